@@ -1,0 +1,49 @@
+import { fileURLToPath } from 'node:url';
+import js from '@eslint/js';
+import globals from 'globals';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+import { floorRule } from './scripts/floor-rule.mjs';
+
+const UNPORTABLE = ['random', 'sin', 'cos', 'pow', 'exp', 'atan2', 'hypot'].map((property) => ({
+  object: 'Math',
+  property,
+  message: 'Its result differs between runs or runtimes. Use scene.random or lib/math/portable.ts.',
+}));
+
+export default defineConfig(
+  globalIgnores(['**/node_modules/', 'dist/', 'site/', 'coverage/', 'spec/bench/out/']),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.browser, ...globals.node } },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: ['lib/**/*.ts', 'demos/**/*.ts'],
+    ignores: ['**/*.spec.ts'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: {
+      parserOptions: { projectService: true, tsconfigRootDir: fileURLToPath(new URL('.', import.meta.url)) },
+    },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: ['lib/**/*.ts'],
+    plugins: { proscenium: { rules: { floors: floorRule } } },
+    rules: { 'proscenium/floors': 'error', 'no-restricted-properties': ['error', ...UNPORTABLE] },
+  },
+  {
+    files: ['demos/**/*.ts'],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [{ regex: '/lib/', message: 'Demos use the public API.' }] }],
+    },
+  },
+  { files: ['spec/**', '**/*.spec.ts'], languageOptions: { globals: globals.jest } },
+);

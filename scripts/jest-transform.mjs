@@ -1,0 +1,23 @@
+import { createHash } from 'node:crypto';
+import { transformSync, version } from 'esbuild';
+import { readShader } from './glsl.mjs';
+
+const OPTIONS = {
+  loader: 'ts',
+  format: 'cjs',
+  target: 'node20',
+  sourcemap: 'inline',
+  supported: { 'dynamic-import': false },
+};
+
+const moduleText = (text, file) =>
+  file.endsWith('.glsl') ? `export default ${JSON.stringify(readShader(file).text)};` : text;
+
+export default {
+  // A shader's key covers what it includes, so that an edit to an included file is seen.
+  getCacheKey: (text, file, { instrument }) =>
+    createHash('sha1')
+      .update(JSON.stringify([version, OPTIONS, instrument, file, moduleText(text, file)]))
+      .digest('hex'),
+  process: (text, file) => ({ code: transformSync(moduleText(text, file), { ...OPTIONS, sourcefile: file }).code }),
+};

@@ -1,0 +1,56 @@
+import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+import ts from 'typescript';
+import { glslPlugin } from './glsl.mjs';
+
+/** Dependencies with no CommonJS form. The CommonJS build carries its own copy. */
+const ESM_ONLY = ['color-string'];
+
+/**
+ * Keeps one output file per source file. Users' bundlers can then drop whole features, and every entry point shares
+ * one copy of each class.
+ */
+const oneFileEach = (inlined) => ({
+  name: 'one-file-each',
+  setup(build) {
+    build.onResolve({ filter: /./ }, ({ kind, path: specifier, importer }) => {
+      const inline = specifier.endsWith('.glsl') || inlined.includes(specifier) || importer.includes('node_modules');
+      return kind === 'entry-point' || inline ? undefined : { external: true };
+    });
+  },
+});
+
+function writeDeclarations(outDir) {
+  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
+  const { options, fileNames } = ts.parseJsonConfigFileContent({ ...config, include: ['lib', 'glsl'] }, ts.sys, '.');
+  const emit = { noEmit: false, declaration: true, emitDeclarationOnly: true, rootDir: 'lib', outDir };
+  const { diagnostics } = ts.createProgram(fileNames, { ...options, ...emit }).emit();
+  if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+}
+
+/** Writes dist/esm and dist/cjs, each with its type declarations. */
+export async function buildPackage() {
+  rmSync('dist', { recursive: true, force: true });
+  writeDeclarations('dist/esm');
+  cpSync('dist/esm', 'dist/cjs', { recursive: true });
+  writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+
+  const sources = readdirSync('lib', { recursive: true }).filter((file) => file.endsWith('.ts'));
+  const shared = {
+    entryPoints: sources.map((file) => path.join('lib', file)),
+    outbase: 'lib',
+    bundle: true,
+    target: 'es2022',
+    logLevel: 'warning',
+  };
+  await build({ ...shared, format: 'esm', outdir: 'dist/esm', plugins: [oneFileEach([]), glslPlugin] });
+  await build({
+    ...shared,
+    format: 'cjs',
+    platform: 'node',
+    outdir: 'dist/cjs',
+    supported: { 'dynamic-import': false },
+    plugins: [oneFileEach(ESM_ONLY), glslPlugin],
+  });
+}
