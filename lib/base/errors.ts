@@ -1,0 +1,56 @@
+/** Each code has an entry in docs/errors.md. */
+export type ErrorCode =
+  | 'bad-argument'
+  | 'bad-file'
+  | 'bad-flow'
+  | 'bad-gpu-call'
+  | 'bad-shader'
+  | 'busy'
+  | 'destroyed'
+  | 'duplicate-name'
+  | 'game-error'
+  | 'limit'
+  | 'missing-file'
+  | 'no-scene'
+  | 'no-webgl2'
+  | 'parent-cycle'
+  | 'unknown-name'
+  | 'unrouted-exit'
+  | 'unsupported'
+  | 'web-page';
+
+/** Every error the engine raises. Branch on `code`; the message is for people and may be reworded. */
+export class ProsceniumError extends Error {
+  override readonly name = 'ProsceniumError';
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+/** A short rendering of any value, for the "what was given" part of a message. */
+export function show(value: unknown, depth = 0): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);
+  if (typeof value === 'function') return `the function ${value.name}`.trim();
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (depth === 0 && (Array.isArray(value) || ArrayBuffer.isView(value))) {
+    const list = value as ArrayLike<unknown>;
+    const head = Array.from({ length: Math.min(list.length, 8) }, (_, i) => show(list[i], 1));
+    return `[${head.join(', ')}${list.length > 8 ? ', …' : ''}]`;
+  }
+  const kind = value.constructor?.name;
+  return kind && kind !== 'Object' ? `an instance of ${kind}` : 'an object';
+}
+
+/** The message of anything thrown. It avoids `instanceof Error`, which fails across Jest's realms. */
+export function messageOf(thrown: unknown): string {
+  const message = (thrown as { message?: unknown } | null | undefined)?.message;
+  return typeof message === 'string' ? message : typeof thrown === 'string' ? thrown : show(thrown);
+}
+
+/** The error for an argument that breaks a rule: "`what` must be `allowed`, but got `given`". */
+export function badArgument(what: string, allowed: string, given: unknown): ProsceniumError {
+  return new ProsceniumError('bad-argument', `${what} must be ${allowed}, but got ${show(given)}.`);
+}

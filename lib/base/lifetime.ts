@@ -1,0 +1,113 @@
+import { ProsceniumError } from './errors.js';
+
+/** The key under which owners and owned things keep their `Lifetime`. */
+export const LIFETIME = /* @__PURE__ */ Symbol('lifetime');
+export const END = /* @__PURE__ */ Symbol('end');
+export const FAREWELL = /* @__PURE__ */ Symbol('farewell');
+export const RELEASE = /* @__PURE__ */ Symbol('release');
+
+/** The thing whose life a `Lifetime` tracks. A whole subtree passes each stage before any of it starts the next. */
+export interface Tenant {
+  /** Stop acting, now. Runs no game code. */
+  [END]?(): void;
+  /** Run the game's closing hook, while everything that it may read still exists. */
+  [FAREWELL]?(): void;
+  /** Give back slots, GPU objects and the like. Runs no game code. */
+  [RELEASE]?(): void;
+}
+
+const ALIVE = 0;
+const ENDED = 1;
+const PARTED = 2;
+const RELEASED = 3;
+
+/**
+ * A node of the ownership tree. The links are intrusive, so joining and leaving cost O(1) and allocate nothing.
+ * `Context` is what a thing inherits from its owner.
+ */
+export class Lifetime<Context> {
+  readonly context: Context;
+  readonly tenant: Tenant;
+  readonly parent: Lifetime<Context> | undefined;
+  #stage = ALIVE;
+  #youngest: Lifetime<Context> | undefined;
+  #older: Lifetime<Context> | undefined;
+  #younger: Lifetime<Context> | undefined;
+
+  constructor(tenant: Tenant, context: Context, parent?: Lifetime<Context>) {
+    this.tenant = tenant;
+    this.context = context;
+    this.parent = parent;
+    if (!parent) return;
+    if (parent.released) {
+      const advice = 'Choose an owner that lives longer, or check isAlive(owner) first.';
+      throw new ProsceniumError('destroyed', `The owner of this ${tenant.constructor.name} has gone. ${advice}`);
+    }
+    // What is made under an owner on its way out is born ended, and goes with it.
+    this.#stage = parent.#stage;
+    this.#older = parent.#youngest;
+    if (this.#older) this.#older.#younger = this;
+    parent.#youngest = this;
+  }
+
+  get alive(): boolean {
+    return this.#stage === ALIVE;
+  }
+
+  get released(): boolean {
+    return this.#stage === RELEASED;
+  }
+
+  /** Marks this and all that it owns as ended. `finish` must follow. */
+  end(): void {
+    if (this.#stage !== ALIVE) return;
+    for (const node of this.#subtree()) {
+      if (node.#stage !== ALIVE) continue;
+      node.#stage = ENDED;
+      node.tenant[END]?.();
+    }
+  }
+
+  /** Ends this without its closing hook, for a tenant whose constructor may not have finished. */
+  abandon(): void {
+    this.end();
+    if (this.#stage === ENDED) this.#stage = PARTED;
+  }
+
+  /** Ends the subtree, runs its closing hooks and releases it, children first. A hook that throws stops nothing. */
+  finish(onError: (error: unknown, source: Lifetime<Context>) => void): void {
+    this.end();
+    for (const node of this.#subtree().reverse()) {
+      if (node.#stage !== ENDED) continue;
+      node.#stage = PARTED;
+      try {
+        node.tenant[FAREWELL]?.();
+      } catch (error) {
+        onError(error, node);
+      }
+    }
+    // Walked again, because the hooks may have added to it.
+    for (const node of this.#subtree().reverse()) node.#release();
+  }
+
+  #release(): void {
+    if (this.#stage === RELEASED) return;
+    this.#stage = RELEASED;
+    if (this.#older) this.#older.#younger = this.#younger;
+    if (this.#younger) this.#younger.#older = this.#older;
+    else if (this.parent) this.parent.#youngest = this.#older;
+    this.#older = this.#younger = undefined;
+    this.tenant[RELEASE]?.();
+  }
+
+  /** Owners before what they own, older before younger. It uses no recursion, so any depth is safe. */
+  #subtree(): Lifetime<Context>[] {
+    const found: Lifetime<Context>[] = [];
+    const pending: Lifetime<Context>[] = [this];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      found.push(node);
+      for (let child = node.#youngest; child; child = child.#older) pending.push(child);
+    }
+    return found;
+  }
+}

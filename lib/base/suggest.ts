@@ -1,0 +1,34 @@
+import { show } from './errors.js';
+
+const MAX_LISTED = 12;
+/** Names are compared by their start, which bounds the cost of a very long one. */
+const MAX_COMPARED = 64;
+
+/** Levenshtein distance, one row at a time. */
+function editDistance(a: string, b: string): number {
+  const row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    let diagonal = row[0]++;
+    for (let j = 0; j < b.length; j++) {
+      const best = Math.min(row[j] + 1, row[j + 1] + 1, diagonal + (a[i] === b[j] ? 0 : 1));
+      diagonal = row[j + 1];
+      row[j + 1] = best;
+    }
+  }
+  return row[b.length];
+}
+
+/** The end of an "unknown name" message: the nearest known name, if one is close, and the choices. */
+export function suggest(given: unknown, known: Iterable<string>): string {
+  const names = [...new Set(known)];
+  if (names.length === 0) return 'There are none.';
+  const fold = (name: string): string => name.slice(0, MAX_COMPARED).toLowerCase();
+  const wanted = fold(String(given));
+  const ranked = names.map((name) => ({ name, distance: editDistance(wanted, fold(name)) }));
+  ranked.sort((a, b) => a.distance - b.distance);
+  const [{ name, distance }] = ranked;
+  const hint = distance <= Math.max(2, wanted.length / 2) ? `Did you mean ${show(name)}? ` : '';
+  const listed = ranked.slice(0, MAX_LISTED).map((entry) => show(entry.name));
+  const more = names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : '';
+  return `${hint}The choices are ${listed.join(', ')}${more}.`;
+}

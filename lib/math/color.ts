@@ -1,0 +1,65 @@
+import colorString from 'color-string';
+import { badArgument } from '../base/errors.js';
+
+/** A CSS colour string (hex, a name, `rgb()`, `hsl()` or `hwb()`) in sRGB, or linear `[r, g, b]` or `[r, g, b, a]`. */
+export type Color = string | ArrayLike<number>;
+export type Rgba = [r: number, g: number, b: number, a: number];
+
+// The sRGB transfer function and its inverse (IEC 61966-2-1).
+const decode = (c: number): number => (c <= 0.04045 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4);
+const encode = (c: number): number => (c <= 0.0031308 ? c * 12.92 : 1.055 * c ** (1 / 2.4) - 0.055);
+
+/** The most vivid colour of a hue, as a function from 0 to 1 for each channel (CSS Color 4, section 7). */
+function vivid(hue: number): number[] {
+  return [0, 8, 4].map((offset) => {
+    const k = (offset + hue / 30) % 12;
+    return 0.5 - 0.5 * Math.max(-1, Math.min(k - 3, 9 - k, 1));
+  });
+}
+
+function parse(text: string): number[] | undefined {
+  const parsed = colorString.get(text.trim().toLowerCase());
+  if (!parsed) return undefined;
+  const [first, second, third, alpha] = parsed.value;
+  if (parsed.model === 'rgb') return [first / 255, second / 255, third / 255, alpha];
+  const [a, b] = [second / 100, third / 100];
+  const shade =
+    parsed.model === 'hsl'
+      ? (c: number): number => b + (2 * c - 1) * a * Math.min(b, 1 - b)
+      : (c: number): number => (a + b >= 1 ? a / (a + b) : c * (1 - a - b) + a);
+  return [...vivid(first).map(shade), alpha];
+}
+
+/** Any colour as linear RGBA. `what` names it in the error. */
+export function toLinear(what: string, color: Color): Rgba {
+  const values = typeof color === 'string' ? parse(color)?.map((c, i) => (i < 3 ? decode(c) : c)) : color;
+  const list = Array.from(values ?? []);
+  if (list.length < 3 || list.length > 4 || !list.every((c) => Number.isFinite(c) && c >= 0)) {
+    throw badArgument(what, 'a CSS colour such as "#ff8800", or 3 or 4 linear numbers of 0 or more', color);
+  }
+  return [list[0], list[1], list[2], list[3] ?? 1];
+}
+
+/** Linear RGBA as the canvas stores it. */
+export function toSrgb([r, g, b, a]: Readonly<Rgba>): Rgba {
+  return [encode(r), encode(g), encode(b), a];
+}
+
+/** Reads a colour field that is polled every frame, parsing a string only when it changes. */
+export class ColorCache {
+  readonly #what: string;
+  #text: string | undefined;
+  #linear: Rgba = [0, 0, 0, 1];
+
+  constructor(what: string) {
+    this.#what = what;
+  }
+
+  read(color: Color): Rgba {
+    if (typeof color !== 'string' || color !== this.#text) {
+      this.#linear = toLinear(this.#what, color);
+      this.#text = typeof color === 'string' ? color : undefined;
+    }
+    return this.#linear;
+  }
+}
