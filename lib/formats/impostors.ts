@@ -1,0 +1,17 @@
+import { ProsceniumError } from '../base/errors.js';
+import { decodeText } from './text.js';
+
+const WEB_PAGE =
+  /^\s*(?:<\?xml[^>]*>\s*)?(?:<!--[^]*?-->\s*)?<(?:!doctype\s+html|html|head|body|meta|title|script|h1)\b/i;
+
+/** Refuses the two things that commonly arrive, with no sign of failure, in place of an asset. */
+export function refuseImpostor(bytes: Uint8Array, source: string): void {
+  const start = decodeText(bytes.subarray(0, 1024));
+  if (WEB_PAGE.test(start)) {
+    const cause = "Many servers answer a missing file with their index page: check the path and the engine's root.";
+    throw new ProsceniumError('web-page', `A web page (HTML) came back in place of ${source}. ${cause}`);
+  }
+  if (start.startsWith('version https://git-lfs.')) {
+    throw new ProsceniumError('bad-file', `${source} is a Git LFS pointer, not the file itself. Run "git lfs pull".`);
+  }
+}

@@ -1,0 +1,132 @@
+import type { Filter, Topology, Wrap } from '../formats/model-data.js';
+import type { Bitmap } from '../platform/bitmap.js';
+
+interface Refillable {
+  /** Writes the contents again. A device that has lost them, with its context, calls this once it is back. */
+  readonly refill?: () => void;
+}
+
+export interface BufferDescriptor extends Refillable {
+  /** Indices are always 32-bit. */
+  readonly usage: 'vertex' | 'index' | 'uniform';
+  /** In bytes. */
+  readonly size: number;
+}
+
+/** Two formats for images, in linear and sRGB encoding, and two for tables of numbers. */
+export type TextureFormat = 'rgba8' | 'srgba8' | 'rgba32f' | 'r32ui';
+
+export interface TextureDescriptor extends Refillable {
+  readonly format: TextureFormat;
+  readonly width: number;
+  readonly height: number;
+  /** Default `'nearest'`, which is all that a table may use. */
+  readonly filter?: Filter;
+  /** Default `'clamp'`. */
+  readonly wrapU?: Wrap;
+  readonly wrapV?: Wrap;
+  readonly mipmaps?: boolean;
+}
+
+export interface ProgramDescriptor {
+  /** For errors. */
+  readonly name: string;
+  /** GLSL ES 3.00, without the `#version` line. */
+  readonly vertex: string;
+  readonly fragment: string;
+  /** Names to `#define` in both stages. */
+  readonly defines?: readonly string[];
+  /** The name of the attribute at each location. */
+  readonly attributes?: readonly string[];
+  /** Samplers, uniform blocks and `vec4` uniforms, in the order that a draw supplies them. */
+  readonly textures?: readonly string[];
+  readonly blocks?: readonly string[];
+  readonly uniforms?: readonly string[];
+}
+
+export interface VertexArrayDescriptor {
+  readonly vertices: GpuBuffer;
+  readonly indices: GpuBuffer;
+  /** How many floats each location takes from an interleaved vertex; 0 for one that is absent. */
+  readonly sizes: readonly number[];
+}
+
+// A handle is whatever object a device likes, so long as it carries its kind and descriptor. It outlives a lost context.
+export interface GpuBuffer extends BufferDescriptor {
+  readonly kind: 'buffer';
+}
+export interface GpuTexture extends TextureDescriptor {
+  readonly kind: 'texture';
+}
+export interface GpuProgram extends ProgramDescriptor {
+  readonly kind: 'program';
+}
+export interface GpuVertexArray extends VertexArrayDescriptor {
+  readonly kind: 'vertexArray';
+}
+export type GpuResource = GpuBuffer | GpuTexture | GpuProgram | GpuVertexArray;
+
+/** Fixed-function state. Reuse the object: a device skips the work when it sees the same one again. */
+export interface DrawState {
+  readonly topology: Topology;
+  /** Mixes by straight alpha. */
+  readonly blend: boolean;
+  readonly depth: 'off' | 'test' | 'write';
+  readonly cullBack: boolean;
+  /** Whether front faces wind clockwise, as they do under a mirror. */
+  readonly clockwise: boolean;
+}
+
+export interface DrawCall {
+  program: GpuProgram;
+  state: DrawState;
+  /** Without one, the shader makes its vertices from `gl_VertexID`. */
+  vertexArray?: GpuVertexArray;
+  textures: readonly GpuTexture[];
+  blocks: readonly GpuBuffer[];
+  uniforms: readonly Float32Array[];
+  /** The range of indices, or of vertex numbers. */
+  first: number;
+  count: number;
+  instances: number;
+}
+
+/** The first four are live objects. The rest only rise. */
+export interface DeviceCounts {
+  buffers: number;
+  textures: number;
+  programs: number;
+  vertexArrays: number;
+  drawCalls: number;
+  bytesUploaded: number;
+  programsLinked: number;
+}
+
+/** The GPU, as little of it as the engine needs. docs/ports.md says how to write one. */
+export interface Device {
+  readonly maxTextureSize: number;
+  readonly counts: Readonly<DeviceCounts>;
+  /** Set by the engine. The device calls it when a lost context is back and refilled. */
+  onRestore: (() => void) | undefined;
+
+  createBuffer(descriptor: BufferDescriptor): GpuBuffer;
+  createTexture(descriptor: TextureDescriptor): GpuTexture;
+  createProgram(descriptor: ProgramDescriptor): GpuProgram;
+  createVertexArray(descriptor: VertexArrayDescriptor): GpuVertexArray;
+  /** Releasing twice is harmless. */
+  release(resource: GpuResource): void;
+
+  writeBuffer(buffer: GpuBuffer, byteOffset: number, data: Float32Array | Uint32Array): void;
+  /** Copies whole rows of a table from `data`, which holds all of the table. */
+  writeRows(texture: GpuTexture, firstRow: number, rows: number, data: Float32Array | Uint32Array): void;
+  /** Fills an image texture, and its mipmaps, from a bitmap of the same size. */
+  writeImage(texture: GpuTexture, bitmap: Bitmap): void;
+
+  /** Starts drawing to the surface, cleared to a colour that is already in sRGB. */
+  beginPass(clear: ArrayLike<number>): void;
+  draw(call: DrawCall): void;
+  endPass(): void;
+
+  /** Releases everything. */
+  destroy(): void;
+}

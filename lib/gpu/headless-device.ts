@@ -1,0 +1,138 @@
+import { ProsceniumError } from '../base/errors.js';
+import type { Bitmap } from '../platform/bitmap.js';
+import type * as Gpu from './device.js';
+import { checkTextureSize, Ledger, TEXEL_WORDS } from './ledger.js';
+
+const isWhole = (value: number): boolean => Number.isInteger(value) && value >= 0;
+const isTable = ({ format }: Gpu.TextureDescriptor): boolean => format === 'rgba32f' || format === 'r32ui';
+
+function rule(holds: boolean, field: string, requirement: string): void {
+  if (!holds) throw new ProsceniumError('bad-gpu-call', `${field} must ${requirement}.`);
+}
+
+/** A device that draws nothing. It counts calls, and refuses those that WebGL would drop or get silently wrong. */
+export class HeadlessDevice implements Gpu.Device {
+  readonly maxTextureSize: number = 8192;
+  onRestore: (() => void) | undefined;
+  readonly #ledger = new Ledger<Gpu.GpuResource>();
+  #inPass = false;
+
+  get counts(): Readonly<Gpu.DeviceCounts> {
+    return this.#ledger.counts;
+  }
+
+  createBuffer(descriptor: Gpu.BufferDescriptor): Gpu.GpuBuffer {
+    const { size } = descriptor;
+    rule(size > 0 && size % 4 === 0, 'createBuffer: size', `be a positive multiple of 4, not ${size}`);
+    return this.#ledger.add({ ...descriptor, kind: 'buffer' });
+  }
+
+  createTexture(descriptor: Gpu.TextureDescriptor): Gpu.GpuTexture {
+    const { width, height, filter, mipmaps } = descriptor;
+    checkTextureSize(descriptor, this.maxTextureSize);
+    const sized = isWhole(width - 1) && isWhole(height - 1);
+    rule(sized, 'createTexture: width and height', `be whole and above 0, not ${width}×${height}`);
+    const filtered = filter === 'linear' || mipmaps === true;
+    rule(!(filtered && isTable(descriptor)), 'createTexture: a table', 'have no linear filter and no mipmaps');
+    return this.#ledger.add({ ...descriptor, kind: 'texture' });
+  }
+
+  createProgram(descriptor: Gpu.ProgramDescriptor): Gpu.GpuProgram {
+    // There is no compiler here; a missing entry point is the one fault that shows without it.
+    for (const stage of ['vertex', 'fragment'] as const) {
+      if (/\bvoid\s+main\b/.test(descriptor[stage])) continue;
+      throw new ProsceniumError('bad-shader', `The ${stage} shader of "${descriptor.name}" has no main function.`);
+    }
+    return this.#ledger.add({ ...descriptor, kind: 'program' });
+  }
+
+  createVertexArray(descriptor: Gpu.VertexArrayDescriptor): Gpu.GpuVertexArray {
+    this.#checkBuffer('createVertexArray: vertices', descriptor.vertices, 'vertex');
+    this.#checkBuffer('createVertexArray: indices', descriptor.indices, 'index');
+    const sized = descriptor.sizes.every((size) => isWhole(size) && size <= 4);
+    rule(sized, 'createVertexArray: sizes', 'each be from 0 to 4');
+    return this.#ledger.add({ ...descriptor, kind: 'vertexArray' });
+  }
+
+  release(resource: Gpu.GpuResource): void {
+    this.#ledger.remove(resource);
+  }
+
+  writeBuffer(buffer: Gpu.GpuBuffer, byteOffset: number, data: Float32Array | Uint32Array): void {
+    this.#checkLive('writeBuffer: buffer', buffer);
+    const fits = isWhole(byteOffset / 4) && byteOffset + data.byteLength <= buffer.size;
+    rule(fits, 'writeBuffer: data', `start on a word and fit the buffer's ${buffer.size} bytes`);
+    this.#ledger.counts.bytesUploaded += data.byteLength;
+  }
+
+  writeRows(texture: Gpu.GpuTexture, firstRow: number, rows: number, data: Float32Array | Uint32Array): void {
+    this.#checkLive('writeRows: texture', texture);
+    rule(isTable(texture), 'writeRows: texture', 'be a table, rgba32f or r32ui');
+    const type = texture.format === 'r32ui' ? 'Uint32Array' : 'Float32Array';
+    rule(data[Symbol.toStringTag] === type, 'writeRows: data', `be a ${type}`);
+    const inside = isWhole(firstRow) && isWhole(rows) && firstRow + rows <= texture.height;
+    rule(inside, 'writeRows: rows', `lie within the texture's ${texture.height}`);
+    const rowWords = texture.width * TEXEL_WORDS[texture.format];
+    rule(data.length >= (firstRow + rows) * rowWords, 'writeRows: data', 'reach to the end of the last row');
+    this.#ledger.counts.bytesUploaded += rows * rowWords * 4;
+  }
+
+  writeImage(texture: Gpu.GpuTexture, { width, height }: Bitmap): void {
+    this.#checkLive('writeImage: texture', texture);
+    rule(!isTable(texture), 'writeImage: texture', 'be an image, rgba8 or srgba8');
+    const matches = width === texture.width && height === texture.height;
+    rule(matches, 'writeImage: bitmap', `be ${texture.width}×${texture.height}, not ${width}×${height}`);
+    this.#ledger.counts.bytesUploaded += width * height * 4;
+  }
+
+  beginPass(_clear: ArrayLike<number>): void {
+    rule(!this.#inPass, 'beginPass', 'follow the endPass of the pass before');
+    this.#inPass = true;
+  }
+
+  draw(call: Gpu.DrawCall): void {
+    const { program, vertexArray, first, count, instances } = call;
+    rule(this.#inPass, 'draw', 'come between beginPass and endPass');
+    this.#checkLive('draw: program', program);
+    for (const field of ['textures', 'blocks', 'uniforms'] as const) {
+      const declared = program[field] ?? [];
+      rule(call[field].length === declared.length, `draw: ${field}`, `match the program's [${declared.join(', ')}]`);
+    }
+    for (const texture of call.textures) this.#checkLive('draw: textures', texture);
+    for (const block of call.blocks) this.#checkBuffer('draw: blocks', block, 'uniform');
+    const finite = call.uniforms.every((values) => values.length === 4 && values.every(Number.isFinite));
+    rule(finite, 'draw: uniforms', 'each be 4 finite numbers');
+    rule([first, count, instances].every(isWhole), 'draw: first, count and instances', 'be whole and not negative');
+    if (vertexArray) {
+      for (const part of [vertexArray, vertexArray.vertices, vertexArray.indices]) {
+        this.#checkLive('draw: vertexArray and its buffers', part);
+      }
+      rule((first + count) * 4 <= vertexArray.indices.size, 'draw: first and count', 'lie within the index buffer');
+    }
+    this.#ledger.counts.drawCalls++;
+  }
+
+  endPass(): void {
+    rule(this.#inPass, 'endPass', 'follow beginPass');
+    this.#inPass = false;
+  }
+
+  /** Acts out a lost and restored context: every resource is asked to write its contents again. */
+  loseAndRestore(): void {
+    for (const resource of [...this.#ledger.live]) if ('refill' in resource) resource.refill?.();
+    this.onRestore?.();
+  }
+
+  destroy(): void {
+    for (const resource of this.#ledger.live) this.release(resource);
+  }
+
+  #checkLive(field: string, resource: Gpu.GpuResource): void {
+    rule(this.#ledger.live.has(resource), field, 'come from this device and not have been released');
+  }
+
+  #checkBuffer(field: string, buffer: Gpu.GpuBuffer, usage: Gpu.BufferDescriptor['usage']): void {
+    this.#checkLive(field, buffer);
+    rule(buffer.usage === usage, field, `have the usage "${usage}", not "${buffer.usage}"`);
+  }
+}

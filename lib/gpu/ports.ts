@@ -1,0 +1,11 @@
+import type { AudioOutput } from '../platform/audio-output.js';
+import type { Platform } from '../platform/platform.js';
+import type { Device } from './device.js';
+
+/** Everything outside an engine. */
+export interface Ports {
+  readonly platform: Platform;
+  readonly device: Device;
+  /** If none was given, the first `loadSound` puts the browser's here: a silent game carries no audio code. */
+  audio?: AudioOutput;
+}

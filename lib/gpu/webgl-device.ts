@@ -1,0 +1,192 @@
+import { ProsceniumError } from '../base/errors.js';
+import type { Bitmap } from '../platform/bitmap.js';
+import type * as Gpu from './device.js';
+import { checkTextureSize, Ledger, TEXEL_WORDS } from './ledger.js';
+import { bindBuffer, buildObject, deleteObject } from './webgl-objects.js';
+import type { GlBuffer, GlProgram, GlResource, GlTexture, GlVertexArray } from './webgl-objects.js';
+
+export interface WebGLDeviceOptions {
+  /** Default true. */
+  antialias?: boolean;
+  /** Keeps the picture readable after the browser has shown it, at some cost on tiled GPUs. Default false. */
+  preserveDrawingBuffer?: boolean;
+}
+
+/** What is bound, so that a draw sets only what differs from the last. */
+interface Bindings {
+  program?: GlProgram;
+  state?: Gpu.DrawState;
+  vertexArray?: GlVertexArray | null;
+  textures: (GlTexture | undefined)[];
+  blocks: (GlBuffer | undefined)[];
+}
+
+const TOPOLOGIES = { triangles: 'TRIANGLES', lines: 'LINES', points: 'POINTS' } as const;
+
+/** The device of a canvas's WebGL2 context. It rides out any number of context losses. */
+export class WebGLDevice implements Gpu.Device {
+  onRestore: (() => void) | undefined;
+  readonly #gl: WebGL2RenderingContext;
+  readonly #ledger = new Ledger<GlResource>();
+  readonly #listening = new AbortController();
+  #bound: Bindings | undefined;
+  #maxTextureSize = 0;
+
+  constructor(canvas: HTMLCanvasElement, { antialias = true, preserveDrawingBuffer = false }: WebGLDeviceOptions = {}) {
+    const gl = canvas.getContext('webgl2', { alpha: false, antialias, preserveDrawingBuffer });
+    if (!gl) {
+      const advice = 'Use a current browser with hardware acceleration on, and a canvas with no other kind of context.';
+      throw new ProsceniumError('no-webgl2', `This game needs WebGL2, and the browser did not provide it. ${advice}`);
+    }
+    this.#gl = gl;
+    const { signal } = this.#listening;
+    canvas.addEventListener('webglcontextlost', (event) => this.#lose(event), { signal });
+    canvas.addEventListener('webglcontextrestored', () => this.#restore(), { signal });
+  }
+
+  get maxTextureSize(): number {
+    // A lost context answers null. Then a usual limit stands in, so that loading carries on.
+    return (this.#maxTextureSize ||= Number(this.#gl.getParameter(this.#gl.MAX_TEXTURE_SIZE))) || 8192;
+  }
+
+  get counts(): Readonly<Gpu.DeviceCounts> {
+    return this.#ledger.counts;
+  }
+
+  createBuffer(descriptor: Gpu.BufferDescriptor): Gpu.GpuBuffer {
+    return this.#create({ ...descriptor, kind: 'buffer' });
+  }
+
+  createTexture(descriptor: Gpu.TextureDescriptor): Gpu.GpuTexture {
+    checkTextureSize(descriptor, this.maxTextureSize);
+    return this.#create({ ...descriptor, kind: 'texture' });
+  }
+
+  createProgram(descriptor: Gpu.ProgramDescriptor): Gpu.GpuProgram {
+    return this.#create({ ...descriptor, kind: 'program' });
+  }
+
+  createVertexArray(descriptor: Gpu.VertexArrayDescriptor): Gpu.GpuVertexArray {
+    return this.#create({ ...descriptor, kind: 'vertexArray' });
+  }
+
+  release(resource: Gpu.GpuResource): void {
+    if (this.#ledger.remove(resource)) deleteObject(this.#unbound(), resource);
+  }
+
+  writeBuffer(buffer: Gpu.GpuBuffer, byteOffset: number, data: Float32Array | Uint32Array): void {
+    const gl = this.#unbound();
+    gl.bufferSubData(bindBuffer(gl, buffer), byteOffset, data);
+    this.#ledger.counts.bytesUploaded += data.byteLength;
+  }
+
+  writeRows(texture: Gpu.GpuTexture, firstRow: number, rows: number, data: Float32Array | Uint32Array): void {
+    const gl = this.#edit(texture);
+    const [format, type] = texture.format === 'r32ui' ? [gl.RED_INTEGER, gl.UNSIGNED_INT] : [gl.RGBA, gl.FLOAT];
+    const rowWords = texture.width * TEXEL_WORDS[texture.format];
+    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, firstRow, texture.width, rows, format, type, data, firstRow * rowWords);
+    this.#ledger.counts.bytesUploaded += rows * rowWords * 4;
+  }
+
+  writeImage(texture: Gpu.GpuTexture, { width, height, pixels }: Bitmap): void {
+    const gl = this.#edit(texture);
+    // Bytes and browser images take the same call, though the typings list them apart.
+    if (pixels)
+      gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels as Uint8Array);
+    if (texture.mipmaps) gl.generateMipmap(gl.TEXTURE_2D);
+    this.#ledger.counts.bytesUploaded += width * height * 4;
+  }
+
+  beginPass(clear: ArrayLike<number>): void {
+    const gl = this.#unbound();
+    gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight);
+    gl.depthMask(true);
+    gl.depthFunc(gl.LEQUAL);
+    gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ONE, gl.ONE);
+    gl.clearColor(clear[0], clear[1], clear[2], 1);
+    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+  }
+
+  draw(call: Gpu.DrawCall): void {
+    const gl = this.#gl;
+    const program: GlProgram = call.program;
+    const vertexArray: GlVertexArray | null = call.vertexArray ?? null;
+    if (!program.object) return;
+    const bound = (this.#bound ??= { textures: [], blocks: [] });
+    if (bound.program !== program) gl.useProgram(program.object.program);
+    if (bound.vertexArray !== vertexArray) gl.bindVertexArray(vertexArray?.object ?? null);
+    if (bound.state !== call.state) this.#apply(call.state);
+    bound.program = program;
+    bound.vertexArray = vertexArray;
+    bound.state = call.state;
+
+    for (let unit = 0; unit < call.textures.length; unit++) {
+      const texture: GlTexture = call.textures[unit];
+      if (bound.textures[unit] === texture) continue;
+      bound.textures[unit] = texture;
+      gl.activeTexture(gl.TEXTURE0 + unit);
+      gl.bindTexture(gl.TEXTURE_2D, texture.object ?? null);
+    }
+    for (let binding = 0; binding < call.blocks.length; binding++) {
+      const block: GlBuffer = call.blocks[binding];
+      if (bound.blocks[binding] !== block) gl.bindBufferBase(gl.UNIFORM_BUFFER, binding, block.object ?? null);
+      bound.blocks[binding] = block;
+    }
+    for (let i = 0; i < call.uniforms.length; i++) gl.uniform4fv(program.object.uniforms[i], call.uniforms[i]);
+
+    const mode = gl[TOPOLOGIES[call.state.topology]];
+    if (vertexArray) gl.drawElementsInstanced(mode, call.count, gl.UNSIGNED_INT, call.first * 4, call.instances);
+    else gl.drawArraysInstanced(mode, call.first, call.count, call.instances);
+    this.#ledger.counts.drawCalls++;
+  }
+
+  endPass(): void {
+    this.#unbound().bindVertexArray(null);
+  }
+
+  /** The context stays alive, so that another engine can use the canvas. */
+  destroy(): void {
+    this.#listening.abort();
+    this.#gl.useProgram(null);
+    for (const resource of this.#ledger.live) this.release(resource);
+  }
+
+  #apply({ blend, depth, cullBack, clockwise }: Gpu.DrawState): void {
+    const gl = this.#gl;
+    gl[blend ? 'enable' : 'disable'](gl.BLEND);
+    gl[depth === 'off' ? 'disable' : 'enable'](gl.DEPTH_TEST);
+    gl[cullBack ? 'enable' : 'disable'](gl.CULL_FACE);
+    gl.depthMask(depth === 'write');
+    gl.frontFace(clockwise ? gl.CW : gl.CCW);
+  }
+
+  /** The context, for a call that may disturb what is bound. */
+  #unbound(): WebGL2RenderingContext {
+    this.#bound = undefined;
+    return this.#gl;
+  }
+
+  #edit(texture: GlTexture): WebGL2RenderingContext {
+    const gl = this.#unbound();
+    gl.bindTexture(gl.TEXTURE_2D, texture.object ?? null);
+    return gl;
+  }
+
+  #create<T extends GlResource>(resource: T): T {
+    if (!this.#gl.isContextLost()) buildObject(this.#unbound(), resource);
+    return this.#ledger.add(resource);
+  }
+
+  #lose(event: Event): void {
+    event.preventDefault(); // or the browser never gives the context back
+    for (const resource of this.#ledger.live) resource.object = undefined;
+  }
+
+  #restore(): void {
+    // Oldest first, so that a vertex array finds its buffers already made.
+    const resources = [...this.#ledger.live];
+    for (const resource of resources) if (!this.#gl.isContextLost()) buildObject(this.#unbound(), resource);
+    for (const resource of resources) if ('refill' in resource) resource.refill?.();
+    this.onRestore?.();
+  }
+}

@@ -1,0 +1,74 @@
+import type { Wrap } from '../formats/model-data.js';
+import type * as Gpu from './device.js';
+import { deleteProgram, linkProgram } from './webgl-program.js';
+import type { LinkedProgram } from './webgl-program.js';
+
+// Handles, each with the WebGL object that stands behind it for the life of one context.
+export type GlBuffer = Gpu.GpuBuffer & { object?: WebGLBuffer };
+export type GlTexture = Gpu.GpuTexture & { object?: WebGLTexture };
+export type GlProgram = Gpu.GpuProgram & { object?: LinkedProgram };
+export type GlVertexArray = Gpu.GpuVertexArray & { object?: WebGLVertexArrayObject };
+export type GlResource = GlBuffer | GlTexture | GlProgram | GlVertexArray;
+
+type Gl = WebGL2RenderingContext;
+
+const BUFFER_TARGETS = { vertex: 'ARRAY_BUFFER', index: 'ELEMENT_ARRAY_BUFFER', uniform: 'UNIFORM_BUFFER' } as const;
+const FORMATS = { rgba8: 'RGBA8', srgba8: 'SRGB8_ALPHA8', rgba32f: 'RGBA32F', r32ui: 'R32UI' } as const;
+const WRAPS = { repeat: 'REPEAT', clamp: 'CLAMP_TO_EDGE', mirror: 'MIRRORED_REPEAT' } as const;
+
+/** Binds a buffer for writing, and returns its target. An index buffer would otherwise join the bound vertex array. */
+export function bindBuffer(gl: Gl, { usage, object }: GlBuffer): GLenum {
+  const target = gl[BUFFER_TARGETS[usage]];
+  if (usage === 'index') gl.bindVertexArray(null);
+  gl.bindBuffer(target, object ?? null);
+  return target;
+}
+
+function buildTexture(gl: Gl, texture: GlTexture): void {
+  const { width, height, mipmaps } = texture;
+  const wrap = (mode: Wrap = 'clamp'): GLenum => gl[WRAPS[mode]];
+  const linear = texture.filter === 'linear';
+  const magnify = linear ? gl.LINEAR : gl.NEAREST;
+  const levels = mipmaps ? 32 - Math.clz32(Math.max(width, height)) : 1;
+  gl.bindTexture(gl.TEXTURE_2D, (texture.object = gl.createTexture()));
+  gl.texStorage2D(gl.TEXTURE_2D, levels, gl[FORMATS[texture.format]], width, height);
+  const minify = linear ? gl.LINEAR_MIPMAP_LINEAR : gl.NEAREST_MIPMAP_LINEAR;
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, mipmaps ? minify : magnify);
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, magnify);
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, wrap(texture.wrapU));
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, wrap(texture.wrapV));
+}
+
+function buildVertexArray(gl: Gl, array: GlVertexArray): void {
+  gl.bindVertexArray((array.object = gl.createVertexArray()));
+  gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, (array.indices as GlBuffer).object ?? null);
+  bindBuffer(gl, array.vertices);
+  const stride = array.sizes.reduce((sum, size) => sum + size * 4, 0);
+  let offset = 0;
+  array.sizes.forEach((size, location) => {
+    if (size === 0) return;
+    gl.enableVertexAttribArray(location);
+    gl.vertexAttribPointer(location, size, gl.FLOAT, false, stride, offset);
+    offset += size * 4;
+  });
+}
+
+/** Makes the empty WebGL object for a handle, from its descriptor alone. */
+export function buildObject(gl: Gl, resource: GlResource): void {
+  if (resource.kind === 'buffer') {
+    resource.object = gl.createBuffer();
+    const hint = resource.usage === 'uniform' ? gl.DYNAMIC_DRAW : gl.STATIC_DRAW;
+    gl.bufferData(bindBuffer(gl, resource), resource.size, hint);
+  } else if (resource.kind === 'texture') buildTexture(gl, resource);
+  else if (resource.kind === 'program') resource.object = linkProgram(gl, resource);
+  else buildVertexArray(gl, resource);
+}
+
+export function deleteObject(gl: Gl, resource: GlResource): void {
+  if (!resource.object) return;
+  if (resource.kind === 'buffer') gl.deleteBuffer(resource.object);
+  else if (resource.kind === 'texture') gl.deleteTexture(resource.object);
+  else if (resource.kind === 'program') deleteProgram(gl, resource.object.program);
+  else gl.deleteVertexArray(resource.object);
+  resource.object = undefined;
+}

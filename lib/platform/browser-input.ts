@@ -1,0 +1,71 @@
+import type { RawInput } from './platform.js';
+
+const SCROLL_KEYS = /^(Arrow|Space$|Page|Home$|End$)/;
+/** Pixels in a wheel step, by `WheelEvent.deltaMode`: pixel, line, page. */
+const WHEEL_UNITS = [1, 16, 400];
+
+/** Whether a key press is meant for something else on the page. */
+function belongsToPage(event: KeyboardEvent, canvas: HTMLCanvasElement): boolean {
+  const target = event.composedPath()[0] as Partial<HTMLElement>;
+  if (target === canvas) return false;
+  if (target.isContentEditable || target.matches?.('input,textarea,select,canvas')) return true;
+  return /^(Space|Enter|NumpadEnter)$/.test(event.code) && target.matches?.('button,a[href],summary') === true;
+}
+
+function listenToKeys(canvas: HTMLCanvasElement, sink: (event: RawInput) => void, signal: AbortSignal): void {
+  const view = canvas.ownerDocument.defaultView ?? window;
+  const held = new Set<string>();
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (belongsToPage(event, canvas)) return;
+    // Keys reach the game without focus, but stop scrolling the page only with it.
+    if (SCROLL_KEYS.test(event.code) && !event.altKey && canvas.matches(':focus')) event.preventDefault();
+    held.add(event.code);
+    if (!event.repeat) sink({ type: 'keydown', code: event.code });
+  };
+  const onKeyUp = ({ code }: KeyboardEvent): void => {
+    // macOS sends no keyup for a key released while Meta is down.
+    for (const released of code.startsWith('Meta') ? [code, ...held] : [code]) {
+      held.delete(released);
+      sink({ type: 'keyup', code: released });
+    }
+  };
+  view.addEventListener('keydown', onKeyDown, { signal });
+  // In the capture phase, so that no handler of the page's can hide a release.
+  view.addEventListener('keyup', onKeyUp, { signal, capture: true });
+  view.addEventListener('blur', () => sink({ type: 'blur' }), { signal });
+}
+
+function listenToPointer(canvas: HTMLCanvasElement, sink: (event: RawInput) => void, signal: AbortSignal): void {
+  const locate = (event: PointerEvent): { x: number; y: number } => {
+    // The box includes any CSS transform, and the offset size does not.
+    const box = canvas.getBoundingClientRect();
+    return {
+      x: (event.clientX - box.left) * (canvas.offsetWidth / box.width || 1) - canvas.clientLeft,
+      y: (event.clientY - box.top) * (canvas.offsetHeight / box.height || 1) - canvas.clientTop,
+    };
+  };
+  const on = (type: 'pointerdown' | 'pointerup' | 'pointermove' | 'pointercancel'): void => {
+    const listener = (event: PointerEvent): void => {
+      // Second fingers are ignored. An event made by a script is never marked as primary.
+      if (event.isTrusted && !event.isPrimary) return;
+      if (event.isTrusted && type === 'pointerdown') canvas.setPointerCapture(event.pointerId);
+      sink({ type, ...locate(event), button: event.button });
+    };
+    canvas.addEventListener(type, listener, { signal });
+  };
+  (['pointerdown', 'pointerup', 'pointermove', 'pointercancel'] as const).forEach(on);
+
+  const onWheel = (event: WheelEvent): void => {
+    if (canvas.matches(':focus')) event.preventDefault();
+    sink({ type: 'wheel', delta: event.deltaY * WHEEL_UNITS[event.deltaMode] });
+  };
+  canvas.addEventListener('wheel', onWheel, { signal, passive: false });
+  // The menu swallows the release of the button that opened it.
+  canvas.addEventListener('contextmenu', () => sink({ type: 'pointercancel' }), { signal });
+}
+
+/** Turns DOM events into raw input until `signal` aborts. */
+export function listenToBrowser(canvas: HTMLCanvasElement, sink: (event: RawInput) => void, signal: AbortSignal): void {
+  listenToKeys(canvas, sink, signal);
+  listenToPointer(canvas, sink, signal);
+}

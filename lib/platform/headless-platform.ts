@@ -1,0 +1,76 @@
+import { readFile } from 'node:fs/promises';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { messageOf, ProsceniumError } from '../base/errors.js';
+import { readImageSize } from '../formats/image-header.js';
+import type { Bitmap } from './bitmap.js';
+import { fetchFile, missingFile } from './fetch-file.js';
+import { toPixels } from './platform.js';
+import type { Platform, RawInput, ReadOptions, Surface, TextStyle } from './platform.js';
+
+/** Every character counts as this many times the font size wide, so that layout needs no font. */
+const CHARACTER_WIDTH = 0.55;
+
+/** The platform in Node: files come from disk, input from `send`, and nothing is shown. */
+export class HeadlessPlatform implements Platform {
+  /** Assign to it to resize the surface. */
+  surface: Surface = { width: 1280, height: 720, pixelRatio: 1 };
+  /** Every warning so far. They go to the console as well. */
+  readonly warnings: string[] = [];
+  #sinks: ((event: RawInput) => void)[] = [];
+
+  /** Delivers raw input, as a keyboard or a pointer would. */
+  send(event: RawInput): void {
+    for (const sink of this.#sinks) sink(event);
+  }
+
+  startClock(frame: (now: number) => void): () => void {
+    const timer = setInterval(() => frame(performance.now() / 1000), 1000 / 60);
+    return () => clearInterval(timer);
+  }
+
+  fitSurface(): Surface {
+    return this.surface;
+  }
+
+  listen(sink: (event: RawInput) => void): void {
+    this.#sinks.push(sink);
+  }
+
+  locateRoot(root: string): URL {
+    return new URL(/^(https?|file):/.test(root) ? root : pathToFileURL(root || '.').href);
+  }
+
+  async readFile(url: URL, options: ReadOptions = {}): Promise<Uint8Array> {
+    if (url.protocol !== 'file:') return fetchFile(url, options);
+    try {
+      const bytes = await readFile(fileURLToPath(url.href), { signal: options.signal });
+      options.onProgress?.(1);
+      return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+    } catch (error) {
+      const absent = (error as { code?: string }).code === 'ENOENT';
+      throw missingFile(url, absent ? 'there is no such file' : messageOf(error), error);
+    }
+  }
+
+  decodeImage(bytes: Uint8Array): Promise<Bitmap> {
+    const size = readImageSize(bytes);
+    return size ? Promise.resolve(size) : Promise.reject(new ProsceniumError('bad-file', 'Unknown image header.'));
+  }
+
+  measureText(line: string, { size }: TextStyle): number {
+    return [...line].length * size * CHARACTER_WIDTH;
+  }
+
+  drawText(_lines: readonly string[], _style: TextStyle, area: Surface): Bitmap {
+    return { width: Math.max(1, toPixels(area.width, area)), height: Math.max(1, toPixels(area.height, area)) };
+  }
+
+  warn(message: string): void {
+    this.warnings.push(message);
+    console.warn(message);
+  }
+
+  destroy(): void {
+    this.#sinks = [];
+  }
+}

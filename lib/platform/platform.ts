@@ -1,0 +1,63 @@
+import type { Bitmap } from './bitmap.js';
+
+/** Raw input, in the order it happened. Positions are CSS pixels from the surface's top left corner. */
+export type RawInput =
+  | { type: 'keydown'; code: string }
+  | { type: 'keyup'; code: string }
+  | { type: 'pointerdown' | 'pointerup'; x: number; y: number; button: number }
+  | { type: 'pointermove'; x: number; y: number }
+  | { type: 'pointercancel' }
+  | { type: 'wheel'; delta: number }
+  /** Focus has gone, so no release will be heard for anything held. */
+  | { type: 'blur' };
+
+/** The area drawn to, in CSS pixels. It has `pixelRatio` device pixels to each. */
+export interface Surface {
+  readonly width: number;
+  readonly height: number;
+  readonly pixelRatio: number;
+}
+
+export interface TextStyle {
+  /** A CSS font family list. */
+  readonly font: string;
+  /** In CSS pixels. */
+  readonly size: number;
+  readonly weight: number;
+}
+
+/** Lines of text are this many times their size apart. */
+export const LINE_HEIGHT = 1.3;
+
+export interface ReadOptions {
+  readonly signal?: AbortSignal;
+  /** Hears what fraction of the file has arrived, if its size is known. */
+  readonly onProgress?: (fraction: number) => void;
+}
+
+/** The outside world, less the GPU and audio. docs/ports.md says how to write one. */
+export interface Platform {
+  /** Calls `frame` with the time in seconds before each refresh of the display. Returns a function that stops it. */
+  startClock(frame: (now: number) => void): () => void;
+  /** Fits the drawing buffer to the surface, and returns the surface. Called once a frame. */
+  fitSurface(): Surface;
+  /** Passes all raw input to `sink` from now until `destroy`. */
+  listen(sink: (event: RawInput) => void): void;
+  /** The address of the engine's `root` option, or of the default root for `''`. */
+  locateRoot(root: string): URL;
+  /** Rejects with a `missing-file` error if the file cannot be had. */
+  readFile(url: URL, options?: ReadOptions): Promise<Uint8Array>;
+  /** Decodes with straight alpha and no colour management. Rejects if the bytes are not an image. */
+  decodeImage(bytes: Uint8Array): Promise<Bitmap>;
+  /** The width of one line of text, in CSS pixels. */
+  measureText(line: string, style: TextStyle): number;
+  /** White lines of text, centred in a transparent box of `area`'s size. */
+  drawText(lines: readonly string[], style: TextStyle, area: Surface): Bitmap;
+  warn(message: string): void;
+  destroy(): void;
+}
+
+/** A length on a surface in whole device pixels. */
+export function toPixels(length: number, { pixelRatio }: Surface): number {
+  return Math.round(length * pixelRatio);
+}
