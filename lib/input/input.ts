@@ -1,0 +1,67 @@
+import type { Gesture, InputState, PointerPress } from './input-state.js';
+
+export interface Pointer {
+  /** In CSS pixels from the canvas's top left corner. */
+  readonly x: number;
+  readonly y: number;
+  /** How far it moved in this tick. */
+  readonly dx: number;
+  readonly dy: number;
+  /** How far the wheel turned in this tick, in pixels; positive is towards the user. */
+  readonly wheel: number;
+  readonly isDown: boolean;
+}
+
+/**
+ * The keyboard and pointer, as a scene or an overlay sees them in this tick. Under a modal overlay it shows nothing.
+ * A `pop` consumes: what is in front runs first, and what it pops the rest never see.
+ */
+export class Input {
+  readonly #state: InputState;
+  readonly #layer: { readonly stopped: boolean };
+
+  /** @internal */
+  constructor(state: InputState, layer: { readonly stopped: boolean }) {
+    this.#state = state;
+    this.#layer = layer;
+  }
+
+  get pointer(): Pointer {
+    const { pointer, gesture, events } = this.#state;
+    if (this.#layer.stopped || gesture?.grabbed) return { ...pointer, dx: 0, dy: 0, wheel: 0, isDown: false };
+    return { ...pointer, isDown: gesture?.state === 'held' || events.down !== undefined };
+  }
+
+  /** Whether a key is held. A tap shorter than a tick counts as held for one. `code` is a `KeyboardEvent.code`. */
+  isDown(code: string): boolean {
+    return !this.#layer.stopped && (this.#state.held.has(code) || this.#state.pressed.has(code));
+  }
+
+  /** Whether a key was pressed in this tick. Auto-repeat is not a press. */
+  popKey(code: string): boolean {
+    const { pressed, popped } = this.#state;
+    if (this.#layer.stopped || !pressed.has(code) || popped.has(code)) return false;
+    popped.add(code);
+    return true;
+  }
+
+  /** The pointer's going down or up in this tick, or a click: down and up in one place. */
+  popPointer(kind: 'down' | 'up' | 'click'): PointerPress | undefined {
+    if (this.#layer.stopped) return undefined;
+    const press = this.#state.events[kind];
+    this.#state.events[kind] = undefined;
+    return press;
+  }
+
+  /**
+   * Takes a press that began in this tick, if `wanted` agrees. Nothing else sees its down, drag, up or click. The
+   * gesture stays live: watch its `state` in this tick and the ticks after.
+   */
+  grabPointer(wanted: (press: PointerPress) => boolean): Gesture | undefined {
+    const { events, gesture } = this.#state;
+    if (this.#layer.stopped || !gesture || !events.down || !wanted(events.down)) return undefined;
+    events.down = events.up = events.click = undefined;
+    gesture.grabbed = true;
+    return gesture;
+  }
+}
