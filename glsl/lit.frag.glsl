@@ -1,0 +1,61 @@
+#include "surface.glsl"
+#include "brdf.glsl"
+
+uniform sampler2D emissiveMap;
+uniform sampler2D metallicRoughnessMap;
+uniform sampler2D normalMap;
+uniform sampler2D occlusionMap;
+
+// The normal of the front face.
+vec3 geometricNormal() {
+#ifdef NORMALS
+  return normalize(vNormal);
+#else
+  return normalize(cross(dFdx(vPosition), dFdy(vPosition))) * (gl_FrontFacing ? 1.0 : -1.0);
+#endif
+}
+
+#ifdef NORMAL_MAP
+// Schüler 2013, "Followup: Normal Mapping Without Precomputed Tangents": the frame comes from screen derivatives.
+vec3 mappedNormal(vec3 n) {
+  vec3 acrossX = cross(dFdy(vPosition), n);
+  vec3 acrossY = cross(n, dFdx(vPosition));
+  float facing = dot(acrossX, dFdx(vPosition)) < 0.0 ? -1.0 : 1.0;
+  vec3 t = acrossX * dFdx(vNormalUv.x) + acrossY * dFdy(vNormalUv.x);
+  vec3 b = acrossX * dFdx(vNormalUv.y) + acrossY * dFdy(vNormalUv.y);
+  t *= inversesqrt(max(dot(t, t), 1e-36));
+  b *= inversesqrt(max(dot(b, b), 1e-36));
+  vec3 bump = texture(normalMap, vNormalUv).xyz * 2.0 - 1.0;
+  // In glTF, green points up the image while v runs down it.
+  return normalize((t * bump.x - b * bump.y) * facing * vSurface.z + n * bump.z);
+}
+#endif
+
+void main() {
+  vec4 color = baseColor();
+  vec2 roughMetal = vSurface.xy;
+  vec3 emissive = vEmissive;
+  vec3 ambient = uAmbient.rgb;
+  vec3 n = geometricNormal();
+#ifdef NORMAL_MAP
+  n = mappedNormal(n);
+#endif
+#ifdef METALLIC_ROUGHNESS_MAP
+  roughMetal *= texture(metallicRoughnessMap, vMetallicRoughnessUv).gb;
+#endif
+#ifdef EMISSIVE_MAP
+  emissive *= texture(emissiveMap, vEmissiveUv).rgb;
+#endif
+#ifdef OCCLUSION_MAP
+  ambient *= mix(1.0, texture(occlusionMap, vOcclusionUv).r, vSurface.w);
+#endif
+  if (!gl_FrontFacing) n = -n;
+
+  vec3 v = uBack.w > 0.0 ? uBack.xyz : normalize(-vPosition);
+  // Under the same light from every side, a surface gives back its colour, whether it scatters or reflects.
+  vec3 radiance = emissive + ambient * color.rgb;
+  for (int i = 0; i < int(uAmbient.w); i++) {
+    radiance += uLights[2 * i + 1].rgb * reflectLight(n, v, uLights[2 * i].xyz, color.rgb, roughMetal.y, roughMetal.x);
+  }
+  writePixel(radiance, color.a);
+}

@@ -1,0 +1,32 @@
+// Each stage defines VARYING as `out` or `in` first. A feature that the model lacks is not compiled at all.
+#ifdef VERTEX_COLORS
+VARYING vec4 vColor;
+#else
+flat VARYING vec4 vColor;
+#endif
+flat VARYING float vCutoff; // for alpha, below which a masked surface is cut out
+
+#ifdef LIT
+VARYING vec3 vPosition; // from the eye
+flat VARYING vec3 vEmissive;
+flat VARYING vec4 vSurface; // roughness, metallic, normal scale, occlusion strength
+#endif
+#ifdef NORMALS
+VARYING vec3 vNormal;
+#endif
+
+#ifdef COLOR_MAP
+VARYING vec2 vColorUv;
+#endif
+#ifdef EMISSIVE_MAP
+VARYING vec2 vEmissiveUv;
+#endif
+#ifdef METALLIC_ROUGHNESS_MAP
+VARYING vec2 vMetallicRoughnessUv;
+#endif
+#ifdef NORMAL_MAP
+VARYING vec2 vNormalUv;
+#endif
+#ifdef OCCLUSION_MAP
+VARYING vec2 vOcclusionUv;
+#endif

@@ -1,0 +1,103 @@
+import { CountedMap } from '../base/counted-map.js';
+import { ProsceniumError } from '../base/errors.js';
+import type { Device, GpuProgram, GpuTexture, ProgramDescriptor } from '../gpu/device.js';
+import type { Geometry } from '../models/geometry.js';
+import type { Texture } from '../models/texture.js';
+import { GeometryPool } from './geometry-pool.js';
+import type { Span } from './geometry-pool.js';
+
+/** Merging stops paying at about this many copies, or this many vertices in all. */
+const MAX_COPIES = 64;
+const MAX_MERGED_VERTICES = 2048;
+/** Fewer meshes than this are drawn as plain instances, and their geometry is not copied. */
+const MERGE_FROM = 8;
+
+/** Collects the functions that give back what has been held. */
+export type Holdings = (() => void)[];
+
+/** A geometry on the GPU. */
+export class GpuGeometry {
+  readonly #pool: GeometryPool;
+  readonly #single: Span;
+  #merged: Span | undefined;
+
+  constructor(pool: GeometryPool, geometry: Geometry) {
+    this.#pool = pool;
+    this.#single = pool.add(geometry, 1);
+  }
+
+  /**
+   * The span to draw `count` meshes from. An instance of a few triangles wastes most of a GPU's vertex group, and a
+   * software rasteriser pays for each one, so a small geometry is laid out many times over and drawn in fewer instances.
+   */
+  spanFor(count: number): Span {
+    const { geometry } = this.#single;
+    const copies = Math.min(MAX_COPIES, Math.floor(MAX_MERGED_VERTICES / geometry.vertexCount));
+    return count < MERGE_FROM || copies < 2 ? this.#single : (this.#merged ??= this.#pool.add(geometry, copies));
+  }
+
+  release(): void {
+    this.#pool.remove(this.#single);
+    if (this.#merged) this.#pool.remove(this.#merged);
+  }
+}
+
+/** The GPU objects that an engine's scenes share. Each lives from its first holder to its last. */
+export class GpuCache {
+  readonly device: Device;
+  readonly #pool: GeometryPool;
+  readonly #geometries = new CountedMap<Geometry, GpuGeometry>((geometry) => geometry.release());
+  readonly #objects = new CountedMap<string, GpuTexture | GpuProgram>((object) => this.device.release(object));
+  readonly #ids = new WeakMap<object, number>();
+  #lastId = 0;
+
+  constructor(device: Device) {
+    this.device = device;
+    this.#pool = new GeometryPool(device);
+  }
+
+  /** A number for an object's identity, to build keys from. */
+  idOf(object: object): number {
+    if (!this.#ids.has(object)) this.#ids.set(object, ++this.#lastId);
+    return this.#ids.get(object) as number;
+  }
+
+  geometry(geometry: Geometry, holdings: Holdings): GpuGeometry {
+    const held = this.#geometries.hold(geometry, () => new GpuGeometry(this.#pool, geometry));
+    holdings.push(() => this.#geometries.drop(geometry));
+    return held;
+  }
+
+  texture({ image, wrapU, wrapV, filter, mipmaps }: Texture, srgb: boolean, holdings: Holdings): GpuTexture {
+    return this.#hold([this.idOf(image), wrapU, wrapV, filter, mipmaps, srgb].join(), holdings, () => {
+      if (image.closed) {
+        const advice = 'Load what must outlive a scene with assetsOf(engine).';
+        throw new ProsceniumError('destroyed', `A texture's image went with the scene that loaded it. ${advice}`);
+      }
+      const { width, height } = image;
+      const format = srgb ? 'srgba8' : 'rgba8';
+      const refill = (): void => {
+        if (!image.closed) this.device.writeImage(texture, image);
+      };
+      const texture = this.device.createTexture({ format, width, height, wrapU, wrapV, filter, mipmaps, refill });
+      refill();
+      return texture;
+    });
+  }
+
+  /** `source` is the object that the shaders came from. With the defines, it identifies the program. */
+  program(source: object, descriptor: ProgramDescriptor, holdings: Holdings): GpuProgram {
+    const key = [this.idOf(source), descriptor.defines].join();
+    return this.#hold(key, holdings, () => this.device.createProgram(descriptor));
+  }
+
+  #hold<T extends GpuTexture | GpuProgram>(key: string, holdings: Holdings, create: () => T): T {
+    const held = this.#objects.hold(key, create) as T;
+    holdings.push(() => this.#objects.drop(key));
+    return held;
+  }
+}
+
+export function giveBack(holdings: Holdings): void {
+  for (const drop of holdings.splice(0)) drop();
+}

@@ -1,0 +1,31 @@
+/** Hands out stretches of a buffer, first fit, and joins neighbours as they come back. */
+export class RangeAllocator {
+  /** Sorted, and never touching. */
+  readonly #gaps: { start: number; end: number }[];
+
+  constructor(size: number) {
+    this.#gaps = [{ start: 0, end: size }];
+  }
+
+  fits(size: number): boolean {
+    return this.#gaps.some((gap) => gap.end - gap.start >= size);
+  }
+
+  /** Returns the start of the stretch. It must fit. */
+  take(size: number): number {
+    const index = this.#gaps.findIndex((gap) => gap.end - gap.start >= size);
+    const gap = this.#gaps[index];
+    gap.start += size;
+    if (gap.start === gap.end) this.#gaps.splice(index, 1);
+    return gap.start - size;
+  }
+
+  give(start: number, size: number): void {
+    const gaps = this.#gaps;
+    const gap = { start, end: start + size };
+    let index = gaps.findLastIndex((other) => other.start < start) + 1;
+    if (gaps[index]?.start === gap.end) gap.end = gaps.splice(index, 1)[0].end;
+    if (gaps[index - 1]?.end === start) gap.start = gaps.splice(--index, 1)[0].start;
+    gaps.splice(index, 0, gap);
+  }
+}
