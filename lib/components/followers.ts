@@ -1,0 +1,52 @@
+import { badArgument } from '../base/errors.js';
+import { LIFETIME } from '../base/lifetime.js';
+import { blame } from '../engine/blame.js';
+import type { Owner } from '../engine/owner.js';
+import type { System } from '../engine/system.js';
+import type { QuatLike, Vec3Like } from '../math/vectors.js';
+
+/** Anything that a node can follow: a `Body`, another node, or an object of your own that answers in world space. */
+export interface PoseSource {
+  getPosition(): Vec3Like;
+  getRotation(): QuatLike;
+  /** Raise it when the pose jumps, and followers will jump too and not slide. */
+  readonly teleports?: number;
+}
+
+interface Follower extends Owner {
+  copyPose(source: PoseSource): unknown;
+  teleport(): unknown;
+}
+
+export function checkPoseSource(source: PoseSource): PoseSource {
+  if (typeof source?.getPosition === 'function' && typeof source.getRotation === 'function') return source;
+  throw badArgument('What to follow', 'a Body, or something else with getPosition() and getRotation()', source);
+}
+
+/** Carries poses from their sources to the nodes that follow them, last thing in each tick. */
+export class Followers implements System {
+  readonly phase = 'follow';
+  readonly #links = new Map<Follower, { source: PoseSource & Partial<Owner>; teleports: number | undefined }>();
+
+  add(node: Follower, source: PoseSource): void {
+    this.#links.set(node, { source, teleports: source.teleports });
+  }
+
+  remove(node: Follower): void {
+    this.#links.delete(node);
+  }
+
+  onTick(): void {
+    this.#links.forEach((link, node) => {
+      const { source } = link;
+      if (source[LIFETIME]?.alive === false) return this.remove(node);
+      try {
+        node.copyPose(source);
+      } catch (error) {
+        throw blame(error, node[LIFETIME], 'follow');
+      }
+      if (link.teleports !== source.teleports) node.teleport();
+      link.teleports = source.teleports;
+    });
+  }
+}

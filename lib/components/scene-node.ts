@@ -1,0 +1,189 @@
+import { finite } from '../base/checks.js';
+import { badArgument } from '../base/errors.js';
+import { LIFETIME, RELEASE } from '../base/lifetime.js';
+import { Component, usedAfterEnd } from '../engine/component.js';
+import { stageOf } from '../engine/owner.js';
+import type { Owner } from '../engine/owner.js';
+import { cos, sin } from '../math/portable.js';
+import { decompose, rotationOf, transformPoint } from '../math/pose.js';
+import { copyOut, length, toQuat, toVec3, unit } from '../math/vectors.js';
+import type { Out, Quat, QuatLike, Vec3, Vec3Like } from '../math/vectors.js';
+import { NONE, POSE_STRIDE, POSITION, ROTATION, SCALE } from '../transforms/transform-store.js';
+import type { TransformStore } from '../transforms/transform-store.js';
+import { detachInPlace, setWorldPose, toParentSpace, worldMatrix } from '../transforms/world-pose.js';
+import { checkPoseSource, Followers } from './followers.js';
+import type { PoseSource } from './followers.js';
+
+export interface SceneNodeOptions {
+  position?: Vec3Like;
+  /** A quaternion. */
+  rotation?: QuatLike;
+  /** Along x, y and z, or one number for all three. */
+  scale?: Vec3Like | number;
+  parent?: SceneNode | null;
+}
+
+/** For subclasses: the node's slot in its scene's stores. */
+export const SLOT = /* @__PURE__ */ Symbol('slot');
+
+/**
+ * A place in a scene: a position, rotation and scale, relative to a parent. Change it in a tick, and it is drawn moving
+ * smoothly from where the tick before left it.
+ */
+export class SceneNode extends Component {
+  readonly #store: TransformStore;
+  /** `NONE` once it has gone. */
+  #slot: number;
+  #parent: SceneNode | null = null;
+  #children: Set<SceneNode> | undefined;
+  #followers: Followers | undefined;
+
+  constructor(owner: Owner, { position, rotation, scale, parent }: SceneNodeOptions = {}) {
+    const store = stageOf(owner, new.target.name).world.transforms;
+    const at = position === undefined ? undefined : toVec3('A position', position);
+    const turn = rotation === undefined ? undefined : toQuat('A rotation', rotation);
+    const size = typeof scale === 'number' ? toVec3('A scale', scale, scale, scale) : scale && toVec3('A scale', scale);
+    if (parent) SceneNode.#checkParent(parent, store);
+    store.reserve(1);
+    super(owner);
+    this.#store = store;
+    this.#slot = store.allocate();
+    if (at) store.setPosition(this.#slot, at[0], at[1], at[2]);
+    if (turn) store.setRotation(this.#slot, turn[0], turn[1], turn[2], turn[3]);
+    if (size) store.setScale(this.#slot, size[0], size[1], size[2]);
+    if (parent) this.parent = parent;
+  }
+
+  get [SLOT](): number {
+    if (this.#slot === NONE) throw usedAfterEnd(this);
+    return this.#slot;
+  }
+
+  /** Assigning a parent keeps the local pose. If the parent goes first, this node stays, in its world pose. */
+  get parent(): SceneNode | null {
+    return this.#parent;
+  }
+
+  set parent(parent: SceneNode | null | undefined) {
+    if (parent) SceneNode.#checkParent(parent, this.#store);
+    this.#store.setParent(this[SLOT], parent ? parent[SLOT] : NONE);
+    if (this.#parent) this.#parent.#children?.delete(this);
+    if (parent) (parent.#children ??= new Set()).add(this);
+    this.#parent = parent ?? null;
+  }
+
+  setPosition(x: number, y: number, z: number): this;
+  setPosition(position: Vec3Like): this;
+  setPosition(x: number | Vec3Like, y?: number, z?: number): this {
+    if (typeof x !== 'number' || !Number.isFinite(x + (y as number) + (z as number)))
+      [x, y, z] = toVec3('A position', x, y, z);
+    this.#store.setPosition(this[SLOT], x, y as number, z as number);
+    return this;
+  }
+
+  /** Takes a quaternion, and normalises it. */
+  setRotation(x: number, y: number, z: number, w: number): this;
+  setRotation(rotation: QuatLike): this;
+  setRotation(x: number | QuatLike, y = NaN, z = NaN, w = NaN): this {
+    const q = toQuat('A rotation', typeof x === 'number' ? [x, y, z, w] : x);
+    this.#store.setRotation(this[SLOT], q[0], q[1], q[2], q[3]);
+    return this;
+  }
+
+  /** Counter-clockwise, seen from the tip of `axis`, which need not be of length 1. */
+  setAxisAngle(axis: Vec3Like, radians: number): this {
+    const size = length(axis?.[0], axis?.[1], axis?.[2]);
+    if (!(size > 0 && Number.isFinite(size))) throw badArgument('An axis', '3 finite numbers, not all 0', axis);
+    const s = sin(finite('An angle', radians) / 2) / size;
+    this.#store.setRotation(this[SLOT], axis[0] * s, axis[1] * s, axis[2] * s, cos(radians / 2));
+    return this;
+  }
+
+  setScale(x: number, y: number, z: number): this;
+  setScale(scale: Vec3Like | number): this;
+  setScale(x: number | Vec3Like, y?: number, z?: number): this {
+    if (typeof x === 'number' && y === undefined && z === undefined) y = z = x;
+    if (typeof x !== 'number' || !Number.isFinite(x + (y as number) + (z as number)))
+      [x, y, z] = toVec3('A scale', x, y, z);
+    this.#store.setScale(this[SLOT], x, y as number, z as number);
+    return this;
+  }
+
+  /** Turns its -Z to a point in the world, with its +Y as near to up as can be. Looking at its own position does nothing. */
+  lookAt(x: number, y: number, z: number): this;
+  lookAt(point: Vec3Like): this;
+  lookAt(x: number | Vec3Like, y?: number, z?: number): this {
+    const toLocal = toParentSpace(this.#store, this[SLOT]);
+    const target = transformPoint(toLocal, toVec3('The point to look at', x, y, z));
+    const back = unit(this.getPosition().map((value, axis) => value - target[axis]));
+    return back ? this.setRotation(rotationOf(back, transformPoint(toLocal, [0, 1, 0], 0))) : this;
+  }
+
+  /** Makes this tick's change of pose a jump, which is not interpolated. Moves it too, if given a position. */
+  teleport(position?: Vec3Like): this {
+    if (position) this.setPosition(position);
+    this.#store.snap(this[SLOT]);
+    return this;
+  }
+
+  getPosition<T extends Out = Vec3>(out?: T): T {
+    return copyOut(this.#store.poses, this[SLOT] * POSE_STRIDE + POSITION, 3, out);
+  }
+
+  getRotation<T extends Out = Quat>(out?: T): T {
+    return copyOut(this.#store.poses, this[SLOT] * POSE_STRIDE + ROTATION, 4, out);
+  }
+
+  getScale<T extends Out = Vec3>(out?: T): T {
+    return copyOut(this.#store.poses, this[SLOT] * POSE_STRIDE + SCALE, 3, out);
+  }
+
+  getWorldPosition<T extends Out = Vec3>(out?: T): T {
+    return this.#parent ? copyOut(worldMatrix(this.#store, this[SLOT]), 12, 3, out) : this.getPosition(out);
+  }
+
+  getWorldRotation<T extends Out = Quat>(out?: T): T {
+    if (!this.#parent) return this.getRotation(out);
+    return copyOut(decompose(worldMatrix(this.#store, this[SLOT])).rotation, 0, 4, out);
+  }
+
+  /** Takes the world position and rotation of a body, or of any other pose source, once. Its scale is kept. */
+  copyPose(source: PoseSource): this {
+    const world = source instanceof SceneNode;
+    const position = world ? source.getWorldPosition() : checkPoseSource(source).getPosition();
+    const rotation = world ? source.getWorldRotation() : source.getRotation();
+    setWorldPose(this.#store, this[SLOT], toVec3('A position', position), toQuat('A rotation', rotation));
+    return this;
+  }
+
+  /** Copies the source's pose now, and after the physics of every tick, until either goes. `null` stops it. */
+  follow(source: PoseSource | null): this {
+    if (source === null) this.#followers?.remove(this);
+    else {
+      this.copyPose(source);
+      (this.#followers ??= this.scene.use(Followers)).add(this, source);
+    }
+    return this;
+  }
+
+  [RELEASE](): void {
+    for (const child of this.#children ?? []) {
+      // A child on its way out as well has no pose worth keeping.
+      if (child[LIFETIME].alive) detachInPlace(this.#store, child.#slot);
+      child.parent = null;
+    }
+    if (this.#parent) this.#parent.#children?.delete(this);
+    this.#parent = null;
+    this.#followers?.remove(this);
+    this.#store.free(this.#slot);
+    this.#slot = NONE;
+  }
+
+  static #checkParent(parent: SceneNode, store: TransformStore): void {
+    if (!(parent instanceof SceneNode)) {
+      throw badArgument('A parent', "a SceneNode, such as an entity's mesh (an entity itself has no place)", parent);
+    }
+    if (parent.#slot === NONE) throw usedAfterEnd(parent);
+    if (parent.#store !== store) throw badArgument('A parent', 'a node of the same scene', parent);
+  }
+}

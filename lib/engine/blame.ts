@@ -1,0 +1,43 @@
+import { messageOf, ProsceniumError } from '../base/errors.js';
+import type { Lifetime } from '../base/lifetime.js';
+import type { Layer } from './layer.js';
+
+/** An error that already says where in the game it happened. */
+class LocatedError extends ProsceniumError {}
+
+/** Wraps what game code threw, with `place` in front of its message. An engine error keeps its code. */
+export function locate(thrown: unknown, place: string): ProsceniumError {
+  if (thrown instanceof LocatedError) return thrown;
+  const code = thrown instanceof ProsceniumError ? thrown.code : 'game-error';
+  const error = new LocatedError(code, `In ${place}: ${messageOf(thrown)}`, { cause: thrown });
+  // The useful stack is the one that leads to the game's own line.
+  const frames = /\n\s+at [^]*/.exec((thrown as Error | undefined)?.stack ?? '')?.[0];
+  if (frames) error.stack = `${error.name}: ${error.message}${frames}`;
+  return error;
+}
+
+/** Like `locate`, with the chain of owners as the place: `scene Level › Player › Gun, onForward`. */
+export function blame(thrown: unknown, source: Lifetime<Layer>, activity: string): ProsceniumError {
+  const names: string[] = [];
+  for (let link = source; link.parent && names.length < 8; link = link.parent)
+    names.unshift(link.tenant.constructor.name);
+  const { stage, runtime } = source.context;
+  const top = stage?.title ?? (runtime.stage ? `the engine (during ${runtime.stage.title})` : 'the engine');
+  return locate(thrown, `${[top, ...names].join(' › ')}, ${activity}`);
+}
+
+/** Calls game code on behalf of `source`. */
+export function callFor(source: Lifetime<Layer>, activity: string, callback: () => void): void {
+  try {
+    callback();
+  } catch (error) {
+    throw blame(error, source, activity);
+  }
+}
+
+/** Ends a subtree for good. All of it is released even if its hooks throw; then the first such error is thrown. */
+export function finish(lifetime: Lifetime<Layer>): void {
+  let first: ProsceniumError | undefined;
+  lifetime.finish((error, source) => (first ??= blame(error, source, 'closing')));
+  if (first) throw first;
+}

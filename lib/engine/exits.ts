@@ -1,0 +1,38 @@
+import { badArgument } from '../base/errors.js';
+
+export type ExitCode = string | number;
+
+/** A union of codes, or a map from each code to the data it hands on: `{ won: { score: number }; quit: void }`. */
+export type AnyExits = ExitCode | object;
+
+/** The codes of an `Exits` type. */
+export type CodeOf<Exits> = Exits extends ExitCode ? Exits : keyof Exits & ExitCode;
+
+/** The data that goes with one code. */
+export type ExitData<Exits, Code> = AnyExits extends Exits
+  ? unknown
+  : [Exits] extends [ExitCode]
+    ? undefined
+    : VoidAsUndefined<Exits[Code & keyof Exits]>;
+
+type VoidAsUndefined<T> = T extends void ? undefined : T;
+
+/** A last argument that may be left out just when it may be `undefined`. */
+export type DataArgument<Data> = undefined extends Data ? [data?: Data] : [data: Data];
+
+/** The arguments of `exit`: one alternative for each code, so that code and data must agree. */
+export type ExitArguments<Exits> = AnyExits extends Exits
+  ? [code: ExitCode, data?: unknown]
+  : [Exits] extends [ExitCode]
+    ? [code: Exits]
+    : { [Code in CodeOf<Exits>]: [code: Code, ...DataArgument<ExitData<Exits, Code>>] }[CodeOf<Exits>];
+
+export interface Exit {
+  readonly code: ExitCode;
+  readonly data: unknown;
+}
+
+export function toExit([code, data]: readonly unknown[]): Exit {
+  if (typeof code === 'string' || Number.isFinite(code)) return { code: code as ExitCode, data };
+  throw badArgument('An exit code', 'a string or a finite number', code);
+}

@@ -1,0 +1,26 @@
+import type { Flow } from './flow-types.js';
+import { expand } from './flow.js';
+
+/** Mermaid reads `#35;` as the character with that code, so any name stays plain text. */
+const escape = (text: string): string => text.replace(/[^\p{L}\p{N} .-]/gu, (c) => `#${c.codePointAt(0)};`) || ' ';
+
+/** The flow as a Mermaid state diagram, ready for a `mermaid` block in Markdown. */
+export function toMermaid({ start, routes, failed }: Flow): string {
+  // States go by number, since a scene's own name might be one of Mermaid's keywords.
+  const ids = new Map<string, string>();
+  const id = (name: string | null): string => {
+    if (name === null) return '[*]';
+    if (!ids.has(name)) ids.set(name, `s${ids.size}`);
+    return ids.get(name) as string;
+  };
+  const arrows = [`[*] --> ${id(start)}`];
+  for (const [from, byCode] of Object.entries(routes)) {
+    id(from);
+    for (const [code, route] of Object.entries(byCode)) {
+      arrows.push(`${id(from)} --> ${id(expand(route).to)}: ${escape(code)}`);
+    }
+  }
+  if (failed !== undefined) arrows.push(`note right of ${id(failed)}: after a failed load`);
+  const states = [...ids].map(([name, number]) => `state "${escape(name)}" as ${number}`);
+  return ['stateDiagram-v2', ...states, ...arrows].join('\n  ');
+}

@@ -1,0 +1,115 @@
+import { callable } from '../base/checks.js';
+import { ProsceniumError, show } from '../base/errors.js';
+import { FAREWELL, LIFETIME, RELEASE } from '../base/lifetime.js';
+import { suggest } from '../base/suggest.js';
+import { Actor, dismiss } from './actor.js';
+import { callFor, finish } from './blame.js';
+import { toExit } from './exits.js';
+import type { AnyExits, CodeOf, Exit, ExitArguments, ExitData } from './exits.js';
+import { Layer } from './layer.js';
+import { lifetimeOf, sceneOf } from './owner.js';
+import type { Owner } from './owner.js';
+import { ARRIVE } from './runtime.js';
+import type { Scene } from './scene.js';
+
+/** A handler for every code. */
+export type ExitHandlers<Exits> = {
+  // Written as a method, whose parameter is bivariant, so that any overlay is assignable to plain `Overlay`.
+  [Code in CodeOf<Exits>]: { handle(data: ExitData<Exits, Code>): void }['handle'];
+};
+
+/**
+ * A layer over the scene, such as a HUD or a pause menu, with its own clock and its own exit codes. Constructing one
+ * opens it on top of the others, at the next commit.
+ *
+ * @example new Pause(this).on({ resume: () => {}, quit: () => this.exit('quit') });
+ */
+export class Overlay<Exits extends AnyExits = AnyExits> extends Actor {
+  /** Whether what lies beneath stops and gets no input. */
+  readonly modal: boolean = false;
+
+  #exit: Exit | undefined;
+  #handlers: Partial<Record<string, (data: unknown) => void>> | undefined;
+  #entered = false;
+
+  constructor(owner: Owner) {
+    const lifetime = lifetimeOf(owner);
+    const layer = new Layer(lifetime.context.runtime, lifetime.context.stage);
+    super(layer, lifetime);
+    layer.host = this;
+  }
+
+  /** The scene beneath. */
+  get scene(): Scene {
+    return sceneOf(this);
+  }
+
+  /** The code that it exited with. It has none while open, or if it was destroyed or its owner went. */
+  get exitCode(): CodeOf<Exits> | undefined {
+    return this.#exit?.code as CodeOf<Exits> | undefined;
+  }
+
+  /** Runs once, as it opens. */
+  onEnter(): void {}
+
+  /** Runs once, however it closes. */
+  onExit(): void {}
+
+  /** Closes it at the next commit. The first code wins. */
+  exit(...exit: ExitArguments<Exits>): void {
+    if (this.#exit || !this[LIFETIME].alive) return;
+    const recorded = (this.#exit = toExit(exit));
+    this[LIFETIME].context.runtime.overlayExits.push(() => this.#close(recorded));
+  }
+
+  /** Says what follows each code. The handler runs just after the overlay has closed. */
+  on(handlers: ExitHandlers<Exits>): this {
+    for (const [code, handler] of Object.entries(handlers)) callable(`The handler for ${show(code)}`, handler);
+    this.#handlers = handlers as Record<string, (data: unknown) => void>;
+    return this;
+  }
+
+  /** Closes it with no code, and so with no handler. */
+  destroy(): void {
+    dismiss(this[LIFETIME]);
+  }
+
+  override [ARRIVE](): void {
+    const layer = this[LIFETIME].context;
+    super[ARRIVE]();
+    layer.runtime.overlays.push(layer);
+    this.#entered = true;
+    callFor(this[LIFETIME], 'onEnter', () => this.onEnter());
+  }
+
+  [FAREWELL](): void {
+    if (this.#entered) this.onExit();
+  }
+
+  [RELEASE](): void {
+    const layer = this[LIFETIME].context;
+    const { overlays } = layer.runtime;
+    if (this.#entered) overlays.splice(overlays.indexOf(layer), 1);
+    layer.release();
+  }
+
+  #close({ code, data }: Exit): void {
+    const lifetime = this[LIFETIME];
+    // One made since this round's arrivals still has to open before it can close.
+    if (lifetime.alive && !this.#entered) {
+      lifetime.context.runtime.overlayExits.push(() => this.#close({ code, data }));
+      return;
+    }
+    finish(lifetime);
+    const handlers = this.#handlers;
+    if (!handlers || !lifetime.parent?.alive) return;
+    callFor(lifetime, `the handler for ${show(code)}`, () => {
+      if (Object.hasOwn(handlers, code)) return handlers[code]?.(data);
+      const choices = suggest(code, Object.keys(handlers));
+      throw new ProsceniumError(
+        'unrouted-exit',
+        `on() was given no handler for the exit code ${show(code)}. ${choices}`,
+      );
+    });
+  }
+}

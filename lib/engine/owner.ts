@@ -1,0 +1,44 @@
+import type { Assets } from '../assets/assets.js';
+import { badArgument, ProsceniumError } from '../base/errors.js';
+import { LIFETIME } from '../base/lifetime.js';
+import type { Lifetime } from '../base/lifetime.js';
+import type { Layer, Stage } from './layer.js';
+import type { Scene } from './scene.js';
+
+/** What things are made under, and go with: a scene, an overlay, an entity, a component or the engine. */
+export interface Owner {
+  readonly [LIFETIME]: Lifetime<Layer>;
+}
+
+export function lifetimeOf(owner: Owner): Lifetime<Layer> {
+  const lifetime = (owner as Owner | undefined)?.[LIFETIME];
+  if (lifetime) return lifetime;
+  throw badArgument('The first argument', 'an owner: a scene, an overlay, an entity or the engine', owner);
+}
+
+/** False from the moment that a thing, or anything that owns it, is destroyed. */
+export function isAlive(thing: Owner): boolean {
+  return lifetimeOf(thing).alive;
+}
+
+/** The assets of an owner's scene; for what the engine owns, the engine's, which last until it is destroyed. */
+export function assetsOf(owner: Owner): Assets {
+  const { stage, runtime } = lifetimeOf(owner).context;
+  return (stage ?? runtime).assets;
+}
+
+/** The scene that an owner belongs to; for what the engine owns, the scene now running. */
+export function sceneOf(owner: Owner): Scene {
+  const { stage, runtime } = lifetimeOf(owner).context;
+  const scene = (stage ?? runtime.stage)?.scene;
+  if (scene) return scene;
+  throw new ProsceniumError('no-scene', 'The engine owns this, and no scene is running. Check engine.scene first.');
+}
+
+/** The stage of an owner's scene, for a `thing` that cannot exist outside one. */
+export function stageOf(owner: Owner, thing: string): Stage {
+  const { stage } = lifetimeOf(owner).context;
+  if (stage) return stage;
+  const advice = 'Give it a scene, or something in a scene, as its owner.';
+  throw new ProsceniumError('no-scene', `A ${thing} has a place in one scene, so the engine cannot own it. ${advice}`);
+}

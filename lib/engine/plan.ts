@@ -1,0 +1,61 @@
+import type { Surface } from '../platform/platform.js';
+import type { Engine } from './engine.js';
+import type { Exit, ExitCode } from './exits.js';
+import type { SceneClass } from './scene.js';
+
+/** A way to hide one scene and then reveal the next, such as `fade()`. */
+export interface Transition {
+  /** How long each half takes, in game time. */
+  readonly seconds: number;
+  /** Called as a scene starts to leave. */
+  begin(engine: Engine): Curtain;
+}
+
+/** One showing of a transition. */
+export interface Curtain {
+  /** Draws over everything. `cover` rises from 0 to 1 over the old scene, and falls back over the new. */
+  draw(cover: number, surface: Surface): void;
+  end(): void;
+}
+
+/** One move from scene to scene. Scenes go by their names in the flow, or by their classes' names outside one. */
+export interface TransitionRecord {
+  readonly from: string;
+  /** `'load-failed'` where the flow's `failed` route was taken. */
+  readonly code: ExitCode;
+  /** `null` where the run ended. */
+  readonly to: string | null;
+  readonly data?: unknown;
+}
+
+/** The data of a flow's `failed` scene. */
+export interface LoadFailure {
+  /** The scene that did not load, and the data it was to be given. */
+  readonly scene: string;
+  readonly data: unknown;
+  readonly error: Error;
+}
+
+export interface Stop {
+  readonly name: string;
+  readonly scene: SceneClass;
+}
+
+export interface Leg {
+  /** Unset where the run ends. */
+  readonly to?: Stop;
+  readonly transition?: Transition;
+}
+
+/** All that the director needs to know of a flow. A lone scene class is a plan with no legs. */
+export interface Plan {
+  readonly first: Stop;
+  readonly loading?: Stop;
+  readonly failed?: Stop;
+  /** Throws if the exit has no route. */
+  next(from: Stop, exit: Exit): Leg;
+  /** Throws if the stop will not take the data. */
+  check?(stop: Stop, data: unknown): void;
+}
+
+export const PLAN = /* @__PURE__ */ Symbol('plan');

@@ -1,0 +1,156 @@
+import { AssetCache } from '../assets/asset-cache.js';
+import { Assets } from '../assets/assets.js';
+import { ProsceniumError } from '../base/errors.js';
+import { LIFETIME } from '../base/lifetime.js';
+import type { Lifetime } from '../base/lifetime.js';
+import type { Ports } from '../gpu/ports.js';
+import { InputState } from '../input/input-state.js';
+import { GpuCache } from '../render/gpu-cache.js';
+import { finish } from './blame.js';
+import type { Engine } from './engine.js';
+import { Layer } from './layer.js';
+import type { Stage } from './layer.js';
+import type { Owner } from './owner.js';
+import { PHASES } from './system.js';
+
+/** Called at the first commit after a thing is made, when its constructor has finished. */
+export const ARRIVE = /* @__PURE__ */ Symbol('arrive');
+export type Newcomer = Owner & { [ARRIVE](): void };
+
+/** A commit runs until nothing more is asked of it. A game that is still asking after this many rounds never stops. */
+const MAX_COMMIT_ROUNDS = 100_000;
+
+/** Takes items off the front of a queue that may grow meanwhile. If `handle` throws, the rest stay queued. */
+function drain<T>(queue: T[], handle: (item: T) => void): void {
+  let taken = 0;
+  try {
+    for (const end = queue.length; taken < end;) handle(queue[taken++]);
+  } finally {
+    queue.splice(0, taken);
+  }
+}
+
+const call = (task: () => void): void => task();
+
+function admit(newcomer: Newcomer): void {
+  if (newcomer[LIFETIME].alive) newcomer[ARRIVE]();
+}
+
+/** The inside of one engine: the stack of layers, the tick that runs through it, and the commit that changes it. */
+export class Runtime {
+  readonly engine: Engine;
+  readonly ports: Ports;
+  readonly tickRate: number;
+  readonly gpu: GpuCache;
+  readonly assets: Assets;
+  readonly input = new InputState();
+  readonly counts = { entities: 0, listeners: 0 };
+  /** The last place given in the order of creation. */
+  lastOrder = 0;
+
+  readonly root: Layer;
+  scene: Layer | undefined;
+  /** Bottom first. */
+  readonly overlays: Layer[] = [];
+  /** The root, the scene and the overlays, as of the last commit. */
+  layers: Layer[];
+  /** Stops the scene and all that it owns, while a transition covers it. */
+  frozen = false;
+
+  // What the next commit has to do.
+  readonly arrivals: Newcomer[] = [];
+  readonly events: (() => void)[] = [];
+  readonly removals: Lifetime<Layer>[] = [];
+  readonly overlayExits: (() => void)[] = [];
+
+  readonly #warned = new Set<string>();
+
+  constructor(engine: Engine, ports: Ports, tickRate: number, root: string | URL) {
+    this.engine = engine;
+    this.ports = ports;
+    this.tickRate = tickRate;
+    this.gpu = new GpuCache(ports.device);
+    this.assets = new Assets(new AssetCache(ports, root));
+    this.root = new Layer(this);
+    this.root.host = engine;
+    this.layers = [this.root];
+  }
+
+  get stage(): Stage | undefined {
+    return this.scene?.stage;
+  }
+
+  /** Each message is given once. */
+  warn(message: string): void {
+    if (!this.#warned.has(message)) this.ports.platform.warn(`Proscenium: ${message}`);
+    this.#warned.add(message);
+  }
+
+  tick(): void {
+    const dt = 1 / this.tickRate;
+    this.commit(); // of whatever was done since the last frame, from outside the game
+    const running = this.layers.filter((layer) => !layer.stopped);
+    const transforms = this.scene?.stopped ? undefined : this.stage?.world.transforms;
+    this.input.beginTick();
+    for (const layer of running) layer.ticks++;
+    if (transforms) {
+      transforms.advance();
+      transforms.ticking = true;
+    }
+
+    for (const layer of running.toReversed()) {
+      layer.tickSystems('input', dt);
+      layer.onReverse.run(dt);
+    }
+    for (const layer of running) layer.onForward.run(dt);
+    for (const phase of PHASES) for (const layer of running) layer.tickSystems(phase, dt);
+    this.commit();
+    if (transforms) transforms.ticking = false;
+  }
+
+  frame(dt: number): void {
+    this.commit();
+    for (const layer of this.layers) if (!layer.stopped) layer.onFrame.run(dt);
+    this.commit();
+  }
+
+  commit(): void {
+    const { arrivals, events, removals, overlayExits } = this;
+    for (let round = 0; arrivals.length + events.length + removals.length + overlayExits.length > 0; round++) {
+      if (round === MAX_COMMIT_ROUNDS) {
+        const cause = 'Look for an event handler that posts its own event, or an overlay that reopens as it closes.';
+        throw new ProsceniumError('limit', `One commit was still busy after ${round} rounds. ${cause}`);
+      }
+      drain(arrivals, admit);
+      drain(events, call);
+      drain(removals, finish);
+      drain(overlayExits, call);
+    }
+    this.#restack();
+  }
+
+  /** After an error, any newcomer may be half built. None of them is given a hook, opening or closing. */
+  abandonNewcomers(): void {
+    for (const newcomer of this.arrivals.splice(0)) {
+      newcomer[LIFETIME].abandon();
+      this.removals.push(newcomer[LIFETIME]);
+    }
+  }
+
+  /** Works out which layers run: the root always, and the rest down to the first modal overlay. */
+  #restack(): void {
+    const stack = this.scene ? [this.scene, ...this.overlays] : [...this.overlays];
+    let covered = false;
+    for (const layer of stack.toReversed()) {
+      const stopped = covered || (this.frozen && layer.stage !== undefined);
+      if (stopped !== layer.stopped) {
+        this.input.cancelGesture();
+        // A stopped scene holds its last tick's picture, with nothing left to interpolate.
+        if (stopped && layer === this.scene) layer.stage?.world.transforms.advance();
+      }
+      layer.stopped = stopped;
+      covered ||= layer !== this.scene && layer.host.modal === true;
+    }
+    this.layers = [this.root, ...stack];
+  }
+}

@@ -1,0 +1,106 @@
+import { badArgument, ProsceniumError, show } from '../base/errors.js';
+import { END, LIFETIME } from '../base/lifetime.js';
+import { suggest } from '../base/suggest.js';
+import { Actor, ORDER } from './actor.js';
+import { callFor } from './blame.js';
+import { Component } from './component.js';
+import type { Hooked } from './hook-list.js';
+import type { Owner } from './owner.js';
+import { ARRIVE } from './runtime.js';
+
+export interface State {
+  enter?(): void;
+  /** In the reverse pass, just before the owner's `onReverse`. */
+  reverse?(dt: number): void;
+  /** In the forward pass, just after the owner's `onForward`. */
+  forward?(dt: number): void;
+  /** Follows every `enter`, at the latest when the owner goes. */
+  exit?(): void;
+}
+
+function checkName<Name extends string>(states: Record<Name, State>, name: Name): Name {
+  if (Object.hasOwn(states, name)) return name;
+  throw new ProsceniumError('unknown-name', `No state is named ${show(name)}. ${suggest(name, Object.keys(states))}`);
+}
+
+/**
+ * States within a scene, an overlay or an entity. The first `enter` waits for the next commit, when the owner's fields
+ * are all set.
+ *
+ * @example
+ * readonly states: StateMachine<'idle' | 'run'> = new StateMachine(this, {
+ *   idle: { forward: () => this.input.isDown('KeyW') && this.states.go('run') },
+ *   run: { enter: () => this.steps.play(), exit: () => this.steps.stop() },
+ * }, 'idle');
+ */
+export class StateMachine<Name extends string = string> extends Component {
+  readonly #states: Record<Name, State>;
+  readonly #hooks: Hooked;
+  readonly #order: number = 0;
+  #current: Name;
+  #phase: 'new' | 'inside' | 'leaving' = 'new';
+
+  constructor(owner: Owner, states: Record<Name, State>, initial: NoInfer<Name>) {
+    if (typeof states !== 'object' || !states) throw badArgument('The states', 'an object of states by name', states);
+    checkName(states, initial);
+    super(owner);
+    this.#states = states;
+    this.#current = initial;
+    this.#hooks = {
+      [LIFETIME]: this[LIFETIME],
+      onReverse: (dt) => states[this.#current].reverse?.(dt),
+      onForward: (dt) => states[this.#current].forward?.(dt),
+      onFrame: () => {},
+    };
+    let actor = owner;
+    while (actor instanceof Component) actor = actor.owner;
+    if (actor instanceof Actor) this.#order = actor[ORDER];
+    this[LIFETIME].context.runtime.arrivals.push(this);
+  }
+
+  get current(): Name {
+    return this.#current;
+  }
+
+  /** Leaves the current state and enters `name`, at once, even if they are the same. Once destroyed it does nothing. */
+  go(name: Name): void {
+    checkName(this.#states, name);
+    if (!this[LIFETIME].alive) return;
+    if (this.#phase === 'leaving') {
+      const problem = `go(${show(name)}) was called from the exit of ${show(this.#current)}, which is already on its way.`;
+      throw new ProsceniumError('busy', `${problem} Call it from the next state's enter.`);
+    }
+    this.#leave();
+    if (!this[LIFETIME].alive) return;
+    this.#current = name;
+    this.#phase = 'inside';
+    this.#states[name].enter?.();
+  }
+
+  [ARRIVE](): void {
+    const layer = this[LIFETIME].context;
+    layer.onReverse.add(this.#hooks, this.#order);
+    layer.onForward.add(this.#hooks, this.#order);
+    if (this.#phase === 'new') callFor(this[LIFETIME], 'enter', () => this.go(this.#current));
+  }
+
+  [END](): void {
+    const layer = this[LIFETIME].context;
+    layer.onReverse.remove(this.#hooks, this.#order);
+    layer.onForward.remove(this.#hooks, this.#order);
+  }
+
+  protected override onDestroy(): void {
+    this.#leave();
+  }
+
+  #leave(): void {
+    if (this.#phase !== 'inside') return;
+    this.#phase = 'leaving';
+    try {
+      this.#states[this.#current].exit?.();
+    } finally {
+      this.#phase = 'new';
+    }
+  }
+}
