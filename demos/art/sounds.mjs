@@ -1,0 +1,36 @@
+const RATE = 22050;
+
+/** A mono 16-bit WAV. `wave` maps seconds to a sample from -1 to 1. */
+export function wav(seconds, wave) {
+  const count = Math.round(seconds * RATE);
+  const file = Buffer.alloc(44 + count * 2);
+  file.write('RIFF....WAVEfmt ');
+  file.writeUInt32LE(file.length - 8, 4);
+  // The format chunk: its size; PCM and one channel; samples and bytes a second; bytes a frame and bits a sample.
+  [16, 0x10001, RATE, RATE * 2, 0x100002].forEach((word, i) => file.writeUInt32LE(word, 16 + i * 4));
+  file.write('data', 36);
+  file.writeUInt32LE(count * 2, 40);
+  for (let i = 0; i < count; i++) {
+    file.writeInt16LE(Math.round(32767 * Math.max(-1, Math.min(1, wave(i / RATE)))), 44 + i * 2);
+  }
+  return file;
+}
+
+/** A plucked note that starts at time 0. The short attack keeps it from clicking. */
+function pluck(hertz, time, decay) {
+  if (time < 0) return 0;
+  const phase = 2 * Math.PI * hertz * time;
+  return (Math.sin(phase) + 0.3 * Math.sin(2 * phase)) * Math.min(1, time * 300) * Math.exp(-time * decay);
+}
+
+/** Notes in turn, as semitones from the A at 440 Hz. */
+const tune = (notes, step) =>
+  wav(notes.length * step + 0.6, (time) =>
+    notes.reduce((sum, note, i) => sum + 0.3 * pluck(440 * 2 ** (note / 12), time - i * step, 9), 0),
+  );
+
+export const thudSound = () =>
+  wav(0.25, (time) => 0.5 * pluck(120, time, 26) + 0.2 * pluck(317, time, 45) + 0.1 * pluck(733, time, 80));
+export const scoreSound = () => tune([10, 15], 0.08);
+export const winSound = () => tune([3, 7, 10, 15, 19], 0.11);
+export const loseSound = () => tune([-2, -3, -5, -9], 0.18);

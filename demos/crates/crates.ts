@@ -1,0 +1,18 @@
+import { defineFlow, fade, LoadingScreen } from 'proscenium';
+import { Level } from './level.js';
+import { Result, Sorry, Title } from './menus.js';
+
+// Leave out a route, misspell a scene or send 'play' to 'result', which needs a score, and this does not compile.
+export const flow = defineFlow({
+  start: 'title',
+  scenes: { title: Title, level: Level, result: Result, sorry: Sorry },
+  routes: {
+    title: { play: 'level' },
+    level: { won: 'result', lost: 'result', restart: { to: 'level', transition: null }, quit: 'title' },
+    result: { retry: 'level', quit: 'title' },
+    sorry: { retry: 'title' },
+  },
+  transition: fade({ seconds: 0.25, color: '#101a30' }),
+  loading: LoadingScreen,
+  failed: 'sorry',
+});

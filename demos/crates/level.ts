@@ -1,0 +1,73 @@
+import { Backdrop, Button, Camera, EventBus, every, Label, Overlay, Scene, Sound } from 'proscenium';
+import { Ball, Crate, pyramid } from './pieces.js';
+import type { Events } from './pieces.js';
+import { Deck, loadSet } from './set.js';
+
+export interface Score {
+  cleared: number;
+  total: number;
+  secondsLeft: number;
+}
+
+const PLATE = { background: 'rgba(8, 12, 26, 0.7)', weight: 600 };
+
+export class Hud extends Overlay<never> {
+  readonly crates = new Label(this, { anchor: 'top-left', ...PLATE });
+  readonly balls = new Label(this, { anchor: 'top-left', ...PLATE });
+  readonly time = new Label(this, { anchor: 'top-right', ...PLATE });
+}
+
+export class Pause extends Overlay<'resume' | 'restart' | 'quit'> {
+  override readonly modal = true;
+  readonly backdrop = new Backdrop(this);
+  readonly heading = new Label(this, { text: 'Paused', size: 40, weight: 700 });
+  readonly resume = new Button(this, { label: 'Resume', onClick: () => this.exit('resume') });
+  readonly restart = new Button(this, { label: 'Restart', background: '#39435f', onClick: () => this.exit('restart') });
+  readonly quit = new Button(this, { label: 'Quit', background: '#39435f', onClick: () => this.exit('quit') });
+
+  override onReverse(): void {
+    if (this.input.popKey('Escape')) this.exit('resume');
+  }
+}
+
+export class Level extends Scene<{ won: Score; lost: Score; restart: void; quit: void }> {
+  static override load = loadSet;
+
+  readonly events: Events = new EventBus();
+  readonly camera = new Camera(this, { position: [0, 10.5, 13.5], fov: 45 }).lookAt([0, -0.6, 0.6]);
+  readonly deck = new Deck(this);
+  readonly ball = new Ball(this, this.events);
+  readonly crates = [...pyramid(0, -3), [-4, 0.5, 1], [4, 0.5, 1]].map(
+    ([x, y, z]) => new Crate(this, [x, y, z], this.events),
+  );
+  readonly hud = new Hud(this);
+  readonly chime = new Sound(this, 'score');
+  readonly score: Score = { cleared: 0, total: this.crates.length, secondsLeft: 60 };
+  balls = 3;
+
+  override onEnter(): void {
+    const { score, events } = this;
+    events.on(this, 'crateFell', () => {
+      this.chime.play({ rate: 1 + score.cleared / 16 });
+      if (++score.cleared === score.total) this.exit('won', score);
+    });
+    events.on(this, 'ballFell', () => {
+      if (--this.balls === 0) this.exit('lost', score);
+    });
+    every(this, 1, () => {
+      if (--score.secondsLeft === 0) this.exit('lost', score);
+    });
+    this.onFrame();
+  }
+
+  override onForward(): void {
+    if (!this.input.popKey('Escape')) return;
+    new Pause(this).on({ resume: () => {}, restart: () => this.exit('restart'), quit: () => this.exit('quit') });
+  }
+
+  override onFrame(): void {
+    this.hud.crates.text = `Crates ${this.score.cleared} / ${this.score.total}`;
+    this.hud.balls.text = `Balls ${this.balls}`;
+    this.hud.time.text = `${this.score.secondsLeft} s`;
+  }
+}

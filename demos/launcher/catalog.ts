@@ -1,0 +1,56 @@
+import cratesPicture from '../crates/picture.jpg';
+import type { DemoHost } from '../demo.js';
+import swarmPicture from '../swarm/picture.jpg';
+import viewerPicture from '../viewer/picture.jpg';
+
+export interface Listing {
+  /** As in `index.html#name`. */
+  readonly name: string;
+  readonly title: string;
+  readonly summary: string;
+  readonly picture: string;
+  readonly controls: readonly (readonly [input: string, effect: string])[];
+  readonly load: () => Promise<{ start: (host: DemoHost) => Promise<unknown> }>;
+  readonly source: () => Promise<{ default: Record<string, string> }>;
+}
+
+export const CATALOG: readonly Listing[] = [
+  {
+    name: 'crates',
+    title: 'Crates',
+    summary:
+      'A small whole game: a title, a physics level with a HUD and sound, a pause menu, and a Jest spec that wins it.',
+    picture: cratesPicture,
+    controls: [
+      ['Arrows or WASD', 'Roll'],
+      ['Drag', 'Roll'],
+      ['Esc', 'Pause'],
+      ['Enter', 'Play, or play again'],
+    ],
+    load: () => import('../crates/main.js'),
+    source: () => import('source:crates'),
+  },
+  {
+    name: 'swarm',
+    title: 'Swarm',
+    summary:
+      'Twenty thousand entities, each with its own mesh and its own onForward, and all of them in one draw call.',
+    picture: swarmPicture,
+    controls: [['Drag', 'Look around']],
+    load: () => import('../swarm/main.js'),
+    source: () => import('source:swarm'),
+  },
+  {
+    name: 'viewer',
+    title: 'Viewer',
+    summary: 'Drop in a glTF or GLB model of your own. It is read in this page, and sent nowhere.',
+    picture: viewerPicture,
+    controls: [
+      ['Drop files or a folder', 'Open'],
+      ['Drag', 'Orbit'],
+      ['Wheel', 'Zoom'],
+    ],
+    load: () => import('../viewer/main.js'),
+    source: () => import('source:viewer'),
+  },
+];

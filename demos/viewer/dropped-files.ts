@@ -1,0 +1,23 @@
+type Found = [path: string, contents: Blob][];
+
+async function filesUnder(entry: FileSystemEntry): Promise<Found> {
+  if (entry.isFile) {
+    const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+    return [[entry.fullPath.slice(1), file]];
+  }
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const found: Found = [];
+  // A folder is read a batch at a time, until one comes back empty.
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    if (batch.length === 0) return found;
+    for (const child of batch) found.push(...(await filesUnder(child)));
+  }
+}
+
+/** Every file in a drop, with its path, folders included. */
+export async function droppedFiles({ items, files }: DataTransfer): Promise<Found> {
+  const entries = [...items].flatMap((item) => item.webkitGetAsEntry() ?? []);
+  if (entries.length === 0) return [...files].map((file) => [file.name, file]);
+  return (await Promise.all(entries.map(filesUnder))).flat();
+}

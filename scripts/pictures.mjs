@@ -1,0 +1,23 @@
+// Retakes the picture on each demo's card, and the README's: node scripts/pictures.mjs
+import { launchChromium } from './chromium.mjs';
+import { buildSite } from './site.mjs';
+import { serveFolder } from './static-server.mjs';
+
+await buildSite();
+const server = await serveFolder('site');
+const browser = await launchChromium();
+const page = await browser.newPage({ viewport: { width: 1320, height: 700 } });
+
+for (const name of ['crates', 'swarm', 'viewer']) {
+  await page.goto(`${server.url}#${name}`);
+  await page.waitForTimeout(2500);
+  if (name === 'crates') {
+    await page.keyboard.press('Enter');
+    await page.waitForTimeout(2000);
+    await page.keyboard.down('ArrowUp');
+    await page.waitForTimeout(1250);
+  }
+  await page.locator('canvas').screenshot({ path: `demos/${name}/picture.jpg`, quality: 82 });
+}
+await browser.close();
+server.close();

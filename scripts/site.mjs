@@ -1,0 +1,55 @@
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { build, context } from 'esbuild';
+import { writeArt } from '../demos/art/write.mjs';
+import { glslPlugin } from './glsl.mjs';
+
+/** `import files from 'source:crates'` gives the text of each of that demo's files, by name. */
+const sourcePlugin = {
+  name: 'source',
+  setup(build) {
+    build.onResolve({ filter: /^source:/ }, (request) => ({ path: request.path.slice(7), namespace: 'source' }));
+    build.onLoad({ filter: /./, namespace: 'source' }, ({ path: demo }) => {
+      const folder = path.resolve('demos', demo);
+      const files = readdirSync(folder).flatMap((name) => (name.endsWith('.ts') ? [path.join(folder, name)] : []));
+      const texts = Object.fromEntries(files.map((file) => [path.basename(file), readFileSync(file, 'utf8')]));
+      return { contents: JSON.stringify(texts), loader: 'json', watchFiles: files, watchDirs: [folder] };
+    });
+  },
+};
+
+/** Every address in the site is relative, so it works from any sub-path of any static host. */
+async function prepare(outdir) {
+  rmSync(outdir, { recursive: true, force: true });
+  await writeArt(path.join(outdir, 'assets'));
+  return {
+    entryPoints: {
+      index: 'demos/launcher/index.html',
+      main: 'demos/launcher/main.ts',
+      style: 'demos/launcher/style.css',
+    },
+    outdir,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    target: 'es2022',
+    sourcemap: true,
+    loader: { '.html': 'copy', '.jpg': 'file' },
+    plugins: [glslPlugin, sourcePlugin],
+    logLevel: 'warning',
+  };
+}
+
+export async function buildSite(outdir = 'site') {
+  // Class names are kept because errors quote them.
+  await build({ ...(await prepare(outdir)), minify: true, keepNames: true });
+}
+
+export async function serveSite() {
+  const servedir = 'node_modules/.cache/site';
+  const reload = `globalThis.rebuilds ??= new EventSource('/esbuild').addEventListener('change', () => location.reload()) ?? 1;`;
+  const builder = await context({ ...(await prepare(servedir)), banner: { js: reload } });
+  await builder.watch();
+  const { port } = await builder.serve({ servedir, host: '127.0.0.1', port: Number(process.env.PORT) || undefined });
+  console.log(`Proscenium demos: http://127.0.0.1:${port}/  (rebuilt on save; Ctrl-C stops)`);
+}
