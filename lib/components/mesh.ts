@@ -27,9 +27,7 @@ function instantiate(world: RenderWorld, { model, parts }: Resident, root: numbe
   for (const node of model.nodes) {
     const slot = addSlot(node.parent < 0 ? root : nodeSlots[node.parent]);
     nodeSlots.push(slot);
-    store.setPosition(slot, ...node.position);
-    store.setRotation(slot, ...node.rotation);
-    store.setScale(slot, ...node.scale);
+    store.setPose(slot, node);
     node.parts.forEach((part, i) => world.show(i === 0 ? slot : addSlot(slot), parts.get(part) as number));
   }
   return slots;

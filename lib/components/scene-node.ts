@@ -4,11 +4,11 @@ import { LIFETIME, RELEASE } from '../base/lifetime.js';
 import { Component, usedAfterEnd } from '../engine/component.js';
 import { stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
-import { cos, sin } from '../math/portable.js';
+import { turn, TURN } from '../math/portable.js';
 import { decompose, rotationOf, transformPoint } from '../math/pose.js';
 import { copyOut, length, toQuat, toVec3, unit } from '../math/vectors.js';
 import type { Out, Quat, QuatLike, Vec3, Vec3Like } from '../math/vectors.js';
-import { NONE, POSE_STRIDE, POSITION, ROTATION, SCALE } from '../transforms/transform-store.js';
+import { NONE, POSE_SIZE, POSITION, ROTATION, SCALE } from '../transforms/transform-store.js';
 import type { TransformStore } from '../transforms/transform-store.js';
 import { detachInPlace, setWorldPose, toParentSpace, worldMatrix } from '../transforms/world-pose.js';
 import { checkPoseSource, Followers } from './followers.js';
@@ -26,6 +26,11 @@ export interface SceneNodeOptions {
 /** For subclasses: the node's slot in its scene's stores. */
 export const SLOT = /* @__PURE__ */ Symbol('slot');
 
+function refuseAxisAngle(axis: Vec3Like, radians: number): never {
+  finite('An angle', radians);
+  throw badArgument('An axis', '3 finite numbers, not all 0', axis);
+}
+
 /**
  * A place in a scene: a position, rotation and scale, relative to a parent. Change it in a tick, and it is drawn moving
  * smoothly from where the tick before left it.
@@ -41,16 +46,16 @@ export class SceneNode extends Component {
   constructor(owner: Owner, { position, rotation, scale, parent }: SceneNodeOptions = {}) {
     const store = stageOf(owner, new.target.name).world.transforms;
     const at = position === undefined ? undefined : toVec3('A position', position);
-    const turn = rotation === undefined ? undefined : toQuat('A rotation', rotation);
+    const facing = rotation === undefined ? undefined : toQuat('A rotation', rotation);
     const size = typeof scale === 'number' ? toVec3('A scale', scale, scale, scale) : scale && toVec3('A scale', scale);
     if (parent) SceneNode.#checkParent(parent, store);
     store.reserve(1);
     super(owner);
     this.#store = store;
     this.#slot = store.allocate();
-    if (at) store.setPosition(this.#slot, at[0], at[1], at[2]);
-    if (turn) store.setRotation(this.#slot, turn[0], turn[1], turn[2], turn[3]);
-    if (size) store.setScale(this.#slot, size[0], size[1], size[2]);
+    if (at) store.setVector(this.#slot, POSITION, at[0], at[1], at[2]);
+    if (facing) store.setRotation(this.#slot, facing[0], facing[1], facing[2], facing[3]);
+    if (size) store.setVector(this.#slot, SCALE, size[0], size[1], size[2]);
     if (parent) this.parent = parent;
   }
 
@@ -74,10 +79,9 @@ export class SceneNode extends Component {
 
   setPosition(x: number, y: number, z: number): this;
   setPosition(position: Vec3Like): this;
-  setPosition(x: number | Vec3Like, y?: number, z?: number): this {
-    if (typeof x !== 'number' || !Number.isFinite(x + (y as number) + (z as number)))
-      [x, y, z] = toVec3('A position', x, y, z);
-    this.#store.setPosition(this[SLOT], x, y as number, z as number);
+  setPosition(x: number | Vec3Like, y = NaN, z = NaN): this {
+    if (typeof x !== 'number' || !Number.isFinite(x + y + z)) return this.#setChecked(POSITION, x, y, z);
+    this.#store.setVector(this[SLOT], POSITION, x, y, z);
     return this;
   }
 
@@ -92,10 +96,12 @@ export class SceneNode extends Component {
 
   /** Counter-clockwise, seen from the tip of `axis`, which need not be of length 1. */
   setAxisAngle(axis: Vec3Like, radians: number): this {
-    const size = length(axis?.[0], axis?.[1], axis?.[2]);
-    if (!(size > 0 && Number.isFinite(size))) throw badArgument('An axis', '3 finite numbers, not all 0', axis);
-    const s = sin(finite('An angle', radians) / 2) / size;
-    this.#store.setRotation(this[SLOT], axis[0] * s, axis[1] * s, axis[2] * s, cos(radians / 2));
+    const size = length(axis[0], axis[1], axis[2]);
+    if (!(size > 0 && Number.isFinite(size + radians))) refuseAxisAngle(axis, radians);
+    TURN[0] = radians / 2;
+    turn();
+    const s = TURN[0] / size;
+    this.#store.setRotation(this[SLOT], axis[0] * s, axis[1] * s, axis[2] * s, TURN[1]);
     return this;
   }
 
@@ -103,9 +109,8 @@ export class SceneNode extends Component {
   setScale(scale: Vec3Like | number): this;
   setScale(x: number | Vec3Like, y?: number, z?: number): this {
     if (typeof x === 'number' && y === undefined && z === undefined) y = z = x;
-    if (typeof x !== 'number' || !Number.isFinite(x + (y as number) + (z as number)))
-      [x, y, z] = toVec3('A scale', x, y, z);
-    this.#store.setScale(this[SLOT], x, y as number, z as number);
+    if (typeof x !== 'number' || !Number.isFinite(x + y! + z!)) return this.#setChecked(SCALE, x, y, z);
+    this.#store.setVector(this[SLOT], SCALE, x, y!, z!);
     return this;
   }
 
@@ -127,15 +132,15 @@ export class SceneNode extends Component {
   }
 
   getPosition<T extends Out = Vec3>(out?: T): T {
-    return copyOut(this.#store.poses, this[SLOT] * POSE_STRIDE + POSITION, 3, out);
+    return copyOut(this.#store.poses, this[SLOT] * POSE_SIZE + POSITION, 3, out);
   }
 
   getRotation<T extends Out = Quat>(out?: T): T {
-    return copyOut(this.#store.poses, this[SLOT] * POSE_STRIDE + ROTATION, 4, out);
+    return copyOut(this.#store.poses, this[SLOT] * POSE_SIZE + ROTATION, 4, out);
   }
 
   getScale<T extends Out = Vec3>(out?: T): T {
-    return copyOut(this.#store.poses, this[SLOT] * POSE_STRIDE + SCALE, 3, out);
+    return copyOut(this.#store.poses, this[SLOT] * POSE_SIZE + SCALE, 3, out);
   }
 
   getWorldPosition<T extends Out = Vec3>(out?: T): T {
@@ -177,6 +182,13 @@ export class SceneNode extends Component {
     this.#followers?.remove(this);
     this.#store.free(this.#slot);
     this.#slot = NONE;
+  }
+
+  /** Arrays and errors are dealt with here, which keeps the setters small enough to be inlined into a game's loop. */
+  #setChecked(field: typeof POSITION | typeof SCALE, x: number | Vec3Like, y?: number, z?: number): this {
+    const checked = toVec3(field === POSITION ? 'A position' : 'A scale', x, y, z);
+    this.#store.setVector(this[SLOT], field, checked[0], checked[1], checked[2]);
+    return this;
   }
 
   static #checkParent(parent: SceneNode, store: TransformStore): void {

@@ -8,33 +8,46 @@ const HALF_PI_3 = 6.123233995736766e-17;
 const LN2_HIGH = 0.6931471803691238;
 const LN2_LOW = 1.9082149292705877e-10;
 
-/** sin(x + quarters · π/2), by Taylor series on [-π/4, π/4], cut where the next term is below 2⁻⁵³. */
-function wave(x: number, quarters: number): number {
+/** The argument and results of `turn`. Doubles passed through an array are not boxed when the call is not inlined. */
+export const TURN = /* @__PURE__ */ new Float64Array(2);
+
+/**
+ * Replaces the angle in `TURN[0]` with its sine, and puts its cosine in `TURN[1]`.
+ * Both are Taylor series on [-π/4, π/4], cut where the next term is below 2⁻⁵³.
+ */
+export function turn(): void {
+  let x = TURN[0];
   // The reduction is exact below 2²⁷. Beyond it the answer is still portable and bounded, but drifts.
   if (!(x < 1e8 && x > -1e8)) x %= 2 * Math.PI;
-  const turns = Math.floor(x * (2 / Math.PI) + 0.5);
-  const r = x - turns * HALF_PI_1 - turns * HALF_PI_2 - turns * HALF_PI_3;
-  const s = r * r;
-  const quadrant = turns + quarters;
-  let value: number;
-  if (quadrant & 1) {
-    const tail = -1 / 3628800 + s * (1 / 479001600 + s * (-1 / 87178291200 + s * (1 / 20922789888000)));
-    value = 1 + s * (-1 / 2 + s * (1 / 24 + s * (-1 / 720 + s * (1 / 40320 + s * tail))));
-  } else {
-    const tail = -1 / 39916800 + s * (1 / 6227020800 + s * (-1 / 1307674368000));
-    value = r + r * s * (-1 / 6 + s * (1 / 120 + s * (-1 / 5040 + s * (1 / 362880 + s * tail))));
-  }
-  return quadrant & 2 ? -value : value;
+  const quarters = Math.floor(x * (2 / Math.PI) + 0.5);
+  const r = x - quarters * HALF_PI_1 - quarters * HALF_PI_2 - quarters * HALF_PI_3;
+  // Terms are paired (Estrin's scheme), which makes the chain of dependent operations half as long.
+  const r2 = r * r;
+  const r4 = r2 * r2;
+  const r8 = r4 * r4;
+  const sineHead = -1 / 6 + r2 * (1 / 120) + r4 * (-1 / 5040 + r2 * (1 / 362880));
+  const sineTail = -1 / 39916800 + r2 * (1 / 6227020800) + r4 * (-1 / 1307674368000);
+  const cosineHead = -1 / 2 + r2 * (1 / 24) + r4 * (-1 / 720 + r2 * (1 / 40320));
+  const cosineTail = -1 / 3628800 + r2 * (1 / 479001600) + r4 * (-1 / 87178291200 + r2 * (1 / 20922789888000));
+  // Each quarter turn swaps the two and negates one. Over many objects the quarter is as good as random, so this is
+  // done with arithmetic: a branch would be mispredicted half of the time.
+  const swap = quarters & 1;
+  TURN[swap] = (r + r * r2 * (sineHead + r8 * sineTail)) * (1 - ((quarters + swap) & 2));
+  TURN[1 - swap] = (1 + r2 * (cosineHead + r8 * cosineTail)) * (1 - (quarters & 2));
 }
 
 /** Like `Math.sin`, within 1e-15 below 1e8 radians, and the same in every runtime. */
 export function sin(radians: number): number {
-  return wave(radians, 0);
+  TURN[0] = radians;
+  turn();
+  return TURN[0];
 }
 
 /** Like `Math.cos`, within 1e-15 below 1e8 radians, and the same in every runtime. */
 export function cos(radians: number): number {
-  return wave(radians, 1);
+  TURN[0] = radians;
+  turn();
+  return TURN[1];
 }
 
 /** Square and multiply. */

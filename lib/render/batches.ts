@@ -38,6 +38,8 @@ export class Batches {
   partRuns = new Int32Array(0);
   partMaterials = new Int32Array(0);
   partBoxes = new Float64Array(0);
+  /** 1 where that box contains the part's origin. */
+  partHoldsOrigin = new Uint8Array(0);
 
   readonly #cache: GpuCache;
   readonly #freeParts: number[] = [];
@@ -85,6 +87,8 @@ export class Batches {
     this.partRuns[number] = run.id;
     this.partMaterials[number] = this.materials.hold(part.material, holdings);
     const { min, max } = geometry.bounds;
+    this.partHoldsOrigin = withRoom(this.partHoldsOrigin, number + 1);
+    this.partHoldsOrigin[number] = Number(min.every((low, axis) => low <= 0 && max[axis] >= 0));
     for (let axis = 0; axis < 3; axis++) {
       this.partBoxes[number * BOX_SIZE + axis] = (max[axis] + min[axis]) / 2;
       this.partBoxes[number * BOX_SIZE + axis + 3] = (max[axis] - min[axis]) / 2;

@@ -1,5 +1,4 @@
 import { resized } from '../base/grow.js';
-import { ALL_PLANES } from '../math/frustum.js';
 import type { Frustum } from '../math/frustum.js';
 import { SpatialIndex } from '../transforms/spatial-index.js';
 import { MATRIX_SIZE } from '../transforms/world-matrices.js';
@@ -9,8 +8,8 @@ import type { Batches } from './batches.js';
 
 /** A mesh that has not moved for this many frames goes into the index. */
 const REST_FRAMES = 20;
-/** At most this many go in each frame, so that a large level settles without a hitch. */
-const SETTLE_BUDGET = 4096;
+/** This many loose meshes are looked at in each frame, so that a large level settles without a hitch. */
+const SETTLE_BUDGET = 2048;
 const INDEXED = -1;
 
 /** Finds the meshes in view. Those that moved lately are tested one by one; the rest, a cell at a time. */
@@ -31,8 +30,8 @@ export class Culler {
   #looseCount = 0;
   /** By slot: its place in `#loose`, or `INDEXED`. */
   #seats = new Int32Array(0);
-  #lastMoved = new Int32Array(0);
-  #frame = 0;
+  /** Where in `#loose` the search for meshes at rest has got to. */
+  #cursor = 0;
 
   constructor(world: WorldMatrices, batches: Batches) {
     this.#world = world;
@@ -45,12 +44,10 @@ export class Culler {
     this.visible = new Int32Array(capacity);
     this.#loose = resized(this.#loose, capacity);
     this.#seats = resized(this.#seats, capacity);
-    this.#lastMoved = resized(this.#lastMoved, capacity);
   }
 
   add(slot: number, part: number): void {
     this.parts[slot] = part;
-    this.#lastMoved[slot] = this.#frame;
     this.#loosen(slot);
     this.size++;
   }
@@ -65,30 +62,19 @@ export class Culler {
 
   /** Takes what has just moved out of the index, and puts in what has come to rest. Call it after each update. */
   refresh(): void {
-    const { moved, movedCount } = this.#world;
-    const [parts, seats, loose, lastMoved] = [this.parts, this.#seats, this.#loose, this.#lastMoved];
-    const frame = ++this.#frame;
-    for (let i = 0; i < movedCount; i++) {
-      const slot = moved[i];
-      lastMoved[slot] = frame;
-      if (seats[slot] !== INDEXED || !parts[slot]) continue;
-      this.#index.remove(slot);
-      this.#loosen(slot);
-    }
-    for (let i = this.#looseCount - 1, budget = SETTLE_BUDGET; i >= 0 && budget > 0; i--) {
-      const slot = loose[i];
-      if (frame - lastMoved[slot] < REST_FRAMES) continue;
-      this.#unseat(slot);
-      seats[slot] = INDEXED;
-      this.#index.add(slot);
-      budget--;
-    }
+    this.#loosenWoken();
+    if (this.#cursor <= 0 || this.#cursor > this.#looseCount) this.#cursor = this.#looseCount;
+    const end = this.#cursor;
+    this.#cursor = Math.max(0, end - SETTLE_BUDGET);
+    this.#settle(this.#cursor, end);
   }
 
   cull(frustum: Frustum): void {
     this.visibleCount = 0;
-    this.#keep(this.#loose, this.#looseCount, frustum.planes, ALL_PLANES);
-    this.#index.query(frustum, (slots, mask) => this.#keep(slots, slots.length, frustum.planes, mask));
+    this.visibleCount = this.#keep(this.#loose, this.#looseCount, frustum.planes, false);
+    this.#index.query(frustum, (slots, whole) => {
+      this.visibleCount = this.#keep(slots, slots.length, frustum.planes, whole);
+    });
   }
 
   /** The world box around a slot's turned box, min then max (Arvo 1990). The array is reused. */
@@ -109,37 +95,85 @@ export class Culler {
     return this.#box;
   }
 
-  /** Appends the slots whose turned boxes are not wholly behind one of the planes in `mask`. */
-  #keep(slots: ArrayLike<number>, count: number, planes: Float64Array, mask: number): void {
-    const { matrices: m, translations } = this.#world;
+  /** Appends the slots that may be in view, and returns the new count. With `whole`, all are known to be. */
+  #keep(slots: ArrayLike<number>, count: number, planes: Float64Array, whole: boolean): number {
+    const { translations } = this.#world;
     const { parts, visible } = this;
-    const boxes = this.#batches.partBoxes;
+    const { partHoldsOrigin } = this.#batches;
+    // prettier-ignore
+    const ax = planes[0], ay = planes[1], az = planes[2], aw = planes[3],
+          bx = planes[4], by = planes[5], bz = planes[6], bw = planes[7],
+          cx = planes[8], cy = planes[9], cz = planes[10], cw = planes[11],
+          dx = planes[12], dy = planes[13], dz = planes[14], dw = planes[15],
+          ex = planes[16], ey = planes[17], ez = planes[18], ew = planes[19],
+          fx = planes[20], fy = planes[21], fz = planes[22], fw = planes[23];
     let kept = this.visibleCount;
-    if (mask === 0) for (let i = 0; i < count; i++) visible[kept++] = slots[i];
-
-    next: for (let i = 0; mask !== 0 && i < count; i++) {
+    for (let i = 0; i < count; i++) {
       const slot = slots[i];
-      const at = slot * MATRIX_SIZE;
-      const b = parts[slot] * BOX_SIZE;
-      const x = m[at] * boxes[b] + m[at + 1] * boxes[b + 1] + m[at + 2] * boxes[b + 2] + translations[slot * 3];
-      const y = m[at + 4] * boxes[b] + m[at + 5] * boxes[b + 1] + m[at + 6] * boxes[b + 2] + translations[slot * 3 + 1];
-      const z =
-        m[at + 8] * boxes[b] + m[at + 9] * boxes[b + 1] + m[at + 10] * boxes[b + 2] + translations[slot * 3 + 2];
-      for (let p = 0; p < 24; p += 4) {
-        const nx = planes[p];
-        const ny = planes[p + 1];
-        const nz = planes[p + 2];
-        let distance = nx * x + ny * y + nz * z + planes[p + 3];
-        // The box's reach matters only when its centre is outside.
-        if (distance >= 0) continue;
-        for (let k = 0; k < 3; k++) {
-          distance += Math.abs(nx * m[at + k] + ny * m[at + 4 + k] + nz * m[at + 8 + k]) * boxes[b + 3 + k];
-        }
-        if (distance < 0) continue next;
+      if (!whole) {
+        // Most meshes in view have their own origin in view, which takes no matrix to find out.
+        const x = translations[slot * 3];
+        const y = translations[slot * 3 + 1];
+        const z = translations[slot * 3 + 2];
+        const plainly =
+          partHoldsOrigin[parts[slot]] === 1 &&
+          ax * x + ay * y + az * z + aw >= 0 &&
+          bx * x + by * y + bz * z + bw >= 0 &&
+          cx * x + cy * y + cz * z + cw >= 0 &&
+          dx * x + dy * y + dz * z + dw >= 0 &&
+          ex * x + ey * y + ez * z + ew >= 0 &&
+          fx * x + fy * y + fz * z + fw >= 0;
+        if (!plainly && this.#isOutside(slot, planes)) continue;
       }
       visible[kept++] = slot;
     }
-    this.visibleCount = kept;
+    return kept;
+  }
+
+  /** Whether a slot's turned box is wholly behind one of the planes. */
+  #isOutside(slot: number, planes: Float64Array): boolean {
+    const { matrices: m, translations } = this.#world;
+    const boxes = this.#batches.partBoxes;
+    const at = slot * MATRIX_SIZE;
+    const b = this.parts[slot] * BOX_SIZE;
+    const x = m[at] * boxes[b] + m[at + 1] * boxes[b + 1] + m[at + 2] * boxes[b + 2] + translations[slot * 3];
+    const y = m[at + 4] * boxes[b] + m[at + 5] * boxes[b + 1] + m[at + 6] * boxes[b + 2] + translations[slot * 3 + 1];
+    const z = m[at + 8] * boxes[b] + m[at + 9] * boxes[b + 1] + m[at + 10] * boxes[b + 2] + translations[slot * 3 + 2];
+    for (let p = 0; p < 24; p += 4) {
+      const nx = planes[p];
+      const ny = planes[p + 1];
+      const nz = planes[p + 2];
+      let distance = nx * x + ny * y + nz * z + planes[p + 3];
+      // The box's reach matters only when its centre is outside.
+      if (distance >= 0) continue;
+      for (let k = 0; k < 3; k++) {
+        distance += Math.abs(nx * m[at + k] + ny * m[at + 4 + k] + nz * m[at + 8 + k]) * boxes[b + 3 + k];
+      }
+      if (distance < 0) return true;
+    }
+    return false;
+  }
+
+  #loosenWoken(): void {
+    const { woken, wokenCount } = this.#world;
+    for (let i = 0; i < wokenCount; i++) {
+      const slot = woken[i];
+      if (this.#seats[slot] !== INDEXED || !this.parts[slot]) continue;
+      this.#index.remove(slot);
+      this.#loosen(slot);
+    }
+  }
+
+  /** Backwards, because the last loose slot takes the place of one that leaves. */
+  #settle(start: number, end: number): void {
+    const { movedAt, frame } = this.#world;
+    for (let i = end - 1; i >= start; i--) {
+      const slot = this.#loose[i];
+      if (frame - movedAt[slot] < REST_FRAMES) continue;
+      this.#unseat(slot);
+      this.#seats[slot] = INDEXED;
+      this.#index.add(slot);
+    }
   }
 
   #loosen(slot: number): void {

@@ -35,40 +35,58 @@ export class DrawList {
 
   /** A counting sort: one pass to count each run's meshes, and one to put them in place. */
   build(back: Vec3Like): void {
-    const { visible, visibleCount, parts } = this.#culler;
-    const { partRuns, partMaterials, materials, runs, sortedRuns } = this.#batches;
-    const { mirrored } = this.#world;
-    const { blended } = materials;
+    const { visibleCount } = this.#culler;
     this.dirtyRows = withRoom(this.dirtyRows, Math.ceil(visibleCount / VISIBLE_PER_ROW));
     const room = this.dirtyRows.length * VISIBLE_PER_ROW;
     if (this.slots.length < room) this.slots = resized(this.slots, room);
-    const keys = (this.#keys = withRoom(this.#keys, visibleCount));
-    const cursors = (this.#cursors = withRoom(this.#cursors, 2 * runs.length)).fill(0);
+    this.#keys = withRoom(this.#keys, visibleCount);
+    this.#cursors = withRoom(this.#cursors, 2 * this.#batches.runs.length).fill(0);
+    this.drawCount = 0;
 
+    this.#count();
+    const opaque = this.#layOutRuns();
+    this.#blended = withRoom(this.#blended, visibleCount - opaque);
+    this.#place();
+    if (visibleCount > opaque) this.#addBlended(this.#blended.subarray(0, visibleCount - opaque), opaque, back);
+  }
+
+  #count(): void {
+    const { visible, visibleCount, parts } = this.#culler;
+    const { partRuns, partMaterials } = this.#batches;
+    const { blended } = this.#batches.materials;
+    const { mirrored } = this.#world;
+    const keys = this.#keys;
+    const counts = this.#cursors;
     for (let i = 0; i < visibleCount; i++) {
       const slot = visible[i];
       const part = parts[slot];
       if (blended[partMaterials[part]]) keys[i] = BLENDED;
-      else cursors[(keys[i] = 2 * partRuns[part] + mirrored[slot])]++;
+      else counts[(keys[i] = 2 * partRuns[part] + mirrored[slot])]++;
     }
+  }
 
-    let opaque = 0;
-    this.drawCount = 0;
+  /** Turns each count into the start of a draw, and returns how many opaque meshes there are. */
+  #layOutRuns(): number {
+    const cursors = this.#cursors;
+    let total = 0;
     for (let mirror = 0; mirror < 2; mirror++) {
-      for (const { id } of sortedRuns) {
+      for (const { id } of this.#batches.sortedRuns) {
         const count = cursors[2 * id + mirror];
-        cursors[2 * id + mirror] = opaque;
-        if (count > 0) this.#addDraw(id, mirror, opaque, (opaque += count));
+        cursors[2 * id + mirror] = total;
+        if (count > 0) this.#addDraw(id, mirror, total, (total += count));
       }
     }
+    return total;
+  }
 
-    const late = (this.#blended = withRoom(this.#blended, visibleCount - opaque));
-    let lateCount = 0;
-    for (let i = 0; i < visibleCount; i++) {
-      if (keys[i] === BLENDED) late[lateCount++] = visible[i];
+  #place(): void {
+    const { visible, visibleCount } = this.#culler;
+    const keys = this.#keys;
+    const cursors = this.#cursors;
+    for (let i = 0, late = 0; i < visibleCount; i++) {
+      if (keys[i] === BLENDED) this.#blended[late++] = visible[i];
       else this.#put(cursors[keys[i]]++, visible[i]);
     }
-    if (lateCount > 0) this.#addBlended(late.subarray(0, lateCount), opaque, back);
   }
 
   /** Sorted by the depth of their centres. Neighbours that share a run still share a draw. */

@@ -39,8 +39,8 @@ class Cell {
   }
 }
 
-/** Hears the slots of each leaf in view, and which of the frustum's planes cut that leaf. */
-export type LeafVisitor = (slots: readonly number[], planes: number) => void;
+/** Hears the slots of each leaf in view, and whether the whole of that leaf is. */
+export type LeafVisitor = (slots: readonly number[], whole: boolean) => void;
 
 /**
  * An octree of slots that are standing still. Adding and removing one is local work, so there is never a rebuild.
@@ -88,7 +88,7 @@ export class SpatialIndex {
     if (!cell) return;
     const cutting = planes === 0 ? 0 : frustum.classify(cell.box, planes);
     if (cutting === OUTSIDE) return;
-    if (!cell.children) visit(cell.slots, cutting);
+    if (!cell.children) visit(cell.slots, cutting === 0);
     else for (const child of cell.children) if (child) this.query(frustum, visit, child, cutting);
   }
 

@@ -1,16 +1,16 @@
 import { ProsceniumError } from '../base/errors.js';
 import { resized } from '../base/grow.js';
+import type { Pose } from '../math/pose.js';
 
-// A slot's numbers in `poses`: its local pose now, then its pose at the end of the tick before.
+// A slot's numbers in `poses` and `previous`.
 export const POSITION = 0;
 export const ROTATION = 3;
 export const SCALE = 7;
 export const POSE_SIZE = 10;
-export const POSE_STRIDE = 2 * POSE_SIZE;
 
 /** The slot is in the `active` list. */
 export const ACTIVE = 1;
-/** The slot is drawn between its two poses, until a tick passes without a write to it. */
+/** The slot is drawn between its two poses. Once a tick passes without a write to it, they are the same. */
 export const BLEND = 2;
 
 /** Slot 0 is never handed out, and as a link means "none". */
@@ -27,7 +27,9 @@ const REST_POSE = [0, 0, 0, 0, 0, 0, 1, 1, 1, 1];
  */
 export class TransformStore {
   capacity = SLOTS_PER_ROW;
-  poses = new Float64Array(SLOTS_PER_ROW * POSE_STRIDE);
+  poses = new Float64Array(SLOTS_PER_ROW * POSE_SIZE);
+  /** The poses as the latest tick found them. */
+  previous = new Float64Array(SLOTS_PER_ROW * POSE_SIZE);
   parents = new Int32Array(SLOTS_PER_ROW);
   firstChildren = new Int32Array(SLOTS_PER_ROW);
   nextSiblings = new Int32Array(SLOTS_PER_ROW);
@@ -47,6 +49,14 @@ export class TransformStore {
   /** Makes every pose so far the starting point of whatever motion comes next. */
   advance(): void {
     this.tick++;
+    // Only active slots can differ. When they are many, one block copy beats picking them out.
+    if (this.activeCount * 8 > this.#used) this.previous.set(this.poses.subarray(0, this.#used * POSE_SIZE));
+    else for (let i = 0; i < this.activeCount; i++) this.#pin(this.active[i] * POSE_SIZE, POSE_SIZE);
+  }
+
+  /** Takes off the active list what has been drawn in its final pose. What is between two poses stays. */
+  retire(): void {
+    this.activeCount = this.#keepBlending();
   }
 
   /** Refuses at once if `count` more slots would pass the limit. */
@@ -61,7 +71,8 @@ export class TransformStore {
     }
     const rows = Math.ceil(Math.max(needed, this.capacity * 1.5) / SLOTS_PER_ROW);
     const capacity = (this.capacity = Math.min(rows * SLOTS_PER_ROW, MAX_SLOTS));
-    this.poses = resized(this.poses, capacity * POSE_STRIDE);
+    this.poses = resized(this.poses, capacity * POSE_SIZE);
+    this.previous = resized(this.previous, capacity * POSE_SIZE);
     this.parents = resized(this.parents, capacity);
     this.firstChildren = resized(this.firstChildren, capacity);
     this.nextSiblings = resized(this.nextSiblings, capacity);
@@ -76,7 +87,7 @@ export class TransformStore {
     this.reserve(1);
     const slot = this.#free.pop() ?? this.#used++;
     this.snap(slot);
-    for (let i = 0; i < POSE_SIZE; i++) this.poses[slot * POSE_STRIDE + i] = REST_POSE[i];
+    for (let i = 0; i < POSE_SIZE; i++) this.poses[slot * POSE_SIZE + i] = REST_POSE[i];
     return slot;
   }
 
@@ -86,8 +97,9 @@ export class TransformStore {
     this.#free.push(slot);
   }
 
-  setPosition(slot: number, x: number, y: number, z: number): void {
-    const at = this.#touch(slot) + POSITION;
+  setVector(slot: number, field: typeof POSITION | typeof SCALE, x: number, y: number, z: number): void {
+    if (this.stamps[slot] !== this.tick) this.#touch(slot);
+    const at = slot * POSE_SIZE + field;
     const { poses } = this;
     poses[at] = x;
     poses[at + 1] = y;
@@ -96,7 +108,8 @@ export class TransformStore {
   }
 
   setRotation(slot: number, x: number, y: number, z: number, w: number): void {
-    const at = this.#touch(slot) + ROTATION;
+    if (this.stamps[slot] !== this.tick) this.#touch(slot);
+    const at = slot * POSE_SIZE + ROTATION;
     const { poses } = this;
     poses[at] = x;
     poses[at + 1] = y;
@@ -105,18 +118,15 @@ export class TransformStore {
     if (!this.ticking) this.#pin(at, 4);
   }
 
-  setScale(slot: number, x: number, y: number, z: number): void {
-    const at = this.#touch(slot) + SCALE;
-    const { poses } = this;
-    poses[at] = x;
-    poses[at + 1] = y;
-    poses[at + 2] = z;
-    if (!this.ticking) this.#pin(at, 3);
+  setPose(slot: number, { position, rotation, scale }: Readonly<Record<keyof Pose, ArrayLike<number>>>): void {
+    this.setVector(slot, POSITION, position[0], position[1], position[2]);
+    this.setRotation(slot, rotation[0], rotation[1], rotation[2], rotation[3]);
+    this.setVector(slot, SCALE, scale[0], scale[1], scale[2]);
   }
 
   /** Draws the slot at its pose, with no interpolation, for the rest of this tick. */
   snap(slot: number): void {
-    this.#touch(slot);
+    if (this.stamps[slot] !== this.tick) this.#touch(slot);
     this.flags[slot] = ACTIVE;
   }
 
@@ -154,20 +164,31 @@ export class TransformStore {
     this.parents[slot] = this.nextSiblings[slot] = this.#previousSiblings[slot] = NONE;
   }
 
-  /** Readies a slot for a write, and returns where its pose starts. The first write in a tick saves the old pose. */
-  #touch(slot: number): number {
-    const at = slot * POSE_STRIDE;
-    if (this.stamps[slot] === this.tick) return at;
+  /** The first write to a slot in a tick lists it. */
+  #touch(slot: number): void {
+    const { flags } = this;
     this.stamps[slot] = this.tick;
-    if (this.flags[slot] === 0) this.active[this.activeCount++] = slot;
-    this.flags[slot] = this.ticking ? ACTIVE | BLEND : ACTIVE;
-    this.#pin(at, POSE_SIZE);
-    return at;
+    if (flags[slot] === 0) this.active[this.activeCount++] = slot;
+    flags[slot] = this.ticking ? ACTIVE | BLEND : ACTIVE;
+  }
+
+  #keepBlending(): number {
+    const { active, activeCount, flags, stamps, tick } = this;
+    let kept = 0;
+    for (let i = 0; i < activeCount; i++) {
+      const slot = active[i];
+      if (flags[slot] & BLEND && stamps[slot] === tick) active[kept++] = slot;
+      else {
+        this.#pin(slot * POSE_SIZE, POSE_SIZE);
+        flags[slot] = stamps[slot] = 0;
+      }
+    }
+    return kept;
   }
 
   /** Makes the earlier pose agree with the current one in `count` numbers. */
   #pin(at: number, count: number): void {
-    const { poses } = this;
-    for (let i = at; i < at + count; i++) poses[i + POSE_SIZE] = poses[i];
+    const { poses, previous } = this;
+    for (let i = at; i < at + count; i++) previous[i] = poses[i];
   }
 }

@@ -1,7 +1,7 @@
 import { mat4 } from 'gl-matrix';
 import { decompose, identity, rotationOf, transformPoint } from '../math/pose.js';
 import type { QuatLike, Vec3Like } from '../math/vectors.js';
-import { NONE, POSE_STRIDE, POSITION, ROTATION, SCALE } from './transform-store.js';
+import { NONE, POSE_SIZE, POSITION, ROTATION, SCALE } from './transform-store.js';
 import type { TransformStore } from './transform-store.js';
 
 // World values for the simulation. They come straight from the local poses, in doubles, so they are true the moment
@@ -12,7 +12,7 @@ export function worldMatrix({ poses, parents }: TransformStore, slot: number): F
   const world = identity();
   const local = identity();
   for (; slot !== NONE; slot = parents[slot]) {
-    const part = (offset: number): Float64Array => poses.subarray(slot * POSE_STRIDE + offset);
+    const part = (offset: number): Float64Array => poses.subarray(slot * POSE_SIZE + offset);
     mat4.fromRotationTranslationScale(local, part(ROTATION), part(POSITION), part(SCALE));
     mat4.multiply(world, local, world);
   }
@@ -37,19 +37,17 @@ export function setWorldPose(store: TransformStore, slot: number, position: Vec3
     rotation = rotationOf(axis(8), axis(4));
   }
   // An unchanged pose is not written, so that what follows a resting body is at rest too.
-  const at = slot * POSE_STRIDE;
+  const at = slot * POSE_SIZE;
   let same = true;
   for (let i = 0; same && i < SCALE; i++) same = store.poses[at + i] === (i < 3 ? position[i] : rotation[i - 3]);
   if (same) return;
-  store.setPosition(slot, position[0], position[1], position[2]);
+  store.setVector(slot, POSITION, position[0], position[1], position[2]);
   store.setRotation(slot, rotation[0], rotation[1], rotation[2], rotation[3]);
 }
 
 /** Takes a slot from its parent and leaves it where it is in the world. */
 export function detachInPlace(store: TransformStore, slot: number): void {
-  const { position, rotation, scale } = decompose(worldMatrix(store, slot));
+  const pose = decompose(worldMatrix(store, slot));
   store.setParent(slot, NONE);
-  store.setPosition(slot, ...position);
-  store.setRotation(slot, ...rotation);
-  store.setScale(slot, ...scale);
+  store.setPose(slot, pose);
 }
