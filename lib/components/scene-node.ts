@@ -100,7 +100,7 @@ export class SceneNode extends Component {
     if (!(size > 0 && Number.isFinite(size + radians))) refuseAxisAngle(axis, radians);
     TURN[0] = radians / 2;
     turn();
-    const s = TURN[0] / size;
+    const s = TURN[0] * (1 / size);
     this.#store.setRotation(this[SLOT], axis[0] * s, axis[1] * s, axis[2] * s, TURN[1]);
     return this;
   }

@@ -44,6 +44,7 @@ export class HookList {
 
   run(dt: number): void {
     const members = this.#members;
+    if (members.length === 0) return;
     if (this.#holes * 4 > members.length) this.#closeHoles();
     let member: Hooked | undefined;
     try {

@@ -40,6 +40,8 @@ export class Layer {
   /** The scene, overlay or engine. It sets this as its constructor starts. */
   host!: Owner & { readonly modal?: boolean };
   stopped = false;
+  /** Whether it was modal at the last commit. */
+  covers = false;
   /** The layer's clock. */
   ticks = 0;
 
@@ -49,6 +51,10 @@ export class Layer {
     this.runtime = runtime;
     this.stage = stage;
     this.input = new Input(runtime.input, this);
+  }
+
+  get hasSystems(): boolean {
+    return this.#systems.size > 0;
   }
 
   get draws(): boolean {
@@ -76,12 +82,11 @@ export class Layer {
   }
 
   tickSystems(phase: Phase, dt: number): void {
-    if (this.#systems.size === 0) return;
-    this.#each((system) => (system.phase ?? 'behaviour') === phase && system.onTick?.(dt));
+    if (this.hasSystems) this.#each((system) => (system.phase ?? 'behaviour') === phase && system.onTick?.(dt));
   }
 
   drawSystems(surface: Surface): void {
-    this.#each((system) => system.onDraw?.(surface));
+    if (this.hasSystems) this.#each((system) => system.onDraw?.(surface));
   }
 
   /** Newest first. One that throws must not keep the rest from closing, so its error becomes a warning. */

@@ -30,6 +30,7 @@ function drain<T>(queue: T[], handle: (item: T) => void): void {
   }
 }
 
+const hasSystems = (layer: Layer): boolean => layer.hasSystems;
 const call = (task: () => void): void => task();
 
 function admit(newcomer: Newcomer): void {
@@ -63,6 +64,7 @@ export class Runtime {
   readonly removals: Lifetime<Layer>[] = [];
   readonly overlayExits: (() => void)[] = [];
 
+  #running: Layer[];
   readonly #warned = new Set<string>();
 
   constructor(engine: Engine, ports: Ports, tickRate: number, root: string | URL) {
@@ -73,7 +75,7 @@ export class Runtime {
     this.assets = new Assets(new AssetCache(ports, root));
     this.root = new Layer(this);
     this.root.host = engine;
-    this.layers = [this.root];
+    this.layers = this.#running = [this.root];
   }
 
   get stage(): Stage | undefined {
@@ -89,7 +91,7 @@ export class Runtime {
   tick(): void {
     const dt = 1 / this.tickRate;
     this.commit(); // of whatever was done since the last frame, from outside the game
-    const running = this.layers.filter((layer) => !layer.stopped);
+    const running = this.#running;
     const transforms = this.scene?.stopped ? undefined : this.stage?.world.transforms;
     this.input.beginTick();
     for (const layer of running) layer.ticks++;
@@ -98,19 +100,19 @@ export class Runtime {
       transforms.ticking = true;
     }
 
-    for (const layer of running.toReversed()) {
-      layer.tickSystems('input', dt);
-      layer.onReverse.run(dt);
+    for (let i = running.length - 1; i >= 0; i--) {
+      running[i].tickSystems('input', dt);
+      running[i].onReverse.run(dt);
     }
     for (const layer of running) layer.onForward.run(dt);
-    for (const phase of PHASES) for (const layer of running) layer.tickSystems(phase, dt);
+    if (running.some(hasSystems)) for (const phase of PHASES) for (const layer of running) layer.tickSystems(phase, dt);
     this.commit();
     if (transforms) transforms.ticking = false;
   }
 
   frame(dt: number): void {
     this.commit();
-    for (const layer of this.layers) if (!layer.stopped) layer.onFrame.run(dt);
+    for (const layer of this.#running) layer.onFrame.run(dt);
     this.commit();
   }
 
@@ -126,7 +128,7 @@ export class Runtime {
       drain(removals, finish);
       drain(overlayExits, call);
     }
-    this.#restack();
+    if (!this.#isStacked()) this.#restack();
   }
 
   /** After an error, any newcomer may be half built. None of them is given a hook, opening or closing. */
@@ -135,6 +137,17 @@ export class Runtime {
       newcomer[LIFETIME].abandon();
       this.removals.push(newcomer[LIFETIME]);
     }
+  }
+
+  /** Whether `layers` is still right, as it is at nearly every commit. */
+  #isStacked(): boolean {
+    const { layers, overlays, scene } = this;
+    const below = scene ? 2 : 1;
+    if (layers.length !== below + overlays.length || (scene && layers[1] !== scene)) return false;
+    for (let i = 0; i < overlays.length; i++) {
+      if (layers[below + i] !== overlays[i] || overlays[i].covers !== (overlays[i].host.modal === true)) return false;
+    }
+    return !this.frozen;
   }
 
   /** Works out which layers run: the root always, and the rest down to the first modal overlay. */
@@ -149,8 +162,10 @@ export class Runtime {
         if (stopped && layer === this.scene) layer.stage?.world.transforms.advance();
       }
       layer.stopped = stopped;
-      covered ||= layer !== this.scene && layer.host.modal === true;
+      layer.covers = layer !== this.scene && layer.host.modal === true;
+      covered ||= layer.covers;
     }
     this.layers = [this.root, ...stack];
+    this.#running = this.layers.filter((layer) => !layer.stopped);
   }
 }

@@ -1,49 +1,51 @@
 // Math.sin, Math.cos and Math.pow give different last bits in different runtimes. These use only +, -, * and /, which
 // IEEE 754 fixes exactly, so a simulation built on them runs alike in every browser and in Node.
 
-// π/2 in three parts of which the first two end in zero bits, so that their multiples are exact (Cody and Waite 1980).
-const HALF_PI_1 = 1.5707963109016418;
-const HALF_PI_2 = 1.5893254712295857e-8;
-const HALF_PI_3 = 6.123233995736766e-17;
+// A 256th of a turn in two parts. The first ends in zero bits, so its multiples are exact (Cody and Waite 1980).
+const STEP_HIGH = 0.024543692357838154;
+const STEP_LOW = 2.4833210583637806e-10;
 const LN2_HIGH = 0.6931471803691238;
 const LN2_LOW = 1.9082149292705877e-10;
+
+/** The sine at each 256th of a turn: a Taylor series over the first quarter, and symmetry for the rest. */
+const SINES = /* @__PURE__ */ Float64Array.from({ length: 256 }, (_, step) => {
+  const x = (64 - Math.abs(64 - (step & 127))) * (Math.PI / 128);
+  let series = 1;
+  for (let n = 24; n > 0; n -= 2) series = 1 - (series * x * x) / (n * (n + 1));
+  const sine = (step & 127) === 64 ? 1 : x * series;
+  return step < 128 ? sine : -sine;
+});
 
 /** The argument and results of `turn`. Doubles passed through an array are not boxed when the call is not inlined. */
 export const TURN = /* @__PURE__ */ new Float64Array(2);
 
 /**
- * Replaces the angle in `TURN[0]` with its sine, and puts its cosine in `TURN[1]`.
- * Both are Taylor series on [-π/4, π/4], cut where the next term is below 2⁻⁵³.
+ * Replaces the angle in `TURN[0]` with its sine, and puts its cosine in `TURN[1]`: the nearest step from the table,
+ * turned on by the small angle left over. There is no branch on the quadrant, which over many objects is as good as
+ * random and would be mispredicted half of the time.
  */
 export function turn(): void {
   let x = TURN[0];
-  // The reduction is exact below 2²⁷. Beyond it the answer is still portable and bounded, but drifts.
-  if (!(x < 1e8 && x > -1e8)) x %= 2 * Math.PI;
-  const quarters = Math.floor(x * (2 / Math.PI) + 0.5);
-  const r = x - quarters * HALF_PI_1 - quarters * HALF_PI_2 - quarters * HALF_PI_3;
-  // Terms are paired (Estrin's scheme), which makes the chain of dependent operations half as long.
+  if (!(Math.abs(x) < 1e7)) x %= 2 * Math.PI;
+  const step = Math.floor(x * (128 / Math.PI) + 0.5);
+  const r = x - step * STEP_HIGH - step * STEP_LOW;
   const r2 = r * r;
-  const r4 = r2 * r2;
-  const r8 = r4 * r4;
-  const sineHead = -1 / 6 + r2 * (1 / 120) + r4 * (-1 / 5040 + r2 * (1 / 362880));
-  const sineTail = -1 / 39916800 + r2 * (1 / 6227020800) + r4 * (-1 / 1307674368000);
-  const cosineHead = -1 / 2 + r2 * (1 / 24) + r4 * (-1 / 720 + r2 * (1 / 40320));
-  const cosineTail = -1 / 3628800 + r2 * (1 / 479001600) + r4 * (-1 / 87178291200 + r2 * (1 / 20922789888000));
-  // Each quarter turn swaps the two and negates one. Over many objects the quarter is as good as random, so this is
-  // done with arithmetic: a branch would be mispredicted half of the time.
-  const swap = quarters & 1;
-  TURN[swap] = (r + r * r2 * (sineHead + r8 * sineTail)) * (1 - ((quarters + swap) & 2));
-  TURN[1 - swap] = (1 + r2 * (cosineHead + r8 * cosineTail)) * (1 - (quarters & 2));
+  const sinR = r + r * r2 * (-1 / 6 + r2 * (1 / 120));
+  const cosRLess1 = r2 * (-1 / 2 + r2 * (1 / 24 - r2 * (1 / 720)));
+  const sine = SINES[step & 255];
+  const cosine = SINES[(step + 64) & 255];
+  TURN[0] = sine + (sine * cosRLess1 + cosine * sinR);
+  TURN[1] = cosine + (cosine * cosRLess1 - sine * sinR);
 }
 
-/** Like `Math.sin`, within 1e-15 below 1e8 radians, and the same in every runtime. */
+/** Like `Math.sin`, within 1e-15 below a million radians, and the same in every runtime. */
 export function sin(radians: number): number {
   TURN[0] = radians;
   turn();
   return TURN[0];
 }
 
-/** Like `Math.cos`, within 1e-15 below 1e8 radians, and the same in every runtime. */
+/** Like `Math.cos`, within 1e-15 below a million radians, and the same in every runtime. */
 export function cos(radians: number): number {
   TURN[0] = radians;
   turn();

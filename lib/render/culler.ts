@@ -19,6 +19,8 @@ export class Culler {
   /** The result of the last `cull`. */
   visible = new Int32Array(0);
   visibleCount = 0;
+  /** Rises whenever `visible`, or what its slots show, changes. */
+  version = 0;
   /** How many slots show a part. */
   size = 0;
 
@@ -50,6 +52,7 @@ export class Culler {
     this.parts[slot] = part;
     this.#loosen(slot);
     this.size++;
+    this.version++;
   }
 
   remove(slot: number): void {
@@ -70,11 +73,13 @@ export class Culler {
   }
 
   cull(frustum: Frustum): void {
+    const before = this.visibleCount;
     this.visibleCount = 0;
     this.visibleCount = this.#keep(this.#loose, this.#looseCount, frustum.planes, false);
     this.#index.query(frustum, (slots, whole) => {
       this.visibleCount = this.#keep(slots, slots.length, frustum.planes, whole);
     });
+    if (this.visibleCount !== before) this.version++;
   }
 
   /** The world box around a slot's turned box, min then max (Arvo 1990). The array is reused. */
@@ -125,7 +130,9 @@ export class Culler {
           fx * x + fy * y + fz * z + fw >= 0;
         if (!plainly && this.#isOutside(slot, planes)) continue;
       }
-      visible[kept++] = slot;
+      if (visible[kept++] === slot) continue;
+      visible[kept - 1] = slot;
+      this.version++;
     }
     return kept;
   }

@@ -26,6 +26,8 @@ export class DrawList {
   #cursors = new Int32Array(0);
   #blended = new Int32Array(0);
   #depths = new Float64Array(0);
+  /** The sum of the versions that the list was built from; -1 if it depends on where things are too. */
+  #version = -1;
 
   constructor(batches: Batches, culler: Culler, world: WorldMatrices) {
     this.#batches = batches;
@@ -33,9 +35,14 @@ export class DrawList {
     this.#world = world;
   }
 
-  /** A counting sort: one pass to count each run's meshes, and one to put them in place. */
+  /**
+   * A counting sort: one pass to count each run's meshes, and one to put them in place.
+   * While the same opaque meshes stay in view, however they move, the last frame's list stands.
+   */
   build(back: Vec3Like): void {
     const { visibleCount } = this.#culler;
+    const version = this.#culler.version + this.#world.mirrorVersion + this.#batches.materials.blendVersion;
+    if (version === this.#version) return;
     this.dirtyRows = withRoom(this.dirtyRows, Math.ceil(visibleCount / VISIBLE_PER_ROW));
     const room = this.dirtyRows.length * VISIBLE_PER_ROW;
     if (this.slots.length < room) this.slots = resized(this.slots, room);
@@ -47,6 +54,7 @@ export class DrawList {
     const opaque = this.#layOutRuns();
     this.#blended = withRoom(this.#blended, visibleCount - opaque);
     this.#place();
+    this.#version = visibleCount > opaque ? -1 : version;
     if (visibleCount > opaque) this.#addBlended(this.#blended.subarray(0, visibleCount - opaque), opaque, back);
   }
 

@@ -20,6 +20,8 @@ export const mapTexel = (name: MapName): number => 3 + 2 * MAP_NAMES.indexOf(nam
 export class MaterialTable {
   /** By index: 1 where the material blends. */
   blended = new Uint8Array(MATERIALS_PER_ROW);
+  /** Rises whenever one of those changes. */
+  blendVersion = 0;
   readonly #table: DataTable;
   readonly #materials: (Material | undefined)[] = [];
   readonly #versions: number[] = [];
@@ -81,6 +83,7 @@ export class MaterialTable {
       put(mapTexel(name), c * scale[0], s * scale[1], offset[0], map.uvSet, -s * scale[0], c * scale[1], offset[1]);
     }
     this.#versions[index] = material.version;
+    if (this.blended[index] !== Number(material.blended)) this.blendVersion++;
     this.blended[index] = Number(material.blended);
     this.#dirtyRows[Math.floor(index / MATERIALS_PER_ROW)] = 1;
   }

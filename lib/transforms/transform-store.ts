@@ -18,6 +18,8 @@ export const NONE = 0;
 /** Capacity is a multiple of this, so that per-slot arrays are whole rows of a texture. */
 export const SLOTS_PER_ROW = 512;
 const MAX_SLOTS = 4096 * SLOTS_PER_ROW;
+/** Masking changes no slot, but tells the compiler its range, which takes the overflow checks out of index sums. */
+export const SLOT_MASK = MAX_SLOTS - 1;
 
 const REST_POSE = [0, 0, 0, 0, 0, 0, 1, 1, 1, 1];
 
@@ -99,7 +101,7 @@ export class TransformStore {
 
   setVector(slot: number, field: typeof POSITION | typeof SCALE, x: number, y: number, z: number): void {
     if (this.stamps[slot] !== this.tick) this.#touch(slot);
-    const at = slot * POSE_SIZE + field;
+    const at = (slot & SLOT_MASK) * POSE_SIZE + field;
     const { poses } = this;
     poses[at] = x;
     poses[at + 1] = y;
@@ -109,7 +111,7 @@ export class TransformStore {
 
   setRotation(slot: number, x: number, y: number, z: number, w: number): void {
     if (this.stamps[slot] !== this.tick) this.#touch(slot);
-    const at = slot * POSE_SIZE + ROTATION;
+    const at = (slot & SLOT_MASK) * POSE_SIZE + ROTATION;
     const { poses } = this;
     poses[at] = x;
     poses[at + 1] = y;

@@ -1,6 +1,6 @@
 import { resized } from '../base/grow.js';
 import type { Vec3, Vec3Like } from '../math/vectors.js';
-import { BLEND, NONE, POSE_SIZE, SLOTS_PER_ROW } from './transform-store.js';
+import { BLEND, NONE, POSE_SIZE, SLOT_MASK, SLOTS_PER_ROW } from './transform-store.js';
 import type { TransformStore } from './transform-store.js';
 
 /** A world matrix is three rows of four: the linear part, with the translation as the last column. */
@@ -17,6 +17,8 @@ export class WorldMatrices {
   translations = new Float64Array(0);
   /** 1 where the matrix turns geometry inside out. */
   mirrored = new Uint8Array(0);
+  /** Rises whenever one of those changes. */
+  mirrorVersion = 0;
   /** 1 for each texture row that has changed. Whoever uploads them clears these. */
   dirtyRows = new Uint8Array(0);
   /** How many updates there have been, and by slot, the last that composed it. */
@@ -92,7 +94,7 @@ export class WorldMatrices {
     let wokenCount = 0;
     const order = this.#order;
     for (let n = 0; n < count; n++) {
-      const slot = order[n];
+      const slot = order[n] & SLOT_MASK;
       const now = slot * POSE_SIZE;
       // prettier-ignore
       let px = poses[now],     py = poses[now + 1], pz = poses[now + 2],
@@ -149,7 +151,10 @@ export class WorldMatrices {
           m[to + 3] = (translations[slot * 3 + row] = translation) - origin[row];
         }
       }
-      mirrored[slot] = mirrored[parent] ^ (sx * sy * sz < 0 ? 1 : 0);
+      if (mirrored[slot] !== (mirrored[parent] ^ (sx * sy * sz < 0 ? 1 : 0))) {
+        mirrored[slot] ^= 1;
+        this.mirrorVersion++;
+      }
       dirtyRows[(slot / SLOTS_PER_ROW) | 0] = 1;
       if (movedAt[slot] !== frame - 1) woken[wokenCount++] = slot;
       movedAt[slot] = frame;

@@ -18,25 +18,46 @@ const CONTENDERS = {
 /** The most that a picture may differ from Proscenium's: the share of its pixels with a channel off by over 32 of 255. */
 const MAX_DIFFERENCE = 0.02;
 
-async function measure(browser, url, name, mode, workload) {
-  const page = await browser.newPage();
-  page.on('pageerror', (error) => console.error(`${name}: ${error.message}`));
-  await page.goto(url);
-  const result = await page.evaluate(
-    async ([name, mode, workload]) => {
-      const [{ measure }, contender] = await Promise.all([import('./measure.js'), import(`./contenders/${name}.js`)]);
-      return measure(contender.default[workload][mode], workload);
-    },
-    [name, mode, workload],
-  );
-  await page.close();
-  return result;
+const WARM_FRAMES = 40;
+/** Contenders take turns, so that a slow spell on the machine falls on all of them. */
+const ROUNDS = 9;
+const FRAMES_PER_ROUND = 5;
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** One row for each contender and mode, each in a page of its own: its medians and its last picture. */
+async function measure(browser, url, names, workload) {
+  const rows = names.flatMap((name) => CONTENDERS[name].modes.map((mode) => ({ name, mode, times: [] })));
+  const run = (page, frames) => page.evaluate((frames) => globalThis.bench.run(frames), frames);
+  for (const row of rows) {
+    const page = (row.page = await browser.newPage());
+    page.on('pageerror', (error) => console.error(`${row.name}: ${error.message}`));
+    await page.goto(url);
+    await page.evaluate(
+      async ([name, mode, workload]) => {
+        const [{ open }, contender] = await Promise.all([import('./measure.js'), import(`./contenders/${name}.js`)]);
+        globalThis.bench = await open(contender.default[workload][mode], workload);
+      },
+      [row.name, row.mode, workload],
+    );
+    await run(page, WARM_FRAMES);
+  }
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { page, times } of rows) times.push(...(await run(page, FRAMES_PER_ROUND)));
+  }
+  for (const row of rows) {
+    row.pixels = await row.page.evaluate(() => globalThis.bench.picture());
+    for (const key of ['main', 'frame']) row[key] = median(row.times.map((time) => time[key]));
+    await row.page.close();
+  }
+  return rows;
 }
 
 function savePicture(file, pixels) {
   const png = new PNG(CANVAS);
   const row = CANVAS.width * 4;
-  for (let y = 0; y < CANVAS.height; y++) png.data.set(pixels.slice(y * row, (y + 1) * row), (CANVAS.height - 1 - y) * row);
+  for (let y = 0; y < CANVAS.height; y++)
+    png.data.set(pixels.slice(y * row, (y + 1) * row), (CANVAS.height - 1 - y) * row);
   writeFileSync(file, PNG.sync.write(png, { colorType: 2 }));
 }
 
@@ -83,28 +104,22 @@ console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].mode
 console.log("Medians in milliseconds. Drawing is by SwiftShader, so frame is a software rasteriser's time.");
 
 for (const [workload, targets] of Object.entries(WORKLOADS)) {
-  console.log(`\n| ${workload} | main | frame | pixels that differ |\n| --- | --: | --: | --: |`);
-  const rows = [];
-  for (const name of names) {
-    const { title, modes, package: id } = CONTENDERS[name];
-    const version = id ? ` ${JSON.parse(readFileSync(`spec/bench/node_modules/${id}/package.json`)).version}` : '';
-    for (const mode of modes) {
-      const row = { mode, ...(await measure(browser, server.url, name, mode, workload)) };
-      rows.push(row);
-      if (mode === 'loop') {
-        console.log(`| ${title} | ${row.main.toFixed(2)} | | |`);
-        continue;
-      }
-      savePicture(`${OUT}/${workload}-${name}-${mode}.png`, row.pixels);
-      const differing = difference(rows[0].pixels, row.pixels);
-      const covered = difference(row.pixels, new Uint8Array(row.pixels.length));
-      if (differing > MAX_DIFFERENCE || covered < 5 * MAX_DIFFERENCE) {
-        throw new Error(`${title}, ${mode}, drew a blank or different picture, so its time means nothing. See ${OUT}.`);
-      }
-      const figures = [row.main.toFixed(2), row.frame.toFixed(0), `${(100 * differing).toFixed(2)}%`];
-      console.log(`| ${title}${version}, ${mode} | ${figures.join(' | ')} |`);
+  const rows = await measure(browser, server.url, names, workload);
+  const lines = rows.map(({ name, mode, main, frame, pixels }) => {
+    const { title, package: id } = CONTENDERS[name];
+    if (mode === 'loop') return `| ${title} | ${main.toFixed(2)} | | |`;
+    savePicture(`${OUT}/${workload}-${name}-${mode}.png`, pixels);
+    const differing = difference(rows[0].pixels, pixels);
+    const covered = difference(pixels, new Uint8Array(pixels.length));
+    if (differing > MAX_DIFFERENCE || covered < 5 * MAX_DIFFERENCE) {
+      throw new Error(`${title}, ${mode}, drew a blank or different picture, so its time means nothing. See ${OUT}.`);
     }
-  }
+    const version = id ? ` ${JSON.parse(readFileSync(`spec/bench/node_modules/${id}/package.json`)).version}` : '';
+    return `| ${title}${version}, ${mode} | ${main.toFixed(2)} | ${frame.toFixed(0)} | ${(100 * differing).toFixed(2)}% |`;
+  });
+  console.log(
+    ['', `| ${workload} | main | frame | pixels that differ |`, '| --- | --: | --: | --: |', ...lines].join('\n'),
+  );
   console.log();
   for (const [target, found, met] of targetsOf(targets, rows)) {
     console.log(`${met ? 'met   ' : 'MISSED'}  ${found.toFixed(2)}×  ${target}`);

@@ -12,7 +12,8 @@ function stage(canvas, { position, fov, near, far }) {
   return { scene, render: () => renderer.render(scene, camera) };
 }
 
-const materialOf = (color) => new THREE.MeshStandardMaterial({ color: new THREE.Color(...color), roughness: ROUGHNESS });
+const materialOf = (color) =>
+  new THREE.MeshStandardMaterial({ color: new THREE.Color(...color), roughness: ROUGHNESS });
 
 function plain(canvas, { things, camera, heightAt, angleAt }) {
   const { scene, render } = stage(canvas, camera);
