@@ -47,7 +47,7 @@ export class Viewer extends Scene<{ open: Choice }, Choice> {
     }
     view.zoom = clamp(view.zoom * Math.exp(wheel / 800), 0.05, 8);
     const diagonal = Math.hypot(...this.size) || 1;
-    const distance = 1.6 * diagonal * view.zoom;
+    const distance = 1.8 * diagonal * view.zoom;
     this.yaw.setAxisAngle([0, 1, 0], view.yaw);
     this.pitch.setAxisAngle([1, 0, 0], view.pitch);
     this.camera.setPosition(0, 0, distance).setLens({ near: distance / 20, far: distance + diagonal });

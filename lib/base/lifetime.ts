@@ -21,6 +21,11 @@ const ENDED = 1;
 const PARTED = 2;
 const RELEASED = 3;
 
+export function ownerGone(thing: string): ProsceniumError {
+  const advice = 'Choose an owner that lives longer, or check isAlive(owner) first.';
+  return new ProsceniumError('destroyed', `The owner of this ${thing} has gone. ${advice}`);
+}
+
 /**
  * A node of the ownership tree. The links are intrusive, so joining and leaving cost O(1) and allocate nothing.
  * `Context` is what a thing inherits from its owner.
@@ -39,10 +44,7 @@ export class Lifetime<Context> {
     this.context = context;
     this.parent = parent;
     if (!parent) return;
-    if (parent.released) {
-      const advice = 'Choose an owner that lives longer, or check isAlive(owner) first.';
-      throw new ProsceniumError('destroyed', `The owner of this ${tenant.constructor.name} has gone. ${advice}`);
-    }
+    if (parent.released) throw ownerGone(tenant.constructor.name);
     // What is made under an owner on its way out is born ended, and goes with it.
     this.#stage = parent.#stage;
     this.#older = parent.#youngest;
@@ -52,6 +54,11 @@ export class Lifetime<Context> {
 
   get alive(): boolean {
     return this.#stage === ALIVE;
+  }
+
+  /** Whether its closing hook has had its turn. */
+  get parted(): boolean {
+    return this.#stage >= PARTED;
   }
 
   get released(): boolean {

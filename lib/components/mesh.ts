@@ -10,8 +10,14 @@ import type { Model } from '../models/model.js';
 import type { RenderWorld } from '../render/render-world.js';
 import type { Resident } from '../render/resident-models.js';
 import { worldMatrix } from '../transforms/world-pose.js';
-import { SceneNode, SLOT } from './scene-node.js';
+import { CHECK, SceneNode, SLOT } from './scene-node.js';
 import type { SceneNodeOptions } from './scene-node.js';
+
+/** Puts a model on the GPU for its first mesh, unless that mesh is about to be refused. */
+function admit(world: RenderWorld, modelName: string, options?: SceneNodeOptions): Resident {
+  SceneNode[CHECK](world.transforms, options);
+  return world.models.admit(modelName);
+}
 
 /** Gives each node of a model a slot below `root`. A slot shows one part, so a node's further parts get one each. */
 function instantiate(world: RenderWorld, { model, parts }: Resident, root: number): number[] {
@@ -57,7 +63,7 @@ export class Mesh extends SceneNode {
 
   constructor(owner: Owner, modelName: string, options?: SceneNodeOptions) {
     const { world } = stageOf(owner, 'Mesh');
-    const resident = world.models.prepare(modelName);
+    const resident = world.models.find(modelName) ?? admit(world, modelName, options);
     world.transforms.reserve(resident.slotCount);
     super(owner, options);
     this.#world = world;

@@ -25,6 +25,12 @@ export interface SceneNodeOptions {
 
 /** For subclasses: the node's slot in its scene's stores. */
 export const SLOT = /* @__PURE__ */ Symbol('slot');
+export const CHECK = /* @__PURE__ */ Symbol('check');
+
+type Placement = { at?: Vec3; facing?: Quat; size?: Vec3; parent?: SceneNode | null };
+
+const areFinite = (x: unknown, y: unknown, z: unknown): x is number =>
+  Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z);
 
 function refuseAxisAngle(axis: Vec3Like, radians: number): never {
   finite('An angle', radians);
@@ -43,12 +49,9 @@ export class SceneNode extends Component {
   #children: Set<SceneNode> | undefined;
   #followers: Followers | undefined;
 
-  constructor(owner: Owner, { position, rotation, scale, parent }: SceneNodeOptions = {}) {
+  constructor(owner: Owner, options?: SceneNodeOptions) {
     const store = stageOf(owner, new.target.name).world.transforms;
-    const at = position === undefined ? undefined : toVec3('A position', position);
-    const facing = rotation === undefined ? undefined : toQuat('A rotation', rotation);
-    const size = typeof scale === 'number' ? toVec3('A scale', scale, scale, scale) : scale && toVec3('A scale', scale);
-    if (parent) SceneNode.#checkParent(parent, store);
+    const { at, facing, size, parent } = SceneNode[CHECK](store, options);
     store.reserve(1);
     super(owner);
     this.#store = store;
@@ -57,6 +60,17 @@ export class SceneNode extends Component {
     if (facing) store.setRotation(this.#slot, facing[0], facing[1], facing[2], facing[3]);
     if (size) store.setVector(this.#slot, SCALE, size[0], size[1], size[2]);
     if (parent) this.parent = parent;
+  }
+
+  /** @internal A constructor's options, checked and in full. */
+  static [CHECK](store: TransformStore, { position, rotation, scale, parent }: SceneNodeOptions = {}): Placement {
+    if (parent) SceneNode.#checkParent(parent, store);
+    return {
+      at: position === undefined ? undefined : toVec3('A position', position),
+      facing: rotation === undefined ? undefined : toQuat('A rotation', rotation),
+      size: typeof scale === 'number' ? toVec3('A scale', scale, scale, scale) : scale && toVec3('A scale', scale),
+      parent,
+    };
   }
 
   get [SLOT](): number {
@@ -80,7 +94,7 @@ export class SceneNode extends Component {
   setPosition(x: number, y: number, z: number): this;
   setPosition(position: Vec3Like): this;
   setPosition(x: number | Vec3Like, y = NaN, z = NaN): this {
-    if (typeof x !== 'number' || !Number.isFinite(x + y + z)) return this.#setChecked(POSITION, x, y, z);
+    if (!areFinite(x, y, z)) return this.#setChecked(POSITION, x, y, z);
     this.#store.setVector(this[SLOT], POSITION, x, y, z);
     return this;
   }
@@ -97,7 +111,7 @@ export class SceneNode extends Component {
   /** Counter-clockwise, seen from the tip of `axis`, which need not be of length 1. */
   setAxisAngle(axis: Vec3Like, radians: number): this {
     const size = length(axis[0], axis[1], axis[2]);
-    if (!(size > 0 && Number.isFinite(size + radians))) refuseAxisAngle(axis, radians);
+    if (!(size > 0 && size < Infinity && Number.isFinite(radians))) refuseAxisAngle(axis, radians);
     TURN[0] = radians / 2;
     turn();
     const s = TURN[0] * (1 / size);
@@ -109,7 +123,7 @@ export class SceneNode extends Component {
   setScale(scale: Vec3Like | number): this;
   setScale(x: number | Vec3Like, y?: number, z?: number): this {
     if (typeof x === 'number' && y === undefined && z === undefined) y = z = x;
-    if (typeof x !== 'number' || !Number.isFinite(x + y! + z!)) return this.#setChecked(SCALE, x, y, z);
+    if (!areFinite(x, y, z)) return this.#setChecked(SCALE, x, y, z);
     this.#store.setVector(this[SLOT], SCALE, x, y!, z!);
     return this;
   }
@@ -172,16 +186,24 @@ export class SceneNode extends Component {
   }
 
   [RELEASE](): void {
-    for (const child of this.#children ?? []) {
-      // A child on its way out as well has no pose worth keeping.
-      if (child[LIFETIME].alive) detachInPlace(this.#store, child.#slot);
-      child.parent = null;
-    }
+    if (this.#children?.size) this.#dropDescendants();
     if (this.#parent) this.#parent.#children?.delete(this);
     this.#parent = null;
     this.#followers?.remove(this);
     this.#store.free(this.#slot);
     this.#slot = NONE;
+  }
+
+  /** Nodes that are going too have no pose worth keeping, but hold their places until those that stay are out. */
+  #dropDescendants(): void {
+    const going: SceneNode[] = [this];
+    for (const node of going) {
+      for (const child of node.#children ?? []) {
+        if (child[LIFETIME].parted) going.push(child);
+        else detachInPlace(this.#store, child.#slot);
+      }
+    }
+    for (const node of going) for (const child of node.#children ?? []) child.parent = null;
   }
 
   /** Arrays and errors are dealt with here, which keeps the setters small enough to be inlined into a game's loop. */

@@ -1,6 +1,6 @@
 import type { Assets } from '../assets/assets.js';
 import { badArgument, ProsceniumError } from '../base/errors.js';
-import { LIFETIME } from '../base/lifetime.js';
+import { LIFETIME, ownerGone } from '../base/lifetime.js';
 import type { Lifetime } from '../base/lifetime.js';
 import type { Layer, Stage } from './layer.js';
 import type { Scene } from './scene.js';
@@ -37,8 +37,9 @@ export function sceneOf(owner: Owner): Scene {
 
 /** The stage of an owner's scene, for a `thing` that cannot exist outside one. */
 export function stageOf(owner: Owner, thing: string): Stage {
-  const { stage } = lifetimeOf(owner).context;
-  if (stage) return stage;
+  const { context, released } = lifetimeOf(owner);
+  if (released) throw ownerGone(thing);
+  if (context.stage) return context.stage;
   const advice = 'Give it a scene, or something in a scene, as its owner.';
   throw new ProsceniumError('no-scene', `A ${thing} has a place in one scene, so the engine cannot own it. ${advice}`);
 }

@@ -35,7 +35,7 @@ export function linkProgram(gl: WebGL2RenderingContext, descriptor: ProgramDescr
   const log: string[] = [];
   const program = createProgram(gl, [header + descriptor.vertex, header + descriptor.fragment], {
     attribLocations: Object.fromEntries(attributes.map((attribute, location) => [attribute, location])),
-    errorCallback: (message: string) => log.push(message),
+    errorCallback: (message: string) => log.push(message.replaceAll('\0', '')), // ANGLE ends its log with one
   }) as WebGLProgram | undefined;
   if (gl.isContextLost()) return undefined;
   if (!program) throw new ProsceniumError('bad-shader', `The shader "${name}" did not build.\n${log.join('\n')}`);

@@ -33,6 +33,8 @@ export class InputState {
   readonly popped = new Set<string>();
   readonly pointer = { x: 0, y: 0, dx: 0, dy: 0, wheel: 0 };
   gesture: LiveGesture | undefined;
+  /** Whether the gesture began in this tick. */
+  pointerPressed = false;
   /** This tick's pointer events, until they are consumed. */
   readonly events: Partial<Record<'down' | 'up' | 'click', PointerPress>> = {};
   readonly #queue: RawInput[] = [];
@@ -53,6 +55,7 @@ export class InputState {
     }
     events.down = events.up = events.click = undefined;
     pointer.dx = pointer.dy = pointer.wheel = 0;
+    this.pointerPressed = false;
     if (this.gesture?.state !== 'held') this.gesture = undefined;
 
     let taken = 0;
@@ -102,7 +105,7 @@ export class InputState {
     }
     // A finger comes down far from where the last one lifted, and that is not a movement.
     Object.assign(this.pointer, { x, y, dx: 0, dy: 0 });
-    this.#located = true;
+    this.#located = this.pointerPressed = true;
     this.events.down = { x, y, button };
     this.gesture = { x, y, button, state: 'held', start: this.events.down, grabbed: false };
     return true;

@@ -27,9 +27,9 @@ export class Input {
   }
 
   get pointer(): Pointer {
-    const { pointer, gesture, events } = this.#state;
+    const { pointer, gesture, pointerPressed } = this.#state;
     if (this.#layer.stopped || gesture?.grabbed) return { ...pointer, dx: 0, dy: 0, wheel: 0, isDown: false };
-    return { ...pointer, isDown: gesture?.state === 'held' || events.down !== undefined };
+    return { ...pointer, isDown: gesture?.state === 'held' || pointerPressed };
   }
 
   /** Whether a key is held. A tap shorter than a tick counts as held for one. `code` is a `KeyboardEvent.code`. */

@@ -2,6 +2,9 @@ import { mat4 } from 'gl-matrix';
 import { cross, length, unit } from './vectors.js';
 import type { Quat, Vec3, Vec3Like } from './vectors.js';
 
+/** Directions closer than this, in radians, have a cross product that is mostly rounding. */
+const PARALLEL = 1e-7;
+
 /** Scale, then rotation, then translation. */
 export interface Pose {
   position: Vec3;
@@ -22,7 +25,9 @@ export function identity(): Float64Array {
  */
 export function frameOf(back: Vec3Like, up: Vec3Like): [Vec3, Vec3, Vec3] {
   const z = unit(back) ?? [0, 0, 1];
-  const x = unit(cross(up, z)) ?? unit(cross(cross(z, [1, 0, 0]), z)) ?? [0, 0, -z[0]];
+  const side = cross(unit(up) ?? z, z);
+  const level = length(...side) > PARALLEL ? side : cross(cross(z, [1, 0, 0]), z);
+  const x = unit(level) ?? [0, 0, -z[0]];
   return [x, cross(z, x), z];
 }
 

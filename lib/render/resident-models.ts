@@ -42,10 +42,9 @@ export class ResidentModels {
     this.#models = models;
   }
 
-  /** Finds a model by name and readies it. If that fails, nothing is left behind. */
-  prepare(name: string): Resident {
-    const model = this.#models.get(name);
-    return this.#residents.get(model) ?? this.#admit(name, model);
+  /** The model of this name, if it is resident. An unknown name throws. */
+  find(name: string): Resident | undefined {
+    return this.#residents.get(this.#models.get(name));
   }
 
   addUser(resident: Resident): void {
@@ -67,7 +66,9 @@ export class ResidentModels {
     for (const resident of this.#residents.values()) this.#evict(resident);
   }
 
-  #admit(name: string, model: Model): Resident {
+  /** Makes a model resident. If that fails, nothing is left behind. */
+  admit(name: string): Resident {
+    const model = this.#models.get(name);
     const { nodes } = model;
     const holdings: Holdings = [];
     const parts = new Map<ModelPart, number>();
