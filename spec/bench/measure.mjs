@@ -14,7 +14,8 @@ export async function open(setUp, workload) {
     async run(count) {
       const times = [];
       while (times.length < count) {
-        await new Promise((resolve) => setTimeout(resolve));
+        // The browser shows the last frame meanwhile. On a machine with few cores, that would be charged to this one.
+        await new Promise((resolve) => setTimeout(resolve, 60));
         const start = performance.now();
         frame((drawn++ + 0.5) * TICK);
         const main = performance.now() - start;
