@@ -1,0 +1,17 @@
+export default {
+  testMatch: ['<rootDir>/{spec,demos}/**/*.spec.ts'],
+  modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/spec/bench/'],
+  globalSetup: '<rootDir>/spec/support/global-setup.mjs',
+  globalTeardown: '<rootDir>/spec/support/global-teardown.mjs',
+  transform: { '\\.(ts|glsl|js)$': '<rootDir>/scripts/jest-transform.mjs' },
+  // color-string and color-name are published only as ES modules.
+  transformIgnorePatterns: ['/node_modules/(?!color-)'],
+  moduleNameMapper: {
+    '^proscenium$': '<rootDir>/lib/index.ts',
+    '^proscenium/testing$': '<rootDir>/lib/testing/index.ts',
+  },
+  resolver: '<rootDir>/scripts/jest-resolver.cjs',
+  collectCoverageFrom: ['lib/**/*.ts'],
+  coverageProvider: 'v8',
+  testTimeout: 60_000,
+};

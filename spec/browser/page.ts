@@ -1,0 +1,77 @@
+// The page that browser specs run in. It gives them the package as `P`, and a few ways to stage and read a picture.
+import * as P from 'proscenium';
+import { CONTRACT } from '../support/port-contract.js';
+
+/** A canvas in a box of this CSS size, at the top left of the page. */
+function makeCanvas(width = 64, height = 64) {
+  const box = document.body.appendChild(document.createElement('div'));
+  Object.assign(box.style, { position: 'relative', width: `${width}px`, height: `${height}px` });
+  return box.appendChild(document.createElement('canvas'));
+}
+
+/** Enters a scene that `enter(scene)` fills, after `load(assets)`, on an engine that is stepped by hand. */
+async function stage(enter, { load, size = [], canvas = makeCanvas(...size), ...options } = {}) {
+  class Staged extends P.Scene {
+    static load = load ?? P.Scene.load;
+    onEnter = () => enter(this);
+  }
+  const engine = new P.Engine({ canvas, clock: 'manual', antialias: false, root: 'site/assets', ...options });
+  const ended = engine.run(Staged);
+  await engine.ready();
+  return { canvas, engine, ended, scene: engine.scene, gl: canvas.getContext('webgl2') };
+}
+
+/** A mesh of a model of its own. */
+function show(scene, geometry, material, options) {
+  const name = `model ${scene.models.names().length}`;
+  scene.models.add(name, { geometry, material: new P.Material(material) });
+  return new P.Mesh(scene, name, options);
+}
+
+/** A square of side 1 that faces +Z, with an image the right way up. */
+const square = (more) =>
+  new P.Geometry({
+    positions: [-0.5, -0.5, 0, 0.5, -0.5, 0, 0.5, 0.5, 0, -0.5, 0.5, 0],
+    normals: [0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1],
+    uvs: [0, 1, 1, 1, 1, 0, 0, 0],
+    indices: [0, 1, 2, 0, 2, 3],
+    ...more,
+  });
+
+/** A camera up +Z that sees `height` metres, with no perspective. */
+const flatCamera = (scene, height = 1, options = {}) =>
+  new P.Camera(scene, { projection: 'orthographic', height, position: [0, 0, 5], ...options });
+
+/** RGBA, top row first. */
+function picture(canvas) {
+  const pen = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d', { willReadFrequently: true });
+  pen.drawImage(canvas, 0, 0);
+  return pen.getImageData(0, 0, canvas.width, canvas.height).data;
+}
+
+/** RGB, in device pixels from the top left. */
+function pixel(canvas, x = canvas.width / 2, y = canvas.height / 2) {
+  const at = 4 * (y * canvas.width + x);
+  return [...picture(canvas).subarray(at, at + 3)];
+}
+
+/** The pixels that are not black, as [left, top, right, bottom] with the far edges left out. */
+function inkBox(canvas) {
+  const box = [Infinity, Infinity, 0, 0];
+  picture(canvas).forEach((value, i) => {
+    if (i % 4 === 3 || value < 8) return;
+    const [x, y] = [(i >> 2) % canvas.width, Math.floor((i >> 2) / canvas.width)];
+    box.splice(0, 4, Math.min(box[0], x), Math.min(box[1], y), Math.max(box[2], x + 1), Math.max(box[3], y + 1));
+  });
+  return box;
+}
+
+/** How many channels of two pictures differ. */
+const difference = (a, b) => a.reduce((count, value, i) => count + (value !== b[i]), Math.abs(a.length - b.length));
+
+async function frames(count) {
+  while (count-- > 0) await new Promise(requestAnimationFrame);
+}
+
+Object.assign(globalThis, { P, CONTRACT, makeCanvas, stage, show, square, flatCamera });
+Object.assign(globalThis, { picture, pixel, inkBox, difference, frames });

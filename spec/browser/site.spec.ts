@@ -1,0 +1,65 @@
+import { readFileSync } from 'node:fs';
+import { PNG } from 'pngjs';
+import { openPage } from '../support/browser.js';
+import { ART } from '../support/games.js';
+import { gltf } from '../support/gltf.js';
+
+// The site is served from a sub-path, and a request that fails is an error, so each spec also checks its addresses.
+const openSite = (name = '') => openPage(`site/index.html#${name}`, { viewport: { width: 760, height: 480 } });
+
+const figure = (page, name, text) => page.locator(`dt:text-is("${name}") + dd`, { hasText: text }).waitFor();
+const shades = async (page) => new Set(PNG.sync.read(await page.locator('canvas').screenshot()).data).size;
+const upload = (name, contents) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(contents) });
+
+test('the launcher lists each demo with its picture, and shows an unknown name as text', async () => {
+  const page = await openSite('%3Cb%3Enothing');
+  const cards = await page.$$eval('#cards a', (links) => links.map((a) => [a.hash, a.firstChild.naturalWidth > 0]));
+  expect(cards).toEqual(['#crates', '#swarm', '#viewer'].map((hash) => [hash, true]));
+  expect(await page.innerText('#notice')).toMatch(/no demo called .*nothing/);
+  expect(await page.locator('#notice *').count()).toBe(0);
+});
+
+test('crates goes from its title into the level, beside its controls and source', async () => {
+  const page = await openSite('crates');
+  await figure(page, 'Draw calls', /^[1-9]/);
+  const entities = () => page.innerText('dt:text-is("Entities") + dd');
+  const onTitle = await entities();
+  await page.keyboard.press('Enter');
+  await figure(page, 'Entities', new RegExp(`^(?!(${onTitle}|0)$)`));
+  expect(await page.innerText('#controls')).toMatch(/Esc\s+Pause/);
+  expect(await page.innerText('#source')).toContain("from 'proscenium'");
+});
+
+test('swarm has 20,000 entities in one draw, follows its control, and gives way to the next demo', async () => {
+  const page = await openSite('swarm');
+  await figure(page, 'Entities', /^20,000$/);
+  await page.getByRole('slider').fill('1000');
+  await figure(page, 'Entities', /^1,000$/);
+  await figure(page, 'Draw calls', /^1$/);
+  expect(await shades(page)).toBeGreaterThan(100);
+  await page.click('nav >> text=Viewer');
+  await page.getByText(/^knot\.glb: /).waitFor();
+  expect(await page.locator('canvas').count()).toBe(1);
+});
+
+test('viewer opens a picked model and a dropped one, and keeps the last good one after a bad file', async () => {
+  const page = await openSite('viewer');
+  await page.getByText(/^knot\.glb: /).waitFor();
+  await page.setInputFiles('input', upload('my #1.glb', readFileSync(`${ART}/crate.glb`)));
+  await page.getByText('my #1.glb: 1 × 1 × 1 m').waitFor();
+  expect(await shades(page)).toBeGreaterThan(100);
+
+  await page.evaluate((text) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([text], 'triangle.gltf'));
+    dispatchEvent(new DragEvent('drop', { dataTransfer }));
+  }, JSON.stringify(gltf()));
+  await figure(page, 'Triangles', /^1$/);
+
+  await page.setInputFiles('input', upload('page.glb', '<!doctype html><title>404</title>'));
+  await page
+    .getByRole('alert')
+    .getByText(/web page/)
+    .waitFor();
+  await page.getByText('triangle.gltf: 1 × 2 × 0 m').waitFor();
+});

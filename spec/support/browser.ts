@@ -1,0 +1,49 @@
+import { chromium } from 'playwright-core';
+
+let browser;
+const pages = [];
+const complaints = [];
+
+beforeAll(async () => {
+  browser = await chromium.launch(JSON.parse(process.env.SPEC_CHROMIUM));
+});
+
+// An uncaught error, a failed request or a word from WebGL fails whichever spec caused it.
+afterEach(async () => {
+  await Promise.all(pages.splice(0).map((page) => page.close()));
+  expect(complaints.splice(0)).toEqual([]);
+});
+
+afterAll(() => browser?.close());
+
+/** What Chromium says of things that specs do on purpose. */
+const EXPECTED = /GPU stall due to ReadPixels|CONTEXT_LOST_WEBGL|favicon|AudioContext was not allowed/;
+
+/** Opens spec/browser/page.ts, or another address. `before` runs ahead of the page's own scripts. */
+export async function openPage(address = '', { before, expected = EXPECTED, ...options } = {}) {
+  const page = await browser.newPage({ viewport: { width: 1000, height: 640 }, ...options });
+  pages.push(page);
+  page.on('pageerror', (error) => complaints.push(error.message));
+  page.on('console', (message) => {
+    const text = `${message.text()} ${message.location().url}`;
+    if (/error|warning/.test(message.type()) && !EXPECTED.test(text) && !expected.test(text)) complaints.push(text);
+  });
+  if (before) await page.addInitScript(before);
+  await page.goto(new URL(address, process.env.SPEC_URL).href);
+  return page;
+}
+
+/** Runs a function in a page of its own. It cannot see the spec's variables, only `argument`. */
+export const inPage = async (run, argument) => (await openPage()).evaluate(run, argument);
+
+/** Matches 8-bit channels to within `slack`. */
+export const rgb = (channels, slack = 1) =>
+  channels.map((channel) => ({
+    asymmetricMatch: (found) => Math.abs(found - channel) <= slack,
+    toAsymmetricMatcher: () => `${channel.toFixed(1)} ± ${slack}`,
+    $$typeof: Symbol.for('jest.asymmetricMatcher'),
+  }));
+
+/** IEC 61966-2-1, from linear light to 8 bits. */
+export const toByte = (linear) =>
+  255 * Math.min(1, linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055);

@@ -1,0 +1,39 @@
+import { Button, Overlay, Scene } from 'proscenium';
+import { play } from 'proscenium/testing';
+import { bare, failure } from '../support/games.js';
+
+test('click refuses what a player could not click, and lists what they could', async () => {
+  const { game, scene } = await bare();
+  const button = (owner, label) => new Button(owner, { label, onClick: () => scene.exit(label) });
+  button(scene, 'Play');
+  await expect(game.click('Pley')).rejects.toThrow(failure('unknown-name', /Did you mean "Play"/));
+  const overlay = new Overlay(scene);
+  button(overlay, 'Close');
+  await expect(game.click('Play')).rejects.toThrow(/"Close" is in front of it/);
+  overlay.modal = true;
+  await game.step();
+  await expect(game.click('Play')).rejects.toThrow(/under a modal overlay/);
+  await game.click('Close');
+  expect(game.result).toBe('Close');
+});
+
+test('step runs exactly the ticks asked for, and tap runs one', async () => {
+  const { game, scene } = await bare();
+  const onForward = jest.fn();
+  Object.assign(new Overlay(scene), { onForward });
+  await game.step(100);
+  await game.tap('KeyA');
+  expect(onForward).toHaveBeenCalledTimes(101);
+  await expect(game.step(0.5)).rejects.toThrow(failure('bad-argument', /whole number/));
+  game.destroy();
+  await expect(game.step()).rejects.toThrow(failure('destroyed'));
+});
+
+test('play rejects if the first scene cannot be entered', async () => {
+  class Broken extends Scene {
+    onEnter() {
+      throw new Error('no');
+    }
+  }
+  await expect(play(Broken)).rejects.toThrow(failure('game-error', /scene Broken, onEnter: no/));
+});
