@@ -12,7 +12,7 @@ const UNPORTABLE = ['random', 'sin', 'cos', 'pow', 'exp', 'atan2', 'hypot'].map(
 }));
 
 export default defineConfig(
-  globalIgnores(['**/node_modules/', 'dist/', 'site/', 'coverage/', 'spec/bench/out/']),
+  globalIgnores(['**/node_modules/', '.cache/', 'dist/', 'site/', 'coverage/', 'spec/bench/out/']),
   js.configs.recommended,
   tseslint.configs.recommended,
   {

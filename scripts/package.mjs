@@ -1,11 +1,14 @@
-import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
 import { glslPlugin } from './glsl.mjs';
+import { trimPlugin } from './trim.mjs';
 
+/** Dependencies that a game's bundler cannot cut down. Each build carries the part that it uses. */
+const TRIMMED = ['twgl.js', 'gl-matrix/mat4'];
 /** Dependencies with no CommonJS form. The CommonJS build carries its own copy. */
-const ESM_ONLY = ['color-string'];
+const ESM_ONLY = ['color-string', 'color-name'];
 
 /**
  * Keeps one output file per source file. Users' bundlers can then drop whole features, and every entry point shares
@@ -29,14 +32,24 @@ function writeDeclarations(outDir) {
   if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
 }
 
+function writeNotices(file) {
+  const notices = [...TRIMMED, ...ESM_ONLY].map((specifier) => {
+    const folder = path.join('node_modules', specifier.split('/')[0]);
+    const licence = readdirSync(folder).find((name) => name.startsWith('LICENSE'));
+    return `## ${path.basename(folder)}\n\n${readFileSync(path.join(folder, licence), 'utf8').trim()}\n`;
+  });
+  writeFileSync(file, ['# Code from other projects in this folder\n', ...notices].join('\n'));
+}
+
 /** Writes dist/esm and dist/cjs, each with its type declarations. */
 export async function buildPackage() {
   rmSync('dist', { recursive: true, force: true });
   writeDeclarations('dist/esm');
+  writeNotices('dist/NOTICES.md');
   cpSync('dist/esm', 'dist/cjs', { recursive: true });
   writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 
-  const sources = readdirSync('lib', { recursive: true }).filter((file) => file.endsWith('.ts'));
+  const sources = readdirSync('lib', { recursive: true }).filter((file) => /(?<!\.d)\.ts$/.test(file));
   const shared = {
     entryPoints: sources.map((file) => path.join('lib', file)),
     outbase: 'lib',
@@ -44,13 +57,19 @@ export async function buildPackage() {
     target: 'es2022',
     logLevel: 'warning',
   };
-  await build({ ...shared, format: 'esm', outdir: 'dist/esm', plugins: [oneFileEach([]), glslPlugin] });
+  await build({
+    ...shared,
+    format: 'esm',
+    outdir: 'dist/esm',
+    plugins: [oneFileEach(TRIMMED), glslPlugin, trimPlugin],
+  });
   await build({
     ...shared,
     format: 'cjs',
     platform: 'node',
+    mainFields: ['module', 'main'],
     outdir: 'dist/cjs',
     supported: { 'dynamic-import': false },
-    plugins: [oneFileEach(ESM_ONLY), glslPlugin],
+    plugins: [oneFileEach([...TRIMMED, ...ESM_ONLY]), glslPlugin, trimPlugin],
   });
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { build, context } from 'esbuild';
 import { writeArt } from '../demos/art/write.mjs';
 import { glslPlugin } from './glsl.mjs';
+import { trimPlugin } from './trim.mjs';
 
 /** `import files from 'source:crates'` gives the text of each of that demo's files, by name. */
 const sourcePlugin = {
@@ -35,7 +36,7 @@ async function prepare(outdir) {
     target: 'es2022',
     sourcemap: true,
     loader: { '.html': 'copy', '.jpg': 'file' },
-    plugins: [glslPlugin, sourcePlugin],
+    plugins: [glslPlugin, trimPlugin, sourcePlugin],
     logLevel: 'warning',
   };
 }
@@ -46,7 +47,7 @@ export async function buildSite(outdir = 'site') {
 }
 
 export async function serveSite() {
-  const servedir = 'node_modules/.cache/site';
+  const servedir = '.cache/site';
   const reload = `globalThis.rebuilds ??= new EventSource('/esbuild').addEventListener('change', () => location.reload()) ?? 1;`;
   const builder = await context({ ...(await prepare(servedir)), banner: { js: reload } });
   await builder.watch();

@@ -1,7 +1,7 @@
-import { mat4 } from 'gl-matrix';
 import { RELEASE } from '../base/lifetime.js';
 import { stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
+import * as mat4 from '../math/mat4.js';
 import { identity } from '../math/pose.js';
 import { emptyBounds } from '../math/vectors.js';
 import type { Bounds } from '../math/vectors.js';

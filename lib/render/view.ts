@@ -1,7 +1,7 @@
-import { mat4 } from 'gl-matrix';
 import type { Device, GpuBuffer } from '../gpu/device.js';
 import type { Rgba } from '../math/color.js';
 import { Frustum } from '../math/frustum.js';
+import * as mat4 from '../math/mat4.js';
 import { frameOf, identity } from '../math/pose.js';
 import { copyOut, unit } from '../math/vectors.js';
 import type { Vec3 } from '../math/vectors.js';

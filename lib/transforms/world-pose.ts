@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix';
+import * as mat4 from '../math/mat4.js';
 import { decompose, identity, rotationOf, transformPoint } from '../math/pose.js';
 import type { QuatLike, Vec3Like } from '../math/vectors.js';
 import { NONE, POSE_SIZE, POSITION, ROTATION, SCALE } from './transform-store.js';

@@ -7,6 +7,7 @@ import { findChromium } from '../../scripts/chromium.mjs';
 import { glslPlugin } from '../../scripts/glsl.mjs';
 import { buildSite } from '../../scripts/site.mjs';
 import { serveFolder } from '../../scripts/static-server.mjs';
+import { trimPlugin } from '../../scripts/trim.mjs';
 
 const OUT = 'node_modules/.cache/spec';
 
@@ -20,7 +21,7 @@ export default async function setUp() {
     outdir: OUT,
     bundle: true,
     target: 'es2022',
-    plugins: [glslPlugin],
+    plugins: [glslPlugin, trimPlugin],
   });
   writeFileSync(`${OUT}/index.html`, '<!doctype html><body style="margin:0"><script src="page.js"></script>');
   writeFileSync(
