@@ -1,0 +1,138 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { PNG } from 'pngjs';
+import { openPage } from '../support/browser.js';
+import { folderOf } from '../support/files.js';
+import { ART } from '../support/games.js';
+
+const MINUTES = 60_000;
+const tool = (file) => path.resolve('node_modules', file);
+
+/** Runs a program as a user's shell would, with nothing of this test run's npm or Jest about it. */
+function run(cwd, program, ...parameters) {
+  const ours = /^(npm_(package|lifecycle|command|config_local_prefix)|JEST_|GIT_|NODE_ENV|INIT_CWD)/;
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !ours.test(name)));
+  const shell = program === 'npm' && process.platform === 'win32';
+  const { status, stdout, stderr } = spawnSync(program, parameters, { cwd, env, shell, timeout: 8 * MINUTES });
+  if (status !== 0) throw new Error(`${program} ${parameters.join(' ')} failed:\n${stdout}${stderr}`);
+  return `${stdout}${stderr}`;
+}
+
+/** The source as it stands, committed or not, with nothing built. */
+function copyOfCheckout() {
+  const folder = folderOf();
+  const filter = (file) => !/^(\.git|\.cache|node_modules|dist|site|coverage|out)$/.test(path.basename(file));
+  cpSync('.', folder, { recursive: true, filter });
+  return folder;
+}
+
+const SOURCES = {
+  'the npm pack tarball': (copy) => {
+    symlinkSync(tool('.'), path.join(copy, 'node_modules'), 'junction');
+    return path.join(copy, /\S+\.tgz/.exec(run(copy, 'npm', 'pack', '--silent'))[0]);
+  },
+  'a local git URL': (copy) => {
+    const author = ['user.name=Proscenium', 'user.email=', 'commit.gpgsign=false'].flatMap((pair) => ['-c', pair]);
+    for (const command of ['init', 'add .', 'commit -m Copy']) run(copy, 'git', ...author, ...command.split(' '));
+    return `git+${pathToFileURL(copy)}`;
+  },
+};
+
+/** The README's code blocks that start with a file name. */
+const README_FILES = Object.fromEntries(
+  [...readFileSync('README.md', 'utf8').matchAll(/```ts\s+\/\/ (\S+\.ts)\s([^]*?)```/g)].map((found) => found.slice(1)),
+);
+
+const CUBE = `
+  import { box, Camera, DirectionalLight, Engine, Material, Mesh, Scene } from 'proscenium';
+  class Cube extends Scene {
+    model = this.models.add('cube', { geometry: box(), material: new Material() });
+    parts = [new Mesh(this, 'cube'), new Camera(this), new DirectionalLight(this)];
+  }
+  new Engine({ canvas: document.querySelector('canvas') }).run(Cube);`;
+
+describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
+  let project;
+  const bundle = (options) =>
+    buildSync({ absWorkingDir: project, bundle: true, format: 'esm', write: false, ...options });
+
+  beforeAll(() => {
+    const jestTypes = JSON.stringify(tool('@jest/globals'));
+    project = folderOf({
+      ...README_FILES,
+      'package.json': { name: 'game', private: true },
+      'public/crate.glb': readFileSync(`${ART}/crate.glb`),
+      'jest.d.ts': `declare const { test, expect }: typeof import(${jestTypes});`,
+    });
+    run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', SOURCES[source](copyOfCheckout()));
+  }, 10 * MINUTES);
+
+  test("the README's game compiles, and its test passes in Jest with no configuration or open handle", () => {
+    const options = ['--strict', '--noImplicitOverride', '--module', 'nodenext', '--outDir', 'build'];
+    run(project, 'node', tool('typescript/bin/tsc'), 'game.test.ts', 'jest.d.ts', ...options, '--skipLibCheck');
+    const report = run(project, 'node', tool('jest/bin/jest.js'), '--detectOpenHandles', '--no-colors', 'build');
+    expect(report).toMatch(/Tests: +1 passed, 1 total/);
+    expect(report).not.toMatch(/open handle|did not exit|warn/i);
+  });
+
+  test("the README's game plays in a browser", async () => {
+    const page = await openPage();
+    const files = { 'main.js': bundle({ entryPoints: ['main.ts'] }).outputFiles[0].text };
+    await page.route('**/main.js', (route) =>
+      route.fulfill({ body: files['main.js'], contentType: 'text/javascript' }),
+    );
+    await page.route('**/crate.glb', (route) => route.fulfill({ path: path.join(project, 'public/crate.glb') }));
+    await page.setContent('<canvas width=400 height=300></canvas><script type=module src=main.js></script>');
+    const isShowing = async (test) => {
+      const { data } = PNG.sync.read(await page.locator('canvas').screenshot());
+      return data.some((red, i) => i % 4 === 0 && test(red, data[i + 2]));
+    };
+    // The crate falls for ever, so the page's frames are run by hand.
+    await page.clock.install();
+    await page.clock.pauseAt(Date.now() + MINUTES);
+    const until = async (test) => {
+      while (!(await isShowing(test))) await page.clock.runFor(50);
+    };
+    await until((red, blue) => blue > red + 100);
+    await page.locator('canvas').click({ force: true });
+    await until((red, blue) => red > blue + 40);
+    expect(await isShowing((red, blue) => blue > red + 100)).toBe(false);
+  });
+
+  test('its declarations stand alone, as ESM and as CommonJS', () => {
+    const probes = ['probe.mts', 'probe.cts'];
+    const text = `export * from 'proscenium'; export * from 'proscenium/testing';`;
+    for (const probe of probes) writeFileSync(path.join(project, probe), text);
+    const options = ['--strict', '--module', 'nodenext', '--noEmit', '--listFiles'];
+    const files = run(project, 'node', tool('typescript/bin/tsc'), ...probes, ...options);
+    expect(files).toMatch(/dist\/esm\/testing\/index\.d\.ts[^]*dist\/cjs\/testing\/index\.d\.ts/);
+    expect(files).not.toMatch(/twgl|cannon|howler/);
+  });
+
+  test.each(['import', 'require'])('%s of each entry point makes no global, and they share their classes', (load) => {
+    const script = `(async () => {
+      const before = new Set(Reflect.ownKeys(globalThis));
+      const [{ Engine, Scene }, { play }] = [await ${load}('proscenium'), await ${load}('proscenium/testing')];
+      const made = Reflect.ownKeys(globalThis).filter((name) => !before.has(name));
+      console.log(JSON.stringify([made.map(String), (await play(class extends Scene {})).engine instanceof Engine]));
+    })()`;
+    writeFileSync(path.join(project, 'probe.cjs'), script);
+    expect(JSON.parse(run(project, 'node', 'probe.cjs'))).toEqual([[], true]);
+  });
+
+  test('one lit cube bundles to under 50 kB gzipped, with no feature that it does not use', () => {
+    const { outputFiles, metafile } = bundle({
+      stdin: { contents: CUBE, resolveDir: project },
+      minify: true,
+      metafile: true,
+    });
+    const { inputs } = Object.values(metafile.outputs)[0];
+    const shipped = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
+    expect(shipped.filter((file) => /cannon|howler|\/(physics|audio|ui|loaders|gltf)\//.test(file))).toEqual([]);
+    expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(50_000);
+  });
+});
