@@ -1,4 +1,4 @@
-import { finite } from '../base/checks.js';
+import { finite, vector } from '../base/checks.js';
 import { badArgument } from '../base/errors.js';
 import { LIFETIME, RELEASE } from '../base/lifetime.js';
 import { Component, usedAfterEnd } from '../engine/component.js';
@@ -56,9 +56,9 @@ export class SceneNode extends Component {
     super(owner);
     this.#store = store;
     this.#slot = store.allocate();
-    if (at) store.setVector(this.#slot, POSITION, at[0], at[1], at[2]);
-    if (facing) store.setRotation(this.#slot, facing[0], facing[1], facing[2], facing[3]);
-    if (size) store.setVector(this.#slot, SCALE, size[0], size[1], size[2]);
+    if (at) store.setVector(this.#slot, POSITION, at);
+    if (facing) store.setRotation(this.#slot, facing);
+    if (size) store.setVector(this.#slot, SCALE, size);
     if (parent) this.parent = parent;
   }
 
@@ -93,9 +93,13 @@ export class SceneNode extends Component {
 
   setPosition(x: number, y: number, z: number): this;
   setPosition(position: Vec3Like): this;
-  setPosition(x: number | Vec3Like, y = NaN, z = NaN): this {
-    if (!areFinite(x, y, z)) return this.#setChecked(POSITION, x, y, z);
-    this.#store.setVector(this[SLOT], POSITION, x, y, z);
+  setPosition(x: number | Vec3Like, y?: number, z?: number): this {
+    if (!areFinite(x, y, z)) return this.#setList(POSITION, x, y, z);
+    const at = this.#store.openVector(this[SLOT], POSITION);
+    const { poses } = this.#store;
+    poses[at] = x;
+    poses[at + 1] = y!;
+    poses[at + 2] = z!;
     return this;
   }
 
@@ -103,19 +107,15 @@ export class SceneNode extends Component {
   setRotation(x: number, y: number, z: number, w: number): this;
   setRotation(rotation: QuatLike): this;
   setRotation(x: number | QuatLike, y = NaN, z = NaN, w = NaN): this {
-    const q = toQuat('A rotation', typeof x === 'number' ? [x, y, z, w] : x);
-    this.#store.setRotation(this[SLOT], q[0], q[1], q[2], q[3]);
+    const rotation = typeof x === 'number' ? [x, y, z, w] : x;
+    this.#store.setRotation(this[SLOT], toQuat('A rotation', rotation));
     return this;
   }
 
   /** Counter-clockwise, seen from the tip of `axis`, which need not be of length 1. */
   setAxisAngle(axis: Vec3Like, radians: number): this {
-    const size = length(axis[0], axis[1], axis[2]);
-    if (!(size > 0 && size < Infinity && Number.isFinite(radians))) refuseAxisAngle(axis, radians);
-    TURN[0] = radians / 2;
-    turn();
-    const s = TURN[0] * (1 / size);
-    this.#store.setRotation(this[SLOT], axis[0] * s, axis[1] * s, axis[2] * s, TURN[1]);
+    TURN[0] = typeof radians === 'number' ? radians / 2 : NaN;
+    if (!this.#turnAbout(axis)) refuseAxisAngle(axis, radians);
     return this;
   }
 
@@ -123,9 +123,7 @@ export class SceneNode extends Component {
   setScale(scale: Vec3Like | number): this;
   setScale(x: number | Vec3Like, y?: number, z?: number): this {
     if (typeof x === 'number' && y === undefined && z === undefined) y = z = x;
-    if (!areFinite(x, y, z)) return this.#setChecked(SCALE, x, y, z);
-    this.#store.setVector(this[SLOT], SCALE, x, y!, z!);
-    return this;
+    return this.#setList(SCALE, x, y, z);
   }
 
   /** Turns its -Z to a point in the world, with its +Y as near to up as can be. Looking at its own position does nothing. */
@@ -194,6 +192,24 @@ export class SceneNode extends Component {
     this.#slot = NONE;
   }
 
+  /** By twice the angle in `TURN`. Returns false, and changes nothing, if the axis or the angle is no good. */
+  #turnAbout(axis: Vec3Like): boolean {
+    turn();
+    const x = axis[0];
+    const y = axis[1];
+    const z = axis[2];
+    const size = length(x, y, z);
+    const s = TURN[0] / size;
+    if (!Number.isFinite(s * size)) return false;
+    const at = this.#store.openRotation(this[SLOT]);
+    const { poses } = this.#store;
+    poses[at] = x * s;
+    poses[at + 1] = y * s;
+    poses[at + 2] = z * s;
+    poses[at + 3] = TURN[1];
+    return true;
+  }
+
   /** Nodes that are going too have no pose worth keeping, but hold their places until those that stay are out. */
   #dropDescendants(): void {
     const going: SceneNode[] = [this];
@@ -206,10 +222,10 @@ export class SceneNode extends Component {
     for (const node of going) for (const child of node.#children ?? []) child.parent = null;
   }
 
-  /** Arrays and errors are dealt with here, which keeps the setters small enough to be inlined into a game's loop. */
-  #setChecked(field: typeof POSITION | typeof SCALE, x: number | Vec3Like, y?: number, z?: number): this {
-    const checked = toVec3(field === POSITION ? 'A position' : 'A scale', x, y, z);
-    this.#store.setVector(this[SLOT], field, checked[0], checked[1], checked[2]);
+  /** Arrays and errors are dealt with here, which keeps `setPosition` small enough to be inlined into a game's loop. */
+  #setList(field: typeof POSITION | typeof SCALE, x: number | Vec3Like, y?: number, z?: number): this {
+    const list = typeof x === 'object' ? x : ([x, y, z] as Vec3);
+    this.#store.setVector(this[SLOT], field, vector(field === POSITION ? 'A position' : 'A scale', list));
     return this;
   }
 

@@ -31,9 +31,10 @@ export class Compositor {
 
     const before = device.counts.drawCalls;
     const [background, ambient] = this.#colorsOf(stage);
+    stage?.world.prepare(back, surface.width / surface.height);
     device.beginPass(toSrgb(background));
     try {
-      if (stage) this.triangles = stage.world.draw(back, surface.width / surface.height, ambient);
+      if (stage) this.triangles = stage.world.draw(ambient);
       for (const layer of layers) layer.drawSystems(surface);
       curtain?.draw(back, surface);
     } finally {

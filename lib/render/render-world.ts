@@ -47,16 +47,20 @@ export class RenderWorld {
     this.#culler.remove(slot);
   }
 
-  /** Draws the world as it was `back` ticks (0 to 1) before the latest, and returns the visible triangles. */
-  draw(back: number, aspect: number, ambient: Readonly<Rgba>): number {
+  /** Poses the world as it was `back` ticks (0 to 1) before the latest, and finds what is in view. */
+  prepare(back: number, aspect: number): void {
     this.#reserve();
     this.models.sweep();
     this.#matrices.update(back);
     this.#culler.refresh();
-    if (this.lenses.length === 0 || !this.hasMeshes) return 0;
+    if (!this.#showing) return;
     this.#view.aim(this.lenses[0], aspect, this.#matrices);
     this.#culler.cull(this.#view.frustum);
-    return this.#pass.draw(this.#view, this.#view.upload(ambient, this.suns, this.#matrices));
+  }
+
+  /** Draws what was prepared, and returns how many triangles that was. */
+  draw(ambient: Readonly<Rgba>): number {
+    return this.#showing ? this.#pass.draw(this.#view, this.#view.upload(ambient, this.suns, this.#matrices)) : 0;
   }
 
   release(): void {
@@ -64,6 +68,10 @@ export class RenderWorld {
     this.#batches.materials.release();
     this.#pass.release();
     this.#view.release();
+  }
+
+  get #showing(): boolean {
+    return this.lenses.length > 0 && this.hasMeshes;
   }
 
   #reserve(): void {

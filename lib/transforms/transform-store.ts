@@ -2,16 +2,23 @@ import { ProsceniumError } from '../base/errors.js';
 import { resized } from '../base/grow.js';
 import type { Pose } from '../math/pose.js';
 
-// A slot's numbers in `poses` and `previous`.
+// A slot's numbers in `poses`. Each field is followed by its value before the latest tick, if that tick changed it.
 export const POSITION = 0;
-export const ROTATION = 3;
-export const SCALE = 7;
-export const POSE_SIZE = 10;
+export const ROTATION = 6;
+export const SCALE = 14;
+export const POSE_SIZE = 20;
 
-/** The slot is in the `active` list. */
-export const ACTIVE = 1;
-/** The slot is drawn between its two poses. Once a tick passes without a write to it, they are the same. */
-export const BLEND = 2;
+// A slot's `flags`. The first three say which fields the latest tick changed, and so which are drawn between two values.
+export const MOVED = 1;
+export const TURNED = 2;
+export const SCALED = 4;
+export const BLENDING = MOVED | TURNED | SCALED;
+/** Nothing that this tick does to it is interpolated. */
+const SNAPPED = 8;
+/** It is in the `active` list. */
+export const ACTIVE = 16;
+/** It has, or has had, a parent or a child. */
+export const LINKED = 32;
 
 /** Slot 0 is never handed out, and as a link means "none". */
 export const NONE = 0;
@@ -21,7 +28,7 @@ const MAX_SLOTS = 4096 * SLOTS_PER_ROW;
 /** Masking changes no slot, but tells the compiler its range, which takes the overflow checks out of index sums. */
 export const SLOT_MASK = MAX_SLOTS - 1;
 
-const REST_POSE = [0, 0, 0, 0, 0, 0, 1, 1, 1, 1];
+const REST_POSE = { position: [0, 0, 0], rotation: [0, 0, 0, 1], scale: [1, 1, 1] };
 
 /**
  * The local poses and the hierarchy of one scene's nodes. A node is a slot number. A setter writes numbers and lists
@@ -30,17 +37,12 @@ const REST_POSE = [0, 0, 0, 0, 0, 0, 1, 1, 1, 1];
 export class TransformStore {
   capacity = SLOTS_PER_ROW;
   poses = new Float64Array(SLOTS_PER_ROW * POSE_SIZE);
-  /** The poses as the latest tick found them. */
-  previous = new Float64Array(SLOTS_PER_ROW * POSE_SIZE);
   parents = new Int32Array(SLOTS_PER_ROW);
   firstChildren = new Int32Array(SLOTS_PER_ROW);
   nextSiblings = new Int32Array(SLOTS_PER_ROW);
   flags = new Uint8Array(SLOTS_PER_ROW);
-  /** The tick in which each active slot was last written. */
-  stamps = new Int32Array(SLOTS_PER_ROW);
   active = new Int32Array(SLOTS_PER_ROW);
   activeCount = 0;
-  tick = 1;
   /** A write in a tick is motion, to be interpolated. A write outside one shows at once. */
   ticking = false;
 
@@ -50,10 +52,8 @@ export class TransformStore {
 
   /** Makes every pose so far the starting point of whatever motion comes next. */
   advance(): void {
-    this.tick++;
-    // Only active slots can differ. When they are many, one block copy beats picking them out.
-    if (this.activeCount * 8 > this.#used) this.previous.set(this.poses.subarray(0, this.#used * POSE_SIZE));
-    else for (let i = 0; i < this.activeCount; i++) this.#pin(this.active[i] * POSE_SIZE, POSE_SIZE);
+    const { active, activeCount, flags } = this;
+    for (let i = 0; i < activeCount; i++) flags[active[i]] &= ~(BLENDING | SNAPPED);
   }
 
   /** Takes off the active list what has been drawn in its final pose. What is between two poses stays. */
@@ -74,13 +74,11 @@ export class TransformStore {
     const rows = Math.ceil(Math.max(needed, this.capacity * 1.5) / SLOTS_PER_ROW);
     const capacity = (this.capacity = Math.min(rows * SLOTS_PER_ROW, MAX_SLOTS));
     this.poses = resized(this.poses, capacity * POSE_SIZE);
-    this.previous = resized(this.previous, capacity * POSE_SIZE);
     this.parents = resized(this.parents, capacity);
     this.firstChildren = resized(this.firstChildren, capacity);
     this.nextSiblings = resized(this.nextSiblings, capacity);
     this.#previousSiblings = resized(this.#previousSiblings, capacity);
     this.flags = resized(this.flags, capacity);
-    this.stamps = resized(this.stamps, capacity);
     this.active = resized(this.active, capacity);
   }
 
@@ -89,47 +87,63 @@ export class TransformStore {
     this.reserve(1);
     const slot = this.#free.pop() ?? this.#used++;
     this.snap(slot);
-    for (let i = 0; i < POSE_SIZE; i++) this.poses[slot * POSE_SIZE + i] = REST_POSE[i];
+    this.setPose(slot, REST_POSE);
     return slot;
   }
 
   /** The slot's children must already be freed or moved. */
   free(slot: number): void {
     this.#unlink(slot);
+    this.flags[slot] &= ~LINKED;
     this.#free.push(slot);
   }
 
-  setVector(slot: number, field: typeof POSITION | typeof SCALE, x: number, y: number, z: number): void {
-    if (this.stamps[slot] !== this.tick) this.#touch(slot);
+  // Each `open` readies one field for a write, and returns where in `poses` to write it. They take no doubles, which a
+  // call that is not inlined would have to box.
+
+  openVector(slot: number, field: typeof POSITION | typeof SCALE): number {
     const at = (slot & SLOT_MASK) * POSE_SIZE + field;
-    const { poses } = this;
-    poses[at] = x;
-    poses[at + 1] = y;
-    poses[at + 2] = z;
-    if (!this.ticking) this.#pin(at, 3);
+    if (this.#mark(slot, field === POSITION ? MOVED : SCALED)) {
+      const { poses } = this;
+      poses[at + 3] = poses[at];
+      poses[at + 4] = poses[at + 1];
+      poses[at + 5] = poses[at + 2];
+    }
+    return at;
   }
 
-  setRotation(slot: number, x: number, y: number, z: number, w: number): void {
-    if (this.stamps[slot] !== this.tick) this.#touch(slot);
+  openRotation(slot: number): number {
     const at = (slot & SLOT_MASK) * POSE_SIZE + ROTATION;
-    const { poses } = this;
-    poses[at] = x;
-    poses[at + 1] = y;
-    poses[at + 2] = z;
-    poses[at + 3] = w;
-    if (!this.ticking) this.#pin(at, 4);
+    if (this.#mark(slot, TURNED)) {
+      const { poses } = this;
+      poses[at + 4] = poses[at];
+      poses[at + 5] = poses[at + 1];
+      poses[at + 6] = poses[at + 2];
+      poses[at + 7] = poses[at + 3];
+    }
+    return at;
+  }
+
+  setVector(slot: number, field: typeof POSITION | typeof SCALE, vector: ArrayLike<number>): void {
+    const at = this.openVector(slot, field);
+    for (let i = 0; i < 3; i++) this.poses[at + i] = vector[i];
+  }
+
+  setRotation(slot: number, rotation: ArrayLike<number>): void {
+    const at = this.openRotation(slot);
+    for (let i = 0; i < 4; i++) this.poses[at + i] = rotation[i];
   }
 
   setPose(slot: number, { position, rotation, scale }: Readonly<Record<keyof Pose, ArrayLike<number>>>): void {
-    this.setVector(slot, POSITION, position[0], position[1], position[2]);
-    this.setRotation(slot, rotation[0], rotation[1], rotation[2], rotation[3]);
-    this.setVector(slot, SCALE, scale[0], scale[1], scale[2]);
+    this.setVector(slot, POSITION, position);
+    this.setRotation(slot, rotation);
+    this.setVector(slot, SCALE, scale);
   }
 
   /** Draws the slot at its pose, with no interpolation, for the rest of this tick. */
   snap(slot: number): void {
-    if (this.stamps[slot] !== this.tick) this.#touch(slot);
-    this.flags[slot] = ACTIVE;
+    this.#mark(slot, 0);
+    this.flags[slot] = (this.flags[slot] & ~BLENDING) | SNAPPED;
   }
 
   /** Keeps the local pose. A cycle is refused, and changes nothing. */
@@ -149,6 +163,8 @@ export class TransformStore {
     this.snap(slot);
     if (parent === NONE) return;
     const next = this.firstChildren[parent];
+    this.flags[slot] |= LINKED;
+    this.flags[parent] |= LINKED;
     this.parents[slot] = parent;
     this.firstChildren[parent] = slot;
     this.nextSiblings[slot] = next;
@@ -166,31 +182,24 @@ export class TransformStore {
     this.parents[slot] = this.nextSiblings[slot] = this.#previousSiblings[slot] = NONE;
   }
 
-  /** The first write to a slot in a tick lists it. */
-  #touch(slot: number): void {
+  /** Lists the slot, and returns whether this write starts a motion of the field whose flag is `change`. */
+  #mark(slot: number, change: number): boolean {
     const { flags } = this;
-    this.stamps[slot] = this.tick;
-    if (flags[slot] === 0) this.active[this.activeCount++] = slot;
-    flags[slot] = this.ticking ? ACTIVE | BLEND : ACTIVE;
+    const old = flags[slot];
+    if (!(old & ACTIVE)) this.active[this.activeCount++] = slot;
+    const now = this.ticking && !(old & SNAPPED) ? old | change : old & ~change;
+    flags[slot] = now | ACTIVE;
+    return now > old;
   }
 
   #keepBlending(): number {
-    const { active, activeCount, flags, stamps, tick } = this;
+    const { active, activeCount, flags } = this;
     let kept = 0;
     for (let i = 0; i < activeCount; i++) {
       const slot = active[i];
-      if (flags[slot] & BLEND && stamps[slot] === tick) active[kept++] = slot;
-      else {
-        this.#pin(slot * POSE_SIZE, POSE_SIZE);
-        flags[slot] = stamps[slot] = 0;
-      }
+      if (flags[slot] & BLENDING) active[kept++] = slot;
+      else flags[slot] &= ~(ACTIVE | SNAPPED);
     }
     return kept;
-  }
-
-  /** Makes the earlier pose agree with the current one in `count` numbers. */
-  #pin(at: number, count: number): void {
-    const { poses, previous } = this;
-    for (let i = at; i < at + count; i++) previous[i] = poses[i];
   }
 }

@@ -1,6 +1,17 @@
 import { resized } from '../base/grow.js';
 import type { Vec3, Vec3Like } from '../math/vectors.js';
-import { BLEND, NONE, POSE_SIZE, SLOT_MASK, SLOTS_PER_ROW } from './transform-store.js';
+import {
+  ACTIVE,
+  BLENDING,
+  LINKED,
+  MOVED,
+  NONE,
+  POSE_SIZE,
+  SCALED,
+  SLOT_MASK,
+  SLOTS_PER_ROW,
+  TURNED,
+} from './transform-store.js';
 import type { TransformStore } from './transform-store.js';
 
 /** A world matrix is three rows of four: the linear part, with the translation as the last column. */
@@ -31,6 +42,8 @@ export class WorldMatrices {
 
   readonly #store: TransformStore;
   #order = new Int32Array(0);
+  /** How many active slots the first pass has left at the start of `#order`. */
+  #linkedCount = 0;
 
   constructor(store: TransformStore) {
     this.#store = store;
@@ -41,8 +54,11 @@ export class WorldMatrices {
     const store = this.#store;
     if (this.movedAt.length < store.capacity) this.#resize(store.capacity);
     this.frame++;
-    this.wokenCount = this.#compose(this.#listBelow(this.#listTops()), back);
-    store.retire();
+    this.wokenCount = this.#linkedCount = 0;
+    // A node on its own needs no place in any order, so it is composed straight from the active list.
+    const settled = this.#compose(store.active, store.activeCount, back, LINKED);
+    if (this.#linkedCount > 0) this.#compose(this.#order, this.#listBelow(this.#listTops()), back, 0);
+    if (settled > 0) store.retire();
   }
 
   /** Moves the origin to `eye` if it has strayed too far. That rewrites every translation, so it is rare. */
@@ -63,15 +79,15 @@ export class WorldMatrices {
   // Each long loop below is a method to itself. V8 compiles such a loop while it runs, and code after it, which has
   // not yet run, would be thrown out and compiled again on every frame.
 
-  /** Starts `#order` with the active slots that have no active ancestor, and returns how many there are. */
+  /** Of the slots set aside, keeps only the ones that have no active ancestor, and returns how many there are. */
   #listTops(): number {
-    const { active, activeCount, parents, flags } = this.#store;
+    const { parents, flags } = this.#store;
     const order = this.#order;
     let count = 0;
-    for (let i = 0; i < activeCount; i++) {
-      const slot = active[i];
+    for (let i = 0; i < this.#linkedCount; i++) {
+      const slot = order[i];
       let above = parents[slot];
-      while (above !== NONE && flags[above] === 0) above = parents[above];
+      while (above !== NONE && !(flags[above] & ACTIVE)) above = parents[above];
       if (above === NONE) order[count++] = slot;
     }
     return count;
@@ -87,34 +103,46 @@ export class WorldMatrices {
     return count;
   }
 
-  /** Returns how many slots woke. */
-  #compose(count: number, back: number): number {
-    const { poses, previous, parents, flags } = this.#store;
-    const { matrices: m, translations, mirrored, origin, dirtyRows, movedAt, woken, frame } = this;
-    let wokenCount = 0;
-    const order = this.#order;
+  /** Composes a list of slots, but sets aside those with the flag `defer`. Returns how many are in their final pose. */
+  #compose(slots: Int32Array, count: number, back: number, defer: number): number {
+    const { poses, parents, flags } = this.#store;
+    const { matrices: m, translations, mirrored, origin, dirtyRows, movedAt, frame } = this;
+    // prettier-ignore
+    const ox = origin[0], oy = origin[1], oz = origin[2];
+    let settled = 0;
     for (let n = 0; n < count; n++) {
-      const slot = order[n] & SLOT_MASK;
+      const slot = slots[n] & SLOT_MASK;
+      const changes = flags[slot];
+      if (!(changes & BLENDING)) settled++;
+      if (changes & defer) {
+        this.#order[this.#linkedCount++] = slot;
+        continue;
+      }
       const now = slot * POSE_SIZE;
       // prettier-ignore
-      let px = poses[now],     py = poses[now + 1], pz = poses[now + 2],
-        qx = poses[now + 3], qy = poses[now + 4], qz = poses[now + 5], qw = poses[now + 6],
-        sx = poses[now + 7], sy = poses[now + 8], sz = poses[now + 9];
+      let px = poses[now],      py = poses[now + 1],  pz = poses[now + 2],
+          qx = poses[now + 6],  qy = poses[now + 7],  qz = poses[now + 8], qw = poses[now + 9],
+          sx = poses[now + 14], sy = poses[now + 15], sz = poses[now + 16];
 
-      if (flags[slot] & BLEND) {
-        px += (previous[now] - px) * back;
-        py += (previous[now + 1] - py) * back;
-        pz += (previous[now + 2] - pz) * back;
-        sx += (previous[now + 7] - sx) * back;
-        sy += (previous[now + 8] - sy) * back;
-        sz += (previous[now + 9] - sz) * back;
+      if (changes & MOVED) {
+        px += (poses[now + 3] - px) * back;
+        py += (poses[now + 4] - py) * back;
+        pz += (poses[now + 5] - pz) * back;
+      }
+      if (changes & TURNED) {
         // A straight blend the short way round. Within one tick it cannot be told from a spherical one.
-        const dot = qx * previous[now + 3] + qy * previous[now + 4] + qz * previous[now + 5] + qw * previous[now + 6];
-        const old = dot < 0 ? -back : back;
-        qx = qx * (1 - back) + previous[now + 3] * old;
-        qy = qy * (1 - back) + previous[now + 4] * old;
-        qz = qz * (1 - back) + previous[now + 5] * old;
-        qw = qw * (1 - back) + previous[now + 6] * old;
+        // prettier-ignore
+        const x = poses[now + 10], y = poses[now + 11], z = poses[now + 12], w = poses[now + 13];
+        const old = qx * x + qy * y + qz * z + qw * w < 0 ? -back : back;
+        qx = qx * (1 - back) + x * old;
+        qy = qy * (1 - back) + y * old;
+        qz = qz * (1 - back) + z * old;
+        qw = qw * (1 - back) + w * old;
+      }
+      if (changes & SCALED) {
+        sx += (poses[now + 17] - sx) * back;
+        sy += (poses[now + 18] - sy) * back;
+        sz += (poses[now + 19] - sz) * back;
       }
 
       // Dividing by the squared length normalises the blend without a square root (Shoemake 1985).
@@ -124,22 +152,24 @@ export class WorldMatrices {
           d = k * (qx * qy + qw * qz) * sx,       e = (1 - k * (qx * qx + qz * qz)) * sy, f = k * (qy * qz - qw * qx) * sz,
           g = k * (qx * qz - qw * qy) * sx,       h = k * (qy * qz + qw * qx) * sy,       i = (1 - k * (qx * qx + qy * qy)) * sz;
 
-      const parent = parents[slot];
+      const parent = changes & LINKED ? parents[slot] : NONE;
+      let flipped = sx * sy * sz < 0 ? 1 : 0;
       const at = slot * MATRIX_SIZE;
       if (parent === NONE) {
         m[at] = a;
         m[at + 1] = b;
         m[at + 2] = c;
-        m[at + 3] = (translations[slot * 3] = px) - origin[0];
+        m[at + 3] = (translations[slot * 3] = px) - ox;
         m[at + 4] = d;
         m[at + 5] = e;
         m[at + 6] = f;
-        m[at + 7] = (translations[slot * 3 + 1] = py) - origin[1];
+        m[at + 7] = (translations[slot * 3 + 1] = py) - oy;
         m[at + 8] = g;
         m[at + 9] = h;
         m[at + 10] = i;
-        m[at + 11] = (translations[slot * 3 + 2] = pz) - origin[2];
+        m[at + 11] = (translations[slot * 3 + 2] = pz) - oz;
       } else {
+        flipped ^= mirrored[parent];
         for (let row = 0, from = parent * MATRIX_SIZE, to = at; row < 3; row++, from += 4, to += 4) {
           const x = m[from];
           const y = m[from + 1];
@@ -151,15 +181,15 @@ export class WorldMatrices {
           m[to + 3] = (translations[slot * 3 + row] = translation) - origin[row];
         }
       }
-      if (mirrored[slot] !== (mirrored[parent] ^ (sx * sy * sz < 0 ? 1 : 0))) {
-        mirrored[slot] ^= 1;
+      if (mirrored[slot] !== flipped) {
+        mirrored[slot] = flipped;
         this.mirrorVersion++;
       }
       dirtyRows[(slot / SLOTS_PER_ROW) | 0] = 1;
-      if (movedAt[slot] !== frame - 1) woken[wokenCount++] = slot;
+      if (movedAt[slot] !== frame - 1) this.woken[this.wokenCount++] = slot;
       movedAt[slot] = frame;
     }
-    return wokenCount;
+    return settled;
   }
 
   #resize(capacity: number): void {

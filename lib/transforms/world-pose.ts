@@ -39,10 +39,11 @@ export function setWorldPose(store: TransformStore, slot: number, position: Vec3
   // An unchanged pose is not written, so that what follows a resting body is at rest too.
   const at = slot * POSE_SIZE;
   let same = true;
-  for (let i = 0; same && i < SCALE; i++) same = store.poses[at + i] === (i < 3 ? position[i] : rotation[i - 3]);
+  for (let i = 0; same && i < 3; i++) same = store.poses[at + POSITION + i] === position[i];
+  for (let i = 0; same && i < 4; i++) same = store.poses[at + ROTATION + i] === rotation[i];
   if (same) return;
-  store.setVector(slot, POSITION, position[0], position[1], position[2]);
-  store.setRotation(slot, rotation[0], rotation[1], rotation[2], rotation[3]);
+  store.setVector(slot, POSITION, position);
+  store.setRotation(slot, rotation);
 }
 
 /** Takes a slot from its parent and leaves it where it is in the world. */
