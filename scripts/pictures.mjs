@@ -15,7 +15,7 @@ for (const name of ['crates', 'swarm', 'viewer']) {
     await page.keyboard.press('Enter');
     await page.waitForTimeout(2000);
     await page.keyboard.down('ArrowUp');
-    await page.waitForTimeout(1250);
+    await page.waitForTimeout(550);
   }
   await page.locator('canvas').screenshot({ path: `demos/${name}/picture.jpg`, quality: 82 });
 }

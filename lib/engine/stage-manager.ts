@@ -10,7 +10,7 @@ import { LAYER } from './scene.js';
 
 /** How messages name a stop: `scene "level" (Level)` in a flow, and `scene Level` outside one. */
 export function titleOf({ name, scene }: Stop): string {
-  return name === scene.name ? `scene ${name}` : `scene "${name}" (${scene.name})`;
+  return name === scene.name ? `scene ${name || '(anonymous)'}` : `scene "${name}" (${scene.name})`;
 }
 
 export interface Entrance {
