@@ -7,6 +7,7 @@ export default {
   // color-string and color-name are published only as ES modules.
   transformIgnorePatterns: ['/node_modules/(?!color-)'],
   moduleNameMapper: {
+    '^worker:(.*)$': '<rootDir>/lib/$1',
     '^proscenium$': '<rootDir>/lib/index.ts',
     '^proscenium/testing$': '<rootDir>/lib/testing/index.ts',
   },

@@ -1,12 +1,23 @@
 precision highp float;
 precision highp int;
 
-// What every mesh shares in one frame; lib/render/view.ts fills it. Shading is done relative to the eye, so that its
-// numbers stay small however far the scene is from the origin.
+// What every mesh shares in one camera's picture; lib/render/view.ts fills it. Shading is done relative to the eye, so
+// that its numbers stay small however far the scene is from the origin.
 layout(std140) uniform Frame {
-  mat4 uViewProjection; // from eye-relative world space to clip space
-  vec4 uEye;            // xyz: the eye, from the matrices' origin
-  vec4 uBack;           // xyz: the camera's +Z;  w: 1 if it is orthographic
-  vec4 uAmbient;        // rgb: radiance from every side;  w: how many lights there are
+  mat4 uViewProjection;  // from eye-relative world space to clip space
+  vec3 uEye;             // in the world
+  float uTime;           // the scene's clock, in seconds
+  vec3 uEyeOffset;       // the eye, from the matrices' origin
+  float uLinear;         // 1 if the target does its own sRGB encoding
+  vec3 uRight;           // the camera's axes
+  float uPixelRatio;     // pixels to a CSS pixel
+  vec3 uUp;
+  float uPixelsPerMetre; // at a clip w of 1
+  vec3 uBack;
+  float uOrthographic;
+  vec2 uViewport;        // in pixels
+  float uFlip;           // -1 when drawing upside down, to a texture
+  vec3 uAmbient;         // radiance from every side
+  float uLightCount;
   vec4 uLights[2 * MAX_LIGHTS]; // the direction towards each light, then its colour times its intensity
 };

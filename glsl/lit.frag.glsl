@@ -1,5 +1,5 @@
 #include "surface.glsl"
-#include "brdf.glsl"
+#include "shade.glsl"
 
 uniform sampler2D emissiveMap;
 uniform sampler2D metallicRoughnessMap;
@@ -11,7 +11,7 @@ vec3 geometricNormal() {
 #ifdef NORMALS
   return normalize(vNormal);
 #else
-  return normalize(cross(dFdx(vPosition), dFdy(vPosition))) * (gl_FrontFacing ? 1.0 : -1.0);
+  return normalize(cross(dFdx(vPosition), dFdy(vPosition))) * (gl_FrontFacing ? uFlip : -uFlip);
 #endif
 }
 
@@ -35,7 +35,7 @@ void main() {
   vec4 color = baseColor();
   vec2 roughMetal = vSurface.xy;
   vec3 emissive = vEmissive;
-  vec3 ambient = uAmbient.rgb;
+  vec3 ambient = uAmbient;
   vec3 n = geometricNormal();
 #ifdef NORMAL_MAP
   n = mappedNormal(n);
@@ -50,12 +50,5 @@ void main() {
   ambient *= mix(1.0, texture(occlusionMap, vOcclusionUv).r, vSurface.w);
 #endif
   if (!gl_FrontFacing) n = -n;
-
-  vec3 v = uBack.w > 0.0 ? uBack.xyz : normalize(-vPosition);
-  // Under the same light from every side, a surface gives back its colour, whether it scatters or reflects.
-  vec3 radiance = emissive + ambient * color.rgb;
-  for (int i = 0; i < int(uAmbient.w); i++) {
-    radiance += uLights[2 * i + 1].rgb * reflectLight(n, v, uLights[2 * i].xyz, color.rgb, roughMetal.y, roughMetal.x);
-  }
-  writePixel(radiance, color.a);
+  writePixel(emissive + ambient * color.rgb + reflectLights_(color.rgb, vPosition, n, roughMetal.x, roughMetal.y), color.a);
 }

@@ -4,7 +4,6 @@ VARYING vec4 vColor;
 #else
 flat VARYING vec4 vColor;
 #endif
-flat VARYING float vCutoff; // for alpha, below which a masked surface is cut out
 
 #ifdef LIT
 VARYING vec3 vPosition; // from the eye

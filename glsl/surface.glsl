@@ -1,25 +1,18 @@
-// What the fragment shaders of all meshes share: the base colour in, and the pixel out.
-#include "frame.glsl"
-#include "color.glsl"
+// What the fragment shaders of lit and unlit meshes share.
+#include "pixel.glsl"
 #define VARYING in
 #include "mesh-varyings.glsl"
 
 uniform sampler2D colorMap;
-out vec4 pixel;
 
 vec4 baseColor() {
   vec4 color = vColor;
 #ifdef COLOR_MAP
   color *= texture(colorMap, vColorUv);
 #endif
-  return color;
-}
-
-// Call it last: after a discard, derivatives and mipmapped reads are undefined.
-void writePixel(vec3 radiance, float alpha) {
-#ifdef ALPHA_MASK
-  if (alpha < vCutoff) discard;
+#ifndef ALPHA_MASK
+  // An opaque material's alpha means nothing, even while a mesh's opacity makes it blend.
+  if (vCoverage_.x >= 0.0) color.a = 1.0;
 #endif
-  // Alpha matters only where blending is on; the canvas has no alpha channel to keep it in.
-  pixel = vec4(encodeSrgb(radiance), alpha);
+  return color;
 }

@@ -28,20 +28,68 @@ export { DirectionalLight } from './components/directional-light.js';
 export type { DirectionalLightOptions } from './components/directional-light.js';
 export type { PoseSource } from './components/followers.js';
 export { Mesh } from './components/mesh.js';
+export type { MeshOptions } from './components/mesh.js';
+export type { Axis, Space } from './components/posed.js';
+export { RenderTarget } from './components/render-target.js';
+export type { RenderTargetOptions } from './components/render-target.js';
 export { SceneNode } from './components/scene-node.js';
-export type { SceneNodeOptions } from './components/scene-node.js';
+export type { Inherit, SceneNodeJSON, SceneNodeOptions } from './components/scene-node.js';
+export type { Visual, VisualOptions } from './components/visual.js';
+export type { Attributes, AttributeType, BatchRenderer, InstanceLayout } from './models/batch-renderer.js';
 export { Geometry } from './models/geometry.js';
 export type { GeometryOptions } from './models/geometry.js';
 export { Material } from './models/material.js';
 export type { MaterialOptions, TextureMap } from './models/material.js';
 export { Model } from './models/model.js';
-export type { BatchRenderer, ModelNode, ModelNodeOptions, ModelPart } from './models/model.js';
+export type { ModelNode, ModelNodeOptions, ModelPart } from './models/model.js';
 export { ModelsManager } from './models/models-manager.js';
-export { box, plane, sphere } from './models/shapes.js';
-export type { BoxOptions, PlaneOptions, SphereOptions } from './models/shapes.js';
+export { capsule, circle, cone, cylinder, sphere, torus } from './models/round-shapes.js';
+export type {
+  CapsuleOptions,
+  CircleOptions,
+  ConeOptions,
+  CylinderOptions,
+  SphereOptions,
+  TorusOptions,
+} from './models/round-shapes.js';
+export { box, plane, quad } from './models/shapes.js';
+export type { BoxOptions, PlaneOptions, QuadOptions } from './models/shapes.js';
 export { Texture } from './models/texture.js';
 export type { TextureOptions } from './models/texture.js';
+
+// The scene graph, beyond a node's own members
+export { nodesFromJSON } from './components/node-json.js';
+export { pick, raycastMeshes } from './components/picking.js';
+export type { MeshHit, PickOptions } from './components/picking.js';
+export { onPoseChange } from './components/pose-listener.js';
+export type { PoseListener } from './components/pose-listener.js';
+export { rootNodes } from './components/root-nodes.js';
+
+// Batch renderers
+export { lineRenderer, Lines } from './components/lines.js';
+export type { Line, LinesOptions } from './components/lines.js';
+export { pointRenderer, Points } from './components/points.js';
+export type { Point, PointsOptions } from './components/points.js';
+export { spriteRenderer, SpriteSheet } from './components/sprite-sheet.js';
+export type { Frame, SpriteSheetOptions } from './components/sprite-sheet.js';
+export { Sprite } from './components/sprite.js';
+export type { FlipbookOptions, SpriteOptions } from './components/sprite.js';
 export { litRenderer, unlitRenderer } from './render/batch-renderers.js';
+export { defineRenderer } from './render/define-renderer.js';
+export type { RendererOptions } from './render/define-renderer.js';
+
+// Large scenes
+export { AdaptiveResolution } from './components/adaptive-resolution.js';
+export type { AdaptiveResolutionOptions } from './components/adaptive-resolution.js';
+export type { Instance } from './components/instance-arrays.js';
+export { Instances } from './components/instances.js';
+export type { InstancesOptions } from './components/instances.js';
+export { LodMesh } from './components/lod-mesh.js';
+export type { DetailLevel, LodOptions } from './components/lod-mesh.js';
+export type { Job, JobOptions } from './threads/job.js';
+export type { Snapshot } from './threads/protocol.js';
+export { Threads } from './threads/threads.js';
+export type { ThreadsOptions } from './threads/threads.js';
 
 // Assets
 export type { AssetJob, Loader } from './assets/asset-cache.js';
@@ -94,5 +142,6 @@ export { ProsceniumError } from './base/errors.js';
 export type { ErrorCode } from './base/errors.js';
 export { Random } from './base/random.js';
 export type { Color } from './math/color.js';
-export { cos, pow, sin } from './math/portable.js';
+export { atan2, cos, pow, sin } from './math/portable.js';
+export type { Ray } from './math/ray.js';
 export type { Bounds, Quat, QuatLike, Vec3, Vec3Like } from './math/vectors.js';

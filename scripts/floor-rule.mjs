@@ -11,7 +11,7 @@ const FLOORS = [
   ['render'],
   ['engine'],
   ['components'],
-  ['loaders', 'physics', 'audio', 'ui'],
+  ['loaders', 'physics', 'audio', 'ui', 'threads'],
   ['testing'],
 ];
 const ORDER = FLOORS.flat();

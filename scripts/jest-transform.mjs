@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { transformSync, version } from 'esbuild';
 import { readShader } from './glsl.mjs';
+import { bundleWorker } from './worker.mjs';
 
 const OPTIONS = {
   loader: 'ts',
@@ -10,11 +11,13 @@ const OPTIONS = {
   supported: { 'dynamic-import': false },
 };
 
-const moduleText = (text, file) =>
-  file.endsWith('.glsl') ? `export default ${JSON.stringify(readShader(file).text)};` : text;
+function moduleText(text, file) {
+  const join = file.endsWith('.glsl') ? readShader : file.endsWith('.worker.ts') && bundleWorker;
+  return join ? `export default ${JSON.stringify(join(file).text)};` : text;
+}
 
 export default {
-  // A shader's key covers what it includes, so that an edit to an included file is seen.
+  // A shader's or a worker's key covers what it includes, so that an edit to an included file is seen.
   getCacheKey: (text, file, { instrument }) =>
     createHash('sha1')
       .update(JSON.stringify([version, OPTIONS, instrument, file, moduleText(text, file)]))

@@ -2,8 +2,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import path from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
-import { glslPlugin } from './glsl.mjs';
-import { trimPlugin } from './trim.mjs';
+import { LIB_PLUGINS } from './plugins.mjs';
 
 /** Dependencies that a game's bundler cannot cut down. Each build carries the part that it uses. */
 const TRIMMED = ['twgl.js', 'gl-matrix/mat4'];
@@ -18,7 +17,8 @@ const oneFileEach = (inlined) => ({
   name: 'one-file-each',
   setup(build) {
     build.onResolve({ filter: /./ }, ({ kind, path: specifier, importer }) => {
-      const inline = specifier.endsWith('.glsl') || inlined.includes(specifier) || importer.includes('node_modules');
+      const inline =
+        /^worker:|\.glsl$/.test(specifier) || inlined.includes(specifier) || importer.includes('node_modules');
       return kind === 'entry-point' || inline ? undefined : { external: true };
     });
   },
@@ -49,7 +49,7 @@ export async function buildPackage() {
   cpSync('dist/esm', 'dist/cjs', { recursive: true });
   writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 
-  const sources = readdirSync('lib', { recursive: true }).filter((file) => /(?<!\.d)\.ts$/.test(file));
+  const sources = readdirSync('lib', { recursive: true }).filter((file) => /(?<!\.d|\.worker)\.ts$/.test(file));
   const shared = {
     entryPoints: sources.map((file) => path.join('lib', file)),
     outbase: 'lib',
@@ -61,7 +61,7 @@ export async function buildPackage() {
     ...shared,
     format: 'esm',
     outdir: 'dist/esm',
-    plugins: [oneFileEach(TRIMMED), glslPlugin, trimPlugin],
+    plugins: [oneFileEach(TRIMMED), ...LIB_PLUGINS],
   });
   await build({
     ...shared,
@@ -70,6 +70,6 @@ export async function buildPackage() {
     mainFields: ['module', 'main'],
     outdir: 'dist/cjs',
     supported: { 'dynamic-import': false },
-    plugins: [oneFileEach([...TRIMMED, ...ESM_ONLY]), glslPlugin, trimPlugin],
+    plugins: [oneFileEach([...TRIMMED, ...ESM_ONLY]), ...LIB_PLUGINS],
   });
 }

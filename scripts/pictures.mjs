@@ -1,4 +1,4 @@
-// Retakes the picture on each demo's card, and the README's: node scripts/pictures.mjs
+// Retakes the picture on each demo's card, and the README's: node scripts/pictures.mjs [NAME…]
 import { launchChromium } from './chromium.mjs';
 import { buildSite } from './site.mjs';
 import { serveFolder } from './static-server.mjs';
@@ -8,8 +8,11 @@ const server = await serveFolder('site');
 const browser = await launchChromium();
 const page = await browser.newPage({ viewport: { width: 1320, height: 700 } });
 
-for (const name of ['crates', 'swarm', 'viewer']) {
+for (const name of process.argv.length > 2
+  ? process.argv.slice(2)
+  : ['crates', 'swarm', 'city', 'renderers', 'viewer']) {
   await page.goto(`${server.url}#${name}`);
+  await page.getByLabel('Adaptive resolution').uncheck();
   await page.waitForTimeout(2500);
   if (name === 'crates') {
     await page.keyboard.press('Enter');

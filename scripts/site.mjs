@@ -2,8 +2,7 @@ import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { build, context } from 'esbuild';
 import { writeArt } from '../demos/art/write.mjs';
-import { glslPlugin } from './glsl.mjs';
-import { trimPlugin } from './trim.mjs';
+import { LIB_PLUGINS } from './plugins.mjs';
 
 /** `import files from 'source:crates'` gives the text of each of that demo's files, by name. */
 const sourcePlugin = {
@@ -12,7 +11,7 @@ const sourcePlugin = {
     build.onResolve({ filter: /^source:/ }, (request) => ({ path: request.path.slice(7), namespace: 'source' }));
     build.onLoad({ filter: /./, namespace: 'source' }, ({ path: demo }) => {
       const folder = path.resolve('demos', demo);
-      const files = readdirSync(folder).flatMap((name) => (name.endsWith('.ts') ? [path.join(folder, name)] : []));
+      const files = readdirSync(folder).flatMap((name) => (/\.(ts|glsl)$/.test(name) ? [path.join(folder, name)] : []));
       const texts = Object.fromEntries(files.map((file) => [path.basename(file), readFileSync(file, 'utf8')]));
       return { contents: JSON.stringify(texts), loader: 'json', watchFiles: files, watchDirs: [folder] };
     });
@@ -36,7 +35,7 @@ async function prepare(outdir) {
     target: 'es2022',
     sourcemap: true,
     loader: { '.html': 'copy', '.jpg': 'file' },
-    plugins: [glslPlugin, trimPlugin, sourcePlugin],
+    plugins: [...LIB_PLUGINS, sourcePlugin],
     logLevel: 'warning',
   };
 }

@@ -1,16 +1,17 @@
 import { inRange } from '../base/checks.js';
-import { badArgument, ProsceniumError } from '../base/errors.js';
+import { ProsceniumError } from '../base/errors.js';
 import { RELEASE } from '../base/lifetime.js';
 import { stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { toLinear } from '../math/color.js';
 import type { Color, Rgba } from '../math/color.js';
 import { rotationOf } from '../math/pose.js';
-import { toVec3, unit } from '../math/vectors.js';
+import { toDirection } from '../math/vectors.js';
 import type { Quat, Vec3Like } from '../math/vectors.js';
-import { MAX_LIGHTS } from '../render/view.js';
+import { MAX_LIGHTS } from '../render/mesh-program.js';
 import type { Sun } from '../render/view.js';
-import { SceneNode, SLOT } from './scene-node.js';
+import { SLOT } from './posed.js';
+import { SceneNode } from './scene-node.js';
 import type { SceneNodeOptions } from './scene-node.js';
 
 export interface DirectionalLightOptions extends SceneNodeOptions {
@@ -26,8 +27,7 @@ const checkColor = (color: Color): Readonly<Rgba> => Object.freeze(toLinear("A l
 const checkIntensity = (intensity: number): number => inRange("A light's intensity", intensity, 0);
 
 function facing(direction: Vec3Like): Quat {
-  const back = unit(toVec3("A light's direction", direction).map((value) => -value));
-  if (!back) throw badArgument("A light's direction", '3 finite numbers, not all 0', direction);
+  const back = toDirection("A light's direction", direction).map((value) => -value);
   return rotationOf(back, [0, 1, 0]);
 }
 

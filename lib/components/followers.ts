@@ -39,7 +39,7 @@ export class Followers implements System {
   onTick(): void {
     this.#links.forEach((link, node) => {
       const { source } = link;
-      if (source[LIFETIME]?.alive === false) return this.remove(node);
+      if (node[LIFETIME].released || source[LIFETIME]?.alive === false) return this.remove(node);
       try {
         node.copyPose(source);
       } catch (error) {

@@ -1,239 +1,275 @@
-import { finite, vector } from '../base/checks.js';
-import { badArgument } from '../base/errors.js';
+import { vector } from '../base/checks.js';
+import { badArgument, ProsceniumError, show } from '../base/errors.js';
 import { LIFETIME, RELEASE } from '../base/lifetime.js';
-import { Component, usedAfterEnd } from '../engine/component.js';
+import { suggest } from '../base/suggest.js';
 import { stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
-import { turn, TURN } from '../math/portable.js';
-import { decompose, rotationOf, transformPoint } from '../math/pose.js';
-import { copyOut, length, toQuat, toVec3, unit } from '../math/vectors.js';
-import type { Out, Quat, QuatLike, Vec3, Vec3Like } from '../math/vectors.js';
-import { NONE, POSE_SIZE, POSITION, ROTATION, SCALE } from '../transforms/transform-store.js';
-import type { TransformStore } from '../transforms/transform-store.js';
-import { detachInPlace, setWorldPose, toParentSpace, worldMatrix } from '../transforms/world-pose.js';
+import { toQuat, toScale, toVec3 } from '../math/vectors.js';
+import type { Quat, QuatLike, Vec3, Vec3Like } from '../math/vectors.js';
+import type { RenderWorld } from '../render/render-world.js';
+import { CHANGED, IGNORES_SHIFT, NONE } from '../transforms/transform-store.js';
+import { reparentInPlace, setIfChanged, toLocalPosition, toLocalRotation } from '../transforms/world-pose.js';
 import { checkPoseSource, Followers } from './followers.js';
 import type { PoseSource } from './followers.js';
+import { Posed, SLOT, STORE } from './posed.js';
+
+/** Which parts of its parent's world pose a node takes on. */
+export interface Inherit {
+  readonly position: boolean;
+  readonly rotation: boolean;
+  readonly scale: boolean;
+}
 
 export interface SceneNodeOptions {
+  name?: string;
   position?: Vec3Like;
   /** A quaternion. */
   rotation?: QuatLike;
   /** Along x, y and z, or one number for all three. */
   scale?: Vec3Like | number;
   parent?: SceneNode | null;
+  /** Default: all three. */
+  inherit?: Partial<Inherit>;
+  visible?: boolean;
 }
 
-/** For subclasses: the node's slot in its scene's stores. */
-export const SLOT = /* @__PURE__ */ Symbol('slot');
-export const CHECK = /* @__PURE__ */ Symbol('check');
+/** A node and its descendants, parents first. The list is flat so that a chain of any depth can be stringified. */
+export interface SceneNodeJSON {
+  version: 1;
+  nodes: {
+    name: string;
+    /** The index of an earlier node; -1 for the first. */
+    parent: number;
+    position: Vec3;
+    rotation: Quat;
+    scale: Vec3;
+    inherit: Inherit;
+    visible: boolean;
+  }[];
+}
 
-type Placement = { at?: Vec3; facing?: Quat; size?: Vec3; parent?: SceneNode | null };
+/** The stores of a node's scene. */
+export const worldOf = (node: Owner): RenderWorld => node[LIFETIME].context.stage!.world;
 
-const areFinite = (x: unknown, y: unknown, z: unknown): x is number =>
-  Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z);
+function checkName(name: string): string {
+  if (typeof name !== 'string') throw badArgument("A node's name", 'a string', name);
+  return name;
+}
 
-function refuseAxisAngle(axis: Vec3Like, radians: number): never {
-  finite('An angle', radians);
-  throw badArgument('An axis', '3 finite numbers, not all 0', axis);
+function checkParent(parent: SceneNode, world: RenderWorld): number {
+  if (!(parent instanceof SceneNode)) {
+    throw badArgument('A parent', "a SceneNode, such as an entity's mesh (an entity itself has no place)", parent);
+  }
+  const slot = parent[SLOT];
+  if (parent[STORE] !== world.transforms) throw badArgument('A parent', 'a node of the same scene', parent);
+  return slot;
+}
+
+/** Throws for whatever a constructor would refuse. */
+export function checkNodeOptions(
+  world: RenderWorld,
+  { name, position, rotation, scale, parent }: SceneNodeOptions = {},
+): void {
+  if (parent) checkParent(parent, world);
+  if (name !== undefined) checkName(name);
+  if (position !== undefined) vector('A position', position);
+  if (rotation !== undefined) toQuat('A rotation', rotation);
+  if (scale !== undefined) toScale(scale);
 }
 
 /**
  * A place in a scene: a position, rotation and scale, relative to a parent. Change it in a tick, and it is drawn moving
  * smoothly from where the tick before left it.
  */
-export class SceneNode extends Component {
-  readonly #store: TransformStore;
-  /** `NONE` once it has gone. */
-  #slot: number;
-  #parent: SceneNode | null = null;
-  #children: Set<SceneNode> | undefined;
-  #followers: Followers | undefined;
+export class SceneNode extends Posed {
+  #name = '';
 
   constructor(owner: Owner, options?: SceneNodeOptions) {
-    const store = stageOf(owner, new.target.name).world.transforms;
-    const { at, facing, size, parent } = SceneNode[CHECK](store, options);
-    store.reserve(1);
-    super(owner);
-    this.#store = store;
-    this.#slot = store.allocate();
-    if (at) store.setVector(this.#slot, POSITION, at);
-    if (facing) store.setRotation(this.#slot, facing);
-    if (size) store.setVector(this.#slot, SCALE, size);
+    const { world } = stageOf(owner, new.target.name);
+    if (options) checkNodeOptions(world, options);
+    world.reserve(1);
+    super(owner, world.transforms);
+    if (!options) return;
+    const { name = '', position, rotation, scale, parent, inherit, visible = true } = options;
+    this.#name = name;
+    if (position) this.setPosition(position);
+    if (rotation) this.setRotation(rotation);
+    if (scale !== undefined) this.setScale(scale);
     if (parent) this.parent = parent;
+    if (inherit) this.inherit = inherit;
+    if (!visible) this.visible = false;
   }
 
-  /** @internal A constructor's options, checked and in full. */
-  static [CHECK](store: TransformStore, { position, rotation, scale, parent }: SceneNodeOptions = {}): Placement {
-    if (parent) SceneNode.#checkParent(parent, store);
-    return {
-      at: position === undefined ? undefined : toVec3('A position', position),
-      facing: rotation === undefined ? undefined : toQuat('A rotation', rotation),
-      size: typeof scale === 'number' ? toVec3('A scale', scale, scale, scale) : scale && toVec3('A scale', scale),
-      parent,
-    };
+  get name(): string {
+    return this.#name;
   }
 
-  get [SLOT](): number {
-    if (this.#slot === NONE) throw usedAfterEnd(this);
-    return this.#slot;
+  set name(name: string) {
+    this.#name = checkName(name);
   }
 
   /** Assigning a parent keeps the local pose. If the parent goes first, this node stays, in its world pose. */
   get parent(): SceneNode | null {
-    return this.#parent;
+    const { handles, parents } = this[STORE];
+    return this[LIFETIME].released ? null : ((handles[parents[this[SLOT]]] as SceneNode | undefined) ?? null);
   }
 
   set parent(parent: SceneNode | null | undefined) {
-    if (parent) SceneNode.#checkParent(parent, this.#store);
-    this.#store.setParent(this[SLOT], parent ? parent[SLOT] : NONE);
-    if (this.#parent) this.#parent.#children?.delete(this);
-    if (parent) (parent.#children ??= new Set()).add(this);
-    this.#parent = parent ?? null;
+    this.setParent(parent ?? null);
   }
 
-  setPosition(x: number, y: number, z: number): this;
-  setPosition(position: Vec3Like): this;
-  setPosition(x: number | Vec3Like, y?: number, z?: number): this {
-    if (!areFinite(x, y, z)) return this.#setList(POSITION, x, y, z);
-    const at = this.#store.openVector(this[SLOT], POSITION);
-    const { poses } = this.#store;
-    poses[at] = x;
-    poses[at + 1] = y!;
-    poses[at + 2] = z!;
+  /** Oldest first, by when they were given this parent. */
+  get children(): SceneNode[] {
+    const { handles, firstChildren, nextSiblings } = this[STORE];
+    const children: SceneNode[] = [];
+    for (let slot = firstChildren[this[SLOT]]; slot !== NONE; slot = nextSiblings[slot]) {
+      if (handles[slot]) children.push(handles[slot] as SceneNode);
+    }
+    return children.reverse();
+  }
+
+  /** Nearest first. */
+  get ancestors(): SceneNode[] {
+    const ancestors: SceneNode[] = [];
+    for (let node = this.parent; node; node = node.parent) ancestors.push(node);
+    return ancestors;
+  }
+
+  /** Depth first, each before its children. */
+  get descendants(): SceneNode[] {
+    const store = this[STORE];
+    const slots = store.subtree(this[SLOT], (slot) => store.handles[slot]);
+    return slots.slice(1).map((slot) => store.handles[slot] as SceneNode);
+  }
+
+  /** A health bar might take its owner's position alone. Assign only the parts that you want to change. */
+  get inherit(): Inherit {
+    const ignores = this[STORE].flags[this[SLOT]] >> IGNORES_SHIFT;
+    return { position: !(ignores & 1), rotation: !(ignores & 2), scale: !(ignores & 4) };
+  }
+
+  set inherit(changes: Partial<Inherit>) {
+    const old = this.inherit;
+    const { position = old.position, rotation = old.rotation, scale = old.scale } = changes;
+    this[STORE].setIgnores(this[SLOT], (position ? 0 : 1) | (rotation ? 0 : 2) | (scale ? 0 : 4));
+  }
+
+  /** False hides it and all below it. Hidden lights do not shine. */
+  get visible(): boolean {
+    return !worldOf(this).looks.isHidden(this[SLOT], false);
+  }
+
+  set visible(visible: boolean) {
+    worldOf(this).looks.setHidden(this[SLOT], !visible);
+  }
+
+  /** Whether it and all of its ancestors are visible. */
+  get visibleInWorld(): boolean {
+    return !worldOf(this).looks.isHidden(this[SLOT], true);
+  }
+
+  /** Set by any write to its own pose or parent, and cleared only by you. `onPoseChange` hears of ancestors' too. */
+  get changed(): boolean {
+    return (this[STORE].flags[this[SLOT]] & CHANGED) !== 0;
+  }
+
+  set changed(changed: boolean) {
+    const { flags } = this[STORE];
+    flags[this[SLOT]] = (flags[this[SLOT]] & ~CHANGED) | (changed ? CHANGED : 0);
+  }
+
+  /** With `keepWorldPose` it stays where it is, but for any shear, which a pose cannot hold. */
+  setParent(parent: SceneNode | null, { keepWorldPose = false } = {}): this {
+    const world = worldOf(this);
+    const slot = parent ? checkParent(parent, world) : NONE;
+    if (keepWorldPose) reparentInPlace(world.transforms, this[SLOT], slot);
+    else world.transforms.setParent(this[SLOT], slot);
+    world.looks.inherit(this[SLOT]);
     return this;
   }
 
-  /** Takes a quaternion, and normalises it. */
-  setRotation(x: number, y: number, z: number, w: number): this;
-  setRotation(rotation: QuatLike): this;
-  setRotation(x: number | QuatLike, y = NaN, z = NaN, w = NaN): this {
-    const rotation = typeof x === 'number' ? [x, y, z, w] : x;
-    this.#store.setRotation(this[SLOT], toQuat('A rotation', rotation));
+  /** The descendant at a path of names, such as `'arm/hand'`, where `..` is a parent. Of two with one name, the older. */
+  find(path: string): SceneNode | undefined {
+    return this.#walk(path, () => undefined);
+  }
+
+  /** Like `find`, but throws for an unknown name, and suggests the nearest. */
+  get(path: string): SceneNode {
+    return this.#walk(path, (name, children) => {
+      const choices = suggest(name, children.map((child) => child.name).filter(Boolean));
+      throw new ProsceniumError('unknown-name', `No node is at ${show(name)} in the path ${show(path)}. ${choices}`);
+    }) as SceneNode;
+  }
+
+  /** Visits it and its descendants, depth first. Return `false` to pass over what is below a node. */
+  traverse(visit: (node: SceneNode) => boolean | void): this {
+    for (const pending: SceneNode[] = [this]; pending.length > 0;) {
+      const node = pending.pop() as SceneNode;
+      if (node[LIFETIME].released || visit(node) === false || node[LIFETIME].released) continue;
+      for (const child of node.children.reverse()) pending.push(child);
+    }
     return this;
   }
 
-  /** Counter-clockwise, seen from the tip of `axis`, which need not be of length 1. */
-  setAxisAngle(axis: Vec3Like, radians: number): this {
-    TURN[0] = typeof radians === 'number' ? radians / 2 : NaN;
-    if (!this.#turnAbout(axis)) refuseAxisAngle(axis, radians);
-    return this;
-  }
-
-  setScale(x: number, y: number, z: number): this;
-  setScale(scale: Vec3Like | number): this;
-  setScale(x: number | Vec3Like, y?: number, z?: number): this {
-    if (typeof x === 'number' && y === undefined && z === undefined) y = z = x;
-    return this.#setList(SCALE, x, y, z);
-  }
-
-  /** Turns its -Z to a point in the world, with its +Y as near to up as can be. Looking at its own position does nothing. */
-  lookAt(x: number, y: number, z: number): this;
-  lookAt(point: Vec3Like): this;
-  lookAt(x: number | Vec3Like, y?: number, z?: number): this {
-    const toLocal = toParentSpace(this.#store, this[SLOT]);
-    const target = transformPoint(toLocal, toVec3('The point to look at', x, y, z));
-    const back = unit(this.getPosition().map((value, axis) => value - target[axis]));
-    return back ? this.setRotation(rotationOf(back, transformPoint(toLocal, [0, 1, 0], 0))) : this;
-  }
-
-  /** Makes this tick's change of pose a jump, which is not interpolated. Moves it too, if given a position. */
-  teleport(position?: Vec3Like): this {
-    if (position) this.setPosition(position);
-    this.#store.snap(this[SLOT]);
-    return this;
-  }
-
-  getPosition<T extends Out = Vec3>(out?: T): T {
-    return copyOut(this.#store.poses, this[SLOT] * POSE_SIZE + POSITION, 3, out);
-  }
-
-  getRotation<T extends Out = Quat>(out?: T): T {
-    return copyOut(this.#store.poses, this[SLOT] * POSE_SIZE + ROTATION, 4, out);
-  }
-
-  getScale<T extends Out = Vec3>(out?: T): T {
-    return copyOut(this.#store.poses, this[SLOT] * POSE_SIZE + SCALE, 3, out);
-  }
-
-  getWorldPosition<T extends Out = Vec3>(out?: T): T {
-    return this.#parent ? copyOut(worldMatrix(this.#store, this[SLOT]), 12, 3, out) : this.getPosition(out);
-  }
-
-  getWorldRotation<T extends Out = Quat>(out?: T): T {
-    if (!this.#parent) return this.getRotation(out);
-    return copyOut(decompose(worldMatrix(this.#store, this[SLOT])).rotation, 0, 4, out);
+  /** The places alone, not what they show. `nodesFromJSON` makes them again. */
+  toJSON(): SceneNodeJSON {
+    const nodes = [this, ...this.descendants];
+    const indices = new Map<SceneNode | null, number>(nodes.map((node, index) => [node, index]));
+    return {
+      version: 1,
+      nodes: nodes.map((node) => ({
+        name: node.name,
+        parent: indices.get(node.parent) ?? -1,
+        position: node.getPosition(),
+        rotation: node.getRotation(),
+        scale: node.getScale(),
+        inherit: node.inherit,
+        visible: node.visible,
+      })),
+    };
   }
 
   /** Takes the world position and rotation of a body, or of any other pose source, once. Its scale is kept. */
   copyPose(source: PoseSource): this {
-    const world = source instanceof SceneNode;
-    const position = world ? source.getWorldPosition() : checkPoseSource(source).getPosition();
-    const rotation = world ? source.getWorldRotation() : source.getRotation();
-    setWorldPose(this.#store, this[SLOT], toVec3('A position', position), toQuat('A rotation', rotation));
+    const isNode = source instanceof SceneNode;
+    const position = toVec3('A position', isNode ? source.getWorldPosition() : checkPoseSource(source).getPosition());
+    const rotation = toQuat('A rotation', isNode ? source.getWorldRotation() : source.getRotation());
+    const [store, slot] = [this[STORE], this[SLOT]];
+    setIfChanged(store, slot, toLocalPosition(store, slot, position), toLocalRotation(store, slot, rotation));
     return this;
   }
 
   /** Copies the source's pose now, and after the physics of every tick, until either goes. `null` stops it. */
   follow(source: PoseSource | null): this {
-    if (source === null) this.#followers?.remove(this);
-    else {
-      this.copyPose(source);
-      (this.#followers ??= this.scene.use(Followers)).add(this, source);
-    }
+    if (source === null) this.scene[LIFETIME].context.find(Followers)?.remove(this);
+    else this.scene.use(Followers).add(this.copyPose(source), source);
     return this;
   }
 
-  [RELEASE](): void {
-    if (this.#children?.size) this.#dropDescendants();
-    if (this.#parent) this.#parent.#children?.delete(this);
-    this.#parent = null;
-    this.#followers?.remove(this);
-    this.#store.free(this.#slot);
-    this.#slot = NONE;
+  override [RELEASE](): void {
+    if (this[STORE].firstChildren[this[SLOT]] !== NONE) this.#dropDescendants();
+    worldOf(this).looks.clear(this[SLOT]);
+    super[RELEASE]();
   }
 
-  /** By twice the angle in `TURN`. Returns false, and changes nothing, if the axis or the angle is no good. */
-  #turnAbout(axis: Vec3Like): boolean {
-    turn();
-    const x = axis[0];
-    const y = axis[1];
-    const z = axis[2];
-    const size = length(x, y, z);
-    const s = TURN[0] / size;
-    if (!Number.isFinite(s * size)) return false;
-    const at = this.#store.openRotation(this[SLOT]);
-    const { poses } = this.#store;
-    poses[at] = x * s;
-    poses[at + 1] = y * s;
-    poses[at + 2] = z * s;
-    poses[at + 3] = TURN[1];
-    return true;
+  #walk(path: string, onMiss: (name: string, children: SceneNode[]) => undefined): SceneNode | undefined {
+    const step = (node: SceneNode | undefined, name: string): SceneNode | undefined =>
+      node &&
+      ((name === '..' ? node.parent : node.children.find((child) => child.name === name)) ??
+        onMiss(name, node.children));
+    if (typeof path !== 'string') throw badArgument('A path', 'a string of names, such as "arm/hand"', path);
+    return path.split('/').filter(Boolean).reduce(step, this);
   }
 
   /** Nodes that are going too have no pose worth keeping, but hold their places until those that stay are out. */
   #dropDescendants(): void {
     const going: SceneNode[] = [this];
     for (const node of going) {
-      for (const child of node.#children ?? []) {
+      for (const child of node.children) {
         if (child[LIFETIME].parted) going.push(child);
-        else detachInPlace(this.#store, child.#slot);
+        else child.setParent(null, { keepWorldPose: true });
       }
     }
-    for (const node of going) for (const child of node.#children ?? []) child.parent = null;
-  }
-
-  /** Arrays and errors are dealt with here, which keeps `setPosition` small enough to be inlined into a game's loop. */
-  #setList(field: typeof POSITION | typeof SCALE, x: number | Vec3Like, y?: number, z?: number): this {
-    const list = typeof x === 'object' ? x : ([x, y, z] as Vec3);
-    this.#store.setVector(this[SLOT], field, vector(field === POSITION ? 'A position' : 'A scale', list));
-    return this;
-  }
-
-  static #checkParent(parent: SceneNode, store: TransformStore): void {
-    if (!(parent instanceof SceneNode)) {
-      throw badArgument('A parent', "a SceneNode, such as an entity's mesh (an entity itself has no place)", parent);
-    }
-    if (parent.#slot === NONE) throw usedAfterEnd(parent);
-    if (parent.#store !== store) throw badArgument('A parent', 'a node of the same scene', parent);
+    for (const node of going.slice(1).reverse()) node.parent = null;
   }
 }

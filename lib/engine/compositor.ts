@@ -1,11 +1,25 @@
 import { ColorCache, toSrgb } from '../math/color.js';
 import type { Rgba } from '../math/color.js';
-import type { CurtainRail } from './curtain-rail.js';
+import { toPixels } from '../platform/platform.js';
+import type { Output } from '../render/view.js';
 import { locate } from './blame.js';
-import type { Stage } from './layer.js';
+import type { CurtainRail } from './curtain-rail.js';
+import type { Layer, Stage } from './layer.js';
 import type { Runtime } from './runtime.js';
 
-/** Draws a frame: the scene's meshes, then what each layer's systems draw, bottom first, then any transition. */
+/** Stands between the scene's picture and the canvas. Overlays are drawn after it, straight to the canvas. */
+export interface Presenter {
+  /** What to draw the scene to. `seconds` have passed since the last frame. */
+  begin(canvas: Output, seconds: number): Output;
+  /** Puts that on the canvas, within a pass. */
+  present(): void;
+}
+
+/** A colour to clear an output to. */
+const encode = (color: Readonly<Rgba>, { target }: Output): ArrayLike<number> =>
+  target?.texture.format === 'srgba8' ? color : toSrgb(color);
+
+/** Draws a frame: each camera's picture, then what each layer's systems draw, bottom first, then any transition. */
 export class Compositor {
   /** Of the last frame. */
   drawCalls = 0;
@@ -20,8 +34,8 @@ export class Compositor {
   }
 
   /** `back` is how far before the latest tick to draw, from 0 to 1 tick. */
-  draw(back: number, curtain: CurtainRail | undefined): void {
-    const { ports, stage, layers } = this.#runtime;
+  draw(back: number, seconds: number, curtain: CurtainRail | undefined): void {
+    const { ports, scene, stage, layers, presenter } = this.#runtime;
     const { device } = ports;
     const surface = ports.platform.fitSurface();
     this.drawCalls = this.triangles = 0;
@@ -31,17 +45,40 @@ export class Compositor {
 
     const before = device.counts.drawCalls;
     const [background, ambient] = this.#colorsOf(stage);
-    stage?.world.prepare(back, surface.width / surface.height);
-    device.beginPass(toSrgb(background));
-    try {
-      if (stage) this.triangles = stage.world.draw(ambient);
-      for (const layer of layers) layer.drawSystems(surface);
-      curtain?.draw(back, surface);
-    } finally {
-      device.endPass();
+    const { width, height, pixelRatio } = surface;
+    const canvas = { width: toPixels(width, surface) || 1, height: toPixels(height, surface) || 1, pixelRatio };
+    this.#drawScene(scene, back, presenter?.begin(canvas, seconds) ?? canvas, background, ambient);
+    if (presenter || curtain?.showing || layers.some((layer) => layer.hasSystems)) {
+      device.beginPass({});
+      try {
+        presenter?.present();
+        for (const layer of layers) layer.drawSystems(surface);
+        curtain?.draw(back, surface);
+      } finally {
+        device.endPass();
+      }
     }
     this.drawCalls = device.counts.drawCalls - before;
     if (stage) this.#explainBlackScreen(stage, ambient);
+  }
+
+  /** Textures first, for the rest to show; then the main camera; then those with a viewport, over it. */
+  #drawScene(scene: Layer | undefined, back: number, screen: Output, background: Rgba, ambient: Rgba): void {
+    const { ports, tickRate, crew } = this.#runtime;
+    const world = scene?.stage?.world;
+    world?.update(back, Math.max(0, scene!.ticks - (scene!.stopped ? 0 : back)) / tickRate, crew);
+    if (!world?.main) {
+      ports.device.beginPass({ target: screen.target, clear: encode(background, screen), clearDepth: true });
+      ports.device.endPass();
+    }
+    for (let turn = 0; world && turn < 3; turn++) {
+      for (const view of world.views) {
+        const { output = screen, viewport, background: own } = view.lens;
+        if (turn !== (output !== screen ? 0 : viewport ? 2 : 1) || !world.draws(view)) continue;
+        const clear = own === null && viewport ? undefined : encode(own ?? background, output);
+        this.triangles += view.draw(output, clear, ambient);
+      }
+    }
   }
 
   #colorsOf(stage: Stage | undefined): [background: Rgba, ambient: Rgba] {
@@ -54,10 +91,10 @@ export class Compositor {
   }
 
   #explainBlackScreen({ title, world }: Stage, [red, green, blue]: Rgba): void {
-    if (world.hasMeshes && world.lenses.length === 0) {
+    if (world.hasMeshes && world.views.length === 0) {
       this.#runtime.warn(`The ${title} has meshes but no camera, so they are not drawn. Add new Camera(this).`);
     }
-    if (world.models.needingLight > 0 && world.suns.length === 0 && red + green + blue === 0) {
+    if (world.suns.length === 0 && red + green + blue === 0 && world.needsLight) {
       const advice = 'Add a DirectionalLight, set ambient, or make the material unlit.';
       this.#runtime.warn(`The ${title} has a lit material but no light, so it is drawn black. ${advice}`);
     }

@@ -60,7 +60,7 @@ export class GameLoop {
       }
       if (this.#lead < ROUNDING) this.#lead = 0;
       runtime.frame(dt);
-      this.#draw();
+      this.#draw(seconds);
     });
   }
 
@@ -74,10 +74,10 @@ export class GameLoop {
     this.#runtime.engine[LIFETIME].end();
   }
 
-  #draw(): void {
+  #draw(seconds = 0): void {
     const { director } = this;
     const onLoadingScreen = director.loading && this.#runtime.scene;
-    if (!this.destroyed) this.compositor.draw(this.#lead, onLoadingScreen ? undefined : director.curtain);
+    if (!this.destroyed) this.compositor.draw(this.#lead, seconds, onLoadingScreen ? undefined : director.curtain);
   }
 
   #perform(task: () => void): void {

@@ -1,5 +1,6 @@
 import { AssetCache } from '../assets/asset-cache.js';
 import { Assets } from '../assets/assets.js';
+import { SOLO } from '../base/crew.js';
 import { ProsceniumError } from '../base/errors.js';
 import { LIFETIME } from '../base/lifetime.js';
 import type { Lifetime } from '../base/lifetime.js';
@@ -7,6 +8,7 @@ import type { Ports } from '../gpu/ports.js';
 import { InputState } from '../input/input-state.js';
 import { GpuCache } from '../render/gpu-cache.js';
 import { finish } from './blame.js';
+import type { Presenter } from './compositor.js';
 import type { Engine } from './engine.js';
 import { Layer } from './layer.js';
 import type { Stage } from './layer.js';
@@ -46,6 +48,9 @@ export class Runtime {
   readonly assets: Assets;
   readonly input = new InputState();
   readonly counts = { entities: 0, listeners: 0 };
+  /** Who runs each frame's long loops. */
+  crew = SOLO;
+  presenter: Presenter | undefined;
   /** The last place given in the order of creation. */
   lastOrder = 0;
 

@@ -31,7 +31,7 @@ export interface TextureDescriptor extends Refillable {
 export interface ProgramDescriptor {
   /** For errors. */
   readonly name: string;
-  /** GLSL ES 3.00, without the `#version` line. */
+  /** GLSL ES 3.00, without the `#version` line. Errors count lines from a `#line 1 1`, if there is one. */
   readonly vertex: string;
   readonly fragment: string;
   /** Names to `#define` in both stages. */
@@ -51,6 +51,12 @@ export interface VertexArrayDescriptor {
   readonly sizes: readonly number[];
 }
 
+export interface TargetDescriptor {
+  /** An image texture to draw into. The target adds a depth buffer. */
+  readonly texture: GpuTexture;
+  readonly antialias?: boolean;
+}
+
 // A handle is whatever object a device likes, so long as it carries its kind and descriptor. It outlives a lost context.
 export interface GpuBuffer extends BufferDescriptor {
   readonly kind: 'buffer';
@@ -64,7 +70,23 @@ export interface GpuProgram extends ProgramDescriptor {
 export interface GpuVertexArray extends VertexArrayDescriptor {
   readonly kind: 'vertexArray';
 }
-export type GpuResource = GpuBuffer | GpuTexture | GpuProgram | GpuVertexArray;
+export interface GpuTarget extends TargetDescriptor {
+  readonly kind: 'target';
+}
+export type GpuResource = GpuBuffer | GpuTexture | GpuProgram | GpuVertexArray | GpuTarget;
+
+/** Part of a picture, as fractions of it from the top left corner. */
+export type Viewport = readonly [x: number, y: number, width: number, height: number];
+
+export interface Pass {
+  /** Default: the surface. Clip space's bottom is a texture's first row, so the engine draws there upside down. */
+  readonly target?: GpuTarget;
+  /** What is drawn to and cleared. Default: all of it. */
+  readonly viewport?: Viewport;
+  /** RGBA to clear to: linear for an `srgba8` target, and otherwise already sRGB. Default: none. */
+  readonly clear?: ArrayLike<number>;
+  readonly clearDepth?: boolean;
+}
 
 /** Fixed-function state. Reuse the object: a device skips the work when it sees the same one again. */
 export interface DrawState {
@@ -89,14 +111,17 @@ export interface DrawCall {
   first: number;
   count: number;
   instances: number;
+  /** Several ranges of indices, in place of those three numbers: `first`, `count` and `instances` for each. */
+  ranges?: Int32Array;
 }
 
-/** The first four are live objects. The rest only rise. */
+/** The first five are live objects. The rest only rise. */
 export interface DeviceCounts {
   buffers: number;
   textures: number;
   programs: number;
   vertexArrays: number;
+  targets: number;
   drawCalls: number;
   bytesUploaded: number;
   programsLinked: number;
@@ -113,6 +138,7 @@ export interface Device {
   createTexture(descriptor: TextureDescriptor): GpuTexture;
   createProgram(descriptor: ProgramDescriptor): GpuProgram;
   createVertexArray(descriptor: VertexArrayDescriptor): GpuVertexArray;
+  createTarget(descriptor: TargetDescriptor): GpuTarget;
   /** Releasing twice is harmless. */
   release(resource: GpuResource): void;
 
@@ -122,9 +148,9 @@ export interface Device {
   /** Fills an image texture, and its mipmaps, from a bitmap of the same size. */
   writeImage(texture: GpuTexture, bitmap: Bitmap): void;
 
-  /** Starts drawing to the surface, cleared to a colour that is already in sRGB. */
-  beginPass(clear: ArrayLike<number>): void;
+  beginPass(pass: Pass): void;
   draw(call: DrawCall): void;
+  /** A target's texture, and its mipmaps, are up to date after this. */
   endPass(): void;
 
   /** Releases everything. */

@@ -15,7 +15,7 @@ export class HeadlessDevice implements Gpu.Device {
   readonly maxTextureSize: number = 8192;
   onRestore: (() => void) | undefined;
   readonly #ledger = new Ledger<Gpu.GpuResource>();
-  #inPass = false;
+  #pass: Gpu.Pass | undefined;
 
   get counts(): Readonly<Gpu.DeviceCounts> {
     return this.#ledger.counts;
@@ -54,6 +54,12 @@ export class HeadlessDevice implements Gpu.Device {
     return this.#ledger.add({ ...descriptor, kind: 'vertexArray' });
   }
 
+  createTarget(descriptor: Gpu.TargetDescriptor): Gpu.GpuTarget {
+    this.#checkLive('createTarget: texture', descriptor.texture);
+    rule(!isTable(descriptor.texture), 'createTarget: texture', 'be an image, rgba8 or srgba8');
+    return this.#ledger.add({ ...descriptor, kind: 'target' });
+  }
+
   release(resource: Gpu.GpuResource): void {
     this.#ledger.remove(resource);
   }
@@ -85,36 +91,49 @@ export class HeadlessDevice implements Gpu.Device {
     this.#ledger.counts.bytesUploaded += width * height * 4;
   }
 
-  beginPass(_clear: ArrayLike<number>): void {
-    rule(!this.#inPass, 'beginPass', 'follow the endPass of the pass before');
-    this.#inPass = true;
+  beginPass(pass: Gpu.Pass): void {
+    const { target, viewport = [] } = pass;
+    rule(!this.#pass, 'beginPass', 'follow the endPass of the pass before');
+    for (const part of target ? [target, target.texture] : [])
+      this.#checkLive('beginPass: target and its texture', part);
+    rule(
+      viewport.every((part) => part >= 0 && part <= 1),
+      'beginPass: viewport',
+      'be fractions from 0 to 1',
+    );
+    this.#pass = pass;
   }
 
   draw(call: Gpu.DrawCall): void {
-    const { program, vertexArray, first, count, instances } = call;
-    rule(this.#inPass, 'draw', 'come between beginPass and endPass');
+    const { program, vertexArray, ranges = [call.first, call.count, call.instances] } = call;
+    rule(this.#pass !== undefined, 'draw', 'come between beginPass and endPass');
     this.#checkLive('draw: program', program);
     for (const field of ['textures', 'blocks', 'uniforms'] as const) {
       const declared = program[field] ?? [];
       rule(call[field].length === declared.length, `draw: ${field}`, `match the program's [${declared.join(', ')}]`);
     }
     for (const texture of call.textures) this.#checkLive('draw: textures', texture);
+    const drawnTo = this.#pass?.target?.texture;
+    rule(!drawnTo || !call.textures.includes(drawnTo), 'draw: textures', 'not include the one being drawn to');
     for (const block of call.blocks) this.#checkBuffer('draw: blocks', block, 'uniform');
     const finite = call.uniforms.every((values) => values.length === 4 && values.every(Number.isFinite));
     rule(finite, 'draw: uniforms', 'each be 4 finite numbers');
-    rule([first, count, instances].every(isWhole), 'draw: first, count and instances', 'be whole and not negative');
+    rule(Array.from(ranges).every(isWhole), 'draw: first, count and instances', 'be whole and not negative');
     if (vertexArray) {
       for (const part of [vertexArray, vertexArray.vertices, vertexArray.indices]) {
         this.#checkLive('draw: vertexArray and its buffers', part);
       }
-      rule((first + count) * 4 <= vertexArray.indices.size, 'draw: first and count', 'lie within the index buffer');
-    }
+      for (let at = 0; at < ranges.length; at += 3) {
+        const inside = (ranges[at] + ranges[at + 1]) * 4 <= vertexArray.indices.size;
+        rule(inside, 'draw: first and count', 'lie within the index buffer');
+      }
+    } else rule(!call.ranges, 'draw: ranges', 'come with a vertex array');
     this.#ledger.counts.drawCalls++;
   }
 
   endPass(): void {
-    rule(this.#inPass, 'endPass', 'follow beginPass');
-    this.#inPass = false;
+    rule(this.#pass !== undefined, 'endPass', 'follow beginPass');
+    this.#pass = undefined;
   }
 
   /** Acts out a lost and restored context: every resource is asked to write its contents again. */

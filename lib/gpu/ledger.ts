@@ -12,6 +12,7 @@ export class Ledger<Resource extends GpuResource> {
     textures: 0,
     programs: 0,
     vertexArrays: 0,
+    targets: 0,
     drawCalls: 0,
     bytesUploaded: 0,
     programsLinked: 0,

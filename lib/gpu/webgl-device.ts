@@ -1,9 +1,10 @@
 import { ProsceniumError } from '../base/errors.js';
+import { withRoom } from '../base/grow.js';
 import type { Bitmap } from '../platform/bitmap.js';
 import type * as Gpu from './device.js';
 import { checkTextureSize, Ledger, TEXEL_WORDS } from './ledger.js';
 import { bindBuffer, buildObject, deleteObject } from './webgl-objects.js';
-import type { GlBuffer, GlProgram, GlResource, GlTexture, GlVertexArray } from './webgl-objects.js';
+import type { GlBuffer, GlProgram, GlResource, GlTarget, GlTexture, GlVertexArray } from './webgl-objects.js';
 
 export interface WebGLDeviceOptions {
   /** Default true. */
@@ -30,6 +31,10 @@ export class WebGLDevice implements Gpu.Device {
   readonly #ledger = new Ledger<GlResource>();
   readonly #listening = new AbortController();
   #bound: Bindings | undefined;
+  #target: GlTarget | undefined;
+  /** `undefined` until it has been asked for in this context. */
+  #multiDraw: WEBGL_multi_draw | null | undefined;
+  #rangeLists = new Int32Array(0);
   #maxTextureSize = 0;
 
   constructor(canvas: HTMLCanvasElement, { antialias = true, preserveDrawingBuffer = false }: WebGLDeviceOptions = {}) {
@@ -70,6 +75,10 @@ export class WebGLDevice implements Gpu.Device {
     return this.#create({ ...descriptor, kind: 'vertexArray' });
   }
 
+  createTarget(descriptor: Gpu.TargetDescriptor): Gpu.GpuTarget {
+    return this.#create({ ...descriptor, kind: 'target' });
+  }
+
   release(resource: Gpu.GpuResource): void {
     if (this.#ledger.remove(resource)) deleteObject(this.#unbound(), resource);
   }
@@ -97,14 +106,24 @@ export class WebGLDevice implements Gpu.Device {
     this.#ledger.counts.bytesUploaded += width * height * 4;
   }
 
-  beginPass(clear: ArrayLike<number>): void {
+  beginPass({ target, viewport = [0, 0, 1, 1], clear, clearDepth }: Gpu.Pass): void {
     const gl = this.#unbound();
-    gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight);
+    const { width = gl.drawingBufferWidth, height = gl.drawingBufferHeight } = target?.texture ?? {};
+    this.#target = target;
+    if (target) gl.bindFramebuffer(gl.FRAMEBUFFER, this.#target?.object?.frames.at(-1) ?? null);
+    // Edges are rounded, not sizes, so that viewports which meet leave no gap.
+    const [left, right] = [viewport[0], viewport[0] + viewport[2]].map((x) => Math.round(x * width));
+    const [top, bottom] = [viewport[1], viewport[1] + viewport[3]].map((y) => Math.round(y * height));
+    const box = [left, target ? top : height - bottom, right - left, bottom - top] as const;
+    const partial = box[2] < width || box[3] < height;
+    gl.viewport(...box);
     gl.depthMask(true);
     gl.depthFunc(gl.LEQUAL);
-    gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ONE, gl.ONE);
-    gl.clearColor(clear[0], clear[1], clear[2], 1);
-    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+    gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+    if (partial) gl.scissor(...box);
+    gl[partial ? 'enable' : 'disable'](gl.SCISSOR_TEST);
+    if (clear) gl.clearColor(clear[0], clear[1], clear[2], target ? (clear[3] ?? 1) : 1);
+    if (clear || clearDepth) gl.clear((clear ? gl.COLOR_BUFFER_BIT : 0) | (clearDepth ? gl.DEPTH_BUFFER_BIT : 0));
   }
 
   draw(call: Gpu.DrawCall): void {
@@ -135,13 +154,24 @@ export class WebGLDevice implements Gpu.Device {
     for (let i = 0; i < call.uniforms.length; i++) gl.uniform4fv(program.object.uniforms[i], call.uniforms[i]);
 
     const mode = gl[TOPOLOGIES[call.state.topology]];
+    if (call.ranges) return this.#drawRanges(mode, call.ranges);
     if (vertexArray) gl.drawElementsInstanced(mode, call.count, gl.UNSIGNED_INT, call.first * 4, call.instances);
     else gl.drawArraysInstanced(mode, call.first, call.count, call.instances);
     this.#ledger.counts.drawCalls++;
   }
 
   endPass(): void {
-    this.#unbound().bindVertexArray(null);
+    const gl = this.#unbound();
+    gl.bindVertexArray(null);
+    if (!this.#target?.object) return;
+    const { texture, object, antialias } = this.#target;
+    const { width, height } = texture;
+    if (antialias) {
+      gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, object.frames[0]);
+      gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
+    }
+    gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+    if (texture.mipmaps) this.#edit(texture).generateMipmap(gl.TEXTURE_2D);
   }
 
   /** The context stays alive, so that another engine can use the canvas. */
@@ -149,6 +179,21 @@ export class WebGLDevice implements Gpu.Device {
     this.#listening.abort();
     this.#gl.useProgram(null);
     for (const resource of this.#ledger.live) this.release(resource);
+  }
+
+  #drawRanges(mode: GLenum, ranges: Int32Array): void {
+    const gl = this.#gl;
+    const n = ranges.length / 3;
+    if (this.#multiDraw === undefined) this.#multiDraw = gl.getExtension('WEBGL_multi_draw');
+    const lists = (this.#rangeLists = withRoom(this.#rangeLists, 3 * n));
+    for (let i = 0; i < n; i++) {
+      const count = (lists[i] = ranges[3 * i + 1]);
+      const offset = (lists[n + i] = ranges[3 * i] * 4);
+      const instances = (lists[2 * n + i] = ranges[3 * i + 2]);
+      if (!this.#multiDraw) gl.drawElementsInstanced(mode, count, gl.UNSIGNED_INT, offset, instances);
+    }
+    this.#multiDraw?.multiDrawElementsInstancedWEBGL(mode, lists, 0, gl.UNSIGNED_INT, lists, n, lists, 2 * n, n);
+    this.#ledger.counts.drawCalls += this.#multiDraw ? 1 : n;
   }
 
   #apply({ blend, depth, cullBack, clockwise }: Gpu.DrawState): void {
@@ -183,6 +228,7 @@ export class WebGLDevice implements Gpu.Device {
   }
 
   #restore(): void {
+    this.#multiDraw = undefined;
     // Oldest first, so that a vertex array finds its buffers already made.
     const resources = [...this.#ledger.live];
     for (const resource of resources) if (!this.#gl.isContextLost()) buildObject(this.#unbound(), resource);

@@ -8,7 +8,14 @@ export type GlBuffer = Gpu.GpuBuffer & { object?: WebGLBuffer };
 export type GlTexture = Gpu.GpuTexture & { object?: WebGLTexture };
 export type GlProgram = Gpu.GpuProgram & { object?: LinkedProgram };
 export type GlVertexArray = Gpu.GpuVertexArray & { object?: WebGLVertexArrayObject };
-export type GlResource = GlBuffer | GlTexture | GlProgram | GlVertexArray;
+export type GlTarget = Gpu.GpuTarget & { object?: Framebuffers };
+export type GlResource = GlBuffer | GlTexture | GlProgram | GlVertexArray | GlTarget;
+
+interface Framebuffers {
+  /** The texture's, and then any multisampled one. The last is drawn to. */
+  frames: WebGLFramebuffer[];
+  buffers: WebGLRenderbuffer[];
+}
 
 type Gl = WebGL2RenderingContext;
 
@@ -53,6 +60,28 @@ function buildVertexArray(gl: Gl, array: GlVertexArray): void {
   });
 }
 
+function buildTarget(gl: Gl, target: GlTarget): void {
+  const { format, width, height, object }: GlTexture = target.texture;
+  const { frames, buffers }: Framebuffers = (target.object = { frames: [], buffers: [] });
+  const addFrame = (): void => gl.bindFramebuffer(gl.FRAMEBUFFER, (frames[frames.length] = gl.createFramebuffer()));
+  const attach = (attachment: GLenum, storage: GLenum): void => {
+    const buffer = (buffers[buffers.length] = gl.createRenderbuffer());
+    gl.bindRenderbuffer(gl.RENDERBUFFER, buffer);
+    // Every WebGL2 context has 4 samples.
+    gl.renderbufferStorageMultisample(gl.RENDERBUFFER, target.antialias ? 4 : 0, storage, width, height);
+    gl.framebufferRenderbuffer(gl.FRAMEBUFFER, attachment, gl.RENDERBUFFER, buffer);
+  };
+  const bound = gl.getParameter(gl.FRAMEBUFFER_BINDING) as WebGLFramebuffer | null;
+  addFrame();
+  gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, object ?? null, 0);
+  if (target.antialias) {
+    addFrame();
+    attach(gl.COLOR_ATTACHMENT0, gl[FORMATS[format]]);
+  }
+  attach(gl.DEPTH_ATTACHMENT, gl.DEPTH_COMPONENT24);
+  gl.bindFramebuffer(gl.FRAMEBUFFER, bound);
+}
+
 /** Makes the empty WebGL object for a handle, from its descriptor alone. */
 export function buildObject(gl: Gl, resource: GlResource): void {
   if (resource.kind === 'buffer') {
@@ -61,6 +90,7 @@ export function buildObject(gl: Gl, resource: GlResource): void {
     gl.bufferData(bindBuffer(gl, resource), resource.size, hint);
   } else if (resource.kind === 'texture') buildTexture(gl, resource);
   else if (resource.kind === 'program') resource.object = linkProgram(gl, resource);
+  else if (resource.kind === 'target') buildTarget(gl, resource);
   else buildVertexArray(gl, resource);
 }
 
@@ -69,6 +99,10 @@ export function deleteObject(gl: Gl, resource: GlResource): void {
   if (resource.kind === 'buffer') gl.deleteBuffer(resource.object);
   else if (resource.kind === 'texture') gl.deleteTexture(resource.object);
   else if (resource.kind === 'program') deleteProgram(gl, resource.object.program);
-  else gl.deleteVertexArray(resource.object);
+  else if (resource.kind === 'vertexArray') gl.deleteVertexArray(resource.object);
+  else {
+    for (const frame of resource.object.frames) gl.deleteFramebuffer(frame);
+    for (const buffer of resource.object.buffers) gl.deleteRenderbuffer(buffer);
+  }
   resource.object = undefined;
 }

@@ -25,6 +25,20 @@ function inputsOf(gl: WebGL2RenderingContext, program: WebGLProgram): string[] {
   ].flatMap((name) => (name && !name.startsWith('gl_') ? [name] : []));
 }
 
+/** The compiler's complaints from twgl's reports, each with the line that it is about. */
+function explain(reports: string[], sources: string[]): string {
+  const complaints = reports.flatMap((report) => {
+    const stage = /Error compiling (VERTEX|FRAGMENT)/.exec(report);
+    if (!stage) return [];
+    const source = sources[Number(stage[1] === 'FRAGMENT')];
+    return [...report.slice(stage.index).matchAll(/ERROR: (\d+):(\d+): (.*)/g)].map(([, part, line, problem]) => {
+      const text = (part === '0' ? source : source.split('#line 1 1\n')[1])?.split('\n')[Number(line) - 1] ?? '';
+      return `Line ${line} of the ${stage[1].toLowerCase()} shader: ${problem}\n    ${text.trim()}`;
+    });
+  });
+  return (complaints.length > 0 ? complaints : reports).join('\n');
+}
+
 /**
  * Compiles and links, and fixes each sampler's unit and each block's binding at its place in the descriptor.
  * Returns `undefined` if the context is lost.
@@ -32,13 +46,15 @@ function inputsOf(gl: WebGL2RenderingContext, program: WebGLProgram): string[] {
 export function linkProgram(gl: WebGL2RenderingContext, descriptor: ProgramDescriptor): LinkedProgram | undefined {
   const { name, defines = [], attributes = [], textures = [], blocks = [], uniforms = [] } = descriptor;
   const header = ['#version 300 es', ...defines.map((define) => `#define ${define}`), ''].join('\n');
+  const sources = [header + descriptor.vertex, header + descriptor.fragment];
   const log: string[] = [];
-  const program = createProgram(gl, [header + descriptor.vertex, header + descriptor.fragment], {
+  const program = createProgram(gl, sources, {
     attribLocations: Object.fromEntries(attributes.map((attribute, location) => [attribute, location])),
     errorCallback: (message: string) => log.push(message.replaceAll('\0', '')), // ANGLE ends its log with one
   }) as WebGLProgram | undefined;
   if (gl.isContextLost()) return undefined;
-  if (!program) throw new ProsceniumError('bad-shader', `The shader "${name}" did not build.\n${log.join('\n')}`);
+  if (!program)
+    throw new ProsceniumError('bad-shader', `The shader "${name}" did not build.\n${explain(log, sources)}`);
 
   // WebGL reads zeros from an input that nothing supplies, and says nothing.
   const supplied = [...attributes, ...textures, ...blocks, ...uniforms];

@@ -1,4 +1,4 @@
-// Math.sin, Math.cos and Math.pow give different last bits in different runtimes. These use only +, -, * and /, which
+// Math.sin, cos, atan2 and pow give different last bits in different runtimes. These use only +, -, *, / and √, which
 // IEEE 754 fixes exactly, so a simulation built on them runs alike in every browser and in Node.
 
 // A 256th of a turn in two parts. The first ends in zero bits, so its multiples are exact (Cody and Waite 1980).
@@ -50,6 +50,18 @@ export function cos(radians: number): number {
   TURN[0] = radians;
   turn();
   return TURN[1];
+}
+
+/** Like `Math.atan2`, within 1e-15 for finite numbers, and the same in every runtime. `atan2(0, 0)` is 0. */
+export function atan2(y: number, x: number): number {
+  const steep = Math.abs(y) > Math.abs(x);
+  let t = Math.abs(steep ? x / y : y === 0 ? 0 : y / x);
+  // Halving the angle twice leaves a tangent below 0.2, where the series is short.
+  for (let i = 0; i < 2; i++) t /= 1 + Math.sqrt(1 + t * t);
+  let series = 0;
+  for (let n = 23; n > 0; n -= 2) series = 1 / n - series * t * t;
+  const acute = steep ? Math.PI / 2 - 4 * t * series : 4 * t * series;
+  return (x < 0 ? Math.PI - acute : acute) * (y < 0 ? -1 : 1);
 }
 
 /** Square and multiply. */

@@ -3,7 +3,7 @@ import { cross, length, unit } from './vectors.js';
 import type { Quat, Vec3, Vec3Like } from './vectors.js';
 
 /** Directions closer than this, in radians, have a cross product that is mostly rounding. */
-const PARALLEL = 1e-7;
+export const PARALLEL = 1e-7;
 
 /** Scale, then rotation, then translation. */
 export interface Pose {

@@ -38,6 +38,10 @@ export function length(x: number, y: number, z: number): number {
   return Math.sqrt(x * x + y * y + z * z);
 }
 
+export function dot(a: Vec3Like, b: Vec3Like): number {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
 export function cross(a: Vec3Like, b: Vec3Like): Vec3 {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
@@ -48,9 +52,27 @@ export function unit(v: Vec3Like): Vec3 | undefined {
   return size > 0 && size < Infinity ? [v[0] / size, v[1] / size, v[2] / size] : undefined;
 }
 
-/** A caller's rotation at length 1, checked. */
-export function toQuat(what: string, q: QuatLike): Quat {
+/** A caller's direction at length 1, checked. */
+export function toDirection(what: string, v: Vec3Like): Vec3 {
+  const direction = unit(toVec3(what, v));
+  if (!direction) throw badArgument(what, '3 finite numbers, not all 0', v);
+  return direction;
+}
+
+/** A caller's scale, which may be one number for all three axes, checked. */
+export function toScale(scale: Vec3Like | number): Vec3 {
+  return toVec3('A scale', scale, scale as number, scale as number);
+}
+
+/** The length of a caller's rotation, which is checked. */
+export function quatLength(what: string, q: QuatLike): number {
   const size = q?.length === 4 ? Math.sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]) : NaN;
   if (!(size > 0 && size < Infinity)) throw badArgument(what, 'a quaternion of 4 finite numbers, not all 0', q);
+  return size;
+}
+
+/** A caller's rotation at length 1, checked. */
+export function toQuat(what: string, q: QuatLike): Quat {
+  const size = quatLength(what, q);
   return [q[0] / size, q[1] / size, q[2] / size, q[3] / size];
 }

@@ -1,22 +1,12 @@
-import { vector } from '../base/checks.js';
+import { inRange, vector } from '../base/checks.js';
 import { badArgument, ProsceniumError } from '../base/errors.js';
-import type { MapName } from '../formats/model-data.js';
+import * as mat4 from '../math/mat4.js';
+import { identity } from '../math/pose.js';
 import { toQuat } from '../math/vectors.js';
 import type { Quat, QuatLike, Vec3, Vec3Like } from '../math/vectors.js';
+import type { Attributes, BatchRenderer } from './batch-renderer.js';
 import { Geometry } from './geometry.js';
 import { Material } from './material.js';
-
-/** A way to draw batches of meshes: a pair of shaders, and what they take from a material. See docs/drawing.md. */
-export interface BatchRenderer {
-  /** For errors. */
-  readonly name: string;
-  /** GLSL ES 3.00, without the `#version` line. */
-  readonly vertex: string;
-  readonly fragment: string;
-  /** Whether it uses normals and lights. */
-  readonly lit: boolean;
-  readonly maps: readonly MapName[];
-}
 
 /** One geometry in one material. */
 export interface ModelPart {
@@ -24,6 +14,10 @@ export interface ModelPart {
   readonly material: Material;
   /** Default: the lit or the unlit renderer, as the material says. */
   readonly renderer?: BatchRenderer;
+  /** What the renderer's attributes start as in each mesh. Default 0. */
+  readonly attributes?: Attributes;
+  /** How far the vertex shader may move a vertex, in the geometry's units, so that culling can allow for it. Default 0. */
+  readonly margin?: number;
 }
 
 export interface ModelNodeOptions {
@@ -50,9 +44,10 @@ function checkPart(part: ModelPart): ModelPart {
     throw badArgument("A model's geometry", 'a Geometry, such as box() or new Geometry({ positions })', part?.geometry);
   }
   if (!(part.material instanceof Material)) throw badArgument("A model's material", 'a Material', part.material);
-  if (part.renderer && !(part.renderer.vertex && part.renderer.fragment && part.renderer.maps)) {
-    throw badArgument("A model's renderer", 'a BatchRenderer, such as litRenderer', part.renderer);
+  if (part.renderer && !part.renderer.shaders) {
+    throw badArgument("A model's renderer", 'litRenderer, or another from defineRenderer()', part.renderer);
   }
+  inRange("A model's margin", part.margin ?? 0, 0);
   return part;
 }
 
@@ -71,15 +66,56 @@ function toNode(options: ModelNodeOptions, index: number): ModelNode {
   };
 }
 
+const isUnmoved = ({ position, rotation, scale }: ModelNode): boolean =>
+  position.every((value) => value === 0) && rotation[3] === 1 && scale.every((value) => value === 1);
+
+/** A part, and the matrix from its space to the model's. */
+export type Placement = readonly [part: ModelPart, matrix: Float64Array];
+
 /** What a `Mesh` shows: a hierarchy of nodes, parents first, each with any number of parts. It never changes. */
 export class Model {
   readonly nodes: readonly ModelNode[];
   /** Every distinct part. */
   readonly parts: readonly ModelPart[];
+  /** @internal How many slots a mesh takes beside its own: none, for one part at the origin. */
+  readonly innerSlots: number;
+  /** @internal The renderer whose attributes its meshes have, if any. */
+  readonly attributed: BatchRenderer | undefined;
+  /** @internal What a mesh's record starts as: no tint, then those attributes. */
+  readonly record = [1, 1, 1, 1];
+  #placements: Placement[] | undefined;
 
   constructor(nodes: readonly ModelNodeOptions[]) {
     this.nodes = nodes.map(toNode);
     this.parts = [...new Set(this.nodes.flatMap((node) => node.parts))];
+    const isSole = nodes.length === 1 && this.nodes[0].parts.length === 1 && isUnmoved(this.nodes[0]);
+    this.innerSlots = isSole ? 0 : this.nodes.reduce((count, node) => count + Math.max(1, node.parts.length), 0);
+    for (const { renderer, attributes } of this.parts) {
+      if (!renderer?.packing) {
+        if (attributes) throw badArgument("A model's attributes", 'left out, as its renderer has none', attributes);
+        continue;
+      }
+      if ((this.attributed ??= renderer) !== renderer) {
+        throw badArgument('The renderers with attributes in one model', 'all one', [
+          this.attributed.name,
+          renderer.name,
+        ]);
+      }
+      while (this.record.length < renderer.packing.size) this.record.push(0);
+      renderer.packing.write(attributes ?? {}, this.record, 0);
+    }
+  }
+
+  /** @internal Each use of a part. */
+  get placements(): readonly Placement[] {
+    const matrices: Float64Array[] = [];
+    return (this.#placements ??= this.nodes.flatMap(({ parent, position, rotation, scale, parts }) => {
+      const matrix = identity();
+      mat4.fromRotationTranslationScale(matrix, rotation, position, scale);
+      if (parent >= 0) mat4.multiply(matrix, matrices[parent], matrix);
+      matrices.push(matrix);
+      return parts.map((part): Placement => [part, matrix]);
+    }));
   }
 
   /** That of the first part, which for a primitive is the only one. */

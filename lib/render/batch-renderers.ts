@@ -2,24 +2,23 @@ import litFragment from '../../glsl/lit.frag.glsl';
 import meshVertex from '../../glsl/mesh.vert.glsl';
 import unlitFragment from '../../glsl/unlit.frag.glsl';
 import { MAP_NAMES } from '../formats/model-data.js';
-import type { BatchRenderer, ModelPart } from '../models/model.js';
+import type { BatchRenderer } from '../models/batch-renderer.js';
+import type { ModelPart } from '../models/model.js';
 
-/** Metallic-roughness shading under the scene's lights. */
-export const litRenderer: BatchRenderer = {
+type NoAttributes = Record<never, never>;
+
+/** Metallic-roughness shading under the scene's lights. It has no attributes beyond a pose, a material and a tint. */
+export const litRenderer: BatchRenderer<NoAttributes> = {
   name: 'lit',
-  vertex: meshVertex,
-  fragment: litFragment,
-  lit: true,
-  maps: MAP_NAMES,
+  layout: {},
+  shaders: { vertex: meshVertex, fragment: litFragment, lit: true, maps: MAP_NAMES },
 };
 
-/** The material's colour, times its colour map and the vertex colours. */
-export const unlitRenderer: BatchRenderer = {
+/** Flat colour: the material's, times its colour map, the vertex colours and the tint. */
+export const unlitRenderer: BatchRenderer<NoAttributes> = {
   name: 'unlit',
-  vertex: meshVertex,
-  fragment: unlitFragment,
-  lit: false,
-  maps: ['colorMap'],
+  layout: {},
+  shaders: { vertex: meshVertex, fragment: unlitFragment, lit: false, maps: ['colorMap'] },
 };
 
 export function rendererOf({ renderer, geometry, material }: ModelPart): BatchRenderer {

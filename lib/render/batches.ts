@@ -1,12 +1,12 @@
 import { CountedMap } from '../base/counted-map.js';
 import { withRoom } from '../base/grow.js';
 import type { DrawState, GpuProgram, GpuTexture } from '../gpu/device.js';
-import type { Geometry } from '../models/geometry.js';
 import type { ModelPart } from '../models/model.js';
 import { rendererOf } from './batch-renderers.js';
 import type { GpuCache, GpuGeometry, Holdings } from './gpu-cache.js';
 import { MaterialTable } from './material-table.js';
 import { describeProgram, mapsOf, TABLES } from './mesh-program.js';
+import type { Variant } from './mesh-program.js';
 
 /** What meshes must share to be drawn with no change of GPU state. It is kept between frames. */
 export interface Batch {
@@ -21,36 +21,46 @@ export interface Batch {
 
 /** One geometry in one batch: the meshes of a run go out in one draw. */
 export interface Run {
+  /** From 1. */
   readonly id: number;
   readonly batch: Batch;
-  readonly geometry: Geometry;
-  readonly gpuGeometry: GpuGeometry;
+  readonly geometry: GpuGeometry;
 }
 
-/** The numbers of a part's local box in `partBoxes`: its centre, then its half extent. */
-export const BOX_SIZE = 6;
+/** The numbers of a part in `partBoxes`: the centre of its local box, the half extent, and its margin. */
+export const BOX_SIZE = 7;
+/** The sorting key of whatever blends. Any other mesh's is `2 * run + mirrored`. */
+export const BLENDED = 0;
+
+/** Batch by batch, and within one, as their geometries lie on the GPU. */
+function byState({ batch: a, geometry: { single: x } }: Run, { batch: b, geometry: { single: y } }: Run): number {
+  return a !== b ? (a.key < b.key ? -1 : 1) : x.page.id - y.page.id || x.firstSeat - y.firstSeat;
+}
 
 /** Sorts a scene's model parts into batches and runs, and numbers them for the per-frame loops. Part 0 is "none". */
 export class Batches {
   readonly materials: MaterialTable;
-  /** By id, with gaps. */
-  readonly runs: (Run | undefined)[] = [];
-  partRuns = new Int32Array(0);
+  /** By part, with gaps. */
+  readonly partRuns: (Run | undefined)[] = [undefined];
   partMaterials = new Int32Array(0);
+  partKeys = new Int32Array(0);
   partBoxes = new Float64Array(0);
   /** 1 where that box contains the part's origin. */
   partHoldsOrigin = new Uint8Array(0);
+  /** Above every key. */
+  keyCount = 2;
+  /** Rises whenever a key or a geometry changes. */
+  version = 0;
 
   readonly #cache: GpuCache;
   readonly #freeParts: number[] = [];
   readonly #freeRuns: number[] = [];
   readonly #batches = new CountedMap<string, Batch>(() => {});
-  readonly #runs = new CountedMap<string, Run>(({ id }) => {
-    this.runs[id] = this.#sorted = undefined;
-    this.#freeRuns.push(id);
-  });
+  readonly #runs = new CountedMap<string, Run>(({ id }) => this.#freeRuns.push(id));
+  /** The parts whose geometry has been updated. */
+  readonly #reshaped = new Map<number, ModelPart>();
+  /** Unset when parts have come, gone or changed. */
   #sorted: Run[] | undefined;
-  #lastPart = 0;
 
   constructor(cache: GpuCache) {
     this.#cache = cache;
@@ -59,48 +69,73 @@ export class Batches {
 
   /** The runs in the order that changes least state. */
   get sortedRuns(): readonly Run[] {
-    return (this.#sorted ??= this.runs
-      .filter((run) => run !== undefined)
-      .sort(({ batch: a }, { batch: b }) => (a.key < b.key ? -1 : Number(a.key > b.key))));
+    return (this.#sorted ??= [...new Set(this.partRuns)].filter((run) => run !== undefined).sort(byState));
   }
 
   /** Puts what a part needs on the GPU, and returns the part's number. */
-  hold(part: ModelPart, holdings: Holdings): number {
-    const { geometry } = part;
-    const batch = this.#holdBatch(part, holdings);
-    const gpuGeometry = this.#cache.geometry(geometry, holdings);
+  hold(part: ModelPart, variant: Variant, holdings: Holdings): number {
+    const batch = this.#holdBatch(part, variant, holdings);
+    const geometry = this.#cache.geometry(part.geometry, holdings);
     const key = `${batch.key}/${this.#cache.idOf(geometry)}`;
-    const run = this.#runs.hold(key, () => {
-      const id = this.#freeRuns.pop() ?? this.runs.length;
+    const number = this.#freeParts.pop() ?? this.partRuns.length;
+    this.partRuns[number] = this.#runs.hold(key, () => {
+      const id = this.#freeRuns.pop() ?? (this.keyCount += 2) / 2 - 1;
       this.#sorted = undefined;
-      return (this.runs[id] = { id, batch, geometry, gpuGeometry });
+      return { id, batch, geometry };
     });
-
-    const number = this.#freeParts.pop() ?? ++this.#lastPart;
     holdings.push(
-      () => this.#runs.drop(key),
-      () => this.#freeParts.push(number),
+      part.geometry.watch(() => this.#reshaped.set(number, part)),
+      () => {
+        this.#runs.drop(key);
+        this.#reshaped.delete(number);
+        this.#freeParts.push(number);
+        this.partRuns[number] = this.#sorted = undefined;
+      },
     );
-    this.partRuns = withRoom(this.partRuns, number + 1);
     this.partMaterials = withRoom(this.partMaterials, number + 1);
+    this.partKeys = withRoom(this.partKeys, number + 1);
     this.partBoxes = withRoom(this.partBoxes, (number + 1) * BOX_SIZE);
-    this.partRuns[number] = run.id;
-    this.partMaterials[number] = this.materials.hold(part.material, holdings);
-    const { min, max } = geometry.bounds;
     this.partHoldsOrigin = withRoom(this.partHoldsOrigin, number + 1);
-    this.partHoldsOrigin[number] = Number(min.every((low, axis) => low <= 0 && max[axis] >= 0));
-    for (let axis = 0; axis < 3; axis++) {
-      this.partBoxes[number * BOX_SIZE + axis] = (max[axis] + min[axis]) / 2;
-      this.partBoxes[number * BOX_SIZE + axis + 3] = (max[axis] - min[axis]) / 2;
-    }
+    this.partMaterials[number] = this.materials.hold(part.material, holdings);
+    this.#setKey(number);
+    this.#setBox(number, part);
     return number;
   }
 
-  #holdBatch(part: ModelPart, holdings: Holdings): Batch {
+  /** Catches up with materials and geometries. `onResize` hears of each part whose box has changed. */
+  refresh(onResize: (part: number) => void): void {
+    if (this.materials.refresh()) this.partRuns.forEach((run, number) => run && this.#setKey(number));
+    if (this.#reshaped.size === 0) return;
+    for (const [number, part] of this.#reshaped) {
+      (this.partRuns[number] as Run).geometry.refresh();
+      if (this.#setBox(number, part)) onResize(number);
+    }
+    this.#reshaped.clear();
+    this.#sorted?.sort(byState);
+    this.version++;
+  }
+
+  #setKey(part: number): void {
+    const blends = this.materials.blends(this.partMaterials[part]);
+    this.partKeys[part] = blends ? BLENDED : 2 * (this.partRuns[part] as Run).id;
+    this.version++;
+  }
+
+  /** Returns whether it changed. */
+  #setBox(number: number, { geometry, margin = 0 }: ModelPart): boolean {
+    const { min, max } = geometry.bounds;
+    const box = [...min.map((low, i) => (max[i] + low) / 2), ...min.map((low, i) => (max[i] - low) / 2), margin];
+    const changed = box.some((value, i) => value !== this.partBoxes[number * BOX_SIZE + i]);
+    this.partBoxes.set(box, number * BOX_SIZE);
+    this.partHoldsOrigin[number] = Number(min.every((low, axis) => low <= 0 && max[axis] >= 0));
+    return changed;
+  }
+
+  #holdBatch(part: ModelPart, variant: Variant, holdings: Holdings): Batch {
     const cache = this.#cache;
     const { material, geometry } = part;
     const renderer = rendererOf(part);
-    const program = cache.program(renderer, describeProgram(renderer, part), holdings);
+    const program = cache.program(renderer, describeProgram(renderer, part, variant), holdings);
     const maps = mapsOf(renderer, part).map((name) =>
       cache.texture(material.maps[name]!.texture, name === 'colorMap' || name === 'emissiveMap', holdings),
     );
@@ -114,12 +149,12 @@ export class Batches {
       key,
       program,
       textures: [...Array<GpuTexture>(TABLES.length), ...maps],
-      states: [0, 1, 2, 3].map((variant) => ({
+      states: [0, 1, 2, 3].map((state) => ({
         topology: geometry.topology,
-        blend: variant >= 2,
-        depth: variant >= 2 ? 'test' : 'write',
+        blend: state >= 2,
+        depth: state >= 2 ? 'test' : 'write',
         cullBack: !material.doubleSided,
-        clockwise: variant % 2 === 1,
+        clockwise: state % 2 === 1,
       })),
     }));
   }

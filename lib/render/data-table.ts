@@ -1,35 +1,56 @@
+import { resized } from '../base/grow.js';
 import type { Device, GpuTexture } from '../gpu/device.js';
-import { TEXEL_WORDS } from '../gpu/ledger.js';
 
 /** A typed array mirrored in a texture, for shaders to index. The texture is made on first use and grows with it. */
-export class DataTable {
+export class DataTable<Data extends Float32Array | Uint32Array = Float32Array> {
+  /** Whole rows. */
+  data: Data;
+  /** 1 for each row that the texture does not have yet. */
+  dirtyRows = new Uint8Array(1);
   readonly #device: Device;
   readonly #format: 'rgba32f' | 'r32ui';
   readonly #width: number;
+  readonly #rowLength: number;
   #texture: GpuTexture | undefined;
-  #data: Float32Array | Uint32Array | undefined;
 
-  /** `width` is in texels. */
-  constructor(device: Device, format: 'rgba32f' | 'r32ui', width: number) {
+  /** `width` is in texels: four floats each, or one whole number. */
+  constructor(device: Device, Type: new (length: number) => Data, width: number) {
+    const whole = (Type as unknown) === Uint32Array;
     this.#device = device;
-    this.#format = format;
+    this.#format = whole ? 'r32ui' : 'rgba32f';
     this.#width = width;
+    this.#rowLength = whole ? width : width * 4;
+    this.data = new Type(this.#rowLength);
   }
 
-  /** Uploads each run of rows marked in `dirtyRows`, and clears the marks. `data` must be whole rows. */
-  sync(data: Float32Array | Uint32Array, dirtyRows: Uint8Array): GpuTexture {
-    const height = data.length / (this.#width * TEXEL_WORDS[this.#format]);
-    this.#data = data;
+  /** Makes room in `data` for this many numbers. */
+  reserve(length: number): void {
+    if (length <= this.data.length) return;
+    const roomy = Math.min(this.dirtyRows.length * 1.25, this.#device.maxTextureSize);
+    const rows = Math.ceil(Math.max(length / this.#rowLength, roomy));
+    this.data = resized(this.data, rows * this.#rowLength);
+    this.dirtyRows = resized(this.dirtyRows, rows);
+  }
+
+  /** Marks the numbers from `start` up to `end` for upload. */
+  touch(start: number, end = start + 1): void {
+    for (let row = (start / this.#rowLength) | 0; row * this.#rowLength < end; row++) this.dirtyRows[row] = 1;
+  }
+
+  /** Uploads each run of marked rows. */
+  sync(): GpuTexture {
+    const { dirtyRows } = this;
+    const height = dirtyRows.length;
     if (this.#texture?.height !== height) {
       this.release();
-      const refill = (): void => this.#device.writeRows(texture, 0, height, this.#data ?? data);
+      const refill = (): void => this.#device.writeRows(texture, 0, height, this.data);
       const texture = this.#device.createTexture({ format: this.#format, width: this.#width, height, refill });
       this.#texture = texture;
       dirtyRows.fill(1);
     }
     for (let first = dirtyRows.indexOf(1), end: number; first >= 0; first = dirtyRows.indexOf(1, end)) {
-      for (end = first; dirtyRows[end]; end++) dirtyRows[end] = 0;
-      this.#device.writeRows(this.#texture, first, end - first, data);
+      for (end = first; end < height && dirtyRows[end]; end++) dirtyRows[end] = 0;
+      this.#device.writeRows(this.#texture, first, end - first, this.data);
     }
     return this.#texture;
   }

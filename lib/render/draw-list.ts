@@ -1,135 +1,180 @@
-import { resized, withRoom } from '../base/grow.js';
+import type { Crew } from '../base/crew.js';
+import { withRoom } from '../base/grow.js';
+import type { Device } from '../gpu/device.js';
 import type { Vec3Like } from '../math/vectors.js';
-import type { WorldMatrices } from '../transforms/world-matrices.js';
-import type { Batches } from './batches.js';
-import type { Culler } from './culler.js';
+import { SLOT_MASK } from '../transforms/transform-store.js';
+import { BLENDED } from './batches.js';
+import type { Run } from './batches.js';
+import { DataTable } from './data-table.js';
+import { DepthOrder } from './depth-order.js';
+import { DrawCalls } from './draw-calls.js';
+import type { Lot } from './draw-calls.js';
+import { MERGE_FROM } from './gpu-cache.js';
+import { count, place } from './group.js';
+import type { GroupStores } from './group.js';
 import { VISIBLE_PER_ROW } from './mesh-program.js';
+import type { RenderWorld } from './render-world.js';
+import { Sheet } from './sheet.js';
 
-/** The numbers of one draw in `draws`: its run, its state, and where it starts and ends in `slots`. */
-export const DRAW_SIZE = 4;
-const BLENDED = -1;
-
-/** Orders the visible slots for drawing: opaque ones grouped by run, then blended ones from back to front. */
+/**
+ * What one camera draws, in order: opaque meshes grouped by run, then the rest from back to front. The first part is
+ * kept while the same meshes stay in view, however they move.
+ */
 export class DrawList {
-  slots = new Uint32Array(VISIBLE_PER_ROW);
-  /** The rows of `slots` that differ from the last frame's. */
-  dirtyRows = new Uint8Array(1);
-  readonly draws: number[] = [];
-  drawCount = 0;
+  /** The slots to draw. Each call takes a stretch of it. */
+  readonly table: DataTable<Uint32Array>;
+  readonly calls = new DrawCalls();
+  /** What is drawn after the opaque meshes: a slot, or above every slot, an index into `#lots`. */
+  readonly late = new DepthOrder();
+  triangles = 0;
 
-  readonly #batches: Batches;
-  readonly #culler: Culler;
-  readonly #world: WorldMatrices;
-  /** For each visible slot, `2 * run + mirrored`, or `BLENDED`. */
-  #keys = new Int32Array(0);
-  /** By key: how many slots have it, and then where the next of them goes. */
-  #cursors = new Int32Array(0);
-  #blended = new Int32Array(0);
-  #depths = new Float64Array(0);
-  /** The sum of the versions that the list was built from; -1 if it depends on where things are too. */
+  // What the kernels work with.
+  visible = new Int32Array(0);
+  keys = new Int32Array(0);
+  cursors = new Int32Array(0);
+  keyCount = new Int32Array(1);
+
+  readonly #world: RenderWorld;
+  readonly #stores: GroupStores;
+  readonly #sheet: Sheet;
+  /** By key: where its slots start in the table, and how many there are. */
+  #starts = new Int32Array(0);
+  #counts = new Int32Array(0);
+  #visibleCount = 0;
+  /** The sum of the versions that the opaque part was built from. */
   #version = -1;
+  #opaqueCalls = 0;
+  #opaqueTriangles = 0;
+  readonly #lots: Lot[] = [];
+  #lotEntries = new Uint32Array(0);
+  #lotCount = 0;
 
-  constructor(batches: Batches, culler: Culler, world: WorldMatrices) {
-    this.#batches = batches;
-    this.#culler = culler;
-    this.#world = world;
+  constructor(device: Device, world: RenderWorld) {
+    const { matrices, batches, looks, culler } = (this.#world = world);
+    this.table = new DataTable(device, Uint32Array, VISIBLE_PER_ROW);
+    this.#stores = { world: matrices, batches, looks, culler, list: this, table: this.table };
+    this.#sheet = new Sheet(this.table, this.calls);
   }
 
-  /**
-   * A counting sort: one pass to count each run's meshes, and one to put them in place.
-   * While the same opaque meshes stay in view, however they move, the last frame's list stands.
-   */
-  build(back: Vec3Like): void {
-    const { visibleCount } = this.#culler;
-    const version = this.#culler.version + this.#world.mirrorVersion + this.#batches.materials.blendVersion;
-    if (version === this.#version) return;
-    this.dirtyRows = withRoom(this.dirtyRows, Math.ceil(visibleCount / VISIBLE_PER_ROW));
-    const room = this.dirtyRows.length * VISIBLE_PER_ROW;
-    if (this.slots.length < room) this.slots = resized(this.slots, room);
-    this.#keys = withRoom(this.#keys, visibleCount);
-    this.#cursors = withRoom(this.#cursors, 2 * this.#batches.runs.length).fill(0);
-    this.drawCount = 0;
+  /** Takes what the culler has just found. */
+  group(crew: Crew): void {
+    const { culler, matrices, batches, looks } = this.#world;
+    const version = culler.version + matrices.mirrorVersion + batches.version + looks.version;
+    const { found, foundCount } = culler;
+    if (version === this.#version && this.#isVisible(found, foundCount)) return;
+    this.#version = version;
+    this.#visibleCount = foundCount;
+    this.visible = withRoom(this.visible, foundCount);
+    this.visible.set(found.subarray(0, foundCount));
+    this.keys = withRoom(this.keys, foundCount);
+    this.table.reserve(foundCount);
 
-    this.#count();
-    const opaque = this.#layOutRuns();
-    this.#blended = withRoom(this.#blended, visibleCount - opaque);
-    this.#place();
-    this.#version = visibleCount > opaque ? -1 : version;
-    if (visibleCount > opaque) this.#addBlended(this.#blended.subarray(0, visibleCount - opaque), opaque, back);
+    const shares = crew.sharesOf(foundCount);
+    const keyCount = (this.keyCount[0] = batches.keyCount);
+    this.cursors = withRoom(this.cursors, shares * keyCount).fill(0);
+    crew.run(count, this.#stores, foundCount);
+    this.#layOutKeys(keyCount, shares);
+    crew.run(place, this.#stores, foundCount);
+
+    this.calls.clear();
+    this.#sheet.end = foundCount;
+    this.#opaqueTriangles = this.#addOpaque(0) + this.#addOpaque(1);
+    this.#opaqueCalls = this.calls.length;
   }
 
-  #count(): void {
-    const { visible, visibleCount, parts } = this.#culler;
-    const { partRuns, partMaterials } = this.#batches;
-    const { blended } = this.#batches.materials;
-    const { mirrored } = this.#world;
-    const keys = this.#keys;
-    const counts = this.#cursors;
-    for (let i = 0; i < visibleCount; i++) {
-      const slot = visible[i];
-      const part = parts[slot];
-      if (blended[partMaterials[part]]) keys[i] = BLENDED;
-      else counts[(keys[i] = 2 * partRuns[part] + mirrored[slot])]++;
+  /** Starts this frame's late part with the blended meshes, by the depth of their centres. */
+  begin(eye: Vec3Like, back: Vec3Like): void {
+    const { late, table } = this;
+    const { culler } = this.#world;
+    this.calls.length = this.#opaqueCalls;
+    this.triangles = this.#opaqueTriangles;
+    late.length = this.#lotCount = 0;
+    for (let i = 0; i < this.#counts[BLENDED]; i++) {
+      const box = culler.boxOf(table.data[i]);
+      let depth = 0;
+      for (let axis = 0; axis < 3; axis++) depth += ((box[axis] + box[axis + 3]) / 2 - eye[axis]) * back[axis];
+      late.depth[0] = depth;
+      late.add(table.data[i]);
     }
   }
 
-  /** Turns each count into the start of a draw, and returns how many opaque meshes there are. */
-  #layOutRuns(): number {
-    const cursors = this.#cursors;
-    let total = 0;
-    for (let mirror = 0; mirror < 2; mirror++) {
-      for (const { id } of this.#batches.sortedRuns) {
-        const count = cursors[2 * id + mirror];
-        cursors[2 * id + mirror] = total;
-        if (count > 0) this.#addDraw(id, mirror, total, (total += count));
+  /** Adds one of a lot's entries at `late.depth`. Those of one depth stay in the order given. */
+  addEntry(lot: Lot, entry: number): void {
+    this.#lotEntries = withRoom(this.#lotEntries, this.#lotCount + 1);
+    this.#lotEntries[this.#lotCount] = entry;
+    this.#lots[this.#lotCount] = lot;
+    this.late.add(SLOT_MASK + ++this.#lotCount);
+  }
+
+  /** Sorts the late part. Neighbours that are drawn alike still share a draw. */
+  end(): void {
+    const { late, table } = this;
+    if (late.length === 0) return;
+    const { culler, batches, matrices } = this.#world;
+    const base = this.#sheet.end;
+    late.sort();
+    table.reserve(base + late.length);
+    let start = base;
+    let [lastRun, lastState, lastLot]: [Run?, number?, Lot?] = [];
+    for (let at = base; at < base + late.length; at++) {
+      const item = late.at(at - base);
+      const lot = item > SLOT_MASK ? this.#lots[item - SLOT_MASK - 1] : undefined;
+      const entry = lot ? this.#lotEntries[item - SLOT_MASK - 1] : item;
+      const run = lot ? lot.run : batches.partRuns[culler.parts[item]];
+      const state = lot ? lot.state : 2 + matrices.mirrored[item];
+      if (table.data[at] !== entry) table.touch(at);
+      table.data[at] = entry;
+      if (run === lastRun && state === lastState && lot === lastLot) continue;
+      if (lastRun) this.#addLate(lastRun, lastState!, start, (start = at), lastLot);
+      lastRun = run;
+      lastState = state;
+      lastLot = lot;
+    }
+    this.#addLate(lastRun!, lastState!, start, base + late.length, lastLot);
+  }
+
+  #isVisible(found: Int32Array, foundCount: number): boolean {
+    const { visible } = this;
+    if (foundCount !== this.#visibleCount) return false;
+    for (let i = 0; i < foundCount; i++) if (found[i] !== visible[i]) return false;
+    return true;
+  }
+
+  /** Turns each share's count of a key into where its first slot of that key goes. The blended come first. */
+  #layOutKeys(keyCount: number, shares: number): void {
+    const { cursors } = this;
+    const starts = (this.#starts = withRoom(this.#starts, keyCount));
+    const counts = (this.#counts = withRoom(this.#counts, keyCount));
+    for (let key = 0, total = 0; key < keyCount; key++) {
+      starts[key] = total;
+      for (let at = key; at < shares * keyCount; at += keyCount) {
+        const share = cursors[at];
+        cursors[at] = total;
+        total += share;
       }
-    }
-    return total;
-  }
-
-  #place(): void {
-    const { visible, visibleCount } = this.#culler;
-    const keys = this.#keys;
-    const cursors = this.#cursors;
-    for (let i = 0, late = 0; i < visibleCount; i++) {
-      if (keys[i] === BLENDED) this.#blended[late++] = visible[i];
-      else this.#put(cursors[keys[i]]++, visible[i]);
+      counts[key] = total - starts[key];
     }
   }
 
-  /** Sorted by the depth of their centres. Neighbours that share a run still share a draw. */
-  #addBlended(late: Int32Array, start: number, back: Vec3Like): void {
-    const culler = this.#culler;
-    const depths = (this.#depths = withRoom(this.#depths, culler.parts.length));
-    for (const slot of late) {
-      const box = culler.boxOf(slot);
-      depths[slot] = (box[0] + box[3]) * back[0] + (box[1] + box[4]) * back[1] + (box[2] + box[5]) * back[2];
+  /** Returns how many triangles they have. */
+  #addOpaque(mirrored: number): number {
+    const runs = this.#world.batches.sortedRuns;
+    let triangles = 0;
+    for (let i = 0; i < runs.length; i++) {
+      const run = runs[i];
+      const start = this.#starts[2 * run.id + mirrored];
+      const meshes = this.#counts[2 * run.id + mirrored];
+      this.#sheet.add(run, mirrored, start, meshes < MERGE_FROM ? meshes : 0);
+      if (meshes >= MERGE_FROM) this.calls.add(run, mirrored, start, meshes);
+      triangles += meshes * run.geometry.triangles;
     }
-    late.sort((a, b) => depths[a] - depths[b] || a - b);
-
-    const { draws } = this;
-    for (let i = 0; i < late.length; i++) {
-      const run = this.#batches.partRuns[culler.parts[late[i]]];
-      const state = 2 + this.#world.mirrored[late[i]];
-      const last = (this.drawCount - 1) * DRAW_SIZE;
-      this.#put(start + i, late[i]);
-      if (i > 0 && draws[last] === run && draws[last + 1] === state) draws[last + 3]++;
-      else this.#addDraw(run, state, start + i, start + i + 1);
-    }
+    this.#sheet.flush();
+    return triangles;
   }
 
-  #put(place: number, slot: number): void {
-    if (this.slots[place] === slot) return;
-    this.slots[place] = slot;
-    this.dirtyRows[(place / VISIBLE_PER_ROW) | 0] = 1;
-  }
-
-  #addDraw(run: number, state: number, start: number, end: number): void {
-    const { draws } = this;
-    const at = this.drawCount++ * DRAW_SIZE;
-    draws[at] = run;
-    draws[at + 1] = state;
-    draws[at + 2] = start;
-    draws[at + 3] = end;
+  #addLate(run: Run, state: number, start: number, end: number, lot: Lot | undefined): void {
+    const things = lot ? lot.sizeOf(end - start, this.table.data[end - 1]) : end - start;
+    this.calls.add(run, state, start, things, lot);
+    if (!lot) this.triangles += things * run.geometry.triangles;
   }
 }

@@ -10,20 +10,24 @@ import type { Span } from './geometry-pool.js';
 const MAX_COPIES = 64;
 const MAX_MERGED_VERTICES = 2048;
 /** Fewer meshes than this are drawn as plain instances, and their geometry is not copied. */
-const MERGE_FROM = 8;
+export const MERGE_FROM = 8;
 
 /** Collects the functions that give back what has been held. */
 export type Holdings = (() => void)[];
 
 /** A geometry on the GPU. */
 export class GpuGeometry {
+  single: Span;
+  triangles: number;
   readonly #pool: GeometryPool;
-  readonly #single: Span;
+  readonly #geometry: Geometry;
   #merged: Span | undefined;
 
   constructor(pool: GeometryPool, geometry: Geometry) {
     this.#pool = pool;
-    this.#single = pool.add(geometry, 1);
+    this.#geometry = geometry;
+    this.single = pool.add(geometry.shape, 1);
+    this.triangles = geometry.triangleCount;
   }
 
   /**
@@ -31,14 +35,30 @@ export class GpuGeometry {
    * software rasteriser pays for each one, so a small geometry is laid out many times over and drawn in fewer instances.
    */
   spanFor(count: number): Span {
-    const { geometry } = this.#single;
-    const copies = Math.min(MAX_COPIES, Math.floor(MAX_MERGED_VERTICES / geometry.vertexCount));
-    return count < MERGE_FROM || copies < 2 ? this.#single : (this.#merged ??= this.#pool.add(geometry, copies));
+    const { shape } = this.single;
+    const copies = Math.min(MAX_COPIES, Math.floor(MAX_MERGED_VERTICES / shape.vertexCount));
+    return count < MERGE_FROM || copies < 2 ? this.single : (this.#merged ??= this.#pool.add(shape, copies));
+  }
+
+  /** Catches up with an updated geometry. */
+  refresh(): void {
+    const { shape, triangleCount } = this.#geometry;
+    if (shape === this.single.shape) return;
+    this.triangles = triangleCount;
+    if (this.#pool.rewrite(this.single, shape)) {
+      if (this.#merged) this.#pool.rewrite(this.#merged, shape);
+      return;
+    }
+    // Added first, so that the page is not let go and made again.
+    const single = this.#pool.add(shape, 1);
+    this.release();
+    this.single = single;
   }
 
   release(): void {
-    this.#pool.remove(this.#single);
+    this.#pool.remove(this.single);
     if (this.#merged) this.#pool.remove(this.#merged);
+    this.#merged = undefined;
   }
 }
 
@@ -65,6 +85,7 @@ export class GpuCache {
   geometry(geometry: Geometry, holdings: Holdings): GpuGeometry {
     const held = this.#geometries.hold(geometry, () => new GpuGeometry(this.#pool, geometry));
     holdings.push(() => this.#geometries.drop(geometry));
+    held.refresh();
     return held;
   }
 

@@ -1,6 +1,5 @@
 import fragment from '../../glsl/quad.frag.glsl';
 import vertex from '../../glsl/quad.vert.glsl';
-import { resized, withRoom } from '../base/grow.js';
 import type { DrawState, GpuProgram, GpuTexture, ProgramDescriptor } from '../gpu/device.js';
 import type { Rgba } from '../math/color.js';
 import { toPixels } from '../platform/platform.js';
@@ -36,14 +35,12 @@ export class QuadRenderer {
   readonly #program: GpuProgram;
   readonly #table: DataTable;
   readonly #batches: { image: GpuTexture | undefined; end: number }[] = [];
-  #data = new Float32Array(QUADS_PER_ROW * QUAD_FLOATS);
-  #dirtyRows = new Uint8Array(1);
   #surface: Surface = { width: 1, height: 1, pixelRatio: 1 };
 
   constructor(cache: GpuCache, holdings: Holdings) {
     this.#cache = cache;
     this.#program = cache.program(PROGRAM, PROGRAM, holdings);
-    this.#table = new DataTable(cache.device, 'rgba32f', (QUADS_PER_ROW * QUAD_FLOATS) / 4);
+    this.#table = new DataTable(cache.device, Float32Array, (QUADS_PER_ROW * QUAD_FLOATS) / 4);
     holdings.push(() => this.#table.release());
   }
 
@@ -60,21 +57,19 @@ export class QuadRenderer {
     batch.image ??= image;
     batch.end++;
 
-    const row = Math.floor(index / QUADS_PER_ROW);
-    this.#dirtyRows = withRoom(this.#dirtyRows, row + 1);
-    const room = this.#dirtyRows.length * QUADS_PER_ROW * QUAD_FLOATS;
-    if (this.#data.length < room) this.#data = resized(this.#data, room);
+    const table = this.#table;
+    table.reserve((index + 1) * QUAD_FLOATS);
     const pixels = (length: number): number => toPixels(length, this.#surface);
     const corner = pixels(Math.min(radius, width / 2, height / 2));
     [...[x, y, width, height].map(pixels), ...color, corner, image ? 1 : 0].forEach((value, i) => {
-      if (this.#data[index * QUAD_FLOATS + i] !== Math.fround(value)) this.#dirtyRows[row] = 1;
-      this.#data[index * QUAD_FLOATS + i] = value;
+      if (table.data[index * QUAD_FLOATS + i] !== Math.fround(value)) table.touch(index * QUAD_FLOATS);
+      table.data[index * QUAD_FLOATS + i] = value;
     });
   }
 
   end(): void {
     const surface = this.#surface;
-    const quads = this.#table.sync(this.#data, this.#dirtyRows);
+    const quads = this.#table.sync();
     const uniforms = [Float32Array.of(toPixels(surface.width, surface), toPixels(surface.height, surface), 0, 0)];
     let start = 0;
     for (const { image, end } of this.#batches) {

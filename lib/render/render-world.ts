@@ -1,81 +1,170 @@
-import type { Rgba } from '../math/color.js';
+import { SOLO } from '../base/crew.js';
+import type { Crew } from '../base/crew.js';
+import type { GpuTexture } from '../gpu/device.js';
 import type { ModelsManager } from '../models/models-manager.js';
-import { TransformStore } from '../transforms/transform-store.js';
+import { NONE, SLOTS_PER_ROW, TransformStore } from '../transforms/transform-store.js';
 import { WorldMatrices } from '../transforms/world-matrices.js';
 import { Batches } from './batches.js';
 import { Culler } from './culler.js';
+import { DataTable } from './data-table.js';
 import type { GpuCache } from './gpu-cache.js';
-import { MeshPass } from './mesh-pass.js';
+import { Looks, MATERIAL } from './looks.js';
+import type { Variant } from './mesh-program.js';
 import { ResidentModels } from './resident-models.js';
-import { View } from './view.js';
-import type { Lens, Sun } from './view.js';
+import type { Resident } from './resident-models.js';
+import type { Sun, View } from './view.js';
+
+/** Something that does its own culling, and adds itself to each view's list. */
+export interface Drawable {
+  readonly slot: number;
+  collect(view: View): void;
+}
+
+const PLAIN: Variant = { defines: [] };
 
 /** All that one scene draws, as stores indexed by slot. */
 export class RenderWorld {
   readonly transforms = new TransformStore();
+  readonly matrices = new WorldMatrices(this.transforms);
+  readonly cache: GpuCache;
+  readonly batches: Batches;
+  readonly looks: Looks;
+  readonly culler: Culler;
+  /** For plain meshes. */
   readonly models: ResidentModels;
-  /** The first is the one that is drawn from. */
-  readonly lenses: Lens[] = [];
+  readonly drawables = new Set<Drawable>();
+  /** One for each camera. */
+  readonly views: View[] = [];
   readonly suns: Sun[] = [];
+  /** Called at the start of each `update`. They may move and make nodes. */
+  readonly preparers = new Set<() => void>();
 
-  readonly #matrices = new WorldMatrices(this.transforms);
-  readonly #batches: Batches;
-  readonly #culler: Culler;
-  readonly #pass: MeshPass;
-  readonly #view: View;
+  // Of the frame being drawn.
+  crew = SOLO;
+  /** On the scene's clock. */
+  seconds = 0;
+
+  readonly #names: ModelsManager;
+  readonly #variants = new Map<Variant, ResidentModels>();
+  readonly #matrixTable: DataTable;
 
   constructor(cache: GpuCache, models: ModelsManager) {
-    this.#batches = new Batches(cache);
-    this.#culler = new Culler(this.#matrices, this.#batches);
-    this.#pass = new MeshPass(cache.device, this.#batches, this.#culler, this.#matrices);
-    this.#view = new View(cache.device);
-    this.models = new ResidentModels(this.#batches, models);
+    this.cache = cache;
+    this.#names = models;
+    this.batches = new Batches(cache);
+    this.looks = new Looks(cache.device, this.transforms);
+    this.culler = new Culler(this.matrices, this.batches, this.looks);
+    this.models = this.modelsFor(PLAIN);
+    this.#matrixTable = new DataTable(cache.device, Float32Array, SLOTS_PER_ROW * 3);
   }
 
   get hasMeshes(): boolean {
-    return this.#culler.size > 0;
+    return this.culler.size + this.drawables.size > 0;
   }
 
-  /** Draws a part, by its number, at a slot. */
-  show(slot: number, part: number): void {
-    this.#reserve();
-    this.#culler.add(slot, part);
-    this.#pass.setMaterial(slot, this.#batches.partMaterials[part]);
+  /** Whether any mesh would be black with no light. */
+  get needsLight(): boolean {
+    return [...this.#variants.values()].some((models) => models.needingLight > 0);
   }
 
-  hide(slot: number): void {
-    this.#culler.remove(slot);
+  get shiningSuns(): Sun[] {
+    return this.suns.filter(({ slot }) => !this.looks.isHidden(slot, true));
   }
 
-  /** Poses the world as it was `back` ticks (0 to 1) before the latest, and finds what is in view. */
-  prepare(back: number, aspect: number): void {
-    this.#reserve();
-    this.models.sweep();
-    this.#matrices.update(back);
-    this.#culler.refresh();
-    if (!this.#showing) return;
-    this.#view.aim(this.lenses[0], aspect, this.#matrices);
-    this.#culler.cull(this.#view.frustum);
+  /** The view that fills the canvas: the first with no viewport or target of its own. */
+  get main(): View | undefined {
+    return this.views.find(({ lens }) => !lens.viewport && !lens.output);
   }
 
-  /** Draws what was prepared, and returns how many triangles that was. */
-  draw(ambient: Readonly<Rgba>): number {
-    return this.#showing ? this.#pass.draw(this.#view, this.#view.upload(ambient, this.suns, this.#matrices)) : 0;
+  /** Whether a view is drawn. */
+  draws(view: View): boolean {
+    const { slot, viewport, output } = view.lens;
+    if (!viewport && !output) return view === this.main;
+    return !this.looks.isHidden(slot, true) && (!output || output.target !== undefined);
+  }
+
+  modelsFor(variant: Variant): ResidentModels {
+    const models = this.#variants.get(variant) ?? new ResidentModels(this.batches, this.#names, variant);
+    this.#variants.set(variant, models);
+    return models;
+  }
+
+  /** Makes room for `count` more slots in every store, or refuses at once. */
+  reserve(count: number): void {
+    this.transforms.reserve(count);
+    const { capacity } = this.transforms;
+    if (capacity === this.culler.parts.length) return;
+    this.culler.reserve(capacity);
+    this.looks.reserve(capacity);
+  }
+
+  /** A slot with no handle, below one of a mesh's, and with its looks. There must be room for it. */
+  addInner(parent: number): number {
+    const slot = this.transforms.allocate();
+    this.transforms.setParent(slot, parent);
+    this.looks.copy(parent, slot);
+    return slot;
+  }
+
+  /** A mesh's slots: `root`, and the inner ones below it. */
+  slotsOf(root: number): number[] {
+    const { transforms } = this;
+    return transforms.subtree(root, (slot) => !transforms.handles[slot]);
+  }
+
+  /** Draws a model at `root`. Each of its nodes gets a slot, and since a slot shows one part, so does each further part. */
+  show({ model, parts, solePart }: Resident, root: number): void {
+    if (solePart) return this.#showPart(root, solePart);
+    const slots: number[] = [];
+    for (const node of model.nodes) {
+      const slot = this.addInner(node.parent < 0 ? root : slots[node.parent]);
+      slots.push(slot);
+      this.transforms.setPose(slot, node);
+      node.parts.forEach((part, i) => this.#showPart(i === 0 ? slot : this.addInner(slot), parts.get(part) as number));
+    }
+  }
+
+  /** Undoes `show`. */
+  clear(root: number): void {
+    this.culler.remove(root);
+    if (this.transforms.firstChildren[root] === NONE) return;
+    for (const slot of this.slotsOf(root).slice(1).reverse()) {
+      this.culler.remove(slot);
+      this.looks.clear(slot);
+      this.transforms.free(slot);
+    }
+  }
+
+  /** Poses the world as it was `back` ticks (0 to 1) before the latest. */
+  update(back: number, seconds: number, crew: Crew): void {
+    this.crew = crew;
+    this.seconds = seconds;
+    for (const prepare of this.preparers) prepare();
+    for (const models of this.#variants.values()) models.sweep();
+    this.matrices.update(back, crew);
+    this.batches.refresh(this.culler.wakePart);
+    this.culler.refresh();
+  }
+
+  /** Uploads what has changed, and returns the tables that every view shares, in the order of `TABLES`. */
+  syncTables(): GpuTexture[] {
+    const matrixTable = this.#matrixTable;
+    matrixTable.data = this.matrices.matrices;
+    matrixTable.dirtyRows = this.matrices.dirtyRows;
+    return [matrixTable, this.looks.table, this.batches.materials.table, this.looks.records].map((table) =>
+      table.sync(),
+    );
   }
 
   release(): void {
-    this.models.release();
-    this.#batches.materials.release();
-    this.#pass.release();
-    this.#view.release();
+    for (const models of this.#variants.values()) models.release();
+    this.batches.materials.table.release();
+    this.looks.release();
+    this.#matrixTable.release();
   }
 
-  get #showing(): boolean {
-    return this.lenses.length > 0 && this.hasMeshes;
-  }
-
-  #reserve(): void {
-    this.#culler.reserve(this.transforms.capacity);
-    this.#pass.reserve(this.transforms.capacity);
+  #showPart(slot: number, part: number): void {
+    this.culler.add(slot, part);
+    this.looks.set(slot, MATERIAL, this.batches.partMaterials[part]);
   }
 }

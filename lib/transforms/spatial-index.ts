@@ -1,6 +1,6 @@
 import { withRoom } from '../base/grow.js';
 import { ALL_PLANES, OUTSIDE } from '../math/frustum.js';
-import type { Frustum } from '../math/frustum.js';
+import type { Volume } from '../math/frustum.js';
 
 /** A leaf splits when it holds more than this. */
 const LEAF_SIZE = 96;
@@ -40,7 +40,7 @@ class Cell {
 }
 
 /** Hears the slots of each leaf in view, and whether the whole of that leaf is. */
-export type LeafVisitor = (slots: readonly number[], whole: boolean) => void;
+export type LeafVisitor = (slots: ArrayLike<number>, count: number, whole: boolean) => void;
 
 /**
  * An octree of slots that are standing still. Adding and removing one is local work, so there is never a rebuild.
@@ -84,12 +84,12 @@ export class SpatialIndex {
     }
   }
 
-  query(frustum: Frustum, visit: LeafVisitor, cell = this.#root, planes = ALL_PLANES): void {
+  query(volume: Volume, visit: LeafVisitor, cell = this.#root, planes = ALL_PLANES): void {
     if (!cell) return;
-    const cutting = planes === 0 ? 0 : frustum.classify(cell.box, planes);
+    const cutting = planes === 0 ? 0 : volume.classify(cell.box, planes);
     if (cutting === OUTSIDE) return;
-    if (!cell.children) visit(cell.slots, cutting === 0);
-    else for (const child of cell.children) if (child) this.query(frustum, visit, child, cutting);
+    if (!cell.children) visit(cell.slots, cell.slots.length, cutting === 0);
+    else for (const child of cell.children) if (child) this.query(volume, visit, child, cutting);
   }
 
   #centreOf(box: ArrayLike<number>): number[] {

@@ -1,54 +1,95 @@
 import * as mat4 from '../math/mat4.js';
 import { decompose, identity, rotationOf, transformPoint } from '../math/pose.js';
-import type { QuatLike, Vec3Like } from '../math/vectors.js';
-import { NONE, POSE_SIZE, POSITION, ROTATION, SCALE } from './transform-store.js';
+import { copyOut } from '../math/vectors.js';
+import type { Quat, QuatLike, Vec3, Vec3Like } from '../math/vectors.js';
+import { restrict } from './inheritance.js';
+import { IGNORES_SHIFT, NONE } from './transform-store.js';
 import type { TransformStore } from './transform-store.js';
 
 // World values for the simulation. They come straight from the local poses, in doubles, so they are true the moment
 // after a write and never depend on when a frame was drawn. Each costs the depth of its node.
 
-/** A slot's world matrix, column-major. That of `NONE` is the identity. */
-export function worldMatrix({ poses, parents }: TransformStore, slot: number): Float64Array {
-  const world = identity();
-  const local = identity();
-  for (; slot !== NONE; slot = parents[slot]) {
-    const part = (offset: number): Float64Array => poses.subarray(slot * POSE_SIZE + offset);
-    mat4.fromRotationTranslationScale(local, part(ROTATION), part(POSITION), part(SCALE));
-    mat4.multiply(world, local, world);
-  }
-  return world;
+// Scratch space. Nothing in it outlasts a call.
+const CHAIN: number[] = [];
+const LOCAL = /* @__PURE__ */ new Float64Array(16);
+const POSITION = /* @__PURE__ */ new Float64Array(3);
+const ROTATION = /* @__PURE__ */ new Float64Array(4);
+const SCALE = /* @__PURE__ */ new Float64Array(3);
+
+/** A slot's pose as a column-major matrix. */
+export function localMatrix(store: TransformStore, slot: number, out = identity()): Float64Array {
+  copyOut(store.positions, slot * 6, 3, POSITION);
+  copyOut(store.rotations, slot * 4, 4, ROTATION);
+  copyOut(store.scales, slot * 3, 3, SCALE);
+  mat4.fromRotationTranslationScale(out, ROTATION, POSITION, SCALE);
+  return out;
 }
 
-/** The matrix from world space to that of a slot's parent; the identity if the parent is scaled to nothing. */
+/** The space that a slot's pose is in: its parent's world matrix, less what it ignores. */
+export function parentMatrix(store: TransformStore, slot: number, out = identity()): Float64Array {
+  let depth = 0;
+  for (let link = slot; link !== NONE; link = store.parents[link]) CHAIN[depth++] = link;
+  mat4.identity(out);
+  while (--depth > 0) {
+    mat4.multiply(out, out, localMatrix(store, CHAIN[depth], LOCAL));
+    restrict(out, store.flags[CHAIN[depth - 1]] >> IGNORES_SHIFT);
+  }
+  return out;
+}
+
+export function worldMatrix(store: TransformStore, slot: number, out = identity()): Float64Array {
+  if (store.parents[slot] === NONE) return localMatrix(store, slot, out);
+  mat4.multiply(out, parentMatrix(store, slot, out), localMatrix(store, slot, LOCAL));
+  return out;
+}
+
+/** The matrix from world space to the space of a slot's pose; the identity if that space is scaled to nothing. */
 export function toParentSpace(store: TransformStore, slot: number): Float64Array {
   const inverse = identity();
-  mat4.invert(inverse, worldMatrix(store, store.parents[slot]));
+  mat4.invert(inverse, parentMatrix(store, slot));
   return inverse;
 }
 
-/** Sets the local position and rotation that put a slot at a world position and rotation. */
-export function setWorldPose(store: TransformStore, slot: number, position: Vec3Like, rotation: QuatLike): void {
-  if (store.parents[slot] !== NONE) {
-    const inverse = toParentSpace(store, slot);
-    const turned = identity();
-    mat4.fromQuat(turned, rotation as Float64Array);
-    const axis = (at: number): Vec3Like => transformPoint(inverse, turned.subarray(at), 0);
-    position = transformPoint(inverse, position);
-    rotation = rotationOf(axis(8), axis(4));
-  }
-  // An unchanged pose is not written, so that what follows a resting body is at rest too.
-  const at = slot * POSE_SIZE;
+/** The local position that puts a slot at a point in the world. */
+export function toLocalPosition(store: TransformStore, slot: number, position: Vec3): Vec3 {
+  return store.parents[slot] === NONE ? position : transformPoint(toParentSpace(store, slot), position);
+}
+
+/** The local rotation that gives a slot a rotation in the world. */
+export function toLocalRotation(store: TransformStore, slot: number, rotation: Quat): Quat {
+  if (store.parents[slot] === NONE) return rotation;
+  const inverse = toParentSpace(store, slot);
+  const turned = identity();
+  mat4.fromQuat(turned, rotation);
+  const axis = (at: number): Vec3Like => transformPoint(inverse, turned.subarray(at), 0);
+  return rotationOf(axis(8), axis(4));
+}
+
+/** A slot's rotation in the world. Its own scale plays no part, so a mirrored node still faces the way it was turned. */
+export function worldRotation(store: TransformStore, slot: number): Quat {
+  const rotation: Quat = copyOut(store.rotations, slot * 4, 4);
+  if (store.parents[slot] === NONE) return rotation;
+  const matrix = parentMatrix(store, slot);
+  mat4.fromQuat(LOCAL, rotation);
+  mat4.multiply(matrix, matrix, LOCAL);
+  return decompose(matrix).rotation;
+}
+
+/** An unchanged pose is not written, so that what follows a resting body is at rest too. */
+export function setIfChanged(store: TransformStore, slot: number, position: Vec3Like, rotation: QuatLike): void {
   let same = true;
-  for (let i = 0; same && i < 3; i++) same = store.poses[at + POSITION + i] === position[i];
-  for (let i = 0; same && i < 4; i++) same = store.poses[at + ROTATION + i] === rotation[i];
+  for (let i = 0; same && i < 3; i++) same = store.positions[slot * 6 + i] === position[i];
+  for (let i = 0; same && i < 4; i++) same = store.rotations[slot * 4 + i] === rotation[i];
   if (same) return;
-  store.setVector(slot, POSITION, position);
+  store.setPosition(slot, position);
   store.setRotation(slot, rotation);
 }
 
-/** Takes a slot from its parent and leaves it where it is in the world. */
-export function detachInPlace(store: TransformStore, slot: number): void {
-  const pose = decompose(worldMatrix(store, slot));
-  store.setParent(slot, NONE);
-  store.setPose(slot, pose);
+/** Gives a slot another parent, or none, and leaves it where it is in the world. */
+export function reparentInPlace(store: TransformStore, slot: number, parent: number): void {
+  if (store.parents[slot] === parent) return;
+  const matrix = worldMatrix(store, slot);
+  store.setParent(slot, parent);
+  mat4.multiply(matrix, toParentSpace(store, slot), matrix);
+  store.setPose(slot, decompose(matrix));
 }

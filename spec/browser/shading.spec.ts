@@ -144,22 +144,3 @@ test('a change to a material shows in the next frame', async () => {
   });
   expect(found).toEqual(rgb([0, 0, 127.5]));
 });
-
-test("a user's batch renderer draws, and one that does not compile says where", async () => {
-  const found = await inPage(async () => {
-    const rendererOf = (body) => ({
-      ...P.unlitRenderer,
-      name: 'mine',
-      fragment: `precision highp float; flat in vec4 vColor; out vec4 pixel; void main() { pixel = ${body}; }`,
-    });
-    const draw = (body) =>
-      stage((scene) => {
-        flatCamera(scene);
-        const material = new P.Material({ color: 'red' });
-        scene.models.add('square', { geometry: square(), material, renderer: rendererOf(body) });
-        new P.Mesh(scene, 'square');
-      });
-    return [pixel((await draw('vColor.bgra')).canvas), await draw('oops').catch((e) => `${e.code} ${e.message}`)];
-  });
-  expect(found).toEqual([[0, 0, 255], expect.stringMatching(/^bad-shader .*"mine"[^]*oops/)]);
-});

@@ -12,7 +12,7 @@ function rig() {
   const vertexArray = device.createVertexArray({ vertices, indices, sizes: [3] });
   const call = { program, vertexArray, textures: [], blocks: [], uniforms: [new Float32Array(4)] };
   const draw = (changes) => device.draw({ ...call, first: 0, count: 3, instances: 1, ...changes });
-  device.beginPass([0, 0, 0]);
+  device.beginPass({});
   return { device, vertices, indices, table, image, draw };
 }
 
@@ -32,7 +32,7 @@ test.each([
   [/within the texture's 2/, ({ device, table }) => device.writeRows(table, 1, 2, new Uint32Array(8))],
   [/be 2×2, not 1×1/, ({ device, image }) => device.writeImage(image, { width: 1, height: 1 })],
   [/come from this device/, ({ image }) => rig().device.writeImage(image, image)],
-  [/beginPass must follow/, ({ device }) => device.beginPass([0, 0, 0])],
+  [/beginPass must follow/, ({ device }) => device.beginPass({})],
   [/between beginPass and endPass/, ({ device, draw }) => (device.endPass(), draw())],
   [/match the program's \[uTint\]/, ({ draw }) => draw({ uniforms: [] })],
   [/4 finite numbers/, ({ draw }) => draw({ uniforms: [new Float32Array([0, NaN, 0, 0])] })],

@@ -1,4 +1,4 @@
-import { cos, pow, Random, sin } from 'proscenium';
+import { atan2, cos, pow, Random, sin } from 'proscenium';
 
 test.each([1e-3, 10, 1e3, 1e6])('sin and cos are within 1e-15 of Math up to %d radians', (reach) => {
   const random = new Random(reach);
@@ -24,4 +24,19 @@ test('pow agrees with Math.pow in the special cases', () => {
   const special = [0, -0, 1, -1, 2, -2, Infinity, -Infinity, NaN];
   for (const x of special) for (const y of special) expect([x, y, pow(x, y)]).toEqual([x, y, Math.pow(x, y)]);
   expect([pow(-2, 0.5), pow(10, 400.5), pow(10, -400.5)]).toEqual([NaN, Infinity, 0]);
+});
+
+test('atan2 is within 1e-15 of Math.atan2, in every quadrant and on the axes', () => {
+  const random = new Random(3);
+  const number = () => random.range(-1, 1) * 10 ** random.range(-3, 3);
+  const pairs = [
+    [0, 0],
+    [0, 1],
+    [0, -1],
+    [1, 0],
+    [-1, 0],
+    [2, 2],
+    ...Array.from({ length: 5000 }, () => [number(), number()]),
+  ];
+  expect(Math.max(...pairs.map(([y, x]) => Math.abs(atan2(y, x) - Math.atan2(y, x))))).toBeLessThan(1e-15);
 });

@@ -1,5 +1,5 @@
 import { vec3 } from 'gl-matrix';
-import { box, Geometry, plane, sphere } from 'proscenium';
+import { box, capsule, circle, cone, cylinder, Geometry, plane, quad, sphere, torus } from 'proscenium';
 import { failure, near } from '../support/games.js';
 
 /** Area, signed volume (positive when faces wind outward), and how far the worst normal is from its face's. */
@@ -34,6 +34,35 @@ test('a plane faces +Y', () => {
   expect(Object.values(measure(geometry))).toEqual(near([8, 0, 1]));
 });
 
+const { PI } = Math;
+const FINE = { radius: 2, segments: 256 };
+test.each([
+  ['cylinder', cylinder({ ...FINE, height: 3 }), 20 * PI, 12 * PI, [2, 1.5, 2]],
+  ['tapered cylinder', cylinder({ ...FINE, topRadius: 5, height: 4 }), 64 * PI, 52 * PI, [5, 2, 5]],
+  ['cone', cone({ ...FINE, height: 1.5 }), 9 * PI, 2 * PI, [2, 0.75, 2]],
+  ['capsule', capsule({ ...FINE, height: 7 }), 28 * PI, (32 / 3 + 12) * PI, [2, 3.5, 2]],
+  ['capsule with no shaft', capsule({ ...FINE, height: 4 }), 16 * PI, (32 / 3) * PI, [2, 2, 2]],
+  ['torus', torus({ ...FINE, tubeRadius: 0.5 }), 4 * PI * PI, PI * PI, [2.5, 0.5, 2.5]],
+  ['circle', circle(FINE), 4 * PI, 0, [2, 2, 0]],
+  ['quad', quad({ width: 2, height: 3 }), 6, 0, [1, 1.5, 0]],
+])('a %s has the area, volume and bounds of its formulas, and faces outward', (_, geometry, area, volume, max) => {
+  const found = measure(geometry);
+  expect([found.area / area, found.volume / (volume || 1), found.agreement]).toEqual(
+    near([1, Math.sign(volume), 1], 2),
+  );
+  expect(geometry.bounds).toEqual({ min: near(max.map((value) => -value)), max: near(max) });
+  expect(geometry.uvs.every((value) => value >= 0 && value <= 1)).toBe(true);
+});
+
+test('an update replaces what it is given, and one that is refused changes nothing', () => {
+  const geometry = quad();
+  const { normals } = geometry;
+  geometry.update({ positions: geometry.positions.map((value) => value * 4), indices: [0, 2, 1] });
+  expect(() => geometry.update({ positions: [0, 0, 0] })).toThrow(failure('bad-argument', /normals must be 3/));
+  expect(() => geometry.update({ colors: Array(12).fill(1) })).toThrow(failure('bad-argument', /when it is made/));
+  expect([geometry.bounds.max, geometry.triangleCount, geometry.normals]).toEqual([[2, 2, 0], 1, normals]);
+});
+
 test('a geometry copies its arrays, and bounds only the vertices it uses', () => {
   const positions = new Float32Array([0, 0, 0, 1, 0, 0, 0, 1, 0, 9, 9, 9]);
   const geometry = new Geometry({ positions, indices: [0, 1, 2] });
@@ -50,6 +79,8 @@ test.each([
   [() => new Geometry({ positions, indices: [0, 1, 3] }), /indices\[2\] must be a whole number from 0 to 2/],
   [() => new Geometry({ positions, indices: [0, 1] }), /multiple of 3/],
   [() => box({ size: [1, 0, 1] }), /above 0/],
+  [() => capsule({ radius: 1, height: 1 }), /at least twice its radius/],
+  [() => torus({ tubeRadius: 2 }), /at most its radius/],
   [() => plane({ segments: 1e6 }), /from 1 to 2048/],
 ])('bad geometry %# is refused', (make, message) => {
   expect(make).toThrow(failure('bad-argument', message));

@@ -6,6 +6,7 @@ import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { PNG } from 'pngjs';
 import { openPage } from '../support/browser.js';
+import { CUBE } from '../support/cube.js';
 import { folderOf } from '../support/files.js';
 import { ART } from '../support/games.js';
 
@@ -46,14 +47,6 @@ const SOURCES = {
 const README_FILES = Object.fromEntries(
   [...readFileSync('README.md', 'utf8').matchAll(/```ts\s+\/\/ (\S+\.ts)\s([^]*?)```/g)].map((found) => found.slice(1)),
 );
-
-const CUBE = `
-  import { box, Camera, DirectionalLight, Engine, Material, Mesh, Scene } from 'proscenium';
-  class Cube extends Scene {
-    model = this.models.add('cube', { geometry: box(), material: new Material() });
-    parts = [new Mesh(this, 'cube'), new Camera(this), new DirectionalLight(this)];
-  }
-  new Engine({ canvas: document.querySelector('canvas') }).run(Cube);`;
 
 describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
   let project;
@@ -124,6 +117,14 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect(JSON.parse(run(project, 'node', 'probe.cjs'))).toEqual([[], true]);
   });
 
+  test.each([
+    ['a vector type', "import type { Vec3 } from 'proscenium'; export const up: Vec3 = [0, 1, 0];"],
+    ['the portable mathematics', "export { atan2, cos, pow, Random, sin } from 'proscenium';"],
+  ])('a program that imports only %s is a few kB', (_, contents) => {
+    const { outputFiles } = bundle({ stdin: { contents, loader: 'ts', resolveDir: project }, minify: true });
+    expect(outputFiles[0].contents.length).toBeLessThan(4000);
+  });
+
   test('one lit cube bundles to under 50 kB gzipped, with no feature that it does not use', () => {
     const { outputFiles, metafile } = bundle({
       stdin: { contents: CUBE, resolveDir: project },
@@ -132,7 +133,13 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     });
     const { inputs } = Object.values(metafile.outputs)[0];
     const shipped = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
-    expect(shipped.filter((file) => /cannon|howler|\/(physics|audio|ui|loaders|gltf)\//.test(file))).toEqual([]);
+    expect(
+      shipped.filter((file) =>
+        /cannon|howler|\/(physics|audio|ui|loaders|gltf|threads)\/|bulk|sprite|picking|detail|adaptive|define-/.test(
+          file,
+        ),
+      ),
+    ).toEqual([]);
     expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(50_000);
   });
 });

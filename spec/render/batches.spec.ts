@@ -1,14 +1,8 @@
 import { box, Camera, Entity, Material, Mesh, Scene, sphere, Texture } from 'proscenium';
 import { play } from 'proscenium/testing';
-import { actor, bare } from '../support/games.js';
+import { actor, bare, rise } from '../support/games.js';
 
 const unlit = (options = {}) => new Material({ unlit: true, ...options });
-
-async function rise(game, count) {
-  const before = game.device.counts[count];
-  await game.step();
-  return game.device.counts[count] - before;
-}
 
 test('5,000 moving entities that share a geometry and a material are one draw, with no special API', async () => {
   const { game, scene, engine } = await bare();
@@ -32,7 +26,7 @@ test('small meshes are merged, so that many take few instances', async () => {
   expect(draw.mock.calls).toMatchObject([[{ instances: 10, count: 64 * 36 }]]);
 });
 
-test("a material's numbers never split a batch; a texture, a geometry, a mirror or blending does", async () => {
+test("a material's numbers never split a draw; a texture, a geometry, a mirror or blending does", async () => {
   const { game, scene, engine } = await bare();
   const geometry = box();
   const draws = [];
@@ -86,4 +80,27 @@ test('a texture over the limit is refused when its mesh is made, and holds nothi
   });
   expect(() => new Mesh(game.scene, 'huge')).toThrow(/9000×1.*limit of 8192/);
   expect(game.engine.stats).toMatchObject({ programs: 0, textures: 0, buffers: 0 });
+});
+
+test('tints never split a batch, and changing one uploads one row', async () => {
+  const { game, scene, engine } = await bare();
+  const meshes = Array.from({ length: 5000 }, (_, i) => new Mesh(scene, 'cube', { tint: [i / 5000, 1, 1] }));
+  await game.step(40);
+  meshes[99].tint = 'red';
+  expect(await rise(game, 'bytesUploaded')).toBeLessThan(1024 * 16 + 1024);
+  expect([engine.stats.drawCalls, meshes[99].tint]).toEqual([1, [1, 0, 0, 1]]);
+  meshes.forEach((mesh, i) => (mesh.opacity = i / 5000));
+  await game.step();
+  expect(engine.stats.drawCalls).toBe(1);
+});
+
+test('3,000 distinct geometries in 200 materials are a draw for each page of vertices', async () => {
+  const { game, scene, engine } = await bare();
+  const materials = Array.from({ length: 200 }, (_, i) => unlit({ color: [i / 200, 0, 0] }));
+  for (let i = 0; i < 3000; i++) {
+    scene.models.add(`${i}`, { geometry: box({ size: [1, 1, 1 + i / 3000] }), material: materials[i % 200] });
+    new Mesh(scene, `${i}`);
+  }
+  await game.step();
+  expect(engine.stats).toMatchObject({ drawCalls: Math.ceil((3000 * 24) / 65_536), triangles: 36_000 });
 });

@@ -66,3 +66,14 @@ test('a pile in one place, and a mesh absurdly far away, settle and are still fo
   await game.step(30);
   expect(engine.stats.triangles).toBe(500 * 12);
 });
+
+test('a mesh at rest is culled by its geometry as that is updated', async () => {
+  const { game, scene, engine } = await bare();
+  const geometry = new Geometry({ positions: [100, 0, 0, 101, 0, 0, 100, 1, 0] });
+  scene.models.add('aside', { geometry, material: new Material({ unlit: true }) });
+  new Mesh(scene, 'aside');
+  await game.step(40);
+  geometry.update({ positions: [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 1, 0, 1, 1] });
+  await game.step();
+  expect(engine.stats.triangles).toBe(2);
+});

@@ -39,3 +39,18 @@ export function gate() {
   const opened = new Promise((resolve) => (open = resolve));
   return { open, opened };
 }
+
+/** How much one of the device's counts rises in a tick. */
+export async function rise(game, count) {
+  const before = game.device.counts[count];
+  await game.step();
+  return game.device.counts[count] - before;
+}
+
+/** Goes on to an empty scene. Until the next scene has taken its share, the last one's assets are kept. */
+export async function leave(game) {
+  game.scene.exit('done');
+  await game.step();
+  game.engine.run(Scene);
+  await game.engine.ready();
+}

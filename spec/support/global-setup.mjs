@@ -4,10 +4,9 @@ import { build } from 'esbuild';
 import { writeArt } from '../../demos/art/write.mjs';
 import { wav } from '../../demos/art/sounds.mjs';
 import { findChromium } from '../../scripts/chromium.mjs';
-import { glslPlugin } from '../../scripts/glsl.mjs';
+import { LIB_PLUGINS } from '../../scripts/plugins.mjs';
 import { buildSite } from '../../scripts/site.mjs';
 import { serveFolder } from '../../scripts/static-server.mjs';
-import { trimPlugin } from '../../scripts/trim.mjs';
 
 const OUT = 'node_modules/.cache/spec';
 
@@ -21,7 +20,7 @@ export default async function setUp() {
     outdir: OUT,
     bundle: true,
     target: 'es2022',
-    plugins: [glslPlugin, trimPlugin],
+    plugins: LIB_PLUGINS,
   });
   writeFileSync(`${OUT}/index.html`, '<!doctype html><body style="margin:0"><script src="page.js"></script>');
   writeFileSync(

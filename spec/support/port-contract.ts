@@ -53,7 +53,7 @@ export const CONTRACT = {
       const image = device.createTexture({ format: 'srgba8', width: 2, height: 2, mipmaps: true });
       device.writeImage(image, { width: 2, height: 2, pixels: new Uint8Array(16) });
       const call = { program, state: STATE, textures: [], blocks: [], uniforms: [], first: 0, count: 3, instances: 2 };
-      device.beginPass([0, 0, 0]);
+      device.beginPass({ clear: [0, 0, 0] });
       device.draw(call);
       device.draw({ ...call, vertexArray });
       device.endPass();

@@ -1,0 +1,85 @@
+// How every batch renderer's vertex shader finds the thing that it is drawing. This text is put in front of users' own,
+// so whatever is not for them starts with `u` or ends in `_`.
+#include "frame.glsl"
+#include "table.glsl"
+
+in float aSeat; // which of a page's geometries, or which copy of one, this vertex belongs to
+
+uniform highp usampler2D uVisible;  // the slots to draw
+uniform highp sampler2D uMatrices;  // by slot: three rows of a world matrix
+uniform highp sampler2D uLooks;     // by slot, and laid out by lib/render/looks.ts, as are the records
+uniform highp sampler2D uRecords;
+uniform highp sampler2D uMaterials; // laid out by lib/render/material-table.ts
+uniform vec4 uRange; // x: where this draw's entries start;  y: its things;  z: the seats of one instance;  w: the first
+#ifdef BULK
+// Many things at one slot, with a record each: see lib/render/bulk.ts.
+uniform vec4 uBulk; // x: the slot;  y: the material;  z: things to an entry;  w: texels to a record, negative if mirrored
+uniform vec4 uTint;
+#endif
+
+flat out vec3 vCoverage_; // the alpha cutoff, the opacity, and the dithered fade
+
+mat3 iAxes;   // the thing's axes in the world, scale included
+vec3 iOrigin; // its origin, from the eye
+vec4 iColor;  // its material's colour, tinted
+vec3 emissive_;
+uint material_;
+uint record_;
+
+#define MATERIAL_(field) TEXEL_(uMaterials, MATERIALS_PER_ROW, MATERIAL_TEXELS, material_, field)
+#define RECORD_(field) TEXEL_(uRecords, RECORD_TEXELS_PER_ROW, 1, record_ + uint(field), 0)
+
+// False if there is nothing to draw: a spare copy in the last instance, a blank seat, or something with no opacity.
+bool loadInstance_() {
+  gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
+  uint n = uint(float(gl_InstanceID) * uRange.z + aSeat - uRange.w);
+  if (n >= uint(uRange.y)) return false;
+#ifdef BULK
+  uint slot = uint(uBulk.x), each = uint(uBulk.z), texels = uint(abs(uBulk.w));
+  record_ = (TEXEL_(uVisible, VISIBLE_PER_ROW, 1, uint(uRange.x) + n / each, 0).r * each + n % each) * texels;
+  vec4 looks = vec4(uBulk.y, 0.0, 0.0, 0.0);
+  vec4 tint = RECORD_(0) * uTint;
+#else
+  uint slot = TEXEL_(uVisible, VISIBLE_PER_ROW, 1, uint(uRange.x) + n, 0).r;
+  if (slot == 0u) return false;
+  vec4 looks = TEXEL_(uLooks, SLOTS_PER_ROW, 1, slot, 0);
+  record_ = uint(looks.y);
+  vec4 tint = vec4(1.0);
+  if (record_ > 0u) tint = RECORD_(0);
+#endif
+  if (tint.a <= 0.0) return false;
+
+  vec4 x = TEXEL_(uMatrices, SLOTS_PER_ROW, 3, slot, 0);
+  vec4 y = TEXEL_(uMatrices, SLOTS_PER_ROW, 3, slot, 1);
+  vec4 z = TEXEL_(uMatrices, SLOTS_PER_ROW, 3, slot, 2);
+  iAxes = transpose(mat3(x.xyz, y.xyz, z.xyz));
+  // The two large numbers cancel first, so the small ones that are added later lose nothing.
+  iOrigin = vec3(x.w, y.w, z.w) - uEyeOffset;
+#ifdef BULK_MATRICES
+  x = RECORD_(texels - 3u);
+  y = RECORD_(texels - 2u);
+  z = RECORD_(texels - 1u);
+  // Mirrored instances wind the other way, so they have a draw of their own.
+  if ((dot(x.xyz, cross(y.xyz, z.xyz)) < 0.0) != (uBulk.w < 0.0)) return false;
+  iOrigin += iAxes * vec3(x.w, y.w, z.w);
+  iAxes *= transpose(mat3(x.xyz, y.xyz, z.xyz));
+#endif
+
+  material_ = uint(looks.x);
+  iColor = MATERIAL_(0) * vec4(tint.rgb, 1.0);
+  vec4 glow = MATERIAL_(1);
+  emissive_ = glow.rgb * tint.rgb;
+  vCoverage_ = vec3(glow.a, tint.a, looks.z);
+  return true;
+}
+
+// From the eye.
+vec3 toWorld(vec3 position) {
+  return iOrigin + iAxes * position;
+}
+
+// Not of length 1. The cofactor matrix is the inverse transpose times the determinant, whose sign is put right.
+vec3 toWorldNormal(vec3 normal) {
+  mat3 cofactors = mat3(cross(iAxes[1], iAxes[2]), cross(iAxes[2], iAxes[0]), cross(iAxes[0], iAxes[1]));
+  return cofactors * normal * (dot(iAxes[0], cofactors[0]) < 0.0 ? -1.0 : 1.0);
+}

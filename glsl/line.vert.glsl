@@ -1,0 +1,41 @@
+#include "stroke.glsl"
+
+in vec3 aPosition; // a unit square: x picks the end, and y the side
+
+in vec3 from;
+in float width;
+in vec3 to;
+in float inPixels;
+in vec4 fromColor;
+in vec4 toColor;
+
+flat out vec4 vStartColor;
+flat out vec4 vEndColor;
+out vec2 vPlace;      // in pixels along and across the line, times w to undo the perspective
+flat out vec4 vShape; // its length, its radius at each end, and the ratio of their w
+
+void main() {
+  vec4 a = uViewProjection * vec4(toWorld(from), 1.0);
+  vec4 b = uViewProjection * vec4(toWorld(to), 1.0);
+  // What is behind the near plane has no place on screen, so the line is cut there first.
+  vec2 clearance = vec2(a.z + a.w, b.z + b.w);
+  if (clearance.x < 0.0 && clearance.y < 0.0) return;
+  float cut = clearance.x / (clearance.x - clearance.y);
+  vec2 span = vec2(clearance.x < 0.0 ? cut : 0.0, clearance.y < 0.0 ? cut : 1.0);
+  vec4 start = mix(a, b, span.x);
+  vec4 end = mix(a, b, span.y);
+
+  vec2 run = (end.xy / end.w - start.xy / start.w) * uViewport * 0.5;
+  vShape = vec4(length(run), radiusOf(width, inPixels, start.w), radiusOf(width, inPixels, end.w), start.w / end.w);
+  vec2 along = vShape.x > 1e-4 ? run / vShape.x : vec2(1.0, 0.0);
+
+  // Each end is pushed out by its radius, to make room for a round cap.
+  bool isEnd = aPosition.x > 0.0;
+  vec2 push = 2.0 * aPosition.xy * (isEnd ? vShape.z : vShape.y);
+  gl_Position = isEnd ? end : start;
+  gl_Position.xy += (along * push.x + vec2(-along.y, along.x) * push.y) * 2.0 / uViewport * gl_Position.w;
+  gl_Position.z = max(gl_Position.z, -gl_Position.w);
+  vPlace = (push + vec2(isEnd ? vShape.x : 0.0, 0.0)) * gl_Position.w;
+  vStartColor = iColor * mix(fromColor, toColor, span.x);
+  vEndColor = iColor * mix(fromColor, toColor, span.y);
+}

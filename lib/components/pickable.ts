@@ -1,0 +1,22 @@
+import type { Ray } from '../math/ray.js';
+import type { Vec3 } from '../math/vectors.js';
+
+// What components and models may add to picking. The symbols are here so that neither side imports the other's code.
+
+export const COPIES = /* @__PURE__ */ Symbol('copies');
+export const ORIENT = /* @__PURE__ */ Symbol('orient');
+
+/** Hears of one copy of a model: its world matrix, which it may change, its record, and a way to get its index. */
+export type CopyVisitor = (matrix: Float64Array, record: ArrayLike<number>, index?: () => number) => void;
+
+/** A node that shows its model many times. */
+export interface HasCopies {
+  /** Visits at least those that the ray meets. */
+  [COPIES]?(ray: Ray, visit: CopyVisitor): void;
+}
+
+/** A model whose vertex shader moves it in a way that a matrix can say. */
+export interface Oriented {
+  /** `axes` are the viewer's right and up. */
+  [ORIENT]?(matrix: Float64Array, record: ArrayLike<number>, axes: readonly Vec3[]): void;
+}

@@ -1,0 +1,56 @@
+import type { Vec3, Vec3Like } from './vectors.js';
+
+/** A half line. */
+export interface Ray {
+  origin: Vec3;
+  /** Of length 1. */
+  direction: Vec3;
+}
+
+// In these tests the direction may be of any length, and distances are in multiples of it.
+
+/** Whether a ray meets a box, given from `at` as min then max, within `reach`: the slab test (Kay and Kajiya 1986). */
+export function meetsBox(
+  origin: Vec3Like,
+  direction: Vec3Like,
+  reach: number,
+  box: ArrayLike<number>,
+  at = 0,
+): boolean {
+  let enter = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const low = box[at + axis] - origin[axis];
+    const high = box[at + axis + 3] - origin[axis];
+    const speed = direction[axis];
+    if (speed === 0) {
+      if (low > 0 || high < 0) return false;
+      continue;
+    }
+    enter = Math.max(enter, (speed > 0 ? low : high) / speed);
+    reach = Math.min(reach, (speed > 0 ? high : low) / speed);
+  }
+  // The slack keeps a flat box, or a hit on an edge, from being lost to rounding.
+  return enter <= reach * (1 + 1e-9);
+}
+
+/** A ray that passes this close to a triangle, as a share of its size, meets it: an edge between two is no gap. */
+const EDGE = 1e-9;
+
+/**
+ * How far along a ray it meets the triangle whose corners start at `a`, `b` and `c` in `p`, or NaN (Möller and
+ * Trumbore 1997). Only the counter-clockwise side counts, unless `bothSides`.
+ */
+// prettier-ignore
+export function meetTriangle(o: Vec3Like, d: Vec3Like, p: Float32Array, a: number, b: number, c: number, bothSides: boolean): number {
+  const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
+  const hx = d[1] * vz - d[2] * vy, hy = d[2] * vx - d[0] * vz, hz = d[0] * vy - d[1] * vx;
+  const determinant = ux * hx + uy * hy + uz * hz;
+  if (determinant === 0 || (determinant < 0 && !bothSides)) return NaN;
+  const sx = o[0] - p[a], sy = o[1] - p[a + 1], sz = o[2] - p[a + 2];
+  const u = (sx * hx + sy * hy + sz * hz) / determinant;
+  if (u < -EDGE || u > 1 + EDGE) return NaN;
+  const qx = sy * uz - sz * uy, qy = sz * ux - sx * uz, qz = sx * uy - sy * ux;
+  const v = (d[0] * qx + d[1] * qy + d[2] * qz) / determinant;
+  return v < -EDGE || u + v > 1 + EDGE ? NaN : (vx * qx + vy * qy + vz * qz) / determinant;
+}

@@ -1,0 +1,34 @@
+/** A worker, as its parent sees it. */
+export interface Helper {
+  /** Throws if the message cannot be cloned. */
+  post(message: unknown): void;
+  stop(): void;
+}
+
+export const coreCount = (): number => globalThis.navigator?.hardwareConcurrency ?? 1;
+
+/** Whether workers can be handed shared memory. */
+export const canShareMemory = (): boolean => globalThis.crossOriginIsolated === true;
+
+/** Runs a script in a worker, where there are any. `onFailure` hears if it dies, or a security policy forbids it. */
+export function startHelper(
+  source: string,
+  onMessage: (message: unknown) => void,
+  onFailure: () => void,
+): Helper | undefined {
+  if (typeof Worker !== 'function') return undefined;
+  const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+  try {
+    const worker = new Worker(url);
+    worker.onmessage = ({ data }) => onMessage(data);
+    worker.onerror = (event) => {
+      event.preventDefault();
+      onFailure();
+    };
+    return { post: (message) => worker.postMessage(message), stop: () => worker.terminate() };
+  } catch {
+    return undefined;
+  } finally {
+    URL.revokeObjectURL(url);
+  }
+}

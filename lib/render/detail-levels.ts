@@ -1,0 +1,142 @@
+import { withRoom } from '../base/grow.js';
+import { NONE } from '../transforms/transform-store.js';
+import { worldMatrix } from '../transforms/world-pose.js';
+import { FADE } from './looks.js';
+import type { Variant } from './mesh-program.js';
+import type { RenderWorld } from './render-world.js';
+import type { Resident } from './resident-models.js';
+
+/** Discarding pixels slows a GPU, so only a mesh in the middle of a fade is drawn with this. */
+export const DITHERED: Variant = { defines: ['DITHER'] };
+
+/** A mesh with levels of detail. A level past the last shows nothing. */
+export interface Detailed {
+  readonly slot: number;
+  readonly levels: readonly { readonly until: number; readonly plain: Resident; readonly dithered?: Resident }[];
+  readonly hysteresis: number;
+  /** In seconds. */
+  readonly fade: number;
+  level: number;
+  /** False until it has been drawn. Its first level does not fade in. */
+  placed: boolean;
+  seat: number;
+}
+
+/** Swaps the models of a scene's detailed meshes, by their distance from the nearest camera that draws. */
+export class DetailLevels {
+  readonly #world: RenderWorld;
+  readonly #meshes: Detailed[] = [];
+  /** By seat: the slot, and the squared distances between which its level stands. The search reads nothing else. */
+  #slots = new Int32Array(0);
+  #bands = new Float64Array(0);
+  readonly #fades = new Map<Detailed, { start: number; leaving: number[]; coming: number[] }>();
+  readonly #matrix = new Float64Array(16);
+  #eyes: number[] = [];
+  #unsettled = false;
+
+  constructor(world: RenderWorld) {
+    this.#world = world;
+    world.preparers.add(() => this.#update());
+  }
+
+  add(mesh: Detailed): void {
+    mesh.seat = this.#meshes.push(mesh) - 1;
+    this.#slots = withRoom(this.#slots, mesh.seat + 1);
+    this.#bands = withRoom(this.#bands, 2 * mesh.seat + 2);
+    this.#slots[mesh.seat] = mesh.slot;
+    this.#setBand(mesh, Infinity, 0);
+  }
+
+  remove(mesh: Detailed): void {
+    const last = this.#meshes.pop() as Detailed;
+    this.#fades.delete(mesh);
+    if (last === mesh) return;
+    this.#bands.copyWithin(2 * mesh.seat, 2 * last.seat, 2 * last.seat + 2);
+    this.#slots[mesh.seat] = last.slot;
+    this.#meshes[(last.seat = mesh.seat)] = last;
+  }
+
+  #update(): void {
+    const world = this.#world;
+    this.#advanceFades();
+    const eyes = world.views.flatMap((view) =>
+      world.draws(view) ? [...worldMatrix(world.transforms, view.lens.slot, this.#matrix).subarray(12, 15)] : [],
+    );
+    const still = world.transforms.activeCount === 0 && !this.#unsettled && eyes.join() === this.#eyes.join();
+    this.#eyes = eyes;
+    if (!still && eyes.length > 0) this.#search(eyes);
+    this.#unsettled = false;
+  }
+
+  #search(eyes: number[]): void {
+    const store = this.#world.transforms;
+    const bands = this.#bands;
+    for (let seat = 0; seat < this.#meshes.length; seat++) {
+      const slot = this.#slots[seat];
+      const alone = store.parents[slot] === NONE;
+      const place = alone ? store.positions : worldMatrix(store, slot, this.#matrix);
+      const at = alone ? slot * 6 : 12;
+      let least = Infinity;
+      for (let i = 0; i < eyes.length; i += 3) {
+        const squared =
+          (place[at] - eyes[i]) ** 2 + (place[at + 1] - eyes[i + 1]) ** 2 + (place[at + 2] - eyes[i + 2]) ** 2;
+        least = Math.min(least, squared);
+      }
+      if (least < bands[2 * seat] || least > bands[2 * seat + 1]) this.#choose(this.#meshes[seat], Math.sqrt(least));
+    }
+  }
+
+  #choose(mesh: Detailed, distance: number): void {
+    const world = this.#world;
+    const { slot, levels, level: old } = mesh;
+    const found = levels.findIndex(({ until }) => distance <= until);
+    mesh.level = found < 0 ? levels.length : found;
+    if (mesh.level === old || !mesh.placed || mesh.fade === 0) return this.#settle(mesh);
+
+    const residents = [old, mesh.level].map((level) => levels.at(level)?.dithered);
+    world.reserve(residents.reduce((slots, resident) => slots + 1 + (resident?.model.innerSlots ?? 0), 0));
+    world.clear(slot);
+    const [leaving, coming] = residents.map((resident) => {
+      const root = world.addInner(slot);
+      if (resident) world.show(resident, root);
+      return world.slotsOf(root);
+    });
+    this.#fades.set(mesh, { start: world.seconds, leaving, coming });
+    this.#setBand(mesh, 0, Infinity); // one fade ends before another starts
+    this.#showFade(leaving, coming, 0);
+  }
+
+  /** Shows its level alone, and keeps it until the distance is clearly another's. */
+  #settle(mesh: Detailed): void {
+    const { slot, levels, level, hysteresis } = mesh;
+    const shown = levels.at(level);
+    this.#world.reserve(shown?.plain.model.innerSlots ?? 0);
+    this.#world.clear(slot);
+    if (shown) this.#world.show(shown.plain, slot);
+    mesh.placed = true;
+    const near = level > 0 ? levels[level - 1].until : 0;
+    this.#setBand(mesh, near * (1 - hysteresis), (shown?.until ?? Infinity) * (1 + hysteresis));
+  }
+
+  #setBand({ seat }: Detailed, near: number, far: number): void {
+    this.#bands[2 * seat] = near * near;
+    this.#bands[2 * seat + 1] = far * far;
+    this.#unsettled = true;
+  }
+
+  #advanceFades(): void {
+    this.#fades.forEach(({ start, leaving, coming }, mesh) => {
+      const progress = (this.#world.seconds - start) / mesh.fade;
+      if (progress < 1 - 1e-9) return this.#showFade(leaving, coming, progress);
+      this.#fades.delete(mesh);
+      this.#settle(mesh);
+    });
+  }
+
+  #showFade(leaving: number[], coming: number[], progress: number): void {
+    // The sign says which of the two a slot is, and 0 has none.
+    const share = Math.max(progress, 1e-9);
+    for (const slot of leaving) this.#world.looks.set(slot, FADE, share);
+    for (const slot of coming) this.#world.looks.set(slot, FADE, -share);
+  }
+}

@@ -1,0 +1,126 @@
+import { withRoom } from '../base/grow.js';
+import type { Device, DrawCall, GpuBuffer, GpuTexture } from '../gpu/device.js';
+import type { Batch, Run } from './batches.js';
+import type { DataTable } from './data-table.js';
+import type { Span } from './geometry-pool.js';
+import { TABLES } from './mesh-program.js';
+
+/** Things that are not slots, such as instances, drawn through one run. Its entries in a draw list mean what it likes. */
+export interface Lot {
+  readonly run: Run;
+  /** `2 * blended + mirrored`. */
+  readonly state: number;
+  /** In place of the scene's records. */
+  readonly table: DataTable;
+  /** Those of its variant of the program. */
+  readonly uniforms: readonly Float32Array[];
+  /** How many things there are in so many entries, of which `last` is the last. */
+  sizeOf(entries: number, last: number): number;
+}
+
+interface Call extends DrawCall {
+  batch: Batch;
+  stateIndex: number;
+  lot: Lot | undefined;
+  /** `uRange` in glsl/instance.glsl. */
+  readonly range: Float32Array;
+  readonly ownUniforms: Float32Array[];
+}
+
+/** A view's draws. The objects are kept from frame to frame, as is the list while nothing in it changes. */
+export class DrawCalls {
+  /** Lower it to drop the draws at the end. */
+  length = 0;
+  readonly #calls: Call[] = [];
+  readonly #blocks: GpuBuffer[] = [];
+  #ranges = new Int32Array(0);
+  #rangesEnd = 0;
+
+  clear(): void {
+    this.length = this.#rangesEnd = 0;
+  }
+
+  /** Draws a run's geometry for `count` things, whose entries start at `start`. */
+  add({ batch, geometry }: Run, state: number, start: number, count: number, lot?: Lot): void {
+    const span = geometry.spanFor(count);
+    // The things are spread evenly over the instances, which leaves fewer spare copies than there are instances.
+    const instances = Math.ceil(count / span.copies);
+    const copies = Math.ceil(count / instances);
+    const call = this.#next(batch, state, span, start, count, copies);
+    call.count = copies * span.shape.indices.length;
+    call.instances = instances;
+    call.lot = lot;
+    if (lot) call.uniforms = [call.range, ...lot.uniforms];
+  }
+
+  /**
+   * Draws many geometries of one page together. Their entries are a grid from `start`, `width` wide: a row for each
+   * instance, and a column for each seat from that of `first`. `addRange` has said what to draw, from `firstRange` on.
+   */
+  addSheet(
+    batch: Batch,
+    state: number,
+    first: Span,
+    start: number,
+    width: number,
+    rows: number,
+    firstRange: number,
+  ): void {
+    const call = this.#next(batch, state, first, start, width * rows, width);
+    call.ranges = this.#ranges.subarray(firstRange, this.#rangesEnd);
+  }
+
+  /** Where the next range will go. */
+  get rangesEnd(): number {
+    return this.#rangesEnd;
+  }
+
+  /** With `joined`, the range before is stretched to the end of this one. */
+  addRange({ firstIndex, shape }: Span, instances: number, joined: boolean): void {
+    if (!joined) this.#ranges = withRoom(this.#ranges, (this.#rangesEnd += 3));
+    const ranges = this.#ranges;
+    const at = this.#rangesEnd - 3;
+    if (!joined) ranges[at] = firstIndex;
+    ranges[at + 1] = firstIndex + shape.indices.length - ranges[at];
+    ranges[at + 2] = instances;
+  }
+
+  /** `target` is the texture being drawn to, if it is not the canvas. What would read it is left out. */
+  submit(device: Device, frame: GpuBuffer, tables: readonly GpuTexture[], target: GpuTexture | undefined): void {
+    this.#blocks[0] = frame;
+    for (let i = 0; i < this.length; i++) {
+      const call = this.#calls[i];
+      const { textures, states } = call.batch;
+      for (let table = 0; table < TABLES.length; table++) textures[table] = tables[table];
+      if (call.lot) textures[TABLES.length - 1] = call.lot.table.sync();
+      // A texture is drawn upside down, so that its top row comes first, and that reverses the winding.
+      call.state = states[target ? call.stateIndex ^ 1 : call.stateIndex];
+      if (!target || !textures.includes(target)) device.draw(call);
+    }
+  }
+
+  #next(batch: Batch, state: number, span: Span, start: number, count: number, stride: number): Call {
+    const call = (this.#calls[this.length++] ??= this.#create());
+    const { range } = call;
+    range[0] = start;
+    range[1] = count;
+    range[2] = stride;
+    range[3] = span.firstSeat;
+    call.batch = batch;
+    call.stateIndex = state;
+    call.program = batch.program;
+    call.textures = batch.textures;
+    call.vertexArray = span.page.vertexArray;
+    call.uniforms = call.ownUniforms;
+    call.first = span.firstIndex;
+    call.count = call.instances = 0;
+    call.lot = call.ranges = undefined;
+    return call;
+  }
+
+  /** `#next` and `submit` set the rest of its fields. */
+  #create(): Call {
+    const range = new Float32Array(4);
+    return { range, ownUniforms: [range], blocks: this.#blocks } as unknown as Call;
+  }
+}
