@@ -1,33 +1,50 @@
 // Runs in the page.
 import { CANVAS, TICK, WORKLOADS } from './workloads.mjs';
 
-/** Sets one contender up on one workload. */
-export async function open(setUp, workload) {
+/** Readies one contender's page for one workload. Nothing of the contender's exists until `setUp`. */
+export function open(start, name, times) {
   const canvas = document.body.appendChild(Object.assign(document.createElement('canvas'), CANVAS));
-  const frame = await setUp(canvas, WORKLOADS[workload].create());
-  const gl = canvas.getContext('webgl2');
+  const workload = WORKLOADS[name].create(times);
   const pixels = new Uint8Array(CANVAS.width * CANVAS.height * 4);
+  let frame;
+  let gl;
   let drawn = 0;
+  const next = () => frame((drawn++ + 0.5) * TICK);
+  const awaitPixels = () => gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
 
   return {
+    count: workload.shown ?? workload.things.length,
+
+    /** Returns the milliseconds until the first frame has been submitted. */
+    async setUp() {
+      const began = performance.now();
+      frame = await start(canvas, workload);
+      next();
+      const time = performance.now() - began;
+      gl = canvas.getContext('webgl2');
+      awaitPixels();
+      return time;
+    },
+
     /** Runs the next `count` frames, and returns their times in milliseconds. */
-    async run(count) {
+    async run(count, idle) {
       const times = [];
       while (times.length < count) {
         // The browser shows the last frame meanwhile. On a machine with few cores, that would be charged to this one.
-        await new Promise((resolve) => setTimeout(resolve, 60));
-        const start = performance.now();
-        frame((drawn++ + 0.5) * TICK);
-        const main = performance.now() - start;
-        gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixels); // which waits for the whole frame
-        times.push({ main, frame: performance.now() - start });
+        await new Promise((resolve) => setTimeout(resolve, idle));
+        const began = performance.now();
+        next();
+        const main = performance.now() - began;
+        awaitPixels();
+        times.push({ main, frame: performance.now() - began });
       }
       return times;
     },
 
-    /** The next frame as RGBA, bottom row first. */
-    picture() {
-      frame((drawn++ + 0.5) * TICK);
+    /** Frame number `index`, as RGBA with the bottom row first. A peer that has run fewer frames may skip to it. */
+    picture(index) {
+      if (!workload.turnover) drawn = index;
+      while (drawn <= index) next();
       gl.readPixels(0, 0, CANVAS.width, CANVAS.height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
       return [...pixels];
     },

@@ -1,10 +1,14 @@
-// npm run bench [-- CONTENDER…]   docs/performance.md gives the method.
+// npm run bench [-- NAME…]   Names choose among the parts and among the peers. docs/performance.md gives the method.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
-import { PNG } from 'pngjs';
 import { launchChromium } from '../../scripts/chromium.mjs';
 import { serveFolder } from '../../scripts/static-server.mjs';
+import { CUBE } from '../support/cube.js';
+import { chart } from './chart.mjs';
+import { comparePictures } from './pictures.mjs';
+import { race } from './race.mjs';
 import { CANVAS, WORKLOADS } from './workloads.mjs';
 
 const OUT = 'spec/bench/out';
@@ -15,76 +19,98 @@ const CONTENDERS = {
   playcanvas: { title: 'PlayCanvas', package: 'playcanvas', modes: ['plain', 'tuned'] },
   bare: { title: 'Bare loop', modes: ['loop'] },
 };
-/** The most that a picture may differ from Proscenium's: the share of its pixels with a channel off by over 32 of 255. */
-const MAX_DIFFERENCE = 0.02;
+const PARTS = [...Object.keys(WORKLOADS), 'scaling', 'threads', 'size'];
 
-const WARM_FRAMES = 40;
-/** Contenders take turns, so that a slow spell on the machine falls on all of them. */
-const ROUNDS = 9;
-const FRAMES_PER_ROUND = 5;
+const asked = process.argv.slice(2);
+const known = [...PARTS, ...Object.keys(CONTENDERS)];
+const unknown = asked.find((name) => !known.includes(name));
+if (unknown) throw new Error(`Unknown name "${unknown}". Choose from: ${known.join(', ')}.`);
+const chosen = (all) => (all.some((name) => asked.includes(name)) ? all.filter((name) => asked.includes(name)) : all);
+const [parts, names] = [chosen(PARTS), [...new Set(['proscenium', ...chosen(Object.keys(CONTENDERS))])]];
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+function table(head, rows) {
+  const rule = head.map((_, i) => (i === 0 ? '---' : '--:'));
+  console.log(['', ...[head, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`), ''].join('\n'));
+}
 
-/** One row for each contender and mode, each in a page of its own: its medians and its last picture. */
-async function measure(browser, url, names, workload) {
-  const rows = names.flatMap((name) => CONTENDERS[name].modes.map((mode) => ({ name, mode, times: [] })));
-  const run = (page, frames) => page.evaluate((frames) => globalThis.bench.run(frames), frames);
-  for (const row of rows) {
-    const page = (row.page = await browser.newPage());
-    page.on('pageerror', (error) => console.error(`${row.name}: ${error.message}`));
-    await page.goto(url);
-    await page.evaluate(
-      async ([name, mode, workload]) => {
-        const [{ open }, contender] = await Promise.all([import('./measure.js'), import(`./contenders/${name}.js`)]);
-        globalThis.bench = await open(contender.default[workload][mode], workload);
-      },
-      [row.name, row.mode, workload],
-    );
-    await run(page, WARM_FRAMES);
-  }
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const { page, times } of rows) times.push(...(await run(page, FRAMES_PER_ROUND)));
-  }
-  for (const row of rows) {
-    row.pixels = await row.page.evaluate(() => globalThis.bench.picture());
-    for (const key of ['main', 'frame']) row[key] = median(row.times.map((time) => time[key]));
-    await row.page.close();
-  }
+const verdict = (met, found, target) => console.log(`${met ? 'met   ' : 'MISSED'}  ${found}  ${target}`);
+
+/** Each target that the contenders in this run can decide. */
+function judge({ plainRatio, changes, bareRatio }, [ours, ...others]) {
+  const against = (key, modes, target, test) => {
+    const ratio = Math.min(...others.filter((row) => modes.includes(row.mode)).map((row) => row[key])) / ours[key];
+    if (ratio < Infinity) verdict(test(ratio), `${ratio.toFixed(2)}×`, target);
+  };
+  against(
+    'main',
+    ['plain'],
+    `main at least ${plainRatio}× below the fastest plain peer`,
+    (ratio) => ratio >= plainRatio,
+  );
+  if (changes) against('main', ['tuned'], 'main no slower than the fastest tuned peer', (ratio) => ratio >= 1);
+  against('frame', ['plain', 'tuned'], 'frame at least 3× faster than any peer', (ratio) => ratio >= 3);
+  against('main', ['loop'], `main at least 1/${bareRatio} of the bare loop's speed`, (ratio) => ratio * bareRatio >= 1);
+  const each = Math.round(ours.heap / ours.count);
+  if (ours.workload === 'movers' || ours.workload === 'city')
+    verdict(each <= 600, `${each} B`, 'heap at most 600 B for an entity with a mesh');
+}
+
+async function compare(workload) {
+  const entries = names.flatMap((name) => CONTENDERS[name].modes.map((mode) => ({ name, mode, workload })));
+  const rows = await race(
+    browser,
+    server.url,
+    entries.filter(({ mode }) => mode !== 'loop' || WORKLOADS[workload].bareRatio),
+  );
+  const worst = comparePictures(OUT, rows);
+  const cells = rows.map(({ name, mode, main, frame, setUp, heap, count, allocation }) => {
+    if (mode === 'loop') return [CONTENDERS[name].title, main.toFixed(2), '', '', '', ''];
+    const rest = [frame, setUp, heap / count, allocation / 1000].map((value) => value.toFixed(0));
+    return [`${CONTENDERS[name].title}, ${mode}`, main.toFixed(2), ...rest];
+  });
+  table([workload, 'main', 'frame', 'set-up', 'heap, B a thing', 'allocated, kB a frame'], cells);
+  console.log(`At most ${(100 * worst).toFixed(2)}% of a picture's pixels differ.`);
+  judge(WORKLOADS[workload], rows);
   return rows;
 }
 
-function savePicture(file, pixels) {
-  const png = new PNG(CANVAS);
-  const row = CANVAS.width * 4;
-  for (let y = 0; y < CANVAS.height; y++)
-    png.data.set(pixels.slice(y * row, (y + 1) * row), (CANVAS.height - 1 - y) * row);
-  writeFileSync(file, PNG.sync.write(png, { colorType: 2 }));
+async function scaling() {
+  const cells = [];
+  let most = 0;
+  for (const workload of Object.keys(WORKLOADS)) {
+    const entries = [1, 10].map((times) => ({ name: 'proscenium', mode: 'plain', workload, times }));
+    const [small, large] = await race(browser, server.url, entries);
+    const ratios = ['main', 'frame', 'heap'].map((key) => large[key] / small[key]);
+    most = Math.max(most, ...ratios);
+    cells.push([workload, ...ratios.map((ratio) => `${ratio.toFixed(1)}×`)]);
+  }
+  table(['ten times the things', 'main', 'frame', 'heap'], cells);
+  verdict(most <= 12, `${most.toFixed(1)}×`, 'at most twelve times the time and the memory');
 }
 
-function difference(a, b) {
-  let differing = 0;
-  for (let i = 0; i < a.length; i += 4) if ([0, 1, 2].some((c) => Math.abs(a[i + c] - b[i + c]) > 32)) differing++;
-  return differing / (a.length / 4);
+async function threads() {
+  const cells = [];
+  for (const times of [1, 2.5, 5, 10]) {
+    const entries = ['plain', 'threads'].map((mode) => ({ name: 'proscenium', mode, workload: 'movers', times }));
+    const [alone, helped] = await race(browser, server.url, entries);
+    if (alone.pixels.some((value, i) => value !== helped.pixels[i])) throw new Error('Threads drew another picture.');
+    cells.push([alone.count.toLocaleString('en'), alone.main.toFixed(2), helped.main.toFixed(2)]);
+  }
+  table(['movers', 'main, one thread', 'main, with Threads'], cells);
 }
 
-/** Each target that the contenders in this run can decide: what it says, the ratio found, and whether that meets it. */
-function targetsOf({ plainRatio, bareRatio }, [ours, ...others]) {
-  const ratio = (key, ...modes) =>
-    Math.min(...others.filter((row) => modes.includes(row.mode)).map((row) => row[key])) / ours[key];
-  const [plain, tuned, bare] = ['plain', 'tuned', 'loop'].map((mode) => ratio('main', mode));
-  const frame = ratio('frame', 'plain', 'tuned');
-  return [
-    [`main at least ${plainRatio}× below the fastest plain peer`, plain, plain >= plainRatio],
-    ['main no slower than the fastest tuned peer', tuned, tuned >= 1],
-    ['frame at least 3× faster than any peer', frame, frame >= 3],
-    [`main within ${bareRatio}× of the bare loop`, 1 / bare, 1 / bare <= bareRatio],
-  ].filter(([, found]) => found > 0 && found < Infinity);
+async function size() {
+  const options = {
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+    alias: { proscenium: './dist/esm/index.js' },
+  };
+  const { outputFiles } = await build({ stdin: { contents: CUBE, resolveDir: '.' }, tsconfigRaw: {}, ...options });
+  const kilobytes = gzipSync(outputFiles[0].contents).length / 1000;
+  verdict(kilobytes <= 50, `${kilobytes.toFixed(1)} kB`, 'one lit cube, minified and gzipped, at most 50 kB');
 }
-
-const asked = process.argv.slice(2);
-const unknown = asked.find((name) => !Object.hasOwn(CONTENDERS, name));
-if (unknown) throw new Error(`Unknown contender "${unknown}". Choose from: ${Object.keys(CONTENDERS).join(', ')}.`);
-const names = Object.keys(CONTENDERS).filter((name) => name === 'proscenium' || !asked.length || asked.includes(name));
 
 mkdirSync(OUT, { recursive: true });
 writeFileSync(`${OUT}/index.html`, '<!doctype html><body></body>');
@@ -96,34 +122,24 @@ await build({
   external: ['node:*'],
   logLevel: 'error',
 });
-// An isolated page has a finer clock.
+// An isolated page has a finer clock, and shared memory.
 const headers = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
 const server = await serveFolder(OUT, { headers });
 const browser = await launchChromium();
+const peers = names.map((name) => CONTENDERS[name]).filter((peer) => peer.package);
+const versionOf = (peer) => JSON.parse(readFileSync(`spec/bench/node_modules/${peer.package}/package.json`)).version;
 console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}, ${CANVAS.width}×${CANVAS.height}.`);
-console.log("Medians in milliseconds. Drawing is by SwiftShader, so frame is a software rasteriser's time.");
+console.log(peers.map((peer) => `${peer.title} ${versionOf(peer)}`).join(', '));
+console.log("Times are in milliseconds. Drawing is by SwiftShader, so frame is a software rasteriser's time.");
 
-for (const [workload, targets] of Object.entries(WORKLOADS)) {
-  const rows = await measure(browser, server.url, names, workload);
-  const lines = rows.map(({ name, mode, main, frame, pixels }) => {
-    const { title, package: id } = CONTENDERS[name];
-    if (mode === 'loop') return `| ${title} | ${main.toFixed(2)} | | |`;
-    savePicture(`${OUT}/${workload}-${name}-${mode}.png`, pixels);
-    const differing = difference(rows[0].pixels, pixels);
-    const covered = difference(pixels, new Uint8Array(pixels.length));
-    if (differing > MAX_DIFFERENCE || covered < 5 * MAX_DIFFERENCE) {
-      throw new Error(`${title}, ${mode}, drew a blank or different picture, so its time means nothing. See ${OUT}.`);
-    }
-    const version = id ? ` ${JSON.parse(readFileSync(`spec/bench/node_modules/${id}/package.json`)).version}` : '';
-    return `| ${title}${version}, ${mode} | ${main.toFixed(2)} | ${frame.toFixed(0)} | ${(100 * differing).toFixed(2)}% |`;
-  });
-  console.log(
-    ['', `| ${workload} | main | frame | pixels that differ |`, '| --- | --: | --: | --: |', ...lines].join('\n'),
-  );
-  console.log();
-  for (const [target, found, met] of targetsOf(targets, rows)) {
-    console.log(`${met ? 'met   ' : 'MISSED'}  ${found.toFixed(2)}×  ${target}`);
+try {
+  const compared = [];
+  for (const part of parts) {
+    if (part in WORKLOADS) compared.push(await compare(part));
+    else await { scaling, threads, size }[part]();
   }
+  if (compared.length > 0) writeFileSync(`${OUT}/chart.svg`, chart(compared));
+} finally {
+  await browser.close();
+  server.close();
 }
-await browser.close();
-server.close();

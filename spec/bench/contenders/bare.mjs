@@ -30,4 +30,4 @@ function loop(canvas, { things, heightAt, angleAt }) {
   };
 }
 
-export default { movers: { loop } };
+export default { loop };

@@ -1,76 +1,126 @@
 import * as pc from 'playcanvas';
-import { COLORS, LIGHT, ROUGHNESS, TICK } from '../workloads.mjs';
+import { LIGHT, ROUGHNESS, TICK, turnOver } from '../workloads.mjs';
 
 const DEGREES = 180 / Math.PI;
+const ONE = [1, 1, 1];
 
-function stage(canvas, { position, fov, near, far }) {
+function stage(canvas, { colors, camera: { position, fov, near, far, pitch, yawAt } }) {
   const app = new pc.Application(canvas, { graphicsDeviceOptions: { antialias: false, alpha: false } });
-  const add = (component, options) => {
+  const add = (component, options, parent = app.root) => {
     const entity = new pc.Entity();
     entity.addComponent(component, options);
-    app.root.addChild(entity);
+    parent.addChild(entity);
     return entity;
   };
   app.scene.ambientLight = new pc.Color(0, 0, 0);
-  add('camera', { fov, nearClip: near, farClip: far, clearColor: new pc.Color(0, 0, 0) }).setPosition(...position);
+  const camera = add('camera', { fov, nearClip: near, farClip: far, clearColor: new pc.Color(0, 0, 0) });
+  camera.setPosition(...position);
   // Its lights shine along -Y, and leave out the π of a Lambertian surface.
   const light = add('light', { type: 'directional', intensity: LIGHT.intensity / Math.PI });
   light.setRotation(new pc.Quat().setFromDirections(pc.Vec3.DOWN, new pc.Vec3(...LIGHT.direction)));
 
-  const materials = COLORS.map((color) => {
+  const materials = colors.map((color) => {
     const material = new pc.StandardMaterial();
     Object.assign(material, { diffuse: new pc.Color(...color).gamma(), useMetalness: true, metalness: 0 });
     material.gloss = 1 - ROUGHNESS;
     material.update();
     return material;
   });
-  const addCube = (color) => add('render', { type: 'box', material: materials[color], castShadows: false });
-  const render = () => {
+  const addThing = ({ x, y, z, scale, color, geometry }, parent, batchGroupId) => {
+    const mesh = geometry && pc.Mesh.fromGeometry(app.graphicsDevice, Object.assign(new pc.Geometry(), geometry));
+    const material = materials[color];
+    const shape = mesh ? { meshInstances: [new pc.MeshInstance(mesh, material)] } : { type: 'box', material };
+    const entity = add('render', { ...shape, castShadows: false, ...(batchGroupId >= 0 && { batchGroupId }) }, parent);
+    entity.setLocalPosition(x, y, z);
+    if (scale) entity.setLocalScale(...scale);
+    return entity;
+  };
+  const render = (time) => {
+    if (yawAt) camera.setEulerAngles(pitch * DEGREES, yawAt(time) * DEGREES, 0);
     app.update(TICK);
     app.render();
   };
-  return { app, addCube, render };
+  return { app, addThing, render };
 }
 
-function plain(canvas, { things, camera, heightAt, angleAt }) {
-  const { addCube, render } = stage(canvas, camera);
-  const entities = things.map((thing) => addCube(thing.color));
-  const axes = things.map((thing) => new pc.Vec3(...thing.axis));
+function plain(canvas, workload) {
+  const { things, heightAt, angleAt, shown, turnover } = workload;
+  const { addThing, render } = stage(canvas, workload);
+  const entities = [];
+  for (const thing of things.slice(0, shown)) entities.push(addThing(thing, entities[thing.parent]));
+  const axes = angleAt && things.map((thing) => new pc.Vec3(...thing.axis));
   const rotation = new pc.Quat();
+  const replace = (seat, thing) => {
+    entities[seat].destroy();
+    entities[seat] = addThing(thing);
+  };
   return (time) => {
-    for (let i = 0; i < things.length; i++) {
+    for (let i = 0; angleAt && i < things.length; i++) {
       const thing = things[i];
-      entities[i].setLocalPosition(thing.x, heightAt(thing, time), thing.z);
+      if (heightAt) entities[i].setLocalPosition(thing.x, heightAt(thing, time), thing.z);
       entities[i].setLocalRotation(rotation.setFromAxisAngle(axes[i], angleAt(thing, time) * DEGREES));
     }
-    render();
+    if (turnover) turnOver(workload, time, replace);
+    render(time);
   };
 }
 
-/** An instanced mesh for each material, and no culling. */
-function tuned(canvas, { things, camera, heightAt, angleAt }) {
-  const { app, addCube, render } = stage(canvas, camera);
+/** Distinct geometries cannot be instanced. A static batch group merges those of each material, and they can no longer move. */
+function merged(canvas, workload) {
+  const { app, addThing, render } = stage(canvas, workload);
+  const { id } = app.batcher.addGroup('gems', false, 1000);
+  for (const thing of workload.things) addThing(thing, undefined, id);
+  app.batcher.generate();
+  return render;
+}
+
+/** An instanced mesh for each material, and no culling. A thing that comes takes the seat of one of its own colour. */
+function tuned(canvas, workload) {
+  const { things, colors, heightAt, angleAt, shown = things.length, turnover } = workload;
+  if (things[0].geometry) return merged(canvas, workload);
+  const { app, addThing, render } = stage(canvas, workload);
   const format = pc.VertexFormat.getDefaultInstancingFormat(app.graphicsDevice);
-  const [position, rotation, matrix] = [new pc.Vec3(), new pc.Quat(), new pc.Mat4()];
-  const groups = COLORS.map((_, color) => {
-    const members = things.filter((thing) => thing.color === color);
-    const buffer = new pc.VertexBuffer(app.graphicsDevice, format, members.length, { usage: pc.BUFFER_DYNAMIC });
-    addCube(color).render.meshInstances[0].setInstancing(buffer);
-    const axes = members.map((thing) => new pc.Vec3(...thing.axis));
-    return { members, axes, buffer, matrices: new Float32Array(buffer.lock()) };
+  const [position, scale, rotation, matrix] = [new pc.Vec3(), new pc.Vec3(1, 1, 1), new pc.Quat(), new pc.Mat4()];
+  const counts = colors.map(() => 0);
+  const offsets = things.slice(0, shown).map((thing) => 16 * counts[thing.color]++);
+  const buffers = counts.map((count, color) => {
+    const buffer = new pc.VertexBuffer(app.graphicsDevice, format, count, { usage: pc.BUFFER_DYNAMIC });
+    addThing({ x: 0, y: 0, z: 0, color }).render.meshInstances[0].setInstancing(buffer);
+    return buffer;
   });
-  return (time) => {
-    for (const { members, axes, buffer, matrices } of groups) {
-      for (let i = 0; i < members.length; i++) {
-        const thing = members[i];
-        position.set(thing.x, heightAt(thing, time), thing.z);
-        rotation.setFromAxisAngle(axes[i], angleAt(thing, time) * DEGREES);
-        matrices.set(matrix.setTRS(position, rotation, pc.Vec3.ONE).data, i * 16);
-      }
-      buffer.unlock();
+  const matrices = buffers.map((buffer) => new Float32Array(buffer.lock()));
+  const axes = angleAt && things.map((thing) => new pc.Vec3(...thing.axis));
+  const worlds = 'parent' in things[0] && things.map(() => new pc.Mat4());
+  const put = (i, thing) => {
+    matrix.setTRS(position.set(thing.x, thing.y, thing.z), rotation, scale.fromArray(thing.scale ?? ONE));
+    matrices[thing.color].set(matrix.data, offsets[i]);
+  };
+  for (let i = 0; i < shown; i++) put(i, things[i]);
+  for (const buffer of buffers) buffer.unlock();
+
+  const move = (time) => {
+    for (let i = 0; i < things.length; i++) {
+      const thing = things[i];
+      position.set(thing.x, heightAt(thing, time), thing.z);
+      rotation.setFromAxisAngle(axes[i], angleAt(thing, time) * DEGREES);
+      matrices[thing.color].set(matrix.setTRS(position, rotation, scale).data, offsets[i]);
     }
-    render();
+  };
+  const turn = (time) => {
+    for (let i = 0; i < things.length; i++) {
+      const thing = things[i];
+      rotation.setFromAxisAngle(axes[i], angleAt(thing, time) * DEGREES);
+      worlds[i].setTRS(position.set(thing.x, thing.y, thing.z), rotation, scale.fromArray(thing.scale));
+      if (thing.parent >= 0) worlds[i].mulAffine2(worlds[thing.parent], worlds[i]);
+      matrices[thing.color].set(worlds[i].data, offsets[i]);
+    }
+  };
+  return (time) => {
+    if (angleAt) (worlds ? turn : move)(time);
+    if (turnover) turnOver(workload, time, put);
+    if (angleAt || turnover) for (const buffer of buffers) buffer.unlock();
+    render(time);
   };
 }
 
-export default { movers: { plain, tuned } };
+export default { plain, tuned };

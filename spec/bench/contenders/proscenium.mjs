@@ -1,16 +1,28 @@
-import { box, Camera, DirectionalLight, Engine, Entity, Material, Mesh, Scene } from '../../../dist/esm/index.js';
-import { COLORS, LIGHT, ROUGHNESS } from '../workloads.mjs';
+import * as P from '../../../dist/esm/index.js';
+import { LIGHT, ROUGHNESS, TICK, turnOver } from '../workloads.mjs';
 
-async function plain(canvas, { things, camera, heightAt, angleAt }) {
+const { Camera, DirectionalLight, Engine, Entity, Geometry, Material, Mesh, Scene } = P;
+
+async function plain(canvas, workload, prepare) {
+  const { things, colors, camera, heightAt, angleAt, shown, turnover } = workload;
+  const cubes = colors.map((_, i) => `cube ${i}`);
   let time = 0;
 
-  class Mover extends Entity {
-    constructor(owner, thing) {
+  class Still extends Entity {
+    constructor(owner, thing, model = cubes[thing.color], parent) {
       super(owner);
       this.thing = thing;
-      this.mesh = new Mesh(this, `cube ${thing.color}`);
+      this.mesh = new Mesh(this, model, { position: [thing.x, thing.y, thing.z], scale: thing.scale, parent });
     }
+  }
 
+  class Turner extends Still {
+    onForward() {
+      this.mesh.setAxisAngle(this.thing.axis, angleAt(this.thing, time));
+    }
+  }
+
+  class Mover extends Still {
     onForward() {
       const { thing, mesh } = this;
       mesh.setPosition(thing.x, heightAt(thing, time), thing.z);
@@ -18,31 +30,46 @@ async function plain(canvas, { things, camera, heightAt, angleAt }) {
     }
   }
 
-  class Movers extends Scene {
+  class Workload extends Scene {
+    camera = new Camera(this, camera);
+    light = new DirectionalLight(this, LIGHT);
+    entities = [];
+
     onEnter() {
-      const geometry = box();
-      COLORS.forEach((color, i) => {
-        this.models.add(`cube ${i}`, { geometry, material: new Material({ color, roughness: ROUGHNESS }) });
+      const [cube, materials] = [P.box(), colors.map((color) => new Material({ color, roughness: ROUGHNESS }))];
+      cubes.forEach((name, i) => this.models.add(name, { geometry: cube, material: materials[i] }));
+      const Thing = heightAt ? Mover : angleAt ? Turner : Still;
+      things.slice(0, shown).forEach((thing, i) => {
+        const model = thing.geometry && `gem ${i}`;
+        if (model) this.models.add(model, { geometry: new Geometry(thing.geometry), material: materials[thing.color] });
+        this.entities.push(new Thing(this, thing, model, thing.parent >= 0 ? this.entities[thing.parent].mesh : null));
       });
-      new Camera(this, camera);
-      new DirectionalLight(this, LIGHT);
-      for (const thing of things) new Mover(this, thing);
     }
 
     onForward(dt) {
       time += dt;
+      if (camera.yawAt) this.camera.setEuler(camera.pitch, camera.yawAt(time), 0);
+      if (turnover) turnOver(workload, time - TICK / 2, this.replace);
     }
+
+    replace = (seat, thing) => {
+      this.entities[seat].destroy();
+      this.entities[seat] = new Still(this, thing);
+    };
   }
 
   const engine = new Engine({ canvas, clock: 'manual', antialias: false });
-  engine.run(Movers);
+  prepare?.(engine);
+  engine.run(Workload);
   await engine.ready();
   // Frames fall half way between ticks, so each one runs a tick and interpolates.
-  let shown = 0;
+  let last = 0;
   return (now) => {
-    engine.step(now - shown);
-    shown = now;
+    engine.step(now - last);
+    last = now;
   };
 }
 
-export default { movers: { plain } };
+const threads = (canvas, workload) => plain(canvas, workload, (engine) => new P.Threads(engine, { threshold: 4096 }));
+
+export default { plain, threads };

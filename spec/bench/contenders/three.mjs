@@ -1,7 +1,9 @@
 import * as THREE from 'three';
-import { COLORS, LIGHT, ROUGHNESS } from '../workloads.mjs';
+import { LIGHT, ROUGHNESS, turnOver } from '../workloads.mjs';
 
-function stage(canvas, { position, fov, near, far }) {
+const ONE = [1, 1, 1];
+
+function stage(canvas, { position, fov, near, far, pitch, yawAt }) {
   const renderer = new THREE.WebGLRenderer({ canvas, antialias: false });
   const scene = new THREE.Scene();
   const camera = new THREE.PerspectiveCamera(fov, canvas.width / canvas.height, near, far);
@@ -9,49 +11,119 @@ function stage(canvas, { position, fov, near, far }) {
   camera.position.fromArray(position);
   light.position.fromArray(LIGHT.direction).negate();
   scene.add(light);
-  return { scene, render: () => renderer.render(scene, camera) };
+  scene.matrixAutoUpdate = false;
+  const render = (time) => {
+    if (yawAt) camera.rotation.set(pitch, yawAt(time), 0, 'YXZ');
+    renderer.render(scene, camera);
+  };
+  return { scene, render };
 }
 
 const materialOf = (color) =>
   new THREE.MeshStandardMaterial({ color: new THREE.Color(...color), roughness: ROUGHNESS });
 
-function plain(canvas, { things, camera, heightAt, angleAt }) {
+const geometryOf = ({ positions, normals, indices }) =>
+  new THREE.BufferGeometry()
+    .setAttribute('position', new THREE.Float32BufferAttribute(positions, 3))
+    .setAttribute('normal', new THREE.Float32BufferAttribute(normals, 3))
+    .setIndex(indices);
+
+function plain(canvas, workload) {
+  const { things, colors, camera, heightAt, angleAt, shown, turnover } = workload;
   const { scene, render } = stage(canvas, camera);
-  const geometry = new THREE.BoxGeometry();
-  const materials = COLORS.map(materialOf);
-  const meshes = things.map((thing) => new THREE.Mesh(geometry, materials[thing.color]));
-  const axes = things.map((thing) => new THREE.Vector3(...thing.axis));
-  for (const mesh of meshes) scene.add(mesh);
+  const cube = new THREE.BoxGeometry();
+  const materials = colors.map(materialOf);
+  const meshes = [];
+  const make = (thing) => {
+    const mesh = new THREE.Mesh(thing.geometry ? geometryOf(thing.geometry) : cube, materials[thing.color]);
+    mesh.position.set(thing.x, thing.y, thing.z);
+    if (thing.scale) mesh.scale.fromArray(thing.scale);
+    (thing.parent >= 0 ? meshes[thing.parent] : scene).add(mesh);
+    if (!angleAt) {
+      mesh.matrixAutoUpdate = false;
+      mesh.updateMatrix();
+    }
+    return mesh;
+  };
+  for (const thing of things.slice(0, shown)) meshes.push(make(thing));
+  if (!angleAt && !turnover) {
+    scene.updateMatrixWorld();
+    scene.matrixWorldAutoUpdate = false;
+  }
+  const axes = angleAt && things.map((thing) => new THREE.Vector3(...thing.axis));
+  const replace = (seat, thing) => {
+    scene.remove(meshes[seat]);
+    meshes[seat] = make(thing);
+  };
   return (time) => {
-    for (let i = 0; i < things.length; i++) {
+    for (let i = 0; angleAt && i < things.length; i++) {
       const thing = things[i];
-      meshes[i].position.set(thing.x, heightAt(thing, time), thing.z);
+      if (heightAt) meshes[i].position.set(thing.x, heightAt(thing, time), thing.z);
       meshes[i].quaternion.setFromAxisAngle(axes[i], angleAt(thing, time));
     }
-    render();
+    if (turnover) turnOver(workload, time, replace);
+    render(time);
   };
 }
 
+/** Distinct geometries cannot be instanced. They go in one BatchedMesh. */
+function batchedMesh(things) {
+  const vertices = things.reduce((count, thing) => count + thing.geometry.indices.length, 0);
+  const mesh = new THREE.BatchedMesh(things.length, vertices, vertices, materialOf(ONE));
+  for (const thing of things) mesh.addInstance(mesh.addGeometry(geometryOf(thing.geometry)));
+  mesh.perObjectFrustumCulled = mesh.sortObjects = false;
+  return mesh;
+}
+
 /** One InstancedMesh with a colour for each instance, and no culling. */
-function tuned(canvas, { things, camera, heightAt, angleAt }) {
+function tuned(canvas, workload) {
+  const { things, camera, heightAt, angleAt, shown = things.length, turnover } = workload;
   const { scene, render } = stage(canvas, camera);
-  const mesh = new THREE.InstancedMesh(new THREE.BoxGeometry(), materialOf([1, 1, 1]), things.length);
-  const axes = things.map((thing) => new THREE.Vector3(...thing.axis));
+  const mesh = things[0].geometry
+    ? batchedMesh(things)
+    : new THREE.InstancedMesh(new THREE.BoxGeometry(), materialOf(ONE), shown);
+  const colors = workload.colors.map((color) => new THREE.Color(...color));
+  const axes = angleAt && things.map((thing) => new THREE.Vector3(...thing.axis));
+  const worlds = 'parent' in things[0] && things.map(() => new THREE.Matrix4());
   const [position, scale] = [new THREE.Vector3(), new THREE.Vector3(1, 1, 1)];
   const [rotation, matrix] = [new THREE.Quaternion(), new THREE.Matrix4()];
-  things.forEach((thing, i) => mesh.setColorAt(i, new THREE.Color(...COLORS[thing.color])));
-  mesh.instanceMatrix.setUsage(THREE.DynamicDrawUsage);
+  const put = (i, thing) => {
+    position.set(thing.x, thing.y, thing.z);
+    mesh.setMatrixAt(i, matrix.compose(position, rotation, scale.fromArray(thing.scale ?? ONE)));
+    mesh.setColorAt(i, colors[thing.color]);
+  };
+  for (let i = 0; i < shown; i++) put(i, things[i]);
+  if (angleAt || turnover) mesh.instanceMatrix.setUsage(THREE.DynamicDrawUsage);
   mesh.frustumCulled = false;
   scene.add(mesh);
-  return (time) => {
+
+  const move = (time) => {
     for (let i = 0; i < things.length; i++) {
       const thing = things[i];
       position.set(thing.x, heightAt(thing, time), thing.z);
       mesh.setMatrixAt(i, matrix.compose(position, rotation.setFromAxisAngle(axes[i], angleAt(thing, time)), scale));
     }
-    mesh.instanceMatrix.needsUpdate = true;
-    render();
+  };
+  const turn = (time) => {
+    for (let i = 0; i < things.length; i++) {
+      const thing = things[i];
+      position.set(thing.x, thing.y, thing.z);
+      worlds[i].compose(
+        position,
+        rotation.setFromAxisAngle(axes[i], angleAt(thing, time)),
+        scale.fromArray(thing.scale),
+      );
+      if (thing.parent >= 0) worlds[i].premultiply(worlds[thing.parent]);
+      mesh.setMatrixAt(i, worlds[i]);
+    }
+  };
+  return (time) => {
+    if (angleAt) (worlds ? turn : move)(time);
+    if (turnover) turnOver(workload, time, put);
+    if (turnover) mesh.instanceColor.needsUpdate = true;
+    if (angleAt || turnover) mesh.instanceMatrix.needsUpdate = true;
+    render(time);
   };
 }
 
-export default { movers: { plain, tuned } };
+export default { plain, tuned };
