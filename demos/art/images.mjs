@@ -62,3 +62,14 @@ export const ribbonImage = () =>
     const pinstripe = fromEdge((v * 4) % 1) < 0.05;
     return pinstripe ? [250, 240, 220] : [150 + 100 * wave(0), 40 + 130 * wave(0) ** 2, 50 + 130 * wave(0.5) ** 2];
   });
+
+/** Sixteen frames of a flame, four by four, that loop. */
+export const flameImage = () =>
+  paint(512, (sheetU, sheetV) => {
+    const phase = (2 * Math.PI * (Math.floor(sheetU * 4) + 4 * Math.floor(sheetV * 4))) / 16;
+    const up = (0.95 - ((sheetV * 4) % 1)) / (0.85 + 0.05 * Math.sin(2 * phase));
+    const sway = up * up * (0.09 * Math.sin(7 * up - phase) + 0.03 * Math.sin(15 * up - 2 * phase));
+    const width = up > 0 && up < 1 ? 0.6 * Math.sqrt(up) * (1 - up) ** 1.2 : 0;
+    const heat = Math.max(0, width - Math.abs(((sheetU * 4) % 1) - 0.5 - sway)) / 0.22;
+    return [255, 70 + 210 * heat, 10 + 220 * heat ** 3, 900 * heat];
+  });

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { ballImage, floorImage, shadowImage } from './images.mjs';
+import { ballImage, flameImage, floorImage, shadowImage } from './images.mjs';
 import { crateModel, knotModel } from './models.mjs';
 import { loseSound, scoreSound, thudSound, winSound } from './sounds.mjs';
 
@@ -8,6 +8,7 @@ const FILES = {
   'crate.glb': crateModel,
   'knot.glb': knotModel,
   'ball.png': ballImage,
+  'flame.png': flameImage,
   'floor.png': floorImage,
   'shadow.png': shadowImage,
   'thud.wav': thudSound,

@@ -1,5 +1,7 @@
+import cityPicture from '../city/picture.jpg';
 import cratesPicture from '../crates/picture.jpg';
 import type { DemoHost } from '../demo.js';
+import renderersPicture from '../renderers/picture.jpg';
 import swarmPicture from '../swarm/picture.jpg';
 import viewerPicture from '../viewer/picture.jpg';
 
@@ -39,6 +41,33 @@ export const CATALOG: readonly Listing[] = [
     controls: [['Drag', 'Look around']],
     load: () => import('../swarm/main.js'),
     source: () => import('source:swarm'),
+  },
+  {
+    name: 'city',
+    title: 'City',
+    summary:
+      'A hundred thousand buildings, each an entity, with levels of detail in the parks and a second camera for the map.',
+    picture: cityPicture,
+    controls: [
+      ['Drag', 'Look around'],
+      ['Arrows', 'Fly'],
+      ['Click', 'Pick a building'],
+    ],
+    load: () => import('../city/main.js'),
+    source: () => import('source:city'),
+  },
+  {
+    name: 'renderers',
+    title: 'Renderers',
+    summary:
+      'Lit meshes, flat colour, sprites, lines and points, on grass that is drawn by a renderer of the demo’s own.',
+    picture: renderersPicture,
+    controls: [
+      ['Drag', 'Orbit'],
+      ['Point', 'Name a thing'],
+    ],
+    load: () => import('../renderers/main.js'),
+    source: () => import('source:renderers'),
   },
   {
     name: 'viewer',

@@ -18,7 +18,13 @@ export class TimedPlatform extends BrowserPlatform {
 }
 
 /** Keeps a list up to date with the frame figures, twice a second, until `signal` aborts. */
-export function showFigures(list: HTMLElement, engine: Engine, platform: TimedPlatform, signal: AbortSignal): void {
+export function showFigures(
+  list: HTMLElement,
+  engine: Engine,
+  platform: TimedPlatform,
+  scale: () => number,
+  signal: AbortSignal,
+): void {
   let since = performance.now();
   const refresh = (): void => {
     const { frames, milliseconds } = platform;
@@ -26,6 +32,7 @@ export function showFigures(list: HTMLElement, engine: Engine, platform: TimedPl
     const figures = {
       'Frames a second': frames > 0 ? ((1000 * frames) / (performance.now() - since)).toFixed(0) : '–',
       'Main thread': frames > 0 ? `${(milliseconds / frames).toFixed(1)} ms` : '–',
+      Resolution: `${Math.round(100 * scale())}%`,
       'Draw calls': drawCalls.toLocaleString('en'),
       Triangles: triangles.toLocaleString('en'),
       Entities: entities.toLocaleString('en'),

@@ -1,4 +1,4 @@
-import { Engine } from 'proscenium';
+import { AdaptiveResolution, Engine } from 'proscenium';
 import { element } from '../element.js';
 import { CATALOG } from './catalog.js';
 import type { Listing } from './catalog.js';
@@ -26,7 +26,16 @@ async function launch({ name, title, summary, controls, load, source }: Listing,
   signal.addEventListener('abort', () => platform.destroy());
   const engine = new Engine({ canvas, root: 'assets', seed: Date.now(), ports: { platform } });
   signal.addEventListener('abort', () => engine.destroy());
-  showFigures(byId('figures'), engine, platform, signal);
+  // A machine with no GPU draws the scene smaller, and stays responsive.
+  let adaptive: AdaptiveResolution | undefined;
+  const adapt = (): void => {
+    adaptive?.destroy();
+    adaptive = toggle.checked ? new AdaptiveResolution(engine, { frameTime: 1 / 30, minScale: 0.4 }) : undefined;
+  };
+  const toggle = element('input', { type: 'checkbox', checked: true, onchange: adapt });
+  adapt();
+  panel.after(element('label', { className: 'check' }, toggle, 'Adaptive resolution'));
+  showFigures(byId('figures'), engine, platform, () => adaptive?.scale ?? 1, signal);
   canvas.focus({ preventScroll: true });
   await start({ engine, panel, signal });
 }

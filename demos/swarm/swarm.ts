@@ -1,5 +1,5 @@
-import { box, Camera, cos, DirectionalLight, Entity, Material, Mesh, Scene, SceneNode, sin } from 'proscenium';
-import type { Owner } from 'proscenium';
+import { box, Camera, cos, DirectionalLight, Entity, every, Material, Mesh, Scene, SceneNode, sin } from 'proscenium';
+import type { Owner, Snapshot, Threads } from 'proscenium';
 
 const COLORS = ['#fff3d1', '#ffd479', '#ffa05c', '#ff6b81', '#d861d8', '#8d6bff', '#4f8cff', '#3fd0f0'];
 const ARMS = 3;
@@ -7,7 +7,7 @@ const RADIUS = 40;
 
 /** One object for one thing, written the plain way. Nothing here asks for instancing. */
 class Mote extends Entity {
-  readonly #mesh: Mesh;
+  readonly mesh: Mesh;
   readonly #axis: number[];
   readonly #radius: number;
   readonly #height: number;
@@ -25,7 +25,7 @@ class Mote extends Entity {
     this.#phase = random.range(0, 2 * Math.PI);
     this.#axis = [scatter(), 1, scatter()];
     const color = COLORS[Math.floor(out * COLORS.length)];
-    this.#mesh = new Mesh(this, color, { scale: random.range(0.12, 0.36) });
+    this.mesh = new Mesh(this, color, { scale: random.range(0.12, 0.36) });
     this.onForward(0);
   }
 
@@ -33,12 +33,19 @@ class Mote extends Entity {
     const angle = (this.#angle += dt / 8);
     const swirl = angle * 9 + this.#phase;
     const radius = this.#radius + cos(swirl);
-    this.#mesh.setPosition(radius * cos(angle), this.#height + 0.6 * sin(swirl), radius * sin(angle));
-    this.#mesh.setAxisAngle(this.#axis, swirl * 2);
+    this.mesh.setPosition(radius * cos(angle), this.#height + 0.6 * sin(swirl), radius * sin(angle));
+    this.mesh.setAxisAngle(this.#axis, swirl * 2);
   }
 }
 
-export class Swarm extends Scene<never, { count: number }> {
+/** A job: it runs in a worker, and sees only its arguments. */
+function meanRadius({ count, positions }: Snapshot): number {
+  let sum = 0;
+  for (let at = 0; at < positions.length; at += 3) sum += Math.hypot(positions[at], positions[at + 2]);
+  return sum / count;
+}
+
+export class Swarm extends Scene<never, { count: number; threads: Threads; onRadius: (radius: number) => void }> {
   readonly yaw = new SceneNode(this);
   readonly pitch = new SceneNode(this, { parent: this.yaw });
   readonly camera = new Camera(this, { parent: this.pitch, position: [0, -4, 68], fov: 45 });
@@ -54,6 +61,10 @@ export class Swarm extends Scene<never, { count: number }> {
     // Eight materials, one draw call: a material's numbers are data.
     for (const color of COLORS) this.models.add(color, { geometry, material: new Material({ color, roughness: 0.5 }) });
     this.onForward(0);
+    const { threads, onRadius } = this.data;
+    every(this, 2, () =>
+      threads.run(this, { nodes: this.#motes.map(({ mesh }) => mesh), job: meanRadius, onResult: onRadius }),
+    );
   }
 
   override onForward(dt: number): void {

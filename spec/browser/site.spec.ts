@@ -14,7 +14,7 @@ const upload = (name, contents) => ({ name, mimeType: 'application/octet-stream'
 test('the launcher lists each demo with its picture, and shows an unknown name as text', async () => {
   const page = await openSite('%3Cb%3Enothing');
   const cards = await page.$$eval('#cards a', (links) => links.map((a) => [a.hash, a.firstChild.naturalWidth > 0]));
-  expect(cards).toEqual(['#crates', '#swarm', '#viewer'].map((hash) => [hash, true]));
+  expect(cards).toEqual(['#crates', '#swarm', '#city', '#renderers', '#viewer'].map((hash) => [hash, true]));
   expect(await page.innerText('#notice')).toMatch(/no demo called .*nothing/);
   expect(await page.locator('#notice *').count()).toBe(0);
 });
@@ -35,7 +35,9 @@ test('swarm has 20,000 entities in one draw, follows its control, and gives way 
   await figure(page, 'Entities', /^20,000$/);
   await page.getByRole('slider').fill('1000');
   await figure(page, 'Entities', /^1,000$/);
+  await page.getByLabel('Adaptive resolution').uncheck();
   await figure(page, 'Draw calls', /^1$/);
+  await page.getByText(/mean radius of 2\d\./).waitFor();
   expect(await shades(page)).toBeGreaterThan(100);
   await page.click('nav >> text=Viewer');
   await page.getByText(/^knot\.glb: /).waitFor();
@@ -62,4 +64,30 @@ test('viewer opens a picked model and a dropped one, and keeps the last good one
     .getByText(/web page/)
     .waitFor();
   await page.getByText('triangle.gltf: 1 × 2 × 0 m').waitFor();
+});
+
+test('city has 100,000 buildings, and a click lights one of them up', async () => {
+  const page = await openSite('city');
+  await figure(page, 'Entities', /^100,001$/);
+  const canvas = page.locator('canvas');
+  const isLit = async () => {
+    const { data } = PNG.sync.read(await canvas.screenshot());
+    return data.some((red, i) => i % 4 === 0 && data[i + 1] > red + 50 && data[i + 2] > red + 50);
+  };
+  expect(await isLit()).toBe(false);
+  // Some points are streets.
+  for (let x = 200; !(await isLit()); x += 23) await canvas.click({ position: { x, y: 220 }, delay: 50 });
+  expect(await shades(page)).toBeGreaterThan(100);
+});
+
+test('renderers draws, shows its shaders, and grows more grass', async () => {
+  const page = await openSite('renderers');
+  await figure(page, 'Triangles', /^\d\d,\d+$/);
+  expect(await shades(page)).toBeGreaterThan(100);
+  await page.getByRole('button', { name: 'grass.vert.glsl' }).click();
+  expect(await page.innerText('#source')).toContain('in float stiffness');
+  const triangles = async () => Number((await page.innerText('dt:text-is("Triangles") + dd')).replace(',', ''));
+  const before = await triangles();
+  await page.getByLabel('Blades of grass').selectOption('100000');
+  while ((await triangles()) < before + 10_000) await page.waitForTimeout(200);
 });

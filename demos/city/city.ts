@@ -1,0 +1,53 @@
+import { Camera, cone, DirectionalLight, Label, Material, Mesh, pick, Scene, SceneNode } from 'proscenium';
+import { buildCity, Building, SIDE } from './blocks.js';
+
+const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
+
+export class City extends Scene<never> {
+  readonly drone = new SceneNode(this, { position: [120, 105, 420] });
+  readonly camera = new Camera(this, { parent: this.drone, fov: 50, near: 1, far: 900, layers: [0] }).tilt(-0.3);
+  /** It goes where the drone goes, but north stays up. */
+  readonly map = new Camera(this, {
+    parent: this.drone,
+    inherit: { rotation: false },
+    position: [0, 200, 0],
+    projection: 'orthographic',
+    height: 260,
+    viewport: [0.845, 0.025, 0.14, 0.25],
+  }).tilt(-Math.PI / 2);
+  readonly sun = new DirectionalLight(this, { direction: [1, -0.45, 0.35], color: '#ffb98a', intensity: 3.6 });
+  readonly caption = new Label(this, { text: 'Click a building', anchor: 'bottom', size: 16, background: '#0009' });
+  #chosen: Building | undefined;
+
+  override onEnter(): void {
+    this.background = '#e8a896';
+    this.ambient = [0.2, 0.2, 0.36];
+    buildCity(this);
+    // Only the map sees layer 1.
+    this.models.add('arrow', { geometry: cone({ radius: 11, height: 32 }), material: new Material({ unlit: true }) });
+    new Mesh(this, 'arrow', { parent: this.drone, position: [0, 40, 0], layer: 1 }).tilt(-Math.PI / 2);
+  }
+
+  override onForward(dt: number): void {
+    const { input, drone, camera } = this;
+    const axis = (plus: string, minus: string): number => Number(input.isDown(plus)) - Number(input.isDown(minus));
+    const { isDown, dx, dy } = input.pointer;
+    drone.pan(axis('ArrowLeft', 'ArrowRight') * dt + (isDown ? dx / 400 : 0));
+    drone.translate(0, 0, -(14 + 150 * axis('ArrowUp', 'ArrowDown')) * dt, 'own');
+    if (isDown) camera.setEuler(clamp(camera.getEuler()[0] + dy / 400, -1.4, 0.1), 0, 0);
+    const [x, y, z] = drone.getPosition();
+    if (Math.max(Math.abs(x), Math.abs(z)) > SIDE / 2 - 900) drone.teleport([0, y, 0]);
+
+    const click = input.popPointer('click');
+    if (!click) return;
+    const owner = (pick(this.map, click.x, click.y) ?? pick(camera, click.x, click.y))?.mesh.owner;
+    this.#choose(owner instanceof Building ? owner : undefined);
+  }
+
+  #choose(building: Building | undefined): void {
+    if (this.#chosen) this.#chosen.mesh.tint = 'white';
+    if (building) building.mesh.tint = [0.4, 3.5, 3];
+    this.caption.text = building ? `${building.mesh.getScale()[1] / 3} storeys` : 'Click a building';
+    this.#chosen = building;
+  }
+}

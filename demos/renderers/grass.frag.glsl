@@ -1,0 +1,5 @@
+in vec3 vColor;
+
+void main() {
+  writePixel(vColor, 1.0);
+}
