@@ -29,11 +29,13 @@ uint record_;
 #define MATERIAL_(field) TEXEL_(uMaterials, MATERIALS_PER_ROW, MATERIAL_TEXELS, material_, field)
 #define RECORD_(field) TEXEL_(uRecords, RECORD_TEXELS_PER_ROW, 1, record_ + uint(field), 0)
 
-// False if there is nothing to draw: a spare copy in the last instance, a blank seat, or something with no opacity.
+const vec4 NOWHERE_ = vec4(2.0, 2.0, 2.0, 1.0);
+
+// False if the vertex should go NOWHERE_: a spare copy in the last instance, a blank seat, or something with no opacity.
+// Those are few, and returning early would slow a software rasteriser down for all the rest.
 bool loadInstance_() {
-  gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
   uint n = uint(float(gl_InstanceID) * uRange.z + aSeat - uRange.w);
-  if (n >= uint(uRange.y)) return false;
+  bool live = n < uint(uRange.y);
 #ifdef BULK
   uint slot = uint(uBulk.x), each = uint(uBulk.z), texels = uint(abs(uBulk.w));
   record_ = (TEXEL_(uVisible, VISIBLE_PER_ROW, 1, uint(uRange.x) + n / each, 0).r * each + n % each) * texels;
@@ -41,13 +43,12 @@ bool loadInstance_() {
   vec4 tint = RECORD_(0) * uTint;
 #else
   uint slot = TEXEL_(uVisible, VISIBLE_PER_ROW, 1, uint(uRange.x) + n, 0).r;
-  if (slot == 0u) return false;
+  live = live && slot > 0u;
   vec4 looks = TEXEL_(uLooks, SLOTS_PER_ROW, 1, slot, 0);
   record_ = uint(looks.y);
   vec4 tint = vec4(1.0);
   if (record_ > 0u) tint = RECORD_(0);
 #endif
-  if (tint.a <= 0.0) return false;
 
   vec4 x = TEXEL_(uMatrices, SLOTS_PER_ROW, 3, slot, 0);
   vec4 y = TEXEL_(uMatrices, SLOTS_PER_ROW, 3, slot, 1);
@@ -60,7 +61,7 @@ bool loadInstance_() {
   y = RECORD_(texels - 2u);
   z = RECORD_(texels - 1u);
   // Mirrored instances wind the other way, so they have a draw of their own.
-  if ((dot(x.xyz, cross(y.xyz, z.xyz)) < 0.0) != (uBulk.w < 0.0)) return false;
+  live = live && (dot(x.xyz, cross(y.xyz, z.xyz)) < 0.0) == (uBulk.w < 0.0);
   iOrigin += iAxes * vec3(x.w, y.w, z.w);
   iAxes *= transpose(mat3(x.xyz, y.xyz, z.xyz));
 #endif
@@ -70,7 +71,7 @@ bool loadInstance_() {
   vec4 glow = MATERIAL_(1);
   emissive_ = glow.rgb * tint.rgb;
   vCoverage_ = vec3(glow.a, tint.a, looks.z);
-  return true;
+  return live && tint.a > 0.0;
 }
 
 // From the eye.

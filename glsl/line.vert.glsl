@@ -19,7 +19,6 @@ void main() {
   vec4 b = uViewProjection * vec4(toWorld(to), 1.0);
   // What is behind the near plane has no place on screen, so the line is cut there first.
   vec2 clearance = vec2(a.z + a.w, b.z + b.w);
-  if (clearance.x < 0.0 && clearance.y < 0.0) return;
   float cut = clearance.x / (clearance.x - clearance.y);
   vec2 span = vec2(clearance.x < 0.0 ? cut : 0.0, clearance.y < 0.0 ? cut : 1.0);
   vec4 start = mix(a, b, span.x);
@@ -35,6 +34,7 @@ void main() {
   gl_Position = isEnd ? end : start;
   gl_Position.xy += (along * push.x + vec2(-along.y, along.x) * push.y) * 2.0 / uViewport * gl_Position.w;
   gl_Position.z = max(gl_Position.z, -gl_Position.w);
+  if (clearance.x < 0.0 && clearance.y < 0.0) gl_Position = NOWHERE_;
   vPlace = (push + vec2(isEnd ? vShape.x : 0.0, 0.0)) * gl_Position.w;
   vStartColor = iColor * mix(fromColor, toColor, span.x);
   vEndColor = iColor * mix(fromColor, toColor, span.y);

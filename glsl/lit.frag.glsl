@@ -27,13 +27,13 @@ vec3 mappedNormal(vec3 n) {
   b *= inversesqrt(max(dot(b, b), 1e-36));
   vec3 bump = texture(normalMap, vNormalUv).xyz * 2.0 - 1.0;
   // In glTF, green points up the image while v runs down it.
-  return normalize((t * bump.x - b * bump.y) * facing * vSurface.z + n * bump.z);
+  return normalize((t * bump.x - b * bump.y) * facing * vStrengths.x + n * bump.z);
 }
 #endif
 
 void main() {
   vec4 color = baseColor();
-  vec2 roughMetal = vSurface.xy;
+  vec2 roughMetal = vSurface;
   vec3 emissive = vEmissive;
   vec3 ambient = uAmbient;
   vec3 n = geometricNormal();
@@ -47,7 +47,7 @@ void main() {
   emissive *= texture(emissiveMap, vEmissiveUv).rgb;
 #endif
 #ifdef OCCLUSION_MAP
-  ambient *= mix(1.0, texture(occlusionMap, vOcclusionUv).r, vSurface.w);
+  ambient *= mix(1.0, texture(occlusionMap, vOcclusionUv).r, vStrengths.y);
 #endif
   if (!gl_FrontFacing) n = -n;
   writePixel(emissive + ambient * color.rgb + reflectLights_(color.rgb, vPosition, n, roughMetal.x, roughMetal.y), color.a);

@@ -8,7 +8,10 @@ flat VARYING vec4 vColor;
 #ifdef LIT
 VARYING vec3 vPosition; // from the eye
 flat VARYING vec3 vEmissive;
-flat VARYING vec4 vSurface; // roughness, metallic, normal scale, occlusion strength
+flat VARYING vec2 vSurface; // roughness, metallic
+#endif
+#if defined(NORMAL_MAP) || defined(OCCLUSION_MAP)
+flat VARYING vec2 vStrengths; // of those two maps
 #endif
 #ifdef NORMALS
 VARYING vec3 vNormal;

@@ -16,9 +16,9 @@ vec2 mapUv(int field) {
 }
 
 void main() {
-  if (!loadInstance_()) return;
+  bool live = loadInstance_();
   vec3 position = toWorld(aPosition);
-  gl_Position = uViewProjection * vec4(position, 1.0);
+  gl_Position = live ? uViewProjection * vec4(position, 1.0) : NOWHERE_;
 
   vColor = iColor;
 #ifdef VERTEX_COLORS
@@ -30,7 +30,10 @@ void main() {
 #ifdef LIT
   vPosition = position;
   vEmissive = emissive_;
-  vSurface = MATERIAL_(2);
+  vSurface = MATERIAL_(2).xy;
+#endif
+#if defined(NORMAL_MAP) || defined(OCCLUSION_MAP)
+  vStrengths = MATERIAL_(2).zw;
 #endif
 #ifdef NORMALS
   vNormal = toWorldNormal(aNormal);

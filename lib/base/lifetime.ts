@@ -16,6 +16,12 @@ export interface Tenant {
   [RELEASE]?(): void;
 }
 
+/** What a closing hook threw. */
+export interface Failure<Context> {
+  readonly error: unknown;
+  readonly source: Lifetime<Context>;
+}
+
 const ALIVE = 0;
 const ENDED = 1;
 const PARTED = 2;
@@ -68,10 +74,12 @@ export class Lifetime<Context> {
   /** Marks this and all that it owns as ended. `finish` must follow. */
   end(): void {
     if (this.#stage !== ALIVE) return;
-    for (const node of this.#subtree()) {
-      if (node.#stage !== ALIVE) continue;
-      node.#stage = ENDED;
-      node.tenant[END]?.();
+    for (let node = this.#deepest(); ; node = node.#after()) {
+      if (node.#stage === ALIVE) {
+        node.#stage = ENDED;
+        node.tenant[END]?.();
+      }
+      if (node === this) return;
     }
   }
 
@@ -81,20 +89,28 @@ export class Lifetime<Context> {
     if (this.#stage === ENDED) this.#stage = PARTED;
   }
 
-  /** Ends the subtree, runs its closing hooks and releases it, children first. A hook that throws stops nothing. */
-  finish(onError: (error: unknown, source: Lifetime<Context>) => void): void {
+  /**
+   * Ends the subtree, runs its closing hooks and releases it, children first. A hook that throws stops nothing, and
+   * what any threw is returned.
+   */
+  finish(): Failure<Context>[] | undefined {
+    let failures: Failure<Context>[] | undefined;
     this.end();
-    for (const node of this.#subtree().reverse()) {
-      if (node.#stage !== ENDED) continue;
-      node.#stage = PARTED;
+    // The hooks may change the tree, so they are run from a list of it.
+    const nodes = [this.#deepest()];
+    for (let node = nodes[0]; node !== this;) nodes.push((node = node.#after()));
+    for (let i = 0; i < nodes.length; i++) {
+      if (nodes[i].#stage !== ENDED) continue;
+      nodes[i].#stage = PARTED;
       try {
-        node.tenant[FAREWELL]?.();
+        nodes[i].tenant[FAREWELL]?.();
       } catch (error) {
-        onError(error, node);
+        (failures ??= []).push({ error, source: nodes[i] });
       }
     }
-    // Walked again, because the hooks may have added to it.
-    for (const node of this.#subtree().reverse()) node.#release();
+    for (let node = this.#deepest(); !this.released; node = (node === this ? this : node.parent!).#deepest())
+      node.#release();
+    return failures;
   }
 
   #release(): void {
@@ -107,14 +123,17 @@ export class Lifetime<Context> {
     this.tenant[RELEASE]?.();
   }
 
-  /** Owners before what they own, older before younger. It uses no recursion, so any depth is safe. */
-  #subtree(): Lifetime<Context>[] {
-    const found: Lifetime<Context>[] = [];
-    const pending: Lifetime<Context>[] = [this];
-    for (let node = pending.pop(); node; node = pending.pop()) {
-      found.push(node);
-      for (let child = node.#youngest; child; child = child.#older) pending.push(child);
-    }
-    return found;
+  // A walk of a subtree starts at its `#deepest`, and steps to `#after` until it reaches the top. That gives the owned
+  // before their owners and younger before older, with no recursion, so any depth is safe.
+
+  #deepest(): Lifetime<Context> {
+    let node = this.#youngest;
+    if (!node) return this;
+    while (node.#youngest) node = node.#youngest;
+    return node;
+  }
+
+  #after(): Lifetime<Context> {
+    return this.#older ? this.#older.#deepest() : this.parent!;
   }
 }

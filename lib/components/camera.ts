@@ -106,7 +106,7 @@ export class Camera extends SceneNode {
     };
     super(owner, options);
     this.#target = options.target ?? null;
-    this.#lens = { ...settings, slot: this[SLOT] };
+    this.#lens = { ...settings, slot: this[SLOT], changed: true };
     world.views.push((this.#view = new View(world.cache.device, world, this.#lens)));
   }
 
@@ -151,7 +151,7 @@ export class Camera extends SceneNode {
   }
 
   set viewport(viewport: ArrayLike<number> | null) {
-    this.#lens.viewport = toViewport(viewport);
+    this.#change({ viewport: toViewport(viewport) });
   }
 
   get target(): RenderTarget | null {
@@ -159,7 +159,7 @@ export class Camera extends SceneNode {
   }
 
   set target(target: RenderTarget | null) {
-    this.#lens.output = toOutput(target, this);
+    this.#change({ output: toOutput(target, this) });
     this.#target = target;
   }
 
@@ -169,7 +169,7 @@ export class Camera extends SceneNode {
   }
 
   set layers(layers: readonly number[]) {
-    this.#lens.mask = toMask(layers);
+    this.#change({ mask: toMask(layers) });
   }
 
   /** Reads as linear RGBA; `undefined` is the scene's. */
@@ -188,7 +188,7 @@ export class Camera extends SceneNode {
 
   /** Changes several settings together, as `near` and `far` often must. */
   setLens(changes: LensOptions): this {
-    Object.assign(this.#lens, merge(this.#lens, changes));
+    this.#change(merge(this.#lens, changes));
     return this;
   }
 
@@ -237,6 +237,10 @@ export class Camera extends SceneNode {
     this.#withdraw();
     this.#view.release();
     super[RELEASE]();
+  }
+
+  #change(changes: Partial<Lens>): void {
+    Object.assign(this.#lens, changes).changed = true;
   }
 
   #withdraw(): View[] {

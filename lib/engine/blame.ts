@@ -37,7 +37,6 @@ export function callFor(source: Lifetime<Layer>, activity: string, callback: () 
 
 /** Ends a subtree for good. All of it is released even if its hooks throw; then the first such error is thrown. */
 export function finish(lifetime: Lifetime<Layer>): void {
-  let first: ProsceniumError | undefined;
-  lifetime.finish((error, source) => (first ??= blame(error, source, 'closing')));
-  if (first) throw first;
+  const failures = lifetime.finish();
+  if (failures) throw blame(failures[0].error, failures[0].source, 'closing');
 }

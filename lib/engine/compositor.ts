@@ -1,6 +1,7 @@
 import { ColorCache, toSrgb } from '../math/color.js';
 import type { Rgba } from '../math/color.js';
 import { toPixels } from '../platform/platform.js';
+import type { Surface } from '../platform/platform.js';
 import type { Output } from '../render/view.js';
 import { locate } from './blame.js';
 import type { CurtainRail } from './curtain-rail.js';
@@ -28,6 +29,7 @@ export class Compositor {
   readonly #runtime: Runtime;
   readonly #background = new ColorCache("A scene's background");
   readonly #ambient = new ColorCache("A scene's ambient");
+  #canvas: Output | undefined;
 
   constructor(runtime: Runtime) {
     this.#runtime = runtime;
@@ -44,9 +46,8 @@ export class Compositor {
     if (!stage && !curtain?.showing && !layers.some((layer) => layer.draws)) return;
 
     const before = device.counts.drawCalls;
-    const [background, ambient] = this.#colorsOf(stage);
-    const { width, height, pixelRatio } = surface;
-    const canvas = { width: toPixels(width, surface) || 1, height: toPixels(height, surface) || 1, pixelRatio };
+    const { background, ambient } = this.#colorsOf(stage);
+    const canvas = this.#outputOf(surface);
     this.#drawScene(scene, back, presenter?.begin(canvas, seconds) ?? canvas, background, ambient);
     if (presenter || curtain?.showing || layers.some((layer) => layer.hasSystems)) {
       device.beginPass({});
@@ -72,7 +73,8 @@ export class Compositor {
       ports.device.endPass();
     }
     for (let turn = 0; world && turn < 3; turn++) {
-      for (const view of world.views) {
+      for (let i = 0; i < world.views.length; i++) {
+        const view = world.views[i];
         const { output = screen, viewport, background: own } = view.lens;
         if (turn !== (output !== screen ? 0 : viewport ? 2 : 1) || !world.draws(view)) continue;
         const clear = own === null && viewport ? undefined : encode(own ?? background, output);
@@ -81,20 +83,29 @@ export class Compositor {
     }
   }
 
-  #colorsOf(stage: Stage | undefined): [background: Rgba, ambient: Rgba] {
+  #outputOf(surface: Surface): Output {
+    const { pixelRatio } = surface;
+    const width = toPixels(surface.width, surface) || 1;
+    const height = toPixels(surface.height, surface) || 1;
+    const last = this.#canvas;
+    const same = width === last?.width && height === last.height && pixelRatio === last.pixelRatio;
+    return same ? last : (this.#canvas = { width, height, pixelRatio });
+  }
+
+  #colorsOf(stage: Stage | undefined): { background: Rgba; ambient: Rgba } {
     const { background = 'black', ambient = 'black' } = stage?.scene ?? {};
     try {
-      return [this.#background.read(background), this.#ambient.read(ambient)];
+      return { background: this.#background.read(background), ambient: this.#ambient.read(ambient) };
     } catch (error) {
       throw locate(error, stage?.title ?? 'the engine');
     }
   }
 
-  #explainBlackScreen({ title, world }: Stage, [red, green, blue]: Rgba): void {
+  #explainBlackScreen({ title, world }: Stage, ambient: Rgba): void {
     if (world.hasMeshes && world.views.length === 0) {
       this.#runtime.warn(`The ${title} has meshes but no camera, so they are not drawn. Add new Camera(this).`);
     }
-    if (world.suns.length === 0 && red + green + blue === 0 && world.needsLight) {
+    if (world.suns.length === 0 && ambient[0] + ambient[1] + ambient[2] === 0 && world.needsLight) {
       const advice = 'Add a DirectionalLight, set ambient, or make the material unlit.';
       this.#runtime.warn(`The ${title} has a lit material but no light, so it is drawn black. ${advice}`);
     }

@@ -104,7 +104,8 @@ export class GameLoop {
     const runtime = this.#runtime;
     const { platform, device } = runtime.ports;
     this.director.stop();
-    runtime.engine[LIFETIME].finish((error, source) => runtime.warn(blame(error, source, 'closing').message));
+    for (const { error, source } of runtime.engine[LIFETIME].finish() ?? [])
+      runtime.warn(blame(error, source, 'closing').message);
     runtime.assets.release();
     this.compositor.drawCalls = this.compositor.triangles = 0;
     runtime.ports.audio?.destroy();

@@ -28,7 +28,8 @@ function drain<T>(queue: T[], handle: (item: T) => void): void {
   try {
     for (const end = queue.length; taken < end;) handle(queue[taken++]);
   } finally {
-    queue.splice(0, taken);
+    if (taken === queue.length) queue.length = 0;
+    else queue.splice(0, taken);
   }
 }
 
@@ -99,7 +100,7 @@ export class Runtime {
     const running = this.#running;
     const transforms = this.scene?.stopped ? undefined : this.stage?.world.transforms;
     this.input.beginTick();
-    for (const layer of running) layer.ticks++;
+    for (let i = 0; i < running.length; i++) running[i].ticks++;
     if (transforms) {
       transforms.advance();
       transforms.ticking = true;
@@ -109,7 +110,7 @@ export class Runtime {
       running[i].tickSystems('input', dt);
       running[i].onReverse.run(dt);
     }
-    for (const layer of running) layer.onForward.run(dt);
+    for (let i = 0; i < running.length; i++) running[i].onForward.run(dt);
     if (running.some(hasSystems)) for (const phase of PHASES) for (const layer of running) layer.tickSystems(phase, dt);
     this.commit();
     if (transforms) transforms.ticking = false;
@@ -117,7 +118,8 @@ export class Runtime {
 
   frame(dt: number): void {
     this.commit();
-    for (const layer of this.#running) layer.onFrame.run(dt);
+    const running = this.#running;
+    for (let i = 0; i < running.length; i++) running[i].onFrame.run(dt);
     this.commit();
   }
 

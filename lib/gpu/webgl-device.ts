@@ -13,7 +13,7 @@ export interface WebGLDeviceOptions {
   preserveDrawingBuffer?: boolean;
 }
 
-/** What is bound, so that a draw sets only what differs from the last. */
+/** What is bound, so that a draw sets only what differs from the last, even if that was in the frame before. */
 interface Bindings {
   program?: GlProgram;
   state?: Gpu.DrawState;
@@ -21,6 +21,21 @@ interface Bindings {
   textures: (GlTexture | undefined)[];
   blocks: (GlBuffer | undefined)[];
 }
+
+interface ProvokingVertex {
+  readonly FIRST_VERTEX_CONVENTION_WEBGL: GLenum;
+  provokingVertexWEBGL(mode: GLenum): void;
+}
+
+const WHOLE: Gpu.Viewport = [0, 0, 1, 1];
+/** Depth is cleared only while it can be written. */
+const CLEARING: Gpu.DrawState = {
+  topology: 'triangles',
+  blend: false,
+  depth: 'write',
+  cullBack: true,
+  clockwise: false,
+};
 
 const TOPOLOGIES = { triangles: 'TRIANGLES', lines: 'LINES', points: 'POINTS' } as const;
 
@@ -30,10 +45,10 @@ export class WebGLDevice implements Gpu.Device {
   readonly #gl: WebGL2RenderingContext;
   readonly #ledger = new Ledger<GlResource>();
   readonly #listening = new AbortController();
-  #bound: Bindings | undefined;
+  #bound: Bindings = { textures: [], blocks: [] };
+  #scissoring = false;
   #target: GlTarget | undefined;
-  /** `undefined` until it has been asked for in this context. */
-  #multiDraw: WEBGL_multi_draw | null | undefined;
+  #multiDraw: WEBGL_multi_draw | null = null;
   #rangeLists = new Int32Array(0);
   #maxTextureSize = 0;
 
@@ -44,6 +59,7 @@ export class WebGLDevice implements Gpu.Device {
       throw new ProsceniumError('no-webgl2', `This game needs WebGL2, and the browser did not provide it. ${advice}`);
     }
     this.#gl = gl;
+    this.#prepare();
     const { signal } = this.#listening;
     canvas.addEventListener('webglcontextlost', (event) => this.#lose(event), { signal });
     canvas.addEventListener('webglcontextrestored', () => this.#restore(), { signal });
@@ -84,14 +100,15 @@ export class WebGLDevice implements Gpu.Device {
   }
 
   writeBuffer(buffer: Gpu.GpuBuffer, byteOffset: number, data: Float32Array | Uint32Array): void {
-    const gl = this.#unbound();
+    const gl = buffer.usage === 'index' ? this.#unbound() : this.#gl;
     gl.bufferSubData(bindBuffer(gl, buffer), byteOffset, data);
     this.#ledger.counts.bytesUploaded += data.byteLength;
   }
 
   writeRows(texture: Gpu.GpuTexture, firstRow: number, rows: number, data: Float32Array | Uint32Array): void {
     const gl = this.#edit(texture);
-    const [format, type] = texture.format === 'r32ui' ? [gl.RED_INTEGER, gl.UNSIGNED_INT] : [gl.RGBA, gl.FLOAT];
+    const format = texture.format === 'r32ui' ? gl.RED_INTEGER : gl.RGBA;
+    const type = texture.format === 'r32ui' ? gl.UNSIGNED_INT : gl.FLOAT;
     const rowWords = texture.width * TEXEL_WORDS[texture.format];
     gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, firstRow, texture.width, rows, format, type, data, firstRow * rowWords);
     this.#ledger.counts.bytesUploaded += rows * rowWords * 4;
@@ -106,22 +123,25 @@ export class WebGLDevice implements Gpu.Device {
     this.#ledger.counts.bytesUploaded += width * height * 4;
   }
 
-  beginPass({ target, viewport = [0, 0, 1, 1], clear, clearDepth }: Gpu.Pass): void {
-    const gl = this.#unbound();
-    const { width = gl.drawingBufferWidth, height = gl.drawingBufferHeight } = target?.texture ?? {};
+  beginPass({ target, viewport = WHOLE, clear, clearDepth }: Gpu.Pass): void {
+    const gl = this.#gl;
+    const width = target?.texture.width ?? gl.drawingBufferWidth;
+    const height = target?.texture.height ?? gl.drawingBufferHeight;
     this.#target = target;
     if (target) gl.bindFramebuffer(gl.FRAMEBUFFER, this.#target?.object?.frames.at(-1) ?? null);
     // Edges are rounded, not sizes, so that viewports which meet leave no gap.
-    const [left, right] = [viewport[0], viewport[0] + viewport[2]].map((x) => Math.round(x * width));
-    const [top, bottom] = [viewport[1], viewport[1] + viewport[3]].map((y) => Math.round(y * height));
-    const box = [left, target ? top : height - bottom, right - left, bottom - top] as const;
-    const partial = box[2] < width || box[3] < height;
-    gl.viewport(...box);
-    gl.depthMask(true);
-    gl.depthFunc(gl.LEQUAL);
-    gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
-    if (partial) gl.scissor(...box);
-    gl[partial ? 'enable' : 'disable'](gl.SCISSOR_TEST);
+    const left = Math.round(viewport[0] * width);
+    const top = Math.round(viewport[1] * height);
+    const across = Math.round((viewport[0] + viewport[2]) * width) - left;
+    const down = Math.round((viewport[1] + viewport[3]) * height) - top;
+    const y = target ? top : height - top - down;
+    gl.viewport(left, y, across, down);
+    this.#scissoring = viewport !== WHOLE;
+    if (this.#scissoring) {
+      gl.enable(gl.SCISSOR_TEST);
+      gl.scissor(left, y, across, down);
+    }
+    if (clearDepth && this.#bound.state?.depth !== 'write') this.#apply(CLEARING);
     if (clear) gl.clearColor(clear[0], clear[1], clear[2], target ? (clear[3] ?? 1) : 1);
     if (clear || clearDepth) gl.clear((clear ? gl.COLOR_BUFFER_BIT : 0) | (clearDepth ? gl.DEPTH_BUFFER_BIT : 0));
   }
@@ -131,13 +151,12 @@ export class WebGLDevice implements Gpu.Device {
     const program: GlProgram = call.program;
     const vertexArray: GlVertexArray | null = call.vertexArray ?? null;
     if (!program.object) return;
-    const bound = (this.#bound ??= { textures: [], blocks: [] });
+    const bound = this.#bound;
     if (bound.program !== program) gl.useProgram(program.object.program);
     if (bound.vertexArray !== vertexArray) gl.bindVertexArray(vertexArray?.object ?? null);
     if (bound.state !== call.state) this.#apply(call.state);
     bound.program = program;
     bound.vertexArray = vertexArray;
-    bound.state = call.state;
 
     for (let unit = 0; unit < call.textures.length; unit++) {
       const texture: GlTexture = call.textures[unit];
@@ -161,8 +180,8 @@ export class WebGLDevice implements Gpu.Device {
   }
 
   endPass(): void {
-    const gl = this.#unbound();
-    gl.bindVertexArray(null);
+    const gl = this.#gl;
+    if (this.#scissoring) gl.disable(gl.SCISSOR_TEST);
     if (!this.#target?.object) return;
     const { texture, object, antialias } = this.#target;
     const { width, height } = texture;
@@ -178,13 +197,24 @@ export class WebGLDevice implements Gpu.Device {
   destroy(): void {
     this.#listening.abort();
     this.#gl.useProgram(null);
+    this.#gl.bindVertexArray(null);
     for (const resource of this.#ledger.live) this.release(resource);
+  }
+
+  /** Sets what never changes in the life of a context. */
+  #prepare(): void {
+    const gl = this.#unbound();
+    gl.depthFunc(gl.LEQUAL);
+    gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+    this.#multiDraw = gl.getExtension('WEBGL_multi_draw');
+    // A flat varying is the same at every corner here. Browsers offer this where taking the last, as GL does, is slow.
+    const corners = gl.getExtension('WEBGL_provoking_vertex') as ProvokingVertex | null;
+    corners?.provokingVertexWEBGL(corners.FIRST_VERTEX_CONVENTION_WEBGL);
   }
 
   #drawRanges(mode: GLenum, ranges: Int32Array): void {
     const gl = this.#gl;
     const n = ranges.length / 3;
-    if (this.#multiDraw === undefined) this.#multiDraw = gl.getExtension('WEBGL_multi_draw');
     const lists = (this.#rangeLists = withRoom(this.#rangeLists, 3 * n));
     for (let i = 0; i < n; i++) {
       const count = (lists[i] = ranges[3 * i + 1]);
@@ -196,8 +226,10 @@ export class WebGLDevice implements Gpu.Device {
     this.#ledger.counts.drawCalls += this.#multiDraw ? 1 : n;
   }
 
-  #apply({ blend, depth, cullBack, clockwise }: Gpu.DrawState): void {
+  #apply(state: Gpu.DrawState): void {
     const gl = this.#gl;
+    const { blend, depth, cullBack, clockwise } = state;
+    this.#bound.state = state;
     gl[blend ? 'enable' : 'disable'](gl.BLEND);
     gl[depth === 'off' ? 'disable' : 'enable'](gl.DEPTH_TEST);
     gl[cullBack ? 'enable' : 'disable'](gl.CULL_FACE);
@@ -207,13 +239,17 @@ export class WebGLDevice implements Gpu.Device {
 
   /** The context, for a call that may disturb what is bound. */
   #unbound(): WebGL2RenderingContext {
-    this.#bound = undefined;
+    this.#bound = { textures: [], blocks: [] };
     return this.#gl;
   }
 
+  /** Makes a texture the one that is written to, on the unit where it is if it is on one. */
   #edit(texture: GlTexture): WebGL2RenderingContext {
-    const gl = this.#unbound();
-    gl.bindTexture(gl.TEXTURE_2D, texture.object ?? null);
+    const gl = this.#gl;
+    const { textures } = this.#bound;
+    const unit = textures.indexOf(texture);
+    gl.activeTexture(gl.TEXTURE0 + Math.max(unit, 0));
+    if (unit < 0) gl.bindTexture(gl.TEXTURE_2D, (textures[0] = texture).object ?? null);
     return gl;
   }
 
@@ -228,7 +264,7 @@ export class WebGLDevice implements Gpu.Device {
   }
 
   #restore(): void {
-    this.#multiDraw = undefined;
+    this.#prepare();
     // Oldest first, so that a vertex array finds its buffers already made.
     const resources = [...this.#ledger.live];
     for (const resource of resources) if (!this.#gl.isContextLost()) buildObject(this.#unbound(), resource);

@@ -33,16 +33,16 @@ function parse(text: string): number[] | undefined {
 /** Any colour as linear RGBA. `what` names it in the error. */
 export function toLinear(what: string, color: Color): Rgba {
   const values = typeof color === 'string' ? parse(color)?.map((c, i) => (i < 3 ? decode(c) : c)) : color;
-  const list = Array.from(values ?? []);
-  if (list.length < 3 || list.length > 4 || !list.every((c) => Number.isFinite(c) && c >= 0)) {
+  let valid = values?.length === 3 || values?.length === 4;
+  for (let i = 0; valid && i < values!.length; i++) valid = Number.isFinite(values![i]) && values![i] >= 0;
+  if (!values || !valid)
     throw badArgument(what, 'a CSS colour such as "#ff8800", or 3 or 4 linear numbers of 0 or more', color);
-  }
-  return [list[0], list[1], list[2], list[3] ?? 1];
+  return [values[0], values[1], values[2], values.length > 3 ? values[3] : 1];
 }
 
 /** Linear RGBA as the canvas stores it. */
-export function toSrgb([r, g, b, a]: Readonly<Rgba>): Rgba {
-  return [encode(r), encode(g), encode(b), a];
+export function toSrgb(color: Readonly<Rgba>): Rgba {
+  return [encode(color[0]), encode(color[1]), encode(color[2]), color[3]];
 }
 
 /** Reads a colour field that is polled every frame, parsing a string only when it changes. */

@@ -16,22 +16,16 @@ export class Frustum implements Volume {
   /** Four numbers a plane: a point p is n · p + d metres to the inner side. */
   readonly planes = new Float64Array(24);
 
-  /**
-   * Takes the planes from a matrix that maps eye-relative points to clip space (Gribb and Hartmann 2001).
-   * Returns whether they have changed.
-   */
-  set(matrix: ArrayLike<number>, eye: Vec3Like): boolean {
-    let changed = false;
-    for (let plane = 0; plane < 6; plane++) {
-      const row = (i: number): number => matrix[i * 4 + 3] + (plane & 1 ? -1 : 1) * matrix[i * 4 + (plane >> 1)];
-      const size = length(row(0), row(1), row(2));
-      for (let i = 0; i < 4; i++) {
-        const value = (i < 3 ? row(i) : row(3) - row(0) * eye[0] - row(1) * eye[1] - row(2) * eye[2]) / size;
-        changed ||= value !== this.planes[plane * 4 + i];
-        this.planes[plane * 4 + i] = value;
-      }
+  /** Takes the planes from a matrix that maps eye-relative points to clip space (Gribb and Hartmann 2001). */
+  set(matrix: ArrayLike<number>, eye: Vec3Like): void {
+    const { planes } = this;
+    for (let plane = 0, at = 0; plane < 6; plane++, at += 4) {
+      const sign = plane & 1 ? -1 : 1;
+      for (let i = 0; i < 4; i++) planes[at + i] = matrix[i * 4 + 3] + sign * matrix[i * 4 + (plane >> 1)];
+      planes[at + 3] -= planes[at] * eye[0] + planes[at + 1] * eye[1] + planes[at + 2] * eye[2];
+      const size = length(planes[at], planes[at + 1], planes[at + 2]);
+      for (let i = 0; i < 4; i++) planes[at + i] /= size;
     }
-    return changed;
   }
 
   /**

@@ -26,7 +26,7 @@ export function identity(): Float64Array {
 export function frameOf(back: Vec3Like, up: Vec3Like): [Vec3, Vec3, Vec3] {
   const z = unit(back) ?? [0, 0, 1];
   const side = cross(unit(up) ?? z, z);
-  const level = length(...side) > PARALLEL ? side : cross(cross(z, [1, 0, 0]), z);
+  const level = length(side[0], side[1], side[2]) > PARALLEL ? side : cross(cross(z, [1, 0, 0]), z);
   const x = unit(level) ?? [0, 0, -z[0]];
   return [x, cross(z, x), z];
 }

@@ -22,6 +22,9 @@ export interface Drawable {
 
 const PLAIN: Variant = { defines: [] };
 
+const sweep = (models: ResidentModels): void => models.sweep();
+const fillsCanvas = ({ lens }: View): boolean => !lens.viewport && !lens.output;
+
 /** All that one scene draws, as stores indexed by slot. */
 export class RenderWorld {
   readonly transforms = new TransformStore();
@@ -67,13 +70,9 @@ export class RenderWorld {
     return [...this.#variants.values()].some((models) => models.needingLight > 0);
   }
 
-  get shiningSuns(): Sun[] {
-    return this.suns.filter(({ slot }) => !this.looks.isHidden(slot, true));
-  }
-
   /** The view that fills the canvas: the first with no viewport or target of its own. */
   get main(): View | undefined {
-    return this.views.find(({ lens }) => !lens.viewport && !lens.output);
+    return this.views.find(fillsCanvas);
   }
 
   /** Whether a view is drawn. */
@@ -139,21 +138,20 @@ export class RenderWorld {
   update(back: number, seconds: number, crew: Crew): void {
     this.crew = crew;
     this.seconds = seconds;
-    for (const prepare of this.preparers) prepare();
-    for (const models of this.#variants.values()) models.sweep();
+    if (this.preparers.size > 0) for (const prepare of this.preparers) prepare();
+    this.#variants.forEach(sweep);
     this.matrices.update(back, crew);
     this.batches.refresh(this.culler.wakePart);
     this.culler.refresh();
   }
 
-  /** Uploads what has changed, and returns the tables that every view shares, in the order of `TABLES`. */
-  syncTables(): GpuTexture[] {
+  /** Uploads what has changed, and returns a view's tables, in the order of `TABLES`. */
+  syncTables(visible: GpuTexture): GpuTexture[] {
     const matrixTable = this.#matrixTable;
     matrixTable.data = this.matrices.matrices;
     matrixTable.dirtyRows = this.matrices.dirtyRows;
-    return [matrixTable, this.looks.table, this.batches.materials.table, this.looks.records].map((table) =>
-      table.sync(),
-    );
+    const { looks, batches } = this;
+    return [visible, matrixTable.sync(), looks.table.sync(), batches.materials.table.sync(), looks.records.sync()];
   }
 
   release(): void {

@@ -59,6 +59,7 @@ export class ResidentModels {
 
   /** Lets go of unused models whose names have been deleted. */
   sweep(): void {
+    if (this.#idle.size === 0) return;
     for (const resident of this.#idle) {
       if (resident.name !== undefined && this.#models.find(resident.name) !== resident.source) this.#evict(resident);
     }

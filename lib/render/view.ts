@@ -3,7 +3,7 @@ import type { Rgba } from '../math/color.js';
 import { Frustum } from '../math/frustum.js';
 import * as mat4 from '../math/mat4.js';
 import { frameOf, identity } from '../math/pose.js';
-import { copyOut, unit } from '../math/vectors.js';
+import { unit } from '../math/vectors.js';
 import type { Vec3 } from '../math/vectors.js';
 import { DrawList } from './draw-list.js';
 import { MAX_LIGHTS } from './mesh-program.js';
@@ -14,7 +14,7 @@ import type { RenderWorld } from './render-world.js';
 const MAIN_RANGE = 512;
 const OTHER_RANGE = 8192;
 
-/** What is drawn to: the canvas, or a texture. Sizes are in its own pixels. */
+/** What is drawn to: the canvas, or a texture. Sizes are in its own pixels. When they change, make another. */
 export interface Output {
   readonly target?: GpuTarget;
   readonly width: number;
@@ -33,6 +33,8 @@ export interface Lens {
   height: number;
   near: number;
   far: number;
+  /** Set it after any change to the rest. */
+  changed: boolean;
   /** A bit for each layer that it sees. */
   mask: number;
   viewport?: Viewport;
@@ -49,14 +51,15 @@ export interface Sun {
   intensity: number;
 }
 
-/** Where the lights start in the `Frame` block of glsl/frame.glsl, in floats. */
+// Where the members of the `Frame` block of glsl/frame.glsl start, in floats. Each vec3 is followed by a float.
+const EYE = 16;
+const EYE_OFFSET = 20;
+const RIGHT = 24;
+const UP = 28;
+const BACK = 32;
+const VIEWPORT = 36;
+const AMBIENT = 40;
 const LIGHTS = 44;
-
-function projectionOf({ projection, fov, height, near, far }: Lens, aspect: number, out: Float64Array): void {
-  const top = height / 2;
-  if (projection === 'orthographic') mat4.ortho(out, -top * aspect, top * aspect, -top, top, near, far);
-  else mat4.perspective(out, (fov * Math.PI) / 180, aspect, near, far);
-}
 
 /** One camera's picture: its frustum, what it sees, and the uniform block that its shaders share. */
 export class View {
@@ -75,9 +78,12 @@ export class View {
   readonly #world: RenderWorld;
   readonly #block = new Float32Array(LIGHTS + 8 * MAX_LIGHTS);
   #buffer: GpuBuffer | undefined;
-  /** The sum of the versions that the last cull saw, and its layers. */
+  readonly #axes = identity();
+  /** What it was last aimed for, and in which of the world's frames. */
+  #output: Output | undefined;
+  #aimedAt = 0;
+  /** The sum of the versions that the last cull saw. */
   #version = -1;
-  #mask = 0;
 
   constructor(device: Device, world: RenderWorld, lens: Lens) {
     this.#device = device;
@@ -94,22 +100,19 @@ export class View {
     const { target } = output;
     const { culler, batches, looks, matrices, crew } = world;
     const version = matrices.version + culler.version + batches.version + looks.version;
-    if (this.#aim(output, ambient) || version !== this.#version || lens.mask !== this.#mask) {
+    if (this.#aim(output) || version !== this.#version) {
       culler.cull(this.frustum, lens.mask, crew);
       list.group(crew);
     }
     this.#version = version;
-    this.#mask = lens.mask;
     list.begin(this.eye, this.back);
-    for (const drawable of world.drawables) drawable.collect(this);
+    if (world.drawables.size > 0) for (const drawable of world.drawables) drawable.collect(this);
     list.end();
 
     device.beginPass({ target, viewport: lens.viewport, clear, clearDepth: true });
     try {
       if (list.calls.length === 0) return 0;
-      this.#buffer ??= device.createBuffer({ usage: 'uniform', size: this.#block.byteLength });
-      device.writeBuffer(this.#buffer, 0, this.#block);
-      list.calls.submit(device, this.#buffer, [list.table.sync(), ...world.syncTables()], target?.texture);
+      list.calls.submit(device, this.#upload(ambient), world.syncTables(list.table.sync()), target?.texture);
     } finally {
       device.endPass();
     }
@@ -121,43 +124,75 @@ export class View {
     this.list.table.release();
   }
 
-  /** Fills the block, and returns whether the frustum has changed. */
-  #aim({ target, width, height, pixelRatio }: Output, ambient: Readonly<Rgba>): boolean {
-    const { lens, matrix, eye } = this;
-    const { matrices, main, seconds } = this.#world;
+  // What follows runs once a frame, which is too seldom for it to be compiled or to stay in cache. There, each spread,
+  // callback and iterator costs as much as a hundred meshes, so it is written without.
+
+  /** Works out the frustum, and the camera's part of the block, unless nothing that they depend on has changed. */
+  #aim(output: Output): boolean {
+    const { lens, matrix, eye, size } = this;
+    const axes = this.#axes;
+    const { matrices } = this.#world;
     const block = this.#block;
-    width *= lens.viewport?.[2] ?? 1;
-    height *= lens.viewport?.[3] ?? 1;
-    this.size[0] = width / pixelRatio;
-    this.size[1] = height / pixelRatio;
-    projectionOf(lens, width / height, matrix);
-    const pixelsPerMetre = (matrix[5] * height) / 2;
+    const width = output.width * (lens.viewport?.[2] ?? 1);
+    const height = output.height * (lens.viewport?.[3] ?? 1);
+    const moved = matrices.movedAt[lens.slot] > this.#aimedAt;
+    if (!moved && output === this.#output && !lens.changed) return false;
+    this.#aimedAt = matrices.frame;
+    this.#output = output;
+    lens.changed = false;
+    size[0] = width / output.pixelRatio;
+    size[1] = height / output.pixelRatio;
+
+    const orthographic = lens.projection === 'orthographic';
+    const top = lens.height / 2;
+    const right = (top * width) / height;
+    if (orthographic) mat4.ortho(matrix, -right, right, -top, top, lens.near, lens.far);
+    else mat4.perspective(matrix, (lens.fov * Math.PI) / 180, width / height, lens.near, lens.far);
+    block[RIGHT + 3] = output.pixelRatio;
+    block[UP + 3] = (matrix[5] * height) / 2;
+    block[BACK + 3] = orthographic ? 1 : 0;
+    block[VIEWPORT] = width;
+    block[VIEWPORT + 1] = height;
+    block[VIEWPORT + 2] = output.target ? -1 : 1;
+    block[EYE_OFFSET + 3] = output.target?.texture.format === 'srgba8' ? 1 : 0;
 
     // Only the camera's rotation is undone here: scale does not zoom it, and the shaders subtract the eye themselves.
-    const [x, y, z] = frameOf(matrices.axis(lens.slot, 2), matrices.axis(lens.slot, 1));
-    mat4.multiply(matrix, matrix, [x[0], y[0], z[0], 0, x[1], y[1], z[1], 0, x[2], y[2], z[2], 0, 0, 0, 0, 1]);
-    copyOut(matrices.translations, lens.slot * 3, 3, eye);
-    this.back = z;
-    matrices.keepNear(eye, this === main || !main ? MAIN_RANGE : OTHER_RANGE);
+    const frame = frameOf(matrices.axis(lens.slot, 2), matrices.axis(lens.slot, 1));
+    this.back = frame[2];
+    for (let i = 0; i < 3; i++) {
+      block[EYE + i] = eye[i] = matrices.translations[lens.slot * 3 + i];
+      for (let axis = 0; axis < 3; axis++) block[RIGHT + 4 * axis + i] = axes[4 * i + axis] = frame[axis][i];
+    }
+    mat4.multiply(matrix, matrix, axes);
+    for (let i = 0; i < 16; i++) block[i] = i % 4 === 1 ? block[VIEWPORT + 2] * matrix[i] : matrix[i];
+    this.frustum.set(matrix, eye);
+    return true;
+  }
 
-    const flip = target ? -1 : 1;
-    const linear = Number(target?.texture.format === 'srgba8');
-    const suns = this.#world.shiningSuns;
-    for (let i = 0; i < 16; i++) block[i] = i % 4 === 1 ? flip * matrix[i] : matrix[i];
-    // prettier-ignore
-    block.set([
-      ...eye, seconds,
-      ...eye.map((value, axis) => value - matrices.origin[axis]), linear,
-      ...x, pixelRatio,
-      ...y, pixelsPerMetre,
-      ...z, Number(lens.projection === 'orthographic'),
-      width, height, flip, 0,
-      ambient[0], ambient[1], ambient[2], suns.length,
-    ], 16);
-    suns.forEach(({ slot, color, intensity }, i) => {
-      block.set(unit(matrices.axis(slot, 2)) ?? [0, 1, 0], LIGHTS + 8 * i);
-      for (let channel = 0; channel < 3; channel++) block[LIGHTS + 8 * i + 4 + channel] = color[channel] * intensity;
-    });
-    return this.frustum.set(matrix, eye);
+  /** Fills in the rest of the block, and uploads it. */
+  #upload(ambient: Readonly<Rgba>): GpuBuffer {
+    const { matrices, looks, suns, main, seconds } = this.#world;
+    const block = this.#block;
+    matrices.keepNear(this.eye, this === main || !main ? MAIN_RANGE : OTHER_RANGE);
+    block[EYE + 3] = seconds;
+    for (let i = 0; i < 3; i++) {
+      block[EYE_OFFSET + i] = this.eye[i] - matrices.origin[i];
+      block[AMBIENT + i] = ambient[i];
+    }
+    let shining = 0;
+    for (let n = 0; n < suns.length; n++) {
+      const { slot, color, intensity } = suns[n];
+      if (looks.isHidden(slot, true)) continue;
+      const towards = unit(matrices.axis(slot, 2)) ?? [0, 1, 0];
+      for (let i = 0; i < 3; i++) {
+        block[LIGHTS + 8 * shining + i] = towards[i];
+        block[LIGHTS + 8 * shining + 4 + i] = color[i] * intensity;
+      }
+      shining++;
+    }
+    block[AMBIENT + 3] = shining;
+    this.#buffer ??= this.#device.createBuffer({ usage: 'uniform', size: block.byteLength });
+    this.#device.writeBuffer(this.#buffer, 0, block);
+    return this.#buffer;
   }
 }

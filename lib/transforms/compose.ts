@@ -22,13 +22,15 @@ export const MATRIX_SIZE = 12;
 /** How many ticks before the latest to pose things at, from 0 to 1. */
 export const BACK = 0;
 export const FRAME = 1;
-/** Where in `order` the list to compose starts; -1 for the store's active list, whose linked slots are set aside. */
+/** Where in `order` the list to compose starts; -1 for the store's active list. */
 export const FIRST = 2;
 /** Where in `woken` to write. */
 export const WOKEN = 3;
+/** 1 if there is only one share, which can then build on what it has itself just done. */
+export const ALONE = 4;
 // These two are answers. Shares only ever set them to 1, so it does not matter which gets there first.
-export const ANY_SETTLED = 4;
-export const ANY_FLIPPED = 5;
+export const ANY_SETTLED = 5;
+export const ANY_FLIPPED = 6;
 
 export interface ComposeStores {
   store: Arrays<TransformStore>;
@@ -61,30 +63,36 @@ function inheritInPart(
   }
 }
 
-/** The kernel that interpolates poses and turns them into world matrices. The parents of its slots are already done. */
+/**
+ * The kernel that interpolates poses and turns them into world matrices. From the active list, it notes in `order` the
+ * slots whose parents are not known to be done, which it passes over, and those that have children.
+ */
 export function compose({ store, world }: ComposeStores, start: number, end: number, share: number): void {
-  const { positions, rotations, scales, oldRotations, oldScales, parents, flags } = store;
+  const { positions, rotations, scales, oldRotations, oldScales, parents, firstChildren, flags } = store;
   const { matrices: m, translations, mirrored, origin, dirtyRows, movedAt, task, order, woken } = world;
   const back = task[BACK];
   const frame = task[FRAME] | 0;
-  const defer = task[FIRST] < 0 ? LINKED : 0;
-  const slots = defer ? store.active : order;
-  const first = defer ? 0 : task[FIRST] | 0;
+  const unordered = task[FIRST] < 0;
+  const alone = task[ALONE] > 0;
+  const slots = unordered ? store.active : order;
+  const first = unordered ? 0 : task[FIRST] | 0;
   const firstWoken = (task[WOKEN] | 0) + start;
   // prettier-ignore
   const ox = origin[0], oy = origin[1], oz = origin[2];
   // The tallies are kept in their arrays. V8 compiles this loop while it runs, and any code after it, not yet having
   // run, would be thrown out and compiled again.
-  const { deferredTallies, wokenTallies } = world;
-  deferredTallies[share] = wokenTallies[share] = 0;
+  const { notedTallies, wokenTallies } = world;
+  notedTallies[share] = wokenTallies[share] = 0;
 
   for (let n = start; n < end; n++) {
     const slot = slots[first + n] & SLOT_MASK;
     const changes = flags[slot];
     if (!(changes & BLENDING)) task[ANY_SETTLED] = 1;
-    if (changes & defer) {
-      order[start + deferredTallies[share]++] = slot;
-      continue;
+    const parent = changes & LINKED ? parents[slot] & SLOT_MASK : NONE;
+    if (changes & LINKED && unordered) {
+      const ready = parent === NONE || (alone && movedAt[parent] === frame);
+      if (!ready || firstChildren[slot] !== NONE) order[start + notedTallies[share]++] = slot;
+      if (!ready) continue;
     }
     const p = slot * 6;
     const q = slot * 4;
@@ -130,7 +138,6 @@ export function compose({ store, world }: ComposeStores, start: number, end: num
       if (sx * sy * sz < 0) flipped = 1;
     }
 
-    const parent = changes & LINKED ? parents[slot] : NONE;
     const ignores = changes >> IGNORES_SHIFT;
     const at = slot * MATRIX_SIZE;
     if (parent === NONE || ignores) {

@@ -2,7 +2,7 @@ import { gather, MAX_SHARES } from '../base/crew.js';
 import type { Crew } from '../base/crew.js';
 import { resized } from '../base/grow.js';
 import type { Vec3, Vec3Like } from '../math/vectors.js';
-import { ANY_FLIPPED, ANY_SETTLED, BACK, compose, FIRST, FRAME, MATRIX_SIZE, WOKEN } from './compose.js';
+import { ALONE, ANY_FLIPPED, ANY_SETTLED, BACK, compose, FIRST, FRAME, MATRIX_SIZE, WOKEN } from './compose.js';
 import type { ComposeStores } from './compose.js';
 import { ACTIVE, NONE, SLOTS_PER_ROW } from './transform-store.js';
 import type { TransformStore } from './transform-store.js';
@@ -38,9 +38,9 @@ export class WorldMatrices {
   wokenCount = 0;
 
   // What `compose` works with: its arguments, the slots of hierarchies level by level, and each share's counts.
-  task = new Float64Array(6);
+  task = new Float64Array(7);
   order = new Int32Array(0);
-  deferredTallies = new Int32Array(MAX_SHARES);
+  notedTallies = new Int32Array(MAX_SHARES);
   wokenTallies = new Int32Array(MAX_SHARES);
 
   readonly #store: TransformStore;
@@ -62,15 +62,18 @@ export class WorldMatrices {
     this.task.fill(0);
     this.task[BACK] = back;
     this.task[FRAME] = this.frame;
-    // A node on its own needs no place in any order, so it is composed straight from the active list.
+    this.task[ALONE] = crew.sharesOf(activeCount) === 1 ? 1 : 0;
+    // Parents are mostly made, and so moved, before their children. Then this one pass, in order of memory, does it all.
     this.#compose(-1, activeCount, crew);
     const anySettled = this.task[ANY_SETTLED];
-    let end = this.#keepTops(gather(this.order, 0, this.deferredTallies, activeCount, crew));
-    // Breadth first. The list is its own queue, so a chain of any depth needs no stack.
-    for (let start = 0; start < end;) {
+    const noted = gather(this.order, 0, this.notedTallies, activeCount, crew);
+    // The rest go breadth first. The list is its own queue, so a chain of any depth needs no stack.
+    for (let start = noted, end = this.#listTops(noted); start < end;) {
       this.#compose(start, end - start, crew);
       end = this.#listChildren(start, (start = end));
     }
+    // Nothing after this can then tell how many threads there were.
+    if (noted > 0 && this.wokenCount > 1) this.woken.subarray(0, this.wokenCount).sort();
     this.version++;
     this.mirrorVersion += this.task[ANY_FLIPPED];
     if (anySettled) store.retire();
@@ -79,7 +82,8 @@ export class WorldMatrices {
   /** Moves the origin to `eye` if it is over `range` away. That rewrites every translation, so it should be rare. */
   keepNear(eye: Vec3Like, range: number): void {
     const { origin, matrices, translations } = this;
-    if (origin.every((value, axis) => Math.abs(eye[axis] - value) <= range)) return;
+    if (Math.max(Math.abs(eye[0] - origin[0]), Math.abs(eye[1] - origin[1]), Math.abs(eye[2] - origin[2])) <= range)
+      return;
     for (let axis = 0; axis < 3; axis++) origin[axis] = Math.round(eye[axis]);
     for (let i = 0; i < translations.length; i++) matrices[i * 4 + 3] = translations[i] - origin[i % 3];
     this.dirtyRows.fill(1);
@@ -98,18 +102,25 @@ export class WorldMatrices {
     this.wokenCount = gather(this.woken, this.wokenCount, this.wokenTallies, count, crew);
   }
 
-  /** Of the slots set aside, keeps only the ones that have no active ancestor, and returns how many there are. */
-  #keepTops(count: number): number {
-    const { parents, flags } = this.#store;
-    const { order } = this;
-    let kept = 0;
-    for (let i = 0; i < count; i++) {
+  /** Lists, after the slots that were noted, the top of each subtree that is still to do, and returns where they end. */
+  #listTops(noted: number): number {
+    const { parents, firstChildren, nextSiblings, flags } = this.#store;
+    const { order, movedAt, frame } = this;
+    let end = noted;
+    for (let i = 0; i < noted; i++) {
       const slot = order[i];
-      let above = parents[slot];
-      while (above !== NONE && !(flags[above] & ACTIVE)) above = parents[above];
-      if (above === NONE) order[kept++] = slot;
+      if (movedAt[slot] === frame) {
+        for (let child = firstChildren[slot]; child !== NONE; child = nextSiblings[child]) {
+          if (movedAt[child] !== frame) order[end++] = child;
+        }
+      } else {
+        // One with an active ancestor will be reached from that.
+        let above = parents[slot];
+        while (above !== NONE && !(flags[above] & ACTIVE)) above = parents[above];
+        if (above === NONE) order[end++] = slot;
+      }
     }
-    return kept;
+    return end;
   }
 
   /** Lists the children of one level after it, and returns where they end. */
@@ -130,6 +141,6 @@ export class WorldMatrices {
     this.dirtyRows = resized(this.dirtyRows, capacity / SLOTS_PER_ROW);
     this.movedAt = resized(this.movedAt, capacity);
     this.woken = new Int32Array(capacity);
-    this.order = new Int32Array(capacity);
+    this.order = new Int32Array(2 * capacity);
   }
 }
