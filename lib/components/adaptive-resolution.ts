@@ -6,7 +6,7 @@ import { LIFETIME, RELEASE } from '../base/lifetime.js';
 import { Component } from '../engine/component.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
-import type { Device, DrawState, GpuTarget, ProgramDescriptor } from '../gpu/device.js';
+import type { Device, DrawState, ProgramDescriptor } from '../gpu/device.js';
 import { giveBack } from '../render/gpu-cache.js';
 import type { Holdings } from '../render/gpu-cache.js';
 import { ResolutionGovernor } from '../render/resolution-governor.js';
@@ -36,7 +36,9 @@ export class AdaptiveResolution extends Component {
   readonly #device: Device;
   readonly #antialias: boolean;
   readonly #holdings: Holdings = [];
-  #target: GpuTarget | undefined;
+  /** What the scene is drawn to while the scale is below 1, and the canvas that it was made for. */
+  #output: Required<Output> | undefined;
+  #canvas: Output | undefined;
 
   constructor(owner: Owner, options: AdaptiveResolutionOptions = {}) {
     const { frameTime = 1 / 60, maxScale = 1, minScale = Math.min(0.35, maxScale), antialias = false } = options;
@@ -53,7 +55,7 @@ export class AdaptiveResolution extends Component {
     const call = { program, state: STATE, blocks: [], uniforms: [], first: 0, count: 3, instances: 1 };
     runtime.presenter = {
       begin: (canvas, seconds) => this.#begin(canvas, seconds),
-      present: () => this.#target && this.#device.draw({ ...call, textures: [this.#target.texture] }),
+      present: () => this.#output && this.#device.draw({ ...call, textures: [this.#output.target.texture] }),
     };
   }
 
@@ -69,28 +71,30 @@ export class AdaptiveResolution extends Component {
   }
 
   #begin(canvas: Output, seconds: number): Output {
+    const old = this.scale;
     this.#governor.record(seconds);
-    const scale = Math.min(this.scale, this.#device.maxTextureSize / Math.max(canvas.width, canvas.height));
-    const [width, height] = [canvas.width, canvas.height].map((side) => Math.max(1, Math.round(side * scale)));
-    if (this.scale === 1 || this.#target?.texture.width !== width || this.#target.texture.height !== height)
+    if (canvas !== this.#canvas || old !== this.scale) {
       this.#dropTarget();
-    if (this.scale === 1) return canvas;
+      this.#canvas = canvas;
+      if (this.scale < 1) this.#output = this.#shrink(canvas);
+    }
+    return this.#output ?? canvas;
+  }
+
+  /** The size that it gives is not rounded, which keeps the canvas's shape. */
+  #shrink(canvas: Output): Required<Output> {
+    const device = this.#device;
+    const scale = Math.min(this.scale, device.maxTextureSize / Math.max(canvas.width, canvas.height));
+    const [width, height, pixelRatio] = [canvas.width, canvas.height, canvas.pixelRatio].map((size) => size * scale);
+    const size = { width: Math.round(width) || 1, height: Math.round(height) || 1 };
     // It holds sRGB as the canvas does, so that blending looks the same at every scale.
-    this.#target ??= this.#device.createTarget({
-      texture: this.#device.createTexture({ format: 'rgba8', width, height, filter: 'linear' }),
-      antialias: this.#antialias,
-    });
-    // Its size is given unrounded, which keeps the canvas's shape.
-    return {
-      target: this.#target,
-      width: canvas.width * scale,
-      height: canvas.height * scale,
-      pixelRatio: canvas.pixelRatio * scale,
-    };
+    const texture = device.createTexture({ format: 'rgba8', ...size, filter: 'linear' });
+    return { target: device.createTarget({ texture, antialias: this.#antialias }), width, height, pixelRatio };
   }
 
   #dropTarget(): void {
-    for (const resource of this.#target ? [this.#target, this.#target.texture] : []) this.#device.release(resource);
-    this.#target = undefined;
+    const { target } = this.#output ?? {};
+    for (const resource of target ? [target, target.texture] : []) this.#device.release(resource);
+    this.#output = undefined;
   }
 }

@@ -5,7 +5,7 @@ import { stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { DetailLevels, DITHERED } from '../render/detail-levels.js';
 import type { Detailed } from '../render/detail-levels.js';
-import { Mesh } from './mesh.js';
+import { ATTRIBUTES_OF, Mesh } from './mesh.js';
 import type { MeshOptions } from './mesh.js';
 import { SLOT } from './posed.js';
 import { worldOf } from './scene-node.js';
@@ -59,12 +59,11 @@ export class LodMesh extends Mesh {
     inRange('The seconds of a fade', fade, 0);
     checkVisualOptions(world, options);
     const models = levels.map(({ model }) => assets.models.get(model));
-    if (models.some(({ attributed }) => attributed && attributed !== models[0].attributed)) {
-      throw badArgument(
-        'A renderer with attributes',
-        "the first level's",
-        models.map((model) => model.attributed?.name),
-      );
+    // The levels share one record. A far level may well be a sprite, with attributes that the first has not.
+    const attributed = models.find((model) => model.attributed);
+    if (models.some((model) => model.attributed && model.attributed !== attributed?.attributed)) {
+      const names = models.map((model) => model.attributed?.name);
+      throw badArgument("The levels' renderers with attributes", 'all one', names);
     }
     // Every level is made ready now, so that no change of level links a program.
     const admitted = levels.map(({ model: name, until = Infinity }, i) => ({
@@ -72,7 +71,7 @@ export class LodMesh extends Mesh {
       plain: world.models.admit(models[i], name),
       dithered: fade > 0 ? world.modelsFor(DITHERED).admit(models[i], name) : undefined,
     }));
-    super(owner, levels[0].model, options);
+    super(owner, levels[0].model, { ...options, [ATTRIBUTES_OF]: attributed });
     this.#detail = { slot: this[SLOT], levels: admitted, hysteresis, fade, level: 0, placed: false, seat: 0 };
     this.#system = this.scene.use(SceneDetail);
     this.#system.add(this.#detail);

@@ -15,7 +15,12 @@ import { worldOf } from './scene-node.js';
 import { checkVisualOptions, OPEN_RECORD, Visual } from './visual.js';
 import type { VisualOptions } from './visual.js';
 
-export type MeshOptions = VisualOptions;
+/** For subclasses: another model whose attributes the mesh must have room for. */
+export const ATTRIBUTES_OF = /* @__PURE__ */ Symbol('attributes of');
+
+export interface MeshOptions extends VisualOptions {
+  readonly [ATTRIBUTES_OF]?: Model;
+}
 
 function enclose({ min, max }: Bounds, { positions, indices }: Geometry, m: Float64Array): void {
   for (const index of indices) {
@@ -51,7 +56,7 @@ export class Mesh extends Visual {
     // A model goes on the GPU for its first mesh, unless that mesh is about to be refused.
     if (!resident) checkVisualOptions(world, options);
     resident ??= world.models.admit(model, modelName);
-    super(owner, options, model.record);
+    super(owner, options, (options?.[ATTRIBUTES_OF] ?? model).record);
     this.#resident = resident;
     world.models.addUser(resident);
     world.show(resident, this[SLOT]);

@@ -18,6 +18,7 @@ import type { Mesh } from './mesh.js';
 import { COPIES, ORIENT } from './pickable.js';
 import type { CopyVisitor, HasCopies, Oriented } from './pickable.js';
 import { SLOT } from './posed.js';
+import { Visual } from './visual.js';
 
 /** Where a ray meets a mesh. */
 export interface MeshHit {
@@ -49,12 +50,12 @@ function candidatesOf(
   { culler, transforms, drawables }: RenderWorld,
   { origin, direction }: Ray,
   far: number,
-): Set<object> {
+): Set<Visual> {
   const { handles, parents, firstChildren, active, activeCount } = transforms;
-  const found = new Set<object>();
+  const found = new Set<Visual>();
   const add = (slot: number): void => {
     while (slot && !handles[slot]) slot = parents[slot];
-    if (slot) found.add(handles[slot] as object);
+    if (handles[slot] instanceof Visual) found.add(handles[slot] as Visual);
   };
   const probe = { classify: (box: ArrayLike<number>): number => (meetsBox(origin, direction, far, box) ? 1 : OUTSIDE) };
   culler.index.query(probe, (slots, count) => {
@@ -136,7 +137,7 @@ function nearestHit(
   const [root, placed] = [identity(), identity()];
   for (const mesh of candidatesOf(world, ray, far) as Set<Pickable>) {
     const model = mesh.model as (Model & Oriented) | undefined;
-    if (!model?.placements || !mesh[LIFETIME].alive || !sees(mask, looks.sight[mesh[SLOT]])) continue;
+    if (!model || !mesh[LIFETIME].alive || !sees(mask, looks.sight[mesh[SLOT]])) continue;
     if (options.filter?.(mesh) === false) continue;
     const visit: CopyVisitor = (matrix, record, index) => {
       model[ORIENT]?.(matrix, record, axes);

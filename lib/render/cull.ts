@@ -11,6 +11,9 @@ import type { Looks } from './looks.js';
 /** In a culler's `task`, the camera's mask of layers comes after its six planes. */
 export const MASK = 24;
 
+/** Called for this many at a time, `keepInView` is soon compiled whole. A loop entered once a frame gets slower code. */
+const BLOCK = 256;
+
 export interface CullStores {
   world: Arrays<WorldMatrices>;
   batches: Arrays<Batches>;
@@ -86,5 +89,8 @@ export function keepInView(
 
 /** The kernel that tests the meshes that are not in the index. */
 export function cull(stores: CullStores, start: number, end: number, share: number): void {
-  stores.culler.tallies[share] = keepInView(stores, stores.culler.loose, start, end, start) - start;
+  const { loose, tallies } = stores.culler;
+  let kept = start;
+  for (let at = start; at < end; at += BLOCK) kept = keepInView(stores, loose, at, Math.min(at + BLOCK, end), kept);
+  tallies[share] = kept - start;
 }

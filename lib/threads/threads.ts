@@ -15,7 +15,7 @@ import { SharedCrew } from './shared-crew.js';
 export interface ThreadsOptions {
   /** From 0 to 15. Default: one fewer than there are cores, and from 1 to 3. */
   workers?: number;
-  /** A loop over fewer nodes than this stays on the main thread. Default 50,000. */
+  /** A loop over fewer nodes than this stays on the main thread. Default 100,000. */
   threshold?: number;
 }
 
@@ -31,7 +31,7 @@ export class Threads extends Component {
 
   constructor(
     owner: Owner,
-    { workers = Math.max(1, Math.min(coreCount() - 1, 3)), threshold = 50_000 }: ThreadsOptions = {},
+    { workers = Math.max(1, Math.min(coreCount() - 1, 3)), threshold = 100_000 }: ThreadsOptions = {},
   ) {
     const { runtime } = lifetimeOf(owner).context;
     integer('The number of workers', workers, 0, 15);

@@ -37,19 +37,15 @@ const verdict = (met, found, target) => console.log(`${met ? 'met   ' : 'MISSED'
 
 /** Each target that the contenders in this run can decide. */
 function judge({ plainRatio, changes, bareRatio }, [ours, ...others]) {
-  const against = (key, modes, target, test) => {
-    const ratio = Math.min(...others.filter((row) => modes.includes(row.mode)).map((row) => row[key])) / ours[key];
+  const against = (key, mode, target, test) => {
+    const ratio = Math.min(...others.filter((row) => row.mode === mode).map((row) => row[key])) / ours[key];
     if (ratio < Infinity) verdict(test(ratio), `${ratio.toFixed(2)}×`, target);
   };
-  against(
-    'main',
-    ['plain'],
-    `main at least ${plainRatio}× below the fastest plain peer`,
-    (ratio) => ratio >= plainRatio,
-  );
-  if (changes) against('main', ['tuned'], 'main no slower than the fastest tuned peer', (ratio) => ratio >= 1);
-  against('frame', ['plain', 'tuned'], 'frame at least 3× faster than any peer', (ratio) => ratio >= 3);
-  against('main', ['loop'], `main at least 1/${bareRatio} of the bare loop's speed`, (ratio) => ratio * bareRatio >= 1);
+  against('main', 'plain', `main at least ${plainRatio}× below the fastest plain peer`, (ratio) => ratio >= plainRatio);
+  if (changes) against('main', 'tuned', 'main no slower than the fastest tuned peer', (ratio) => ratio >= 1);
+  for (const mode of ['plain', 'tuned'])
+    against('frame', mode, `frame at least 3× faster than any ${mode} peer`, (ratio) => ratio >= 3);
+  against('main', 'loop', `main at least 1/${bareRatio} of the bare loop's speed`, (ratio) => ratio * bareRatio >= 1);
   const each = Math.round(ours.heap / ours.count);
   if (ours.workload === 'movers' || ours.workload === 'city')
     verdict(each <= 600, `${each} B`, 'heap at most 600 B for an entity with a mesh');
@@ -90,11 +86,16 @@ async function scaling() {
 
 async function threads() {
   const cells = [];
-  for (const times of [1, 2.5, 5, 10]) {
-    const entries = ['plain', 'threads'].map((mode) => ({ name: 'proscenium', mode, workload: 'movers', times }));
+  for (const [times, suffix = ', undrawn'] of [[1], [2.5], [5], [10], [10, '']]) {
+    const entries = ['plain', 'threads'].map((mode) => ({
+      name: 'proscenium',
+      mode: mode + suffix,
+      workload: 'movers',
+      times,
+    }));
     const [alone, helped] = await race(browser, server.url, entries);
     if (alone.pixels.some((value, i) => value !== helped.pixels[i])) throw new Error('Threads drew another picture.');
-    cells.push([alone.count.toLocaleString('en'), alone.main.toFixed(2), helped.main.toFixed(2)]);
+    cells.push([alone.count.toLocaleString('en') + suffix, alone.main.toFixed(2), helped.main.toFixed(2)]);
   }
   table(['movers', 'main, one thread', 'main, with Threads'], cells);
 }

@@ -248,6 +248,20 @@ test('a cross-fade covers each pixel with one level or the other, more of the ne
   expect(found).toEqual([0, 0.25, 0.5, 0.75, 1].map((share) => [4096, share]));
 });
 
+test("a far level can be a sprite, and keeps the mesh's tint", async () => {
+  const found = await inPage(async () => {
+    const { canvas } = await stage((scene) => {
+      flatCamera(scene, 2);
+      const texture = new P.Texture({ width: 1, height: 1, pixels: Uint8Array.of(255, 255, 0, 255) });
+      scene.models.add('near', { geometry: P.sphere(), material: new P.Material({ unlit: true }) });
+      scene.models.add('far', new P.SpriteSheet(texture));
+      new P.LodMesh(scene, [{ model: 'near', until: 2 }, { model: 'far' }], { tint: 'aqua' });
+    });
+    return [inkBox(canvas), pixel(canvas, 17, 17)];
+  });
+  expect(found).toEqual([[16, 16, 48, 48], GREEN]);
+});
+
 test('a geometry that is updated shows in every mesh of it, in place or at another size', async () => {
   const found = await inPage(async () => {
     const geometry = P.quad();

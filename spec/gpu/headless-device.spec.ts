@@ -37,6 +37,9 @@ test.each([
   [/match the program's \[uTint\]/, ({ draw }) => draw({ uniforms: [] })],
   [/4 finite numbers/, ({ draw }) => draw({ uniforms: [new Float32Array([0, NaN, 0, 0])] })],
   [/within the index buffer/, ({ draw }) => draw({ first: 1 })],
+  [/within the index buffer/, ({ draw }) => draw({ ranges: Int32Array.of(0, 3, 1, 3, 3, 1) })],
+  [/createTarget: texture must be an image/, ({ device, table }) => device.createTarget({ texture: table })],
+  [/fractions from 0 to 1/, ({ device }) => (device.endPass(), device.beginPass({ viewport: [0, 0, 64, 64] }))],
   [/not have been released/, ({ device, vertices, draw }) => (device.release(vertices), draw())],
 ])('it refuses a call with %s', (message, misuse) => {
   const parts = rig();

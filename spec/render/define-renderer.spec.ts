@@ -1,4 +1,5 @@
 import { box, defineRenderer, Instances, Material, Mesh, Model, unlitRenderer } from 'proscenium';
+import { expectMarkedErrors } from '../support/compile.js';
 import { bare, failure } from '../support/games.js';
 
 const vertex = `in vec3 aPosition;
@@ -57,4 +58,8 @@ test('attributes do not split a batch, and a bad one is named', async () => {
   expect(new Instances(scene, 'ember', { count: 7 }).attribute(ember, 'glow')).toHaveLength(21);
   const mixed = [{ parts: [part, { ...part, renderer: defineRenderer(EMBER) }] }];
   expect(() => new Model(mixed)).toThrow(failure('bad-argument', /all one/));
+});
+
+test('an attribute of the wrong name or kind is a compile error', () => {
+  expectMarkedErrors('spec/render/fixtures/typed-attributes.ts');
 });

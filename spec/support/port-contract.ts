@@ -63,6 +63,22 @@ export const CONTRACT = {
     { bytesUploaded: 12 + 64 + 16, programsLinked: 1, drawCalls: 2 },
   ],
 
+  'a device draws several ranges to a target, and counts the target': [
+    ({ device }) => {
+      const { program, vertexArray } = oneOfEach(device);
+      const texture = device.createTexture({ format: 'srgba8', width: 4, height: 4, mipmaps: true });
+      const target = device.createTarget({ texture, antialias: true });
+      const ranges = Int32Array.of(0, 3, 1, 0, 3, 2);
+      device.beginPass({ target, viewport: [0, 0, 0.5, 1], clear: [0, 0, 0, 0], clearDepth: true });
+      device.draw({ program, vertexArray, state: STATE, textures: [], blocks: [], uniforms: [], ranges });
+      device.endPass();
+      const { targets, drawCalls } = device.counts;
+      device.release(target);
+      return [targets, drawCalls, device.counts.targets];
+    },
+    [1, 1, 0],
+  ],
+
   'a device refuses a texture over its limit and a shader with no main, and keeps neither': [
     async ({ device }) => [
       await codeOf(() => device.createTexture({ format: 'rgba8', width: device.maxTextureSize + 1, height: 1 })),

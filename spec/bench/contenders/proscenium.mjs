@@ -70,6 +70,13 @@ async function plain(canvas, workload, prepare) {
   };
 }
 
-const threads = (canvas, workload) => plain(canvas, workload, (engine) => new P.Threads(engine, { threshold: 4096 }));
+const withThreads = (engine) => new P.Threads(engine, { threshold: 4096 });
+/** Leaves the draw calls out, and so leaves the cores to the game, as a GPU would. */
+const undrawn = (engine) => Object.assign(engine.ports.device, { draw() {} }) && engine;
 
-export default { plain, threads };
+export default {
+  plain,
+  threads: (canvas, workload) => plain(canvas, workload, withThreads),
+  'plain, undrawn': (canvas, workload) => plain(canvas, workload, undrawn),
+  'threads, undrawn': (canvas, workload) => plain(canvas, workload, (engine) => withThreads(undrawn(engine))),
+};
