@@ -5,7 +5,6 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { launchChromium } from '../../scripts/chromium.mjs';
 import { serveFolder } from '../../scripts/static-server.mjs';
-import { CUBE } from '../support/cube.js';
 import { chart } from './chart.mjs';
 import { comparePictures } from './pictures.mjs';
 import { race } from './race.mjs';
@@ -108,7 +107,11 @@ async function size() {
     write: false,
     alias: { proscenium: './dist/esm/index.js' },
   };
-  const { outputFiles } = await build({ stdin: { contents: CUBE, resolveDir: '.' }, tsconfigRaw: {}, ...options });
+  const { outputFiles } = await build({
+    stdin: { contents: readFileSync('spec/support/one-cube.ts', 'utf8'), resolveDir: '.' },
+    tsconfigRaw: {},
+    ...options,
+  });
   const kilobytes = gzipSync(outputFiles[0].contents).length / 1000;
   verdict(kilobytes <= 50, `${kilobytes.toFixed(1)} kB`, 'one lit cube, minified and gzipped, at most 50 kB');
 }

@@ -6,7 +6,6 @@ import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { PNG } from 'pngjs';
 import { openPage } from '../support/browser.js';
-import { CUBE } from '../support/cube.js';
 import { folderOf } from '../support/files.js';
 import { ART } from '../support/games.js';
 
@@ -127,7 +126,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
 
   test('one lit cube bundles to under 50 kB gzipped, with no feature that it does not use', () => {
     const { outputFiles, metafile } = bundle({
-      stdin: { contents: CUBE, resolveDir: project },
+      stdin: { contents: readFileSync('spec/support/one-cube.ts', 'utf8'), resolveDir: project },
       minify: true,
       metafile: true,
     });
