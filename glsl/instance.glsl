@@ -22,6 +22,7 @@ flat out vec3 vCoverage_; // the alpha cutoff, the opacity, and the dithered fad
 mat3 iAxes;   // the thing's axes in the world, scale included
 vec3 iOrigin; // its origin, from the eye
 vec4 iColor;  // its material's colour, tinted
+vec3 anchor_;  // its origin, from that of the matrices
 vec3 emissive_;
 uint material_;
 uint record_;
@@ -48,23 +49,25 @@ bool loadInstance_() {
   record_ = uint(looks.y);
   vec4 tint = vec4(1.0);
   if (record_ > 0u) tint = RECORD_(0);
+  if (looks.w > 0.0) record_ = uint(looks.w);
 #endif
 
   vec4 x = TEXEL_(uMatrices, SLOTS_PER_ROW, 3, slot, 0);
   vec4 y = TEXEL_(uMatrices, SLOTS_PER_ROW, 3, slot, 1);
   vec4 z = TEXEL_(uMatrices, SLOTS_PER_ROW, 3, slot, 2);
   iAxes = transpose(mat3(x.xyz, y.xyz, z.xyz));
-  // The two large numbers cancel first, so the small ones that are added later lose nothing.
-  iOrigin = vec3(x.w, y.w, z.w) - uEyeOffset;
+  anchor_ = vec3(x.w, y.w, z.w);
 #ifdef BULK_MATRICES
   x = RECORD_(texels - 3u);
   y = RECORD_(texels - 2u);
   z = RECORD_(texels - 1u);
   // Mirrored instances wind the other way, so they have a draw of their own.
   live = live && (dot(x.xyz, cross(y.xyz, z.xyz)) < 0.0) == (uBulk.w < 0.0);
-  iOrigin += iAxes * vec3(x.w, y.w, z.w);
+  anchor_ += iAxes * vec3(x.w, y.w, z.w);
   iAxes *= transpose(mat3(x.xyz, y.xyz, z.xyz));
 #endif
+  // The large numbers cancel first, so the small ones that are added later lose nothing.
+  iOrigin = anchor_ - uEyeOffset;
 
   material_ = uint(looks.x);
   iColor = MATERIAL_(0) * vec4(tint.rgb, 1.0);
@@ -76,7 +79,11 @@ bool loadInstance_() {
 
 // From the eye.
 vec3 toWorld(vec3 position) {
+#if defined(BULK) && !defined(BULK_MATRICES)
+  return (anchor_ + iAxes * position) - uEyeOffset; // here it is the position that may be large
+#else
   return iOrigin + iAxes * position;
+#endif
 }
 
 // Not of length 1. The cofactor matrix is the inverse transpose times the determinant, whose sign is put right.

@@ -114,6 +114,10 @@ export class Camera extends SceneNode {
     return this.#lens.projection;
   }
 
+  set projection(projection: 'perspective' | 'orthographic') {
+    this.setLens({ projection });
+  }
+
   get fov(): number {
     return this.#lens.fov;
   }

@@ -54,7 +54,11 @@ export class InstanceArrays {
   }
 
   /** Checks all of an instance, then writes it. */
-  set(index: number, { position, rotation, scale, tint, attributes }: Instance): void {
+  set(index: number, instance: Instance): void {
+    if (typeof instance !== 'object' || !instance || 'length' in instance) {
+      throw badArgument('An instance', 'an object such as { position: [x, y, z] }', instance);
+    }
+    const { position, rotation, scale, tint, attributes } = instance;
     const packing = this.#model.attributed?.packing;
     if (position !== undefined) vector("An instance's position", position);
     if (rotation !== undefined) quatLength("An instance's rotation", rotation);
@@ -123,7 +127,8 @@ export class InstanceArrays {
 export const strideOf = (model: Model): number => model.record.length + MATRIX_SIZE;
 
 /** Measures the instances of a flattened model. */
-export function instanceMeasurer({ parts, record }: Model): Measure {
+export function instanceMeasurer(model: Model): Measure {
+  const { parts, record } = model;
   return (m, at, extent) => {
     at += record.length;
     let stretch = 0;

@@ -50,7 +50,7 @@ export class Instances extends BulkNode {
     checkBulkSize(world, 'Instances', count, stride);
     const arrays = new InstanceArrays(model, count);
     const place = options.place && callable('place', options.place);
-    for (let index = 0; place && index < count; index++) arrays.set(index, place(index) ?? {});
+    for (let index = 0; place && index < count; index++) arrays.set(index, place(index));
     arrays.check(0, count);
     super(owner, options, { model, name: modelName, variant: BULK_MATRICES, stride, measurer: instanceMeasurer });
     this.model = model;

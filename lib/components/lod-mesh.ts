@@ -3,9 +3,10 @@ import { badArgument } from '../base/errors.js';
 import { RELEASE } from '../base/lifetime.js';
 import { stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
+import type { Attributes, BatchRenderer, InstanceLayout } from '../models/batch-renderer.js';
 import { DetailLevels, DITHERED } from '../render/detail-levels.js';
 import type { Detailed } from '../render/detail-levels.js';
-import { ATTRIBUTES_OF, Mesh } from './mesh.js';
+import { Mesh } from './mesh.js';
 import type { MeshOptions } from './mesh.js';
 import { SLOT } from './posed.js';
 import { worldOf } from './scene-node.js';
@@ -59,19 +60,16 @@ export class LodMesh extends Mesh {
     inRange('The seconds of a fade', fade, 0);
     checkVisualOptions(world, options);
     const models = levels.map(({ model }) => assets.models.get(model));
-    // The levels share one record. A far level may well be a sprite, with attributes that the first has not.
-    const attributed = models.find((model) => model.attributed);
-    if (models.some((model) => model.attributed && model.attributed !== attributed?.attributed)) {
-      const names = models.map((model) => model.attributed?.name);
-      throw badArgument("The levels' renderers with attributes", 'all one', names);
-    }
     // Every level is made ready now, so that no change of level links a program.
     const admitted = levels.map(({ model: name, until = Infinity }, i) => ({
       until,
       plain: world.models.admit(models[i], name),
       dithered: fade > 0 ? world.modelsFor(DITHERED).admit(models[i], name) : undefined,
+      record: 0,
     }));
-    super(owner, levels[0].model, { ...options, [ATTRIBUTES_OF]: attributed });
+    super(owner, levels[0].model, options);
+    for (let i = 1; i < models.length; i++)
+      if (models[i].attributed) admitted[i].record = world.looks.addRecord(models[i].record);
     this.#detail = { slot: this[SLOT], levels: admitted, hysteresis, fade, level: 0, placed: false, seat: 0 };
     this.#system = this.scene.use(SceneDetail);
     this.#system.add(this.#detail);
@@ -83,7 +81,26 @@ export class LodMesh extends Mesh {
     return this.#detail.level;
   }
 
+  /** Sets them in each level that has this renderer. */
+  override setAttributes<Layout extends InstanceLayout>(
+    renderer: BatchRenderer<Layout>,
+    values: Attributes<NoInfer<Layout>>,
+  ): this {
+    void this[SLOT]; // which throws if the mesh has gone
+    const { records } = worldOf(this).looks;
+    const later = this.#detail.levels.filter(({ record, plain }) => record > 0 && plain.model.attributed === renderer);
+    if (later.length === 0 || this.model.attributed === renderer) super.setAttributes(renderer, values);
+    for (const { record } of later) {
+      renderer.packing!.write(values, records.data, record * 4);
+      records.touch(record * 4, record * 4 + renderer.packing!.size);
+    }
+    return this;
+  }
+
   override [RELEASE](): void {
+    for (const { record, plain } of this.#detail.levels) {
+      if (record > 0) worldOf(this).looks.freeRecord(record, plain.model.record.length / 4);
+    }
     this.#system.remove(this.#detail);
     this.#count('removeUser');
     super[RELEASE]();

@@ -15,12 +15,7 @@ import { worldOf } from './scene-node.js';
 import { checkVisualOptions, OPEN_RECORD, Visual } from './visual.js';
 import type { VisualOptions } from './visual.js';
 
-/** For subclasses: another model whose attributes the mesh must have room for. */
-export const ATTRIBUTES_OF = /* @__PURE__ */ Symbol('attributes of');
-
-export interface MeshOptions extends VisualOptions {
-  readonly [ATTRIBUTES_OF]?: Model;
-}
+export type MeshOptions = VisualOptions;
 
 function enclose({ min, max }: Bounds, { positions, indices }: Geometry, m: Float64Array): void {
   for (const index of indices) {
@@ -34,7 +29,8 @@ function enclose({ min, max }: Bounds, { positions, indices }: Geometry, m: Floa
 }
 
 /** How a renderer's attributes are packed, if they are the ones that the model has. */
-export function packingOf({ attributed }: Model, renderer: BatchRenderer): Packing {
+export function packingOf(model: Model, renderer: BatchRenderer): Packing {
+  const { attributed } = model;
   if (attributed && renderer === attributed) return attributed.packing!;
   const allowed = attributed ? `the model's own, "${attributed.name}"` : "the model's own, and have attributes";
   throw badArgument('The renderer', allowed, renderer?.name ?? renderer);
@@ -56,7 +52,7 @@ export class Mesh extends Visual {
     // A model goes on the GPU for its first mesh, unless that mesh is about to be refused.
     if (!resident) checkVisualOptions(world, options);
     resident ??= world.models.admit(model, modelName);
-    super(owner, options, (options?.[ATTRIBUTES_OF] ?? model).record);
+    super(owner, options, model.record);
     this.#resident = resident;
     world.models.addUser(resident);
     world.show(resident, this[SLOT]);

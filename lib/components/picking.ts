@@ -1,5 +1,6 @@
 import { badArgument } from '../base/errors.js';
 import { LIFETIME } from '../base/lifetime.js';
+import { once } from '../base/once.js';
 import { stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { OUTSIDE } from '../math/frustum.js';
@@ -7,7 +8,7 @@ import * as mat4 from '../math/mat4.js';
 import { frameOf, identity, transformPoint } from '../math/pose.js';
 import { meetsBox, meetTriangle } from '../math/ray.js';
 import type { Ray } from '../math/ray.js';
-import { copyOut, cross, dot, toDirection, toVec3, unit } from '../math/vectors.js';
+import { copyOut, cross, dot, length, toDirection, toVec3, unit } from '../math/vectors.js';
 import type { Vec3, Vec3Like } from '../math/vectors.js';
 import type { Model, ModelPart } from '../models/model.js';
 import { RECORD, sees } from '../render/looks.js';
@@ -47,7 +48,7 @@ type Pickable = (Mesh | Instances) & HasCopies;
 
 /** The nodes that the ray may meet. The index is as of the last frame, so whatever has moved since is added. */
 function candidatesOf(
-  { culler, transforms, drawables }: RenderWorld,
+  { culler, transforms, drawables, standIns }: RenderWorld,
   { origin, direction }: Ray,
   far: number,
 ): Set<Visual> {
@@ -68,7 +69,27 @@ function candidatesOf(
     else for (const slot of transforms.subtree(top, (below) => !walked.has(below) && walked.add(below))) add(slot);
   }
   for (const { slot } of drawables) add(slot);
+  for (const slot of standIns) add(slot);
   return found;
+}
+
+/** No less than how far any of a model gets from its origin, however a shader turns it. */
+function reachOf(model: Model): number {
+  return model.placements.reduce((most, [{ geometry, margin = 0 }, m]) => {
+    const { min, max } = geometry.bounds;
+    const [x, y, z] = min.map((low, axis) => Math.max(-low, max[axis]));
+    return Math.max(most, length(m[12], m[13], m[14]) + stretchBound(m) * (length(x, y, z) + margin));
+  }, 0);
+}
+
+/** No less than the most that a matrix stretches anything, shear included: its Frobenius norm. */
+const stretchBound = (m: Float64Array): number =>
+  length(length(m[0], m[1], m[2]), length(m[4], m[5], m[6]), length(m[8], m[9], m[10]));
+
+/** Whether a ray's line passes within `reach`, in a matrix's units, of its origin. It saves inverting most matrices. */
+function passesNear({ origin, direction }: Ray, m: Float64Array, reach: number): boolean {
+  const offset = cross([m[12] - origin[0], m[13] - origin[1], m[14] - origin[2]], direction);
+  return length(offset[0], offset[1], offset[2]) <= reach * stretchBound(m);
 }
 
 /** One search along a ray. `far` comes in as it finds things. */
@@ -134,12 +155,14 @@ function nearestHit(
   const { looks } = world;
   const mask = options.layers === undefined ? -1 : toMask(options.layers);
   const search = new Search(ray, near, far);
+  const reach = once(reachOf);
   const [root, placed] = [identity(), identity()];
   for (const mesh of candidatesOf(world, ray, far) as Set<Pickable>) {
     const model = mesh.model as (Model & Oriented) | undefined;
     if (!model || !mesh[LIFETIME].alive || !sees(mask, looks.sight[mesh[SLOT]])) continue;
     if (options.filter?.(mesh) === false) continue;
     const visit: CopyVisitor = (matrix, record, index) => {
+      if (!passesNear(ray, matrix, reach(model))) return;
       model[ORIENT]?.(matrix, record, axes);
       for (const [part, local] of model.placements) {
         mat4.multiply(placed, matrix, local);

@@ -133,8 +133,10 @@ export abstract class Posed extends Component {
   }
 
   /** An axis that an ancestor has scaled to nothing takes the scale as it is given. */
-  setWorldScale(scale: Vec3Like | number): this {
-    const wanted = toScale(scale);
+  setWorldScale(x: number, y: number, z: number): this;
+  setWorldScale(scale: Vec3Like | number): this;
+  setWorldScale(x: number | Vec3Like, y?: number, z?: number): this {
+    const wanted = y === undefined && z === undefined ? toScale(x) : toVec3('A scale', x, y, z);
     const inherited = this.setScale(1).getWorldScale();
     return this.setScale(wanted.map((value, axis) => value / (inherited[axis] || 1)));
   }

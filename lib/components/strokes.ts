@@ -95,7 +95,9 @@ export abstract class Strokes<Item> extends BulkNode {
   /** Changes what is given of one. A transparent colour hides it. */
   set(index: number, changes: Partial<Item>): this {
     const bulk = this[RECORDS];
-    const at = bulk.open(integer('The index', index, 0, bulk.size - 1));
+    if (integer('The index', index, 0) >= bulk.size)
+      throw badArgument('The index', `below the count, ${bulk.size}`, index);
+    const at = bulk.open(index);
     for (let i = 0; i < bulk.stride; i++) this.#draft[i] = bulk.table.data[at + i];
     this.#kind.write(changes, this.#draft);
     bulk.table.data.set(this.#draft, at);

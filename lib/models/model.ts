@@ -95,14 +95,13 @@ export class Model {
         if (attributes) throw badArgument("A model's attributes", 'left out, as its renderer has none', attributes);
         continue;
       }
-      if ((this.attributed ??= renderer) !== renderer) {
-        throw badArgument('The renderers with attributes in one model', 'all one', [
-          this.attributed.name,
-          renderer.name,
-        ]);
+      const record = Array<number>(renderer.packing.size).fill(0).fill(1, 0, 4);
+      renderer.packing.write(attributes ?? {}, record, 0);
+      if (this.attributed && (this.attributed !== renderer || record.join() !== this.record.join())) {
+        throw badArgument("The attributes of a model's parts", 'all one set, of one renderer', attributes);
       }
-      while (this.record.length < renderer.packing.size) this.record.push(0);
-      renderer.packing.write(attributes ?? {}, this.record, 0);
+      this.attributed = renderer;
+      this.record = record;
     }
   }
 

@@ -1,7 +1,7 @@
 import { withRoom } from '../base/grow.js';
 import { NONE } from '../transforms/transform-store.js';
 import { worldMatrix } from '../transforms/world-pose.js';
-import { FADE } from './looks.js';
+import { ATTRIBUTES_FROM, FADE, LAYER_COUNT } from './looks.js';
 import type { Variant } from './mesh-program.js';
 import type { RenderWorld } from './render-world.js';
 import type { Resident } from './resident-models.js';
@@ -9,10 +9,18 @@ import type { Resident } from './resident-models.js';
 /** Discarding pixels slows a GPU, so only a mesh in the middle of a fade is drawn with this. */
 export const DITHERED: Variant = { defines: ['DITHER'] };
 
+export interface Level {
+  readonly until: number;
+  readonly plain: Resident;
+  readonly dithered: Resident | undefined;
+  /** Where its attributes are, if it has some and is not the first; else 0. */
+  record: number;
+}
+
 /** A mesh with levels of detail. A level past the last shows nothing. */
 export interface Detailed {
   readonly slot: number;
-  readonly levels: readonly { readonly until: number; readonly plain: Resident; readonly dithered?: Resident }[];
+  readonly levels: readonly Level[];
   readonly hysteresis: number;
   /** In seconds. */
   readonly fade: number;
@@ -22,7 +30,7 @@ export interface Detailed {
   seat: number;
 }
 
-/** Swaps the models of a scene's detailed meshes, by their distance from the nearest camera that draws. */
+/** Swaps the models of a scene's detailed meshes, by their distance from the nearest camera that draws their layer. */
 export class DetailLevels {
   readonly #world: RenderWorld;
   readonly #meshes: Detailed[] = [];
@@ -31,7 +39,9 @@ export class DetailLevels {
   #bands = new Float64Array(0);
   readonly #fades = new Map<Detailed, { start: number; leaving: number[]; coming: number[] }>();
   readonly #matrix = new Float64Array(16);
+  /** Four numbers for each camera: where it is, and its mask of layers. */
   #eyes: number[] = [];
+  #looksVersion = 0;
   #unsettled = false;
 
   constructor(world: RenderWorld) {
@@ -45,11 +55,13 @@ export class DetailLevels {
     this.#bands = withRoom(this.#bands, 2 * mesh.seat + 2);
     this.#slots[mesh.seat] = mesh.slot;
     this.#setBand(mesh, Infinity, 0);
+    this.#world.standIns.add(mesh.slot);
   }
 
   remove(mesh: Detailed): void {
     const last = this.#meshes.pop() as Detailed;
     this.#fades.delete(mesh);
+    this.#world.standIns.delete(mesh.slot);
     if (last === mesh) return;
     this.#bands.copyWithin(2 * mesh.seat, 2 * last.seat, 2 * last.seat + 2);
     this.#slots[mesh.seat] = last.slot;
@@ -60,16 +72,21 @@ export class DetailLevels {
     const world = this.#world;
     this.#advanceFades();
     const eyes = world.views.flatMap((view) =>
-      world.draws(view) ? [...worldMatrix(world.transforms, view.lens.slot, this.#matrix).subarray(12, 15)] : [],
+      world.draws(view)
+        ? [...worldMatrix(world.transforms, view.lens.slot, this.#matrix).subarray(12, 15), view.lens.mask]
+        : [],
     );
+    this.#unsettled ||= this.#looksVersion !== world.looks.version;
     const still = world.transforms.activeCount === 0 && !this.#unsettled && eyes.join() === this.#eyes.join();
     this.#eyes = eyes;
     if (!still && eyes.length > 0) this.#search(eyes);
     this.#unsettled = false;
+    this.#looksVersion = world.looks.version;
   }
 
   #search(eyes: number[]): void {
     const store = this.#world.transforms;
+    const { sight } = this.#world.looks;
     const bands = this.#bands;
     for (let seat = 0; seat < this.#meshes.length; seat++) {
       const slot = this.#slots[seat];
@@ -77,11 +94,13 @@ export class DetailLevels {
       const place = alone ? store.positions : worldMatrix(store, slot, this.#matrix);
       const at = alone ? slot * 6 : 12;
       let least = Infinity;
-      for (let i = 0; i < eyes.length; i += 3) {
+      for (let i = 0; i < eyes.length; i += 4) {
+        if (!((eyes[i + 3] >> (sight[slot] % LAYER_COUNT)) & 1)) continue;
         const squared =
           (place[at] - eyes[i]) ** 2 + (place[at + 1] - eyes[i + 1]) ** 2 + (place[at + 2] - eyes[i + 2]) ** 2;
         least = Math.min(least, squared);
       }
+      if (least === Infinity) continue;
       if (least < bands[2 * seat] || least > bands[2 * seat + 1]) this.#choose(this.#meshes[seat], Math.sqrt(least));
     }
   }
@@ -93,14 +112,10 @@ export class DetailLevels {
     mesh.level = found < 0 ? levels.length : found;
     if (mesh.level === old || !mesh.placed || mesh.fade === 0) return this.#settle(mesh);
 
-    const residents = [old, mesh.level].map((level) => levels.at(level)?.dithered);
-    world.reserve(residents.reduce((slots, resident) => slots + 1 + (resident?.model.innerSlots ?? 0), 0));
+    const pair = [levels.at(old), levels.at(mesh.level)];
+    world.reserve(pair.reduce((slots, level) => slots + 1 + (level?.plain.model.innerSlots ?? 0), 0));
     world.clear(slot);
-    const [leaving, coming] = residents.map((resident) => {
-      const root = world.addInner(slot);
-      if (resident) world.show(resident, root);
-      return world.slotsOf(root);
-    });
+    const [leaving, coming] = pair.map((level) => this.#show(world.addInner(slot), level?.dithered, level?.record));
     this.#fades.set(mesh, { start: world.seconds, leaving, coming });
     this.#setBand(mesh, 0, Infinity); // one fade ends before another starts
     this.#showFade(leaving, coming, 0);
@@ -112,10 +127,19 @@ export class DetailLevels {
     const shown = levels.at(level);
     this.#world.reserve(shown?.plain.model.innerSlots ?? 0);
     this.#world.clear(slot);
-    if (shown) this.#world.show(shown.plain, slot);
+    this.#show(slot, shown?.plain, shown?.record);
+    this.#world.standIns[shown ? 'add' : 'delete'](slot);
     mesh.placed = true;
     const near = level > 0 ? levels[level - 1].until : 0;
     this.#setBand(mesh, near * (1 - hysteresis), (shown?.until ?? Infinity) * (1 + hysteresis));
+  }
+
+  /** Returns the slots that it takes. */
+  #show(root: number, resident: Resident | undefined, record = 0): number[] {
+    if (resident) this.#world.show(resident, root);
+    const slots = this.#world.slotsOf(root);
+    for (const slot of slots) this.#world.looks.set(slot, ATTRIBUTES_FROM, record);
+    return slots;
   }
 
   #setBand({ seat }: Detailed, near: number, far: number): void {

@@ -10,6 +10,8 @@ export const MATERIAL = 0;
 export const RECORD = 1;
 /** For a dithered fade: above 0, the share of pixels to drop; below 0, the opposite of the share to keep. */
 export const FADE = 2;
+/** Another record to take attributes from, though not the tint; 0 for none. */
+export const ATTRIBUTES_FROM = 3;
 
 /** A record is a texel of tint and opacity, then the attributes that its renderer declares. */
 export const RECORD_TEXELS_PER_ROW = 1024;
@@ -71,6 +73,7 @@ export class Looks {
   /** Readies a slot for its next node. */
   clear(slot: number): void {
     this.set(slot, RECORD, 0);
+    this.set(slot, ATTRIBUTES_FROM, 0);
     this.sight[slot] = this.translucent[slot] = 0;
   }
 

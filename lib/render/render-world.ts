@@ -36,6 +36,8 @@ export class RenderWorld {
   /** For plain meshes. */
   readonly models: ResidentModels;
   readonly drawables = new Set<Drawable>();
+  /** The meshes that may be showing something other than their model, and so are not found by the index's boxes. */
+  readonly standIns = new Set<number>();
   /** One for each camera. */
   readonly views: View[] = [];
   readonly suns: Sun[] = [];

@@ -262,6 +262,52 @@ test("a far level can be a sprite, and keeps the mesh's tint", async () => {
   expect(found).toEqual([[16, 16, 48, 48], GREEN]);
 });
 
+test('each level has attributes of its own, during a fade too', async () => {
+  const found = await inPage(async () => {
+    const { canvas, engine, scene } = await stage(() => {});
+    const camera = flatCamera(scene, 1);
+    const texture = new P.Texture(
+      { width: 3, height: 1, pixels: Uint8Array.of(255, 0, 0, 255, 0, 255, 0, 255, 0, 0, 255, 255) },
+      { mipmaps: false },
+    );
+    const sheets = [0, 1, 2].map((x) =>
+      scene.models.add(`${x}`, new P.SpriteSheet(texture, { regions: { only: [x, 0, 1, 1] } })),
+    );
+    const mesh = new P.LodMesh(scene, [{ model: '0', until: 10 }, { model: '1' }], { fade: 0.5 });
+    const colors = (seconds) => {
+      engine.step(seconds);
+      return [...new Set(Array.from({ length: 16 }, (_, x) => pixel(canvas, x, 9).join()))].sort().join(' ');
+    };
+    const seen = [colors(0.25)];
+    camera.setPosition(0, 0, 20);
+    seen.push(colors(0), colors(0.25), colors(0.25));
+    mesh.setAttributes(P.spriteRenderer, sheets[2].frame(0));
+    return [...seen, colors(0)];
+  });
+  expect(found).toEqual(['255,0,0', '255,0,0', '0,255,0 255,0,0', '0,255,0', '0,0,255']);
+});
+
+test('instances and points 1,000 km from their node move as steadily as a mesh', async () => {
+  const found = await inPage(async () => {
+    const position = [1e6, 0, 0];
+    const makers = [
+      (scene) => new P.Mesh(scene, 'tile', { position }),
+      (scene) => new P.Instances(scene, 'tile', { count: 1, place: () => ({ position }) }),
+      (scene) => new P.Points(scene, { units: 'metres', size: 0.25, shape: 'square', points: [{ position }] }),
+    ];
+    const edges = [];
+    for (const make of makers) {
+      const { canvas, engine, scene } = await stage(() => {});
+      const camera = flatCamera(scene, 1);
+      scene.models.add('tile', { geometry: P.quad({ width: 0.25 }), material: new P.Material({ unlit: true }) });
+      make(scene);
+      edges.push([0, 1, 2, 3].map((i) => (camera.setPosition(1e6 + i / 64, 0, 5), engine.step(), inkBox(canvas)[0])));
+    }
+    return edges;
+  });
+  expect(found).toEqual(Array(3).fill([24, 23, 22, 21]));
+});
+
 test('a geometry that is updated shows in every mesh of it, in place or at another size', async () => {
   const found = await inPage(async () => {
     const geometry = P.quad();

@@ -61,6 +61,7 @@ test('a bad number is named, and what was drawn stays', async () => {
   cubes.positions.fill(900)[7] = NaN;
   expect(() => cubes.update()).toThrow(failure('bad-argument', /positions\[7\] must be a finite number/));
   expect(() => cubes.set(0, { position: [0, 0, 0], scale: NaN })).toThrow(failure('bad-argument', /scale/));
+  expect(() => cubes.set(0, [1, 2, 3])).toThrow(failure('bad-argument', /such as \{ position/));
   expect(() => cubes.set(3, {})).toThrow(failure('bad-argument', /from 0 to 2/));
   cubes.positions.fill(0);
   cubes.rotations.fill(0, 4, 8);

@@ -1,4 +1,4 @@
-import { Camera, Geometry, LodMesh, Material, Model, SceneNode } from 'proscenium';
+import { Camera, Geometry, LodMesh, Material, Model, raycastMeshes, SceneNode } from 'proscenium';
 import { bare, failure, rise } from '../support/games.js';
 
 const LEVELS = [
@@ -66,6 +66,24 @@ test('the nearest camera that draws decides, by where the mesh is in the world',
   expect(await level()).toBe(2);
   parent.setPosition(25, 0, 0);
   expect(await level()).toBe(1);
+});
+
+test('a camera that does not see its layer does not decide', async () => {
+  const { scene, from } = await staged();
+  const mesh = new LodMesh(scene, LEVELS);
+  new Camera(scene, { position: [0, 0, 1], viewport: [0, 0, 0.2, 0.2], layers: [1] });
+  await from(30, 2);
+  expect(mesh.level).toBe(1);
+  mesh.layer = 1;
+  await from(30);
+  expect(mesh.level).toBe(0);
+});
+
+test('a ray meets the first level, whichever is drawn and however long it has been still, unless none is', async () => {
+  const { scene, from } = await staged();
+  const mesh = new LodMesh(scene, LEVELS);
+  const isHit = () => raycastMeshes(scene, { origin: [1.2, 0.2, 5], direction: [0, 0, -1] })?.mesh === mesh;
+  expect([await from(30, 40), isHit(), await from(99, 2), isHit()]).toEqual([1, true, 0, false]);
 });
 
 test('one destroyed in the middle of a fade leaves nothing drawn', async () => {

@@ -72,7 +72,10 @@ test('what is set in the world reads back, under any parent', async () => {
     (size, flip, position, axis, scale) => {
       node.parent.setScale(flip ? -size[0] : size[0], size[1], size[2]);
       const rotation = quat.setAxisAngle([], unit(axis), position[0]);
-      node.setWorldPosition(position).setWorldRotation(rotation).setWorldScale(scale);
+      node
+        .setWorldPosition(position)
+        .setWorldRotation(rotation)
+        .setWorldScale(...scale);
       expect(node.getWorldPosition()).toEqual(near(position));
       expect(turned(node.getWorldRotation())).toEqual(near(turned(rotation)));
       expect(node.getWorldScale()).toEqual(near(scale));

@@ -58,6 +58,8 @@ test('attributes do not split a batch, and a bad one is named', async () => {
   expect(new Instances(scene, 'ember', { count: 7 }).attribute(ember, 'glow')).toHaveLength(21);
   const mixed = [{ parts: [part, { ...part, renderer: defineRenderer(EMBER) }] }];
   expect(() => new Model(mixed)).toThrow(failure('bad-argument', /all one/));
+  const unlike = [{ parts: [1, 2].map((heat) => ({ ...part, attributes: { heat } })) }];
+  expect(() => new Model(unlike)).toThrow(failure('bad-argument', /all one set/));
 });
 
 test('an attribute of the wrong name or kind is a compile error', () => {
