@@ -97,8 +97,10 @@ export class Lifetime<Context> {
     let failures: Failure<Context>[] | undefined;
     this.end();
     // The hooks may change the tree, so they are run from a list of it.
-    const nodes = [this.#deepest()];
-    for (let node = nodes[0]; node !== this;) nodes.push((node = node.#after()));
+    let count = 1;
+    for (let node = this.#deepest(); node !== this; node = node.#after()) count++;
+    const nodes = new Array<Lifetime<Context>>(count);
+    for (let i = 0; i < count; i++) nodes[i] = i === 0 ? this.#deepest() : nodes[i - 1].#after();
     for (let i = 0; i < nodes.length; i++) {
       if (nodes[i].#stage !== ENDED) continue;
       nodes[i].#stage = PARTED;

@@ -85,7 +85,7 @@ export class SceneNode extends Posed {
   #name = '';
 
   constructor(owner: Owner, options?: SceneNodeOptions) {
-    const { world } = stageOf(owner, new.target.name);
+    const { world } = stageOf(owner, new.target);
     if (options) checkNodeOptions(world, options);
     world.reserve(1);
     super(owner, world.transforms);

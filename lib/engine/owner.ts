@@ -35,11 +35,12 @@ export function sceneOf(owner: Owner): Scene {
   throw new ProsceniumError('no-scene', 'The engine owns this, and no scene is running. Check engine.scene first.');
 }
 
-/** The stage of an owner's scene, for a `thing` that cannot exist outside one. */
-export function stageOf(owner: Owner, thing: string): Stage {
+/** The stage of an owner's scene, for something that cannot exist outside one: a name, or a class. */
+export function stageOf(owner: Owner, what: string | { readonly name: string }): Stage {
   const { context, released } = lifetimeOf(owner);
+  if (context.stage && !released) return context.stage;
+  const thing = typeof what === 'string' ? what : what.name;
   if (released) throw ownerGone(thing);
-  if (context.stage) return context.stage;
   const advice = 'Give it a scene, or something in a scene, as its owner.';
   throw new ProsceniumError('no-scene', `A ${thing} has a place in one scene, so the engine cannot own it. ${advice}`);
 }

@@ -53,14 +53,15 @@ async function enter(browser, url, row) {
 }
 
 /**
- * Takes rows of `{ name, mode, workload, times? }`, and adds to each its medians `main` and `frame`, its `setUp` time,
+ * Takes rows of `{ name, mode, workload, times?, idle? }`, and adds to each its medians `main` and `frame`, its `setUp` time,
  * the `count` of things, the bytes of `heap` that it holds and of `allocation` in a frame, and one picture's `pixels`.
  */
 export async function race(browser, url, entries) {
   const rows = entries.map((entry) => ({ ...entry, samples: [] }));
   for (const row of rows) await enter(browser, url, row);
   for (let round = 0; round < ROUNDS; round++) {
-    for (const row of rows) row.samples.push(...(await run(row, Math.ceil(FRAMES_PER_ROUND * row.share), IDLE)));
+    for (const row of rows)
+      row.samples.push(...(await run(row, Math.ceil(FRAMES_PER_ROUND * row.share), row.idle ?? IDLE)));
   }
   const results = [];
   for (const row of rows) {

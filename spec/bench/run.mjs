@@ -85,12 +85,14 @@ async function scaling() {
 
 async function threads() {
   const cells = [];
-  for (const [times, suffix = ', undrawn'] of [[1], [2.5], [5], [10], [10, '']]) {
+  for (const [times, suffix = ', undrawn'] of [[1], [2.5], [5], [10], [20], [10, '']]) {
     const entries = ['plain', 'threads'].map((mode) => ({
       name: 'proscenium',
       mode: mode + suffix,
       workload: 'movers',
       times,
+      // With nothing to show, the browser needs no rest, and frames follow each other as a game's do.
+      idle: suffix ? 0 : undefined,
     }));
     const [alone, helped] = await race(browser, server.url, entries);
     if (alone.pixels.some((value, i) => value !== helped.pixels[i])) throw new Error('Threads drew another picture.');
