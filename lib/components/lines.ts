@@ -5,6 +5,7 @@ import type { Owner } from '../engine/owner.js';
 import { toLinear } from '../math/color.js';
 import type { Color } from '../math/color.js';
 import type { Vec3Like } from '../math/vectors.js';
+import type { BatchRenderer } from '../models/batch-renderer.js';
 import { KINDS, METRES, PIXELS, PLAIN, TRANSLUCENT } from '../render/bulk.js';
 import type { Measure } from '../render/bulk.js';
 import { defineRenderer } from '../render/define-renderer.js';
@@ -28,10 +29,19 @@ export interface LinesOptions extends StrokeOptions {
   width?: number;
 }
 
+const LAYOUT = {
+  from: 'vec3',
+  width: 'float',
+  to: 'vec3',
+  inPixels: 'float',
+  fromColor: 'vec4',
+  toColor: 'vec4',
+} as const;
+
 /** A segment of any width with round ends, and a colour at each. It stretches a `quad()`. */
-export const lineRenderer = /* @__PURE__ */ defineRenderer({
+export const lineRenderer: BatchRenderer<typeof LAYOUT> = /* @__PURE__ */ defineRenderer({
   name: 'line',
-  layout: { from: 'vec3', width: 'float', to: 'vec3', inPixels: 'float', fromColor: 'vec4', toColor: 'vec4' },
+  layout: LAYOUT,
   vertex,
   fragment,
 });

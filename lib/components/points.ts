@@ -5,6 +5,7 @@ import type { Owner } from '../engine/owner.js';
 import { toLinear } from '../math/color.js';
 import type { Color } from '../math/color.js';
 import type { Vec3Like } from '../math/vectors.js';
+import type { BatchRenderer } from '../models/batch-renderer.js';
 import { KINDS, METRES, PIXELS, PLAIN } from '../render/bulk.js';
 import type { Measure } from '../render/bulk.js';
 import { defineRenderer } from '../render/define-renderer.js';
@@ -29,10 +30,12 @@ export interface PointsOptions extends StrokeOptions {
   shape?: 'round' | 'square';
 }
 
+const LAYOUT = { centre: 'vec3', size: 'float', inPixels: 'float', isRound: 'float' } as const;
+
 /** A disc or a square of any size that faces the screen, in its tint. It stretches a `quad()`. */
-export const pointRenderer = /* @__PURE__ */ defineRenderer({
+export const pointRenderer: BatchRenderer<typeof LAYOUT> = /* @__PURE__ */ defineRenderer({
   name: 'point',
-  layout: { centre: 'vec3', size: 'float', inPixels: 'float', isRound: 'float' },
+  layout: LAYOUT,
   vertex,
   fragment,
 });

@@ -6,6 +6,7 @@ import { suggest } from '../base/suggest.js';
 import { cos, sin } from '../math/portable.js';
 import { cross, dot, length, unit } from '../math/vectors.js';
 import type { Vec3 } from '../math/vectors.js';
+import type { BatchRenderer } from '../models/batch-renderer.js';
 import { Material } from '../models/material.js';
 import type { MaterialOptions } from '../models/material.js';
 import { Model } from '../models/model.js';
@@ -14,10 +15,12 @@ import { Texture } from '../models/texture.js';
 import { defineRenderer } from '../render/define-renderer.js';
 import { ORIENT } from './pickable.js';
 
+const LAYOUT = { region: 'vec4', extent: 'vec2', facing: 'float', spin: 'float' } as const;
+
 /** A region of a texture on a quad, which may turn to the camera. */
-export const spriteRenderer = /* @__PURE__ */ defineRenderer({
+export const spriteRenderer: BatchRenderer<typeof LAYOUT> = /* @__PURE__ */ defineRenderer({
   name: 'sprite',
-  layout: { region: 'vec4', extent: 'vec2', facing: 'float', spin: 'float' },
+  layout: LAYOUT,
   vertex,
   fragment,
 });
