@@ -3,9 +3,9 @@ export default {
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/spec/bench/'],
   globalSetup: '<rootDir>/spec/support/global-setup.mjs',
   globalTeardown: '<rootDir>/spec/support/global-teardown.mjs',
-  transform: { '\\.(ts|glsl|js)$': '<rootDir>/scripts/jest-transform.mjs' },
-  // color-string and color-name are published only as ES modules.
-  transformIgnorePatterns: ['/node_modules/(?!color-)'],
+  transform: { '\\.(ts|glsl|m?js|wasm)$': '<rootDir>/scripts/jest-transform.mjs' },
+  // These are published only as ES modules, or are decoders that every build changes.
+  transformIgnorePatterns: ['/node_modules/(?!color-|earcut|meshoptimizer|.*(draco_decoder|basis_transcoder))'],
   moduleNameMapper: {
     '^worker:(.*)$': '<rootDir>/lib/$1',
     '^proscenium$': '<rootDir>/lib/index.ts',

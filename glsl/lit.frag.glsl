@@ -16,18 +16,23 @@ vec3 geometricNormal() {
 }
 
 #ifdef NORMAL_MAP
-// Schüler 2013, "Followup: Normal Mapping Without Precomputed Tangents": the frame comes from screen derivatives.
 vec3 mappedNormal(vec3 n) {
+#ifdef TANGENTS
+  vec3 t = vTangent.xyz;
+  vec3 b = cross(n, t) * vTangent.w;
+#else
+  // Schüler 2013, "Followup: Normal Mapping Without Precomputed Tangents": the frame comes from screen derivatives.
   vec3 acrossX = cross(dFdy(vPosition), n);
   vec3 acrossY = cross(n, dFdx(vPosition));
   float facing = dot(acrossX, dFdx(vPosition)) < 0.0 ? -1.0 : 1.0;
-  vec3 t = acrossX * dFdx(vNormalUv.x) + acrossY * dFdy(vNormalUv.x);
-  vec3 b = acrossX * dFdx(vNormalUv.y) + acrossY * dFdy(vNormalUv.y);
+  vec3 t = (acrossX * dFdx(vNormalUv.x) + acrossY * dFdy(vNormalUv.x)) * facing;
+  // In glTF, green points up the image while v runs down it.
+  vec3 b = (acrossX * dFdx(vNormalUv.y) + acrossY * dFdy(vNormalUv.y)) * -facing;
+#endif
   t *= inversesqrt(max(dot(t, t), 1e-36));
   b *= inversesqrt(max(dot(b, b), 1e-36));
   vec3 bump = texture(normalMap, vNormalUv).xyz * 2.0 - 1.0;
-  // In glTF, green points up the image while v runs down it.
-  return normalize((t * bump.x - b * bump.y) * facing * vStrengths.x + n * bump.z);
+  return normalize((t * bump.x + b * bump.y) * vStrengths.x + n * bump.z);
 }
 #endif
 
@@ -40,7 +45,9 @@ void main() {
 #ifdef NORMAL_MAP
   n = mappedNormal(n);
 #endif
-#ifdef METALLIC_ROUGHNESS_MAP
+#ifdef SPECULAR_FACTOR
+  convertGlossy(texture(metallicRoughnessMap, vMetallicRoughnessUv), color, roughMetal);
+#elif defined(METALLIC_ROUGHNESS_MAP)
   roughMetal *= texture(metallicRoughnessMap, vMetallicRoughnessUv).gb;
 #endif
 #ifdef EMISSIVE_MAP

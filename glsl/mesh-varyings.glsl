@@ -16,6 +16,9 @@ flat VARYING vec2 vStrengths; // of those two maps
 #ifdef NORMALS
 VARYING vec3 vNormal;
 #endif
+#ifdef TANGENTS
+VARYING vec4 vTangent;
+#endif
 
 #ifdef COLOR_MAP
 VARYING vec2 vColorUv;

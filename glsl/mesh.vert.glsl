@@ -7,6 +7,7 @@ in vec3 aNormal;
 in vec2 aUv;
 in vec2 aUv1;
 in vec4 aColor;
+in vec4 aTangent;
 
 // Each map has a 2×3 transform in two texels. The spare number of the first picks the set of coordinates.
 vec2 mapUv(int field) {
@@ -37,6 +38,9 @@ void main() {
 #endif
 #ifdef NORMALS
   vNormal = toWorldNormal(aNormal);
+#endif
+#ifdef TANGENTS
+  vTangent = vec4(iAxes * aTangent.xyz, aTangent.w * sign(determinant(iAxes)));
 #endif
 
   // A map's define is the texel at which its transform starts.

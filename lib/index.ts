@@ -92,12 +92,46 @@ export { Threads } from './threads/threads.js';
 export type { ThreadsOptions } from './threads/threads.js';
 
 // Assets
-export type { AssetJob, Loader } from './assets/asset-cache.js';
+export type { AssetJob } from './assets/asset-job.js';
 export type { Assets } from './assets/assets.js';
+export { configureDownloads } from './assets/configure-downloads.js';
+export type { DownloadOptions } from './assets/downloads.js';
 export type { LoadProgress } from './assets/load-progress.js';
 export { mountFiles } from './assets/mount-files.js';
+export { shareAsset } from './assets/share-asset.js';
+export type { AssetSource, Loader } from './assets/share-asset.js';
+export type { Manifest, ManifestEntry } from './formats/manifest.js';
+export { loadGroup } from './loaders/load-group.js';
+export type { EntryLoader, GroupOptions } from './loaders/load-group.js';
+export { preload } from './loaders/preload.js';
+export type { Preload } from './loaders/preload.js';
+export { droppedFiles } from './platform/dropped-files.js';
+
+// Models and images
+export type {
+  MaterialExtensions,
+  ModelAnimation,
+  ModelCamera,
+  ModelFormat,
+  ModelLight,
+  ModelSkin,
+  ModelTrack,
+  MorphTarget,
+  Properties,
+} from './formats/model-data.js';
 export { loadModel } from './loaders/load-model.js';
-export { loadTexture } from './loaders/load-texture.js';
+export { loadCubeMap, loadTexture } from './loaders/load-texture.js';
+export type { LoadedModel, LoadedNode, LoadedPart, ModelSelection } from './loaders/loaded-model.js';
+export { measureModel } from './loaders/measure-model.js';
+export type { ModelFigures } from './loaders/measure-model.js';
+export { CubeMap } from './models/cube-map.js';
+
+// Prefabs
+export { definePrefab } from './prefabs/define-prefab.js';
+export type { PrefabFactory } from './prefabs/define-prefab.js';
+export type { PrefabObject } from './prefabs/prefab-object.js';
+export { Prefab } from './prefabs/prefab.js';
+export type { PrefabOptions } from './prefabs/prefab.js';
 
 // Physics and sound
 export { loadSound } from './audio/load-sound.js';
@@ -132,7 +166,7 @@ export type { Ports } from './gpu/ports.js';
 export { WebGLDevice } from './gpu/webgl-device.js';
 export type { WebGLDeviceOptions } from './gpu/webgl-device.js';
 export type { AudioClip, AudioOutput, Voice, VoiceOptions } from './platform/audio-output.js';
-export type { Bitmap } from './platform/bitmap.js';
+export type { Bitmap, ImageEncoding } from './platform/bitmap.js';
 export { BrowserAudio } from './platform/browser-audio.js';
 export { BrowserPlatform } from './platform/browser-platform.js';
 export type { Platform, RawInput, ReadOptions, Surface, TextStyle } from './platform/platform.js';

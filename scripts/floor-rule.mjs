@@ -11,8 +11,8 @@ const FLOORS = [
   ['render'],
   ['engine'],
   ['components'],
-  ['loaders', 'physics', 'audio', 'ui', 'threads'],
-  ['testing'],
+  ['physics', 'audio', 'loaders', 'prefabs', 'ui', 'threads'],
+  ['testing', 'cli'],
 ];
 const ORDER = FLOORS.flat();
 

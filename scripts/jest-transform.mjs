@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { transformSync, version } from 'esbuild';
+import { EMSCRIPTEN_FILES, emscriptenModule } from './emscripten.mjs';
 import { readShader } from './glsl.mjs';
 import { bundleWorker } from './worker.mjs';
 
@@ -12,6 +13,7 @@ const OPTIONS = {
 };
 
 function moduleText(text, file) {
+  if (EMSCRIPTEN_FILES.test(file)) return emscriptenModule(file);
   const join = file.endsWith('.glsl') ? readShader : file.endsWith('.worker.ts') && bundleWorker;
   return join ? `export default ${JSON.stringify(join(file).text)};` : text;
 }

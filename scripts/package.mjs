@@ -2,12 +2,13 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import path from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
+import { EMSCRIPTEN_FILES } from './emscripten.mjs';
 import { LIB_PLUGINS } from './plugins.mjs';
 
 /** Dependencies that a game's bundler cannot cut down. Each build carries the part that it uses. */
 const TRIMMED = ['twgl.js', 'gl-matrix/mat4'];
 /** Dependencies with no CommonJS form. The CommonJS build carries its own copy. */
-const ESM_ONLY = ['color-string', 'color-name'];
+const ESM_ONLY = ['color-string', 'color-name', 'earcut', 'meshoptimizer/decoder', 'meshoptimizer/tangents'];
 
 /**
  * Keeps one output file per source file. Users' bundlers can then drop whole features, and every entry point shares
@@ -18,7 +19,10 @@ const oneFileEach = (inlined) => ({
   setup(build) {
     build.onResolve({ filter: /./ }, ({ kind, path: specifier, importer }) => {
       const inline =
-        /^worker:|\.glsl$/.test(specifier) || inlined.includes(specifier) || importer.includes('node_modules');
+        /^worker:|\.(glsl|py)$/.test(specifier) ||
+        EMSCRIPTEN_FILES.test(specifier) ||
+        inlined.includes(specifier) ||
+        importer.includes('node_modules');
       return kind === 'entry-point' || inline ? undefined : { external: true };
     });
   },
@@ -33,38 +37,50 @@ function writeDeclarations(outDir) {
 }
 
 function writeNotices(file) {
-  const notices = [...TRIMMED, ...ESM_ONLY].map((specifier) => {
-    const folder = path.join('node_modules', specifier.split('/')[0]);
-    const licence = readdirSync(folder).find((name) => name.startsWith('LICENSE'));
-    return `## ${path.basename(folder)}\n\n${readFileSync(path.join(folder, licence), 'utf8').trim()}\n`;
+  const notices = [...new Set([...TRIMMED, ...ESM_ONLY].map((specifier) => specifier.split('/')[0]))].map((name) => {
+    const folder = path.join('node_modules', name);
+    const licence = readdirSync(folder).find((each) => each.startsWith('LICENSE'));
+    return `## ${name}\n\n${readFileSync(path.join(folder, licence), 'utf8').trim()}\n`;
   });
-  writeFileSync(file, ['# Code from other projects in this folder\n', ...notices].join('\n'));
+  // Neither decoder's package has the text of its licence, and TypeScript's is the same one.
+  const apache = readFileSync('node_modules/typescript/LICENSE.txt', 'utf8').trim();
+  const decoders = `## Draco, copyright the Draco Authors, and Basis Universal, copyright Binomial LLC
+
+Their scripts are changed, to need no file system and to evaluate no text.
+
+${apache}
+`;
+  writeFileSync(file, ['# Code from other projects in this folder\n', ...notices, decoders].join('\n'));
 }
 
 /** Writes dist/esm and dist/cjs, each with its type declarations. */
 export async function buildPackage() {
   rmSync('dist', { recursive: true, force: true });
   writeDeclarations('dist/esm');
+  rmSync('dist/esm/cli', { recursive: true });
   writeNotices('dist/NOTICES.md');
   cpSync('dist/esm', 'dist/cjs', { recursive: true });
   writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 
   const sources = readdirSync('lib', { recursive: true }).filter((file) => /(?<!\.d|\.worker)\.ts$/.test(file));
+  const entryPoints = sources.map((file) => path.join('lib', file));
   const shared = {
-    entryPoints: sources.map((file) => path.join('lib', file)),
     outbase: 'lib',
+    loader: { '.py': 'text' },
     bundle: true,
     target: 'es2022',
     logLevel: 'warning',
   };
   await build({
     ...shared,
+    entryPoints,
     format: 'esm',
     outdir: 'dist/esm',
     plugins: [oneFileEach(TRIMMED), ...LIB_PLUGINS],
   });
   await build({
     ...shared,
+    entryPoints: entryPoints.filter((file) => path.basename(path.dirname(file)) !== 'cli'),
     format: 'cjs',
     platform: 'node',
     mainFields: ['module', 'main'],

@@ -1,6 +1,6 @@
+import { droppedFiles } from 'proscenium';
 import type { DemoHost } from '../demo.js';
 import { element } from '../element.js';
-import { droppedFiles } from './dropped-files.js';
 import { Viewer } from './viewer.js';
 import type { Choice } from './viewer.js';
 

@@ -1,5 +1,7 @@
-import type { AssetHolder } from '../assets/asset-cache.js';
 import type { Assets } from '../assets/assets.js';
+import type { AssetHolder } from '../assets/holder.js';
+import { shareAsset } from '../assets/share-asset.js';
+import type { AssetSource } from '../assets/share-asset.js';
 import { messageOf, ProsceniumError } from '../base/errors.js';
 import { readAudioFormat } from '../formats/audio-header.js';
 import type { AudioClip } from '../platform/audio-output.js';
@@ -11,8 +13,8 @@ export interface SoundAsset {
   readonly clip: AudioClip;
 }
 
-export function shareSound(holder: AssetHolder, url: URL): Promise<SoundAsset> {
-  return holder.share('sound', url, async (job) => {
+export function shareSound(holder: AssetHolder, source: AssetSource): Promise<SoundAsset> {
+  return shareAsset(holder, 'sound', source, async (job, url) => {
     const refuse = (reason: string, cause?: unknown): never => {
       const advice = 'Save it as WAV, MP3, Ogg, FLAC, AAC or WebM.';
       throw new ProsceniumError('bad-file', `${nameOf(url)} could not be decoded (${reason}). ${advice}`, { cause });
@@ -27,10 +29,11 @@ export function shareSound(holder: AssetHolder, url: URL): Promise<SoundAsset> {
 }
 
 /**
- * Loads and decodes a sound, for `new Sound(owner, name)`. `path` is as for `loadModel`.
+ * Loads and decodes a sound, for `new Sound(owner, name)`.
  *
  * @example await loadSound(assets, 'thud', 'thud.wav');
  */
-export async function loadSound(assets: Assets, name: string, path: string | URL): Promise<void> {
-  assets.catalog<SoundAsset>('sound').add(name, await shareSound(assets, assets.locate(path)));
+export async function loadSound(assets: Assets, name: string, source: AssetSource): Promise<void> {
+  const sound = await shareSound(assets, source);
+  assets.catalog<SoundAsset>('sound').add(name, sound);
 }

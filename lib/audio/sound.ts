@@ -1,4 +1,4 @@
-import { AssetHolder } from '../assets/asset-cache.js';
+import { AssetHolder } from '../assets/holder.js';
 import { inRange } from '../base/checks.js';
 import { END, LIFETIME, RELEASE } from '../base/lifetime.js';
 import { Component } from '../engine/component.js';
@@ -39,7 +39,7 @@ export class Sound extends Component {
     super(owner);
     this.#clip = clip;
     this.#settings = settings;
-    this.#holder = new AssetHolder(assets.shared);
+    this.#holder = new AssetHolder(assets.store);
     // The hold is taken at once. The promise can fail only by this sound's going first.
     shareSound(this.#holder, url).catch(() => {});
   }

@@ -11,6 +11,7 @@ export type ErrorCode =
   | 'game-error'
   | 'limit'
   | 'missing-file'
+  | 'network'
   | 'no-scene'
   | 'no-webgl2'
   | 'parent-cycle'

@@ -8,7 +8,7 @@ import { emptyBounds } from '../math/vectors.js';
 import type { Bounds } from '../math/vectors.js';
 import type { Attributes, BatchRenderer, InstanceLayout, Packing } from '../models/batch-renderer.js';
 import type { Geometry } from '../models/geometry.js';
-import type { Model } from '../models/model.js';
+import { Model } from '../models/model.js';
 import type { Resident } from '../render/resident-models.js';
 import { SLOT } from './posed.js';
 import { worldOf } from './scene-node.js';
@@ -44,9 +44,11 @@ export function packingOf(model: Model, renderer: BatchRenderer): Packing {
 export class Mesh extends Visual {
   readonly #resident: Resident;
 
-  constructor(owner: Owner, modelName: string, options?: MeshOptions) {
+  /** A model that is given itself, and not by name, stays on the GPU until the scene ends. */
+  constructor(owner: Owner, nameOrModel: string | Model, options?: MeshOptions) {
     const { world, assets } = stageOf(owner, 'Mesh');
-    const model = assets.models.get(modelName);
+    const modelName = nameOrModel instanceof Model ? undefined : nameOrModel;
+    const model = nameOrModel instanceof Model ? nameOrModel : assets.models.get(nameOrModel);
     world.reserve(1 + model.innerSlots);
     let resident = world.models.find(model);
     // A model goes on the GPU for its first mesh, unless that mesh is about to be refused.

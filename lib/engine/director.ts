@@ -187,7 +187,7 @@ export class Director {
   }
 
   #enter(run: Run): void {
-    run.at.assets.markLoaded();
+    run.at.assets.tally.fraction = 1;
     this.#stages.strike(); // the loading screen, if it was needed
     run.loading = false;
     this.#stages.raise(run.at, `${this.#options.seed} ${this.#entries++}`);
@@ -202,6 +202,6 @@ export class Director {
   }
 
   #newAssets(fallback = this.#runtime.assets): Assets {
-    return new Assets(fallback.shared, fallback);
+    return new Assets(fallback.store, fallback);
   }
 }

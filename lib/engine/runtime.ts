@@ -1,4 +1,3 @@
-import { AssetCache } from '../assets/asset-cache.js';
 import { Assets } from '../assets/assets.js';
 import { SOLO } from '../base/crew.js';
 import { ProsceniumError } from '../base/errors.js';
@@ -65,6 +64,8 @@ export class Runtime {
   frozen = false;
 
   // What the next commit has to do.
+  /** Things that make more things, which the scene's `onEnter` should find there. */
+  readonly builders: (() => void)[] = [];
   readonly arrivals: Newcomer[] = [];
   readonly events: (() => void)[] = [];
   readonly removals: Lifetime<Layer>[] = [];
@@ -78,7 +79,9 @@ export class Runtime {
     this.ports = ports;
     this.tickRate = tickRate;
     this.gpu = new GpuCache(ports.device);
-    this.assets = new Assets(new AssetCache(ports, root));
+    const folder = ports.platform.locateRoot(String(root));
+    if (!folder.pathname.endsWith('/')) folder.pathname += '/';
+    this.assets = new Assets({ ports, root: folder, warn: (message) => this.warn(message) });
     this.root = new Layer(this);
     this.root.host = engine;
     this.layers = this.#running = [this.root];
@@ -124,13 +127,14 @@ export class Runtime {
   }
 
   commit(): void {
-    const { arrivals, events, removals, overlayExits } = this;
+    const { builders, arrivals, events, removals, overlayExits } = this;
     for (let round = 0; arrivals.length + events.length + removals.length + overlayExits.length > 0; round++) {
       if (round === MAX_COMMIT_ROUNDS) {
         const cause = 'Look for an event handler that posts its own event, or an overlay that reopens as it closes.';
         throw new ProsceniumError('limit', `One commit was still busy after ${round} rounds. ${cause}`);
       }
-      drain(arrivals, admit);
+      drain(builders, call);
+      if (builders.length === 0) drain(arrivals, admit);
       drain(events, call);
       drain(removals, finish);
       drain(overlayExits, call);

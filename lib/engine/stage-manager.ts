@@ -54,6 +54,7 @@ export class StageManager {
     try {
       if (stage.scene) finish(stage.scene[LIFETIME]);
     } finally {
+      stage.assets.close();
       this.#leftovers.push(stage.assets);
       runtime.scene = undefined;
       runtime.frozen = false;

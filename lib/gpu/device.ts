@@ -1,5 +1,5 @@
 import type { Filter, Topology, Wrap } from '../formats/model-data.js';
-import type { Bitmap } from '../platform/bitmap.js';
+import type { Bitmap, ImageEncoding } from '../platform/bitmap.js';
 
 interface Refillable {
   /** Writes the contents again. A device that has lost them, with its context, calls this once it is back. */
@@ -26,6 +26,10 @@ export interface TextureDescriptor extends Refillable {
   readonly wrapU?: Wrap;
   readonly wrapV?: Wrap;
   readonly mipmaps?: boolean;
+  /** For an image that is not four bytes a texel. `format` then says only whether it is sRGB. */
+  readonly encoding?: ImageEncoding;
+  /** With an encoding and mipmaps: how many levels there are, the first included. */
+  readonly levels?: number;
 }
 
 export interface ProgramDescriptor {
@@ -134,6 +138,9 @@ export interface Device {
   /** Set by the engine. The device calls it when a lost context is back and refilled. */
   onRestore: (() => void) | undefined;
 
+  /** Whether its textures can have an encoding. */
+  supports(encoding: ImageEncoding): boolean;
+
   createBuffer(descriptor: BufferDescriptor): GpuBuffer;
   createTexture(descriptor: TextureDescriptor): GpuTexture;
   createProgram(descriptor: ProgramDescriptor): GpuProgram;
@@ -145,7 +152,7 @@ export interface Device {
   writeBuffer(buffer: GpuBuffer, byteOffset: number, data: Float32Array | Uint32Array): void;
   /** Copies whole rows of a table from `data`, which holds all of the table. */
   writeRows(texture: GpuTexture, firstRow: number, rows: number, data: Float32Array | Uint32Array): void;
-  /** Fills an image texture, and its mipmaps, from a bitmap of the same size. */
+  /** Fills an image texture, and its mipmaps, from a bitmap of the same size and encoding. */
   writeImage(texture: GpuTexture, bitmap: Bitmap): void;
 
   beginPass(pass: Pass): void;

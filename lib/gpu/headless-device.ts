@@ -1,5 +1,5 @@
 import { ProsceniumError } from '../base/errors.js';
-import type { Bitmap } from '../platform/bitmap.js';
+import type { Bitmap, ImageEncoding } from '../platform/bitmap.js';
 import type * as Gpu from './device.js';
 import { checkTextureSize, Ledger, TEXEL_WORDS } from './ledger.js';
 
@@ -21,6 +21,11 @@ export class HeadlessDevice implements Gpu.Device {
     return this.#ledger.counts;
   }
 
+  /** No block format, so that a test can read a compressed texture's pixels. */
+  supports(encoding: ImageEncoding): boolean {
+    return encoding === 'rgb9e5';
+  }
+
   createBuffer(descriptor: Gpu.BufferDescriptor): Gpu.GpuBuffer {
     const { size } = descriptor;
     rule(size > 0 && size % 4 === 0, 'createBuffer: size', `be a positive multiple of 4, not ${size}`);
@@ -28,12 +33,13 @@ export class HeadlessDevice implements Gpu.Device {
   }
 
   createTexture(descriptor: Gpu.TextureDescriptor): Gpu.GpuTexture {
-    const { width, height, filter, mipmaps } = descriptor;
+    const { width, height, filter, mipmaps, encoding } = descriptor;
     checkTextureSize(descriptor, this.maxTextureSize);
     const sized = isWhole(width - 1) && isWhole(height - 1);
     rule(sized, 'createTexture: width and height', `be whole and above 0, not ${width}×${height}`);
     const filtered = filter === 'linear' || mipmaps === true;
     rule(!(filtered && isTable(descriptor)), 'createTexture: a table', 'have no linear filter and no mipmaps');
+    rule(!encoding || this.supports(encoding), 'createTexture: encoding', 'be one that the device supports');
     return this.#ledger.add({ ...descriptor, kind: 'texture' });
   }
 
@@ -83,12 +89,14 @@ export class HeadlessDevice implements Gpu.Device {
     this.#ledger.counts.bytesUploaded += rows * rowWords * 4;
   }
 
-  writeImage(texture: Gpu.GpuTexture, { width, height }: Bitmap): void {
+  writeImage(texture: Gpu.GpuTexture, { width, height, encoding, levels }: Bitmap): void {
     this.#checkLive('writeImage: texture', texture);
     rule(!isTable(texture), 'writeImage: texture', 'be an image, rgba8 or srgba8');
     const matches = width === texture.width && height === texture.height;
     rule(matches, 'writeImage: bitmap', `be ${texture.width}×${texture.height}, not ${width}×${height}`);
-    this.#ledger.counts.bytesUploaded += width * height * 4;
+    rule(encoding === texture.encoding && !encoding === !levels, 'writeImage: bitmap', "have the texture's encoding");
+    const written = levels?.slice(0, texture.mipmaps ? texture.levels : 1).map((level) => level.byteLength);
+    for (const size of written ?? [width * height * 4]) this.#ledger.counts.bytesUploaded += size;
   }
 
   beginPass(pass: Gpu.Pass): void {

@@ -1,9 +1,9 @@
 import { ProsceniumError } from '../base/errors.js';
 import { withRoom } from '../base/grow.js';
-import type { Bitmap } from '../platform/bitmap.js';
+import type { Bitmap, ImageEncoding } from '../platform/bitmap.js';
 import type * as Gpu from './device.js';
 import { checkTextureSize, Ledger, TEXEL_WORDS } from './ledger.js';
-import { bindBuffer, buildObject, deleteObject } from './webgl-objects.js';
+import { bindBuffer, buildObject, deleteObject, enableEncoding, internalFormat } from './webgl-objects.js';
 import type { GlBuffer, GlProgram, GlResource, GlTarget, GlTexture, GlVertexArray } from './webgl-objects.js';
 
 export interface WebGLDeviceOptions {
@@ -74,6 +74,10 @@ export class WebGLDevice implements Gpu.Device {
     return this.#ledger.counts;
   }
 
+  supports(encoding: ImageEncoding): boolean {
+    return enableEncoding(this.#gl, encoding);
+  }
+
   createBuffer(descriptor: Gpu.BufferDescriptor): Gpu.GpuBuffer {
     return this.#create({ ...descriptor, kind: 'buffer' });
   }
@@ -114,8 +118,16 @@ export class WebGLDevice implements Gpu.Device {
     this.#ledger.counts.bytesUploaded += rows * rowWords * 4;
   }
 
-  writeImage(texture: Gpu.GpuTexture, { width, height, pixels }: Bitmap): void {
+  writeImage(texture: Gpu.GpuTexture, { width, height, pixels, levels }: Bitmap): void {
     const gl = this.#edit(texture);
+    if (levels) {
+      return levels.slice(0, texture.mipmaps ? texture.levels : 1).forEach((data, level) => {
+        const area = [gl.TEXTURE_2D, level, 0, 0, width >> level || 1, height >> level || 1] as const;
+        if (texture.encoding === 'rgb9e5') gl.texSubImage2D(...area, gl.RGB, gl.UNSIGNED_INT_5_9_9_9_REV, data);
+        else gl.compressedTexSubImage2D(...area, internalFormat(gl, texture), data);
+        this.#ledger.counts.bytesUploaded += data.byteLength;
+      });
+    }
     // Bytes and browser images take the same call, though the typings list them apart.
     if (pixels)
       gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels as Uint8Array);

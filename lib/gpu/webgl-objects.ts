@@ -1,4 +1,5 @@
 import type { Wrap } from '../formats/model-data.js';
+import type { ImageEncoding } from '../platform/bitmap.js';
 import type * as Gpu from './device.js';
 import { deleteProgram, linkProgram } from './webgl-program.js';
 import type { LinkedProgram } from './webgl-program.js';
@@ -23,6 +24,23 @@ const BUFFER_TARGETS = { vertex: 'ARRAY_BUFFER', index: 'ELEMENT_ARRAY_BUFFER', 
 const FORMATS = { rgba8: 'RGBA8', srgba8: 'SRGB8_ALPHA8', rgba32f: 'RGBA32F', r32ui: 'R32UI' } as const;
 const WRAPS = { repeat: 'REPEAT', clamp: 'CLAMP_TO_EDGE', mirror: 'MIRRORED_REPEAT' } as const;
 
+/** Each encoding's linear and sRGB internal formats, and the extensions that have them. */
+const ENCODINGS: Record<ImageEncoding, readonly [GLenum, GLenum, ...extensions: string[]]> = {
+  rgb9e5: [0x8c3d, 0x8c3d],
+  astc: [0x93b0, 0x93d0, 'WEBGL_compressed_texture_astc'],
+  bc3: [0x83f3, 0x8c4f, 'WEBGL_compressed_texture_s3tc', 'WEBGL_compressed_texture_s3tc_srgb'],
+  bc7: [0x8e8c, 0x8e8d, 'EXT_texture_compression_bptc'],
+  etc1: [0x9274, 0x9275, 'WEBGL_compressed_texture_etc'],
+  etc2: [0x9278, 0x9279, 'WEBGL_compressed_texture_etc'],
+};
+
+/** Returns whether it could. A restored context starts with every extension off again. */
+export const enableEncoding = (gl: Gl, encoding: ImageEncoding): boolean =>
+  ENCODINGS[encoding].slice(2).every((name) => gl.getExtension(name as string));
+
+export const internalFormat = (gl: Gl, { format, encoding }: GlTexture): GLenum =>
+  encoding ? ENCODINGS[encoding][format === 'srgba8' ? 1 : 0] : gl[FORMATS[format]];
+
 /** Binds a buffer for writing, and returns its target. An index buffer would otherwise join the bound vertex array. */
 export function bindBuffer(gl: Gl, { usage, object }: GlBuffer): GLenum {
   const target = gl[BUFFER_TARGETS[usage]];
@@ -32,13 +50,14 @@ export function bindBuffer(gl: Gl, { usage, object }: GlBuffer): GLenum {
 }
 
 function buildTexture(gl: Gl, texture: GlTexture): void {
-  const { width, height, mipmaps } = texture;
+  const { width, height, mipmaps, encoding } = texture;
   const wrap = (mode: Wrap = 'clamp'): GLenum => gl[WRAPS[mode]];
   const linear = texture.filter === 'linear';
   const magnify = linear ? gl.LINEAR : gl.NEAREST;
-  const levels = mipmaps ? 32 - Math.clz32(Math.max(width, height)) : 1;
+  const levels = mipmaps ? (texture.levels ?? 32 - Math.clz32(Math.max(width, height))) : 1;
+  if (encoding) enableEncoding(gl, encoding);
   gl.bindTexture(gl.TEXTURE_2D, (texture.object = gl.createTexture()));
-  gl.texStorage2D(gl.TEXTURE_2D, levels, gl[FORMATS[texture.format]], width, height);
+  gl.texStorage2D(gl.TEXTURE_2D, levels, internalFormat(gl, texture), width, height);
   const minify = linear ? gl.LINEAR_MIPMAP_LINEAR : gl.NEAREST_MIPMAP_LINEAR;
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, mipmaps ? minify : magnify);
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, magnify);

@@ -1,41 +1,69 @@
-import type { AssetJob } from '../assets/asset-cache.js';
+import type { AssetJob } from '../assets/asset-job.js';
 import type { Assets } from '../assets/assets.js';
-import { messageOf, ProsceniumError } from '../base/errors.js';
-import { openGltf } from '../formats/gltf/container.js';
-import { readGltfNodes } from '../formats/gltf/nodes.js';
-import type { Model } from '../models/model.js';
+import { fileNameOf, placesOf } from '../assets/paths.js';
+import { shareAsset } from '../assets/share-asset.js';
+import type { AssetSource } from '../assets/share-asset.js';
+import { onNeed } from '../formats/decoders/on-need.js';
+import { faultAt } from '../formats/faults.js';
+import { readGltf } from '../formats/gltf/read-gltf.js';
+import { modelFormatOf, notAModel } from '../formats/identify.js';
+import type { ModelData, Surroundings } from '../formats/model-data.js';
 import { nameOf } from '../platform/fetch-file.js';
-import { buildModel } from './build-model.js';
-import { decodeImage, shareImage } from './image.js';
-import { locateSibling } from './sibling.js';
+import { LoadedModel } from './loaded-model.js';
+import type { ModelSelection } from './loaded-model.js';
+import { buildParts } from './model-parts.js';
+import { ModelTextures } from './model-textures.js';
 
-async function readGltf(job: AssetJob, url: URL): Promise<Model> {
+/** Past this many, a file's warnings are of no more use to a reader. */
+const MAX_WARNINGS = 100;
+
+async function parse(bytes: Uint8Array, surroundings: Surroundings): Promise<ModelData> {
+  const format = modelFormatOf(bytes);
+  if (!format) throw notAModel(bytes);
+  if (format === 'gltf') return readGltf(bytes, surroundings);
+  const { readObj, readSmd } = await onNeed('OBJ and SMD', () => import('../formats/text-models.js'));
+  return (format === 'obj' ? readObj : readSmd)(bytes, surroundings);
+}
+
+async function readModel(job: AssetJob, url: URL): Promise<LoadedModel> {
   const bytes = await job.read(url);
+  const warnings = new Set<string>();
+  const warn = (message: string): void => void (warnings.size < MAX_WARNINGS && warnings.add(message));
   try {
-    const { json, buffers } = openGltf(bytes);
-    const fetched = buffers.map(async (source) =>
-      typeof source === 'string' ? job.read(locateSibling(url, source)) : source,
-    );
-    return await buildModel(readGltfNodes(json, await Promise.all(fetched)), (source) =>
-      typeof source === 'string'
-        ? shareImage(job, locateSibling(url, source))
-        : decodeImage(job, source, 'An image inside it'),
-    );
+    const name = fileNameOf(url).replace(/\.[^.]*$/, '');
+    const data = await parse(bytes, { name, warn, read: async (reference) => job.find(placesOf(reference, url)) });
+    const used = new Set(data.scenes.flatMap(({ nodes }) => [...new Set(nodes.map(({ parts }) => parts))].flat()));
+    const parts = await buildParts([...used], new ModelTextures(job, url, warn), warn);
+    const model = new LoadedModel({ data, parts, warnings: [...warnings].sort(), models: new Map() });
+    for (const message of model.warnings) job.warn(`In the model ${nameOf(url)}: ${message}`);
+    return model;
   } catch (cause) {
-    // A value of the wrong type or range, wherever it is caught, is the file's fault and not the caller's.
-    const code = cause instanceof ProsceniumError && cause.code !== 'bad-argument' ? cause.code : 'bad-file';
-    const problem = cause instanceof ProsceniumError ? cause.message : `It is not valid glTF (${messageOf(cause)}).`;
-    throw new ProsceniumError(code, `Could not load the model ${nameOf(url)}. ${problem}`, { cause });
+    throw faultAt(`Could not load the model ${nameOf(url)}.`, cause);
   }
 }
 
+/** @internal */
+export async function shareModel(
+  assets: Assets,
+  source: AssetSource,
+  selection: ModelSelection = {},
+): Promise<LoadedModel> {
+  return (await shareAsset(assets, 'model', source, readModel)).select(selection);
+}
+
 /**
- * Loads a .gltf or .glb file and adds its default scene to `assets.models` as `name`. A string `path` is a literal file
- * name under the engine's root, and a `URL` is taken as it is. Skins, morph targets and animations are not read.
+ * Loads a glTF, GLB, OBJ or SMD file, told apart by content, and adds it to `assets.models` as `name`. A string is a
+ * literal file name under the engine's root, and a `URL` is taken as it is.
  *
  * @example await loadModel(assets, 'crate', 'crate.glb');
  */
-export async function loadModel(assets: Assets, name: string, path: string | URL): Promise<Model> {
-  const url = assets.locate(path);
-  return assets.models.add(name, await assets.share('model', url, (job) => readGltf(job, url)));
+export async function loadModel(
+  assets: Assets,
+  name: string,
+  source: AssetSource,
+  selection?: ModelSelection,
+): Promise<LoadedModel> {
+  const model = await shareModel(assets, source, selection);
+  assets.models.add(name, model);
+  return model;
 }

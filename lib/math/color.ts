@@ -1,13 +1,10 @@
 import colorString from 'color-string';
 import { badArgument } from '../base/errors.js';
+import { decodeSrgb, encodeSrgb } from './srgb.js';
 
 /** A CSS colour string (hex, a name, `rgb()`, `hsl()` or `hwb()`) in sRGB, or linear `[r, g, b]` or `[r, g, b, a]`. */
 export type Color = string | ArrayLike<number>;
 export type Rgba = [r: number, g: number, b: number, a: number];
-
-// The sRGB transfer function and its inverse (IEC 61966-2-1).
-const decode = (c: number): number => (c <= 0.04045 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4);
-const encode = (c: number): number => (c <= 0.0031308 ? c * 12.92 : 1.055 * c ** (1 / 2.4) - 0.055);
 
 /** The most vivid colour of a hue, as a function from 0 to 1 for each channel (CSS Color 4, section 7). */
 function vivid(hue: number): number[] {
@@ -32,7 +29,7 @@ function parse(text: string): number[] | undefined {
 
 /** Any colour as linear RGBA. `what` names it in the error. */
 export function toLinear(what: string, color: Color): Rgba {
-  const values = typeof color === 'string' ? parse(color)?.map((c, i) => (i < 3 ? decode(c) : c)) : color;
+  const values = typeof color === 'string' ? parse(color)?.map((c, i) => (i < 3 ? decodeSrgb(c) : c)) : color;
   let valid = values?.length === 3 || values?.length === 4;
   for (let i = 0; valid && i < values!.length; i++) valid = Number.isFinite(values![i]) && values![i] >= 0;
   if (!values || !valid)
@@ -42,7 +39,7 @@ export function toLinear(what: string, color: Color): Rgba {
 
 /** Linear RGBA as the canvas stores it. */
 export function toSrgb(color: Readonly<Rgba>): Rgba {
-  return [encode(color[0]), encode(color[1]), encode(color[2]), color[3]];
+  return [encodeSrgb(color[0]), encodeSrgb(color[1]), encodeSrgb(color[2]), color[3]];
 }
 
 /** Reads a colour field that is polled every frame, parsing a string only when it changes. */

@@ -9,9 +9,9 @@ function bake({ shape, topology }: Geometry, m: Float64Array): GeometryOptions {
   const [x, y, z] = [0, 4, 8].map((at) => m.subarray(at, at + 3));
   const cofactors = [...cross(y, z), 0, ...cross(z, x), 0, ...cross(x, y), 0, 0, 0, 0, 1];
   const sign = dot(x, cofactors) < 0 ? -1 : 1;
-  const each = (values: Float32Array, move: (value: Float32Array) => number[]): Float32Array => {
+  const each = (values: Float32Array, move: (value: Float32Array) => number[], width = 3): Float32Array => {
     const moved = new Float32Array(values.length);
-    for (let at = 0; at < values.length; at += 3) moved.set(move(values.subarray(at, at + 3)), at);
+    for (let at = 0; at < values.length; at += width) moved.set(move(values.subarray(at, at + width)), at);
     return moved;
   };
   const turn = (normal: Float32Array): number[] =>
@@ -22,6 +22,8 @@ function bake({ shape, topology }: Geometry, m: Float64Array): GeometryOptions {
     topology,
     positions: each(shape.positions, (position) => transformPoint(m, position)),
     normals: shape.normals && each(shape.normals, turn),
+    tangents:
+      shape.tangents && each(shape.tangents, (t) => [...(unit(transformPoint(m, t, 0)) ?? [1, 0, 0]), sign * t[3]], 4),
     indices: rewind ? shape.indices.map((_, i, all) => all[i + 2 - 2 * (i % 3)]) : shape.indices,
   };
 }

@@ -9,6 +9,8 @@ export interface GeometryOptions {
   positions: ArrayLike<number>;
   /** x, y, z for each vertex. Without them, triangles are shaded flat, and lines and points are unlit. */
   normals?: ArrayLike<number>;
+  /** x, y, z and the bitangent's sign for each vertex, as in glTF. Without them, a normal map finds its own frame. */
+  tangents?: ArrayLike<number>;
   /** u, v for each vertex, with (0, 0) at an image's top left, as in glTF. */
   uvs?: ArrayLike<number>;
   /** A second set, for a map with `uvSet: 1`. */
@@ -19,26 +21,41 @@ export interface GeometryOptions {
   indices?: ArrayLike<number>;
   /** Default `'triangles'`. */
   topology?: Topology;
+  /** @internal From a parser: the arrays are of the right types, their indices are checked, and they need no copy. */
+  parsed?: boolean;
 }
 
 const CORNERS = { triangles: 3, lines: 2, points: 1 };
 
-function floats(name: string, values: ArrayLike<number>, vertices: number, widths: number[]): Float32Array {
-  if (!widths.includes(values?.length / vertices)) {
+/** The optional arrays, and the numbers that each may have for a vertex. */
+const WIDTHS = { normals: [3], tangents: [4], uvs: [2], uvs1: [2], colors: [3, 4] };
+type Extra = keyof typeof WIDTHS;
+const EXTRAS = ['normals', 'tangents', 'uvs', 'uvs1', 'colors'] as const;
+
+function floats(name: Extra | 'positions', options: GeometryOptions, vertices: number, widths: number[]): Float32Array {
+  const values = options[name] as ArrayLike<number>;
+  if (!widths.includes(values.length / vertices)) {
     const allowed = `${widths.map((width) => width * vertices).join(' or ')}, for ${vertices} vertices`;
-    throw badArgument(`The length of a geometry's ${name}`, allowed, values?.length);
+    throw badArgument(`The length of a geometry's ${name}`, allowed, values.length);
   }
-  const copy = new Float32Array(values);
-  for (let i = 0; i < copy.length; i++) {
-    if (!Number.isFinite(copy[i])) throw badArgument(`A geometry's ${name}[${i}]`, 'a finite number', values[i]);
-  }
-  return copy;
+  const kept = options.parsed ? (values as Float32Array) : new Float32Array(values);
+  const bad = firstNotFinite(kept);
+  if (bad >= 0) throw badArgument(`A geometry's ${name}[${bad}]`, 'a finite number', values[bad]);
+  return kept;
+}
+
+/** Or -1. It looks for an exponent of all ones, which is quicker than asking of each number. */
+export function firstNotFinite({ buffer, byteOffset, length }: Float32Array): number {
+  const bits = new Int32Array(buffer, byteOffset, length);
+  for (let i = 0; i < length; i++) if ((bits[i] & 0x7f800000) === 0x7f800000) return i;
+  return -1;
 }
 
 /** A geometry's arrays at one time. An update makes a new one. */
 export interface Shape {
   readonly positions: Float32Array;
   readonly normals: Float32Array | undefined;
+  readonly tangents: Float32Array | undefined;
   readonly uvs: Float32Array | undefined;
   readonly uvs1: Float32Array | undefined;
   readonly colors: Float32Array | undefined;
@@ -63,29 +80,36 @@ function toIndices(given: ArrayLike<number> | undefined, vertices: number, topol
   return indices;
 }
 
+function boundsOf(positions: Float32Array, indices: Uint32Array): Bounds {
+  const used = new Uint8Array(positions.length / 3);
+  for (let i = 0; i < indices.length; i++) used[indices[i]] = 1;
+  const bounds = emptyBounds();
+  for (let axis = 0; axis < 3; axis++) {
+    let min = Infinity;
+    let max = -Infinity;
+    for (let vertex = 0; vertex < used.length; vertex++) {
+      const value = positions[vertex * 3 + axis];
+      if (value < min && used[vertex]) min = value;
+      if (value > max && used[vertex]) max = value;
+    }
+    bounds.min[axis] = min;
+    bounds.max[axis] = max;
+  }
+  return bounds;
+}
+
 /** With `old`, indices that still suit the vertices are not copied again. */
 function toShape(options: GeometryOptions, topology: Topology, old?: Shape): Shape {
-  const { normals, uvs, uvs1, colors } = options;
   const vertexCount = options.positions?.length / 3;
   if (!Number.isInteger(vertexCount) || vertexCount === 0) {
     throw badArgument("A geometry's positions", 'x, y, z for each of one or more vertices', options.positions);
   }
-  const positions = floats('positions', options.positions, vertexCount, [3]);
-  const arrays = {
-    normals: normals && floats('normals', normals, vertexCount, [3]),
-    uvs: uvs && floats('uvs', uvs, vertexCount, [2]),
-    uvs1: uvs1 && floats('uvs1', uvs1, vertexCount, [2]),
-    colors: colors && floats('colors', colors, vertexCount, [3, 4]),
-  };
-  const indices = old?.vertexCount === vertexCount ? old.indices : toIndices(options.indices, vertexCount, topology);
-  const { min, max } = emptyBounds();
-  for (let i = 0; i < indices.length; i++) {
-    for (let axis = 0; axis < 3; axis++) {
-      min[axis] = Math.min(min[axis], positions[indices[i] * 3 + axis]);
-      max[axis] = Math.max(max[axis], positions[indices[i] * 3 + axis]);
-    }
-  }
-  return { positions, ...arrays, indices, vertexCount, bounds: { min, max } };
+  const positions = floats('positions', options, vertexCount, [3]);
+  const extras = {} as Record<Extra, Float32Array | undefined>;
+  for (const name of EXTRAS) extras[name] = options[name] && floats(name, options, vertexCount, WIDTHS[name]);
+  const checked = options.parsed ? (options.indices as Uint32Array) : old?.vertexCount === vertexCount && old.indices;
+  const indices = checked || toIndices(options.indices, vertexCount, topology);
+  return { positions, ...extras, indices, vertexCount, bounds: boundsOf(positions, indices) };
 }
 
 /**
@@ -98,6 +122,7 @@ export class Geometry {
   readonly topology: Topology;
   declare readonly positions: Float32Array;
   declare readonly normals: Float32Array | undefined;
+  declare readonly tangents: Float32Array | undefined;
   declare readonly uvs: Float32Array | undefined;
   declare readonly uvs1: Float32Array | undefined;
   declare readonly colors: Float32Array | undefined;
@@ -134,7 +159,7 @@ export class Geometry {
     const old = this.#shape;
     const options: GeometryOptions = { positions: changes.positions ?? old.positions };
     options.indices = changes.indices ?? (this.#indexed ? old.indices : undefined);
-    for (const name of ['normals', 'uvs', 'uvs1', 'colors'] as const) {
+    for (const name of EXTRAS) {
       if (changes[name] && !old[name])
         throw badArgument(`A geometry's ${name}`, 'given when it is made', changes[name]);
       options[name] = changes[name] ?? old[name];

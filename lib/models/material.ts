@@ -1,7 +1,7 @@
 import { finite, inRange, oneOf, vector } from '../base/checks.js';
 import { badArgument } from '../base/errors.js';
 import { MAP_NAMES } from '../formats/model-data.js';
-import type { AlphaMode, MapName } from '../formats/model-data.js';
+import type { AlphaMode, MapName, MaterialExtensions, Properties } from '../formats/model-data.js';
 import { toLinear } from '../math/color.js';
 import type { Color, Rgba } from '../math/color.js';
 import { Texture } from './texture.js';
@@ -18,6 +18,7 @@ export interface TextureMap {
 
 /** The maps are glTF's: roughness in green and metallic in blue; occlusion in red; normals in tangent space. */
 export interface MaterialOptions extends Partial<Record<MapName, Texture | TextureMap>> {
+  name?: string;
   /** Default white. */
   color?: Color;
   /** From 0, a mirror, to 1. Default 0.8. */
@@ -37,6 +38,10 @@ export interface MaterialOptions extends Partial<Record<MapName, Texture | Textu
   alphaCutoff?: number;
   normalScale?: number;
   occlusionStrength?: number;
+  /** What a file says of the surface beyond the above. It is carried, and not drawn. */
+  extensions?: MaterialExtensions<TextureMap>;
+  /** Custom properties. */
+  properties?: Properties;
 }
 
 function toMap(name: MapName, given: Texture | TextureMap): Required<TextureMap> {
@@ -59,6 +64,9 @@ function toMap(name: MapName, given: Texture | TextureMap): Required<TextureMap>
  * @example new Material({ color: '#c80', roughness: 0.4, metallic: 1 })
  */
 export class Material {
+  readonly name: string;
+  readonly extensions: Readonly<MaterialExtensions<TextureMap>>;
+  readonly properties: Properties;
   readonly unlit: boolean;
   readonly doubleSided: boolean;
   readonly alphaMode: AlphaMode | undefined;
@@ -76,6 +84,9 @@ export class Material {
 
   constructor(options: MaterialOptions = {}) {
     const { alphaMode } = options;
+    this.name = options.name ?? '';
+    this.extensions = options.extensions ?? {};
+    this.properties = options.properties ?? {};
     this.color = options.color ?? this.#color;
     this.emissive = options.emissive ?? this.#emissive;
     this.roughness = options.roughness ?? this.#roughness;

@@ -105,16 +105,23 @@ export class Model {
     }
   }
 
-  /** @internal Each use of a part. */
-  get placements(): readonly Placement[] {
+  /** @internal From each node's space to the model's. They are worked out at each read. */
+  get nodeMatrices(): Float64Array[] {
     const matrices: Float64Array[] = [];
-    return (this.#placements ??= this.nodes.flatMap(({ parent, position, rotation, scale, parts }) => {
+    for (const { parent, position, rotation, scale } of this.nodes) {
       const matrix = identity();
       mat4.fromRotationTranslationScale(matrix, rotation, position, scale);
       if (parent >= 0) mat4.multiply(matrix, matrices[parent], matrix);
       matrices.push(matrix);
-      return parts.map((part): Placement => [part, matrix]);
-    }));
+    }
+    return matrices;
+  }
+
+  /** @internal Each use of a part. */
+  get placements(): readonly Placement[] {
+    return (this.#placements ??= this.nodeMatrices.flatMap((matrix, index) =>
+      this.nodes[index].parts.map((part): Placement => [part, matrix]),
+    ));
   }
 
   /** That of the first part, which for a primitive is the only one. */

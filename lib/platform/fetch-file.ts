@@ -1,4 +1,5 @@
 import { messageOf, ProsceniumError } from '../base/errors.js';
+import { withRoom } from '../base/grow.js';
 import type { ReadOptions } from './platform.js';
 
 /** An address as a message shows it: a data URL can run to megabytes. */
@@ -7,38 +8,41 @@ export function nameOf(url: URL): string {
 }
 
 export function missingFile(url: URL, reason: string, cause?: unknown): ProsceniumError {
-  const advice = "Check the name, its letter case and the engine's root.";
+  const advice = "Check the name and the engine's root.";
   return new ProsceniumError('missing-file', `Could not read ${nameOf(url)}: ${reason}. ${advice}`, { cause });
 }
 
-async function readBody(response: Response, onProgress?: (fraction: number) => void): Promise<Uint8Array> {
-  // With a compressed transfer the header counts fewer bytes than arrive, so it steers only the progress.
-  const expected = Number(response.headers.get('content-length'));
+async function readBody(response: Response, onProgress: ReadOptions['onProgress']): Promise<Uint8Array> {
+  // With a compressed transfer the header counts fewer bytes than arrive.
+  const expected = Number(response.headers.get('content-length')) || 0;
+  onProgress?.(0, expected);
   const reader = response.body?.getReader();
-  const chunks: Uint8Array[] = [];
+  let bytes = new Uint8Array(expected);
   let size = 0;
-  for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
-    chunks.push(next.value);
-    size += next.value.length;
-    if (expected > 0) onProgress?.(Math.min(size / expected, 1));
+  for (let chunk; (chunk = (await reader?.read())?.value); size += chunk.length) {
+    onProgress?.(size + chunk.length, expected);
+    (bytes = withRoom(bytes, size + chunk.length)).set(chunk, size);
   }
-  const bytes = new Uint8Array(size);
-  size = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, size);
-    size += chunk.length;
-  }
-  return bytes;
+  return size < bytes.length ? bytes.slice(0, size) : bytes;
 }
 
 export async function fetchFile(url: URL, { signal, onProgress }: ReadOptions = {}): Promise<Uint8Array> {
-  let response: Response;
+  let status = 0;
+  let cause: unknown;
   try {
-    response = await fetch(url.href, { signal });
+    const response = await fetch(url.href, { signal });
     if (response.ok) return await readBody(response, onProgress);
     await response.body?.cancel();
+    status = response.status;
   } catch (error) {
-    throw missingFile(url, messageOf(error), error);
+    if (error instanceof ProsceniumError) throw error;
+    cause = error;
   }
-  throw missingFile(url, `the server answered ${response.status}`);
+  const reason = status ? `the server answered ${status}` : messageOf(cause);
+  // Time-outs, throttling and the server's own faults may pass (RFC 9110, section 15).
+  const mayPass = status
+    ? status >= 500 || status === 408 || status === 429
+    : /^http/.test(url.href) && !signal?.aborted;
+  if (!mayPass) throw missingFile(url, reason, cause);
+  throw new ProsceniumError('network', `Could not reach ${url.href}: ${reason}. Check the connection.`, { cause });
 }

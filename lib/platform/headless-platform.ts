@@ -1,7 +1,7 @@
-import { readFile } from 'node:fs/promises';
+import { readdir, readFile, stat } from 'node:fs/promises';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { messageOf, ProsceniumError } from '../base/errors.js';
-import { readImageSize } from '../formats/image-header.js';
+import { readImageSize } from '../formats/images/header.js';
 import type { Bitmap } from './bitmap.js';
 import { fetchFile, missingFile } from './fetch-file.js';
 import { toPixels } from './platform.js';
@@ -43,18 +43,33 @@ export class HeadlessPlatform implements Platform {
   async readFile(url: URL, options: ReadOptions = {}): Promise<Uint8Array> {
     if (url.protocol !== 'file:') return fetchFile(url, options);
     try {
-      const bytes = await readFile(fileURLToPath(url.href), { signal: options.signal });
-      options.onProgress?.(1);
+      const path = fileURLToPath(url.href);
+      const facts = await stat(path);
+      if (!facts.isFile()) throw missingFile(url, 'it is not a file');
+      options.onProgress?.(0, facts.size);
+      const bytes = await readFile(path, { signal: options.signal });
+      options.onProgress?.(bytes.length, bytes.length);
       return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
     } catch (error) {
+      if (error instanceof ProsceniumError) throw error;
       const absent = (error as { code?: string }).code === 'ENOENT';
       throw missingFile(url, absent ? 'there is no such file' : messageOf(error), error);
     }
   }
 
+  async listFolder(url: URL): Promise<string[] | undefined> {
+    try {
+      return (await readdir(fileURLToPath(url.href))).sort();
+    } catch {
+      return undefined;
+    }
+  }
+
   decodeImage(bytes: Uint8Array): Promise<Bitmap> {
     const size = readImageSize(bytes);
-    return size ? Promise.resolve(size) : Promise.reject(new ProsceniumError('bad-file', 'Unknown image header.'));
+    return size
+      ? Promise.resolve(size)
+      : Promise.reject(new ProsceniumError('bad-file', 'its header is damaged or cut short'));
   }
 
   measureText(line: string, { size }: TextStyle): number {

@@ -31,8 +31,8 @@ export const LINE_HEIGHT = 1.3;
 
 export interface ReadOptions {
   readonly signal?: AbortSignal;
-  /** Hears what fraction of the file has arrived, if its size is known. */
-  readonly onProgress?: (fraction: number) => void;
+  /** Hears how many bytes have arrived, of a `total` that is 0 if unknown. What it throws ends the read. */
+  readonly onProgress?: (loaded: number, total: number) => void;
 }
 
 /** The outside world, less the GPU and audio. docs/ports.md says how to write one. */
@@ -45,8 +45,10 @@ export interface Platform {
   listen(sink: (event: RawInput) => void): void;
   /** The address of the engine's `root` option, or of the default root for `''`. */
   locateRoot(root: string): URL;
-  /** Rejects with a `missing-file` error if the file cannot be had. */
+  /** Rejects with a `network` error if trying again may help, and otherwise with `missing-file`. */
   readFile(url: URL, options?: ReadOptions): Promise<Uint8Array>;
+  /** The names in a `file:` folder, or `undefined` if there is no such folder. With it, letter case never matters. */
+  listFolder?(url: URL): Promise<string[] | undefined>;
   /** Decodes with straight alpha and no colour management. Rejects if the bytes are not an image. */
   decodeImage(bytes: Uint8Array): Promise<Bitmap>;
   /** The width of one line of text, in CSS pixels. */

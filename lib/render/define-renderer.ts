@@ -22,7 +22,14 @@ export interface RendererOptions<Layout extends InstanceLayout> {
 }
 
 /** What a geometry gives a vertex shader. */
-const GEOMETRY: InstanceLayout = { aPosition: 'vec3', aNormal: 'vec3', aUv: 'vec2', aUv1: 'vec2', aColor: 'vec4' };
+const GEOMETRY: InstanceLayout = {
+  aPosition: 'vec3',
+  aNormal: 'vec3',
+  aUv: 'vec2',
+  aUv1: 'vec2',
+  aColor: 'vec4',
+  aTangent: 'vec4',
+};
 
 const typesOf = (declarations: Declaration[], storage: Declaration['storage']): Map<string, string> =>
   new Map(declarations.filter((each) => each.storage === storage).map(({ name, type }) => [name, type]));

@@ -3,7 +3,7 @@ import type { Shape } from '../models/geometry.js';
 import { RangeAllocator } from './range-allocator.js';
 
 /** By location. `attributesOf` keeps the same order. */
-export const ATTRIBUTES = ['aPosition', 'aNormal', 'aUv', 'aUv1', 'aColor', 'aSeat'];
+export const ATTRIBUTES = ['aPosition', 'aNormal', 'aUv', 'aUv1', 'aColor', 'aTangent', 'aSeat'];
 
 const PAGE_VERTICES = 1 << 16;
 const PAGE_INDICES = 1 << 18;
@@ -27,8 +27,8 @@ interface Page {
   readonly spans: Set<Span>;
 }
 
-function attributesOf({ positions, normals, uvs, uvs1, colors }: Shape): (Float32Array | undefined)[] {
-  return [positions, normals, uvs, uvs1, colors];
+function attributesOf({ positions, normals, uvs, uvs1, colors, tangents }: Shape): (Float32Array | undefined)[] {
+  return [positions, normals, uvs, uvs1, colors, tangents];
 }
 
 /** The floats of each attribute in a vertex. */

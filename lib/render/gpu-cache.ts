@@ -95,12 +95,13 @@ export class GpuCache {
         const advice = 'Load what must outlive a scene with assetsOf(engine).';
         throw new ProsceniumError('destroyed', `A texture's image went with the scene that loaded it. ${advice}`);
       }
-      const { width, height } = image;
+      const { width, height, encoding, levels } = image;
       const format = srgb ? 'srgba8' : 'rgba8';
       const refill = (): void => {
         if (!image.closed) this.device.writeImage(texture, image);
       };
-      const texture = this.device.createTexture({ format, width, height, wrapU, wrapV, filter, mipmaps, refill });
+      const storage = { format, width, height, encoding, levels: levels?.length } as const;
+      const texture = this.device.createTexture({ ...storage, wrapU, wrapV, filter, mipmaps, refill });
       refill();
       return texture;
     });

@@ -41,6 +41,7 @@ export function describeProgram(renderer: BatchRenderer, part: ModelPart, varian
   const features = {
     LIT: lit,
     NORMALS: lit && geometry.normals,
+    TANGENTS: maps.includes('normalMap') && geometry.normals && geometry.tangents,
     VERTEX_COLORS: geometry.colors,
     POINTS: geometry.topology === 'points',
     ALPHA_MASK: material.alphaMode === 'mask',

@@ -1,7 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { pathToFileURL } from 'node:url';
-import { assetsOf, defineFlow, loadModel, loadSound, loadTexture, Mesh, mountFiles, Scene } from 'proscenium';
+import {
+  assetsOf,
+  defineFlow,
+  loadModel,
+  loadSound,
+  loadTexture,
+  Mesh,
+  mountFiles,
+  Scene,
+  shareAsset,
+} from 'proscenium';
 import { play } from 'proscenium/testing';
 import { folderOf } from '../support/files.js';
 import { ART, Bare, bare, failure, flush, headless } from '../support/games.js';
@@ -66,7 +76,9 @@ test('a string is a literal name under the root, and a URL is taken as it is', a
   const model = await loadModel(assets, 'a', name);
   expect(await loadModel(assets, 'b', `/${name}`)).toBe(model);
   expect((await loadModel(assets, 'c', pathToFileURL(`${root}/${name}`))).geometry.triangleCount).toBe(1);
-  await expect(loadModel(assets, 'd', undefined)).rejects.toThrow(failure('bad-argument', /file name or a URL/));
+  await expect(loadModel(assets, 'd', undefined)).rejects.toThrow(
+    failure('bad-argument', /a file name, a URL, a Blob or bytes/),
+  );
 });
 
 test('a web page served with status 200 in place of an asset is an error that gives the URL', async () => {
@@ -95,12 +107,8 @@ test("the engine's assets outlast scenes; a scene's image that is kept past it i
 test("a user's loader shares and is released as the built-in ones are", async () => {
   const { game, scene } = await bare({ root: folderOf({ 'a.txt': 'hello' }) });
   const [assets, released] = [assetsOf(scene), jest.fn()];
-  const url = assets.locate('a.txt');
-  const loader = jest.fn(async (job) => (job.onRelease(released), new TextDecoder().decode(await job.read(url))));
-  expect(await Promise.all([assets.share('text', url, loader), assets.share('text', url, loader)])).toEqual([
-    'hello',
-    'hello',
-  ]);
+  const loader = jest.fn(async (job, url) => (job.onRelease(released), new TextDecoder().decode(await job.read(url))));
+  expect(await Promise.all([1, 2].map(() => shareAsset(assets, 'text', 'a.txt', loader)))).toEqual(['hello', 'hello']);
   game.destroy();
   await flush();
   expect([loader.mock.calls.length, released.mock.calls.length]).toEqual([1, 1]);
@@ -114,8 +122,8 @@ test('mounted files are found by path, or by name once a drop has lost their fol
     json.meshes[0].primitives[0].material = 0;
   });
   const files = [['a b.gltf', new Blob([JSON.stringify(json)])]];
-  await expect(loadModel(assets, 'x', `${mountFiles(assets, files)}a b.gltf`)).rejects.toThrow(
-    /"Textures\/Floor.png" is not among/,
+  await expect(loadModel(assets, 'x', `${mountFiles(assets, files)}ab.gltf`)).rejects.toThrow(
+    /"ab.gltf" is not among the files given. Did you mean "a b.gltf"/,
   );
   files.push(['floor.png', new Blob([readFileSync(`${ART}/floor.png`)])]);
   const model = await loadModel(assets, 'x', `${mountFiles(assets, files)}a b.gltf`);

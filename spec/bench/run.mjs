@@ -6,6 +6,7 @@ import { build } from 'esbuild';
 import { launchChromium } from '../../scripts/chromium.mjs';
 import { serveFolder } from '../../scripts/static-server.mjs';
 import { chart } from './chart.mjs';
+import { raceLoading } from './loading/race.mjs';
 import { comparePictures } from './pictures.mjs';
 import { race } from './race.mjs';
 import { CANVAS, WORKLOADS } from './workloads.mjs';
@@ -18,7 +19,7 @@ const CONTENDERS = {
   playcanvas: { title: 'PlayCanvas', package: 'playcanvas', modes: ['plain', 'tuned'] },
   bare: { title: 'Bare loop', modes: ['loop'] },
 };
-const PARTS = [...Object.keys(WORKLOADS), 'scaling', 'threads', 'size'];
+const PARTS = [...Object.keys(WORKLOADS), 'scaling', 'threads', 'loading', 'size'];
 
 const asked = process.argv.slice(2);
 const known = [...PARTS, ...Object.keys(CONTENDERS)];
@@ -101,6 +102,29 @@ async function threads() {
   table(['movers', 'main, one thread', 'main, with Threads'], cells);
 }
 
+async function loading() {
+  const results = await raceLoading(browser, server.url, OUT);
+  const times = ({ load, shown }) => [load, shown].map((time) => time.toFixed(0));
+  const cells = results.map(({ title, bytes, ours, three }) => [
+    title,
+    (bytes / 1e6).toFixed(0),
+    ...times(ours),
+    ...times(three),
+  ]);
+  table(['file', 'MB', 'loaded', 'first frame', 'three.js, loaded', 'three.js, first frame'], cells);
+  for (const { title, target, ours, three, quarter } of results) {
+    for (const [key, what] of [
+      ['load', 'loaded'],
+      ['shown', 'to its first frame'],
+    ]) {
+      const ratio = three[key] / ours[key];
+      verdict(ratio >= target, `${ratio.toFixed(2)}×`, `${title}: ${what} at least ${target}× as fast as by three.js`);
+    }
+    const growth = ours.load / quarter.load;
+    verdict(growth <= 4.8, `${growth.toFixed(2)}×`, `${title}: at most 4.8 times as long as a quarter of it`);
+  }
+}
+
 async function size() {
   const options = {
     bundle: true,
@@ -121,7 +145,11 @@ async function size() {
 mkdirSync(OUT, { recursive: true });
 writeFileSync(`${OUT}/index.html`, '<!doctype html><body></body>');
 await build({
-  entryPoints: ['spec/bench/measure.mjs', ...names.map((name) => `spec/bench/contenders/${name}.mjs`)],
+  entryPoints: [
+    'spec/bench/measure.mjs',
+    ...names.map((name) => `spec/bench/contenders/${name}.mjs`),
+    ...['proscenium', 'three'].map((name) => `spec/bench/loading/${name}.mjs`),
+  ],
   outdir: OUT,
   bundle: true,
   format: 'esm',
@@ -142,7 +170,7 @@ try {
   const compared = [];
   for (const part of parts) {
     if (part in WORKLOADS) compared.push(await compare(part));
-    else await { scaling, threads, size }[part]();
+    else await { scaling, threads, loading, size }[part]();
   }
   if (compared.length > 0) writeFileSync(`${OUT}/chart.svg`, chart(compared));
 } finally {

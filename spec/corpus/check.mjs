@@ -1,19 +1,53 @@
-// npm run corpus -- DIR   loads each glTF file that DIR/expected-3d.json lists, and compares it with what that says.
+// npm run corpus -- DIR   compares each model and picture that DIR/expected-3d.json lists with what that says of it.
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { Camera, loadModel, Mesh, Scene } from '../../dist/esm/index.js';
+import { Camera, loadModel, loadTexture, Mesh, Scene } from '../../dist/esm/index.js';
 import { play } from '../../dist/esm/testing/index.js';
 
-/** A file that requires one of these must be refused, by that name. */
-const UNREAD = ['KHR_draco_mesh_compression', 'EXT_meshopt_compression', 'KHR_texture_basisu'];
-const CORNERS = { triangles: 3, lines: 2, points: 1 };
+const FORMATS = ['gltf', 'obj', 'smd', 'hdr'];
+/** What an entry says of its own making, and the poses, which need animation. */
+const UNCHECKED = ['checkedBy', 'threeJs', 'note', 'validatorErrors', 'reference', 'pose'];
+/** An entry has these only where they apply, so a report must not have them otherwise. */
+const OPTIONAL = ['missing', 'skinned', 'morphed', 'instanced'];
 
-class Inspection extends Scene {
+const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+const within = (share) => (found, wanted) =>
+  [wanted].flat().every((value, i) => Math.abs([found].flat()[i] - value) <= share * Math.abs(value));
+
+function boxesAgree(found, { min, max }) {
+  const slack = 0.001 * Math.hypot(...max.map((end, axis) => end - min[axis])) + 1e-5;
+  const ends = [...(found?.min ?? []), ...(found?.max ?? [])];
+  return [...min, ...max].every((value, i) => Math.abs(ends[i] - value) <= slack);
+}
+
+/** Any other field must be equal. */
+const TOLERANCES = {
+  area: within(0.02),
+  bounds: boxesAgree,
+  deformedBounds: boxesAgree,
+  meanRGB: within(0.01),
+  topRowMeanRGB: within(0.01),
+  max: within(0.01),
+  animations: (found, wanted) =>
+    found.length === wanted.length &&
+    wanted.every(({ name, duration }, i) => found[i].name === name && Math.abs(found[i].duration - duration) <= 0.001),
+};
+
+function reportFaults(expected, report) {
+  if (report.error) return [report.error];
+  const fields = new Set([...Object.keys(expected).filter((field) => !UNCHECKED.includes(field)), ...OPTIONAL]);
+  return [...fields]
+    .filter((field) => !(TOLERANCES[field] ?? same)(report[field], expected[field]))
+    .map((field) => `${field} is ${JSON.stringify(report[field])}, not ${JSON.stringify(expected[field])}`);
+}
+
+class Showing extends Scene {
   static load = (assets, file) => loadModel(assets, 'model', file);
   ambient = 'white';
   mesh = new Mesh(this, 'model');
   bounds = this.mesh.getWorldBounds();
-  diagonal = Math.hypot(...this.bounds.max.map((max, axis) => max - this.bounds.min[axis]));
+  diagonal = Math.hypot(...this.bounds.max.map((max, axis) => max - this.bounds.min[axis])) || 1;
   camera = new Camera(this, {
     position: this.bounds.max.map((max, axis) => (max + this.bounds.min[axis]) / 2 + (axis >> 1) * 2 * this.diagonal),
     near: this.diagonal,
@@ -21,31 +55,19 @@ class Inspection extends Scene {
   });
 }
 
-/** How a loaded file differs from its entry. Counts are exact, and bounds within 0.1% of their diagonal. */
-function differences(expected, { scene, engine }) {
-  const counts = { triangles: 0, lines: 0, points: 0 };
-  for (const { geometry } of scene.mesh.model.nodes.flatMap((node) => node.parts)) {
-    counts[geometry.topology] += geometry.indices.length / CORNERS[geometry.topology];
+/** The same file in a running game: all of it must be drawn, where it should be. */
+async function gameFaults(root, { path: data, format, triangles, bounds, width }) {
+  if (format === 'hdr') {
+    let image;
+    const load = async (assets) => ({ image } = await loadTexture(assets, data));
+    await play(Object.assign(class extends Scene {}, { load }), { root });
+    return image.width === width ? [] : [`its texture is ${image.width} wide`];
   }
-  const slack = 0.001 * scene.diagonal + 1e-5;
-  const isNear = (end) =>
-    expected.bounds[end].every((value, axis) => Math.abs(value - scene.bounds[end][axis]) <= slack);
+  const { scene, engine } = await play(Showing, { root, data });
   return [
-    ...Object.keys(counts).map((kind) => counts[kind] !== expected[kind] && `${counts[kind]} ${kind}`),
-    engine.stats.triangles !== expected.triangles && `${engine.stats.triangles} triangles drawn`,
-    !(isNear('min') && isNear('max')) && `bounds ${JSON.stringify(scene.bounds)}`,
+    engine.stats.triangles !== triangles && `${engine.stats.triangles} triangles are drawn`,
+    bounds && !boxesAgree(scene.bounds, bounds) && `its mesh lies in ${JSON.stringify(scene.bounds)}`,
   ].filter(Boolean);
-}
-
-/** `'loaded'`, `'refused'`, or what is wrong. */
-async function check(root, expected) {
-  const unread = expected.extensionsRequired.find((name) => UNREAD.includes(name));
-  try {
-    const game = await play(Inspection, { root, data: expected.path });
-    return differences(expected, game).join('; ') || 'loaded';
-  } catch (error) {
-    return unread && error.code === 'unsupported' && error.message.includes(unread) ? 'refused' : error.message;
-  }
 }
 
 const root = path.resolve(process.env.INIT_CWD ?? '.', process.argv[2] ?? '.');
@@ -55,13 +77,25 @@ if (!existsSync(list)) {
   process.exit(2);
 }
 
-const tally = { loaded: 0, refused: 0, wrong: 0 };
-for (const expected of JSON.parse(readFileSync(list, 'utf8')).filter(({ format }) => format === 'gltf')) {
-  const outcome = await check(root, expected);
-  if (!Object.hasOwn(tally, outcome)) console.error(`${expected.path}: ${outcome}`);
-  tally[Object.hasOwn(tally, outcome) ? outcome : 'wrong']++;
+const entries = JSON.parse(readFileSync(list, 'utf8')).filter(({ format }) => FORMATS.includes(format));
+const command = [path.resolve('dist/esm/cli/main.js'), 'inspect', '--json', ...entries.map((entry) => entry.path)];
+const { stdout } = spawnSync(process.execPath, command, {
+  cwd: root,
+  stdio: ['ignore', 'pipe', 'inherit'],
+  maxBuffer: 2 ** 28,
+});
+const reports = JSON.parse(stdout);
+
+// Some of the files lack their textures on purpose, and the reports say which.
+console.warn = () => {};
+const matched = [];
+for (const [index, expected] of entries.entries()) {
+  const drawing = await gameFaults(root, expected).catch((error) => [error.message]);
+  const faults = [...reportFaults(expected, reports[index]), ...drawing];
+  if (faults.length === 0) matched.push(expected);
+  else console.error(`${expected.path}: ${faults.join('; ')}`);
 }
-console.log(
-  `glTF: ${tally.loaded} as expected, ${tally.refused} compressed and refused by name, ${tally.wrong} wrong.`,
-);
-process.exitCode = tally.wrong > 0 || tally.loaded === 0 ? 1 : 0;
+const countOf = (all, format) => all.filter((entry) => entry.format === format).length;
+const tallies = FORMATS.map((format) => `${format} ${countOf(matched, format)} of ${countOf(entries, format)}`);
+console.log(`${matched.length} of ${entries.length} entries match: ${tallies.join(', ')}.`);
+process.exitCode = matched.length > 0 && matched.length === entries.length ? 0 : 1;

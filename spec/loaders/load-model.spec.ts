@@ -112,22 +112,25 @@ test.each([
 
 test.each([
   ['bad-file', /It is empty/, ''],
-  ['bad-file', /neither GLB nor valid glTF JSON/, 'v 0 0 0'],
-  ['bad-file', /not glTF/, '[]'],
+  ['bad-file', /no known kind/, 'Dear reader'],
+  ['bad-file', /not glTF/, '{}'],
+  ['bad-file', /damaged or cut short at line 2/, '{\n"asset" 2'],
+  ['unsupported', /an FBX file/, 'Kaydara FBX Binary  \0'],
+  ['unsupported', /an image, for loadTexture/, IMAGE],
   ['bad-file', /cut short: 100 of/, CRATE.subarray(0, 100)],
   ['bad-file', /Git LFS/, 'version https://git-lfs.example/spec/v1\n'],
   ['unsupported', /version "1.0"/, { asset: { version: '1.0' } }],
   [
     'unsupported',
-    /requires KHR_draco_mesh_compression/,
-    gltf((json) => (json.extensionsRequired = ['KHR_draco_mesh_compression'])),
+    /requires ACME_holograms,/,
+    gltf((json) => (json.extensionsRequired = ['KHR_materials_unlit', 'ACME_holograms'])),
   ],
   ['bad-file', /mesh 4, which does not exist/, gltf((json) => (json.nodes[0].mesh = 4))],
   ['bad-file', /its own ancestor/, gltf((json) => (json.nodes[0].children = [0]))],
   ['bad-file', /Accessor 0 runs past/, gltf((json) => (json.accessors[0].count = 1e9))],
   [
     'limit',
-    /accessors hold over/,
+    /primitive 0 of mesh 0: It would unpack to over/,
     gltf((json) => Object.assign(json.accessors[0], { bufferView: undefined, count: 1e9 })),
   ],
   [
@@ -137,8 +140,27 @@ test.each([
   ],
   ['bad-file', /finite number, but got NaN/, gltf(undefined, [NaN, 0, 0, 1, 0, 0, 0, 1, 0])],
   ['missing-file', /gone\.bin/, gltf((json) => (json.buffers[0].uri = 'gone.bin'))],
-  ['missing-file', /gone\.png/, textured('gone.png')],
-  ['bad-file', /image inside it could not be decoded/, textured(dataUri(new Uint8Array(9)))],
+  ['limit', /Buffer 0 claims 9000000000 bytes/, gltf((json) => (json.buffers[0].byteLength = 9e9))],
+  [
+    'bad-file',
+    /outside buffer 0, which has 8 bytes/,
+    gltf((json) => (json.buffers[0].uri = dataUri(new Uint8Array(8)))),
+  ],
+  [
+    'bad-file',
+    /node 0 \("Door"\): Its scale must be 3 finite/,
+    gltf((json) => (json.nodes[0] = { name: 'Door', scale: [1] })),
+  ],
+  [
+    'bad-file',
+    /node [12] is its own ancestor/,
+    gltf((json) => json.nodes.push({ children: [2] }, { children: [1, 0] })),
+  ],
+  [
+    'limit',
+    /over 1000000 nodes/,
+    gltf((json) => (json.nodes = Array.from({ length: 40 }, (_, i) => ({ children: i < 39 ? [i + 1, i + 1] : [] })))),
+  ],
 ])('a broken file is a %s error that names it: %s', async (code, message, contents) => {
   const error = await load(contents).catch((thrown) => thrown);
   expect(error).toEqual(failure(code, message));

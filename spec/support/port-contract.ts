@@ -91,7 +91,7 @@ export const CONTRACT = {
   'a platform reads a file, with progress': [
     async (ports) => {
       let progress = 0;
-      const bytes = await read(ports, 'thud.wav', { onProgress: (fraction) => (progress = fraction) });
+      const bytes = await read(ports, 'thud.wav', { onProgress: (loaded, total) => (progress = loaded / total) });
       const declared = new DataView(bytes.buffer, bytes.byteOffset).getUint32(4, true) + 8;
       return [String.fromCharCode(...bytes.subarray(0, 4)), bytes.length - declared, progress];
     },

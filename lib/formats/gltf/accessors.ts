@@ -1,119 +1,139 @@
-import { ProsceniumError, show } from '../../base/errors.js';
+import { show } from '../../base/errors.js';
 import { once } from '../../base/once.js';
-import { viewOf } from '../text.js';
-import { item, malformed } from './schema.js';
-import type { Gltf, GltfSlice } from './schema.js';
+import { isCount, item, malformed } from './schema.js';
+import type { Gltf, GltfAccessor, GltfSlice } from './schema.js';
+import type { Views } from './views.js';
 
-/** The most numbers that one file's accessors may unpack to: 1 GiB of them. */
-const MAX_NUMBERS = 2 ** 28;
+type Numbers = Int8Array | Uint8Array | Int16Array | Uint16Array | Uint32Array | Float32Array;
+type Unpacked = Float32Array | Uint32Array;
 
-interface ComponentType {
-  size: number;
-  /** The value that a normalized 1 is stored as. */
-  one: number;
-  read(view: DataView, at: number): number;
+interface ArrayClass<T> {
+  new (length: number): T;
+  new (values: ArrayLike<number>): T;
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): T;
+  readonly BYTES_PER_ELEMENT: number;
 }
 
-const COMPONENT_TYPES: Record<number, ComponentType | undefined> = {
-  5120: { size: 1, one: 0x7f, read: (view, at) => view.getInt8(at) },
-  5121: { size: 1, one: 0xff, read: (view, at) => view.getUint8(at) },
-  5122: { size: 2, one: 0x7fff, read: (view, at) => view.getInt16(at, true) },
-  5123: { size: 2, one: 0xffff, read: (view, at) => view.getUint16(at, true) },
-  5125: { size: 4, one: 0xffffffff, read: (view, at) => view.getUint32(at, true) },
-  5126: { size: 4, one: 1, read: (view, at) => view.getFloat32(at, true) },
+/** Each component type's array, and the value that a normalized 1 is stored as. */
+const COMPONENT_TYPES: Record<number, readonly [ArrayClass<Numbers>, number] | undefined> = {
+  5120: [Int8Array, 0x7f],
+  5121: [Uint8Array, 0xff],
+  5122: [Int16Array, 0x7fff],
+  5123: [Uint16Array, 0xffff],
+  5125: [Uint32Array, 0xffffffff],
+  5126: [Float32Array, 1],
 };
-const WIDTHS: Record<string, number | undefined> = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4 };
+const WIDTHS: Record<string, number | undefined> = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT4: 16 };
 
-const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
+export function widthOf({ type }: GltfAccessor): number {
+  return Object.hasOwn(WIDTHS, type) ? (WIDTHS[type] as number) : 0;
+}
 
-/** Unpacks a file's accessors to tight arrays: interleaved, normalized and sparse ones alike. */
+function componentType(type: number): readonly [ArrayClass<Numbers>, number] {
+  if (Object.hasOwn(COMPONENT_TYPES, type)) return COMPONENT_TYPES[type] as [ArrayClass<Numbers>, number];
+  throw malformed(`An accessor has the unknown component type ${show(type)}.`);
+}
+
+/** `count` elements of `size` bytes, end to end. It copies whole words where it can. */
+function close(bytes: Uint8Array, count: number, size: number, stride: number): Uint8Array {
+  const tight = new Uint8Array(count * size);
+  const unit = (bytes.byteOffset | size | stride) % 4 === 0 ? 4 : 1;
+  const Units: ArrayClass<Numbers> = unit === 4 ? Uint32Array : Uint8Array;
+  const from = new Units(bytes.buffer, bytes.byteOffset, Math.floor(bytes.length / unit));
+  const to = new Units(tight.buffer, 0, tight.length / unit);
+  const [width, step] = [size / unit, stride / unit];
+  for (let element = 0; element < count; element++) {
+    for (let i = 0; i < width; i++) to[element * width + i] = from[element * step + i];
+  }
+  return tight;
+}
+
+/** Stored numbers as `Values`. Tight, aligned ones of that very type stay where they are, in the file's own bytes. */
+export function convert<T extends Unpacked>(
+  bytes: Uint8Array,
+  { componentType: type, normalized }: Pick<GltfAccessor, 'componentType' | 'normalized'>,
+  Values: ArrayClass<T>,
+): T {
+  const [Stored, one] = componentType(type);
+  const aligned = bytes.byteOffset % Stored.BYTES_PER_ELEMENT === 0 ? bytes : new Uint8Array(bytes);
+  const stored = new Stored(aligned.buffer, aligned.byteOffset, bytes.length / Stored.BYTES_PER_ELEMENT);
+  if (Stored === Values) return stored as T;
+  const values = new Values(stored);
+  if (!normalized || (Values as unknown) !== Float32Array) return values;
+  for (let i = 0; i < values.length; i++) values[i] = Math.max(values[i] / one, -1);
+  return values;
+}
+
+/** Unpacks a file's accessors to tight arrays: interleaved, unaligned, normalized and sparse ones alike. */
 export class Accessors {
   readonly #json: Gltf;
-  readonly #buffers: (Uint8Array | undefined)[];
+  readonly #views: Views;
   readonly #floats = once((index: number) => this.#unpack(index, Float32Array));
   readonly #integers = once((index: number) => this.#unpack(index, Uint32Array));
-  #numbers = 0;
 
-  constructor(json: Gltf, buffers: (Uint8Array | undefined)[]) {
+  constructor(json: Gltf, views: Views) {
     this.#json = json;
-    this.#buffers = buffers;
+    this.#views = views;
   }
 
   /** `widths` are the numbers of components that the accessor's use allows. */
+  describe(index: number | undefined, ...widths: number[]): GltfAccessor {
+    const accessor = item(this.#json.accessors, index, 'accessor');
+    if (widths.includes(widthOf(accessor))) return accessor;
+    throw malformed(`Accessor ${index} is ${show(accessor.type)} where ${widths.join(' or ')} components are needed.`);
+  }
+
   floats(index: number, ...widths: number[]): Float32Array {
-    this.#expect(index, widths);
+    this.describe(index, ...widths);
     return this.#floats(index);
   }
 
   indices(index: number): Uint32Array {
-    this.#expect(index, [1]);
+    this.describe(index, 1);
     return this.#integers(index);
   }
 
-  bytes(index: number | undefined): Uint8Array {
-    const { buffer, byteOffset = 0, byteLength } = item(this.#json.bufferViews, index, 'buffer view');
-    const bytes = item(this.#buffers, buffer, 'buffer') as Uint8Array;
-    if (!isCount(byteOffset) || !isCount(byteLength) || byteOffset + byteLength > bytes.length) {
-      throw malformed(`Buffer view ${index} lies outside buffer ${buffer}, which has ${bytes.length} bytes.`);
-    }
-    return bytes.subarray(byteOffset, byteOffset + byteLength);
-  }
-
-  #expect(index: number, widths: number[]): void {
-    const { type } = item(this.#json.accessors, index, 'accessor');
-    if (!widths.includes(WIDTHS[type] ?? 0)) {
-      throw malformed(`Accessor ${index} is ${show(type)} where ${widths.join(' or ')} components are needed.`);
-    }
-  }
-
-  #unpack<T extends Float32Array | Uint32Array>(index: number, Values: new (length: number) => T): T {
+  #unpack<T extends Unpacked>(index: number, Values: ArrayClass<T>): T {
     const accessor = item(this.#json.accessors, index, 'accessor');
-    const { componentType, normalized, count, sparse } = accessor;
-    const width = WIDTHS[accessor.type] ?? 0;
-    const read = (slice: GltfSlice, type: number, elements: number, components: number, scaled?: boolean) =>
-      this.#reader(index, slice, type, elements, components, scaled);
-
+    const { count, sparse, bufferView } = accessor;
+    const width = widthOf(accessor);
     if (!isCount(count)) throw malformed(`Accessor ${index} has a count of ${show(count)}.`);
-    const dense = accessor.bufferView === undefined ? null : read(accessor, componentType, count, width, normalized);
-    if ((this.#numbers += count * width) > MAX_NUMBERS) {
-      throw new ProsceniumError('limit', `Its accessors hold over ${MAX_NUMBERS} numbers. Split or simplify it.`);
-    }
-    const values = new Values(count * width);
-    for (let element = 0; dense && element < count; element++) {
-      for (let i = 0; i < width; i++) values[element * width + i] = dense(element, i);
-    }
-    if (sparse) {
-      const target = read(sparse.indices, sparse.indices.componentType, sparse.count, 1);
-      const value = read(sparse.values, componentType, sparse.count, width, normalized);
-      for (let element = 0; element < sparse.count; element++) {
-        const at = target(element, 0);
-        if (at >= count) throw malformed(`Sparse accessor ${index} replaces element ${at} of only ${count}.`);
-        for (let i = 0; i < width; i++) values[at * width + i] = value(element, i);
-      }
-    }
+    const dense = bufferView === undefined ? undefined : this.#elements(index, accessor, accessor, count, width);
+    if (dense && !sparse) return convert(dense, accessor, Values);
+
+    this.#views.allowance.spend(count * width);
+    const values = dense ? new Values(convert(dense, accessor, Values)) : new Values(count * width);
+    if (!sparse) return values;
+    const places = convert(
+      this.#elements(index, sparse.indices, sparse.indices, sparse.count, 1),
+      sparse.indices,
+      Uint32Array,
+    );
+    const changes = convert(this.#elements(index, sparse.values, accessor, sparse.count, width), accessor, Values);
+    places.forEach((place, element) => {
+      if (place >= count) throw malformed(`Sparse accessor ${index} replaces element ${place} of only ${count}.`);
+      for (let i = 0; i < width; i++) values[place * width + i] = changes[element * width + i];
+    });
     return values;
   }
 
-  /** Checks that the elements fit their buffer view, and returns a function that reads one component of one. */
-  #reader(
+  /** Checks that some elements fit their buffer view, and returns their bytes with no gaps. */
+  #elements(
     index: number,
     { bufferView, byteOffset = 0 }: GltfSlice,
-    componentType: number,
+    { componentType: type }: { componentType: number },
     count: number,
     width: number,
-    normalized?: boolean,
-  ): (element: number, component: number) => number {
-    const type = COMPONENT_TYPES[componentType];
-    if (!type?.size) throw malformed(`Accessor ${index} has the unknown component type ${show(componentType)}.`);
-    const view = viewOf(this.bytes(bufferView));
-    const stride = item(this.#json.bufferViews, bufferView, 'buffer view').byteStride || width * type.size;
-    const end = byteOffset + (count - 1) * stride + width * type.size;
-    if (![byteOffset, stride, count].every(isCount) || (count > 0 && end > view.byteLength)) {
+  ): Uint8Array {
+    const size = width * componentType(type)[0].BYTES_PER_ELEMENT;
+    const bytes = this.#views.bytes(bufferView);
+    const stride = item(this.#json.bufferViews, bufferView, 'buffer view').byteStride || size;
+    const end = byteOffset + (count - 1) * stride + size;
+    if (![byteOffset, stride, count].every(isCount) || (count > 0 && end > bytes.length)) {
       throw malformed(`Accessor ${index} runs past the end of buffer view ${bufferView}.`);
     }
-    return (element, component) => {
-      const value = type.read(view, byteOffset + element * stride + component * type.size);
-      return normalized ? Math.max(value / type.one, -1) : value;
-    };
+    this.#views.allowance.spend(count * width);
+    const stretch = count > 0 ? bytes.subarray(byteOffset, end) : new Uint8Array(0);
+    return stride === size ? stretch : close(stretch, count, size, stride);
   }
 }

@@ -1,80 +1,135 @@
 import { once } from '../../base/once.js';
-import type { MapData, MaterialData, Resource, TextureData, Wrap } from '../model-data.js';
-import type { Accessors } from './accessors.js';
-import { resourceOf } from './container.js';
-import { item } from './schema.js';
-import type { Gltf, GltfMaterial, GltfTextureInfo } from './schema.js';
+import { within } from '../faults.js';
+import type { MapData, MaterialData, MaterialExtensions } from '../model-data.js';
+import { clamped, colorOf, item, nameIn, placeOf, propertiesOf } from './schema.js';
+import type { Gltf, GltfMaterial } from './schema.js';
+import type { MapReader } from './textures.js';
 
-// glTF names its sampler settings by their OpenGL numbers.
-const NEAREST = 9728;
-const LINEAR = 9729;
-const wrapOf = (mode?: number): Wrap => (mode === 33071 ? 'clamp' : mode === 33648 ? 'mirror' : 'repeat');
+type Base = Pick<MaterialData, 'color' | 'opacity' | 'roughness' | 'metallic' | 'maps' | 'specularFactor'>;
 
-/** Exporters write factors a rounding error out of range, and that should not cost the whole file. */
-const fraction = (value = 1): number => Math.min(Math.max(value, 0), 1);
+const DIELECTRIC_F0 = 0.04;
+const fraction = (value: number | undefined, fallback = 1): number => clamped(value, fallback, 0, 1);
 
-/** Returns a reader of the file's materials by index; `undefined` is glTF's default material. */
-export function materialReader(json: Gltf, accessors: Accessors): (index: number | undefined) => MaterialData {
-  const image = once((index: number): Resource => {
-    const { uri, bufferView } = item(json.images, index, 'image');
-    return uri ? resourceOf(uri) : accessors.bytes(bufferView);
-  });
+/**
+ * The metallic and the base colour that reflect as much as a diffuse and a specular colour do: the root of the quadratic
+ * that equates the two models at normal incidence. glsl/glossy.glsl does the same for each pixel of a map.
+ */
+function toMetallic(diffuse: number[], specular: number[]): { metallic: number; color: number[] } {
+  const brightness = ([r, g, b]: number[]): number => Math.sqrt(0.299 * r * r + 0.587 * g * g + 0.114 * b * b);
+  const scattered = (1 - Math.max(...specular)) / (1 - DIELECTRIC_F0);
+  const b = brightness(diffuse) * scattered + brightness(specular) - 2 * DIELECTRIC_F0;
+  const c = DIELECTRIC_F0 - brightness(specular);
+  const metallic = c >= 0 ? 0 : fraction((Math.sqrt(b * b - 4 * DIELECTRIC_F0 * c) - b) / (2 * DIELECTRIC_F0));
+  // Diffuse is (1 - metallic) of the colour, and specular less a dielectric's own is the rest.
+  const color = diffuse.map((value, i) =>
+    fraction(value * scattered + Math.max(specular[i] - DIELECTRIC_F0 * (1 - metallic), 0)),
+  );
+  return { metallic, color };
+}
 
-  const texture = once((index: number): TextureData | undefined => {
-    const { source, sampler, extensions } = item(json.textures, index, 'texture');
-    const imageIndex = extensions?.EXT_texture_webp?.source ?? source;
-    if (imageIndex === undefined) return undefined;
-    const { magFilter, minFilter, wrapS, wrapT } = sampler === undefined ? {} : item(json.samplers, sampler, 'sampler');
+function baseOf({ pbrMetallicRoughness: pbr = {}, extensions }: GltfMaterial, map: MapReader): Base {
+  const glossy = extensions?.KHR_materials_pbrSpecularGlossiness;
+  if (!glossy) {
     return {
-      image: image(imageIndex),
-      wrapU: wrapOf(wrapS),
-      wrapV: wrapOf(wrapT),
-      filter: magFilter === NEAREST ? 'nearest' : 'linear',
-      mipmaps: minFilter !== NEAREST && minFilter !== LINEAR,
-    };
-  });
-
-  const map = (info?: GltfTextureInfo): MapData | undefined => {
-    const found = info && texture(info.index);
-    if (!found) return undefined;
-    const { texCoord = info.texCoord, offset, rotation, scale } = info.extensions?.KHR_texture_transform ?? {};
-    return { texture: found, uvSet: texCoord === 1 ? 1 : 0, offset, rotation, scale };
-  };
-
-  return once((index) => {
-    const material: GltfMaterial = index === undefined ? {} : item(json.materials, index, 'material');
-    const { extensions = {}, emissiveFactor = [0, 0, 0], alphaMode } = material;
-    // Specular-glossiness is read as a dielectric with the same diffuse colour.
-    const glossy = extensions.KHR_materials_pbrSpecularGlossiness;
-    const pbr = glossy
-      ? {
-          baseColorFactor: glossy.diffuseFactor,
-          baseColorTexture: glossy.diffuseTexture,
-          metallicFactor: 0,
-          roughnessFactor: glossy.specularGlossinessTexture ? 0.5 : 1 - fraction(glossy.glossinessFactor),
-        }
-      : (material.pbrMetallicRoughness ?? {});
-    const [red, green, blue, alpha] = pbr.baseColorFactor ?? [];
-    const strength = extensions.KHR_materials_emissive_strength?.emissiveStrength ?? 1;
-    return {
-      color: [red, green, blue].map((c) => Math.max(c ?? 1, 0)),
-      opacity: fraction(alpha),
-      emissive: emissiveFactor.map((c) => Math.max(c * strength, 0)),
+      color: colorOf(pbr.baseColorFactor, 1),
+      opacity: fraction(pbr.baseColorFactor?.[3]),
       roughness: fraction(pbr.roughnessFactor),
       metallic: fraction(pbr.metallicFactor),
-      normalScale: material.normalTexture?.scale ?? 1,
-      occlusionStrength: fraction(material.occlusionTexture?.strength),
-      alphaMode: alphaMode === 'BLEND' ? 'blend' : alphaMode === 'MASK' ? 'mask' : 'opaque',
-      alphaCutoff: Math.max(material.alphaCutoff ?? 0.5, 0),
-      doubleSided: material.doubleSided === true,
-      unlit: extensions.KHR_materials_unlit !== undefined,
-      maps: {
-        colorMap: map(pbr.baseColorTexture),
-        emissiveMap: map(material.emissiveTexture),
-        metallicRoughnessMap: map(pbr.metallicRoughnessTexture),
-        normalMap: map(material.normalTexture),
-        occlusionMap: map(material.occlusionTexture),
-      },
+      maps: { colorMap: map(pbr.baseColorTexture), metallicRoughnessMap: map(pbr.metallicRoughnessTexture) },
     };
+  }
+  const [color, specularFactor] = [
+    colorOf(glossy.diffuseFactor, 1),
+    colorOf(glossy.specularFactor, 1).map((c) => fraction(c)),
+  ];
+  const maps = { colorMap: map(glossy.diffuseTexture), metallicRoughnessMap: map(glossy.specularGlossinessTexture) };
+  const surface = maps.metallicRoughnessMap ? { color, specularFactor } : toMetallic(color, specularFactor);
+  return {
+    ...surface,
+    opacity: fraction(glossy.diffuseFactor?.[3]),
+    roughness: 1 - fraction(glossy.glossinessFactor),
+    maps,
+  };
+}
+
+function extensionsOf({ extensions = {} }: GltfMaterial, map: MapReader): MaterialExtensions<MapData> {
+  const { KHR_materials_clearcoat: coat, KHR_materials_ior: ior, KHR_materials_sheen: sheen } = extensions;
+  const {
+    KHR_materials_specular: specular,
+    KHR_materials_transmission: glass,
+    KHR_materials_volume: volume,
+  } = extensions;
+  const found: MaterialExtensions<MapData> = {};
+  if (coat) {
+    found.clearcoat = {
+      factor: fraction(coat.clearcoatFactor, 0),
+      roughness: fraction(coat.clearcoatRoughnessFactor, 0),
+      normalScale: clamped(coat.clearcoatNormalTexture?.scale, 1, -Infinity),
+      map: map(coat.clearcoatTexture),
+      roughnessMap: map(coat.clearcoatRoughnessTexture),
+      normalMap: map(coat.clearcoatNormalTexture),
+    };
+  }
+  if (ior) found.ior = { factor: clamped(ior.ior, 1.5) };
+  if (sheen) {
+    found.sheen = {
+      color: colorOf(sheen.sheenColorFactor, 0),
+      roughness: fraction(sheen.sheenRoughnessFactor, 0),
+      colorMap: map(sheen.sheenColorTexture),
+      roughnessMap: map(sheen.sheenRoughnessTexture),
+    };
+  }
+  if (specular) {
+    found.specular = {
+      factor: fraction(specular.specularFactor),
+      color: colorOf(specular.specularColorFactor, 1),
+      map: map(specular.specularTexture),
+      colorMap: map(specular.specularColorTexture),
+    };
+  }
+  if (glass)
+    found.transmission = { factor: fraction(glass.transmissionFactor, 0), map: map(glass.transmissionTexture) };
+  if (volume) {
+    found.volume = {
+      thickness: clamped(volume.thicknessFactor, 0),
+      attenuationDistance: clamped(volume.attenuationDistance, Infinity),
+      attenuationColor: colorOf(volume.attenuationColor, 1),
+      thicknessMap: map(volume.thicknessTexture),
+    };
+  }
+  return found;
+}
+
+function readMaterial(material: GltfMaterial, map: MapReader): MaterialData {
+  const { extensions = {}, alphaMode } = material;
+  const base = baseOf(material, map);
+  const strength = clamped(extensions.KHR_materials_emissive_strength?.emissiveStrength, 1);
+  return {
+    ...base,
+    name: nameIn(material),
+    properties: propertiesOf(material),
+    emissive: colorOf(material.emissiveFactor, 0).map((c) => c * strength),
+    normalScale: clamped(material.normalTexture?.scale, 1, -Infinity),
+    occlusionStrength: fraction(material.occlusionTexture?.strength),
+    alphaMode: alphaMode === 'BLEND' ? 'blend' : alphaMode === 'MASK' ? 'mask' : 'opaque',
+    alphaCutoff: clamped(material.alphaCutoff, 0.5),
+    doubleSided: material.doubleSided === true,
+    unlit: extensions.KHR_materials_unlit !== undefined,
+    maps: {
+      ...base.maps,
+      emissiveMap: map(material.emissiveTexture),
+      normalMap: map(material.normalTexture),
+      occlusionMap: map(material.occlusionTexture),
+    },
+    extensions: extensionsOf(material, map),
+  };
+}
+
+/** Returns a reader of the file's materials by index; `undefined` is glTF's default material. */
+export function materialReader(json: Gltf, map: MapReader): (index: number | undefined) => MaterialData {
+  return once((index) => {
+    if (index === undefined) return readMaterial({}, map);
+    const material = item(json.materials, index, 'material');
+    return within(placeOf('material', index, material), () => readMaterial(material, map));
   });
 }

@@ -1,70 +1,157 @@
 import { vector } from '../../base/checks.js';
-import { ProsceniumError } from '../../base/errors.js';
 import { once } from '../../base/once.js';
 import { decompose } from '../../math/pose.js';
-import type { NodeData, PartData } from '../model-data.js';
-import { Accessors } from './accessors.js';
-import { materialReader } from './materials.js';
-import { readPrimitive } from './primitives.js';
-import { item, malformed } from './schema.js';
-import type { Gltf, GltfNode } from './schema.js';
+import { checkNodeCount, within } from '../faults.js';
+import type { GeometryData, NodeData, PartData, SceneData } from '../model-data.js';
+import type { Accessors } from './accessors.js';
+import { readCamera, readLight } from './attachments.js';
+import { clamped, item, listOf, malformed, nameIn, placeOf, propertiesOf } from './schema.js';
+import type { Attributes, Gltf, GltfNode } from './schema.js';
 
-/** The most nodes in one model, counting each GPU instance as one. */
-const MAX_NODES = 1_000_000;
+type Posing = Pick<NodeData, 'position' | 'rotation' | 'scale'>;
 
-/** The default scene's roots. A file with no scene is a library of nodes, and shows them all. */
-function rootsOf({ scenes, scene = 0, nodes = [] }: Gltf): number[] {
-  if (scenes?.length) return item(scenes, scene, 'scene').nodes ?? [];
-  const children = new Set(nodes.flatMap((node) => node.children ?? []));
-  return [...nodes.keys()].filter((index) => !children.has(index));
+/** Some exporters write a rotation of all zeros for none. */
+const orNone = <T extends ArrayLike<number>>(rotation: T | undefined): T | undefined =>
+  rotation && Array.from(rotation).some(Boolean) ? rotation : undefined;
+
+function poseOf({ matrix, translation, rotation, scale }: GltfNode): Posing {
+  if (matrix) return decompose(vector('Its matrix', matrix, 16));
+  return {
+    position: translation && vector('Its translation', translation),
+    rotation: rotation && orNone(vector('Its rotation', rotation, 4)),
+    scale: scale && vector('Its scale', scale),
+  };
 }
 
-function poseOf({ matrix, translation, rotation, scale }: GltfNode): Pick<NodeData, 'position' | 'rotation' | 'scale'> {
-  return matrix ? decompose(vector('A node matrix', matrix, 16)) : { position: translation, rotation, scale };
+function readInstances(attributes: Attributes, accessors: Accessors): Posing[] {
+  const read = (index: number | undefined, width: number): Float32Array | undefined =>
+    index === undefined ? undefined : accessors.floats(index, width);
+  const [positions, rotations, scales] = [
+    read(attributes.TRANSLATION, 3),
+    read(attributes.ROTATION, 4),
+    read(attributes.SCALE, 3),
+  ];
+  const length = Math.max((positions ?? scales ?? []).length / 3, (rotations ?? []).length / 4);
+  checkNodeCount(length);
+  const take = (values: Float32Array | undefined, i: number, width: number): Float32Array | undefined =>
+    values && vector(`Instance ${i}`, values.subarray(i * width, (i + 1) * width), width);
+  return Array.from({ length }, (_, i) => ({
+    position: take(positions, i, 3),
+    rotation: orNone(take(rotations, i, 4)),
+    scale: take(scales, i, 3),
+  }));
 }
 
-/** The default scene as a list of nodes, parents first. `buffers` are the file's buffers, fetched. */
-export function readGltfNodes(json: Gltf, buffers: (Uint8Array | undefined)[]): NodeData[] {
-  const accessors = new Accessors(json, buffers);
-  const material = materialReader(json, accessors);
-  const mesh = once((index: number): PartData[] =>
-    item(json.meshes, index, 'mesh').primitives.flatMap((primitive) => {
-      const geometry = readPrimitive(primitive, accessors);
-      return geometry ? [{ geometry, material: material(primitive.material) }] : [];
+/** Each node's parent, or -1. It refuses a cycle anywhere, by taking away nodes with no parent until none is left. */
+function parentsOf(nodes: GltfNode[]): Int32Array {
+  const parents = new Int32Array(nodes.length).fill(-1);
+  const waiting = new Int32Array(nodes.length);
+  const childrenOf = (index: number): number[] => listOf(item(nodes, index, 'node').children, 'children');
+  nodes.forEach((_, index) =>
+    within(`node ${index}`, () => {
+      for (const child of childrenOf(index)) {
+        item(nodes, child, 'node');
+        parents[child] = index;
+        waiting[child]++;
+      }
     }),
   );
-
-  const nodes: NodeData[] = [];
-  const add = (node: NodeData): number => {
-    if (nodes.length === MAX_NODES) throw new ProsceniumError('limit', `It has over ${MAX_NODES} nodes. Split it.`);
-    return nodes.push(node) - 1;
-  };
-
-  const addInstances = (attributes: Record<string, number | undefined>, parent: number, parts: PartData[]): void => {
-    const read = (index: number | undefined, width: number): Float32Array | undefined =>
-      index === undefined ? undefined : accessors.floats(index, width);
-    const positions = read(attributes.TRANSLATION, 3);
-    const rotations = read(attributes.ROTATION, 4);
-    const scales = read(attributes.SCALE, 3);
-    const count = Math.max((positions ?? scales ?? []).length / 3, (rotations ?? []).length / 4);
-    for (let i = 0; i < count; i++) {
-      const position = positions?.subarray(i * 3, i * 3 + 3);
-      const rotation = rotations?.subarray(i * 4, i * 4 + 4);
-      add({ name: '', parent, position, rotation, scale: scales?.subarray(i * 3, i * 3 + 3), parts });
+  const free = [...nodes.keys()].filter((index) => waiting[index] === 0);
+  for (const index of free) for (const child of childrenOf(index)) if (--waiting[child] === 0) free.push(child);
+  if (free.length === nodes.length) {
+    // Nodes that share children can spell out a huge tree in a few bytes, so it is measured before it is made.
+    const sizes = new Float64Array(nodes.length);
+    for (const index of free.reverse()) {
+      checkNodeCount((sizes[index] = childrenOf(index).reduce((sum, child) => sum + sizes[child], 1)));
     }
+    return parents;
+  }
+
+  // What is left lies on a cycle or below one, so a long enough climb ends on it.
+  nodes.forEach((_, index) => waiting[index] > 0 && childrenOf(index).forEach((child) => (parents[child] = index)));
+  const looped = nodes.reduce((index: number) => parents[index], waiting.findIndex(Boolean));
+  throw malformed(`Its ${placeOf('node', looped, nodes[looped])} is its own ancestor.`);
+}
+
+/** Each scene as a list of nodes, parents first. A node with two parents, which the format forbids, is under both. */
+export function readScenes(json: Gltf, accessors: Accessors, mesh: (index: number) => PartData[]): SceneData[] {
+  // A file with no scene is a library of nodes, or even of meshes, and shows them all.
+  const sources: GltfNode[] = listOf(json.nodes ?? json.meshes?.map(({ name }, mesh) => ({ name, mesh })), 'nodes');
+  checkNodeCount(sources.length);
+  const parents = parentsOf(sources);
+  const highestJoint = once(({ joints }: GeometryData) => joints?.reduce((a, b) => Math.max(a, b), 0) ?? 0);
+
+  const template = once((id: number) => {
+    const node = item(sources, id, 'node');
+    const parts = node.mesh === undefined ? [] : mesh(node.mesh);
+    return within(placeOf('node', id, node), () => {
+      const {
+        camera,
+        skin,
+        extensions: { EXT_mesh_gpu_instancing: instancing, KHR_lights_punctual: lamp } = {},
+      } = node;
+      const joints = skin === undefined ? [] : item(json.skins, skin, 'skin').joints;
+      const highest =
+        skin === undefined ? -1 : parts.reduce((most, part) => Math.max(most, highestJoint(part.geometry)), -1);
+      if (highest >= joints.length)
+        throw malformed(`Its mesh uses joint ${highest}, and its skin has ${joints.length}.`);
+      const own = json.meshes?.[node.mesh as number] ?? {};
+      const weights = parts[0]?.geometry.targets?.map((_, i) =>
+        clamped((node.weights ?? own.weights)?.[i], 0, -Infinity),
+      );
+      const data = {
+        id,
+        name: nameIn(node),
+        ...poseOf(node),
+        // Blender puts an object's custom properties on the node, and those of its data on the mesh.
+        properties: { ...propertiesOf(own), ...propertiesOf(node) },
+        camera: camera === undefined ? undefined : readCamera(json, camera),
+        light: lamp && readLight(json, lamp.light),
+        skin,
+        weights,
+        parts: instancing ? [] : parts,
+      };
+      return { data, parts, joints, instances: instancing ? readInstances(instancing.attributes, accessors) : [] };
+    });
+  });
+
+  let total = 0;
+  const readScene = (listed: number[]): NodeData[] => {
+    const nodes: NodeData[] = [];
+    const add = (node: NodeData): number => (checkNodeCount(++total), nodes.push(node) - 1);
+    const seen = new Set<number>();
+    const skins = new Set<number[]>();
+    const walk = (root: number, isShown: boolean): void => {
+      for (const queue = [[root, -1]]; queue.length > 0;) {
+        const [id, parent] = queue.pop() as number[];
+        const { data, parts, joints, instances } = template(id);
+        const self = add(
+          isShown ? { ...data, parent } : { id, name: data.name, ...poseOf(sources[id]), parent, parts: [] },
+        );
+        seen.add(id);
+        if (isShown) skins.add(joints);
+        for (const pose of isShown ? instances : [])
+          add({ name: '', parent: self, ...pose, parts, weights: data.weights, isInstance: true });
+        for (const child of (sources[id].children ?? []).toReversed()) queue.push([child, self]);
+      }
+    };
+    // Some exporters list every node as a root.
+    const roots = new Set(listed);
+    for (const root of roots) if (!roots.has(parents[root])) walk(root, true);
+    // A skeleton that the scene leaves out is brought in, with nothing on it.
+    for (let joint of [...skins].flat()) {
+      if (seen.has(joint)) continue;
+      for (item(sources, joint, 'node'); parents[joint] >= 0;) joint = parents[joint];
+      walk(joint, false);
+    }
+    return nodes;
   };
 
-  const seen = new Set<number>();
-  const queue = [...new Set(rootsOf(json))].map((index) => ({ index, parent: -1 }));
-  for (const { index, parent } of queue) {
-    const node = item(json.nodes, index, 'node');
-    if (seen.has(index)) throw malformed(`Node ${index} has two parents, or is its own ancestor.`);
-    seen.add(index);
-    const parts = node.mesh === undefined ? [] : mesh(node.mesh);
-    const instances = node.extensions?.EXT_mesh_gpu_instancing?.attributes;
-    const self = add({ name: String(node.name ?? ''), parent, ...poseOf(node), parts: instances ? [] : parts });
-    if (instances) addInstances(instances, self, parts);
-    for (const child of node.children ?? []) queue.push({ index: child, parent: self });
-  }
-  return nodes;
+  const scenes = listOf(json.scenes, 'scenes');
+  if (scenes.length === 0) return [{ name: '', nodes: readScene([...sources.keys()].filter((id) => parents[id] < 0)) }];
+  return scenes.map((scene) => ({
+    name: nameIn(scene),
+    properties: propertiesOf(scene),
+    nodes: readScene(listOf(scene.nodes, 'root nodes')),
+  }));
 }

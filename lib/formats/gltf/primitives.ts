@@ -1,72 +1,160 @@
-import { show } from '../../base/errors.js';
-import type { GeometryData, Topology } from '../model-data.js';
+import type { DracoMesh, DracoRequest } from '../decoders/draco.js';
+import type { Deformation, GeometryData } from '../model-data.js';
+import { gather } from '../number-list.js';
+import { changeVertices } from '../vertices.js';
+import { convert, widthOf } from './accessors.js';
 import type { Accessors } from './accessors.js';
-import { malformed } from './schema.js';
-import type { GltfPrimitive } from './schema.js';
+import { listOf, malformed } from './schema.js';
+import type { Attributes, GltfPrimitive } from './schema.js';
+import { toList } from './topology.js';
+import type { Views } from './views.js';
 
-interface Mode {
-  topology: Topology;
-  /** How many indices a plain list needs, given how many the file has. */
-  length(count: number): number;
-  /** Which of the file's indices goes at place `i` of the plain list. */
-  source(i: number, count: number): number;
+export interface PrimitiveSources {
+  readonly accessors: Accessors;
+  readonly views: Views;
+  readonly draco?: (request: DracoRequest) => DracoMesh;
 }
 
-const triangleOf = (i: number): number => Math.floor(i / 3);
-
-/** By `primitive.mode`. Loops, strips and fans become plain lists (glTF 2.0, section 3.7.2.1). */
-const MODES: Mode[] = [
-  { topology: 'points', length: (n) => n, source: (i) => i },
-  { topology: 'lines', length: (n) => n - (n % 2), source: (i) => i },
-  { topology: 'lines', length: (n) => (n < 2 ? 0 : 2 * n), source: (i, n) => ((i + 1) >> 1) % n },
-  { topology: 'lines', length: (n) => 2 * (n - 1), source: (i) => (i + 1) >> 1 },
-  { topology: 'triangles', length: (n) => n - (n % 3), source: (i) => i },
-  {
-    topology: 'triangles',
-    length: (n) => 3 * (n - 2),
-    // Every other triangle of a strip swaps two corners, to keep its winding.
-    source: (i) => triangleOf(i) + (triangleOf(i) % 2 ? (3 - (i % 3)) % 3 : i % 3),
-  },
-  { topology: 'triangles', length: (n) => 3 * (n - 2), source: (i) => (i % 3 === 2 ? 0 : triangleOf(i) + 1 + (i % 3)) },
+/** The attributes that are read, and the components that each may have. */
+const WIDTHS: [name: RegExp, widths: number[]][] = [
+  [/^(POSITION|NORMAL)$/, [3]],
+  [/^(TANGENT|(JOINTS|WEIGHTS)_\d)$/, [4]],
+  [/^TEXCOORD_[01]$/, [2]],
+  [/^COLOR_0$/, [3, 4]],
 ];
 
-/** A primitive's geometry, or `undefined` if it has nothing to draw. */
-export function readPrimitive(primitive: GltfPrimitive, accessors: Accessors): GeometryData | undefined {
-  const { attributes } = primitive;
-  const mode = MODES[primitive.mode ?? 4];
-  if (!mode?.topology) throw malformed(`A primitive has the unknown mode ${show(primitive.mode)}.`);
-  if (attributes.POSITION === undefined) return undefined;
-  const vertices = accessors.floats(attributes.POSITION, 3).length / 3;
+interface Arrays {
+  readonly attributes: Map<string, Float32Array>;
+  readonly indices: Uint32Array | undefined;
+}
 
-  const given = primitive.indices === undefined ? undefined : accessors.indices(primitive.indices);
-  const count = given?.length ?? vertices;
-  const indices = new Uint32Array(Math.max(0, mode.length(count)));
-  if (indices.length === 0) return undefined;
-  let [first, last] = [Infinity, 0];
-  for (let i = 0; i < indices.length; i++) {
-    const source = mode.source(i, count);
-    indices[i] = given ? given[source] : source;
-    first = Math.min(first, indices[i]);
-    last = Math.max(last, indices[i]);
+function readArrays(primitive: GltfPrimitive, { accessors, views, draco }: PrimitiveSources): Arrays {
+  const packing = primitive.extensions?.KHR_draco_mesh_compression;
+  const wanted = Object.entries(primitive.attributes).flatMap(([name, index]) => {
+    const widths = WIDTHS.find(([form]) => form.test(name))?.[1];
+    return widths ? [{ name, index: index as number, widths, accessor: accessors.describe(index, ...widths) }] : [];
+  });
+  const packed = wanted.filter(({ name }) => packing?.attributes[name] !== undefined);
+  const mesh =
+    packing &&
+    draco?.({
+      bytes: views.bytes(packing.bufferView),
+      attributes: packed.map(({ name, accessor }) => ({
+        id: packing.attributes[name],
+        componentType: accessor.componentType,
+        width: widthOf(accessor),
+      })),
+      spend: (numbers) => views.allowance.spend(numbers),
+    });
+
+  const attributes = new Map<string, Float32Array>();
+  for (const each of wanted) {
+    const bytes = mesh?.attributes[packed.indexOf(each)];
+    const values = bytes ? convert(bytes, each.accessor, Float32Array) : accessors.floats(each.index, ...each.widths);
+    attributes.set(each.name, values);
   }
-  if (last >= vertices) throw malformed(`A primitive uses vertex ${last} of only ${vertices}.`);
+  const vertices = (attributes.get('POSITION') as Float32Array).length / 3;
+  const odd = wanted.find(({ name, accessor }) => attributes.get(name)?.length !== vertices * widthOf(accessor));
+  if (odd) throw malformed(`Its ${odd.name} and POSITION differ in count.`);
+  if (mesh) return { attributes, indices: new Uint32Array(mesh.indices.buffer) };
+  return { attributes, indices: primitive.indices === undefined ? undefined : accessors.indices(primitive.indices) };
+}
 
-  // Many primitives may share one long accessor, so each keeps only the stretch that it uses.
-  const attribute = (name: string, ...widths: number[]): Float32Array | undefined => {
-    const index = attributes[name];
-    if (index === undefined) return undefined;
-    const values = accessors.floats(index, ...widths);
-    const width = values.length / vertices;
-    if (!widths.includes(width)) throw malformed(`A primitive's ${name} and POSITION differ in count.`);
-    return values.subarray(first * width, (last + 1) * width);
+/** All of a vertex's sets of joints side by side, with weights that sum to 1, as quantized ones do not quite. */
+function readSkinning({ attributes }: Arrays, vertices: number): Deformation {
+  let sets = 0;
+  while (attributes.has(`JOINTS_${sets}`) && attributes.has(`WEIGHTS_${sets}`)) sets++;
+  if (sets === 0) return {};
+  const width = 4 * sets;
+  const [joints, weights] = [new Uint16Array(vertices * width), new Float32Array(vertices * width)];
+  for (let set = 0; set < sets; set++) {
+    const [setJoints, setWeights] = ['JOINTS', 'WEIGHTS'].map(
+      (name) => attributes.get(`${name}_${set}`) as Float32Array,
+    );
+    for (let i = 0; i < setJoints.length; i++) {
+      if (!(setWeights[i] > 0 && setWeights[i] < Infinity)) continue;
+      const at = (i >> 2) * width + 4 * set + (i & 3);
+      joints[at] = setJoints[i];
+      weights[at] = setWeights[i];
+    }
+  }
+  for (let first = 0; first < weights.length; first += width) {
+    let sum = 0;
+    for (let i = first; i < first + width; i++) sum += weights[i];
+    if (sum === 0) weights[first] = sum = 1;
+    for (let i = first; i < first + width; i++) weights[i] /= sum;
+  }
+  return { joints, weights };
+}
+
+function readTargets(targets: Attributes[], names: unknown, vertices: number, accessors: Accessors): Deformation {
+  const offsets = (index: number | undefined): Float32Array | undefined => {
+    const values = index === undefined ? undefined : accessors.floats(index, 3);
+    if (values && values.length !== 3 * vertices)
+      throw malformed(`Morph accessor ${index} and POSITION differ in count.`);
+    return values;
   };
-  return {
-    topology: mode.topology,
-    positions: attribute('POSITION', 3) as Float32Array,
-    normals: attribute('NORMAL', 3),
-    uvs: attribute('TEXCOORD_0', 2),
-    uvs1: attribute('TEXCOORD_1', 2),
-    colors: attribute('COLOR_0', 3, 4),
-    indices: indices.map((index) => index - first),
-  };
+  const read = targets.map((target, i) => ({
+    name: Array.isArray(names) && typeof names[i] === 'string' ? names[i] : '',
+    positions: offsets(target.POSITION),
+    normals: offsets(target.NORMAL),
+    tangents: offsets(target.TANGENT),
+  }));
+  return read.length > 0 ? { targets: read } : {};
+}
+
+/** Many primitives may share one long accessor, so each keeps only the vertices that it needs. */
+function trim(geometry: GeometryData): GeometryData {
+  const { indices, positions } = geometry;
+  let [first, last] = [indices[0], indices[0]];
+  for (let i = 1; i < indices.length; i++) {
+    if (indices[i] < first) first = indices[i];
+    if (indices[i] > last) last = indices[i];
+  }
+  if (3 * last >= positions.length) throw malformed(`It uses vertex ${last} of only ${positions.length / 3}.`);
+  if (last - first < 2 * indices.length) {
+    const moved = first === 0 ? indices : indices.map((index) => index - first);
+    return changeVertices(
+      geometry,
+      moved,
+      (values, width) => values.subarray(first * width, (last + 1) * width) as never,
+    );
+  }
+  const numbers = new Map<number, number>();
+  const renumbered = indices.map((index) => numbers.get(index) ?? numbers.set(index, numbers.size).size - 1);
+  const sources = Int32Array.from(numbers.keys());
+  return changeVertices(geometry, renumbered, (values, width) => gather(values, width, sources));
+}
+
+/** A primitive's geometry, or `undefined` if it has nothing to draw. */
+export function readPrimitive(
+  primitive: GltfPrimitive,
+  place: string,
+  targetNames: unknown,
+  sources: PrimitiveSources,
+): GeometryData | undefined {
+  if (primitive.attributes.POSITION === undefined) return undefined;
+  const arrays = readArrays(primitive, sources);
+  const { attributes } = arrays;
+  const positions = attributes.get('POSITION') as Float32Array;
+  const vertices = positions.length / 3;
+  // Draco gives a plain list, even for a strip.
+  const mode = primitive.extensions?.KHR_draco_mesh_compression ? 4 : (primitive.mode ?? 4);
+  const targets = listOf(primitive.targets, 'morph targets');
+  sources.views.allowance.spend((arrays.indices?.length ?? vertices) + (attributes.has('JOINTS_0') ? 2 * vertices : 0));
+  const { topology, indices } = toList(mode, arrays.indices, vertices);
+  if (indices.length === 0) return undefined;
+  return trim({
+    place,
+    topology,
+    indices,
+    positions,
+    normals: attributes.get('NORMAL'),
+    tangents: attributes.has('NORMAL') ? attributes.get('TANGENT') : undefined,
+    uvs: attributes.get('TEXCOORD_0'),
+    uvs1: attributes.get('TEXCOORD_1'),
+    colors: attributes.get('COLOR_0'),
+    ...readSkinning(arrays, vertices),
+    ...readTargets(targets, targetNames, vertices, sources.accessors),
+  });
 }

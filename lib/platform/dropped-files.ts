@@ -15,9 +15,12 @@ async function filesUnder(entry: FileSystemEntry): Promise<Found> {
   }
 }
 
-/** Every file in a drop, with its path, folders included. */
-export async function droppedFiles({ items, files }: DataTransfer): Promise<Found> {
-  const entries = [...items].flatMap((item) => item.webkitGetAsEntry() ?? []);
-  if (entries.length === 0) return [...files].map((file) => [file.name, file]);
+/**
+ * Every file in a drop, with its path, folders included, for `mountFiles`. Call it in the `drop` event itself: the browser
+ * empties the transfer afterwards.
+ */
+export async function droppedFiles({ items, files }: DataTransfer): Promise<[path: string, contents: Blob][]> {
+  const entries = Array.from(items).flatMap((item) => item.webkitGetAsEntry() ?? []);
+  if (entries.length === 0) return Array.from(files, (file) => [file.name, file]);
   return (await Promise.all(entries.map(filesUnder))).flat();
 }

@@ -1,0 +1,37 @@
+import { rename, rm } from 'node:fs/promises';
+import path from 'node:path';
+
+export interface Command {
+  readonly usage: string;
+  readonly summary: string;
+  readonly help: string;
+  readonly options: Record<string, { type: 'string' | 'boolean'; short?: string }>;
+  /** Resolves with whether it succeeded. */
+  run(operands: string[], options: Record<string, unknown>): Promise<boolean>;
+}
+
+/** A mistake in the command line itself. */
+export class UsageError extends Error {}
+
+export function soleOperand(operands: string[], what: string): string {
+  if (operands.length === 1) return operands[0];
+  throw new UsageError(operands.length === 0 ? `Give ${what}.` : `Give just ${what}, not ${operands.length} names.`);
+}
+
+/** Text from a file, with no control character left to steer a terminal, but for any that is `kept`. */
+export const printable = (text: string, kept = ''): string =>
+  text.replace(/\p{Cc}/gu, (character) => (character === kept ? kept : '\uFFFD'));
+
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+
+/** Has `write` make a file beside `target`, which takes its place only once it is whole. */
+export async function replaceFile(target: string, write: (draft: string) => Promise<void>): Promise<void> {
+  const draft = path.join(path.dirname(target), `.draft-${process.pid}${path.extname(target)}`);
+  try {
+    await write(draft);
+    await rename(draft, target);
+  } finally {
+    await rm(draft, { force: true });
+  }
+}

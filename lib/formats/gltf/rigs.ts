@@ -1,0 +1,59 @@
+import { show } from '../../base/errors.js';
+import { once } from '../../base/once.js';
+import { within } from '../faults.js';
+import type { ModelAnimation, ModelSkin, ModelTrack } from '../model-data.js';
+import type { Accessors } from './accessors.js';
+import { item, listOf, malformed, nameIn, placeOf, propertiesOf } from './schema.js';
+import type { Gltf } from './schema.js';
+
+const PATHS: Record<string, readonly [ModelTrack['property'], number] | undefined> = {
+  translation: ['position', 3],
+  rotation: ['rotation', 4],
+  scale: ['scale', 3],
+  weights: ['weights', 1],
+};
+
+export function readSkins(json: Gltf, accessors: Accessors): ModelSkin[] {
+  return listOf(json.skins, 'skins').map((skin, index) =>
+    within(placeOf('skin', index, skin), () => {
+      const joints = listOf(skin.joints, 'joints');
+      for (const joint of joints) item(json.nodes, joint, 'node');
+      const length = 16 * joints.length;
+      const given = skin.inverseBindMatrices === undefined ? undefined : accessors.floats(skin.inverseBindMatrices, 16);
+      if (given && given.length < length) throw malformed(`It has ${joints.length} joints, but fewer matrices.`);
+      const inverseBindMatrices =
+        given?.subarray(0, length) ?? new Float32Array(length).map((_, i) => Number((i % 16) % 5 === 0));
+      return { name: nameIn(skin), joints, inverseBindMatrices };
+    }),
+  );
+}
+
+/** Channels that move anything but a node, as an extension's may, are passed over. */
+export function readAnimations(json: Gltf, accessors: Accessors, warn: (message: string) => void): ModelAnimation[] {
+  const areOrdered = once((times: Float32Array) =>
+    times.every((time, i) => time < Infinity && time >= (times[i - 1] ?? time)),
+  );
+  return listOf(json.animations, 'animations').map((animation, index) => {
+    const place = placeOf('animation', index, animation);
+    const tracks = within(place, () =>
+      listOf(animation.channels, 'channels').flatMap(({ sampler, target: { node, path } }): ModelTrack[] => {
+        if (node === undefined || !Object.hasOwn(PATHS, path)) return [];
+        const [property, width] = PATHS[path] as [ModelTrack['property'], number];
+        const { mesh } = item(json.nodes, node, 'node');
+        const { input, output, interpolation: mode } = item(animation.samplers, sampler, 'sampler');
+        const interpolation = mode === 'STEP' ? 'step' : mode === 'CUBICSPLINE' ? 'cubic' : 'linear';
+        const [times, values] = [accessors.floats(input, 1), accessors.floats(output, width)];
+        const each =
+          property === 'weights' ? (json.meshes?.[mesh as number]?.primitives?.[0]?.targets?.length ?? 0) : width;
+        if (each === 0 || times.length === 0) return [];
+        if (values.length === times.length * each * (interpolation === 'cubic' ? 3 : 1) && areOrdered(times)) {
+          return [{ node, property, interpolation, times, values }];
+        }
+        warn(`In ${place}, the ${show(path)} keys of node ${node} are out of order or lack values, and are left out.`);
+        return [];
+      }),
+    );
+    const duration = tracks.reduce((last, { times }) => Math.max(last, times[times.length - 1]), 0);
+    return { name: nameIn(animation), duration, tracks, properties: propertiesOf(animation) };
+  });
+}

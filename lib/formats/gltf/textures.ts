@@ -1,0 +1,45 @@
+import { once } from '../../base/once.js';
+import { within } from '../faults.js';
+import type { MapData, Resource, TextureData, Wrap } from '../model-data.js';
+import { resourceOf } from './container.js';
+import { item } from './schema.js';
+import type { Gltf, GltfTextureInfo } from './schema.js';
+import type { Views } from './views.js';
+
+// glTF names its sampler settings by their OpenGL numbers.
+const NEAREST = 9728;
+const LINEAR = 9729;
+const wrapOf = (mode?: number): Wrap => (mode === 33071 ? 'clamp' : mode === 33648 ? 'mirror' : 'repeat');
+
+/** A texture's own `source` comes after these, as the fallback. */
+const SOURCES = ['KHR_texture_basisu', 'EXT_texture_avif', 'EXT_texture_webp'];
+
+export type MapReader = (info: GltfTextureInfo | undefined) => MapData | undefined;
+
+export function mapReader(json: Gltf, views: Views): MapReader {
+  const image = once((index: number): Resource => {
+    const { uri, bufferView } = item(json.images, index, 'image');
+    return within(`image ${index}`, () => (uri ? resourceOf(uri) : views.bytes(bufferView)));
+  });
+
+  const texture = once((index: number): TextureData | undefined => {
+    const { source, sampler, extensions } = item(json.textures, index, 'texture');
+    const images = [...SOURCES.map((name) => extensions?.[name]?.source), source].filter((each) => each !== undefined);
+    if (images.length === 0) return undefined;
+    const { magFilter, minFilter, wrapS, wrapT } = sampler === undefined ? {} : item(json.samplers, sampler, 'sampler');
+    return {
+      images: images.map(image),
+      wrapU: wrapOf(wrapS),
+      wrapV: wrapOf(wrapT),
+      filter: magFilter === NEAREST ? 'nearest' : 'linear',
+      mipmaps: minFilter !== NEAREST && minFilter !== LINEAR,
+    };
+  });
+
+  return (info) => {
+    const found = info && texture(info.index);
+    if (!found) return undefined;
+    const { texCoord = info.texCoord, offset, rotation, scale } = info.extensions?.KHR_texture_transform ?? {};
+    return { texture: found, uvSet: texCoord === 1 ? 1 : 0, offset, rotation, scale };
+  };
+}

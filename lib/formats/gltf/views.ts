@@ -1,0 +1,87 @@
+import { ProsceniumError, show } from '../../base/errors.js';
+import { once } from '../../base/once.js';
+import { onNeed } from '../decoders/on-need.js';
+import { Allowance, within } from '../faults.js';
+import { isEmbedded } from '../model-data.js';
+import type { Surroundings } from '../model-data.js';
+import { isDataUri, resourceOf } from './container.js';
+import type { GltfFile } from './container.js';
+import { isCount, item, listOf, malformed } from './schema.js';
+import type { GltfMeshopt, GltfRange, GltfView } from './schema.js';
+
+const MAX_BUFFER_BYTES = 2 ** 30;
+
+/** The bytes of a file's buffer views, unpacked, and what is left of the file's allowance. */
+export interface Views {
+  readonly bytes: (index: number | undefined) => Uint8Array;
+  readonly allowance: Allowance;
+}
+
+const meshoptOf = (view: GltfView | undefined): GltfMeshopt | undefined =>
+  view?.extensions?.EXT_meshopt_compression ?? view?.extensions?.KHR_meshopt_compression;
+
+async function openMeshopt(): Promise<(into: Uint8Array, source: Uint8Array, how: GltfMeshopt) => void> {
+  const { MeshoptDecoder } = await import('meshoptimizer/decoder');
+  await MeshoptDecoder.ready;
+  return (into, source, { count, byteStride, mode, filter }) => {
+    // The decoder trusts its caller to have checked these (EXT_meshopt_compression, "Specifying compressed views").
+    const isValid =
+      mode === 'ATTRIBUTES'
+        ? byteStride % 4 === 0 && byteStride > 0 && byteStride <= 256
+        : (byteStride === 2 || byteStride === 4) && (mode === 'INDICES' || (mode === 'TRIANGLES' && count % 3 === 0));
+    if (!isValid)
+      throw malformed(`The meshopt mode ${show(mode)} cannot have ${count} elements of ${byteStride} bytes.`);
+    MeshoptDecoder.decodeGltfBuffer(into, count, byteStride, source, mode, filter);
+  };
+}
+
+/** Fetches the buffers that the views need. A compressed view's fallback is not one of them. */
+export async function fetchViews(
+  { json, binary }: GltfFile,
+  fileBytes: number,
+  { read }: Surroundings,
+): Promise<Views> {
+  const views = listOf(json.bufferViews, 'buffer views');
+  const needed = new Set(views.map((view) => (meshoptOf(view) ?? view)?.buffer));
+  const fetching = listOf(json.buffers, 'buffers').map(async (buffer, index) => {
+    if (!needed.has(index)) return undefined;
+    if (Number(buffer.byteLength) > MAX_BUFFER_BYTES) {
+      throw new ProsceniumError('limit', `Buffer ${index} claims ${buffer.byteLength} bytes, over the limit of 1 GiB.`);
+    }
+    const source = buffer.uri ? within(`buffer ${index}`, () => resourceOf(buffer.uri as string)) : binary;
+    if (!source || isEmbedded(source)) return source;
+    const { bytes } = await read(source);
+    fileBytes += bytes.length;
+    return bytes;
+  });
+  const starting = views.some(meshoptOf) ? onNeed('meshopt', openMeshopt) : undefined;
+  const [buffers, unpack] = await Promise.all([Promise.all(fetching), starting]);
+  const allowance = new Allowance(fileBytes);
+
+  const cut = ({ buffer, byteOffset = 0, byteLength }: GltfRange, index: number): Uint8Array => {
+    const bytes = item(buffers, buffer, 'the data of buffer') as Uint8Array;
+    if (isCount(byteOffset) && isCount(byteLength) && byteOffset + byteLength <= bytes.length) {
+      return bytes.subarray(byteOffset, byteOffset + byteLength);
+    }
+    const { uri } = item(json.buffers, buffer, 'buffer');
+    const name = uri && !isDataUri(uri) ? `${buffer} (${show(uri)})` : buffer;
+    throw malformed(
+      `Buffer view ${index} lies outside buffer ${name}, which has ${bytes.length} bytes and may be cut short.`,
+    );
+  };
+  const bytes = once((index: number | undefined): Uint8Array => {
+    const view = item(views, index, 'buffer view');
+    const packing = meshoptOf(view);
+    const stored = cut(packing ?? view, index as number);
+    if (!packing) return stored;
+    return within(`buffer view ${index}`, () => {
+      const { count, byteStride } = packing;
+      if (!isCount(count) || !isCount(byteStride)) throw malformed(`It has ${show(count)} meshopt elements.`);
+      allowance.spend((count * byteStride) / 4);
+      const unpacked = new Uint8Array(count * byteStride);
+      unpack?.(unpacked, stored, packing);
+      return unpacked;
+    });
+  });
+  return { bytes, allowance };
+}

@@ -1,0 +1,62 @@
+import { ProsceniumError } from '../../base/errors.js';
+import type { BlockEncoding, Ktx2Face } from '../decoders/basis.js';
+import { onNeed } from '../decoders/on-need.js';
+import { badFile, checkImageSize } from '../faults.js';
+import { viewOf } from '../text.js';
+import type { ImageSize } from './header.js';
+
+const LEVEL_INDEX = 80;
+/** VK_FORMAT_R8G8B8A8_UNORM and _SRGB. */
+const PLAIN_FORMATS = [37, 43];
+
+/**
+ * Reads a KTX 2.0 texture or cube map, as one face or six. Basis Universal data becomes the best of the block encodings
+ * that `supports` allows, or else plain bytes.
+ */
+export async function decodeKtx2(
+  bytes: Uint8Array,
+  maxSide: number,
+  supports: (encoding: BlockEncoding) => boolean,
+): Promise<(ImageSize & Ktx2Face)[]> {
+  const view = viewOf(bytes);
+  if (bytes.length < LEVEL_INDEX + 24) throw badFile('It is a KTX2 file that is cut short, in its header.');
+  const field = (index: number): number => view.getUint32(12 + 4 * index, true);
+  const [format, , width, height, depth, layers, faces, levelCount, scheme] = Array.from({ length: 9 }, (_, i) =>
+    field(i),
+  );
+  checkImageSize(width, height, maxSide);
+  if (depth > 0 || layers > 1) throw new ProsceniumError('unsupported', 'It is a KTX2 volume or array, not one image.');
+  const levels = Math.max(levelCount, 1);
+  if ((faces !== 1 && faces !== 6) || levels > 32 - Math.clz32(Math.max(width, height))) {
+    throw badFile(`Its header has ${faces} faces and ${levels} levels, at ${width}×${height}.`);
+  }
+
+  const stored = Array.from({ length: levels }, (_, level) => {
+    const entry = LEVEL_INDEX + 24 * level;
+    const [start, length, unpacked] = [0, 8, 16].map((at) =>
+      entry + 24 > bytes.length ? Infinity : Number(view.getBigUint64(entry + at, true)),
+    );
+    if (start + length > bytes.length)
+      throw badFile(`It is cut short: level ${level} lies past its ${bytes.length} bytes.`);
+    if (unpacked > 4 * faces * (width + 3) * (height + 3)) throw badFile(`Level ${level} claims ${unpacked} bytes.`);
+    return bytes.subarray(start, start + length);
+  });
+
+  if (PLAIN_FORMATS.includes(format) && scheme === 0) {
+    const size = 4 * width * height;
+    if (stored[0].length < faces * size) throw badFile('Level 0 has too few bytes for its size.');
+    return Array.from({ length: faces }, (_, i) => ({
+      width,
+      height,
+      pixels: stored[0].slice(i * size, (i + 1) * size),
+    }));
+  }
+  if (format !== 0) {
+    const advice = 'Encode it with Basis Universal (ETC1S or UASTC), which suits every GPU.';
+    throw new ProsceniumError('unsupported', `It is a KTX2 file of Vulkan format ${format}. ${advice}`);
+  }
+  const transcode = await onNeed('KTX2', async () => (await import('../decoders/basis.js')).openBasis());
+  // WebGL takes blocks only in an image whose sides are whole blocks.
+  const fits = (encoding: BlockEncoding): boolean => width % 4 === 0 && height % 4 === 0 && supports(encoding);
+  return transcode(bytes, faces, levels, fits).map((face) => ({ width, height, ...face }));
+}

@@ -1,0 +1,60 @@
+import type { Channel } from '../model-data.js';
+import type { ImageSize } from './header.js';
+
+/** RGBA bytes, top row first. */
+export interface Pixels extends ImageSize {
+  readonly pixels: Uint8Array | Uint8ClampedArray;
+}
+
+/** Rec. 709's weights. */
+const luminanceAt = (pixels: Pixels['pixels'], at: number): number =>
+  0.2126 * pixels[at] + 0.7152 * pixels[at + 1] + 0.0722 * pixels[at + 2];
+
+/** Makes one image, as large as the largest, from a number in each of up to four. */
+export function mixChannels(sources: readonly ((Omit<Channel, 'image'> & Pixels) | undefined)[]): Pixels {
+  const [width, height] = (['width', 'height'] as const).map((side) => Math.max(...sources.map((s) => s?.[side] ?? 1)));
+  const mixed = new Uint8ClampedArray(4 * width * height).fill(255);
+  sources.forEach((source, channel) => {
+    if (!source) return;
+    const { pixels, invert } = source;
+    const hasAlpha = (): boolean => pixels.some((value, i) => value < 255 && i % 4 === 3);
+    const take = source.take !== 'matte' ? source.take : hasAlpha() ? 3 : 'luminance';
+    for (let y = 0; y < height; y++) {
+      const row = Math.floor((y * source.height) / height) * source.width;
+      for (let x = 0; x < width; x++) {
+        const at = 4 * (row + Math.floor((x * source.width) / width));
+        const value = take === 'luminance' ? luminanceAt(pixels, at) : pixels[at + take];
+        mixed[4 * (y * width + x) + channel] = invert ? 255 - value : value;
+      }
+    }
+  });
+  return { width, height, pixels: mixed };
+}
+
+/** Exporters call a normal map a bump map as often as not. Its mean is a blue that a map of heights never has. */
+export function looksLikeNormals({ pixels }: Pixels): boolean {
+  let excess = 0;
+  for (let at = 0; at < pixels.length; at += 4) excess += pixels[at + 2] - (pixels[at] + pixels[at + 1]) / 2;
+  return excess > 40 * (pixels.length / 4);
+}
+
+/** White stands this many texels above black. */
+const BUMP_HEIGHT = 4;
+
+/** A tangent-space normal map from a map of heights that repeats, by central differences. */
+export function normalsFromHeights({ width, height, pixels }: Pixels): Pixels {
+  const heightAt = (x: number, y: number): number =>
+    (luminanceAt(pixels, 4 * (((y + height) % height) * width + ((x + width) % width))) * BUMP_HEIGHT) / 255;
+  const normals = new Uint8ClampedArray(pixels.length).fill(255);
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at += 4) {
+      const right = (heightAt(x - 1, y) - heightAt(x + 1, y)) / 2;
+      const up = (heightAt(x, y + 1) - heightAt(x, y - 1)) / 2;
+      const scale = 127.5 / Math.sqrt(right * right + up * up + 1);
+      normals[at] = 127.5 + right * scale;
+      normals[at + 1] = 127.5 + up * scale;
+      normals[at + 2] = 127.5 + scale;
+    }
+  }
+  return { width, height, pixels: normals };
+}

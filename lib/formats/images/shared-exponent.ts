@@ -1,0 +1,51 @@
+import type { Rgbe } from './hdr.js';
+
+// RGB9_E5 (OpenGL ES 3.0, section 3.8.3.2): three 9-bit numbers, each to be multiplied by 2 to the top five bits less 24.
+// It holds a Radiance pixel exactly in the same four bytes, from 2⁻¹⁷ up to 65,408, and every GPU can filter it.
+
+const BIAS = 24;
+
+const pack = (r: number, g: number, b: number, exponent: number): number => r | (g << 9) | (b << 18) | (exponent << 27);
+
+function fromRgbe({ rgbe }: Rgbe): Uint32Array {
+  const words = new Uint32Array(rgbe.length / 4);
+  for (let i = 0; i < words.length; i++) {
+    const exponent = rgbe[4 * i + 3] - 136 + BIAS - 1;
+    // What is too dim loses its low bits, and what is too bright keeps its hue.
+    const shift = Math.min(Math.max(-exponent, 0), 9);
+    const [r, g, b] = [(2 * rgbe[4 * i]) >> shift, (2 * rgbe[4 * i + 1]) >> shift, (2 * rgbe[4 * i + 2]) >> shift];
+    words[i] = pack(r, g, b, Math.min(Math.max(exponent, 0), 31));
+  }
+  return words;
+}
+
+/** The next mipmap: the mean of each two by two. */
+function halve(words: Uint32Array, width: number, height: number): Uint32Array {
+  const [across, down] = [width >> 1 || 1, height >> 1 || 1];
+  const [right, below] = [width > 1 ? 1 : 0, height > 1 ? width : 0];
+  const half = new Uint32Array(across * down);
+  for (let i = 0; i < half.length; i++) {
+    const first = 2 * (Math.floor(i / across) * width + (i % across));
+    let [r, g, b, exponent] = [0, 0, 0, 0];
+    for (let corner = 0; corner < 4; corner++) {
+      const word = words[first + (corner & 1) * right + (corner >> 1) * below];
+      const scale = ((1 << (word >>> 27)) >>> 0) / 4;
+      r += (word & 511) * scale;
+      g += ((word >> 9) & 511) * scale;
+      b += ((word >> 18) & 511) * scale;
+    }
+    let scale = 1;
+    for (const most = Math.max(r, g, b); most * scale >= 511.5; scale /= 2) exponent++;
+    half[i] = pack(Math.round(r * scale), Math.round(g * scale), Math.round(b * scale), exponent);
+  }
+  return half;
+}
+
+/** A picture and all of its mipmaps, which a GPU cannot make for this format. */
+export function toSharedExponent(picture: Rgbe): Uint32Array[] {
+  const levels = [fromRgbe(picture)];
+  for (let { width, height } = picture; width * height > 1; width = width >> 1 || 1, height = height >> 1 || 1) {
+    levels.push(halve(levels[levels.length - 1], width, height));
+  }
+  return levels;
+}

@@ -1,0 +1,61 @@
+import { badFile, checkImageSize } from '../faults.js';
+import { viewOf } from '../text.js';
+import type { Pixels } from './pixels.js';
+
+const HEADER = 18;
+/** One packet of 2 or more bytes gives at most this many pixels. */
+const LONGEST_RUN = 128;
+
+const cutShort = (part: string): Error => badFile(`It is a TGA image that is cut short, in its ${part}.`);
+
+/** A colour of `bits`, as RGBA in the bytes of a word, lowest first. */
+function colorAt(bytes: Uint8Array, at: number, bits: number, isGrey: boolean): number {
+  if (isGrey) return (bytes[at] * 0x010101) | ((bits === 16 ? bytes[at + 1] : 255) << 24);
+  if (bits > 16)
+    return bytes[at + 2] | (bytes[at + 1] << 8) | (bytes[at] << 16) | ((bits === 32 ? bytes[at + 3] : 255) << 24);
+  const word = bytes[at] | (bytes[at + 1] << 8);
+  const channel = (shift: number): number => Math.round((((word >> shift) & 31) * 255) / 31);
+  return channel(10) | (channel(5) << 8) | (channel(0) << 16) | (255 << 24);
+}
+
+/** Decodes a Truevision TGA 2.0 image: true colour, grey or mapped, plain or run-length encoded, from any corner. */
+export function decodeTga(bytes: Uint8Array, maxSide: number): Pixels {
+  const view = viewOf(bytes);
+  const [idLength, mapType, type] = bytes;
+  const [mapFirst, mapLength, width, height] = [3, 5, 12, 14].map((at) => view.getUint16(at, true));
+  const [mapBits, bits, descriptor] = [bytes[7], bytes[16], bytes[17]];
+  const [isMapped, isGrey, isPacked] = [(type & 7) === 1, (type & 7) === 3, type >= 8];
+  const [size, mapSize] = [(bits + 7) >> 3, (mapBits + 7) >> 3];
+  checkImageSize(width, height, maxSide);
+  if (isMapped && ![15, 16, 24, 32].includes(mapBits)) throw badFile(`Its colour map has ${mapBits}-bit entries.`);
+
+  const map = HEADER + idLength;
+  let at = map + mapType * mapLength * mapSize;
+  if (at > bytes.length) throw cutShort('colour map');
+  const count = width * height;
+  if (count > ((bytes.length - at) / size) * (isPacked ? LONGEST_RUN : 1)) throw cutShort('pixels');
+
+  const nextColor = (): number => {
+    if ((at += size) > bytes.length) throw cutShort('pixels');
+    if (!isMapped) return colorAt(bytes, at - size, bits, isGrey);
+    const entry = (size === 1 ? bytes[at - 1] : view.getUint16(at - 2, true)) - mapFirst;
+    if (entry < 0 || entry >= mapLength) throw badFile(`At byte ${at - size}, a pixel is outside its colour map.`);
+    return colorAt(bytes, map + entry * mapSize, mapBits, false);
+  };
+  const words = new Int32Array(count);
+  for (let pixel = 0; pixel < count;) {
+    const packet = isPacked ? bytes[at++] : 0;
+    const end = isPacked ? Math.min(pixel + (packet & 0x7f) + 1, count) : count;
+    if (packet & 0x80) words.fill(nextColor(), pixel, (pixel = end));
+    while (pixel < end) words[pixel++] = nextColor();
+  }
+
+  // Reversing all of it turns it both ways, so each row is then turned back unless it was written from the right.
+  const [isTopFirst, isRightFirst] = [(descriptor & 0x20) > 0, (descriptor & 0x10) > 0];
+  if (!isTopFirst) words.reverse();
+  for (let row = 0; isTopFirst === isRightFirst && row < count; row += width)
+    words.subarray(row, row + width).reverse();
+  // Many programs write a fourth byte of 0 where they mean no alpha.
+  if (words.every((word) => word >>> 24 === 0)) for (let pixel = 0; pixel < count; pixel++) words[pixel] |= 255 << 24;
+  return { width, height, pixels: new Uint8Array(words.buffer) };
+}

@@ -1,0 +1,70 @@
+import { ProsceniumError, show } from '../base/errors.js';
+import { badFile } from './faults.js';
+import { parseJson } from './json.js';
+
+export interface ManifestEntry {
+  readonly name: string;
+  /** `'model'`, `'texture'`, `'cubeMap'`, `'sound'`, or that of a loader of your own. */
+  readonly type: string;
+  /** A literal file name, from the manifest's folder. A cube map may have six. */
+  readonly path: string | readonly string[];
+  /** For its loader. */
+  readonly options?: Readonly<Record<string, unknown>>;
+  /** The other files that it will ask for, so that their sizes count from the start. */
+  readonly needs?: readonly string[];
+}
+
+/** Assets in named groups, as `proscenium manifest` writes them. */
+export interface Manifest {
+  readonly version: number;
+  readonly groups: Readonly<Record<string, readonly ManifestEntry[]>>;
+  /** The size of each file, in bytes. */
+  readonly files?: Readonly<Record<string, number>>;
+}
+
+export const MANIFEST_VERSION = 1;
+
+const isRecord = (value: unknown): boolean => typeof value === 'object' && value !== null && !Array.isArray(value);
+const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
+const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
+
+function need(holds: boolean, field: string, allowed: string, given: unknown): void {
+  if (!holds) throw badFile(`Its ${field} must be ${allowed}, but is ${show(given)}.`);
+}
+
+/** Returns a manifest as it is, once all of it has been checked. */
+export function checkManifest(manifest: Manifest): Manifest {
+  if (!isRecord(manifest) || manifest.groups === undefined)
+    throw badFile('It has no "groups", so it is not a manifest of assets.');
+  const { version, groups, files = {} } = manifest;
+  need(Number.isInteger(version) && version > 0, 'version', String(MANIFEST_VERSION), version);
+  if (version > MANIFEST_VERSION) {
+    throw new ProsceniumError(
+      'unsupported',
+      `It is version ${version}, and ${MANIFEST_VERSION} is the latest known. Upgrade Proscenium.`,
+    );
+  }
+  need(isRecord(groups), 'groups', 'an object', groups);
+  need(isRecord(files), 'files', 'an object', files);
+  for (const [path, size] of Object.entries(files))
+    need(Number.isInteger(size) && size >= 0, `files[${show(path)}]`, 'a size in bytes', size);
+  for (const [group, entries] of Object.entries(groups)) {
+    need(Array.isArray(entries), `groups[${show(group)}]`, 'a list', entries);
+    entries.forEach((entry, index) => {
+      const place = `groups[${show(group)}][${index}]`;
+      need(isRecord(entry), place, 'an object with a name, a type and a path', entry);
+      const { name, type, path, options = {}, needs = [] } = entry;
+      need(isText(name), `${place}.name`, 'a string', name);
+      need(isText(type), `${place}.type`, 'a string', type);
+      need(isText(path) || (type === 'cubeMap' && isTexts(path)), `${place}.path`, 'a file name', path);
+      need(isRecord(options), `${place}.options`, 'an object', options);
+      need(isTexts(needs), `${place}.needs`, 'a list of file names', needs);
+    });
+  }
+  return manifest;
+}
+
+/** An entry's own files, with forward slashes. */
+export const pathsOf = ({ path }: ManifestEntry): string[] => [path].flat().map((each) => each.replaceAll('\\', '/'));
+
+export const parseManifest = (bytes: Uint8Array): Manifest => checkManifest(parseJson(bytes) as Manifest);

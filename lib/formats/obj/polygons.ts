@@ -1,0 +1,91 @@
+import earcut from 'earcut';
+
+/** One face at a time, as a loop of points, for its normal and its triangles. */
+export class Polygon {
+  /** Twice its area, along its normal. */
+  readonly normal = new Float64Array(3);
+  readonly #positions: Float32Array;
+  #corners: Int32Array = new Int32Array(0);
+  #first = 0;
+  #size = 0;
+
+  constructor(positions: Float32Array) {
+    this.#positions = positions;
+  }
+
+  /** Takes `size` corners from number `first`, and finds their normal by Newell's method, which suits any shape. */
+  set(corners: Int32Array, first: number, size: number): void {
+    [this.#corners, this.#first, this.#size] = [corners, first, size];
+    const p = this.#positions;
+    const origin = this.#at(0);
+    let [x, y, z] = [0, 0, 0];
+    for (let i = 1; i + 1 < size; i++) {
+      const a = this.#at(i);
+      const b = this.#at(i + 1);
+      // prettier-ignore
+      const ax = p[a] - p[origin], ay = p[a + 1] - p[origin + 1], az = p[a + 2] - p[origin + 2],
+        bx = p[b] - p[origin], by = p[b + 1] - p[origin + 1], bz = p[b + 2] - p[origin + 2];
+      x += ay * bz - az * by;
+      y += az * bx - ax * bz;
+      z += ax * by - ay * bx;
+    }
+    this.normal[0] = x;
+    this.normal[1] = y;
+    this.normal[2] = z;
+  }
+
+  /** The angle at a corner, in radians, on the inside of the face. */
+  angle(corner: number): number {
+    const p = this.#positions;
+    const [a, b, c] = [this.#at(corner + this.#size - 1), this.#at(corner), this.#at(corner + 1)];
+    let [dot, before, after] = [0, 0, 0];
+    for (let axis = 0; axis < 3; axis++) {
+      const u = p[a + axis] - p[b + axis];
+      const v = p[c + axis] - p[b + axis];
+      dot += u * v;
+      before += u * u;
+      after += v * v;
+    }
+    const angle = Math.acos(Math.max(-1, Math.min(1, dot / Math.sqrt(before * after)))) || 0;
+    return this.#size > 3 && this.#turn(corner + this.#size - 1, corner, corner + 1) < 0 ? 2 * Math.PI - angle : angle;
+  }
+
+  /** `size - 2` triangles, as corner numbers, wound as the face is; or `undefined` if a fan from the first corner will do. */
+  triangulate(): number[] | undefined {
+    const size = this.#size;
+    let isFan = true;
+    for (let i = 1; isFan && i + 1 < size; i++) isFan = this.#turn(0, i, i + 1) >= 0;
+    if (isFan) return undefined;
+    if (size === 4) return [1, 2, 3, 1, 3, 0];
+
+    // It is seen along the axis nearest its normal.
+    const extents = Array.from(this.normal, Math.abs);
+    const axis = extents.indexOf(Math.max(...extents));
+    const flat = new Float64Array(2 * size);
+    for (let i = 0; i < flat.length; i++) flat[i] = this.#positions[this.#at(i >> 1) + ((axis + 1 + (i & 1)) % 3)];
+    const triangles = earcut(flat);
+    if (triangles.length === 0) return undefined;
+    for (let at = 0; at < triangles.length; at += 3) {
+      const [a, b, c] = triangles.slice(at, at + 3);
+      if (this.#turn(a, b, c) < 0) [triangles[at + 1], triangles[at + 2]] = [c, b];
+    }
+    // A corner on a straight edge gives no triangle. One of no area keeps the count that of every other reader.
+    while (triangles.length < 3 * (size - 2)) triangles.push(0);
+    return triangles;
+  }
+
+  #at(corner: number): number {
+    return 3 * this.#corners[3 * (this.#first + (corner % this.#size))];
+  }
+
+  /** Positive if three corners wind as the face does. */
+  #turn(i: number, j: number, k: number): number {
+    const p = this.#positions;
+    const n = this.normal;
+    // prettier-ignore
+    const a = this.#at(i), b = this.#at(j), c = this.#at(k),
+      ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2],
+      vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
+    return n[0] * (uy * vz - uz * vy) + n[1] * (uz * vx - ux * vz) + n[2] * (ux * vy - uy * vx);
+  }
+}

@@ -1,0 +1,103 @@
+import { messageOf, show } from '../../base/errors.js';
+import { once } from '../../base/once.js';
+import { badFile, isAbsence, within } from '../faults.js';
+import type { MaterialData, ModelData, NodeData, PartData, Reference, Surroundings } from '../model-data.js';
+import { convertMaterial, plainMaterial } from './materials.js';
+import { MeshMaker } from './meshes.js';
+import { parseMtl, tidyFileName } from './mtl.js';
+import type { MtlMaterial } from './mtl.js';
+import { completeNormals } from './normals.js';
+import { ObjStatements } from './statements.js';
+import type { Elements } from './statements.js';
+
+const MAX_LIBRARIES = 1000;
+
+/** One `mtllib` may name several files, and a name may have spaces in it, so only an ending divides them. */
+function libraryNames(statement: string): string[] {
+  const quoted = statement.match(/"[^"]+"/g);
+  return (quoted ?? tidyFileName(statement).split(/(?<=\.mtl)\s+/i)).map(tidyFileName).filter(Boolean);
+}
+
+/** Names match if they differ only in letter case, spacing, or a comment after them. */
+const looseName = (name: string): string => name.toLowerCase().replace(/\s+/g, ' ');
+
+interface Libraries {
+  readonly materials: MtlMaterial[];
+  readonly isWhole: boolean;
+}
+
+async function readLibraries(references: Reference[], { read, warn }: Surroundings): Promise<Libraries> {
+  const libraries = await Promise.all(
+    references.map(async (reference) => {
+      const file = await read(reference).catch((error: unknown) => {
+        if (!isAbsence(error)) throw error;
+        warn(`Its material library ${show(reference.name)} is missing, so plain grey stands in. ${messageOf(error)}`);
+      });
+      return file && within(show(reference.name), () => parseMtl(file.bytes, file.url));
+    }),
+  );
+  return { materials: libraries.flatMap((library) => library ?? []), isWhole: libraries.every(Boolean) };
+}
+
+function materialFinder({ materials, isWhole }: Libraries, { warn }: Surroundings): (name: string) => MaterialData {
+  // The first to define a name wins, as the format says.
+  const exact = new Map(materials.toReversed().map((material) => [material.name, material]));
+  const loose = new Map(materials.toReversed().map((material) => [looseName(material.name), material]));
+  return once((name) => {
+    const found = exact.get(name) ?? loose.get(looseName(name)) ?? loose.get(looseName(name).replace(/ #.*/, ''));
+    if (found) return convertMaterial(found);
+    if (isWhole && materials.length > 0 && name !== '' && name !== '(null)') {
+      warn(`Its material ${show(name)} is in none of its libraries, so plain grey stands in.`);
+    }
+    return plainMaterial(name);
+  });
+}
+
+/** A node for each object, and below it, one for each of its groups. */
+function toNodes(file: ObjStatements, toPart: (elements: Elements) => PartData): NodeData[] {
+  const nodes: NodeData[] = [];
+  const add = (name: string, parent: number): number => nodes.push({ name, parent, parts: [] }) - 1;
+  const objectNode = once((name: string) => add(name, -1));
+  for (const { object, name, parts } of file.groups.values()) {
+    const made = [...parts.values()].filter(({ sizes }) => sizes.length > 0).map(toPart);
+    if (made.length === 0) continue;
+    const isOwn = name !== '' && name !== object;
+    const node = nodes[isOwn ? add(name, object ? objectNode(object) : -1) : objectNode(object)];
+    node.parts = node.parts.concat(made);
+  }
+  return nodes;
+}
+
+/** Reads a Wavefront OBJ file, with its material libraries. */
+export async function readObj(bytes: Uint8Array, surroundings: Surroundings): Promise<ModelData> {
+  const file = new ObjStatements(bytes);
+  if (file.positions.length === 0) throw badFile('It is an OBJ file with no vertices.');
+  file.warnings.forEach((message) => surroundings.warn(message));
+  const names = [...new Set(file.libraries.flatMap(libraryNames))];
+  if (names.length > MAX_LIBRARIES) throw badFile(`It names over ${MAX_LIBRARIES} material libraries.`);
+  const references: Reference[] = names.map((name) => ({ name }));
+  const libraries = await readLibraries(references, surroundings);
+  const material = materialFinder(libraries, surroundings);
+
+  completeNormals(
+    file,
+    [...file.groups.values()].flatMap(({ parts }) => [...parts.values()]),
+  );
+  const maker = new MeshMaker(file);
+  const forColors = once((plain: MaterialData) => ({ ...plain, color: [1, 1, 1] }));
+  const toPart = (elements?: Elements): PartData => {
+    const geometry = elements ? maker.make(elements) : maker.cloud();
+    const found = material(elements?.material ?? '');
+    // Vertex colours are multiplied by the material's, which should not dim them unless the file gave it.
+    return { geometry, material: geometry.colors && !found.extensions ? forColors(found) : found };
+  };
+  const nodes = toNodes(file, toPart);
+  return {
+    format: 'obj',
+    scenes: [{ name: '', nodes: nodes.length > 0 ? nodes : [{ name: '', parent: -1, parts: [toPart()] }] }],
+    facts: { materialNames: [...file.materialNames] },
+    references: references.concat(
+      libraries.materials.flatMap(({ maps }) => [...maps.values()].map((map) => map.image)),
+    ),
+  };
+}

@@ -1,0 +1,66 @@
+import type { AssetJob } from '../assets/asset-job.js';
+import { messageOf, ProsceniumError } from '../base/errors.js';
+import { badFile, checkImageSize, faultAt } from '../formats/faults.js';
+import { decodeHdr } from '../formats/images/hdr.js';
+import { imageFormatOf, readImageSize } from '../formats/images/header.js';
+import { decodeKtx2 } from '../formats/images/ktx2.js';
+import { toSharedExponent } from '../formats/images/shared-exponent.js';
+import { decodeTga } from '../formats/images/tga.js';
+import { spells } from '../formats/text.js';
+import type { Ports } from '../gpu/ports.js';
+import type { Bitmap } from '../platform/bitmap.js';
+import { drawSvg } from '../platform/browser-images.js';
+
+const ADVICE = 'Save it as PNG, JPEG, WebP, TGA, KTX2 or Radiance HDR.';
+const FOREIGN = {
+  'DDS ': 'DDS',
+  'II*\0': 'TIFF',
+  'MM\0*': 'TIFF',
+  '8BPS': 'Photoshop',
+  'v/1\x01': 'OpenEXR',
+  'VTF\0': 'VTF',
+};
+
+async function decode(bytes: Uint8Array, { platform, device }: Ports): Promise<Bitmap[]> {
+  const { maxTextureSize } = device;
+  const format = imageFormatOf(bytes);
+  if (format === 'tga') return [decodeTga(bytes, maxTextureSize)];
+  if (format === 'ktx2') return decodeKtx2(bytes, maxTextureSize, (encoding) => device.supports(encoding));
+  if (format === 'hdr') {
+    const picture = decodeHdr(bytes, maxTextureSize);
+    return [{ width: picture.width, height: picture.height, encoding: 'rgb9e5', levels: toSharedExponent(picture) }];
+  }
+  const foreign = Object.entries(FOREIGN).find(([start]) => spells(bytes, start))?.[1];
+  if (foreign) throw new ProsceniumError('unsupported', `It is a ${foreign} image. ${ADVICE}`);
+
+  const size = readImageSize(bytes);
+  if (size) checkImageSize(size.width, size.height, maxTextureSize);
+  try {
+    const drawn = format === 'svg' && size ? await drawSvg(bytes, size.width, size.height) : undefined;
+    return [drawn ?? (await platform.decodeImage(bytes))];
+  } catch (cause) {
+    throw badFile(`It could not be decoded (${format ? messageOf(cause) : 'it is no known kind of image'}). ${ADVICE}`);
+  }
+}
+
+/** Marks an image as gone when `job` lets go, so that a texture which is kept past it is refused and not drawn blank. */
+export function keepImage(job: AssetJob, decoded: Bitmap): Bitmap {
+  const { width, height, pixels, encoding, levels } = decoded;
+  const image = { width, height, pixels, encoding, levels, closed: false };
+  job.onRelease(() => {
+    image.closed = true;
+    decoded.close?.();
+  });
+  return image;
+}
+
+/** Decodes an image of any format, told from its content: one face, or a cube map's six. `source` names it in errors. */
+export async function decodeImages(job: AssetJob, bytes: Uint8Array, source: string): Promise<Bitmap[]> {
+  try {
+    const faces = (await decode(bytes, job.ports)).map((face) => keepImage(job, face));
+    checkImageSize(faces[0].width, faces[0].height, job.ports.device.maxTextureSize);
+    return faces;
+  } catch (cause) {
+    throw faultAt(`Could not load the image ${source}.`, cause);
+  }
+}

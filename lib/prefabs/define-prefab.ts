@@ -1,0 +1,50 @@
+import { callable } from '../base/checks.js';
+import { badArgument, ProsceniumError, show } from '../base/errors.js';
+import { suggest } from '../base/suggest.js';
+import { Entity } from '../engine/entity.js';
+import type { Owner } from '../engine/owner.js';
+import { orAbandon } from './or-abandon.js';
+
+/** Makes an entity from parameters, each of which has a default. */
+export interface PrefabFactory<Parameters, Parts> {
+  (owner: Owner, parameters?: Partial<Parameters>): Entity & Parts;
+  readonly defaults: Readonly<Parameters>;
+  /** The same prefab with other defaults. */
+  with(defaults: Partial<Parameters>): PrefabFactory<Parameters, Parts>;
+}
+
+function merge<Parameters extends object>(defaults: Parameters, changes: Partial<Parameters> = {}): Parameters {
+  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  const unknown = given.find(([name]) => !Object.hasOwn(defaults, name))?.[0];
+  if (unknown === undefined) return { ...defaults, ...Object.fromEntries(given) };
+  const choices = suggest(unknown, Object.keys(defaults));
+  throw new ProsceniumError('unknown-name', `This prefab has no parameter ${show(unknown)}. ${choices}`);
+}
+
+/**
+ * A template for entities, for when a class would be more than is needed. `build` gives a new entity its components, and
+ * whatever it returns becomes the entity's fields, hooks such as `onForward` included.
+ *
+ * @example
+ * const crate = definePrefab({ position: [0, 0, 0], mass: 1 }, (self, { position, mass }) => {
+ *   const body = new Body(self, { shape: { type: 'box' }, position, mass });
+ *   return { body, mesh: new Mesh(self, 'crate').follow(body) };
+ * });
+ * crate(this, { mass: 4 }).body.applyForce(0, 0, -40);
+ */
+export function definePrefab<Parameters extends object, Parts extends object = object>(
+  defaults: Parameters,
+  build: (self: Entity, parameters: Parameters) => Parts | void,
+): PrefabFactory<Parameters, Parts> {
+  if (typeof defaults !== 'object' || !defaults) throw badArgument("A prefab's defaults", 'an object', defaults);
+  callable("A prefab's build", build);
+  const make = (owner: Owner, changes?: Partial<Parameters>): Entity & Parts => {
+    const parameters = merge(defaults, changes);
+    const self = new Entity(owner);
+    return orAbandon(self, () => Object.assign(self, build(self, parameters)) as Entity & Parts);
+  };
+  return Object.assign(make, {
+    defaults,
+    with: (changes: Partial<Parameters>) => definePrefab(merge(defaults, changes), build),
+  });
+}

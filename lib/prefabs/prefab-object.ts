@@ -1,0 +1,39 @@
+import type { Camera } from '../components/camera.js';
+import type { DirectionalLight } from '../components/directional-light.js';
+import type { SceneNode } from '../components/scene-node.js';
+import type { Entity } from '../engine/entity.js';
+import type { Properties } from '../formats/model-data.js';
+import type { Pose } from '../math/pose.js';
+import type { Model } from '../models/model.js';
+import type { Body } from '../physics/body.js';
+
+/** One object of a level, and what was made for it. Its pose is in the world, as it was when the prefab was made. */
+export interface PrefabObject extends Readonly<Pose> {
+  readonly name: string;
+  /** Its custom property `type`, or else the word after an `@` at the start of its name. Empty if it has neither. */
+  readonly type: string;
+  readonly properties: Properties;
+  readonly parent: PrefabObject | undefined;
+  /** Its place in the scene graph: a `Mesh`, if it has anything to show. */
+  readonly node: SceneNode;
+  /** Its own geometry, at the origin, for making more of it. */
+  readonly model: Model | undefined;
+  readonly camera: Camera | undefined;
+  readonly light: DirectionalLight | undefined;
+  /** If it has several, the first. */
+  readonly body: Body | undefined;
+  /** What `onLoadObject` returned for it. */
+  readonly entity: Entity | undefined;
+  /** The entities of the objects above it, nearest first. */
+  readonly ancestors: readonly Entity[];
+}
+
+/** @internal An object while its prefab fills it in. */
+export type Piece = { -readonly [Field in keyof PrefabObject]: PrefabObject[Field] } & { parent: Piece | undefined };
+
+/** @internal */
+export function typeOf(name: string, { type }: Properties): string {
+  if (typeof type === 'string' || typeof type === 'number') return String(type).trim();
+  // Blender numbers its copies "@coin.001".
+  return /^@([^.\s]+)/.exec(name)?.[1] ?? '';
+}
