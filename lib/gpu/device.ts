@@ -51,7 +51,7 @@ export interface ProgramDescriptor {
 export interface VertexArrayDescriptor {
   readonly vertices: GpuBuffer;
   readonly indices: GpuBuffer;
-  /** How many floats each location takes from an interleaved vertex; 0 for one that is absent. */
+  /** How many floats each location has for a vertex; 0 for one that is absent. In turn, they share out the buffer in that ratio. */
   readonly sizes: readonly number[];
 }
 

@@ -69,13 +69,13 @@ function buildVertexArray(gl: Gl, array: GlVertexArray): void {
   gl.bindVertexArray((array.object = gl.createVertexArray()));
   gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, (array.indices as GlBuffer).object ?? null);
   bindBuffer(gl, array.vertices);
-  const stride = array.sizes.reduce((sum, size) => sum + size * 4, 0);
+  const share = array.vertices.size / array.sizes.reduce((sum, size) => sum + size, 0);
   let offset = 0;
   array.sizes.forEach((size, location) => {
     if (size === 0) return;
     gl.enableVertexAttribArray(location);
-    gl.vertexAttribPointer(location, size, gl.FLOAT, false, stride, offset);
-    offset += size * 4;
+    gl.vertexAttribPointer(location, size, gl.FLOAT, false, 0, offset);
+    offset += size * share;
   });
 }
 

@@ -83,19 +83,15 @@ function toIndices(given: ArrayLike<number> | undefined, vertices: number, topol
 function boundsOf(positions: Float32Array, indices: Uint32Array): Bounds {
   const used = new Uint8Array(positions.length / 3);
   for (let i = 0; i < indices.length; i++) used[indices[i]] = 1;
-  const bounds = emptyBounds();
-  for (let axis = 0; axis < 3; axis++) {
-    let min = Infinity;
-    let max = -Infinity;
-    for (let vertex = 0; vertex < used.length; vertex++) {
+  const { min, max } = emptyBounds();
+  for (let vertex = 0; vertex < used.length; vertex++) {
+    for (let axis = 0; used[vertex] && axis < 3; axis++) {
       const value = positions[vertex * 3 + axis];
-      if (value < min && used[vertex]) min = value;
-      if (value > max && used[vertex]) max = value;
+      if (value < min[axis]) min[axis] = value;
+      if (value > max[axis]) max[axis] = value;
     }
-    bounds.min[axis] = min;
-    bounds.max[axis] = max;
   }
-  return bounds;
+  return { min, max };
 }
 
 /** With `old`, indices that still suit the vertices are not copied again. */

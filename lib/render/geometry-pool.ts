@@ -46,11 +46,19 @@ const needsOf = ({ vertexCount, indices }: Shape, copies: number): number[] => [
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
+function repeated(values: Float32Array, copies: number): Float32Array {
+  if (copies === 1) return values;
+  const all = new Float32Array(values.length * copies);
+  for (let at = 0; at < all.length; at += values.length) all.set(values, at);
+  return all;
+}
+
 /** Packs geometries with the same attributes into shared pages, so that drawing them binds one vertex array. */
 export class GeometryPool {
   readonly #device: Device;
   readonly #pages = new Set<Page>();
   #lastId = 0;
+  #scratch = new ArrayBuffer(0);
 
   constructor(device: Device) {
     this.#device = device;
@@ -75,7 +83,7 @@ export class GeometryPool {
     const old = span.shape;
     if (needsOf(shape, 1).join() !== needsOf(old, 1).join() || sizesOf(shape).join() !== span.page.layout) return false;
     span.shape = shape;
-    this.#write(span, shape.indices !== old.indices);
+    this.#write(span, old);
     return true;
   }
 
@@ -107,28 +115,31 @@ export class GeometryPool {
     return page;
   }
 
-  #write({ page: { vertexArray }, shape, copies, firstVertex, firstIndex, firstSeat }: Span, withIndices = true): void {
+  /** Fresh memory costs more than filling it, and a model may have thousands of geometries. */
+  #borrow<T>(Values: new (buffer: ArrayBuffer, start: number, length: number) => T, length: number): T {
+    const buffer = this.#scratch.byteLength < 4 * length ? new ArrayBuffer(4 * length) : this.#scratch;
+    if (length <= PAGE_INDICES) this.#scratch = buffer;
+    return new Values(buffer, 0, length);
+  }
+
+  /** Each attribute has a stretch of the buffer to itself, so an array goes up as it is. `old` is what the span held. */
+  #write({ page: { vertexArray }, shape, copies, firstVertex, firstIndex, firstSeat }: Span, old?: Shape): void {
     const { vertexCount, indices } = shape;
-    const stride = sum(vertexArray.sizes);
-    const vertexData = new Float32Array(vertexCount * stride * copies);
-    let offset = 0;
-    attributesOf(shape).forEach((values, location) => {
-      const size = vertexArray.sizes[location];
-      for (let vertex = 0; values && vertex < vertexCount; vertex++) {
-        for (let i = 0; i < size; i++) vertexData[vertex * stride + offset + i] = values[vertex * size + i];
-      }
-      offset += size;
+    const { vertices, sizes } = vertexArray;
+    const seats = old ? undefined : this.#borrow(Float32Array, vertexCount * copies);
+    for (let copy = 0; copy < copies; copy++)
+      seats?.fill(firstSeat + copy, copy * vertexCount, (copy + 1) * vertexCount);
+    const room = vertices.size / sum(sizes);
+    [...attributesOf(shape).map((values) => values && repeated(values, copies)), seats].forEach((values, location) => {
+      const start = room * sum(sizes.slice(0, location)) + 4 * firstVertex * sizes[location];
+      if (values) this.#device.writeBuffer(vertices, start, values);
     });
-    for (let copy = 0, vertex = 0; copy < copies; copy++) {
-      if (copy > 0) vertexData.copyWithin(vertex * stride, 0, vertexCount * stride);
-      for (; vertex < (copy + 1) * vertexCount; vertex++) vertexData[vertex * stride + offset] = firstSeat + copy;
-    }
-    this.#device.writeBuffer(vertexArray.vertices, firstVertex * stride * 4, vertexData);
-    if (!withIndices) return;
+    if (indices === old?.indices) return;
 
     // WebGL2 has no base vertex, so indices count from the start of the page.
-    const indexData = new Uint32Array(indices.length * copies);
-    for (let copy = 0, at = 0; copy < copies; copy++) {
+    const isMoved = firstVertex > 0 || copies > 1;
+    const indexData = isMoved ? this.#borrow(Uint32Array, indices.length * copies) : indices;
+    for (let copy = 0, at = 0; isMoved && copy < copies; copy++) {
       for (let i = 0; i < indices.length; i++) indexData[at++] = firstVertex + copy * vertexCount + indices[i];
     }
     this.#device.writeBuffer(vertexArray.indices, firstIndex * 4, indexData);

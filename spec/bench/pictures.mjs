@@ -6,7 +6,7 @@ import { CANVAS } from './workloads.mjs';
 const MAX_DIFFERENCE = 0.02;
 
 function save(file, pixels) {
-  const png = new PNG(CANVAS);
+  const png = new PNG({ ...CANVAS });
   const row = CANVAS.width * 4;
   for (let y = 0; y < CANVAS.height; y++)
     png.data.set(pixels.slice(y * row, (y + 1) * row), (CANVAS.height - 1 - y) * row);

@@ -9,7 +9,7 @@ const IDLE = 60;
 /** A peer whose frames take longer than this, in milliseconds, runs a quarter as many. */
 const SLOW = 1000;
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const run = ({ page }, frames, idle) => page.evaluate((args) => globalThis.bench.run(...args), [frames, idle]);
 
 /** The bytes that the page's JavaScript holds, in objects and in array buffers. */
