@@ -73,3 +73,47 @@ export const flameImage = () =>
     const heat = Math.max(0, width - Math.abs(((sheetU * 4) % 1) - 0.5 - sway)) / 0.22;
     return [255, 70 + 210 * heat, 10 + 220 * heat ** 3, 900 * heat];
   });
+
+const mix = (a, b, t) => a.map((channel, i) => channel + (b[i] - channel) * Math.min(1, Math.max(0, t)));
+
+/** Daylight in a direction, above a sea of cloud. */
+function daylight([x, y, z]) {
+  const up = y / Math.hypot(x, y, z);
+  const blue = mix([196, 226, 250], up > 0 ? [70, 140, 230] : [88, 156, 224], Math.abs(up) * 1.3);
+  const [u, v] = [x, z].map((along) => (3 * along) / Math.max(Math.abs(y), 0.05));
+  const billow = [1, 2.1, 4.3].reduce(
+    (sum, f) => sum + (Math.sin(f * u + 1.7 * Math.sin(f * v * 0.8)) * Math.sin(f * v + f)) / f,
+    0,
+  );
+  return mix(blue, [255, 255, 255], (billow - 0.15) * 0.75 * Math.min(1, Math.abs(up) * 3));
+}
+
+/** Where (s, t), each from -1 to 1, points on each face of a cube map. */
+const FACES = {
+  px: (s, t) => [1, -t, -s],
+  nx: (s, t) => [-1, -t, s],
+  py: (s, t) => [s, 1, t],
+  ny: (s, t) => [s, -1, -t],
+  pz: (s, t) => [s, -t, 1],
+  nz: (s, t) => [-s, -t, -1],
+};
+
+export const SKY_FACES = Object.keys(FACES);
+export const skyImage = (face) => paint(192, (u, v) => daylight(FACES[face](2 * u - 1, 2 * v - 1)));
+
+/** A panorama of a sunset, as a Radiance picture with no compression. */
+export function sunsetPicture() {
+  const [width, height] = [384, 192];
+  const pixels = new Uint8Array(4 * width * height);
+  for (let i = 0; i < width * height; i++) {
+    const [across, up] = [(2 * (i % width)) / width - 1, 0.5 - Math.floor(i / width) / height];
+    const fromSun = Math.hypot(across, Math.abs(up) - 0.07);
+    const glow = (fromSun < 0.025 ? 40 : 0) + 0.9 * Math.exp(-7 * fromSun);
+    const sky = mix([0.9, 0.3, 0.12], [0.03, 0.05, 0.2], (Math.abs(up) * 2.6) ** 0.6);
+    const sea = up > 0 ? 1 : 0.3 + 0.08 * Math.sin(5 / (0.04 - up) + 3 * Math.sin(across * 23));
+    const light = sky.map((channel, c) => (channel + glow * [1, 0.6, 0.25][c]) * sea);
+    const exponent = Math.floor(Math.log2(Math.max(...light))) + 1;
+    pixels.set([...light.map((channel) => (256 * channel) / 2 ** exponent), exponent + 128], 4 * i);
+  }
+  return Buffer.concat([Buffer.from(`#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y ${height} +X ${width}\n`), pixels]);
+}

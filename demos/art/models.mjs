@@ -69,3 +69,40 @@ export function knotModel() {
   };
   return glb('knot', ribbonImage(), 0.3, [{ columns: 192, rows: 24, at }]);
 }
+
+/** A cog as an OBJ file: two concave faces, a rim of quads, and a smooth axle. */
+export function cogModel() {
+  const lines = ['mtllib cog.mtl'];
+  let count = 0;
+  const extrude = (name, material, smoothing, depth, radii) => {
+    const [first, n] = [count + 1, radii.length];
+    const ring = (z) =>
+      radii.map(
+        (r, i) => `v ${[Math.cos, Math.sin].map((f) => (r * f((2 * Math.PI * i) / n)).toFixed(4)).join(' ')} ${z}`,
+      );
+    const loop = radii.map((_, i) => first + i);
+    lines.push(`o ${name}`, ...ring(depth), ...ring(-depth), `usemtl ${material}`, 's off');
+    lines.push(
+      `f ${loop.join(' ')}`,
+      `f ${loop
+        .map((i) => i + n)
+        .reverse()
+        .join(' ')}`,
+      `s ${smoothing}`,
+    );
+    lines.push(...loop.map((a, i) => `f ${a} ${a + n} ${loop[(i + 1) % n] + n} ${loop[(i + 1) % n]}`));
+    count += 2 * n;
+  };
+  extrude(
+    'Wheel',
+    'Brass',
+    'off',
+    0.15,
+    Array.from({ length: 48 }, (_, i) => (i % 4 < 2 ? 1 : 0.78)),
+  );
+  extrude('Axle', 'Steel', 1, 0.45, Array(24).fill(0.25));
+  return `${lines.join('\n')}\n`;
+}
+
+export const cogMaterials = () =>
+  'newmtl Brass\nKd 0.9 0.68 0.26\nPr 0.45\nPm 0.6\n\nnewmtl Steel\nKd 0.7 0.73 0.8\nNs 60\n';

@@ -1,24 +1,48 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { ballImage, flameImage, floorImage, shadowImage } from './images.mjs';
-import { crateModel, knotModel } from './models.mjs';
+import { ballImage, flameImage, floorImage, shadowImage, SKY_FACES, skyImage, sunsetPicture } from './images.mjs';
+import { islandModel } from './islands.mjs';
+import { cogMaterials, cogModel, crateModel, knotModel } from './models.mjs';
 import { loseSound, scoreSound, thudSound, winSound } from './sounds.mjs';
 
 const FILES = {
   'crate.glb': crateModel,
   'knot.glb': knotModel,
+  'meadow.glb': () => islandModel('meadow'),
+  'dunes.glb': () => islandModel('dunes'),
+  'cog.obj': cogModel,
+  'cog.mtl': cogMaterials,
+  'sunset.hdr': sunsetPicture,
   'ball.png': ballImage,
   'flame.png': flameImage,
   'floor.png': floorImage,
   'shadow.png': shadowImage,
+  ...Object.fromEntries(SKY_FACES.map((face) => [`sky/${face}.png`, () => skyImage(face)])),
   'thud.wav': thudSound,
   'score.wav': scoreSound,
   'win.wav': winSound,
   'lose.wav': loseSound,
 };
 
-/** Makes every model, image and sound of the demos. */
+/** The groups of the prefab demo. */
+const GROUPS = {
+  common: [
+    { name: 'sky', type: 'cubeMap', path: SKY_FACES.map((face) => `sky/${face}.png`) },
+    { name: 'shadow', type: 'texture', path: 'shadow.png' },
+    { name: 'chime', type: 'sound', path: 'score.wav' },
+  ],
+  meadow: [{ name: 'island', type: 'model', path: 'meadow.glb' }],
+  dunes: [{ name: 'island', type: 'model', path: 'dunes.glb' }],
+};
+
+/** Makes every model, image and sound of the demos, and their manifest. */
 export async function writeArt(folder) {
-  mkdirSync(folder, { recursive: true });
-  for (const [name, make] of Object.entries(FILES)) writeFileSync(path.join(folder, name), await make());
+  mkdirSync(path.join(folder, 'sky'), { recursive: true });
+  const files = {};
+  for (const [name, make] of Object.entries(FILES)) {
+    const contents = await make();
+    writeFileSync(path.join(folder, name), contents);
+    files[name] = Buffer.byteLength(contents);
+  }
+  writeFileSync(path.join(folder, 'assets.json'), JSON.stringify({ version: 1, groups: GROUPS, files }));
 }

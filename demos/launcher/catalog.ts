@@ -1,6 +1,7 @@
 import cityPicture from '../city/picture.jpg';
 import cratesPicture from '../crates/picture.jpg';
 import type { DemoHost } from '../demo.js';
+import prefabPicture from '../prefab/picture.jpg';
 import renderersPicture from '../renderers/picture.jpg';
 import swarmPicture from '../swarm/picture.jpg';
 import viewerPicture from '../viewer/picture.jpg';
@@ -70,9 +71,23 @@ export const CATALOG: readonly Listing[] = [
     source: () => import('source:renderers'),
   },
   {
+    name: 'prefab',
+    title: 'Prefab',
+    summary:
+      'Two islands, each one GLB with its own camera, sun, colliders and typed objects. The next loads while you play.',
+    picture: prefabPicture,
+    controls: [
+      ['Arrows', 'Roll'],
+      ['Drag', 'Roll'],
+    ],
+    load: () => import('../prefab/main.js'),
+    source: () => import('source:prefab'),
+  },
+  {
     name: 'viewer',
     title: 'Viewer',
-    summary: 'Drop in a glTF or GLB model of your own. It is read in this page, and sent nowhere.',
+    summary:
+      'Drop in a glTF, GLB, OBJ or SMD model of your own, or an image. It is read in this page, and sent nowhere.',
     picture: viewerPicture,
     controls: [
       ['Drop files or a folder', 'Open'],

@@ -1,25 +1,42 @@
 import { droppedFiles } from 'proscenium';
 import type { DemoHost } from '../demo.js';
 import { element } from '../element.js';
+import { menu, report } from './report.js';
 import { Viewer } from './viewer.js';
 import type { Choice } from './viewer.js';
+
+const SAMPLES = ['knot.glb', 'meadow.glb', 'cog.obj', 'sunset.hdr'];
+
+/** Names only rank the files of a drop: models first, and what is merely part of one not at all. */
+function candidates(files: NonNullable<Choice['files']>): string[] {
+  const names = files.map(([name]) => name).sort();
+  const models = names.filter((name) => /\.(gltf|glb|vrm|obj|smd)$/i.test(name));
+  return models.length > 0 ? models : names.filter((name) => !/\.(mtl|bin|txt)$|(^|\/)\./i.test(name));
+}
 
 export async function start({ engine, panel, signal }: DemoHost): Promise<void> {
   const status = element('p', { role: 'status' });
   const problem = element('p', { role: 'alert' });
+  const [chooser, details] = [element('div'), element('div')];
   const picker = element('input', { type: 'file', multiple: true, hidden: true });
   panel.append(
     element('button', { onclick: () => picker.click() }, 'Choose a model and its files'),
     picker,
+    chooser,
     status,
     problem,
+    details,
   );
 
-  const open = async (files: NonNullable<Choice['files']>): Promise<void> => {
-    const path = files.find(([name]) => /\.(gltf|glb)$/i.test(name))?.[0];
-    problem.textContent = path ? '' : 'None of those is a .gltf or a .glb file.';
+  const show = async (choice: Choice): Promise<void> => {
+    problem.textContent = '';
     await engine.ready().catch(() => {});
-    if (path) engine.scene?.exit('open', { path, files });
+    engine.scene?.exit('open', choice);
+  };
+  const open = async (files: NonNullable<Choice['files']>): Promise<void> => {
+    const [path] = candidates(files);
+    if (path) await show({ path, files });
+    else problem.textContent = 'None of those is a model or an image.';
   };
   picker.onchange = () => {
     void open([...(picker.files ?? [])].map((file) => [file.name, file]));
@@ -40,8 +57,13 @@ export async function start({ engine, panel, signal }: DemoHost): Promise<void> 
       status.textContent = `Loading ${choice.path}…`;
       await engine.ready();
       good = choice;
-      const size = (engine.scene as Viewer | undefined)?.size.map((side) => Number(side.toPrecision(3)));
-      status.textContent = `${choice.path}: ${size?.join(' × ')} m`;
+      const { size = [], file } = (engine.scene as Viewer | undefined) ?? {};
+      const { path, files } = choice;
+      const sides = file ? size.map((side) => Number(side.toPrecision(3))) : size.slice(0, 2);
+      const paths = files ? candidates(files) : SAMPLES;
+      status.textContent = `${path}: ${sides.join(' × ')} ${file ? 'm' : 'pixels'}`;
+      chooser.replaceChildren(menu('File', paths, paths.indexOf(path), (i) => void show({ path: paths[i], files })));
+      details.replaceChildren(...(file ? report(file, (selection) => void show({ path, files, selection })) : []));
       if ((await exited) === 'open') choice = engine.exitData as Choice;
     } catch (error) {
       if (choice === good) throw error;

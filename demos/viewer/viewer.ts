@@ -1,20 +1,35 @@
-import { Camera, DirectionalLight, loadModel, Mesh, mountFiles, Scene, SceneNode } from 'proscenium';
-import type { Assets } from 'proscenium';
+import { Camera, DirectionalLight, loadModel, loadTexture, Material, Mesh, mountFiles } from 'proscenium';
+import { quad, Scene, SceneNode } from 'proscenium';
+import type { Assets, LoadedModel, ModelSelection } from 'proscenium';
 
-/** The model to show: one of `files` if there are any, or else one of the site's own. */
+/** What to show: one of `files` if there are any, or else one of the site's own. */
 export interface Choice {
   path: string;
   files?: [path: string, contents: Blob][];
+  selection?: ModelSelection;
+}
+
+/** An image is shown on a card. */
+async function loadAnything(assets: Assets, { path, files, selection }: Choice): Promise<unknown> {
+  const source = files ? mountFiles(assets, files) + path : path;
+  if (!/\.(png|jpe?g|webp|avif|gif|bmp|ico|svg|tga|hdr|pic|ktx2)$/i.test(path))
+    return loadModel(assets, 'model', source, selection);
+  const colorMap = await loadTexture(assets, source, { wrapU: 'clamp', wrapV: 'clamp' });
+  const { width, height } = colorMap.image;
+  const material = new Material({ colorMap, unlit: true, doubleSided: true, alphaMode: 'blend' });
+  return assets.models.add('model', { geometry: quad({ width, height }), material });
 }
 
 const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
 
 export class Viewer extends Scene<{ open: Choice }, Choice> {
-  static override async load(assets: Assets, { path, files }: Choice): Promise<void> {
-    await loadModel(assets, 'model', files ? mountFiles(assets, files) + path : path);
-  }
+  static override load = loadAnything;
 
-  readonly mesh = new Mesh(this, 'model');
+  readonly model = this.models.get('model');
+  /** Unset for an image. */
+  readonly file = 'format' in this.model ? (this.model as LoadedModel) : undefined;
+  // SMD files have Z up.
+  readonly mesh = new Mesh(this, 'model').tilt(this.file?.format === 'smd' ? -Math.PI / 2 : 0);
   readonly bounds = this.mesh.getWorldBounds();
   readonly size = this.bounds.max.map((max, axis) => max - this.bounds.min[axis]);
 
@@ -30,7 +45,7 @@ export class Viewer extends Scene<{ open: Choice }, Choice> {
     intensity: 0.7,
   });
   readonly rim = new DirectionalLight(this, { parent: this.pitch, direction: [-0.3, -0.6, 1], intensity: 1.2 });
-  readonly #view = { yaw: 0.45, pitch: -0.3, zoom: 1 };
+  readonly #view = this.file ? { yaw: 0.45, pitch: -0.3, zoom: 1 } : { yaw: 0, pitch: 0, zoom: 0.65 };
 
   override onEnter(): void {
     this.background = '#2b303d';

@@ -50,15 +50,16 @@ export class LoadedModel extends Model {
   /** The names of the file's scenes and variants, for `select`. */
   readonly scenes: readonly string[];
   readonly variants: readonly string[];
+  /** Which of them this is. */
+  readonly scene: number;
+  readonly variant: number | null;
   /** What was missing or left out, as the engine gave it when the file was loaded. */
   readonly warnings: readonly string[];
   /** @internal */
   readonly file: ModelFile;
-  readonly #scene: number;
-  readonly #variant: number;
 
   /** @internal */
-  constructor(file: ModelFile, scene = file.data.defaultScene ?? 0, variant = -1) {
+  constructor(file: ModelFile, scene = file.data.defaultScene ?? 0, variant: number | null = null) {
     const { data } = file;
     const { nodes, properties } = data.scenes[scene];
     super(nodes.map((node) => ({ ...node, parts: node.parts.map((part) => file.parts.get(part)!(variant)) })));
@@ -81,8 +82,8 @@ export class LoadedModel extends Model {
     this.variants = data.variants ?? [];
     this.warnings = file.warnings;
     this.file = file;
-    this.#scene = scene;
-    this.#variant = variant;
+    this.scene = scene;
+    this.variant = variant;
     file.models.set(`${scene} ${variant}`, this);
   }
 
@@ -91,10 +92,11 @@ export class LoadedModel extends Model {
    *
    * @example assets.models.add('red car', car.select({ variant: 'Red' }));
    */
-  select({ scene = this.#scene, variant }: ModelSelection): LoadedModel {
+  select({ scene = this.scene, variant = this.variant }: ModelSelection): LoadedModel {
     const sceneIndex = indexOf('scene', scene, this.scenes);
-    const dressed =
-      variant === undefined ? this.#variant : variant === null ? -1 : indexOf('variant', variant, this.variants);
-    return this.file.models.get(`${sceneIndex} ${dressed}`) ?? new LoadedModel(this.file, sceneIndex, dressed);
+    const variantIndex = variant === null ? null : indexOf('variant', variant, this.variants);
+    return (
+      this.file.models.get(`${sceneIndex} ${variantIndex}`) ?? new LoadedModel(this.file, sceneIndex, variantIndex)
+    );
   }
 }

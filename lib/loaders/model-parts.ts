@@ -15,7 +15,7 @@ import type { ModelTextures } from './model-textures.js';
 type Warn = (message: string) => void;
 
 /** A part in its own material, and in that of each variant that has another for it. */
-export type PartChoices = (variant: number) => LoadedPart;
+export type PartChoices = (variant: number | null) => LoadedPart;
 
 const isMap = (value: unknown): value is MapData => typeof value === 'object' && value !== null && 'texture' in value;
 
@@ -108,7 +108,7 @@ export async function buildParts(
       const factor = isGlossy ? data.specularFactor?.map((value) => value.toFixed(4)).join() : undefined;
       return { ...shapes[i], material, ...(factor && { renderer: glossyRenderer(factor) }) };
     });
-    return [part, (variant) => dress(part.variants?.get(variant) ?? part.material)];
+    return [part, (variant) => dress(part.variants?.get(variant ?? -1) ?? part.material)];
   });
   return new Map(choices);
 }

@@ -1,4 +1,5 @@
 import { Assets } from '../assets/assets.js';
+import { cacheOf } from '../assets/cache.js';
 import type { LoadProgress } from '../assets/load-progress.js';
 import { callable } from '../base/checks.js';
 import { LIFETIME, RELEASE } from '../base/lifetime.js';
@@ -22,8 +23,10 @@ export class Preload extends Component {
     const { assets: lasting } = this[LIFETIME].context.runtime;
     const assets = (this.#assets = Object.assign(new Assets(lasting.store, lasting), { background: true }));
     this.progress = assets.progress;
+    const { preloads } = cacheOf(assets);
     const calledOff = new Promise<boolean>((resolve) => assets.onRelease(() => resolve(false)));
-    this.ready = Promise.race([calledOff, this.#run(load)]);
+    this.ready = Promise.race([calledOff, this.#run(load)]).finally(() => preloads.delete(this));
+    preloads.add(this);
   }
 
   /** If the whole scene is leaving, what it has fetched is kept for the next one to take. */

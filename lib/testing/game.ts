@@ -12,6 +12,7 @@ import { HeadlessDevice } from '../gpu/headless-device.js';
 import { HeadlessAudio } from '../platform/headless-audio.js';
 import { HeadlessPlatform } from '../platform/headless-platform.js';
 import { findButton } from './find-button.js';
+import { awaitPreloads, hasPreloads } from './preloads.js';
 
 export interface PlayOptions<Data = unknown> extends Pick<EngineOptions, 'seed' | 'tickRate'> {
   /** The folder that asset paths start from. Default: the working directory. */
@@ -82,7 +83,7 @@ export class Game<P extends Playable = Playable> {
     await this.settle();
     for (let tick = 0; tick < ticks; tick++) {
       this.engine.step();
-      if (this.engine.state !== 'playing') await this.settle();
+      if (this.engine.state !== 'playing' || hasPreloads(this.engine)) await this.settle();
     }
   }
 
@@ -118,6 +119,7 @@ export class Game<P extends Playable = Playable> {
     while (engine.state === 'leaving') engine.step();
     if (engine.state === 'loading') await engine.ready();
     if (engine.state === 'idle') await this.#ended;
+    await awaitPreloads(engine);
   }
 }
 

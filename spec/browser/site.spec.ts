@@ -7,14 +7,14 @@ import { gltf } from '../support/gltf.js';
 // The site is served from a sub-path, and a request that fails is an error, so each spec also checks its addresses.
 const openSite = (name = '') => openPage(`site/index.html#${name}`, { viewport: { width: 760, height: 480 } });
 
-const figure = (page, name, text) => page.locator(`dt:text-is("${name}") + dd`, { hasText: text }).waitFor();
+const figure = (page, name, text) => page.locator(`#figures dt:text-is("${name}") + dd`, { hasText: text }).waitFor();
 const shades = async (page) => new Set(PNG.sync.read(await page.locator('canvas').screenshot()).data).size;
 const upload = (name, contents) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(contents) });
 
 test('the launcher lists each demo with its picture, and shows an unknown name as text', async () => {
   const page = await openSite('%3Cb%3Enothing');
   const cards = await page.$$eval('#cards a', (links) => links.map((a) => [a.hash, a.firstChild.naturalWidth > 0]));
-  expect(cards).toEqual(['#crates', '#swarm', '#city', '#renderers', '#viewer'].map((hash) => [hash, true]));
+  expect(cards).toEqual(['#crates', '#swarm', '#city', '#renderers', '#prefab', '#viewer'].map((hash) => [hash, true]));
   expect(await page.innerText('#notice')).toMatch(/no demo called .*nothing/);
   expect(await page.locator('#notice *').count()).toBe(0);
 });
