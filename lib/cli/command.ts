@@ -1,5 +1,6 @@
 import { rename, rm } from 'node:fs/promises';
 import path from 'node:path';
+import { unescape } from '../assets/paths.js';
 
 export interface Command {
   readonly usage: string;
@@ -21,6 +22,13 @@ export function soleOperand(operands: string[], what: string): string {
 /** Text from a file, with no control character left to steer a terminal, but for any that is `kept`. */
 export const printable = (text: string, kept = ''): string =>
   text.replace(/\p{Cc}/gu, (character) => (character === kept ? kept : '\uFFFD'));
+
+/** One of the engine's messages, with files named as a shell names them. */
+export function forTerminal(message: string): string {
+  const shorten = (address: string): string =>
+    path.relative('', unescape(address.replace(/^file:\/\/(\/(?=\w:))?/, '')));
+  return message.replace(/file:\/\/\/\S*[^\s.:]/g, shorten).replaceAll(" and the engine's root", '');
+}
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count.toLocaleString('en')} ${count === 1 ? one : many}`;

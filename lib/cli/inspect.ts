@@ -1,13 +1,14 @@
-import { pathToFileURL } from 'node:url';
 import { messageOf } from '../base/errors.js';
 import type { LoadedModel, LoadedNode } from '../loaders/loaded-model.js';
 import type { Bounds } from '../math/vectors.js';
-import { counted, printable, UsageError } from './command.js';
+import { counted, forTerminal, printable, UsageError } from './command.js';
 import type { Command } from './command.js';
 import { examine } from './examine.js';
 import type { Examination, ImageReport, ModelReport } from './examine.js';
 
 const MAX_TREE_LINES = 40;
+/** A longer list gets a line for each item. */
+const MAX_ROW = 100;
 const FORMAT_NAMES: Record<string, string | undefined> = { gltf: 'glTF', hdr: 'Radiance HDR', webp: 'WebP' };
 
 type Row = readonly [label: string, values: readonly (string | false | undefined)[] | undefined];
@@ -56,7 +57,7 @@ function modelRows(report: ModelReport, model: LoadedModel): Row[] {
     ],
     ['files', report.siblings],
     ['missing', report.missing],
-    ...model.warnings.map((warning): Row => ['warning', [warning]]),
+    ...model.warnings.map((warning): Row => ['warning', [forTerminal(warning)]]),
   ];
 }
 
@@ -86,14 +87,19 @@ function treeOf({ nodes }: LoadedModel): string[] {
   return more > 0 ? [...lines, `… and ${counted(more, 'more node')}`] : lines;
 }
 
+const labelled = (label: string, lines: string[]): string[] =>
+  lines.map((line, i) => `  ${(i === 0 ? label : '').padEnd(12)}${line}`);
+
 function describe({ report, model }: Examination): string {
   const rows = model ? modelRows(report as ModelReport, model) : imageRows(report as ImageReport);
-  const lines = rows.map(([label, values]) => [label, values?.filter(Boolean).join(', ')]).filter(([, text]) => text);
-  if (model) lines.push(...treeOf(model).map((line, i) => [i === 0 ? 'nodes' : '', line]));
+  const lines = rows.flatMap(([label, values = []]) => {
+    const given = values.filter(Boolean) as string[];
+    const joined = given.join(', ');
+    return labelled(label, joined.length > MAX_ROW || joined === '' ? given : [joined]);
+  });
+  if (model) lines.push(...labelled('nodes', treeOf(model)));
   const title = `${report.path}: ${FORMAT_NAMES[report.format] ?? report.format.toUpperCase()}`;
-  return [title, ...lines.map(([label = '', text]) => `  ${label.padEnd(12)}${text}`)]
-    .map((line) => printable(line))
-    .join('\n');
+  return [title, ...lines].map((line) => printable(line)).join('\n');
 }
 
 export const inspectCommand: Command = {
@@ -114,7 +120,7 @@ Options:
         reports.push(examination.report);
         if (!json) console.log(`${index > 0 ? '\n' : ''}${describe(examination)}`);
       } catch (thrown) {
-        const error = messageOf(thrown).replaceAll(pathToFileURL(path).href, () => path);
+        const error = forTerminal(messageOf(thrown));
         reports.push({ path, error });
         if (!json) console.error(`proscenium: ${printable(error)}`);
       }

@@ -7,7 +7,7 @@ import { imageFormatOf } from '../formats/images/header.js';
 import { MANIFEST_VERSION, parseManifest, pathsOf } from '../formats/manifest.js';
 import type { Manifest, ManifestEntry } from '../formats/manifest.js';
 import { decodeText } from '../formats/text.js';
-import { counted, printable, replaceFile, soleOperand } from './command.js';
+import { counted, forTerminal, printable, replaceFile, soleOperand } from './command.js';
 import type { Command } from './command.js';
 import { examine } from './examine.js';
 import type { ImageReport } from './examine.js';
@@ -92,7 +92,7 @@ async function findAssets(
         ...(needs.length > 0 && { needs }),
       });
     } catch (error) {
-      complain(`${file} is left out. ${messageOf(error)}`);
+      complain(`${file} is left out. ${forTerminal(messageOf(error))}`);
     }
   }
   return joinFaces(found.filter((each) => !parts.has(each.path as string)));
