@@ -59,7 +59,7 @@ export async function start({ engine, panel, signal }: DemoHost): Promise<void> 
       good = choice;
       const { size = [], file } = (engine.scene as Viewer | undefined) ?? {};
       const { path, files } = choice;
-      const sides = file ? size.map((side) => Number(side.toPrecision(3))) : size.slice(0, 2);
+      const sides = file ? size.map((side) => Number(Number(side.toFixed(9)).toPrecision(3))) : size.slice(0, 2);
       const paths = files ? candidates(files) : SAMPLES;
       status.textContent = `${path}: ${sides.join(' × ')} ${file ? 'm' : 'pixels'}`;
       chooser.replaceChildren(menu('File', paths, paths.indexOf(path), (i) => void show({ path: paths[i], files })));

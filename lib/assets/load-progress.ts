@@ -7,7 +7,7 @@ export interface LoadProgress {
   readonly bytesLoaded: number;
   /** Of the files whose sizes are known: from a manifest at once, and otherwise as each starts to arrive. */
   readonly bytesTotal: number;
-  /** From 0 to 1, by bytes. It never falls, and reaches 1 only when `static load` has finished. */
+  /** From 0 to 1, by bytes. It never falls, and reaches 1 only when `static load` has finished. A later load starts it again. */
   readonly fraction: number;
 }
 
@@ -29,6 +29,7 @@ export class ProgressMeter {
   readonly #tally: Tally;
   readonly #files = new Map<string, Transfer>();
   // Loads asked for together are one wave, which starts from wherever the last left the bar.
+  #share = SHARE;
   #base = 0;
   #waveDone = 0;
   #waveSize = 0;
@@ -74,11 +75,14 @@ export class ProgressMeter {
 
   #advance(done: number, size: number): void {
     const tally = this.#tally;
-    if (size > 0 && this.#waveDone >= this.#waveSize)
+    if (size > 0 && this.#waveDone >= this.#waveSize) {
+      // Once a scene is playing, each wave has the whole bar.
+      if (tally.fraction === 1) [tally.fraction, this.#share] = [0, 1];
       [this.#base, this.#waveDone, this.#waveSize] = [tally.fraction, 0, 0];
+    }
     this.#waveDone += done;
     this.#waveSize += size;
     const wave = this.#waveSize > 0 ? Math.min(this.#waveDone / this.#waveSize, 1) : 0;
-    tally.fraction = Math.max(tally.fraction, this.#base + (1 - this.#base) * SHARE * wave);
+    tally.fraction = Math.max(tally.fraction, this.#base + (1 - this.#base) * this.#share * wave);
   }
 }

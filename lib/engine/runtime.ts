@@ -82,6 +82,7 @@ export class Runtime {
     const folder = ports.platform.locateRoot(String(root));
     if (!folder.pathname.endsWith('/')) folder.pathname += '/';
     this.assets = new Assets({ ports, root: folder, warn: (message) => this.warn(message) });
+    this.assets.tally.fraction = 1;
     this.root = new Layer(this);
     this.root.host = engine;
     this.layers = this.#running = [this.root];

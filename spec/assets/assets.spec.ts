@@ -129,3 +129,45 @@ test('mounted files are found by path, or by name once a drop has lost their fol
   const model = await loadModel(assets, 'x', `${mountFiles(assets, files)}a b.gltf`);
   expect(model.material.maps.colorMap.texture.image.width).toBe(256);
 });
+
+test('bytes, a Blob and a File each load as they were when given, with any files that they name under the root', async () => {
+  const { scene } = await bare({ root: ART });
+  const cog = () => Uint8Array.from(readFileSync(`${ART}/cog.obj`));
+  const spoilt = cog();
+  const loads = [spoilt, cog().buffer, new Blob([cog()]), new File([cog()], 'mine.obj')].map((source, i) =>
+    loadModel(assetsOf(scene), `m${i}`, source),
+  );
+  spoilt.fill(0);
+  expect((await Promise.all(loads)).map(({ material }) => material.metallic)).toEqual([0.6, 0.6, 0.6, 0.6]);
+});
+
+test('a name in another letter case than on the disk loads, with a warning that a server would not find it', async () => {
+  const { game, scene } = await bare({ root: ART });
+  const warn = jest.spyOn(game.platform, 'warn').mockImplementation(() => {});
+  const read = game.platform.readFile.bind(game.platform);
+  // So that the disk tells case apart on any system.
+  jest
+    .spyOn(game.platform, 'readFile')
+    .mockImplementation((url) => read(url.href.includes('SKY') ? new URL('none', url) : url));
+  expect((await loadTexture(assetsOf(scene), 'SKY/Px.PNG')).image.width).toBe(192);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/is spelt .*sky\/px\.png on the disk/)]]);
+});
+
+test('a model that fails after some of its files have come lets go of them all', async () => {
+  const json = gltf((json, primitive) => {
+    Object.assign(json, { images: [{ uri: 'ok.png' }, { uri: 'vast.png' }], textures: [{ source: 0 }, { source: 1 }] });
+    json.materials = [{ emissiveTexture: { index: 0 }, occlusionTexture: { index: 1 } }];
+    primitive.material = 0;
+  });
+  const { game, scene } = await bare({ root: folderOf({ 'a.gltf': json, 'ok.png': 'a', 'vast.png': 'bb' }) });
+  const close = jest.fn();
+  jest
+    .spyOn(game.platform, 'decodeImage')
+    .mockImplementation(async ({ length }) => ({ width: 100 ** length, height: 1, close }));
+  await expect(loadModel(assetsOf(scene), 'a', 'a.gltf')).rejects.toThrow(failure('limit', /a\.gltf.*vast\.png/));
+  await flush();
+  expect([close.mock.calls.length, scene.models.has('a')]).toEqual([
+    game.platform.decodeImage.mock.calls.length,
+    false,
+  ]);
+});

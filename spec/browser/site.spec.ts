@@ -3,6 +3,7 @@ import { PNG } from 'pngjs';
 import { openPage } from '../support/browser.js';
 import { ART } from '../support/games.js';
 import { gltf } from '../support/gltf.js';
+import { MTL, OBJ, SMD } from '../support/samples.js';
 
 // The site is served from a sub-path, and a request that fails is an error, so each spec also checks its addresses.
 const openSite = (name = '') => openPage(`site/index.html#${name}`, { viewport: { width: 760, height: 480 } });
@@ -90,4 +91,31 @@ test('renderers draws, shows its shaders, and grows more grass', async () => {
   const before = await triangles();
   await page.getByLabel('Blades of grass').selectOption('100000');
   while ((await triangles()) < before + 10_000) await page.waitForTimeout(200);
+});
+
+test("viewer opens OBJ and SMD with their files, and shows a model's figures, tree and warnings as text", async () => {
+  const page = await openPage('site/index.html#viewer', { expected: /stand-in/ });
+  await page.getByText(/^knot\.glb: /).waitFor();
+  await page.setInputFiles('input', [
+    upload('a.obj', OBJ.replace('Trim', '<b>Trim')),
+    upload('café.mtl', MTL),
+    upload('wave.SMD', SMD),
+  ]);
+  await page.getByText('a.obj: 2.5 × 1.25 × 0 m').waitFor();
+  await page.locator('.tree').getByText('<b>Trim').waitFor();
+  expect(await page.innerText('#panel')).toMatch(
+    /stand-in takes the place of "maps\/bois.png"[^]*Triangles\s+4\s+Lines\s+2[^]*Étage/,
+  );
+  await page.getByLabel('File').selectOption('wave.SMD');
+  await page.getByText('wave.SMD: 2.5 × 0').waitFor();
+  expect(await page.innerText('#panel')).toMatch(/Joints\s+2\s+Animations\s+1/);
+});
+
+test('prefab draws its island through its own camera, and fetches the next meanwhile', async () => {
+  const page = await openPage();
+  const next = page.waitForResponse(/dunes\.glb$/);
+  await page.goto(`${process.env.SPEC_URL}site/index.html#prefab`);
+  await figure(page, 'Triangles', /^\d\d,\d+$/);
+  expect((await next).status()).toBe(200);
+  expect(await shades(page)).toBeGreaterThan(100);
 });

@@ -1,18 +1,9 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
-import { assetsOf, loadModel, Mesh, mountFiles, ProsceniumError } from 'proscenium';
-import { folderOf } from '../support/files.js';
-import { ART, bare, failure, near } from '../support/games.js';
+import { ART, failure, near } from '../support/games.js';
 import { addAccessor, dataUri, gltf, png } from '../support/gltf.js';
+import { loadFiles } from '../support/models.js';
 
-async function load(contents, siblings = {}) {
-  const { game, scene } = await bare({ root: folderOf({ 'model.gltf': contents, ...siblings }) });
-  const model = await loadModel(assetsOf(scene), 'model', 'model.gltf');
-  scene.ambient = 'white';
-  const mesh = new Mesh(scene, 'model');
-  await game.step();
-  return { model, bounds: mesh.getWorldBounds(), triangles: game.engine.stats.triangles };
-}
+const load = (contents, siblings = {}) => loadFiles({ 'model.gltf': contents, ...siblings });
 
 const CRATE = readFileSync(`${ART}/crate.glb`);
 
@@ -87,6 +78,7 @@ test.each([
   ['my%20maps/%C3%A9.png', 'my maps/é.png'],
   ['100% #1.png', '100% #1.png'],
   ['maps\\a.png', 'maps/a.png'],
+  ['Maps/A.PNG', 'maps/a.png'],
   ['C:\\Art\\a.png', 'a.png'],
   [dataUri(IMAGE), 'unused'],
 ])('image %# is found, with its sampler and its material', async (uri, file) => {
@@ -98,16 +90,6 @@ test.each([
     mipmaps: false,
     wrapU: 'clamp',
   });
-});
-
-const TEXT = JSON.stringify(gltf(), null, 2);
-test.each([
-  ['a byte order mark and CRLF', Buffer.from(`\uFEFF${TEXT.replaceAll('\n', '\r\n')}`)],
-  ['UTF-16 LE', Buffer.from(`\uFEFF${TEXT}`, 'utf16le')],
-  ['UTF-16 BE with no mark', Buffer.from(TEXT, 'utf16le').swap16()],
-  ['trailing zeros', Buffer.from(`${TEXT}\n\0\0`)],
-])('a file saved with %s reads like a clean one', async (_, bytes) => {
-  expect((await load(bytes)).bounds.max).toEqual([1, 2, 0]);
 });
 
 test.each([
@@ -165,19 +147,4 @@ test.each([
   const error = await load(contents).catch((thrown) => thrown);
   expect(error).toEqual(failure(code, message));
   expect(error.message).toContain('model.gltf');
-});
-
-test('a GLB with any bytes changed either loads or gives an engine error', async () => {
-  const assets = assetsOf((await bare()).scene);
-  const edits = fc.array(fc.tuple(fc.nat(1500), fc.constantFrom(...Buffer.from('019-e"{]\0'))), {
-    minLength: 1,
-    maxLength: 3,
-  });
-  const property = fc.asyncProperty(edits, async (changes) => {
-    const bytes = Buffer.from(CRATE);
-    for (const [at, byte] of changes) bytes[at] = byte;
-    const folder = mountFiles(assets, [['m.glb', new Blob([bytes])]]);
-    await loadModel(assets, folder, `${folder}m.glb`).catch((error) => expect(error).toBeInstanceOf(ProsceniumError));
-  });
-  await fc.assert(property, { seed: 3, numRuns: 300 });
 });

@@ -8,6 +8,7 @@ import { PNG } from 'pngjs';
 import { openPage } from '../support/browser.js';
 import { folderOf } from '../support/files.js';
 import { ART } from '../support/games.js';
+import { COMPRESSED } from '../support/models.js';
 
 const MINUTES = 60_000;
 const tool = (file) => path.resolve('node_modules', file);
@@ -95,6 +96,35 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect(await isShowing((red, blue) => blue > red + 100)).toBe(false);
   });
 
+  test('every decoder works in Jest with no configuration, and in the command', () => {
+    cpSync(COMPRESSED, path.join(project, 'packed'), { recursive: true });
+    for (const name of ['cog.obj', 'cog.mtl']) cpSync(`${ART}/${name}`, path.join(project, 'packed', name));
+    const models = ['crate-draco.glb', 'crate-meshopt.glb', 'cog.obj'];
+    const script = `const { assetsOf, loadModel, loadTexture, Scene } = require('proscenium');
+      test('decoders', async () => {
+        const assets = assetsOf((await require('proscenium/testing').play(Scene, { root: 'packed' })).scene);
+        const models = await Promise.all(${JSON.stringify(models)}.map((name) => loadModel(assets, name, name)));
+        expect(models.map(({ geometry }) => geometry.triangleCount)).toEqual([12, 12, 188]);
+        expect((await loadTexture(assets, 'uastc.ktx2')).image.pixels[0]).toBe(255);
+      });`;
+    writeFileSync(path.join(project, 'decoders.test.js'), script);
+    expect(run(project, 'node', tool('jest/bin/jest.js'), '--no-colors', 'decoders')).toMatch(
+      /Tests: +1 passed, 1 total/,
+    );
+    const reports = run(
+      project,
+      'npm',
+      'exec',
+      '--no',
+      '--',
+      'proscenium',
+      'inspect',
+      '--json',
+      ...models.map((name) => `packed/${name}`),
+    );
+    expect(JSON.parse(reports).map(({ triangles }) => triangles)).toEqual([12, 12, 280]);
+  });
+
   test('its declarations stand alone, as ESM and as CommonJS', () => {
     const probes = ['probe.mts', 'probe.cts'];
     const text = `export * from 'proscenium'; export * from 'proscenium/testing';`;
@@ -134,7 +164,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     const shipped = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
     expect(
       shipped.filter((file) =>
-        /cannon|howler|\/(physics|audio|ui|loaders|gltf|threads)\/|bulk|sprite|picking|detail|adaptive|define-/.test(
+        /cannon|howler|\/(physics|audio|ui|loaders|gltf|images|prefabs|threads)\/|downloads|bulk|sprite|picking|detail|adaptive|define-/.test(
           file,
         ),
       ),

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
@@ -14,6 +15,17 @@ const OUT = 'node_modules/.cache/spec';
 export default async function setUp() {
   await writeArt('demos/public');
   mkdirSync(OUT, { recursive: true });
+  // In a process of its own, as the KTX2 encoder cannot be kept from printing.
+  execFileSync(process.execPath, ['spec/support/compressed.mjs', `${OUT}/compressed`, 'demos/public']);
+  await build({
+    entryPoints: ['lib/cli/main.ts'],
+    outfile: '.cache/spec/proscenium.mjs',
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    loader: { '.py': 'text' },
+    plugins: LIB_PLUGINS,
+  });
   await buildSite(path.join(OUT, 'site'));
   await build({
     entryPoints: ['spec/browser/page.ts'],
