@@ -44,7 +44,7 @@ export async function start({ engine, panel, signal }: DemoHost): Promise<void> 
   };
   const onDrop = (event: DragEvent): void => {
     event.preventDefault();
-    if (event.dataTransfer) void droppedFiles(event.dataTransfer).then(open);
+    void droppedFiles(event.dataTransfer).then(open);
   };
   addEventListener('dragover', (event) => event.preventDefault(), { signal });
   addEventListener('drop', onDrop, { signal });

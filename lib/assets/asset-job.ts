@@ -35,6 +35,14 @@ export class AssetJob extends AssetHolder {
     return false;
   }
 
+  /** @internal Whether this is `whole`, or is held by it at any remove. */
+  isPartOf(whole: AssetJob): boolean {
+    const above = new Set<AssetJob>([this]);
+    for (const job of above)
+      for (const { holder } of job.customers.values()) if (holder instanceof AssetJob) above.add(holder);
+    return above.has(whole);
+  }
+
   /** The engine gives each message once. */
   warn(message: string): void {
     this.store.warn(message);

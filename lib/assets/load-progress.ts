@@ -21,6 +21,8 @@ export type Transfer = readonly [loaded: number, total: number];
 const SHARE = 0.9;
 /** Finishing an asset counts as this many bytes, which stand for its round trips and its decoding. */
 const ASSET_WEIGHT = 16_000;
+/** And as this many bytes more may yet be asked for, a small first file takes little of it. */
+const UNASKED = 200_000;
 /** A file of unknown size counts as this many. */
 const GUESS = 200_000;
 
@@ -29,7 +31,8 @@ export class ProgressMeter {
   readonly #tally: Tally;
   readonly #files = new Map<string, Transfer>();
   // Loads asked for together are one wave, which starts from wherever the last left the bar.
-  #share = SHARE;
+  /** Whether the scene is playing. Each wave then has the whole bar. */
+  #isLate = false;
   #base = 0;
   #waveDone = 0;
   #waveSize = 0;
@@ -76,13 +79,13 @@ export class ProgressMeter {
   #advance(done: number, size: number): void {
     const tally = this.#tally;
     if (size > 0 && this.#waveDone >= this.#waveSize) {
-      // Once a scene is playing, each wave has the whole bar.
-      if (tally.fraction === 1) [tally.fraction, this.#share] = [0, 1];
+      if (tally.fraction === 1) [tally.fraction, this.#isLate] = [0, true];
       [this.#base, this.#waveDone, this.#waveSize] = [tally.fraction, 0, 0];
     }
     this.#waveDone += done;
     this.#waveSize += size;
-    const wave = this.#waveSize > 0 ? Math.min(this.#waveDone / this.#waveSize, 1) : 0;
-    tally.fraction = Math.max(tally.fraction, this.#base + (1 - this.#base) * this.#share * wave);
+    const whole = this.#isLate ? this.#waveSize : (this.#waveSize + UNASKED) / SHARE;
+    const wave = whole > 0 ? Math.min(this.#waveDone / whole, 1) : 0;
+    tally.fraction = Math.max(tally.fraction, this.#base + (1 - this.#base) * wave);
   }
 }

@@ -1,5 +1,7 @@
 import { callable } from '../base/checks.js';
 import { badArgument } from '../base/errors.js';
+import { badFile } from '../formats/faults.js';
+import { nameOf } from '../platform/fetch-file.js';
 import { AssetJob } from './asset-job.js';
 import { Assets } from './assets.js';
 import { cacheOf } from './cache.js';
@@ -20,6 +22,9 @@ const isBytes = (source: unknown): source is Blob | ArrayBuffer =>
 /** A file in memory is given an address of its own, in the root, which lasts as long as `holder`. */
 function locate(holder: AssetHolder, source: AssetSource): URL {
   const { root } = holder.store;
+  if (typeof source === 'string' && /^(https?:\/\/|blob:https?:|data:.*,)/.test(source)) {
+    throw badArgument('A string', 'a file name (for an address, pass new URL(address))', source);
+  }
   if (typeof source === 'string' && source !== '') return locateIn(root, source);
   if (typeof (source as URL | undefined)?.href === 'string') return new URL((source as URL).href);
   if (!isBytes(source)) throw badArgument('The source of an asset', 'a file name, a URL, a Blob or bytes', source);
@@ -49,6 +54,11 @@ export function shareAsset<T>(holder: AssetHolder, type: string, source: AssetSo
       const job = new AssetJob(holder.store);
       return { job, result: Promise.resolve().then(() => loader(job, url)) };
     });
+
+    if (holder instanceof AssetJob && holder.isPartOf(job)) {
+      cache.entries.drop(key);
+      throw badFile(`${nameOf(url)} needs itself, directly or through the files that it needs.`);
+    }
 
     const meter = holder instanceof Assets ? cache.meterOf(holder.tally) : undefined;
     const watcher = holder instanceof AssetJob ? holder : meter;

@@ -8,7 +8,7 @@ import { cacheOf } from '../assets/cache.js';
 import { placesOf } from '../assets/paths.js';
 import { faultAt } from '../formats/faults.js';
 import { decodeHdr } from '../formats/images/hdr.js';
-import { imageFormatOf } from '../formats/images/header.js';
+import { foreignImageOf, imageFormatOf } from '../formats/images/header.js';
 import type { ImageFormat } from '../formats/images/header.js';
 import type { FileFacts, ModelFormat } from '../formats/model-data.js';
 import { HeadlessDevice } from '../gpu/headless-device.js';
@@ -138,9 +138,9 @@ export async function examine(given: string): Promise<Examination> {
         throw faultAt(`Could not load the image ${url.href}.`, cause);
       }
     }
-    if (format) {
+    if (format ?? foreignImageOf(bytes)) {
       const [{ width, height }, ...others] = await decodeImages(job, bytes, url.href);
-      return { report: { ...file, format, width, height, ...(others.length > 0 && { faces: 6 }) }, needs: [] };
+      return { report: { ...file, format: format!, width, height, ...(others.length > 0 && { faces: 6 }) }, needs: [] };
     }
 
     const model = await shareModel(assets, url);

@@ -1,4 +1,5 @@
 # Run inside Blender by `proscenium import`, with the file to write as the last argument.
+import re
 import sys
 
 import bpy
@@ -9,6 +10,7 @@ WANTED = {
     "export_extras": True,  # custom properties
     "export_cameras": True,
     "export_lights": True,
+    "use_renderable": True,
     "export_apply": True,  # modifiers
     # Lights keep the strength that they have in the viewport, and are not scaled up to photometric units.
     "convert_lighting_mode": "COMPAT",
@@ -23,6 +25,19 @@ try:
         numpy.bool = bool
 except ImportError:
     sys.exit("Error: Blender's glTF exporter needs NumPy, which this Blender lacks. On Debian, install python3-numpy.")
+
+# What is left out of a render, such as the cutter of a boolean, is left out here, unless it means something to a prefab.
+for thing in bpy.context.scene.objects:
+    is_collider = re.match(r"u(bx|sp|cp|cx)_", thing.name, re.IGNORECASE)
+    is_marked = thing.name.startswith("@") or any(name in thing for name in ("type", "collider", "body"))
+    if thing.hide_render and (is_collider or is_marked) and not thing.library:
+        thing.hide_render = False
+        if not is_collider:
+            thing["visible"] = False
+
+# glTF has no active camera.
+if bpy.context.scene.camera and not bpy.context.scene.camera.library:
+    bpy.context.scene.camera["active"] = True
 
 # Each version has its own set of options.
 known = bpy.ops.export_scene.gltf.get_rna_type().properties.keys()

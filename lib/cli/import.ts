@@ -75,6 +75,8 @@ Options:
       string,
       string | undefined
     >;
+    if (/\.(glb|gltf|obj|smd)$/i.test(source))
+      throw new UsageError(`${show(source)} can be loaded as it is. Give a .blend file.`);
     if (!/\.glb$/i.test(out) || path.resolve(out) === path.resolve(source)) {
       throw new UsageError(`The file to write must be a new one that ends in .glb, and not ${show(out)}.`);
     }

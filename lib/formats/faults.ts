@@ -47,7 +47,8 @@ export class Allowance {
 const MAX_NODES = 1_000_000;
 
 export function checkNodeCount(count: number): void {
-  if (count > MAX_NODES) throw new ProsceniumError('limit', `It has over ${MAX_NODES} nodes. Split it.`);
+  if (count > MAX_NODES)
+    throw new ProsceniumError('limit', `It has over ${MAX_NODES} nodes, counting one for each part. Split it.`);
 }
 
 const MAX_PIXELS = 2 ** 28;

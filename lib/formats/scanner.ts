@@ -19,7 +19,7 @@ const NO_BREAK_SPACE = 0xa0;
 
 /** Exact as doubles, so that one division rounds a decimal rightly. */
 const TENS = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18];
-const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)([de][+-]?\d+)?$/i;
+const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)([de][+-]?\d+)?$/i;
 /** As C libraries print them, Microsoft's included. */
 const NOT_FINITE = /^[+-]?(nan(\(\w*\))?|inf(inity)?|1[.,]#\w+)$/i;
 const THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/;

@@ -2,24 +2,15 @@ import type { AssetJob } from '../assets/asset-job.js';
 import { messageOf, ProsceniumError } from '../base/errors.js';
 import { badFile, checkImageSize, faultAt } from '../formats/faults.js';
 import { decodeHdr } from '../formats/images/hdr.js';
-import { imageFormatOf, readImageSize } from '../formats/images/header.js';
+import { foreignImageOf, imageFormatOf, readImageSize } from '../formats/images/header.js';
 import { decodeKtx2 } from '../formats/images/ktx2.js';
 import { toSharedExponent } from '../formats/images/shared-exponent.js';
 import { decodeTga } from '../formats/images/tga.js';
-import { spells } from '../formats/text.js';
 import type { Ports } from '../gpu/ports.js';
 import type { Bitmap } from '../platform/bitmap.js';
 import { drawSvg } from '../platform/browser-images.js';
 
 const ADVICE = 'Save it as PNG, JPEG, WebP, TGA, KTX2 or Radiance HDR.';
-const FOREIGN = {
-  'DDS ': 'DDS',
-  'II*\0': 'TIFF',
-  'MM\0*': 'TIFF',
-  '8BPS': 'Photoshop',
-  'v/1\x01': 'OpenEXR',
-  'VTF\0': 'VTF',
-};
 
 async function decode(bytes: Uint8Array, { platform, device }: Ports): Promise<Bitmap[]> {
   const { maxTextureSize } = device;
@@ -30,7 +21,7 @@ async function decode(bytes: Uint8Array, { platform, device }: Ports): Promise<B
     const picture = decodeHdr(bytes, maxTextureSize);
     return [{ width: picture.width, height: picture.height, encoding: 'rgb9e5', levels: toSharedExponent(picture) }];
   }
-  const foreign = Object.entries(FOREIGN).find(([start]) => spells(bytes, start))?.[1];
+  const foreign = foreignImageOf(bytes);
   if (foreign) throw new ProsceniumError('unsupported', `It is a ${foreign} image. ${ADVICE}`);
 
   const size = readImageSize(bytes);
@@ -39,6 +30,8 @@ async function decode(bytes: Uint8Array, { platform, device }: Ports): Promise<B
     const drawn = format === 'svg' && size ? await drawSvg(bytes, size.width, size.height) : undefined;
     return [drawn ?? (await platform.decodeImage(bytes))];
   } catch (cause) {
+    if (format === 'svg')
+      throw badFile('It is SVG that is damaged, has no size, or is barred by a policy with no "img-src blob:".');
     throw badFile(`It could not be decoded (${format ? messageOf(cause) : 'it is no known kind of image'}). ${ADVICE}`);
   }
 }

@@ -19,7 +19,9 @@ async function filesUnder(entry: FileSystemEntry): Promise<Found> {
  * Every file in a drop, with its path, folders included, for `mountFiles`. Call it in the `drop` event itself: the browser
  * empties the transfer afterwards.
  */
-export async function droppedFiles({ items, files }: DataTransfer): Promise<[path: string, contents: Blob][]> {
+export async function droppedFiles(transfer: DataTransfer | null): Promise<[path: string, contents: Blob][]> {
+  if (!transfer) return [];
+  const { items, files } = transfer;
   const entries = Array.from(items).flatMap((item) => item.webkitGetAsEntry() ?? []);
   if (entries.length === 0) return Array.from(files, (file) => [file.name, file]);
   return (await Promise.all(entries.map(filesUnder))).flat();

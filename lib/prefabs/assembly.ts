@@ -6,12 +6,12 @@ import { SceneNode } from '../components/scene-node.js';
 import type { Component } from '../engine/component.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
-import type { LoadedNode } from '../loaders/loaded-model.js';
+import type { ModelCamera } from '../formats/model-data.js';
 import * as mat4 from '../math/mat4.js';
 import { decompose, identity } from '../math/pose.js';
-import { Model } from '../models/model.js';
-import type { ModelPart } from '../models/model.js';
+import type { Model } from '../models/model.js';
 import { buildBodies, shapeInName, shapeOf } from './colliders.js';
+import { layoutOf } from './layout.js';
 import { typeOf } from './prefab-object.js';
 import type { Piece } from './prefab-object.js';
 
@@ -25,27 +25,11 @@ export interface Makings {
 /** Each object, parents first, and the components that were made for it. */
 export type Assembly = Map<Piece, Component[]>;
 
-/** So that a prefab which is made many times puts its parts on the GPU once. */
-const ownModels = /* @__PURE__ */ new WeakMap<Model, (Model | undefined)[]>();
+/** A lens and a light take no scale from above, as in glTF. */
+const UNSCALED = { scale: false };
 
-/** For each node, a model of its own parts, or of its GPU instances. Nodes with the same parts get the same model. */
-function splitModel(model: Model): (Model | undefined)[] {
-  const nodes = model.nodes as readonly LoadedNode[];
-  const instances = new Map<number, LoadedNode[]>();
-  for (const node of nodes) {
-    if (node.isInstance && !instances.get(node.parent)?.push(node)) instances.set(node.parent, [node]);
-  }
-  const numbers = new Map<ModelPart, number>(model.parts.map((part, i) => [part, i]));
-  const models = new Map<string, Model>();
-  return nodes.map(({ parts, isInstance }, index) => {
-    const copies = instances.get(index);
-    if (copies) return new Model(copies.map((copy) => ({ ...copy, parent: -1 })));
-    if (isInstance || parts.length === 0) return undefined;
-    const key = parts.map((part) => numbers.get(part)).join();
-    if (!models.has(key)) models.set(key, new Model([{ parts }]));
-    return models.get(key);
-  });
-}
+/** Blender before 3.5 has no booleans, and writes 0 and 1. */
+const isSetTo = (value: unknown, wanted: boolean): boolean => value === wanted || value === Number(wanted);
 
 /** Runs `make`, and says in any error which object it was for. */
 function forObject<T>(name: string, make: () => T): T {
@@ -76,43 +60,59 @@ function addBodies(owner: Owner, assembly: Assembly): void {
   }
 }
 
+/** The first camera in a scene is the active one, so any that the file marks as that is made first. */
+function addCameras(owner: Owner, assembly: Assembly, lenses: Map<Piece, ModelCamera>): void {
+  const rank = ([{ properties }]: [Piece, unknown]): number => (isSetTo(properties.active, true) ? 0 : 1);
+  for (const [piece, lens] of [...lenses].sort((a, b) => rank(a) - rank(b))) {
+    piece.camera = forObject(piece.name, () => new Camera(owner, { ...lens, parent: piece.node, inherit: UNSCALED }));
+    assembly.get(piece)?.push(piece.camera);
+  }
+}
+
 /** Makes a node below `root` for each of a model's, with its mesh, camera, light and bodies. */
 export function assemble(owner: Owner, root: SceneNode, model: Model, makings: Makings): Assembly {
   const { cameras = true, lights = true, colliders = true } = makings;
-  if (!ownModels.has(model)) ownModels.set(model, splitModel(model));
-  const models = ownModels.get(model) as (Model | undefined)[];
-  const [toWorld, matrices] = [root.getWorldMatrix(identity()), model.nodeMatrices];
   const assembly: Assembly = new Map();
-  const pieces: Piece[] = [];
-  (model.nodes as readonly LoadedNode[]).forEach((source, index) => {
+  const lenses = new Map<Piece, ModelCamera>();
+  const placed = new Map<number, { piece?: Piece; world: Float64Array }>([
+    [-1, { world: root.getWorldMatrix(identity()) }],
+  ]);
+  layoutOf(model).forEach((source, index) => {
     if (source.isInstance) return;
-    const { name, position, rotation, scale, properties = {} } = source;
-    const [parent, own] = [pieces[source.parent] as Piece | undefined, models[index]];
+    const { name, position, rotation, scale, own, properties = {} } = source;
+    const { piece: parent, world: above } = placed.get(source.parent)!;
     forObject(name, () => {
-      const visible = properties.visible !== false && properties.visible !== 0;
-      const place = { name, position, rotation, scale, visible, parent: parent?.node ?? root };
+      const place = {
+        name,
+        position,
+        rotation,
+        scale,
+        visible: !isSetTo(properties.visible, false),
+        parent: parent?.node ?? root,
+      };
       const node = own && !shapeInName(name) ? new Mesh(owner, own, place) : new SceneNode(owner, place);
-      // A lens and a light take no scale from above, as in glTF.
-      const mount = { parent: node, inherit: { scale: false } };
-      const camera = cameras && source.camera ? new Camera(owner, { ...source.camera, ...mount }) : undefined;
-      const { type, color, intensity } = (lights ? source.light : undefined) ?? {};
-      const light = type === 'directional' ? new DirectionalLight(owner, { color, intensity, ...mount }) : undefined;
-      mat4.multiply(matrices[index], toWorld, matrices[index]);
-      const made = { node, model: own, camera, light, body: undefined, entity: undefined, ancestors: [] };
-      pieces[index] = {
+      const shining = lights && source.light?.type === 'directional' ? source.light : undefined;
+      const light = shining && new DirectionalLight(owner, { ...shining, parent: node, inherit: UNSCALED });
+      const world = node.getMatrix(identity());
+      mat4.multiply(world, above, world);
+      const later = { camera: undefined, body: undefined, entity: undefined, ancestors: [] };
+      const piece = {
         name,
         type: typeOf(name, properties),
         properties,
         parent,
-        ...decompose(matrices[index]),
-        ...made,
+        ...decompose(world),
+        node,
+        model: own,
+        light,
+        ...later,
       };
-      assembly.set(
-        pieces[index],
-        [node, camera, light].filter((each) => each !== undefined),
-      );
+      placed.set(index, { piece, world });
+      assembly.set(piece, light ? [node, light] : [node]);
+      if (source.camera) lenses.set(piece, source.camera);
     });
   });
+  if (cameras) addCameras(owner, assembly, lenses);
   if (colliders) addBodies(owner, assembly);
   return assembly;
 }

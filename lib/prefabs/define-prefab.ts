@@ -13,10 +13,27 @@ export interface PrefabFactory<Parameters, Parts> {
   with(defaults: Partial<Parameters>): PrefabFactory<Parameters, Parts>;
 }
 
+/** Arrays and plain objects are copied, so that no entity changes another's. Anything else is shared. */
+function fresh(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(fresh);
+  if (ArrayBuffer.isView(value) && 'slice' in value) return (value as Float32Array).slice();
+  if (typeof value !== 'object' || value?.constructor?.name !== 'Object') return value;
+  return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, fresh(field)]));
+}
+
+/** Getters stay getters. */
+function addFields(self: Entity, parts: object | void): void {
+  if (!parts) return;
+  if ('then' in parts) throw badArgument("What a prefab's build returns", 'its fields, with no waiting', parts);
+  const taken = ['scene', 'input', 'destroy'].find((name) => Object.hasOwn(parts, name));
+  if (taken) throw badArgument("The name of a prefab's field", 'one that an Entity does not have', taken);
+  Object.defineProperties(self, Object.getOwnPropertyDescriptors(parts));
+}
+
 function merge<Parameters extends object>(defaults: Parameters, changes: Partial<Parameters> = {}): Parameters {
   const given = Object.entries(changes).filter(([, value]) => value !== undefined);
   const unknown = given.find(([name]) => !Object.hasOwn(defaults, name))?.[0];
-  if (unknown === undefined) return { ...defaults, ...Object.fromEntries(given) };
+  if (unknown === undefined) return { ...(fresh({ ...defaults }) as Parameters), ...Object.fromEntries(given) };
   const choices = suggest(unknown, Object.keys(defaults));
   throw new ProsceniumError('unknown-name', `This prefab has no parameter ${show(unknown)}. ${choices}`);
 }
@@ -41,7 +58,8 @@ export function definePrefab<Parameters extends object, Parts extends object = o
   const make = (owner: Owner, changes?: Partial<Parameters>): Entity & Parts => {
     const parameters = merge(defaults, changes);
     const self = new Entity(owner);
-    return orAbandon(self, () => Object.assign(self, build(self, parameters)) as Entity & Parts);
+    orAbandon(self, () => addFields(self, build(self, parameters)));
+    return self as Entity & Parts;
   };
   return Object.assign(make, {
     defaults,

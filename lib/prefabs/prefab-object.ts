@@ -28,10 +28,9 @@ export interface PrefabObject extends Readonly<Pose> {
   readonly ancestors: readonly Entity[];
 }
 
-/** @internal An object while its prefab fills it in. */
+/** An object while its prefab fills it in. */
 export type Piece = { -readonly [Field in keyof PrefabObject]: PrefabObject[Field] } & { parent: Piece | undefined };
 
-/** @internal */
 export function typeOf(name: string, { type }: Properties): string {
   if (typeof type === 'string' || typeof type === 'number') return String(type).trim();
   // Blender numbers its copies "@coin.001".

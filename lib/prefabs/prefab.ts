@@ -3,7 +3,7 @@ import { LIFETIME, RELEASE } from '../base/lifetime.js';
 import { suggest } from '../base/suggest.js';
 import { checkNodeOptions, SceneNode } from '../components/scene-node.js';
 import type { SceneNodeOptions } from '../components/scene-node.js';
-import { dismiss } from '../engine/actor.js';
+import { dismiss, ORDER } from '../engine/actor.js';
 import { callFor } from '../engine/blame.js';
 import { Component } from '../engine/component.js';
 import { Entity } from '../engine/entity.js';
@@ -17,12 +17,12 @@ import type { Piece, PrefabObject } from './prefab-object.js';
 
 export interface PrefabOptions extends SceneNodeOptions, Makings {}
 
-/** What was made for an entity's object, and for those below it. It goes once the entity's closing hook has run. */
+/** What was made for an entity's object and for those below it, their entities included. It goes once the entity's closing hook has run. */
 class Belongings extends Component {
-  readonly components: Component[] = [];
+  readonly things: Owner[] = [];
 
   [RELEASE](): void {
-    for (const component of this.components.reverse()) dismiss(component[LIFETIME]);
+    for (const thing of this.things.reverse()) dismiss(thing[LIFETIME]);
   }
 }
 
@@ -73,6 +73,7 @@ export class Prefab extends Entity {
       if (!isAlive(this)) return;
       const { parent } = piece;
       piece.ancestors = parent?.entity ? [parent.entity, ...parent.ancestors] : (parent?.ancestors ?? piece.ancestors);
+      const lastOrder = this[LIFETIME].context.runtime.lastOrder;
       if (piece.type) {
         callFor(this[LIFETIME], `onLoadObject of ${show(piece.name)}`, () => {
           const entity = this.onLoadObject(piece) ?? undefined;
@@ -80,9 +81,11 @@ export class Prefab extends Entity {
           piece.entity = entity;
         });
       }
+      // An entity that was there before, such as one that stands for many objects, is nobody's to destroy.
+      if (piece.entity && piece.entity[ORDER] > lastOrder) keepers.get(parent)?.things.push(piece.entity);
       const keeper = piece.entity ? new Belongings(piece.entity) : keepers.get(parent);
       keepers.set(piece, keeper);
-      for (const component of components) keeper?.components.push(component);
+      for (const component of components) keeper?.things.push(component);
     }
   }
 }

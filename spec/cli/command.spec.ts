@@ -100,6 +100,7 @@ describe('manifest', () => {
     folderOf({
       'crate.glb': readFileSync(`${ART}/crate.glb`),
       'notes.json': {},
+      'intro.mp4': '\0\0\0\x10ftypisom\0\0\0\0hdlr\0\0\0\0\0\0\0\0vide',
       '.hidden/a.png': IMAGE,
       'one/crate.obj': OBJ,
       'one/café.mtl': MTL,
@@ -134,14 +135,14 @@ describe('manifest', () => {
     const edited = read(root);
     edited.groups.mine = edited.groups.common
       .splice(0)
-      .map((entry) => ({ ...entry, name: 'box', options: { scene: 0 } }));
+      .map((entry) => ({ ...entry, name: 'box', path: './Crate.GLB', options: { scene: 0 } }));
     writeFileSync(`${root}/assets.json`, JSON.stringify(edited));
     rmSync(`${root}/one/hit`);
     writeFileSync(`${root}/new.png`, IMAGE);
     writeFileSync(`${root}/bad.obj`, 'v 0 0 0\nf 1 2 3\n');
     expect(run(root, 'manifest', '.')).toMatchObject({
       status: 1,
-      stderr: expect.stringMatching(/bad\.obj is left out.*Line 2/),
+      stderr: expect.stringMatching(/bad\.obj is left out.*Line 2[^]*"hit" is dropped/),
     });
     expect(names(read(root))).toEqual([
       ['common', 'texture new'],
@@ -149,6 +150,11 @@ describe('manifest', () => {
       ['mine', 'model box'],
     ]);
     expect(read(root).groups.mine[0].options).toEqual({ scene: 0 });
+  });
+
+  test('two groups may each have a name, and the top group is there even if empty', () => {
+    const { stdout } = run(folderOf({ 'a/dot.png': IMAGE, 'b/dot.png': IMAGE }), 'manifest', '.', '--print');
+    expect(names(JSON.parse(stdout))).toEqual([['common'], ['a', 'texture dot'], ['b', 'texture dot']]);
   });
 
   test('it leaves alone a file of that name that is something else, and --print writes nothing', () => {

@@ -112,6 +112,11 @@ test.each([
     'AVIF',
     bytesOf('\0\0\0\x1cftypavif', Array(30).fill(0), 'ispe', [0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 3], Array(9).fill(0)),
   ],
+  ['JPEG', bytesOf([0xff, 0xd8, 0xff, 0xc0, 0, 8, 8, 0, 3, 0, 5, 1, 0xff, 0xd9, 0xd9, 0])],
+  [
+    'GIF',
+    bytesOf('GIF89a', [5, 0, 3, 0, 0x80, 0, 0], 'colour', [0x21, 0xfe, 1, 0, 0], ',', Array(10).fill(0), [1, 9, 0]),
+  ],
   ['ICO', bytesOf([0, 0, 1, 0, 1, 0, 5, 3], Array(14).fill(0))],
   ['SVG', bytesOf('<?xml version="1.0"?>\n<svg stroke-width="9" viewBox="0 0 5 3" width="100%"/>')],
 ])('a headless test knows the size of a %s image', async (_, bytes) => {
@@ -134,6 +139,9 @@ test.each([
   ['unsupported', /Vulkan format 145/, patched(ktx2('uastc'), 12, 145)],
   ['limit', /65538×1/, patched(png(2, 1, Array(8).fill(0)), 17, 1)],
   ['bad-file', /cut short/, png(2, 1, Array(8).fill(0)).subarray(0, -14)],
+  ['bad-file', /cut short/, bytesOf([0xff, 0xd8, 0xff, 0xc0, 0, 8, 8, 0, 1, 0, 1, 1, 0xd9, 0xd9])],
+  ['bad-file', /cut short/, bytesOf('GIF89a', [1, 0, 1, 0, 0, 0, 0], ',', Array(10).fill(0), [9, 1, 2])],
+  ['bad-file', /cut short/, bytesOf('RIFF', [99, 0, 0, 0], 'WEBPVP8L', Array(20).fill(1))],
   ['unsupported', /a DDS image/, bytesOf('DDS |')],
   ['bad-file', /no known kind of image/, bytesOf('Dear reader')],
 ])('a broken image is a %s error: %s', async (code, message, bytes) => {

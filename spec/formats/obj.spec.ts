@@ -168,6 +168,7 @@ test.each([
   ['Pr 0.25\nPm 0.75\nNs 900', { roughness: 0.25, metallic: 0.75 }],
   ['Ns 30', { roughness: 0.5, metallic: 0 }],
   ['# Blender 4.2 MTL File\nnewmtl m\nNs 250\nKd 0.5 0.5 0.5', { roughness: 0.5, color: [0.5, 0.5, 0.5, 1] }],
+  ['Kd 255 0 255', { color: [1, 0, 1, 1] }],
   ['Tr 0.25', { opacity: 0.75 }],
   ['Tr 1', { opacity: 1 }],
   ['Kd 1\nKe 4 0 0', { color: [1, 1, 1, 1], emissive: [4, 0, 0, 1] }],

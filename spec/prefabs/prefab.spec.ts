@@ -201,11 +201,35 @@ test("a dynamic object rides on its collider, whose centre need not be the objec
   ]);
 });
 
-test("an OBJ level's names say the same", async () => {
-  const { game, prefab } = await open(
-    Buffer.from('v -2 1 -2\nv 2 1 -2\nv 2 1 2\nv -2 1 2\no UBX_Floor\nf 4 3 2 1\no @spawn\nf 3 2 1\n'),
-  );
-  expect([await restingHeight(game, 1, 1), prefab.objects[1].type]).toEqual([expect.closeTo(1, 1), 'spawn']);
+test("an OBJ level's names say the same, and each object has the centre of its box as its origin", async () => {
+  const objects = 'o UBX_Floor\nf 4 3 2 1\no @coin\nl 1 2\no @coin\ng Rim\nl 2 3\n';
+  const { game, prefab } = await open(Buffer.from(`v -2 1 -2\nv 2 1 -2\nv 2 1 2\nv -2 1 2\n${objects}`));
+  expect(await restingHeight(game, 1, 1)).toBeCloseTo(1, 1);
+  expect(prefab.objects.slice(1, 3).map(({ type, position }) => [type, position])).toEqual([
+    ['coin', [0, 1, -2]],
+    ['coin', [2, 1, 0]],
+  ]);
+  expect(prefab.getObject('Rim').node.getWorldBounds()).toEqual({ min: [2, 1, -2], max: [2, 1, 2] });
+});
+
+test('a new entity goes with the entity above it, but one that was there before stays', async () => {
+  class Town extends Prefab {
+    keeper = new Entity(this);
+    onLoadObject = ({ type }) => (type === 'handle' ? this.keeper : new Entity(this));
+  }
+  const { game, prefab } = await open(FAMILY, {}, Town);
+  await game.step();
+  prefab.getObject('House').entity.destroy();
+  await game.step();
+  const { entity, node } = prefab.getObject('Door');
+  expect([entity, node, prefab.keeper].map(isAlive)).toEqual([false, false, true]);
+});
+
+test('a camera that is marked as active comes before the others', async () => {
+  const file = level([{ camera: 0 }, { camera: 0, extras: { active: 1 } }], (json) => (json.cameras = [{}]));
+  const { scene } = await play(Scene);
+  const { objects } = new Prefab(scene, await loadModel(assetsOf(scene), 'level', file));
+  expect(objects.map(({ camera }) => camera.active)).toEqual([false, true]);
 });
 
 test('a bad property is an error that names its object, and leaves nothing of the prefab', async () => {
@@ -256,6 +280,21 @@ describe('definePrefab', () => {
     made[0].destroy();
     await game.step(2);
     expect([made[0].ticks, made[1].ticks, game.engine.stats.triangles, ball.defaults.mass]).toEqual([0, 2, 12, 1]);
+  });
+
+  test('defaults are not shared, getters stay live, and a field may not hide a member', async () => {
+    const { scene } = await bare();
+    const chest = definePrefab({ items: [] }, (_, { items }) => ({
+      items,
+      get isEmpty() {
+        return items.length === 0;
+      },
+    }));
+    const first = chest(scene);
+    first.items.push('key');
+    expect([first.isEmpty, chest(scene).isEmpty]).toEqual([false, true]);
+    expect(() => definePrefab({}, () => ({ scene: 1 }))(scene)).toThrow(failure('bad-argument', /"scene"/));
+    expect(() => definePrefab({}, async () => ({}))(scene)).toThrow(failure('bad-argument', /no waiting/));
   });
 
   test('an unknown parameter, or a build that throws, leaves nothing', async () => {

@@ -118,7 +118,7 @@ export function readScenes(json: Gltf, accessors: Accessors, mesh: (index: numbe
   let total = 0;
   const readScene = (listed: number[]): NodeData[] => {
     const nodes: NodeData[] = [];
-    const add = (node: NodeData): number => (checkNodeCount(++total), nodes.push(node) - 1);
+    const add = (node: NodeData): number => (checkNodeCount((total += node.parts.length || 1)), nodes.push(node) - 1);
     const seen = new Set<number>();
     const skins = new Set<number[]>();
     const walk = (root: number, isShown: boolean): void => {

@@ -144,6 +144,7 @@ export function readPrimitive(
   sources.views.allowance.spend((arrays.indices?.length ?? vertices) + (attributes.has('JOINTS_0') ? 2 * vertices : 0));
   const { topology, indices } = toList(mode, arrays.indices, vertices);
   if (indices.length === 0) return undefined;
+  sources.views.allowance.spend(3 * targets.length * Math.min(vertices, indices.length));
   return trim({
     place,
     topology,

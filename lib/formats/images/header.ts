@@ -34,18 +34,38 @@ export function imageFormatOf(bytes: Uint8Array): ImageFormat | undefined {
   return SVG.test(decodeText(bytes.subarray(0, 4096))) ? 'svg' : undefined;
 }
 
-/** Walks the chunks to the last, so that a file that is cut short has no size. */
+const FOREIGN = {
+  'DDS ': 'DDS',
+  'II*\0': 'TIFF',
+  'MM\0*': 'TIFF',
+  '8BPS': 'Photoshop',
+  'v/1\x01': 'OpenEXR',
+  'VTF\0': 'VTF',
+};
+
+/** The name of an image format that is not read, so that an error can give it. */
+export const foreignImageOf = (bytes: Uint8Array): string | undefined =>
+  Object.entries(FOREIGN).find(([start]) => spells(bytes, start))?.[1];
+
+// An image that is cut short has no size here, since a browser would refuse it.
+
+/** Walks the chunks to the last. */
 function pngSize(bytes: Uint8Array, view: DataView): Size {
   for (let at = 8; !spells(bytes, 'IEND', at + 4);) at += 12 + view.getUint32(at);
   return [view.getUint32(16), view.getUint32(20)];
 }
 
 /** Walks the segments to the start-of-frame marker (ITU-T T.81, annex B). */
-function jpegSize(_: Uint8Array, view: DataView): Size {
+function jpegSize(bytes: Uint8Array, view: DataView): Size {
   for (let at = 2; view.getUint8(at) === 0xff;) {
     const marker = view.getUint8(at + 1);
     const isFrame = marker >> 4 === 0xc && marker !== 0xc4 && marker !== 0xc8 && marker !== 0xcc;
-    if (isFrame) return [view.getUint16(at + 7), view.getUint16(at + 5)];
+    if (isFrame) {
+      let end = bytes.length;
+      do end = bytes.lastIndexOf(0xd9, end - 1);
+      while (end > at && bytes[end - 1] !== 0xff);
+      return end > at ? [view.getUint16(at + 7), view.getUint16(at + 5)] : undefined;
+    }
     at += marker === 0xff ? 1 : 2 + view.getUint16(at + 2);
   }
   return undefined;
@@ -53,20 +73,36 @@ function jpegSize(_: Uint8Array, view: DataView): Size {
 
 /** The lossy, lossless and extended forms each keep the size in their own way (RFC 9649). */
 function webpSize(bytes: Uint8Array, view: DataView): Size {
+  if (8 + view.getUint32(4, true) > bytes.length) return undefined;
   if (spells(bytes, 'VP8 ', 12)) return [view.getUint16(26, true) & 0x3fff, view.getUint16(28, true) & 0x3fff];
   if (spells(bytes, 'VP8X', 12)) return [(view.getUint32(23, true) >>> 8) + 1, (view.getUint32(26, true) >>> 8) + 1];
   const bits = view.getUint32(21, true);
   return [(bits & 0x3fff) + 1, ((bits >>> 14) & 0x3fff) + 1];
 }
 
+/** Walks the blocks to the end of the first image (GIF89a, sections 18 to 22). */
+function gifSize(_: Uint8Array, view: DataView): Size {
+  const tableAfter = (at: number): number => (view.getUint8(at) & 0x80 ? 6 << (view.getUint8(at) & 7) : 0);
+  for (let at = 13 + tableAfter(10), isImage = false; !isImage; at++) {
+    isImage = view.getUint8(at) === 0x2c;
+    for (at += isImage ? 11 + tableAfter(at + 9) : 2; view.getUint8(at) > 0;) at += 1 + view.getUint8(at);
+  }
+  return [view.getUint16(6, true), view.getUint16(8, true)];
+}
+
 /** OS/2's header has 16-bit sides. In the later ones, a negative height means that the top row is first. */
 function bmpSize(bytes: Uint8Array, view: DataView): Size {
+  if (view.getUint32(2, true) > bytes.length) return undefined;
   if (bytes[14] === 12) return [view.getUint16(18, true), view.getUint16(20, true)];
   return [view.getInt32(18, true), Math.abs(view.getInt32(22, true))];
 }
 
 /** The largest of the `ispe` properties near the start, since the others are tiles and thumbnails (ISO 23008-12). */
 function avifSize(bytes: Uint8Array, view: DataView): Size {
+  let end = 0;
+  // A box of size 0 runs to the end of the file, and one of size 1 has a longer field.
+  while (end + 8 <= bytes.length && view.getUint32(end) > 1) end += view.getUint32(end);
+  if (end > bytes.length) return undefined;
   let size: Size;
   for (let at = 0; at < Math.min(bytes.length - 16, 4096); at++) {
     if (!spells(bytes, 'ispe', at) || view.getUint32(at + 8) <= (size?.[0] ?? 0)) continue;
@@ -97,7 +133,7 @@ const SIZES: Partial<Record<ImageFormat, (bytes: Uint8Array, view: DataView) => 
   png: pngSize,
   jpeg: jpegSize,
   webp: webpSize,
-  gif: (_, view) => [view.getUint16(6, true), view.getUint16(8, true)],
+  gif: gifSize,
   bmp: bmpSize,
   avif: avifSize,
   ico: icoSize,

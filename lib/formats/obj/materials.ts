@@ -51,7 +51,10 @@ export function convertMaterial({ name, isBlender, numbers, maps }: MtlMaterial)
   const number = (keyword: string): number | undefined => numbers.get(keyword)?.[0];
   // Blender writes its linear colours as they are. Other programs write what their colour pickers show.
   const color = (keyword: string): number[] | undefined => {
-    const [r, g = r, b = r] = numbers.get(keyword) ?? [];
+    const written = numbers.get(keyword) ?? [];
+    // Only what glows can be brighter than white, so any other such colour runs to 255.
+    const isBytes = keyword !== 'ke' && written.some((c) => c > 2) && written.every(Number.isInteger);
+    const [r, g = r, b = r] = isBytes ? written.map((c) => c / 255) : written;
     return r === undefined
       ? undefined
       : [r, g, b].map((c) => (isBlender || c > 1 ? Math.max(c, 0) : decodeSrgb(fraction(c))));

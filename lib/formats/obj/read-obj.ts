@@ -8,7 +8,7 @@ import { parseMtl, tidyFileName } from './mtl.js';
 import type { MtlMaterial } from './mtl.js';
 import { completeNormals } from './normals.js';
 import { ObjStatements } from './statements.js';
-import type { Elements } from './statements.js';
+import type { Elements, Group } from './statements.js';
 
 const MAX_LIBRARIES = 1000;
 
@@ -57,12 +57,12 @@ function materialFinder({ materials, isWhole }: Libraries, { warn }: Surrounding
 function toNodes(file: ObjStatements, toPart: (elements: Elements) => PartData): NodeData[] {
   const nodes: NodeData[] = [];
   const add = (name: string, parent: number): number => nodes.push({ name, parent, parts: [] }) - 1;
-  const objectNode = once((name: string) => add(name, -1));
+  const objectNode = once(({ name }: Group['object']) => add(name, -1));
   for (const { object, name, parts } of file.groups.values()) {
     const made = [...parts.values()].filter(({ sizes }) => sizes.length > 0).map(toPart);
     if (made.length === 0) continue;
-    const isOwn = name !== '' && name !== object;
-    const node = nodes[isOwn ? add(name, object ? objectNode(object) : -1) : objectNode(object)];
+    const isOwn = name !== '' && name !== object.name;
+    const node = nodes[isOwn ? add(name, object.name ? objectNode(object) : -1) : objectNode(object)];
     node.parts = node.parts.concat(made);
   }
   return nodes;

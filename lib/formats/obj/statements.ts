@@ -28,7 +28,8 @@ export class Elements {
 }
 
 export interface Group {
-  readonly object: string;
+  /** Each `o` starts another, whatever its name. */
+  readonly object: { readonly name: string; readonly line: number };
   readonly name: string;
   readonly parts: Map<string, Elements>;
 }
@@ -51,7 +52,7 @@ export class ObjStatements {
   /** An element may come before its vertices, so for each list, the highest index and its line are checked at the end. */
   readonly #highest = [0, 0, 0];
   readonly #highestLines = [0, 0, 0];
-  #object = '';
+  #object = { name: '', line: 0 };
   #group = '';
   #material = '';
   #smoothing = 0;
@@ -118,7 +119,7 @@ export class ObjStatements {
       if (!groups.has(name)) groups.set(name, /^(0*|off|null)$/.test(name) ? 0 : groups.size + 1);
       return void (this.#smoothing = groups.get(name) as number);
     }
-    if (keyword === 'o') [this.#object, this.#group] = [text.rest(), ''];
+    if (keyword === 'o') [this.#object, this.#group] = [{ name: text.rest(), line: text.line }, ''];
     else if (keyword === 'g') this.#group = text.rest();
     else if (keyword === 'usemtl') this.#material = text.rest();
     else if (/^(curv2?|surf)$/.test(keyword)) this.#warn('curve', 'Curves and surfaces are left out. Export polygons.');
@@ -191,7 +192,7 @@ export class ObjStatements {
   }
 
   #open(topology: Topology): Elements {
-    const groupKey = `${this.#object}\n${this.#group}`;
+    const groupKey = `${this.#object.line} ${this.#group}`;
     const group = this.groups.get(groupKey) ?? { object: this.#object, name: this.#group, parts: new Map() };
     this.groups.set(groupKey, group);
     const key = `${topology} ${this.#material}`;
