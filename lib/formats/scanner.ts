@@ -116,7 +116,7 @@ export class Scanner {
   /** The rest of the line, for a name, in which `#` is a character like any other. */
   rest(): string {
     const text = decodeBytes(this.bytes.subarray(this.at, (this.at = this.#lineEnd())));
-    return text.replace(/\p{Cc}/gu, ' ').trim();
+    return text.replace(/[\p{Cc}\u00a0]/gu, ' ').trim();
   }
 
   /** The next number, which may be NaN only if the file spells it so. `what` names it in errors. */

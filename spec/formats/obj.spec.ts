@@ -204,6 +204,11 @@ test('a missing library gives one warning, however many materials it had, and th
   expect([triangles, model.material.color]).toEqual([2, [0.8, 0.8, 0.8, 1]]);
 });
 
+test('a material that its library lacks, as an empty one does, gives a warning', async () => {
+  const { warnings } = await loadFiles({ 'a.obj': `mtllib a.mtl\n${TRIANGLE}usemtl m\nf 1 2 3`, 'a.mtl': '' });
+  expect(warnings).toEqual([expect.stringMatching(/"m" is in none of its libraries/)]);
+});
+
 test('a missing image gives one warning and a magenta stand-in, however many maps use it', async () => {
   const { model, warnings } = await dressed('Kd 0 0.1 0\nmap_Kd gone.png\nmap_Ke gone.png\nnorm gone.png');
   const { color, emissive, maps } = model.material;

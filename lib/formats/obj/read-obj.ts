@@ -23,6 +23,7 @@ const looseName = (name: string): string => name.toLowerCase().replace(/\s+/g, '
 
 interface Libraries {
   readonly materials: MtlMaterial[];
+  /** Whether there are any, and none is missing. */
   readonly isWhole: boolean;
 }
 
@@ -36,7 +37,10 @@ async function readLibraries(references: Reference[], { read, warn }: Surroundin
       return file && within(show(reference.name), () => parseMtl(file.bytes, file.url));
     }),
   );
-  return { materials: libraries.flatMap((library) => library ?? []), isWhole: libraries.every(Boolean) };
+  return {
+    materials: libraries.flatMap((library) => library ?? []),
+    isWhole: libraries.length > 0 && libraries.every(Boolean),
+  };
 }
 
 function materialFinder({ materials, isWhole }: Libraries, { warn }: Surroundings): (name: string) => MaterialData {
@@ -46,7 +50,7 @@ function materialFinder({ materials, isWhole }: Libraries, { warn }: Surrounding
   return once((name) => {
     const found = exact.get(name) ?? loose.get(looseName(name)) ?? loose.get(looseName(name).replace(/ #.*/, ''));
     if (found) return convertMaterial(found);
-    if (isWhole && materials.length > 0 && name !== '' && name !== '(null)') {
+    if (isWhole && name !== '' && name !== '(null)') {
       warn(`Its material ${show(name)} is in none of its libraries, so plain grey stands in.`);
     }
     return plainMaterial(name);
