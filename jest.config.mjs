@@ -5,9 +5,12 @@ export default {
   globalTeardown: '<rootDir>/spec/support/global-teardown.mjs',
   transform: { '\\.(ts|glsl|m?js|wasm)$': '<rootDir>/scripts/jest-transform.mjs' },
   // These are published only as ES modules, or are decoders that every build changes.
-  transformIgnorePatterns: ['/node_modules/(?!color-|earcut|meshoptimizer|.*(draco_decoder|basis_transcoder))'],
+  transformIgnorePatterns: [
+    '/node_modules/(?!color-|earcut|quickhull3d|meshoptimizer|.*(draco_decoder|basis_transcoder))',
+  ],
   moduleNameMapper: {
     '^worker:(.*)$': '<rootDir>/lib/$1',
+    '^quickhull3d$': '<rootDir>/node_modules/quickhull3d/dist/index.js',
     '^proscenium$': '<rootDir>/lib/index.ts',
     '^proscenium/testing$': '<rootDir>/lib/testing/index.ts',
   },

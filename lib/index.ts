@@ -137,11 +137,42 @@ export type { PrefabOptions } from './prefabs/prefab.js';
 export { loadSound } from './audio/load-sound.js';
 export { Sound } from './audio/sound.js';
 export type { SoundOptions } from './audio/sound.js';
+export type { Axes, BodyHandlers, BodyOptions, BodyType } from './physics/body-options.js';
 export { Body } from './physics/body.js';
-export type { BodyOptions, BodyType } from './physics/body.js';
+export { CharacterController } from './physics/character-controller.js';
+export type { CharacterOptions } from './physics/character-controller.js';
+export type { Contact, ContactPoint } from './physics/contact.js';
+export { BallJoint, DistanceJoint, FixedJoint, HingeJoint, SliderJoint } from './physics/joints.js';
+export type {
+  AxisJointOptions,
+  BallJointOptions,
+  DistanceJointOptions,
+  DrivenJoint,
+  Joint,
+  JointOptions,
+  Limits,
+  Motor,
+} from './physics/joints.js';
 export { PhysicsWorld } from './physics/physics-world.js';
-export type { Contact } from './physics/rigid.js';
-export type { Shape } from './physics/shapes.js';
+export type { PhysicsStats } from './physics/physics-world.js';
+export { overlap, raycast, raycastAll, sphereCast } from './physics/queries.js';
+export type { BodyHit, CastOptions, OverlapOptions, QueryOptions } from './physics/queries.js';
+export { fitShape } from './physics/shapes/fit-shape.js';
+export type { FitType } from './physics/shapes/fit-shape.js';
+export type { Shape } from './physics/shapes/shape.js';
+
+// Players and cameras
+export type { CameraRig } from './controls/camera-rig.js';
+export { CinematicCamera } from './controls/cinematic-camera.js';
+export type { CameraKey, CinematicCameraOptions } from './controls/cinematic-camera.js';
+export { FirstPersonPlayer } from './controls/first-person-player.js';
+export type { FirstPersonOptions } from './controls/first-person-player.js';
+export { FreeCamera } from './controls/free-camera.js';
+export type { FreeCameraOptions } from './controls/free-camera.js';
+export { OrbitCamera, ThirdPersonCamera } from './controls/orbit-camera.js';
+export type { Focus, OrbitCameraOptions, ThirdPersonCameraOptions } from './controls/orbit-camera.js';
+export { PointerLock } from './controls/pointer-lock.js';
+export type { PointerLockOptions } from './controls/pointer-lock.js';
 
 // Input and interface
 export type { Gesture, PointerPress } from './input/input-state.js';
@@ -169,7 +200,7 @@ export type { AudioClip, AudioOutput, Voice, VoiceOptions } from './platform/aud
 export type { Bitmap, ImageEncoding } from './platform/bitmap.js';
 export { BrowserAudio } from './platform/browser-audio.js';
 export { BrowserPlatform } from './platform/browser-platform.js';
-export type { Platform, RawInput, ReadOptions, Surface, TextStyle } from './platform/platform.js';
+export type { Platform, PointerLockPort, RawInput, ReadOptions, Surface, TextStyle } from './platform/platform.js';
 
 // Errors and mathematics
 export { ProsceniumError } from './base/errors.js';

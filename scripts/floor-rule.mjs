@@ -11,7 +11,7 @@ const FLOORS = [
   ['render'],
   ['engine'],
   ['components'],
-  ['physics', 'audio', 'loaders', 'prefabs', 'ui', 'threads'],
+  ['physics', 'controls', 'audio', 'loaders', 'prefabs', 'ui', 'threads'],
   ['testing', 'cli'],
 ];
 const ORDER = FLOORS.flat();

@@ -6,7 +6,7 @@ import { EMSCRIPTEN_FILES } from './emscripten.mjs';
 import { LIB_PLUGINS } from './plugins.mjs';
 
 /** Dependencies that a game's bundler cannot cut down. Each build carries the part that it uses. */
-const TRIMMED = ['twgl.js', 'gl-matrix/mat4'];
+const TRIMMED = ['twgl.js', 'gl-matrix/mat4', 'quickhull3d'];
 /** Dependencies with no CommonJS form. The CommonJS build carries its own copy. */
 const ESM_ONLY = ['color-string', 'color-name', 'earcut', 'meshoptimizer/decoder', 'meshoptimizer/tangents'];
 
@@ -36,11 +36,14 @@ function writeDeclarations(outDir) {
   if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
 }
 
-function writeNotices(file) {
-  const notices = [...new Set([...TRIMMED, ...ESM_ONLY].map((specifier) => specifier.split('/')[0]))].map((name) => {
-    const folder = path.join('node_modules', name);
-    const licence = readdirSync(folder).find((each) => each.startsWith('LICENSE'));
-    return `## ${name}\n\n${readFileSync(path.join(folder, licence), 'utf8').trim()}\n`;
+/** `inputs` are the files that went into a build. */
+function writeNotices(file, inputs) {
+  const copied = inputs.filter((input) => !EMSCRIPTEN_FILES.test(input));
+  const folders = new Set(copied.flatMap((input) => /^.*node_modules\/[^/]+/.exec(input)?.[0] ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const licence = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+    const { name, license } = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'));
+    return `## ${name}\n\n${licence ? readFileSync(path.join(folder, licence), 'utf8').trim() : `Licence: ${license}`}\n`;
   });
   // Neither decoder's package has the text of its licence, and TypeScript's is the same one.
   const apache = readFileSync('node_modules/typescript/LICENSE.txt', 'utf8').trim();
@@ -58,7 +61,6 @@ export async function buildPackage() {
   rmSync('dist', { recursive: true, force: true });
   writeDeclarations('dist/esm');
   rmSync('dist/esm/cli', { recursive: true });
-  writeNotices('dist/NOTICES.md');
   cpSync('dist/esm', 'dist/cjs', { recursive: true });
   writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 
@@ -78,8 +80,9 @@ export async function buildPackage() {
     outdir: 'dist/esm',
     plugins: [oneFileEach(TRIMMED), ...LIB_PLUGINS],
   });
-  await build({
+  const { metafile } = await build({
     ...shared,
+    metafile: true,
     entryPoints: entryPoints.filter((file) => path.basename(path.dirname(file)) !== 'cli'),
     format: 'cjs',
     platform: 'node',
@@ -88,4 +91,5 @@ export async function buildPackage() {
     supported: { 'dynamic-import': false },
     plugins: [oneFileEach([...TRIMMED, ...ESM_ONLY]), ...LIB_PLUGINS],
   });
+  writeNotices('dist/NOTICES.md', Object.keys(metafile.inputs));
 }

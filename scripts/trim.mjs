@@ -30,6 +30,14 @@ export function trimModule(file, exports) {
 export const trimPlugin = {
   name: 'trim',
   setup(build) {
+    // quickhull3d logs through `debug`, which reads the environment and local storage as it loads. Two fifths of
+    // the rest is for points that are all in one plane, which are refused before it sees them.
+    build.onLoad({ filter: /quickhull3d.dist.\w+\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8')
+        .replace(/import .*'debug';/, '')
+        .replace(/import (\w+) from '(monotone|gl-(vec4|mat4|quat)).*/g, 'let $1;')
+        .replace(/\$debug\(.*\)/, '() => {}'),
+    }));
     build.onLoad({ filter: /twgl-full\.module\.js$/ }, ({ path }) => ({
       contents: trimModule(path, ['createProgram']),
     }));

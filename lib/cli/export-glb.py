@@ -28,8 +28,8 @@ except ImportError:
 
 # What is left out of a render, such as the cutter of a boolean, is left out here, unless it means something to a prefab.
 for thing in bpy.context.scene.objects:
-    is_collider = re.match(r"u(bx|sp|cp|cx)_", thing.name, re.IGNORECASE)
-    is_marked = thing.name.startswith("@") or any(name in thing for name in ("type", "collider", "body"))
+    is_collider = re.match(r"u(bx|sp|cp|cx|me)_", thing.name, re.IGNORECASE)
+    is_marked = thing.name.startswith("@") or any(name in thing for name in ("type", "collider", "body", "trigger"))
     if thing.hide_render and (is_collider or is_marked) and not thing.library:
         thing.hide_render = False
         if not is_collider:

@@ -11,9 +11,12 @@ export interface PoseSource {
   getRotation(): QuatLike;
   /** Raise it when the pose jumps, and followers will jump too and not slide. */
   readonly teleports?: number;
+  /** Raise it whenever the pose changes, and a follower with no parent is left alone while it does not. */
+  readonly moves?: number;
 }
 
 interface Follower extends Owner {
+  readonly parent: unknown;
   copyPose(source: PoseSource): unknown;
   teleport(): unknown;
 }
@@ -23,10 +26,10 @@ export function checkPoseSource(source: PoseSource): PoseSource {
   throw badArgument('What to follow', 'a Body, or something else with getPosition() and getRotation()', source);
 }
 
-/** Carries poses from their sources to the nodes that follow them, last thing in each tick. */
+/** Carries poses from their sources to the nodes that follow them, after the physics of each tick. */
 export class Followers implements System {
   readonly phase = 'follow';
-  readonly #links = new Map<Follower, { source: PoseSource & Partial<Owner>; teleports: number | undefined }>();
+  readonly #links = new Map<Follower, { source: PoseSource & Partial<Owner>; teleports?: number; moves?: number }>();
 
   add(node: Follower, source: PoseSource): void {
     this.#links.set(node, { source, teleports: source.teleports });
@@ -40,6 +43,7 @@ export class Followers implements System {
     this.#links.forEach((link, node) => {
       const { source } = link;
       if (node[LIFETIME].released || source[LIFETIME]?.alive === false) return this.remove(node);
+      if (link.moves === (link.moves = source.moves ?? NaN) && !node.parent) return;
       try {
         node.copyPose(source);
       } catch (error) {

@@ -2,7 +2,7 @@ import type { Surface } from '../platform/platform.js';
 import type { Owner } from './owner.js';
 
 /** The phases that follow the forward pass of a tick, in order. */
-export const PHASES = ['timers', 'behaviour', 'animation', 'physics', 'contacts', 'follow'] as const;
+export const PHASES = ['timers', 'behaviour', 'animation', 'physics', 'contacts', 'follow', 'cameras'] as const;
 
 /** When in a tick a system runs. `'input'` is just ahead of its own scene's or overlay's reverse pass. */
 export type Phase = 'input' | (typeof PHASES)[number];

@@ -31,7 +31,7 @@ export class InputState {
   /** Keys pressed in this tick, and those of them that have been consumed. */
   readonly pressed = new Set<string>();
   readonly popped = new Set<string>();
-  readonly pointer = { x: 0, y: 0, dx: 0, dy: 0, wheel: 0 };
+  readonly pointer = { x: 0, y: 0, dx: 0, dy: 0, wheel: 0, locked: false };
   gesture: LiveGesture | undefined;
   /** Whether the gesture began in this tick. */
   pointerPressed = false;
@@ -77,7 +77,11 @@ export class InputState {
       this.pressed.add(event.code);
     } else if (event.type === 'keyup') this.held.delete(event.code);
     else if (event.type === 'wheel') this.pointer.wheel += event.delta;
-    else if (event.type === 'pointermove') this.#move(event);
+    else if (event.type === 'pointerlock') this.pointer.locked = event.locked;
+    else if (event.type === 'look') {
+      this.pointer.dx += event.dx;
+      this.pointer.dy += event.dy;
+    } else if (event.type === 'pointermove') this.#move(event);
     else if (event.type === 'pointerdown') return this.#press(event);
     else if (event.type === 'pointerup') this.#release(event);
     else {
@@ -89,7 +93,7 @@ export class InputState {
 
   #move({ x, y }: { x: number; y: number }): void {
     const { pointer, gesture } = this;
-    if (this.#located) {
+    if (this.#located && !pointer.locked) {
       pointer.dx += x - pointer.x;
       pointer.dy += y - pointer.y;
     }
@@ -104,7 +108,7 @@ export class InputState {
       return false;
     }
     // A finger comes down far from where the last one lifted, and that is not a movement.
-    Object.assign(this.pointer, { x, y, dx: 0, dy: 0 });
+    if (!this.pointer.locked) Object.assign(this.pointer, { x, y, dx: 0, dy: 0 });
     this.#located = this.pointerPressed = true;
     this.events.down = { x, y, button };
     this.gesture = { x, y, button, state: 'held', start: this.events.down, grabbed: false };

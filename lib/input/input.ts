@@ -10,6 +10,8 @@ export interface Pointer {
   /** How far the wheel turned in this tick, in pixels; positive is towards the user. */
   readonly wheel: number;
   readonly isDown: boolean;
+  /** Whether a `PointerLock` has it. Then `x` and `y` stand still, and `dx` and `dy` do not stop at the screen's edge. */
+  readonly locked: boolean;
 }
 
 /**

@@ -1,82 +1,118 @@
-import * as Cannon from 'cannon-es';
+import { inRange, integer } from '../base/checks.js';
+import { Obstacles } from '../components/obstacles.js';
 import { sceneOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { System } from '../engine/system.js';
-import { toVec3 } from '../math/vectors.js';
 import type { Vec3, Vec3Like } from '../math/vectors.js';
 import { ContactEvents } from './contact-events.js';
-import { CoulombSolver } from './coulomb-solver.js';
+import { bounded } from './limits.js';
+import { obstacleCast } from './obstacle-cast.js';
 import type { Rigid } from './rigid.js';
+import { Simulation } from './simulation.js';
+
+/** Counts for a debug display. */
+export interface PhysicsStats {
+  /** Bodies that are being simulated. */
+  readonly awake: number;
+  /** Pairs that the last step solved. */
+  readonly contacts: number;
+}
 
 /**
- * A scene's physics. The first `Body` makes it.
+ * A scene's physics and its settings. The first `Body` makes it.
  *
  * @example this.use(PhysicsWorld).gravity = [0, -1.62, 0];
  */
 export class PhysicsWorld implements System {
   readonly phase = 'physics';
-  readonly #solver = new CoulombSolver();
-  readonly #world = new Cannon.World({ gravity: new Cannon.Vec3(0, -9.81, 0), allowSleep: true, solver: this.#solver });
-  readonly #events: ContactEvents;
-  #lastId = 0;
+  /** @internal */
+  readonly simulation: Simulation;
+  /** @internal */
+  readonly events: ContactEvents;
+  /** @internal What moves itself once the bodies have moved. */
+  readonly walkers = new Set<(dt: number) => void>();
+  /** @internal Kinematic bodies that were sent somewhere, and whether their step has been taken. */
+  readonly errands = new Map<Rigid, boolean>();
 
   constructor(owner: Owner) {
-    const world = this.#world;
-    world.broadphase = new Cannon.SAPBroadphase(world);
-    world.broadphase.useBoundingBoxes = true;
-    // These feed only cannon-es's own events, which ContactEvents replaces, and cost the square of the body count.
-    for (const matrix of [world.collisionMatrix, world.collisionMatrixPrevious]) {
-      matrix.set = matrix.setNumObjects = () => {};
-    }
-    world.bodyOverlapKeeper.set = world.shapeOverlapKeeper.set = () => {};
-    this.#events = sceneOf(owner).use(ContactEvents);
+    const scene = sceneOf(owner);
+    this.events = scene.use(ContactEvents);
+    this.simulation = new Simulation((pair) => this.events.note(pair));
+    scene.use(Obstacles).cast = obstacleCast(this.simulation.casts);
   }
 
   /** In metres a second squared. Default `[0, -9.81, 0]`. To change it, assign all three. */
   get gravity(): Readonly<Vec3> {
-    return this.#world.gravity.toArray();
+    return this.simulation.world.gravity.toArray();
   }
 
   set gravity(gravity: Vec3Like) {
-    this.#world.gravity.set(...toVec3('Gravity', gravity));
-    for (const body of this.#world.bodies) body.wakeUp();
+    const { simulation } = this;
+    const values = bounded('Gravity', gravity);
+    if (values.every((value, axis) => value === this.gravity[axis])) return;
+    simulation.world.gravity.set(...values);
+    for (const rigid of simulation.broadphase.all()) simulation.wake(rigid);
+  }
+
+  /** How many parts a tick is solved in, from 1 to 64. More make stacks and chains stiffer. Default 4. */
+  get substeps(): number {
+    return this.simulation.solver.substeps;
+  }
+
+  set substeps(count: number) {
+    this.simulation.solver.substeps = integer('The substeps of physics', count, 1, 64);
+  }
+
+  /** Sweeps over the contacts and joints in each substep, from 1 to 64. Default 1: the time is better spent on substeps. */
+  get iterations(): number {
+    return this.simulation.solver.iterations;
+  }
+
+  set iterations(count: number) {
+    this.simulation.solver.iterations = integer('The iterations of physics', count, 1, 64);
+  }
+
+  /** A body that is slower than this, in metres a second, and than `sleepAngularSpeed`, is still. Default 0.01. */
+  get sleepSpeed(): number {
+    return this.simulation.islands.linearThreshold;
+  }
+
+  set sleepSpeed(speed: number) {
+    this.simulation.islands.linearThreshold = inRange('The sleepSpeed', speed, 0);
+  }
+
+  /** In radians a second. Default 0.05. */
+  get sleepAngularSpeed(): number {
+    return this.simulation.islands.angularThreshold;
+  }
+
+  set sleepAngularSpeed(speed: number) {
+    this.simulation.islands.angularThreshold = inRange('The sleepAngularSpeed', speed, 0);
+  }
+
+  /** Bodies that touch go to sleep when all have been still for this many seconds. Default 0.5. */
+  get sleepTime(): number {
+    return this.simulation.islands.sleepTime;
+  }
+
+  set sleepTime(seconds: number) {
+    this.simulation.islands.sleepTime = inRange('The sleepTime', seconds, 0);
+  }
+
+  get stats(): PhysicsStats {
+    return { awake: this.simulation.world.bodies.length, contacts: this.simulation.contacts };
   }
 
   onTick(dt: number): void {
-    const world = this.#world;
-    for (const rigid of world.bodies as Rigid[]) {
-      rigid.restless = rigid.placed || (rigid.type !== Cannon.Body.STATIC && rigid.sleepState !== Cannon.Body.SLEEPING);
-      rigid.placed = false;
-      rigid.velocity.scale(rigid.linearKeep, rigid.velocity);
-      rigid.angularVelocity.scale(rigid.angularKeep, rigid.angularVelocity);
+    for (const [rigid, isDone] of this.errands) {
+      this.errands.set(rigid, true);
+      if (!isDone) continue;
+      rigid.velocity.setZero();
+      rigid.angularVelocity.setZero();
+      this.errands.delete(rigid);
     }
-    world.step(dt);
-    this.#events.record(world.contacts, this.#solver.closingSpeeds);
-  }
-
-  /** @internal */
-  add(rigid: Rigid): void {
-    rigid.id = ++this.#lastId; // cannon-es counts across the whole process, which would make runs differ
-    this.#world.addBody(rigid);
-    this.placed(rigid);
-  }
-
-  /** @internal Call it after moving a body by hand. */
-  placed(rigid: Rigid): void {
-    rigid.placed = true;
-    rigid.updateAABB();
-    rigid.updateInertiaWorld(true);
-    rigid.wakeUp();
-    this.#world.broadphase.dirty = true;
-    this.#events.wakeNeighbours(rigid);
-    // Sleepers are not tested against what is static, so they would not notice it arrive.
-    if (rigid.type !== Cannon.Body.STATIC) return;
-    for (const other of this.#world.bodies) if (other.aabb.overlaps(rigid.aabb)) other.wakeUp();
-  }
-
-  /** @internal */
-  remove(rigid: Rigid): void {
-    this.#events.wakeNeighbours(rigid);
-    this.#world.removeBody(rigid);
+    this.simulation.step(dt);
+    for (const walk of this.walkers) walk(dt);
+    this.simulation.finish(dt);
   }
 }

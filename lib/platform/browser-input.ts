@@ -48,7 +48,9 @@ function listenToPointer(canvas: HTMLCanvasElement, sink: (event: RawInput) => v
     const listener = (event: PointerEvent): void => {
       // Second fingers are ignored. An event made by a script is never marked as primary.
       if (event.isTrusted && !event.isPrimary) return;
-      if (event.isTrusted && type === 'pointerdown') canvas.setPointerCapture(event.pointerId);
+      // A locked pointer cannot be captured.
+      if (event.isTrusted && type === 'pointerdown' && !document.pointerLockElement)
+        canvas.setPointerCapture(event.pointerId);
       sink({ type, ...locate(event), button: event.button });
     };
     canvas.addEventListener(type, listener, { signal });

@@ -7,13 +7,13 @@ import type { Platform, RawInput, ReadOptions, Surface, TextStyle } from './plat
 
 /** The platform of a web page, around one canvas. */
 export class BrowserPlatform implements Platform {
-  readonly #canvas: HTMLCanvasElement;
+  readonly canvas: HTMLCanvasElement;
   readonly #surface: CanvasSurface;
   readonly #listening = new AbortController();
   #scratch: CanvasRenderingContext2D | undefined;
 
   constructor(canvas: HTMLCanvasElement) {
-    this.#canvas = canvas;
+    this.canvas = canvas;
     this.#surface = new CanvasSurface(canvas);
   }
 
@@ -31,11 +31,11 @@ export class BrowserPlatform implements Platform {
   }
 
   listen(sink: (event: RawInput) => void): void {
-    listenToBrowser(this.#canvas, sink, this.#listening.signal);
+    listenToBrowser(this.canvas, sink, this.#listening.signal);
   }
 
   locateRoot(root: string): URL {
-    return new URL(root || '.', this.#canvas.baseURI);
+    return new URL(root || '.', this.canvas.baseURI);
   }
 
   readFile(url: URL, options?: ReadOptions): Promise<Uint8Array> {

@@ -5,7 +5,7 @@ import { readImageSize } from '../formats/images/header.js';
 import type { Bitmap } from './bitmap.js';
 import { fetchFile, missingFile } from './fetch-file.js';
 import { toPixels } from './platform.js';
-import type { Platform, RawInput, ReadOptions, Surface, TextStyle } from './platform.js';
+import type { Platform, PointerLockPort, RawInput, ReadOptions, Surface, TextStyle } from './platform.js';
 
 /** Every character counts as this many times the font size wide, so that layout needs no font. */
 const CHARACTER_WIDTH = 0.55;
@@ -16,11 +16,13 @@ export class HeadlessPlatform implements Platform {
   surface: Surface = { width: 1280, height: 720, pixelRatio: 1 };
   /** Every warning so far. They go to the console as well. */
   readonly warnings: string[] = [];
+  #wantsLock = false;
   #sinks: ((event: RawInput) => void)[] = [];
 
   /** Delivers raw input, as a keyboard or a pointer would. */
   send(event: RawInput): void {
     for (const sink of this.#sinks) sink(event);
+    if (event.type === 'pointerup' && this.#wantsLock) this.send({ type: 'pointerlock', locked: true });
   }
 
   startClock(frame: (now: number) => void): () => void {
@@ -78,6 +80,15 @@ export class HeadlessPlatform implements Platform {
 
   drawText(_lines: readonly string[], _style: TextStyle, area: Surface): Bitmap {
     return { width: Math.max(1, toPixels(area.width, area)), height: Math.max(1, toPixels(area.height, area)) };
+  }
+
+  /** A click always gets the lock. Send `pointerlock` to act out its loss. */
+  openPointerLock(): PointerLockPort {
+    const want = (isWanted: boolean): void => {
+      this.#wantsLock = isWanted;
+      if (!isWanted) this.send({ type: 'pointerlock', locked: false });
+    };
+    return { want, destroy: () => want(false) };
   }
 
   warn(message: string): void {

@@ -8,6 +8,9 @@ export type RawInput =
   | { type: 'pointermove'; x: number; y: number }
   | { type: 'pointercancel' }
   | { type: 'wheel'; delta: number }
+  | { type: 'pointerlock'; locked: boolean }
+  /** The mouse's own movement, while the pointer is locked. */
+  | { type: 'look'; dx: number; dy: number }
   /** Focus has gone, so no release will be heard for anything held. */
   | { type: 'blur' };
 
@@ -35,6 +38,12 @@ export interface ReadOptions {
   readonly onProgress?: (loaded: number, total: number) => void;
 }
 
+export interface PointerLockPort {
+  /** While it is wanted, each click on the surface asks for the lock. Once it is not, any lock is given up. */
+  want(isWanted: boolean): void;
+  destroy(): void;
+}
+
 /** The outside world, less the GPU and audio. docs/ports.md says how to write one. */
 export interface Platform {
   /** Calls `frame` with the time in seconds before each refresh of the display. Returns a function that stops it. */
@@ -55,6 +64,9 @@ export interface Platform {
   measureText(line: string, style: TextStyle): number;
   /** White lines of text, centred in a transparent box of `area`'s size. */
   drawText(lines: readonly string[], style: TextStyle, area: Surface): Bitmap;
+  /** A lock that reports through `listen`. Without this, the first `PointerLock` uses the browser's, on `canvas`. */
+  openPointerLock?(): PointerLockPort;
+  readonly canvas?: HTMLCanvasElement;
   warn(message: string): void;
   destroy(): void;
 }

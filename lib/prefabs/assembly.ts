@@ -4,15 +4,14 @@ import { DirectionalLight } from '../components/directional-light.js';
 import { Mesh } from '../components/mesh.js';
 import { SceneNode } from '../components/scene-node.js';
 import type { Component } from '../engine/component.js';
-import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { ModelCamera } from '../formats/model-data.js';
 import * as mat4 from '../math/mat4.js';
 import { decompose, identity } from '../math/pose.js';
 import type { Model } from '../models/model.js';
-import { buildBodies, shapeInName, shapeOf } from './colliders.js';
+import { buildBody, shapeInName, shapeOf } from './colliders.js';
 import { layoutOf } from './layout.js';
-import { typeOf } from './prefab-object.js';
+import { isSetTo, typeOf } from './prefab-object.js';
 import type { Piece } from './prefab-object.js';
 
 /** Which of a file's things to make. Each is true by default. */
@@ -28,9 +27,6 @@ export type Assembly = Map<Piece, Component[]>;
 /** A lens and a light take no scale from above, as in glTF. */
 const UNSCALED = { scale: false };
 
-/** Blender before 3.5 has no booleans, and writes 0 and 1. */
-const isSetTo = (value: unknown, wanted: boolean): boolean => value === wanted || value === Number(wanted);
-
 /** Runs `make`, and says in any error which object it was for. */
 function forObject<T>(name: string, make: () => T): T {
   try {
@@ -41,21 +37,22 @@ function forObject<T>(name: string, make: () => T): T {
   }
 }
 
-/** A collider belongs to the nearest object, from itself up, that has a `body` property. With none, it is its own. */
+/** A collider belongs to the nearest object, from itself up, that has a `body` or is a `trigger`. With none, it is its own. */
 function addBodies(owner: Owner, assembly: Assembly): void {
   const holders = new Map<Piece | undefined, Piece | undefined>();
   const colliders = new Map<Piece, Piece[]>();
   for (const piece of assembly.keys()) {
-    const holder = piece.properties.body === undefined ? holders.get(piece.parent) : piece;
+    const holder =
+      piece.properties.body === undefined && !isSetTo(piece.properties.trigger, true)
+        ? holders.get(piece.parent)
+        : piece;
     holders.set(piece, holder);
     if (holder === piece) colliders.set(piece, []);
     if (!forObject(piece.name, () => shapeOf(piece))) continue;
     if (!colliders.get(holder ?? piece)?.push(piece)) colliders.set(piece, [piece]);
   }
-  const { runtime } = lifetimeOf(owner).context;
-  const warn = (message: string): void => runtime.warn(message);
   for (const [piece, own] of colliders) {
-    const made = forObject(piece.name, () => buildBodies(owner, piece, own.length > 0 ? own : [piece], warn));
+    const made = forObject(piece.name, () => buildBody(owner, piece, own.length > 0 ? own : [piece]));
     assembly.set(piece, made.concat(assembly.get(piece) ?? []));
   }
 }

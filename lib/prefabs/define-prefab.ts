@@ -3,7 +3,7 @@ import { badArgument, ProsceniumError, show } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
 import { Entity } from '../engine/entity.js';
 import type { Owner } from '../engine/owner.js';
-import { orAbandon } from './or-abandon.js';
+import { orAbandon } from '../engine/or-abandon.js';
 
 /** Makes an entity from parameters, each of which has a default. */
 export interface PrefabFactory<Parameters, Parts> {

@@ -20,7 +20,6 @@ export interface PrefabObject extends Readonly<Pose> {
   readonly model: Model | undefined;
   readonly camera: Camera | undefined;
   readonly light: DirectionalLight | undefined;
-  /** If it has several, the first. */
   readonly body: Body | undefined;
   /** What `onLoadObject` returned for it. */
   readonly entity: Entity | undefined;
@@ -36,3 +35,6 @@ export function typeOf(name: string, { type }: Properties): string {
   // Blender numbers its copies "@coin.001".
   return /^@([^.\s]+)/.exec(name)?.[1] ?? '';
 }
+
+/** Blender before 3.5 has no booleans, and writes 0 and 1. */
+export const isSetTo = (value: unknown, wanted: boolean): boolean => value === wanted || value === Number(wanted);

@@ -12,7 +12,7 @@ import type { Owner } from '../engine/owner.js';
 import { Model } from '../models/model.js';
 import { assemble } from './assembly.js';
 import type { Assembly, Makings } from './assembly.js';
-import { orAbandon } from './or-abandon.js';
+import { orAbandon } from '../engine/or-abandon.js';
 import type { Piece, PrefabObject } from './prefab-object.js';
 
 export interface PrefabOptions extends SceneNodeOptions, Makings {}

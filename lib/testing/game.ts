@@ -108,6 +108,12 @@ export class Game<P extends Playable = Playable> {
     return this.step();
   }
 
+  /** Moves a locked pointer by some pixels, and runs the tick that sees it. A click locks it. */
+  look(dx: number, dy: number): Promise<void> {
+    this.platform.send({ type: 'look', dx, dy });
+    return this.step();
+  }
+
   /** Runs the closing hooks of everything. A game holds no timer or handle, so a test need not call it. */
   destroy(): void {
     this.engine.destroy();

@@ -1,5 +1,6 @@
 // The page that browser specs run in. It gives them the package as `P`, and a few ways to stage and read a picture.
 import * as P from 'proscenium';
+import { commotion } from '../support/commotion.js';
 import { CONTRACT } from '../support/port-contract.js';
 
 /** A canvas in a box of this CSS size, at the top left of the page. */
@@ -73,5 +74,5 @@ async function frames(count) {
   while (count-- > 0) await new Promise(requestAnimationFrame);
 }
 
-Object.assign(globalThis, { P, CONTRACT, makeCanvas, stage, show, square, flatCamera });
+Object.assign(globalThis, { P, CONTRACT, commotion, makeCanvas, stage, show, square, flatCamera });
 Object.assign(globalThis, { picture, pixel, inkBox, difference, frames });

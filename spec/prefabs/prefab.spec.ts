@@ -178,9 +178,32 @@ test('colliders lie where their meshes do, by property or by name, and only thos
     [-3.8, 0.8],
   ])
     heights.push(await restingHeight(game, x, z));
-  expect(heights).toEqual([expect.closeTo(2.5, 1), undefined, expect.closeTo(3, 1), expect.closeTo(1.5, 1)]);
+  expect(heights).toEqual([
+    expect.closeTo(2.5, 1),
+    undefined,
+    expect.closeTo(2 + Math.sqrt(3), 1),
+    expect.closeTo(1.5, 1),
+  ]);
   expect(game.engine.stats.triangles).toBe(12);
   expect(await restingHeight((await open(file, { colliders: false })).game, 0, 0)).toBeUndefined();
+});
+
+test.each([
+  ['UME_Step', undefined, 2],
+  ['UCX_Step', undefined, 2],
+  ['Step', 'mesh', 2],
+  ['Step', 'convex', 2],
+  ['Step', 'cylinder', 2],
+  ['UCP_Step', undefined, 2],
+])('%s with the collider %s holds a ball %d m up', async (name, collider, height) => {
+  const { game } = await open(level([{ name, mesh: 0, scale: [0.5, 2, 0.5], extras: { collider } }]));
+  expect(await restingHeight(game, 0, 0)).toBeCloseTo(height, 2);
+});
+
+test('a trigger from a file reports what falls through it', async () => {
+  const { game, prefab } = await open(level([{ name: 'UBX_Zone', mesh: 0, extras: { trigger: true } }]));
+  const enter = (prefab.getObject('UBX_Zone').body.onTriggerEnter = jest.fn());
+  expect([await restingHeight(game, 0, 0), enter.mock.calls.length]).toEqual([undefined, 1]);
 });
 
 test("a dynamic object rides on its collider, whose centre need not be the object's origin", async () => {

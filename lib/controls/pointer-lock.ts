@@ -1,0 +1,75 @@
+import { callable } from '../base/checks.js';
+import { END, LIFETIME } from '../base/lifetime.js';
+import { callFor } from '../engine/blame.js';
+import { Component } from '../engine/component.js';
+import { lifetimeOf } from '../engine/owner.js';
+import type { Owner } from '../engine/owner.js';
+import type { Runtime } from '../engine/runtime.js';
+import type { System } from '../engine/system.js';
+import type { PointerLockPort, RawInput } from '../platform/platform.js';
+import { BrowserPointerLock } from '../platform/pointer-lock.js';
+
+/** The engine's one lock, which is wanted for as long as any running scene or overlay wants it. */
+class Locks implements System {
+  readonly phase = 'timers';
+  readonly holders = new Set<PointerLock>();
+  readonly #runtime: Runtime;
+  readonly #port: PointerLockPort | undefined;
+  #isWanted = false;
+  #wasLocked = false;
+
+  constructor(engine: Owner) {
+    const runtime = (this.#runtime = lifetimeOf(engine).context.runtime);
+    const { platform } = runtime.ports;
+    const sink = (event: RawInput): void => runtime.input.enqueue(event);
+    this.#port = platform.openPointerLock?.() ?? (platform.canvas && new BrowserPointerLock(platform.canvas, sink));
+  }
+
+  onTick(): void {
+    const active = [...this.holders].filter((holder) => holder.enabled && !holder[LIFETIME].context.stopped);
+    if (this.#isWanted !== active.length > 0) this.#port?.want((this.#isWanted = active.length > 0));
+    const { locked } = this.#runtime.input.pointer;
+    if (locked === this.#wasLocked) return;
+    this.#wasLocked = locked;
+    for (const holder of active)
+      if (holder[LIFETIME].alive) callFor(holder[LIFETIME], 'onChange', () => holder.onChange?.(locked));
+  }
+
+  onDestroy(): void {
+    this.#port?.destroy();
+  }
+}
+
+export interface PointerLockOptions {
+  /** Hears when the lock is gained, or lost other than by the game's own doing, as when the player presses Escape. */
+  onChange?: (locked: boolean) => void;
+}
+
+/**
+ * While there is one, a click on the canvas hides the pointer and frees it from the screen's edges, and `input.pointer.dx`
+ * and `dy` are the mouse's own movement. Under a modal overlay the pointer is given back.
+ *
+ * @example readonly lock = new PointerLock(this, { onChange: (locked) => locked || new Pause(this) });
+ */
+export class PointerLock extends Component {
+  /** False gives the pointer back until it is true again. */
+  enabled = true;
+  onChange: PointerLockOptions['onChange'];
+  readonly #locks: Locks;
+
+  constructor(owner: Owner, { onChange }: PointerLockOptions = {}) {
+    if (onChange) callable("A pointer lock's onChange", onChange);
+    super(owner);
+    this.onChange = onChange;
+    this.#locks = this[LIFETIME].context.runtime.root.use(Locks);
+    if (this[LIFETIME].alive) this.#locks.holders.add(this);
+  }
+
+  get locked(): boolean {
+    return this[LIFETIME].context.runtime.input.pointer.locked;
+  }
+
+  [END](): void {
+    this.#locks.holders.delete(this);
+  }
+}

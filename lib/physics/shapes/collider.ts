@@ -1,0 +1,69 @@
+import { compose, newFrame, ORIGIN, turnIn } from '../frame.js';
+import type { Frame } from '../frame.js';
+import type { Probe } from '../collision/probe.js';
+import { Convex } from './convex.js';
+import type { Plane } from './convex.js';
+import { Surface } from './surface.js';
+
+export type Solid = Convex | Plane | Surface;
+
+/** A shape at a place. */
+export class Collider<T extends Solid = Solid> {
+  readonly shape: T;
+  /** From its body's centre of mass. */
+  readonly local: Frame;
+  /** Whether it keeps square to the world. */
+  readonly aligned: boolean;
+  /** These two are in the world, as of the last `place`. The box is min, then max. */
+  readonly frame = newFrame();
+  readonly box = new Float64Array(6);
+
+  constructor(shape: T, local = newFrame(), aligned = false) {
+    this.shape = shape;
+    this.local = local;
+    this.aligned = aligned;
+  }
+
+  place(body: Frame): void {
+    compose(body, this.local, this.frame);
+    if (this.aligned) for (let i = 0; i < ORIGIN; i++) this.frame[i] = i % 4 === 0 ? 1 : 0;
+    this.measure();
+  }
+
+  /** Works out its box from its frame. */
+  measure(): void {
+    const { frame, box, shape } = this;
+    if (shape instanceof Convex) {
+      const { half, radius } = shape;
+      for (let axis = 0; axis < 3; axis++) {
+        const reach =
+          Math.abs(frame[axis]) * half[0] + Math.abs(frame[3 + axis]) * half[1] + Math.abs(frame[6 + axis]) * half[2];
+        box[axis] = frame[ORIGIN + axis] - reach - radius;
+        box[axis + 3] = frame[ORIGIN + axis] + reach + radius;
+      }
+    } else if (shape instanceof Surface) {
+      for (let axis = 0; axis < 3; axis++) {
+        box[axis] = box[axis + 3] = frame[ORIGIN + axis];
+        for (let i = 0; i < 3; i++) {
+          const ends = [shape.box[i], shape.box[i + 3]].map((end) => frame[3 * i + axis] * end);
+          box[axis] += Math.min(...ends);
+          box[axis + 3] += Math.max(...ends);
+        }
+      }
+    } else box.fill(-Infinity, 0, 3).fill(Infinity, 3);
+  }
+
+  /** Sets a probe, in the space of `frame`, to this shape's box with `margin` around it, on its way along `direction`. */
+  aim(this: Collider<Convex>, probe: Probe, frame: Frame, direction: Float64Array, margin: number): void {
+    const { shape, frame: own } = this;
+    const { centre, half } = probe;
+    half.fill(shape.radius + margin);
+    for (let i = 0; i < 3; i++) {
+      turnIn(frame, own, 3 * i, centre, 0);
+      for (let axis = 0; axis < 3; axis++) half[axis] += Math.abs(centre[axis]) * shape.half[i];
+    }
+    for (let axis = 0; axis < 3; axis++) centre[axis] = own[ORIGIN + axis] - frame[ORIGIN + axis];
+    turnIn(frame, centre, 0, centre, 0);
+    turnIn(frame, direction, 0, probe.direction, 0);
+  }
+}

@@ -1,0 +1,46 @@
+import type { PointerLockPort, RawInput } from './platform.js';
+
+/** A canvas's pointer lock. A browser grants one only on a click, may refuse it, and drops it whenever the player says. */
+export class BrowserPointerLock implements PointerLockPort {
+  readonly #canvas: HTMLCanvasElement;
+  readonly #listening = new AbortController();
+  #isWanted = false;
+
+  constructor(canvas: HTMLCanvasElement, sink: (event: RawInput) => void) {
+    this.#canvas = canvas;
+    const { signal } = this.#listening;
+    const page = canvas.ownerDocument;
+    const onChange = (): void => {
+      sink({ type: 'pointerlock', locked: this.#isHeld });
+      // A request can be granted after the game has changed its mind.
+      if (this.#isHeld && !this.#isWanted) page.exitPointerLock();
+    };
+    page.addEventListener('pointerlockchange', onChange, { signal });
+    canvas.addEventListener('click', () => this.#request(), { signal });
+    const onMove = ({ movementX: dx, movementY: dy }: MouseEvent): void =>
+      void (this.#isHeld && sink({ type: 'look', dx, dy }));
+    canvas.addEventListener('mousemove', onMove, { signal });
+  }
+
+  want(isWanted: boolean): void {
+    this.#isWanted = isWanted;
+    if (!isWanted && this.#isHeld) this.#canvas.ownerDocument.exitPointerLock();
+    // The click that closed a menu is recent enough to ask on.
+    if (navigator.userActivation?.isActive && this.#canvas.matches(':focus')) this.#request();
+  }
+
+  destroy(): void {
+    this.want(false);
+    this.#listening.abort();
+  }
+
+  get #isHeld(): boolean {
+    return (this.#canvas.getRootNode() as Document | ShadowRoot).pointerLockElement === this.#canvas;
+  }
+
+  #request(): void {
+    if (!this.#isWanted || this.#isHeld) return;
+    // A refusal leaves things as they are, and the next click asks again. A phone has no such method.
+    (async () => this.#canvas.requestPointerLock())().catch(() => {});
+  }
+}

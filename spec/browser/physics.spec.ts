@@ -1,0 +1,93 @@
+import { inPage, openPage } from '../support/browser.js';
+import { commotion } from '../support/commotion.js';
+import { bare } from '../support/games.js';
+
+test('the same inputs give the same bits, twice in one process and in Chromium', async () => {
+  const runs = [];
+  for (let run = 0; run < 2; run++) {
+    const { scene, engine } = await bare();
+    runs.push(commotion(scene, () => engine.step()));
+  }
+  const there = await inPage(async () => {
+    const { scene, engine } = await stage((scene) => new P.Camera(scene));
+    return globalThis.commotion(scene, () => engine.step());
+  });
+  expect(runs[0].filter(Number.isFinite).length).toBeGreaterThan(700);
+  expect(runs[1]).toEqual(runs[0]);
+  expect(there).toEqual(runs[0]);
+});
+
+test('at 144 Hz, a body that a camera is locked to holds still in the picture, and the background moves evenly', async () => {
+  const frames = await inPage(async () => {
+    const { engine, canvas } = await stage(
+      (scene) => {
+        const body = new P.Body(scene, { shape: { type: 'box' }, type: 'kinematic', velocity: [14.4, 0, 0] });
+        show(scene, P.box(), { unlit: true, color: 'red' }).follow(body);
+        show(scene, P.box(), { unlit: true, color: 'blue' }, { position: [3, 1, 0] });
+        new P.OrbitCamera(scene, { focus: body, pitch: 0, projection: 'orthographic', height: 4 });
+      },
+      { size: [400, 200] },
+    );
+    const leftEdge = (pixels, row, channel) =>
+      pixels.slice(1600 * row).findIndex((value, i) => i % 4 === channel && value > 128) >> 2;
+    engine.step();
+    return Array.from({ length: 30 }, () => {
+      engine.step(1 / 144);
+      const pixels = picture(canvas);
+      return [leftEdge(pixels, 110, 0), leftEdge(pixels, 40, 2)];
+    });
+  });
+  expect(frames).toEqual(frames.map((_, frame) => [175, 308 - 5 * frame]));
+});
+
+test.each([30, 60, 144])(
+  'at %d Hz, a camera is seen to settle on a teleported target within a frame of its time',
+  async (rate) => {
+    const frames = await inPage(async (rate) => {
+      const { engine, scene, canvas } = await stage(() => {}, { size: [400, 100] });
+      const focus = show(scene, P.box(), { unlit: true });
+      new P.OrbitCamera(scene, { focus, pitch: 0, lag: 0.11, projection: 'orthographic', height: 1 });
+      engine.step();
+      focus.setPosition(64, 0, 0).teleport();
+      // It has settled when it is 1 m off, which is six halvings.
+      let count = 1;
+      for (engine.step(1 / rate); inkBox(canvas)[0] > 250; count++) engine.step(1 / rate);
+      return count;
+    }, rate);
+    expect(Math.abs(frames - 6 * 0.11 * rate)).toBeLessThan(1);
+  },
+);
+
+test('a lock is dropped, refused once and then granted: the game learns of each change, and nothing is thrown', async () => {
+  const page = await openPage();
+  await page.evaluate(async () => {
+    const changes = [];
+    const { engine, scene, canvas } = await stage((scene) => new P.Camera(scene), { size: [400, 300] });
+    new P.PointerLock(scene, { onChange: (locked) => changes.push(locked) });
+    engine.step();
+    const settle = async () => (await frames(6), engine.step(), engine.step(), [...changes]);
+    Object.assign(globalThis, { engine, canvas, settle });
+  });
+  const settle = () => page.evaluate(() => globalThis.settle());
+  const click = async () => (await page.mouse.click(50, 50), settle());
+  const isHeld = (held) => page.waitForFunction((held) => !!document.pointerLockElement === held, held);
+
+  await click();
+  await isHeld(true);
+  await settle();
+  await page.evaluate(() => document.exitPointerLock());
+  await isHeld(false);
+  expect(await settle()).toEqual([true, false]);
+  await page.evaluate(() => {
+    canvas.requestPointerLock = () => (
+      delete canvas.requestPointerLock,
+      Promise.reject(new DOMException('Too soon', 'SecurityError'))
+    );
+  });
+  expect(await click()).toEqual([true, false]);
+  await click();
+  await isHeld(true);
+  expect(await settle()).toEqual([true, false, true]);
+  await page.evaluate(() => globalThis.engine.destroy());
+  await isHeld(false);
+});
