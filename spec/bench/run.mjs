@@ -7,6 +7,7 @@ import { launchChromium } from '../../scripts/chromium.mjs';
 import { serveFolder } from '../../scripts/static-server.mjs';
 import { chart } from './chart.mjs';
 import { raceLoading } from './loading/race.mjs';
+import { ENGINES, racePhysics } from './physics/race.mjs';
 import { comparePictures } from './pictures.mjs';
 import { race } from './race.mjs';
 import { CANVAS, WORKLOADS } from './workloads.mjs';
@@ -19,7 +20,7 @@ const CONTENDERS = {
   playcanvas: { title: 'PlayCanvas', package: 'playcanvas', modes: ['plain', 'tuned'] },
   bare: { title: 'Bare loop', modes: ['loop'] },
 };
-const PARTS = [...Object.keys(WORKLOADS), 'scaling', 'threads', 'loading', 'size'];
+const PARTS = [...Object.keys(WORKLOADS), 'scaling', 'threads', 'loading', 'physics', 'size'];
 
 const asked = process.argv.slice(2);
 const known = [...PARTS, ...Object.keys(CONTENDERS)];
@@ -125,21 +126,53 @@ async function loading() {
   }
 }
 
-async function size() {
-  const options = {
+async function physics() {
+  const results = await racePhysics(browser, server.url);
+  const cells = results.map(({ world, found }) => [
+    world.title,
+    ...ENGINES.map((name) => found[name].time.toFixed(2)),
+    ENGINES.map((name) => found[name].height.toFixed(2)).join(' / '),
+  ]);
+  table(['a step of', 'Proscenium', 'stock cannon-es', 'Rapier', 'mean height, m'], cells);
+  for (const { world, found } of results) {
+    for (const name of ['stock', 'rapier'].filter((peer) => world[peer])) {
+      const ratio = found[name].time / found.proscenium.time;
+      verdict(
+        ratio >= world[name],
+        `${ratio.toFixed(2)}×`,
+        `${world.title}: at least ${world[name]}× the speed of ${name}`,
+      );
+    }
+  }
+}
+
+/** Minified and gzipped, of one lit cube that also exports some of the package. */
+async function kilobytesWith(names = []) {
+  const contents = `${readFileSync('spec/support/one-cube.ts', 'utf8')}\nexport { ${names.join()} } from 'proscenium';`;
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: '.' },
+    tsconfigRaw: {},
     bundle: true,
     minify: true,
     format: 'esm',
     write: false,
     alias: { proscenium: './dist/esm/index.js' },
-  };
-  const { outputFiles } = await build({
-    stdin: { contents: readFileSync('spec/support/one-cube.ts', 'utf8'), resolveDir: '.' },
-    tsconfigRaw: {},
-    ...options,
   });
-  const kilobytes = gzipSync(outputFiles[0].contents).length / 1000;
-  verdict(kilobytes <= 50, `${kilobytes.toFixed(1)} kB`, 'one lit cube, minified and gzipped, at most 50 kB');
+  return gzipSync(outputFiles[0].contents).length / 1000;
+}
+
+async function size() {
+  const cube = await kilobytesWith();
+  verdict(cube <= 50, `${cube.toFixed(1)} kB`, 'one lit cube, minified and gzipped, at most 50 kB');
+  const joints = ['Ball', 'Distance', 'Fixed', 'Hinge', 'Slider'].map((kind) => `${kind}Joint`);
+  const queries = ['raycast', 'raycastAll', 'sphereCast', 'overlap'];
+  for (const [what, names] of [
+    ['a Body', ['Body']],
+    ['all of physics', ['Body', 'CharacterController', 'fitShape', ...joints, ...queries]],
+  ]) {
+    const added = (await kilobytesWith(names)) - cube;
+    verdict(added <= 60, `${added.toFixed(1)} kB`, `${what} adds at most 60 kB`);
+  }
 }
 
 mkdirSync(OUT, { recursive: true });
@@ -156,6 +189,15 @@ await build({
   external: ['node:*'],
   logLevel: 'error',
 });
+// Minified, as a game is: that turns the offsets in a solver's arrays into constants.
+await build({
+  entryPoints: ENGINES.map((name) => `spec/bench/physics/${name}.mjs`),
+  outdir: `${OUT}/physics`,
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  logLevel: 'error',
+});
 // An isolated page has a finer clock, and shared memory.
 const headers = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
 const server = await serveFolder(OUT, { headers });
@@ -170,7 +212,7 @@ try {
   const compared = [];
   for (const part of parts) {
     if (part in WORKLOADS) compared.push(await compare(part));
-    else await { scaling, threads, loading, size }[part]();
+    else await { scaling, threads, loading, physics, size }[part]();
   }
   if (compared.length > 0) writeFileSync(`${OUT}/chart.svg`, chart(compared));
 } finally {
