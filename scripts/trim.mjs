@@ -36,7 +36,9 @@ export const trimPlugin = {
       contents: readFileSync(path, 'utf8')
         .replace(/import .*'debug';/, '')
         .replace(/import (\w+) from '(monotone|gl-(vec4|mat4|quat)).*/g, 'let $1;')
-        .replace(/\$debug\(.*\)/, '() => {}'),
+        .replace(/const debug = .*/, '')
+        .replaceAll('debug.enabled', 'false')
+        .replace(/\bdebug\(/g, 'false && void ('),
     }));
     build.onLoad({ filter: /twgl-full\.module\.js$/ }, ({ path }) => ({
       contents: trimModule(path, ['createProgram']),

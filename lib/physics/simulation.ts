@@ -16,6 +16,9 @@ import { Collider } from './shapes/collider.js';
 import { Round } from './shapes/convex.js';
 import type { Convex } from './shapes/convex.js';
 
+/** In metres. So much mileage puts all that was known of a body's pairs out of date. */
+const FAR = 2;
+
 /** A cannon-es world, with this engine's phases put into it. It knows nothing of scenes. */
 export class Simulation implements Audience {
   readonly solver = new SubstepSolver();
@@ -67,7 +70,7 @@ export class Simulation implements Audience {
   disturb(rigid: Rigid): void {
     if (rigid.proxy < 0) return;
     rigid.motion.fill(0);
-    rigid.mileage++;
+    rigid.mileage += FAR;
     this.broadphase.refit(rigid);
     this.islands.wakeAround(rigid);
     this.islands.wake(rigid);
@@ -90,6 +93,7 @@ export class Simulation implements Audience {
   link(link: Link): void {
     for (const rigid of [link.bodyA, link.bodyB]) rigid.links.push(link);
     for (const rigid of [link.bodyA, link.bodyB]) this.wake(rigid);
+    link.bodyA.mileage += FAR;
   }
 
   unlink(link: Link): void {

@@ -10,7 +10,7 @@ export const MARGIN = 0.02;
 /** In metres: how far ahead a body without `ccd` looks in one step. */
 export const LOOK_AHEAD = 0.5;
 /** A moving body's box in the tree is this much larger, and has room for this many steps, so that it seldom changes. */
-const PADDING = 0.06;
+const PADDING = 0.02;
 const STEPS_AHEAD = 3;
 
 /**

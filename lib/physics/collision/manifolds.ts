@@ -62,7 +62,7 @@ export class Manifolds {
         const hasGuess = isSimple && pair.manifolds.length > 0;
         if (hasGuess) pair.manifolds[0].normalIn(a.frame, GAP, 0);
         const areApart = collisions.collide(a.colliders[i], b.colliders[j] as Placed, hasGuess);
-        if (areApart && isSimple) leeway = Math.max(0, GAP[DISTANCE] - KEPT_DISTANCE - a.skin - b.skin);
+        if (areApart && isSimple) leeway = Math.max(0, Math.min(GAP[DISTANCE], 1) - KEPT_DISTANCE - a.skin - b.skin);
       }
     }
     pair.expiry = a.mileage + b.mileage + leeway;

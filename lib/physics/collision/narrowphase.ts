@@ -52,7 +52,7 @@ export class PatchNarrowphase extends Cannon.Narrowphase {
   }
 
   /** Leaves out of the list those that have gone or fallen asleep. It may grow meanwhile, as bodies wake. */
-  #eachPair(pairs: Pair[], visit: (pair: Pair) => void): void {
+  #eachPair(pairs: Pair[], visit: (pair: Pair, isFresh: boolean) => void): void {
     let kept = 0;
     for (let i = 0; i < pairs.length; i++) {
       const pair = pairs[i];
@@ -62,8 +62,9 @@ export class PatchNarrowphase extends Cannon.Narrowphase {
         continue;
       }
       pairs[kept++] = pair;
-      const isNear = overlaps(a.swept, 0, b.swept, 0);
-      if (isNear && b.meets(a)) visit(pair);
+      const isFresh = a.mileage + a.stride + b.mileage + b.stride < pair.expiry;
+      const isNear = isFresh || overlaps(a.swept, 0, b.swept, 0);
+      if (isFresh || (isNear && b.meets(a))) visit(pair, isFresh);
       else if (!isNear && !this.#broadphase.holds(pair)) this.drop(pair);
       else if (pair.expiry >= 0) this.#part(pair);
     }
@@ -84,9 +85,8 @@ export class PatchNarrowphase extends Cannon.Narrowphase {
     return false;
   }
 
-  readonly #push = (pair: Pair): void => {
+  readonly #push = (pair: Pair, isFresh: boolean): void => {
     const { a, b } = pair;
-    const isFresh = a.mileage + a.stride + b.mileage + b.stride < pair.expiry;
     const sleeper = a.index < 0 && a.isDynamic ? a : b.index < 0 && b.isDynamic ? b : undefined;
     if (!isFresh || sleeper) {
       const { motion } = this.#manifolds;

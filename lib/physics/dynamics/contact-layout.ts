@@ -1,4 +1,5 @@
-// The solver's contacts lie end to end in one array: for each manifold a header, and then its points.
+// The solver's contacts lie end to end in one array: for each manifold a header, and then its points. They are
+// all small or relative, so single precision serves, and twice as many fit in the cache.
 //
 // A row is one direction in which an impulse acts. It has four vectors: the arm from A's centre crossed with the direction,
 // the same for B, and the change of each one's spin for a unit of impulse.
@@ -37,6 +38,8 @@ export const POINT = 18;
 
 // For each manifold, in an array of integers: where its bodies' states are, where it starts, and where it ends.
 export const ENTRY = 4;
+/** A mask that changes no offset. It shows the compiler that sums with one cannot overflow, so it does not check each. */
+export const SMALL = 0xfffffff;
 
 /** In metres a second. A slower meeting is no impact, and does not bounce, so that things come to rest. */
 export const IMPACT_SPEED = 0.5;

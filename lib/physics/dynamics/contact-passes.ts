@@ -16,6 +16,7 @@ import {
   RESTITUTION,
   ROW,
   SLIDING_MASS,
+  SMALL,
   SPIN_A,
   SPIN_B,
   TANGENT_MASS,
@@ -41,7 +42,7 @@ const SETTLED = 1e-3;
 // prettier-ignore
 export function warmStart({ data: c, entries, end }: ContactList, s: Float64Array): void {
   for (let entry = 0; entry < end; entry += ENTRY) {
-    const a = entries[entry], b = entries[entry + 1], at = entries[entry + 2], last = entries[entry + 3];
+    const a = entries[entry] & SMALL, b = entries[entry + 1] & SMALL, at = entries[entry + 2] & SMALL, last = entries[entry + 3];
     const u = at + TANGENT_ROWS, v = u + ROW, t = at + TWIST_SPINS;
     const first = c[at + GRIP], second = c[at + GRIP + 1], twist = c[at + GRIP + 2];
     let ax = first * c[u + SPIN_A] + second * c[v + SPIN_A], bx = first * c[u + SPIN_B] + second * c[v + SPIN_B];
@@ -79,7 +80,7 @@ export function solveContacts({ data: c, entries, end }: ContactList, s: Float64
   const pushRate = softness?.rate ?? 0, softLeak = softness?.leak ?? 0;
   const nextEntry = isForward ? ENTRY : -ENTRY, nextPoint = isForward ? POINT : -POINT;
   for (let entry = isForward ? 0 : end - ENTRY; entry >= 0 && entry < end; entry += nextEntry) {
-    const a = entries[entry], b = entries[entry + 1], at = entries[entry + 2], last = entries[entry + 3];
+    const a = entries[entry] & SMALL, b = entries[entry + 1] & SMALL, at = entries[entry + 2] & SMALL, last = entries[entry + 3];
     const nx = c[at], ny = c[at + 1], nz = c[at + 2];
     // Only the difference of their velocities matters, and the impulse that it takes is given to each at the end.
     const lx = s[a + LIGHTNESS] + s[b + LIGHTNESS], ly = s[a + LIGHTNESS + 1] + s[b + LIGHTNESS + 1], lz = s[a + LIGHTNESS + 2] + s[b + LIGHTNESS + 2];
@@ -103,6 +104,7 @@ export function solveContacts({ data: c, entries, end }: ContactList, s: Float64
         }
       }
       for (let p = isForward ? at + HEADER : last - POINT; p >= at + HEADER && p < last; p += nextPoint) {
+        p &= SMALL;
         const rax = c[p + ARM_A], ray = c[p + ARM_A + 1], raz = c[p + ARM_A + 2], rbx = c[p + ARM_B], rby = c[p + ARM_B + 1], rbz = c[p + ARM_B + 2];
         const distance = c[p + DISTANCE] + parted + rbx * tbx + rby * tby + rbz * tbz - rax * tax - ray * tay - raz * taz;
         const old = c[p + IMPULSE];
@@ -112,7 +114,7 @@ export function solveContacts({ data: c, entries, end }: ContactList, s: Float64
         let impulse = distance > 0
           ? old - c[p + MASS] * (speed + distance * rate)
           : old - c[p + MASS] * share * (speed + (pushRate * distance < -MAX_PUSH ? -MAX_PUSH : pushRate * distance)) - leak * old;
-        if (impulse < 0) impulse = 0;
+        impulse = (impulse + Math.abs(impulse)) / 2; // no less than 0, with no branch to guess wrong
         c[p + IMPULSE] = impulse;
         load += impulse;
         leverage += impulse * c[p + LEVER];

@@ -21,6 +21,7 @@ import {
   RESTITUTION,
   ROW,
   SLIDING_MASS,
+  SMALL,
   SPIN_A,
   SPIN_B,
   TANGENT_MASS,
@@ -33,9 +34,12 @@ import { INERTIA, LIGHTNESS, SHIFT, SPIN, STATE, TURN } from './state-layout.js'
 
 // As in contact-passes.ts, `c` is the contacts and `s` the states, of which `a` and `b` are the two bodies'.
 
+const BASIS = /* @__PURE__ */ new Float64Array(9);
+
 /** Until a row is written, it holds the arms from the two centres to its point. Returns the speed that a unit of impulse gives along it. */
 // prettier-ignore
-function finishRow(c: Float64Array, row: number, direction: number, s: Float64Array, a: number, b: number): number {
+function finishRow(c: Float32Array, row: number, direction: number, s: Float64Array, a: number, b: number): number {
+  row &= SMALL; a &= SMALL; b &= SMALL;
   const dx = c[direction], dy = c[direction + 1], dz = c[direction + 2];
   let lightness = 0;
   for (let arm = row, body = a; arm <= row + ARM_B; arm += ARM_B, body = b) {
@@ -50,7 +54,7 @@ function finishRow(c: Float64Array, row: number, direction: number, s: Float64Ar
 
 /** Writes the normal, and each point's distance and arms, as the bodies now stand. Each is pushed at its own surface. */
 // prettier-ignore
-function placePoints(c: Float64Array, at: number, last: number, m: Float64Array, fa: Float64Array, fb: Float64Array): void {
+function placePoints(c: Float32Array, at: number, last: number, m: Float64Array, fa: Float64Array, fb: Float64Array): void {
   const nx = (c[at] = fa[0] * m[0] + fa[3] * m[1] + fa[6] * m[2]), ny = (c[at + 1] = fa[1] * m[0] + fa[4] * m[1] + fa[7] * m[2]), nz = (c[at + 2] = fa[2] * m[0] + fa[5] * m[1] + fa[8] * m[2]);
   for (let p = at + HEADER, from = Stored.POINTS; p < last; p += POINT, from += Stored.STRIDE) {
     const u = m[from], v = m[from + 1], w = m[from + 2];
@@ -67,7 +71,7 @@ function placePoints(c: Float64Array, at: number, last: number, m: Float64Array,
 
 /** Puts the arms to the middle of the points in both tangents' rows. It leans to the points nearest to touching, which bear the load. */
 // prettier-ignore
-function placeMiddle(c: Float64Array, at: number, last: number): void {
+function placeMiddle(c: Float32Array, at: number, last: number): void {
   const u = at + TANGENT_ROWS, first = at + HEADER;
   if (last === first + POINT) {
     for (let k = 0; k < SPIN_A; k++) c[u + k] = c[u + ROW + k] = c[first + k];
@@ -93,7 +97,7 @@ function placeMiddle(c: Float64Array, at: number, last: number): void {
 }
 
 // prettier-ignore
-function finishPoints(c: Float64Array, at: number, last: number, s: Float64Array, a: number, b: number): void {
+function finishPoints(c: Float32Array, at: number, last: number, s: Float64Array, a: number, b: number): void {
   const parting = c[at] * (s[b] - s[a]) + c[at + 1] * (s[b + 1] - s[a + 1]) + c[at + 2] * (s[b + 2] - s[a + 2]);
   let impact = 0;
   for (let p = at + HEADER; p < last; p += POINT) {
@@ -109,9 +113,11 @@ function finishPoints(c: Float64Array, at: number, last: number, s: Float64Array
 }
 
 // prettier-ignore
-function finishFriction(c: Float64Array, at: number, last: number, m: Float64Array, s: Float64Array, a: number, b: number): void {
+function finishFriction(c: Float32Array, at: number, last: number, m: Float64Array, s: Float64Array, a: number, b: number): void {
   const u = at + TANGENT_ROWS, v = u + ROW;
-  completeBasis(c, at);
+  for (let k = 0; k < 3; k++) BASIS[k] = c[at + k];
+  completeBasis(BASIS, 0);
+  for (let k = 3; k < 9; k++) c[at + k] = BASIS[k];
   let uu = finishRow(c, u, at + 3, s, a, b), vv = finishRow(c, v, at + 6, s, a, b), uv = 0, first = 0, second = 0, twist = 0;
   for (let k = 0; k < 3; k++) {
     uv += c[u + SPIN_A + k] * c[v + ARM_A + k] + c[u + SPIN_B + k] * c[v + ARM_B + k] + c[at + 3 + k] * c[at + 6 + k] * (s[a + LIGHTNESS + k] + s[b + LIGHTNESS + k]);
@@ -119,7 +125,7 @@ function finishFriction(c: Float64Array, at: number, last: number, m: Float64Arr
     second += m[Stored.FRICTION + k] * c[at + 6 + k];
   }
   // A body that is locked along one tangent would leave the matrix with no inverse.
-  const slack = 1e-9 * (uu + vv) + 1e-30, scale = 1 / ((uu += slack) * (vv += slack) - uv * uv);
+  const slack = 1e-9 * (uu + vv) + 1e-24, scale = 1 / ((uu += slack) * (vv += slack) - uv * uv);
   c[at + TANGENT_MASS] = vv * scale; c[at + TANGENT_MASS + 1] = -uv * scale; c[at + TANGENT_MASS + 2] = uu * scale;
   c[at + SLIDING_MASS] = 1 / ((uu > vv ? uu : vv) + Math.abs(uv));
   c[at + GRIP] = first; c[at + GRIP + 1] = second;
@@ -129,22 +135,25 @@ function finishFriction(c: Float64Array, at: number, last: number, m: Float64Arr
   for (let to = at + TWIST_SPINS, i = a + INERTIA; to < at + TWIST_MASS && last > at + HEADER + POINT; to += 3, i = b + INERTIA) {
     twist += x * (c[to] = s[i] * x + s[i + 3] * y + s[i + 4] * z) + y * (c[to + 1] = s[i + 3] * x + s[i + 1] * y + s[i + 5] * z) + z * (c[to + 2] = s[i + 4] * x + s[i + 5] * y + s[i + 2] * z);
   }
-  c[at + TWIST_MASS] = twist > 1e-30 ? 1 / twist : 0;
-  c[at + GRIP + 2] = twist > 1e-30 ? m[Stored.TWIST] : 0;
+  c[at + TWIST_MASS] = twist > 1e-24 ? 1 / twist : 0;
+  c[at + GRIP + 2] = twist > 1e-24 ? m[Stored.TWIST] : 0;
 }
 
 /** Some contacts: the numbers of all, and the entries of these up to `end`. */
 export interface ContactList {
-  data: Float64Array;
+  data: Float32Array;
   entries: Int32Array;
   end: number;
 }
 
 /** Packs manifolds for the solver, and takes its results back to them. contact-layout.ts says where each number is. */
 export class ContactRows implements ContactList {
-  data = new Float64Array(0);
+  data = new Float32Array(0);
   entries = new Int32Array(0);
   end = 0;
+  /** For each entry, its pair and its manifold's numbers. Reaching those through the pair again would miss the cache thrice. */
+  readonly #pairs: Pair[] = [];
+  readonly #stored: Float64Array[] = [];
 
   // prettier-ignore
   load(pairs: readonly Pair[], s: Float64Array): void {
@@ -156,6 +165,8 @@ export class ContactRows implements ContactList {
         const { data, count } = manifolds[k], last = at + HEADER + count * POINT;
         if (last > c.length) c = this.data = withRoom(c, last);
         if (entry + ENTRY > entries.length) entries = this.entries = withRoom(entries, entry + ENTRY);
+        this.#pairs[entry / ENTRY] = pairs[i];
+        this.#stored[entry / ENTRY] = data;
         placePoints(c, at, last, data, first.frame, second.frame);
         placeMiddle(c, at, last);
         finishPoints(c, at, last, s, a, b);
@@ -165,34 +176,32 @@ export class ContactRows implements ContactList {
         entries[entry] = a; entries[entry + 1] = b; entries[entry + 2] = at; entries[entry + 3] = at = last;
       }
     }
-    this.end = entry;
+    this.#pairs.length = this.#stored.length = (this.end = entry) / ENTRY;
   }
 
   /** Gives each manifold its impulses, and its distance at the end of the step. Lists the pairs that have met or parted. */
   // prettier-ignore
-  store(pairs: readonly Pair[], s: Float64Array, changed: Pair[]): void {
-    const { data: c, entries } = this;
-    for (let i = 0, entry = 0; i < pairs.length; i++) {
-      const pair = pairs[i];
-      let nearest = Infinity;
-      for (let k = 0; k < pair.manifolds.length; k++, entry += ENTRY) {
-        const m = pair.manifolds[k].data, a = entries[entry], b = entries[entry + 1], at = entries[entry + 2], last = entries[entry + 3];
-        const parted = c[at] * (s[b + SHIFT] - s[a + SHIFT]) + c[at + 1] * (s[b + SHIFT + 1] - s[a + SHIFT + 1]) + c[at + 2] * (s[b + SHIFT + 2] - s[a + SHIFT + 2]);
-        for (let n = 0; n < 3; n++) m[Stored.FRICTION + n] = c[at + GRIP] * c[at + 3 + n] + c[at + GRIP + 1] * c[at + 6 + n];
-        m[Stored.TWIST] = c[at + GRIP + 2];
-        let distance = Infinity, speed = 0;
-        for (let p = at + HEADER, to = Stored.POINTS; p < last; p += POINT, to += Stored.STRIDE) {
-          m[to + Stored.IMPULSE] = c[p + IMPULSE];
-          let now = c[p + DISTANCE] + parted;
-          for (let n = 0; n < 3; n++) now += c[p + ARM_B + n] * s[b + TURN + n] - c[p + ARM_A + n] * s[a + TURN + n];
-          if ((m[to + Stored.TOTAL] = c[p + TOTAL]) > 0 && now > 0) now = 0;
-          if (now < distance) distance = now;
-          if (c[p + CLOSING] > speed) speed = c[p + CLOSING];
-        }
-        m[Stored.SPEED] = speed;
-        if ((m[Stored.DISTANCE] = distance) < nearest) nearest = distance;
+  store(s: Float64Array, changed: Pair[]): void {
+    const { data: c, entries } = this, pairs = this.#pairs;
+    for (let i = 0, entry = 0, nearest = Infinity; i < pairs.length; i++, entry += ENTRY) {
+      const m = this.#stored[i], pair = pairs[i], a = entries[entry], b = entries[entry + 1], at = entries[entry + 2], last = entries[entry + 3];
+      const parted = c[at] * (s[b + SHIFT] - s[a + SHIFT]) + c[at + 1] * (s[b + SHIFT + 1] - s[a + SHIFT + 1]) + c[at + 2] * (s[b + SHIFT + 2] - s[a + SHIFT + 2]);
+      for (let n = 0; n < 3; n++) m[Stored.FRICTION + n] = c[at + GRIP] * c[at + 3 + n] + c[at + GRIP + 1] * c[at + 6 + n];
+      m[Stored.TWIST] = c[at + GRIP + 2];
+      let distance = Infinity, speed = 0;
+      for (let p = at + HEADER, to = Stored.POINTS; p < last; p += POINT, to += Stored.STRIDE) {
+        m[to + Stored.IMPULSE] = c[p + IMPULSE];
+        let now = c[p + DISTANCE] + parted;
+        for (let n = 0; n < 3; n++) now += c[p + ARM_B + n] * s[b + TURN + n] - c[p + ARM_A + n] * s[a + TURN + n];
+        if ((m[to + Stored.TOTAL] = c[p + TOTAL]) > 0 && now > 0) now = 0;
+        if (now < distance) distance = now;
+        if (c[p + CLOSING] > speed) speed = c[p + CLOSING];
       }
+      m[Stored.SPEED] = speed;
+      if ((m[Stored.DISTANCE] = distance) < nearest) nearest = distance;
+      if (i + 1 < pairs.length && pairs[i + 1] === pair) continue;
       if (!(pair.isTouching && nearest <= 0) && nearest < touchingDistance(pair) !== pair.isTouching) changed.push(pair);
+      nearest = Infinity;
     }
   }
 }

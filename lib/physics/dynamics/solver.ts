@@ -18,7 +18,7 @@ const STIFFNESS = 0.28;
 const DAMPING_RATIO = 1;
 /** The most further sweeps that follow one, and the most contacts and joints that they solve in all. */
 const MAX_SWEEPS = 64;
-const BUDGET = 512;
+const BUDGET = 256;
 
 function sweep(
   contacts: ContactList,
@@ -74,7 +74,7 @@ export class SubstepSolver extends Cannon.Solver {
       tally(contacts);
     }
     bounce(contacts, s);
-    contacts.store(pairs, s, this.changed);
+    contacts.store(s, this.changed);
     states.store(rigids);
     return this.substeps * this.iterations;
   }
@@ -84,24 +84,27 @@ export class SubstepSolver extends Cannon.Solver {
    * body's weight through a light one, so it would sink in and be thrown back. A whole heap that is falling is left be.
    */
   #calm(rate: number, softness?: Softness): void {
-    const { data, entries, end } = this.#contacts;
     const s = this.#states.data;
     const some = this.#restless;
-    some.data = data;
+    some.data = this.#contacts.data;
     for (let budget = BUDGET, round = 0; round < MAX_SWEEPS; round++) {
+      // Among few contacts the unrest may spread. Among many, looking through them all again would cost too much.
+      const { entries, end } = round === 0 || this.#contacts.end < ENTRY * BUDGET ? this.#contacts : some;
       s[RESTLESS] = some.end = 0;
       const links = this.#links.filter(
         ({ bodyA, bodyB }) => s[stateOf(bodyA) + RESTLESS] + s[stateOf(bodyB) + RESTLESS] > 0,
       );
-      // Looking through them all has its cost too.
-      budget -= links.length + (end / ENTRY + this.#links.length) / 32;
+      budget -= links.length;
       for (let entry = 0; entry < end && budget > 0; entry += ENTRY) {
         if (s[entries[entry] + RESTLESS] + s[entries[entry + 1] + RESTLESS] === 0) continue;
         for (let i = 0; i < ENTRY; i++) some.entries[some.end++] = entries[entry + i];
         budget--;
       }
-      this.#states.calm();
-      if (budget <= 0 || some.end + links.length === 0) return;
+      if (some.end + links.length === 0) return;
+      if (budget <= 0) return this.#states.calm();
+      for (let entry = 0; entry < some.end; entry += ENTRY)
+        s[some.entries[entry] + RESTLESS] = s[some.entries[entry + 1] + RESTLESS] = 0;
+      for (const { bodyA, bodyB } of links) s[stateOf(bodyA) + RESTLESS] = s[stateOf(bodyB) + RESTLESS] = 0;
       sweep(some, links, s, rate, (round % 2 === 0) === !softness, softness);
     }
   }

@@ -1,7 +1,7 @@
 import * as Cannon from 'cannon-es';
 import { FRICTION } from './worlds.mjs';
 
-/** cannon-es as it comes, with sweep and prune, which is the fastest of its broad phases here. */
+/** cannon-es as it comes, with sweep and prune, which is faster here than its default broad phase. */
 export default function start(bodies) {
   const world = new Cannon.World({ gravity: new Cannon.Vec3(0, -9.81, 0), allowSleep: true });
   world.broadphase = new Cannon.SAPBroadphase(world);
