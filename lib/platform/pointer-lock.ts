@@ -5,6 +5,7 @@ export class BrowserPointerLock implements PointerLockPort {
   readonly #canvas: HTMLCanvasElement;
   readonly #listening = new AbortController();
   #isWanted = false;
+  #clickedAt = -Infinity;
 
   constructor(canvas: HTMLCanvasElement, sink: (event: RawInput) => void) {
     this.#canvas = canvas;
@@ -16,7 +17,11 @@ export class BrowserPointerLock implements PointerLockPort {
       if (this.#isHeld && !this.#isWanted) page.exitPointerLock();
     };
     page.addEventListener('pointerlockchange', onChange, { signal });
-    canvas.addEventListener('click', () => this.#request(), { signal });
+    const onClick = (): void => {
+      this.#clickedAt = performance.now();
+      this.#request();
+    };
+    canvas.addEventListener('click', onClick, { signal });
     const onMove = ({ movementX: dx, movementY: dy }: MouseEvent): void =>
       void (this.#isHeld && sink({ type: 'look', dx, dy }));
     canvas.addEventListener('mousemove', onMove, { signal });
@@ -26,7 +31,7 @@ export class BrowserPointerLock implements PointerLockPort {
     this.#isWanted = isWanted;
     if (!isWanted && this.#isHeld) this.#canvas.ownerDocument.exitPointerLock();
     // The click that closed a menu is recent enough to ask on.
-    if (navigator.userActivation?.isActive && this.#canvas.matches(':focus')) this.#request();
+    if (performance.now() - this.#clickedAt < 1000) this.#request();
   }
 
   destroy(): void {

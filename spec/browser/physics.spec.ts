@@ -72,6 +72,7 @@ test('a lock is dropped, refused once and then granted: the game learns of each 
   const click = async () => (await page.mouse.click(50, 50), settle());
   const isHeld = (held) => page.waitForFunction((held) => !!document.pointerLockElement === held, held);
 
+  expect(await settle()).toEqual([]);
   await click();
   await isHeld(true);
   await settle();
