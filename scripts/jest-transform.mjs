@@ -2,12 +2,14 @@ import { createHash } from 'node:crypto';
 import { transformSync, version } from 'esbuild';
 import { EMSCRIPTEN_FILES, emscriptenModule } from './emscripten.mjs';
 import { readShader } from './glsl.mjs';
+import { LOCAL_GLOBALS } from './local-globals.mjs';
 import { bundleWorker } from './worker.mjs';
 
 const OPTIONS = {
   loader: 'ts',
   format: 'cjs',
   target: 'node20',
+  banner: LOCAL_GLOBALS,
   sourcemap: 'inline',
   supported: { 'dynamic-import': false },
 };

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
 import { EMSCRIPTEN_FILES } from './emscripten.mjs';
+import { LOCAL_GLOBALS } from './local-globals.mjs';
 import { LIB_PLUGINS } from './plugins.mjs';
 
 /** Dependencies that a game's bundler cannot cut down. Each build carries the part that it uses. */
@@ -88,6 +89,7 @@ export async function buildPackage() {
     platform: 'node',
     mainFields: ['module', 'main'],
     outdir: 'dist/cjs',
+    banner: { js: LOCAL_GLOBALS },
     supported: { 'dynamic-import': false },
     plugins: [oneFileEach([...TRIMMED, ...ESM_ONLY]), ...LIB_PLUGINS],
   });

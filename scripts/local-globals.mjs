@@ -1,0 +1,5 @@
+/**
+ * The start of each CommonJS file. In Jest's sandbox every use of a global is a call into the host, which makes a loop
+ * that says `Math.abs` several times slower.
+ */
+export const LOCAL_GLOBALS = '"use strict"; const { Math, Infinity, Number, Array, Object } = globalThis;';
