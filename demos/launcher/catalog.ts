@@ -1,10 +1,12 @@
 import cityPicture from '../city/picture.jpg';
 import cratesPicture from '../crates/picture.jpg';
 import type { DemoHost } from '../demo.js';
+import physicsPicture from '../physics/picture.jpg';
 import prefabPicture from '../prefab/picture.jpg';
 import renderersPicture from '../renderers/picture.jpg';
 import swarmPicture from '../swarm/picture.jpg';
 import viewerPicture from '../viewer/picture.jpg';
+import walkPicture from '../walk/picture.jpg';
 
 export interface Listing {
   /** As in `index.html#name`. */
@@ -82,6 +84,36 @@ export const CATALOG: readonly Listing[] = [
     ],
     load: () => import('../prefab/main.js'),
     source: () => import('source:prefab'),
+  },
+  {
+    name: 'physics',
+    title: 'Physics',
+    summary: 'Stacks to shoot down, a wrecking ball, a rope bridge, two motors and a trigger.',
+    picture: physicsPicture,
+    controls: [
+      ['Click', 'Throw a ball'],
+      ['Space', 'Fire a bullet at 300 m/s'],
+      ['Drag, wheel', 'Orbit, zoom'],
+      ['R', 'Set it up again'],
+    ],
+    load: () => import('../physics/main.js'),
+    source: () => import('source:physics'),
+  },
+  {
+    name: 'walk',
+    title: 'Walk',
+    summary:
+      'A courtyard that is one triangle mesh, in first and third person: stairs, slopes, a door, crates and moving platforms.',
+    picture: walkPicture,
+    controls: [
+      ['WASD or arrows', 'Walk'],
+      ['Click, then the mouse', 'Look'],
+      ['Shift, Space', 'Sprint, jump'],
+      ['V', 'First or third person'],
+      ['F', 'Fly; E and Q go up and down'],
+    ],
+    load: () => import('../walk/main.js'),
+    source: () => import('source:walk'),
   },
   {
     name: 'viewer',

@@ -15,7 +15,9 @@ const upload = (name, contents) => ({ name, mimeType: 'application/octet-stream'
 test('the launcher lists each demo with its picture, and shows an unknown name as text', async () => {
   const page = await openSite('%3Cb%3Enothing');
   const cards = await page.$$eval('#cards a', (links) => links.map((a) => [a.hash, a.firstChild.naturalWidth > 0]));
-  expect(cards).toEqual(['#crates', '#swarm', '#city', '#renderers', '#prefab', '#viewer'].map((hash) => [hash, true]));
+  expect(cards).toEqual(
+    ['#crates', '#swarm', '#city', '#renderers', '#prefab', '#physics', '#walk', '#viewer'].map((hash) => [hash, true]),
+  );
   expect(await page.innerText('#notice')).toMatch(/no demo called .*nothing/);
   expect(await page.locator('#notice *').count()).toBe(0);
 });
@@ -117,5 +119,11 @@ test('prefab draws its island through its own camera, and fetches the next meanw
   await page.goto(`${process.env.SPEC_URL}site/index.html#prefab`);
   await figure(page, 'Triangles', /^\d\d,\d+$/);
   expect((await next).status()).toBe(200);
+  expect(await shades(page)).toBeGreaterThan(100);
+});
+
+test.each(['physics', 'walk'])('%s draws its scene', async (name) => {
+  const page = await openPage(`site/index.html#${name}`);
+  await figure(page, 'Triangles', /^\d+,\d+$/);
   expect(await shades(page)).toBeGreaterThan(100);
 });

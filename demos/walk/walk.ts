@@ -1,0 +1,137 @@
+import {
+  Body,
+  box,
+  capsule,
+  CinematicCamera,
+  cos,
+  DirectionalLight,
+  Entity,
+  FirstPersonPlayer,
+  fitShape,
+  FreeCamera,
+  HingeJoint,
+  Label,
+  loadModel,
+  loadTexture,
+  Material,
+  Mesh,
+  plane,
+  raycast,
+  Scene,
+  SceneNode,
+  ThirdPersonCamera,
+} from 'proscenium';
+import type { Assets, Camera, Owner, Vec3 } from 'proscenium';
+import { courtyard } from './courtyard.js';
+
+/** A ready first-person player, given a body to be seen in, and a second camera to see it from. */
+class Hero extends FirstPersonPlayer {
+  readonly feet = new SceneNode(this).follow(this.character);
+  readonly figure = new Mesh(this, 'figure', { parent: this.feet, position: [0, 0.9, 0] });
+  readonly pack = new Mesh(this, 'plank', {
+    parent: this.figure,
+    position: [0, 0.2, 0.3],
+    scale: [0.4, 0.5, 0.25],
+    tint: '#f2b84b',
+  });
+  readonly shadow = new Mesh(this, 'shadow', { scale: 1.1, opacity: 0.8 });
+  readonly behind = new ThirdPersonCamera(this, { focus: this.character, distance: 4.5, controls: false });
+
+  override onForward(dt: number): void {
+    super.onForward(dt);
+    Object.assign(this.behind, { yaw: this.yaw, pitch: this.pitch - 0.2 });
+    const [x, y, z] = this.character.getPosition();
+    const ground = raycast(this, [x, y + 0.5, z], [0, -1, 0], { ignore: this });
+    if (ground) this.shadow.setPosition(x, ground.point[1] + 0.02, z);
+    this.figure.visible = this.shadow.visible = !this.camera.active;
+  }
+}
+
+/** A slab that goes to and fro between two places. */
+class Ferry extends Entity {
+  readonly body: Body;
+  readonly #ends: Vec3[];
+  #time = 0;
+
+  constructor(owner: Owner, from: Vec3, to: Vec3) {
+    super(owner);
+    this.#ends = [from, to];
+    this.body = new Body(this, { type: 'kinematic', shape: { type: 'box', size: [2.4, 0.2, 2.4] }, position: from });
+    new Mesh(this, 'plank', { scale: [2.4, 0.2, 2.4], tint: '#f2b84b' }).follow(this.body);
+  }
+
+  override onForward(dt: number): void {
+    const [[from, to], share] = [this.#ends, (1 - cos(0.9 * (this.#time += dt))) / 2];
+    this.body.moveTo(from.map((value, axis) => value + share * (to[axis] - value)));
+  }
+}
+
+const FLIGHT = [
+  { time: 0, position: [13, 13, 20], lookAt: [0, 1, -4] },
+  { time: 2, position: [7, 6, 13] },
+  { time: 4, position: [0, 2.4, 11.4], lookAt: [0, 1.5, 7] },
+];
+
+export class Walk extends Scene {
+  static override async load(assets: Assets): Promise<void> {
+    const [colorMap] = await Promise.all([loadTexture(assets, 'shadow.png'), loadModel(assets, 'crate', 'crate.glb')]);
+    const { models } = assets;
+    models.add('level', { geometry: courtyard(), material: new Material() });
+    models.add('plank', { geometry: box(), material: new Material() });
+    models.add('shadow', { geometry: plane(), material: new Material({ colorMap, unlit: true, alphaMode: 'blend' }) });
+    models.add('figure', {
+      geometry: capsule({ radius: 0.3, height: 1.8 }),
+      material: new Material({ color: '#2f8fe8', roughness: 0.4 }),
+    });
+  }
+
+  readonly flight = new CinematicCamera(this, { path: FLIGHT, onEnd: () => this.#land() });
+  readonly sun = new DirectionalLight(this, { direction: [-0.9, -2, -1.4], color: '#fff0d8', intensity: 2.7 });
+  readonly level = new Mesh(this, 'level');
+  readonly ground = new Body(this, { type: 'static', shape: fitShape('mesh', this.models.get('level')) });
+  readonly hero = new Hero(this, { position: [0, 0, 7] });
+  readonly drone = new FreeCamera(this);
+  readonly ferry = new Ferry(this, [5.2, 2.3, -9], [8.8, 2.3, -9]);
+  readonly lift = new Ferry(this, [12, -0.08, -5.75], [12, 2.3, -5.75]);
+  readonly hint = new Label(this, { anchor: 'bottom', background: 'rgba(8, 12, 26, 0.6)', weight: 600 });
+
+  override onEnter(): void {
+    this.background = '#8fc1e8';
+    this.ambient = [0.36, 0.4, 0.48];
+    for (const position of [
+      [-5, 0.5, 2],
+      [-6.2, 0.5, 2.3],
+      [-5.5, 1.5, 2.1],
+      [4, 0.5, -1],
+    ]) {
+      new Mesh(this, 'crate').follow(new Body(this, { shape: { type: 'box' }, position, mass: 20 }));
+    }
+    const size = [2.4, 2.1, 0.1];
+    const door = new Body(this, {
+      shape: { type: 'box', size },
+      position: [9.7, 1.15, 7.8],
+      mass: 25,
+      angularDamping: 0.9,
+    });
+    new Mesh(this, 'plank', { scale: size, tint: '#3d7a8f' }).follow(door);
+    new HingeJoint(this, door, null, { anchorA: [-1.2, 0, 0], limits: [-1.5, 1.5] });
+  }
+
+  override onForward(): void {
+    const { hero, drone, input } = this;
+    if (this.flight.playing && ['KeyW', 'KeyA', 'KeyS', 'KeyD', 'ArrowUp'].some((code) => input.isDown(code)))
+      this.#land();
+    if (input.popKey('KeyV')) this.#land(hero.camera.active ? hero.behind : hero.camera);
+    if (input.popKey('KeyF')) this.#land(drone.active ? hero.behind : drone.copyPose(hero.behind));
+    hero.controls = !drone.active;
+  }
+
+  override onFrame(): void {
+    this.hint.text = this.hero.lock.locked ? 'V changes the view · Esc frees the pointer' : 'Click to look around';
+  }
+
+  #land(camera: Camera = this.hero.behind): void {
+    this.flight.playing = false;
+    camera.activate();
+  }
+}
