@@ -16,8 +16,9 @@ afterEach(async () => {
 
 afterAll(() => browser?.close());
 
-/** What Chromium says of things that specs do on purpose. */
-const EXPECTED = /GPU stall due to ReadPixels|CONTEXT_LOST_WEBGL|favicon|AudioContext was not allowed/;
+/** What Chromium says of things that specs do on purpose, and its driver's hints on a busy machine. */
+const EXPECTED =
+  /GPU stall due to ReadPixels|Running out of reserved outsideRenderPass|CONTEXT_LOST_WEBGL|favicon|AudioContext was not allowed/;
 
 /** Opens spec/browser/page.ts, or another address. `before` runs ahead of the page's own scripts. */
 export async function openPage(address = '', { before, expected = EXPECTED, ...options } = {}) {
