@@ -31,6 +31,8 @@ export interface CinematicCameraOptions extends CameraOptions {
 }
 
 /** A key's seven numbers: its position, the point that it looks at, and its angle of view. */
+const PARTS = [[0, 1, 2], [3, 4, 5], [6]];
+
 function toRows(path: readonly CameraKey[], fov: number): number[][] {
   const isRising =
     path?.length >= 2 && path.every((key, i) => finite("A key's time", key?.time) > (path[i - 1]?.time ?? -Infinity));
@@ -58,7 +60,8 @@ export class CinematicCamera extends CameraRig {
   readonly #isClosed: boolean;
   #time = 0;
 
-  constructor(owner: Owner, { path, focus, loop = false, onEnd, ...options }: CinematicCameraOptions) {
+  constructor(owner: Owner, given: CinematicCameraOptions) {
+    const { path, focus, loop = false, onEnd, ...options } = { ...given };
     const rows = toRows(path, options.fov ?? 60);
     const settings = { focus: focus && checkFocus(focus), loop, onEnd: onEnd && callable("A camera's onEnd", onEnd) };
     super(owner, { ...options, controls: false });
@@ -101,7 +104,10 @@ export class CinematicCamera extends CameraRig {
     if (isEnd && !this.#isClosed) return rows[key].map(() => 0);
     const [before, after] = isEnd ? [last - 1, 1] : [key - 1, key + 1];
     const span = times[after] - times[before] + (isEnd ? times[last] - times[0] : 0);
-    return rows[after].map((value, i) => (value - rows[before][i]) / span);
+    // Between two keys with one position, one point to look at or one angle, that holds still.
+    const holds = (part: number[]): boolean =>
+      [before, after].some((other) => part.every((i) => rows[other][i] === rows[key][i]));
+    return PARTS.flatMap((part) => part.map((i) => (holds(part) ? 0 : (rows[after][i] - rows[before][i]) / span)));
   }
 
   #sample(time: number): number[] {

@@ -190,7 +190,8 @@ export class ThirdPersonCamera extends OrbitCamera {
   readonly #mask: number;
   #room = Infinity;
 
-  constructor(owner: Owner, { clearance = 0.2, mask = -1, ...options }: ThirdPersonCameraOptions) {
+  constructor(owner: Owner, given: ThirdPersonCameraOptions) {
+    const { clearance = 0.2, mask = -1, ...options } = { ...given };
     positive("A camera's clearance", clearance);
     super(owner, {
       distance: 5,

@@ -4,6 +4,7 @@ import { callFor } from '../engine/blame.js';
 import { Component } from '../engine/component.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
+import { ARRIVE } from '../engine/runtime.js';
 import type { Runtime } from '../engine/runtime.js';
 import type { System } from '../engine/system.js';
 import type { PointerLockPort, RawInput } from '../platform/platform.js';
@@ -25,9 +26,15 @@ class Locks implements System {
     this.#port = platform.openPointerLock?.() ?? (platform.canvas && new BrowserPointerLock(platform.canvas, sink));
   }
 
-  onTick(): void {
+  /** Tells the platform whether it is wanted, and returns who wants it. */
+  ask(): PointerLock[] {
     const active = [...this.holders].filter((holder) => holder.enabled && !holder[LIFETIME].context.stopped);
     if (this.#isWanted !== active.length > 0) this.#port?.want((this.#isWanted = active.length > 0));
+    return active;
+  }
+
+  onTick(): void {
+    const active = this.ask();
     const { locked } = this.#runtime.input.pointer;
     if (locked === this.#wasLocked) return;
     this.#wasLocked = locked;
@@ -63,10 +70,15 @@ export class PointerLock extends Component {
     this.onChange = onChange;
     this.#locks = this[LIFETIME].context.runtime.root.use(Locks);
     if (this[LIFETIME].alive) this.#locks.holders.add(this);
+    this[LIFETIME].context.runtime.arrivals.push(this);
   }
 
   get locked(): boolean {
     return this[LIFETIME].context.runtime.input.pointer.locked;
+  }
+
+  [ARRIVE](): void {
+    this.#locks.ask();
   }
 
   [END](): void {

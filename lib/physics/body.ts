@@ -36,6 +36,8 @@ export class Body extends Component implements BodyHandlers {
   onTriggerExit: BodyHandlers['onTriggerExit'];
   /** @internal */
   readonly [RIGID]: Rigid;
+  /** @internal The entity of the prefab's object that it was made for. */
+  claimant: Entity | undefined;
   readonly #world: PhysicsWorld;
   #onCollisionStay: BodyHandlers['onCollisionStay'];
   #onTriggerStay: BodyHandlers['onTriggerStay'];
@@ -53,11 +55,11 @@ export class Body extends Component implements BodyHandlers {
     for (const name of HANDLERS) if (options[name]) Object.assign(this, { [name]: options[name] });
   }
 
-  /** The nearest entity among its owners. */
+  /** The nearest entity among its owners. In a prefab, the one that `onLoadObject` gave its object, or one above that. */
   get entity(): Entity | undefined {
     let link = this[LIFETIME].parent;
     while (link && !(link.tenant instanceof Entity)) link = link.parent;
-    return link?.tenant as Entity | undefined;
+    return this.claimant ?? (link?.tenant as Entity | undefined);
   }
 
   /** 0 unless it is dynamic. */

@@ -199,6 +199,7 @@ export class CharacterController extends Component {
     ) as Vec3;
     const { feet, blockers } = ground ? walker.stride(free, move, level) : walker.walk(free, move);
     for (const blocker of blockers) this.#shove(blocker, dt);
+    this.body[RIGID].intent = [move[0] / dt, this.#rising, move[2] / dt];
     const end = this.#fall(feet, move, dt);
     this.#velocity = end.map((value, axis) => (value - start[axis]) / dt) as Vec3;
     this.#wanted = [0, 0, 0];

@@ -1,3 +1,4 @@
+import { dot } from '../math/vectors.js';
 import type { Vec3 } from '../math/vectors.js';
 import { POINTS, SPEED, STRIDE, TOTAL } from './collision/manifold-layout.js';
 import { touchingDistance } from './collision/narrowphase.js';
@@ -36,6 +37,8 @@ export function contactOf(pair: Pair, self: Rigid): Contact {
   const points = all
     .filter(({ impulse, distance }, i) => i === 0 || impulse > 0 || distance < touchingDistance(pair))
     .map(({ point, normal, impulse }) => ({ point, normal, impulse }));
-  const speed = pair.manifolds.reduce((most, manifold) => Math.max(most, manifold.data[SPEED]), 0);
+  const approach = (rigid: Rigid): number => (rigid.intent ? dot(rigid.intent, points[0].normal) : 0);
+  const walked = approach(pair.other(self)) - approach(self);
+  const speed = Math.max(0, walked, ...pair.manifolds.map(({ data }) => data[SPEED]));
   return { ...points[0], impulse: points.reduce((sum, { impulse }) => sum + impulse, 0), points, speed };
 }

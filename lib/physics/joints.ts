@@ -150,7 +150,7 @@ export abstract class DrivenJoint extends Joint {
 
   get motor(): Motor | null {
     const { motor } = this[LINK];
-    return motor ? { speed: motor.speed, maxForce: motor.strength } : null;
+    return motor ? Object.freeze({ speed: motor.speed, maxForce: motor.strength }) : null;
   }
 
   set motor(motor: Motor | null) {

@@ -33,6 +33,8 @@ export class Rigid extends Cannon.Body {
   ccd = false;
   /** In metres: how far off it counts as touching, beyond the usual. */
   skin = 0;
+  /** The velocity that a character meant to have in the last step, before anything stopped it. */
+  intent: Vec3 | undefined;
 
   /** Its centre and axes, and the box around it, as of the last `place`. */
   readonly frame: Frame;

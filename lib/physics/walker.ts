@@ -54,8 +54,10 @@ export class Walker {
     for (let i = 0; i < MAX_BOUNCES; i++) {
       const near = this.#casts.near(this.#at(feet), SKIN / 2, (rigid) => !rigid.isDynamic && this.#blocks(rigid));
       if (near.length === 0) break;
-      const { normal, distance } = near.reduce((a, b) => (b.distance < a.distance ? b : a));
-      feet = along(feet, normal, SKIN - distance);
+      const { rigid, normal, distance } = near.reduce((a, b) => (b.distance < a.distance ? b : a));
+      const push = along([0, 0, 0], normal, SKIN - distance);
+      // What moves cannot push it through anything else, and goes through it instead.
+      feet = rigid.isStatic ? along(feet, push, 1) : this.slide(feet, push, rigid).feet;
     }
     return feet;
   }

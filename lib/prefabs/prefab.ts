@@ -81,6 +81,7 @@ export class Prefab extends Entity {
           piece.entity = entity;
         });
       }
+      if (piece.body) piece.body.claimant = piece.entity ?? piece.ancestors[0];
       // An entity that was there before, such as one that stands for many objects, is nobody's to destroy.
       if (piece.entity && piece.entity[ORDER] > lastOrder) keepers.get(parent)?.things.push(piece.entity);
       const keeper = piece.entity ? new Belongings(piece.entity) : keepers.get(parent);

@@ -149,3 +149,16 @@ test.each([
   const { scene } = await bare();
   expect(() => new Kind(scene, options)).toThrow(failure('bad-argument', message));
 });
+
+test('a cinematic camera holds still between two keys that are alike', async () => {
+  const { game, scene } = await bare();
+  const path = [0, 5, 5, 9].map((x, time) => ({ time, position: [x, 0, 0], lookAt: [0, 0, -9], fov: 40 + x }));
+  const camera = new CinematicCamera(scene, { path });
+  await game.step(75);
+  expect([...camera.getPosition(), camera.fov]).toEqual(near([5, 0, 0, 45]));
+});
+
+test.each([ThirdPersonCamera, CinematicCamera])('%p with no options says what it needs', async (Kind) => {
+  const { scene } = await bare();
+  expect(() => new Kind(scene)).toThrow(expect.objectContaining({ code: 'bad-argument' }));
+});

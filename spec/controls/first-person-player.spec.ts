@@ -86,3 +86,11 @@ test('a modal overlay gives the pointer back, and only the loss that the player 
   await game.clickAt(5, 5);
   expect(scene.input.pointer.locked).toBe(false);
 });
+
+test('a click before the first tick locks the pointer', async () => {
+  const { game, scene } = await physics();
+  const lock = new PointerLock(scene);
+  game.engine.step(0);
+  await game.clickAt(9, 9);
+  expect(lock.locked).toBe(true);
+});

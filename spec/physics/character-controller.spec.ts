@@ -248,3 +248,30 @@ test.each([
   expect(() => new CharacterController(scene, options)).toThrow(failure('bad-argument', message));
   expect(world.stats.awake).toBe(0);
 });
+
+test.each([
+  ['floor', [0, 3, 0], [0, -1, 0], 1, 0],
+  ['wall', [-2, 1, 0], [1, 0, 0], 0, 0.7],
+])('a kinematic body does not push it through a thin %s', async (_, position, velocity, axis, bound) => {
+  const { game, hero, body, solid } = await onFoot({}, false);
+  body({ type: 'static', shape: sheet(20, 1) });
+  solid([0.1, 9, 9], [1.05, 4, 0]);
+  body({ type: 'kinematic', shape: { type: 'box', size: velocity.map((v) => (v ? 1 : 6)) }, position, velocity });
+  const places = [];
+  while (places.length < 240) places.push((await game.step(), hero.getPosition()));
+  expect(Math.min(...places.map((place) => place[1]))).toBeGreaterThan(-0.011);
+  expect(Math.max(...places.map((place) => place[0]))).toBeLessThan(0.701);
+  expect(Math.min(...places.map((place) => Math.abs(place[axis] - bound)))).toBeLessThan(0.02);
+});
+
+test('its contacts give the speed at which it lands, and at which it walks into a wall', async () => {
+  const speeds = [];
+  const { walk, solid } = await onFoot({
+    position: [0, 20, 0],
+    onCollisionEnter: (_, { speed }) => speeds.push(speed),
+  });
+  solid([1, 3, 9], [3, 1.5, 0]);
+  await walk(0, 0, 150);
+  await walk(4, 3, 60);
+  expect(speeds).toEqual([within(0.02, Math.sqrt(2 * G * 20)), within(0.02, 4)]);
+});

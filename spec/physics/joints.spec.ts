@@ -164,3 +164,26 @@ test.each([
   await game.step(60);
   expect(crate.getVelocity()[1]).toBeCloseTo(-G);
 });
+
+test.each([undefined, 1e6, 500])('a motor of maxForce %s stops at a limit, rests, and comes back', async (maxForce) => {
+  const { game, scene, body } = await physics();
+  const driven = (limits, speed = 1) => ({ limits, motor: { speed, maxForce } });
+  const door = body({ shape: { type: 'box', size: [1, 2, 0.1] }, position: [0.5, 1, 0], mass: 20 });
+  const hinge = new HingeJoint(scene, door, null, { anchor: [0, 1, 0], ...driven([0, 1.5]) });
+  const slider = new SliderJoint(scene, body({ position: [0, 0, 9] }), null, driven([0, 2]));
+  const load = body({ shape: BALL, position: [9, -4, 0] });
+  const winch = new DistanceJoint(scene, load, null, { anchor: [9, 0, 0], ...driven([1, 5], -1) });
+  await game.step(300);
+  expect([hinge.angle, slider.offset, winch.length]).toEqual(about(0.01, [1.5, 2, 1]));
+  expect(door.sleeping).toBe(true);
+  hinge.motor = { speed: -1, maxForce };
+  await game.step(120);
+  expect([hinge.angle]).toEqual(about(0.01, [0]));
+});
+
+test('a motor slower than the sleep threshold keeps turning', async () => {
+  const { game, scene, body } = await physics();
+  const hinge = new HingeJoint(scene, body(), null, { motor: { speed: 0.02 } });
+  await game.step(300);
+  expect(hinge.angle).toEqual(within(0.02, 0.1));
+});

@@ -94,6 +94,7 @@ test("what was made for an object, and below it, goes with its entity, after tha
   const { game, prefab } = await open(FAMILY, {}, Town);
   await game.step();
   expect(game.engine.stats.triangles).toBe(36);
+  expect(prefab.getObject('UBX_Door').body.entity).toBe(prefab.getObject('Door').entity);
   prefab.getObject('Door').entity.destroy();
   await game.step();
   expect([game.engine.stats.triangles, isAlive(prefab.getObject('UBX_Door').body), lastSeen]).toEqual([

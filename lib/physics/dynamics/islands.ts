@@ -99,7 +99,7 @@ export class Islands {
     };
     for (const rigid of island) {
       for (const pair of rigid.pairs) if (pair.isTouching && !pair.isSensor && !admits(pair.other(rigid))) return;
-      for (const link of rigid.links) if (!admits(otherOf(rigid, link))) return;
+      for (const link of rigid.links) if (link.isDriven || !admits(otherOf(rigid, link))) return;
     }
     for (const rigid of island) {
       this.retire(rigid);

@@ -35,6 +35,8 @@ export abstract class Link extends Cannon.Constraint {
   collides = false;
   /** Called when one of its bodies goes. */
   onBreak = (): void => {};
+  /** Whether a motor is trying to move it. However slowly, that keeps its bodies awake. */
+  isDriven = false;
   /** The last step that took it up. */
   step = 0;
   /** The poses of the two centres of mass. */
@@ -50,7 +52,7 @@ export abstract class Link extends Cannon.Constraint {
   }
 
   /** Calls `addRow` for each row, holds first, and always in the same order. */
-  protected abstract describe(): void;
+  protected abstract describe(rate: number): void;
 
   /** It has no equations for cannon-es's own solver. */
   override update(): void {}
@@ -67,10 +69,11 @@ export abstract class Link extends Cannon.Constraint {
     take(this.bodyB, this.frameB);
   }
 
-  build(states: Float64Array): void {
+  /** `rate` is substeps a second. */
+  build(states: Float64Array, rate: number): void {
     this.pose(states);
     this.#count = 0;
-    this.describe();
+    this.describe(rate);
     const r = this.#rows;
     for (let i = 0, at = 0; i < this.#count; i++, at += ROW) {
       for (let side = 0; side < 2; side++) {
@@ -99,7 +102,7 @@ export abstract class Link extends Cannon.Constraint {
     for (let at = 0; at < this.#count * ROW; at += ROW) this.#apply(states, at, this.#rows[at + IMPULSE]);
   }
 
-  /** As `solveContacts`. `rate` is substeps a second. */
+  /** As `solveContacts`. */
   solve(s: Float64Array, rate: number, softness?: Softness): void {
     const r = this.#rows;
     const [a, b] = [stateOf(this.bodyA), stateOf(this.bodyB)];
@@ -124,21 +127,15 @@ export abstract class Link extends Cannon.Constraint {
   }
 
   /** Adds a row whose speed is `sign` times that of `jacobian`: A's velocity and spin, then B's. */
-  protected addRow(
-    kind: RowKind,
-    jacobian: Float64Array,
-    sign: number,
-    error: number,
-    motor?: { speed: number; strength: number },
-  ): void {
+  protected addRow(kind: RowKind, jacobian: Float64Array, sign: number, error: number, speed = 0, strength = 0): void {
     const [r, at] = [this.#rows, this.#count * ROW];
     // When limits or a motor come or go, a row may be another than it was.
     if (this.#kinds[this.#count] !== kind) r[at + IMPULSE] = 0;
     this.#kinds[this.#count++] = kind;
     for (let n = 0; n < EFFECT; n++) r[at + n] = sign * jacobian[n];
     r[at + ERROR] = error;
-    r[at + TARGET] = motor?.speed ?? 0;
-    r[at + STRENGTH] = motor?.strength ?? 0;
+    r[at + TARGET] = speed;
+    r[at + STRENGTH] = strength;
   }
 
   #couple(first: number, second: number): number {

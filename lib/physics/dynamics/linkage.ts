@@ -36,7 +36,7 @@ export class Linkage extends Link {
     return this.#free();
   }
 
-  protected describe(): void {
+  protected describe(rate: number): void {
     const kind = this.#kind;
     this.#locate();
     for (let axis = kind === 'slider' ? 1 : 0; kind !== 'distance' && axis < 3; axis++) {
@@ -50,10 +50,17 @@ export class Linkage extends Link {
 
     const { limits, motor } = this;
     const value = limits || motor || kind === 'hinge' ? this.#free() : 0;
-    if (limits && limits[0] === limits[1]) return this.addRow('hold', JACOBIAN, 1, value - limits[0]);
-    if (motor) this.addRow('motor', JACOBIAN, 1, 0, motor);
-    if (limits && limits[0] > -Infinity) this.addRow('limit', JACOBIAN, 1, value - limits[0]);
-    if (limits && limits[1] < Infinity) this.addRow('limit', JACOBIAN, -1, limits[1] - value);
+    const [below, above] = limits ? [value - limits[0], limits[1] - value] : [Infinity, Infinity];
+    this.isDriven = false;
+    if (below === -above) return this.addRow('hold', JACOBIAN, 1, below);
+    if (motor) {
+      // It asks for no more than reaches a limit. A strong motor and a limit would each undo the other for ever.
+      const speed = Math.max(Math.min(-below * rate, 1), Math.min(motor.speed, Math.max(above * rate, -1)));
+      this.isDriven = Math.abs(speed) > Math.abs(motor.speed) / 2 && motor.speed !== 0;
+      this.addRow('motor', JACOBIAN, 1, 0, speed, motor.strength);
+    }
+    if (below < Infinity) this.addRow('limit', JACOBIAN, 1, below);
+    if (above < Infinity) this.addRow('limit', JACOBIAN, -1, above);
   }
 
   #locate(): void {

@@ -58,7 +58,7 @@ export class SubstepSolver extends Cannon.Solver {
     states.load(rigids, world.gravity, 1 / rate);
     const s = states.data;
     contacts.load(pairs, s);
-    for (const link of links) link.build(s);
+    for (const link of links) link.build(s, rate);
 
     for (let substep = 0; substep < this.substeps; substep++) {
       states.accelerate();
@@ -68,7 +68,7 @@ export class SubstepSolver extends Cannon.Solver {
         sweep(contacts, links, s, rate, iteration % 2 === 0, this.#softness);
       this.#calm(rate, this.#softness);
       states.move(1 / rate);
-      for (const link of links) link.build(s);
+      for (const link of links) link.build(s, rate);
       sweep(contacts, links, s, rate, false);
       this.#calm(rate);
       tally(contacts);
