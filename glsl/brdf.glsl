@@ -1,8 +1,6 @@
 // The metallic-roughness model of glTF 2.0, appendix B. `alpha2` is the fourth power of perceptual roughness.
 
 const float PI_ = 3.14159265359;
-// Head-on reflectance at an index of refraction of 1.5, which suits most dielectrics.
-const float DIELECTRIC_F0_ = 0.04;
 // Below this, a light with no size makes a highlight that falls between pixels (Lagarde and de Rousiers 2014).
 const float MIN_ROUGHNESS_ = 0.045;
 
@@ -21,21 +19,26 @@ float visibilitySmith_(float NoL, float NoV, float alpha2) {
 
 // Schlick 1994, "An Inexpensive BRDF Model for Physically-based Rendering": how far reflectance has risen towards 1.
 float fresnelWeight_(float VoH) {
-  float m = 1.0 - VoH;
+  float m = max(1.0 - VoH, 0.0);
   return m * m * m * m * m;
 }
 
-// The radiance towards `v` for each unit of illuminance from `l`.
-vec3 reflectLight_(vec3 n, vec3 v, vec3 l, vec3 color, float metallic, float roughness) {
-  vec3 sum = l + v;
-  vec3 h = sum * inversesqrt(max(dot(sum, sum), 1e-12));
-  float NoL = clamp(dot(n, l), 0.0, 1.0);
+// A surface's highlight, before its Fresnel term: per unit of illuminance across the light from `l`.
+float highlight_(vec3 n, vec3 v, vec3 l, float roughness, out float weight) {
+  vec3 h = unit_(l + v);
+  float NoL = max(dot(n, l), 0.0);
   float alpha = max(roughness, MIN_ROUGHNESS_);
-  float alpha2 = alpha * alpha * alpha * alpha;
-  float specular = distributionGgx_(clamp(dot(n, h), 0.0, 1.0), alpha2) * visibilitySmith_(NoL, abs(dot(n, v)), alpha2);
-  float weight = fresnelWeight_(clamp(dot(v, h), 0.0, 1.0));
+  alpha *= alpha;
+  alpha *= alpha;
+  weight = fresnelWeight_(dot(v, h));
+  return distributionGgx_(min(dot(n, h), 1.0), alpha) * visibilitySmith_(NoL, abs(dot(n, v)), alpha) * NoL;
+}
 
-  vec3 dielectric = mix(color / PI_, vec3(specular), mix(DIELECTRIC_F0_, 1.0, weight));
-  vec3 metal = specular * mix(color, vec3(1.0), weight);
-  return mix(dielectric, metal, metallic) * NoL;
+// The radiance towards the eye, likewise. Reflectance is weighed as in KHR_materials_specular.
+vec3 reflectLight_(Surface_ s, vec3 l) {
+  float weight;
+  float shine = highlight_(s.normal, s.view, l, s.roughness, weight);
+  vec3 fresnel = s.specular * mix(s.reflectance, vec3(1.0), weight);
+  float matte = s.diffuse * (1.0 - max(fresnel.r, max(fresnel.g, fresnel.b))) * max(dot(s.normal, l), 0.0) / PI_;
+  return mix(s.color * matte + shine * fresnel, shine * mix(s.color, vec3(1.0), weight), s.metallic);
 }

@@ -1,5 +1,6 @@
 precision highp float;
 precision highp int;
+#include "table.glsl"
 
 // What every mesh shares in one camera's picture; lib/render/view.ts fills it. Shading is done relative to the eye, so
 // that its numbers stay small however far the scene is from the origin.
@@ -8,7 +9,7 @@ layout(std140) uniform Frame {
   vec3 uEye;             // in the world
   float uTime;           // the scene's clock, in seconds
   vec3 uEyeOffset;       // the eye, from the matrices' origin
-  float uLinear;         // 1 if the target does its own sRGB encoding
+  float uLinear;         // 1 if the target takes linear light
   vec3 uRight;           // the camera's axes
   float uPixelRatio;     // pixels to a CSS pixel
   vec3 uUp;
@@ -18,6 +19,8 @@ layout(std140) uniform Frame {
   vec2 uViewport;        // in pixels
   float uFlip;           // -1 when drawing upside down, to a texture
   vec3 uAmbient;         // radiance from every side
-  float uLightCount;
+  float uLightCount;     // of directional lights. The one with shadows is the first
+  vec3 uGrid;            // the light grid's cells across, down and deep; 0 with no lamps
+  vec3 uSlices;          // a depth d is in the slice log2(d x + y) z
   vec4 uLights[2 * MAX_LIGHTS]; // the direction towards each light, then its colour times its intensity
 };

@@ -1,8 +1,14 @@
 // How every batch renderer's vertex shader finds the thing that it is drawing. This text is put in front of users' own,
 // so whatever is not for them starts with `u` or ends in `_`.
-#include "frame.glsl"
-#include "table.glsl"
+// It follows frame.glsl.
+#define VARYING_ out
+#include "varyings.glsl"
 
+#ifdef MESH
+in vec3 aPosition, aNormal;
+in vec2 aUv, aUv1;
+in vec4 aColor, aTangent;
+#endif
 in float aSeat; // which of a page's geometries, or which copy of one, this vertex belongs to
 
 uniform highp usampler2D uVisible;  // the slots to draw
@@ -17,18 +23,26 @@ uniform vec4 uBulk; // x: the slot;  y: the material;  z: things to an entry;  w
 uniform vec4 uTint;
 #endif
 
-flat out vec3 vCoverage_; // the alpha cutoff, the opacity, and the dithered fade
-
 mat3 iAxes;   // the thing's axes in the world, scale included
 vec3 iOrigin; // its origin, from the eye
 vec4 iColor;  // its material's colour, tinted
 vec3 anchor_;  // its origin, from that of the matrices
 vec3 emissive_;
+uint slot_;
 uint material_;
 uint record_;
 
-#define MATERIAL_(field) TEXEL_(uMaterials, MATERIALS_PER_ROW, MATERIAL_TEXELS, material_, field)
-#define RECORD_(field) TEXEL_(uRecords, RECORD_TEXELS_PER_ROW, 1, record_ + uint(field), 0)
+#define MATERIAL_(field) ITEM_(uMaterials, material_ + uint(field))
+#define RECORD_(field) ITEM_(uRecords, record_ + uint(field))
+
+// Hooks. A chunk wraps one: it writes a function that calls the hook, and then defines the hook as that function.
+#define deform_(vertex) // moves a mesh's vertex, in its own space
+#define placed_()       // runs last, when gl_Position is known
+
+struct Vertex_ {
+  vec3 position;
+  vec3 normal;
+};
 
 const vec4 NOWHERE_ = vec4(2.0, 2.0, 2.0, 1.0);
 
@@ -38,23 +52,24 @@ bool loadInstance_() {
   uint n = uint(float(gl_InstanceID) * uRange.z + aSeat - uRange.w);
   bool live = n < uint(uRange.y);
 #ifdef BULK
-  uint slot = uint(uBulk.x), each = uint(uBulk.z), texels = uint(abs(uBulk.w));
-  record_ = (TEXEL_(uVisible, VISIBLE_PER_ROW, 1, uint(uRange.x) + n / each, 0).r * each + n % each) * texels;
+  slot_ = uint(uBulk.x);
+  uint each = uint(uBulk.z), texels = uint(abs(uBulk.w));
+  record_ = (ITEM_(uVisible, uint(uRange.x) + n / each).r * each + n % each) * texels;
   vec4 looks = vec4(uBulk.y, 0.0, 0.0, 0.0);
   vec4 tint = RECORD_(0) * uTint;
 #else
-  uint slot = TEXEL_(uVisible, VISIBLE_PER_ROW, 1, uint(uRange.x) + n, 0).r;
-  live = live && slot > 0u;
-  vec4 looks = TEXEL_(uLooks, SLOTS_PER_ROW, 1, slot, 0);
+  slot_ = ITEM_(uVisible, uint(uRange.x) + n).r;
+  live = live && slot_ > 0u;
+  vec4 looks = TEXEL_(uLooks, SLOTS_PER_ROW, 1, slot_, 0);
   record_ = uint(looks.y);
   vec4 tint = vec4(1.0);
   if (record_ > 0u) tint = RECORD_(0);
   if (looks.w > 0.0) record_ = uint(looks.w);
 #endif
 
-  vec4 x = TEXEL_(uMatrices, SLOTS_PER_ROW, 3, slot, 0);
-  vec4 y = TEXEL_(uMatrices, SLOTS_PER_ROW, 3, slot, 1);
-  vec4 z = TEXEL_(uMatrices, SLOTS_PER_ROW, 3, slot, 2);
+  vec4 x = TEXEL_(uMatrices, SLOTS_PER_ROW, 3, slot_, 0);
+  vec4 y = TEXEL_(uMatrices, SLOTS_PER_ROW, 3, slot_, 1);
+  vec4 z = TEXEL_(uMatrices, SLOTS_PER_ROW, 3, slot_, 2);
   iAxes = transpose(mat3(x.xyz, y.xyz, z.xyz));
   anchor_ = vec3(x.w, y.w, z.w);
 #ifdef BULK_MATRICES

@@ -1,8 +1,49 @@
-// How every batch renderer's fragment shader ends. As in instance.glsl, the engine's own names end in `_`.
-#include "frame.glsl"
+// What calls the hooks of surface.glsl, once the chunks have had their say.
 
-flat in vec3 vCoverage_;
-out vec4 pixel_;
+#ifndef shade_
+uniform highp sampler2D uLamps; // laid out by lib/lighting/lamp-field.ts
+uniform highp usampler2D uCells; // and by cell-chains.ts
+
+// The light that leaves a surface for the eye.
+vec3 shade_(Surface_ s) {
+  vec3 radiance = s.emissive + indirect_(s);
+  // Each cell of the grid starts a chain. A link has a lamp in its low ten bits, and where the next link is above them.
+  float slice = log2(max(uSlices.y - dot(s.position, uBack) * uSlices.x, 0.5)) * uSlices.z;
+  uvec3 cell = uvec3(clamp(screenOf_(s.position), 0.0, 0.9999) * uGrid.xy, max(slice, 0.0));
+  uint link = 0u;
+  if (slice >= 0.0 && slice < uGrid.z) link = ITEM_(uCells, (cell.z * uint(uGrid.y) + cell.y) * uint(uGrid.x) + cell.x).r;
+
+  // One loop for both kinds of light, tested at its end. A software rasteriser runs every loop that it meets, and one
+  // that is tested at its start, once more than it needs to. With no directional light, the first is black.
+  vec3 reaching = sunlight_(s);
+  int sun = 0;
+  do {
+    vec3 l, light;
+    if (sun == 0 || sun < int(uLightCount)) {
+      l = uLights[2 * sun].xyz;
+      light = uLights[2 * sun++ + 1].rgb * reaching;
+      reaching = vec3(1.0);
+    } else {
+      uint lamp = (link & 1023u) * 3u;
+      link = ITEM_(uCells, link >> 10).r;
+      vec4 place = ITEM_(uLamps, lamp);
+      vec4 color = ITEM_(uLamps, lamp + 1u);
+      // KHR_lights_punctual: the inverse square, in a window that closes at the range, and the square of the cone's ramp.
+      vec3 offset = place.xyz - s.position;
+      float squared = max(dot(offset, offset), 1e-4);
+      float along = squared * place.w;
+      l = offset * inversesqrt(squared);
+      light = color.rgb * max(1.0 - along * along, 0.0) / squared;
+      if (color.w > 0.0) {
+        float ramp = clamp(dot(ITEM_(uLamps, lamp + 2u), vec4(l, 1.0)), 0.0, 1.0);
+        light *= ramp * ramp * lamplight_(s, offset, color.w);
+      }
+    }
+    radiance += light * direct_(s, l);
+  } while (sun < int(uLightCount) || link > 0u);
+  return radiance;
+}
+#endif
 
 // Takes linear light. Call it last: after a discard, derivatives and mipmapped reads are undefined.
 void writePixel(vec3 radiance, float alpha) {
@@ -11,12 +52,8 @@ void writePixel(vec3 radiance, float alpha) {
   alpha = 1.0;
 #endif
 #ifdef DITHER
-  // Interleaved gradient noise (Jimenez 2014). Two fades of opposite sign cover each pixel exactly once.
-  float noise = fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))));
-  if ((noise < abs(vCoverage_.z)) == (vCoverage_.z >= 0.0)) discard;
+  // Two fades of opposite sign cover each pixel exactly once.
+  if ((noise_() < abs(vCoverage_.z)) == (vCoverage_.z >= 0.0)) discard;
 #endif
-  // The sRGB transfer function (IEC 61966-2-1), since that is what the canvas stores.
-  vec3 c = clamp(radiance, 0.0, 1.0);
-  vec3 encoded = mix(1.055 * pow(c, vec3(1.0 / 2.4)) - 0.055, 12.92 * c, lessThanEqual(c, vec3(0.0031308)));
-  pixel_ = vec4(uLinear > 0.0 ? c : encoded, alpha * vCoverage_.y);
+  pixel_ = output_(vec4(radiance, alpha * vCoverage_.y));
 }

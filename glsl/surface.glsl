@@ -1,18 +1,92 @@
-// What the fragment shaders of lit and unlit meshes share.
-#include "pixel.glsl"
-#define VARYING in
-#include "mesh-varyings.glsl"
+// How every fragment shader starts, after frame.glsl. Any chunks follow, then pixel.glsl, then the renderer's own text.
+// As in instance.glsl, the engine's own names end in `_`.
+#define VARYING_ in
+#include "varyings.glsl"
 
-uniform sampler2D colorMap;
+layout(location = 0) out vec4 pixel_;
 
-vec4 baseColor() {
-  vec4 color = vColor;
-#ifdef COLOR_MAP
-  color *= texture(colorMap, vColorUv);
-#endif
-#ifndef ALPHA_MASK
-  // An opaque material's alpha means nothing, even while a mesh's opacity makes it blend.
-  if (vCoverage_.x >= 0.0) color.a = 1.0;
-#endif
-  return color;
+// One point of a material. docs/shaders.md describes the members.
+struct Surface_ {
+  vec3 color;
+  float alpha;
+  vec3 position;
+  vec3 normal;
+  vec3 facing;
+  vec3 view;
+  float roughness;
+  float metallic;
+  vec3 emissive;
+  float occlusion;
+  vec3 reflectance;
+  float specular;
+  float diffuse;
+};
+
+// Like normalize, but what has no length stays so.
+vec3 unit_(vec3 v) {
+  return v * inversesqrt(max(dot(v, v), 1e-36));
 }
+
+// 0.04 is the head-on reflectance at an index of refraction of 1.5, which suits most dielectrics.
+Surface_ surfaceAt_(vec3 color, vec3 position, vec3 normal, float roughness, float metallic) {
+  vec3 view = uOrthographic > 0.0 ? uBack : unit_(-position);
+  return Surface_(color, 1.0, position, normal, normal, view, roughness, metallic, vec3(0.0), 1.0, vec3(0.04), 1.0, 1.0);
+}
+
+// Where a point is in the camera's picture, from 0 to 1 and from the top left.
+vec2 screenOf_(vec3 position) {
+  vec4 clip = uViewProjection * vec4(position, 1.0);
+  return clip.xy / clip.w * vec2(0.5, -0.5 * uFlip) + 0.5;
+}
+
+// Interleaved gradient noise (Jimenez 2014).
+float noise_() {
+  return fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))));
+}
+
+// The sRGB transfer function (IEC 61966-2-1), since that is what the canvas stores. 65,000 fits a half float.
+vec4 encode_(vec4 color) {
+  vec3 c = clamp(color.rgb, 0.0, uLinear > 0.0 ? 65000.0 : 1.0);
+  vec3 encoded = mix(1.055 * pow(c, vec3(1.0 / 2.4)) - 0.055, 12.92 * c, lessThanEqual(c, vec3(0.0031308)));
+  return vec4(uLinear > 0.0 ? c : encoded, color.a);
+}
+
+#include "brdf.glsl"
+
+#if defined(MESH) && defined(DETAILED)
+// A surface's own normal, bent by a texel of a normal map that was read at `uv`. A back face is the front, reversed.
+vec3 bend_(Surface_ s, vec4 texel, vec2 uv, float strength) {
+  float front = gl_FrontFacing ? 1.0 : -1.0;
+  vec3 n = s.facing * front;
+#ifdef TANGENTS
+  vec3 t = vTangent.xyz;
+  vec3 b = cross(n, t) * vTangent.w;
+#else
+  // Schüler 2013, "Followup: Normal Mapping Without Precomputed Tangents": the frame comes from screen derivatives.
+  vec3 acrossX = cross(dFdy(vPosition), n);
+  vec3 acrossY = cross(n, dFdx(vPosition));
+  float side = dot(acrossX, dFdx(vPosition)) < 0.0 ? -1.0 : 1.0;
+  vec3 t = (acrossX * dFdx(uv.x) + acrossY * dFdy(uv.x)) * side;
+  // In glTF, green points up the image while v runs down it.
+  vec3 b = (acrossX * dFdx(uv.y) + acrossY * dFdy(uv.y)) * -side;
+#endif
+  vec3 bump = texel.xyz * 2.0 - 1.0;
+  return unit_((unit_(t) * bump.x + unit_(b) * bump.y) * strength + n * bump.z) * front;
+}
+#endif
+
+// Hooks, which chunks wrap or replace as they do those of instance.glsl.
+#define begin_(s)              // runs before a mesh's maps are read
+#define UV_(map) vUvs[map]     // where a map is read
+#define dress_(s)              // runs after them
+#define direct_ reflectLight_  // what a surface gives back of one light
+#define sunlight_(s) vec3(1.0) // how much of the first directional light gets there
+#define lamplight_(s, offset, kind) 1.0 // and of a lamp
+#define output_ encode_        // from linear light and alpha to what is written
+// The light from around one direction, as a mirror of that roughness shows it.
+#define surroundings_(direction, roughness) uAmbient
+// What a surface gives back of that. Under the same light from every side it is its colour, scattered or reflected.
+#define indirect_(s) (uAmbient * s.color * s.occlusion * mix(s.diffuse, 1.0, s.metallic))
+#ifndef LIT
+#define shade_(s) s.color
+#endif

@@ -25,7 +25,7 @@ export type { Timer } from './engine/timers.js';
 export { Camera } from './components/camera.js';
 export type { CameraOptions, LensOptions } from './components/camera.js';
 export { DirectionalLight } from './components/directional-light.js';
-export type { DirectionalLightOptions } from './components/directional-light.js';
+export type { DirectionalLightOptions, SunShadowOptions } from './components/directional-light.js';
 export type { PoseSource } from './components/followers.js';
 export { Mesh } from './components/mesh.js';
 export type { MeshOptions } from './components/mesh.js';
@@ -39,7 +39,7 @@ export type { Attributes, AttributeType, BatchRenderer, InstanceLayout } from '.
 export { Geometry } from './models/geometry.js';
 export type { GeometryOptions } from './models/geometry.js';
 export { Material } from './models/material.js';
-export type { MaterialOptions, TextureMap } from './models/material.js';
+export type { MaterialExtension, MaterialOptions, TextureMap } from './models/material.js';
 export { Model } from './models/model.js';
 export type { ModelNode, ModelNodeOptions, ModelPart } from './models/model.js';
 export { ModelsManager } from './models/models-manager.js';
@@ -78,6 +78,69 @@ export { litRenderer, unlitRenderer } from './render/batch-renderers.js';
 export { defineRenderer } from './render/define-renderer.js';
 export type { RendererOptions } from './render/define-renderer.js';
 
+// Materials
+export { clearcoat } from './materials/clearcoat.js';
+export { defineMaterialExtension } from './materials/define-extension.js';
+export type {
+  ExtensionDefinition,
+  ExtensionMaker,
+  ExtensionParams,
+  ExtensionValues,
+} from './materials/define-extension.js';
+export { parallax } from './materials/parallax.js';
+export { sheen } from './materials/sheen.js';
+export { SpecularMaterial } from './materials/specular-material.js';
+export type { SpecularMaterialOptions } from './materials/specular-material.js';
+export { specular } from './materials/specular.js';
+export { subsurface } from './materials/subsurface.js';
+export { transmission } from './materials/transmission.js';
+
+// Lights and surroundings
+export type { Light, LightOptions } from './components/light.js';
+export type { Environment, EnvironmentOptions } from './lighting/environment.js';
+export { Fog } from './lighting/fog.js';
+export type { FogOptions } from './lighting/fog.js';
+export { PointLight, SpotLight } from './lighting/lamps.js';
+export type { Lamp, PointLightOptions, SpotLightOptions } from './lighting/lamps.js';
+export { LightGrid } from './lighting/light-grid.js';
+export { Sky } from './lighting/sky.js';
+export type { SkyOptions } from './lighting/sky.js';
+export { Skybox } from './lighting/skybox.js';
+export type { SkyboxOptions } from './lighting/skybox.js';
+
+// Pipelines and passes
+export { DeferredPipeline } from './passes/deferred-pipeline.js';
+export { ShaderEffect } from './passes/effect.js';
+export type { Effect, EffectOptions, ShaderEffectOptions } from './passes/effect.js';
+export type { MeshKind } from './passes/mesh-kinds.js';
+export { defineMeshShading, depthShading } from './passes/mesh-shading.js';
+export type { MeshShading, MeshShadingOptions } from './passes/mesh-shading.js';
+export { ForwardPipeline, Pipeline } from './passes/pipeline.js';
+export { Quality } from './passes/quality.js';
+export type { QualityPreset } from './passes/quality.js';
+export type { RenderFrame } from './passes/render-frame.js';
+export { defineScreenShader } from './passes/screen-shader.js';
+export type { ScreenInputs, ScreenShader, ScreenShaderOptions } from './passes/screen-shader.js';
+export type { TargetFormat, TargetOptions } from './passes/target-pool.js';
+export type { QualitySettings } from './render/quality.js';
+
+// Effects
+export { Fxaa, Msaa } from './effects/antialiasing.js';
+export { Bloom } from './effects/bloom.js';
+export type { BloomOptions } from './effects/bloom.js';
+export { ColorGrading } from './effects/color-grading.js';
+export type { ColorGradingOptions } from './effects/color-grading.js';
+export { DepthOfField } from './effects/depth-of-field.js';
+export type { DepthOfFieldOptions } from './effects/depth-of-field.js';
+export { MotionBlur } from './effects/motion-blur.js';
+export type { MotionBlurOptions } from './effects/motion-blur.js';
+export { Ssao } from './effects/ssao.js';
+export type { SsaoOptions } from './effects/ssao.js';
+export { ToneMapping } from './effects/tone-mapping.js';
+export type { ToneCurve, ToneMappingOptions } from './effects/tone-mapping.js';
+export { Vignette } from './effects/vignette.js';
+export type { VignetteOptions } from './effects/vignette.js';
+
 // Large scenes
 export { AdaptiveResolution } from './components/adaptive-resolution.js';
 export type { AdaptiveResolutionOptions } from './components/adaptive-resolution.js';
@@ -109,7 +172,6 @@ export { droppedFiles } from './platform/dropped-files.js';
 
 // Models and images
 export type {
-  MaterialExtensions,
   ModelAnimation,
   ModelCamera,
   ModelFormat,
@@ -200,7 +262,15 @@ export type { AudioClip, AudioOutput, Voice, VoiceOptions } from './platform/aud
 export type { Bitmap, ImageEncoding } from './platform/bitmap.js';
 export { BrowserAudio } from './platform/browser-audio.js';
 export { BrowserPlatform } from './platform/browser-platform.js';
-export type { Platform, PointerLockPort, RawInput, ReadOptions, Surface, TextStyle } from './platform/platform.js';
+export type {
+  Platform,
+  PointerLockPort,
+  RawInput,
+  ReadOptions,
+  Surface,
+  TextPort,
+  TextStyle,
+} from './platform/platform.js';
 
 // Errors and mathematics
 export { ProsceniumError } from './base/errors.js';

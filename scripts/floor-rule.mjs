@@ -11,7 +11,7 @@ const FLOORS = [
   ['render'],
   ['engine'],
   ['components'],
-  ['physics', 'controls', 'audio', 'loaders', 'prefabs', 'ui', 'threads'],
+  ['passes', 'materials', 'lighting', 'effects', 'physics', 'controls', 'audio', 'loaders', 'prefabs', 'ui', 'threads'],
   ['testing', 'cli'],
 ];
 const ORDER = FLOORS.flat();

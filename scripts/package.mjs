@@ -5,11 +5,12 @@ import ts from 'typescript';
 import { EMSCRIPTEN_FILES } from './emscripten.mjs';
 import { LOCAL_GLOBALS } from './local-globals.mjs';
 import { LIB_PLUGINS } from './plugins.mjs';
+import { libProgram, shortNamesPlugin } from './short-names.mjs';
 
 /** Dependencies that a game's bundler cannot cut down. Each build carries the part that it uses. */
-const TRIMMED = ['twgl.js', 'gl-matrix/mat4', 'quickhull3d'];
+const TRIMMED = ['twgl.js', 'gl-matrix/mat4', 'quickhull3d', 'color-string'];
 /** Dependencies with no CommonJS form. The CommonJS build carries its own copy. */
-const ESM_ONLY = ['color-string', 'color-name', 'earcut', 'meshoptimizer/decoder', 'meshoptimizer/tangents'];
+const ESM_ONLY = ['earcut', 'meshoptimizer/decoder', 'meshoptimizer/tangents'];
 
 /**
  * Keeps one output file per source file. Users' bundlers can then drop whole features, and every entry point shares
@@ -29,12 +30,9 @@ const oneFileEach = (inlined) => ({
   },
 });
 
-function writeDeclarations(outDir) {
-  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
-  const { options, fileNames } = ts.parseJsonConfigFileContent({ ...config, include: ['lib', 'glsl'] }, ts.sys, '.');
-  const emit = { noEmit: false, declaration: true, emitDeclarationOnly: true, rootDir: 'lib', outDir };
-  const { diagnostics } = ts.createProgram(fileNames, { ...options, ...emit }).emit();
-  if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+function writeDeclarations(program) {
+  const { diagnostics } = program.emit();
+  if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
 }
 
 /** `inputs` are the files that went into a build. */
@@ -60,7 +58,15 @@ ${apache}
 /** Writes dist/esm and dist/cjs, each with its type declarations. */
 export async function buildPackage() {
   rmSync('dist', { recursive: true, force: true });
-  writeDeclarations('dist/esm');
+  const program = libProgram({
+    noEmit: false,
+    declaration: true,
+    emitDeclarationOnly: true,
+    rootDir: 'lib',
+    outDir: 'dist/esm',
+  });
+  const plugins = [shortNamesPlugin(program), ...LIB_PLUGINS];
+  writeDeclarations(program);
   rmSync('dist/esm/cli', { recursive: true });
   cpSync('dist/esm', 'dist/cjs', { recursive: true });
   writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
@@ -79,7 +85,7 @@ export async function buildPackage() {
     entryPoints,
     format: 'esm',
     outdir: 'dist/esm',
-    plugins: [oneFileEach(TRIMMED), ...LIB_PLUGINS],
+    plugins: [oneFileEach(TRIMMED), ...plugins],
   });
   const { metafile } = await build({
     ...shared,
@@ -91,7 +97,7 @@ export async function buildPackage() {
     outdir: 'dist/cjs',
     banner: { js: LOCAL_GLOBALS },
     supported: { 'dynamic-import': false },
-    plugins: [oneFileEach([...TRIMMED, ...ESM_ONLY]), ...LIB_PLUGINS],
+    plugins: [oneFileEach([...TRIMMED, ...ESM_ONLY]), ...plugins],
   });
   writeNotices('dist/NOTICES.md', Object.keys(metafile.inputs));
 }

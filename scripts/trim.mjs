@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
 
 function namesIn(node, names = []) {
@@ -7,13 +8,18 @@ function namesIn(node, names = []) {
   return names;
 }
 
+/** twgl.js has a namespace named `programs`, which is also what it calls several local variables. */
+const isNamespace = (statement) => /Object\.freeze\(\{\s*__proto__/.test(statement.getText());
+
 /**
  * An ES module cut down to what `exports` need. twgl.js fills its tables as it loads, so a bundler must keep them all,
  * and all that they mention: a fifth of a small game. Here a statement that fills a table goes with that table.
  */
-export function trimModule(file, exports) {
-  const source = ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true);
-  const statements = source.statements.filter((statement) => !ts.isExportDeclaration(statement));
+export function trimModule(text, exports) {
+  const source = ts.createSourceFile('module.js', text, ts.ScriptTarget.Latest, true);
+  const statements = source.statements.filter(
+    (statement) => !ts.isExportDeclaration(statement) && !isNamespace(statement),
+  );
   const declaredBy = (statement) => (statement.declarationList?.declarations[0] ?? statement).name?.text;
   const declared = new Set(statements.flatMap((statement) => declaredBy(statement) ?? []));
   const subjects = statements.map((each) => declaredBy(each) ?? namesIn(each).find((name) => declared.has(name)));
@@ -24,6 +30,50 @@ export function trimModule(file, exports) {
   }
   const kept = statements.filter((_, i) => needed.has(subjects[i])).map((statement) => statement.getText());
   return [...kept, `export { ${exports.join(', ')} };`].join('\n');
+}
+
+/** A file with each pattern replaced. One that is no longer there, after an upgrade, fails the build. */
+function rewrite(file, cuts) {
+  return cuts.reduce(
+    (text, [pattern, replacement]) => {
+      if (!pattern.test(text)) throw new Error(`${file} no longer has ${pattern}.`);
+      return text.replace(pattern, replacement);
+    },
+    readFileSync(file, 'utf8'),
+  );
+}
+
+/** What lib/gpu/webgl-program.ts never asks for: script tags, callbacks, transform feedback and numbered listings. */
+const TWGL_CUTS = [
+  [
+    /const elem = getElementById\(shader\);[^]*?(?=shader = gl.createShader)/,
+    'const type = gl[defaultShaderType[ndx]];',
+  ],
+  [/prepShaderSource\(src\)\.shaderSource/, 'shaders[ndx]'],
+  [/getProgramOptions\(programOptions\);(?=\s+for \(let ndx)/, 'programOptions;'],
+  [/\{\s+let varyings = transformFeedbackVaryings;[^]*?(?=gl\.linkProgram)/, ''],
+  [
+    /const \{\s+attribLocations,\s+transformFeedbackVaryings,\s+transformFeedbackMode,\s+\}/,
+    'const { attribLocations }',
+  ],
+  [/if \(programOptions\.callback\) \{\s+waitForAllPrograms[^]*?return undefined;\s+\}/, ''],
+  [/const \{lineOffset, shaderSource\} = prepShaderSource\(gl.getShaderSource\(shader\)\);/, ''],
+  [/\$\{addLineNumbersWithError\(shaderSource, lastError, lineOffset\)\}/, ''],
+  [/glEnumToString\(gl, shaderType\)/, 'defaultShaderType[Number(shaderType === gl.FRAGMENT_SHADER)]'],
+];
+
+/** Colours are only ever read, and not written. */
+const COLOR_CUTS = [
+  [/const reverseNames[^]*?(?=const cs =)/, ''],
+  [/cs\.to\.hex =[^]*?(?=function clamp)/, ''],
+];
+
+/** The table of named colours as one text, in which each name is followed by its six digits. */
+function packColors(table) {
+  const hex = (rgb) => Buffer.from(rgb).toString('hex').toUpperCase();
+  const text = Object.entries(table).map(([name, rgb]) => name + hex(rgb));
+  return `export default Object.fromEntries(Array.from('${text.join('')}'.matchAll(/([a-z]+)(..)(..)(..)/g),
+    ([, name, ...rgb]) => [name, rgb.map((digits) => parseInt(digits, 16))]));`;
 }
 
 /** An import of anything that is not listed here fails the build. */
@@ -40,8 +90,12 @@ export const trimPlugin = {
         .replaceAll('debug.enabled', 'false')
         .replace(/\bdebug\(/g, 'false && void ('),
     }));
+    build.onLoad({ filter: /color-string.index\.js$/ }, ({ path }) => ({ contents: rewrite(path, COLOR_CUTS) }));
+    build.onLoad({ filter: /color-name.index\.js$/ }, async ({ path }) => ({
+      contents: packColors((await import(pathToFileURL(path).href)).default),
+    }));
     build.onLoad({ filter: /twgl-full\.module\.js$/ }, ({ path }) => ({
-      contents: trimModule(path, ['createProgram']),
+      contents: trimModule(rewrite(path, TWGL_CUTS), ['createPrograms']),
     }));
   },
 };

@@ -1,5 +1,6 @@
 import { integer, positive } from '../base/checks.js';
 import { ProsceniumError } from '../base/errors.js';
+import { readFile } from '../platform/browser-files.js';
 import { nameOf } from '../platform/fetch-file.js';
 import type { Platform } from '../platform/platform.js';
 
@@ -99,7 +100,7 @@ export class Downloads {
       abort = () => controller.abort();
       watch();
       try {
-        return await platform.readFile(url, { signal: controller.signal, onProgress: hear });
+        return await readFile(platform, url, { signal: controller.signal, onProgress: hear });
       } catch (cause) {
         if (!controller.signal.aborted) throw cause;
         throw new ProsceniumError('network', `Nothing of ${nameOf(url)} arrived for ${stallTimeout} s.`, { cause });

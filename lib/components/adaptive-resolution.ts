@@ -51,11 +51,11 @@ export class AdaptiveResolution extends Component {
     this.#governor = new ResolutionGovernor(frameTime, minScale, maxScale);
     this.#device = runtime.gpu.device;
     this.#antialias = antialias;
-    const program = runtime.gpu.program(PROGRAM, PROGRAM, this.#holdings);
+    const program = runtime.gpu.program([PROGRAM], PROGRAM, this.#holdings);
     const call = { program, state: STATE, blocks: [], uniforms: [], first: 0, count: 3, instances: 1 };
     runtime.presenter = {
       begin: (canvas, seconds) => this.#begin(canvas, seconds),
-      present: () => this.#output && this.#device.draw({ ...call, textures: [this.#output.target.texture] }),
+      present: () => this.#output && this.#device.draw({ ...call, textures: this.#output.target.textures }),
     };
   }
 
@@ -89,12 +89,17 @@ export class AdaptiveResolution extends Component {
     const size = { width: Math.round(width) || 1, height: Math.round(height) || 1 };
     // It holds sRGB as the canvas does, so that blending looks the same at every scale.
     const texture = device.createTexture({ format: 'rgba8', ...size, filter: 'linear' });
-    return { target: device.createTarget({ texture, antialias: this.#antialias }), width, height, pixelRatio };
+    return {
+      target: device.createTarget({ textures: [texture], depthBuffer: true, antialias: this.#antialias }),
+      width,
+      height,
+      pixelRatio,
+    };
   }
 
   #dropTarget(): void {
     const { target } = this.#output ?? {};
-    for (const resource of target ? [target, target.texture] : []) this.#device.release(resource);
+    for (const resource of target ? [target, ...target.textures] : []) this.#device.release(resource);
     this.#output = undefined;
   }
 }

@@ -107,7 +107,7 @@ export class Camera extends SceneNode {
     super(owner, options);
     this.#target = options.target ?? null;
     this.#lens = { ...settings, slot: this[SLOT], changed: true };
-    world.views.push((this.#view = new View(world.cache.device, world, this.#lens)));
+    world.views.push((this.#view = new View(world, this.#lens)));
   }
 
   get projection(): 'perspective' | 'orthographic' {

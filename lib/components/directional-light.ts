@@ -1,71 +1,74 @@
-import { inRange } from '../base/checks.js';
+import { inRange, positive } from '../base/checks.js';
 import { ProsceniumError } from '../base/errors.js';
 import { RELEASE } from '../base/lifetime.js';
 import { stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
-import { toLinear } from '../math/color.js';
-import type { Color, Rgba } from '../math/color.js';
-import { rotationOf } from '../math/pose.js';
-import { toDirection } from '../math/vectors.js';
-import type { Quat, Vec3Like } from '../math/vectors.js';
+import type { Vec3Like } from '../math/vectors.js';
 import { MAX_LIGHTS } from '../render/mesh-program.js';
-import type { Sun } from '../render/view.js';
+import type { RenderWorld } from '../render/render-world.js';
+import { SunShadow } from '../render/sun-shadow.js';
+import { toMask } from './camera.js';
+import { facing, Light, SOURCE } from './light.js';
+import type { LightOptions } from './light.js';
 import { SLOT } from './posed.js';
-import { SceneNode } from './scene-node.js';
-import type { SceneNodeOptions } from './scene-node.js';
+import { worldOf } from './scene-node.js';
 
-export interface DirectionalLightOptions extends SceneNodeOptions {
-  /** The way the light travels. It sets the node's rotation. Default: along the node's -Z. */
-  direction?: Vec3Like;
-  /** Default white. */
-  color?: Color;
-  /** In lux, as in glTF: at π, a matte white surface that faces the light is white. Default 1. */
-  intensity?: number;
+export interface SunShadowOptions {
+  /** How far from the camera there are shadows, in metres. Less is sharper. Default 100. */
+  distance?: number;
+  /** The layers that cast them. Default: those that the camera sees. */
+  layers?: readonly number[];
+  /** How far a surface is lifted clear of its own shadow, in texels. Default 0.3. */
+  bias?: number;
 }
 
-const checkColor = (color: Color): Readonly<Rgba> => Object.freeze(toLinear("A light's color", color));
-const checkIntensity = (intensity: number): number => inRange("A light's intensity", intensity, 0);
+export interface DirectionalLightOptions extends LightOptions {
+  /** The way the light travels. It sets the node's rotation. Default: along the node's -Z. */
+  direction?: Vec3Like;
+  /** Default false. One of a scene's directional lights can have them. */
+  shadows?: boolean | SunShadowOptions;
+}
 
-function facing(direction: Vec3Like): Quat {
-  const back = toDirection("A light's direction", direction).map((value) => -value);
-  return rotationOf(back, [0, 1, 0]);
+/** `old` is the shadow that it replaces. Nothing is made on the GPU until it is drawn. */
+function toShadow(world: RenderWorld, options?: boolean | SunShadowOptions, old?: SunShadow): SunShadow | undefined {
+  if (!options) return undefined;
+  const { distance = 100, layers, bias = 0.3 } = options as SunShadowOptions;
+  if (world.features.some((feature) => feature instanceof SunShadow && feature !== old)) {
+    throw new ProsceniumError(
+      'limit',
+      "One directional light of a scene can have shadows. Turn off the other's first.",
+    );
+  }
+  positive("A shadow's distance", distance);
+  return new SunShadow(world, { distance, bias: inRange("A shadow's bias", bias, 0), mask: layers && toMask(layers) });
 }
 
 /**
- * Parallel light, like the sun's. A scene may have 16.
+ * Parallel light, like the sun's. At an intensity of π, a matte white surface that faces it is white. A scene may have 16.
  *
- * @example readonly sun = new DirectionalLight(this, { direction: [-1, -2, -1], intensity: 3 });
+ * @example readonly sun = new DirectionalLight(this, { direction: [-1, -2, -1], intensity: 3, shadows: true });
  */
-export class DirectionalLight extends SceneNode {
-  readonly #suns: Sun[];
-  readonly #sun: Sun;
+export class DirectionalLight extends Light {
+  #shadow: SunShadow | undefined;
 
-  constructor(owner: Owner, { direction, color = 'white', intensity = 1, ...node }: DirectionalLightOptions = {}) {
-    const { suns } = stageOf(owner, 'DirectionalLight').world;
-    const light = { color: checkColor(color), intensity: checkIntensity(intensity) };
-    if (suns.length === MAX_LIGHTS) {
+  constructor(owner: Owner, options: DirectionalLightOptions = {}) {
+    const { world } = stageOf(owner, 'DirectionalLight');
+    if (world.suns.length === MAX_LIGHTS) {
       throw new ProsceniumError('limit', `A scene holds at most ${MAX_LIGHTS} directional lights. Destroy one first.`);
     }
-    super(owner, direction ? { ...node, rotation: facing(direction) } : node);
-    this.#suns = suns;
-    suns.push((this.#sun = { ...light, slot: this[SLOT] }));
+    const shadow = toShadow(world, options.shadows);
+    super(owner, options);
+    world.suns.push(this[SOURCE]);
+    this.#cast(shadow);
   }
 
-  /** Reads as linear RGBA. To change it, assign a whole colour. */
-  get color(): Readonly<Rgba> {
-    return this.#sun.color;
+  get shadows(): boolean {
+    return !!this.#shadow;
   }
 
-  set color(color: Color) {
-    this.#sun.color = checkColor(color);
-  }
-
-  get intensity(): number {
-    return this.#sun.intensity;
-  }
-
-  set intensity(intensity: number) {
-    this.#sun.intensity = checkIntensity(intensity);
+  set shadows(shadows: boolean | SunShadowOptions) {
+    void this[SLOT]; // which throws if the light has gone
+    if (shadows !== this.shadows) this.#cast(toShadow(worldOf(this), shadows, this.#shadow));
   }
 
   /** Turns the node so that the light travels this way, in its parent's space. */
@@ -74,7 +77,23 @@ export class DirectionalLight extends SceneNode {
   }
 
   override [RELEASE](): void {
-    this.#suns.splice(this.#suns.indexOf(this.#sun), 1);
+    this.#cast(undefined);
+    this.#withdraw();
     super[RELEASE]();
+  }
+
+  #cast(shadow: SunShadow | undefined): void {
+    const world = worldOf(this);
+    this.#shadow?.map.release();
+    if (this.#shadow) world.setFeature(this.#shadow, false);
+    this.#shadow = shadow;
+    if (!shadow) return;
+    world.setFeature(shadow, true);
+    world.suns.unshift(...this.#withdraw());
+  }
+
+  #withdraw(): RenderWorld['suns'] {
+    const { suns } = worldOf(this);
+    return suns.splice(suns.indexOf(this[SOURCE]), 1);
   }
 }

@@ -69,7 +69,7 @@ export class LodMesh extends Mesh {
     }));
     super(owner, levels[0].model, options);
     for (let i = 1; i < models.length; i++)
-      if (models[i].attributed) admitted[i].record = world.looks.addRecord(models[i].record);
+      if (models[i].attributed) admitted[i].record = world.looks.records.add(models[i].record);
     this.#detail = { slot: this[SLOT], levels: admitted, hysteresis, fade, level: 0, placed: false, seat: 0 };
     this.#system = this.scene.use(SceneDetail);
     this.#system.add(this.#detail);
@@ -99,7 +99,7 @@ export class LodMesh extends Mesh {
 
   override [RELEASE](): void {
     for (const { record, plain } of this.#detail.levels) {
-      if (record > 0) worldOf(this).looks.freeRecord(record, plain.model.record.length / 4);
+      if (record > 0) worldOf(this).looks.records.free(record, plain.model.record.length / 4);
     }
     this.#system.remove(this.#detail);
     this.#count('removeUser');

@@ -40,7 +40,11 @@ export class RenderTarget extends Component {
     const texture = new Texture(image, { wrapU: 'clamp', wrapV: 'clamp', mipmaps: false, ...sampling });
     const { gpu } = context.runtime;
     const holdings: Holdings = [];
-    const target = gpu.device.createTarget({ texture: gpu.texture(texture, true, holdings), antialias });
+    const target = gpu.device.createTarget({
+      textures: [gpu.texture(texture, true, holdings)],
+      depthBuffer: true,
+      antialias,
+    });
     super(owner);
     this.texture = texture;
     this[OUTPUT] = { target, width, height, pixelRatio: 1 };

@@ -93,13 +93,13 @@ export abstract class Visual extends SceneNode {
   }
 
   override [RELEASE](): void {
-    if (this.#record) worldOf(this).looks.freeRecord(this.#record.first, this.#record.texels);
+    if (this.#record) worldOf(this).looks.records.free(this.#record.first, this.#record.texels);
     super[RELEASE]();
   }
 
   #addRecord(values: readonly number[]): { tint: Readonly<Rgba>; opacity: number } {
     const [slot, { looks }] = [this[SLOT], worldOf(this)];
-    this.#record = { first: looks.addRecord(values), texels: values.length / 4, tint: WHITE, opacity: 1 };
+    this.#record = { first: looks.records.add(values), texels: values.length / 4, tint: WHITE, opacity: 1 };
     looks.set(slot, RECORD, this.#record.first);
     this.#share();
     return this.#record;

@@ -1,7 +1,8 @@
-import { ColorCache, toSrgb } from '../math/color.js';
+import { ColorCache } from '../math/color.js';
 import type { Rgba } from '../math/color.js';
 import { toPixels } from '../platform/platform.js';
 import type { Surface } from '../platform/platform.js';
+import { beginPass } from '../render/view.js';
 import type { Output } from '../render/view.js';
 import { locate } from './blame.js';
 import type { CurtainRail } from './curtain-rail.js';
@@ -15,10 +16,6 @@ export interface Presenter {
   /** Puts that on the canvas, within a pass. */
   present(): void;
 }
-
-/** A colour to clear an output to. */
-const encode = (color: Readonly<Rgba>, { target }: Output): ArrayLike<number> =>
-  target?.texture.format === 'srgba8' ? color : toSrgb(color);
 
 /** Draws a frame: each camera's picture, then what each layer's systems draw, bottom first, then any transition. */
 export class Compositor {
@@ -69,7 +66,7 @@ export class Compositor {
     const world = scene?.stage?.world;
     world?.update(back, Math.max(0, scene!.ticks - (scene!.stopped ? 0 : back)) / tickRate, crew);
     if (!world?.main) {
-      ports.device.beginPass({ target: screen.target, clear: encode(background, screen), clearDepth: true });
+      beginPass(ports.device, screen.target, undefined, background);
       ports.device.endPass();
     }
     for (let turn = 0; world && turn < 3; turn++) {
@@ -77,8 +74,8 @@ export class Compositor {
         const view = world.views[i];
         const { output = screen, viewport, background: own } = view.lens;
         if (turn !== (output !== screen ? 0 : viewport ? 2 : 1) || !world.draws(view)) continue;
-        const clear = own === null && viewport ? undefined : encode(own ?? background, output);
-        this.triangles += view.draw(output, clear, ambient);
+        world.ambient = ambient;
+        this.triangles += view.draw(output, own === null && viewport ? undefined : (own ?? background));
       }
     }
   }
@@ -105,7 +102,8 @@ export class Compositor {
     if (world.hasMeshes && world.views.length === 0) {
       this.#runtime.warn(`The ${title} has meshes but no camera, so they are not drawn. Add new Camera(this).`);
     }
-    if (world.suns.length === 0 && ambient[0] + ambient[1] + ambient[2] === 0 && world.needsLight) {
+    const dark = world.suns.length + ambient[0] + ambient[1] + ambient[2] === 0;
+    if (dark && world.needsLight && !world.features.some(({ shines }) => shines)) {
       const advice = 'Add a DirectionalLight, set ambient, or make the material unlit.';
       this.#runtime.warn(`The ${title} has a lit material but no light, so it is drawn black. ${advice}`);
     }

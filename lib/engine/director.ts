@@ -192,8 +192,8 @@ export class Director {
     run.loading = false;
     this.#stages.raise(run.at, `${this.#options.seed} ${this.#entries++}`);
     this.curtain.open();
-    this.#stages.clearLeftovers();
     this.#options.draw();
+    this.#stages.clearLeftovers();
     this.#entry?.resolve();
   }
 

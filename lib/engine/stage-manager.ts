@@ -45,6 +45,7 @@ export class StageManager {
       throw locate(error, `${title}, its constructor${origin}`);
     }
     runtime.commit();
+    world.warm();
   }
 
   strike(): void {

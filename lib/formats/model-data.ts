@@ -95,6 +95,8 @@ export interface MaterialExtensions<Map> {
     roughnessMap?: Map;
     normalMap?: Map;
   };
+  /** Of a specular-glossiness material, whose map has glossiness in alpha. */
+  glossy?: { color: number[]; colorMap?: Map };
   ior?: { factor: number };
   sheen?: { color: number[]; roughness: number; colorMap?: Map; roughnessMap?: Map };
   specular?: { factor: number; color: number[]; map?: Map; colorMap?: Map };
@@ -118,8 +120,6 @@ export interface MaterialData {
   unlit?: boolean;
   maps: Partial<Record<MapName, MapData>>;
   extensions?: MaterialExtensions<MapData>;
-  /** Set if `metallicRoughnessMap` holds specular colour and glossiness instead. It multiplies that colour. */
-  specularFactor?: number[];
 }
 
 export interface PartData {

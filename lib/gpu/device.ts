@@ -13,14 +13,14 @@ export interface BufferDescriptor extends Refillable {
   readonly size: number;
 }
 
-/** Two formats for images, in linear and sRGB encoding, and two for tables of numbers. */
-export type TextureFormat = 'rgba8' | 'srgba8' | 'rgba32f' | 'r32ui';
+/** Two formats for images, in linear and sRGB encoding; two that are only drawn to; and two for tables of numbers. */
+export type TextureFormat = 'rgba8' | 'srgba8' | 'rgba16f' | 'depth' | 'rgba32f' | 'r32ui';
 
 export interface TextureDescriptor extends Refillable {
   readonly format: TextureFormat;
   readonly width: number;
   readonly height: number;
-  /** Default `'nearest'`, which is all that a table may use. */
+  /** Default `'nearest'`, which is all that a table may use. Linear depth is for a `sampler2DShadow`. */
   readonly filter?: Filter;
   /** Default `'clamp'`. */
   readonly wrapU?: Wrap;
@@ -35,7 +35,7 @@ export interface TextureDescriptor extends Refillable {
 export interface ProgramDescriptor {
   /** For errors. */
   readonly name: string;
-  /** GLSL ES 3.00, without the `#version` line. Errors count lines from a `#line 1 1`, if there is one. */
+  /** GLSL ES 3.00, without the `#version` line. Errors count lines from the last `#line 1 1`, if there is one. */
   readonly vertex: string;
   readonly fragment: string;
   /** Names to `#define` in both stages. */
@@ -56,8 +56,11 @@ export interface VertexArrayDescriptor {
 }
 
 export interface TargetDescriptor {
-  /** An image texture to draw into. The target adds a depth buffer. */
-  readonly texture: GpuTexture;
+  /** Of one size: up to four for a fragment shader's outputs, in order, and then perhaps one of depth. */
+  readonly textures: readonly GpuTexture[];
+  /** Adds depth that cannot be read, in place of a texture of it. */
+  readonly depthBuffer?: boolean;
+  /** Only with one colour texture. */
   readonly antialias?: boolean;
 }
 
@@ -87,7 +90,7 @@ export interface Pass {
   readonly target?: GpuTarget;
   /** What is drawn to and cleared. Default: all of it. */
   readonly viewport?: Viewport;
-  /** RGBA to clear to: linear for an `srgba8` target, and otherwise already sRGB. Default: none. */
+  /** RGBA to clear to: as a shader would write it, so linear for an `srgba8` target. Default: none. */
   readonly clear?: ArrayLike<number>;
   readonly clearDepth?: boolean;
 }
@@ -134,15 +137,20 @@ export interface DeviceCounts {
 /** The GPU, as little of it as the engine needs. docs/ports.md says how to write one. */
 export interface Device {
   readonly maxTextureSize: number;
+  /** Whether the surface is multisampled. */
+  readonly antialias: boolean;
   readonly counts: Readonly<DeviceCounts>;
   /** Set by the engine. The device calls it when a lost context is back and refilled. */
   onRestore: (() => void) | undefined;
 
-  /** Whether its textures can have an encoding. */
-  supports(encoding: ImageEncoding): boolean;
+  /** Whether its textures can have an encoding, or be `rgba16f`. */
+  supports(storage: ImageEncoding | 'rgba16f'): boolean;
+  /** For every texture that is linear and has mipmaps, now and later: from 1 to 16, or as near as the GPU goes. */
+  setAnisotropy(samples: number): void;
 
   createBuffer(descriptor: BufferDescriptor): GpuBuffer;
   createTexture(descriptor: TextureDescriptor): GpuTexture;
+  /** Programs are linked together, at the next `beginPass` or `draw`. That throws `bad-shader` if one does not build. */
   createProgram(descriptor: ProgramDescriptor): GpuProgram;
   createVertexArray(descriptor: VertexArrayDescriptor): GpuVertexArray;
   createTarget(descriptor: TargetDescriptor): GpuTarget;
@@ -157,7 +165,7 @@ export interface Device {
 
   beginPass(pass: Pass): void;
   draw(call: DrawCall): void;
-  /** A target's texture, and its mipmaps, are up to date after this. */
+  /** A target's textures, and the first one's mipmaps, are up to date after this. */
   endPass(): void;
 
   /** Releases everything. */

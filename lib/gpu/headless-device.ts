@@ -1,7 +1,7 @@
 import { ProsceniumError } from '../base/errors.js';
 import type { Bitmap, ImageEncoding } from '../platform/bitmap.js';
 import type * as Gpu from './device.js';
-import { checkTextureSize, Ledger, TEXEL_WORDS } from './ledger.js';
+import { checkTextureSize, Ledger, rowWordsOf } from './ledger.js';
 
 const isWhole = (value: number): boolean => Number.isInteger(value) && value >= 0;
 const isTable = ({ format }: Gpu.TextureDescriptor): boolean => format === 'rgba32f' || format === 'r32ui';
@@ -13,8 +13,12 @@ function rule(holds: boolean, field: string, requirement: string): void {
 /** A device that draws nothing. It counts calls, and refuses those that WebGL would drop or get silently wrong. */
 export class HeadlessDevice implements Gpu.Device {
   readonly maxTextureSize: number = 8192;
+  readonly antialias: boolean = false;
+  /** As last set. */
+  anisotropy = 1;
   onRestore: (() => void) | undefined;
   readonly #ledger = new Ledger<Gpu.GpuResource>();
+  readonly #unlinked = new Set<Gpu.GpuProgram>();
   #pass: Gpu.Pass | undefined;
 
   get counts(): Readonly<Gpu.DeviceCounts> {
@@ -22,8 +26,13 @@ export class HeadlessDevice implements Gpu.Device {
   }
 
   /** No block format, so that a test can read a compressed texture's pixels. */
-  supports(encoding: ImageEncoding): boolean {
-    return encoding === 'rgb9e5';
+  supports(storage: ImageEncoding | 'rgba16f'): boolean {
+    return storage === 'rgb9e5' || storage === 'rgba16f';
+  }
+
+  setAnisotropy(samples: number): void {
+    rule(samples >= 1 && samples <= 16, 'setAnisotropy: samples', `be from 1 to 16, not ${samples}`);
+    this.anisotropy = samples;
   }
 
   createBuffer(descriptor: Gpu.BufferDescriptor): Gpu.GpuBuffer {
@@ -33,23 +42,22 @@ export class HeadlessDevice implements Gpu.Device {
   }
 
   createTexture(descriptor: Gpu.TextureDescriptor): Gpu.GpuTexture {
-    const { width, height, filter, mipmaps, encoding } = descriptor;
+    const { format, width, height, filter, mipmaps, encoding } = descriptor;
     checkTextureSize(descriptor, this.maxTextureSize);
     const sized = isWhole(width - 1) && isWhole(height - 1);
     rule(sized, 'createTexture: width and height', `be whole and above 0, not ${width}×${height}`);
     const filtered = filter === 'linear' || mipmaps === true;
     rule(!(filtered && isTable(descriptor)), 'createTexture: a table', 'have no linear filter and no mipmaps');
     rule(!encoding || this.supports(encoding), 'createTexture: encoding', 'be one that the device supports');
+    rule(format !== 'rgba16f' || this.supports(format), 'createTexture: format', 'be one that the device supports');
+    rule(format !== 'depth' || !mipmaps, 'createTexture: depth', 'have no mipmaps');
     return this.#ledger.add({ ...descriptor, kind: 'texture' });
   }
 
   createProgram(descriptor: Gpu.ProgramDescriptor): Gpu.GpuProgram {
-    // There is no compiler here; a missing entry point is the one fault that shows without it.
-    for (const stage of ['vertex', 'fragment'] as const) {
-      if (/\bvoid\s+main\b/.test(descriptor[stage])) continue;
-      throw new ProsceniumError('bad-shader', `The ${stage} shader of "${descriptor.name}" has no main function.`);
-    }
-    return this.#ledger.add({ ...descriptor, kind: 'program' });
+    const program = this.#ledger.add({ ...descriptor, kind: 'program' });
+    this.#unlinked.add(program);
+    return program;
   }
 
   createVertexArray(descriptor: Gpu.VertexArrayDescriptor): Gpu.GpuVertexArray {
@@ -61,13 +69,23 @@ export class HeadlessDevice implements Gpu.Device {
   }
 
   createTarget(descriptor: Gpu.TargetDescriptor): Gpu.GpuTarget {
-    this.#checkLive('createTarget: texture', descriptor.texture);
-    rule(!isTable(descriptor.texture), 'createTarget: texture', 'be an image, rgba8 or srgba8');
+    const { textures, depthBuffer, antialias } = descriptor;
+    const field = 'createTarget: textures';
+    const colors = textures.at(-1)?.format === 'depth' && !depthBuffer ? textures.slice(0, -1) : textures;
+    for (const texture of textures) this.#checkLive(field, texture);
+    rule(!textures.some(isTable), field, 'not be tables');
+    rule(textures.length > 0 && colors.length <= 4, field, 'be from one to four, or five with depth');
+    const depthIsLast = colors.every(({ format }) => format !== 'depth');
+    rule(depthIsLast, field, 'have depth only last, and not beside a depth buffer');
+    const alike = textures.every(({ width, height }) => width === textures[0].width && height === textures[0].height);
+    rule(alike, field, 'be of one size');
+    rule(!antialias || colors.length === 1, 'createTarget: antialias', 'come with one colour texture');
     return this.#ledger.add({ ...descriptor, kind: 'target' });
   }
 
   release(resource: Gpu.GpuResource): void {
     this.#ledger.remove(resource);
+    this.#unlinked.delete(resource as Gpu.GpuProgram);
   }
 
   writeBuffer(buffer: Gpu.GpuBuffer, byteOffset: number, data: Float32Array | Uint32Array): void {
@@ -84,14 +102,14 @@ export class HeadlessDevice implements Gpu.Device {
     rule(data[Symbol.toStringTag] === type, 'writeRows: data', `be a ${type}`);
     const inside = isWhole(firstRow) && isWhole(rows) && firstRow + rows <= texture.height;
     rule(inside, 'writeRows: rows', `lie within the texture's ${texture.height}`);
-    const rowWords = texture.width * TEXEL_WORDS[texture.format];
+    const rowWords = rowWordsOf(texture);
     rule(data.length >= (firstRow + rows) * rowWords, 'writeRows: data', 'reach to the end of the last row');
     this.#ledger.counts.bytesUploaded += rows * rowWords * 4;
   }
 
   writeImage(texture: Gpu.GpuTexture, { width, height, encoding, levels }: Bitmap): void {
     this.#checkLive('writeImage: texture', texture);
-    rule(!isTable(texture), 'writeImage: texture', 'be an image, rgba8 or srgba8');
+    rule(texture.format.endsWith('rgba8'), 'writeImage: texture', 'be an image, rgba8 or srgba8');
     const matches = width === texture.width && height === texture.height;
     rule(matches, 'writeImage: bitmap', `be ${texture.width}×${texture.height}, not ${width}×${height}`);
     rule(encoding === texture.encoding && !encoding === !levels, 'writeImage: bitmap', "have the texture's encoding");
@@ -102,8 +120,9 @@ export class HeadlessDevice implements Gpu.Device {
   beginPass(pass: Gpu.Pass): void {
     const { target, viewport = [] } = pass;
     rule(!this.#pass, 'beginPass', 'follow the endPass of the pass before');
-    for (const part of target ? [target, target.texture] : [])
-      this.#checkLive('beginPass: target and its texture', part);
+    this.#link();
+    for (const part of target ? [target, ...target.textures] : [])
+      this.#checkLive('beginPass: target and its textures', part);
     rule(
       viewport.every((part) => part >= 0 && part <= 1),
       'beginPass: viewport',
@@ -115,14 +134,15 @@ export class HeadlessDevice implements Gpu.Device {
   draw(call: Gpu.DrawCall): void {
     const { program, vertexArray, ranges = [call.first, call.count, call.instances] } = call;
     rule(this.#pass !== undefined, 'draw', 'come between beginPass and endPass');
+    this.#link();
     this.#checkLive('draw: program', program);
     for (const field of ['textures', 'blocks', 'uniforms'] as const) {
       const declared = program[field] ?? [];
       rule(call[field].length === declared.length, `draw: ${field}`, `match the program's [${declared.join(', ')}]`);
     }
     for (const texture of call.textures) this.#checkLive('draw: textures', texture);
-    const drawnTo = this.#pass?.target?.texture;
-    rule(!drawnTo || !call.textures.includes(drawnTo), 'draw: textures', 'not include the one being drawn to');
+    const feedsBack = this.#pass?.target?.textures.some((texture) => call.textures.includes(texture));
+    rule(!feedsBack, 'draw: textures', 'not include one being drawn to');
     for (const block of call.blocks) this.#checkBuffer('draw: blocks', block, 'uniform');
     const finite = call.uniforms.every((values) => values.length === 4 && values.every(Number.isFinite));
     rule(finite, 'draw: uniforms', 'each be 4 finite numbers');
@@ -152,6 +172,17 @@ export class HeadlessDevice implements Gpu.Device {
 
   destroy(): void {
     for (const resource of this.#ledger.live) this.release(resource);
+  }
+
+  /** There is no compiler here; a missing entry point is the one fault that shows without it. */
+  #link(): void {
+    for (const program of this.#unlinked) {
+      this.#unlinked.delete(program);
+      for (const stage of ['vertex', 'fragment'] as const) {
+        if (/\bvoid\s+main\b/.test(program[stage])) continue;
+        throw new ProsceniumError('bad-shader', `The ${stage} shader of "${program.name}" has no main function.`);
+      }
+    }
   }
 
   #checkLive(field: string, resource: Gpu.GpuResource): void {

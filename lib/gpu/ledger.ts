@@ -1,8 +1,8 @@
 import { ProsceniumError } from '../base/errors.js';
-import type { DeviceCounts, GpuResource, TextureDescriptor, TextureFormat } from './device.js';
+import type { DeviceCounts, GpuResource, TextureDescriptor } from './device.js';
 
-/** The 32-bit words in one texel. */
-export const TEXEL_WORDS: Record<TextureFormat, number> = { rgba8: 1, srgba8: 1, rgba32f: 4, r32ui: 1 };
+/** The 32-bit words in one row of a table. */
+export const rowWordsOf = ({ format, width }: TextureDescriptor): number => (format === 'r32ui' ? width : 4 * width);
 
 /** A device's live resources, oldest first, and its counts. */
 export class Ledger<Resource extends GpuResource> {

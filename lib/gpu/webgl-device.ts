@@ -2,9 +2,18 @@ import { ProsceniumError } from '../base/errors.js';
 import { withRoom } from '../base/grow.js';
 import type { Bitmap, ImageEncoding } from '../platform/bitmap.js';
 import type * as Gpu from './device.js';
-import { checkTextureSize, Ledger, TEXEL_WORDS } from './ledger.js';
-import { bindBuffer, buildObject, deleteObject, enableEncoding, internalFormat } from './webgl-objects.js';
-import type { GlBuffer, GlProgram, GlResource, GlTarget, GlTexture, GlVertexArray } from './webgl-objects.js';
+import { checkTextureSize, Ledger, rowWordsOf } from './ledger.js';
+import {
+  bindBuffer,
+  buildObject,
+  deleteObject,
+  enableStorage,
+  internalFormat,
+  setAnisotropy,
+} from './webgl-objects.js';
+import type { GlBuffer, GlResource, GlTarget, GlTexture, GlVertexArray } from './webgl-objects.js';
+import { linkPrograms } from './webgl-program.js';
+import type { GlProgram } from './webgl-program.js';
 
 export interface WebGLDeviceOptions {
   /** Default true. */
@@ -41,10 +50,13 @@ const TOPOLOGIES = { triangles: 'TRIANGLES', lines: 'LINES', points: 'POINTS' } 
 
 /** The device of a canvas's WebGL2 context. It rides out any number of context losses. */
 export class WebGLDevice implements Gpu.Device {
+  readonly antialias: boolean;
   onRestore: (() => void) | undefined;
   readonly #gl: WebGL2RenderingContext;
   readonly #ledger = new Ledger<GlResource>();
   readonly #listening = new AbortController();
+  readonly #unlinked = new Set<GlProgram>();
+  #anisotropy = 1;
   #bound: Bindings = { textures: [], blocks: [] };
   #scissoring = false;
   #target: GlTarget | undefined;
@@ -59,6 +71,7 @@ export class WebGLDevice implements Gpu.Device {
       throw new ProsceniumError('no-webgl2', `This game needs WebGL2, and the browser did not provide it. ${advice}`);
     }
     this.#gl = gl;
+    this.antialias = gl.getContextAttributes()?.antialias ?? antialias;
     this.#prepare();
     const { signal } = this.#listening;
     canvas.addEventListener('webglcontextlost', (event) => this.#lose(event), { signal });
@@ -74,8 +87,13 @@ export class WebGLDevice implements Gpu.Device {
     return this.#ledger.counts;
   }
 
-  supports(encoding: ImageEncoding): boolean {
-    return enableEncoding(this.#gl, encoding);
+  supports(storage: ImageEncoding | 'rgba16f'): boolean {
+    return enableStorage(this.#gl, storage);
+  }
+
+  setAnisotropy(samples: number): void {
+    this.#anisotropy = samples;
+    this.#ledger.live.forEach(this.#sharpen);
   }
 
   createBuffer(descriptor: Gpu.BufferDescriptor): Gpu.GpuBuffer {
@@ -100,6 +118,7 @@ export class WebGLDevice implements Gpu.Device {
   }
 
   release(resource: Gpu.GpuResource): void {
+    this.#unlinked.delete(resource as GlProgram);
     if (this.#ledger.remove(resource)) deleteObject(this.#unbound(), resource);
   }
 
@@ -113,7 +132,7 @@ export class WebGLDevice implements Gpu.Device {
     const gl = this.#edit(texture);
     const format = texture.format === 'r32ui' ? gl.RED_INTEGER : gl.RGBA;
     const type = texture.format === 'r32ui' ? gl.UNSIGNED_INT : gl.FLOAT;
-    const rowWords = texture.width * TEXEL_WORDS[texture.format];
+    const rowWords = rowWordsOf(texture);
     gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, firstRow, texture.width, rows, format, type, data, firstRow * rowWords);
     this.#ledger.counts.bytesUploaded += rows * rowWords * 4;
   }
@@ -137,8 +156,8 @@ export class WebGLDevice implements Gpu.Device {
 
   beginPass({ target, viewport = WHOLE, clear, clearDepth }: Gpu.Pass): void {
     const gl = this.#gl;
-    const width = target?.texture.width ?? gl.drawingBufferWidth;
-    const height = target?.texture.height ?? gl.drawingBufferHeight;
+    const { width = gl.drawingBufferWidth, height = gl.drawingBufferHeight } = target?.textures[0] ?? {};
+    this.#link();
     this.#target = target;
     if (target) gl.bindFramebuffer(gl.FRAMEBUFFER, this.#target?.object?.frames.at(-1) ?? null);
     // Edges are rounded, not sizes, so that viewports which meet leave no gap.
@@ -162,6 +181,7 @@ export class WebGLDevice implements Gpu.Device {
     const gl = this.#gl;
     const program: GlProgram = call.program;
     const vertexArray: GlVertexArray | null = call.vertexArray ?? null;
+    this.#link();
     if (!program.object) return;
     const bound = this.#bound;
     if (bound.program !== program) gl.useProgram(program.object.program);
@@ -195,11 +215,13 @@ export class WebGLDevice implements Gpu.Device {
     const gl = this.#gl;
     if (this.#scissoring) gl.disable(gl.SCISSOR_TEST);
     if (!this.#target?.object) return;
-    const { texture, object, antialias } = this.#target;
+    const { textures, object, antialias } = this.#target;
+    const [texture] = textures;
     const { width, height } = texture;
     if (antialias) {
       gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, object.frames[0]);
-      gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
+      const parts = gl.COLOR_BUFFER_BIT | (textures[1] ? gl.DEPTH_BUFFER_BIT : 0);
+      gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, parts, gl.NEAREST);
     }
     gl.bindFramebuffer(gl.FRAMEBUFFER, null);
     if (texture.mipmaps) this.#edit(texture).generateMipmap(gl.TEXTURE_2D);
@@ -266,9 +288,25 @@ export class WebGLDevice implements Gpu.Device {
   }
 
   #create<T extends GlResource>(resource: T): T {
-    if (!this.#gl.isContextLost()) buildObject(this.#unbound(), resource);
+    this.#build(resource);
     return this.#ledger.add(resource);
   }
+
+  #build(resource: GlResource): void {
+    if (this.#gl.isContextLost()) return;
+    if (resource.kind === 'program') this.#unlinked.add(resource);
+    else buildObject(this.#unbound(), resource);
+    if (this.#anisotropy > 1) this.#sharpen(resource);
+  }
+
+  #link(): void {
+    if (this.#unlinked.size > 0) linkPrograms(this.#unbound(), this.#unlinked);
+  }
+
+  readonly #sharpen = (resource: GlResource): void => {
+    if (resource.kind === 'texture' && resource.object && resource.mipmaps && resource.filter === 'linear')
+      setAnisotropy(this.#edit(resource), this.#anisotropy);
+  };
 
   #lose(event: Event): void {
     event.preventDefault(); // or the browser never gives the context back
@@ -279,7 +317,7 @@ export class WebGLDevice implements Gpu.Device {
     this.#prepare();
     // Oldest first, so that a vertex array finds its buffers already made.
     const resources = [...this.#ledger.live];
-    for (const resource of resources) if (!this.#gl.isContextLost()) buildObject(this.#unbound(), resource);
+    for (const resource of resources) this.#build(resource);
     for (const resource of resources) if ('refill' in resource) resource.refill?.();
     this.onRestore?.();
   }

@@ -1,28 +1,33 @@
 import type { Wrap } from '../formats/model-data.js';
 import type { ImageEncoding } from '../platform/bitmap.js';
 import type * as Gpu from './device.js';
-import { deleteProgram, linkProgram } from './webgl-program.js';
-import type { LinkedProgram } from './webgl-program.js';
+import { deleteProgram } from './webgl-program.js';
+import type { GlProgram } from './webgl-program.js';
 
 // Handles, each with the WebGL object that stands behind it for the life of one context.
 export type GlBuffer = Gpu.GpuBuffer & { object?: WebGLBuffer };
 export type GlTexture = Gpu.GpuTexture & { object?: WebGLTexture };
-export type GlProgram = Gpu.GpuProgram & { object?: LinkedProgram };
 export type GlVertexArray = Gpu.GpuVertexArray & { object?: WebGLVertexArrayObject };
 export type GlTarget = Gpu.GpuTarget & { object?: Framebuffers };
 export type GlResource = GlBuffer | GlTexture | GlProgram | GlVertexArray | GlTarget;
 
 interface Framebuffers {
-  /** The texture's, and then any multisampled one. The last is drawn to. */
+  /** The textures', and then any multisampled one. The last is drawn to. */
   frames: WebGLFramebuffer[];
   buffers: WebGLRenderbuffer[];
 }
 
 type Gl = WebGL2RenderingContext;
 
-const BUFFER_TARGETS = { vertex: 'ARRAY_BUFFER', index: 'ELEMENT_ARRAY_BUFFER', uniform: 'UNIFORM_BUFFER' } as const;
-const FORMATS = { rgba8: 'RGBA8', srgba8: 'SRGB8_ALPHA8', rgba32f: 'RGBA32F', r32ui: 'R32UI' } as const;
-const WRAPS = { repeat: 'REPEAT', clamp: 'CLAMP_TO_EDGE', mirror: 'MIRRORED_REPEAT' } as const;
+const storageOf = (gl: Gl, format: Gpu.TextureFormat): GLenum =>
+  ({
+    rgba8: gl.RGBA8,
+    srgba8: gl.SRGB8_ALPHA8,
+    rgba16f: gl.RGBA16F,
+    depth: gl.DEPTH_COMPONENT24,
+    rgba32f: gl.RGBA32F,
+    r32ui: gl.R32UI,
+  })[format];
 
 /** Each encoding's linear and sRGB internal formats, and the extensions that have them. */
 const ENCODINGS: Record<ImageEncoding, readonly [GLenum, GLenum, ...extensions: string[]]> = {
@@ -35,27 +40,30 @@ const ENCODINGS: Record<ImageEncoding, readonly [GLenum, GLenum, ...extensions: 
 };
 
 /** Returns whether it could. A restored context starts with every extension off again. */
-export const enableEncoding = (gl: Gl, encoding: ImageEncoding): boolean =>
-  ENCODINGS[encoding].slice(2).every((name) => gl.getExtension(name as string));
+export const enableStorage = (gl: Gl, storage: ImageEncoding | 'rgba16f'): boolean =>
+  storage === 'rgba16f'
+    ? !!(gl.getExtension('EXT_color_buffer_float') ?? gl.getExtension('EXT_color_buffer_half_float'))
+    : ENCODINGS[storage].slice(2).every((name) => gl.getExtension(name as string));
 
 export const internalFormat = (gl: Gl, { format, encoding }: GlTexture): GLenum =>
-  encoding ? ENCODINGS[encoding][format === 'srgba8' ? 1 : 0] : gl[FORMATS[format]];
+  encoding ? ENCODINGS[encoding][format === 'srgba8' ? 1 : 0] : storageOf(gl, format);
 
 /** Binds a buffer for writing, and returns its target. An index buffer would otherwise join the bound vertex array. */
 export function bindBuffer(gl: Gl, { usage, object }: GlBuffer): GLenum {
-  const target = gl[BUFFER_TARGETS[usage]];
+  const target = { vertex: gl.ARRAY_BUFFER, index: gl.ELEMENT_ARRAY_BUFFER, uniform: gl.UNIFORM_BUFFER }[usage];
   if (usage === 'index') gl.bindVertexArray(null);
   gl.bindBuffer(target, object ?? null);
   return target;
 }
 
 function buildTexture(gl: Gl, texture: GlTexture): void {
-  const { width, height, mipmaps, encoding } = texture;
-  const wrap = (mode: Wrap = 'clamp'): GLenum => gl[WRAPS[mode]];
+  const { format, width, height, mipmaps, encoding } = texture;
+  const wrap = (mode: Wrap = 'clamp'): GLenum =>
+    ({ repeat: gl.REPEAT, clamp: gl.CLAMP_TO_EDGE, mirror: gl.MIRRORED_REPEAT })[mode];
   const linear = texture.filter === 'linear';
   const magnify = linear ? gl.LINEAR : gl.NEAREST;
   const levels = mipmaps ? (texture.levels ?? 32 - Math.clz32(Math.max(width, height))) : 1;
-  if (encoding) enableEncoding(gl, encoding);
+  if (encoding || format === 'rgba16f') enableStorage(gl, encoding ?? 'rgba16f');
   gl.bindTexture(gl.TEXTURE_2D, (texture.object = gl.createTexture()));
   gl.texStorage2D(gl.TEXTURE_2D, levels, internalFormat(gl, texture), width, height);
   const minify = linear ? gl.LINEAR_MIPMAP_LINEAR : gl.NEAREST_MIPMAP_LINEAR;
@@ -63,6 +71,13 @@ function buildTexture(gl: Gl, texture: GlTexture): void {
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, magnify);
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, wrap(texture.wrapU));
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, wrap(texture.wrapV));
+  if (linear && format === 'depth') gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE);
+}
+
+/** Of the texture that is bound. The GPU keeps it to its own limit. */
+export function setAnisotropy(gl: Gl, samples: number): void {
+  const extension = gl.getExtension('EXT_texture_filter_anisotropic');
+  if (extension) gl.texParameterf(gl.TEXTURE_2D, extension.TEXTURE_MAX_ANISOTROPY_EXT, samples);
 }
 
 function buildVertexArray(gl: Gl, array: GlVertexArray): void {
@@ -80,35 +95,42 @@ function buildVertexArray(gl: Gl, array: GlVertexArray): void {
 }
 
 function buildTarget(gl: Gl, target: GlTarget): void {
-  const { format, width, height, object }: GlTexture = target.texture;
+  const { textures, antialias } = target;
   const { frames, buffers }: Framebuffers = (target.object = { frames: [], buffers: [] });
+  const pointOf = (format: Gpu.TextureFormat, i: number): GLenum =>
+    format === 'depth' ? gl.DEPTH_ATTACHMENT : gl.COLOR_ATTACHMENT0 + i;
   const addFrame = (): void => gl.bindFramebuffer(gl.FRAMEBUFFER, (frames[frames.length] = gl.createFramebuffer()));
-  const attach = (attachment: GLenum, storage: GLenum): void => {
+  const addBuffer = ({ format }: Pick<GlTexture, 'format'>): void => {
     const buffer = (buffers[buffers.length] = gl.createRenderbuffer());
+    const { width, height } = textures[0];
     gl.bindRenderbuffer(gl.RENDERBUFFER, buffer);
     // Every WebGL2 context has 4 samples.
-    gl.renderbufferStorageMultisample(gl.RENDERBUFFER, target.antialias ? 4 : 0, storage, width, height);
-    gl.framebufferRenderbuffer(gl.FRAMEBUFFER, attachment, gl.RENDERBUFFER, buffer);
+    gl.renderbufferStorageMultisample(gl.RENDERBUFFER, antialias ? 4 : 0, storageOf(gl, format), width, height);
+    gl.framebufferRenderbuffer(gl.FRAMEBUFFER, pointOf(format, 0), gl.RENDERBUFFER, buffer);
   };
   const bound = gl.getParameter(gl.FRAMEBUFFER_BINDING) as WebGLFramebuffer | null;
   addFrame();
-  gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, object ?? null, 0);
-  if (target.antialias) {
+  gl.drawBuffers(
+    textures.flatMap(({ format, object }: GlTexture, i) => {
+      gl.framebufferTexture2D(gl.FRAMEBUFFER, pointOf(format, i), gl.TEXTURE_2D, object ?? null, 0);
+      return format === 'depth' ? [] : pointOf(format, i);
+    }),
+  );
+  if (antialias) {
     addFrame();
-    attach(gl.COLOR_ATTACHMENT0, gl[FORMATS[format]]);
+    textures.forEach(addBuffer);
   }
-  attach(gl.DEPTH_ATTACHMENT, gl.DEPTH_COMPONENT24);
+  if (target.depthBuffer) addBuffer({ format: 'depth' });
   gl.bindFramebuffer(gl.FRAMEBUFFER, bound);
 }
 
 /** Makes the empty WebGL object for a handle, from its descriptor alone. */
-export function buildObject(gl: Gl, resource: GlResource): void {
+export function buildObject(gl: Gl, resource: Exclude<GlResource, GlProgram>): void {
   if (resource.kind === 'buffer') {
     resource.object = gl.createBuffer();
     const hint = resource.usage === 'uniform' ? gl.DYNAMIC_DRAW : gl.STATIC_DRAW;
     gl.bufferData(bindBuffer(gl, resource), resource.size, hint);
   } else if (resource.kind === 'texture') buildTexture(gl, resource);
-  else if (resource.kind === 'program') resource.object = linkProgram(gl, resource);
   else if (resource.kind === 'target') buildTarget(gl, resource);
   else buildVertexArray(gl, resource);
 }

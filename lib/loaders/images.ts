@@ -7,6 +7,7 @@ import { decodeKtx2 } from '../formats/images/ktx2.js';
 import { toSharedExponent } from '../formats/images/shared-exponent.js';
 import { decodeTga } from '../formats/images/tga.js';
 import type { Ports } from '../gpu/ports.js';
+import { decodeImage } from '../platform/browser-files.js';
 import type { Bitmap } from '../platform/bitmap.js';
 import { drawSvg } from '../platform/browser-images.js';
 
@@ -28,7 +29,7 @@ async function decode(bytes: Uint8Array, { platform, device }: Ports): Promise<B
   if (size) checkImageSize(size.width, size.height, maxTextureSize);
   try {
     const drawn = format === 'svg' && size ? await drawSvg(bytes, size.width, size.height) : undefined;
-    return [drawn ?? (await platform.decodeImage(bytes))];
+    return [drawn ?? (await decodeImage(platform, bytes))];
   } catch (cause) {
     if (format === 'svg')
       throw badFile('It is SVG that is damaged, has no size, or is barred by a policy with no "img-src blob:".');

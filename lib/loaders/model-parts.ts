@@ -1,14 +1,12 @@
-import glossy from '../../glsl/glossy.glsl';
 import { messageOf } from '../base/errors.js';
 import { once } from '../base/once.js';
 import { faultAt, within } from '../formats/faults.js';
 import type { GeometryData, MapData, MaterialData, PartData } from '../formats/model-data.js';
 import { openTangents } from '../formats/tangents.js';
-import type { BatchRenderer } from '../models/batch-renderer.js';
+import { toExtensions } from '../materials/from-file.js';
 import { firstNotFinite, Geometry } from '../models/geometry.js';
 import { Material } from '../models/material.js';
 import type { TextureMap } from '../models/material.js';
-import { litRenderer } from '../render/batch-renderers.js';
 import type { LoadedPart } from './loaded-model.js';
 import type { ModelTextures } from './model-textures.js';
 
@@ -35,12 +33,16 @@ async function buildMaterial(
   };
   const layers = Object.entries(extensions).map(async ([name, fields]) => [name, await withTextures(fields as object)]);
   const [found, ...extended] = await Promise.all([withTextures(maps), ...layers]);
-  const options = { ...data, ...found, extensions: Object.fromEntries(extended) as object };
+  const options = { ...data, ...found };
   // A factor of 1 that was meant to be scaled by a lost map would make a glowing or a metal thing.
   if (maps.emissiveMap && !found.emissiveMap) options.emissive = undefined;
   if (maps.metallicRoughnessMap && !found.metallicRoughnessMap) options.metallic = 0;
   if (maps.colorMap && found.colorMap && found.colorMap.texture === textures.standIn) options.color = [1, 1, 1];
-  return within(`the material "${data.name}"`, () => new Material(options));
+  return within(
+    `the material "${data.name}"`,
+    () =>
+      new Material({ ...options, extensions: data.unlit ? [] : toExtensions(Object.fromEntries(extended) as object) }),
+  );
 }
 
 function buildGeometry(data: GeometryData, warn: Warn): Geometry {
@@ -97,17 +99,11 @@ export async function buildParts(
   const [built, shapes] = await Promise.all([building, shaping]);
   const materials = new Map(built);
 
-  const glossyRenderer = once((factor: string): BatchRenderer => {
-    const fragment = `#define SPECULAR_FACTOR vec3(${factor})\n${glossy}\n${litRenderer.shaders.fragment}`;
-    return { ...litRenderer, name: 'specular-glossiness', shaders: { ...litRenderer.shaders, fragment } };
-  });
   const choices = parts.map((part, i): [PartData, PartChoices] => {
-    const dress = once((data: MaterialData): LoadedPart => {
-      const material = materials.get(data) as Material;
-      const isGlossy = material.maps.metallicRoughnessMap && !material.unlit && part.geometry.topology === 'triangles';
-      const factor = isGlossy ? data.specularFactor?.map((value) => value.toFixed(4)).join() : undefined;
-      return { ...shapes[i], material, ...(factor && { renderer: glossyRenderer(factor) }) };
-    });
+    const dress = once((data: MaterialData): LoadedPart => ({
+      ...shapes[i],
+      material: materials.get(data) as Material,
+    }));
     return [part, (variant) => dress(part.variants?.get(variant ?? -1) ?? part.material)];
   });
   return new Map(choices);

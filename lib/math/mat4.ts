@@ -1,11 +1,2 @@
 // The package carries just these. Given gl-matrix's own `mat4`, a game's bundler would keep all of it.
-export {
-  fromQuat,
-  fromRotationTranslationScale,
-  getRotation,
-  identity,
-  invert,
-  multiply,
-  ortho,
-  perspective,
-} from 'gl-matrix/mat4';
+export { fromRotationTranslationScale, getRotation, invert, multiply } from 'gl-matrix/mat4';

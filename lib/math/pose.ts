@@ -13,9 +13,10 @@ export interface Pose {
 }
 
 /** A column-major 4×4 matrix of doubles. gl-matrix's own are floats, too coarse for a far world. */
-export function identity(): Float64Array {
-  const matrix = new Float64Array(16);
-  mat4.identity(matrix);
+export const identity = (): Float64Array => toIdentity(new Float64Array(16));
+
+export function toIdentity(matrix: Float64Array): Float64Array {
+  for (let i = 0; i < 16; i++) matrix[i] = i % 5 === 0 ? 1 : 0;
   return matrix;
 }
 

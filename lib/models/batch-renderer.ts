@@ -28,8 +28,8 @@ export interface Packing {
 export interface BatchRenderer<Layout extends InstanceLayout = InstanceLayout> {
   readonly name: string;
   readonly layout: Layout;
-  /** @internal Whole GLSL, less the `#version` line, and what it takes from a scene and a material. */
-  readonly shaders: { vertex: string; fragment: string; lit: boolean; maps: readonly MapName[] };
+  /** @internal The end of each stage, and what it takes from a scene and a material. Extensions apply to a `mesh`. */
+  readonly shaders: { vertex: string; fragment: string; lit: boolean; maps: readonly MapName[]; mesh?: boolean };
   /** @internal Unset if the layout is empty. */
   readonly packing?: Packing;
 }

@@ -1,9 +1,10 @@
 import { finite, inRange, oneOf, vector } from '../base/checks.js';
 import { badArgument } from '../base/errors.js';
 import { MAP_NAMES } from '../formats/model-data.js';
-import type { AlphaMode, MapName, MaterialExtensions, Properties } from '../formats/model-data.js';
+import type { AlphaMode, MapName, Properties } from '../formats/model-data.js';
 import { toLinear } from '../math/color.js';
 import type { Color, Rgba } from '../math/color.js';
+import type { Chunk } from './shader-chunk.js';
 import { Texture } from './texture.js';
 
 /** A texture, and where it lies on the surface. Coordinates are scaled, then rotated, then offset, as in glTF. */
@@ -14,6 +15,22 @@ export interface TextureMap {
   offset?: ArrayLike<number>;
   rotation?: number;
   scale?: ArrayLike<number>;
+}
+
+/** More that a material does, such as `clearcoat()`. `defineMaterialExtension` makes a kind of your own. */
+export interface MaterialExtension {
+  /** Of its kind. */
+  readonly name: string;
+  /** @internal */
+  readonly parts: {
+    readonly chunks: readonly Chunk[];
+    /** By the names of their samplers. */
+    readonly maps: Readonly<Record<string, Readonly<Required<TextureMap>>>>;
+    /** Whole texels. */
+    readonly values: number[];
+    /** Rises with every change to those. */
+    version: number;
+  };
 }
 
 /** The maps are glTF's: roughness in green and metallic in blue; occlusion in red; normals in tangent space. */
@@ -29,22 +46,26 @@ export interface MaterialOptions extends Partial<Record<MapName, Texture | Textu
   opacity?: number;
   /** Light that the surface gives off. Default black. */
   emissive?: Color;
+  /** Multiplies `emissive`. Default 1. */
+  emissiveIntensity?: number;
   /** Shows the colour as it is, with no light. */
   unlit?: boolean;
   doubleSided?: boolean;
+  /** Default: true, unless it is drawn unlit. */
+  castShadows?: boolean;
   /** What the alpha of maps and vertex colours means. Left out, the material blends whenever its own alpha is below 1. */
   alphaMode?: AlphaMode;
   /** With `alphaMode: 'mask'`, what has less alpha than this is cut out. Default 0.5. */
   alphaCutoff?: number;
   normalScale?: number;
   occlusionStrength?: number;
-  /** What a file says of the surface beyond the above. It is carried, and not drawn. */
-  extensions?: MaterialExtensions<TextureMap>;
+  /** One of each kind at most. Each lies over those before it. */
+  extensions?: readonly MaterialExtension[];
   /** Custom properties. */
   properties?: Properties;
 }
 
-function toMap(name: MapName, given: Texture | TextureMap): Required<TextureMap> {
+export function toMap(name: string, given: Texture | TextureMap): Required<TextureMap> {
   const map: TextureMap = given instanceof Texture ? { texture: given } : given;
   const { texture, uvSet = 0, offset = [0, 0], rotation = 0, scale = [1, 1] } = map;
   if (!(texture instanceof Texture)) throw badArgument(`A material's ${name}`, 'a Texture, or { texture }', given);
@@ -65,10 +86,11 @@ function toMap(name: MapName, given: Texture | TextureMap): Required<TextureMap>
  */
 export class Material {
   readonly name: string;
-  readonly extensions: Readonly<MaterialExtensions<TextureMap>>;
+  readonly extensions: readonly MaterialExtension[];
   readonly properties: Properties;
   readonly unlit: boolean;
   readonly doubleSided: boolean;
+  readonly castShadows: boolean | undefined;
   readonly alphaMode: AlphaMode | undefined;
   readonly alphaCutoff: number;
   readonly normalScale: number;
@@ -77,23 +99,29 @@ export class Material {
 
   #color: Readonly<Rgba> = [1, 1, 1, 1];
   #emissive: Readonly<Rgba> = [0, 0, 0, 1];
+  #emissiveIntensity = 1;
   #roughness = 0.8;
   #metallic = 0;
   #opacity = 1;
   #version = 0;
 
   constructor(options: MaterialOptions = {}) {
-    const { alphaMode } = options;
+    const { alphaMode, extensions = [] } = options;
     this.name = options.name ?? '';
-    this.extensions = options.extensions ?? {};
+    const kinds = new Set(extensions.map?.((each) => each?.parts && each.name));
+    if (kinds.size !== extensions.length || kinds.has(undefined!))
+      throw badArgument("A material's extensions", 'a list such as [clearcoat()], with one of each kind', extensions);
+    this.extensions = [...extensions];
     this.properties = options.properties ?? {};
     this.color = options.color ?? this.#color;
     this.emissive = options.emissive ?? this.#emissive;
+    this.emissiveIntensity = options.emissiveIntensity ?? 1;
     this.roughness = options.roughness ?? this.#roughness;
     this.metallic = options.metallic ?? this.#metallic;
     this.opacity = options.opacity ?? this.#opacity;
     this.unlit = options.unlit ?? false;
     this.doubleSided = options.doubleSided ?? false;
+    this.castShadows = options.castShadows;
     this.alphaMode = alphaMode && oneOf("A material's alphaMode", alphaMode, ['opaque', 'mask', 'blend']);
     this.alphaCutoff = inRange("A material's alphaCutoff", options.alphaCutoff ?? 0.5, 0);
     this.normalScale = finite("A material's normalScale", options.normalScale ?? 1);
@@ -118,6 +146,14 @@ export class Material {
 
   set emissive(color: Color) {
     this.#emissive = this.#changed(Object.freeze(toLinear("A material's emissive", color)));
+  }
+
+  get emissiveIntensity(): number {
+    return this.#emissiveIntensity;
+  }
+
+  set emissiveIntensity(value: number) {
+    this.#emissiveIntensity = this.#changed(inRange("A material's emissiveIntensity", value, 0));
   }
 
   get roughness(): number {
@@ -151,7 +187,9 @@ export class Material {
 
   /** @internal Rises with every change. */
   get version(): number {
-    return this.#version;
+    let version = this.#version;
+    for (let i = 0; i < this.extensions.length; i++) version += this.extensions[i].parts.version;
+    return version;
   }
 
   #changed<T>(value: T): T {

@@ -5,7 +5,7 @@ import { readImageSize } from '../formats/images/header.js';
 import type { Bitmap } from './bitmap.js';
 import { fetchFile, missingFile } from './fetch-file.js';
 import { toPixels } from './platform.js';
-import type { Platform, PointerLockPort, RawInput, ReadOptions, Surface, TextStyle } from './platform.js';
+import type { Platform, PointerLockPort, RawInput, ReadOptions, Surface, TextPort, TextStyle } from './platform.js';
 
 /** Every character counts as this many times the font size wide, so that layout needs no font. */
 const CHARACTER_WIDTH = 0.55;
@@ -74,13 +74,15 @@ export class HeadlessPlatform implements Platform {
       : Promise.reject(new ProsceniumError('bad-file', 'its header is damaged or cut short'));
   }
 
-  measureText(line: string, { size }: TextStyle): number {
-    return [...line].length * size * CHARACTER_WIDTH;
-  }
+  readonly text: TextPort = {
+    measure(line: string, { size }: TextStyle): number {
+      return [...line].length * size * CHARACTER_WIDTH;
+    },
 
-  drawText(_lines: readonly string[], _style: TextStyle, area: Surface): Bitmap {
-    return { width: Math.max(1, toPixels(area.width, area)), height: Math.max(1, toPixels(area.height, area)) };
-  }
+    draw(_lines: readonly string[], _style: TextStyle, area: Surface): Bitmap {
+      return { width: Math.max(1, toPixels(area.width, area)), height: Math.max(1, toPixels(area.height, area)) };
+    },
+  };
 
   /** A click always gets the lock. Send `pointerlock` to act out its loss. */
   openPointerLock(): PointerLockPort {

@@ -38,13 +38,23 @@ export interface ReadOptions {
   readonly onProgress?: (loaded: number, total: number) => void;
 }
 
+export interface TextPort {
+  /** The width of one line, in CSS pixels. */
+  measure(line: string, style: TextStyle): number;
+  /** White lines, centred in a transparent box of `area`'s size. */
+  draw(lines: readonly string[], style: TextStyle, area: Surface): Bitmap;
+}
+
 export interface PointerLockPort {
   /** While it is wanted, each click on the surface asks for the lock. Once it is not, any lock is given up. */
   want(isWanted: boolean): void;
   destroy(): void;
 }
 
-/** The outside world, less the GPU and audio. docs/ports.md says how to write one. */
+/**
+ * The outside world, less the GPU and audio. docs/ports.md says how to write one. Where it leaves out a way to read,
+ * decode or draw text, the browser's is used, and only a game that needs it carries it.
+ */
 export interface Platform {
   /** Calls `frame` with the time in seconds before each refresh of the display. Returns a function that stops it. */
   startClock(frame: (now: number) => void): () => void;
@@ -55,15 +65,12 @@ export interface Platform {
   /** The address of the engine's `root` option, or of the default root for `''`. */
   locateRoot(root: string): URL;
   /** Rejects with a `network` error if trying again may help, and otherwise with `missing-file`. */
-  readFile(url: URL, options?: ReadOptions): Promise<Uint8Array>;
+  readFile?(url: URL, options?: ReadOptions): Promise<Uint8Array>;
   /** The names in a `file:` folder, or `undefined` if there is no such folder. With it, letter case never matters. */
   listFolder?(url: URL): Promise<string[] | undefined>;
   /** Decodes with straight alpha and no colour management. Rejects if the bytes are not an image. */
-  decodeImage(bytes: Uint8Array): Promise<Bitmap>;
-  /** The width of one line of text, in CSS pixels. */
-  measureText(line: string, style: TextStyle): number;
-  /** White lines of text, centred in a transparent box of `area`'s size. */
-  drawText(lines: readonly string[], style: TextStyle, area: Surface): Bitmap;
+  decodeImage?(bytes: Uint8Array): Promise<Bitmap>;
+  text?: TextPort;
   /** A lock that reports through `listen`. Without this, the first `PointerLock` uses the browser's, on `canvas`. */
   openPointerLock?(): PointerLockPort;
   readonly canvas?: HTMLCanvasElement;

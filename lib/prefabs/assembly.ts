@@ -6,6 +6,7 @@ import { SceneNode } from '../components/scene-node.js';
 import type { Component } from '../engine/component.js';
 import type { Owner } from '../engine/owner.js';
 import type { ModelCamera } from '../formats/model-data.js';
+import { PointLight, SpotLight } from '../lighting/lamps.js';
 import * as mat4 from '../math/mat4.js';
 import { decompose, identity } from '../math/pose.js';
 import type { Model } from '../models/model.js';
@@ -26,6 +27,8 @@ export type Assembly = Map<Piece, Component[]>;
 
 /** A lens and a light take no scale from above, as in glTF. */
 const UNSCALED = { scale: false };
+
+const LIGHTS = { directional: DirectionalLight, point: PointLight, spot: SpotLight };
 
 /** Runs `make`, and says in any error which object it was for. */
 function forObject<T>(name: string, make: () => T): T {
@@ -88,8 +91,17 @@ export function assemble(owner: Owner, root: SceneNode, model: Model, makings: M
         parent: parent?.node ?? root,
       };
       const node = own && !shapeInName(name) ? new Mesh(owner, own, place) : new SceneNode(owner, place);
-      const shining = lights && source.light?.type === 'directional' ? source.light : undefined;
-      const light = shining && new DirectionalLight(owner, { ...shining, parent: node, inherit: UNSCALED });
+      const shining = lights ? source.light : undefined;
+      const shadows = isSetTo(properties.shadows, true);
+      const light =
+        shining &&
+        new LIGHTS[shining.type](owner, {
+          ...shining,
+          range: shining.range ?? Infinity,
+          shadows,
+          parent: node,
+          inherit: UNSCALED,
+        });
       const world = node.getMatrix(identity());
       mat4.multiply(world, above, world);
       const later = { camera: undefined, body: undefined, entity: undefined, ancestors: [] };

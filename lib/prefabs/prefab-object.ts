@@ -1,5 +1,5 @@
 import type { Camera } from '../components/camera.js';
-import type { DirectionalLight } from '../components/directional-light.js';
+import type { Light } from '../components/light.js';
 import type { SceneNode } from '../components/scene-node.js';
 import type { Entity } from '../engine/entity.js';
 import type { Properties } from '../formats/model-data.js';
@@ -19,7 +19,7 @@ export interface PrefabObject extends Readonly<Pose> {
   /** Its own geometry, at the origin, for making more of it. */
   readonly model: Model | undefined;
   readonly camera: Camera | undefined;
-  readonly light: DirectionalLight | undefined;
+  readonly light: Light | undefined;
   readonly body: Body | undefined;
   /** What `onLoadObject` returned for it. */
   readonly entity: Entity | undefined;

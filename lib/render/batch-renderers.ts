@@ -1,6 +1,5 @@
-import litFragment from '../../glsl/lit.frag.glsl';
-import meshVertex from '../../glsl/mesh.vert.glsl';
-import unlitFragment from '../../glsl/unlit.frag.glsl';
+import fragment from '../../glsl/mesh.frag.glsl';
+import vertex from '../../glsl/mesh.vert.glsl';
 import { MAP_NAMES } from '../formats/model-data.js';
 import type { BatchRenderer } from '../models/batch-renderer.js';
 import type { ModelPart } from '../models/model.js';
@@ -11,14 +10,14 @@ type NoAttributes = Record<never, never>;
 export const litRenderer: BatchRenderer<NoAttributes> = {
   name: 'lit',
   layout: {},
-  shaders: { vertex: meshVertex, fragment: litFragment, lit: true, maps: MAP_NAMES },
+  shaders: { vertex, fragment, lit: true, maps: MAP_NAMES, mesh: true },
 };
 
 /** Flat colour: the material's, times its colour map, the vertex colours and the tint. */
 export const unlitRenderer: BatchRenderer<NoAttributes> = {
   name: 'unlit',
   layout: {},
-  shaders: { vertex: meshVertex, fragment: unlitFragment, lit: false, maps: ['colorMap'] },
+  shaders: { vertex, fragment, lit: false, maps: ['colorMap'], mesh: true },
 };
 
 export function rendererOf({ renderer, geometry, material }: ModelPart): BatchRenderer {

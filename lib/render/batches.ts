@@ -1,20 +1,20 @@
 import { CountedMap } from '../base/counted-map.js';
 import { withRoom } from '../base/grow.js';
-import type { DrawState, GpuProgram, GpuTexture } from '../gpu/device.js';
+import type { DrawState, GpuTexture } from '../gpu/device.js';
 import type { ModelPart } from '../models/model.js';
-import { rendererOf } from './batch-renderers.js';
 import type { GpuCache, GpuGeometry, Holdings } from './gpu-cache.js';
-import { MaterialTable } from './material-table.js';
-import { describeProgram, mapsOf, TABLES } from './mesh-program.js';
+import { holdsColor, mapsOf, MaterialTable } from './material-table.js';
 import type { Variant } from './mesh-program.js';
+import type { Programs } from './programs.js';
 
 /** What meshes must share to be drawn with no change of GPU state. It is kept between frames. */
 export interface Batch {
   /** Sorting by this puts batches with one program together. */
   readonly key: string;
-  readonly program: GpuProgram;
-  /** The first few are left for the pass to fill with its tables. */
-  readonly textures: GpuTexture[];
+  /** Its number in `Programs`. */
+  readonly recipe: number;
+  /** By sampler. */
+  readonly maps: Readonly<Record<string, GpuTexture>>;
   /** By `2 * blended + mirrored`. */
   readonly states: DrawState[];
 }
@@ -53,6 +53,7 @@ export class Batches {
   version = 0;
 
   readonly #cache: GpuCache;
+  readonly #programs: Programs;
   readonly #freeParts: number[] = [];
   readonly #freeRuns: number[] = [];
   readonly #batches = new CountedMap<string, Batch>(() => {});
@@ -62,7 +63,8 @@ export class Batches {
   /** Unset when parts have come, gone or changed. */
   #sorted: Run[] | undefined;
 
-  constructor(cache: GpuCache) {
+  constructor(cache: GpuCache, programs: Programs) {
+    this.#programs = programs;
     this.#cache = cache;
     this.materials = new MaterialTable(cache.device);
   }
@@ -76,7 +78,7 @@ export class Batches {
   hold(part: ModelPart, variant: Variant, holdings: Holdings): number {
     const batch = this.#holdBatch(part, variant, holdings);
     const geometry = this.#cache.geometry(part.geometry, holdings);
-    const key = `${batch.key}/${this.#cache.idOf(geometry)}`;
+    const key = `${batch.key}/${this.#cache.keyOf([geometry])}`;
     const number = this.#freeParts.pop() ?? this.partRuns.length;
     this.partRuns[number] = this.#runs.hold(key, () => {
       const id = this.#freeRuns.pop() ?? (this.keyCount += 2) / 2 - 1;
@@ -134,21 +136,18 @@ export class Batches {
   #holdBatch(part: ModelPart, variant: Variant, holdings: Holdings): Batch {
     const cache = this.#cache;
     const { material, geometry } = part;
-    const renderer = rendererOf(part);
-    const program = cache.program(renderer, describeProgram(renderer, part, variant), holdings);
-    const maps = mapsOf(renderer, part).map((name) =>
-      cache.texture(material.maps[name]!.texture, name === 'colorMap' || name === 'emissiveMap', holdings),
-    );
-    const key = [
-      [program, ...maps].map((object) => cache.idOf(object)),
-      material.doubleSided,
-      geometry.topology,
-    ].join();
+    const recipe = this.#programs.add(part, variant);
+    const maps: Record<string, GpuTexture> = {};
+    for (const [name, { texture }] of mapsOf(material)) {
+      if (!this.#programs.recipes[recipe].maps.includes(name)) continue;
+      maps[name] = cache.texture(texture, holdsColor(name), holdings);
+    }
+    const key = [recipe, cache.keyOf(Object.values(maps)), material.doubleSided, geometry.topology].join();
     holdings.push(() => this.#batches.drop(key));
     return this.#batches.hold(key, () => ({
       key,
-      program,
-      textures: [...Array<GpuTexture>(TABLES.length), ...maps],
+      recipe,
+      maps,
       states: [0, 1, 2, 3].map((state) => ({
         topology: geometry.topology,
         blend: state >= 2,

@@ -6,9 +6,9 @@ import { FlattenedModel } from '../models/flattened-model.js';
 import { MATRIX_SIZE } from '../transforms/compose.js';
 import { stretchOf } from '../transforms/world-matrices.js';
 import type { Run } from './batches.js';
-import { DataTable } from './data-table.js';
+import { DataTable, LIST_WIDTH } from './data-table.js';
 import type { Lot } from './draw-calls.js';
-import { RECORD, RECORD_TEXELS_PER_ROW, sees } from './looks.js';
+import { RECORD, sees } from './looks.js';
 import type { Variant } from './mesh-program.js';
 import type { Drawable, RenderWorld } from './render-world.js';
 import type { Resident } from './resident-models.js';
@@ -46,7 +46,7 @@ export type Measure = (data: Float32Array, at: number, extent: Float64Array) => 
 
 /** Refuses at once more things than a table can hold. */
 export function checkBulkSize(world: RenderWorld, what: string, count: number, stride: number): void {
-  const room = Math.floor((world.cache.device.maxTextureSize * RECORD_TEXELS_PER_ROW * 4) / stride);
+  const room = Math.floor((world.cache.device.maxTextureSize * LIST_WIDTH * 4) / stride);
   if (count <= Math.min(room, MAX_THINGS)) return;
   const limit = room < MAX_THINGS ? `${room}, by this GPU's texture size limit` : MAX_THINGS;
   throw new ProsceniumError('limit', `One ${what} holds at most ${limit}, not ${count}. Split it into several.`);
@@ -82,7 +82,7 @@ export class Bulk implements Drawable {
 
   constructor(world: RenderWorld, slot: number, { parts }: Resident, stride: number, measure: Measure) {
     const { partRuns, partMaterials } = world.batches;
-    const table = (this.table = new DataTable(world.cache.device, Float32Array, RECORD_TEXELS_PER_ROW));
+    const table = (this.table = new DataTable(world.cache.device, Float32Array));
     this.#world = world;
     this.slot = slot;
     this.stride = stride;
@@ -223,7 +223,7 @@ export class Bulk implements Drawable {
   }
 
   /** The depth of a point in the node's space is its dot product with the first three of these, plus the fourth. */
-  #depthAlong({ eye, back }: View): number[] {
+  #depthAlong({ eye, axes: [, , back] }: View): number[] {
     const { matrices: m, translations } = this.#world.matrices;
     const { slot } = this;
     const entry = (row: number, k: number): number =>

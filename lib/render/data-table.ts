@@ -1,6 +1,9 @@
 import { resized } from '../base/grow.js';
 import type { Device, GpuTexture } from '../gpu/device.js';
 
+/** The texels in a row of a table that is a plain list. */
+export const LIST_WIDTH = 1024;
+
 /** A typed array mirrored in a texture, for shaders to index. The texture is made on first use and grows with it. */
 export class DataTable<Data extends Float32Array | Uint32Array = Float32Array> {
   /** Whole rows. */
@@ -14,7 +17,7 @@ export class DataTable<Data extends Float32Array | Uint32Array = Float32Array> {
   #texture: GpuTexture | undefined;
 
   /** `width` is in texels: four floats each, or one whole number. */
-  constructor(device: Device, Type: new (length: number) => Data, width: number) {
+  constructor(device: Device, Type: new (length: number) => Data, width = LIST_WIDTH) {
     const whole = (Type as unknown) === Uint32Array;
     this.#device = device;
     this.#format = whole ? 'r32ui' : 'rgba32f';

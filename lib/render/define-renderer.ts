@@ -1,6 +1,4 @@
-import instancePrelude from '../../glsl/instance.glsl';
-import pixelPrelude from '../../glsl/pixel.glsl';
-import litPrelude from '../../glsl/lit-pixel.glsl';
+import shade from '../../glsl/shade.glsl';
 import { badArgument, ProsceniumError, show } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
 import { MAP_NAMES } from '../formats/model-data.js';
@@ -63,13 +61,13 @@ function assembleVertex(source: string, declarations: Declaration[], layout: Ins
     return `${name} = RECORD_(${offset >> 2}).${'xyzw'.slice(offset % 4, (offset % 4) + size)};`;
   });
   const body = inputs.reduce((text, { start, end }) => erase(text, start, end), source);
-  const main = `void main() { bool live_ = loadInstance_(); ${loads.join(' ')} main_(); if (!live_) gl_Position = NOWHERE_; }`;
-  return [instancePrelude, ...globals, '#define main main_', '#line 1 1', body, '#undef main', main].join('\n');
+  const main = `void main() { bool live_ = loadInstance_(); ${loads.join(' ')} main_(); if (!live_) gl_Position = NOWHERE_; placed_(); }`;
+  return [...globals, '#define main main_', '#line 1 1', body, '#undef main', main].join('\n');
 }
 
 /**
  * Makes a batch renderer from a pair of shaders. They are checked against the layout and each other at once, in Jest
- * too; they are compiled when the first mesh that uses them is made.
+ * too; they are compiled when a scene with a model that uses them is drawn.
  *
  * @example
  * const glow = defineRenderer({ name: 'glow', layout: { heat: 'float' }, vertex, fragment });
@@ -104,7 +102,7 @@ export function defineRenderer<const Layout extends InstanceLayout = Record<neve
     layout,
     shaders: {
       vertex: assembleVertex(vertex.source, vertex.declarations, layout, packing),
-      fragment: [lit ? litPrelude : pixelPrelude, '#line 1 1', fragment.source].join('\n'),
+      fragment: [lit ? shade : '', '#line 1 1', fragment.source].join('\n'),
       lit,
       maps: MAP_NAMES.filter((map) => uniforms.has(map)),
     },

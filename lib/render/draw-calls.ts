@@ -1,9 +1,24 @@
 import { withRoom } from '../base/grow.js';
-import type { Device, DrawCall, GpuBuffer, GpuTexture } from '../gpu/device.js';
+import type { Device, DrawCall, GpuBuffer, GpuProgram, GpuTarget, GpuTexture } from '../gpu/device.js';
 import type { Batch, Run } from './batches.js';
 import type { DataTable } from './data-table.js';
 import type { Span } from './geometry-pool.js';
-import { TABLES } from './mesh-program.js';
+
+/** What a view gives its shaders, by the name of the sampler or the block. */
+export type Inputs = Record<string, GpuTexture | GpuBuffer | undefined>;
+
+/** Fills a draw's textures and blocks. A sampler that nothing fills is never read, and gets any table of its type. */
+export function bindInputs(call: DrawCall, inputs: Inputs, own: Readonly<Record<string, GpuTexture>>): void {
+  const { textures: samplers = [], blocks: names = [] } = call.program;
+  const [textures, blocks] = [call.textures as unknown[], call.blocks as unknown[]];
+  for (let i = 0; i < samplers.length; i++) {
+    const name = samplers[i];
+    textures[i] = own[name] ?? inputs[name] ?? (name === 'uCells' ? inputs.uVisible : inputs.uMaterials);
+  }
+  for (let i = 0; i < names.length; i++) blocks[i] = inputs[names[i]];
+  textures.length = samplers.length;
+  blocks.length = names.length;
+}
 
 /** Things that are not slots, such as instances, drawn through one run. Its entries in a draw list mean what it likes. */
 export interface Lot {
@@ -31,8 +46,10 @@ interface Call extends DrawCall {
 export class DrawCalls {
   /** Lower it to drop the draws at the end. */
   length = 0;
-  readonly #calls: Call[] = [];
+  /** Only the first `length` count. */
+  readonly all: Call[] = [];
   readonly #blocks: GpuBuffer[] = [];
+  readonly #textures: GpuTexture[] = [];
   #ranges = new Int32Array(0);
   #rangesEnd = 0;
 
@@ -85,22 +102,35 @@ export class DrawCalls {
     ranges[at + 2] = instances;
   }
 
-  /** `target` is the texture being drawn to, if it is not the canvas. What would read it is left out. */
-  submit(device: Device, frame: GpuBuffer, tables: readonly GpuTexture[], target: GpuTexture | undefined): void {
-    this.#blocks[0] = frame;
+  /**
+   * Draws either what blends or the rest, but not a batch that has no program, nor one that would read `target`.
+   * With `solid`, nothing blends.
+   */
+  submit(
+    device: Device,
+    programs: readonly (GpuProgram | undefined)[],
+    inputs: Inputs,
+    target: GpuTarget | undefined,
+    blended: boolean,
+    solid: boolean | undefined,
+  ): void {
+    const records = inputs.uRecords;
     for (let i = 0; i < this.length; i++) {
-      const call = this.#calls[i];
-      const { textures, states } = call.batch;
-      for (let table = 0; table < TABLES.length; table++) textures[table] = tables[table];
-      if (call.lot) textures[TABLES.length - 1] = call.lot.table.sync();
+      const call = this.all[i];
+      const { recipe, maps, states } = call.batch;
+      if (!programs[recipe] || call.stateIndex > 1 !== blended) continue;
+      call.program = programs[recipe];
+      inputs.uRecords = call.lot?.table.sync() ?? records;
+      bindInputs(call, inputs, maps);
       // A texture is drawn upside down, so that its top row comes first, and that reverses the winding.
-      call.state = states[target ? call.stateIndex ^ 1 : call.stateIndex];
-      if (!target || !textures.includes(target)) device.draw(call);
+      call.state = states[(call.stateIndex ^ (target ? 1 : 0)) & (solid ? 1 : 3)];
+      if (!target || !call.textures.includes(target.textures[0])) device.draw(call);
     }
+    inputs.uRecords = records;
   }
 
   #next(batch: Batch, state: number, span: Span, start: number, count: number, stride: number): Call {
-    const call = (this.#calls[this.length++] ??= this.#create());
+    const call = (this.all[this.length++] ??= this.#create());
     const { range } = call;
     range[0] = start;
     range[1] = count;
@@ -108,8 +138,6 @@ export class DrawCalls {
     range[3] = span.firstSeat;
     call.batch = batch;
     call.stateIndex = state;
-    call.program = batch.program;
-    call.textures = batch.textures;
     call.vertexArray = span.page.vertexArray;
     call.uniforms = call.ownUniforms;
     call.first = span.firstIndex;
@@ -121,6 +149,6 @@ export class DrawCalls {
   /** `#next` and `submit` set the rest of its fields. */
   #create(): Call {
     const range = new Float32Array(4);
-    return { range, ownUniforms: [range], blocks: this.#blocks } as unknown as Call;
+    return { range, ownUniforms: [range], textures: this.#textures, blocks: this.#blocks } as unknown as Call;
   }
 }

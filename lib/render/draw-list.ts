@@ -12,7 +12,6 @@ import type { Lot } from './draw-calls.js';
 import { MERGE_FROM } from './gpu-cache.js';
 import { count, place } from './group.js';
 import type { GroupStores } from './group.js';
-import { VISIBLE_PER_ROW } from './mesh-program.js';
 import type { RenderWorld } from './render-world.js';
 import { Sheet } from './sheet.js';
 
@@ -51,7 +50,7 @@ export class DrawList {
 
   constructor(device: Device, world: RenderWorld) {
     const { matrices, batches, looks, culler } = (this.#world = world);
-    this.table = new DataTable(device, Uint32Array, VISIBLE_PER_ROW);
+    this.table = new DataTable(device, Uint32Array);
     this.#stores = { world: matrices, batches, looks, culler, list: this, table: this.table };
     this.#sheet = new Sheet(this.table, this.calls);
   }

@@ -5,6 +5,7 @@ import type { Geometry } from '../models/geometry.js';
 import type { Texture } from '../models/texture.js';
 import { GeometryPool } from './geometry-pool.js';
 import type { Span } from './geometry-pool.js';
+import { DEFAULT_QUALITY } from './quality.js';
 
 /** Merging stops paying at about this many copies, or this many vertices in all. */
 const MAX_COPIES = 64;
@@ -65,6 +66,7 @@ export class GpuGeometry {
 /** The GPU objects that an engine's scenes share. Each lives from its first holder to its last. */
 export class GpuCache {
   readonly device: Device;
+  quality = DEFAULT_QUALITY;
   readonly #pool: GeometryPool;
   readonly #geometries = new CountedMap<Geometry, GpuGeometry>((geometry) => geometry.release());
   readonly #objects = new CountedMap<string, GpuTexture | GpuProgram>((object) => this.device.release(object));
@@ -76,10 +78,11 @@ export class GpuCache {
     this.#pool = new GeometryPool(device);
   }
 
-  /** A number for an object's identity, to build keys from. */
-  idOf(object: object): number {
-    if (!this.#ids.has(object)) this.#ids.set(object, ++this.#lastId);
-    return this.#ids.get(object) as number;
+  /** Text for the identities of some objects, to build keys from. */
+  keyOf(objects: readonly object[]): string {
+    return objects
+      .map((object) => this.#ids.get(object) ?? (this.#ids.set(object, ++this.#lastId), this.#lastId))
+      .join();
   }
 
   geometry(geometry: Geometry, holdings: Holdings): GpuGeometry {
@@ -90,7 +93,7 @@ export class GpuCache {
   }
 
   texture({ image, wrapU, wrapV, filter, mipmaps }: Texture, srgb: boolean, holdings: Holdings): GpuTexture {
-    return this.#hold([this.idOf(image), wrapU, wrapV, filter, mipmaps, srgb].join(), holdings, () => {
+    return this.#hold([this.keyOf([image]), wrapU, wrapV, filter, mipmaps, srgb].join(), holdings, () => {
       if (image.closed) {
         const advice = 'Load what must outlive a scene with assetsOf(engine).';
         throw new ProsceniumError('destroyed', `A texture's image went with the scene that loaded it. ${advice}`);
@@ -107,9 +110,9 @@ export class GpuCache {
     });
   }
 
-  /** `source` is the object that the shaders came from. With the defines, it identifies the program. */
-  program(source: object, descriptor: ProgramDescriptor, holdings: Holdings): GpuProgram {
-    const key = [this.idOf(source), descriptor.defines].join();
+  /** `sources` are the objects that the shaders came from. With the defines, they identify the program. */
+  program(sources: readonly object[], descriptor: ProgramDescriptor, holdings: Holdings): GpuProgram {
+    const key = [this.keyOf(sources), descriptor.defines].join();
     return this.#hold(key, holdings, () => this.device.createProgram(descriptor));
   }
 

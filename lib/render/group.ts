@@ -3,10 +3,10 @@ import type { WorldMatrices } from '../transforms/world-matrices.js';
 import { BLENDED } from './batches.js';
 import type { Batches } from './batches.js';
 import type { Culler } from './culler.js';
+import { LIST_WIDTH } from './data-table.js';
 import type { DataTable } from './data-table.js';
 import type { DrawList } from './draw-list.js';
 import type { Looks } from './looks.js';
-import { VISIBLE_PER_ROW } from './mesh-program.js';
 
 // The two kernels of a counting sort. Each share has a row of `cursors` to itself, a number for each key.
 
@@ -43,6 +43,6 @@ export function place({ list, table }: GroupStores, start: number, end: number, 
     const at = cursors[row + keys[i]]++;
     if (data[at] === visible[i]) continue;
     data[at] = visible[i];
-    dirtyRows[(at / VISIBLE_PER_ROW) | 0] = 1;
+    dirtyRows[(at / LIST_WIDTH) | 0] = 1;
   }
 }

@@ -3,6 +3,7 @@ import type { Device } from '../gpu/device.js';
 import { NONE, SLOTS_PER_ROW } from '../transforms/transform-store.js';
 import type { TransformStore } from '../transforms/transform-store.js';
 import { DataTable } from './data-table.js';
+import { RecordTable } from './record-table.js';
 
 // A slot's numbers in `table`.
 export const MATERIAL = 0;
@@ -13,8 +14,6 @@ export const FADE = 2;
 /** Another record to take attributes from, though not the tint; 0 for none. */
 export const ATTRIBUTES_FROM = 3;
 
-/** A record is a texel of tint and opacity, then the attributes that its renderer declares. */
-export const RECORD_TEXELS_PER_ROW = 1024;
 export const LAYER_COUNT = 32;
 
 // A slot's byte in `sight` is its layer, and these.
@@ -27,7 +26,8 @@ export const sees = (mask: number, sight: number): boolean => sight < HIDDEN && 
 /** What sets one mesh apart from another of its batch, other than its place. None of it splits a batch. */
 export class Looks {
   readonly table: DataTable;
-  readonly records: DataTable;
+  /** A record is a texel of tint and opacity, then the attributes that its renderer declares. */
+  readonly records: RecordTable;
   sight = new Uint8Array(0);
   /** By slot: 1 where its opacity is below 1. */
   translucent = new Uint8Array(0);
@@ -35,14 +35,11 @@ export class Looks {
   version = 0;
 
   readonly #store: TransformStore;
-  /** By size in texels. */
-  readonly #freeRecords: (number[] | undefined)[] = [];
-  #usedTexels = 1;
 
   constructor(device: Device, store: TransformStore) {
     this.#store = store;
     this.table = new DataTable(device, Float32Array, SLOTS_PER_ROW);
-    this.records = new DataTable(device, Float32Array, RECORD_TEXELS_PER_ROW);
+    this.records = new RecordTable(device);
   }
 
   reserve(capacity: number): void {
@@ -75,19 +72,6 @@ export class Looks {
     this.set(slot, RECORD, 0);
     this.set(slot, ATTRIBUTES_FROM, 0);
     this.sight[slot] = this.translucent[slot] = 0;
-  }
-
-  addRecord(values: ArrayLike<number>): number {
-    const texels = values.length / 4;
-    const record = this.#freeRecords[texels]?.pop() ?? (this.#usedTexels += texels) - texels;
-    this.records.reserve(this.#usedTexels * 4);
-    this.records.data.set(values, record * 4);
-    this.records.touch(record * 4, (record + texels) * 4);
-    return record;
-  }
-
-  freeRecord(record: number, texels: number): void {
-    (this.#freeRecords[texels] ??= []).push(record);
   }
 
   setLayer(slot: number, layer: number): void {

@@ -1,64 +1,100 @@
-import type { MapName } from '../formats/model-data.js';
+import frame from '../../glsl/frame.glsl';
+import instance from '../../glsl/instance.glsl';
+import pixel from '../../glsl/pixel.glsl';
+import surface from '../../glsl/surface.glsl';
 import type { ProgramDescriptor } from '../gpu/device.js';
 import type { BatchRenderer } from '../models/batch-renderer.js';
 import type { Model, ModelPart } from '../models/model.js';
+import type { Chunk } from '../models/shader-chunk.js';
 import { SLOTS_PER_ROW } from '../transforms/transform-store.js';
+import { rendererOf } from './batch-renderers.js';
+import { LIST_WIDTH } from './data-table.js';
 import { ATTRIBUTES } from './geometry-pool.js';
-import { RECORD_TEXELS_PER_ROW } from './looks.js';
-import { mapTexel, MATERIAL_TEXELS, MATERIALS_PER_ROW } from './material-table.js';
+import { mapsOf } from './material-table.js';
 
 export const MAX_LIGHTS = 16;
-export const VISIBLE_PER_ROW = 1024;
-/** The samplers that every mesh program has, before those of its maps. */
-export const TABLES = ['uVisible', 'uMatrices', 'uLooks', 'uMaterials', 'uRecords'];
 
 /** Another way to draw any renderer's batches, such as dithered, or as instances. */
-export interface Variant {
-  readonly defines: readonly string[];
-  readonly uniforms?: readonly string[];
+export interface Variant extends Chunk {
   /** What to put on the GPU in place of a model. */
   adapt?(model: Model): Model;
 }
 
-/** The maps that a part is drawn with. */
-export function mapsOf(renderer: BatchRenderer, { material }: ModelPart): MapName[] {
-  return renderer.shaders.maps.filter((name) => material.maps[name]);
+/** All that a model part decides of its programs. A `Shading` decides the rest. */
+export interface Recipe {
+  readonly renderer: BatchRenderer;
+  /** Its variant, and then its material's. */
+  readonly chunks: readonly Chunk[];
+  readonly defines: readonly string[];
+  /** The samplers of the maps that it reads. */
+  readonly maps: readonly string[];
+  readonly casts: boolean;
 }
 
-/** The variant of a renderer's shaders that has just the features a part uses. Shared constants go in as defines. */
-export function describeProgram(renderer: BatchRenderer, part: ModelPart, variant: Variant): ProgramDescriptor {
-  const { vertex, fragment, lit } = renderer.shaders;
+/** What a pass draws meshes as: lit, as depth alone, into a G-buffer. */
+export interface Shading {
+  readonly chunks: readonly Chunk[];
+  /** Leaves out the lighting and all that only it needs. What blends is then drawn as if it did not. */
+  readonly unshaded?: boolean;
+  /** Default: all. Nothing is linked for the rest. */
+  readonly accepts?: (recipe: Recipe) => boolean;
+}
+
+const namesOf = (features: Record<string, unknown>): string[] => Object.keys(features).filter((name) => features[name]);
+
+/** It has just the features that the part uses. */
+export function recipeOf(part: ModelPart, variant: Variant): Recipe {
   const { geometry, material } = part;
-  const maps = mapsOf(renderer, part);
-  const constants = {
-    SLOTS_PER_ROW,
-    VISIBLE_PER_ROW,
-    MATERIALS_PER_ROW,
-    MATERIAL_TEXELS,
-    RECORD_TEXELS_PER_ROW,
-    MAX_LIGHTS,
-  };
-  const features = {
-    LIT: lit,
-    NORMALS: lit && geometry.normals,
-    TANGENTS: maps.includes('normalMap') && geometry.normals && geometry.tangents,
+  const renderer = rendererOf(part);
+  const { lit, mesh, maps: own } = renderer.shaders;
+  const chunks = [...new Set([variant, ...(mesh ? material.extensions : []).flatMap(({ parts }) => parts.chunks)])];
+  const all = mapsOf(material).map(([name]) => name);
+  const maps = all.filter((name) => (name in material.maps ? (own as string[]).includes(name) : mesh));
+  const features = namesOf({
+    MESH: mesh,
+    NORMALS: geometry.normals,
+    TANGENTS: geometry.normals && geometry.tangents && /normalMap/i.test(maps.join()),
     VERTEX_COLORS: geometry.colors,
     POINTS: geometry.topology === 'points',
     ALPHA_MASK: material.alphaMode === 'mask',
-  };
+    ALPHA_BLEND: material.alphaMode === 'blend' && maps.length + chunks.length > 1,
+  });
+  const places = maps.map((name) => `${name.replace(/[A-Z]/g, '_$&').toUpperCase()} ${all.indexOf(name)}`);
+  const casts = material.castShadows ?? (lit && geometry.topology === 'triangles');
+  return { renderer, chunks, defines: [...features, `MAPS ${all.length}`, ...places], maps, casts };
+}
+
+/** Joins the parts of each stage. Constants that both languages need go in as defines. */
+export function describeProgram(recipe: Recipe, { chunks: given, unshaded }: Shading): ProgramDescriptor {
+  const { name, shaders } = recipe.renderer;
+  const chunks = [...given, ...recipe.chunks];
+  const all = (field: Exclude<keyof Chunk, 'attach' | 'forward' | 'transmits'>): string[] =>
+    chunks.flatMap((chunk) => chunk[field] ?? []);
+  const lit = shaders.lit && !unshaded;
+  const detailed = lit || recipe.chunks.length > 1;
   return {
-    name: renderer.name,
-    vertex,
-    fragment,
+    name,
+    vertex: [frame, instance, ...all('vertex'), shaders.vertex].join('\n'),
+    fragment: [frame, surface, ...all('fragment'), pixel, shaders.fragment].join('\n'),
     defines: [
-      ...variant.defines,
-      ...Object.entries(constants).map((constant) => constant.join(' ')),
-      ...Object.entries(features).flatMap(([name, used]) => (used ? [name] : [])),
-      ...maps.map((name) => `${name.replace(/[A-Z]/g, '_$&').toUpperCase()} ${mapTexel(name)}`),
+      ...Object.entries({ SLOTS_PER_ROW, LIST_WIDTH, MAX_LIGHTS }).map((constant) => constant.join(' ')),
+      ...namesOf({ LIT: lit, DETAILED: detailed }),
+      ...recipe.defines,
+      ...all('defines'),
     ],
     attributes: ATTRIBUTES,
-    textures: [...TABLES, ...maps],
-    blocks: ['Frame'],
-    uniforms: ['uRange', ...(variant.uniforms ?? [])],
+    textures: [
+      'uVisible',
+      'uMatrices',
+      'uLooks',
+      'uMaterials',
+      'uRecords',
+      'uLamps',
+      'uCells',
+      ...recipe.maps,
+      ...all('textures'),
+    ],
+    blocks: ['Frame', ...all('blocks')],
+    uniforms: ['uRange', ...all('uniforms')],
   };
 }

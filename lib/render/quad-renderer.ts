@@ -39,7 +39,7 @@ export class QuadRenderer {
 
   constructor(cache: GpuCache, holdings: Holdings) {
     this.#cache = cache;
-    this.#program = cache.program(PROGRAM, PROGRAM, holdings);
+    this.#program = cache.program([PROGRAM], PROGRAM, holdings);
     this.#table = new DataTable(cache.device, Float32Array, (QUADS_PER_ROW * QUAD_FLOATS) / 4);
     holdings.push(() => this.#table.release());
   }

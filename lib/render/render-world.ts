@@ -1,18 +1,22 @@
 import { SOLO } from '../base/crew.js';
 import type { Crew } from '../base/crew.js';
-import type { GpuTexture } from '../gpu/device.js';
+import type { Rgba } from '../math/color.js';
 import type { ModelsManager } from '../models/models-manager.js';
+import type { Chunk } from '../models/shader-chunk.js';
 import { NONE, SLOTS_PER_ROW, TransformStore } from '../transforms/transform-store.js';
 import { WorldMatrices } from '../transforms/world-matrices.js';
 import { Batches } from './batches.js';
 import { Culler } from './culler.js';
 import { DataTable } from './data-table.js';
-import type { GpuCache } from './gpu-cache.js';
+import type { Inputs } from './draw-calls.js';
+import { giveBack } from './gpu-cache.js';
+import type { GpuCache, Holdings } from './gpu-cache.js';
 import { Looks, MATERIAL } from './looks.js';
-import type { Variant } from './mesh-program.js';
+import type { Shading, Variant } from './mesh-program.js';
+import { Programs } from './programs.js';
 import { ResidentModels } from './resident-models.js';
 import type { Resident } from './resident-models.js';
-import type { Sun, View } from './view.js';
+import type { Output, Sun, View } from './view.js';
 
 /** Something that does its own culling, and adds itself to each view's list. */
 export interface Drawable {
@@ -20,7 +24,19 @@ export interface Drawable {
   collect(view: View): void;
 }
 
-const PLAIN: Variant = { defines: [] };
+/** Something that has a part in every camera's picture, such as shadows or a sky. */
+export interface Feature {
+  /** Goes into every mesh's program. */
+  readonly chunk?: Chunk;
+  /** Whether it lights the scene. */
+  readonly shines?: boolean;
+  /** Runs before any of the picture is drawn, outside a pass. It fills in the view's inputs. */
+  prepare?(view: View): void;
+  /** Draws behind the opaque meshes, after them. */
+  drawBehind?(view: View): void;
+}
+
+const PLAIN: Variant = {};
 
 const sweep = (models: ResidentModels): void => models.sweep();
 const fillsCanvas = ({ lens }: View): boolean => !lens.viewport && !lens.output;
@@ -30,6 +46,7 @@ export class RenderWorld {
   readonly transforms = new TransformStore();
   readonly matrices = new WorldMatrices(this.transforms);
   readonly cache: GpuCache;
+  readonly programs = new Programs(this);
   readonly batches: Batches;
   readonly looks: Looks;
   readonly culler: Culler;
@@ -40,7 +57,15 @@ export class RenderWorld {
   readonly standIns = new Set<number>();
   /** One for each camera. */
   readonly views: View[] = [];
+  /** The one with shadows is the first. */
   readonly suns: Sun[] = [];
+  readonly features: Feature[] = [];
+  /** With the features' chunks. */
+  shading: Shading = { chunks: [] };
+  /** Draws each camera's picture, in place of one forward pass. */
+  composer: { draw(view: View, output: Output, clear: Readonly<Rgba> | undefined): void } | undefined;
+  /** Given back when the scene has gone. */
+  readonly holdings: Holdings = [];
   /** Called at the start of each `update`. They may move and make nodes. */
   readonly preparers = new Set<() => void>();
 
@@ -48,15 +73,17 @@ export class RenderWorld {
   crew = SOLO;
   /** On the scene's clock. */
   seconds = 0;
+  ambient: Readonly<Rgba> = [0, 0, 0, 1];
 
   readonly #names: ModelsManager;
   readonly #variants = new Map<Variant, ResidentModels>();
+  readonly #shadings = new Map<string, Shading>();
   readonly #matrixTable: DataTable;
 
   constructor(cache: GpuCache, models: ModelsManager) {
     this.cache = cache;
     this.#names = models;
-    this.batches = new Batches(cache);
+    this.batches = new Batches(cache, this.programs);
     this.looks = new Looks(cache.device, this.transforms);
     this.culler = new Culler(this.matrices, this.batches, this.looks);
     this.models = this.modelsFor(PLAIN);
@@ -82,6 +109,23 @@ export class RenderWorld {
     const { slot, viewport, output } = view.lens;
     if (!viewport && !output) return view === this.main;
     return !this.looks.isHidden(slot, true) && (!output || output.target !== undefined);
+  }
+
+  /** Adds a feature, or takes it away. */
+  setFeature(feature: Feature, on: boolean): void {
+    const { features } = this;
+    if (features.includes(feature) === on) return;
+    if (on) features.push(feature);
+    else features.splice(features.indexOf(feature), 1);
+    const chunks = features.flatMap(({ chunk }) => chunk ?? []);
+    const key = this.cache.keyOf(chunks);
+    this.#shadings.set(key, (this.shading = this.#shadings.get(key) ?? { chunks }));
+  }
+
+  /** Readies the programs of every model that has a name, so that the first mesh of one links nothing. */
+  warm(): void {
+    for (const name of this.#names.names())
+      for (const part of this.#names.get(name).parts) this.programs.add(part, PLAIN);
   }
 
   modelsFor(variant: Variant): ResidentModels {
@@ -147,19 +191,22 @@ export class RenderWorld {
     this.culler.refresh();
   }
 
-  /** Uploads what has changed, and returns a view's tables, in the order of `TABLES`. */
-  syncTables(visible: GpuTexture): GpuTexture[] {
+  /** Uploads what has changed, and puts the tables among a view's inputs. */
+  syncTables(inputs: Inputs): void {
     const matrixTable = this.#matrixTable;
     matrixTable.data = this.matrices.matrices;
     matrixTable.dirtyRows = this.matrices.dirtyRows;
-    const { looks, batches } = this;
-    return [visible, matrixTable.sync(), looks.table.sync(), batches.materials.table.sync(), looks.records.sync()];
+    inputs.uMatrices = matrixTable.sync();
+    inputs.uLooks = this.looks.table.sync();
+    inputs.uRecords = this.looks.records.sync();
+    inputs.uMaterials = this.batches.materials.table.sync();
   }
 
   release(): void {
     for (const models of this.#variants.values()) models.release();
     this.batches.materials.table.release();
     this.looks.release();
+    giveBack(this.holdings);
     this.#matrixTable.release();
   }
 

@@ -36,3 +36,24 @@ export function declarationsOf(source: string): Declaration[] {
       .map((name) => ({ storage: storage as Declaration['storage'], type, name: name.trim(), ...place }));
   });
 }
+
+/** The functions, constants and variables that tidied GLSL makes at its top level, other than its inputs and outputs. */
+export function globalsOf(source: string): string[] {
+  let outline = source.replace(/#.*/g, '').replace(STATEMENT, '');
+  for (let before = ''; before !== outline;) {
+    before = outline;
+    outline = outline.replace(/\([^(){}]*\)|\[[^[\]]*\]/g, ' ').replace(/\{[^{}]*\}/g, ';');
+  }
+  const statements = outline.split(';').filter((statement) => !/^\s*precision\b/.test(statement));
+  const declarators = statements.flatMap((statement) => statement.split(','));
+  return [...new Set(declarators.flatMap((declarator) => /(\w+)\s*(=[^]*)?$/.exec(declarator)?.[1] ?? []))];
+}
+
+/** Gives names an ending, so that one text can share a shader with another. A member of that name is left alone. */
+export function withEnding(source: string, names: readonly string[], ending: string): string {
+  return source.replace(/(?<![.\w])[A-Za-z_]\w*/g, (name) => (names.includes(name) ? name + ending : name));
+}
+
+/** Whether tidied GLSL has a function of this name. */
+export const hasFunction = (source: string, name: string): boolean =>
+  new RegExp(`\\b(void|vec\\d)\\s+${name}\\s*\\(`).test(source);

@@ -1,12 +1,17 @@
 import type { Device, GpuBuffer, GpuTarget, Viewport } from '../gpu/device.js';
+import { toSrgb } from '../math/color.js';
 import type { Rgba } from '../math/color.js';
 import { Frustum } from '../math/frustum.js';
 import * as mat4 from '../math/mat4.js';
+import { cos, sin } from '../math/portable.js';
 import { frameOf, identity } from '../math/pose.js';
 import { unit } from '../math/vectors.js';
 import type { Vec3 } from '../math/vectors.js';
+import type { WorldMatrices } from '../transforms/world-matrices.js';
+import type { Inputs } from './draw-calls.js';
 import { DrawList } from './draw-list.js';
 import { MAX_LIGHTS } from './mesh-program.js';
+import type { Shading } from './mesh-program.js';
 import type { RenderWorld } from './render-world.js';
 
 // How far the eye may be from the matrices' origin, in metres: a float's step there is 0.06 mm, and 1 mm. The scene's
@@ -25,6 +30,7 @@ export interface Output {
 
 /** A camera, as drawing sees it. It looks along its slot's -Z. */
 export interface Lens {
+  /** 0 for a view that is placed by hand, through its `eye` and `axes`. */
   readonly slot: number;
   projection: 'perspective' | 'orthographic';
   /** Vertical, in degrees. */
@@ -51,7 +57,9 @@ export interface Sun {
   intensity: number;
 }
 
-// Where the members of the `Frame` block of glsl/frame.glsl start, in floats. Each vec3 is followed by a float.
+export const towardsSun = (matrices: WorldMatrices, slot: number): Vec3 => unit(matrices.axis(slot, 2)) ?? [0, 1, 0];
+
+// Where the members of the `Frame` block of glsl/frame.glsl start, in floats. Each vec3 takes four.
 const EYE = 16;
 const EYE_OFFSET = 20;
 const RIGHT = 24;
@@ -59,7 +67,23 @@ const UP = 28;
 const BACK = 32;
 const VIEWPORT = 36;
 const AMBIENT = 40;
-const LIGHTS = 44;
+export const GRID = 44;
+export const SLICES = 48;
+const LIGHTS = 52;
+
+/** Whether shaders write linear light to a target. If not, they write sRGB, as for the canvas. */
+export const isLinear = (target: GpuTarget | undefined): boolean => !!target && target.textures[0].format !== 'rgba8';
+
+/** Starts a pass, and clears it to a linear colour if there is one. */
+export function beginPass(
+  device: Device,
+  target: GpuTarget | undefined,
+  viewport: Viewport | undefined,
+  color: Readonly<Rgba> | undefined,
+  clearDepth = true,
+): void {
+  device.beginPass({ target, viewport, clear: color && !isLinear(target) ? toSrgb(color) : color, clearDepth });
+}
 
 /** One camera's picture: its frustum, what it sees, and the uniform block that its shaders share. */
 export class View {
@@ -67,60 +91,102 @@ export class View {
   readonly list: DrawList;
   readonly frustum = new Frustum();
   readonly eye: Vec3 = [0, 0, 0];
-  /** The camera's +Z, which points out of the screen. */
-  back: Vec3 = [0, 0, 1];
+  /** Right, up, and out of the screen. */
+  axes: readonly Vec3[] = [];
   /** From eye-relative world space to clip space. */
   readonly matrix = identity();
   /** Of its viewport, in CSS pixels. */
   readonly size = [0, 0];
+  /** Half of the width and the height that it sees: at a depth of 1 m or, with no perspective, at any. */
+  readonly half = [0, 0];
+  readonly inputs: Inputs = {};
+  readonly block = new Float32Array(LIGHTS + 8 * MAX_LIGHTS);
 
   readonly #device: Device;
   readonly #world: RenderWorld;
-  readonly #block = new Float32Array(LIGHTS + 8 * MAX_LIGHTS);
-  #buffer: GpuBuffer | undefined;
-  readonly #axes = identity();
+  readonly #rotation = identity();
+  /** Of the pass under way, and whether the block has been uploaded for it. */
+  #target: GpuTarget | undefined;
+  #bound = false;
   /** What it was last aimed for, and in which of the world's frames. */
   #output: Output | undefined;
   #aimedAt = 0;
   /** The sum of the versions that the last cull saw. */
   #version = -1;
 
-  constructor(device: Device, world: RenderWorld, lens: Lens) {
-    this.#device = device;
+  constructor(world: RenderWorld, lens: Lens) {
+    this.#device = world.cache.device;
     this.#world = world;
     this.lens = lens;
-    this.list = new DrawList(device, world);
+    this.list = new DrawList(this.#device, world);
   }
 
-  /** Culls, sorts and draws, as a pass of its own. Returns how many triangles that was. */
-  draw(output: Output, clear: ArrayLike<number> | undefined, ambient: Readonly<Rgba>): number {
-    const device = this.#device;
-    const world = this.#world;
-    const { lens, list } = this;
-    const { target } = output;
-    const { culler, batches, looks, matrices, crew } = world;
+  /** Draws a camera's picture. Returns how many triangles that was. */
+  draw(output: Output, clear: Readonly<Rgba> | undefined): number {
+    const { matrices, features, composer, main } = this.#world;
+    this.update(output);
+    matrices.keepNear(this.eye, this === main || !main ? MAIN_RANGE : OTHER_RANGE);
+    for (let i = 0; i < features.length; i++) features[i].prepare?.(this);
+    if (composer) composer.draw(this, output, clear);
+    else this.drawPass(output.target, clear, this.#world.shading);
+    return this.list.triangles;
+  }
+
+  /** Culls and sorts. */
+  update(output: Output): void {
+    const { culler, batches, looks, matrices, crew, drawables } = this.#world;
+    const { list } = this;
     const version = matrices.version + culler.version + batches.version + looks.version;
     if (this.#aim(output) || version !== this.#version) {
-      culler.cull(this.frustum, lens.mask, crew);
+      culler.cull(this.frustum, this.lens.mask, crew);
       list.group(crew);
     }
     this.#version = version;
-    list.begin(this.eye, this.back);
-    if (world.drawables.size > 0) for (const drawable of world.drawables) drawable.collect(this);
+    list.begin(this.eye, this.axes[2]);
+    if (drawables.size > 0) for (const drawable of drawables) drawable.collect(this);
     list.end();
+  }
 
-    device.beginPass({ target, viewport: lens.viewport, clear, clearDepth: true });
+  /** Draws all that it sees, in one pass over its viewport. */
+  drawPass(target: GpuTarget | undefined, clear: Readonly<Rgba> | undefined, shading: Shading): void {
+    this.begin(target, this.lens.viewport, clear);
     try {
-      if (list.calls.length === 0) return 0;
-      list.calls.submit(device, this.#upload(ambient), world.syncTables(list.table.sync()), target?.texture);
+      this.submit(shading, false);
+      if (!shading.unshaded) this.drawBehind();
+      this.submit(shading, true);
     } finally {
-      device.endPass();
+      this.#device.endPass();
     }
-    return list.triangles;
+  }
+
+  /** Starts a pass, for the caller to end. */
+  begin(target: GpuTarget | undefined, viewport?: Viewport, clear?: Readonly<Rgba>, clearDepth?: boolean): void {
+    this.#target = target;
+    this.#bound = false;
+    beginPass(this.#device, target, viewport, clear, clearDepth);
+  }
+
+  /** Draws the meshes that blend, or the rest. */
+  submit(shading: Shading, blended: boolean): void {
+    const programs = this.#world.programs.of(shading);
+    const { calls } = this.list;
+    if (calls.length > 0) calls.submit(this.#device, programs, this.bind(), this.#target, blended, shading.unshaded);
+  }
+
+  drawBehind(): void {
+    const { features } = this.#world;
+    for (let i = 0; i < features.length; i++) features[i].drawBehind?.(this);
+  }
+
+  /** Brings its inputs up to date for the pass under way. */
+  bind(): Inputs {
+    if (!this.#bound) this.#upload();
+    this.#bound = true;
+    return this.inputs;
   }
 
   release(): void {
-    if (this.#buffer) this.#device.release(this.#buffer);
+    if (this.inputs.Frame) this.#device.release(this.inputs.Frame);
     this.list.table.release();
   }
 
@@ -129,10 +195,9 @@ export class View {
 
   /** Works out the frustum, and the camera's part of the block, unless nothing that they depend on has changed. */
   #aim(output: Output): boolean {
-    const { lens, matrix, eye, size } = this;
-    const axes = this.#axes;
+    const { lens, matrix, eye, size, half, block } = this;
+    const rotation = this.#rotation;
     const { matrices } = this.#world;
-    const block = this.#block;
     const width = output.width * (lens.viewport?.[2] ?? 1);
     const height = output.height * (lens.viewport?.[3] ?? 1);
     const moved = matrices.movedAt[lens.slot] > this.#aimedAt;
@@ -144,55 +209,60 @@ export class View {
     size[1] = height / output.pixelRatio;
 
     const orthographic = lens.projection === 'orthographic';
-    const top = lens.height / 2;
-    const right = (top * width) / height;
-    if (orthographic) mat4.ortho(matrix, -right, right, -top, top, lens.near, lens.far);
-    else mat4.perspective(matrix, (lens.fov * Math.PI) / 180, width / height, lens.near, lens.far);
+    const { near, far } = lens;
+    const angle = (lens.fov * Math.PI) / 360;
+    half[1] = orthographic ? lens.height / 2 : sin(angle) / cos(angle);
+    half[0] = (half[1] * width) / height;
+    matrix.fill(0);
+    matrix[0] = 1 / half[0];
+    matrix[5] = 1 / half[1];
+    matrix[10] = (orthographic ? 2 : near + far) / (near - far);
+    matrix[14] = (orthographic ? near + far : 2 * near * far) / (near - far);
+    matrix[orthographic ? 15 : 11] = orthographic ? 1 : -1;
     block[RIGHT + 3] = output.pixelRatio;
     block[UP + 3] = (matrix[5] * height) / 2;
     block[BACK + 3] = orthographic ? 1 : 0;
     block[VIEWPORT] = width;
     block[VIEWPORT + 1] = height;
-    block[VIEWPORT + 2] = output.target ? -1 : 1;
-    block[EYE_OFFSET + 3] = output.target?.texture.format === 'srgba8' ? 1 : 0;
 
     // Only the camera's rotation is undone here: scale does not zoom it, and the shaders subtract the eye themselves.
-    const frame = frameOf(matrices.axis(lens.slot, 2), matrices.axis(lens.slot, 1));
-    this.back = frame[2];
+    if (lens.slot) this.axes = frameOf(matrices.axis(lens.slot, 2), matrices.axis(lens.slot, 1));
     for (let i = 0; i < 3; i++) {
-      block[EYE + i] = eye[i] = matrices.translations[lens.slot * 3 + i];
-      for (let axis = 0; axis < 3; axis++) block[RIGHT + 4 * axis + i] = axes[4 * i + axis] = frame[axis][i];
+      if (lens.slot) eye[i] = matrices.translations[lens.slot * 3 + i];
+      for (let axis = 0; axis < 3; axis++) block[RIGHT + 4 * axis + i] = rotation[4 * i + axis] = this.axes[axis][i];
     }
-    mat4.multiply(matrix, matrix, axes);
-    for (let i = 0; i < 16; i++) block[i] = i % 4 === 1 ? block[VIEWPORT + 2] * matrix[i] : matrix[i];
+    mat4.multiply(matrix, matrix, rotation);
     this.frustum.set(matrix, eye);
     return true;
   }
 
-  /** Fills in the rest of the block, and uploads it. */
-  #upload(ambient: Readonly<Rgba>): GpuBuffer {
-    const { matrices, looks, suns, main, seconds } = this.#world;
-    const block = this.#block;
-    matrices.keepNear(this.eye, this === main || !main ? MAIN_RANGE : OTHER_RANGE);
+  /** Fills in the rest of the block, and uploads it and the tables. */
+  #upload(): void {
+    const { matrices, looks, suns, seconds, ambient } = this.#world;
+    const { block, inputs, eye, matrix } = this;
+    const flip = (block[VIEWPORT + 2] = this.#target ? -1 : 1);
     block[EYE + 3] = seconds;
+    block[EYE_OFFSET + 3] = isLinear(this.#target) ? 1 : 0;
+    for (let i = 0; i < 16; i++) block[i] = i % 4 === 1 ? flip * matrix[i] : matrix[i];
     for (let i = 0; i < 3; i++) {
-      block[EYE_OFFSET + i] = this.eye[i] - matrices.origin[i];
+      block[EYE + i] = eye[i];
+      block[EYE_OFFSET + i] = eye[i] - matrices.origin[i];
       block[AMBIENT + i] = ambient[i];
     }
-    let shining = 0;
+    // A hidden light keeps its place, as a black one, so that the first is always the same.
+    block.fill(0, LIGHTS, LIGHTS + 8);
+    block[AMBIENT + 3] = suns.length;
     for (let n = 0; n < suns.length; n++) {
       const { slot, color, intensity } = suns[n];
-      if (looks.isHidden(slot, true)) continue;
-      const towards = unit(matrices.axis(slot, 2)) ?? [0, 1, 0];
+      const towards = towardsSun(matrices, slot);
       for (let i = 0; i < 3; i++) {
-        block[LIGHTS + 8 * shining + i] = towards[i];
-        block[LIGHTS + 8 * shining + 4 + i] = color[i] * intensity;
+        block[LIGHTS + 8 * n + i] = towards[i];
+        block[LIGHTS + 8 * n + 4 + i] = looks.isHidden(slot, true) ? 0 : color[i] * intensity;
       }
-      shining++;
     }
-    block[AMBIENT + 3] = shining;
-    this.#buffer ??= this.#device.createBuffer({ usage: 'uniform', size: block.byteLength });
-    this.#device.writeBuffer(this.#buffer, 0, block);
-    return this.#buffer;
+    inputs.Frame ??= this.#device.createBuffer({ usage: 'uniform', size: block.byteLength });
+    this.#device.writeBuffer(inputs.Frame as GpuBuffer, 0, block);
+    inputs.uVisible = this.list.table.sync();
+    this.#world.syncTables(inputs);
   }
 }

@@ -1,5 +1,5 @@
 import * as mat4 from '../math/mat4.js';
-import { decompose, identity, rotationOf, transformPoint } from '../math/pose.js';
+import { decompose, identity, rotationOf, toIdentity, transformPoint } from '../math/pose.js';
 import { copyOut } from '../math/vectors.js';
 import type { Quat, QuatLike, Vec3, Vec3Like } from '../math/vectors.js';
 import { restrict } from './inheritance.js';
@@ -16,6 +16,9 @@ const POSITION = /* @__PURE__ */ new Float64Array(3);
 const ROTATION = /* @__PURE__ */ new Float64Array(4);
 const SCALE = /* @__PURE__ */ new Float64Array(3);
 
+const fromRotation = (out: Float64Array, rotation: Quat): unknown =>
+  mat4.fromRotationTranslationScale(out, rotation, [0, 0, 0], [1, 1, 1]);
+
 /** A slot's pose as a column-major matrix. */
 export function localMatrix(store: TransformStore, slot: number, out = identity()): Float64Array {
   copyOut(store.positions, slot * 6, 3, POSITION);
@@ -29,7 +32,7 @@ export function localMatrix(store: TransformStore, slot: number, out = identity(
 export function parentMatrix(store: TransformStore, slot: number, out = identity()): Float64Array {
   let depth = 0;
   for (let link = slot; link !== NONE; link = store.parents[link]) CHAIN[depth++] = link;
-  mat4.identity(out);
+  toIdentity(out);
   while (--depth > 0) {
     mat4.multiply(out, out, localMatrix(store, CHAIN[depth], LOCAL));
     restrict(out, store.flags[CHAIN[depth - 1]] >> IGNORES_SHIFT);
@@ -60,7 +63,7 @@ export function toLocalRotation(store: TransformStore, slot: number, rotation: Q
   if (store.parents[slot] === NONE) return rotation;
   const inverse = toParentSpace(store, slot);
   const turned = identity();
-  mat4.fromQuat(turned, rotation);
+  fromRotation(turned, rotation);
   const axis = (at: number): Vec3Like => transformPoint(inverse, turned.subarray(at), 0);
   return rotationOf(axis(8), axis(4));
 }
@@ -70,7 +73,7 @@ export function worldRotation(store: TransformStore, slot: number): Quat {
   const rotation: Quat = copyOut(store.rotations, slot * 4, 4);
   if (store.parents[slot] === NONE) return rotation;
   const matrix = parentMatrix(store, slot);
-  mat4.fromQuat(LOCAL, rotation);
+  fromRotation(LOCAL, rotation);
   mat4.multiply(matrix, matrix, LOCAL);
   return decompose(matrix).rotation;
 }

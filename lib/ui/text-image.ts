@@ -5,6 +5,7 @@ import type { Owner } from '../engine/owner.js';
 import type { GpuTexture } from '../gpu/device.js';
 import type { Ports } from '../gpu/ports.js';
 import type { Color, Rgba } from '../math/color.js';
+import { textOf } from '../platform/browser-text.js';
 import { LINE_HEIGHT } from '../platform/platform.js';
 import type { Surface, TextStyle } from '../platform/platform.js';
 import type { QuadRenderer, Rect } from '../render/quad-renderer.js';
@@ -61,7 +62,7 @@ export class TextImage {
     }
     this.#text = text;
     this.#lines = text.split(/\r\n?|\n/);
-    const widths = this.#lines.map((line) => this.#ports.platform.measureText(line, this.#style));
+    const widths = this.#lines.map((line) => textOf(this.#ports.platform).measure(line, this.#style));
     this.width = Math.ceil(Math.max(...widths)) + 2 * BLEED;
     this.height = Math.ceil(this.#lines.length * this.#style.size * LINE_HEIGHT);
     this.release();
@@ -88,7 +89,7 @@ export class TextImage {
     const { width, height } = this;
     // Text too large for one texture is drawn coarser.
     const pixelRatio = Math.min(this.#pixelRatio, device.maxTextureSize / Math.max(width, height));
-    const draw = () => platform.drawText(this.#lines, this.#style, { width, height, pixelRatio });
+    const draw = () => textOf(platform).draw(this.#lines, this.#style, { width, height, pixelRatio });
     const bitmap = draw();
     const refill = (): void => device.writeImage(texture, draw());
     const texture = device.createTexture({ format: 'rgba8', width: bitmap.width, height: bitmap.height, refill });

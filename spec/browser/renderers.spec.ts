@@ -65,33 +65,34 @@ test('a lit renderer shades as the built-in one does', async () => {
 
 test('a shader that does not compile gives the line of the source as it was written, and leaves nothing', async () => {
   const found = await inPage(async () => {
-    const { scene, engine } = await stage(() => {});
     const shaders = {
       vertex:
         '#version 300 es\r\n/* two\r\nlines */ in vec3 aPosition;\r\nvoid main() {\r\n  gl_Position = vec4(aPosition, 1.0);\r\n}',
       fragment: 'void main() {\n  writePixel(vec3(1.0), 1.0);\n}',
     };
-    const messages = ['vertex', 'fragment'].map((broken) => {
+    const [messages, programs] = [[], []];
+    for (const broken of ['vertex', 'fragment']) {
+      const { scene, engine, ended } = await stage((scene) => flatCamera(scene));
       const renderer = P.defineRenderer({
         name: 'mine',
         ...shaders,
         [broken]: shaders[broken].replace(', 1.0', ', oops'),
       });
+      show(scene, P.box(), { unlit: true });
       scene.models.add(broken, { geometry: P.box(), material: new P.Material(), renderer });
-      try {
-        return new P.Mesh(scene, broken);
-      } catch (error) {
-        return `${error.code} ${error.message}`;
-      }
-    });
-    return [...messages, engine.stats.programs];
+      new P.Mesh(scene, broken);
+      engine.step();
+      messages.push(await ended.catch((error) => `${error.code} ${error.message}`));
+      programs.push(engine.stats.programs);
+    }
+    return [...messages, programs];
   });
   expect(found).toEqual([
     expect.stringMatching(
-      /^bad-shader .*"mine".*\nLine 5 of the vertex shader: 'oops'.*\n +gl_Position = vec4\(aPosition, oops\);/,
+      /^bad-shader .*"mine".*\n[^]*Line 5 of the vertex shader: 'oops'.*\n +gl_Position = vec4\(aPosition, oops\);/,
     ),
     expect.stringMatching(/\nLine 2 of the fragment shader: 'oops'.*\n +writePixel\(vec3\(1.0\), oops\);/),
-    0,
+    [0, 0],
   ]);
 });
 

@@ -86,5 +86,5 @@ test.each([
   const { game, scene } = await bare();
   expect(() => make(scene)).toThrow(failure(code, message));
   await game.step();
-  expect(game.device.counts).toMatchObject({ buffers: 0, textures: 0, programs: 0, targets: 0 });
+  expect(game.device.counts).toMatchObject({ buffers: 0, textures: 0, programs: 1, targets: 0 });
 });

@@ -82,7 +82,7 @@ test('too many, or a callback that fails, is refused with nothing left on the GP
   );
   expect(() => new Lines(scene, { lines: [{ from: [0, 0, 0] }] })).toThrow(failure('bad-argument', /"to"/));
   expect(() => new Points(scene, { units: 'feet' })).toThrow(failure('bad-argument', /"pixels", "metres"/));
-  expect(game.device.counts).toMatchObject({ programs: 0, buffers: 0, textures: 0 });
+  expect(game.device.counts).toMatchObject({ programs: 1, buffers: 0, textures: 0 });
 });
 
 test('60,000 lines are one draw, and changing one uploads a row', async () => {

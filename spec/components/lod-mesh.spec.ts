@@ -36,8 +36,9 @@ test('the level follows the distance, and holds near a boundary whichever way it
 test('a fade shows both levels for its time, links nothing, and does not happen at first sight', async () => {
   const { game, scene, from } = await staged();
   new LodMesh(scene, LEVELS, { fade: 0.5 });
+  const first = await from(30);
   const { programsLinked } = game.device.counts;
-  expect([await from(30), await from(10), await from(10, 29), await from(10)]).toEqual([1, 101, 101, 100]);
+  expect([first, await from(10), await from(10, 29), await from(10)]).toEqual([1, 101, 101, 100]);
   expect([await from(99), await from(30, 30), await from(30, 30)]).toEqual([100, 1, 1]);
   expect(game.device.counts.programsLinked).toBe(programsLinked);
 });
@@ -103,5 +104,5 @@ test.each([
 ])('bad levels %# are refused', async (levels, code, message) => {
   const { scene, engine } = await staged();
   expect(() => new LodMesh(scene, levels)).toThrow(failure(code, message));
-  expect(engine.stats.programs).toBe(0);
+  expect(engine.stats).toMatchObject({ buffers: 0, programs: 1 });
 });

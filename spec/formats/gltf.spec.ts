@@ -174,7 +174,7 @@ test('another scene or variant is chosen by name or index, and shares its geomet
   expect(() => red.select({ variant: 'Rde' })).toThrow(failure('unknown-name', /Did you mean "Red"/));
 });
 
-test("material extensions are carried with the specification's defaults, and an unknown optional one is passed over", async () => {
+test("material extensions have the specification's defaults, and an unknown optional one is passed over", async () => {
   const map = { index: 0, texCoord: 1 };
   const extensions = {
     KHR_materials_clearcoat: { clearcoatFactor: 0.5, clearcoatNormalTexture: { ...map, scale: 2 } },
@@ -186,36 +186,33 @@ test("material extensions are carried with the specification's defaults, and an 
     KHR_materials_emissive_strength: { emissiveStrength: 4 },
     ACME_sparkle: { amount: 11 },
   };
-  const loaded = { uvSet: 1, texture: { image: { width: 2 } } };
   expect((await load(dressed({ extensions, emissiveFactor: [1, 0.5, 0] }))).material).toMatchObject({
     emissive: [4, 2, 0, 1],
-    extensions: {
-      clearcoat: { factor: 0.5, roughness: 0, normalScale: 2, normalMap: loaded },
-      ior: { factor: 1.5 },
-      sheen: { color: [1, 0, 0], roughness: 0 },
-      specular: { factor: 1, color: [1, 1, 1], colorMap: loaded },
-      transmission: { factor: 1 },
-      volume: { thickness: 2, attenuationDistance: Infinity, attenuationColor: [1, 1, 1] },
-    },
+    extensions: [
+      { name: 'specular', factor: 1, color: [1, 1, 1, 1], ior: 1.5 },
+      { name: 'transmission', factor: 1, thickness: 2, attenuationColor: [1, 1, 1, 1] },
+      { name: 'sheen', color: [1, 0, 0, 1], roughness: 0 },
+      { name: 'clearcoat', factor: 0.5, roughness: 0, normalScale: 2 },
+    ],
   });
 });
 
-test.each([0, 0.5, 1])(
-  'specular-glossiness made from a surface of metallic %d gives that surface back',
-  async (metallic) => {
-    const color = [0.6, 0.6, 0.6];
-    const specularFactor = color.map((c) => 0.04 + (c - 0.04) * metallic);
-    const diffuseFactor = [...color.map((c) => (c * 0.96 * (1 - metallic)) / (1 - specularFactor[0])), 1];
-    const extensions = {
-      KHR_materials_pbrSpecularGlossiness: { diffuseFactor, specularFactor, glossinessFactor: 0.75 },
-    };
-    expect((await load(dressed({ extensions }))).material).toMatchObject({
-      color: near([...color, 1]),
-      metallic: expect.closeTo(metallic),
-      roughness: 0.25,
-    });
-  },
-);
+test('an extension that would change nothing is left out', async () => {
+  const names = ['clearcoat', 'ior', 'sheen', 'specular', 'transmission', 'volume'];
+  const extensions = Object.fromEntries(names.map((name) => [`KHR_materials_${name}`, {}]));
+  expect((await load(dressed({ extensions }))).material.extensions).toEqual([]);
+});
+
+test('specular-glossiness keeps its own colours', async () => {
+  const factors = { diffuseFactor: [0.1, 0.2, 0.3, 1], specularFactor: [0.5, 0.25, 0], glossinessFactor: 0.75 };
+  expect(
+    (await load(dressed({ extensions: { KHR_materials_pbrSpecularGlossiness: factors } }))).material,
+  ).toMatchObject({
+    color: near([0.1, 0.2, 0.3, 1]),
+    roughness: 0.25,
+    extensions: [{ name: 'glossy', color: [0.5, 0.25, 0, 1] }],
+  });
+});
 
 test('a normal map gets tangents along u, with the bitangent up the image, and a mirrored seam is split', async () => {
   const edit = (json, primitive) => {

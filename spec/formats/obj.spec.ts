@@ -176,7 +176,13 @@ test.each([
   ['map_d a.png', { alphaMode: 'blend' }],
   [
     'Pc 0.5\nPcr 0.25\nNi 1.33\nPs 1',
-    { extensions: { clearcoat: { factor: 0.5, roughness: 0.25 }, ior: { factor: 1.33 }, sheen: { color: [1, 1, 1] } } },
+    {
+      extensions: [
+        { ior: 1.33 },
+        { name: 'sheen', color: [1, 1, 1, 1] },
+        { name: 'clearcoat', factor: 0.5, roughness: 0.25 },
+      ],
+    },
   ],
 ])('the material %j is converted', async (mtl, expected) => {
   expect((await dressed(mtl, { 'a.png': IMAGE })).model.material).toMatchObject(expected);

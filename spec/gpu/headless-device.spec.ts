@@ -1,6 +1,9 @@
 import { HeadlessDevice } from 'proscenium/testing';
 import { failure } from '../support/games.js';
 
+const sized = (device, ...kinds) =>
+  kinds.map(([format, width]) => device.createTexture({ format, width, height: width }));
+
 function rig() {
   const device = new HeadlessDevice();
   const vertices = device.createBuffer({ usage: 'vertex', size: 36 });
@@ -38,7 +41,21 @@ test.each([
   [/4 finite numbers/, ({ draw }) => draw({ uniforms: [new Float32Array([0, NaN, 0, 0])] })],
   [/within the index buffer/, ({ draw }) => draw({ first: 1 })],
   [/within the index buffer/, ({ draw }) => draw({ ranges: Int32Array.of(0, 3, 1, 3, 3, 1) })],
-  [/createTarget: texture must be an image/, ({ device, table }) => device.createTarget({ texture: table })],
+  [/createTarget: textures must not be tables/, ({ device, table }) => device.createTarget({ textures: [table] })],
+  [/createTarget: textures must be from one to four/, ({ device }) => device.createTarget({ textures: [] })],
+  [
+    /textures must have depth only last/,
+    ({ device }) => device.createTarget({ textures: sized(device, ['depth', 4], ['rgba8', 4]) }),
+  ],
+  [
+    /textures must be of one size/,
+    ({ device }) => device.createTarget({ textures: sized(device, ['rgba8', 4], ['depth', 8]) }),
+  ],
+  [
+    /antialias must come with one colour/,
+    ({ device }) => device.createTarget({ textures: sized(device, ['depth', 4]), antialias: true }),
+  ],
+  [/setAnisotropy: samples must be from 1 to 16/, ({ device }) => device.setAnisotropy(0)],
   [/fractions from 0 to 1/, ({ device }) => (device.endPass(), device.beginPass({ viewport: [0, 0, 64, 64] }))],
   [/not have been released/, ({ device, vertices, draw }) => (device.release(vertices), draw())],
 ])('it refuses a call with %s', (message, misuse) => {

@@ -6,6 +6,7 @@ import { writeArt } from '../../demos/art/write.mjs';
 import { wav } from '../../demos/art/sounds.mjs';
 import { findChromium } from '../../scripts/chromium.mjs';
 import { LIB_PLUGINS } from '../../scripts/plugins.mjs';
+import { shortNamesPlugin } from '../../scripts/short-names.mjs';
 import { buildSite } from '../../scripts/site.mjs';
 import { serveFolder } from '../../scripts/static-server.mjs';
 
@@ -32,7 +33,7 @@ export default async function setUp() {
     outdir: OUT,
     bundle: true,
     target: 'es2022',
-    plugins: LIB_PLUGINS,
+    plugins: [shortNamesPlugin(), ...LIB_PLUGINS],
   });
   writeFileSync(`${OUT}/index.html`, '<!doctype html><body style="margin:0"><script src="page.js"></script>');
   writeFileSync(

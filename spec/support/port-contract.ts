@@ -1,13 +1,16 @@
 // What every set of ports must do. spec/platform/ports.spec.ts runs it on the headless ones and in a browser.
 // Each clause is `[run, expected]`. `run` gets the ports, and `send`, which presses a key as that platform would hear it.
 
+import { decodeImage, readFile } from '../../lib/platform/browser-files.js';
+import { textOf } from '../../lib/platform/browser-text.js';
+
 const VERTEX = 'void main() { gl_Position = vec4(0.0, 0.0, 0.0, 1.0); }';
 const FRAGMENT = 'precision highp float; out vec4 pixel; void main() { pixel = vec4(1.0); }';
 const STATE = { topology: 'triangles', blend: false, depth: 'off', cullBack: false, clockwise: false };
 const STYLE = { font: 'sans-serif', size: 20, weight: 400 };
 
 const live = ({ counts }) => [counts.buffers, counts.textures, counts.programs, counts.vertexArrays];
-const read = ({ platform, root }, name, options) => platform.readFile(new URL(name, root), options);
+const read = ({ platform, root }, name, options) => readFile(platform, new URL(name, root), options);
 const wait = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 async function codeOf(run) {
@@ -67,7 +70,7 @@ export const CONTRACT = {
     ({ device }) => {
       const { program, vertexArray } = oneOfEach(device);
       const texture = device.createTexture({ format: 'srgba8', width: 4, height: 4, mipmaps: true });
-      const target = device.createTarget({ texture, antialias: true });
+      const target = device.createTarget({ textures: [texture], depthBuffer: true, antialias: true });
       const ranges = Int32Array.of(0, 3, 1, 0, 3, 2);
       device.beginPass({ target, viewport: [0, 0, 0.5, 1], clear: [0, 0, 0, 0], clearDepth: true });
       device.draw({ program, vertexArray, state: STATE, textures: [], blocks: [], uniforms: [], ranges });
@@ -79,13 +82,40 @@ export const CONTRACT = {
     [1, 1, 0],
   ],
 
-  'a device refuses a texture over its limit and a shader with no main, and keeps neither': [
+  'a device refuses a texture over its limit at once, and a shader with no main at the next pass': [
     async ({ device }) => [
       await codeOf(() => device.createTexture({ format: 'rgba8', width: device.maxTextureSize + 1, height: 1 })),
       await codeOf(() => device.createProgram({ name: 'empty', vertex: VERTEX, fragment: '' })),
-      ...live(device),
+      await codeOf(() => device.beginPass({})),
+      await codeOf(() => device.beginPass({})),
+      device.counts.textures,
     ],
-    ['limit', 'bad-shader', 0, 0, 0, 0],
+    ['limit', 'no error', 'bad-shader', 'no error', 0],
+  ],
+
+  'a device draws to several textures at once, to half floats, and to depth alone': [
+    ({ device }) => {
+      const { program } = oneOfEach(device);
+      const make = (format) => device.createTexture({ format, width: 4, height: 4 });
+      device.setAnisotropy(4);
+      for (const formats of [['rgba16f', 'rgba8', 'depth'], ['depth']]) {
+        device.beginPass({ target: device.createTarget({ textures: formats.map(make) }), clearDepth: true });
+        if (formats.length === 1)
+          device.draw({
+            program,
+            state: STATE,
+            textures: [],
+            blocks: [],
+            uniforms: [],
+            first: 0,
+            count: 3,
+            instances: 1,
+          });
+        device.endPass();
+      }
+      return [device.supports('rgba16f'), device.counts.targets, device.counts.drawCalls];
+    },
+    [true, 2, 1],
   ],
 
   'a platform reads a file, with progress': [
@@ -112,8 +142,8 @@ export const CONTRACT = {
     async (ports) => {
       const bytes = await read(ports, 'ball.png');
       const header = new DataView(bytes.buffer, bytes.byteOffset);
-      const { width, height } = await ports.platform.decodeImage(bytes);
-      const rejected = (await codeOf(() => ports.platform.decodeImage(new Uint8Array(64)))) !== 'no error';
+      const { width, height } = await decodeImage(ports.platform, bytes);
+      const rejected = (await codeOf(() => decodeImage(ports.platform, new Uint8Array(64)))) !== 'no error';
       return [width - header.getUint32(16), height - header.getUint32(20), rejected];
     },
     [0, 0, true],
@@ -121,8 +151,8 @@ export const CONTRACT = {
 
   'a platform measures more text as wider, and draws it in device pixels': [
     ({ platform }) => {
-      const [none, short, long] = ['', 'oo', 'oooo'].map((line) => platform.measureText(line, STYLE));
-      const { width, height } = platform.drawText(['oo'], STYLE, { width: 50, height: 30, pixelRatio: 2 });
+      const [none, short, long] = ['', 'oo', 'oooo'].map((line) => textOf(platform).measure(line, STYLE));
+      const { width, height } = textOf(platform).draw(['oo'], STYLE, { width: 50, height: 30, pixelRatio: 2 });
       return [none, Math.round(long / short), width, height];
     },
     [0, 2, 100, 60],

@@ -53,7 +53,7 @@ test('a label is drawn again only when its text changes, and keeps one texture',
   const { game, scene, engine } = await bare();
   const label = new Label(scene, { text: '0' });
   await game.step();
-  const [{ textures }, drawText] = [engine.stats, jest.spyOn(game.platform, 'drawText')];
+  const [{ textures }, drawText] = [engine.stats, jest.spyOn(game.platform.text, 'draw')];
   for (const text of ['0', '0', '1', '1']) {
     label.text = text;
     await game.step();

@@ -5,27 +5,9 @@ import { clamped, colorOf, item, nameIn, placeOf, propertiesOf } from './schema.
 import type { Gltf, GltfMaterial } from './schema.js';
 import type { MapReader } from './textures.js';
 
-type Base = Pick<MaterialData, 'color' | 'opacity' | 'roughness' | 'metallic' | 'maps' | 'specularFactor'>;
+type Base = Pick<MaterialData, 'color' | 'opacity' | 'roughness' | 'metallic' | 'maps'>;
 
-const DIELECTRIC_F0 = 0.04;
 const fraction = (value: number | undefined, fallback = 1): number => clamped(value, fallback, 0, 1);
-
-/**
- * The metallic and the base colour that reflect as much as a diffuse and a specular colour do: the root of the quadratic
- * that equates the two models at normal incidence. glsl/glossy.glsl does the same for each pixel of a map.
- */
-function toMetallic(diffuse: number[], specular: number[]): { metallic: number; color: number[] } {
-  const brightness = ([r, g, b]: number[]): number => Math.sqrt(0.299 * r * r + 0.587 * g * g + 0.114 * b * b);
-  const scattered = (1 - Math.max(...specular)) / (1 - DIELECTRIC_F0);
-  const b = brightness(diffuse) * scattered + brightness(specular) - 2 * DIELECTRIC_F0;
-  const c = DIELECTRIC_F0 - brightness(specular);
-  const metallic = c >= 0 ? 0 : fraction((Math.sqrt(b * b - 4 * DIELECTRIC_F0 * c) - b) / (2 * DIELECTRIC_F0));
-  // Diffuse is (1 - metallic) of the colour, and specular less a dielectric's own is the rest.
-  const color = diffuse.map((value, i) =>
-    fraction(value * scattered + Math.max(specular[i] - DIELECTRIC_F0 * (1 - metallic), 0)),
-  );
-  return { metallic, color };
-}
 
 function baseOf({ pbrMetallicRoughness: pbr = {}, extensions }: GltfMaterial, map: MapReader): Base {
   const glossy = extensions?.KHR_materials_pbrSpecularGlossiness;
@@ -38,17 +20,11 @@ function baseOf({ pbrMetallicRoughness: pbr = {}, extensions }: GltfMaterial, ma
       maps: { colorMap: map(pbr.baseColorTexture), metallicRoughnessMap: map(pbr.metallicRoughnessTexture) },
     };
   }
-  const [color, specularFactor] = [
-    colorOf(glossy.diffuseFactor, 1),
-    colorOf(glossy.specularFactor, 1).map((c) => fraction(c)),
-  ];
-  const maps = { colorMap: map(glossy.diffuseTexture), metallicRoughnessMap: map(glossy.specularGlossinessTexture) };
-  const surface = maps.metallicRoughnessMap ? { color, specularFactor } : toMetallic(color, specularFactor);
   return {
-    ...surface,
+    color: colorOf(glossy.diffuseFactor, 1),
     opacity: fraction(glossy.diffuseFactor?.[3]),
     roughness: 1 - fraction(glossy.glossinessFactor),
-    maps,
+    maps: { colorMap: map(glossy.diffuseTexture) },
   };
 }
 
@@ -70,6 +46,9 @@ function extensionsOf({ extensions = {} }: GltfMaterial, map: MapReader): Materi
       normalMap: map(coat.clearcoatNormalTexture),
     };
   }
+  const glossy = extensions.KHR_materials_pbrSpecularGlossiness;
+  if (glossy)
+    found.glossy = { color: colorOf(glossy.specularFactor, 1), colorMap: map(glossy.specularGlossinessTexture) };
   if (ior) found.ior = { factor: clamped(ior.ior, 1.5) };
   if (sheen) {
     found.sheen = {

@@ -1,0 +1,12 @@
+#ifdef LIT
+uniform highp sampler2D uOcclusion;
+
+// It was worked out for the opaque meshes, and what blends lies in front of those.
+void occlude_(inout Surface_ s) {
+  dress_(s);
+  bool applies = vCoverage_.x >= 0.0 && vCoverage_.y == 1.0;
+  if (applies) s.occlusion *= textureLod(uOcclusion, screenOf_(s.position), 0.0).r;
+}
+#undef dress_
+#define dress_ occlude_
+#endif

@@ -1,0 +1,14 @@
+// What is put in front of a material's extensions. Their values follow the transforms of its maps.
+#define Vertex Vertex_
+#define VALUES_ (3 + 2 * MAPS)
+#define VALUE_(texel) MATERIAL_(texel)
+flat out uint vMaterial_;
+out vec2 vUv;
+
+void passMaterial_() {
+  placed_();
+  vMaterial_ = material_;
+  vUv = aUv;
+}
+#undef placed_
+#define placed_ passMaterial_

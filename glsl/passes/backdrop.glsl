@@ -1,0 +1,7 @@
+// The picture so far, as linear light, for transmissive materials to look through.
+#include "srgb.glsl"
+uniform float encoded;
+
+vec4 apply(vec4 color) {
+  return vec4(encoded > 0.0 ? fromSrgb(color.rgb) : color.rgb, color.a);
+}

@@ -1,0 +1,35 @@
+// What is put in front of a screen shader. docs/passes.md lists it for users.
+#include "unproject.glsl"
+#define Surface Surface_
+#define surfaceAt surfaceAt_
+#define pixelNoise noise_
+precision highp sampler2D;
+
+in vec2 vUv;
+uniform sampler2D uPicture;
+
+float depthAt(sampler2D depths, vec2 uv) {
+  return metresOf_(textureLod(depths, uv, 0.0).r * 2.0 - 1.0);
+}
+
+vec3 positionAt(vec2 uv, float metres) {
+  return pointOf_((uv * 2.0 - 1.0) * vec2(1.0, -1.0) * (uOrthographic > 0.0 ? 1.0 : metres), metres);
+}
+
+#ifdef LIT
+vec3 shade(Surface s) {
+#ifdef FOG
+  vPlace_ = s.position;
+#endif
+  dress_(s);
+  return shade_(s);
+}
+#endif
+
+// uRange.x is 1 where this is what is shown, and not numbers for another pass; y is 1 where it goes over what is there.
+uniform vec4 uRange;
+
+void finish_(vec4 color) {
+  if (uRange.y > 0.0) color.rgb /= max(color.a, 1e-4);
+  pixel_ = uRange.x > 0.0 ? output_(color) : color;
+}

@@ -1,0 +1,23 @@
+// Each stage defines VARYING_ as `out` or `in` first. A feature that the model lacks is not compiled at all.
+flat VARYING_ vec3 vCoverage_; // the alpha cutoff, or -1 if the material blends; the opacity; and the dithered fade
+
+#ifdef MESH
+#ifndef VERTEX_COLORS
+flat
+#endif
+VARYING_ vec4 vColor;
+#ifdef DETAILED
+VARYING_ vec3 vPosition; // from the eye
+flat VARYING_ vec3 vEmissive;
+flat VARYING_ vec4 vSurface; // roughness, metallic, and the strengths of the normal and occlusion maps
+#ifdef NORMALS
+VARYING_ vec3 vNormal;
+#endif
+#ifdef TANGENTS
+VARYING_ vec4 vTangent;
+#endif
+#endif
+#if MAPS > 0
+VARYING_ vec2 vUvs[MAPS]; // each map's define is its place here
+#endif
+#endif

@@ -1,0 +1,115 @@
+import bake from '../../glsl/lighting/bake.glsl';
+import behind from '../../glsl/lighting/behind.glsl';
+import capture from '../../glsl/lighting/capture.glsl';
+import fragment from '../../glsl/lighting/environment.glsl';
+import type { GpuTarget, TextureDescriptor } from '../gpu/device.js';
+import { cos, sin } from '../math/portable.js';
+import type { Vec3Like } from '../math/vectors.js';
+import type { Chunk } from '../models/shader-chunk.js';
+import { ScreenPainter } from '../passes/screen-painter.js';
+import type { Step } from '../passes/screen-painter.js';
+import { defineScreenShader } from '../passes/screen-shader.js';
+import type { ScreenInputs, ScreenShader } from '../passes/screen-shader.js';
+import { releaseTarget, storageOf } from '../passes/target-pool.js';
+import type { RenderWorld } from '../render/render-world.js';
+import type { View } from '../render/view.js';
+import { SoleFeature } from './sole-feature.js';
+
+const CHUNK: Chunk = { fragment, textures: ['uAtlas'], blocks: ['Environment'] };
+const BAKE = /* @__PURE__ */ defineScreenShader({ name: 'sky light', fragment: bake });
+/** `ATLAS_` in glsl/lighting/atlas.glsl. */
+const ATLAS = { width: 640, height: 512 };
+
+export interface SkyShaders {
+  readonly capture: ScreenShader;
+  readonly behind: ScreenShader;
+}
+
+/** `source` has a function `radiance`, as glsl/lighting/capture.glsl describes. */
+export const skyShaders = (source: string): SkyShaders => ({
+  capture: defineScreenShader({ name: 'sky capture', fragment: `${source}\n${capture}` }),
+  behind: defineScreenShader({ name: 'sky', fragment: `${source}\n${behind}`, lit: true }),
+});
+
+/** How a sky looks in this frame. */
+export interface Look {
+  readonly inputs: ScreenInputs;
+  /** Its light is worked out again whenever this changes. */
+  readonly key: unknown;
+  readonly sunTint: Vec3Like;
+  readonly rotation: number;
+  readonly intensity: number;
+  readonly lighting: number;
+  readonly blur: number;
+  readonly visible: boolean;
+}
+
+/** What any sky does: it is drawn behind the scene, and lights it from a texture that is baked when it changes. */
+export class Dome extends SoleFeature {
+  readonly shines = true;
+  readonly #shaders: SkyShaders;
+  /** The rows of the panorama that is baked from, and the samples for each texel of the sharpest blur. */
+  readonly #detail: readonly [rows: number, samples: number];
+  readonly #look: () => Look;
+  readonly #painter: ScreenPainter;
+  readonly #block = new Float32Array(8);
+  #now!: Look;
+  #atlas: GpuTarget | undefined;
+  #baked: { readonly key: unknown } | undefined;
+
+  constructor(world: RenderWorld, shaders: SkyShaders, detail: readonly [number, number], look: () => Look) {
+    super(world, CHUNK);
+    this.#shaders = shaders;
+    this.#detail = detail;
+    this.#look = look;
+    this.#painter = new ScreenPainter(world);
+  }
+
+  prepare(view: View): void {
+    const { key, rotation, intensity, lighting, blur, sunTint } = (this.#now = this.#look());
+    if (lighting + blur > 0 && (!this.#baked || this.#baked.key !== key)) this.#bake(view);
+    this.#block.set([cos(rotation), sin(rotation), intensity * lighting]);
+    this.#block.set(sunTint, 4);
+    this.supply(view, this.#block);
+    view.inputs.uAtlas = this.#atlas?.textures[0];
+  }
+
+  /** A camera with a background of its own shows that. */
+  drawBehind(view: View): void {
+    const { inputs, intensity, blur, visible } = this.#now;
+    if (!visible || view.lens.background !== undefined) return;
+    this.#painter.draw(view, [[this.#shaders.behind, { ...inputs, intensity, blur }]], { shown: true });
+  }
+
+  override release(): void {
+    super.release();
+    this.#painter.release();
+    if (this.#atlas) releaseTarget(this.world.cache.device, this.#atlas);
+  }
+
+  #bake(view: View): void {
+    const { device } = this.world.cache;
+    const [rows, samples] = this.#detail;
+    const make = (more: Omit<TextureDescriptor, 'format'>): GpuTarget =>
+      device.createTarget({
+        textures: [device.createTexture({ format: storageOf(device, 'hdr'), filter: 'linear', ...more })],
+      });
+    const paint = (target: GpuTarget, step: Step): void => {
+      view.begin(target, undefined, [0, 0, 0, 0], false);
+      try {
+        this.#painter.draw(view, [step]);
+      } finally {
+        device.endPass();
+      }
+    };
+    this.#atlas ??= make({ ...ATLAS, refill: () => (this.#baked = undefined) });
+    const panorama = make({ width: 2 * rows, height: rows, mipmaps: true, wrapU: 'repeat' });
+    try {
+      paint(panorama, [this.#shaders.capture, { ...this.#now.inputs, rows }]);
+      paint(this.#atlas, [BAKE, { panorama: panorama.textures[0], samples }]);
+      this.#baked = this.#now;
+    } finally {
+      releaseTarget(device, panorama);
+    }
+  }
+}

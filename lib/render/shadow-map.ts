@@ -1,0 +1,69 @@
+import fragment from '../../glsl/depth.frag.glsl';
+import vertex from '../../glsl/depth.vert.glsl';
+import type { Device, GpuBuffer, GpuTarget, GpuTexture } from '../gpu/device.js';
+import type { Vec3 } from '../math/vectors.js';
+import type { Shading } from './mesh-program.js';
+import type { RenderWorld } from './render-world.js';
+import { View } from './view.js';
+import type { Lens } from './view.js';
+
+export const DEPTH_CHUNKS = [{ vertex, fragment }];
+export const CASTING: Shading = { chunks: DEPTH_CHUNKS, unshaded: true, accepts: ({ casts }) => casts };
+
+/** A grid of square tiles of depth, each drawn from a view of its own, and a block of numbers to find them by. */
+export class ShadowMap {
+  readonly #world: RenderWorld;
+  readonly #device: Device;
+  readonly #views: View[] = [];
+  #target: GpuTarget | undefined;
+  #buffer: GpuBuffer | undefined;
+  #columns = 1;
+  #rows = 1;
+
+  constructor(world: RenderWorld) {
+    this.#world = world;
+    this.#device = world.cache.device;
+  }
+
+  get texture(): GpuTexture | undefined {
+    return this.#target?.textures[0];
+  }
+
+  /** Returns the size of a tile, which is less than was asked if the GPU has no room. */
+  resize(columns: number, rows: number, asked: number): number {
+    const size = Math.min(asked, Math.floor(this.#device.maxTextureSize / Math.max(columns, rows)));
+    const [width, height] = [(this.#columns = columns) * size, (this.#rows = rows) * size];
+    if (width !== this.texture?.width || height !== this.texture.height) {
+      this.release();
+      const textures = [this.#device.createTexture({ format: 'depth', width, height, filter: 'linear' })];
+      this.#target = this.#device.createTarget({ textures });
+    }
+    return size;
+  }
+
+  /** Tiles are numbered in reading order. */
+  draw(tile: number, eye: Vec3, axes: readonly Vec3[], lens: Partial<Lens>): void {
+    const [columns, rows] = [this.#columns, this.#rows];
+    const view = (this.#views[tile] ??= new View(this.#world, { slot: 0 } as Lens));
+    const viewport = [(tile % columns) / columns, Math.floor(tile / columns) / rows, 1 / columns, 1 / rows];
+    Object.assign(view.lens, lens, { viewport });
+    Object.assign(view.eye, eye);
+    view.axes = axes;
+    view.update({ ...this.texture!, pixelRatio: 1 });
+    view.drawPass(this.#target, undefined, CASTING);
+  }
+
+  /** The block must always be of one length. */
+  upload(block: Float32Array): GpuBuffer {
+    this.#buffer ??= this.#device.createBuffer({ usage: 'uniform', size: block.byteLength });
+    this.#device.writeBuffer(this.#buffer, 0, block);
+    return this.#buffer;
+  }
+
+  /** It can be used again after this. */
+  release(): void {
+    for (const resource of [this.#buffer, this.#target, this.texture]) if (resource) this.#device.release(resource);
+    for (const view of this.#views.splice(0)) view?.release();
+    this.#buffer = this.#target = undefined;
+  }
+}
