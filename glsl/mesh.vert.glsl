@@ -18,7 +18,7 @@ void main() {
   vec3 position = toWorld(v.position);
   gl_Position = live ? uViewProjection * vec4(position, 1.0) : NOWHERE_;
 #ifdef POINTS
-  gl_PointSize = 2.0;
+  gl_PointSize = 1.0;
 #endif
 #ifdef DETAILED
   vPosition = position;

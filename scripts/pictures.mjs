@@ -10,7 +10,7 @@ const page = await browser.newPage({ viewport: { width: 1320, height: 700 } });
 
 for (const name of process.argv.length > 2
   ? process.argv.slice(2)
-  : ['crates', 'swarm', 'city', 'renderers', 'prefab', 'physics', 'walk', 'viewer']) {
+  : ['crates', 'materials', 'lights', 'swarm', 'city', 'renderers', 'prefab', 'physics', 'walk', 'viewer']) {
   await page.goto(`${server.url}#${name}`);
   await page.getByLabel('Adaptive resolution').uncheck();
   await page.waitForTimeout(2500);

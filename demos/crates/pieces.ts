@@ -1,6 +1,6 @@
 import { after, Body, Entity, Mesh, Sound, StateMachine } from 'proscenium';
 import type { EventBus, Owner, Vec3 } from 'proscenium';
-import { BALL_RADIUS, Shadow } from './set.js';
+import { BALL_RADIUS } from './set.js';
 
 export type Events = EventBus<{ crateFell: void; ballFell: void }>;
 
@@ -26,7 +26,6 @@ export class Crate extends Entity {
       },
     });
     this.mesh.follow(this.body);
-    new Shadow(this, this.body);
   }
 
   override onForward(): void {
@@ -49,7 +48,6 @@ export class Ball extends Entity {
     angularDamping: 0.6,
   });
   readonly mesh = new Mesh(this, 'ball').follow(this.body);
-  readonly shadow = new Shadow(this, this.body);
   readonly states: StateMachine<'rolling' | 'falling'>;
   readonly #drag = { x: 0, z: 0 };
 

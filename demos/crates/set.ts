@@ -19,10 +19,9 @@ export const BALL_RADIUS = 0.6;
 
 /** Every scene calls this. What one has loaded, the next is handed without a second fetch. */
 export async function loadSet(assets: Assets): Promise<void> {
-  const [floor, ball, shadow] = await Promise.all([
+  const [floor, ball] = await Promise.all([
     loadTexture(assets, 'floor.png'),
     loadTexture(assets, 'ball.png'),
-    loadTexture(assets, 'shadow.png'),
     loadModel(assets, 'crate', 'crate.glb'),
     ...['thud', 'score', 'win', 'lose'].map((name) => loadSound(assets, name, `${name}.wav`)),
   ]);
@@ -33,10 +32,6 @@ export async function loadSet(assets: Assets): Promise<void> {
   models.add('ball', {
     geometry: sphere({ radius: BALL_RADIUS }),
     material: new Material({ colorMap: ball, roughness: 0.3 }),
-  });
-  models.add('shadow', {
-    geometry: plane(),
-    material: new Material({ colorMap: shadow, unlit: true, alphaMode: 'blend' }),
   });
 }
 
@@ -49,29 +44,11 @@ export class Deck extends Entity {
     shape: { type: 'box', size: [DECK, 1, DECK] },
     position: [0, -0.5, 0],
   });
-  readonly sun = new DirectionalLight(this, { direction: [-1, -2.2, -1.4], color: '#fff1dc', intensity: 2.8 });
+  readonly sun = new DirectionalLight(this, { direction: [-1, -2.2, -1.4], color: '#fff1dc', intensity: 2.8, shadows: { distance: 40 } });
 
   constructor(owner: Owner) {
     super(owner);
     this.scene.background = '#101a30';
     this.scene.ambient = [0.24, 0.28, 0.38];
-  }
-}
-
-/** A dark spot on the deck under a body, which shrinks away near the edge. */
-export class Shadow extends Entity {
-  readonly #mesh = new Mesh(this, 'shadow');
-  readonly #body: Body;
-
-  constructor(owner: Owner, body: Body) {
-    super(owner);
-    this.#body = body;
-    this.onForward();
-  }
-
-  override onForward(): void {
-    const [x, y, z] = this.#body.getPosition();
-    const room = DECK / 2 - Math.max(Math.abs(x), Math.abs(z));
-    this.#mesh.setPosition(x - 0.1, 0.02, z - 0.1).setScale(y < 0 ? 0 : Math.max(0, Math.min(2, 2.4 * room)));
   }
 }

@@ -1,6 +1,8 @@
 import cityPicture from '../city/picture.jpg';
 import cratesPicture from '../crates/picture.jpg';
 import type { DemoHost } from '../demo.js';
+import lightsPicture from '../lights/picture.jpg';
+import materialsPicture from '../materials/picture.jpg';
 import physicsPicture from '../physics/picture.jpg';
 import prefabPicture from '../prefab/picture.jpg';
 import renderersPicture from '../renderers/picture.jpg';
@@ -34,6 +36,27 @@ export const CATALOG: readonly Listing[] = [
     ],
     load: () => import('../crates/main.js'),
     source: () => import('source:crates'),
+  },
+  {
+    name: 'materials',
+    title: 'Materials',
+    summary: 'Metal, paint, cloth, wax, brick and glass, lit by a sky that follows its sun or by an HDR picture.',
+    picture: materialsPicture,
+    controls: [
+      ['Drag, wheel', 'Orbit, zoom'],
+      ['Point', 'Name a material'],
+    ],
+    load: () => import('../materials/main.js'),
+    source: () => import('source:materials'),
+  },
+  {
+    name: 'lights',
+    title: 'Lights',
+    summary: 'Hundreds of moving lights, drawn forward or deferred, with a switch for every effect.',
+    picture: lightsPicture,
+    controls: [['Drag, wheel', 'Orbit, zoom']],
+    load: () => import('../lights/main.js'),
+    source: () => import('source:lights'),
   },
   {
     name: 'swarm',

@@ -1,7 +1,7 @@
-import { after, defineFlow, fade, Label, loadGroup, LoadingScreen, Prefab, preload, Scene, Sound } from 'proscenium';
+import { after, defineFlow, fade, Label, loadGroup, LoadingScreen, Prefab, preload, Scene, Sound, assetsOf, Skybox } from 'proscenium';
 import type { Assets, Entity, PrefabObject } from 'proscenium';
 import { Gate, Pickup, Player } from './pieces.js';
-import { shadow, sky } from './scenery.js';
+import { shadow } from './scenery.js';
 
 type Place = 'meadow' | 'dunes';
 
@@ -38,7 +38,7 @@ export class Level extends Scene<{ next: Place }, Place> {
     loadGroup(assets, 'assets.json', ['common', place]);
 
   readonly island = new Island(this, 'island');
-  readonly sky = sky(this);
+  readonly sky = new Skybox(this, assetsOf(this).catalog('cubeMap').get('sky'), { lighting: 0 });
   readonly onward: Place = this.data === 'meadow' ? 'dunes' : 'meadow';
   /** The next island arrives while this one is played. */
   readonly next = preload(this, Level, this.onward);

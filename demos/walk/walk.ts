@@ -21,7 +21,7 @@ import {
   SceneNode,
   ThirdPersonCamera,
 } from 'proscenium';
-import type { Assets, Camera, Owner, Vec3 } from 'proscenium';
+import type { Assets, Camera, Owner, Vec3, Sky } from 'proscenium';
 import { courtyard } from './courtyard.js';
 
 /** A ready first-person player, given a body to be seen in, and a second camera to see it from. */
@@ -34,16 +34,12 @@ class Hero extends FirstPersonPlayer {
     scale: [0.4, 0.5, 0.25],
     tint: '#f2b84b',
   });
-  readonly shadow = new Mesh(this, 'shadow', { scale: 1.1, opacity: 0.8 });
   readonly behind = new ThirdPersonCamera(this, { focus: this.character, distance: 4.5, controls: false });
 
   override onForward(dt: number): void {
     super.onForward(dt);
     Object.assign(this.behind, { yaw: this.yaw, pitch: this.pitch - 0.2 });
-    const [x, y, z] = this.character.getPosition();
-    const ground = raycast(this, [x, y + 0.5, z], [0, -1, 0], { ignore: this });
-    if (ground) this.shadow.setPosition(x, ground.point[1] + 0.02, z);
-    this.figure.visible = this.shadow.visible = !this.camera.active;
+    this.figure.visible = !this.camera.active;
   }
 }
 
@@ -74,11 +70,10 @@ const FLIGHT = [
 
 export class Walk extends Scene {
   static override async load(assets: Assets): Promise<void> {
-    const [colorMap] = await Promise.all([loadTexture(assets, 'shadow.png'), loadModel(assets, 'crate', 'crate.glb')]);
+    await loadModel(assets, 'crate', 'crate.glb');
     const { models } = assets;
     models.add('level', { geometry: courtyard(), material: new Material() });
     models.add('plank', { geometry: box(), material: new Material() });
-    models.add('shadow', { geometry: plane(), material: new Material({ colorMap, unlit: true, alphaMode: 'blend' }) });
     models.add('figure', {
       geometry: capsule({ radius: 0.3, height: 1.8 }),
       material: new Material({ color: '#2f8fe8', roughness: 0.4 }),
@@ -86,7 +81,7 @@ export class Walk extends Scene {
   }
 
   readonly flight = new CinematicCamera(this, { path: FLIGHT, onEnd: () => this.#land() });
-  readonly sun = new DirectionalLight(this, { direction: [-0.9, -2, -1.4], color: '#fff0d8', intensity: 2.7 });
+  readonly sun = new DirectionalLight(this, { direction: [-0.9, -2, -1.4], color: '#fff0d8', intensity: 2.7, shadows: { distance: 50 } });
   readonly level = new Mesh(this, 'level');
   readonly ground = new Body(this, { type: 'static', shape: fitShape('mesh', this.models.get('level')) });
   readonly hero = new Hero(this, { position: [0, 0, 7] });
@@ -96,8 +91,7 @@ export class Walk extends Scene {
   readonly hint = new Label(this, { anchor: 'bottom', background: 'rgba(8, 12, 26, 0.6)', weight: 600 });
 
   override onEnter(): void {
-    this.background = '#8fc1e8';
-    this.ambient = [0.36, 0.4, 0.48];
+    new Sky(this, { intensity: 1.5 });
     for (const position of [
       [-5, 0.5, 2],
       [-6.2, 0.5, 2.3],

@@ -11,7 +11,8 @@ vec4 apply(vec4 color) {
   vec4 sum = color;
   for (float i = 1.0; i <= samples; i++) {
     float reach = radius * sqrt(i / samples);
-    vec2 uv = vUv + vec2(cos(i * 2.39996323), sin(i * 2.39996323)) * reach / uViewport;
+    // Of whole pixels: filtering would mix in the colour of a neighbour at another depth.
+    vec2 uv = vUv + round(vec2(cos(i * 2.39996323), sin(i * 2.39996323)) * reach) / vec2(textureSize(depths, 0));
     float other = depthAt(depths, uv);
     // What is behind cannot spread over what is sharp.
     float disc = other > depth ? min(discAt(other), 2.0 * own) : discAt(other);

@@ -15,21 +15,27 @@ vec3 skyAround_(vec3 direction, float roughness) {
   return uAmbient + readMirror_(uAtlas, turnToSky_(direction), roughness) * uSkyLight.z;
 }
 
-// The split sum, with the light that bounces more than once among the facets put back (Fdez-Agüera 2019).
+vec2 tableAt_(Surface_ s) {
+  return readTile_(uAtlas, TABLE_, vec2(sqrt(min(abs(dot(s.normal, s.view)), 1.0)), s.roughness)).xy;
+}
+
+// The share of the light from all around that a dielectric does not reflect.
+#define entering_ enteringFromSky_
+float enteringFromSky_(Surface_ s) {
+  return 1.0 - s.specular * dot(tableAt_(s), vec2(max(s.reflectance.r, max(s.reflectance.g, s.reflectance.b)), 1.0));
+}
+
+// The split sum. For a metal, the light that bounces more than once among the facets is put back (Fdez-Agüera 2019).
 vec3 skyLit_(Surface_ s) {
-  vec2 table = readTile_(uAtlas, TABLE_, vec2(sqrt(min(abs(dot(s.normal, s.view)), 1.0)), s.roughness)).xy;
-  vec3 headOn = mix(s.reflectance * s.specular, s.color, s.metallic);
-  float grazing = mix(s.specular, 1.0, s.metallic);
-  vec3 once = headOn * table.x + grazing * table.y;
-  vec3 average = mix(headOn, vec3(grazing), 1.0 / 21.0);
-  float lost = 1.0 - table.x - table.y;
-  vec3 again = once * average * lost / (1.0 - average * lost);
-  // What is left for the matte layer is what a dielectric does not reflect.
-  float matte = 1.0 - s.specular * (max(s.reflectance.r, max(s.reflectance.g, s.reflectance.b)) * table.x + table.y);
+  vec2 table = tableAt_(s);
+  vec3 metal = s.color * table.x + table.y;
+  vec3 lost = mix(s.color, vec3(1.0), 1.0 / 21.0) * (1.0 - table.x - table.y);
+  vec3 mirrored = mix(s.specular * (s.reflectance * table.x + table.y), metal, s.metallic);
+  vec3 scattered = mix(s.color * s.diffuse * entering_(s), metal * lost / (1.0 - lost), s.metallic);
   // A rough surface's lobe leans from the mirror's direction towards its normal (Lagarde and de Rousiers 2014).
   vec3 lobe = mix(reflect(-s.view, s.normal), s.normal, s.roughness * s.roughness * s.roughness * s.roughness);
-  vec3 light = once * readMirror_(uAtlas, turnToSky_(lobe), s.roughness)
-    + (again + s.color * s.diffuse * matte * (1.0 - s.metallic)) * readTile_(uAtlas, ROUGHEST_, toSquare_(turnToSky_(s.normal))).rgb;
+  vec3 light = mirrored * readMirror_(uAtlas, turnToSky_(lobe), s.roughness)
+    + scattered * readTile_(uAtlas, ROUGHEST_, toSquare_(turnToSky_(s.normal))).rgb;
   return indirect_(s) + light * uSkyLight.z * s.occlusion;
 }
 

@@ -7,6 +7,14 @@ uniform highp sampler2D uMaterials;
 flat in uint vMaterial_;
 in vec2 vUv;
 
+#ifndef entering_
+// The share of the light from all around that a dielectric does not reflect. A sky has a table of it.
+float entering_(Surface s) {
+  float headOn = max(s.reflectance.r, max(s.reflectance.g, s.reflectance.b));
+  return 1.0 - s.specular * mix(headOn, max(1.0 - s.roughness, headOn), fresnelWeight_(abs(dot(s.normal, s.view))));
+}
+#endif
+
 // An offset along the surface, as one across the screen. That needs no tangents, and holds for each map however it is placed.
 vec2 toPixels_(Surface s, vec3 offset) {
   vec3 acrossX = cross(dFdy(vPosition), s.facing);

@@ -15,7 +15,8 @@ vec3 direct(Surface s, vec3 l, vec3 below) {
 }
 
 vec3 indirect(Surface s, vec3 below) {
-  return below + scattered * s.occlusion * mix(surroundings(s.normal, 1.0), surroundings(-s.normal, 1.0), 0.25);
+  vec3 around = mix(surroundings(s.normal, 1.0), surroundings(-s.normal, 1.0), 0.25);
+  return below + scattered * s.occlusion * mix(uAmbient, around, entering_(s));
 }
 
 // Shadows are looked up nearer the light, or the dark side would be in the thing's own.

@@ -15,7 +15,6 @@ vec3 indirect(Surface s, vec3 below) {
   float blur = log2(uViewport.x) * s.roughness * clamp(params.ior * 2.0 - 2.0, 0.0, 1.0);
   vec3 behind = textureLod(uBackdrop, screenOf_(exit), blur).rgb;
   vec3 kept = pow(max(params.attenuationColor, 1e-6), vec3(thickness / params.attenuationDistance));
-  vec3 fresnel = s.specular * mix(s.reflectance, vec3(max(1.0 - s.roughness, 0.04)), fresnelWeight_(abs(dot(s.normal, s.view))));
   // What the surface reflects of ambient light is otherwise counted in its matte colour, which this replaces.
-  return below + (behind * kept * s.color * (1.0 - fresnel) + uAmbient * fresnel) * passing * (1.0 - s.metallic);
+  return below + mix(uAmbient, behind * kept * s.color, entering_(s)) * passing * (1.0 - s.metallic);
 }

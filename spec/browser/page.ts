@@ -2,6 +2,7 @@
 import * as P from 'proscenium';
 import { commotion } from '../support/commotion.js';
 import { CONTRACT } from '../support/port-contract.js';
+import { showpiece } from '../support/showpiece.js';
 
 /** A canvas in a box of this CSS size, at the top left of the page. */
 function makeCanvas(width = 64, height = 64) {
@@ -70,9 +71,49 @@ function inkBox(canvas) {
 /** How many channels of two pictures differ. */
 const difference = (a, b) => a.reduce((count, value, i) => count + (value !== b[i]), Math.abs(a.length - b.length));
 
+/** The most that any channel of two pictures differs by, and the share of the channels that differ by over `slack`. */
+function compare(a, b, slack = 2) {
+  let [most, over] = [0, 0];
+  a.forEach((value, i) => {
+    most = Math.max(most, Math.abs(value - b[i]));
+    if (Math.abs(value - b[i]) > slack) over++;
+  });
+  return { most, share: over / a.length };
+}
+
+/** The red of one row of pixels. */
+const row = (canvas, y = canvas.height / 2) =>
+  [...picture(canvas).subarray(4 * y * canvas.width, 4 * (y + 1) * canvas.width)].filter((_, i) => i % 4 === 0);
+
+/** The pixel where a camera shows a point. */
+const pixelAt = (canvas, camera, point) => pixel(canvas, ...camera.worldToScreen(point).slice(0, 2).map(Math.floor));
+
+/** An image of the pixels that `at(x, y)` gives as RGBA bytes. */
+const image = (width, height, at) => ({
+  width,
+  height,
+  pixels: Uint8Array.from(
+    Array.from({ length: width * height }, (_, i) => at(i % width, Math.floor(i / width))).flat(),
+  ),
+});
+const swatch = (...rgba) => new P.Texture(image(1, 1, () => rgba));
+
+/** Material options with no highlight, so that what is shown is exactly the illuminance over π. */
+const matte = (more) => ({ extensions: [P.specular({ factor: 0 })], ...more });
+
+/** Stages a scene, returns what `read` makes of its first picture, and frees its context. */
+async function shot(enter, read = ({ canvas }) => picture(canvas), options) {
+  const staged = await stage(enter, options);
+  const result = await read(staged);
+  staged.engine.destroy();
+  staged.gl.getExtension('WEBGL_lose_context').loseContext();
+  return result;
+}
+
 async function frames(count) {
   while (count-- > 0) await new Promise(requestAnimationFrame);
 }
 
 Object.assign(globalThis, { P, CONTRACT, commotion, makeCanvas, stage, show, square, flatCamera });
 Object.assign(globalThis, { picture, pixel, inkBox, difference, frames });
+Object.assign(globalThis, { compare, row, pixelAt, image, swatch, matte, shot, showpiece });

@@ -3,7 +3,19 @@ import { inPage, rgb, toByte } from '../support/browser.js';
 const dot = (a, b) => a.reduce((sum, value, i) => sum + value * b[i], 0);
 const unit = (v) => v.map((value) => value / Math.hypot(...v));
 
-/** Appendix B of the glTF 2.0 specification, for a view along -Z. */
+/** The share of light that a white metal gives back after one bounce, summed over its facets by how common they are. */
+function albedoOf(a2, nv) {
+  let sum = 0;
+  for (let i = 0.5; i < 2000; i++) {
+    const nh = Math.sqrt((2000 - i) / (2000 + (a2 - 1) * i));
+    const vh = Math.sqrt((1 - nv * nv) * (1 - nh * nh)) * Math.cos(2.39996 * i) + nv * nh;
+    const nl = 2 * vh * nh - nv;
+    if (nl > 0) sum += (2 * nl * vh) / nh / (nl * Math.sqrt(a2 + (1 - a2) * nv ** 2) + nv * Math.sqrt(a2 + (1 - a2) * nl ** 2));
+  }
+  return sum / 2000;
+}
+
+/** Appendix B of the glTF 2.0 specification, for a view along -Z, with a metal's later bounces put back. */
 function gltfRadiance({ color, metallic, roughness }, n, direction, intensity) {
   const [v, l] = [[0, 0, 1], unit(direction.map((value) => -value))];
   const h = unit(l.map((value, i) => value + v[i]));
@@ -14,7 +26,7 @@ function gltfRadiance({ color, metallic, roughness }, n, direction, intensity) {
   const fresnel = (f0) => f0 + (1 - f0) * (1 - dot(v, h)) ** 5;
   return color.map((base) => {
     const dielectric = ((1 - fresnel(0.04)) * base) / Math.PI + fresnel(0.04) * distribution * visibility;
-    const metal = fresnel(base) * distribution * visibility;
+    const metal = fresnel(base) * distribution * visibility * (1 + base * (1 / albedoOf(a2, nv) - 1));
     return ((1 - metallic) * dielectric + metallic * metal) * intensity * nl;
   });
 }

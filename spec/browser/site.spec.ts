@@ -16,7 +16,7 @@ test('the launcher lists each demo with its picture, and shows an unknown name a
   const page = await openSite('%3Cb%3Enothing');
   const cards = await page.$$eval('#cards a', (links) => links.map((a) => [a.hash, a.firstChild.naturalWidth > 0]));
   expect(cards).toEqual(
-    ['#crates', '#swarm', '#city', '#renderers', '#prefab', '#physics', '#walk', '#viewer'].map((hash) => [hash, true]),
+    ['#crates', '#materials', '#lights', '#swarm', '#city', '#renderers', '#prefab', '#physics', '#walk', '#viewer'].map((hash) => [hash, true]),
   );
   expect(await page.innerText('#notice')).toMatch(/no demo called .*nothing/);
   expect(await page.locator('#notice *').count()).toBe(0);

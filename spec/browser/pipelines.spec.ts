@@ -1,0 +1,141 @@
+import { inPage, openPage, rgb, toByte } from '../support/browser.js';
+
+test.each([
+  ['with no effect', ''],
+  ['in HDR, with SSAO', 'new P.ToneMapping(scene); new P.Ssao(scene)'],
+  ['with no perspective', 'camera.setLens({ projection: "orthographic", height: 5 })'],
+  ['in a viewport', 'camera.viewport = [0.25, 0.125, 0.5, 0.75]'],
+])('forward and deferred agree %s', async (_, more) => {
+  const found = await inPage(async (more) => {
+    const draw = (Pipeline) =>
+      shot((scene) => new Function('scene', 'camera', more)(scene, showpiece(scene), new Pipeline(scene)), undefined, {
+        size: [128, 96],
+      });
+    const forward = await draw(P.ForwardPipeline);
+    return { ...compare(forward, await draw(P.DeferredPipeline)), shades: new Set(forward).size };
+  }, more);
+  expect(found.shades).toBeGreaterThan(100);
+  expect(found.share).toBeLessThan(0.002);
+  expect(found.most).toBeLessThanOrEqual(12);
+});
+
+test("a user's pipeline draws meshes in its own way to a target, and reads that", async () => {
+  const found = await inPage(() => {
+    const normals = P.defineMeshShading({
+      name: 'normals',
+      fragment: 'vec4 write(Surface s) { return vec4(s.normal * 0.5 + 0.5, 1.0); }',
+    });
+    const both = P.defineScreenShader({
+      name: 'both',
+      fragment: `uniform sampler2D depths;
+        vec4 apply(vec4 color) { return vec4(color.gb, depthAt(depths, vUv) / 10.0, 1.0); }`,
+    });
+    class Mine extends P.Pipeline {
+      draw(frame) {
+        const target = frame.target({ depth: true });
+        frame.drawTo(target).drawMeshes('opaque', normals);
+        frame.drawTo().drawScreen(both, { uPicture: target.textures[0], depths: target.textures[1] });
+      }
+    }
+    const enter = (scene) => (
+      flatCamera(scene, 2),
+      show(scene, P.sphere({ radius: 1, segments: 96 }), { emissive: 'red' }),
+      new Mine(scene)
+    );
+    return shot(enter, ({ canvas }) => pixel(canvas, 32, 12));
+  });
+  const y = 19.5 / 32;
+  const z = Math.sqrt(1 - y * y);
+  expect(found).toEqual(rgb([(1 + y) / 2, (1 + z) / 2, (5 - z) / 10].map(toByte)));
+});
+
+test.each(['ForwardPipeline', 'DeferredPipeline'])(
+  'everything in a %s comes back from a lost context, and is deleted with its scene',
+  async (name) => {
+    const found = await inPage(async (name) => {
+      const canvas = makeCanvas();
+      const gl = canvas.getContext('webgl2', { antialias: false, alpha: false, preserveDrawingBuffer: true });
+      const live = new Set();
+      for (const kind of ['Buffer', 'Texture', 'Program', 'Shader', 'VertexArray', 'Framebuffer', 'Renderbuffer']) {
+        const [create, remove] = [gl[`create${kind}`].bind(gl), gl[`delete${kind}`].bind(gl)];
+        gl[`create${kind}`] = (...args) => [...live.add(create(...args))].at(-1);
+        gl[`delete${kind}`] = (object) => (live.delete(object), remove(object));
+      }
+      const { engine, scene } = await stage((scene) => (showpiece(scene, { all: true }), new P[name](scene)), {
+        canvas,
+      });
+      engine.use(P.Quality).set('high');
+      engine.step();
+      const before = picture(canvas);
+
+      const losing = gl.getExtension('WEBGL_lose_context');
+      const hear = (type) => new Promise((resolve) => canvas.addEventListener(type, resolve, { once: true }));
+      await Promise.all([hear('webglcontextlost'), losing.loseContext()]);
+      live.clear();
+      engine.step();
+      await frames(2);
+      await Promise.all([hear('webglcontextrestored'), losing.restoreContext()]);
+      const [changed, made] = [difference(before, picture(canvas)), live.size];
+
+      scene.exit('done');
+      engine.step();
+      engine.step();
+      const afterScene = live.size;
+      engine.run(
+        class extends P.Scene {
+          camera = showpiece(this, { all: true });
+        },
+      );
+      await engine.ready();
+      engine.destroy();
+      return { changed, shades: new Set(before).size > 100, made: made > 50, afterScene, afterEngine: live.size };
+    }, name);
+    expect(found).toEqual({ changed: 0, shades: true, made: true, afterScene: 0, afterEngine: 0 });
+  },
+);
+
+test('with no half-float targets, everything still draws, and light stops at 1', async () => {
+  const draw = async () => {
+    const whole = await shot((scene) => (showpiece(scene, { all: true }), new P.DeferredPipeline(scene)));
+    const enter = (scene) => (
+      flatCamera(scene),
+      show(scene, square(), { unlit: true, color: [3, 3, 3] }),
+      new P.ToneMapping(scene)
+    );
+    return { whole: [...whole], bright: await shot(enter, ({ canvas }) => pixel(canvas)[0]) };
+  };
+  const before = () => {
+    const { getExtension } = WebGL2RenderingContext.prototype;
+    WebGL2RenderingContext.prototype.getExtension = function (name) {
+      return /color_buffer/.test(name) ? null : getExtension.call(this, name);
+    };
+  };
+  const [full, modest] = [await inPage(draw), await (await openPage('', { before })).evaluate(draw)];
+  expect([full.bright, modest.bright]).toEqual(rgb([toByte(0.75), toByte(0.5)]));
+  expect(
+    full.whole.reduce((sum, value, i) => sum + Math.abs(value - modest.whole[i]), 0) / full.whole.length,
+  ).toBeLessThan(2);
+});
+
+test('every program of a scene is started before any is asked about', async () => {
+  const calls = await inPage(async () => {
+    const canvas = makeCanvas();
+    const gl = canvas.getContext('webgl2');
+    const calls = [];
+    for (const name of ['linkProgram', 'getProgramParameter', 'getShaderParameter']) {
+      const own = gl[name].bind(gl);
+      gl[name] = (...args) => (calls.push(name[0]), own(...args));
+    }
+    const materials = [{}, { unlit: true }, { colorMap: swatch(0, 0, 0, 0) }];
+    await stage(
+      (scene) => (
+        flatCamera(scene),
+        (scene.ambient = 'white'),
+        materials.forEach((each) => show(scene, square(), each))
+      ),
+      { canvas },
+    );
+    return calls.join('');
+  });
+  expect(calls).toBe('lllggg');
+});
