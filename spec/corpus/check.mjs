@@ -1,9 +1,13 @@
-// npm run corpus -- DIR   compares each model and picture that DIR/expected-3d.json lists with what that says of it.
+// npm run corpus -- DIR   compares each model and picture that DIR/expected-3d.json lists with what that says of it,
+// then its static glTF files with three.js's pictures of them, and its test models with what their authors intend.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { Camera, loadModel, loadTexture, Mesh, Scene } from '../../dist/esm/index.js';
 import { play } from '../../dist/esm/testing/index.js';
+import { checkIntents } from './intents.mjs';
+import { checkLikeness } from './likeness.mjs';
+import { inStudio } from './studio.mjs';
 
 const FORMATS = ['gltf', 'obj', 'smd', 'hdr'];
 /** What an entry says of its own making, and the poses, which need animation. */
@@ -98,4 +102,9 @@ for (const [index, expected] of entries.entries()) {
 const countOf = (all, format) => all.filter((entry) => entry.format === format).length;
 const tallies = FORMATS.map((format) => `${format} ${countOf(matched, format)} of ${countOf(entries, format)}`);
 console.log(`${matched.length} of ${entries.length} entries match: ${tallies.join(', ')}.`);
-process.exitCode = matched.length > 0 && matched.length === entries.length ? 0 : 1;
+
+const looks = await inStudio(root, async (shoot) => [
+  await checkLikeness(shoot, entries),
+  await checkIntents(shoot, entries),
+]);
+process.exitCode = matched.length > 0 && matched.length === entries.length && looks.every(Boolean) ? 0 : 1;
