@@ -9,13 +9,22 @@ export function toggle(label: string, checked: boolean, onChange: (checked: bool
   return element('label', { className: 'check' }, input, label);
 }
 
-export function choice<T extends string>(label: string, options: readonly T[], onChange: (option: T) => void): HTMLElement {
+export function choice<T extends string>(
+  label: string,
+  options: readonly T[],
+  onChange: (option: T) => void,
+): HTMLElement {
   const items = options.map((option) => element('option', {}, option));
   const select = element('select', { onchange: () => onChange(options[select.selectedIndex]) }, ...items);
   return element('label', {}, element('span', {}, label), select);
 }
 
-export function slider(label: string, value: number, [min, max, step]: number[], onChange: (value: number) => void): HTMLElement {
+export function slider(
+  label: string,
+  value: number,
+  [min, max, step]: number[],
+  onChange: (value: number) => void,
+): HTMLElement {
   const caption = element('span', {}, `${label}: ${value}`);
   const input = element('input', { type: 'range', min: `${min}`, max: `${max}`, step: `${step}` });
   input.valueAsNumber = value;

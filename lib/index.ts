@@ -262,6 +262,7 @@ export type { AudioClip, AudioOutput, Voice, VoiceOptions } from './platform/aud
 export type { Bitmap, ImageEncoding } from './platform/bitmap.js';
 export { BrowserAudio } from './platform/browser-audio.js';
 export { BrowserPlatform } from './platform/browser-platform.js';
+export { fetchFile } from './platform/fetch-file.js';
 export type {
   Platform,
   PointerLockPort,

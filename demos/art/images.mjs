@@ -101,19 +101,43 @@ const FACES = {
 export const SKY_FACES = Object.keys(FACES);
 export const skyImage = (face) => paint(192, (u, v) => daylight(FACES[face](2 * u - 1, 2 * v - 1)));
 
-/** A panorama of a sunset, as a Radiance picture with no compression. */
-export function sunsetPicture() {
-  const [width, height] = [384, 192];
+/** A Radiance picture with no compression. `at` gives the light at a place from -1 to 1 across, and from -0.5 to 0.5 up. */
+function panorama(width, at) {
+  const height = width / 2;
   const pixels = new Uint8Array(4 * width * height);
   for (let i = 0; i < width * height; i++) {
-    const [across, up] = [(2 * (i % width)) / width - 1, 0.5 - Math.floor(i / width) / height];
-    const fromSun = Math.hypot(across, Math.abs(up) - 0.07);
-    const glow = (fromSun < 0.025 ? 40 : 0) + 0.9 * Math.exp(-7 * fromSun);
-    const sky = mix([0.9, 0.3, 0.12], [0.03, 0.05, 0.2], (Math.abs(up) * 2.6) ** 0.6);
-    const sea = up > 0 ? 1 : 0.3 + 0.08 * Math.sin(5 / (0.04 - up) + 3 * Math.sin(across * 23));
-    const light = sky.map((channel, c) => (channel + glow * [1, 0.6, 0.25][c]) * sea);
+    const light = at((2 * (i % width)) / width - 1, 0.5 - Math.floor(i / width) / height);
     const exponent = Math.floor(Math.log2(Math.max(...light))) + 1;
     pixels.set([...light.map((channel) => (256 * channel) / 2 ** exponent), exponent + 128], 4 * i);
   }
   return Buffer.concat([Buffer.from(`#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y ${height} +X ${width}\n`), pixels]);
 }
+
+export const sunsetPicture = () =>
+  panorama(384, (across, up) => {
+    const fromSun = Math.hypot(across, Math.abs(up) - 0.07);
+    const glow = (fromSun < 0.025 ? 40 : 0) + 0.9 * Math.exp(-7 * fromSun);
+    const sky = mix([0.9, 0.3, 0.12], [0.03, 0.05, 0.2], (Math.abs(up) * 2.6) ** 0.6);
+    const sea = up > 0 ? 1 : 0.3 + 0.08 * Math.sin(5 / (0.04 - up) + 3 * Math.sin(across * 23));
+    return sky.map((channel, c) => (channel + glow * [1, 0.6, 0.25][c]) * sea);
+  });
+
+/** Each is where it is, half of its width and height, and its light. */
+const SOFTBOXES = [
+  [0.72, 0.2, 0.1, 0.08, [9, 8.2, 7]],
+  [0.18, 0.1, 0.025, 0.13, [4.5, 5.6, 8]],
+  [-0.2, 0.27, 0.14, 0.025, [7, 7, 7]],
+  [-0.85, 0.12, 0.02, 0.1, [9, 6, 4]],
+];
+
+/** A photographer's studio. */
+export const studioPicture = () =>
+  panorama(512, (across, up) =>
+    SOFTBOXES.reduce(
+      (light, [x, y, wide, high, color]) => {
+        const inset = Math.min(wide - Math.abs(across - x), high - Math.abs(up - y));
+        return mix(light, color, Math.max(0, Math.min(1, inset / 0.012)));
+      },
+      mix([0.15, 0.14, 0.14], [0.05, 0.06, 0.085], Math.max(0, Math.min(1, 0.6 + 4 * up))),
+    ),
+  );

@@ -1,6 +1,15 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { ballImage, flameImage, floorImage, shadowImage, SKY_FACES, skyImage, sunsetPicture } from './images.mjs';
+import {
+  ballImage,
+  flameImage,
+  floorImage,
+  shadowImage,
+  SKY_FACES,
+  skyImage,
+  studioPicture,
+  sunsetPicture,
+} from './images.mjs';
 import { islandModel } from './islands.mjs';
 import { cogMaterials, cogModel, crateModel, knotModel } from './models.mjs';
 import { loseSound, scoreSound, thudSound, winSound } from './sounds.mjs';
@@ -12,6 +21,7 @@ const FILES = {
   'dunes.glb': () => islandModel('dunes'),
   'cog.obj': cogModel,
   'cog.mtl': cogMaterials,
+  'studio.hdr': studioPicture,
   'sunset.hdr': sunsetPicture,
   'ball.png': ballImage,
   'flame.png': flameImage,

@@ -44,7 +44,12 @@ export class Deck extends Entity {
     shape: { type: 'box', size: [DECK, 1, DECK] },
     position: [0, -0.5, 0],
   });
-  readonly sun = new DirectionalLight(this, { direction: [-1, -2.2, -1.4], color: '#fff1dc', intensity: 2.8, shadows: { distance: 40 } });
+  readonly sun = new DirectionalLight(this, {
+    direction: [-1, -2.2, -1.4],
+    color: '#fff1dc',
+    intensity: 2.8,
+    shadows: { distance: 40 },
+  });
 
   constructor(owner: Owner) {
     super(owner);

@@ -40,10 +40,20 @@ class Wisp extends P.Entity {
 }
 
 export class Lights extends P.Scene {
-  readonly camera = new P.OrbitCamera(this, { fov: 45, near: 0.3, far: 200, focus: [0, 1.6, 0], distance: 15, pitch: -0.3, maxPitch: -0.03, maxDistance: 45 });
-  readonly fog = new P.Fog(this, { color: '#0c1126', density: 0.035, start: 12 });
+  readonly camera = new P.OrbitCamera(this, {
+    fov: 45,
+    near: 0.3,
+    far: 200,
+    focus: [0, 1.6, 0],
+    distance: 15,
+    pitch: -0.3,
+    maxPitch: -0.03,
+    maxDistance: 45,
+  });
+  readonly fog = new P.Fog(this, { color: '#161d3c', density: 0.035, start: 12 });
   readonly spots = ['#cfe2ff', '#ffe2bd'].map(
-    (color) => new P.SpotLight(this, { color, intensity: 130, range: 22, innerAngle: 0.3, outerAngle: 0.45, shadows: true }),
+    (color) =>
+      new P.SpotLight(this, { color, intensity: 130, range: 22, innerAngle: 0.3, outerAngle: 0.45, shadows: true }),
   );
   readonly effects = {
     SSAO: new P.Ssao(this, { enabled: false }),
@@ -65,7 +75,7 @@ export class Lights extends P.Scene {
 
   override onEnter(): void {
     this.background = this.fog.color;
-    this.ambient = [0.02, 0.025, 0.05];
+    this.ambient = [0.045, 0.055, 0.1];
     const material = new P.Material({ color: 'black', emissive: 'white', emissiveIntensity: 14, castShadows: false });
     this.models.add('wisp', { geometry: P.sphere({ radius: 0.06, segments: 8 }), material });
     this.#rings = buildHall(this);

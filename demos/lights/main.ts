@@ -11,7 +11,9 @@ export async function start({ engine, panel }: DemoHost): Promise<unknown> {
     slider('Lights', scene.count, [0, 1000, 50], (count) => (scene.count = count)),
     choice('Pipeline', ['Forward', 'Deferred'], (name) => scene.setDeferred(name === 'Deferred')),
     quality,
-    ...Object.entries(scene.effects).map(([name, effect]) => toggle(name, effect.enabled, (on) => (effect.enabled = on))),
+    ...Object.entries(scene.effects).map(([name, effect]) =>
+      toggle(name, effect.enabled, (on) => (effect.enabled = on)),
+    ),
   );
   return ended;
 }

@@ -11,22 +11,52 @@ const ember = defineMaterialExtension({ name: 'ember', params: { swell: 0.012, g
 /** By caption, from the back row to the front. */
 export function exhibits(): Record<string, ModelPart> {
   const ball = sphere({ segments: 64 });
-  const ring = torus({ radius: 0.34, tubeRadius: 0.16, segments: 64 });
+  const ring = torus({ radius: 0.44, tubeRadius: 0.06, segments: 64 });
   const { heights, ...wall } = bricks();
   const of = (material: Material, geometry = ball): ModelPart => ({ geometry, material, margin: 0.02 });
-  const green = { thickness: 1, attenuationColor: '#b4f0dc', attenuationDistance: 1 };
+  const green = { thickness: 0.5, attenuationColor: '#d8fff0', attenuationDistance: 1 };
   return {
     'Polished gold': of(new Material({ color: [1, 0.77, 0.34], metallic: 1, roughness: 0.1 })),
-    'Hammered copper: a normal map': of(new Material({ color: [0.95, 0.56, 0.42], metallic: 1, roughness: 0.25, normalMap: dents() })),
-    'Bricks on a plain box: parallax': of(new Material({ ...wall, extensions: [parallax({ map: heights, depth: 0.05 })] }), box({ size: [0.76, 0.76, 0.76] })),
-    'Inlay: a diffuse and a specular colour': of(new SpecularMaterial({ color: '#14503c', specularMap: bands(), roughness: 0.2 })),
-    'Car paint: a clear coat over metal': of(new Material({ color: '#b80d1e', metallic: 0.8, roughness: 0.45, extensions: [clearcoat()] })),
-    'Velvet: sheen': of(new Material({ color: '#231463', roughness: 1, extensions: [specular({ factor: 0 }), sheen({ color: '#c59cff', roughness: 0.45 })] })),
-    'Wax: light under the surface': of(new Material({ color: '#ffe2b8', roughness: 0.4, extensions: [subsurface({ color: '#ff7a48', depth: 1 })] })),
-    'Wicker: a mask, on both sides': of(new Material({ colorMap: wicker(), alphaMode: 'mask', doubleSided: true, roughness: 0.6 })),
-    'Neon: brighter than white': of(new Material({ color: 'black', emissive: '#38c8ff', emissiveIntensity: 7 }), ring),
-    'Glass: transmission and volume': of(new Material({ roughness: 0, castShadows: false, extensions: [transmission(green)] })),
-    'Frosted glass': of(new Material({ color: '#ffd9ec', roughness: 0.35, castShadows: false, extensions: [transmission({ thickness: 0.6 })] })),
-    'Embers: GLSL of your own': of(new Material({ color: '#2b2726', alphaMode: 'mask', doubleSided: true, extensions: [ember()] })),
+    'Hammered copper: a normal map': of(
+      new Material({ color: [0.95, 0.56, 0.42], metallic: 1, roughness: 0.25, normalMap: dents() }),
+    ),
+    'Bricks on a plain box: parallax': of(
+      new Material({ ...wall, extensions: [parallax({ map: heights, depth: 0.05 })] }),
+      box({ size: [0.76, 0.76, 0.76] }),
+    ),
+    'Inlay: a diffuse and a specular colour': of(
+      new SpecularMaterial({ color: '#14503c', specularMap: bands(), roughness: 0.2 }),
+    ),
+    'Car paint: a clear coat over metal': of(
+      new Material({ color: '#b80d1e', metallic: 0.8, roughness: 0.45, extensions: [clearcoat()] }),
+    ),
+    'Velvet: sheen': of(
+      new Material({
+        color: '#231463',
+        roughness: 1,
+        extensions: [specular({ factor: 0 }), sheen({ color: '#c59cff', roughness: 0.45 })],
+      }),
+    ),
+    'Wax: light under the surface': of(
+      new Material({ color: '#ffe2b8', roughness: 0.4, extensions: [subsurface({ color: '#ff7a48', depth: 1 })] }),
+    ),
+    'Wicker: a mask, on both sides': of(
+      new Material({ colorMap: wicker(), alphaMode: 'mask', doubleSided: true, roughness: 0.6 }),
+    ),
+    'Neon: brighter than white': of(new Material({ color: 'black', emissive: '#ff2d95', emissiveIntensity: 9 }), ring),
+    'Glass: transmission and volume': of(
+      new Material({ roughness: 0, castShadows: false, extensions: [transmission(green)] }),
+    ),
+    'Frosted glass': of(
+      new Material({
+        color: '#fff0f6',
+        roughness: 0.3,
+        castShadows: false,
+        extensions: [transmission({ thickness: 0.2 })],
+      }),
+    ),
+    'Embers: GLSL of your own': of(
+      new Material({ color: '#2b2726', alphaMode: 'mask', doubleSided: true, extensions: [ember()] }),
+    ),
   };
 }

@@ -14,7 +14,11 @@ class Exhibit extends Entity {
   constructor(owner: Owner, name: string, index: number) {
     super(owner);
     const row = Math.floor(index / COLUMNS);
-    const [x, z, height] = [((index % COLUMNS) - 1.5) * SPACING, (row - 1) * SPACING, 1.3 - 0.55 * row];
+    const [x, z, height] = [
+      ((index % COLUMNS) - 1.5 + (row === 1 ? 0.3 : -0.15)) * SPACING,
+      (row - 1) * SPACING,
+      1.4 - 0.6 * row,
+    ];
     new Mesh(this, 'plinth', { position: [x, height / 2, z], scale: [1, height, 1] });
     const lift = name.startsWith('Bricks') ? 0.38 : 0.5;
     this.mesh = new Mesh(this, name, { name, position: [x, height + lift, z] });
@@ -27,9 +31,17 @@ class Exhibit extends Entity {
 }
 
 export class Materials extends Scene {
-  readonly camera = new OrbitCamera(this, { fov: 32, focus: [0, 1, 0], distance: 9, yaw: 0.3, pitch: -0.2, maxPitch: 0.05, maxDistance: 20 });
+  readonly camera = new OrbitCamera(this, {
+    fov: 32,
+    focus: [0, 1, 0],
+    distance: 8.6,
+    yaw: 0.12,
+    pitch: -0.22,
+    maxPitch: 0.05,
+    maxDistance: 20,
+  });
   readonly sun = new DirectionalLight(this, { intensity: 3.2, shadows: { distance: 30 } });
-  readonly sky = new Sky(this, { intensity: 1.3, ground: '#6f7a66' });
+  readonly sky = new Sky(this, { intensity: 1.3, ground: '#c9b79c' });
   readonly ssao = new Ssao(this);
   readonly bloom = new Bloom(this, { threshold: 1.5, intensity: 0.2 });
   readonly tone = new ToneMapping(this, { curve: 'neutral' });
@@ -41,7 +53,10 @@ export class Materials extends Scene {
     const maps = Object.entries(tiles()).map(([name, texture]) => [name, { texture, scale: [4, 4] }] as const);
     const floor = new Material({ ...Object.fromEntries(maps), roughness: 1 });
     this.models.add('terrace', { geometry: cylinder({ radius: 7, height: 0.4, segments: 96 }), material: floor });
-    this.models.add('plinth', { geometry: cylinder({ radius: 0.56, segments: 48 }), material: new Material({ color: '#d9d4cb' }) });
+    this.models.add('plinth', {
+      geometry: cylinder({ radius: 0.56, segments: 48 }),
+      material: new Material({ color: '#d9d4cb' }),
+    });
     new Mesh(this, 'terrace', { position: [0, -0.2, 0] });
     Object.entries(exhibits()).forEach(([name, part], index) => {
       this.models.add(name, part);
@@ -65,7 +80,7 @@ export class Materials extends Scene {
   /** A scene uses its newest sky, so the first comes back when this one goes. */
   showPanorama(picture: Texture | undefined): void {
     this.#skybox?.destroy();
-    this.#skybox = picture && new Skybox(this, picture);
+    this.#skybox = picture && new Skybox(this, picture, { intensity: 1.5 });
     this.sun.visible = !picture;
   }
 }

@@ -7,7 +7,10 @@ function paint(at: (u: number, v: number) => number[]): Texture {
   const pixels = new Uint8ClampedArray(4 * SIZE * SIZE);
   for (let i = 0; i < SIZE * SIZE; i++) {
     const values = at(((i % SIZE) + 0.5) / SIZE, (Math.floor(i / SIZE) + 0.5) / SIZE);
-    pixels.set(values.map((value) => 255 * value), 4 * i);
+    pixels.set(
+      values.map((value) => 255 * value),
+      4 * i,
+    );
   }
   return new Texture({ width: SIZE, height: SIZE, pixels });
 }
@@ -20,7 +23,11 @@ const ramp = (x: number): number => (x <= 0 ? 0 : x >= 1 ? 1 : x * x * (3 - 2 * 
 function normalsOf(height: (u: number, v: number) => number, depth: number): Texture {
   const step = 1 / SIZE;
   return paint((u, v) => {
-    const slope = [height(u - step, v) - height(u + step, v), height(u, v + step) - height(u, v - step), (2 * step) / depth];
+    const slope = [
+      height(u - step, v) - height(u + step, v),
+      height(u, v + step) - height(u, v - step),
+      (2 * step) / depth,
+    ];
     return [...slope.map((value) => 0.5 + (0.5 * value) / Math.hypot(...slope)), 1];
   });
 }
@@ -29,7 +36,10 @@ function normalsOf(height: (u: number, v: number) => number, depth: number): Tex
 function bond(u: number, v: number, columns: number, rows: number, shift: number): { inset: number; seed: number } {
   const row = Math.floor(fraction(v) * rows);
   const x = fraction(u + (row * shift) / columns) * columns;
-  const inset = Math.min((0.5 - Math.abs(fraction(x) - 0.5)) / columns, (0.5 - Math.abs(fraction(v * rows) - 0.5)) / rows);
+  const inset = Math.min(
+    (0.5 - Math.abs(fraction(x) - 0.5)) / columns,
+    (0.5 - Math.abs(fraction(v * rows) - 0.5)) / rows,
+  );
   return { inset, seed: hash(Math.floor(x), row) };
 }
 
@@ -57,8 +67,8 @@ export function tiles(): Record<'colorMap' | 'normalMap' | 'metallicRoughnessMap
     colorMap: paint((u, v) => {
       const { inset, seed } = tile(u, v);
       const pale = (Math.floor(4 * u) + Math.floor(4 * v)) % 2;
-      const level = inset < 0.004 ? 0.3 : 0.5 + 0.12 * pale + 0.04 * seed;
-      return [level, level * 0.97, level * 0.93, 1];
+      const level = inset < 0.004 ? 0.3 : 0.62 + 0.12 * pale + 0.04 * seed;
+      return [level, level * 0.92, level * 0.8, 1];
     }),
     normalMap: normalsOf((u, v) => ramp(tile(u, v).inset / 0.008), 0.003),
     metallicRoughnessMap: paint((u, v) => [1, tile(u, v).inset < 0.004 ? 1 : 0.4 + 0.2 * tile(u, v).seed, 0, 1]),
@@ -81,4 +91,5 @@ export const wicker = (): Texture =>
   });
 
 /** Bands that are by turns polished and dull, for a specular map. */
-export const bands = (): Texture => paint((u, v) => (fraction(5 * v + 2 * u) < 0.5 ? [1, 0.8, 0.45, 1] : [0.2, 0.2, 0.2, 0.4]));
+export const bands = (): Texture =>
+  paint((u, v) => (fraction(5 * v + 2 * u) < 0.5 ? [1, 0.8, 0.45, 1] : [0.2, 0.2, 0.2, 0.4]));

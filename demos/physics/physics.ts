@@ -34,7 +34,12 @@ export class Yard extends Scene<'again'> {
     maxDistance: 60,
     fov: 38,
   });
-  readonly sun = new DirectionalLight(this, { direction: [-1, -2, -1.5], color: '#fff1dc', intensity: 2.8, shadows: { distance: 60 } });
+  readonly sun = new DirectionalLight(this, {
+    direction: [-1, -2, -1.5],
+    color: '#fff1dc',
+    intensity: 2.8,
+    shadows: { distance: 60 },
+  });
   readonly tiles = new Mesh(this, 'tiles', { position: [0, 0.01, 0] });
   readonly floor = new Thing(this, {
     type: 'static',

@@ -1,4 +1,17 @@
-import { after, defineFlow, fade, Label, loadGroup, LoadingScreen, Prefab, preload, Scene, Sound, assetsOf, Skybox } from 'proscenium';
+import {
+  after,
+  assetsOf,
+  defineFlow,
+  fade,
+  Label,
+  loadGroup,
+  LoadingScreen,
+  Prefab,
+  preload,
+  Scene,
+  Skybox,
+  Sound,
+} from 'proscenium';
 import type { Assets, Entity, PrefabObject } from 'proscenium';
 import { Gate, Pickup, Player } from './pieces.js';
 import { shadow } from './scenery.js';

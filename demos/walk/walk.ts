@@ -12,16 +12,14 @@ import {
   HingeJoint,
   Label,
   loadModel,
-  loadTexture,
   Material,
   Mesh,
-  plane,
-  raycast,
   Scene,
   SceneNode,
+  Sky,
   ThirdPersonCamera,
 } from 'proscenium';
-import type { Assets, Camera, Owner, Vec3, Sky } from 'proscenium';
+import type { Assets, Camera, Owner, Vec3 } from 'proscenium';
 import { courtyard } from './courtyard.js';
 
 /** A ready first-person player, given a body to be seen in, and a second camera to see it from. */
@@ -81,7 +79,12 @@ export class Walk extends Scene {
   }
 
   readonly flight = new CinematicCamera(this, { path: FLIGHT, onEnd: () => this.#land() });
-  readonly sun = new DirectionalLight(this, { direction: [-0.9, -2, -1.4], color: '#fff0d8', intensity: 2.7, shadows: { distance: 50 } });
+  readonly sun = new DirectionalLight(this, {
+    direction: [1.5, -1.9, -0.8],
+    color: '#fff0d8',
+    intensity: 2.7,
+    shadows: { distance: 50 },
+  });
   readonly level = new Mesh(this, 'level');
   readonly ground = new Body(this, { type: 'static', shape: fitShape('mesh', this.models.get('level')) });
   readonly hero = new Hero(this, { position: [0, 0, 7] });

@@ -19,10 +19,10 @@ vec3 above(vec3 direction) {
   vec3 phase = (molecules * 0.0597 * (1.0 + cosine * cosine) + haze * 0.0336 * pow(1.5776 - 1.52 * cosine, -1.5)) / depth;
   // High air sees more of a low sun than the ground does, and ozone keeps it blue.
   float path = airMass(max(sun.y, 0.0));
-  vec3 arriving = exp(-path * (depth * mix(0.42, 0.06, sqrt(elevation)) + vec3(0.016, 0.018, 0.001)));
+  vec3 arriving = exp(-path * (depth * mix(0.36, 0.03, sqrt(elevation)) + vec3(0.014, 0.03, 0.001)));
   vec3 scattered = 1.0 - exp(-depth * airMass(elevation));
   float daylight = smoothstep(-0.2, 0.05, sun.y);
-  vec3 again = vec3(0.020, 0.034, 0.062) * (0.25 + sqrt(max(sun.y, 0.0)));
+  vec3 again = vec3(0.020, 0.034, 0.062) * (0.5 + 0.75 * sqrt(max(sun.y, 0.0)));
   return sunlight * scattered * daylight * daylight * (2.6 * phase * arriving + again) + vec3(0.0004, 0.0007, 0.0018);
 }
 

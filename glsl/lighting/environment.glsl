@@ -15,7 +15,9 @@ vec3 skyAround_(vec3 direction, float roughness) {
   return uAmbient + readMirror_(uAtlas, turnToSky_(direction), roughness) * uSkyLight.z;
 }
 
+// A sky that gives no light has baked nothing.
 vec2 tableAt_(Surface_ s) {
+  if (uSkyLight.z == 0.0) return vec2(1.0, 0.0);
   return readTile_(uAtlas, TABLE_, vec2(sqrt(min(abs(dot(s.normal, s.view)), 1.0)), s.roughness)).xy;
 }
 

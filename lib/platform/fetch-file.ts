@@ -26,6 +26,7 @@ async function readBody(response: Response, onProgress: ReadOptions['onProgress'
   return size < bytes.length ? bytes.slice(0, size) : bytes;
 }
 
+/** How a browser reads a file, for a platform of your own to fall back on. */
 export async function fetchFile(url: URL, { signal, onProgress }: ReadOptions = {}): Promise<Uint8Array> {
   let status = 0;
   let cause: unknown;

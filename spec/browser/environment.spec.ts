@@ -193,6 +193,23 @@ test('fog follows Beer and Lambert, thins with height, or closes evenly, on any 
   expect(found).toEqual(rgb([Math.exp(-1), Math.exp(-0.25), 0.75, Math.exp(-depth), Math.exp(-1)].map(toByte)));
 });
 
+test('a sky that gives no light leaves the meshes as they were', async () => {
+  const { most } = await inPage(async () => {
+    const draw = (sky) =>
+      shot((scene) => {
+        flatCamera(scene, 2);
+        scene.ambient = 'gray';
+        new P.DirectionalLight(scene);
+        [0, 0.5, 1].forEach((x) =>
+          show(scene, P.sphere(), { color: 'gold', metallic: 1 - x, roughness: x }, { position: [x - 0.5, 0, 0] }),
+        );
+        if (sky) new P.Skybox(scene, swatch(0, 0, 0, 255), { lighting: 0 });
+      });
+    return compare(await draw(false), await draw(true));
+  });
+  expect(most).toBe(0);
+});
+
 test('the newest sky or fog is used, and the one before comes back when it goes', async () => {
   const found = await inPage(async () => {
     const { canvas, engine, scene } = await stage((scene) => {

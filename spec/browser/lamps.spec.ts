@@ -81,7 +81,9 @@ test.each([
       const { canvas } = await stage((scene) => {
         camera = new P.Camera(scene, { position: [far, 8, 5], ...lens }).lookAt([far, 0, -1]);
         // A floor with no highlight is drawn forward, so the deferred one has a faint one, which is allowed for.
-        show(scene, P.plane({ width: 40, depth: 40, segments: 40 }), far ? { roughness: 1 } : matte(), { position: [far, 0, 0] });
+        show(scene, P.plane({ width: 40, depth: 40, segments: 40 }), far ? { roughness: 1 } : matte(), {
+          position: [far, 0, 0],
+        });
         Object.assign(scene.use(P.LightGrid), grid);
         if (far) new P.DeferredPipeline(scene);
         for (const lamp of lamps) new (lamp.direction ? P.SpotLight : P.PointLight)(scene, lamp);

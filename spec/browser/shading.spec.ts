@@ -10,7 +10,8 @@ function albedoOf(a2, nv) {
     const nh = Math.sqrt((2000 - i) / (2000 + (a2 - 1) * i));
     const vh = Math.sqrt((1 - nv * nv) * (1 - nh * nh)) * Math.cos(2.39996 * i) + nv * nh;
     const nl = 2 * vh * nh - nv;
-    if (nl > 0) sum += (2 * nl * vh) / nh / (nl * Math.sqrt(a2 + (1 - a2) * nv ** 2) + nv * Math.sqrt(a2 + (1 - a2) * nl ** 2));
+    if (nl > 0)
+      sum += (2 * nl * vh) / nh / (nl * Math.sqrt(a2 + (1 - a2) * nv ** 2) + nv * Math.sqrt(a2 + (1 - a2) * nl ** 2));
   }
   return sum / 2000;
 }

@@ -43,7 +43,8 @@ function faultsOf(pixels, towards, soft, least = 100) {
     const hits = solids.map((solid) => meet(solid, origin, direction));
     const t = Math.min(...hits);
     // A faceted ball's outline is not a true one's, and a rasteriser rounds any.
-    const grazes = (solid, by) => meet(solid, origin, direction, by) < Infinity !== meet(solid, origin, direction, -by) < Infinity;
+    const grazes = (solid, by) =>
+      meet(solid, origin, direction, by) < Infinity !== meet(solid, origin, direction, -by) < Infinity;
     if (t === Infinity || grazes(BALL, 0.02) || grazes(CRATE, 0.003)) continue;
     const point = along(origin, direction, t);
     // In a crease, a soft shadow's filter reaches the other side.

@@ -16,7 +16,18 @@ test('the launcher lists each demo with its picture, and shows an unknown name a
   const page = await openSite('%3Cb%3Enothing');
   const cards = await page.$$eval('#cards a', (links) => links.map((a) => [a.hash, a.firstChild.naturalWidth > 0]));
   expect(cards).toEqual(
-    ['#crates', '#materials', '#lights', '#swarm', '#city', '#renderers', '#prefab', '#physics', '#walk', '#viewer'].map((hash) => [hash, true]),
+    [
+      '#crates',
+      '#materials',
+      '#lights',
+      '#swarm',
+      '#city',
+      '#renderers',
+      '#prefab',
+      '#physics',
+      '#walk',
+      '#viewer',
+    ].map((hash) => [hash, true]),
   );
   expect(await page.innerText('#notice')).toMatch(/no demo called .*nothing/);
   expect(await page.locator('#notice *').count()).toBe(0);
@@ -46,6 +57,22 @@ test('swarm has 20,000 entities in one draw, follows its control, and gives way 
   await page.getByText(/^knot\.glb: /).waitFor();
   expect(await page.locator('canvas').count()).toBe(1);
 });
+
+test('materials draws under its sky and its picture, and lights takes every switch', async () => {
+  const page = await openPage('site/index.html#materials', { viewport: { width: 400, height: 300 } });
+  page.setDefaultTimeout(100_000);
+  await page.getByLabel('Quality').selectOption('low');
+  await page.getByLabel('Surroundings').selectOption('HDR picture');
+  await figure(page, 'Draw calls', /^[1-9]/);
+  expect(await shades(page)).toBeGreaterThan(100);
+
+  await page.goto(page.url().replace('materials', 'lights'));
+  await page.getByLabel('Pipeline').selectOption('Deferred');
+  await page.getByRole('slider').fill('50');
+  await page.$$eval('#panel [type=checkbox]', (boxes) => boxes.forEach((box) => box.checked || box.click()));
+  await figure(page, 'Entities', /^50$/);
+  expect(await shades(page)).toBeGreaterThan(100);
+}, 180_000);
 
 test('viewer opens a picked model and a dropped one, and keeps the last good one after a bad file', async () => {
   const page = await openSite('viewer');

@@ -133,6 +133,25 @@ test('a prefab shows just what a mesh of the same model does, instances included
   expect(new Mesh(scene, 'level').getWorldBounds()).toEqual(whole);
 });
 
+test("a file's point and spot lights are made, with glTF's endless range and any shadows asked for", async () => {
+  const lights = [
+    { type: 'point', color: [1, 0, 0], intensity: 7 },
+    { type: 'spot', range: 4, spot: { innerConeAngle: 0.1, outerConeAngle: 0.2 } },
+  ];
+  const file = level(
+    lights.map((_, light) => ({ extensions: { KHR_lights_punctual: { light } }, extras: { shadows: light } })),
+    (json) => Object.assign(json, { extensions: { KHR_lights_punctual: { lights } } }),
+  );
+  class Level extends Scene {
+    static load = (assets) => loadModel(assets, 'level', file);
+    prefab = new Prefab(this, 'level');
+  }
+  expect((await play(Level)).scene.prefab.objects.map(({ light }) => light)).toMatchObject([
+    { color: [1, 0, 0, 1], intensity: 7, range: Infinity, shadows: false },
+    { intensity: 1, range: 4, innerAngle: 0.1, outerAngle: 0.2, shadows: true },
+  ]);
+});
+
 test("a file's camera and sun are made unless turned off, and a hidden object is hidden", async () => {
   const file = level(
     [
