@@ -39,11 +39,11 @@ async function enter(browser, url, row) {
   await page.goto(url);
   row.session = await page.context().newCDPSession(page);
   row.count = await page.evaluate(
-    async ([name, mode, workload, times]) => {
-      const [{ open }, contender] = await Promise.all([import('./measure.js'), import(`./contenders/${name}.js`)]);
+    async ([folder, name, mode, workload, times]) => {
+      const [{ open }, contender] = await Promise.all([import('./measure.js'), import(`./${folder}/${name}.js`)]);
       return (globalThis.bench = open(contender.default[mode], workload, times)).count;
     },
-    [row.name, row.mode, row.workload, row.times ?? 1],
+    [row.folder ?? 'contenders', row.name, row.mode, row.workload, row.times ?? 1],
   );
   row.heap = -(await heapOf(row));
   row.setUp = await page.evaluate(() => globalThis.bench.setUp());
@@ -53,8 +53,9 @@ async function enter(browser, url, row) {
 }
 
 /**
- * Takes rows of `{ name, mode, workload, times?, idle? }`, and adds to each its medians `main` and `frame`, its `setUp` time,
- * the `count` of things, the bytes of `heap` that it holds and of `allocation` in a frame, and one picture's `pixels`.
+ * Takes rows of `{ name, mode, workload, folder?, times?, idle? }`, and adds to each its medians `main` and `frame`,
+ * its `setUp` time, the `count` of things, the bytes of `heap` that it holds and of `allocation` in a frame, and one
+ * picture's `pixels`.
  */
 export async function race(browser, url, entries) {
   const rows = entries.map((entry) => ({ ...entry, samples: [] }));

@@ -6,6 +6,7 @@ import { build } from 'esbuild';
 import { launchChromium } from '../../scripts/chromium.mjs';
 import { serveFolder } from '../../scripts/static-server.mjs';
 import { chart } from './chart.mjs';
+import { LIGHTING } from './lighting/workloads.mjs';
 import { raceLoading } from './loading/race.mjs';
 import { ENGINES, racePhysics } from './physics/race.mjs';
 import { comparePictures } from './pictures.mjs';
@@ -20,7 +21,7 @@ const CONTENDERS = {
   playcanvas: { title: 'PlayCanvas', package: 'playcanvas', modes: ['plain', 'tuned'] },
   bare: { title: 'Bare loop', modes: ['loop'] },
 };
-const PARTS = [...Object.keys(WORKLOADS), 'scaling', 'threads', 'loading', 'physics', 'size'];
+const PARTS = [...Object.keys({ ...WORKLOADS, ...LIGHTING }), 'scaling', 'threads', 'loading', 'physics', 'size'];
 
 const asked = process.argv.slice(2);
 const known = [...PARTS, ...Object.keys(CONTENDERS)];
@@ -28,6 +29,7 @@ const unknown = asked.find((name) => !known.includes(name));
 if (unknown) throw new Error(`Unknown name "${unknown}". Choose from: ${known.join(', ')}.`);
 const chosen = (all) => (all.some((name) => asked.includes(name)) ? all.filter((name) => asked.includes(name)) : all);
 const [parts, names] = [chosen(PARTS), [...new Set(['proscenium', ...chosen(Object.keys(CONTENDERS))])]];
+const drawing = names.filter((name) => name !== 'bare');
 
 function table(head, rows) {
   const rule = head.map((_, i) => (i === 0 ? '---' : '--:'));
@@ -69,6 +71,29 @@ async function compare(workload) {
   console.log(`At most ${(100 * worst).toFixed(2)}% of a picture's pixels differ.`);
   judge(WORKLOADS[workload], rows);
   return rows;
+}
+
+/** Peers also run with their still things merged, which unlike instancing both culls and saves draw calls. */
+async function lighting(workload) {
+  const modes = ['plain', 'tuned', 'merged'];
+  const entries = drawing.flatMap((name) =>
+    (name === 'proscenium' ? ['plain'] : modes).map((mode) => ({ folder: 'lighting', name, mode, workload })),
+  );
+  const rows = await race(browser, server.url, entries);
+  const worst = comparePictures(OUT, rows);
+  const cells = rows.map(({ name, mode, main, frame }) => [
+    `${CONTENDERS[name].title}, ${mode}`,
+    main.toFixed(2),
+    frame.toFixed(0),
+  ]);
+  table([workload, 'main', 'frame'], cells);
+  console.log(`At most ${(100 * worst).toFixed(2)}% of a picture's pixels differ.`);
+  const [ours, ...others] = rows;
+  for (const mode of modes) {
+    const ratio = Math.min(...others.filter((row) => row.mode === mode).map((row) => row.frame)) / ours.frame;
+    if (ratio < Infinity)
+      verdict(ratio >= 1.5, `${ratio.toFixed(2)}×`, `frame at least 1.5× faster than any ${mode} peer`);
+  }
 }
 
 async function scaling() {
@@ -181,6 +206,7 @@ await build({
   entryPoints: [
     'spec/bench/measure.mjs',
     ...names.map((name) => `spec/bench/contenders/${name}.mjs`),
+    ...drawing.map((name) => `spec/bench/lighting/${name}.mjs`),
     ...['proscenium', 'three'].map((name) => `spec/bench/loading/${name}.mjs`),
   ],
   outdir: OUT,
@@ -212,6 +238,7 @@ try {
   const compared = [];
   for (const part of parts) {
     if (part in WORKLOADS) compared.push(await compare(part));
+    else if (part in LIGHTING) await lighting(part);
     else await { scaling, threads, loading, physics, size }[part]();
   }
   if (compared.length > 0) writeFileSync(`${OUT}/chart.svg`, chart(compared));

@@ -12,10 +12,10 @@ export const TICK = 1 / 60;
 /** One directional light, in lux, on a rough dielectric. There is no ambient light and no tone mapping. */
 export const LIGHT = { direction: [-1, -2, -3].map((value) => value / Math.sqrt(14)), intensity: 3 };
 export const ROUGHNESS = 0.8;
-const COLORS = Array.from({ length: 8 }, (_, i) => [1, 2, 4].map((bit) => (i & bit ? 0.8 : 0.15)));
+export const COLORS = Array.from({ length: 8 }, (_, i) => [1, 2, 4].map((bit) => (i & bit ? 0.8 : 0.15)));
 
 /** The Park-Miller generator. */
-function seeded(state) {
+export function seeded(state) {
   const random = () => (state = (state * 16807) % 2147483647) / 2147483647;
   const spread = (size) => (random() - 0.5) * size;
   const axis = () => {
@@ -25,7 +25,7 @@ function seeded(state) {
   return { random, spread, axis };
 }
 
-const list = (length, make) => Array.from({ length }, (_, i) => make(i));
+export const list = (length, make) => Array.from({ length }, (_, i) => make(i));
 const lens = (z) => ({ position: [0, 0, z], fov: 60, near: 1, far: 400 });
 
 /** 20,000 unit cubes in 8 materials, all in view. Each bobs, and turns about its own axis, in every frame. */
