@@ -21,6 +21,6 @@ layout(std140) uniform Frame {
   vec3 uAmbient;         // radiance from every side
   float uLightCount;     // of directional lights. The one with shadows is the first
   vec3 uGrid;            // the light grid's cells across, down and deep; 0 with no lamps
-  vec3 uSlices;          // a depth d is in the slice log2(d x + y) z
+  vec2 uSlices;          // the grid is at the depths d where d x + y is from 0 to 1. Its slices are even in the root of that
   vec4 uLights[2 * MAX_LIGHTS]; // the direction towards each light, then its colour times its intensity
 };

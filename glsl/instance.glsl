@@ -60,16 +60,16 @@ bool loadInstance_() {
 #else
   slot_ = ITEM_(uVisible, uint(uRange.x) + n).r;
   live = live && slot_ > 0u;
-  vec4 looks = TEXEL_(uLooks, SLOTS_PER_ROW, 1, slot_, 0);
+  vec4 looks = SLOT_(uLooks, 1, slot_, 0);
   record_ = uint(looks.y);
   vec4 tint = vec4(1.0);
   if (record_ > 0u) tint = RECORD_(0);
   if (looks.w > 0.0) record_ = uint(looks.w);
 #endif
 
-  vec4 x = TEXEL_(uMatrices, SLOTS_PER_ROW, 3, slot_, 0);
-  vec4 y = TEXEL_(uMatrices, SLOTS_PER_ROW, 3, slot_, 1);
-  vec4 z = TEXEL_(uMatrices, SLOTS_PER_ROW, 3, slot_, 2);
+  vec4 x = SLOT_(uMatrices, 3, slot_, 0);
+  vec4 y = SLOT_(uMatrices, 3, slot_, 1);
+  vec4 z = SLOT_(uMatrices, 3, slot_, 2);
   iAxes = transpose(mat3(x.xyz, y.xyz, z.xyz));
   anchor_ = vec3(x.w, y.w, z.w);
 #ifdef BULK_MATRICES

@@ -15,8 +15,8 @@ void main() {
   int corner = gl_VertexID % 6;
   vUv = vec2((0x2c >> corner) & 1, (0x32 >> corner) & 1);
 
-  vec4 box = TEXEL_(uQuads, QUADS_PER_ROW, 3, quad, 0);
-  vColor = TEXEL_(uQuads, QUADS_PER_ROW, 3, quad, 1);
-  vShape = vec4(box.zw, TEXEL_(uQuads, QUADS_PER_ROW, 3, quad, 2).xy);
+  vec4 box = TEXEL_(uQuads, QUAD_BITS, 3, quad, 0);
+  vColor = TEXEL_(uQuads, QUAD_BITS, 3, quad, 1);
+  vShape = vec4(box.zw, TEXEL_(uQuads, QUAD_BITS, 3, quad, 2).xy);
   gl_Position = vec4(((box.xy + vUv * box.zw) / uSurface.xy * 2.0 - 1.0) * vec2(1.0, -1.0), 0.0, 1.0);
 }

@@ -1,35 +1,32 @@
 #ifdef LIT
 #include "shadow-filter.glsl"
 
-// The cascades lie side by side. Each is a cube around a sphere, drawn from DEPTH_RADII of its radii away.
+// The cascades lie side by side. lib/render/sun-shadow.ts fills the block.
 uniform highp sampler2DShadow uSunMap;
 layout(std140) uniform Sun {
   mat3 uSunAxes;     // right, down, and towards the light
-  vec4 uSunSettings; // the cascades, the texels across one, the taps across the filter, and the bias in texels
-  vec4 uCascades[4]; // the eye in the cube's space, where the cube runs from -1 to 1; and a metre there
+  vec4 uSunSettings; // the size of the map, the width of the filter, and the bias, all in texels
+  vec4 uSunEnds;     // the depth in the view at which each cascade ends
+  vec4 uCascades[4]; // where the eye is in each, and a metre, in texels
 };
 
-float sunShadow_(Surface_ s) {
+vec3 shadowedSun_(Surface_ s, float depth) {
   vec3 n = s.facing * uSunAxes;
-  float texel = 2.0 / uSunSettings.y;
+  vec3 p = s.position * uSunAxes + vec3(0.0, 0.0, depth);
   // A comparison reaches a texel from its centre. Off the surface by that much, the surface is below all that it reads.
-  vec3 lift = n * texel * (1.5 * length(n.xy) + uSunSettings.w);
-  vec2 slope = n.xy / max(n.z, 0.1) * texel / DEPTH_RADII;
+  vec3 lift = n * (1.5 * length(n.xy) + uSunSettings.w);
+  vec2 slope = n.xy / max(n.z, 0.1) / DEPTH_TEXELS;
+  // Over the end of its slice, each cascade fades into the next.
+  vec4 shares = clamp((1.0 + dot(s.position, uBack) / uSunEnds) / FADE, 0.0, 1.0);
+  int i = int(dot(step(shares.xyz, vec3(0.0)), vec3(1.0)));
   float shadow = 0.0, left = 1.0;
-  int i = 0;
   do {
-    // The finest cascade that has the point, fading into the next at its rim.
-    vec3 p = uCascades[i].xyz + s.position * uSunAxes * uCascades[i].w + lift;
-    float share = left * clamp(10.0 * (1.0 - 4.0 * texel - max(abs(p.x), max(abs(p.y), abs(p.z)))), 0.0, 1.0);
-    vec3 place = vec3((p.x * 0.5 + 0.5 + float(i)) / uSunSettings.x, p.y * 0.5 + 0.5, 1.0 - (p.z + 1.0) / DEPTH_RADII);
-    if (share > 0.0) shadow += share * (1.0 - filterShadow_(uSunMap, place, vec2(1.0 / uSunSettings.x, 1.0) / uSunSettings.y, slope, int(uSunSettings.z)));
+    vec3 place = uCascades[i].xyz + p * uCascades[i].w + lift;
+    float share = left * shares[i];
+    shadow += share - share * filterShadow_(uSunMap, vec3(place.xy, 1.0 - place.z / DEPTH_TEXELS), uSunSettings.xy, slope, uSunSettings.z);
     left -= share;
-  } while (++i < int(uSunSettings.x) && left > 0.0);
-  return 1.0 - shadow;
-}
-
-vec3 shadowedSun_(Surface_ s) {
-  return sunlight_(s) * sunShadow_(s);
+  } while (++i < 4 && left > 0.0);
+  return sunlight_(s, depth) * (1.0 - shadow);
 }
 #undef sunlight_
 #define sunlight_ shadowedSun_

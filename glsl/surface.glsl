@@ -80,7 +80,7 @@ vec3 bend_(Surface_ s, vec4 texel, vec2 uv, float strength) {
 #define UV_(map) vUvs[map]     // where a map is read
 #define dress_(s)              // runs after them
 #define direct_ reflectLight_  // what a surface gives back of one light
-#define sunlight_(s) vec3(1.0) // how much of the first directional light gets there
+#define sunlight_(s, depth) vec3(1.0)   // how much of the first directional light gets to within `depth` of it
 #define lamplight_(s, offset, kind) 1.0 // and of a lamp
 #define output_ encode_        // from linear light and alpha to what is written
 // The light from around one direction, as a mirror of that roughness shows it.

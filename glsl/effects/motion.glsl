@@ -3,7 +3,7 @@
 uniform highp sampler2D uMotion;
 
 vec3 motionOf_(uint slot, vec4 point) {
-  return point * mat3x4(TEXEL_(uMotion, SLOTS_PER_ROW, 3, slot, 0), TEXEL_(uMotion, SLOTS_PER_ROW, 3, slot, 1), TEXEL_(uMotion, SLOTS_PER_ROW, 3, slot, 2));
+  return point * mat3x4(SLOT_(uMotion, 3, slot, 0), SLOT_(uMotion, 3, slot, 1), SLOT_(uMotion, 3, slot, 2));
 }
 
 vec4 streakOf_(vec4 now, vec4 before) {

@@ -41,8 +41,8 @@ vec3 skyLit_(Surface_ s) {
   return indirect_(s) + light * uSkyLight.z * s.occlusion;
 }
 
-vec3 tintedSun_(Surface_ s) {
-  return sunlight_(s) * uSunTint;
+vec3 tintedSun_(Surface_ s, float depth) {
+  return sunlight_(s, depth) * uSunTint;
 }
 #undef surroundings_
 #define surroundings_ skyAround_

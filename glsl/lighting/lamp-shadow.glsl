@@ -4,7 +4,7 @@
 // Each lamp has a row, with a tile for each side of a cube around it: those of -X, +X, -Y, +Y, -Z and +Z.
 uniform highp sampler2DShadow uLampMap;
 layout(std140) uniform LampShadows {
-  vec4 uLampSettings; // the rows, the texels across a tile, and the taps across the filter
+  vec4 uLampSettings; // the rows, the texels across a tile, and those across the filter
   mat4 uLampViews[MAX_LAMP_SHADOWS]; // its axes; then the tangent of half a tile's angle, and depth as x + y / distance
 };
 
@@ -22,10 +22,9 @@ float lampShadow_(Surface_ s, vec3 offset, float kind) {
   p = axis == 2 ? p : axis == 1 ? p.zxy : p.yzx;
   float rim = 1.0 - (uLampSettings.z + 1.0) / uLampSettings.y;
   vec2 place = clamp(vec2(-p.x / p.z, -p.y / abs(p.z)) / view[3].x, -rim, rim) * 0.5 + 0.5;
-  vec2 tiles = vec2(6.0, uLampSettings.x);
-  place = (place + vec2(2 * axis + int(p.z > 0.0), kind - 2.0)) / tiles;
+  place = (place + vec2(2 * axis + int(p.z > 0.0), kind - 2.0)) * uLampSettings.y;
   float depth = view[3].y + view[3].z / abs(p.z);
-  return filterShadow_(uLampMap, vec3(place, depth), 1.0 / (tiles * uLampSettings.y), vec2(0.0), int(uLampSettings.z));
+  return filterShadow_(uLampMap, vec3(place, depth), vec2(6.0, uLampSettings.x) * uLampSettings.y, vec2(0.0), uLampSettings.z);
 }
 #undef lamplight_
 #define lamplight_ lampShadow_

@@ -20,9 +20,8 @@ vec3 indirect(Surface s, vec3 below) {
 }
 
 // Shadows are looked up nearer the light, or the dark side would be in the thing's own.
-vec3 sunBelow_(Surface s) {
-  s.position += uLights[0].xyz * params.depth;
-  return sunlight_(s);
+vec3 sunBelow_(Surface s, float depth) {
+  return sunlight_(s, depth + params.depth);
 }
 #undef sunlight_
 #define sunlight_ sunBelow_

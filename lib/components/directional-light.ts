@@ -18,7 +18,7 @@ export interface SunShadowOptions {
   distance?: number;
   /** The layers that cast them. Default: those that the camera sees. */
   layers?: readonly number[];
-  /** How far a surface is lifted clear of its own shadow, in texels. Default 0.3. */
+  /** How far a surface is lifted clear of its own shadow, in texels, up to 3. Default 0.3. */
   bias?: number;
 }
 
@@ -40,7 +40,11 @@ function toShadow(world: RenderWorld, options?: boolean | SunShadowOptions, old?
     );
   }
   positive("A shadow's distance", distance);
-  return new SunShadow(world, { distance, bias: inRange("A shadow's bias", bias, 0), mask: layers && toMask(layers) });
+  return new SunShadow(world, {
+    distance,
+    bias: inRange("A shadow's bias", bias, 0, 3),
+    mask: layers && toMask(layers),
+  });
 }
 
 /**

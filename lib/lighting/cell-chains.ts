@@ -1,5 +1,4 @@
 import type { Device } from '../gpu/device.js';
-import { pow } from '../math/portable.js';
 import { DataTable } from '../render/data-table.js';
 
 /** A link has a lamp's number in this many bits, and the place of the next link in the rest. */
@@ -23,8 +22,6 @@ export interface Lattice {
  */
 export class CellChains {
   readonly table: DataTable<Uint32Array>;
-  /** Such that a depth d is in the slice log2(d * x + y) * z. */
-  readonly slicing = [0, 0, 0];
   /** Whether the table has run out of room, and left some lamps out. */
   overflowed = false;
 
@@ -39,13 +36,10 @@ export class CellChains {
     this.#room = Math.min(MAX_LINKS, device.maxTextureSize * this.table.data.length);
   }
 
-  /** Slices deepen with distance, as cells widen. With no perspective they are all nearly alike. */
+  /** Slices deepen with distance, as cells widen. */
   begin(lattice: Lattice): void {
-    const { cells, perspective, near, far } = (this.#lattice = lattice);
-    const unit = perspective ? Math.max(near, 1) : far - near;
-    const octaves = Math.log2((far - near) / unit + 1);
-    this.slicing.splice(0, 3, 1 / unit, 1 - near / unit, cells[2] / octaves);
-    for (let i = 0; i <= cells[2]; i++) this.#depths[i] = near + unit * (pow(2, (octaves * i) / cells[2]) - 1);
+    const { cells, near, far } = (this.#lattice = lattice);
+    for (let i = 0; i <= cells[2]; i++) this.#depths[i] = near + (far - near) * (i / cells[2]) ** 2;
     this.#end = cells[0] * cells[1] * cells[2];
     this.table.reserve(this.#end);
     this.table.data.fill(0, 0, this.#end);

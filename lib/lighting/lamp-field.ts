@@ -22,8 +22,9 @@ const SPOT = 1;
 
 /** A scene's point and spot lights. For each picture, it lists those in view and sorts them into cells. */
 export class LampField implements Feature {
+  readonly sortsLamps = true;
   readonly lamps: LampSource[] = [];
-  cells: readonly number[] = Object.freeze([32, 18, 16]);
+  cells: readonly number[] = Object.freeze([32, 18, 32]);
   extent = Infinity;
 
   readonly #world: RenderWorld;
@@ -76,7 +77,7 @@ export class LampField implements Feature {
     if (chains.overflowed)
       this.#warn('The light grid is full, so some lamps are left out. Give it fewer cells, or lamps less range.');
     block.set(this.cells, GRID);
-    block.set(chains.slicing, SLICES);
+    block.set([1 / (far - near), near / (near - far)], SLICES);
     this.#table.touch(0, count * LAMP_FLOATS);
     inputs.uLamps = this.#table.sync();
     inputs.uCells = chains.table.sync();

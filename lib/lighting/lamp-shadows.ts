@@ -43,7 +43,7 @@ export class LampShadows {
   /** Returns the lamps that have been given one, by row. */
   draw({ eye, lens, inputs }: View, all: readonly LampSource[], seen: readonly LampSource[]): LampSource[] {
     const { cache, matrices } = this.#world;
-    const { shadowSize, shadowTaps, lampShadows } = cache.quality;
+    const { shadowSize, shadowBlur, lampShadows } = cache.quality;
     const placeOf = ({ slot }: LampSource): Vec3 => copyOut(matrices.translations, 3 * slot, 3);
     const distanceTo = (lamp: LampSource): number =>
       length(...(placeOf(lamp).map((value, i) => value - eye[i]) as Vec3));
@@ -55,7 +55,7 @@ export class LampShadows {
       .filter(asks)
       .sort((a, b) => distanceTo(a) - distanceTo(b))
       .slice(0, rows);
-    this.#block.set([rows, size, shadowTaps]);
+    this.#block.set([rows, size, shadowBlur]);
 
     chosen.forEach((lamp, row) => {
       const { slot, outerAngle } = lamp;
@@ -65,7 +65,7 @@ export class LampShadows {
       const axes = isPoint ? frameOf([0, 0, 1], [0, 1, 0]) : frameOf(matrices.axis(slot, 2), matrices.axis(slot, 1));
       const angle = Math.min(outerAngle, Math.PI / 4);
       // A little wider than its share, to leave room for the filter.
-      const tangent = sin(angle) / cos(angle) / (1 - (shadowTaps + 2) / size);
+      const tangent = sin(angle) / cos(angle) / (1 - (shadowBlur + 2) / size);
       const optics = {
         projection: 'perspective',
         fov: (360 / Math.PI) * atan2(tangent, 1),
@@ -78,7 +78,7 @@ export class LampShadows {
       for (const side of isPoint ? SIDES : outerAngle > angle ? SIDES.slice(0, 5) : [4]) {
         const [axis, sign] = [side >> 1, side & 1 ? -1 : 1];
         const turned = [scaled(axes[(axis + 1) % 3], sign), axes[(axis + 2) % 3], scaled(axes[axis], sign)];
-        this.#map.draw(row * SIDES.length + side, placeOf(lamp), turned, optics);
+        this.#map.draw(row * SIDES.length + side, [side * size, row * size, size, size], placeOf(lamp), turned, optics);
       }
     });
     inputs.uLampMap = this.#map.texture;

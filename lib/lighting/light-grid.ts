@@ -23,7 +23,7 @@ export class LightGrid {
     this.field = new LampField(world, (message) => runtime.warn(message));
   }
 
-  /** How many there are across the view, down it, and into it. Default `[32, 18, 16]`, and at most 65,536 in all. */
+  /** How many there are across the view, down it, and into it. Default `[32, 18, 32]`, and at most 65,536 in all. */
   get cells(): Vec3Like {
     return this.field.cells;
   }

@@ -14,7 +14,7 @@ const PRESETS: Record<QualityPreset, QualitySettings> = {
   low: {
     shadowSize: 512,
     shadowCascades: 2,
-    shadowTaps: 1,
+    shadowBlur: 1,
     lampShadows: 0,
     anisotropy: 1,
     msaa: false,
@@ -23,7 +23,7 @@ const PRESETS: Record<QualityPreset, QualitySettings> = {
   medium: {
     shadowSize: 1024,
     shadowCascades: 3,
-    shadowTaps: 2,
+    shadowBlur: 2,
     lampShadows: 2,
     anisotropy: 4,
     msaa: false,
@@ -33,7 +33,7 @@ const PRESETS: Record<QualityPreset, QualitySettings> = {
   ultra: {
     shadowSize: 2048,
     shadowCascades: 4,
-    shadowTaps: 5,
+    shadowBlur: 5,
     lampShadows: 8,
     anisotropy: 16,
     msaa: true,
@@ -83,7 +83,7 @@ export class Quality {
     const rules = {
       shadowSize: aChoice(old.shadowSize, [256, 512, 1024, 2048, 4096]),
       shadowCascades: aCount(old.shadowCascades, 1, 4),
-      shadowTaps: aCount(old.shadowTaps, 1, 7),
+      shadowBlur: aCount(old.shadowBlur, 1, 7),
       lampShadows: aCount(old.lampShadows, 0, MAX_LAMP_SHADOWS),
       anisotropy: aNumber(old.anisotropy, 1, 16),
       msaa: aSwitch(old.msaa),

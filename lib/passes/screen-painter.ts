@@ -10,6 +10,7 @@ import type { Holdings } from '../render/gpu-cache.js';
 import { holdsColor } from '../render/material-table.js';
 import { describeProgram } from '../render/mesh-program.js';
 import type { Shading } from '../render/mesh-program.js';
+import { linkBoth } from '../render/programs.js';
 import type { RenderWorld } from '../render/render-world.js';
 import { withEnding } from '../render/shader-text.js';
 import type { View } from '../render/view.js';
@@ -27,12 +28,13 @@ export interface Stroke {
   readonly over?: boolean;
 }
 
+const UNLIT: Shading = { chunks: [] };
 const FLAT: DrawState = { topology: 'triangles', blend: false, depth: 'off', cullBack: false, clockwise: false };
 const OVER: DrawState = { topology: 'triangles', blend: true, depth: 'off', cullBack: false, clockwise: false };
 const DEEP: DrawState = { topology: 'triangles', blend: false, depth: 'write', cullBack: false, clockwise: false };
 
 /** Joins shaders into one. Each one's names end in its place, and a device has only `vec4` uniforms, so each is copied out. */
-function fuse(shaders: readonly ScreenShader[], shading: Shading | undefined, pictured: boolean): ProgramDescriptor {
+function fuse(shaders: readonly ScreenShader[], shading: Shading, pictured: boolean): ProgramDescriptor {
   const [textures, uniforms, texts, calls]: string[][] = [['uPicture'], [], [prelude], []];
   shaders.forEach(({ parts }, i) => {
     for (const name of parts.samplers) {
@@ -57,7 +59,7 @@ function fuse(shaders: readonly ScreenShader[], shading: Shading | undefined, pi
   const start = pictured ? 'textureLod(uPicture, vUv, 0.0)' : 'vec4(0.0)';
   const fragment = [...texts, `void main() { vec4 color_ = ${start}; ${calls.join(' ')} finish_(color_); }`].join('\n');
   const name = shaders.map((shader) => shader.name).join(' + ') || 'copy';
-  const renderer = { name, layout: {}, shaders: { vertex: '', fragment, lit: !!shading, maps: [] } };
+  const renderer = { name, layout: {}, shaders: { vertex: '', fragment, lit: shading !== UNLIT, maps: [] } };
   const recipe = {
     renderer,
     chunks: [{ textures, uniforms }],
@@ -65,7 +67,7 @@ function fuse(shaders: readonly ScreenShader[], shading: Shading | undefined, pi
     maps: [],
     casts: false,
   };
-  return { ...describeProgram(recipe, shading ?? { chunks: [] }), vertex, attributes: [] };
+  return { ...describeProgram(recipe, shading), vertex, attributes: [] };
 }
 
 /** Draws screen shaders over the pass under way. What it has linked and uploaded stays until it is released. */
@@ -82,16 +84,16 @@ export class ScreenPainter {
   /** Makes their program, if it has not been made. */
   ready(shaders: readonly ScreenShader[], pictured: boolean): DrawCall {
     const { cache } = this.#world;
-    const shading = shaders.some(({ parts }) => parts.lit) ? this.#world.shading : undefined;
-    const sources = [...shaders, ...(shading?.chunks ?? [])];
-    const key = cache.keyOf(sources) + pictured;
+    const lit = shaders.some(({ parts }) => parts.lit);
+    const shading = lit ? this.#world.shading : UNLIT;
+    const key = cache.keyOf([...shaders, shading]) + pictured;
     let call = this.#calls.get(key);
     if (!call) {
-      const program = cache.program(sources, fuse(shaders, shading, pictured), this.#holdings);
+      const program = linkBoth(cache, shaders, shading, (each) => fuse(shaders, each, pictured), this.#holdings);
       const uniforms = (program.uniforms ?? []).map(() => new Float32Array(4));
       call = {
         program,
-        state: shading ? DEEP : FLAT,
+        state: lit ? DEEP : FLAT,
         textures: [],
         blocks: [],
         uniforms,

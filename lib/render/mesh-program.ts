@@ -36,6 +36,8 @@ export interface Shading {
   readonly chunks: readonly Chunk[];
   /** Leaves out the lighting and all that only it needs. What blends is then drawn as if it did not. */
   readonly unshaded?: boolean;
+  /** Whether it looks up lamps. If this is false and not unset, a program that does is linked too, for the first lamp. */
+  readonly lamps?: boolean;
   /** Default: all. Nothing is linked for the rest. */
   readonly accepts?: (recipe: Recipe) => boolean;
 }
@@ -65,7 +67,7 @@ export function recipeOf(part: ModelPart, variant: Variant): Recipe {
 }
 
 /** Joins the parts of each stage. Constants that both languages need go in as defines. */
-export function describeProgram(recipe: Recipe, { chunks: given, unshaded }: Shading): ProgramDescriptor {
+export function describeProgram(recipe: Recipe, { chunks: given, unshaded, lamps }: Shading): ProgramDescriptor {
   const { name, shaders } = recipe.renderer;
   const chunks = [...given, ...recipe.chunks];
   const all = (field: Exclude<keyof Chunk, 'attach' | 'forward' | 'transmits'>): string[] =>
@@ -77,8 +79,10 @@ export function describeProgram(recipe: Recipe, { chunks: given, unshaded }: Sha
     vertex: [frame, instance, ...all('vertex'), shaders.vertex].join('\n'),
     fragment: [frame, surface, ...all('fragment'), pixel, shaders.fragment].join('\n'),
     defines: [
-      ...Object.entries({ SLOTS_PER_ROW, LIST_WIDTH, MAX_LIGHTS }).map((constant) => constant.join(' ')),
-      ...namesOf({ LIT: lit, DETAILED: detailed }),
+      `SLOT_BITS ${Math.log2(SLOTS_PER_ROW)}`,
+      `LIST_BITS ${Math.log2(LIST_WIDTH)}`,
+      `MAX_LIGHTS ${MAX_LIGHTS}`,
+      ...namesOf({ LIT: lit, LAMPS: lit && lamps, DETAILED: detailed }),
       ...recipe.defines,
       ...all('defines'),
     ],

@@ -1,8 +1,22 @@
-import type { GpuProgram } from '../gpu/device.js';
+import type { GpuProgram, ProgramDescriptor } from '../gpu/device.js';
 import type { ModelPart } from '../models/model.js';
+import type { GpuCache, Holdings } from './gpu-cache.js';
 import { describeProgram, recipeOf } from './mesh-program.js';
 import type { Recipe, Shading, Variant } from './mesh-program.js';
 import type { RenderWorld } from './render-world.js';
+
+/** Holds the program for a shading, and with it any that the scene's first lamp would need. */
+export function linkBoth(
+  cache: GpuCache,
+  sources: readonly object[],
+  shading: Shading,
+  describe: (shading: Shading) => ProgramDescriptor,
+  holdings: Holdings,
+): GpuProgram {
+  const link = (each: Shading): GpuProgram => cache.program([...sources, ...shading.chunks], describe(each), holdings);
+  if (shading.lamps === false) link({ ...shading, lamps: true });
+  return link(shading);
+}
 
 /**
  * A scene's programs: one for each recipe in each shading that it has drawn with. Every recipe is linked when a shading
@@ -35,9 +49,18 @@ export class Programs {
     const programs = this.#linked.get(shading) ?? [];
     while (programs.length < this.recipes.length) {
       const recipe = this.recipes[programs.length];
-      const sources = [recipe.renderer, ...shading.chunks, ...recipe.chunks];
       const wanted = shading.accepts?.(recipe) ?? true;
-      programs.push(wanted ? cache.program(sources, describeProgram(recipe, shading), holdings) : undefined);
+      programs.push(
+        wanted
+          ? linkBoth(
+              cache,
+              [recipe.renderer, ...recipe.chunks],
+              shading,
+              (each) => describeProgram(recipe, each),
+              holdings,
+            )
+          : undefined,
+      );
       this.#linked.set(shading, programs);
     }
     return programs;

@@ -17,13 +17,14 @@ export interface Rect {
 
 // A quad's texels:  0 its box in device pixels;  1 its colour;  2 its corner radius, and 1 if it has an image.
 const QUAD_FLOATS = 12;
-const QUADS_PER_ROW = 16;
+const QUAD_BITS = 4;
+const QUADS_PER_ROW = 1 << QUAD_BITS;
 
 const PROGRAM: ProgramDescriptor = {
   name: 'quads',
   vertex,
   fragment,
-  defines: ['QUADS_PER_ROW ' + QUADS_PER_ROW],
+  defines: ['QUAD_BITS ' + QUAD_BITS],
   textures: ['uQuads', 'uImage'],
   uniforms: ['uSurface'],
 };

@@ -3,8 +3,8 @@ export interface QualitySettings {
   /** The texels across one of the sun's cascades. A lamp's shadow has half as many across each side. */
   shadowSize: number;
   shadowCascades: number;
-  /** The comparisons across a shadow's filter. More is softer. */
-  shadowTaps: number;
+  /** The texels across a shadow's soft edge. */
+  shadowBlur: number;
   /** How many of the nearest lamps that ask for shadows have them. */
   lampShadows: number;
   /** The most samples that a texture takes when it is seen at a slant. */
@@ -20,7 +20,7 @@ export const MAX_LAMP_SHADOWS = 8;
 export const DEFAULT_QUALITY: Readonly<QualitySettings> = {
   shadowSize: 1024,
   shadowCascades: 4,
-  shadowTaps: 3,
+  shadowBlur: 3,
   lampShadows: 4,
   anisotropy: 1,
   msaa: true,

@@ -28,6 +28,8 @@ export interface Drawable {
 export interface Feature {
   /** Goes into every mesh's program. */
   readonly chunk?: Chunk;
+  /** Set for the one that sorts lamps into cells. */
+  readonly sortsLamps?: boolean;
   /** Whether it lights the scene. */
   readonly shines?: boolean;
   /** Runs before any of the picture is drawn, outside a pass. It fills in the view's inputs. */
@@ -61,7 +63,7 @@ export class RenderWorld {
   readonly suns: Sun[] = [];
   readonly features: Feature[] = [];
   /** With the features' chunks. */
-  shading: Shading = { chunks: [] };
+  shading: Shading = { chunks: [], lamps: false };
   /** Draws each camera's picture, in place of one forward pass. */
   composer: { draw(view: View, output: Output, clear: Readonly<Rgba> | undefined): void } | undefined;
   /** Given back when the scene has gone. */
@@ -118,8 +120,9 @@ export class RenderWorld {
     if (on) features.push(feature);
     else features.splice(features.indexOf(feature), 1);
     const chunks = features.flatMap(({ chunk }) => chunk ?? []);
-    const key = this.cache.keyOf(chunks);
-    this.#shadings.set(key, (this.shading = this.#shadings.get(key) ?? { chunks }));
+    const lamps = features.some(({ sortsLamps }) => sortsLamps);
+    const key = this.cache.keyOf(chunks) + lamps;
+    this.#shadings.set(key, (this.shading = this.#shadings.get(key) ?? { chunks, lamps }));
   }
 
   /** Readies the programs of every model that has a name, so that the first mesh of one links nothing. */

@@ -17,8 +17,6 @@ export class ShadowMap {
   readonly #views: View[] = [];
   #target: GpuTarget | undefined;
   #buffer: GpuBuffer | undefined;
-  #columns = 1;
-  #rows = 1;
 
   constructor(world: RenderWorld) {
     this.#world = world;
@@ -32,7 +30,7 @@ export class ShadowMap {
   /** Returns the size of a tile, which is less than was asked if the GPU has no room. */
   resize(columns: number, rows: number, asked: number): number {
     const size = Math.min(asked, Math.floor(this.#device.maxTextureSize / Math.max(columns, rows)));
-    const [width, height] = [(this.#columns = columns) * size, (this.#rows = rows) * size];
+    const [width, height] = [columns * size, rows * size];
     if (width !== this.texture?.width || height !== this.texture.height) {
       this.release();
       const textures = [this.#device.createTexture({ format: 'depth', width, height, filter: 'linear' })];
@@ -41,15 +39,15 @@ export class ShadowMap {
     return size;
   }
 
-  /** Tiles are numbered in reading order. */
-  draw(tile: number, eye: Vec3, axes: readonly Vec3[], lens: Partial<Lens>): void {
-    const [columns, rows] = [this.#columns, this.#rows];
+  /** `area` is what to draw to, in texels: left, top, width and height. */
+  draw(tile: number, area: readonly number[], eye: Vec3, axes: readonly Vec3[], lens: Partial<Lens>): void {
+    const { width, height } = this.texture!;
     const view = (this.#views[tile] ??= new View(this.#world, { slot: 0 } as Lens));
-    const viewport = [(tile % columns) / columns, Math.floor(tile / columns) / rows, 1 / columns, 1 / rows];
+    const viewport = area.map((texels, i) => texels / (i % 2 ? height : width));
     Object.assign(view.lens, lens, { viewport });
     Object.assign(view.eye, eye);
     view.axes = axes;
-    view.update({ ...this.texture!, pixelRatio: 1 });
+    view.update({ width, height, pixelRatio: 1 });
     view.drawPass(this.#target, undefined, CASTING);
   }
 

@@ -1,6 +1,6 @@
 import fragment from '../../glsl/sun-shadow.glsl';
 import { frameOf } from '../math/pose.js';
-import { dot } from '../math/vectors.js';
+import { dot, length } from '../math/vectors.js';
 import type { Vec3 } from '../math/vectors.js';
 import type { Chunk } from '../models/shader-chunk.js';
 import type { Feature, RenderWorld } from './render-world.js';
@@ -8,14 +8,17 @@ import { ShadowMap } from './shadow-map.js';
 import { towardsSun } from './view.js';
 import type { View } from './view.js';
 
-/** How far towards the sun a cascade looks for casters, in its own radii. 24 bits of depth still resolve 1/50 texel. */
-const DEPTH_RADII = 512;
-/** Each cascade reaches this many times as far as the one before. */
+/** How far towards the sun a cascade looks for casters, in its own texels. 24 bits of depth still resolve 1/64 of one. */
+const DEPTH_TEXELS = 262_144;
+/** Each cascade reaches this many times as far as the one before, and fades out over this share of that. */
 const GROWTH = 3;
+const FADE = 0.1;
+/** The texels kept around what is in view, for the filter and the lift. */
+const MARGIN = 8;
 
 const CHUNK: Chunk = {
   fragment,
-  defines: ['DEPTH_RADII ' + DEPTH_RADII + '.0'],
+  defines: ['DEPTH_TEXELS ' + DEPTH_TEXELS + '.0', 'FADE ' + FADE],
   textures: ['uSunMap'],
   blocks: ['Sun'],
 };
@@ -28,9 +31,9 @@ export interface SunShadowSettings {
 }
 
 /**
- * Cascaded shadows for the scene's first directional light. Each cascade is fitted to the sphere around a slice of the
- * view, whose size does not change as the camera turns, and moves by whole texels, so that its edges do not crawl
- * (Valient 2008, "Stable Rendering of Cascaded Shadow Maps").
+ * Cascaded shadows for the scene's first directional light. A cascade's texels are sized for its slice of the view at any
+ * angle, and it moves by whole texels, so that its edges do not crawl (Valient 2008, "Stable Rendering of Cascaded Shadow
+ * Maps"). Only the part of it that the slice covers now is culled for and drawn.
  */
 export class SunShadow implements Feature {
   readonly chunk = CHUNK;
@@ -38,7 +41,7 @@ export class SunShadow implements Feature {
   readonly #world: RenderWorld;
   readonly #settings: SunShadowSettings;
   /** The `Sun` block of glsl/sun-shadow.glsl. */
-  readonly #block = new Float32Array(32);
+  readonly #block = new Float32Array(36);
 
   constructor(world: RenderWorld, settings: SunShadowSettings) {
     this.map = new ShadowMap(world);
@@ -46,44 +49,60 @@ export class SunShadow implements Feature {
     this.#settings = settings;
   }
 
-  prepare({ lens, eye, axes: [, , back], half, inputs }: View): void {
+  prepare({ lens, eye, axes: own, half, inputs }: View): void {
     const { cache, matrices, suns } = this.#world;
-    const { shadowSize, shadowCascades: count, shadowTaps } = cache.quality;
+    const { shadowSize, shadowCascades: count, shadowBlur } = cache.quality;
     const { distance, bias, mask = lens.mask } = this.#settings;
     const size = this.map.resize(count, 1, shadowSize);
     const axes = frameOf(towardsSun(matrices, suns[0].slot), [0, 1, 0]);
+    // A map is drawn with its top row first, so its second axis points down.
+    const mapAxes = axes.map((axis, k) => axis.map((value) => (k === 1 ? -value : value)));
     const block = this.#block;
-    // A map is drawn with its top row first, so the shader's second axis points down.
-    const signs = [1, -1, 1];
-    axes.forEach((axis, i) =>
-      block.set(
-        axis.map((value) => value * signs[i]),
-        4 * i,
-      ),
-    );
-    block.set([count, size, shadowTaps, bias], 12);
+    block.set([...mapAxes.flatMap((axis) => [...axis, 0]), count * size, size, shadowBlur, bias]);
 
-    // The square of the view's half diagonal at a depth.
-    const diagonal = half[0] ** 2 + half[1] ** 2;
-    const cornerAt = (depth: number): number =>
-      lens.projection === 'perspective' ? diagonal * depth * depth : diagonal;
+    const spreadAt = (depth: number): number => (lens.projection === 'perspective' ? depth : 1);
+    const diagonal = length(half[0], half[1], 0);
     for (let i = 0, near = lens.near; i < count; i++) {
-      const far = lens.near + Math.min(distance, lens.far - lens.near) / GROWTH ** (count - 1 - i);
-      const middle = Math.min(far, (near + far + (cornerAt(far) - cornerAt(near)) / (far - near)) / 2);
-      const radius = Math.sqrt((far - middle) ** 2 + cornerAt(far));
-      const texel = (2 * radius) / size;
-      const centre = axes.map((axis) => Math.round((dot(axis, eye) - dot(axis, back) * middle) / texel) * texel);
-      block.set([...axes.map((axis, k) => (signs[k] * (dot(axis, eye) - centre[k])) / radius), 1 / radius], 16 + 4 * i);
-      const place = eye.map((_, k) =>
-        dot(
-          centre,
-          axes.map((axis) => axis[k]),
-        ),
+      const far = (block[16 + i] =
+        Math.min(distance, Math.abs(lens.far) / (1 - FADE) || distance) / GROWTH ** (count - 1 - i));
+      const widest = Math.max(
+        2 * diagonal * spreadAt(far),
+        length(diagonal * (spreadAt(near) + spreadAt(far)), far - near, 0),
+      );
+      const metre = (size - 2 * MARGIN - 2) / widest;
+      // Along each of the map's axes, in texels: the eye, and the least and the most of the slice.
+      const [x, y, z] = mapAxes.map((axis) => {
+        const [across, up, back] = own.map((direction) => dot(direction, axis) * metre);
+        const reach = Math.abs(across) * half[0] + Math.abs(up) * half[1];
+        const ends = [near, far].flatMap((depth) =>
+          [-reach, reach].map((side) => side * spreadAt(depth) - back * depth),
+        );
+        const at = dot(axis, eye) * metre;
+        const low = Math.floor(at + Math.min(...ends)) - MARGIN;
+        return { low, span: Math.ceil(at + Math.max(...ends)) + MARGIN - low, eye: at - low };
+      });
+      block.set([x.eye + i * size, y.eye, z.eye, metre], 20 + 4 * i);
+      const centre = [x.low + x.span / 2, y.low + y.span / 2, z.low];
+      const place = eye.map(
+        (_, k) =>
+          dot(
+            centre,
+            mapAxes.map((axis) => axis[k]),
+          ) / metre,
       ) as Vec3;
-      const depths = { near: (1 - DEPTH_RADII) * radius, far: radius };
-      this.map.draw(i, place, axes, { projection: 'orthographic', height: 2 * radius, ...depths, mask });
-      near = far;
+      const optics = {
+        projection: 'orthographic',
+        height: y.span / metre,
+        near: -DEPTH_TEXELS / metre,
+        far: 0,
+        mask,
+      } as const;
+      this.map.draw(i, [i * size, 0, x.span, y.span], place, axes, optics);
+      near = Math.max(far * (1 - FADE), near);
     }
+    // Those that are not used end where the last does, and are the same.
+    for (let i = count; i < 4; i++)
+      block.copyWithin(16 + i, 15 + i, 16 + i).copyWithin(20 + 4 * i, 16 + 4 * i, 20 + 4 * i);
     inputs.uSunMap = this.map.texture;
     inputs.Sun = this.map.upload(block);
   }

@@ -77,7 +77,12 @@ async function compare(workload) {
 async function lighting(workload) {
   const modes = ['plain', 'tuned', 'merged'];
   const entries = drawing.flatMap((name) =>
-    (name === 'proscenium' ? ['plain'] : modes).map((mode) => ({ folder: 'lighting', name, mode, workload })),
+    (name === 'proscenium' ? ['plain', 'deferred'] : modes).map((mode) => ({
+      folder: 'lighting',
+      name,
+      mode,
+      workload,
+    })),
   );
   const rows = await race(browser, server.url, entries);
   const worst = comparePictures(OUT, rows);

@@ -5,7 +5,7 @@ import { FLOOR_COLOR, moves, placeLamp } from './workloads.mjs';
 const { Camera, DirectionalLight, Engine, Entity, Material, Mesh, PointLight, Scene } = P;
 const UP = [0, 1, 0];
 
-async function plain(canvas, { things, colors, floor, lamps = [], sun, ambient, camera, heightAt, angleAt }) {
+async function plain(canvas, { things, colors, floor, lamps = [], sun, ambient, camera, heightAt, angleAt }, deferred) {
   let time = 0;
 
   class Still extends Entity {
@@ -54,6 +54,7 @@ async function plain(canvas, { things, colors, floor, lamps = [], sun, ambient, 
       for (const thing of things) new (moves(thing) ? Mover : Still)(this, thing);
       for (const lamp of lamps) new Lamp(this, lamp);
       if (sun) new DirectionalLight(this, { ...sun, shadows: true });
+      if (deferred) new P.DeferredPipeline(this);
       if (ambient) this.ambient = [ambient, ambient, ambient];
     }
 
@@ -74,4 +75,4 @@ async function plain(canvas, { things, colors, floor, lamps = [], sun, ambient, 
   };
 }
 
-export default { plain };
+export default { plain, deferred: (canvas, workload) => plain(canvas, workload, true) };
