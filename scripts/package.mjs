@@ -8,7 +8,7 @@ import { LIB_PLUGINS } from './plugins.mjs';
 import { libProgram, shortNamesPlugin } from './short-names.mjs';
 
 /** Dependencies that a game's bundler cannot cut down. Each build carries the part that it uses. */
-const TRIMMED = ['twgl.js', 'gl-matrix/mat4', 'quickhull3d', 'color-string'];
+const TRIMMED = ['twgl.js', 'gl-matrix/mat4', 'quickhull3d', 'color-name'];
 /** Dependencies with no CommonJS form. The CommonJS build carries its own copy. */
 const ESM_ONLY = ['earcut', 'meshoptimizer/decoder', 'meshoptimizer/tangents'];
 

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { transform } from 'esbuild';
 import ts from 'typescript';
+import { readShader } from './glsl.mjs';
 import { workerModule } from './worker.mjs';
 
 /** The files of the core that declare nothing that a user can reach. */
@@ -10,6 +11,16 @@ const PRIVATE =
 /** Whatever these name may be a field of a file. */
 const DATA = /\blib\/(formats|cli)\//;
 const LETTERS = [...'etsinorhlcudfpmvkjqETSAIRNOLCDHMPUFGBVWKJQXYZ'];
+const SHORT = ['', ...LETTERS].flatMap((first) => LETTERS.map((last) => first + last));
+/** The names that the engine's shaders keep to themselves. The two types are left for the messages of a user's compiler. */
+const SHADER_NAME = /\b(?!Surface_|Vertex_)[A-Za-z]\w*_\b/g;
+
+const textOf = (folder, ending) =>
+  readdirSync(folder, { recursive: true })
+    .filter((file) => file.endsWith(ending))
+    .sort()
+    .map((file) => readFileSync(path.join(folder, file), 'utf8'))
+    .join('\n');
 
 export function libProgram(more = {}) {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
@@ -25,8 +36,7 @@ export function libProgram(more = {}) {
  */
 function shortNames(program) {
   const checker = program.getTypeChecker();
-  const shaders = readdirSync('glsl', { recursive: true }).filter((file) => file.endsWith('.glsl'));
-  const uniforms = shaders.flatMap((file) => readFileSync(path.join('glsl', file), 'utf8').match(/uniform .*;/g) ?? []);
+  const uniforms = textOf('glsl', '.glsl').match(/uniform .*;/g);
   const [own, kept, uses] = [new Set(), new Set(uniforms.join().match(/\w+/g)), new Map()];
   for (const file of program.getSourceFiles()) {
     const isForeign = file.fileName.includes('node_modules');
@@ -50,13 +60,20 @@ function shortNames(program) {
   }
   const names = [...own].filter((name) => /^[a-z]\w{2,}$/.test(name ?? '') && !kept.has(name));
   names.sort((a, b) => uses.get(b) - uses.get(a));
-  const free = ['', ...LETTERS]
-    .flatMap((first) => LETTERS.map((last) => first + last))
-    .filter((name) => !own.has(name) && (name.length < 2 || !kept.has(name)));
+  const free = SHORT.filter((name) => !own.has(name) && (name.length < 2 || !kept.has(name)));
   return {
     mangleProps: new RegExp(`^(${names.join('|')})$`),
     mangleCache: Object.fromEntries(names.map((name, i) => [name, free[i]])),
   };
+}
+
+/** Short names for those of the shaders' own that no TypeScript writes, with the shortest for the core's. */
+function shortShaderNames() {
+  const written = new Set(textOf('lib', '.ts').match(SHADER_NAME));
+  const core = readdirSync('glsl').filter((file) => file.endsWith('.glsl'));
+  const text = core.sort().map((file) => readFileSync(path.join('glsl', file), 'utf8')) + textOf('glsl', '.glsl');
+  const names = [...new Set(text.match(SHADER_NAME))].filter((name) => !written.has(name));
+  return new Map(names.map((name, i) => [name, `${SHORT[i]}_`]));
 }
 
 /** WebGL's constants as numbers, from TypeScript's own list of them. */
@@ -65,14 +82,20 @@ function inlineGlConstants(source, typings) {
   return source.replace(/(?:this\.#)?\bgl\.([A-Z][A-Z\d_]+)\b/g, (whole, name) => valueOf(name) ?? whole);
 }
 
-/** Does both to lib/ and to its worker. It goes before the other plugins. The browser specs run with it too. */
+/** Does all three to lib/, its worker and glsl/. It goes before the other plugins. The browser specs run with it too. */
 export function shortNamesPlugin(program = libProgram()) {
   const names = shortNames(program);
+  const shaderNames = shortShaderNames();
   const typings = program.getSourceFiles().find(({ fileName }) => fileName.endsWith('lib.dom.d.ts')).text;
   return {
     name: 'short-names',
     setup(build) {
       const root = path.resolve('lib') + path.sep;
+      build.onLoad({ filter: /\.glsl$/ }, ({ path: file }) => {
+        if (!file.startsWith(path.resolve('glsl') + path.sep)) return undefined;
+        const contents = readShader(file).text.replace(SHADER_NAME, (name) => shaderNames.get(name) ?? name);
+        return { contents, loader: 'text' };
+      });
       build.onLoad({ filter: /\.ts$/ }, async ({ path: file, namespace }) => {
         if (namespace === 'worker') return workerModule(file, names);
         if (!file.startsWith(root)) return undefined;

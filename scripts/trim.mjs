@@ -62,12 +62,6 @@ const TWGL_CUTS = [
   [/glEnumToString\(gl, shaderType\)/, 'defaultShaderType[Number(shaderType === gl.FRAGMENT_SHADER)]'],
 ];
 
-/** Colours are only ever read, and not written. */
-const COLOR_CUTS = [
-  [/const reverseNames[^]*?(?=const cs =)/, ''],
-  [/cs\.to\.hex =[^]*?(?=function clamp)/, ''],
-];
-
 /** The table of named colours as one text, in which each name is followed by its six digits. */
 function packColors(table) {
   const hex = (rgb) => Buffer.from(rgb).toString('hex').toUpperCase();
@@ -90,7 +84,6 @@ export const trimPlugin = {
         .replaceAll('debug.enabled', 'false')
         .replace(/\bdebug\(/g, 'false && void ('),
     }));
-    build.onLoad({ filter: /color-string.index\.js$/ }, ({ path }) => ({ contents: rewrite(path, COLOR_CUTS) }));
     build.onLoad({ filter: /color-name.index\.js$/ }, async ({ path }) => ({
       contents: packColors((await import(pathToFileURL(path).href)).default),
     }));

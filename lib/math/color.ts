@@ -1,35 +1,14 @@
-import colorString from 'color-string';
 import { badArgument } from '../base/errors.js';
+import { parseCss } from './css-color.js';
 import { decodeSrgb, encodeSrgb } from './srgb.js';
 
 /** A CSS colour string (hex, a name, `rgb()`, `hsl()` or `hwb()`) in sRGB, or linear `[r, g, b]` or `[r, g, b, a]`. */
 export type Color = string | ArrayLike<number>;
 export type Rgba = [r: number, g: number, b: number, a: number];
 
-/** The most vivid colour of a hue, as a function from 0 to 1 for each channel (CSS Color 4, section 7). */
-function vivid(hue: number): number[] {
-  return [0, 8, 4].map((offset) => {
-    const k = (offset + hue / 30) % 12;
-    return 0.5 - 0.5 * Math.max(-1, Math.min(k - 3, 9 - k, 1));
-  });
-}
-
-function parse(text: string): number[] | undefined {
-  const parsed = colorString.get(text.trim().toLowerCase());
-  if (!parsed) return undefined;
-  const [first, second, third, alpha] = parsed.value;
-  if (parsed.model === 'rgb') return [first / 255, second / 255, third / 255, alpha];
-  const [a, b] = [second / 100, third / 100];
-  const shade =
-    parsed.model === 'hsl'
-      ? (c: number): number => b + (2 * c - 1) * a * Math.min(b, 1 - b)
-      : (c: number): number => (a + b >= 1 ? a / (a + b) : c * (1 - a - b) + a);
-  return [...vivid(first).map(shade), alpha];
-}
-
 /** Any colour as linear RGBA. `what` names it in the error. */
 export function toLinear(what: string, color: Color): Rgba {
-  const values = typeof color === 'string' ? parse(color)?.map((c, i) => (i < 3 ? decodeSrgb(c) : c)) : color;
+  const values = typeof color === 'string' ? parseCss(color)?.map((c, i) => (i < 3 ? decodeSrgb(c) : c)) : color;
   let valid = values?.length === 3 || values?.length === 4;
   for (let i = 0; valid && i < values!.length; i++) valid = Number.isFinite(values![i]) && values![i] >= 0;
   if (!values || !valid)

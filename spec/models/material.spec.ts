@@ -14,6 +14,9 @@ test.each([
 
 test.each([
   [{ color: 'blurple' }, /color must be a CSS colour.*"blurple"/],
+  ...['#12345', '#1234567', 'rgb(1, 2)', 'rgb(1,,2,3)', 'rgb(1px 2 3)', 'hsl(1 2 3 4 5)', 'constructor', ''].map(
+    (color) => [{ color }, /color must be a CSS colour/],
+  ),
   [{ color: 0xff0000 }, /color must be/],
   [{ color: [1, NaN, 0] }, /\[1, NaN, 0\]/],
   [{ roughness: 2 }, /roughness must be a number from 0 to 1, but got 2/],

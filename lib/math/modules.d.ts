@@ -3,3 +3,8 @@ declare module 'gl-matrix/mat4' {
   import { mat4 } from 'gl-matrix';
   export = mat4;
 }
+
+declare module 'color-name' {
+  const names: Record<string, readonly number[]>;
+  export default names;
+}
