@@ -42,7 +42,7 @@ vec3 reflectLight_(Surface_ s, vec3 l) {
   float matte = s.diffuse * (1.0 - max(fresnel.r, max(fresnel.g, fresnel.b))) * max(dot(s.normal, l), 0.0) / PI_;
   // A rough metal would lose the light that bounces more than once among its facets, so that is put back, tinted again
   // (Turquin 2019). This fits 1 / albedo to within about a tenth.
-  float alpha = s.roughness * s.roughness;
-  vec3 metal = shine * (1.0 + s.color * alpha * (0.33 + 1.6 * alpha * abs(dot(s.normal, s.view))));
+  float r = s.roughness;
+  vec3 metal = shine * (1.0 + s.color * r * r * (0.35 + 1.6 * r * r * r * abs(dot(s.normal, s.view))));
   return mix(s.color * matte + shine * fresnel, metal * mix(s.color, vec3(1.0), weight), s.metallic);
 }

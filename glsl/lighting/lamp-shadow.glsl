@@ -12,14 +12,13 @@ layout(std140) uniform LampShadows {
 float lampShadow_(Surface_ s, vec3 offset, float kind) {
   if (kind < 2.0) return 1.0;
   mat4 view = uLampViews[int(kind) - 2];
-  vec3 p = -offset * mat3(view);
-  float texel = 2.0 * max(abs(p.x), max(abs(p.y), abs(p.z))) * view[3].x / uLampSettings.y;
-  // Lifted off the surface by as far as the filter reaches down its slope.
-  float sine = length(cross(s.facing, unit_(offset)));
-  p += s.facing * mat3(view) * texel * (sine * (0.71 * uLampSettings.z + 1.0) + 0.5);
-  vec3 size = abs(p);
+  vec3 p = -offset * mat3(view), n = s.facing * mat3(view), size = abs(p);
   int axis = size.z >= max(size.x, size.y) ? 2 : size.y >= size.x ? 1 : 0;
   p = axis == 2 ? p : axis == 1 ? p.zxy : p.yzx;
+  n = axis == 2 ? n : axis == 1 ? n.zxy : n.yzx;
+  // The filter is a square that lies level in the tile. It is lifted until its lowest corner is clear of the surface.
+  float texel = 2.0 * abs(p.z) * view[3].x / uLampSettings.y;
+  p += n * texel * ((abs(n.x) + abs(n.y)) * (0.5 * uLampSettings.z + 0.5) + 0.5);
   float rim = 1.0 - (uLampSettings.z + 1.0) / uLampSettings.y;
   vec2 place = clamp(vec2(-p.x / p.z, -p.y / abs(p.z)) / view[3].x, -rim, rim) * 0.5 + 0.5;
   place = (place + vec2(2 * axis + int(p.z > 0.0), kind - 2.0)) * uLampSettings.y;

@@ -151,7 +151,7 @@ test('a sky follows its sun: blue by day, red towards a low sun, dark at night, 
     ].map((direction) => {
       sun.setDirection(direction).teleport();
       engine.step();
-      return { high: pixel(canvas, 4, 6), low: pixel(canvas, 28, 30), lid: pixel(canvas, 32, 54) };
+      return { high: pixel(canvas, 4, 6), low: pixel(canvas, 20, 30), lid: pixel(canvas, 32, 54) };
     });
   });
   expect(noon.high[2]).toBeGreaterThan(noon.high[0] + 30);

@@ -137,5 +137,6 @@ test('every program of a scene is started before any is asked about', async () =
     );
     return calls.join('');
   });
-  expect(calls).toBe('lllggg');
+  // Each of the two that are lit also has one for the scene's first lamp.
+  expect(calls).toBe('lllllggggg');
 });

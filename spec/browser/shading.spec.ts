@@ -47,6 +47,27 @@ test('#808080 reads 128 as a background, an unlit colour, a texture and a widget
   expect(found).toEqual(Array(4).fill(rgb([128, 128, 128])));
 });
 
+test('a colour string means what it does to the browser', async () => {
+  const colors = [
+    ...['#f80', '#f808', '#12AB9c', '#12ab9c40', 'RebeccaPurple', 'transparent'],
+    ...['rgb(1,2,300)', 'rgba( 10 , 20 , 30 , .5 )', 'rgb(10% 50% 100% / 25%)', 'rgb(1e2 -4 +7.4)'],
+    ...['hsl(-40deg 60% 30% / 50%)', 'hsla(400, 150%, 70%, 0.2)', 'hsl(0.3turn 50 40)', 'hsl(2rad 80% 50%)'],
+    ...['hwb(200 10% 30%)', 'hwb(100grad 80% 60% / 0.75)'],
+  ];
+  const [ours, theirs] = await inPage((colors) => {
+    const pen = new OffscreenCanvas(1, 1).getContext('2d');
+    const canonical = (color) => ((pen.fillStyle = color), pen.fillStyle);
+    return [colors.map((color) => [...new P.Material({ color }).color]), colors.map(canonical)];
+  }, colors);
+  const bytesOf = (text) =>
+    text[0] === '#'
+      ? [...Buffer.from(text.slice(1), 'hex'), 255]
+      : text.match(/[\d.]+/g).map((value, i) => value * (i < 3 ? 1 : 255));
+  expect(ours.map(([r, g, b, a]) => [toByte(r), toByte(g), toByte(b), 255 * a])).toEqual(
+    theirs.map((text) => rgb(bytesOf(text))),
+  );
+});
+
 test.each([
   [{ color: [0.8, 0.4, 0.1], metallic: 0, roughness: 0.8 }, [0, 0, -1], 0],
   [{ color: [0.8, 0.4, 0.1], metallic: 0, roughness: 0.3 }, [-1, -1, -2], 0.5],
@@ -66,7 +87,9 @@ test.each([
     [material, direction, turn],
   );
   const direct = gltfRadiance(material, [Math.sin(turn), 0, Math.cos(turn)], direction, 2);
-  expect(found).toEqual(rgb(direct.map((value, i) => toByte(value + 0.05 * material.color[i]))));
+  // The shader has a fit for a metal's later bounces, which is within 4% of the sum at these angles: three levels.
+  const expected = direct.map((value, i) => toByte(value + 0.05 * material.color[i]));
+  expect(found).toEqual(rgb(expected, material.metallic > 0 ? 3 : 1));
 });
 
 test('a stretched or mirrored surface is lit by its true normal', async () => {

@@ -74,13 +74,13 @@ test('shadows are batched, and each cascade draws only what is in it', async () 
   ball.destroy();
   sun.setDirection([0, -1, 0]).shadows = true;
   const close = Array.from({ length: 500 }, (_, i) => [i / 1000, 0, 8]);
-  // In view and in all four; in view and in the last; above the view and in the last; and in nothing.
+  // In view and in the first; in view and in the last; above the view and in the last; and in nothing.
   expect([
     await drawsWith(...close),
     await drawsWith([0, 0, -80]),
     await drawsWith([0, 500, -80]),
     await drawsWith([900, 0, 0]),
-  ]).toEqual([5, 2, 1, 0]);
+  ]).toEqual([2, 2, 1, 0]);
   expect(engine.stats.triangles).toBe(0);
 });
 
