@@ -20,7 +20,8 @@ vec3 shadowedSun_(Surface_ s, float depth) {
   vec4 shares = clamp((1.0 + dot(s.position, uBack) / uSunEnds) / FADE, 0.0, 1.0);
   int i = int(dot(step(shares.xyz, vec3(0.0)), vec3(1.0)));
   float shadow = 0.0, left = 1.0;
-  do {
+  // The `if` is for SwiftShader. Without it, a pixel that has left the loop is spoilt by a neighbour's second turn.
+  do if (left > 0.0) {
     vec3 place = uCascades[i].xyz + p * uCascades[i].w + lift;
     float share = left * shares[i];
     shadow += share - share * filterShadow_(uSunMap, vec3(place.xy, 1.0 - place.z / DEPTH_TEXELS), uSunSettings.xy, slope, uSunSettings.z);

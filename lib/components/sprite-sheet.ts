@@ -33,7 +33,7 @@ const SPIN = 11;
 const FACINGS = ['node', 'camera', 'upright'] as const;
 const MAX_FRAMES = 65_536;
 
-export interface SpriteSheetOptions extends Pick<MaterialOptions, 'color' | 'opacity' | 'alphaCutoff'> {
+export interface SpriteSheetOptions extends Pick<MaterialOptions, 'color' | 'opacity' | 'alphaCutoff' | 'castShadows'> {
   /** Cuts the texture into a grid of frames, numbered in reading order. Default 1 each. */
   columns?: number;
   rows?: number;
@@ -93,15 +93,9 @@ export class SpriteSheet extends Model {
 
   constructor(texture: Texture, options: SpriteSheetOptions = {}) {
     if (!(texture instanceof Texture)) throw badArgument("A sprite sheet's texture", 'a Texture', texture);
-    const {
-      height = 1,
-      anchor = [0.5, 0.5],
-      facing = 'camera',
-      alphaMode = 'blend',
-      color,
-      opacity,
-      alphaCutoff,
-    } = options;
+    const { height = 1, anchor = [0.5, 0.5], facing = 'camera', alphaMode = 'blend' } = options;
+    const { color, opacity, alphaCutoff, castShadows } = options;
+    const surface = { alphaMode, color, opacity, alphaCutoff, castShadows };
     const { image } = texture;
     const regions = regionsOf(image, options);
     const [widest, tallest] = [2, 3].map((i) => regions.reduce((most, region) => Math.max(most, region[i]), 0));
@@ -118,7 +112,7 @@ export class SpriteSheet extends Model {
     geometry.update({ positions: geometry.positions.map((value, i) => value + shift[i % 3]) });
     const part = {
       geometry,
-      material: new Material({ colorMap: texture, doubleSided: true, alphaMode, color, opacity, alphaCutoff }),
+      material: new Material({ colorMap: texture, doubleSided: true, ...surface }),
       renderer: spriteRenderer,
       attributes: { ...frames[0], facing: FACINGS.indexOf(oneOf("A sprite sheet's facing", facing, FACINGS)) },
       // However it turns, it stays within its furthest corner of the node, which its box holds.

@@ -30,10 +30,13 @@ export interface SpotLightOptions extends PointLightOptions {
 
 const checkRange = (range: number): number => (range === Infinity ? range : positive("A light's range", range));
 const checkShadows = (shadows: boolean): boolean => oneOf("A lamp's shadows", shadows, [true, false]);
-const checkInner = (angle: number): number =>
-  inRange("A spot light's innerAngle, in radians,", angle, 0, Math.PI / 2 + 1e-6);
-const checkOuter = (angle: number): number =>
-  Math.min(inRange("A spot light's outerAngle, in radians,", angle, 0.001, Math.PI / 2 + 1e-6), Math.PI / 2);
+/** A file may round π/2 up. */
+const checkAngle = (name: string, angle: number, least: number): number =>
+  Math.abs(angle - Math.PI / 2) < 1e-6
+    ? Math.PI / 2
+    : inRange(`A spot light's ${name}, in radians,`, angle, least, Math.PI / 2);
+const checkInner = (angle: number): number => checkAngle('innerAngle', angle, 0);
+const checkOuter = (angle: number): number => checkAngle('outerAngle', angle, 0.001);
 const sourceOf = (lamp: Lamp): LampSource => lamp[SOURCE] as LampSource;
 
 /** A light at a place, which fades with the square of the distance. A scene may have 1,024, and its scale does not count. */

@@ -4,7 +4,7 @@ import { ProsceniumError, show } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
 import type { InstanceLayout, Packing } from '../models/batch-renderer.js';
 import type { Chunk } from '../models/shader-chunk.js';
-import { globalsOf, hasFunction, withEnding } from '../render/shader-text.js';
+import { declarationsOf, globalsOf, hasFunction, withEnding } from '../render/shader-text.js';
 
 /** A kind of extension, checked and with its GLSL tidied. */
 export interface Kind {
@@ -26,11 +26,9 @@ const wrap = (hook: string, id: string, type: string, parameters: string, body: 
 
 /** Turns `params.x`, `maps.x`, `has.x`, `uvs.x` and `samplers.x` into plain GLSL, for a material that has some of the maps. */
 function resolve(kind: Kind, stage: 'vertex' | 'fragment', present: readonly string[]): string {
-  const source = withEnding(
-    kind[stage],
-    globalsOf(kind[stage]).filter((name) => !name.endsWith('_')),
-    `_${kind.name}`,
-  );
+  const outputs = declarationsOf(kind.vertex).map(({ name }) => name);
+  const own = [...outputs, ...globalsOf(kind[stage])].filter((name) => !name.endsWith('_'));
+  const source = withEnding(kind[stage], own, `_${kind.name}`);
   return source.replace(
     /(?<![.\w])(params|maps|has|uvs|samplers)\.(\w+)/g,
     (whole, group: string, name: string, at: number) => {
@@ -96,6 +94,7 @@ export function chunkOf(kind: Kind, present: readonly string[]): Chunk {
     has('indirect') && wrap('indirect_', id, 'vec3', 'Surface s', `return indirect_${id}(s, indirect_(s));`),
   ];
   return {
+    name: id,
     vertex: vertex.filter(Boolean).join('\n'),
     fragment: fragment.filter(Boolean).join('\n'),
     forward: has('direct') || has('indirect') || /\.(reflectance|specular|diffuse)\b/.test(kind.fragment),

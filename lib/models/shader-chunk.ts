@@ -4,6 +4,8 @@
  * A program is known by the identity of its chunks: make each once.
  */
 export interface Chunk {
+  /** For errors, where the text is a user's. */
+  readonly name?: string;
   readonly vertex?: string;
   readonly fragment?: string;
   readonly defines?: readonly string[];

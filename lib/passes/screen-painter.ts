@@ -3,6 +3,7 @@ import vertex from '../../glsl/passes/screen.vert.glsl';
 import { finite } from '../base/checks.js';
 import { badArgument, show } from '../base/errors.js';
 import type { DrawCall, DrawState, GpuTexture, ProgramDescriptor } from '../gpu/device.js';
+import { toLinear } from '../math/color.js';
 import { Texture } from '../models/texture.js';
 import { bindInputs } from '../render/draw-calls.js';
 import { giveBack } from '../render/gpu-cache.js';
@@ -118,8 +119,9 @@ export class ScreenPainter {
       const what = (name: string): string => `The input ${show(name)} of the screen shader ${show(title)}`;
       for (const name of parts.samplers) own[`${name}_${i}`] = this.#toTexture(name, inputs[name], what);
       for (const [name, , size] of parts.uniforms) {
-        const value = inputs[name] as number | boolean | ArrayLike<number>;
-        const numbers = typeof value === 'object' ? value : [typeof value === 'boolean' ? +value : value];
+        const given = inputs[name] as number | boolean | string | ArrayLike<number>;
+        const value = typeof given === 'string' && size > 2 ? toLinear(what(name), given) : given;
+        const numbers = typeof value === 'object' ? value : [typeof value === 'boolean' ? +value : (value as number)];
         // A colour has an alpha that a vec3 can do without.
         if (numbers?.length !== size && !(size === 3 && numbers?.length === 4))
           throw badArgument(what(name), size === 1 ? 'a number' : `${size} numbers`, value);

@@ -12,9 +12,9 @@ export interface ScreenShaderOptions {
   lit?: boolean;
 }
 
-/** A value for each of a screen shader's uniforms, by name. */
+/** A value for each of a screen shader's uniforms, by name. A string is a CSS colour. */
 export type ScreenInputs = Readonly<
-  Record<string, number | boolean | ArrayLike<number> | GpuTexture | Texture | undefined>
+  Record<string, number | boolean | string | ArrayLike<number> | GpuTexture | Texture | undefined>
 >;
 
 /** What runs for every pixel of a pass. `defineScreenShader` makes one. */

@@ -103,14 +103,15 @@ export class DrawCalls {
   }
 
   /**
-   * Draws either what blends or the rest, but not a batch that has no program, nor one that would read `target`.
-   * With `solid`, nothing blends.
+   * Draws either what blends or the rest, but not a batch that has no program, nor one that shows `own`, the texture
+   * that the picture is for. With `solid`, nothing blends.
    */
   submit(
     device: Device,
     programs: readonly (GpuProgram | undefined)[],
     inputs: Inputs,
     target: GpuTarget | undefined,
+    own: GpuTexture | undefined,
     blended: boolean,
     solid: boolean | undefined,
   ): void {
@@ -124,7 +125,7 @@ export class DrawCalls {
       bindInputs(call, inputs, maps);
       // A texture is drawn upside down, so that its top row comes first, and that reverses the winding.
       call.state = states[(call.stateIndex ^ (target ? 1 : 0)) & (solid ? 1 : 3)];
-      if (!target || !call.textures.includes(target.textures[0])) device.draw(call);
+      if (!call.textures.includes(own!)) device.draw(call);
     }
     inputs.uRecords = records;
   }

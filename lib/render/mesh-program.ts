@@ -75,7 +75,7 @@ export function describeProgram(recipe: Recipe, { chunks: given, unshaded, lamps
   const lit = shaders.lit && !unshaded;
   const detailed = lit || recipe.chunks.length > 1;
   return {
-    name,
+    name: [name, ...all('name')].join(' + '),
     vertex: [frame, instance, ...all('vertex'), shaders.vertex].join('\n'),
     fragment: [frame, surface, ...all('fragment'), pixel, shaders.fragment].join('\n'),
     defines: [

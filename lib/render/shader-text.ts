@@ -37,7 +37,7 @@ export function declarationsOf(source: string): Declaration[] {
   });
 }
 
-/** The functions, constants and variables that tidied GLSL makes at its top level, other than its inputs and outputs. */
+/** The macros, functions, constants and variables that tidied GLSL makes at its top level, less its inputs and outputs. */
 export function globalsOf(source: string): string[] {
   let outline = source.replace(/#.*/g, '').replace(STATEMENT, '');
   for (let before = ''; before !== outline;) {
@@ -46,12 +46,18 @@ export function globalsOf(source: string): string[] {
   }
   const statements = outline.split(';').filter((statement) => !/^\s*precision\b/.test(statement));
   const declarators = statements.flatMap((statement) => statement.split(','));
-  return [...new Set(declarators.flatMap((declarator) => /(\w+)\s*(=[^]*)?$/.exec(declarator)?.[1] ?? []))];
+  const macros = Array.from(source.matchAll(/#[ \t]*define[ \t]+(\w+)/g), ([, name]) => name);
+  const declared = declarators.flatMap((declarator) => /(\w+)\s*(=[^]*)?$/.exec(declarator)?.[1] ?? []);
+  return [...new Set([...macros, ...declared])];
 }
 
 /** Gives names an ending, so that one text can share a shader with another. A member of that name is left alone. */
 export function withEnding(source: string, names: readonly string[], ending: string): string {
-  return source.replace(/(?<![.\w])[A-Za-z_]\w*/g, (name) => (names.includes(name) ? name + ending : name));
+  const isMember = (name: string, at: number): boolean =>
+    /^\s*[;,[]/.test(source.slice(at + name.length)) && /\bstruct\s+\w*\s*\{[^{}]*$/.test(source.slice(0, at));
+  return source.replace(/(?<![.\w])[A-Za-z_]\w*/g, (name, at: number) =>
+    names.includes(name) && !isMember(name, at) ? name + ending : name,
+  );
 }
 
 /** Whether tidied GLSL has a function of this name. */

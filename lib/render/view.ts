@@ -170,7 +170,9 @@ export class View {
   submit(shading: Shading, blended: boolean): void {
     const programs = this.#world.programs.of(shading);
     const { calls } = this.list;
-    if (calls.length > 0) calls.submit(this.#device, programs, this.bind(), this.#target, blended, shading.unshaded);
+    const own = this.lens.output?.target?.textures[0];
+    if (calls.length > 0)
+      calls.submit(this.#device, programs, this.bind(), this.#target, own, blended, shading.unshaded);
   }
 
   drawBehind(): void {

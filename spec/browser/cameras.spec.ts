@@ -138,3 +138,19 @@ test('pick finds the mesh whose colour is at each pixel', async () => {
   expect(found[0]).toBeLessThan(20);
   expect(found[1]).toBeGreaterThan(1000);
 });
+
+test('a camera with an effect still does not see what shows its own target', async () => {
+  const found = await inPage(() =>
+    shot(
+      (scene) => {
+        const target = new P.RenderTarget(scene, { width: 16, height: 16 });
+        flatCamera(scene);
+        const camera = flatCamera(scene, 1, { target, background: 'red' });
+        new P.ToneMapping(scene, { camera, curve: 'none' });
+        show(scene, square(), { colorMap: target.texture, color: [0.5, 0.5, 0.5], unlit: true });
+      },
+      ({ canvas, engine }) => (engine.step(), engine.step(), pixel(canvas)),
+    ),
+  );
+  expect(found).toEqual(rgb([toByte(0.5), 0, 0]));
+});

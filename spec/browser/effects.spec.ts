@@ -289,3 +289,31 @@ test('effects are for each camera on the canvas or for the one named, the right 
     [0, 0, 255],
   ]);
 });
+
+test('effects that share a pass keep their own macros, and a member may have the name of a uniform', async () => {
+  const found = await inPage(() =>
+    shot(
+      (scene) => {
+        flatCamera(scene);
+        const add = (fragment, inputs) =>
+          new P.ShaderEffect(scene, { shader: P.defineScreenShader({ name: 'own', fragment }), inputs });
+        add('#define K 0.2\n#define RED\nvec4 apply(vec4 color) { return vec4(K, 0.0, 0.0, 1.0); }');
+        add(
+          `#define K 0.5
+          uniform vec3 tint;
+          struct Paint { vec3 tint; float apply; };
+          vec4 apply(vec4 color) {
+            Paint paint = Paint(tint, K);
+            #ifdef RED
+            color.r = 1.0;
+            #endif
+            return color + vec4(paint.tint * paint.apply, 0.0);
+          }`,
+          { tint: 'lime' },
+        );
+      },
+      ({ canvas }) => pixel(canvas),
+    ),
+  );
+  expect(found).toEqual(rgb([toByte(0.2), toByte(0.5), 0]));
+});

@@ -207,3 +207,39 @@ test('anisotropic filtering keeps the stripes of a floor that runs away, and is 
   expect([plain < 20, sharp > 200]).toEqual([true, true]);
   expect(await (await openPage('', { before })).evaluate(contrasts)).toEqual([plain, plain]);
 });
+
+test('two extensions of one material keep their own outputs and macros', async () => {
+  const found = await inPage(() =>
+    shot(
+      (scene) => {
+        flatCamera(scene);
+        const extensions = Object.entries({ r: '0.2', g: '0.5' }).map(([channel, level]) =>
+          P.defineMaterialExtension({
+            name: channel,
+            vertex: `#define K ${level}\nout float vLevel; void vertex(inout Vertex v) { vLevel = K; }`,
+            fragment: `in float vLevel; void surface(inout Surface s) { s.color.${channel} = vLevel; }`,
+          })(),
+        );
+        show(scene, square(), { color: 'black', unlit: true, extensions });
+      },
+      ({ canvas }) => pixel(canvas),
+    ),
+  );
+  expect(found).toEqual(rgb([toByte(0.2), toByte(0.5), 0]));
+});
+
+test('glass in a camera with no background shows the picture that it goes over', async () => {
+  const found = await inPage(() =>
+    shot(
+      (scene) => {
+        scene.background = 'white';
+        flatCamera(scene, 1, { layers: [0] });
+        flatCamera(scene, 1, { viewport: [0, 0, 1, 1], background: null, layers: [1] });
+        scene.ambient = [0.01, 0.01, 0.01];
+        show(scene, square(), { roughness: 0, extensions: [P.transmission()] }, { layer: 1 });
+      },
+      ({ canvas }) => pixel(canvas),
+    ),
+  );
+  expect(found).toEqual(rgb([250, 250, 250], 5));
+});

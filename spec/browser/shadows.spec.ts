@@ -224,3 +224,39 @@ test('what casts: masks by their holes, what blends if half opaque, and nothing 
     ...{ refused: '..', otherLayer: '..', otherLayerAsked: '##', ownMask: '.#', ownMove: '.#' },
   });
 });
+
+test.each([1, 1.3, 2.7])('no light shows between the cascades, under a roof and from %d m up', async (height) => {
+  const lit = await inPage(
+    (height) =>
+      shot(
+        (scene) => {
+          new P.Camera(scene, { position: [0, height, 3] }).lookAt([0, 0, 0]);
+          new P.DirectionalLight(scene, { direction: [-1, -2, -1], intensity: 2, shadows: true });
+          show(scene, P.plane({ width: 60, depth: 60 }), {}, { position: [0, -0.6, 0] });
+          show(scene, P.box({ size: [80, 0.2, 80] }), {}, { position: [0, 3, 0] });
+        },
+        ({ canvas }) => picture(canvas).filter((value, i) => i % 4 < 3 && value > 0).length,
+        { size: [32, 200] },
+      ),
+    height,
+  );
+  expect(lit).toBe(0);
+});
+
+test('a sprite casts a shadow only if its sheet says so', async () => {
+  const floors = await inPage(async () => {
+    const found = [];
+    for (const castShadows of [undefined, true]) {
+      const fill = (scene) => {
+        new P.Camera(scene, { position: [0, 1, 3] }).lookAt([0, 0, 0]);
+        new P.DirectionalLight(scene, { direction: [0, -1, 0], intensity: 2, shadows: true });
+        show(scene, P.plane({ width: 9, depth: 9 }), {});
+        scene.models.add('leaf', new P.SpriteSheet(swatch(0, 255, 0, 255), { castShadows }));
+        new P.Sprite(scene, 'leaf', { position: [0, 3, 0] });
+      };
+      found.push(await shot(fill, ({ canvas }) => pixel(canvas)[0] > 100));
+    }
+    return found;
+  });
+  expect(floors).toEqual([true, false]);
+});
