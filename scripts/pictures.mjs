@@ -15,6 +15,7 @@ for (const name of process.argv.length > 2
   await page.getByLabel('Adaptive resolution').uncheck();
   await page.waitForTimeout(2500);
   if (name === 'crates') {
+    await page.locator('canvas').focus();
     await page.keyboard.press('Enter');
     await page.waitForTimeout(2000);
     await page.keyboard.down('ArrowUp');
