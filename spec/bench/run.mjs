@@ -93,11 +93,12 @@ async function lighting(workload) {
   ]);
   table([workload, 'main', 'frame'], cells);
   console.log(`At most ${(100 * worst).toFixed(2)}% of a picture's pixels differ.`);
-  const [ours, ...others] = rows;
-  for (const mode of modes) {
-    const ratio = Math.min(...others.filter((row) => row.mode === mode).map((row) => row.frame)) / ours.frame;
-    if (ratio < Infinity)
-      verdict(ratio >= 1.5, `${ratio.toFixed(2)}×`, `frame at least 1.5× faster than any ${mode} peer`);
+  const [forward, deferred, ...others] = rows;
+  for (const [pipeline, ours] of Object.entries({ forward, deferred })) {
+    for (const mode of others.length > 0 ? modes : []) {
+      const ratio = Math.min(...others.filter((row) => row.mode === mode).map((row) => row.frame)) / ours.frame;
+      verdict(ratio >= 1.5, `${ratio.toFixed(2)}×`, `${pipeline} frame at least 1.5× faster than any ${mode} peer`);
+    }
   }
 }
 
