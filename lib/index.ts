@@ -195,6 +195,22 @@ export type { PrefabObject } from './prefabs/prefab-object.js';
 export { Prefab } from './prefabs/prefab.js';
 export type { PrefabOptions } from './prefabs/prefab.js';
 
+// Animation
+export { AnimationLayer } from './animation/animation-layer.js';
+export type { AnimationLayerOptions } from './animation/animation-layer.js';
+export { Animator } from './animation/animator.js';
+export type { AnimatorOptions } from './animation/animator.js';
+export { blend1D, blend2D } from './animation/blend-tree.js';
+export type { BlendPoint, BlendTree, Motion } from './animation/blend-tree.js';
+export { Clip, clipsOf } from './animation/clip.js';
+export type { ClipOptions, Track, TrackOptions } from './animation/clip.js';
+export type { Cue } from './animation/cues.js';
+export type { Playback, PlayOptions } from './animation/playback.js';
+export { RootMotion } from './animation/root-motion.js';
+export type { RootMotionOptions } from './animation/root-motion.js';
+export { RiggedModel } from './models/rigged-model.js';
+export type { MorphTargetOptions, RiggedNodeOptions, RiggedPartOptions, SkinOptions } from './models/rigged-model.js';
+
 // Physics and sound
 export { loadSound } from './audio/load-sound.js';
 export { Sound } from './audio/sound.js';

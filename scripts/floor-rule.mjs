@@ -11,7 +11,22 @@ const FLOORS = [
   ['render'],
   ['engine'],
   ['components'],
-  ['passes', 'materials', 'lighting', 'effects', 'physics', 'controls', 'audio', 'loaders', 'prefabs', 'ui', 'threads'],
+  [
+    'passes',
+    'materials',
+    'lighting',
+    'effects',
+    'physics',
+    'controls',
+    'audio',
+    'loaders',
+    'prefabs',
+    'ui',
+    'threads',
+    'animation',
+    'particles',
+    'terrain',
+  ],
   ['testing', 'cli'],
 ];
 const ORDER = FLOORS.flat();

@@ -12,11 +12,14 @@ import {
 } from './images.mjs';
 import { islandModel } from './islands.mjs';
 import { cogMaterials, cogModel, crateModel, knotModel } from './models.mjs';
+import { runnerModel } from './runner.mjs';
 import { loseSound, scoreSound, thudSound, winSound } from './sounds.mjs';
 
 const FILES = {
   'crate.glb': crateModel,
   'knot.glb': knotModel,
+  'runner.glb': runnerModel,
+  'runner-far.glb': () => runnerModel({ detail: 0.45, moves: [] }),
   'meadow.glb': () => islandModel('meadow'),
   'dunes.glb': () => islandModel('dunes'),
   'cog.obj': cogModel,

@@ -5,9 +5,10 @@ import { stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { Attributes, BatchRenderer, InstanceLayout } from '../models/batch-renderer.js';
 import { DetailLevels, DITHERED } from '../render/detail-levels.js';
-import type { Detailed } from '../render/detail-levels.js';
+import type { Detailed, Display, Level } from '../render/detail-levels.js';
 import { Mesh } from './mesh.js';
 import type { MeshOptions } from './mesh.js';
+import { LEVELS, REDISPLAY } from './levelled.js';
 import { SLOT } from './posed.js';
 import { worldOf } from './scene-node.js';
 import { checkVisualOptions } from './visual.js';
@@ -70,7 +71,16 @@ export class LodMesh extends Mesh {
     super(owner, levels[0].model, options);
     for (let i = 1; i < models.length; i++)
       if (models[i].attributed) admitted[i].record = world.looks.records.add(models[i].record);
-    this.#detail = { slot: this[SLOT], levels: admitted, hysteresis, fade, level: 0, placed: false, seat: 0 };
+    this.#detail = {
+      slot: this[SLOT],
+      levels: admitted,
+      hysteresis,
+      fade,
+      level: 0,
+      display: world,
+      placed: false,
+      seat: 0,
+    };
     this.#system = this.scene.use(SceneDetail);
     this.#system.add(this.#detail);
     this.#count('addUser');
@@ -95,6 +105,16 @@ export class LodMesh extends Mesh {
       records.touch(record * 4, record * 4 + renderer.packing!.size);
     }
     return this;
+  }
+
+  /** @internal */
+  get [LEVELS](): readonly Level[] {
+    return this.#detail.levels;
+  }
+
+  /** @internal */
+  [REDISPLAY](display: Display): void {
+    this.#system.redisplay(this.#detail, display);
   }
 
   override [RELEASE](): void {

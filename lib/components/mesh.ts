@@ -10,6 +10,8 @@ import type { Attributes, BatchRenderer, InstanceLayout, Packing } from '../mode
 import type { Geometry } from '../models/geometry.js';
 import { Model } from '../models/model.js';
 import type { Resident } from '../render/resident-models.js';
+import { POSED } from './pickable.js';
+import type { Posable } from './pickable.js';
 import { SLOT } from './posed.js';
 import { worldOf } from './scene-node.js';
 import { checkVisualOptions, OPEN_RECORD, Visual } from './visual.js';
@@ -61,7 +63,7 @@ export class Mesh extends Visual {
   }
 
   get model(): Model {
-    return this.#resident.model;
+    return this.#resident.source;
   }
 
   /** Sets some of the attributes that its model's renderer declares. They do not split a batch. */
@@ -81,7 +83,7 @@ export class Mesh extends Visual {
     const root = this.getWorldMatrix(identity());
     const matrix = identity();
     const bounds = emptyBounds();
-    for (const [{ geometry }, local] of this.model.placements) {
+    for (const [{ geometry }, local] of ((this as Posable)[POSED] ?? this.model).placements) {
       mat4.multiply(matrix, root, local);
       enclose(bounds, geometry, matrix);
     }

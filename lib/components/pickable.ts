@@ -1,10 +1,12 @@
 import type { Ray } from '../math/ray.js';
 import type { Vec3 } from '../math/vectors.js';
+import type { Placement } from '../models/model.js';
 
 // What components and models may add to picking. The symbols are here so that neither side imports the other's code.
 
 export const COPIES = /* @__PURE__ */ Symbol('copies');
 export const ORIENT = /* @__PURE__ */ Symbol('orient');
+export const POSED = /* @__PURE__ */ Symbol('posed');
 
 /** Hears of one copy of a model: its world matrix, which it may change, its record, and a way to get its index. */
 export type CopyVisitor = (matrix: Float64Array, record: ArrayLike<number>, index?: () => number) => void;
@@ -19,4 +21,13 @@ export interface HasCopies {
 export interface Oriented {
   /** `axes` are the viewer's right and up. */
   [ORIENT]?(matrix: Float64Array, record: ArrayLike<number>, axes: readonly Vec3[]): void;
+}
+
+/** A mesh that may be in another pose than its model's. */
+export interface Posable {
+  [POSED]?: {
+    readonly placements: readonly Placement[];
+    /** No less than how far any of it gets from its origin. */
+    readonly reach: number;
+  };
 }

@@ -16,8 +16,8 @@ import type { RenderWorld } from '../render/render-world.js';
 import { Camera, toMask } from './camera.js';
 import type { Instances } from './instances.js';
 import type { Mesh } from './mesh.js';
-import { COPIES, ORIENT } from './pickable.js';
-import type { CopyVisitor, HasCopies, Oriented } from './pickable.js';
+import { COPIES, ORIENT, POSED } from './pickable.js';
+import type { CopyVisitor, HasCopies, Oriented, Posable } from './pickable.js';
 import { SLOT } from './posed.js';
 import { Visual } from './visual.js';
 
@@ -44,7 +44,7 @@ export interface PickOptions {
   filter?: (mesh: Mesh | Instances) => boolean;
 }
 
-type Pickable = (Mesh | Instances) & HasCopies;
+type Pickable = (Mesh | Instances) & HasCopies & Posable;
 
 /** The nodes that the ray may meet. The index is as of the last frame, so whatever has moved since is added. */
 function candidatesOf(
@@ -162,9 +162,9 @@ function nearestHit(
     if (!model || !mesh[LIFETIME].alive || !sees(mask, looks.sight[mesh[SLOT]])) continue;
     if (options.filter?.(mesh) === false) continue;
     const visit: CopyVisitor = (matrix, record, index) => {
-      if (!passesNear(ray, matrix, reach(model))) return;
+      if (!passesNear(ray, matrix, mesh[POSED]?.reach ?? reach(model))) return;
       model[ORIENT]?.(matrix, record, axes);
-      for (const [part, local] of model.placements) {
+      for (const [part, local] of (mesh[POSED] ?? model).placements) {
         mat4.multiply(placed, matrix, local);
         search.test(mesh, part, placed, index);
       }

@@ -5,6 +5,7 @@ import { callFor } from '../engine/blame.js';
 import { Component } from '../engine/component.js';
 import type { Owner } from '../engine/owner.js';
 import type { System } from '../engine/system.js';
+import { Tether } from '../engine/tether.js';
 import { identity } from '../math/pose.js';
 import { Followers } from './followers.js';
 import { SceneNode } from './scene-node.js';
@@ -56,20 +57,6 @@ export class PoseListener extends Component {
 
   [END](): void {
     this.#stop();
-  }
-}
-
-/** Ends a listener when the node that it listens to goes. */
-class Tether extends Component {
-  readonly #listener: Component;
-
-  constructor(node: Owner, listener: Component) {
-    super(node);
-    this.#listener = listener;
-  }
-
-  protected override onDestroy(): void {
-    this.#listener.destroy();
   }
 }
 

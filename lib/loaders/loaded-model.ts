@@ -1,11 +1,12 @@
 import { ProsceniumError, show } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
 import type * as Data from '../formats/model-data.js';
-import { Model } from '../models/model.js';
-import type { ModelNode, ModelPart } from '../models/model.js';
+import { Deformable } from '../models/deformable.js';
+import type { RiggedPart } from '../models/deformable.js';
+import type { ModelNode } from '../models/model.js';
 import type { PartChoices } from './model-parts.js';
 
-export interface LoadedPart extends ModelPart, Data.Deformation {}
+export type LoadedPart = RiggedPart;
 
 export interface LoadedNode extends ModelNode, Data.NodeDetails {
   readonly parts: readonly LoadedPart[];
@@ -38,9 +39,8 @@ function indexOf(kind: string, choice: string | number, names: readonly string[]
 const NONE: Data.Properties = /* @__PURE__ */ Object.freeze({});
 
 /** One scene of a file, as a model, with all else that the file says. Skins and tracks know nodes by their index in `nodes`. */
-export class LoadedModel extends Model {
+export class LoadedModel extends Deformable {
   declare readonly nodes: readonly LoadedNode[];
-  declare readonly parts: readonly LoadedPart[];
   readonly format: Data.ModelFormat;
   /** The custom properties of the file, and over them, those of this scene. */
   readonly properties: Data.Properties;

@@ -1,10 +1,8 @@
-import * as mat4 from '../math/mat4.js';
-import { identity } from '../math/pose.js';
 import { emptyBounds, length } from '../math/vectors.js';
 import type { Bounds } from '../math/vectors.js';
+import { kindOf } from '../models/deformable.js';
 import type { Geometry } from '../models/geometry.js';
 import type { Model } from '../models/model.js';
-import type { LoadedModel, LoadedNode, LoadedPart } from './loaded-model.js';
 
 /** Every use of a part counts. */
 export interface ModelFigures {
@@ -21,34 +19,12 @@ export interface ModelFigures {
   readonly deformedBounds?: Bounds;
 }
 
-/** Adds `weight` of where a matrix takes the point at `at`. */
-function addMoved(m: ArrayLike<number>, from: ArrayLike<number>, to: Float64Array, at: number, weight = 1): void {
-  for (let axis = 0; axis < 3; axis++) {
-    to[at + axis] +=
-      weight * (m[axis] * from[at] + m[axis + 4] * from[at + 1] + m[axis + 8] * from[at + 2] + m[axis + 12]);
-  }
-}
-
-function moved(positions: ArrayLike<number>, matrix: Float64Array): Float64Array {
+function moved(positions: Float32Array, m: Float64Array): Float64Array {
   const result = new Float64Array(positions.length);
-  for (let at = 0; at < result.length; at += 3) addMoved(matrix, positions, result, at);
-  return result;
-}
-
-/** A skinned vertex goes by its joints alone, and not by its node (glTF 2.0, section 3.7.3.2). */
-function deformed(part: LoadedPart, node: LoadedNode, matrix: Float64Array, palette?: Float64Array[]): Float64Array {
-  const { geometry, joints, weights, targets = [] } = part;
-  const morphed = Float64Array.from(geometry.positions);
-  targets.forEach(({ positions }, target) => {
-    const weight = node.weights?.[target];
-    if (weight) positions?.forEach((offset, i) => (morphed[i] += weight * offset));
-  });
-  if (!palette || !joints || !weights) return moved(morphed, matrix);
-  const result = new Float64Array(morphed.length);
-  const width = joints.length / geometry.vertexCount;
-  weights.forEach(
-    (weight, i) => weight > 0 && addMoved(palette[joints[i]], morphed, result, 3 * Math.floor(i / width), weight),
-  );
+  for (let at = 0; at < result.length; at += 3) {
+    for (let i = 0; i < 3; i++)
+      result[at + i] = m[i] * positions[at] + m[i + 4] * positions[at + 1] + m[i + 8] * positions[at + 2] + m[i + 12];
+  }
   return result;
 }
 
@@ -75,29 +51,20 @@ function areaOf({ indices, triangleCount }: Geometry, p: Float64Array): number {
 
 /** Counts and measures a model. It visits every vertex of every use of a part, so it is for tools, not for frames. */
 export function measureModel(model: Model): ModelFigures {
-  const { nodes, skins = [], nodeMatrices } = model as LoadedModel;
-  const paletteOf = ({ joints, inverseBindMatrices }: LoadedModel['skins'][number]): Float64Array[] =>
-    joints.map((joint, i) => {
-      const matrix = identity();
-      mat4.multiply(matrix, nodeMatrices[joint], inverseBindMatrices.subarray(16 * i, 16 * i + 16));
-      return matrix;
-    });
-  const deforms = nodes.some(({ skin, parts }) =>
-    parts.some(({ joints, targets }) => targets ?? (joints && skin !== undefined)),
-  );
+  const { nodes, nodeMatrices } = model;
+  const deforms = nodes.some((node) => node.parts.some((part) => kindOf(node, part)));
   const figures = { vertices: 0, triangles: 0, lines: 0, points: 0, area: 0 };
   const [bounds, deformedBounds] = [emptyBounds(), emptyBounds()];
   nodes.forEach((node, index) => {
-    const palette = node.skin === undefined ? undefined : paletteOf(skins[node.skin]);
-    for (const part of node.parts) {
-      const { geometry } = part;
+    for (const { geometry } of node.parts) {
       const positions = moved(geometry.positions, nodeMatrices[index]);
       figures.vertices += geometry.vertexCount;
       figures[geometry.topology] += geometry.indices.length / { triangles: 3, lines: 2, points: 1 }[geometry.topology];
       figures.area += areaOf(geometry, positions);
       enclose(bounds, geometry, positions);
-      if (deforms) enclose(deformedBounds, geometry, deformed(part, node, nodeMatrices[index], palette));
     }
   });
+  for (const [{ geometry }, matrix] of deforms ? model.placements : [])
+    enclose(deformedBounds, geometry, moved(geometry.positions, matrix));
   return { ...figures, ...(figures.vertices > 0 && { bounds }), ...(deforms && { deformedBounds }) };
 }

@@ -117,7 +117,15 @@ export class Model {
     return matrices;
   }
 
-  /** @internal Each use of a part. */
+  /** @internal What is drawn of it when nothing animates it. */
+  get atRest(): Model {
+    return this;
+  }
+
+  /** @internal Readies any programs that it may need beyond those of its parts. */
+  prelink?(programs: object): void;
+
+  /** @internal Each use of a part, at rest. */
   get placements(): readonly Placement[] {
     return (this.#placements ??= this.nodeMatrices.flatMap((matrix, index) =>
       this.nodes[index].parts.map((part): Placement => [part, matrix]),

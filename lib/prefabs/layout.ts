@@ -56,7 +56,10 @@ const layouts = /* @__PURE__ */ new WeakMap<Model, LayoutNode[]>();
 
 /** A model taken apart, a node at a time. */
 export function layoutOf(model: Model): readonly LayoutNode[] {
-  const { nodes, parts, format } = model as LoadedModel;
-  if (!layouts.has(model)) layouts.set(model, format === 'obj' ? centre(nodes) : split(nodes, parts));
-  return layouts.get(model) as LayoutNode[];
+  if (layouts.has(model)) return layouts.get(model) as LayoutNode[];
+  const { nodes, format, atRest } = model as LoadedModel;
+  const resting = nodes.map((node, index) => ({ ...node, parts: atRest.nodes[index].parts }));
+  const layout = format === 'obj' ? centre(nodes) : split(resting, atRest.parts);
+  layouts.set(model, layout);
+  return layout;
 }

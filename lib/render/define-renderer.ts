@@ -53,8 +53,9 @@ function checkStage(renderer: string, stage: string, declarations: Declaration[]
  */
 function assembleVertex(source: string, declarations: Declaration[], layout: InstanceLayout, packing: Packing): string {
   const inputs = declarations.filter(({ storage }) => storage === 'in');
-  const globals = [...typesOf(inputs, 'in')].map(
-    ([name, type]) => `${Object.hasOwn(layout, name) ? '' : 'in '}${type} ${name};`,
+  // A skin stands in for some of a geometry's attributes, with macros.
+  const globals = [...typesOf(inputs, 'in')].map(([name, type]) =>
+    Object.hasOwn(layout, name) ? `${type} ${name};` : `#ifndef ${name}\nin ${type} ${name};\n#endif`,
   );
   const loads = Object.keys(layout).map((name) => {
     const [offset, size] = packing.locate(name);

@@ -17,6 +17,12 @@ export interface Level {
   record: number;
 }
 
+/** What puts a mesh's models on its slots: the world itself, or an animator in its place. */
+export interface Display {
+  show(resident: Resident, root: number, dithered?: boolean): void;
+  clear(root: number): void;
+}
+
 /** A mesh with levels of detail. A level past the last shows nothing. */
 export interface Detailed {
   readonly slot: number;
@@ -25,6 +31,7 @@ export interface Detailed {
   /** In seconds. */
   readonly fade: number;
   level: number;
+  display: Display;
   /** False until it has been drawn. Its first level does not fade in. */
   placed: boolean;
   seat: number;
@@ -66,6 +73,17 @@ export class DetailLevels {
     this.#bands.copyWithin(2 * mesh.seat, 2 * last.seat, 2 * last.seat + 2);
     this.#slots[mesh.seat] = last.slot;
     this.#meshes[(last.seat = mesh.seat)] = last;
+  }
+
+  /** Ends any fade. */
+  redisplay(mesh: Detailed, display: Display): void {
+    const { placed } = mesh;
+    mesh.display.clear(mesh.slot);
+    mesh.display = display;
+    this.#fades.delete(mesh);
+    this.#settle(mesh);
+    mesh.placed = placed;
+    if (!placed) this.#setBand(mesh, Infinity, 0);
   }
 
   #update(): void {
@@ -114,8 +132,9 @@ export class DetailLevels {
 
     const pair = [levels.at(old), levels.at(mesh.level)];
     world.reserve(pair.reduce((slots, level) => slots + 1 + (level?.plain.model.innerSlots ?? 0), 0));
-    world.clear(slot);
-    const [leaving, coming] = pair.map((level) => this.#show(world.addInner(slot), level?.dithered, level?.record));
+    mesh.display.clear(slot);
+    const roots = pair.map(() => world.addInner(slot));
+    const [leaving, coming] = pair.map((level, i) => this.#show(mesh, roots[i], level?.dithered, level?.record));
     this.#fades.set(mesh, { start: world.seconds, leaving, coming });
     this.#setBand(mesh, 0, Infinity); // one fade ends before another starts
     this.#showFade(leaving, coming, 0);
@@ -126,8 +145,8 @@ export class DetailLevels {
     const { slot, levels, level, hysteresis } = mesh;
     const shown = levels.at(level);
     this.#world.reserve(shown?.plain.model.innerSlots ?? 0);
-    this.#world.clear(slot);
-    this.#show(slot, shown?.plain, shown?.record);
+    mesh.display.clear(slot);
+    this.#show(mesh, slot, shown?.plain, shown?.record);
     this.#world.standIns[shown ? 'add' : 'delete'](slot);
     mesh.placed = true;
     const near = level > 0 ? levels[level - 1].until : 0;
@@ -135,8 +154,8 @@ export class DetailLevels {
   }
 
   /** Returns the slots that it takes. */
-  #show(root: number, resident: Resident | undefined, record = 0): number[] {
-    if (resident) this.#world.show(resident, root);
+  #show(mesh: Detailed, root: number, resident: Resident | undefined, record = 0): number[] {
+    if (resident) mesh.display.show(resident, root, root !== mesh.slot);
     const slots = this.#world.slotsOf(root);
     for (const slot of slots) this.#world.looks.set(slot, ATTRIBUTES_FROM, record);
     return slots;

@@ -1,8 +1,9 @@
 import { withRoom } from '../base/grow.js';
 import type { Device, DrawCall, GpuBuffer, GpuProgram, GpuTarget, GpuTexture } from '../gpu/device.js';
-import type { Batch, Run } from './batches.js';
+import type { Batch } from './batches.js';
 import type { DataTable } from './data-table.js';
 import type { Span } from './geometry-pool.js';
+import type { GpuGeometry } from './gpu-cache.js';
 
 /** What a view gives its shaders, by the name of the sampler or the block. */
 export type Inputs = Record<string, GpuTexture | GpuBuffer | undefined>;
@@ -20,9 +21,15 @@ export function bindInputs(call: DrawCall, inputs: Inputs, own: Readonly<Record<
   blocks.length = names.length;
 }
 
+/** As much of a run as a draw needs. */
+export interface Drawn {
+  readonly batch: Batch;
+  readonly geometry: Pick<GpuGeometry, 'spanFor' | 'triangles'>;
+}
+
 /** Things that are not slots, such as instances, drawn through one run. Its entries in a draw list mean what it likes. */
 export interface Lot {
-  readonly run: Run;
+  readonly run: Drawn;
   /** `2 * blended + mirrored`. */
   readonly state: number;
   /** In place of the scene's records. */
@@ -58,7 +65,7 @@ export class DrawCalls {
   }
 
   /** Draws a run's geometry for `count` things, whose entries start at `start`. */
-  add({ batch, geometry }: Run, state: number, start: number, count: number, lot?: Lot): void {
+  add({ batch, geometry }: Drawn, state: number, start: number, count: number, lot?: Lot): void {
     const span = geometry.spanFor(count);
     // The things are spread evenly over the instances, which leaves fewer spare copies than there are instances.
     const instances = Math.ceil(count / span.copies);

@@ -4,11 +4,10 @@ import type { Device } from '../gpu/device.js';
 import type { Vec3Like } from '../math/vectors.js';
 import { SLOT_MASK } from '../transforms/transform-store.js';
 import { BLENDED } from './batches.js';
-import type { Run } from './batches.js';
 import { DataTable } from './data-table.js';
 import { DepthOrder } from './depth-order.js';
 import { DrawCalls } from './draw-calls.js';
-import type { Lot } from './draw-calls.js';
+import type { Drawn, Lot } from './draw-calls.js';
 import { MERGE_FROM } from './gpu-cache.js';
 import { count, place } from './group.js';
 import type { GroupStores } from './group.js';
@@ -114,7 +113,7 @@ export class DrawList {
     late.sort();
     table.reserve(base + late.length);
     let start = base;
-    let [lastRun, lastState, lastLot]: [Run?, number?, Lot?] = [];
+    let [lastRun, lastState, lastLot]: [Drawn?, number?, Lot?] = [];
     for (let at = base; at < base + late.length; at++) {
       const item = late.at(at - base);
       const lot = item > SLOT_MASK ? this.#lots[item - SLOT_MASK - 1] : undefined;
@@ -171,7 +170,7 @@ export class DrawList {
     return triangles;
   }
 
-  #addLate(run: Run, state: number, start: number, end: number, lot: Lot | undefined): void {
+  #addLate(run: Drawn, state: number, start: number, end: number, lot: Lot | undefined): void {
     const things = lot ? lot.sizeOf(end - start, this.table.data[end - 1]) : end - start;
     this.calls.add(run, state, start, things, lot);
     if (!lot) this.triangles += things * run.geometry.triangles;

@@ -127,8 +127,11 @@ export class RenderWorld {
 
   /** Readies the programs of every model that has a name, so that the first mesh of one links nothing. */
   warm(): void {
-    for (const name of this.#names.names())
-      for (const part of this.#names.get(name).parts) this.programs.add(part, PLAIN);
+    for (const name of this.#names.names()) {
+      const model = this.#names.get(name);
+      for (const part of model.parts) this.programs.add(part, PLAIN);
+      model.prelink?.(this.programs);
+    }
   }
 
   modelsFor(variant: Variant): ResidentModels {

@@ -73,7 +73,7 @@ export class ResidentModels {
   admit(source: Model, name?: string): Resident {
     const found = this.find(source);
     if (found) return found;
-    const model = this.#variant.adapt?.(source) ?? source;
+    const model = this.#variant.adapt?.(source) ?? source.atRest;
     const holdings: Holdings = [];
     const parts = new Map<ModelPart, number>();
     try {

@@ -21,9 +21,13 @@ const fromRotation = (out: Float64Array, rotation: Quat): unknown =>
 
 /** A slot's pose as a column-major matrix. */
 export function localMatrix(store: TransformStore, slot: number, out = identity()): Float64Array {
-  copyOut(store.positions, slot * 6, 3, POSITION);
-  copyOut(store.rotations, slot * 4, 4, ROTATION);
-  copyOut(store.scales, slot * 3, 3, SCALE);
+  // Not by `copyOut`, which sees too many kinds of array to be quick.
+  for (let i = 0; i < 3; i++) {
+    POSITION[i] = store.positions[slot * 6 + i];
+    ROTATION[i] = store.rotations[slot * 4 + i];
+    SCALE[i] = store.scales[slot * 3 + i];
+  }
+  ROTATION[3] = store.rotations[slot * 4 + 3];
   mat4.fromRotationTranslationScale(out, ROTATION, POSITION, SCALE);
   return out;
 }

@@ -2,6 +2,7 @@
 import * as P from 'proscenium';
 import { commotion } from '../support/commotion.js';
 import { CONTRACT } from '../support/port-contract.js';
+import * as rigs from '../support/rigs.js';
 import { showpiece } from '../support/showpiece.js';
 
 /** A canvas in a box of this CSS size, at the top left of the page. */
@@ -116,4 +117,4 @@ async function frames(count) {
 
 Object.assign(globalThis, { P, CONTRACT, commotion, makeCanvas, stage, show, square, flatCamera });
 Object.assign(globalThis, { picture, pixel, inkBox, difference, frames });
-Object.assign(globalThis, { compare, row, pixelAt, image, swatch, matte, shot, showpiece });
+Object.assign(globalThis, { compare, row, pixelAt, image, swatch, matte, shot, showpiece, rigs });

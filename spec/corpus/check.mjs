@@ -3,14 +3,14 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { Camera, loadModel, loadTexture, Mesh, Scene } from '../../dist/esm/index.js';
+import { Animator, assetsOf, Camera, clipsOf, loadModel, loadTexture, Mesh, Scene } from '../../dist/esm/index.js';
 import { play } from '../../dist/esm/testing/index.js';
 import { checkIntents } from './intents.mjs';
 import { checkLikeness } from './likeness.mjs';
 import { inStudio } from './studio.mjs';
 
 const FORMATS = ['gltf', 'obj', 'smd', 'hdr'];
-/** What an entry says of its own making, and the poses, which need animation. */
+/** What an entry says of its own making, and the poses, which are a running game's to show. */
 const UNCHECKED = ['checkedBy', 'threeJs', 'note', 'validatorErrors', 'reference', 'pose'];
 /** An entry has these only where they apply, so a report must not have them otherwise. */
 const OPTIONAL = ['missing', 'skinned', 'morphed', 'instanced'];
@@ -59,8 +59,30 @@ class Showing extends Scene {
   });
 }
 
+/** The box of an SMD file's joints at a frame, on its own bones and on those of the mesh that it is for. */
+async function jointBoxes({ mesh }, { pose, reference }) {
+  const [clip] = clipsOf(mesh.model);
+  const others = reference ? [await loadModel(assetsOf(mesh), 'reference', reference)] : [];
+  return [mesh, ...others.map((model) => new Mesh(mesh.scene, model))].map((each) => {
+    const animator = new Animator(each, each);
+    if (clip) animator.play(clip).time = pose.frame / 30;
+    const { nodes, skins } = mesh.model;
+    const points = skins[0].joints.map((joint) => animator.bone(nodes[joint].name).getWorldPosition());
+    const end = (pick) => [0, 1, 2].map((axis) => pick(...points.map((point) => point[axis])));
+    return { min: end(Math.min), max: end(Math.max) };
+  });
+}
+
+async function poseFault(scene, expected) {
+  const { animation, time, bounds, jointBounds } = expected.pose;
+  if (bounds) new Animator(scene, scene.mesh).play(animation).time = time;
+  const found = bounds ? [scene.mesh.getWorldBounds()] : await jointBoxes(scene, expected);
+  return !found.every((box) => boxesAgree(box, bounds ?? jointBounds)) && `its pose lies in ${JSON.stringify(found)}`;
+}
+
 /** The same file in a running game: all of it must be drawn, where it should be. */
-async function gameFaults(root, { path: data, format, triangles, bounds, width }) {
+async function gameFaults(root, expected) {
+  const { path: data, format, triangles, deformedBounds, bounds, width, pose } = expected;
   if (format === 'hdr') {
     let image;
     const load = async (assets) => ({ image } = await loadTexture(assets, data));
@@ -70,7 +92,8 @@ async function gameFaults(root, { path: data, format, triangles, bounds, width }
   const { scene, engine } = await play(Showing, { root, data });
   return [
     engine.stats.triangles !== triangles && `${engine.stats.triangles} triangles are drawn`,
-    bounds && !boxesAgree(scene.bounds, bounds) && `its mesh lies in ${JSON.stringify(scene.bounds)}`,
+    bounds && !boxesAgree(scene.bounds, deformedBounds ?? bounds) && `its mesh lies in ${JSON.stringify(scene.bounds)}`,
+    pose && (await poseFault(scene, expected)),
   ].filter(Boolean);
 }
 
@@ -102,6 +125,8 @@ for (const [index, expected] of entries.entries()) {
 const countOf = (all, format) => all.filter((entry) => entry.format === format).length;
 const tallies = FORMATS.map((format) => `${format} ${countOf(matched, format)} of ${countOf(entries, format)}`);
 console.log(`${matched.length} of ${entries.length} entries match: ${tallies.join(', ')}.`);
+const poses = [matched, entries].map((all) => all.filter(({ pose }) => pose).length);
+console.log(`${poses[0]} of ${poses[1]} poses match.`);
 
 const looks = await inStudio(root, async (shoot) => [
   await checkLikeness(shoot, entries),

@@ -92,6 +92,8 @@ function readTargets(targets: Attributes[], names: unknown, vertices: number, ac
     const values = index === undefined ? undefined : accessors.floats(index, 3);
     if (values && values.length !== 3 * vertices)
       throw malformed(`Morph accessor ${index} and POSITION differ in count.`);
+    // Exporters do write NaN for the normal of a face with no area.
+    for (let i = 0; values && i < values.length; i++) if (!Number.isFinite(values[i])) values[i] = 0;
     return values;
   };
   const read = targets.map((target, i) => ({

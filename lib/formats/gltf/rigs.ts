@@ -21,6 +21,7 @@ export function readSkins(json: Gltf, accessors: Accessors): ModelSkin[] {
       const length = 16 * joints.length;
       const given = skin.inverseBindMatrices === undefined ? undefined : accessors.floats(skin.inverseBindMatrices, 16);
       if (given && given.length < length) throw malformed(`It has ${joints.length} joints, but fewer matrices.`);
+      if (given && !given.every(Number.isFinite)) throw malformed('Its matrices have numbers that are not finite.');
       const inverseBindMatrices =
         given?.subarray(0, length) ?? new Float32Array(length).map((_, i) => Number((i % 16) % 5 === 0));
       return { name: nameIn(skin), joints, inverseBindMatrices };
@@ -46,9 +47,9 @@ export function readAnimations(json: Gltf, accessors: Accessors, warn: (message:
         const each =
           property === 'weights' ? (json.meshes?.[mesh as number]?.primitives?.[0]?.targets?.length ?? 0) : width;
         if (each === 0 || times.length === 0) return [];
-        if (values.length === times.length * each * (interpolation === 'cubic' ? 3 : 1) && areOrdered(times)) {
+        const isWhole = values.length === times.length * each * (interpolation === 'cubic' ? 3 : 1);
+        if (isWhole && areOrdered(times) && values.every(Number.isFinite))
           return [{ node, property, interpolation, times, values }];
-        }
         warn(`In ${place}, the ${show(path)} keys of node ${node} are out of order or lack values, and are left out.`);
         return [];
       }),
