@@ -211,6 +211,13 @@ export type { RootMotionOptions } from './animation/root-motion.js';
 export { RiggedModel } from './models/rigged-model.js';
 export type { MorphTargetOptions, RiggedNodeOptions, RiggedPartOptions, SkinOptions } from './models/rigged-model.js';
 
+// Particles
+export type { Range } from './math/range.js';
+export type { Flipbook, OverLife, ParticleEmitterOptions } from './particles/emitter-options.js';
+export type { EmitterShape } from './particles/emitter-shapes.js';
+export { ParticleEmitter } from './particles/particle-emitter.js';
+export type { Particle } from './particles/particle-emitter.js';
+
 // Physics and sound
 export { loadSound } from './audio/load-sound.js';
 export { Sound } from './audio/sound.js';

@@ -4,6 +4,7 @@ in
 #endif
 vec3 vPlace_; // from the eye
 bool isSky_ = false;
+bool isAdded_ = false; // to what is behind it, which has its own fog
 
 layout(std140) uniform Fog {
   vec3 uFogColor;
@@ -21,7 +22,7 @@ vec4 fogged_(vec4 color) {
   float share = uFogShape.y > 0.0 ? min(run * uFogShape.y, 1.0) : 1.0 - exp(-mean * run);
   // Fog with no top would hide all of a sky.
   if (isSky_ && (uFogShape.y > 0.0 || uFogShape.z == 0.0)) share = 0.0;
-  return output_(vec4(mix(color.rgb, uFogColor, share), color.a));
+  return output_(vec4(mix(color.rgb, isAdded_ ? vec3(0.0) : uFogColor, share), color.a));
 }
 #undef output_
 #define output_ fogged_

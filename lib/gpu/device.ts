@@ -98,8 +98,8 @@ export interface Pass {
 /** Fixed-function state. Reuse the object: a device skips the work when it sees the same one again. */
 export interface DrawState {
   readonly topology: Topology;
-  /** Mixes by straight alpha. */
-  readonly blend: boolean;
+  /** Mixes by straight alpha, or adds its colour times that alpha. */
+  readonly blend: boolean | 'add';
   readonly depth: 'off' | 'test' | 'write';
   readonly cullBack: boolean;
   /** Whether front faces wind clockwise, as they do under a mirror. */

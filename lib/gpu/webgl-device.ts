@@ -239,7 +239,6 @@ export class WebGLDevice implements Gpu.Device {
   #prepare(): void {
     const gl = this.#unbound();
     gl.depthFunc(gl.LEQUAL);
-    gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
     this.#multiDraw = gl.getExtension('WEBGL_multi_draw');
     // A flat varying is the same at every corner here. Browsers offer this where taking the last, as GL does, is slow.
     const corners = gl.getExtension('WEBGL_provoking_vertex') as ProvokingVertex | null;
@@ -265,6 +264,13 @@ export class WebGLDevice implements Gpu.Device {
     const { blend, depth, cullBack, clockwise } = state;
     this.#bound.state = state;
     gl[blend ? 'enable' : 'disable'](gl.BLEND);
+    if (blend)
+      gl.blendFuncSeparate(
+        gl.SRC_ALPHA,
+        blend === 'add' ? gl.ONE : gl.ONE_MINUS_SRC_ALPHA,
+        gl.ONE,
+        gl.ONE_MINUS_SRC_ALPHA,
+      );
     gl[depth === 'off' ? 'disable' : 'enable'](gl.DEPTH_TEST);
     gl[cullBack ? 'enable' : 'disable'](gl.CULL_FACE);
     gl.depthMask(depth === 'write');

@@ -85,7 +85,7 @@ function log(x: number): number {
 }
 
 /** eˣ = 2ᵏ eʳ, with r within ±(ln 2) / 2. */
-function exp(x: number): number {
+export function exp(x: number): number {
   if (Math.abs(x) > 750) return x > 0 ? Infinity : 0;
   const k = Math.floor(x / Math.LN2 + 0.5);
   const r = x - k * LN2_HIGH - k * LN2_LOW;
