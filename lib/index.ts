@@ -218,6 +218,20 @@ export type { EmitterShape } from './particles/emitter-shapes.js';
 export { ParticleEmitter } from './particles/particle-emitter.js';
 export type { Particle } from './particles/particle-emitter.js';
 
+// Terrain
+export type { TerrainChunk } from './terrain/chunks.js';
+export { fractalNoise } from './terrain/fractal-noise.js';
+export type { FractalNoiseOptions } from './terrain/fractal-noise.js';
+export { Heightmap } from './terrain/heightmap.js';
+export type { TerrainLayer } from './terrain/layers.js';
+export { loadHeightmap } from './terrain/load-heightmap.js';
+export type { HeightmapFileOptions } from './terrain/load-heightmap.js';
+export type { HeightmapOptions } from './terrain/relief.js';
+export { scatter } from './terrain/scatter.js';
+export type { ScatterOptions } from './terrain/scatter.js';
+export { Terrain } from './terrain/terrain.js';
+export type { TerrainHit, TerrainOptions } from './terrain/terrain.js';
+
 // Physics and sound
 export { loadSound } from './audio/load-sound.js';
 export { Sound } from './audio/sound.js';

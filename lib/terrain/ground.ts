@@ -1,0 +1,180 @@
+import fragment from '../../glsl/terrain/terrain.frag.glsl';
+import vertex from '../../glsl/terrain/terrain.vert.glsl';
+import { ProsceniumError } from '../base/errors.js';
+import { once } from '../base/once.js';
+import { worldOf } from '../components/scene-node.js';
+import type { Owner } from '../engine/owner.js';
+import type { GpuTexture } from '../gpu/device.js';
+import { Frustum } from '../math/frustum.js';
+import * as mat4 from '../math/mat4.js';
+import { identity } from '../math/pose.js';
+import { Geometry } from '../models/geometry.js';
+import { Material } from '../models/material.js';
+import { Model } from '../models/model.js';
+import { Texture } from '../models/texture.js';
+import { DataTable } from '../render/data-table.js';
+import { giveBack } from '../render/gpu-cache.js';
+import type { Holdings } from '../render/gpu-cache.js';
+import { sees } from '../render/looks.js';
+import type { Variant } from '../render/mesh-program.js';
+import type { Drawable, RenderWorld } from '../render/render-world.js';
+import { SoleLot } from '../render/sole-lot.js';
+import type { View } from '../render/view.js';
+import { MATRIX_SIZE } from '../transforms/compose.js';
+import { unpack } from './chunks.js';
+import type { Chunks, TerrainChunk } from './chunks.js';
+import type { Heightmap } from './heightmap.js';
+import { PAINT_UNIFORMS } from './layers.js';
+import type { Paints } from './layers.js';
+
+/** A flat square of cells, cut as a heightmap's are. */
+function gridOf(steps: number): Geometry {
+  const side = steps + 1;
+  const positions = new Float32Array(3 * side * side).map(
+    (_, i) => [Math.floor(i / 3) % side, 0, Math.floor(i / 3 / side)][i % 3],
+  );
+  const indices = new Uint32Array(6 * steps * steps).map((_, i) => {
+    const cell = Math.floor(i / 6);
+    return cell + Math.floor(cell / steps) + [0, side, 1, 1, side, side + 1][i % 6];
+  });
+  return new Geometry({ positions, indices });
+}
+
+/** What a scene's terrains share. */
+export class Grounds {
+  readonly world: RenderWorld;
+  /** By the steps across a chunk, negative if it casts no shadow. */
+  readonly modelOf = once((steps: number) => {
+    const material = new Material({ castShadows: steps > 0 });
+    return new Model([{ parts: [1, 2].map((part) => ({ geometry: gridOf(Math.abs(steps) / part), material })) }]);
+  });
+  readonly #variants = new Map<string, Variant>();
+
+  constructor(scene: Owner) {
+    this.world = worldOf(scene);
+  }
+
+  variantOf({ defines, maps }: Paints): Variant {
+    const key = defines.join();
+    const textures = ['uHeights', 'uNormals', ...maps.map(([name]) => name)];
+    const uniforms = ['uBulk', 'uTint', 'uGround', 'uFocus', 'uSlide', ...PAINT_UNIFORMS];
+    if (!this.#variants.has(key))
+      this.#variants.set(key, { name: 'terrain', vertex, fragment, defines: ['BULK', ...defines], textures, uniforms });
+    return this.#variants.get(key) as Variant;
+  }
+}
+
+/** Draws a terrain. Its heights go to the GPU once and every chunk is the same flat grid, so no chunk is ever built. */
+export class Ground implements Drawable {
+  slot = 0;
+  readonly #world: RenderWorld;
+  readonly #heightmap: Heightmap;
+  readonly #chunks: Chunks;
+  readonly #steps: number;
+  readonly #holdings: Holdings = [];
+  readonly #lots: SoleLot[];
+  readonly #focus = new Float32Array(4);
+  readonly #frustum = new Frustum();
+  readonly #inverse = identity();
+  /** What the main camera last saw. */
+  readonly #seen: number[][] = [[], []];
+
+  constructor(grounds: Grounds, heightmap: Heightmap, chunks: Chunks, paints: Paints, steps: number, casts: boolean) {
+    const world = (this.#world = grounds.world);
+    const { columns, rows, width, depth } = (this.#heightmap = heightmap);
+    const { device } = world.cache;
+    if (Math.max(columns, rows) > device.maxTextureSize) {
+      const problem = `A heightmap is ${columns}×${rows}, and this GPU's limit is ${device.maxTextureSize} a side.`;
+      throw new ProsceniumError('limit', `${problem} Split it among several terrains.`);
+    }
+    this.#chunks = chunks;
+    this.#steps = steps;
+    const models = world.modelsFor(grounds.variantOf(paints));
+    const resident = models.admit(grounds.modelOf(casts ? steps : -steps));
+    const white = new DataTable(device, Float32Array);
+    white.data.fill(1, 0, 4);
+    models.addUser(resident);
+    this.#holdings.push(() => (white.release(), models.removeUser(resident)));
+    const uniforms = [
+      Float32Array.of(columns - 1, rows - 1, width, depth),
+      this.#focus,
+      Float32Array.of(chunks.slideFrom, chunks.top, 0, 0),
+      ...paints.uniforms,
+    ];
+    this.#lots = Array.from(resident.parts.values(), (part) => new SoleLot(world, 0, part, white, uniforms));
+    this.#focus[3] = chunks.range;
+    try {
+      const maps = this.#upload(paints);
+      for (const lot of this.#lots) Object.assign(lot.maps, maps);
+    } catch (error) {
+      this.release();
+      throw error;
+    }
+  }
+
+  get seen(): TerrainChunk[] {
+    return this.#seen.flatMap((entries, i) => entries.map((entry) => unpack(entry, this.#steps >> i)));
+  }
+
+  collect(view: View): void {
+    const { lens, list, frustum, eye } = view;
+    const { looks, matrices } = this.#world;
+    const { slot } = this;
+    const [chunks, inverse, local] = [this.#chunks, this.#inverse, this.#frustum.planes];
+    for (let i = 0; i < 12; i++)
+      inverse[4 * (i % 4) + (i >> 2)] =
+        i % 4 < 3 ? matrices.matrices[slot * MATRIX_SIZE + i] : matrices.translations[3 * slot + (i >> 2)];
+    for (let p = 0; p < 24; p++) {
+      const [plane, column] = [p - (p % 4), 4 * (p % 4)];
+      local[p] = p % 4 === 3 ? frustum.planes[p] : 0;
+      for (let k = 0; k < 3; k++) local[p] += frustum.planes[plane + k] * inverse[column + k];
+    }
+    if (!mat4.invert(inverse, inverse)) return;
+    // A light's view has no slot. It keeps the levels of the camera that it is for, or the ground would shade itself.
+    if (lens.slot) this.#focusOn(eye);
+    if (!sees(lens.mask, looks.sight[slot])) return;
+
+    chunks.choose(this.#frustum);
+    list.late.depth[0] = -Infinity;
+    for (let i = 0; i < 2; i++) {
+      const lot = this.#lots[i];
+      lot.uniforms[0][0] = slot;
+      lot.state = (lot.paint() < 1 ? 2 : 0) + matrices.mirrored[slot];
+      for (let k = 0; k < chunks.counts[i]; k++) list.addEntry(lot, chunks.entries[i][k]);
+      list.triangles += chunks.counts[i] * lot.run.geometry.triangles;
+      if (view !== this.#world.main) continue;
+      this.#seen[i].length = chunks.counts[i];
+      for (let k = 0; k < chunks.counts[i]; k++) this.#seen[i][k] = chunks.entries[i][k];
+    }
+  }
+
+  release(): void {
+    giveBack(this.#holdings);
+  }
+
+  #focusOn(eye: readonly number[]): void {
+    const m = this.#inverse;
+    const [x, y, z] = [0, 1, 2].map((i) => m[i] * eye[0] + m[i + 4] * eye[1] + m[i + 8] * eye[2] + m[i + 12]);
+    this.#focus.set([x, z, Math.max(0, y - this.#heightmap.heightAt(x, z))]);
+    for (let i = 0; i < 3; i++) this.#chunks.eye[i] = this.#focus[i];
+  }
+
+  #upload({ maps }: Paints): Record<string, GpuTexture> {
+    const { cache } = this.#world;
+    const { columns, rows, heights, relief } = this.#heightmap;
+    const table = new DataTable(cache.device, Uint32Array, columns);
+    table.data = new Uint32Array(heights.buffer as ArrayBuffer);
+    table.dirtyRows = new Uint8Array(rows);
+    this.#holdings.push(() => table.release());
+    const hold = (texture: Texture, isColor: boolean): GpuTexture => cache.texture(texture, isColor, this.#holdings);
+    const clamped = ({ image, filter, mipmaps }: Texture): Texture =>
+      new Texture(image, { filter, mipmaps, wrapU: 'clamp', wrapV: 'clamp' });
+    return {
+      uHeights: table.sync(),
+      uNormals: hold(clamped(new Texture({ width: columns, height: rows, pixels: relief.normals })), false),
+      ...Object.fromEntries(
+        maps.map(([name, texture, isColor]) => [name, hold(name === 'uSplat' ? clamped(texture) : texture, isColor)]),
+      ),
+    };
+  }
+}
