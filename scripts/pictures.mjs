@@ -7,10 +7,25 @@ await buildSite();
 const server = await serveFolder('site');
 const browser = await launchChromium();
 const page = await browser.newPage({ viewport: { width: 1320, height: 700 } });
+page.setDefaultTimeout(120_000);
 
 for (const name of process.argv.length > 2
   ? process.argv.slice(2)
-  : ['crates', 'materials', 'lights', 'swarm', 'city', 'renderers', 'prefab', 'physics', 'walk', 'viewer']) {
+  : [
+      'crates',
+      'materials',
+      'lights',
+      'crowd',
+      'particles',
+      'terrain',
+      'swarm',
+      'city',
+      'renderers',
+      'prefab',
+      'physics',
+      'walk',
+      'viewer',
+    ]) {
   await page.goto(`${server.url}#${name}`);
   await page.getByLabel('Adaptive resolution').uncheck();
   await page.waitForTimeout(2500);

@@ -1,12 +1,15 @@
 import cityPicture from '../city/picture.jpg';
 import cratesPicture from '../crates/picture.jpg';
+import crowdPicture from '../crowd/picture.jpg';
 import type { DemoHost } from '../demo.js';
 import lightsPicture from '../lights/picture.jpg';
 import materialsPicture from '../materials/picture.jpg';
+import particlesPicture from '../particles/picture.jpg';
 import physicsPicture from '../physics/picture.jpg';
 import prefabPicture from '../prefab/picture.jpg';
 import renderersPicture from '../renderers/picture.jpg';
 import swarmPicture from '../swarm/picture.jpg';
+import terrainPicture from '../terrain/picture.jpg';
 import viewerPicture from '../viewer/picture.jpg';
 import walkPicture from '../walk/picture.jpg';
 
@@ -57,6 +60,45 @@ export const CATALOG: readonly Listing[] = [
     controls: [['Drag, wheel', 'Orbit, zoom']],
     load: () => import('../lights/main.js'),
     source: () => import('source:lights'),
+  },
+  {
+    name: 'crowd',
+    title: 'Crowd',
+    summary: 'Hundreds of skinned characters in a few draws, each blending its own gait and carried by its own feet.',
+    picture: crowdPicture,
+    controls: [
+      ['Drag, wheel', 'Orbit, zoom'],
+      ['Click', 'One waves'],
+      ['Space', 'All wave'],
+    ],
+    load: () => import('../crowd/main.js'),
+    source: () => import('source:crowd'),
+  },
+  {
+    name: 'particles',
+    title: 'Particles',
+    summary:
+      'Fire, smoke, sparks, water, fireworks and up to 200,000 snowflakes, each written once and flown by the GPU.',
+    picture: particlesPicture,
+    controls: [
+      ['Drag, wheel', 'Orbit, zoom'],
+      ['Click the ground', 'Send up a firework'],
+    ],
+    load: () => import('../particles/main.js'),
+    source: () => import('source:particles'),
+  },
+  {
+    name: 'terrain',
+    title: 'Terrain',
+    summary:
+      'An island of a million heights, painted by height and slope, with a forest and a collider to roll boulders down.',
+    picture: terrainPicture,
+    controls: [
+      ['Drag, wheel', 'Orbit, zoom'],
+      ['Click', 'Drop a boulder'],
+    ],
+    load: () => import('../terrain/main.js'),
+    source: () => import('source:terrain'),
   },
   {
     name: 'swarm',

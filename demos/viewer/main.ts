@@ -1,15 +1,18 @@
 import { droppedFiles } from 'proscenium';
 import type { DemoHost } from '../demo.js';
 import { element } from '../element.js';
+import { player } from './player.js';
 import { menu, report } from './report.js';
 import { Viewer } from './viewer.js';
 import type { Choice } from './viewer.js';
 
-const SAMPLES = ['knot.glb', 'meadow.glb', 'cog.obj', 'sunset.hdr'];
+const SAMPLES = ['knot.glb', 'runner.glb', 'meadow.glb', 'cog.obj', 'sunset.hdr'];
 
 /** Names only rank the files of a drop: models first, and what is merely part of one not at all. */
 function candidates(files: NonNullable<Choice['files']>): string[] {
-  const names = files.map(([name]) => name).sort();
+  // Among SMD files, the largest is most likely the mesh that the rest animate.
+  const rank = ([name, { size }]: (typeof files)[number]): number => (/\.smd$/i.test(name) ? -size : 0);
+  const names = files.toSorted((a, b) => rank(a) - rank(b) || (a[0] < b[0] ? -1 : 1)).map(([name]) => name);
   const models = names.filter((name) => /\.(gltf|glb|vrm|obj|smd)$/i.test(name));
   return models.length > 0 ? models : names.filter((name) => !/\.(mtl|bin|txt)$|(^|\/)\./i.test(name));
 }
@@ -57,13 +60,15 @@ export async function start({ engine, panel, signal }: DemoHost): Promise<void> 
       status.textContent = `Loading ${choice.path}…`;
       await engine.ready();
       good = choice;
-      const { size = [], file } = (engine.scene as Viewer | undefined) ?? {};
+      const viewer = engine.scene as Viewer | undefined;
+      const { size = [], file } = viewer ?? {};
       const { path, files } = choice;
       const sides = file ? size.map((side) => Number(Number(side.toFixed(9)).toPrecision(3))) : size.slice(0, 2);
       const paths = files ? candidates(files) : SAMPLES;
       status.textContent = `${path}: ${sides.join(' × ')} ${file ? 'm' : 'pixels'}`;
       chooser.replaceChildren(menu('File', paths, paths.indexOf(path), (i) => void show({ path: paths[i], files })));
       details.replaceChildren(...(file ? report(file, (selection) => void show({ path, files, selection })) : []));
+      if (viewer) details.prepend(...player(viewer));
       if ((await exited) === 'open') choice = engine.exitData as Choice;
     } catch (error) {
       if (choice === good) throw error;

@@ -1,5 +1,15 @@
-import { Camera, DirectionalLight, loadModel, loadTexture, Material, Mesh, mountFiles } from 'proscenium';
-import { quad, Scene, SceneNode } from 'proscenium';
+import {
+  Animator,
+  Camera,
+  clipsOf,
+  DirectionalLight,
+  loadModel,
+  loadTexture,
+  Material,
+  Mesh,
+  mountFiles,
+} from 'proscenium';
+import { quad, RootMotion, Scene, SceneNode } from 'proscenium';
 import type { Assets, LoadedModel, ModelSelection } from 'proscenium';
 
 /** What to show: one of `files` if there are any, or else one of the site's own. */
@@ -9,9 +19,22 @@ export interface Choice {
   selection?: ModelSelection;
 }
 
+/** An SMD mesh has its animations in files of their own. Any that came with it are loaded under their paths. */
+async function loadCompanions(assets: Assets, folder: string, paths: string[]): Promise<unknown> {
+  const names = paths.filter((path) => /\.smd$/i.test(path));
+  return Promise.allSettled(names.map((name) => loadModel(assets, name, folder + name)));
+}
+
 /** An image is shown on a card. */
 async function loadAnything(assets: Assets, { path, files, selection }: Choice): Promise<unknown> {
-  const source = files ? mountFiles(assets, files) + path : path;
+  const folder = files ? mountFiles(assets, files) : '';
+  const source = folder + path;
+  if (files && /\.smd$/i.test(path))
+    await loadCompanions(
+      assets,
+      folder,
+      files.map(([name]) => name).filter((name) => name !== path),
+    );
   if (!/\.(png|jpe?g|webp|avif|gif|bmp|ico|svg|tga|hdr|pic|ktx2)$/i.test(path))
     return loadModel(assets, 'model', source, selection);
   const colorMap = await loadTexture(assets, source, { wrapU: 'clamp', wrapV: 'clamp' });
@@ -30,6 +53,14 @@ export class Viewer extends Scene<{ open: Choice }, Choice> {
   readonly file = 'format' in this.model ? (this.model as LoadedModel) : undefined;
   // SMD files have Z up.
   readonly mesh = new Mesh(this, 'model').tilt(this.file?.format === 'smd' ? -Math.PI / 2 : 0);
+  readonly #more = this.models
+    .names()
+    .flatMap((name) => (name === 'model' ? [] : clipsOf(this.models.get(name))))
+    .filter(({ tracks }) => tracks.some(({ target }) => this.model.nodes.some(({ name }) => name === target)));
+  readonly animator =
+    clipsOf(this.model).length + this.#more.length > 0
+      ? new Animator(this, this.mesh, { clips: this.#more }).play(0)
+      : undefined;
   readonly bounds = this.mesh.getWorldBounds();
   readonly size = this.bounds.max.map((max, axis) => max - this.bounds.min[axis]);
 
@@ -46,6 +77,15 @@ export class Viewer extends Scene<{ open: Choice }, Choice> {
   });
   readonly rim = new DirectionalLight(this, { parent: this.pitch, direction: [-0.3, -0.6, 1], intensity: 1.2 });
   readonly #view = this.file ? { yaw: 0.45, pitch: -0.3, zoom: 1 } : { yaw: 0, pitch: 0, zoom: 0.65 };
+
+  #inPlace: RootMotion | undefined;
+
+  /** Takes the travel out of its clips, and does nothing with it. */
+  holdInPlace(on: boolean): void {
+    const up = this.file?.format === 'smd' ? [0, 0, 1] : [0, 1, 0];
+    this.#inPlace?.destroy();
+    this.#inPlace = on && this.animator ? new RootMotion(this.animator, { up, onMove: () => {} }) : undefined;
+  }
 
   override onEnter(): void {
     this.background = '#2b303d';

@@ -20,6 +20,9 @@ test('the launcher lists each demo with its picture, and shows an unknown name a
       '#crates',
       '#materials',
       '#lights',
+      '#crowd',
+      '#particles',
+      '#terrain',
       '#swarm',
       '#city',
       '#renderers',
@@ -73,6 +76,27 @@ test('materials draws under its sky and its picture, and lights takes every swit
   await figure(page, 'Entities', /^50$/);
   expect(await shades(page)).toBeGreaterThan(100);
 }, 180_000);
+
+test.each(['crowd', 'particles', 'terrain'])(
+  '%s draws',
+  async (name) => {
+    const page = await openPage(`site/index.html#${name}`, { viewport: { width: 400, height: 300 } });
+    page.setDefaultTimeout(100_000);
+    await figure(page, 'Triangles', /\d,\d{3}$/);
+    expect(await shades(page)).toBeGreaterThan(100);
+  },
+  180_000,
+);
+
+test("viewer plays a model's clips, and holds one where it is scrubbed to", async () => {
+  const page = await openSite('viewer');
+  await page.getByLabel('File').selectOption('runner.glb');
+  await page.getByLabel('Clip').selectOption('run');
+  await page.getByLabel('In place').check();
+  await page.getByLabel(/s of 0\.60$/).fill('0.5');
+  await page.getByText('0.30 s of 0.60').waitFor();
+  expect(await page.getByLabel('Paused').isChecked()).toBe(true);
+});
 
 test('viewer opens a picked model and a dropped one, and keeps the last good one after a bad file', async () => {
   const page = await openSite('viewer');
