@@ -19,12 +19,26 @@ function difference(a, b) {
   return differing / (a.length / 4);
 }
 
-/** Saves each row's picture, and throws if one is blank or is not the first row's. Returns the largest difference. */
-export function comparePictures(folder, rows) {
+/** The mean of each block of 10×10 pixels. */
+function blurred(pixels) {
+  const sums = new Float32Array(pixels.length / 100);
+  pixels.forEach((value, i) => {
+    const [x, y] = [(i >> 2) % CANVAS.width, Math.floor((i >> 2) / CANVAS.width)];
+    sums[4 * ((Math.floor(y / 10) * CANVAS.width) / 10 + Math.floor(x / 10)) + (i % 4)] += value / 100;
+  });
+  return sums;
+}
+
+/**
+ * Saves each row's picture, and throws if one is blank or is not the first row's. Returns the largest difference.
+ * Pictures that are `random` are blurred first.
+ */
+export function comparePictures(folder, rows, random = false) {
+  const seen = random ? blurred : (pixels) => pixels;
   const drawn = rows.filter(({ mode }) => mode !== 'loop');
   for (const { workload, name, mode, pixels } of drawn) save(`${folder}/${workload}-${name}-${mode}.png`, pixels);
   const differences = drawn.map(({ workload, name, mode, pixels }) => {
-    const differing = difference(rows[0].pixels, pixels);
+    const differing = difference(seen(rows[0].pixels), seen(pixels));
     const covered = difference(pixels, new Uint8Array(pixels.length));
     if (differing <= MAX_DIFFERENCE && covered >= 5 * MAX_DIFFERENCE) return differing;
     throw new Error(

@@ -7,10 +7,13 @@ import { launchChromium } from '../../scripts/chromium.mjs';
 import { serveFolder } from '../../scripts/static-server.mjs';
 import { chart } from './chart.mjs';
 import { LIGHTING } from './lighting/workloads.mjs';
+import { raceLiving } from './living/race.mjs';
+import { LIVING } from './living/workloads.mjs';
 import { raceLoading } from './loading/race.mjs';
 import { ENGINES, racePhysics } from './physics/race.mjs';
 import { comparePictures } from './pictures.mjs';
 import { race } from './race.mjs';
+import { table, verdict } from './report.mjs';
 import { CANVAS, WORKLOADS } from './workloads.mjs';
 
 const OUT = 'spec/bench/out';
@@ -21,7 +24,14 @@ const CONTENDERS = {
   playcanvas: { title: 'PlayCanvas', package: 'playcanvas', modes: ['plain', 'tuned'] },
   bare: { title: 'Bare loop', modes: ['loop'] },
 };
-const PARTS = [...Object.keys({ ...WORKLOADS, ...LIGHTING }), 'scaling', 'threads', 'loading', 'physics', 'size'];
+const PARTS = [
+  ...Object.keys({ ...WORKLOADS, ...LIGHTING, ...LIVING }),
+  'scaling',
+  'threads',
+  'loading',
+  'physics',
+  'size',
+];
 
 const asked = process.argv.slice(2);
 const known = [...PARTS, ...Object.keys(CONTENDERS)];
@@ -30,13 +40,6 @@ if (unknown) throw new Error(`Unknown name "${unknown}". Choose from: ${known.jo
 const chosen = (all) => (all.some((name) => asked.includes(name)) ? all.filter((name) => asked.includes(name)) : all);
 const [parts, names] = [chosen(PARTS), [...new Set(['proscenium', ...chosen(Object.keys(CONTENDERS))])]];
 const drawing = names.filter((name) => name !== 'bare');
-
-function table(head, rows) {
-  const rule = head.map((_, i) => (i === 0 ? '---' : '--:'));
-  console.log(['', ...[head, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`), ''].join('\n'));
-}
-
-const verdict = (met, found, target) => console.log(`${met ? 'met   ' : 'MISSED'}  ${found}  ${target}`);
 
 /** Each target that the contenders in this run can decide. */
 function judge({ plainRatio, changes, bareRatio }, [ours, ...others]) {
@@ -212,7 +215,7 @@ await build({
   entryPoints: [
     'spec/bench/measure.mjs',
     ...names.map((name) => `spec/bench/contenders/${name}.mjs`),
-    ...drawing.map((name) => `spec/bench/lighting/${name}.mjs`),
+    ...drawing.flatMap((name) => [`spec/bench/lighting/${name}.mjs`, `spec/bench/living/${name}.mjs`]),
     ...['proscenium', 'three'].map((name) => `spec/bench/loading/${name}.mjs`),
   ],
   outdir: OUT,
@@ -245,6 +248,14 @@ try {
   for (const part of parts) {
     if (part in WORKLOADS) compared.push(await compare(part));
     else if (part in LIGHTING) await lighting(part);
+    else if (part in LIVING)
+      await raceLiving(
+        browser,
+        server.url,
+        OUT,
+        part,
+        Object.fromEntries(drawing.map((name) => [name, CONTENDERS[name].title])),
+      );
     else await { scaling, threads, loading, physics, size }[part]();
   }
   if (compared.length > 0) writeFileSync(`${OUT}/chart.svg`, chart(compared));

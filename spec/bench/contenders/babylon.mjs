@@ -4,7 +4,7 @@ import { LIGHT, ROUGHNESS, turnOver } from '../workloads.mjs';
 const { Color3, Color4, Matrix, Quaternion, Vector3 } = BABYLON;
 const ONE = [1, 1, 1];
 
-function stage(canvas, { position, fov, near, far, pitch = 0, yawAt }) {
+export function stage(canvas, { position, fov, near, far, pitch = 0, yawAt }) {
   const engine = new BABYLON.Engine(canvas, false);
   const scene = new BABYLON.Scene(engine);
   scene.useRightHandedSystem = true;
@@ -37,7 +37,7 @@ function stage(canvas, { position, fov, near, far, pitch = 0, yawAt }) {
     render(0);
     for (const material of scene.materials) material.freeze();
   };
-  return { materialOf, cubeOf, gemOf, render, ready };
+  return { scene, materialOf, cubeOf, gemOf, render, ready };
 }
 
 /** An object for each thing, by `createInstance` where they share a geometry: the fastest such way that it has. */

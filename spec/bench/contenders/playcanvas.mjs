@@ -4,7 +4,7 @@ import { LIGHT, ROUGHNESS, TICK, turnOver } from '../workloads.mjs';
 const DEGREES = 180 / Math.PI;
 const ONE = [1, 1, 1];
 
-function stage(canvas, { colors, camera: { position, fov, near, far, pitch, yawAt } }) {
+export function stage(canvas, { colors, camera: { position, fov, near, far, pitch, yawAt } }) {
   const app = new pc.Application(canvas, { graphicsDeviceOptions: { antialias: false, alpha: false } });
   const add = (component, options, parent = app.root) => {
     const entity = new pc.Entity();

@@ -3,7 +3,7 @@ import { LIGHT, ROUGHNESS, turnOver } from '../workloads.mjs';
 
 const ONE = [1, 1, 1];
 
-function stage(canvas, { position, fov, near, far, pitch, yawAt }) {
+export function stage(canvas, { position, fov, near, far, pitch, yawAt }) {
   const renderer = new THREE.WebGLRenderer({ canvas, antialias: false });
   const scene = new THREE.Scene();
   const camera = new THREE.PerspectiveCamera(fov, canvas.width / canvas.height, near, far);
