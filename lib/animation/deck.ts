@@ -35,7 +35,7 @@ export class Deck {
     this.#faded = fade > 0 ? 0 : 1;
   }
 
-  /** Works out each strand's weight. With `at once`, there is nothing to interpolate from. */
+  /** Works out each strand's weight. With `atOnce`, there is nothing to interpolate from. */
   weigh(atOnce: boolean): void {
     for (const action of this.actions) {
       const weight = this.#weightOf(action);

@@ -23,7 +23,7 @@ import type { Rig } from './rig.js';
 import { boneMatrices, skeletonOf } from './skeleton.js';
 import type { Skeleton } from './skeleton.js';
 import type { Subject } from './subject.js';
-import { Troupe } from './troupe.js';
+import { SLACK, Troupe } from './troupe.js';
 
 /** A mesh, which is drawn as a figure for as long as it has an animator. */
 export class MeshSubject implements Subject, Display {
@@ -49,13 +49,13 @@ export class MeshSubject implements Subject, Display {
     this.skeleton = skeletonOf(mesh.model);
     const troupe = (this.#troupe = mesh.scene.use(Troupe));
     const levels = mesh[LEVELS] ?? [{ plain: this.#resident, dithered: undefined }];
-    this.#rigs = levels.map(
-      ({ plain, dithered }) => (dithered && troupe.castOf(dithered, true), troupe.castOf(plain, false).rig),
-    );
+    // Every level is made ready now, so that no change of level links a program.
+    for (const { dithered } of levels) if (dithered) troupe.castOf(dithered, true);
+    this.#rigs = levels.map(({ plain }) => troupe.castOf(plain, false).rig);
   }
 
   get reach(): number {
-    return Math.SQRT2 * this.#rigs[0].reach;
+    return SLACK * this.#rigs[0].reach;
   }
 
   /** Its parts as the latest tick left them, with every vertex worked out. */

@@ -14,6 +14,14 @@ import type { Cue } from './cues.js';
 import type { Mixer } from './mixer.js';
 import type { Subject } from './subject.js';
 
+function choicesAmong(clips: readonly Clip[], given: string | number): string {
+  if (clips.length === 0) return 'It has none. Give it some as its `clips`.';
+  const names = clips.map(({ name }) => name).filter(Boolean);
+  const count = `It has ${clips.length}, from 0.`;
+  if (typeof given === 'number' || names.length === 0) return count;
+  return names.length < clips.length ? `${count} ${suggest(given, names)}` : suggest(given, names);
+}
+
 /** The inside of one animator, which its layers share. */
 export class Performance {
   readonly mixer: Mixer;
@@ -44,15 +52,7 @@ export class Performance {
       throw badArgument('What to play', 'a clip, its name or index, or a blend', clip);
     const found = typeof clip === 'string' ? clips.findLast(({ name }) => name === clip) : clips[clip];
     if (found) return found;
-    const names = clips.map(({ name }) => name).filter(Boolean);
-    const choices = names.length > 0 ? ` ${suggest(typeof clip === 'string' ? clip : '', names)}` : '';
-    const count =
-      names.length < clips.length || typeof clip === 'number'
-        ? `It has ${clips.length}, from 0.`
-        : clips.length
-          ? ''
-          : 'It has none. Give it some as its `clips`.';
-    throw new ProsceniumError('unknown-name', `This animator has no clip ${show(clip)}. ${(count + choices).trim()}`);
+    throw new ProsceniumError('unknown-name', `This animator has no clip ${show(clip)}. ${choicesAmong(clips, clip)}`);
   }
 
   /** Finds a motion, and refuses one that it could not play. */

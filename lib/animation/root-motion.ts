@@ -45,7 +45,7 @@ export class RootMotion extends Component {
     const performance =
       animator instanceof Animator && animator.node instanceof Mesh ? animator[PERFORMANCE] : undefined;
     if (!performance)
-      throw badArgument('The owner of root motion', 'an Animator of a Mesh', (animator as Animator)?.node ?? animator);
+      throw badArgument('The owner of root motion', 'an Animator of a Mesh', animator?.node ?? animator);
     if (performance.travel)
       throw new ProsceniumError('busy', 'This animator has root motion already. Destroy that first.');
     const { mixer, subject } = performance;

@@ -16,7 +16,7 @@ import type { Queue } from './cast.js';
 import type { Figure, Wardrobe } from './figure.js';
 
 /** Root motion holds a bone partly where its clip starts and partly where it has got to, which may be this much further out. */
-const SLACK = Math.SQRT2;
+export const SLACK = Math.SQRT2;
 
 /** Draws a scene's figures. Those that share a model go out together, each in its own pose. */
 export class Troupe implements Drawable, Wardrobe {

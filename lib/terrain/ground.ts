@@ -117,19 +117,12 @@ export class Ground implements Drawable {
   }
 
   collect(view: View): void {
-    const { lens, list, frustum, eye } = view;
-    const { looks, matrices } = this.#world;
+    const { lens, list, eye } = view;
+    const { looks, matrices, main } = this.#world;
     const { slot } = this;
-    const [chunks, inverse, local] = [this.#chunks, this.#inverse, this.#frustum.planes];
-    for (let i = 0; i < 12; i++)
-      inverse[4 * (i % 4) + (i >> 2)] =
-        i % 4 < 3 ? matrices.matrices[slot * MATRIX_SIZE + i] : matrices.translations[3 * slot + (i >> 2)];
-    for (let p = 0; p < 24; p++) {
-      const [plane, column] = [p - (p % 4), 4 * (p % 4)];
-      local[p] = p % 4 === 3 ? frustum.planes[p] : 0;
-      for (let k = 0; k < 3; k++) local[p] += frustum.planes[plane + k] * inverse[column + k];
-    }
-    if (!mat4.invert(inverse, inverse)) return;
+    const chunks = this.#chunks;
+    if (view === main) for (const entries of this.#seen) entries.length = 0;
+    if (!this.#enter(view.frustum)) return;
     // A light's view has no slot. It keeps the levels of the camera that it is for, or the ground would shade itself.
     if (lens.slot) this.#focusOn(eye);
     if (!sees(lens.mask, looks.sight[slot])) return;
@@ -142,14 +135,32 @@ export class Ground implements Drawable {
       lot.state = (lot.paint() < 1 ? 2 : 0) + matrices.mirrored[slot];
       for (let k = 0; k < chunks.counts[i]; k++) list.addEntry(lot, chunks.entries[i][k]);
       list.triangles += chunks.counts[i] * lot.run.geometry.triangles;
-      if (view !== this.#world.main) continue;
-      this.#seen[i].length = chunks.counts[i];
-      for (let k = 0; k < chunks.counts[i]; k++) this.#seen[i][k] = chunks.entries[i][k];
+      for (let k = 0; view === main && k < chunks.counts[i]; k++) this.#seen[i].push(chunks.entries[i][k]);
     }
   }
 
   release(): void {
     giveBack(this.#holdings);
+  }
+
+  /** Takes some planes into its own space, and finds the matrix that does so for a point. False if it is scaled to nothing. */
+  #enter({ planes }: Frustum): boolean {
+    const { matrices, translations } = this.#world.matrices;
+    const [m, own] = [this.#inverse, this.#frustum.planes];
+    for (let row = 0; row < 3; row++) {
+      for (let column = 0; column < 3; column++)
+        m[4 * column + row] = matrices[this.slot * MATRIX_SIZE + 4 * row + column];
+      m[12 + row] = translations[3 * this.slot + row];
+    }
+    m[3] = m[7] = m[11] = 0;
+    m[15] = 1;
+    for (let plane = 0; plane < 24; plane += 4) {
+      for (let i = 0; i < 4; i++) {
+        own[plane + i] = 0;
+        for (let k = 0; k < 4; k++) own[plane + i] += planes[plane + k] * m[4 * i + k];
+      }
+    }
+    return mat4.invert(m, m) !== null;
   }
 
   #focusOn(eye: readonly number[]): void {
