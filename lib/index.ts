@@ -205,7 +205,7 @@ export type { BlendPoint, BlendTree, Motion } from './animation/blend-tree.js';
 export { Clip, clipsOf } from './animation/clip.js';
 export type { ClipOptions, Track, TrackOptions } from './animation/clip.js';
 export type { Cue } from './animation/cues.js';
-export type { Playback, PlayOptions } from './animation/playback.js';
+export type { Playback, PlaybackOptions } from './animation/playback.js';
 export { RootMotion } from './animation/root-motion.js';
 export type { RootMotionOptions } from './animation/root-motion.js';
 export { RiggedModel } from './models/rigged-model.js';

@@ -10,7 +10,7 @@ import type { Clip } from './clip.js';
 import type { Deck } from './deck.js';
 import type { Performance } from './performance.js';
 
-export interface PlayOptions {
+export interface PlaybackOptions {
   /** The seconds over which it takes over from what was playing. Default 0, a cut. */
   fade?: number;
   /** Default true. If not, it holds its last pose. */
@@ -104,7 +104,7 @@ export abstract class Playback<Parameter extends string = string> extends Compon
    * What is playing already goes on from where it is, with these options in place of its own, so this can be called in
    * every tick. What has come to its end starts again, unless it has been asked for in every tick since.
    */
-  play(motion: Motion<Parameter>, options: PlayOptions = {}): this {
+  play(motion: Motion<Parameter>, options: PlaybackOptions = {}): this {
     const performance = this[PERFORMANCE];
     const deck = this.#deck;
     const old = deck.current;
@@ -134,7 +134,7 @@ export abstract class Playback<Parameter extends string = string> extends Compon
   }
 
   /** Goes back to the layers below, or to the pose at rest. */
-  stop({ fade = 0 }: Pick<PlayOptions, 'fade'> = {}): this {
+  stop({ fade = 0 }: Pick<PlaybackOptions, 'fade'> = {}): this {
     const performance = this[PERFORMANCE];
     const deck = this.#deck;
     if (checkFade(fade) > 0 && !deck.current) return this;
