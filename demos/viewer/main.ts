@@ -10,8 +10,8 @@ const SAMPLES = ['knot.glb', 'runner.glb', 'meadow.glb', 'cog.obj', 'sunset.hdr'
 
 /** Names only rank the files of a drop: models first, and what is merely part of one not at all. */
 function candidates(files: NonNullable<Choice['files']>): string[] {
-  // Among SMD files, the largest is most likely the mesh that the rest animate.
-  const rank = ([name, { size }]: (typeof files)[number]): number => (/\.smd$/i.test(name) ? -size : 0);
+  // SMD files go last. The largest of them is most likely the mesh that the rest animate.
+  const rank = ([name, { size }]: (typeof files)[number]): number => (/\.smd$/i.test(name) ? 1 / (1 + size) : 0);
   const names = files.toSorted((a, b) => rank(a) - rank(b) || (a[0] < b[0] ? -1 : 1)).map(([name]) => name);
   const models = names.filter((name) => /\.(gltf|glb|vrm|obj|smd)$/i.test(name));
   return models.length > 0 ? models : names.filter((name) => !/\.(mtl|bin|txt)$|(^|\/)\./i.test(name));
