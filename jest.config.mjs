@@ -6,7 +6,7 @@ export default {
   transform: { '\\.(ts|glsl|m?js|wasm)$': '<rootDir>/scripts/jest-transform.mjs' },
   // These are published only as ES modules, or are decoders that every build changes.
   transformIgnorePatterns: [
-    '/node_modules/(?!color-|earcut|quickhull3d|meshoptimizer|.*(draco_decoder|basis_transcoder))',
+    '/node_modules/(?!color-|@mapbox|earcut|quickhull3d|meshoptimizer|.*(draco_decoder|basis_transcoder))',
   ],
   moduleNameMapper: {
     '^worker:(.*)$': '<rootDir>/lib/$1',

@@ -5,7 +5,7 @@ in vec3 aPosition; // a unit square: x picks the end, and y the side
 in vec3 from;
 in float width;
 in vec3 to;
-in float inPixels;
+in float inPixels; // plus 2 for a line that shows through everything
 in vec4 fromColor;
 in vec4 toColor;
 
@@ -25,7 +25,8 @@ void main() {
   vec4 end = mix(a, b, span.y);
 
   vec2 run = (end.xy / end.w - start.xy / start.w) * uViewport * 0.5;
-  vShape = vec4(length(run), radiusOf(width, inPixels, start.w), radiusOf(width, inPixels, end.w), start.w / end.w);
+  float unit = mod(inPixels, 2.0);
+  vShape = vec4(length(run), radiusOf(width, unit, start.w), radiusOf(width, unit, end.w), start.w / end.w);
   vec2 along = vShape.x > 1e-4 ? run / vShape.x : vec2(1.0, 0.0);
 
   // Each end is pushed out by its radius, to make room for a round cap.
@@ -33,7 +34,7 @@ void main() {
   vec2 push = 2.0 * aPosition.xy * (isEnd ? vShape.z : vShape.y);
   gl_Position = isEnd ? end : start;
   gl_Position.xy += (along * push.x + vec2(-along.y, along.x) * push.y) * 2.0 / uViewport * gl_Position.w;
-  gl_Position.z = max(gl_Position.z, -gl_Position.w);
+  gl_Position.z = inPixels > 1.5 ? -0.9999 * gl_Position.w : max(gl_Position.z, -gl_Position.w);
   if (clearance.x < 0.0 && clearance.y < 0.0) gl_Position = NOWHERE_;
   vPlace = (push + vec2(isEnd ? vShape.x : 0.0, 0.0)) * gl_Position.w;
   vStartColor = iColor * mix(fromColor, toColor, span.x);

@@ -236,6 +236,7 @@ export type { TerrainHit, TerrainOptions } from './terrain/terrain.js';
 export { loadSound } from './audio/load-sound.js';
 export { Sound } from './audio/sound.js';
 export type { SoundOptions } from './audio/sound.js';
+export { Volumes } from './audio/volumes.js';
 export type { Axes, BodyHandlers, BodyOptions, BodyType } from './physics/body-options.js';
 export { Body } from './physics/body.js';
 export { CharacterController } from './physics/character-controller.js';
@@ -273,21 +274,95 @@ export type { Focus, OrbitCameraOptions, ThirdPersonCameraOptions } from './cont
 export { PointerLock } from './controls/pointer-lock.js';
 export type { PointerLockOptions } from './controls/pointer-lock.js';
 
-// Input and interface
+// Input
+export { defineActions, playerActions } from './devices/action-map.js';
+export type { ActionMap, AxisName, ButtonName, VectorName } from './devices/action-map.js';
+export { Actions } from './devices/actions.js';
+export type { ActionsOptions } from './devices/actions.js';
+export { Bindings } from './devices/bindings.js';
+export type { StoredBindings } from './devices/bindings.js';
+export type { Control, MouseButton, PadButton } from './devices/controls.js';
+export { Cursor } from './devices/cursor.js';
+export type { CursorOptions } from './devices/cursor.js';
+export { Devices } from './devices/devices.js';
+export type { InputDevice } from './devices/hub.js';
+export { InputStream } from './devices/input-stream.js';
+export type { InputEventOf, InputEventType } from './devices/input-stream.js';
+export type { Pad } from './devices/pads.js';
 export type { Gesture, PointerPress } from './input/input-state.js';
 export type { Input, Pointer } from './input/input.js';
+export type { KeyCode } from './input/key-codes.js';
+
+// Text
+export { loadFont } from './text/load-font.js';
+export type { FontOptions } from './text/load-font.js';
+export { measureText } from './text/measure-text.js';
+export type { TextMeasure } from './text/measure-text.js';
+export type { TextAlign, TextOptions } from './text/text-style.js';
+export { WorldText } from './text/world-text.js';
+export type { WorldTextOptions } from './text/world-text.js';
+
+// Widgets
 export { Backdrop } from './ui/backdrop.js';
 export type { BackdropOptions } from './ui/backdrop.js';
 export { Button } from './ui/button.js';
 export type { ButtonOptions } from './ui/button.js';
+export { Choice } from './ui/choice.js';
+export type { ChoiceOptions } from './ui/choice.js';
+export { Column, Grid, Panel, Row, ScrollList } from './ui/containers.js';
+export type { Container, ContainerOptions, GridOptions, PanelOptions, ScrollListOptions } from './ui/containers.js';
 export { fade } from './ui/fade.js';
 export type { FadeOptions } from './ui/fade.js';
+export { Immediate } from './ui/immediate.js';
+export type { ImmediateBox } from './ui/immediate.js';
 export { Label } from './ui/label.js';
 export type { LabelOptions } from './ui/label.js';
-export type { Anchor } from './ui/layout.js';
-export { LoadingScreen } from './ui/loading-screen.js';
+export { Menu } from './ui/menu.js';
+export type { MenuOptions } from './ui/menu.js';
+export { Picture } from './ui/picture.js';
+export type { ImageSource, PictureOptions } from './ui/picture.js';
 export { ProgressBar } from './ui/progress-bar.js';
 export type { ProgressBarOptions } from './ui/progress-bar.js';
+export type { Anchor, Length, Placement } from './ui/seat.js';
+export { Slider } from './ui/slider.js';
+export type { SliderOptions } from './ui/slider.js';
+export { TextField } from './ui/text-field.js';
+export type { TextFieldOptions } from './ui/text-field.js';
+export { Theme } from './ui/theme.js';
+export type { ThemeOptions } from './ui/theme.js';
+export { Toggle } from './ui/toggle.js';
+export type { ToggleOptions } from './ui/toggle.js';
+export { TouchButton, TouchStick } from './ui/touch-controls.js';
+export type { TouchControlOptions } from './ui/touch-controls.js';
+export { widgetStats } from './ui/widget-stats.js';
+export type { WidgetStats } from './ui/widget-stats.js';
+export type { Widget, WidgetOptions } from './ui/widget.js';
+
+// Ready overlays
+export { Confirm } from './menus/confirm.js';
+export type { ConfirmOptions } from './menus/confirm.js';
+export { LoadingOverlay } from './menus/loading-overlay.js';
+export type { LoadingOverlayOptions } from './menus/loading-overlay.js';
+export { LoadingScreen } from './menus/loading-screen.js';
+export { PauseMenu } from './menus/pause-menu.js';
+export type { PauseMenuOptions } from './menus/pause-menu.js';
+export { SettingsMenu } from './menus/settings-menu.js';
+export type { SettingsMenuOptions } from './menus/settings-menu.js';
+export { applySettings, readSettings } from './menus/stored-settings.js';
+export type { StoredSettings } from './menus/stored-settings.js';
+export type { MenuWords } from './menus/words.js';
+
+// Queries and debugging
+export { ColliderView } from './debug/collider-view.js';
+export type { Command } from './debug/commands.js';
+export { DebugConsole } from './debug/debug-console.js';
+export { DebugDraw } from './debug/debug-draw.js';
+export type { DebugStyle } from './debug/debug-draw.js';
+export { Probe } from './debug/probe.js';
+export type { ProbeOptions } from './debug/probe.js';
+export { Stepper } from './debug/stepper.js';
+export { addTag, countAll, findAll, findById, findOne, idOf, removeTag, tagsOf } from './queries/find.js';
+export type { Thing } from './queries/find.js';
 
 // Ports
 export type { AudioFormat } from './formats/audio-header.js';
@@ -299,16 +374,19 @@ export type { AudioClip, AudioOutput, Voice, VoiceOptions } from './platform/aud
 export type { Bitmap, ImageEncoding } from './platform/bitmap.js';
 export { BrowserAudio } from './platform/browser-audio.js';
 export { BrowserPlatform } from './platform/browser-platform.js';
-export { fetchFile } from './platform/fetch-file.js';
+export type { DevicesPort, PadReading } from './platform/devices-port.js';
 export type {
-  Platform,
-  PointerLockPort,
-  RawInput,
-  ReadOptions,
-  Surface,
-  TextPort,
-  TextStyle,
-} from './platform/platform.js';
+  Insets,
+  MirrorField,
+  MirrorGroup,
+  MirrorNode,
+  MirrorPort,
+  Rect,
+  WidgetRole,
+} from './platform/mirror-port.js';
+export { fetchFile } from './platform/fetch-file.js';
+export type { Platform, PointerLockPort, RawInput, ReadOptions, Surface } from './platform/platform.js';
+export type { Face, GlyphImage, GlyphRequest, TextPort } from './platform/text-port.js';
 
 // Errors and mathematics
 export { ProsceniumError } from './base/errors.js';

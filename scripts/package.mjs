@@ -10,7 +10,7 @@ import { libProgram, shortNamesPlugin } from './short-names.mjs';
 /** Dependencies that a game's bundler cannot cut down. Each build carries the part that it uses. */
 const TRIMMED = ['twgl.js', 'gl-matrix/mat4', 'quickhull3d', 'color-name'];
 /** Dependencies with no CommonJS form. The CommonJS build carries its own copy. */
-const ESM_ONLY = ['earcut', 'meshoptimizer/decoder', 'meshoptimizer/tangents'];
+const ESM_ONLY = ['earcut', '@mapbox/tiny-sdf', 'meshoptimizer/decoder', 'meshoptimizer/tangents'];
 
 /**
  * Keeps one output file per source file. Users' bundlers can then drop whole features, and every entry point shares
@@ -38,7 +38,7 @@ function writeDeclarations(program) {
 /** `inputs` are the files that went into a build. */
 function writeNotices(file, inputs) {
   const copied = inputs.filter((input) => !EMSCRIPTEN_FILES.test(input));
-  const folders = new Set(copied.flatMap((input) => /^.*node_modules\/[^/]+/.exec(input)?.[0] ?? []));
+  const folders = new Set(copied.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
   const notices = [...folders].sort().map((folder) => {
     const licence = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
     const { name, license } = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'));

@@ -13,6 +13,7 @@ for (const name of process.argv.length > 2
   ? process.argv.slice(2)
   : [
       'crates',
+      'menus',
       'materials',
       'lights',
       'crowd',

@@ -7,7 +7,7 @@ import { workerModule } from './worker.mjs';
 
 /** The files of the core that declare nothing that a user can reach. */
 const PRIVATE =
-  /\blib\/(transforms\/|render\/(?!quality|define-renderer)|base\/(lifetime|counted-map|crew|deferred)|input\/input-state|engine\/(runtime|layer|director|hook-list|game-loop|compositor|curtain-rail|stage-manager))/;
+  /\blib\/(transforms\/|render\/(?!quality|define-renderer)|base\/(lifetime|counted-map|crew|deferred)|input\/input-state|engine\/(runtime|layer|director|hook-list|game-loop|compositor|curtain-rail|usher|stage-manager))/;
 /** Whatever these name may be a field of a file. */
 const DATA = /\blib\/(formats|cli)\//;
 const LETTERS = [...'etsinorhlcudfpmvkjqETSAIRNOLCDHMPUFGBVWKJQXYZ'];

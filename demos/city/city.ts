@@ -1,4 +1,17 @@
-import { Camera, cone, DirectionalLight, Label, Material, Mesh, pick, Scene, SceneNode } from 'proscenium';
+import {
+  Actions,
+  Camera,
+  cone,
+  DirectionalLight,
+  Label,
+  Material,
+  Mesh,
+  pick,
+  playerActions,
+  Scene,
+  SceneNode,
+  TouchStick,
+} from 'proscenium';
 import { buildCity, Building, SIDE } from './blocks.js';
 
 const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
@@ -17,6 +30,8 @@ export class City extends Scene<never> {
   }).tilt(-Math.PI / 2);
   readonly sun = new DirectionalLight(this, { direction: [1, -0.45, 0.35], color: '#ffb98a', intensity: 3.6 });
   readonly caption = new Label(this, { text: 'Click a building', anchor: 'bottom', size: 16, background: '#0009' });
+  readonly actions = new Actions(this, playerActions);
+  readonly stick = new TouchStick(this, { action: 'move', offset: [0, -40] });
   #chosen: Building | undefined;
 
   override onEnter(): void {
@@ -30,10 +45,10 @@ export class City extends Scene<never> {
 
   override onForward(dt: number): void {
     const { input, drone, camera } = this;
-    const axis = (plus: string, minus: string): number => Number(input.isDown(plus)) - Number(input.isDown(minus));
+    const [right, forward] = this.actions.vector('move');
     const { isDown, dx, dy } = input.pointer;
-    drone.pan(axis('ArrowLeft', 'ArrowRight') * dt + (isDown ? dx / 400 : 0));
-    drone.translate(0, 0, -(14 + 150 * axis('ArrowUp', 'ArrowDown')) * dt, 'own');
+    drone.pan(-right * dt + (isDown ? dx / 400 : 0));
+    drone.translate(0, 0, -(14 + 150 * forward) * dt, 'own');
     if (isDown) camera.setEuler(clamp(camera.getEuler()[0] + dy / 400, -1.4, 0.1), 0, 0);
     const [x, y, z] = drone.getPosition();
     if (Math.max(Math.abs(x), Math.abs(z)) > SIDE / 2 - 900) drone.teleport([0, y, 0]);

@@ -1,4 +1,17 @@
-import { Backdrop, Button, Camera, EventBus, every, Label, Overlay, Scene, Sound } from 'proscenium';
+import {
+  Actions,
+  Backdrop,
+  Button,
+  Camera,
+  EventBus,
+  every,
+  Label,
+  Menu,
+  Overlay,
+  playerActions,
+  Scene,
+  Sound,
+} from 'proscenium';
 import { Ball, Crate, pyramid } from './pieces.js';
 import type { Events } from './pieces.js';
 import { Deck, loadSet } from './set.js';
@@ -20,14 +33,11 @@ export class Hud extends Overlay<never> {
 export class Pause extends Overlay<'resume' | 'restart' | 'quit'> {
   override readonly modal = true;
   readonly backdrop = new Backdrop(this);
-  readonly heading = new Label(this, { text: 'Paused', size: 40, weight: 700 });
-  readonly resume = new Button(this, { label: 'Resume', onClick: () => this.exit('resume') });
-  readonly restart = new Button(this, { label: 'Restart', background: '#39435f', onClick: () => this.exit('restart') });
-  readonly quit = new Button(this, { label: 'Quit', background: '#39435f', onClick: () => this.exit('quit') });
-
-  override onReverse(): void {
-    if (this.input.popKey('Escape')) this.exit('resume');
-  }
+  readonly menu = new Menu(this, {
+    title: 'Paused',
+    items: { Resume: () => this.exit('resume'), Restart: () => this.exit('restart'), Quit: () => this.exit('quit') },
+    onCancel: () => this.exit('resume'),
+  });
 }
 
 export class Level extends Scene<{ won: Score; lost: Score; restart: void; quit: void }> {
@@ -41,6 +51,13 @@ export class Level extends Scene<{ won: Score; lost: Score; restart: void; quit:
     ([x, y, z]) => new Crate(this, [x, y, z], this.events),
   );
   readonly hud = new Hud(this);
+  readonly pause = new Button(this.hud, {
+    label: 'Pause',
+    anchor: 'top-right',
+    width: 92,
+    onClick: () => this.#pause(),
+  });
+  readonly actions = new Actions(this, playerActions);
   readonly chime = new Sound(this, 'score');
   readonly score: Score = { cleared: 0, total: this.crates.length, secondsLeft: 60 };
   balls = 3;
@@ -61,13 +78,16 @@ export class Level extends Scene<{ won: Score; lost: Score; restart: void; quit:
   }
 
   override onForward(): void {
-    if (!this.input.popKey('Escape')) return;
-    new Pause(this).on({ resume: () => {}, restart: () => this.exit('restart'), quit: () => this.exit('quit') });
+    if (this.actions.pop('pause')) this.#pause();
   }
 
   override onFrame(): void {
     this.hud.crates.text = `Crates ${this.score.cleared} / ${this.score.total}`;
     this.hud.balls.text = `Balls ${this.balls}`;
     this.hud.time.text = `${this.score.secondsLeft} s`;
+  }
+
+  #pause(): void {
+    new Pause(this).on({ resume: () => {}, restart: () => this.exit('restart'), quit: () => this.exit('quit') });
   }
 }

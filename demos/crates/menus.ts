@@ -27,11 +27,13 @@ export class Title extends Scene<'play'> {
     text: 'Knock every crate off the deck.\nYou have one minute and three balls.',
     size: 18,
   });
-  readonly play = new Button(this, { label: 'Play', offset: [0, 10], onClick: () => this.exit('play') });
-
-  override onForward(): void {
-    if (this.input.popKey('Enter')) this.exit('play');
-  }
+  readonly play = new Button(this, {
+    label: 'Play',
+    primary: true,
+    autofocus: true,
+    offset: [0, 10],
+    onClick: () => this.exit('play'),
+  });
 }
 
 export class Result extends Scene<'retry' | 'quit', Score> {
@@ -48,16 +50,22 @@ export class Result extends Scene<'retry' | 'quit', Score> {
   readonly detail = new Label(this, {
     text: this.won ? `${this.data.secondsLeft} s to spare` : `${this.data.cleared} of ${this.data.total} crates`,
   });
-  readonly retry = new Button(this, { label: 'Play again', onClick: () => this.exit('retry') });
-  readonly quit = new Button(this, { label: 'Title', background: '#39435f', onClick: () => this.exit('quit') });
+  readonly retry = new Button(this, {
+    label: 'Play again',
+    primary: true,
+    autofocus: true,
+    onClick: () => this.exit('retry'),
+  });
+  readonly quit = new Button(this, { label: 'Title', onClick: () => this.exit('quit') });
   readonly jingle = new Sound(this, this.won ? 'win' : 'lose').play();
-
-  override onForward(): void {
-    if (this.input.popKey('Enter')) this.exit('retry');
-  }
 }
 
 export class Sorry extends Scene<'retry', LoadFailure> {
   readonly message = new Label(this, { text: `The ${this.data.scene} scene could not be loaded.` });
-  readonly retry = new Button(this, { label: 'Try again', onClick: () => this.exit('retry') });
+  readonly retry = new Button(this, {
+    label: 'Try again',
+    primary: true,
+    autofocus: true,
+    onClick: () => this.exit('retry'),
+  });
 }

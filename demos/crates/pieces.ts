@@ -1,4 +1,4 @@
-import { after, Body, Entity, Mesh, Sound, StateMachine } from 'proscenium';
+import { Actions, after, Body, Entity, Mesh, playerActions, Sound, StateMachine } from 'proscenium';
 import type { EventBus, Owner, Vec3 } from 'proscenium';
 import { BALL_RADIUS } from './set.js';
 
@@ -49,6 +49,7 @@ export class Ball extends Entity {
   });
   readonly mesh = new Mesh(this, 'ball').follow(this.body);
   readonly states: StateMachine<'rolling' | 'falling'>;
+  readonly #actions = new Actions(this, playerActions);
   readonly #drag = { x: 0, z: 0 };
 
   constructor(owner: Owner, events: Events) {
@@ -71,9 +72,8 @@ export class Ball extends Entity {
     const drag = this.#drag;
     drag.x = pointer.isDown ? drag.x + pointer.dx / 60 : 0;
     drag.z = pointer.isDown ? drag.z + pointer.dy / 60 : 0;
-    const held = (...codes: string[]): number => Number(codes.some((code) => this.input.isDown(code)));
-    const x = drag.x + held('ArrowRight', 'KeyD') - held('ArrowLeft', 'KeyA');
-    const z = drag.z + held('ArrowDown', 'KeyS') - held('ArrowUp', 'KeyW');
+    const [right, up] = this.#actions.vector('move');
+    const [x, z] = [drag.x + right, drag.z - up];
     const force = PUSH / Math.max(1, Math.sqrt(x * x + z * z));
     if (x !== 0 || z !== 0) this.body.applyForce(x * force, 0, z * force);
   }

@@ -1,15 +1,18 @@
+import { Button } from 'proscenium';
 import type { DemoHost } from '../demo.js';
-import { qualityChoice, slider } from '../fields.js';
+import { Tuning } from '../tuning.js';
 import { Crowd } from './crowd.js';
 
-export async function start({ engine, panel }: DemoHost): Promise<unknown> {
-  const quality = qualityChoice(engine);
-  const ended = engine.run(Crowd);
-  await engine.ready();
-  const scene = engine.scene as Crowd;
-  panel.append(
-    slider('Characters', scene.count, [0, 3000, 50], (count) => (scene.count = count)),
-    quality,
-  );
-  return ended;
+class TunedCrowd extends Crowd {
+  readonly tuning = new Tuning(this)
+    .addCount('Characters', this.count, [0, 3000, 50], (count) => (this.count = count))
+    .addQuality();
+  readonly wave = new Button(this.tuning.panel, {
+    label: 'All wave',
+    onClick: () => this.runners.forEach((each) => each.wave()),
+  });
+}
+
+export function start({ engine }: DemoHost): Promise<unknown> {
+  return engine.run(TunedCrowd);
 }

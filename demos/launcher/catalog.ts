@@ -4,6 +4,7 @@ import crowdPicture from '../crowd/picture.jpg';
 import type { DemoHost } from '../demo.js';
 import lightsPicture from '../lights/picture.jpg';
 import materialsPicture from '../materials/picture.jpg';
+import menusPicture from '../menus/picture.jpg';
 import particlesPicture from '../particles/picture.jpg';
 import physicsPicture from '../physics/picture.jpg';
 import prefabPicture from '../prefab/picture.jpg';
@@ -41,13 +42,29 @@ export const CATALOG: readonly Listing[] = [
     source: () => import('source:crates'),
   },
   {
+    name: 'menus',
+    title: 'Menus',
+    summary:
+      'Widgets, text in seven scripts, rebindable controls and the debug tools, by mouse, keys, touch, gamepad or screen reader.',
+    picture: menusPicture,
+    controls: [
+      ['Arrows, Tab, Enter', 'Work a menu'],
+      ['WASD, Space, I', 'Walk, jump, bag'],
+      ['Esc', 'Pause, or go back'],
+      ['`', 'Console'],
+      ['F8, F9', 'Freeze, step'],
+    ],
+    load: () => import('../menus/main.js'),
+    source: () => import('source:menus'),
+  },
+  {
     name: 'materials',
     title: 'Materials',
     summary: 'Metal, paint, cloth, wax, brick and glass, lit by a sky that follows its sun or by an HDR picture.',
     picture: materialsPicture,
     controls: [
-      ['Drag, wheel', 'Orbit, zoom'],
-      ['Point', 'Name a material'],
+      ['Drag, wheel or pinch', 'Orbit, zoom'],
+      ['Point or tap', 'Name a material'],
     ],
     load: () => import('../materials/main.js'),
     source: () => import('source:materials'),
@@ -57,7 +74,7 @@ export const CATALOG: readonly Listing[] = [
     title: 'Lights',
     summary: 'Hundreds of moving lights, drawn forward or deferred, with a switch for every effect.',
     picture: lightsPicture,
-    controls: [['Drag, wheel', 'Orbit, zoom']],
+    controls: [['Drag, wheel or pinch', 'Orbit, zoom']],
     load: () => import('../lights/main.js'),
     source: () => import('source:lights'),
   },
@@ -67,7 +84,7 @@ export const CATALOG: readonly Listing[] = [
     summary: 'Hundreds of skinned characters in a few draws, each blending its own gait and carried by its own feet.',
     picture: crowdPicture,
     controls: [
-      ['Drag, wheel', 'Orbit, zoom'],
+      ['Drag, wheel or pinch', 'Orbit, zoom'],
       ['Click', 'One waves'],
       ['Space', 'All wave'],
     ],
@@ -81,7 +98,7 @@ export const CATALOG: readonly Listing[] = [
       'Fire, smoke, sparks, water, fireworks and up to 200,000 snowflakes, each written once and flown by the GPU.',
     picture: particlesPicture,
     controls: [
-      ['Drag, wheel', 'Orbit, zoom'],
+      ['Drag, wheel or pinch', 'Orbit, zoom'],
       ['Click the ground', 'Send up a firework'],
     ],
     load: () => import('../particles/main.js'),
@@ -94,7 +111,7 @@ export const CATALOG: readonly Listing[] = [
       'An island of a million heights, painted by height and slope, with a forest and a collider to roll boulders down.',
     picture: terrainPicture,
     controls: [
-      ['Drag, wheel', 'Orbit, zoom'],
+      ['Drag, wheel or pinch', 'Orbit, zoom'],
       ['Click', 'Drop a boulder'],
     ],
     load: () => import('../terrain/main.js'),
@@ -118,7 +135,7 @@ export const CATALOG: readonly Listing[] = [
     picture: cityPicture,
     controls: [
       ['Drag', 'Look around'],
-      ['Arrows', 'Fly'],
+      ['Arrows or WASD', 'Fly'],
       ['Click', 'Pick a building'],
     ],
     load: () => import('../city/main.js'),
@@ -132,7 +149,7 @@ export const CATALOG: readonly Listing[] = [
     picture: renderersPicture,
     controls: [
       ['Drag', 'Orbit'],
-      ['Point', 'Name a thing'],
+      ['Point or tap', 'Name a thing'],
     ],
     load: () => import('../renderers/main.js'),
     source: () => import('source:renderers'),
@@ -144,7 +161,7 @@ export const CATALOG: readonly Listing[] = [
       'Two islands, each one GLB with its own camera, sun, colliders and typed objects. The next loads while you play.',
     picture: prefabPicture,
     controls: [
-      ['Arrows', 'Roll'],
+      ['Arrows or WASD', 'Roll'],
       ['Drag', 'Roll'],
     ],
     load: () => import('../prefab/main.js'),
@@ -158,7 +175,7 @@ export const CATALOG: readonly Listing[] = [
     controls: [
       ['Click', 'Throw a ball'],
       ['Space', 'Fire a bullet at 300 m/s'],
-      ['Drag, wheel', 'Orbit, zoom'],
+      ['Drag, wheel or pinch', 'Orbit, zoom'],
       ['R', 'Set it up again'],
     ],
     load: () => import('../physics/main.js'),
@@ -189,7 +206,7 @@ export const CATALOG: readonly Listing[] = [
     controls: [
       ['Drop files or a folder', 'Open'],
       ['Drag', 'Orbit'],
-      ['Wheel', 'Zoom'],
+      ['Wheel or pinch', 'Zoom'],
     ],
     load: () => import('../viewer/main.js'),
     source: () => import('source:viewer'),

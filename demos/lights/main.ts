@@ -1,19 +1,21 @@
+import { Choice, Toggle } from 'proscenium';
 import type { DemoHost } from '../demo.js';
-import { choice, qualityChoice, slider, toggle } from '../fields.js';
+import { Tuning } from '../tuning.js';
 import { Lights } from './lights.js';
 
-export async function start({ engine, panel }: DemoHost): Promise<unknown> {
-  const quality = qualityChoice(engine);
-  const ended = engine.run(Lights);
-  await engine.ready();
-  const scene = engine.scene as Lights;
-  panel.append(
-    slider('Lights', scene.count, [0, 1000, 50], (count) => (scene.count = count)),
-    choice('Pipeline', ['Forward', 'Deferred'], (name) => scene.setDeferred(name === 'Deferred')),
-    quality,
-    ...Object.entries(scene.effects).map(([name, effect]) =>
-      toggle(name, effect.enabled, (on) => (effect.enabled = on)),
-    ),
-  );
-  return ended;
+class TunedLights extends Lights {
+  override onEnter(): void {
+    super.onEnter();
+    const { panel } = new Tuning(this)
+      .addCount('Lights', this.count, [0, 1000, 50], (count) => (this.count = count))
+      .addQuality();
+    const onChange = (name: string): void => this.setDeferred(name === 'Deferred');
+    new Choice(panel, { label: 'Pipeline', options: ['Forward', 'Deferred'], onChange });
+    for (const [label, effect] of Object.entries(this.effects))
+      new Toggle(panel, { label, value: effect.enabled, onChange: (on) => (effect.enabled = on) });
+  }
+}
+
+export function start({ engine }: DemoHost): Promise<unknown> {
+  return engine.run(TunedLights);
 }

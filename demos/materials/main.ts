@@ -1,22 +1,42 @@
-import { assetsOf, loadTexture } from 'proscenium';
-import type { ToneCurve } from 'proscenium';
+import { assetsOf, Choice, loadTexture, Slider } from 'proscenium';
+import type { Assets, Texture } from 'proscenium';
 import type { DemoHost } from '../demo.js';
-import { choice, qualityChoice, slider } from '../fields.js';
+import { Tuning } from '../tuning.js';
 import { Materials } from './materials.js';
 
-const CURVES: ToneCurve[] = ['neutral', 'aces', 'uncharted2', 'reinhard', 'none'];
+const clock = (hour: number): string => `${Math.floor(hour)}:${String((hour % 1) * 60).padStart(2, '0')}`;
 
-export async function start({ engine, panel }: DemoHost): Promise<unknown> {
-  const quality = qualityChoice(engine);
-  const studio = await loadTexture(assetsOf(engine), 'studio.hdr');
-  const ended = engine.run(Materials);
-  await engine.ready();
-  const scene = engine.scene as Materials;
-  panel.append(
-    slider('Hour', 15.5, [5, 19, 0.25], (hour) => scene.setHour(hour)),
-    choice('Surroundings', ['Sky', 'HDR picture'], (name) => scene.showPanorama(name === 'Sky' ? undefined : studio)),
-    choice('Tone curve', CURVES, (curve) => (scene.tone.curve = curve)),
-    quality,
-  );
-  return ended;
+class TunedMaterials extends Materials {
+  static override async load(assets: Assets): Promise<void> {
+    assets.catalog<Texture>('texture').add('studio', await loadTexture(assets, 'studio.hdr'));
+  }
+
+  override onEnter(): void {
+    super.onEnter();
+    const { panel } = new Tuning(this).addQuality();
+    const studio = assetsOf(this).catalog<Texture>('texture').get('studio');
+    new Slider(panel, {
+      label: 'Hour',
+      value: 15.5,
+      min: 5,
+      max: 19,
+      step: 0.25,
+      format: clock,
+      onChange: (hour) => this.setHour(hour),
+    });
+    new Choice(panel, {
+      label: 'Light',
+      options: ['Sky', 'HDR picture'],
+      onChange: (name) => this.showPanorama(name === 'Sky' ? undefined : studio),
+    });
+    new Choice(panel, {
+      label: 'Tone curve',
+      options: ['neutral', 'aces', 'uncharted2', 'reinhard', 'none'],
+      onChange: (curve) => (this.tone.curve = curve),
+    });
+  }
+}
+
+export function start({ engine }: DemoHost): Promise<unknown> {
+  return engine.run(TunedMaterials);
 }

@@ -1,13 +1,16 @@
 import type { DemoHost } from '../demo.js';
-import { slider } from '../fields.js';
+import { Tuning } from '../tuning.js';
 import { Particles, SNOW_LIFE } from './particles.js';
 
-export async function start({ engine, panel }: DemoHost): Promise<unknown> {
-  const ended = engine.run(Particles);
-  await engine.ready();
-  const { snow } = engine.scene as Particles;
-  panel.append(
-    slider('Snowflakes', snow.rate * SNOW_LIFE, [0, 200_000, 2000], (count) => (snow.rate = count / SNOW_LIFE)),
+class TunedParticles extends Particles {
+  readonly tuning = new Tuning(this).addCount(
+    'Snowflakes',
+    this.snow.rate * SNOW_LIFE,
+    [0, 200_000, 2000],
+    (count) => (this.snow.rate = count / SNOW_LIFE),
   );
-  return ended;
+}
+
+export function start({ engine }: DemoHost): Promise<unknown> {
+  return engine.run(TunedParticles);
 }

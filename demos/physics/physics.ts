@@ -1,5 +1,8 @@
 import {
   after,
+  Button,
+  Choice,
+  ColliderView,
   defineFlow,
   DirectionalLight,
   Label,
@@ -10,12 +13,15 @@ import {
   PhysicsWorld,
   plane,
   Scene,
+  Toggle,
 } from 'proscenium';
 import type { Assets, Vec3 } from 'proscenium';
+import { Tuning } from '../tuning.js';
 import { bridge, lift, Mixer, pyramid, tower, wreckingBall } from './exhibits.js';
 import { addForms, Thing } from './thing.js';
 
 const [WIDTH, DEPTH] = [27, 18];
+const SHOTS = { Ball: { size: 0.7, speed: 35, mass: 6 }, Bullet: { size: 0.12, speed: 300, mass: 0.1 } };
 
 export class Yard extends Scene<'again'> {
   static override async load(assets: Assets): Promise<void> {
@@ -48,7 +54,7 @@ export class Yard extends Scene<'again'> {
     color: '#34507a',
   });
   readonly mixer = new Mixer(this, 5, 4.5);
-  readonly status = new Label(this, { anchor: 'top-left', background: 'rgba(8, 12, 26, 0.6)', weight: 600 });
+  readonly status = new Label(this, { anchor: 'bottom-left', background: 'rgba(8, 12, 26, 0.6)', weight: 600 });
   /** Far below the yard, it clears away whatever has fallen off. */
   readonly pit = new Thing(this, {
     size: [2000, 20, 2000],
@@ -58,7 +64,14 @@ export class Yard extends Scene<'again'> {
     onTriggerEnter: (other) => other.entity?.destroy(),
   });
 
+  readonly #panel = new Tuning(this).panel;
+  readonly shot = new Choice(this.#panel, { label: 'A click throws', options: ['Ball', 'Bullet'] });
+
   override onEnter(): void {
+    const { lines } = new ColliderView(this);
+    lines.visible = false;
+    new Toggle(this.#panel, { label: 'Show colliders', onChange: (on) => (lines.visible = on) });
+    new Button(this.#panel, { label: 'Set it up again', onClick: () => this.exit('again') });
     this.background = '#101a30';
     this.ambient = [0.26, 0.3, 0.4];
     this.pit.mesh.visible = false;
@@ -71,9 +84,9 @@ export class Yard extends Scene<'again'> {
 
   override onForward(): void {
     const click = this.input.popPointer('click');
-    if (click) this.#shoot(click.x, click.y, { size: 0.7, speed: 35, mass: 6 });
+    if (click) this.#shoot(click.x, click.y, SHOTS[this.shot.value]);
     const { x, y } = this.input.pointer;
-    if (this.input.popKey('Space')) this.#shoot(x, y, { size: 0.12, speed: 300, mass: 0.1 });
+    if (this.input.popKey('Space')) this.#shoot(x, y, SHOTS.Bullet);
     if (this.input.popKey('KeyR')) this.exit('again');
   }
 

@@ -1,4 +1,4 @@
-import { after, Entity } from 'proscenium';
+import { Actions, after, Entity, playerActions } from 'proscenium';
 import type { Body, Owner, PrefabObject, SceneNode, Vec3 } from 'proscenium';
 import { shadow } from './scenery.js';
 
@@ -11,6 +11,7 @@ export class Player extends Entity {
   readonly body: Body;
   readonly #start: Vec3;
   readonly #push: number;
+  readonly #actions = new Actions(this, playerActions);
   readonly #drag = { x: 0, z: 0 };
 
   constructor(owner: Owner, object: PrefabObject) {
@@ -30,8 +31,8 @@ export class Player extends Entity {
     const drag = this.#drag;
     drag.x = input.pointer.isDown ? drag.x + input.pointer.dx / 60 : 0;
     drag.z = input.pointer.isDown ? drag.z + input.pointer.dy / 60 : 0;
-    const axis = (more: string, less: string): number => Number(input.isDown(more)) - Number(input.isDown(less));
-    const [x, z] = [drag.x + axis('ArrowRight', 'ArrowLeft'), drag.z + axis('ArrowDown', 'ArrowUp')];
+    const [right, up] = this.#actions.vector('move');
+    const [x, z] = [drag.x + right, drag.z - up];
     const force = this.#push / Math.max(1, Math.sqrt(x * x + z * z));
     const [vx, , vz] = body.getVelocity();
     body.applyForce(x * force - 8 * vx, 0, z * force - 8 * vz);

@@ -57,7 +57,8 @@ export class Gallery extends P.Scene<never, { blades: number }> {
     if (isDown) {
       const [tilt, pan] = this.boom.getEuler();
       this.boom.setEuler(Math.max(-1.3, Math.min(0.1, tilt - dy / 300)), pan - dx / 300, 0);
-    } else if (dx || dy) {
+    }
+    if (this.input.popPointer('click') ?? (!isDown && (dx || dy))) {
       const mesh = P.pick(this.camera, x, y)?.mesh;
       this.caption.text = mesh ? (mesh.ancestors.at(-1) ?? mesh).name : HINT;
     }

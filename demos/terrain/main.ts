@@ -1,15 +1,16 @@
+import { Toggle } from 'proscenium';
 import type { DemoHost } from '../demo.js';
-import { qualityChoice, toggle } from '../fields.js';
+import { Tuning } from '../tuning.js';
 import { Island } from './terrain.js';
 
-export async function start({ engine, panel }: DemoHost): Promise<unknown> {
-  const quality = qualityChoice(engine);
-  const ended = engine.run(Island);
-  await engine.ready();
-  const { outlines } = engine.scene as Island;
-  panel.append(
-    toggle('Show chunks', outlines.visible, (on) => (outlines.visible = on)),
-    quality,
-  );
-  return ended;
+class TunedIsland extends Island {
+  readonly tuning = new Tuning(this).addQuality();
+  readonly chunks = new Toggle(this.tuning.panel, {
+    label: 'Show chunks',
+    onChange: (on) => (this.outlines.visible = on),
+  });
+}
+
+export function start({ engine }: DemoHost): Promise<unknown> {
+  return engine.run(TunedIsland);
 }

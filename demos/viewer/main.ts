@@ -1,8 +1,9 @@
 import { droppedFiles } from 'proscenium';
 import type { DemoHost } from '../demo.js';
 import { element } from '../element.js';
-import { player } from './player.js';
-import { menu, report } from './report.js';
+import { Tuning } from '../tuning.js';
+import { addMenu, addPlayer } from './player.js';
+import { report } from './report.js';
 import { Viewer } from './viewer.js';
 import type { Choice } from './viewer.js';
 
@@ -17,15 +18,27 @@ function candidates(files: NonNullable<Choice['files']>): string[] {
   return models.length > 0 ? models : names.filter((name) => !/\.(mtl|bin|txt)$|(^|\/)\./i.test(name));
 }
 
+function addControls(viewer: Viewer, show: (choice: Choice) => void): void {
+  const [{ panel }, { path, files }] = [new Tuning(viewer), viewer.data];
+  const paths = files ? candidates(files) : SAMPLES;
+  addMenu(panel, 'File', paths, paths.indexOf(path), (i) => show({ path: paths[i], files }));
+  const { scenes = [], variants = [], scene = 0, variant } = viewer.file ?? {};
+  if (scenes.length > 1)
+    addMenu(panel, 'Scene', scenes, scene, (i) => show({ path, files, selection: { scene: i, variant } }));
+  const chooseVariant = (i: number): void =>
+    show({ path, files, selection: { scene, variant: i === 0 ? null : i - 1 } });
+  if (variants.length > 0) addMenu(panel, 'Variant', ['Default', ...variants], (variant ?? -1) + 1, chooseVariant);
+  addPlayer(panel, viewer);
+}
+
 export async function start({ engine, panel, signal }: DemoHost): Promise<void> {
   const status = element('p', { role: 'status' });
   const problem = element('p', { role: 'alert' });
-  const [chooser, details] = [element('div'), element('div')];
+  const details = element('div');
   const picker = element('input', { type: 'file', multiple: true, hidden: true });
   panel.append(
     element('button', { onclick: () => picker.click() }, 'Choose a model and its files'),
     picker,
-    chooser,
     status,
     problem,
     details,
@@ -62,13 +75,11 @@ export async function start({ engine, panel, signal }: DemoHost): Promise<void> 
       good = choice;
       const viewer = engine.scene as Viewer | undefined;
       const { size = [], file } = viewer ?? {};
-      const { path, files } = choice;
+      const { path } = choice;
       const sides = file ? size.map((side) => Number(Number(side.toFixed(9)).toPrecision(3))) : size.slice(0, 2);
-      const paths = files ? candidates(files) : SAMPLES;
       status.textContent = `${path}: ${sides.join(' × ')} ${file ? 'm' : 'pixels'}`;
-      chooser.replaceChildren(menu('File', paths, paths.indexOf(path), (i) => void show({ path: paths[i], files })));
-      details.replaceChildren(...(file ? report(file, (selection) => void show({ path, files, selection })) : []));
-      if (viewer) details.prepend(...player(viewer));
+      details.replaceChildren(...(file ? report(file) : []));
+      if (viewer) addControls(viewer, (next) => void show(next));
       if ((await exited) === 'open') choice = engine.exitData as Choice;
     } catch (error) {
       if (choice === good) throw error;

@@ -1,32 +1,44 @@
-import { every } from 'proscenium';
-import { element } from '../element.js';
-import { slider, toggle } from '../fields.js';
-import { menu } from './report.js';
+import { Choice, every, Slider, Toggle } from 'proscenium';
+import type { Owner } from 'proscenium';
 import type { Viewer } from './viewer.js';
 
+/** A choice among names, by their places. A file's names can be empty, alike, or of any length. */
+export function addMenu(
+  panel: Owner,
+  label: string,
+  names: readonly string[],
+  value: number,
+  onChange: (index: number) => void,
+): void {
+  const format = (i: number): string =>
+    names[i].length > 40 ? `…${names[i].slice(-39)}` : names[i] || `Number ${i + 1}`;
+  new Choice(panel, { label, options: [...names.keys()], value, format, onChange });
+}
+
 /** Controls for a model's clips, if it has any. */
-export function player(viewer: Viewer): HTMLElement[] {
+export function addPlayer(panel: Owner, viewer: Viewer): void {
   const { animator } = viewer;
-  if (!animator) return [];
-  const caption = element('span');
-  const scrubber = element('input', { type: 'range', min: '0', max: '1', step: 'any' });
-  const pause = toggle('Paused', false, (on) => (animator.paused = on));
-  const showTime = (): void => {
-    caption.textContent = `${animator.time.toFixed(2)} s of ${animator.duration.toFixed(2)}`;
-    scrubber.valueAsNumber = animator.time / animator.duration || 0;
-  };
-  scrubber.oninput = () => {
-    if (!animator.paused) pause.click();
-    animator.play(animator.current ?? 0, { time: scrubber.valueAsNumber * animator.duration });
-  };
-  showTime();
-  every(viewer, 0.05, showTime);
+  if (!animator) return;
   const names = animator.clips.map(({ name }) => name);
-  return [
-    menu('Clip', names, 0, (index) => animator.play(index, { fade: animator.paused ? 0 : 0.2 })),
-    element('label', {}, caption, scrubber),
-    slider('Speed', 1, [-2, 2, 0.25], (speed) => (animator.speed = speed)),
-    pause,
-    toggle('In place', false, (on) => viewer.holdInPlace(on)),
-  ];
+  addMenu(panel, 'Clip', names, 0, (index) => animator.play(index, { fade: animator.paused ? 0 : 0.2 }));
+  const scrubber = new Slider(panel, {
+    label: 'Time',
+    step: 0.01,
+    format: (share) => `${(share * animator.duration).toFixed(2)} s of ${animator.duration.toFixed(2)}`,
+    onChange: (share) => {
+      pause.value = animator.paused = true;
+      animator.play(animator.current ?? 0, { time: share * animator.duration });
+    },
+  });
+  every(viewer, 0.05, () => (scrubber.value = Math.min(1, animator.time / animator.duration || 0)));
+  new Slider(panel, {
+    label: 'Speed',
+    value: 1,
+    min: -2,
+    max: 2,
+    step: 0.25,
+    onChange: (speed) => (animator.speed = speed),
+  });
+  const pause = new Toggle(panel, { label: 'Paused', onChange: (on) => (animator.paused = on) });
+  new Toggle(panel, { label: 'In place', onChange: (on) => viewer.holdInPlace(on) });
 }

@@ -1,5 +1,5 @@
 import { measureModel } from 'proscenium';
-import type { LoadedModel, ModelSelection } from 'proscenium';
+import type { LoadedModel } from 'proscenium';
 import { element } from '../element.js';
 
 /** A level can have thousands of nodes side by side. */
@@ -54,25 +54,10 @@ function tree({ nodes }: LoadedModel): HTMLElement {
   return element('div', { className: 'tree' }, ...list(-1));
 }
 
-export function menu(
-  title: string,
-  names: readonly string[],
-  chosen: number,
-  choose: (index: number) => void,
-): HTMLElement {
-  const options = names.map((name, i) => element('option', { selected: i === chosen }, name || `Number ${i + 1}`));
-  const select = element('select', { onchange: () => choose(select.selectedIndex) }, ...options);
-  return element('label', {}, title, select);
-}
-
-/** What a file holds, with menus for its scenes and variants. */
-export function report(model: LoadedModel, select: (selection: ModelSelection) => void): HTMLElement[] {
-  const { scenes, variants, warnings, scene, variant } = model;
-  const chooseVariant = (index: number): void => select({ scene, variant: index === 0 ? null : index - 1 });
+/** What a file holds. */
+export function report(model: LoadedModel): HTMLElement[] {
   return [
-    ...(scenes.length > 1 ? [menu('Scene', scenes, scene, (index) => select({ scene: index, variant }))] : []),
-    ...(variants.length > 0 ? [menu('Variant', ['Default', ...variants], (variant ?? -1) + 1, chooseVariant)] : []),
-    ...warnings.map((warning) => element('p', { className: 'warning' }, warning)),
+    ...model.warnings.map((warning) => element('p', { className: 'warning' }, warning)),
     element('h2', {}, 'Model'),
     figures(model),
     element('h2', {}, 'Nodes'),

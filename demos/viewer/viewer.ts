@@ -79,6 +79,8 @@ export class Viewer extends Scene<{ open: Choice }, Choice> {
   readonly #view = this.file ? { yaw: 0.45, pitch: -0.3, zoom: 1 } : { yaw: 0, pitch: 0, zoom: 0.65 };
 
   #inPlace: RootMotion | undefined;
+  /** Of a pinch, in the last tick. */
+  #spread: number | undefined;
 
   /** Takes the travel out of its clips, and does nothing with it. */
   holdInPlace(on: boolean): void {
@@ -96,7 +98,11 @@ export class Viewer extends Scene<{ open: Choice }, Choice> {
   override onForward(): void {
     const view = this.#view;
     const { isDown, dx, dy, wheel } = this.input.pointer;
-    if (isDown) {
+    const [a, b] = this.input.presses;
+    const spread = b && Math.hypot(a.x - b.x, a.y - b.y);
+    if (spread && this.#spread) view.zoom *= this.#spread / spread;
+    this.#spread = spread;
+    if (isDown && !b) {
       view.yaw -= dx / 150;
       view.pitch = clamp(view.pitch - dy / 150, -1.55, 1.55);
     }

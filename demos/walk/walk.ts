@@ -1,9 +1,11 @@
 import {
   Body,
   box,
+  Button,
   capsule,
   CinematicCamera,
   cos,
+  Devices,
   DirectionalLight,
   Entity,
   FirstPersonPlayer,
@@ -14,10 +16,13 @@ import {
   loadModel,
   Material,
   Mesh,
+  Row,
   Scene,
   SceneNode,
   Sky,
   ThirdPersonCamera,
+  TouchButton,
+  TouchStick,
 } from 'proscenium';
 import type { Assets, Camera, Owner, Vec3 } from 'proscenium';
 import { courtyard } from './courtyard.js';
@@ -92,6 +97,11 @@ export class Walk extends Scene {
   readonly ferry = new Ferry(this, [5.2, 2.3, -9], [8.8, 2.3, -9]);
   readonly lift = new Ferry(this, [12, -0.08, -5.75], [12, 2.3, -5.75]);
   readonly hint = new Label(this, { anchor: 'bottom', background: 'rgba(8, 12, 26, 0.6)', weight: 600 });
+  readonly stick = new TouchStick(this, { action: 'move' });
+  readonly jump = new TouchButton(this, { action: 'jump', label: 'Jump' });
+  readonly #corner = new Row(this, { anchor: 'top-right', gap: 8 });
+  readonly view = new Button(this.#corner, { label: 'View', onClick: () => this.#changeView() });
+  readonly fly = new Button(this.#corner, { label: 'Fly', onClick: () => this.#changeFlying() });
 
   override onEnter(): void {
     new Sky(this, { intensity: 1.5 });
@@ -116,15 +126,23 @@ export class Walk extends Scene {
 
   override onForward(): void {
     const { hero, drone, input } = this;
-    if (this.flight.playing && ['KeyW', 'KeyA', 'KeyS', 'KeyD', 'ArrowUp'].some((code) => input.isDown(code)))
-      this.#land();
-    if (input.popKey('KeyV')) this.#land(hero.camera.active ? hero.behind : hero.camera);
-    if (input.popKey('KeyF')) this.#land(drone.active ? hero.behind : drone.copyPose(hero.behind));
+    if (this.flight.playing && hero.actions.vector('move').some(Boolean)) this.#land();
+    if (input.popKey('KeyV')) this.#changeView();
+    if (input.popKey('KeyF')) this.#changeFlying();
     hero.controls = !drone.active;
   }
 
   override onFrame(): void {
+    this.hint.visible = ['mouse', 'keyboard'].includes(this.engine.use(Devices).last);
     this.hint.text = this.hero.lock.locked ? 'V changes the view · Esc frees the pointer' : 'Click to look around';
+  }
+
+  #changeView(): void {
+    this.#land(this.hero.camera.active ? this.hero.behind : this.hero.camera);
+  }
+
+  #changeFlying(): void {
+    this.#land(this.drone.active ? this.hero.behind : this.drone.copyPose(this.hero.behind));
   }
 
   #land(camera: Camera = this.hero.behind): void {

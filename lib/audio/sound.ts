@@ -7,6 +7,7 @@ import type { Owner } from '../engine/owner.js';
 import type { AudioClip, Voice } from '../platform/audio-output.js';
 import { shareSound } from './load-sound.js';
 import type { SoundAsset } from './load-sound.js';
+import { LISTENERS, Volumes } from './volumes.js';
 
 export interface SoundOptions {
   /** From 0 to 1. Default 1. */
@@ -29,7 +30,11 @@ export class Sound extends Component {
   readonly #clip: AudioClip;
   readonly #holder: AssetHolder;
   readonly #settings: { name: string; volume: number; rate: number; loop: boolean };
+  readonly #volumes: Volumes;
   #voice: Voice | undefined;
+  /** Of the playing under way, before the engine's. */
+  #gain = 1;
+  readonly #follow = (): void => this.#voice?.setVolume(this.#gain * this.#volumes.master);
 
   constructor(owner: Owner, name: string, { volume = 1, rate = 1, loop = false }: SoundOptions = {}) {
     const { stage, runtime } = lifetimeOf(owner).context;
@@ -38,6 +43,7 @@ export class Sound extends Component {
     const settings = { name, volume: checkVolume(volume), rate: checkRate(rate), loop };
     super(owner);
     this.#clip = clip;
+    this.#volumes = runtime.root.use(Volumes);
     this.#settings = settings;
     this.#holder = new AssetHolder(assets.store);
     // The hold is taken at once. The promise can fail only by this sound's going first.
@@ -49,21 +55,25 @@ export class Sound extends Component {
   }
 
   set volume(volume: number) {
-    this.#settings.volume = checkVolume(volume);
-    this.#voice?.setVolume(volume);
+    this.#gain = this.#settings.volume = checkVolume(volume);
+    this.#follow();
   }
 
   /** Plays from the start, cutting off its last playing. The options are for this playing only. */
   play({ volume = this.volume, rate = this.#settings.rate, loop = this.#settings.loop }: SoundOptions = {}): this {
     const options = { name: this.#settings.name, volume: checkVolume(volume), rate: checkRate(rate), loop };
     this.stop();
-    if (this[LIFETIME].alive) this.#voice = this.#clip.play(options);
+    if (!this[LIFETIME].alive) return this;
+    this.#gain = volume;
+    this.#voice = this.#clip.play({ ...options, volume: volume * this.#volumes.master });
+    this.#volumes[LISTENERS].add(this.#follow);
     return this;
   }
 
   stop(): this {
     this.#voice?.stop();
     this.#voice = undefined;
+    this.#volumes[LISTENERS].delete(this.#follow);
     return this;
   }
 

@@ -37,18 +37,19 @@ export function ownerGone(thing: string): ProsceniumError {
  * `Context` is what a thing inherits from its owner.
  */
 export class Lifetime<Context> {
-  readonly context: Context;
-  readonly tenant: Tenant;
-  readonly parent: Lifetime<Context> | undefined;
+  // Behind getters, or Jest would follow them and print the whole engine when a comparison fails.
+  readonly #context: Context;
+  readonly #tenant: Tenant;
+  readonly #parent: Lifetime<Context> | undefined;
   #stage = ALIVE;
   #youngest: Lifetime<Context> | undefined;
   #older: Lifetime<Context> | undefined;
   #younger: Lifetime<Context> | undefined;
 
   constructor(tenant: Tenant, context: Context, parent?: Lifetime<Context>) {
-    this.tenant = tenant;
-    this.context = context;
-    this.parent = parent;
+    this.#tenant = tenant;
+    this.#context = context;
+    this.#parent = parent;
     if (!parent) return;
     if (parent.released) throw ownerGone(tenant.constructor.name);
     // What is made under an owner on its way out is born ended, and goes with it.
@@ -56,6 +57,18 @@ export class Lifetime<Context> {
     this.#older = parent.#youngest;
     if (this.#older) this.#older.#younger = this;
     parent.#youngest = this;
+  }
+
+  get context(): Context {
+    return this.#context;
+  }
+
+  get tenant(): Tenant {
+    return this.#tenant;
+  }
+
+  get parent(): Lifetime<Context> | undefined {
+    return this.#parent;
   }
 
   get alive(): boolean {
@@ -96,11 +109,7 @@ export class Lifetime<Context> {
   finish(): Failure<Context>[] | undefined {
     let failures: Failure<Context>[] | undefined;
     this.end();
-    // The hooks may change the tree, so they are run from a list of it.
-    let count = 1;
-    for (let node = this.#deepest(); node !== this; node = node.#after()) count++;
-    const nodes = new Array<Lifetime<Context>>(count);
-    for (let i = 0; i < count; i++) nodes[i] = i === 0 ? this.#deepest() : nodes[i - 1].#after();
+    const nodes = this.subtree(); // A list, since the hooks may change the tree.
     for (let i = 0; i < nodes.length; i++) {
       if (nodes[i].#stage !== ENDED) continue;
       nodes[i].#stage = PARTED;
@@ -113,6 +122,15 @@ export class Lifetime<Context> {
     for (let node = this.#deepest(); !this.released; node = (node === this ? this : node.parent!).#deepest())
       node.#release();
     return failures;
+  }
+
+  /** This and all that it owns: the owned before their owners, and younger before older. */
+  subtree(): Lifetime<Context>[] {
+    let count = 1;
+    for (let node = this.#deepest(); node !== this; node = node.#after()) count++;
+    const nodes = new Array<Lifetime<Context>>(count);
+    for (let i = 0; i < count; i++) nodes[i] = i === 0 ? this.#deepest() : nodes[i - 1].#after();
+    return nodes;
   }
 
   #release(): void {

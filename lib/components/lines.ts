@@ -27,6 +27,8 @@ export interface LinesOptions extends StrokeOptions {
   /** For lines that give none. Default white, and 1. */
   color?: Color;
   width?: number;
+  /** Draws them through whatever is in front, as for a gizmo. */
+  onTop?: boolean;
 }
 
 const LAYOUT = {
@@ -59,8 +61,8 @@ const measure: Measure = (data, at, extent) => {
     extent[i] = Math.min(data[at + FROM + i], data[at + TO + i]);
     extent[i + 3] = Math.max(data[at + FROM + i], data[at + TO + i]);
   }
-  extent[METRES] = data[at + IN_PIXELS] ? 0 : data[at + WIDTH] / 2;
-  extent[PIXELS] = data[at + IN_PIXELS] ? data[at + WIDTH] / 2 : 0;
+  extent[METRES] = data[at + IN_PIXELS] % 2 ? 0 : data[at + WIDTH] / 2;
+  extent[PIXELS] = data[at + IN_PIXELS] % 2 ? data[at + WIDTH] / 2 : 0;
   extent[KINDS] = PLAIN | (Math.min(data[at + FROM_COLOR + 3], data[at + TO_COLOR + 3]) < 1 ? TRANSLUCENT : 0);
 };
 
@@ -79,9 +81,9 @@ function write({ from, to, color, endColor = color, width }: Partial<Line>, reco
  * @example new Lines(this, { width: 3 }).add({ from: [0, 0, 0], to: [0, 2, 0], color: 'red', endColor: 'gold' });
  */
 export class Lines extends Strokes<Line> {
-  constructor(owner: Owner, { lines = [], color = 'white', width = 1, ...options }: LinesOptions = {}) {
+  constructor(owner: Owner, { lines = [], color = 'white', width = 1, onTop, ...options }: LinesOptions = {}) {
     const blank = new Float32Array(TO_COLOR + 4).fill(1, 0, 4);
-    blank[IN_PIXELS] = isInPixels(options);
+    blank[IN_PIXELS] = isInPixels(options) + (onTop ? 2 : 0);
     write({ color, width }, blank);
     super(owner, options, { renderer: lineRenderer, measure, required: ['from', 'to'], blank, write }, lines);
   }

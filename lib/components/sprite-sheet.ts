@@ -138,7 +138,7 @@ export class SpriteSheet extends Model {
     );
   }
 
-  /** @internal As glsl/sprite.vert.glsl does it. */
+  /** @internal As glsl/facing.glsl and glsl/sprite.vert.glsl do it. */
   [ORIENT](matrix: Float64Array, record: ArrayLike<number>, [screenRight, screenUp]: readonly Vec3[]): void {
     const [x, y, z] = [0, 4, 8].map((at): Vec3 => [matrix[at], matrix[at + 1], matrix[at + 2]]);
     let [right, up]: number[][] = [x, y];

@@ -1,5 +1,7 @@
 import { finite, inRange } from '../base/checks.js';
 import type { LensOptions } from '../components/camera.js';
+import { playerActions } from '../devices/action-map.js';
+import { Actions } from '../devices/actions.js';
 import { Entity } from '../engine/entity.js';
 import type { Owner } from '../engine/owner.js';
 import { CharacterController } from '../physics/character-controller.js';
@@ -7,12 +9,13 @@ import type { CharacterOptions } from '../physics/character-controller.js';
 import { orAbandon } from '../engine/or-abandon.js';
 import { CameraRig, STEER } from './camera-rig.js';
 import { PointerLock } from './pointer-lock.js';
-import { clamp, easing, isSprinting, lookOf, MAX_PITCH, wishOf } from './steering.js';
+import { clamp, easing, MAX_PITCH, turnOf, wishOf } from './steering.js';
+import type { PlayerActions } from './steering.js';
 
 export interface FirstPersonOptions extends CharacterOptions, Pick<LensOptions, 'fov' | 'near' | 'far'> {
   /** In metres a second. Default 5. */
   speed?: number;
-  /** What Shift multiplies that by. Default 2. */
+  /** What sprinting multiplies that by. Default 2. */
   sprint?: number;
   /** Upwards, in metres a second. Default 5, which is 1.27 m high. */
   jumpSpeed?: number;
@@ -52,7 +55,7 @@ class Eye extends CameraRig {
 }
 
 /**
- * A character with a camera at its eyes. WASD or the arrows walk, Shift sprints and Space jumps. A click locks the pointer,
+ * A character with a camera at its eyes. It moves, looks, sprints and jumps by `playerActions`. A click locks the pointer,
  * and until then a drag looks around.
  *
  * @example readonly player = new FirstPersonPlayer(this, { position: [0, 0, 5] });
@@ -61,6 +64,7 @@ export class FirstPersonPlayer extends Entity {
   readonly character: CharacterController;
   readonly camera: CameraRig;
   readonly lock: PointerLock;
+  readonly actions: PlayerActions = new Actions(this, playerActions);
   /** These may be set at any time. With `controls` false it takes no input. */
   controls = true;
   speed: number;
@@ -100,15 +104,15 @@ export class FirstPersonPlayer extends Entity {
   }
 
   /** A subclass that overrides this calls `super.onForward(dt)`. */
-  override onForward(_dt: number): void {
-    const { input, character } = this;
+  override onForward(dt: number): void {
+    const { actions, character } = this;
     if (!this.controls) return;
-    const [dx, dy] = lookOf(input);
-    this.yaw -= dx * this.sensitivity;
-    this.pitch = clamp(this.pitch - dy * this.sensitivity, -MAX_PITCH, MAX_PITCH);
-    const [x, , z] = wishOf(input, this.yaw);
-    const speed = this.speed * (isSprinting(input) ? this.sprint : 1);
+    const [right, down] = turnOf(this.input, actions.vector('look'), this.sensitivity, dt);
+    this.yaw -= right;
+    this.pitch = clamp(this.pitch - down, -MAX_PITCH, MAX_PITCH);
+    const [x, , z] = wishOf(actions.vector('move'), this.yaw);
+    const speed = this.speed * (actions.isDown('sprint') ? this.sprint : 1);
     character.walk(x * speed, z * speed);
-    if (character.grounded && input.popKey('Space')) character.jump(this.jumpSpeed);
+    if (character.grounded && actions.pop('jump')) character.jump(this.jumpSpeed);
   }
 }

@@ -1,15 +1,17 @@
 import { finite, inRange } from '../base/checks.js';
+import { playerActions } from '../devices/action-map.js';
+import { Actions } from '../devices/actions.js';
 import type { Owner } from '../engine/owner.js';
 import type { Input } from '../input/input.js';
 import type { Vec3 } from '../math/vectors.js';
 import { CameraRig, STEER } from './camera-rig.js';
 import type { CameraRigOptions } from './camera-rig.js';
-import { clamp, easing, isSprinting, keyAxis, lookOf, MAX_PITCH, wishOf } from './steering.js';
+import { clamp, easing, MAX_PITCH, turnOf, wishOf } from './steering.js';
 
 export interface FreeCameraOptions extends CameraRigOptions {
   /** In metres a second. Default 10. */
   speed?: number;
-  /** What Shift multiplies that by. Default 3. */
+  /** What sprinting multiplies that by. Default 3. */
   sprint?: number;
   /** Radians for each pixel that the pointer moves. Default 0.003. */
   sensitivity?: number;
@@ -18,14 +20,20 @@ export interface FreeCameraOptions extends CameraRigOptions {
 }
 
 /**
- * Flies through anything: WASD or the arrows move it, E and Q raise and lower it, and a drag or a locked pointer turns it.
- * It can also be placed and aimed like any node.
+ * Flies through anything: `playerActions` move and turn it, as does a drag or a locked pointer, and E and Q or the
+ * bumpers raise and lower it. It can also be placed and aimed like any node.
  */
 export class FreeCamera extends CameraRig {
   speed: number;
   sprint: number;
   sensitivity: number;
   lag: number;
+  readonly #actions = new Actions(this, {
+    move: playerActions.move,
+    look: playerActions.look,
+    sprint: playerActions.sprint,
+    rise: { negative: ['KeyQ', 'PadLB'], positive: ['KeyE', 'PadRB'] },
+  });
   #velocity: Vec3 = [0, 0, 0];
 
   constructor(
@@ -39,17 +47,15 @@ export class FreeCamera extends CameraRig {
   }
 
   [STEER](dt: number, input: Input | undefined): void {
-    const [dx, dy] = input ? lookOf(input) : [0, 0];
+    const actions = this.#actions;
+    const [right, down] = input ? turnOf(input, actions.vector('look'), this.sensitivity, dt) : [0, 0];
     const [oldPitch, oldYaw] = this.getEuler();
-    const [pitch, yaw] = [
-      clamp(oldPitch - dy * this.sensitivity, -MAX_PITCH, MAX_PITCH),
-      oldYaw - dx * this.sensitivity,
-    ];
-    if (dx !== 0 || dy !== 0) this.setEuler(pitch, yaw, 0);
+    const [pitch, yaw] = [clamp(oldPitch - down, -MAX_PITCH, MAX_PITCH), oldYaw - right];
+    if (right !== 0 || down !== 0) this.setEuler(pitch, yaw, 0);
 
-    const wish = input ? wishOf(input, yaw, pitch) : [0, 0, 0];
-    if (input) wish[1] += keyAxis(input, ['KeyE'], ['KeyQ']);
-    const [speed, share] = [this.speed * (input && isSprinting(input) ? this.sprint : 1), easing(this.lag, dt)];
+    const wish = input ? wishOf(actions.vector('move'), yaw, pitch) : [0, 0, 0];
+    if (input) wish[1] += actions.axis('rise');
+    const [speed, share] = [this.speed * (input && actions.isDown('sprint') ? this.sprint : 1), easing(this.lag, dt)];
     this.#velocity = this.#velocity.map((value, axis) => value + (wish[axis] * speed - value) * share) as Vec3;
     if (this.#velocity.some((value) => Math.abs(value) > 1e-4))
       this.translate(this.#velocity.map((value) => value * dt));

@@ -5,6 +5,8 @@ import { checkPoseSource } from '../components/followers.js';
 import type { PoseSource } from '../components/followers.js';
 import { Obstacles } from '../components/obstacles.js';
 import { SceneNode } from '../components/scene-node.js';
+import { playerActions } from '../devices/action-map.js';
+import { Actions } from '../devices/actions.js';
 import type { Owner } from '../engine/owner.js';
 import type { Input } from '../input/input.js';
 import { cos, pow, sin } from '../math/portable.js';
@@ -12,7 +14,7 @@ import { toVec3 } from '../math/vectors.js';
 import type { Vec3, Vec3Like } from '../math/vectors.js';
 import { CameraRig, STEER } from './camera-rig.js';
 import type { CameraRigOptions } from './camera-rig.js';
-import { clamp, easing, lookOf, MAX_PITCH } from './steering.js';
+import { clamp, easing, MAX_PITCH, spreadOf, turnOf } from './steering.js';
 
 /** A point in the world, or a node, a body or a character, wherever it goes. */
 export type Focus = Vec3Like | PoseSource;
@@ -65,7 +67,7 @@ function checkRange(what: string, min: number, max: number): [number, number] {
 }
 
 /**
- * Circles a focus: a drag turns it, and the wheel brings it nearer.
+ * Circles a focus: a drag or the `look` action turns it, and the wheel or a pinch brings it nearer.
  *
  * @example readonly camera = new OrbitCamera(this, { focus: [0, 1, 0], distance: 8 });
  */
@@ -79,6 +81,9 @@ export class OrbitCamera extends CameraRig {
   readonly #offset: Vec3;
   readonly #distances: [number, number];
   readonly #pitches: [number, number];
+  readonly #actions = new Actions(this, { look: playerActions.look });
+  /** Of two fingers, in the last tick. */
+  #spread: number | undefined;
   #focus: Focus;
   /** Where it is looking, which lags behind the focus. */
   #centre: Vec3;
@@ -139,9 +144,12 @@ export class OrbitCamera extends CameraRig {
 
   [STEER](dt: number, input: Input | undefined): void {
     if (input) {
-      const [dx, dy] = lookOf(input);
-      this.yaw -= dx * this.sensitivity;
-      this.pitch -= dy * this.sensitivity;
+      const [right, down] = turnOf(input, this.#actions.vector('look'), this.sensitivity, dt);
+      const spread = spreadOf(input);
+      this.yaw -= right;
+      this.pitch -= down;
+      if (spread && this.#spread) this.distance *= this.#spread / spread;
+      this.#spread = spread;
       this.distance *= pow(2, clamp(input.pointer.wheel / 600, -8, 8));
     }
     const [goal = this.#centre, share] = [placeOf(this.#focus), easing(this.lag, dt)];

@@ -16,6 +16,7 @@ export abstract class Component {
   constructor(owner: Owner) {
     const lifetime = lifetimeOf(owner);
     this[LIFETIME] = new Lifetime(this, lifetime.context, lifetime);
+    lifetime.context.runtime.onBirth?.(this);
   }
 
   get owner(): Owner {

@@ -1,25 +1,22 @@
 import { Assets } from '../assets/assets.js';
 import { Deferred } from '../base/deferred.js';
-import { messageOf, ProsceniumError, show } from '../base/errors.js';
+import { messageOf, ProsceniumError } from '../base/errors.js';
 import { locate } from './blame.js';
-import { CurtainRail } from './curtain-rail.js';
+import type { CurtainRail } from './curtain-rail.js';
 import type { Exit, ExitCode } from './exits.js';
-import type { Leg, LoadFailure, Plan, Stop, TransitionRecord } from './plan.js';
+import type { Plan, Stop, TransitionRecord } from './plan.js';
 import type { Runtime } from './runtime.js';
 import { StageManager, titleOf } from './stage-manager.js';
 import type { Entrance } from './stage-manager.js';
+import type { Usher } from './usher.js';
 
 interface Run {
-  readonly plan: Plan;
+  /** A lone scene has none, and so a game of one scene carries none of what a flow needs. */
+  readonly usher: Usher | undefined;
   readonly outcome: Deferred<ExitCode | undefined>;
-  /** What the loading screen needs, held for the whole run. */
-  readonly screenAssets: Assets;
-  screenReady: boolean;
   /** The stop that is loading or playing. */
   at: Entrance;
   loading: boolean;
-  /** Where the exit leads, while a transition covers the scene. */
-  leg?: Leg;
 }
 
 export interface DirectorOptions {
@@ -32,7 +29,6 @@ export interface DirectorOptions {
 
 /** Takes a run from scene to scene: load, construct, play, exit, route, and round again. */
 export class Director {
-  readonly curtain: CurtainRail;
   exitData: unknown;
 
   readonly #runtime: Runtime;
@@ -48,7 +44,10 @@ export class Director {
     this.#runtime = runtime;
     this.#options = options;
     this.#stages = new StageManager(runtime);
-    this.curtain = new CurtainRail(runtime);
+  }
+
+  get curtain(): CurtainRail | undefined {
+    return this.#run?.usher?.curtain;
   }
 
   get running(): boolean {
@@ -61,8 +60,8 @@ export class Director {
 
   start(plan: Plan, data: unknown): Promise<ExitCode | undefined> {
     const outcome = (this.#outcome = new Deferred<ExitCode | undefined>());
-    const at = this.#entrance(plan.first, data, '');
-    this.#run = { plan, outcome, at, loading: true, screenAssets: this.#newAssets(), screenReady: false };
+    const at = this.#entrance(plan.first, data);
+    this.#run = { usher: plan.hire?.(this.#runtime, this.#stages, this.#options), outcome, at, loading: true };
     this.#entry = new Deferred<void>().markHandled();
     void this.#load(this.#run);
     return outcome.promise;
@@ -85,23 +84,17 @@ export class Director {
   beforeFrame(): void {
     const run = this.#run;
     // A plain loop has had its chance to run the next scene, and to share what the last one loaded.
-    if (!run) return this.#stages.clearLeftovers();
-    if (!run.loading || !run.screenReady || !run.plan.loading || this.#runtime.scene) return;
-    const screen = { stop: run.plan.loading, data: run.at.assets.progress, origin: '' };
-    this.#stages.raise({ ...screen, assets: this.#newAssets(run.screenAssets) }, `${this.#options.seed} loading`);
+    if (!run) this.#stages.clearLeftovers();
+    else if (run.loading) run.usher?.entertain(run.at);
   }
 
   afterTick(): void {
     const run = this.#run;
     const exit = this.#runtime.stage?.exit;
-    this.curtain.tick();
+    this.curtain?.tick();
     if (!run || run.loading || !exit) return;
-    if (!run.leg) {
-      run.leg = run.plan.next(run.at.stop, exit);
-      this.curtain.close(run.leg.transition);
-      this.#runtime.frozen = true;
-    }
-    if (!this.curtain.closing) this.#leave(run, exit, run.leg.to);
+    const way = run.usher ? run.usher.seeOut(run.at.stop, exit) : {};
+    if (way) this.#leave(run, exit, way);
   }
 
   /** Ends the run with an error. With no run to reject, it is thrown on. */
@@ -120,7 +113,7 @@ export class Director {
   stop(): void {
     const run = this.#run;
     this.#run = undefined;
-    for (const step of [() => this.#stages.strike(), () => this.curtain.remove()]) {
+    for (const step of [() => this.#stages.strike(), () => run?.usher?.end()]) {
       try {
         step();
       } catch (error) {
@@ -129,61 +122,44 @@ export class Director {
     }
     this.#stages.clearLeftovers();
     run?.at.assets.release();
-    run?.screenAssets.release();
     run?.outcome.resolve(undefined);
     this.#entry?.resolve();
   }
 
-  #leave(run: Run, { code, data }: Exit, to: Stop | undefined): void {
+  #leave(run: Run, { code, data }: Exit, { to, origin }: { to?: Stop; origin?: string }): void {
     const from = run.at.stop.name;
-    run.leg = undefined;
     this.#stages.strike();
     this.#options.onTransition?.({ from, code, to: to?.name ?? null, data });
     if (to) {
-      run.at = this.#entrance(to, data, ` (after ${show(from)} exited with ${show(code)} and the data ${show(data)})`);
+      run.at = this.#entrance(to, data, origin);
       run.loading = true;
       this.#entry = new Deferred<void>().markHandled();
       return void this.#load(run);
     }
     this.#run = undefined;
     this.exitData = data;
-    this.curtain.remove();
-    run.screenAssets.release();
+    run.usher?.end();
     run.outcome.resolve(code);
   }
 
   async #load(run: Run): Promise<void> {
-    const { plan, at } = run;
-    const { perform } = this.#options;
-    let [activity, routable] = ['its data', false];
+    const { usher, at } = run;
+    const then = (task: () => void): void => void (this.#run === run && this.#options.perform(task));
+    let received = false;
     try {
       await Promise.resolve(); // so that no game code runs inside run(), or in the middle of a frame
-      if (this.#run !== run) return;
-      plan.check?.(at.stop, at.data);
-      activity = 'the load of its loading screen';
-      if (plan.loading && !run.screenReady)
-        await plan.loading.scene.load(run.screenAssets, at.assets.progress as never);
-      if (this.#run !== run) return;
-      run.screenReady = true;
-      [activity, routable] = ['static load', at.stop !== plan.failed];
-      await at.stop.scene.load(at.assets, at.data as never);
+      if (this.#run === run && usher) await usher.receive(at);
+      received = true;
+      if (this.#run === run) await at.stop.scene.load(at.assets, at.data as never);
     } catch (thrown) {
-      const error = locate(thrown, `${titleOf(at.stop)}, ${activity}${at.origin}`);
-      if (this.#run === run) perform(() => this.#divert(run, error, routable ? plan.failed : undefined));
-      return;
+      const error = locate(thrown, `${titleOf(at.stop)}, static load${at.origin}`);
+      return then(() => {
+        if (!usher || !received) throw error;
+        run.at = this.#entrance(...usher.divert(at, error));
+        void this.#load(run);
+      });
     }
-    if (this.#run === run) perform(() => this.#enter(run));
-  }
-
-  #divert(run: Run, error: Error, failed: Stop | undefined): void {
-    if (!failed) throw error;
-    const { stop, data, assets } = run.at;
-    const failure: LoadFailure = { scene: stop.name, data, error };
-    this.#stages.strike();
-    assets.release();
-    this.#options.onTransition?.({ from: stop.name, code: 'load-failed', to: failed.name, data: failure });
-    run.at = this.#entrance(failed, failure, ` (after ${show(stop.name)} failed to load: ${error.message})`);
-    void this.#load(run);
+    then(() => this.#enter(run));
   }
 
   #enter(run: Run): void {
@@ -191,17 +167,14 @@ export class Director {
     this.#stages.strike(); // the loading screen, if it was needed
     run.loading = false;
     this.#stages.raise(run.at, `${this.#options.seed} ${this.#entries++}`);
-    this.curtain.open();
+    this.curtain?.open();
     this.#options.draw();
     this.#stages.clearLeftovers();
     this.#entry?.resolve();
   }
 
-  #entrance(stop: Stop, data: unknown, origin: string): Entrance {
-    return { stop, data, origin, assets: this.#newAssets() };
-  }
-
-  #newAssets(fallback = this.#runtime.assets): Assets {
-    return new Assets(fallback.store, fallback);
+  #entrance(stop: Stop, data: unknown, origin = ''): Entrance {
+    const { assets } = this.#runtime;
+    return { stop, data, origin, assets: new Assets(assets.store, assets) };
   }
 }

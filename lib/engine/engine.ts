@@ -65,7 +65,7 @@ function openPorts({ canvas, ports = {}, antialias, clock }: EngineOptions): Por
 }
 
 function planOf(game: Playable): Plan {
-  if (isSceneClass(game)) return { first: { name: game.name, scene: game }, next: () => ({}) };
+  if (isSceneClass(game)) return { first: { name: game.name, scene: game } };
   const plan = (game as Flow | undefined)?.[PLAN];
   if (plan) return plan;
   throw badArgument('What to run', 'a class that extends Scene, or a flow from defineFlow()', game);
@@ -122,7 +122,7 @@ export class Engine {
   /** `'leaving'` while a transition covers a scene that has exited, and `'idle'` with no run under way. */
   get state(): 'idle' | 'loading' | 'playing' | 'leaving' {
     const { running, loading, curtain } = this.#loop.director;
-    return !running ? 'idle' : loading ? 'loading' : curtain.closing ? 'leaving' : 'playing';
+    return !running ? 'idle' : loading ? 'loading' : curtain?.closing ? 'leaving' : 'playing';
   }
 
   /**

@@ -22,6 +22,7 @@ export class Entity extends Actor {
     const lifetime = lifetimeOf(owner);
     super(lifetime.context, lifetime);
     if (lifetime.alive) lifetime.context.runtime.counts.entities++;
+    lifetime.context.runtime.onBirth?.(this);
   }
 
   /** Its scene; for an entity of the engine's, the scene now running. */

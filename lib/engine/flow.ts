@@ -6,6 +6,8 @@ import { PLAN } from './plan.js';
 import type { Leg, Plan, Stop, Transition } from './plan.js';
 import { isSceneClass } from './scene.js';
 import type { DataOf, ExitsOf } from './scene.js';
+import { Usher } from './usher.js';
+import type { Itinerary } from './usher.js';
 
 const badFlow = (problem: string): ProsceniumError => new ProsceniumError('bad-flow', problem);
 
@@ -58,22 +60,17 @@ export function defineFlow<All extends Scenes, Start extends keyof All & string>
     legs.set(find(from, 'The list of routes'), new Map(entries));
   }
 
-  const plan: Plan = {
-    first: find(start, "The flow's start"),
+  const first = find(start, "The flow's start");
+  const itinerary: Itinerary = {
+    legs,
     loading: loading && toStop('loading', loading),
     failed: failed === undefined ? undefined : find(failed, "The flow's failed route"),
-    next(from, { code }) {
-      const leg = legs.get(from)?.get(String(code));
-      if (leg) return leg;
-      const problem = `The scene ${show(from.name)} exited with ${show(code)}, which has no route.`;
-      const choices = suggest(code, legs.get(from)?.keys() ?? []);
-      throw new ProsceniumError('unrouted-exit', `${problem} ${choices} Add it to routes.${from.name}.`);
-    },
     check({ name }, data) {
       if (!accepts || !Object.hasOwn(accepts, name) || accepts[name]?.(data) !== false) return;
       throw badFlow(`accepts.${name} refused that data. Hand over what the scene needs, with exit(code, data).`);
     },
   };
   for (const name of Object.keys(accepts ?? {})) find(name, "The flow's accepts");
+  const plan: Plan = { first, hire: (...house) => new Usher(itinerary, ...house) };
   return { start, routes, failed, [PLAN]: plan };
 }

@@ -45,7 +45,7 @@ export class Layer {
   /** The layer's clock. */
   ticks = 0;
 
-  readonly #systems = new Map<SystemClass, System>();
+  readonly systems = new Map<SystemClass, System>();
 
   constructor(runtime: Runtime, stage?: Stage) {
     this.runtime = runtime;
@@ -54,15 +54,15 @@ export class Layer {
   }
 
   get hasSystems(): boolean {
-    return this.#systems.size > 0;
+    return this.systems.size > 0;
   }
 
   get draws(): boolean {
-    return [...this.#systems.values()].some((system) => 'onDraw' in system);
+    return [...this.systems.values()].some((system) => 'onDraw' in system);
   }
 
   find<T extends object>(Class: SystemClass<T>): T | undefined {
-    return this.#systems.get(Class) as T | undefined;
+    return this.systems.get(Class) as T | undefined;
   }
 
   use<T extends object>(Class: SystemClass<T>): T {
@@ -77,7 +77,7 @@ export class Layer {
     }
     const system = new Class(this.host);
     oneOf(`The phase of ${Class.name}`, system.phase ?? 'behaviour', ['input', ...PHASES]);
-    this.#systems.set(Class, system);
+    this.systems.set(Class, system);
     return system;
   }
 
@@ -91,18 +91,18 @@ export class Layer {
 
   /** Newest first. One that throws must not keep the rest from closing, so its error becomes a warning. */
   release(): void {
-    for (const [Class, system] of [...this.#systems].reverse()) {
+    for (const [Class, system] of [...this.systems].reverse()) {
       try {
         system.onDestroy?.();
       } catch (error) {
         this.runtime.warn(blame(error, this.host[LIFETIME], `the system ${Class.name}`).message);
       }
     }
-    this.#systems.clear();
+    this.systems.clear();
   }
 
   #each(call: (system: System) => unknown): void {
-    for (const system of this.#systems.values()) {
+    for (const system of this.systems.values()) {
       try {
         call(system);
       } catch (error) {

@@ -1,7 +1,11 @@
 import type { Surface } from '../platform/platform.js';
+import type { DirectorOptions } from './director.js';
 import type { Engine } from './engine.js';
-import type { Exit, ExitCode } from './exits.js';
+import type { ExitCode } from './exits.js';
+import type { Runtime } from './runtime.js';
 import type { SceneClass } from './scene.js';
+import type { StageManager } from './stage-manager.js';
+import type { Usher } from './usher.js';
 
 /** A way to hide one scene and then reveal the next, such as `fade()`. */
 export interface Transition {
@@ -47,15 +51,11 @@ export interface Leg {
   readonly transition?: Transition;
 }
 
-/** All that the director needs to know of a flow. A lone scene class is a plan with no legs. */
+/** All that the director needs to know of what it runs. A lone scene class is a plan with no usher. */
 export interface Plan {
   readonly first: Stop;
-  readonly loading?: Stop;
-  readonly failed?: Stop;
-  /** Throws if the exit has no route. */
-  next(from: Stop, exit: Exit): Leg;
-  /** Throws if the stop will not take the data. */
-  check?(stop: Stop, data: unknown): void;
+  /** @internal */
+  hire?(runtime: Runtime, stages: StageManager, options: DirectorOptions): Usher;
 }
 
 export const PLAN = /* @__PURE__ */ Symbol('plan');

@@ -51,6 +51,8 @@ export class Runtime {
   /** Who runs each frame's long loops. */
   crew = SOLO;
   presenter: Presenter | undefined;
+  /** Hears of each entity and component as its construction starts. */
+  onBirth: ((thing: Owner) => void) | undefined;
   /** The last place given in the order of creation. */
   lastOrder = 0;
 
@@ -169,7 +171,7 @@ export class Runtime {
     for (const layer of stack.toReversed()) {
       const stopped = covered || (this.frozen && layer.stage !== undefined);
       if (stopped !== layer.stopped) {
-        this.input.cancelGesture();
+        this.input.cancelGestures();
         // A stopped scene holds its last tick's picture, with nothing left to interpolate.
         if (stopped && layer === this.scene) layer.stage?.world.transforms.advance();
       }

@@ -38,7 +38,7 @@ export class StageManager {
     const world = new RenderWorld(runtime.gpu, assets.models);
     assets.onRelease(() => world.release());
     runtime.scene = new Layer(runtime, { title, assets, world, data, random: new Random(seed) });
-    runtime.input.cancelGesture();
+    runtime.input.cancelGestures();
     try {
       new stop.scene({ [LAYER]: runtime.scene });
     } catch (error) {

@@ -158,8 +158,8 @@ export interface Device {
   release(resource: GpuResource): void;
 
   writeBuffer(buffer: GpuBuffer, byteOffset: number, data: Float32Array | Uint32Array): void;
-  /** Copies whole rows of a table from `data`, which holds all of the table. */
-  writeRows(texture: GpuTexture, firstRow: number, rows: number, data: Float32Array | Uint32Array): void;
+  /** Copies whole rows of a table, or of an image with no mipmaps, from `data`, which holds all of it. */
+  writeRows(texture: GpuTexture, firstRow: number, rows: number, data: Float32Array | Uint32Array | Uint8Array): void;
   /** Fills an image texture, and its mipmaps, from a bitmap of the same size and encoding. */
   writeImage(texture: GpuTexture, bitmap: Bitmap): void;
 

@@ -1,7 +1,7 @@
 import { ProsceniumError } from '../base/errors.js';
 import type { Bitmap, ImageEncoding } from '../platform/bitmap.js';
 import type * as Gpu from './device.js';
-import { checkTextureSize, Ledger, rowWordsOf } from './ledger.js';
+import { checkTextureSize, Ledger, rowLengthOf } from './ledger.js';
 
 const isWhole = (value: number): boolean => Number.isInteger(value) && value >= 0;
 const isTable = ({ format }: Gpu.TextureDescriptor): boolean => format === 'rgba32f' || format === 'r32ui';
@@ -95,16 +95,22 @@ export class HeadlessDevice implements Gpu.Device {
     this.#ledger.counts.bytesUploaded += data.byteLength;
   }
 
-  writeRows(texture: Gpu.GpuTexture, firstRow: number, rows: number, data: Float32Array | Uint32Array): void {
+  writeRows(
+    texture: Gpu.GpuTexture,
+    firstRow: number,
+    rows: number,
+    data: Float32Array | Uint32Array | Uint8Array,
+  ): void {
     this.#checkLive('writeRows: texture', texture);
-    rule(isTable(texture), 'writeRows: texture', 'be a table, rgba32f or r32ui');
-    const type = texture.format === 'r32ui' ? 'Uint32Array' : 'Float32Array';
+    const isImage = texture.format.endsWith('rgba8') && !texture.mipmaps && !texture.encoding;
+    rule(isImage || isTable(texture), 'writeRows: texture', 'be a table, or a plain image with no mipmaps');
+    const type = isImage ? 'Uint8Array' : texture.format === 'r32ui' ? 'Uint32Array' : 'Float32Array';
     rule(data[Symbol.toStringTag] === type, 'writeRows: data', `be a ${type}`);
     const inside = isWhole(firstRow) && isWhole(rows) && firstRow + rows <= texture.height;
     rule(inside, 'writeRows: rows', `lie within the texture's ${texture.height}`);
-    const rowWords = rowWordsOf(texture);
-    rule(data.length >= (firstRow + rows) * rowWords, 'writeRows: data', 'reach to the end of the last row');
-    this.#ledger.counts.bytesUploaded += rows * rowWords * 4;
+    const rowLength = rowLengthOf(texture);
+    rule(data.length >= (firstRow + rows) * rowLength, 'writeRows: data', 'reach to the end of the last row');
+    this.#ledger.counts.bytesUploaded += rows * rowLength * data.BYTES_PER_ELEMENT;
   }
 
   writeImage(texture: Gpu.GpuTexture, { width, height, encoding, levels }: Bitmap): void {

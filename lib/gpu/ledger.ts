@@ -1,8 +1,8 @@
 import { ProsceniumError } from '../base/errors.js';
 import type { DeviceCounts, GpuResource, TextureDescriptor } from './device.js';
 
-/** The 32-bit words in one row of a table. */
-export const rowWordsOf = ({ format, width }: TextureDescriptor): number => (format === 'r32ui' ? width : 4 * width);
+/** The numbers in one row of a table or an image. */
+export const rowLengthOf = ({ format, width }: TextureDescriptor): number => (format === 'r32ui' ? width : 4 * width);
 
 /** A device's live resources, oldest first, and its counts. */
 export class Ledger<Resource extends GpuResource> {

@@ -2,7 +2,7 @@ import { ProsceniumError } from '../base/errors.js';
 import { withRoom } from '../base/grow.js';
 import type { Bitmap, ImageEncoding } from '../platform/bitmap.js';
 import type * as Gpu from './device.js';
-import { checkTextureSize, Ledger, rowWordsOf } from './ledger.js';
+import { checkTextureSize, Ledger, rowLengthOf } from './ledger.js';
 import {
   bindBuffer,
   buildObject,
@@ -128,13 +128,19 @@ export class WebGLDevice implements Gpu.Device {
     this.#ledger.counts.bytesUploaded += data.byteLength;
   }
 
-  writeRows(texture: Gpu.GpuTexture, firstRow: number, rows: number, data: Float32Array | Uint32Array): void {
+  writeRows(
+    texture: Gpu.GpuTexture,
+    firstRow: number,
+    rows: number,
+    data: Float32Array | Uint32Array | Uint8Array,
+  ): void {
     const gl = this.#edit(texture);
     const format = texture.format === 'r32ui' ? gl.RED_INTEGER : gl.RGBA;
-    const type = texture.format === 'r32ui' ? gl.UNSIGNED_INT : gl.FLOAT;
-    const rowWords = rowWordsOf(texture);
-    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, firstRow, texture.width, rows, format, type, data, firstRow * rowWords);
-    this.#ledger.counts.bytesUploaded += rows * rowWords * 4;
+    const type =
+      texture.format === 'r32ui' ? gl.UNSIGNED_INT : texture.format === 'rgba32f' ? gl.FLOAT : gl.UNSIGNED_BYTE;
+    const rowLength = rowLengthOf(texture);
+    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, firstRow, texture.width, rows, format, type, data, firstRow * rowLength);
+    this.#ledger.counts.bytesUploaded += rows * rowLength * data.BYTES_PER_ELEMENT;
   }
 
   writeImage(texture: Gpu.GpuTexture, { width, height, pixels, levels }: Bitmap): void {

@@ -1,4 +1,6 @@
 import type { Gesture, InputState, PointerPress } from './input-state.js';
+import { checkKey } from './key-codes.js';
+import type { KeyCode } from './key-codes.js';
 
 export interface Pointer {
   /** In CSS pixels from the canvas's top left corner. */
@@ -28,21 +30,27 @@ export class Input {
     this.#layer = layer;
   }
 
+  /** The mouse, or the first finger that no widget has taken. */
   get pointer(): Pointer {
-    const { pointer, gesture, pointerPressed } = this.#state;
-    if (this.#layer.stopped || gesture?.grabbed) return { ...pointer, dx: 0, dy: 0, wheel: 0, isDown: false };
-    return { ...pointer, isDown: gesture?.state === 'held' || pointerPressed };
+    const { pointer, fresh } = this.#state;
+    if (this.#layer.stopped) return { ...pointer, dx: 0, dy: 0, wheel: 0, isDown: false };
+    return { ...pointer, isDown: this.presses.some((press) => press.state === 'held' || press === fresh) };
   }
 
-  /** Whether a key is held. A tap shorter than a tick counts as held for one. `code` is a `KeyboardEvent.code`. */
-  isDown(code: string): boolean {
-    return !this.#layer.stopped && (this.#state.held.has(code) || this.#state.pressed.has(code));
+  /** Each finger or mouse press that is down or has ended in this tick, oldest first, less those that were grabbed. */
+  get presses(): Gesture[] {
+    return this.#state.gestures.filter(({ grabbed }) => !grabbed && !this.#layer.stopped);
+  }
+
+  /** Whether a key is held. A tap shorter than a tick counts as held for one. */
+  isDown(code: KeyCode): boolean {
+    return (this.#state.held.has(checkKey(code)) || this.#state.pressed.has(code)) && !this.#layer.stopped;
   }
 
   /** Whether a key was pressed in this tick. Auto-repeat is not a press. */
-  popKey(code: string): boolean {
+  popKey(code: KeyCode): boolean {
     const { pressed, popped } = this.#state;
-    if (this.#layer.stopped || !pressed.has(code) || popped.has(code)) return false;
+    if (!pressed.has(checkKey(code)) || this.#layer.stopped || popped.has(code)) return false;
     popped.add(code);
     return true;
   }
@@ -60,10 +68,12 @@ export class Input {
    * gesture stays live: watch its `state` in this tick and the ticks after.
    */
   grabPointer(wanted: (press: PointerPress) => boolean): Gesture | undefined {
-    const { events, gesture } = this.#state;
-    if (this.#layer.stopped || !gesture || !events.down || !wanted(events.down)) return undefined;
-    events.down = events.up = events.click = undefined;
-    gesture.grabbed = true;
-    return gesture;
+    const { events, fresh, pointer } = this.#state;
+    if (this.#layer.stopped || !events.down || !wanted(events.down)) return undefined;
+    events.down = undefined;
+    if (fresh!.state === 'released') events.up = events.click = undefined;
+    fresh!.grabbed = true;
+    if (this.presses.length === 0) pointer.dx = pointer.dy = 0;
+    return fresh;
   }
 }

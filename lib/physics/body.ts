@@ -35,7 +35,7 @@ export class Body extends Component implements BodyHandlers {
   onTriggerEnter: BodyHandlers['onTriggerEnter'];
   onTriggerExit: BodyHandlers['onTriggerExit'];
   /** @internal */
-  readonly [RIGID]: Rigid;
+  declare readonly [RIGID]: Rigid;
   /** @internal The entity of the prefab's object that it was made for. */
   claimant: Entity | undefined;
   readonly #world: PhysicsWorld;
@@ -48,7 +48,7 @@ export class Body extends Component implements BodyHandlers {
     const [rigid, type] = buildRigid(options, 1 / lifetimeOf(owner).context.runtime.tickRate);
     super(owner);
     this.type = type;
-    this[RIGID] = rigid;
+    Object.defineProperty(this, RIGID, { value: rigid }); // Not listed, so a failed comparison prints no world.
     rigid.handle = this;
     this.#world = this.scene.use(PhysicsWorld);
     if (this[LIFETIME].alive) this.#world.simulation.add(rigid);

@@ -20,7 +20,7 @@ function listenToKeys(canvas: HTMLCanvasElement, sink: (event: RawInput) => void
     // Keys reach the game without focus, but stop scrolling the page only with it.
     if (SCROLL_KEYS.test(event.code) && !event.altKey && canvas.matches(':focus')) event.preventDefault();
     held.add(event.code);
-    if (!event.repeat) sink({ type: 'keydown', code: event.code });
+    if (!event.repeat) sink({ type: 'keydown', code: event.code, key: event.key });
   };
   const onKeyUp = ({ code }: KeyboardEvent): void => {
     // macOS sends no keyup for a key released while Meta is down.
@@ -46,12 +46,11 @@ function listenToPointer(canvas: HTMLCanvasElement, sink: (event: RawInput) => v
   };
   const on = (type: 'pointerdown' | 'pointerup' | 'pointermove' | 'pointercancel'): void => {
     const listener = (event: PointerEvent): void => {
-      // Second fingers are ignored. An event made by a script is never marked as primary.
-      if (event.isTrusted && !event.isPrimary) return;
       // A locked pointer cannot be captured.
       if (event.isTrusted && type === 'pointerdown' && !document.pointerLockElement)
         canvas.setPointerCapture(event.pointerId);
-      sink({ type, ...locate(event), button: event.button });
+      const finger = event.pointerType === 'touch' ? event.pointerId : undefined;
+      sink({ type, ...locate(event), button: event.button, finger });
     };
     canvas.addEventListener(type, listener, { signal });
   };

@@ -4,11 +4,12 @@ import { messageOf, ProsceniumError } from '../base/errors.js';
 import { readImageSize } from '../formats/images/header.js';
 import type { Bitmap } from './bitmap.js';
 import { fetchFile, missingFile } from './fetch-file.js';
-import { toPixels } from './platform.js';
-import type { Platform, PointerLockPort, RawInput, ReadOptions, Surface, TextPort, TextStyle } from './platform.js';
-
-/** Every character counts as this many times the font size wide, so that layout needs no font. */
-const CHARACTER_WIDTH = 0.55;
+import type { DevicesPort } from './devices-port.js';
+import { HeadlessDevices } from './headless-devices.js';
+import { HeadlessMirror } from './headless-mirror.js';
+import { HeadlessText } from './headless-text.js';
+import type { MirrorPort } from './mirror-port.js';
+import type { Platform, PointerLockPort, RawInput, ReadOptions, Surface } from './platform.js';
 
 /** The platform in Node: files come from disk, input from `send`, and nothing is shown. */
 export class HeadlessPlatform implements Platform {
@@ -16,13 +17,23 @@ export class HeadlessPlatform implements Platform {
   surface: Surface = { width: 1280, height: 720, pixelRatio: 1 };
   /** Every warning so far. They go to the console as well. */
   readonly warnings: string[] = [];
+  readonly text = new HeadlessText();
+  readonly devices = new HeadlessDevices();
+  readonly mirror = new HeadlessMirror((event) => this.send(event));
+  reducedMotion = false;
+  readonly #shifts = new Set<string>();
   #wantsLock = false;
   #sinks: ((event: RawInput) => void)[] = [];
 
   /** Delivers raw input, as a keyboard or a pointer would. */
   send(event: RawInput): void {
+    if (event.type === 'keydown' && this.mirror.takesKey(event.code, this.#shifts.size > 0, this.devices.keepsTab))
+      return;
+    if (event.type === 'keydown' && event.code.startsWith('Shift')) this.#shifts.add(event.code);
+    if (event.type === 'keyup') this.#shifts.delete(event.code);
     for (const sink of this.#sinks) sink(event);
-    if (event.type === 'pointerup' && this.#wantsLock) this.send({ type: 'pointerlock', locked: true });
+    if (event.type === 'pointerup' && event.finger === undefined && this.#wantsLock)
+      this.send({ type: 'pointerlock', locked: true });
   }
 
   startClock(frame: (now: number) => void): () => void {
@@ -74,15 +85,13 @@ export class HeadlessPlatform implements Platform {
       : Promise.reject(new ProsceniumError('bad-file', 'its header is damaged or cut short'));
   }
 
-  readonly text: TextPort = {
-    measure(line: string, { size }: TextStyle): number {
-      return [...line].length * size * CHARACTER_WIDTH;
-    },
+  openDevices(): DevicesPort {
+    return this.devices;
+  }
 
-    draw(_lines: readonly string[], _style: TextStyle, area: Surface): Bitmap {
-      return { width: Math.max(1, toPixels(area.width, area)), height: Math.max(1, toPixels(area.height, area)) };
-    },
-  };
+  openMirror(): MirrorPort {
+    return this.mirror;
+  }
 
   /** A click always gets the lock. Send `pointerlock` to act out its loss. */
   openPointerLock(): PointerLockPort {

@@ -1,16 +1,33 @@
 import type { Bitmap } from './bitmap.js';
+import type { DevicesPort } from './devices-port.js';
+import type { MirrorPort } from './mirror-port.js';
+import type { TextPort } from './text-port.js';
 
-/** Raw input, in the order it happened. Positions are CSS pixels from the surface's top left corner. */
+/** Positions are CSS pixels from the surface's top left corner. `finger` tells touches apart, and the mouse has none. */
+type RawPointer<Type> = Type extends string ? { type: Type; x: number; y: number; finger?: number } : never;
+
+/** @internal */
+export type RawPress = { type: `pointer${string}`; x: number; y: number; button: number; finger?: number };
+
+/** Raw input, in the order it happened. */
 export type RawInput =
-  | { type: 'keydown'; code: string }
+  /** `key` is what it types, as `KeyboardEvent.key`. */
+  | { type: 'keydown'; code: string; key?: string }
   | { type: 'keyup'; code: string }
-  | { type: 'pointerdown' | 'pointerup'; x: number; y: number; button: number }
-  | { type: 'pointermove'; x: number; y: number }
-  | { type: 'pointercancel' }
+  | (RawPointer<'pointerdown' | 'pointerup'> & { button: number })
+  | RawPointer<'pointermove'>
+  | { type: 'pointercancel'; finger?: number }
+  /** A mouse button changed while another was down, which is neither a `pointerdown` nor a `pointerup`. */
+  | { type: 'chord'; button: number; down: boolean }
   | { type: 'wheel'; delta: number }
   | { type: 'pointerlock'; locked: boolean }
   /** The mouse's own movement, while the pointer is locked. */
   | { type: 'look'; dx: number; dy: number }
+  /** A gamepad came or changed. Its buttons, from 0 to 1, and its axes are in the W3C's standard order. */
+  | { type: 'gamepad'; index: number; id: string; buttons: readonly number[]; axes: readonly number[] }
+  | { type: 'gamepadlost'; index: number }
+  /** Something was done to a widget through its mirror. `text` is the whole of a field, after an edit. */
+  | { type: 'widget'; id: number; action: 'focus' | 'blur' | 'activate' | 'edit'; text?: string }
   /** Focus has gone, so no release will be heard for anything held. */
   | { type: 'blur' };
 
@@ -21,28 +38,10 @@ export interface Surface {
   readonly pixelRatio: number;
 }
 
-export interface TextStyle {
-  /** A CSS font family list. */
-  readonly font: string;
-  /** In CSS pixels. */
-  readonly size: number;
-  readonly weight: number;
-}
-
-/** Lines of text are this many times their size apart. */
-export const LINE_HEIGHT = 1.3;
-
 export interface ReadOptions {
   readonly signal?: AbortSignal;
   /** Hears how many bytes have arrived, of a `total` that is 0 if unknown. What it throws ends the read. */
   readonly onProgress?: (loaded: number, total: number) => void;
-}
-
-export interface TextPort {
-  /** The width of one line, in CSS pixels. */
-  measure(line: string, style: TextStyle): number;
-  /** White lines, centred in a transparent box of `area`'s size. */
-  draw(lines: readonly string[], style: TextStyle, area: Surface): Bitmap;
 }
 
 export interface PointerLockPort {
@@ -73,6 +72,11 @@ export interface Platform {
   text?: TextPort;
   /** A lock that reports through `listen`. Without this, the first `PointerLock` uses the browser's, on `canvas`. */
   openPointerLock?(): PointerLockPort;
+  /** Likewise for gamepads, the cursor and full screen, and for the widgets' mirror. */
+  openDevices?(): DevicesPort;
+  openMirror?(): MirrorPort;
+  /** Whether the player has asked for less motion. Without this, the browser is asked. */
+  reducedMotion?: boolean;
   readonly canvas?: HTMLCanvasElement;
   warn(message: string): void;
   destroy(): void;

@@ -17,7 +17,9 @@ export class BrowserPointerLock implements PointerLockPort {
       if (this.#isHeld && !this.#isWanted) page.exitPointerLock();
     };
     page.addEventListener('pointerlockchange', onChange, { signal });
-    const onClick = (): void => {
+    const onClick = (event: Event): void => {
+      // A finger has no movement to give once it is locked, and would lose its place on the screen.
+      if ((event as PointerEvent).pointerType === 'touch') return;
       this.#clickedAt = performance.now();
       this.#request();
     };

@@ -1,4 +1,4 @@
-import { integer } from '../base/checks.js';
+import { inRange, integer, positive } from '../base/checks.js';
 import { ProsceniumError } from '../base/errors.js';
 import { Engine } from '../engine/engine.js';
 import type { EngineOptions } from '../engine/engine.js';
@@ -9,10 +9,14 @@ import { isAlive } from '../engine/owner.js';
 import type { TransitionRecord } from '../engine/plan.js';
 import type { Scene, SceneClass } from '../engine/scene.js';
 import { HeadlessDevice } from '../gpu/headless-device.js';
+import { checkKey } from '../input/key-codes.js';
+import type { KeyCode } from '../input/key-codes.js';
 import { HeadlessAudio } from '../platform/headless-audio.js';
 import { HeadlessPlatform } from '../platform/headless-platform.js';
-import { findButton } from './find-button.js';
+import { TestFinger, TestMouse, TestPad } from './hands.js';
 import { awaitPreloads, hasPreloads } from './preloads.js';
+import { findControl, readScreen } from './screen.js';
+import type { ScreenWidget } from './screen.js';
 
 export interface PlayOptions<Data = unknown> extends Pick<EngineOptions, 'seed' | 'tickRate'> {
   /** The folder that asset paths start from. Default: the working directory. */
@@ -30,10 +34,12 @@ export class Game<P extends Playable = Playable> {
   readonly platform = new HeadlessPlatform();
   readonly device = new HeadlessDevice();
   readonly audio = new HeadlessAudio();
+  readonly mouse = new TestMouse(this.platform);
   /** Every move from scene to scene so far. */
   readonly transitions: TransitionRecord[] = [];
 
   readonly #ended: Promise<void>;
+  #fingers = 0;
   #result: EndCode<P> | undefined;
 
   /** @internal */
@@ -67,13 +73,55 @@ export class Game<P extends Playable = Playable> {
     return this.audio.played.map((sound) => sound.name);
   }
 
-  /** Takes effect in the next tick. */
-  keyDown(code: string): void {
-    this.platform.send({ type: 'keydown', code });
+  /** The widgets that a player can reach, in reading order: none of those under a modal overlay. */
+  get widgets(): ScreenWidget[] {
+    return readScreen(this.engine, 'reachable');
   }
 
-  keyUp(code: string): void {
-    this.platform.send({ type: 'keyup', code });
+  /** The text of each label and control that shows, under a modal overlay too. */
+  get texts(): string[] {
+    const shown = readScreen(this.engine, 'boards').filter(
+      ({ role }) => !['img', 'region', 'progressbar'].includes(role),
+    );
+    return shown.filter(({ name, rect }) => name !== '' && rect.width * rect.height > 0).map(({ name }) => name);
+  }
+
+  /** The label of the widget that has the focus. */
+  get focused(): string | undefined {
+    return this.widgets.find(({ focused }) => focused)?.name;
+  }
+
+  /** Takes effect in the next tick. `key` is what it types, on a layout that is not the US one. */
+  keyDown(code: KeyCode, key?: string): void {
+    this.platform.send({ type: 'keydown', code: checkKey(code), key });
+  }
+
+  keyUp(code: KeyCode): void {
+    this.platform.send({ type: 'keyup', code: checkKey(code) });
+  }
+
+  /** Puts a finger on a control, or on a point. It takes effect in the next tick. */
+  touch(label: string): TestFinger;
+  touch(x: number, y: number): TestFinger;
+  touch(where: string | number, y = NaN): TestFinger {
+    const place = typeof where === 'string' ? findControl(this.engine, where) : { x: where, y };
+    return new TestFinger(this.platform, ++this.#fingers, place.x, place.y);
+  }
+
+  /** Plugs in a gamepad, at the browser's lowest free index or at the one given. */
+  connectPad(index?: number): TestPad {
+    const taken = this.platform.devices.pads.map((pad) => pad.index);
+    index ??= [...taken.keys(), taken.length].find((each) => !taken.includes(each))!;
+    if (taken.includes(integer("A gamepad's index", index, 0)))
+      throw new ProsceniumError('busy', `A gamepad is already at index ${index}.`);
+    return new TestPad(this.platform, index, () => this.step());
+  }
+
+  /** Changes the surface, which is 1280×720 at first, and draws a frame with no tick. */
+  resize(width: number, height: number, pixelRatio = 1): void {
+    const size = { width: inRange('A width', width, 0), height: inRange('A height', height, 0) };
+    this.platform.surface = { ...size, pixelRatio: positive('A pixel ratio', pixelRatio) };
+    this.engine.step(0);
   }
 
   /** Runs ticks, each in a frame of its own. Those that a transition needs to cover a scene are extra. */
@@ -88,20 +136,29 @@ export class Game<P extends Playable = Playable> {
   }
 
   /** Presses and releases a key, and runs the tick that sees it. */
-  tap(code: string): Promise<void> {
+  async tap(code: KeyCode): Promise<void> {
     this.keyDown(code);
     this.keyUp(code);
-    return this.step();
+    await this.step();
   }
 
-  /** Clicks the button with this label, through the pointer as a player would, and runs the tick that sees it. */
+  /** Clicks the control with this label, through the pointer as a player would, and runs the tick that sees it. */
   async click(label: string): Promise<void> {
     await this.step(0);
-    const { x, y } = findButton(this.engine, label);
+    const { x, y } = findControl(this.engine, label);
     await this.clickAt(x, y);
   }
 
-  /** Clicks at a point, in CSS pixels on a surface of 1280×720. */
+  /** Adds text to the field that has the focus, and runs the tick that sees it. */
+  async type(text: string): Promise<void> {
+    await this.step(0);
+    this.engine.step(0);
+    if (!this.platform.mirror.edit((old) => old + text))
+      throw new ProsceniumError('bad-argument', 'There is nowhere to type. Click a text field first.');
+    await this.step();
+  }
+
+  /** Clicks at a point, in CSS pixels. */
   clickAt(x: number, y: number): Promise<void> {
     this.platform.send({ type: 'pointerdown', x, y, button: 0 });
     this.platform.send({ type: 'pointerup', x, y, button: 0 });

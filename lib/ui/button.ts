@@ -1,84 +1,88 @@
 import { callable } from '../base/checks.js';
-import { LIFETIME, RELEASE } from '../base/lifetime.js';
-import { callFor } from '../engine/blame.js';
 import type { Owner } from '../engine/owner.js';
-import type { Gesture } from '../input/input-state.js';
-import type { Color, Rgba } from '../math/color.js';
-import type { Surface } from '../platform/platform.js';
-import type { QuadRenderer, Rect } from '../render/quad-renderer.js';
-import { PAINT, REACT } from './board.js';
-import { contains } from './layout.js';
-import { TextImage } from './text-image.js';
-import type { TextOptions } from './text-image.js';
-import { SIZE, toPaint, Widget } from './widget.js';
-import type { WidgetOptions } from './widget.js';
+import { toLinear } from '../math/color.js';
+import type { Color } from '../math/color.js';
+import { Caption } from './caption.js';
+import { CAPTION, Labelled, paintTouch } from './labelled.js';
+import type { LabelledOptions } from './labelled.js';
+import { inset } from './rects.js';
+import { ANCHORS } from './seat.js';
+import { BOARD, notify, SEAT } from './widget.js';
 
-export interface ButtonOptions extends WidgetOptions, TextOptions {
-  label: string;
-  /** Called in the tick when a press that began on the button ends on it. */
+export interface ButtonOptions extends LabelledOptions {
+  /** Called in the tick when a press that began on the button ends on it, or a key or a pad works it. */
   onClick: () => void;
+  /** Gives it the theme's accent, as the choice that most will want. */
+  primary?: boolean;
   background?: Color;
+  /** What it shows in place of its label, such as `'×'`. The label is still its name. */
+  text?: string;
 }
 
-/** In CSS pixels. Buttons in a column match up to this width, and a finger can hit one of this height. */
+/** Buttons that stand down the middle of the screen match up to this width. */
 const MIN_WIDTH = 180;
-const MIN_HEIGHT = 44;
-const RADIUS = 10;
+const PADDING = 18;
 
 /**
  * A button. A press that begins on it is its alone: nothing beneath sees any part of it.
  *
  * @example readonly quit = new Button(this, { label: 'Quit', onClick: () => this.exit('quit') });
  */
-export class Button extends Widget {
-  readonly #image: TextImage;
-  readonly #plate: Rgba;
-  readonly #onClick: () => void;
-  #press: Gesture | undefined;
+export class Button extends Labelled {
+  #text: Caption | undefined;
+  /** Whether its text must be dark to be read. */
+  readonly #isLight: boolean;
+  readonly #options: ButtonOptions;
 
   constructor(owner: Owner, options: ButtonOptions) {
     const onClick = callable("A button's onClick", options?.onClick);
-    const image = new TextImage(owner, options.label, { size: 18, weight: 600, ...options });
-    const plate = toPaint("A button's background", options.background ?? '#3d5afe');
+    const { primary, background, text } = options;
+    const plate = background === undefined ? undefined : toLinear("A button's background", background);
+    const face = text === undefined ? undefined : new Caption(text, options);
     super(owner, options);
-    this.#image = image;
-    this.#plate = plate;
-    this.#onClick = onClick;
-  }
-
-  get label(): string {
-    return this.#image.text;
-  }
-
-  set label(label: string) {
-    this.#image.text = label;
-  }
-
-  [SIZE](): { width: number; height: number } {
-    return {
-      width: Math.max(MIN_WIDTH, this.#image.width + 40),
-      height: Math.max(MIN_HEIGHT, this.#image.height + 16),
+    const [board, seat] = [this[BOARD], this[SEAT]];
+    this.#options = options;
+    this.#isLight = plate ? plate[3] * (0.2126 * plate[0] + 0.7152 * plate[1] + 0.0722 * plate[2]) > 0.3 : !!primary;
+    this.#style(this[CAPTION]);
+    this.#text = face && this.#style(face);
+    const shown = (): Caption => this.#text ?? this[CAPTION];
+    const paddingIn = (width: number): number => Math.min(PADDING, width / 10);
+    seat.conduct = {
+      measure: (room) => {
+        const { width, height } = shown().block.wrap(room - 2 * paddingIn(room));
+        const isAlone = !seat.flows && !this.#text && ANCHORS[seat.placement.anchor ?? 'center'][0] === 0.5;
+        const least = isAlone ? MIN_WIDTH : board.look.row;
+        return { width: Math.max(least, width + 2 * PADDING), height: Math.max(board.look.row, height + 10) };
+      },
+      paint: (painter, rect) => {
+        const { accent, control, radius } = board.look;
+        painter.box(rect, plate ?? (primary ? accent : control), { radius });
+        paintTouch(this, painter, rect);
+        painter.text(shown().block, inset(rect, paddingIn(rect.width), 0));
+      },
+      describe: () => ({ role: 'button', name: this.label }),
+      activate: () => notify(this, 'onClick', onClick, undefined),
     };
   }
 
-  [REACT](rect: Rect): void {
-    const press = this.input.grabPointer((down) => down.button === 0 && contains(rect, down)) ?? this.#press;
-    this.#press = press?.state === 'held' ? press : undefined;
-    // A press that ended while the button was hidden or stopped is no longer the current one.
-    const current = press === this[LIFETIME].context.runtime.input.gesture;
-    if (current && press?.state === 'released' && contains(rect, press))
-      callFor(this[LIFETIME], 'onClick', this.#onClick);
+  /** What it shows. */
+  get text(): string {
+    return (this.#text ?? this[CAPTION]).text;
   }
 
-  [PAINT](quads: QuadRenderer, rect: Rect, surface: Surface): void {
-    quads.add(rect, this.#plate, RADIUS);
-    if (!this[LIFETIME].context.stopped && contains(rect, this.input.pointer)) {
-      quads.add(rect, this.#press?.state === 'held' ? [0, 0, 0, 0.2] : [1, 1, 1, 0.14], RADIUS);
+  set text(text: string) {
+    if (this.#text) this.#text.text = text;
+    else {
+      this.#text = this.#style(new Caption(text, this.#options));
+      this[SEAT].resize();
     }
-    this.#image.paint(quads, rect, surface);
   }
 
-  [RELEASE](): void {
-    this.#image.release();
+  #style(caption: Caption): Caption {
+    return caption.attach(this[BOARD], this[SEAT], (look) => ({
+      weight: 600,
+      align: 'center',
+      color: this.#isLight ? look.onAccent : look.text,
+    }));
   }
 }

@@ -1,11 +1,11 @@
 import { inRange } from '../base/checks.js';
 import { LIFETIME } from '../base/lifetime.js';
 import type { Transition } from '../engine/plan.js';
+import { toLinear, toSrgb } from '../math/color.js';
 import type { Color } from '../math/color.js';
 import { giveBack } from '../render/gpu-cache.js';
 import type { Holdings } from '../render/gpu-cache.js';
-import { QuadRenderer } from '../render/quad-renderer.js';
-import { toPaint } from './widget.js';
+import { BOX, QuadList } from './quad-list.js';
 
 export interface FadeOptions {
   /** For each half, out and in, up to 60. Default 0.3. */
@@ -20,17 +20,18 @@ export interface FadeOptions {
  * @example defineFlow({ start, scenes, routes, transition: fade({ seconds: 0.5 }) })
  */
 export function fade({ seconds = 0.3, color = 'black' }: FadeOptions = {}): Transition {
-  const [red, green, blue] = toPaint("A fade's color", color);
+  const [red, green, blue] = toSrgb(toLinear("A fade's color", color));
   return {
     seconds: inRange("A fade's seconds", seconds, 0, 60),
     begin(engine) {
       const holdings: Holdings = [];
-      const quads = new QuadRenderer(engine[LIFETIME].context.runtime.gpu, holdings);
+      const quads = new QuadList(engine[LIFETIME].context.runtime.gpu, holdings);
       return {
         draw(cover, surface) {
-          quads.begin(surface);
-          quads.add({ x: 0, y: 0, width: surface.width, height: surface.height }, [red, green, blue, cover]);
-          quads.end();
+          const whole = [0, 0, surface.width, surface.height].map((length) => Math.ceil(length * surface.pixelRatio));
+          quads.clear();
+          quads.add(whole, whole, whole, [red, green, blue, cover], [0, 0, 0], BOX);
+          quads.draw(surface);
         },
         end: () => giveBack(holdings),
       };

@@ -1,37 +1,55 @@
-import { inRange, positive } from '../base/checks.js';
+import { finite } from '../base/checks.js';
 import type { Owner } from '../engine/owner.js';
+import { toLinear } from '../math/color.js';
 import type { Color, Rgba } from '../math/color.js';
-import type { QuadRenderer, Rect } from '../render/quad-renderer.js';
-import { PAINT } from './board.js';
-import { SIZE, toPaint, Widget } from './widget.js';
+import type { Rect } from '../platform/mirror-port.js';
+import { checkText } from '../text/text-style.js';
+import type { Painter } from './painter.js';
+import { BOARD, SEAT, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
 export interface ProgressBarOptions extends WidgetOptions {
-  /** From 0, the default, to 1. */
+  /** From 0, the default, to 1. Anything beyond is taken as the nearer of those. */
   value?: number;
-  /** In CSS pixels. Default 240. */
-  width?: number;
-  /** Default white. */
+  /** Its name to a screen reader and a test. Default `'Progress'`. */
+  label?: string;
+  /** Default: the theme's accent. */
   color?: Color;
 }
 
-const HEIGHT = 8;
-const checkValue = (value: number): number => inRange("A progress bar's value", value, 0, 1);
+/** @internal */
+export const checkProgress = (value: number): number =>
+  Math.max(0, Math.min(finite("A progress bar's value", value), 1));
 
-/** A bar that fills from the left. */
+/** @internal */
+export function paintProgress(
+  painter: Painter,
+  rect: Rect,
+  value: number,
+  color: Readonly<Rgba>,
+  radius: number,
+): void {
+  painter.box(rect, [color[0], color[1], color[2], color[3] * 0.2], { radius });
+  painter.box({ ...rect, width: rect.width * value }, color, { radius });
+}
+
+/** A bar that fills from the left. It is 240 by 8, unless it is told otherwise. */
 export class ProgressBar extends Widget {
-  readonly #width: number;
-  readonly #color: Rgba;
   #value: number;
 
   constructor(owner: Owner, options: ProgressBarOptions = {}) {
-    const value = checkValue(options.value ?? 0);
-    const width = positive("A progress bar's width", options.width ?? 240);
-    const color = toPaint("A progress bar's color", options.color ?? 'white');
+    const value = checkProgress(options.value ?? 0);
+    const name = checkText(options.label ?? 'Progress');
+    const color = options.color === undefined ? undefined : toLinear("A progress bar's color", options.color);
     super(owner, options);
+    const board = this[BOARD];
     this.#value = value;
-    this.#width = width;
-    this.#color = color;
+    this[SEAT].conduct = {
+      measure: () => ({ width: 240, height: 8 }),
+      paint: (painter, rect) =>
+        paintProgress(painter, rect, this.#value, color ?? board.look.accent, board.look.radius),
+      describe: () => ({ role: 'progressbar', name, value: this.#value, range: [0, 1] }),
+    };
   }
 
   get value(): number {
@@ -39,16 +57,7 @@ export class ProgressBar extends Widget {
   }
 
   set value(value: number) {
-    this.#value = checkValue(value);
-  }
-
-  [SIZE](): { width: number; height: number } {
-    return { width: this.#width, height: HEIGHT };
-  }
-
-  [PAINT](quads: QuadRenderer, rect: Rect): void {
-    const [red, green, blue, alpha] = this.#color;
-    quads.add(rect, [red, green, blue, alpha * 0.2], HEIGHT);
-    quads.add({ ...rect, width: rect.width * this.#value }, this.#color, HEIGHT);
+    if (checkProgress(value) !== this.#value) this[BOARD].touch('content');
+    this.#value = checkProgress(value);
   }
 }

@@ -10,6 +10,17 @@ const openSite = (name = '') => openPage(`site/index.html#${name}`, { viewport: 
 
 const figure = (page, name, text) => page.locator(`#figures dt:text-is("${name}") + dd`, { hasText: text }).waitFor();
 const shades = async (page) => new Set(PNG.sync.read(await page.locator('canvas').screenshot()).data).size;
+const control = (page, role, name) => page.getByRole(role, { name, exact: true });
+
+/** Works a slider or a choice by a key, until it says `text`. */
+async function turn(page, role, name, key, text) {
+  const widget = control(page, role, name);
+  for (let now; (now = await widget.getAttribute('aria-valuetext')) !== text;) {
+    await widget.press(key);
+    await widget.and(page.locator(`:not([aria-valuetext="${now}"])`)).waitFor();
+  }
+}
+
 const upload = (name, contents) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(contents) });
 
 test('the launcher lists each demo with its picture, and shows an unknown name as text', async () => {
@@ -18,6 +29,7 @@ test('the launcher lists each demo with its picture, and shows an unknown name a
   expect(cards).toEqual(
     [
       '#crates',
+      '#menus',
       '#materials',
       '#lights',
       '#crowd',
@@ -47,13 +59,13 @@ test('crates goes from its title into the level, beside its controls and source'
   expect(await page.innerText('#source')).toContain("from 'proscenium'");
 });
 
-test('swarm has 20,000 entities in one draw, follows its control, and gives way to the next demo', async () => {
+test('swarm has 20,000 entities in one draw and its widgets in another, follows them, and gives way to the next demo', async () => {
   const page = await openSite('swarm');
-  await figure(page, 'Entities', /^20,000$/);
-  await page.getByRole('slider').fill('1000');
-  await figure(page, 'Entities', /^1,000$/);
+  await figure(page, 'Entities', /^20,00\d$/);
+  await page.getByRole('slider').click({ position: { x: 9, y: 30 } });
+  await figure(page, 'Entities', /^1,00\d$/);
   await page.getByLabel('Adaptive resolution').uncheck();
-  await figure(page, 'Draw calls', /^1$/);
+  await figure(page, 'Draw calls', /^2$/);
   await page.getByText(/mean radius of 2\d\./).waitFor();
   expect(await shades(page)).toBeGreaterThan(100);
   await page.click('nav >> text=Viewer');
@@ -64,16 +76,20 @@ test('swarm has 20,000 entities in one draw, follows its control, and gives way 
 test('materials draws under its sky and its picture, and lights takes every switch', async () => {
   const page = await openPage('site/index.html#materials', { viewport: { width: 400, height: 300 } });
   page.setDefaultTimeout(100_000);
-  await page.getByLabel('Quality').selectOption('low');
-  await page.getByLabel('Surroundings').selectOption('HDR picture');
+  await control(page, 'button', 'Options').click();
+  await turn(page, 'spinbutton', 'Quality', 'ArrowLeft', 'low');
+  await turn(page, 'spinbutton', 'Light', 'Enter', 'HDR picture');
   await figure(page, 'Draw calls', /^[1-9]/);
   expect(await shades(page)).toBeGreaterThan(100);
 
   await page.goto(page.url().replace('materials', 'lights'));
-  await page.getByLabel('Pipeline').selectOption('Deferred');
-  await page.getByRole('slider').fill('50');
-  await page.$$eval('#panel [type=checkbox]', (boxes) => boxes.forEach((box) => box.checked || box.click()));
-  await figure(page, 'Entities', /^50$/);
+  await page.getByRole('heading', { name: 'Lights' }).waitFor();
+  await control(page, 'button', 'Options').click();
+  await turn(page, 'slider', 'Lights', 'ArrowLeft', '50');
+  await turn(page, 'spinbutton', 'Pipeline', 'Enter', 'Deferred');
+  await page.$$eval('[role=switch][aria-checked=false]', (all) => all.forEach((each) => each.click()));
+  await page.locator('[role=switch][aria-checked=false]').first().waitFor({ state: 'detached' });
+  await figure(page, 'Entities', /^6\d$/);
   expect(await shades(page)).toBeGreaterThan(100);
 }, 180_000);
 
@@ -90,12 +106,12 @@ test.each(['crowd', 'particles', 'terrain'])(
 
 test("viewer plays a model's clips, and holds one where it is scrubbed to", async () => {
   const page = await openSite('viewer');
-  await page.getByLabel('File').selectOption('runner.glb');
-  await page.getByLabel('Clip').selectOption('run');
-  await page.getByLabel('In place').check();
-  await page.getByLabel(/s of 0\.60$/).fill('0.5');
-  await page.getByText('0.30 s of 0.60').waitFor();
-  expect(await page.getByLabel('Paused').isChecked()).toBe(true);
+  await control(page, 'spinbutton', 'File').press('ArrowRight');
+  await turn(page, 'spinbutton', 'Clip', 'ArrowRight', 'run');
+  await control(page, 'switch', 'In place').click();
+  await control(page, 'slider', 'Time').click();
+  await page.locator('[aria-valuetext="0.30 s of 0.60"]').waitFor();
+  expect(await control(page, 'switch', 'Paused').isChecked()).toBe(true);
 });
 
 test('viewer opens a picked model and a dropped one, and keeps the last good one after a bad file', async () => {
@@ -122,7 +138,7 @@ test('viewer opens a picked model and a dropped one, and keeps the last good one
 
 test('city has 100,000 buildings, and a click lights one of them up', async () => {
   const page = await openSite('city');
-  await figure(page, 'Entities', /^100,001$/);
+  await figure(page, 'Entities', /^100,002$/);
   const canvas = page.locator('canvas');
   const isLit = async () => {
     const { data } = PNG.sync.read(await canvas.screenshot());
@@ -142,12 +158,15 @@ test('renderers draws, shows its shaders, and grows more grass', async () => {
   expect(await page.innerText('#source')).toContain('in float stiffness');
   const triangles = async () => Number((await page.innerText('dt:text-is("Triangles") + dd')).replace(',', ''));
   const before = await triangles();
-  await page.getByLabel('Blades of grass').selectOption('100000');
+  await turn(page, 'spinbutton', 'Blades of grass', 'Enter', '100,000');
   while ((await triangles()) < before + 10_000) await page.waitForTimeout(200);
 });
 
 test("viewer opens OBJ and SMD with their files, and shows a model's figures, tree and warnings as text", async () => {
-  const page = await openPage('site/index.html#viewer', { expected: /stand-in/ });
+  const page = await openPage('site/index.html#viewer', {
+    expected: /stand-in/,
+    viewport: { width: 1200, height: 640 },
+  });
   await page.getByText(/^knot\.glb: /).waitFor();
   await page.setInputFiles('input', [
     upload('a.obj', OBJ.replace('Trim', '<b>Trim')),
@@ -159,7 +178,7 @@ test("viewer opens OBJ and SMD with their files, and shows a model's figures, tr
   expect(await page.innerText('#panel')).toMatch(
     /stand-in takes the place of "maps\/bois.png"[^]*Triangles\s+4\s+Lines\s+2[^]*Étage/,
   );
-  await page.getByLabel('File').selectOption('wave.SMD');
+  await control(page, 'spinbutton', 'File').press('ArrowRight');
   await page.getByText('wave.SMD: 2.5 × 0').waitFor();
   expect(await page.innerText('#panel')).toMatch(/Joints\s+2\s+Animations\s+1/);
 });
@@ -171,6 +190,19 @@ test('prefab draws its island through its own camera, and fetches the next meanw
   await figure(page, 'Triangles', /^\d\d,\d+$/);
   expect((await next).status()).toBe(200);
   expect(await shades(page)).toBeGreaterThan(100);
+});
+
+test('menus fits a phone, and is played there by touch', async () => {
+  const page = await openPage('site/index.html#menus', {
+    viewport: { width: 360, height: 640 },
+    hasTouch: true,
+    isMobile: true,
+  });
+  await control(page, 'button', 'Play').tap();
+  await control(page, 'img', 'Jump').waitFor();
+  await control(page, 'button', 'Bag').tap();
+  await control(page, 'dialog', 'Bag').getByText('Ruby').waitFor();
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });
 
 test.each(['physics', 'walk'])('%s draws its scene', async (name) => {

@@ -7,7 +7,7 @@ import { textOf } from '../../lib/platform/browser-text.js';
 const VERTEX = 'void main() { gl_Position = vec4(0.0, 0.0, 0.0, 1.0); }';
 const FRAGMENT = 'precision highp float; out vec4 pixel; void main() { pixel = vec4(1.0); }';
 const STATE = { topology: 'triangles', blend: false, depth: 'off', cullBack: false, clockwise: false };
-const STYLE = { font: 'sans-serif', size: 20, weight: 400 };
+const FACE = { font: 'sans-serif', weight: 400, italic: false };
 
 const live = ({ counts }) => [counts.buffers, counts.textures, counts.programs, counts.vertexArrays];
 const read = ({ platform, root }, name, options) => readFile(platform, new URL(name, root), options);
@@ -149,13 +149,22 @@ export const CONTRACT = {
     [0, 0, true],
   ],
 
-  'a platform measures more text as wider, and draws it in device pixels': [
+  'a platform measures more text as wider, in ems, and draws a glyph with its margin': [
     ({ platform }) => {
-      const [none, short, long] = ['', 'oo', 'oooo'].map((line) => textOf(platform).measure(line, STYLE));
-      const { width, height } = textOf(platform).draw(['oo'], STYLE, { width: 50, height: 30, pixelRatio: 2 });
-      return [none, Math.round(long / short), width, height];
+      const [none, short, long] = ['', 'oo', 'oooo'].map((line) => textOf(platform).measure(line, FACE));
+      const draw = (margin) => textOf(platform).draw({ text: 'H', face: FACE, size: 48, margin, emoji: false });
+      const growth = ['left', 'top', 'width', 'height'].map((side) => draw(8)[side] - draw(4)[side]);
+      return [none, Math.round(short), Math.round(long / short), growth];
     },
-    [0, 2, 100, 60],
+    [0, 1, 2, [-4, -4, 8, 8]],
+  ],
+
+  'a device writes some rows of an image': [
+    ({ device }) => {
+      device.writeRows(device.createTexture({ format: 'rgba8', width: 2, height: 4 }), 1, 2, new Uint8Array(32));
+      return device.counts.bytesUploaded;
+    },
+    16,
   ],
 
   'a platform passes input on in order, until it is destroyed': [

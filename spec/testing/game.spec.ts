@@ -1,3 +1,4 @@
+import * as P from 'proscenium';
 import { Button, Overlay, Scene } from 'proscenium';
 import { play } from 'proscenium/testing';
 import { bare, failure } from '../support/games.js';
@@ -36,4 +37,20 @@ test('play rejects if the first scene cannot be entered', async () => {
     }
   }
   await expect(play(Broken)).rejects.toThrow(failure('game-error', /scene Broken, onEnter: no/));
+});
+
+test("a failed comparison of a game's things prints them, and not the engine behind them", async () => {
+  const { scene, overlays } = await play(
+    class extends P.Scene {
+      model = void this.models.add('cube', { geometry: P.box(), material: new P.Material() });
+      bodies = [0, 1, 2, 3].map((y) => new P.Body(this, { shape: { type: 'box' }, position: [0, y, 0] }));
+      things = [
+        new P.Mesh(this, 'cube'),
+        new P.FirstPersonPlayer(this),
+        new P.SettingsMenu(this, { actions: P.playerActions }),
+      ];
+      pause = new P.PauseMenu(this);
+    },
+  );
+  for (const things of [overlays, [scene]]) expect(() => expect(things).toEqual([])).toThrow(/^[^]{100,20000}$/);
 });

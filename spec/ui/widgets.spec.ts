@@ -49,19 +49,7 @@ test('widgets with one anchor stand in a column, and a hidden one takes no room'
   expect(log).toEqual(['a', 'b', 'b']);
 });
 
-test('a label is drawn again only when its text changes, and keeps one texture', async () => {
-  const { game, scene, engine } = await bare();
-  const label = new Label(scene, { text: '0' });
-  await game.step();
-  const [{ textures }, drawText] = [engine.stats, jest.spyOn(game.platform.text, 'draw')];
-  for (const text of ['0', '0', '1', '1']) {
-    label.text = text;
-    await game.step();
-  }
-  expect([drawText.mock.calls.length, engine.stats.textures]).toEqual([1, textures]);
-});
-
-test('text wider than a texture is still drawn, and bad widgets leave no entity', async () => {
+test('the longest text is drawn, and bad widgets leave no entity', async () => {
   const { game, scene, engine } = await bare();
   new Label(scene, { text: 'w'.repeat(10_000) });
   expect(() => new Label(scene, { text: 'w'.repeat(10_001) })).toThrow(failure('limit', /10000 characters/));

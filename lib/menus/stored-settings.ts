@@ -1,0 +1,44 @@
+import { Volumes } from '../audio/volumes.js';
+import { inRange } from '../base/checks.js';
+import { badArgument, ProsceniumError, show } from '../base/errors.js';
+import { Bindings } from '../devices/bindings.js';
+import type { StoredBindings } from '../devices/bindings.js';
+import { lifetimeOf } from '../engine/owner.js';
+import type { Owner } from '../engine/owner.js';
+import { Quality } from '../passes/quality.js';
+import type { QualitySettings } from '../render/quality.js';
+
+/** All that the settings menu changes, as plain data. */
+export interface StoredSettings {
+  readonly version: 1;
+  readonly quality: Readonly<QualitySettings>;
+  readonly volumes: { readonly master: number };
+  readonly bindings: StoredBindings;
+}
+
+/** An engine's settings as they are now, to be stored. */
+export function readSettings(owner: Owner): StoredSettings {
+  const { engine } = lifetimeOf(owner).context.runtime;
+  const volumes = { master: engine.use(Volumes).master };
+  return { version: 1, quality: engine.use(Quality).settings, volumes, bindings: engine.use(Bindings).toJSON() };
+}
+
+/**
+ * Puts stored settings back. If any of them is refused, none changes.
+ *
+ * @example if (localStorage.settings) applySettings(engine, JSON.parse(localStorage.settings));
+ */
+export function applySettings(owner: Owner, stored: StoredSettings): void {
+  const { engine } = lifetimeOf(owner).context.runtime;
+  if (stored?.version > 1) {
+    const problem = `These settings are of version ${show(stored.version)}, and this release reads version 1.`;
+    throw new ProsceniumError('unsupported', `${problem} Update the game.`);
+  }
+  if (stored?.version !== 1)
+    throw badArgument('Stored settings', 'what readSettings() gave, parsed again if it was made text', stored);
+  inRange('The master volume', stored.volumes?.master, 0, 1);
+  new Bindings().load(stored.bindings);
+  engine.use(Quality).set(stored.quality);
+  engine.use(Volumes).master = stored.volumes.master;
+  engine.use(Bindings).load(stored.bindings);
+}

@@ -1,0 +1,91 @@
+import { integer } from '../base/checks.js';
+import { badArgument } from '../base/errors.js';
+import { LIFETIME } from '../base/lifetime.js';
+import { ORDER } from '../engine/actor.js';
+import { Component } from '../engine/component.js';
+import { Entity } from '../engine/entity.js';
+import { lifetimeOf } from '../engine/owner.js';
+import type { Owner } from '../engine/owner.js';
+import { byAge, censusOf, everythingIn } from './census.js';
+import type { Kind } from './census.js';
+
+/** What can be found. */
+export type Thing = Entity | Component;
+
+const isThing = (value: unknown): value is Thing => value instanceof Entity || value instanceof Component;
+
+function checkTag(thing: Thing, tag: string): void {
+  if (!isThing(thing)) throw badArgument('What is tagged', 'an entity or a component', thing);
+  if (typeof tag !== 'string' || tag === '') throw badArgument('A tag', 'a word', tag);
+}
+
+function isOwnedBy(thing: Owner, owner: Owner): boolean {
+  for (let link = thing[LIFETIME].parent; link; link = link.parent) if (link === owner[LIFETIME]) return true;
+  return false;
+}
+
+/**
+ * The live entities or components of a class, or with a tag, that `within` owns, directly or not. In the engine, that is
+ * all of them. Entities of a class come oldest first.
+ *
+ * @example for (const enemy of findAll(this.scene, Enemy)) enemy.flee();
+ */
+export function findAll<T extends Thing>(within: Owner, Class: Kind<T>, tag?: string): T[];
+export function findAll(within: Owner, tag: string): Thing[];
+export function findAll(within: Owner, what: Kind | string, tag?: string): Owner[];
+export function findAll(within: Owner, what: Kind | string, tag?: string): Owner[] {
+  const { context, parent } = lifetimeOf(within);
+  const census = censusOf(within);
+  if (typeof what !== 'string' && what !== Entity && what !== Component && !isThing(what?.prototype))
+    throw badArgument('What to find', 'a tag, or a class of entities or components', what);
+  const isIn = (thing: Owner): boolean => within === context.runtime.engine || isOwnedBy(thing, within);
+  if (typeof what === 'string') return census.withTag(what).filter(isIn);
+  if (tag !== undefined) return census.withTag(tag).filter((thing) => thing instanceof what && isIn(thing));
+  // What an entity owns is quicker walked than picked out from the whole scene's.
+  return parent
+    ? everythingIn(within)
+        .filter((thing) => thing instanceof what)
+        .sort(byAge)
+    : census.ofClass(what).filter(isIn);
+}
+
+/** The first that `findAll` would give. */
+export function findOne<T extends Thing>(within: Owner, Class: Kind<T>, tag?: string): T | undefined;
+export function findOne(within: Owner, tag: string): Thing | undefined;
+export function findOne(within: Owner, what: Kind | string, tag?: string): Owner | undefined {
+  return findAll(within, what, tag).at(0);
+}
+
+/** How many `findAll` would give. */
+export function countAll(within: Owner, what: Kind<Thing> | string, tag?: string): number {
+  return findAll(within, what, tag).length;
+}
+
+/** Returns the thing. A tag goes when it does. */
+export function addTag<T extends Thing>(thing: T, tag: string): T {
+  checkTag(thing, tag);
+  censusOf(thing).setTag(thing, tag, true);
+  return thing;
+}
+
+export function removeTag(thing: Thing, tag: string): void {
+  checkTag(thing, tag);
+  censusOf(thing).setTag(thing, tag, false);
+}
+
+export function tagsOf(thing: Thing): string[] {
+  return [...(censusOf(thing).tagsOf.get(thing) ?? [])];
+}
+
+/** A whole number that no other entity of its engine has had. It is the same in each run of the same game and input. */
+export function idOf(entity: Entity): number {
+  if (!(entity instanceof Entity)) throw badArgument('What has an id', 'an entity', entity);
+  return entity[ORDER];
+}
+
+/** The live entity with this id, if `within` owns it. */
+export function findById(within: Owner, id: number): Entity | undefined {
+  integer('An id', id, 0);
+  const found = censusOf(within).withId(id);
+  return found && (within === within[LIFETIME].context.runtime.engine || isOwnedBy(found, within)) ? found : undefined;
+}

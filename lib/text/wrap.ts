@@ -1,0 +1,32 @@
+import type { Piece } from './shaper.js';
+
+export interface Line {
+  /** In reading order, less any spaces at the end. */
+  readonly pieces: readonly Piece[];
+  /** In ems. */
+  readonly width: number;
+  readonly isRightToLeft: boolean;
+}
+
+/** Text that was measured to a width must fit that width again, whatever rounding it has been through. */
+const SLACK = 1e-4;
+
+function toLine(pieces: Piece[], isRightToLeft: boolean): Line {
+  while (pieces.at(-1)?.isSpace) pieces.pop();
+  return { pieces, width: pieces.reduce((sum, { advance }) => sum + advance, 0), isRightToLeft };
+}
+
+/** Fills each line of `room` ems in turn. A word that is longer than a line is cut between its pieces. */
+export function wrap(pieces: readonly Piece[], room: number, isRightToLeft: boolean): Line[] {
+  const lines: Line[] = [];
+  let [start, lastBreak, width] = [0, 0, 0];
+  for (let i = 0; i < pieces.length; i++) {
+    width += pieces[i].advance;
+    if (width > room + SLACK && !pieces[i].isSpace && i > start) {
+      const end = lastBreak > start ? lastBreak : i;
+      lines.push(toLine(pieces.slice(start, end), isRightToLeft));
+      [start, width, i] = [end, 0, end - 1];
+    } else if (pieces[i].breaksAfter) lastBreak = i + 1;
+  }
+  return [...lines, toLine(pieces.slice(start), isRightToLeft)];
+}
