@@ -105,8 +105,8 @@ export class Focus {
     else if (!this.holds && control.startsWith('LeftStick')) this.set(undefined);
     else if (control.startsWith('Page')) this.#page(seat!, control);
     else if (dx !== undefined && hub.swallow(control)) {
-      this.#held = { control, wait: DELAY + dt, dx, dy: dy! };
-      this.#go(dx, dy!, true);
+      this.#held = { control, wait: DELAY + dt, dx, dy };
+      this.#go(dx, dy, true);
     } else if (ACCEPT.includes(control) && hub.swallow(control)) seat!.conduct.activate?.();
     else if (CANCEL.includes(control) && !this.holds && hub.swallow(control)) this.set(undefined);
   }

@@ -40,7 +40,7 @@ export interface ThemeOptions {
 }
 
 type ColorName = 'text' | 'muted' | 'accent' | 'onAccent' | 'panel' | 'control' | 'border' | 'focus';
-/** @internal A whole theme, with linear colours. */
+/** A whole theme, with linear colours. */
 export type Look = Readonly<Omit<Required<ThemeOptions>, ColorName> & Record<ColorName, Readonly<Rgba>>>;
 
 function toLook(options: ThemeOptions): Look {
