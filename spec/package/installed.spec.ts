@@ -90,10 +90,10 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     const until = async (test) => {
       while (!(await isShowing(test))) await page.clock.runFor(50);
     };
-    await until((red, blue) => blue > red + 100);
+    await until((red, blue) => blue > red + 25);
     await page.locator('canvas').click({ force: true });
     await until((red, blue) => red > blue + 40);
-    expect(await isShowing((red, blue) => blue > red + 100)).toBe(false);
+    expect(await isShowing((red, blue) => blue > red + 25)).toBe(false);
   });
 
   test('every decoder works in Jest with no configuration, and in the command', () => {

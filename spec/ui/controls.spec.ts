@@ -72,8 +72,9 @@ test('a text field takes typing, keeps it from the game, and submits', async () 
   for (const code of ['KeyW', 'Backspace', 'Enter']) await game.tap(code);
   field.value = 'Al';
   await game.type('exander');
-  for (const code of ['Escape', 'KeyW']) await game.tap(code);
-  expect(log).toEqual(['Jo🇯🇵', 'Jo', 'submit Jo', 'Alexande', 'Escape', 'KeyW']);
+  // The first Escape only leaves the field.
+  for (const code of ['Escape', 'KeyW', 'Escape']) await game.tap(code);
+  expect(log).toEqual(['Jo🇯🇵', 'Jo', 'submit Jo', 'Alexande', 'KeyW', 'Escape']);
 });
 
 test('keys typed in the tick that clears a field go into the cleared field', async () => {
