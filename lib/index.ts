@@ -4,7 +4,7 @@ export { Engine } from './engine/engine.js';
 export type { EngineOptions, EngineStats } from './engine/engine.js';
 export { Entity } from './engine/entity.js';
 export { EventBus } from './engine/event-bus.js';
-export type { Listener } from './engine/event-bus.js';
+export type { Listener, ListenOptions } from './engine/event-bus.js';
 export type { ExitCode } from './engine/exits.js';
 export { toMermaid } from './engine/flow-diagram.js';
 export type { Flow, FlowOptions, Route } from './engine/flow-types.js';
@@ -19,7 +19,7 @@ export { StateMachine } from './engine/state-machine.js';
 export type { State } from './engine/state-machine.js';
 export type { Phase, System } from './engine/system.js';
 export { after, every } from './engine/timers.js';
-export type { Timer } from './engine/timers.js';
+export type { Timer, TimerOptions, TimerState } from './engine/timers.js';
 
 // Drawing
 export { Camera } from './components/camera.js';
@@ -302,41 +302,12 @@ export type { TextAlign, TextOptions } from './text/text-style.js';
 export { WorldText } from './text/world-text.js';
 export type { WorldTextOptions } from './text/world-text.js';
 
-// Widgets
-export { Backdrop } from './ui/backdrop.js';
-export type { BackdropOptions } from './ui/backdrop.js';
-export { Button } from './ui/button.js';
-export type { ButtonOptions } from './ui/button.js';
-export { Choice } from './ui/choice.js';
-export type { ChoiceOptions } from './ui/choice.js';
-export { Column, Grid, Panel, Row, ScrollList } from './ui/containers.js';
-export type { Container, ContainerOptions, GridOptions, PanelOptions, ScrollListOptions } from './ui/containers.js';
-export { fade } from './ui/fade.js';
-export type { FadeOptions } from './ui/fade.js';
-export { Immediate } from './ui/immediate.js';
-export type { ImmediateBox } from './ui/immediate.js';
-export { Label } from './ui/label.js';
-export type { LabelOptions } from './ui/label.js';
-export { Menu } from './ui/menu.js';
-export type { MenuOptions } from './ui/menu.js';
-export { Picture } from './ui/picture.js';
-export type { ImageSource, PictureOptions } from './ui/picture.js';
-export { ProgressBar } from './ui/progress-bar.js';
-export type { ProgressBarOptions } from './ui/progress-bar.js';
-export type { Anchor, Length, Placement } from './ui/seat.js';
-export { Slider } from './ui/slider.js';
-export type { SliderOptions } from './ui/slider.js';
-export { TextField } from './ui/text-field.js';
-export type { TextFieldOptions } from './ui/text-field.js';
-export { Theme } from './ui/theme.js';
-export type { ThemeOptions } from './ui/theme.js';
-export { Toggle } from './ui/toggle.js';
-export type { ToggleOptions } from './ui/toggle.js';
-export { TouchButton, TouchStick } from './ui/touch-controls.js';
-export type { TouchControlOptions } from './ui/touch-controls.js';
-export { widgetStats } from './ui/widget-stats.js';
-export type { WidgetStats } from './ui/widget-stats.js';
-export type { Widget, WidgetOptions } from './ui/widget.js';
+// These folders list their own
+export * from './gameplay/index.js';
+export * from './replay/index.js';
+export * from './saves/index.js';
+export * from './scene-files/index.js';
+export * from './ui/index.js';
 
 // Ready overlays
 export { Confirm } from './menus/confirm.js';
@@ -386,6 +357,7 @@ export type {
 } from './platform/mirror-port.js';
 export { fetchFile } from './platform/fetch-file.js';
 export type { Platform, PointerLockPort, RawInput, ReadOptions, Surface } from './platform/platform.js';
+export type { StoragePort } from './platform/storage-port.js';
 export type { Face, GlyphImage, GlyphRequest, TextPort } from './platform/text-port.js';
 
 // Errors and mathematics
@@ -393,6 +365,8 @@ export { ProsceniumError } from './base/errors.js';
 export type { ErrorCode } from './base/errors.js';
 export { Random } from './base/random.js';
 export type { Color } from './math/color.js';
+export { easing } from './math/easing.js';
+export type { Easing, EasingName } from './math/easing.js';
 export { atan2, cos, pow, sin } from './math/portable.js';
 export type { Ray } from './math/ray.js';
 export type { Bounds, Quat, QuatLike, Vec3, Vec3Like } from './math/vectors.js';

@@ -31,6 +31,10 @@ const FLOORS = [
     'terrain',
     'queries',
     'debug',
+    'replay',
+    'saves',
+    'gameplay',
+    'scene-files',
   ],
   ['testing', 'cli'],
 ];

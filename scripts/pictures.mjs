@@ -13,6 +13,7 @@ for (const name of process.argv.length > 2
   ? process.argv.slice(2)
   : [
       'crates',
+      'quest',
       'menus',
       'materials',
       'lights',
@@ -36,6 +37,15 @@ for (const name of process.argv.length > 2
     await page.waitForTimeout(2000);
     await page.keyboard.down('ArrowUp');
     await page.waitForTimeout(550);
+  }
+  if (name === 'quest') {
+    await page.getByRole('button', { name: 'New game' }).press('Enter');
+    await page.getByText('Speak to the warden').waitFor();
+    await page.keyboard.down('KeyW');
+    await page.getByText('Press E').waitFor();
+    await page.keyboard.up('KeyW');
+    await page.keyboard.press('KeyE');
+    await page.waitForTimeout(1500);
   }
   await page.locator('canvas').screenshot({ path: `demos/${name}/picture.jpg`, quality: 82 });
 }

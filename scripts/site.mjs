@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, rmSync, watchFile } from 'node:fs';
 import path from 'node:path';
 import { build, context } from 'esbuild';
 import { writeArt } from '../demos/art/write.mjs';
@@ -11,7 +11,9 @@ const sourcePlugin = {
     build.onResolve({ filter: /^source:/ }, (request) => ({ path: request.path.slice(7), namespace: 'source' }));
     build.onLoad({ filter: /./, namespace: 'source' }, ({ path: demo }) => {
       const folder = path.resolve('demos', demo);
-      const files = readdirSync(folder).flatMap((name) => (/\.(ts|glsl)$/.test(name) ? [path.join(folder, name)] : []));
+      const files = readdirSync(folder).flatMap((name) =>
+        /\.(ts|glsl|toml)$/.test(name) ? [path.join(folder, name)] : [],
+      );
       const texts = Object.fromEntries(files.map((file) => [path.basename(file), readFileSync(file, 'utf8')]));
       return { contents: JSON.stringify(texts), loader: 'json', watchFiles: files, watchDirs: [folder] };
     });
@@ -50,6 +52,12 @@ export async function serveSite() {
   const reload = `globalThis.rebuilds ??= new EventSource('/esbuild').addEventListener('change', () => location.reload()) ?? 1;`;
   const builder = await context({ ...(await prepare(servedir)), banner: { js: reload } });
   await builder.watch();
+  // With no rebuild, so that the running game takes it up.
+  watchFile(
+    'demos/quest/quest.toml',
+    { interval: 300 },
+    ({ size }) => size > 0 && copyFileSync('demos/quest/quest.toml', `${servedir}/assets/quest.toml`),
+  );
   const { port } = await builder.serve({ servedir, host: '127.0.0.1', port: Number(process.env.PORT) || undefined });
   console.log(`Proscenium demos: http://127.0.0.1:${port}/  (rebuilt on save; Ctrl-C stops)`);
 }

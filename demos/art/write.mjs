@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import {
   ballImage,
@@ -35,6 +35,7 @@ const FILES = {
   'score.wav': scoreSound,
   'win.wav': winSound,
   'lose.wav': loseSound,
+  'quest.toml': () => readFileSync('demos/quest/quest.toml'),
 };
 
 /** The groups of the prefab demo. */

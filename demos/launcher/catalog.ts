@@ -8,6 +8,7 @@ import menusPicture from '../menus/picture.jpg';
 import particlesPicture from '../particles/picture.jpg';
 import physicsPicture from '../physics/picture.jpg';
 import prefabPicture from '../prefab/picture.jpg';
+import questPicture from '../quest/picture.jpg';
 import renderersPicture from '../renderers/picture.jpg';
 import swarmPicture from '../swarm/picture.jpg';
 import terrainPicture from '../terrain/picture.jpg';
@@ -37,9 +38,25 @@ export const CATALOG: readonly Listing[] = [
       ['Drag', 'Roll'],
       ['Esc', 'Pause'],
       ['Enter', 'Play, or play again'],
+      ['`', 'Console: try journal'],
     ],
     load: () => import('../crates/main.js'),
     source: () => import('source:crates'),
+  },
+  {
+    name: 'quest',
+    title: 'Quest',
+    summary:
+      'A short adventure made of the gameplay toolkit: dialogue, a quest, a bag, foes with behaviour trees, a config file and saves.',
+    picture: questPicture,
+    controls: [
+      ['WASD or arrows', 'Walk'],
+      ['Space, E, Q', 'Strike, talk, drink'],
+      ['Esc', 'Pause, or save'],
+      ['`', 'Console: try journal'],
+    ],
+    load: () => import('../quest/main.js'),
+    source: () => import('source:quest'),
   },
   {
     name: 'menus',

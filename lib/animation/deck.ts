@@ -16,8 +16,8 @@ export class Deck {
   /** How much of it each bone takes. Unset for all of it. */
   mask: ((skeleton: Skeleton) => Float64Array) | undefined;
   /** From 0 to 1, and the seconds that that takes. */
-  #faded = 1;
-  #fade = 0;
+  faded = 1;
+  fade = 0;
 
   /** With no action, it fades to whatever lies beneath it. With `follow`, what is left keeps in step with what comes. */
   switchTo(action: Action | undefined, fade: number, follow = false): void {
@@ -31,8 +31,8 @@ export class Deck {
     });
     if (action) this.actions.push(action);
     this.current = action;
-    this.#fade = fade;
-    this.#faded = fade > 0 ? 0 : 1;
+    this.fade = fade;
+    this.faded = fade > 0 ? 0 : 1;
   }
 
   /** Works out each strand's weight. With `atOnce`, there is nothing to interpolate from. */
@@ -53,7 +53,7 @@ export class Deck {
 
   /** Starts a tick: the weights so far are what it moves from. */
   begin(): void {
-    if (this.#faded === 1 && this.actions.length > (this.current ? 1 : 0))
+    if (this.faded === 1 && this.actions.length > (this.current ? 1 : 0))
       this.actions = this.current ? [this.current] : [];
     for (const action of this.actions) for (const strand of action.strands) strand.oldWeight = strand.weight;
   }
@@ -68,9 +68,9 @@ export class Deck {
       if (action.follows && current) [action.phase, action.step] = [current.phase, current.step];
       else action.advance(seconds);
     }
-    if (this.#faded < 1 && !this.paused) {
-      const faded = this.#faded + dt / this.#fade;
-      this.#faded = faded > 1 - ROUNDING ? 1 : faded;
+    if (this.faded < 1 && !this.paused) {
+      const faded = this.faded + dt / this.fade;
+      this.faded = faded > 1 - ROUNDING ? 1 : faded;
       this.weigh(false);
     }
     return ended;
@@ -86,6 +86,6 @@ export class Deck {
   }
 
   #weightOf(action: Action): number {
-    return action === this.current ? this.#faded : action.remainder * (1 - this.#faded);
+    return action === this.current ? this.faded : action.remainder * (1 - this.faded);
   }
 }

@@ -57,6 +57,10 @@ export abstract class Playback<Parameter extends string = string> extends Compon
     return this.#deck.current?.ended === false && !this.paused;
   }
 
+  get loops(): boolean {
+    return this.#deck.current?.loop ?? false;
+  }
+
   /** Of the current motion, in seconds. A blend's is the mean of its clips', by their weights. */
   get duration(): number {
     return this.#deck.current?.duration ?? 0;

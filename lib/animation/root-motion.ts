@@ -5,7 +5,7 @@ import { once } from '../base/once.js';
 import { Mesh } from '../components/mesh.js';
 import { SLOT, STORE } from '../components/posed.js';
 import { callFor } from '../engine/blame.js';
-import { Component } from '../engine/component.js';
+import { Component, GIVEN } from '../engine/component.js';
 import { identity, transformPoint } from '../math/pose.js';
 import { toDirection } from '../math/vectors.js';
 import type { Vec3, Vec3Like } from '../math/vectors.js';
@@ -36,6 +36,8 @@ export interface RootMotionOptions {
  * @example new RootMotion(this.animator, { turn: true });
  */
 export class RootMotion extends Component {
+  /** @internal */
+  readonly [GIVEN]: RootMotionOptions;
   readonly #performance: Performance;
 
   constructor(
@@ -58,6 +60,7 @@ export class RootMotion extends Component {
     const { node } = animator;
     const move = onMove && callable('onMove', onMove);
     super(animator);
+    this[GIVEN] = { bone, up: extraction.up, vertical, turn, onMove };
     this.#performance = performance;
     const strideOf = once((clip: Clip) => new Stride(subject.skeleton, clip, extraction));
     mixer.pin = (clip, skeleton, pose) => strideOf(clip).pin(skeleton, pose);

@@ -73,6 +73,10 @@ export function shareAsset<T>(holder: AssetHolder, type: string, source: AssetSo
     holder.onRelease(drop);
     holder.onClose(() => reject(calledOff(url)));
     result.then(finish, () => (finish?.(), drop()));
-    result.then(resolve as (asset: unknown) => void, reject);
+    const tape = holder instanceof Assets ? holder.store.ports.tape : undefined;
+    (tape?.pace(key.replace(holder.store.root.href, ''), result) ?? result).then(
+      resolve as (asset: unknown) => void,
+      reject,
+    );
   });
 }

@@ -7,6 +7,7 @@ export type ErrorCode =
   | 'bad-shader'
   | 'busy'
   | 'destroyed'
+  | 'diverged'
   | 'duplicate-name'
   | 'game-error'
   | 'limit'

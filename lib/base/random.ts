@@ -2,19 +2,20 @@ import { badArgument } from './errors.js';
 
 /** A seeded random source that gives the same numbers in every runtime (Doty-Humphrey's sfc32). */
 export class Random {
-  readonly #state = new Uint32Array([0x9e3779b9, 0x243f6a88, 0xb7e15162, 1]);
+  /** @internal */
+  readonly state = new Uint32Array([0x9e3779b9, 0x243f6a88, 0xb7e15162, 1]);
 
   constructor(seed: number | string = 0) {
     // Every character is stirred in, so that 1, 1.5 and 2 ** 32 + 1 are different seeds.
     for (const character of String(seed)) {
-      this.#state[0] ^= character.codePointAt(0) ?? 0;
+      this.state[0] ^= character.codePointAt(0) ?? 0;
       for (let round = 0; round < 12; round++) this.next();
     }
   }
 
   /** From 0 up to, but not including, 1. */
   next(): number {
-    const state = this.#state;
+    const state = this.state;
     const result = (state[0] + state[1] + state[3]++) >>> 0;
     state[0] = state[1] ^ (state[1] >>> 9);
     state[1] = state[2] + (state[2] << 3);

@@ -29,18 +29,18 @@ export function checkPoseSource(source: PoseSource): PoseSource {
 /** Carries poses from their sources to the nodes that follow them, after the physics of each tick. */
 export class Followers implements System {
   readonly phase = 'follow';
-  readonly #links = new Map<Follower, { source: PoseSource & Partial<Owner>; teleports?: number; moves?: number }>();
+  readonly links = new Map<Follower, { source: PoseSource & Partial<Owner>; teleports?: number; moves?: number }>();
 
   add(node: Follower, source: PoseSource): void {
-    this.#links.set(node, { source, teleports: source.teleports });
+    this.links.set(node, { source, teleports: source.teleports });
   }
 
   remove(node: Follower): void {
-    this.#links.delete(node);
+    this.links.delete(node);
   }
 
   onTick(): void {
-    this.#links.forEach((link, node) => {
+    this.links.forEach((link, node) => {
       const { source } = link;
       if (node[LIFETIME].released || source[LIFETIME]?.alive === false) return this.remove(node);
       if (link.moves === (link.moves = source.moves ?? NaN) && !node.parent) return;

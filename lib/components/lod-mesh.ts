@@ -1,6 +1,7 @@
 import { inRange } from '../base/checks.js';
 import { badArgument } from '../base/errors.js';
 import { RELEASE } from '../base/lifetime.js';
+import { GIVEN } from '../engine/component.js';
 import { stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { Attributes, BatchRenderer, InstanceLayout } from '../models/batch-renderer.js';
@@ -105,6 +106,11 @@ export class LodMesh extends Mesh {
       records.touch(record * 4, record * 4 + renderer.packing!.size);
     }
     return this;
+  }
+
+  /** @internal */
+  get [GIVEN](): Pick<LodOptions, 'hysteresis' | 'fade'> {
+    return { hysteresis: this.#detail.hysteresis, fade: this.#detail.fade };
   }
 
   /** @internal */

@@ -1,6 +1,6 @@
 import { integer } from '../base/checks.js';
 import { LIFETIME, ownerGone, RELEASE } from '../base/lifetime.js';
-import { Component } from '../engine/component.js';
+import { Component, GIVEN } from '../engine/component.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { GpuTarget } from '../gpu/device.js';
@@ -28,6 +28,8 @@ export interface RenderTargetOptions extends TextureOptions {
  * new Material({ colorMap: feed.texture, unlit: true });
  */
 export class RenderTarget extends Component {
+  /** @internal */
+  readonly [GIVEN]: Pick<RenderTargetOptions, 'antialias'>;
   /** For a `colorMap` or an `emissiveMap`. */
   readonly texture: Texture;
   readonly [OUTPUT]: Output & { target?: GpuTarget };
@@ -47,6 +49,7 @@ export class RenderTarget extends Component {
     });
     super(owner);
     this.texture = texture;
+    this[GIVEN] = { antialias };
     this[OUTPUT] = { target, width, height, pixelRatio: 1 };
     this.#holdings = holdings;
   }

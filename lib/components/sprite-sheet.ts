@@ -3,6 +3,7 @@ import vertex from '../../glsl/sprite.vert.glsl';
 import { inRange, integer, oneOf, positive, vector } from '../base/checks.js';
 import { badArgument, ProsceniumError, show } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
+import { GIVEN } from '../engine/component.js';
 import { cos, sin } from '../math/portable.js';
 import { cross, dot, length, unit } from '../math/vectors.js';
 import type { Vec3 } from '../math/vectors.js';
@@ -88,6 +89,8 @@ function regionsOf(
  * @example assets.models.add('coin', new SpriteSheet(await loadTexture(assets, 'coin.png'), { columns: 8 }));
  */
 export class SpriteSheet extends Model {
+  /** @internal */
+  readonly [GIVEN]: SpriteSheetOptions;
   readonly #frames: FrameAttributes[];
   readonly #names: Map<string, number>;
 
@@ -119,6 +122,7 @@ export class SpriteSheet extends Model {
       margin: length(width / 2 + Math.abs(shift[0]), height / 2 + Math.abs(shift[1]), 0),
     };
     super([{ parts: [part] }]);
+    this[GIVEN] = { ...options };
     this.#frames = frames;
     this.#names = new Map(Object.keys(options.regions ?? {}).map((name, i) => [name, i]));
   }

@@ -28,13 +28,24 @@ export interface FlipbookOptions {
   onEnd?: () => void;
 }
 
+/** @internal */
+export const FLIPBOOK = /* @__PURE__ */ Symbol('flipbook');
+
+/** One playing. */
+interface Flipbook extends Required<Omit<FlipbookOptions, 'onEnd'>> {
+  seconds: number;
+  skip(seconds: number): void;
+}
+
 /** The sprites of a scene that are playing, each with what moves it on. */
 class Flipbooks implements System {
   readonly phase = 'animation';
-  readonly playing = new Map<Sprite, (dt: number) => void>();
+  readonly playing = new Map<Sprite, Flipbook>();
 
   onTick(dt: number): void {
-    this.playing.forEach((advance, sprite) => (sprite[LIFETIME].alive ? advance(dt) : this.playing.delete(sprite)));
+    this.playing.forEach((flipbook, sprite) =>
+      sprite[LIFETIME].alive ? flipbook.skip(dt) : this.playing.delete(sprite),
+    );
   }
 }
 
@@ -91,18 +102,24 @@ export class Sprite extends Mesh {
     for (const frame of frames) this.model.frame(frame);
     positive('fps', fps);
     if (onEnd) callable('onEnd', onEnd);
-    let seconds = 0;
     this.#show(frames[0]);
-    this.scene.use(Flipbooks).playing.set(this, (dt) => {
+    const skip = (dt: number): void => {
       // The margin keeps rounding from holding a frame for a tick too long.
-      const turn = Math.floor((seconds += dt) * fps + 1e-6);
+      const turn = Math.floor((flipbook.seconds += dt) * fps + 1e-6);
       const frame = frames[loop ? turn % frames.length : Math.min(turn, frames.length - 1)];
       if (frame !== this.#frame) this.#show(frame);
       if (loop || turn < frames.length) return;
       this.stop();
       if (onEnd) callFor(this[LIFETIME], 'onEnd', onEnd);
-    });
+    };
+    const flipbook = { frames, fps, loop, seconds: 0, skip };
+    this.scene.use(Flipbooks).playing.set(this, flipbook);
     return this;
+  }
+
+  /** @internal */
+  get [FLIPBOOK](): Flipbook | undefined {
+    return this.#flipbooks?.playing.get(this);
   }
 
   /** Stays on the frame that it has reached. */

@@ -13,6 +13,7 @@ import { Hull } from '../physics/shapes/hull.js';
 import { Surface } from '../physics/shapes/surface.js';
 import { findAll } from '../queries/find.js';
 import { placeWire, showWires } from './debug-draw.js';
+import { TOOL } from './tool.js';
 import { boxWire, capsuleWire, cylinderWire } from './wires.js';
 import type { Wire } from './wires.js';
 
@@ -68,6 +69,8 @@ const colorOf = ({ trigger, type, sleeping }: Body): string =>
  * @example const colliders = new ColliderView(this); // until colliders.destroy()
  */
 export class ColliderView extends Component {
+  /** @internal */
+  readonly [TOOL] = true;
   /** Hide it, or change its layer, as any other. */
   readonly lines: Lines;
   readonly #stop: () => void;

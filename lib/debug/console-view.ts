@@ -1,6 +1,7 @@
 import { Overlay } from '../engine/overlay.js';
 import { isAlive } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
+import type { Toolbox } from '../engine/toolbox.js';
 import type { KeyCode } from '../input/key-codes.js';
 import { Panel, ScrollList } from '../ui/containers.js';
 import { Label } from '../ui/label.js';
@@ -34,7 +35,7 @@ export class ConsoleView extends Overlay<never> {
   #back = 0;
   #draft = '';
 
-  constructor(owner: Owner, prompt: Prompt) {
+  constructor(owner: Owner, prompt: Prompt, toolbox: Toolbox) {
     super(owner);
     this.#prompt = prompt;
     new ToolTheme(this);
@@ -53,6 +54,7 @@ export class ConsoleView extends Overlay<never> {
       keys: [prompt.key, 'Tab', 'ArrowUp', 'ArrowDown', 'PageUp', 'PageDown'],
       onSubmit: (line) => {
         [this.#field.value, this.#back, this.#list.scroll] = ['', 0, Infinity];
+        toolbox.onLine?.(line);
         prompt.run(line);
       },
     });

@@ -1,12 +1,15 @@
 import { callable } from '../base/checks.js';
 import { badArgument, messageOf, show } from '../base/errors.js';
-import { END, LIFETIME } from '../base/lifetime.js';
+import { END } from '../base/lifetime.js';
 import { suggest } from '../base/suggest.js';
 import { Component } from '../engine/component.js';
+import { orUnmake } from '../engine/or-abandon.js';
 import { isAlive, lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { Runtime } from '../engine/runtime.js';
 import type { System } from '../engine/system.js';
+import { toolboxOf } from '../engine/toolbox.js';
+import type { Toolbox } from '../engine/toolbox.js';
 import type { KeyCode } from '../input/key-codes.js';
 import { builtInCommands } from './commands.js';
 import type { Command } from './commands.js';
@@ -55,6 +58,7 @@ export class DebugConsole implements System {
   key: KeyCode = 'Backquote';
 
   readonly #runtime: Runtime;
+  readonly #toolbox: Toolbox;
   readonly #builtIn: Record<string, Command>;
   readonly #commands = new Map<Component, [string, Command]>();
   readonly #watches = new Map<Component, [string, () => unknown]>();
@@ -66,11 +70,12 @@ export class DebugConsole implements System {
 
   constructor(owner: Owner) {
     const { engine } = (this.#runtime = lifetimeOf(owner).context.runtime);
+    this.#toolbox = toolboxOf(owner);
     const clock = new FrameClock(owner);
     this.#builtIn = builtInCommands({
       engine,
       commands: () => this.#allCommands,
-      exposed: () => new Map(this.#exposed.values()),
+      exposed: () => new Map([...this.#toolbox.exposed, ...this.#exposed.values()]),
       frameTimes: () => clock,
       watch: (path, read) => {
         for (const [entry, [name]] of this.#watches) if (name === path) entry.destroy();
@@ -86,9 +91,9 @@ export class DebugConsole implements System {
   }
 
   set open(open: boolean) {
-    if (open === this.open) return;
+    if (open === this.open || this.#runtime.ports.tape?.isPlaying) return;
     this.#view?.destroy();
-    this.#view = open ? new ConsoleView(this.#runtime.engine, this) : undefined;
+    this.#view = open ? new ConsoleView(this.#runtime.engine, this, this.#toolbox) : undefined;
     this.#write(this.#log);
   }
 
@@ -129,24 +134,18 @@ export class DebugConsole implements System {
     if (name === undefined) return '';
     if (line !== this.#history.at(-1) && this.#history.push(line) > MAX_ENTRIES) this.#history.shift();
     const echo = this.#add('command', `> ${line}`);
-    const [commands, { arrivals, removals }] = [this.#allCommands, this.#runtime];
+    const commands = this.#allCommands;
     const command = commands.get(name);
     const print = (result: unknown): void => (result === undefined ? result : this.print(result));
     const complain = (error: unknown): unknown => this.#add('error', messageOf(error));
-    const waiting = arrivals.length;
     try {
       const result = command
-        ? command.run(words)
+        ? orUnmake(this.#runtime, () => command.run(words))
         : void complain(`No command is named ${show(name)}. ${suggest(name, commands.keys())}`);
       if (typeof (result as Partial<Promise<unknown>> | undefined)?.then === 'function')
         Promise.resolve(result).then(print).catch(complain);
       else print(result);
     } catch (error) {
-      // What it made may be half built, and would throw in the game's own tick.
-      for (const { [LIFETIME]: lifetime } of arrivals.splice(waiting)) {
-        lifetime.abandon();
-        removals.push(lifetime);
-      }
       complain(error);
     }
     return this.log.slice(this.#log.indexOf(echo) + 1).join('\n');
@@ -189,7 +188,7 @@ export class DebugConsole implements System {
   }
 
   get #allCommands(): Map<string, Command> {
-    return new Map([...Object.entries(this.#builtIn), ...this.#commands.values()]);
+    return new Map([...Object.entries(this.#builtIn), ...this.#toolbox.commands, ...this.#commands.values()]);
   }
 
   #add(kind: LogEntry['kind'], text: string): LogEntry {

@@ -2,6 +2,7 @@ import { inRange, positive } from '../base/checks.js';
 import { Lines } from '../components/lines.js';
 import type { Mesh } from '../components/mesh.js';
 import { SceneNode } from '../components/scene-node.js';
+import { Component } from '../engine/component.js';
 import { stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { System } from '../engine/system.js';
@@ -11,6 +12,7 @@ import { quatLength, toVec3 } from '../math/vectors.js';
 import type { Bounds, QuatLike, Vec3, Vec3Like } from '../math/vectors.js';
 import { frameAt, moveOut } from '../physics/frame.js';
 import type { Frame } from '../physics/frame.js';
+import { TOOL } from './tool.js';
 import { boxWire, capsuleWire } from './wires.js';
 import type { Wire } from './wires.js';
 
@@ -45,6 +47,11 @@ export function showWires(lines: Lines, wires: Iterable<{ wire: Wire; color: Rea
   if (origin) lines.teleport(origin);
 }
 
+/** Owns the lines, which are then no part of the game. */
+class Sketch extends Component {
+  readonly [TOOL] = true;
+}
+
 /**
  * Lines that show through everything, in the world. Ask for a shape in each tick that it should show.
  *
@@ -57,7 +64,7 @@ export class DebugDraw implements System {
 
   constructor(scene: Owner) {
     const { world } = stageOf(scene, 'DebugDraw');
-    const lines = new Lines(scene, { onTop: true, width: 2, sort: false });
+    const lines = new Lines(new Sketch(scene), { onTop: true, width: 2, sort: false });
     world.preparers.add(() => {
       if (!this.#isShown) showWires(lines, this.#shapes);
       this.#isShown = true;

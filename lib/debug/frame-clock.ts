@@ -1,3 +1,4 @@
+import { LIFETIME } from '../base/lifetime.js';
 import { Entity } from '../engine/entity.js';
 import type { Owner } from '../engine/owner.js';
 import { TOOL } from './tool.js';
@@ -28,7 +29,7 @@ export class FrameClock extends Entity {
 
   override onFrame(dt: number): void {
     const now = performance.now() / 1000;
-    const seconds = dt < CAP ? dt : Math.max(dt, now - (this.#last ?? now));
+    const seconds = dt < CAP ? dt / this[LIFETIME].context.runtime.pace : Math.max(dt, now - (this.#last ?? now));
     this.#last = now;
     if (seconds > 0 && this.times.push(seconds) > KEPT_FRAMES) this.times.shift();
     this.#onFrame?.(seconds);

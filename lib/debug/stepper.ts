@@ -47,7 +47,8 @@ export class Stepper implements System {
   }
 
   set paused(paused: boolean) {
-    if (paused === this.paused) return;
+    // A journal has its own pauses.
+    if (paused === this.paused || this.#owner[LIFETIME].context.runtime.ports.tape?.isPlaying) return;
     this.#hold?.destroy();
     this.#hold = paused ? new Hold(this.#owner) : undefined;
     this.#owed = 0;

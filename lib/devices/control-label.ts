@@ -11,7 +11,7 @@ const SIGNS: Partial<Record<Control, string>> = {
 /** What a player would call a control. A key that types goes by what it types on their layout, where that is known. */
 export function labelOf(hub: Hub, control: Control): string {
   if (/^(Key|Intl)/.test(control) || control in SIGNS) {
-    const known = [hub.typed.get(control), hub.port?.keyOf(control)].find((key) => key?.length === 1);
+    const known = [hub.typed.get(control), hub.keyOf(control)].find((key) => key?.length === 1);
     const capital = known?.toUpperCase();
     return (capital?.length === 1 ? capital : known) ?? SIGNS[control] ?? control.replace(/^Key/, '');
   }

@@ -61,6 +61,12 @@ export class Hub implements System, MoreInput {
     return false;
   }
 
+  /** What a key types on the player's layout, if that is known. */
+  keyOf(code: string): string | undefined {
+    const read = (): string | undefined => this.port?.keyOf(code);
+    return this.#runtime.ports.tape?.fact(`key ${code}`, read) ?? read();
+  }
+
   value(control: string): number {
     this.#settle();
     return this.board.value(control);

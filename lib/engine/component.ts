@@ -6,6 +6,9 @@ import { lifetimeOf, sceneOf } from './owner.js';
 import type { Owner } from './owner.js';
 import type { Scene } from './scene.js';
 
+/** What a thing was made from, where its members do not tell, for a scene file. */
+export const GIVEN = /* @__PURE__ */ Symbol('given');
+
 /**
  * Something owned that does not tick. Extend it to tie a resource of your own to an owner. Check arguments before
  * calling `super`, so that a bad one leaves nothing half made.

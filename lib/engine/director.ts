@@ -20,7 +20,6 @@ interface Run {
 }
 
 export interface DirectorOptions {
-  readonly seed: number | string;
   readonly onTransition?: (record: TransitionRecord) => void;
   /** Runs a task that calls game code, outside a frame, and passes any error to `fail`. */
   readonly perform: (task: () => void) => void;
@@ -166,7 +165,7 @@ export class Director {
     run.at.assets.tally.fraction = 1;
     this.#stages.strike(); // the loading screen, if it was needed
     run.loading = false;
-    this.#stages.raise(run.at, `${this.#options.seed} ${this.#entries++}`);
+    this.#stages.raise(run.at, `${this.#runtime.seed} ${this.#entries++}`);
     this.curtain?.open();
     this.#options.draw();
     this.#stages.clearLeftovers();

@@ -91,10 +91,10 @@ export class Engine {
     this.#clock = oneOf("The engine's clock", clock, ['display', 'manual']);
     inRange("The engine's tickRate", tickRate, 1, 1000);
     this.ports = openPorts(options);
-    this.#runtime = new Runtime(this, this.ports, tickRate, root);
+    this.#runtime = new Runtime(this, this.ports, tickRate, seed, root);
     this[LIFETIME] = new Lifetime(this, this.#runtime.root);
     this.models = this.#runtime.assets.models;
-    this.#loop = new GameLoop(this.#runtime, { seed, onTransition });
+    this.#loop = new GameLoop(this.#runtime, onTransition);
   }
 
   /** The scene now running. While the next one loads, it is the loading screen or `undefined`. */
@@ -150,7 +150,7 @@ export class Engine {
   }
 
   /** Runs one frame at once, `seconds` after the last: one tick by default, and at most a quarter of a second's worth. */
-  step(seconds = 1 / this.#runtime.tickRate): void {
+  step(seconds = 1 / this.#runtime.tickRate / this.#runtime.pace): void {
     this.#loop.frame(inRange('The seconds to step', seconds, 0));
   }
 

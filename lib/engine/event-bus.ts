@@ -1,4 +1,5 @@
-import { callable } from '../base/checks.js';
+import { callable, finite } from '../base/checks.js';
+import { ProsceniumError } from '../base/errors.js';
 import { END, LIFETIME } from '../base/lifetime.js';
 import { callFor } from './blame.js';
 import { Component } from './component.js';
@@ -6,18 +7,30 @@ import type { DataArgument } from './exits.js';
 import { lifetimeOf } from './owner.js';
 import type { Owner } from './owner.js';
 
-type Handler = (payload: never) => void;
+export interface ListenOptions<Payload> {
+  /** The lowest hears first, and of equals, the oldest. Default 100. */
+  priority?: number;
+  /** It hears only the events that pass. */
+  filter?: (payload: Payload) => boolean;
+  /** Whether it ends with the first event that it hears. */
+  once?: boolean;
+}
+
+interface Ear extends ListenOptions<never> {
+  readonly priority: number;
+  readonly handler: (payload: never) => void;
+}
 
 /** A subscription. Destroy it to stop listening before its owner goes. */
 export class Listener extends Component {
-  readonly #peers: Map<Listener, Handler>;
+  readonly #peers: Map<Listener, Ear>;
 
   /** @internal */
-  constructor(owner: Owner, peers: Map<Listener, Handler>, handler: Handler) {
+  constructor(owner: Owner, peers: Map<Listener, Ear>, ear: Ear) {
     super(owner);
     this.#peers = peers;
     if (!this[LIFETIME].alive) return;
-    peers.set(this, handler);
+    peers.set(this, ear);
     this[LIFETIME].context.runtime.counts.listeners++;
   }
 
@@ -36,26 +49,72 @@ export class Listener extends Component {
  * events.emit('scored', 10);
  */
 export class EventBus<Events extends object = Record<string, unknown>> {
-  readonly #listeners = new Map<keyof Events, Map<Listener, Handler>>();
+  readonly #listeners = new Map<keyof Events, Map<Listener, Ear>>();
+  /** Of the innermost event that is being delivered. */
+  #isCancelled: boolean | undefined;
 
-  on<Name extends keyof Events>(owner: Owner, name: Name, handler: (payload: Events[Name]) => void): Listener {
-    const peers = this.#listeners.get(name) ?? new Map<Listener, Handler>();
-    const listener = new Listener(owner, peers, callable('An event handler', handler));
+  on<Name extends keyof Events>(
+    owner: Owner,
+    name: Name,
+    handler: (payload: Events[Name]) => void,
+    { priority = 100, filter, once }: ListenOptions<Events[Name]> = {},
+  ): Listener {
+    const peers = this.#listeners.get(name) ?? new Map<Listener, Ear>();
+    const listener = new Listener(owner, peers, {
+      handler: callable('An event handler', handler),
+      priority: finite("A listener's priority", priority),
+      filter: filter && callable("A listener's filter", filter),
+      once,
+    });
     this.#listeners.set(name, peers);
     return listener;
   }
 
-  /** Calls the listeners now, oldest first. One added meanwhile waits for the next event; one ended meanwhile is skipped. */
-  emit<Name extends keyof Events>(name: Name, ...[payload]: DataArgument<Events[Name]>): void {
-    for (const [listener, handler] of [...(this.#listeners.get(name) ?? [])]) {
-      const lifetime = listener[LIFETIME];
-      if (lifetime.alive) callFor(lifetime, `the event "${String(name)}"`, () => handler(payload as never));
+  once<Name extends keyof Events>(
+    owner: Owner,
+    name: Name,
+    handler: (payload: Events[Name]) => void,
+    options?: Omit<ListenOptions<Events[Name]>, 'once'>,
+  ): Listener {
+    return this.on(owner, name, handler, { ...options, once: true });
+  }
+
+  /**
+   * Calls the listeners now, and returns false if one cancelled the event. One added meanwhile waits for the next event;
+   * one ended meanwhile is skipped.
+   */
+  emit<Name extends keyof Events>(name: Name, ...[payload]: DataArgument<Events[Name]>): boolean {
+    const outer = this.#isCancelled;
+    const ears = [...(this.#listeners.get(name) ?? [])].sort((a, b) => a[1].priority - b[1].priority);
+    this.#isCancelled = false;
+    try {
+      for (const [listener, { handler, filter, once }] of ears) {
+        if (this.#isCancelled || !listener[LIFETIME].alive) continue;
+        callFor(listener[LIFETIME], `the event "${String(name)}"`, () => {
+          if (filter && !filter(payload as never)) return;
+          if (once) listener.destroy();
+          handler(payload as never);
+        });
+      }
+      return !this.#isCancelled;
+    } finally {
+      this.#isCancelled = outer;
     }
   }
 
   /** Emits at the next commit of the sender's engine, even if the sender has gone by then. */
   post<Name extends keyof Events>(sender: Owner, name: Name, ...payload: DataArgument<Events[Name]>): void {
     lifetimeOf(sender).context.runtime.events.push(() => this.emit(name, ...payload));
+  }
+
+  /** From a handler: keeps the event that it is hearing from the listeners after it. */
+  cancel(): void {
+    if (this.#isCancelled === undefined)
+      throw new ProsceniumError(
+        'bad-argument',
+        "There is no event to cancel. Call cancel() from one of this bus's handlers.",
+      );
+    this.#isCancelled = true;
   }
 
   listenerCount(name: keyof Events): number {

@@ -23,11 +23,11 @@ export class GameLoop {
   #busy = false;
   #stopClock: (() => void) | undefined;
 
-  constructor(runtime: Runtime, options: Pick<DirectorOptions, 'seed' | 'onTransition'>) {
+  constructor(runtime: Runtime, onTransition: DirectorOptions['onTransition']) {
     this.#runtime = runtime;
     this.compositor = new Compositor(runtime);
     this.director = new Director(runtime, {
-      ...options,
+      onTransition,
       perform: (task) => this.#perform(task),
       draw: () => this.#draw(),
     });
@@ -51,7 +51,7 @@ export class GameLoop {
       throw new ProsceniumError('busy', 'step() was called from inside the game. Call it from outside every hook.');
     }
     const runtime = this.#runtime;
-    const dt = Math.min(seconds, Math.max(MAX_FRAME, 1 / runtime.tickRate));
+    const dt = Math.min(seconds * runtime.pace, Math.max(MAX_FRAME, 1 / runtime.tickRate));
     this.#perform(() => {
       this.director.beforeFrame();
       for (this.#lead -= dt * runtime.tickRate; this.#lead < -ROUNDING && !this.destroyed; this.#lead++) {

@@ -12,6 +12,8 @@ import type { Owner } from './owner.js';
 import { ARRIVE } from './runtime.js';
 import type { Scene } from './scene.js';
 
+export const EXIT = /* @__PURE__ */ Symbol('exit');
+
 /** A handler for every code. */
 export type ExitHandlers<Exits> = {
   // Written as a method, whose parameter is bivariant, so that any overlay is assignable to plain `Overlay`.
@@ -47,6 +49,10 @@ export class Overlay<Exits extends AnyExits = AnyExits> extends Actor {
   /** The code that it exited with. It has none while open, or if it was destroyed or its owner went. */
   get exitCode(): CodeOf<Exits> | undefined {
     return this.#exit?.code as CodeOf<Exits> | undefined;
+  }
+
+  get [EXIT](): Exit | undefined {
+    return this.#exit;
   }
 
   /** Runs once, as it opens. */

@@ -10,6 +10,9 @@ export interface Owner {
   readonly [LIFETIME]: Lifetime<Layer>;
 }
 
+/** Marks what the engine owns on purpose, to last from scene to scene. */
+export const KEPT = /* @__PURE__ */ Symbol('kept');
+
 export function lifetimeOf(owner: Owner): Lifetime<Layer> {
   const lifetime = (owner as Owner | undefined)?.[LIFETIME];
   if (lifetime) return lifetime;

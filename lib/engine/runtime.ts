@@ -44,12 +44,15 @@ export class Runtime {
   readonly engine: Engine;
   readonly ports: Ports;
   readonly tickRate: number;
+  readonly seed: number | string;
   readonly gpu: GpuCache;
   readonly assets: Assets;
   readonly input = new InputState();
   readonly counts = { entities: 0, listeners: 0 };
   /** Who runs each frame's long loops. */
   crew = SOLO;
+  /** Game seconds to a real one. */
+  pace = 1;
   presenter: Presenter | undefined;
   /** Hears of each entity and component as its construction starts. */
   onBirth: ((thing: Owner) => void) | undefined;
@@ -76,10 +79,11 @@ export class Runtime {
   #running: Layer[];
   readonly #warned = new Set<string>();
 
-  constructor(engine: Engine, ports: Ports, tickRate: number, root: string | URL) {
+  constructor(engine: Engine, ports: Ports, tickRate: number, seed: number | string, root: string | URL) {
     this.engine = engine;
     this.ports = ports;
     this.tickRate = tickRate;
+    this.seed = seed;
     this.gpu = new GpuCache(ports.device);
     const folder = ports.platform.locateRoot(String(root));
     if (!folder.pathname.endsWith('/')) folder.pathname += '/';
@@ -102,6 +106,7 @@ export class Runtime {
 
   tick(): void {
     const dt = 1 / this.tickRate;
+    this.ports.tape?.beginTick();
     this.commit(); // of whatever was done since the last frame, from outside the game
     const running = this.#running;
     const transforms = this.scene?.stopped ? undefined : this.stage?.world.transforms;
@@ -118,6 +123,7 @@ export class Runtime {
     }
     for (let i = 0; i < running.length; i++) running[i].onForward.run(dt);
     if (running.some(hasSystems)) for (const phase of PHASES) for (const layer of running) layer.tickSystems(phase, dt);
+    this.ports.tape?.endTick();
     this.commit();
     if (transforms) transforms.ticking = false;
   }

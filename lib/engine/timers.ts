@@ -1,4 +1,4 @@
-import { callable, inRange } from '../base/checks.js';
+import { callable, inRange, integer } from '../base/checks.js';
 import { END, LIFETIME } from '../base/lifetime.js';
 import { callFor } from './blame.js';
 import { Component } from './component.js';
@@ -8,7 +8,7 @@ import type { Owner } from './owner.js';
 import type { System } from './system.js';
 
 /** In ticks. It keeps `0.1 * 60`, which is a hair over 6, from waiting for a seventh. */
-const ROUNDING = 1e-6;
+export const ROUNDING = 1e-6;
 const MIN_PERIOD = 0.001;
 
 interface Alarm {
@@ -53,31 +53,99 @@ class Alarms implements System {
   }
 }
 
+/** How often a thing is done in all: once or more, or for ever. */
+export const checkTimes = (what: string, times: number): number =>
+  times === Infinity ? times : integer(what, times, 1);
+
+export interface TimerOptions {
+  /** How many times it calls back in all. Default: for ever. */
+  times?: number;
+}
+
+export interface TimerState {
+  remaining: number;
+  count: number;
+  paused: boolean;
+}
+
 /** A pending `after` or `every`. Destroy it to cancel. */
 export class Timer extends Component {
   readonly #alarms: Alarms;
   readonly #alarm: Alarm;
+  /** In ticks. Each time is worked out afresh from `#origin`, so that no rounding piles up. */
+  readonly #period: number;
+  #origin = 0;
+  #count = 0;
+  /** The ticks that were left when it was paused. */
+  #held: number | undefined;
 
   /** @internal */
-  constructor(owner: Owner, seconds: number, repeats: boolean, callback: () => void) {
+  constructor(owner: Owner, seconds: number, times: number, callback: () => void) {
     callable("A timer's callback", callback);
     const layer = lifetimeOf(owner).context;
     super(owner);
-    const period = seconds * layer.runtime.tickRate;
     const ring = (): void => {
-      if (repeats) {
-        alarm.due += period;
-        this.#alarms.add(alarm, layer.ticks);
-      } else this.destroy();
+      if (++this.#count >= times) this.destroy();
+      else this.#wind(layer.ticks);
       callFor(this[LIFETIME], 'its callback', callback);
     };
-    const alarm = (this.#alarm = { due: layer.ticks + period, order: ++layer.runtime.lastOrder, tick: 0, ring });
+    this.#period = seconds * layer.runtime.tickRate;
+    this.#alarm = { due: 0, order: ++layer.runtime.lastOrder, tick: 0, ring };
     this.#alarms = layer.use(Alarms);
-    if (this[LIFETIME].alive) this.#alarms.add(alarm, layer.ticks + 1);
+    this.#start(this.#period);
+  }
+
+  /** How many times it has called back, counting a call that is under way. */
+  get count(): number {
+    return this.#count;
+  }
+
+  /** The seconds until it next does; 0 once it has ended. */
+  get remaining(): number {
+    const { context, alive } = this[LIFETIME];
+    return alive ? Math.max(0, this.#held ?? this.#alarm.due - context.ticks) / context.runtime.tickRate : 0;
+  }
+
+  get paused(): boolean {
+    return this.#held !== undefined;
+  }
+
+  pause(): this {
+    this.#held ??= this.#alarm.due - this[LIFETIME].context.ticks;
+    this.#alarms.remove(this.#alarm);
+    return this;
+  }
+
+  /** Goes on with the time that was left. */
+  resume(): this {
+    if (this.#held !== undefined) this.#start(this.#held);
+    return this;
+  }
+
+  save(): TimerState {
+    return { remaining: this.remaining, count: this.#count, paused: this.paused };
+  }
+
+  restore({ remaining, count, paused }: TimerState): void {
+    inRange("A saved timer's seconds", remaining, 0);
+    this.#count = integer("A saved timer's count", count, 0);
+    this.pause().#held = remaining * this[LIFETIME].context.runtime.tickRate;
+    if (!paused) this.resume();
   }
 
   [END](): void {
     this.#alarms.remove(this.#alarm);
+  }
+
+  #start(ticksLeft: number): void {
+    const { ticks } = this[LIFETIME].context;
+    [this.#held, this.#origin] = [undefined, ticks + ticksLeft - this.#count * this.#period];
+    this.#wind(ticks + 1);
+  }
+
+  #wind(earliestTick: number): void {
+    this.#alarm.due = this.#origin + this.#count * this.#period;
+    if (this[LIFETIME].alive) this.#alarms.add(this.#alarm, earliestTick);
   }
 }
 
@@ -86,10 +154,16 @@ export class Timer extends Component {
  * of the owner's scene or overlay, so it waits under a modal overlay, and it goes with its owner.
  */
 export function after(owner: Owner, seconds: number, callback: () => void): Timer {
-  return new Timer(owner, inRange('The delay of after(), in seconds,', seconds, 0), false, callback);
+  return new Timer(owner, inRange('The delay of after(), in seconds,', seconds, 0), 1, callback);
 }
 
 /** Like `after`, again and again and without drift. The period is at least a millisecond. */
-export function every(owner: Owner, seconds: number, callback: () => void): Timer {
-  return new Timer(owner, inRange('The period of every(), in seconds,', seconds, MIN_PERIOD), true, callback);
+export function every(
+  owner: Owner,
+  seconds: number,
+  callback: () => void,
+  { times = Infinity }: TimerOptions = {},
+): Timer {
+  inRange('The period of every(), in seconds,', seconds, MIN_PERIOD);
+  return new Timer(owner, seconds, checkTimes('The times of every()', times), callback);
 }

@@ -59,7 +59,7 @@ export class Usher {
     const { loading: stop } = this.#itinerary;
     if (!stop || !this.#isScreenReady || this.#runtime.scene) return;
     const assets = new Assets(this.#screenAssets.store, this.#screenAssets);
-    this.#stages.raise({ stop, data: at.assets.progress, origin: '', assets }, `${this.#options.seed} loading`);
+    this.#stages.raise({ stop, data: at.assets.progress, origin: '', assets }, `${this.#runtime.seed} loading`);
   }
 
   /** Where to go after a failed load. With nowhere, it throws the error on. */

@@ -1,5 +1,6 @@
 import type { AudioOutput } from '../platform/audio-output.js';
 import type { Platform } from '../platform/platform.js';
+import type { Tape } from '../platform/tape.js';
 import type { Device } from './device.js';
 
 /** Everything outside an engine. */
@@ -8,4 +9,6 @@ export interface Ports {
   readonly device: Device;
   /** If none was given, the first `loadSound` puts the browser's here: a silent game carries no audio code. */
   audio?: AudioOutput;
+  /** @internal While a journal is being written or played. */
+  tape?: Tape;
 }

@@ -1,6 +1,7 @@
 import cube from '../../glsl/lighting/cube-sky.glsl';
 import panorama from '../../glsl/lighting/panorama-sky.glsl';
 import { badArgument } from '../base/errors.js';
+import { GIVEN } from '../engine/component.js';
 import type { Owner } from '../engine/owner.js';
 import { aNumber, Settings } from '../math/settings.js';
 import { CubeMap } from '../models/cube-map.js';
@@ -23,6 +24,8 @@ const FACES = ['px', 'nx', 'py', 'ny', 'pz', 'nz'];
  * @example new Skybox(this, harbour, { rotation: 1.2 }); // from loadTexture(assets, 'harbour.hdr')
  */
 export class Skybox extends Environment {
+  /** @internal */
+  readonly [GIVEN]: Texture | CubeMap;
   /** Counter-clockwise about +Y, in radians. Default 0. */
   declare rotation: number;
 
@@ -40,6 +43,7 @@ export class Skybox extends Environment {
       sunTint: [1, 1, 1],
       ...settings.values,
     }));
+    this[GIVEN] = picture;
     settings.showOn(this);
   }
 }

@@ -38,9 +38,9 @@ async function decode(bytes: Uint8Array, { platform, device }: Ports): Promise<B
 }
 
 /** Marks an image as gone when `job` lets go, so that a texture which is kept past it is refused and not drawn blank. */
-export function keepImage(job: AssetJob, decoded: Bitmap): Bitmap {
+export function keepImage(job: AssetJob, decoded: Bitmap, origin?: Bitmap['origin']): Bitmap {
   const { width, height, pixels, encoding, levels } = decoded;
-  const image = { width, height, pixels, encoding, levels, closed: false };
+  const image = { width, height, pixels, encoding, levels, origin, closed: false };
   job.onRelease(() => {
     image.closed = true;
     decoded.close?.();
@@ -51,7 +51,7 @@ export function keepImage(job: AssetJob, decoded: Bitmap): Bitmap {
 /** Decodes an image of any format, told from its content: one face, or a cube map's six. `source` names it in errors. */
 export async function decodeImages(job: AssetJob, bytes: Uint8Array, source: string): Promise<Bitmap[]> {
   try {
-    const faces = (await decode(bytes, job.ports)).map((face) => keepImage(job, face));
+    const faces = (await decode(bytes, job.ports)).map((image, face) => keepImage(job, image, { bytes, face }));
     checkImageSize(faces[0].width, faces[0].height, job.ports.device.maxTextureSize);
     return faces;
   } catch (cause) {

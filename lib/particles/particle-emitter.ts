@@ -5,6 +5,7 @@ import { Followers } from '../components/followers.js';
 import { SLOT, STORE } from '../components/posed.js';
 import { worldOf } from '../components/scene-node.js';
 import { checkVisualOptions, Visual } from '../components/visual.js';
+import { GIVEN } from '../engine/component.js';
 import { callFor } from '../engine/blame.js';
 import { sceneOf, stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
@@ -31,6 +32,8 @@ export interface Particle {
 }
 
 const TICK = /* @__PURE__ */ Symbol('tick');
+/** @internal */
+export const INSIDE = /* @__PURE__ */ Symbol('inside');
 const MAX_RATE = 10_000_000;
 
 class Emitters implements System {
@@ -56,6 +59,8 @@ const checkBurst = (count: number): number => integer('The size of a burst', cou
  * @example new ParticleEmitter(this, { rate: 200, speed: [2, 4], shape: { type: 'cone' }, colors: ['orange'], additive: true });
  */
 export class ParticleEmitter extends Visual {
+  /** @internal */
+  readonly [GIVEN]: ParticleEmitterOptions;
   readonly #recipe: Recipe;
   readonly #pool: Pool;
   readonly #source: Source;
@@ -85,6 +90,7 @@ export class ParticleEmitter extends Visual {
     const clouds = sceneOf(owner).use(Clouds);
     clouds.partOf(recipe.texture);
     super(owner, options);
+    this[GIVEN] = { ...options };
     this.#recipe = recipe;
     this.#rate = rate;
     this.#duration = duration;
@@ -160,6 +166,16 @@ export class ParticleEmitter extends Visual {
     // Those with the most life left, since a record's times are rounded and the count is not.
     const living = new Set(all.toSorted((a, b) => b.lifetime - b.age - a.lifetime + a.age).slice(0, this.count));
     return all.filter((particle) => living.has(particle));
+  }
+
+  /** @internal For a scene file. Only `left` can be set. */
+  get [INSIDE](): { pool: Pool; source: Source; left: number; opening?: object } {
+    return { pool: this.#pool, source: this.#source, left: this.#left, opening: this.#opening };
+  }
+
+  /** @internal */
+  set [INSIDE]({ left }: { left: number }) {
+    this.#left = left;
   }
 
   /** @internal */

@@ -30,19 +30,19 @@ export class Source {
 
   readonly #recipe: Recipe;
   readonly #pool: Pool;
-  readonly #random: Random;
+  readonly random: Random;
   readonly #draws = new Float64Array(15);
   readonly #spawned = new Float64Array(6);
   /** Of the next birth: its time, and how far it is through the emitter's move from `before`. */
   readonly #when = new Float64Array(2);
   /** The share of a particle that is owed. */
-  #owed = 0;
-  #turnedAt = 0;
+  owed = 0;
+  turnedAt = 0;
 
   constructor(recipe: Recipe, pool: Pool, random: Random) {
     this.#recipe = recipe;
     this.#pool = pool;
-    this.#random = random;
+    this.random = random;
   }
 
   burst(count: number): void {
@@ -56,12 +56,12 @@ export class Source {
   advance(seconds: number, rate: number, emitting: number): void {
     const { deadlines, now } = this;
     const when = this.#when;
-    const owed = this.#owed;
+    const owed = this.owed;
     const count = Math.floor(owed + rate * emitting + ROUNDING);
     this.#pool.retire(now);
-    if (now - this.#turnedAt > this.#recipe.lifetime[1]) {
+    if (now - this.turnedAt > this.#recipe.lifetime[1]) {
       this.extents = [emptyExtent(), this.extents[0]];
-      this.#turnedAt = now;
+      this.turnedAt = now;
     }
     this.#keepNear();
     for (let n = 1; n <= count; n++) {
@@ -72,7 +72,7 @@ export class Source {
       if (deadlines.size < this.#recipe.limit) this.#bear();
       else n = Math.max(n, Math.floor((deadlines.next - now) * rate + owed) - 1);
     }
-    this.#owed = owed + rate * emitting - count;
+    this.owed = owed + rate * emitting - count;
     deadlines.time[0] = this.now = now + seconds;
     deadlines.pass();
   }
@@ -92,7 +92,7 @@ export class Source {
     const { matrix: m, before, deadlines } = this;
     const [pool, r, s, when] = [this.#pool, this.#draws, this.#spawned, this.#when];
     const extent = this.extents[0];
-    for (let i = 0; i < r.length; i++) r[i] = this.#random.next();
+    for (let i = 0; i < r.length; i++) r[i] = this.random.next();
     spawn(r, s);
     const pace = speed[0] + r[5] * (speed[1] - speed[0]);
     for (let i = 0; i < 3; i++)

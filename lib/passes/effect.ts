@@ -36,6 +36,8 @@ export interface Method extends Omit<Treatment, 'covers' | 'isOn'> {
 /** Something done to a camera's picture, for as long as it lives and is enabled. */
 export abstract class Effect extends Component {
   enabled: boolean;
+  /** The one that it is for, if it was given one. */
+  readonly camera: Camera | undefined;
   readonly #effects: Treatment[];
   readonly #treatment: Treatment;
 
@@ -46,6 +48,7 @@ export abstract class Effect extends Component {
       throw badArgument("An effect's camera", 'a Camera of the same scene', camera);
     super(owner);
     this.enabled = enabled;
+    this.camera = camera;
     const covers = ({ lens }: View): boolean =>
       camera ? !camera[LIFETIME].released && camera[SLOT] === lens.slot : !lens.output;
     const isOn = ({ quality }: RenderFrame): boolean => this.enabled && !(method.costly && quality.effectSamples === 0);

@@ -128,6 +128,11 @@ export class CharacterController extends Component {
     this.#gravityScale = checkGravityScale(scale);
   }
 
+  /** Its own speed upwards. */
+  get rising(): number {
+    return this.#rising;
+  }
+
   get teleports(): number {
     return this.body.teleports;
   }

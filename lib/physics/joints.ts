@@ -58,7 +58,8 @@ export interface DistanceJointOptions extends DrivenJointOptions {
   length?: number;
 }
 
-const LINK = /* @__PURE__ */ Symbol('link');
+/** @internal */
+export const LINK = /* @__PURE__ */ Symbol('link');
 
 function checkLimits(limits: Limits | null | undefined): Limits | undefined {
   if (!limits) return undefined;

@@ -13,6 +13,8 @@ export interface Bitmap {
   /** With an encoding, `levels` stands in for `pixels`: the image, and then as many of its mipmaps as it has. */
   readonly encoding?: ImageEncoding;
   readonly levels?: readonly (Uint8Array | Uint32Array)[];
+  /** @internal The file that it was decoded from, which is what a scene file keeps. */
+  readonly origin?: { readonly bytes: Uint8Array; readonly face: number };
   /** Frees the pixels. */
   close?(): void;
   /** Set once the assets that loaded it have let it go. */

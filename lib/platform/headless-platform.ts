@@ -8,8 +8,10 @@ import type { DevicesPort } from './devices-port.js';
 import { HeadlessDevices } from './headless-devices.js';
 import { HeadlessMirror } from './headless-mirror.js';
 import { HeadlessText } from './headless-text.js';
+import { MemoryStorage } from './memory-storage.js';
 import type { MirrorPort } from './mirror-port.js';
 import type { Platform, PointerLockPort, RawInput, ReadOptions, Surface } from './platform.js';
+import type { StoragePort } from './storage-port.js';
 
 /** The platform in Node: files come from disk, input from `send`, and nothing is shown. */
 export class HeadlessPlatform implements Platform {
@@ -20,6 +22,10 @@ export class HeadlessPlatform implements Platform {
   readonly text = new HeadlessText();
   readonly devices = new HeadlessDevices();
   readonly mirror = new HeadlessMirror((event) => this.send(event));
+  storage: StoragePort = new MemoryStorage();
+  /** The files that the player has been handed; and those that they will choose, in turn, when they are asked for one. */
+  readonly downloads: { name: string; bytes: Uint8Array }[] = [];
+  readonly uploads: Uint8Array[] = [];
   reducedMotion = false;
   readonly #shifts = new Set<string>();
   #wantsLock = false;
@@ -100,6 +106,15 @@ export class HeadlessPlatform implements Platform {
       if (!isWanted) this.send({ type: 'pointerlock', locked: false });
     };
     return { want, destroy: () => want(false) };
+  }
+
+  offerFile(name: string, bytes: Uint8Array): void {
+    this.downloads.push({ name, bytes });
+  }
+
+  askForFile(): Promise<Blob | undefined> {
+    const bytes = this.uploads.shift();
+    return Promise.resolve(bytes && new Blob([bytes as BlobPart]));
   }
 
   warn(message: string): void {

@@ -1,6 +1,7 @@
 import type { Bitmap } from './bitmap.js';
 import type { DevicesPort } from './devices-port.js';
 import type { MirrorPort } from './mirror-port.js';
+import type { StoragePort } from './storage-port.js';
 import type { TextPort } from './text-port.js';
 
 /** Positions are CSS pixels from the surface's top left corner. `finger` tells touches apart, and the mouse has none. */
@@ -75,6 +76,11 @@ export interface Platform {
   /** Likewise for gamepads, the cursor and full screen, and for the widgets' mirror. */
   openDevices?(): DevicesPort;
   openMirror?(): MirrorPort;
+  /** Where saves are kept. Without this, in IndexedDB. */
+  storage?: StoragePort;
+  /** Hands the player a file, and asks them for one. Without these, a download and the browser's file dialog do. */
+  offerFile?(name: string, bytes: Uint8Array): void;
+  askForFile?(): Promise<Blob | undefined>;
   /** Whether the player has asked for less motion. Without this, the browser is asked. */
   reducedMotion?: boolean;
   readonly canvas?: HTMLCanvasElement;

@@ -39,20 +39,20 @@ export class SunShadow implements Feature {
   readonly chunk = CHUNK;
   readonly map: ShadowMap;
   readonly #world: RenderWorld;
-  readonly #settings: SunShadowSettings;
+  readonly settings: SunShadowSettings;
   /** The `Sun` block of glsl/sun-shadow.glsl. */
   readonly #block = new Float32Array(36);
 
   constructor(world: RenderWorld, settings: SunShadowSettings) {
     this.map = new ShadowMap(world);
     this.#world = world;
-    this.#settings = settings;
+    this.settings = settings;
   }
 
   prepare({ lens, eye, axes: own, half, inputs }: View): void {
     const { cache, matrices, suns } = this.#world;
     const { shadowSize, shadowCascades: count, shadowBlur } = cache.quality;
-    const { distance, bias, mask = lens.mask } = this.#settings;
+    const { distance, bias, mask = lens.mask } = this.settings;
     const size = this.map.resize(count, 1, shadowSize);
     const axes = frameOf(towardsSun(matrices, suns[0].slot), [0, 1, 0]);
     // A map is drawn with its top row first, so its second axis points down.

@@ -5,6 +5,7 @@ import { SLOT, STORE } from '../components/posed.js';
 import { worldOf } from '../components/scene-node.js';
 import { checkVisualOptions, Visual } from '../components/visual.js';
 import type { VisualOptions } from '../components/visual.js';
+import { GIVEN } from '../engine/component.js';
 import { sceneOf, stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import * as mat4 from '../math/mat4.js';
@@ -51,6 +52,8 @@ const CHUNK_SIZES = [9, 17, 33, 65, 129, 257];
  * readonly floor = new Body(this, { type: 'static', shape: this.terrain.shape });
  */
 export class Terrain extends Visual {
+  /** @internal */
+  readonly [GIVEN]: TerrainOptions;
   readonly heightmap: Heightmap;
   readonly #ground: Ground;
   readonly #matrix = identity();
@@ -67,6 +70,7 @@ export class Terrain extends Visual {
     checkVisualOptions(world, options);
     const ground = new Ground(sceneOf(owner).use(Grounds), heightmap, chunks, toPaints(options), chunkSize - 1, casts);
     super(owner, options);
+    this[GIVEN] = { ...options };
     this.heightmap = heightmap;
     this.#ground = ground;
     ground.slot = this[SLOT];

@@ -13,6 +13,7 @@ import { checkKey } from '../input/key-codes.js';
 import type { KeyCode } from '../input/key-codes.js';
 import { HeadlessAudio } from '../platform/headless-audio.js';
 import { HeadlessPlatform } from '../platform/headless-platform.js';
+import type { StoragePort } from '../platform/storage-port.js';
 import { TestFinger, TestMouse, TestPad } from './hands.js';
 import { awaitPreloads, hasPreloads } from './preloads.js';
 import { findControl, readScreen } from './screen.js';
@@ -23,6 +24,10 @@ export interface PlayOptions<Data = unknown> extends Pick<EngineOptions, 'seed' 
   root?: string | URL;
   /** For the first scene. */
   data?: Data;
+  /** Where saves are kept. Give two games one, and the second finds the first's. Default: a new `MemoryStorage`. */
+  storage?: StoragePort;
+  /** What the page does with its engine before it runs the game, such as `engine.use(Recorder)`. */
+  setup?: (engine: Engine) => unknown;
 }
 
 /**
@@ -38,15 +43,24 @@ export class Game<P extends Playable = Playable> {
   /** Every move from scene to scene so far. */
   readonly transitions: TransitionRecord[] = [];
 
+  /** @internal */
+  onTransition: ((record: TransitionRecord) => unknown) | undefined;
+
   readonly #ended: Promise<void>;
   #fingers = 0;
   #result: EndCode<P> | undefined;
 
   /** @internal */
-  constructor(game: P, { data, ...options }: PlayOptions) {
+  constructor(game: P, { data, storage, setup, ...options }: PlayOptions, prepare?: (game: Game<P>) => void) {
     const { platform, device, audio } = this;
-    const onTransition = (record: TransitionRecord): number => this.transitions.push(record);
+    const onTransition = (record: TransitionRecord): void => {
+      this.transitions.push(record);
+      this.onTransition?.(record);
+    };
     this.engine = new Engine({ ...options, clock: 'manual', ports: { platform, device, audio }, onTransition });
+    platform.storage = storage ?? platform.storage;
+    prepare?.(this);
+    setup?.(this.engine);
     this.#ended = this.engine.run(game, ...([data] as DataArgument<StartData<P>>)).then((code) => {
       this.#result = code;
     });

@@ -3,6 +3,7 @@ import { LIFETIME } from '../base/lifetime.js';
 import { suggest } from '../base/suggest.js';
 import type { Engine } from '../engine/engine.js';
 import type { Rect, WidgetRole } from '../platform/mirror-port.js';
+import type { Target } from '../replay/widget-addresses.js';
 import type { Board } from '../ui/board.js';
 import { Desk } from '../ui/desk.js';
 import { centreOf, contains, intersect, scaled } from '../ui/rects.js';
@@ -49,6 +50,12 @@ function targetsOf(board: Board) {
   return seats.map((seat) => ({ board, seat, name: names.get(seat.id) })).reverse();
 }
 
+/** The middle of a widget, in CSS pixels, after scrolling to it. */
+export function pressPointOf({ board, seat }: Target): Point {
+  if (!contains(seat.clip, centreOf(seat.rect))) board.reveal(seat);
+  return centreOf(scaled(intersect(seat.rect, seat.clip), board.scale));
+}
+
 /** The point where a player would press the control with this label, after scrolling to it. Throws if they could not. */
 export function findControl(engine: Engine, label: string): Point {
   const boards = deskOf(engine)?.boards.toReversed() ?? [];
@@ -66,10 +73,9 @@ export function findControl(engine: Engine, label: string): Point {
     return refuse(
       all.some(({ name }) => name === label) ? 'it is under a modal overlay' : 'no visible control has that label',
     );
-  const { board, seat } = target;
+  const { seat } = target;
   if (!seat.isEnabled) refuse('it is disabled');
-  if (!contains(seat.clip, centreOf(seat.rect))) board.reveal(seat);
-  const point = centreOf(scaled(intersect(seat.rect, seat.clip), board.scale));
+  const point = pressPointOf(target);
   const front = boards.flatMap((each) => (!each.layer.stopped && each.presses.hit(point)) || []).at(0);
   if (front === seat) return point;
   const cover = live.find((each) => each.seat === front);

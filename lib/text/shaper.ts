@@ -1,5 +1,6 @@
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
+import type { Ports } from '../gpu/ports.js';
 import { textOf } from '../platform/browser-text.js';
 import type { Face, TextPort } from '../platform/text-port.js';
 import { breaksOf, graphemesOf, isSpace } from './breaks.js';
@@ -43,11 +44,13 @@ export class Shaper {
   readonly port: TextPort;
   readonly #directions = new Directions();
   readonly #widths = new Map<string, number>();
-  #version: number;
+  readonly #ports: Ports;
+  #version = 0;
 
   constructor(engine: Owner) {
-    this.port = textOf(lifetimeOf(engine).context.runtime.ports.platform);
-    this.#version = this.port.version;
+    this.#ports = lifetimeOf(engine).context.runtime.ports;
+    this.port = textOf(this.#ports.platform);
+    this.refresh();
   }
 
   /** As of the last `refresh`. What was shaped at another must be shaped again. */
@@ -57,7 +60,7 @@ export class Shaper {
 
   /** Notices fonts that have loaded, and returns the version. */
   refresh(): number {
-    const { version } = this.port;
+    const version = this.#ports.tape?.fact('fonts', () => this.port.version) ?? this.port.version;
     if (version !== this.#version) this.#widths.clear();
     return (this.#version = version);
   }
@@ -110,7 +113,9 @@ export class Shaper {
     let width = this.#widths.get(key);
     if (width !== undefined) return width;
     if (this.#widths.size === MAX_REMEMBERED) this.#widths.clear();
-    this.#widths.set(key, (width = this.port.measure(text, face)));
+    // A journal keeps widths, so that a replay with no fonts lays its widgets out just the same.
+    const measure = (): number => this.port.measure(text, face);
+    this.#widths.set(key, (width = this.#ports.tape?.fact(`width ${this.#version} ${key}`, measure) ?? measure()));
     return width;
   }
 }

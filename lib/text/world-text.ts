@@ -4,6 +4,7 @@ import { inRange, oneOf, positive, vector } from '../base/checks.js';
 import { LIFETIME, RELEASE } from '../base/lifetime.js';
 import { BulkNode, RECORDS } from '../components/bulk-node.js';
 import type { VisualOptions } from '../components/visual.js';
+import { GIVEN } from '../engine/component.js';
 import { stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { length } from '../math/vectors.js';
@@ -83,6 +84,8 @@ class Signs {
  * @example new WorldText(this, { text: 'Keeper', size: 0.3, outline: true, parent: this.mesh, position: [0, 2, 0] });
  */
 export class WorldText extends BulkNode {
+  /** @internal */
+  readonly [GIVEN]: WorldTextOptions;
   readonly #signs: Signs;
   readonly #room: number;
   readonly #anchor: number[];
@@ -103,6 +106,7 @@ export class WorldText extends BulkNode {
       { model: signs.model, variant: BULK, stride: STRIDE, measurer: () => measure },
     );
     [this.#signs, this.#block, this.#room, this.#anchor, this.#facing] = [signs, block, room, shares, way];
+    this[GIVEN] = { ...options };
     signs.all.add(this);
     signs.changed.add(this);
   }

@@ -8,7 +8,7 @@ export const TURNED = 2;
 export const SCALED = 4;
 export const BLENDING = MOVED | TURNED | SCALED;
 /** Nothing that this tick does to it is interpolated. */
-const SNAPPED = 8;
+export const SNAPPED = 8;
 /** It is in the `active` list. */
 export const ACTIVE = 16;
 /** It has, or has had, a parent or a child. */

@@ -81,7 +81,7 @@ export class Desk implements System {
 
   /** As it was last drawn. */
   get screen(): Screen {
-    return this.#screen ?? this.#fit(this.#runtime.ports.platform.fitSurface());
+    return this.#screen ?? this.fit(this.#runtime.ports.platform.fitSurface());
   }
 
   get isStill(): boolean {
@@ -132,7 +132,7 @@ export class Desk implements System {
     const { boards } = this;
     if (board !== boards[0]) return this.#texture;
     const { device } = this.#runtime.ports;
-    this.#fit(surface);
+    this.fit(surface);
     this.shaper.refresh();
     for (const { latecomers, focus } of boards) {
       latecomers.forEach((finish) => finish());
@@ -165,6 +165,13 @@ export class Desk implements System {
     return this.#texture;
   }
 
+  fit(surface: Surface): Screen {
+    const [last, insets] = [this.#screen, this.#mirror?.fit() ?? NO_INSETS];
+    return last && isSame(last.surface, surface) && isSame(last.insets, insets)
+      ? last
+      : (this.#screen = { surface, insets });
+  }
+
   /** A board that has been stopped cannot see its presses end. */
   onTick(): void {
     for (const board of this.#boards.values()) if (board.layer.stopped) board.presses.cancel();
@@ -172,13 +179,6 @@ export class Desk implements System {
 
   onDestroy(): void {
     this.#mirror?.destroy();
-  }
-
-  #fit(surface: Surface): Screen {
-    const [last, insets] = [this.#screen, this.#mirror?.fit() ?? NO_INSETS];
-    return last && isSame(last.surface, surface) && isSame(last.insets, insets)
-      ? last
-      : (this.#screen = { surface, insets });
   }
 
   /** Works out what the mouse is over, and what has the ring. Only one who steers by keys or a pad needs that. */

@@ -1,6 +1,7 @@
 // The page that browser specs run in. It gives them the package as `P`, and a few ways to stage and read a picture.
 import * as P from 'proscenium';
 import { commotion } from '../support/commotion.js';
+import * as diorama from '../support/diorama.js';
 import { CONTRACT } from '../support/port-contract.js';
 import * as rigs from '../support/rigs.js';
 import { showpiece } from '../support/showpiece.js';
@@ -117,4 +118,4 @@ async function frames(count) {
 
 Object.assign(globalThis, { P, CONTRACT, commotion, makeCanvas, stage, show, square, flatCamera });
 Object.assign(globalThis, { picture, pixel, inkBox, difference, frames });
-Object.assign(globalThis, { compare, row, pixelAt, image, swatch, matte, shot, showpiece, rigs });
+Object.assign(globalThis, { compare, row, pixelAt, image, swatch, matte, shot, showpiece, rigs, diorama });

@@ -29,6 +29,7 @@ test('the launcher lists each demo with its picture, and shows an unknown name a
   expect(cards).toEqual(
     [
       '#crates',
+      '#quest',
       '#menus',
       '#materials',
       '#lights',

@@ -179,7 +179,10 @@ test('when the pixel ratio goes from 1 to 2, the buffer and the text sharpen, an
     ink: before.ink.map((at) => expect.closeTo(at, -0.5)),
   });
   expect(after.soft).toBeLessThan(before.soft);
-  for (const x of [57, 63, 237, 243]) {await page.mouse.click(x, 50); await read();}
+  for (const x of [57, 63, 237, 243]) {
+    await page.mouse.click(x, 50);
+    await read();
+  }
   expect((await read()).clicks).toBe(2);
 });
 

@@ -61,7 +61,10 @@ test('a menu is worked through by keyboard alone, keeps the focus inside, and gi
   const { page, focused, log } = await withMenu();
   const press = async (keys) => {
     const seen = [];
-    for (const key of keys.split(' ')) {await page.keyboard.press(key); seen.push(await focused());}
+    for (const key of keys.split(' ')) {
+      await page.keyboard.press(key);
+      seen.push(await focused());
+    }
     return seen;
   };
   expect(await press('Tab Tab Tab Enter Enter ArrowDown Space Tab')).toEqual([

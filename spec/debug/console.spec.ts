@@ -62,8 +62,10 @@ test('the arrows go through the history and back to the draft, and Tab completes
   for (const line of ['fps', 'help', 'help']) await enter(line);
   await game.type('ins');
   const seen = [];
-  for (const code of ['ArrowUp', 'ArrowUp', 'ArrowUp', 'ArrowDown', 'ArrowDown', 'Tab'])
-    {await game.tap(code); seen.push(typed());}
+  for (const code of ['ArrowUp', 'ArrowUp', 'ArrowUp', 'ArrowDown', 'ArrowDown', 'Tab']) {
+    await game.tap(code);
+    seen.push(typed());
+  }
   expect(seen).toEqual(['help', 'fps', 'fps', 'help', 'ins', 'inspect ']);
   expect([`get ${id}.sp`, 'c', 'entities Ru', 'zzz'].map((line) => console.complete(line))).toEqual([
     `get ${id}.speed`,

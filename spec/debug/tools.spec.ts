@@ -67,8 +67,10 @@ test('debug shapes last a tick, or their seconds, and are one draw', async () =>
     },
   });
   const seen = [];
-  for (const ticks of [1, 1, 28, 1])
-    {await game.step(ticks); seen.push([engine.stats.triangles / 2, engine.stats.drawCalls]);}
+  for (const ticks of [1, 1, 28, 1]) {
+    await game.step(ticks);
+    seen.push([engine.stats.triangles / 2, engine.stats.drawCalls]);
+  }
   expect(seen).toEqual([
     [1 + 12 + 3 + 12 + 96, 1],
     [1, 1],

@@ -57,7 +57,10 @@ test('a button is pressed and released once, however many of its controls overla
 
 test('two taps between ticks are two presses and two releases', async () => {
   const { game, log } = await watching(edges('jump'));
-  for (let i = 0; i < 2; i++) {game.keyDown('Space'); game.keyUp('Space');}
+  for (let i = 0; i < 2; i++) {
+    game.keyDown('Space');
+    game.keyUp('Space');
+  }
   await game.step(3);
   expect(log).toEqual(['justPressed isDown', 'justPressed isDown justReleased', 'justReleased']);
 });
@@ -80,7 +83,10 @@ test('a pop in front hides the press from actions and keys behind, and a modal o
 
 test('a diagonal is no faster, opposites cancel, and losing the window lets go', async () => {
   const { game, log } = await watching((actions) => actions.vector('move'));
-  for (const code of ['KeyW', 'ArrowRight', 'KeyS']) {game.keyDown(code); await game.step();}
+  for (const code of ['KeyW', 'ArrowRight', 'KeyS']) {
+    game.keyDown(code);
+    await game.step();
+  }
   game.platform.send({ type: 'blur' });
   await game.step();
   expect(log).toEqual([[0, 1], near([Math.SQRT1_2, Math.SQRT1_2]), [1, 0], [0, 0]]);

@@ -40,7 +40,10 @@ test('through any making, tagging and destroying, each query agrees with a plain
       if (what === 'make') made.push(Object.assign(new Class(owner), { parent: owner }));
       if (what === 'destroy') thing?.destroy();
       if (what === 'tag' && thing) tagged.add(addTag(thing, 'red'));
-      if (what === 'untag' && thing) {removeTag(thing, 'red'); tagged.delete(thing);}
+      if (what === 'untag' && thing) {
+        removeTag(thing, 'red');
+        tagged.delete(thing);
+      }
       if (what === 'tick') await game.step();
       if (what !== 'ask') continue;
       const inside = live.filter((each) => isUnder(each, owner));

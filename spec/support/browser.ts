@@ -20,10 +20,11 @@ afterAll(() => browser?.close());
 const EXPECTED =
   /GPU stall due to ReadPixels|Running out of reserved outsideRenderPass|CONTEXT_LOST_WEBGL|favicon|AudioContext was not allowed/;
 
-/** Opens spec/browser/page.ts, or another address. `before` runs ahead of the page's own scripts. */
-export async function openPage(address = '', { before, expected = EXPECTED, ...options } = {}) {
-  const page = await browser.newPage({ viewport: { width: 1000, height: 640 }, ...options });
-  pages.push(page);
+/** Opens spec/browser/page.ts, or another address. `before` runs ahead of the page's own scripts. A `shared` page's context can open more. */
+export async function openPage(address = '', { before, expected = EXPECTED, shared, ...options } = {}) {
+  const settings = { viewport: { width: 1000, height: 640 }, ...options };
+  const page = await (shared ? (await browser.newContext(settings)).newPage() : browser.newPage(settings));
+  pages.push(shared ? page.context() : page);
   page.on('pageerror', (error) => complaints.push(error.message));
   page.on('console', (message) => {
     const text = `${message.text()} ${message.location().url}`;

@@ -247,7 +247,10 @@ test.each([
     expect(P.widgetStats(engine).paints).toBe(paints);
     room.exit('on');
     let count = 0;
-    while (engine.state !== 'loading') {engine.step(); count++;}
+    while (engine.state !== 'loading') {
+      engine.step();
+      count++;
+    }
     expect(count).toBe(ticks + Number(!isReduced));
     engine.destroy();
   },

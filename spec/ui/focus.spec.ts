@@ -14,7 +14,10 @@ function modal(...labels) {
 /** Where the focus is after each key or pad button. */
 async function path(names, hand = game) {
   const seen = [];
-  for (const name of names) {await hand.tap(name); seen.push(game.focused);}
+  for (const name of names) {
+    await hand.tap(name);
+    seen.push(game.focused);
+  }
   return seen;
 }
 
@@ -68,7 +71,10 @@ test('a held direction repeats after 0.4 s, and stops at the end', async () => {
   modal(...'abcdef');
   game.keyDown('ArrowDown');
   const seen = [];
-  for (const ticks of [24, 1, 5, 200]) {await game.step(ticks); seen.push(game.focused);}
+  for (const ticks of [24, 1, 5, 200]) {
+    await game.step(ticks);
+    seen.push(game.focused);
+  }
   expect(seen).toEqual(['b', 'c', 'd', 'f']);
 });
 
@@ -96,8 +102,10 @@ test('a press that works a widget is nothing to an action until it has ended, an
   const [{ overlay }, pad] = [modal(), game.connectPad()];
   new Button(overlay, { label: 'Resume', onClick: () => overlay.destroy() });
   new Label(new ScrollList(scene, { height: 50 }), { text: 'a\nb\nc\nd' });
-  for (const act of [() => pad.down('PadA'), () => pad.up('PadA'), () => game.mouse.move(640, 360).wheel(9)])
-    {act(); await game.step(3);}
+  for (const act of [() => pad.down('PadA'), () => pad.up('PadA'), () => game.mouse.move(640, 360).wheel(9)]) {
+    act();
+    await game.step(3);
+  }
   expect(log).toEqual([]);
   await pad.tap('PadA');
   expect(log).toEqual(['jump', 'jump']);

@@ -175,7 +175,10 @@ describe('a list', () => {
     async (isReduced) => {
       game.platform.reducedMotion = isReduced;
       const finger = game.touch(50, 180);
-      for (const y of [160, 140, 120, 100]) {await game.step(); finger.move(50, y);}
+      for (const y of [160, 140, 120, 100]) {
+        await game.step();
+        finger.move(50, y);
+      }
       finger.lift();
       await game.step();
       expect(list.scroll).toBe(80);

@@ -18,15 +18,15 @@ export class Linkage extends Link {
   limits: readonly [number, number] | undefined;
   motor: { speed: number; strength: number } | undefined;
   readonly #kind: LinkKind;
-  readonly #localA: Frame;
-  readonly #localB: Frame;
+  readonly localA: Frame;
+  readonly localB: Frame;
   /** The last angle of a hinge, so that it counts whole turns. */
   #angle = 0;
 
   /** The two frames are the joint's, from each body's centre of mass. */
   constructor(kind: LinkKind, a: Rigid, b: Rigid, localA: Frame, localB: Frame) {
     super(a, b);
-    [this.#kind, this.#localA, this.#localB] = [kind, localA, localB];
+    [this.#kind, this.localA, this.localB] = [kind, localA, localB];
   }
 
   /** Its angle, distance or travel, as its bodies stand. */
@@ -64,8 +64,8 @@ export class Linkage extends Link {
   }
 
   #locate(): void {
-    compose(this.frameA, this.#localA, ON_A);
-    compose(this.frameB, this.#localB, ON_B);
+    compose(this.frameA, this.localA, ON_A);
+    compose(this.frameB, this.localB, ON_B);
     for (let k = 0; k < 3; k++) OFFSET[k] = ON_A[ORIGIN + k] - ON_B[ORIGIN + k];
   }
 

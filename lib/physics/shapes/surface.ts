@@ -91,14 +91,14 @@ export abstract class Surface extends Cannon.Shape {
 
 export class TriangleMesh extends Surface {
   readonly isGround = false;
-  readonly #positions: ArrayLike<number>;
-  readonly #indices: Uint32Array;
+  readonly positions: ArrayLike<number>;
+  readonly indices: Uint32Array;
   readonly #tree: BoxTree;
 
   constructor(positions: ArrayLike<number>, indices: Uint32Array) {
     super(indices.length / 3);
-    this.#positions = positions;
-    this.#indices = indices;
+    this.positions = positions;
+    this.indices = indices;
     const boxes = new Float64Array(2 * indices.length);
     this.box.fill(Infinity, 0, 3).fill(-Infinity, 3);
     for (let triangle = 0; 3 * triangle < indices.length; triangle++) {
@@ -119,8 +119,8 @@ export class TriangleMesh extends Surface {
 
   corners(triangle: number, out: Float64Array): void {
     for (let corner = 0; corner < 3; corner++) {
-      const from = 3 * this.#indices[3 * triangle + corner];
-      for (let axis = 0; axis < 3; axis++) out[3 * corner + axis] = this.#positions[from + axis];
+      const from = 3 * this.indices[3 * triangle + corner];
+      for (let axis = 0; axis < 3; axis++) out[3 * corner + axis] = this.positions[from + axis];
     }
   }
 }
@@ -128,25 +128,25 @@ export class TriangleMesh extends Surface {
 /** A grid of heights about the origin. Each cell is cut from its corner at -x, +z to that at +x, -z. */
 export class Heightfield extends Surface {
   readonly isGround = true;
-  readonly #heights: Float32Array;
-  readonly #columns: number;
+  readonly heights: Float32Array;
+  readonly columns: number;
   readonly #rows: number;
   readonly #cell = new Float64Array(6);
 
   constructor(heights: Float32Array, columns: number, width: number, depth: number) {
     const rows = heights.length / columns;
     super(2 * (columns - 1) * (rows - 1));
-    [this.#heights, this.#columns, this.#rows] = [heights, columns, rows];
+    [this.heights, this.columns, this.#rows] = [heights, columns, rows];
     const [low, high] = [Math.min, Math.max].map((pick) => heights.reduce((a, b) => pick(a, b)));
     this.box.set([-width / 2, low, -depth / 2, width / 2, high, depth / 2]);
   }
 
   search(probe: Probe, visit: (triangle: number) => void): void {
-    this.#searchCells(probe, visit, 0, 0, this.#columns - 1, this.#rows - 1);
+    this.#searchCells(probe, visit, 0, 0, this.columns - 1, this.#rows - 1);
   }
 
   corners(triangle: number, out: Float64Array): void {
-    const cells = this.#columns - 1;
+    const cells = this.columns - 1;
     const odd = triangle & 1;
     const column = (triangle >> 1) % cells;
     const row = Math.floor((triangle >> 1) / cells);
@@ -157,8 +157,8 @@ export class Heightfield extends Surface {
 
   #corner(column: number, row: number, out: Float64Array, to: number): void {
     const { box } = this;
-    out[to] = box[3] * ((2 * column) / (this.#columns - 1) - 1);
-    out[to + 1] = this.#heights[row * this.#columns + column];
+    out[to] = box[3] * ((2 * column) / (this.columns - 1) - 1);
+    out[to + 1] = this.heights[row * this.columns + column];
     out[to + 2] = box[5] * ((2 * row) / (this.#rows - 1) - 1);
   }
 
@@ -175,15 +175,15 @@ export class Heightfield extends Surface {
     const isOne = right - left === 1 && front - back === 1;
     this.#corner(left, back, cell, 0);
     this.#corner(right, front, cell, 3);
-    const third = this.#heights[back * this.#columns + right];
-    const fourth = this.#heights[front * this.#columns + left];
+    const third = this.heights[back * this.columns + right];
+    const fourth = this.heights[front * this.columns + left];
     const low = isOne ? Math.min(cell[1], cell[4], third, fourth) : this.box[1];
     cell[4] = isOne ? Math.max(cell[1], cell[4], third, fourth) : this.box[4];
     cell[1] = low;
     if (!probe.meets(cell, 0)) return;
     if (isOne) {
-      visit(2 * (back * (this.#columns - 1) + left));
-      visit(2 * (back * (this.#columns - 1) + left) + 1);
+      visit(2 * (back * (this.columns - 1) + left));
+      visit(2 * (back * (this.columns - 1) + left) + 1);
     } else if (right - left > front - back) {
       this.#searchCells(probe, visit, left, back, (left + right) >> 1, front);
       this.#searchCells(probe, visit, (left + right) >> 1, back, right, front);

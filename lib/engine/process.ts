@@ -1,0 +1,50 @@
+import { END, LIFETIME } from '../base/lifetime.js';
+import { blame } from './blame.js';
+import { Component } from './component.js';
+import type { Owner } from './owner.js';
+import type { Phase, System, SystemClass } from './system.js';
+
+export const TICK = /* @__PURE__ */ Symbol('tick');
+
+/** A layer's processes of one phase, oldest first, each with the tick that it was made in. */
+abstract class Processes implements System {
+  abstract readonly phase: Phase;
+  readonly all = new Map<Process, number>();
+
+  onTick(dt: number): void {
+    this.all.forEach((born, process) => {
+      try {
+        if (born < process[LIFETIME].context.ticks) process[TICK](dt);
+      } catch (error) {
+        throw blame(error, process[LIFETIME], `the ${this.phase} phase`);
+      }
+    });
+  }
+}
+
+export class Behaviours extends Processes {
+  readonly phase = 'behaviour';
+}
+
+export class Motions extends Processes {
+  readonly phase = 'animation';
+}
+
+/** A component that runs in one phase of each tick after the one that it was made in, on its owner's clock. */
+export abstract class Process extends Component {
+  readonly #all: Map<Process, number>;
+
+  /** @internal */
+  constructor(owner: Owner, Phased: SystemClass<Processes>) {
+    super(owner);
+    const { context, alive } = this[LIFETIME];
+    this.#all = context.use(Phased).all;
+    if (alive) this.#all.set(this, context.ticks);
+  }
+
+  abstract [TICK](dt: number): void;
+
+  [END](): void {
+    this.#all.delete(this);
+  }
+}

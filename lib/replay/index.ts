@@ -1,0 +1,2 @@
+export { addToHash, recorded } from './outside.js';
+export { Recorder } from './recorder.js';

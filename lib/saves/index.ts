@@ -1,0 +1,10 @@
+export { downloadFile } from './download-file.js';
+export { saved } from './kinds.js';
+export type { SavedKind, SavedOptions } from './kinds.js';
+export type { Saveable } from './pieces.js';
+export type { SaveFacts, SaveFailure, SaveProblem } from './save-file.js';
+export { defineSaves } from './saves.js';
+export type { Saves, SavesOptions, WriteOptions } from './saves.js';
+export type { ReadResult, SlotInfo, WriteResult } from './slots.js';
+export { defineSnapshots } from './snapshot.js';
+export type { Snapshots, WorldState } from './snapshot.js';

@@ -1,0 +1,206 @@
+import { integer } from '../base/checks.js';
+import { badArgument, ProsceniumError, show } from '../base/errors.js';
+import { LIFETIME } from '../base/lifetime.js';
+import { lookUp } from '../base/look-up.js';
+import { Followers } from '../components/followers.js';
+import { Entity } from '../engine/entity.js';
+import { orUnmake } from '../engine/or-abandon.js';
+import { isAlive, lifetimeOf } from '../engine/owner.js';
+import type { Owner } from '../engine/owner.js';
+import { Scene } from '../engine/scene.js';
+import { isPlain } from '../formats/stored-values.js';
+import { byAge, everythingIn } from '../queries/census.js';
+import { restoreFields, restorePiece, restoreValue, saveFields, saveValue } from './fields.js';
+import type { Cast } from './fields.js';
+import type { SavedKind } from './kinds.js';
+import { pieceOf } from './pieces.js';
+
+interface SavedThing {
+  /** The first, which is the scope itself, may have none. */
+  kind?: string;
+  /** The nearest of its owners that is in the list. */
+  owner: number;
+  /** The field of that owner that holds it, and where in that, if it is a list. */
+  place?: [field: string, index?: number];
+  key?: string | number;
+  fields: Record<string, unknown>;
+  state?: unknown;
+}
+
+/** Plain data, for a save. */
+export interface WorldState {
+  version: 1;
+  /** Owners first. */
+  things: SavedThing[];
+  /** Of `scene.random`. */
+  random?: number[];
+}
+
+export interface Snapshots {
+  /** The scope's own fields, if its class is registered, and each registered entity that it owns, directly or not. */
+  take(scope: Owner): WorldState;
+  /**
+   * Makes it so again. An entity that its owner holds in a field, or that has a key, is restored where it is; the rest
+   * are made afresh, and those that were not saved are destroyed. If any of it is refused, what was made is undone.
+   */
+  restore(scope: Owner, state: WorldState): void;
+}
+
+/** Where each entity is among an owner's own fields. */
+function placesIn(owner: Owner): Map<unknown, SavedThing['place']> {
+  const places = Object.entries(owner).flatMap(([field, value]): [unknown, SavedThing['place']][] =>
+    Array.isArray(value)
+      ? value.flatMap((item, i) => (item instanceof Entity ? [[item, [field, i]]] : []))
+      : [[value, [field]]],
+  );
+  return new Map(places.reverse());
+}
+
+function castOf(things: readonly Owner[]): Cast {
+  const numbers = new Map<unknown, number>(things.map((thing, i) => [thing, i]));
+  return {
+    numberOf: (thing) => numbers.get(thing),
+    at: (number) => things[integer('A saved entity', number as number, 0, things.length - 1)],
+  };
+}
+
+/**
+ * Registers the classes that are saved, each under a name that must not change, as a class's own does when it is minified.
+ *
+ * @example
+ * const world = defineSnapshots({ level: saved(Level, { fields: ['score'] }), coin: saved(Coin, { fields: ['mesh'] }) });
+ * await saves.write(this, 'auto', world.take(this));
+ */
+export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Snapshots {
+  const names = new Map<unknown, string>();
+  for (const [name, kind] of Object.entries(kinds)) {
+    if (!kind?.Class || names.has(kind.Class))
+      throw badArgument(`The kind ${show(name)}`, 'saved(Class), of a class of its own', kind?.Class ?? kind);
+    names.set(kind.Class, name);
+  }
+  const nameOf = (thing: object): string | undefined => {
+    const name = names.get(thing.constructor);
+    const base = name === undefined && [...names.keys()].find((Class) => thing instanceof (Class as typeof Entity));
+    if (!base) return name;
+    const problem = `${thing.constructor.name} extends ${(base as typeof Entity).name}, and would come back as one.`;
+    throw new ProsceniumError('unknown-name', `${problem} Register it too.`);
+  };
+  const everyoneIn = (scope: Owner): Entity[] =>
+    everythingIn(scope)
+      .filter((thing): thing is Entity => thing instanceof Entity && nameOf(thing) !== undefined)
+      .sort(byAge);
+
+  function take(scope: Owner): WorldState {
+    const all = [scope, ...everyoneIn(scope)];
+    const [cast, places] = [castOf(all), new Map<number, ReturnType<typeof placesIn>>()];
+    const things = all.map((thing, i): SavedThing => {
+      const kind = nameOf(thing);
+      let [owner, link] = [i === 0 ? -1 : undefined, thing[LIFETIME]];
+      while (owner === undefined) owner = (link = link.parent!) ? cast.numberOf(link.tenant) : 0;
+      if (kind === undefined) return { owner, fields: {} };
+      if (i > 0 && !places.has(owner)) places.set(owner, placesIn(all[owner]));
+      const [place, key, piece] = [places.get(owner)?.get(thing), kinds[kind].key?.(thing as never), pieceOf(thing)];
+      const fields = saveFields(kind, thing, kinds[kind].fields, cast);
+      return {
+        kind,
+        owner,
+        fields,
+        ...(place && { place }),
+        ...(key !== undefined && { key }),
+        ...(piece && { state: saveValue(kind, piece.save(), cast) }),
+      };
+    });
+    return { version: 1, things, ...(scope instanceof Scene && { random: [...scope.random.state] }) };
+  }
+
+  function check(scope: Owner, state: WorldState): void {
+    if (state?.version > 1)
+      throw new ProsceniumError(
+        'unsupported',
+        `This snapshot is of version ${show(state.version)}, and this Proscenium reads version 1. Update the game.`,
+      );
+    if (state?.version !== 1 || !Array.isArray(state.things) || state.things.length === 0)
+      throw badArgument('What to restore', 'what take() gave', state);
+    state.things.forEach(({ kind, owner, fields }, i) => {
+      if (!isPlain(fields)) throw badArgument(`The fields of saved entity ${i}`, 'an object', fields);
+      if (i === 0) return;
+      integer(`The owner of saved entity ${i}`, owner, 0, i - 1);
+      if (lookUp('kind of saved entity', kinds, kind!).Class.prototype instanceof Scene)
+        throw badArgument(`The kind of saved entity ${i}`, 'no scene', kind);
+    });
+    const [{ kind }] = state.things;
+    if (kind !== undefined && kind !== nameOf(scope))
+      throw badArgument('What to restore into', `the ${show(kind)} that was saved`, scope);
+  }
+
+  /** Finds or makes each. */
+  function gather(scope: Owner, things: readonly SavedThing[], made: Entity[]): Owner[] {
+    const all = [scope];
+    const [taken, keyed] = [new Set<unknown>(), new Map<string, Entity>()];
+    const label = (kind: unknown, key: unknown): string => JSON.stringify([kind, key]);
+    const index = (top: Owner): void =>
+      everyoneIn(top).forEach((each) =>
+        keyed.set(label(nameOf(each), kinds[nameOf(each)!].key?.(each as never)), each),
+      );
+    index(scope);
+    for (const { kind, owner, place, key, fields, state } of things.slice(1)) {
+      const { Class, make } = kinds[kind!];
+      const held: unknown =
+        place && Object.hasOwn(all[owner], place[0]) ? Reflect.get(all[owner], place[0]) : undefined;
+      let thing = (
+        key === undefined ? (Array.isArray(held) ? held[Number(place?.[1])] : held) : keyed.get(label(kind, key))
+      ) as Entity | undefined;
+      if (thing?.constructor !== Class || !isAlive(thing) || taken.has(thing) || !isWithin(thing, all[owner])) {
+        const plain = Object.entries(fields).filter(([, value]) => !isPlain(value));
+        thing = make(all[owner], Object.fromEntries(plain) as never, state as never) as Entity;
+        if (thing?.constructor !== Class)
+          throw badArgument(`What the make of ${show(kind)} returns`, `a ${Class.name}`, thing);
+        made.push(thing);
+        index(thing);
+      }
+      taken.add(thing);
+      all.push(thing);
+    }
+    return all;
+  }
+
+  function fill(all: readonly Owner[], { things, random }: WorldState): void {
+    const [[scope], cast] = [all, castOf(all)];
+    things.forEach(({ kind, fields, state }, i) => {
+      if (kind === undefined) return;
+      restoreFields(kind, all[i], fields, kinds[kind].fields, cast);
+      if (state !== undefined && pieceOf(all[i]))
+        restorePiece(kind, all[i], restoreValue(kind, undefined, state, cast));
+    });
+    if (random && scope instanceof Scene) restorePiece('scene.random', scope.random, random);
+    // So that a mesh is drawn with its body at once.
+    lifetimeOf(scope).context.find(Followers)?.onTick();
+  }
+
+  return {
+    take,
+    restore(scope, state) {
+      check(scope, state);
+      const [before, old, made] = [take(scope), [scope, ...everyoneIn(scope)], [] as Entity[]];
+      let kept: Set<Owner>;
+      try {
+        kept = orUnmake(lifetimeOf(scope).context.runtime, () => {
+          const all = gather(scope, state.things, made);
+          fill(all, state);
+          return new Set(all);
+        });
+      } catch (error) {
+        for (const thing of made) thing.destroy();
+        fill(old, before);
+        throw error;
+      }
+      for (const thing of everyoneIn(scope)) if (!kept.has(thing)) thing.destroy();
+    },
+  };
+}
+
+function isWithin(thing: Owner, owner: Owner): boolean {
+  let link = thing[LIFETIME].parent;
+  while (link && link !== owner[LIFETIME]) link = link.parent;
+  return link !== undefined || owner === owner[LIFETIME].context.runtime.engine;
+}

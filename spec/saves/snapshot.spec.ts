@@ -1,0 +1,103 @@
+import fc from 'fast-check';
+import * as P from 'proscenium';
+import { MemoryStorage, play } from 'proscenium/testing';
+import { failure } from '../support/games.js';
+import { Door, Guard, happen, Keep, look, progress, world } from '../support/keep.js';
+
+const saves = P.defineSaves({ game: 'keep' });
+
+test('save and then load gives the same state, which then plays on the same', async () => {
+  const moves = fc.array(fc.tuple(fc.nat(11), fc.nat(9), fc.nat(6)), { maxLength: 25, size: 'max' });
+  const property = fc.asyncProperty(moves, async (list) => {
+    const storage = new MemoryStorage();
+    const a = await play(Keep, { storage, seed: 1 });
+    for (const [what, n, ticks] of list) await (happen(a.scene, what, n), a.step(ticks));
+    await a.step();
+    await saves.write(a.scene, 'slot', { store: progress.save(a.scene), world: world.take(a.scene) });
+
+    const setup = async (engine) =>
+      (data = (await saves.read(engine, 'slot')).data) && progress.restore(engine, data.store);
+    let [data, ready] = [];
+    const b = await play(Object.assign(Keep, { load: () => ready }), {
+      storage,
+      seed: 2,
+      setup: (engine) => (ready = setup(engine)),
+    });
+    world.restore(b.scene, data.world);
+    expect(look(b.scene)).toEqual(look(a.scene));
+    for (const game of [a, b]) await game.step(20);
+    expect([look(b.scene), b.scene.random.next()]).toEqual([look(a.scene), a.scene.random.next()]);
+  });
+  await fc.assert(property, { seed: 9, numRuns: 40 });
+});
+
+describe('a restore', () => {
+  let game, scene;
+  beforeEach(async () => ({ scene } = game = await play(Keep)));
+
+  test('keeps in place what is in a field or has a key, makes the rest afresh, and destroys what came since', async () => {
+    const [{ captain }, doors, spare] = [scene, P.findAll(scene, Door), new Guard(scene, 'spare')];
+    const [state, entities] = [world.take(scene), game.engine.stats.entities];
+    const late = new Guard(scene, 'late');
+    world.restore(scene, state);
+    await game.step();
+    expect([captain, captain.blade, ...doors, spare, late].map(P.isAlive)).toEqual([
+      true,
+      true,
+      true,
+      true,
+      false,
+      false,
+    ]);
+    expect([P.findAll(scene, Guard).map(({ rank }) => rank), game.engine.stats.entities]).toEqual([
+      ['captain', 'spare'],
+      entities,
+    ]);
+  });
+
+  test('brings back into its field an entity that has died since', async () => {
+    const state = world.take(scene);
+    scene.captain.health.damage(99);
+    await game.step();
+    world.restore(scene, state);
+    expect([P.isAlive(scene.captain), scene.captain.health.current]).toEqual([true, 10]);
+  });
+
+  test.each([
+    [(state) => (state.things.at(-1).kind = 'gaurd'), 'unknown-name', /"guard"/],
+    [(state) => (state.things.at(-1).kind = 'constructor'), 'unknown-name', /constructor/],
+    [(state) => (state.things.at(-1).owner = 99), 'bad-argument', /owner/],
+    [(state) => (state.things.at(-2).fields.health.value.current = 'lots'), 'bad-argument', /guard\.health.*"lots"/],
+    [(state) => (state.version = 2), 'unsupported', /Update/],
+  ])('that is refused changes nothing: %#', async (spoil, code, message) => {
+    const extra = new Guard(scene, 'extra');
+    const state = world.take(scene);
+    extra.destroy();
+    scene.captain.health.damage(3);
+    await game.step(5);
+    const before = structuredClone(look(scene));
+    spoil(state);
+    expect(() => world.restore(scene, state)).toThrow(failure(code, message));
+    expect(look(scene)).toEqual(before);
+    await game.step();
+  });
+
+  test('writes only the fields that the game lists', () => {
+    const state = world.take(scene);
+    state.things[1].fields = JSON.parse('{"onForward":1,"constructor":2,"__proto__":{"x":3}}');
+    world.restore(scene, state);
+    expect([typeof scene.captain.onForward, scene.captain.constructor, scene.captain.x]).toEqual([
+      'function',
+      Guard,
+      undefined,
+    ]);
+  });
+
+  test('needs every class to be known, and every field to be something that can be saved', () => {
+    const sergeant = new (class Sergeant extends Guard {})(scene);
+    expect(() => world.take(scene)).toThrow(failure('unknown-name', /Sergeant extends Guard/));
+    sergeant.destroy();
+    scene.notes.list.push(new P.Coroutine(scene, function* () {}));
+    expect(() => world.take(scene)).toThrow(failure('bad-argument', /keep\.notes\.list\.0 .*Coroutine/));
+  });
+});
