@@ -40,9 +40,9 @@ for (const name of process.argv.length > 2
   }
   if (name === 'quest') {
     await page.getByRole('button', { name: 'New game' }).press('Enter');
-    await page.getByText('Speak to the warden').waitFor();
+    await page.getByText('Speak to the warden', { exact: true }).waitFor();
     await page.keyboard.down('KeyW');
-    await page.getByText('Press E').waitFor();
+    await page.getByText('Press E to talk', { exact: true }).waitFor();
     await page.keyboard.up('KeyW');
     await page.keyboard.press('KeyE');
     await page.waitForTimeout(1500);

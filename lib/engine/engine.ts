@@ -135,7 +135,7 @@ export class Engine {
       const plan = planOf(game);
       if (loop.destroyed) throw new ProsceniumError('destroyed', 'This engine has been destroyed. Make a new one.');
       if (loop.director.running) {
-        throw new ProsceniumError('busy', 'This engine is already running a scene. Await that run() before the next.');
+        throw new ProsceniumError('busy', 'This engine is already running. Await that run() first.');
       }
       if (this.#clock === 'display') loop.followDisplay();
       return loop.director.start(plan, data) as Promise<EndCode<P> | undefined>;

@@ -48,7 +48,7 @@ export class GameLoop {
 
   frame(seconds: number): void {
     if (this.#busy) {
-      throw new ProsceniumError('busy', 'step() was called from inside the game. Call it from outside every hook.');
+      throw new ProsceniumError('busy', 'step() was called from inside the game. Call it from outside.');
     }
     const runtime = this.#runtime;
     const dt = Math.min(seconds * runtime.pace, Math.max(MAX_FRAME, 1 / runtime.tickRate));

@@ -139,7 +139,7 @@ export class Runtime {
     const { builders, arrivals, events, removals, overlayExits } = this;
     for (let round = 0; arrivals.length + events.length + removals.length + overlayExits.length > 0; round++) {
       if (round === MAX_COMMIT_ROUNDS) {
-        const cause = 'Look for an event handler that posts its own event, or an overlay that reopens as it closes.';
+        const cause = 'Look for a handler that posts its own event, or an overlay that reopens itself.';
         throw new ProsceniumError('limit', `One commit was still busy after ${round} rounds. ${cause}`);
       }
       drain(builders, call);

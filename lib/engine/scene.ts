@@ -58,7 +58,7 @@ export class Scene<Exits extends AnyExits = AnyExits, Data = unknown> extends Ac
   constructor(context: SceneContext) {
     const layer = (context as SceneContext | undefined)?.[LAYER];
     if (!layer?.stage || layer.stage.scene) {
-      const advice = 'Pass the class to engine.run() or play(), and have any constructor call super(context).';
+      const advice = 'Pass the class to run() or play(), and call super(context).';
       throw new ProsceniumError('bad-argument', `Only the engine constructs a scene. ${advice}`);
     }
     super(layer);

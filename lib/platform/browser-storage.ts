@@ -23,7 +23,11 @@ function transact<T>(
           task();
         } catch (error) {
           reject(error as Error);
-          transaction?.abort();
+          try {
+            transaction?.abort();
+          } catch {
+            // The browser has called it off already.
+          }
         }
       };
       orAbort(() => {

@@ -66,7 +66,7 @@ export class SunShadow implements Feature {
       const far = (block[16 + i] =
         Math.min(distance, Math.abs(lens.far) / (1 - FADE) || distance) / GROWTH ** (count - 1 - i));
       const widest = Math.max(
-        2 * diagonal * spreadAt(far),
+        2 * diagonal * spreadAt(Math.max(near, far)),
         length(diagonal * (spreadAt(near) + spreadAt(far)), far - near, 0),
       );
       const metre = (size - 2 * MARGIN - 2) / widest;

@@ -13,6 +13,7 @@ import { raceLoading } from './loading/race.mjs';
 import { ENGINES, racePhysics } from './physics/race.mjs';
 import { comparePictures } from './pictures.mjs';
 import { race } from './race.mjs';
+import { raceReplay } from './replay/race.mjs';
 import { table, verdict } from './report.mjs';
 import { CANVAS, WORKLOADS } from './workloads.mjs';
 
@@ -30,6 +31,7 @@ const PARTS = [
   'threads',
   'loading',
   'physics',
+  'replay',
   'size',
 ];
 
@@ -256,6 +258,7 @@ try {
         part,
         Object.fromEntries(drawing.map((name) => [name, CONTENDERS[name].title])),
       );
+    else if (part === 'replay') await raceReplay(browser, OUT);
     else await { scaling, threads, loading, physics, size }[part]();
   }
   if (compared.length > 0) writeFileSync(`${OUT}/chart.svg`, chart(compared));

@@ -182,3 +182,16 @@ test('a scene has room for 1,024 lamps and one sun with shadows', async () => {
   sun.shadows = true;
   expect([sun.shadows, moon.shadows]).toEqual([true, false]);
 });
+
+test.each([
+  [0.1, 0.5],
+  [20, 1000],
+])("a sun's cascades fit their map when the first ends before the camera's near: %d to %d", async (near, far) => {
+  const { game, scene } = await bare();
+  scene.camera.setLens({ near, far });
+  new P.DirectionalLight(scene, { direction: [-1, -2, -1], shadows: true });
+  scene.models.add('wall', { geometry: P.box(), material: new P.Material() });
+  new P.Mesh(scene, 'wall', { position: [0, 0, 9.4 - near] });
+  await game.step();
+  expect(game.engine.stats.triangles).toBe(12);
+});

@@ -164,7 +164,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     const shipped = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
     expect(
       shipped.filter((file) =>
-        /cannon|howler|\/(physics|audio|passes|materials|lighting|effects|ui|text|devices|menus|queries|debug|loaders|gltf|images|prefabs|threads)\/|usher|downloads|bulk|sprite|picking|detail|adaptive|define-/.test(
+        /cannon|howler|fflate|toml|\/(gameplay|saves|replay|scene-files|physics|audio|passes|materials|lighting|effects|ui|text|devices|menus|queries|debug|loaders|gltf|images|prefabs|threads)\/|usher|downloads|bulk|sprite|picking|detail|adaptive|define-/.test(
           file,
         ),
       ),

@@ -29,6 +29,7 @@ export async function playCrates(page, seconds) {
   await stutter(page);
   await press('Play');
   await press('Pause');
+  await page.getByRole('button', { name: 'Resume' }).waitFor();
   await page.setViewportSize({ width: 860, height: 600 });
   await page.waitForTimeout(600);
   await press('Resume');
