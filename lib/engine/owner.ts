@@ -24,6 +24,13 @@ export function isAlive(thing: Owner): boolean {
   return lifetimeOf(thing).alive;
 }
 
+/** For what reads all that an owner has, which by its closing hook has gone. */
+export function stillHere<T extends Owner>(owner: T, task: string): T {
+  if (isAlive(owner)) return owner;
+  const advice = 'Do it before exit() or destroy() takes effect, and not in onExit or onDestroy.';
+  throw new ProsceniumError('destroyed', `It is too late to ${task} this ${owner.constructor.name}: all that it owned has gone. ${advice}`);
+}
+
 /** The assets of an owner's scene; for what the engine owns, the engine's, which last until it is destroyed. */
 export function assetsOf(owner: Owner): Assets {
   const { stage, runtime } = lifetimeOf(owner).context;

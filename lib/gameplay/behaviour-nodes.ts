@@ -17,6 +17,7 @@ export const RUN = /* @__PURE__ */ Symbol('run');
 export interface Mind<Board> {
   readonly board: Board;
   dt: number;
+  isAlive(): boolean;
 }
 
 /**
@@ -117,6 +118,8 @@ export class BehaviourNodes<Board> {
     if (onInterrupt) callable("An action's onInterrupt", onInterrupt);
     return node([], function* (mind) {
       for (;;) {
+        // An earlier action of this tick has destroyed it.
+        while (!mind.isAlive()) yield;
         const result = oneOf<unknown>('What an action returns', act(mind.board, mind.dt), RESULTS);
         if (result !== 'running') return result !== false && result !== 'failure';
         let wasResumed = false;

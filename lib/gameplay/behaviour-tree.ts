@@ -30,7 +30,7 @@ export class BehaviourTree<Board extends object> extends Process {
     checkNodes([root]);
     super(owner, Behaviours);
     this.blackboard = blackboard;
-    this.#mind = { board: blackboard, dt: 0 };
+    this.#mind = { board: blackboard, dt: 0, isAlive: () => this[LIFETIME].alive };
     this.#root = root;
   }
 

@@ -17,7 +17,7 @@ import type { Ports } from '../gpu/ports.js';
 import { readFile } from '../platform/browser-files.js';
 import { ConfigLayers, toSource } from './config-layers.js';
 import type { Source } from './config-layers.js';
-import { parseConfig, toSheet } from './config-values.js';
+import { isTable, parseConfig, toSheet } from './config-values.js';
 import type { ConfigTable, ConfigValue } from './config-values.js';
 
 export type ConfigChanges<Values> = {
@@ -179,7 +179,9 @@ export function defineConfig<Values extends object, Preset extends string = stri
     usePreset: (owner, preset) => layersOf(owner).choose(preset),
     onChange: (owner, handler) => layersOf(owner).events.on(owner, 'change', handler),
     save: (owner) => ({ preset: layersOf(owner).preset, overrides: Object.fromEntries(layersOf(owner).overrides) }),
-    restore(owner, { preset, overrides }) {
+    restore(owner, state) {
+      if (!isTable(state?.overrides)) throw badArgument('What to restore', "what the config's save() gave", state);
+      const { preset, overrides } = state;
       const nest = ([path, value]: [string, ConfigValue]): unknown =>
         path.split('.').reduceRight((held, key) => ({ [key]: held }), value);
       layersOf(owner).choose(

@@ -58,6 +58,8 @@ export class DialogueBox<Key extends string = string> extends Overlay<{ done: Ke
     const { dialogue } = this;
     if (!isAlive(dialogue)) return this.destroy();
     if (dialogue[LIFETIME].context.stopped) dialogue[TICK]();
+    // A restore ends a dialogue with no event.
+    if (!dialogue.line && this.#shown) (this as Overlay<{ done: unknown }>).exit('done', this.#shown.node);
     this.#show();
   }
 

@@ -1,4 +1,5 @@
 import { callable } from '../base/checks.js';
+import { badArgument } from '../base/errors.js';
 import { LIFETIME } from '../base/lifetime.js';
 import { blame } from '../engine/blame.js';
 import { orUnmake } from '../engine/or-abandon.js';
@@ -7,10 +8,10 @@ import { Behaviours, Process, TICK } from '../engine/process.js';
 
 export interface ScriptHooks {
   /** In its first tick, ahead of `update`. If it throws, it is tried again in the next. */
-  start?(): void;
-  update?(dt: number): void;
+  start?(): unknown;
+  update?(dt: number): unknown;
   /** As it goes, if it has started. */
-  destroy?(): void;
+  destroy?(): unknown;
 }
 
 const MAX_ERRORS = 5;
@@ -72,8 +73,10 @@ export class Script extends Process {
   #attempt(hook: keyof ScriptHooks, dt: number): boolean {
     const { runtime } = this[LIFETIME].context;
     try {
-      orUnmake(runtime, () => (hook === 'update' ? this.#hooks.update?.(dt) : this.#hooks[hook]?.()));
-      return true;
+      const result = orUnmake(runtime, () => (hook === 'update' ? this.#hooks.update?.(dt) : this.#hooks[hook]?.()));
+      if (typeof (result as Partial<Promise<unknown>> | undefined)?.catch !== 'function') return true;
+      (result as Promise<unknown>).catch(() => {});
+      throw badArgument(`A script's ${hook}`, 'a function that is not async (to wait, use a Coroutine)', result);
     } catch (thrown) {
       this.error = blame(thrown, this[LIFETIME], hook);
       if (this.#errors++ === 0) runtime.warn(this.error.message);

@@ -25,7 +25,8 @@ export class Preload extends Component {
     this.progress = assets.progress;
     const { preloads } = cacheOf(assets);
     const calledOff = new Promise<boolean>((resolve) => assets.onRelease(() => resolve(false)));
-    this.ready = Promise.race([calledOff, this.#run(load)]).finally(() => preloads.delete(this));
+    const ready = Promise.race([calledOff, this.#run(load)]).finally(() => preloads.delete(this));
+    this.ready = lasting.store.ports.tape?.pace('preload', ready) ?? ready;
     preloads.add(this);
   }
 

@@ -42,7 +42,7 @@ export interface Answer {
   tick?: number;
   order?: number;
   value?: unknown;
-  error?: { name: string; message: string; code?: ErrorCode };
+  error?: { name: string; message: string; code?: ErrorCode; fields?: object };
 }
 
 /** A run of a game. Ticks count from 1, at the engine's first. */

@@ -1,23 +1,30 @@
-import { messageOf, ProsceniumError } from '../base/errors.js';
+import { badArgument, messageOf, ProsceniumError } from '../base/errors.js';
 import { LIFETIME } from '../base/lifetime.js';
 import { Component } from '../engine/component.js';
 import { EventBus } from '../engine/event-bus.js';
 import type { Owner } from '../engine/owner.js';
 import { isPlain, MAX_DEPTH, typeOf } from '../formats/stored-values.js';
 import { needPiece, pieceOf } from './pieces.js';
+import type { Saveable } from './pieces.js';
 
 // Live values to plain data and back. What is not plain data is marked, as in `{ $is: 'piece', value }`.
 
 type Fields = Record<string, unknown>;
-type Marked = { $is: 'piece' | 'entity' | 'gone' | 'object'; value?: unknown };
+type Marked = { $is: 'piece' | 'entity' | 'part' | 'gone' | 'object'; value?: unknown };
+
+type Home = [entity: number, field: string];
 
 /** The entities of a snapshot, which fields refer to by number. */
 export interface Cast {
   numberOf(entity: unknown): number | undefined;
   at(number: unknown): unknown;
+  /** Which of them holds a component of its own, and in which field. Anywhere else, the component is only referred to. */
+  homeOf(thing: unknown): Home | undefined;
+  partAt(home: Home): unknown;
 }
 
-const NOBODY: Cast = { numberOf: () => undefined, at: () => undefined };
+const none = (): undefined => undefined;
+const NOBODY: Cast = { numberOf: none, at: none, homeOf: none, partAt: none };
 
 const isGone = (value: unknown): boolean => (value as Partial<Owner> | undefined)?.[LIFETIME]?.alive === false;
 
@@ -49,18 +56,23 @@ function checkDepth(path: string, depth: number): void {
     throw new ProsceniumError('limit', `${path.slice(0, 80)}… is over ${MAX_DEPTH / 2} deep, or holds itself.`);
 }
 
-export function saveValue(path: string, value: unknown, cast: Cast, depth = 0): unknown {
+/** What a piece's own `save` gives. No piece within that could be restored, since nothing would be there to take it. */
+export const saveState = (path: string, piece: Saveable, cast: Cast, depth = 0): unknown => saveValue(path, piece.save(), cast, depth + 1, false);
+
+const savePiece = (path: string, value: unknown, cast: Cast, depth = 0): Marked => ({ $is: 'piece', value: saveState(path, needPiece(path, value), cast, depth) });
+
+function saveValue(path: string, value: unknown, cast: Cast, depth = 0, mayBePiece = true): unknown {
   if (isLeaf(value)) return value;
   checkDepth(path, depth);
   if (isGone(value)) return { $is: 'gone' };
-  const number = cast.numberOf(value);
+  const [number, home] = [cast.numberOf(value), cast.homeOf(value)];
   if (number !== undefined) return { $is: 'entity', value: number };
-  const plain = pieceOf(value)
-    ? undefined
-    : (copyOf(value) ?? mapAll(value, (item, key) => saveValue(`${path}.${String(key)}`, item, cast, depth + 1)));
-  if (plain === undefined)
-    return { $is: 'piece', value: saveValue(path, needPiece(path, value).save(), cast, depth + 1) };
-  return isPlain(plain) && Object.hasOwn(plain, '$is') ? { $is: 'object', value: plain } : plain;
+  if (home) return { $is: 'part', value: home };
+  const each = (item: unknown, key: unknown): unknown => saveValue(`${path}.${String(key)}`, item, cast, depth + 1, mayBePiece);
+  const plain = pieceOf(value) ? undefined : (copyOf(value) ?? mapAll(value, each));
+  if (plain !== undefined) return isPlain(plain) && Object.hasOwn(plain, '$is') ? { $is: 'object', value: plain } : plain;
+  if (mayBePiece) return savePiece(path, value, cast, depth);
+  throw badArgument(path, 'plain data, a registered entity, or a component in a field of one', value);
 }
 
 /** Runs a piece's own `restore`, and says in any error where that piece is. */
@@ -68,6 +80,7 @@ export function restorePiece(path: string, live: unknown, state: unknown): void 
   try {
     if (isGone(live))
       throw new ProsceniumError('destroyed', 'It has gone since. Restore into a scene that has just been entered.');
+    if (live === undefined) throw new ProsceniumError('bad-argument', 'Nothing is there to take it. Make it in the constructor, paused if need be.');
     needPiece('What it is now', live).restore(state);
   } catch (cause) {
     throw new ProsceniumError(
@@ -84,10 +97,13 @@ export function restoreValue(path: string, live: unknown, saved: unknown, cast: 
   checkDepth(path, depth);
   const { $is: mark, value } = (isPlain(saved) ? saved : {}) as Partial<Marked>;
   if (mark === 'entity') return cast.at(value);
+  if (mark === 'part') return cast.partAt(value as Home);
   if (mark === 'piece') return (restorePiece(path, live, restoreValue(path, undefined, value, cast, depth + 1)), live);
   if (mark === 'gone') {
-    if (live instanceof Component) live.destroy();
-    return cast.numberOf(live) === undefined ? live : undefined;
+    // Only what this field is the home of is ended. What it merely refers to is let go.
+    const isElsewhere = cast.numberOf(live) !== undefined || (depth > 0 && cast.homeOf(live) !== undefined);
+    if (live instanceof Component && !isElsewhere) live.destroy();
+    return isElsewhere ? undefined : live;
   }
   const within = (key: unknown): unknown =>
     typeOf(live) === 'Map'
@@ -109,8 +125,17 @@ const stateOf = (holder: object): string[] =>
     typeof value === 'function' || value instanceof EventBus ? [] : name,
   );
 
+function isAtHome(holder: object, name: string, cast: Cast): boolean {
+  const home = cast.homeOf((holder as Fields)[name]);
+  return home?.[1] === name && cast.at(home[0]) === holder;
+}
+
 export function saveFields(title: string, holder: object, names = stateOf(holder), cast = NOBODY): Fields {
-  return Object.fromEntries(names.map((name) => [name, saveValue(`${title}.${name}`, (holder as Fields)[name], cast)]));
+  const save = (name: string): unknown => {
+    const value = (holder as Fields)[name];
+    return (isAtHome(holder, name, cast) && !isGone(value) ? savePiece : saveValue)(`${title}.${name}`, value, cast);
+  };
+  return Object.fromEntries(names.map((name) => [name, save(name)]));
 }
 
 /** Only the fields that the game names are written, whatever else was saved. One that was not saved stays as it is. */
@@ -123,7 +148,11 @@ export function restoreFields(
 ): void {
   for (const name of names.filter((each) => Object.hasOwn(saved, each))) {
     const live = (holder as Fields)[name];
-    const value = restoreValue(`${title}.${name}`, live, saved[name], cast);
-    if (!Object.is(value, live)) (holder as Fields)[name] = value;
+    const isBorrowed = cast.homeOf(live) !== undefined && !isAtHome(holder, name, cast);
+    const value = restoreValue(`${title}.${name}`, isBorrowed ? undefined : live, saved[name], cast);
+    if (Object.is(value, live)) continue;
+    // Such as a timer that has been made since.
+    if (isAtHome(holder, name, cast)) (live as Component).destroy();
+    (holder as Fields)[name] = value;
   }
 }

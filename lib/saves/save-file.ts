@@ -75,7 +75,10 @@ export function readSave<Data>(
   if (!file.ok) return file;
   let [{ data }, from] = [file, file.version];
   try {
-    for (; from < edition.version; from++) data = edition.migrations[from](data as never);
+    for (; from < edition.version; from++) {
+ data = edition.migrations[from](data as never);
+ if (data === undefined) throw new Error('it returned nothing');
+ }
     if (edition.check?.(data) === false) throw new Error('it returned false');
   } catch (error) {
     const step = from < edition.version ? `the migration from version ${from}` : "the game's check";

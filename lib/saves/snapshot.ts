@@ -2,15 +2,17 @@ import { integer } from '../base/checks.js';
 import { badArgument, ProsceniumError, show } from '../base/errors.js';
 import { LIFETIME } from '../base/lifetime.js';
 import { lookUp } from '../base/look-up.js';
+import { once } from '../base/once.js';
 import { Followers } from '../components/followers.js';
+import { Component } from '../engine/component.js';
 import { Entity } from '../engine/entity.js';
 import { orUnmake } from '../engine/or-abandon.js';
-import { isAlive, lifetimeOf } from '../engine/owner.js';
+import { isAlive, lifetimeOf, stillHere } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { Scene } from '../engine/scene.js';
 import { isPlain } from '../formats/stored-values.js';
 import { byAge, everythingIn } from '../queries/census.js';
-import { restoreFields, restorePiece, restoreValue, saveFields, saveValue } from './fields.js';
+import { restoreFields, restorePiece, restoreValue, saveFields, saveState } from './fields.js';
 import type { Cast } from './fields.js';
 import type { SavedKind } from './kinds.js';
 import { pieceOf } from './pieces.js';
@@ -20,8 +22,8 @@ interface SavedThing {
   kind?: string;
   /** The nearest of its owners that is in the list. */
   owner: number;
-  /** The field of that owner that holds it, and where in that, if it is a list. */
-  place?: [field: string, index?: number];
+  /** The field of that owner that holds it. A place in a list would not do: a list closes up as its members go. */
+  place?: string;
   key?: string | number;
   fields: Record<string, unknown>;
   state?: unknown;
@@ -46,21 +48,23 @@ export interface Snapshots {
   restore(scope: Owner, state: WorldState): void;
 }
 
-/** Where each entity is among an owner's own fields. */
-function placesIn(owner: Owner): Map<unknown, SavedThing['place']> {
-  const places = Object.entries(owner).flatMap(([field, value]): [unknown, SavedThing['place']][] =>
-    Array.isArray(value)
-      ? value.flatMap((item, i) => (item instanceof Entity ? [[item, [field, i]]] : []))
-      : [[value, [field]]],
-  );
-  return new Map(places.reverse());
-}
+/** The first of an owner's own fields that holds each thing. */
+const placesIn = (owner: Owner): Map<unknown, string> => new Map(Object.entries(owner).map(([field, value]): [unknown, string] => [value, field]).reverse());
+
+const fieldOf = (owner: Owner, field: string | undefined): unknown => (field !== undefined && Object.hasOwn(owner, field) ? Reflect.get(owner, field) : undefined);
 
 function castOf(things: readonly Owner[]): Cast {
-  const numbers = new Map<unknown, number>(things.map((thing, i) => [thing, i]));
+  const [numbers, places] = [new Map<unknown, number>(things.map((thing, i) => [thing, i])), once(placesIn)];
+  const at = (number: unknown): Owner => things[integer('A saved entity', number as number, 0, things.length - 1)];
   return {
+    at,
     numberOf: (thing) => numbers.get(thing),
-    at: (number) => things[integer('A saved entity', number as number, 0, things.length - 1)],
+    homeOf(thing) {
+      const number = thing instanceof Component ? numbers.get(thing.owner) : undefined;
+      const field = number === undefined ? undefined : places(things[number]).get(thing);
+      return field === undefined ? undefined : [number!, field];
+    },
+    partAt: ([number, field]) => ((part) => (part instanceof Component ? part : undefined))(fieldOf(at(number), field)),
   };
 }
 
@@ -91,15 +95,14 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
       .sort(byAge);
 
   function take(scope: Owner): WorldState {
-    const all = [scope, ...everyoneIn(scope)];
-    const [cast, places] = [castOf(all), new Map<number, ReturnType<typeof placesIn>>()];
+    const all = [stillHere(scope, 'take a snapshot of'), ...everyoneIn(scope)];
+    const [cast, places] = [castOf(all), once(placesIn)];
     const things = all.map((thing, i): SavedThing => {
       const kind = nameOf(thing);
       let [owner, link] = [i === 0 ? -1 : undefined, thing[LIFETIME]];
       while (owner === undefined) owner = (link = link.parent!) ? cast.numberOf(link.tenant) : 0;
       if (kind === undefined) return { owner, fields: {} };
-      if (i > 0 && !places.has(owner)) places.set(owner, placesIn(all[owner]));
-      const [place, key, piece] = [places.get(owner)?.get(thing), kinds[kind].key?.(thing as never), pieceOf(thing)];
+      const [place, key, piece] = [i > 0 && places(all[owner]).get(thing), kinds[kind].key?.(thing as never), pieceOf(thing)];
       const fields = saveFields(kind, thing, kinds[kind].fields, cast);
       return {
         kind,
@@ -107,7 +110,7 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
         fields,
         ...(place && { place }),
         ...(key !== undefined && { key }),
-        ...(piece && { state: saveValue(kind, piece.save(), cast) }),
+        ...(piece && { state: saveState(kind, piece, cast) }),
       };
     });
     return { version: 1, things, ...(scope instanceof Scene && { random: [...scope.random.state] }) };
@@ -145,11 +148,7 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
     index(scope);
     for (const { kind, owner, place, key, fields, state } of things.slice(1)) {
       const { Class, make } = kinds[kind!];
-      const held: unknown =
-        place && Object.hasOwn(all[owner], place[0]) ? Reflect.get(all[owner], place[0]) : undefined;
-      let thing = (
-        key === undefined ? (Array.isArray(held) ? held[Number(place?.[1])] : held) : keyed.get(label(kind, key))
-      ) as Entity | undefined;
+      let thing = (key === undefined ? fieldOf(all[owner], place) : keyed.get(label(kind, key))) as Entity | undefined;
       if (thing?.constructor !== Class || !isAlive(thing) || taken.has(thing) || !isWithin(thing, all[owner])) {
         const plain = Object.entries(fields).filter(([, value]) => !isPlain(value));
         thing = make(all[owner], Object.fromEntries(plain) as never, state as never) as Entity;
@@ -190,13 +189,19 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
           return new Set(all);
         });
       } catch (error) {
-        for (const thing of made) thing.destroy();
+        made.forEach(erase);
         fill(old, before);
         throw error;
       }
-      for (const thing of everyoneIn(scope)) if (!kept.has(thing)) thing.destroy();
+      for (const thing of everyoneIn(scope)) if (!kept.has(thing)) erase(thing);
     },
   };
+}
+
+/** It has not died, so it must not score or drop anything as it goes. */
+function erase(entity: Entity): void {
+  for (const each of [entity, ...everythingIn(entity)]) if (each instanceof Entity) each.onDestroy = () => {};
+  entity.destroy();
 }
 
 function isWithin(thing: Owner, owner: Owner): boolean {

@@ -5,7 +5,7 @@ import { SLOT } from '../components/posed.js';
 import { RenderTarget } from '../components/render-target.js';
 import { SceneNode } from '../components/scene-node.js';
 import { isGames } from '../debug/tool.js';
-import { isAlive, stageOf } from '../engine/owner.js';
+import { isAlive, stageOf, stillHere } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { Scene } from '../engine/scene.js';
 import { SCENE, seal } from '../formats/envelope.js';
@@ -51,7 +51,7 @@ function gather(scene: Scene): [Owner, Codec][] {
  */
 export function exportScene(scene: Scene): Uint8Array {
   if (!(scene instanceof Scene)) throw badArgument('What to export', 'a scene', scene);
-  const [{ models, engine }, layer, things] = [scene, scene[LIFETIME].context, gather(scene)];
+  const [{ models, engine }, layer, things] = [scene, scene[LIFETIME].context, gather(stillHere(scene, 'export'))];
   const names = new Map(
     models
       .names()

@@ -14,8 +14,9 @@ interface Promised {
   readonly release: () => Promise<unknown>;
 }
 
-function revive({ name, message, code }: NonNullable<Answer['error']>): Error {
-  return code ? new ProsceniumError(code, message) : Object.assign(new Error(message), { name });
+function revive({ name, message, code, fields }: NonNullable<Answer['error']>): Error {
+  const Class = [TypeError, RangeError, SyntaxError].find((each) => each.name === name) ?? Error;
+  return code ? new ProsceniumError(code, message) : Object.assign(new Class(message), fields, { name });
 }
 
 /** The tape that plays. Promises cannot settle within a frame, so whoever steps the engine stops wherever one is due. */

@@ -25,7 +25,7 @@ export class DivergenceError extends ProsceniumError {
   /** @internal */
   constructor(tick: number, tickRate: number, detail: string) {
     const causes = 'Math.random, Math.sin, the date, or state that onFrame changes';
-    const advice = `Either the game has changed, or it uses what a journal lacks, such as ${causes}.`;
+    const advice = `Either the game, its assets or its config have changed, or it uses what a journal lacks, such as ${causes}.`;
     super(
       'diverged',
       `The replay left its recording at tick ${tick}, ${(tick / tickRate).toFixed(2)} s in${detail}. ${advice}`,

@@ -106,6 +106,13 @@ test('what is running is interrupted by a reset, and as the tree goes, even from
   expect(log.join()).toBe('a,stop a,a,stop a');
 });
 
+test('no action runs after one has destroyed its entity', async () => {
+  const owner = new P.Entity(scene);
+  new P.BehaviourTree(owner, {}, (bt) => bt.sequence(bt.action(() => owner.destroy()), scripted(bt, 'a', 's')));
+  await game.step(2);
+  expect(log).toEqual([]);
+});
+
 describe('moveTo', () => {
   const floor = () => new P.Body(scene, { shape: { type: 'plane' }, type: 'static', friction: 0 });
   test.each([

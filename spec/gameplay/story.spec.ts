@@ -146,6 +146,16 @@ describe('a dialogue', () => {
     expect([log, game.overlays]).toEqual([['board'], []]);
   });
 
+  test('in a box closes that if it is restored to before it began', async () => {
+    const talk = new P.Dialogue(scene, ferry, { gold: 0 });
+    const state = talk.save();
+    new P.DialogueBox(scene, talk);
+    await game.step();
+    talk.restore(state);
+    await game.step();
+    expect(game.overlays).toEqual([]);
+  });
+
   test('in a box ends on Escape only if it is skippable', async () => {
     for (const skippable of [true, false]) {
       new P.DialogueBox(scene, new P.Dialogue(scene, ferry, { gold: 0 }), { skippable });

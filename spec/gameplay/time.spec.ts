@@ -183,6 +183,12 @@ describe('a script', () => {
     expect(log).toHaveLength(15);
   });
 
+  test('that is async is an error like any other', async () => {
+    const script = new P.Script(scene, { update: () => Promise.reject(new Error('late')) });
+    await game.step(5);
+    expect([script.enabled, script.error]).toEqual([false, failure('bad-argument', /Coroutine/)]);
+  });
+
   test('leaves nothing half made behind an error', async () => {
     class Broken extends P.Entity {
       mesh = new P.Mesh(this, 'no such model');

@@ -149,7 +149,7 @@ test('answers, saves and loads come back in the tick that they came in, with no 
     const note = (what) => scene.log.push(`${scene.ticks} ${what}`);
     note(P.recorded(scene, 'luck', Math.random));
     P.recorded(scene, 'server', ask).then(note);
-    P.recorded(scene, 'server', () => Promise.reject(new RangeError('no'))).catch(({ name }) => note(name));
+    P.recorded(scene, 'server', () => Promise.reject(Object.assign(new RangeError('no'), { status: 404 }))).catch((error) => note(error instanceof RangeError && error.status));
     P.after(scene, 0.1, () => saves.read(scene, 'a').then(({ data }) => (note(data), saves.write(scene, 'b', 1))));
     P.after(scene, 0.2, () => P.loadModel(P.assetsOf(scene), 'crate', 'crate.glb').then(() => note('loaded')));
   });
@@ -162,7 +162,7 @@ test('answers, saves and loads come back in the tick that they came in, with no 
   server.open('hello');
   await flush();
   await game.step(5);
-  expect(game.scene.log.slice(1)).toEqual(['0 RangeError', '9 treasure', '29 loaded', '34 hello']);
+  expect(game.scene.log.slice(1)).toEqual(['0 404', '9 treasure', '29 loaded', '34 hello']);
   const again = await replay(Game, journalOf(game), { root: ART, frameRate: 5 });
   expect([again.scene.log, ask.mock.calls.length, await again.platform.storage.keys()]).toEqual([
     game.scene.log,
@@ -217,6 +217,14 @@ test('a crash replays as that crash, and passes once it is fixed; the test can t
   const again = await replay(Game, recorder.toBytes());
   await again.tap('KeyX');
   expect(again.scene.log).toEqual([{ level: 3 }, { level: 3 }]);
+});
+
+test('a preload is ready in the tick that it was, whatever it waits for', async () => {
+  const wait = () => new Promise((resolve) => setTimeout(resolve, 20));
+  const Game = sceneWith((scene) => P.preload(scene, wait).ready.then(() => scene.log.push(scene.ticks)));
+  const game = await record(Game);
+  await game.step(3);
+  expect([game.scene.log, (await replay(Game, journalOf(game))).scene.log]).toEqual([[0], [0]]);
 });
 
 test('a late recorder and a bad file are refused', async () => {

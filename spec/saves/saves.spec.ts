@@ -142,6 +142,7 @@ describe('a save', () => {
     expect(await third().read(scene, 'a')).toMatchObject({ data: { purse: 1, gems: 0 }, version: 1 });
     for (const faulty of [
       third({ migrations: { ...migrations, 2: (old) => old.no.such } }),
+      third({ migrations: { ...migrations, 2: () => {} } }),
       third({ check: ({ gems }) => gems > 0 }),
     ]) {
       expect(await faulty.read(scene, 'a')).toEqual(refused('unreadable', /migration from version 2|check/));

@@ -101,3 +101,59 @@ describe('a restore', () => {
     expect(() => world.take(scene)).toThrow(failure('bad-argument', /keep\.notes\.list\.0 .*Coroutine/));
   });
 });
+
+describe('in a game of its own', () => {
+  class Foe extends P.Entity {
+    node = new P.SceneNode(this);
+    brain = new P.BehaviourTree(this, { prey: undefined }, (bt) => bt.wait(1));
+    fuse;
+    onDestroy = () => this.scene.score++;
+    constructor(owner, name) {
+      super(owner);
+      this.name = name;
+    }
+  }
+  class Lair extends P.Scene {
+    score = 0;
+    foes = ['rat', 'bat', 'boss'].map((name) => new Foe(this, name));
+  }
+  const lair = P.defineSnapshots({
+    lair: P.saved(Lair, { fields: ['score', 'foes'] }),
+    foe: P.saved(Foe, { fields: ['name', 'node', 'brain', 'fuse'], make: (owner, { name }) => new Foe(owner, name) }),
+  });
+
+  test("a list that has closed up comes back with the right members, and a reference to another's node with that node", async () => {
+    const [a, b] = [await play(Lair), await play(Lair)];
+    a.scene.foes.shift().destroy();
+    a.scene.foes[0].brain.blackboard.prey = a.scene.foes[1].node.setPosition(7, 0, 0);
+    await a.step();
+    lair.restore(b.scene, lair.take(a.scene));
+    await b.step();
+    const [bat, boss, ...rest] = P.findAll(b.scene, Foe);
+    expect([bat.name, boss.name, boss.node.getPosition(), rest, b.scene.score]).toEqual(['bat', 'boss', [7, 0, 0], [], 1]);
+    expect([bat.brain.blackboard.prey === boss.node, b.scene.foes[1] === boss]).toEqual([true, true]);
+  });
+
+  test('what could not be loaded is refused as it is saved', async () => {
+    const game = await play(Lair);
+    game.scene.foes[0].brain.blackboard.prey = new P.SceneNode(game.scene);
+    expect(() => lair.take(game.scene)).toThrow(failure('bad-argument', /foe\.brain\.blackboard\.prey/));
+    const { scene } = game;
+    scene.onExit = () => {
+      for (const call of [lair.take, P.exportScene]) expect(() => call(scene)).toThrow(failure('destroyed', /too late/));
+    };
+    scene.exit('done');
+    await game.step();
+    expect.assertions(3);
+  });
+
+  test('a timer that has been made since does not go off', async () => {
+    const [game, bang] = [await play(Lair), jest.fn()];
+    const [foe] = game.scene.foes;
+    const state = lair.take(foe);
+    foe.fuse = P.after(foe, 0.1, bang);
+    lair.restore(foe, state);
+    await game.step(20);
+    expect([foe.fuse, bang.mock.calls]).toEqual([undefined, []]);
+  });
+});

@@ -113,6 +113,7 @@ test('a file with any one value spoilt either opens and runs, or is refused as a
       });
       const [holder, key] = random.pick(places.filter(([each]) => !Array.isArray(each) || random.next() < 0.1));
       holder[key] = random.pick([null, -1, 1e9, 0.5, 'x', [], {}, true]);
+      if (process.env.SPOILS) require('fs').writeFileSync('/tmp/last', name+' '+key+' '+JSON.stringify(holder).slice(0,600));
       const result = await open(envelope('SCNE', copy, { blobs })).catch((error) => error);
       if (result.step) await result.step(2);
       else expect([key, result.message]).toEqual([key, expect.stringMatching(/Could not (load|build) the scene/)]);
