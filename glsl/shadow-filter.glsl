@@ -4,7 +4,8 @@
 // four texels, at their own weights (after Castaño 2013). It is moved by `slope` to where the surface would be if it
 // were flat, but only ever towards the light, so that a corner does not shade itself.
 float filterShadow_(highp sampler2DShadow map, vec3 place, vec2 size, vec2 slope, float width) {
-  vec2 low = place.xy - 0.5 * width, high = low + width, start = floor(low), at = start;
+  // Multisampling can shade a sliver from a point far outside it. Past 2²⁴ a step would add nothing, and the loop never end.
+  vec2 low = clamp(place.xy, -size, size) - 0.5 * width, high = low + width, start = floor(low), at = start;
   float lit = 0.0;
   do {
     vec2 first = min(at + 1.0, high) - max(at, low), second = clamp(high - at - 1.0, 0.0, 1.0), both = first + second;

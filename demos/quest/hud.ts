@@ -4,7 +4,7 @@ import { controls, items, progress } from './rules.js';
 const PLATE = { background: 'rgb(14 18 34 / 0.78)', size: 15 };
 
 export class Hud extends P.Overlay<never> {
-  readonly health = new P.ProgressBar(this, { label: 'Health', anchor: 'top-left', width: 210, color: '#ff4f7b' });
+  readonly health = new P.ProgressBar(this, { label: 'Health', anchor: 'top-left', width: 170, color: '#ff4f7b' });
   readonly quest = new P.Label(this, { anchor: 'top-left', role: 'status', ...PLATE });
   readonly bag = new P.Label(this, { anchor: 'top-left', ...PLATE });
   readonly hint = new P.Label(this, { anchor: 'bottom', role: 'status', ...PLATE });

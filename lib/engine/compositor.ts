@@ -100,12 +100,12 @@ export class Compositor {
 
   #explainBlackScreen({ title, world }: Stage, ambient: Rgba): void {
     if (world.hasMeshes && world.views.length === 0) {
-      this.#runtime.warn(`The ${title} has meshes but no camera, so they are not drawn. Add new Camera(this).`);
+      this.#runtime.warn(`The ${title} has meshes but no camera. Add new Camera(this).`);
     }
     const dark = world.suns.length + ambient[0] + ambient[1] + ambient[2] === 0;
     if (dark && world.needsLight && !world.features.some(({ shines }) => shines)) {
       const advice = 'Add a DirectionalLight, set ambient, or make the material unlit.';
-      this.#runtime.warn(`The ${title} has a lit material but no light, so it is drawn black. ${advice}`);
+      this.#runtime.warn(`The ${title} has a lit material but no light. ${advice}`);
     }
   }
 }

@@ -28,7 +28,10 @@ export function isAlive(thing: Owner): boolean {
 export function stillHere<T extends Owner>(owner: T, task: string): T {
   if (isAlive(owner)) return owner;
   const advice = 'Do it before exit() or destroy() takes effect, and not in onExit or onDestroy.';
-  throw new ProsceniumError('destroyed', `It is too late to ${task} this ${owner.constructor.name}: all that it owned has gone. ${advice}`);
+  throw new ProsceniumError(
+    'destroyed',
+    `It is too late to ${task} this ${owner.constructor.name}: all that it owned has gone. ${advice}`,
+  );
 }
 
 /** The assets of an owner's scene; for what the engine owns, the engine's, which last until it is destroyed. */
@@ -52,5 +55,5 @@ export function stageOf(owner: Owner, what: string | { readonly name: string }):
   const thing = typeof what === 'string' ? what : what.name;
   if (released) throw ownerGone(thing);
   const advice = 'Give it a scene, or something in a scene, as its owner.';
-  throw new ProsceniumError('no-scene', `A ${thing} has a place in one scene, so the engine cannot own it. ${advice}`);
+  throw new ProsceniumError('no-scene', `The engine cannot own a ${thing}. ${advice}`);
 }

@@ -177,7 +177,11 @@ const describe = (error: unknown): Answer['error'] => ({
   name: String((error as Error | undefined)?.name ?? 'Error'),
   message: messageOf(error),
   code: error instanceof ProsceniumError ? error.code : undefined,
-  fields: Object.fromEntries(Object.entries(error ?? {}).filter(([name, value]) => name !== '__proto__' && /^(string|number|boolean)$/.test(typeof value))),
+  fields: Object.fromEntries(
+    Object.entries(error ?? {}).filter(
+      ([name, value]) => name !== '__proto__' && /^(string|number|boolean)$/.test(typeof value),
+    ),
+  ),
 });
 
 /**

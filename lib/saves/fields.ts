@@ -57,9 +57,13 @@ function checkDepth(path: string, depth: number): void {
 }
 
 /** What a piece's own `save` gives. No piece within that could be restored, since nothing would be there to take it. */
-export const saveState = (path: string, piece: Saveable, cast: Cast, depth = 0): unknown => saveValue(path, piece.save(), cast, depth + 1, false);
+export const saveState = (path: string, piece: Saveable, cast: Cast, depth = 0): unknown =>
+  saveValue(path, piece.save(), cast, depth + 1, false);
 
-const savePiece = (path: string, value: unknown, cast: Cast, depth = 0): Marked => ({ $is: 'piece', value: saveState(path, needPiece(path, value), cast, depth) });
+const savePiece = (path: string, value: unknown, cast: Cast, depth = 0): Marked => ({
+  $is: 'piece',
+  value: saveState(path, needPiece(path, value), cast, depth),
+});
 
 function saveValue(path: string, value: unknown, cast: Cast, depth = 0, mayBePiece = true): unknown {
   if (isLeaf(value)) return value;
@@ -68,9 +72,11 @@ function saveValue(path: string, value: unknown, cast: Cast, depth = 0, mayBePie
   const [number, home] = [cast.numberOf(value), cast.homeOf(value)];
   if (number !== undefined) return { $is: 'entity', value: number };
   if (home) return { $is: 'part', value: home };
-  const each = (item: unknown, key: unknown): unknown => saveValue(`${path}.${String(key)}`, item, cast, depth + 1, mayBePiece);
+  const each = (item: unknown, key: unknown): unknown =>
+    saveValue(`${path}.${String(key)}`, item, cast, depth + 1, mayBePiece);
   const plain = pieceOf(value) ? undefined : (copyOf(value) ?? mapAll(value, each));
-  if (plain !== undefined) return isPlain(plain) && Object.hasOwn(plain, '$is') ? { $is: 'object', value: plain } : plain;
+  if (plain !== undefined)
+    return isPlain(plain) && Object.hasOwn(plain, '$is') ? { $is: 'object', value: plain } : plain;
   if (mayBePiece) return savePiece(path, value, cast, depth);
   throw badArgument(path, 'plain data, a registered entity, or a component in a field of one', value);
 }
@@ -80,7 +86,11 @@ export function restorePiece(path: string, live: unknown, state: unknown): void 
   try {
     if (isGone(live))
       throw new ProsceniumError('destroyed', 'It has gone since. Restore into a scene that has just been entered.');
-    if (live === undefined) throw new ProsceniumError('bad-argument', 'Nothing is there to take it. Make it in the constructor, paused if need be.');
+    if (live === undefined)
+      throw new ProsceniumError(
+        'bad-argument',
+        'Nothing is there to take it. Make it in the constructor, paused if need be.',
+      );
     needPiece('What it is now', live).restore(state);
   } catch (cause) {
     throw new ProsceniumError(

@@ -76,9 +76,9 @@ export function readSave<Data>(
   let [{ data }, from] = [file, file.version];
   try {
     for (; from < edition.version; from++) {
- data = edition.migrations[from](data as never);
- if (data === undefined) throw new Error('it returned nothing');
- }
+      data = edition.migrations[from](data as never);
+      if (data === undefined) throw new Error('it returned nothing');
+    }
     if (edition.check?.(data) === false) throw new Error('it returned false');
   } catch (error) {
     const step = from < edition.version ? `the migration from version ${from}` : "the game's check";

@@ -49,9 +49,15 @@ export interface Snapshots {
 }
 
 /** The first of an owner's own fields that holds each thing. */
-const placesIn = (owner: Owner): Map<unknown, string> => new Map(Object.entries(owner).map(([field, value]): [unknown, string] => [value, field]).reverse());
+const placesIn = (owner: Owner): Map<unknown, string> =>
+  new Map(
+    Object.entries(owner)
+      .map(([field, value]): [unknown, string] => [value, field])
+      .reverse(),
+  );
 
-const fieldOf = (owner: Owner, field: string | undefined): unknown => (field !== undefined && Object.hasOwn(owner, field) ? Reflect.get(owner, field) : undefined);
+const fieldOf = (owner: Owner, field: string | undefined): unknown =>
+  field !== undefined && Object.hasOwn(owner, field) ? Reflect.get(owner, field) : undefined;
 
 function castOf(things: readonly Owner[]): Cast {
   const [numbers, places] = [new Map<unknown, number>(things.map((thing, i) => [thing, i])), once(placesIn)];
@@ -102,7 +108,11 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
       let [owner, link] = [i === 0 ? -1 : undefined, thing[LIFETIME]];
       while (owner === undefined) owner = (link = link.parent!) ? cast.numberOf(link.tenant) : 0;
       if (kind === undefined) return { owner, fields: {} };
-      const [place, key, piece] = [i > 0 && places(all[owner]).get(thing), kinds[kind].key?.(thing as never), pieceOf(thing)];
+      const [place, key, piece] = [
+        i > 0 && places(all[owner]).get(thing),
+        kinds[kind].key?.(thing as never),
+        pieceOf(thing),
+      ];
       const fields = saveFields(kind, thing, kinds[kind].fields, cast);
       return {
         kind,

@@ -1,4 +1,4 @@
-import { finite, integer, vector } from '../base/checks.js';
+import { finite, inRange, integer, vector } from '../base/checks.js';
 import { GIVEN } from '../engine/component.js';
 import { MAX_PARTICLES } from '../particles/emitter-options.js';
 import type { OverLife } from '../particles/emitter-options.js';
@@ -54,6 +54,7 @@ export const particleCodec = (): Codec =>
       const emitter = new ParticleEmitter(reader.owner, { ...reader.unpack(record.options), ...node, seed: 0 });
       const [{ pool, source }, { records, epoch }] = [emitter[INSIDE], record];
       for (const name of CLOCKS) source[name] = finite(`An emitter's ${name}`, record[name]);
+      inRange("An emitter's owed", source.owed, -1, 1);
       source.random.state.set(vector("An emitter's random", record.random, 4));
       source.extents.forEach((extent, i) => extent.set(record.extents[i].subarray(0, EXTENT_SIZE)));
       pool.rebase(finite("An emitter's epoch", epoch), vector("An emitter's anchor", record.anchor));

@@ -260,3 +260,19 @@ test('a sprite casts a shadow only if its sheet says so', async () => {
   });
   expect(floors).toEqual([true, false]);
 });
+
+test('a surface that is shaded from any distance outside the map is still drawn, and does not hang the GPU', async () => {
+  const colors = await inPage(() =>
+    shot(
+      (scene) => {
+        const fragment = 'void surface(inout Surface s) { s.position.xy += exp2(10.0 + gl_FragCoord.xy * 0.25); }';
+        const astray = P.defineMaterialExtension({ name: 'astray', fragment });
+        flatCamera(scene);
+        new P.DirectionalLight(scene, { shadows: true });
+        show(scene, square(), { emissive: 'red', extensions: [astray()] });
+      },
+      ({ canvas }) => [...new Set(row(canvas))],
+    ),
+  );
+  expect(colors).toEqual([255]);
+});

@@ -108,7 +108,12 @@ test('what is running is interrupted by a reset, and as the tree goes, even from
 
 test('no action runs after one has destroyed its entity', async () => {
   const owner = new P.Entity(scene);
-  new P.BehaviourTree(owner, {}, (bt) => bt.sequence(bt.action(() => owner.destroy()), scripted(bt, 'a', 's')));
+  new P.BehaviourTree(owner, {}, (bt) =>
+    bt.sequence(
+      bt.action(() => owner.destroy()),
+      scripted(bt, 'a', 's'),
+    ),
+  );
   await game.step(2);
   expect(log).toEqual([]);
 });

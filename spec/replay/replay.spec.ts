@@ -149,7 +149,9 @@ test('answers, saves and loads come back in the tick that they came in, with no 
     const note = (what) => scene.log.push(`${scene.ticks} ${what}`);
     note(P.recorded(scene, 'luck', Math.random));
     P.recorded(scene, 'server', ask).then(note);
-    P.recorded(scene, 'server', () => Promise.reject(Object.assign(new RangeError('no'), { status: 404 }))).catch((error) => note(error instanceof RangeError && error.status));
+    P.recorded(scene, 'server', () => Promise.reject(Object.assign(new RangeError('no'), { status: 404 }))).catch(
+      (error) => note(error instanceof RangeError && error.status),
+    );
     P.after(scene, 0.1, () => saves.read(scene, 'a').then(({ data }) => (note(data), saves.write(scene, 'b', 1))));
     P.after(scene, 0.2, () => P.loadModel(P.assetsOf(scene), 'crate', 'crate.glb').then(() => note('loaded')));
   });

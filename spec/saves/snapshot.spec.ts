@@ -130,7 +130,13 @@ describe('in a game of its own', () => {
     lair.restore(b.scene, lair.take(a.scene));
     await b.step();
     const [bat, boss, ...rest] = P.findAll(b.scene, Foe);
-    expect([bat.name, boss.name, boss.node.getPosition(), rest, b.scene.score]).toEqual(['bat', 'boss', [7, 0, 0], [], 1]);
+    expect([bat.name, boss.name, boss.node.getPosition(), rest, b.scene.score]).toEqual([
+      'bat',
+      'boss',
+      [7, 0, 0],
+      [],
+      1,
+    ]);
     expect([bat.brain.blackboard.prey === boss.node, b.scene.foes[1] === boss]).toEqual([true, true]);
   });
 
@@ -140,7 +146,8 @@ describe('in a game of its own', () => {
     expect(() => lair.take(game.scene)).toThrow(failure('bad-argument', /foe\.brain\.blackboard\.prey/));
     const { scene } = game;
     scene.onExit = () => {
-      for (const call of [lair.take, P.exportScene]) expect(() => call(scene)).toThrow(failure('destroyed', /too late/));
+      for (const call of [lair.take, P.exportScene])
+        expect(() => call(scene)).toThrow(failure('destroyed', /too late/));
     };
     scene.exit('done');
     await game.step();

@@ -106,14 +106,13 @@ test('a file with any one value spoilt either opens and runs, or is refused as a
     const game = await make(name);
     await game.step(3);
     const { json, blobs } = opened(P.exportScene(game.scene));
-    for (let i = 0; i < Number(process.env.SPOILS ?? 40); i++) {
+    for (let i = 0; i < 40; i++) {
       const [copy, places] = [structuredClone(json), []];
       JSON.stringify(copy, function (key, value) {
         return (key && places.push([this, key]), value);
       });
       const [holder, key] = random.pick(places.filter(([each]) => !Array.isArray(each) || random.next() < 0.1));
       holder[key] = random.pick([null, -1, 1e9, 0.5, 'x', [], {}, true]);
-      if (process.env.SPOILS) require('fs').writeFileSync('/tmp/last', name+' '+key+' '+JSON.stringify(holder).slice(0,600));
       const result = await open(envelope('SCNE', copy, { blobs })).catch((error) => error);
       if (result.step) await result.step(2);
       else expect([key, result.message]).toEqual([key, expect.stringMatching(/Could not (load|build) the scene/)]);
