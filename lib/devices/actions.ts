@@ -55,6 +55,11 @@ export class Actions<const Map extends ActionMap = ActionMap> extends Component 
       get isRunning() {
         return !context.stopped;
       },
+      uses: (control) => {
+        const rebound = this.#bindings[REBOUND];
+        for (const [button, own] of buttons) if ((rebound.get(button) ?? own).includes(control as Control)) return true;
+        return false;
+      },
       controls: (only) =>
         this.buttons.flatMap((button) => ((only ?? button) === button ? this.controlsOf(button) : [])),
     };

@@ -18,6 +18,8 @@ export interface Claimant {
   readonly isRunning: boolean;
   /** Those of one of its buttons, or of all. */
   controls(button?: string): readonly string[];
+  /** It is asked in every tick, and makes no list. */
+  uses(control: string): boolean;
 }
 
 /** An engine's devices as one tick sees them. All that it knows of a game's input has come through the one queue. */
@@ -57,7 +59,7 @@ export class Hub implements System, MoreInput {
   }
 
   isClaimed(control: string): boolean {
-    for (const each of this.claimants) if (each.isRunning && each.controls().includes(control)) return true;
+    for (const each of this.claimants) if (each.isRunning && each.uses(control)) return true;
     return false;
   }
 

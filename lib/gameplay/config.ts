@@ -3,7 +3,6 @@ import { locateIn } from '../assets/paths.js';
 import { shareAsset } from '../assets/share-asset.js';
 import { badArgument, messageOf } from '../base/errors.js';
 import { checkFields } from '../base/look-up.js';
-import { once } from '../base/once.js';
 import type { Listener } from '../engine/event-bus.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';

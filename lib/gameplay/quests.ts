@@ -74,8 +74,8 @@ function checkQuests(quests: Quests<AnyEvents>): Set<string> {
       positive(`What the objective ${show(name)} of ${show(key)} requires`, objective.required ?? 1);
     }
     return [...Object.values(quest.objectives ?? {}), quest.fail].filter(
-      (each) => each?.on !== undefined,
-    ) as Trigger<AnyEvents>[];
+      (each): each is Trigger<AnyEvents> => each?.on !== undefined,
+    );
   });
   for (const { when, amount } of triggers)
     for (const each of [when, amount]) if (each) callable("A quest's when or amount", each);

@@ -14,7 +14,7 @@ function transact<T>(
   return new Promise((resolve, reject) => {
     const opening = indexedDB.open(DATABASE, 1);
     opening.onupgradeneeded = () => opening.result.createObjectStore(STORE);
-    opening.onerror = () => reject(opening.error!);
+    opening.onerror = () => reject(opening.error ?? new Error('it did not open'));
     opening.onsuccess = () => {
       let result: T;
       let transaction: IDBTransaction | undefined;

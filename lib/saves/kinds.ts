@@ -51,7 +51,7 @@ export function saved<T extends Entity | Scene, const Field extends FieldOf<T> =
     throw badArgument(`The fields of ${show(Class.name)}`, 'a list of names', fields);
   return {
     Class,
-    fields: [...(fields as string[])],
+    fields: [...fields],
     make: callable("A kind's make", make),
     key: key && callable("A kind's key", key),
   };

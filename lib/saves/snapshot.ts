@@ -106,7 +106,10 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
     const things = all.map((thing, i): SavedThing => {
       const kind = nameOf(thing);
       let [owner, link] = [i === 0 ? -1 : undefined, thing[LIFETIME]];
-      while (owner === undefined) owner = (link = link.parent!) ? cast.numberOf(link.tenant) : 0;
+      while (owner === undefined) {
+        link = link.parent!;
+        owner = link ? cast.numberOf(link.tenant) : 0;
+      }
       if (kind === undefined) return { owner, fields: {} };
       const [place, key, piece] = [
         i > 0 && places(all[owner]).get(thing),

@@ -69,10 +69,10 @@ export function exportScene(scene: Scene): Uint8Array {
     children: node.children.filter(isAlive).flatMap((child) => writer.things.get(child) ?? []),
     follows: writer.things.get(followers?.links.get(node)?.source),
   });
-  const records = things.map(([thing, { type, write }]) => ({
-    ...write(thing, writer),
+  const records = things.map(([thing, codec]) => ({
+    ...codec.write(thing, writer),
     ...(thing instanceof SceneNode && placeOf(thing)),
-    type,
+    type: codec.type,
   }));
   const document: SceneDocument = {
     ...writer.lists,

@@ -9,7 +9,7 @@ import type { PlayOptions } from './game.js';
 import { Playhead } from './playhead.js';
 
 export interface ReplayOptions<Data = unknown> extends Omit<PlayOptions<Data>, 'seed' | 'tickRate'> {
-  /** Frames to a second of game time. It changes nothing but what `onFrame` sees. Default: one for each tick. */
+  /** Frames to a second of game time. Default: one on each side of every press, and otherwise four. */
   frameRate?: number;
   /** The last tick to play. Default: all. */
   until?: number;
@@ -58,8 +58,15 @@ export async function replay<P extends Playable>(
 ): Promise<Game<P>> {
   const journal = readJournal(bytesOf(file));
   const { seed, tickRate, data } = journal;
-  const ticksToFrame = tickRate / inRange("A replay's frameRate", frameRate ?? tickRate, 0.1, 10_000);
+  const ticksToFrame = tickRate / inRange("A replay's frameRate", frameRate ?? 4, 0.1, 10_000);
   const end = Math.min(journal.ticks, integer("A replay's until", until ?? journal.ticks, 0));
+  // Drawing is most of the cost, and only a press can depend on it: `onFrame` may have made the widget that it lands on.
+  const presses = frameRate
+    ? []
+    : journal.input.filter(([, ...events]) =>
+        events.some(({ type }) => /down$|^(pointerup|widget|gamepad)$/.test(type)),
+      );
+  const framed = presses.flatMap(([tick]) => [tick - 1, tick]).reverse();
   let tape!: Playhead;
   const game = new Game(playable, { data, ...options, seed, tickRate, setup }, ({ engine, platform }) => {
     engine.ports.tape = tape = new Playhead(journal, engine[LIFETIME].context.runtime, platform);
@@ -80,7 +87,8 @@ export async function replay<P extends Playable>(
       const wait = tape.room <= 0 && tape.catchUp();
       if (wait) await wait;
       if (tape.room <= 0) continue;
-      const ticks = Math.min(ticksToFrame, tape.room, end - tape.ticks);
+      while (framed.at(-1)! <= tape.ticks) framed.pop();
+      const ticks = Math.min(ticksToFrame, tape.room, Math.min(end, framed.at(-1) ?? end) - tape.ticks);
       engine.step(ticks / tickRate / engine[LIFETIME].context.runtime.pace);
       check();
       if (engine.state === 'playing') await Promise.resolve();

@@ -107,7 +107,7 @@ export class StandIn {
 
   /** The raw input for an event. A press that would miss its widget, because the layout has changed, is moved onto it. */
   #aim({ widget, taken: _, ...rest }: Exclude<JournalEvent, { type: 'command' }>, tick: number): RawInput | undefined {
-    const [event, desk] = [rest as RawInput, deskIn(this.#runtime)];
+    const [event, desk] = [rest, deskIn(this.#runtime)];
     const target = widget && desk && targetOf(desk, widget);
     if (widget && !target) this.missing ??= { tick, name: widget[0] };
     if (event.type === 'widget') return target && { ...event, id: target.seat.id };

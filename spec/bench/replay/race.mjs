@@ -30,6 +30,7 @@ export async function raceReplay(browser, out) {
     bundle: true,
     format: 'esm',
     platform: 'node',
+    packages: 'external',
     tsconfigRaw: {},
     alias,
     logLevel: 'error',
@@ -55,10 +56,12 @@ export async function raceReplay(browser, out) {
       ],
     ],
   );
-  const speed = (1000 * seconds) / cold;
-  verdict(
-    speed >= 50,
-    `${speed.toFixed(0)}×`,
-    'a first replay, with every hash equal, at least 50× as fast as real time',
-  );
+  for (const [which, time] of Object.entries({ first: cold, second: warm })) {
+    const speed = (1000 * seconds) / time;
+    verdict(
+      speed >= 50,
+      `${speed.toFixed(0)}×`,
+      `a process's ${which} replay, with every hash equal, at least 50× as fast as real time`,
+    );
+  }
 }
