@@ -70,12 +70,14 @@ export function toSheet(defaults: ConfigTable, given: unknown, prefix = '', shee
   return sheet;
 }
 
-/** TOML, unless it starts as JSON does. */
-export async function parseConfig(bytes: Uint8Array): Promise<unknown> {
+/** TOML, unless it is named or starts as JSON does. */
+export async function parseConfig(file: string, bytes: Uint8Array): Promise<unknown> {
   if (bytes.length > MAX_BYTES)
     throw new ProsceniumError('limit', `It is over ${MAX_BYTES} bytes, the limit for a config.`);
   const text = decodeText(bytes).replace(/\r\n?/g, '\n');
-  if (/^\s*\{/.test(text)) return parseJson(bytes);
+  // An editor empties a file just before it writes it, and that must not put every value back to its default.
+  if (text.trim() === '') throw badFile('It is empty.');
+  if (/\.json$/i.test(file) || /^\s*\{/.test(text)) return parseJson(bytes);
   const { parse } = await onNeed('TOML', () => import('smol-toml'));
   try {
     // DOS tools end a file with Ctrl-Z.

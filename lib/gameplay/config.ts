@@ -92,7 +92,7 @@ export function defineConfig<Values extends object, Preset extends string = stri
   const copyOf = (ports: Ports) =>
     engines.get(ports) ?? engines.set(ports, { layers: new ConfigLayers(defaults, code) }).get(ports)!;
   const fault = (error: unknown): Error => faultAt(`Could not load the config ${file}.`, error);
-  const read = async (bytes: Uint8Array): Promise<Source> => toSource(defaults, await parseConfig(bytes));
+  const read = async (bytes: Uint8Array): Promise<Source> => toSource(defaults, await parseConfig(file!, bytes));
 
   /** As a system, one to an engine. */
   class Watcher implements System {

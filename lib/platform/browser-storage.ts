@@ -22,7 +22,7 @@ function transact<T>(
         try {
           task();
         } catch (error) {
-          reject(error as Error);
+          reject(error);
           try {
             transaction?.abort();
           } catch {

@@ -52,6 +52,7 @@ test.each(
     ['[hero]\nspeed = "fast"', 'bad-file', /game\.toml.*"hero\.speed" must be a number, but is "fast"/],
     ['[hero]\nspeed = nan', 'bad-file', /"hero\.speed" must be a number/],
     ['title = 2024-01-01', 'bad-file', /"title" must be text/],
+    [' \n', 'bad-file', /game\.toml.*empty/],
     ['hero = 3', 'bad-file', /"hero" must be a table/],
     ['[hero]\nsped = 1', 'unknown-name', /game\.toml.*"hero\.sped" is unknown.*"speed"/],
     ['[[waves]]\nsize = true', 'bad-file', /"waves\[0\]\.size" must be a number/],
@@ -64,6 +65,10 @@ test.each(
 )('%j is refused', async (_, text, code, message) => {
   await expect(start(text)).rejects.toEqual(failure(code, message));
   expect({}.polluted).toBeUndefined();
+});
+
+test('a JSON file that starts with a comment is refused as JSON', async () => {
+  await expect(start('// mine\n{}', { file: 'game.json' })).rejects.toEqual(failure('bad-file', /JSON/));
 });
 
 test('a preset lies over the file, the file has its say in it, and what is set lies over all', async () => {
