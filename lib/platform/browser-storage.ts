@@ -22,7 +22,7 @@ function transact<T>(
         try {
           task();
         } catch (error) {
-          reject(error);
+          reject(error instanceof Error ? error : new Error(String(error)));
           try {
             transaction?.abort();
           } catch {
