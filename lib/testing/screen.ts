@@ -50,7 +50,7 @@ function targetsOf(board: Board) {
   return seats.map((seat) => ({ board, seat, name: names.get(seat.id) })).reverse();
 }
 
-/** The middle of a widget, in CSS pixels, after scrolling to it. */
+/** @internal The middle of a widget, in CSS pixels, after scrolling to it. */
 export function pressPointOf({ board, seat }: Target): Point {
   if (!contains(seat.clip, centreOf(seat.rect))) board.reveal(seat);
   return centreOf(scaled(intersect(seat.rect, seat.clip), board.scale));
