@@ -1,6 +1,6 @@
 import { badArgument, ProsceniumError, show } from '../base/errors.js';
 import { END, LIFETIME } from '../base/lifetime.js';
-import { suggest } from '../base/suggest.js';
+import { lookUp } from '../base/look-up.js';
 import { Actor, ORDER } from './actor.js';
 import { callFor } from './blame.js';
 import { Component } from './component.js';
@@ -16,11 +16,6 @@ export interface State {
   forward?(dt: number): void;
   /** Follows every `enter`, at the latest when the owner goes. */
   exit?(): void;
-}
-
-function checkName<Name extends string>(states: Record<Name, State>, name: Name): Name {
-  if (Object.hasOwn(states, name)) return name;
-  throw new ProsceniumError('unknown-name', `No state is named ${show(name)}. ${suggest(name, Object.keys(states))}`);
 }
 
 /**
@@ -42,7 +37,7 @@ export class StateMachine<Name extends string = string> extends Component {
 
   constructor(owner: Owner, states: Record<Name, State>, initial: NoInfer<Name>) {
     if (typeof states !== 'object' || !states) throw badArgument('The states', 'an object of states by name', states);
-    checkName(states, initial);
+    lookUp('state', states, initial);
     super(owner);
     this.#states = states;
     this.#current = initial;
@@ -64,7 +59,7 @@ export class StateMachine<Name extends string = string> extends Component {
 
   /** Leaves the current state and enters `name`, at once, even if they are the same. Once destroyed it does nothing. */
   go(name: Name): void {
-    checkName(this.#states, name);
+    lookUp('state', this.#states, name);
     if (!this[LIFETIME].alive) return;
     if (this.#phase === 'leaving') {
       const problem = `go(${show(name)}) was called from the exit of ${show(this.#current)}, which is already on its way.`;

@@ -20,6 +20,14 @@ export function everythingIn(owner: Owner): Owner[] {
   return things.filter(isAlive).reverse();
 }
 
+/** Whether an owner has a thing, directly or not. As in `everythingIn`, the engine has all. */
+export function isWithin(thing: Owner, owner: Owner): boolean {
+  const lifetime = owner[LIFETIME];
+  if (owner === lifetime.context.runtime.engine) return true;
+  for (let link = thing[LIFETIME].parent; link; link = link.parent) if (link === lifetime) return true;
+  return false;
+}
+
 /** Entities go oldest first. Components keep the order that they have. */
 export const byAge = (a: Owner, b: Owner): number =>
   a instanceof Entity && b instanceof Entity ? a[ORDER] - b[ORDER] : 0;

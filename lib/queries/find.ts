@@ -1,12 +1,11 @@
 import { integer } from '../base/checks.js';
 import { badArgument } from '../base/errors.js';
-import { LIFETIME } from '../base/lifetime.js';
 import { ORDER } from '../engine/actor.js';
 import { Component } from '../engine/component.js';
 import { Entity } from '../engine/entity.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
-import { byAge, censusOf, everythingIn } from './census.js';
+import { byAge, censusOf, everythingIn, isWithin } from './census.js';
 import type { Kind } from './census.js';
 
 /** What can be found. */
@@ -19,11 +18,6 @@ function checkTag(thing: Thing, tag: string): void {
   if (typeof tag !== 'string' || tag === '') throw badArgument('A tag', 'a word', tag);
 }
 
-function isOwnedBy(thing: Owner, owner: Owner): boolean {
-  for (let link = thing[LIFETIME].parent; link; link = link.parent) if (link === owner[LIFETIME]) return true;
-  return false;
-}
-
 /**
  * The live entities or components of a class, or with a tag, that `within` owns, directly or not. In the engine, that is
  * all of them. Entities of a class come oldest first.
@@ -34,11 +28,11 @@ export function findAll<T extends Thing>(within: Owner, Class: Kind<T>, tag?: st
 export function findAll(within: Owner, tag: string): Thing[];
 export function findAll(within: Owner, what: Kind | string, tag?: string): Owner[];
 export function findAll(within: Owner, what: Kind | string, tag?: string): Owner[] {
-  const { context, parent } = lifetimeOf(within);
+  const { parent } = lifetimeOf(within);
   const census = censusOf(within);
   if (typeof what !== 'string' && what !== Entity && what !== Component && !isThing(what?.prototype))
     throw badArgument('What to find', 'a tag, or a class of entities or components', what);
-  const isIn = (thing: Owner): boolean => within === context.runtime.engine || isOwnedBy(thing, within);
+  const isIn = (thing: Owner): boolean => isWithin(thing, within);
   if (typeof what === 'string') return census.withTag(what).filter(isIn);
   if (tag !== undefined) return census.withTag(tag).filter((thing) => thing instanceof what && isIn(thing));
   // What an entity owns is quicker walked than picked out from the whole scene's.
@@ -87,5 +81,5 @@ export function idOf(entity: Entity): number {
 export function findById(within: Owner, id: number): Entity | undefined {
   integer('An id', id, 0);
   const found = censusOf(within).withId(id);
-  return found && (within === within[LIFETIME].context.runtime.engine || isOwnedBy(found, within)) ? found : undefined;
+  return found && isWithin(found, within) ? found : undefined;
 }

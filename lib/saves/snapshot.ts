@@ -11,7 +11,7 @@ import { isAlive, lifetimeOf, stillHere } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { Scene } from '../engine/scene.js';
 import { isPlain } from '../formats/stored-values.js';
-import { byAge, everythingIn } from '../queries/census.js';
+import { byAge, everythingIn, isWithin } from '../queries/census.js';
 import { restoreFields, restorePiece, restoreValue, saveFields, saveState } from './fields.js';
 import type { Cast } from './fields.js';
 import type { SavedKind } from './kinds.js';
@@ -215,10 +215,4 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
 function erase(entity: Entity): void {
   for (const each of [entity, ...everythingIn(entity)]) if (each instanceof Entity) each.onDestroy = () => {};
   entity.destroy();
-}
-
-function isWithin(thing: Owner, owner: Owner): boolean {
-  let link = thing[LIFETIME].parent;
-  while (link && link !== owner[LIFETIME]) link = link.parent;
-  return link !== undefined || owner === owner[LIFETIME].context.runtime.engine;
 }
