@@ -12,7 +12,7 @@ export default {
     '^worker:(.*)$': '<rootDir>/lib/$1',
     '^quickhull3d$': '<rootDir>/node_modules/quickhull3d/dist/index.js',
     '^proscenium$': '<rootDir>/lib/index.ts',
-    '^proscenium/testing$': '<rootDir>/lib/testing/index.ts',
+    '^proscenium/(testing|media)$': '<rootDir>/lib/$1/index.ts',
   },
   resolver: '<rootDir>/scripts/jest-resolver.cjs',
   collectCoverageFrom: ['lib/**/*.ts'],

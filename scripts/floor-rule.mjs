@@ -35,6 +35,7 @@ const FLOORS = [
     'saves',
     'gameplay',
     'scene-files',
+    'media',
   ],
   ['testing', 'cli'],
 ];
