@@ -4,6 +4,13 @@ import path from 'node:path';
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.jpg': 'image/jpeg' };
 
+/** The first and last byte that a Range header asks for, if it asks for one range. */
+function rangeOf(header, size) {
+  const [, first, last] = /^bytes=(\d*)-(\d*)$/.exec(header ?? '') ?? [];
+  if (first) return [Number(first), Math.min(last ? Number(last) : Infinity, size - 1)];
+  return last ? [Math.max(size - Number(last), 0), size - 1] : undefined;
+}
+
 /** Serves a folder on loopback under the sub-path `base`, as a static host would. Resolves with `{ url, close }`. */
 export async function serveFolder(folder, { base = '/', headers = {} } = {}) {
   const root = path.resolve(folder) + path.sep;
@@ -14,7 +21,14 @@ export async function serveFolder(folder, { base = '/', headers = {} } = {}) {
       if (!name.startsWith(base) || !file.startsWith(root)) throw new Error('Outside the folder');
       const body = await readFile(file);
       const type = TYPES[path.extname(file)] ?? 'application/octet-stream';
-      response.writeHead(200, { 'content-type': type, 'content-length': body.length, ...headers }).end(body);
+      const send = (status, part, more) => {
+        const usual = { 'content-type': type, 'content-length': part.length, 'accept-ranges': 'bytes' };
+        response.writeHead(status, { ...usual, ...more, ...headers }).end(part);
+      };
+      const [first, last] = rangeOf(request.headers.range, body.length) ?? [];
+      if (first === undefined) send(200, body);
+      else if (first > last) send(416, '', { 'content-range': `bytes */${body.length}` });
+      else send(206, body.subarray(first, last + 1), { 'content-range': `bytes ${first}-${last}/${body.length}` });
     } catch {
       response.writeHead(404).end();
     }

@@ -9,11 +9,12 @@ export function decodeBytes(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder('latin1').decode(bytes);
+    // Unless it is streaming, Node 20 takes 0x80 to 0x9F for control codes, and loses the euro and the curly quotes.
+    return new TextDecoder('latin1').decode(bytes, { stream: true });
   }
 }
 
-/** Decodes text however an editor saved it: UTF-8 or UTF-16, with or without a byte order mark, or Latin-1. */
+/** Decodes text however an editor saved it: UTF-8 or UTF-16, with or without a byte order mark, or Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
   const utf16 = utf16Of(bytes);
   return utf16 ? new TextDecoder(utf16).decode(bytes) : decodeBytes(withoutMark(bytes));

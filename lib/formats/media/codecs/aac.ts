@@ -1,0 +1,93 @@
+import { integer, oneOf } from '../../../base/checks.js';
+import { badFile } from '../../faults.js';
+import type { Reader } from '../reader.js';
+import { openRecord, packBits } from './record.js';
+
+/** What an AudioSpecificConfig says. */
+export interface AacConfig {
+  /** 2 is LC, 5 is HE-AAC and 29 is HE-AACv2. */
+  readonly objectType: number;
+  /** These two are of the decoded sound, which for HE-AAC is more than its core has. */
+  readonly sampleRate: number;
+  readonly channels: number;
+  /** For HE-AAC. Default: half of `sampleRate`. */
+  readonly coreSampleRate?: number;
+}
+
+export const AAC_RATES = [96000, 88200, 64000, 48000, 44100, 32000, 24000, 22050, 16000, 12000, 11025, 8000, 7350];
+/** By channel configuration. */
+export const AAC_CHANNELS = [0, 1, 2, 3, 4, 5, 6, 8, 0, 0, 0, 7, 8, 24, 8, 0];
+const [LC, SBR, PS] = [2, 5, 29];
+
+function readType(reader: Reader): number {
+  const type = reader.bits(5);
+  return type === 31 ? 32 + reader.bits(6) : type;
+}
+
+function readRate(reader: Reader): number {
+  const index = reader.bits(4);
+  const rate = index === 15 ? reader.bits(24) : AAC_RATES[index];
+  if (!rate) throw badFile('Its AAC configuration has no valid sample rate.');
+  return rate;
+}
+
+/** The channels of a program config element, which spells out a layout that has no number. */
+export function countChannels(reader: Reader): number {
+  reader.bits(10);
+  const elements = reader.bits(4) + reader.bits(4) + reader.bits(4);
+  let channels = reader.bits(2);
+  reader.bits(7);
+  for (const width of [4, 4, 3]) if (reader.bits(1)) reader.bits(width);
+  for (let i = 0; i < elements; i++) channels += 1 + (reader.bits(5) >> 4);
+  return channels;
+}
+
+/** Reads an AudioSpecificConfig (ISO 14496-3). A damaged one is a `bad-file` error. */
+export function readAacConfig(record: Uint8Array): AacConfig {
+  const reader = openRecord(record, 'AAC configuration');
+  let objectType = readType(reader);
+  const coreSampleRate = readRate(reader);
+  const layout = reader.bits(4);
+  let [channels, sampleRate, coreType] = [AAC_CHANNELS[layout], coreSampleRate, objectType];
+  if (objectType === SBR || objectType === PS) [sampleRate, coreType] = [readRate(reader), readType(reader)];
+  if (coreType <= 4 && reader.bitsLeft >= 3) {
+    if (reader.bits(2) & 1) reader.bits(14);
+    reader.bits(1);
+    if (layout === 0) channels = countChannels(reader);
+    // HE-AAC may be announced at the end instead, where a decoder of plain AAC does not look.
+    else if (objectType === LC && reader.bitsLeft >= 21 && reader.bits(17) === ((0x2b7 << 6) | (SBR << 1) | 1)) {
+      sampleRate = readRate(reader);
+      objectType = reader.bitsLeft >= 12 && reader.bits(12) === ((0x548 << 1) | 1) ? PS : SBR;
+    }
+  }
+  if (objectType !== SBR && objectType !== PS) return { objectType, sampleRate, channels };
+  return { objectType, sampleRate, channels: objectType === PS ? 2 : channels, coreSampleRate };
+}
+
+/** Writes an AudioSpecificConfig, for the object types 1 to 5 and 29. */
+export function writeAacConfig({ objectType, sampleRate, channels, coreSampleRate }: AacConfig): Uint8Array {
+  const rate = (what: string, value: number): [number, number][] =>
+    AAC_RATES.includes(integer(what, value, 1, 2 ** 24 - 1))
+      ? [[4, AAC_RATES.indexOf(value)]]
+      : [[28, 15 * 2 ** 24 + value]];
+  oneOf('objectType', objectType, [1, LC, 3, 4, SBR, PS]);
+  oneOf('channels', channels, objectType === PS ? [2] : [1, 2, 3, 4, 5, 6, 7, 8, 24]);
+  const layout = [4, objectType === PS ? 1 : AAC_CHANNELS.indexOf(channels)] as const;
+  const output = rate('sampleRate', sampleRate);
+  if (objectType < SBR) return packBits([[5, objectType], ...output, layout, [3, 0]]);
+  const core = rate('coreSampleRate', coreSampleRate ?? Math.ceil(sampleRate / 2));
+  return packBits([[5, objectType], ...core, layout, ...output, [5, LC], [3, 0]]);
+}
+
+/** The lowest level of the AAC or High Efficiency profile that holds a stream. Other object types are in neither. */
+export function aacLevel({
+  objectType,
+  sampleRate,
+  channels,
+  coreSampleRate = sampleRate,
+}: AacConfig): number | undefined {
+  if (![LC, SBR, PS].includes(objectType) || channels < 1 || channels > 8) return undefined;
+  if (sampleRate > 48000) return channels > 6 ? 7 : 5;
+  if (channels > 2) return channels > 6 ? 6 : 4;
+  return (objectType === LC ? 1 : 2) + (coreSampleRate > 24000 ? 1 : 0);
+}

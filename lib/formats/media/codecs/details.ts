@@ -1,0 +1,62 @@
+import { defined } from '../findings.js';
+import type { AudioStream, VideoStream } from '../media-info.js';
+import { Reader } from '../reader.js';
+import { readAacConfig } from './aac.js';
+import { formatCodecString } from './codec-string.js';
+import { readOpusConfig } from './opus.js';
+import type { CodecParameters } from './profiles.js';
+import { readCodecProfile } from './read-profile.js';
+import { vp9Level } from './vp9.js';
+
+type Details = Pick<VideoStream, 'codec' | 'codecString' | 'profile' | 'level' | 'tier' | 'bitDepth'>;
+export type Sound = Pick<AudioStream, 'sampleRate' | 'channels' | 'bitDepth'>;
+
+export const parametersOf = (codec: string, record: Uint8Array | undefined): CodecParameters =>
+  record?.length ? readCodecProfile(codec, record) : { codec };
+
+/** What a stream tells of its codec. */
+export function detailsOf(parameters: CodecParameters): Details {
+  const { codec, profile, level, tier, bitDepth } = parameters;
+  return defined({ codec, codecString: formatCodecString(parameters), profile, level, tier, bitDepth });
+}
+
+export function videoDetails(parameters: CodecParameters, pixels: number, fps: number | undefined): Details {
+  if (parameters.codec !== 'vp9' || parameters.level) return detailsOf(parameters);
+  const codecString = formatCodecString({ profileId: 0, ...parameters, level: vp9Level(pixels, fps) });
+  return { ...detailsOf({ ...parameters, level: undefined }), codecString };
+}
+
+/** FLAC's STREAMINFO, from a record that starts as a FLAC file does. */
+export function readFlacInfo(record: Uint8Array): Sound & { samples: number } {
+  const reader = new Reader(record, 'FLAC stream information').skip(18);
+  return {
+    sampleRate: reader.bits(20),
+    channels: reader.bits(3) + 1,
+    bitDepth: reader.bits(5) + 1,
+    samples: reader.bits(36),
+  };
+}
+
+function soundOf(codec: string, record: Uint8Array): Partial<Sound> {
+  if (codec === 'opus') return { channels: readOpusConfig(record).channels };
+  if (codec !== 'aac' && codec !== 'flac') return {};
+  const { sampleRate, channels, bitDepth }: Sound = (codec === 'aac' ? readAacConfig : readFlacInfo)(record);
+  return defined({ sampleRate, channels: channels || undefined, bitDepth });
+}
+
+/** A codec's own record is believed before what its container says, which is often a default. */
+export function audioDetails(codec: string, record: Uint8Array | undefined, declared: Sound): Details & Sound {
+  return {
+    ...detailsOf(parametersOf(codec, record)),
+    ...declared,
+    bitDepth: /^(pcm_[usf]|alac|flac)/.test(codec) ? declared.bitDepth || undefined : undefined,
+    ...(record?.length && soundOf(codec, record)),
+    ...(codec === 'opus' && { sampleRate: 48000 }),
+  };
+}
+
+/** FFmpeg's name for plain samples. Whole numbers of 8 bits are unsigned, unless `kind` is `signed`. */
+export function pcmCodec(kind: 'whole' | 'signed' | 'float', bits: number, isLittle: boolean): string {
+  if (bits === 8) return kind === 'signed' ? 'pcm_s8' : 'pcm_u8';
+  return `pcm_${kind === 'float' ? 'f' : 's'}${bits}${isLittle ? 'le' : 'be'}`;
+}

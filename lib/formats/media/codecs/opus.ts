@@ -1,0 +1,67 @@
+import { inRange, integer, vector } from '../../../base/checks.js';
+import { badArgument } from '../../../base/errors.js';
+import { badFile } from '../../faults.js';
+import { spells, viewOf } from '../../text.js';
+import { openRecord } from './record.js';
+
+/** What an Opus identification header says. Opus is always decoded at 48 kHz. */
+export interface OpusConfig {
+  readonly channels: number;
+  /** How many samples to drop from the start. Default 0. */
+  readonly preSkip?: number;
+  /** Of the sound that was encoded. Default 48000. */
+  readonly inputSampleRate?: number;
+  /** In decibels. Default 0. */
+  readonly gain?: number;
+  /** How its streams make up its channels. More than two channels need one. */
+  readonly mapping?: {
+    readonly family: number;
+    readonly streams: number;
+    readonly coupledStreams: number;
+    /** For each channel, the decoded channel that it plays, or 255 for silence. */
+    readonly table: readonly number[];
+  };
+}
+
+const MAGIC = 'OpusHead';
+
+/** Reads an `OpusHead` (RFC 7845), or the content of MP4's `dOps` box. A damaged one is a `bad-file` error. */
+export function readOpusConfig(record: Uint8Array): OpusConfig {
+  const reader = openRecord(record, 'Opus header');
+  const isHead = spells(record, MAGIC);
+  const field = (length: number): number => (isHead ? reader.little(length) : reader.uint(length));
+  const version = reader.skip(isHead ? MAGIC.length : 0).uint(1);
+  const [channels, preSkip, inputSampleRate, gain, family] = [1, 2, 4, 2, 1].map(field);
+  if (version > (isHead ? 15 : 0) || channels === 0 || (family === 0 && channels > 2))
+    throw badFile('Its Opus header is damaged, or of an unknown version.');
+  const config = { channels, preSkip, inputSampleRate, gain: ((gain << 16) >> 16) / 256 };
+  if (family === 0) return config;
+  return {
+    ...config,
+    mapping: { family, streams: field(1), coupledStreams: field(1), table: [...reader.bytes(channels)] },
+  };
+}
+
+/** Writes an `OpusHead`, as Ogg, Matroska and WebCodecs take it. */
+export function writeOpusConfig(config: OpusConfig): Uint8Array {
+  const { channels, preSkip = 0, inputSampleRate = 48000, gain = 0, mapping } = config;
+  if (integer('channels', channels, 1, 255) > 2 && !mapping)
+    throw badArgument('mapping', 'given for more than two channels', mapping);
+  const bytes = new Uint8Array(mapping ? 21 + channels : 19);
+  const view = viewOf(bytes);
+  bytes.set([...new TextEncoder().encode(MAGIC), 1, channels]);
+  view.setUint16(10, integer('preSkip', preSkip, 0, 65535), true);
+  view.setUint32(12, integer('inputSampleRate', inputSampleRate, 0, 2 ** 32 - 1), true);
+  view.setInt16(16, Math.round(256 * inRange('gain', gain, -128, 32767 / 256)), true);
+  if (mapping) {
+    bytes[18] = integer('mapping.family', mapping.family, 1, 255);
+    bytes[19] = integer('mapping.streams', mapping.streams, 1, 255);
+    bytes[20] = integer('mapping.coupledStreams', mapping.coupledStreams, 0, mapping.streams);
+    const table = vector('mapping.table', mapping.table, channels);
+    bytes.set(
+      table.map((entry) => integer('Each of mapping.table', entry, 0, 255)),
+      21,
+    );
+  }
+  return bytes;
+}

@@ -1,0 +1,139 @@
+/** A codec, and what a stream asks of its decoder. */
+export interface CodecParameters {
+  /** By FFmpeg's names, as a stream has it. */
+  readonly codec: string;
+  readonly profile?: string;
+  /** The profile as the stream numbers it. For AAC, this is the object type. */
+  readonly profileId?: number;
+  /** As the stream numbers it. `levelName` gives it as people write it. */
+  readonly level?: number;
+  readonly tier?: 'Main' | 'High';
+  readonly bitDepth?: number;
+  /** How a codec string starts, where that is not the usual way: `avc3`, `hev1`, `mp4a.69`. */
+  readonly prefix?: string;
+  /** H.265's 32 profile compatibility flags, with that of profile 0 as the lowest bit. */
+  readonly compatibility?: number;
+  /** The bytes of constraint flags: one for H.264, and up to six for H.265. */
+  readonly constraints?: readonly number[];
+  /** The optional fields that end an AV1, VP9 or H.266 codec string, as they are written. */
+  readonly suffix?: string;
+}
+
+type Names = Readonly<Record<number, string | undefined>>;
+
+const PROFILES: Readonly<Record<string, Names | undefined>> = {
+  aac: { 1: 'Main', 2: 'LC', 3: 'SSR', 4: 'LTP', 5: 'HE-AAC', 23: 'LD', 29: 'HE-AACv2', 39: 'ELD', 42: 'xHE-AAC' },
+  av1: { 0: 'Main', 1: 'High', 2: 'Professional' },
+  vp9: { 0: 'Profile 0', 1: 'Profile 1', 2: 'Profile 2', 3: 'Profile 3' },
+  h264: {
+    44: 'CAVLC 4:4:4',
+    66: 'Baseline',
+    77: 'Main',
+    83: 'Scalable Baseline',
+    86: 'Scalable High',
+    88: 'Extended',
+    100: 'High',
+    110: 'High 10',
+    118: 'Multiview High',
+    122: 'High 4:2:2',
+    128: 'Stereo High',
+    244: 'High 4:4:4 Predictive',
+  },
+  hevc: {
+    1: 'Main',
+    2: 'Main 10',
+    3: 'Main Still Picture',
+    4: 'Rext',
+    5: 'High Throughput',
+    6: 'Multiview Main',
+    7: 'Scalable Main',
+    9: 'SCC',
+  },
+  vvc: {
+    1: 'Main 10',
+    2: 'Main 12',
+    10: 'Main 12 Intra',
+    17: 'Multilayer Main 10',
+    33: 'Main 10 4:4:4',
+    34: 'Main 12 4:4:4',
+    35: 'Main 16 4:4:4',
+    49: 'Multilayer Main 10 4:4:4',
+    65: 'Main 10 Still Picture',
+    97: 'Main 10 4:4:4 Still Picture',
+  },
+  mpeg4: {
+    0: 'Simple Profile',
+    1: 'Simple Scalable Profile',
+    2: 'Core Profile',
+    3: 'Main Profile',
+    4: 'N-bit Profile',
+    5: 'Scalable Texture Profile',
+    6: 'Simple Face Animation Profile',
+    7: 'Basic Animated Texture Profile',
+    8: 'Hybrid Profile',
+    9: 'Advanced Real Time Simple Profile',
+    10: 'Core Scalable Profile',
+    11: 'Advanced Coding Profile',
+    12: 'Advanced Core Profile',
+    13: 'Advanced Scalable Texture Profile',
+    14: 'Simple Studio Profile',
+    15: 'Advanced Simple Profile',
+  },
+};
+
+/** The H.264 profiles that are another with a constraint flag set. */
+const CONSTRAINED: readonly (readonly [name: string, id: number, flag: number])[] = [
+  ['Constrained Baseline', 66, 0x40],
+  ['High 10 Intra', 110, 0x10],
+  ['High 4:2:2 Intra', 122, 0x10],
+  ['High 4:4:4 Intra', 244, 0x10],
+];
+
+/** A table's own entry: a file may call its codec `constructor`. */
+export const entryOf = <T>(table: Readonly<Record<string, T>>, name: string): T | undefined =>
+  Object.hasOwn(table, name) ? table[name] : undefined;
+
+/** The same parameters with the name of their profile, if it has one. */
+export function named(parameters: CodecParameters): CodecParameters {
+  const { codec, profileId = -1, constraints = [0] } = parameters;
+  const narrower = codec === 'h264' && CONSTRAINED.find(([, id, flag]) => id === profileId && constraints[0] & flag);
+  const profile = narrower ? narrower[0] : entryOf(PROFILES, codec)?.[profileId];
+  return profile ? { ...parameters, profile } : parameters;
+}
+
+/** The number of a profile, and the constraint flag that its name implies. */
+export function numberOf(codec: string, profile: string | undefined): [id: number, flag: number] | undefined {
+  const narrower = codec === 'h264' && CONSTRAINED.find(([name]) => name === profile);
+  if (narrower) return [narrower[1], narrower[2]];
+  const found = Object.entries(entryOf(PROFILES, codec) ?? {}).find(([, name]) => name === profile);
+  return found && [Number(found[0]), 0];
+}
+
+/** H.264's first three profiles write level 1b as level 1.1 with a flag. The others, and this library, call it 9. */
+export const flagsLevel1b = (profileId: number): boolean => [66, 77, 88].includes(profileId);
+
+export function h264Parameters(profileId: number, flags: number, level: number): CodecParameters {
+  const is1b = level === 11 && flags & 0x10 && flagsLevel1b(profileId);
+  return named({ codec: 'h264', profileId, level: is1b ? 9 : level, constraints: [flags] });
+}
+
+export const mpeg4Parameters = (indication: number): CodecParameters =>
+  named({ codec: 'mpeg4', profileId: indication >> 4, level: indication & 15 });
+
+const MPEG4_LEVELS: Readonly<Record<string, Names>> = {
+  'Simple Profile': { 4: '4a', 8: '0', 9: '0b' },
+  'Advanced Simple Profile': { 7: '3b' },
+};
+
+/** A level as people write it, such as `3.1` for H.264's 31, H.265's 93 and AV1's 5. */
+export function levelName({ codec, profile = '', level }: CodecParameters): string | undefined {
+  if (level === undefined) return undefined;
+  const dotted = (major: number, minor: number): string => (minor ? `${major}.${minor}` : String(major));
+  const split = (unit: number, step: number): string =>
+    dotted(Math.floor(level / unit), Math.round((level % unit) / step));
+  if (codec === 'h264' || codec === 'vp9') return level === 9 ? '1b' : split(10, 1);
+  if (codec === 'hevc') return split(30, 3);
+  if (codec === 'vvc') return split(16, 3);
+  if (codec === 'av1') return level === 31 ? 'unlimited' : `${2 + (level >> 2)}.${level & 3}`;
+  return (codec === 'mpeg4' && entryOf(MPEG4_LEVELS, profile)?.[level]) || String(level);
+}

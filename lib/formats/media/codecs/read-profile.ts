@@ -1,0 +1,68 @@
+import type { Reader } from '../reader.js';
+import { aacLevel, readAacConfig } from './aac.js';
+import { readAv1Config } from './av1.js';
+import { entryOf, h264Parameters, mpeg4Parameters, named } from './profiles.js';
+import type { CodecParameters } from './profiles.js';
+import { openRecord } from './record.js';
+
+type Fields = Omit<CodecParameters, 'codec'>;
+
+function readAvc(reader: Reader): Fields {
+  const parameters = h264Parameters(reader.skip(1).uint(1), reader.uint(1), reader.uint(1));
+  if ([66, 77, 88, 100].includes(parameters.profileId!)) return { ...parameters, bitDepth: 8 };
+  // The depth follows the two lists of parameter sets, where the writer has not left it out.
+  if (reader.left > 0) reader.skip(1);
+  for (const mask of [31, 255])
+    for (let count = reader.left && reader.uint(1) & mask; count > 0; count--) reader.skip(reader.uint(2));
+  return reader.left >= 2 ? { ...parameters, bitDepth: 8 + (reader.uint(2) & 7) } : parameters;
+}
+
+function readHevc(reader: Reader): Fields {
+  const [, space, tier, profile] = [8, 2, 1, 5].map((width) => reader.bits(width));
+  let compatibility = 0;
+  for (let flag = 0; flag < 32; flag++) compatibility += reader.bits(1) * 2 ** flag;
+  const constraints = [...reader.bytes(6)];
+  while (constraints.at(-1) === 0) constraints.pop();
+  const [level, bitDepth] = [reader.uint(1), 8 + (reader.skip(4).uint(1) & 7)];
+  return { profileId: 32 * space + profile, level, tier: tier ? 'High' : 'Main', bitDepth, compatibility, constraints };
+}
+
+function readVvc(reader: Reader, record: Uint8Array): Fields {
+  // MP4 puts a version and flags of zero in front. The record itself starts with five set bits.
+  if ((reader.skip(record[0] === 0 ? 4 : 0).uint(1) & 1) === 0) return {};
+  const [, depth, , profileId, tier, level] = [16, 3, 13, 7, 1, 8].map((width) => reader.bits(width));
+  return { profileId, level, tier: tier ? 'High' : 'Main', bitDepth: 8 + depth };
+}
+
+/** The profile and level are the byte after the start code of the visual object sequence. */
+function readMpeg4(reader: Reader): Fields {
+  for (let code = -1; reader.left > 1;)
+    if ((code = (code << 8) | reader.uint(1)) === 0x1b0) return mpeg4Parameters(reader.uint(1));
+  return {};
+}
+
+const READERS: Readonly<Record<string, (reader: Reader, record: Uint8Array) => Fields>> = {
+  h264: readAvc,
+  hevc: readHevc,
+  vvc: readVvc,
+  mpeg4: readMpeg4,
+  vp9: (reader) => ({ profileId: reader.skip(4).uint(1), level: reader.uint(1), bitDepth: reader.bits(4) }),
+  av1(_, record) {
+    const { profileId, level, tier, bitDepth } = readAv1Config(record);
+    return { profileId, level, tier, bitDepth };
+  },
+  aac(_, record) {
+    const config = readAacConfig(record);
+    const level = aacLevel(config);
+    return { profileId: config.objectType, ...(level && { level }) };
+  },
+};
+
+/**
+ * The profile, level and tier in a codec's configuration record: the content of `avcC`, `hvcC`, `vvcC`, `av1C` or `vpcC`,
+ * an AudioSpecificConfig, or MPEG-4 video's headers. Any other codec has none. A damaged record is a `bad-file` error.
+ */
+export function readCodecProfile(codec: string, record: Uint8Array): CodecParameters {
+  const reader = openRecord(record, 'codec configuration');
+  return named({ codec, ...entryOf(READERS, codec)?.(reader, record) });
+}

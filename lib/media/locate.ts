@@ -1,0 +1,45 @@
+import { cacheOf } from '../assets/cache.js';
+import { fileNameOf, locateIn } from '../assets/paths.js';
+import { badArgument } from '../base/errors.js';
+import { assetsOf } from '../engine/owner.js';
+import type { Owner } from '../engine/owner.js';
+import { nameOf } from '../platform/fetch-file.js';
+import { isUrl, titleOf } from '../platform/ranged-file.js';
+
+/** A string is a literal file name under the engine's `root`, and a `URL` is taken as it is. The rest are the file itself. */
+export type MediaFile = string | URL | Blob | ArrayBuffer | ArrayBufferView;
+
+/** @internal What `openBytes` takes, and what a message calls it. */
+export interface Located {
+  readonly source: URL | Blob;
+  readonly name: string;
+}
+
+/** @internal */
+export const isAddress = (text: string): boolean => /^(https?:\/\/|blob:(https?|nodedata):|data:.*,)/.test(text);
+
+/** @internal A file that is given by anything but a name. */
+export function locateUnnamed(file: unknown): Located {
+  if (isUrl(file)) return { source: new URL(file.href), name: fileNameOf(file) || nameOf(file) };
+  // Tags, since `instanceof` fails across Jest's realms.
+  const tag = Object.prototype.toString.call(file).slice(8, -1);
+  if (tag === 'Blob' || tag === 'File') return { source: file as Blob, name: titleOf(file as Blob) };
+  if (tag === 'ArrayBuffer' || ArrayBuffer.isView(file)) return locateUnnamed(new Blob([file as BlobPart]));
+  throw badArgument('A media file', 'a file name, a URL, a Blob or bytes', file);
+}
+
+/** @internal Throws `missing-file` for a name that is in a folder from `mountFiles`, but not among its files. */
+export function locateMedia(owner: Owner, file: MediaFile): Located {
+  const assets = assetsOf(owner);
+  const isName = typeof file === 'string' && file !== '';
+  if (isName && isAddress(file))
+    throw badArgument('A string', 'a file name (for an address, pass new URL(address))', file);
+  const { source, name } = isName ? { source: locateIn(assets.store.root, file), name: file } : locateUnnamed(file);
+  if (!isUrl(source)) return { source, name };
+  const { folders } = cacheOf(assets);
+  const url = folders.lookUp([source]) ?? source;
+  const mount = folders.mountOf(url);
+  const blob = mount?.contents?.get(mount.pathOf(url) as string);
+  if (mount && !blob) throw mount.missing(url);
+  return { source: blob ?? url, name };
+}
