@@ -1,0 +1,39 @@
+import { badFile } from '../faults.js';
+import { joinBytes } from './byte-source.js';
+import type { ByteSource } from './byte-source.js';
+import { audioDetails, readFlacInfo } from './codecs/details.js';
+import { rounded } from './findings.js';
+import type { Findings } from './findings.js';
+import type { Probe } from './media-info.js';
+import { checkCount, cutShort, MAX_PARTS, Reader, readPiece } from './reader.js';
+import { readVorbisComments } from './vorbis-comments.js';
+
+export const FLAC_BLOCKS = { info: 0, comments: 4, picture: 6 };
+const INFO_SIZE = 34;
+
+/** The record that a decoder takes: the file's signature, and its STREAMINFO as the only block. */
+export const flacRecord = (info: Uint8Array): Uint8Array =>
+  joinBytes([Uint8Array.of(0x66, 0x4c, 0x61, 0x43, 0x80, 0, 0, INFO_SIZE), info.subarray(0, INFO_SIZE)]);
+
+export async function probeFlac(source: ByteSource, start: number, found: Findings): Promise<Probe> {
+  let record: Uint8Array | undefined;
+  let at = start + 4;
+  for (let count = 0, isLast = 0; !isLast; count++) {
+    checkCount(count, MAX_PARTS, 'blocks of metadata');
+    const header = new Reader(await readPiece(source, at, (at += 4), 'metadata'), 'metadata');
+    isLast = header.bits(1);
+    const [type, from] = [header.bits(7), at];
+    at += header.uint(3);
+    if (type === FLAC_BLOCKS.info) record ??= flacRecord(await readPiece(source, from, at, 'metadata'));
+    if (type === FLAC_BLOCKS.comments) readVorbisComments(await readPiece(source, from, at, 'tags'), found);
+    if (type === FLAC_BLOCKS.picture) found.attachedPictures++;
+    if (!record) throw badFile('It does not start with its FLAC stream information.');
+  }
+  if (at > (source.size ?? Infinity)) throw cutShort('metadata');
+  const { samples, ...sound } = readFlacInfo(record!);
+  found.duration = samples / sound.sampleRate || undefined;
+  found.truncated = samples > 0 && at === source.size;
+  const bitrate = rounded((8 * ((source.size ?? NaN) - at)) / (found.duration ?? NaN));
+  found.addStream({ type: 'audio', id: 1, ...audioDetails('flac', record, sound), bitrate, tags: {} }, record);
+  return found.finish('flac');
+}

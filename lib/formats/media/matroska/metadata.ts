@@ -1,0 +1,65 @@
+import type { ByteSource } from '../byte-source.js';
+import { textOf } from '../findings.js';
+import type { Findings } from '../findings.js';
+import { checkCount, MAX_PARTS } from '../reader.js';
+import { elementAt } from './ebml.js';
+import type { Element, Fields } from './ebml.js';
+import type { Track } from './tracks.js';
+
+const TAG = { each: 0x7373, targets: 0x63c0, level: 0x68ca, track: 0x63c5, simple: 0x67c8, name: 0x45a3, text: 0x4487 };
+/** The identifiers of an edition, a chapter and an attachment, whose tags are left out. */
+const OTHER_TARGETS = [0x63c9, 0x63c4, 0x63c6];
+const CHAPTER = {
+  edition: 0x45b9,
+  isDefault: 0x45db,
+  each: 0xb6,
+  start: 0x91,
+  end: 0x92,
+  isHidden: 0x98,
+  display: 0x80,
+  title: 0x85,
+};
+const ATTACHMENT = { each: 0x61a7, mediaType: 0x4660 };
+const [SONG, ALBUM] = [30, 50];
+
+export function readTags(fields: Fields, tracks: readonly Track[], found: Findings): void {
+  const all = [...fields.all(TAG.each)].map((tag) => ({ tag, targets: tag.first(TAG.targets) }));
+  // Where a song has tags of its own, the title one level up is its album's.
+  const hasSong = all.some(({ targets }) => targets?.uint(TAG.level) === SONG);
+  const byUid = new Map(tracks.map((track) => [track.uid, track.tags]));
+  for (const { tag, targets } of all) {
+    if (OTHER_TARGETS.some((id) => targets?.uid(id))) continue;
+    const uid = targets?.uid(TAG.track);
+    const tags = uid ? byUid.get(uid) : found.tags;
+    const isAlbum = hasSong && (targets?.uint(TAG.level) ?? ALBUM) === ALBUM;
+    for (const simple of tag.all(TAG.simple)) {
+      const name = simple.text(TAG.name) ?? '';
+      tags?.add(isAlbum && name === 'TITLE' ? 'album' : name, simple.text(TAG.text));
+    }
+  }
+}
+
+/** The top level of the default edition. */
+export function readChapters(fields: Fields, found: Findings): void {
+  const editions = [...fields.all(CHAPTER.edition)];
+  for (const chapter of (editions.find((each) => each.uint(CHAPTER.isDefault)) ?? editions[0])?.all(CHAPTER.each) ??
+    []) {
+    const [start, end] = [CHAPTER.start, CHAPTER.end].map((id) => (chapter.uint(id) ?? 0) / 1e9);
+    if (!chapter.uint(CHAPTER.isHidden))
+      found.addChapter(chapter.first(CHAPTER.display)?.text(CHAPTER.title) ?? '', start, end);
+  }
+}
+
+/** Steps over the files themselves, which are often many megabytes of fonts. */
+export async function countPictures(source: ByteSource, attachments: Element, found: Findings): Promise<void> {
+  for (
+    let at = attachments.start, count = 0, element;
+    at < attachments.end && (element = await elementAt(source, at));
+  ) {
+    checkCount(++count, MAX_PARTS, 'attachments');
+    const { id, start, end } = element;
+    if (id === ATTACHMENT.mediaType && textOf(await source.read(start, start + 6)) === 'image/')
+      found.attachedPictures++;
+    at = id === ATTACHMENT.each ? start : end;
+  }
+}

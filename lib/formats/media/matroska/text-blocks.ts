@@ -1,0 +1,86 @@
+import { Unzlib } from 'fflate';
+import { badFile } from '../../faults.js';
+import { joinBytes } from '../byte-source.js';
+import type { ByteSource } from '../byte-source.js';
+import { plainAssText, plainText } from '../cue-text.js';
+import { textOf } from '../findings.js';
+import type { Cue } from '../media-info.js';
+import { lastsBeyond } from '../subtitles.js';
+import { clusterAt, walkClusters } from './clusters.js';
+import type { Fields } from './ebml.js';
+import type { Track } from './tracks.js';
+
+const INDEX = { point: 0xbb, time: 0xb3, place: 0xb7, track: 0xf7, cluster: 0xf1, duration: 0xb2 };
+/** How many seconds before a time to start, so as to find the cues that are still showing then. */
+const LOOK_BACK = 10;
+/** How many seconds a cue shows for if nothing says. */
+const USUAL_DURATION = 3;
+const MAX_BLOCK = 2 ** 17;
+
+export interface Segment {
+  readonly source: ByteSource;
+  /** Where its content starts, which is what its positions count from. */
+  readonly start: number;
+  readonly firstCluster: number;
+  /** The seconds in one of its ticks. */
+  readonly tick: number;
+  /** Its index of times, if that can be reached. */
+  index(): Promise<Fields | undefined>;
+}
+
+/** The latest cluster that is well before `from`, or any earlier one with a cue that the index says is still showing. */
+async function startFor(segment: Segment, id: number, from: number): Promise<number> {
+  const { source, firstCluster, tick } = segment;
+  const target = (from - LOOK_BACK) / tick;
+  if (target <= 0 || !source.seekable) return firstCluster;
+  let [latest, showing] = [firstCluster, Infinity];
+  for (const point of (await segment.index())?.all(INDEX.point) ?? []) {
+    const time = point.uint(INDEX.time) ?? Infinity;
+    for (const place of time <= target ? point.all(INDEX.place) : []) {
+      const at = segment.start + (place.uint(INDEX.cluster) ?? 0);
+      const isShowing = place.uint(INDEX.track) === id && (time + (place.uint(INDEX.duration) ?? 0)) * tick > from;
+      [latest, showing] = [Math.max(latest, at), isShowing ? Math.min(showing, at) : showing];
+    }
+  }
+  if (await clusterAt(source, showing)) return showing;
+  // With no index, or a sparse one, clusters that give their sizes can be stepped over.
+  let at = (await clusterAt(source, latest)) ? latest : firstCluster;
+  for (let next = at, cluster; (cluster = await clusterAt(source, next)) && cluster.time <= target; next = cluster.end)
+    at = next;
+  return at;
+}
+
+function inflate(bytes: Uint8Array): Uint8Array {
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  const stream = new Unzlib((piece) => (size += pieces[pieces.push(piece) - 1].length));
+  try {
+    for (let at = 0; at < bytes.length && size < MAX_BLOCK; at += 1024)
+      stream.push(bytes.subarray(at, at + 1024), at + 1024 >= bytes.length);
+  } catch {
+    throw badFile('One of its compressed subtitles is damaged.');
+  }
+  return joinBytes(pieces).subarray(0, MAX_BLOCK);
+}
+
+function wordsOf({ codec, codecId, isDeflated, stripped }: Track, stored: Uint8Array): string {
+  const text = textOf(isDeflated ? inflate(stored) : joinBytes(stripped ? [stripped, stored] : [stored]));
+  if (codec === 'ass') return plainAssText(text);
+  // WebM's cues start with a line for their identifier and one for their settings.
+  return plainText(codecId.startsWith('D_') ? text.replace(/^(.*\r?\n){2}/, '') : text);
+}
+
+export async function* cuesOf(segment: Segment, track: Track | undefined, from: number): AsyncGenerator<Cue> {
+  if (!track || !['subrip', 'webvtt', 'ass'].includes(track.codec)) return;
+  const { source, tick } = segment;
+  const seconds = (ticks: number): number => Math.round(1e6 * ticks * tick) / 1e6;
+  for await (const step of walkClusters(source, await startFor(segment, track.id, from))) {
+    if (step.type === 'cluster') yield { time: seconds(step.time), duration: 0, text: '' };
+    if (step.type !== 'block' || step.track !== track.id) continue;
+    const text = wordsOf(track, await source.read(step.start, Math.min(step.end, step.start + MAX_BLOCK)));
+    const duration =
+      step.duration === undefined ? (track.frameDuration ?? 0) / 1e9 || USUAL_DURATION : seconds(step.duration);
+    const cue = { time: seconds(step.time), duration, text };
+    if (lastsBeyond(cue, from)) yield cue;
+  }
+}

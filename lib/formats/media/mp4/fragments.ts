@@ -1,0 +1,143 @@
+import type { ByteSource } from '../byte-source.js';
+import { checkCount, MAX_PARTS, searchBack } from '../reader.js';
+import type { Reader } from '../reader.js';
+import { boxAt, BoxTree, isSound, timeWidth } from './boxes.js';
+import type { Box } from './boxes.js';
+import { MAX_SAMPLES } from './samples.js';
+import type { Sample } from './samples.js';
+
+/** How far from the end the last fragment is looked for. */
+const TAIL = 2 ** 24;
+
+interface Defaults {
+  readonly duration: number;
+  readonly size: number;
+}
+
+/** One track's share of a fragment. Its times are in the track's units. */
+export interface Part {
+  readonly id: number;
+  readonly start: number;
+  readonly end: number;
+  readonly samples: readonly Sample[];
+  /** Whether it says when it starts, and so can be read without those before it. */
+  readonly isDated: boolean;
+}
+
+/** By track. */
+export async function readDefaults(tree: BoxTree, mvex: Box): Promise<Map<number, Defaults>> {
+  const defaults = new Map<number, Defaults>();
+  for (const box of await tree.all(mvex, 'trex')) {
+    const reader = await tree.read(box, 24);
+    defaults.set(reader.skip(4).uint(4), { duration: reader.skip(4).uint(4), size: reader.uint(4) });
+  }
+  return defaults;
+}
+
+/** Reads the fragments of a file in order, and keeps each track's time from one to the next. */
+export class Fragments {
+  readonly #source: ByteSource;
+  readonly #defaults: ReadonlyMap<number, Defaults>;
+  readonly #times = new Map<number, number>();
+  /** So that a few bytes cannot claim a million samples again and again. */
+  #samples = 0;
+
+  constructor(source: ByteSource, defaults: ReadonlyMap<number, Defaults>) {
+    this.#source = source;
+    this.#defaults = defaults;
+  }
+
+  /** The parts of each whole fragment from `at` on. Returns whether the file ends inside a box. */
+  async *from(at: number): AsyncGenerator<Part[], boolean> {
+    for (let others = 0, box; isSound((box = await boxAt(this.#source, at))); at = box.end) {
+      if (box.end > (this.#source.size ?? Infinity)) return true;
+      checkCount((others = box.type === 'moof' ? 0 : others + 1), MAX_PARTS, 'boxes between fragments');
+      if (box.type === 'moof') yield await this.#read(box, at);
+      if (box.end === Infinity) break;
+    }
+    return false;
+  }
+
+  async #read(moof: Box, at: number): Promise<Part[]> {
+    const tree = new BoxTree(this.#source);
+    const parts: Part[] = [];
+    let offset = at;
+    for (const traf of await tree.all(moof, 'traf')) {
+      const header = await tree.need(traf, 'tfhd', 32);
+      const [flags, id] = [header.uint(4), header.uint(4)];
+      const base = flags & 1 ? header.uint(8) : flags & 0x20000 ? at : offset;
+      const usual = this.#defaults.get(id) ?? { duration: 0, size: 0 };
+      header.skip(flags & 2 ? 4 : 0);
+      const defaults = {
+        duration: flags & 8 ? header.uint(4) : usual.duration,
+        size: flags & 16 ? header.uint(4) : usual.size,
+      };
+      const date = await tree.open(traf, 'tfdt', 12);
+      const start = date?.uint(timeWidth(date)) ?? this.#times.get(id) ?? 0;
+      const cursor = { time: start, offset: base, base };
+      const samples: Sample[] = [];
+      for (const run of await tree.all(traf, 'trun'))
+        this.#readRun(await tree.read(run), defaults, cursor, samples, moof);
+      offset = cursor.offset;
+      this.#times.set(id, cursor.time);
+      parts.push({ id, start, end: cursor.time, samples, isDated: !!date });
+    }
+    return parts;
+  }
+
+  #readRun(
+    run: Reader,
+    defaults: Defaults,
+    cursor: { time: number; offset: number; base: number },
+    samples: Sample[],
+    moof: Box,
+  ): void {
+    const [flags, count] = [run.uint(4), run.uint(4)];
+    checkCount(samples.length + count, MAX_SAMPLES, 'samples in a fragment');
+    checkCount((this.#samples += count), MAX_SAMPLES + moof.end, 'samples, which is more than it has bytes for');
+    if (flags & 1) cursor.offset = cursor.base + run.int(4);
+    run.skip(flags & 4 ? 4 : 0);
+    for (let i = 0; i < count; i++) {
+      const [duration, size] = [
+        flags & 0x100 ? run.uint(4) : defaults.duration,
+        flags & 0x200 ? run.uint(4) : defaults.size,
+      ];
+      run.skip((flags & 0x400 ? 4 : 0) + (flags & 0x800 ? 4 : 0));
+      samples.push({ time: cursor.time, duration, offset: cursor.offset, size });
+      cursor.time += duration;
+      cursor.offset += size;
+    }
+  }
+}
+
+/** Where the last fragment that the index at the end of a file lists is. */
+async function lastIndexed(source: ByteSource, size: number): Promise<number | undefined> {
+  const tree = new BoxTree(source);
+  const footer = await boxAt(source, Math.max(size - 16, 0));
+  if (footer?.type !== 'mfro' || footer.end !== size) return undefined;
+  const index = await boxAt(source, Math.max(size - (await tree.read(footer)).skip(4).uint(4), 0));
+  const [list] = index?.type === 'mfra' && index.end === size ? await tree.all(index, 'tfra') : [];
+  if (!list) return undefined;
+  const header = await tree.read(list, 16);
+  const [width, sizes, count] = [timeWidth(header), header.skip(4).uint(4), header.uint(4)];
+  const entry = 2 * width + 3 + (sizes & 3) + ((sizes >> 2) & 3) + ((sizes >> 4) & 3);
+  const start = list.start + 16 + (count - 1) * entry + width;
+  return count > 0 && start < list.end ? (await tree.read({ ...list, start }, width)).uint(width) : undefined;
+}
+
+/** Where one of a file's last fragments is, found without going through the others. */
+export async function findLateFragment(source: ByteSource, floor: number): Promise<number | undefined> {
+  const size = source.size!;
+  const isFragment = async (at: number): Promise<boolean> => {
+    const box = await boxAt(source, at);
+    return box?.type === 'moof' && box.end <= size && (await boxAt(source, box.start))?.type === 'mfhd';
+  };
+  const indexed = await lastIndexed(source, size);
+  if (indexed !== undefined && (await isFragment(indexed))) return indexed;
+  let tries = 0;
+  for await (const at of searchBack(source, 'moof', Math.max(size - TAIL, floor))) {
+    if (await isFragment(at - 4)) return at - 4;
+    if (++tries > MAX_PARTS) break;
+  }
+  return undefined;
+}

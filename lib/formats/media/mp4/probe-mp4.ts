@@ -1,0 +1,154 @@
+import { badFile } from '../../faults.js';
+import type { ByteSource } from '../byte-source.js';
+import { rounded } from '../findings.js';
+import type { Findings } from '../findings.js';
+import type { Cue, Probe } from '../media-info.js';
+import { checkCount, cutShort, MAX_PARTS, MAX_STREAMS, reachableSize, readPiece } from '../reader.js';
+import { boxAt, BoxTree, isSound, readClock, timeWidth } from './boxes.js';
+import type { Box } from './boxes.js';
+import { findLateFragment, Fragments, readDefaults } from './fragments.js';
+import type { Part } from './fragments.js';
+import { readMetadata } from './metadata.js';
+import { lastChunkOf, readSamples } from './samples.js';
+import { cuesAmong, secondsOf } from './text-samples.js';
+import { addTrack, frameRateOf, readTrack } from './tracks.js';
+import type { Track } from './tracks.js';
+
+/** A fragmented file up to this size is gone through. In a larger one, the last fragment is looked for. */
+const SMALL = 2 ** 18;
+const MAX_FRAGMENTS = 1_000_000;
+
+interface Movie {
+  readonly source: ByteSource;
+  readonly tree: BoxTree;
+  readonly moov: Box;
+  readonly tracks: readonly Track[];
+  /** Set if it is fragmented. */
+  readonly fragments?: () => Fragments;
+}
+
+async function findHeader(source: ByteSource, at: number): Promise<{ moov: Box; isQuickTime: boolean }> {
+  let isQuickTime = true;
+  for (let count = 0; ; count++) {
+    checkCount(count, MAX_PARTS, 'boxes before its header');
+    const box = await boxAt(source, at);
+    if (!box || box.end === Infinity) throw cutShort('header (the "moov" box)');
+    if (!isSound(box)) throw badFile(`It is damaged at byte ${at}, before its header (the "moov" box).`);
+    if (box.type === 'moov') return { moov: box, isQuickTime };
+    if (box.type === 'moof')
+      throw badFile('It is a fragment with no header. Put its initialisation segment in front of it.');
+    if (box.type === 'ftyp') isQuickTime = (await new BoxTree(source).read(box, 4)).name(4) === 'qt  ';
+    at = box.end;
+  }
+}
+
+/** A stream may have let go of its header by the time that its subtitles are asked for, so that is kept. */
+async function keepHeader(source: ByteSource, { start, end }: Box): Promise<ByteSource> {
+  if (end > (source.size ?? Infinity)) throw cutShort('header (the "moov" box)');
+  if (source.seekable) return source;
+  const bytes = await readPiece(source, start, end, 'header (the "moov" box)');
+  return { size: end, seekable: true, read: (from, to) => Promise.resolve(bytes.subarray(from - start, to - start)) };
+}
+
+/** From the start of the first fragment to the end of the last. */
+async function measureFragments(movie: Movie, first: Part[], found: Findings): Promise<number> {
+  const { source, moov, tracks } = movie;
+  const seconds = (parts: Part[], edge: 'start' | 'end'): number[] =>
+    tracks
+      .flatMap((track) => parts.findLast(({ id }) => id === track.id)?.[edge] ?? NaN)
+      .map((time, i) => time / tracks[i].scale)
+      .filter((time) => time >= 0);
+  const canJump = source.size! > SMALL && first.every(({ isDated }) => isDated);
+  const fragments = movie.fragments!().from((canJump && (await findLateFragment(source, moov.end))) || moov.end);
+  let end = 0;
+  for (let count = 0; ; count++) {
+    checkCount(count, MAX_FRAGMENTS, 'fragments');
+    const next = await fragments.next();
+    if (next.done) found.truncated ||= next.value;
+    if (next.done) break;
+    end = Math.max(end, ...seconds(next.value, 'end'));
+  }
+  // Samples in the header come before those of the first fragment.
+  return end - (tracks.some(({ duration }) => duration > 0) ? 0 : Math.min(end, ...seconds(first, 'start')));
+}
+
+/** The parts of the first fragment, if the file has one yet. */
+async function firstFragment({ moov, fragments }: Movie): Promise<Part[]> {
+  const first = await fragments?.().from(moov.end).next();
+  return !first || first.done ? [] : first.value;
+}
+
+async function isTruncated({ source, tree, moov, tracks }: Movie): Promise<boolean> {
+  const { size = Infinity } = source;
+  for (const track of tracks) if (((await lastChunkOf(tree, track)) ?? -1) >= size) return true;
+  // The samples usually follow in one box, perhaps after some padding.
+  for (let at = moov.end, count = 0, box; source.seekable && count < 4; at = box.end, count++) {
+    if (!isSound((box = await boxAt(source, at))) || box.type === 'moof') return false;
+    if (box.end > size) return true;
+  }
+  return false;
+}
+
+async function* cuesOf(movie: Movie, id: number, codec: string | undefined, from: number): AsyncGenerator<Cue> {
+  const { source, tree, tracks } = movie;
+  const track = tracks.find((each) => each.id === id);
+  if (!track || (codec !== 'mov_text' && codec !== 'webvtt')) return;
+  yield* cuesAmong(source, track, codec, await readSamples(tree, track), from);
+  for await (const parts of movie.fragments?.().from(movie.moov.end) ?? []) {
+    const own = parts.filter((part) => part.id === id);
+    for (const { samples } of own) yield* cuesAmong(source, track, codec, samples, from);
+    // Another track's fragment may come before this one's for the same time, so only its start is surely past.
+    const other = tracks.find((each) => each.id === parts[0]?.id);
+    const time = own.length > 0 ? secondsOf(track, own.at(-1)!.end) : other && secondsOf(other, parts[0].start);
+    if (time !== undefined) yield { time, duration: 0, text: '' };
+  }
+}
+
+export async function probeMp4(source: ByteSource, start: number, found: Findings): Promise<Probe> {
+  const { moov, isQuickTime } = await findHeader(source, start);
+  const tree = new BoxTree(await keepHeader(source, moov));
+  const clock = readClock(await tree.need(moov, 'mvhd', 32));
+  const tracks: Track[] = [];
+  for (const box of await tree.all(moov, 'trak'))
+    checkCount(tracks.push(await readTrack(tree, box, clock.scale)), MAX_STREAMS, 'streams');
+  const mvex = await tree.find(moov, 'mvex');
+  const defaults = mvex && (await readDefaults(tree, mvex));
+  const movie = { source, tree, moov, tracks, fragments: defaults && (() => new Fragments(source, defaults)) };
+  const needsFirst = source.seekable || tracks.some(({ handler }) => handler === 'vide');
+  const first = needsFirst ? await firstFragment(movie) : [];
+
+  const chapterIds = new Set(tracks.flatMap((track) => track.chapterIds));
+  for (const track of tracks) {
+    const part = first.find(({ id }) => id === track.id);
+    const fps = part && rounded((part.samples.length * track.scale) / (part.end - part.start), 3);
+    if (chapterIds.has(track.id)) found.dataStreams++;
+    else
+      await addTrack(
+        tree,
+        track,
+        track.handler === 'vide' ? ((await frameRateOf(tree, track)) ?? fps) : undefined,
+        found,
+      );
+  }
+  await readMetadata(tree, moov, found);
+  const chapters = tracks.find(({ id, handler }) => chapterIds.has(id) && handler !== 'vide');
+  if (chapters && source.seekable && found.chapters.length === 0) {
+    for await (const { text, time, duration } of cuesAmong(
+      source,
+      chapters,
+      'mov_text',
+      await readSamples(tree, chapters),
+      0,
+    ))
+      if (text) found.addChapter(text, time, time + duration);
+  }
+
+  found.truncated = await isTruncated(movie);
+  const whole = await tree.open(mvex, 'mehd', 12);
+  const declared = (mvex ? (whole?.uint(timeWidth(whole)) ?? 0) : clock.duration) / clock.scale;
+  const measured = mvex && reachableSize(source) ? await measureFragments(movie, first, found) : 0;
+  const listed = mvex && !source.seekable ? 0 : Math.max(0, ...tracks.map(({ duration }) => duration));
+  found.duration = declared || measured || listed || undefined;
+  const codecOf = (id: number): string | undefined => found.streams.find((stream) => stream.id === id)?.codec;
+  return found.finish(isQuickTime ? 'mov' : 'mp4', (id, from) => cuesOf(movie, id, codecOf(id), from));
+}

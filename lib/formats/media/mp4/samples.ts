@@ -1,0 +1,55 @@
+import { badFile } from '../../faults.js';
+import { checkCount } from '../reader.js';
+import type { Reader } from '../reader.js';
+import type { BoxTree } from './boxes.js';
+import type { Track } from './tracks.js';
+
+/** Its times are in its track's units. */
+export interface Sample {
+  readonly time: number;
+  readonly duration: number;
+  readonly offset: number;
+  readonly size: number;
+}
+
+/** Of a subtitle track, or of one fragment. */
+export const MAX_SAMPLES = 1_000_000;
+
+async function chunksOf(tree: BoxTree, { table }: Track): Promise<{ offsets: Reader; width: number }> {
+  const long = await tree.open(table, 'co64');
+  return { offsets: (long ?? (await tree.need(table, 'stco'))).skip(8), width: long ? 8 : 4 };
+}
+
+/** Where a track's last chunk starts, which is read without the rest of its table. */
+export async function lastChunkOf(tree: BoxTree, { table }: Track): Promise<number | undefined> {
+  const box = (await tree.find(table, 'co64')) ?? (await tree.find(table, 'stco'));
+  const width = box?.type === 'co64' ? 8 : 4;
+  if (!box || box.end - box.start < 8 + width) return undefined;
+  return (await tree.read({ ...box, start: box.end - width })).uint(width);
+}
+
+/** The samples that the header lists for a track, in order. */
+export async function readSamples(tree: BoxTree, track: Track): Promise<Sample[]> {
+  const sizes = (await tree.need(track.table, 'stsz')).skip(4);
+  const [usualSize, count] = [sizes.uint(4), sizes.uint(4)];
+  if (count === 0) return [];
+  checkCount(count, MAX_SAMPLES, 'samples in a track of text');
+  const runs = (await tree.need(track.table, 'stts')).skip(8);
+  const layout = (await tree.need(track.table, 'stsc')).skip(8);
+  const { offsets, width } = await chunksOf(tree, track);
+
+  const samples: Sample[] = [];
+  let [time, duration, leftInRun, perChunk, nextChange] = [0, 0, 0, 0, layout.uint(4)];
+  for (let chunk = 1; samples.length < count; chunk++) {
+    if (chunk >= nextChange)
+      [perChunk, nextChange] = [layout.uint(4), layout.skip(4).left >= 12 ? layout.uint(4) : Infinity];
+    if (offsets.left < width) throw badFile(`Its track ${track.id} is damaged: it has more samples than chunks.`);
+    for (let i = 0, offset = offsets.uint(width); i < perChunk && samples.length < count; i++, leftInRun--) {
+      while (leftInRun === 0) [leftInRun, duration] = [runs.uint(4), runs.uint(4)];
+      const size = usualSize || sizes.uint(4);
+      samples.push({ time, duration, offset, size });
+      [time, offset] = [time + duration, offset + size];
+    }
+  }
+  return samples;
+}

@@ -1,0 +1,50 @@
+import { decodeText } from '../../text.js';
+import { bytesInMemory } from '../byte-source.js';
+import type { ByteSource } from '../byte-source.js';
+import { plainText, tidyLines } from '../cue-text.js';
+import { textOf } from '../findings.js';
+import type { Cue } from '../media-info.js';
+import { BoxTree } from './boxes.js';
+import type { Sample } from './samples.js';
+import type { Track } from './tracks.js';
+
+const MAX_SAMPLE = 2 ** 17;
+
+/** A length, that much text, and then styles. */
+const timedText = (bytes: Uint8Array): string =>
+  tidyLines(decodeText(bytes.subarray(2, 2 + 256 * bytes[0] + bytes[1])));
+
+/** A box for each cue that is showing. */
+async function webVttText(bytes: Uint8Array): Promise<string> {
+  const tree = new BoxTree(bytesInMemory(bytes));
+  const lines: string[] = [];
+  for (const box of await tree.children({ type: 'sample', start: 0, end: bytes.length }, 0, true)) {
+    const payload = box.type === 'vttc' ? await tree.open(box, 'payl') : undefined;
+    if (payload) lines.push(textOf(payload.bytes()));
+  }
+  return plainText(lines.join('\n'));
+}
+
+export const secondsOf = ({ scale, shift }: Track, time: number): number =>
+  Math.round(1e6 * (time / scale + shift)) / 1e6;
+
+/** The cues among some samples, from those that show at `from`. Before each read it says how far it has got. */
+export async function* cuesAmong(
+  source: ByteSource,
+  track: Track,
+  codec: string,
+  samples: readonly Sample[],
+  from: number,
+): AsyncGenerator<Cue> {
+  for (const { time: start, duration, offset, size } of samples) {
+    const [time, end] = [Math.max(secondsOf(track, start), 0), secondsOf(track, start + duration)];
+    // The gaps between cues are samples too, with nothing but a length or an empty box.
+    if (end <= Math.max(from, time) || size <= (codec === 'webvtt' ? 8 : 2) || offset < 0) continue;
+    if (time > from) yield { time, duration: 0, text: '' };
+    const length = Math.min(size, MAX_SAMPLE);
+    const bytes = await source.read(offset, offset + length);
+    if (bytes.length < length) return;
+    const text = codec === 'webvtt' ? await webVttText(bytes) : timedText(bytes);
+    if (text) yield { time, duration: Math.round(1e6 * (end - time)) / 1e6, text };
+  }
+}

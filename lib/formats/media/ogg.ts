@@ -1,0 +1,121 @@
+import { badFile } from '../faults.js';
+import { spells } from '../text.js';
+import { joinBytes } from './byte-source.js';
+import type { ByteSource } from './byte-source.js';
+import { Findings } from './findings.js';
+import { FLAC_BLOCKS } from './flac.js';
+import { languageOf } from './languages.js';
+import type { Probe } from './media-info.js';
+import { oggCodecOf } from './ogg-codecs.js';
+import type { OggCodec } from './ogg-codecs.js';
+import {
+  checkCount,
+  cutShort,
+  MAX_PARTS,
+  MAX_STREAMS,
+  reachableSize,
+  Reader,
+  readPiece,
+  searchBack,
+} from './reader.js';
+import { readVorbisComments } from './vorbis-comments.js';
+
+const HEADER = 27;
+const MAX_HEADERS_MIB = 64;
+/** How far from the end a stream's last page is looked for. */
+const TAIL = 2 ** 20;
+/** No page of sound lasts this many seconds, so a first page that ends later was cut from a longer stream. */
+const LATE_START = 60;
+
+interface Page {
+  readonly isFirst: boolean;
+  readonly serial: number;
+  /** Unset if no packet ends on the page. */
+  readonly granule: number | undefined;
+  readonly lacing: Uint8Array;
+  readonly start: number;
+  readonly end: number;
+}
+
+interface Track {
+  readonly codec: OggCodec;
+  readonly packets: Uint8Array[];
+  /** The pieces of a packet that goes on to the next page. */
+  pieces: Uint8Array[];
+}
+
+async function pageAt(source: ByteSource, at: number): Promise<Page | undefined> {
+  const header = await source.read(at, at + HEADER);
+  if (header.length < HEADER || !spells(header, 'OggS\0')) return undefined;
+  const reader = new Reader(header, 'page').skip(5);
+  const [flags, granule, serial] = [reader.uint(1), reader.little(8), reader.little(4)];
+  const start = at + HEADER + header[26];
+  const lacing = await source.read(at + HEADER, start);
+  const end = lacing.reduce((sum, size) => sum + size, start);
+  return { isFirst: (flags & 2) > 0, serial, granule: granule < 2 ** 53 ? granule : undefined, lacing, start, end };
+}
+
+const isReady = ({ codec, packets }: Track): boolean => codec.hasAllHeaders(packets);
+
+function addPackets(track: Track, { lacing }: Page, body: Uint8Array): void {
+  const reader = new Reader(body, 'page');
+  for (const size of lacing) {
+    if (isReady(track)) return;
+    track.pieces.push(reader.bytes(size));
+    if (size === 255) continue;
+    checkCount(track.packets.push(joinBytes(track.pieces)), MAX_PARTS, 'header packets');
+    track.pieces = [];
+  }
+}
+
+/** Every stream's first page comes before any other, and then the rest of their headers. */
+async function readHeaders(source: ByteSource, at: number, found: Findings): Promise<[Map<number, Track>, number]> {
+  const tracks = new Map<number, Track>();
+  for (let count = 0, read = 0; ; count++) {
+    const page = await pageAt(source, at);
+    if (!page)
+      throw at + HEADER > (source.size ?? Infinity) ? cutShort('headers') : badFile('Its Ogg headers are damaged.');
+    checkCount(count, MAX_PARTS, 'pages of headers');
+    checkCount((read += page.end - at) / 2 ** 20, MAX_HEADERS_MIB, 'MiB of headers');
+    const body = await readPiece(source, page.start, (at = page.end), 'headers');
+    const codec = page.isFirst ? oggCodecOf(body) : undefined;
+    const track = tracks.get(page.serial);
+    if (codec) checkCount(tracks.set(page.serial, { codec, packets: [body], pieces: [] }).size, MAX_STREAMS, 'streams');
+    else if (page.isFirst) found.dataStreams++;
+    else if (track) addPackets(track, page, body);
+    if (!page.isFirst && [...tracks.values()].every(isReady)) return [tracks, at];
+  }
+}
+
+async function measure(source: ByteSource, tracks: Map<number, Track>, sound: number, found: Findings): Promise<void> {
+  const timeOf = (page: Page | undefined): number | undefined =>
+    page?.granule === undefined ? undefined : tracks.get(page.serial)?.codec.timeOf(page.granule);
+  const size = source.size!;
+  const ends = new Map<number, number>();
+  let last = sound;
+  for await (const at of searchBack(source, 'OggS\0', Math.max(size - TAIL, sound))) {
+    const page = await pageAt(source, at);
+    if (!page || page.end > size) continue;
+    last = Math.max(last, page.end);
+    const time = timeOf(page);
+    if (time !== undefined && !ends.has(page.serial) && ends.set(page.serial, time).size === tracks.size) break;
+  }
+  found.truncated = sound === size || spells(await source.read(last, last + 1), 'O');
+  const first = timeOf(await pageAt(source, sound)) ?? 0;
+  if (ends.size > 0) found.duration = Math.max(...ends.values()) - (first > LATE_START ? first : 0);
+}
+
+export async function probeOgg(source: ByteSource, start: number, found: Findings): Promise<Probe> {
+  const [tracks, sound] = await readHeaders(source, start, found);
+  for (const [id, { codec, packets }] of tracks) {
+    // Ogg has no tags of its own, so those of its first stream stand for it.
+    const own = found.streams.length === 0 ? found : new Findings();
+    if (packets[1]) readVorbisComments(packets[1].subarray(codec.commentsAt), own);
+    if (codec.stream.codec === 'flac')
+      found.attachedPictures += packets.filter(([type]) => (type & 127) === FLAC_BLOCKS.picture).length;
+    const tags = own.tags.all;
+    found.addStream({ id, ...codec.stream, language: languageOf(tags.language), tags }, codec.configOf?.(packets));
+  }
+  if (reachableSize(source)) await measure(source, tracks, sound, found);
+  return found.finish('ogg');
+}

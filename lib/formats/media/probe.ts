@@ -1,0 +1,107 @@
+import { ProsceniumError } from '../../base/errors.js';
+import { badFile } from '../faults.js';
+import { decodeText, spells } from '../text.js';
+import { frameAt } from './audio-frames.js';
+import { probeBareAudio } from './bare-audio.js';
+import type { ByteSource } from './byte-source.js';
+import { Findings } from './findings.js';
+import { probeFlac } from './flac.js';
+import { readId3 } from './id3.js';
+import { probeMatroska } from './matroska/probe-matroska.js';
+import type { Probe } from './media-info.js';
+import { probeMp4 } from './mp4/probe-mp4.js';
+import { probeOgg } from './ogg.js';
+import { checkCount, cutShort } from './reader.js';
+import { probeSubtitles, subtitleKindOf } from './subtitles.js';
+import { probeWav } from './wav.js';
+
+const MAX_ID3_TAGS = 16;
+export const HEAD_BYTES = 1024;
+
+/** Each is matched against the start of a file, a byte to a character. */
+const CONTAINERS: readonly (readonly [RegExp, typeof probeWav])[] = [
+  [/^[^]{4}(ftyp(?!avif|hei[cx]|mif1)|moov|moof|styp|sidx)|^[^ -~][^]{3}(mdat|free|skip|wide)/, probeMp4],
+  [/^.E\xdf\xa3/, probeMatroska],
+  [/^OggS/, probeOgg],
+  [/^fLaC/, probeFlac],
+  [/^(RIFF|RIFX|RF64|BW64)[^]{4}WAVE/, probeWav],
+];
+
+const FOREIGN: readonly (readonly [RegExp, string])[] = [
+  [/^RIFF[^]{4}AVI /, 'an AVI file'],
+  [/^([^]{4})?G[^]{187}([^]{4})?G[^]{187}([^]{4})?G[^]{187}([^]{4})?G/, 'an MPEG transport stream (MPEG-TS)'],
+  [/^\0\0.[\xba\xb3]/, 'an MPEG program stream'],
+  [/^FLV[^ -~]/, 'a Flash video (FLV)'],
+  [/^0&\xb2u/, 'a Windows Media (ASF) file'],
+  [/^FORM[^]{4}AIF[FC]/, 'an AIFF file'],
+  [/^caff\0/, 'a Core Audio (CAF) file'],
+  [/^\.snd/, 'a Sun audio (AU) file'],
+  [/^\.RMF/, 'a RealMedia file'],
+  [/^#!AMR/, 'an AMR file'],
+  [/^MThd/, 'a MIDI file'],
+  [/^wvpk/, 'a WavPack file'],
+  [/^DKIF/, 'an IVF file'],
+  [/^(BIK|KB2)[a-z]/, 'a Bink video'],
+  [/^\vw/, 'a bare AC-3 stream'],
+];
+/** These cannot be converted into anything that plays. */
+const PICTURES = /^(\x89PNG|\xff\xd8\xff|GIF8|RIFF[^]{4}WEBP|[^]{4}ftyp)/;
+const FOREIGN_TEXT: readonly (readonly [RegExp, string])[] = [
+  [/^#EXTM3U/, 'a playlist (M3U or HLS)'],
+  [/<MPD\s/, 'a DASH manifest'],
+  [/^\[Script Info]/, 'a SubStation Alpha subtitle file'],
+  [/<tt[\s:]/, 'a TTML subtitle file'],
+];
+
+const KINDS = 'MP4, QuickTime, WebM, Matroska, Ogg, MP3, AAC, FLAC, WAV, SRT or WebVTT';
+
+const spelt = (head: Uint8Array): string => String.fromCharCode(...head);
+const match = <T>(table: readonly (readonly [RegExp, T])[], text: string): T | undefined =>
+  table.find(([pattern]) => pattern.test(text))?.[1];
+const foreignKindOf = (head: Uint8Array): string | undefined =>
+  match(FOREIGN, spelt(head)) ?? match(FOREIGN_TEXT, decodeText(head));
+
+/** Whether the first `HEAD_BYTES` of a file are those of sound, video or subtitles, of a kind that is read or not. */
+export const looksLikeMedia = (head: Uint8Array): boolean =>
+  spells(head, 'ID3') ||
+  !!(
+    match(CONTAINERS, spelt(head)) ??
+    subtitleKindOf(head) ??
+    foreignKindOf(head) ??
+    (head[1] !== 0xfe && frameAt(head, 0))
+  );
+
+async function probeKind(source: ByteSource): Promise<Probe> {
+  const found = new Findings();
+  let start = 0;
+  for (let count = 0, end; (end = await readId3(source, start, found)) > start; start = end)
+    checkCount(++count, MAX_ID3_TAGS, 'ID3 tags');
+  const probe = match(CONTAINERS, spelt(await source.read(start, start + 12)));
+  if (probe) return probe(source, start, found);
+
+  const head = await source.read(start, start + HEAD_BYTES);
+  if (head.length === 0 && start === 0) throw badFile('It is empty.');
+  const subtitles = start === 0 && subtitleKindOf(head);
+  if (subtitles) return probeSubtitles(source, subtitles);
+  const foreign = foreignKindOf(head);
+  if (foreign)
+    throw new ProsceniumError('unsupported', `It is ${foreign}, which cannot be read. Convert it to one of ${KINDS}.`);
+  if (PICTURES.test(spelt(head)))
+    throw new ProsceniumError('unsupported', 'It is a picture, not sound, video or subtitles.');
+  const bare = await probeBareAudio(source, start, found);
+  if (bare) return bare;
+  if (head.length < HEAD_BYTES && (start > 0 || frameAt(head, 0))) throw cutShort('first frames');
+  throw new ProsceniumError('unsupported', `It is no known kind of media. It must be ${KINDS}.`);
+}
+
+/**
+ * Reads what a file says of itself, going by its content, and decodes nothing. It rejects with `bad-file`, `unsupported`
+ * or `limit`, or with the source's own error. Its messages call the file "It", for the caller to put a name in front.
+ */
+export async function probeMedia(source: ByteSource): Promise<Probe> {
+  const probe = await probeKind(source);
+  const { streams } = probe.info;
+  if (streams.length === 0) throw new ProsceniumError('unsupported', 'It has no stream of sound, video or subtitles.');
+  if (new Set(streams.map(({ id }) => id)).size < streams.length) throw badFile('Two of its streams have one number.');
+  return probe;
+}
