@@ -33,6 +33,10 @@ export function forTerminal(message: string): string {
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 
+/** Lines of a report, with a label in front of the first. */
+export const labelled = (label: string, lines: string[]): string[] =>
+  lines.map((line, i) => `  ${(i === 0 ? label : '').padEnd(12)}${line}`);
+
 /** Has `write` make a file beside `target`, which takes its place only once it is whole. */
 export async function replaceFile(target: string, write: (draft: string) => Promise<void>): Promise<void> {
   const draft = path.join(path.dirname(target), `.draft-${process.pid}${path.extname(target)}`);

@@ -1,10 +1,11 @@
 import { messageOf } from '../base/errors.js';
 import type { LoadedModel, LoadedNode } from '../loaders/loaded-model.js';
 import type { Bounds } from '../math/vectors.js';
-import { counted, forTerminal, printable, UsageError } from './command.js';
+import { counted, forTerminal, labelled, printable, UsageError } from './command.js';
 import type { Command } from './command.js';
 import { examine } from './examine.js';
 import type { Examination, ImageReport, ModelReport } from './examine.js';
+import { discoverIfMedia, mediaLines, mediaReport } from './inspect-media.js';
 
 const MAX_TREE_LINES = 40;
 /** A longer list gets a line for each item. */
@@ -87,9 +88,6 @@ function treeOf({ nodes }: LoadedModel): string[] {
   return more > 0 ? [...lines, `… and ${counted(more, 'more node')}`] : lines;
 }
 
-const labelled = (label: string, lines: string[]): string[] =>
-  lines.map((line, i) => `  ${(i === 0 ? label : '').padEnd(12)}${line}`);
-
 function describe({ report, model }: Examination): string {
   const rows = model ? modelRows(report as ModelReport, model) : imageRows(report as ImageReport);
   const lines = rows.flatMap(([label, values = []]) => {
@@ -102,10 +100,18 @@ function describe({ report, model }: Examination): string {
   return [title, ...lines].map((line) => printable(line)).join('\n');
 }
 
+async function inspect(path: string): Promise<{ report: object; text: () => string }> {
+  const media = await discoverIfMedia(path);
+  if (media) return { report: mediaReport(media), text: () => mediaLines(media).join('\n') };
+  const examination = await examine(path);
+  return { report: examination.report, text: () => describe(examination) };
+}
+
 export const inspectCommand: Command = {
   usage: 'inspect FILE…',
-  summary: 'Report on models and images, loaded as a game would load them',
-  help: `Loads each glTF, GLB, OBJ, SMD or image file, and reports what is in it. The exit status is 1 if any fails.
+  summary: 'Report on models, images, sound, video and subtitles',
+  help: `Loads each glTF, GLB, OBJ, SMD or image file, and reports what is in it. Of sound, video and subtitles it reads the
+headers, and lists the streams. The exit status is 1 if any file fails.
 
 Options:
   --json  Print a JSON array, with an object for each file in order, or { path, error } for one that failed`,
@@ -116,9 +122,9 @@ Options:
     const reports: object[] = [];
     for (const [index, path] of files.entries()) {
       try {
-        const examination = await examine(path);
-        reports.push(examination.report);
-        if (!json) console.log(`${index > 0 ? '\n' : ''}${describe(examination)}`);
+        const { report, text } = await inspect(path);
+        reports.push(report);
+        if (!json) console.log(`${index > 0 ? '\n' : ''}${text()}`);
       } catch (thrown) {
         const error = forTerminal(messageOf(thrown));
         reports.push({ path, error });

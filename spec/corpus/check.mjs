@@ -1,5 +1,6 @@
 // npm run corpus -- DIR   compares each model and picture that DIR/expected-3d.json lists with what that says of it,
 // then its static glTF files with three.js's pictures of them, and its test models with what their authors intend.
+// It does the same for the sound, video and subtitles of DIR/expected-media.json, if that is there.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
@@ -7,6 +8,7 @@ import { Animator, assetsOf, Camera, clipsOf, loadModel, loadTexture, Mesh, Scen
 import { play } from '../../dist/esm/testing/index.js';
 import { checkIntents } from './intents.mjs';
 import { checkLikeness } from './likeness.mjs';
+import { checkMedia } from './media.mjs';
 import { inStudio } from './studio.mjs';
 
 const FORMATS = ['gltf', 'obj', 'smd', 'hdr'];
@@ -128,8 +130,11 @@ console.log(`${matched.length} of ${entries.length} entries match: ${tallies.joi
 const poses = [matched, entries].map((all) => all.filter(({ pose }) => pose).length);
 console.log(`${poses[0]} of ${poses[1]} poses match.`);
 
+const mediaMatches = await checkMedia(root);
+
 const looks = await inStudio(root, async (shoot) => [
   await checkLikeness(shoot, entries),
   await checkIntents(shoot, entries),
 ]);
-process.exitCode = matched.length > 0 && matched.length === entries.length && looks.every(Boolean) ? 0 : 1;
+process.exitCode =
+  matched.length > 0 && matched.length === entries.length && mediaMatches && looks.every(Boolean) ? 0 : 1;

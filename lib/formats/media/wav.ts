@@ -103,7 +103,7 @@ export async function probeWav(source: ByteSource, start: number, found: Finding
   if (hasData && !format) throw badFile('It has no format chunk.');
   if (!hasData || !format) throw cutShort('headers');
   const { codec, bytesPerSecond, ...sound } = format;
-  found.duration = soundSize! / bytesPerSecond;
+  found.duration = soundSize / bytesPerSecond;
   found.durationEstimated = !/pcm_/.test(codec);
   const bitrate = rounded(8 * bytesPerSecond);
   found.addStream({ type: 'audio', id: 1, ...audioDetails(codec, undefined, sound), bitrate, tags: {} });

@@ -51,7 +51,7 @@ async function readBlock(source: ByteSource, outer: Element, clusterTime: number
  * Each cluster and block from `at` on, as far as the file is whole. It steps into a cluster and never over it, so one
  * of unknown size needs no more care than any other.
  */
-export async function* walkClusters(source: ByteSource, at: number): AsyncGenerator<Step> {
+export async function* walkClusters(source: ByteSource, at: number): AsyncGenerator<Step, void, void> {
   for (let time = 0, others = 0, element; (element = await elementAt(source, at));) {
     const { id, start, end } = element;
     checkCount(++others, 10 * MAX_PARTS, 'elements in a cluster');
