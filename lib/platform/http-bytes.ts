@@ -10,6 +10,7 @@ const KEPT_MIB = 256;
 
 interface Options extends Patience {
   readonly warn?: (message: string) => void;
+  readonly revalidate?: boolean;
 }
 
 const isEncoded = ({ headers }: Response): boolean => (headers.get('content-encoding') ?? 'identity') !== 'identity';
@@ -108,9 +109,11 @@ async function readByRanges(
 }
 
 /** A file on a web server: by range requests, or from one answer if the server will not have those. */
-export async function httpBytes(url: URL, options: Options): Promise<ByteSource> {
+export async function httpBytes(url: URL, given: Omit<Options, 'requests'>): Promise<ByteSource> {
+  const options = { ...given, requests: new Set<WatchedRequest>() };
+  given.signal.addEventListener('abort', () => options.requests.forEach((each) => each.close()));
   const request = new WatchedRequest(url, options);
-  const response = await request.send(`0-${BLOCK_BYTES - 1}`);
+  const response = await request.send(`0-${BLOCK_BYTES - 1}`, options.revalidate ? 'no-cache' : undefined);
   if (response.status === 416) {
     request.close();
     return bytesInMemory(new Uint8Array(0));

@@ -11,6 +11,8 @@ export interface OpenBytesOptions {
   /** How many seconds a server may keep a read waiting without a byte. Default 10. */
   readonly stallTimeout?: number;
   readonly warn?: (message: string) => void;
+  /** Has a browser ask the server whether its own copy of the file is still good. */
+  readonly revalidate?: boolean;
 }
 
 // By its address, since `instanceof` fails across Jest's realms.
@@ -54,10 +56,11 @@ async function diskBytes(url: URL): Promise<ByteSource> {
   return { ...source, stamp: `${facts.size} ${facts.mtimeMs} ${facts.ctimeMs}` };
 }
 
-async function open(source: URL | Blob, { signal, stallTimeout = 10, warn }: OpenBytesOptions): Promise<ByteSource> {
+async function open(source: URL | Blob, options: OpenBytesOptions): Promise<ByteSource> {
+  const { signal, stallTimeout = 10 } = options;
   if (!isUrl(source)) return blobBytes(source);
   if (source.protocol === 'file:') return diskBytes(source);
-  if (/^https?:$/.test(source.protocol)) return httpBytes(source, { signal, stallTimeout, warn });
+  if (/^https?:$/.test(source.protocol)) return httpBytes(source, { ...options, stallTimeout });
   try {
     const response = await fetch(source.href, { signal });
     if (!response.ok) throw new Error(`the answer was ${response.status}`);
@@ -69,7 +72,7 @@ async function open(source: URL | Blob, { signal, stallTimeout = 10, warn }: Ope
 
 /** Opens a file to be read a piece at a time: a Blob, or an `http:`, `https:`, `blob:`, `data:` or (in Node) `file:` URL. */
 export async function openBytes(source: URL | Blob, options: OpenBytesOptions): Promise<ByteSource> {
-  // Everything listens to this, and only this to the caller's signal, however many reads there are.
+  // A signal of its own, so that a failure to open ends its requests too.
   const inner = new AbortController();
   const pending = new Set<(error: Error) => void>();
   const calledOff = (): Error => new ProsceniumError('destroyed', `The reading of ${titleOf(source)} was called off.`);

@@ -5,6 +5,8 @@ export interface Patience {
   readonly signal: AbortSignal;
   /** In seconds. */
   readonly stallTimeout: number;
+  /** The requests under way, for whoever hears `signal` to close. */
+  readonly requests: Set<WatchedRequest>;
 }
 
 export const unreachable = (url: URL, reason: string, cause?: unknown): ProsceniumError =>
@@ -21,14 +23,14 @@ export class WatchedRequest {
   constructor(url: URL, patience: Patience) {
     this.#url = url;
     this.#patience = patience;
-    patience.signal.addEventListener('abort', this.close);
+    patience.requests.add(this);
     if (patience.signal.aborted) this.close();
   }
 
   /** Resolves with a success, or with the 416 that says that a range is past the end. */
-  async send(range?: string): Promise<Response> {
+  async send(range?: string, cache?: RequestCache): Promise<Response> {
     const headers = range ? { range: `bytes=${range}` } : undefined;
-    const response = await this.#watch(fetch(this.#url.href, { headers, signal: this.#controller.signal }));
+    const response = await this.#watch(fetch(this.#url.href, { headers, cache, signal: this.#controller.signal }));
     const { ok, status, body } = response;
     this.#reader = body?.getReader();
     if (ok || status === 416) return response;
@@ -39,15 +41,13 @@ export class WatchedRequest {
 
   /** The next piece of the body, or `undefined` at its end. */
   async pull(): Promise<Uint8Array | undefined> {
-    const piece = this.#reader && (await this.#watch(this.#reader.read())).value;
-    if (!piece) this.#patience.signal.removeEventListener('abort', this.close);
-    return piece;
+    return this.#reader && (await this.#watch(this.#reader.read())).value;
   }
 
-  readonly close = (): void => {
-    this.#patience.signal.removeEventListener('abort', this.close);
+  close(): void {
+    this.#patience.requests.delete(this);
     this.#controller.abort();
-  };
+  }
 
   async #watch<T>(work: Promise<T>): Promise<T> {
     const { stallTimeout } = this.#patience;

@@ -13,8 +13,8 @@ const TIMING = /* @__PURE__ */ new RegExp(String.raw`^\s*${TIME}\s*(?:--?|[â€“â€
 /** What was meant as a cue's times, whether or not it is right. */
 const LIKE_TIMING = /^\s*-?\d+:[\d:.,]*\s*-->/;
 
-/** Files that have been joined have a byte order mark in the middle. */
-const linesOf = (text: string): string[] => text.replaceAll('\ufeff', '').split(/\r+\n|[\r\n]/g, 2 ** 24);
+/** Files that have been joined have a byte order mark in the middle, and those converted twice have two returns. */
+const linesOf = (text: string): string[] => text.replaceAll('\ufeff', '').split(/\r{1,2}\n|[\r\n]/);
 const isWebVtt = (text: string): boolean => /^\s*WEBVTT(?!\S)/.test(text);
 
 /** Which kind of subtitle file starts with these bytes, if either does. */

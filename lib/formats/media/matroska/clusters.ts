@@ -7,6 +7,8 @@ const [TIMESTAMP, SIMPLE_BLOCK, BLOCK_GROUP, BLOCK, BLOCK_DURATION, CRC] = [0xe7
 const MAX_IN_GROUP = 64;
 /** How far from the end the last cluster is looked for. */
 const TAIL = 2 ** 25;
+/** How many times its identifier may turn up by chance, or a quarter of that in clusters with no sound or picture. */
+const MAX_TRIES = 64;
 
 /** Times are in the segment's ticks. */
 export interface Block {
@@ -87,8 +89,9 @@ export async function measureTail(
 ): Promise<{ end: number | undefined; isCut: boolean }> {
   let [end, isCut, tries]: [number | undefined, boolean, number] = [undefined, false, 0];
   for await (const at of searchBack(source, '\x1f\x43\xb6\x75', Math.max(source.size! - TAIL, firstCluster))) {
-    if (++tries > 64) break;
-    if (!(await clusterAt(source, at))) continue;
+    const isCluster = !!(await clusterAt(source, at));
+    if ((tries += isCluster ? MAX_TRIES / 4 : 1) > MAX_TRIES) break;
+    if (!isCluster) continue;
     const previous = new Map<number, number>();
     for await (const step of walkClusters(source, at)) {
       isCut ||= step.type === 'cut';

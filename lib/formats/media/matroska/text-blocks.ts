@@ -77,7 +77,10 @@ export async function* cuesOf(segment: Segment, track: Track | undefined, from: 
   for await (const step of walkClusters(source, await startFor(segment, track.id, from))) {
     if (step.type === 'cluster') yield { time: seconds(step.time), duration: 0, text: '' };
     if (step.type !== 'block' || step.track !== track.id) continue;
-    const text = wordsOf(track, await source.read(step.start, Math.min(step.end, step.start + MAX_BLOCK)));
+    const length = Math.min(step.end - step.start, MAX_BLOCK);
+    const stored = await source.read(step.start, step.start + length);
+    if (stored.length < length) return;
+    const text = wordsOf(track, stored);
     const duration =
       step.duration === undefined ? (track.frameDuration ?? 0) / 1e9 || USUAL_DURATION : seconds(step.duration);
     const cue = { time: seconds(step.time), duration, text };

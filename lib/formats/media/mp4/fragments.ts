@@ -102,8 +102,9 @@ export class Fragments {
         flags & 0x100 ? run.uint(4) : defaults.duration,
         flags & 0x200 ? run.uint(4) : defaults.size,
       ];
-      run.skip((flags & 0x400 ? 4 : 0) + (flags & 0x800 ? 4 : 0));
-      samples.push({ time: cursor.time, duration, offset: cursor.offset, size });
+      run.skip(flags & 0x400 ? 4 : 0);
+      const delay = flags & 0x800 ? run.int(4) : 0;
+      samples.push({ time: cursor.time + delay, duration, offset: cursor.offset, size });
       cursor.time += duration;
       cursor.offset += size;
     }

@@ -31,10 +31,11 @@ const MAX_VALUE = 2 ** 18;
 const [BINARY, UTF_8, UTF_16] = [0, 1, 2];
 
 function valueOf(item: string, data: Reader): string | undefined {
-  const kind = data.left < 8 ? undefined : data.uint(8) / 2 ** 32;
-  if (kind === undefined) return undefined;
-  if (Math.floor(kind) === UTF_8) return textOf(data.bytes());
-  if (Math.floor(kind) === UTF_16) return new TextDecoder('utf-16be').decode(data.bytes());
+  if (data.left < 8) return undefined;
+  const kind = data.uint(4);
+  data.skip(4);
+  if (kind === UTF_8) return textOf(data.bytes());
+  if (kind === UTF_16) return new TextDecoder('utf-16be').decode(data.bytes());
   if (kind === BINARY && item === 'gnre' && data.left >= 2) return genreOf(data.uint(2) - 1);
   if (!/^(trkn|disk)$/.test(item) || data.left < 6) return undefined;
   return [data.skip(2).uint(2), data.uint(2)].filter(Boolean).join('/');

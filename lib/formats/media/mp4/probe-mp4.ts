@@ -53,11 +53,9 @@ async function keepHeader(source: ByteSource, { start, end }: Box): Promise<Byte
 /** From the start of the first fragment to the end of the last. */
 async function measureFragments(movie: Movie, first: Part[], found: Findings): Promise<number> {
   const { source, moov, tracks } = movie;
+  const scales = new Map(tracks.map(({ id, scale }) => [id, scale]));
   const seconds = (parts: Part[], edge: 'start' | 'end'): number[] =>
-    tracks
-      .flatMap((track) => parts.findLast(({ id }) => id === track.id)?.[edge] ?? NaN)
-      .map((time, i) => time / tracks[i].scale)
-      .filter((time) => time >= 0);
+    parts.flatMap((part) => (scales.has(part.id) ? part[edge] / scales.get(part.id)! : []));
   const canJump = source.size! > SMALL && first.every(({ isDated }) => isDated);
   const fragments = movie.fragments!().from((canJump && (await findLateFragment(source, moov.end))) || moov.end);
   let end = 0;
@@ -66,10 +64,11 @@ async function measureFragments(movie: Movie, first: Part[], found: Findings): P
     const next = await fragments.next();
     if (next.done) found.truncated ||= next.value;
     if (next.done) break;
-    end = Math.max(end, ...seconds(next.value, 'end'));
+    for (const time of seconds(next.value, 'end')) end = Math.max(end, time);
   }
   // Samples in the header come before those of the first fragment.
-  return end - (tracks.some(({ duration }) => duration > 0) ? 0 : Math.min(end, ...seconds(first, 'start')));
+  if (tracks.some(({ duration }) => duration > 0)) return end;
+  return end - seconds(first, 'start').reduce((least, time) => Math.min(least, time), end);
 }
 
 /** The parts of the first fragment, if the file has one yet. */
@@ -99,7 +98,8 @@ async function* cuesOf(movie: Movie, id: number, codec: string | undefined, from
     for (const { samples } of own) yield* cuesAmong(source, track, codec, samples, from);
     // Another track's fragment may come before this one's for the same time, so only its start is surely past.
     const other = tracks.find((each) => each.id === parts[0]?.id);
-    const time = own.length > 0 ? secondsOf(track, own.at(-1)!.end) : other && secondsOf(other, parts[0].start);
+    const last = own.at(-1)?.samples.at(-1);
+    const time = last ? secondsOf(track, last.time) : other && secondsOf(other, parts[0].start);
     if (time !== undefined) yield { time, duration: 0, text: '' };
   }
 }

@@ -83,7 +83,8 @@ function readDescriptors(reader: Reader | undefined): { codec?: string; bitrate?
     return [tag, length];
   };
   reader.skip(4);
-  const flags = enter()[0] === 3 ? reader.uint(3) : reader.uint(2) & 0;
+  if (enter()[0] !== 3) return {};
+  const flags = reader.skip(2).uint(1);
   if (flags & 0x80) reader.skip(2);
   if (flags & 0x40) reader.skip(reader.uint(1));
   if (flags & 0x20) reader.skip(2);

@@ -4,7 +4,7 @@ import type { Reader } from '../reader.js';
 import type { BoxTree } from './boxes.js';
 import type { Track } from './tracks.js';
 
-/** Its times are in its track's units. */
+/** Its times are in its track's units, and `time` is when it is shown. */
 export interface Sample {
   readonly time: number;
   readonly duration: number;
@@ -35,19 +35,26 @@ export async function readSamples(tree: BoxTree, track: Track): Promise<Sample[]
   if (count === 0) return [];
   checkCount(count, MAX_SAMPLES, 'samples in a track of text');
   const runs = (await tree.need(track.table, 'stts')).skip(8);
+  const delays = (await tree.open(track.table, 'ctts'))?.skip(8);
   const layout = (await tree.need(track.table, 'stsc')).skip(8);
   const { offsets, width } = await chunksOf(tree, track);
 
   const samples: Sample[] = [];
   let [time, duration, leftInRun, perChunk, nextChange] = [0, 0, 0, 0, layout.uint(4)];
+  let [delay, leftDelayed] = [0, 0];
   for (let chunk = 1; samples.length < count; chunk++) {
     if (chunk >= nextChange)
       [perChunk, nextChange] = [layout.uint(4), layout.skip(4).left >= 12 ? layout.uint(4) : Infinity];
     if (offsets.left < width) throw badFile(`Its track ${track.id} is damaged: it has more samples than chunks.`);
-    for (let i = 0, offset = offsets.uint(width); i < perChunk && samples.length < count; i++, leftInRun--) {
+    for (
+      let i = 0, offset = offsets.uint(width);
+      i < perChunk && samples.length < count;
+      i++, leftInRun--, leftDelayed--
+    ) {
       while (leftInRun === 0) [leftInRun, duration] = [runs.uint(4), runs.uint(4)];
+      while (leftDelayed === 0 && delays?.left) [leftDelayed, delay] = [delays.uint(4), delays.int(4)];
       const size = usualSize || sizes.uint(4);
-      samples.push({ time, duration, offset, size });
+      samples.push({ time: time + delay, duration, offset, size });
       [time, offset] = [time + duration, offset + size];
     }
   }
