@@ -1,6 +1,7 @@
 import { rename, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { unescape } from '../assets/paths.js';
+import type { Examination } from './examine.js';
 
 export interface Command {
   readonly usage: string;
@@ -36,6 +37,9 @@ export const counted = (count: number, one: string, many = `${one}s`): string =>
 /** Lines of a report, with a label in front of the first. */
 export const labelled = (label: string, lines: string[]): string[] =>
   lines.map((line, i) => `  ${(i === 0 ? label : '').padEnd(12)}${line}`);
+
+/** Examines a model or an image. The loaders are most of the engine, so they are imported only when one turns up. */
+export const examine = async (file: string): Promise<Examination> => (await import('./examine.js')).examine(file);
 
 /** Has `write` make a file beside `target`, which takes its place only once it is whole. */
 export async function replaceFile(target: string, write: (draft: string) => Promise<void>): Promise<void> {

@@ -6,8 +6,7 @@ import { modelFormatOf } from '../formats/identify.js';
 import { imageFormatOf } from '../formats/images/header.js';
 import type { ManifestEntry } from '../formats/manifest.js';
 import { decodeText } from '../formats/text.js';
-import { forTerminal } from './command.js';
-import { examine } from './examine.js';
+import { examine, forTerminal } from './command.js';
 import type { ImageReport } from './examine.js';
 
 const START_BYTES = 1 << 18;

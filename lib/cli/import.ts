@@ -4,9 +4,8 @@ import { mkdir, mkdtemp, copyFile, rm, stat, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { messageOf, show } from '../base/errors.js';
-import { counted, printable, replaceFile, soleOperand, UsageError } from './command.js';
+import { counted, examine, printable, replaceFile, soleOperand, UsageError } from './command.js';
 import type { Command } from './command.js';
-import { examine } from './examine.js';
 import type { ModelReport } from './examine.js';
 import script from './export-glb.py';
 

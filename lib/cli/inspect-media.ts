@@ -17,7 +17,10 @@ const MAX_TEXT = 100;
 /** The discovery of a file, if it is sound, video or subtitles. It rejects if such a file cannot be read. */
 export async function discoverIfMedia(path: string): Promise<Discovery | undefined> {
   const url = pathToFileURL(path);
-  const head = await (await openBytes(url, { signal: new AbortController().signal })).read(0, HEAD_BYTES);
+  const opening = openBytes(url, { signal: new AbortController().signal });
+  // The loaders say why a file cannot be opened, and find one whose name differs in letter case.
+  const head = await opening.then((bytes) => bytes.read(0, HEAD_BYTES)).catch(() => undefined);
+  if (!head) return undefined;
   if (!looksLikeMedia(head) && (!MEDIA_NAME.test(path) || imageFormatOf(head) || modelFormatOf(head))) return undefined;
   const discovery = await discover(url, { timeout: 60 });
   if (!discovery.container) throw new Error(discovery.message.replace(discovery.name, () => path));

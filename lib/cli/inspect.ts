@@ -1,9 +1,8 @@
 import { messageOf } from '../base/errors.js';
 import type { LoadedModel, LoadedNode } from '../loaders/loaded-model.js';
 import type { Bounds } from '../math/vectors.js';
-import { counted, forTerminal, labelled, printable, UsageError } from './command.js';
+import { counted, examine, forTerminal, labelled, printable, UsageError } from './command.js';
 import type { Command } from './command.js';
-import { examine } from './examine.js';
 import type { Examination, ImageReport, ModelReport } from './examine.js';
 import { discoverIfMedia, mediaLines, mediaReport } from './inspect-media.js';
 
