@@ -6,12 +6,14 @@ import { build } from 'esbuild';
 import { launchChromium } from '../../scripts/chromium.mjs';
 import { serveFolder } from '../../scripts/static-server.mjs';
 import { chart } from './chart.mjs';
+import { raceDiscovery } from './discovery/race.mjs';
 import { LIGHTING } from './lighting/workloads.mjs';
 import { raceLiving } from './living/race.mjs';
 import { LIVING } from './living/workloads.mjs';
 import { raceLoading } from './loading/race.mjs';
 import { ENGINES, racePhysics } from './physics/race.mjs';
 import { comparePictures } from './pictures.mjs';
+import { racePlayback } from './playback/race.mjs';
 import { race } from './race.mjs';
 import { raceReplay } from './replay/race.mjs';
 import { table, verdict } from './report.mjs';
@@ -32,6 +34,8 @@ const PARTS = [
   'loading',
   'physics',
   'replay',
+  'discovery',
+  'playback',
   'size',
 ];
 
@@ -259,6 +263,8 @@ try {
         Object.fromEntries(drawing.map((name) => [name, CONTENDERS[name].title])),
       );
     else if (part === 'replay') await raceReplay(browser, OUT);
+    else if (part === 'discovery') await raceDiscovery(OUT);
+    else if (part === 'playback') await racePlayback(browser, server.url, OUT);
     else await { scaling, threads, loading, physics, size }[part]();
   }
   if (compared.length > 0) writeFileSync(`${OUT}/chart.svg`, chart(compared));

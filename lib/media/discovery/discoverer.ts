@@ -9,6 +9,7 @@ import type { Owner } from '../../engine/owner.js';
 import { isAbsence } from '../../formats/faults.js';
 import { isUrl } from '../../platform/ranged-file.js';
 import { recorded } from '../../replay/outside.js';
+import { hasOwnDecoder } from '../decoders.js';
 import { locateMedia } from '../locate.js';
 import type { MediaFile } from '../locate.js';
 import { checkTimeout, locateAlone } from './discover.js';
@@ -70,7 +71,12 @@ export class Discoverer {
     const cache = new ProbeCache(integer('cacheSize', options.cacheSize ?? 100, 0));
     const tie = owner === null ? undefined : new DiscovererTie(owner);
     this.#options = { ...options };
-    this.#survey = { timeout, cache, warn: (message) => tie?.[LIFETIME].context.runtime.warn(message) };
+    this.#survey = {
+      timeout,
+      cache,
+      warn: (message) => tie?.[LIFETIME].context.runtime.warn(message),
+      hasOwnDecoder: (stream) => !!tie && hasOwnDecoder(tie, stream),
+    };
     this.#tie = tie;
     if (tie) tie.onEnd = () => this.#end();
     if (tie && !isAlive(tie)) this.#end();

@@ -40,7 +40,7 @@ function summarise(name: string, { container, streams, truncated }: MediaInfo, m
 }
 
 async function look({ source, name }: Located, survey: Survey, signal: AbortSignal): Promise<Discovery> {
-  const bytes = await openBytes(source, { signal, stallTimeout: Infinity, warn: survey.warn });
+  const bytes = await openBytes(source, { signal, stallTimeout: Infinity, warn: survey.warn, revalidate: true });
   const { info, configs } = await (survey.cache?.probe(source, bytes) ?? probeMedia(bytes)).catch((error: unknown) => {
     // The others come from reading, and name the file already.
     const isUnnamed = !(error instanceof ProsceniumError) || FAULTS_OF_THE_FILE.includes(error.code);

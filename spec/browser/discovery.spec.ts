@@ -1,0 +1,63 @@
+import { inPage, openPage } from '../support/browser.js';
+import { bytes, chunk, mp3Frames, wave, waveFormat } from '../support/containers.js';
+import { mux } from '../support/muxed.mjs';
+import { serveFile } from '../support/range-server.js';
+
+test('a page discovers by path, by ranges from an origin that hides Content-Range, and from a blob: URL', async () => {
+  const film = await mux('mp4, header last', { video: 'vp9', audio: 'opus', seconds: 20, frameSize: 4000 });
+  const site = await serveFile(film, ({ send }) => send({ 'access-control-allow-origin': '*' }));
+  const adpcm = bytes(wave(waveFormat(2, 1, 8000, 8), chunk('data', new Uint8Array(80))));
+  const found = await inPage(
+    ([address, sound]) =>
+      Promise.all(
+        ['tone.wav', address, URL.createObjectURL(new Blob([Uint8Array.from(sound)]))].map((file) => M.discover(file)),
+      ),
+    [site.url.href, [...adpcm]],
+  );
+  expect(found).toMatchObject([
+    { result: 'ok', container: 'wav', duration: 1, seekable: true },
+    { result: 'ok', container: 'mp4', duration: 20, seekable: true, size: film.length },
+    { result: 'missing-decoders', message: expect.stringMatching(/Microsoft ADPCM/) },
+  ]);
+});
+
+test("what can be played is the browser's answer, and with no WebCodecs only plain samples can", async () => {
+  const files = await Promise.all([
+    mux('ogg', { audio: 'opus', seconds: 0.2 }),
+    mux('wav', { audio: 'pcm-s16', seconds: 0.04 }),
+  ]);
+  const results = await inPage(
+    async (all) => {
+      const ask = () => Promise.all(all.map(async (file) => (await M.discover(Uint8Array.from(file))).result));
+      const answers = [await ask()];
+      AudioDecoder.isConfigSupported = async () => ({ supported: false });
+      answers.push(await ask());
+      delete globalThis.AudioDecoder;
+      return [...answers, await ask()];
+    },
+    files.map((file) => [...file]),
+  );
+  expect(results).toEqual([
+    ['ok', 'ok'],
+    ['missing-decoders', 'ok'],
+    ['missing-decoders', 'ok'],
+  ]);
+});
+
+test("a file that has changed is seen, though the browser's own cache has it", async () => {
+  const headers = {
+    'access-control-allow-origin': '*',
+    'access-control-expose-headers': '*',
+    'cache-control': 'max-age=999',
+  };
+  const site = await serveFile(mp3Frames(25), ({ send, part }) => send({ ...headers, etag: `"${part.length}"` }));
+  const page = await openPage();
+  const duration = () =>
+    page.evaluate(
+      async (address) => (await (globalThis.kept ??= new M.Discoverer(null)).discover(address)).duration,
+      site.url.href,
+    );
+  expect(await duration()).toBe(0.6);
+  site.file = mp3Frames(50);
+  expect(await duration()).toBe(1.2);
+});
