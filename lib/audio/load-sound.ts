@@ -2,13 +2,19 @@ import type { Assets } from '../assets/assets.js';
 import type { AssetHolder } from '../assets/holder.js';
 import { shareAsset } from '../assets/share-asset.js';
 import type { AssetSource } from '../assets/share-asset.js';
-import { messageOf, ProsceniumError } from '../base/errors.js';
+import { vector } from '../base/checks.js';
+import { badArgument, messageOf, ProsceniumError, show } from '../base/errors.js';
 import { readAudioFormat } from '../formats/audio-header.js';
 import type { AudioClip } from '../platform/audio-output.js';
 import { BrowserAudio } from '../platform/browser-audio.js';
 import { nameOf } from '../platform/fetch-file.js';
 
-export interface SoundAsset {
+export interface LoadSoundOptions {
+  /** Named parts of the file, each `[start, end]` in seconds, for a sound's `sprite` option. */
+  sprites?: Readonly<Record<string, readonly [start: number, end: number]>>;
+}
+
+export interface SoundAsset extends LoadSoundOptions {
   readonly url: URL;
   readonly clip: AudioClip;
 }
@@ -28,12 +34,27 @@ export function shareSound(holder: AssetHolder, source: AssetSource): Promise<So
   });
 }
 
+/** Decoders differ by this many seconds over where a compressed file ends. */
+const SLACK = 0.1;
+
 /**
  * Loads and decodes a sound, for `new Sound(owner, name)`.
  *
  * @example await loadSound(assets, 'thud', 'thud.wav');
  */
-export async function loadSound(assets: Assets, name: string, source: AssetSource): Promise<void> {
+export async function loadSound(
+  assets: Assets,
+  name: string,
+  source: AssetSource,
+  { sprites }: LoadSoundOptions = {},
+): Promise<void> {
   const sound = await shareSound(assets, source);
-  assets.catalog<SoundAsset>('sound').add(name, sound);
+  const { duration } = sound.clip;
+  for (const [sprite, part] of Object.entries(sprites ?? {})) {
+    const what = `The sprite ${show(sprite)}`;
+    const [start, end] = vector(what, part, 2);
+    if (!(start >= 0 && start < Math.min(end, duration) && end <= duration + SLACK))
+      throw badArgument(what, `[start, end] in seconds, within the sound's ${duration.toFixed(3)}`, part);
+  }
+  assets.catalog<SoundAsset>('sound').add(name, sprites ? { ...sound, sprites: structuredClone(sprites) } : sound);
 }

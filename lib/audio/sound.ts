@@ -1,13 +1,19 @@
 import { AssetHolder } from '../assets/holder.js';
-import { inRange } from '../base/checks.js';
+import { callable, finite, inRange } from '../base/checks.js';
+import { badArgument } from '../base/errors.js';
 import { END, LIFETIME, RELEASE } from '../base/lifetime.js';
+import { checkFields, lookUp } from '../base/look-up.js';
+import { callFor } from '../engine/blame.js';
 import { Component } from '../engine/component.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
-import type { AudioClip, Voice } from '../platform/audio-output.js';
 import { shareSound } from './load-sound.js';
 import type { SoundAsset } from './load-sound.js';
-import { LISTENERS, Volumes } from './volumes.js';
+import { deskOf, HEARD } from './mixer.js';
+import { Playing } from './playing.js';
+import type { SoundSource } from './sound-source.js';
+import { checkBus } from './volumes.js';
+import type { Bus } from './volumes.js';
 
 export interface SoundOptions {
   /** From 0 to 1. Default 1. */
@@ -15,73 +21,203 @@ export interface SoundOptions {
   /** Speed and pitch together, from 0.25 to 4. Default 1. */
   rate?: number;
   loop?: boolean;
+  /** One of the parts that `loadSound` named. Default: the whole file. */
+  sprite?: string;
+  /** Where it comes from. Without one it has no place, and is heard as it was recorded. */
+  source?: SoundSource;
+  /** Default `'effects'`. */
+  bus?: Bus;
+  /** At the voice limit, the higher is heard. Default 0 for effects, and otherwise 1. */
+  priority?: number;
+  /** Seconds to rise from silence in. Default 0. */
+  fadeIn?: number;
+  /** Called in the tick that it reaches its end, and not if it is stopped. */
+  onEnd?: () => void;
 }
 
-const checkVolume = (volume: number): number => inRange("A sound's volume", volume, 0, 1);
-const checkRate = (rate: number): number => inRange("A sound's rate", rate, 0.25, 4);
+/** @internal Whether a sound is destroyed when it has been played. */
+export const ONCE = /* @__PURE__ */ Symbol('once');
+/** @internal */
+export const PLAYING = /* @__PURE__ */ Symbol('playing');
+
+const FIELDS = ['volume', 'rate', 'loop', 'sprite', 'source', 'bus', 'priority', 'fadeIn', 'onEnd'];
+
+/** @internal */
+export const checkVolume = (volume: number): number => inRange('A volume', volume, 0, 1);
+/** @internal */
+export const checkRate = (rate: number): number => inRange('A rate', rate, 0.25, 4);
+/** @internal */
+export const checkFade = (seconds: number): number => inRange('The seconds of a fade', seconds, 0);
+
+/** @internal */
+export function checkSource(source: SoundSource | undefined): SoundSource | undefined {
+  if (source === undefined || source?.[HEARD]) return source;
+  throw badArgument('The source of a sound', 'a SoundSource, which can be the child of any node', source);
+}
+
+function check(options: SoundOptions, { sprites = {} }: SoundAsset): SoundOptions {
+  checkFields("A sound's options", options, FIELDS);
+  const { volume = 1, rate = 1, sprite, source, bus = 'effects', priority = 0, fadeIn = 0, onEnd } = options;
+  checkVolume(volume);
+  checkRate(rate);
+  checkSource(source);
+  checkBus(bus);
+  checkFade(fadeIn);
+  finite("A sound's priority", priority);
+  if (sprite !== undefined) lookUp('sprite', sprites, sprite);
+  if (onEnd) callable("A sound's onEnd", onEnd);
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+}
 
 /**
- * A loaded sound with one voice, which stops when its owner goes. To keep music playing across scenes, give it the
- * engine as its owner: it holds on to its samples, whichever scene loaded them.
+ * A loaded sound with one voice. It pauses while a modal overlay covers its owner, and stops when its owner goes.
  *
- * @example readonly thud = new Sound(this, 'thud', { volume: 0.5 });
+ * @example readonly hum = new Sound(this, 'hum', { loop: true, source: this.speaker }).play();
  */
 export class Sound extends Component {
-  readonly #clip: AudioClip;
+  readonly name: string;
+  /** @internal */
+  [ONCE] = false;
+  /** @internal The latest, even if it is over. */
+  [PLAYING]: Playing | undefined;
+  readonly #asset: SoundAsset;
   readonly #holder: AssetHolder;
-  readonly #settings: { name: string; volume: number; rate: number; loop: boolean };
-  readonly #volumes: Volumes;
-  #voice: Voice | undefined;
-  /** Of the playing under way, before the engine's. */
-  #gain = 1;
-  readonly #follow = (): void => this.#voice?.setVolume(this.#gain * this.#volumes.master);
+  readonly #options: SoundOptions;
+  readonly #length: number;
 
-  constructor(owner: Owner, name: string, { volume = 1, rate = 1, loop = false }: SoundOptions = {}) {
+  constructor(owner: Owner, name: string, options: SoundOptions = {}) {
     const { stage, runtime } = lifetimeOf(owner).context;
     const { assets } = stage ?? runtime.stage ?? runtime;
-    const { clip, url } = assets.catalog<SoundAsset>('sound').get(name);
-    const settings = { name, volume: checkVolume(volume), rate: checkRate(rate), loop };
+    const asset = assets.catalog<SoundAsset>('sound').get(name);
+    const checked = check(options, asset);
     super(owner);
-    this.#clip = clip;
-    this.#volumes = runtime.root.use(Volumes);
-    this.#settings = settings;
+    [this.name, this.#asset, this.#options] = [name, asset, checked];
+    // A browser's decoder and a file's header need not agree to the sample.
+    const fact = `the length of ${asset.url.href.replace(assets.store.root.href, '')}`;
+    this.#length = runtime.ports.tape?.fact(fact, () => asset.clip.duration) ?? asset.clip.duration;
     this.#holder = new AssetHolder(assets.store);
     // The hold is taken at once. The promise can fail only by this sound's going first.
-    shareSound(this.#holder, url).catch(() => {});
+    shareSound(this.#holder, asset.url).catch(() => {});
   }
 
+  /** Of the playing under way, or else of the next. Setting it sets both, and ends a `fadeTo`. */
   get volume(): number {
-    return this.#settings.volume;
+    return this.#current?.level ?? this.#options.volume ?? 1;
   }
 
   set volume(volume: number) {
-    this.#gain = this.#settings.volume = checkVolume(volume);
-    this.#follow();
+    this.fadeTo(volume, 0);
+  }
+
+  /** Likewise. */
+  get rate(): number {
+    return this.#current?.rate ?? this.#options.rate ?? 1;
+  }
+
+  set rate(rate: number) {
+    this.#options.rate = checkRate(rate);
+    this.#change((playing) => (playing.rate = rate));
+  }
+
+  /** Of its file, or of its sprite, in seconds at a rate of 1. */
+  get duration(): number {
+    const [start, end] = this.#partOf(this.#options.sprite);
+    return end - start;
+  }
+
+  /** How far it has got, in those seconds; 0 unless it is playing. */
+  get time(): number {
+    return this.#current?.time ?? 0;
+  }
+
+  /** From `play` until its end or `stop`, paused or not. It goes by game time, whether or not anything is heard. */
+  get playing(): boolean {
+    return this.#current !== undefined;
+  }
+
+  get paused(): boolean {
+    return this.#current?.paused ?? false;
+  }
+
+  get #current(): Playing | undefined {
+    return this[PLAYING]?.isOver ? undefined : this[PLAYING];
   }
 
   /** Plays from the start, cutting off its last playing. The options are for this playing only. */
-  play({ volume = this.volume, rate = this.#settings.rate, loop = this.#settings.loop }: SoundOptions = {}): this {
-    const options = { name: this.#settings.name, volume: checkVolume(volume), rate: checkRate(rate), loop };
+  play(options: SoundOptions = {}): this {
+    const all = { ...this.#options, ...check(options, this.#asset) };
+    const { volume = 1, rate = 1, loop = false, sprite, source, bus = 'effects', fadeIn = 0, onEnd } = all;
+    const { priority = Number(bus !== 'effects') } = all;
+    const lifetime = this[LIFETIME];
     this.stop();
-    if (!this[LIFETIME].alive) return this;
-    this.#gain = volume;
-    this.#voice = this.#clip.play({ ...options, volume: volume * this.#volumes.master });
-    this.#volumes[LISTENERS].add(this.#follow);
+    if (!lifetime.alive) return this;
+    const [[start, end], { clip }] = [this.#partOf(sprite), this.#asset];
+    const take = { clip, name: this.name, sprite, start, end, loop, layer: lifetime.context, bus, priority, source };
+    const playing = new Playing(deskOf(this), take, volume, rate, (wasStopped) => {
+      if (onEnd && !wasStopped) callFor(lifetime, 'onEnd', onEnd);
+      if (!this[ONCE] || this.playing) return;
+      playing.letGo();
+      this.destroy();
+    });
+    (this[PLAYING] = playing).begin(fadeIn);
     return this;
   }
 
-  stop(): this {
-    this.#voice?.stop();
-    this.#voice = undefined;
-    this.#volumes[LISTENERS].delete(this.#follow);
+  pause(): this {
+    return this.#change((playing) => (playing.paused = true));
+  }
+
+  resume(): this {
+    return this.#change((playing) => (playing.paused = false));
+  }
+
+  /** Moves its volume steadily to another, and keeps that for later playings. */
+  fadeTo(volume: number, seconds: number): this {
+    checkFade(seconds);
+    this.#options.volume = checkVolume(volume);
+    return this.#change((playing) => playing.fadeTo(volume, seconds));
+  }
+
+  /** Stops at once, or after falling to silence in `fadeOut` seconds. */
+  stop({ fadeOut = 0 }: { fadeOut?: number } = {}): this {
+    const playing = this.#current;
+    if (checkFade(fadeOut) > 0 && playing && !playing.paused) {
+      playing.swell(-1, fadeOut);
+      return this;
+    }
+    this[PLAYING]?.stop();
+    if (playing && this[ONCE]) this.destroy();
     return this;
   }
 
   [END](): void {
-    this.stop();
+    this[PLAYING]?.stop();
   }
 
   [RELEASE](): void {
     this.#holder.release();
   }
+
+  #partOf(sprite: string | undefined): readonly [number, number] {
+    const [start, end] = sprite === undefined ? [0, Infinity] : this.#asset.sprites![sprite];
+    return [start, Math.min(end, this.#length)];
+  }
+
+  #change(change: (playing: Playing) => unknown): this {
+    const playing = this.#current;
+    if (playing) change(playing);
+    playing?.refresh();
+    return this;
+  }
+}
+
+/**
+ * Plays a sound once, over any others, and destroys it when it ends or is stopped.
+ *
+ * @example playSound(this, 'coin', { rate: 1.5 });
+ */
+export function playSound(owner: Owner, name: string, options?: SoundOptions): Sound {
+  const sound = new Sound(owner, name, options).play();
+  sound[ONCE] = true;
+  return sound;
 }

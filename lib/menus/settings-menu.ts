@@ -1,4 +1,5 @@
-import { Volumes } from '../audio/volumes.js';
+import { BUSES, checkBus, Volumes } from '../audio/volumes.js';
+import type { Bus } from '../audio/volumes.js';
 import { LIFETIME } from '../base/lifetime.js';
 import { buttonsOf, checkAction } from '../devices/action-map.js';
 import type { ActionMap, ButtonName } from '../devices/action-map.js';
@@ -30,13 +31,16 @@ export interface SettingsMenuOptions<Map extends ActionMap = ActionMap> {
   quality?: boolean;
   volume?: boolean;
   fullScreen?: boolean;
+  /** Those that get a slider under the master volume's. Default: all three. */
+  buses?: readonly Bus[];
   words?: Partial<MenuWords>;
 }
 
 const PRESETS = ['low', 'medium', 'high', 'ultra'] as const;
 
 /** @internal Throws for whatever the menu would refuse. */
-export function checkSettingsOptions({ actions = {}, names = {}, words }: SettingsMenuOptions): MenuWords {
+export function checkSettingsOptions({ actions = {}, names = {}, buses = [], words }: SettingsMenuOptions): MenuWords {
+  for (const bus of buses) checkBus(bus);
   const buttons = buttonsOf(actions);
   for (const name of Object.keys(names)) checkAction(buttons, name, '');
   return toWords(words);
@@ -56,7 +60,7 @@ export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overl
   #wasFull: boolean | undefined;
 
   constructor(owner: Owner, options: SettingsMenuOptions<Map> = {}) {
-    const { actions, names = {}, quality = true, volume = true, fullScreen = true } = options;
+    const { actions, names = {}, quality = true, volume = true, fullScreen = true, buses = BUSES } = options;
     const words = checkSettingsOptions(options);
     super(owner);
     const { engine, gpu } = this[LIFETIME].context.runtime;
@@ -83,12 +87,10 @@ export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overl
     if (volume) {
       const volumes = engine.use(Volumes);
       const format = (share: number): string => `${Math.round(share * 100)}%`;
-      new Slider(list, {
-        label: words.volume,
-        value: volumes.master,
-        format,
-        onChange: (share) => (volumes.master = share),
-      });
+      for (const name of ['master', ...buses] as const) {
+        const label = words[name === 'master' ? 'volume' : name];
+        new Slider(list, { label, value: volumes[name], format, onChange: (share) => (volumes[name] = share) });
+      }
     }
     const devices = engine.use(Devices);
     if (fullScreen && devices.canFullScreen) {

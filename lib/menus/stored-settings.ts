@@ -1,4 +1,5 @@
-import { Volumes } from '../audio/volumes.js';
+import { BUSES, Volumes } from '../audio/volumes.js';
+import type { Bus } from '../audio/volumes.js';
 import { inRange } from '../base/checks.js';
 import { badArgument, ProsceniumError, show } from '../base/errors.js';
 import { Bindings } from '../devices/bindings.js';
@@ -12,14 +13,16 @@ import type { QualitySettings } from '../render/quality.js';
 export interface StoredSettings {
   readonly version: 1;
   readonly quality: Readonly<QualitySettings>;
-  readonly volumes: { readonly master: number };
+  /** A bus that is left out is at 1. */
+  readonly volumes: Readonly<{ master: number } & Partial<Record<Bus, number>>>;
   readonly bindings: StoredBindings;
 }
 
 /** An engine's settings as they are now, to be stored. */
 export function readSettings(owner: Owner): StoredSettings {
   const { engine } = lifetimeOf(owner).context.runtime;
-  const volumes = { master: engine.use(Volumes).master };
+  const { master, music, effects, voice } = engine.use(Volumes);
+  const volumes = { master, music, effects, voice };
   return { version: 1, quality: engine.use(Quality).settings, volumes, bindings: engine.use(Bindings).toJSON() };
 }
 
@@ -37,8 +40,9 @@ export function applySettings(owner: Owner, stored: StoredSettings): void {
   if (stored?.version !== 1)
     throw badArgument('Stored settings', 'what readSettings() gave, parsed again if it was made text', stored);
   inRange('The master volume', stored.volumes?.master, 0, 1);
+  for (const bus of BUSES) inRange(`The ${bus} volume`, stored.volumes[bus] ?? 1, 0, 1);
   new Bindings().load(stored.bindings);
   engine.use(Quality).set(stored.quality);
-  engine.use(Volumes).master = stored.volumes.master;
+  for (const name of ['master', ...BUSES] as const) engine.use(Volumes)[name] = stored.volumes[name] ?? 1;
   engine.use(Bindings).load(stored.bindings);
 }

@@ -1,61 +1,125 @@
-import type { Howl } from 'howler';
 import { ProsceniumError } from '../base/errors.js';
 import type { AudioFormat } from '../formats/audio-header.js';
-import type { AudioClip, AudioOutput, Voice, VoiceOptions } from './audio-output.js';
+import type { Analyser, AudioClip, AudioOutput, AudioState, Voice } from './audio-output.js';
+import { decode, HowlerVoice } from './howler-clip.js';
 
 type HowlerModule = typeof import('howler');
+
+/** Whichever of these a browser counts as leave to make sound. */
+const GESTURES = ['pointerdown', 'pointerup', 'touchend', 'click', 'keydown'];
+/** How long a context that is allowed to start may take to, in milliseconds. */
+const START_UP = 200;
 
 /** Importing howler makes globals, so it waits for the first sound. */
 async function importHowler(): Promise<HowlerModule> {
   const imported: HowlerModule & { default?: HowlerModule } = await import('howler');
   const howler = imported.default ?? imported;
-  // Left on, it suspends the shared context after 30 s of silence, under whatever else the page has connected.
-  howler.Howler.autoSuspend = false;
+  // Left on, one suspends the context under nodes that are not howler's, and the other replaces it unless it is 44.1 kHz.
+  howler.Howler.autoSuspend = howler.Howler.autoUnlock = false;
   return howler;
-}
-
-function startVoice(howl: Howl, { volume, rate, loop }: VoiceOptions): Voice {
-  const id = howl.play();
-  // While the browser holds sound back, howler queues these calls behind the play, in order.
-  howl.volume(volume, id);
-  howl.rate(rate, id);
-  howl.loop(loop, id);
-  return { setVolume: (value) => void howl.volume(value, id), stop: () => void howl.stop(id) };
 }
 
 /** Audio through howler and the Web Audio API. */
 export class BrowserAudio implements AudioOutput {
-  readonly #howls = new Set<Howl>();
+  onChange: (() => void) | undefined;
+  readonly #clips = new Set<AudioClip>();
+  readonly #listening = new AbortController();
+  #opening: Promise<HowlerModule> | undefined;
+  #howler: HowlerModule['Howler'] | undefined;
+  #master: GainNode | undefined;
 
   get clips(): number {
-    return this.#howls.size;
+    return this.#clips.size;
+  }
+
+  get state(): AudioState {
+    return document.hidden ? 'hidden' : this.#howler?.ctx.state === 'running' ? 'running' : 'locked';
+  }
+
+  /** @internal What all of this engine's sound goes through. It follows howler to a new context, if the page makes one. */
+  get master(): GainNode {
+    const howler = this.#howler!;
+    if (this.#master?.context === howler.ctx) return this.#master;
+    howler.ctx.addEventListener('statechange', this.#changed, this.#listening);
+    (this.#master = new GainNode(howler.ctx)).connect(howler.masterGain);
+    return this.#master;
+  }
+
+  /** @internal */
+  open(): Promise<HowlerModule> {
+    return (this.#opening ??= this.#open().catch((error: unknown) => {
+      this.#opening = undefined;
+      throw error;
+    }));
   }
 
   async load(bytes: Uint8Array, format: AudioFormat): Promise<AudioClip> {
-    const { Howl } = await importHowler();
-    const src = URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>]));
-    const howl = new Howl({ src, format: [format], preload: false });
-    try {
-      await new Promise((resolve, reject) => {
-        howl.once('load', resolve);
-        howl.once('loaderror', (_, reason) => reject(new ProsceniumError('bad-file', String(reason))));
-        howl.load();
-      });
-    } catch (error) {
-      howl.unload();
-      throw error;
-    } finally {
-      URL.revokeObjectURL(src);
-    }
-    this.#howls.add(howl);
-    return { play: (options) => startVoice(howl, options), release: () => this.#release(howl) };
+    const decoded = await decode((await this.open()).Howl, bytes, format);
+    const voices = new Set<Voice>();
+    const clip: AudioClip = {
+      duration: decoded.howl.duration(),
+      play: (options) => {
+        this.#tellHowler();
+        const voice: Voice = new HowlerVoice(decoded, this.master, options, () => voices.delete(voice));
+        voices.add(voice);
+        return voice;
+      },
+      release: () => {
+        for (const voice of voices) voice.stop();
+        if (this.#clips.delete(clip)) decoded.howl.unload();
+      },
+    };
+    this.#clips.add(clip);
+    return clip;
+  }
+
+  analyse(fftSize: number): Analyser | undefined {
+    if (!this.#howler) return undefined;
+    const { master } = this;
+    const node = new AnalyserNode(master.context, { fftSize, smoothingTimeConstant: 0 });
+    master.connect(node);
+    return {
+      sampleRate: master.context.sampleRate,
+      read(wave, decibels) {
+        node.getFloatTimeDomainData(wave);
+        node.getFloatFrequencyData(decibels);
+      },
+      close: () => master.disconnect(node),
+    };
   }
 
   destroy(): void {
-    for (const howl of this.#howls) this.#release(howl);
+    for (const clip of this.#clips) clip.release();
+    this.#listening.abort();
+    this.#master?.disconnect();
   }
 
-  #release(howl: Howl): void {
-    if (this.#howls.delete(howl)) howl.unload();
+  async #open(): Promise<HowlerModule> {
+    const howler = await importHowler();
+    howler.Howler.volume(); // makes the context
+    if (!howler.Howler.ctx) throw new ProsceniumError('unsupported', 'This browser has no Web Audio.');
+    this.#howler = howler.Howler;
+    const { signal } = this.#listening;
+    // They stay for good, since a context can be interrupted at any time, and one try may not bring it back.
+    for (const type of GESTURES) addEventListener(type, () => void this.#resume(), { signal, capture: true });
+    document.addEventListener('visibilitychange', () => (void this.#resume(), this.#changed()), { signal });
+    await Promise.race([this.#resume(), new Promise((resolve) => setTimeout(resolve, START_UP))]);
+    this.#changed();
+    return howler;
   }
+
+  async #resume(): Promise<void> {
+    const context = this.master.context as AudioContext;
+    if (context.state !== 'running' && !document.hidden) await context.resume().catch(() => {});
+  }
+
+  /** Unless howler knows that the context runs, it queues each call until it has resumed the context itself. */
+  #tellHowler(): void {
+    if (this.#howler?.ctx.state === 'running') Object.assign(this.#howler, { state: 'running' });
+  }
+
+  readonly #changed = (): void => {
+    this.#tellHowler();
+    this.onChange?.();
+  };
 }

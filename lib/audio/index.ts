@@ -1,0 +1,14 @@
+export { Acoustics, SoundListener } from './acoustics.js';
+export { loadSound } from './load-sound.js';
+export type { LoadSoundOptions } from './load-sound.js';
+export { Mixer } from './mixer.js';
+export { Music } from './music.js';
+export type { MusicOptions } from './music.js';
+export { playSound, Sound } from './sound.js';
+export type { SoundOptions } from './sound.js';
+export { SoundSource } from './sound-source.js';
+export type { FalloffOptions, SoundSourceOptions } from './sound-source.js';
+export { Spectrum } from './spectrum.js';
+export type { SpectrumOptions } from './spectrum.js';
+export { Volumes } from './volumes.js';
+export type { Bus } from './volumes.js';
