@@ -233,10 +233,7 @@ export { Terrain } from './terrain/terrain.js';
 export type { TerrainHit, TerrainOptions } from './terrain/terrain.js';
 
 // Physics and sound
-export { loadSound } from './audio/load-sound.js';
-export { Sound } from './audio/sound.js';
-export type { SoundOptions } from './audio/sound.js';
-export { Volumes } from './audio/volumes.js';
+export * from './audio/index.js';
 export type { Axes, BodyHandlers, BodyOptions, BodyType } from './physics/body-options.js';
 export { Body } from './physics/body.js';
 export { CharacterController } from './physics/character-controller.js';
@@ -341,7 +338,9 @@ export type * from './gpu/device.js';
 export type { Ports } from './gpu/ports.js';
 export { WebGLDevice } from './gpu/webgl-device.js';
 export type { WebGLDeviceOptions } from './gpu/webgl-device.js';
-export type { AudioClip, AudioOutput, Voice, VoiceOptions } from './platform/audio-output.js';
+export type * from './platform/audio-output.js';
+export type { AudioStreamOut, Samples } from './platform/audio-stream.js';
+export type * from './platform/decoder-port.js';
 export type { Bitmap, ImageEncoding } from './platform/bitmap.js';
 export { BrowserAudio } from './platform/browser-audio.js';
 export { BrowserPlatform } from './platform/browser-platform.js';

@@ -13,7 +13,10 @@ import {
 import { islandModel } from './islands.mjs';
 import { cogMaterials, cogModel, crateModel, knotModel } from './models.mjs';
 import { runnerModel } from './runner.mjs';
-import { loseSound, scoreSound, thudSound, winSound } from './sounds.mjs';
+import * as sounds from './sounds.mjs';
+import { voyageFilm } from './voyage.mjs';
+
+const SOUNDS = ['thud', 'score', 'win', 'lose', 'horn', 'water', 'bells', 'day', 'night'];
 
 const FILES = {
   'crate.glb': crateModel,
@@ -31,10 +34,8 @@ const FILES = {
   'floor.png': floorImage,
   'shadow.png': shadowImage,
   ...Object.fromEntries(SKY_FACES.map((face) => [`sky/${face}.png`, () => skyImage(face)])),
-  'thud.wav': thudSound,
-  'score.wav': scoreSound,
-  'win.wav': winSound,
-  'lose.wav': loseSound,
+  ...Object.fromEntries(SOUNDS.map((name) => [`${name}.wav`, sounds[`${name}Sound`]])),
+  'voyage.mkv': voyageFilm,
   'quest.toml': () => readFileSync('demos/quest/quest.toml'),
 };
 
@@ -49,7 +50,7 @@ const GROUPS = {
   dunes: [{ name: 'island', type: 'model', path: 'dunes.glb' }],
 };
 
-/** Makes every model, image and sound of the demos, and their manifest. */
+/** Makes every model, image, sound and film of the demos, and their manifest. */
 export async function writeArt(folder) {
   mkdirSync(path.join(folder, 'sky'), { recursive: true });
   const files = {};

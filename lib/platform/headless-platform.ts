@@ -4,7 +4,9 @@ import { messageOf, ProsceniumError } from '../base/errors.js';
 import { readImageSize } from '../formats/images/header.js';
 import type { Bitmap } from './bitmap.js';
 import { fetchFile, missingFile } from './fetch-file.js';
+import type { DecoderSetup, MediaDecoder } from './decoder-port.js';
 import type { DevicesPort } from './devices-port.js';
+import { blankDecoder } from './headless-decoder.js';
 import { HeadlessDevices } from './headless-devices.js';
 import { HeadlessMirror } from './headless-mirror.js';
 import { HeadlessText } from './headless-text.js';
@@ -27,6 +29,8 @@ export class HeadlessPlatform implements Platform {
   readonly downloads: { name: string; bytes: Uint8Array }[] = [];
   readonly uploads: Uint8Array[] = [];
   reducedMotion = false;
+  /** How many decoders of sound and video are open. */
+  decoders = 0;
   readonly #shifts = new Set<string>();
   #wantsLock = false;
   #sinks: ((event: RawInput) => void)[] = [];
@@ -93,6 +97,11 @@ export class HeadlessPlatform implements Platform {
 
   openDevices(): DevicesPort {
     return this.devices;
+  }
+
+  openDecoder(setup: DecoderSetup): MediaDecoder {
+    this.decoders++;
+    return { ...blankDecoder(setup), close: () => void this.decoders-- };
   }
 
   openMirror(): MirrorPort {

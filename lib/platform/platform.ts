@@ -1,4 +1,5 @@
 import type { Bitmap } from './bitmap.js';
+import type { DecoderSetup, MediaDecoder } from './decoder-port.js';
 import type { DevicesPort } from './devices-port.js';
 import type { MirrorPort } from './mirror-port.js';
 import type { StoragePort } from './storage-port.js';
@@ -76,6 +77,8 @@ export interface Platform {
   /** Likewise for gamepads, the cursor and full screen, and for the widgets' mirror. */
   openDevices?(): DevicesPort;
   openMirror?(): MirrorPort;
+  /** For compressed sound and video in `proscenium/media`. Without this, WebCodecs decodes them. */
+  openDecoder?(setup: DecoderSetup): MediaDecoder;
   /** Where saves are kept. Without this, in IndexedDB. */
   storage?: StoragePort;
   /** Hands the player a file, and asks them for one. Without these, a download and the browser's file dialog do. */

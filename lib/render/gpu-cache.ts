@@ -102,6 +102,7 @@ export class GpuCache {
       const format = srgb ? 'srgba8' : 'rgba8';
       const refill = (): void => {
         if (!image.closed) this.device.writeImage(texture, image);
+        image.onFill?.(srgb);
       };
       const storage = { format, width, height, encoding, levels: levels?.length } as const;
       const texture = this.device.createTexture({ ...storage, wrapU, wrapV, filter, mipmaps, refill });

@@ -21,7 +21,7 @@ export interface ExploreOptions<Data = unknown> extends PlayOptions<Data> {
   ticks?: number;
   /** After so many it starts a new run, in case it is stuck. Default 4,000. */
   ticksPerRun?: number;
-  /** The classes that scenes hand to the engine on purpose, such as `Sound` for music. */
+  /** The classes that scenes hand to the engine on purpose. */
   lasting?: readonly Kind[];
 }
 

@@ -14,6 +14,7 @@ import type { KeyCode } from '../input/key-codes.js';
 import { HeadlessAudio } from '../platform/headless-audio.js';
 import { HeadlessPlatform } from '../platform/headless-platform.js';
 import type { StoragePort } from '../platform/storage-port.js';
+import { awaitErrands, errandsIn } from './await-errands.js';
 import { TestFinger, TestMouse, TestPad } from './hands.js';
 import { awaitPreloads, hasPreloads } from './preloads.js';
 import { findControl, readScreen } from './screen.js';
@@ -145,7 +146,7 @@ export class Game<P extends Playable = Playable> {
     await this.settle();
     for (let tick = 0; tick < ticks; tick++) {
       this.engine.step();
-      if (this.engine.state !== 'playing' || hasPreloads(this.engine)) await this.settle();
+      if (this.engine.state !== 'playing' || hasPreloads(this.engine) || errandsIn(this.engine)) await this.settle();
     }
   }
 
@@ -197,6 +198,7 @@ export class Game<P extends Playable = Playable> {
     if (engine.state === 'loading') await engine.ready();
     if (engine.state === 'idle') await this.#ended;
     await awaitPreloads(engine);
+    await awaitErrands(engine);
   }
 }
 

@@ -1,10 +1,12 @@
-// The page that browser specs run in. It gives them the package as `P`, and a few ways to stage and read a picture.
+// The page that browser specs run in. It gives them the package as `P`, its media as `M`, and a few ways to stage and read a picture.
 import * as P from 'proscenium';
+import * as M from 'proscenium/media';
 import { commotion } from '../support/commotion.js';
 import * as diorama from '../support/diorama.js';
 import { CONTRACT } from '../support/port-contract.js';
 import * as rigs from '../support/rigs.js';
 import { showpiece } from '../support/showpiece.js';
+import { openEars } from './ears.js';
 
 /** A canvas in a box of this CSS size, at the top left of the page. */
 function makeCanvas(width = 64, height = 64) {
@@ -116,6 +118,6 @@ async function frames(count) {
   while (count-- > 0) await new Promise(requestAnimationFrame);
 }
 
-Object.assign(globalThis, { P, CONTRACT, commotion, makeCanvas, stage, show, square, flatCamera });
-Object.assign(globalThis, { picture, pixel, inkBox, difference, frames });
+Object.assign(globalThis, { P, M, CONTRACT, commotion, makeCanvas, stage, show, square, flatCamera });
+Object.assign(globalThis, { picture, pixel, inkBox, difference, frames, openEars });
 Object.assign(globalThis, { compare, row, pixelAt, image, swatch, matte, shot, showpiece, rigs, diorama });

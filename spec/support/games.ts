@@ -4,6 +4,9 @@ import { HeadlessAudio, HeadlessDevice, HeadlessPlatform, play } from 'prosceniu
 /** Where the demos' generated art is. */
 export const ART = 'demos/public';
 
+/** Where the media of spec/support/films.mjs are. */
+export const FILMS = 'node_modules/.cache/spec/films';
+
 /** A scene with an unlit `cube` model, and a camera 10 m up +Z. */
 export class Bare extends Scene {
   cube = this.models.add('cube', { geometry: box(), material: new Material({ unlit: true }) });

@@ -9,6 +9,7 @@ import { LIB_PLUGINS } from '../../scripts/plugins.mjs';
 import { shortNamesPlugin } from '../../scripts/short-names.mjs';
 import { buildSite } from '../../scripts/site.mjs';
 import { serveFolder } from '../../scripts/static-server.mjs';
+import { writeFilms } from './films.mjs';
 
 const OUT = 'node_modules/.cache/spec';
 
@@ -16,6 +17,7 @@ const OUT = 'node_modules/.cache/spec';
 export default async function setUp() {
   await writeArt('demos/public');
   mkdirSync(OUT, { recursive: true });
+  await writeFilms(`${OUT}/films`);
   // In a process of its own, as the KTX2 encoder cannot be kept from printing.
   execFileSync(process.execPath, ['spec/support/compressed.mjs', `${OUT}/compressed`, 'demos/public']);
   await build({

@@ -198,10 +198,19 @@ export const CONTRACT = {
       const bytes = await read(ports, 'thud.wav');
       const [clip] = await Promise.all([audio.load(bytes, 'wav'), audio.load(bytes, 'wav')]);
       const counts = [audio.clips];
-      const voice = clip.play({ name: 'thud', volume: 0.5, rate: 1, loop: true });
+      const mix = { volume: 0.5, rate: 1, paused: false };
+      const voice = clip.play({
+        name: 'thud',
+        bus: 'effects',
+        loop: true,
+        start: 0,
+        end: clip.duration,
+        from: 0,
+        ...mix,
+      });
       clip.release();
       clip.release();
-      voice.setVolume(1);
+      voice.set({ ...mix, volume: 1 });
       voice.stop();
       counts.push(audio.clips);
       audio.destroy();

@@ -1,0 +1,116 @@
+import { integer, oneOf } from '../base/checks.js';
+import { LIFETIME } from '../base/lifetime.js';
+import { Signal } from '../base/signal.js';
+import type { Cue } from '../formats/media/media-info.js';
+import type { Samples } from '../platform/audio-stream.js';
+import type { Frame } from '../platform/decoder-port.js';
+import { later } from './element.js';
+import type { ElementOptions } from './element.js';
+import type { Timed } from './feed.js';
+import type { MediaFormat } from './format.js';
+import { EPSILON } from './lane.js';
+import type { Clock, Outlet } from './lane.js';
+import { GOAL, OUTLET } from './pipeline.js';
+import type { Pipeline } from './pipeline.js';
+import { Sink } from './sink.js';
+
+/** What an `AppSink` of each type gives. */
+export interface Pulled {
+  audio: Samples;
+  video: Frame;
+  text: Cue;
+}
+
+export interface AppSinkOptions<Type extends keyof Pulled = keyof Pulled> extends ElementOptions {
+  /** Any field beside the type is a demand: nothing is converted, and what does not agree is an error. */
+  format: Extract<MediaFormat, { type: keyof Pulled }> & { type: Type };
+  /** The most that wait to be pulled. Default 8. */
+  maxItems?: number;
+  /** Gives each at its time, and drops the oldest if they are not pulled. By default, decoding keeps pace with pulling. */
+  sync?: boolean;
+}
+
+/**
+ * Hands decoded frames, samples or cues to the game. They are plain data, to keep or to drop.
+ *
+ * @example for await (const { time, pixels } of sink) thumbnails.push(shrink(pixels));
+ */
+export class AppSink<Type extends keyof Pulled = keyof Pulled> extends Sink {
+  readonly #maxItems: number;
+  readonly #sync: boolean;
+  readonly #changed = new Signal();
+  #queue: Pulled[Type][] = [];
+  #clock: Clock | undefined;
+  #isDry = false;
+  /** The end of the last that was pulled. */
+  #time = 0;
+
+  constructor(pipeline: Pipeline, options: AppSinkOptions<Type>) {
+    const { format, maxItems = 8, sync = false } = options ?? {};
+    oneOf("The type of an AppSink's format", format?.type, ['audio', 'video', 'text']);
+    integer("An AppSink's maxItems", maxItems, 1);
+    super(pipeline, options, { ...format });
+    [this.#maxItems, this.#sync] = [maxItems, sync];
+  }
+
+  /** How many can be pulled at once. */
+  get available(): number {
+    const now = this.#sync ? (this.#clock?.now ?? 0) + EPSILON : Infinity;
+    return this.#queue.filter(({ time }) => time <= now).length;
+  }
+
+  /** The next, if there is one already. */
+  tryPull(): Pulled[Type] | undefined {
+    if (this.available === 0) return undefined;
+    const item = this.#queue.shift()!;
+    this.#time = item.time + item.duration;
+    later(() => this.#clock?.review());
+    return item;
+  }
+
+  /** Waits for the next. It gives `undefined` at the end, or if the pipeline is not open, and rejects if that has failed. */
+  async pull(): Promise<Pulled[Type] | undefined> {
+    const isShut = (): boolean => !this[LIFETIME].alive || ['null', 'ready'].includes(this.pipeline[GOAL]);
+    await Promise.resolve(); // for a start that was asked for just now, and fails at once
+    for (;;) {
+      await this.#changed.until(() => this.available > 0 || (this.#isDry && this.#queue.length === 0) || isShut());
+      const item = this.tryPull();
+      if (!item && isShut() && this.pipeline.error) throw this.pipeline.error;
+      if (item ?? (this.#isDry || isShut())) return item;
+    }
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Pulled[Type], void> {
+    for (let item; (item = await this.pull());) yield item;
+  }
+
+  /** @internal */
+  override [OUTLET](clock: Clock): Outlet {
+    let from = 0;
+    const clear = (): void => void ([this.#queue, this.#isDry, this.#time, from] = [[], false, clock.now, clock.now]);
+    const sink = (): { isEmpty: boolean; time: number } => ({ isEmpty: this.#queue.length === 0, time: this.#time });
+    const isPulled = !this.#sync;
+    this.#clock = clock;
+    return {
+      patience: isPulled || this.takes?.type === 'text' ? Infinity : 0.25,
+      get pulled() {
+        return isPulled ? sink() : undefined;
+      },
+      take: ({ recycle: _recycle, ...item }: Timed & Partial<Frame & Cue>) => {
+        const isWanted = item.text !== '' && (item.time >= from || item.time + item.duration > from + EPSILON);
+        if (isWanted) this.#queue.push(item as Pulled[Type]);
+      },
+      isFull: () => this.#queue.length - (isPulled ? 0 : this.available) >= this.#maxItems,
+      update: (_, isDry) => {
+        this.#queue.splice(0, isPulled ? 0 : this.available - this.#maxItems);
+        this.#isDry = isDry && clock.period === undefined;
+        this.#changed.notify();
+      },
+      clear,
+      close: () => {
+        clear();
+        this.#changed.notify();
+      },
+    };
+  }
+}

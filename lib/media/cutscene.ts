@@ -1,0 +1,88 @@
+import { Music } from '../audio/music.js';
+import type { Sound } from '../audio/sound.js';
+import { ProsceniumError } from '../base/errors.js';
+import { END, LIFETIME } from '../base/lifetime.js';
+import { Component } from '../engine/component.js';
+import { Overlay } from '../engine/overlay.js';
+import type { Owner } from '../engine/owner.js';
+import { checkText } from '../text/text-style.js';
+import { Backdrop } from '../ui/backdrop.js';
+import { Button } from '../ui/button.js';
+import { Label } from '../ui/label.js';
+import { Picture } from '../ui/picture.js';
+import { CANCEL } from '../ui/focus.js';
+import { BOARD } from '../ui/widget.js';
+import { checkPlayer, Player } from './player.js';
+import type { Media, PlayerOptions } from './player.js';
+
+export interface CutsceneOptions extends Omit<PlayerOptions, 'source'> {
+  /** The label of the button that skips it, as Escape and B also do; or false if it cannot be skipped. Default `'Skip'`. */
+  skip?: string | false;
+}
+
+/** Pauses the engine's music for as long as it lasts. */
+class Hush extends Component {
+  readonly #music: Sound | undefined;
+
+  constructor(owner: Owner) {
+    super(owner);
+    const { current } = this[LIFETIME].context.runtime.root.find(Music) ?? {};
+    if (this[LIFETIME].alive && current && !current.paused) this.#music = current.pause();
+  }
+
+  [END](): void {
+    this.#music?.resume();
+  }
+}
+
+/**
+ * A film over the whole canvas, with its subtitles. The game and its music wait beneath it.
+ *
+ * @example new Cutscene(this, 'intro.webm', { audio: 'de' }).on({ ended: begin, skipped: begin, failed: begin });
+ */
+export class Cutscene extends Overlay<{ ended: void; skipped: void; failed: ProsceniumError }> {
+  override readonly modal = true;
+  readonly player: Player;
+  readonly #stage: Backdrop;
+  readonly #subtitle: Label;
+  readonly #canSkip: boolean;
+
+  constructor(owner: Owner, media: Media, { skip = 'Skip', ...options }: CutsceneOptions = {}) {
+    checkPlayer(owner, media, options);
+    if (skip !== false) checkText(skip);
+    super(owner);
+    const player = (this.player = new Player(this, media, options));
+    const { runtime } = this[LIFETIME].context;
+    new Hush(this);
+    this.#canSkip = skip !== false;
+    this.#stage = new Backdrop(this, { color: 'black' });
+    const plate = { background: [0, 0, 0, 0.7], color: 'white', size: 24, role: 'status' } as const;
+    this.#subtitle = new Label(this, { ...plate, anchor: 'bottom', offset: [0, -48] });
+    if (skip !== false) new Button(this, { label: skip, anchor: 'bottom-right', onClick: () => this.exit('skipped') });
+
+    const fail = (error: ProsceniumError): void => {
+      runtime.warn(error.message);
+      this.exit('failed', error);
+    };
+    player.bus.on(this, 'end', () => this.exit('ended'));
+    player.bus.on(this, 'error', fail);
+    // Without its sound a film still tells its story.
+    player.bus.on(this, 'missing-decoder', ({ stream, description }) =>
+      stream.type === 'video' ? fail(new ProsceniumError('unsupported', description)) : runtime.warn(description),
+    );
+    // By then the size of the video is known.
+    const show = (): unknown => new Picture(this.#stage, { texture: player.texture, width: '100%', height: '100%' });
+    player.bus.once(this, 'state', show, { filter: ({ to }) => to === 'paused' });
+    void player.play();
+  }
+
+  /** A subclass that overrides this or `onFrame` calls `super`. */
+  override onReverse(_dt: number): void {
+    const { hub } = this.#stage[BOARD].desk;
+    if (this.#canSkip && CANCEL.some((control) => hub.swallow(control))) this.exit('skipped');
+  }
+
+  override onFrame(_dt: number): void {
+    this.#subtitle.text = this.player.subtitle;
+  }
+}

@@ -1,0 +1,45 @@
+import { positive } from '../base/checks.js';
+import { LIFETIME } from '../base/lifetime.js';
+import { errandsOf } from '../engine/errands.js';
+import type { Owner } from '../engine/owner.js';
+import type { ByteSource } from '../formats/media/byte-source.js';
+import { openBytes } from '../platform/ranged-file.js';
+import { BYTES, MediaElement } from './element.js';
+import type { ElementOptions } from './element.js';
+import type { Run } from './feed.js';
+import { locateMedia } from './locate.js';
+import type { MediaFile } from './locate.js';
+
+export interface FileSourceOptions extends ElementOptions {
+  /** The seconds that a server may send nothing for, before that is an error. Default 10. */
+  stallTimeout?: number;
+}
+
+/** The bytes of a file, read as they are needed: from a server, by ranges. */
+export class FileSource extends MediaElement {
+  readonly #file: ReturnType<typeof locateMedia>;
+  readonly #stallTimeout: number;
+
+  /** A string is a file name under the engine's `root`. */
+  constructor(owner: Owner, file: MediaFile, options: FileSourceOptions = {}) {
+    const located = locateMedia(owner, file);
+    const stallTimeout = positive('A stallTimeout', options.stallTimeout ?? 10);
+    super(owner, options, undefined, [{ type: 'bytes' }]);
+    [this.#file, this.#stallTimeout] = [located, stallTimeout];
+  }
+
+  /** @internal */
+  override async [BYTES]({ signal }: Run): Promise<{ bytes: ByteSource; name: string }> {
+    const [errands, { runtime }] = [errandsOf(this), this[LIFETIME].context];
+    const options = { signal, stallTimeout: this.#stallTimeout, warn: (message: string) => runtime.warn(message) };
+    const file = await errands.run(openBytes(this.#file.source, options));
+    const bytes: ByteSource = {
+      get size() {
+        return file.size;
+      },
+      seekable: file.seekable,
+      read: (start, end) => errands.run(file.read(start, end)),
+    };
+    return { bytes, name: this.#file.name };
+  }
+}

@@ -1,0 +1,89 @@
+import type { EncodedPacket, EncodedPacketSink, Input, Source } from 'mediabunny';
+import { ProsceniumError } from '../base/errors.js';
+import type { ByteSource } from '../formats/media/byte-source.js';
+import type { AudioStream, MediaInfo, VideoStream } from '../formats/media/media-info.js';
+import type { Packet } from '../platform/decoder-port.js';
+import type { Feed } from './feed.js';
+import { EPSILON } from './lane.js';
+
+type Library = typeof import('./libraries/demuxing.js');
+
+export type Track = Pick<Feed<Packet>, 'native' | 'read' | 'keyTime'>;
+
+/** Sound is decoded from this many seconds early, as a packet of it leans on those before. */
+const RUN_UP = 0.2;
+/** Of a stream, which gives no more than it has, so this much is asked for at a time. */
+const STREAM_STEP = 4096;
+
+function sourceOf({ CustomSource, ReadableStreamSource }: Library, bytes: ByteSource): Source {
+  // A failed read fails whoever asked for it. One that nobody is waiting for will be tried again.
+  const handleUnhandledError = (): void => {};
+  const { size } = bytes;
+  if (bytes.seekable && size !== undefined) {
+    const read = (start: number, end: number): Promise<Uint8Array> => bytes.read(start, end);
+    return new CustomSource({ getSize: () => size, read, maxCacheSize: 2 ** 20, handleUnhandledError });
+  }
+  let at = 0;
+  const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
+    const piece = await bytes.read(at, at + STREAM_STEP);
+    at += piece.length;
+    if (piece.length > 0) controller.enqueue(piece);
+    else controller.close();
+  };
+  return new ReadableStreamSource(new ReadableStream({ pull }, { highWaterMark: 0 }), { handleUnhandledError });
+}
+
+async function* readPackets(sink: EncodedPacketSink, isVideo: boolean, from: number): AsyncGenerator<Packet> {
+  const verified = { verifyKeyPackets: true };
+  const start = isVideo ? from + EPSILON : from - RUN_UP;
+  let packet: EncodedPacket | null = from > 0 ? await sink.getKeyPacket(start, verified) : null;
+  const shown = isVideo && packet ? ((await sink.getPacket(start, { metadataOnly: true }))?.timestamp ?? 0) : -Infinity;
+  packet ??= await sink.getFirstKeyPacket(verified);
+  const first = packet?.timestamp ?? 0;
+  for (let keys = 0; packet; packet = await sink.getNextPacket(packet)) {
+    const { timestamp: time, duration, type, data: bytes } = packet;
+    if (type === 'key') keys++;
+    // What follows a key frame but is shown before it may lean on the frames that were skipped.
+    if (!isVideo || keys > 1 || time >= first)
+      yield { time, duration, key: type === 'key', hidden: time < shown, bytes };
+  }
+}
+
+/** The packets of a file's sound and video, which mediabunny finds. */
+export class Packets {
+  readonly #library: Library;
+  readonly #input: Input;
+  readonly #info: MediaInfo;
+
+  static load = (): Promise<Library> => import('./libraries/demuxing.js');
+
+  constructor(library: Library, bytes: ByteSource, info: MediaInfo) {
+    const { Input, ADTS, FLAC, MATROSKA, MP3, MP4, OGG, QTFF, WAVE, WEBM } = library;
+    const formats = [MP4, QTFF, WEBM, MATROSKA, WAVE, OGG, FLAC, ...(info.container === 'adts' ? [ADTS] : [MP3])];
+    [this.#library, this.#info] = [library, info];
+    this.#input = new Input({ formats, source: sourceOf(library, bytes) });
+  }
+
+  async open(stream: VideoStream | AudioStream): Promise<Track> {
+    const tracks = (await this.#input.getTracks()).filter(({ type }) => type === stream.type);
+    const alike = this.#info.streams.filter(({ type }) => type === stream.type);
+    const track =
+      tracks.length === alike.length ? tracks[alike.indexOf(stream)] : tracks.find(({ id }) => id === stream.id);
+    if (!track) {
+      const problem = `Its ${stream.codec} cannot be played from a container of the kind ${this.#info.container}.`;
+      throw new ProsceniumError('unsupported', `${problem} Save it as WebM or MP4.`);
+    }
+    const sink = new this.#library.EncodedPacketSink(track);
+    const native = track.isVideoTrack() || track.isAudioTrack() ? await track.getDecoderConfig() : null;
+    return {
+      native: native ?? undefined,
+      read: (from) => readPackets(sink, stream.type === 'video', from),
+      keyTime: async (time) =>
+        Math.max(0, (await sink.getKeyPacket(time + EPSILON, { verifyKeyPackets: true }))?.timestamp ?? 0),
+    };
+  }
+
+  close(): void {
+    this.#input.dispose();
+  }
+}

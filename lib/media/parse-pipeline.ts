@@ -1,0 +1,114 @@
+import { badArgument, messageOf, ProsceniumError, show } from '../base/errors.js';
+import { checkFields, lookUp } from '../base/look-up.js';
+import type { Owner } from '../engine/owner.js';
+import { AppSink } from './app-sink.js';
+import type { AppSinkOptions } from './app-sink.js';
+import { AppSource } from './app-source.js';
+import type { AppSourceOptions } from './app-source.js';
+import { AudioSink } from './audio-sink.js';
+import { Decoder } from './decoder.js';
+import { Demuxer } from './demuxer.js';
+import type { MediaElement } from './element.js';
+import { FileSource } from './file-source.js';
+import { Pipeline } from './pipeline.js';
+import type { PipelineOptions } from './pipeline.js';
+import { TextSink } from './text-sink.js';
+import { VideoSink } from './video-sink.js';
+
+type Settings = Record<string, unknown>;
+type Maker = readonly [fields: readonly string[], make: (pipeline: Pipeline, settings: Settings) => MediaElement];
+
+const MAX_LENGTH = 10_000;
+
+/** Gathers the fields of a format into one. */
+function withFormat({ type = 'bytes', sampleRate, channels, width, height, fps, ...rest }: Settings): unknown {
+  const fields = Object.entries({ type, sampleRate, channels, width, height, fps });
+  return { ...rest, format: Object.fromEntries(fields.filter(([, value]) => value !== undefined)) };
+}
+
+function makers(): Record<string, Maker> {
+  const format = ['type', 'sampleRate', 'channels', 'width', 'height'];
+  return {
+    file: [['path', 'stallTimeout'], (owner, { path, ...rest }) => new FileSource(owner, path as string, rest)],
+    appsource: [
+      [...format, 'fps', 'size', 'duration', 'live', 'latency', 'maxBytes', 'minPercent'],
+      (owner, settings) => new AppSource(owner, withFormat(settings) as AppSourceOptions),
+    ],
+    demuxer: [['video', 'audio', 'subtitle'], (owner, settings) => new Demuxer(owner, settings)],
+    audiodecoder: [[], (owner, settings) => new Decoder(owner, 'audio', settings)],
+    videodecoder: [[], (owner, settings) => new Decoder(owner, 'video', settings)],
+    audiosink: [['volume', 'bus'], (owner, settings) => new AudioSink(owner, settings)],
+    videosink: [
+      ['width', 'height', 'mipmaps'],
+      (owner, { width, height, ...rest }) =>
+        new VideoSink(owner, { ...rest, size: (width ?? height) ? ([width, height] as number[]) : undefined }),
+    ],
+    textsink: [[], (owner, settings) => new TextSink(owner, settings)],
+    appsink: [
+      [...format, 'maxItems', 'sync'],
+      (owner, settings) => new AppSink(owner, withFormat(settings) as AppSinkOptions),
+    ],
+  };
+}
+
+/** Quoted text stays text. So does a name or a path, whatever it looks like. */
+function valueOf(field: string, text: string): unknown {
+  if (text.startsWith('"')) return text.slice(1, -1).replace(/\\(["\\])/g, '$1');
+  if (field === 'name' || field === 'path') return text;
+  if (text === 'true' || text === 'false') return text === 'true';
+  return /^-?\d+(\.\d+)?$/.test(text) ? Number(text) : text;
+}
+
+/** Splits a description into chains, of elements, of words. */
+function split(description: string): string[][][] {
+  const chains: string[][][] = [[[]]];
+  for (const [token] of description.matchAll(/(?:[^\s!;"]|"(?:[^"\\]|\\.)*")+|\S/g)) {
+    if (token === '"') throw badArgument("A pipeline's description", 'text whose quotes are all closed', description);
+    if (token === ';') chains.push([[]]);
+    else if (token === '!') chains.at(-1)!.push([]);
+    else chains.at(-1)!.at(-1)!.push(token);
+  }
+  return chains.filter((chain) => chain.length > 1 || chain[0].length > 0);
+}
+
+function elementOf(pipeline: Pipeline, [kind, ...words]: string[]): MediaElement {
+  if (kind === undefined) throw new ProsceniumError('bad-argument', 'A "!" must have an element on each side.');
+  if (kind.startsWith('@') && words.length === 0) return pipeline.get(kind.slice(1));
+  const [fields, make] = lookUp('kind of element', makers(), kind);
+  const entries = words.map((word): [string, unknown] => {
+    const [, field, value] = /^(\w+)=(.+)$/s.exec(word) ?? [];
+    if (!field) throw badArgument(`A setting of ${kind}`, 'name=value (is a "!" missing?)', word);
+    return [field, valueOf(field, value)];
+  });
+  const settings = Object.fromEntries(entries);
+  checkFields(kind, settings, ['name', ...fields]);
+  if (pipeline.elements.some(({ name }) => name === settings.name))
+    throw new ProsceniumError('duplicate-name', `Two elements are named ${show(settings.name)}.`);
+  return make(pipeline, settings);
+}
+
+/**
+ * Builds a pipeline from one line. `!` links, `;` starts another chain, and `@name` is an element named earlier. A name
+ * that comes from outside the game belongs in a `FileSource`, and not in this text.
+ *
+ * @example parsePipeline(this, 'file path=intro.webm ! demuxer name=d ! videodecoder ! videosink; @d ! audiodecoder ! audiosink')
+ */
+export function parsePipeline(owner: Owner, description: string, options?: PipelineOptions): Pipeline {
+  if (typeof description !== 'string' || description.trim() === '' || description.length > MAX_LENGTH)
+    throw badArgument("A pipeline's description", `text of 1 to ${MAX_LENGTH} characters`, description);
+  const [chains, pipeline] = [split(description), new Pipeline(owner, options)];
+  for (const chain of chains) {
+    let last: MediaElement | undefined;
+    for (const words of chain) {
+      try {
+        const element = elementOf(pipeline, words);
+        last = last?.link(element) ?? element;
+      } catch (cause) {
+        pipeline.destroy();
+        const code = cause instanceof ProsceniumError ? cause.code : 'bad-argument';
+        throw new ProsceniumError(code, `At ${show(words.join(' '))} in a pipeline: ${messageOf(cause)}`, { cause });
+      }
+    }
+  }
+  return pipeline;
+}

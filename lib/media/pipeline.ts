@@ -1,0 +1,297 @@
+import { checkRate } from '../audio/sound.js';
+import { inRange, oneOf } from '../base/checks.js';
+import { Deferred } from '../base/deferred.js';
+import { messageOf, ProsceniumError } from '../base/errors.js';
+import { END, LIFETIME } from '../base/lifetime.js';
+import { lookUp } from '../base/look-up.js';
+import { usedAfterEnd } from '../engine/component.js';
+import { eachFrame, isCovered } from '../engine/each-frame.js';
+import { errandsOf } from '../engine/errands.js';
+import type { EventBus } from '../engine/event-bus.js';
+import type { Owner } from '../engine/owner.js';
+import { Behaviours, Process, TICK } from '../engine/process.js';
+import { later, MediaElement, PULL, titleOf } from './element.js';
+import { Lane } from './lane.js';
+import type { Clock, Outlet } from './lane.js';
+import { Facts, flatten, Mailbox } from './messages.js';
+import type { MediaMessages, MediaState } from './messages.js';
+import { Transport } from './transport.js';
+
+export interface PipelineOptions {
+  /** Speed and pitch together, from 0.25 to 4. Default 1. */
+  rate?: number;
+  loop?: boolean;
+}
+
+export interface SeekOptions {
+  /** `'key'` lands on the last key frame up to that time, which is quicker. Default `'accurate'`. */
+  mode?: 'accurate' | 'key';
+}
+
+/** @internal */
+export const OUTLET = /* @__PURE__ */ Symbol('outlet');
+/** @internal */
+export const RESUPPLY = /* @__PURE__ */ Symbol('resupply');
+/** @internal */
+export const GOAL = /* @__PURE__ */ Symbol('goal');
+/** @internal */
+export const FACTS = /* @__PURE__ */ Symbol('facts');
+
+/** @internal */
+export type Supplied = MediaElement & { [OUTLET](clock: Clock): Outlet };
+
+const STATES: readonly MediaState[] = ['null', 'ready', 'paused', 'playing'];
+const [NULL, READY, PAUSED, PLAYING] = [0, 1, 2, 3];
+
+/**
+ * Runs the sinks that it owns, and whatever is linked above them, on one clock. It holds still under a modal overlay and
+ * in a hidden tab. What is asked of it takes effect after the tick, and its messages come in a later one.
+ *
+ * @example
+ * const pipeline = new Pipeline(this);
+ * const demuxer = new FileSource(pipeline, 'theme.ogg').link(new Demuxer(pipeline));
+ * demuxer.link(new Decoder(pipeline, 'audio')).link(new AudioSink(pipeline));
+ * pipeline.play();
+ */
+export class Pipeline extends Process {
+  readonly bus: EventBus<MediaMessages>;
+  /** @internal */
+  readonly [FACTS]: Facts;
+  readonly #mailbox: Mailbox;
+  readonly #sinks = new Set<Supplied>();
+  readonly #stopFrames: () => void;
+  readonly #settings: { rate: number; loop: boolean };
+  #state = NULL;
+  /** The state last asked for, and the lowest that has been asked for since the last change. */
+  #goal = NULL;
+  #lowest = PLAYING;
+  #arrival: Deferred<void> | undefined;
+  #transport: Transport | undefined;
+  #startAt = 0;
+  #error: ProsceniumError | undefined;
+
+  constructor(owner: Owner, { rate = 1, loop = false }: PipelineOptions = {}) {
+    checkRate(rate);
+    super(owner, Behaviours);
+    const { context, alive } = this[LIFETIME];
+    this.#settings = { rate, loop };
+    this.#mailbox = new Mailbox(this, (this[FACTS] = new Facts(this)));
+    this.bus = this.#mailbox.bus;
+    errandsOf(this);
+    const frame = (dt: number): void => this.#transport?.frame(isCovered(context) ? 0 : dt / context.runtime.pace);
+    this.#stopFrames = alive ? eachFrame(this, frame) : () => {};
+  }
+
+  get state(): MediaState {
+    return STATES[this[FACTS].of('state', this.#state)];
+  }
+
+  /** In seconds, as of the last frame. */
+  get position(): number {
+    return this[FACTS].of('position', this.#transport?.position ?? this.#startAt);
+  }
+
+  /** `null` until it is open, and for a stream that does not say until its end. */
+  get duration(): number | null {
+    return this[FACTS].of('duration', this.#transport?.duration ?? null);
+  }
+
+  get seekable(): boolean {
+    return this[FACTS].of('seekable', this.#transport?.seekable ?? false);
+  }
+
+  /** At its end it stays `playing`, with its last picture up, until it is sought in or stopped. */
+  get ended(): boolean {
+    return this[FACTS].of('ended', this.#transport?.isEnded ?? false);
+  }
+
+  /** What stopped it, until it is next started. */
+  get error(): ProsceniumError | undefined {
+    const kept = this[FACTS].of('error', flatten(this.#error));
+    return this[FACTS].isReplay ? kept && new ProsceniumError(...kept) : this.#error;
+  }
+
+  get rate(): number {
+    return this.#settings.rate;
+  }
+
+  set rate(rate: number) {
+    this.#settings.rate = checkRate(rate);
+    later(() => this.#transport?.review());
+  }
+
+  /** A stream, which cannot be sought in, does not loop. */
+  get loop(): boolean {
+    return this.#settings.loop;
+  }
+
+  set loop(loop: boolean) {
+    this.#settings.loop = loop;
+  }
+
+  /** The elements that it owns, oldest first. */
+  get elements(): MediaElement[] {
+    const owned = this[LIFETIME].subtree().filter(({ parent, alive }) => alive && parent === this[LIFETIME]);
+    return owned.flatMap(({ tenant }) => (tenant instanceof MediaElement ? tenant : [])).reverse();
+  }
+
+  /** One of those by name. Give its class to have that checked, and typed. */
+  get<T extends MediaElement = MediaElement>(name: string, Class?: abstract new (...args: never[]) => T): T {
+    const named = Object.fromEntries(this.elements.flatMap((each) => (each.name ? [[each.name, each]] : [])));
+    const element = lookUp('element', named, name);
+    if (!Class || element instanceof Class) return element as T;
+    throw new ProsceniumError('bad-argument', `${titleOf(element)} is not a ${Class.name}.`);
+  }
+
+  /**
+   * Passes through each state on the way to this one. It resolves on arrival, or on reaching a state asked for later. It
+   * rejects with an error that is also put on the bus, so it need not be waited for.
+   */
+  setState(state: MediaState): Promise<void> {
+    const goal = STATES.indexOf(oneOf('A state', state, STATES));
+    if (!this[LIFETIME].alive) return this[FACTS].settled('state', Promise.reject(usedAfterEnd(this)));
+    [this.#goal, this.#lowest] = [goal, Math.min(this.#lowest, goal)];
+    later(() => this.#advance());
+    return this[FACTS].settled('state', (this.#arrival ??= new Deferred()).promise);
+  }
+
+  /** After the end, it starts again. */
+  play(): Promise<void> {
+    later(
+      () => this.#transport?.isEnded && this.#transport.seekable && void this.#transport.seek(0, false).catch(() => {}),
+    );
+    return this.setState('playing');
+  }
+
+  pause(): Promise<void> {
+    return this.setState('paused');
+  }
+
+  /** Closes its sources and decoders, and goes back to the start. */
+  stop(): Promise<void> {
+    return this.setState('null');
+  }
+
+  /** Resolves once the picture of that time is up. Before it is open, this sets where it will start. */
+  seek(seconds: number, { mode = 'accurate' }: SeekOptions = {}): Promise<void> {
+    inRange('The seconds to seek to', seconds, 0);
+    const toKey = oneOf("A seek's mode", mode, ['accurate', 'key']) === 'key';
+    const work = async (): Promise<void> => {
+      const transport = this.#transport;
+      if (!this[LIFETIME].alive) throw usedAfterEnd(this);
+      if (!transport) return void (this.#startAt = seconds);
+      await transport.seek(seconds, toKey).catch((error: unknown) => {
+        if (error === STOPPED) return;
+        if (!transport.signal.aborted) this[LIFETIME].context.runtime.warn(messageOf(error));
+        throw error;
+      });
+    };
+    return this[FACTS].settled('seek', Promise.resolve().then(work));
+  }
+
+  /** @internal */
+  get [GOAL](): MediaState {
+    return STATES[this.#goal];
+  }
+
+  /** @internal A sink has come or gone, or what feeds it has changed. */
+  [RESUPPLY](sink: Supplied): void {
+    const [transport, isAlive] = [this.#transport, sink[LIFETIME].alive];
+    const lane = transport?.lanes.get(sink);
+    if (isAlive) this.#sinks.add(sink);
+    else this.#sinks.delete(sink);
+    if (isAlive && lane) lane.restart(true);
+    else if (isAlive && transport) this.#supply(transport, sink).restart();
+    else if (transport?.lanes.delete(sink)) lane?.close();
+  }
+
+  [TICK](): void {
+    this.#mailbox.deliver();
+  }
+
+  override [END](): void {
+    super[END]();
+    this.#stopFrames();
+    this.#close(usedAfterEnd(this));
+    this.#state = this.#goal = NULL;
+    this.#arrival?.reject(usedAfterEnd(this));
+  }
+
+  #advance(): void {
+    try {
+      const lowest = this.#lowest;
+      this.#lowest = PLAYING;
+      if (lowest < PAUSED) this.#close(STOPPED);
+      while (this.#state > lowest) this.#enter(this.#state - 1);
+      while (this.#state < this.#goal) {
+        if (this.#state === NULL) this.#checkLinks();
+        if (this.#state === READY && !(this.#transport ??= this.#open()).isPrerolled) return;
+        this.#enter(this.#state + 1);
+      }
+      this.#arrival?.resolve();
+      this.#arrival = undefined;
+      this.#transport?.review();
+    } catch (error) {
+      this.#fail(error);
+    }
+  }
+
+  #enter(state: number): void {
+    this.#mailbox.post('state', { from: STATES[this.#state], to: STATES[state] });
+    this.#state = state;
+  }
+
+  #checkLinks(): void {
+    this.#error = undefined;
+    const tops = [...this.#sinks].map((sink) => {
+      let top: MediaElement = sink;
+      while (top.upstream) top = top.upstream;
+      return top;
+    });
+    if (tops.some(({ takes }) => !takes)) return;
+    const problem = tops.length > 0 ? `Nothing feeds ${titleOf(tops[0])}.` : 'This pipeline has no sink.';
+    throw new ProsceniumError('bad-argument', `${problem} Link a source through to a sink before starting it.`);
+  }
+
+  #open(): Transport {
+    const [settings, { context }] = [this.#settings, this[LIFETIME]];
+    const transport = new Transport(this.#startAt, settings, {
+      post: this.#mailbox.post,
+      isPlaying: () => this.#state === PLAYING,
+      isHeld: () => isCovered(context) || context.runtime.ports.audio?.state === 'hidden',
+      warn: (message) => context.runtime.warn(message),
+      onPrerolled: () => this.#advance(),
+      onFailure: (error) => this.#fail(error),
+    });
+    for (const lane of [...this.#sinks].map((sink) => this.#supply(transport, sink))) lane.restart();
+    return transport;
+  }
+
+  #supply(transport: Transport, sink: Supplied): Lane {
+    const lane = new Lane(transport, sink[OUTLET](transport), () => sink[PULL](transport));
+    transport.lanes.set(sink, lane);
+    return lane;
+  }
+
+  #close(reason: unknown): void {
+    if (this.#transport) this.#startAt = 0;
+    this.#transport?.close(reason);
+    this.#transport = undefined;
+  }
+
+  #fail(thrown: unknown): void {
+    const error = (this.#error =
+      thrown instanceof ProsceniumError
+        ? thrown
+        : new ProsceniumError('bad-file', messageOf(thrown), { cause: thrown }));
+    this.#mailbox.post('error', error);
+    this.#goal = NULL;
+    this.#close(error);
+    while (this.#state > NULL) this.#enter(this.#state - 1);
+    this.#arrival?.reject(error);
+    this.#arrival = undefined;
+  }
+}
+
+/** Why a run was closed, when that was asked for. */
+const STOPPED = /* @__PURE__ */ Symbol('stopped');

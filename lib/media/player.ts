@@ -1,0 +1,267 @@
+import { checkRate, checkSource, checkVolume } from '../audio/sound.js';
+import type { SoundSource } from '../audio/sound-source.js';
+import { checkBus } from '../audio/volumes.js';
+import { oneOf, positive } from '../base/checks.js';
+import { badArgument } from '../base/errors.js';
+import { checkFields } from '../base/look-up.js';
+import type { Owner } from '../engine/owner.js';
+import type { MediaInfo, MediaStreamInfo, SubtitleStream } from '../formats/media/media-info.js';
+import type { Texture } from '../models/texture.js';
+import { recorded } from '../replay/outside.js';
+import { AppSource } from './app-source.js';
+import { AudioSink } from './audio-sink.js';
+import type { AudioSinkOptions } from './audio-sink.js';
+import { Decoder } from './decoder.js';
+import { checkChoice, Demuxer, findTrack, TRACK_TYPES, WISH } from './demuxer.js';
+import type { TrackType } from './demuxer.js';
+import type { MediaElement } from './element.js';
+import { FileSource } from './file-source.js';
+import type { FileSourceOptions } from './file-source.js';
+import { findLanguage } from './languages.js';
+import { locateMedia } from './locate.js';
+import type { MediaFile } from './locate.js';
+import { GOAL, Pipeline } from './pipeline.js';
+import type { PipelineOptions } from './pipeline.js';
+import { chooseRendition, guessConnectionSpeed } from './renditions.js';
+import type { Rendition } from './renditions.js';
+import { TextSink } from './text-sink.js';
+import { checkScreenSize, VideoSink } from './video-sink.js';
+import type { VideoSinkOptions } from './video-sink.js';
+
+/** A file name under the engine's `root`, a URL, a Blob or bytes; several to choose among; or an `AppSource`. */
+export type Media = MediaFile | readonly Rendition[] | AppSource;
+
+/** Subtitles in a file of their own: SRT or WebVTT. */
+export interface SubtitleFile {
+  readonly file: MediaFile;
+  readonly language?: string;
+  readonly title?: string;
+}
+
+export interface PlayerOptions
+  extends
+    PipelineOptions,
+    Omit<AudioSinkOptions & VideoSinkOptions & FileSourceOptions, 'name'>,
+    /** The track to start with, by index or by language, if the file has it; or false to start with that type off. */
+    Partial<Record<TrackType, number | string | boolean>> {
+  subtitleFiles?: readonly SubtitleFile[];
+  /** In bits a second, for choosing a rendition. Default: the browser's estimate, or else without limit. */
+  connectionSpeed?: number;
+}
+
+const FIELDS = ['rate', 'loop', 'volume', 'bus', 'source', 'size', 'mipmaps', 'stallTimeout', 'subtitleFiles'];
+
+const isList = (media: Media): media is readonly Rendition[] => Array.isArray(media);
+
+function checkMedia(owner: Owner, media: Media, subtitleFiles: readonly SubtitleFile[]): void {
+  if (!Array.isArray(subtitleFiles)) throw badArgument('subtitleFiles', 'a list of { file, language }', subtitleFiles);
+  for (const each of subtitleFiles as SubtitleFile[]) {
+    checkFields('A subtitle file', each, ['file', 'language', 'title']);
+    locateMedia(owner, each.file);
+  }
+  if (isList(media)) chooseRendition(media, Infinity);
+  if (!(media instanceof AppSource))
+    for (const { file } of isList(media) ? media : [{ file: media }]) locateMedia(owner, file);
+}
+
+/** @internal Throws for whatever a player would refuse. */
+export function checkPlayer(owner: Owner, media: Media, options: PlayerOptions): void {
+  checkFields("A player's options", options, [...FIELDS, ...TRACK_TYPES, 'connectionSpeed']);
+  checkMedia(owner, media, options.subtitleFiles ?? []);
+  checkRate(options.rate ?? 1);
+  checkVolume(options.volume ?? 1);
+  checkBus(options.bus ?? 'voice');
+  checkSource(options.source);
+  checkScreenSize(owner, options.size);
+  positive('A stallTimeout', options.stallTimeout ?? 1);
+  positive('A connection speed', options.connectionSpeed ?? 1);
+  for (const type of TRACK_TYPES) if (typeof options[type] !== 'boolean') checkChoice(type, options[type] ?? null);
+}
+
+/**
+ * A pipeline that is ready made, for any file or source.
+ *
+ * @example
+ * const player = new Player(this, 'news.webm', { loop: true, size: [640, 360], source: this.speaker });
+ * const screen = new Material({ colorMap: player.texture, unlit: true });
+ * player.play();
+ */
+export class Player extends Pipeline {
+  readonly #audio: AudioSink;
+  readonly #video: VideoSink;
+  readonly #text = new TextSink(this, { name: 'text' });
+  readonly #demuxer = new Demuxer(this, { name: 'demuxer' });
+  readonly #decoders = { audio: new Decoder(this, 'audio'), video: new Decoder(this, 'video') };
+  readonly #stallTimeout: number | undefined;
+  readonly #wishes: Partial<Record<TrackType, number | string>> = {};
+  readonly #isOff = new Set<TrackType>();
+  #media!: Media;
+  #source: MediaElement | undefined;
+  #subtitles: { track: SubtitleStream; source: FileSource; demuxer: Demuxer }[] = [];
+  #speed: number | undefined;
+
+  constructor(owner: Owner, media: Media, options: PlayerOptions = {}) {
+    checkPlayer(owner, media, options);
+    const { volume, bus, source, size, mipmaps } = options;
+    super(owner, options);
+    this.#audio = new AudioSink(this, { name: 'audio', volume, bus, source });
+    this.#video = new VideoSink(this, { name: 'video', size, mipmaps });
+    [this.#stallTimeout, this.#speed] = [options.stallTimeout, options.connectionSpeed];
+    for (const type of TRACK_TYPES) {
+      const wish = options[type];
+      if (wish === false) this.#isOff.add(type);
+      else if (wish !== true) this.#wishes[type] = wish;
+    }
+    this.#take(media, options.subtitleFiles ?? []);
+  }
+
+  /** What the file says of itself, once it has been opened. */
+  get info(): MediaInfo | undefined {
+    return this.#demuxer.info;
+  }
+
+  /** For any material or widget. It is of the `size` given, or else the video's if that is known, or else 1280×720. */
+  get texture(): Texture {
+    return this.#video.texture;
+  }
+
+  /** The `[width, height]` of the video as it is meant to be seen, once that is known. */
+  get videoSize(): [number, number] | undefined {
+    return this.#video.videoSize;
+  }
+
+  /** The subtitle of the moment, as plain text, or `''`. */
+  get subtitle(): string {
+    return this.#text.text;
+  }
+
+  get volume(): number {
+    return this.#audio.volume;
+  }
+
+  set volume(volume: number) {
+    this.#audio.volume = volume;
+  }
+
+  /** Where in the scene it is heard from. */
+  get source(): SoundSource | undefined {
+    return this.#audio.source;
+  }
+
+  set source(source: SoundSource | undefined) {
+    this.#audio.source = source;
+  }
+
+  /** The index of the rendition in use, if it was given a list. */
+  get rendition(): number | undefined {
+    return isList(this.#media) ? chooseRendition(this.#media, this.connectionSpeed) : undefined;
+  }
+
+  /** In bits a second. Setting it moves to the rendition that suits it, and plays on from the same time. */
+  get connectionSpeed(): number {
+    return (this.#speed ??= recorded(this, 'the speed of the connection', guessConnectionSpeed) ?? Infinity);
+  }
+
+  set connectionSpeed(speed: number) {
+    const before = this.rendition;
+    this.#speed = speed === Infinity ? speed : positive('A connection speed', speed);
+    if (this.rendition !== before) this.#connect();
+  }
+
+  /** Changes to other media, from its start. Resolves once that is in the state that this was in, or was going to. */
+  load(media: Media, { subtitleFiles = [] }: Pick<PlayerOptions, 'subtitleFiles'> = {}): Promise<void> {
+    checkMedia(this, media, subtitleFiles);
+    const goal = this[GOAL];
+    void this.stop();
+    // A language may hold for the next film. A number does not.
+    for (const type of TRACK_TYPES) if (typeof this.#wishes[type] === 'number') delete this.#wishes[type];
+    this.#take(media, subtitleFiles);
+    return this.setState(goal);
+  }
+
+  /** Those of the file, once it is open. Subtitles in files of their own come first. */
+  tracks(type: TrackType): MediaStreamInfo[] {
+    return [...(type === 'subtitle' ? this.#subtitles.map(({ track }) => track) : []), ...this.#demuxer.tracks(type)];
+  }
+
+  /** The index in `tracks(type)` of the one that is playing, or `null` if that type is off or there is none. */
+  selected(type: TrackType): number | null {
+    const [external, inner] = [this.#externalOf(type), this.#demuxer.selected(type)];
+    return external ?? (inner === null ? null : inner + (type === 'subtitle' ? this.#subtitles.length : 0));
+  }
+
+  /** Switches to a track by its index or its language, such as `de` or `deu`, and turns its type on. */
+  select(type: TrackType, track: number | string): this {
+    if (checkChoice(type, track) === null) throw badArgument('A track', 'an index or a language (see enable())', track);
+    if (this.info) findTrack(type, this.tracks(type), track);
+    this.#wishes[type] = track;
+    return this.enable(type);
+  }
+
+  /** Turns a type on or off. What is off is not decoded. */
+  enable(type: TrackType, isOn = true): this {
+    oneOf('A type of track', type, TRACK_TYPES);
+    if (isOn) this.#isOff.delete(type);
+    else this.#isOff.add(type);
+    this.#route(type);
+    return this;
+  }
+
+  isEnabled(type: TrackType): boolean {
+    return !this.#isOff.has(oneOf('A type of track', type, TRACK_TYPES));
+  }
+
+  /** Adds a file of subtitles after any others, and switches to it. */
+  addSubtitles(subtitles: SubtitleFile): this {
+    checkMedia(this, this.#media, [subtitles]);
+    this.#add(subtitles);
+    return this.select('subtitle', this.#subtitles.length - 1);
+  }
+
+  #take(media: Media, subtitleFiles: readonly SubtitleFile[]): void {
+    for (const { source, demuxer } of this.#subtitles.splice(0)) for (const each of [source, demuxer]) each.destroy();
+    for (const each of subtitleFiles) this.#add(each);
+    this.#media = isList(media) ? [...media] : media;
+    this.#connect();
+  }
+
+  #add({ file, language, title }: SubtitleFile): void {
+    const source = new FileSource(this, file, { stallTimeout: this.#stallTimeout });
+    const tags: Record<string, string> = title === undefined ? {} : { title };
+    const track = { type: 'subtitle', id: -1 - this.#subtitles.length, codec: 'text', language, tags } as const;
+    this.#subtitles.push({ track, source, demuxer: source.link(new Demuxer(this)) });
+  }
+
+  #connect(): void {
+    const media = isList(this.#media) ? this.#media[this.rendition!].file : this.#media;
+    if (this.#source instanceof FileSource) this.#source.destroy();
+    else this.#source?.unlink();
+    this.#source =
+      media instanceof AppSource ? media : new FileSource(this, media, { stallTimeout: this.#stallTimeout });
+    if (this.#source.gives[0].type === 'bytes') this.#source.link(this.#demuxer);
+    for (const type of TRACK_TYPES) this.#route(type);
+  }
+
+  #externalOf(type: TrackType): number | undefined {
+    const [wish = 0, tracks] = [this.#wishes.subtitle, this.#subtitles.map(({ track }) => track)];
+    const index = typeof wish === 'string' ? findLanguage(tracks, wish) : wish;
+    return type === 'subtitle' && !this.#isOff.has(type) && tracks[index] ? index : undefined;
+  }
+
+  /** Links the sink of one type to whatever should feed it. */
+  #route(type: TrackType): void {
+    const join = (from: MediaElement, to: MediaElement): void => {
+      if (to.upstream === from) return;
+      to.upstream?.unlink(to);
+      from.link(to);
+    };
+    const [wish, external, isOff] = [this.#wishes[type], this.#externalOf(type), this.#isOff.has(type)];
+    const inner = type === 'subtitle' && typeof wish === 'number' ? wish - this.#subtitles.length : wish;
+    this.#demuxer[WISH](type, isOff || external !== undefined ? null : inner);
+    if (type === 'subtitle')
+      return join(external === undefined ? this.#demuxer : this.#subtitles[external].demuxer, this.#text);
+    const [decoder, sink] = [this.#decoders[type], type === 'audio' ? this.#audio : this.#video];
+    join(this.#demuxer, decoder);
+    join(this.#source!.gives[0].type === type && !isOff ? this.#source! : decoder, sink);
+  }
+}

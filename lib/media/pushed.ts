@@ -1,0 +1,77 @@
+import { inRange, integer, oneOf, positive } from '../base/checks.js';
+import { badArgument } from '../base/errors.js';
+import { checkFields } from '../base/look-up.js';
+import type { Samples } from '../platform/audio-stream.js';
+import type { Frame } from '../platform/decoder-port.js';
+
+/** What a game pushes: the bytes of a file, sound, or pictures. */
+export type AppFormat =
+  | { readonly type: 'bytes' }
+  | { readonly type: 'audio'; readonly sampleRate: number; readonly channels: number }
+  /** `fps` is 30 by default. */
+  | { readonly type: 'video'; readonly width: number; readonly height: number; readonly fps?: number };
+
+/** Bytes; a picture's RGBA bytes; or sound, as interleaved samples or as an array of them for each channel. */
+export type AppData =
+  Uint8Array | Uint8ClampedArray | ArrayBuffer | Float32Array | Int16Array | readonly Float32Array[];
+
+/** @internal A copy of what was pushed. It has no time yet. */
+export interface Pushed {
+  readonly size: number;
+  /** In seconds; or for bytes, in bytes. */
+  readonly duration: number;
+  readonly content: { bytes: Uint8Array } | Omit<Samples | Frame, 'time' | 'duration'>;
+}
+
+const FIELDS = { bytes: [], audio: ['sampleRate', 'channels'], video: ['width', 'height', 'fps'] };
+
+/** @internal */
+export function checkAppFormat(format: AppFormat): AppFormat {
+  oneOf("The type of an AppSource's format", format?.type, ['bytes', 'audio', 'video']);
+  checkFields("An AppSource's format", format, ['type', ...FIELDS[format.type]]);
+  if (format.type === 'audio') {
+    inRange('A sample rate', format.sampleRate, 3000, 384_000);
+    integer('A count of channels', format.channels, 1, 8);
+  } else if (format.type === 'video') {
+    for (const side of [format.width, format.height]) integer("A picture's width and height", side, 1, 16_384);
+    positive("A video's fps", format.fps ?? 30);
+  }
+  return Object.freeze({ ...format });
+}
+
+// Tags, since `instanceof` fails across Jest's realms.
+const kindOf = (data: unknown): string => Object.prototype.toString.call(data).slice(8, -1);
+
+function toChannels(data: AppData, count: number): Float32Array[] {
+  const list = data as Float32Array[];
+  const isPlanar =
+    Array.isArray(data) && list.length === count && list.every((each) => kindOf(each) === 'Float32Array');
+  if (isPlanar && list.every(({ length }) => length === list[0].length)) return list.map((each) => each.slice());
+  const [samples, scale] = [data as Float32Array, { Float32Array: 1, Int16Array: 2 ** -15 }[kindOf(data)]];
+  if (!scale || samples.length % count !== 0) {
+    const forms = `a Float32Array or an Int16Array of ${count} interleaved channels, or ${count} Float32Arrays of one length`;
+    throw badArgument('Pushed sound', forms, data);
+  }
+  return Array.from({ length: count }, (_, channel) =>
+    new Float32Array(samples.length / count).map((_, i) => samples[i * count + channel] * scale),
+  );
+}
+
+/** @internal */
+export function toPushed(format: AppFormat, data: AppData): Pushed {
+  if (format.type === 'audio') {
+    const [channels, { sampleRate }] = [toChannels(data, format.channels), format];
+    // One NaN would silence the whole of a Web Audio graph.
+    if (!channels.every((samples) => samples.every(Number.isFinite))) throw badArgument('Pushed sound', 'finite', data);
+    const size = channels.length * channels[0].length * (kindOf(data) === 'Int16Array' ? 2 : 4);
+    return { size, duration: channels[0].length / sampleRate, content: { sampleRate, channels } };
+  }
+  if (!/^(Uint8(Clamped)?Array|ArrayBuffer)$/.test(kindOf(data)))
+    throw badArgument(`Pushed ${format.type}`, 'a Uint8Array or an ArrayBuffer', data);
+  const bytes = new Uint8Array(ArrayBuffer.isView(data) ? data : (data as ArrayBuffer).slice(0));
+  if (format.type === 'bytes') return { size: bytes.length, duration: bytes.length, content: { bytes } };
+  const { width, height, fps = 30 } = format;
+  if (bytes.length !== 4 * width * height)
+    throw badArgument('A pushed picture', `${4 * width * height} bytes, four to a pixel`, bytes.length);
+  return { size: bytes.length, duration: 1 / fps, content: { width, height, pixels: bytes } };
+}

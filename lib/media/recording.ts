@@ -1,0 +1,86 @@
+import { deskOf } from '../audio/mixer.js';
+import { Deferred } from '../base/deferred.js';
+import { messageOf, ProsceniumError } from '../base/errors.js';
+import { END, LIFETIME } from '../base/lifetime.js';
+import { Component, usedAfterEnd } from '../engine/component.js';
+import { eachFrame } from '../engine/each-frame.js';
+import type { Owner } from '../engine/owner.js';
+import { BrowserAudio } from '../platform/browser-audio.js';
+import { startCapture } from './capture.js';
+import type { Capture } from './capture.js';
+import { toProfile } from './encoding-profiles.js';
+import type { EncodingProfile, encodingProfiles } from './encoding-profiles.js';
+
+/** A recording is kept in memory, and ends by itself at this many bytes. */
+const MAX_BYTES = 2 ** 30;
+
+/**
+ * Records the canvas and the engine's sound, from now until `stop`. If its owner goes first, the recording is dropped.
+ *
+ * @example
+ * const recording = new Recording(engine, 'webm');
+ * downloadFile(engine, `clip.${recording.extension}`, await recording.stop());
+ */
+export class Recording extends Component {
+  readonly profile: EncodingProfile;
+  /** For the file's name, with no dot. */
+  readonly extension: string;
+  /** Resolves once the encoders are running. It rejects, as `stop` then does, if the browser has none for the profile. */
+  readonly ready: Promise<void>;
+  readonly #capture: Promise<Capture | undefined>;
+  readonly #file = new Deferred<Uint8Array>().markHandled();
+  #stopFrames: (() => void) | undefined;
+  #isStopped = false;
+
+  constructor(owner: Owner, profile: EncodingProfile | keyof typeof encodingProfiles = 'webm') {
+    const checked = toProfile(profile);
+    super(owner);
+    const { runtime } = this[LIFETIME].context;
+    const [{ canvas }, { output }] = [runtime.ports.platform, deskOf(this)];
+    this.profile = checked;
+    this.extension = checked.container === 'mp4' && !checked.video ? 'm4a' : checked.container;
+    const sound = output instanceof BrowserAudio ? output : undefined;
+    this.#capture = canvas && this[LIFETIME].alive ? startCapture(canvas, sound, checked) : Promise.resolve(undefined);
+    this.ready = this.#capture.then(
+      (capture) => {
+        capture?.failure.catch((error: unknown) => this.#fail(error));
+        if (!capture || this.#isStopped) return;
+        this.#stopFrames = eachFrame(this, () => {
+          if (capture.bytes < MAX_BYTES) return;
+          runtime.warn('A recording has reached its limit of 1 GiB, and ends there.');
+          void this.stop();
+        });
+      },
+      (error: unknown) => Promise.reject(this.#fail(error)),
+    );
+    this.ready.catch(() => {});
+  }
+
+  /** Gives the file, and ends this. Headless nothing is drawn or heard, and the file is empty. */
+  stop(): Promise<Uint8Array> {
+    if (this.#isStopped) return this.#file.promise;
+    this.#isStopped = true;
+    this.destroy();
+    this.#capture
+      .then(async (capture) => this.#file.resolve((await capture?.finish()) ?? new Uint8Array()))
+      .catch((error: unknown) => this.#fail(error));
+    return this.#file.promise;
+  }
+
+  [END](): void {
+    this.#stopFrames?.();
+    if (this.#isStopped) return;
+    this.#isStopped = true;
+    this.#file.reject(usedAfterEnd(this));
+    this.#capture.then((capture) => capture?.cancel()).catch(() => {});
+  }
+
+  #fail(cause: unknown): ProsceniumError {
+    const problem = `The recording failed: ${messageOf(cause)}`;
+    const error = cause instanceof ProsceniumError ? cause : new ProsceniumError('unsupported', problem, { cause });
+    this.#file.reject(error);
+    this[LIFETIME].context.runtime.warn(error.message);
+    this.destroy();
+    return error;
+  }
+}

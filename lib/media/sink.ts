@@ -1,0 +1,35 @@
+import { badArgument } from '../base/errors.js';
+import { END, LIFETIME } from '../base/lifetime.js';
+import { later, MediaElement, RESET } from './element.js';
+import type { ElementOptions } from './element.js';
+import type { MediaFormat } from './format.js';
+import type { Clock, Outlet } from './lane.js';
+import { OUTLET, Pipeline, RESUPPLY } from './pipeline.js';
+
+/** Where a stream ends up. Its owner is the pipeline that runs it. */
+export abstract class Sink extends MediaElement {
+  readonly pipeline: Pipeline;
+
+  /** @internal */
+  constructor(pipeline: Pipeline, options: ElementOptions, takes: MediaFormat) {
+    if (!(pipeline instanceof Pipeline)) throw badArgument('The owner of a sink', 'a Pipeline', pipeline);
+    super(pipeline, options, takes, []);
+    this.pipeline = pipeline;
+    later(() => this[RESET]());
+  }
+
+  /** @internal */
+  [OUTLET](_clock: Clock): Outlet {
+    throw badArgument('A sink', 'one of those that the package exports', this);
+  }
+
+  /** @internal */
+  override [RESET](): void {
+    if (this[LIFETIME].alive) this.pipeline[RESUPPLY](this);
+  }
+
+  override [END](): void {
+    super[END]();
+    this.pipeline[RESUPPLY](this);
+  }
+}

@@ -1,0 +1,48 @@
+import type { Cue } from '../formats/media/media-info.js';
+import type { ElementOptions } from './element.js';
+import { EPSILON } from './lane.js';
+import type { Clock, Outlet } from './lane.js';
+import { FACTS, OUTLET } from './pipeline.js';
+import type { Pipeline } from './pipeline.js';
+import { Sink } from './sink.js';
+
+/** The most characters that show at once. */
+const MAX_TEXT = 2000;
+
+/** Keeps the subtitle of the moment. */
+export class TextSink extends Sink {
+  #text = '';
+
+  constructor(pipeline: Pipeline, options: ElementOptions = {}) {
+    super(pipeline, options, { type: 'text' });
+  }
+
+  /** Plain text, with a line for each cue that shows now, or `''`. Give it to a `Label`. */
+  get text(): string {
+    return this.pipeline[FACTS].of(`text of ${this.name}`, this.#text);
+  }
+
+  /** @internal */
+  override [OUTLET](clock: Clock): Outlet<Cue> {
+    let cues: Cue[] = [];
+    /** The start of the latest: a cue that is far off means that all before it are here. */
+    let reached = -Infinity;
+    return {
+      patience: Infinity,
+      isSparse: true,
+      take: (cue) => {
+        reached = cue.time;
+        if (cue.text !== '') cues.push(cue);
+      },
+      isFull: () => reached > clock.now + clock.rate,
+      update: (isShown) => {
+        const now = clock.now + EPSILON;
+        cues = cues.filter(({ time, duration }) => time + duration > now);
+        const showing = cues.filter(({ time }) => time <= now).map(({ text }) => text);
+        if (isShown) this.#text = showing.join('\n').slice(0, MAX_TEXT);
+      },
+      clear: () => void ([cues, reached] = [[], -Infinity]),
+      close: () => void (this.#text = ''),
+    };
+  }
+}

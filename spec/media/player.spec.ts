@@ -1,0 +1,372 @@
+import { createServer } from 'node:http';
+import * as P from 'proscenium';
+import * as M from 'proscenium/media';
+import { play, replay } from 'proscenium/testing';
+import { failure, FILMS, flush, headless } from '../support/games.js';
+import { cinema, emptyScene, filmBytes, listenTo, patched } from '../support/media.js';
+
+beforeEach(() => jest.spyOn(console, 'warn').mockImplementation(() => {}));
+afterEach(() => jest.restoreAllMocks());
+
+class Modal extends P.Overlay {
+  modal = true;
+}
+
+test.each(['tracks.mkv', 'tracks.mp4', 'streamed.mkv'])('%s plays by game time to one end, and again', async (file) => {
+  const { game, player, messages } = await cinema(file);
+  await player.play();
+  expect([player.duration, player.seekable, player.videoSize]).toEqual([expect.closeTo(6, 0.9), true, [64, 36]]);
+  const words = new Set();
+  for (let tick = 0; tick < 355; tick++) words.add((await game.step(), player.subtitle));
+  expect([player.position, player.ended]).toEqual([expect.closeTo(355 / 60), false]);
+  expect([...words]).toEqual(['zero', '', 'one', 'two', 'three', 'four', 'five']);
+  await game.step(30);
+  expect([player.ended, player.position, messages.of('end').length]).toEqual([true, player.duration, 1]);
+  expect([messages.of('buffering'), game.platform.decoders]).toEqual([[], 0]);
+  await player.play();
+  await game.step(30);
+  expect([player.ended, player.position]).toEqual([false, expect.closeTo(0.5)]);
+});
+
+test('a seek is accurate or goes to the key frame before, the last one wins, and one past the end is to the end', async () => {
+  const { game, player } = await cinema();
+  await player.seek(1.5);
+  await player.pause();
+  const places = [[player.position, player.subtitle]];
+  for (const seek of [
+    () => player.seek(3.3),
+    () => player.seek(3.3, { mode: 'key' }),
+    () => Promise.all([player.seek(5), player.seek(0.8)]),
+  ])
+    places.push([(await seek(), player.position), player.subtitle]);
+  expect(places).toEqual([
+    [1.5, 'one'],
+    [3.3, 'three'],
+    [2, 'two'],
+    [0.8, ''],
+  ]);
+  await player.play();
+  await player.seek(99);
+  await game.step(2);
+  expect([player.ended, player.position]).toEqual([true, player.duration]);
+  expect(() => player.seek(-1)).toThrow(failure('bad-argument'));
+});
+
+test('rate, pause, a modal overlay and a hidden tab each move the clock as they should, and slow motion does not', async () => {
+  const { game, scene, player } = await cinema('tracks.mkv', { rate: 2 });
+  await player.play();
+  let modal;
+  const acts = [
+    [() => {}, 1],
+    [() => (player.rate = 0.5), 0.25],
+    [() => player.pause(), 0],
+    [() => Promise.all([player.play(), (modal = new Modal(scene))]), 0],
+    [() => [modal.destroy(), (game.audio.state = 'hidden')], 0],
+    [() => (game.audio.state = 'locked'), 0.25],
+    [() => [(game.audio.state = 'running'), new P.TimeScale(scene, 0.5)], 0.5],
+  ];
+  for (const [act, seconds] of acts) {
+    await act();
+    const before = player.position;
+    await game.step(30);
+    expect(player.position - before).toBeCloseTo(seconds, 1.7);
+    expect(game.audio.played[0].paused).toBe(seconds === 0 || game.audio.state === 'locked');
+  }
+});
+
+test('a loop loses no time at its seam, and ends at the end of the lap in which it is turned off', async () => {
+  const { game, player, messages } = await cinema('silent.mkv', { loop: true });
+  await player.play();
+  await game.step(3 * 60 + 57);
+  expect([player.position, messages.of('end'), messages.of('buffering')]).toEqual([expect.closeTo(0.95), [], []]);
+  player.loop = false;
+  await game.step(6);
+  expect([player.position, messages.of('end').length]).toEqual([expect.closeTo(1), 1]);
+});
+
+test('its sound has a volume, a bus and a place', async () => {
+  const { game, scene, player } = await cinema('tracks.mkv', { volume: 0.5, bus: 'music' });
+  await player.play();
+  game.engine.use(P.Volumes).music = 0.5;
+  player.source = new P.SoundSource(scene, { position: [-2, 0, 0] });
+  expect(game.audio.played).toMatchObject([
+    { name: expect.stringMatching(/tracks.mkv/), bus: 'music', volume: 0.125, pan: -1 },
+  ]);
+});
+
+test('tracks are listed with their tags, and switch by index or by language without stopping', async () => {
+  const { game, player, messages } = await cinema('tracks.mkv', { audio: 'es', subtitle: 'no-such' });
+  await player.play();
+  const selection = () => ['video', 'audio', 'subtitle'].map((type) => player.selected(type));
+  expect(player.tracks('audio').map(({ language }) => language)).toEqual(['eng', 'deu', 'spa']);
+  expect([player.tracks('subtitle')[0].tags.title, selection()]).toEqual(['English', [0, 2, 0]]);
+  await game.step(70);
+  player.select('video', 1).select('audio', 'ger').select('subtitle', 'de');
+  await game.step(2);
+  expect([selection(), player.videoSize, player.subtitle, player.position]).toEqual([
+    [1, 1, 1],
+    [32, 32],
+    'eins',
+    expect.closeTo(1.2),
+  ]);
+  expect(
+    messages
+      .of('tags')
+      .slice(-3)
+      .map(({ stream }) => stream.id)
+      .sort(),
+  ).toEqual([2, 4, 7]);
+  expect(() => player.select('audio', 'fr')).toThrow(failure('unknown-name', /0 \(eng\), 1 \(deu\), 2 \(spa\)/));
+});
+
+test('each type can be turned off, which stops its decoding, and on again at the same track', async () => {
+  const { game, player } = await cinema('tracks.mkv', { audio: 1, subtitle: false });
+  await player.play();
+  const seen = () => [game.platform.decoders, !game.audio.played[0].paused, player.subtitle, player.selected('audio')];
+  expect(seen()).toEqual([1, true, '', 1]);
+  player.enable('video', false).enable('audio', false).enable('subtitle');
+  await game.step(70);
+  expect(seen()).toEqual([0, false, 'one', null]);
+  player.enable('video').enable('audio').enable('subtitle', false);
+  await game.step(2);
+  expect([...seen(), player.position]).toEqual([1, true, '', 1, expect.closeTo(1.2)]);
+});
+
+test('subtitle files come first, can be added while playing, and give plain text', async () => {
+  const { game, player } = await cinema('tracks.mp4', { subtitleFiles: [{ file: 'french.vtt', language: 'fra' }] });
+  await player.play();
+  await game.step(70);
+  expect([player.subtitle, player.tracks('subtitle').map(({ language }) => language)]).toEqual([
+    'un <img src=x>',
+    ['fra', 'eng', 'deu'],
+  ]);
+  const srt = Buffer.from('\ufeff1\r\n00:00:01,000 --> 00:00:02,000\r\n<i>één</i>\r\n', 'utf16le');
+  const said = [];
+  for (const act of [
+    () => player.select('subtitle', 2),
+    () => player.addSubtitles({ file: srt }),
+    () => player.select('subtitle', 'en'),
+  ])
+    said.push((act(), await game.step(2), player.subtitle));
+  expect(said).toEqual(['eins', 'één', 'one']);
+});
+
+test('a subtitle file that is missing is reported, and the film plays on', async () => {
+  const { game, player } = await cinema('tracks.mkv', { subtitleFiles: [{ file: 'none.srt' }] });
+  await player.play();
+  await game.step(30);
+  expect([player.position, game.platform.warnings]).toEqual([
+    expect.closeTo(0.5),
+    [expect.stringMatching(/none\.srt/)],
+  ]);
+});
+
+test('the rendition is the best that fits in four fifths of the connection, and changes in mid-play', async () => {
+  const renditions = [
+    { file: 'tracks.mkv', bitrate: 2e6 },
+    { file: 'small.mkv', bitrate: 5e5 },
+  ];
+  const { game, player } = await cinema(renditions, { connectionSpeed: 2.4e6 });
+  await player.play();
+  const { texture } = player;
+  await game.step(60);
+  expect([player.rendition, player.videoSize]).toEqual([1, [32, 18]]);
+  player.connectionSpeed = 2.5e6;
+  await game.step(30);
+  expect([player.rendition, player.videoSize, player.position]).toEqual([0, [64, 36], expect.closeTo(1.5)]);
+  player.connectionSpeed = 1000;
+  expect([player.rendition, player.texture === texture]).toEqual([1, true]);
+});
+
+test('load changes the film and keeps playing, and recovers from an error', async () => {
+  const { game, player } = await cinema();
+  await player.play();
+  await game.step(30);
+  await player.load(new Blob([filmBytes('silent.mkv')]));
+  expect([player.state, player.position, player.duration, player.tracks('audio')]).toEqual([
+    'playing',
+    0,
+    expect.closeTo(1),
+    [],
+  ]);
+  await expect(player.load(new Uint8Array(500).fill(7))).rejects.toThrow(/Could not play/);
+  player.load('tracks.mp4');
+  await player.play();
+  expect([player.error, player.duration]).toEqual([undefined, 6]);
+});
+
+test.each(['tracks.mkv', 'tracks.mp4'])('%s cut short plays what there is, and then says so', async (file) => {
+  const whole = filmBytes(file);
+  const { game, player, messages } = await cinema(whole.subarray(0, whole.length >> 1));
+  await player.play();
+  let reached = 0;
+  for (let tick = 0; tick < 400; tick++) reached = Math.max(reached, (await game.step(), player.position));
+  expect([reached > 1.5 && reached < 4, player.state, game.platform.decoders]).toEqual([true, 'null', 0]);
+  expect([messages.of('error'), messages.of('end')]).toEqual([[failure('bad-file', /cut short/)], []]);
+  await expect(new M.Player(game.scene, whole.subarray(0, 200)).play()).rejects.toThrow(failure('bad-file'));
+});
+
+describe('a server', () => {
+  const servers = [];
+  afterEach(() => servers.splice(0).forEach((server) => server.close().closeAllConnections()));
+  const file = filmBytes('tracks.mp4');
+
+  async function serve(handle) {
+    const server = createServer(handle);
+    await new Promise((resolve) => servers.push(server.listen(0, '127.0.0.1', resolve)));
+    return new URL(`http://127.0.0.1:${server.address().port}/film.mp4`);
+  }
+
+  /** Answers ranges, but holds those that reach past `limit` until `release()`. */
+  async function throttled(limit) {
+    const held = [];
+    const url = await serve((request, response) => {
+      const [start, last] = request.headers.range.match(/\d+/g).map(Number);
+      const end = Math.min(last + 1, file.length);
+      const answer = () =>
+        response
+          .writeHead(206, { 'content-range': `bytes ${start}-${end - 1}/${file.length}` })
+          .end(file.subarray(start, end));
+      if (start > limit) held.push(answer);
+      else answer();
+    });
+    return { url, release: () => ((limit = Infinity), held.splice(0).forEach((answer) => answer())) };
+  }
+
+  test('that ignores ranges gets a warning, and its film plays', async () => {
+    const { game, player } = await cinema(await serve((_, response) => response.end(file)));
+    await player.play();
+    await game.step(370);
+    expect([player.ended, game.platform.warnings]).toEqual([true, [expect.stringMatching(/ignores range requests/)]]);
+  });
+
+  test('that is slow makes it wait, with buffering messages, and go on from the same place', async () => {
+    const { url, release } = await throttled(file.length / 3);
+    const { game, player, messages } = await cinema(url);
+    await player.play();
+    // Not game.step, which would wait for the server.
+    while (messages.of('buffering').length === 0) game.engine.step(await flush());
+    const { position } = player;
+    for (let tick = 0; tick < 30; tick++) game.engine.step(await flush());
+    expect([player.position, player.state, game.audio.played[0].paused]).toEqual([position, 'playing', true]);
+    release();
+    await game.step(12);
+    expect([messages.of('buffering').at(-1), player.position]).toEqual([
+      { percent: 100 },
+      expect.closeTo(position + 0.2),
+    ]);
+  });
+
+  test('that stalls for good is an error', async () => {
+    const { game, player, messages } = await cinema((await throttled(file.length / 3)).url, { stallTimeout: 0.5 });
+    await player.play();
+    await game.step(370);
+    expect([messages.of('error'), player.state]).toEqual([[failure('network', /film\.mp4/)], 'null']);
+  });
+});
+
+test('leaving a scene in mid-play frees every decoder, voice and GPU object, and rejects what was waiting', async () => {
+  const game = await play(P.defineFlow({ start: 'a', scenes: { a: P.Scene }, routes: { a: { again: 'a' } } }), {
+    root: FILMS,
+  });
+  const counts = () => ({
+    ...game.engine.stats,
+    targets: game.device.counts.targets,
+    decoders: game.platform.decoders,
+  });
+  const before = counts();
+  const { scene } = game;
+  const player = new M.Player(scene, 'tracks.mkv', { size: [100, 100] });
+  scene.models.add('screen', {
+    geometry: P.box(),
+    material: new P.Material({ colorMap: player.texture, unlit: true }),
+  });
+  new P.Mesh(scene, 'screen');
+  new P.Camera(scene, { position: [0, 0, 3] });
+  listenTo(player);
+  await player.play();
+  await game.step(30);
+  expect(counts()).toMatchObject({ decoders: 1, targets: 1 });
+  const waiting = new M.Player(scene, new M.AppSource(scene)).play();
+  scene.exit('again');
+  await game.step(2);
+  expect([counts(), game.audio.played[0].stopped]).toEqual([before, true]);
+  await expect(waiting).rejects.toThrow(failure('destroyed'));
+});
+
+describe('a cutscene', () => {
+  async function cutscene(media, options) {
+    const game = await emptyScene();
+    const overlay = new M.Cutscene(game.scene, media, options);
+    const errors = [];
+    overlay.on({ ended() {}, skipped() {}, failed: (error) => errors.push(error) });
+    await game.step(5);
+    return { game, overlay, errors };
+  }
+
+  test('shows its subtitles, and exits with ended', async () => {
+    const { game, overlay } = await cutscene('tracks.mkv', { subtitle: 'de', skip: false });
+    await game.tap('Escape');
+    expect(game.texts).toEqual(['null']);
+    await game.step(360);
+    expect([overlay.exitCode, game.overlays, game.platform.decoders]).toEqual(['ended', [], 0]);
+  });
+
+  test.each([(game) => game.click('Skip'), (game) => game.tap('Escape')])('can be skipped', async (skip) => {
+    const { game, overlay } = await cutscene('tracks.mkv');
+    await skip(game);
+    expect(overlay.exitCode).toBe('skipped');
+  });
+
+  test.each([
+    ['none.webm', 'missing-file'],
+    [patched(filmBytes('tracks.mkv'), 'V_MPEG4/ISO/AVC', 'V_MPEG4/ISO/ASP'), 'unsupported'],
+  ])('exits with failed, and the error', async (media, code) => {
+    const { overlay, errors } = await cutscene(media);
+    expect([overlay.exitCode, errors]).toEqual(['failed', [failure(code)]]);
+  });
+
+  test('holds the music until it is over', async () => {
+    const game = await emptyScene();
+    await P.loadSound(P.assetsOf(game.scene), 'theme', 'low.wav');
+    const theme = game.engine.use(P.Music).play('theme');
+    new M.Cutscene(game.scene, 'silent.mkv');
+    await game.step(30);
+    expect(theme.paused).toBe(true);
+    await game.step(40);
+    expect(theme.paused).toBe(false);
+  });
+});
+
+test('a replay sees a film end in the tick that it did, however long the film took to open', async () => {
+  class Watching extends P.Scene {
+    player = new M.Player(this, 'silent.mkv');
+    ticks = 0;
+    onEnter() {
+      this.player.play().then(() => (this.began = this.ticks));
+      this.player.bus.on(this, 'end', () => (this.ended = this.ticks));
+    }
+    onForward() {
+      P.addToHash(this, this.ticks++, this.player.position, this.player.state, this.began ?? -1, this.ended ?? -1);
+    }
+  }
+  const { engine } = headless({ root: FILMS });
+  const recorder = engine.use(P.Recorder);
+  engine.run(Watching);
+  await engine.ready();
+  for (let tick = 0; tick < 40; tick++) engine.step();
+  while (!engine.scene.ended) engine.step((await flush(), 0.03));
+  const { began, ended } = engine.scene;
+  const again = await replay(Watching, recorder.toBytes(), { root: FILMS });
+  expect([began >= 40, again.scene]).toMatchObject([true, { began, ended }]);
+});
+
+test('a recording checks its profile, and headless gives an empty file', async () => {
+  const { scene } = await emptyScene();
+  expect(() => new M.Recording(scene, 'wbem')).toThrow(failure('unknown-name', /Did you mean "webm"/));
+  const video = { codecs: ['h264'], bitrate: 1e6, fps: 30 };
+  for (const container of ['webm', 'wav'])
+    expect(() => new M.Recording(scene, { container, video })).toThrow(failure('bad-argument', /video/));
+  const recording = new M.Recording(scene, 'mp4');
+  expect([recording.extension, (await recording.stop()).length, P.isAlive(recording)]).toEqual(['mp4', 0, false]);
+});
