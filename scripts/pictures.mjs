@@ -26,6 +26,9 @@ for (const name of process.argv.length > 2
       'prefab',
       'physics',
       'walk',
+      'sound',
+      'cinema',
+      'synth',
       'viewer',
     ]) {
   await page.goto(`${server.url}#${name}`);
@@ -47,6 +50,11 @@ for (const name of process.argv.length > 2
     await page.keyboard.press('KeyE');
     await page.waitForTimeout(1500);
   }
+  if (name === 'cinema')
+    await page
+      .getByText('The keeper lights the lamp,', { exact: true })
+      .waitFor()
+      .then(() => page.waitForTimeout(1200));
   await page.locator('canvas').screenshot({ path: `demos/${name}/picture.jpg`, quality: 82 });
 }
 await browser.close();

@@ -1,3 +1,4 @@
+import cinemaPicture from '../cinema/picture.jpg';
 import cityPicture from '../city/picture.jpg';
 import cratesPicture from '../crates/picture.jpg';
 import crowdPicture from '../crowd/picture.jpg';
@@ -10,7 +11,9 @@ import physicsPicture from '../physics/picture.jpg';
 import prefabPicture from '../prefab/picture.jpg';
 import questPicture from '../quest/picture.jpg';
 import renderersPicture from '../renderers/picture.jpg';
+import soundPicture from '../sound/picture.jpg';
 import swarmPicture from '../swarm/picture.jpg';
+import synthPicture from '../synth/picture.jpg';
 import terrainPicture from '../terrain/picture.jpg';
 import viewerPicture from '../viewer/picture.jpg';
 import walkPicture from '../walk/picture.jpg';
@@ -213,6 +216,43 @@ export const CATALOG: readonly Listing[] = [
     ],
     load: () => import('../walk/main.js'),
     source: () => import('source:walk'),
+  },
+  {
+    name: 'sound',
+    title: 'Sound',
+    summary:
+      'Walk among sounds that have places: falloff, the Doppler effect, sprites, a spectrum, and music that cross-fades between scenes.',
+    picture: soundPicture,
+    controls: [
+      ['WASD or arrows', 'Walk'],
+      ['Space', 'Ring a bell'],
+      ['Esc', 'Pause, and set the volumes'],
+    ],
+    load: () => import('../sound/main.js'),
+    source: () => import('source:sound'),
+  },
+  {
+    name: 'cinema',
+    title: 'Cinema',
+    summary:
+      'A film on a screen in the scene. Switch its language and subtitles, or drop in a file of your own, which is sent nowhere.',
+    picture: cinemaPicture,
+    controls: [
+      ['Drop a video or subtitles', 'Play'],
+      ['Drag', 'Orbit'],
+      ['Wheel or pinch', 'Zoom'],
+    ],
+    load: () => import('../cinema/main.js'),
+    source: () => import('source:cinema'),
+  },
+  {
+    name: 'synth',
+    title: 'Synth',
+    summary: 'A waveform that the game makes as it is needed, and pushes through an AppSource.',
+    picture: synthPicture,
+    controls: [['Options', 'Shape the wave']],
+    load: () => import('../synth/main.js'),
+    source: () => import('source:synth'),
   },
   {
     name: 'viewer',

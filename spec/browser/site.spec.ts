@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
 import { openPage } from '../support/browser.js';
-import { ART } from '../support/games.js';
+import { ART, FILMS } from '../support/games.js';
 import { gltf } from '../support/gltf.js';
 import { MTL, OBJ, SMD } from '../support/samples.js';
 
@@ -42,6 +42,9 @@ test('the launcher lists each demo with its picture, and shows an unknown name a
       '#prefab',
       '#physics',
       '#walk',
+      '#sound',
+      '#cinema',
+      '#synth',
       '#viewer',
     ].map((hash) => [hash, true]),
   );
@@ -104,6 +107,29 @@ test.each(['crowd', 'particles', 'terrain'])(
   },
   180_000,
 );
+
+test('sound goes from day to night, and synth plays what it pushes', async () => {
+  const sound = await openPage('site/index.html#sound');
+  await control(sound, 'button', 'Go to night').press('Enter');
+  await control(sound, 'button', 'Go to day').waitFor();
+  expect(await shades(sound)).toBeGreaterThan(100);
+  await sound.close();
+  const synth = await openPage('site/index.html#synth');
+  await control(synth, 'switch', 'Arpeggio').press('Space');
+  await synth.getByText(/^[1-9]\d* s played/).waitFor();
+});
+
+test('cinema switches its subtitles, plays a picked film, and says what is wrong with a bad one', async () => {
+  const page = await openPage('site/index.html#cinema');
+  const status = (text) => page.getByRole('status').filter({ hasText: text }).waitFor();
+  await turn(page, 'spinbutton', 'Subtitles', 'ArrowRight', 'Deutsch');
+  await status(/Sonne|Boot|Lampe|Hause/);
+  await page.setInputFiles('input[type=file]', upload('broken.mp4', 'not a film at all'));
+  await status(/Could not play broken\.mp4/);
+  await page.setInputFiles('input[type=file]', `${FILMS}/tracks.mp4`);
+  await status(/^(zero|one|two|three|four|five)$/);
+  expect(await shades(page)).toBeGreaterThan(100);
+});
 
 test("viewer plays a model's clips, and holds one where it is scrubbed to", async () => {
   const page = await openSite('viewer');

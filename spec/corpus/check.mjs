@@ -9,6 +9,7 @@ import { play } from '../../dist/esm/testing/index.js';
 import { checkIntents } from './intents.mjs';
 import { checkLikeness } from './likeness.mjs';
 import { checkMedia } from './media.mjs';
+import { checkPlayback } from './playback.mjs';
 import { inStudio } from './studio.mjs';
 
 const FORMATS = ['gltf', 'obj', 'smd', 'hdr'];
@@ -132,7 +133,8 @@ console.log(`${poses[0]} of ${poses[1]} poses match.`);
 
 const mediaMatches = await checkMedia(root);
 
-const looks = await inStudio(root, async (shoot) => [
+const looks = await inStudio(root, async (shoot, decodeAll) => [
+  await checkPlayback(root, decodeAll),
   await checkLikeness(shoot, entries),
   await checkIntents(shoot, entries),
 ]);

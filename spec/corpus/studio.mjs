@@ -1,4 +1,4 @@
-// Takes pictures of a folder's models in Chromium, with either engine.
+// Takes pictures of a folder's models in Chromium, with either engine, and decodes its media there.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { PNG } from 'pngjs';
@@ -21,7 +21,7 @@ export function keepPictures(name, pictures) {
   return file;
 }
 
-/** Calls `work(shoot)`. A picture is `{ size, pixels }`, in RGBA from the bottom row up; page/ says what a shot holds. */
+/** Calls `work(shoot, decodeAll)`. A picture is `{ size, pixels }`, in RGBA from the bottom row up; page/ says what a shot holds. */
 export async function inStudio(root, work) {
   rmSync(FOLDER, { recursive: true, force: true });
   mkdirSync(`${FOLDER}/page`, { recursive: true });
@@ -34,15 +34,14 @@ export async function inStudio(root, work) {
   try {
     const page = await browser.newPage();
     await page.goto(`${project.url}${FOLDER}/page/`);
-    return await work(async (engine, file, size, shots) => {
-      const url = corpus.url + file.split('/').map(encodeURIComponent).join('/');
-      const order = { engine, url, size, shots };
-      const { unread, pictures } = await page.evaluate(
-        async (order) => (await import('./main.js')).shoot(order),
-        order,
-      );
+    const urlOf = (file) => corpus.url + file.split('/').map(encodeURIComponent).join('/');
+    const call = (name, order) =>
+      page.evaluate(async ([name, order]) => (await import('./main.js'))[name](order), [name, order]);
+    const shoot = async (engine, file, size, shots) => {
+      const { unread, pictures } = await call('shoot', { engine, url: urlOf(file), size, shots });
       return { unread, pictures: pictures.map((text) => ({ size, pixels: Buffer.from(text, 'base64') })) };
-    });
+    };
+    return await work(shoot, (file, type) => call('decodeAll', { url: urlOf(file), type }));
   } finally {
     project.close();
     corpus.close();

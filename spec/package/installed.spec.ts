@@ -7,7 +7,7 @@ import { buildSync } from 'esbuild';
 import { PNG } from 'pngjs';
 import { openPage } from '../support/browser.js';
 import { folderOf } from '../support/files.js';
-import { ART } from '../support/games.js';
+import { ART, FILMS } from '../support/games.js';
 import { COMPRESSED } from '../support/models.js';
 
 const MINUTES = 60_000;
@@ -127,20 +127,24 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
 
   test('its declarations stand alone, as ESM and as CommonJS', () => {
     const probes = ['probe.mts', 'probe.cts'];
-    const text = `export * from 'proscenium'; export * from 'proscenium/testing';`;
+    const text = `export * from 'proscenium'; export * from 'proscenium/testing'; export * from 'proscenium/media';`;
     for (const probe of probes) writeFileSync(path.join(project, probe), text);
     const options = ['--strict', '--module', 'nodenext', '--noEmit', '--listFiles'];
     const files = run(project, 'node', tool('typescript/bin/tsc'), ...probes, ...options);
     expect(files).toMatch(/dist\/esm\/testing\/index\.d\.ts[^]*dist\/cjs\/testing\/index\.d\.ts/);
-    expect(files).not.toMatch(/twgl|cannon|howler/);
+    expect(files).not.toMatch(/twgl|cannon|howler|mediabunny/);
   });
 
   test.each(['import', 'require'])('%s of each entry point makes no global, and they share their classes', (load) => {
     const script = `(async () => {
       const before = new Set(Reflect.ownKeys(globalThis));
       const [{ Engine, Scene }, { play }] = [await ${load}('proscenium'), await ${load}('proscenium/testing')];
+      const { Player } = await ${load}('proscenium/media');
       const made = Reflect.ownKeys(globalThis).filter((name) => !before.has(name));
-      console.log(JSON.stringify([made.map(String), (await play(class extends Scene {})).engine instanceof Engine]));
+      const { engine, scene } = await play(class extends Scene {});
+      const player = new Player(scene, new URL('${pathToFileURL(FILMS)}/silent.mkv'));
+      await player.play();
+      console.log(JSON.stringify([made.map(String), engine instanceof Engine && player.state === 'playing']));
     })()`;
     writeFileSync(path.join(project, 'probe.cjs'), script);
     expect(JSON.parse(run(project, 'node', 'probe.cjs'))).toEqual([[], true]);
@@ -154,6 +158,20 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect(outputFiles[0].contents.length).toBeLessThan(4000);
   });
 
+  test('a game with all of the sound ships no media, and one that only discovers ships no player or demuxer', () => {
+    const shippedWith = (contents) => {
+      const { metafile } = bundle({ stdin: { contents, resolveDir: project }, metafile: true });
+      return Object.entries(Object.values(metafile.outputs)[0].inputs)
+        .flatMap(([file, { bytesInOutput }]) => (bytesInOutput > 0 ? file : []))
+        .join();
+    };
+    const sound = shippedWith("export { Engine, loadSound, Music, SoundSource, Spectrum } from 'proscenium';");
+    expect([/howler/.test(sound), /media|resampler|browser-stream/.test(sound)]).toEqual([true, false]);
+    expect(shippedWith("export { discover } from 'proscenium/media';")).not.toMatch(
+      /mediabunny|howler|player|pipeline/,
+    );
+  });
+
   test('one lit cube bundles to under 50 kB gzipped, with no feature that it does not use', () => {
     const { outputFiles, metafile } = bundle({
       stdin: { contents: readFileSync('spec/support/one-cube.ts', 'utf8'), resolveDir: project },
@@ -164,7 +182,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     const shipped = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
     expect(
       shipped.filter((file) =>
-        /cannon|howler|fflate|toml|\/(gameplay|saves|replay|scene-files|physics|audio|passes|materials|lighting|effects|ui|text|devices|menus|queries|debug|loaders|gltf|images|prefabs|threads)\/|usher|downloads|bulk|sprite|picking|detail|adaptive|define-/.test(
+        /cannon|howler|mediabunny|fflate|toml|\/(media|gameplay|saves|replay|scene-files|physics|audio|passes|materials|lighting|effects|ui|text|devices|menus|queries|debug|loaders|gltf|images|prefabs|threads)\/|usher|downloads|bulk|sprite|picking|detail|adaptive|define-/.test(
           file,
         ),
       ),

@@ -2,6 +2,8 @@
 import * as proscenium from './proscenium.mjs';
 import * as three from './three.mjs';
 
+export { decodeAll } from './playback.mjs';
+
 function readBase64(gl, size) {
   const pixels = new Uint8Array(4 * size * size);
   gl.readPixels(0, 0, size, size, gl.RGBA, gl.UNSIGNED_BYTE, pixels);

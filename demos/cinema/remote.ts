@@ -1,0 +1,83 @@
+import * as P from 'proscenium';
+import { Recording } from 'proscenium/media';
+import type { Player, TrackType } from 'proscenium/media';
+import { Tuning } from '../tuning.js';
+
+const LABELS: Record<TrackType, string> = { video: 'Picture', audio: 'Sound', subtitle: 'Subtitles' };
+const OFF = -1;
+
+const clock = (seconds: number): string =>
+  `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, '0')}`;
+
+/** The controls of a player. */
+export class Remote extends Tuning {
+  readonly #player: Player;
+  readonly #time: P.Slider;
+  readonly #tracks: P.Column;
+  #choices: P.Entity[] = [];
+  #recording: Recording | undefined;
+
+  constructor(owner: P.Owner, player: Player, onCutscene: () => void) {
+    super(owner);
+    const { panel } = this;
+    this.#player = player;
+    this.#time = new P.Slider(panel, {
+      label: 'Time',
+      step: 0.01,
+      format: (share) => clock(share * (player.duration ?? 0)),
+      onChange: (share) => void player.seek(share * (player.duration ?? 0)),
+    });
+    this.#tracks = new P.Column(panel);
+    const options = [0.5, 1, 1.5, 2];
+    new P.Choice(panel, {
+      label: 'Speed',
+      options,
+      value: 1,
+      format: (rate) => `${rate}×`,
+      onChange: (rate) => (player.rate = rate),
+    });
+    const pause = new P.Toggle(panel, {
+      label: 'Paused',
+      onChange: (on) => void (on ? player.pause() : player.play()),
+    });
+    new P.Toggle(panel, { label: 'Record', onChange: (on) => this.#record(on) });
+    new P.Button(panel, { label: 'Play as a cutscene', onClick: onCutscene });
+    player.bus.on(this, 'state', ({ from, to }) => {
+      if (from === 'ready' && to === 'paused') this.listTracks();
+      pause.value = to === 'paused';
+    });
+  }
+
+  /** A choice for each type of track that the file has. */
+  listTracks(): void {
+    const player = this.#player;
+    for (const choice of this.#choices) choice.destroy();
+    this.#choices = (Object.keys(LABELS) as TrackType[]).flatMap((type) => {
+      const names = player.tracks(type).map(({ tags, language }, i) => tags.title ?? language ?? `Track ${i + 1}`);
+      if (names.length === 0) return [];
+      return new P.Choice(this.#tracks, {
+        label: LABELS[type],
+        options: [...names.keys(), OFF],
+        value: player.selected(type) ?? OFF,
+        format: (index) => names[index]?.slice(0, 14) ?? 'Off',
+        onChange: (index) => (index === OFF ? player.enable(type, false) : player.select(type, index)),
+      });
+    });
+  }
+
+  override onFrame(): void {
+    const { position, duration } = this.#player;
+    this.#time.value = duration ? position / duration : 0;
+  }
+
+  #record(isOn: boolean): void {
+    const { engine } = this.scene;
+    if (isOn) this.#recording = new Recording(this, 'webm-small');
+    // A failure has been reported in the console by then.
+    else
+      this.#recording?.stop().then(
+        (file) => P.downloadFile(engine, 'cinema.webm', file),
+        () => {},
+      );
+  }
+}

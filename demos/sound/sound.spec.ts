@@ -1,0 +1,22 @@
+import { play } from 'proscenium/testing';
+import { flow } from './square.js';
+
+const heard = (game, name) => game.audio.played.findLast((sound) => sound.name === name);
+
+test('the fountain is on the left and grows louder on the way to it, and the car changes its note', async () => {
+  const game = await play(flow, { root: 'demos/public' });
+  await game.step(60);
+  const [water, before] = [heard(game, 'water'), heard(game, 'water').volume];
+  const rates = [];
+  game.keyDown('KeyW');
+  for (let tick = 0; tick < 40; tick++) rates.push((await game.step(), heard(game, 'horn').rate));
+  expect([water.pan < -0.5, water.volume > before, new Set(rates).size > 30]).toEqual([true, true, true]);
+});
+
+test('the music cross-fades into the night', async () => {
+  const game = await play(flow, { root: 'demos/public' });
+  await game.step(180);
+  await game.click('Go to night');
+  await game.step(90);
+  expect([heard(game, 'day').volume, heard(game, 'night').volume]).toEqual(Array(2).fill(expect.closeTo(0.35, 1)));
+});
