@@ -340,7 +340,6 @@ export { WebGLDevice } from './gpu/webgl-device.js';
 export type { WebGLDeviceOptions } from './gpu/webgl-device.js';
 export type * from './platform/audio-output.js';
 export type { AudioStreamOut, Samples } from './platform/audio-stream.js';
-export type * from './platform/decoder-port.js';
 export type { Bitmap, ImageEncoding } from './platform/bitmap.js';
 export { BrowserAudio } from './platform/browser-audio.js';
 export { BrowserPlatform } from './platform/browser-platform.js';

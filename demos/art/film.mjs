@@ -14,7 +14,7 @@ export const webVtt = (cues) =>
  * `sounds` is `{ language, wave }`, and each of `subtitles` `{ language, cues }`.
  */
 export async function film({ seconds, videos = [], sounds = [], subtitles = [], title, ...options }) {
-  const { fps = 12, keyEvery = 1, sampleRate = 16_000, container = 'mkv', streamed = false } = options;
+  const { fps = 12, keyEvery = 1, sampleRate = 16_000, container = 'mkv', streamed = false, from = 0 } = options;
   const format =
     container === 'mp4'
       ? new bunny.Mp4OutputFormat({ fastStart: streamed ? 'fragmented' : 'in-memory' })
@@ -61,7 +61,7 @@ export async function film({ seconds, videos = [], sounds = [], subtitles = [], 
 
   output.setMetadataTags({ title });
   await output.start();
-  for (let frame = 0; frame < seconds * fps; frame++) for (const write of writers) await write(frame);
+  for (let frame = from * fps; frame < seconds * fps; frame++) for (const write of writers) await write(frame);
   await output.finalize();
   return Buffer.from(output.target.buffer);
 }

@@ -3,6 +3,9 @@ import type { Owner } from '../engine/owner.js';
 import { checkFade, checkVolume, PLAYING, playSound } from './sound.js';
 import type { Sound, SoundOptions } from './sound.js';
 
+/** @internal */
+export const HUSH = /* @__PURE__ */ Symbol('hush');
+
 export interface MusicOptions extends Pick<SoundOptions, 'volume' | 'sprite' | 'onEnd'> {
   /** The seconds of the cross-fade. Default 1. */
   fade?: number;
@@ -20,6 +23,9 @@ export class Music {
   /** With those that are fading out, by name and sprite. */
   readonly #pieces = new Map<string, Sound>();
   #current: Sound | undefined;
+  /** How many cutscenes are open, and the pieces that are waiting for them. */
+  #hushes = 0;
+  readonly #hushed = new Set<Sound>();
 
   constructor(owner: Owner) {
     this.#engine = lifetimeOf(owner).context.runtime.engine;
@@ -41,11 +47,22 @@ export class Music {
     if (piece !== this.#current) this.stop({ fade });
     old?.[PLAYING]?.swell(1, fade);
     this.#pieces.set(key, Object.assign(piece, { [KEPT]: true }));
+    this[HUSH](0);
     return (this.#current = piece);
   }
 
   stop({ fade = 1 }: Pick<MusicOptions, 'fade'> = {}): void {
     this.#current?.stop({ fadeOut: fade });
     this.#current = undefined;
+  }
+
+  /** @internal Counts a cutscene in or out. */
+  [HUSH](change: number): void {
+    if ((this.#hushes += change) > 0) {
+      for (const piece of this.#pieces.values()) if (!piece.paused) this.#hushed.add(piece.pause());
+    } else {
+      for (const piece of this.#hushed) piece.resume();
+      this.#hushed.clear();
+    }
   }
 }

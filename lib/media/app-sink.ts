@@ -1,9 +1,9 @@
 import { integer, oneOf } from '../base/checks.js';
 import { LIFETIME } from '../base/lifetime.js';
 import { Signal } from '../base/signal.js';
-import type { Cue } from '../formats/media/media-info.js';
+import type { SubtitleCue } from '../formats/media/media-info.js';
 import type { Samples } from '../platform/audio-stream.js';
-import type { Frame } from '../platform/decoder-port.js';
+import type { DecodedFrame } from '../platform/decoder-port.js';
 import { later } from './element.js';
 import type { ElementOptions } from './element.js';
 import type { Timed } from './feed.js';
@@ -11,14 +11,14 @@ import type { MediaFormat } from './format.js';
 import { EPSILON } from './lane.js';
 import type { Clock, Outlet } from './lane.js';
 import { GOAL, OUTLET } from './pipeline.js';
-import type { Pipeline } from './pipeline.js';
+import type { MediaPipeline } from './pipeline.js';
 import { Sink } from './sink.js';
 
 /** What an `AppSink` of each type gives. */
 export interface Pulled {
   audio: Samples;
-  video: Frame;
-  text: Cue;
+  video: DecodedFrame;
+  text: SubtitleCue;
 }
 
 export interface AppSinkOptions<Type extends keyof Pulled = keyof Pulled> extends ElementOptions {
@@ -28,6 +28,20 @@ export interface AppSinkOptions<Type extends keyof Pulled = keyof Pulled> extend
   maxItems?: number;
   /** Gives each at its time, and drops the oldest if they are not pulled. By default, decoding keeps pace with pulling. */
   sync?: boolean;
+}
+
+/** Without what comes before a time. */
+function trimmed(samples: Samples, from: number): Samples {
+  const { time, duration, sampleRate, channels } = samples;
+  const skip = Math.round((from - time) * sampleRate);
+  if (skip <= 0) return samples;
+  const seconds = skip / sampleRate;
+  return {
+    time: time + seconds,
+    duration: duration - seconds,
+    sampleRate,
+    channels: channels.map((each) => each.subarray(skip)),
+  };
 }
 
 /**
@@ -45,7 +59,7 @@ export class AppSink<Type extends keyof Pulled = keyof Pulled> extends Sink {
   /** The end of the last that was pulled. */
   #time = 0;
 
-  constructor(pipeline: Pipeline, options: AppSinkOptions<Type>) {
+  constructor(pipeline: MediaPipeline, options: AppSinkOptions<Type>) {
     const { format, maxItems = 8, sync = false } = options ?? {};
     oneOf("The type of an AppSink's format", format?.type, ['audio', 'video', 'text']);
     integer("An AppSink's maxItems", maxItems, 1);
@@ -96,9 +110,9 @@ export class AppSink<Type extends keyof Pulled = keyof Pulled> extends Sink {
       get pulled() {
         return isPulled ? sink() : undefined;
       },
-      take: ({ recycle: _recycle, ...item }: Timed & Partial<Frame & Cue>) => {
+      take: ({ recycle: _recycle, ...item }: Timed & Partial<DecodedFrame & SubtitleCue>) => {
         const isWanted = item.text !== '' && (item.time >= from || item.time + item.duration > from + EPSILON);
-        if (isWanted) this.#queue.push(item as Pulled[Type]);
+        if (isWanted) this.#queue.push(('channels' in item ? trimmed(item as Samples, from) : item) as Pulled[Type]);
       },
       isFull: () => this.#queue.length - (isPulled ? 0 : this.available) >= this.#maxItems,
       update: (_, isDry) => {

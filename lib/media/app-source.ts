@@ -1,5 +1,5 @@
 import { callable, inRange, integer, oneOf } from '../base/checks.js';
-import { badArgument, ProsceniumError } from '../base/errors.js';
+import { badArgument, messageOf, ProsceniumError } from '../base/errors.js';
 import { END, LIFETIME } from '../base/lifetime.js';
 import { checkFields } from '../base/look-up.js';
 import { blame } from '../engine/blame.js';
@@ -79,7 +79,7 @@ function check(
  *
  * @example
  * const format = { type: 'audio', sampleRate: 48_000, channels: 1 } as const;
- * const source = new AppSource(this, { format, onNeedData: () => source.push(synth.next(2048)) });
+ * const source: AppSource = new AppSource(this, { format, onNeedData: () => source.push(synth.next(2048)) });
  * new Player(this, source).play();
  */
 export class AppSource extends MediaElement {
@@ -131,7 +131,7 @@ export class AppSource extends MediaElement {
         if (!this[LIFETIME].alive) throw new ProsceniumError('destroyed', `${titleOf(this)} has been destroyed.`);
       },
       close: () => void this.end(),
-      abort: () => void this.end(),
+      abort: (reason) => void this.fail(reason),
     }));
   }
 
@@ -160,6 +160,14 @@ export class AppSource extends MediaElement {
     if (this.#queue.isEnded) return 'ended';
     this.#queue.end();
     return 'ok';
+  }
+
+  /** Like `end`, but when what is queued has been played there is an error. Aborting `writable` does this. */
+  fail(cause: unknown): FlowResult {
+    const result = this.end();
+    const problem = `The data of ${titleOf(this)} broke off: ${messageOf(cause)}`;
+    if (result === 'ok') this.#queue.end(new ProsceniumError('network', problem, { cause }));
+    return result;
   }
 
   /** @internal */

@@ -16,7 +16,7 @@ import type { Feed } from './feed.js';
 import { EPSILON } from './lane.js';
 import type { Clock, Outlet } from './lane.js';
 import { OUTLET } from './pipeline.js';
-import type { Pipeline } from './pipeline.js';
+import type { MediaPipeline } from './pipeline.js';
 import { Sink } from './sink.js';
 
 export interface AudioSinkOptions extends ElementOptions {
@@ -117,7 +117,7 @@ export class AudioSink extends Sink {
   #volume: number;
   #source: SoundSource | undefined;
 
-  constructor(pipeline: Pipeline, options: AudioSinkOptions = {}) {
+  constructor(pipeline: MediaPipeline, options: AudioSinkOptions = {}) {
     const { volume = 1, bus = 'voice', source } = options;
     const checked = [checkVolume(volume), checkBus(bus), checkSource(source)] as const;
     super(pipeline, options, { type: 'audio' });

@@ -1,18 +1,12 @@
-import type { AudioCodec, VideoCodec } from 'mediabunny';
+import type { AudioCodec, BufferTarget, Output, OutputFormat, VideoCodec } from 'mediabunny';
+import { Deferred } from '../base/deferred.js';
 import { ProsceniumError } from '../base/errors.js';
 import { describeCodec } from '../formats/media/codecs/describe.js';
+import { tapAudio } from '../platform/audio-tap.js';
 import type { BrowserAudio } from '../platform/browser-audio.js';
 import type { EncodingProfile } from './encoding-profiles.js';
 
-/** A recording under way. */
-export interface Capture {
-  /** Of what has been encoded so far. */
-  readonly bytes: number;
-  /** Rejects if an encoder fails, and otherwise never settles. */
-  readonly failure: Promise<unknown>;
-  finish(): Promise<Uint8Array>;
-  cancel(): void;
-}
+type Library = typeof import('./libraries/muxing.js');
 
 const NAMES: Record<string, string | undefined> = { h264: 'avc', pcm_s16le: 'pcm-s16' };
 const toLibrary = (codecs: readonly string[]): string[] => codecs.map((codec) => NAMES[codec] ?? codec);
@@ -23,79 +17,126 @@ function noEncoder(codecs: readonly string[]): never {
   throw new ProsceniumError('unsupported', `This browser has no encoder for ${wanted}. Choose another profile.`);
 }
 
-/** Encodes a canvas and an engine's sound as they happen, through WebCodecs. */
-export async function startCapture(
-  canvas: HTMLCanvasElement,
-  sound: BrowserAudio | undefined,
-  { container, video, audio }: EncodingProfile,
-): Promise<Capture> {
-  const library = await import('./libraries/muxing.js');
-  const { WebMOutputFormat, Mp4OutputFormat, OggOutputFormat, WavOutputFormat } = library;
-  const Format = { webm: WebMOutputFormat, mp4: Mp4OutputFormat, ogg: OggOutputFormat, wav: WavOutputFormat }[
-    container
-  ];
-  const output = new library.Output({ format: new Format(), target: new library.BufferTarget() });
-  const [failures, closers]: [Promise<unknown>[], (() => void)[]] = [[], []];
-  const close = (): void => closers.splice(0).forEach((closer) => closer());
-  let bytes = 0;
-  const onEncodedPacket = ({ byteLength }: { byteLength: number }): number => (bytes += byteLength);
-  try {
-    if (video) {
-      const scale = Math.min(1, (video.maxHeight ?? Infinity) / canvas.height);
-      const [size, { bitrate, fps }] = [
-        { width: even(canvas.width * scale), height: even(canvas.height * scale) },
-        video,
-      ];
-      const codecs = toLibrary(video.codecs) as VideoCodec[];
-      const codec =
-        (await library.getFirstEncodableVideoCodec(codecs, { ...size, bitrate })) ?? noEncoder(video.codecs);
-      const [track] = canvas.captureStream(fps).getVideoTracks();
-      closers.push(() => track.stop());
-      const config = { codec, bitrate, onEncodedPacket, transform: { ...size, fit: 'contain' } } as const;
-      const source = new library.MediaStreamVideoTrackSource(track, config, { frameRate: fps });
-      output.addVideoTrack(source);
-      failures.push(source.errorPromise);
+/** Encodes a canvas and an engine's sound as they happen, through WebCodecs. A busy encoder costs pictures, never sound. */
+export class Capture {
+  /** Of what has been encoded so far. */
+  bytes = 0;
+  /** Rejects if an encoder fails, and otherwise never settles. */
+  readonly failure = new Deferred<never>().markHandled();
+  /** Call it once a frame has been drawn, before the browser takes the picture. */
+  onDrawn: (() => void) | undefined;
+
+  readonly #library: Library;
+  readonly #output: Output<OutputFormat, BufferTarget>;
+  /** What each encoder is working on. */
+  readonly #work: { video?: Promise<void>; audio?: Promise<void> } = {};
+  readonly #listening = new AbortController();
+  #began: number | undefined;
+  #hasSamples = false;
+  readonly #count = ({ byteLength }: { byteLength: number }): number => (this.bytes += byteLength);
+
+  static async start(
+    canvas: HTMLCanvasElement,
+    sound: BrowserAudio | undefined,
+    profile: EncodingProfile,
+  ): Promise<Capture> {
+    const capture = new Capture(await import('./libraries/muxing.js'), profile);
+    try {
+      if (profile.video) await capture.#addVideo(canvas, profile.video);
+      if (profile.audio && sound) await capture.#addAudio(sound, profile.audio);
+      await capture.#output.start();
+    } catch (error) {
+      capture.cancel();
+      throw error;
     }
-    if (audio && sound) {
-      await sound.open();
-      const { master } = sound;
-      const [{ bitrate }, { sampleRate }] = [audio, master.context];
-      const codecs = toLibrary(audio.codecs) as AudioCodec[];
-      const options = { numberOfChannels: 2, sampleRate, bitrate };
-      const codec = (await library.getFirstEncodableAudioCodec(codecs, options)) ?? noEncoder(audio.codecs);
-      const tap = new MediaStreamAudioDestinationNode(master.context as AudioContext);
-      // With nothing playing into it, a browser may give the track no samples at all.
-      const silence = new ConstantSourceNode(master.context, { offset: 0 });
-      const [track] = tap.stream.getAudioTracks();
-      for (const node of [master, silence]) node.connect(tap);
-      silence.start();
-      closers.push(
-        () => silence.stop(),
-        () => track.stop(),
-        () => master.disconnect(tap),
-      );
-      const source = new library.MediaStreamAudioTrackSource(track, { codec, bitrate, onEncodedPacket });
-      output.addAudioTrack(source);
-      failures.push(source.errorPromise);
-    }
-    await output.start();
-  } catch (error) {
-    close();
-    throw error;
+    capture.#began = performance.now();
+    return capture;
   }
-  return {
-    get bytes() {
-      return bytes;
-    },
-    failure: Promise.race(failures),
-    finish: () =>
-      output
-        .finalize()
-        .finally(close)
-        .then(() => new Uint8Array(output.target.buffer!)),
-    cancel() {
-      close();
-      output.cancel().catch(() => {});
-    },
-  };
+
+  private constructor(library: Library, { container }: EncodingProfile) {
+    const { WebMOutputFormat: webm, Mp4OutputFormat: mp4, OggOutputFormat: ogg, WavOutputFormat: wav } = library;
+    const format = new { webm, mp4, ogg, wav }[container]();
+    [this.#library, this.#output] = [library, new library.Output({ format, target: new library.BufferTarget() })];
+  }
+
+  async finish(): Promise<Uint8Array> {
+    if (!this.#hasSamples) {
+      this.cancel();
+      const advice = 'Record for longer, while frames are drawn and sound is unlocked.';
+      throw new ProsceniumError('bad-argument', `Nothing was recorded. ${advice}`);
+    }
+    this.#listening.abort();
+    await Promise.all(Object.values(this.#work));
+    await this.#output.finalize();
+    return new Uint8Array(this.#output.target.buffer!);
+  }
+
+  cancel(): void {
+    this.#listening.abort();
+    this.#output.cancel().catch(() => {});
+  }
+
+  /** The seconds since it began, or `NaN` while it is not taking anything. */
+  get #now(): number {
+    return this.#listening.signal.aborted ? NaN : (performance.now() - (this.#began ?? NaN)) / 1000;
+  }
+
+  #encode(track: 'video' | 'audio', sample: { close(): void }, add: () => Promise<void>): void {
+    const work = Promise.resolve(this.#work[track])
+      .then(add)
+      .catch(this.failure.reject)
+      .finally(() => {
+        sample.close();
+        if (this.#work[track] === work) delete this.#work[track];
+      });
+    [this.#work[track], this.#hasSamples] = [work, true];
+  }
+
+  async #addVideo(canvas: HTMLCanvasElement, video: NonNullable<EncodingProfile['video']>): Promise<void> {
+    const [library, { codecs, bitrate, fps, maxHeight = Infinity }] = [this.#library, video];
+    const scale = Math.min(1, maxHeight / canvas.height);
+    const size = { width: even(canvas.width * scale), height: even(canvas.height * scale) };
+    const codec = await library.getFirstEncodableVideoCodec(toLibrary(codecs) as VideoCodec[], { ...size, bitrate });
+    const source = new library.VideoSampleSource({
+      codec: codec ?? noEncoder(codecs),
+      bitrate,
+      latencyMode: 'realtime',
+      sizeChangeBehavior: 'contain',
+      transform: size,
+      onEncodedPacket: this.#count,
+    });
+    this.#output.addVideoTrack(source);
+    let last = -1;
+    this.onDrawn = () => {
+      // The first is put at 0, so that a file never begins with nothing to show.
+      const frame = last < 0 ? 0 * this.#now : Math.round(this.#now * fps);
+      if (!(frame > last) || this.#work.video) return;
+      const sample = new library.VideoSample(canvas, { timestamp: (last = frame) / fps, duration: 1 / fps });
+      this.#encode('video', sample, () => source.add(sample));
+    };
+  }
+
+  async #addAudio(sound: BrowserAudio, { codecs, bitrate }: NonNullable<EncodingProfile['audio']>): Promise<void> {
+    await sound.open();
+    const [library, { master }] = [this.#library, sound];
+    const [{ context }, shape] = [master, { numberOfChannels: 2, sampleRate: master.context.sampleRate }];
+    const codec = await library.getFirstEncodableAudioCodec(toLibrary(codecs) as AudioCodec[], { ...shape, bitrate });
+    const source = new library.AudioSampleSource({
+      codec: codec ?? noEncoder(codecs),
+      bitrate,
+      onEncodedPacket: this.#count,
+    });
+    this.#output.addAudioTrack(source);
+    // From the context's clock to the recording's. It changes only when the context has been stopped.
+    let shift: number | undefined;
+    context.addEventListener('statechange', () => (shift = undefined), this.#listening);
+    const stop = await tapAudio(master, (time, data) => {
+      if (Number.isNaN(this.#now)) return;
+      const timestamp = time + (shift ??= this.#now - context.currentTime);
+      if (timestamp < 0) return;
+      const sample = new library.AudioSample({ ...shape, format: 'f32-planar', data, timestamp });
+      this.#encode('audio', sample, () => source.add(sample));
+    });
+    this.#listening.signal.addEventListener('abort', stop);
+  }
 }

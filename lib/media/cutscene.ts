@@ -1,5 +1,4 @@
-import { Music } from '../audio/music.js';
-import type { Sound } from '../audio/sound.js';
+import { HUSH, Music } from '../audio/music.js';
 import { ProsceniumError } from '../base/errors.js';
 import { END, LIFETIME } from '../base/lifetime.js';
 import { Component } from '../engine/component.js';
@@ -22,16 +21,15 @@ export interface CutsceneOptions extends Omit<PlayerOptions, 'source'> {
 
 /** Pauses the engine's music for as long as it lasts. */
 class Hush extends Component {
-  readonly #music: Sound | undefined;
+  readonly #music = this[LIFETIME].context.runtime.root.use(Music);
 
   constructor(owner: Owner) {
     super(owner);
-    const { current } = this[LIFETIME].context.runtime.root.find(Music) ?? {};
-    if (this[LIFETIME].alive && current && !current.paused) this.#music = current.pause();
+    if (this[LIFETIME].alive) this.#music[HUSH](1);
   }
 
   [END](): void {
-    this.#music?.resume();
+    this.#music[HUSH](-1);
   }
 }
 

@@ -9,7 +9,7 @@ import { describeCodec } from '../formats/media/codecs/describe.js';
 import type { AudioStream, VideoStream } from '../formats/media/media-info.js';
 import type { Samples } from '../platform/audio-stream.js';
 import { BrowserDecoder } from '../platform/browser-decoder.js';
-import type { Frame, MediaDecoder, Packet } from '../platform/decoder-port.js';
+import type { DecodedFrame, MediaDecoder, Packet } from '../platform/decoder-port.js';
 import { isDecodable, ownDecoder } from './decoders.js';
 import type { DecoderFactory } from './decoders.js';
 import { MediaElement, OPEN, PULL } from './element.js';
@@ -18,12 +18,12 @@ import type { Feed, Run } from './feed.js';
 import type { MediaFormat } from './format.js';
 import { pcmDecoder } from './pcm.js';
 
-type Decoded = Frame | Samples;
+type Decoded = DecodedFrame | Samples;
 
 /** More packets are put in only while fewer than this many results wait. */
 const MAX_WAITING = 2;
 
-function checkDecoded(type: 'audio' | 'video', item: Partial<Frame & Samples>): void {
+function checkDecoded(type: 'audio' | 'video', item: Partial<DecodedFrame & Samples>): void {
   const { time, duration, width = 0, height = 0, pixels, sampleRate = 0, channels } = item ?? {};
   const isWhole =
     type === 'video'

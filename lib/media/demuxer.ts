@@ -3,7 +3,7 @@ import { ProsceniumError, show } from '../base/errors.js';
 import { END } from '../base/lifetime.js';
 import { errandsOf } from '../engine/errands.js';
 import type { Owner } from '../engine/owner.js';
-import { badFile, faultAt } from '../formats/faults.js';
+import { faultAt } from '../formats/faults.js';
 import type { ByteSource } from '../formats/media/byte-source.js';
 import type { MediaInfo, MediaStreamInfo, Probe } from '../formats/media/media-info.js';
 import { probeMedia } from '../formats/media/probe.js';
@@ -108,7 +108,7 @@ export class Demuxer extends MediaElement {
     const stream = tracks[this.#resolve(type, tracks, this.#defaults) ?? -1];
     if (!stream) return undefined;
     const { name, bytes, probe, live, latency = 1 } = opened!;
-    const { duration, truncated } = probe.info;
+    const { duration } = probe.info;
     const fault = (error: unknown): never => {
       throw faultAt(`Could not play ${name}.`, error);
     };
@@ -125,7 +125,6 @@ export class Demuxer extends MediaElement {
       async function* (from, signal): AsyncGenerator<Timed> {
         try {
           yield* read(from, signal);
-          if (truncated && stream.type !== 'subtitle') throw badFile('It is cut short. Copy or download it again.');
         } catch (error) {
           fault(error);
         }

@@ -16,14 +16,14 @@ export type { FileSourceOptions } from './file-source.js';
 export type { MediaFormat } from './format.js';
 export type { MediaMessages, MediaState } from './messages.js';
 export { parsePipeline } from './parse-pipeline.js';
-export { Pipeline } from './pipeline.js';
+export { MediaPipeline } from './pipeline.js';
 export type { PipelineOptions, SeekOptions } from './pipeline.js';
 export type { AppData, AppFormat } from './pushed.js';
 export { TextSink } from './text-sink.js';
 export { VideoSink } from './video-sink.js';
 export type { VideoSinkOptions } from './video-sink.js';
 export type { Samples } from '../platform/audio-stream.js';
-export type { DecoderSetup, Frame, MediaDecoder, Packet } from '../platform/decoder-port.js';
+export type { DecoderSetup, DecodedFrame, MediaDecoder, Packet } from '../platform/decoder-port.js';
 
 // Ready made
 export { Cutscene } from './cutscene.js';

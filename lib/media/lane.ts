@@ -50,6 +50,8 @@ export class Lane {
   /** The time that it has data up to, and the start of the lap that it is reading. */
   until = 0;
   origin = 0;
+  /** The time of its first data since it last started. */
+  first: number | undefined;
 
   readonly #clock: Clock;
   readonly #open: () => Promise<Feed | undefined>;
@@ -93,7 +95,7 @@ export class Lane {
     this.#reading.abort();
     this.outlet.clear();
     [this.until, this.origin, this.#due] = [now, origin, now + (isRunning ? GRACE : 0)];
-    [this.isOpen, this.isDry, this.failure] = [!mustOpen, false, undefined];
+    [this.isOpen, this.isDry, this.failure, this.first] = [!mustOpen, false, undefined, undefined];
     const { signal } = (this.#reading = new AbortController());
     this.#pump(signal).catch((error: unknown) => {
       if (signal.aborted) return;
@@ -127,6 +129,7 @@ export class Lane {
       for await (const item of feed?.read(from, signal) ?? []) {
         signal.throwIfAborted();
         const time = item.time + this.origin;
+        this.first ??= time;
         this.until = Math.max(this.until, time + item.duration);
         this.outlet.take({ ...item, time });
         clock.review();

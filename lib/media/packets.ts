@@ -1,5 +1,6 @@
-import type { EncodedPacket, EncodedPacketSink, Input, Source } from 'mediabunny';
+import type { EncodedPacket, EncodedPacketSink, Input, InputTrack, Source } from 'mediabunny';
 import { ProsceniumError } from '../base/errors.js';
+import { badFile } from '../formats/faults.js';
 import type { ByteSource } from '../formats/media/byte-source.js';
 import type { AudioStream, MediaInfo, VideoStream } from '../formats/media/media-info.js';
 import type { Packet } from '../platform/decoder-port.js';
@@ -14,6 +15,8 @@ export type Track = Pick<Feed<Packet>, 'native' | 'read' | 'keyTime'>;
 const RUN_UP = 0.2;
 /** Of a stream, which gives no more than it has, so this much is asked for at a time. */
 const STREAM_STEP = 4096;
+/** Packets that end within this many seconds of a file's duration are all there. */
+const SHORTFALL = 0.5;
 
 function sourceOf({ CustomSource, ReadableStreamSource }: Library, bytes: ByteSource): Source {
   // A failed read fails whoever asked for it. One that nobody is waiting for will be tried again.
@@ -54,13 +57,14 @@ export class Packets {
   readonly #library: Library;
   readonly #input: Input;
   readonly #info: MediaInfo;
+  readonly #isStream: boolean;
 
   static load = (): Promise<Library> => import('./libraries/demuxing.js');
 
   constructor(library: Library, bytes: ByteSource, info: MediaInfo) {
     const { Input, ADTS, FLAC, MATROSKA, MP3, MP4, OGG, QTFF, WAVE, WEBM } = library;
     const formats = [MP4, QTFF, WEBM, MATROSKA, WAVE, OGG, FLAC, ...(info.container === 'adts' ? [ADTS] : [MP3])];
-    [this.#library, this.#info] = [library, info];
+    [this.#library, this.#info, this.#isStream] = [library, info, !bytes.seekable];
     this.#input = new Input({ formats, source: sourceOf(library, bytes) });
   }
 
@@ -77,7 +81,7 @@ export class Packets {
     const native = track.isVideoTrack() || track.isAudioTrack() ? await track.getDecoderConfig() : null;
     return {
       native: native ?? undefined,
-      read: (from) => readPackets(sink, stream.type === 'video', from),
+      read: (from) => this.#checked(track, from, readPackets(sink, stream.type === 'video', from)),
       keyTime: async (time) =>
         Math.max(0, (await sink.getKeyPacket(time + EPSILON, { verifyKeyPackets: true }))?.timestamp ?? 0),
     };
@@ -85,5 +89,19 @@ export class Packets {
 
   close(): void {
     this.#input.dispose();
+  }
+
+  /** A file's size shows whether it is whole. That of a stream is known only from where its packets give out. */
+  async *#checked(track: InputTrack, reached: number, packets: AsyncIterable<Packet>): AsyncGenerator<Packet> {
+    for await (const packet of packets) {
+      reached = Math.max(reached, packet.time + packet.duration);
+      yield packet;
+    }
+    const { duration, durationEstimated, truncated } = this.#info;
+    const isShort = (end: number, of = duration ?? 0): boolean => end < of - SHORTFALL;
+    const isCut = async (): Promise<boolean> =>
+      isShort(reached, await track.computeDuration()) || isShort(await this.#input.computeDuration());
+    if (truncated || (this.#isStream && !durationEstimated && isShort(reached) && (await isCut())))
+      throw badFile('It is cut short. Copy or download it again.');
   }
 }

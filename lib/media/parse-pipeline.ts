@@ -10,13 +10,13 @@ import { Decoder } from './decoder.js';
 import { Demuxer } from './demuxer.js';
 import type { MediaElement } from './element.js';
 import { FileSource } from './file-source.js';
-import { Pipeline } from './pipeline.js';
+import { MediaPipeline } from './pipeline.js';
 import type { PipelineOptions } from './pipeline.js';
 import { TextSink } from './text-sink.js';
 import { VideoSink } from './video-sink.js';
 
 type Settings = Record<string, unknown>;
-type Maker = readonly [fields: readonly string[], make: (pipeline: Pipeline, settings: Settings) => MediaElement];
+type Maker = readonly [fields: readonly string[], make: (pipeline: MediaPipeline, settings: Settings) => MediaElement];
 
 const MAX_LENGTH = 10_000;
 
@@ -71,7 +71,7 @@ function split(description: string): string[][][] {
   return chains.filter((chain) => chain.length > 1 || chain[0].length > 0);
 }
 
-function elementOf(pipeline: Pipeline, [kind, ...words]: string[]): MediaElement {
+function elementOf(pipeline: MediaPipeline, [kind, ...words]: string[]): MediaElement {
   if (kind === undefined) throw new ProsceniumError('bad-argument', 'A "!" must have an element on each side.');
   if (kind.startsWith('@') && words.length === 0) return pipeline.get(kind.slice(1));
   const [fields, make] = lookUp('kind of element', makers(), kind);
@@ -93,10 +93,10 @@ function elementOf(pipeline: Pipeline, [kind, ...words]: string[]): MediaElement
  *
  * @example parsePipeline(this, 'file path=intro.webm ! demuxer name=d ! videodecoder ! videosink; @d ! audiodecoder ! audiosink')
  */
-export function parsePipeline(owner: Owner, description: string, options?: PipelineOptions): Pipeline {
+export function parsePipeline(owner: Owner, description: string, options?: PipelineOptions): MediaPipeline {
   if (typeof description !== 'string' || description.trim() === '' || description.length > MAX_LENGTH)
     throw badArgument("A pipeline's description", `text of 1 to ${MAX_LENGTH} characters`, description);
-  const [chains, pipeline] = [split(description), new Pipeline(owner, options)];
+  const [chains, pipeline] = [split(description), new MediaPipeline(owner, options)];
   for (const chain of chains) {
     let last: MediaElement | undefined;
     for (const words of chain) {

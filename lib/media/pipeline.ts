@@ -48,12 +48,12 @@ const [NULL, READY, PAUSED, PLAYING] = [0, 1, 2, 3];
  * in a hidden tab. What is asked of it takes effect after the tick, and its messages come in a later one.
  *
  * @example
- * const pipeline = new Pipeline(this);
+ * const pipeline = new MediaPipeline(this);
  * const demuxer = new FileSource(pipeline, 'theme.ogg').link(new Demuxer(pipeline));
  * demuxer.link(new Decoder(pipeline, 'audio')).link(new AudioSink(pipeline));
  * pipeline.play();
  */
-export class Pipeline extends Process {
+export class MediaPipeline extends Process {
   readonly bus: EventBus<MediaMessages>;
   /** @internal */
   readonly [FACTS]: Facts;
@@ -68,18 +68,19 @@ export class Pipeline extends Process {
   #arrival: Deferred<void> | undefined;
   #transport: Transport | undefined;
   #startAt = 0;
+  /** In a replay the real clock stands still. Afterwards it is taken to where the journal's had got. */
+  #replayed: { position: number; ended: boolean } | undefined;
   #error: ProsceniumError | undefined;
 
   constructor(owner: Owner, { rate = 1, loop = false }: PipelineOptions = {}) {
     checkRate(rate);
     super(owner, Behaviours);
-    const { context, alive } = this[LIFETIME];
+    const { alive } = this[LIFETIME];
     this.#settings = { rate, loop };
     this.#mailbox = new Mailbox(this, (this[FACTS] = new Facts(this)));
     this.bus = this.#mailbox.bus;
     errandsOf(this);
-    const frame = (dt: number): void => this.#transport?.frame(isCovered(context) ? 0 : dt / context.runtime.pace);
-    this.#stopFrames = alive ? eachFrame(this, frame) : () => {};
+    this.#stopFrames = alive ? eachFrame(this, (dt) => this.#frame(dt)) : () => {};
   }
 
   get state(): MediaState {
@@ -88,7 +89,7 @@ export class Pipeline extends Process {
 
   /** In seconds, as of the last frame. */
   get position(): number {
-    return this[FACTS].of('position', this.#transport?.position ?? this.#startAt);
+    return this[FACTS].of('position', this.#replayed?.position ?? this.#transport?.position ?? this.#startAt);
   }
 
   /** `null` until it is open, and for a stream that does not say until its end. */
@@ -157,9 +158,10 @@ export class Pipeline extends Process {
 
   /** After the end, it starts again. */
   play(): Promise<void> {
-    later(
-      () => this.#transport?.isEnded && this.#transport.seekable && void this.#transport.seek(0, false).catch(() => {}),
-    );
+    later(() => {
+      const transport = this.#transport;
+      if (transport?.isEnded && transport.seekable && !transport.isSeeking) transport.seek(0, false).catch(() => {});
+    });
     return this.setState('playing');
   }
 
@@ -206,6 +208,8 @@ export class Pipeline extends Process {
   }
 
   [TICK](): void {
+    if (this[FACTS].isReplay) this.#replayed = { position: this.position, ended: this.ended };
+    else void [this.position, this.ended]; // for a journal to have
     this.#mailbox.deliver();
   }
 
@@ -215,6 +219,15 @@ export class Pipeline extends Process {
     this.#close(usedAfterEnd(this));
     this.#state = this.#goal = NULL;
     this.#arrival?.reject(usedAfterEnd(this));
+  }
+
+  #frame(dt: number): void {
+    const [transport, replayed, { context }] = [this.#transport, this.#replayed, this[LIFETIME]];
+    if (replayed && !this[FACTS].isReplay) {
+      this.#replayed = undefined;
+      if (transport && replayed.ended) transport.finish();
+      else transport?.seek(replayed.position, false).catch(() => {});
+    } else transport?.frame(isCovered(context) ? 0 : dt / context.runtime.pace);
   }
 
   #advance(): void {
@@ -258,7 +271,7 @@ export class Pipeline extends Process {
     const transport = new Transport(this.#startAt, settings, {
       post: this.#mailbox.post,
       isPlaying: () => this.#state === PLAYING,
-      isHeld: () => isCovered(context) || context.runtime.ports.audio?.state === 'hidden',
+      isHeld: () => isCovered(context) || this[FACTS].isReplay || context.runtime.ports.audio?.state === 'hidden',
       warn: (message) => context.runtime.warn(message),
       onPrerolled: () => this.#advance(),
       onFailure: (error) => this.#fail(error),

@@ -20,7 +20,7 @@ import type { FileSourceOptions } from './file-source.js';
 import { findLanguage } from './languages.js';
 import { locateMedia } from './locate.js';
 import type { MediaFile } from './locate.js';
-import { GOAL, Pipeline } from './pipeline.js';
+import { GOAL, MediaPipeline } from './pipeline.js';
 import type { PipelineOptions } from './pipeline.js';
 import { chooseRendition, guessConnectionSpeed } from './renditions.js';
 import type { Rendition } from './renditions.js';
@@ -86,7 +86,7 @@ export function checkPlayer(owner: Owner, media: Media, options: PlayerOptions):
  * const screen = new Material({ colorMap: player.texture, unlit: true });
  * player.play();
  */
-export class Player extends Pipeline {
+export class Player extends MediaPipeline {
   readonly #audio: AudioSink;
   readonly #video: VideoSink;
   readonly #text = new TextSink(this, { name: 'text' });

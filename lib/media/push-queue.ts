@@ -18,6 +18,8 @@ export interface QueueHooks {
 export class PushQueue {
   bytes = 0;
   isEnded = false;
+  /** What it ended with, if not well. The reader gets it after the last of the data. */
+  #failure: Error | undefined;
   /** Where the next push begins, unless it says. */
   next = 0;
   /** Counts the flushes, so that a push that waited through one can tell. */
@@ -50,15 +52,15 @@ export class PushQueue {
     if (this.isFull) this.#hooks.enough();
   }
 
-  end(): void {
-    this.isEnded = true;
+  end(failure?: Error): void {
+    [this.isEnded, this.#failure] = [true, failure];
     this.changed.notify();
   }
 
   /** Drops everything, and goes on from another place. */
   flush(next: number): void {
     this.#items.length = this.bytes = 0;
-    [this.next, this.isEnded, this.#isAsked] = [next, false, false];
+    [this.next, this.isEnded, this.#isAsked, this.#failure] = [next, false, false, undefined];
     this.epoch++;
     this.changed.notify();
   }
@@ -70,6 +72,7 @@ export class PushQueue {
       return this.#items.length > 0 || this.isEnded;
     }, signal);
     const item = this.#items.shift();
+    if (!item && this.#failure) throw this.#failure;
     this.bytes -= item?.size ?? 0;
     this.changed.notify();
     if (this.bytes <= this.#hooks.minBytes && !this.#hooks.isOnDemand) this.#ask();

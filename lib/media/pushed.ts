@@ -2,7 +2,7 @@ import { inRange, integer, oneOf, positive } from '../base/checks.js';
 import { badArgument } from '../base/errors.js';
 import { checkFields } from '../base/look-up.js';
 import type { Samples } from '../platform/audio-stream.js';
-import type { Frame } from '../platform/decoder-port.js';
+import type { DecodedFrame } from '../platform/decoder-port.js';
 
 /** What a game pushes: the bytes of a file, sound, or pictures. */
 export type AppFormat =
@@ -20,7 +20,7 @@ export interface Pushed {
   readonly size: number;
   /** In seconds; or for bytes, in bytes. */
   readonly duration: number;
-  readonly content: { bytes: Uint8Array } | Omit<Samples | Frame, 'time' | 'duration'>;
+  readonly content: { bytes: Uint8Array } | Omit<Samples | DecodedFrame, 'time' | 'duration'>;
 }
 
 const FIELDS = { bytes: [], audio: ['sampleRate', 'channels'], video: ['width', 'height', 'fps'] };

@@ -6,8 +6,8 @@ import { Component, usedAfterEnd } from '../engine/component.js';
 import { eachFrame } from '../engine/each-frame.js';
 import type { Owner } from '../engine/owner.js';
 import { BrowserAudio } from '../platform/browser-audio.js';
-import { startCapture } from './capture.js';
-import type { Capture } from './capture.js';
+import { Capture } from './capture.js';
+import { later } from './element.js';
 import { toProfile } from './encoding-profiles.js';
 import type { EncodingProfile, encodingProfiles } from './encoding-profiles.js';
 
@@ -40,12 +40,13 @@ export class Recording extends Component {
     this.profile = checked;
     this.extension = checked.container === 'mp4' && !checked.video ? 'm4a' : checked.container;
     const sound = output instanceof BrowserAudio ? output : undefined;
-    this.#capture = canvas && this[LIFETIME].alive ? startCapture(canvas, sound, checked) : Promise.resolve(undefined);
+    this.#capture = canvas && this[LIFETIME].alive ? Capture.start(canvas, sound, checked) : Promise.resolve(undefined);
     this.ready = this.#capture.then(
       (capture) => {
-        capture?.failure.catch((error: unknown) => this.#fail(error));
+        capture?.failure.promise.catch((error: unknown) => this.#fail(error));
         if (!capture || this.#isStopped) return;
         this.#stopFrames = eachFrame(this, () => {
+          later(() => capture.onDrawn?.());
           if (capture.bytes < MAX_BYTES) return;
           runtime.warn('A recording has reached its limit of 1 GiB, and ends there.');
           void this.stop();

@@ -5,7 +5,7 @@ import type { DrawState, GpuProgram, GpuTarget, GpuTexture, ProgramDescriptor } 
 import { cos, sin } from '../math/portable.js';
 import { Texture } from '../models/texture.js';
 import type { Bitmap } from '../platform/bitmap.js';
-import type { Frame } from '../platform/decoder-port.js';
+import type { DecodedFrame } from '../platform/decoder-port.js';
 import { giveBack } from '../render/gpu-cache.js';
 import type { GpuCache, Holdings } from '../render/gpu-cache.js';
 
@@ -29,7 +29,7 @@ const STATE: DrawState = { topology: 'triangles', blend: false, depth: 'off', cu
 const BLACK = [0, 0, 0, 1];
 
 /** The width and the height that a picture is seen at. */
-export function seenSize(size: Pick<Frame, 'width' | 'height'>, posture: Posture): [number, number] {
+export function seenSize(size: Pick<DecodedFrame, 'width' | 'height'>, posture: Posture): [number, number] {
   const width = Math.max(1, Math.round(size.width * (posture.pixelAspect ?? 1)));
   return (posture.rotation ?? 0) % 180 === 0 ? [width, size.height] : [size.height, width];
 }
@@ -43,7 +43,7 @@ export class Screen {
   /** Only those that something has drawn with, by whether they are sRGB. */
   readonly #copies = new Map<boolean, Copy>();
   #program: GpuProgram | undefined;
-  #frame: Frame | undefined;
+  #frame: DecodedFrame | undefined;
   #posture: Posture = {};
 
   constructor(gpu: GpuCache, width: number, height: number, mipmaps: boolean) {
@@ -53,7 +53,7 @@ export class Screen {
   }
 
   /** Without a frame, it is black. */
-  show(frame: Frame | undefined, posture: Posture): void {
+  show(frame: DecodedFrame | undefined, posture: Posture): void {
     const { width, height } = this.#image;
     if (frame) checkImageSize(frame.width, frame.height, this.#gpu.device.maxTextureSize);
     const fits = frame?.width === width && frame.height === height && !posture.rotation && !posture.pixelAspect;

@@ -4,15 +4,15 @@ import { later, MediaElement, RESET } from './element.js';
 import type { ElementOptions } from './element.js';
 import type { MediaFormat } from './format.js';
 import type { Clock, Outlet } from './lane.js';
-import { OUTLET, Pipeline, RESUPPLY } from './pipeline.js';
+import { OUTLET, MediaPipeline, RESUPPLY } from './pipeline.js';
 
 /** Where a stream ends up. Its owner is the pipeline that runs it. */
 export abstract class Sink extends MediaElement {
-  readonly pipeline: Pipeline;
+  readonly pipeline: MediaPipeline;
 
   /** @internal */
-  constructor(pipeline: Pipeline, options: ElementOptions, takes: MediaFormat) {
-    if (!(pipeline instanceof Pipeline)) throw badArgument('The owner of a sink', 'a Pipeline', pipeline);
+  constructor(pipeline: MediaPipeline, options: ElementOptions, takes: MediaFormat) {
+    if (!(pipeline instanceof MediaPipeline)) throw badArgument('The owner of a sink', 'a MediaPipeline', pipeline);
     super(pipeline, options, takes, []);
     this.pipeline = pipeline;
     later(() => this[RESET]());

@@ -1,9 +1,9 @@
-import type { Cue } from '../formats/media/media-info.js';
+import type { SubtitleCue } from '../formats/media/media-info.js';
 import type { ElementOptions } from './element.js';
 import { EPSILON } from './lane.js';
 import type { Clock, Outlet } from './lane.js';
 import { FACTS, OUTLET } from './pipeline.js';
-import type { Pipeline } from './pipeline.js';
+import type { MediaPipeline } from './pipeline.js';
 import { Sink } from './sink.js';
 
 /** The most characters that show at once. */
@@ -13,7 +13,7 @@ const MAX_TEXT = 2000;
 export class TextSink extends Sink {
   #text = '';
 
-  constructor(pipeline: Pipeline, options: ElementOptions = {}) {
+  constructor(pipeline: MediaPipeline, options: ElementOptions = {}) {
     super(pipeline, options, { type: 'text' });
   }
 
@@ -23,8 +23,8 @@ export class TextSink extends Sink {
   }
 
   /** @internal */
-  override [OUTLET](clock: Clock): Outlet<Cue> {
-    let cues: Cue[] = [];
+  override [OUTLET](clock: Clock): Outlet<SubtitleCue> {
+    let cues: SubtitleCue[] = [];
     /** The start of the latest: a cue that is far off means that all before it are here. */
     let reached = -Infinity;
     return {

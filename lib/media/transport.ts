@@ -8,6 +8,8 @@ type Settings = Readonly<{ rate: number; loop: boolean }>;
 
 /** A frame is seen about a frame's time after it is drawn, but one that was slow says little of the next. */
 const MAX_LEAD = 0.025;
+/** The most seconds of nothing that are played before a file's first data. */
+const MAX_WAIT = 0.25;
 
 /** What a transport needs of its pipeline. */
 export interface Controls {
@@ -46,8 +48,11 @@ export class Transport implements Clock {
   #percent = 100;
   #seeks = 0;
   #frameTime = 0;
-  /** Where a stream that did not give its duration was found to end. */
-  #measured: number | undefined;
+  /** The last seek that has taken effect, or been refused. */
+  #moves = 0;
+  /** For a stream that does not give one, it is found at the end. */
+  #duration: number | null = null;
+  #isSeekable = false;
   /** The description of the first stream that had no decoder. */
   #missing: string | undefined;
 
@@ -75,13 +80,21 @@ export class Transport implements Clock {
     return isHeard ? Math.min(this.#frameTime, MAX_LEAD) * this.rate : 0;
   }
 
+  /** With every stream turned off, it is still that of the file. */
   get duration(): number | null {
     const known = this.#fed.flatMap(({ feed }) => feed!.duration ?? []);
-    return known.length > 0 ? Math.max(...known) : (this.#measured ?? null);
+    if (known.length > 0) this.#duration = Math.max(...known);
+    return this.#duration;
   }
 
   get seekable(): boolean {
-    return this.#fed.length > 0 && this.#fed.every(({ feed }) => feed!.seekable);
+    if (this.#fed.length > 0) this.#isSeekable = this.#fed.every(({ feed }) => feed!.seekable);
+    return this.#isSeekable;
+  }
+
+  /** Whether a seek has been asked for, and has yet to move the clock. */
+  get isSeeking(): boolean {
+    return this.#moves < this.#seeks;
   }
 
   get period(): number | undefined {
@@ -108,12 +121,13 @@ export class Transport implements Clock {
     const lanes = (): Lane[] => [...this.lanes.values()];
     await this.#changed.until(() => lanes().every(({ isOpen, isDry }) => isOpen || isDry), this.signal);
     const stream = this.#fed.find(({ feed }) => !feed!.seekable)?.feed;
+    if (stream) this.#moves = turn;
     if (stream) throw new ProsceniumError('unsupported', `${stream.name} is a stream, which cannot be sought in.`);
     time = Math.min(time, this.duration ?? Infinity);
     const video = this.#fed.find(({ feed }) => feed!.format.type === 'video')?.feed;
     if (toKey && video?.keyTime) time = await video.keyTime(time);
     if (turn !== this.#seeks || this.signal.aborted) return;
-    [this.isRunning, this.isEnded, this.#wait] = [false, false, 'start'];
+    [this.isRunning, this.isEnded, this.#wait, this.#moves] = [false, false, 'start', turn];
     [this.position, this.#time, this.origin] = [time, time, 0];
     for (const lane of lanes()) lane.restart();
     this.review();
@@ -137,6 +151,7 @@ export class Transport implements Clock {
       return controls.onFailure(new ProsceniumError('unsupported', this.#missing));
 
     if (this.isRunning && lanes.some((lane) => lane.isStarved)) this.#wait = 'refill';
+    if (this.#wait === 'start') this.#skipToStart();
     if (this.#wait) this.#checkFill(lanes);
     if (controls.isPlaying() && !this.#wait && !this.isEnded) this.#checkEnd();
     this.isRunning = controls.isPlaying() && !controls.isHeld() && !this.#wait && !this.isEnded;
@@ -149,6 +164,13 @@ export class Transport implements Clock {
     if (this.isPrerolled || this.#wait) return;
     this.isPrerolled = true;
     controls.onPrerolled();
+  }
+
+  /** Goes to the end, and stays there. */
+  finish(): void {
+    this.isEnded = true;
+    this.#time = this.origin + (this.duration ?? 0);
+    this.#publish();
   }
 
   /** Whoever is waiting on it is rejected with `reason`. */
@@ -167,7 +189,15 @@ export class Transport implements Clock {
   }
 
   #publish(): void {
-    this.position = Math.min(this.#time - this.origin, this.duration ?? Infinity);
+    this.position = Math.min(Math.max(this.#time - this.origin, 0), this.duration ?? Infinity);
+  }
+
+  /** A file that was cut from a longer one may not begin at 0. */
+  #skipToStart(): void {
+    const dense = this.#dense;
+    if (dense.length === 0 || [...this.lanes.values()].some(({ isOpen }) => !isOpen)) return;
+    const first = Math.min(...dense.map(({ feed, first }) => (feed!.stream && first) ?? -Infinity));
+    if (first > this.#time + MAX_WAIT) this.position = this.#time = first;
   }
 
   #checkFill(lanes: Lane[]): void {
@@ -183,14 +213,13 @@ export class Transport implements Clock {
     if (lanes.some(({ isOpen }) => !isOpen)) return;
     const isLapOver = duration !== null && this.#time >= this.origin + duration - EPSILON;
     const isSpent = lanes.every((lane) => lane.isSpent) && (dense.length > 0 || duration === null || isLapOver);
-    if (isSpent && duration === null) this.#measured = Math.max(0, ...lanes.map(({ until }) => until)) - this.origin;
+    if (duration === null && this.#fed.length === 0) return;
+    if (isSpent && duration === null) this.#duration = Math.max(0, ...lanes.map(({ until }) => until)) - this.origin;
     const { period } = this;
     if (period !== undefined) {
       if (isLapOver) this.origin += period;
     } else if (isSpent || (isLapOver && lanes.some(({ origin }) => origin > this.origin))) {
-      this.isEnded = true;
-      this.#time = this.origin + (this.duration ?? 0);
-      this.#publish();
+      this.finish();
       this.post('end', undefined);
     }
   }

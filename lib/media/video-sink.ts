@@ -6,12 +6,12 @@ import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { checkImageSize } from '../formats/faults.js';
 import type { Texture } from '../models/texture.js';
-import type { Frame } from '../platform/decoder-port.js';
+import type { DecodedFrame } from '../platform/decoder-port.js';
 import type { ElementOptions } from './element.js';
 import { EPSILON } from './lane.js';
 import type { Clock, Outlet } from './lane.js';
 import { FACTS, OUTLET } from './pipeline.js';
-import type { Pipeline } from './pipeline.js';
+import type { MediaPipeline } from './pipeline.js';
 import { Screen, seenSize } from './screen.js';
 import type { Posture } from './screen.js';
 import { Sink } from './sink.js';
@@ -42,10 +42,10 @@ export class VideoSink extends Sink {
   readonly #mipmaps: boolean;
   readonly #stopFrames: () => void;
   #screen: Screen | undefined;
-  #shown: { frame: Frame; posture: Posture } | undefined;
+  #shown: { frame: DecodedFrame; posture: Posture } | undefined;
   #seen: [number, number] | undefined;
 
-  constructor(pipeline: Pipeline, options: VideoSinkOptions = {}) {
+  constructor(pipeline: MediaPipeline, options: VideoSinkOptions = {}) {
     const size = checkScreenSize(pipeline, options.size);
     super(pipeline, options, { type: 'video' });
     [this.#size, this.#mipmaps] = [size, options.mipmaps ?? false];
@@ -69,13 +69,14 @@ export class VideoSink extends Sink {
   }
 
   /** @internal */
-  override [OUTLET](clock: Clock): Outlet<Frame> {
-    const queue: Frame[] = [];
+  override [OUTLET](clock: Clock): Outlet<DecodedFrame> {
+    const queue: DecodedFrame[] = [];
     const { maxTextureSize } = this[LIFETIME].context.runtime.ports.device;
     let posture: Posture = {};
     /** After a seek the first picture goes up even if it is a little early, as the first of a file can be. */
     let isFresh = true;
-    const isDue = (frame: Frame | undefined): boolean => !!frame && frame.time <= clock.now + clock.lead + EPSILON;
+    const isDue = (frame: DecodedFrame | undefined): boolean =>
+      !!frame && frame.time <= clock.now + clock.lead + EPSILON;
     const clear = (): void => {
       for (const frame of queue.splice(0)) frame.recycle?.();
       isFresh = true;
@@ -106,7 +107,7 @@ export class VideoSink extends Sink {
       },
       clear,
       close: clear,
-    } satisfies Outlet<Frame>;
+    } satisfies Outlet<DecodedFrame>;
     return outlet;
   }
 
@@ -120,7 +121,7 @@ export class VideoSink extends Sink {
     this.#shown = undefined;
   }
 
-  #show(next: { frame: Frame; posture: Posture } | undefined): void {
+  #show(next: { frame: DecodedFrame; posture: Posture } | undefined): void {
     this.#shown?.frame.recycle?.();
     this.#shown = next;
     if (next) this.#seen = seenSize(next.frame, next.posture);

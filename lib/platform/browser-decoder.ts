@@ -1,6 +1,6 @@
 import { Signal } from '../base/signal.js';
 import type { Samples } from './audio-stream.js';
-import type { DecoderSetup, Frame, MediaDecoder, Packet } from './decoder-port.js';
+import type { DecoderSetup, DecodedFrame, MediaDecoder, Packet } from './decoder-port.js';
 
 /** The most packets that wait inside a decoder, and the most pictures that wait to be copied out of it. */
 const MAX_WAITING = 2;
@@ -104,7 +104,7 @@ export class BrowserDecoder implements MediaDecoder {
       });
   }
 
-  async #copy(frame: VideoFrame): Promise<Frame> {
+  async #copy(frame: VideoFrame): Promise<DecodedFrame> {
     const { width, height } = frame.visibleRect!;
     const spare = this.#spares.pop();
     const pixels = spare?.length === 4 * width * height ? spare : new Uint8Array(4 * width * height);

@@ -13,7 +13,7 @@ export interface Packet {
 }
 
 /** A decoded picture. */
-export interface Frame {
+export interface DecodedFrame {
   readonly time: number;
   readonly duration: number;
   readonly width: number;
@@ -29,7 +29,7 @@ export interface DecoderSetup {
   /** The codec's own record from the container, such as an `avcC`. */
   readonly config: Uint8Array | undefined;
   /** Takes what has been decoded, in the order that it is shown. */
-  readonly output: (decoded: Frame | Samples) => void;
+  readonly output: (decoded: DecodedFrame | Samples) => void;
   /** @internal */
   readonly native?: VideoDecoderConfig | AudioDecoderConfig;
 }

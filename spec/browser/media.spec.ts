@@ -294,7 +294,7 @@ test.each([
   ['opus', 'ogg', ['opus']],
   ['wav', 'wav', ['pcm_s16le']],
 ])(
-  'a recording as %s plays back with the colours and the tone that were recorded',
+  'a recording as %s plays back with the colours and the tone that were recorded, through a resize and a slow frame',
   async (profile, container, codecs) => {
     const found = await (
       await theatre({ sampleRate: 44_100 })
@@ -303,23 +303,29 @@ test.each([
       const recording = new M.Recording(scene, profile);
       await recording.ready;
       for (const color of ['#ff8000', '#0040ff']) {
-        const end = context.currentTime + 0.8;
+        const end = context.currentTime + 1;
         scene.background = color;
+        // A slow frame, in the stretch that is listened to.
+        await hear(0.25, 0);
+        for (const until = performance.now() + 200; performance.now() < until;);
+        if (color === '#0040ff') Object.assign(canvas.parentElement.style, { width: '91px', height: '71px' });
         await runUntil(() => context.currentTime > end);
       }
       const file = await recording.stop();
       sound.stop();
+      Object.assign(canvas.parentElement.style, { width: '64px', height: '64px' });
+      await frames(2);
       const player = screen(file);
       await player.pause();
       const colors = [];
-      for (const share of [0.25, 0.85])
+      for (const share of [0.35, 0.9])
         colors.push((await player.seek(share * player.duration), engine.step(), pixel(canvas)));
       await Promise.all([player.seek(0.2), player.play()]);
-      return { info: player.info, colors, heard: await hear(0.2, 0.1) };
+      return { info: player.info, colors, heard: await hear(0.1, 0.4) };
     }, profile);
     expect(found.info).toMatchObject({
       container,
-      duration: expect.closeTo(1.8, -0.3),
+      duration: expect.closeTo(2.2, -0.3),
       streams: codecs.map((codec) => ({ codec })),
     });
     expect(found.heard).toMatchObject({ hertz: expect.closeTo(220, -1), peak: expect.closeTo(0.5, 0.7) });

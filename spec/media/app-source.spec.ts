@@ -16,7 +16,7 @@ async function pushing(options, playerOptions) {
 }
 
 async function mirrored(options) {
-  const pipeline = new M.Pipeline((await emptyScene()).scene);
+  const pipeline = new M.MediaPipeline((await emptyScene()).scene);
   const source = new M.AppSource(pipeline, options);
   return {
     pipeline,
@@ -177,6 +177,21 @@ describe.each(['tracks.mkv', 'tracks.mp4', 'streamed.mkv'])('the bytes of %s', (
     expect([player.ended, most < 13_000]).toEqual([true, true]);
   });
 
+  test.each([
+    ['breaks off', (writer) => writer.abort(new Error('connection reset')), failure('network', /connection reset/)],
+    ['closes early', (writer) => writer.close(), failure('bad-file', /cut short/)],
+  ])('are played as far as they go, and then it is an error if the stream %s', async (how, stop, error) => {
+    const { game, player, source, messages } = await pushing({ maxBytes: 1e6 });
+    const writer = source.writable.getWriter();
+    await writer.write(file.subarray(0, file.length >> 1));
+    await stop(writer);
+    await player.play();
+    await game.step(300);
+    // One with no duration in it cannot tell that it is short.
+    const isKnown = name !== 'streamed.mkv' || how === 'breaks off';
+    expect([messages.of('error'), messages.of('end').length]).toEqual(isKnown ? [[error], 0] : [[], 1]);
+  });
+
   test.each(['seekable', 'random-access'])('play, and seek, as %s', async (mode) => {
     let [at, seeks, needs] = [0, 0, 0];
     const { game, player, source } = await pushing({
@@ -195,7 +210,7 @@ describe.each(['tracks.mkv', 'tracks.mp4', 'streamed.mkv'])('the bytes of %s', (
     expect(player.subtitle).toBe('five');
     await player.seek(1);
     await game.step(310);
-    expect([player.ended, mode === 'seekable' ? seeks > 0 && seeks < needs : seeks === needs]).toEqual([true, true]);
+    expect([player.ended, mode === 'seekable' ? seeks < needs / 2 : seeks === needs]).toEqual([true, true]);
   });
 });
 

@@ -209,7 +209,7 @@ describe('a Discoverer with an owner', () => {
     const waiting = discoverer.discover(site.url);
     await until(() => site.open === 1);
     scene.exit('done');
-    await game.step();
+    game.engine.step(); // game.step would wait for the server
     expect([(await waiting).code, log]).toEqual(['destroyed', ['starting']]);
     expect(() => discoverer.discover(SHORT)).toThrow(failure('destroyed'));
     await until(() => site.open === 0);
@@ -232,11 +232,10 @@ describe('a Discoverer with an owner', () => {
       }
     }
     const game = await play(Browsing, { root: folderOf({ 'a.mp3': SHORT }), setup: (engine) => engine.use(Recorder) });
-    for (const ticks of [5, 7])
-      await game
-        .step(ticks)
-        .then(() => game.scene.found)
-        .then(flush);
+    for (const ticks of [5, 7]) {
+      for (let tick = 0; tick < ticks; tick++) game.engine.step();
+      await game.scene.found.then(flush);
+    }
     await game.step(3);
     expect(game.scene.log).toEqual([
       '2 starting',

@@ -18,7 +18,7 @@ async function drain(sink) {
 }
 
 test('elements link only where their formats agree, and the error names both', async () => {
-  const pipeline = new M.Pipeline((await emptyScene()).scene);
+  const pipeline = new M.MediaPipeline((await emptyScene()).scene);
   const [file, demuxer] = [new M.FileSource(pipeline, 'tracks.mkv'), new M.Demuxer(pipeline, { name: 'd' })];
   const [speaker, decoder] = [new M.AudioSink(pipeline), new M.Decoder(pipeline, 'video')];
   const mono = new M.AppSource(pipeline, { format: { type: 'audio', sampleRate: 8000, channels: 1 } });
@@ -108,7 +108,7 @@ test.each([
 ])('the description %j is refused, and leaves nothing behind', async (description, code, message) => {
   const { scene } = await emptyScene();
   expect(() => M.parsePipeline(scene, description)).toThrow(failure(code, message));
-  expect(P.findAll(scene, M.Pipeline)).toEqual([]);
+  expect(P.findAll(scene, M.MediaPipeline)).toEqual([]);
 });
 
 test('a quoted value may hold spaces, marks and quotes', async () => {
@@ -191,7 +191,7 @@ describe('uncompressed sound', () => {
     ['A-law', wave(6, 8, [0xd5, 0x55, 0xaa]), [1 / 4096, -1 / 4096, 4032 / 4096]],
     ['µ-law', wave(7, 8, [0xff, 0x80, 0x00]), [0, 8031 / 8192, -8031 / 8192]],
   ])('%s', async (_, file, values) => {
-    const pipeline = new M.Pipeline((await emptyScene()).scene);
+    const pipeline = new M.MediaPipeline((await emptyScene()).scene);
     const decoder = new M.FileSource(pipeline, file)
       .link(new M.Demuxer(pipeline))
       .link(new M.Decoder(pipeline, 'audio'));

@@ -52,6 +52,31 @@ test('a seek is accurate or goes to the key frame before, the last one wins, and
   expect(() => player.seek(-1)).toThrow(failure('bad-argument'));
 });
 
+test('at the end, a seek and a play in one tick go on from the seek', async () => {
+  const { game, player } = await cinema('silent.mkv');
+  await player.play();
+  await game.step(70);
+  player.seek(0.5);
+  player.play();
+  await game.step(6);
+  expect(player.position).toBeCloseTo(0.6);
+});
+
+test('with its only stream turned off, a file keeps its duration and its clock', async () => {
+  const { game, player } = await cinema('notes.wav');
+  await player.play();
+  player.enable('audio', false);
+  await game.step(60);
+  expect([player.position, player.duration, player.ended]).toEqual([expect.closeTo(1), 2, false]);
+});
+
+test('a file that begins at 5 s is played from there', async () => {
+  const { game, player } = await cinema('late.mkv');
+  await player.play();
+  await game.step(30);
+  expect(player.position).toBeCloseTo(5.5);
+});
+
 test('rate, pause, a modal overlay and a hidden tab each move the clock as they should, and slow motion does not', async () => {
   const { game, scene, player } = await cinema('tracks.mkv', { rate: 2 });
   await player.play();
@@ -329,12 +354,18 @@ describe('a cutscene', () => {
   test('holds the music until it is over', async () => {
     const game = await emptyScene();
     await P.loadSound(P.assetsOf(game.scene), 'theme', 'low.wav');
-    const theme = game.engine.use(P.Music).play('theme');
+    await P.loadSound(P.assetsOf(game.scene), 'next', 'notes.wav');
+    const music = game.engine.use(P.Music);
+    const heard = () => game.audio.played.filter(({ paused, stopped }) => !paused && !stopped).map(({ name }) => name);
+    music.play('theme');
     new M.Cutscene(game.scene, 'silent.mkv');
-    await game.step(30);
-    expect(theme.paused).toBe(true);
+    await game.step(10);
+    expect(heard()).toEqual([]);
+    music.play('next');
+    await game.step(20);
+    expect(heard()).toEqual([]);
     await game.step(40);
-    expect(theme.paused).toBe(false);
+    expect(heard()).toEqual(['next']);
   });
 });
 
@@ -361,6 +392,19 @@ test('a replay sees a film end in the tick that it did, however long the film to
   expect([began >= 40, again.scene]).toMatchObject([true, { began, ended }]);
 });
 
+test('after a replay, a film plays on from where it had got to', async () => {
+  class Watching extends P.Scene {
+    player = new M.Player(this, 'tracks.mkv');
+    onEnter = () => void this.player.play();
+  }
+  const game = await play(Watching, { root: FILMS, setup: (engine) => engine.use(P.Recorder) });
+  await game.step(150);
+  const again = await replay(Watching, game.engine.use(P.Recorder).toBytes(), { root: FILMS });
+  expect(again.scene.player.position).toBeCloseTo(2.5, 1);
+  await again.step(40);
+  expect([again.scene.player.position, again.scene.player.subtitle]).toEqual([expect.closeTo(3.15, 1), 'three']);
+});
+
 test('a recording checks its profile, and headless gives an empty file', async () => {
   const { scene } = await emptyScene();
   expect(() => new M.Recording(scene, 'wbem')).toThrow(failure('unknown-name', /Did you mean "webm"/));
@@ -369,4 +413,12 @@ test('a recording checks its profile, and headless gives an empty file', async (
     expect(() => new M.Recording(scene, { container, video })).toThrow(failure('bad-argument', /video/));
   const recording = new M.Recording(scene, 'mp4');
   expect([recording.extension, (await recording.stop()).length, P.isAlive(recording)]).toEqual(['mp4', 0, false]);
+});
+
+test("a step waits for an owner's discoveries", async () => {
+  const [game, onDiscovered] = [await emptyScene(), jest.fn()];
+  const discoverer = new M.Discoverer(game.scene, { onDiscovered });
+  for (const file of ['tracks.mkv', 'low.wav']) discoverer.discover(file);
+  await game.step();
+  expect(onDiscovered.mock.calls).toMatchObject([[{ container: 'matroska' }], [{ container: 'wav' }]]);
 });

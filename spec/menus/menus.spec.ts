@@ -25,12 +25,13 @@ test('by gamepad alone: pause, change each kind of setting, and quit after being
   };
   await press('Start Start Start Down A');
   expect(game.focused).toBe('Quality');
-  await press('Left Left Down Left Left Down A Down');
+  await press('Left Left Down Left Left Down Left Down Down Left Left Left Left Down A Down');
   expect([game.platform.devices.fullScreen, game.focused]).toEqual([true, 'Jump, Keyboard: Space']);
   await press('Right A X');
   expect(game.focused).toBe('Jump, Gamepad: X');
   await press('B');
-  expect([game.focused, log]).toEqual(['Settings', ['resume', STORED]]);
+  const volumes = { master: 0.9, music: 0.95, effects: 1, voice: 0.8 };
+  expect([game.focused, log]).toEqual(['Settings', ['resume', { ...STORED, volumes }]]);
   await press('Down A A');
   expect(game.overlays).toEqual([expect.any(P.PauseMenu)]);
   await press('A Right A');
@@ -49,6 +50,7 @@ test('stored settings are put back whole, or not at all', () => {
   const damaged = [
     { version: 2 },
     { volumes: { master: 2 } },
+    { volumes: { master: 1, music: -1 } },
     { quality: { msaa: 'yes' } },
     { bindings: { version: 1, buttons: { jump: ['Oops'] } } },
     { quality: undefined },
@@ -58,7 +60,10 @@ test('stored settings are put back whole, or not at all', () => {
   expect(() => P.applySettings(engine, JSON.stringify(STORED))).toThrow(failure('bad-argument', /parsed/));
   expect(P.readSettings(engine)).toEqual(before);
   P.applySettings(engine, STORED);
-  expect([P.readSettings(engine), engine.use(P.Quality).preset]).toEqual([STORED, 'low']);
+  expect([P.readSettings(engine), engine.use(P.Quality).preset]).toEqual([
+    { ...STORED, volumes: { master: 0.9, music: 1, effects: 1, voice: 1 } },
+    'low',
+  ]);
 });
 
 test('a key or a mouse button is rebound, even one that works menus; Escape and waiting cancel; reset undoes it', async () => {

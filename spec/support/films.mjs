@@ -40,6 +40,7 @@ export async function writeFilms(folder) {
     'tracks.mp4': await film({ ...tracks, container: 'mp4', subtitles: tracks.subtitles.map(evenly) }),
     'streamed.mkv': await film({ ...tracks, streamed: true }),
     'silent.mkv': await film({ seconds: 1, videos: [colors] }),
+    'late.mkv': await film({ from: 5, seconds: 6, videos: [colors] }),
     'small.mkv': await film({ seconds: 6, videos: [{ ...colors, width: 32, height: 18 }] }),
     'flashes.mkv': await film({
       seconds: 4,

@@ -1,5 +1,5 @@
 import { decodeBytes } from '../text.js';
-import type { Chapter, Container, MediaStreamInfo, MediaTags, Probe } from './media-info.js';
+import type { Chapter, MediaContainer, MediaStreamInfo, MediaTags, Probe } from './media-info.js';
 import { checkCount, MAX_STREAMS } from './reader.js';
 
 const MAX_TAGS = 1000;
@@ -80,7 +80,7 @@ export class Findings {
     checkCount(this.chapters.push(defined(chapter)), MAX_CHAPTERS, 'chapters');
   }
 
-  finish(container: Container, cues?: Probe['cues']): Probe {
+  finish(container: MediaContainer, cues?: Probe['cues']): Probe {
     const { streams, attachedPictures, dataStreams } = this;
     const duration = this.duration === 0 ? 0 : (rounded(this.duration, 6) ?? null);
     const info = {

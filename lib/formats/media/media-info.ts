@@ -1,4 +1,4 @@
-export type Container =
+export type MediaContainer =
   'webm' | 'matroska' | 'mp4' | 'mov' | 'ogg' | 'mp3' | 'wav' | 'flac' | 'adts' | 'srt' | 'webvtt';
 
 /** Text by lower-case name: `title`, `artist`, `album`, `date`, `genre`, `comment`, `track` and whatever else a file has. */
@@ -57,7 +57,7 @@ export interface Chapter {
 
 /** What a file says of itself. It is plain data, with times in seconds. */
 export interface MediaInfo {
-  readonly container: Container;
+  readonly container: MediaContainer;
   /** `null` for subtitles, and for a stream that does not say. */
   readonly duration: number | null;
   /** Set where the duration was worked out from the bit rate. */
@@ -74,7 +74,7 @@ export interface MediaInfo {
 }
 
 /** A subtitle. Its text is plain, with `\n` between lines and no markup. */
-export interface Cue {
+export interface SubtitleCue {
   readonly time: number;
   readonly duration: number;
   readonly text: string;
@@ -89,5 +89,5 @@ export interface Probe {
    * A subtitle stream's cues in order, from those that show at `from`. Where finding the next would take more reading, it
    * first gives a cue with no text and no duration, at the time that it has reached.
    */
-  cues?(id: number, from: number): AsyncIterable<Cue>;
+  cues?(id: number, from: number): AsyncIterable<SubtitleCue>;
 }

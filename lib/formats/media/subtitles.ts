@@ -4,7 +4,7 @@ import { decodeText } from '../text.js';
 import type { ByteSource } from './byte-source.js';
 import { plainText } from './cue-text.js';
 import { Findings } from './findings.js';
-import type { Cue, Probe } from './media-info.js';
+import type { SubtitleCue, Probe } from './media-info.js';
 import { checkCount } from './reader.js';
 
 const MAX_MIB = 16;
@@ -38,7 +38,7 @@ function bodyOf(lines: string[], isVtt: boolean, isLast: boolean): string[] {
  * The cues of an SRT or WebVTT file in order of time, as plain text. Bytes may be UTF-8, UTF-16 or Windows-1252.
  * Anything else, or a cue whose times cannot be read, is a `bad-file` error.
  */
-export function readSubtitles(file: Uint8Array | string): Cue[] {
+export function readSubtitles(file: Uint8Array | string): SubtitleCue[] {
   if (typeof file !== 'string' && !ArrayBuffer.isView(file))
     throw badArgument('Subtitles', 'text or a Uint8Array', file);
   checkCount(file.length / 2 ** 20, MAX_MIB, 'MiB of subtitles');
@@ -63,7 +63,8 @@ export function readSubtitles(file: Uint8Array | string): Cue[] {
 }
 
 /** Whether a cue is showing at `from`, or comes later. */
-export const lastsBeyond = (cue: Cue, from: number): boolean => cue.text !== '' && cue.time + cue.duration > from;
+export const lastsBeyond = (cue: SubtitleCue, from: number): boolean =>
+  cue.text !== '' && cue.time + cue.duration > from;
 
 export async function probeSubtitles(source: ByteSource, container: 'srt' | 'webvtt'): Promise<Probe> {
   checkCount((source.size ?? 0) / 2 ** 20, MAX_MIB, 'MiB of subtitles');

@@ -4,6 +4,7 @@ import { END, LIFETIME } from '../../base/lifetime.js';
 import { checkFields } from '../../base/look-up.js';
 import { callFor } from '../../engine/blame.js';
 import { Component } from '../../engine/component.js';
+import { errandsOf } from '../../engine/errands.js';
 import { isAlive } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { isAbsence } from '../../formats/faults.js';
@@ -128,7 +129,11 @@ export class Discoverer {
   #prepare(file: MediaFile): (signal: AbortSignal) => Discovery | Promise<Discovery> {
     try {
       const located = this.#tie ? locateMedia(this.#tie, file) : locateAlone(file);
-      return (signal) => surveyFile(located, { ...this.#survey, signal });
+      const errands = this.#tie && errandsOf(this.#tie);
+      return (signal) => {
+        const work = surveyFile(located, { ...this.#survey, signal });
+        return errands?.run(work) ?? work;
+      };
     } catch (error) {
       if (!isAbsence(error)) throw error;
       return () => failureFrom(isUrl(file) ? file.href : (file as string), error);

@@ -1,5 +1,5 @@
 import type { ErrorCode } from '../../base/errors.js';
-import type { Container, MediaInfo } from '../../formats/media/media-info.js';
+import type { MediaContainer, MediaInfo } from '../../formats/media/media-info.js';
 
 /**
  * `invalid` is a file that is damaged, or is no kind of media that can be read. `error` is one that could not be reached,
@@ -18,7 +18,7 @@ export interface Discovery extends Omit<MediaInfo, 'container'> {
   /** For `invalid` and `error`: the code of the error behind it. */
   readonly code?: ErrorCode;
   /** `null`, with no streams, unless the result is `ok` or `missing-decoders`. */
-  readonly container: Container | null;
+  readonly container: MediaContainer | null;
   /** In bytes, where that is known. */
   readonly size?: number;
   /** Whether any part of it can be read without all that comes before. */

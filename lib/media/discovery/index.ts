@@ -12,8 +12,8 @@ export { readCodecProfile } from '../../formats/media/codecs/read-profile.js';
 export type {
   AudioStream,
   Chapter,
-  Container,
-  Cue,
+  MediaContainer,
+  SubtitleCue,
   MediaInfo,
   MediaStreamInfo,
   MediaTags,

@@ -1,13 +1,15 @@
 // As in demuxing.ts.
 export {
+  AudioSample,
+  AudioSampleSource,
   BufferTarget,
   getFirstEncodableAudioCodec,
   getFirstEncodableVideoCodec,
-  MediaStreamAudioTrackSource,
-  MediaStreamVideoTrackSource,
   Mp4OutputFormat,
   OggOutputFormat,
   Output,
+  VideoSample,
+  VideoSampleSource,
   WavOutputFormat,
   WebMOutputFormat,
 } from 'mediabunny';

@@ -24,8 +24,8 @@ export async function watch(file) {
   }
   const lags = [];
   for (const lit of flashes.slice(1)) {
-    const [wave] = await between(lit - 0.2, lit + 0.2);
-    lags.push(0.2 - wave.findIndex((value) => Math.abs(value) > 0.1) / context.sampleRate);
+    const [wave] = await between(lit - 0.1, lit + 0.1);
+    lags.push(0.1 - wave.findIndex((value) => Math.abs(value) > 0.1) / context.sampleRate);
   }
 
   // The second track is a loud tone and the third a soft one.

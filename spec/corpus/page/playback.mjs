@@ -7,7 +7,7 @@ export async function decodeAll({ url, type }) {
   const engine = new Engine({ canvas: document.createElement('canvas'), clock: 'manual' });
   engine.run(Scene);
   await engine.ready();
-  const pipeline = new M.Pipeline(engine.scene);
+  const pipeline = new M.MediaPipeline(engine.scene);
   const demuxer = new M.FileSource(pipeline, new URL(url)).link(new M.Demuxer(pipeline));
   const sink = demuxer.link(new M.Decoder(pipeline, type)).link(new M.AppSink(pipeline, { format: { type } }));
   try {

@@ -1,6 +1,6 @@
 import { badArgument } from '../../../base/errors.js';
 import { lookUp } from '../../../base/look-up.js';
-import type { Container, MediaStreamInfo } from '../media-info.js';
+import type { MediaContainer, MediaStreamInfo } from '../media-info.js';
 import { parseCodecString } from './codec-string.js';
 import { entryOf, levelName } from './profiles.js';
 import type { CodecParameters } from './profiles.js';
@@ -81,7 +81,9 @@ export function describeCodec(codec: string | (CodecParameters & { readonly type
     .join(', ');
 }
 
-export const CONTAINERS: Readonly<Record<Container, readonly [name: string, extension: string, forAudio?: string]>> = {
+export const CONTAINERS: Readonly<
+  Record<MediaContainer, readonly [name: string, extension: string, forAudio?: string]>
+> = {
   webm: ['WebM', 'webm'],
   matroska: ['Matroska', 'mkv', 'mka'],
   mp4: ['MP4', 'mp4', 'm4a'],
@@ -96,11 +98,11 @@ export const CONTAINERS: Readonly<Record<Container, readonly [name: string, exte
 };
 
 /** A container's name as people write it. */
-export const describeContainer = (container: Container): string => lookUp('container', CONTAINERS, container)[0];
+export const describeContainer = (container: MediaContainer): string => lookUp('container', CONTAINERS, container)[0];
 
 /** The usual extension of a container, without a dot. Given its streams, it tells `m4a` from `mp4`, and `opus` from `ogg`. */
 export function fileExtension(
-  container: Container,
+  container: MediaContainer,
   streams: readonly Pick<MediaStreamInfo, 'type' | 'codec'>[] = [],
 ): string {
   const [, usual, forAudio = usual] = lookUp('container', CONTAINERS, container);

@@ -4,7 +4,7 @@ import { joinBytes } from '../byte-source.js';
 import type { ByteSource } from '../byte-source.js';
 import { plainAssText, plainText } from '../cue-text.js';
 import { textOf } from '../findings.js';
-import type { Cue } from '../media-info.js';
+import type { SubtitleCue } from '../media-info.js';
 import { lastsBeyond } from '../subtitles.js';
 import { clusterAt, walkClusters } from './clusters.js';
 import type { Fields } from './ebml.js';
@@ -70,7 +70,7 @@ function wordsOf({ codec, codecId, isDeflated, stripped }: Track, stored: Uint8A
   return plainText(codecId.startsWith('D_') ? text.replace(/^(.*\r?\n){2}/, '') : text);
 }
 
-export async function* cuesOf(segment: Segment, track: Track | undefined, from: number): AsyncGenerator<Cue> {
+export async function* cuesOf(segment: Segment, track: Track | undefined, from: number): AsyncGenerator<SubtitleCue> {
   if (!track || !['subrip', 'webvtt', 'ass'].includes(track.codec)) return;
   const { source, tick } = segment;
   const seconds = (ticks: number): number => Math.round(1e6 * ticks * tick) / 1e6;

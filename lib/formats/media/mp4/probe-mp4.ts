@@ -2,7 +2,7 @@ import { badFile } from '../../faults.js';
 import type { ByteSource } from '../byte-source.js';
 import { rounded } from '../findings.js';
 import type { Findings } from '../findings.js';
-import type { Cue, Probe } from '../media-info.js';
+import type { SubtitleCue, Probe } from '../media-info.js';
 import { checkCount, cutShort, MAX_PARTS, MAX_STREAMS, reachableSize, readPiece } from '../reader.js';
 import { boxAt, BoxTree, isSound, readClock, timeWidth } from './boxes.js';
 import type { Box } from './boxes.js';
@@ -88,7 +88,7 @@ async function isTruncated({ source, tree, moov, tracks }: Movie): Promise<boole
   return false;
 }
 
-async function* cuesOf(movie: Movie, id: number, codec: string | undefined, from: number): AsyncGenerator<Cue> {
+async function* cuesOf(movie: Movie, id: number, codec: string | undefined, from: number): AsyncGenerator<SubtitleCue> {
   const { source, tree, tracks } = movie;
   const track = tracks.find((each) => each.id === id);
   if (!track || (codec !== 'mov_text' && codec !== 'webvtt')) return;

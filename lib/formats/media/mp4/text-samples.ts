@@ -3,7 +3,7 @@ import { bytesInMemory } from '../byte-source.js';
 import type { ByteSource } from '../byte-source.js';
 import { plainText, tidyLines } from '../cue-text.js';
 import { textOf } from '../findings.js';
-import type { Cue } from '../media-info.js';
+import type { SubtitleCue } from '../media-info.js';
 import { BoxTree } from './boxes.js';
 import type { Sample } from './samples.js';
 import type { Track } from './tracks.js';
@@ -35,7 +35,7 @@ export async function* cuesAmong(
   codec: string,
   samples: readonly Sample[],
   from: number,
-): AsyncGenerator<Cue> {
+): AsyncGenerator<SubtitleCue> {
   for (const [index, { time: start, duration, offset, size }] of samples.entries()) {
     // A sample shows until the next does, which with composition offsets is not what its duration says.
     const next = samples.at(index + 1)?.time ?? start + duration;
