@@ -6,13 +6,13 @@ export default {
   transform: { '\\.(ts|glsl|m?js|wasm)$': '<rootDir>/scripts/jest-transform.mjs' },
   // These are published only as ES modules, or are decoders that every build changes.
   transformIgnorePatterns: [
-    '/node_modules/(?!color-|@mapbox|earcut|quickhull3d|meshoptimizer|.*(draco_decoder|basis_transcoder))',
+    '/node_modules/(?!color-|d3-|@mapbox|earcut|quickhull3d|meshoptimizer|.*(draco_decoder|basis_transcoder))',
   ],
   moduleNameMapper: {
     '^worker:(.*)$': '<rootDir>/lib/$1',
     '^quickhull3d$': '<rootDir>/node_modules/quickhull3d/dist/index.js',
     '^proscenium$': '<rootDir>/lib/index.ts',
-    '^proscenium/(testing|media)$': '<rootDir>/lib/$1/index.ts',
+    '^proscenium/(testing|media|graphs)$': '<rootDir>/lib/$1/index.ts',
   },
   resolver: '<rootDir>/scripts/jest-resolver.cjs',
   collectCoverageFrom: ['lib/**/*.ts'],

@@ -145,6 +145,7 @@ export type { VignetteOptions } from './effects/vignette.js';
 export { AdaptiveResolution } from './components/adaptive-resolution.js';
 export type { AdaptiveResolutionOptions } from './components/adaptive-resolution.js';
 export type { Instance } from './components/instance-arrays.js';
+export { DataTexture } from './components/data-texture.js';
 export { Instances } from './components/instances.js';
 export type { InstancesOptions } from './components/instances.js';
 export { LodMesh } from './components/lod-mesh.js';
@@ -161,6 +162,7 @@ export { configureDownloads } from './assets/configure-downloads.js';
 export type { DownloadOptions } from './assets/downloads.js';
 export type { LoadProgress } from './assets/load-progress.js';
 export { mountFiles } from './assets/mount-files.js';
+export { decodeText } from './formats/text.js';
 export { shareAsset } from './assets/share-asset.js';
 export type { AssetSource, Loader } from './assets/share-asset.js';
 export type { Manifest, ManifestEntry } from './formats/manifest.js';
@@ -361,6 +363,7 @@ export type { Face, GlyphImage, GlyphRequest, TextPort } from './platform/text-p
 // Errors and mathematics
 export { ProsceniumError } from './base/errors.js';
 export type { ErrorCode } from './base/errors.js';
+export { linearColor } from './math/color.js';
 export { Random } from './base/random.js';
 export type { Color } from './math/color.js';
 export { easing } from './math/easing.js';

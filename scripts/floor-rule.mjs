@@ -37,9 +37,11 @@ const FLOORS = [
     'scene-files',
     'media',
   ],
-  ['testing', 'cli'],
+  ['graphs', 'testing', 'cli'],
 ];
 const ORDER = FLOORS.flat();
+/** All that lib/graphs may use beside lib/index.ts: what words its errors. */
+const PLAIN_HELPERS = /\/base\/(checks|errors|look-up|suggest)\.js$/;
 
 /** The folder of lib/ that holds a file: 'index' for a file of lib/ itself, undefined outside it. */
 function folderOf(file, cwd) {
@@ -53,6 +55,7 @@ export const floorRule = {
     type: 'problem',
     messages: {
       upward: 'lib/{{from}} may not import from lib/{{to}}: imports go down the floors. Declare an interface instead.',
+      private: 'lib/graphs is built on the public API, and may not import from lib/{{to}}. Export what it needs.',
       unplaced: 'lib/{{from}} has no floor. Give it one in scripts/floor-rule.mjs.',
     },
   },
@@ -67,7 +70,10 @@ export const floorRule = {
       if (typeof specifier !== 'string') return;
       let to = /^proscenium(\/|$)/.test(specifier) ? 'index' : undefined;
       if (specifier.startsWith('.')) to = folderOf(path.resolve(context.filename, '..', specifier), context.cwd);
-      if (to === 'index' || ORDER.indexOf(to) > ORDER.indexOf(from)) {
+      if (from === 'graphs') {
+        if (to && !['index', 'graphs'].includes(to) && !PLAIN_HELPERS.test(specifier))
+          context.report({ node: source, messageId: 'private', data: { to } });
+      } else if (to === 'index' || ORDER.indexOf(to) > ORDER.indexOf(from)) {
         context.report({ node: source, messageId: 'upward', data: { from, to } });
       }
     };

@@ -10,7 +10,7 @@ import { libProgram, shortNamesPlugin } from './short-names.mjs';
 /** Dependencies that a game's bundler cannot cut down. Each build carries the part that it uses. */
 const TRIMMED = ['twgl.js', 'gl-matrix/mat4', 'quickhull3d', 'color-name'];
 /** Dependencies with no CommonJS form. The CommonJS build carries its own copy. */
-const ESM_ONLY = ['earcut', '@mapbox/tiny-sdf', 'meshoptimizer/decoder', 'meshoptimizer/tangents'];
+const ESM_ONLY = ['earcut', 'd3-force-3d', '@mapbox/tiny-sdf', 'meshoptimizer/decoder', 'meshoptimizer/tangents'];
 
 /**
  * Keeps one output file per source file. Users' bundlers can then drop whole features, and every entry point shares

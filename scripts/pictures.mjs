@@ -29,6 +29,7 @@ for (const name of process.argv.length > 2
       'sound',
       'cinema',
       'synth',
+      'graph',
       'viewer',
     ]) {
   await page.goto(`${server.url}#${name}`);
@@ -50,6 +51,7 @@ for (const name of process.argv.length > 2
     await page.keyboard.press('KeyE');
     await page.waitForTimeout(1500);
   }
+  if (name === 'graph') await page.getByText(/nodes, .* links/).waitFor();
   if (name === 'cinema')
     await page
       .getByText('The keeper lights the lamp,', { exact: true })

@@ -141,3 +141,11 @@ export const studioPicture = () =>
       mix([0.15, 0.14, 0.14], [0.05, 0.06, 0.085], Math.max(0, Math.min(1, 0.6 + 4 * up))),
     ),
   );
+
+/** A white star of four points, in a glow. */
+export const sparkImage = () =>
+  paint(64, (u, v) => {
+    const [x, y] = [Math.abs(2 * u - 1), Math.abs(2 * v - 1)];
+    const star = Math.min(1, Math.max(0, 9 * (1 - Math.sqrt(x) - Math.sqrt(y))));
+    return [255, 255, 255, 255 * Math.max(star, 0.7 * Math.max(0, 1 - Math.hypot(x, y)) ** 2)];
+  });

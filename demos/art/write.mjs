@@ -7,9 +7,11 @@ import {
   shadowImage,
   SKY_FACES,
   skyImage,
+  sparkImage,
   studioPicture,
   sunsetPicture,
 } from './images.mjs';
+import { importsGraph } from './imports.mjs';
 import { islandModel } from './islands.mjs';
 import { cogMaterials, cogModel, crateModel, knotModel } from './models.mjs';
 import { runnerModel } from './runner.mjs';
@@ -33,6 +35,8 @@ const FILES = {
   'flame.png': flameImage,
   'floor.png': floorImage,
   'shadow.png': shadowImage,
+  'spark.png': sparkImage,
+  'imports.dot': importsGraph,
   ...Object.fromEntries(SKY_FACES.map((face) => [`sky/${face}.png`, () => skyImage(face)])),
   ...Object.fromEntries(SOUNDS.map((name) => [`${name}.wav`, sounds[`${name}Sound`]])),
   'voyage.mkv': voyageFilm,

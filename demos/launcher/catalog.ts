@@ -3,6 +3,7 @@ import cityPicture from '../city/picture.jpg';
 import cratesPicture from '../crates/picture.jpg';
 import crowdPicture from '../crowd/picture.jpg';
 import type { DemoHost } from '../demo.js';
+import graphPicture from '../graph/picture.jpg';
 import lightsPicture from '../lights/picture.jpg';
 import materialsPicture from '../materials/picture.jpg';
 import menusPicture from '../menus/picture.jpg';
@@ -253,6 +254,22 @@ export const CATALOG: readonly Listing[] = [
     controls: [['Options', 'Shape the wave']],
     load: () => import('../synth/main.js'),
     source: () => import('source:synth'),
+  },
+  {
+    name: 'graph',
+    title: 'Graph',
+    summary:
+      "Graphs in tabs, from the engine's own imports to 10,000 nodes and 60,000 links. Drop in DOT, GraphML, CSV or JSON of your own.",
+    picture: graphPicture,
+    controls: [
+      ['Drag', 'Pan, orbit, or move a node'],
+      ['Wheel or pinch', 'Zoom'],
+      ['Click, Shift and drag', 'Select'],
+      ['F, U', 'Fit, unfold'],
+      ['Drop a file', 'Open'],
+    ],
+    load: () => import('../graph/main.js'),
+    source: () => import('source:graph'),
   },
   {
     name: 'viewer',

@@ -4,6 +4,7 @@ import type { Bounds } from '../math/vectors.js';
 import { counted, examine, forTerminal, labelled, printable, UsageError } from './command.js';
 import type { Command } from './command.js';
 import type { Examination, ImageReport, ModelReport } from './examine.js';
+import { inspectIfGraph } from './inspect-graph.js';
 import { discoverIfMedia, mediaLines, mediaReport } from './inspect-media.js';
 
 const MAX_TREE_LINES = 40;
@@ -102,14 +103,16 @@ function describe({ report, model }: Examination): string {
 async function inspect(path: string): Promise<{ report: object; text: () => string }> {
   const media = await discoverIfMedia(path);
   if (media) return { report: mediaReport(media), text: () => mediaLines(media).join('\n') };
+  const graph = await inspectIfGraph(path);
+  if (graph) return graph;
   const examination = await examine(path);
   return { report: examination.report, text: () => describe(examination) };
 }
 
 export const inspectCommand: Command = {
   usage: 'inspect FILE…',
-  summary: 'Report on models, images, sound, video and subtitles',
-  help: `Loads each glTF, GLB, OBJ, SMD or image file, and reports what is in it. Of sound, video and subtitles it reads the
+  summary: 'Report on models, images, sound, video, subtitles and graphs',
+  help: `Loads each glTF, GLB, OBJ, SMD, image or graph file, and reports what is in it. Of sound, video and subtitles it reads the
 headers, and lists the streams. The exit status is 1 if any file fails.
 
 Options:

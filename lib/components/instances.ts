@@ -9,7 +9,7 @@ import { meetsBox } from '../math/ray.js';
 import type { Ray } from '../math/ray.js';
 import type { BatchRenderer, InstanceLayout } from '../models/batch-renderer.js';
 import type { FlattenedModel } from '../models/flattened-model.js';
-import type { Model } from '../models/model.js';
+import { Model } from '../models/model.js';
 import { BULK_MATRICES, checkBulkSize, CHUNK, EXTENT_SIZE, METRES } from '../render/bulk.js';
 import { BulkNode, RECORDS, RESIDENT } from './bulk-node.js';
 import type { BulkOptions } from './bulk-node.js';
@@ -42,9 +42,10 @@ export class Instances extends BulkNode {
   #ranks: Uint32Array | undefined;
   #count: number;
 
-  constructor(owner: Owner, modelName: string, options: InstancesOptions) {
+  constructor(owner: Owner, nameOrModel: string | Model, options: InstancesOptions) {
     const { world, assets } = stageOf(owner, 'Instances');
-    const model = assets.models.get(modelName);
+    const model = nameOrModel instanceof Model ? nameOrModel : assets.models.get(nameOrModel);
+    const name = nameOrModel instanceof Model ? undefined : nameOrModel;
     const count = integer('The count of instances', options?.count, 0);
     const stride = strideOf(model);
     checkBulkSize(world, 'Instances', count, stride);
@@ -52,7 +53,7 @@ export class Instances extends BulkNode {
     const place = options.place && callable('place', options.place);
     for (let index = 0; place && index < count; index++) arrays.set(index, place(index));
     arrays.check(0, count);
-    super(owner, options, { model, name: modelName, variant: BULK_MATRICES, stride, measurer: instanceMeasurer });
+    super(owner, options, { model, name, variant: BULK_MATRICES, stride, measurer: instanceMeasurer });
     this.model = model;
     this.#arrays = arrays;
     this.#count = this.capacity = count;

@@ -39,3 +39,6 @@ export class ColorCache {
     return this.#linear;
   }
 }
+
+/** A colour as linear red, green, blue and alpha, for an array such as `Instances.tints`. */
+export const linearColor = (color: Color): Rgba => toLinear('A colour', color);

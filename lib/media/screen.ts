@@ -47,8 +47,17 @@ export class Screen {
   #posture: Posture = {};
 
   constructor(gpu: GpuCache, width: number, height: number, mipmaps: boolean) {
-    const onFill = (srgb: boolean): unknown => this.#copies.set(srgb, { ...this.#copies.get(srgb), isStale: true });
-    [this.#gpu, this.#image] = [gpu, { width, height, onFill }];
+    const make = (srgb: boolean): GpuTexture => {
+      const refill = (): void => {
+        gpu.device.writeImage(texture, this.#image);
+        this.#copies.set(srgb, { ...this.#copies.get(srgb), isStale: true });
+      };
+      const format = srgb ? 'srgba8' : 'rgba8';
+      const texture = gpu.device.createTexture({ format, width, height, filter: 'linear', mipmaps, refill });
+      refill();
+      return texture;
+    };
+    [this.#gpu, this.#image] = [gpu, { width, height, make }];
     this.texture = new Texture(this.#image, { wrapU: 'clamp', wrapV: 'clamp', mipmaps });
   }
 
@@ -77,7 +86,7 @@ export class Screen {
     for (const { source, target } of this.#copies.values())
       for (const each of [target, source]) if (each) this.#gpu.device.release(each);
     this.#copies.clear();
-    this.#frame = this.#image.pixels = this.#image.onFill = undefined;
+    this.#frame = this.#image.pixels = this.#image.make = undefined;
     giveBack(this.#holdings);
   }
 

@@ -15,8 +15,8 @@ export interface Bitmap {
   readonly levels?: readonly (Uint8Array | Uint32Array)[];
   /** @internal The file that it was decoded from, which is what a scene file keeps. */
   readonly origin?: { readonly bytes: Uint8Array; readonly face: number };
-  /** @internal For one that changes: hears that a GPU has taken a copy of it, or has had to again. */
-  readonly onFill?: (srgb: boolean) => void;
+  /** @internal For one that changes: makes its own texture on the GPU, when that is first needed. */
+  readonly make?: (srgb: boolean) => object;
   /** Frees the pixels. */
   close?(): void;
   /** Set once the assets that loaded it have let it go. */

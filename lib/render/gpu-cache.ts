@@ -94,6 +94,7 @@ export class GpuCache {
 
   texture({ image, wrapU, wrapV, filter, mipmaps }: Texture, srgb: boolean, holdings: Holdings): GpuTexture {
     return this.#hold([this.keyOf([image]), wrapU, wrapV, filter, mipmaps, srgb].join(), holdings, () => {
+      if (image.make) return image.make(srgb) as GpuTexture;
       if (image.closed) {
         const advice = 'Load what must outlive a scene with assetsOf(engine).';
         throw new ProsceniumError('destroyed', `A texture's image went with the scene that loaded it. ${advice}`);
@@ -102,7 +103,6 @@ export class GpuCache {
       const format = srgb ? 'srgba8' : 'rgba8';
       const refill = (): void => {
         if (!image.closed) this.device.writeImage(texture, image);
-        image.onFill?.(srgb);
       };
       const storage = { format, width, height, encoding, levels: levels?.length } as const;
       const texture = this.device.createTexture({ ...storage, wrapU, wrapV, filter, mipmaps, refill });

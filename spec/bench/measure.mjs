@@ -1,4 +1,5 @@
 // Runs in the page.
+import { GRAPHS } from './graphs/workloads.mjs';
 import { LIGHTING } from './lighting/workloads.mjs';
 import { LIVING } from './living/workloads.mjs';
 import { CANVAS, TICK, WORKLOADS } from './workloads.mjs';
@@ -6,7 +7,7 @@ import { CANVAS, TICK, WORKLOADS } from './workloads.mjs';
 /** Readies one contender's page for one workload. Nothing of the contender's exists until `setUp`. */
 export function open(start, name, times) {
   const canvas = document.body.appendChild(Object.assign(document.createElement('canvas'), CANVAS));
-  const workload = { ...WORKLOADS, ...LIGHTING, ...LIVING }[name].create(times);
+  const workload = { ...WORKLOADS, ...LIGHTING, ...LIVING, ...GRAPHS }[name].create(times);
   const pixels = new Uint8Array(CANVAS.width * CANVAS.height * 4);
   let frame;
   let gl;

@@ -7,6 +7,7 @@ import { launchChromium } from '../../scripts/chromium.mjs';
 import { serveFolder } from '../../scripts/static-server.mjs';
 import { chart } from './chart.mjs';
 import { raceDiscovery } from './discovery/race.mjs';
+import { raceGraphs } from './graphs/race.mjs';
 import { LIGHTING } from './lighting/workloads.mjs';
 import { raceLiving } from './living/race.mjs';
 import { LIVING } from './living/workloads.mjs';
@@ -36,6 +37,7 @@ const PARTS = [
   'replay',
   'discovery',
   'playback',
+  'graphs',
   'size',
 ];
 
@@ -265,6 +267,7 @@ try {
     else if (part === 'replay') await raceReplay(browser, OUT);
     else if (part === 'discovery') await raceDiscovery(OUT);
     else if (part === 'playback') await racePlayback(browser, server.url, OUT);
+    else if (part === 'graphs') await raceGraphs(browser, server.url, OUT);
     else await { scaling, threads, loading, physics, size }[part]();
   }
   if (compared.length > 0) writeFileSync(`${OUT}/chart.svg`, chart(compared));

@@ -1,5 +1,6 @@
-// The page that browser specs run in. It gives them the package as `P`, its media as `M`, and a few ways to stage and read a picture.
+// The page that browser specs run in. It gives them the package as `P`, its media as `M` and its graphs as `G`, and a few ways to stage and read a picture.
 import * as P from 'proscenium';
+import * as G from 'proscenium/graphs';
 import * as M from 'proscenium/media';
 import { commotion } from '../support/commotion.js';
 import * as diorama from '../support/diorama.js';
@@ -118,6 +119,6 @@ async function frames(count) {
   while (count-- > 0) await new Promise(requestAnimationFrame);
 }
 
-Object.assign(globalThis, { P, M, CONTRACT, commotion, makeCanvas, stage, show, square, flatCamera });
+Object.assign(globalThis, { P, M, G, CONTRACT, commotion, makeCanvas, stage, show, square, flatCamera });
 Object.assign(globalThis, { picture, pixel, inkBox, difference, frames, openEars });
 Object.assign(globalThis, { compare, row, pixelAt, image, swatch, matte, shot, showpiece, rigs, diorama });

@@ -45,6 +45,7 @@ test('the launcher lists each demo with its picture, and shows an unknown name a
       '#sound',
       '#cinema',
       '#synth',
+      '#graph',
       '#viewer',
     ].map((hash) => [hash, true]),
   );
@@ -129,6 +130,17 @@ test('cinema switches its subtitles, plays a picked film, and says what is wrong
   await page.setInputFiles('input[type=file]', `${FILMS}/tracks.mp4`);
   await status(/^(zero|one|two|three|four|five)$/);
   expect(await shades(page)).toBeGreaterThan(100);
+});
+
+test('graph opens a picked file in a tab, lays it out in a worker, and finds a node', async () => {
+  const page = await openPage('site/index.html#graph');
+  await page.getByText(/nodes, .* links/).waitFor();
+  await page.setInputFiles('input[type=file]', upload('bugs.csv', 'source,target\n<b>ant</b>,bee\nbee,cat\n'));
+  await page.getByText('3 nodes, 2 links').waitFor();
+  await control(page, 'textbox', 'Find').fill('ANT');
+  await control(page, 'textbox', 'Find').press('Enter');
+  await page.getByText('cat', { exact: true }).waitFor({ state: 'detached' });
+  expect(await page.getByText('<b>ant</b>', { exact: true }).count()).toBe(1);
 });
 
 test("viewer plays a model's clips, and holds one where it is scrubbed to", async () => {

@@ -1,9 +1,10 @@
-// npm run corpus -- DIR   compares each model and picture that DIR/expected-3d.json lists with what that says of it,
+// npm run corpus -- DIR   compares each model, picture and graph that DIR/expected-3d.json lists with what that says of it,
 // then its static glTF files with three.js's pictures of them, and its test models with what their authors intend.
 // It does the same for the sound, video and subtitles of DIR/expected-media.json, if that is there.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { GraphView, loadGraph } from '../../dist/esm/graphs/index.js';
 import { Animator, assetsOf, Camera, clipsOf, loadModel, loadTexture, Mesh, Scene } from '../../dist/esm/index.js';
 import { play } from '../../dist/esm/testing/index.js';
 import { checkIntents } from './intents.mjs';
@@ -12,7 +13,7 @@ import { checkMedia } from './media.mjs';
 import { checkPlayback } from './playback.mjs';
 import { inStudio } from './studio.mjs';
 
-const FORMATS = ['gltf', 'obj', 'smd', 'hdr'];
+const FORMATS = ['gltf', 'obj', 'smd', 'hdr', 'dot', 'graphml', 'edgelist'];
 /** What an entry says of its own making, and the poses, which are a running game's to show. */
 const UNCHECKED = ['checkedBy', 'threeJs', 'note', 'validatorErrors', 'reference', 'pose'];
 /** An entry has these only where they apply, so a report must not have them otherwise. */
@@ -86,6 +87,13 @@ async function poseFault(scene, expected) {
 /** The same file in a running game: all of it must be drawn, where it should be. */
 async function gameFaults(root, expected) {
   const { path: data, format, triangles, deformedBounds, bounds, width, pose } = expected;
+  if ('edges' in expected) {
+    const { scene, engine } = await play(Scene, { root });
+    const view = new GraphView(scene, await loadGraph(assetsOf(scene), data));
+    engine.step();
+    const drawn = [view.nodes.length, view.bundles.length];
+    return same(drawn, [expected.nodes, expected.edges]) && engine.stats.triangles > 0 ? [] : [`a view has ${drawn}`];
+  }
   if (format === 'hdr') {
     let image;
     const load = async (assets) => ({ image } = await loadTexture(assets, data));

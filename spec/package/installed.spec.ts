@@ -127,7 +127,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
 
   test('its declarations stand alone, as ESM and as CommonJS', () => {
     const probes = ['probe.mts', 'probe.cts'];
-    const text = `export * from 'proscenium'; export * from 'proscenium/testing'; export * from 'proscenium/media';`;
+    const text = `export * from 'proscenium'; export * from 'proscenium/testing'; export * from 'proscenium/media'; export * from 'proscenium/graphs';`;
     for (const probe of probes) writeFileSync(path.join(project, probe), text);
     const options = ['--strict', '--module', 'nodenext', '--noEmit', '--listFiles'];
     const files = run(project, 'node', tool('typescript/bin/tsc'), ...probes, ...options);
@@ -140,6 +140,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
       const before = new Set(Reflect.ownKeys(globalThis));
       const [{ Engine, Scene }, { play }] = [await ${load}('proscenium'), await ${load}('proscenium/testing')];
       const { Player } = await ${load}('proscenium/media');
+      await ${load}('proscenium/graphs');
       const made = Reflect.ownKeys(globalThis).filter((name) => !before.has(name));
       const { engine, scene } = await play(class extends Scene {});
       const player = new Player(scene, new URL('${pathToFileURL(FILMS)}/silent.mkv'));
@@ -182,7 +183,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     const shipped = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
     expect(
       shipped.filter((file) =>
-        /cannon|howler|mediabunny|fflate|toml|\/(media|gameplay|saves|replay|scene-files|physics|audio|passes|materials|lighting|effects|ui|text|devices|menus|queries|debug|loaders|gltf|images|prefabs|threads)\/|usher|downloads|bulk|sprite|picking|detail|adaptive|define-/.test(
+        /cannon|howler|mediabunny|fflate|toml|\/(graphs|media|gameplay|saves|replay|scene-files|physics|audio|passes|materials|lighting|effects|ui|text|devices|menus|queries|debug|loaders|gltf|images|prefabs|threads)\/|usher|downloads|bulk|sprite|picking|detail|adaptive|define-/.test(
           file,
         ),
       ),

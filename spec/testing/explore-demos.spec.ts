@@ -11,7 +11,7 @@ beforeAll(() => {
 });
 
 /** Those with a flow get long enough to go round it. Each tick of the largest takes milliseconds. */
-const TICKS = { crates: 6000, quest: 6000, menus: 4000, city: 200, swarm: 200, crowd: 300 };
+const TICKS = { crates: 6000, quest: 6000, menus: 4000, city: 200, swarm: 200, crowd: 300, graph: 200 };
 const DEMOS = readdirSync('demos').filter((name) => !/^(art|launcher|public)$|\./.test(name));
 
 test.each(DEMOS)(

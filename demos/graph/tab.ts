@@ -1,0 +1,134 @@
+import * as P from 'proscenium';
+import {
+  circularLayout,
+  clusterLayout,
+  fileLayout,
+  ForceLayout,
+  GraphCamera,
+  GraphControls,
+  GraphView,
+  writeGraph,
+} from 'proscenium/graphs';
+import type { Graph, GraphNode } from 'proscenium/graphs';
+
+export type LayoutName = 'File' | 'Clusters' | 'Circle' | 'Forces';
+export const MODELS = { Shapes: undefined, Sprites: 'spark', Solids: 'ball' } as const;
+
+export interface TabOptions {
+  layout?: LayoutName;
+  dimensions?: 2 | 3;
+  nodes?: keyof typeof MODELS;
+}
+
+/** The levels that it can be folded at, after none. */
+const LEVELS = [0, 6, 5, 4, 3, 2];
+
+/** One graph, with its own camera, selection and controls. While it is hidden, all of them stay as they are. */
+export class Tab extends P.Entity {
+  readonly view: GraphView;
+  readonly controls: GraphControls;
+  readonly #panel: P.Column;
+  readonly #status: P.Label;
+  readonly #fold: P.Choice<number>;
+  #layout: LayoutName;
+  #forces: ForceLayout | undefined;
+  #isBusy = false;
+
+  constructor(owner: P.Owner, panel: P.Owner, graph: Graph, { layout, dimensions, nodes = 'Shapes' }: TabOptions = {}) {
+    super(owner);
+    const view = (this.view = new GraphView(this, graph, {
+      dimensions,
+      model: MODELS[nodes],
+      labels: { minPixels: 7 },
+    }));
+    const layouts: LayoutName[] = [...(fileLayout(graph) ? (['File'] as const) : []), 'Clusters', 'Circle', 'Forces'];
+    this.controls = new GraphControls(view);
+    this.#layout = layout ?? (layouts[0] === 'File' ? 'File' : 'Forces');
+    this.#status = new P.Label(this, { anchor: 'bottom-left', size: 14, background: 'rgb(17 21 33 / 0.85)' });
+
+    const column = (this.#panel = new P.Column(panel));
+    new P.TextField(column, { label: 'Find', onSubmit: (text) => this.controls.find(text) });
+    new P.Choice(column, {
+      label: 'Layout',
+      options: layouts,
+      value: this.#layout,
+      onChange: (name) => this.layOut(name),
+    });
+    const looks = Object.keys(MODELS) as (keyof typeof MODELS)[];
+    new P.Choice(column, {
+      label: 'Nodes',
+      options: looks,
+      value: nodes,
+      onChange: (name) => view.set({ model: MODELS[name] }),
+    });
+    this.#fold = new P.Choice(column, {
+      label: 'Group',
+      options: LEVELS,
+      format: (level) => (level ? `${2 ** level} across` : 'Off'),
+      onChange: (level) => (level ? view.fold(level) : view.unfold()),
+    });
+    const deepen = (isDeep: boolean): void => {
+      view.set({ dimensions: isDeep ? 3 : 2 });
+      this.layOut(this.#layout);
+    };
+    new P.Toggle(column, { label: '3D', value: view.dimensions === 3, onChange: deepen });
+    new P.Toggle(column, { label: 'Traffic', onChange: (isOn) => (this.#isBusy = isOn) });
+    const save = (): void =>
+      P.downloadFile(
+        this,
+        'graph.json',
+        new TextEncoder().encode(writeGraph(graph, 'json', { positions: view.positions })),
+      );
+    new P.Button(column, { label: 'Save as JSON', onClick: save });
+    if (this.#layout === 'Forces') this.layOut('Forces');
+    else this.#fit();
+  }
+
+  set shown(isShown: boolean) {
+    this.view.visible = this.#panel.visible = this.#status.visible = isShown;
+    if (isShown) this.view.camera.activate();
+  }
+
+  layOut(name: LayoutName): void {
+    const { view } = this;
+    const { graph, dimensions } = view.unfold();
+    [this.#layout, this.#fold.value] = [name, 0];
+    const positions = name === 'File' ? fileLayout(graph) : name === 'Circle' ? circularLayout(graph) : undefined;
+    view.setPositions(positions ?? clusterLayout(graph, { dimensions }));
+    this.#fit();
+    // The camera follows until the graph has found its size, and is then the player's.
+    if (name === 'Forces') this.#forces = new ForceLayout(view, { onProgress: (share) => share < 0.5 && this.#fit() });
+  }
+
+  override onForward(): void {
+    const { view, input } = this;
+    if (!view.visible) return;
+    if (input.popKey('KeyF')) this.#fit();
+    if (input.popKey('KeyU')) for (const node of view.selection) view.unfold(node);
+    if (this.#isBusy && view.graph.links.length > 0) this.#sendMessage();
+    const forces =
+      this.#forces && P.isAlive(this.#forces) ? `Laying out, ${Math.round(100 * this.#forces.progress)}%` : '';
+    this.#status.text =
+      this.#describe(view.hovered) || forces || `${count(view.graph.nodes)} nodes, ${count(view.graph.links)} links`;
+  }
+
+  /** Clear of the tabs, and of the options where there is room for them. */
+  #fit(): void {
+    const { camera } = this.view.fit();
+    if (camera instanceof GraphCamera) camera.magnify(0.9).slide(camera.covers(800, 0) ? -120 : 0, 14);
+  }
+
+  #sendMessage(): void {
+    const { view } = this;
+    const link = this.scene.random.pick(view.graph.links);
+    view.flash(link, { color: '#ffe9a8', hold: 0.6 });
+    view.pulse(link, { color: '#ffe9a8', onArrive: () => view.flash(link.target) });
+  }
+
+  #describe(node: GraphNode | undefined): string {
+    if (node?.members) return `${count(node.members)} nodes. Select it and press U to unfold it`;
+    return node ? `${node.label.slice(0, 80)}: ${this.view.graph.degreeOf(node)} links` : '';
+  }
+}
+
+const count = ({ length }: readonly unknown[]): string => length.toLocaleString('en');

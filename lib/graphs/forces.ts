@@ -1,0 +1,73 @@
+import { forceLink, forceManyBody, forceSimulation, forceX, forceY, forceZ } from 'd3-force-3d';
+import type { Body, Simulation } from 'd3-force-3d';
+
+export interface ForceProblem {
+  readonly positions: Float64Array;
+  /** A source and a target for each link. */
+  readonly ends: Uint32Array;
+  readonly dimensions: 2 | 3;
+  readonly iterations: number;
+  /** The share of its heat that it loses in each. */
+  readonly cooling: number;
+  /** The length that a link would like to be. */
+  readonly spacing: number;
+}
+
+/** The nodes that are being held, each as its index and its position. */
+export type Pins = readonly (readonly [index: number, x: number, y: number, z: number])[];
+
+export interface ForceReport {
+  readonly done: number;
+  readonly positions: Float64Array;
+}
+
+/** The length of a link in the units that d3's strengths are tuned for. */
+const LENGTH = 30;
+
+/** Links pull, and nodes push each other apart, by a Barnes-Hut tree. A weak pull to the middle keeps loose parts near. */
+export class Forces {
+  done = 0;
+  readonly #bodies: Body[];
+  readonly #simulation: Simulation;
+  readonly #scale: number;
+  #pins: Pins = [];
+
+  constructor({ positions, ends, dimensions, cooling, spacing }: ForceProblem) {
+    const scale = (this.#scale = LENGTH / spacing);
+    this.#bodies = Array.from({ length: positions.length / 3 }, (_, i) => {
+      const [x, y, z] = positions.subarray(3 * i, 3 * i + 3);
+      // A flat start would stay flat.
+      return { x: x * scale, y: y * scale, z: dimensions === 2 ? 0 : z * scale + LENGTH * (((i * 0.618) % 1) - 0.5) };
+    });
+    const links = Array.from({ length: ends.length / 2 }, (_, i) => ({ source: ends[2 * i], target: ends[2 * i + 1] }));
+    this.#simulation = forceSimulation(this.#bodies, dimensions)
+      .stop()
+      .alphaDecay(cooling)
+      .force('links', forceLink(links.filter(({ source, target }) => source !== target)).distance(LENGTH))
+      .force(
+        'charge',
+        forceManyBody()
+          .theta(1.1)
+          .strength(dimensions === 2 ? -90 : -60),
+      );
+    [forceX, forceY, forceZ]
+      .slice(0, dimensions)
+      .forEach((pull, axis) => this.#simulation.force(`${axis}`, pull().strength(0.04)));
+  }
+
+  pin(pins: Pins): void {
+    for (const [index] of this.#pins)
+      Object.assign(this.#bodies[index], { fx: undefined, fy: undefined, fz: undefined });
+    for (const [index, ...place] of (this.#pins = pins)) {
+      const [fx, fy, fz] = place.map((part) => part * this.#scale);
+      Object.assign(this.#bodies[index], { fx, fy, fz });
+    }
+  }
+
+  step(): ForceReport {
+    this.#simulation.tick();
+    const [positions, scale] = [new Float64Array(3 * this.#bodies.length), this.#scale];
+    this.#bodies.forEach(({ x, y, z }, i) => positions.set([x / scale, y / scale, z / scale], 3 * i));
+    return { done: ++this.done, positions };
+  }
+}

@@ -1,0 +1,24 @@
+// Graphs and their files
+export { Graph } from './graph.js';
+export type { GraphData, GraphInput, GraphLink, GraphNode, LinkInput, NodeInput } from './graph.js';
+export { loadGraph, readGraph } from './readers/read-graph.js';
+export type { GraphReader, ReadGraphOptions } from './readers/reader.js';
+export { writeGraph } from './write-graph.js';
+export type { WriteGraphOptions } from './write-graph.js';
+
+// Layouts
+export { findClusters } from './clusters.js';
+export { ForceLayout } from './force-layout.js';
+export type { ForceLayoutOptions } from './force-layout.js';
+export { circularLayout, clusterLayout, fileLayout } from './layouts.js';
+
+// On screen
+export type { Flash, FlashOptions, FlashPhase, Pulse, PulseOptions } from './flash.js';
+export { GraphCamera } from './graph-camera.js';
+export { GraphControls } from './graph-controls.js';
+export type { GraphControlsOptions } from './graph-controls.js';
+export { GraphView } from './graph-view.js';
+export type { NodeRef } from './graph-view.js';
+export type { GraphLabelOptions } from './labels.js';
+export type { LinkStyle, NodeShape, NodeStyle } from './styles.js';
+export type { GraphLook, GraphViewOptions } from './view-options.js';

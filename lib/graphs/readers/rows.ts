@@ -1,0 +1,73 @@
+import Papa from 'papaparse';
+import { faultOn, headOf } from './reader.js';
+
+export interface Row {
+  readonly line: number;
+  /** Trimmed, and without the empty ones at its end. */
+  readonly cells: string[];
+}
+
+/** In the order that settles a tie: a file with semicolons may have commas in its numbers. A space is any run of blanks. */
+const SEPARATORS = ['\t', ';', ',', '|', ' '];
+/** A mark and then a space, so that `#tag` can be an id. */
+const COMMENT = /^[ \t]*(#|%|\/\/)([ \t#%]|$)/;
+/** Where spaces part the cells, ids with such a mark are rarer than comments without the space. */
+const ANY_COMMENT = /^[ \t]*(#|%|\/\/)/;
+/** A quoted word, NetworkX's `{'weight': 2}`, or a plain word. */
+const WORD = /"([^"]*)"(?=\s|$)|(\{.*|\S+)/g;
+
+function tidy(cells: string[]): string[] {
+  const trimmed = cells.map((cell) => cell.trim());
+  return trimmed.slice(0, trimmed.findLastIndex(Boolean) + 1);
+}
+
+function eachSpacedRow(text: string, visit: (row: Row) => void): void {
+  for (let [start, line] = [0, 1]; start < text.length; line++) {
+    const end = text.indexOf('\n', start) + 1 || text.length;
+    const whole = text.slice(start, (start = end));
+    const cells = ANY_COMMENT.test(whole) ? [] : Array.from(whole.matchAll(WORD), ([, quoted, word]) => quoted ?? word);
+    if (cells.length > 0) visit({ line, cells });
+  }
+}
+
+function eachSeparatedRow(text: string, delimiter: string, visit: (row: Row) => void, isStrict: boolean): void {
+  let line = 1;
+  Papa.parse<string[]>(text.replace(new RegExp(`${COMMENT.source}.*`, 'gm'), ''), {
+    delimiter,
+    newline: '\n',
+    // Its fast mode splits the whole text first, even one that is far over a limit.
+    fastMode: false,
+    step: ({ data, errors }) => {
+      if (isStrict && errors.length > 0)
+        throw faultOn(line, 'a quote is not closed where its cell ends. Inside quotes, write a quote twice.');
+      const cells = tidy(data.map((cell) => cell.replace(/^\s+"(.*)"\s*$/s, '$1')));
+      if (cells.length > 0) visit({ line, cells });
+      line += data.join('').split('\n').length;
+    },
+  });
+}
+
+/** The one that parts the most of the first rows into two cells or more. */
+function separatorOf(text: string): string {
+  const head = headOf(text).join('\n');
+  if (/^\S+[ \t]+\S+[ \t]+\{/m.test(head)) return ' ';
+  const scores = SEPARATORS.map((separator) => {
+    let score = 0;
+    const count = ({ cells }: Row): void => void (score += Number(cells.filter(Boolean).length > 1));
+    if (separator === ' ') eachSpacedRow(head, count);
+    else eachSeparatedRow(head, separator, count, false);
+    return score;
+  });
+  // A title has spaces in it, whatever parts the rows below; and so, often, has a name.
+  const best = Math.max(...scores.slice(0, -1));
+  return best > 0 && 2 * best >= scores.at(-1)! ? SEPARATORS[scores.indexOf(best)] : ' ';
+}
+
+/** Visits the rows of a table that is saved in any of the usual ways. Comments and empty rows are left out. */
+export function eachRow(text: string, visit: (row: Row) => void): void {
+  const [hint, given] = /^"?sep=(.)"?(?=\n)/i.exec(text) ?? [''];
+  const table = text.slice(hint.length);
+  const separator = given ?? separatorOf(table);
+  if (separator === ' ') eachSpacedRow(table, visit);
+  else eachSeparatedRow(table, separator, visit, true);
+}

@@ -1,0 +1,26 @@
+import * as P from 'proscenium';
+import { bare, failure, rise } from '../support/games.js';
+
+test('only the rows that are updated are uploaded, and its texture goes with it', async () => {
+  const { game, scene, engine } = await bare();
+  await game.step();
+  const [{ textures }, still] = [engine.stats, await rise(game, 'bytesUploaded')];
+  const table = new P.DataTexture(scene, { width: 8, height: 10 });
+  await game.step();
+  table.update(7, 9).update(79, 80).update(30, 30);
+  expect([table.data.length, engine.stats.textures, (await rise(game, 'bytesUploaded')) - still]).toEqual([
+    320,
+    textures + 1,
+    3 * 8 * 16,
+  ]);
+  expect(() => table.update(0, 81)).toThrow(failure('bad-argument'));
+  table.destroy();
+  expect(engine.stats.textures).toBe(textures);
+});
+
+test('it is refused as a colour map', async () => {
+  const { scene } = await bare();
+  const { texture } = new P.DataTexture(scene, { width: 1, height: 1 });
+  scene.models.add('wrong', { geometry: P.box(), material: new P.Material({ colorMap: texture }) });
+  expect(() => new P.Mesh(scene, 'wrong')).toThrow(failure('bad-argument', /does not hold colour/));
+});
