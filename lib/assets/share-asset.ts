@@ -40,7 +40,7 @@ function locate(holder: AssetHolder, source: AssetSource): URL {
  * The asset of one `type` at `source`, held for as long as `holder` lasts. `loader` runs only if nothing holds that asset
  * already. A failure is not kept, and if the holder's scene leaves first, this rejects at once with `destroyed`.
  *
- * @example shareAsset(assets, 'text', 'intro.txt', async (job, url) => new TextDecoder().decode(await job.read(url)))
+ * @example shareAsset(assets, 'text', 'intro.txt', async (job, url) => decodeText(await job.read(url)))
  */
 export function shareAsset<T>(holder: AssetHolder, type: string, source: AssetSource, loader: Loader<T>): Promise<T> {
   return new Promise((resolve, reject) => {

@@ -46,6 +46,8 @@ export class Drawing extends Entity {
   lit: ReadonlySet<number> | undefined;
 
   readonly #plan: Plan;
+  readonly #models = this.scene.models;
+  readonly #names: string[] = [];
   #background: readonly number[] = [0, 0, 0];
   readonly #nodes: Instances;
   readonly #links: Instances;
@@ -59,12 +61,16 @@ export class Drawing extends Entity {
     this.#table = new DataTexture(this, { width: ROW, height: Math.ceil((count + 1) / ROW) });
     this.#table.data[0] = 1;
     const hasArrows = styles.arrows.includes(1);
-    this.#links = new Instances(this, linkModel(this.#table.texture, hasArrows), {
+    this.#links = new Instances(this, this.#name(linkModel(this.#table.texture, hasArrows)), {
       count: folding.firsts.length,
       sort: false,
       parent,
     });
-    this.#nodes = new Instances(this, model ?? shapeModel(dimensions), { count, sort: dimensions === 3, parent });
+    this.#nodes = new Instances(this, model ?? this.#name(shapeModel(dimensions)), {
+      count,
+      sort: dimensions === 3,
+      parent,
+    });
     // What blends is drawn by the depth of its node, and the links must come first.
     if (dimensions === 2) this.#nodes.setPosition(0, 0, 1e-3);
 
@@ -135,6 +141,18 @@ export class Drawing extends Entity {
   paintLink(lane: number, glow: Glow | undefined): void {
     this.#linkWriter()(lane, glow);
     this.#links.update(lane, lane + 1);
+  }
+
+  override onDestroy(): void {
+    for (const name of this.#names) this.#models.delete(name);
+  }
+
+  /** A scene keeps a model on the GPU until its name is deleted. */
+  #name(model: Model): string {
+    let number = 0;
+    while (this.#models.has(`graph ${number}`)) number++;
+    this.#models.add(`graph ${number}`, model);
+    return this.#names[this.#names.push(`graph ${number}`) - 1];
   }
 
   #writeNode(seat: number): void {

@@ -25,6 +25,8 @@ interface Spot {
 }
 
 const MAX_LENGTH = 32;
+/** How many nodes are tried for each label, as most would lie over another. */
+const RIVALS = 8;
 /** About the width of a letter, for each pixel of its size. */
 const LETTER = 0.56;
 
@@ -60,15 +62,23 @@ export class Labels {
   ): void {
     const [{ places, sizes, hovered, selected, lit }, { max, minPixels, size }] = [drawing, this.#options];
     const near: { seat: number; rank: number }[] = [];
+    // Only the best few can win, so the list is cut back whenever it has doubled.
+    const best = (): typeof near => {
+      near.sort((a, b) => b.rank - a.rank).splice(RIVALS * max);
+      return near;
+    };
+    let least = 0;
     for (let seat = 0; seat < nodes.length && max > 0; seat++) {
       if (!lens.project(places, 3 * seat) || !(Math.abs(lens.x - lens.centre[0]) < lens.centre[0])) continue;
       if (!(Math.abs(lens.y - lens.centre[1]) < lens.centre[1])) continue;
       const pixels = Math.max(sizes[2 * seat], sizes[2 * seat + 1]) * lens.scale;
       const interest = seat === hovered ? 3 : selected.size > 0 && selected.has(seat) ? 2 : lit?.has(seat) ? 1 : 0;
-      if (interest > 0 || (!lit && pixels >= minPixels)) near.push({ seat, rank: interest * 1e6 + pixels });
+      const rank = interest * 1e6 + pixels;
+      if (rank <= least || (interest === 0 && (lit || pixels < minPixels))) continue;
+      if (near.push({ seat, rank }) === 2 * RIVALS * max) least = best().at(-1)!.rank;
     }
     const spots: Spot[] = (this.spots = []);
-    for (const { seat } of near.sort((a, b) => b.rank - a.rank).slice(0, 20 * max)) {
+    for (const { seat } of best()) {
       const letters = Array.from(nodes[seat].label.slice(0, 2 * MAX_LENGTH + 2).replace(/\s+/g, ' '));
       const text = letters.length > MAX_LENGTH ? `${letters.slice(0, MAX_LENGTH - 1).join('')}…` : letters.join('');
       lens.project(places, 3 * seat);

@@ -44,6 +44,26 @@ describe('inspect', () => {
     'short.glb': readFileSync(`${ART}/crate.glb`).subarray(0, 99),
   };
 
+  test('graphs are counted, and told from models that have the same kinds of name', () => {
+    const graphs = {
+      'a.txt': 'a b\nb a\nb b\n',
+      noname: 'digraph { a -> b; c }',
+      'b.json': '{"nodes": [{"id": 1, "x": 0, "y": 0}], "links": []}',
+      'model.json': '{"asset": {"version": "2.0"}, "nodes": [{}]}',
+      'bad.csv': 'source,target\na,\n',
+    };
+    const folder = folderOf({ ...files, ...graphs });
+    expect(JSON.parse(run(folder, 'inspect', '--json', ...Object.keys(graphs), 'wave.txt').stdout)).toMatchObject([
+      { format: 'edgelist', nodes: 2, edges: 3, uniqueUndirectedEdges: 2, loops: 1 },
+      { format: 'dot', nodes: 3, edges: 1, directed: true },
+      { format: 'json', positioned: 1 },
+      { format: 'gltf' },
+      { path: 'bad.csv', error: expect.stringMatching(/Line 2/) },
+      { format: 'smd' },
+    ]);
+    expect(run(folder, 'inspect', 'noname').stdout).toMatch(/DOT\n +graph +3 nodes, 1 directed link\n/);
+  });
+
   test('--json has an object for each file in order, and a failure among them makes the status 1', () => {
     const { status, stdout } = run(
       folderOf(files),

@@ -209,6 +209,13 @@ describe('an edge list', () => {
     expect(pairs(readGraph('start end\nstart middle\nmiddle end'))).toHaveLength(3);
   });
 
+  test('with no header, an empty column between its ends is passed over, and so is a weight of NaN', () => {
+    expect(weighted(readGraph('a,,b,NaN\nb,,c,2'))).toEqual([
+      ['a', 'b', undefined],
+      ['b', 'c', 2],
+    ]);
+  });
+
   test('is told what it cannot know', () => {
     const text = 'Year,Boss,Worker\n1990,ann,bob\n1991,bob,cy\n';
     expect(pairs(readGraph(text, { header: ['boss', 'worker'] }))).toEqual(['ann>bob', 'bob>cy']);
@@ -226,6 +233,7 @@ describe('an edge list', () => {
     ['source,target\na,b\n"c,d\ne,f', /Line 3.*quote/],
     ['source;target;weight\na;b;1,234\n', /Line 2.*decimals or thousands/],
     ['source,target,weight\na,b,heavy\n', /Line 2.*"heavy" is not a number/],
+    ['target,weight\na,1\nb,2\n', /Line 1.*other end/],
     ['just\nwords\n', /no row of it has two ids/],
     [' \n', /empty/],
     ['PK\x03\x04\x14\0', /as CSV/],
@@ -238,6 +246,11 @@ describe('an edge list', () => {
 });
 
 describe('JSON', () => {
+  test("may start with comments, and have Python's NaN", () => {
+    const graph = readGraph('// Saved today\n{"links": [{"source": "NaN", "target": "b", "weight": NaN}]}');
+    expect([graph.format, weighted(graph)]).toEqual(['json', [['NaN', 'b', undefined]]]);
+  });
+
   test.each([
     [
       'NetworkX',

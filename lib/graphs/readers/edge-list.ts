@@ -20,6 +20,9 @@ interface Columns {
 const MAX_TITLE = 30;
 const SOURCE = /^(source|src|from|origin|start|(node|vertex)[1a]|id1)(node)?(id|name|label)?$/;
 const TARGET = /^(target|dst|dest|destination|to|end|(node|vertex)[2b]|id2)(node)?(id|name|label)?$/;
+const WEIGHT = /^(weight|value)$/;
+/** How tools write that there is no number. */
+const NOTHING = /^(|nan|n\/?a|null|none|-)$/i;
 
 const plain = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 const isNumber = (cell: string | undefined): boolean => /^[-+]?[\d.,]*\d(e[-+]?\d+)?$/i.test(cell ?? '');
@@ -46,7 +49,7 @@ function findColumns(rows: Row[], header: ReadGraphOptions['header'], warnings: 
   if (first < 0) throw new ProsceniumError('bad-file', `It is not a graph of a known kind: no row of it has two ids.`);
   if (first > 0) warnings.push(`What is above line ${rows[first].line} was taken for a title.`);
   const [{ cells, line }, below] = [rows[first], rows.slice(first + 1, first + 200)];
-  const source = cells.findIndex(Boolean);
+  const [source, target] = [...cells.keys()].filter((column) => cells[column]);
   const isOdd = (cell: string, i: number): boolean =>
     !!cell && !isNumber(cell) && below.every((row) => isNumber(row.cells[i]));
   const isHeader = header ?? (below.length > 1 && cells.some(isOdd));
@@ -55,12 +58,14 @@ function findColumns(rows: Row[], header: ReadGraphOptions['header'], warnings: 
     header === undefined &&
     below.length > 5 &&
     !isNumber(cells[source]) &&
-    !isUsedAgain(rows, first, [source, source + 1])
+    !isUsedAgain(rows, first, [source, target])
   )
     warnings.push(
       `Line ${line} was read as a link. If it names the columns, call them source and target, or pass header: true.`,
     );
-  return { first: first + Number(isHeader), source, target: source + 1, names: isHeader ? cells : [] };
+  if (isHeader && WEIGHT.test(plain(cells[target])))
+    throw faultOn(line, `the header has ${show(cells[source])}, but no column for the other end of a link.`);
+  return { first: first + Number(isHeader), source, target, names: isHeader ? cells : [] };
 }
 
 /** Whether a row's ends are ids of other links too, as the names of columns would not be. */
@@ -90,7 +95,7 @@ function numberReader(rows: Row[], column: number): (row: Row) => number | undef
     const number = toNumber(
       hasComma && !hasPoint ? cell.replaceAll('.', '').replace(',', '.') : cell.replaceAll(',', ''),
     );
-    if (number === undefined && cell !== '') throw faultOn(line, `the weight ${show(cell)} is not a number.`);
+    if (number === undefined && !NOTHING.test(cell)) throw faultOn(line, `the weight ${show(cell)} is not a number.`);
     return number;
   };
 }
@@ -110,8 +115,9 @@ function read(text: string, { header }: ReadGraphOptions): GraphInput {
     .filter(({ cells }) => names.length === 0 || cells[source] !== names[source] || cells[target] !== names[target]);
   const third = target + 1;
   const isWeighted =
-    names.length === 0 && rows.slice(0, 200).every(({ cells }) => !cells[third] || isNumber(cells[third]));
-  const weights = isWeighted ? third : names.findIndex((name) => /^(weight|value)$/.test(plain(name)));
+    names.length === 0 &&
+    rows.slice(0, 200).every(({ cells }) => NOTHING.test(cells[third] ?? '') || isNumber(cells[third]));
+  const weights = isWeighted ? third : names.findIndex((name) => WEIGHT.test(plain(name)));
   const [weightOf, kinds] = [numberReader(rows, weights), names.findIndex((name) => plain(name) === 'type')];
 
   const links = rows.map((row): LinkInput => {

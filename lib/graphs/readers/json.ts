@@ -7,6 +7,9 @@ import type { GraphReader } from './reader.js';
 
 type Json = Record<string, unknown>;
 
+/** Lines of them, ahead of the JSON. */
+const COMMENTS = /^(\s*(#|\/\/).*\n)+/;
+
 const isObject = (value: unknown): value is Json => typeof value === 'object' && !!value && !Array.isArray(value);
 const badFile = (problem: string): ProsceniumError => new ProsceniumError('bad-file', problem);
 
@@ -24,12 +27,22 @@ function idOf(value: unknown): string | undefined {
   return isObject(value) ? idOf(value.id) : Array.isArray(value) ? JSON.stringify(value) : toText(value);
 }
 
+/** Python writes NaN and Infinity, which JSON does not have. */
+function parse(text: string): unknown {
+  const isPythons = /[:,[]\s*-?(NaN|Infinity)\b/.test(text);
+  return JSON.parse(
+    isPythons
+      ? text.replace(/("(?:[^"\\]|\\.)*")|-?(?:NaN|Infinity)/g, (_, quoted?: string) => quoted ?? 'null')
+      : text,
+  );
+}
+
 function read(text: string): GraphInput {
   let file: unknown;
   try {
-    file = JSON.parse(text);
+    file = parse(text.replace(COMMENTS, ''));
   } catch (error) {
-    throw badFile(`It is not whole JSON: ${messageOf(error)}.`);
+    throw badFile(`It is not whole JSON: ${messageOf(error).replace(/\s+/g, ' ')}.`);
   }
   const top = isObject(file) ? file : {};
   const root = [top, top.graph, top.elements].find(
@@ -81,6 +94,6 @@ function read(text: string): GraphInput {
 /** Node-link JSON as NetworkX, D3, graphology and Cytoscape write it, and the keyed kind of TazGraph's `.py` files. */
 export const jsonReader: GraphReader = {
   name: 'json',
-  accepts: (text) => /^\s*(\{\s*["}]|\[\s*[[{\]])/.test(text.slice(0, 4096)),
+  accepts: (text) => /^\s*(\{\s*["}]|\[\s*[[{\]])/.test(text.slice(0, 4096).replace(COMMENTS, '')),
   read,
 };

@@ -7,24 +7,34 @@ import { dotReader } from './dot.js';
 import { edgeListReader } from './edge-list.js';
 import { graphmlReader } from './graphml.js';
 import { jsonReader } from './json.js';
-import type { GraphReader, ReadGraphOptions } from './reader.js';
+import type { ReadGraphOptions } from './reader.js';
 import { tazGraphReader } from './tazgraph.js';
 
 const MAX_BYTES = 2 ** 27;
 
-const FOREIGN: [start: RegExp, problem: string][] = [
-  [/^\s*$/, 'It is empty.'],
-  [/^PK\p{Cc}|^.{0,4}\x11.\xb1/u, 'It is a workbook or an archive. Save the sheet as CSV.'],
-  [/^\s*(Creator\s.*\s*)?(Version\s.*\s*)?graph\s*\[/, 'It is GML. Save it as GraphML.'],
-  [/^\s*\*(vertices|network)\b/i, 'It is a Pajek file. Save it as GraphML.'],
-  [/[^\P{Cc}\s\x1a\x80-\x9f]/u, 'It is not text.'],
+const FOREIGN: [start: RegExp, advice: string][] = [
+  [/^PK\p{Cc}|^ÐÏ\p{Cc}/u, 'a workbook or an archive. Save the sheet as CSV'],
+  [/^\s*(Creator\s.*\s*)?(Version\s.*\s*)?graph\s*\[/, 'GML. Save it as GraphML'],
+  [/^\s*\*(vertices|network)\b/i, 'a Pajek file. Save it as GraphML'],
 ];
+
+/** Almost anything would pass for an edge list, so what is known not to be one is refused first. */
+function refuseForeign(text: string): void {
+  const start = text.slice(0, 1024);
+  const [, advice] = FOREIGN.find(([form]) => form.test(start)) ?? [];
+  if (advice) throw new ProsceniumError('unsupported', `It is ${advice}.`);
+  if (text.trim() === '') throw new ProsceniumError('bad-file', 'It is empty.');
+  if (/[^\P{Cc}\s\x80-\x9f]/u.test(start))
+    throw new ProsceniumError('bad-file', 'It is not text: it has control characters in it.');
+}
 
 function textOf(file: string | Uint8Array): string {
   if (typeof file !== 'string' && !ArrayBuffer.isView(file))
     throw badArgument('A graph file', 'text or a Uint8Array', file);
   if (file.length > MAX_BYTES) throw new ProsceniumError('limit', 'A graph file has at most 128 MiB. Split it.');
-  return (typeof file === 'string' ? file : decodeText(file)).replace(/^\uFEFF+|\x1a$/g, '').replace(/\r+\n?/g, '\n');
+  return (typeof file === 'string' ? file : decodeText(file))
+    .replace(/^\uFEFF+|(?!\s)\p{Cc}$/gu, '')
+    .replace(/\r+\n?/g, '\n');
 }
 
 /**
@@ -36,21 +46,14 @@ export function readGraph(file: string | Uint8Array, options: ReadGraphOptions =
   checkFields("A graph reader's options", options, ['readers', 'format', 'directed', 'header']);
   const { readers: own = [], format, directed } = options;
   const text = textOf(file);
-  const refusal: GraphReader = {
-    name: '',
-    accepts: () =>
-      FOREIGN.some(([start]) => start.test(text.slice(0, 1024)) && (text.trim() === '' || !start.test(''))),
-    read() {
-      const [, problem] = FOREIGN.find(([start]) => start.test(text.trim().slice(0, 1024)))!;
-      throw new ProsceniumError(/Save/.test(problem) ? 'unsupported' : 'bad-file', problem);
-    },
-  };
   const builtIn = [jsonReader, graphmlReader, dotReader, tazGraphReader, edgeListReader];
-  const byName = Object.fromEntries([...builtIn, ...own].map((each) => [each.name, each]));
-  const reader =
-    format === undefined
-      ? [...own, refusal, ...builtIn].find((each) => each.accepts(text))!
-      : lookUp('graph format', { ...byName, 'tazgraph-json': jsonReader }, format);
+  const byName = {
+    ...Object.fromEntries([...builtIn, ...own].map((each) => [each.name, each])),
+    'tazgraph-json': jsonReader,
+  };
+  let reader = format === undefined ? own.find((each) => each.accepts(text)) : lookUp('graph format', byName, format);
+  if (!reader) refuseForeign(text);
+  reader ??= builtIn.find((each) => each.accepts(text))!;
   const input = reader.read(text, options);
   try {
     return new Graph({ ...input, format: input.format ?? reader.name, directed: input.directed ?? directed });
