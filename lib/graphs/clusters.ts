@@ -1,5 +1,6 @@
+import { badArgument } from '../base/errors.js';
 import { Random } from '../index.js';
-import type { Graph } from './graph.js';
+import { Graph } from './graph.js';
 
 /** Weighted links, in both directions, with each node's together. */
 interface Net {
@@ -66,11 +67,7 @@ function rank<Key>(keys: ArrayLike<Key>): { numbers: Uint32Array; count: number 
   return { numbers: Uint32Array.from(keys, (key) => ranks.get(key)!), count: ranks.size };
 }
 
-/**
- * A number for each node's cluster, from 0 for the largest. They are the nodes' own, if any has one, and are otherwise
- * found from the links, by the Louvain method (Blondel and others, 2008). The result is the same every time.
- */
-export function findClusters({ nodes, links }: Graph): Uint32Array {
+function search({ nodes, links }: Graph): Uint32Array {
   if (nodes.some(({ cluster }) => cluster !== undefined)) return rank(nodes.map(({ cluster }) => cluster)).numbers;
   let found: Uint32Array = Uint32Array.from(nodes, ({ index }) => index);
   let net = netOf(nodes.length, (visit) => {
@@ -94,3 +91,18 @@ export function findClusters({ nodes, links }: Graph): Uint32Array {
   const isLinked = new Set(links.flatMap(({ source, target }) => [source.index, target.index]));
   return rank(Array.from(found, (cluster, node) => (isLinked.has(node) ? cluster : -1))).numbers;
 }
+
+/** Graphs never change, so their clusters are found once. */
+const FOUND = /* @__PURE__ */ new WeakMap<Graph, Uint32Array>();
+
+/** @internal */
+export function clustersOf(graph: Graph): Uint32Array {
+  if (!(graph instanceof Graph)) throw badArgument('What to find the clusters of', 'a Graph', graph);
+  return FOUND.get(graph) ?? FOUND.set(graph, search(graph)).get(graph)!;
+}
+
+/**
+ * A number for each node's cluster, from 0 for the largest. They are the nodes' own, if any has one, and are otherwise
+ * found from the links, by the Louvain method (Blondel and others, 2008). The result is the same every time.
+ */
+export const findClusters = (graph: Graph): Uint32Array => clustersOf(graph).slice();

@@ -38,6 +38,8 @@ export class Drawing extends Entity {
   /** x, y and z for each seat; and the width and height of each. */
   readonly places: Float64Array;
   readonly sizes: Float32Array;
+  /** A step towards the eye that is too small to see, whatever the graph's units. */
+  readonly lift: number;
   /** Set these, and then `paintNode` or `paintNodes`. */
   readonly selected = new Set<number>();
   readonly nodeGlows = new Map<number, Glow>();
@@ -58,6 +60,7 @@ export class Drawing extends Entity {
     const { folding, styles, model, dimensions } = (this.#plan = plan);
     const [count, parent] = [folding.nodes.length, this.root];
     [this.places, this.sizes] = [new Float64Array(3 * count), new Float32Array(2 * count)];
+    this.lift = 1e-3 * (styles.sizes[0] ?? 1);
     this.#table = new DataTexture(this, { width: ROW, height: Math.ceil((count + 1) / ROW) });
     this.#table.data[0] = 1;
     const hasArrows = styles.arrows.includes(1);
@@ -72,7 +75,7 @@ export class Drawing extends Entity {
       parent,
     });
     // What blends is drawn by the depth of its node, and the links must come first.
-    if (dimensions === 2) this.#nodes.setPosition(0, 0, 1e-3);
+    if (dimensions === 2) this.#nodes.setPosition(0, 0, this.lift);
 
     const shapes = model ? undefined : this.#nodes.attribute(nodeRenderer, 'shape');
     if (shapes) this.#nodes.attribute(nodeRenderer, 'least').fill(LEAST);

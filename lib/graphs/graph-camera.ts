@@ -1,3 +1,4 @@
+import { positive } from '../base/checks.js';
 import { Camera, cos, sin } from '../index.js';
 import type { Bounds, Owner, Vec3, Vec3Like } from '../index.js';
 
@@ -32,7 +33,7 @@ export class GraphCamera extends Camera {
   }
 
   /** Shows all of a box. */
-  frame({ min, max }: Bounds, margin = 0.06): this {
+  frame({ min, max }: Bounds, margin = 0.12): this {
     const [x, y, z] = max.map((end, axis) => (end - min[axis]) / 2);
     const [radius, [width, height]] = [Math.sqrt(x * x + y * y + z * z), this.#size];
     const half = this.#isFlat ? Math.max(y, (x * height) / width) : 0.8 * radius * Math.max(1, height / width);
@@ -55,6 +56,7 @@ export class GraphCamera extends Camera {
 
   /** Makes everything larger by a factor, about a point of the canvas that stays where it is. By default, the middle. */
   magnify(factor: number, x?: number, y?: number): this {
+    positive('A factor to magnify by', factor);
     const [middle, old] = [this.worldToScreen(this.#focus), this.#distance];
     const [dx, dy] = [(x ?? middle[0]) - middle[0], (y ?? middle[1]) - middle[1]];
     this.slide(-dx, -dy);

@@ -5,7 +5,7 @@ import { Actions, Entity, Immediate, pow } from '../index.js';
 import type { Gesture, Vec3 } from '../index.js';
 import type { GraphNode } from './graph.js';
 import { GraphCamera } from './graph-camera.js';
-import { GraphView, HELD } from './graph-view.js';
+import { GraphView, HELD, IS_SEEN } from './graph-view.js';
 import type { NodeRef } from './graph-view.js';
 import { spacingOf } from './layouts.js';
 import { Projection } from './projection.js';
@@ -83,7 +83,7 @@ export class GraphControls extends Entity {
 
   override onReverse(): void {
     const [view, { input }] = [this.#view, this];
-    if (!view.visible) return this.#letGo(this.#holds);
+    if (!view[IS_SEEN]) return this.#letGo(this.#holds);
     const gesture = input.grabPointer(({ x, y }) => view.camera.covers(x, y));
     if (gesture) {
       const { x, y, button } = gesture.start;

@@ -23,8 +23,10 @@ import type { GraphLook, GraphViewOptions } from './view-options.js';
 export const HELD = /* @__PURE__ */ Symbol('held');
 /** @internal */
 export const ARRANGER = /* @__PURE__ */ Symbol('arranger');
+/** @internal */
+export const IS_SEEN = /* @__PURE__ */ Symbol('is seen');
 
-/** A node, a group, or a node's id. One that is folded away stands for its group. */
+/** A node, a group, or a node's id. */
 export type NodeRef = GraphNode | string;
 
 const MAX_LEVEL = 16;
@@ -82,7 +84,7 @@ export class GraphView extends Entity {
       : (fileLayout(graph) ?? clusterLayout(graph, { dimensions }));
     this.camera = camera ?? new GraphCamera(this);
     this.#redraw();
-    this.fit();
+    if (!camera) this.fit();
   }
 
   get dimensions(): 2 | 3 {
@@ -269,11 +271,16 @@ export class GraphView extends Entity {
   /** A subclass that overrides this calls `super.onFrame(dt)`. */
   override onFrame(_dt: number): void {
     if (this.#pulses.size > 0) this.#drawPulses();
-    if (!this.visible || this.#look.labels === false || !isAlive(this.camera)) return;
+    if (!this[IS_SEEN] || this.#look.labels === false) return;
     const lens = new Projection(this.camera);
     if (this.#seen !== (this.#seen = lens.key))
       this.#labels.choose(this.nodes, this.#drawing, lens, (x, y) => this.camera.covers(x, y));
     this.#labels.draw(this.#ui, this.#background);
+  }
+
+  /** @internal Whether its camera is one that the canvas shows it through. */
+  get [IS_SEEN](): boolean {
+    return this.visible && isAlive(this.camera) && (this.camera.active || !!this.camera.viewport);
   }
 
   get #background(): number[] {
@@ -314,11 +321,11 @@ export class GraphView extends Entity {
   }
 
   #drawPulses(): void {
-    const [{ places, root }, { seats, lanes }] = [this.#drawing, this.#folding];
+    const [{ places, root, lift }, { seats, lanes }] = [this.#drawing, this.#folding];
     const dots = (this.#dots ??= new Points(this.#drawing, {
       parent: root,
       sort: false,
-      position: [0, 0, 2e-3],
+      position: [0, 0, 2 * lift],
     })).clear();
     for (const pulse of this.#pulses) {
       const { link, progress, look } = pulse;
@@ -335,7 +342,8 @@ export class GraphView extends Entity {
   }
 
   #suitCamera(): this {
-    if (this.camera instanceof GraphCamera && isAlive(this.camera)) this.camera.suit(this.dimensions, this.bounds);
+    if (this.camera instanceof GraphCamera && isAlive(this.camera) && this.camera.owner === this)
+      this.camera.suit(this.dimensions, this.bounds);
     this.#seen = '';
     return this;
   }

@@ -78,7 +78,7 @@ function checkNode({ id, position, size, label }: NodeInput): void {
   };
   const areNumbers = (list: readonly number[]): boolean => list.every((each) => Math.abs(each) < 1e15 && each !== null);
   if (position && !([2, 3].includes(position.length) && areNumbers(position)))
-    refuse('position', '2 or 3 numbers', position);
+    refuse('position', '2 or 3 numbers, each within ±10¹⁵', position);
   if (size !== undefined && ![size].flat().every((side) => side > 0 && side < 1e15)) refuse('size', 'above 0', size);
   if (typeof (label ?? '') !== 'string') refuse('label', 'a string', label);
 }
@@ -110,7 +110,8 @@ export class Graph {
     }
     const all: GraphNode[] = [];
     const add = (input: NodeInput): GraphNode => {
-      checkNode(input ?? {});
+      if (input?.id === undefined) throw badArgument('A node', 'an object with an id', input);
+      checkNode(input);
       checkCount('nodes', all.length + 1);
       const { id, label = id, position, size, color, cluster, data = NO_DATA } = input;
       if (this.#byId.has(id)) throw new ProsceniumError('duplicate-name', `Two nodes have the id ${show(id)}.`);
@@ -123,8 +124,10 @@ export class Graph {
     const endOf = (id: string): GraphNode => this.#byId.get(id) ?? add({ id });
     this.links = links.map((input: LinkInput | undefined, index) => {
       const { source, target, id, label, weight, color, width, data = NO_DATA } = input ?? {};
+      if (source === undefined || target === undefined)
+        throw badArgument('A link', 'an object with a source and a target', input);
       if (!Number.isFinite(weight ?? 0)) throw badArgument("A link's weight", 'a finite number', weight);
-      const [from, to] = [endOf(source!), endOf(target!)];
+      const [from, to] = [endOf(source), endOf(target)];
       return {
         index,
         source: from,
@@ -165,6 +168,13 @@ export class Graph {
   get(node: GraphNode | string): GraphNode {
     const found = typeof node === 'string' ? this.#byId.get(node) : this.nodes[node?.index];
     if (found && (typeof node === 'string' || found === node)) return found;
+    if (typeof node !== 'string' && node?.members) {
+      const advice = 'Use its members. Only the view that folded it knows it, and only until it is unfolded.';
+      throw new ProsceniumError(
+        'bad-argument',
+        `${show(node.label)} is a group, and not one of the graph's nodes. ${advice}`,
+      );
+    }
     if (typeof node !== 'string') throw badArgument('A node', 'one of this graph, or its id', node);
     const near = this.nodes.length <= 1000 ? ` ${suggest(node, this.#byId.keys())}` : '';
     throw new ProsceniumError('unknown-name', `No node has the id ${show(node)}.${near}`);
@@ -193,6 +203,7 @@ export class Graph {
 
   /** Those whose label or id holds some text, whatever its case and accents: the whole of it first, then its start. */
   find(text: string, limit = 20): GraphNode[] {
+    if (typeof text !== 'string') throw badArgument('What to find', 'a string', text);
     const plain = (name: string): string => name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
     const [wanted, ranks] = [plain(text.trim()), [[], [], []] as GraphNode[][]];
     const rankOf = (name: string): number =>

@@ -2,20 +2,13 @@ import { oneOf } from '../base/checks.js';
 import { badArgument } from '../base/errors.js';
 import { cos, pow, sin } from '../index.js';
 import type { Bounds, Vec3 } from '../index.js';
-import { findClusters } from './clusters.js';
+import { clustersOf } from './clusters.js';
 import type { Graph, GraphNode } from './graph.js';
 
 /** The distance between neighbouring nodes, where a file has no positions to say. */
 const SPACING = 30;
 /** The golden angle, by which each of a sunflower's seeds is turned from the last. */
 const GOLDEN = 2.399963229728653;
-
-/** Graphs never change, so their clusters are found once. */
-const CLUSTERS = /* @__PURE__ */ new WeakMap<Graph, Uint32Array>();
-
-/** @internal */
-export const clustersOf = (graph: Graph): Uint32Array =>
-  CLUSTERS.get(graph) ?? CLUSTERS.set(graph, findClusters(graph)).get(graph)!;
 
 /** @internal */
 export const checkDimensions = (dimensions: 2 | 3): 2 | 3 => oneOf("A graph's dimensions", dimensions, [2, 3]);

@@ -1,8 +1,9 @@
 import { inRange, oneOf, positive } from '../base/checks.js';
 import { linearColor } from '../index.js';
 import type { Color, Instance } from '../index.js';
+import { clustersOf } from './clusters.js';
 import type { Graph, GraphLink, GraphNode } from './graph.js';
-import { clustersOf, spacingOf } from './layouts.js';
+import { spacingOf } from './layouts.js';
 
 export type NodeShape = 'circle' | 'square' | 'diamond' | 'triangle';
 

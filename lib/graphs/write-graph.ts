@@ -11,9 +11,6 @@ export interface WriteGraphOptions {
 
 type PlaceOf = (node: GraphNode) => readonly number[] | undefined;
 
-/** A reader would take these ahead of `x`, `y` and `z`, or beside them. */
-const PLACE = /^(pos|position|x|y|z)$/i;
-
 function toText(graph: Graph, placeOf: PlaceOf): string {
   const word = (id: string): string => {
     if (/^\S+$/.test(id)) return id;
@@ -40,13 +37,22 @@ function toText(graph: Graph, placeOf: PlaceOf): string {
 const without = (data: GraphData, names: RegExp): GraphData =>
   Object.fromEntries(Object.entries(data).filter(([name]) => !names.test(name)));
 
+/** Fields that have a value go over the data. Data under a name that the format needs gets an underscore. */
+function merge(data: GraphData, reserved: string[], fields: GraphData): GraphData {
+  const kept = Object.entries(data).map(
+    ([name, value]) => [reserved.includes(name) ? `${name}_` : name, value] as const,
+  );
+  const all = [...kept, ...Object.entries(fields).filter(([, value]) => value !== undefined)];
+  return Object.fromEntries(all.map(([name, value]) => [name, typeof value === 'bigint' ? String(value) : value]));
+}
+
 function fieldsOf(node: GraphNode, placeOf: PlaceOf): GraphData {
   const { id, label, size, color, cluster, data } = node;
   const [[x, y, z], [width, height]] = [placeOf(node) ?? [], typeof size === 'object' ? size : []];
-  const rest = without(x === undefined ? data : without(data, PLACE), /^(id|label|size|width|height|(fill)?colou?r)$/i);
+  const replaced = [size && 'size|width|height', color && '(fill)?colou?r', x !== undefined && 'pos|position|x|y|z'];
+  const rest = without(data, new RegExp(`^(${replaced.filter(Boolean).join('|')})$`, 'i'));
   const named = label === id && !('name' in data || 'title' in data) ? undefined : label;
-  return {
-    ...rest,
+  return merge(rest, ['id'], {
     label: named,
     x,
     y,
@@ -56,7 +62,7 @@ function fieldsOf(node: GraphNode, placeOf: PlaceOf): GraphData {
     height,
     color,
     cluster,
-  };
+  });
 }
 
 /**
@@ -78,8 +84,14 @@ export function writeGraph(
   const links = graph.links.map(({ source, target, id, label, weight, color, width, data, ...link }) => ({
     source: source.id,
     target: target.id,
-    ...without(data, /^(source|target)$/),
-    ...{ id, label, weight, color, width, directed: link.directed === directed ? undefined : link.directed },
+    ...merge(data, ['source', 'target'], {
+      id,
+      label,
+      weight,
+      color,
+      width,
+      directed: link.directed === directed ? undefined : link.directed,
+    }),
   }));
   if (format === 'json')
     return JSON.stringify({

@@ -291,3 +291,21 @@ test('bad options are refused, and change nothing', async () => {
   await game.step();
   expect([game.engine.stats.entities, view.set().dimensions]).toEqual([entities, 2]);
 });
+
+test('a second view has no labels until its camera is shown, and leaves a camera that it is given alone', async () => {
+  const { game, scene, view } = await viewing(lattice(2));
+  const [{ zoom }, other] = [view.camera, new G.Graph({ nodes: [{ id: 'other' }] })];
+  new G.GraphView(scene, lattice(30), { camera: view.camera, labels: false });
+  const second = new G.GraphView(scene, other);
+  await game.step();
+  expect([view.camera.zoom, game.texts.length]).toEqual([zoom, 4]);
+  second.camera.activate().magnify(0.5);
+  await game.step();
+  expect(game.texts).toEqual(['other']);
+});
+
+test.each([1e-9, 1e12])('a graph whose nodes are %d apart is drawn whole', async (unit) => {
+  const nodes = [0, 1, 2].map((i) => ({ id: `${i}`, position: [i * unit, (i % 2) * unit] }));
+  const { game } = await viewing(new G.Graph({ nodes, links: [{ source: '0', target: '1' }] }));
+  expect(game.engine.stats.triangles).toBe(8);
+});

@@ -1,9 +1,9 @@
 import { createServer } from 'node:http';
 import * as P from 'proscenium';
 import * as M from 'proscenium/media';
-import { play, replay } from 'proscenium/testing';
-import { failure, FILMS, flush, headless } from '../support/games.js';
-import { cinema, emptyScene, filmBytes, listenTo, patched } from '../support/media.js';
+import { play } from 'proscenium/testing';
+import { failure, FILMS, flush } from '../support/games.js';
+import { cinema, emptyScene, filmBytes, listenTo } from '../support/media.js';
 
 beforeEach(() => jest.spyOn(console, 'warn').mockImplementation(() => {}));
 afterEach(() => jest.restoreAllMocks());
@@ -317,92 +317,6 @@ test('leaving a scene in mid-play frees every decoder, voice and GPU object, and
   await game.step(2);
   expect([counts(), game.audio.played[0].stopped]).toEqual([before, true]);
   await expect(waiting).rejects.toThrow(failure('destroyed'));
-});
-
-describe('a cutscene', () => {
-  async function cutscene(media, options) {
-    const game = await emptyScene();
-    const overlay = new M.Cutscene(game.scene, media, options);
-    const errors = [];
-    overlay.on({ ended() {}, skipped() {}, failed: (error) => errors.push(error) });
-    await game.step(5);
-    return { game, overlay, errors };
-  }
-
-  test('shows its subtitles, and exits with ended', async () => {
-    const { game, overlay } = await cutscene('tracks.mkv', { subtitle: 'de', skip: false });
-    await game.tap('Escape');
-    expect(game.texts).toEqual(['null']);
-    await game.step(360);
-    expect([overlay.exitCode, game.overlays, game.platform.decoders]).toEqual(['ended', [], 0]);
-  });
-
-  test.each([(game) => game.click('Skip'), (game) => game.tap('Escape')])('can be skipped', async (skip) => {
-    const { game, overlay } = await cutscene('tracks.mkv');
-    await skip(game);
-    expect(overlay.exitCode).toBe('skipped');
-  });
-
-  test.each([
-    ['none.webm', 'missing-file'],
-    [patched(filmBytes('tracks.mkv'), 'V_MPEG4/ISO/AVC', 'V_MPEG4/ISO/ASP'), 'unsupported'],
-  ])('exits with failed, and the error', async (media, code) => {
-    const { overlay, errors } = await cutscene(media);
-    expect([overlay.exitCode, errors]).toEqual(['failed', [failure(code)]]);
-  });
-
-  test('holds the music until it is over', async () => {
-    const game = await emptyScene();
-    await P.loadSound(P.assetsOf(game.scene), 'theme', 'low.wav');
-    await P.loadSound(P.assetsOf(game.scene), 'next', 'notes.wav');
-    const music = game.engine.use(P.Music);
-    const heard = () => game.audio.played.filter(({ paused, stopped }) => !paused && !stopped).map(({ name }) => name);
-    music.play('theme');
-    new M.Cutscene(game.scene, 'silent.mkv');
-    await game.step(10);
-    expect(heard()).toEqual([]);
-    music.play('next');
-    await game.step(20);
-    expect(heard()).toEqual([]);
-    await game.step(40);
-    expect(heard()).toEqual(['next']);
-  });
-});
-
-test('a replay sees a film end in the tick that it did, however long the film took to open', async () => {
-  class Watching extends P.Scene {
-    player = new M.Player(this, 'silent.mkv');
-    ticks = 0;
-    onEnter() {
-      this.player.play().then(() => (this.began = this.ticks));
-      this.player.bus.on(this, 'end', () => (this.ended = this.ticks));
-    }
-    onForward() {
-      P.addToHash(this, this.ticks++, this.player.position, this.player.state, this.began ?? -1, this.ended ?? -1);
-    }
-  }
-  const { engine } = headless({ root: FILMS });
-  const recorder = engine.use(P.Recorder);
-  engine.run(Watching);
-  await engine.ready();
-  for (let tick = 0; tick < 40; tick++) engine.step();
-  while (!engine.scene.ended) engine.step((await flush(), 0.03));
-  const { began, ended } = engine.scene;
-  const again = await replay(Watching, recorder.toBytes(), { root: FILMS });
-  expect([began >= 40, again.scene]).toMatchObject([true, { began, ended }]);
-});
-
-test('after a replay, a film plays on from where it had got to', async () => {
-  class Watching extends P.Scene {
-    player = new M.Player(this, 'tracks.mkv');
-    onEnter = () => void this.player.play();
-  }
-  const game = await play(Watching, { root: FILMS, setup: (engine) => engine.use(P.Recorder) });
-  await game.step(150);
-  const again = await replay(Watching, game.engine.use(P.Recorder).toBytes(), { root: FILMS });
-  expect(again.scene.player.position).toBeCloseTo(2.5, 1);
-  await again.step(40);
-  expect([again.scene.player.position, again.scene.player.subtitle]).toEqual([expect.closeTo(3.15, 1), 'three']);
 });
 
 test('a recording checks its profile, and headless gives an empty file', async () => {

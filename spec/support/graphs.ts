@@ -43,3 +43,7 @@ export async function viewing(graph, options, controlOptions) {
     at: (node) => view.camera.worldToScreen(view.positionOf(node)).slice(0, 2),
   };
 }
+
+export const pairs = ({ links }) => links.map(({ source, target }) => `${source.id}>${target.id}`);
+export const ids = ({ nodes }) => nodes.map(({ id }) => id);
+export const weighted = ({ links }) => links.map(({ source, target, weight }) => [source.id, target.id, weight]);

@@ -15,6 +15,7 @@ const MAX_BYTES = 2 ** 27;
 const FOREIGN: [start: RegExp, advice: string][] = [
   [/^PK\p{Cc}|^ÐÏ\p{Cc}/u, 'a workbook or an archive. Save the sheet as CSV'],
   [/^\s*(Creator\s.*\s*)?(Version\s.*\s*)?graph\s*\[/, 'GML. Save it as GraphML'],
+  [/^%%MatrixMarket/i, 'a Matrix Market file. Take out its header and its line of sizes, which leaves an edge list'],
   [/^\s*\*(vertices|network)\b/i, 'a Pajek file. Save it as GraphML'],
 ];
 

@@ -13,8 +13,8 @@ const SEPARATORS = ['\t', ';', ',', '|', ' '];
 const COMMENT = /^[ \t]*(#|%|\/\/)([ \t#%]|$)/;
 /** Where spaces part the cells, ids with such a mark are rarer than comments without the space. */
 const ANY_COMMENT = /^[ \t]*(#|%|\/\/)/;
-/** A quoted word, NetworkX's `{'weight': 2}`, or a plain word. */
-const WORD = /"([^"]*)"(?=\s|$)|(\{.*|\S+)/g;
+/** A quoted word; NetworkX's `{'weight': 2}` or `(0, 1)`; a comment at the end of a row; or a plain word. */
+const WORD = /"([^"]*)"(?=\s|$)|(\{.*|\([^()]*\)(?=\s|$)|#\s.*|\S+)/g;
 
 function tidy(cells: string[]): string[] {
   const trimmed = cells.map((cell) => cell.trim());
@@ -26,6 +26,7 @@ function eachSpacedRow(text: string, visit: (row: Row) => void): void {
     const end = text.indexOf('\n', start) + 1 || text.length;
     const whole = text.slice(start, (start = end));
     const cells = ANY_COMMENT.test(whole) ? [] : Array.from(whole.matchAll(WORD), ([, quoted, word]) => quoted ?? word);
+    if (/^#\s/.test(cells.at(-1) ?? '')) cells.pop();
     if (cells.length > 0) visit({ line, cells });
   }
 }
@@ -50,7 +51,8 @@ function eachSeparatedRow(text: string, delimiter: string, visit: (row: Row) => 
 /** The one that parts the most of the first rows into two cells or more. */
 function separatorOf(text: string): string {
   const head = headOf(text).join('\n');
-  if (/^\S+[ \t]+\S+[ \t]+\{/m.test(head)) return ' ';
+  const isAllNumbers = /^\s*[-\d.][-\d.\s]*$/.test(head.replace(/^[#%].*/gm, ''));
+  if (isAllNumbers || /^(\S+|\(.*\))[ \t]+(\S+|\(.*\))[ \t]+\{/m.test(head)) return ' ';
   const scores = SEPARATORS.map((separator) => {
     let score = 0;
     const count = ({ cells }: Row): void => void (score += Number(cells.filter(Boolean).length > 1));
@@ -60,6 +62,8 @@ function separatorOf(text: string): string {
   });
   // A title has spaces in it, whatever parts the rows below; and so, often, has a name.
   const best = Math.max(...scores.slice(0, -1));
+  // A quote that is never closed hides every separator, and reading with one will say so.
+  if (best + scores.at(-1)! === 0) return SEPARATORS.find((separator) => head.includes(separator)) ?? ' ';
   return best > 0 && 2 * best >= scores.at(-1)! ? SEPARATORS[scores.indexOf(best)] : ' ';
 }
 
