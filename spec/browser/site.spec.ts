@@ -7,6 +7,8 @@ import { MTL, OBJ, SMD } from '../support/samples.js';
 
 // The site is served from a sub-path, and a request that fails is an error, so each spec also checks its addresses.
 const openSite = (name = '') => openPage(`site/index.html#${name}`, { viewport: { width: 760, height: 480 } });
+/** Wide enough for a demo's options to be open. */
+const openWide = (name) => openPage(`site/index.html#${name}`, { viewport: { width: 1200, height: 560 } });
 
 const figure = (page, name, text) => page.locator(`#figures dt:text-is("${name}") + dd`, { hasText: text }).waitFor();
 const shades = async (page) => new Set(PNG.sync.read(await page.locator('canvas').screenshot()).data).size;
@@ -110,18 +112,18 @@ test.each(['crowd', 'particles', 'terrain'])(
 );
 
 test('sound goes from day to night, and synth plays what it pushes', async () => {
-  const sound = await openPage('site/index.html#sound');
+  const sound = await openWide('sound');
   await control(sound, 'button', 'Go to night').press('Enter');
   await control(sound, 'button', 'Go to day').waitFor();
   expect(await shades(sound)).toBeGreaterThan(100);
   await sound.close();
-  const synth = await openPage('site/index.html#synth');
+  const synth = await openWide('synth');
   await control(synth, 'switch', 'Arpeggio').press('Space');
   await synth.getByText(/^[1-9]\d* s played/).waitFor();
 });
 
 test('cinema switches its subtitles, plays a picked film, and says what is wrong with a bad one', async () => {
-  const page = await openPage('site/index.html#cinema');
+  const page = await openWide('cinema');
   const status = (text) => page.getByRole('status').filter({ hasText: text }).waitFor();
   await turn(page, 'spinbutton', 'Subtitles', 'ArrowRight', 'Deutsch');
   await status(/Sonne|Boot|Lampe|Hause/);
@@ -133,7 +135,7 @@ test('cinema switches its subtitles, plays a picked film, and says what is wrong
 });
 
 test('graph opens a picked file in a tab, lays it out in a worker, and finds a node', async () => {
-  const page = await openPage('site/index.html#graph');
+  const page = await openWide('graph');
   await page.getByText(/nodes, .* links/).waitFor();
   await page.setInputFiles('input[type=file]', upload('bugs.csv', 'source,target\n<b>ant</b>,bee\nbee,cat\n'));
   await page.getByText('3 nodes, 2 links').waitFor();
