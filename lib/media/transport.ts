@@ -121,8 +121,10 @@ export class Transport implements Clock {
     const lanes = (): Lane[] => [...this.lanes.values()];
     await this.#changed.until(() => lanes().every(({ isOpen, isDry }) => isOpen || isDry), this.signal);
     const stream = this.#fed.find(({ feed }) => !feed!.seekable)?.feed;
-    if (stream) this.#moves = turn;
-    if (stream) throw new ProsceniumError('unsupported', `${stream.name} is a stream, which cannot be sought in.`);
+    if (stream) {
+      this.#moves = turn;
+      throw new ProsceniumError('unsupported', `${stream.name} is a stream, which cannot be sought in.`);
+    }
     time = Math.min(time, this.duration ?? Infinity);
     const video = this.#fed.find(({ feed }) => feed!.format.type === 'video')?.feed;
     if (toKey && video?.keyTime) time = await video.keyTime(time);
