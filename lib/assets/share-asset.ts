@@ -1,5 +1,6 @@
 import { callable } from '../base/checks.js';
 import { badArgument } from '../base/errors.js';
+import { typeOf } from '../base/type-of.js';
 import { badFile } from '../formats/faults.js';
 import { nameOf } from '../platform/fetch-file.js';
 import { AssetJob } from './asset-job.js';
@@ -17,7 +18,7 @@ export type Loader<T> = (job: AssetJob, url: URL) => Promise<T>;
 
 // Tags, since `instanceof` fails across Jest's realms.
 const isBytes = (source: unknown): source is Blob | ArrayBuffer =>
-  ArrayBuffer.isView(source) || /^\[object (ArrayBuffer|Blob|File)]$/.test(Object.prototype.toString.call(source));
+  ArrayBuffer.isView(source) || /^(ArrayBuffer|Blob|File)$/.test(typeOf(source));
 
 /** A file in memory is given an address of its own, in the root, which lasts as long as `holder`. */
 function locate(holder: AssetHolder, source: AssetSource): URL {

@@ -1,4 +1,5 @@
 import { ProsceniumError, show } from '../base/errors.js';
+import { typeOf } from '../base/type-of.js';
 import { badFile } from './faults.js';
 import { viewOf } from './text.js';
 
@@ -13,9 +14,6 @@ const arrayClasses = (): Record<string, ArrayClass> => ({
   ...{ Int8Array, Uint8Array, Uint8ClampedArray, Int16Array, Uint16Array },
   ...{ Int32Array, Uint32Array, Float32Array, Float64Array },
 });
-
-/** Such as `'Map'`. It holds across Jest's realms, as `instanceof` does not. */
-export const typeOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
 export const isPlain = (value: unknown): value is Fields =>
   typeOf(value) === 'Object' && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype);

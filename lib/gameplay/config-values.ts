@@ -1,5 +1,6 @@
 import { messageOf, ProsceniumError, show } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
+import { typeOf } from '../base/type-of.js';
 import { onNeed } from '../formats/decoders/on-need.js';
 import { badFile } from '../formats/faults.js';
 import { parseJson } from '../formats/json.js';
@@ -16,8 +17,7 @@ export type Sheet = Map<string, ConfigValue>;
 
 const MAX_BYTES = 1 << 20;
 
-export const isTable = (value: unknown): value is ConfigTable =>
-  Object.prototype.toString.call(value) === '[object Object]';
+export const isTable = (value: unknown): value is ConfigTable => typeOf(value) === 'Object';
 
 function kindOf(value: unknown): string {
   if (typeof value === 'number') return Number.isNaN(value) ? 'NaN' : 'a number';

@@ -8,6 +8,7 @@ import type { AssetSource } from '../assets/share-asset.js';
 import { shareSound } from '../audio/load-sound.js';
 import { ProsceniumError, show } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
+import { typeOf } from '../base/type-of.js';
 import { faultAt } from '../formats/faults.js';
 import { checkManifest, parseManifest, pathsOf } from '../formats/manifest.js';
 import type { Manifest, ManifestEntry } from '../formats/manifest.js';
@@ -40,7 +41,7 @@ async function locateManifest(assets: Assets, source: AssetSource | Manifest): P
       throw faultAt(`Could not read the manifest${name}.`, cause);
     }
   };
-  if (Object.prototype.toString.call(source) === '[object Object]' && !('href' in (source as object))) {
+  if (typeOf(source) === 'Object' && !('href' in (source as object))) {
     return { manifest: check('', () => checkManifest(source as Manifest)), folder: assets.store.root };
   }
   const holder = new AssetHolder(assets.store);

@@ -1,6 +1,7 @@
 import { cacheOf } from '../assets/cache.js';
 import { fileNameOf, locateIn } from '../assets/paths.js';
 import { badArgument } from '../base/errors.js';
+import { typeOf } from '../base/type-of.js';
 import { assetsOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { nameOf } from '../platform/fetch-file.js';
@@ -21,8 +22,7 @@ export const isAddress = (text: string): boolean => /^(https?:\/\/|blob:(https?|
 /** @internal A file that is given by anything but a name. */
 export function locateUnnamed(file: unknown): Located {
   if (isUrl(file)) return { source: new URL(file.href), name: fileNameOf(file) || nameOf(file) };
-  // Tags, since `instanceof` fails across Jest's realms.
-  const tag = Object.prototype.toString.call(file).slice(8, -1);
+  const tag = typeOf(file);
   if (tag === 'Blob' || tag === 'File') return { source: file as Blob, name: titleOf(file as Blob) };
   if (tag === 'ArrayBuffer' || ArrayBuffer.isView(file)) return locateUnnamed(new Blob([file as BlobPart]));
   throw badArgument('A media file', 'a file name, a URL, a Blob or bytes', file);

@@ -1,6 +1,7 @@
 import { inRange, integer, oneOf, positive } from '../base/checks.js';
 import { badArgument } from '../base/errors.js';
 import { checkFields } from '../base/look-up.js';
+import { typeOf } from '../base/type-of.js';
 import type { Samples } from '../platform/audio-stream.js';
 import type { DecodedFrame } from '../platform/decoder-port.js';
 
@@ -39,15 +40,12 @@ export function checkAppFormat(format: AppFormat): AppFormat {
   return Object.freeze({ ...format });
 }
 
-// Tags, since `instanceof` fails across Jest's realms.
-const kindOf = (data: unknown): string => Object.prototype.toString.call(data).slice(8, -1);
-
 function toChannels(data: AppData, count: number): Float32Array[] {
   const list = data as Float32Array[];
   const isPlanar =
-    Array.isArray(data) && list.length === count && list.every((each) => kindOf(each) === 'Float32Array');
+    Array.isArray(data) && list.length === count && list.every((each) => typeOf(each) === 'Float32Array');
   if (isPlanar && list.every(({ length }) => length === list[0].length)) return list.map((each) => each.slice());
-  const [samples, scale] = [data as Float32Array, { Float32Array: 1, Int16Array: 2 ** -15 }[kindOf(data)]];
+  const [samples, scale] = [data as Float32Array, { Float32Array: 1, Int16Array: 2 ** -15 }[typeOf(data)]];
   if (!scale || samples.length % count !== 0) {
     const forms = `a Float32Array or an Int16Array of ${count} interleaved channels, or ${count} Float32Arrays of one length`;
     throw badArgument('Pushed sound', forms, data);
@@ -63,10 +61,10 @@ export function toPushed(format: AppFormat, data: AppData): Pushed {
     const [channels, { sampleRate }] = [toChannels(data, format.channels), format];
     // One NaN would silence the whole of a Web Audio graph.
     if (!channels.every((samples) => samples.every(Number.isFinite))) throw badArgument('Pushed sound', 'finite', data);
-    const size = channels.length * channels[0].length * (kindOf(data) === 'Int16Array' ? 2 : 4);
+    const size = channels.length * channels[0].length * (typeOf(data) === 'Int16Array' ? 2 : 4);
     return { size, duration: channels[0].length / sampleRate, content: { sampleRate, channels } };
   }
-  if (!/^(Uint8(Clamped)?Array|ArrayBuffer)$/.test(kindOf(data)))
+  if (!/^(Uint8(Clamped)?Array|ArrayBuffer)$/.test(typeOf(data)))
     throw badArgument(`Pushed ${format.type}`, 'a Uint8Array or an ArrayBuffer', data);
   const bytes = new Uint8Array(ArrayBuffer.isView(data) ? data : (data as ArrayBuffer).slice(0));
   if (format.type === 'bytes') return { size: bytes.length, duration: bytes.length, content: { bytes } };

@@ -3,7 +3,7 @@ import type { ErrorCode } from '../base/errors.js';
 import type { StoredBindings } from '../devices/bindings.js';
 import { JOURNAL, unseal } from '../formats/envelope.js';
 import { badFile, faultAt } from '../formats/faults.js';
-import { typeOf } from '../formats/stored-values.js';
+import { typeOf } from '../base/type-of.js';
 import type { Insets } from '../platform/mirror-port.js';
 import type { RawInput, Surface } from '../platform/platform.js';
 

@@ -3,7 +3,8 @@ import { LIFETIME } from '../base/lifetime.js';
 import { Component } from '../engine/component.js';
 import { EventBus } from '../engine/event-bus.js';
 import type { Owner } from '../engine/owner.js';
-import { isPlain, MAX_DEPTH, typeOf } from '../formats/stored-values.js';
+import { typeOf } from '../base/type-of.js';
+import { isPlain, MAX_DEPTH } from '../formats/stored-values.js';
 import { needPiece, pieceOf } from './pieces.js';
 import type { Saveable } from './pieces.js';
 
