@@ -24,7 +24,7 @@ export default defineConfig(
   },
   {
     files: ['lib/**/*.ts', 'demos/**/*.ts'],
-    ignores: ['**/*.spec.ts'],
+    ignores: ['**/*.spec.ts', 'demos/*/spec/'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: {
       parserOptions: { projectService: true, tsconfigRootDir: fileURLToPath(new URL('.', import.meta.url)) },
@@ -45,5 +45,5 @@ export default defineConfig(
       'no-restricted-imports': ['error', { patterns: [{ regex: '/lib/', message: 'Demos use the public API.' }] }],
     },
   },
-  { files: ['spec/**', '**/*.spec.ts'], languageOptions: { globals: globals.jest } },
+  { files: ['**/spec/**', '**/*.spec.ts'], languageOptions: { globals: globals.jest } },
 );

@@ -103,12 +103,15 @@ export type { FogOptions } from './lighting/fog.js';
 export { PointLight, SpotLight } from './lighting/lamps.js';
 export type { Lamp, PointLightOptions, SpotLightOptions } from './lighting/lamps.js';
 export { LightGrid } from './lighting/light-grid.js';
+export { SimpleLighting } from './lighting/simple-lighting.js';
 export { Sky } from './lighting/sky.js';
 export type { SkyOptions } from './lighting/sky.js';
 export { Skybox } from './lighting/skybox.js';
 export type { SkyboxOptions } from './lighting/skybox.js';
 
 // Pipelines and passes
+export { AutoQuality } from './passes/auto-quality.js';
+export type { AutoQualityOptions } from './passes/auto-quality.js';
 export { DeferredPipeline } from './passes/deferred-pipeline.js';
 export { ShaderEffect } from './passes/effect.js';
 export type { Effect, EffectOptions, ShaderEffectOptions } from './passes/effect.js';

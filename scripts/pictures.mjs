@@ -12,6 +12,7 @@ page.setDefaultTimeout(120_000);
 for (const name of process.argv.length > 2
   ? process.argv.slice(2)
   : [
+      'lighthouse',
       'crates',
       'quest',
       'menus',
@@ -35,6 +36,13 @@ for (const name of process.argv.length > 2
   await page.goto(`${server.url}#${name}`);
   await page.getByLabel('Adaptive resolution').uncheck();
   await page.waitForTimeout(2500);
+  if (name === 'lighthouse') {
+    const press = (name) => page.getByRole('button', { name }).press('Enter');
+    await press('Settings');
+    for (let i = 0; i < 3; i++) await page.getByRole('spinbutton', { name: 'Quality' }).press('ArrowRight');
+    await press('Done');
+    await page.waitForTimeout(6000);
+  }
   if (name === 'crates') {
     await page.locator('canvas').focus();
     await page.keyboard.press('Enter');

@@ -11,10 +11,11 @@ const sourcePlugin = {
     build.onResolve({ filter: /^source:/ }, (request) => ({ path: request.path.slice(7), namespace: 'source' }));
     build.onLoad({ filter: /./, namespace: 'source' }, ({ path: demo }) => {
       const folder = path.resolve('demos', demo);
-      const files = readdirSync(folder).flatMap((name) =>
-        /\.(ts|glsl|toml)$/.test(name) ? [path.join(folder, name)] : [],
+      const names = readdirSync(folder, { recursive: true }).filter((name) => /\.(ts|glsl|toml)$/.test(name));
+      const files = names.map((name) => path.join(folder, name));
+      const texts = Object.fromEntries(
+        names.map((name, i) => [name.replaceAll(path.sep, '/'), readFileSync(files[i], 'utf8')]),
       );
-      const texts = Object.fromEntries(files.map((file) => [path.basename(file), readFileSync(file, 'utf8')]));
       return { contents: JSON.stringify(texts), loader: 'json', watchFiles: files, watchDirs: [folder] };
     });
   },

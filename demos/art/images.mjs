@@ -1,12 +1,14 @@
 import { PNG } from 'pngjs';
 
-/** A square PNG. `shade` maps (u, v), each from 0 to 1, to sRGB channels from 0 to 255, with alpha optional. */
-function paint(size, shade) {
-  const png = new PNG({ width: size, height: size });
-  for (let y = 0; y < size; y++) {
-    for (let x = 0; x < size; x++) {
-      const [red, green, blue, alpha = 255] = shade((x + 0.5) / size, (y + 0.5) / size);
-      png.data.set(new Uint8ClampedArray([red, green, blue, alpha]), (y * size + x) * 4);
+/** A PNG of one side, or of two. `shade` maps (u, v), each from 0 to 1, to sRGB channels from 0 to 255, with alpha optional. */
+export function paint(size, shade) {
+  const [width, height = width] = [size].flat();
+  const png = new PNG({ width, height });
+  const pixels = new Uint8ClampedArray(png.data.buffer, png.data.byteOffset);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const [red, green, blue, alpha = 255] = shade((x + 0.5) / width, (y + 0.5) / height);
+      pixels.set([red, green, blue, alpha], (y * width + x) * 4);
     }
   }
   return PNG.sync.write(png);

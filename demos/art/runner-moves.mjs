@@ -10,7 +10,7 @@ const SIDES = [
 ];
 
 /** The turns that put an ankle so far ahead of its hip and below it, with the sole at a slant. */
-function leg(side, ahead, below, slant) {
+export function leg(side, ahead, below, slant) {
   const reach = min(hypot(ahead, below), THIGH + SHIN - 1e-3);
   const bend = acos(reach / (THIGH + SHIN));
   const thigh = atan2(ahead, below) + bend;
@@ -23,7 +23,7 @@ function leg(side, ahead, below, slant) {
 }
 
 /** A foot is on the ground for the share `duty` of a cycle, and there goes back just as fast as the body goes on. */
-const gait = ({ seconds, speed, duty, lift, crouch, bounce, lean, swing, elbow }) => ({
+export const gait = ({ seconds, speed, duty, lift, crouch, bounce, lean, swing, elbow }) => ({
   seconds,
   speed,
   at(phase) {
@@ -109,11 +109,10 @@ export const MOVES = {
 };
 
 /** A move at 30 keys a second. Its `rotations` are by bone. */
-export function keysOf(name, inPlace) {
-  const { seconds, speed, at } = MOVES[name];
+export function keysOf({ seconds, speed, at }, { inPlace, loops }) {
   const frames = Math.round(seconds * 30);
   const times = Array.from({ length: frames + 1 }, (_, frame) => (seconds * frame) / frames);
-  const poses = times.map((_, frame) => at((frame % frames) / frames));
+  const poses = times.map((_, frame) => at((loops ? frame % frames : frame) / frames));
   const toQuat = (angles = [0, 0, 0]) => quat.fromEuler([], ...angles.map((angle) => (angle * 180) / PI));
   return {
     times,

@@ -1,65 +1,14 @@
-import { Document, NodeIO } from '@gltf-transform/core';
-import { mat4, vec3 } from 'gl-matrix';
-import { BONES, runnerBody } from './runner-body.mjs';
-import { keysOf, MOVES } from './runner-moves.mjs';
+import { riggedModel } from './rigged-model.mjs';
+import { runnerBody } from './runner-body.mjs';
+import { MOVES } from './runner-moves.mjs';
 
 /**
  * A GLB of the rigged character. `detail` is from 0 to 1. With `bare` it has no morph target and its gaits stay in
  * place, and `moves` names the clips that it has.
  */
 export function runnerModel({ detail = 1, bare = false, moves = Object.keys(MOVES) } = {}) {
-  const file = new Document();
-  const buffer = file.createBuffer();
-  const accessor = (type, rows, Type = Float32Array) =>
-    file.createAccessor().setBuffer(buffer).setType(type).setArray(new Type(rows.flat()));
-  const body = runnerBody(detail);
-  const primitive = file
-    .createPrimitive()
-    .setAttribute('POSITION', accessor('VEC3', body.positions))
-    .setAttribute('NORMAL', accessor('VEC3', body.normals))
-    .setAttribute('COLOR_0', accessor('VEC3', body.colors))
-    .setAttribute('JOINTS_0', accessor('VEC4', body.joints, Uint8Array))
-    .setAttribute('WEIGHTS_0', accessor('VEC4', body.weights))
-    .setIndices(accessor('SCALAR', body.indices, Uint16Array))
-    .setMaterial(
-      file
-        .createMaterial('shell')
-        .setMetallicFactor(0)
-        .setRoughnessFactor(bare ? 0.8 : 0.4),
-    );
-  const blinks = !bare && detail === 1;
-  if (blinks)
-    primitive.addTarget(file.createPrimitiveTarget('blink').setAttribute('POSITION', accessor('VEC3', body.blink)));
-
-  const scene = file.createScene();
-  const skin = file.createSkin();
-  const nodes = {};
-  for (const [name, parent, place] of BONES) {
-    const above = BONES.find(([other]) => other === parent)?.[2] ?? [0, 0, 0];
-    skin.addJoint((nodes[name] = file.createNode(name).setTranslation(vec3.subtract([], place, above))));
-    (nodes[parent] ?? scene).addChild(nodes[name]);
-  }
-  skin.setInverseBindMatrices(
-    accessor(
-      'MAT4',
-      BONES.map(([, , place]) => mat4.fromTranslation([], vec3.negate([], place))),
-    ),
-  );
-  const skinned = file.createNode('body').setSkin(skin).setMesh(file.createMesh('body').addPrimitive(primitive));
-  file.getRoot().setDefaultScene(scene.addChild(skinned));
-
-  for (const name of moves) {
-    const { times, hips, rotations, blinks: lids } = keysOf(name, bare);
-    const [animation, input] = [file.createAnimation(name), accessor('SCALAR', times)];
-    const track = (node, path, type, values) => {
-      const sampler = file.createAnimationSampler().setInput(input).setOutput(accessor(type, values));
-      animation
-        .addSampler(sampler)
-        .addChannel(file.createAnimationChannel().setTargetNode(node).setTargetPath(path).setSampler(sampler));
-    };
-    track(nodes.hips, 'translation', 'VEC3', hips);
-    BONES.forEach(([bone], i) => track(nodes[bone], 'rotation', 'VEC4', rotations[i]));
-    if (blinks) track(skinned, 'weights', 'SCALAR', lids);
-  }
-  return new NodeIO().writeBinary(file);
+  const { blink, ...body } = runnerBody(detail);
+  const clips = Object.fromEntries(moves.map((name) => [name, MOVES[name]]));
+  const options = { roughness: bare ? 0.8 : 0.4, inPlace: bare };
+  return riggedModel(!bare && detail === 1 ? { ...body, blink } : body, clips, options);
 }

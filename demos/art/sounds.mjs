@@ -1,4 +1,4 @@
-const RATE = 22050;
+export const RATE = 22050;
 
 /** A mono 16-bit WAV. `wave` maps seconds to a sample from -1 to 1. */
 export function wav(seconds, wave) {
@@ -17,7 +17,7 @@ export function wav(seconds, wave) {
 }
 
 /** A plucked note that starts at time 0. The short attack keeps it from clicking. */
-function pluck(hertz, time, decay) {
+export function pluck(hertz, time, decay) {
   if (time < 0) return 0;
   const phase = 2 * Math.PI * hertz * time;
   return (Math.sin(phase) + 0.3 * Math.sin(2 * phase)) * Math.min(1, time * 300) * Math.exp(-time * decay);

@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { lighthouseFiles } from '../lighthouse/art/files.mjs';
 import {
   ballImage,
   flameImage,
@@ -64,4 +65,7 @@ export async function writeArt(folder) {
     files[name] = Buffer.byteLength(contents);
   }
   writeFileSync(path.join(folder, 'assets.json'), JSON.stringify({ version: 1, groups: GROUPS, files }));
+  mkdirSync(path.join(folder, 'lighthouse'), { recursive: true });
+  for (const [name, contents] of Object.entries(await lighthouseFiles()))
+    writeFileSync(path.join(folder, 'lighthouse', name), contents);
 }

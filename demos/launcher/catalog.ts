@@ -4,6 +4,7 @@ import cratesPicture from '../crates/picture.jpg';
 import crowdPicture from '../crowd/picture.jpg';
 import type { DemoHost } from '../demo.js';
 import graphPicture from '../graph/picture.jpg';
+import lighthousePicture from '../lighthouse/picture.jpg';
 import lightsPicture from '../lights/picture.jpg';
 import materialsPicture from '../materials/picture.jpg';
 import menusPicture from '../menus/picture.jpg';
@@ -26,11 +27,30 @@ export interface Listing {
   readonly summary: string;
   readonly picture: string;
   readonly controls: readonly (readonly [input: string, effect: string])[];
+  /** False for a demo that smooths its own edges, when it can afford to. */
+  readonly antialias?: false;
   readonly load: () => Promise<{ start: (host: DemoHost) => Promise<unknown> }>;
   readonly source: () => Promise<{ default: Record<string, string> }>;
 }
 
 export const CATALOG: readonly Listing[] = [
+  {
+    name: 'lighthouse',
+    title: 'Lighthouse',
+    summary:
+      'A whole game of five to ten minutes. Gather embers, wake the braziers, work the old lift and fend off the wisps, until the beam sweeps the sea.',
+    picture: lighthousePicture,
+    controls: [
+      ['WASD, mouse', 'Walk, look'],
+      ['Click or F', 'Swing the lantern'],
+      ['E, Space, Q', 'Use, jump, drink'],
+      ['I, J', 'Bag, quests'],
+      ['Esc', 'Pause, or save'],
+    ],
+    antialias: false,
+    load: () => import('../lighthouse/main.js'),
+    source: () => import('source:lighthouse'),
+  },
   {
     name: 'crates',
     title: 'Crates',

@@ -7,7 +7,8 @@ import { showSource } from './source-view.js';
 
 const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
 
-async function launch({ name, title, summary, controls, load, source }: Listing, signal: AbortSignal): Promise<void> {
+async function launch(listing: Listing, signal: AbortSignal): Promise<void> {
+  const { name, title, summary, controls, antialias, load, source } = listing;
   const canvas = element('canvas', { ariaLabel: title });
   const panel = element('div');
   byId('title').textContent = title;
@@ -24,7 +25,7 @@ async function launch({ name, title, summary, controls, load, source }: Listing,
 
   const platform = new TimedPlatform(canvas);
   signal.addEventListener('abort', () => platform.destroy());
-  const engine = new Engine({ canvas, root: 'assets', seed: Date.now(), ports: { platform } });
+  const engine = new Engine({ canvas, antialias, root: 'assets', seed: Date.now(), ports: { platform } });
   signal.addEventListener('abort', () => engine.destroy());
   // A machine with no GPU draws the scene smaller, and stays responsive.
   let adaptive: AdaptiveResolution | undefined;
@@ -62,7 +63,11 @@ function route(): void {
 
 for (const { name, title, summary, picture } of CATALOG) {
   const href = `#${name}`;
-  const parts = [element('img', { src: picture, alt: '' }), element('h2', {}, title), element('p', {}, summary)];
+  const parts = [
+    element('img', { loading: 'lazy', src: picture, alt: '' }),
+    element('h2', {}, title),
+    element('p', {}, summary),
+  ];
   byId('links').append(element('a', { href }, title));
   byId('cards').append(element('a', { href }, ...parts));
 }

@@ -11,6 +11,14 @@ vec3 turnToSky_(vec3 d) {
   return vec3(uSkyLight.x * d.x - uSkyLight.y * d.z, d.y, uSkyLight.y * d.x + uSkyLight.x * d.z);
 }
 
+vec3 tintedSun_(Surface_ s, float depth) {
+  return sunlight_(s, depth) * uSunTint;
+}
+#undef sunlight_
+#define sunlight_ tintedSun_
+
+// A sky that is only a picture costs a surface nothing.
+#ifdef SKY_LIGHT
 vec3 skyAround_(vec3 direction, float roughness) {
   return uAmbient + readMirror_(uAtlas, turnToSky_(direction), roughness) * uSkyLight.z;
 }
@@ -41,13 +49,9 @@ vec3 skyLit_(Surface_ s) {
   return indirect_(s) + light * uSkyLight.z * s.occlusion;
 }
 
-vec3 tintedSun_(Surface_ s, float depth) {
-  return sunlight_(s, depth) * uSunTint;
-}
 #undef surroundings_
 #define surroundings_ skyAround_
 #undef indirect_
 #define indirect_ skyLit_
-#undef sunlight_
-#define sunlight_ tintedSun_
+#endif
 #endif

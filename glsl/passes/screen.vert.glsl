@@ -1,11 +1,13 @@
 #include "../frame.glsl"
 
+uniform vec4 uRange; // z: the share of the viewport, at its foot, that is left out
+
 out vec2 vUv;
 flat out vec3 vCoverage_;
 
 void main() {
   // One triangle that covers the viewport, as far away as can be.
-  vUv = vec2(gl_VertexID & 1, gl_VertexID >> 1) * 2.0;
+  vUv = vec2(gl_VertexID & 1, -(gl_VertexID >> 1)) * 2.0 + vec2(0.0, 1.0 - uRange.z);
   vCoverage_ = vec3(0.0, 1.0, 0.0);
   gl_Position = vec4(vUv.x * 2.0 - 1.0, (1.0 - vUv.y * 2.0) * uFlip, 1.0, 1.0);
 }

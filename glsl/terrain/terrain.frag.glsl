@@ -16,36 +16,57 @@ vec4 within_(vec4 least, vec4 most, float value, float edge) {
 }
 
 void paint_(inout Surface_ s) {
-  vec2 across = vGround_.xz / uGround.zw + 0.5;
+  vec3 at = vGround_;
+#ifdef FACETS
+  vec3 n = unit_(cross(dFdx(at), dFdy(at)));
+  n *= sign(n.y);
+  // Each cell is cut from its top right to its bottom left. This goes to the centre of the half that the pixel is in.
+  vec2 cell = uGround.zw / uGround.xy, within = fract((at.xz + 0.5 * uGround.zw) / cell);
+  vec2 move = ((within.x + within.y > 1.0 ? 2.0 : 1.0) / 3.0 - within) * cell;
+  at += vec3(move.x, -dot(n.xz, move) / max(n.y, 1e-4), move.y);
+  vec2 across = at.xz / uGround.zw + 0.5;
+#define SPLAT_ textureLod(uSplat, across, 0.0)
+#define READ_(map, i) textureLod(map, uv * uTiles[i], 0.0)
+#else
+  vec2 across = at.xz / uGround.zw + 0.5;
   vec3 n = unit_(texture(uNormals, (across * uGround.xy + 0.5) / (uGround.xy + 1.0)).xyz * 255.0 - 127.0);
+  // Within a branch, a read must be given its derivatives.
+  vec2 acrossX = dFdx(at.xz), acrossY = dFdy(at.xz);
+#define SPLAT_ texture(uSplat, across)
+#define READ_(map, i) textureGrad(map, uv * uTiles[i], acrossX * uTiles[i], acrossY * uTiles[i])
+#endif
   s.facing = unit_(vTurn_ * n);
   vec4 present = step(vec4(0.5, 1.5, 2.5, 3.5), vec4(LAYERS));
-#ifdef SPLAT
-  vec4 shares = texture(uSplat, across) * present;
+#if LAYERS == 1
+  vec4 shares = present;
+#elif defined(SPLAT)
+  vec4 shares = SPLAT_ * present;
   // Where nothing is painted, it is the first.
   shares.x += max(0.002 - dot(shares, vec4(1.0)), 0.0);
   shares /= dot(shares, vec4(1.0));
 #else
   // Each lies over those before it.
-  vec4 cover = within_(uLowest, uHighest, vGround_.y, uEdges.x) * within_(uFlattest, uSteepest, acos(min(s.facing.y, 1.0)), uEdges.y) * present;
+  vec4 cover = within_(uLowest, uHighest, at.y, uEdges.x) * within_(uFlattest, uSteepest, acos(min(s.facing.y, 1.0)), uEdges.y) * present;
   vec4 open = 1.0 - cover;
   vec4 shares = vec4(open.y * open.z * open.w, cover.y * open.z * open.w, cover.z * open.w, cover.w);
 #endif
-  vec2 uv = vGround_.xz + 0.5 * uGround.zw;
+  vec2 uv = at.xz + 0.5 * uGround.zw;
   mat4 paints = mat4(uPaint0, uPaint1, uPaint2, uPaint3);
   vec3 bump = vec3(0.0);
-  // Most ground is all of one layer, and the rest are not read. Within a branch, a read must be given its derivatives.
-  vec2 acrossX = dFdx(uv), acrossY = dFdy(uv);
-#define READ_(map, i) textureGrad(map, uv * uTiles[i], acrossX * uTiles[i], acrossY * uTiles[i])
+  // Most ground is all of one layer, and the rest are not read.
 #define LAYER_(i, COLOR, BUMPS) if (shares[i] > 0.0) { paints[i].rgb *= COLOR.rgb; bump += shares[i] * (BUMPS.xyz * 2.0 - 1.0); }
   LAYER_(0, COLOR0, BUMPS0)
   LAYER_(1, COLOR1, BUMPS1)
   LAYER_(2, COLOR2, BUMPS2)
   LAYER_(3, COLOR3, BUMPS3)
   vec4 paint = paints * shares;
+#ifdef BUMPY
   // A map's right is +x, and its top is at -z.
   vec3 right = unit_(vec3(n.y, -n.x, 0.0));
   s.normal = unit_(vTurn_ * (right * bump.x + cross(n, right) * bump.y + n * bump.z));
+#else
+  s.normal = s.facing;
+#endif
   s.color *= paint.rgb;
   s.roughness = paint.a;
   dress_(s);

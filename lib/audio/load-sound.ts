@@ -19,7 +19,7 @@ export interface SoundAsset extends LoadSoundOptions {
   readonly clip: AudioClip;
 }
 
-export function shareSound(holder: AssetHolder, source: AssetSource): Promise<SoundAsset> {
+function shareFile(holder: AssetHolder, source: AssetSource): Promise<SoundAsset> {
   return shareAsset(holder, 'sound', source, async (job, url) => {
     const refuse = (reason: string, cause?: unknown): never => {
       const advice = 'Save it as WAV, MP3, Ogg, FLAC, AAC or WebM.';
@@ -37,6 +37,22 @@ export function shareSound(holder: AssetHolder, source: AssetSource): Promise<So
 /** Decoders differ by this many seconds over where a compressed file ends. */
 const SLACK = 0.1;
 
+export async function shareSound(
+  holder: AssetHolder,
+  source: AssetSource,
+  { sprites }: LoadSoundOptions = {},
+): Promise<SoundAsset> {
+  const sound = await shareFile(holder, source);
+  const { duration } = sound.clip;
+  for (const [sprite, part] of Object.entries(sprites ?? {})) {
+    const what = `The sprite ${show(sprite)}`;
+    const [start, end] = vector(what, part, 2);
+    if (!(start >= 0 && start < Math.min(end, duration) && end <= duration + SLACK))
+      throw badArgument(what, `[start, end] in seconds, within the sound's ${duration.toFixed(3)}`, part);
+  }
+  return sprites ? { ...sound, sprites: structuredClone(sprites) } : sound;
+}
+
 /**
  * Loads and decodes a sound, for `new Sound(owner, name)`.
  *
@@ -46,15 +62,8 @@ export async function loadSound(
   assets: Assets,
   name: string,
   source: AssetSource,
-  { sprites }: LoadSoundOptions = {},
+  options: LoadSoundOptions = {},
 ): Promise<void> {
-  const sound = await shareSound(assets, source);
-  const { duration } = sound.clip;
-  for (const [sprite, part] of Object.entries(sprites ?? {})) {
-    const what = `The sprite ${show(sprite)}`;
-    const [start, end] = vector(what, part, 2);
-    if (!(start >= 0 && start < Math.min(end, duration) && end <= duration + SLACK))
-      throw badArgument(what, `[start, end] in seconds, within the sound's ${duration.toFixed(3)}`, part);
-  }
-  assets.catalog<SoundAsset>('sound').add(name, sprites ? { ...sound, sprites: structuredClone(sprites) } : sound);
+  const sound = await shareSound(assets, source, options);
+  assets.catalog<SoundAsset>('sound').add(name, sound);
 }

@@ -135,6 +135,17 @@ export class OrbitCamera extends CameraRig {
     this.#focus = checkFocus(focus);
   }
 
+  /**
+   * Turns `[right, up]`, as a stick or the `move` action gives it, into the `[x, z]` that goes that way on the screen.
+   *
+   * @example const [x, z] = this.camera.groundVector(this.actions.vector('move'));
+   */
+  groundVector(stick: readonly [right: number, up: number]): [x: number, z: number] {
+    const [right, up] = [finite("A vector's right", stick?.[0]), finite("A vector's up", stick[1])];
+    const [sine, cosine] = [sin(this.yaw), cos(this.yaw)];
+    return [right * cosine - up * sine, -right * sine - up * cosine];
+  }
+
   /** Cuts to its focus at once, with no lag and no interpolation. */
   snap(): this {
     this.#centre = placeOf(this.#focus) ?? this.#centre;

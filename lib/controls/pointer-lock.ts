@@ -18,6 +18,8 @@ class Locks implements System {
   readonly #port: PointerLockPort | undefined;
   #isWanted = false;
   #wasLocked = false;
+  /** The lock has been given up, and word of that is still to come. */
+  #isLeaving = false;
 
   constructor(engine: Owner) {
     const runtime = (this.#runtime = lifetimeOf(engine).context.runtime);
@@ -29,7 +31,9 @@ class Locks implements System {
   /** Tells the platform whether it is wanted, and returns who wants it. */
   ask(): PointerLock[] {
     const active = [...this.holders].filter((holder) => holder.enabled && !holder[LIFETIME].context.stopped);
-    if (this.#isWanted !== active.length > 0) this.#port?.want((this.#isWanted = active.length > 0));
+    if (this.#isWanted === active.length > 0) return active;
+    this.#port?.want((this.#isWanted = active.length > 0));
+    this.#isLeaving ||= !this.#isWanted && this.#runtime.input.pointer.locked;
     return active;
   }
 
@@ -38,6 +42,7 @@ class Locks implements System {
     const { locked } = this.#runtime.input.pointer;
     if (locked === this.#wasLocked) return;
     this.#wasLocked = locked;
+    if (!locked && this.#isLeaving) return void (this.#isLeaving = false);
     for (const holder of active)
       if (holder[LIFETIME].alive) callFor(holder[LIFETIME], 'onChange', () => holder.onChange?.(locked));
   }
@@ -54,7 +59,7 @@ export interface PointerLockOptions {
 
 /**
  * While there is one, a click on the canvas hides the pointer and frees it from the screen's edges, and `input.pointer.dx`
- * and `dy` are the mouse's own movement. Under a modal overlay the pointer is given back.
+ * and `dy` are the mouse's own movement. Under a modal overlay the pointer is given back, and then taken again.
  *
  * @example readonly lock = new PointerLock(this, { onChange: (locked) => locked || new Pause(this) });
  */

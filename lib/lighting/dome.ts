@@ -16,6 +16,7 @@ import type { View } from '../render/view.js';
 import { SoleFeature } from './sole-feature.js';
 
 const CHUNK: Chunk = { fragment, textures: ['uAtlas'], blocks: ['Environment'] };
+const LIGHT: Chunk = { defines: ['SKY_LIGHT'] };
 const BAKE = /* @__PURE__ */ defineScreenShader({ name: 'sky light', fragment: bake });
 /** `ATLAS_` in glsl/lighting/atlas.glsl. */
 const ATLAS = { width: 640, height: 512 };
@@ -23,12 +24,14 @@ const ATLAS = { width: 640, height: 512 };
 export interface SkyShaders {
   readonly capture: ScreenShader;
   readonly behind: ScreenShader;
+  readonly blurred: ScreenShader;
 }
 
 /** `source` has a function `radiance`, as glsl/lighting/capture.glsl describes. */
 export const skyShaders = (source: string): SkyShaders => ({
   capture: defineScreenShader({ name: 'sky capture', fragment: `${source}\n${capture}` }),
   behind: defineScreenShader({ name: 'sky', fragment: `${source}\n${behind}`, lit: true }),
+  blurred: defineScreenShader({ name: 'blurred sky', fragment: `#define BLURRED\n${source}\n${behind}`, lit: true }),
 });
 
 /** How a sky looks in this frame. */
@@ -41,7 +44,22 @@ export interface Look {
   readonly intensity: number;
   readonly lighting: number;
   readonly blur: number;
+  readonly lowest: number;
   readonly visible: boolean;
+}
+
+/** The share of a view, from its foot, in which every pixel looks lower than an elevation of 0 or less. */
+function shareBelow({ axes: [right, up, back], half: [across, down], lens }: View, lowest: number): number {
+  if (lens.projection === 'orthographic' || up[1] <= 0) return 0;
+  // A ray 1 m deep rises by a plane's worth across the picture. None is longer than a corner's.
+  const least = sin(lowest) * Math.sqrt(1 + across * across + down * down);
+  const row = (least + back[1] - Math.abs(right[1]) * across) / (up[1] * down);
+  return Math.min(Math.max((row + 1) / 2, 0), 1);
+}
+
+/** Lets surfaces read a sky's light. It comes when a sky first gives any, and stays, so that a fade links nothing twice. */
+class SkyLight extends SoleFeature {
+  prepare(): void {}
 }
 
 /** What any sky does: it is drawn behind the scene, and lights it from a texture that is baked when it changes. */
@@ -54,6 +72,7 @@ export class Dome extends SoleFeature {
   readonly #painter: ScreenPainter;
   readonly #block = new Float32Array(8);
   #now!: Look;
+  #light: SkyLight | undefined;
   #atlas: GpuTarget | undefined;
   #baked: { readonly key: unknown } | undefined;
 
@@ -65,8 +84,13 @@ export class Dome extends SoleFeature {
     this.#painter = new ScreenPainter(world);
   }
 
+  giveLight(): void {
+    this.#light ??= new SkyLight(this.world, LIGHT);
+  }
+
   prepare(view: View): void {
     const { key, rotation, intensity, lighting, blur, sunTint } = (this.#now = this.#look());
+    if (lighting > 0) this.giveLight();
     if (lighting + blur > 0 && (!this.#baked || this.#baked.key !== key)) this.#bake(view);
     this.#block.set([cos(rotation), sin(rotation), intensity * lighting]);
     this.#block.set(sunTint, 4);
@@ -76,13 +100,17 @@ export class Dome extends SoleFeature {
 
   /** A camera with a background of its own shows that. */
   drawBehind(view: View): void {
-    const { inputs, intensity, blur, visible } = this.#now;
+    const { inputs, intensity, blur, lowest, visible } = this.#now;
     if (!visible || view.lens.background !== undefined) return;
-    this.#painter.draw(view, [[this.#shaders.behind, { ...inputs, intensity, blur }]], { shown: true });
+    this.#painter.draw(view, [[this.#shaders[blur > 0 ? 'blurred' : 'behind'], { ...inputs, intensity, blur }]], {
+      shown: true,
+      spared: shareBelow(view, lowest),
+    });
   }
 
   override release(): void {
     super.release();
+    this.#light?.release();
     this.#painter.release();
     if (this.#atlas) releaseTarget(this.world.cache.device, this.#atlas);
   }

@@ -6,7 +6,7 @@ import { aNumber, aSwitch, Settings } from '../math/settings.js';
 import { Dome } from './dome.js';
 import type { Look, SkyShaders } from './dome.js';
 
-export type EnvironmentOptions = Partial<Pick<Environment, 'intensity' | 'lighting' | 'blur' | 'visible'>>;
+export type EnvironmentOptions = Partial<Pick<Environment, 'intensity' | 'lighting' | 'blur' | 'lowest' | 'visible'>>;
 
 /** What surrounds a scene: it is drawn behind everything, and lights it from every side. A scene uses its newest. */
 export abstract class Environment extends Component {
@@ -16,6 +16,8 @@ export abstract class Environment extends Component {
   declare lighting: number;
   /** From 0 to 1: shows it as a mirror of that roughness would. Default 0. */
   declare blur: number;
+  /** Below this elevation, in radians, it need not be drawn, since land or sea hides it. Default -π/2. */
+  declare lowest: number;
   /** Default true. If not, it still lights the scene. */
   declare visible: boolean;
   readonly #dome: Dome;
@@ -29,11 +31,18 @@ export abstract class Environment extends Component {
     look: () => Omit<Look, keyof EnvironmentOptions>,
   ) {
     const { world } = stageOf(owner, new.target);
-    const rules = { intensity: aNumber(1), lighting: aNumber(1), blur: aNumber(0, 0, 1), visible: aSwitch(true) };
+    const rules = {
+      intensity: aNumber(1),
+      lighting: aNumber(1),
+      blur: aNumber(0, 0, 1),
+      lowest: aNumber(-Math.PI / 2, -Math.PI / 2, 0),
+      visible: aSwitch(true),
+    };
     const settings = new Settings('a sky', rules, options);
     super(owner);
     settings.showOn(this);
     this.#dome = new Dome(world, shaders, detail, () => ({ ...settings.values, ...look() }));
+    if (this.lighting > 0) this.#dome.giveLight();
   }
 
   [RELEASE](): void {

@@ -14,7 +14,7 @@ export const MAX_LAMPS = 1 << LAMP_BITS;
 
 // A lamp's texels:  0 its place from the eye, and 1 over the square of its range;  1 its light, and its kind;
 // 2 the ramp of its cone, as a plane to multiply the direction towards it by.
-const LAMP_FLOATS = 12;
+export const LAMP_FLOATS = 12;
 const KIND = 7;
 /** Above these, a kind is 2 more than the row of its shadow. */
 const POINT = 0;
@@ -52,6 +52,11 @@ export class LampField implements Feature {
   /** From now on, the scene's programs can look up a lamp's shadow. */
   allowShadows(): void {
     this.#shadows ??= new LampShadows(this.#world);
+  }
+
+  /** The lamps whose light is in a view: the texels of each, and the sphere around its light. */
+  inView(view: View): { count: number; texels: Float32Array; spheres: Float64Array } {
+    return { count: this.#list(view), texels: this.#table.data as Float32Array, spheres: this.#spheres };
   }
 
   prepare(view: View): void {

@@ -7,7 +7,8 @@ import { Actions } from '../devices/actions.js';
 import { Devices } from '../devices/devices.js';
 import { Overlay } from '../engine/overlay.js';
 import type { Owner } from '../engine/owner.js';
-import { Quality } from '../passes/quality.js';
+import { CHOOSER, Quality } from '../passes/quality.js';
+import type { QualityPreset } from '../passes/quality.js';
 import { DEFAULT_QUALITY } from '../render/quality.js';
 import { Backdrop } from '../ui/backdrop.js';
 import { Button } from '../ui/button.js';
@@ -72,16 +73,15 @@ export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overl
 
     if (quality) {
       const settings = engine.use(Quality);
-      const [first, value] = [
-        settings.settings,
-        settings.preset ?? (gpu.quality === DEFAULT_QUALITY ? 'high' : 'custom'),
-      ] as const;
-      new Choice(list, {
+      const [first, chooser] = [settings.settings, settings[CHOOSER]];
+      const preset = settings.preset ?? (gpu.quality === DEFAULT_QUALITY ? 'high' : ('custom' as const));
+      new Choice<QualityPreset | 'automatic' | 'custom'>(list, {
         label: words.quality,
-        options: value === 'custom' ? [...PRESETS, value] : PRESETS,
-        value,
-        format: (preset) => words[preset],
-        onChange: (preset) => settings.set(preset === 'custom' ? first : preset),
+        options: [...(chooser ? (['automatic'] as const) : []), ...PRESETS, ...(preset === 'custom' ? [preset] : [])],
+        value: chooser?.enabled ? 'automatic' : preset,
+        format: (name) => words[name],
+        onChange: (name) =>
+          name === 'automatic' ? (chooser!.enabled = true) : settings.set(name === 'custom' ? first : name),
       });
     }
     if (volume) {

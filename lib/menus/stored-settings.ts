@@ -6,13 +6,15 @@ import { Bindings } from '../devices/bindings.js';
 import type { StoredBindings } from '../devices/bindings.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
-import { Quality } from '../passes/quality.js';
+import { CHOOSER, Quality } from '../passes/quality.js';
 import type { QualitySettings } from '../render/quality.js';
 
 /** All that the settings menu changes, as plain data. */
 export interface StoredSettings {
   readonly version: 1;
   readonly quality: Readonly<QualitySettings>;
+  /** Whether an `AutoQuality` was choosing it. If so, one goes on choosing. */
+  readonly autoQuality?: true;
   /** A bus that is left out is at 1. */
   readonly volumes: Readonly<{ master: number } & Partial<Record<Bus, number>>>;
   readonly bindings: StoredBindings;
@@ -23,7 +25,14 @@ export function readSettings(owner: Owner): StoredSettings {
   const { engine } = lifetimeOf(owner).context.runtime;
   const { master, music, effects, voice } = engine.use(Volumes);
   const volumes = { master, music, effects, voice };
-  return { version: 1, quality: engine.use(Quality).settings, volumes, bindings: engine.use(Bindings).toJSON() };
+  const { settings: quality, [CHOOSER]: chooser } = engine.use(Quality);
+  return {
+    version: 1,
+    quality,
+    ...(chooser?.enabled && { autoQuality: true }),
+    volumes,
+    bindings: engine.use(Bindings).toJSON(),
+  };
 }
 
 /**
@@ -42,7 +51,9 @@ export function applySettings(owner: Owner, stored: StoredSettings): void {
   inRange('The master volume', stored.volumes?.master, 0, 1);
   for (const bus of BUSES) inRange(`The ${bus} volume`, stored.volumes[bus] ?? 1, 0, 1);
   new Bindings().load(stored.bindings);
-  engine.use(Quality).set(stored.quality);
+  const quality = engine.use(Quality);
+  if (stored.autoQuality && quality[CHOOSER]) quality[CHOOSER].enabled = true;
+  else quality.set(stored.quality);
   for (const name of ['master', ...BUSES] as const) engine.use(Volumes)[name] = stored.volumes[name] ?? 1;
   engine.use(Bindings).load(stored.bindings);
 }

@@ -12,6 +12,7 @@ const ENGLISH = {
   cancel: 'Cancel',
   done: 'Done',
   quality: 'Quality',
+  automatic: 'Automatic',
   low: 'Low',
   medium: 'Medium',
   high: 'High',

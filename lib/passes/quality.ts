@@ -10,6 +10,8 @@ import type { QualitySettings } from '../render/quality.js';
 
 export type QualityPreset = 'low' | 'medium' | 'high' | 'ultra';
 
+export const CHOOSER = /* @__PURE__ */ Symbol('chooser');
+
 const PRESETS: Record<QualityPreset, QualitySettings> = {
   low: {
     shadowSize: 512,
@@ -47,6 +49,8 @@ const PRESETS: Record<QualityPreset, QualitySettings> = {
  * @example engine.use(Quality).set('low').set({ shadowSize: 1024 });
  */
 export class Quality {
+  /** @internal The engine's `AutoQuality`, if it has one. */
+  [CHOOSER]: { enabled: boolean } | undefined;
   readonly #cache: GpuCache;
 
   constructor(owner: Owner) {
@@ -90,6 +94,7 @@ export class Quality {
       effectSamples: aNumber(old.effectSamples, 0, 4),
     };
     cache.quality = new Settings('the quality settings', rules, changes).values;
+    if (this[CHOOSER]) this[CHOOSER].enabled = false;
     if (cache.quality.anisotropy !== old.anisotropy) cache.device.setAnisotropy(cache.quality.anisotropy);
     return this;
   }

@@ -27,6 +27,8 @@ export interface Stroke {
   readonly shown?: boolean;
   /** Whether it is mixed with what is there, by its alpha. */
   readonly over?: boolean;
+  /** The share of the viewport, at its foot, to leave as it is. */
+  readonly spared?: number;
 }
 
 const UNLIT: Shading = { chunks: [] };
@@ -107,14 +109,14 @@ export class ScreenPainter {
     return call;
   }
 
-  draw(view: View, steps: readonly Step[], { picture, shown, over }: Stroke = {}): void {
+  draw(view: View, steps: readonly Step[], { picture, shown, over, spared = 0 }: Stroke = {}): void {
     const call = this.ready(
       steps.map(([shader]) => shader),
       !!picture,
     );
     const own: Record<string, GpuTexture> = picture ? { uPicture: picture } : {};
     let next = 0;
-    call.uniforms[next++].set([shown ? 1 : 0, over ? 1 : 0]);
+    call.uniforms[next++].set([shown ? 1 : 0, over ? 1 : 0, spared]);
     steps.forEach(([{ name: title, parts }, inputs], i) => {
       const what = (name: string): string => `The input ${show(name)} of the screen shader ${show(title)}`;
       for (const name of parts.samplers) own[`${name}_${i}`] = this.#toTexture(name, inputs[name], what);

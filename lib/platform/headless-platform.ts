@@ -33,6 +33,8 @@ export class HeadlessPlatform implements Platform {
   decoders = 0;
   readonly #shifts = new Set<string>();
   #wantsLock = false;
+  #isLocked = false;
+  #wasLent = false;
   #sinks: ((event: RawInput) => void)[] = [];
 
   /** Delivers raw input, as a keyboard or a pointer would. */
@@ -42,6 +44,7 @@ export class HeadlessPlatform implements Platform {
     if (event.type === 'keydown' && event.code.startsWith('Shift')) this.#shifts.add(event.code);
     if (event.type === 'keyup') this.#shifts.delete(event.code);
     for (const sink of this.#sinks) sink(event);
+    if (event.type === 'pointerlock') this.#isLocked = event.locked;
     if (event.type === 'pointerup' && event.finger === undefined && this.#wantsLock)
       this.send({ type: 'pointerlock', locked: true });
   }
@@ -112,7 +115,9 @@ export class HeadlessPlatform implements Platform {
   openPointerLock(): PointerLockPort {
     const want = (isWanted: boolean): void => {
       this.#wantsLock = isWanted;
-      if (!isWanted) this.send({ type: 'pointerlock', locked: false });
+      const wasLent = this.#wasLent;
+      this.#wasLent = !isWanted && this.#isLocked;
+      if (!isWanted || wasLent) this.send({ type: 'pointerlock', locked: isWanted });
     };
     return { want, destroy: () => want(false) };
   }

@@ -6,6 +6,8 @@ export class BrowserPointerLock implements PointerLockPort {
   readonly #listening = new AbortController();
   #isWanted = false;
   #clickedAt = -Infinity;
+  /** A lock that the page gave up, and the player did not take away, may be asked for again with no click. */
+  #wasLent = false;
 
   constructor(canvas: HTMLCanvasElement, sink: (event: RawInput) => void) {
     this.#canvas = canvas;
@@ -15,6 +17,7 @@ export class BrowserPointerLock implements PointerLockPort {
       sink({ type: 'pointerlock', locked: this.#isHeld });
       // A request can be granted after the game has changed its mind.
       if (this.#isHeld && !this.#isWanted) page.exitPointerLock();
+      else if (this.#wasLent) this.#request();
     };
     page.addEventListener('pointerlockchange', onChange, { signal });
     const onClick = (event: Event): void => {
@@ -31,9 +34,12 @@ export class BrowserPointerLock implements PointerLockPort {
 
   want(isWanted: boolean): void {
     this.#isWanted = isWanted;
-    if (!isWanted && this.#isHeld) this.#canvas.ownerDocument.exitPointerLock();
+    if (!isWanted && this.#isHeld) {
+      this.#wasLent = true;
+      this.#canvas.ownerDocument.exitPointerLock();
+    }
     // The click that closed a menu is recent enough to ask on.
-    if (performance.now() - this.#clickedAt < 1000) this.#request();
+    if (this.#wasLent || performance.now() - this.#clickedAt < 1000) this.#request();
   }
 
   destroy(): void {
@@ -47,6 +53,7 @@ export class BrowserPointerLock implements PointerLockPort {
 
   #request(): void {
     if (!this.#isWanted || this.#isHeld) return;
+    this.#wasLent = false;
     // A refusal leaves things as they are, and the next click asks again. A phone has no such method.
     (async () => this.#canvas.requestPointerLock())().catch(() => {});
   }

@@ -9,6 +9,9 @@ import type { System } from '../engine/system.js';
 /** Any class of entities or components, abstract ones included. */
 export type Kind<T = Owner> = abstract new (...parameters: never) => T;
 
+/** An owner of no more things than this is always walked. */
+const SMALL = 32;
+
 const isAlive = (thing: Owner): boolean => thing[LIFETIME].alive;
 
 /** All that is alive under an owner, but not the owner itself; and for the engine, the scene and all in that too. */
@@ -58,6 +61,8 @@ export class Census implements System {
   readonly #runtime: Runtime;
   readonly #classes = new Map<Kind, Roll>();
   readonly #tags = new Map<string, Set<Owner>>();
+  /** How much each owner had when it was last walked. */
+  readonly #sizes = new WeakMap<Owner, number>();
   /** The tags that the last sweep kept, and those set since. */
   #kept = 0;
   #added = 0;
@@ -71,6 +76,16 @@ export class Census implements System {
 
   ofClass(Class: Kind): readonly Owner[] {
     return this.#rollOf(Class).members;
+  }
+
+  /** A small owner is walked. One that is larger than a class of entities, as a level is, has its own picked from that. */
+  ownedBy(owner: Owner, Class: Kind): Owner[] {
+    const size = this.#sizes.get(owner) ?? 0;
+    if (size > SMALL && Class.prototype instanceof Entity && this.#rollOf(Class).unswept.length < size)
+      return this.ofClass(Class).filter((thing) => isWithin(thing, owner));
+    const all = everythingIn(owner);
+    if (Math.max(all.length, size) > SMALL) this.#sizes.set(owner, all.length);
+    return all.filter((thing) => thing instanceof Class).sort(byAge);
   }
 
   /** The entities are in the order of their ids, so it halves its way there. */

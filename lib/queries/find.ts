@@ -35,12 +35,7 @@ export function findAll(within: Owner, what: Kind | string, tag?: string): Owner
   const isIn = (thing: Owner): boolean => isWithin(thing, within);
   if (typeof what === 'string') return census.withTag(what).filter(isIn);
   if (tag !== undefined) return census.withTag(tag).filter((thing) => thing instanceof what && isIn(thing));
-  // What an entity owns is quicker walked than picked out from the whole scene's.
-  return parent
-    ? everythingIn(within)
-        .filter((thing) => thing instanceof what)
-        .sort(byAge)
-    : census.ofClass(what).filter(isIn);
+  return parent ? census.ownedBy(within, what) : census.ofClass(what).filter(isIn);
 }
 
 /** The first that `findAll` would give. */

@@ -1,4 +1,4 @@
-import { inRange, positive } from '../base/checks.js';
+import { inRange, oneOf, positive } from '../base/checks.js';
 import { badArgument } from '../base/errors.js';
 import { toLinear } from '../math/color.js';
 import type { Color } from '../math/color.js';
@@ -27,6 +27,8 @@ export interface Painting {
   /** Without one: over how many metres and how many radians a layer gives way. Default 2 and 0.1. */
   heightBlend?: number;
   slopeBlend?: number;
+  /** Lights each triangle as the flat facet that it is, and paints all of it as its centre would be. Default false. */
+  flatShading?: boolean;
 }
 
 export const PAINT_UNIFORMS =
@@ -54,7 +56,8 @@ export function toSlopes(what: string, band?: readonly [number, number]): number
   return ends;
 }
 
-export function toPaints({ layers = [{}], splatMap, heightBlend = 2, slopeBlend = 0.1 }: Painting): Paints {
+export function toPaints(painting: Painting): Paints {
+  const { layers = [{}], splatMap, heightBlend = 2, slopeBlend = 0.1, flatShading = false } = painting;
   if (!Array.isArray(layers) || layers.length < 1 || layers.length > 4)
     throw badArgument("A terrain's layers", 'a list of 1 to 4', layers);
   const maps: [string, Texture, boolean][] = [];
@@ -63,6 +66,7 @@ export function toPaints({ layers = [{}], splatMap, heightBlend = 2, slopeBlend 
     return texture !== undefined && maps.push([name, texture, isColor]) > 0;
   };
   const defines = [`LAYERS ${layers.length}`, ...(has("A terrain's splatMap", 'uSplat', splatMap) ? ['SPLAT'] : [])];
+  if (oneOf("A terrain's flatShading", flatShading, [true, false])) defines.push('FACETS');
   const each = [0, 1, 2, 3].map((i) => {
     const {
       color = 'white',
@@ -91,6 +95,7 @@ export function toPaints({ layers = [{}], splatMap, heightBlend = 2, slopeBlend 
       ],
     };
   });
+  if (maps.some(([name]) => name.startsWith('uBumps'))) defines.push('BUMPY');
   const [tiles, ...bands] = [0, 1, 2, 3, 4].map((k) => each.map(({ numbers }) => numbers[k]));
   const edges = [
     positive("A terrain's heightBlend", heightBlend),

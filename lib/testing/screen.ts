@@ -75,6 +75,7 @@ export function findControl(engine: Engine, label: string): Point {
     );
   const { seat } = target;
   if (!seat.isEnabled) refuse('it is disabled');
+  if (target.board.isLockedOut) refuse('the pointer is locked');
   const point = pressPointOf(target);
   const front = boards.flatMap((each) => (!each.layer.stopped && each.presses.hit(point)) || []).at(0);
   if (front === seat) return point;

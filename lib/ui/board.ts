@@ -159,7 +159,7 @@ export class Board implements System, Room {
       else if (event.type === 'keydown') focus.take(event.code, dt);
       else if (event.type === 'gamepad')
         for (const control of this.desk.hub.board.pressed) if (isPadControl(control)) focus.take(control, dt);
-      if (event.type === 'pointerdown') presses.begin();
+      if (event.type === 'pointerdown') presses.begin(this.#wasLockedAt(event));
       else if (event.type === 'pointerup') presses.finish(dt);
     }
     presses.onTick(dt);
@@ -173,6 +173,18 @@ export class Board implements System, Room {
   onDestroy(): void {
     this.#painter.release();
     this.desk.dismiss(this);
+  }
+
+  /** Whether the pointer cannot reach its widgets. Over a modal overlay a lock is on its way out, and does not count. */
+  get isLockedOut(): boolean {
+    return this.layer.runtime.input.pointer.locked && !this.layer.covers;
+  }
+
+  /** In a long frame, the lock that a click asks for can come in the same tick as that click. */
+  #wasLockedAt(press: RawInput): boolean {
+    const { events } = this.desk.hub;
+    const isGain = (event: RawInput): boolean => event.type === 'pointerlock' && event.locked;
+    return this.isLockedOut && events.findLastIndex(isGain) < events.indexOf(press);
   }
 
   #obey({ id, action, text }: Extract<RawInput, { type: 'widget' }>): void {

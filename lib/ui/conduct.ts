@@ -26,6 +26,8 @@ export interface Conduct {
   readonly covers?: boolean;
   /** Whether it is at its anchor by itself, and in no column there. */
   readonly floats?: boolean;
+  /** For one that finds its own place: given its size, the whole screen and the part that is clear of the edges. */
+  roam?(size: Size, whole: Rect, room: Rect): Rect;
   /** Whether it keeps presses from what is beneath. One that can be pressed or activated always does. */
   readonly blocks?: boolean;
   /** Which drags are its own. Any other may scroll a list that it is in. */

@@ -16,6 +16,8 @@ export { Menu } from './menu.js';
 export type { MenuOptions } from './menu.js';
 export { Picture } from './picture.js';
 export type { ImageSource, PictureOptions } from './picture.js';
+export { Pin } from './pin.js';
+export type { PinOptions } from './pin.js';
 export { ProgressBar } from './progress-bar.js';
 export type { ProgressBarOptions } from './progress-bar.js';
 export type { Anchor, Length, Placement } from './seat.js';

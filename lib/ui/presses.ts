@@ -75,12 +75,11 @@ export class Presses {
     this.#board.touch('paint');
   }
 
-  /** Takes the press that has just begun, if it is on a widget. */
-  begin(): void {
+  /** Takes the press that has just begun, if it is on a widget. A locked pointer is on none. */
+  begin(wasLocked: boolean): void {
     const { layer, focus, stops } = this.#board;
     let seat: Seat | undefined;
-    const wanted = (down: Point): boolean =>
-      !layer.runtime.input.pointer.locked && (seat = this.hit(down)) !== undefined;
+    const wanted = (down: Point): boolean => !wasLocked && (seat = this.hit(down)) !== undefined;
     const gesture = layer.input.grabPointer(wanted);
     // A click on a HUD must not leave the space bar working its button.
     const takesFocus = seat && stops.includes(seat) && (focus.holds || seat.conduct.edit);

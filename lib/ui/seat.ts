@@ -178,6 +178,7 @@ export class Seat {
     for (const child of shown) {
       const { anchor = 'center' } = child.placement;
       if (child.conduct.covers) child.rect = whole;
+      else if (child.conduct.roam) child.put(child.conduct.roam(child.size(whole.width, whole.height), whole, room));
       else if (child.conduct.floats) stack([child], room, ANCHORS[anchor], gap);
       else if (!child.flows) (columns.get(anchor) ?? columns.set(anchor, []).get(anchor)!).push(child);
     }

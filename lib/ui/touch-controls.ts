@@ -81,6 +81,7 @@ export class TouchStick<const Map extends ActionMap = typeof playerActions> exte
     seat.conduct = {
       drags: 'all',
       measure: () => ({ width: 128, height: 128 }),
+      describe: () => ({ role: 'img', name }),
       paint(painter, rect) {
         const [x, y] = tilt ?? [0, 0];
         paintDisc(painter, rect, false);

@@ -8,6 +8,7 @@ import { serveFolder } from '../../scripts/static-server.mjs';
 import { chart } from './chart.mjs';
 import { raceDiscovery } from './discovery/race.mjs';
 import { raceGraphs } from './graphs/race.mjs';
+import { raceLighthouse } from './lighthouse/race.mjs';
 import { LIGHTING } from './lighting/workloads.mjs';
 import { raceLiving } from './living/race.mjs';
 import { LIVING } from './living/workloads.mjs';
@@ -38,6 +39,7 @@ const PARTS = [
   'discovery',
   'playback',
   'graphs',
+  'lighthouse',
   'size',
 ];
 
@@ -265,6 +267,7 @@ try {
         Object.fromEntries(drawing.map((name) => [name, CONTENDERS[name].title])),
       );
     else if (part === 'replay') await raceReplay(browser, OUT);
+    else if (part === 'lighthouse') await raceLighthouse(browser, OUT);
     else if (part === 'discovery') await raceDiscovery(OUT);
     else if (part === 'playback') await racePlayback(browser, server.url, OUT);
     else if (part === 'graphs') await raceGraphs(browser, server.url, OUT);

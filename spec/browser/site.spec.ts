@@ -27,9 +27,19 @@ const upload = (name, contents) => ({ name, mimeType: 'application/octet-stream'
 
 test('the launcher lists each demo with its picture, and shows an unknown name as text', async () => {
   const page = await openSite('%3Cb%3Enothing');
-  const cards = await page.$$eval('#cards a', (links) => links.map((a) => [a.hash, a.firstChild.naturalWidth > 0]));
+  const cards = await page.$$eval('#cards a', (links) =>
+    Promise.all(
+      links.map(async ({ hash, firstChild: image }) => [
+        hash,
+        await Object.assign(image, { loading: 'eager' })
+          .decode()
+          .then(() => image.naturalWidth > 0),
+      ]),
+    ),
+  );
   expect(cards).toEqual(
     [
+      '#lighthouse',
       '#crates',
       '#quest',
       '#menus',

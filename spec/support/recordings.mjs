@@ -37,3 +37,29 @@ export async function playCrates(page, seconds) {
   for (let [i, end] = [0, Date.now() + 1000 * seconds]; Date.now() < end; i++)
     await page.keyboard.press(keys[i % keys.length], { delay: 250 + ((i * 373) % 500) });
 }
+
+/**
+ * For `addInitScript`. After `holdClock()` the page's time stands still, but for `await pass(seconds)`, which takes it on in
+ * quarters of a second. So a key is held for just as long on any machine, and a minute takes only as long as its frames.
+ */
+export function steppedClock() {
+  const request = requestAnimationFrame.bind(globalThis);
+  let [time, last, isHeld, waiting] = [0, 0, false, new Map()];
+  const frame = (milliseconds) => {
+    const due = [...waiting.values()];
+    [time, waiting] = [time + milliseconds, new Map()];
+    for (const callback of due) callback(time);
+  };
+  request(function run(now) {
+    if (!isHeld) frame(now - last);
+    last = now;
+    request(run);
+  });
+  let id = 0;
+  globalThis.requestAnimationFrame = (callback) => (waiting.set(++id, callback), id);
+  globalThis.cancelAnimationFrame = (id) => waiting.delete(id);
+  globalThis.holdClock = (held = true) => void (isHeld = held);
+  globalThis.pass = async (seconds) => {
+    for (let left = seconds; left > 0; left -= 0.25) await new Promise((resolve) => request(() => resolve(frame(250))));
+  };
+}

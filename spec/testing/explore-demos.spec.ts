@@ -12,7 +12,8 @@ beforeAll(() => {
 
 /** Those with a flow get long enough to go round it. Each tick of the largest takes milliseconds. */
 const TICKS = { crates: 6000, quest: 6000, menus: 4000, city: 200, swarm: 200, crowd: 300, graph: 200 };
-const DEMOS = readdirSync('demos').filter((name) => !/^(art|launcher|public)$|\./.test(name));
+/** Lighthouse is explored by its own specs. */
+const DEMOS = readdirSync('demos').filter((name) => !/^(art|launcher|lighthouse|public)$|\./.test(name));
 
 test.each(DEMOS)(
   'explore finds no error in %s, and nothing left behind',

@@ -1,12 +1,12 @@
 import * as BABYLON from '@babylonjs/core';
 import { BONES, runnerBody } from '../../../demos/art/runner-body.mjs';
-import { keysOf } from '../../../demos/art/runner-moves.mjs';
+import { keysOf, MOVES } from '../../../demos/art/runner-moves.mjs';
 import { stage } from '../contenders/babylon.mjs';
 import { TICK } from '../workloads.mjs';
 import { DOT } from './workloads.mjs';
 
 const { Animation, Color4, Matrix, Quaternion, Vector3 } = BABYLON;
-const { times, hips, rotations } = keysOf('walk', true);
+const { times, hips, rotations } = keysOf(MOVES.walk, { inPlace: true, loops: true });
 const [FRAMES, SECONDS] = [times.length - 1, times.at(-1)];
 
 /** Its bones are animated directly, which is less work than the nodes that its glTF loader would link to them. */

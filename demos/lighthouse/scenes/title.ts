@@ -1,0 +1,74 @@
+import * as P from 'proscenium';
+import { restoreSettings, saves, SLOT, storeSettings } from '../rules/storage.js';
+import type { Checkpoint } from '../rules/storage.js';
+import { SETTINGS } from '../ui/settings.js';
+import { COLORS, PLATE, THEME } from '../ui/theme.js';
+import { loadIsland } from '../world/assets.js';
+import { Island } from '../world/island.js';
+import { Adventure } from './adventure.js';
+
+const DRIFT: P.CameraKey[] = [
+  { time: 0, position: [98, 9, -2], lookAt: [0, 19, -30], fov: 42 },
+  { time: 30, position: [94, 12, -22], lookAt: [0, 19, -32] },
+  { time: 60, position: [98, 9, -2], lookAt: [0, 19, -30] },
+];
+
+export class Title extends P.Scene<{ play: Checkpoint | undefined }> {
+  static override load = (assets: P.Assets): Promise<void> => loadIsland(assets);
+
+  readonly theme = new P.Theme(this, THEME);
+  readonly camera = new P.CinematicCamera(this, { path: DRIFT, loop: true, far: 3000 });
+  readonly island = new Island(this);
+  readonly next = P.preload(this, Adventure, undefined);
+
+  readonly #column = new P.Column(this, { anchor: 'left', offset: [28, 0], align: 'start' });
+  readonly heading = new P.Label(this.#column, {
+    text: 'Lighthouse',
+    size: 58,
+    weight: 700,
+    shadow: { color: COLORS.night, blur: 0.1 },
+    role: 'heading',
+  });
+  readonly menu = new P.Menu(this.#column, { width: 220, padding: 0, background: 'transparent' });
+  readonly begin = this.#button('New game', () => this.#begin());
+  readonly resume = this.#button('Continue', () => this.exit('play', this.#saved));
+  readonly settings = this.#button('Settings', () =>
+    new P.SettingsMenu(this, SETTINGS).on({ done: (all) => storeSettings(this, all) }),
+  );
+  readonly note = new P.Label(this.#column, { size: 14, shadow: true, role: 'status' });
+  #saved: Checkpoint | undefined;
+
+  override onEnter(): void {
+    this.island.light('harbour', 'stones');
+    this.engine.use(P.Music).play('dusk', { sprite: 'theme', fade: 2 });
+    this.resume.disabled = true;
+    void restoreSettings(this);
+    void this.#findSave();
+  }
+
+  #button(label: string, onClick: () => unknown): P.Button {
+    return new P.Button(this.menu, { label, onClick, background: PLATE });
+  }
+
+  async #findSave(): Promise<void> {
+    const result = await saves.read(this, SLOT);
+    if (!P.isAlive(this)) return;
+    if (!result.ok) return void (this.note.text = result.reason === 'empty' ? '' : result.message);
+    this.#saved = result.data;
+    this.note.text = `Saved: ${result.label}`;
+    this.resume.disabled = false;
+    this.resume.focus();
+  }
+
+  #begin(): void {
+    const begin = (): void => this.exit('play', undefined);
+    if (!this.#saved) return begin();
+    const question = {
+      title: 'Start afresh?',
+      text: 'Your saved game will be replaced.',
+      yes: 'Start afresh',
+      no: 'Cancel',
+    };
+    new P.Confirm(this, question).on({ yes: begin, no: () => {} });
+  }
+}

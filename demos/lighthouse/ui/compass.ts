@@ -1,0 +1,27 @@
+import { Label, Overlay, Pin } from 'proscenium';
+import type { Owner } from 'proscenium';
+import { goalIn } from '../entities/goal.js';
+import { heroOf } from '../entities/hero.js';
+import type { Level } from '../entities/level.js';
+import { distance } from '../world/space.js';
+import { Icon } from './icon.js';
+
+/** A mark over the next goal. It moves in every frame, so it has an overlay to itself, and the HUD is not painted again. */
+export class Compass extends Overlay<never> {
+  readonly pin = new Pin(this, { keepOnScreen: true, gap: 0, opacity: 0.9 });
+  readonly range = new Label(this.pin, { size: 13, outline: true });
+  readonly icon = new Icon(this.pin, 'goal', 16);
+  readonly #level: Level;
+
+  constructor(owner: Owner, level: Level) {
+    super(owner);
+    this.#level = level;
+  }
+
+  override onFrame(): void {
+    const [goal, { mesh, hasControl, health }] = [goalIn(this.#level), heroOf(this.#level)];
+    const metres = goal ? distance(goal, mesh) : 0;
+    this.pin.target = goal && hasControl && !health.dead && metres > 3 ? [goal[0], goal[1] + 2.2, goal[2]] : undefined;
+    this.range.text = `${Math.round(metres)} m`;
+  }
+}

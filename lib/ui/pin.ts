@@ -1,0 +1,97 @@
+import { badArgument } from '../base/errors.js';
+import { LIFETIME } from '../base/lifetime.js';
+import { SLOT } from '../components/posed.js';
+import { SceneNode } from '../components/scene-node.js';
+import { isAlive } from '../engine/owner.js';
+import type { Owner } from '../engine/owner.js';
+import { dot, toVec3 } from '../math/vectors.js';
+import type { Vec3Like } from '../math/vectors.js';
+import type { View } from '../render/view.js';
+import { Column } from './containers.js';
+import type { ContainerOptions } from './containers.js';
+import { ANCHORS } from './seat.js';
+import { BOARD, SEAT } from './widget.js';
+
+export interface PinOptions extends ContainerOptions {
+  /** A point in the world, or a node. */
+  target?: Vec3Like | SceneNode;
+  /** Holds it at the edge that its target is beyond. Otherwise, the default, it is hidden while that is out of view. */
+  keepOnScreen?: boolean;
+}
+
+/** A bit of a seat's `hidden`. */
+const UNWANTED = 2;
+
+function checkTarget(target: PinOptions['target']): PinOptions['target'] {
+  if (target === undefined || target instanceof SceneNode) return target;
+  if (typeof target?.length === 'number') return toVec3("A pin's target", target);
+  throw badArgument("A pin's target", 'a point, a node or undefined', target);
+}
+
+/** From -1 to 1 across the view, with y up. What is behind the camera is put just outside the nearer side. */
+function project({ eye, axes, half, lens }: View, point: Vec3Like): [x: number, y: number] {
+  const offset = eye.map((at, axis) => point[axis] - at);
+  const [right, up, back] = axes.map((axis) => dot(axis, offset));
+  if (back >= 0) return [right < 0 ? -2 : 2, 0];
+  const depth = lens.projection === 'orthographic' ? 1 : -back;
+  return [right / (half[0] * depth), up / (half[1] * depth)];
+}
+
+/**
+ * A column that follows a place in the scene, as the main camera shows it: a name, a health bar, a waypoint. Its `anchor`,
+ * by default `'bottom'`, is the point of it that lies on that place. Nothing in the scene hides it.
+ *
+ * @example new ProgressBar(new Pin(this, { target: this.head }), { label: 'Health', width: 60 });
+ */
+export class Pin extends Column {
+  #target: PinOptions['target'];
+  /** As shares of the canvas, from its top left. */
+  #at = [0, 0];
+
+  constructor(owner: Owner, { target, keepOnScreen = false, ...options }: PinOptions = {}) {
+    const checked = checkTarget(target);
+    super(owner, { anchor: 'bottom', align: 'center', ...options });
+    this.#target = checked;
+    const [board, seat] = [this[BOARD], this[SEAT]];
+    seat.hidden |= UNWANTED;
+    seat.conduct = {
+      ...seat.conduct,
+      roam: ({ width, height }, whole, room) => {
+        const [across, down] = ANCHORS[seat.placement.anchor ?? 'bottom'];
+        const [x, y] = [this.#at[0] * whole.width - across * width, this.#at[1] * whole.height - down * height];
+        if (!keepOnScreen) return { x, y, width, height };
+        const hold = (at: number, start: number, spare: number): number => Math.max(start, Math.min(at, start + spare));
+        return { x: hold(x, room.x, room.width - width), y: hold(y, room.y, room.height - height), width, height };
+      },
+    };
+    if (isAlive(this)) board.latecomers.set(seat, () => this.#follow(keepOnScreen));
+  }
+
+  /** With none, or with a node that has gone, it is hidden. */
+  get target(): PinOptions['target'] {
+    return this.#target;
+  }
+
+  set target(target: PinOptions['target']) {
+    this.#target = checkTarget(target);
+  }
+
+  /** It goes by the picture just drawn, which is between two ticks, so it does not shake against what it marks. */
+  #follow(keepOnScreen: boolean): void {
+    const [seat, target, world] = [this[SEAT], this.#target, this[LIFETIME].context.runtime.stage?.world];
+    const drawn = (slot: number): Vec3Like | undefined => world?.matrices.translations.subarray(3 * slot, 3 * slot + 3);
+    const point = target instanceof SceneNode ? isAlive(target) && drawn(target[SLOT]) : target;
+    const view = world?.main;
+    const [x, y] = point && view?.axes.length ? project(view, point) : [NaN, NaN];
+    const isWanted = keepOnScreen ? !Number.isNaN(x + y) : Math.abs(x) <= 1 && Math.abs(y) <= 1;
+    if (isWanted === !!(seat.hidden & UNWANTED)) {
+      seat.hidden ^= UNWANTED;
+      seat.resize();
+    }
+    if (!isWanted || !this.visible) return;
+    const [left, top, width, height] = view?.lens.viewport ?? [0, 0, 1, 1];
+    const at = [left + (width * (1 + x)) / 2, top + (height * (1 - y)) / 2];
+    if (at[0] !== this.#at[0] || at[1] !== this.#at[1]) this[BOARD].touch('layout');
+    this.#at = at;
+  }
+}
