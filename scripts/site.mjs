@@ -43,16 +43,25 @@ async function prepare(outdir) {
   };
 }
 
+/** Built apart, so that it has only the parts of the engine that it uses, and not those of every demo. */
+const lighthouseIn = (site) => ({
+  ...site,
+  entryPoints: ['demos/lighthouse/index.html', 'demos/lighthouse/page.ts'],
+  outdir: path.join(site.outdir, 'lighthouse'),
+});
+
 export async function buildSite(outdir = 'site') {
   // Class names are kept because errors quote them.
-  await build({ ...(await prepare(outdir)), minify: true, keepNames: true });
+  const site = { ...(await prepare(outdir)), minify: true, keepNames: true };
+  await Promise.all([build(site), build(lighthouseIn(site))]);
 }
 
 export async function serveSite() {
   const servedir = '.cache/site';
   const reload = `globalThis.rebuilds ??= new EventSource('/esbuild').addEventListener('change', () => location.reload()) ?? 1;`;
-  const builder = await context({ ...(await prepare(servedir)), banner: { js: reload } });
-  await builder.watch();
+  const site = { ...(await prepare(servedir)), banner: { js: reload } };
+  const [builder, game] = await Promise.all([context(site), context(lighthouseIn(site))]);
+  await Promise.all([builder.watch(), game.watch()]);
   // With no rebuild, so that the running game takes it up.
   watchFile(
     'demos/quest/quest.toml',

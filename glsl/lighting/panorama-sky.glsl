@@ -1,9 +1,10 @@
 #include "panorama.glsl"
 uniform sampler2D colorMap;
+uniform float texelsDown;
 
 vec3 radiance(vec3 direction, float spread) {
-  vec2 size = vec2(textureSize(colorMap, 0)), uv = toPanorama_(direction);
+  vec2 uv = toPanorama_(direction);
   // Short of the poles, or a texture that repeats would mix them.
-  float texels = max(spread * size.y / PI_, 1.0), rim = 0.5 * texels / size.y;
+  float texels = spread > 0.0 ? max(spread * texelsDown / PI_, 1.0) : 1.0, rim = 0.5 * texels / texelsDown;
   return textureLod(colorMap, vec2(uv.x, clamp(uv.y, rim, 1.0 - rim)), log2(texels)).rgb;
 }

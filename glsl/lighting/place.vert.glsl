@@ -1,5 +1,5 @@
 // Tells the fragment shader where it is, whatever renderer has placed it. With simple lighting, it works the fog out itself.
-#include "../passes/unproject.glsl"
+#include "placed.glsl"
 #ifdef FEW_LAMPS
 #include "fog-share.glsl"
 out vec4 vFog_;
@@ -10,9 +10,9 @@ out vec3 vPlace_;
 void passPlace_() {
   placed_();
 #ifdef FEW_LAMPS
-  vFog_ = vec4(uFogColor, fogOver_(unproject_(gl_Position)));
+  vFog_ = vec4(uFogColor, fogOver_(PLACE_));
 #else
-  vPlace_ = unproject_(gl_Position);
+  vPlace_ = PLACE_;
 #endif
 }
 #undef placed_

@@ -1,6 +1,6 @@
 // Sums the lamps at each vertex. Even the sun is handed on, since a software rasteriser pays dearly for a uniform in a pixel.
 #if defined(LIT) && !defined(SCREEN)
-#include "../passes/unproject.glsl"
+#include "placed.glsl"
 layout(std140) uniform SimpleLamps {
   vec4 uFew[3 * FEW_LAMPS]; // as the texels of uLamps
 };
@@ -24,7 +24,7 @@ void addLamp_(vec3 position, vec4 place, vec4 color, vec4 cone, inout vec3 sum, 
 
 void passLight_() {
   placed_();
-  vec3 position = unproject_(gl_Position), sum = vec3(0.0);
+  vec3 position = PLACE_, sum = vec3(0.0);
   vec4 towards = vec4(0.0, 0.0, 0.0, 1e-9);
   // Written out, since a software rasteriser gathers lane by lane whatever has a variable for an index.
 #define FEW_(i) addLamp_(position, uFew[3 * i], uFew[3 * i + 1], uFew[3 * i + 2], sum, towards);

@@ -6,6 +6,7 @@
 precision highp sampler2D;
 
 in vec2 vUv;
+in vec3 vRay_;
 uniform sampler2D uPicture;
 
 float depthAt(sampler2D depths, vec2 uv) {

@@ -10,6 +10,9 @@ uniform vec4 uEdges; // over how many metres and radians one gives way to anothe
 
 in vec3 vGround_;
 flat in mat3 vTurn_;
+#ifdef FACETS
+in vec4 vCell_;
+#endif
 
 vec4 within_(vec4 least, vec4 most, float value, float edge) {
   return smoothstep(-0.5, 0.5, (value - least) / edge) * smoothstep(-0.5, 0.5, (most - value) / edge);
@@ -18,28 +21,30 @@ vec4 within_(vec4 least, vec4 most, float value, float edge) {
 void paint_(inout Surface_ s) {
   vec3 at = vGround_;
 #ifdef FACETS
+  // The grid has no normals, so the surface has come facing as its triangle does. This is that in the terrain's own space.
   vec3 n = unit_(cross(dFdx(at), dFdy(at)));
   n *= sign(n.y);
   // Each cell is cut from its top right to its bottom left. This goes to the centre of the half that the pixel is in.
-  vec2 cell = uGround.zw / uGround.xy, within = fract((at.xz + 0.5 * uGround.zw) / cell);
-  vec2 move = ((within.x + within.y > 1.0 ? 2.0 : 1.0) / 3.0 - within) * cell;
+  vec2 within = fract(vCell_.xy), move = ((within.x + within.y > 1.0 ? 2.0 : 1.0) / 3.0 - within) * vCell_.zw;
   at += vec3(move.x, -dot(n.xz, move) / max(n.y, 1e-4), move.y);
-  vec2 across = at.xz / uGround.zw + 0.5;
-#define SPLAT_ textureLod(uSplat, across, 0.0)
+  vec2 uv = vCell_.xy * vCell_.zw + move;
+#define SPLAT_ textureLod(uSplat, uv / uGround.zw, 0.0)
 #define READ_(map, i) textureLod(map, uv * uTiles[i], 0.0)
 #else
-  vec2 across = at.xz / uGround.zw + 0.5;
+  vec2 uv = at.xz + 0.5 * uGround.zw, across = at.xz / uGround.zw + 0.5;
   vec3 n = unit_(texture(uNormals, (across * uGround.xy + 0.5) / (uGround.xy + 1.0)).xyz * 255.0 - 127.0);
   // Within a branch, a read must be given its derivatives.
   vec2 acrossX = dFdx(at.xz), acrossY = dFdy(at.xz);
 #define SPLAT_ texture(uSplat, across)
 #define READ_(map, i) textureGrad(map, uv * uTiles[i], acrossX * uTiles[i], acrossY * uTiles[i])
-#endif
   s.facing = unit_(vTurn_ * n);
-  vec4 present = step(vec4(0.5, 1.5, 2.5, 3.5), vec4(LAYERS));
+#endif
 #if LAYERS == 1
-  vec4 shares = present;
-#elif defined(SPLAT)
+  vec4 paint = uPaint0 * vec4(COLOR0.rgb, 1.0);
+  vec3 bump = BUMPS0.xyz * 2.0 - 1.0;
+#else
+  vec4 present = step(vec4(0.5, 1.5, 2.5, 3.5), vec4(LAYERS));
+#ifdef SPLAT
   vec4 shares = SPLAT_ * present;
   // Where nothing is painted, it is the first.
   shares.x += max(0.002 - dot(shares, vec4(1.0)), 0.0);
@@ -50,7 +55,6 @@ void paint_(inout Surface_ s) {
   vec4 open = 1.0 - cover;
   vec4 shares = vec4(open.y * open.z * open.w, cover.y * open.z * open.w, cover.z * open.w, cover.w);
 #endif
-  vec2 uv = at.xz + 0.5 * uGround.zw;
   mat4 paints = mat4(uPaint0, uPaint1, uPaint2, uPaint3);
   vec3 bump = vec3(0.0);
   // Most ground is all of one layer, and the rest are not read.
@@ -60,6 +64,7 @@ void paint_(inout Surface_ s) {
   LAYER_(2, COLOR2, BUMPS2)
   LAYER_(3, COLOR3, BUMPS3)
   vec4 paint = paints * shares;
+#endif
 #ifdef BUMPY
   // A map's right is +x, and its top is at -z.
   vec3 right = unit_(vec3(n.y, -n.x, 0.0));

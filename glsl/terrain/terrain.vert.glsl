@@ -6,6 +6,9 @@ uniform vec4 uSlide;  // x: the share of its range at which a level starts to sl
 
 out vec3 vGround_;
 flat out mat3 vTurn_;
+#ifdef FACETS
+out vec4 vCell_; // the column and the row, and the metres across one of each
+#endif
 
 vec3 groundAt_(ivec2 point) {
   point = min(point, ivec2(uGround.xy));
@@ -25,6 +28,9 @@ void lay_(inout Vertex_ v) {
   float ranges = length(vec3(from.xz - uFocus.xy, uFocus.z)) / (uFocus.w * float(1 << level));
   float slid = float(level) < uSlide.y ? (ranges - uSlide.x) / (0.99 - uSlide.x) : 0.0;
   v.position = vGround_ = slid >= 1.0 ? to : slid > 0.0 ? mix(from, to, slid) : from;
+#ifdef FACETS
+  vCell_ = vec4((vGround_.xz / uGround.zw + 0.5) * uGround.xy, uGround.zw / uGround.xy);
+#endif
   vTurn_ = mat3(toWorldNormal(vec3(1.0, 0.0, 0.0)), toWorldNormal(vec3(0.0, 1.0, 0.0)), toWorldNormal(vec3(0.0, 0.0, 1.0)));
 }
 #undef deform_

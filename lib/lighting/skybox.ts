@@ -35,7 +35,7 @@ export class Skybox extends Environment {
       throw badArgument("A skybox's picture", 'a Texture from loadTexture(), or a CubeMap from loadCubeMap()', picture);
     const inputs = isCube
       ? Object.fromEntries(picture.faces.map((face, i) => [`${FACES[i]}ColorMap`, face]))
-      : { colorMap: picture };
+      : { colorMap: picture, texelsDown: picture.image.height };
     const settings = new Settings('a Skybox', { rotation: aNumber(0, -Infinity) }, options);
     super(owner, options, isCube ? CUBE : PANORAMA, [512, 64], () => ({
       inputs,

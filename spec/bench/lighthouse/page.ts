@@ -6,7 +6,8 @@ import { Player } from '../../../demos/lighthouse/spec/player.js';
 const canvas = document.querySelector('canvas');
 const engine = new Engine({ canvas, clock: 'manual', antialias: false, root: 'assets' });
 const { device } = engine.ports;
-const draw = device.draw.bind(device);
+const DRAWING = { beginPass: device.beginPass, draw: device.draw, endPass: device.endPass };
+const NOT_DRAWING = { beginPass() {}, draw() {}, endPass() {} };
 const send = (type, code) => canvas.dispatchEvent(new KeyboardEvent(type, { code, bubbles: true }));
 let [ticks, times] = [0, []];
 
@@ -23,9 +24,9 @@ const game = {
   async step(count = 1) {
     for (let i = 0; i < count; i++) {
       await engine.ready();
-      device.draw = ++ticks % 4 ? () => {} : draw;
+      Object.assign(device, ++ticks % 4 ? NOT_DRAWING : DRAWING);
       engine.step();
-      if (device.draw === draw) times.push(await new Promise(requestAnimationFrame));
+      if (ticks % 4 === 0) times.push(await new Promise(requestAnimationFrame));
     }
   },
 };

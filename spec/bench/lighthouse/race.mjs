@@ -16,20 +16,20 @@ const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(
 function watchForTitle() {
   const frame = () => new Promise(requestAnimationFrame);
   globalThis.firstFrame = (async () => {
-    while (!document.querySelector('#stage')?.innerHTML.includes('New game')) await frame();
+    while (!document.body?.innerHTML.includes('New game')) await frame();
     await frame();
     await frame();
     return performance.now();
   })();
 }
 
-/** A first visit to the demo page, with nothing cached. */
+/** A first visit to the game's own page, with nothing cached. */
 async function visit(browser, url) {
-  const page = await browser.newPage({ viewport: { width: 1338, height: 712 } });
+  const page = await browser.newPage({ viewport: SCREEN });
   const files = new Set();
   page.on('response', (response) => response.url().startsWith(url) && files.add(response.url().slice(url.length)));
   await page.addInitScript(watchForTitle);
-  await page.goto(`${url}index.html#lighthouse`);
+  await page.goto(`${url}lighthouse/index.html`);
   const firstFrame = await page.evaluate('firstFrame');
   await page.waitForTimeout(3000);
   await page.close();
@@ -51,9 +51,7 @@ export async function raceLighthouse(browser, out) {
   const visits = [];
   for (let i = 0; i < VISITS; i++) visits.push(await visit(browser, server.url));
   const assets = readdirSync(`${site}/assets/lighthouse`).map((name) => `assets/lighthouse/${name}`);
-  const files = [...new Set([...visits[0].files, ...assets])].map((name) =>
-    readFileSync(`${site}/${name.replace(/#.*/, '')}`),
-  );
+  const files = [...new Set([...visits[0].files, ...assets])].map((name) => readFileSync(`${site}/${name}`));
   const [size, packed] = [files, files.map((file) => gzipSync(file))].map(
     (all) => sum(all.map(({ length }) => length)) / 1e6,
   );
