@@ -226,3 +226,30 @@ test('the newest sky or fog is used, and the one before comes back when it goes'
   });
   expect(found).toEqual(['0,0,255 0,0,255', '255,0,0 255,0,0', '0,0,0 255,255,255']);
 });
+
+test('a sky is drawn down to its lowest elevation however the camera is turned, and spares most of what is below', async () => {
+  const views = await inPage(async () => {
+    const { scene, engine, canvas } = await stage(() => {});
+    const [camera, random] = [new P.Camera(scene), new P.Random(2)];
+    new P.Skybox(scene, swatch(255, 255, 255, 255), { lighting: 0, lowest: -0.1 });
+    return Array.from({ length: 24 }, (_, i) => {
+      camera.setEuler(i && random.range(-1.5, 1.5), random.range(0, 6), i < 8 ? 0 : random.range(-3, 3));
+      engine.step();
+      const bare = [...picture(canvas)].flatMap((byte, at) => (at % 4 === 0 && byte < 255 ? [at / 4] : []));
+      const heights = bare.map((at) => Math.asin(camera.screenToRay((at % 64) + 0.5, (at >> 6) + 0.5).direction[1]));
+      return { highest: Math.max(-2, ...heights), share: bare.length / 64 ** 2 };
+    });
+  });
+  expect(Math.max(...views.map(({ highest }) => highest))).toBeLessThan(-0.1);
+  expect(views[0].share).toBeGreaterThan(0.35);
+});
+
+test('a sky that began as only a picture lights the scene once it is asked to', async () => {
+  const [before, after] = await inPage(async () => {
+    const { scene, engine, canvas } = await stage((scene) => flatCamera(scene));
+    const sky = new P.Skybox(scene, swatch(255, 255, 255, 255), { lighting: 0 });
+    show(scene, square(), matte());
+    return [0, 0.5].map((lighting) => ((sky.lighting = lighting), engine.step(), pixel(canvas)));
+  });
+  expect([before, after]).toEqual([[0, 0, 0], rgb(Array(3).fill(toByte(0.5)), 2)]);
+});

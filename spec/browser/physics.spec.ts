@@ -89,6 +89,14 @@ test('a lock is dropped, refused once and then granted: the game learns of each 
   await click();
   await isHeld(true);
   expect(await settle()).toEqual([true, false, true]);
+  // Lent to a menu for longer than a click counts, it comes back by itself.
+  await page.evaluate(() => void new P.Confirm(globalThis.engine.scene, { title: 'Go on?' }));
+  await settle();
+  await isHeld(false);
+  await page.waitForTimeout(1100);
+  await page.evaluate(() => globalThis.engine.overlays[0].exit('yes'));
+  await settle();
+  await isHeld(true);
   await page.evaluate(() => globalThis.engine.destroy());
   await isHeld(false);
 });

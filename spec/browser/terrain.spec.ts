@@ -174,3 +174,38 @@ test('a ridge casts its shadow where geometry says, and open ground has no strip
   expect(Math.min(...kept.slice(0, 28), ...kept.slice(44))).toBeGreaterThan(0.97);
   expect(Math.max(...kept.slice(36, 41))).toBeLessThan(0.05);
 });
+
+test('with flat shading each triangle is lit by its own normal, and is all of the layer that its centre is in', async () => {
+  const found = await inPage(() => {
+    let terrain;
+    const fill = (scene) => {
+      const random = new P.Random(3);
+      const heightmap = new P.Heightmap({ heights: () => random.range(0, 1), columns: 5, rows: 5, width: 4 });
+      const layers = [{ color: 'red' }, { color: 'lime', height: [0.5, 9] }];
+      terrain = new P.Terrain(scene, { heightmap, layers, heightBlend: 0.001, flatShading: true });
+      flatCamera(scene, 4, { position: [0, 5, 0] }).tilt(-Math.PI / 2);
+      new P.DirectionalLight(scene, { direction: [0, -1, 0], intensity: Math.PI });
+      new P.SimpleLighting(scene);
+    };
+    // Two points of each of the 32 triangles, in pixels from its cell's corner, and its centre.
+    return shot(fill, ({ canvas }) =>
+      Array.from({ length: 32 }, (_, i) => {
+        const [column, row, half] = [i % 4, (i >> 2) % 4, i >> 4];
+        const [x, z] = [column, row].map((cell) => cell - 2 + (1 + half) / 3);
+        const points = half
+          ? [
+              [13, 13],
+              [5, 14],
+            ]
+          : [
+              [2, 2],
+              [10, 1],
+            ];
+        const pixels = points.map(([u, v]) => pixel(canvas, 16 * column + u, 16 * row + v));
+        return { pixels, height: terrain.heightAt(x, z), up: terrain.normalAt(x, z)[1] };
+      }),
+    );
+  });
+  for (const { pixels, height, up } of found)
+    expect(pixels).toEqual(Array(2).fill(rgb(height > 0.5 ? [0, toByte(up), 0] : [toByte(up), 0, 0])));
+});

@@ -162,3 +162,14 @@ test.each([ThirdPersonCamera, CinematicCamera])('%p with no options says what it
   const { scene } = await bare();
   expect(() => new Kind(scene)).toThrow(expect.objectContaining({ code: 'bad-argument' }));
 });
+
+test("groundVector takes a stick's up to where the camera looks and its right to the camera's right, on the level", async () => {
+  const { scene } = await bare();
+  for (const yaw of [0, 1, -2.5]) {
+    const camera = new OrbitCamera(scene, { yaw, pitch: -0.7 });
+    const [[x, , z], [u, , w]] = [camera.getWorldAxis('x'), camera.getWorldAxis('z')];
+    expect(camera.groundVector([0.5, 0])).toEqual(near([x / 2, z / 2]));
+    expect(camera.groundVector([0, 1])).toEqual(near([-u, -w].map((part) => part / Math.cos(0.7))));
+    expect(() => camera.groundVector(undefined)).toThrow(failure('bad-argument'));
+  }
+});

@@ -109,3 +109,14 @@ test.each([
 ])('a mistake is a %s error: %s', async (code, message, manifest) => {
   await expect((await open(manifest)).load('levle')).rejects.toThrow(failure(code, message));
 });
+
+test("a sound's entry gives it its sprites, which are checked as loadSound's are", async () => {
+  const entry = (name, knock) => [{ name, type: 'sound', path: 'thud.wav', options: { sprites: { knock } } }];
+  const { scene, load } = await open({
+    version: 1,
+    groups: { good: entry('a', [0.05, 0.15]), bad: entry('b', [0, 9]) },
+  });
+  await load('good');
+  expect(new Sound(scene, 'a', { sprite: 'knock' }).duration).toBeCloseTo(0.1);
+  await expect(load('bad')).rejects.toEqual(failure('bad-argument', /"knock"/));
+});

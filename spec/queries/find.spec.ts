@@ -66,3 +66,17 @@ test('components are found too, and nothing of a scene that has left', async () 
   await leave(game);
   expect([countAll(engine, Mesh), countAll(engine, 'big'), findById(engine, idOf(boss))]).toEqual([0, 0, undefined]);
 });
+
+test('an entity that owns a great deal gives the same answer each time that it is asked, as things come and go', async () => {
+  const { scene } = await bare();
+  class Guard extends Entity {}
+  const level = new Entity(scene);
+  const rooms = Array.from({ length: 200 }, () => new Entity(level));
+  let guards = [new Guard(rooms[150]), new Guard(level)];
+  new Guard(scene);
+  for (const room of rooms.slice(0, 4)) {
+    expect(findAll(level, Guard).map(idOf)).toEqual(guards.map(idOf));
+    guards[0].destroy();
+    guards = [guards[1], new Guard(room)];
+  }
+});
