@@ -24,7 +24,7 @@ export default defineConfig(
   },
   {
     files: ['lib/**/*.ts', 'demos/**/*.ts'],
-    ignores: ['**/*.spec.ts', 'demos/*/spec/'],
+    ignores: ['**/*.spec.ts', 'demos/*/spec/**'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: {
       parserOptions: { projectService: true, tsconfigRootDir: fileURLToPath(new URL('.', import.meta.url)) },

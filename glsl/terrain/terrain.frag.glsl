@@ -11,7 +11,7 @@ uniform vec4 uEdges; // over how many metres and radians one gives way to anothe
 in vec3 vGround_;
 flat in mat3 vTurn_;
 #ifdef FACETS
-in vec4 vCell_;
+centroid in vec4 vCell_; // or a multisampled pixel on an edge would take the next facet's colour
 #endif
 
 vec4 within_(vec4 least, vec4 most, float value, float edge) {

@@ -7,7 +7,7 @@ uniform vec4 uSlide;  // x: the share of its range at which a level starts to sl
 out vec3 vGround_;
 flat out mat3 vTurn_;
 #ifdef FACETS
-out vec4 vCell_; // the column and the row, and the metres across one of each
+centroid out vec4 vCell_; // the column and the row, and the metres across one of each
 #endif
 
 vec3 groundAt_(ivec2 point) {

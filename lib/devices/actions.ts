@@ -127,6 +127,8 @@ export class Actions<const Map extends ActionMap = ActionMap> extends Component 
 
   /** What to tell the player to press, such as `'Space'` or `'A'`, on the device that they used last. `''` if it is unbound. */
   prompt(button: ButtonName<Map>): string {
+    for (const [{ text }, name] of this.#hub.device === 'touch' ? this.#hub.captions : [])
+      if (name === button) return text;
     const controls = this.controlsOf(button).filter((each) => this.#hears(each));
     const control = controls.find((each) => isPadControl(each) === (this.#hub.device === 'gamepad')) ?? controls.at(0);
     return control ? labelOf(this.#hub, control) : '';

@@ -38,6 +38,8 @@ export class Hub implements System, MoreInput {
   readonly swallowed = new Set<string>();
   /** What keys have been seen to type. */
   readonly typed = new Map<string, string>();
+  /** What is on the screen for a thumb, and the button that each works. */
+  readonly captions = new Map<{ readonly text: string }, string>();
   /** The one that the player used last. */
   device: InputDevice;
 

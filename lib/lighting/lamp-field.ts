@@ -56,7 +56,7 @@ export class LampField implements Feature {
 
   /** The lamps whose light is in a view: the texels of each, and the sphere around its light. */
   inView(view: View): { count: number; texels: Float32Array; spheres: Float64Array } {
-    return { count: this.#list(view), texels: this.#table.data as Float32Array, spheres: this.#spheres };
+    return { count: this.#list(view), texels: this.#table.data, spheres: this.#spheres };
   }
 
   prepare(view: View): void {

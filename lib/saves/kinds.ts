@@ -1,5 +1,5 @@
 import { callable } from '../base/checks.js';
-import { badArgument, show } from '../base/errors.js';
+import { badArgument, ProsceniumError, show } from '../base/errors.js';
 import { checkFields } from '../base/look-up.js';
 import { Entity } from '../engine/entity.js';
 import type { Owner } from '../engine/owner.js';
@@ -46,7 +46,15 @@ export function saved<T extends Entity | Scene, const Field extends FieldOf<T> =
     throw badArgument('What is saved', 'a class that extends Entity or Scene', Class);
   checkFields(`The options for ${Class.name}`, options, ['fields', 'make', 'key']);
   const { fields = [], key } = options;
-  const make = options.make ?? ((owner, _, state) => new (Class as new (...all: unknown[]) => T)(owner, state));
+  const construct = (owner: Owner, _: unknown, state: unknown): T => {
+    // What has a key was to be found in place. If its constructor wants more than an owner, it would be made broken.
+    if (key && state === undefined && Class.length > 1) {
+      const advice = 'Have the scene make it again under the same key, or give its kind a make.';
+      throw new ProsceniumError('unknown-name', `A saved ${Class.name} has a key that none here has. ${advice}`);
+    }
+    return new (Class as new (...all: unknown[]) => T)(owner, state);
+  };
+  const make = options.make ?? construct;
   if (!Array.isArray(fields) || !fields.every((name) => typeof name === 'string'))
     throw badArgument(`The fields of ${show(Class.name)}`, 'a list of names', fields);
   return {

@@ -28,11 +28,11 @@ function checkTarget(target: PinOptions['target']): PinOptions['target'] {
   throw badArgument("A pin's target", 'a point, a node or undefined', target);
 }
 
-/** From -1 to 1 across the view, with y up. What is behind the camera is put just outside the nearer side. */
+/** From -1 to 1 across the view, with y up. What is behind the camera is put under it, towards its side. */
 function project({ eye, axes, half, lens }: View, point: Vec3Like): [x: number, y: number] {
   const offset = eye.map((at, axis) => point[axis] - at);
   const [right, up, back] = axes.map((axis) => dot(axis, offset));
-  if (back >= 0) return [right < 0 ? -2 : 2, 0];
+  if (back >= 0) return [right / (half[0] * Math.max(back, 1e-6)), -2];
   const depth = lens.projection === 'orthographic' ? 1 : -back;
   return [right / (half[0] * depth), up / (half[1] * depth)];
 }

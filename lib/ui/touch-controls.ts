@@ -2,6 +2,7 @@ import { END } from '../base/lifetime.js';
 import { buttonsOf, checkAction, playerActions } from '../devices/action-map.js';
 import type { ActionMap, ButtonName, VectorName } from '../devices/action-map.js';
 import { onScreen } from '../devices/actions.js';
+import { isAlive } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { Rect } from '../platform/mirror-port.js';
 import { Caption } from './caption.js';
@@ -106,11 +107,14 @@ export class TouchStick<const Map extends ActionMap = typeof playerActions> exte
  * @example new TouchButton(this, { action: 'jump', label: 'Jump' });
  */
 export class TouchButton<const Map extends ActionMap = typeof playerActions> extends TouchControl {
+  readonly #caption: Caption | undefined;
+
   constructor(owner: Owner, options: TouchControlOptions<Map, ButtonName<Map>> & { label?: string }) {
     const name = checkAction(buttonsOf(options?.map ?? playerActions), options?.action, '');
     const caption = new Caption(options.label ?? name);
     super(owner, { anchor: 'bottom-right', ...options }, [name]);
     caption.attach(this[BOARD], this[SEAT], ({ size }) => ({ size: size * 0.85, weight: 600, align: 'center' }));
+    if (isAlive(this)) this[BOARD].desk.hub.captions.set((this.#caption = caption), name);
     let isHeld = false;
     this[SEAT].conduct = {
       drags: 'all',
@@ -126,5 +130,10 @@ export class TouchButton<const Map extends ActionMap = typeof playerActions> ext
         this[SET]([Number((isHeld = state === 'held'))]);
       },
     };
+  }
+
+  override [END](): void {
+    super[END]();
+    this[BOARD].desk.hub.captions.delete(this.#caption!);
   }
 }

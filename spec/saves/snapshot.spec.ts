@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import * as P from 'proscenium';
 import { MemoryStorage, play } from 'proscenium/testing';
-import { failure } from '../support/games.js';
+import { bare, failure } from '../support/games.js';
 import { Door, Guard, happen, Keep, look, progress, world } from '../support/keep.js';
 
 const saves = P.defineSaves({ game: 'keep' });
@@ -163,4 +163,20 @@ describe('in a game of its own', () => {
     await game.step(20);
     expect([foe.fuse, bang.mock.calls]).toEqual([undefined, []]);
   });
+});
+
+test('a thing with a key that is no longer in the level is refused, and not made without its arguments', async () => {
+  class Door extends P.Entity {
+    constructor(owner, name) {
+      super(owner);
+      this.name = name;
+    }
+  }
+  const world = P.defineSnapshots({ door: P.saved(Door, { key: ({ name }) => name }) });
+  const { scene } = await bare();
+  const door = new Door(scene, 'front');
+  const state = world.take(scene);
+  door.name = 'back';
+  expect(() => world.restore(scene, state)).toThrow(failure('unknown-name', /saved Door/));
+  expect(P.findAll(scene, Door)).toEqual([door]);
 });

@@ -255,3 +255,15 @@ test.each([
     engine.destroy();
   },
 );
+
+test('to a player who is using touch, a prompt names the button on the screen, for as long as that is there', async () => {
+  const { game, scene } = await bare();
+  const actions = new P.Actions(scene, P.playerActions);
+  const button = new P.TouchButton(scene, { action: 'interact', label: 'Use' });
+  expect(actions.prompt('interact')).toBe('E');
+  game.touch(9, 9).lift();
+  await game.step();
+  expect([actions.prompt('interact'), actions.prompt('jump')]).toEqual(['Use', 'Space']);
+  button.destroy();
+  expect(actions.prompt('interact')).toBe('E');
+});

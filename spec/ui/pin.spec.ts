@@ -44,7 +44,7 @@ test('it follows a node as that is drawn, between ticks, and hides when the node
 
 test.each([
   ['off to the right', [50, 0, 0], 'right'],
-  ['behind and to the left', [-1, 0, 20], 'left'],
+  ['behind and to the left', [-30, 0, 20], 'left'],
 ])('with a target %s it hides, or keeps to that edge', async (_, target, edge) => {
   expect((await pinned({ target })).game.texts).toEqual([]);
   const { x, width } = (await pinned({ target, keepOnScreen: true })).pin.bounds;

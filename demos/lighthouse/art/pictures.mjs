@@ -102,7 +102,7 @@ const ICONS = [
     abs(x) < 0.9 &&
     (x < 0 ? '#ff7a6b' : '#e5504b'),
   (x, y) =>
-    abs(x) + abs(y) < 0.95 && (abs(abs(x) + abs(y) - 0.5) < 0.14 || abs(x) + abs(y) > 0.86 ? '#2a2448' : PALETTE.cream),
+    abs(x) + abs(y) < 0.95 && (abs(abs(x) + abs(y) - 0.5) < 0.14 || abs(x) + abs(y) > 0.86 ? '#2a2448' : '#ffe9a8'),
 ];
 
 /** In a row, with 16 samples to a pixel. */

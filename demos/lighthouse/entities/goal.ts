@@ -14,7 +14,7 @@ export function goalIn(level: Level): Vec3 | undefined {
   const [now, hero] = [progress.of(level), heroOf(level).mesh.getPosition()];
   const placeOf = (name: string): Vec3 => level.getObject(name).position;
   const closest = (spots: Spot[]): Vec3 | undefined => nearest(spots.map(pointOf), (spot) => spot, hero);
-  const isOnCrag = ([, y]: Vec3): boolean => y > placeOf('Hearth')[1] - 1;
+  const isOnCrag = (spot: Vec3): boolean => level.isOnCrag(spot);
   const embers = findAll(level, Find).flatMap(({ item, node }) => (item === 'ember' ? [node.getPosition()] : []));
   const needsEmbers = !now.bag.has('ember', EMBERS_TO_A_FIRE);
   const step = nextStep(now);
@@ -26,6 +26,7 @@ export function goalIn(level: Level): Vec3 | undefined {
   }
   if (!step || step.objective === 'guard') return undefined;
   if (isOnCrag(hero)) return needsEmbers ? closest(embers.filter(isOnCrag)) : placeOf('Hearth');
+  if (hero[1] > placeOf('Lift')[1] + 3) return undefined;
   if (distance(hero, placeOf('Yard')) > 15 || hero[2] > placeOf('Yard gate')[2]) return placeOf('Yard gate');
   return placeOf(step.objective === 'load' ? 'Scale' : 'Lift');
 }

@@ -1,7 +1,8 @@
 import * as P from 'proscenium';
-import { progress } from '../rules/progress.js';
+import { nextStep, progress } from '../rules/progress.js';
 import { Fire } from '../world/lights.js';
 import { kindle } from './brazier.js';
+import { heroOf } from './hero.js';
 import { Usable } from './usable.js';
 import { Wisp } from './wisp.js';
 
@@ -25,13 +26,13 @@ export class Hearth extends P.Entity {
     super(owner);
     this.#land = land;
     new Usable(this, node, {
-      offer: () => (this.strength === undefined ? 'Light the hearth' : undefined),
+      offer: () => (nextStep(progress.of(this))?.quest === 'light' && !this.#fire ? 'Light the hearth' : undefined),
       use: () => this.#light(),
     });
   }
 
   override onForward(dt: number): void {
-    if (this.strength === undefined || this.strength === 1) return;
+    if (this.strength === undefined || this.strength === 1 || heroOf(this).health.dead) return;
     this.strength = Math.min(this.strength + dt / VIGIL, 1);
     this.#fire!.vigour = 0.4 + this.strength;
     if (this.strength === 1) progress.of(this).events.emit('guarded');

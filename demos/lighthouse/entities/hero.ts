@@ -74,6 +74,13 @@ export class Hero extends P.Entity {
     if (actions.pop('drink')) progress.of(this).bag.use('tea', this.health);
   }
 
+  /** An upright phone gets a wider lens, or wisps would come from off its sides. */
+  override onFrame(): void {
+    const { width, height } = this.scene.engine.ports.platform.fitSurface();
+    const fov = width < height ? 80 : 55;
+    if (fov !== this.camera.fov) this.camera.fov = fov;
+  }
+
   #walk(wanted: number[], dt: number): void {
     const { character } = this;
     const grip = 1 - P.pow(0.5, dt / 0.05);

@@ -56,7 +56,13 @@ export class Level extends Island {
   }
 
   override onForward(): void {
-    if (this.#isDown('Scale')) progress.of(this).events.emit('loaded');
+    const [{ events }, { character }] = [progress.of(this), heroOf(this)];
+    if (this.#isDown('Scale')) events.emit('loaded');
+    if (character.grounded && this.isOnCrag(character.getPosition())) events.emit('arrived');
+  }
+
+  isOnCrag([, y]: P.Vec3): boolean {
+    return y > this.getObject('Hearth').position[1] - 0.2;
   }
 
   get #isYardOpen(): boolean {

@@ -4,17 +4,28 @@ import { distance } from '../world/space.js';
 import { heroOf } from './hero.js';
 
 const SPEED = 2.2;
+/** The seconds that it waits for a rider to be well on. */
+const PAUSE = 0.8;
 
 /** Once its scale has been loaded, it takes a rider to its other end, and comes to whoever is waiting. */
 export class Lift extends P.Entity {
   readonly body: P.Body;
   /** The height that it is at, or making for. */
   goal: number;
-  /** The seconds for which the hero has stood on it at rest, or -Infinity if that is how the hero came. */
-  boarded = 0;
-  readonly #ends: [number, number];
+  readonly states = new P.StateMachine(
+    this,
+    {
+      waiting: { enter: () => (this.#boarded = 0), forward: (dt) => this.#wait(dt) },
+      moving: { enter: () => this.#winch.play(), forward: (dt) => this.#move(dt), exit: () => this.#winch.stop() },
+      // Or it would take its rider straight back.
+      unloading: { forward: () => this.#isInShaft || this.states.go('waiting') },
+    },
+    'waiting',
+  ) as P.StateMachine<'waiting' | 'moving' | 'unloading'>;
+  readonly #ends: [bottom: number, top: number];
   readonly #wheel: P.SceneNode;
   readonly #winch: P.Sound;
+  #boarded = 0;
 
   constructor(owner: P.Owner, { body, position, properties }: P.PrefabObject, wheel: P.SceneNode) {
     super(owner);
@@ -24,26 +35,34 @@ export class Lift extends P.Entity {
     this.#winch = new P.Sound(this, 'sounds', { sprite: 'winch', source, loop: true });
   }
 
-  override onForward(dt: number): void {
-    if (!progress.of(this).quests.progress('lift')[0].met) return;
-    const { character } = heroOf(this);
-    const [[x, y, z], hero, [bottom, top]] = [this.body.getPosition(), character.getPosition(), this.#ends];
-    const isInShaft = distance([x, 0, z], [hero[0], 0, hero[2]]) < 2.4;
-    const isAboard = character.ground?.body === this.body;
-    const isResting = Math.abs(this.goal - y) < 1e-3;
+  get #isInShaft(): boolean {
+    const [[x, , z], [u, , w]] = [this.body.getPosition(), heroOf(this).character.getPosition()];
+    return distance([x, 0, z], [u, 0, w]) < 2.4;
+  }
 
-    if (!isInShaft) this.boarded = 0;
-    else if (!isResting) this.boarded = -Infinity;
-    else if (isAboard) this.boarded += dt;
-    if (this.boarded > 0.8) this.goal = this.goal === top ? bottom : top;
-    else if (!isInShaft && character.grounded) this.goal = hero[1] > top - 1 ? top : bottom;
+  get #isRidden(): boolean {
+    return heroOf(this).character.ground?.body === this.body;
+  }
 
-    const isOverhead = isInShaft && hero[1] < y - 1 && hero[1] > y - 2.6;
-    const step = Math.min(Math.max(this.goal - y, isOverhead ? 0 : -SPEED * dt), SPEED * dt);
+  #wait(dt: number): void {
+    const [{ character }, [bottom, top]] = [heroOf(this), this.#ends];
+    if (!progress.of(this).quests.progress('lift')[0].met || !character.grounded) return;
+    const [near, far] = character.getPosition()[1] > top - 1 ? [top, bottom] : [bottom, top];
+    this.#boarded = this.#isRidden ? this.#boarded + dt : 0;
+    const goal = this.#boarded > PAUSE ? far : near;
+    if (goal === this.goal) return;
+    this.goal = goal;
+    this.states.go('moving');
+  }
+
+  #move(dt: number): void {
+    const [x, y, z] = this.body.getPosition();
+    const headroom = y - heroOf(this).character.getPosition()[1];
+    const step = Math.min(Math.max(this.goal - y, -SPEED * dt), SPEED * dt);
+    if (step < 0 && this.#isInShaft && headroom > 1 && headroom < 2.6)
+      return void progress.of(this).events.emit('notice', 'Stand clear of the lift');
     this.body.moveTo([x, y + step, z]);
     this.#wheel.roll(step);
-    if (isResting) this.#winch.stop();
-    else if (!this.#winch.playing) this.#winch.play();
-    if (isResting && isAboard && y > top - 1) progress.of(this).events.emit('arrived');
+    if (Math.abs(step) < 1e-6) this.states.go(this.#isRidden ? 'unloading' : 'waiting');
   }
 }

@@ -13,5 +13,5 @@ export const world = defineSnapshots({
   find: saved(Find, { fields: [], key: ({ node }) => node.getPosition().join() }),
   wisp: saved(Wisp, { fields: [], key: ({ home }) => home.join() }),
   crate: saved(Crate, { fields: ['body'], key: ({ home }) => home.join() }),
-  lift: saved(Lift, { fields: ['body', 'goal', 'boarded'], key: () => 'lift' }),
+  lift: saved(Lift, { fields: ['body', 'goal', 'states'], key: () => 'lift' }),
 });

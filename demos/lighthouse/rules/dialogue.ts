@@ -42,10 +42,11 @@ export const keeperTalk = defineDialogue({
     brief: {
       speaker,
       text: 'Then take my flint, and this tea. Three embers wake a brazier, and three braziers open the yard. The lift there will take you up.',
-      onEnter: ({ bag, quests, events }) => {
+      onEnter: ({ bag, quests, events, tally }) => {
         bag.add('flint');
         bag.add('tea');
         quests.start('wisps');
+        if (tally.wisps > 0) quests.advance('wisps', 'dispel', tally.wisps);
         events.emit('briefed');
       },
     },
@@ -56,3 +57,5 @@ export const keeperTalk = defineDialogue({
     },
   },
 });
+
+export type KeeperLine = keyof typeof keeperTalk.nodes;

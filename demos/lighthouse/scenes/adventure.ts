@@ -4,23 +4,24 @@ import { Hero } from '../entities/hero.js';
 import { Keeper } from '../entities/keeper.js';
 import { Level } from '../entities/level.js';
 import { world } from '../entities/snapshots.js';
-import { nextStep, progress } from '../rules/progress.js';
+import { progress } from '../rules/progress.js';
 import type { Progress } from '../rules/progress.js';
-import { STORY } from '../rules/quests.js';
-import { saves, SLOT, storeSettings } from '../rules/storage.js';
+import { storeSettings } from '../rules/storage.js';
 import type { Checkpoint } from '../rules/storage.js';
 import { Compass } from '../ui/compass.js';
 import { Defeat, Opening, Talk } from '../ui/cutscenes.js';
 import { Hud } from '../ui/hud.js';
 import type { Page } from '../ui/hud.js';
+import { Notices } from '../ui/notices.js';
 import { Bag, Journal } from '../ui/pages.js';
 import { SETTINGS } from '../ui/settings.js';
 import { THEME } from '../ui/theme.js';
 import { loadIsland } from '../world/assets.js';
+import { Checkpoints } from './checkpoints.js';
 
 type Exits = { retry: Checkpoint | undefined; won: Progress['tally']; quit: void };
 
-/** Wires the parts together, and keeps the checkpoint. Given one, it starts from there. */
+/** Wires the parts together. Given a checkpoint, it starts from there. */
 export class Adventure extends P.Scene<Exits, Checkpoint | undefined> {
   static override load = (assets: P.Assets): Promise<void> => loadIsland(assets, 'play');
 
@@ -32,31 +33,32 @@ export class Adventure extends P.Scene<Exits, Checkpoint | undefined> {
   readonly ears = new P.SoundListener(this, { parent: this.hero.camera, position: [0, 0, -6] });
   // A browser keeps the Escape that frees the pointer to itself.
   readonly lock = new P.PointerLock(this, { onChange: (locked) => locked || this.#open('pause') });
-  #checkpoint = this.data;
+  readonly checkpoints = new Checkpoints(this, this.data);
   #page: P.Overlay<string> | undefined;
 
   override onEnter(): void {
-    const [{ hero, level }, { events, quests, bag }] = [this, this.progress];
-    const { dialogue } = P.findOne(level, Keeper)!;
+    const [{ hero, level }, { events, bag }] = [this, this.progress];
+    const keeper = P.findOne(level, Keeper)!;
     new Compass(this, level);
     new Hud(this, hero, P.findOne(level, Hearth)!, (page) => this.#open(page));
+    new Notices(this);
     level.light('harbour');
     this.engine.use(P.Music).play('dusk', { sprite: 'theme', fade: 2 });
 
     if (this.data) world.restore(this, this.data.world);
     else hero.character.setPosition(level.getObject('Start').position);
+    // A save made in a tight spot must not be a trap.
+    hero.health.shield(3).heal(Math.max(3 - hero.health.current, 0));
     hero.camera.yaw = hero.character.heading;
     hero.camera.snap();
-    if (!this.data) this.#show(new Opening(this));
+    if (!this.data) new P.Coroutine(this, this.#cutTo(new Opening(this)));
 
-    dialogue.events.on(this, 'start', () => this.#show(new Talk(this, dialogue, { skippable: true })));
+    keeper.dialogue.events.on(this, 'start', () => new P.Coroutine(this, this.#cutTo(new Talk(this, keeper, hero))));
     bag.events.on(this, 'pickup', () => P.playSound(this, 'sounds', { sprite: 'gather' }));
     hero.health.events.on(this, 'death', () => new P.Coroutine(this, this.#fall()));
     events.on(this, 'kindled', () => hero.health.heal(hero.health.max));
     events.on(this, 'vigil', () => this.engine.use(P.Music).play('vigil', { sprite: 'theme' }));
     events.on(this, 'guarded', () => this.exit('won', this.progress.tally));
-    // In the next tick, when all that follows from the step has happened.
-    quests.events.on(this, 'progress', ({ quest }) => quest !== 'wisps' && P.after(this, 0, () => this.#save()));
   }
 
   override onForward(dt: number): void {
@@ -64,19 +66,13 @@ export class Adventure extends P.Scene<Exits, Checkpoint | undefined> {
     for (const page of ['pause', 'bag', 'quests'] as const) if (this.hero.actions.pop(page)) this.#open(page);
   }
 
-  /** Takes the controls from the player for as long as an overlay is open. */
-  #show(overlay: P.Owner): void {
+  /** Takes the controls from the player for as long as an overlay, with a camera of its own, is open. */
+  *#cutTo(overlay: P.Owner): P.Routine {
     const { hero, lock } = this;
-    const give = (has: boolean): unknown => (hero.hasControl = hero.camera.controls = lock.enabled = has);
-    give(false);
-    new P.Coroutine(
-      this,
-      (function* () {
-        yield* P.waitFor(overlay);
-        hero.camera.activate();
-        give(true);
-      })(),
-    );
+    hero.hasControl = hero.camera.controls = lock.enabled = false;
+    yield* P.waitFor(overlay);
+    hero.hasControl = hero.camera.controls = lock.enabled = true;
+    hero.camera.activate();
   }
 
   #open(page: Page): void {
@@ -86,35 +82,19 @@ export class Adventure extends P.Scene<Exits, Checkpoint | undefined> {
   }
 
   #pause(): P.PauseMenu {
-    const save = (): void => (this.#save(), menu.exit('resume'));
+    const save = (): void => (this.checkpoints.save(), menu.exit('resume'));
     const menu: P.PauseMenu = new P.PauseMenu(this, {
-      items: this.#canSave ? { Save: save } : {},
+      items: this.checkpoints.canSave ? { Save: save } : {},
       settings: SETTINGS,
       onSettings: (all) => storeSettings(this, all),
     });
     return menu.on({ resume: () => {}, quit: () => this.exit('quit') });
   }
 
-  /** The vigil is fought in one go. */
-  get #canSave(): boolean {
-    const step = nextStep(this.progress);
-    return !!step && step.objective !== 'guard' && !this.hero.health.dead;
-  }
-
-  #save(): void {
-    if (!this.#canSave) return;
-    const { quests, events } = this.progress;
-    const label = quests.quests[nextStep(this.progress)?.quest ?? STORY[0]].name;
-    this.#checkpoint = { progress: progress.save(this), world: world.take(this) };
-    void saves.write(this, SLOT, this.#checkpoint, { label }).then((result) => {
-      if (P.isAlive(this)) events.emit('notice', result.ok ? 'Saved' : `Not saved. ${result.message}`);
-    });
-  }
-
   *#fall(): P.Routine {
     this.engine.use(P.Music).stop({ fade: 1 });
     P.playSound(this, 'sounds', { sprite: 'fail' });
     yield* P.wait(1.8);
-    new Defeat(this).on({ retry: () => this.exit('retry', this.#checkpoint), quit: () => this.exit('quit') });
+    new Defeat(this).on({ retry: () => this.exit('retry', this.checkpoints.latest), quit: () => this.exit('quit') });
   }
 }

@@ -55,7 +55,7 @@ export class Ending extends P.Scene<'done', Progress['tally']> {
       animate: true,
     });
     new P.Label(menu, {
-      text: `The mail boat is safe.\n${time}, and ${wisps} wisps dispelled.`,
+      text: `The mail boat is safe.\n${time}, and ${wisps} ${wisps === 1 ? 'wisp' : 'wisps'} dispelled.`,
       size: 15,
       align: 'center',
       color: COLORS.haze,

@@ -8,9 +8,9 @@ import { Island } from '../world/island.js';
 import { Adventure } from './adventure.js';
 
 const DRIFT: P.CameraKey[] = [
-  { time: 0, position: [98, 9, -2], lookAt: [0, 19, -30], fov: 42 },
-  { time: 30, position: [94, 12, -22], lookAt: [0, 19, -32] },
-  { time: 60, position: [98, 9, -2], lookAt: [0, 19, -30] },
+  { time: 0, position: [102, 8, -16], lookAt: [0, 21, -46], fov: 42 },
+  { time: 30, position: [98, 12, 2], lookAt: [0, 21, -48] },
+  { time: 60, position: [102, 8, -16], lookAt: [0, 21, -46] },
 ];
 
 export class Title extends P.Scene<{ play: Checkpoint | undefined }> {
@@ -21,10 +21,10 @@ export class Title extends P.Scene<{ play: Checkpoint | undefined }> {
   readonly island = new Island(this);
   readonly next = P.preload(this, Adventure, undefined);
 
-  readonly #column = new P.Column(this, { anchor: 'left', offset: [28, 0], align: 'start' });
+  readonly #column = new P.Column(this, { anchor: 'left', offset: [12, 0], align: 'start' });
   readonly heading = new P.Label(this.#column, {
     text: 'Lighthouse',
-    size: 58,
+    size: 52,
     weight: 700,
     shadow: { color: COLORS.night, blur: 0.1 },
     role: 'heading',
@@ -65,7 +65,7 @@ export class Title extends P.Scene<{ play: Checkpoint | undefined }> {
     if (!this.#saved) return begin();
     const question = {
       title: 'Start afresh?',
-      text: 'Your saved game will be replaced.',
+      text: 'Your saved game will be replaced when this one is first saved.',
       yes: 'Start afresh',
       no: 'Cancel',
     };

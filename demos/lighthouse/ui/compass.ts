@@ -5,12 +5,13 @@ import { heroOf } from '../entities/hero.js';
 import type { Level } from '../entities/level.js';
 import { distance } from '../world/space.js';
 import { Icon } from './icon.js';
+import { PLATE } from './theme.js';
 
 /** A mark over the next goal. It moves in every frame, so it has an overlay to itself, and the HUD is not painted again. */
 export class Compass extends Overlay<never> {
-  readonly pin = new Pin(this, { keepOnScreen: true, gap: 0, opacity: 0.9 });
-  readonly range = new Label(this.pin, { size: 13, outline: true });
-  readonly icon = new Icon(this.pin, 'goal', 16);
+  readonly pin = new Pin(this, { keepOnScreen: true, gap: 2 });
+  readonly range = new Label(this.pin, { size: 14, background: PLATE, padding: 2 });
+  readonly icon = new Icon(this.pin, 'goal', 24);
   readonly #level: Level;
 
   constructor(owner: Owner, level: Level) {

@@ -1,4 +1,8 @@
 import * as P from 'proscenium';
+import type { Hero } from '../entities/hero.js';
+import type { Keeper } from '../entities/keeper.js';
+import type { KeeperLine } from '../rules/dialogue.js';
+import { towards } from '../world/space.js';
 import { COLORS, PLATE } from './theme.js';
 
 const FLIGHT: P.CameraKey[] = [
@@ -38,9 +42,16 @@ export class Opening extends P.Overlay<'done'> {
   }
 }
 
-/** The sea and the wind go on behind it. */
-export class Talk<Node extends string> extends P.DialogueBox<Node> {
+/** The sea goes on behind it, and its camera keeps both speakers above the box. */
+export class Talk extends P.DialogueBox<KeeperLine> {
   override readonly modal = false;
+
+  constructor(owner: P.Owner, keeper: Keeper, hero: Hero) {
+    super(owner, keeper.dialogue, { skippable: true });
+    const [[x, y, z], [across, , along]] = [keeper.mesh.getPosition(), towards(keeper.mesh, hero.mesh, 1)];
+    const position = [x + 7.5 * across + 3 * along, y + 2.4, z + 7.5 * along - 3 * across];
+    new P.Camera(this, { position, fov: 40, far: 3000 }).lookAt([x + across, y - 0.3, z + along]).activate();
+  }
 }
 
 export class Defeat extends P.Overlay<'retry' | 'quit'> {

@@ -3,18 +3,21 @@ import type { Hearth } from '../entities/hearth.js';
 import type { Hero } from '../entities/hero.js';
 import { controls } from '../rules/controls.js';
 import { nextStep, progress } from '../rules/progress.js';
+import { hintFor } from './hints.js';
 import { Icon } from './icon.js';
-import { COLORS, PLATE } from './theme.js';
+import { PLATE } from './theme.js';
 
 export type Page = 'bag' | 'quests' | 'pause';
 
 /** It only reads the game, and asks its scene to open pages. */
 export class Hud extends P.Overlay<never> {
+  readonly theme = new P.Theme(this, { row: 36 });
   readonly #hero: Hero;
   readonly #hearth: Hearth;
   readonly #all = new P.Column(this, { width: '100%', height: '100%' });
   readonly #status = new P.Panel(this.#all, {
     anchor: 'top-left',
+    width: 244,
     background: PLATE,
     padding: 10,
     gap: 4,
@@ -28,59 +31,42 @@ export class Hud extends P.Overlay<never> {
   });
   readonly #step = new P.Label(this.#status, { size: 15, role: 'status' });
   readonly #flame = new P.ProgressBar(this.#status, { label: 'Flame', visible: false });
-  readonly #notice = new P.Label(this, {
-    anchor: 'top',
-    offset: [0, 96],
-    size: 22,
-    shadow: true,
-    outline: { color: COLORS.night, width: 0.08 },
-    role: 'status',
-  });
   readonly #prompt = new P.Label(this.#all, {
     anchor: 'bottom',
-    offset: [0, -24],
     background: PLATE,
     role: 'status',
     visible: false,
   });
-  readonly #notices: string[] = [];
 
   constructor(owner: P.Owner, hero: Hero, hearth: Hearth, open: (page: Page) => void) {
     super(owner);
     [this.#hero, this.#hearth] = [hero, hearth];
-    const pages = new P.Row(this.#all, { anchor: 'top-right', gap: 6 });
-    for (const [label, page] of Object.entries({ Bag: 'bag', Quests: 'quests', Pause: 'pause' } as const))
-      new P.Button(pages, { label, size: 14, background: PLATE, onClick: () => open(page) });
+    const pages = new P.Column(this.#all, { anchor: 'top-right', width: 76, gap: 4 });
+    for (const [label, page] of Object.entries({ Pause: 'pause', Bag: 'bag', Quests: 'quests' } as const))
+      new P.Button(pages, { label, size: 13, background: PLATE, onClick: () => open(page) });
     new P.TouchStick(this.#all, { map: controls, action: 'move' });
-    for (const [label, action] of Object.entries({ Use: 'interact', Jump: 'jump', Swing: 'flare' } as const))
-      new P.TouchButton(this.#all, { map: controls, action, label });
-
-    const { events, quests } = progress.of(this);
-    events.on(this, 'notice', (text) => this.#notices.at(-1) !== text && this.#notices.push(text));
-    quests.events.on(this, 'complete', (quest) => this.#notices.push(`${quests.quests[quest].name}: done`));
-    new P.Coroutine(this, this.#announce());
+    const thumbs = new P.Grid(this.#all, { anchor: 'bottom-right', width: 152 });
+    for (const [label, action] of Object.entries({
+      Tea: 'drink',
+      Use: 'interact',
+      Jump: 'jump',
+      Swing: 'flare',
+    } as const))
+      new P.TouchButton(thumbs, { map: controls, action, label, anchor: undefined });
   }
 
   override onFrame(): void {
-    const [now, { health, hasControl, atHand, actions }] = [progress.of(this), this.#hero];
-    const [step, offer, { strength }] = [nextStep(now), atHand?.offer(), this.#hearth];
+    const [now, { health, hasControl }] = [progress.of(this), this.#hero];
+    const [step, hint, { strength }] = [nextStep(now), hintFor(this.#hero), this.#hearth];
     this.#all.visible = hasControl && !health.dead;
     this.#hearts.forEach((heart, i) => (heart.opacity = i < health.current ? 1 : 0.2));
     for (const { item, label } of this.#counts) label.text = String(now.bag.count(item));
     this.#step.text = !step ? '' : step.description + (step.required > 1 ? `  ${step.count}/${step.required}` : '');
     this.#flame.visible = strength !== undefined;
     this.#flame.value = strength ?? 0;
-    this.#prompt.visible = offer !== undefined;
-    if (offer) this.#prompt.text = `${actions.prompt('interact')}  ·  ${offer}`;
-  }
-
-  *#announce(): P.Routine {
-    for (;;) {
-      yield* P.waitUntil(() => this.#notices.length > 0);
-      this.#notice.text = this.#notices[0];
-      yield* P.wait(this.#notices.length > 1 ? 1.6 : 2.6);
-      this.#notices.shift();
-      this.#notice.text = '';
-    }
+    this.#prompt.visible = hint !== undefined;
+    this.#prompt.text = hint ?? '';
+    // Clear of the thumbs.
+    this.#prompt.place({ offset: [0, this.scene.engine.use(P.Devices).last === 'touch' ? -160 : -16] });
   }
 }

@@ -51,7 +51,7 @@ export class Journal extends Page {
     super(owner, 'Quests', 'quests');
     const { quests } = progress.of(this);
     const names = Object.keys(quests.quests) as (keyof typeof quests.quests)[];
-    for (const name of quests.active) {
+    for (const name of names.filter((each) => quests.status(each) === 'active')) {
       const entry = new P.Column(this.list, { gap: 2 });
       new P.Label(entry, { text: quests.quests[name].name, size: 19, color: COLORS.amber });
       new P.Label(entry, { text: quests.quests[name].description, size: 14, italic: true, color: COLORS.haze });

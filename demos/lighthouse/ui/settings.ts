@@ -4,5 +4,14 @@ import { controls } from '../rules/controls.js';
 export const SETTINGS: SettingsMenuOptions<typeof controls> = {
   actions: controls,
   buses: ['music', 'effects'],
-  names: { 'move.up': 'Forward', 'move.down': 'Back', interact: 'Use', flare: 'Swing the lantern' },
+  names: {
+    'look.up': null,
+    'look.down': null,
+    'look.left': null,
+    'look.right': null,
+    'move.up': 'Forward',
+    'move.down': 'Back',
+    interact: 'Use',
+    flare: 'Swing the lantern',
+  },
 };

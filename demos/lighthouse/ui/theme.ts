@@ -6,7 +6,7 @@ export const THEME: ThemeOptions = {
   font: 'Georgia, "Noto Serif", "DejaVu Serif", serif',
   size: 17,
   radius: 5,
-  gap: 8,
+  gap: 10,
   text: COLORS.cream,
   muted: COLORS.haze,
   accent: COLORS.amber,

@@ -14,14 +14,22 @@ import {
 import type { Color, Mesh, Owner } from 'proscenium';
 import { distance } from './space.js';
 
-export const AMBER = '#ffa347';
+const AMBER = '#ffa347';
+
+interface GlowOptions {
+  color?: Color;
+  intensity?: number;
+  range?: number;
+  /** Of the halo, in metres. */
+  size?: number;
+}
 
 /** A light, and a halo that shows it where there is no bloom. */
 export class Glow extends Entity {
   readonly light: PointLight;
   readonly halo: Sprite;
 
-  constructor(owner: Owner, parent: SceneNode, { color = AMBER as Color, intensity = 8, range = 5, size = 1.5 }) {
+  constructor(owner: Owner, parent: SceneNode, { color = AMBER, intensity = 8, range = 5, size = 1.5 }: GlowOptions) {
     super(owner);
     this.light = new PointLight(this, { parent, color, intensity, range });
     this.halo = new Sprite(this, 'halo', { parent, tint: color, scale: size, opacity: 0.75 });
