@@ -37,11 +37,13 @@ for (const name of process.argv.length > 2
   await page.getByLabel('Adaptive resolution').uncheck();
   await page.waitForTimeout(2500);
   if (name === 'lighthouse') {
-    const press = (name) => page.getByRole('button', { name }).press('Enter');
+    const press = (name) => page.getByRole('button', { name, exact: true }).press('Enter');
     await press('Settings');
     for (let i = 0; i < 3; i++) await page.getByRole('spinbutton', { name: 'Quality' }).press('ArrowRight');
     await press('Done');
-    await page.waitForTimeout(6000);
+    await page.waitForTimeout(3000);
+    await page.getByRole('button', { name: 'New game' }).focus();
+    await page.waitForTimeout(4000);
   }
   if (name === 'crates') {
     await page.locator('canvas').focus();

@@ -32,9 +32,9 @@ test('its first minute is played from the static site with no complaint, and rep
   for (const name of ['What are those cold lights?', 'Continue', 'I will light it', 'Continue']) await choose(name);
   await shows('Gather embers and light the braziers  0/3');
 
-  // To the first ember, and then along the path to one that a wisp guards.
+  // To the first ember, and then along the path to a wisp.
   await walk('KeyA', 0.75);
-  await walk('KeyW', 4.75);
+  await walk('KeyW', 5.5);
   await walk('KeyD', 4.5);
   for (let swing = 0; swing < 24; swing++) await tap('KeyF').then(() => pass(0.5));
   await tap('Space');

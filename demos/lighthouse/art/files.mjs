@@ -36,7 +36,7 @@ export async function lighthouseFiles() {
   add('island', 'texture', 'dusk.png', skyPicture(), { mipmaps: false });
   add('ending', 'texture', 'night.png', nightPicture(), { mipmaps: false });
   add('island', 'texture', 'ground.png', groundPicture(), { filter: 'nearest', mipmaps: false });
-  add('island', 'texture', 'halo.png', haloPicture());
+  add('island', 'texture', 'halo.png', haloPicture(), { mipmaps: false });
   add('play', 'texture', 'icons.png', iconsPicture());
   await addSounds('island', 'sounds', { effects: EFFECTS, loops: LOOPS }, 40_000);
   for (const [name, group] of Object.entries({ dusk: 'island', vigil: 'play', light: 'ending' }))

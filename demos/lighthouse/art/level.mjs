@@ -168,7 +168,7 @@ function addCrag(shop) {
     [11, -25, -PI / 2],
   ])
     addLamp(shop, [x, YARD, z], pan, 'harbour');
-  for (const x of [-2.6, 2.6]) addLamp(shop, [x, TOP, -46], (-PI / 2) * Math.sign(x), 'harbour');
+  for (const x of [-6, 6]) addLamp(shop, [x, TOP, -46], (-PI / 2) * Math.sign(x), 'harbour');
 }
 
 export function levelModel() {

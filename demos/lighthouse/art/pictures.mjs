@@ -64,7 +64,7 @@ export const nightPicture = () =>
 
 /** A soft white disc, for the glow round a light. */
 export const haloPicture = () =>
-  paint(64, (u, v) => [255, 255, 255, 255 * max(1 - 2 * hypot(u - 0.5, v - 0.5), 0) ** 2.2]);
+  paint(64, (u, v) => [255, 255, 255, 255 * max(1 - 2 * hypot(u - 0.5, v - 0.5), 0) ** 1.7]);
 
 /** The island from above, with a pixel for each half of a cell: sand by the water, rock where it is steep, and grass. */
 export const groundPicture = () =>

@@ -18,7 +18,7 @@ export class Find extends P.Pickup {
       { position: [0, 0.25, 0] },
       { seconds: 1.1, ease: 'sineInOut', pingPong: true, times: Infinity },
     );
-    if (isEmber) new Glow(this, shown, { intensity: 7, range: 3, size: 2 });
+    if (isEmber) new Glow(this, shown, { intensity: 7, range: 3, size: 1.5 });
   }
 
   override onForward(dt: number): void {

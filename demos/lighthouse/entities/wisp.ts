@@ -42,7 +42,7 @@ export class Wisp extends P.Entity {
       onDeath: () => this.#dispel(),
     });
     new Chill(this, node, this.health);
-    new Glow(this, node, { color: COLD, intensity: 9, range: 4, size: 2.2 }).halo.opacity = 0.45;
+    new Glow(this, node, { color: COLD, intensity: 9, range: 4, size: 1.6 }).halo.opacity = 0.45;
     new P.ParticleEmitter(this, {
       parent: node,
       rate: 12,

@@ -48,7 +48,7 @@ export class PathLamp extends Entity {
   }
 
   light(): void {
-    new Glow(this, this.glass, { intensity: 26, range: 6.5, size: 2 });
+    new Glow(this, this.glass, { intensity: 26, range: 6.5, size: 1.2 });
     tween(this, this.glass, { tint: [2, 2, 2] }, { seconds: 0.3 });
   }
 }
@@ -76,7 +76,7 @@ export class Fire extends Entity {
       maxDistance: 22,
       falloff: 'linear',
     });
-    this.glow = new Glow(this, new SceneNode(this, { parent, position: [0, 0.9, 0] }), { range: 11, size: 5 });
+    this.glow = new Glow(this, new SceneNode(this, { parent, position: [0, 0.9, 0] }), { range: 11, size: 3.2 });
     const rising = { parent, shape: { type: 'cone', radius: 0.45, angle: 0.15 }, gravity: -0.2 } as const;
     this.#flames = new ParticleEmitter(this, {
       ...rising,
