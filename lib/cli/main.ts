@@ -5,11 +5,17 @@ import { messageOf, show } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
 import { printable, UsageError } from './command.js';
 import type { Command } from './command.js';
+import { createCommand } from './create.js';
 import { importCommand } from './import.js';
 import { inspectCommand } from './inspect.js';
 import { manifestCommand } from './manifest.js';
 
-const COMMANDS: Record<string, Command> = { inspect: inspectCommand, manifest: manifestCommand, import: importCommand };
+const COMMANDS: Record<string, Command> = {
+  create: createCommand,
+  inspect: inspectCommand,
+  manifest: manifestCommand,
+  import: importCommand,
+};
 
 const HELP = `Usage: proscenium COMMAND [OPTIONS]
 

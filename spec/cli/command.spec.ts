@@ -22,6 +22,7 @@ test.each([
   [['inspekt'], 2, /Did you mean "inspect"/],
   [['inspect'], 2, /one or more files/],
   [['inspect', '--jsno', 'a'], 2, /--jsno/],
+  [['create'], 2, /one folder/],
   [['manifest', 'a', 'b'], 2, /just one folder/],
   [['manifest', 'none'], 1, /"none" is not a folder/],
   [['import', 'none.blend'], 1, /no file "none.blend"/],
@@ -227,4 +228,13 @@ describe('import', () => {
     expect(run(root, 'import', 'a $(b).blend')).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
     expect([readFileSync(`${root}/a $(b).glb`, 'utf8'), readdirSync(root).length]).toEqual(['old', 3]);
   });
+});
+
+test.each([
+  ['.', /is not empty: it has "\.notes"/],
+  ['.notes', /is not a folder/],
+])('create refuses %s, and touches nothing', (target, message) => {
+  const folder = folderOf({ '.notes': 'mine' });
+  expect(run(folder, 'create', target)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+  expect([readdirSync(folder), readFileSync(path.join(folder, '.notes'), 'utf8')]).toEqual([['.notes'], 'mine']);
 });

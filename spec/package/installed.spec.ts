@@ -43,10 +43,11 @@ const SOURCES = {
   },
 };
 
-/** The README's code blocks that start with a file name. */
-const README_FILES = Object.fromEntries(
-  [...readFileSync('README.md', 'utf8').matchAll(/```ts\s+\/\/ (\S+\.ts)\s([^]*?)```/g)].map((found) => found.slice(1)),
-);
+/** A page's code blocks that start with a file name. */
+const filesIn = (page) =>
+  Object.fromEntries(
+    [...readFileSync(page, 'utf8').matchAll(/```ts\s+\/\/ (\S+\.ts)\s([^]*?)```/g)].map((found) => found.slice(1)),
+  );
 
 describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
   let project;
@@ -56,7 +57,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
   beforeAll(() => {
     const jestTypes = JSON.stringify(tool('@jest/globals'));
     project = folderOf({
-      ...README_FILES,
+      ...filesIn('README.md'),
       'package.json': { name: 'game', private: true },
       'public/crate.glb': readFileSync(`${ART}/crate.glb`),
       'jest.d.ts': `declare const { test, expect }: typeof import(${jestTypes});`,
@@ -95,6 +96,34 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     await until((red, blue) => red > blue + 40);
     expect(await isShowing((red, blue) => blue > red + 25)).toBe(false);
   });
+
+  test(
+    'create writes a game that installs, passes its tests as the tutorial grows it, builds and plays',
+    async () => {
+      const game = path.join(folderOf(), 'Mon Jeu #1 é');
+      run(project, 'npm', 'exec', '--no', '--', 'proscenium', 'create', game);
+      expect(JSON.parse(readFileSync(path.join(game, 'package.json'), 'utf8')).name).toBe('mon-jeu-1-e');
+      run(game, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund');
+      expect(run(game, 'npm', 'test', '--', '--no-colors')).toMatch(/Tests: +3 passed, 3 total/);
+      for (const [name, text] of Object.entries(filesIn('docs/tutorial.md')))
+        writeFileSync(path.join(game, name), text);
+      expect(run(game, 'npm', 'test', '--', '--no-colors')).toMatch(/Tests: +4 passed, 4 total/);
+      run(game, 'npm', 'run', 'build');
+
+      // Under a policy that allows nothing inline and no eval.
+      const page = await openPage('', { viewport: { width: 400, height: 300 } });
+      const headers = { 'content-security-policy': "default-src 'self'; img-src 'self' data:" };
+      await page.route('**/game/*', (route) =>
+        route.fulfill({ path: path.join(game, 'dist', path.basename(route.request().url())), headers }),
+      );
+      await page.goto(new URL('game/index.html', page.url()).href);
+      await page.getByRole('button', { name: 'Play' }).press('Enter');
+      await page.getByText('Gems left: 3').waitFor();
+      await page.keyboard.down('ArrowUp');
+      await page.getByText('You got them all!').waitFor();
+    },
+    5 * MINUTES,
+  );
 
   test('every decoder works in Jest with no configuration, and in the command', () => {
     cpSync(COMPRESSED, path.join(project, 'packed'), { recursive: true });

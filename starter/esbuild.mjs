@@ -1,0 +1,23 @@
+// node esbuild.mjs serve   the game on loopback, rebuilt on save. PORT sets the port
+// node esbuild.mjs         dist/, for any static host
+import { cpSync, rmSync } from 'node:fs';
+import { build, context } from 'esbuild';
+
+// Class names are kept because errors quote them.
+const options = { entryPoints: ['src/main.ts'], bundle: true, splitting: true, format: 'esm', keepNames: true };
+
+if (process.argv[2] === 'serve') {
+  const js = `globalThis.rebuilds ??= new EventSource('/esbuild').addEventListener('change', () => location.reload()) ?? 1;`;
+  const builder = await context({ ...options, outdir: 'public', write: false, sourcemap: true, banner: { js } });
+  await builder.watch();
+  const { port } = await builder.serve({
+    servedir: 'public',
+    host: '127.0.0.1',
+    port: Number(process.env.PORT) || undefined,
+  });
+  console.log(`Play at http://127.0.0.1:${port}/  (Ctrl-C stops)`);
+} else {
+  rmSync('dist', { recursive: true, force: true });
+  cpSync('public', 'dist', { recursive: true });
+  await build({ ...options, outdir: 'dist', minify: true, logLevel: 'info' });
+}

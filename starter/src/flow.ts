@@ -1,0 +1,14 @@
+import { defineFlow, fade } from 'proscenium';
+import { Level } from './level';
+import { Title } from './title';
+
+// Leave a route out, and it does not compile.
+export const flow = defineFlow({
+  start: 'title',
+  scenes: { title: Title, level: Level },
+  routes: {
+    title: { play: 'level' },
+    level: { over: 'title', quit: 'title' },
+  },
+  transition: fade({ seconds: 0.2 }),
+});

@@ -1,0 +1,14 @@
+import { Label, Menu, Scene } from 'proscenium';
+
+/** Its data is how the last game ended, if there was one. */
+export class Title extends Scene<'play', string | void> {
+  readonly menu = new Menu(this, { title: 'Gems', items: { Play: () => this.exit('play') } });
+  readonly note = new Label(this.menu, {
+    text: this.data || 'Roll to each gem with the arrows or WASD.',
+    align: 'center',
+  });
+
+  override onEnter(): void {
+    this.background = '#1d2440';
+  }
+}
