@@ -21,6 +21,7 @@ uniform vec4 uRange; // x: where this draw's entries start;  y: its things;  z: 
 // Many things at one slot, with a record each: see lib/render/bulk.ts.
 uniform vec4 uBulk; // x: the slot;  y: the material;  z: things to an entry;  w: texels to a record, negative if mirrored
 uniform vec4 uTint;
+bool placeByRecord_(uint); // in instances.vert.glsl
 #endif
 
 mat3 iAxes;   // the thing's axes in the world, scale included
@@ -72,14 +73,8 @@ bool loadInstance_() {
   vec4 z = SLOT_(uMatrices, 3, slot_, 2);
   iAxes = transpose(mat3(x.xyz, y.xyz, z.xyz));
   anchor_ = vec3(x.w, y.w, z.w);
-#ifdef BULK_MATRICES
-  x = RECORD_(texels - 3u);
-  y = RECORD_(texels - 2u);
-  z = RECORD_(texels - 1u);
-  // Mirrored instances wind the other way, so they have a draw of their own.
-  live = live && (dot(x.xyz, cross(y.xyz, z.xyz)) < 0.0) == (uBulk.w < 0.0);
-  anchor_ += iAxes * vec3(x.w, y.w, z.w);
-  iAxes *= transpose(mat3(x.xyz, y.xyz, z.xyz));
+#ifdef MATRICES
+  live = live && placeByRecord_(texels);
 #endif
   // The large numbers cancel first, so the small ones that are added later lose nothing.
   iOrigin = anchor_ - uEyeOffset;
@@ -94,7 +89,7 @@ bool loadInstance_() {
 
 // From the eye.
 vec3 toWorld(vec3 position) {
-#if defined(BULK) && !defined(BULK_MATRICES)
+#ifdef BULK
   return (anchor_ + iAxes * position) - uEyeOffset; // here it is the position that may be large
 #else
   return iOrigin + iAxes * position;

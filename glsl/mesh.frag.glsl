@@ -12,7 +12,7 @@ void main() {
   s.emissive = vEmissive;
   begin_(s);
 #ifdef NORMAL_MAP
-  s.normal = bend_(s, texture(normalMap, UV_(NORMAL_MAP)), vUvs[NORMAL_MAP], vSurface.z);
+  s.normal = bend_(s, texture(normalMap, UV_(NORMAL_MAP)), UVS_(NORMAL_MAP), vSurface.z);
 #endif
 #ifdef METALLIC_ROUGHNESS_MAP
   vec4 factors = texture(metallicRoughnessMap, UV_(METALLIC_ROUGHNESS_MAP));

@@ -9,7 +9,8 @@ void main() {
   for (int i = 0; i < MAPS; i++) {
     vec4 u = MATERIAL_(3 + 2 * i);
     vec3 uv = vec3(u.w > 0.0 ? aUv1 : aUv, 1.0);
-    vUvs[i] = vec2(dot(u.xyz, uv), dot(MATERIAL_(4 + 2 * i).xyz, uv));
+    uv.xy = vec2(dot(u.xyz, uv), dot(MATERIAL_(4 + 2 * i).xyz, uv));
+    vUvs[i / 2] = i % 2 > 0 ? vec4(vUvs[i / 2].xy, uv.xy) : uv.xyxy;
   }
 #endif
 

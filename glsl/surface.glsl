@@ -77,7 +77,7 @@ vec3 bend_(Surface_ s, vec4 texel, vec2 uv, float strength) {
 
 // Hooks, which chunks wrap or replace as they do those of instance.glsl.
 #define begin_(s)              // runs before a mesh's maps are read
-#define UV_(map) vUvs[map]     // where a map is read
+#define UV_ UVS_               // where a map is read
 #define dress_(s)              // runs after them
 #define direct_ reflectLight_  // what a surface gives back of one light
 #define sunlight_(s, depth) vec3(1.0)   // how much of the first directional light gets to within `depth` of it

@@ -18,6 +18,8 @@ VARYING_ vec4 vTangent;
 #endif
 #endif
 #if MAPS > 0
-VARYING_ vec2 vUvs[MAPS]; // each map's define is its place here
+// Two to a vector, since a GPU may allow only 15. Each map's define is its place here.
+VARYING_ vec4 vUvs[MAPS + 1 >> 1];
+#define UVS_(i) (i % 2 > 0 ? vUvs[i / 2].zw : vUvs[i / 2].xy)
 #endif
 #endif

@@ -2,6 +2,8 @@
 #include "fog-share.glsl"
 #if defined(FEW_LAMPS) && !defined(SCREEN)
 in vec4 vFog_; // its colour, and its share
+#elif defined(MESH) && defined(DETAILED)
+#define vFog_ vec4(uFogColor, fogOver_(vPosition))
 #else
 #ifndef SCREEN
 in

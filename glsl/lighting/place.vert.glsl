@@ -3,7 +3,7 @@
 #ifdef FEW_LAMPS
 #include "fog-share.glsl"
 out vec4 vFog_;
-#else
+#elif !(defined(MESH) && defined(DETAILED))
 out vec3 vPlace_;
 #endif
 
@@ -11,7 +11,7 @@ void passPlace_() {
   placed_();
 #ifdef FEW_LAMPS
   vFog_ = vec4(uFogColor, fogOver_(PLACE_));
-#else
+#elif !(defined(MESH) && defined(DETAILED))
   vPlace_ = PLACE_;
 #endif
 }

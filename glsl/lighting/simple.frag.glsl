@@ -1,7 +1,6 @@
 // Lambert's law, for what simple.vert.glsl hands on.
 #if defined(LIT) && !defined(SCREEN)
-in vec3 vLamps_, vLampward_;
-flat in vec3 vSunward_, vSunlight_, vAmbient_;
+#include "simple-varyings.glsl"
 
 vec3 shadeSimply_(Surface_ s, vec3 reaching, vec3 around) {
   vec3 sun = vSunlight_ * reaching * max(dot(s.normal, vSunward_), 0.0);

@@ -1,13 +1,11 @@
-// Sums the lamps at each vertex. Even the sun is handed on, since a software rasteriser pays dearly for a uniform in a pixel.
+// Sums the lamps at each vertex.
 #if defined(LIT) && !defined(SCREEN)
 #include "placed.glsl"
 layout(std140) uniform SimpleLamps {
   vec4 uFew[3 * FEW_LAMPS]; // as the texels of uLamps
 };
 
-out vec3 vLamps_;    // their light on a surface that faces them
-out vec3 vLampward_; // the mean direction towards them
-flat out vec3 vSunward_, vSunlight_, vAmbient_;
+#include "simple-varyings.glsl"
 
 // A vertex stands for the metre or two around it, so a lamp that passes close must not flare.
 const float SOFTNESS_ = 1.5;
@@ -31,9 +29,11 @@ void passLight_() {
   FEW_(0) FEW_(1) FEW_(2) FEW_(3)
   vLamps_ = sum * 0.31831;
   vLampward_ = towards.xyz / towards.w;
+#if MAPS <= 2
   vSunward_ = uLights[0].xyz;
   vSunlight_ = uLights[1].rgb * 0.31831;
   vAmbient_ = uAmbient;
+#endif
 }
 #undef placed_
 #define placed_ passLight_

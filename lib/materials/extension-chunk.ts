@@ -44,11 +44,11 @@ function resolve(kind: Kind, stage: 'vertex' | 'fragment', present: readonly str
       const sampler = samplerOf(kind.name, name);
       const index = sampler.replace(/[A-Z]/g, '_$&').toUpperCase();
       const read =
-        stage === 'vertex' ? `textureLod(${sampler}, vUvs[${index}], 0.0)` : `texture(${sampler}, UV_(${index}))`;
+        stage === 'vertex' ? `textureLod(${sampler}, UVS_(${index}), 0.0)` : `texture(${sampler}, UV_(${index}))`;
       const choices: Record<string, string[]> = {
         maps: ['vec4(1.0)', read],
         has: ['false', 'true'],
-        uvs: ['vec2(0.0)', `vUvs[${index}]`],
+        uvs: ['vec2(0.0)', `UVS_(${index})`],
         samplers: ['uMaterials', sampler],
       };
       return choices[group][Number(present.includes(name))];
@@ -81,7 +81,7 @@ export function chunkOf(kind: Kind, present: readonly string[]): Chunk {
   const fragment = [
     ...head,
     resolve(kind, 'fragment', present),
-    has('shift') && '#undef UV_\n#define UV_(map) slid_(vUvs[map])',
+    has('shift') && '#undef UV_\n#define UV_(map) slid_(UVS_(map))',
     wrap(
       'begin_',
       id,

@@ -1,3 +1,4 @@
+import vertex from '../../glsl/instances.vert.glsl';
 import { ProsceniumError } from '../base/errors.js';
 import { withRoom } from '../base/grow.js';
 import { ALL_PLANES, Frustum, OUTSIDE } from '../math/frustum.js';
@@ -18,7 +19,8 @@ const UNIFORMS = ['uBulk', 'uTint'];
 /** For things that are placed by their attributes, and for those whose records end in a matrix. */
 export const BULK: Variant = { defines: ['BULK'], uniforms: UNIFORMS };
 export const BULK_MATRICES: Variant = {
-  defines: ['BULK', 'BULK_MATRICES'],
+  vertex,
+  defines: ['BULK', 'MATRICES'],
   uniforms: UNIFORMS,
   adapt: (model) => new FlattenedModel(model),
 };
