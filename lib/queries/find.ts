@@ -5,7 +5,7 @@ import { Component } from '../engine/component.js';
 import { Entity } from '../engine/entity.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
-import { byAge, censusOf, everythingIn, isWithin } from './census.js';
+import { censusOf, isWithin } from './census.js';
 import type { Kind } from './census.js';
 
 /** What can be found. */

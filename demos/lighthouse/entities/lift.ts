@@ -12,7 +12,7 @@ export class Lift extends P.Entity {
   readonly body: P.Body;
   /** The height that it is at, or making for. */
   goal: number;
-  readonly states = new P.StateMachine(
+  readonly states: P.StateMachine<'waiting' | 'moving' | 'unloading'> = new P.StateMachine(
     this,
     {
       waiting: { enter: () => (this.#boarded = 0), forward: (dt) => this.#wait(dt) },
@@ -21,7 +21,7 @@ export class Lift extends P.Entity {
       unloading: { forward: () => this.#isInShaft || this.states.go('waiting') },
     },
     'waiting',
-  ) as P.StateMachine<'waiting' | 'moving' | 'unloading'>;
+  );
   readonly #ends: [bottom: number, top: number];
   readonly #wheel: P.SceneNode;
   readonly #winch: P.Sound;

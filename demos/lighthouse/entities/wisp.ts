@@ -71,10 +71,7 @@ export class Wisp extends P.Entity {
           bt.wait(0.9),
         );
       const drift = bt.sequence(
-        bt.action(
-          (board) =>
-            void (board.goal = this.#over(home.map((at) => at + this.scene.random.range(-3, 3)) as P.Vec3, true)),
-        ),
+        bt.action((board) => void (board.goal = this.#nearHome())),
         bt.succeed(bt.timeout(bt.moveTo(node, 'goal', { speed: 1.4 }), 6)),
         bt.wait(0.8),
       );
@@ -96,9 +93,14 @@ export class Wisp extends P.Entity {
     this.#mesh.setPosition(0, 0.12 * P.sin(3 * (this.#time += dt)), 0).setEuler(0, P.atan2(-ahead, -along), 0);
   }
 
-  #over(spot: Spot, isOnLand = false): P.Vec3 {
+  #over(spot: Spot): P.Vec3 {
     const [x, y, z] = pointOf(spot);
-    return [x, (isOnLand ? Math.max(this.#land.heightAt(x, z), 0) : y) + HOVER, z];
+    return [x, y + HOVER, z];
+  }
+
+  #nearHome(): P.Vec3 {
+    const [x, z] = [this.home[0], this.home[2]].map((at) => at + this.scene.random.range(-3, 3));
+    return this.#over([x, Math.max(this.#land.heightAt(x, z), 0), z]);
   }
 
   #seesHero(sight: number): boolean {

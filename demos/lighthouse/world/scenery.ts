@@ -62,10 +62,16 @@ export class Scenery extends Entity {
     Object.assign(this.sun, sunlight);
     new Skybox(this, textureOf(this, hour), { lighting: 0, lowest: -0.03 });
     new Fog(this, { color: haze, density: 0.006, start: 30, falloff: 0.16 });
+    // Before the scene's programs are linked, so that they are the ones that it will draw with.
+    this.#followQuality();
   }
 
   /** The quality is looked at each frame, and never in a tick: the game is the same at any. */
   override onFrame(): void {
+    this.#followQuality();
+  }
+
+  #followQuality(): void {
     const isFine = this.scene.engine.use(Quality).preset !== 'low';
     if (isFine === this.#isFine) return;
     this.#isFine = isFine;
