@@ -16,7 +16,7 @@ export class Tuning extends Overlay<never> {
   readonly panel = new Panel(this.#corner, { width: 250 });
 
   override onEnter(): void {
-    this.panel.visible = this.#button.bounds.x > ROOMY - 100;
+    this.panel.visible = this.#button.screenRect.x > ROOMY - 100;
   }
 
   addQuality(): this {

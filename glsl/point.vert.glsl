@@ -2,7 +2,7 @@
 
 in vec3 aPosition; // a unit square. Real points stop at a size that depends on the GPU, and vanish by their centres.
 
-in vec3 centre;
+in vec3 center;
 in float size;
 in float inPixels;
 in float isRound;
@@ -12,7 +12,7 @@ flat out float vRadius;
 flat out vec4 vColor;
 
 void main() {
-  gl_Position = uViewProjection * vec4(toWorld(centre), 1.0);
+  gl_Position = uViewProjection * vec4(toWorld(center), 1.0);
   float radius = radiusOf(size, inPixels, gl_Position.w);
   vPlace = 2.0 * aPosition.xy * radius;
   gl_Position.xy += vPlace * 2.0 / uViewport * gl_Position.w;

@@ -7,7 +7,7 @@ export { EventBus } from './engine/event-bus.js';
 export type { Listener, ListenOptions } from './engine/event-bus.js';
 export type { ExitCode } from './engine/exits.js';
 export { toMermaid } from './engine/flow-diagram.js';
-export type { Flow, FlowOptions, Route } from './engine/flow-types.js';
+export type { Flow, FlowOptions, Playable, Route } from './engine/flow-types.js';
 export { defineFlow } from './engine/flow.js';
 export { Overlay } from './engine/overlay.js';
 export { assetsOf, isAlive } from './engine/owner.js';
@@ -17,7 +17,7 @@ export { Scene } from './engine/scene.js';
 export type { SceneClass, SceneContext } from './engine/scene.js';
 export { StateMachine } from './engine/state-machine.js';
 export type { State } from './engine/state-machine.js';
-export type { Phase, System } from './engine/system.js';
+export type { Phase, System, SystemClass } from './engine/system.js';
 export { after, every } from './engine/timers.js';
 export type { Timer, TimerOptions, TimerState } from './engine/timers.js';
 
@@ -55,6 +55,7 @@ export type {
 export { box, plane, quad } from './models/shapes.js';
 export type { BoxOptions, PlaneOptions, QuadOptions } from './models/shapes.js';
 export { Texture } from './models/texture.js';
+export type { AlphaMode, Filter, MapName, Topology, Wrap } from './formats/model-data.js';
 export type { TextureOptions } from './models/texture.js';
 
 // The scene graph, beyond a node's own members
@@ -71,9 +72,9 @@ export type { Line, LinesOptions } from './components/lines.js';
 export { pointRenderer, Points } from './components/points.js';
 export type { Point, PointsOptions } from './components/points.js';
 export { spriteRenderer, SpriteSheet } from './components/sprite-sheet.js';
-export type { Frame, SpriteSheetOptions } from './components/sprite-sheet.js';
+export type { SpriteFrame, SpriteSheetOptions } from './components/sprite-sheet.js';
 export { Sprite } from './components/sprite.js';
-export type { FlipbookOptions, SpriteOptions } from './components/sprite.js';
+export type { SpritePlayOptions, SpriteOptions } from './components/sprite.js';
 export { litRenderer, unlitRenderer } from './render/batch-renderers.js';
 export { defineRenderer } from './render/define-renderer.js';
 export type { RendererOptions } from './render/define-renderer.js';
@@ -118,7 +119,7 @@ export type { Effect, EffectOptions, ShaderEffectOptions } from './passes/effect
 export type { MeshKind } from './passes/mesh-kinds.js';
 export { defineMeshShading, depthShading } from './passes/mesh-shading.js';
 export type { MeshShading, MeshShadingOptions } from './passes/mesh-shading.js';
-export { ForwardPipeline, Pipeline } from './passes/pipeline.js';
+export { ForwardPipeline, RenderPipeline } from './passes/pipeline.js';
 export { Quality } from './passes/quality.js';
 export type { QualityPreset } from './passes/quality.js';
 export type { RenderFrame } from './passes/render-frame.js';
@@ -152,15 +153,17 @@ export { DataTexture } from './components/data-texture.js';
 export { Instances } from './components/instances.js';
 export type { InstancesOptions } from './components/instances.js';
 export { LodMesh } from './components/lod-mesh.js';
-export type { DetailLevel, LodOptions } from './components/lod-mesh.js';
+export type { DetailLevel, LodMeshOptions } from './components/lod-mesh.js';
 export type { Job, JobOptions } from './threads/job.js';
-export type { Snapshot } from './threads/protocol.js';
+export type { JobPoses } from './threads/protocol.js';
 export { Threads } from './threads/threads.js';
 export type { ThreadsOptions } from './threads/threads.js';
 
 // Assets
 export type { AssetJob } from './assets/asset-job.js';
 export type { Assets } from './assets/assets.js';
+export type { AssetHolder } from './assets/holder.js';
+export type { Catalog } from './base/catalog.js';
 export { configureDownloads } from './assets/configure-downloads.js';
 export type { DownloadOptions } from './assets/downloads.js';
 export type { LoadProgress } from './assets/load-progress.js';
@@ -170,7 +173,7 @@ export { shareAsset } from './assets/share-asset.js';
 export type { AssetSource, Loader } from './assets/share-asset.js';
 export type { Manifest, ManifestEntry } from './formats/manifest.js';
 export { loadGroup } from './loaders/load-group.js';
-export type { EntryLoader, GroupOptions } from './loaders/load-group.js';
+export type { EntryLoader, LoadGroupOptions } from './loaders/load-group.js';
 export { preload } from './loaders/preload.js';
 export type { Preload } from './loaders/preload.js';
 export { droppedFiles } from './platform/dropped-files.js';
@@ -217,8 +220,8 @@ export { RiggedModel } from './models/rigged-model.js';
 export type { MorphTargetOptions, RiggedNodeOptions, RiggedPartOptions, SkinOptions } from './models/rigged-model.js';
 
 // Particles
-export type { Range } from './math/range.js';
-export type { Flipbook, OverLife, ParticleEmitterOptions } from './particles/emitter-options.js';
+export type { NumberRange } from './math/range.js';
+export type { ParticleFlipbook, OverLife, ParticleEmitterOptions } from './particles/emitter-options.js';
 export type { EmitterShape } from './particles/emitter-shapes.js';
 export { ParticleEmitter } from './particles/particle-emitter.js';
 export type { Particle } from './particles/particle-emitter.js';
@@ -230,7 +233,7 @@ export type { FractalNoiseOptions } from './terrain/fractal-noise.js';
 export { Heightmap } from './terrain/heightmap.js';
 export type { TerrainLayer } from './terrain/layers.js';
 export { loadHeightmap } from './terrain/load-heightmap.js';
-export type { HeightmapFileOptions } from './terrain/load-heightmap.js';
+export type { LoadHeightmapOptions } from './terrain/load-heightmap.js';
 export type { HeightmapOptions } from './terrain/relief.js';
 export { scatter } from './terrain/scatter.js';
 export type { ScatterOptions } from './terrain/scatter.js';
@@ -242,7 +245,7 @@ export * from './audio/index.js';
 export type { Axes, BodyHandlers, BodyOptions, BodyType } from './physics/body-options.js';
 export { Body } from './physics/body.js';
 export { CharacterController } from './physics/character-controller.js';
-export type { CharacterOptions } from './physics/character-controller.js';
+export type { CharacterControllerOptions } from './physics/character-controller.js';
 export type { Contact, ContactPoint } from './physics/contact.js';
 export { BallJoint, DistanceJoint, FixedJoint, HingeJoint, SliderJoint } from './physics/joints.js';
 export type {
@@ -252,8 +255,8 @@ export type {
   DrivenJoint,
   Joint,
   JointOptions,
-  Limits,
-  Motor,
+  JointLimits,
+  JointMotor,
 } from './physics/joints.js';
 export { PhysicsWorld } from './physics/physics-world.js';
 export type { PhysicsStats } from './physics/physics-world.js';
@@ -264,15 +267,15 @@ export type { FitType } from './physics/shapes/fit-shape.js';
 export type { Shape } from './physics/shapes/shape.js';
 
 // Players and cameras
-export type { CameraRig } from './controls/camera-rig.js';
+export type { CameraRig, CameraRigOptions } from './controls/camera-rig.js';
 export { CinematicCamera } from './controls/cinematic-camera.js';
 export type { CameraKey, CinematicCameraOptions } from './controls/cinematic-camera.js';
 export { FirstPersonPlayer } from './controls/first-person-player.js';
-export type { FirstPersonOptions } from './controls/first-person-player.js';
+export type { FirstPersonPlayerOptions } from './controls/first-person-player.js';
 export { FreeCamera } from './controls/free-camera.js';
 export type { FreeCameraOptions } from './controls/free-camera.js';
 export { OrbitCamera, ThirdPersonCamera } from './controls/orbit-camera.js';
-export type { Focus, OrbitCameraOptions, ThirdPersonCameraOptions } from './controls/orbit-camera.js';
+export type { CameraFocus, OrbitCameraOptions, ThirdPersonCameraOptions } from './controls/orbit-camera.js';
 export { PointerLock } from './controls/pointer-lock.js';
 export type { PointerLockOptions } from './controls/pointer-lock.js';
 
@@ -286,7 +289,7 @@ export type { StoredBindings } from './devices/bindings.js';
 export type { Control, MouseButton, PadButton } from './devices/controls.js';
 export { Cursor } from './devices/cursor.js';
 export type { CursorOptions } from './devices/cursor.js';
-export { Devices } from './devices/devices.js';
+export { InputDevices } from './devices/devices.js';
 export type { InputDevice } from './devices/hub.js';
 export { InputStream } from './devices/input-stream.js';
 export type { InputEventOf, InputEventType } from './devices/input-stream.js';
@@ -297,7 +300,7 @@ export type { KeyCode } from './input/key-codes.js';
 
 // Text
 export { loadFont } from './text/load-font.js';
-export type { FontOptions } from './text/load-font.js';
+export type { LoadFontOptions } from './text/load-font.js';
 export { measureText } from './text/measure-text.js';
 export type { TextMeasure } from './text/measure-text.js';
 export type { TextAlign, TextOptions } from './text/text-style.js';
@@ -361,16 +364,17 @@ export type {
 export { fetchFile } from './platform/fetch-file.js';
 export type { Platform, PointerLockPort, RawInput, ReadOptions, Surface } from './platform/platform.js';
 export type { StoragePort } from './platform/storage-port.js';
-export type { Face, GlyphImage, GlyphRequest, TextPort } from './platform/text-port.js';
+export type { Typeface, GlyphImage, GlyphRequest, TextPort } from './platform/text-port.js';
 
 // Errors and mathematics
 export { ProsceniumError } from './base/errors.js';
 export type { ErrorCode } from './base/errors.js';
 export { linearColor } from './math/color.js';
 export { Random } from './base/random.js';
-export type { Color } from './math/color.js';
+export type { Color, Rgba } from './math/color.js';
 export { easing } from './math/easing.js';
 export type { Easing, EasingName } from './math/easing.js';
 export { atan2, cos, pow, sin } from './math/portable.js';
-export type { Ray } from './math/ray.js';
-export type { Bounds, Quat, QuatLike, Vec3, Vec3Like } from './math/vectors.js';
+export type { Pose } from './math/pose.js';
+export type { Ray, RayLike } from './math/ray.js';
+export type { Bounds, Out, Quat, QuatLike, Vec3, Vec3Like } from './math/vectors.js';

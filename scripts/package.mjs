@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
-import ts from 'typescript';
+import { writeDeclarations } from './declarations.mjs';
 import { EMSCRIPTEN_FILES } from './emscripten.mjs';
 import { LOCAL_GLOBALS } from './local-globals.mjs';
 import { LIB_PLUGINS } from './plugins.mjs';
@@ -29,11 +29,6 @@ const oneFileEach = (inlined) => ({
     });
   },
 });
-
-function writeDeclarations(program) {
-  const { diagnostics } = program.emit();
-  if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
-}
 
 /** `inputs` are the files that went into a build. */
 function writeNotices(file, inputs) {

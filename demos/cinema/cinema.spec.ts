@@ -17,8 +17,8 @@ test('the cutscene holds the film on the screen until it is skipped', async () =
   const game = await play(Cinema, { root: 'demos/public' });
   await game.step(30);
   await game.click('Play as a cutscene');
-  const { position } = game.scene.player;
+  const { time: position } = game.scene.player;
   await game.step(60);
   await game.click('Skip');
-  expect(game.scene.player.position).toBeCloseTo(position, 1);
+  expect(game.scene.player.time).toBeCloseTo(position, 1);
 });

@@ -1,5 +1,5 @@
 import * as P from 'proscenium';
-import { Cutscene, Player } from 'proscenium/media';
+import { Cutscene, MediaPlayer } from 'proscenium/media';
 import type { Media, SubtitleFile } from 'proscenium/media';
 import { Remote } from './remote.js';
 
@@ -40,7 +40,7 @@ export class Cinema extends P.Scene {
     maxDistance: 16,
   });
   readonly speaker = new P.SoundSource(this, { position: SCREEN, referenceDistance: 12 });
-  readonly player = new Player(this, 'voyage.mkv', { loop: true, size: [960, 544], source: this.speaker });
+  readonly player = new MediaPlayer(this, 'voyage.mkv', { loop: true, size: [960, 544], source: this.speaker });
   readonly subtitle = new P.Label(this, { anchor: 'bottom', size: 22, background: [0, 0, 0, 0.75], role: 'status' });
   readonly problem = new P.Label(this, { anchor: 'top-left', width: '50%', background: '#7a1020', role: 'status' });
   readonly remote = new Remote(this, this.player, () => this.#fillCanvas());
@@ -51,8 +51,8 @@ export class Cinema extends P.Scene {
     const { player, problem } = this;
     this.ambient = [0.03, 0.025, 0.04];
     buildHall(this, player.texture);
-    player.bus.on(this, 'error', ({ message }) => (problem.text = message));
-    player.bus.on(this, 'missing-decoder', ({ description }) => (problem.text = description));
+    player.events.on(this, 'error', ({ message }) => (problem.text = message));
+    player.events.on(this, 'missing-decoder', ({ description }) => (problem.text = description));
     void player.play();
   }
 

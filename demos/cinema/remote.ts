@@ -1,6 +1,6 @@
 import * as P from 'proscenium';
-import { Recording } from 'proscenium/media';
-import type { Player, TrackType } from 'proscenium/media';
+import { MediaRecording } from 'proscenium/media';
+import type { MediaPlayer, TrackType } from 'proscenium/media';
 import { Tuning } from '../tuning.js';
 
 const LABELS: Record<TrackType, string> = { video: 'Picture', audio: 'Sound', subtitle: 'Subtitles' };
@@ -11,13 +11,13 @@ const clock = (seconds: number): string =>
 
 /** The controls of a player. */
 export class Remote extends Tuning {
-  readonly #player: Player;
+  readonly #player: MediaPlayer;
   readonly #time: P.Slider;
   readonly #tracks: P.Column;
   #choices: P.Entity[] = [];
-  #recording: Recording | undefined;
+  #recording: MediaRecording | undefined;
 
-  constructor(owner: P.Owner, player: Player, onCutscene: () => void) {
+  constructor(owner: P.Owner, player: MediaPlayer, onCutscene: () => void) {
     super(owner);
     const { panel } = this;
     this.#player = player;
@@ -42,7 +42,7 @@ export class Remote extends Tuning {
     });
     new P.Toggle(panel, { label: 'Record', onChange: (on) => this.#record(on) });
     new P.Button(panel, { label: 'Play as a cutscene', onClick: onCutscene });
-    player.bus.on(this, 'state', ({ from, to }) => {
+    player.events.on(this, 'state', ({ from, to }) => {
       if (from === 'ready' && to === 'paused') this.listTracks();
       pause.value = to === 'paused';
     });
@@ -66,13 +66,13 @@ export class Remote extends Tuning {
   }
 
   override onFrame(): void {
-    const { position, duration } = this.#player;
+    const { time: position, duration } = this.#player;
     this.#time.value = duration ? position / duration : 0;
   }
 
   #record(isOn: boolean): void {
     const { engine } = this.scene;
-    if (isOn) this.#recording = new Recording(this, 'webm-small');
+    if (isOn) this.#recording = new MediaRecording(this, 'webm-small');
     // A failure has been reported in the console by then.
     else
       this.#recording?.stop().then(

@@ -12,7 +12,7 @@ export const flow = defineFlow({
     result: { retry: 'level', quit: 'title' },
     sorry: { retry: 'title' },
   },
-  transition: fade({ seconds: 0.25, color: '#101a30' }),
+  transition: fade({ duration: 0.25, color: '#101a30' }),
   loading: LoadingScreen,
   failed: 'sorry',
 });

@@ -51,7 +51,7 @@ export class Runner extends P.Entity {
   }
 
   wave(): void {
-    this.arm.play('wave', { fade: 0.25, loop: false, speed: 0.7, onEnd: () => this.arm.stop({ fade: 0.4 }) });
+    this.arm.play('wave', { fade: 0.25, loop: false, rate: 0.7, onEnd: () => this.arm.stop({ fade: 0.4 }) });
   }
 
   override onForward(dt: number): void {

@@ -122,7 +122,7 @@ export class Tab extends P.Entity {
     const { view } = this;
     const link = this.scene.random.pick(view.graph.links);
     view.flash(link, { color: '#ffe9a8', hold: 0.6 });
-    view.pulse(link, { color: '#ffe9a8', onArrive: () => view.flash(link.target) });
+    view.pulse(link, { color: '#ffe9a8', onEnd: () => view.flash(link.target) });
   }
 
   #describe(node: GraphNode | undefined): string {

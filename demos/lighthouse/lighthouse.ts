@@ -17,5 +17,5 @@ export const flow = defineFlow({
   },
   loading: Loading,
   failed: 'sorry',
-  transition: fade({ seconds: 0.5, color: COLORS.night }),
+  transition: fade({ duration: 0.5, color: COLORS.night }),
 });

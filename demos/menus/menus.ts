@@ -37,5 +37,5 @@ export const flow = P.defineFlow({
   start: 'title',
   scenes: { title: Title, play: Play },
   routes: { title: { play: 'play' }, play: { quit: 'title' } },
-  transition: P.fade({ seconds: 0.2, color: '#22304f' }),
+  transition: P.fade({ duration: 0.2, color: '#22304f' }),
 });

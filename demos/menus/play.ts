@@ -87,7 +87,7 @@ export class Play extends P.Scene<'quit'> {
     hud.ui.rect({ x: 16, y: 16, width: 132, height: 56, radius: 10, color: 'rgb(17 21 33 / 0.8)' });
     hud.ui.text(`Gems ${this.found.length}`, { x: 28, y: 23, weight: 700 });
     hud.ui.progressBar(hero.stamina, { x: 28, y: 53, width: 108, height: 8, label: 'Stamina' });
-    hud.hint.visible = this.engine.use(P.Devices).last !== 'touch';
+    hud.hint.visible = this.engine.use(P.InputDevices).last !== 'touch';
     hud.hint.text = (['jump', 'sprint', 'bag'] as const)
       .map((action) => `${hero.actions.prompt(action)}: ${action}`)
       .join('   ·   ');

@@ -3,7 +3,7 @@ import { play } from 'proscenium/testing';
 import { flow } from './physics.js';
 
 const start = () => play(flow, { root: 'demos/public' });
-const topOfTower = ({ scene }) => raycast(scene, [-10, 20, -4], [0, -1, 0]).point[1];
+const topOfTower = ({ scene }) => raycast(scene, { origin: [-10, 20, -4], direction: [0, -1, 0] }).point[1];
 
 test('the tower stands until it is shot, and R builds it again', async () => {
   const game = await start();

@@ -84,6 +84,6 @@ export const flow = defineFlow({
   start: 'level',
   scenes: { level: Level },
   routes: { level: { next: 'level' } },
-  transition: fade({ seconds: 0.4, color: 'white' }),
+  transition: fade({ duration: 0.4, color: 'white' }),
   loading: LoadingScreen,
 });

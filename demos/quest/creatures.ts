@@ -9,7 +9,7 @@ const GAIT = P.blend1D('speed', [
 ]);
 
 const flash = (mesh: P.Mesh, from: P.Color, to: P.Color): unknown =>
-  P.tween(mesh, Object.assign(mesh, { tint: from }), { tint: to }, { seconds: 0.35 });
+  P.tween(mesh, Object.assign(mesh, { tint: from }), { tint: to }, { duration: 0.35 });
 
 export class Hero extends P.Entity {
   readonly mesh = new P.Mesh(this, 'robot', { position: [0, 0, 2] });
@@ -33,7 +33,12 @@ export class Hero extends P.Entity {
   #strike(): void {
     const here = this.mesh.getPosition();
     const sweep = new P.Mesh(this, 'sweep', { position: [here[0], 0.5, here[2]], scale: 0.4 });
-    P.tween(this, sweep, { scale: REACH, opacity: 0 }, { seconds: 0.3, ease: 'quadOut', onEnd: () => sweep.destroy() });
+    P.tween(
+      this,
+      sweep,
+      { scale: REACH, opacity: 0 },
+      { duration: 0.3, easing: 'quadOut', onEnd: () => sweep.destroy() },
+    );
     for (const slime of P.findAll(this.scene, Slime)) {
       const there = slime.node.getPosition();
       const gap = distance(here, there) || 1;
@@ -63,13 +68,13 @@ export class Slime extends P.Entity {
       this,
       blob,
       { scale: [0.95, 1.1, 0.95], position: [0, 0.56, 0] },
-      { seconds: 0.45, ease: 'sineInOut', pingPong: true, times: Infinity },
+      { duration: 0.45, easing: 'sineInOut', pingPong: true, times: Infinity },
     );
     [this.home, this.node] = [home, node];
 
     const applyImpulse = (push: P.Vec3): unknown => {
       const position = keptIn(node.getPosition().map((value, axis) => value + push[axis]) as P.Vec3);
-      return P.tween(this, node, { position }, { seconds: 0.25, ease: 'cubicOut' });
+      return P.tween(this, node, { position }, { duration: 0.25, easing: 'cubicOut' });
     };
     const onDamage = (): unknown => flash(blob, 'white', '#a45cff');
     this.health = new P.Health(this, {
@@ -83,7 +88,7 @@ export class Slime extends P.Entity {
 
     const hero = (): Hero => P.findOne(this.scene, Hero)!;
     const gap = (): number => distance(node.getPosition(), hero().mesh.getPosition());
-    this.brain = new P.BehaviourTree(this, { goal: home }, (bt) =>
+    this.brain = new P.BehaviorTree(this, { goal: home }, (bt) =>
       bt.selector(
         bt.guard(
           () => gap() < slime.sight && progress.of(this).quests.status('beacon') === 'active',

@@ -62,7 +62,7 @@ export class Hollow extends P.Entity {
       speed: [0.6, 1.5],
       shape: { type: 'cone', radius: 0.4 },
     });
-    return P.tween(this, this.glow, { intensity: 70 }, { seconds: 1.5, ease: 'cubicOut' });
+    return P.tween(this, this.glow, { intensity: 70 }, { duration: 1.5, easing: 'cubicOut' });
   }
 }
 

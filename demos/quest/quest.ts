@@ -85,5 +85,5 @@ export const flow = P.defineFlow({
   start: 'title',
   scenes: { title: Title, village: Village, ending: Ending },
   routes: { title: { play: 'village' }, village: { won: 'ending', quit: 'title' }, ending: { again: 'title' } },
-  transition: P.fade({ seconds: 0.25, color: '#27304f' }),
+  transition: P.fade({ duration: 0.25, color: '#27304f' }),
 });

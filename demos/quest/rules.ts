@@ -2,7 +2,7 @@ import * as P from 'proscenium';
 
 export interface Events {
   slain: 'slime';
-  gathered: P.Stack;
+  gathered: P.ItemStack;
   reported: void;
 }
 
@@ -67,7 +67,7 @@ export const warden = P.defineDialogue({
     light: {
       speaker: 'Warden',
       text: 'Stand back.',
-      seconds: 1.2,
+      duration: 1.2,
       onEnter: ({ bag, events }) => bag.remove('ember', 3) && events.emit('reported'),
     },
   },

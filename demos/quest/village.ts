@@ -76,7 +76,7 @@ export class Village extends P.Scene<{ won: Uint8Array; quit: void }, SaveData |
 
   #save(): void {
     if (this.hero.health.dead || this.progress.quests.status('beacon') === 'completed') return;
-    const data = { progress: progress.save(this), tuning: tuning.save(this), world: world.take(this) };
+    const data = { progress: progress.save(this), tuning: tuning.save(this), world: world.save(this) };
     const label = `${this.progress.bag.count('ember')} of 3 embers`;
     // A new game is meant to replace the old one. After that, another tab's save is left alone.
     void saves.write(this, 'auto', data, { label, overwrite: !this.data && this.#saves++ === 0 }).then((result) => {

@@ -52,7 +52,7 @@ export class Knot extends Exhibit {
       const out = 0.6 + 0.3 * P.cos(5 * TAU * t);
       return [out * P.cos(2 * TAU * t), out * P.sin(2 * TAU * t), 0.4 * P.sin(5 * TAU * t)];
     };
-    const lines = new P.Lines(this, { parent: this.stand, units: 'metres' });
+    const lines = new P.Lines(this, { parent: this.stand, units: 'meters' });
     for (let i = 0; i < 160; i++) {
       const [color, endColor] = [i, i + 1].map((step) => `hsl(${step * 2.25}, 95%, 65%)`);
       lines.add({
@@ -77,7 +77,7 @@ export class Globe extends Exhibit {
         color: `hsl(${190 + i / 4}, 95%, 70%)`,
       };
     });
-    new P.Points(this, { parent: this.stand, scale: 0.9, points, size: 0.07, units: 'metres' }).roll(0.4);
+    new P.Points(this, { parent: this.stand, scale: 0.9, points, size: 0.07, units: 'meters' }).roll(0.4);
   }
 }
 

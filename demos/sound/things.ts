@@ -60,7 +60,7 @@ export class Car extends P.Entity {
 export class Fountain extends P.Entity {
   readonly #basin = new P.Mesh(this, 'basin', { position: [-4.5, 0.25, 0] });
   readonly source = new P.SoundSource(this, { parent: this.#basin, falloff: 'linear', maxDistance: 7 });
-  readonly water = this.source.play('water', { loop: true, fadeIn: 1 });
+  readonly water = this.source.play('water', { loop: true, fade: 1 });
   readonly spray = new P.ParticleEmitter(this, {
     parent: this.#basin,
     rate: 260,

@@ -1,5 +1,5 @@
 import { box, Camera, cos, DirectionalLight, Entity, every, Material, Mesh, Scene, SceneNode, sin } from 'proscenium';
-import type { Owner, Snapshot, Threads } from 'proscenium';
+import type { Owner, JobPoses, Threads } from 'proscenium';
 
 const COLORS = ['#fff3d1', '#ffd479', '#ffa05c', '#ff6b81', '#d861d8', '#8d6bff', '#4f8cff', '#3fd0f0'];
 const ARMS = 3;
@@ -39,7 +39,7 @@ class Mote extends Entity {
 }
 
 /** A job: it runs in a worker, and sees only its arguments. */
-function meanRadius({ count, positions }: Snapshot): number {
+function meanRadius({ count, positions }: JobPoses): number {
   let sum = 0;
   for (let at = 0; at < positions.length; at += 3) sum += Math.hypot(positions[at], positions[at + 2]);
   return sum / count;

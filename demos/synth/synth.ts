@@ -1,5 +1,5 @@
 import * as P from 'proscenium';
-import { AppSource, Player } from 'proscenium/media';
+import { AppSource, MediaPlayer } from 'proscenium/media';
 import { Tuning } from '../tuning.js';
 import { Oscillator, SAMPLE_RATE, SHAPE_NAMES } from './oscillator.js';
 
@@ -55,12 +55,12 @@ export class Synth extends P.Scene {
     format: { type: 'audio', sampleRate: SAMPLE_RATE, channels: 1 },
     latency: 0.2,
     maxBytes: MAX_BYTES,
-    minPercent: 50,
+    minFraction: 0.5,
     onNeedData: () => {
       while (this.source.queuedBytes < MAX_BYTES) this.source.push(this.oscillator.next(BLOCK));
     },
   });
-  readonly player = new Player(this, this.source, { bus: 'music' });
+  readonly player = new MediaPlayer(this, this.source, { bus: 'music' });
   readonly scope = new Scope(this);
   readonly status = new P.Label(this, { anchor: 'bottom-left', color: '#93a4c4' });
 
@@ -87,7 +87,7 @@ export class Synth extends P.Scene {
     new P.Toggle(panel, { label: 'Arpeggio', value: true, onChange: (on) => (oscillator.arpeggio = on) });
     new P.Toggle(panel, { label: 'Paused', onChange: (on) => void (on ? player.pause() : player.play()) });
     P.every(this, 0.25, () => {
-      const queue = `${player.position.toFixed(0)} s played, ${this.source.queuedBytes} of ${MAX_BYTES} bytes queued`;
+      const queue = `${player.time.toFixed(0)} s played, ${this.source.queuedBytes} of ${MAX_BYTES} bytes queued`;
       this.status.text = this.engine.use(P.Mixer).state === 'locked' ? 'Click, or press a key, for sound' : queue;
     });
     void player.play();

@@ -8,7 +8,7 @@ test('a click on the island drops a boulder, which lands on it', async () => {
   await game.clickAt(640, 430);
   const { scene } = game;
   const { point } = scene.terrain.raycast(scene.camera.screenToRay(640, 430));
-  const { body } = raycast(scene, [point[0], 500, point[2]], [0, -1, 0]);
+  const { body } = raycast(scene, { origin: [point[0], 500, point[2]], direction: [0, -1, 0] });
   expect(body).not.toBe(scene.floor);
   await game.step(240);
   const [x, y, z] = body.getPosition();

@@ -37,7 +37,7 @@ export function addPlayer(panel: Owner, viewer: Viewer): void {
     min: -2,
     max: 2,
     step: 0.25,
-    onChange: (speed) => (animator.speed = speed),
+    onChange: (speed) => (animator.rate = speed),
   });
   const pause = new Toggle(panel, { label: 'Paused', onChange: (on) => (animator.paused = on) });
   new Toggle(panel, { label: 'In place', onChange: (on) => viewer.holdInPlace(on) });

@@ -5,7 +5,7 @@ import {
   capsule,
   CinematicCamera,
   cos,
-  Devices,
+  InputDevices,
   DirectionalLight,
   Entity,
   FirstPersonPlayer,
@@ -126,14 +126,14 @@ export class Walk extends Scene {
 
   override onForward(): void {
     const { hero, drone, input } = this;
-    if (this.flight.playing && hero.actions.vector('move').some(Boolean)) this.#land();
+    if (!this.flight.paused && hero.actions.vector('move').some(Boolean)) this.#land();
     if (input.popKey('KeyV')) this.#changeView();
     if (input.popKey('KeyF')) this.#changeFlying();
     hero.controls = !drone.active;
   }
 
   override onFrame(): void {
-    this.hint.visible = ['mouse', 'keyboard'].includes(this.engine.use(Devices).last);
+    this.hint.visible = ['mouse', 'keyboard'].includes(this.engine.use(InputDevices).last);
     this.hint.text = this.hero.lock.locked ? 'V changes the view · Esc frees the pointer' : 'Click to look around';
   }
 
@@ -146,7 +146,7 @@ export class Walk extends Scene {
   }
 
   #land(camera: Camera = this.hero.behind): void {
-    this.flight.playing = false;
+    this.flight.paused = true;
     camera.activate();
   }
 }

@@ -8,6 +8,7 @@ import type { Performance } from './performance.js';
 import { PERFORMANCE, Playback } from './playback.js';
 import type { Skeleton } from './skeleton.js';
 
+/** What `new AnimationLayer` takes. */
 export interface AnimationLayerOptions {
   /**
    * The bones that it moves, each with all that is below it. Or a weight from 0 to 1 for each, which holds down to the

@@ -18,6 +18,7 @@ import { Performance } from './performance.js';
 import { PERFORMANCE, Playback } from './playback.js';
 import { nodeSubject } from './subject.js';
 
+/** What `new Animator` takes. */
 export interface AnimatorOptions<Parameter extends string = string> {
   /** More clips to know by name, after the model's own: another file's, or ones made in code. */
   clips?: readonly Clip[];

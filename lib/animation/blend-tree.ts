@@ -5,6 +5,7 @@ import { Clip } from './clip.js';
 /** What an animator can play: a clip, its name or its index, or a blend of those. */
 export type Motion<Parameter extends string = string> = string | number | Clip | BlendTree<Parameter>;
 
+/** A motion, and the value of a blend's parameters at which it alone plays. */
 export interface BlendPoint<At, Parameter extends string = string> {
   /** The value of the parameters at which it is all that is played. */
   at: At;

@@ -17,12 +17,14 @@ export interface TrackOptions {
   interpolation?: 'step' | 'linear' | 'cubic';
 }
 
+/** The keys of one property of one bone, in a `Clip`. */
 export interface Track extends Omit<ModelTrack, 'node'> {
   readonly target: string | undefined;
   /** @internal In a file's clip, the node that it was made for, whose name may be blank or shared. */
   readonly node?: object;
 }
 
+/** What `new Clip` takes. */
 export interface ClipOptions {
   name?: string;
   tracks: readonly TrackOptions[];

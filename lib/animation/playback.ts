@@ -10,13 +10,14 @@ import type { Clip } from './clip.js';
 import type { Deck } from './deck.js';
 import type { Performance } from './performance.js';
 
+/** What `play` takes, on an `Animator` or an `AnimationLayer`. */
 export interface PlaybackOptions {
   /** The seconds over which it takes over from what was playing. Default 0, a cut. */
   fade?: number;
   /** Default true. If not, it holds its last pose. */
   loop?: boolean;
   /** Below 0 it plays backwards, from its end. Default 1. */
-  speed?: number;
+  rate?: number;
   /** Where to start, in seconds. With this, what is already playing starts again. */
   time?: number;
   /** Starts at the same share of its cycle as what was playing, and keeps that in step as it fades, as for a walk and a run. */
@@ -57,7 +58,7 @@ export abstract class Playback<Parameter extends string = string> extends Compon
     return this.#deck.current?.ended === false && !this.paused;
   }
 
-  get loops(): boolean {
+  get loop(): boolean {
     return this.#deck.current?.loop ?? false;
   }
 
@@ -79,12 +80,12 @@ export abstract class Playback<Parameter extends string = string> extends Compon
   }
 
   /** Multiplies the speed of whatever it plays. Default 1. */
-  get speed(): number {
+  get rate(): number {
     return this.#deck.speed;
   }
 
-  set speed(speed: number) {
-    this.#deck.speed = finite("An animation's speed", speed);
+  set rate(rate: number) {
+    this.#deck.speed = finite("An animation's rate", rate);
   }
 
   /** Holds its time, and any fade. */
@@ -114,12 +115,12 @@ export abstract class Playback<Parameter extends string = string> extends Compon
     const old = deck.current;
     if (typeof options !== 'object')
       throw badArgument('The options of play', 'an object such as { fade: 0.2 }', options);
-    const { fade = 0, loop = true, speed = 1, time, sync = false, onEnd } = options;
+    const { fade = 0, loop = true, rate = 1, time, sync = false, onEnd } = options;
     checkFade(fade);
     if (time !== undefined) finite("An animation's time", time);
     const settings = {
       loop: oneOf('loop', loop, [true, false]),
-      speed: finite("An animation's speed", speed),
+      speed: finite("An animation's rate", rate),
       askedAt: this[LIFETIME].context.ticks,
       onEnd: onEnd && callable('onEnd', onEnd),
     };
@@ -129,7 +130,7 @@ export abstract class Playback<Parameter extends string = string> extends Compon
 
     const action = Object.assign(new Action(wanted, performance.resolve), settings);
     action.weigh(performance.parameters);
-    const start = sync && old ? old.phase : +(speed * deck.speed < 0);
+    const start = sync && old ? old.phase : +(rate * deck.speed < 0);
     action.seek(time === undefined ? start : action.duration && time / action.duration);
     deck.switchTo(action, fade, sync);
     deck.weigh(true);

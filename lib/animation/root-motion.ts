@@ -17,6 +17,7 @@ import { PERFORMANCE } from './playback.js';
 import { Stride } from './stride.js';
 import type { Travel } from './stride.js';
 
+/** What `new RootMotion` takes. */
 export interface RootMotionOptions {
   /** Default: in each clip, the topmost bone that changes its position. */
   bone?: string;

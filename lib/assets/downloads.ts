@@ -4,6 +4,7 @@ import { readFile } from '../platform/browser-files.js';
 import { nameOf } from '../platform/fetch-file.js';
 import type { Platform } from '../platform/platform.js';
 
+/** What `configureDownloads` takes. */
 export interface DownloadOptions {
   /** How many files are read at once, from 1 to 64. Preloading takes at most half as many. Default 6. */
   concurrency?: number;

@@ -11,4 +11,4 @@ export type { FalloffOptions, SoundSourceOptions } from './sound-source.js';
 export { Spectrum } from './spectrum.js';
 export type { SpectrumOptions } from './spectrum.js';
 export { Volumes } from './volumes.js';
-export type { Bus } from './volumes.js';
+export type { SoundBus } from './volumes.js';

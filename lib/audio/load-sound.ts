@@ -9,6 +9,7 @@ import type { AudioClip } from '../platform/audio-output.js';
 import { BrowserAudio } from '../platform/browser-audio.js';
 import { nameOf } from '../platform/fetch-file.js';
 
+/** What `loadSound` takes. */
 export interface LoadSoundOptions {
   /** Named parts of the file, each `[start, end]` in seconds, for a sound's `sprite` option. */
   sprites?: Readonly<Record<string, readonly [start: number, end: number]>>;

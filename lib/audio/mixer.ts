@@ -8,7 +8,7 @@ import type { Vec3 } from '../math/vectors.js';
 import type { AudioOutput, AudioState, Mix } from '../platform/audio-output.js';
 import { BrowserAudio } from '../platform/browser-audio.js';
 import { ON_CHANGE, Volumes } from './volumes.js';
-import type { Bus } from './volumes.js';
+import type { SoundBus } from './volumes.js';
 
 /** @internal */
 export const DESK = /* @__PURE__ */ Symbol('desk');
@@ -26,7 +26,7 @@ export interface Placement {
 /** @internal Something that is playing, whether or not it has a voice. */
 export interface Channel {
   readonly layer: Layer;
-  readonly bus: Bus;
+  readonly bus: SoundBus;
   readonly priority: number;
   readonly source: { [HEARD](): Placement } | undefined;
   readonly volume: number;
@@ -120,6 +120,7 @@ export class Desk {
  * @example engine.use(Mixer).maxVoices = 16;
  */
 export class Mixer {
+  /** @internal */
   readonly phase = 'timers';
   /** @internal */
   readonly [DESK]: Desk;

@@ -6,6 +6,7 @@ import type { Sound, SoundOptions } from './sound.js';
 /** @internal */
 export const HUSH = /* @__PURE__ */ Symbol('hush');
 
+/** What `Music.play` takes. */
 export interface MusicOptions extends Pick<SoundOptions, 'volume' | 'sprite' | 'onEnd'> {
   /** The seconds of the cross-fade. Default 1. */
   fade?: number;
@@ -43,7 +44,7 @@ export class Music {
     for (const [key, { playing }] of this.#pieces) if (!playing) this.#pieces.delete(key);
     const key = JSON.stringify([name, options.sprite]);
     const old = this.#pieces.get(key)?.fadeTo(volume, fade);
-    const piece = old ?? playSound(this.#engine, name, { ...options, loop, volume, bus: 'music', fadeIn: fade });
+    const piece = old ?? playSound(this.#engine, name, { ...options, loop, volume, bus: 'music', fade });
     if (piece !== this.#current) this.stop({ fade });
     old?.[PLAYING]?.swell(1, fade);
     this.#pieces.set(key, Object.assign(piece, { [KEPT]: true }));
@@ -52,16 +53,17 @@ export class Music {
   }
 
   stop({ fade = 1 }: Pick<MusicOptions, 'fade'> = {}): void {
-    this.#current?.stop({ fadeOut: fade });
+    this.#current?.stop({ fade });
     this.#current = undefined;
   }
 
   /** @internal Counts a cutscene in or out. */
   [HUSH](change: number): void {
     if ((this.#hushes += change) > 0) {
-      for (const piece of this.#pieces.values()) if (!piece.paused) this.#hushed.add(piece.pause());
+      for (const piece of this.#pieces.values()) if (!piece.paused) this.#hushed.add(piece);
+      for (const piece of this.#hushed) piece.paused = true;
     } else {
-      for (const piece of this.#hushed) piece.resume();
+      for (const piece of this.#hushed) piece.paused = false;
       this.#hushed.clear();
     }
   }

@@ -2,7 +2,7 @@ import type { Layer } from '../engine/layer.js';
 import { sin } from '../math/portable.js';
 import type { AudioClip, Mix, Voice } from '../platform/audio-output.js';
 import type { Channel, Desk } from './mixer.js';
-import type { Bus } from './volumes.js';
+import type { SoundBus } from './volumes.js';
 
 export interface Take {
   readonly clip: AudioClip;
@@ -12,7 +12,7 @@ export interface Take {
   readonly end: number;
   readonly loop: boolean;
   readonly layer: Layer;
-  readonly bus: Bus;
+  readonly bus: SoundBus;
   readonly priority: number;
   readonly source: Channel['source'];
 }
@@ -29,7 +29,7 @@ const towards = (value: number, goal: number, step: number): number =>
  */
 export class Playing implements Channel {
   readonly layer: Layer;
-  readonly bus: Bus;
+  readonly bus: SoundBus;
   readonly priority: number;
   readonly source: Channel['source'];
   paused = false;

@@ -13,6 +13,7 @@ import type { Placement } from './mixer.js';
 import { playSound } from './sound.js';
 import type { Sound, SoundOptions } from './sound.js';
 
+/** How a sound gets quieter with distance. */
 export interface FalloffOptions {
   /** Web Audio's three distance models. Default `'inverse'`, as in open air; `'linear'` reaches silence. */
   falloff?: 'inverse' | 'linear' | 'exponential';
@@ -24,6 +25,7 @@ export interface FalloffOptions {
   rolloff?: number;
 }
 
+/** What `new SoundSource` takes. */
 export interface SoundSourceOptions extends FalloffOptions, SceneNodeOptions {}
 
 type Falloff = Required<FalloffOptions>;

@@ -13,8 +13,9 @@ import { deskOf, HEARD } from './mixer.js';
 import { Playing } from './playing.js';
 import type { SoundSource } from './sound-source.js';
 import { checkBus } from './volumes.js';
-import type { Bus } from './volumes.js';
+import type { SoundBus } from './volumes.js';
 
+/** How a sound is played. */
 export interface SoundOptions {
   /** From 0 to 1. Default 1. */
   volume?: number;
@@ -26,11 +27,11 @@ export interface SoundOptions {
   /** Where it comes from. Without one it has no place, and is heard as it was recorded. */
   source?: SoundSource;
   /** Default `'effects'`. */
-  bus?: Bus;
+  bus?: SoundBus;
   /** At the voice limit, the higher is heard. Default 0 for effects, and otherwise 1. */
   priority?: number;
   /** Seconds to rise from silence in. Default 0. */
-  fadeIn?: number;
+  fade?: number;
   /** Called in the tick that it reaches its end, and not if it is stopped. */
   onEnd?: () => void;
 }
@@ -40,7 +41,7 @@ export const ONCE = /* @__PURE__ */ Symbol('once');
 /** @internal */
 export const PLAYING = /* @__PURE__ */ Symbol('playing');
 
-const FIELDS = ['volume', 'rate', 'loop', 'sprite', 'source', 'bus', 'priority', 'fadeIn', 'onEnd'];
+const FIELDS = ['volume', 'rate', 'loop', 'sprite', 'source', 'bus', 'priority', 'fade', 'onEnd'];
 
 /** @internal */
 export const checkVolume = (volume: number): number => inRange('A volume', volume, 0, 1);
@@ -57,12 +58,12 @@ export function checkSource(source: SoundSource | undefined): SoundSource | unde
 
 function check(options: SoundOptions, { sprites = {} }: SoundAsset): SoundOptions {
   checkFields("A sound's options", options, FIELDS);
-  const { volume = 1, rate = 1, sprite, source, bus = 'effects', priority = 0, fadeIn = 0, onEnd } = options;
+  const { volume = 1, rate = 1, sprite, source, bus = 'effects', priority = 0, fade = 0, onEnd } = options;
   checkVolume(volume);
   checkRate(rate);
   checkSource(source);
   checkBus(bus);
-  checkFade(fadeIn);
+  checkFade(fade);
   finite("A sound's priority", priority);
   if (sprite !== undefined) lookUp('sprite', sprites, sprite);
   if (onEnd) callable("A sound's onEnd", onEnd);
@@ -135,8 +136,13 @@ export class Sound extends Component {
     return this.#current !== undefined;
   }
 
+  /** Holds the playing under way where it is. */
   get paused(): boolean {
     return this.#current?.paused ?? false;
+  }
+
+  set paused(paused: boolean) {
+    this.#change((playing) => (playing.paused = paused));
   }
 
   get #current(): Playing | undefined {
@@ -146,7 +152,7 @@ export class Sound extends Component {
   /** Plays from the start, cutting off its last playing. The options are for this playing only. */
   play(options: SoundOptions = {}): this {
     const all = { ...this.#options, ...check(options, this.#asset) };
-    const { volume = 1, rate = 1, loop = false, sprite, source, bus = 'effects', fadeIn = 0, onEnd } = all;
+    const { volume = 1, rate = 1, loop = false, sprite, source, bus = 'effects', fade = 0, onEnd } = all;
     const { priority = Number(bus !== 'effects') } = all;
     const lifetime = this[LIFETIME];
     this.stop();
@@ -159,16 +165,8 @@ export class Sound extends Component {
       playing.letGo();
       this.destroy();
     });
-    (this[PLAYING] = playing).begin(fadeIn);
+    (this[PLAYING] = playing).begin(fade);
     return this;
-  }
-
-  pause(): this {
-    return this.#change((playing) => (playing.paused = true));
-  }
-
-  resume(): this {
-    return this.#change((playing) => (playing.paused = false));
   }
 
   /** Moves its volume steadily to another, and keeps that for later playings. */
@@ -178,11 +176,11 @@ export class Sound extends Component {
     return this.#change((playing) => playing.fadeTo(volume, seconds));
   }
 
-  /** Stops at once, or after falling to silence in `fadeOut` seconds. */
-  stop({ fadeOut = 0 }: { fadeOut?: number } = {}): this {
+  /** Stops at once, or after falling to silence in `fade` seconds. */
+  stop({ fade = 0 }: { fade?: number } = {}): this {
     const playing = this.#current;
-    if (checkFade(fadeOut) > 0 && playing && !playing.paused) {
-      playing.swell(-1, fadeOut);
+    if (checkFade(fade) > 0 && playing && !playing.paused) {
+      playing.swell(-1, fade);
       return this;
     }
     this[PLAYING]?.stop();

@@ -6,6 +6,7 @@ import type { Owner } from '../engine/owner.js';
 import type { Analyser } from '../platform/audio-output.js';
 import { deskOf } from './mixer.js';
 
+/** What `new Spectrum` takes. */
 export interface SpectrumOptions {
   /** From 1 to 1,024. Default 32. */
   bands?: number;

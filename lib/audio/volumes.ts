@@ -4,13 +4,13 @@ import { inRange, oneOf } from '../base/checks.js';
 export const ON_CHANGE = /* @__PURE__ */ Symbol('onChange');
 
 /** The kinds of sound whose volumes a player can set apart. */
-export type Bus = 'music' | 'effects' | 'voice';
+export type SoundBus = 'music' | 'effects' | 'voice';
 
 /** @internal */
-export const BUSES: readonly Bus[] = ['music', 'effects', 'voice'];
+export const BUSES: readonly SoundBus[] = ['music', 'effects', 'voice'];
 
 /** @internal */
-export const checkBus = (bus: Bus): Bus => oneOf('A bus', bus, BUSES);
+export const checkBus = (bus: SoundBus): SoundBus => oneOf('A bus', bus, BUSES);
 
 /**
  * How loud an engine is. Each is from 0 to 1, the default, and multiplies a sound's own volume at once.
@@ -55,7 +55,7 @@ export class Volumes {
     this.#set('voice', volume);
   }
 
-  #set(name: Bus | 'master', volume: number): void {
+  #set(name: SoundBus | 'master', volume: number): void {
     this.#levels[name] = inRange(`The ${name} volume`, volume, 0, 1);
     this[ON_CHANGE]?.();
   }

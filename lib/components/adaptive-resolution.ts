@@ -12,6 +12,7 @@ import type { Holdings } from '../render/gpu-cache.js';
 import { ResolutionGovernor } from '../render/resolution-governor.js';
 import type { Output } from '../render/view.js';
 
+/** What `new AdaptiveResolution` takes. */
 export interface AdaptiveResolutionOptions {
   /** The seconds that a frame should take. Default 1/60. */
   frameTime?: number;

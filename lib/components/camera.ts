@@ -5,7 +5,7 @@ import { stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { Viewport } from '../gpu/device.js';
 import { toLinear } from '../math/color.js';
-import type { Color } from '../math/color.js';
+import type { Color, Rgba } from '../math/color.js';
 import { cos, sin } from '../math/portable.js';
 import { frameOf } from '../math/pose.js';
 import type { Ray } from '../math/ray.js';
@@ -23,6 +23,7 @@ import { checkLayer } from './visual.js';
 /** What a render target gives its cameras to draw to. */
 export const OUTPUT = /* @__PURE__ */ Symbol('output');
 
+/** How a camera projects. */
 export interface LensOptions {
   /** Default `'perspective'`. */
   projection?: 'perspective' | 'orthographic';
@@ -36,6 +37,7 @@ export interface LensOptions {
   far?: number;
 }
 
+/** What `new Camera` takes. */
 export interface CameraOptions extends LensOptions, SceneNodeOptions {
   /** The part of the canvas, or of its target, to draw to: `[x, y, width, height]` as fractions, from the top left. */
   viewport?: ArrayLike<number> | null;
@@ -177,7 +179,7 @@ export class Camera extends SceneNode {
   }
 
   /** Reads as linear RGBA; `undefined` is the scene's. */
-  get background(): Lens['background'] {
+  get background(): Readonly<Rgba> | null | undefined {
     return this.#lens.background;
   }
 

@@ -13,6 +13,7 @@ import type { LightOptions } from './light.js';
 import { SLOT } from './posed.js';
 import { worldOf } from './scene-node.js';
 
+/** Tunes the shadow of a `DirectionalLight`. */
 export interface SunShadowOptions {
   /** How far from the camera there are shadows, in metres. Less is sharper. Default 100. */
   distance?: number;
@@ -22,6 +23,7 @@ export interface SunShadowOptions {
   bias?: number;
 }
 
+/** What `new DirectionalLight` takes. */
 export interface DirectionalLightOptions extends LightOptions {
   /** The way the light travels. It sets the node's rotation. Default: along the node's -Z. */
   direction?: Vec3Like;

@@ -20,6 +20,7 @@ import { COPIES } from './pickable.js';
 import type { CopyVisitor } from './pickable.js';
 import { worldOf } from './scene-node.js';
 
+/** What `new Instances` takes. */
 export interface InstancesOptions extends BulkOptions {
   /** How many there are room for, and at first, how many are drawn. */
   count: number;

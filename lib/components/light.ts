@@ -10,6 +10,7 @@ import { SLOT } from './posed.js';
 import { SceneNode } from './scene-node.js';
 import type { SceneNodeOptions } from './scene-node.js';
 
+/** What every light takes. */
 export interface LightOptions extends SceneNodeOptions {
   /** Default white. */
   color?: Color;

@@ -12,6 +12,7 @@ import { defineRenderer } from '../render/define-renderer.js';
 import { isInPixels, Strokes } from './strokes.js';
 import type { StrokeOptions } from './strokes.js';
 
+/** One segment of a `Lines`. */
 export interface Line {
   /** In the space of its `Lines` node. */
   from: Vec3Like;
@@ -22,6 +23,7 @@ export interface Line {
   width?: number;
 }
 
+/** What `new Lines` takes. */
 export interface LinesOptions extends StrokeOptions {
   lines?: readonly Line[];
   /** For lines that give none. Default white, and 1. */

@@ -14,13 +14,15 @@ import { SLOT } from './posed.js';
 import { worldOf } from './scene-node.js';
 import { checkVisualOptions } from './visual.js';
 
+/** One level of a `LodMesh`. */
 export interface DetailLevel {
   model: string;
   /** The distance up to which it is shown, in metres. The last may leave it out; if it does not, nothing is shown beyond. */
   until?: number;
 }
 
-export interface LodOptions extends MeshOptions {
+/** What `new LodMesh` takes. */
+export interface LodMeshOptions extends MeshOptions {
   /** How far past a boundary the camera must be for the level to change, as a share of its distance. Default 0.1. */
   hysteresis?: number;
   /** The seconds that a dithered cross-fade takes. Default 0, a hard swap. */
@@ -54,7 +56,7 @@ export class LodMesh extends Mesh {
   constructor(
     owner: Owner,
     levels: readonly DetailLevel[],
-    { hysteresis = 0.1, fade = 0, ...options }: LodOptions = {},
+    { hysteresis = 0.1, fade = 0, ...options }: LodMeshOptions = {},
   ) {
     const { world, assets } = stageOf(owner, 'LodMesh');
     checkLevels(levels);
@@ -109,7 +111,7 @@ export class LodMesh extends Mesh {
   }
 
   /** @internal */
-  get [GIVEN](): Pick<LodOptions, 'hysteresis' | 'fade'> {
+  get [GIVEN](): Pick<LodMeshOptions, 'hysteresis' | 'fade'> {
     return { hysteresis: this.#detail.hysteresis, fade: this.#detail.fade };
   }
 

@@ -17,6 +17,7 @@ import { worldOf } from './scene-node.js';
 import { checkVisualOptions, OPEN_RECORD, Visual } from './visual.js';
 import type { VisualOptions } from './visual.js';
 
+/** What `new Mesh` takes. */
 export type MeshOptions = VisualOptions;
 
 function enclose({ min, max }: Bounds, { positions, indices }: Geometry, m: Float64Array): void {

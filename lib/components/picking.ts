@@ -7,7 +7,7 @@ import { OUTSIDE } from '../math/frustum.js';
 import * as mat4 from '../math/mat4.js';
 import { frameOf, identity, transformPoint } from '../math/pose.js';
 import { meetsBox, meetTriangle } from '../math/ray.js';
-import type { Ray } from '../math/ray.js';
+import type { Ray, RayLike } from '../math/ray.js';
 import { copyOut, cross, dot, length, toDirection, toVec3, unit } from '../math/vectors.js';
 import type { Vec3, Vec3Like } from '../math/vectors.js';
 import type { Model, ModelPart } from '../models/model.js';
@@ -37,6 +37,7 @@ export interface MeshHit {
   normal: Vec3;
 }
 
+/** What `pick` takes. */
 export interface PickOptions {
   /** Default: all, or for `pick`, the camera's. */
   layers?: readonly number[];
@@ -182,7 +183,7 @@ function nearestHit(
  */
 export function raycastMeshes(
   scene: Owner,
-  ray: { origin: Vec3Like; direction: Vec3Like },
+  ray: RayLike,
   { maxDistance = Infinity, ...options }: PickOptions & { maxDistance?: number } = {},
 ): MeshHit | undefined {
   const origin = toVec3("A ray's origin", ray?.origin);

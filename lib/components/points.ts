@@ -12,6 +12,7 @@ import { defineRenderer } from '../render/define-renderer.js';
 import { isInPixels, Strokes } from './strokes.js';
 import type { StrokeOptions } from './strokes.js';
 
+/** One dot of a `Points`. */
 export interface Point {
   /** In the space of its `Points` node. */
   position: Vec3Like;
@@ -21,6 +22,7 @@ export interface Point {
   size?: number;
 }
 
+/** What `new Points` takes. */
 export interface PointsOptions extends StrokeOptions {
   points?: readonly Point[];
   /** For points that give none. Default white, and 4. */
@@ -30,7 +32,7 @@ export interface PointsOptions extends StrokeOptions {
   shape?: 'round' | 'square';
 }
 
-const LAYOUT = { centre: 'vec3', size: 'float', inPixels: 'float', isRound: 'float' } as const;
+const LAYOUT = { center: 'vec3', size: 'float', inPixels: 'float', isRound: 'float' } as const;
 
 /** A disc or a square of any size that faces the screen, in its tint. It stretches a `quad()`. */
 export const pointRenderer: BatchRenderer<typeof LAYOUT> = /* @__PURE__ */ defineRenderer({

@@ -19,6 +19,7 @@ export const SLOT = /* @__PURE__ */ Symbol('slot');
 
 /** Whose axes an offset or an axis is given in: the node's own as it is now turned, its parent's, or the world's. */
 export type Space = 'own' | 'parent' | 'world';
+/** One of a node's three axes. */
 export type Axis = 'x' | 'y' | 'z';
 
 const SPACES: Space[] = ['own', 'parent', 'world'];

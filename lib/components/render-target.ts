@@ -11,6 +11,7 @@ import type { Holdings } from '../render/gpu-cache.js';
 import type { Output } from '../render/view.js';
 import { OUTPUT } from './camera.js';
 
+/** What `new RenderTarget` takes. */
 export interface RenderTargetOptions extends TextureOptions {
   /** In pixels, up to the GPU's texture size limit. */
   width: number;
@@ -32,6 +33,7 @@ export class RenderTarget extends Component {
   readonly [GIVEN]: Pick<RenderTargetOptions, 'antialias'>;
   /** For a `colorMap` or an `emissiveMap`. */
   readonly texture: Texture;
+  /** @internal */
   readonly [OUTPUT]: Output & { target?: GpuTarget };
   readonly #holdings: Holdings;
 

@@ -20,6 +20,7 @@ export interface Inherit {
   readonly scale: boolean;
 }
 
+/** What `new SceneNode` takes. */
 export interface SceneNodeOptions {
   name?: string;
   position?: Vec3Like;

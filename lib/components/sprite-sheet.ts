@@ -34,6 +34,7 @@ const SPIN = 11;
 const FACINGS = ['node', 'camera', 'upright'] as const;
 const MAX_FRAMES = 65_536;
 
+/** What `new SpriteSheet` takes. */
 export interface SpriteSheetOptions extends Pick<MaterialOptions, 'color' | 'opacity' | 'alphaCutoff' | 'castShadows'> {
   /** Cuts the texture into a grid of frames, numbered in reading order. Default 1 each. */
   columns?: number;
@@ -51,7 +52,7 @@ export interface SpriteSheetOptions extends Pick<MaterialOptions, 'color' | 'opa
 }
 
 /** A frame's number, or the name of its region. */
-export type Frame = number | string;
+export type SpriteFrame = number | string;
 
 /** The values of `spriteRenderer`'s attributes that show one frame. */
 export type FrameAttributes = { readonly region: readonly number[]; readonly extent: readonly number[] };
@@ -132,7 +133,7 @@ export class SpriteSheet extends Model {
   }
 
   /** The attributes that show a frame, as for one of an `Instances`. */
-  frame(frame: Frame): FrameAttributes {
+  frame(frame: SpriteFrame): FrameAttributes {
     if (typeof frame !== 'string') return this.#frames[integer('A frame', frame, 0, this.frameCount - 1)];
     const index = this.#names.get(frame);
     if (index !== undefined) return this.#frames[index];

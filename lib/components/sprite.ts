@@ -8,18 +8,20 @@ import type { System } from '../engine/system.js';
 import { Mesh } from './mesh.js';
 import type { MeshOptions } from './mesh.js';
 import { spriteRenderer, SpriteSheet } from './sprite-sheet.js';
-import type { Frame } from './sprite-sheet.js';
+import type { SpriteFrame } from './sprite-sheet.js';
 
+/** What `new Sprite` takes. */
 export interface SpriteOptions extends MeshOptions {
   /** Default 0. */
-  frame?: Frame;
+  frame?: SpriteFrame;
   /** Counter-clockwise in its own plane, in radians. Default 0. */
   spin?: number;
 }
 
-export interface FlipbookOptions {
+/** What `Sprite.play` takes. */
+export interface SpritePlayOptions {
   /** Default: all of the sheet's, in order. */
-  frames?: readonly Frame[];
+  frames?: readonly SpriteFrame[];
   /** Default 12. */
   fps?: number;
   /** Default true. One that does not loop stays on its last frame. */
@@ -32,7 +34,7 @@ export interface FlipbookOptions {
 export const FLIPBOOK = /* @__PURE__ */ Symbol('flipbook');
 
 /** One playing. */
-interface Flipbook extends Required<Omit<FlipbookOptions, 'onEnd'>> {
+interface Flipbook extends Required<Omit<SpritePlayOptions, 'onEnd'>> {
   seconds: number;
   skip(seconds: number): void;
 }
@@ -56,7 +58,7 @@ class Flipbooks implements System {
  * @example readonly sprite = new Sprite(this, 'coin', { position: [0, 1, 0] }).play({ fps: 10 });
  */
 export class Sprite extends Mesh {
-  #frame: Frame = 0;
+  #frame: SpriteFrame = 0;
   #spin = 0;
 
   constructor(owner: Owner, sheetName: string, { frame = 0, spin = 0, ...options }: SpriteOptions = {}) {
@@ -74,11 +76,11 @@ export class Sprite extends Mesh {
   }
 
   /** Assigning one stops it playing. */
-  get frame(): Frame {
+  get frame(): SpriteFrame {
     return this.#frame;
   }
 
-  set frame(frame: Frame) {
+  set frame(frame: SpriteFrame) {
     this.#show(frame);
     this.stop();
   }
@@ -96,7 +98,7 @@ export class Sprite extends Mesh {
   }
 
   /** Shows frames in turn, from the first, on the scene's clock. */
-  play({ frames: given, fps = 12, loop = true, onEnd }: FlipbookOptions = {}): this {
+  play({ frames: given, fps = 12, loop = true, onEnd }: SpritePlayOptions = {}): this {
     const frames = [...(given ?? Array(this.model.frameCount).keys())];
     if (frames.length === 0) throw badArgument('The frames to play', 'one or more', given);
     for (const frame of frames) this.model.frame(frame);
@@ -132,7 +134,7 @@ export class Sprite extends Mesh {
     return this.scene[LIFETIME].context.find(Flipbooks);
   }
 
-  #show(frame: Frame): void {
+  #show(frame: SpriteFrame): void {
     this.setAttributes(spriteRenderer, this.model.frame(frame)).#frame = frame;
   }
 }

@@ -15,7 +15,7 @@ import { worldOf } from './scene-node.js';
 
 export interface StrokeOptions extends BulkOptions {
   /** Of widths and sizes: CSS pixels, the default, or metres, which shrink with distance and scale with the node. */
-  units?: 'pixels' | 'metres';
+  units?: 'pixels' | 'meters';
 }
 
 /** What tells lines from points. */
@@ -31,7 +31,7 @@ export interface StrokeKind<Item> {
 }
 
 export const isInPixels = ({ units = 'pixels' }: StrokeOptions): number =>
-  Number(oneOf('units', units, ['pixels', 'metres']) === 'pixels');
+  Number(oneOf('units', units, ['pixels', 'meters']) === 'pixels');
 
 /** A scene's model for each kind: a square, which the vertex shader stretches. */
 class StrokeModels {

@@ -9,6 +9,7 @@ import { SLOT } from './posed.js';
 import { checkNodeOptions, SceneNode, worldOf } from './scene-node.js';
 import type { SceneNodeOptions } from './scene-node.js';
 
+/** What every node that is drawn takes. */
 export interface VisualOptions extends SceneNodeOptions {
   /** Multiplies its colours. Default white. */
   tint?: Color;

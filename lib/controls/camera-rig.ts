@@ -25,6 +25,7 @@ class Rigs implements System {
   }
 }
 
+/** What every camera that moves by itself takes. */
 export interface CameraRigOptions extends CameraOptions {
   /** Whether the player's input steers it. Default true. */
   controls?: boolean;

@@ -6,9 +6,10 @@ import { toVec3 } from '../math/vectors.js';
 import type { Vec3Like } from '../math/vectors.js';
 import { CameraRig, STEER } from './camera-rig.js';
 import { checkFocus, placeOf } from './orbit-camera.js';
-import type { Focus } from './orbit-camera.js';
+import type { CameraFocus } from './orbit-camera.js';
 import { clamp } from './steering.js';
 
+/** Where a `CinematicCamera` is at one time. */
 export interface CameraKey {
   /** In seconds, rising. */
   readonly time: number;
@@ -19,11 +20,12 @@ export interface CameraKey {
   readonly fov?: number;
 }
 
+/** What `new CinematicCamera` takes. */
 export interface CinematicCameraOptions extends CameraOptions {
   /** Two or more. */
   path: readonly CameraKey[];
   /** Something to keep looking at, in place of the keys' `lookAt`. */
-  focus?: Focus;
+  focus?: CameraFocus;
   /** Starts again at the end. If the last key is where the first is, it passes through there smoothly. */
   loop?: boolean;
   /** Called when a path that does not loop has ended. */
@@ -51,8 +53,8 @@ function toRows(path: readonly CameraKey[], fov: number): number[][] {
  * @example new CinematicCamera(this, { path: [{ time: 0, position: [0, 9, 9], lookAt: [0, 0, 0] }, { time: 4, position: [6, 2, 0] }] })
  */
 export class CinematicCamera extends CameraRig {
-  /** False holds it where it is. It becomes false at the end of a path that does not loop. */
-  playing = true;
+  /** True holds it where it is. It becomes true at the end of a path that does not loop. */
+  paused = false;
   readonly #times: number[];
   readonly #rows: number[][];
   readonly #options: Pick<CinematicCameraOptions, 'focus' | 'loop' | 'onEnd'>;
@@ -87,13 +89,13 @@ export class CinematicCamera extends CameraRig {
   }
 
   [STEER](dt: number): void {
-    const time = this.#time + (this.playing ? dt : 0);
-    if (!this.playing || time < this.duration - 1e-9) return this.#show(time);
+    const time = this.#time + (this.paused ? 0 : dt);
+    if (this.paused || time < this.duration - 1e-9) return this.#show(time);
     const again = time - this.duration + this.#times[0];
     if (this.#isClosed) return this.#show(again);
     if (this.#options.loop) return void (this.time = again);
     this.#show(this.duration);
-    this.playing = false;
+    this.paused = true;
     this.#options.onEnd?.();
   }
 

@@ -5,14 +5,16 @@ import { Actions } from '../devices/actions.js';
 import { Entity } from '../engine/entity.js';
 import type { Owner } from '../engine/owner.js';
 import { CharacterController } from '../physics/character-controller.js';
-import type { CharacterOptions } from '../physics/character-controller.js';
+import type { CharacterControllerOptions } from '../physics/character-controller.js';
 import { orAbandon } from '../engine/or-abandon.js';
 import { CameraRig, STEER } from './camera-rig.js';
 import { PointerLock } from './pointer-lock.js';
 import { clamp, easing, MAX_PITCH, turnOf, wishOf } from './steering.js';
 import type { PlayerActions } from './steering.js';
 
-export interface FirstPersonOptions extends CharacterOptions, Pick<LensOptions, 'fov' | 'near' | 'far'> {
+/** What `new FirstPersonPlayer` takes. */
+export interface FirstPersonPlayerOptions
+  extends CharacterControllerOptions, Pick<LensOptions, 'fov' | 'near' | 'far'> {
   /** In metres a second. Default 5. */
   speed?: number;
   /** What sprinting multiplies that by. Default 2. */
@@ -73,7 +75,7 @@ export class FirstPersonPlayer extends Entity {
   sensitivity: number;
   pitch: number;
 
-  constructor(owner: Owner, options: FirstPersonOptions = {}) {
+  constructor(owner: Owner, options: FirstPersonPlayerOptions = {}) {
     const { speed = 5, sprint = 2, jumpSpeed = 5, sensitivity = 0.002, yaw = 0, pitch = 0, ...rest } = options;
     const { eyeHeight = (rest.height ?? 1.8) - 0.1, fov = 70, near = 0.1, far = 500, ...body } = rest;
     for (const [name, value] of Object.entries({ speed, sprint, jumpSpeed, eyeHeight }))

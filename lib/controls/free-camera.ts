@@ -8,6 +8,7 @@ import { CameraRig, STEER } from './camera-rig.js';
 import type { CameraRigOptions } from './camera-rig.js';
 import { clamp, easing, MAX_PITCH, turnOf, wishOf } from './steering.js';
 
+/** What `new FreeCamera` takes. */
 export interface FreeCameraOptions extends CameraRigOptions {
   /** In metres a second. Default 10. */
   speed?: number;

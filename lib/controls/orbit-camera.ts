@@ -17,11 +17,12 @@ import type { CameraRigOptions } from './camera-rig.js';
 import { clamp, easing, MAX_PITCH, spreadOf, turnOf } from './steering.js';
 
 /** A point in the world, or a node, a body or a character, wherever it goes. */
-export type Focus = Vec3Like | PoseSource;
+export type CameraFocus = Vec3Like | PoseSource;
 
+/** What `new OrbitCamera` takes. */
 export interface OrbitCameraOptions extends CameraRigOptions {
   /** What it looks at. Default: the origin. */
-  focus?: Focus;
+  focus?: CameraFocus;
   /** Added to the focus, in the world. */
   offset?: Vec3Like;
   /** Default 10. The wheel changes it, within `minDistance` and `maxDistance`. */
@@ -43,14 +44,14 @@ export interface OrbitCameraOptions extends CameraRigOptions {
 export const CLEAR = /* @__PURE__ */ Symbol('clear');
 
 /** @internal */
-export function checkFocus(focus: Focus): Focus {
+export function checkFocus(focus: CameraFocus): CameraFocus {
   return typeof (focus as Vec3Like)?.length === 'number'
     ? toVec3('A focus', focus as Vec3Like)
     : checkPoseSource(focus as PoseSource);
 }
 
 /** @internal Where a focus is, unless it has gone. */
-export function placeOf(focus: Focus): Vec3 | undefined {
+export function placeOf(focus: CameraFocus): Vec3 | undefined {
   if ((focus as Partial<Owner>)[LIFETIME]?.alive === false) return undefined;
   return toVec3(
     'A focus',
@@ -84,7 +85,7 @@ export class OrbitCamera extends CameraRig {
   readonly #actions = new Actions(this, { look: playerActions.look });
   /** Of two fingers, in the last tick. */
   #spread: number | undefined;
-  #focus: Focus;
+  #focus: CameraFocus;
   /** Where it is looking, which lags behind the focus. */
   #centre: Vec3;
   #teleports: number | undefined;
@@ -127,11 +128,11 @@ export class OrbitCamera extends CameraRig {
   }
 
   /** If it goes, the camera stays looking where it was. */
-  get focus(): Focus {
+  get focus(): CameraFocus {
     return this.#focus;
   }
 
-  set focus(focus: Focus) {
+  set focus(focus: CameraFocus) {
     this.#focus = checkFocus(focus);
   }
 
@@ -187,8 +188,9 @@ export class OrbitCamera extends CameraRig {
   }
 }
 
+/** What `new ThirdPersonCamera` takes. */
 export interface ThirdPersonCameraOptions extends OrbitCameraOptions {
-  focus: Focus;
+  focus: CameraFocus;
   /** How far it keeps from walls. Default 0.2. */
   clearance?: number;
   /** The groups of the bodies that it stays in front of. Default: all. Dynamic bodies and characters never count. */

@@ -52,6 +52,7 @@ class Locks implements System {
   }
 }
 
+/** What `new PointerLock` takes. */
 export interface PointerLockOptions {
   /** Hears when the lock is gained, or lost other than by the game's own doing, as when the player presses Escape. */
   onChange?: (locked: boolean) => void;

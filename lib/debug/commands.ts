@@ -9,6 +9,7 @@ import { idOf, tagsOf } from '../queries/find.js';
 import { describe, fieldOf, fieldsOf, setField } from './inspection.js';
 import { isGames } from './tool.js';
 
+/** Something that can be typed into the `DebugConsole`. */
 export interface Command {
   /** For `help`: the words that it takes, such as `'NAME [COUNT]'`, and a line on what it does. */
   usage?: string;

@@ -7,7 +7,6 @@ import { orUnmake } from '../engine/or-abandon.js';
 import { isAlive, lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { Runtime } from '../engine/runtime.js';
-import type { System } from '../engine/system.js';
 import { toolboxOf } from '../engine/toolbox.js';
 import type { Toolbox } from '../engine/toolbox.js';
 import type { KeyCode } from '../input/key-codes.js';
@@ -52,7 +51,8 @@ const wordsOf = (line: string): string[] =>
  * @example
  * engine.use(DebugConsole).command(this, 'heal', { help: 'Fills the health bar', run: () => (this.health = 100) });
  */
-export class DebugConsole implements System {
+export class DebugConsole {
+  /** @internal */
   readonly phase = 'input';
   /** What opens and closes it. */
   key: KeyCode = 'Backquote';
@@ -174,6 +174,7 @@ export class DebugConsole implements System {
     return line.slice(0, line.length - stem.length) + word + (found.length === 1 && words.length === 1 ? ' ' : '');
   }
 
+  /** @internal */
   onTick(): void {
     if (this.#runtime.root.input.popKey(this.key)) this.open = !this.open;
     if (this.#watches.size > 0) {

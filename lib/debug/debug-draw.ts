@@ -5,7 +5,6 @@ import { SceneNode } from '../components/scene-node.js';
 import { Component } from '../engine/component.js';
 import { stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
-import type { System } from '../engine/system.js';
 import { toLinear } from '../math/color.js';
 import type { Color, Rgba } from '../math/color.js';
 import { quatLength, toVec3 } from '../math/vectors.js';
@@ -16,11 +15,12 @@ import { TOOL } from './tool.js';
 import { boxWire, capsuleWire } from './wires.js';
 import type { Wire } from './wires.js';
 
+/** How a `DebugDraw` shape looks, and how long it stays. */
 export interface DebugStyle {
   /** Default green. */
   color?: Color;
   /** How long it stays, in game time. Default 0: until the next tick. */
-  seconds?: number;
+  duration?: number;
 }
 
 const AXES = [
@@ -55,9 +55,10 @@ class Sketch extends Component {
 /**
  * Lines that show through everything, in the world. Ask for a shape in each tick that it should show.
  *
- * @example this.scene.use(DebugDraw).line(from, to).sphere(hit.point, 0.1, { color: 'red', seconds: 2 });
+ * @example this.scene.use(DebugDraw).line(from, to).sphere(hit.point, 0.1, { color: 'red', duration: 2 });
  */
-export class DebugDraw implements System {
+export class DebugDraw {
+  /** @internal */
   readonly phase = 'input';
   #shapes: { wire: Wire; color: Rgba; left: number }[] = [];
   #isShown = true;
@@ -81,23 +82,23 @@ export class DebugDraw implements System {
   }
 
   /** `size` is its full extent. */
-  box(centre: Vec3Like, size: Vec3Like, style: DebugStyle & { rotation?: QuatLike } = {}): this {
+  box(center: Vec3Like, size: Vec3Like, style: DebugStyle & { rotation?: QuatLike } = {}): this {
     const { rotation = [0, 0, 0, 1] } = style;
     const length = quatLength("A box's rotation", rotation);
     const frame = frameAt(
-      toVec3("A box's centre", centre),
+      toVec3("A box's center", center),
       Array.from(rotation, (part) => part / length),
     );
     return this.#add(placeWire(boxWire(toVec3("A box's size", size).map((side) => side / 2)), frame), style);
   }
 
-  sphere(centre: Vec3Like, radius: number, style?: DebugStyle): this {
-    const frame = frameAt(toVec3("A sphere's centre", centre), [0, 0, 0, 1]);
+  sphere(center: Vec3Like, radius: number, style?: DebugStyle): this {
+    const frame = frameAt(toVec3("A sphere's center", center), [0, 0, 0, 1]);
     return this.#add(placeWire(capsuleWire(positive("A sphere's radius", radius)), frame), style);
   }
 
   /** A node's x, y and z in red, green and blue; or the world's, at a point. */
-  axes(at: SceneNode | Vec3Like, length = 1, { seconds }: Pick<DebugStyle, 'seconds'> = {}): this {
+  axes(at: SceneNode | Vec3Like, length = 1, { duration }: Pick<DebugStyle, 'duration'> = {}): this {
     const origin = at instanceof SceneNode ? at.getWorldPosition() : toVec3('The place of some axes', at);
     positive("An axis's length", length);
     AXES.forEach(([name, color], i) => {
@@ -105,7 +106,7 @@ export class DebugDraw implements System {
       this.line(
         origin,
         origin.map((value, axis) => value + way[axis] * length),
-        { color, seconds },
+        { color, duration },
       );
     });
     return this;
@@ -122,17 +123,18 @@ export class DebugDraw implements System {
     );
   }
 
+  /** @internal */
   onTick(dt: number): void {
     const { length } = this.#shapes;
     if (length > 0) this.#shapes = this.#shapes.filter((shape) => (shape.left -= dt) > 1e-9);
     this.#isShown &&= this.#shapes.length === length;
   }
 
-  #add(wire: Wire, { color = '#40ff70', seconds = 0 }: DebugStyle = {}): this {
+  #add(wire: Wire, { color = '#40ff70', duration = 0 }: DebugStyle = {}): this {
     this.#shapes.push({
       wire,
       color: toLinear('A color', color),
-      left: inRange('The seconds that a shape stays', seconds, 0),
+      left: inRange('The seconds that a shape stays', duration, 0),
     });
     this.#isShown = false;
     return this;

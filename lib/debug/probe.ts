@@ -12,6 +12,7 @@ import { Profiler } from './profiler.js';
 import { TOOL_LOOK, ToolTheme } from './tool-theme.js';
 import { keepOnTop, TOOL } from './tool.js';
 
+/** What `new Probe` takes. */
 export interface ProbeOptions {
   /** `'rate'` shows the frame rate alone. Default `'full'`. */
   mode?: 'rate' | 'full';

@@ -3,7 +3,6 @@ import { LIFETIME } from '../base/lifetime.js';
 import { Overlay } from '../engine/overlay.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
-import type { System } from '../engine/system.js';
 import type { Input } from '../input/input.js';
 import type { KeyCode } from '../input/key-codes.js';
 import { Label } from '../ui/label.js';
@@ -26,7 +25,8 @@ class Hold extends Overlay<never> {
  *
  * @example engine.use(Stepper); // F8 pauses and resumes, and F9 steps
  */
-export class Stepper implements System {
+export class Stepper {
+  /** @internal */
   readonly phase = 'cameras';
   /** `undefined` for none. */
   pauseKey: KeyCode | undefined = 'F8';
@@ -63,6 +63,7 @@ export class Stepper implements System {
     this.#show();
   }
 
+  /** @internal */
   onTick(): void {
     const hold = this.#hold;
     if (hold?.isOpen && !hold[LIFETIME].context.covers) this.#owed = Math.max(0, this.#owed - 1);

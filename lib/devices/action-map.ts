@@ -19,7 +19,9 @@ export type ActionMap = Readonly<Record<string, Controls | AxisAction | VectorAc
 type NamesOf<Map, Kind> = string extends keyof Map
   ? string
   : { [Name in keyof Map & string]: Map[Name] extends Kind ? Name : never }[keyof Map & string];
+/** The names of a map's actions that have two ends. */
 export type AxisName<Map> = NamesOf<Map, AxisAction>;
+/** The names of a map's actions that have four directions. */
 export type VectorName<Map> = NamesOf<Map, VectorAction>;
 /** A button, such as `'jump'`, or one direction of an axis or a vector, such as `'move.up'`. */
 export type ButtonName<Map> = string extends keyof Map

@@ -13,6 +13,7 @@ import type { Claimant, Hub } from './hub.js';
 import { ofSeat } from './pads.js';
 import { DOWN } from './switchboard.js';
 
+/** What `new Actions` takes. */
 export interface ActionsOptions {
   /** Hears the gamepad in this seat, from 0, and no other; or if false, none. Default: all of them. */
   pad?: number | false;

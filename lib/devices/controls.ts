@@ -20,7 +20,9 @@ export const STICK_HALVES = [
   'RightStickLeft', 'RightStickRight', 'RightStickUp', 'RightStickDown',
 ] as const;
 
+/** A mouse's button, as a control. */
 export type MouseButton = (typeof MOUSE_BUTTONS)[number];
+/** A gamepad's button, by its place on an Xbox pad. */
 export type PadButton = (typeof PAD_BUTTONS)[number];
 export type PadControl = PadButton | (typeof STICK_HALVES)[number];
 

@@ -22,6 +22,7 @@ class Cursors implements System {
   }
 }
 
+/** What `new Cursor` takes. */
 export interface CursorOptions {
   /** Default true. */
   visible?: boolean;

@@ -7,9 +7,9 @@ import type { Pad } from './pads.js';
 /**
  * What the player has plugged in, and the screen.
  *
- * @example engine.use(Devices).fullScreen = true;
+ * @example engine.use(InputDevices).fullScreen = true;
  */
-export class Devices {
+export class InputDevices {
   readonly #hub: Hub;
 
   constructor(owner: Owner) {

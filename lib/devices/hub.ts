@@ -11,6 +11,7 @@ import { MOUSE_BUTTONS } from './controls.js';
 import { Pads } from './pads.js';
 import { DOWN, Switchboard } from './switchboard.js';
 
+/** A kind of thing that a player plays with. */
 export type InputDevice = 'keyboard' | 'mouse' | 'touch' | 'gamepad';
 
 /** What has a use for some controls. */

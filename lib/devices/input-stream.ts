@@ -13,7 +13,9 @@ const TYPES = [
   'pointerlock', 'gamepad', 'gamepadlost', 'blur',
 ] as const;
 
+/** What an `InputStream` can listen for. */
 export type InputEventType = (typeof TYPES)[number];
+/** The event that an `InputStream` of one type yields. */
 export type InputEventOf<Type extends InputEventType> = Readonly<Extract<RawInput, { type: Type }>>;
 
 /**

@@ -9,6 +9,7 @@ import type { RenderFrame } from '../passes/render-frame.js';
 import type { ScreenInputs } from '../passes/screen-shader.js';
 import { ORDER } from './order.js';
 
+/** What `new Bloom` takes. */
 export type BloomOptions = EffectOptions & Partial<Pick<Bloom, 'threshold' | 'intensity' | 'spread'>>;
 
 const DOWN = /* @__PURE__ */ defineScreenShader({ name: 'bloom down', fragment: down });

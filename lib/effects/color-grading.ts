@@ -10,6 +10,7 @@ import type { EffectOptions } from '../passes/effect.js';
 import { defineScreenShader } from '../passes/screen-shader.js';
 import { ORDER } from './order.js';
 
+/** What `new ColorGrading` takes. */
 export type ColorGradingOptions = EffectOptions &
   Partial<Pick<ColorGrading, 'brightness' | 'contrast' | 'saturation' | 'tint' | 'lookup'>>;
 

@@ -6,6 +6,7 @@ import type { EffectOptions } from '../passes/effect.js';
 import { defineScreenShader } from '../passes/screen-shader.js';
 import { ORDER } from './order.js';
 
+/** What `new DepthOfField` takes. */
 export type DepthOfFieldOptions = EffectOptions & Partial<Pick<DepthOfField, 'focus' | 'range' | 'radius' | 'samples'>>;
 
 const SHADER = /* @__PURE__ */ defineScreenShader({ name: 'depth of field', fragment });

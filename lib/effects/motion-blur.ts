@@ -16,6 +16,7 @@ import type { ScreenInputs, ScreenShader } from '../passes/screen-shader.js';
 import { MotionTable } from './motion-table.js';
 import { ORDER } from './order.js';
 
+/** What `new MotionBlur` takes. */
 export type MotionBlurOptions = EffectOptions & Partial<Pick<MotionBlur, 'intensity' | 'samples'>>;
 
 /** The most pixels that a streak reaches to each side, and so the side of a tile. */

@@ -12,6 +12,7 @@ import { depthShading } from '../passes/mesh-shading.js';
 import type { RenderFrame } from '../passes/render-frame.js';
 import { defineScreenShader } from '../passes/screen-shader.js';
 
+/** What `new Ssao` takes. */
 export type SsaoOptions = EffectOptions & Partial<Pick<Ssao, 'radius' | 'intensity' | 'samples'>>;
 
 const CHUNK: Chunk = { fragment, textures: ['uOcclusion'] };

@@ -8,6 +8,7 @@ import { ORDER } from './order.js';
 
 /** `'none'` only clips, and `'neutral'` is Khronos's, which keeps a material's colours. */
 export type ToneCurve = 'none' | 'reinhard' | 'aces' | 'uncharted2' | 'neutral';
+/** What `new ToneMapping` takes. */
 export type ToneMappingOptions = EffectOptions & Partial<Pick<ToneMapping, 'curve' | 'exposure' | 'gamma'>>;
 
 const SHADER = /* @__PURE__ */ defineScreenShader({ name: 'tone mapping', fragment });

@@ -7,6 +7,7 @@ import type { EffectOptions } from '../passes/effect.js';
 import { defineScreenShader } from '../passes/screen-shader.js';
 import { ORDER } from './order.js';
 
+/** What `new Vignette` takes. */
 export type VignetteOptions = EffectOptions & Partial<Pick<Vignette, 'intensity' | 'radius' | 'color'>>;
 
 const SHADER = /* @__PURE__ */ defineScreenShader({ name: 'vignette', fragment });

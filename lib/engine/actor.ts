@@ -10,10 +10,12 @@ export const ORDER = /* @__PURE__ */ Symbol('order');
 /** What scenes, overlays and entities have in common: a lifetime, input, and the three hooks. */
 export abstract class Actor {
   readonly [LIFETIME]: Lifetime<Layer>;
+  /** @internal */
   readonly [ORDER]: number;
   /** A bit for each of `HOOKS` whose list it is in. */
   #joined = 0;
 
+  /** @internal */
   protected constructor(layer: Layer, owner?: Lifetime<Layer>) {
     this[LIFETIME] = new Lifetime(this, layer, owner);
     this[ORDER] = ++layer.runtime.lastOrder;

@@ -27,10 +27,10 @@ export class CurtainRail {
   close(transition: Transition | undefined): void {
     const cover = this.#cover;
     this.remove();
-    if (!transition || transition.seconds === 0) return;
+    if (!transition || transition.duration === 0) return;
     this.#curtain = transition.begin(this.#runtime.engine);
     this.#cover = this.#lastCover = cover;
-    this.#speed = 1 / (transition.seconds * this.#runtime.tickRate);
+    this.#speed = 1 / (transition.duration * this.#runtime.tickRate);
   }
 
   open(): void {

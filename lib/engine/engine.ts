@@ -17,6 +17,7 @@ import { isSceneClass } from './scene.js';
 import type { Scene } from './scene.js';
 import type { SystemClass } from './system.js';
 
+/** What `new Engine` takes. */
 export interface EngineOptions {
   /** Needed unless `ports` has both a platform and a device. */
   canvas?: HTMLCanvasElement | null;
@@ -36,6 +37,7 @@ export interface EngineOptions {
   onTransition?: (record: TransitionRecord) => void;
 }
 
+/** What an engine holds now, and what its last frame drew. */
 export interface EngineStats {
   /** Of the last frame. */
   drawCalls: number;

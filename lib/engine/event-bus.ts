@@ -7,6 +7,7 @@ import type { DataArgument } from './exits.js';
 import { lifetimeOf } from './owner.js';
 import type { Owner } from './owner.js';
 
+/** Narrows or orders what a listener hears. */
 export interface ListenOptions<Payload> {
   /** The lowest hears first, and of equals, the oldest. Default 100. */
   priority?: number;

@@ -1,5 +1,6 @@
 import { badArgument } from '../base/errors.js';
 
+/** What a scene or an overlay ends with, and what a flow routes by. */
 export type ExitCode = string | number;
 
 /** A union of codes, or a map from each code to the data it hands on: `{ won: { score: number }; quit: void }`. */

@@ -19,6 +19,7 @@ type Routes<All extends Scenes> = {
   };
 };
 
+/** What `defineFlow` takes: the scenes by name, and where each exit code leads. */
 export interface FlowOptions<All extends Scenes, Start extends keyof All> {
   start: Start;
   scenes: All;

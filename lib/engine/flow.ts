@@ -18,7 +18,7 @@ function toStop(name: string, scene: unknown): Stop {
 
 function checkTransition(transition: Transition | null | undefined): Transition | undefined {
   if (transition === null || transition === undefined) return undefined;
-  if (typeof transition.begin === 'function' && transition.seconds >= 0) return transition;
+  if (typeof transition.begin === 'function' && transition.duration >= 0) return transition;
   throw badFlow(`A transition must be one such as fade(), but is ${show(transition)}.`);
 }
 

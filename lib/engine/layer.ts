@@ -76,13 +76,13 @@ export class Layer {
       );
     }
     const system = new Class(this.host);
-    oneOf(`The phase of ${Class.name}`, system.phase ?? 'behaviour', ['input', ...PHASES]);
+    oneOf(`The phase of ${Class.name}`, system.phase ?? 'behavior', ['input', ...PHASES]);
     this.systems.set(Class, system);
     return system;
   }
 
   tickSystems(phase: Phase, dt: number): void {
-    if (this.hasSystems) this.#each((system) => (system.phase ?? 'behaviour') === phase && system.onTick?.(dt));
+    if (this.hasSystems) this.#each((system) => (system.phase ?? 'behavior') === phase && system.onTick?.(dt));
   }
 
   drawSystems(surface: Surface): void {

@@ -10,7 +10,7 @@ import type { Usher } from './usher.js';
 /** A way to hide one scene and then reveal the next, such as `fade()`. */
 export interface Transition {
   /** How long each half takes, in game time. */
-  readonly seconds: number;
+  readonly duration: number;
   /** Called as a scene starts to leave. */
   begin(engine: Engine): Curtain;
 }

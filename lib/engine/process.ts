@@ -23,7 +23,7 @@ abstract class Processes implements System {
 }
 
 export class Behaviours extends Processes {
-  readonly phase = 'behaviour';
+  readonly phase = 'behavior';
 }
 
 export class Motions extends Processes {

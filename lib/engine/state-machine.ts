@@ -8,6 +8,7 @@ import type { Hooked } from './hook-list.js';
 import type { Owner } from './owner.js';
 import { ARRIVE } from './runtime.js';
 
+/** One state of a `StateMachine`. Each hook is optional. */
 export interface State {
   enter?(): void;
   /** In the reverse pass, just before the owner's `onReverse`. */

@@ -57,11 +57,13 @@ class Alarms implements System {
 export const checkTimes = (what: string, times: number): number =>
   times === Infinity ? times : integer(what, times, 1);
 
+/** What `every` takes. */
 export interface TimerOptions {
   /** How many times it calls back in all. Default: for ever. */
   times?: number;
 }
 
+/** What `Timer.save` gives, as plain data. */
 export interface TimerState {
   remaining: number;
   count: number;
@@ -106,20 +108,16 @@ export class Timer extends Component {
     return alive ? Math.max(0, this.#held ?? this.#alarm.due - context.ticks) / context.runtime.tickRate : 0;
   }
 
+  /** While true it waits, and then goes on with the time that was left. */
   get paused(): boolean {
     return this.#held !== undefined;
   }
 
-  pause(): this {
-    this.#held ??= this.#alarm.due - this[LIFETIME].context.ticks;
-    this.#alarms.remove(this.#alarm);
-    return this;
-  }
-
-  /** Goes on with the time that was left. */
-  resume(): this {
-    if (this.#held !== undefined) this.#start(this.#held);
-    return this;
+  set paused(paused: boolean) {
+    if (paused) {
+      this.#held ??= this.#alarm.due - this[LIFETIME].context.ticks;
+      this.#alarms.remove(this.#alarm);
+    } else if (this.#held !== undefined) this.#start(this.#held);
   }
 
   save(): TimerState {
@@ -129,8 +127,9 @@ export class Timer extends Component {
   restore({ remaining, count, paused }: TimerState): void {
     inRange("A saved timer's seconds", remaining, 0);
     this.#count = integer("A saved timer's count", count, 0);
-    this.pause().#held = remaining * this[LIFETIME].context.runtime.tickRate;
-    if (!paused) this.resume();
+    this.#alarms.remove(this.#alarm);
+    this.#held = remaining * this[LIFETIME].context.runtime.tickRate;
+    this.paused = paused;
   }
 
   [END](): void {

@@ -1,5 +1,6 @@
 import { spells } from './text.js';
 
+/** The kinds of file that `loadSound` knows by their bytes. */
 export type AudioFormat = 'wav' | 'ogg' | 'flac' | 'mp3' | 'aac' | 'mp4' | 'webm';
 
 /** The container of a sound, from its first bytes and never from its name. */

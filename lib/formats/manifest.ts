@@ -2,6 +2,7 @@ import { ProsceniumError, show } from '../base/errors.js';
 import { badFile } from './faults.js';
 import { parseJson } from './json.js';
 
+/** One asset of a manifest's group. */
 export interface ManifestEntry {
   readonly name: string;
   /** `'model'`, `'texture'`, `'cubeMap'`, `'sound'`, or that of a loader of your own. */

@@ -1,15 +1,21 @@
 // What a model parser produces, whatever the file format. It is plain data, and what a file shares is one object.
 
+/** The kind of file that a model was read from. */
 export type ModelFormat = 'gltf' | 'obj' | 'smd';
+/** What a geometry's indices join into. */
 export type Topology = 'triangles' | 'lines' | 'points';
+/** How a texture is read beyond its edges. */
 export type Wrap = 'repeat' | 'clamp' | 'mirror';
+/** How a texture is read between its texels. */
 export type Filter = 'linear' | 'nearest';
+/** Whether a surface's alpha is ignored, cuts holes in it, or blends it with what is behind. */
 export type AlphaMode = 'opaque' | 'mask' | 'blend';
 
 /** What an artist attached to a thing: glTF's `extras`, which is where Blender's custom properties go. */
 export type Properties = Readonly<Record<string, unknown>>;
 
 export const MAP_NAMES = ['colorMap', 'emissiveMap', 'metallicRoughnessMap', 'normalMap', 'occlusionMap'] as const;
+/** The textures that a `Material` may have. */
 export type MapName = (typeof MAP_NAMES)[number];
 
 /** Offsets of x, y and z for each vertex, which a weight of 1 adds in full. */
@@ -173,6 +179,7 @@ export interface NodeData extends NodeDetails {
   parts: PartData[];
 }
 
+/** The joints that move a mesh's vertices, by their indices among the model's nodes. */
 export interface ModelSkin {
   readonly name: string;
   /** Nodes. */
@@ -181,6 +188,7 @@ export interface ModelSkin {
   readonly inverseBindMatrices: Float32Array;
 }
 
+/** The keys of one property of one node, as a file has them. */
 export interface ModelTrack {
   readonly node: number;
   readonly property: 'position' | 'rotation' | 'scale' | 'weights';
@@ -191,6 +199,7 @@ export interface ModelTrack {
   readonly values: Float32Array;
 }
 
+/** An animation as a file has it. `clipsOf` gives the same as `Clip`s. */
 export interface ModelAnimation {
   /** Empty if it has none. */
   readonly name: string;

@@ -19,10 +19,12 @@ import type { Source } from './config-layers.js';
 import { isTable, parseConfig, toSheet } from './config-values.js';
 import type { ConfigTable, ConfigValue } from './config-values.js';
 
+/** Some of a config's values, at any depth. */
 export type ConfigChanges<Values> = {
   [Key in keyof Values]?: Values[Key] extends readonly unknown[] ? Values[Key] : ConfigChanges<Values[Key]>;
 };
 
+/** What `defineConfig` takes. */
 export interface ConfigOptions<Values, Preset extends string> {
   /** Every key, with a value that gives its type. No key has a full stop in it, and none at the top is `presets`. */
   defaults: Values;
@@ -36,6 +38,7 @@ export interface ConfigOptions<Values, Preset extends string> {
   name?: string;
 }
 
+/** What `Config.save` gives, as plain data. */
 export interface ConfigState {
   preset: string | undefined;
   /** What has been set, by path. */
@@ -72,6 +75,8 @@ function checkKeys(table: ConfigTable): void {
 }
 
 /**
+ * Declares typed settings, with defaults that a file or a preset may override.
+ *
  * @example
  * const tuning = defineConfig({ file: 'game.toml', defaults: { hero: { speed: 5 } }, presets: { hard: { hero: { speed: 4 } } } });
  * await tuning.load(assets);

@@ -41,6 +41,7 @@ export function* waitUntil(condition: () => unknown): Routine {
 
 /** Waits for a thing to end, such as a tween, another coroutine or an entity; or for an overlay, and gives its exit. */
 export function waitFor<Exits extends string | number | object>(overlay: Overlay<Exits>): Routine<OverlayExit<Exits>>;
+/** Waits until a thing has been destroyed. */
 export function waitFor(thing: Owner): Routine;
 export function* waitFor(thing: Owner): Routine<unknown> {
   const lifetime = lifetimeOf(thing);

@@ -11,6 +11,7 @@ import { Menu } from '../ui/menu.js';
 import { Dialogue } from './dialogue.js';
 import type { DialogueLine } from './dialogue.js';
 
+/** What `new DialogueBox` takes. */
 export interface DialogueBoxOptions {
   /** The button under a line that has no choices. Default `'Continue'`. */
   more?: string;

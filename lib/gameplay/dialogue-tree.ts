@@ -6,6 +6,7 @@ import { suggest } from '../base/suggest.js';
 /** Words, or a function that gives them when they are needed. */
 export type Words<Context> = string | ((context: Context) => string);
 
+/** One answer that the player may give. */
 export interface DialogueChoice<Key extends string, Context> {
   text: Words<Context>;
   /** With none, the dialogue ends. */
@@ -15,14 +16,15 @@ export interface DialogueChoice<Key extends string, Context> {
   onSelect?: (context: Context) => unknown;
 }
 
+/** One line of a dialogue, and where it leads. */
 export interface DialogueNode<Key extends string, Context> {
   speaker?: string;
   text: Words<Context>;
   choices?: readonly DialogueChoice<Key, Context>[];
-  /** Where it goes if no choice is offered, or its `seconds` run out. With none, the dialogue ends. */
+  /** Where it goes if no choice is offered, or its `duration` run out. With none, the dialogue ends. */
   next?: Key;
   /** After so long, it goes on by itself. */
-  seconds?: number;
+  duration?: number;
   onEnter?: (context: Context) => unknown;
 }
 
@@ -53,9 +55,9 @@ export function checkDialogue(tree: DialogueTree): void {
   checkLink("A dialogue's start", tree.start);
   for (const [key, node] of Object.entries(tree.nodes)) {
     const what = `The dialogue's node ${show(key)}`;
-    checkFields(what, node, ['speaker', 'text', 'choices', 'next', 'seconds', 'onEnter']);
+    checkFields(what, node, ['speaker', 'text', 'choices', 'next', 'duration', 'onEnter']);
     check(what, node, [node.onEnter]);
-    if (node.seconds !== undefined) positive(`${what}'s seconds`, node.seconds);
+    if (node.duration !== undefined) positive(`${what}'s duration`, node.duration);
     if (!Array.isArray(node.choices ?? [])) throw badArgument(`${what}'s choices`, 'a list', node.choices);
     node.choices?.forEach((choice, i) => {
       checkFields(`${what}, choice ${i}`, choice, ['text', 'next', 'when', 'onSelect']);
@@ -72,7 +74,7 @@ export function checkDialogue(tree: DialogueTree): void {
  *   start: 'hello',
  *   nodes: {
  *     hello: { speaker: 'Ferryman', text: 'Crossing?', choices: [{ text: 'Pay', when: (hero: Hero) => hero.gold > 0, next: 'board' }, { text: 'No' }] },
- *     board: { text: 'Mind the step.', seconds: 2 },
+ *     board: { text: 'Mind the step.', duration: 2 },
  *   },
  * });
  */

@@ -20,6 +20,7 @@ export interface DialogueLine<Key extends string = string> {
   readonly choices: readonly string[];
 }
 
+/** What a `Dialogue` emits, by name. */
 export interface DialogueEvents<Key extends string = string> {
   start: Key;
   line: DialogueLine<Key>;
@@ -28,6 +29,7 @@ export interface DialogueEvents<Key extends string = string> {
   end: Key;
 }
 
+/** What `Dialogue.save` gives, as plain data. */
 export interface DialogueState {
   node: string | undefined;
   /** In ticks, at that node. */
@@ -113,7 +115,7 @@ export class Dialogue<Key extends string = string, Context = void> extends Proce
   [TICK](): void {
     const node = this.#line && this.#tree.nodes[this.#line.node];
     const { tickRate } = this[LIFETIME].context.runtime;
-    if (node?.seconds && ++this.#elapsed >= node.seconds * tickRate - ROUNDING) this.#go(node.next);
+    if (node?.duration && ++this.#elapsed >= node.duration * tickRate - ROUNDING) this.#go(node.next);
   }
 
   #go(node: Key | undefined): void {

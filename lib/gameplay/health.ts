@@ -14,6 +14,7 @@ import { addToHash } from '../replay/outside.js';
 /** Only `'physical'` and `'true'` mean anything to the engine. Any other word is a type of the game's. */
 export type DamageType = 'physical' | 'fire' | 'ice' | 'electric' | 'magic' | 'true' | (string & {});
 
+/** What `Health.damage` takes. */
 export interface DamageOptions {
   /** Default `'physical'`. */
   type?: DamageType;
@@ -23,6 +24,7 @@ export interface DamageOptions {
   knockback?: Vec3Like;
 }
 
+/** A blow that a `Health` has taken. */
 export interface Damage {
   /** After armour and resistance. It may be more than there was left. */
   readonly amount: number;
@@ -31,6 +33,7 @@ export interface Damage {
   readonly knockback: Vec3 | undefined;
 }
 
+/** What a `Health` emits, by name. */
 export interface HealthEvents {
   damage: Damage;
   heal: { readonly amount: number; readonly source: unknown };
@@ -38,6 +41,7 @@ export interface HealthEvents {
   death: Damage;
 }
 
+/** What `new Health` takes. */
 export interface HealthOptions {
   /** Default 100. */
   max?: number;
@@ -57,6 +61,7 @@ export interface HealthOptions {
   onDeath?: (damage: Damage) => void;
 }
 
+/** What `Health.save` gives, as plain data. */
 export interface HealthState extends Required<Pick<HealthOptions, 'max' | 'armor' | 'resistances' | 'invincible'>> {
   current: number;
   /** The seconds of grace that are left. */

@@ -1,5 +1,5 @@
-export type { Behaviour, BehaviourNodes, BehaviourStatus, MoveToOptions } from './behaviour-nodes.js';
-export { BehaviourTree } from './behaviour-tree.js';
+export type { Behavior, BehaviorNodes, BehaviorStatus, MoveToOptions } from './behavior-nodes.js';
+export { BehaviorTree } from './behavior-tree.js';
 export { defineConfig } from './config.js';
 export type { Config, ConfigChanges, ConfigOptions, ConfigState } from './config.js';
 export { Coroutine, wait, waitFor, waitTicks, waitUntil } from './coroutine.js';
@@ -13,7 +13,7 @@ export type { DialogueEvents, DialogueLine, DialogueState } from './dialogue.js'
 export { Health } from './health.js';
 export type { Damage, DamageOptions, DamageType, HealthEvents, HealthOptions, HealthState } from './health.js';
 export { Inventory } from './inventory.js';
-export type { InventoryEvents, InventoryOptions, Stack } from './inventory.js';
+export type { InventoryEvents, InventoryOptions, ItemStack } from './inventory.js';
 export { defineItems } from './items.js';
 export type { Item, ItemOptions, Items } from './items.js';
 export { Collector, Pickup } from './pickup.js';

@@ -8,11 +8,13 @@ import type { Owner } from '../engine/owner.js';
 import { addToHash } from '../replay/outside.js';
 import type { Item, Items } from './items.js';
 
-export interface Stack<Key extends string = string> {
+/** So many of one item. */
+export interface ItemStack<Key extends string = string> {
   readonly item: Key;
   readonly count: number;
 }
 
+/** What `new Inventory` takes. */
 export interface InventoryOptions {
   /** From 1 to 10,000. Default 10. */
   slots?: number;
@@ -20,15 +22,16 @@ export interface InventoryOptions {
   maxWeight?: number;
 }
 
+/** What an `Inventory` emits, by name. */
 export interface InventoryEvents<Key extends string = string> {
   /** After anything at all has changed, for a menu to redraw. */
   change: void;
-  add: Stack<Key>;
-  remove: Stack<Key>;
+  add: ItemStack<Key>;
+  remove: ItemStack<Key>;
   /** These come after the `add` or the `remove` that goes with them. */
-  use: Stack<Key>;
-  pickup: Stack<Key>;
-  drop: Stack<Key>;
+  use: ItemStack<Key>;
+  pickup: ItemStack<Key>;
+  drop: ItemStack<Key>;
 }
 
 const MAX_SLOTS = 10_000;
@@ -46,7 +49,7 @@ export class Inventory<Key extends string = string, User = never> extends Compon
   readonly events = new EventBus<InventoryEvents<Key>>();
   readonly items: Items<Key, User>;
   readonly maxWeight: number;
-  #slots: (Stack<Key> | null)[];
+  #slots: (ItemStack<Key> | null)[];
 
   constructor(owner: Owner, items: Items<Key, User>, { slots = 10, maxWeight = Infinity }: InventoryOptions = {}) {
     if (!items || !Object.values<Item<User>>(items).every((item) => item?.maxStack > 0 && item.weight >= 0))
@@ -60,7 +63,7 @@ export class Inventory<Key extends string = string, User = never> extends Compon
   }
 
   /** `null` where one is empty. */
-  get slots(): (Stack<Key> | null)[] {
+  get slots(): (ItemStack<Key> | null)[] {
     return [...this.#slots];
   }
 
@@ -141,12 +144,12 @@ export class Inventory<Key extends string = string, User = never> extends Compon
     return moved;
   }
 
-  save(): (Stack<Key> | null)[] {
+  save(): (ItemStack<Key> | null)[] {
     return this.slots;
   }
 
   /** All of it is kept, even if this version of the game has fewer slots, smaller stacks or heavier items. */
-  restore(slots: readonly (Stack<Key> | null)[]): void {
+  restore(slots: readonly (ItemStack<Key> | null)[]): void {
     integer("The number of a saved inventory's slots", slots?.length, 0, MAX_SLOTS);
     for (const stack of slots) if (stack) this.has(stack.item, stack.count); // which checks both
     this.#slots = Array<null>(Math.max(this.#slots.length, slots.findLastIndex(Boolean) + 1)).fill(null);

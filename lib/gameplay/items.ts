@@ -2,6 +2,7 @@ import { callable, inRange, integer } from '../base/checks.js';
 import { badArgument, show } from '../base/errors.js';
 import { checkFields } from '../base/look-up.js';
 
+/** One kind of item, as `defineItems` takes it. */
 export interface ItemOptions<User = never> {
   /** Default: its key. */
   name?: string;
@@ -22,6 +23,7 @@ export interface ItemOptions<User = never> {
   data?: unknown;
 }
 
+/** A kind of item, with its defaults filled in. */
 export type Item<User = never> = Readonly<
   ItemOptions<User> & Required<Pick<ItemOptions, 'name' | 'description' | 'type' | 'maxStack' | 'weight'>>
 >;

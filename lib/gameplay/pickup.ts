@@ -14,6 +14,7 @@ import { Inventory } from './inventory.js';
 import { pointOf } from './travel.js';
 import type { Place } from './travel.js';
 
+/** What `new Pickup` takes. */
 export interface PickupOptions {
   /** Its key among the game's items. */
   item: string;

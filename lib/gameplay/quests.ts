@@ -21,6 +21,7 @@ export type Objective<Events> = { description?: string; /** Default 1. */ requir
   Trigger<Events> | { on?: undefined }
 );
 
+/** One quest, as a `QuestLog` takes it. */
 export interface Quest<Events> {
   /** Default: its key. */
   name?: string;
@@ -35,8 +36,10 @@ export interface Quest<Events> {
 /** Quests by their keys, which are what saves know them by. Write `{ … } satisfies Quests<Events>`. */
 export type Quests<Events = object> = Record<string, Quest<Events>>;
 
+/** How a quest stands. */
 export type QuestStatus = 'unstarted' | 'active' | 'completed' | 'failed';
 
+/** How far one objective of a quest has got. */
 export interface ObjectiveProgress<Key extends string = string> {
   readonly quest: Key;
   readonly objective: string;
@@ -46,6 +49,7 @@ export interface ObjectiveProgress<Key extends string = string> {
   readonly met: boolean;
 }
 
+/** What a `QuestLog` emits, by name. */
 export interface QuestEvents<Key extends string = string> {
   start: Key;
   progress: ObjectiveProgress<Key>;
@@ -55,6 +59,7 @@ export interface QuestEvents<Key extends string = string> {
   change: void;
 }
 
+/** What `QuestLog.save` gives, as plain data. */
 export type QuestLogState = Record<string, { status: QuestStatus; counts: Record<string, number> }>;
 
 type AnyEvents = Record<string, unknown>;

@@ -6,6 +6,7 @@ import { orUnmake } from '../engine/or-abandon.js';
 import type { Owner } from '../engine/owner.js';
 import { Behaviours, Process, TICK } from '../engine/process.js';
 
+/** The functions that a `Script` calls. Each is optional. */
 export interface ScriptHooks {
   /** In its first tick, ahead of `update`. If it throws, it is tried again in the next. */
   start?(): unknown;

@@ -26,6 +26,8 @@ class Keeper extends Component {
 }
 
 /**
+ * Declares state that lasts from scene to scene, of which each engine has its own.
+ *
  * @example
  * const progress = defineStore((owner) => ({ gold: 0, bag: new Inventory(owner, items) }));
  * progress.of(this).gold += 5;

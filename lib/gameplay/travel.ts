@@ -9,6 +9,7 @@ import type { CharacterController } from '../physics/character-controller.js';
 
 /** A point, or something that is at one, such as a node, a body or a character. */
 export type Place = Vec3Like | { getPosition(): Vec3Like };
+/** What a behaviour tree's `moveTo` can move. */
 export type Mover = SceneNode | Body | CharacterController;
 
 /** In the world. */

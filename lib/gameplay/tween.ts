@@ -18,11 +18,12 @@ export type Tweenable<Values> = object & {
   [Name in Exclude<keyof Values, 'position' | 'rotation' | 'scale'>]: Values[Name] extends number ? number : Color;
 };
 
+/** What `tween` and `Tween.chain` take. */
 export interface TweenOptions {
   /** Of one pass. Default 1. */
-  seconds?: number;
+  duration?: number;
   /** Default `'linear'`. */
-  ease?: EasingName | Easing;
+  easing?: EasingName | Easing;
   /** The seconds before its first pass. Default 0. */
   delay?: number;
   /** How many passes it makes, or `Infinity`. Default 1, or with `pingPong` 2. */
@@ -33,6 +34,7 @@ export interface TweenOptions {
   onEnd?: () => void;
 }
 
+/** What `Tween.save` gives, as plain data. */
 export interface TweenState {
   round: number;
   step: number;
@@ -41,7 +43,7 @@ export interface TweenState {
   paused: boolean;
 }
 
-interface Step extends Required<Pick<TweenOptions, 'seconds' | 'delay' | 'times' | 'pingPong'>> {
+interface Step extends Required<Pick<TweenOptions, 'duration' | 'delay' | 'times' | 'pingPong'>> {
   readonly target: Partial<Owner>;
   readonly channels: readonly Channel[];
   readonly ease: Easing;
@@ -51,12 +53,19 @@ interface Step extends Required<Pick<TweenOptions, 'seconds' | 'delay' | 'times'
 function toStep(target: object, to: TweenValues, options: TweenOptions = {}): Step {
   if (typeof target !== 'object' || !target) throw badArgument('What to tween', 'an object', target);
   if (typeof to !== 'object' || !to) throw badArgument('What to tween to', 'an object such as { opacity: 0 }', to);
-  if (typeof options !== 'object') throw badArgument("A tween's options", 'an object such as { seconds: 2 }', options);
-  const { seconds = 1, ease = 'linear', delay = 0, pingPong = false, times = pingPong ? 2 : 1, onEnd } = options;
+  if (typeof options !== 'object') throw badArgument("A tween's options", 'an object such as { duration: 2 }', options);
+  const {
+    duration = 1,
+    easing: ease = 'linear',
+    delay = 0,
+    pingPong = false,
+    times = pingPong ? 2 : 1,
+    onEnd,
+  } = options;
   return {
     target,
     channels: Object.entries(to).map(([name, value]) => channelOf(target, name, value)),
-    seconds: inRange("A tween's seconds", seconds, times === Infinity ? 0.001 : 0),
+    duration: inRange("A tween's duration", duration, times === Infinity ? 0.001 : 0),
     ease: typeof ease === 'function' ? ease : easing(ease),
     delay: inRange("A tween's delay", delay, 0),
     times: checkTimes("A tween's times", times),
@@ -116,7 +125,7 @@ export class Tween extends Process {
     this.#elapsed++;
     // A chain that takes no time goes round once a tick.
     for (let left = this.#steps.length + 1, began = this.#elapsed; this[LIFETIME].alive;) {
-      const { target, channels, seconds, ease, delay, times, pingPong, onEnd } = this.#steps[this.#step];
+      const { target, channels, duration, ease, delay, times, pingPong, onEnd } = this.#steps[this.#step];
       if (target[LIFETIME]?.alive === false) return this.destroy();
       if (this.#elapsed < began) [left, began] = [this.#steps.length + 1, this.#elapsed];
       const ticks = this.#elapsed - delay * tickRate;
@@ -124,8 +133,8 @@ export class Tween extends Process {
       if (--left === 0) return void (this.#elapsed = 0);
 
       const from = (this.#from ??= channels.map((channel) => channel.read()));
-      const over = ticks - seconds * tickRate * times;
-      const passes = over >= -ROUNDING ? times : Math.max(0, ticks) / (seconds * tickRate);
+      const over = ticks - duration * tickRate * times;
+      const passes = over >= -ROUNDING ? times : Math.max(0, ticks) / (duration * tickRate);
       // A pass that ends on a tick shows its end, and not the next one's start.
       const pass = Math.max(0, Math.ceil(passes - 1e-9) - 1);
       const share = ease(pingPong && pass % 2 === 1 ? 1 - (passes - pass) : Math.min(passes - pass, 1));
@@ -143,7 +152,7 @@ export class Tween extends Process {
 /**
  * Takes properties from what they are to new values, on the owner's clock. Destroy it to stop it where it is.
  *
- * @example tween(this, this.door, { position: [0, 3, 0] }, { seconds: 2, ease: 'cubicOut' }).chain(this.lamp, { intensity: 0 });
+ * @example tween(this, this.door, { position: [0, 3, 0] }, { duration: 2, easing: 'cubicOut' }).chain(this.lamp, { intensity: 0 });
  */
 export function tween<Values extends TweenValues>(
   owner: Owner,

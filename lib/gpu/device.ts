@@ -6,6 +6,7 @@ interface Refillable {
   readonly refill?: () => void;
 }
 
+/** What `Device.createBuffer` takes. */
 export interface BufferDescriptor extends Refillable {
   /** Indices are always 32-bit. */
   readonly usage: 'vertex' | 'index' | 'uniform';
@@ -16,6 +17,7 @@ export interface BufferDescriptor extends Refillable {
 /** Two formats for images, in linear and sRGB encoding; two that are only drawn to; and two for tables of numbers. */
 export type TextureFormat = 'rgba8' | 'srgba8' | 'rgba16f' | 'depth' | 'rgba32f' | 'r32ui';
 
+/** What `Device.createTexture` takes. */
 export interface TextureDescriptor extends Refillable {
   readonly format: TextureFormat;
   readonly width: number;
@@ -32,6 +34,7 @@ export interface TextureDescriptor extends Refillable {
   readonly levels?: number;
 }
 
+/** What `Device.createProgram` takes. */
 export interface ProgramDescriptor {
   /** For errors. */
   readonly name: string;
@@ -48,6 +51,7 @@ export interface ProgramDescriptor {
   readonly uniforms?: readonly string[];
 }
 
+/** What `Device.createVertexArray` takes. */
 export interface VertexArrayDescriptor {
   readonly vertices: GpuBuffer;
   readonly indices: GpuBuffer;
@@ -55,6 +59,7 @@ export interface VertexArrayDescriptor {
   readonly sizes: readonly number[];
 }
 
+/** What `Device.createTarget` takes. */
 export interface TargetDescriptor {
   /** Of one size: up to four for a fragment shader's outputs, in order, and then perhaps one of depth. */
   readonly textures: readonly GpuTexture[];
@@ -65,26 +70,33 @@ export interface TargetDescriptor {
 }
 
 // A handle is whatever object a device likes, so long as it carries its kind and descriptor. It outlives a lost context.
+/** A device's handle to a buffer. */
 export interface GpuBuffer extends BufferDescriptor {
   readonly kind: 'buffer';
 }
+/** A device's handle to a texture. */
 export interface GpuTexture extends TextureDescriptor {
   readonly kind: 'texture';
 }
+/** A device's handle to a linked program. */
 export interface GpuProgram extends ProgramDescriptor {
   readonly kind: 'program';
 }
+/** A device's handle to a layout of vertices and their indices. */
 export interface GpuVertexArray extends VertexArrayDescriptor {
   readonly kind: 'vertexArray';
 }
+/** A device's handle to textures that can be drawn into. */
 export interface GpuTarget extends TargetDescriptor {
   readonly kind: 'target';
 }
+/** Anything that `Device.release` takes. */
 export type GpuResource = GpuBuffer | GpuTexture | GpuProgram | GpuVertexArray | GpuTarget;
 
 /** Part of a picture, as fractions of it from the top left corner. */
 export type Viewport = readonly [x: number, y: number, width: number, height: number];
 
+/** Where the next draws go, and what is cleared first. */
 export interface Pass {
   /** Default: the surface. Clip space's bottom is a texture's first row, so the engine draws there upside down. */
   readonly target?: GpuTarget;
@@ -106,6 +118,7 @@ export interface DrawState {
   readonly clockwise: boolean;
 }
 
+/** All that one draw needs. It depends on no earlier one. */
 export interface DrawCall {
   program: GpuProgram;
   state: DrawState;

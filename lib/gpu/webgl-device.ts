@@ -15,6 +15,7 @@ import type { GlBuffer, GlResource, GlTarget, GlTexture, GlVertexArray } from '.
 import { linkPrograms } from './webgl-program.js';
 import type { GlProgram } from './webgl-program.js';
 
+/** What `new WebGLDevice` takes. */
 export interface WebGLDeviceOptions {
   /** Default true. */
   antialias?: boolean;

@@ -6,6 +6,7 @@ import type { Color, Owner } from '../index.js';
 import type { Glow } from './drawing.js';
 import type { GraphLink } from './graph.js';
 
+/** The parts of one flash, in order. */
 export type FlashPhase = 'off' | 'rise' | 'hold' | 'fall';
 
 /** Its four phases are each so many seconds. They are 0, 0.15, 0.2 and 0.5 by default. */
@@ -17,15 +18,16 @@ export interface FlashOptions extends Partial<Record<FlashPhase, number>> {
   onEnd?: () => void;
 }
 
+/** What `GraphView.pulse` takes. */
 export interface PulseOptions {
   /** Defaults white, and 7 CSS pixels. */
   color?: Color;
   size?: number;
   /** From end to end. Default 1. */
-  seconds?: number;
+  duration?: number;
   /** From its link's target to its source. */
   reverse?: boolean;
-  onArrive?: () => void;
+  onEnd?: () => void;
 }
 
 const PHASES: FlashPhase[] = ['off', 'rise', 'hold', 'fall'];
@@ -96,18 +98,18 @@ export class Pulse extends Entity {
   /** @internal */
   readonly look: { color: number[]; size: number; reverse: boolean };
   readonly #seconds: number;
-  readonly #onArrive: (() => void) | undefined;
+  readonly #onEnd: (() => void) | undefined;
   #time = 0;
 
   /** @internal */
   constructor(owner: Owner, link: GraphLink, options: PulseOptions) {
-    checkFields("A pulse's options", options, ['color', 'size', 'seconds', 'reverse', 'onArrive']);
-    const { color = 'white', size = 7, seconds = 1, reverse = false, onArrive } = options;
+    checkFields("A pulse's options", options, ['color', 'size', 'duration', 'reverse', 'onEnd']);
+    const { color = 'white', size = 7, duration = 1, reverse = false, onEnd } = options;
     const look = { color: linearColor(color), size: positive("A pulse's size", size), reverse };
-    positive("A pulse's seconds", seconds);
-    if (onArrive) callable('onArrive', onArrive);
+    positive("A pulse's duration", duration);
+    if (onEnd) callable('onEnd', onEnd);
     super(owner);
-    [this.link, this.look, this.#seconds, this.#onArrive] = [link, look, seconds, onArrive];
+    [this.link, this.look, this.#seconds, this.#onEnd] = [link, look, duration, onEnd];
   }
 
   /** From 0 to 1. */
@@ -118,6 +120,6 @@ export class Pulse extends Entity {
   override onForward(dt: number): void {
     if ((this.#time += dt) < this.#seconds - ROUNDING) return;
     this.destroy();
-    this.#onArrive?.();
+    this.#onEnd?.();
   }
 }

@@ -8,6 +8,7 @@ import type { ForceProblem, ForceReport, Pins } from './forces.js';
 import { ARRANGER, GraphView, HELD } from './graph-view.js';
 import { spacingOf } from './layouts.js';
 
+/** What `new ForceLayout` takes. */
 export interface ForceLayoutOptions {
   /** From 1 to 10,000. Default 200. */
   iterations?: number;
@@ -17,7 +18,7 @@ export interface ForceLayoutOptions {
   worker?: boolean;
   /** Each is called in a tick, after the nodes have moved. `progress` is from 0 to 1. */
   onProgress?: (progress: number) => void;
-  onDone?: () => void;
+  onEnd?: () => void;
 }
 
 /** What is left of its heat at the end. */
@@ -41,11 +42,11 @@ export class ForceLayout extends Entity {
 
   constructor(view: GraphView, options: ForceLayoutOptions = {}) {
     if (!(view instanceof GraphView)) throw badArgument('The owner of a ForceLayout', 'a GraphView', view);
-    checkFields("A ForceLayout's options", options, ['iterations', 'spacing', 'worker', 'onProgress', 'onDone']);
+    checkFields("A ForceLayout's options", options, ['iterations', 'spacing', 'worker', 'onProgress', 'onEnd']);
     const { graph, dimensions } = view;
     const iterations = integer('The iterations of a layout', options.iterations ?? 200, 1, 10_000);
     const spacing = positive('The spacing of a layout', options.spacing ?? spacingOf(graph));
-    for (const name of ['onProgress', 'onDone'] as const) if (options[name]) callable(name, options[name]);
+    for (const name of ['onProgress', 'onEnd'] as const) if (options[name]) callable(name, options[name]);
     super(view);
     const ends = new Uint32Array(2 * graph.links.length);
     for (const { index, source, target } of graph.links) ends.set([source.index, target.index], 2 * index);
@@ -77,7 +78,7 @@ export class ForceLayout extends Entity {
     this.#options.onProgress?.(this.progress);
     if (this.progress < 1) return;
     this.destroy();
-    this.#options.onDone?.();
+    this.#options.onEnd?.();
   }
 
   override onDestroy(): void {

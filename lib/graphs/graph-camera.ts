@@ -43,7 +43,7 @@ export class GraphCamera extends Camera {
     return this.#pose();
   }
 
-  centreOn(point: Vec3Like): this {
+  centerOn(point: Vec3Like): this {
     this.#focus = [point[0], point[1], point[2]];
     return this.#pose();
   }
@@ -51,7 +51,7 @@ export class GraphCamera extends Camera {
   /** Moves the picture by some CSS pixels, right and down. */
   slide(dx: number, dy: number): this {
     const [right, up, { zoom }] = [this.getWorldAxis('x'), this.getWorldAxis('y'), this];
-    return this.centreOn(this.#focus.map((part, axis) => part + (up[axis] * dy - right[axis] * dx) / zoom));
+    return this.centerOn(this.#focus.map((part, axis) => part + (up[axis] * dy - right[axis] * dx) / zoom));
   }
 
   /** Makes everything larger by a factor, about a point of the canvas that stays where it is. By default, the middle. */

@@ -10,6 +10,7 @@ import type { NodeRef } from './graph-view.js';
 import { spacingOf } from './layouts.js';
 import { Projection } from './projection.js';
 
+/** What `new GraphControls` takes. */
 export interface GraphControlsOptions {
   /** Whether nodes can be dragged, and whether a selection dims all but its neighbours. Both are true by default. */
   drag?: boolean;
@@ -76,7 +77,7 @@ export class GraphControls extends Entity {
   goTo(node: NodeRef): void {
     const [view, camera] = [this.#view, this.#camera];
     if (typeof node === 'string' || !node?.members) view.unfold(node ?? '');
-    camera?.centreOn(view.positionOf(node));
+    camera?.centerOn(view.positionOf(node));
     camera?.magnify(Math.max(1, NEAR / spacingOf(view.graph) / camera.zoom));
     this.#select([node]);
   }
@@ -177,7 +178,7 @@ export class GraphControls extends Entity {
   }
 
   #drawBox({ x, y, start }: Gesture): void {
-    const unit = this.#ui.width / this.#ui.bounds.width || 1;
+    const unit = this.#ui.width / this.#ui.screenRect.width || 1;
     const [left, top, width, height] = [
       Math.min(x, start.x),
       Math.min(y, start.y),

@@ -207,7 +207,7 @@ export class GraphView extends Entity {
     const lit = new Set(centres);
     this.#highlighted = nodes.flatMap((node) => this.#membersOf(node));
     for (const member of centres.flatMap((seat) => this.#membersOf(this.nodes[seat])))
-      for (const { index } of this.graph.neighboursOf(member)) lit.add(seats[index]);
+      for (const { index } of this.graph.neighborsOf(member)) lit.add(seats[index]);
     this.#drawing.highlight(centres, lit.size > 0 ? lit : undefined);
     this.#seen = '';
     return this;

@@ -5,6 +5,7 @@ import { ProsceniumError } from '../index.js';
 /** Whatever else a file says of a node or a link. It is the file's own, so show it as text and never as HTML. */
 export type GraphData = Readonly<Record<string, unknown>>;
 
+/** One node as it is given. */
 export interface NodeInput {
   /** Text, always: `007` is not `7`. */
   readonly id: string;
@@ -20,6 +21,7 @@ export interface NodeInput {
   readonly data?: GraphData;
 }
 
+/** One link as it is given, with the ids of its ends. */
 export interface LinkInput {
   /** Ids. One that no node has makes a node. */
   readonly source: string;
@@ -35,6 +37,7 @@ export interface LinkInput {
   readonly data?: GraphData;
 }
 
+/** What `new Graph` takes, and a `GraphReader` gives. */
 export interface GraphInput {
   readonly nodes?: readonly NodeInput[];
   readonly links?: readonly LinkInput[];
@@ -45,6 +48,7 @@ export interface GraphInput {
   readonly warnings?: readonly string[];
 }
 
+/** A node of a `Graph`. */
 export interface GraphNode extends NodeInput {
   /** Its place in `graph.nodes`; -1 for a group. */
   readonly index: number;
@@ -54,6 +58,7 @@ export interface GraphNode extends NodeInput {
   readonly members?: readonly GraphNode[];
 }
 
+/** A link of a `Graph`, with the nodes at its ends. */
 export interface GraphLink extends Omit<LinkInput, 'source' | 'target'> {
   readonly index: number;
   readonly source: GraphNode;
@@ -195,7 +200,7 @@ export class Graph {
   }
 
   /** The other nodes that it is linked to or from, each once. */
-  neighboursOf(node: GraphNode | string): GraphNode[] {
+  neighborsOf(node: GraphNode | string): GraphNode[] {
     const own = this.get(node);
     const others = this.linksOf(own).map(({ source, target }) => (source === own ? target : source));
     return [...new Set(others)].filter((other) => other !== own);

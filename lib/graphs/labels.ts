@@ -6,6 +6,7 @@ import type { Drawing } from './drawing.js';
 import type { GraphNode } from './graph.js';
 import type { Projection } from './projection.js';
 
+/** Which of a graph's labels are shown, and how. */
 export interface GraphLabelOptions {
   /** The most that show at once, up to 500. Default 40. */
   max?: number;
@@ -99,7 +100,7 @@ export class Labels {
   draw(ui: Immediate, background: readonly number[]): void {
     if (this.spots.length === 0) return;
     const { size, color = background[1] > 0.25 ? '#11141c' : '#f0f3fa' } = this.#options;
-    const [unit, outline] = [ui.width / ui.bounds.width || 1, { color: background.slice(0, 3) }];
+    const [unit, outline] = [ui.width / ui.screenRect.width || 1, { color: background.slice(0, 3) }];
     for (const { text, x, y } of this.spots)
       ui.text(text, { x: x * unit, y: y * unit, size, color, outline, align: 'center' });
   }

@@ -5,8 +5,10 @@ import { clustersOf } from './clusters.js';
 import type { Graph, GraphLink, GraphNode } from './graph.js';
 import { spacingOf } from './layouts.js';
 
+/** The outline of a node in a flat view. */
 export type NodeShape = 'circle' | 'square' | 'diamond' | 'triangle';
 
+/** How one node is drawn. */
 export interface NodeStyle {
   /** Default: its own, or else its cluster's. */
   color?: Color;
@@ -18,6 +20,7 @@ export interface NodeStyle {
   attributes?: Instance['attributes'];
 }
 
+/** How one link is drawn. */
 export interface LinkStyle {
   /** Default: its own, or else its cluster's, and fainter the more links there are. */
   color?: Color;

@@ -22,6 +22,7 @@ export interface GraphLook extends Styling {
   background?: Color;
 }
 
+/** What `new GraphView` takes. */
 export interface GraphViewOptions extends GraphLook {
   /** x, y and z for each node. Default: the file's, or else by cluster. */
   positions?: ArrayLike<number>;

@@ -4,6 +4,7 @@ import { ProsceniumError } from '../index.js';
 import type { Graph, GraphData, GraphNode } from './graph.js';
 import { checkPositions } from './layouts.js';
 
+/** What `writeGraph` takes. */
 export interface WriteGraphOptions {
   /** x, y and z for each node, such as a view's. Default: those that the nodes have. */
   positions?: ArrayLike<number>;

@@ -2,6 +2,7 @@ import type { Gesture, InputState, PointerPress } from './input-state.js';
 import { checkKey } from './key-codes.js';
 import type { KeyCode } from './key-codes.js';
 
+/** The mouse or the first finger, as of this tick. */
 export interface Pointer {
   /** In CSS pixels from the canvas's top left corner. */
   readonly x: number;

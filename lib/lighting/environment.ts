@@ -6,6 +6,7 @@ import { aNumber, aSwitch, Settings } from '../math/settings.js';
 import { Dome } from './dome.js';
 import type { Look, SkyShaders } from './dome.js';
 
+/** What a `Sky` and a `Skybox` both take. */
 export type EnvironmentOptions = Partial<Pick<Environment, 'intensity' | 'lighting' | 'blur' | 'lowest' | 'visible'>>;
 
 /** What surrounds a scene: it is drawn behind everything, and lights it from every side. A scene uses its newest. */

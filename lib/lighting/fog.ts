@@ -13,6 +13,7 @@ import type { RenderWorld } from '../render/render-world.js';
 import type { View } from '../render/view.js';
 import { SoleFeature } from './sole-feature.js';
 
+/** What `new Fog` takes. */
 export type FogOptions = Partial<Pick<Fog, 'color' | 'density' | 'start' | 'end' | 'falloff' | 'height'>>;
 
 const CHUNK: Chunk = { vertex, fragment, blocks: ['Fog'] };

@@ -12,6 +12,7 @@ import type { LampField } from './lamp-field.js';
 import type { LampSource } from './lamp-source.js';
 import { LightGrid } from './light-grid.js';
 
+/** What `new PointLight` takes. */
 export interface PointLightOptions extends LightOptions {
   /** Where its light has faded to nothing, in metres. Default 10. With `Infinity`, where it gets too faint to see. */
   range?: number;
@@ -19,6 +20,7 @@ export interface PointLightOptions extends LightOptions {
   shadows?: boolean;
 }
 
+/** What `new SpotLight` takes. */
 export interface SpotLightOptions extends PointLightOptions {
   /** The way it points. It sets the node's rotation. Default: along the node's -Z. */
   direction?: Vec3Like;

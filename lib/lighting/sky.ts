@@ -11,6 +11,7 @@ import type { Look } from './dome.js';
 import { Environment } from './environment.js';
 import type { EnvironmentOptions } from './environment.js';
 
+/** What `new Sky` takes. */
 export interface SkyOptions extends EnvironmentOptions {
   haze?: number;
   ground?: Color;

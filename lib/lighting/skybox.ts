@@ -10,6 +10,7 @@ import { skyShaders } from './dome.js';
 import { Environment } from './environment.js';
 import type { EnvironmentOptions } from './environment.js';
 
+/** What `new Skybox` takes. */
 export interface SkyboxOptions extends EnvironmentOptions {
   rotation?: number;
 }

@@ -19,7 +19,8 @@ import { loadCubeMap, loadTexture } from './load-texture.js';
 /** Loads one entry of a manifest. What it returns is given the entry's name in `assets.catalog(type)`. */
 export type EntryLoader = (assets: Assets, url: URL, options: Readonly<Record<string, unknown>>) => Promise<unknown>;
 
-export interface GroupOptions {
+/** What `loadGroup` takes. */
+export interface LoadGroupOptions {
   /** By type. They add to the built-in ones, or take their places. */
   loaders?: Readonly<Record<string, EntryLoader>>;
 }
@@ -84,7 +85,7 @@ async function loadEntries(
   assets: Assets,
   { manifest, folder }: Located,
   entries: ManifestEntry[],
-  options: GroupOptions,
+  options: LoadGroupOptions,
 ): Promise<unknown[]> {
   const cache = cacheOf(assets);
   const sizes = new Map(Object.entries(manifest.files ?? {}));
@@ -121,7 +122,7 @@ export async function loadGroup(
   assets: Assets,
   manifest: AssetSource | Manifest,
   groups: string | readonly string[],
-  options: GroupOptions = {},
+  options: LoadGroupOptions = {},
 ): Promise<void> {
   const part = Object.assign(new Assets(assets.store, assets), { tally: assets.tally, background: assets.background });
   assets.onClose(() => part.close());

@@ -1,16 +1,26 @@
 import { ProsceniumError, show } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
-import type * as Data from '../formats/model-data.js';
+import type {
+  ModelAnimation,
+  ModelData,
+  ModelFormat,
+  ModelSkin,
+  NodeDetails,
+  PartData,
+  Properties,
+} from '../formats/model-data.js';
 import { Deformable } from '../models/deformable.js';
 import type { RiggedPart } from '../models/deformable.js';
 import type { ModelNode } from '../models/model.js';
 import type { PartChoices } from './model-parts.js';
 
+/** A part of a loaded model, with any joints, weights and morph targets. */
 export type LoadedPart = RiggedPart;
 
-export interface LoadedNode extends ModelNode, Data.NodeDetails {
+/** A node of a loaded model, with all else that its file says of it. */
+export interface LoadedNode extends ModelNode, NodeDetails {
   readonly parts: readonly LoadedPart[];
-  readonly properties: Data.Properties;
+  readonly properties: Properties;
 }
 
 /** Which of a file's scenes, and which of its sets of materials: each by name or index. */
@@ -22,8 +32,8 @@ export interface ModelSelection {
 
 /** @internal What all of one file's models share. */
 export interface ModelFile {
-  readonly data: Data.ModelData;
-  readonly parts: ReadonlyMap<Data.PartData, PartChoices>;
+  readonly data: ModelData;
+  readonly parts: ReadonlyMap<PartData, PartChoices>;
   readonly warnings: readonly string[];
   /** By scene and variant. */
   readonly models: Map<string, LoadedModel>;
@@ -36,17 +46,17 @@ function indexOf(kind: string, choice: string | number, names: readonly string[]
   throw new ProsceniumError('unknown-name', `This model's file has no ${kind} ${show(choice)}. ${choices}`);
 }
 
-const NONE: Data.Properties = /* @__PURE__ */ Object.freeze({});
+const NONE: Properties = /* @__PURE__ */ Object.freeze({});
 
 /** One scene of a file, as a model, with all else that the file says. Skins and tracks know nodes by their index in `nodes`. */
 export class LoadedModel extends Deformable {
   declare readonly nodes: readonly LoadedNode[];
-  readonly format: Data.ModelFormat;
+  readonly format: ModelFormat;
   /** The custom properties of the file, and over them, those of this scene. */
-  readonly properties: Data.Properties;
+  readonly properties: Properties;
   /** A joint that is not in this scene is -1, and then no node here uses that skin. */
-  readonly skins: readonly Data.ModelSkin[];
-  readonly animations: readonly Data.ModelAnimation[];
+  readonly skins: readonly ModelSkin[];
+  readonly animations: readonly ModelAnimation[];
   /** The names of the file's scenes and variants, for `select`. */
   readonly scenes: readonly string[];
   readonly variants: readonly string[];

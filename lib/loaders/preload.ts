@@ -58,6 +58,7 @@ export class Preload extends Component {
  * @example readonly next = preload(this, Level2);
  */
 export function preload<Class extends SceneClass>(owner: Owner, scene: Class, data?: DataOf<Class>): Preload;
+/** Runs a `load` function of your own ahead of time, and holds what it loads for as long as `owner` lasts. */
 export function preload(owner: Owner, load: (assets: Assets) => unknown): Preload;
 export function preload(owner: Owner, what: SceneClass | ((assets: Assets) => unknown), data?: unknown): Preload {
   return new Preload(

@@ -26,6 +26,7 @@ export type ExtensionValues<Params extends ExtensionParams> = {
       : ArrayLike<number>;
 };
 
+/** What `defineMaterialExtension` takes: GLSL, and the values and maps that it reads. */
 export interface ExtensionDefinition<Params extends ExtensionParams, Maps extends string> {
   /** Letters and digits. A material may have one extension of each name. */
   name: string;

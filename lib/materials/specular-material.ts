@@ -5,6 +5,7 @@ import type { MaterialOptions, TextureMap } from '../models/material.js';
 import type { Texture } from '../models/texture.js';
 import { defineMaterialExtension } from './define-extension.js';
 
+/** What `new SpecularMaterial` takes. */
 export interface SpecularMaterialOptions extends Omit<MaterialOptions, 'metallic' | 'metallicRoughnessMap'> {
   /** What it reflects head on. Default `[0.04, 0.04, 0.04]`, as plastic does, or white with a `specularMap`. */
   specular?: Color;

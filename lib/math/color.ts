@@ -4,6 +4,7 @@ import { decodeSrgb, encodeSrgb } from './srgb.js';
 
 /** A CSS colour string (hex, a name, `rgb()`, `hsl()` or `hwb()`) in sRGB, or linear `[r, g, b]` or `[r, g, b, a]`. */
 export type Color = string | ArrayLike<number>;
+/** A linear colour with its alpha. */
 export type Rgba = [r: number, g: number, b: number, a: number];
 
 /** Any colour as linear RGBA. `what` names it in the error. */

@@ -7,6 +7,12 @@ export interface Ray {
   direction: Vec3;
 }
 
+/** A ray as it may be given: any arrays, and a direction of any length but 0. */
+export interface RayLike {
+  readonly origin: Vec3Like;
+  readonly direction: Vec3Like;
+}
+
 // In these tests the direction may be of any length, and distances are in multiples of it.
 
 /** Whether a ray meets a box, given from `at` as min then max, within `reach`: the slab test (Kay and Kajiya 1986). */

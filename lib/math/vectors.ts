@@ -1,6 +1,8 @@
 import { badArgument } from '../base/errors.js';
 
+/** A position or a direction, as gl-matrix has them. */
 export type Vec3 = [x: number, y: number, z: number];
+/** A rotation, as a unit quaternion in gl-matrix's order. */
 export type Quat = [x: number, y: number, z: number, w: number];
 /** Three numbers to read: a plain array, a typed array or a gl-matrix `vec3`. */
 export type Vec3Like = ArrayLike<number>;

@@ -5,7 +5,7 @@ import type { SubtitleCue } from '../formats/media/media-info.js';
 import type { Samples } from '../platform/audio-stream.js';
 import type { DecodedFrame } from '../platform/decoder-port.js';
 import { later } from './element.js';
-import type { ElementOptions } from './element.js';
+import type { MediaElementOptions } from './element.js';
 import type { Timed } from './feed.js';
 import type { MediaFormat } from './format.js';
 import { EPSILON } from './lane.js';
@@ -21,7 +21,8 @@ export interface Pulled {
   text: SubtitleCue;
 }
 
-export interface AppSinkOptions<Type extends keyof Pulled = keyof Pulled> extends ElementOptions {
+/** What `new AppSink` takes. */
+export interface AppSinkOptions<Type extends keyof Pulled = keyof Pulled> extends MediaElementOptions {
   /** Any field beside the type is a demand: nothing is converted, and what does not agree is an error. */
   format: Extract<MediaFormat, { type: keyof Pulled }> & { type: Type };
   /** The most that wait to be pulled. Default 8. */

@@ -10,7 +10,7 @@ import type { ByteSource } from '../formats/media/byte-source.js';
 import { cachedBytes } from '../platform/cached-bytes.js';
 import { streamedBytes } from '../platform/streamed-bytes.js';
 import { BYTES, MediaElement, OPEN, titleOf } from './element.js';
-import type { ElementOptions } from './element.js';
+import type { MediaElementOptions } from './element.js';
 import type { Feed, Run, Timed } from './feed.js';
 import type { MediaFormat } from './format.js';
 import { EPSILON } from './lane.js';
@@ -23,9 +23,10 @@ import type { AppData, AppFormat, Pushed } from './pushed.js';
  * What became of a push. Only `'ok'` took the data. `'full'` says to push it again later, `'ended'` that `end()` has been
  * called, and `'flushing'` that it is not wanted: after a seek or a stop, or from a live source that is not playing.
  */
-export type FlowResult = 'ok' | 'full' | 'ended' | 'flushing';
+export type PushResult = 'ok' | 'full' | 'ended' | 'flushing';
 
-export interface AppSourceOptions extends ElementOptions {
+/** What `new AppSource` takes. */
+export interface AppSourceOptions extends MediaElementOptions {
   /** Default: the bytes of a file. */
   format?: AppFormat;
   /** A `'stream'`, the default, cannot be sought in. `'random-access'` is asked only for what is read, each time with a seek. */
@@ -40,8 +41,8 @@ export interface AppSourceOptions extends ElementOptions {
   latency?: number;
   /** It is full at this many. Default 200,000, or four pictures. */
   maxBytes?: number;
-  /** `onNeedData` is called once the queue has fallen to this share of `maxBytes`, from 0, the default, to 100. */
-  minPercent?: number;
+  /** `onNeedData` is called once the queue has fallen to this share of `maxBytes`, from 0, the default, to 1. */
+  minFraction?: number;
   /** Push now or later, or end. It is called again only after a push. `bytes` is how many would be of use. */
   onNeedData?: (bytes: number) => unknown;
   onEnoughData?: () => unknown;
@@ -50,7 +51,7 @@ export interface AppSourceOptions extends ElementOptions {
 }
 
 const HANDLERS = ['onNeedData', 'onEnoughData', 'onSeekData'] as const;
-const FIELDS = ['name', 'format', 'mode', 'size', 'duration', 'live', 'latency', 'maxBytes', 'minPercent'];
+const FIELDS = ['name', 'format', 'mode', 'size', 'duration', 'live', 'latency', 'maxBytes', 'minFraction'];
 /** How much of a stream of bytes is kept, for the tracks that are read more slowly. */
 const WINDOW = 2 ** 25;
 
@@ -59,7 +60,7 @@ function check(
 ): Required<Pick<AppSourceOptions, 'format' | 'mode' | 'maxBytes' | 'latency'>> {
   checkFields("An AppSource's options", options, [...FIELDS, ...HANDLERS]);
   const format = checkAppFormat(options.format ?? { type: 'bytes' });
-  const { mode = 'stream', size, duration = 0, minPercent = 0, latency = format.type === 'bytes' ? 1 : 0.3 } = options;
+  const { mode = 'stream', size, duration = 0, minFraction = 0, latency = format.type === 'bytes' ? 1 : 0.3 } = options;
   const { maxBytes = format.type === 'video' ? 16 * format.width * format.height : 200_000 } = options;
   oneOf("An AppSource's mode", mode, ['stream', 'seekable', 'random-access']);
   if (size !== undefined || (mode !== 'stream' && format.type === 'bytes')) integer("An AppSource's size", size!, 1);
@@ -68,7 +69,7 @@ function check(
     if (options[name] ?? (name === 'onSeekData' && mode !== 'stream'))
       callable(`An AppSource's ${name}`, options[name]);
   inRange("An AppSource's duration", duration, 0);
-  inRange("An AppSource's minPercent", minPercent, 0, 100);
+  inRange("An AppSource's minFraction", minFraction, 0, 1);
   inRange("An AppSource's latency", latency, 0.05, 10);
   return { format, mode, latency, maxBytes: integer("An AppSource's maxBytes", maxBytes, 1) };
 }
@@ -80,7 +81,7 @@ function check(
  * @example
  * const format = { type: 'audio', sampleRate: 48_000, channels: 1 } as const;
  * const source: AppSource = new AppSource(this, { format, onNeedData: () => source.push(synth.next(2048)) });
- * new Player(this, source).play();
+ * new MediaPlayer(this, source).play();
  */
 export class AppSource extends MediaElement {
   readonly format: AppFormat;
@@ -102,7 +103,7 @@ export class AppSource extends MediaElement {
     [this.format, this.#options] = [format, { ...options, ...checked }];
     this.#queue = new PushQueue({
       maxBytes,
-      minBytes: Math.min((maxBytes * (options.minPercent ?? 0)) / 100, maxBytes - 1),
+      minBytes: Math.min(maxBytes * (options.minFraction ?? 0), maxBytes - 1),
       isOnDemand: mode === 'random-access',
       mayAsk: () => this.#isWanted,
       need: (bytes) => {
@@ -136,14 +137,14 @@ export class AppSource extends MediaElement {
   }
 
   /** Queues a copy of the data. It follows on from the last, unless sound or a picture is given a time in seconds. */
-  push(data: AppData, time?: number): FlowResult {
+  push(data: AppData, time?: number): PushResult {
     return this.#add(this.#prepare(data, time), time);
   }
 
   /** Like `push`, but waits for room, and so is never `'full'`. */
-  write(data: AppData, time?: number): Promise<FlowResult> {
+  write(data: AppData, time?: number): Promise<PushResult> {
     const [pushed, queue, { epoch }] = [this.#prepare(data, time), this.#queue, this.#queue];
-    const wait = async (): Promise<FlowResult> => {
+    const wait = async (): Promise<PushResult> => {
       for (let result; ; await queue.changed.until(() => !queue.isFull || queue.isEnded)) {
         if (epoch !== queue.epoch) return 'flushing';
         if ((result = this.#add(pushed, time)) !== 'full') return result;
@@ -155,7 +156,7 @@ export class AppSource extends MediaElement {
   }
 
   /** There is no more, until a seek or a new start. What is queued is still played. */
-  end(): FlowResult {
+  end(): PushResult {
     if (!this[LIFETIME].alive) return 'flushing';
     if (this.#queue.isEnded) return 'ended';
     this.#queue.end();
@@ -163,7 +164,7 @@ export class AppSource extends MediaElement {
   }
 
   /** Like `end`, but when what is queued has been played there is an error. Aborting `writable` does this. */
-  fail(cause: unknown): FlowResult {
+  fail(cause: unknown): PushResult {
     const result = this.end();
     const problem = `The data of ${titleOf(this)} broke off: ${messageOf(cause)}`;
     if (result === 'ok') this.#queue.end(new ProsceniumError('network', problem, { cause }));
@@ -219,7 +220,7 @@ export class AppSource extends MediaElement {
     return toPushed(this.format, data);
   }
 
-  #add(pushed: Pushed, time: number | undefined): FlowResult {
+  #add(pushed: Pushed, time: number | undefined): PushResult {
     const queue = this.#queue;
     if (queue.isEnded) this[LIFETIME].context.runtime.warn(this.#afterEnd);
     const result = queue.isEnded ? 'ended' : !this.#isWanted ? 'flushing' : queue.isFull ? 'full' : 'ok';

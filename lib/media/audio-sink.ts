@@ -3,7 +3,7 @@ import type { Channel, Desk } from '../audio/mixer.js';
 import { checkSource, checkVolume } from '../audio/sound.js';
 import type { SoundSource } from '../audio/sound-source.js';
 import { checkBus } from '../audio/volumes.js';
-import type { Bus } from '../audio/volumes.js';
+import type { SoundBus } from '../audio/volumes.js';
 import { LIFETIME } from '../base/lifetime.js';
 import type { Layer } from '../engine/layer.js';
 import type { Mix } from '../platform/audio-output.js';
@@ -11,7 +11,7 @@ import type { AudioStreamOut, Samples } from '../platform/audio-stream.js';
 import { BrowserAudio } from '../platform/browser-audio.js';
 import { BrowserStream } from '../platform/browser-stream.js';
 import { later } from './element.js';
-import type { ElementOptions } from './element.js';
+import type { MediaElementOptions } from './element.js';
 import type { Feed } from './feed.js';
 import { EPSILON } from './lane.js';
 import type { Clock, Outlet } from './lane.js';
@@ -19,11 +19,12 @@ import { OUTLET } from './pipeline.js';
 import type { MediaPipeline } from './pipeline.js';
 import { Sink } from './sink.js';
 
-export interface AudioSinkOptions extends ElementOptions {
+/** What `new AudioSink` takes. */
+export interface AudioSinkOptions extends MediaElementOptions {
   /** From 0 to 1. Default 1. */
   volume?: number;
   /** Default `'voice'`. */
-  bus?: Bus;
+  bus?: SoundBus;
   /** Where in the scene it is heard from. There is no Doppler effect, which would part it from its picture. */
   source?: SoundSource;
 }
@@ -36,7 +37,7 @@ class Speaker implements Outlet<Samples>, Channel {
   readonly rate = 1;
   readonly paused = false;
   readonly layer: Layer;
-  readonly bus: Bus;
+  readonly bus: SoundBus;
   readonly #sink: AudioSink;
   readonly #clock: Clock;
   readonly #desk: Desk;
@@ -113,7 +114,7 @@ class Speaker implements Outlet<Samples>, Channel {
 
 /** Plays sound, through the engine's volumes. It does not count towards the voice limit. */
 export class AudioSink extends Sink {
-  readonly bus: Bus;
+  readonly bus: SoundBus;
   #volume: number;
   #source: SoundSource | undefined;
 

@@ -11,10 +11,11 @@ import { Label } from '../ui/label.js';
 import { Picture } from '../ui/picture.js';
 import { CANCEL } from '../ui/focus.js';
 import { BOARD } from '../ui/widget.js';
-import { checkPlayer, Player } from './player.js';
-import type { Media, PlayerOptions } from './player.js';
+import { checkPlayer, MediaPlayer } from './player.js';
+import type { Media, MediaPlayerOptions } from './player.js';
 
-export interface CutsceneOptions extends Omit<PlayerOptions, 'source'> {
+/** What `new Cutscene` takes. */
+export interface CutsceneOptions extends Omit<MediaPlayerOptions, 'source'> {
   /** The label of the button that skips it, as Escape and B also do; or false if it cannot be skipped. Default `'Skip'`. */
   skip?: string | false;
 }
@@ -40,7 +41,7 @@ class Hush extends Component {
  */
 export class Cutscene extends Overlay<{ ended: void; skipped: void; failed: ProsceniumError }> {
   override readonly modal = true;
-  readonly player: Player;
+  readonly player: MediaPlayer;
   readonly #stage: Backdrop;
   readonly #subtitle: Label;
   readonly #canSkip: boolean;
@@ -49,7 +50,7 @@ export class Cutscene extends Overlay<{ ended: void; skipped: void; failed: Pros
     checkPlayer(owner, media, options);
     if (skip !== false) checkText(skip);
     super(owner);
-    const player = (this.player = new Player(this, media, options));
+    const player = (this.player = new MediaPlayer(this, media, options));
     const { runtime } = this[LIFETIME].context;
     new Hush(this);
     this.#canSkip = skip !== false;
@@ -62,15 +63,15 @@ export class Cutscene extends Overlay<{ ended: void; skipped: void; failed: Pros
       runtime.warn(error.message);
       this.exit('failed', error);
     };
-    player.bus.on(this, 'end', () => this.exit('ended'));
-    player.bus.on(this, 'error', fail);
+    player.events.on(this, 'end', () => this.exit('ended'));
+    player.events.on(this, 'error', fail);
     // Without its sound a film still tells its story.
-    player.bus.on(this, 'missing-decoder', ({ stream, description }) =>
+    player.events.on(this, 'missing-decoder', ({ stream, description }) =>
       stream.type === 'video' ? fail(new ProsceniumError('unsupported', description)) : runtime.warn(description),
     );
     // By then the size of the video is known.
     const show = (): unknown => new Picture(this.#stage, { texture: player.texture, width: '100%', height: '100%' });
-    player.bus.once(this, 'state', show, { filter: ({ to }) => to === 'paused' });
+    player.events.once(this, 'state', show, { filter: ({ to }) => to === 'paused' });
     void player.play();
   }
 

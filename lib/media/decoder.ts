@@ -13,7 +13,7 @@ import type { DecodedFrame, MediaDecoder, Packet } from '../platform/decoder-por
 import { isDecodable, ownDecoder } from './decoders.js';
 import type { DecoderFactory } from './decoders.js';
 import { MediaElement, OPEN, PULL } from './element.js';
-import type { ElementOptions } from './element.js';
+import type { MediaElementOptions } from './element.js';
 import type { Feed, Run } from './feed.js';
 import type { MediaFormat } from './format.js';
 import { pcmDecoder } from './pcm.js';
@@ -91,7 +91,7 @@ async function* decode(
 
 /** Decodes sound or video: with a decoder that the game has registered, or else with the browser's. */
 export class Decoder extends MediaElement {
-  constructor(owner: Owner, type: 'audio' | 'video', options: ElementOptions = {}) {
+  constructor(owner: Owner, type: 'audio' | 'video', options: MediaElementOptions = {}) {
     oneOf("A decoder's type", type, ['audio', 'video']);
     super(owner, options, { type: `encoded-${type}` }, [{ type }]);
   }

@@ -9,19 +9,21 @@ import type { MediaInfo, MediaStreamInfo, Probe } from '../formats/media/media-i
 import { probeMedia } from '../formats/media/probe.js';
 import { isDecodable } from './decoders.js';
 import { BYTES, later, MediaElement, OPEN, RESET } from './element.js';
-import type { ElementOptions } from './element.js';
+import type { MediaElementOptions } from './element.js';
 import type { Feed, Run, Timed } from './feed.js';
 import type { MediaFormat } from './format.js';
 import { findLanguage } from './languages.js';
 import { Facts } from './messages.js';
 import { Packets } from './packets.js';
 
+/** The kinds of stream that a media file may have. */
 export type TrackType = MediaStreamInfo['type'];
 
 /** A track's index among those of its type, or its language as `de` or `deu`; `null` for none. */
 export type TrackChoice = number | string | null;
 
-export interface DemuxerOptions extends ElementOptions, Partial<Record<TrackType, TrackChoice>> {}
+/** What `new Demuxer` takes. */
+export interface DemuxerOptions extends MediaElementOptions, Partial<Record<TrackType, TrackChoice>> {}
 
 interface Opened {
   readonly name: string;

@@ -16,7 +16,8 @@ export const RESET = /* @__PURE__ */ Symbol('reset');
 /** @internal */
 export const PULL = /* @__PURE__ */ Symbol('pull');
 
-export interface ElementOptions {
+/** What every element of a pipeline takes. */
+export interface MediaElementOptions {
   /** For messages, and for `pipeline.get`. */
   name?: string;
 }
@@ -51,7 +52,7 @@ export abstract class MediaElement extends Component {
   readonly #downstream = new Set<MediaElement>();
 
   /** @internal */
-  constructor(owner: Owner, { name = '' }: ElementOptions, takes: MediaFormat | undefined, gives: MediaFormat[]) {
+  constructor(owner: Owner, { name = '' }: MediaElementOptions, takes: MediaFormat | undefined, gives: MediaFormat[]) {
     if (typeof name !== 'string') throw badArgument("An element's name", 'a string', name);
     super(owner);
     [this.name, this.takes, this.gives] = [name, takes, gives];

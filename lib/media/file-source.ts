@@ -5,12 +5,13 @@ import type { Owner } from '../engine/owner.js';
 import type { ByteSource } from '../formats/media/byte-source.js';
 import { openBytes } from '../platform/ranged-file.js';
 import { BYTES, MediaElement } from './element.js';
-import type { ElementOptions } from './element.js';
+import type { MediaElementOptions } from './element.js';
 import type { Run } from './feed.js';
 import { locateMedia } from './locate.js';
 import type { MediaFile } from './locate.js';
 
-export interface FileSourceOptions extends ElementOptions {
+/** What `new FileSource` takes. */
+export interface FileSourceOptions extends MediaElementOptions {
   /** The seconds that a server may send nothing for, before that is an error. Default 10. */
   stallTimeout?: number;
 }

@@ -2,7 +2,7 @@
 export { AppSink } from './app-sink.js';
 export type { AppSinkOptions, Pulled } from './app-sink.js';
 export { AppSource } from './app-source.js';
-export type { AppSourceOptions, FlowResult } from './app-source.js';
+export type { AppSourceOptions, PushResult } from './app-source.js';
 export { AudioSink } from './audio-sink.js';
 export type { AudioSinkOptions } from './audio-sink.js';
 export { Decoder } from './decoder.js';
@@ -10,14 +10,14 @@ export { registerDecoder } from './decoders.js';
 export type { DecoderFactory } from './decoders.js';
 export { Demuxer } from './demuxer.js';
 export type { DemuxerOptions, TrackChoice, TrackType } from './demuxer.js';
-export type { ElementOptions, MediaElement } from './element.js';
+export type { MediaElementOptions, MediaElement } from './element.js';
 export { FileSource } from './file-source.js';
 export type { FileSourceOptions } from './file-source.js';
 export type { MediaFormat } from './format.js';
 export type { MediaMessages, MediaState } from './messages.js';
 export { parsePipeline } from './parse-pipeline.js';
 export { MediaPipeline } from './pipeline.js';
-export type { PipelineOptions, SeekOptions } from './pipeline.js';
+export type { MediaPipelineOptions, SeekOptions } from './pipeline.js';
 export type { AppData, AppFormat } from './pushed.js';
 export { TextSink } from './text-sink.js';
 export { VideoSink } from './video-sink.js';
@@ -28,14 +28,14 @@ export type { DecoderSetup, DecodedFrame, MediaDecoder, Packet } from '../platfo
 // Ready made
 export { Cutscene } from './cutscene.js';
 export type { CutsceneOptions } from './cutscene.js';
-export { Player } from './player.js';
-export type { Media, PlayerOptions, SubtitleFile } from './player.js';
+export { MediaPlayer } from './player.js';
+export type { Media, MediaPlayerOptions, SubtitleFile } from './player.js';
 export type { Rendition } from './renditions.js';
 
 // Recording
 export { encodingProfiles } from './encoding-profiles.js';
 export type { EncodingProfile } from './encoding-profiles.js';
-export { Recording } from './recording.js';
+export { MediaRecording } from './recording.js';
 
 // Discovery, codecs and subtitles
 export * from './discovery/index.js';

@@ -17,8 +17,8 @@ export interface MediaMessages {
   state: { readonly from: MediaState; readonly to: MediaState };
   /** A file's own, as it is opened; and then each stream's, as that starts to be played. */
   tags: { readonly tags: MediaTags; readonly stream?: MediaStreamInfo };
-  /** It is waiting for data, and goes on at 100. */
-  buffering: { readonly percent: number };
+  /** It is waiting for data, and goes on at 1. */
+  buffering: { readonly fraction: number };
   /** The other streams play without this one. */
   'missing-decoder': { readonly stream: MediaStreamInfo; readonly description: string };
 }

@@ -11,7 +11,7 @@ import { Demuxer } from './demuxer.js';
 import type { MediaElement } from './element.js';
 import { FileSource } from './file-source.js';
 import { MediaPipeline } from './pipeline.js';
-import type { PipelineOptions } from './pipeline.js';
+import type { MediaPipelineOptions } from './pipeline.js';
 import { TextSink } from './text-sink.js';
 import { VideoSink } from './video-sink.js';
 
@@ -31,7 +31,7 @@ function makers(): Record<string, Maker> {
   return {
     file: [['path', 'stallTimeout'], (owner, { path, ...rest }) => new FileSource(owner, path as string, rest)],
     appsource: [
-      [...format, 'fps', 'size', 'duration', 'live', 'latency', 'maxBytes', 'minPercent'],
+      [...format, 'fps', 'size', 'duration', 'live', 'latency', 'maxBytes', 'minFraction'],
       (owner, settings) => new AppSource(owner, withFormat(settings) as AppSourceOptions),
     ],
     demuxer: [['video', 'audio', 'subtitle'], (owner, settings) => new Demuxer(owner, settings)],
@@ -93,7 +93,7 @@ function elementOf(pipeline: MediaPipeline, [kind, ...words]: string[]): MediaEl
  *
  * @example parsePipeline(this, 'file path=intro.webm ! demuxer name=d ! videodecoder ! videosink; @d ! audiodecoder ! audiosink')
  */
-export function parsePipeline(owner: Owner, description: string, options?: PipelineOptions): MediaPipeline {
+export function parsePipeline(owner: Owner, description: string, options?: MediaPipelineOptions): MediaPipeline {
   if (typeof description !== 'string' || description.trim() === '' || description.length > MAX_LENGTH)
     throw badArgument("A pipeline's description", `text of 1 to ${MAX_LENGTH} characters`, description);
   const [chains, pipeline] = [split(description), new MediaPipeline(owner, options)];

@@ -17,12 +17,14 @@ import { Facts, flatten, Mailbox } from './messages.js';
 import type { MediaMessages, MediaState } from './messages.js';
 import { Transport } from './transport.js';
 
-export interface PipelineOptions {
+/** What `new MediaPipeline` takes. */
+export interface MediaPipelineOptions {
   /** Speed and pitch together, from 0.25 to 4. Default 1. */
   rate?: number;
   loop?: boolean;
 }
 
+/** What `MediaPipeline.seek` takes. */
 export interface SeekOptions {
   /** `'key'` lands on the last key frame up to that time, which is quicker. Default `'accurate'`. */
   mode?: 'accurate' | 'key';
@@ -54,7 +56,7 @@ const [NULL, READY, PAUSED, PLAYING] = [0, 1, 2, 3];
  * pipeline.play();
  */
 export class MediaPipeline extends Process {
-  readonly bus: EventBus<MediaMessages>;
+  readonly events: EventBus<MediaMessages>;
   /** @internal */
   readonly [FACTS]: Facts;
   readonly #mailbox: Mailbox;
@@ -72,13 +74,13 @@ export class MediaPipeline extends Process {
   #replayed: { position: number; ended: boolean } | undefined;
   #error: ProsceniumError | undefined;
 
-  constructor(owner: Owner, { rate = 1, loop = false }: PipelineOptions = {}) {
+  constructor(owner: Owner, { rate = 1, loop = false }: MediaPipelineOptions = {}) {
     checkRate(rate);
     super(owner, Behaviours);
     const { alive } = this[LIFETIME];
     this.#settings = { rate, loop };
     this.#mailbox = new Mailbox(this, (this[FACTS] = new Facts(this)));
-    this.bus = this.#mailbox.bus;
+    this.events = this.#mailbox.bus;
     errandsOf(this);
     this.#stopFrames = alive ? eachFrame(this, (dt) => this.#frame(dt)) : () => {};
   }
@@ -88,7 +90,7 @@ export class MediaPipeline extends Process {
   }
 
   /** In seconds, as of the last frame. */
-  get position(): number {
+  get time(): number {
     return this[FACTS].of('position', this.#replayed?.position ?? this.#transport?.position ?? this.#startAt);
   }
 
@@ -208,8 +210,8 @@ export class MediaPipeline extends Process {
   }
 
   [TICK](): void {
-    if (this[FACTS].isReplay) this.#replayed = { position: this.position, ended: this.ended };
-    else void [this.position, this.ended]; // for a journal to have
+    if (this[FACTS].isReplay) this.#replayed = { position: this.time, ended: this.ended };
+    else void [this.time, this.ended]; // for a journal to have
     this.#mailbox.deliver();
   }
 

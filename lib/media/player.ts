@@ -21,7 +21,7 @@ import { findLanguage } from './languages.js';
 import { locateMedia } from './locate.js';
 import type { MediaFile } from './locate.js';
 import { GOAL, MediaPipeline } from './pipeline.js';
-import type { PipelineOptions } from './pipeline.js';
+import type { MediaPipelineOptions } from './pipeline.js';
 import { chooseRendition, guessConnectionSpeed } from './renditions.js';
 import type { Rendition } from './renditions.js';
 import { TextSink } from './text-sink.js';
@@ -38,9 +38,10 @@ export interface SubtitleFile {
   readonly title?: string;
 }
 
-export interface PlayerOptions
+/** What `new MediaPlayer` takes. */
+export interface MediaPlayerOptions
   extends
-    PipelineOptions,
+    MediaPipelineOptions,
     Omit<AudioSinkOptions & VideoSinkOptions & FileSourceOptions, 'name'>,
     /** The track to start with, by index or by language, if the file has it; or false to start with that type off. */
     Partial<Record<TrackType, number | string | boolean>> {
@@ -65,7 +66,7 @@ function checkMedia(owner: Owner, media: Media, subtitleFiles: readonly Subtitle
 }
 
 /** @internal Throws for whatever a player would refuse. */
-export function checkPlayer(owner: Owner, media: Media, options: PlayerOptions): void {
+export function checkPlayer(owner: Owner, media: Media, options: MediaPlayerOptions): void {
   checkFields("A player's options", options, [...FIELDS, ...TRACK_TYPES, 'connectionSpeed']);
   checkMedia(owner, media, options.subtitleFiles ?? []);
   checkRate(options.rate ?? 1);
@@ -82,11 +83,11 @@ export function checkPlayer(owner: Owner, media: Media, options: PlayerOptions):
  * A pipeline that is ready made, for any file or source.
  *
  * @example
- * const player = new Player(this, 'news.webm', { loop: true, size: [640, 360], source: this.speaker });
+ * const player = new MediaPlayer(this, 'news.webm', { loop: true, size: [640, 360], source: this.speaker });
  * const screen = new Material({ colorMap: player.texture, unlit: true });
  * player.play();
  */
-export class Player extends MediaPipeline {
+export class MediaPlayer extends MediaPipeline {
   readonly #audio: AudioSink;
   readonly #video: VideoSink;
   readonly #text = new TextSink(this, { name: 'text' });
@@ -100,7 +101,7 @@ export class Player extends MediaPipeline {
   #subtitles: { track: SubtitleStream; source: FileSource; demuxer: Demuxer }[] = [];
   #speed: number | undefined;
 
-  constructor(owner: Owner, media: Media, options: PlayerOptions = {}) {
+  constructor(owner: Owner, media: Media, options: MediaPlayerOptions = {}) {
     checkPlayer(owner, media, options);
     const { volume, bus, source, size, mipmaps } = options;
     super(owner, options);
@@ -169,7 +170,7 @@ export class Player extends MediaPipeline {
   }
 
   /** Changes to other media, from its start. Resolves once that is in the state that this was in, or was going to. */
-  load(media: Media, { subtitleFiles = [] }: Pick<PlayerOptions, 'subtitleFiles'> = {}): Promise<void> {
+  load(media: Media, { subtitleFiles = [] }: Pick<MediaPlayerOptions, 'subtitleFiles'> = {}): Promise<void> {
     checkMedia(this, media, subtitleFiles);
     const goal = this[GOAL];
     void this.stop();

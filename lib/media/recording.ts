@@ -18,10 +18,10 @@ const MAX_BYTES = 2 ** 30;
  * Records the canvas and the engine's sound, from now until `stop`. If its owner goes first, the recording is dropped.
  *
  * @example
- * const recording = new Recording(engine, 'webm');
+ * const recording = new MediaRecording(engine, 'webm');
  * downloadFile(engine, `clip.${recording.extension}`, await recording.stop());
  */
-export class Recording extends Component {
+export class MediaRecording extends Component {
   readonly profile: EncodingProfile;
   /** For the file's name, with no dot. */
   readonly extension: string;

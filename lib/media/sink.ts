@@ -1,7 +1,7 @@
 import { badArgument } from '../base/errors.js';
 import { END, LIFETIME } from '../base/lifetime.js';
 import { later, MediaElement, RESET } from './element.js';
-import type { ElementOptions } from './element.js';
+import type { MediaElementOptions } from './element.js';
 import type { MediaFormat } from './format.js';
 import type { Clock, Outlet } from './lane.js';
 import { OUTLET, MediaPipeline, RESUPPLY } from './pipeline.js';
@@ -11,7 +11,7 @@ export abstract class Sink extends MediaElement {
   readonly pipeline: MediaPipeline;
 
   /** @internal */
-  constructor(pipeline: MediaPipeline, options: ElementOptions, takes: MediaFormat) {
+  constructor(pipeline: MediaPipeline, options: MediaElementOptions, takes: MediaFormat) {
     if (!(pipeline instanceof MediaPipeline)) throw badArgument('The owner of a sink', 'a MediaPipeline', pipeline);
     super(pipeline, options, takes, []);
     this.pipeline = pipeline;

@@ -1,5 +1,5 @@
 import type { SubtitleCue } from '../formats/media/media-info.js';
-import type { ElementOptions } from './element.js';
+import type { MediaElementOptions } from './element.js';
 import { EPSILON } from './lane.js';
 import type { Clock, Outlet } from './lane.js';
 import { FACTS, OUTLET } from './pipeline.js';
@@ -13,7 +13,7 @@ const MAX_TEXT = 2000;
 export class TextSink extends Sink {
   #text = '';
 
-  constructor(pipeline: MediaPipeline, options: ElementOptions = {}) {
+  constructor(pipeline: MediaPipeline, options: MediaElementOptions = {}) {
     super(pipeline, options, { type: 'text' });
   }
 

@@ -205,7 +205,7 @@ export class Transport implements Clock {
   #checkFill(lanes: Lane[]): void {
     const percent = Math.floor(100 * Math.min(1, ...lanes.map((lane) => lane.fill(this.#wait === 'refill'))));
     const isNews = percent === 100 ? this.#percent < 100 : this.#wait === 'refill' && percent !== this.#percent;
-    if (isNews) this.post('buffering', { percent: (this.#percent = percent) });
+    if (isNews) this.post('buffering', { fraction: (this.#percent = percent) / 100 });
     if (percent === 100) this.#wait = undefined;
   }
 

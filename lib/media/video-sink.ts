@@ -7,7 +7,7 @@ import type { Owner } from '../engine/owner.js';
 import { checkImageSize } from '../formats/faults.js';
 import type { Texture } from '../models/texture.js';
 import type { DecodedFrame } from '../platform/decoder-port.js';
-import type { ElementOptions } from './element.js';
+import type { MediaElementOptions } from './element.js';
 import { EPSILON } from './lane.js';
 import type { Clock, Outlet } from './lane.js';
 import { FACTS, OUTLET } from './pipeline.js';
@@ -16,7 +16,8 @@ import { Screen, seenSize } from './screen.js';
 import type { Posture } from './screen.js';
 import { Sink } from './sink.js';
 
-export interface VideoSinkOptions extends ElementOptions {
+/** What `new VideoSink` takes. */
+export interface VideoSinkOptions extends MediaElementOptions {
   /** The `[width, height]` of its texture. Default: the video's, if that is known when the texture is first asked for. */
   size?: ArrayLike<number>;
   /** For a screen that is seen from far off. Default false. */

@@ -7,6 +7,7 @@ import { Row } from '../ui/containers.js';
 import { Label } from '../ui/label.js';
 import { Menu } from '../ui/menu.js';
 
+/** What `new Confirm` takes. */
 export interface ConfirmOptions {
   /** The question, and anything more that there is to say. */
   title: string;

@@ -8,6 +8,7 @@ import { Backdrop } from '../ui/backdrop.js';
 import { Label } from '../ui/label.js';
 import { ProgressBar } from '../ui/progress-bar.js';
 
+/** What `new LoadingOverlay` takes. */
 export interface LoadingOverlayOptions {
   /** Default `'Loading'`. */
   text?: string;

@@ -16,6 +16,7 @@ import type { StoredSettings } from './stored-settings.js';
 import { toWords } from './words.js';
 import type { MenuWords } from './words.js';
 
+/** What `new PauseMenu` takes. */
 export interface PauseMenuOptions<Map extends ActionMap = ActionMap> {
   /** More buttons, which go after Resume. */
   items?: Readonly<Record<string, () => void>>;

@@ -1,10 +1,10 @@
 import { BUSES, checkBus, Volumes } from '../audio/volumes.js';
-import type { Bus } from '../audio/volumes.js';
+import type { SoundBus } from '../audio/volumes.js';
 import { LIFETIME } from '../base/lifetime.js';
 import { buttonsOf, checkAction } from '../devices/action-map.js';
 import type { ActionMap, ButtonName } from '../devices/action-map.js';
 import { Actions } from '../devices/actions.js';
-import { Devices } from '../devices/devices.js';
+import { InputDevices } from '../devices/devices.js';
 import { Overlay } from '../engine/overlay.js';
 import type { Owner } from '../engine/owner.js';
 import { CHOOSER, Quality } from '../passes/quality.js';
@@ -23,6 +23,7 @@ import type { StoredSettings } from './stored-settings.js';
 import { toWords } from './words.js';
 import type { MenuWords } from './words.js';
 
+/** What `new SettingsMenu` takes. */
 export interface SettingsMenuOptions<Map extends ActionMap = ActionMap> {
   /** The map whose buttons can be rebound. Default: none. */
   actions?: Map;
@@ -33,7 +34,7 @@ export interface SettingsMenuOptions<Map extends ActionMap = ActionMap> {
   volume?: boolean;
   fullScreen?: boolean;
   /** Those that get a slider under the master volume's. Default: all three. */
-  buses?: readonly Bus[];
+  buses?: readonly SoundBus[];
   words?: Partial<MenuWords>;
 }
 
@@ -57,7 +58,7 @@ export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overl
   override readonly modal = true;
   /** Make widgets of your own in this. They go between the ready ones and the key bindings. */
   readonly list: Column;
-  readonly #screen: { toggle: Toggle; devices: Devices } | undefined;
+  readonly #screen: { toggle: Toggle; devices: InputDevices } | undefined;
   #wasFull: boolean | undefined;
 
   constructor(owner: Owner, options: SettingsMenuOptions<Map> = {}) {
@@ -92,7 +93,7 @@ export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overl
         new Slider(list, { label, value: volumes[name], format, onChange: (share) => (volumes[name] = share) });
       }
     }
-    const devices = engine.use(Devices);
+    const devices = engine.use(InputDevices);
     if (fullScreen && devices.canFullScreen) {
       const onChange = (isWanted: boolean): unknown => (devices.fullScreen = isWanted);
       this.#screen = {

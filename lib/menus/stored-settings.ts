@@ -1,5 +1,5 @@
 import { BUSES, Volumes } from '../audio/volumes.js';
-import type { Bus } from '../audio/volumes.js';
+import type { SoundBus } from '../audio/volumes.js';
 import { inRange } from '../base/checks.js';
 import { badArgument, ProsceniumError, show } from '../base/errors.js';
 import { Bindings } from '../devices/bindings.js';
@@ -16,7 +16,7 @@ export interface StoredSettings {
   /** Whether an `AutoQuality` was choosing it. If so, one goes on choosing. */
   readonly autoQuality?: true;
   /** A bus that is left out is at 1. */
-  readonly volumes: Readonly<{ master: number } & Partial<Record<Bus, number>>>;
+  readonly volumes: Readonly<{ master: number } & Partial<Record<SoundBus, number>>>;
   readonly bindings: StoredBindings;
 }
 
@@ -31,7 +31,7 @@ export function readSettings(owner: Owner): StoredSettings {
     quality,
     ...(chooser?.enabled && { autoQuality: true }),
     volumes,
-    bindings: engine.use(Bindings).toJSON(),
+    bindings: engine.use(Bindings).save(),
   };
 }
 
@@ -50,10 +50,10 @@ export function applySettings(owner: Owner, stored: StoredSettings): void {
     throw badArgument('Stored settings', 'what readSettings() gave, parsed again if it was made text', stored);
   inRange('The master volume', stored.volumes?.master, 0, 1);
   for (const bus of BUSES) inRange(`The ${bus} volume`, stored.volumes[bus] ?? 1, 0, 1);
-  new Bindings().load(stored.bindings);
+  new Bindings().restore(stored.bindings);
   const quality = engine.use(Quality);
   if (stored.autoQuality && quality[CHOOSER]) quality[CHOOSER].enabled = true;
   else quality.set(stored.quality);
   for (const name of ['master', ...BUSES] as const) engine.use(Volumes)[name] = stored.volumes[name] ?? 1;
-  engine.use(Bindings).load(stored.bindings);
+  engine.use(Bindings).restore(stored.bindings);
 }

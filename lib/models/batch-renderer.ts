@@ -1,5 +1,6 @@
 import type { MapName } from '../formats/model-data.js';
 
+/** The GLSL type of a value that each instance has. */
 export type AttributeType = 'float' | 'vec2' | 'vec3' | 'vec4';
 
 /** The attributes that each mesh or instance has a value of, by their names in the vertex shader. */

@@ -4,6 +4,7 @@ import type { Topology } from '../formats/model-data.js';
 import { emptyBounds } from '../math/vectors.js';
 import type { Bounds } from '../math/vectors.js';
 
+/** What `new Geometry` takes. */
 export interface GeometryOptions {
   /** x, y, z for each vertex. */
   positions: ArrayLike<number>;

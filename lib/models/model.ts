@@ -20,6 +20,7 @@ export interface ModelPart {
   readonly margin?: number;
 }
 
+/** One node, as `new Model` takes it. */
 export interface ModelNodeOptions {
   name?: string;
   /** The index of an earlier node. Default -1, a root. */
@@ -30,6 +31,7 @@ export interface ModelNodeOptions {
   parts?: readonly ModelPart[];
 }
 
+/** One node of a model's hierarchy, in its rest pose. */
 export interface ModelNode {
   readonly name: string;
   readonly parent: number;

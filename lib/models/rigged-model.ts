@@ -11,6 +11,7 @@ export interface MorphTargetOptions {
   tangents?: ArrayLike<number>;
 }
 
+/** One part of such a node, with what deforms its vertices. */
 export interface RiggedPartOptions extends ModelPart {
   /** Places in its node's skin: 4 for each vertex, or another multiple of 4. */
   joints?: ArrayLike<number>;
@@ -19,6 +20,7 @@ export interface RiggedPartOptions extends ModelPart {
   targets?: readonly MorphTargetOptions[];
 }
 
+/** One node, as `new RiggedModel` takes it. */
 export interface RiggedNodeOptions extends ModelNodeOptions {
   parts?: readonly RiggedPartOptions[];
   /** An index into the skins. Its parts then go by their joints alone, and not by this node, as in glTF. */
@@ -27,6 +29,7 @@ export interface RiggedNodeOptions extends ModelNodeOptions {
   weights?: ArrayLike<number>;
 }
 
+/** One skin, as `new RiggedModel` takes it. */
 export interface SkinOptions {
   name?: string;
   /** The indices of nodes. */

@@ -8,6 +8,7 @@ import type { Patch } from './patches.js';
 
 // All of these are centred on the origin. Those that stand have +Y as their axis, and the middle of a texture at +Z.
 
+/** What `sphere` takes. */
 export interface SphereOptions {
   /** Default 0.5. */
   radius?: number;
@@ -15,23 +16,28 @@ export interface SphereOptions {
   segments?: number;
 }
 
+/** What `circle` takes. */
 export type CircleOptions = SphereOptions;
 
+/** What `cone` takes. */
 export interface ConeOptions extends SphereOptions {
   /** From end to end. Default 1. */
   height?: number;
 }
 
+/** What `cylinder` takes. */
 export interface CylinderOptions extends ConeOptions {
   /** For one that tapers. Default: `radius`. */
   topRadius?: number;
 }
 
+/** What `capsule` takes. */
 export interface CapsuleOptions extends SphereOptions {
   /** From end to end, with both caps. Default 2, and at least twice the radius. */
   height?: number;
 }
 
+/** What `torus` takes. */
 export interface TorusOptions extends SphereOptions {
   /** The radius of the tube, whose middle is `radius` from the axis. Default: a third of that. */
   tubeRadius?: number;
@@ -98,6 +104,7 @@ export function cone(options: ConeOptions = {}): Geometry {
   return taper('cone', options, () => 0);
 }
 
+/** A cylinder with round ends, upright along Y. */
 export function capsule({ height = 2, ...options }: CapsuleOptions = {}): Geometry {
   const [radius, columns] = checked('capsule', options);
   const shaft = positive("A capsule's height", height) - 2 * radius;

@@ -5,6 +5,7 @@ import type { Geometry } from './geometry.js';
 import { MAX_SEGMENTS, stitch } from './patches.js';
 import type { Patch } from './patches.js';
 
+/** What `box` takes. */
 export interface BoxOptions {
   /** The full extent along x, y and z. Default 1 each. */
   size?: Vec3Like;
@@ -30,6 +31,7 @@ export function box({ size = [1, 1, 1] }: BoxOptions = {}): Geometry {
   );
 }
 
+/** What `plane` takes. */
 export interface PlaneOptions {
   /** Along x. Default 1. */
   width?: number;
@@ -48,6 +50,7 @@ export function plane({ width = 1, depth = 1, segments = 1 }: PlaneOptions = {})
   return stitch([{ columns, rows: columns, at: (u, v) => [[(u - 0.5) * width, 0, (v - 0.5) * depth], up] }]);
 }
 
+/** What `quad` takes. */
 export interface QuadOptions {
   /** Default 1 each. */
   width?: number;

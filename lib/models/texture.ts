@@ -3,6 +3,7 @@ import { badArgument } from '../base/errors.js';
 import type { Filter, Wrap } from '../formats/model-data.js';
 import type { Bitmap } from '../platform/bitmap.js';
 
+/** What `new Texture` takes. */
 export interface TextureOptions {
   /** What lies beyond the image's edge in each direction. Default `'repeat'`. */
   wrapU?: Wrap;

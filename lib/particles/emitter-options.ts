@@ -3,7 +3,7 @@ import { badArgument } from '../base/errors.js';
 import type { VisualOptions } from '../components/visual.js';
 import type { Color } from '../math/color.js';
 import { toRange } from '../math/range.js';
-import type { Range } from '../math/range.js';
+import type { NumberRange } from '../math/range.js';
 import { toVec3 } from '../math/vectors.js';
 import type { Vec3, Vec3Like } from '../math/vectors.js';
 import { Texture } from '../models/texture.js';
@@ -13,7 +13,8 @@ import type { EmitterShape, Spawner } from './emitter-shapes.js';
 /** Values at even steps from birth to death, or a function of the share of its life that has gone. */
 export type OverLife<T> = readonly T[] | ((life: number) => T);
 
-export interface Flipbook {
+/** Cuts a particle's texture into a grid of frames. */
+export interface ParticleFlipbook {
   /** The texture is a grid of frames, in reading order. Default 1 each. */
   columns?: number;
   rows?: number;
@@ -23,6 +24,7 @@ export interface Flipbook {
   shuffle?: boolean;
 }
 
+/** What `new ParticleEmitter` takes. */
 export interface ParticleEmitterOptions extends VisualOptions {
   /** Particles a second. Default 20, or 0 if there is a `burst`. */
   rate?: number;
@@ -44,18 +46,18 @@ export interface ParticleEmitterOptions extends VisualOptions {
   space?: 'world' | 'local';
 
   /** In seconds. Default `[1, 2]`. */
-  lifetime?: Range;
+  lifetime?: NumberRange;
   /** In the node's space. Default: from `[-0.5, 1, -0.5]` to `[0.5, 3, 0.5]`, or none if there is a `speed`. */
   velocity?: Vec3Like | { min: Vec3Like; max: Vec3Like };
   /** More velocity, along the direction that the shape gives. Default 0. */
-  speed?: Range;
+  speed?: NumberRange;
   /** A multiple of 9.81 m/s² downwards, or an acceleration in the world. Default 1. */
   gravity?: number | Vec3Like;
   /** Velocity falls by a factor of e to this power in each second. Default 0. */
   damping?: number;
 
   /** Across, in metres. Default `[0.1, 0.3]`. */
-  size?: Range;
+  size?: NumberRange;
   /** Each particle is given one of these, up to 16. Default white. */
   colors?: readonly Color[];
   /** These multiply the size, the colour and the alpha. Default `[1, 0]`, white and `[1, 0]`. */
@@ -63,13 +65,13 @@ export interface ParticleEmitterOptions extends VisualOptions {
   colorOverLife?: OverLife<Color>;
   alphaOverLife?: OverLife<number>;
   /** Counter-clockwise on the screen, in radians, and in radians a second. Default 0. */
-  angle?: Range;
-  spin?: Range;
+  angle?: NumberRange;
+  spin?: NumberRange;
   /** Turns each along its motion, and makes it longer by as far as it goes in these seconds. Default 0. */
   stretch?: number;
   /** Default: a soft dot. */
   texture?: Texture;
-  flipbook?: Flipbook;
+  flipbook?: ParticleFlipbook;
   /** Adds its light to what is behind, which needs no sorting. Default false: they are blended from back to front. */
   additive?: boolean;
   /** Called in the tick in which its last particle dies, if it is not emitting. */

@@ -7,6 +7,7 @@ import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { CHOOSER, Quality } from './quality.js';
 
+/** What `new AutoQuality` takes. */
 export interface AutoQualityOptions {
   /** The seconds that a frame may take. Default 1/45, which a 60 Hz display meets with a little to spare. */
   frameTime?: number;

@@ -1,7 +1,7 @@
 import gBuffer from '../../glsl/passes/g-buffer.glsl';
 import lightPass from '../../glsl/passes/light-pass.glsl';
 import { defineMeshShading } from './mesh-shading.js';
-import { Pipeline } from './pipeline.js';
+import { RenderPipeline } from './pipeline.js';
 import type { RenderFrame } from './render-frame.js';
 import { defineScreenShader } from './screen-shader.js';
 
@@ -14,7 +14,7 @@ const LIGHTING = /* @__PURE__ */ defineScreenShader({ name: 'light pass', fragme
  *
  * @example readonly pipeline = new DeferredPipeline(this);
  */
-export class DeferredPipeline extends Pipeline {
+export class DeferredPipeline extends RenderPipeline {
   override readonly multisamples = false;
 
   draw(frame: RenderFrame): void {

@@ -12,6 +12,7 @@ import type { Treatment } from './composer.js';
 import type { RenderFrame } from './render-frame.js';
 import type { ScreenInputs, ScreenShader } from './screen-shader.js';
 
+/** What every effect takes. */
 export interface EffectOptions {
   /** Default true. */
   enabled?: boolean;
@@ -19,6 +20,7 @@ export interface EffectOptions {
   camera?: Camera;
 }
 
+/** What `new ShaderEffect` takes. */
 export interface ShaderEffectOptions extends EffectOptions {
   shader: ScreenShader;
   /** For the shader's uniforms. A function is called for each picture, and may run passes of its own. */

@@ -11,6 +11,7 @@ export interface MeshShading {
   readonly shading: Shading;
 }
 
+/** What `defineMeshShading` takes. */
 export interface MeshShadingOptions {
   /** For errors. */
   name: string;

@@ -10,19 +10,19 @@ import type { RenderFrame } from './render-frame.js';
  * The passes that draw a scene, for each of its cameras. A scene uses its newest, and is drawn forward with none.
  *
  * @example
- * class NoGlass extends Pipeline {
+ * class NoGlass extends RenderPipeline {
  *   draw(frame: RenderFrame): void {
  *     frame.drawMeshes('opaque').drawSky();
  *   }
  * }
  */
-export abstract class Pipeline extends Component {
+export abstract class RenderPipeline extends Component {
   /** Whether a multisampled picture is of any use to it. */
   readonly multisamples: boolean = true;
   readonly #pipelines: Course[];
 
   constructor(owner: Owner) {
-    const { world } = stageOf(owner, 'Pipeline');
+    const { world } = stageOf(owner, 'RenderPipeline');
     super(owner);
     (this.#pipelines = Composer.of(world).pipelines).push(this);
   }
@@ -35,7 +35,7 @@ export abstract class Pipeline extends Component {
 }
 
 /** Lights each mesh as it is drawn. It is what a scene starts with. */
-export class ForwardPipeline extends Pipeline {
+export class ForwardPipeline extends RenderPipeline {
   draw(frame: RenderFrame): void {
     drawForward(frame);
   }

@@ -8,6 +8,7 @@ import type { GpuCache } from '../render/gpu-cache.js';
 import { DEFAULT_QUALITY, MAX_LAMP_SHADOWS } from '../render/quality.js';
 import type { QualitySettings } from '../render/quality.js';
 
+/** The name of a ready set of `QualitySettings`. */
 export type QualityPreset = 'low' | 'medium' | 'high' | 'ultra';
 
 export const CHOOSER = /* @__PURE__ */ Symbol('chooser');

@@ -32,7 +32,7 @@ function checkShader(shader: ScreenShader): ScreenShader {
   return shader;
 }
 
-/** One camera's picture while it is being drawn, as a `Pipeline` or an `Effect` is given it. Keep nothing of it. */
+/** One camera's picture while it is being drawn, as a `RenderPipeline` or an `Effect` is given it. Keep nothing of it. */
 export class RenderFrame {
   /** Of the camera's viewport, in pixels. */
   readonly width: number;

@@ -3,6 +3,7 @@ import type { GpuTexture } from '../gpu/device.js';
 import type { Texture } from '../models/texture.js';
 import { declarationsOf, erase, globalsOf, hasFunction, tidy } from '../render/shader-text.js';
 
+/** What `defineScreenShader` takes. */
 export interface ScreenShaderOptions {
   /** For errors. */
   name: string;

@@ -3,6 +3,7 @@ import type { Device, GpuTarget, TextureFormat } from '../gpu/device.js';
 /** `'hdr'` is half floats. A GPU that cannot draw to those gets `'srgba8'`, which stops at 1. */
 export type TargetFormat = 'hdr' | 'rgba8' | 'srgba8';
 
+/** Describes a target that is borrowed for one frame. */
 export interface TargetOptions {
   /** One for each of a shader's outputs, up to four. Default `['hdr']`. */
   formats?: readonly TargetFormat[];

@@ -30,6 +30,7 @@ export interface BodyHandlers {
   onTriggerExit?: ((other: Body) => void) | undefined;
 }
 
+/** What `new Body` takes. */
 export interface BodyOptions extends BodyHandlers {
   shape: Shape;
   /** Default `'dynamic'`; or `'static'`, for a mass of 0 or a trigger with no mass. */

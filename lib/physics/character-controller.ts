@@ -18,7 +18,8 @@ import type { Rigid } from './rigid.js';
 import { SKIN, Walker } from './walker.js';
 import type { Build } from './walker.js';
 
-export interface CharacterOptions extends BodyHandlers {
+/** What `new CharacterController` takes. */
+export interface CharacterControllerOptions extends BodyHandlers {
   /** Of its feet. */
   position?: Vec3Like;
   /** Default 0.3. */
@@ -76,7 +77,7 @@ export class CharacterController extends Component {
   #ground: Ground | undefined;
   #teleports: number;
 
-  constructor(owner: Owner, options: CharacterOptions = {}) {
+  constructor(owner: Owner, options: CharacterControllerOptions = {}) {
     const {
       radius = 0.3,
       height = 1.8,

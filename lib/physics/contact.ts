@@ -5,6 +5,7 @@ import { touchingDistance } from './collision/narrowphase.js';
 import type { Pair } from './collision/pair.js';
 import type { Rigid } from './rigid.js';
 
+/** One place at which two bodies touch. */
 export interface ContactPoint {
   /** In the world. */
   readonly point: Vec3;

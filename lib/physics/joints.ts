@@ -16,6 +16,7 @@ import { bounded, checkAmount } from './limits.js';
 import { PhysicsWorld } from './physics-world.js';
 import type { Rigid } from './rigid.js';
 
+/** What every joint takes. */
 export interface JointOptions {
   /** Where the two are joined, in the world. Default: the first body's origin. */
   anchor?: Vec3Like;
@@ -26,7 +27,8 @@ export interface JointOptions {
   collide?: boolean;
 }
 
-export interface Motor {
+/** Drives a joint along or about its axis. */
+export interface JointMotor {
   /** In metres or radians a second. At 0 it is a brake. */
   readonly speed: number;
   /** In newtons, or for a hinge newton metres. Default: no limit. */
@@ -34,18 +36,20 @@ export interface Motor {
 }
 
 /** The least and the most. Either may be infinite. */
-export type Limits = readonly [min: number, max: number];
+export type JointLimits = readonly [min: number, max: number];
 
 export interface DrivenJointOptions extends JointOptions {
-  limits?: Limits | null;
-  motor?: Motor | null;
+  limits?: JointLimits | null;
+  motor?: JointMotor | null;
 }
 
+/** What a `HingeJoint` and a `SliderJoint` take. */
 export interface AxisJointOptions extends DrivenJointOptions {
   /** In the world, as the bodies now stand. Default +Y for a hinge, and +X for a slider. */
   axis?: Vec3Like;
 }
 
+/** What `new BallJoint` takes. */
 export interface BallJointOptions extends JointOptions {
   /** How far the first body may swing from where it now is, as the angle that `axis` turns through. Default: no limit. */
   maxAngle?: number;
@@ -53,6 +57,7 @@ export interface BallJointOptions extends JointOptions {
   axis?: Vec3Like;
 }
 
+/** What `new DistanceJoint` takes. */
 export interface DistanceJointOptions extends DrivenJointOptions {
   /** For a rod. Default: how far apart the anchors now are, unless `limits` make it a rope. */
   length?: number;
@@ -61,7 +66,7 @@ export interface DistanceJointOptions extends DrivenJointOptions {
 /** @internal */
 export const LINK = /* @__PURE__ */ Symbol('link');
 
-function checkLimits(limits: Limits | null | undefined): Limits | undefined {
+function checkLimits(limits: JointLimits | null | undefined): JointLimits | undefined {
   if (!limits) return undefined;
   const [min, max] = limits;
   const isValid = limits.length === 2 && typeof min === 'number' && typeof max === 'number' && min <= max;
@@ -69,7 +74,7 @@ function checkLimits(limits: Limits | null | undefined): Limits | undefined {
   throw badArgument("A joint's limits", '[min, max], with min no more than max', limits);
 }
 
-function checkMotor(motor: Motor | null | undefined): Linkage['motor'] {
+function checkMotor(motor: JointMotor | null | undefined): Linkage['motor'] {
   if (!motor) return undefined;
   const { speed, maxForce = Infinity } = motor;
   const strength = maxForce === Infinity ? maxForce : inRange("A motor's maxForce", maxForce, 0);
@@ -141,20 +146,20 @@ export abstract class Joint extends Component {
 
 /** A joint with one measure left free, which limits bound and a motor drives. Both can be changed at any time. */
 export abstract class DrivenJoint extends Joint {
-  get limits(): Limits | null {
+  get limits(): JointLimits | null {
     return this[LINK].limits ?? null;
   }
 
-  set limits(limits: Limits | null) {
+  set limits(limits: JointLimits | null) {
     this.#change({ limits: checkLimits(limits), motor: this[LINK].motor });
   }
 
-  get motor(): Motor | null {
+  get motor(): JointMotor | null {
     const { motor } = this[LINK];
     return motor ? Object.freeze({ speed: motor.speed, maxForce: motor.strength }) : null;
   }
 
-  set motor(motor: Motor | null) {
+  set motor(motor: JointMotor | null) {
     this.#change({ limits: this[LINK].limits, motor: checkMotor(motor) });
   }
 

@@ -2,7 +2,6 @@ import { inRange, integer } from '../base/checks.js';
 import { Obstacles } from '../components/obstacles.js';
 import { sceneOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
-import type { System } from '../engine/system.js';
 import type { Vec3, Vec3Like } from '../math/vectors.js';
 import { ContactEvents } from './contact-events.js';
 import { bounded } from './limits.js';
@@ -23,7 +22,8 @@ export interface PhysicsStats {
  *
  * @example this.use(PhysicsWorld).gravity = [0, -1.62, 0];
  */
-export class PhysicsWorld implements System {
+export class PhysicsWorld {
+  /** @internal */
   readonly phase = 'physics';
   /** @internal */
   readonly simulation: Simulation;
@@ -103,6 +103,7 @@ export class PhysicsWorld implements System {
     return { awake: this.simulation.world.bodies.length, contacts: this.simulation.contacts };
   }
 
+  /** @internal */
   onTick(dt: number): void {
     for (const [rigid, isDone] of this.errands) {
       this.errands.set(rigid, true);

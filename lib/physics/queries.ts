@@ -5,6 +5,7 @@ import type { Entity } from '../engine/entity.js';
 import { lifetimeOf, sceneOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { toDirection, toQuat } from '../math/vectors.js';
+import type { RayLike } from '../math/ray.js';
 import type { QuatLike, Vec3, Vec3Like } from '../math/vectors.js';
 import type { Body } from './body.js';
 import type { Meeting } from './collision/casts.js';
@@ -18,6 +19,7 @@ import { Collider } from './shapes/collider.js';
 import { Round } from './shapes/convex.js';
 import type { Shape } from './shapes/shape.js';
 
+/** Where a query met a body. */
 export interface BodyHit {
   readonly body: Body;
   /** The nearest entity among the body's owners. */
@@ -29,6 +31,7 @@ export interface BodyHit {
   readonly distance: number;
 }
 
+/** Which bodies a query may meet. */
 export interface QueryOptions {
   /** Only bodies whose group has one of these bits. Default: all. */
   mask?: number;
@@ -40,11 +43,13 @@ export interface QueryOptions {
   filter?: (body: Body) => boolean;
 }
 
+/** What `raycast`, `raycastAll` and `sphereCast` take. */
 export interface CastOptions extends QueryOptions {
   /** Default: no limit. */
   maxDistance?: number;
 }
 
+/** What `overlap` takes. */
 export interface OverlapOptions extends QueryOptions {
   position?: Vec3Like;
   rotation?: QuatLike;
@@ -73,53 +78,35 @@ function toHits(meetings: Meeting[]): BodyHit[] {
   }));
 }
 
-function cast(
-  owner: Owner,
-  origin: Vec3Like,
-  direction: Vec3Like,
-  radius: number,
-  options: CastOptions,
-  nearest: boolean,
-): BodyHit[] {
+function cast(owner: Owner, ray: RayLike, radius: number, options: CastOptions, nearest: boolean): BodyHit[] {
   const { maxDistance = Infinity } = options;
   if (typeof maxDistance !== 'number' || !(maxDistance >= 0))
     throw badArgument("A cast's maxDistance", 'a number of 0 or more', maxDistance);
   const ball = new Collider(new Round(radius));
-  ball.frame.set(bounded("A cast's origin", origin), ORIGIN);
+  ball.frame.set(bounded("A cast's origin", ray?.origin), ORIGIN);
   const { casts } = sceneOf(owner).use(PhysicsWorld).simulation;
   return toHits(
-    casts.cast(ball, toDirection("A cast's direction", direction), maxDistance, 0, filterOf(options), nearest),
+    casts.cast(ball, toDirection("A cast's direction", ray.direction), maxDistance, 0, filterOf(options), nearest),
   );
 }
 
 /**
  * The nearest body along a ray, in the owner's scene. It misses a shape that it starts in, and hits a mesh from either side.
  *
- * @example const hit = raycast(this, eye, forward, { maxDistance: 50, ignore: this });
+ * @example const hit = raycast(this, { origin: eye, direction: forward }, { maxDistance: 50, ignore: this });
  */
-export function raycast(
-  owner: Owner,
-  origin: Vec3Like,
-  direction: Vec3Like,
-  options: CastOptions = {},
-): BodyHit | undefined {
-  return cast(owner, origin, direction, 0, options, true)[0];
+export function raycast(owner: Owner, ray: RayLike, options: CastOptions = {}): BodyHit | undefined {
+  return cast(owner, ray, 0, options, true)[0];
 }
 
 /** The first hit on each body along a ray, nearest first. */
-export function raycastAll(owner: Owner, origin: Vec3Like, direction: Vec3Like, options: CastOptions = {}): BodyHit[] {
-  return cast(owner, origin, direction, 0, options, false);
+export function raycastAll(owner: Owner, ray: RayLike, options: CastOptions = {}): BodyHit[] {
+  return cast(owner, ray, 0, options, false);
 }
 
 /** The first body that a moving sphere meets. One that it starts in is hit at once, unless it is on its way out. */
-export function sphereCast(
-  owner: Owner,
-  origin: Vec3Like,
-  direction: Vec3Like,
-  radius: number,
-  options: CastOptions = {},
-): BodyHit | undefined {
-  return cast(owner, origin, direction, checkLength("A cast's radius", radius), options, true)[0];
+export function sphereCast(owner: Owner, ray: RayLike, radius: number, options: CastOptions = {}): BodyHit | undefined {
+  return cast(owner, ray, checkLength("A cast's radius", radius), options, true)[0];
 }
 
 /**

@@ -15,6 +15,7 @@ export interface Mix {
   readonly paused: boolean;
 }
 
+/** What `AudioClip.play` takes. */
 export interface VoiceOptions extends Mix {
   /** What the game knows the sound by. */
   readonly name: string;

@@ -1,6 +1,6 @@
 import TinySDF from '@mapbox/tiny-sdf';
 import type { Platform } from './platform.js';
-import type { Face, GlyphImage, GlyphRequest, TextPort } from './text-port.js';
+import type { Typeface, GlyphImage, GlyphRequest, TextPort } from './text-port.js';
 
 /** Widths are taken at this size, where hinting does not round them. */
 const MEASURING_SIZE = 200;
@@ -8,7 +8,7 @@ const MEASURING_SIZE = 200;
 const newPen = (): CanvasRenderingContext2D =>
   document.createElement('canvas').getContext('2d', { willReadFrequently: true })!;
 
-function setFont(pen: CanvasRenderingContext2D, { font, weight, italic }: Face, size: number): void {
+function setFont(pen: CanvasRenderingContext2D, { font, weight, italic }: Typeface, size: number): void {
   const style = `${italic ? 'italic ' : ''}${weight} ${size}px`;
   pen.font = `${style} sans-serif`; // which stays if the next is not a font list
   pen.font = `${style} ${font}, sans-serif`;
@@ -37,7 +37,7 @@ class BrowserText implements TextPort {
     return this.#version;
   }
 
-  measure(text: string, face: Face): number {
+  measure(text: string, face: Typeface): number {
     setFont(this.#pen, face, MEASURING_SIZE);
     return this.#pen.measureText(text).width / MEASURING_SIZE;
   }

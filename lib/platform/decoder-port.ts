@@ -24,6 +24,7 @@ export interface DecodedFrame {
   readonly recycle?: () => void;
 }
 
+/** What a decoder is opened with: its stream, and where its output goes. */
 export interface DecoderSetup {
   readonly stream: VideoStream | AudioStream;
   /** The codec's own record from the container, such as an `avcC`. */

@@ -1,4 +1,4 @@
-import type { Face } from './text-port.js';
+import type { Typeface } from './text-port.js';
 
 /** From the surface's top left corner. */
 export interface Rect {
@@ -8,6 +8,7 @@ export interface Rect {
   height: number;
 }
 
+/** The CSS pixels at each edge of the canvas that a notch or a system bar hides. */
 export interface Insets {
   readonly top: number;
   readonly right: number;
@@ -30,7 +31,7 @@ export type WidgetRole =
   | 'region';
 
 /** How a text field looks and behaves while the platform edits it. Lengths are CSS pixels. */
-export interface MirrorField extends Face {
+export interface MirrorField extends Typeface {
   readonly size: number;
   readonly color: string;
   readonly padding: readonly [left: number, right: number];
@@ -53,6 +54,7 @@ export interface Description {
   readonly field?: MirrorField;
 }
 
+/** One widget, as assistive technology is told of it. */
 export interface MirrorNode extends Description {
   readonly id: number;
   /** The part of it that shows, in CSS pixels. */

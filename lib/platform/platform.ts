@@ -40,12 +40,14 @@ export interface Surface {
   readonly pixelRatio: number;
 }
 
+/** Follows or stops the reading of a file. */
 export interface ReadOptions {
   readonly signal?: AbortSignal;
   /** Hears how many bytes have arrived, of a `total` that is 0 if unknown. What it throws ends the read. */
   readonly onProgress?: (loaded: number, total: number) => void;
 }
 
+/** How a platform hides and holds the mouse. It reports changes as raw input. */
 export interface PointerLockPort {
   /** While it is wanted, each click on the surface asks for the lock. Once it is not, any lock is given up. */
   want(isWanted: boolean): void;

@@ -1,5 +1,5 @@
 /** A CSS font family list, with a weight from 100 to 900. */
-export interface Face {
+export interface Typeface {
   readonly font: string;
   readonly weight: number;
   readonly italic: boolean;
@@ -19,9 +19,10 @@ export interface GlyphImage {
   readonly pixels?: Uint8ClampedArray;
 }
 
+/** One piece of text for a `TextPort` to draw. */
 export interface GlyphRequest {
   readonly text: string;
-  readonly face: Face;
+  readonly face: Typeface;
   /** Of an em. */
   readonly size: number;
   readonly margin: number;
@@ -29,11 +30,12 @@ export interface GlyphRequest {
   readonly emoji: boolean;
 }
 
+/** How a platform measures and draws text. */
 export interface TextPort {
   /** Rises when the fonts change, and all that was measured or drawn is out of date. */
   readonly version: number;
   /** How far some text moves the pen, in ems. */
-  measure(text: string, face: Face): number;
+  measure(text: string, face: Typeface): number;
   draw(request: GlyphRequest): GlyphImage;
   /** Resolves with a function that removes it again. Rejects if the bytes are not a font. */
   addFont(family: string, bytes: Uint8Array, descriptors: { weight: string; style: string }): Promise<() => void>;

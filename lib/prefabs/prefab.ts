@@ -15,6 +15,7 @@ import type { Assembly, Makings } from './assembly.js';
 import { orAbandon } from '../engine/or-abandon.js';
 import type { Piece, PrefabObject } from './prefab-object.js';
 
+/** What `new Prefab` takes. */
 export interface PrefabOptions extends SceneNodeOptions, Makings {}
 
 /** What was made for an entity's object and for those below it, their entities included. It goes once the entity's closing hook has run. */

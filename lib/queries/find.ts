@@ -25,7 +25,9 @@ function checkTag(thing: Thing, tag: string): void {
  * @example for (const enemy of findAll(this.scene, Enemy)) enemy.flee();
  */
 export function findAll<T extends Thing>(within: Owner, Class: Kind<T>, tag?: string): T[];
+/** Everything within an owner that has a tag. */
 export function findAll(within: Owner, tag: string): Thing[];
+/** The same, where it is not known until run time whether a class or a tag is given. */
 export function findAll(within: Owner, what: Kind | string, tag?: string): Owner[];
 export function findAll(within: Owner, what: Kind | string, tag?: string): Owner[] {
   const { parent } = lifetimeOf(within);
@@ -40,6 +42,7 @@ export function findAll(within: Owner, what: Kind | string, tag?: string): Owner
 
 /** The first that `findAll` would give. */
 export function findOne<T extends Thing>(within: Owner, Class: Kind<T>, tag?: string): T | undefined;
+/** The first thing within an owner that has a tag. */
 export function findOne(within: Owner, tag: string): Thing | undefined;
 export function findOne(within: Owner, what: Kind | string, tag?: string): Owner | undefined {
   return findAll(within, what, tag).at(0);
@@ -57,11 +60,13 @@ export function addTag<T extends Thing>(thing: T, tag: string): T {
   return thing;
 }
 
+/** Takes a tag off a thing, if it has it. */
 export function removeTag(thing: Thing, tag: string): void {
   checkTag(thing, tag);
   censusOf(thing).setTag(thing, tag, false);
 }
 
+/** The tags that a thing has been given. */
 export function tagsOf(thing: Thing): string[] {
   return [...(censusOf(thing).tagsOf.get(thing) ?? [])];
 }

@@ -7,6 +7,7 @@ import { pack } from './packing.js';
 import { declarationsOf, erase, tidy } from './shader-text.js';
 import type { Declaration } from './shader-text.js';
 
+/** What `defineRenderer` takes. */
 export interface RendererOptions<Layout extends InstanceLayout> {
   /** For errors. */
   name: string;

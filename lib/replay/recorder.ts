@@ -167,7 +167,7 @@ class Pen implements Tape {
       canFullScreen: port?.canFullScreen ?? false,
       fullScreen: port?.fullScreen ?? false,
       deadZone: pads.deadZone,
-      bindings: root.find(Bindings)?.toJSON(),
+      bindings: root.find(Bindings)?.save(),
       held: !!cover && !isGames(cover.host),
     };
   }

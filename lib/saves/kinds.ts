@@ -12,6 +12,7 @@ type FieldOf<T> = { [Name in keyof T]: T[Name] extends (...parameters: never) =>
   string;
 type Plain = string | number | boolean | null | undefined | readonly Plain[];
 
+/** What `saved` takes. */
 export interface SavedOptions<T, Field extends keyof T> {
   /** What is kept of it, and restored in this order. Its own `save()` and `restore()` are used too, if it has them. */
   fields?: readonly Field[];

@@ -62,17 +62,17 @@ const ofMachine = (machine: StateMachine): Saveable =>
 const ofAnimator = (animator: Animator): Saveable =>
   piece(
     () => {
-      const { current, time, speed, paused, parameters, loops } = animator;
+      const { current, time, rate, paused, parameters, loop } = animator;
       const index = animator.clips.findIndex((clip) => clip === current);
       const clip = current ? (index < 0 ? undefined : animator.clips[index].name || index) : null;
-      return { clip, loop: loops, time, speed, paused, parameters: { ...parameters } };
+      return { clip, loop, time, speed: rate, paused, parameters: { ...parameters } };
     },
     ({ clip, loop, time, speed, paused, parameters }) => {
       for (const name of Object.keys(animator.parameters))
         if (Object.hasOwn(parameters, name)) animator.parameters[name] = parameters[name];
       if (clip === null) animator.stop();
       else if (clip !== undefined) animator.play(clip, { loop });
-      Object.assign(animator, { time, speed, paused });
+      Object.assign(animator, { time, rate: speed, paused });
     },
   );
 

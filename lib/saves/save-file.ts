@@ -5,6 +5,7 @@ import { badFile } from '../formats/faults.js';
 /** Why a save was not read or written. docs/saves.md says what to do about each. */
 export type SaveProblem = 'empty' | 'damaged' | 'newer' | 'unreadable' | 'conflict' | 'full' | 'limit' | 'unavailable';
 
+/** Why a save could not be read or written. */
 export interface SaveFailure {
   readonly ok: false;
   readonly reason: SaveProblem;
@@ -12,15 +13,17 @@ export interface SaveFailure {
   readonly message: string;
 }
 
+/** What is known of a save, apart from its data. */
 export interface SaveFacts {
   /** The game's, when it was written. */
   readonly version: number;
-  /** As from `Date.now()`. */
-  readonly time: number;
+  /** When it was written, as from `Date.now()`. */
+  readonly timestamp: number;
   readonly label: string;
 }
 
-export interface SaveFile extends SaveFacts {
+export interface SaveFile extends Omit<SaveFacts, 'timestamp'> {
+  readonly time: number;
   readonly game: string;
   readonly data: unknown;
 }
@@ -84,5 +87,5 @@ export function readSave<Data>(
     const step = from < edition.version ? `the migration from version ${from}` : "the game's check";
     return failure('unreadable', `${title} did not pass ${step}: ${messageOf(error)}`);
   }
-  return { ok: true, data: data as Data, version: file.version, time: file.time, label: file.label };
+  return { ok: true, data: data as Data, version: file.version, timestamp: file.time, label: file.label };
 }

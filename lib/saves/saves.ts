@@ -13,6 +13,7 @@ import type { Edition, SaveFailure } from './save-file.js';
 import { Slots } from './slots.js';
 import type { ReadResult, SlotInfo, WriteResult } from './slots.js';
 
+/** What `defineSaves` takes. */
 export interface SavesOptions {
   /** Keeps this game's saves apart from those of others on the same site. Never change it. */
   game: string;
@@ -24,6 +25,7 @@ export interface SavesOptions {
   check?: (data: unknown) => unknown;
 }
 
+/** What `Saves.write` takes. */
 export interface WriteOptions {
   /** For a list of saves to show. */
   label?: string;
@@ -71,6 +73,8 @@ function toEdition(options: SavesOptions): Edition {
 }
 
 /**
+ * Declares a game's save slots: the type of their data, its version, and how older ones are brought up to date.
+ *
  * @example
  * const saves = defineSaves<{ level: number; gold: number }>({ game: 'crates', version: 2, migrations: { 1: (old: { level: number }) => ({ ...old, gold: 0 }) } });
  * const result = await saves.write(this, 'auto', { level: 3, gold: 10 });

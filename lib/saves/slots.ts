@@ -3,8 +3,10 @@ import type { Entries, StoragePort } from '../platform/storage-port.js';
 import { failure, openSave, readSave } from './save-file.js';
 import type { Edition, SaveFacts, SaveFailure } from './save-file.js';
 
+/** Whether a change to a slot was made. Check `ok` first. */
 export type WriteResult = { readonly ok: true } | SaveFailure;
 
+/** What `Saves.read` gives. Check `ok` first. */
 export type ReadResult<Data> =
   | (SaveFacts & {
       readonly ok: true;
@@ -105,11 +107,11 @@ export class Slots<Data> {
         const [file, problem] = this.#best(slot, entries, (title, bytes) => openSave(this.#edition, title, bytes));
         slots.push({
           slot,
-          ...(file.ok && { version: file.version, time: file.time, label: file.label }),
+          ...(file.ok && { version: file.version, timestamp: file.time, label: file.label }),
           ...(problem && { problem }),
         });
       }
-      return { ok: true, slots: slots.sort((a, b) => (b.time ?? 0) - (a.time ?? 0)) };
+      return { ok: true, slots: slots.sort((a, b) => (b.timestamp ?? 0) - (a.timestamp ?? 0)) };
     });
   }
 

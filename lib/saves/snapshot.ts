@@ -38,9 +38,10 @@ export interface WorldState {
   random?: number[];
 }
 
+/** Saves an owner's entities as plain data, and puts them back. */
 export interface Snapshots {
   /** The scope's own fields, if its class is registered, and each registered entity that it owns, directly or not. */
-  take(scope: Owner): WorldState;
+  save(scope: Owner): WorldState;
   /**
    * Makes it so again. An entity that its owner holds in a field, or that has a key, is restored where it is; the rest
    * are made afresh, and those that were not saved are destroyed. If any of it is refused, what was made is undone.
@@ -190,7 +191,7 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
   }
 
   return {
-    take,
+    save: take,
     restore(scope, state) {
       check(scope, state);
       const [before, old, made] = [take(scope), [scope, ...everyoneIn(scope)], [] as Entity[]];

@@ -76,7 +76,8 @@ function writeDeck(deck: Deck, animator: Animator, writer: Writer) {
 
 function readDeck(record: ReturnType<typeof writeDeck>, isLayer: boolean, animator: Animator, reader: Reader): void {
   const { mixer, resolve, parameters } = animator[PERFORMANCE];
-  Object.assign(isLayer ? new AnimationLayer(animator, record) : animator, pick(record, ['speed', 'paused']));
+  const playback = isLayer ? new AnimationLayer(animator, record) : animator;
+  [playback.rate, playback.paused] = [record.speed, record.paused];
   const deck = mixer.decks.at(-1)!;
   deck.actions = record.actions.map(({ motion, loop, speed, phase, ended, remainder, follows }) =>
     Object.assign(new Action(readMotion(motion, animator, reader), resolve), {

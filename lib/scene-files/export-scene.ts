@@ -12,7 +12,7 @@ import { SCENE, seal } from '../formats/envelope.js';
 import { LightGrid } from '../lighting/light-grid.js';
 import { toLinear } from '../math/color.js';
 import { Effect } from '../passes/effect.js';
-import { Pipeline } from '../passes/pipeline.js';
+import { RenderPipeline } from '../passes/pipeline.js';
 import { PhysicsWorld } from '../physics/physics-world.js';
 import { everythingIn } from '../queries/census.js';
 import type { Codec } from './codec.js';
@@ -38,7 +38,7 @@ function gather(scene: Scene): [Owner, Codec][] {
     return members.sort((a, b) => rank(a) - rank(b));
   });
   for (const thing of rest)
-    if (thing instanceof Effect || thing instanceof Pipeline)
+    if (thing instanceof Effect || thing instanceof RenderPipeline)
       runtime.warn(`A scene file holds no code, so this ${thing.constructor.name} is left out of it.`);
   return found;
 }

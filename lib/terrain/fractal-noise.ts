@@ -2,6 +2,7 @@ import { inRange, integer, positive } from '../base/checks.js';
 import { Random } from '../base/random.js';
 import { cos, sin } from '../math/portable.js';
 
+/** What `fractalNoise` takes. */
 export interface FractalNoiseOptions {
   /** Default 42. */
   seed?: number | string;

@@ -10,16 +10,17 @@ import { lumaOf, readPngLevels } from '../formats/images/png-levels.js';
 import type { Levels } from '../formats/images/png-levels.js';
 import { decodeImages } from '../loaders/images.js';
 import { toRange } from '../math/range.js';
-import type { Range } from '../math/range.js';
+import type { NumberRange } from '../math/range.js';
 import { pixelsOf } from '../platform/browser-images.js';
 import { nameOf } from '../platform/fetch-file.js';
 import { Heightmap } from './heightmap.js';
 import { MAX_SIDE } from './relief.js';
 import type { HeightmapOptions } from './relief.js';
 
-export interface HeightmapFileOptions extends Pick<HeightmapOptions, 'width' | 'depth'> {
+/** What `loadHeightmap` takes. */
+export interface LoadHeightmapOptions extends Pick<HeightmapOptions, 'width' | 'depth'> {
   /** The metres that white stands for, with black at 0; or those of black and of white. Default 50. */
-  height?: Range;
+  height?: NumberRange;
 }
 
 /** What terrain tools export: a square of 16-bit numbers, low byte first, with no header. */
@@ -63,7 +64,7 @@ async function readLevels(job: AssetJob, url: URL): Promise<Levels> {
 export async function loadHeightmap(
   assets: Assets,
   source: AssetSource,
-  options: HeightmapFileOptions = {},
+  options: LoadHeightmapOptions = {},
 ): Promise<Heightmap> {
   const { height = 50, width, depth } = options;
   const [low, high] =

@@ -1,6 +1,7 @@
 import { integer, positive } from '../base/checks.js';
 import { badArgument } from '../base/errors.js';
 
+/** What `new Heightmap` takes. */
 export interface HeightmapOptions {
   /**
    * In metres, row by row: a row runs along +x, and the rows along +z. Or a function of x and z, such as `fractalNoise()`.

@@ -9,13 +9,14 @@ import { toLinear } from '../math/color.js';
 import type { Color } from '../math/color.js';
 import { atan2, cos, sin } from '../math/portable.js';
 import { toRange } from '../math/range.js';
-import type { Range } from '../math/range.js';
+import type { NumberRange } from '../math/range.js';
 import { combine } from '../math/rotations.js';
 import { unit } from '../math/vectors.js';
 import type { Vec3 } from '../math/vectors.js';
 import { toBand, toSlopes } from './layers.js';
 import { Terrain } from './terrain.js';
 
+/** What `scatter` takes. */
 export interface ScatterOptions extends Pick<BulkOptions, 'name' | 'layer' | 'visible' | 'sort'> {
   /** There are fewer only if less than about a fiftieth of the terrain will take them. */
   count: number;
@@ -27,7 +28,7 @@ export interface ScatterOptions extends Pick<BulkOptions, 'name' | 'layer' | 'vi
   /** The chance, from 0 to 1, that one is put at a point of the heightmap. */
   density?: (x: number, z: number) => number;
   /** Default 1. */
-  scale?: Range;
+  scale?: NumberRange;
   /** From 0, upright, to 1, square to the ground. Default 0. */
   lean?: number;
   /** The metres by which each is sunk, times its scale. Default 0. */

@@ -11,6 +11,7 @@ import type { Owner } from '../engine/owner.js';
 import * as mat4 from '../math/mat4.js';
 import { identity, transformPoint } from '../math/pose.js';
 import { copyOut, dot, toDirection, toVec3, unit } from '../math/vectors.js';
+import type { RayLike } from '../math/ray.js';
 import type { Out, Vec3, Vec3Like } from '../math/vectors.js';
 import type { Shape } from '../physics/shapes/shape.js';
 import { worldMatrix } from '../transforms/world-pose.js';
@@ -21,6 +22,7 @@ import { Heightmap } from './heightmap.js';
 import { toPaints } from './layers.js';
 import type { Painting } from './layers.js';
 
+/** What `new Terrain` takes. */
 export interface TerrainOptions extends VisualOptions, Painting {
   /** Default: flat, and 256 m square. */
   heightmap?: Heightmap;
@@ -122,7 +124,7 @@ export class Terrain extends Visual {
    *
    * @example const hit = this.terrain.raycast(this.camera.screenToRay(click.x, click.y));
    */
-  raycast(ray: { origin: Vec3Like; direction: Vec3Like }, { maxDistance = Infinity } = {}): TerrainHit | undefined {
+  raycast(ray: RayLike, { maxDistance = Infinity } = {}): TerrainHit | undefined {
     const origin = toVec3("A ray's origin", ray?.origin);
     const direction = toDirection("A ray's direction", ray.direction);
     if (!(maxDistance >= 0)) throw badArgument('maxDistance', 'a number of 0 or more', maxDistance);

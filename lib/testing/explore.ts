@@ -16,6 +16,7 @@ import { Leftovers } from './leftovers.js';
 import type { Leftover } from './leftovers.js';
 import { Monkey } from './monkey.js';
 
+/** What `explore` takes. */
 export interface ExploreOptions<Data = unknown> extends PlayOptions<Data> {
   /** How long it plays, over all of its runs. Default 20,000. */
   ticks?: number;
@@ -25,6 +26,7 @@ export interface ExploreOptions<Data = unknown> extends PlayOptions<Data> {
   lasting?: readonly Kind[];
 }
 
+/** One route of a flow: from a scene, by an exit code. */
 export interface FlowRoute {
   readonly from: string;
   readonly code: string;
@@ -32,6 +34,7 @@ export interface FlowRoute {
   readonly to: string | null;
 }
 
+/** What `explore` found. */
 export interface Exploration {
   readonly reached: FlowRoute[];
   readonly unreached: FlowRoute[];

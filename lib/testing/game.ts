@@ -20,6 +20,7 @@ import { awaitPreloads, hasPreloads } from './preloads.js';
 import { findControl, readScreen } from './screen.js';
 import type { ScreenWidget } from './screen.js';
 
+/** What `play` takes. */
 export interface PlayOptions<Data = unknown> extends Pick<EngineOptions, 'seed' | 'tickRate'> {
   /** The folder that asset paths start from. Default: the working directory. */
   root?: string | URL;

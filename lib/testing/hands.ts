@@ -9,6 +9,7 @@ import type { HeadlessPlatform } from '../platform/headless-platform.js';
 
 const toPlace = (x: number, y: number): { x: number; y: number } => ({ x: finite('An x', x), y: finite('A y', y) });
 
+/** A mouse that a test moves. */
 export class TestMouse {
   readonly #platform: HeadlessPlatform;
   readonly #held = new Set<number>();

@@ -1,6 +1,9 @@
 export { HeadlessDevice } from '../gpu/headless-device.js';
 export { HeadlessAudio } from '../platform/headless-audio.js';
 export type { PlayedSound } from '../platform/headless-audio.js';
+export type { HeadlessDevices } from '../platform/headless-devices.js';
+export type { HeadlessMirror } from '../platform/headless-mirror.js';
+export type { HeadlessText } from '../platform/headless-text.js';
 export { HeadlessPlatform } from '../platform/headless-platform.js';
 export { play } from './game.js';
 export type { Game, PlayOptions } from './game.js';

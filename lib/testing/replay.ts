@@ -8,6 +8,7 @@ import { Game } from './game.js';
 import type { PlayOptions } from './game.js';
 import { Playhead } from './playhead.js';
 
+/** What `replay` takes. */
 export interface ReplayOptions<Data = unknown> extends Omit<PlayOptions<Data>, 'seed' | 'tickRate'> {
   /** Frames to a second of game time. Default: one on each side of every press, and otherwise four. */
   frameRate?: number;

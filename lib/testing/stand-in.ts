@@ -61,7 +61,7 @@ export class StandIn {
       deskIn(runtime)?.fit(surface);
       this.#hub.pads.deadZone = deadZone;
       if (bindings && JSON.stringify(bindings) !== JSON.stringify(old?.bindings))
-        runtime.root.use(Bindings).load(bindings);
+        runtime.root.use(Bindings).restore(bindings);
     }
   }
 

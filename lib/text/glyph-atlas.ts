@@ -1,5 +1,5 @@
 import type { Device, GpuTexture } from '../gpu/device.js';
-import type { Face, GlyphImage } from '../platform/text-port.js';
+import type { Typeface, GlyphImage } from '../platform/text-port.js';
 import { keyOf } from './shaper.js';
 import type { Piece, Shaper } from './shaper.js';
 
@@ -82,7 +82,7 @@ export class GlyphAtlas {
   }
 
   /** For text of `pixels` to the em. Only `fill` may call it. */
-  find({ text, advance }: Piece, face: Face, pixels: number): Cell | undefined {
+  find({ text, advance }: Piece, face: Typeface, pixels: number): Cell | undefined {
     let step = 1;
     while (step < SIZES.length - 1 && SIZES[step] < pixels * 1.25) step++;
     step = Math.max(0, step - this.#coarseness);

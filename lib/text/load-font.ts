@@ -6,7 +6,8 @@ import { badArgument, messageOf, ProsceniumError } from '../base/errors.js';
 import { textOf } from '../platform/browser-text.js';
 import { nameOf } from '../platform/fetch-file.js';
 
-export interface FontOptions {
+/** What `loadFont` takes. */
+export interface LoadFontOptions {
   /** The weight that the file has, or the range that a variable font has. Default: it stands for all. */
   weight?: number | readonly [least: number, most: number];
   italic?: boolean;
@@ -21,7 +22,7 @@ export async function loadFont(
   assets: Assets,
   family: string,
   source: AssetSource,
-  { weight = [100, 900], italic = false }: FontOptions = {},
+  { weight = [100, 900], italic = false }: LoadFontOptions = {},
 ): Promise<void> {
   if (typeof family !== 'string' || family.trim() === '') throw badArgument("A font's family", 'a name', family);
   const weights = [weight].flat().map((each) => inRange("A font's weight", each, 1, 1000));

@@ -5,6 +5,7 @@ import { TextBlock } from './text-block.js';
 import { checkText, toTextStyle } from './text-style.js';
 import type { TextOptions } from './text-style.js';
 
+/** The size of some text, and its lines as they wrap. */
 export interface TextMeasure {
   readonly width: number;
   readonly height: number;

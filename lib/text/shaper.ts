@@ -2,7 +2,7 @@ import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { Ports } from '../gpu/ports.js';
 import { textOf } from '../platform/browser-text.js';
-import type { Face, TextPort } from '../platform/text-port.js';
+import type { Typeface, TextPort } from '../platform/text-port.js';
 import { breaksOf, graphemesOf, isSpace } from './breaks.js';
 import { Directions } from './directions.js';
 
@@ -37,7 +37,7 @@ const UNSEEN = /^[\p{Cc}\p{Cf}]$/u;
 const MAX_JOINED = 24;
 const MAX_REMEMBERED = 20_000;
 
-export const keyOf = ({ font, weight, italic }: Face): string => `${italic ? 'i' : ''}${weight} ${font}\n`;
+export const keyOf = ({ font, weight, italic }: Typeface): string => `${italic ? 'i' : ''}${weight} ${font}\n`;
 
 /** Cuts text into pieces, and measures them. An engine has one, which remembers widths. */
 export class Shaper {
@@ -65,7 +65,7 @@ export class Shaper {
     return (this.#version = version);
   }
 
-  shape(text: string, face: Face): Paragraph[] {
+  shape(text: string, face: Typeface): Paragraph[] {
     let start = 0;
     return text.split(/\r\n?|[\n\u2028\u2029]/).map((line) => {
       const graphemes = graphemesOf(line);
@@ -76,7 +76,7 @@ export class Shaper {
   }
 
   /** A word that fits on no line, letter by letter. Joiners keep each letter's form. */
-  unjoin(word: Piece, face: Face): Piece[] {
+  unjoin(word: Piece, face: Typeface): Piece[] {
     return graphemesOf(word.source).map((source, i, { length }) => {
       const text = `${i > 0 ? '\u200d' : ''}${source}${i < length - 1 ? '\u200d' : ''}`;
       const advance = this.#measure(text.replace(/^\u200d/, ''), face);
@@ -84,7 +84,7 @@ export class Shaper {
     });
   }
 
-  #shapeParagraph(written: readonly string[], first: number, face: Face): Paragraph {
+  #shapeParagraph(written: readonly string[], first: number, face: Typeface): Paragraph {
     const graphemes = [...written];
     const breaks = breaksOf(graphemes);
     const { base, levels } = this.#directions.resolve(graphemes);
@@ -108,7 +108,7 @@ export class Shaper {
     return { pieces, isRightToLeft: base === 1 };
   }
 
-  #measure(text: string, face: Face): number {
+  #measure(text: string, face: Typeface): number {
     const key = keyOf(face) + text;
     let width = this.#widths.get(key);
     if (width !== undefined) return width;

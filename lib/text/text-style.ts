@@ -2,11 +2,12 @@ import { inRange, oneOf, vector } from '../base/checks.js';
 import { badArgument, ProsceniumError } from '../base/errors.js';
 import { toLinear } from '../math/color.js';
 import type { Color, Rgba } from '../math/color.js';
-import type { Face } from '../platform/text-port.js';
+import type { Typeface } from '../platform/text-port.js';
 
 /** `'start'` and `'end'` go by the way that each paragraph runs. */
 export type TextAlign = 'start' | 'center' | 'end' | 'left' | 'right';
 
+/** The style of text, in a widget or in the scene. */
 export interface TextOptions {
   /** Of an em. */
   size?: number;
@@ -34,7 +35,7 @@ export interface Coat {
   readonly blur: number;
 }
 
-export interface TextStyle extends Face {
+export interface TextStyle extends Typeface {
   readonly size: number;
   readonly color: Readonly<Rgba>;
   readonly align: TextAlign;

@@ -1,9 +1,9 @@
 // The script of each worker.
 import { messageOf } from '../base/errors.js';
 import { HELPED, MAIL, takeShare, TICKET } from './protocol.js';
-import type { Message, Reply, Snapshot } from './protocol.js';
+import type { Message, Reply, JobPoses } from './protocol.js';
 
-type JobFunction = (snapshot: Snapshot, input: unknown) => unknown;
+type JobFunction = (snapshot: JobPoses, input: unknown) => unknown;
 
 declare const self: {
   onmessage: (event: MessageEvent<Message>) => void;

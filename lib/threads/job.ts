@@ -7,20 +7,21 @@ import { Component } from '../engine/component.js';
 import type { Owner } from '../engine/owner.js';
 import type { System } from '../engine/system.js';
 import type { Pool } from './pool.js';
-import type { Snapshot } from './protocol.js';
+import type { JobPoses } from './protocol.js';
 
+/** What `Threads.run` takes. */
 export interface JobOptions<Input, Result> {
   /** The nodes whose world poses it is given, as they are now. Default none. */
   nodes?: readonly SceneNode[];
   /** Anything that can be cloned for a worker, as must the result. */
   input?: Input;
   /** It is sent to a worker as text, so it can use nothing but its arguments and the language's own globals. */
-  job: (snapshot: Snapshot, input: Input) => Result;
+  job: (snapshot: JobPoses, input: Input) => Result;
   /** Called in a later tick of the owner's, unless the owner has gone. */
   onResult: (result: Result) => void;
 }
 
-function snapshotOf(nodes: readonly SceneNode[]): Snapshot {
+function snapshotOf(nodes: readonly SceneNode[]): JobPoses {
   const count = nodes.length;
   const [positions, rotations, scales] = [3, 4, 3].map((size) => new Float64Array(size * count));
   const scratch = new Float64Array(4);

@@ -21,7 +21,7 @@ export const HELPED = 6;
 export const MAIL = 7;
 
 /** A copy of some nodes' world poses. Writing to it changes nothing in the scene. */
-export interface Snapshot {
+export interface JobPoses {
   readonly count: number;
   /** x, y, z for each node, in the order given. */
   readonly positions: Float64Array;
@@ -34,7 +34,7 @@ export type Message =
   | { type: 'board'; board: Int32Array; seat: number }
   | { type: 'stores'; id: number; stores: object }
   | { type: 'forget' }
-  | { type: 'job'; id: number; source: string; snapshot: Snapshot; input: unknown };
+  | { type: 'job'; id: number; source: string; snapshot: JobPoses; input: unknown };
 
 export type Reply = { id: number } & ({ result: unknown } | { error: string });
 

@@ -12,6 +12,7 @@ import { Pool } from './pool.js';
 import { HELPED } from './protocol.js';
 import { SharedCrew } from './shared-crew.js';
 
+/** What `new Threads` takes. */
 export interface ThreadsOptions {
   /** From 0 to 15. Default: one fewer than there are cores, and from 1 to 3. */
   workers?: number;

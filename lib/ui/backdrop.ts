@@ -4,6 +4,7 @@ import type { Color } from '../math/color.js';
 import { SEAT, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
+/** What `new Backdrop` takes. */
 export interface BackdropOptions extends Pick<WidgetOptions, 'visible' | 'opacity' | 'animate'> {
   /** Default: black, at 60%. */
   color?: Color;

@@ -9,6 +9,7 @@ import { inset } from './rects.js';
 import { ANCHORS } from './seat.js';
 import { BOARD, notify, SEAT } from './widget.js';
 
+/** What `new Button` takes. */
 export interface ButtonOptions extends LabelledOptions {
   /** Called in the tick when a press that began on the button ends on it, or a key or a pad works it. */
   onClick: () => void;

@@ -9,6 +9,7 @@ import { contains, inset, within } from './rects.js';
 import { ROW_PADDING } from './toggle.js';
 import { BOARD, notify, SEAT } from './widget.js';
 
+/** What `new Choice` takes. */
 export interface ChoiceOptions<Value> extends LabelledOptions {
   /** One or more. */
   options: readonly Value[];

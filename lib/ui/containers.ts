@@ -14,6 +14,7 @@ import type { Look } from './theme.js';
 import { BOARD, SEAT, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
+/** What a `Row`, a `Column` and every other container takes. */
 export interface ContainerOptions extends WidgetOptions {
   /** Between its widgets. Default: the theme's. */
   gap?: number;
@@ -92,6 +93,7 @@ export class Row extends Container {
   }
 }
 
+/** What `new Grid` takes. */
 export interface GridOptions extends Omit<ContainerOptions, 'justify'> {
   /** Default 2; or with a `cellWidth`, no limit. */
   columns?: number;
@@ -111,6 +113,7 @@ export class Grid extends Container {
   }
 }
 
+/** What `new Panel` takes. */
 export interface PanelOptions extends ContainerOptions {
   /** A colour, or an image, which is best sliced. Default: the theme's panel, with a border and a shadow. */
   background?: Color | ImageSource;
@@ -145,6 +148,7 @@ export class Panel extends Container {
   }
 }
 
+/** What `new ScrollList` takes. */
 export interface ScrollListOptions extends ContainerOptions {
   /** Its name to a screen reader. */
   label?: string;

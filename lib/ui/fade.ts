@@ -7,9 +7,10 @@ import { giveBack } from '../render/gpu-cache.js';
 import type { Holdings } from '../render/gpu-cache.js';
 import { BOX, QuadList } from './quad-list.js';
 
+/** What `fade` takes. */
 export interface FadeOptions {
   /** For each half, out and in, up to 60. Default 0.3. */
-  seconds?: number;
+  duration?: number;
   /** Default black. */
   color?: Color;
 }
@@ -17,12 +18,12 @@ export interface FadeOptions {
 /**
  * A transition through a colour. The old scene stands still while it fades out; the new one runs as it fades in.
  *
- * @example defineFlow({ start, scenes, routes, transition: fade({ seconds: 0.5 }) })
+ * @example defineFlow({ start, scenes, routes, transition: fade({ duration: 0.5 }) })
  */
-export function fade({ seconds = 0.3, color = 'black' }: FadeOptions = {}): Transition {
+export function fade({ duration = 0.3, color = 'black' }: FadeOptions = {}): Transition {
   const [red, green, blue] = toSrgb(toLinear("A fade's color", color));
   return {
-    seconds: inRange("A fade's seconds", seconds, 0, 60),
+    duration: inRange("A fade's duration", duration, 0, 60),
     begin(engine) {
       const holdings: Holdings = [];
       const quads = new QuadList(engine[LIFETIME].context.runtime.gpu, holdings);

@@ -3,7 +3,9 @@ import type { Size } from './rects.js';
 import { squeeze } from './seat.js';
 import type { Seat } from './seat.js';
 
+/** Where a container puts its children across its direction. */
 export type Alignment = 'start' | 'center' | 'end' | 'stretch';
+/** Where a container puts its children along its direction. */
 export type Justification = 'start' | 'center' | 'end' | 'between';
 
 export interface FlowRules {

@@ -109,11 +109,11 @@ export class Immediate extends Widget {
 
   /** Of the canvas, in interface units. */
   get width(): number {
-    return this.bounds.width / this[BOARD].scale;
+    return this.screenRect.width / this[BOARD].scale;
   }
 
   get height(): number {
-    return this.bounds.height / this[BOARD].scale;
+    return this.screenRect.height / this[BOARD].scale;
   }
 
   /** By default 100 by 100, and white. */

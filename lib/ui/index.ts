@@ -20,6 +20,7 @@ export { Pin } from './pin.js';
 export type { PinOptions } from './pin.js';
 export { ProgressBar } from './progress-bar.js';
 export type { ProgressBarOptions } from './progress-bar.js';
+export type { Alignment, Justification } from './flow-layout.js';
 export type { Anchor, Length, Placement } from './seat.js';
 export { Slider } from './slider.js';
 export type { SliderOptions } from './slider.js';

@@ -1,7 +1,7 @@
 import { inRange, oneOf } from '../base/checks.js';
 import type { Owner } from '../engine/owner.js';
 import { toLinear } from '../math/color.js';
-import type { Color } from '../math/color.js';
+import type { Color, Rgba } from '../math/color.js';
 import { graphemesOf } from '../text/breaks.js';
 import { toMeasure } from '../text/measure-text.js';
 import type { TextOptions } from '../text/text-style.js';
@@ -11,6 +11,7 @@ import { ANCHORS } from './seat.js';
 import { BOARD, SEAT, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
+/** What `new Label` takes. */
 export interface LabelOptions extends WidgetOptions, TextOptions {
   /** At most 10,000 characters. It wraps to the room that there is. */
   text?: string;
@@ -93,8 +94,12 @@ export class Label extends Widget {
     this.#revealed = whole;
   }
 
-  setColor(color: Color): this {
+  /** Of its text. Default: the theme's. */
+  get color(): Readonly<Rgba> {
+    return this.#caption.block.style.color;
+  }
+
+  set color(color: Color) {
     this.#caption.setColor(color);
-    return this;
   }
 }

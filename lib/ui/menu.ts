@@ -9,6 +9,7 @@ import { CANCEL } from './focus.js';
 import { Label } from './label.js';
 import { BOARD, notify, SEAT } from './widget.js';
 
+/** What `new Menu` takes. */
 export interface MenuOptions extends PanelOptions {
   title?: string;
   /** A button for each label, of which the first is the primary one. Any other widget can be made in the menu too. */

@@ -11,6 +11,7 @@ import { within } from './rects.js';
 import { BOARD, SEAT, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
+/** A texture, or a part of one, as a widget shows it. */
 export interface ImageSource {
   texture: Texture;
   /** The part of it to show: `[x, y, width, height]` in its pixels. Default: all. */
@@ -21,6 +22,7 @@ export interface ImageSource {
   tint?: Color;
 }
 
+/** What `new Picture` takes. */
 export interface PictureOptions extends WidgetOptions, ImageSource {
   /** What it shows, to a screen reader and a test. Without one it is mere decoration. */
   label?: string;

@@ -12,6 +12,7 @@ import type { ContainerOptions } from './containers.js';
 import { ANCHORS } from './seat.js';
 import { BOARD, SEAT } from './widget.js';
 
+/** What `new Pin` takes. */
 export interface PinOptions extends ContainerOptions {
   /** A point in the world, or a node. */
   target?: Vec3Like | SceneNode;

@@ -8,6 +8,7 @@ import type { Painter } from './painter.js';
 import { BOARD, SEAT, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
+/** What `new ProgressBar` takes. */
 export interface ProgressBarOptions extends WidgetOptions {
   /** From 0, the default, to 1. Anything beyond is taken as the nearer of those. */
   value?: number;

@@ -19,11 +19,13 @@ export const ANCHORS = {
   'bottom-right': [1, 1],
 } as const;
 
+/** The corner, edge or centre of its room that a widget keeps to. */
 export type Anchor = keyof typeof ANCHORS;
 
 /** Interface units, or a share of the room that there is. A widget is never wider than that room. */
 export type Length = number | `${number}%`;
 
+/** Where a widget goes, and how large it is. */
 export interface Placement {
   /**
    * Pins it to a point of the screen, or of the widget that owns it. Widgets with one anchor stand in a column there.

@@ -9,6 +9,7 @@ import { inset, within } from './rects.js';
 import { ROW_PADDING } from './toggle.js';
 import { BOARD, notify, SEAT } from './widget.js';
 
+/** What `new Slider` takes. */
 export interface SliderOptions extends LabelledOptions {
   /** Default 0 and 1. */
   min?: number;

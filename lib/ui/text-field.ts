@@ -11,6 +11,7 @@ import type { LabelledOptions } from './labelled.js';
 import { inset, intersect } from './rects.js';
 import { BOARD, notify, SEAT } from './widget.js';
 
+/** What `new TextField` takes. */
 export interface TextFieldOptions extends LabelledOptions {
   value?: string;
   /** Shown while it is empty. */

@@ -6,6 +6,7 @@ import type { LabelledOptions } from './labelled.js';
 import { inset, within } from './rects.js';
 import { BOARD, notify, SEAT } from './widget.js';
 
+/** What `new Toggle` takes. */
 export interface ToggleOptions extends LabelledOptions {
   /** Default false. */
   value?: boolean;

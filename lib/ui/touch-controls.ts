@@ -11,6 +11,7 @@ import { centreOf, inset, within } from './rects.js';
 import { BOARD, SEAT, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
+/** What a `TouchButton` and a `TouchStick` take. */
 export interface TouchControlOptions<Map extends ActionMap, Name> extends WidgetOptions {
   action: NoInfer<Name>;
   /** The map that has that action. Default `playerActions`. */

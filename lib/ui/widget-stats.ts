@@ -1,6 +1,7 @@
 import type { Owner } from '../engine/owner.js';
 import { deskOf } from './desk.js';
 
+/** How much work the widgets have done, and how much the glyph atlas holds. */
 export interface WidgetStats {
   /** How often a scene's or an overlay's widgets have been laid out, and painted into quads. These only rise. */
   readonly layouts: number;

@@ -11,6 +11,7 @@ import { scaled } from './rects.js';
 import { checkPlacement, Seat } from './seat.js';
 import type { Placement } from './seat.js';
 
+/** What every widget takes. */
 export interface WidgetOptions extends Placement {
   /** Default true. */
   visible?: boolean;
@@ -93,7 +94,7 @@ export abstract class Widget extends Entity {
   }
 
   /** Where it is, or was when last shown, in CSS pixels from the canvas's top left corner. */
-  get bounds(): Rect {
+  get screenRect(): Rect {
     this[BOARD].layOut();
     return scaled(this[SEAT].rect, this[BOARD].scale);
   }

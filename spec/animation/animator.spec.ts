@@ -19,10 +19,10 @@ async function rigged(options) {
 
 test('it loops at its speed, either way, and holds while paused or under a modal overlay', async () => {
   const { game, scene, animator, foot } = await rigged();
-  animator.play('go', { speed: 2 });
+  animator.play('go', { rate: 2 });
   await game.step(45);
   expect([animator.time, foot()[0]]).toEqual(near([0.5, 3], 5));
-  animator.speed = -0.5;
+  animator.rate = -0.5;
   await game.step(45);
   expect(animator.time).toBeCloseTo(0.75);
   animator.paused = true;
@@ -52,7 +52,7 @@ test('one that does not loop ends once, in the tick that reaches its end, and ho
   expect(onEnd).toHaveBeenCalledTimes(1);
   await game.step(9);
   expect([onEnd.mock.calls.length, animator.playing, foot()[0]]).toEqual([1, false, expect.closeTo(6)]);
-  animator.play('go', { loop: false, speed: -1 });
+  animator.play('go', { loop: false, rate: -1 });
   expect(animator.time).toBe(1);
   await game.step(60);
   expect([animator.time, animator.playing]).toEqual([0, false]);
@@ -95,7 +95,7 @@ test('a cross-fade is even, and one that is interrupted neither jumps nor loses 
   animator.play('left').play('up', { fade: 0.5 });
   await game.step(15);
   expect(foot()).toEqual(near([-2, 2, 0], 5));
-  animator.play('go', { fade: 0.5, speed: 0 });
+  animator.play('go', { fade: 0.5, rate: 0 });
   expect(foot()).toEqual(near([-2, 2, 0], 5));
   await game.step(15);
   expect([...animator.weights].map(([{ name }, weight]) => [name, +weight.toFixed(9)])).toEqual([
@@ -126,10 +126,10 @@ test.each([20, 60, 240])('at %d ticks a second, each pass of a time is heard onc
   animator.play('go');
   await game.step(2.25 * tickRate);
   expect(heard.splice(0)).toEqual([0, 0.5, 0.51, 1, 0, 0.5, 0.51, 1, 0]);
-  animator.play('go', { time: 1, speed: -1, loop: false });
+  animator.play('go', { time: 1, rate: -1, loop: false });
   await game.step(2 * tickRate);
   expect(heard.splice(0)).toEqual([1, 0.51, 0.5, 0]);
-  animator.play('go', { time: 0.25, speed: 2 * tickRate });
+  animator.play('go', { time: 0.25, rate: 2 * tickRate });
   await game.step();
   expect(heard).toEqual([0.5, 0.51, 1, 0, 0.5, 0.51, 1, 0]);
 });

@@ -139,7 +139,7 @@ describe('root motion', () => {
       await game.step(2 * tickRate);
       expect(mesh.getPosition()).toEqual(near([-15, 0, 0], 5));
       expect(animator.bone('b0').getPosition()).toEqual(near([0, 0.5, 0], 5));
-      animator.speed = -1;
+      animator.rate = -1;
       await game.step(2 * tickRate);
       expect(mesh.getPosition()).toEqual(near([0, 0, 0], 5));
     },

@@ -110,7 +110,7 @@ test('no pose is culled while a vertex is in view, whatever is blended, scaled o
         'x',
         [0, 1].map((at) => ({ at, motion: wild() })),
       ),
-      { time: random.next(), speed: 0 },
+      { time: random.next(), rate: 0 },
     );
     // A narrow view along the edge of the exact box.
     const { min, max } = mesh.getWorldBounds();
@@ -127,7 +127,7 @@ test('no pose is culled while a vertex is in view, whatever is blended, scaled o
 test('a ray meets the pose, and not where the model rests', async () => {
   const { game, scene } = await bare();
   const mesh = new P.Mesh(scene, strip(8));
-  new P.Animator(scene, mesh).play(bend('', 'b1', -Math.PI / 2), { time: 1, speed: 0 });
+  new P.Animator(scene, mesh).play(bend('', 'b1', -Math.PI / 2), { time: 1, rate: 0 });
   await game.step(40);
   const at = (x, y) => P.raycastMeshes(scene, { origin: [x, y, 1], direction: [0, 0, -1] })?.mesh;
   expect([at(6, 1), at(0, 6)]).toEqual([mesh, undefined]);
@@ -137,7 +137,7 @@ test('each level of a LodMesh is animated, through a fade too, and none links a 
   const game = await play(Square, { root: ART });
   const { scene, engine } = game;
   const mesh = new P.LodMesh(scene, [{ model: 'runner', until: 10 }, { model: 'far' }], { fade: 0.1 });
-  const animator = new P.Animator(scene, mesh).play(slide('', 'hips', [500, 0, 0]), { speed: 0 });
+  const animator = new P.Animator(scene, mesh).play(slide('', 'hips', [500, 0, 0]), { rate: 0 });
   await game.step();
   const [close, far] = ['runner', 'far'].map((name) => scene.models.get(name).geometry.triangleCount);
   const { programsLinked } = game.device.counts;

@@ -45,13 +45,7 @@ test('an unknown name or sprite, a bad option and a file that is no sound are re
   expect(() => new P.Sound(scene, 'hun')).toThrow(failure('unknown-name', /Did you mean "hum"/));
   expect(() => new P.Sound(scene, 'notes', { sprite: 'hihg' })).toThrow(failure('unknown-name', /"high"/));
   expect(() => new P.Sound(scene, 'hum', { gain: 1 })).toThrow(failure('unknown-name', /"gain"/));
-  for (const options of [
-    { volume: 2 },
-    { rate: 0 },
-    { bus: 'sfx' },
-    { fadeIn: -1 },
-    { source: new P.SceneNode(scene) },
-  ])
+  for (const options of [{ volume: 2 }, { rate: 0 }, { bus: 'sfx' }, { fade: -1 }, { source: new P.SceneNode(scene) }])
     expect(() => new P.Sound(scene, 'hum', options)).toThrow(failure('bad-argument'));
   await expect(P.loadSound(assets, 'x', 'french.vtt')).rejects.toThrow(failure('bad-file', /french\.vtt/));
   await expect(P.loadSound(assets, 'x', 'low.wav', { sprites: { late: [500, 900] } })).rejects.toThrow(
@@ -97,12 +91,12 @@ test('playSound overlaps, and each goes when it ends or is stopped, with its end
 
 test('fades go by game time: to a volume steadily, and in and out by a quarter of a sine', async () => {
   const game = await start();
-  const sound = new P.Sound(game.scene, 'hum', { loop: true, fadeIn: 1 }).play();
+  const sound = new P.Sound(game.scene, 'hum', { loop: true, fade: 1 }).play();
   const after = async (ticks) => (await game.step(ticks), game.audio.played[0].volume);
   expect([await after(0), await after(20), await after(40)]).toEqual([0, expect.closeTo(0.5), 1]);
   sound.fadeTo(0.2, 2);
   expect([await after(30), sound.volume, await after(200)]).toEqual([expect.closeTo(0.8), expect.closeTo(0.8), 0.2]);
-  sound.stop({ fadeOut: 0.5 });
+  sound.stop({ fade: 0.5 });
   expect([await after(20), sound.playing]).toEqual([expect.closeTo(0.1), true]);
   await game.step(10);
   expect([sound.playing, game.audio.played[0].stopped]).toEqual([false, true]);
@@ -134,11 +128,12 @@ test("a modal overlay pauses the scene's sounds, and not its own or the engine's
 
 test('pause holds a sound where it is, through a modal overlay too', async () => {
   const game = await start();
-  const sound = new P.Sound(game.scene, 'hum').play().pause();
+  const sound = new P.Sound(game.scene, 'hum').play();
+  sound.paused = true;
   new Modal(game.scene).exit('done');
   await game.step(100);
   expect([sound.playing, sound.paused, sound.time, heard(game)]).toEqual([true, true, 0, []]);
-  sound.resume();
+  sound.paused = false;
   expect(heard(game)).toHaveLength(1);
 });
 

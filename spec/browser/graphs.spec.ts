@@ -107,7 +107,7 @@ test('a highlight dims all but neighbours; selection, flashes and pulses show, a
     const seen = [(view.highlight(['a']), all()), (view.highlight([]).select(['b']), all())];
     view.select([]);
     for (const target of ['c', link]) view.flash(target, { color: 'red', rise: 0, hold: 0.5, fall: 0 });
-    view.pulse(link, { color: 'blue', seconds: 1, size: 10 });
+    view.pulse(link, { color: 'blue', duration: 1, size: 10 });
     engine.step(14 / 60);
     seen.push(look([0, 60], [10, 0], [-30, 0]));
     for (let i = 0; i < 4; i++) engine.step(0.25);

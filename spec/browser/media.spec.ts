@@ -25,7 +25,7 @@ async function theatre({ sampleRate = 48_000, ...options } = {}) {
     const load = (assets) => P.loadSound(assets, 'low', 'low.wav');
     const { scene, engine, canvas, gl } = await stage(flatCamera, { root: 'films', load });
     const screen = (media, options) => {
-      const player = new M.Player(scene, media, { size: [64, 36], ...options });
+      const player = new M.MediaPlayer(scene, media, { size: [64, 36], ...options });
       show(scene, square(), { colorMap: player.texture, unlit: true });
       engine.step();
       return player;
@@ -136,7 +136,7 @@ test.each([1, 2])(
           const now = { lit: pixel(canvas)[0] > 128, time: context.currentTime - context.outputLatency };
           if (now.lit && last?.lit === false) flashes.push([last.time, now.time]);
           last = now;
-          return player.position >= until;
+          return player.time >= until;
         });
       await player.play();
       await watch(1.1);
@@ -175,7 +175,7 @@ test.each([
         maxBytes: 20_000,
         latency: 1,
       });
-      const player = new M.Player(scene, source, { rate });
+      const player = new M.MediaPlayer(scene, source, { rate });
       let [count, most] = [0, 0];
       const next = (length) =>
         Float32Array.from({ length }, () => 0.5 * Math.sin((2 * Math.PI * 997 * count++) / sampleRate));
@@ -208,7 +208,7 @@ test('a loop has no gap, its sound can be placed in the scene, and six channels 
   const found = await (
     await theatre()
   ).evaluate(async () => {
-    const player = new M.Player(scene, 'low.wav', { loop: true, rate: 2 });
+    const player = new M.MediaPlayer(scene, 'low.wav', { loop: true, rate: 2 });
     await player.play();
     let done;
     between(context.currentTime + 0.2, context.currentTime + 1.3).then((sides) => (done = sides));
@@ -244,7 +244,7 @@ test('leaving a scene in mid-play closes every decoder and frame, and falls sile
   ).evaluate(async () => {
     const player = screen('tracks.mkv');
     await player.play();
-    await runUntil(() => player.position > 0.3);
+    await runUntil(() => player.time > 0.3);
     await player.seek(3.7);
     player.select('video', 1);
     const count = made.frames.length;
@@ -263,7 +263,7 @@ test('damaged video is an error in words, and not a hang', async () => {
   ).evaluate(async () => {
     const bytes = new Uint8Array(await (await fetch('films/silent.mkv')).arrayBuffer());
     const slice = bytes.findIndex((byte, i) => byte === 0x65 && bytes[i + 1] === 0x88);
-    const player = new M.Player(scene, bytes.fill(0, slice + 1, slice + 600));
+    const player = new M.MediaPlayer(scene, bytes.fill(0, slice + 1, slice + 600));
     player.play();
     await runUntil(() => player.error);
     return player.error.message;
@@ -300,7 +300,7 @@ test.each([
       await theatre({ sampleRate: 44_100 })
     ).evaluate(async (profile) => {
       const sound = P.playSound(scene, 'low', { loop: true });
-      const recording = new M.Recording(scene, profile);
+      const recording = new M.MediaRecording(scene, profile);
       await recording.ready;
       for (const color of ['#ff8000', '#0040ff']) {
         const end = context.currentTime + 1;

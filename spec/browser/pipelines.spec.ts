@@ -30,7 +30,7 @@ test("a user's pipeline draws meshes in its own way to a target, and reads that"
       fragment: `uniform sampler2D depths;
         vec4 apply(vec4 color) { return vec4(color.gb, depthAt(depths, vUv) / 10.0, 1.0); }`,
     });
-    class Mine extends P.Pipeline {
+    class Mine extends P.RenderPipeline {
       draw(frame) {
         const target = frame.target({ depth: true });
         frame.drawTo(target).drawMeshes('opaque', normals);

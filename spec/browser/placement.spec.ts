@@ -109,7 +109,7 @@ test('a fade takes one scene down to its colour, and brings the next up from it'
       start: 'red',
       scenes: { red: colored('red'), blue: colored('blue') },
       routes: { red: { next: 'blue' } },
-      transition: P.fade({ seconds: 4 / 60 }),
+      transition: P.fade({ duration: 4 / 60 }),
     });
     const canvas = makeCanvas();
     const engine = new P.Engine({ canvas, clock: 'manual' });

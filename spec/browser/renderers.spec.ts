@@ -157,7 +157,7 @@ test.each([1, 2])(
 test('a width in metres shrinks with distance, and a line that passes behind the camera is cut there', async () => {
   const found = await inPage(async () => {
     const { canvas, engine, scene } = await stage((scene) => new P.Camera(scene, { fov: 90 }));
-    const lines = new P.Lines(scene, { units: 'metres', width: 1 });
+    const lines = new P.Lines(scene, { units: 'meters', width: 1 });
     const heightAt = (z) => {
       lines.clear().add({ from: [-99, 0, z], to: [99, 0, z] });
       engine.step();
@@ -187,7 +187,7 @@ test('points are round or square, of any size, and are drawn while their centres
     return [
       look({ size: 40 }, [0, 0, 0]),
       look({ size: 600, shape: 'square' }, [322, 0, 0]),
-      look({ size: 20, units: 'metres', shape: 'square' }, [0, -40, 0]),
+      look({ size: 20, units: 'meters', shape: 'square' }, [0, -40, 0]),
     ];
   });
   expect(found).toEqual([
@@ -294,7 +294,7 @@ test('instances and points 1,000 km from their node move as steadily as a mesh',
     const makers = [
       (scene) => new P.Mesh(scene, 'tile', { position }),
       (scene) => new P.Instances(scene, 'tile', { count: 1, place: () => ({ position }) }),
-      (scene) => new P.Points(scene, { units: 'metres', size: 0.25, shape: 'square', points: [{ position }] }),
+      (scene) => new P.Points(scene, { units: 'meters', size: 0.25, shape: 'square', points: [{ position }] }),
     ];
     const edges = [];
     for (const make of makers) {

@@ -115,8 +115,8 @@ test('a sprite plays its part alone, once or in a loop, and a pause goes on from
     const looped = (sound.play({ sprite: 'high', loop: true }), await hear(0.8));
     sound.play({ rate: 2 });
     await hear(0.6, 0);
-    const paused = (sound.pause(), await hear(0.6));
-    return [...once, looped, paused, (sound.resume(), await hear(0.08, 0.08))];
+    const paused = ((sound.paused = true), await hear(0.6));
+    return [...once, looped, paused, ((sound.paused = false), await hear(0.08, 0.08))];
   });
   expect(heard).toMatchObject([tone(880, 0.5), SILENCE, tone(880, 0.5), SILENCE, tone(1760, 0.5)]);
 });

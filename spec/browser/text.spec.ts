@@ -114,7 +114,7 @@ test("text is laid out and drawn again when the page's own font arrives", async 
     const before = picture(canvas);
     document.fonts.add(await new FontFace('Triangles', fontBytes).load());
     engine.step();
-    return [label.bounds.width, difference(before, picture(canvas)) > 0];
+    return [label.screenRect.width, difference(before, picture(canvas)) > 0];
   });
   expect(seen).toEqual([expect.closeTo(24), true]);
 });
@@ -146,7 +146,7 @@ test('when the pixel ratio goes from 1 to 2, the buffer and the text sharpen, an
       const [left, top, right] = inkBox(canvas).map((at) => Math.round(at / devicePixelRatio));
       return {
         width: canvas.width,
-        bounds: button.bounds,
+        bounds: button.screenRect,
         ink: [left, top, right],
         soft: greys(canvas, 55 * devicePixelRatio) / devicePixelRatio,
         clicks: globalThis.clicks,
@@ -281,7 +281,7 @@ test('text in the scene is as large as its metres say, and is hidden by what is 
       ({ canvas, scene, engine }) => {
         const [box, grey] = [inkBox(canvas), pixel(canvas, 110, 160)];
         show(scene, square(), { color: 'blue', unlit: true }, { position: [0, 0, 1], scale: 4 });
-        scene.use(P.DebugDraw).line([-1, 1, 0], [1, 1, 0], { color: 'red', seconds: 1 });
+        scene.use(P.DebugDraw).line([-1, 1, 0], [1, 1, 0], { color: 'red', duration: 1 });
         engine.step();
         return [box, grey, pixel(canvas, 110, 160), pixel(canvas, 100, 50)];
       },

@@ -31,7 +31,7 @@ async function withMenu(options) {
   const settle = () => page.evaluate(() => frames(4));
   const centre = async (name) => {
     const { x, y, width, height } = await page.evaluate(
-      (name) => (globalThis.widgets?.[name] ?? globalThis[name]).bounds,
+      (name) => (globalThis.widgets?.[name] ?? globalThis[name]).screenRect,
       name,
     );
     return [x + width / 2, 20 + y + height / 2];
@@ -237,11 +237,11 @@ test("both mouse buttons, a pad that comes and goes, a key's own letter, the cur
   await read(() => dispatchEvent(new KeyboardEvent('keydown', { code: 'KeyW', key: 'z' })));
   expect(await read(() => [actions.vector('move'), actions.prompt('move.up')])).toEqual([[0, 1], 'Z']);
 
-  await read(() => (engine.use(P.Devices).fullScreen = true));
-  await page.waitForFunction(() => engine.use(P.Devices).fullScreen && canvas.width === innerWidth);
+  await read(() => (engine.use(P.InputDevices).fullScreen = true));
+  await page.waitForFunction(() => engine.use(P.InputDevices).fullScreen && canvas.width === innerWidth);
   await page.getByRole('button', { name: 'Open' }).click();
   await page.getByRole('dialog').waitFor();
-  await read(() => (engine.use(P.Devices).fullScreen = false));
+  await read(() => (engine.use(P.InputDevices).fullScreen = false));
   await page.waitForFunction(() => !document.fullscreenElement && canvas.width === 360);
 });
 
@@ -256,7 +256,7 @@ test("a notch and a wish for less motion are the browser's", async () => {
       (scene) => (panel = new P.Panel(scene, { anchor: 'top-right', background: 'red', animate: true })),
       { size: [200, 200] },
     );
-    return [panel.bounds, pixel(canvas, 164, 66)];
+    return [panel.screenRect, pixel(canvas, 164, 66)];
   });
   // The canvas is far from the screen's right edge.
   expect(seen).toEqual([{ x: 144, y: 46, width: 40, height: 40 }, [255, 0, 0]]);

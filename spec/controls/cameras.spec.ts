@@ -126,7 +126,7 @@ describe('CinematicCamera', () => {
       .slice(2)
       .map(([now], i) => Math.hypot(...now.map((value, axis) => value - 2 * seen[i + 1][0][axis] + seen[i][0][axis])));
     expect(Math.max(...jerks)).toBeLessThan(0.02);
-    expect([onEnd.mock.calls.length, camera.playing]).toEqual([1, false]);
+    expect([onEnd.mock.calls.length, camera.paused]).toEqual([1, true]);
   });
 
   test('a closed loop keeps its speed through the join, and with nothing to look at it looks ahead', async () => {

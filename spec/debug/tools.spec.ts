@@ -58,7 +58,7 @@ test('debug shapes last a tick, or their seconds, and are one draw', async () =>
   const once = actor(scene, {
     onForward() {
       draw
-        .line([0, 0, 0], [1, 0, 0], { seconds: 0.5 })
+        .line([0, 0, 0], [1, 0, 0], { duration: 0.5 })
         .box([0, 0, 0], [1, 2, 3])
         .axes(mesh)
         .bounds(mesh)

@@ -149,11 +149,11 @@ describe('rebinding', () => {
     const first = await watching();
     first.actions.rebind('jump', ['KeyJ']).rebind('move.up', []);
     expect(new Actions(first.scene, { jump: ['KeyK'] }).controlsOf('jump')).toEqual(['KeyJ']);
-    const text = JSON.stringify(first.engine.use(Bindings));
+    const text = JSON.stringify(first.engine.use(Bindings).save());
     expect(text).toBe('{"version":1,"buttons":{"jump":["KeyJ"],"move.up":[]}}');
 
     const { game, engine, actions, log } = await watching((all) => all.pop('jump'));
-    engine.use(Bindings).load(JSON.parse(text));
+    engine.use(Bindings).restore(JSON.parse(text));
     for (const code of ['Space', 'KeyJ']) await game.tap(code);
     expect([log, actions.prompt('move.up')]).toEqual([[false, true], '']);
     expect(actions.rebind('jump').controlsOf('jump')).toEqual(['Space', 'PadA']);
@@ -168,7 +168,7 @@ describe('rebinding', () => {
   ])('refuses %j, and changes nothing', async (stored, code) => {
     const { engine, actions } = await watching();
     actions.rebind('jump', ['KeyJ']);
-    expect(() => engine.use(Bindings).load(stored)).toThrow(failure(code));
-    expect(engine.use(Bindings).toJSON().buttons).toEqual({ jump: ['KeyJ'] });
+    expect(() => engine.use(Bindings).restore(stored)).toThrow(failure(code));
+    expect(engine.use(Bindings).save().buttons).toEqual({ jump: ['KeyJ'] });
   });
 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import {
   Actions,
   Cursor,
-  Devices,
+  InputDevices,
   FirstPersonPlayer,
   InputStream,
   OrbitCamera,
@@ -22,7 +22,7 @@ describe('gamepads', () => {
     const pad = game.connectPad();
     const axis = fc.integer({ min: -256, max: 256 }).map((steps) => steps / 256);
     const check = async (x, y, zone) => {
-      engine.use(Devices).deadZone = zone;
+      engine.use(InputDevices).deadZone = zone;
       pad.stick('left', 0, 0);
       await game.step();
       pad.stick('left', x, y);
@@ -53,10 +53,10 @@ describe('gamepads', () => {
     expect(actions.vector('move')).toEqual([1, 0]);
     pad.disconnect();
     await game.step();
-    expect([actions.vector('move'), engine.use(Devices).pads]).toEqual([[0, 0], []]);
+    expect([actions.vector('move'), engine.use(InputDevices).pads]).toEqual([[0, 0], []]);
     game.connectPad(3).stick('left', 0, -1);
     await game.step();
-    expect([actions.vector('move'), engine.use(Devices).pads]).toEqual([[0, -1], [{ seat: 0, id: 'Test pad' }]]);
+    expect([actions.vector('move'), engine.use(InputDevices).pads]).toEqual([[0, -1], [{ seat: 0, id: 'Test pad' }]]);
   });
 
   test('two players each hear their own, and one who names no pad hears both', async () => {

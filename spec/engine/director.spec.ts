@@ -87,7 +87,7 @@ test('with no such route, or if that fails too, it rejects both ready() and run(
 test('a transition covers a scene that stands still, and uncovers one that runs', async () => {
   const { engine } = headless();
   const [covers, end, ticks] = [[], jest.fn(), []];
-  const transition = { seconds: 4 / 60, begin: () => ({ draw: (cover) => covers.push(cover), end }) };
+  const transition = { duration: 4 / 60, begin: () => ({ draw: (cover) => covers.push(cover), end }) };
   class Level extends Scene {
     onEnter() {
       actor(new Overlay(this), { onForward: () => ticks.push(this.data) });

@@ -86,7 +86,7 @@ async function playScript(script) {
   class Level extends Bare {
     self = layer(track(this, undefined, false));
   }
-  const routes = { level: { cut: 'level', fade: { to: 'level', transition: P.fade({ seconds: 0.03 }) } } };
+  const routes = { level: { cut: 'level', fade: { to: 'level', transition: P.fade({ duration: 0.03 }) } } };
   const game = await play(P.defineFlow({ start: 'level', scenes: { level: Level }, routes }));
   while (script.length > 0) {
     events.post(game.scene, 'ping');

@@ -31,7 +31,7 @@ test('a tick runs the reverse pass, the forward pass, the systems and the commit
       );
       Object.assign(new Overlay(this), hooks('low'));
       Object.assign(new Overlay(this), hooks('top'));
-      for (const phase of ['contacts', 'physics', 'animation', 'behaviour', 'input']) this.use(system(phase));
+      for (const phase of ['contacts', 'physics', 'animation', 'behavior', 'input']) this.use(system(phase));
       after(this, 0, () => log.push('timer'));
       events.on(this, 'late', () => log.push('event'));
     }
@@ -40,7 +40,7 @@ test('a tick runs the reverse pass, the forward pass, the systems and the commit
   expect(log).toEqual([
     ...['< top', '< low', 'input', '< child', '< state', '< parent', '< scene'],
     ...['> scene', '> parent', '> state', '> child', '> low', '> top'],
-    ...['timer', 'behaviour', 'animation', 'physics', 'contacts', 'event'],
+    ...['timer', 'behavior', 'animation', 'physics', 'contacts', 'event'],
     ...['frame parent', 'frame child', 'frame low', 'frame top'],
   ]);
 });

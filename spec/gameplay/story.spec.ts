@@ -87,7 +87,7 @@ const ferry = P.defineDialogue({
       ],
     },
     chat: { text: 'Wet, is it not?', next: 'hello', onEnter: (hero) => hero.gold++ },
-    board: { text: 'Mind the step.', seconds: 0.5 },
+    board: { text: 'Mind the step.', duration: 0.5 },
   },
 });
 

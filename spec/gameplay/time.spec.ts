@@ -20,18 +20,18 @@ describe('a timer', () => {
   test('keeps what was left, to the fraction of a tick, while it is paused', async () => {
     const timer = P.every(scene, 0.125, () => log.push(ticks));
     await game.step(3);
-    timer.pause().pause();
+    for (let i = 0; i < 2; i++) timer.paused = true;
     await game.step(100);
     expect([timer.paused, timer.remaining]).toEqual([true, 4.5 / 60]);
-    timer.resume().resume();
+    for (let i = 0; i < 2; i++) timer.paused = false;
     await game.step(20);
     expect(log).toEqual([108, 115, 123]);
   });
 
   test('can pause itself as it calls back', async () => {
-    const timer = P.every(scene, 0.1, () => (log.push(ticks), timer.pause()));
+    const timer = P.every(scene, 0.1, () => (log.push(ticks), (timer.paused = true)));
     await game.step(20);
-    timer.resume();
+    timer.paused = false;
     await game.step(20);
     expect(log).toEqual([6, 26]);
     expect(() => P.every(scene, 1, () => {}, { times: 0 })).toThrow(failure('bad-argument'));

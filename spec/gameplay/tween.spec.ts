@@ -55,7 +55,7 @@ test('it takes a pose, a colour, an opacity and any number, and ends exactly on 
   const [counter, onEnd] = [{ score: 10, spread: [0, 0] }, jest.fn()];
   const to = { position: [4, 0, 0], rotation: [0, -Math.sin(1), 0, -Math.cos(1)], scale: 3, tint: 'red', opacity: 0 };
   const tween = P.tween(scene, mesh, to, { onEnd });
-  P.tween(scene, counter, { score: 0.3, spread: [8, -8] }, { ease: (t) => t * t });
+  P.tween(scene, counter, { score: 0.3, spread: [8, -8] }, { easing: (t) => t * t });
   P.tween(scene, scene, { background: 'white' });
   await game.step(15);
   expect([mesh.getPosition(), mesh.getEuler(), mesh.getScale(), mesh.tint, mesh.opacity]).toEqual([
@@ -76,7 +76,7 @@ test('it takes a pose, a colour, an opacity and any number, and ends exactly on 
 });
 
 test('an easing that overshoots keeps an opacity and a colour in range', async () => {
-  P.tween(scene, mesh, { opacity: 0, tint: 'black' }, { ease: 'elasticInOut' });
+  P.tween(scene, mesh, { opacity: 0, tint: 'black' }, { easing: 'elasticInOut' });
   const seen = await trace(() => [mesh.opacity, mesh.tint[0]], 60);
   expect([Math.min(...seen.flat()), Math.max(...seen.map(([opacity]) => opacity))]).toEqual([0, 1]);
 });
@@ -85,16 +85,16 @@ test.each([
   [{ times: 2 }, [1, 2, 3, 1, 2, 3, 3]],
   [{ pingPong: true }, [1, 2, 3, 2, 1, 0, 0]],
   [{ pingPong: true, times: Infinity, delay: 1 / 60 }, [0, 1, 2, 3, 2, 1, 0, 1, 2]],
-  [{ seconds: 0 }, [3, 3]],
+  [{ duration: 0 }, [3, 3]],
 ])('with %j it goes %j', async (options, expected) => {
   const thing = { x: 0 };
-  P.tween(scene, thing, { x: 3 }, { seconds: 3 / 60, ...options });
+  P.tween(scene, thing, { x: 3 }, { duration: 3 / 60, ...options });
   expect(await trace(() => thing.x, expected.length)).toEqual(near(expected));
 });
 
 test('a chain loses no time between its steps, and repeats from wherever it has got to', async () => {
   const [thing, ends] = [{ x: 0 }, []];
-  const options = { seconds: 2.5 / 60, onEnd: () => ends.push(thing.x) };
+  const options = { duration: 2.5 / 60, onEnd: () => ends.push(thing.x) };
   const tween = P.tween(scene, thing, { x: 10 }, options).chain(thing, { x: 5 }, options).repeat(2);
   expect(await trace(() => thing.x, 10)).toEqual(near([4, 8, 9, 7, 5, 7, 9, 9, 7, 5]));
   expect([ends, P.isAlive(tween)]).toEqual([[10, 5, 10, 5], false]);
@@ -102,7 +102,7 @@ test('a chain loses no time between its steps, and repeats from wherever it has 
 
 test('one that takes no time and repeats for ever does not hang', async () => {
   const onEnd = jest.fn();
-  P.tween(scene, { x: 0 }, { x: 1 }, { seconds: 0, onEnd }).repeat();
+  P.tween(scene, { x: 0 }, { x: 1 }, { duration: 0, onEnd }).repeat();
   await game.step(4);
   expect(onEnd).toHaveBeenCalledTimes(4);
 });
@@ -124,5 +124,5 @@ test('a wrong property or value is refused at once', () => {
   expect(() => P.tween(scene, mesh, { opactiy: 0 })).toThrow(failure('unknown-name', /"opacity"/));
   for (const to of [{ opacity: 'red' }, { position: [1, 2] }, { visible: 0 }, { tint: 'nocolour' }])
     expect(() => P.tween(scene, mesh, to)).toThrow(failure('bad-argument'));
-  expect(() => P.tween(scene, mesh, { opacity: 0 }, 2)).toThrow(failure('bad-argument', /seconds: 2/));
+  expect(() => P.tween(scene, mesh, { opacity: 0 }, 2)).toThrow(failure('bad-argument', /duration: 2/));
 });

@@ -55,9 +55,9 @@ describe('a force layout', () => {
       links: lattice(8).links.map(({ source, target }) => ({ source: source.id, target: target.id })),
     });
     const made = await viewing(graph, { dimensions, positions: G.circularLayout(graph) });
-    const [shares, onDone] = [[], jest.fn()];
-    const layout = new G.ForceLayout(made.view, { iterations: 100, onProgress: (share) => shares.push(share), onDone });
-    return { ...made, graph, layout, shares, onDone };
+    const [shares, onEnd] = [[], jest.fn()];
+    const layout = new G.ForceLayout(made.view, { iterations: 100, onProgress: (share) => shares.push(share), onEnd });
+    return { ...made, graph, layout, shares, onEnd };
   }
 
   test.each([2, 3])(
@@ -71,7 +71,7 @@ describe('a force layout', () => {
       );
       expect(linked).toBeLessThan(0.35 * mean(points.flatMap((a) => points.map((b) => between(a, b)))));
       expect(run.shares).toEqual(Array.from({ length: 100 }, (_, i) => (i + 1) / 100));
-      expect([run.onDone.mock.calls.length, P.isAlive(run.layout), points.some(([, , z]) => z !== 0)]).toEqual([
+      expect([run.onEnd.mock.calls.length, P.isAlive(run.layout), points.some(([, , z]) => z !== 0)]).toEqual([
         1,
         false,
         dimensions === 3,
@@ -81,7 +81,7 @@ describe('a force layout', () => {
   );
 
   test('leaves a dragged node under the pointer, and ends when the view is given other positions', async () => {
-    const { game, view, layout, at, onDone } = await laidOut(2);
+    const { game, view, layout, at, onEnd } = await laidOut(2);
     const finger = game.touch(...at('0,0'));
     await game.step();
     finger.move(100, 100);
@@ -91,7 +91,7 @@ describe('a force layout', () => {
     expect([at('0,0'), between(held, [100, 100]) < 60]).toEqual([held, true]);
     view.setPositions(G.circularLayout(view.graph));
     await game.step(100);
-    expect([P.isAlive(layout), onDone.mock.calls, view.positions]).toEqual([false, [], G.circularLayout(view.graph)]);
+    expect([P.isAlive(layout), onEnd.mock.calls, view.positions]).toEqual([false, [], G.circularLayout(view.graph)]);
     expect(() => view.setPositions([0, 0, 0])).toThrow(failure('bad-argument', /192 finite numbers/));
   });
 });

@@ -12,7 +12,7 @@ describe('a graph', () => {
   });
 
   test('knows degrees and neighbours, with loops and parallel links', () => {
-    expect([graph.degreeOf('a'), graph.degreeOf('rene'), graph.neighboursOf('a').map(({ id }) => id)]).toEqual([
+    expect([graph.degreeOf('a'), graph.degreeOf('rene'), graph.neighborsOf('a').map(({ id }) => id)]).toEqual([
       4,
       0,
       ['b', 'c'],

@@ -79,10 +79,10 @@ test('sound may be interleaved, whole numbers or planar, is copied, and is check
 
 test.each([
   [0, 0],
-  [50, 16_000],
+  [0.5, 16_000],
 ])(
-  'with a minPercent of %d it asks when %d bytes are left, once, and no faster than it is played',
-  async (minPercent, left) => {
+  'with a minFraction of %d it asks when %d bytes are left, once, and no faster than it is played',
+  async (minFraction, left) => {
     const asked = [];
     const onNeedData = (bytes) => {
       asked.push([source.queuedBytes, bytes]);
@@ -91,18 +91,14 @@ test.each([
     const { game, player, source, messages } = await pushing({
       format: MONO,
       maxBytes: 32_000,
-      minPercent,
+      minFraction,
       onNeedData,
     });
     await player.play();
     await game.step(180);
     const pushed = asked.reduce((sum, [, bytes]) => sum + bytes / 32_000, 0);
     expect(asked.slice(1)).toEqual(asked.slice(1).map(() => [left, 32_000 - left]));
-    expect([player.position, pushed > 3 && pushed < 4.5, messages.of('buffering')]).toEqual([
-      expect.closeTo(3),
-      true,
-      [],
-    ]);
+    expect([player.time, pushed > 3 && pushed < 4.5, messages.of('buffering')]).toEqual([expect.closeTo(3), true, []]);
   },
 );
 
@@ -111,11 +107,11 @@ test('when it runs dry the clock waits for half of the latency, and at the end a
   source.push(tenth());
   await player.play();
   await game.step(30);
-  expect([player.position, messages.of('buffering')]).toEqual([expect.closeTo(0.1), [{ percent: 0 }]]);
+  expect([player.time, messages.of('buffering')]).toEqual([expect.closeTo(0.1), [{ fraction: 0 }]]);
   for (let i = 0; i < 3; i++) await game.step((source.push(tenth()), 1));
   source.end();
   await game.step(30);
-  expect(messages.of('buffering').map(({ percent }) => percent)).toEqual([0, 50, 100]);
+  expect(messages.of('buffering').map(({ fraction }) => fraction)).toEqual([0, 0.5, 1]);
   expect([player.ended, player.duration]).toEqual([true, expect.closeTo(0.4)]);
 });
 
@@ -130,7 +126,7 @@ test('a live source starts with no data, takes none unless it is playing, and sh
   await game.step(60);
   const results = new Set();
   for (let tick = 0; tick < 60; tick++) await game.step((results.add(source.push(new Uint8Array(16))), 1));
-  expect([[...results], source.queuedBytes, player.position, messages.of('buffering')]).toEqual([
+  expect([[...results], source.queuedBytes, player.time, messages.of('buffering')]).toEqual([
     ['ok'],
     0,
     expect.closeTo(2),
@@ -235,7 +231,7 @@ test('a waiting write gives up when the pipeline stops, and an error in a handle
   await flush();
   await player.stop();
   expect((await Promise.all(writes)).at(-1)).toBe('flushing');
-  new M.Player(scene, new M.AppSource(scene, { format: MONO, onNeedData: () => scene.nothing() })).play();
+  new M.MediaPlayer(scene, new M.AppSource(scene, { format: MONO, onNeedData: () => scene.nothing() })).play();
   await expect(game.step(2)).rejects.toThrow(failure('game-error', /AppSource, onNeedData/));
 });
 
@@ -243,7 +239,7 @@ test.each([
   [{ mode: 'seekable', onSeekData() {} }, /size/],
   [{ mode: 'random-access', size: 9 }, /onSeekData/],
   [{ format: { type: 'audio', sampleRate: 8000 } }, /channels/],
-  [{ minPercent: 101 }, /minPercent/],
+  [{ minFraction: 50 }, /minFraction/],
   [{ maxbytes: 1 }, /maxBytes/],
 ])('%j is refused', async (options, message) => {
   const { scene } = await emptyScene();

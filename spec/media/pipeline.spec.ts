@@ -70,7 +70,7 @@ test('a stop while it is opening settles both promises, and a stop and a play in
   await pipeline.play();
   await game.step(60);
   await Promise.all([pipeline.stop(), pipeline.play()]);
-  expect([pipeline.state, pipeline.position]).toEqual(['playing', 0]);
+  expect([pipeline.state, pipeline.time]).toEqual(['playing', 0]);
 });
 
 test('a pipeline with a loose end says which, and trouble that nobody listens for is a warning', async () => {
@@ -88,10 +88,10 @@ test('a branch can be unlinked and linked again while it plays', async () => {
   await pipeline.play();
   pipeline.get('decoder').unlink();
   await game.step(60);
-  expect([game.audio.played[0].paused, pipeline.position]).toEqual([true, expect.closeTo(1)]);
+  expect([game.audio.played[0].paused, pipeline.time]).toEqual([true, expect.closeTo(1)]);
   pipeline.get('decoder').link(pipeline.get('out', M.AudioSink));
   await game.step(60);
-  expect([game.audio.played[0].paused, pipeline.position]).toEqual([false, expect.closeTo(2)]);
+  expect([game.audio.played[0].paused, pipeline.time]).toEqual([false, expect.closeTo(2)]);
 });
 
 test.each([
@@ -206,18 +206,21 @@ describe('a codec with no decoder', () => {
 
   test('is described in words, and the other streams play', async () => {
     const game = await emptyScene();
-    const player = new M.Player(game.scene, patched(filmBytes('tracks.mkv'), 'V_MPEG4/ISO/AVC', 'V_MPEG4/ISO/ASP'));
+    const player = new M.MediaPlayer(
+      game.scene,
+      patched(filmBytes('tracks.mkv'), 'V_MPEG4/ISO/AVC', 'V_MPEG4/ISO/ASP'),
+    );
     const messages = listenTo(player);
     await player.play();
     await game.step(30);
     expect(messages.of('missing-decoder')).toMatchObject([
       { stream: { codec: 'mpeg4' }, description: expect.stringMatching(/needs a decoder for MPEG-4/) },
     ]);
-    expect([player.position, game.sounds.length]).toEqual([expect.closeTo(0.5), 1]);
+    expect([player.time, game.sounds.length]).toEqual([expect.closeTo(0.5), 1]);
   });
 
   test('is an error where nothing else can be played', async () => {
-    const player = new M.Player((await emptyScene()).scene, foreign());
+    const player = new M.MediaPlayer((await emptyScene()).scene, foreign());
     await expect(player.play()).rejects.toThrow(failure('unsupported', /MPEG-4.*registerDecoder/));
   });
 
@@ -245,6 +248,6 @@ describe('a codec with no decoder', () => {
   ])("and a fault in the game's own is an error on the bus", async (open, message) => {
     const { scene } = await emptyScene();
     M.registerDecoder(scene, 'mpeg4', open);
-    await expect(new M.Player(scene, foreign()).play()).rejects.toThrow(message);
+    await expect(new M.MediaPlayer(scene, foreign()).play()).rejects.toThrow(message);
   });
 });

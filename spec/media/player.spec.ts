@@ -18,27 +18,27 @@ test.each(['tracks.mkv', 'tracks.mp4', 'streamed.mkv'])('%s plays by game time t
   expect([player.duration, player.seekable, player.videoSize]).toEqual([expect.closeTo(6, 0.9), true, [64, 36]]);
   const words = new Set();
   for (let tick = 0; tick < 355; tick++) words.add((await game.step(), player.subtitle));
-  expect([player.position, player.ended]).toEqual([expect.closeTo(355 / 60), false]);
+  expect([player.time, player.ended]).toEqual([expect.closeTo(355 / 60), false]);
   expect([...words]).toEqual(['zero', '', 'one', 'two', 'three', 'four', 'five']);
   await game.step(30);
-  expect([player.ended, player.position, messages.of('end').length]).toEqual([true, player.duration, 1]);
+  expect([player.ended, player.time, messages.of('end').length]).toEqual([true, player.duration, 1]);
   expect([messages.of('buffering'), game.platform.decoders]).toEqual([[], 0]);
   await player.play();
   await game.step(30);
-  expect([player.ended, player.position]).toEqual([false, expect.closeTo(0.5)]);
+  expect([player.ended, player.time]).toEqual([false, expect.closeTo(0.5)]);
 });
 
 test('a seek is accurate or goes to the key frame before, the last one wins, and one past the end is to the end', async () => {
   const { game, player } = await cinema();
   await player.seek(1.5);
   await player.pause();
-  const places = [[player.position, player.subtitle]];
+  const places = [[player.time, player.subtitle]];
   for (const seek of [
     () => player.seek(3.3),
     () => player.seek(3.3, { mode: 'key' }),
     () => Promise.all([player.seek(5), player.seek(0.8)]),
   ])
-    places.push([(await seek(), player.position), player.subtitle]);
+    places.push([(await seek(), player.time), player.subtitle]);
   expect(places).toEqual([
     [1.5, 'one'],
     [3.3, 'three'],
@@ -48,7 +48,7 @@ test('a seek is accurate or goes to the key frame before, the last one wins, and
   await player.play();
   await player.seek(99);
   await game.step(2);
-  expect([player.ended, player.position]).toEqual([true, player.duration]);
+  expect([player.ended, player.time]).toEqual([true, player.duration]);
   expect(() => player.seek(-1)).toThrow(failure('bad-argument'));
 });
 
@@ -59,7 +59,7 @@ test('at the end, a seek and a play in one tick go on from the seek', async () =
   player.seek(0.5);
   player.play();
   await game.step(6);
-  expect(player.position).toBeCloseTo(0.6);
+  expect(player.time).toBeCloseTo(0.6);
 });
 
 test('with its only stream turned off, a file keeps its duration and its clock', async () => {
@@ -67,14 +67,14 @@ test('with its only stream turned off, a file keeps its duration and its clock',
   await player.play();
   player.enable('audio', false);
   await game.step(60);
-  expect([player.position, player.duration, player.ended]).toEqual([expect.closeTo(1), 2, false]);
+  expect([player.time, player.duration, player.ended]).toEqual([expect.closeTo(1), 2, false]);
 });
 
 test('a file that begins at 5 s is played from there', async () => {
   const { game, player } = await cinema('late.mkv');
   await player.play();
   await game.step(30);
-  expect(player.position).toBeCloseTo(5.5);
+  expect(player.time).toBeCloseTo(5.5);
 });
 
 test('rate, pause, a modal overlay and a hidden tab each move the clock as they should, and slow motion does not', async () => {
@@ -92,9 +92,9 @@ test('rate, pause, a modal overlay and a hidden tab each move the clock as they 
   ];
   for (const [act, seconds] of acts) {
     await act();
-    const before = player.position;
+    const before = player.time;
     await game.step(30);
-    expect(player.position - before).toBeCloseTo(seconds, 1.7);
+    expect(player.time - before).toBeCloseTo(seconds, 1.7);
     expect(game.audio.played[0].paused).toBe(seconds === 0 || game.audio.state === 'locked');
   }
 });
@@ -103,10 +103,10 @@ test('a loop loses no time at its seam, and ends at the end of the lap in which 
   const { game, player, messages } = await cinema('silent.mkv', { loop: true });
   await player.play();
   await game.step(3 * 60 + 57);
-  expect([player.position, messages.of('end'), messages.of('buffering')]).toEqual([expect.closeTo(0.95), [], []]);
+  expect([player.time, messages.of('end'), messages.of('buffering')]).toEqual([expect.closeTo(0.95), [], []]);
   player.loop = false;
   await game.step(6);
-  expect([player.position, messages.of('end').length]).toEqual([expect.closeTo(1), 1]);
+  expect([player.time, messages.of('end').length]).toEqual([expect.closeTo(1), 1]);
 });
 
 test('its sound has a volume, a bus and a place', async () => {
@@ -128,7 +128,7 @@ test('tracks are listed with their tags, and switch by index or by language with
   await game.step(70);
   player.select('video', 1).select('audio', 'ger').select('subtitle', 'de');
   await game.step(2);
-  expect([selection(), player.videoSize, player.subtitle, player.position]).toEqual([
+  expect([selection(), player.videoSize, player.subtitle, player.time]).toEqual([
     [1, 1, 1],
     [32, 32],
     'eins',
@@ -154,7 +154,7 @@ test('each type can be turned off, which stops its decoding, and on again at the
   expect(seen()).toEqual([0, false, 'one', null]);
   player.enable('video').enable('audio').enable('subtitle', false);
   await game.step(2);
-  expect([...seen(), player.position]).toEqual([1, true, '', 1, expect.closeTo(1.2)]);
+  expect([...seen(), player.time]).toEqual([1, true, '', 1, expect.closeTo(1.2)]);
 });
 
 test('subtitle files come first, can be added while playing, and give plain text', async () => {
@@ -180,10 +180,7 @@ test('a subtitle file that is missing is reported, and the film plays on', async
   const { game, player } = await cinema('tracks.mkv', { subtitleFiles: [{ file: 'none.srt' }] });
   await player.play();
   await game.step(30);
-  expect([player.position, game.platform.warnings]).toEqual([
-    expect.closeTo(0.5),
-    [expect.stringMatching(/none\.srt/)],
-  ]);
+  expect([player.time, game.platform.warnings]).toEqual([expect.closeTo(0.5), [expect.stringMatching(/none\.srt/)]]);
 });
 
 test('the rendition is the best that fits in four fifths of the connection, and changes in mid-play', async () => {
@@ -198,7 +195,7 @@ test('the rendition is the best that fits in four fifths of the connection, and 
   expect([player.rendition, player.videoSize]).toEqual([1, [32, 18]]);
   player.connectionSpeed = 2.5e6;
   await game.step(30);
-  expect([player.rendition, player.videoSize, player.position]).toEqual([0, [64, 36], expect.closeTo(1.5)]);
+  expect([player.rendition, player.videoSize, player.time]).toEqual([0, [64, 36], expect.closeTo(1.5)]);
   player.connectionSpeed = 1000;
   expect([player.rendition, player.texture === texture]).toEqual([1, true]);
 });
@@ -208,7 +205,7 @@ test('load changes the film and keeps playing, and recovers from an error', asyn
   await player.play();
   await game.step(30);
   await player.load(new Blob([filmBytes('silent.mkv')]));
-  expect([player.state, player.position, player.duration, player.tracks('audio')]).toEqual([
+  expect([player.state, player.time, player.duration, player.tracks('audio')]).toEqual([
     'playing',
     0,
     expect.closeTo(1),
@@ -225,10 +222,10 @@ test.each(['tracks.mkv', 'tracks.mp4'])('%s cut short plays what there is, and t
   const { game, player, messages } = await cinema(whole.subarray(0, whole.length >> 1));
   await player.play();
   let reached = 0;
-  for (let tick = 0; tick < 400; tick++) reached = Math.max(reached, (await game.step(), player.position));
+  for (let tick = 0; tick < 400; tick++) reached = Math.max(reached, (await game.step(), player.time));
   expect([reached > 1.5 && reached < 4, player.state, game.platform.decoders]).toEqual([true, 'null', 0]);
   expect([messages.of('error'), messages.of('end')]).toEqual([[failure('bad-file', /cut short/)], []]);
-  await expect(new M.Player(game.scene, whole.subarray(0, 200)).play()).rejects.toThrow(failure('bad-file'));
+  await expect(new M.MediaPlayer(game.scene, whole.subarray(0, 200)).play()).rejects.toThrow(failure('bad-file'));
 });
 
 describe('a server', () => {
@@ -271,15 +268,12 @@ describe('a server', () => {
     await player.play();
     // Not game.step, which would wait for the server.
     while (messages.of('buffering').length === 0) game.engine.step(await flush());
-    const { position } = player;
+    const { time: position } = player;
     for (let tick = 0; tick < 30; tick++) game.engine.step(await flush());
-    expect([player.position, player.state, game.audio.played[0].paused]).toEqual([position, 'playing', true]);
+    expect([player.time, player.state, game.audio.played[0].paused]).toEqual([position, 'playing', true]);
     release();
     await game.step(12);
-    expect([messages.of('buffering').at(-1), player.position]).toEqual([
-      { percent: 100 },
-      expect.closeTo(position + 0.2),
-    ]);
+    expect([messages.of('buffering').at(-1), player.time]).toEqual([{ fraction: 1 }, expect.closeTo(position + 0.2)]);
   });
 
   test('that stalls for good is an error', async () => {
@@ -301,7 +295,7 @@ test('leaving a scene in mid-play frees every decoder, voice and GPU object, and
   });
   const before = counts();
   const { scene } = game;
-  const player = new M.Player(scene, 'tracks.mkv', { size: [100, 100] });
+  const player = new M.MediaPlayer(scene, 'tracks.mkv', { size: [100, 100] });
   scene.models.add('screen', {
     geometry: P.box(),
     material: new P.Material({ colorMap: player.texture, unlit: true }),
@@ -312,7 +306,7 @@ test('leaving a scene in mid-play frees every decoder, voice and GPU object, and
   await player.play();
   await game.step(30);
   expect(counts()).toMatchObject({ decoders: 1, targets: 1 });
-  const waiting = new M.Player(scene, new M.AppSource(scene)).play();
+  const waiting = new M.MediaPlayer(scene, new M.AppSource(scene)).play();
   scene.exit('again');
   await game.step(2);
   expect([counts(), game.audio.played[0].stopped]).toEqual([before, true]);
@@ -321,11 +315,11 @@ test('leaving a scene in mid-play frees every decoder, voice and GPU object, and
 
 test('a recording checks its profile, and headless gives an empty file', async () => {
   const { scene } = await emptyScene();
-  expect(() => new M.Recording(scene, 'wbem')).toThrow(failure('unknown-name', /Did you mean "webm"/));
+  expect(() => new M.MediaRecording(scene, 'wbem')).toThrow(failure('unknown-name', /Did you mean "webm"/));
   const video = { codecs: ['h264'], bitrate: 1e6, fps: 30 };
   for (const container of ['webm', 'wav'])
-    expect(() => new M.Recording(scene, { container, video })).toThrow(failure('bad-argument', /video/));
-  const recording = new M.Recording(scene, 'mp4');
+    expect(() => new M.MediaRecording(scene, { container, video })).toThrow(failure('bad-argument', /video/));
+  const recording = new M.MediaRecording(scene, 'mp4');
   expect([recording.extension, (await recording.stop()).length, P.isAlive(recording)]).toEqual(['mp4', 0, false]);
 });
 

@@ -5,14 +5,14 @@ import { FILMS, flush, headless } from '../support/games.js';
 
 test('a replay sees a film end in the tick that it did, however long the film took to open', async () => {
   class Watching extends P.Scene {
-    player = new M.Player(this, 'silent.mkv');
+    player = new M.MediaPlayer(this, 'silent.mkv');
     ticks = 0;
     onEnter() {
       this.player.play().then(() => (this.began = this.ticks));
-      this.player.bus.on(this, 'end', () => (this.ended = this.ticks));
+      this.player.events.on(this, 'end', () => (this.ended = this.ticks));
     }
     onForward() {
-      P.addToHash(this, this.ticks++, this.player.position, this.player.state, this.began ?? -1, this.ended ?? -1);
+      P.addToHash(this, this.ticks++, this.player.time, this.player.state, this.began ?? -1, this.ended ?? -1);
     }
   }
   const { engine } = headless({ root: FILMS });
@@ -28,13 +28,13 @@ test('a replay sees a film end in the tick that it did, however long the film to
 
 test('after a replay, a film plays on from where it had got to', async () => {
   class Watching extends P.Scene {
-    player = new M.Player(this, 'tracks.mkv');
+    player = new M.MediaPlayer(this, 'tracks.mkv');
     onEnter = () => void this.player.play();
   }
   const game = await play(Watching, { root: FILMS, setup: (engine) => engine.use(P.Recorder) });
   await game.step(150);
   const again = await replay(Watching, game.engine.use(P.Recorder).toBytes(), { root: FILMS });
-  expect(again.scene.player.position).toBeCloseTo(2.5, 1);
+  expect(again.scene.player.time).toBeCloseTo(2.5, 1);
   await again.step(40);
-  expect([again.scene.player.position, again.scene.player.subtitle]).toEqual([expect.closeTo(3.15, 1), 'three']);
+  expect([again.scene.player.time, again.scene.player.subtitle]).toEqual([expect.closeTo(3.15, 1), 'three']);
 });

@@ -81,7 +81,7 @@ test('a key or a mouse button is rebound, even one that works menus; Escape and 
   ]);
   expect(game.widgets.filter(({ name }) => /Crouch/.test(name))).toEqual([]);
   await game.click('Reset controls');
-  expect(engine.use(P.Bindings).toJSON().buttons).toEqual({});
+  expect(engine.use(P.Bindings).save().buttons).toEqual({});
 });
 
 test('the volume reaches what is playing, and what plays next', async () => {

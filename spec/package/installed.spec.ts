@@ -168,11 +168,11 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     const script = `(async () => {
       const before = new Set(Reflect.ownKeys(globalThis));
       const [{ Engine, Scene }, { play }] = [await ${load}('proscenium'), await ${load}('proscenium/testing')];
-      const { Player } = await ${load}('proscenium/media');
+      const { MediaPlayer } = await ${load}('proscenium/media');
       await ${load}('proscenium/graphs');
       const made = Reflect.ownKeys(globalThis).filter((name) => !before.has(name));
       const { engine, scene } = await play(class extends Scene {});
-      const player = new Player(scene, new URL('${pathToFileURL(FILMS)}/silent.mkv'));
+      const player = new MediaPlayer(scene, new URL('${pathToFileURL(FILMS)}/silent.mkv'));
       await player.play();
       console.log(JSON.stringify([made.map(String), engine instanceof Engine && player.state === 'playing']));
     })()`;

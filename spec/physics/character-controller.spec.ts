@@ -193,7 +193,7 @@ test('triggers, walls, rays and falling bodies all meet it, until it goes', asyn
   solid([1, 4, 4], [5, 2, 0]);
   await walk(4, 0, 90);
   expect(log).toEqual([0, true, 'out', 5]);
-  expect(raycast(scene, [0, 1, 0], [1, 0, 0]).distance).toBeCloseTo(3.89, 2);
+  expect(raycast(scene, { origin: [0, 1, 0], direction: [1, 0, 0] }).distance).toBeCloseTo(3.89, 2);
   const hat = body({
     shape: { type: 'sphere', radius: 0.1 },
     position: [4.19, 2.2, 0],

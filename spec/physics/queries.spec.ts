@@ -82,11 +82,11 @@ test('rays agree with brute force: each body once, nearest first, with the norma
   const { scene, things, rays, brute, numberOf } = await clutter();
   let count = 0;
   for (const [origin, way] of rays) {
-    const hits = raycastAll(scene, origin, way);
+    const hits = raycastAll(scene, { origin, direction: way });
     expect(hits.map((hit) => [numberOf(hit), hit.distance])).toEqual(
       brute(origin, way, 0).map(([i, t]) => [i, expect.closeTo(t, 4)]),
     );
-    expect(raycast(scene, origin, way)?.distance).toBe(hits[0]?.distance);
+    expect(raycast(scene, { origin, direction: way })?.distance).toBe(hits[0]?.distance);
     for (const hit of hits) {
       expect(hit.point).toEqual(near(along(origin, way, hit.distance), 5));
       expect(things[numberOf(hit)].distanceTo(along(hit.point, hit.normal, 0.1))).toBeCloseTo(0.1, 4);
@@ -99,7 +99,7 @@ test('rays agree with brute force: each body once, nearest first, with the norma
 test('sphere casts agree with brute force', async () => {
   const { scene, things, rays, brute, numberOf } = await clutter();
   for (const [origin, way] of rays) {
-    const [hit, [first]] = [sphereCast(scene, origin, way, 0.4), brute(origin, way, 0.4)];
+    const [hit, [first]] = [sphereCast(scene, { origin, direction: way }, 0.4), brute(origin, way, 0.4)];
     expect(hit && [numberOf(hit), hit.distance]).toEqual(first && [first[0], expect.closeTo(first[1], 4)]);
     if (!hit) continue;
     expect(things[first[0]].distanceTo(hit.point)).toBeCloseTo(0, 4);
@@ -137,7 +137,7 @@ test('rays at a mesh, a hull and a heightfield that is not square agree with a t
       const [origin, aim] = [9, 0].map((y) => [12 * random.next() - 6, y, 12 * random.next() - 6]);
       const way = unit(less(aim, origin));
       const expected = throughTriangles(triangles, origin, way);
-      expect(raycast(scene, origin, way)?.distance ?? Infinity).toBeCloseTo(expected, 4);
+      expect(raycast(scene, { origin, direction: way })?.distance ?? Infinity).toBeCloseTo(expected, 4);
     }
   }
 });
@@ -148,7 +148,9 @@ test('a ray straight down finds every point of a heightfield with more columns t
     Array.from({ length: 9 }, (_, column) => (row * 7 + column * 3) % 5),
   );
   body({ type: 'static', shape: { type: 'heightfield', heights } });
-  const found = heights.map((row, z) => row.map((_, x) => raycast(scene, [x - 4, 20, z - 2], [0, -1, 0])?.point[1]));
+  const found = heights.map((row, z) =>
+    row.map((_, x) => raycast(scene, { origin: [x - 4, 20, z - 2], direction: [0, -1, 0] })?.point[1]),
+  );
   expect(found).toEqual(heights.map((row) => near(row)));
 });
 
@@ -161,8 +163,8 @@ test('a hit names its body and entity, and filters pass bodies over', async () =
     body({ type: 'static', shape: { type: 'plane' }, position: [8, 0, 0], rotation: turn([0, 0, 1], Math.PI / 2) }),
   );
   const cast = (options, from = 0) =>
-    raycastAll(scene, [from, 0, 0], [5, 0, 0], options).map((hit) => row.indexOf(hit.body));
-  const hit = raycast(scene, [0, 0, 0], [1, 0, 0]);
+    raycastAll(scene, { origin: [from, 0, 0], direction: [5, 0, 0] }, options).map((hit) => row.indexOf(hit.body));
+  const hit = raycast(scene, { origin: [0, 0, 0], direction: [1, 0, 0] });
   expect([hit.body === own, hit.entity === entity, hit.point, hit.normal, hit.distance]).toEqual([
     true,
     true,
@@ -186,10 +188,10 @@ test('a hit names its body and entity, and filters pass bodies over', async () =
 });
 
 test.each([
-  [(scene) => raycast(scene, [0, 0, 0], [0, 0, 0]), /direction/],
-  [(scene) => raycast(scene, [NaN, 0, 0], [1, 0, 0]), /origin/],
-  [(scene) => raycast(scene, [0, 0, 0], [1, 0, 0], { maxDistance: -1 }), /maxDistance/],
-  [(scene) => sphereCast(scene, [0, 0, 0], [1, 0, 0], 0), /radius/],
+  [(scene) => raycast(scene, { origin: [0, 0, 0], direction: [0, 0, 0] }), /direction/],
+  [(scene) => raycast(scene, { origin: [NaN, 0, 0], direction: [1, 0, 0] }), /origin/],
+  [(scene) => raycast(scene, { origin: [0, 0, 0], direction: [1, 0, 0] }, { maxDistance: -1 }), /maxDistance/],
+  [(scene) => sphereCast(scene, { origin: [0, 0, 0], direction: [1, 0, 0] }, 0), /radius/],
   [(scene) => overlap(scene, { type: 'plane' }), /other than/],
 ])('a bad query is refused (%#)', async (query, message) => {
   const { scene } = await physics();

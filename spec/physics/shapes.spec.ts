@@ -232,9 +232,10 @@ test.each([
   const { scene, body } = await physics();
   const model = scene.models.add('brick', { geometry: box({ size: [2, 1, 1] }), material: new Material() });
   body({ type: 'static', shape: fitShape(type, model, 2) });
-  const distances = [raycast(scene, [0, 9, 0], [0, -1, 0]), raycast(scene, [9, 0, 0], [-1, 0, 0])].map(
-    (hit) => 9 - hit.distance,
-  );
+  const distances = [
+    raycast(scene, { origin: [0, 9, 0], direction: [0, -1, 0] }),
+    raycast(scene, { origin: [9, 0, 0], direction: [-1, 0, 0] }),
+  ].map((hit) => 9 - hit.distance);
   expect(distances).toEqual(near([up, along], 5));
 });
 
@@ -244,7 +245,7 @@ test('a hull of thousands of points keeps its size, and one with coplanar triang
   body({ type: 'static', shape: { type: 'hull', geometry: sphere({ radius: 2, segments: 96 }) }, position: [9, 2, 0] });
   const slab = body({ shape: { type: 'hull', geometry: box({ size: [2, 1, 2] }) }, position: [0, 0.6, 0] });
   await game.step(90);
-  expect(raycast(scene, [9.3, 9, 0.2], [0, -1, 0]).point[1]).toEqual(within(0.02, 3.97));
+  expect(raycast(scene, { origin: [9.3, 9, 0.2], direction: [0, -1, 0] }).point[1]).toEqual(within(0.02, 3.97));
   expect([slab.getPosition(), slab.sleeping]).toEqual([about(0.005, [0, 0.5, 0]), true]);
 });
 

@@ -108,7 +108,7 @@ test("it holds the viewport, the fonts' widths, the bindings and every device", 
   });
   const game = await record(Game, {
     setup(engine) {
-      engine.use(P.Bindings).load({ version: 1, buttons: { jump: ['KeyQ'] } });
+      engine.use(P.Bindings).restore({ version: 1, buttons: { jump: ['KeyQ'] } });
       const { text, devices, mirror } = engine.ports.platform;
       text.measure = (words) => 0.31 * words.length;
       devices.layout.set('KeyQ', 'a');

@@ -41,7 +41,7 @@ describe.each([
     }
     await P.defineSaves({ game: 'tes' }).write(scene, 'other', 0);
     expect((await saves.list(scene)).slots).toEqual(
-      names.map((slot, i) => ({ slot, version: 1, time: 1e12 + i, label: `Day ${i}` })).reverse(),
+      names.map((slot, i) => ({ slot, version: 1, timestamp: 1e12 + i, label: `Day ${i}` })).reverse(),
     );
     for (const slot of names) expect(await dataOf(slot)).toEqual({ slot });
     await saves.write(scene, 'a', 2);

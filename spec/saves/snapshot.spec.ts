@@ -13,7 +13,7 @@ test('save and then load gives the same state, which then plays on the same', as
     const a = await play(Keep, { storage, seed: 1 });
     for (const [what, n, ticks] of list) await (happen(a.scene, what, n), a.step(ticks));
     await a.step();
-    await saves.write(a.scene, 'slot', { store: progress.save(a.scene), world: world.take(a.scene) });
+    await saves.write(a.scene, 'slot', { store: progress.save(a.scene), world: world.save(a.scene) });
 
     const setup = async (engine) =>
       (data = (await saves.read(engine, 'slot')).data) && progress.restore(engine, data.store);
@@ -37,7 +37,7 @@ describe('a restore', () => {
 
   test('keeps in place what is in a field or has a key, makes the rest afresh, and destroys what came since', async () => {
     const [{ captain }, doors, spare] = [scene, P.findAll(scene, Door), new Guard(scene, 'spare')];
-    const [state, entities] = [world.take(scene), game.engine.stats.entities];
+    const [state, entities] = [world.save(scene), game.engine.stats.entities];
     const late = new Guard(scene, 'late');
     world.restore(scene, state);
     await game.step();
@@ -56,7 +56,7 @@ describe('a restore', () => {
   });
 
   test('brings back into its field an entity that has died since', async () => {
-    const state = world.take(scene);
+    const state = world.save(scene);
     scene.captain.health.damage(99);
     await game.step();
     world.restore(scene, state);
@@ -71,7 +71,7 @@ describe('a restore', () => {
     [(state) => (state.version = 2), 'unsupported', /Update/],
   ])('that is refused changes nothing: %#', async (spoil, code, message) => {
     const extra = new Guard(scene, 'extra');
-    const state = world.take(scene);
+    const state = world.save(scene);
     extra.destroy();
     scene.captain.health.damage(3);
     await game.step(5);
@@ -83,7 +83,7 @@ describe('a restore', () => {
   });
 
   test('writes only the fields that the game lists', () => {
-    const state = world.take(scene);
+    const state = world.save(scene);
     state.things[1].fields = JSON.parse('{"onForward":1,"constructor":2,"__proto__":{"x":3}}');
     world.restore(scene, state);
     expect([typeof scene.captain.onForward, scene.captain.constructor, scene.captain.x]).toEqual([
@@ -95,17 +95,17 @@ describe('a restore', () => {
 
   test('needs every class to be known, and every field to be something that can be saved', () => {
     const sergeant = new (class Sergeant extends Guard {})(scene);
-    expect(() => world.take(scene)).toThrow(failure('unknown-name', /Sergeant extends Guard/));
+    expect(() => world.save(scene)).toThrow(failure('unknown-name', /Sergeant extends Guard/));
     sergeant.destroy();
     scene.notes.list.push(new P.Coroutine(scene, function* () {}));
-    expect(() => world.take(scene)).toThrow(failure('bad-argument', /keep\.notes\.list\.0 .*Coroutine/));
+    expect(() => world.save(scene)).toThrow(failure('bad-argument', /keep\.notes\.list\.0 .*Coroutine/));
   });
 });
 
 describe('in a game of its own', () => {
   class Foe extends P.Entity {
     node = new P.SceneNode(this);
-    brain = new P.BehaviourTree(this, { prey: undefined }, (bt) => bt.wait(1));
+    brain = new P.BehaviorTree(this, { prey: undefined }, (bt) => bt.wait(1));
     fuse;
     onDestroy = () => this.scene.score++;
     constructor(owner, name) {
@@ -127,7 +127,7 @@ describe('in a game of its own', () => {
     a.scene.foes.shift().destroy();
     a.scene.foes[0].brain.blackboard.prey = a.scene.foes[1].node.setPosition(7, 0, 0);
     await a.step();
-    lair.restore(b.scene, lair.take(a.scene));
+    lair.restore(b.scene, lair.save(a.scene));
     await b.step();
     const [bat, boss, ...rest] = P.findAll(b.scene, Foe);
     expect([bat.name, boss.name, boss.node.getPosition(), rest, b.scene.score]).toEqual([
@@ -143,10 +143,10 @@ describe('in a game of its own', () => {
   test('what could not be loaded is refused as it is saved', async () => {
     const game = await play(Lair);
     game.scene.foes[0].brain.blackboard.prey = new P.SceneNode(game.scene);
-    expect(() => lair.take(game.scene)).toThrow(failure('bad-argument', /foe\.brain\.blackboard\.prey/));
+    expect(() => lair.save(game.scene)).toThrow(failure('bad-argument', /foe\.brain\.blackboard\.prey/));
     const { scene } = game;
     scene.onExit = () => {
-      for (const call of [lair.take, P.exportScene])
+      for (const call of [lair.save, P.exportScene])
         expect(() => call(scene)).toThrow(failure('destroyed', /too late/));
     };
     scene.exit('done');
@@ -157,7 +157,7 @@ describe('in a game of its own', () => {
   test('a timer that has been made since does not go off', async () => {
     const [game, bang] = [await play(Lair), jest.fn()];
     const [foe] = game.scene.foes;
-    const state = lair.take(foe);
+    const state = lair.save(foe);
     foe.fuse = P.after(foe, 0.1, bang);
     lair.restore(foe, state);
     await game.step(20);
@@ -175,7 +175,7 @@ test('a thing with a key that is no longer in the level is refused, and not made
   const world = P.defineSnapshots({ door: P.saved(Door, { key: ({ name }) => name }) });
   const { scene } = await bare();
   const door = new Door(scene, 'front');
-  const state = world.take(scene);
+  const state = world.save(scene);
   door.name = 'back';
   expect(() => world.restore(scene, state)).toThrow(failure('unknown-name', /saved Door/));
   expect(P.findAll(scene, Door)).toEqual([door]);

@@ -48,7 +48,7 @@ test('every collider and physics setting is as it was', async () => {
   const [second, random] = [await open(P.exportScene(first.scene)), new P.Random(3)];
   const hit = ({ scene }, ray) =>
     ((found) => found && [found.distance, found.body.friction, found.body.mass, found.body.group])(
-      P.raycast(scene, ray.origin, ray.direction),
+      P.raycast(scene, ray),
     );
   const met = new Set();
   for (let i = 0; i < 600; i++) {
@@ -57,7 +57,7 @@ test('every collider and physics setting is as it was', async () => {
       direction: [random.range(-0.1, 0.1), -1, 0],
     };
     expect(hit(second, ray)).toEqual(near(hit(first, ray), 5));
-    met.add(P.raycast(first.scene, ray.origin, ray.direction).body);
+    met.add(P.raycast(first.scene, ray).body);
   }
   const { gravity, substeps } = second.scene.use(P.PhysicsWorld);
   expect([met.size >= 6, gravity, substeps]).toEqual([true, [0, -3, 0], 6]);

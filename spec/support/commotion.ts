@@ -44,7 +44,7 @@ export function commotion(scene, step) {
   for (let tick = 0; tick < 240; tick++) {
     hero.walk(3 * P.cos(tick / 20), 3 * P.sin(tick / 20));
     step();
-    numbers.push(P.raycast(scene, [0, 9, 0], [0.1, -1, 0.2]).distance);
+    numbers.push(P.raycast(scene, { origin: [0, 9, 0], direction: [0.1, -1, 0.2] }).distance);
   }
   const states = [...bodies, hero].flatMap((each) => [
     ...each.getPosition(),

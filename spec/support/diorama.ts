@@ -63,7 +63,7 @@ export const DIORAMAS = {
     scene.models.add('sheet', new P.SpriteSheet(checks({ filter: 'nearest' }), { columns: 4 }));
     new P.Sprite(scene, 'sheet', { position: [-2, 1.5, 0], spin: 0.4 }).play({ fps: 7 });
     new P.Lines(scene, { width: 3, lines: [{ from: [-2, 0, 1], to: [2, 2, 1], color: 'red', endColor: 'gold' }] });
-    new P.Points(scene, { size: 0.3, units: 'metres', points: [{ position: [2, 2, 0] }] });
+    new P.Points(scene, { size: 0.3, units: 'meters', points: [{ position: [2, 2, 0] }] });
     new P.WorldText(scene, { text: 'Old', size: 0.7, outline: true, position: [0, 2.3, 0] }).text = 'New';
     const heightmap = new P.Heightmap({ heights: (x, z) => 0.3 * P.sin(x) * P.cos(z), columns: 17, width: 12 });
     new P.Terrain(scene, {
@@ -94,7 +94,7 @@ export const DIORAMAS = {
         { at: 0, motion: 'left' },
         { at: 1, motion: 'right', offset: 0.2 },
       ]),
-      { fade: 0.6, speed: 1.3 },
+      { fade: 0.6, rate: 1.3 },
     );
     new P.AnimationLayer(animator, { mask: ['b2'], weight: 0.7 }).play(bend('tip', 'b2', 2), { loop: false });
     animator.setMorph(0, 0.4);

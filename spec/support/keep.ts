@@ -5,7 +5,7 @@ import { slide } from './rigs.js';
 export const items = P.defineItems({ coin: { type: 'material', maxStack: 5, model: 'cube' }, potion: {} });
 const talk = P.defineDialogue({
   start: 'a',
-  nodes: { a: { text: 'A', next: 'b', seconds: 0.3 }, b: { text: 'B', choices: [{ text: 'Again', next: 'a' }] } },
+  nodes: { a: { text: 'A', next: 'b', duration: 0.3 }, b: { text: 'B', choices: [{ text: 'Again', next: 'a' }] } },
 });
 
 export const progress = P.defineStore((owner) => {
@@ -35,7 +35,7 @@ export class Guard extends P.Entity {
     onDeath: () => progress.of(this).events.emit('killed'),
   });
   mood = new P.StateMachine(this, { calm: {}, cross: {} }, 'calm');
-  brain = new P.BehaviourTree(this, { foe: undefined, steps: 0 }, (bt) => bt.action((board) => void board.steps++));
+  brain = new P.BehaviorTree(this, { foe: undefined, steps: 0 }, (bt) => bt.action((board) => void board.steps++));
   blade = new Blade(this);
   beats = 0;
   pulse = P.every(this, 0.13, () => this.beats++);
@@ -48,7 +48,7 @@ export class Guard extends P.Entity {
 
 export class Door extends P.Entity {
   node = new P.SceneNode(this);
-  swing = P.tween(this, this.node, { position: [0, 3, 0] }, { seconds: 0.7, pingPong: true, times: Infinity });
+  swing = P.tween(this, this.node, { position: [0, 3, 0] }, { duration: 0.7, pingPong: true, times: Infinity });
 
   constructor(owner, name) {
     super(owner);
@@ -142,7 +142,7 @@ export function happen(scene, what, n) {
     () => guard?.health.damage(n),
     () => guard?.body.setVelocity(n, scene.random.next(), 0).setAngularVelocity(0, n / 3, 1),
     () => guard && Object.assign(guard.brain.blackboard, { foe: guards[0] }) && guard.mood.go('cross'),
-    () => guard && (n % 3 ? guard.blade.wear++ : guard.pulse.pause()),
+    () => guard && (n % 3 ? guard.blade.wear++ : (guard.pulse.paused = true)),
     () => P.findAll(scene, Door)[n % 2]?.destroy(),
     () => store.bag.add('coin', n) + store.gold++ + store.seen.add(n),
     () => scene.hands.drop('coin'),

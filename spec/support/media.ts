@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Scene } from 'proscenium';
-import { Player } from 'proscenium/media';
+import { MediaPlayer } from 'proscenium/media';
 import { play } from 'proscenium/testing';
 import { FILMS } from './games.js';
 
@@ -12,14 +12,14 @@ export const emptyScene = () => play(Scene, { root: FILMS });
 export function listenTo(pipeline) {
   const all = [];
   for (const name of ['error', 'end', 'state', 'tags', 'buffering', 'missing-decoder'])
-    pipeline.bus.on(pipeline, name, (payload) => all.push([name, payload]));
+    pipeline.events.on(pipeline, name, (payload) => all.push([name, payload]));
   return { all, of: (wanted) => all.filter(([name]) => name === wanted).map(([, payload]) => payload) };
 }
 
 /** A player in an empty scene, not yet started. `media` may be a function of the scene. */
 export async function cinema(media = 'tracks.mkv', options = {}) {
   const game = await emptyScene();
-  const player = new Player(game.scene, typeof media === 'function' ? media(game.scene) : media, options);
+  const player = new MediaPlayer(game.scene, typeof media === 'function' ? media(game.scene) : media, options);
   return { game, player, scene: game.scene, messages: listenTo(player) };
 }
 

@@ -28,7 +28,7 @@ test.each([{}, { position: [1000, -7, 30], rotation: turn([0, 1, 0], 0.7), scale
     let hits = 0;
     for (let i = 0; i < 300; i++) {
       const [x, z] = [cx + random.range(-70, 70), cz + random.range(-70, 70)];
-      const below = P.raycast(scene, [x, 99, z], [0, -1, 0]);
+      const below = P.raycast(scene, { origin: [x, 99, z], direction: [0, -1, 0] });
       expect(terrain.covers(x, z)).toBe(below !== undefined);
       if (!below) continue;
       expect([terrain.heightAt(x, z), ...terrain.normalAt(x, z)]).toEqual(near([below.point[1], ...below.normal], 4));
@@ -36,7 +36,7 @@ test.each([{}, { position: [1000, -7, 30], rotation: turn([0, 1, 0], 0.7), scale
         origin: [x, below.point[1] + 3, z],
         direction: [random.range(-1, 1), random.range(-0.5, 0.1), random.range(-1, 1)],
       };
-      const [own, physical] = [terrain.raycast(ray), P.raycast(scene, ray.origin, ray.direction)];
+      const [own, physical] = [terrain.raycast(ray), P.raycast(scene, ray)];
       expect(own?.distance).toEqual(physical && expect.closeTo(physical.distance, 3));
       if (own) hits++;
     }

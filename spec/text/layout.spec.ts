@@ -36,7 +36,7 @@ test('a Chinese paragraph wraps in a label of 200 pixels, with nothing else set'
   const text = '草地上有十颗宝石请在天黑之前把它们全部收集起来';
   const label = new Label(scene, { text, width: 200 });
   expect(label.lines).toEqual([text.slice(0, 11), text.slice(11, 22), text.slice(22)]);
-  expect(label.bounds).toMatchObject({ width: 200, height: expect.closeTo(3 * 18 * 1.3) });
+  expect(label.screenRect).toMatchObject({ width: 200, height: expect.closeTo(3 * 18 * 1.3) });
 });
 
 test('whatever the text and the width, no grapheme is lost or split, and only a line of one may be too wide', () => {

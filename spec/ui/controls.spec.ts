@@ -34,7 +34,7 @@ test('a toggle and a choice report what the player does, and not what the game d
 
 test('a slider follows a drag beyond its own edges, in whole steps', async () => {
   const slider = new P.Slider(scene, { label: 'Gain', min: -1, max: 1, step: 0.1, onChange, autofocus: true });
-  const { x, y, width } = slider.bounds;
+  const { x, y, width } = slider.screenRect;
   for (const change of [
     () => game.mouse.move(x + width / 2, y + 30).down(),
     () => game.mouse.move(2000, 0),
@@ -144,7 +144,9 @@ describe('on-screen controls', () => {
     await game.step();
   });
   const push = (right, up) =>
-    game.touch(stick.bounds.x + 64, stick.bounds.y + 64).move(stick.bounds.x + 64 + right, stick.bounds.y + 64 - up);
+    game
+      .touch(stick.screenRect.x + 64, stick.screenRect.y + 64)
+      .move(stick.screenRect.x + 64 + right, stick.screenRect.y + 64 - up);
 
   test('with two fingers down, cancelling the one on a button releases it with no click, and the stick carries on', async () => {
     new P.Button(hud, { label: 'Bag', onClick: onChange });
@@ -238,7 +240,7 @@ test.each([
       start: 'a',
       scenes: { a: Room },
       routes: { a: { on: 'a' } },
-      transition: P.fade({ seconds: 0.5 }),
+      transition: P.fade({ duration: 0.5 }),
     });
     const { engine, platform, scene: room } = await play(flow);
     platform.reducedMotion = isReduced;

@@ -20,7 +20,7 @@ let game, scene;
 beforeEach(async () => ({ game, scene } = await bare()));
 
 const block = (owner, width, height, more) => new ProgressBar(owner, { width, height, ...more });
-const boxOf = ({ bounds: { x, y, width, height } }) => [x, y, width, height];
+const boxOf = ({ screenRect: { x, y, width, height } }) => [x, y, width, height];
 const swatch = (width = 1, height = 1) => new Texture({ width, height, pixels: new Uint8Array(4 * width * height) });
 const corner = { anchor: 'top-left', offset: [-16, -16] };
 
@@ -81,13 +81,15 @@ test('in a narrow row the long text wraps, and the short and the fixed keep thei
     new Label(row, { text: 'one two three four', size: 20 }),
     block(row, 78, 5),
   ];
-  expect([short, long, fixed].map(({ bounds }) => bounds.width)).toEqual(near([22, 100, 78]));
-  expect([long.lines, row.bounds.height]).toEqual([['one two', 'three', 'four'], 78]);
+  expect([short, long, fixed].map(({ screenRect }) => screenRect.width)).toEqual(near([22, 100, 78]));
+  expect([long.lines, row.screenRect.height]).toEqual([['one two', 'three', 'four'], 78]);
 });
 
 test('fixed widths give way last, and a list makes room for its own bar', () => {
   const row = new Row(scene, { width: 100, gap: 0 });
-  expect([80, 80, 20].map((width) => block(row, width, 5)).map(({ bounds }) => bounds.width)).toEqual([40, 40, 20]);
+  expect([80, 80, 20].map((width) => block(row, width, 5)).map(({ screenRect }) => screenRect.width)).toEqual([
+    40, 40, 20,
+  ]);
   const list = new ScrollList(scene, { height: 40 });
   expect([1, 2, 3].map((n) => new Label(list, { text: `Player ${n}` }))[0].lines).toEqual(['Player 1']);
 });
@@ -127,7 +129,7 @@ test('on any screen a panel stays on it, and no widget in it is wider than it or
     );
     const deeper = nodes.flatMap((node, i) => (typeof node === 'string' ? [] : verify(made[i], node[1])));
     const check = () => {
-      const [outer, boxes] = [parent.bounds, made.map(({ bounds }) => bounds)];
+      const [outer, boxes] = [parent.screenRect, made.map(({ screenRect }) => screenRect)];
       boxes.forEach(({ x, y, width }, i) => {
         expect(Math.min(x - outer.x, outer.x + outer.width - x - width)).toBeGreaterThan(-0.01);
         const last = boxes[i - 1];
@@ -141,7 +143,7 @@ test('on any screen a panel stays on it, and no widget in it is wider than it or
     const checks = verify(panel, nodes);
     game.resize(width, height);
     checks.forEach((each) => each());
-    expect(Math.min(panel.bounds.x, panel.bounds.y)).toBeGreaterThan(15.99);
+    expect(Math.min(panel.screenRect.x, panel.screenRect.y)).toBeGreaterThan(15.99);
     panel.destroy();
   };
   const side = fc.integer({ min: 320, max: 2000 });
@@ -205,7 +207,7 @@ describe('a list', () => {
 test("a theme holds in its owner's overlays, under their own, until it goes", async () => {
   const [outer, inner] = [new Overlay(scene), new Overlay(scene)];
   const labels = [scene, outer, inner].map((owner) => new Label(owner, { text: 'ab', anchor: 'left' }));
-  const read = () => labels.map(({ bounds }) => [bounds.x, Math.round(bounds.width)]);
+  const read = () => labels.map(({ screenRect }) => [screenRect.x, Math.round(screenRect.width)]);
   new Theme(game.engine, { margin: 1 });
   const theme = new Theme(scene, { size: 10 });
   new Theme(inner, { size: 100 });

@@ -1,7 +1,7 @@
 import { Label, Overlay, Pin, SceneNode, widgetStats } from 'proscenium';
 import { actor, bare, failure, near } from '../support/games.js';
 
-const footOf = ({ bounds: { x, y, width, height } }) => [x + width / 2, y + height];
+const footOf = ({ screenRect: { x, y, width, height } }) => [x + width / 2, y + height];
 
 async function pinned(options) {
   const { game, scene, engine } = await bare();
@@ -47,7 +47,7 @@ test.each([
   ['behind and to the left', [-30, 0, 20], 'left'],
 ])('with a target %s it hides, or keeps to that edge', async (_, target, edge) => {
   expect((await pinned({ target })).game.texts).toEqual([]);
-  const { x, width } = (await pinned({ target, keepOnScreen: true })).pin.bounds;
+  const { x, width } = (await pinned({ target, keepOnScreen: true })).pin.screenRect;
   expect(edge === 'left' ? x : 1280 - x - width).toBeCloseTo(16);
 });
 

@@ -10,5 +10,5 @@ export const flow = defineFlow({
     title: { play: 'level' },
     level: { over: 'title', quit: 'title' },
   },
-  transition: fade({ seconds: 0.2 }),
+  transition: fade({ duration: 0.2 }),
 });

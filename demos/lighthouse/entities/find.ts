@@ -16,7 +16,7 @@ export class Find extends P.Pickup {
       this,
       shown,
       { position: [0, 0.25, 0] },
-      { seconds: 1.1, ease: 'sineInOut', pingPong: true, times: Infinity },
+      { duration: 1.1, easing: 'sineInOut', pingPong: true, times: Infinity },
     );
     if (isEmber) new Glow(this, shown, { intensity: 7, range: 3, size: 1.5 });
   }

@@ -112,7 +112,7 @@ export class Hero extends P.Entity {
   #flinch(): void {
     this.#sound('hurt');
     this.mesh.tint = [3, 0.4, 0.5];
-    P.tween(this, this.mesh, { tint: 'white' }, { seconds: 0.6 });
+    P.tween(this, this.mesh, { tint: 'white' }, { duration: 0.6 });
   }
 
   #sound(sprite: string, volume = 1): void {

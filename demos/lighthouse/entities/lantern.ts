@@ -65,7 +65,7 @@ export class Lantern extends P.Entity {
   #flare(): void {
     this.#sparks.burst(90);
     this.#light.intensity = 12 * BRIGHTNESS;
-    P.tween(this, this.#light, { intensity: BRIGHTNESS }, { seconds: 0.4, ease: 'quadOut' });
+    P.tween(this, this.#light, { intensity: BRIGHTNESS }, { duration: 0.4, easing: 'quadOut' });
     for (const { node, health } of P.findAll(this.scene, Chill))
       if (distance(node, this.#bearer) < REACH)
         health.damage(1, { type: 'fire', knockback: towards(this.#bearer, node, 3.5) });

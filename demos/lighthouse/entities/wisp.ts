@@ -26,7 +26,7 @@ export class Wisp extends P.Entity {
   readonly #mesh: P.Mesh;
   readonly #land: P.Terrain;
   readonly home: P.Vec3;
-  readonly #brain: P.BehaviourTree<{ goal: P.Vec3 }>;
+  readonly #brain: P.BehaviorTree<{ goal: P.Vec3 }>;
   #isReeling = false;
   #time = 0;
 
@@ -59,7 +59,7 @@ export class Wisp extends P.Entity {
       node: heroOf(this).mesh,
       hurt: (knockback) => heroOf(this).health.damage(1, { knockback }),
     });
-    this.#brain = new P.BehaviourTree(this, { goal: home }, (bt) => {
+    this.#brain = new P.BehaviorTree(this, { goal: home }, (bt) => {
       const hunt = (prey: () => Prey, speed: number) =>
         bt.sequence(
           bt.moveTo(node, () => this.#over(prey().node), { speed, within: 2.3 }),
@@ -111,10 +111,10 @@ export class Wisp extends P.Entity {
 
   #bristle(): void {
     this.node.play('sounds', { sprite: 'hiss' });
-    P.tween(this, this.#mesh, { tint: ANGRY, scale: 1.4 }, { seconds: 0.3 }).chain(
+    P.tween(this, this.#mesh, { tint: ANGRY, scale: 1.4 }, { duration: 0.3 }).chain(
       this.#mesh,
       { tint: COLD, scale: 1 },
-      { seconds: 0.4, delay: 0.6 },
+      { duration: 0.4, delay: 0.6 },
     );
   }
 
@@ -126,7 +126,12 @@ export class Wisp extends P.Entity {
     const position = this.node.getPosition().map((at, axis) => at + push[axis]);
     this.#isReeling = true;
     this.node.play('sounds', { sprite: 'strike' });
-    P.tween(this, this.node, { position }, { seconds: 0.6, ease: 'cubicOut', onEnd: () => (this.#isReeling = false) });
+    P.tween(
+      this,
+      this.node,
+      { position },
+      { duration: 0.6, easing: 'cubicOut', onEnd: () => (this.#isReeling = false) },
+    );
   }
 
   /** What it leaves is the scene's, so as to outlast it. */

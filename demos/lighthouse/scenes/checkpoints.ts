@@ -28,7 +28,7 @@ export class Checkpoints extends Entity {
   save(): void {
     if (!this.canSave) return;
     const now = progress.of(this);
-    this.latest = { progress: progress.save(this), world: world.take(this.scene) };
+    this.latest = { progress: progress.save(this), world: world.save(this.scene) };
     void this.#store(this.latest, now.quests.quests[nextStep(now)!.quest].name);
   }
 

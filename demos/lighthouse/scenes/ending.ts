@@ -32,7 +32,7 @@ export class Ending extends P.Scene<'done', Progress['tally']> {
   *#tell(): P.Routine {
     const { island, ship } = this;
     this.engine.use(P.Music).play('light', { sprite: 'theme', fade: 2 });
-    P.tween(this, ship, { position: [64, 0, -48] }, { seconds: 30, ease: 'sineOut' });
+    P.tween(this, ship, { position: [64, 0, -48] }, { duration: 30, easing: 'sineOut' });
     yield;
     island.light('harbour', 'stones', 'grove', 'wreck', 'lighthouse');
     yield* P.wait(2.5);

@@ -1,4 +1,4 @@
-import { Devices, findAll } from 'proscenium';
+import { InputDevices, findAll } from 'proscenium';
 import type { Hero } from '../entities/hero.js';
 import { Wisp } from '../entities/wisp.js';
 import { progress } from '../rules/progress.js';
@@ -14,7 +14,7 @@ export function hintFor({ actions, atHand, health, mesh, scene }: Hero): string 
     return `${actions.prompt('flare')}  ·  Swing your lantern when a wisp is near`;
   if (quests.status('ashore') !== 'active') return undefined;
 
-  const device = scene.engine.use(Devices).last;
+  const device = scene.engine.use(InputDevices).last;
   if (device === 'touch') return 'Drag to look round';
   if (device === 'gamepad') return 'The left stick walks, and the right looks round';
   const keys = (['move.up', 'move.left', 'move.down', 'move.right'] as const).map((way) => actions.prompt(way));

@@ -67,6 +67,6 @@ export class Hud extends P.Overlay<never> {
     this.#prompt.visible = hint !== undefined;
     this.#prompt.text = hint ?? '';
     // Clear of the thumbs.
-    this.#prompt.place({ offset: [0, this.scene.engine.use(P.Devices).last === 'touch' ? -160 : -16] });
+    this.#prompt.place({ offset: [0, this.scene.engine.use(P.InputDevices).last === 'touch' ? -160 : -16] });
   }
 }

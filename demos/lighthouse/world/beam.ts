@@ -33,12 +33,12 @@ export class Beam extends Entity {
   constructor(owner: Owner, lens: Mesh, heading: number) {
     super(owner);
     this.#rotor = new SceneNode(this, { parent: lens }).pan(heading);
-    tween(this, lens, { tint: [3, 4, 5] }, { seconds: 1.5 });
+    tween(this, lens, { tint: [3, 4, 5] }, { duration: 1.5 });
     tween(
       this,
       new Sprite(this, 'halo', { parent: lens, scale: 0.1, tint: COLOR }),
       { scale: 16 },
-      { seconds: 2, ease: 'cubicOut' },
+      { duration: 2, easing: 'cubicOut' },
     );
     for (const side of [0, Math.PI]) {
       const parent = new SceneNode(this, { parent: this.#rotor }).pan(side).tilt(-DIP);
@@ -49,8 +49,8 @@ export class Beam extends Entity {
         opacity: 0,
       });
       const spot = new SpotLight(this, { parent, color: COLOR, intensity: 0, range: 400, outerAngle: 0.12 });
-      tween(this, shaft.tilt(Math.PI / 2), { opacity: 0.85 }, { seconds: 2 });
-      tween(this, spot, { intensity: 1.2e6 }, { seconds: 2 });
+      tween(this, shaft.tilt(Math.PI / 2), { opacity: 0.85 }, { duration: 2 });
+      tween(this, spot, { intensity: 1.2e6 }, { duration: 2 });
     }
   }
 

@@ -23,7 +23,7 @@ export class Island extends Prefab {
         this,
         node,
         { position: [x, y + 0.18, z] },
-        { seconds: 2, ease: 'sineInOut', pingPong: true, times: Infinity },
+        { duration: 2, easing: 'sineInOut', pingPong: true, times: Infinity },
       );
     }
     if (type === 'chimney') {

@@ -49,7 +49,7 @@ export class PathLamp extends Entity {
 
   light(): void {
     new Glow(this, this.glass, { intensity: 26, range: 6.5, size: 1.2 });
-    tween(this, this.glass, { tint: [2, 2, 2] }, { seconds: 0.3 });
+    tween(this, this.glass, { tint: [2, 2, 2] }, { duration: 0.3 });
   }
 }
 

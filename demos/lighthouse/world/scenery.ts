@@ -38,7 +38,7 @@ export class Scenery extends Entity {
   });
   readonly sea = new Mesh(this, 'sea');
   readonly sun = new DirectionalLight(this, { direction: [0.75, -0.3, 0.66] });
-  readonly surf = new Sound(this, 'sounds', { sprite: 'surf', loop: true, volume: 0.35, fadeIn: 1 }).play();
+  readonly surf = new Sound(this, 'sounds', { sprite: 'surf', loop: true, volume: 0.35, fade: 1 }).play();
 
   readonly #plants = [
     scatter(this, this.land, 'tuft', {

@@ -1,3 +1,4 @@
+/** The kinds of media file that can be read. */
 export type MediaContainer =
   'webm' | 'matroska' | 'mp4' | 'mov' | 'ogg' | 'mp3' | 'wav' | 'flac' | 'adts' | 'srt' | 'webvtt';
 
@@ -24,18 +25,20 @@ interface Stream {
   readonly tags: MediaTags;
 }
 
+/** What a file says of one track of pictures. */
 export interface VideoStream extends Stream {
   readonly type: 'video';
   readonly width: number;
   readonly height: number;
   readonly fps?: number;
   /** Degrees clockwise to turn it by when it is shown: 90, 180 or 270. */
-  readonly rotation?: number;
+  readonly rotationDegrees?: number;
   /** A pixel's width over its height, unless that is 1. */
   readonly pixelAspect?: number;
   readonly bitDepth?: number;
 }
 
+/** What a file says of one track of sound. */
 export interface AudioStream extends Stream {
   readonly type: 'audio';
   readonly sampleRate: number;
@@ -43,12 +46,15 @@ export interface AudioStream extends Stream {
   readonly bitDepth?: number;
 }
 
+/** What a file says of one track of subtitles. */
 export interface SubtitleStream extends Stream {
   readonly type: 'subtitle';
 }
 
+/** What a file says of one track. Tell them apart by `type`. */
 export type MediaStreamInfo = VideoStream | AudioStream | SubtitleStream;
 
+/** A named span of a media file, in seconds. */
 export interface Chapter {
   readonly title: string;
   readonly start: number;

@@ -9,6 +9,7 @@ export interface GraphReader {
   read(text: string, options: ReadGraphOptions): GraphInput;
 }
 
+/** What `readGraph` takes. */
 export interface ReadGraphOptions {
   /** More formats, which are tried before the built-in ones. */
   readers?: readonly GraphReader[];

@@ -6,6 +6,7 @@ import type { Located, MediaFile } from '../locate.js';
 import type { Discovery } from './discovery.js';
 import { surveyFile } from './survey.js';
 
+/** What `discover` takes. */
 export interface DiscoverOptions {
   /** How many seconds the file may take, up to an hour. Default 10. */
   readonly timeout?: number;

@@ -19,6 +19,7 @@ import { ProbeCache } from './probe-cache.js';
 import { failureFrom, surveyFile } from './survey.js';
 import type { Survey } from './survey.js';
 
+/** What `new Discoverer` takes. */
 export interface DiscovererOptions {
   /** How many seconds each file may take once its turn has come, up to an hour. Default 10. */
   readonly timeout?: number;

@@ -7,6 +7,7 @@ import { Geometry } from '../../models/geometry.js';
 import { Model } from '../../models/model.js';
 import type { Shape } from './shape.js';
 
+/** The shapes that `fitShape` can make. */
 export type FitType = 'box' | 'sphere' | 'capsule' | 'cylinder' | 'hull' | 'mesh';
 
 /** In metres. A flat model's box is given this much depth. */

@@ -1,6 +1,6 @@
 // Runs in the browser, for race.mjs.
 import * as P from '../../../dist/esm/index.js';
-import { Player } from '../../../dist/esm/media/index.js';
+import { MediaPlayer } from '../../../dist/esm/media/index.js';
 import { openEars } from '../../browser/ears.ts';
 
 /** Plays a film on the display's clock. Gives each flash's lag behind its tone, and each switch's delay, in seconds. */
@@ -10,7 +10,7 @@ export async function watch(file) {
   const engine = new P.Engine({ canvas, antialias: false });
   engine.run(P.Scene);
   await engine.ready();
-  const player = new Player(engine.scene, file, { loop: true });
+  const player = new MediaPlayer(engine.scene, file, { loop: true });
   await player.play();
   new P.Picture(engine.scene, { texture: player.texture, width: '100%' });
   const { context, between } = await openEars();

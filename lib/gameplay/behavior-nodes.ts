@@ -6,7 +6,8 @@ import { checkTimes } from '../engine/timers.js';
 import { checkMover, halt, pointOf, stepTowards } from './travel.js';
 import type { Mover, Place } from './travel.js';
 
-export type BehaviourStatus = 'success' | 'failure' | 'running';
+/** How a node of a `BehaviorTree` stands after a tick. */
+export type BehaviorStatus = 'success' | 'failure' | 'running';
 
 /** One run of a node: it is resumed with each tick's `dt` for as long as it yields, and returns whether it succeeded. */
 type Run = Generator<void, boolean, void>;
@@ -24,10 +25,11 @@ export interface Mind<Board> {
  * A node of a behaviour tree. It has no state: each run of it is a generator, so a branch is reset by dropping its run,
  * and one node can be in many places and many trees.
  */
-export interface Behaviour<Board> {
+export interface Behavior<Board> {
   readonly [RUN]: (mind: Mind<Board>) => Run;
 }
 
+/** What a behaviour tree's `moveTo` takes. */
 export interface MoveToOptions {
   /** In metres a second. Default 5. */
   speed?: number;
@@ -44,20 +46,20 @@ type PlaceKey<Board> = {
 const ROUNDING = 1e-8;
 const RESULTS = ['success', 'failure', 'running', true, false, undefined];
 
-export function checkNodes<Board>(nodes: readonly Behaviour<Board>[]): void {
+export function checkNodes<Board>(nodes: readonly Behavior<Board>[]): void {
   for (const node of nodes)
     if (!node?.[RUN]) throw badArgument('A node of a tree', 'one such as action(…) makes', node);
 }
 
-function node<Board>(children: readonly Behaviour<Board>[], run: (mind: Mind<Board>) => Run): Behaviour<Board> {
+function node<Board>(children: readonly Behavior<Board>[], run: (mind: Mind<Board>) => Run): Behavior<Board> {
   checkNodes(children);
   return { [RUN]: run };
 }
 
 /** Makes the nodes of a tree. */
-export class BehaviourNodes<Board> {
+export class BehaviorNodes<Board> {
   /** The first child that does not fail. It looks from the top in every tick, so an earlier one interrupts a later. */
-  selector(...children: Behaviour<Board>[]): Behaviour<Board> {
+  selector(...children: Behavior<Board>[]): Behavior<Board> {
     return node(children, function* (mind) {
       let [chosen, run] = [-1, undefined as Run | undefined];
       try {
@@ -79,7 +81,7 @@ export class BehaviourNodes<Board> {
   }
 
   /** Each child in turn, until one fails. It goes on from the one that is running. */
-  sequence(...children: Behaviour<Board>[]): Behaviour<Board> {
+  sequence(...children: Behavior<Board>[]): Behavior<Board> {
     return node(children, function* (mind) {
       for (const child of children) if (!(yield* child[RUN](mind))) return false;
       return true;
@@ -87,10 +89,10 @@ export class BehaviourNodes<Board> {
   }
 
   /** All at once, until they have all succeeded, or `needed` of them; or until too many have failed. The rest are interrupted. */
-  parallel(...children: Behaviour<Board>[]): Behaviour<Board>;
-  parallel(needed: number, ...children: Behaviour<Board>[]): Behaviour<Board>;
-  parallel(...given: (number | Behaviour<Board>)[]): Behaviour<Board> {
-    const children = given.slice(typeof given[0] === 'number' ? 1 : 0) as Behaviour<Board>[];
+  parallel(...children: Behavior<Board>[]): Behavior<Board>;
+  parallel(needed: number, ...children: Behavior<Board>[]): Behavior<Board>;
+  parallel(...given: (number | Behavior<Board>)[]): Behavior<Board> {
+    const children = given.slice(typeof given[0] === 'number' ? 1 : 0) as Behavior<Board>[];
     const needed =
       typeof given[0] === 'number' ? integer('The successes needed', given[0], 1, children.length) : children.length;
     return node(children, function* (mind) {
@@ -111,9 +113,9 @@ export class BehaviourNodes<Board> {
 
   /** Is called in each tick for as long as it returns `'running'`. Nothing, or true, is success. */
   action(
-    act: (board: Board, dt: number) => BehaviourStatus | boolean | void,
+    act: (board: Board, dt: number) => BehaviorStatus | boolean | void,
     onInterrupt?: (board: Board) => void,
-  ): Behaviour<Board> {
+  ): Behavior<Board> {
     callable('An action', act);
     if (onInterrupt) callable("An action's onInterrupt", onInterrupt);
     return node([], function* (mind) {
@@ -133,31 +135,31 @@ export class BehaviourNodes<Board> {
     });
   }
 
-  condition(test: Test<Board>): Behaviour<Board> {
+  condition(test: Test<Board>): Behavior<Board> {
     callable('A condition', test);
     return this.action((board) => Boolean(test(board)));
   }
 
   /** Runs its child only for as long as the test passes, and otherwise fails. */
-  guard(test: Test<Board>, child: Behaviour<Board>): Behaviour<Board> {
+  guard(test: Test<Board>, child: Behavior<Board>): Behavior<Board> {
     callable('A guard', test);
     return this.#while(child, (mind) => test(mind.board));
   }
 
   /** Interrupts its child and fails, once that has run for so long. */
-  timeout(child: Behaviour<Board>, seconds: number): Behaviour<Board> {
+  timeout(child: Behavior<Board>, seconds: number): Behavior<Board> {
     positive("A timeout's seconds", seconds);
     return this.#while(child, (mind, ticks) => ticks * mind.dt < seconds - ROUNDING);
   }
 
-  invert(child: Behaviour<Board>): Behaviour<Board> {
+  invert(child: Behavior<Board>): Behavior<Board> {
     return node([child], function* (mind) {
       return !(yield* child[RUN](mind));
     });
   }
 
   /** Succeeds however its child ends. */
-  succeed(child: Behaviour<Board>): Behaviour<Board> {
+  succeed(child: Behavior<Board>): Behavior<Board> {
     return node([child], function* (mind) {
       yield* child[RUN](mind);
       return true;
@@ -165,7 +167,7 @@ export class BehaviourNodes<Board> {
   }
 
   /** Runs its child so many times, each from a new tick, unless it fails. Default: for ever. */
-  repeat(child: Behaviour<Board>, times = Infinity): Behaviour<Board> {
+  repeat(child: Behavior<Board>, times = Infinity): Behavior<Board> {
     checkTimes("A repeat's times", times);
     return node([child], function* (mind) {
       for (let count = 1; yield* child[RUN](mind); yield) if (count++ === times) return true;
@@ -173,7 +175,7 @@ export class BehaviourNodes<Board> {
     });
   }
 
-  wait(seconds: number): Behaviour<Board> {
+  wait(seconds: number): Behavior<Board> {
     inRange('The seconds to wait', seconds, 0);
     return node([], function* (mind) {
       for (let ticks = 0; ticks * mind.dt < seconds - ROUNDING; ticks++) yield;
@@ -186,7 +188,7 @@ export class BehaviourNodes<Board> {
     mover: Mover,
     goal: PlaceKey<Board> | ((board: Board) => Place | undefined),
     { speed = 5, within = 0.5 }: MoveToOptions = {},
-  ): Behaviour<Board> {
+  ): Behavior<Board> {
     checkMover(mover);
     positive("A move's speed", speed);
     inRange("A move's within", within, 0);
@@ -202,16 +204,16 @@ export class BehaviourNodes<Board> {
     );
   }
 
-  set<Key extends keyof Board>(key: Key, value: Board[Key]): Behaviour<Board> {
+  set<Key extends keyof Board>(key: Key, value: Board[Key]): Behavior<Board> {
     return this.action((board) => void (board[key] = value));
   }
 
   /** Succeeds unless that is `undefined` or `null`. */
-  has(key: keyof Board): Behaviour<Board> {
+  has(key: keyof Board): Behavior<Board> {
     return this.condition((board) => board[key] !== undefined && board[key] !== null);
   }
 
-  #while(child: Behaviour<Board>, holds: (mind: Mind<Board>, ticks: number) => unknown): Behaviour<Board> {
+  #while(child: Behavior<Board>, holds: (mind: Mind<Board>, ticks: number) => unknown): Behavior<Board> {
     return node([child], function* (mind) {
       const run = child[RUN](mind);
       try {

@@ -8,7 +8,7 @@ beforeEach(async () => {
   log = [];
 });
 
-const grow = (build, board = {}) => new P.BehaviourTree(scene, board, build);
+const grow = (build, board = {}) => new P.BehaviorTree(scene, board, build);
 /** An action that gives these results in turn: s, f or r. */
 const scripted = (bt, name, results) => {
   let at = 0;
@@ -108,7 +108,7 @@ test('what is running is interrupted by a reset, and as the tree goes, even from
 
 test('no action runs after one has destroyed its entity', async () => {
   const owner = new P.Entity(scene);
-  new P.BehaviourTree(owner, {}, (bt) =>
+  new P.BehaviorTree(owner, {}, (bt) =>
     bt.sequence(
       bt.action(() => owner.destroy()),
       scripted(bt, 'a', 's'),
@@ -148,5 +148,5 @@ describe('moveTo', () => {
 test('a wrong node or result is an error that says where', async () => {
   expect(() => grow((bt) => bt.sequence(() => true))).toThrow(failure('bad-argument', /action/));
   grow((bt) => bt.action(() => 'done'));
-  await expect(game.step()).rejects.toEqual(failure('bad-argument', /BehaviourTree.*"running"/));
+  await expect(game.step()).rejects.toEqual(failure('bad-argument', /BehaviorTree.*"running"/));
 });

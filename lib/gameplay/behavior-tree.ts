@@ -3,30 +3,30 @@ import { badArgument } from '../base/errors.js';
 import { LIFETIME } from '../base/lifetime.js';
 import type { Owner } from '../engine/owner.js';
 import { Behaviours, Process, TICK } from '../engine/process.js';
-import { BehaviourNodes, checkNodes, RUN } from './behaviour-nodes.js';
-import type { Behaviour, BehaviourStatus, Mind } from './behaviour-nodes.js';
+import { BehaviorNodes, checkNodes, RUN } from './behavior-nodes.js';
+import type { Behavior, BehaviorStatus, Mind } from './behavior-nodes.js';
 
 /**
  * Runs a tree in every tick. One that has succeeded or failed starts again in the next.
  *
  * @example
- * readonly brain = new BehaviourTree(this, { prey: undefined as Mesh | undefined }, (bt) =>
+ * readonly brain = new BehaviorTree(this, { prey: undefined as Mesh | undefined }, (bt) =>
  *   bt.selector(bt.moveTo(this.mesh, 'prey', { speed: 3 }), bt.wait(1)),
  * );
  */
-export class BehaviourTree<Board extends object> extends Process {
+export class BehaviorTree<Board extends object> extends Process {
   /** What its nodes share. The game may read and write it too. */
   readonly blackboard: Board;
   paused = false;
   readonly #mind: Mind<Board>;
-  readonly #root: Behaviour<Board>;
+  readonly #root: Behavior<Board>;
   #run: Generator<void, boolean, void> | undefined;
-  #status: BehaviourStatus | undefined;
+  #status: BehaviorStatus | undefined;
   #isTicking = false;
 
-  constructor(owner: Owner, blackboard: Board, build: (nodes: BehaviourNodes<Board>) => Behaviour<Board>) {
+  constructor(owner: Owner, blackboard: Board, build: (nodes: BehaviorNodes<Board>) => Behavior<Board>) {
     if (typeof blackboard !== 'object' || !blackboard) throw badArgument('A blackboard', 'an object', blackboard);
-    const root = callable('What builds a tree', build)(new BehaviourNodes());
+    const root = callable('What builds a tree', build)(new BehaviorNodes());
     checkNodes([root]);
     super(owner, Behaviours);
     this.blackboard = blackboard;
@@ -35,7 +35,7 @@ export class BehaviourTree<Board extends object> extends Process {
   }
 
   /** Of its last tick. */
-  get status(): BehaviourStatus | undefined {
+  get status(): BehaviorStatus | undefined {
     return this.#status;
   }
 
