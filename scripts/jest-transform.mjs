@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { transformSync, version } from 'esbuild';
 import { EMSCRIPTEN_FILES, emscriptenModule } from './emscripten.mjs';
 import { readShader } from './glsl.mjs';
@@ -26,5 +27,9 @@ export default {
     createHash('sha1')
       .update(JSON.stringify([version, OPTIONS, instrument, file, moduleText(text, file)]))
       .digest('hex'),
-  process: (text, file) => ({ code: transformSync(moduleText(text, file), { ...OPTIONS, sourcefile: file }).code }),
+  // The bundle of lib/ is ready to run, and comes here only so that Jest learns of its source map.
+  process: (text, file) =>
+    file.endsWith('.cjs')
+      ? { code: text, map: readFileSync(`${file}.map`, 'utf8') }
+      : { code: transformSync(moduleText(text, file), { ...OPTIONS, sourcefile: file }).code },
 };

@@ -25,7 +25,8 @@ const textOf = (folder, ending) =>
 export function libProgram(more = {}) {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const { options, fileNames } = ts.parseJsonConfigFileContent({ ...config, include: ['lib', 'glsl'] }, ts.sys, '.');
-  return ts.createProgram(fileNames, { ...options, ...more });
+  const host = { ...ts.createCompilerHost(options), jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors };
+  return ts.createProgram(fileNames, { ...options, ...more }, host);
 }
 
 /**
@@ -37,7 +38,7 @@ export function libProgram(more = {}) {
 function shortNames(program) {
   const checker = program.getTypeChecker();
   const uniforms = textOf('glsl', '.glsl').match(/uniform .*;/g);
-  const [own, kept, uses] = [new Set(), new Set(uniforms.join().match(/\w+/g)), new Map()];
+  const [own, kept, uses, accesses] = [new Set(), new Set(uniforms.join().match(/\w+/g)), new Map(), []];
   for (const file of program.getSourceFiles()) {
     const isForeign = file.fileName.includes('node_modules');
     if (file.fileName.includes('/@types/node/')) continue;
@@ -47,16 +48,17 @@ function shortNames(program) {
       if (!isForeign && ts.isStringLiteralLike(node)) kept.add(node.text);
       if (DATA.test(file.fileName) && (ts.isPropertyAccessExpression(node) || ts.isObjectLiteralElement(node)))
         kept.add(node.name?.text);
-      if (
-        !isForeign &&
-        ts.isPropertyAccessExpression(node) &&
-        checker.getTypeAtLocation(node.expression).getNonNullableType().getStringIndexType()
-      )
-        kept.add(node.name.text);
+      if (!isForeign && ts.isPropertyAccessExpression(node)) accesses.push(node);
       if (declared === own && ts.isIdentifier(node)) uses.set(node.text, (uses.get(node.text) ?? 0) + 1);
       ts.forEachChild(node, visit);
     };
     visit(file);
+  }
+  // Asking for a type is slow, so only the names that are still in question are asked about.
+  for (const { name, expression } of accesses) {
+    const isInQuestion = name.text.length < 3 || (own.has(name.text) && !kept.has(name.text));
+    if (isInQuestion && checker.getTypeAtLocation(expression).getNonNullableType().getStringIndexType())
+      kept.add(name.text);
   }
   const names = [...own].filter((name) => /^[a-z]\w{2,}$/.test(name ?? '') && !kept.has(name));
   names.sort((a, b) => uses.get(b) - uses.get(a));

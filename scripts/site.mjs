@@ -1,7 +1,7 @@
-import { copyFileSync, readdirSync, readFileSync, rmSync, watchFile } from 'node:fs';
+import { copyFileSync, cpSync, readdirSync, readFileSync, rmSync, watchFile } from 'node:fs';
 import path from 'node:path';
 import { build, context } from 'esbuild';
-import { writeArt } from '../demos/art/write.mjs';
+import { ART, makeArt } from './art.mjs';
 import { LIB_PLUGINS } from './plugins.mjs';
 
 /** `import files from 'source:crates'` gives the text of each of that demo's files, by name. */
@@ -24,7 +24,8 @@ const sourcePlugin = {
 /** Every address in the site is relative, so it works from any sub-path of any static host. */
 async function prepare(outdir) {
   rmSync(outdir, { recursive: true, force: true });
-  await writeArt(path.join(outdir, 'assets'));
+  await makeArt();
+  cpSync(ART, path.join(outdir, 'assets'), { recursive: true, filter: (file) => !path.basename(file).startsWith('.') });
   return {
     entryPoints: {
       index: 'demos/launcher/index.html',

@@ -7,8 +7,8 @@ export function paint(size, shade) {
   const pixels = new Uint8ClampedArray(png.data.buffer, png.data.byteOffset);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
-      const [red, green, blue, alpha = 255] = shade((x + 0.5) / width, (y + 0.5) / height);
-      pixels.set([red, green, blue, alpha], (y * width + x) * 4);
+      const color = shade((x + 0.5) / width, (y + 0.5) / height);
+      for (let i = 0; i < 4; i++) pixels[(y * width + x) * 4 + i] = color[i] ?? 255;
     }
   }
   return PNG.sync.write(png);

@@ -25,7 +25,11 @@ const LINES = {
 };
 const NAMES = { eng: 'English', deu: 'Deutsch', spa: 'Español' };
 
-const mix = (a, b, share) => a.map((value, i) => value + (b[i] - value) * Math.min(Math.max(share, 0), 1));
+function mix(a, b, amount) {
+  const share = Math.min(amount, 1);
+  return share > 0 ? [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share, a[2] + (b[2] - a[2]) * share] : a;
+}
+
 /** Paints a shape over a colour, given how many pixels a point lies inside it. */
 const over = (under, color, inside) => (inside <= -0.5 ? under : mix(under, color, inside + 0.5));
 

@@ -1,6 +1,6 @@
+// node write.mjs FOLDER   Makes every model, image, sound and film of the demos but Lighthouse, and their manifest.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { lighthouseFiles } from '../lighthouse/art/files.mjs';
 import {
   ballImage,
   flameImage,
@@ -55,17 +55,11 @@ const GROUPS = {
   dunes: [{ name: 'island', type: 'model', path: 'dunes.glb' }],
 };
 
-/** Makes every model, image, sound and film of the demos, and their manifest. */
-export async function writeArt(folder) {
-  mkdirSync(path.join(folder, 'sky'), { recursive: true });
-  const files = {};
-  for (const [name, make] of Object.entries(FILES)) {
-    const contents = await make();
-    writeFileSync(path.join(folder, name), contents);
-    files[name] = Buffer.byteLength(contents);
-  }
-  writeFileSync(path.join(folder, 'assets.json'), JSON.stringify({ version: 1, groups: GROUPS, files }));
-  mkdirSync(path.join(folder, 'lighthouse'), { recursive: true });
-  for (const [name, contents] of Object.entries(await lighthouseFiles()))
-    writeFileSync(path.join(folder, 'lighthouse', name), contents);
+const [folder, files] = [process.argv[2], {}];
+mkdirSync(path.join(folder, 'sky'), { recursive: true });
+for (const [name, make] of Object.entries(FILES)) {
+  const contents = await make();
+  writeFileSync(path.join(folder, name), contents);
+  files[name] = Buffer.byteLength(contents);
 }
+writeFileSync(path.join(folder, 'assets.json'), JSON.stringify({ version: 1, groups: GROUPS, files }));

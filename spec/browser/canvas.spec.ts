@@ -1,4 +1,4 @@
-import { inPage, openPage } from '../support/browser.js';
+import { inNewPage, inPage, openPage } from '../support/browser.js';
 
 test('the canvas follows its container and the pixel ratio, and the picture keeps its proportions', async () => {
   const page = await openPage('', { deviceScaleFactor: 2 });
@@ -83,7 +83,7 @@ test('a lost context comes back with the same picture each time, and with what w
 });
 
 test('a browser without WebGL2 gets an error that says so, and the canvas is left as it was', async () => {
-  const found = await inPage(() => {
+  const found = await inNewPage(() => {
     const canvas = makeCanvas();
     canvas.getContext('2d');
     try {
@@ -96,7 +96,7 @@ test('a browser without WebGL2 gets an error that says so, and the canvas is lef
 });
 
 test('after two engines are made and destroyed at once, a third on that canvas has the one loop', async () => {
-  const found = await inPage(async () => {
+  const found = await inNewPage(async () => {
     const canvas = makeCanvas();
     const counts = [0, 0, 0];
     const start = (i) => {
@@ -119,7 +119,7 @@ test('after two engines are made and destroyed at once, a third on that canvas h
 });
 
 test('after a textured glTF scene is entered and left 20 times, bitmaps and GL objects are at their baseline', async () => {
-  const found = await inPage(async () => {
+  const found = await inNewPage(async () => {
     // Counted at the browser's own calls, and not by the engine.
     const live = new Set();
     const { prototype } = WebGL2RenderingContext;

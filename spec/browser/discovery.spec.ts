@@ -1,4 +1,4 @@
-import { inPage, openPage } from '../support/browser.js';
+import { inNewPage, inPage, openPage } from '../support/browser.js';
 import { bytes, chunk, mp3Frames, wave, waveFormat } from '../support/containers.js';
 import { mux } from '../support/muxed.mjs';
 import { serveFile } from '../support/range-server.js';
@@ -26,7 +26,7 @@ test("what can be played is the browser's answer, and with no WebCodecs only pla
     mux('ogg', { audio: 'opus', seconds: 0.2 }),
     mux('wav', { audio: 'pcm-s16', seconds: 0.04 }),
   ]);
-  const results = await inPage(
+  const results = await inNewPage(
     async (all) => {
       const ask = () => Promise.all(all.map(async (file) => (await M.discover(Uint8Array.from(file))).result));
       const answers = [await ask()];

@@ -1,4 +1,4 @@
-import { inPage, openPage, rgb, toByte } from '../support/browser.js';
+import { inNewPage, inPage, openPage, rgb, toByte } from '../support/browser.js';
 
 /** In the page: the centre of a square that faces the camera, under one light. `material` is the text of an expression. */
 const litSquare = ([materials, direction = [0, 0, -1], intensity = 1]) =>
@@ -203,7 +203,7 @@ test('anisotropic filtering keeps the stripes of a floor that runs away, and is 
       return /anisotropic/.test(name) ? null : getExtension.call(this, name);
     };
   };
-  const [plain, sharp] = await inPage(contrasts);
+  const [plain, sharp] = await inNewPage(contrasts);
   expect([plain < 20, sharp > 200]).toEqual([true, true]);
   expect(await (await openPage('', { before })).evaluate(contrasts)).toEqual([plain, plain]);
 });

@@ -84,7 +84,7 @@ test('a picture is fitted upright between bars, in a material and in a widget, a
     new P.Picture(scene, { texture: player.texture, width: '100%', height: '100%' });
     await player.load('turned.mp4');
     look();
-    const { x, y, width } = P.findOne(scene, P.Picture).bounds;
+    const { x, y, width } = P.findOne(scene, P.Picture).screenRect;
     return [
       ...seen,
       look(

@@ -9,6 +9,15 @@ import * as rigs from '../support/rigs.js';
 import { showpiece } from '../support/showpiece.js';
 import { openEars } from './ears.js';
 
+const [engines, contexts] = [[], []];
+
+/** Leaves the page as it was when it loaded. */
+function clearPage() {
+  for (const engine of engines.splice(0)) engine.destroy();
+  for (const gl of contexts.splice(0)) gl.getExtension('WEBGL_lose_context')?.loseContext();
+  document.body.replaceChildren();
+}
+
 /** A canvas in a box of this CSS size, at the top left of the page. */
 function makeCanvas(width = 64, height = 64) {
   const box = document.body.appendChild(document.createElement('div'));
@@ -23,6 +32,8 @@ async function stage(enter, { load, size = [], canvas = makeCanvas(...size), ...
     onEnter = () => enter(this);
   }
   const engine = new P.Engine({ canvas, clock: 'manual', antialias: false, root: 'site/assets', ...options });
+  engines.push(engine);
+  contexts.push(canvas.getContext('webgl2'));
   const ended = engine.run(Staged);
   await engine.ready();
   return { canvas, engine, ended, scene: engine.scene, gl: canvas.getContext('webgl2') };
@@ -120,5 +131,5 @@ async function frames(count) {
 }
 
 Object.assign(globalThis, { P, M, G, CONTRACT, commotion, makeCanvas, stage, show, square, flatCamera });
-Object.assign(globalThis, { picture, pixel, inkBox, difference, frames, openEars });
+Object.assign(globalThis, { picture, pixel, inkBox, difference, frames, openEars, clearPage });
 Object.assign(globalThis, { compare, row, pixelAt, image, swatch, matte, shot, showpiece, rigs, diorama });

@@ -1,4 +1,4 @@
-import { inPage, openPage, rgb, toByte } from '../support/browser.js';
+import { inNewPage, inPage, openPage, rgb, toByte } from '../support/browser.js';
 
 test.each([
   ['with no effect', ''],
@@ -110,7 +110,7 @@ test('with no half-float targets, everything still draws, and light stops at 1',
       return /color_buffer/.test(name) ? null : getExtension.call(this, name);
     };
   };
-  const [full, modest] = [await inPage(draw), await (await openPage('', { before })).evaluate(draw)];
+  const [full, modest] = [await inNewPage(draw), await (await openPage('', { before })).evaluate(draw)];
   expect([full.bright, modest.bright]).toEqual(rgb([toByte(0.75), toByte(0.5)]));
   expect(
     full.whole.reduce((sum, value, i) => sum + Math.abs(value - modest.whole[i]), 0) / full.whole.length,

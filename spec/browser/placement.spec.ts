@@ -1,4 +1,4 @@
-import { inPage, rgb } from '../support/browser.js';
+import { inNewPage, inPage, rgb } from '../support/browser.js';
 
 test('a perspective camera has the vertical field of view that it is given', async () => {
   const found = await inPage(async () => {
@@ -100,7 +100,7 @@ test('a label is drawn at its anchor, and changes with its text', async () => {
 });
 
 test('a fade takes one scene down to its colour, and brings the next up from it', async () => {
-  const found = await inPage(async () => {
+  const found = await inNewPage(async () => {
     const colored = (color) =>
       class extends P.Scene {
         background = color;

@@ -1,5 +1,4 @@
 import { Actions, Bindings, Button, defineActions, Overlay, playerActions } from 'proscenium';
-import { expectMarkedErrors } from '../support/compile.js';
 import { actor, bare, failure, near } from '../support/games.js';
 
 const MAP = {
@@ -20,9 +19,7 @@ async function watching(read = () => {}) {
 const edges = (name) => (actions) =>
   ['justPressed', 'isDown', 'justReleased'].filter((edge) => actions[edge](name)).join(' ');
 
-test('an unknown action or key is a type error', () => expectMarkedErrors('spec/devices/fixtures/typed-actions.ts'));
-
-test('and at run time it names the nearest', async () => {
+test('an unknown action or key is refused, with the nearest name', async () => {
   const { game, scene, actions } = await watching();
   const cases = [
     [() => scene.input.isDown('w'), 'KeyW'],

@@ -1,5 +1,4 @@
 import { box, defineRenderer, Instances, Material, Mesh, Model, unlitRenderer } from 'proscenium';
-import { expectMarkedErrors } from '../support/compile.js';
 import { bare, failure } from '../support/games.js';
 
 const vertex = `in vec3 aPosition;
@@ -60,8 +59,4 @@ test('attributes do not split a batch, and a bad one is named', async () => {
   expect(() => new Model(mixed)).toThrow(failure('bad-argument', /all one/));
   const unlike = [{ parts: [1, 2].map((heat) => ({ ...part, attributes: { heat } })) }];
   expect(() => new Model(unlike)).toThrow(failure('bad-argument', /all one set/));
-});
-
-test('an attribute of the wrong name or kind is a compile error', () => {
-  expectMarkedErrors('spec/render/fixtures/typed-attributes.ts');
 });

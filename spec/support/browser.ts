@@ -1,6 +1,6 @@
 import { chromium } from 'playwright-core';
 
-let browser;
+let browser, reused;
 const pages = [];
 const complaints = [];
 
@@ -10,6 +10,7 @@ beforeAll(async () => {
 
 // An uncaught error, a failed request or a word from WebGL fails whichever spec caused it.
 afterEach(async () => {
+  await reused?.evaluate(() => globalThis.clearPage());
   await Promise.all(pages.splice(0).map((page) => page.close()));
   expect(complaints.splice(0)).toEqual([]);
 });
@@ -35,8 +36,17 @@ export async function openPage(address = '', { before, expected = EXPECTED, shar
   return page;
 }
 
-/** Runs a function in a page of its own. It cannot see the spec's variables, only `argument`. */
-export const inPage = async (run, argument) => (await openPage()).evaluate(run, argument);
+/** Runs a function in a page of its own, for a spec that changes the browser's objects. */
+export const inNewPage = async (run, argument) => (await openPage()).evaluate(run, argument);
+
+/** Runs a function in a page that is cleared after each spec. It cannot see the spec's variables, only `argument`. */
+export async function inPage(run, argument) {
+  if (!reused) {
+    reused = await openPage();
+    pages.pop();
+  }
+  return reused.evaluate(run, argument);
+}
 
 /** Matches 8-bit channels to within `slack`. */
 export const rgb = (channels, slack = 1) =>

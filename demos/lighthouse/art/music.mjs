@@ -48,10 +48,17 @@ const MAJOR = MINOR.map(([, , ...tune], bar) => [
 /** As one of the `LOOPS` of sounds.mjs: what rings past the end is heard over the start. */
 function perform(bars, beat, { driven = false, verses = 1 } = {}) {
   const samples = new Float32Array(Math.round(verses * bars.length * 6 * beat * RATE));
+  const notes = new Map();
   const play = (voice, note, start, beats = 0) => {
-    const [first, pitch] = [Math.round(start * beat * RATE), hertz(note)];
-    for (let i = 0; i < (beats * beat + 1.6) * RATE; i++)
-      samples[(first + i) % samples.length] += voice(pitch, i / RATE, beats * beat);
+    const [first, pitch, key] = [Math.round(start * beat * RATE), hertz(note), `${voice.name} ${note} ${beats}`];
+    const length = Math.ceil((beats * beat + 1.6) * RATE);
+    if (!notes.has(key))
+      notes.set(
+        key,
+        new Float64Array(length).map((_, i) => voice(pitch, i / RATE, beats * beat)),
+      );
+    const sound = notes.get(key);
+    for (let i = 0; i < length; i++) samples[(first + i) % samples.length] += sound[i];
   };
   for (let bar = 0; bar < verses * bars.length; bar++) {
     const [[root, third, ...tune], start] = [bars[bar % bars.length], 6 * bar];
@@ -64,7 +71,7 @@ function perform(bars, beat, { driven = false, verses = 1 } = {}) {
     for (let [i, at] = [0, start]; i < tune.length && bar >= (verses - 1) * bars.length; at += tune[i + 1], i += 2)
       play(flute, tune[i], at, tune[i + 1] - 0.15);
   }
-  const at = (i) => samples.at(i % samples.length);
+  const at = (i) => samples[(i + samples.length) % samples.length];
   const echo = Math.round(1.5 * beat * RATE);
   return [
     samples.length / RATE,

@@ -4,18 +4,17 @@ import { CELLS, fromPath, heightAt, outside, smooth, swell, WIDTH, YARD_PLAN } f
 import { PALETTE } from './palette.mjs';
 
 const { abs, cos, exp, hypot, max, min, PI } = Math;
-const bytes = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
-const mix = (a, b, share) => a.map((channel, i) => channel + (b[i] - channel) * share);
+const bytes = (hex) => ((rgb) => [rgb >> 16, (rgb >> 8) & 255, rgb & 255])(parseInt(hex.slice(1), 16));
+const mix = (a, b, share) => [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share, a[2] + (b[2] - a[2]) * share];
 
 /** `stops` are degrees above the horizon, each with its colour. */
 function gradient(stops) {
   const rows = Object.entries(stops).map(([at, hex]) => [Number(at), bytes(hex)]);
-  return (up) =>
-    rows.reduce(
-      (color, [at, next], i) =>
-        i ? mix(color, next, min(max((up - rows[i - 1][0]) / (at - rows[i - 1][0]), 0), 1)) : next,
-      [],
-    );
+  return (up) => {
+    const below = rows.findLastIndex(([at]) => at <= up);
+    const [from, to] = [rows[below], rows[below + 1]];
+    return to ? mix(from[1], to[1], (up - from[0]) / (to[0] - from[0])) : from[1];
+  };
 }
 
 const WEST = gradient({ 0: '#ffb066', 4: '#fd9563', 10: '#e0707a', 19: '#93589a', 34: '#474585', 70: '#1f2558' });

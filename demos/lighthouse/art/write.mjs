@@ -1,3 +1,6 @@
+// node write.mjs FOLDER   Makes every file of the game.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { SHIP } from './buildings.mjs';
 import { HEIGHTS } from './land.mjs';
 import { levelModel } from './level.mjs';
@@ -11,7 +14,7 @@ import { EFFECTS, LOOPS } from './sounds.mjs';
 import { modelOf } from './workshop.mjs';
 
 /** Every file of the game, by name. Its manifest has a group for what each scene needs. */
-export async function lighthouseFiles() {
+async function lighthouseFiles() {
   const [files, groups] = [{}, { island: [], play: [], ending: [] }];
   const add = (group, type, path, contents, options) => {
     files[path] = contents;
@@ -45,3 +48,8 @@ export async function lighthouseFiles() {
   const sizes = Object.fromEntries(Object.entries(files).map(([path, { length }]) => [path, length]));
   return { ...files, 'assets.json': JSON.stringify({ version: 1, groups, files: sizes }) };
 }
+
+const folder = process.argv[2];
+mkdirSync(folder, { recursive: true });
+for (const [name, contents] of Object.entries(await lighthouseFiles()))
+  writeFileSync(path.join(folder, name), contents);

@@ -1,0 +1,92 @@
+// Finds the manual's code samples, and makes a module of each.
+import { readdirSync, readFileSync } from 'node:fs';
+import * as P from 'proscenium';
+import * as G from 'proscenium/graphs';
+import * as M from 'proscenium/media';
+import * as T from 'proscenium/testing';
+import { FIELDS, VARIABLES } from './surroundings.js';
+import * as cast from './cast.js';
+
+/** Where the names that a sample takes for granted come from. A name that is in none of them does not compile. */
+const MODULES = {
+  proscenium: Object.keys(P),
+  'proscenium/graphs': Object.keys(G),
+  'proscenium/media': Object.keys(M),
+  'proscenium/testing': Object.keys(T),
+  './cast.js': Object.keys(cast),
+};
+
+const exportedTypes = (report) =>
+  Array.from(
+    readFileSync(`docs/api/${report}.api.md`, 'utf8').matchAll(
+      /^export (?:abstract )?(?:type|interface|class) (\w+)/gm,
+    ),
+    ([, name]) => name,
+  );
+const TYPES = {
+  proscenium: exportedTypes('proscenium'),
+  'proscenium/graphs': exportedTypes('graphs'),
+  './cast.js': ['Events'],
+};
+
+const found = (text, pattern) => [...new Set(Array.from(text.matchAll(pattern), (match) => match[1]))];
+const isMember = (chunk) => /^(readonly|static|override) /.test(chunk);
+
+function importsFor(code, own) {
+  const left = new Set(found(code, /(?<![.\w'])(\w+)/g));
+  for (const name of found(own.join(), /(\w+)/g)) left.delete(name);
+  const lines = (names, keyword) =>
+    Object.entries(names).map(
+      ([from, all]) => `${keyword} { ${all.filter((name) => left.delete(name))} } from '${from}';`,
+    );
+  return [...own, ...lines(MODULES, 'import'), ...lines(TYPES, 'import type')].join('\n');
+}
+
+/**
+ * A sample's class members go into a class, `Host`, and its statements into that class's `run`, which gives back the
+ * classes that they declared. `Host` is a scene, or an entity if the sample reads as one.
+ */
+function moduleOf(code) {
+  const chunks = code.split(/^(?=[a-z])/m).map((chunk) => chunk.replace(/^export /, ''));
+  const imports = chunks.filter((chunk) => chunk.startsWith('import '));
+  const rest = chunks.filter((chunk) => !imports.includes(chunk));
+  const before = rest.splice(0, Math.max(0, rest.findIndex(isMember)));
+  const [members, statements] = [rest.filter(isMember).join(''), rest.filter((chunk) => !isMember(chunk)).join('')];
+  const ofHost = rest.filter((chunk) => !chunk.startsWith('class ')).join('');
+  const declared = found(members, /^readonly (\w+)/gm);
+  const fields = found(ofHost, /this\.(\w+)/g).filter((name) => name in FIELDS && !declared.includes(name));
+  const variables = found(statements, /(?<![\w']|[^.]\.)(\w+)\b(?!:)/g).filter(
+    (name) => Object.hasOwn(VARIABLES, name) && !new RegExp(`^const \\W*${name}\\b`, 'm').test(code),
+  );
+  const base = /this\.(scene|destroy)\b|despawn|Tree\(/.test(ofHost) ? 'Entity' : 'Scene';
+  const body = `
+export function hostIn(setting: Setting) {
+  ${before.join('')}
+  return class Host extends ${base}${base === 'Scene' ? `<string, ${/this\.data/.test(ofHost) ? 'WorldState' : 'unknown'}>` : ''} {
+    ${fields.map((name) => `${name} = FIELDS.${name}(this);`).join('\n')}
+    ${members}
+    async run() {
+      ${variables.map((name) => `const ${name} = VARIABLES.${name}(this, setting);`).join('\n')}
+      {
+        ${statements}
+        return [${found(statements, /^class (\w+)/gm)}];
+      }
+    }
+  };
+}`;
+  const ours =
+    "import { FIELDS, VARIABLES } from './surroundings.js';\nimport type { Setting } from './surroundings.js';";
+  return `${importsFor(body, imports)}\n${ours}${body}`;
+}
+
+/** Each block of TypeScript in docs/. Those that start with a file's name are whole files, which spec/installed runs. */
+export const SAMPLES = readdirSync('docs')
+  .filter((page) => page.endsWith('.md'))
+  .flatMap((page) => {
+    const text = readFileSync(`docs/${page}`, 'utf8');
+    return Array.from(text.matchAll(/^```ts\n(?!\/\/ \S+\.ts\n)([^]*?)^```/gm), ({ 1: code, index }) => ({
+      place: `docs/${page}:${text.slice(0, index).split('\n').length}`,
+      code,
+      module: moduleOf(code),
+    }));
+  });
