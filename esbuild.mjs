@@ -1,9 +1,13 @@
 // node esbuild.mjs package   dist/: ESM, CommonJS and type declarations
-// node esbuild.mjs site      site/: the static demo site
+// node esbuild.mjs site      site/: the static demo site, with the manual and the API reference
 // node esbuild.mjs serve     the demo site on loopback, rebuilt on save
 const TASKS = {
   package: async () => (await import('./scripts/package.mjs')).buildPackage(),
-  site: async () => (await import('./scripts/site.mjs')).buildSite(),
+  async site() {
+    const { buildReference, buildSite } = await import('./scripts/site.mjs');
+    await buildSite();
+    await buildReference();
+  },
   serve: async () => (await import('./scripts/site.mjs')).serveSite(),
 };
 

@@ -6,7 +6,7 @@ const BUNDLE = '<rootDir>/.cache/spec/lib';
 
 export default {
   testMatch: ['<rootDir>/{spec,demos}/**/*.spec.ts'],
-  testPathIgnorePatterns: ['<rootDir>/spec/installed/'],
+  testPathIgnorePatterns: ['<rootDir>/spec/whole/'],
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/spec/bench/'],
   globalSetup: '<rootDir>/spec/support/global-setup.mjs',
   globalTeardown: '<rootDir>/spec/support/global-teardown.mjs',

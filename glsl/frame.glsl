@@ -13,7 +13,7 @@ layout(std140) uniform Frame {
   vec3 uRight;           // the camera's axes
   float uPixelRatio;     // pixels to a CSS pixel
   vec3 uUp;
-  float uPixelsPerMetre; // at a clip w of 1
+  float uPixelsPerMeter; // at a clip w of 1
   vec3 uBack;
   float uOrthographic;
   vec2 uViewport;        // in pixels

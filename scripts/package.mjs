@@ -50,7 +50,39 @@ ${apache}
   writeFileSync(file, ['# Code from other projects in this folder\n', ...notices, decoders].join('\n'));
 }
 
-/** Writes dist/esm and dist/cjs, each with its type declarations. */
+/** For a page with no bundler: modules that need no others, and one plain script. Gives the files that went in. */
+async function buildForBrowsers() {
+  // Names are kept because errors quote them.
+  const shared = {
+    bundle: true,
+    minify: true,
+    keepNames: true,
+    target: 'es2022',
+    external: ['node:*'],
+    tsconfigRaw: {},
+  };
+  const entryPoints = {
+    index: 'dist/esm/index.js',
+    media: 'dist/esm/media/index.js',
+    graphs: 'dist/esm/graphs/index.js',
+  };
+  const { metafile } = await build({
+    ...shared,
+    entryPoints,
+    outdir: 'dist/browser',
+    format: 'esm',
+    splitting: true,
+    metafile: true,
+  });
+  const contents = `export * from './index.js';
+    export * as media from './media/index.js';
+    export * as graphs from './graphs/index.js';`;
+  const stdin = { contents, resolveDir: 'dist/esm' };
+  await build({ ...shared, stdin, outfile: 'dist/browser/proscenium.js', globalName: 'Proscenium' });
+  return Object.keys(metafile.inputs);
+}
+
+/** Writes dist/esm and dist/cjs, each with its type declarations, and dist/browser. */
 export async function buildPackage() {
   rmSync('dist', { recursive: true, force: true });
   const program = libProgram({
@@ -94,5 +126,6 @@ export async function buildPackage() {
     supported: { 'dynamic-import': false },
     plugins: [oneFileEach([...TRIMMED, ...ESM_ONLY]), ...plugins],
   });
-  writeNotices('dist/NOTICES.md', Object.keys(metafile.inputs));
+  writeNotices('dist/NOTICES.md', [...Object.keys(metafile.inputs), ...(await buildForBrowsers())]);
+  cpSync('dist/NOTICES.md', 'dist/browser/NOTICES.md');
 }

@@ -1,5 +1,7 @@
+import { once } from 'node:events';
 import { copyFileSync, cpSync, readdirSync, readFileSync, rmSync, watchFile } from 'node:fs';
 import path from 'node:path';
+import { Worker } from 'node:worker_threads';
 import { build, context } from 'esbuild';
 import { ART, makeArt } from './art.mjs';
 import { LIB_PLUGINS } from './plugins.mjs';
@@ -22,7 +24,7 @@ const sourcePlugin = {
 };
 
 /** Every address in the site is relative, so it works from any sub-path of any static host. */
-async function prepare(outdir) {
+export async function prepareSite(outdir) {
   rmSync(outdir, { recursive: true, force: true });
   await makeArt();
   cpSync(ART, path.join(outdir, 'assets'), { recursive: true, filter: (file) => !path.basename(file).startsWith('.') });
@@ -51,16 +53,23 @@ const lighthouseIn = (site) => ({
   outdir: path.join(site.outdir, 'lighthouse'),
 });
 
+/** On a thread of its own, as it takes a while and the demos need not wait. */
+export async function buildReference(site = 'site') {
+  const worker = new Worker(new URL('reference.mjs', import.meta.url), { argv: [path.join(site, 'docs')] });
+  const [status] = await once(worker, 'exit');
+  if (status !== 0) throw new Error('The API reference could not be written.');
+}
+
 export async function buildSite(outdir = 'site') {
   // Class names are kept because errors quote them.
-  const site = { ...(await prepare(outdir)), minify: true, keepNames: true };
+  const site = { ...(await prepareSite(outdir)), minify: true, keepNames: true };
   await Promise.all([build(site), build(lighthouseIn(site))]);
 }
 
 export async function serveSite() {
   const servedir = '.cache/site';
   const reload = `globalThis.rebuilds ??= new EventSource('/esbuild').addEventListener('change', () => location.reload()) ?? 1;`;
-  const site = { ...(await prepare(servedir)), banner: { js: reload } };
+  const site = { ...(await prepareSite(servedir)), banner: { js: reload } };
   const [builder, game] = await Promise.all([context(site), context(lighthouseIn(site))]);
   await Promise.all([builder.watch(), game.watch()]);
   // With no rebuild, so that the running game takes it up.
@@ -71,4 +80,5 @@ export async function serveSite() {
   );
   const { port } = await builder.serve({ servedir, host: '127.0.0.1', port: Number(process.env.PORT) || undefined });
   console.log(`Proscenium demos: http://127.0.0.1:${port}/  (rebuilt on save; Ctrl-C stops)`);
+  await buildReference(servedir).catch(console.error);
 }

@@ -20,7 +20,7 @@ vec4 apply(vec4 unused) {
   vec2 pixel = gl_FragCoord.xy;
   vec3 p = pointAt(pixel);
   vec3 n = unit_(cross(runAlong(p, pixel, vec2(0.0, 1.0)), runAlong(p, pixel, vec2(1.0, 0.0))));
-  float reach = min(radius * uPixelsPerMetre / (uOrthographic > 0.0 ? 1.0 : -dot(p, uBack)), 0.25 * uViewport.y);
+  float reach = min(radius * uPixelsPerMeter / (uOrthographic > 0.0 ? 1.0 : -dot(p, uBack)), 0.25 * uViewport.y);
   // Each pixel of a 4×4 tile has a spiral of its own, and the blur then takes in exactly one tile.
   ivec2 seat = ivec2(pixel) & 3;
   float own = float((seat.x * 4 + seat.y) * 7 & 15) / 16.0, hidden = 0.0;

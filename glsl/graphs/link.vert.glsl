@@ -25,7 +25,7 @@ void main() {
   // What is behind the near plane has no place on screen, so the link is cut there first.
   vec2 clearance = vec2(a.z + a.w, b.z + b.w);
   vec4 cut = mix(a, b, clearance.x / (clearance.x - clearance.y));
-  vec2 radii = abs(vec2(from.w, to.w)) * uPixelsPerMetre / vec2(a.w, b.w) * step(0.0, clearance);
+  vec2 radii = abs(vec2(from.w, to.w)) * uPixelsPerMeter / vec2(a.w, b.w) * step(0.0, clearance);
   if (clearance.x < 0.0) a = cut;
   if (clearance.y < 0.0) b = cut;
 

@@ -9,7 +9,7 @@ flat out vec2 vShape; // which, and its radius in pixels
 
 void main() {
   gl_Position = uViewProjection * vec4(iOrigin, 1.0);
-  vec2 radii = 0.5 * vec2(length(iAxes[0]), length(iAxes[1])) * uPixelsPerMetre / gl_Position.w;
+  vec2 radii = 0.5 * vec2(length(iAxes[0]), length(iAxes[1])) * uPixelsPerMeter / gl_Position.w;
   radii = max(radii, 0.5 * least * uPixelRatio);
   // A pixel more on each side, for the edge to fade in.
   vec2 reach = 2.0 * aPosition.xy * (radii + 1.0);

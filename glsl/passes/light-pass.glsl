@@ -10,7 +10,7 @@ vec4 apply(vec4 unused) {
   vec3 n = fromSquare_(vec2(bytes.xy << 4 | uvec2(bytes.z >> 4, bytes.z & 15u)) / 4094.0);
   vec3 outward = fromSquare_(facing.xy * (255.0 / 254.0));
   // A rasteriser may round a corner to a sixteenth of a pixel, so a depth can be that far under the surface, in its shadow.
-  float metres = depthAt(depths, vUv), doubt = (uOrthographic > 0.0 ? 1.0 : metres) / (16.0 * uPixelsPerMetre);
+  float metres = depthAt(depths, vUv), doubt = (uOrthographic > 0.0 ? 1.0 : metres) / (16.0 * uPixelsPerMeter);
   Surface s = surfaceAt(color.rgb, positionAt(vUv, metres) + outward * doubt, n, normal.a, facing.b);
   s.facing = outward;
   s.emissive = texelFetch(emissions, at, 0).rgb;

@@ -10,7 +10,7 @@ void main() {
   // One triangle that covers the viewport, as far away as can be.
   vUv = vec2(gl_VertexID & 1, -(gl_VertexID >> 1)) * 2.0 + vec2(0.0, 1.0 - uRange.z);
   // With no perspective every pixel would look the same way, so a sky is shown as if through a lens of 60°.
-  vec2 slope = uOrthographic > 0.0 ? vec2(uViewport.x / uViewport.y, 1.0) * 0.57735 : 0.5 * uViewport / uPixelsPerMetre;
+  vec2 slope = uOrthographic > 0.0 ? vec2(uViewport.x / uViewport.y, 1.0) * 0.57735 : 0.5 * uViewport / uPixelsPerMeter;
   slope *= vUv * 2.0 - 1.0;
   vRay_ = uRight * slope.x - uUp * slope.y - uBack;
   vCoverage_ = vec3(0.0, 1.0, 0.0);

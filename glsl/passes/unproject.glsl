@@ -9,7 +9,7 @@ float metresOf_(float z) {
 
 // The point, from the eye, that is that far in front of the camera and at this x and y of clip space.
 vec3 pointOf_(vec2 clip, float metres) {
-  vec2 offset = clip * uViewport * 0.5 / uPixelsPerMetre;
+  vec2 offset = clip * uViewport * 0.5 / uPixelsPerMeter;
   return uRight * offset.x + uUp * offset.y - uBack * metres;
 }
 

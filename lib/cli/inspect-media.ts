@@ -64,12 +64,12 @@ function figuresOf(stream: MediaStreamInfo): (string | number | false | undefine
   if (stream.type === 'subtitle') return [];
   const depth = stream.bitDepth && `${stream.bitDepth} bits`;
   if (stream.type === 'audio') return [`${stream.sampleRate} Hz`, counted(stream.channels, 'channel'), depth];
-  const { width, height, fps, rotationDegrees, pixelAspect } = stream;
+  const { width, height, fps, rotation, pixelAspect } = stream;
   return [
     `${width} × ${height}`,
     fps && `${fps} frames a second`,
     depth,
-    rotationDegrees && `turned ${rotationDegrees}° clockwise`,
+    rotation && `turned ${rotation}° clockwise`,
     pixelAspect && `pixel aspect ${pixelAspect}`,
   ];
 }

@@ -42,7 +42,7 @@ export class LightGrid {
     return this.field.extent;
   }
 
-  set extent(metres: number) {
-    this.field.extent = metres === Infinity ? metres : positive("A light grid's extent", metres);
+  set extent(meters: number) {
+    this.field.extent = meters === Infinity ? meters : positive("A light grid's extent", meters);
   }
 }

@@ -11,7 +11,7 @@ import type { GpuCache, Holdings } from '../render/gpu-cache.js';
 
 /** How a stream's frames are meant to be shown. */
 export interface Posture {
-  readonly rotationDegrees?: number;
+  readonly rotation?: number;
   readonly pixelAspect?: number;
 }
 
@@ -31,7 +31,7 @@ const BLACK = [0, 0, 0, 1];
 /** The width and the height that a picture is seen at. */
 export function seenSize(size: Pick<DecodedFrame, 'width' | 'height'>, posture: Posture): [number, number] {
   const width = Math.max(1, Math.round(size.width * (posture.pixelAspect ?? 1)));
-  return (posture.rotationDegrees ?? 0) % 180 === 0 ? [width, size.height] : [size.height, width];
+  return (posture.rotation ?? 0) % 180 === 0 ? [width, size.height] : [size.height, width];
 }
 
 /** A texture of a fixed size that shows frames of any: each as large as fits, upright, between black bars. */
@@ -65,7 +65,7 @@ export class Screen {
   show(frame: DecodedFrame | undefined, posture: Posture): void {
     const { width, height } = this.#image;
     if (frame) checkImageSize(frame.width, frame.height, this.#gpu.device.maxTextureSize);
-    const fits = frame?.width === width && frame.height === height && !posture.rotationDegrees && !posture.pixelAspect;
+    const fits = frame?.width === width && frame.height === height && !posture.rotation && !posture.pixelAspect;
     [this.#frame, this.#posture, this.#image.pixels] = [frame, posture, fits ? frame.pixels : undefined];
     for (const copy of this.#copies.values()) copy.isStale = true;
   }
@@ -110,7 +110,7 @@ export class Screen {
     }
     device.writeImage(copy.source, { width, height, pixels });
     const [w, h] = [Math.min(1, (across * scale) / texture.width), Math.min(1, (down * scale) / texture.height)];
-    const angle = ((this.#posture.rotationDegrees ?? 0) * Math.PI) / 180;
+    const angle = ((this.#posture.rotation ?? 0) * Math.PI) / 180;
     const uniforms = [Float32Array.of(cos(angle), -sin(angle), sin(angle), cos(angle))];
     const program = (this.#program ??= this.#gpu.program([PROGRAM], PROGRAM, this.#holdings));
     device.beginPass({ target, viewport: [(1 - w) / 2, (1 - h) / 2, w, h] });

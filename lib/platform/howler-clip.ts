@@ -13,8 +13,17 @@ export interface Decoded {
   readonly sprites: SoundSpriteDefinitions;
 }
 
+/** howler takes only addresses. It reads this kind itself, and so makes no request for a security policy to refuse. */
+function dataUrlOf(bytes: Uint8Array): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onloadend = () => (reader.error ? reject(reader.error) : resolve(reader.result as string));
+    reader.readAsDataURL(new Blob([bytes as Uint8Array<ArrayBuffer>], { type: 'application/octet-stream' }));
+  });
+}
+
 export async function decode(Class: typeof Howl, bytes: Uint8Array, format: AudioFormat): Promise<Decoded> {
-  const src = URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>]));
+  const src = await dataUrlOf(bytes);
   // Given an empty table, howler would make its own.
   const sprites: SoundSpriteDefinitions = { part: [0, 0] };
   const howl = new Class({ src, format: [format], preload: false, sprite: sprites });
@@ -28,8 +37,6 @@ export async function decode(Class: typeof Howl, bytes: Uint8Array, format: Audi
   } catch (error) {
     howl.unload();
     throw error;
-  } finally {
-    URL.revokeObjectURL(src);
   }
 }
 

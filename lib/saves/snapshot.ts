@@ -80,7 +80,7 @@ function castOf(things: readonly Owner[]): Cast {
  *
  * @example
  * const world = defineSnapshots({ level: saved(Level, { fields: ['score'] }), coin: saved(Coin, { fields: ['mesh'] }) });
- * await saves.write(this, 'auto', world.take(this));
+ * await saves.write(this, 'auto', world.save(this));
  */
 export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Snapshots {
   const names = new Map<unknown, string>();
@@ -101,7 +101,7 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
       .filter((thing): thing is Entity => thing instanceof Entity && nameOf(thing) !== undefined)
       .sort(byAge);
 
-  function take(scope: Owner): WorldState {
+  function save(scope: Owner): WorldState {
     const all = [stillHere(scope, 'take a snapshot of'), ...everyoneIn(scope)];
     const [cast, places] = [castOf(all), once(placesIn)];
     const things = all.map((thing, i): SavedThing => {
@@ -137,7 +137,7 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
         `This snapshot is of version ${show(state.version)}, and this Proscenium reads version 1. Update the game.`,
       );
     if (state?.version !== 1 || !Array.isArray(state.things) || state.things.length === 0)
-      throw badArgument('What to restore', 'what take() gave', state);
+      throw badArgument('What to restore', 'what save() gave', state);
     state.things.forEach(({ kind, owner, fields }, i) => {
       if (!isPlain(fields)) throw badArgument(`The fields of saved entity ${i}`, 'an object', fields);
       if (i === 0) return;
@@ -191,10 +191,10 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
   }
 
   return {
-    save: take,
+    save,
     restore(scope, state) {
       check(scope, state);
-      const [before, old, made] = [take(scope), [scope, ...everyoneIn(scope)], [] as Entity[]];
+      const [before, old, made] = [save(scope), [scope, ...everyoneIn(scope)], [] as Entity[]];
       let kept: Set<Owner>;
       try {
         kept = orUnmake(lifetimeOf(scope).context.runtime, () => {

@@ -81,7 +81,7 @@ test('too many, or a callback that fails, is refused with nothing left on the GP
     /position/,
   );
   expect(() => new Lines(scene, { lines: [{ from: [0, 0, 0] }] })).toThrow(failure('bad-argument', /"to"/));
-  expect(() => new Points(scene, { units: 'feet' })).toThrow(failure('bad-argument', /"pixels", "metres"/));
+  expect(() => new Points(scene, { units: 'feet' })).toThrow(failure('bad-argument', /"pixels", "meters"/));
   expect(game.device.counts).toMatchObject({ programs: 1, buffers: 0, textures: 0 });
 });
 

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
-import { ProsceniumError } from 'proscenium';
 import { discover, readDiscovery } from 'proscenium/media';
 import { bytesInMemory } from '../../lib/formats/media/byte-source.js';
 import { probeMedia } from '../../lib/formats/media/probe.js';
@@ -86,7 +85,7 @@ describe.each(MUXED)('%s with %s and %s', (kind, video, audio) => {
 
 test.each([90, 180, 270])('a picture turned by %d° says so', async (rotation) => {
   for (const kind of ['mp4', 'matroska'])
-    expect((await discover(await mux(kind, { video: 'avc', rotation }))).streams[0].rotationDegrees).toBe(rotation);
+    expect((await discover(await mux(kind, { video: 'avc', rotation }))).streams[0].rotation).toBe(rotation);
 });
 
 test.each([
@@ -318,7 +317,7 @@ test('any damage gives a clear error or sound data, whether or not the file can 
         return JSON.stringify(readDiscovery(JSON.stringify(whole))).length === JSON.stringify(whole).length;
       } catch (error) {
         return (
-          error instanceof ProsceniumError &&
+          error.name === 'ProsceniumError' &&
           /^(bad-file|unsupported|limit)$/.test(error.code) &&
           !/discovery/.test(error.message)
         );

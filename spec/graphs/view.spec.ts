@@ -221,9 +221,9 @@ describe('folding', () => {
 
 test('a flash goes off, rise, hold and fall, as many times as it is asked; a pulse arrives on time', async () => {
   const { game, view } = await viewing(lattice(3));
-  const [onEnd, onEnd] = [jest.fn(), jest.fn()];
-  const flash = view.flash('1,1', { off: 0.25, rise: 0.25, hold: 0.25, fall: 0.25, times: 2, onEnd });
-  const pulse = view.pulse(view.graph.links[0], { duration: 1.5, onEnd });
+  const [flashed, arrived] = [jest.fn(), jest.fn()];
+  const flash = view.flash('1,1', { off: 0.25, rise: 0.25, hold: 0.25, fall: 0.25, times: 2, onEnd: flashed });
+  const pulse = view.pulse(view.graph.links[0], { duration: 1.5, onEnd: arrived });
   const seen = [];
   for (const ticks of [5, 15, 15, 15, 30]) seen.push([(await game.step(ticks), flash.phase), flash.level]);
   expect(seen).toEqual([
@@ -233,10 +233,10 @@ test('a flash goes off, rise, hold and fall, as many times as it is asked; a pul
     ['fall', expect.closeTo(2 / 3)],
     ['rise', expect.closeTo(1 / 3)],
   ]);
-  expect([pulse.progress, onEnd.mock.calls]).toEqual([expect.closeTo(80 / 90), []]);
+  expect([pulse.progress, arrived.mock.calls]).toEqual([expect.closeTo(80 / 90), []]);
   view.fold(0);
   await game.step(40);
-  expect([onEnd.mock.calls.length, onEnd.mock.calls.length, P.isAlive(flash), P.isAlive(pulse)]).toEqual([
+  expect([flashed.mock.calls.length, arrived.mock.calls.length, P.isAlive(flash), P.isAlive(pulse)]).toEqual([
     1,
     1,
     false,

@@ -53,7 +53,7 @@ export class Spark extends P.Entity {}
 export class Pause extends P.Overlay<'resume' | 'quit'> {}
 export class Level2 extends P.Scene {}
 
-export class Title extends P.Scene<number> {
+export class Title extends P.Scene<number | 'lost'> {
   override onForward = () => this.exit(1);
 }
 

@@ -88,7 +88,7 @@ async function loadProps(assets) {
 async function enter(Class) {
   const game = await play(P.Scene, { root: 'public', setup: furnish });
   await loadProps(P.assetsOf(game.engine));
-  const empty = { version: 1, things: [] };
+  const empty = P.defineSnapshots({}).save(game.scene);
   game.scene.exit('done');
   await game.step();
   const ended = game.engine.run(Class, empty);

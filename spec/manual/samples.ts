@@ -33,7 +33,7 @@ const found = (text, pattern) => [...new Set(Array.from(text.matchAll(pattern), 
 const isMember = (chunk) => /^(readonly|static|override) /.test(chunk);
 
 function importsFor(code, own) {
-  const left = new Set(found(code, /(?<![.\w'])(\w+)/g));
+  const left = new Set(found(code, /(?<![\w']|[^.]\.)(\w+)/g));
   for (const name of found(own.join(), /(\w+)/g)) left.delete(name);
   const lines = (names, keyword) =>
     Object.entries(names).map(
@@ -62,7 +62,7 @@ function moduleOf(code) {
   const body = `
 export function hostIn(setting: Setting) {
   ${before.join('')}
-  return class Host extends ${base}${base === 'Scene' ? `<string, ${/this\.data/.test(ofHost) ? 'WorldState' : 'unknown'}>` : ''} {
+  return class Host extends ${base}${base === 'Scene' ? `<Record<string, unknown>, ${/this\.data/.test(ofHost) ? 'WorldState' : 'unknown'}>` : ''} {
     ${fields.map((name) => `${name} = FIELDS.${name}(this);`).join('\n')}
     ${members}
     async run() {
@@ -79,7 +79,7 @@ export function hostIn(setting: Setting) {
   return `${importsFor(body, imports)}\n${ours}${body}`;
 }
 
-/** Each block of TypeScript in docs/. Those that start with a file's name are whole files, which spec/installed runs. */
+/** Each block of TypeScript in docs/. Those that start with a file's name are whole files, which spec/whole runs. */
 export const SAMPLES = readdirSync('docs')
   .filter((page) => page.endsWith('.md'))
   .flatMap((page) => {

@@ -21,11 +21,12 @@ export interface Setting {
 const sceneOf = (owner: P.Owner) => (owner instanceof P.Entity ? owner.scene : (owner as P.Scene));
 const crate = (owner: P.Owner) => new P.Mesh(owner, 'crate');
 const actions = P.defineActions({ ...P.playerActions, fire: ['MouseLeft'] });
-const point = (): P.Vec3 => [0, 0, -1];
+const point = (_?: P.Owner): P.Vec3 => [0, 0, -1];
 const act =
-  () =>
+  (_?: P.Owner) =>
   (..._given: unknown[]): void => {};
-const texture = () => new P.Texture({ width: 2, height: 1, pixels: new Uint8Array(8) });
+const zero = (_: P.Owner) => 0;
+const texture = (_?: P.Owner) => new P.Texture({ width: 2, height: 1, pixels: new Uint8Array(8) });
 const graph = new Graph({ links: [{ source: 'a', target: 'b' }] });
 const triangle = new P.Geometry({ positions: [0, 0, 0, 1, 0, 0, 0, 1, 0] });
 
@@ -57,11 +58,11 @@ export const FIELDS = {
   mesh: crate,
   notice: (owner: P.Owner) => new P.Label(owner),
   player: (owner: P.Owner) => new Player(owner),
-  score: () => 0,
+  score: zero,
   speaker: (owner: P.Owner) => new P.SoundSource(owner),
   splash: act,
-  strays: () => 0,
-  typed: () => 0,
+  strays: zero,
+  typed: zero,
 };
 
 const variables = {

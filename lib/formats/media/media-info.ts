@@ -32,7 +32,7 @@ export interface VideoStream extends Stream {
   readonly height: number;
   readonly fps?: number;
   /** Degrees clockwise to turn it by when it is shown: 90, 180 or 270. */
-  readonly rotationDegrees?: number;
+  readonly rotation?: number;
   /** A pixel's width over its height, unless that is 1. */
   readonly pixelAspect?: number;
   readonly bitDepth?: number;

@@ -60,7 +60,7 @@ const stream: Rule = (value, path) => {
     video: {
       width: count,
       height: count,
-      ...optional({ fps: amount, rotationDegrees: oneOf(90, 180, 270), pixelAspect: amount, bitDepth: count }),
+      ...optional({ fps: amount, rotation: oneOf(90, 180, 270), pixelAspect: amount, bitDepth: count }),
     },
     audio: { sampleRate: amount, channels: count, ...optional({ bitDepth: count }) },
     subtitle: {},

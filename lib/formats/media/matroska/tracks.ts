@@ -116,7 +116,7 @@ function describeVideo(track: Track, firstFrame: Uint8Array | undefined): Descri
     width,
     height,
     fps,
-    rotationDegrees: 90 * turns || undefined,
+    rotation: 90 * turns || undefined,
     pixelAspect: aspect === 1 ? undefined : aspect,
   };
   return [{ type: 'video', ...details, ...shape }, track.codec === 'vp9' ? undefined : record];

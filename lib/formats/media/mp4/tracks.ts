@@ -104,5 +104,5 @@ export async function addTrack(tree: BoxTree, track: Track, fps: number | undefi
   const [stream, config] = await (handler === 'vide'
     ? readVideoEntry(tree, entry, fps)
     : readAudioEntry(tree, entry, track.scale));
-  found.addStream({ ...stream, ...(stream.type === 'video' && { rotationDegrees: rotation }), ...common }, config);
+  found.addStream({ ...stream, ...(stream.type === 'video' && { rotation }), ...common }, config);
 }

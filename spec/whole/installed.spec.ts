@@ -1,5 +1,4 @@
-import { spawnSync } from 'node:child_process';
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
@@ -9,39 +8,9 @@ import { openPage } from '../support/browser.js';
 import { folderOf } from '../support/files.js';
 import { ART, FILMS } from '../support/games.js';
 import { COMPRESSED } from '../support/models.js';
+import { gitUrl, install, MINUTES, run, tarball, tool } from './shell.js';
 
-const MINUTES = 60_000;
-const tool = (file) => path.resolve('node_modules', file);
-
-/** Runs a program as a user's shell would, with nothing of this test run's npm or Jest about it. */
-function run(cwd, program, ...parameters) {
-  const ours = /^(npm_(package|lifecycle|command|config_local_prefix)|JEST_|GIT_|NODE_ENV|INIT_CWD)/;
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !ours.test(name)));
-  const shell = program === 'npm' && process.platform === 'win32';
-  const { status, stdout, stderr } = spawnSync(program, parameters, { cwd, env, shell, timeout: 8 * MINUTES });
-  if (status !== 0) throw new Error(`${program} ${parameters.join(' ')} failed:\n${stdout}${stderr}`);
-  return `${stdout}${stderr}`;
-}
-
-/** The source as it stands, committed or not, with nothing built. */
-function copyOfCheckout() {
-  const folder = folderOf();
-  const filter = (file) => !/^(\.git|\.cache|node_modules|dist|site|coverage|out)$/.test(path.basename(file));
-  cpSync('.', folder, { recursive: true, filter });
-  return folder;
-}
-
-const SOURCES = {
-  'the npm pack tarball': (copy) => {
-    symlinkSync(tool('.'), path.join(copy, 'node_modules'), 'junction');
-    return path.join(copy, /\S+\.tgz/.exec(run(copy, 'npm', 'pack', '--silent'))[0]);
-  },
-  'a local git URL': (copy) => {
-    const author = ['user.name=Proscenium', 'user.email=', 'commit.gpgsign=false'].flatMap((pair) => ['-c', pair]);
-    for (const command of ['init', 'add .', 'commit -m Copy']) run(copy, 'git', ...author, ...command.split(' '));
-    return `git+${pathToFileURL(copy)}`;
-  },
-};
+const SOURCES = { 'the npm pack tarball': tarball, 'a local git URL': gitUrl };
 
 /** A page's code blocks that start with a file name. */
 const filesIn = (page) =>
@@ -62,7 +31,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
       'public/crate.glb': readFileSync(`${ART}/crate.glb`),
       'jest.d.ts': `declare const { test, expect }: typeof import(${jestTypes});`,
     });
-    run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', SOURCES[source](copyOfCheckout()));
+    install(project, SOURCES[source]());
   }, 10 * MINUTES);
 
   test("the README's game compiles, and its test passes in Jest with no configuration or open handle", () => {
@@ -103,7 +72,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
       const game = path.join(folderOf(), 'Mon Jeu #1 é');
       run(project, 'npm', 'exec', '--no', '--', 'proscenium', 'create', game);
       expect(JSON.parse(readFileSync(path.join(game, 'package.json'), 'utf8')).name).toBe('mon-jeu-1-e');
-      run(game, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund');
+      install(game);
       expect(run(game, 'npm', 'test', '--', '--no-colors')).toMatch(/Tests: +3 passed, 3 total/);
       for (const [name, text] of Object.entries(filesIn('docs/tutorial.md')))
         writeFileSync(path.join(game, name), text);
