@@ -45,5 +45,6 @@ export default defineConfig(
       'no-restricted-imports': ['error', { patterns: [{ regex: '/lib/', message: 'Demos use the public API.' }] }],
     },
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['**/spec/**', '**/*.spec.ts'], languageOptions: { globals: globals.jest } },
 );

@@ -32,7 +32,7 @@ const oneFileEach = (inlined) => ({
 
 /** `inputs` are the files that went into a build. */
 function writeNotices(file, inputs) {
-  const copied = inputs.filter((input) => !EMSCRIPTEN_FILES.test(input));
+  const copied = inputs.filter((input) => !input.startsWith('(disabled):') && !EMSCRIPTEN_FILES.test(input));
   const folders = new Set(copied.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
   const notices = [...folders].sort().map((folder) => {
     const licence = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));

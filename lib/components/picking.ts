@@ -9,7 +9,7 @@ import { frameOf, identity, transformPoint } from '../math/pose.js';
 import { meetsBox, meetTriangle } from '../math/ray.js';
 import type { Ray, RayLike } from '../math/ray.js';
 import { copyOut, cross, dot, length, toDirection, toVec3, unit } from '../math/vectors.js';
-import type { Vec3, Vec3Like } from '../math/vectors.js';
+import type { Vec3 } from '../math/vectors.js';
 import type { Model, ModelPart } from '../models/model.js';
 import { RECORD, sees } from '../render/looks.js';
 import type { RenderWorld } from '../render/render-world.js';

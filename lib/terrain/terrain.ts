@@ -12,7 +12,7 @@ import * as mat4 from '../math/mat4.js';
 import { identity, transformPoint } from '../math/pose.js';
 import { copyOut, dot, toDirection, toVec3, unit } from '../math/vectors.js';
 import type { RayLike } from '../math/ray.js';
-import type { Out, Vec3, Vec3Like } from '../math/vectors.js';
+import type { Out, Vec3 } from '../math/vectors.js';
 import type { Shape } from '../physics/shapes/shape.js';
 import { worldMatrix } from '../transforms/world-pose.js';
 import { Chunks } from './chunks.js';

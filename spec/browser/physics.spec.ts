@@ -60,43 +60,36 @@ test.each([30, 60, 144])(
 
 test('a lock is dropped, refused once and then granted: the game learns of each change, and nothing is thrown', async () => {
   const page = await openPage();
-  await page.evaluate(async () => {
-    const changes = [];
+  await page.exposeFunction('click', () => page.mouse.click(50, 50));
+  // Each lock is given up at once: while it holds one, Chromium's headless shell floods the page with mouse events.
+  const seen = await page.evaluate(async () => {
+    const [changes, seen] = [[], []];
     const { engine, scene, canvas } = await stage((scene) => new P.Camera(scene), { size: [400, 300] });
     new P.PointerLock(scene, { onChange: (locked) => changes.push(locked) });
-    engine.step();
-    const settle = async () => (await frames(6), engine.step(), engine.step(), [...changes]);
-    Object.assign(globalThis, { engine, canvas, settle });
-  });
-  const settle = () => page.evaluate(() => globalThis.settle());
-  const click = async () => (await page.mouse.click(50, 50), settle());
-  const isHeld = (held) => page.waitForFunction((held) => !!document.pointerLockElement === held, held);
+    const step = () => (engine.step(), engine.step());
+    const look = () => seen.push([document.pointerLockElement === canvas, ...changes.splice(0)]);
+    const nextChange = () =>
+      new Promise((resolve) => document.addEventListener('pointerlockchange', resolve, { once: true }));
+    const change = async (cause) => (cause(), await nextChange(), step(), look());
 
-  expect(await settle()).toEqual([]);
-  await click();
-  await isHeld(true);
-  await settle();
-  await page.evaluate(() => document.exitPointerLock());
-  await isHeld(false);
-  expect(await settle()).toEqual([true, false]);
-  await page.evaluate(() => {
-    canvas.requestPointerLock = () => (
-      delete canvas.requestPointerLock,
-      Promise.reject(new DOMException('Too soon', 'SecurityError'))
-    );
+    step();
+    await change(globalThis.click);
+    await change(() => document.exitPointerLock());
+    canvas.requestPointerLock = () => Promise.reject(new DOMException('Too soon', 'SecurityError'));
+    await globalThis.click();
+    await frames(3);
+    step();
+    look();
+    delete canvas.requestPointerLock;
+    await change(globalThis.click);
+    // Lent to a menu for longer than a click counts, it comes back by itself.
+    await change(() => (new P.Confirm(scene, { title: 'Go on?' }), step()));
+    await new Promise((resolve) => setTimeout(resolve, 1100));
+    await change(() => (engine.overlays[0].exit('yes'), step()));
+    engine.destroy();
+    await nextChange();
+    look();
+    return seen;
   });
-  expect(await click()).toEqual([true, false]);
-  await click();
-  await isHeld(true);
-  expect(await settle()).toEqual([true, false, true]);
-  // Lent to a menu for longer than a click counts, it comes back by itself.
-  await page.evaluate(() => void new P.Confirm(globalThis.engine.scene, { title: 'Go on?' }));
-  await settle();
-  await isHeld(false);
-  await page.waitForTimeout(1100);
-  await page.evaluate(() => globalThis.engine.overlays[0].exit('yes'));
-  await settle();
-  await isHeld(true);
-  await page.evaluate(() => globalThis.engine.destroy());
-  await isHeld(false);
+  expect(seen).toEqual([[true, true], [false, false], [false], [true, true], [false], [true, true], [false]]);
 });

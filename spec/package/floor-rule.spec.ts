@@ -2,9 +2,13 @@ import { spawnSync } from 'node:child_process';
 
 /** What the project's ESLint says of the floors, were this text the file's. */
 function complaints(file, input) {
-  const parameters = ['node_modules/eslint/bin/eslint.js', '--stdin', '--stdin-filename', file, '--format', 'json'];
-  const [{ messages }] = JSON.parse(spawnSync('node', parameters, { input }).stdout);
-  return messages.filter(({ ruleId }) => ruleId === 'proscenium/floors').map(({ line }) => line);
+  // The other rules need every type in lib/, which takes long to work out.
+  const script = `const eslint = new (require('eslint').ESLint)({
+      ruleFilter: ({ ruleId }) => ruleId === 'proscenium/floors',
+      overrideConfig: { languageOptions: { parserOptions: { projectService: false } } },
+    });
+    eslint.lintText(fs.readFileSync(0, 'utf8'), { filePath: process.argv[1] }).then(([{ messages }]) => console.log(JSON.stringify(messages)));`;
+  return JSON.parse(spawnSync('node', ['-e', script, file], { input }).stdout).map(({ line }) => line);
 }
 
 test('lint refuses any import that goes up the floors, or back along one', () => {
