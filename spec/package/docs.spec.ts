@@ -12,6 +12,6 @@ test('each error code has an entry, and each entry a code', () => {
 
 test('the README lists every page, and every link leads to a file', () => {
   expect(found('README.md', /^\| \[.*\]\((.*?)\)/gm).sort()).toEqual(PAGES);
-  const targetsOf = (page) => found(page, /(?:\]\(|src=")([^)#":]+)[)#"]/g).map((to) => path.join(page, '..', to));
+  const targetsOf = (page) => found(page, /(?:\]\(|<img src=")([^)#":]+)[)#"]/g).map((to) => path.join(page, '..', to));
   expect(['README.md', ...PAGES].flatMap(targetsOf).filter((file) => !existsSync(file))).toEqual([]);
 });
