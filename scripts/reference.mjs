@@ -36,7 +36,7 @@ const app = await Application.bootstrap({
   disableSources: true,
   excludeExternals: true,
   skipErrorChecking: true,
-  highlightLanguages: ['ts', 'js', 'json', 'sh', 'glsl', 'toml', 'html', 'tsx', 'mermaid'],
+  highlightLanguages: ['ts', 'js', 'json', 'sh', 'glsl', 'toml', 'html', 'http', 'tsx', 'mermaid'],
   logLevel: 'Warn',
 });
 const project = await app.convert();
