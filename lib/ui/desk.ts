@@ -147,22 +147,7 @@ export class Desk implements System {
     if (!atlas.fill((all) => boards.forEach((each) => each.paint(atlas, all))))
       this.#runtime.warn('The screen has too many different glyphs to draw them all.');
     this.#reflect();
-
-    if (this.#texture?.height !== atlas.height) {
-      if (this.#texture) device.release(this.#texture);
-      const refill = (): void => device.writeRows(texture, 0, texture.height, atlas.pixels);
-      const texture = device.createTexture({
-        format: 'rgba8',
-        width: ATLAS_WIDTH,
-        height: atlas.height,
-        filter: 'linear',
-        refill,
-      });
-      this.#texture = texture;
-      refill();
-    }
-    atlas.upload(device, this.#texture);
-    return this.#texture;
+    return this.#upload(atlas);
   }
 
   fit(surface: Surface): Screen {
@@ -198,6 +183,20 @@ export class Desk implements System {
       [board.hovered, board.ringed] = [hovered, ringed];
     }
     this.#hoverKey = key;
+  }
+
+  /** `refill` outlives scenes, so it is made where it closes over no board. */
+  #upload(atlas: GlyphAtlas): GpuTexture {
+    const { device } = this.#runtime.ports;
+    if (this.#texture?.height !== atlas.height) {
+      if (this.#texture) device.release(this.#texture);
+      const refill = (): void => device.writeRows(texture, 0, texture.height, atlas.pixels);
+      const size = { width: ATLAS_WIDTH, height: atlas.height };
+      const texture = (this.#texture = device.createTexture({ format: 'rgba8', ...size, filter: 'linear', refill }));
+      refill();
+    }
+    atlas.upload(device, this.#texture);
+    return this.#texture;
   }
 
   #reflect(): void {

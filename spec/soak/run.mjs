@@ -5,12 +5,13 @@ import puppeteer from 'puppeteer-core';
 import { findChromium } from '../../scripts/chromium.mjs';
 import { prepareSite } from '../../scripts/site.mjs';
 import { serveFolder } from '../../scripts/static-server.mjs';
+import { sizeOfHeap } from './heap.mjs';
 
 const OUT = '.cache/soak';
 /** For each of the twenty demos. */
 const CHANGES = 50;
-/** Code is still being compiled after the first laps, and a `Recorder` keeps every tick. */
-const HEAP_SLACK = 1e6;
+/** The browser's own records of slow frames, and a `Recorder`, which keeps every tick. */
+const HEAP_SLACK = 250e3;
 const EXPECTED =
   /GPU stall|outsideRenderPass|CONTEXT_LOST_WEBGL|context was lost|favicon|AudioContext was (not allowed|prevented)/;
 
@@ -36,14 +37,11 @@ async function launch() {
   return puppeteer.launch({ ...options, args: [...args, ...asRoot], protocolTimeout });
 }
 
-/** Only Chromium tells the size of its heap, typed arrays included. */
+/** Only Chromium tells of its heap. */
 async function measure(page, demo) {
   const counts = await demo.evaluate((demo) => demo.counts());
   if (inFirefox) return counts;
-  const session = await page.createCDPSession();
-  for (let i = 0; i < 3; i++) await session.send('HeapProfiler.collectGarbage');
-  const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
-  return { ...counts, heap: usedSize + backingStorageSize, kept: await demo.evaluate((demo) => demo.scenesKept()) };
+  return { ...counts, heap: await sizeOfHeap(page), kept: await demo.evaluate((demo) => demo.scenesKept()) };
 }
 
 /** A fifth of the laps warm it up. A lost context frees everything, so the last two fifths have none, to show a leak. */
@@ -68,7 +66,7 @@ async function soak(page, name) {
     after.drawCalls === 0 && 'nothing is drawn',
     orphans > 0 && `${orphans} GL objects outlive the engine`,
   ];
-  const heap = inFirefox ? '' : `, heap ${[before, after].map((each) => (each.heap / 1e6).toFixed(1)).join(' → ')} MB`;
+  const heap = inFirefox ? '' : `, heap ${[before, after].map((each) => (each.heap / 1e6).toFixed(2)).join(' → ')} MB`;
   console.log(
     `${name}: ${after.changes} changes, ${after.losses} lost contexts, GL objects ${before.objects} → ${after.objects}${heap}`,
   );
