@@ -15,7 +15,7 @@ const isNamespace = (statement) => /Object\.freeze\(\{\s*__proto__/.test(stateme
  * An ES module cut down to what `exports` need. twgl.js fills its tables as it loads, so a bundler must keep them all,
  * and all that they mention: a fifth of a small game. Here a statement that fills a table goes with that table.
  */
-export function trimModule(text, exports) {
+function trimModule(text, exports) {
   const source = ts.createSourceFile('module.js', text, ts.ScriptTarget.Latest, true);
   const statements = source.statements.filter(
     (statement) => !ts.isExportDeclaration(statement) && !isNamespace(statement),

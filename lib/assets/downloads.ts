@@ -24,7 +24,7 @@ export interface Customer {
   onClose(closer: () => void): void;
 }
 
-export const MAX_FILE_BYTES = 2 ** 30;
+const MAX_FILE_BYTES = 2 ** 30;
 const MAX_DELAY = 30;
 
 export function checkFileSize(url: URL, bytes: number): void {

@@ -8,7 +8,7 @@ import { View } from './view.js';
 import type { Lens } from './view.js';
 
 export const DEPTH_CHUNKS = [{ vertex, fragment }];
-export const CASTING: Shading = { chunks: DEPTH_CHUNKS, unshaded: true, accepts: ({ casts }) => casts };
+const CASTING: Shading = { chunks: DEPTH_CHUNKS, unshaded: true, accepts: ({ casts }) => casts };
 
 /** A grid of square tiles of depth, each drawn from a view of its own, and a block of numbers to find them by. */
 export class ShadowMap {

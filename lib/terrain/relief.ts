@@ -19,7 +19,7 @@ export interface HeightmapOptions {
 
 export const MAX_SIDE = 4097;
 /** The cells across the smallest block whose range of heights is kept, as a power of two. */
-export const BLOCK_BITS = 3;
+const BLOCK_BITS = 3;
 
 /** The least and the most height in each square block of cells. */
 export interface Tier {

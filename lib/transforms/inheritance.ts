@@ -1,8 +1,8 @@
 import { length } from '../math/vectors.js';
 
 // What a child may ignore of its parent's world pose.
-export const NO_POSITION = 1;
-export const NO_ROTATION = 2;
+const NO_POSITION = 1;
+const NO_ROTATION = 2;
 export const NO_SCALE = 4;
 
 /**
