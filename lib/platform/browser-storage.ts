@@ -36,17 +36,32 @@ function transact<T>(
         transaction.oncomplete = () => resolve(result);
         transaction.onabort = () => reject(transaction!.error ?? new Error('the browser called it off'));
         const [last, then] = use(transaction.objectStore(STORE));
-        if (last) last.onsuccess = () => orAbort(() => (result = then()));
-        else result = then();
+        const finish = (): void => orAbort(() => (result = then()));
+        if (!last) return finish();
+        last.onsuccess = finish;
+        last.addEventListener('error', (event) => event.defaultPrevented && finish());
       });
       opening.result.close(); // which waits for the transaction
     };
   });
 }
 
-/** Anything but bytes was not put there by the engine, and reads as an empty file. */
-const toEntry = ({ result }: IDBRequest<unknown>): Uint8Array | undefined =>
-  result === undefined || result instanceof Uint8Array ? result : new Uint8Array(0);
+/** A browser keeps a large value apart from its key, and can lose it. That must not call off the whole transaction. */
+function getIfAble(store: IDBObjectStore, key: string): IDBRequest<unknown> {
+  const request = store.get(key);
+  request.onerror = (event) => request.error?.name !== 'AbortError' && event.preventDefault();
+  return request;
+}
+
+/** What is lost, or is not bytes and so was not put there by the engine, reads as an empty file. */
+const toEntry = ({ result, error }: IDBRequest<unknown>): Uint8Array | undefined =>
+  !error && (result === undefined || result instanceof Uint8Array) ? result : new Uint8Array(0);
+
+function put(store: IDBObjectStore, key: string, bytes: Uint8Array): void {
+  store.put(bytes, key);
+  // In a private window, Chromium would commit a large value that a closing page has not finished handing over.
+  store.get(key);
+}
 
 function withEntries<T>(
   mode: IDBTransactionMode,
@@ -54,7 +69,7 @@ function withEntries<T>(
   use: (old: Entries, store: IDBObjectStore) => T,
 ): Promise<T> {
   return transact(mode, (store) => {
-    const requests = keys.map((key) => store.get(key));
+    const requests = keys.map((key) => getIfAble(store, key));
     return [requests.at(-1), () => use(requests.map(toEntry), store)];
   });
 }
@@ -70,7 +85,7 @@ export const browserStorage: StoragePort = {
   update: (keys, change) =>
     withEntries('readwrite', keys, (old, store) => {
       change([...old]).forEach(
-        (bytes, i) => bytes !== old[i] && (bytes ? store.put(bytes, keys[i]) : store.delete(keys[i])),
+        (bytes, i) => bytes !== old[i] && (bytes ? put(store, keys[i], bytes) : store.delete(keys[i])),
       );
     }),
 };

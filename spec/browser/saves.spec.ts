@@ -76,6 +76,35 @@ test('a write that is cut off at any call, or by the closing of its page, leaves
   }
 });
 
+test('a copy that the browser has lost costs only itself: the slot is read, listed, written and deleted', async () => {
+  const page = await tab();
+  for (const data of ['older', 'lost']) await page.call('write', 'a', data);
+  await page.evaluate(() => {
+    // Adding to a key that is taken is a request that really fails, as reading a lost value does.
+    const [{ get, put }, { transaction }] = [IDBObjectStore.prototype, IDBDatabase.prototype];
+    globalThis.lost = new Set(['spec/a/latest']);
+    IDBDatabase.prototype.transaction = function (names) {
+      return transaction.call(this, names, 'readwrite');
+    };
+    Object.assign(IDBObjectStore.prototype, {
+      get(key) {
+        return lost.has(key) ? this.add(0, key) : get.call(this, key);
+      },
+      put(value, key) {
+        lost.delete(key);
+        return put.call(this, value, key);
+      },
+    });
+  });
+  expect(await page.call('read', 'a')).toMatchObject({ data: 'older', recovered: { reason: 'damaged' } });
+  expect(await page.call('list')).toMatchObject({ slots: [{ slot: 'a', problem: { reason: 'damaged' } }] });
+  expect(await page.call('write', 'a', 'new')).toEqual({ ok: true });
+  await page.evaluate(() => lost.add('spec/a/previous'));
+  expect((await page.call('read', 'a')).data).toBe('new');
+  expect(await page.call('delete', 'a')).toEqual({ ok: true });
+  expect(await page.call('list')).toEqual({ ok: true, slots: [] });
+});
+
 test('a full quota is reported, and the last good save still loads', async () => {
   const page = await tab();
   const protocol = await page.context().newCDPSession(page);
