@@ -100,12 +100,15 @@ function buildTarget(gl: Gl, target: GlTarget): void {
   const pointOf = (format: Gpu.TextureFormat, i: number): GLenum =>
     format === 'depth' ? gl.DEPTH_ATTACHMENT : gl.COLOR_ATTACHMENT0 + i;
   const addFrame = (): void => gl.bindFramebuffer(gl.FRAMEBUFFER, (frames[frames.length] = gl.createFramebuffer()));
+  // Bytes and depth have 4 samples everywhere. Half floats may have fewer, or none.
+  const [samples = 0] = ((antialias &&
+    gl.getInternalformatParameter(gl.RENDERBUFFER, storageOf(gl, textures[0].format), gl.SAMPLES)) ||
+    []) as Int32Array;
   const addBuffer = ({ format }: Pick<GlTexture, 'format'>): void => {
     const buffer = (buffers[buffers.length] = gl.createRenderbuffer());
     const { width, height } = textures[0];
     gl.bindRenderbuffer(gl.RENDERBUFFER, buffer);
-    // Every WebGL2 context has 4 samples.
-    gl.renderbufferStorageMultisample(gl.RENDERBUFFER, antialias ? 4 : 0, storageOf(gl, format), width, height);
+    gl.renderbufferStorageMultisample(gl.RENDERBUFFER, Math.min(4, samples), storageOf(gl, format), width, height);
     gl.framebufferRenderbuffer(gl.FRAMEBUFFER, pointOf(format, 0), gl.RENDERBUFFER, buffer);
   };
   const bound = gl.getParameter(gl.FRAMEBUFFER_BINDING) as WebGLFramebuffer | null;

@@ -1,4 +1,5 @@
 import { Signal } from '../base/signal.js';
+import { wasReclaimed } from '../platform/browser-decoder.js';
 import type { Feed, Run, Timed } from './feed.js';
 
 /** A pipeline's clock, as its sinks see it. Its time runs on through the laps of a loop. */
@@ -99,6 +100,8 @@ export class Lane {
     const { signal } = (this.#reading = new AbortController());
     this.#pump(signal).catch((error: unknown) => {
       if (signal.aborted) return;
+      const canReread = this.feed?.seekable && this.first !== undefined;
+      if (canReread && wasReclaimed((error as Error | undefined)?.cause)) return this.restart();
       // What it already has is played first.
       [this.isDry, this.failure] = [true, error];
       this.#clock.review();

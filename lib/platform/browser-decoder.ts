@@ -5,6 +5,9 @@ import type { DecoderSetup, DecodedFrame, MediaDecoder, Packet } from './decoder
 /** The most packets that wait inside a decoder, and the most pictures that wait to be copied out of it. */
 const MAX_WAITING = 2;
 
+/** A browser may take back a decoder that has been idle for 10 seconds, or is in a hidden page. A new one will work. */
+export const wasReclaimed = (cause: unknown): boolean => (cause as Error | undefined)?.name === 'QuotaExceededError';
+
 function toSamples(data: AudioData): Samples {
   const { sampleRate, numberOfFrames, numberOfChannels, timestamp } = data;
   const channels = Array.from({ length: numberOfChannels }, (_, planeIndex) => {
@@ -57,7 +60,7 @@ export class BrowserDecoder implements MediaDecoder {
     const [timestamp, type] = [Math.round(time * 1e6), key ? 'key' : 'delta'] as const;
     const init = { type, timestamp, duration: Math.round(duration * 1e6), data: bytes };
     if (this.#failure) throw this.#failure;
-    if (decoder instanceof AudioDecoder) decoder.decode(new EncodedAudioChunk(init));
+    if (this.#setup.stream.type === 'audio') decoder.decode(new EncodedAudioChunk(init));
     else {
       if (hidden) this.#hidden.add(timestamp);
       decoder.decode(new EncodedVideoChunk(init));

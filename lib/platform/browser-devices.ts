@@ -56,11 +56,12 @@ export class BrowserDevices implements DevicesPort {
   readPads(): readonly PadReading[] {
     try {
       const pads = navigator.getGamepads().filter((pad): pad is Gamepad => pad?.connected === true);
-      return pads.map(({ index, id, buttons, axes }) => ({
+      return pads.map(({ index, id, buttons, axes, mapping }) => ({
         index,
         id,
         buttons: buttons.map(({ value, pressed }) => value || Number(pressed)),
-        axes,
+        // On a pad that the browser does not know, any later axis may be a trigger or a throttle, at rest at one end.
+        axes: mapping === 'standard' ? axes : axes.slice(0, 2),
       }));
     } catch {
       return NO_PADS; // The page is not secure, or its policy forbids gamepads.

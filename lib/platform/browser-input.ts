@@ -16,13 +16,14 @@ function listenToKeys(canvas: HTMLCanvasElement, sink: (event: RawInput) => void
   const view = canvas.ownerDocument.defaultView ?? window;
   const held = new Set<string>();
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (belongsToPage(event, canvas)) return;
+    if (!event.code || belongsToPage(event, canvas)) return;
     // Keys reach the game without focus, but stop scrolling the page only with it.
     if (SCROLL_KEYS.test(event.code) && !event.altKey && canvas.matches(':focus')) event.preventDefault();
     held.add(event.code);
     if (!event.repeat) sink({ type: 'keydown', code: event.code, key: event.key });
   };
   const onKeyUp = ({ code }: KeyboardEvent): void => {
+    if (!code) return; // Autofill sends key events that have none.
     // macOS sends no keyup for a key released while Meta is down.
     for (const released of code.startsWith('Meta') ? [code, ...held] : [code]) {
       held.delete(released);

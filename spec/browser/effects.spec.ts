@@ -1,4 +1,4 @@
-import { inPage, rgb, toByte } from '../support/browser.js';
+import { inNewPage, inPage, rgb, toByte } from '../support/browser.js';
 
 /** In the page: the centre of a flat colour, under effects that are given as the text of a statement. */
 const flat = async (cases) => {
@@ -10,6 +10,30 @@ const flat = async (cases) => {
   return found;
 };
 const greys = (values) => values.map((value) => rgb([value, value, value]));
+
+test.each([
+  [[8, 4, 2], 4],
+  [[2], 2],
+  [[], 0],
+])('a GPU that offers %j samples of half floats is asked for %d', async (offered, samples) => {
+  const found = await inNewPage(async (offered) => {
+    const [context, asked] = [WebGL2RenderingContext.prototype, []];
+    const { renderbufferStorageMultisample } = context;
+    context.getInternalformatParameter = () => Int32Array.from(offered);
+    context.renderbufferStorageMultisample = function (...given) {
+      if (given[2] === this.RGBA16F) asked.push(given[1]);
+      renderbufferStorageMultisample.apply(this, given);
+    };
+    const enter = (scene) => {
+      flatCamera(scene);
+      show(scene, square(), { unlit: true, color: '#808080' });
+      new P.ToneMapping(scene, { curve: 'none' });
+    };
+    const { canvas } = await stage(enter, { antialias: true });
+    return [asked, pixel(canvas)];
+  }, offered);
+  expect(found).toEqual([[samples], ...greys([128])]);
+});
 
 test('#808080 is 128 as a colour, a texture and a widget, with and without a neutral pass', async () => {
   const found = await inPage(async () => {

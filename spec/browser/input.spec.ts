@@ -57,6 +57,17 @@ test('nothing stays held after Meta is released with no keyup for the other key'
   expect(await tick()).toEqual([]);
 });
 
+test('the key events of autofill, which have no code, are passed over', async () => {
+  const { page, tick } = await watching();
+  const errors = await page.evaluate(() => {
+    const errors = [];
+    addEventListener('error', ({ message }) => errors.push(message));
+    for (const type of ['keydown', 'keyup']) canvas.dispatchEvent(new Event(type, { bubbles: true }));
+    return errors;
+  });
+  expect([errors, await tick()]).toEqual([[], []]);
+});
+
 test('nothing stays held after the window loses focus', async () => {
   const { page, tick } = await watching();
   await page.keyboard.down('KeyW');

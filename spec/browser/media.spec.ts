@@ -59,6 +59,40 @@ test.each(['tracks.mkv', 'tracks.mp4'])("after a seek in %s the texture has that
   expect(colors).toEqual([0, 3, 2, 5, 1, 2, 5].map((second) => rgb(COLORS[second], SLACK)));
 });
 
+test('a film goes on with a new decoder after the browser has taken back the one that was idle', async () => {
+  const found = await (
+    await theatre()
+  ).evaluate(async () => {
+    const reclaims = [];
+    globalThis.VideoDecoder = class extends VideoDecoder {
+      constructor(init) {
+        super(init);
+        reclaims.push(() => (this.close(), init.error(new DOMException('Idle.', 'QuotaExceededError'))));
+      }
+    };
+    const player = screen('tracks.mkv');
+    await player.pause();
+    reclaims[0]();
+    await player.play();
+    await runUntil(() => player.time > 1.5);
+    return [reclaims.length, pixel(canvas)];
+  });
+  expect(found).toEqual([2, rgb(COLORS[1], SLACK)]);
+});
+
+test('a browser that decodes video and not sound shows the pictures', async () => {
+  const color = await (
+    await theatre()
+  ).evaluate(async () => {
+    delete globalThis.AudioDecoder;
+    const player = screen('tracks.mkv');
+    await player.pause();
+    engine.step();
+    return pixel(canvas);
+  });
+  expect(color).toEqual(rgb(COLORS[0], SLACK));
+});
+
 test('a picture is fitted upright between bars, in a material and in a widget, and again after a lost context', async () => {
   const seen = await (
     await theatre()

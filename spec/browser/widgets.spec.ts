@@ -245,6 +245,19 @@ test("both mouse buttons, a pad that comes and goes, a key's own letter, the cur
   await page.waitForFunction(() => !document.fullscreenElement && canvas.width === 360);
 });
 
+test.each([
+  ['standard', [-1, 0]],
+  ['', [0, 0]],
+])('with the mapping "%s", a third axis at its end turns the view by %j', async (mapping, look) => {
+  const { page, settle } = await withMenu();
+  await page.evaluate((mapping) => {
+    globalThis.actions = new P.Actions(scene, P.playerActions);
+    navigator.getGamepads = () => [{ index: 0, id: 'Pad', connected: true, mapping, axes: [1, 0, -1, 0], buttons: [] }];
+  }, mapping);
+  await settle();
+  expect(await page.evaluate(() => [actions.vector('move'), actions.vector('look')])).toEqual([[1, 0], look]);
+});
+
 test("a notch and a wish for less motion are the browser's", async () => {
   const page = await openPage('', { reducedMotion: 'reduce' });
   await (
