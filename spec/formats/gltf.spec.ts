@@ -197,6 +197,21 @@ test("material extensions have the specification's defaults, and an unknown opti
   });
 });
 
+test('a later minor version is read, unless it says that a reader of 2.0 cannot', async () => {
+  const later = (asset) => gltf((json) => Object.assign(json.asset, { version: '2.1', ...asset }));
+  for (const asset of [{}, { minVersion: '2.0' }]) expect(measureModel(await load(later(asset))).triangles).toBe(1);
+  await expect(load(later({ minVersion: '2.1' }))).rejects.toThrow(failure('unsupported', /version "2.1"/));
+});
+
+test('a map on a third set of texture coordinates is warned of', async () => {
+  const { warnings } = await load(dressed({ emissiveTexture: { index: 0, texCoord: 2 } }));
+  expect(warnings).toEqual([expect.stringContaining('TEXCOORD_2')]);
+});
+
+test('a cutoff above 1 is kept, as the specification allows', async () => {
+  expect((await load(dressed({ alphaMode: 'MASK', alphaCutoff: 1.1 }))).material.alphaCutoff).toBe(1.1);
+});
+
 test('an extension that would change nothing is left out', async () => {
   const names = ['clearcoat', 'ior', 'sheen', 'specular', 'transmission', 'volume'];
   const extensions = Object.fromEntries(names.map((name) => [`KHR_materials_${name}`, {}]));

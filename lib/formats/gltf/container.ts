@@ -74,7 +74,8 @@ export function openGltf(bytes: Uint8Array): GltfFile {
   const json = parseJson(text) as Gltf | null;
   const version = json?.asset?.version;
   if (!json || version === undefined) throw malformed('It is JSON, but has no "asset.version", so it is not glTF.');
-  if (parseInt(version) !== 2) {
+  // A later 2.x can be read as 2.0, unless its `minVersion` says otherwise (glTF 2.0, section 3.2).
+  if (parseInt(version) !== 2 || Number(json.asset?.minVersion) > 2) {
     throw new ProsceniumError('unsupported', `It is glTF version ${show(version)}. Convert it to glTF 2.0.`);
   }
   const missing = listOf(json.extensionsRequired, 'required extensions').filter((name) => !EXTENSIONS.includes(name));

@@ -39,7 +39,11 @@ export async function readGltf(bytes: Uint8Array, surroundings: Surroundings): P
     isCompressed ? onNeed('Draco', async () => (await import('../decoders/draco.js')).openDraco()) : undefined,
   ]);
   const accessors = new Accessors(json, views);
-  const mesh = meshReader(json, { accessors, views, draco }, materialReader(json, mapReader(json, views)));
+  const mesh = meshReader(
+    json,
+    { accessors, views, draco },
+    materialReader(json, mapReader(json, views, surroundings.warn)),
+  );
   const skins = readSkins(json, accessors);
   const scenes = readScenes(json, accessors, mesh);
   const defaultScene = json.scenes?.length ? (json.scene ?? 0) : 0;

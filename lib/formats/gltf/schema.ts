@@ -11,7 +11,7 @@ export interface Named {
 }
 
 export interface Gltf extends Named {
-  asset?: { version?: string; generator?: string };
+  asset?: { version?: string; minVersion?: string; generator?: string };
   extensionsUsed?: string[];
   extensionsRequired?: string[];
   scene?: number;

@@ -16,7 +16,7 @@ const SOURCES = ['KHR_texture_basisu', 'EXT_texture_avif', 'EXT_texture_webp'];
 
 export type MapReader = (info: GltfTextureInfo | undefined) => MapData | undefined;
 
-export function mapReader(json: Gltf, views: Views): MapReader {
+export function mapReader(json: Gltf, views: Views, warn: (message: string) => void): MapReader {
   const image = once((index: number): Resource => {
     const { uri, bufferView } = item(json.images, index, 'image');
     return within(`image ${index}`, () => (uri ? resourceOf(uri) : views.bytes(bufferView)));
@@ -40,6 +40,10 @@ export function mapReader(json: Gltf, views: Views): MapReader {
     const found = info && texture(info.index);
     if (!found) return undefined;
     const { texCoord = info.texCoord, offset, rotation, scale } = info.extensions?.KHR_texture_transform ?? {};
+    if (Number(texCoord) > 1)
+      warn(
+        `Texture ${info.index} is laid out by TEXCOORD_${texCoord}. Only two sets are read, so the first stands in.`,
+      );
     return { texture: found, uvSet: texCoord === 1 ? 1 : 0, offset, rotation, scale };
   };
 }
