@@ -81,7 +81,7 @@ function shortShaderNames() {
 /** WebGL's constants as numbers, from TypeScript's own list of them. */
 function inlineGlConstants(source, typings) {
   const valueOf = (name) => new RegExp(`readonly ${name}: (0x\\w+);`).exec(typings)?.[1];
-  return source.replace(/(?:this\.#)?\bgl\.([A-Z][A-Z\d_]+)\b/g, (whole, name) => valueOf(name) ?? whole);
+  return source.replace(/(?:this\.#)?\b(?:gl|extension)\.([A-Z][A-Z\d_]+)\b/g, (whole, name) => valueOf(name) ?? whole);
 }
 
 /** Does all three to lib/, its worker and glsl/. It goes before the other plugins. The browser specs run with it too. */

@@ -62,12 +62,11 @@ const TWGL_CUTS = [
   [/glEnumToString\(gl, shaderType\)/, 'defaultShaderType[Number(shaderType === gl.FRAGMENT_SHADER)]'],
 ];
 
-/** The table of named colours as one text, in which each name is followed by its six digits. */
+/** The table of named colours as two texts: the names, and three bytes for each. */
 function packColors(table) {
-  const hex = (rgb) => Buffer.from(rgb).toString('hex').toUpperCase();
-  const text = Object.entries(table).map(([name, rgb]) => name + hex(rgb));
-  return `export default Object.fromEntries(Array.from('${text.join('')}'.matchAll(/([a-z]+)(..)(..)(..)/g),
-    ([, name, ...rgb]) => [name, rgb.map((digits) => parseInt(digits, 16))]));`;
+  const bytes = Buffer.from(Object.values(table).flat()).toString('base64');
+  return `export default Object.fromEntries('${Object.keys(table).join()}'.split(',').map((name, i) =>
+    [name, [0, 1, 2].map((channel) => atob('${bytes}').charCodeAt(3 * i + channel))]));`;
 }
 
 /** An import of anything that is not listed here fails the build. */

@@ -33,10 +33,10 @@ interface Bindings {
 }
 
 interface ProvokingVertex {
-  readonly FIRST_VERTEX_CONVENTION_WEBGL: GLenum;
   provokingVertexWEBGL(mode: GLenum): void;
 }
 
+const FIRST_VERTEX_CONVENTION = 0x8e4d;
 const WHOLE: Gpu.Viewport = [0, 0, 1, 1];
 /** Depth is cleared only while it can be written. */
 const CLEARING: Gpu.DrawState = {
@@ -249,7 +249,7 @@ export class WebGLDevice implements Gpu.Device {
     this.#multiDraw = gl.getExtension('WEBGL_multi_draw');
     // A flat varying is the same at every corner here. Browsers offer this where taking the last, as GL does, is slow.
     const corners = gl.getExtension('WEBGL_provoking_vertex') as ProvokingVertex | null;
-    corners?.provokingVertexWEBGL(corners.FIRST_VERTEX_CONVENTION_WEBGL);
+    corners?.provokingVertexWEBGL(FIRST_VERTEX_CONVENTION);
   }
 
   #drawRanges(mode: GLenum, ranges: Int32Array): void {

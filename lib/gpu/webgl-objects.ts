@@ -77,7 +77,9 @@ function buildTexture(gl: Gl, texture: GlTexture): void {
 /** Of the texture that is bound. The GPU keeps it to its own limit. */
 export function setAnisotropy(gl: Gl, samples: number): void {
   const extension = gl.getExtension('EXT_texture_filter_anisotropic');
-  if (extension) gl.texParameterf(gl.TEXTURE_2D, extension.TEXTURE_MAX_ANISOTROPY_EXT, samples);
+  // Mesa's software filter visits each texel under a pixel, which for a far, repeating map can take minutes.
+  if (extension && !/llvmpipe/.test(gl.getParameter(gl.RENDERER) as string))
+    gl.texParameterf(gl.TEXTURE_2D, extension.TEXTURE_MAX_ANISOTROPY_EXT, samples);
 }
 
 function buildVertexArray(gl: Gl, array: GlVertexArray): void {

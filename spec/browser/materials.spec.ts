@@ -184,7 +184,7 @@ test("a fault in an extension is given by its own line, among others'", async ()
   expect(message).toMatch(/^bad-shader [^]*Line 3 of the fragment shader: 'oops'.*\n +s.color = oops;/);
 });
 
-test('anisotropic filtering keeps the stripes of a floor that runs away, and is left out where it is missing', async () => {
+test('anisotropic filtering keeps the stripes of a floor that runs away, and is left out where it is missing or can hang', async () => {
   const contrasts = async () => {
     const stripes = new P.Texture(image(64, 64, (x) => (x & 8 ? [255, 255, 255, 255] : [0, 0, 0, 255])));
     const { canvas, engine } = await stage((scene) => {
@@ -205,7 +205,14 @@ test('anisotropic filtering keeps the stripes of a floor that runs away, and is 
   };
   const [plain, sharp] = await inNewPage(contrasts);
   expect([plain < 20, sharp > 200]).toEqual([true, true]);
-  expect(await (await openPage('', { before })).evaluate(contrasts)).toEqual([plain, plain]);
+  const onMesa = () => {
+    const { getParameter } = WebGL2RenderingContext.prototype;
+    WebGL2RenderingContext.prototype.getParameter = function (key) {
+      return key === this.RENDERER ? 'llvmpipe, or similar' : getParameter.call(this, key);
+    };
+  };
+  for (const each of [before, onMesa])
+    expect(await (await openPage('', { before: each })).evaluate(contrasts)).toEqual([plain, plain]);
 });
 
 test('two extensions of one material keep their own outputs and macros', async () => {
