@@ -244,7 +244,8 @@ export abstract class Posed extends Component {
   }
 
   getWorldPosition<T extends Out = Vec3>(out?: T): T {
-    return this.#store.parents[this[SLOT]] ? copyOut(this.getWorldMatrix(MATRIX), 12, 3, out) : this.getPosition(out);
+    if (this.#store.parents[this[SLOT]] === NONE) return this.getPosition(out);
+    return copyOut(world.worldMatrix(this.#store, this[SLOT], MATRIX), 12, 3, out);
   }
 
   getWorldRotation<T extends Out = Quat>(out?: T): T {

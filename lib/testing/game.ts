@@ -1,5 +1,6 @@
 import { inRange, integer, positive } from '../base/checks.js';
 import { ProsceniumError } from '../base/errors.js';
+import { LIFETIME } from '../base/lifetime.js';
 import { Engine } from '../engine/engine.js';
 import type { EngineOptions } from '../engine/engine.js';
 import type { DataArgument } from '../engine/exits.js';
@@ -26,6 +27,8 @@ export interface PlayOptions<Data = unknown> extends Pick<EngineOptions, 'seed' 
   root?: string | URL;
   /** For the first scene. */
   data?: Data;
+  /** Frames to a second of `step`, from 4. Fewer make a long test quicker. Default: a frame for each tick. */
+  frameRate?: number;
   /** Where saves are kept. Give two games one, and the second finds the first's. Default: a new `MemoryStorage`. */
   storage?: StoragePort;
   /** What the page does with its engine before it runs the game, such as `engine.use(Recorder)`. */
@@ -49,17 +52,21 @@ export class Game<P extends Playable = Playable> {
   onTransition: ((record: TransitionRecord) => unknown) | undefined;
 
   readonly #ended: Promise<void>;
+  readonly #ticksToFrame: number;
   #fingers = 0;
   #result: EndCode<P> | undefined;
 
   /** @internal */
-  constructor(game: P, { data, storage, setup, ...options }: PlayOptions, prepare?: (game: Game<P>) => void) {
+  constructor(game: P, given: PlayOptions, prepare?: (game: Game<P>) => void) {
+    const { data, storage, setup, frameRate = Infinity, ...options } = given;
+    if (frameRate !== Infinity) inRange('A frameRate', frameRate, 4);
     const { platform, device, audio } = this;
     const onTransition = (record: TransitionRecord): void => {
       this.transitions.push(record);
       this.onTransition?.(record);
     };
     this.engine = new Engine({ ...options, clock: 'manual', ports: { platform, device, audio }, onTransition });
+    this.#ticksToFrame = Math.max(1, Math.floor(this.engine[LIFETIME].context.runtime.tickRate / frameRate));
     platform.storage = storage ?? platform.storage;
     prepare?.(this);
     setup?.(this.engine);
@@ -140,13 +147,14 @@ export class Game<P extends Playable = Playable> {
     this.engine.step(0);
   }
 
-  /** Runs ticks, each in a frame of its own. Those that a transition needs to cover a scene are extra. */
+  /** Runs ticks, and ends with a frame. Those that a transition needs to cover a scene are extra. */
   async step(ticks = 1): Promise<void> {
     integer('The ticks to step', ticks, 0);
     if (!isAlive(this.engine)) throw new ProsceniumError('destroyed', 'This game has been destroyed. Play it again.');
     await this.settle();
-    for (let tick = 0; tick < ticks; tick++) {
-      this.engine.step();
+    const { runtime } = this.engine[LIFETIME].context;
+    for (let left = ticks; left > 0; left -= this.#ticksToFrame) {
+      this.engine.step(Math.min(left, this.#ticksToFrame) / runtime.tickRate / runtime.pace);
       if (this.engine.state !== 'playing' || hasPreloads(this.engine) || errandsIn(this.engine)) await this.settle();
     }
   }

@@ -30,6 +30,20 @@ test('step runs exactly the ticks asked for, and tap runs one', async () => {
   await expect(game.step()).rejects.toThrow(failure('destroyed'));
 });
 
+test.each([
+  [undefined, 10],
+  [15, 3],
+  [144, 10],
+])('at a frameRate of %s, ten ticks are %d frames, in slow motion too', async (frameRate, frames) => {
+  const { game, scene } = await bare({ frameRate });
+  new P.TimeScale(scene, 0.5);
+  const [onForward, onFrame] = [jest.fn(), jest.fn()];
+  Object.assign(new Overlay(scene), { onForward, onFrame });
+  await game.step(10);
+  expect([onForward.mock.calls.length, onFrame.mock.calls.length]).toEqual([10, frames]);
+  await expect(bare({ frameRate: 3 })).rejects.toThrow(failure('bad-argument', /frameRate/));
+});
+
 test('play rejects if the first scene cannot be entered', async () => {
   class Broken extends Scene {
     onEnter() {

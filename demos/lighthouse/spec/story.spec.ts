@@ -17,7 +17,7 @@ const root = 'demos/public';
 const setup = (engine) => engine.use(Quality).set('low');
 
 async function arrive(device, storage) {
-  const game = await play(flow, { root, setup, storage });
+  const game = await play(flow, { root, setup, storage, frameRate: 15 });
   const player = new Player(game, device);
   await player.begin();
   return { game, player };
@@ -36,7 +36,7 @@ const stateOf = ({ scene }) => ({
 });
 
 async function resume(storage) {
-  const game = await play(flow, { root, setup, storage });
+  const game = await play(flow, { root, setup, storage, frameRate: 15 });
   await game.step(2);
   await game.click('Continue');
   await game.step(40);
@@ -185,7 +185,7 @@ test('a quality that the player chooses is kept, and otherwise the game chooses'
 });
 
 test('nothing that a player presses breaks it, or is left behind', async () => {
-  const report = await explore(flow, { root, setup, ticks: 6000, ticksPerRun: 3000 });
+  const report = await explore(flow, { root, setup, frameRate: 15, ticks: 6000, ticksPerRun: 3000 });
   expect(report).toMatchObject({ errors: [], leftovers: [], warnings: [] });
   expect(report.reached.map(({ code }) => code)).toContain('play');
 }, 180_000);
