@@ -10,6 +10,7 @@ export default {
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/spec/bench/'],
   globalSetup: '<rootDir>/spec/support/global-setup.mjs',
   globalTeardown: '<rootDir>/spec/support/global-teardown.mjs',
+  testEnvironment: '<rootDir>/spec/support/environment.cjs',
   testSequencer: '<rootDir>/spec/support/sequencer.cjs',
   maxWorkers: Math.max(2, Math.floor(availableParallelism() / 2)),
   transform: { '(\\.(ts|glsl|m?js|wasm)|all\\.cjs)$': '<rootDir>/scripts/jest-transform.mjs' },

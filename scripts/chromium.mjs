@@ -15,7 +15,15 @@ const USUAL_PLACES = [
   ),
 ];
 
+/** The first two lines replace Playwright's own list. The last is what each new window would start for a person's sake. */
+const UNWANTED = [
+  'HttpsUpgrades,LensOverlay,MediaRouter,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch',
+  'AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,PaintHolding,SuppressFullscreenFromUnfocusedView',
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess',
+];
+
 const FLAGS = [
+  `--disable-features=${UNWANTED.join()}`,
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
   '--disable-background-networking',

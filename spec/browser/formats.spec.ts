@@ -1,4 +1,4 @@
-import { openPage, rgb, toByte } from '../support/browser.js';
+import { inPage, openPage, rgb, toByte } from '../support/browser.js';
 import { addAccessor, dataUri, gltf, png } from '../support/gltf.js';
 import { hdr, tga } from '../support/images.js';
 
@@ -12,17 +12,10 @@ const bytesOf = (file) => [
   ...Buffer.from(typeof file === 'string' || ArrayBuffer.isView(file) ? file : JSON.stringify(file)),
 ];
 
-/** A page that also has `quarters(canvas)`, and `card(source, material)`, which fills a canvas with an image. */
+/** A page that also has `card(source, material)`, which fills a canvas with an image. */
 async function open(options) {
   const page = await openPage('', options);
   await page.evaluate(() => {
-    globalThis.quarters = (canvas) =>
-      [
-        [8, 8],
-        [56, 8],
-        [8, 56],
-        [56, 56],
-      ].map((at) => pixel(canvas, ...at));
     globalThis.card = async (source, material = {}, options = {}) => {
       let colorMap;
       const load = async (assets) => (colorMap = await P.loadTexture(assets, source, { filter: 'nearest' }));
@@ -38,9 +31,8 @@ async function open(options) {
 
 /** The four quarters of a model, the first of `files`, that fills the canvas under a light of π lux. */
 async function draw(files, { direction = [0, 0, -1], scale = 1 } = {}) {
-  const page = await open({ expected: /stand-in/ });
   const given = Object.entries(files).map(([name, file]) => [name, bytesOf(file)]);
-  return page.evaluate(
+  return inPage(
     async ([given, direction, scale]) => {
       const load = (assets) =>
         P.loadModel(
@@ -62,6 +54,7 @@ async function draw(files, { direction = [0, 0, -1], scale = 1 } = {}) {
       return quarters(canvas);
     },
     [given, direction, scale],
+    { expected: /stand-in/ },
   );
 }
 

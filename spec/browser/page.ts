@@ -73,6 +73,9 @@ function pixel(canvas, x = canvas.width / 2, y = canvas.height / 2) {
   return [...picture(canvas).subarray(at, at + 3)];
 }
 
+/** The colour near each corner of a 64×64 canvas, in reading order. */
+const quarters = (canvas) => [8, 56].flatMap((y) => [8, 56].map((x) => pixel(canvas, x, y)));
+
 /** The pixels that are not black, as [left, top, right, bottom] with the far edges left out. */
 function inkBox(canvas) {
   const box = [Infinity, Infinity, 0, 0];
@@ -131,5 +134,5 @@ async function frames(count) {
 }
 
 Object.assign(globalThis, { P, M, G, CONTRACT, commotion, makeCanvas, stage, show, square, flatCamera });
-Object.assign(globalThis, { picture, pixel, inkBox, difference, frames, openEars, clearPage });
+Object.assign(globalThis, { picture, pixel, quarters, inkBox, difference, frames, openEars, clearPage });
 Object.assign(globalThis, { compare, row, pixelAt, image, swatch, matte, shot, showpiece, rigs, diorama });

@@ -5,7 +5,7 @@ import { DIORAMAS } from '../support/diorama.js';
 test.each(Object.keys(DIORAMAS))('%s: loads back to the same picture, at once and later', async (name) => {
   const results = await inPage(async (name) => {
     const size = [192, 144];
-    const run = ({ engine }, ticks) => Array.from({ length: ticks }, () => engine.step());
+    const run = ({ engine }, ticks) => engine.step(ticks / 60);
     const first = await stage(diorama.DIORAMAS[name], { load: diorama.loadDiorama, size });
     run(first, 14);
     const file = P.exportScene(first.scene);

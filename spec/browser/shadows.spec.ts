@@ -1,6 +1,6 @@
 import { inPage } from '../support/browser.js';
 
-/** In the page: the share of its light that each pixel keeps when shadows are on, with the ray through it. */
+/** In the page: the share of its light that each pixel keeps when shadows are on, with the ray through it. As text, which leaves it far faster. */
 const KEPT = `async (fill, options) => {
   let camera;
   const draw = (shadows) => shot((scene) => (camera = fill(scene, shadows)), ({ canvas }) => {
@@ -11,7 +11,7 @@ const KEPT = `async (fill, options) => {
     }));
   }, options);
   const [lit, shaded] = [await draw(false), await draw(true)];
-  return lit.map((each, i) => ({ ...each, kept: shaded[i].red / each.red })).filter(({ red }) => red > 40);
+  return JSON.stringify(lit.map((each, i) => ({ ...each, kept: shaded[i].red / each.red })).filter(({ red }) => red > 40));
 }`;
 
 const along = (origin, direction, t) => origin.map((value, i) => value + t * direction[i]);
@@ -70,6 +70,8 @@ const drawSolids = ([KEPT, kind, light, far = 0, mirror = 1]) =>
     { size: [160, 120] },
   );
 
+const solidsUnder = async (...given) => JSON.parse(await inPage(drawSolids, [KEPT, ...given]));
+
 const unit = (v) => v.map((value) => value / Math.hypot(...v));
 const RIGHT = { striped: 0, leaking: 0, seen: true };
 
@@ -78,18 +80,12 @@ test.each([
   ['halfway', [-1, -1, 0.4]],
   ['low', [1, -0.2, 0.7]],
 ])('a %s sun at the defaults shades what geometry says, with no stripes', async (_, direction) => {
-  const pixels = await inPage(drawSolids, [KEPT, 'DirectionalLight', { direction, intensity: 3 }]);
+  const pixels = await solidsUnder('DirectionalLight', { direction, intensity: 3 });
   expect(faultsOf(pixels, () => unit(direction.map((value) => -value)), 0.08, 20)).toEqual(RIGHT);
 });
 
 test('mirrored meshes 1,000 km out cast the same shadows', async () => {
-  const pixels = await inPage(drawSolids, [
-    KEPT,
-    'DirectionalLight',
-    { direction: [-1, -1, 0.4], intensity: 3 },
-    1e6,
-    -1,
-  ]);
+  const pixels = await solidsUnder('DirectionalLight', { direction: [-1, -1, 0.4], intensity: 3 }, 1e6, -1);
   const near = pixels.map((each) => ({ ...each, origin: along(each.origin, [1, 0, 1], -1e6) }));
   expect(faultsOf(near, () => unit([1, 1, -0.4]), 0.08)).toEqual(RIGHT);
 });
@@ -107,7 +103,7 @@ test.each([
     { position: [0, 1.8, -1], direction: [0.2, -1, 0.2], intensity: 12, innerAngle: 1.4, outerAngle: 1.5 },
   ],
 ])('%s shades what geometry says', async (_, kind, light) => {
-  const pixels = await inPage(drawSolids, [KEPT, kind, light]);
+  const pixels = await solidsUnder(kind, light);
   expect(faultsOf(pixels, (point) => unit(along(light.position, point, -1)), 0.08)).toEqual(RIGHT);
 });
 

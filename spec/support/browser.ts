@@ -1,11 +1,9 @@
-import { chromium } from 'playwright-core';
-
 let browser, reused;
 const pages = [];
 const complaints = [];
 
 beforeAll(async () => {
-  browser = await chromium.launch(JSON.parse(process.env.SPEC_CHROMIUM));
+  browser = await globalThis.loadPlaywright().chromium.launch(JSON.parse(process.env.SPEC_CHROMIUM));
 });
 
 // An uncaught error, a failed request or a word from WebGL fails whichever spec caused it.
@@ -39,10 +37,10 @@ export async function openPage(address = '', { before, expected = EXPECTED, shar
 /** Runs a function in a page of its own, for a spec that changes the browser's objects. */
 export const inNewPage = async (run, argument) => (await openPage()).evaluate(run, argument);
 
-/** Runs a function in a page that is cleared after each spec. It cannot see the spec's variables, only `argument`. */
-export async function inPage(run, argument) {
+/** Runs a function in a page that is cleared after each spec. It cannot see the spec's variables, only `argument`. A file's first call gives the `options`. */
+export async function inPage(run, argument, options) {
   if (!reused) {
-    reused = await openPage();
+    reused = await openPage('', options);
     pages.pop();
   }
   return reused.evaluate(run, argument);

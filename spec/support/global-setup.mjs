@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { wav } from '../../demos/art/sounds.mjs';
@@ -27,8 +27,21 @@ const buildCommand = () =>
 
 async function buildPage() {
   const plugins = [shortNamesPlugin(), ...LIB_PLUGINS];
-  await build({ entryPoints: ['spec/browser/page.ts'], outdir: OUT, bundle: true, target: 'es2022', plugins });
-  writeFileSync(`${OUT}/index.html`, '<!doctype html><body style="margin:0"><script src="page.js"></script>');
+  // Split and stripped of spaces, since a hundred pages load it.
+  const quick = { format: 'esm', splitting: true, chunkNames: 'chunks/[name]-[hash]', minifyWhitespace: true };
+  rmSync(`${OUT}/chunks`, { recursive: true, force: true });
+  await build({
+    entryPoints: ['spec/browser/page.ts'],
+    outdir: OUT,
+    bundle: true,
+    target: 'es2022',
+    plugins,
+    ...quick,
+  });
+  writeFileSync(
+    `${OUT}/index.html`,
+    '<!doctype html><body style="margin:0"><script type="module" src="page.js"></script>',
+  );
   writeFileSync(
     `${OUT}/tone.wav`,
     wav(1, (time) => 0.5 * Math.sin(2 * Math.PI * 440 * time)),

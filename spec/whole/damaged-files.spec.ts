@@ -30,9 +30,13 @@ function damaged(original, reach = original.length) {
     byte,
   );
   return fc.array(edit, { minLength: 1, maxLength: 4 }).map((edits) => {
-    const bytes = [...Buffer.from(original)];
-    for (const [kind, at, value] of edits) bytes.splice(at, { set: 1, add: 0, cut: Infinity }[kind], value);
-    return Uint8Array.from(bytes);
+    const apply = (bytes, [kind, at, value]) =>
+      Buffer.concat([
+        bytes.subarray(0, at),
+        Buffer.of(value),
+        bytes.subarray(at + { set: 1, add: 0, cut: Infinity }[kind]),
+      ]);
+    return new Uint8Array(edits.reduce(apply, Buffer.from(original)));
   });
 }
 
