@@ -2,7 +2,7 @@
 import { Engine } from 'proscenium';
 import { CATALOG } from '../../demos/launcher/catalog.js';
 import { countObjects } from './gl-objects.mjs';
-import { TOURS } from './tours.mjs';
+import { STREAMING, TOURS } from './tours.mjs';
 
 /** Odd sizes, a sliver and nothing at all, each of which is followed by one that draws. */
 const SIZES = [
@@ -13,7 +13,7 @@ const SIZES = [
   [192, 108],
 ];
 
-const pause = () => new Promise((resolve) => setTimeout(resolve));
+const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 const once = (target, type) => new Promise((resolve) => target.addEventListener(type, resolve, { once: true }));
 
 /** Starts a demo as the launcher does, up to the moment that it asks for its run. */
@@ -74,6 +74,7 @@ async function open(name) {
   return {
     /** Each lap ends in the scene that it began in, at the size that it began at. */
     async laps(count, { losesContext }) {
+      if (engine.state === 'idle') await arrive();
       for (let i = 0; i < count; i++) {
         await resize(SIZES[left.length % SIZES.length]);
         for (const [code, dataOf] of tour) {
@@ -84,8 +85,13 @@ async function open(name) {
         }
       }
       await resize(SIZES.at(-1));
-      // Long enough for a fade to end, and for what is unused to be freed.
-      for (let i = 0; i < 8; i++) await draw(0.1);
+      // Long enough for a fade to end, for what is unused to be freed, and for a film's first picture to be decoded.
+      for (let i = 0; i < 8; i++) await pause(100).then(() => draw(0.1));
+    },
+    async stopStreaming() {
+      if (!STREAMING.includes(name)) return;
+      engine.scene.exit('again');
+      for (let i = 0; i < 4; i++) await pause(100).then(draw);
     },
     scenesInLap: tour.length,
     counts: () => ({ changes: left.length, losses: objects.losses, objects: objects.live.size, ...engine.stats }),

@@ -41,6 +41,7 @@ async function launch() {
 async function measure(page, demo) {
   const counts = await demo.evaluate((demo) => demo.counts());
   if (inFirefox) return counts;
+  await demo.evaluate((demo) => demo.stopStreaming());
   return { ...counts, heap: await sizeOfHeap(page), kept: await demo.evaluate((demo) => demo.scenesKept()) };
 }
 

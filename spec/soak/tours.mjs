@@ -12,3 +12,6 @@ export const TOURS = {
   ],
   sound: [['turn'], ['turn']],
 };
+
+/** These hold however many pictures have been decoded ahead, so their heap is measured between scenes. */
+export const STREAMING = ['cinema'];
