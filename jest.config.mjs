@@ -6,7 +6,7 @@ const BUNDLE = '<rootDir>/.cache/spec/lib';
 
 export default {
   testMatch: ['<rootDir>/{spec,demos}/**/*.spec.ts'],
-  testPathIgnorePatterns: ['<rootDir>/spec/whole/'],
+  testPathIgnorePatterns: ['<rootDir>/spec/whole/', '<rootDir>/spec/browsers/'],
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/spec/bench/'],
   globalSetup: '<rootDir>/spec/support/global-setup.mjs',
   globalTeardown: '<rootDir>/spec/support/global-teardown.mjs',
@@ -16,7 +16,7 @@ export default {
   transform: { '(\\.(ts|glsl|m?js|wasm)|all\\.cjs)$': '<rootDir>/scripts/jest-transform.mjs' },
   // These are published only as ES modules, or are decoders that every build changes.
   transformIgnorePatterns: [
-    '/node_modules/(?!color-|d3-|@mapbox|earcut|quickhull3d|meshoptimizer|.*(draco_decoder|basis_transcoder))',
+    '/node_modules/(?!@shaderfrog|color-|d3-|@mapbox|earcut|quickhull3d|meshoptimizer|.*(draco_decoder|basis_transcoder))',
   ],
   moduleNameMapper: {
     '^worker:(.*)$': '<rootDir>/lib/$1',
