@@ -55,8 +55,11 @@ export class AdaptiveResolution extends Component {
     const program = runtime.gpu.program([PROGRAM], PROGRAM, this.#holdings);
     const call = { program, state: STATE, blocks: [], uniforms: [], first: 0, count: 3, instances: 1 };
     runtime.presenter = {
-      begin: (canvas, seconds) => this.#begin(canvas, seconds),
-      present: () => this.#output && this.#device.draw({ ...call, textures: this.#output.target.textures }),
+      begin: (canvas, seconds) => (runtime.gpu.linking.canDraw(program) ? this.#begin(canvas, seconds) : canvas),
+      present: () => {
+        if (this.#output && runtime.gpu.linking.canDraw(program))
+          this.#device.draw({ ...call, textures: this.#output.target.textures });
+      },
     };
   }
 

@@ -90,8 +90,11 @@ export class DirectionalLight extends Light {
 
   #cast(shadow: SunShadow | undefined): void {
     const world = worldOf(this);
-    this.#shadow?.map.release();
-    if (this.#shadow) world.setFeature(this.#shadow, false);
+    const old = this.#shadow;
+    if (old) {
+      world.setFeature(old, false);
+      world.config.afterLastUse(old, () => old.map.release());
+    }
     this.#shadow = shadow;
     if (!shadow) return;
     world.setFeature(shadow, true);

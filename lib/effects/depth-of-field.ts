@@ -40,7 +40,7 @@ export class DepthOfField extends Effect {
       radius: this.radius * frame.pixelRatio,
       samples: samplesFor(frame, this.samples),
     }));
-    super(owner, options, { ...method, costly: true });
+    super(owner, options, { ...method, costly: true, readsDepth: true });
     settings.showOn(this);
   }
 }

@@ -23,7 +23,8 @@ export interface DirectorOptions {
   readonly onTransition?: (record: TransitionRecord) => void;
   /** Runs a task that calls game code, outside a frame, and passes any error to `fail`. */
   readonly perform: (task: () => void) => void;
-  readonly draw: () => void;
+  /** Draws a scene's first frame, once its programs have been linked. No tick runs until then. */
+  readonly drawWhenLinked: (onDrawn: () => void) => void;
 }
 
 /** Takes a run from scene to scene: load, construct, play, exit, route, and round again. */
@@ -167,9 +168,10 @@ export class Director {
     run.loading = false;
     this.#stages.raise(run.at, `${this.#runtime.seed} ${this.#entries++}`);
     this.curtain?.open();
-    this.#options.draw();
-    this.#stages.clearLeftovers();
-    this.#entry?.resolve();
+    this.#options.drawWhenLinked(() => {
+      this.#stages.clearLeftovers();
+      this.#entry?.resolve();
+    });
   }
 
   #entrance(stop: Stop, data: unknown, origin = ''): Entrance {

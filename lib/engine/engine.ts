@@ -1,4 +1,4 @@
-import { inRange, oneOf } from '../base/checks.js';
+import { inRange, oneOf, positive } from '../base/checks.js';
 import { badArgument, ProsceniumError } from '../base/errors.js';
 import { Lifetime, LIFETIME, RELEASE } from '../base/lifetime.js';
 import type { Ports } from '../gpu/ports.js';
@@ -23,8 +23,13 @@ export interface EngineOptions {
   canvas?: HTMLCanvasElement | null;
   /** `'display'`, the default, runs a frame at each refresh. With `'manual'`, only `step` does. */
   clock?: 'display' | 'manual';
-  /** Default true. */
+  /** Whether the canvas is multisampled. Default true. */
   antialias?: boolean;
+  /**
+   * The most device pixels to draw for each CSS pixel, in each direction. Many phones have 3, and 2 draws less than half
+   * as many pixels. Default: no limit.
+   */
+  maxPixelRatio?: number;
   /** For each scene's `random`. Default 0, the same game every time; pass `Date.now()` for a new one. */
   seed?: number | string;
   /** Ticks a second, from 1 to 1,000. Default 60. */
@@ -89,11 +94,13 @@ export class Engine {
   readonly #clock: 'display' | 'manual';
 
   constructor(options: EngineOptions = {}) {
-    const { clock = 'display', tickRate = 60, seed = 0, root = '', onTransition } = options;
+    const { clock = 'display', tickRate = 60, seed = 0, root = '', maxPixelRatio = Infinity, onTransition } = options;
     this.#clock = oneOf("The engine's clock", clock, ['display', 'manual']);
     inRange("The engine's tickRate", tickRate, 1, 1000);
+    if (maxPixelRatio !== Infinity) positive("The engine's maxPixelRatio", maxPixelRatio);
     this.ports = openPorts(options);
-    this.#runtime = new Runtime(this, this.ports, tickRate, seed, root);
+    this.#runtime = new Runtime(this, this.ports, { tickRate, seed, root, clock });
+    if (maxPixelRatio < Infinity) this.#limitPixelRatio(maxPixelRatio);
     this[LIFETIME] = new Lifetime(this, this.#runtime.root);
     this.models = this.#runtime.assets.models;
     this.#loop = new GameLoop(this.#runtime, onTransition);
@@ -146,14 +153,14 @@ export class Engine {
     }
   }
 
-  /** Resolves once the scene being loaded has been entered, or at once if there is none. Rejects if that fails. */
+  /** Resolves once the scene being loaded has been entered and drawn, or at once if there is none. Rejects if that fails. */
   ready(): Promise<void> {
     return this.#loop.director.ready();
   }
 
   /** Runs one frame at once, `seconds` after the last: one tick by default, and at most a quarter of a second's worth. */
   step(seconds = 1 / this.#runtime.tickRate / this.#runtime.pace): void {
-    this.#loop.frame(inRange('The seconds to step', seconds, 0));
+    this.#loop.step(inRange('The seconds to step', seconds, 0));
   }
 
   /** The engine's one instance of a system, made on first use. It runs in every scene, and under modal overlays. */
@@ -168,5 +175,11 @@ export class Engine {
 
   [RELEASE](): void {
     this.#runtime.root.release();
+  }
+
+  #limitPixelRatio(limit: number): void {
+    const { platform } = this.ports;
+    if (platform.setMaxPixelRatio) platform.setMaxPixelRatio(limit);
+    else this.#runtime.warn('maxPixelRatio has no effect, because this platform has no setMaxPixelRatio(). Add one.');
   }
 }

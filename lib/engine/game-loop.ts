@@ -10,6 +10,8 @@ import type { Runtime } from './runtime.js';
 const MAX_FRAME = 0.25;
 /** In ticks. Less than this between game time and frame time is rounding. */
 const ROUNDING = 1e-6;
+/** In milliseconds. A timer does the polling, since a hidden page has no frames and `ready()` must still resolve. */
+const LINK_POLL_INTERVAL = 8;
 
 /** Turns frames into ticks and pictures, and stands between game code and whoever called in. */
 export class GameLoop {
@@ -22,6 +24,8 @@ export class GameLoop {
   #lead = 0;
   #busy = false;
   #stopClock: (() => void) | undefined;
+  /** Set while the game stands still, and the canvas keeps its last frame, until programs have been linked. */
+  #linkWait: { readonly timer: ReturnType<typeof setTimeout>; readonly onDrawn: () => void } | undefined;
 
   constructor(runtime: Runtime, onTransition: DirectorOptions['onTransition']) {
     this.#runtime = runtime;
@@ -29,11 +33,11 @@ export class GameLoop {
     this.director = new Director(runtime, {
       onTransition,
       perform: (task) => this.#perform(task),
-      draw: () => this.#draw(),
+      drawWhenLinked: (onDrawn) => this.#drawWhenLinked(onDrawn),
     });
     runtime.ports.platform.listen((event) => runtime.input.enqueue(event));
     runtime.ports.device.onRestore = () => {
-      if (!this.#busy) this.#perform(() => this.#draw());
+      if (!this.#busy && !this.#linkWait) this.#perform(() => this.#drawWhenLinked(() => {}, true));
     };
   }
 
@@ -42,17 +46,24 @@ export class GameLoop {
     this.#stopClock ??= this.#runtime.ports.platform.startClock((now) => {
       const seconds = Math.max(0, now - (last ?? now));
       last = now;
-      this.frame(seconds);
+      if (!this.#linkWait) this.#frame(seconds, false);
     });
   }
 
-  frame(seconds: number): void {
+  /** Runs a frame by hand. It shows everything, even if it has to wait for programs to be linked. */
+  step(seconds: number): void {
+    this.#frame(seconds, true);
+  }
+
+  #frame(seconds: number, mustBeComplete: boolean): void {
     if (this.#busy) {
       throw new ProsceniumError('busy', 'step() was called from inside the game. Call it from outside.');
     }
     const runtime = this.#runtime;
     const dt = Math.min(seconds * runtime.pace, Math.max(MAX_FRAME, 1 / runtime.tickRate));
     this.#perform(() => {
+      runtime.gpu.linking.beginFrame(mustBeComplete);
+      this.#endLinkWait()?.();
       this.director.beforeFrame();
       for (this.#lead -= dt * runtime.tickRate; this.#lead < -ROUNDING && !this.destroyed; this.#lead++) {
         runtime.tick();
@@ -74,10 +85,35 @@ export class GameLoop {
     this.#runtime.engine[LIFETIME].end();
   }
 
-  #draw(seconds = 0): void {
+  /** Returns false if the scene has no linked programs to draw with yet. */
+  #draw(seconds = 0): boolean {
     const { director } = this;
     const onLoadingScreen = director.loading && this.#runtime.scene;
-    if (!this.destroyed) this.compositor.draw(this.#lead, seconds, onLoadingScreen ? undefined : director.curtain);
+    return this.destroyed || this.compositor.draw(this.#lead, seconds, onLoadingScreen ? undefined : director.curtain);
+  }
+
+  /**
+   * Draws a frame in which nothing is missing: at once, or when the programs being linked in the background are done.
+   *
+   * @param hasStarted - Whether all the programs that the frame needs have been started. If not, a first try starts them.
+   */
+  #drawWhenLinked(onDrawn: () => void, hasStarted = false): void {
+    const { linking } = this.#runtime.gpu;
+    this.#endLinkWait();
+    linking.beginFrame(false);
+    const mustWait = hasStarted && linking.isBusy;
+    if (!mustWait && this.#draw()) return onDrawn();
+    const retry = (): void => this.#perform(() => this.#drawWhenLinked(onDrawn, true));
+    this.#linkWait = { timer: setTimeout(retry, LINK_POLL_INTERVAL), onDrawn };
+  }
+
+  /** Returns the callback of the wait that it ended, if there was one. */
+  #endLinkWait(): (() => void) | undefined {
+    const wait = this.#linkWait;
+    if (!wait) return undefined;
+    clearTimeout(wait.timer);
+    this.#linkWait = undefined;
+    return wait.onDrawn;
   }
 
   #perform(task: () => void): void {
@@ -96,6 +132,7 @@ export class GameLoop {
   }
 
   #pauseClock(): void {
+    this.#endLinkWait();
     this.#stopClock?.();
     this.#stopClock = undefined;
   }

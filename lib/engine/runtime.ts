@@ -8,7 +8,7 @@ import { InputState } from '../input/input-state.js';
 import { GpuCache } from '../render/gpu-cache.js';
 import { finish } from './blame.js';
 import type { Presenter } from './compositor.js';
-import type { Engine } from './engine.js';
+import type { Engine, EngineOptions } from './engine.js';
 import { Layer } from './layer.js';
 import type { Stage } from './layer.js';
 import type { Owner } from './owner.js';
@@ -17,6 +17,8 @@ import { PHASES } from './system.js';
 /** Called at the first commit after a thing is made, when its constructor has finished. */
 export const ARRIVE = /* @__PURE__ */ Symbol('arrive');
 export type Newcomer = Owner & { [ARRIVE](): void };
+
+type RuntimeOptions = Required<Pick<EngineOptions, 'tickRate' | 'seed' | 'root' | 'clock'>>;
 
 /** A commit runs until nothing more is asked of it. A game that is still asking after this many rounds never stops. */
 const MAX_COMMIT_ROUNDS = 100_000;
@@ -79,12 +81,13 @@ export class Runtime {
   #running: Layer[];
   readonly #warned = new Set<string>();
 
-  constructor(engine: Engine, ports: Ports, tickRate: number, seed: number | string, root: string | URL) {
+  constructor(engine: Engine, ports: Ports, { tickRate, seed, root, clock }: RuntimeOptions) {
     this.engine = engine;
     this.ports = ports;
     this.tickRate = tickRate;
     this.seed = seed;
-    this.gpu = new GpuCache(ports.device);
+    // Frames that are stepped by hand are expected to be complete, so their programs are not linked in the background.
+    this.gpu = new GpuCache(ports.device, clock === 'display' ? ports.device.parallelLinker : undefined);
     const folder = ports.platform.locateRoot(String(root));
     if (!folder.pathname.endsWith('/')) folder.pathname += '/';
     this.assets = new Assets({ ports, root: folder, warn: (message) => this.warn(message) });

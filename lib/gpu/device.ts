@@ -105,7 +105,15 @@ export interface Pass {
   /** RGBA to clear to: as a shader would write it, so linear for an `srgba8` target. Default: none. */
   readonly clear?: ArrayLike<number>;
   readonly clearDepth?: boolean;
+  /** A hint that the pass writes every pixel of its target, so that a tiled GPU need not load the old contents. */
+  readonly overwrites?: boolean;
 }
+
+/**
+ * What becomes of a pass's depth buffer and multisampled buffers when it ends. `'discard'` is a hint that no later pass
+ * reads them, so that a tiled GPU need not write them to memory. Textures and the surface's color are always kept.
+ */
+export type StoreOp = 'store' | 'discard';
 
 /** Fixed-function state. Reuse the object: a device skips the work when it sees the same one again. */
 export interface DrawState {
@@ -147,12 +155,28 @@ export interface DeviceCounts {
   programsLinked: number;
 }
 
+/** Links programs in the background, as `KHR_parallel_shader_compile` does. */
+export interface ParallelLinker {
+  /** The programs that are still being linked. A draw with one of them waits for it; `beginPass` does not. */
+  readonly pending: ReadonlySet<GpuProgram>;
+  /** Moves a new program to the background. It is linked there again after a lost context. */
+  start(program: GpuProgram): void;
+  /**
+   * Takes the finished programs out of `pending`, without waiting for any.
+   *
+   * @throws `bad-shader` if one of them did not build.
+   */
+  poll(): void;
+}
+
 /** The GPU, as little of it as the engine needs. docs/ports.md says how to write one. */
 export interface Device {
   readonly maxTextureSize: number;
   /** Whether the surface is multisampled. */
   readonly antialias: boolean;
   readonly counts: Readonly<DeviceCounts>;
+  /** Left out if the device cannot link programs in the background. */
+  readonly parallelLinker?: ParallelLinker;
   /** Set by the engine. The device calls it when a lost context is back and refilled. */
   onRestore: (() => void) | undefined;
 
@@ -179,7 +203,7 @@ export interface Device {
   beginPass(pass: Pass): void;
   draw(call: DrawCall): void;
   /** A target's textures, and the first one's mipmaps, are up to date after this. */
-  endPass(): void;
+  endPass(storeOp?: StoreOp): void;
 
   /** Releases everything. */
   destroy(): void;

@@ -165,7 +165,7 @@ export class HeadlessDevice implements Gpu.Device {
     this.#ledger.counts.drawCalls++;
   }
 
-  endPass(): void {
+  endPass(_storeOp?: Gpu.StoreOp): void {
     rule(this.#pass !== undefined, 'endPass', 'follow beginPass');
     this.#pass = undefined;
   }

@@ -12,6 +12,7 @@ import {
   setAnisotropy,
 } from './webgl-objects.js';
 import type { GlBuffer, GlResource, GlTarget, GlTexture, GlVertexArray } from './webgl-objects.js';
+import { WebGLParallelLinker } from './webgl-parallel-linker.js';
 import { linkPrograms } from './webgl-program.js';
 import type { GlProgram } from './webgl-program.js';
 
@@ -57,6 +58,7 @@ export class WebGLDevice implements Gpu.Device {
   readonly #ledger = new Ledger<GlResource>();
   readonly #listening = new AbortController();
   readonly #unlinked = new Set<GlProgram>();
+  #parallelLinker: WebGLParallelLinker | undefined;
   #anisotropy = 1;
   #bound: Bindings = { textures: [], blocks: [] };
   #scissoring = false;
@@ -86,6 +88,10 @@ export class WebGLDevice implements Gpu.Device {
 
   get counts(): Readonly<Gpu.DeviceCounts> {
     return this.#ledger.counts;
+  }
+
+  get parallelLinker(): Gpu.ParallelLinker | undefined {
+    return this.#parallelLinker;
   }
 
   supports(storage: ImageEncoding | 'rgba16f'): boolean {
@@ -120,6 +126,7 @@ export class WebGLDevice implements Gpu.Device {
 
   release(resource: Gpu.GpuResource): void {
     this.#unlinked.delete(resource as GlProgram);
+    this.#parallelLinker?.cancel(resource as GlProgram);
     if (this.#ledger.remove(resource)) deleteObject(this.#unbound(), resource);
   }
 
@@ -161,12 +168,14 @@ export class WebGLDevice implements Gpu.Device {
     this.#ledger.counts.bytesUploaded += width * height * 4;
   }
 
-  beginPass({ target, viewport = WHOLE, clear, clearDepth }: Gpu.Pass): void {
+  beginPass({ target, viewport = WHOLE, clear, clearDepth, overwrites }: Gpu.Pass): void {
     const gl = this.#gl;
     const { width = gl.drawingBufferWidth, height = gl.drawingBufferHeight } = target?.textures[0] ?? {};
     this.#link();
     this.#target = target;
-    if (target) gl.bindFramebuffer(gl.FRAMEBUFFER, this.#target?.object?.frames.at(-1) ?? null);
+    const framebuffers = this.#target?.object;
+    if (target) gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffers?.frames.at(-1) ?? null);
+    if (overwrites && framebuffers) gl.invalidateFramebuffer(gl.FRAMEBUFFER, framebuffers.colorPoints);
     // Edges are rounded, not sizes, so that viewports which meet leave no gap.
     const left = Math.round(viewport[0] * width);
     const top = Math.round(viewport[1] * height);
@@ -189,6 +198,7 @@ export class WebGLDevice implements Gpu.Device {
     const program: GlProgram = call.program;
     const vertexArray: GlVertexArray | null = call.vertexArray ?? null;
     this.#link();
+    if (!program.object) this.#parallelLinker?.finish(program);
     if (!program.object) return;
     const bound = this.#bound;
     if (bound.program !== program) gl.useProgram(program.object.program);
@@ -218,9 +228,11 @@ export class WebGLDevice implements Gpu.Device {
     this.#ledger.counts.drawCalls++;
   }
 
-  endPass(): void {
+  endPass(storeOp: Gpu.StoreOp = 'store'): void {
     const gl = this.#gl;
+    const discards = storeOp === 'discard';
     if (this.#scissoring) gl.disable(gl.SCISSOR_TEST);
+    if (discards && !this.#target) gl.invalidateFramebuffer(gl.FRAMEBUFFER, [gl.DEPTH]);
     if (!this.#target?.object) return;
     const { textures, object, antialias } = this.#target;
     const [texture] = textures;
@@ -230,6 +242,9 @@ export class WebGLDevice implements Gpu.Device {
       const parts = gl.COLOR_BUFFER_BIT | (textures[1] ? gl.DEPTH_BUFFER_BIT : 0);
       gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, parts, gl.NEAREST);
     }
+    // After a resolve, the framebuffer that was drawn to is bound only for reading.
+    if (discards && object.bufferPoints.length > 0)
+      gl.invalidateFramebuffer(antialias ? gl.READ_FRAMEBUFFER : gl.FRAMEBUFFER, object.bufferPoints);
     gl.bindFramebuffer(gl.FRAMEBUFFER, null);
     if (texture.mipmaps) this.#edit(texture).generateMipmap(gl.TEXTURE_2D);
   }
@@ -247,6 +262,10 @@ export class WebGLDevice implements Gpu.Device {
     const gl = this.#unbound();
     gl.depthFunc(gl.LEQUAL);
     this.#multiDraw = gl.getExtension('WEBGL_multi_draw');
+    // An image element is uploaded as it is stored, as an ImageBitmap is.
+    gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.NONE);
+    if (gl.getExtension('KHR_parallel_shader_compile'))
+      this.#parallelLinker ??= new WebGLParallelLinker(gl, this.#unlinked, () => this.#unbound());
     // A flat varying is the same at every corner here. Browsers offer this where taking the last, as GL does, is slow.
     const corners = gl.getExtension('WEBGL_provoking_vertex') as ProvokingVertex | null;
     corners?.provokingVertexWEBGL(FIRST_VERTEX_CONVENTION);
@@ -324,6 +343,7 @@ export class WebGLDevice implements Gpu.Device {
   #lose(event: Event): void {
     event.preventDefault(); // or the browser never gives the context back
     for (const resource of this.#ledger.live) resource.object = undefined;
+    this.#parallelLinker?.onContextLost();
   }
 
   #restore(): void {
@@ -331,6 +351,7 @@ export class WebGLDevice implements Gpu.Device {
     // Oldest first, so that a vertex array finds its buffers already made.
     const resources = [...this.#ledger.live];
     for (const resource of resources) this.#build(resource);
+    if (this.#gl.getExtension('KHR_parallel_shader_compile')) this.#parallelLinker?.onContextRestored();
     for (const resource of resources) if ('refill' in resource) resource.refill?.();
     this.onRestore?.();
   }

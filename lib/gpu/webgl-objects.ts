@@ -15,6 +15,10 @@ interface Framebuffers {
   /** The textures', and then any multisampled one. The last is drawn to. */
   frames: WebGLFramebuffer[];
   buffers: WebGLRenderbuffer[];
+  /** The attachment points of `buffers`, in the framebuffer that is drawn to. */
+  bufferPoints: GLenum[];
+  /** The attachment points of the color textures. */
+  colorPoints: GLenum[];
 }
 
 type Gl = WebGL2RenderingContext;
@@ -98,7 +102,8 @@ function buildVertexArray(gl: Gl, array: GlVertexArray): void {
 
 function buildTarget(gl: Gl, target: GlTarget): void {
   const { textures, antialias } = target;
-  const { frames, buffers }: Framebuffers = (target.object = { frames: [], buffers: [] });
+  target.object = { frames: [], buffers: [], bufferPoints: [], colorPoints: [] };
+  const { frames, buffers, bufferPoints, colorPoints } = target.object;
   const pointOf = (format: Gpu.TextureFormat, i: number): GLenum =>
     format === 'depth' ? gl.DEPTH_ATTACHMENT : gl.COLOR_ATTACHMENT0 + i;
   const addFrame = (): void => gl.bindFramebuffer(gl.FRAMEBUFFER, (frames[frames.length] = gl.createFramebuffer()));
@@ -112,15 +117,15 @@ function buildTarget(gl: Gl, target: GlTarget): void {
     gl.bindRenderbuffer(gl.RENDERBUFFER, buffer);
     gl.renderbufferStorageMultisample(gl.RENDERBUFFER, Math.min(4, samples), storageOf(gl, format), width, height);
     gl.framebufferRenderbuffer(gl.FRAMEBUFFER, pointOf(format, 0), gl.RENDERBUFFER, buffer);
+    bufferPoints.push(pointOf(format, 0));
   };
   const bound = gl.getParameter(gl.FRAMEBUFFER_BINDING) as WebGLFramebuffer | null;
   addFrame();
-  gl.drawBuffers(
-    textures.flatMap(({ format, object }: GlTexture, i) => {
-      gl.framebufferTexture2D(gl.FRAMEBUFFER, pointOf(format, i), gl.TEXTURE_2D, object ?? null, 0);
-      return format === 'depth' ? [] : pointOf(format, i);
-    }),
-  );
+  textures.forEach(({ format, object }: GlTexture, i) => {
+    gl.framebufferTexture2D(gl.FRAMEBUFFER, pointOf(format, i), gl.TEXTURE_2D, object ?? null, 0);
+    if (format !== 'depth') colorPoints.push(pointOf(format, i));
+  });
+  gl.drawBuffers(colorPoints);
   if (antialias) {
     addFrame();
     textures.forEach(addBuffer);

@@ -12,7 +12,7 @@ export function deleteProgram(gl: Gl, program: WebGLProgram): void {
 }
 
 /** Both stages. Each stretch that counts its lines afresh gets a number, by which the compiler then names it. */
-const sourcesOf = ({ defines = [], vertex, fragment }: GpuProgram): string[] =>
+export const sourcesOf = ({ defines = [], vertex, fragment }: GpuProgram): string[] =>
   [vertex, fragment].map((text) =>
     ['#version 300 es', ...defines.map((define) => `#define ${define}`), text]
       .join('\n')
@@ -33,9 +33,20 @@ function explain(report: string, sources: string[]): string {
     });
 }
 
+/** Gives a handle its linked program, with each sampler's unit and each block's binding at its place in the descriptor. */
+export function adoptProgram(gl: Gl, handle: GlProgram, program: WebGLProgram): void {
+  gl.useProgram(program);
+  handle.textures?.forEach((sampler, unit) => gl.uniform1i(gl.getUniformLocation(program, sampler), unit));
+  handle.blocks?.forEach((block, binding) => {
+    const index = gl.getUniformBlockIndex(program, block);
+    if (index !== gl.INVALID_INDEX) gl.uniformBlockBinding(program, index, binding);
+  });
+  handle.object = { program, uniforms: handle.uniforms?.map((name) => gl.getUniformLocation(program, name)) ?? [] };
+}
+
 /**
- * Starts on every program before it asks about any, so that a browser can build them side by side. Then it fixes each
- * sampler's unit and each block's binding at its place in the descriptor. If one fails, the rest stay in `unlinked`.
+ * Links programs and waits for them. It starts every one before it asks about any, so that a browser can build them side
+ * by side. If one fails, the others stay in `unlinked`.
  */
 export function linkPrograms(gl: Gl, unlinked: Set<GlProgram>): void {
   const handles = [...unlinked];
@@ -59,14 +70,5 @@ export function linkPrograms(gl: Gl, unlinked: Set<GlProgram>): void {
   if (!programs) throw new ProsceniumError('bad-shader', failure);
 
   unlinked.clear();
-  handles.forEach((handle, i) => {
-    const program = programs[i];
-    gl.useProgram(program);
-    handle.textures?.forEach((sampler, unit) => gl.uniform1i(gl.getUniformLocation(program, sampler), unit));
-    handle.blocks?.forEach((block, binding) => {
-      const index = gl.getUniformBlockIndex(program, block);
-      if (index !== gl.INVALID_INDEX) gl.uniformBlockBinding(program, index, binding);
-    });
-    handle.object = { program, uniforms: handle.uniforms?.map((name) => gl.getUniformLocation(program, name)) ?? [] };
-  });
+  handles.forEach((handle, i) => adoptProgram(gl, handle, programs[i]));
 }

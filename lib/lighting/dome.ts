@@ -71,9 +71,10 @@ export class Dome extends SoleFeature {
   readonly #look: () => Look;
   readonly #painter: ScreenPainter;
   readonly #block = new Float32Array(8);
-  #now!: Look;
+  #now: Look | undefined;
   #light: SkyLight | undefined;
   #atlas: GpuTarget | undefined;
+  #isReleased = false;
   #baked: { readonly key: unknown } | undefined;
 
   constructor(world: RenderWorld, shaders: SkyShaders, detail: readonly [number, number], look: () => Look) {
@@ -89,9 +90,8 @@ export class Dome extends SoleFeature {
   }
 
   prepare(view: View): void {
-    const { key, rotation, intensity, lighting, blur, sunTint } = (this.#now = this.#look());
-    if (lighting > 0) this.giveLight();
-    if (lighting + blur > 0 && (!this.#baked || this.#baked.key !== key)) this.#bake(view);
+    if (!this.#isReleased) this.#refresh(view);
+    const { rotation = 0, intensity = 0, lighting = 0, sunTint = [1, 1, 1] } = this.#now ?? {};
     this.#block.set([cos(rotation), sin(rotation), intensity * lighting]);
     this.#block.set(sunTint, 4);
     this.supply(view, this.#block);
@@ -100,22 +100,41 @@ export class Dome extends SoleFeature {
 
   /** A camera with a background of its own shows that. */
   drawBehind(view: View): void {
+    if (this.#isReleased || !this.#now) return;
     const { inputs, intensity, blur, lowest, visible } = this.#now;
     if (!visible || view.lens.background !== undefined) return;
-    this.#painter.draw(view, [[this.#shaders[blur > 0 ? 'blurred' : 'behind'], { ...inputs, intensity, blur }]], {
-      shown: true,
-      spared: shareBelow(view, lowest),
-    });
+    const shader = this.#shaders[blur > 0 ? 'blurred' : 'behind'];
+    if (!this.#canDraw(shader)) return;
+    const step: Step = [shader, { ...inputs, intensity, blur }];
+    this.#painter.draw(view, [step], { shown: true, spared: shareBelow(view, lowest) });
   }
 
   override release(): void {
+    this.#isReleased = true;
     super.release();
     this.#light?.release();
+  }
+
+  protected override releaseResources(): void {
+    super.releaseResources();
     this.#painter.release();
     if (this.#atlas) releaseTarget(this.world.cache.device, this.#atlas);
   }
 
-  #bake(view: View): void {
+  /** Reads the sky's settings, and bakes its light if they have changed. */
+  #refresh(view: View): void {
+    this.#now = this.#look();
+    const { key, lighting, blur } = this.#now;
+    if (lighting > 0) this.giveLight();
+    if (lighting + blur > 0 && (!this.#baked || this.#baked.key !== key)) this.#bake(view, this.#now);
+  }
+
+  /** Starts to link a shader's program, if that has not been done. */
+  #canDraw(shader: ScreenShader): boolean {
+    return this.world.cache.linking.canDraw(this.#painter.ready([shader], false).program);
+  }
+
+  #bake(view: View, look: Look): void {
     const { device } = this.world.cache;
     const [rows, samples] = this.#detail;
     const make = (more: Omit<TextureDescriptor, 'format'>): GpuTarget =>
@@ -123,19 +142,22 @@ export class Dome extends SoleFeature {
         textures: [device.createTexture({ format: storageOf(device, 'hdr'), filter: 'linear', ...more })],
       });
     const paint = (target: GpuTarget, step: Step): void => {
-      view.begin(target, undefined, [0, 0, 0, 0], false);
+      view.begin({ target, clear: [0, 0, 0, 0] });
       try {
         this.#painter.draw(view, [step]);
       } finally {
-        device.endPass();
+        view.end();
       }
     };
     this.#atlas ??= make({ ...ATLAS, refill: () => (this.#baked = undefined) });
+    const canCapture = this.#canDraw(this.#shaders.capture);
+    const canBake = this.#canDraw(BAKE);
+    if (!canCapture || !canBake) return;
     const panorama = make({ width: 2 * rows, height: rows, mipmaps: true, wrapU: 'repeat' });
     try {
-      paint(panorama, [this.#shaders.capture, { ...this.#now.inputs, rows }]);
+      paint(panorama, [this.#shaders.capture, { ...look.inputs, rows }]);
       paint(this.#atlas, [BAKE, { panorama: panorama.textures[0], samples }]);
-      this.#baked = this.#now;
+      this.#baked = look;
     } finally {
       releaseTarget(device, panorama);
     }

@@ -27,6 +27,11 @@ export abstract class SoleFeature implements Feature {
     this.#all.splice(this.#all.indexOf(this), 1);
     this.world.setFeature(this, false);
     this.#elect();
+    this.world.config.afterLastUse(this, () => this.releaseResources());
+  }
+
+  /** Frees what it has on the GPU. Until then `prepare` may still be called, even after `release`. */
+  protected releaseResources(): void {
     if (this.#buffer) this.world.cache.device.release(this.#buffer);
   }
 

@@ -76,7 +76,8 @@ export class Screen {
       if (!copy.isStale) continue;
       copy.texture ??= this.#gpu.texture(this.texture, srgb, this.#holdings);
       if (this.#image.pixels) this.#gpu.device.writeImage(copy.texture, this.#image);
-      else this.#fit(copy, copy.texture);
+      else if (!this.#frame || this.#gpu.linking.canDraw(this.#fitProgram)) this.#fit(copy, copy.texture);
+      else continue;
       this.#copies.set(srgb, Object.assign(copy, { isStale: false }));
     }
   }
@@ -88,6 +89,10 @@ export class Screen {
     this.#copies.clear();
     this.#frame = this.#image.pixels = this.#image.make = undefined;
     giveBack(this.#holdings);
+  }
+
+  get #fitProgram(): GpuProgram {
+    return (this.#program ??= this.#gpu.program([PROGRAM], PROGRAM, this.#holdings));
   }
 
   #fit(copy: Copy, texture: GpuTexture): void {
@@ -112,10 +117,9 @@ export class Screen {
     const [w, h] = [Math.min(1, (across * scale) / texture.width), Math.min(1, (down * scale) / texture.height)];
     const angle = ((this.#posture.rotation ?? 0) * Math.PI) / 180;
     const uniforms = [Float32Array.of(cos(angle), -sin(angle), sin(angle), cos(angle))];
-    const program = (this.#program ??= this.#gpu.program([PROGRAM], PROGRAM, this.#holdings));
     device.beginPass({ target, viewport: [(1 - w) / 2, (1 - h) / 2, w, h] });
     device.draw({
-      program,
+      program: this.#fitProgram,
       state: STATE,
       textures: [copy.source],
       blocks: [],

@@ -1,4 +1,7 @@
+import type { StoreOp } from '../gpu/device.js';
 import type { Rgba } from '../math/color.js';
+import type { QualitySettings } from '../render/quality.js';
+import type { Composition } from '../render/render-config.js';
 import type { RenderWorld } from '../render/render-world.js';
 import type { Output, View } from '../render/view.js';
 import { KindShadings } from './mesh-kinds.js';
@@ -18,7 +21,11 @@ export interface Treatment {
   readonly order: number;
   /** Whether it is meant for a camera, and whether it is on. */
   covers(view: View): boolean;
-  isOn(frame: RenderFrame): boolean;
+  isOn(quality: Readonly<QualitySettings>): boolean;
+  /** Whether it reads `frame.depth`. */
+  readonly readsDepth?: boolean;
+  /** Whether it hands the frame to a user's function. */
+  runsUserPasses?(): boolean;
   /** Set for the one effect that is no pass: whether it is on decides whether the scene is multisampled. */
   readonly multisamples?: boolean;
   beforeScene?(frame: RenderFrame): void;
@@ -43,6 +50,7 @@ export class Composer implements Workshop {
   readonly pipelines: Course[] = [FORWARD];
   /** In order. */
   readonly effects: Treatment[] = [];
+  #last: PassSequence | undefined;
 
   static of(world: RenderWorld): Composer {
     return (world.composer ??= new Composer(world)) as Composer;
@@ -59,26 +67,72 @@ export class Composer implements Workshop {
     });
   }
 
-  draw(view: View, output: Output, background: Readonly<Rgba> | undefined): void {
-    const frame = new RenderFrame(this, view, output, background);
+  /** The same object for as long as the pipeline, the effects and whether each is on stay the same. */
+  compose(): Composition {
+    const { quality } = this.world.cache;
     const pipeline = this.pipelines.at(-1)!;
+    const last = this.#last;
+    const isSame =
+      last?.pipeline === pipeline &&
+      last.allowsMsaa === quality.msaa &&
+      last.effects.length === this.effects.length &&
+      this.effects.every(
+        (effect, i) => effect === last.effects[i] && effect.isOn(quality) === last.enabled.has(effect),
+      );
+    if (isSame) return last;
+    const effects = [...this.effects];
+    const enabled = new Set(effects.filter((effect) => effect.isOn(quality)));
+    this.#last = new PassSequence(this, { pipeline, effects, enabled, allowsMsaa: quality.msaa });
+    return this.#last;
+  }
+}
+
+/** One choice of pipeline and effects, and the passes that it takes to draw a camera with them. */
+class PassSequence implements Composition {
+  readonly pipeline: Course;
+  readonly effects: readonly Treatment[];
+  readonly enabled: ReadonlySet<Treatment>;
+  readonly allowsMsaa: boolean;
+  readonly #composer: Composer;
+
+  constructor(composer: Composer, choice: Pick<PassSequence, 'pipeline' | 'effects' | 'enabled' | 'allowsMsaa'>) {
+    this.#composer = composer;
+    this.pipeline = choice.pipeline;
+    this.effects = choice.effects;
+    this.enabled = choice.enabled;
+    this.allowsMsaa = choice.allowsMsaa;
+  }
+
+  get isAlive(): boolean {
+    const { pipelines, effects } = this.#composer;
+    return pipelines.includes(this.pipeline) && [...this.enabled].every((effect) => effects.includes(effect));
+  }
+
+  draw(view: View, output: Output, background: Readonly<Rgba> | undefined, storeOp: StoreOp): void {
+    const { pipeline } = this;
+    const { world, pool } = this.#composer;
+    const frame = new RenderFrame(this.#composer, view, output, background);
     const covering = this.effects.filter((effect) => effect.covers(view));
-    const effects = covering.filter((effect) => effect.isOn(frame));
+    const effects = covering.filter((effect) => this.enabled.has(effect));
     const chooser = covering.findLast((effect) => effect.multisamples);
-    const native = output.target ? !!output.target.antialias : this.world.cache.device.antialias;
-    const antialias = frame.quality.msaa && pipeline.multisamples && (chooser ? effects.includes(chooser) : native);
+    const native = output.target ? !!output.target.antialias : world.cache.device.antialias;
+    const antialias = this.allowsMsaa && pipeline.multisamples && (chooser ? effects.includes(chooser) : native);
     const hdr = effects.some((effect) => effect.afterScene !== undefined);
+    // Users' code that is given the frame may read the scene's depth, or draw to the scene again.
+    const hasUserPasses = effects.some((effect) => effect.runsUserPasses?.());
+    const readsDepth = hasUserPasses || pipeline !== FORWARD || effects.some((effect) => effect.readsDepth);
     try {
       for (const effect of effects) effect.beforeScene?.(frame);
       frame.endPass();
-      if (hdr || frame.refracts || (chooser && antialias !== native)) frame.divert(hdr, antialias);
+      if (hdr || frame.refracts || (chooser && antialias !== native)) frame.divert({ hdr, antialias, readsDepth });
       pipeline.draw(frame);
-      frame.endScene();
+      if (frame.isDiverted) frame.endScene(hasUserPasses ? 'store' : 'discard');
+      else frame.endScene(storeOp);
       for (const effect of effects) effect.afterScene?.(frame);
-      frame.present();
+      frame.present(storeOp);
     } finally {
       frame.endPass();
-      this.pool.giveBack();
+      pool.giveBack();
       for (const name of LENT) view.inputs[name] = undefined;
     }
   }

@@ -53,7 +53,7 @@ export abstract class Effect extends Component {
     this.camera = camera;
     const covers = ({ lens }: View): boolean =>
       camera ? !camera[LIFETIME].released && camera[SLOT] === lens.slot : !lens.output;
-    const isOn = ({ quality }: RenderFrame): boolean => this.enabled && !(method.costly && quality.effectSamples === 0);
+    const isOn: Treatment['isOn'] = (quality) => this.enabled && !(method.costly && quality.effectSamples === 0);
     this.#effects = Composer.of(stage.world).effects;
     this.#effects.push((this.#treatment = { ...method, covers, isOn }));
     this.#effects.sort((a, b) => a.order - b.order);
@@ -88,7 +88,8 @@ export class ShaderEffect extends Effect {
       throw badArgument("An effect's shader", 'one from defineScreenShader() that is not lit', shader?.name ?? shader);
     const read = (frame: RenderFrame): ScreenInputs =>
       typeof this.inputs === 'function' ? this.inputs(frame) : this.inputs;
-    super(owner, options, shaded(finite("An effect's order", order), shader, read));
+    const method = shaded(finite("An effect's order", order), shader, read);
+    super(owner, options, { ...method, runsUserPasses: () => typeof this.inputs === 'function' });
     this.inputs = inputs;
   }
 }

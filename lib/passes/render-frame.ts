@@ -1,11 +1,11 @@
 import backdrop from '../../glsl/passes/backdrop.glsl';
 import { integer, oneOf } from '../base/checks.js';
 import { badArgument, ProsceniumError } from '../base/errors.js';
-import type { GpuTarget, GpuTexture } from '../gpu/device.js';
+import type { GpuTarget, GpuTexture, StoreOp } from '../gpu/device.js';
 import type { Rgba } from '../math/color.js';
 import type { QualitySettings } from '../render/quality.js';
 import type { RenderWorld } from '../render/render-world.js';
-import { isLinear } from '../render/view.js';
+import { clearingPass, isLinear } from '../render/view.js';
 import type { Output, View } from '../render/view.js';
 import { KINDS, transmits } from './mesh-kinds.js';
 import type { KindShadings, MeshKind } from './mesh-kinds.js';
@@ -109,12 +109,9 @@ export class RenderFrame {
     const own = target ?? this.#scene;
     const clear = target ? NOTHING : (this.#background ?? (own && NOTHING));
     this.endPass();
-    this.view.begin(
-      own ?? this.#output.target,
-      own ? undefined : this.view.lens.viewport,
-      fresh ? clear : undefined,
-      fresh,
-    );
+    const destination = own ?? this.#output.target;
+    const viewport = own ? undefined : this.view.lens.viewport;
+    this.view.begin(fresh ? clearingPass(destination, viewport, clear) : { target: destination, viewport });
     this.#started.add((this.#open = key));
     return this;
   }
@@ -125,7 +122,7 @@ export class RenderFrame {
     oneOf('A kind of mesh', kind, Object.keys(KINDS));
     if (shading && !shading.shading) throw badArgument('A shading', 'one from defineMeshShading()', shading);
     if (kind === 'transmissive' && !shading && this.refracts) this.#keepBackdrop();
-    this.#resume().submit(shadings.of(shading?.shading ?? world.shading, kind), kind === 'blended');
+    this.#resume().submit(shadings.of(shading?.shading ?? world.config.current.shading, kind), kind === 'blended');
     return this;
   }
 
@@ -150,10 +147,20 @@ export class RenderFrame {
     return target.textures[0];
   }
 
-  /** @internal Has the scene drawn to a texture. With `hdr` it is linear, and otherwise encoded as the output is. */
-  divert(hdr: boolean, antialias: boolean): void {
+  /**
+   * @internal Has the scene drawn to a texture. With `hdr` it is linear, and otherwise encoded as the output is. Its depth
+   * is a texture, which has to be resolved, only if something `readsDepth`.
+   */
+  divert({ hdr, antialias, readsDepth }: { hdr: boolean; antialias: boolean; readsDepth: boolean }): void {
     const format = hdr ? 'hdr' : isLinear(this.#output.target) ? 'srgba8' : 'rgba8';
-    this.#scene = this.target({ formats: [format], depth: true, antialias });
+    const { width, height } = this;
+    const depth = { depth: readsDepth, depthBuffer: !readsDepth };
+    this.#scene = this.#shop.pool.take({ formats: [format], width, height, ...depth, mipmaps: false, antialias });
+  }
+
+  /** @internal Whether the scene is drawn to a texture, and not straight to the output. */
+  get isDiverted(): boolean {
+    return this.#scene !== undefined;
   }
 
   /** @internal */
@@ -163,25 +170,26 @@ export class RenderFrame {
   }
 
   /** @internal Clears the scene's picture if nothing has. */
-  endScene(): void {
+  endScene(storeOp: StoreOp): void {
     if (!this.#started.has(null)) this.drawTo();
-    this.endPass();
+    this.endPass(this.#open === null ? storeOp : 'store');
   }
 
   /** @internal Puts the picture on the output, through the effects that are left. */
-  present(): void {
+  present(storeOp: StoreOp): void {
     const last = this.#picture ?? this.#scene;
     if (!last) return;
     this.endPass();
-    this.view.begin(this.#output.target, this.view.lens.viewport, undefined, false);
+    this.view.begin({ target: this.#output.target, viewport: this.view.lens.viewport });
     this.#open = null;
     const stroke = { picture: last.textures[0], shown: isLinear(last), over: !this.#background };
     this.#shop.painter.draw(this.view, this.#steps, stroke);
+    this.endPass(storeOp);
   }
 
   /** @internal */
-  endPass(): void {
-    if (this.#open !== undefined) this.#shop.world.cache.device.endPass();
+  endPass(storeOp?: StoreOp): void {
+    if (this.#open !== undefined) this.view.end(storeOp);
     this.#open = undefined;
   }
 
@@ -191,7 +199,7 @@ export class RenderFrame {
 
   #paint(target: GpuTarget, steps: readonly Step[], picture: GpuTexture | undefined): void {
     this.endPass();
-    this.view.begin(target, undefined, undefined, false);
+    this.view.begin({ target, overwrites: true });
     this.#started.add((this.#open = target));
     this.#shop.painter.draw(this.view, steps, { picture });
     this.endPass();

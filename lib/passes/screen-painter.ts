@@ -88,7 +88,7 @@ export class ScreenPainter {
   ready(shaders: readonly ScreenShader[], pictured: boolean): DrawCall {
     const { cache } = this.#world;
     const lit = shaders.some(({ parts }) => parts.lit);
-    const shading = lit ? this.#world.shading : UNLIT;
+    const shading = lit ? this.#world.config.current.shading : UNLIT;
     const key = cache.keyOf([...shaders, shading]) + pictured;
     let call = this.#calls.get(key);
     if (!call) {
@@ -132,8 +132,11 @@ export class ScreenPainter {
           slot[k] = Number.isFinite(numbers[k]) ? numbers[k] : finite(what(name), numbers[k]);
       }
     });
+    const { device, linking } = this.#world.cache;
+    // A pass that was skipped would leave a hole in the frame, so it waits for its program if it has to.
+    if (linking.mode === 'dry-run') return;
     bindInputs(call, view.bind(), own);
-    this.#world.cache.device.draw(over ? { ...call, state: OVER } : call);
+    device.draw(over ? { ...call, state: OVER } : call);
   }
 
   release(): void {

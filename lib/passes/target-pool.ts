@@ -24,6 +24,9 @@ export function releaseTarget(device: Device, target: GpuTarget): void {
   for (const resource of [target, ...target.textures]) device.release(resource);
 }
 
+/** A target to take from the pool. `depthBuffer` adds depth that cannot be read, in place of a texture of it. */
+export type TargetSpec = Required<TargetOptions> & { depthBuffer?: boolean };
+
 interface Entry {
   readonly key: string;
   readonly target: GpuTarget;
@@ -41,9 +44,9 @@ export class TargetPool {
     this.#device = device;
   }
 
-  take({ formats, width, height, depth, mipmaps, antialias }: Required<TargetOptions>): GpuTarget {
+  take({ formats, width, height, depth, depthBuffer, mipmaps, antialias }: TargetSpec): GpuTarget {
     const device = this.#device;
-    const key = [formats, width, height, depth, mipmaps, antialias].join();
+    const key = [formats, width, height, depth, depthBuffer, mipmaps, antialias].join();
     let entry = this.#entries.find((each) => each.key === key && !each.taken);
     if (!entry) {
       const textures = formats.map((format, i) =>
@@ -57,7 +60,7 @@ export class TargetPool {
       );
       if (depth) textures.push(device.createTexture({ format: 'depth', width, height }));
       this.#entries.push(
-        (entry = { key, target: device.createTarget({ textures, antialias }), taken: true, used: true }),
+        (entry = { key, target: device.createTarget({ textures, depthBuffer, antialias }), taken: true, used: true }),
       );
     }
     entry.taken = entry.used = true;

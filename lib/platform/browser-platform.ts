@@ -1,6 +1,7 @@
 import { listenToBrowser } from './browser-input.js';
 import { CanvasSurface } from './canvas-surface.js';
 import type { Platform, RawInput, Surface } from './platform.js';
+import { addTouchFallback } from './touch-fallback.js';
 
 /** The platform of a web page, around one canvas. */
 export class BrowserPlatform implements Platform {
@@ -26,8 +27,13 @@ export class BrowserPlatform implements Platform {
     return this.#surface.fit();
   }
 
+  setMaxPixelRatio(limit: number): void {
+    this.#surface.maxPixelRatio = limit;
+  }
+
   listen(sink: (event: RawInput) => void): void {
     listenToBrowser(this.canvas, sink, this.#listening.signal);
+    addTouchFallback(this.canvas, this.canvas, this.#listening.signal);
   }
 
   locateRoot(root: string): URL {

@@ -32,6 +32,7 @@ export class HeadlessPlatform implements Platform {
   /** How many decoders of sound and video are open. */
   decoders = 0;
   readonly #shifts = new Set<string>();
+  #maxPixelRatio = Infinity;
   #wantsLock = false;
   #isLocked = false;
   #wasLent = false;
@@ -55,7 +56,12 @@ export class HeadlessPlatform implements Platform {
   }
 
   fitSurface(): Surface {
-    return this.surface;
+    const { surface } = this;
+    return surface.pixelRatio > this.#maxPixelRatio ? { ...surface, pixelRatio: this.#maxPixelRatio } : surface;
+  }
+
+  setMaxPixelRatio(limit: number): void {
+    this.#maxPixelRatio = limit;
   }
 
   listen(sink: (event: RawInput) => void): void {

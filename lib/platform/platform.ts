@@ -63,6 +63,8 @@ export interface Platform {
   startClock(frame: (now: number) => void): () => void;
   /** Fits the drawing buffer to the surface, and returns the surface. Called once a frame. */
   fitSurface(): Surface;
+  /** Limits the surface's `pixelRatio` from now on, for the engine's `maxPixelRatio` option. */
+  setMaxPixelRatio?(limit: number): void;
   /** Passes all raw input to `sink` from now until `destroy`. */
   listen(sink: (event: RawInput) => void): void;
   /** The address of the engine's `root` option, or of the default root for `''`. */

@@ -1,9 +1,9 @@
 import { withRoom } from '../base/grow.js';
-import type { Device, DrawCall, GpuBuffer, GpuProgram, GpuTarget, GpuTexture } from '../gpu/device.js';
+import type { DrawCall, GpuBuffer, GpuProgram, GpuTarget, GpuTexture } from '../gpu/device.js';
 import type { Batch } from './batches.js';
 import type { DataTable } from './data-table.js';
 import type { Span } from './geometry-pool.js';
-import type { GpuGeometry } from './gpu-cache.js';
+import type { GpuCache, GpuGeometry } from './gpu-cache.js';
 
 /** What a view gives its shaders, by the name of the sampler or the block. */
 export type Inputs = Record<string, GpuTexture | GpuBuffer | undefined>;
@@ -110,11 +110,11 @@ export class DrawCalls {
   }
 
   /**
-   * Draws either what blends or the rest, but not a batch that has no program, nor one that shows `own`, the texture
+   * Draws either what blends or the rest, but not a batch that has no linked program, nor one that shows `own`, the texture
    * that the picture is for. With `solid`, nothing blends.
    */
   submit(
-    device: Device,
+    { device, linking }: GpuCache,
     programs: readonly (GpuProgram | undefined)[],
     inputs: Inputs,
     target: GpuTarget | undefined,
@@ -126,8 +126,9 @@ export class DrawCalls {
     for (let i = 0; i < this.length; i++) {
       const call = this.all[i];
       const { recipe, maps, states } = call.batch;
-      if (!programs[recipe] || call.stateIndex > 1 !== blended) continue;
-      call.program = programs[recipe];
+      const program = programs[recipe];
+      if (!program || call.stateIndex > 1 !== blended || !linking.canDraw(program)) continue;
+      call.program = program;
       inputs.uRecords = call.lot?.table.sync() ?? records;
       bindInputs(call, inputs, maps);
       // A texture is drawn upside down, so that its top row comes first, and that reverses the winding.

@@ -1,8 +1,9 @@
 import { CountedMap } from '../base/counted-map.js';
 import { ProsceniumError } from '../base/errors.js';
-import type { Device, GpuProgram, GpuTexture, ProgramDescriptor } from '../gpu/device.js';
+import type { Device, GpuProgram, GpuTexture, ParallelLinker, ProgramDescriptor } from '../gpu/device.js';
 import type { Geometry } from '../models/geometry.js';
 import type { Texture } from '../models/texture.js';
+import { BackgroundLinking } from './background-linking.js';
 import { GeometryPool } from './geometry-pool.js';
 import type { Span } from './geometry-pool.js';
 import { DEFAULT_QUALITY } from './quality.js';
@@ -66,6 +67,7 @@ export class GpuGeometry {
 /** The GPU objects that an engine's scenes share. Each lives from its first holder to its last. */
 export class GpuCache {
   readonly device: Device;
+  readonly linking: BackgroundLinking;
   quality = DEFAULT_QUALITY;
   readonly #pool: GeometryPool;
   readonly #geometries = new CountedMap<Geometry, GpuGeometry>((geometry) => geometry.release());
@@ -73,8 +75,10 @@ export class GpuCache {
   readonly #ids = new WeakMap<object, number>();
   #lastId = 0;
 
-  constructor(device: Device) {
+  /** With a `linker`, programs are linked in the background. */
+  constructor(device: Device, linker: ParallelLinker | undefined) {
     this.device = device;
+    this.linking = new BackgroundLinking(linker);
     this.#pool = new GeometryPool(device);
   }
 
@@ -114,7 +118,11 @@ export class GpuCache {
   /** `sources` are the objects that the shaders came from. With the defines, they identify the program. */
   program(sources: readonly object[], descriptor: ProgramDescriptor, holdings: Holdings): GpuProgram {
     const key = [this.keyOf(sources), descriptor.defines].join();
-    return this.#hold(key, holdings, () => this.device.createProgram(descriptor));
+    return this.#hold(key, holdings, () => {
+      const program = this.device.createProgram(descriptor);
+      this.linking.start(program);
+      return program;
+    });
   }
 
   #hold<T extends GpuTexture | GpuProgram>(key: string, holdings: Holdings, create: () => T): T {

@@ -14,9 +14,11 @@ import type { GpuCache, Holdings } from './gpu-cache.js';
 import { Looks, MATERIAL } from './looks.js';
 import type { Shading, Variant } from './mesh-program.js';
 import { Programs } from './programs.js';
+import { RenderConfigSwitch } from './render-config.js';
+import type { Composition } from './render-config.js';
 import { ResidentModels } from './resident-models.js';
 import type { Resident } from './resident-models.js';
-import type { Output, Sun, View } from './view.js';
+import type { Sun, View } from './view.js';
 
 /** Something that does its own culling, and adds itself to each view's list. */
 export interface Drawable {
@@ -61,11 +63,9 @@ export class RenderWorld {
   readonly views: View[] = [];
   /** The one with shadows is the first. */
   readonly suns: Sun[] = [];
-  readonly features: Feature[] = [];
-  /** With the features' chunks. */
-  shading: Shading = { chunks: [], lamps: false };
-  /** Draws each camera's picture, in place of one forward pass. */
-  composer: { draw(view: View, output: Output, clear: Readonly<Rgba> | undefined): void } | undefined;
+  readonly config: RenderConfigSwitch;
+  /** Gives the pipeline and the effects to draw with, in place of one forward pass. It is asked once a frame. */
+  composer: { compose(): Composition } | undefined;
   /** Given back when the scene has gone. */
   readonly holdings: Holdings = [];
   /** Called at the start of each `update`. They may move and make nodes. */
@@ -84,12 +84,18 @@ export class RenderWorld {
 
   constructor(cache: GpuCache, models: ModelsManager) {
     this.cache = cache;
+    this.config = new RenderConfigSwitch(cache.linking);
     this.#names = models;
     this.batches = new Batches(cache, this.programs);
     this.looks = new Looks(cache.device, this.transforms);
     this.culler = new Culler(this.matrices, this.batches, this.looks);
     this.models = this.modelsFor(PLAIN);
     this.#matrixTable = new DataTable(cache.device, Float32Array, SLOTS_PER_ROW * 3);
+  }
+
+  /** Those that the scene has now. A frame draws with those of `config.current`. */
+  get features(): readonly Feature[] {
+    return this.config.requested.features;
   }
 
   get hasMeshes(): boolean {
@@ -115,14 +121,14 @@ export class RenderWorld {
 
   /** Adds a feature, or takes it away. */
   setFeature(feature: Feature, on: boolean): void {
-    const { features } = this;
-    if (features.includes(feature) === on) return;
-    if (on) features.push(feature);
-    else features.splice(features.indexOf(feature), 1);
+    if (this.features.includes(feature) === on) return;
+    const features = on ? [...this.features, feature] : this.features.filter((other) => other !== feature);
     const chunks = features.flatMap(({ chunk }) => chunk ?? []);
     const lamps = features.some(({ sortsLamps }) => sortsLamps);
     const key = this.cache.keyOf(chunks) + lamps;
-    this.#shadings.set(key, (this.shading = this.#shadings.get(key) ?? { chunks, lamps }));
+    const shading = this.#shadings.get(key) ?? { chunks, lamps };
+    this.#shadings.set(key, shading);
+    this.config.requested = { ...this.config.requested, features, shading };
   }
 
   /** Readies the programs of every model that has a name, so that the first mesh of one links nothing. */
@@ -195,6 +201,9 @@ export class RenderWorld {
     this.matrices.update(back, crew);
     this.batches.refresh(this.culler.wakePart);
     this.culler.refresh();
+    const composition = this.composer?.compose();
+    if (composition !== this.config.requested.composition)
+      this.config.requested = { ...this.config.requested, composition };
   }
 
   /** Uploads what has changed, and puts the tables among a view's inputs. */
@@ -209,6 +218,7 @@ export class RenderWorld {
   }
 
   release(): void {
+    this.config.releaseRemoved();
     for (const models of this.#variants.values()) models.release();
     this.batches.materials.table.release();
     this.looks.release();

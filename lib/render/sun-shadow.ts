@@ -54,7 +54,8 @@ export class SunShadow implements Feature {
     const { shadowSize, shadowCascades: count, shadowBlur } = cache.quality;
     const { distance, bias, mask = lens.mask } = this.settings;
     const size = this.map.resize(count, 1, shadowSize);
-    const axes = frameOf(towardsSun(matrices, suns[0].slot), [0, 1, 0]);
+    // The shadow outlives its light for as long as the programs without it are being linked.
+    const axes = frameOf(suns.length > 0 ? towardsSun(matrices, suns[0].slot) : [0, 0, 1], [0, 1, 0]);
     // A map is drawn with its top row first, so its second axis points down.
     const mapAxes = axes.map((axis, k) => axis.map((value) => (k === 1 ? -value : value)));
     const block = this.#block;

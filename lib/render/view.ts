@@ -1,4 +1,4 @@
-import type { Device, GpuBuffer, GpuTarget, Viewport } from '../gpu/device.js';
+import type { Device, GpuBuffer, GpuTarget, Pass, StoreOp, Viewport } from '../gpu/device.js';
 import { toSrgb } from '../math/color.js';
 import type { Rgba } from '../math/color.js';
 import { Frustum } from '../math/frustum.js';
@@ -74,15 +74,9 @@ const LIGHTS = 52;
 /** Whether shaders write linear light to a target. If not, they write sRGB, as for the canvas. */
 export const isLinear = (target: GpuTarget | undefined): boolean => !!target && target.textures[0].format !== 'rgba8';
 
-/** Starts a pass, and clears it to a linear colour if there is one. */
-export function beginPass(
-  device: Device,
-  target: GpuTarget | undefined,
-  viewport: Viewport | undefined,
-  color: Readonly<Rgba> | undefined,
-  clearDepth = true,
-): void {
-  device.beginPass({ target, viewport, clear: color && !isLinear(target) ? toSrgb(color) : color, clearDepth });
+/** A pass that starts by clearing depth, and color too if it is given one in linear light. */
+export function clearingPass(target: GpuTarget | undefined, viewport?: Viewport, color?: Readonly<Rgba>): Pass {
+  return { target, viewport, clear: color && !isLinear(target) ? toSrgb(color) : color, clearDepth: true };
 }
 
 /** One camera's picture: its frustum, what it sees, and the uniform block that its shaders share. */
@@ -122,13 +116,14 @@ export class View {
   }
 
   /** Draws a camera's picture. Returns how many triangles that was. */
-  draw(output: Output, clear: Readonly<Rgba> | undefined): number {
-    const { matrices, features, composer, main } = this.#world;
+  draw(output: Output, clear: Readonly<Rgba> | undefined, storeOp: StoreOp): number {
+    const { matrices, config, main } = this.#world;
+    const { features, composition } = config.current;
     this.update(output);
     matrices.keepNear(this.eye, this === main || !main ? MAIN_RANGE : OTHER_RANGE);
     for (let i = 0; i < features.length; i++) features[i].prepare?.(this);
-    if (composer) composer.draw(this, output, clear);
-    else this.drawPass(output.target, clear, this.#world.shading);
+    if (composition) composition.draw(this, output, clear, storeOp);
+    else this.drawPass(output.target, clear, config.current.shading, storeOp);
     return this.list.triangles;
   }
 
@@ -148,22 +143,31 @@ export class View {
   }
 
   /** Draws all that it sees, in one pass over its viewport. */
-  drawPass(target: GpuTarget | undefined, clear: Readonly<Rgba> | undefined, shading: Shading): void {
-    this.begin(target, this.lens.viewport, clear);
+  drawPass(
+    target: GpuTarget | undefined,
+    clear: Readonly<Rgba> | undefined,
+    shading: Shading,
+    storeOp?: StoreOp,
+  ): void {
+    this.begin(clearingPass(target, this.lens.viewport, clear));
     try {
       this.submit(shading, false);
       if (!shading.unshaded) this.drawBehind();
       this.submit(shading, true);
     } finally {
-      this.#device.endPass();
+      this.end(storeOp);
     }
   }
 
   /** Starts a pass, for the caller to end. */
-  begin(target: GpuTarget | undefined, viewport?: Viewport, clear?: Readonly<Rgba>, clearDepth?: boolean): void {
-    this.#target = target;
+  begin(pass: Pass): void {
+    this.#target = pass.target;
     this.#bound = false;
-    beginPass(this.#device, target, viewport, clear, clearDepth);
+    if (this.#world.cache.linking.mode !== 'dry-run') this.#device.beginPass(pass);
+  }
+
+  end(storeOp?: StoreOp): void {
+    if (this.#world.cache.linking.mode !== 'dry-run') this.#device.endPass(storeOp);
   }
 
   /** Draws the meshes that blend, or the rest. */
@@ -172,11 +176,11 @@ export class View {
     const { calls } = this.list;
     const own = this.lens.output?.target?.textures[0];
     if (calls.length > 0)
-      calls.submit(this.#device, programs, this.bind(), this.#target, own, blended, shading.unshaded);
+      calls.submit(this.#world.cache, programs, this.bind(), this.#target, own, blended, shading.unshaded);
   }
 
   drawBehind(): void {
-    const { features } = this.#world;
+    const { features } = this.#world.config.current;
     for (let i = 0; i < features.length; i++) features[i].drawBehind?.(this);
   }
 

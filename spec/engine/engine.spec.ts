@@ -175,3 +175,16 @@ test('a black screen warns once for each cause, and a scene that is fine does no
   expect(game.platform.warnings).toEqual([]);
   warn.mockRestore();
 });
+
+test('maxPixelRatio limits the surface, is checked, and warns on a platform that cannot honor it', () => {
+  const { platform } = headless({ maxPixelRatio: 2 });
+  platform.surface = { width: 393, height: 852, pixelRatio: 3 };
+  expect(platform.fitSurface()).toEqual({ width: 393, height: 852, pixelRatio: 2 });
+  for (const maxPixelRatio of [0, -1, NaN, '2'])
+    expect(() => headless({ maxPixelRatio })).toThrow(failure('bad-argument', /maxPixelRatio/));
+
+  const { device, platform: older } = headless();
+  Object.assign(older, { setMaxPixelRatio: undefined, warn: jest.fn() });
+  headless({ maxPixelRatio: 2, ports: { device, platform: older } });
+  expect(older.warn).toHaveBeenCalledWith(expect.stringMatching(/maxPixelRatio has no effect/));
+});

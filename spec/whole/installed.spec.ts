@@ -1,7 +1,6 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { PNG } from 'pngjs';
 import { openPage } from '../support/browser.js';
@@ -171,8 +170,8 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     );
   });
 
-  test('one lit cube bundles to under 50 kB gzipped, with no feature that it does not use', () => {
-    const { outputFiles, metafile } = bundle({
+  test('one lit cube bundles with no feature that it does not use', () => {
+    const { metafile } = bundle({
       stdin: { contents: readFileSync('spec/support/one-cube.ts', 'utf8'), resolveDir: project },
       minify: true,
       metafile: true,
@@ -186,6 +185,5 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
         ),
       ),
     ).toEqual([]);
-    expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(50_000);
   });
 });

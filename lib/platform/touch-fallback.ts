@@ -1,0 +1,48 @@
+const POINTER_TYPES = {
+  touchmove: 'pointermove',
+  touchend: 'pointerup',
+  touchcancel: 'pointercancel',
+} as const;
+
+/** Keeps the ids of fingers apart from that of the mouse. */
+const FIRST_POINTER_ID = 2;
+
+/**
+ * Makes pointer events on `canvas` from the touches that start in `source`, for a browser that makes none: WebKitGTK,
+ * which is GNOME Web and Tauri on Linux. Every other browser sends a pointer event first, and that turns this off.
+ */
+export function addTouchFallback(source: HTMLElement, canvas: HTMLCanvasElement, signal: AbortSignal): void {
+  const send = (type: string, { identifier, clientX, clientY }: Touch): void => {
+    const pointerId = FIRST_POINTER_ID + identifier;
+    const button = type === 'pointermove' ? -1 : 0;
+    canvas.dispatchEvent(new PointerEvent(type, { pointerType: 'touch', pointerId, button, clientX, clientY }));
+  };
+
+  /** A touch's later events go to the element that it started on, even once that has left the page. */
+  const follow = (target: EventTarget, id: number): void => {
+    const onTouch = (event: Event): void => {
+      const touch = Array.from((event as TouchEvent).changedTouches).find(({ identifier }) => identifier === id);
+      if (!touch) return;
+      send(POINTER_TYPES[event.type as keyof typeof POINTER_TYPES], touch);
+      if (event.type !== 'touchmove') for (const type in POINTER_TYPES) target.removeEventListener(type, onTouch);
+    };
+    for (const type in POINTER_TYPES) target.addEventListener(type, onTouch, { signal });
+  };
+
+  const onTouchStart = (event: TouchEvent): void => {
+    // A text field needs the browser's own tap. Anywhere else, that would be a second press, by the mouse.
+    if ((event.target as Element).localName === 'input') return;
+    event.preventDefault();
+    for (const touch of Array.from(event.changedTouches)) {
+      if (touch.target !== event.target) continue;
+      send('pointerdown', touch);
+      follow(touch.target, touch.identifier);
+    }
+  };
+
+  const onPointerDown = ({ isTrusted, pointerType }: PointerEvent): void => {
+    if (isTrusted && pointerType !== 'mouse') source.removeEventListener('touchstart', onTouchStart);
+  };
+  source.addEventListener('pointerdown', onPointerDown, { signal, capture: true });
+  source.addEventListener('touchstart', onTouchStart, { signal, passive: false });
+}
