@@ -1,6 +1,6 @@
 export { Acoustics, SoundListener } from './acoustics.js';
 export { loadSound } from './load-sound.js';
-export type { LoadSoundOptions } from './load-sound.js';
+export type { LoadSoundOptions, SoundFiles } from './load-sound.js';
 export { Mixer } from './mixer.js';
 export { Music } from './music.js';
 export type { MusicOptions } from './music.js';

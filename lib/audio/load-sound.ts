@@ -4,7 +4,7 @@ import { shareAsset } from '../assets/share-asset.js';
 import type { AssetSource } from '../assets/share-asset.js';
 import { vector } from '../base/checks.js';
 import { badArgument, messageOf, ProsceniumError, show } from '../base/errors.js';
-import { readAudioFormat } from '../formats/audio-header.js';
+import { guessAudioFormat, readAudioFormat } from '../formats/audio-header.js';
 import type { AudioClip } from '../platform/audio-output.js';
 import { BrowserAudio } from '../platform/browser-audio.js';
 import { nameOf } from '../platform/fetch-file.js';
@@ -17,21 +17,65 @@ export interface LoadSoundOptions {
 
 export interface SoundAsset extends LoadSoundOptions {
   readonly url: URL;
+  /** For a sound from a list of files: the first, by which a journal knows it in any browser. */
+  readonly firstUrl?: URL;
   readonly clip: AudioClip;
 }
+
+/** One file, or the names or URLs of the same sound in several formats, of which the first that can be decoded is used. */
+export type SoundFiles = AssetSource | readonly (string | URL)[];
+
+const ADVICE = 'Save it as MP3, AAC or WAV, which every browser decodes.';
 
 function shareFile(holder: AssetHolder, source: AssetSource): Promise<SoundAsset> {
   return shareAsset(holder, 'sound', source, async (job, url) => {
     const refuse = (reason: string, cause?: unknown): never => {
-      const advice = 'Save it as WAV, MP3, Ogg, FLAC, AAC or WebM.';
-      throw new ProsceniumError('bad-file', `${nameOf(url)} could not be decoded (${reason}). ${advice}`, { cause });
+      throw new ProsceniumError('bad-file', `${nameOf(url)} could not be decoded (${reason}). ${ADVICE}`, { cause });
     };
     const bytes = await job.read(url);
     const format = readAudioFormat(bytes) ?? refuse('it is not a known kind of sound file');
     const audio = (job.ports.audio ??= new BrowserAudio());
-    const clip = await audio.load(bytes, format).catch((error: unknown) => refuse(messageOf(error), error));
+    const clip = await audio.load(bytes, format).catch((cause: unknown) => {
+      if (audio.supports?.(format) !== false) return refuse(messageOf(cause), cause);
+      const problem = `${nameOf(url)} is ${format.toUpperCase()}, which this browser cannot decode.`;
+      const alternative = "Or give loadSound a list of files, such as ['theme.ogg', 'theme.mp3'].";
+      throw new ProsceniumError('unsupported', `${problem} ${ADVICE} ${alternative}`, { cause });
+    });
     job.onRelease(() => clip.release());
     return { url, clip };
+  });
+}
+
+const pathOf = (file: string | URL): string => (typeof file === 'string' ? file : file.pathname);
+const isUndecodable = (error: unknown): boolean =>
+  error instanceof ProsceniumError && (error.code === 'bad-file' || error.code === 'unsupported');
+
+/** The list is one asset, whichever file it ends in, so that a game recorded in one browser replays anywhere. */
+function shareFirstDecodable(holder: AssetHolder, files: readonly (string | URL)[]): Promise<SoundAsset> {
+  if (files.length === 0 || !files.every((file) => typeof file === 'string' || typeof file?.href === 'string'))
+    throw badArgument("A sound's list of files", 'one or more file names or URLs', files);
+  if (files.length === 1) return shareFile(holder, files[0]);
+  const alternatives = files.slice(1).map((file) => String(file).replace(holder?.store?.root.href, ''));
+  return shareAsset(holder, `sound, or else ${JSON.stringify(alternatives)},`, files[0], async (job, firstUrl) => {
+    const audio = (job.ports.audio ??= new BrowserAudio());
+    const isLikely = (file: string | URL): boolean => {
+      const format = guessAudioFormat(pathOf(file));
+      return !format || audio.supports?.(format) !== false;
+    };
+    const failures: ProsceniumError[] = [];
+    for (const file of [...files.filter(isLikely), ...files.filter((each) => !isLikely(each))]) {
+      try {
+        return { ...(await shareFile(job, file)), firstUrl };
+      } catch (error) {
+        if (!isUndecodable(error)) throw error;
+        failures.push(error as ProsceniumError);
+      }
+    }
+    const reasons = failures.map(({ message }) => message).join('\n');
+    throw new ProsceniumError(
+      failures[0].code,
+      `None of a sound's ${files.length} files could be decoded.\n${reasons}`,
+    );
   });
 }
 
@@ -40,10 +84,12 @@ const SLACK = 0.1;
 
 export async function shareSound(
   holder: AssetHolder,
-  source: AssetSource,
+  source: SoundFiles,
   { sprites }: LoadSoundOptions = {},
 ): Promise<SoundAsset> {
-  const sound = await shareFile(holder, source);
+  const sound = await (Array.isArray(source)
+    ? shareFirstDecodable(holder, source)
+    : shareFile(holder, source as AssetSource));
   const { duration } = sound.clip;
   for (const [sprite, part] of Object.entries(sprites ?? {})) {
     const what = `The sprite ${show(sprite)}`;
@@ -57,12 +103,14 @@ export async function shareSound(
 /**
  * Loads and decodes a sound, for `new Sound(owner, name)`.
  *
- * @example await loadSound(assets, 'thud', 'thud.wav');
+ * @param source - A file, or a list of the same sound in several formats. The first that the browser can decode is used.
+ * @throws `unsupported` if the browser has no decoder for the format, and `bad-file` if the file is damaged.
+ * @example await loadSound(assets, 'theme', ['theme.ogg', 'theme.mp3']);
  */
 export async function loadSound(
   assets: Assets,
   name: string,
-  source: AssetSource,
+  source: SoundFiles,
   options: LoadSoundOptions = {},
 ): Promise<void> {
   const sound = await shareSound(assets, source, options);

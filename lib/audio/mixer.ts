@@ -1,11 +1,11 @@
-import { integer } from '../base/checks.js';
+import { integer, oneOf } from '../base/checks.js';
 import { eachFrame, isCovered } from '../engine/each-frame.js';
 import type { Layer } from '../engine/layer.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { Runtime } from '../engine/runtime.js';
 import type { Vec3 } from '../math/vectors.js';
-import type { AudioOutput, AudioState, Mix } from '../platform/audio-output.js';
+import type { AudioOutput, AudioSessionType, AudioState, Mix } from '../platform/audio-output.js';
 import { BrowserAudio } from '../platform/browser-audio.js';
 import { ON_CHANGE, Volumes } from './volumes.js';
 import type { SoundBus } from './volumes.js';
@@ -46,6 +46,7 @@ const LOYALTY = 1.25;
 /** @internal Works out how each channel sounds, and which of them are heard. */
 export class Desk {
   maxVoices = 32;
+  session: AudioSessionType = 'auto';
   readonly output: AudioOutput;
   /** Those that had a voice at the last mix. */
   readonly heard = new Set<Channel>();
@@ -144,6 +145,21 @@ export class Mixer {
   set maxVoices(count: number) {
     this[DESK].maxVoices = integer('The voice limit', count, 1, 1024);
     this[DESK].mixAll();
+  }
+
+  /**
+   * What the game's sound is, to a phone. By default (`'auto'`), an iPhone that is set to silent mutes it. `'playback'` is
+   * heard all the same, as a video is, and pauses the player's own music. `'ambient'` mixes with that music.
+   */
+  get session(): AudioSessionType {
+    return this[DESK].session;
+  }
+
+  set session(type: AudioSessionType) {
+    const { output } = this[DESK];
+    this[DESK].session = oneOf('The audio session', type, ['auto', 'ambient', 'playback']);
+    if (output.setSession) output.setSession(type);
+    else this.#runtime.warn('Mixer.session has no effect, because this audio output has no setSession(). Add one.');
   }
 
   /** How many are heard now. It is for showing, and a replay may differ. */

@@ -94,7 +94,7 @@ export class Sound extends Component {
     super(owner);
     [this.name, this.#asset, this.#options] = [name, asset, checked];
     // A browser's decoder and a file's header need not agree to the sample.
-    const fact = `the length of ${asset.url.href.replace(assets.store.root.href, '')}`;
+    const fact = `the length of ${(asset.firstUrl ?? asset.url).href.replace(assets.store.root.href, '')}`;
     this.#length = runtime.ports.tape?.fact(fact, () => asset.clip.duration) ?? asset.clip.duration;
     this.#holder = new AssetHolder(assets.store);
     // The hold is taken at once. The promise can fail only by this sound's going first.

@@ -3,6 +3,26 @@ import { spells } from './text.js';
 /** The kinds of file that `loadSound` knows by their bytes. */
 export type AudioFormat = 'wav' | 'ogg' | 'flac' | 'mp3' | 'aac' | 'mp4' | 'webm';
 
+const EXTENSIONS: Readonly<Record<string, AudioFormat | undefined>> = {
+  wav: 'wav',
+  ogg: 'ogg',
+  oga: 'ogg',
+  opus: 'ogg',
+  flac: 'flac',
+  mp3: 'mp3',
+  aac: 'aac',
+  m4a: 'mp4',
+  mp4: 'mp4',
+  webm: 'webm',
+  weba: 'webm',
+};
+
+/** The container that a file's name suggests. It only serves to choose which file to download. */
+export function guessAudioFormat(path: string): AudioFormat | undefined {
+  const extension = path.slice(path.lastIndexOf('.') + 1).toLowerCase();
+  return Object.hasOwn(EXTENSIONS, extension) ? EXTENSIONS[extension] : undefined;
+}
+
 /** The container of a sound, from its first bytes and never from its name. */
 export function readAudioFormat(bytes: Uint8Array): AudioFormat | undefined {
   if (spells(bytes, 'WAVE', 8)) return 'wav';

@@ -7,7 +7,7 @@ export interface ManifestEntry {
   readonly name: string;
   /** `'model'`, `'texture'`, `'cubeMap'`, `'sound'`, or that of a loader of your own. */
   readonly type: string;
-  /** A literal file name, from the manifest's folder. A cube map may have six. */
+  /** A literal file name, from the manifest's folder. A cube map may have six, and a sound one for each format. */
   readonly path: string | readonly string[];
   /** For its loader. */
   readonly options?: Readonly<Record<string, unknown>>;
@@ -57,7 +57,12 @@ export function checkManifest(manifest: Manifest): Manifest {
       const { name, type, path, options = {}, needs = [] } = entry;
       need(isText(name), `${place}.name`, 'a string', name);
       need(isText(type), `${place}.type`, 'a string', type);
-      need(isText(path) || (type === 'cubeMap' && isTexts(path)), `${place}.path`, 'a file name', path);
+      need(
+        isText(path) || (['cubeMap', 'sound'].includes(type) && isTexts(path)),
+        `${place}.path`,
+        'a file name',
+        path,
+      );
       need(isRecord(options), `${place}.options`, 'an object', options);
       need(isTexts(needs), `${place}.needs`, 'a list of file names', needs);
     });

@@ -6,14 +6,13 @@ import { foreignImageOf, imageFormatOf, readImageSize } from '../formats/images/
 import { decodeKtx2 } from '../formats/images/ktx2.js';
 import { toSharedExponent } from '../formats/images/shared-exponent.js';
 import { decodeTga } from '../formats/images/tga.js';
-import type { Ports } from '../gpu/ports.js';
-import { decodeImage } from '../platform/browser-files.js';
 import type { Bitmap } from '../platform/bitmap.js';
-import { drawSvg } from '../platform/browser-images.js';
+import { decodeImage, drawSvg } from '../platform/browser-images.js';
 
 const ADVICE = 'Save it as PNG, JPEG, WebP, TGA, KTX2 or Radiance HDR.';
 
-async function decode(bytes: Uint8Array, { platform, device }: Ports): Promise<Bitmap[]> {
+async function decode(job: AssetJob, bytes: Uint8Array): Promise<Bitmap[]> {
+  const { platform, device } = job.ports;
   const { maxTextureSize } = device;
   const format = imageFormatOf(bytes);
   if (format === 'tga') return [decodeTga(bytes, maxTextureSize)];
@@ -29,7 +28,7 @@ async function decode(bytes: Uint8Array, { platform, device }: Ports): Promise<B
   if (size) checkImageSize(size.width, size.height, maxTextureSize);
   try {
     const drawn = format === 'svg' && size ? await drawSvg(bytes, size.width, size.height) : undefined;
-    return [drawn ?? (await decodeImage(platform, bytes))];
+    return [drawn ?? (await decodeImage(platform, bytes, (message) => job.warn(message)))];
   } catch (cause) {
     if (format === 'svg')
       throw badFile('It is SVG that is damaged, has no size, or is barred by a policy with no "img-src blob:".');
@@ -51,7 +50,7 @@ export function keepImage(job: AssetJob, decoded: Bitmap, origin?: Bitmap['origi
 /** Decodes an image of any format, told from its content: one face, or a cube map's six. `source` names it in errors. */
 export async function decodeImages(job: AssetJob, bytes: Uint8Array, source: string): Promise<Bitmap[]> {
   try {
-    const faces = (await decode(bytes, job.ports)).map((image, face) => keepImage(job, image, { bytes, face }));
+    const faces = (await decode(job, bytes)).map((image, face) => keepImage(job, image, { bytes, face }));
     checkImageSize(faces[0].width, faces[0].height, job.ports.device.maxTextureSize);
     return faces;
   } catch (cause) {

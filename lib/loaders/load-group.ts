@@ -96,13 +96,15 @@ async function loadEntries(
   const loads = entries.map((entry) => {
     const urls = pathsOf(entry).map((path) => locateIn(folder, path));
     const cubeMap: EntryLoader = (holder) => loadCubeMap(holder, urls);
-    const loaders = { model: shareModel, texture: loadTexture, sound: shareSound, cubeMap, ...options.loaders };
+    const sound: EntryLoader = (holder, _, given) => shareSound(holder, urls, given);
+    const loaders = { model: shareModel, texture: loadTexture, sound, cubeMap, ...options.loaders };
     const loader = choose<EntryLoader>('loader for the type', entry.type, loaders);
     return async () => loader(assets, urls[0], entry.options ?? {});
   });
   const meter = cache.meterOf(assets.tally);
+  // Only one of a sound's formats is downloaded, and most often the first.
   const expected = entries
-    .flatMap((entry) => [...pathsOf(entry), ...(entry.needs ?? [])])
+    .flatMap((entry) => [...pathsOf(entry).slice(0, entry.type === 'sound' ? 1 : undefined), ...(entry.needs ?? [])])
     .filter((path) => sizes.get(path));
   for (const path of expected) meter.count(locateIn(folder, path).href, [0, sizes.get(path) as number]);
   try {

@@ -9,6 +9,7 @@ import { describeCodec } from '../formats/media/codecs/describe.js';
 import type { AudioStream, VideoStream } from '../formats/media/media-info.js';
 import type { Samples } from '../platform/audio-stream.js';
 import { BrowserDecoder } from '../platform/browser-decoder.js';
+import { missingDecoderAdvice, webAudioDecodes, webCodecsDecodes } from '../platform/can-decode.js';
 import type { DecodedFrame, MediaDecoder, Packet } from '../platform/decoder-port.js';
 import { isDecodable, ownDecoder } from './decoders.js';
 import type { DecoderFactory } from './decoders.js';
@@ -17,6 +18,7 @@ import type { MediaElementOptions } from './element.js';
 import type { Feed, Run } from './feed.js';
 import type { MediaFormat } from './format.js';
 import { pcmDecoder } from './pcm.js';
+import { openWebAudioDecoder } from './web-audio-decoder.js';
 
 type Decoded = DecodedFrame | Samples;
 
@@ -89,6 +91,12 @@ async function* decode(
   }
 }
 
+/** WebCodecs, or else Web Audio for sound that it cannot decode. */
+const openBrowserDecoder: DecoderFactory = async (setup) => {
+  const needsWebAudio = !(await webCodecsDecodes(setup.stream, setup.config)) && webAudioDecodes(setup.stream);
+  return needsWebAudio ? openWebAudioDecoder(setup) : new BrowserDecoder(setup);
+};
+
 /** Decodes sound or video: with a decoder that the game has registered, or else with the browser's. */
 export class Decoder extends MediaElement {
   constructor(owner: Owner, type: 'audio' | 'video', options: MediaElementOptions = {}) {
@@ -102,12 +110,12 @@ export class Decoder extends MediaElement {
     if (!feed) return undefined;
     const stream = feed.stream as VideoStream | AudioStream;
     if (!(await isDecodable(this, stream, feed.config))) {
-      const advice = 'Save it as VP9 and Opus, or H.264 and AAC, or use registerDecoder().';
+      const advice = missingDecoderAdvice(stream);
       const description = `${feed.name} needs a decoder for ${describeCodec(stream)}, and there is none here. ${advice}`;
       return void run.post('missing-decoder', { stream, description });
     }
     const { platform } = this[LIFETIME].context.runtime.ports;
-    const standard: DecoderFactory = (setup) => platform.openDecoder?.(setup) ?? new BrowserDecoder(setup);
+    const standard: DecoderFactory = (setup) => platform.openDecoder?.(setup) ?? openBrowserDecoder(setup);
     const [open, errands] = [ownDecoder(this, stream) ?? pcmDecoder(stream.codec) ?? standard, errandsOf(this)];
     const format: MediaFormat =
       stream.type === 'video'

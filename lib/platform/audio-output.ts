@@ -54,6 +54,12 @@ export interface Analyser {
 /** `'locked'` until the player's first gesture, and again after an interruption such as a phone call. */
 export type AudioState = 'running' | 'locked' | 'hidden';
 
+/**
+ * What a page's sound is, to a phone (the Audio Session API). With `'playback'` it is heard even when an iPhone is set to
+ * silent, and it pauses the player's own music. With `'ambient'` it mixes with that music, and obeys the switch.
+ */
+export type AudioSessionType = 'auto' | 'ambient' | 'playback';
+
 /** Where sound goes. docs/ports.md says how to write one. */
 export interface AudioOutput {
   /** How many clips are loaded and not yet released. */
@@ -61,6 +67,10 @@ export interface AudioOutput {
   readonly state: AudioState;
   /** The engine sets this. Call it when `state` has changed. */
   onChange?: () => void;
+  /** Without this, `Mixer.session` has no effect. */
+  setSession?(type: AudioSessionType): void;
+  /** False only if it surely cannot decode a format, which is then not downloaded where there is an alternative. */
+  supports?(format: AudioFormat): boolean;
   /** Rejects if the bytes cannot be decoded. */
   load(bytes: Uint8Array, format: AudioFormat): Promise<AudioClip>;
   /** `size` is a power of two. Without this, or until it gives one, a `Spectrum` is silent. */

@@ -1,6 +1,6 @@
 import { ProsceniumError } from '../base/errors.js';
 import type { AudioFormat } from '../formats/audio-header.js';
-import type { Analyser, AudioClip, AudioOutput, AudioState, Voice } from './audio-output.js';
+import type { Analyser, AudioClip, AudioOutput, AudioSessionType, AudioState, Voice } from './audio-output.js';
 import { decode, HowlerVoice } from './howler-clip.js';
 
 type HowlerModule = typeof import('howler');
@@ -9,6 +9,29 @@ type HowlerModule = typeof import('howler');
 const GESTURES = ['pointerdown', 'pointerup', 'touchend', 'click', 'keydown'];
 /** How long a context that is allowed to start may take to, in milliseconds. */
 const START_UP = 200;
+
+const MIME_TYPES: Record<AudioFormat, string> = {
+  wav: 'audio/wav',
+  ogg: 'audio/ogg',
+  flac: 'audio/flac',
+  mp3: 'audio/mpeg',
+  aac: 'audio/aac',
+  mp4: 'audio/mp4',
+  webm: 'audio/webm',
+};
+
+/** Only Safari has this, from 16.4. */
+interface AudioSessionHost {
+  audioSession?: { type: string };
+}
+
+function isGamepadPressed(): boolean {
+  try {
+    return navigator.getGamepads().some((pad) => pad?.buttons.some(({ pressed }) => pressed));
+  } catch {
+    return false; // The page is not secure, or its policy forbids gamepads.
+  }
+}
 
 /** Importing howler makes globals, so it waits for the first sound. */
 async function importHowler(): Promise<HowlerModule> {
@@ -27,6 +50,10 @@ export class BrowserAudio implements AudioOutput {
   #opening: Promise<HowlerModule> | undefined;
   #howler: HowlerModule['Howler'] | undefined;
   #master: GainNode | undefined;
+  /** The page's own session type, once it has been changed. */
+  #pageSession: string | undefined;
+  /** The animation frame request of `#watchGamepads`, while it is running. */
+  #gamepadRequest: number | undefined;
 
   get clips(): number {
     return this.#clips.size;
@@ -53,8 +80,19 @@ export class BrowserAudio implements AudioOutput {
     }));
   }
 
-  async load(bytes: Uint8Array, format: AudioFormat): Promise<AudioClip> {
-    const decoded = await decode((await this.open()).Howl, bytes, format);
+  setSession(type: AudioSessionType): void {
+    const { audioSession } = navigator as AudioSessionHost;
+    if (!audioSession) return;
+    this.#pageSession ??= audioSession.type;
+    audioSession.type = type;
+  }
+
+  supports(format: AudioFormat): boolean {
+    return new Audio().canPlayType(MIME_TYPES[format]) !== '';
+  }
+
+  async load(bytes: Uint8Array, _format: AudioFormat): Promise<AudioClip> {
+    const decoded = await decode((await this.open()).Howl, bytes);
     const voices = new Set<Voice>();
     const clip: AudioClip = {
       duration: decoded.howl.duration(),
@@ -92,6 +130,9 @@ export class BrowserAudio implements AudioOutput {
     for (const clip of this.#clips) clip.release();
     this.#listening.abort();
     this.#master?.disconnect();
+    if (this.#gamepadRequest !== undefined) cancelAnimationFrame(this.#gamepadRequest);
+    const { audioSession } = navigator as AudioSessionHost;
+    if (audioSession && this.#pageSession) audioSession.type = this.#pageSession;
   }
 
   async #open(): Promise<HowlerModule> {
@@ -120,6 +161,15 @@ export class BrowserAudio implements AudioOutput {
 
   readonly #changed = (): void => {
     this.#tellHowler();
+    if (this.#gamepadRequest === undefined) this.#watchGamepads();
     this.onChange?.();
+  };
+
+  /** A gamepad press counts as a gesture but raises no event, so gamepads are polled for as long as sound is locked. */
+  readonly #watchGamepads = (): void => {
+    this.#gamepadRequest = undefined;
+    if (this.state !== 'locked' || this.#listening.signal.aborted) return;
+    if (isGamepadPressed()) void this.#resume();
+    this.#gamepadRequest = requestAnimationFrame(this.#watchGamepads);
   };
 }

@@ -1,5 +1,6 @@
 import { Signal } from '../base/signal.js';
 import type { Samples } from './audio-stream.js';
+import { createContext2D } from './context-2d.js';
 import type { DecoderSetup, DecodedFrame, MediaDecoder, Packet } from './decoder-port.js';
 
 /** The most packets that wait inside a decoder, and the most pictures that wait to be copied out of it. */
@@ -20,9 +21,9 @@ function toSamples(data: AudioData): Samples {
 
 /** For a browser whose `copyTo` cannot convert: it throws, or copies the planes as they are. */
 function copyByCanvas(frame: VideoFrame, width: number, height: number, pixels: Uint8Array): void {
-  const pen = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true })!;
-  pen.drawImage(frame, 0, 0, width, height);
-  pixels.set(pen.getImageData(0, 0, width, height).data);
+  const context = createContext2D(width, height)!;
+  context.drawImage(frame, 0, 0, width, height);
+  pixels.set(context.getImageData(0, 0, width, height).data);
 }
 
 /**

@@ -12,6 +12,10 @@ export function missingFile(url: URL, reason: string, cause?: unknown): Prosceni
   return new ProsceniumError('missing-file', `Could not read ${nameOf(url)}: ${reason}. ${advice}`, { cause });
 }
 
+/** An app's own scheme may answer with no status at all, as Capacitor's does for media files on iOS. */
+export const isStatusless = ({ status, type }: Response, url: URL): boolean =>
+  status === 0 && type !== 'error' && !type.startsWith('opaque') && !/^https?:$/.test(url.protocol);
+
 async function readBody(response: Response, onProgress: ReadOptions['onProgress']): Promise<Uint8Array> {
   // With a compressed transfer the header counts fewer bytes than arrive.
   const expected = Number(response.headers.get('content-length')) || 0;
@@ -32,7 +36,7 @@ export async function fetchFile(url: URL, { signal, onProgress }: ReadOptions = 
   let cause: unknown;
   try {
     const response = await fetch(url.href, { signal });
-    if (response.ok) return await readBody(response, onProgress);
+    if (response.ok || isStatusless(response, url)) return await readBody(response, onProgress);
     await response.body?.cancel();
     status = response.status;
   } catch (error) {

@@ -1,7 +1,7 @@
 import { ProsceniumError } from '../base/errors.js';
 import { bytesInMemory } from '../formats/media/byte-source.js';
 import { probeMedia } from '../formats/media/probe.js';
-import type { AudioClip, AudioOutput, AudioState, Mix, Voice, VoiceOptions } from './audio-output.js';
+import type { AudioClip, AudioOutput, AudioSessionType, AudioState, Mix, Voice, VoiceOptions } from './audio-output.js';
 import type { AudioStreamOut } from './audio-stream.js';
 
 /** A voice, as it is now or as it last was. */
@@ -13,6 +13,8 @@ export interface PlayedSound extends Mix, Pick<VoiceOptions, 'name' | 'sprite' |
 /** Audio that makes no sound and remembers what was played. */
 export class HeadlessAudio implements AudioOutput {
   readonly played: PlayedSound[] = [];
+  /** As last set. */
+  session: AudioSessionType = 'auto';
   onChange: (() => void) | undefined;
   readonly #clips = new Set<AudioClip>();
   #state: AudioState = 'running';
@@ -29,6 +31,10 @@ export class HeadlessAudio implements AudioOutput {
   set state(state: AudioState) {
     this.#state = state;
     this.onChange?.();
+  }
+
+  setSession(type: AudioSessionType): void {
+    this.session = type;
   }
 
   async load(bytes: Uint8Array): Promise<AudioClip> {

@@ -1,6 +1,5 @@
 import type { Howl, SoundSpriteDefinitions } from 'howler';
 import { ProsceniumError } from '../base/errors.js';
-import type { AudioFormat } from '../formats/audio-header.js';
 import type { Mix, Voice, VoiceOptions } from './audio-output.js';
 import { Strip } from './audio-strip.js';
 
@@ -22,11 +21,12 @@ function dataUrlOf(bytes: Uint8Array): Promise<string> {
   });
 }
 
-export async function decode(Class: typeof Howl, bytes: Uint8Array, format: AudioFormat): Promise<Decoded> {
+export async function decode(Class: typeof Howl, bytes: Uint8Array): Promise<Decoded> {
   const src = await dataUrlOf(bytes);
   // Given an empty table, howler would make its own.
   const sprites: SoundSpriteDefinitions = { part: [0, 0] };
-  const howl = new Class({ src, format: [format], preload: false, sprite: sprites });
+  // howler would refuse a format that an audio element lacks one codec for. Named as WAV, every file reaches the decoder.
+  const howl = new Class({ src, format: ['wav'], preload: false, sprite: sprites });
   try {
     await new Promise((resolve, reject) => {
       howl.once('load', resolve);

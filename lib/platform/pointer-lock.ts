@@ -8,6 +8,8 @@ export class BrowserPointerLock implements PointerLockPort {
   #clickedAt = -Infinity;
   /** A lock that the page gave up, and the player did not take away, may be asked for again with no click. */
   #wasLent = false;
+  /** False once the browser has said that this system cannot give unadjusted movement. */
+  #hasRawMovement = true;
 
   constructor(canvas: HTMLCanvasElement, sink: (event: RawInput) => void) {
     this.#canvas = canvas;
@@ -55,6 +57,19 @@ export class BrowserPointerLock implements PointerLockPort {
     if (!this.#isWanted || this.#isHeld) return;
     this.#wasLent = false;
     // A refusal leaves things as they are, and the next click asks again. A phone has no such method.
-    (async () => this.#canvas.requestPointerLock())().catch(() => {});
+    this.#lock().catch(() => {});
+  }
+
+  /** Raw movement has no acceleration, and avoids the sudden jumps that Chrome on Windows adds to adjusted movement. */
+  async #lock(): Promise<void> {
+    if (this.#hasRawMovement) {
+      try {
+        return await this.#canvas.requestPointerLock({ unadjustedMovement: true });
+      } catch (error) {
+        if ((error as Error).name !== 'NotSupportedError') throw error;
+        this.#hasRawMovement = false;
+      }
+    }
+    if (this.#isWanted) await this.#canvas.requestPointerLock();
   }
 }

@@ -21,7 +21,7 @@ test('a page discovers by path, by ranges from an origin that hides Content-Rang
   ]);
 });
 
-test("what can be played is the browser's answer, and with no WebCodecs only plain samples can", async () => {
+test("what can be played is the browser's answer: that of WebCodecs, and then that of Web Audio", async () => {
   const files = await Promise.all([
     mux('ogg', { audio: 'opus', seconds: 0.2 }),
     mux('wav', { audio: 'pcm-s16', seconds: 0.04 }),
@@ -32,12 +32,15 @@ test("what can be played is the browser's answer, and with no WebCodecs only pla
       const answers = [await ask()];
       AudioDecoder.isConfigSupported = async () => ({ supported: false });
       answers.push(await ask());
+      HTMLMediaElement.prototype.canPlayType = () => '';
+      answers.push(await ask());
       delete globalThis.AudioDecoder;
       return [...answers, await ask()];
     },
     files.map((file) => [...file]),
   );
   expect(results).toEqual([
+    ['ok', 'ok'],
     ['ok', 'ok'],
     ['missing-decoders', 'ok'],
     ['missing-decoders', 'ok'],

@@ -80,10 +80,12 @@ const squareGltf = (material, image, tangent) =>
   );
 
 test.each([
-  ['uastc', '', 'astc'],
-  ['uastc', 'astc', 'bc7'],
+  // With every format on offer, ASTC and ETC are likely to be unpacked in software.
+  ['uastc', '', 'bc7'],
+  ['etc1s', '', 'bc7'],
+  ['uastc', 'bptc|s3tc', 'astc'],
   ['uastc', 'astc|bptc', 'etc2'],
-  ['etc1s', '', 'etc1'],
+  ['etc1s', 'bptc|s3tc', 'etc1'],
   ['etc1s', 'etc|bptc', 'bc3'],
   ['etc1s', 'compress', undefined],
   ['odd', '', undefined],

@@ -32,7 +32,9 @@ interface Basis {
 const TARGETS = { etc1: 0, etc2: 1, bc3: 3, bc7: 6, astc: 10, plain: 13 };
 
 /** Best first: each kind of data is a subset of the first in its list (Khronos, "KTX Developer Guide"). */
-function choicesFor(file: Ktx2File): BlockEncoding[] {
+function choicesFor(file: Ktx2File, fits: (encoding: BlockEncoding) => boolean): BlockEncoding[] {
+  // A GPU with both of these decodes them in hardware. Mesa offers ASTC and ETC on it too, but unpacks those on the CPU.
+  if (fits('bc7') && fits('bc3')) return ['bc7'];
   return file.isUASTC() ? ['astc', 'bc7', 'etc2', 'bc3'] : [file.getHasAlpha() ? 'etc2' : 'etc1', 'bc7', 'bc3'];
 }
 
@@ -51,7 +53,7 @@ export async function openBasis(): Promise<Transcode> {
     try {
       const file = new KTX2File(bytes);
       if (!file.isValid() || !file.startTranscoding()) throw new Error('its Basis Universal tables are not valid');
-      const encoding = choicesFor(file).find(fits);
+      const encoding = choicesFor(file, fits).find(fits);
       const target = TARGETS[encoding ?? 'plain'];
       const transcode = (level: number, face: number): Uint8Array => {
         const data = new Uint8Array(file.getImageTranscodedSizeInBytes(level, 0, face, target));

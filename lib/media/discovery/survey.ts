@@ -3,7 +3,7 @@ import { faultAt } from '../../formats/faults.js';
 import { describeCodec, describeContainer } from '../../formats/media/codecs/describe.js';
 import type { MediaInfo, MediaStreamInfo } from '../../formats/media/media-info.js';
 import { probeMedia } from '../../formats/media/probe.js';
-import { canDecode } from '../../platform/can-decode.js';
+import { canDecode, whyNoVideoDecoder } from '../../platform/can-decode.js';
 import { openBytes } from '../../platform/ranged-file.js';
 import type { Located } from '../locate.js';
 import { failure } from './discovery.js';
@@ -34,6 +34,7 @@ function summarise(name: string, { container, streams, truncated }: MediaInfo, m
     `${name} is ${describeContainer(container)}, with ${streams.length} stream${streams.length === 1 ? '' : 's'}.`,
     truncated && 'It is cut short: it ends before its headers say that it does.',
     codecs.length > 0 && `There is no decoder for ${codecs.join(', or for ')}.`,
+    missing.some(({ type }) => type === 'video') && whyNoVideoDecoder(),
   ]
     .filter(Boolean)
     .join(' ');
