@@ -13,6 +13,7 @@ module.exports = class extends TestEnvironment {
   async setup() {
     // From outside the sandbox, so that a worker loads it once.
     this.global.loadPlaywright = () => require('playwright-core');
+    this.global.loadPuppeteer = () => require('puppeteer-core');
   }
 
   async teardown() {

@@ -10,9 +10,8 @@ import { shortNamesPlugin } from '../../scripts/short-names.mjs';
 import { buildSite } from '../../scripts/site.mjs';
 import { serveFolder } from '../../scripts/static-server.mjs';
 import { writeFilms } from './films.mjs';
+import { OUT } from './folders.mjs';
 import { bundleLibrary } from './library.mjs';
-
-const OUT = 'node_modules/.cache/spec';
 
 const buildCommand = () =>
   build({
