@@ -1,6 +1,7 @@
-import { MirrorElement } from './mirror-element.js';
+import { MIRROR_ROOT, MirrorElement, setAttributes } from './mirror-element.js';
 import type { Insets, MirrorGroup, MirrorNode, MirrorPort } from './mirror-port.js';
 import type { RawInput } from './platform.js';
+import { PressTracker } from './press-tracker.js';
 
 const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 const SCROLL_KEYS = /^(Arrow|Space$|Page|Home$|End$)/;
@@ -28,19 +29,20 @@ export class BrowserMirror implements MirrorPort {
   readonly #groups = new Map<number, { element: HTMLElement; shown?: MirrorGroup }>();
   readonly #twins = new Map<number, MirrorElement>();
   readonly #nodes = new WeakMap<EventTarget, MirrorElement>();
+  readonly #presses: PressTracker;
   #shown: readonly MirrorGroup[] = [];
   #place = [0, 0, 0, 0];
   #insets: { key: string; value: Insets } | undefined;
   #focus: number | undefined;
   /** Whether the page's focus is being moved by this, and not by the player. */
   #isMoving = false;
-  /** What a pointer last went down on. Its click is then the game's own to work out. */
-  #pressed: EventTarget | null = null;
 
   constructor(canvas: HTMLCanvasElement, sink: (event: RawInput) => void) {
     this.#canvas = canvas;
     this.#sink = sink;
+    this.#presses = new PressTracker(canvas, this.#listening.signal);
     this.#root = canvas.ownerDocument.createElement('div');
+    this.#root.setAttribute(MIRROR_ROOT, '');
     Object.assign(this.#root.style, { position: 'absolute', left: '0', top: '0', margin: '0', pointerEvents: 'none' });
     Object.assign(this.#root.style, { contain: 'strict', overflow: 'clip' });
     for (const side of SIDES) this.#root.style.setProperty(`scroll-margin-${side}`, `env(safe-area-inset-${side})`);
@@ -132,8 +134,8 @@ export class BrowserMirror implements MirrorPort {
     const { element } = entry;
     if (entry.shown === group) return element;
     entry.shown = group;
-    const title = group.nodes.find(({ role }) => role === 'heading' || role === 'text')?.name ?? null;
-    Object.assign(element, group.modal ? { role: 'dialog', ariaLabel: title } : { role: null, ariaLabel: null });
+    const title = group.nodes.find(({ role }) => role === 'heading' || role === 'text')?.name;
+    setAttributes(element, { role: group.modal ? 'dialog' : undefined, 'aria-label': group.modal ? title : undefined });
     Object.assign(element.style, { position: 'absolute', inset: '0' });
     const children = group.nodes.map((node) => {
       const twin = this.#twins.get(node.id) ?? new MirrorElement(page, node);
@@ -162,16 +164,16 @@ export class BrowserMirror implements MirrorPort {
     const canvas = this.#canvas;
     for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointercancel'] as const) {
       this.#on(type, (event, { field }) => {
-        if (type === 'pointerdown') this.#pressed = event.target;
         // A field keeps its press, to select by. The rest of any other goes straight to the canvas.
         if (type === 'pointerdown' && event.isTrusted)
           (field ? (event.target as Element) : canvas).setPointerCapture(event.pointerId);
         const { clientX, clientY, button, buttons, pointerId, pointerType } = event;
         canvas.dispatchEvent(new PointerEvent(type, { clientX, clientY, button, buttons, pointerId, pointerType }));
+        if (type === 'pointerdown' && field) this.#presses.pressField(event.target as HTMLElement, event);
       });
     }
     this.#on('mousedown', (event, { field }) => {
-      if (field) return;
+      if (field && this.#presses.mayFocus(event.target as HTMLElement, event)) return;
       event.preventDefault();
       if (!this.#root.contains(this.#active)) this.#canvas.focus({ preventScroll: true });
     });
@@ -185,9 +187,8 @@ export class BrowserMirror implements MirrorPort {
   #listen(): void {
     const sink = this.#sink;
     const { signal } = this.#listening;
-    this.#on('click', ({ detail, target }, { id }) => {
-      if (detail === 0 || target !== this.#pressed) sink({ type: 'widget', id, action: 'activate' });
-      this.#pressed = null;
+    this.#on('click', (event, { id }) => {
+      if (!this.#presses.takeClick(event)) sink({ type: 'widget', id, action: 'activate' });
     });
     this.#on('focusin', (_, { id }) => this.#isMoving || sink({ type: 'widget', id, action: 'focus' }));
     this.#on('focusout', ({ relatedTarget }, { id }) => {
@@ -225,8 +226,9 @@ export class BrowserMirror implements MirrorPort {
   #trap(event: KeyboardEvent): void {
     if (event.code !== 'Tab' || event.defaultPrevented || !this.#shown.some(({ modal }) => modal)) return;
     const stops = [...this.#root.querySelectorAll<HTMLElement>('[tabindex="0"]')];
+    // With no control to move to, Shift+Tab is left as the way out.
+    if (stops.length > 0 || !event.shiftKey) event.preventDefault();
     if (stops.length === 0) return;
-    event.preventDefault();
     const from = stops.indexOf(event.target as HTMLElement);
     stops.at(event.shiftKey ? Math.max(from, 0) - 1 : (from + 1) % stops.length)!.focus({ preventScroll: true });
   }

@@ -7,9 +7,38 @@ const BASE = {
   outline: 'none',
   boxSizing: 'border-box',
   overflow: 'hidden',
+  opacity: '0',
+  // The game scrolls its own lists. A browser that took a swipe for the page would cancel the touch.
+  touchAction: 'none',
 };
+/** Safari needs the prefixes. Without these, a long press on iOS selects the text and opens the Copy menu. */
+const UNSELECTABLE = {
+  'user-select': 'none',
+  '-webkit-user-select': 'none',
+  '-webkit-touch-callout': 'none',
+};
+/** Safari takes no typing in a field that inherits `user-select: none` from the page. */
+const EDITABLE = { 'user-select': 'text', '-webkit-user-select': 'text', background: 'none', 'border-radius': '0' };
 /** Roles whose name is the text in them. */
 const SPOKEN = ['text', 'heading', 'status', 'button', 'switch'];
+
+/** The attribute of the element that holds a canvas's accessibility elements. */
+export const MIRROR_ROOT = 'data-proscenium-widgets';
+
+/** Whether an element is one of those that stand for a canvas's widgets. */
+export const isMirrorOf = (canvas: HTMLCanvasElement, element: Element): boolean =>
+  element.closest?.(`[${MIRROR_ROOT}]`)?.parentNode === canvas.parentNode;
+
+/** Writes only the attributes that differ, and removes those that are `undefined`. */
+export function setAttributes(
+  element: Element,
+  attributes: Record<string, string | number | boolean | undefined>,
+): void {
+  for (const [attribute, text] of Object.entries(attributes)) {
+    if (text === undefined) element.removeAttribute(attribute);
+    else if (element.getAttribute(attribute) !== String(text)) element.setAttribute(attribute, String(text));
+  }
+}
 
 /** The element that stands for one widget. It cannot be seen, unless it is a field that is being typed in. */
 export class MirrorElement {
@@ -19,8 +48,10 @@ export class MirrorElement {
   constructor(page: Document, node: MirrorNode) {
     this.element = page.createElement(node.field ? 'input' : 'div');
     this.node = node;
-    const kind = node.field ? { background: 'none', borderRadius: '0' } : { userSelect: 'none', touchAction: 'none' };
-    Object.assign(this.element.style, BASE, kind, { opacity: '0' });
+    const { style } = this.element;
+    Object.assign(style, BASE);
+    style.setProperty('-webkit-tap-highlight-color', 'transparent');
+    for (const [name, value] of Object.entries(node.field ? EDITABLE : UNSELECTABLE)) style.setProperty(name, value);
     if (node.field)
       Object.assign(this.element, { autocomplete: 'off', spellcheck: false, autocapitalize: 'off', dir: 'auto' });
     this.#write(node, undefined);
@@ -52,10 +83,7 @@ export class MirrorElement {
       maxlength: field?.maxLength,
       placeholder: field?.placeholder,
     };
-    for (const [attribute, text] of Object.entries(attributes)) {
-      if (text === undefined) element.removeAttribute(attribute);
-      else if (element.getAttribute(attribute) !== String(text)) element.setAttribute(attribute, String(text));
-    }
+    setAttributes(element, attributes);
     const [left, top, width, height] = [rect.x, rect.y, rect.width, rect.height].map((length) => `${length}px`);
     const isTarget = focusable && role !== 'region';
     Object.assign(element.style, { left, top, width, height, pointerEvents: isTarget ? 'auto' : 'none' });

@@ -83,7 +83,9 @@ export class Presses {
     const gesture = layer.input.grabPointer(wanted);
     // A click on a HUD must not leave the space bar working its button.
     const takesFocus = seat && stops.includes(seat) && (focus.holds || seat.conduct.edit);
-    if (takesFocus || !focus.holds) focus.set(takesFocus ? seat : undefined);
+    // Focusing a text field opens a phone's keyboard, so that waits until the touch has ended as a tap.
+    const waitsForTap = takesFocus && seat?.conduct.edit && gesture?.finger !== undefined;
+    if (!waitsForTap && (takesFocus || !focus.holds)) focus.set(takesFocus ? seat : undefined);
     if (!gesture || !seat || gesture.button !== 0) return;
     const list = seat.conduct.drags === 'all' ? undefined : seat.list?.scroller;
     const start = this.#toUnits(gesture.start);
