@@ -59,6 +59,8 @@ export class Hub implements System, MoreInput {
     for (const code of input.held) this.board.set(code, 1);
     this.board.beginTick();
     input.more = this;
+    // Actions under a modal overlay count too: a press of the back button in a pause menu must not end the game.
+    this.port?.watchBindings?.((control) => [...this.claimants].some((each) => each.uses(control)));
   }
 
   isClaimed(control: string): boolean {
@@ -121,7 +123,7 @@ export class Hub implements System, MoreInput {
   onTick(): void {
     if (!this.port) return;
     this.port.keepsRightButton = this.isClaimed('MouseRight');
-    this.port.keepsTab = this.isClaimed('Tab') && !this.#runtime.layers.some(({ covers }) => covers);
+    this.port.keepsTab = this.isClaimed('Tab');
   }
 
   onDestroy(): void {

@@ -1,4 +1,6 @@
+import { hasFrameFocus, preventButtonActions, preventShortcut } from './default-actions.js';
 import type { DevicesPort, PadReading } from './devices-port.js';
+import { isMirrorOf } from './mirror-element.js';
 import type { RawInput } from './platform.js';
 
 /** Only Chromium has this. */
@@ -66,6 +68,18 @@ export class BrowserDevices implements DevicesPort {
     } catch {
       return NO_PADS; // The page is not secure, or its policy forbids gamepads.
     }
+  }
+
+  watchBindings(isBound: (control: string) => boolean): void {
+    const canvas = this.#canvas;
+    const { signal } = this.#listening;
+    preventButtonActions(canvas, isBound, signal);
+    const onKey = (event: KeyboardEvent): void => {
+      const target = event.composedPath()[0] as Element;
+      const isWidget = target.localName !== 'input' && isMirrorOf(canvas, target);
+      if (target === canvas || isWidget || hasFrameFocus(canvas)) preventShortcut(event, isBound);
+    };
+    canvas.ownerDocument.addEventListener('keydown', onKey, { signal });
   }
 
   keyOf(code: string): string | undefined {

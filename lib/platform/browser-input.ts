@@ -1,3 +1,4 @@
+import { hasFrameFocus } from './default-actions.js';
 import type { RawInput } from './platform.js';
 
 const SCROLL_KEYS = /^(Arrow|Space$|Page|Home$|End$)/;
@@ -12,13 +13,15 @@ function belongsToPage(event: KeyboardEvent, canvas: HTMLCanvasElement): boolean
   return /^(Space|Enter|NumpadEnter)$/.test(event.code) && target.matches?.('button,a[href],summary') === true;
 }
 
+/** Keys and the wheel reach the game without the focus, but stop scrolling the page, or an iframe's host, only with it. */
+const hasFocus = (canvas: HTMLCanvasElement): boolean => canvas.matches(':focus') || hasFrameFocus(canvas);
+
 function listenToKeys(canvas: HTMLCanvasElement, sink: (event: RawInput) => void, signal: AbortSignal): void {
   const view = canvas.ownerDocument.defaultView ?? window;
   const held = new Set<string>();
   const onKeyDown = (event: KeyboardEvent): void => {
     if (!event.code || belongsToPage(event, canvas)) return;
-    // Keys reach the game without focus, but stop scrolling the page only with it.
-    if (SCROLL_KEYS.test(event.code) && !event.altKey && canvas.matches(':focus')) event.preventDefault();
+    if (SCROLL_KEYS.test(event.code) && !event.altKey && hasFocus(canvas)) event.preventDefault();
     held.add(event.code);
     if (!event.repeat) sink({ type: 'keydown', code: event.code, key: event.key });
   };
@@ -58,7 +61,7 @@ function listenToPointer(canvas: HTMLCanvasElement, sink: (event: RawInput) => v
   (['pointerdown', 'pointerup', 'pointermove', 'pointercancel'] as const).forEach(on);
 
   const onWheel = (event: WheelEvent): void => {
-    if (canvas.matches(':focus')) event.preventDefault();
+    if (hasFocus(canvas)) event.preventDefault();
     sink({ type: 'wheel', delta: event.deltaY * WHEEL_UNITS[event.deltaMode] });
   };
   canvas.addEventListener('wheel', onWheel, { signal, passive: false });

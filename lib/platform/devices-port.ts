@@ -18,6 +18,11 @@ export interface DevicesPort {
   keepsRightButton: boolean;
   /** And while this is, Tab does not take the focus off the canvas. Shift+Tab still does. */
   keepsTab: boolean;
+  /**
+   * Called once, with a function that tells whether a key or a mouse button, such as `'F5'` or `'MouseBack'`, is bound to
+   * an action now. The platform then leaves out its own response to that control, such as navigating.
+   */
+  watchBindings?(isBound: (control: string) => boolean): void;
   /** A CSS cursor, or `''` for the page's own. */
   cursor: string;
   readonly canFullScreen: boolean;
