@@ -58,7 +58,7 @@ export function pressPointOf({ board, seat }: Target): Point {
 
 /** The point where a player would press the control with this label, after scrolling to it. Throws if they could not. */
 export function findControl(engine: Engine, label: string): Point {
-  const boards = deskOf(engine)?.boards.toReversed() ?? [];
+  const boards = deskOf(engine)?.boards.reverse() ?? [];
   const all = boards.flatMap(targetsOf);
   const live = all.filter(({ board }) => !board.layer.stopped);
   const refuse = (problem: string): never => {

@@ -44,7 +44,7 @@ export class StandIn {
   constructor(journal: Journal, runtime: Runtime, platform: HeadlessPlatform) {
     [this.#runtime, this.#platform] = [runtime, platform];
     this.#input = new Map(journal.input.map(([tick, ...events]) => [tick, events]));
-    this.#conditions = journal.conditions.toReversed();
+    this.#conditions = [...journal.conditions].reverse();
     platform.devices.prefersTouch = journal.conditions.at(0)?.[1].prefersTouch ?? false;
     this.#hub = hubOf(runtime.engine);
   }

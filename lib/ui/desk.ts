@@ -172,7 +172,7 @@ export class Desk implements System {
     const mouse = hub.device === 'mouse' && !this.#runtime.input.pointer.locked ? this.#mouse : undefined;
     const key = [mouse?.x, mouse?.y, ...boards.map(({ layouts, layer }) => layer.stopped || layouts)].join();
     let isCovered = false;
-    for (const board of boards.toReversed()) {
+    for (const board of [...boards].reverse()) {
       const seat = board === active ? board.focus.seat : undefined;
       const ringed = hub.device === 'keyboard' || hub.device === 'gamepad' || seat?.conduct.edit ? seat : undefined;
       let { hovered } = board;
