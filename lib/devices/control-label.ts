@@ -23,3 +23,11 @@ export function labelOf(hub: Hub, control: Control): string {
     .replace(/^Escape$/, 'Esc')
     .replace(/([a-z])([A-Z\d])/g, '$1 $2');
 }
+
+/** A title made from an action's name: `'move.up'` is Move up, and `'openMap'` is Open map. */
+export const actionTitle = (name: string): string =>
+  name
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .replace(/[._-]/g, ' ')
+    .toLowerCase()
+    .replace(/^./, (first) => first.toUpperCase());

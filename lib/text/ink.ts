@@ -30,6 +30,7 @@ export interface InkOptions {
 export function ink(block: TextBlock, atlas: GlyphAtlas, options: InkOptions, emit: (stamp: Stamp) => void): void {
   const { room, wrapAt, pixels, revealed, snap } = options;
   const { style } = block;
+  const { size } = block.wrap(wrapAt);
   const glyphs: [Piece, Cell, number, number][] = [];
   const visit = (piece: Piece, x: number, pen: number): void => {
     const y = snap ? snap(pen) : pen;
@@ -48,9 +49,9 @@ export function ink(block: TextBlock, atlas: GlyphAtlas, options: InkOptions, em
       // Half a texel in from the cell's edge, filtering does not reach its neighbours. A joined word is wiped in.
       const width = (cell.width - 1) * Math.min(1, (Math.ceil(revealed) - piece.start) / piece.count);
       const left = 0.5 + (piece.level % 2) * (cell.width - 1 - width);
-      const scale = style.size / cell.size;
-      box[0] = x + coat.offset[0] * style.size + (cell.left + left) * scale;
-      box[1] = y + coat.offset[1] * style.size + (cell.top + 0.5) * scale;
+      const scale = size / cell.size;
+      box[0] = x + coat.offset[0] * size + (cell.left + left) * scale;
+      box[1] = y + coat.offset[1] * size + (cell.top + 0.5) * scale;
       [region[0], region[1], region[2], region[3]] = [cell.x + left, cell.y + 0.5, width, cell.height - 1];
       [box[2], box[3]] = [region[2] * scale, region[3] * scale];
       // What would reach past the margin is held back, or the quad's edge would show.

@@ -1,7 +1,7 @@
 import { inVisualOrder } from './directions.js';
 import type { Paragraph, Piece, Shaper } from './shaper.js';
 import type { TextStyle } from './text-style.js';
-import { wrap } from './wrap.js';
+import { widestWord, wrap } from './wrap.js';
 import type { Line } from './wrap.js';
 
 export interface Wrapped {
@@ -9,6 +9,8 @@ export interface Wrapped {
   /** In the units of the style's size. */
   readonly width: number;
   readonly height: number;
+  /** Of an em: the style's size, or less where the text was shrunk to fit. */
+  readonly size: number;
 }
 
 /** From the middle of a line down to its baseline, in ems. Capitals, about twice that high, then sit in the middle. */
@@ -19,10 +21,13 @@ export class TextBlock {
   readonly text: string;
   readonly style: TextStyle;
   readonly #shaper: Shaper;
+  readonly #minScale: number;
   #shaped: { version: number; paragraphs: Paragraph[] } | undefined;
   #wrapped: (Wrapped & { room: number }) | undefined;
 
-  constructor(shaper: Shaper, text: string, style: TextStyle) {
+  /** Text with a word that is wider than a line shrinks, down to `minScale` of its size, if the word then fits. */
+  constructor(shaper: Shaper, text: string, style: TextStyle, minScale = 1) {
+    this.#minScale = minScale;
     this.#shaper = shaper;
     this.text = text;
     this.style = style;
@@ -37,21 +42,23 @@ export class TextBlock {
     // Less room changes nothing, for as long as every line still fits.
     const last = this.#wrapped;
     if (last && (room === last.room || (room < last.room && room >= last.width))) return last;
-    const ems = room / style.size;
+    const size = this.#sizeIn(room, this.#shaped.paragraphs);
+    const ems = room / size;
     const fit = (piece: Piece): Piece[] =>
       piece.count > 1 && piece.advance > ems ? shaper.unjoin(piece, style) : [piece];
     const lines = this.#shaped.paragraphs.flatMap(({ pieces, isRightToLeft }) =>
       wrap(pieces.flatMap(fit), ems, isRightToLeft),
     );
-    const width = lines.reduce((most, line) => Math.max(most, line.width), 0) * style.size;
-    this.#wrapped = { room, lines, width, height: lines.length * style.lineHeight * style.size };
+    const width = lines.reduce((most, line) => Math.max(most, line.width), 0) * size;
+    this.#wrapped = { room, lines, width, height: lines.length * style.lineHeight * size, size };
     return this.#wrapped;
   }
 
   /** Visits each piece that has ink, with its pen's place from the top left of a box that is `room` wide. */
   place(room: number, visit: (piece: Piece, x: number, y: number) => void, wrapAt = room): void {
-    const { size, align, lineHeight } = this.style;
-    this.wrap(wrapAt).lines.forEach(({ pieces, width, isRightToLeft }, row) => {
+    const { align, lineHeight } = this.style;
+    const { lines, size } = this.wrap(wrapAt);
+    lines.forEach(({ pieces, width, isRightToLeft }, row) => {
       const isRight = align === 'right' || align === (isRightToLeft ? 'start' : 'end');
       let x = (room - width * size) * (align === 'center' ? 0.5 : Number(isRight));
       for (const piece of inVisualOrder(pieces)) {
@@ -59,5 +66,12 @@ export class TextBlock {
         x += piece.advance * size;
       }
     });
+  }
+
+  #sizeIn(room: number, paragraphs: readonly Paragraph[]): number {
+    const { size } = this.style;
+    if (this.#minScale === 1 || room === Infinity) return size;
+    const fitting = room / paragraphs.reduce((most, { pieces }) => Math.max(most, widestWord(pieces)), 0);
+    return fitting < size && fitting >= size * this.#minScale ? fitting : size;
   }
 }

@@ -16,6 +16,18 @@ function toLine(pieces: Piece[], isRightToLeft: boolean): Line {
   return { pieces, width: pieces.reduce((sum, { advance }) => sum + advance, 0), isRightToLeft };
 }
 
+/** In ems: the longest run of pieces that has no place to break. */
+export function widestWord(pieces: readonly Piece[]): number {
+  let widest = 0;
+  let width = 0;
+  for (const { advance, isSpace, breaksAfter } of pieces) {
+    width += advance;
+    if (!isSpace) widest = Math.max(widest, width);
+    if (breaksAfter) width = 0;
+  }
+  return widest;
+}
+
 /** Fills each line of `room` ems in turn. A word that is longer than a line is cut between its pieces. */
 export function wrap(pieces: readonly Piece[], room: number, isRightToLeft: boolean): Line[] {
   const lines: Line[] = [];

@@ -6,6 +6,9 @@ import type { Board } from './board.js';
 import type { Seat } from './seat.js';
 import type { Look } from './theme.js';
 
+/** The least share of its size that a widget's text shrinks to, to keep a word on one line. */
+const MIN_SCALE = 0.7;
+
 /** A widget's text. What its own options leave out comes from the kind of widget, and then from the theme. */
 export class Caption {
   #text: string;
@@ -45,7 +48,7 @@ export class Caption {
         color: look.text,
         ...defaults(look),
       });
-      this.#made = { look, block: new TextBlock(board.desk.shaper, this.#text, style) };
+      this.#made = { look, block: new TextBlock(board.desk.shaper, this.#text, style, MIN_SCALE) };
     }
     return this.#made.block;
   }

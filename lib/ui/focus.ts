@@ -17,6 +17,8 @@ export const CANCEL = ['Escape', 'PadB'];
 const DELAY = 0.4;
 const REPEAT = 0.08;
 const SCROLL_STEP = 40;
+/** The share of a list's height that Page Up and Page Down scroll by. */
+const PAGE = 0.9;
 /** Added to the distance of what is off to one side, so that anything in line comes first. */
 const OUT_OF_LINE = 1e7;
 
@@ -144,9 +146,22 @@ export class Focus {
     if (next) this.set(next);
   }
 
-  #page({ list }: Seat, control: string): void {
+  /** Scrolls a list by a page. The focus goes to the control that takes its place, or at either end to the last one. */
+  #page(seat: Seat, control: string): void {
+    const { list } = seat;
     const scroller = list?.scroller;
-    if (scroller && this.#hub.swallow(control))
-      scroller.scrollTo(scroller.offset + (control === 'PageUp' ? -0.9 : 0.9) * scroller.window.height);
+    if (!scroller || !this.#hub.swallow(control)) return;
+    const board = this.#board;
+    const step = (control === 'PageUp' ? -PAGE : PAGE) * scroller.window.height;
+    const start = scroller.offset;
+    const place = centreOf(seat.rect);
+    scroller.scrollTo(start + step);
+    board.layOut();
+    // What is left of the step, where the list has run out.
+    const y = place.y + step - (scroller.offset - start);
+    const inView = board.stops.filter((stop) => stop.isWithin(list) && overlaps(stop.rect, stop.clip));
+    const gapTo = ({ rect }: Seat): number => Math.abs(centreOf(rect).y - y) + Math.abs(centreOf(rect).x - place.x);
+    const next = inView.sort((a, b) => gapTo(a) - gapTo(b)).at(0);
+    if (next && next !== list) this.set(next);
   }
 }

@@ -6,6 +6,8 @@ export { Choice } from './choice.js';
 export type { ChoiceOptions } from './choice.js';
 export { Column, Grid, Panel, Row, ScrollList } from './containers.js';
 export type { Container, ContainerOptions, GridOptions, PanelOptions, ScrollListOptions } from './containers.js';
+export { ControlHints } from './control-hints.js';
+export type { ControlHintsOptions } from './control-hints.js';
 export { fade } from './fade.js';
 export type { FadeOptions } from './fade.js';
 export { Immediate } from './immediate.js';

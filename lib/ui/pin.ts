@@ -6,11 +6,13 @@ import { isAlive } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { dot, toVec3 } from '../math/vectors.js';
 import type { Vec3Like } from '../math/vectors.js';
+import type { Rect } from '../platform/mirror-port.js';
 import type { View } from '../render/view.js';
 import { Column } from './containers.js';
 import type { ContainerOptions } from './containers.js';
+import { inset, nearestFreePlace, scaled } from './rects.js';
 import { ANCHORS } from './seat.js';
-import { BOARD, SEAT } from './widget.js';
+import { BOARD, SEAT, Widget } from './widget.js';
 
 /** What `new Pin` takes. */
 export interface PinOptions extends ContainerOptions {
@@ -18,10 +20,17 @@ export interface PinOptions extends ContainerOptions {
   target?: Vec3Like | SceneNode;
   /** Holds it at the edge that its target is beyond. Otherwise, the default, it is hidden while that is out of view. */
   keepOnScreen?: boolean;
+  /** Widgets of any layer, such as the panels of a HUD, that it moves aside from while they show. Default: none. */
+  avoid?: readonly Widget[];
 }
 
-/** A bit of a seat's `hidden`. */
-const UNWANTED = 2;
+/** Between a pin and a widget that it avoids, in interface units. */
+const CLEARANCE = 4;
+
+function checkAvoid(widgets: readonly Widget[]): readonly Widget[] {
+  if (Array.isArray(widgets) && widgets.every((each) => each instanceof Widget)) return [...widgets];
+  throw badArgument('What a pin avoids', 'an array of widgets', widgets);
+}
 
 function checkTarget(target: PinOptions['target']): PinOptions['target'] {
   if (target === undefined || target instanceof SceneNode) return target;
@@ -48,21 +57,32 @@ export class Pin extends Column {
   #target: PinOptions['target'];
   /** As shares of the canvas, from its top left. */
   #at = [0, 0];
+  #avoid: readonly Widget[];
+  /** Where those were in the last frame, in interface units. */
+  #obstacles: Rect[] = [];
 
-  constructor(owner: Owner, { target, keepOnScreen = false, ...options }: PinOptions = {}) {
+  constructor(owner: Owner, { target, keepOnScreen = false, avoid = [], ...options }: PinOptions = {}) {
     const checked = checkTarget(target);
+    const avoided = checkAvoid(avoid);
     super(owner, { anchor: 'bottom', align: 'center', ...options });
     this.#target = checked;
+    this.#avoid = avoided;
     const [board, seat] = [this[BOARD], this[SEAT]];
-    seat.hidden |= UNWANTED;
+    seat.setNeeded(false);
     seat.conduct = {
       ...seat.conduct,
       roam: ({ width, height }, whole, room) => {
         const [across, down] = ANCHORS[seat.placement.anchor ?? 'bottom'];
         const [x, y] = [this.#at[0] * whole.width - across * width, this.#at[1] * whole.height - down * height];
-        if (!keepOnScreen) return { x, y, width, height };
+        if (!keepOnScreen) return nearestFreePlace({ x, y, width, height }, this.#obstacles, whole);
         const hold = (at: number, start: number, spare: number): number => Math.max(start, Math.min(at, start + spare));
-        return { x: hold(x, room.x, room.width - width), y: hold(y, room.y, room.height - height), width, height };
+        const held = {
+          x: hold(x, room.x, room.width - width),
+          y: hold(y, room.y, room.height - height),
+          width,
+          height,
+        };
+        return nearestFreePlace(held, this.#obstacles, room);
       },
     };
     if (isAlive(this)) board.latecomers.set(seat, () => this.#follow(keepOnScreen));
@@ -77,6 +97,28 @@ export class Pin extends Column {
     this.#target = checkTarget(target);
   }
 
+  /** The widgets that it moves aside from. */
+  get avoid(): readonly Widget[] {
+    return this.#avoid;
+  }
+
+  set avoid(widgets: readonly Widget[]) {
+    this.#avoid = checkAvoid(widgets);
+  }
+
+  #findObstacles(): void {
+    if (this.#avoid.length + this.#obstacles.length === 0) return;
+    const board = this[BOARD];
+    board.layOut();
+    const obstacles = this.#avoid
+      .filter((widget) => widget[SEAT].isShown)
+      .map((widget) => scaled(widget.screenRect, 1 / board.scale))
+      .filter(({ width, height }) => width > 0 && height > 0)
+      .map((rect) => inset(rect, -CLEARANCE));
+    if (JSON.stringify(obstacles) !== JSON.stringify(this.#obstacles)) board.touch('layout');
+    this.#obstacles = obstacles;
+  }
+
   /** It goes by the picture just drawn, which is between two ticks, so it does not shake against what it marks. */
   #follow(keepOnScreen: boolean): void {
     const [seat, target, world] = [this[SEAT], this.#target, this[LIFETIME].context.runtime.stage?.world];
@@ -85,11 +127,9 @@ export class Pin extends Column {
     const view = world?.main;
     const [x, y] = point && view?.axes.length ? project(view, point) : [NaN, NaN];
     const isWanted = keepOnScreen ? !Number.isNaN(x + y) : Math.abs(x) <= 1 && Math.abs(y) <= 1;
-    if (isWanted === !!(seat.hidden & UNWANTED)) {
-      seat.hidden ^= UNWANTED;
-      seat.resize();
-    }
+    seat.setNeeded(isWanted);
     if (!isWanted || !this.visible) return;
+    this.#findObstacles();
     const [left, top, width, height] = view?.lens.viewport ?? [0, 0, 1, 1];
     const at = [left + (width * (1 + x)) / 2, top + (height * (1 - y)) / 2];
     if (at[0] !== this.#at[0] || at[1] !== this.#at[1]) this[BOARD].touch('layout');

@@ -39,3 +39,19 @@ export function within(room: Rect, { width, height }: Size, across: number, down
 }
 
 export const centreOf = ({ x, y, width, height }: Rect): Point => ({ x: x + width / 2, y: y + height / 2 });
+
+/** The nearest place for a rectangle, inside `room`, where it overlaps no obstacle. With no such place it stays put. */
+export function nearestFreePlace(rect: Rect, obstacles: readonly Rect[], room: Rect): Rect {
+  const isFree = (place: Rect): boolean => !obstacles.some((obstacle) => overlaps(inset(place, 0.01), obstacle));
+  if (isFree(rect)) return rect;
+  // On each axis, the best place is where it was or against the side of an obstacle.
+  const xs = obstacles
+    .flatMap(({ x, width }) => [x - rect.width, x + width])
+    .filter((x) => x >= room.x && x + rect.width <= room.x + room.width);
+  const ys = obstacles
+    .flatMap(({ y, height }) => [y - rect.height, y + height])
+    .filter((y) => y >= room.y && y + rect.height <= room.y + room.height);
+  const places = [rect.x, ...xs].flatMap((x) => [rect.y, ...ys].map((y) => ({ ...rect, x, y })));
+  const distance = ({ x, y }: Rect): number => (x - rect.x) * (x - rect.x) + (y - rect.y) * (y - rect.y);
+  return places.filter(isFree).sort((a, b) => distance(a) - distance(b))[0] ?? rect;
+}

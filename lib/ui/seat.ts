@@ -65,6 +65,8 @@ function resolve(length: Length | undefined, room: number, mayOverflow = false):
   return room === Infinity ? undefined : (room * Math.min(parseFloat(length), 100)) / 100;
 }
 
+/** A bit of `Seat.hidden`. */
+const NOT_NEEDED = 2;
 const NO_SIZE = { width: 0, height: 0 };
 const NO_RECT = { x: 0, y: 0, ...NO_SIZE };
 
@@ -124,6 +126,13 @@ export class Seat {
   /** The nearest list with something to scroll that it is, or is in. */
   get list(): Seat | undefined {
     return this.scroller?.overflows ? this : this.parent?.list;
+  }
+
+  /** Hides or shows it, apart from what the game has said. */
+  setNeeded(isNeeded: boolean): void {
+    if (isNeeded === !(this.hidden & NOT_NEEDED)) return;
+    this.hidden ^= NOT_NEEDED;
+    this.resize();
   }
 
   isWithin(other: Seat): boolean {

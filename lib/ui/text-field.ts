@@ -28,7 +28,7 @@ export interface TextFieldOptions extends LabelledOptions {
 const WIDTH = 240;
 const PADDING = 12;
 /** The keys that work the widgets, and so are not typing. */
-const STEERING = ['Enter', 'NumpadEnter', 'Escape', 'ArrowUp', 'ArrowDown'];
+const STEERING = ['Enter', 'NumpadEnter', 'Escape', 'ArrowUp', 'ArrowDown', 'PageUp', 'PageDown'];
 
 /**
  * One line of text to type in, after its label. While it has the focus, the typing is the browser's own: input methods, the clipboard, undo,

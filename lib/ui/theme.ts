@@ -72,6 +72,11 @@ function toLook(options: ThemeOptions): Look {
   return new Settings('a theme', rules, options).values as unknown as Look;
 }
 
+/** @internal Throws for options that a theme would refuse. */
+export function checkTheme(options: ThemeOptions): void {
+  toLook(options);
+}
+
 /** @internal An engine's themes, oldest first. */
 export class Themes {
   readonly all = new Map<Theme, ThemeOptions>();

@@ -20,8 +20,6 @@ export interface TouchControlOptions<Map extends ActionMap, Name> extends Widget
   always?: boolean;
 }
 
-/** The bit of `Seat.hidden` for a control that is not needed. */
-const UNWANTED = 2;
 /** Of a stick's travel. */
 const DEAD_ZONE = 0.12;
 const SET = /* @__PURE__ */ Symbol('set');
@@ -60,11 +58,7 @@ export abstract class TouchControl extends Widget {
   }
 
   #followDevice(): void {
-    const seat = this[SEAT];
-    const isWanted = this.#always || this[BOARD].desk.hub.device === 'touch';
-    if (isWanted === !(seat.hidden & UNWANTED)) return;
-    seat.hidden ^= UNWANTED;
-    seat.resize();
+    this[SEAT].setNeeded(this.#always || this[BOARD].desk.hub.device === 'touch');
   }
 }
 
