@@ -29,8 +29,12 @@ export interface FlowOptions<All extends Scenes, Start extends keyof All> {
   transition?: Transition;
   /** Shown while another scene loads. Its `data` is that load's progress, and its own exits are ignored. */
   loading?: SceneClass<Scene<AnyExits, LoadProgress>>;
-  /** Where to go when a scene's `static load` fails. Without it, the failure rejects `run()`. */
-  failed?: NoInfer<Accepting<All, LoadFailure>>;
+  /**
+   * Where to go when a scene's `static load` fails: the name of a scene, or a class such as `LoadFailedScreen`. A class needs
+   * no routes: `retry` loads the same scene with the same data, and `restart` goes to the first. Without this, the
+   * failure rejects `run()`.
+   */
+  failed?: NoInfer<Accepting<All, LoadFailure>> | SceneClass<Scene<'retry' | 'restart', LoadFailure>>;
   /** Checks on a scene's data at run time, for JavaScript, which has no compiler to make them. */
   accepts?: NoInfer<{ [Name in keyof All]?: (data: unknown) => boolean }>;
 }

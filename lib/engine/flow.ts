@@ -1,11 +1,12 @@
 import { ProsceniumError, show } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
+import type { Engine } from './engine.js';
 import type { CodeOf } from './exits.js';
 import type { Flow, FlowOptions, Route, Scenes } from './flow-types.js';
 import { PLAN } from './plan.js';
 import type { Leg, Plan, Stop, Transition } from './plan.js';
 import { isSceneClass } from './scene.js';
-import type { DataOf, ExitsOf } from './scene.js';
+import type { DataOf, ExitsOf, SceneClass } from './scene.js';
 import { Usher } from './usher.js';
 import type { Itinerary } from './usher.js';
 
@@ -41,6 +42,14 @@ export function expand(route: Route): Exclude<Route, string | null> {
 export function defineFlow<All extends Scenes, Start extends keyof All & string>(
   options: FlowOptions<All, Start>,
 ): Flow<DataOf<All[Start]>, CodeOf<ExitsOf<All[keyof All]>>> {
+  return buildFlow(options);
+}
+
+/** @internal `setUp` is awaited at the start of each run, before anything is loaded. */
+export function buildFlow<All extends Scenes, Start extends keyof All & string>(
+  options: FlowOptions<All, Start>,
+  setUp?: (engine: Engine) => Promise<void>,
+): Flow<DataOf<All[Start]>, CodeOf<ExitsOf<All[keyof All]>>> {
   const { start, failed, loading, accepts } = options;
   const routes = (options.routes ?? {}) as Flow['routes'];
   const stops = new Map(Object.entries(options.scenes ?? {}).map(([name, scene]) => [name, toStop(name, scene)]));
@@ -60,11 +69,16 @@ export function defineFlow<All extends Scenes, Start extends keyof All & string>
     legs.set(find(from, 'The list of routes'), new Map(entries));
   }
 
+  const findFailed = (given: string | SceneClass): Stop =>
+    typeof given === 'function' ? toStop('load-failed', given) : find(given, "The flow's failed route");
+
   const first = find(start, "The flow's start");
   const itinerary: Itinerary = {
     legs,
     loading: loading && toStop('loading', loading),
-    failed: failed === undefined ? undefined : find(failed, "The flow's failed route"),
+    failed: failed === undefined ? undefined : findFailed(failed),
+    retries: typeof failed === 'function',
+    setUp,
     check({ name }, data) {
       if (!accepts || !Object.hasOwn(accepts, name) || accepts[name]?.(data) !== false) return;
       throw badFlow(`accepts.${name} refused that data. Hand over what the scene needs, with exit(code, data).`);
@@ -72,5 +86,5 @@ export function defineFlow<All extends Scenes, Start extends keyof All & string>
   };
   for (const name of Object.keys(accepts ?? {})) find(name, "The flow's accepts");
   const plan: Plan = { first, hire: (...house) => new Usher(itinerary, ...house) };
-  return { start, routes, failed, [PLAN]: plan };
+  return { start, routes, failed: typeof failed === 'function' ? undefined : failed, [PLAN]: plan };
 }

@@ -38,6 +38,8 @@ export interface LoadFailure {
   readonly scene: string;
   readonly data: unknown;
   readonly error: Error;
+  /** Where `failed` is a class: whether `restart` leads to another scene than the one that did not load. */
+  readonly canRestart?: boolean;
 }
 
 export interface Stop {

@@ -5,6 +5,7 @@ import { wantsStillness } from '../platform/reduced-motion.js';
 import { locate } from './blame.js';
 import { CurtainRail } from './curtain-rail.js';
 import type { DirectorOptions } from './director.js';
+import type { Engine } from './engine.js';
 import type { Exit } from './exits.js';
 import type { Leg, LoadFailure, Stop } from './plan.js';
 import type { Runtime } from './runtime.js';
@@ -16,8 +17,22 @@ export interface Itinerary {
   readonly legs: ReadonlyMap<Stop, ReadonlyMap<string, Leg>>;
   readonly loading?: Stop;
   readonly failed?: Stop;
+  /** Whether `failed` has no routes of its own, and exits with `retry` or `restart`. */
+  readonly retries: boolean;
+  /** Awaited at the start of each run. */
+  readonly setUp?: (engine: Engine) => Promise<void>;
   /** Throws if the stop will not take the data. */
   check(stop: Stop, data: unknown): void;
+}
+
+/** A scene, with the data that it was to be given. */
+type Destination = Pick<Entrance, 'stop' | 'data'>;
+
+/** Where the run goes after an exit. With `handOver`, the next scene gets that data in place of the exit's. */
+export interface Onward {
+  readonly to: Stop | undefined;
+  readonly origin: string;
+  readonly handOver?: Pick<Entrance, 'data'>;
 }
 
 /** What a flow adds to one run: routes, transitions, a loading screen and a way on from a failed load. */
@@ -32,6 +47,9 @@ export class Usher {
   #isScreenReady = false;
   /** Where the exit leads, while a transition covers the scene. */
   #leg: Leg | undefined;
+  /** Where the run started, and the last scene that failed to load. */
+  #first: Destination | undefined;
+  #unloaded: Destination | undefined;
 
   constructor(itinerary: Itinerary, runtime: Runtime, stages: StageManager, options: DirectorOptions) {
     [this.#itinerary, this.#runtime, this.#stages, this.#options] = [itinerary, runtime, stages, options];
@@ -41,11 +59,15 @@ export class Usher {
 
   /** Goes ahead of a scene's own load. */
   async receive({ stop, data, assets, origin }: Entrance): Promise<void> {
-    const { loading } = this.#itinerary;
+    const { loading, setUp } = this.#itinerary;
+    const isFirst = !this.#first;
+    this.#first ??= { stop, data };
     let activity = 'its data';
     this.#leg = undefined;
     try {
       this.#itinerary.check(stop, data);
+      activity = 'the setup of its game';
+      if (isFirst && setUp) await setUp(this.#runtime.engine);
       activity = 'the load of its loading screen';
       if (!this.#isScreenReady) await loading?.scene.load(this.#screenAssets, assets.progress as never);
       this.#isScreenReady = true;
@@ -64,9 +86,10 @@ export class Usher {
 
   /** Where to go after a failed load. With nowhere, it throws the error on. */
   divert({ stop, data, assets }: Entrance, error: Error): [to: Stop, data: LoadFailure, origin: string] {
-    const { failed } = this.#itinerary;
+    const { failed, retries } = this.#itinerary;
     if (!failed || stop === failed) throw error;
-    const failure = { scene: stop.name, data, error };
+    const failure = { scene: stop.name, data, error, ...(retries && { canRestart: stop !== this.#first?.stop }) };
+    this.#unloaded = { stop, data };
     this.#stages.strike();
     assets.release();
     this.#options.onTransition?.({ from: stop.name, code: 'load-failed', to: failed.name, data: failure });
@@ -74,7 +97,8 @@ export class Usher {
   }
 
   /** Starts to cover a scene that has exited, and gives the way on once it is covered. Throws if the exit has no route. */
-  seeOut(from: Stop, { code, data }: Exit): { to: Stop | undefined; origin: string } | undefined {
+  seeOut(from: Stop, { code, data }: Exit): Onward | undefined {
+    if (this.#itinerary.retries && from === this.#itinerary.failed) return this.#recover(code);
     if (!this.#leg) {
       const legs = this.#itinerary.legs.get(from);
       this.#leg = legs?.get(String(code));
@@ -98,5 +122,14 @@ export class Usher {
   end(): void {
     this.#screenAssets.release();
     this.curtain.remove();
+  }
+
+  #recover(code: Exit['code']): Onward {
+    if (code !== 'retry' && code !== 'restart') {
+      const problem = `The screen for a failed load exited with ${show(code)}.`;
+      throw new ProsceniumError('unrouted-exit', `${problem} Exit with "retry" or "restart".`);
+    }
+    const { stop, data } = (code === 'retry' ? this.#unloaded : this.#first)!;
+    return { to: stop, origin: ' (after a failed load)', handOver: { data } };
   }
 }

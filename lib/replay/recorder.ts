@@ -5,6 +5,7 @@ import { hubOf } from '../devices/hub.js';
 import type { Hub } from '../devices/hub.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
+import type { LoadFailure } from '../engine/plan.js';
 import type { Runtime } from '../engine/runtime.js';
 import { toolboxOf } from '../engine/toolbox.js';
 import { JOURNAL, seal } from '../formats/envelope.js';
@@ -24,6 +25,12 @@ const MAX_EVENTS = 750_000;
 
 const isPromise = (value: unknown): value is Promise<unknown> =>
   typeof (value as Promise<unknown> | undefined)?.then === 'function';
+
+/** If the first scene failed to load, the first to be entered is the flow's `failed` one, whose data holds the run's. */
+function startData(data: unknown): unknown {
+  const failure = data as Partial<LoadFailure> | undefined;
+  return failure?.error instanceof ProsceniumError && typeof failure.scene === 'string' ? failure.data : data;
+}
 
 /** The tape that writes. */
 class Pen implements Tape {
@@ -66,7 +73,8 @@ class Pen implements Tape {
     const tick = ++journal.ticks;
     this.#isInTick = true;
     if ((engine.state === 'playing' || engine.state === 'leaving') && runtime.scene !== this.#scene) {
-      if (journal.entries.push(tick) === 1) journal.data = this.#copy("the first scene's data", runtime.stage!.data);
+      if (journal.entries.push(tick) === 1)
+        journal.data = this.#copy("the first scene's data", startData(runtime.stage!.data));
       this.#scene = runtime.scene;
     }
     runtime.commit();
