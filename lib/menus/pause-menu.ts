@@ -13,7 +13,7 @@ import { Confirm } from './confirm.js';
 import { checkSettingsOptions, SettingsMenu } from './settings-menu.js';
 import type { SettingsMenuOptions } from './settings-menu.js';
 import type { StoredSettings } from './stored-settings.js';
-import { toWords } from './words.js';
+import { wordsOf } from './words.js';
 import type { MenuWords } from './words.js';
 
 /** What `new PauseMenu` takes. */
@@ -22,7 +22,7 @@ export interface PauseMenuOptions<Map extends ActionMap = ActionMap> {
   items?: Readonly<Record<string, () => void>>;
   /** For the settings menu that it opens; or false for none. */
   settings?: SettingsMenuOptions<Map> | false;
-  /** Hears the settings as that closes, to store them. */
+  /** Hears the settings as that closes. To hear each change as it is made, use `settings.onChange`. */
   onSettings?: (settings: StoredSettings) => void;
   /** Whether Quit asks first. Default true. */
   confirm?: boolean;
@@ -42,7 +42,8 @@ export class PauseMenu<const Map extends ActionMap = ActionMap> extends Overlay<
 
   constructor(owner: Owner, options: PauseMenuOptions<Map> = {}) {
     const { items = {}, settings = {}, confirm = true } = options;
-    const [words, onSettings] = [toWords(options.words), optional("A pause menu's onSettings", options.onSettings)];
+    const words = wordsOf(owner, options.words);
+    const onSettings = optional("A pause menu's onSettings", options.onSettings);
     for (const [label, onClick] of Object.entries(items)) callable(`The menu's item "${label}"`, onClick);
     if (settings) checkSettingsOptions(settings);
     super(owner);

@@ -3,24 +3,27 @@ import type { SoundBus } from '../audio/volumes.js';
 import { LIFETIME } from '../base/lifetime.js';
 import { buttonsOf, checkAction } from '../devices/action-map.js';
 import type { ActionMap, ButtonName } from '../devices/action-map.js';
-import { Actions } from '../devices/actions.js';
 import { InputDevices } from '../devices/devices.js';
 import { Overlay } from '../engine/overlay.js';
 import type { Owner } from '../engine/owner.js';
 import { CHOOSER, Quality } from '../passes/quality.js';
 import type { QualityPreset } from '../passes/quality.js';
 import { DEFAULT_QUALITY } from '../render/quality.js';
+import type { QualitySettings } from '../render/quality.js';
 import { Backdrop } from '../ui/backdrop.js';
 import { Button } from '../ui/button.js';
 import { Choice } from '../ui/choice.js';
 import { Column, ScrollList } from '../ui/containers.js';
+import { Label } from '../ui/label.js';
+import { optional } from '../ui/labelled.js';
 import { Menu } from '../ui/menu.js';
 import { Slider } from '../ui/slider.js';
 import { Toggle } from '../ui/toggle.js';
 import { BindingTable } from './binding-table.js';
+import { menuDefaultsOf } from './menu-defaults.js';
 import { readSettings } from './stored-settings.js';
 import type { StoredSettings } from './stored-settings.js';
-import { toWords } from './words.js';
+import { checkWords, wordsOf } from './words.js';
 import type { MenuWords } from './words.js';
 
 /** What `new SettingsMenu` takes. */
@@ -36,23 +39,31 @@ export interface SettingsMenuOptions<Map extends ActionMap = ActionMap> {
   /** Those that get a slider under the master volume's. Default: all three. */
   buses?: readonly SoundBus[];
   words?: Partial<MenuWords>;
+  /** Hears all of the settings after each change that the player makes, for a game that stores them itself. */
+  onChange?: (settings: StoredSettings) => void;
 }
 
 const PRESETS = ['low', 'medium', 'high', 'ultra'] as const;
 
 /** @internal Throws for whatever the menu would refuse. */
-export function checkSettingsOptions({ actions = {}, names = {}, buses = [], words }: SettingsMenuOptions): MenuWords {
+export function checkSettingsOptions(options: SettingsMenuOptions): void {
+  const { actions = {}, names = {}, buses = [], words = {}, onChange } = options;
   for (const bus of buses) checkBus(bus);
   const buttons = buttonsOf(actions);
   for (const name of Object.keys(names)) checkAction(buttons, name, '');
-  return toWords(words);
+  checkWords(words);
+  optional("A settings menu's onChange", onChange);
 }
 
+/** An engine's default quality is shown as High. It goes by value, as restored settings are a copy. */
+const isDefault = (quality: QualitySettings): boolean =>
+  Object.entries(DEFAULT_QUALITY).every(([name, value]) => quality[name as keyof QualitySettings] === value);
+
 /**
- * Quality, volume, full screen and key bindings. Each change takes effect at once, and it exits with them all, to be stored.
+ * Quality, volume, full screen and key bindings. Each change takes effect at once, and in a game made by `defineGame` it is
+ * stored at once too. It exits with all of the settings.
  *
- * @example
- * new SettingsMenu(this, { actions: playerActions }).on({ done: (all) => (localStorage.settings = JSON.stringify(all)) });
+ * @example new SettingsMenu(this, { actions: playerActions });
  */
 export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overlay<{ done: StoredSettings }> {
   override readonly modal = true;
@@ -63,10 +74,15 @@ export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overl
 
   constructor(owner: Owner, options: SettingsMenuOptions<Map> = {}) {
     const { actions, names = {}, quality = true, volume = true, fullScreen = true, buses = BUSES } = options;
-    const words = checkSettingsOptions(options);
+    checkSettingsOptions(options);
+    const words = wordsOf(owner, options.words);
     super(owner);
-    const { engine, gpu } = this[LIFETIME].context.runtime;
+    const { engine } = this[LIFETIME].context.runtime;
     const done = (): void => this.exit('done', readSettings(this));
+    const report = (): void => {
+      menuDefaultsOf(this).onSettingsChange?.();
+      options.onChange?.(readSettings(this));
+    };
     new Backdrop(this, { animate: true });
     const menu = new Menu(this, { title: words.settings, width: 480, padding: 16, animate: true, onCancel: done });
     const scroller = new ScrollList(menu);
@@ -75,14 +91,17 @@ export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overl
     if (quality) {
       const settings = engine.use(Quality);
       const [first, chooser] = [settings.settings, settings[CHOOSER]];
-      const preset = settings.preset ?? (gpu.quality === DEFAULT_QUALITY ? 'high' : ('custom' as const));
+      const preset = settings.preset ?? (isDefault(first) ? 'high' : ('custom' as const));
       new Choice<QualityPreset | 'automatic' | 'custom'>(list, {
         label: words.quality,
         options: [...(chooser ? (['automatic'] as const) : []), ...PRESETS, ...(preset === 'custom' ? [preset] : [])],
         value: chooser?.enabled ? 'automatic' : preset,
         format: (name) => words[name],
-        onChange: (name) =>
-          name === 'automatic' ? (chooser!.enabled = true) : settings.set(name === 'custom' ? first : name),
+        onChange: (name) => {
+          if (name === 'automatic') chooser!.enabled = true;
+          else settings.set(name === 'custom' ? first : name);
+          report();
+        },
       });
     }
     if (volume) {
@@ -90,7 +109,11 @@ export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overl
       const format = (share: number): string => `${Math.round(share * 100)}%`;
       for (const name of ['master', ...buses] as const) {
         const label = words[name === 'master' ? 'volume' : name];
-        new Slider(list, { label, value: volumes[name], format, onChange: (share) => (volumes[name] = share) });
+        const onChange = (share: number): void => {
+          volumes[name] = share;
+          report();
+        };
+        new Slider(list, { label, value: volumes[name], format, onChange });
       }
     }
     const devices = engine.use(InputDevices);
@@ -101,7 +124,16 @@ export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overl
         toggle: new Toggle(list, { label: words.fullScreen, value: devices.fullScreen, onChange }),
       };
     }
-    if (actions) new BindingTable(scroller, new Actions<ActionMap>(this, actions), names, words);
+    if (actions) {
+      // Outside the list, since the rows that it speaks of may be scrolled out of sight.
+      const note = new Label(menu, { role: 'status', size: 15, align: 'center', visible: false });
+      const onChange = (affected: string[]): void => {
+        note.text = `${words.alsoChanged}: ${affected.join(', ')}`;
+        note.visible = affected.length > 0;
+        report();
+      };
+      new BindingTable(scroller, { map: actions, names, words, onChange });
+    }
     new Button(menu, { label: words.done, primary: true, onClick: done });
   }
 
