@@ -268,6 +268,8 @@ export type { Shape } from './physics/shapes/shape.js';
 
 // Players and cameras
 export type { CameraRig, CameraRigOptions } from './controls/camera-rig.js';
+export { AspectFit } from './controls/aspect-fit.js';
+export type { AspectFitOptions } from './controls/aspect-fit.js';
 export { CinematicCamera } from './controls/cinematic-camera.js';
 export type { CameraKey, CinematicCameraOptions } from './controls/cinematic-camera.js';
 export { FirstPersonPlayer } from './controls/first-person-player.js';
@@ -317,6 +319,7 @@ export * from './ui/index.js';
 // Ready overlays
 export { Confirm } from './menus/confirm.js';
 export type { ConfirmOptions } from './menus/confirm.js';
+export { LoadFailedScreen } from './menus/load-failed-screen.js';
 export { LoadingOverlay } from './menus/loading-overlay.js';
 export type { LoadingOverlayOptions } from './menus/loading-overlay.js';
 export { LoadingScreen } from './menus/loading-screen.js';

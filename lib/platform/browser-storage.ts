@@ -88,4 +88,6 @@ export const browserStorage: StoragePort = {
         (bytes, i) => bytes !== old[i] && (bytes ? put(store, keys[i], bytes) : store.delete(keys[i])),
       );
     }),
+  // A page on plain HTTP has no storage manager.
+  persist: async () => (await navigator.storage?.persist?.()) ?? false,
 };

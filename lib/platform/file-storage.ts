@@ -24,6 +24,11 @@ export class FileStorage implements StoragePort {
     this.#folder = path.resolve(folder);
   }
 
+  /** Nothing deletes files to make room. */
+  persist(): Promise<boolean> {
+    return Promise.resolve(true);
+  }
+
   keys(): Promise<string[]> {
     return this.#alone(() =>
       fs

@@ -5,6 +5,13 @@ export class MemoryStorage implements StoragePort {
   readonly entries = new Map<string, Uint8Array>();
   /** The most bytes that it holds in all. */
   quota = Infinity;
+  /** Whether a game has asked for it to be kept. */
+  persisted = false;
+
+  persist(): Promise<boolean> {
+    this.persisted = true;
+    return Promise.resolve(true);
+  }
 
   keys(): Promise<string[]> {
     return Promise.resolve([...this.entries.keys()]);

@@ -11,4 +11,6 @@ export interface StoragePort {
    * given is left alone. If it is cut off, each entry is whole, old or new, and none is new unless those before it are.
    */
   update(keys: readonly string[], change: (old: Entries) => Entries): Promise<void>;
+  /** Asks that the entries never be deleted to make room, and resolves with the answer. Without this, the answer is no. */
+  persist?(): Promise<boolean>;
 }

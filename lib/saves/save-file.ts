@@ -1,4 +1,4 @@
-import { messageOf, ProsceniumError, show } from '../base/errors.js';
+import { badArgument, messageOf, ProsceniumError, show } from '../base/errors.js';
 import { SAVE, unseal } from '../formats/envelope.js';
 import { badFile } from '../formats/faults.js';
 
@@ -34,6 +34,12 @@ export interface Edition {
   readonly version: number;
   readonly migrations: Readonly<Record<number, (old: never) => unknown>>;
   readonly check: ((data: unknown) => unknown) | undefined;
+}
+
+/** Of a game or a slot, which become parts of a storage key. */
+export function checkName(what: string, name: string): string {
+  if (typeof name === 'string' && name.length > 0 && name.length <= 100 && !name.includes('/')) return name;
+  throw badArgument(what, 'from 1 to 100 characters, with no "/"', name);
 }
 
 export const failure = (reason: SaveProblem, message: string): SaveFailure => ({ ok: false, reason, message });

@@ -1,5 +1,5 @@
 import type { Assets } from '../assets/assets.js';
-import { callable, integer } from '../base/checks.js';
+import { callable, integer, oneOf } from '../base/checks.js';
 import { badArgument, messageOf, ProsceniumError } from '../base/errors.js';
 import { checkFields } from '../base/look-up.js';
 import type { Owner } from '../engine/owner.js';
@@ -8,7 +8,9 @@ import type { Ports } from '../gpu/ports.js';
 import { browserStorage } from '../platform/browser-storage.js';
 import { askForFile, offerFile } from '../platform/file-exchange.js';
 import { portsOf, recorded } from '../replay/outside.js';
-import { failure, readSave } from './save-file.js';
+import { conflictsOf } from './conflicts.js';
+import { requestPersistence } from './persistence.js';
+import { checkName, failure, readSave } from './save-file.js';
 import type { Edition, SaveFailure } from './save-file.js';
 import { Slots } from './slots.js';
 import type { ReadResult, SlotInfo, WriteResult } from './slots.js';
@@ -23,6 +25,8 @@ export interface SavesOptions {
   migrations?: Readonly<Record<number, (old: never) => unknown>>;
   /** Sees the data once it has been migrated. Return false, or throw, to refuse it: a player can edit a file. */
   check?: (data: unknown) => unknown;
+  /** Whether to call `persistStorage` once a save has been written or imported. Default false. */
+  persist?: boolean;
 }
 
 /** What `Saves.write` takes. */
@@ -31,6 +35,8 @@ export interface WriteOptions {
   label?: string;
   /** Writes even over a save that this engine has not read, or a newer one. That becomes the previous copy. */
   overwrite?: boolean;
+  /** In a game made by `defineGame`: whether a conflict asks the player before the write fails. Default true. */
+  ask?: boolean;
 }
 
 /** Anything of an engine's, or the assets that a `static load` is given. */
@@ -54,13 +60,8 @@ export interface Saves<Data> {
   upload(owner: User, slot: string): Promise<WriteResult>;
 }
 
-function checkName(what: string, name: string): string {
-  if (typeof name === 'string' && name.length > 0 && name.length <= 100 && !name.includes('/')) return name;
-  throw badArgument(what, 'from 1 to 100 characters, with no "/"', name);
-}
-
 function toEdition(options: SavesOptions): Edition {
-  checkFields('The options of defineSaves', options, ['game', 'version', 'migrations', 'check']);
+  checkFields('The options of defineSaves', options, ['game', 'version', 'migrations', 'check', 'persist']);
   const { game, version = 1, migrations = {}, check } = options;
   for (let from = 1; from < integer("The saves' version", version, 1); from++)
     callable(`The migration from version ${from} to ${from + 1}`, migrations[from]);
@@ -81,6 +82,7 @@ function toEdition(options: SavesOptions): Edition {
  */
 export function defineSaves<Data>(options: SavesOptions): Saves<Data> {
   const edition = toEdition(options);
+  const persist = oneOf("The saves' persist", options.persist ?? false, [true, false]);
   const engines = new WeakMap<Ports, Slots<Data>>();
   /** A journal keeps each result, so a replay needs no storage and changes none. */
   const call = <T>(
@@ -93,8 +95,13 @@ export function defineSaves<Data>(options: SavesOptions): Saves<Data> {
     return recorded(owner, `saves ${edition.game}/${slot ?? ''}`, () => task(engines.get(ports)!, ports));
   };
   const checkSlot = (slot: string): string => checkName("A slot's name", slot);
+  const afterWrite = (ports: Ports, result: WriteResult): WriteResult => {
+    if (result.ok && persist) void requestPersistence(ports);
+    return result;
+  };
   const admit = async (
     slots: Slots<Data>,
+    ports: Ports,
     slot: string,
     file: Uint8Array | ArrayBuffer | Blob,
   ): Promise<WriteResult> => {
@@ -104,11 +111,11 @@ export function defineSaves<Data>(options: SavesOptions): Saves<Data> {
     const bytes = await blob.arrayBuffer().then((buffer) => new Uint8Array(buffer), messageOf);
     if (typeof bytes === 'string') return failure('unavailable', `The file cannot be read (${bytes}).`);
     const result = readSave(edition, 'The file', bytes);
-    return result.ok ? slots.write(slot, bytes, true) : result;
+    return result.ok ? afterWrite(ports, await slots.write(slot, bytes, true)) : result;
   };
 
   return {
-    write(owner, slot, data, { label = '', overwrite = false } = {}) {
+    write(owner, slot, data, { label = '', overwrite = false, ask = true } = {}) {
       const { game, version } = edition;
       if (typeof label !== 'string') throw badArgument("A save's label", 'text', label);
       let bytes: Uint8Array | ProsceniumError;
@@ -118,20 +125,28 @@ export function defineSaves<Data>(options: SavesOptions): Saves<Data> {
         if (!(error instanceof ProsceniumError) || error.code !== 'limit') throw error;
         bytes = error;
       }
-      return call(owner, checkSlot(slot), async (slots, { platform }) => {
-        const result =
-          bytes instanceof ProsceniumError
-            ? failure('limit', bytes.message)
-            : await slots.write(slot, bytes, overwrite);
-        if (!result.ok) platform.warn(`Proscenium: The game was not saved. ${result.message}`);
-        return result;
+      const question = ask ? conflictsOf(owner)?.ask : undefined;
+      const attempt = (replaces: boolean): Promise<WriteResult> =>
+        call(owner, checkSlot(slot), async (slots, ports) => {
+          const result =
+            bytes instanceof ProsceniumError
+              ? failure('limit', bytes.message)
+              : await slots.write(slot, bytes, replaces);
+          if (!result.ok && !(question && result.reason === 'conflict'))
+            ports.platform.warn(`Proscenium: The game was not saved. ${result.message}`);
+          return afterWrite(ports, result);
+        });
+      if (!question) return attempt(overwrite);
+      return attempt(overwrite).then(async (result) => {
+        const isConflict = !result.ok && result.reason === 'conflict';
+        return isConflict && (await question(`${game}/${slot}`)) ? attempt(true) : result;
       });
     },
     read: (owner, slot) => call(owner, checkSlot(slot), (slots) => slots.read(slot)),
     list: (owner) => call(owner, undefined, (slots) => slots.list()),
     delete: (owner, slot) => call(owner, checkSlot(slot), (slots) => slots.delete(slot)),
     export: (owner, slot) => call(owner, checkSlot(slot), (slots) => slots.bytesOf(slot)),
-    import: (owner, slot, file) => call(owner, checkSlot(slot), (slots) => admit(slots, slot, file)),
+    import: (owner, slot, file) => call(owner, checkSlot(slot), (slots, ports) => admit(slots, ports, slot, file)),
     download: (owner, slot, fileName = `${edition.game} ${slot}.save`) =>
       call(owner, checkSlot(slot), async (slots, { platform }) => {
         const result = await slots.bytesOf(slot);
@@ -139,9 +154,9 @@ export function defineSaves<Data>(options: SavesOptions): Saves<Data> {
         return result.ok ? { ok: true } : result;
       }),
     upload: (owner, slot) =>
-      call(owner, checkSlot(slot), async (slots, { platform }) => {
-        const file = await askForFile(platform);
-        return file ? admit(slots, slot, file) : failure('empty', 'No file was chosen.');
+      call(owner, checkSlot(slot), async (slots, ports) => {
+        const file = await askForFile(ports.platform);
+        return file ? admit(slots, ports, slot, file) : failure('empty', 'No file was chosen.');
       }),
   };
 }
