@@ -69,6 +69,15 @@ test('pause stops the clock, and quitting from it returns to the title', async (
 });
 
 test('missing art leads to a screen that says so', async () => {
+  jest.spyOn(console, 'warn').mockImplementationOnce(() => {});
   const game = await play(flow, { root: 'nowhere' });
   expect(game.scene).toBeInstanceOf(Sorry);
+});
+
+test('the level shows its controls, for the device in use', async () => {
+  const game = await startLevel();
+  expect(game.texts).toContain('W A S D: Roll\nEsc: Pause');
+  game.touch(600, 400);
+  await game.step();
+  expect(game.texts).toContain('Drag to roll the ball');
 });

@@ -1,8 +1,10 @@
 import {
   Actions,
+  AspectFit,
   Backdrop,
   Button,
   Camera,
+  ControlHints,
   EventBus,
   every,
   Label,
@@ -10,6 +12,7 @@ import {
   Overlay,
   playerActions,
   Scene,
+  SettingsMenu,
   Sound,
 } from 'proscenium';
 import { Ball, Crate, pyramid } from './pieces.js';
@@ -23,6 +26,8 @@ export interface Score {
 }
 
 const PLATE = { background: 'rgba(8, 12, 26, 0.7)', weight: 600 };
+const controls = { move: playerActions.move, pause: playerActions.pause };
+const SETTINGS = { actions: controls, buses: [] };
 
 export class Hud extends Overlay<never> {
   readonly crates = new Label(this, { anchor: 'top-left', ...PLATE });
@@ -35,7 +40,12 @@ export class Pause extends Overlay<'resume' | 'restart' | 'quit'> {
   readonly backdrop = new Backdrop(this);
   readonly menu = new Menu(this, {
     title: 'Paused',
-    items: { Resume: () => this.exit('resume'), Restart: () => this.exit('restart'), Quit: () => this.exit('quit') },
+    items: {
+      Resume: () => this.exit('resume'),
+      Restart: () => this.exit('restart'),
+      Settings: () => new SettingsMenu(this, SETTINGS),
+      Quit: () => this.exit('quit'),
+    },
     onCancel: () => this.exit('resume'),
   });
 }
@@ -45,6 +55,7 @@ export class Level extends Scene<{ won: Score; lost: Score; restart: void; quit:
 
   readonly events: Events = new EventBus();
   readonly camera = new Camera(this, { position: [0, 10.5, 13.5], fov: 45 }).lookAt([0, -0.6, 0.6]);
+  readonly fit = new AspectFit(this.camera, { minAspect: 1.2 });
   readonly deck = new Deck(this);
   readonly ball = new Ball(this, this.events);
   readonly crates = [...pyramid(0, -3), [-4, 0.5, 1], [4, 0.5, 1]].map(
@@ -57,7 +68,12 @@ export class Level extends Scene<{ won: Score; lost: Score; restart: void; quit:
     width: 92,
     onClick: () => this.#pause(),
   });
-  readonly actions = new Actions(this, playerActions);
+  readonly actions = new Actions(this, controls);
+  readonly hints = new ControlHints(this.hud, {
+    actions: this.actions,
+    names: { move: 'Roll', pause: 'Pause' },
+    touch: 'Drag to roll the ball',
+  });
   readonly chime = new Sound(this, 'score');
   readonly score: Score = { cleared: 0, total: this.crates.length, secondsLeft: 60 };
   balls = 3;

@@ -1,5 +1,4 @@
-import { Backdrop, Button, Camera, Entity, Label, Scene, SceneNode, Sound } from 'proscenium';
-import type { LoadFailure } from 'proscenium';
+import { Backdrop, Button, Camera, Entity, Label, LoadFailedScreen, Scene, SceneNode, Sound } from 'proscenium';
 import type { Score } from './level.js';
 import { Crate, pyramid } from './pieces.js';
 import { Deck, loadSet } from './set.js';
@@ -60,12 +59,7 @@ export class Result extends Scene<'retry' | 'quit', Score> {
   readonly jingle = new Sound(this, this.won ? 'win' : 'lose').play();
 }
 
-export class Sorry extends Scene<'retry', LoadFailure> {
-  readonly message = new Label(this, { text: `The ${this.data.scene} scene could not be loaded.` });
-  readonly retry = new Button(this, {
-    label: 'Try again',
-    primary: true,
-    autofocus: true,
-    onClick: () => this.exit('retry'),
-  });
+/** The engine's screen for a failed load, in this game's color. */
+export class Sorry extends LoadFailedScreen {
+  override background = '#101a30';
 }

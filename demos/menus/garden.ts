@@ -1,11 +1,12 @@
 import * as P from 'proscenium';
+import { preferences } from './preferences.js';
 
 export const RADIUS = 7;
 export const GEMS = { Ruby: '#ff4d6a', Topaz: '#ffc04d', Jade: '#4de0a0', Sapphire: '#4da3ff', Amethyst: '#c084ff' };
 export type GemName = keyof typeof GEMS;
 
 export async function loadGarden(assets: P.Assets): Promise<void> {
-  await P.loadSound(assets, 'chime', 'score.wav');
+  await Promise.all([P.loadSound(assets, 'chime', 'score.wav'), preferences.load(assets)]);
   const add = (name: string, geometry: P.Geometry, color: string, roughness = 0.9): unknown =>
     assets.models.add(name, { geometry, material: new P.Material({ color, roughness }) });
   add('lawn', P.cylinder({ radius: RADIUS + 1.6, height: 0.8, segments: 48 }), '#4f8a6b');

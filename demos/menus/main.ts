@@ -2,25 +2,17 @@ import { applySettings, DebugConsole, Stepper } from 'proscenium';
 import type { StoredSettings } from 'proscenium';
 import type { DemoHost } from '../demo.js';
 import { flow } from './menus.js';
-import { Preferences } from './preferences.js';
-
-const KEY = 'proscenium menus demo';
+import { NAME } from './preferences.js';
 
 export function start({ engine }: DemoHost): Promise<unknown> {
   engine.use(DebugConsole);
   engine.use(Stepper);
-  // A browser may refuse storage, and what is in it may be damaged. The demo then runs on its defaults.
-  const attempt = (task: () => void): void => {
-    try {
-      task();
-    } catch (error) {
-      engine.use(DebugConsole).print(`Settings are not kept: ${(error as Error).message}`);
-    }
-  };
-  attempt(() => {
-    const stored = localStorage.getItem(KEY);
+  // Version 0.1 kept its settings in localStorage. They hold until the player changes one, and the engine stores them all.
+  try {
+    const stored = localStorage.getItem(NAME);
     if (stored) applySettings(engine, JSON.parse(stored) as StoredSettings);
-  });
-  engine.use(Preferences).store = (settings) => attempt(() => localStorage.setItem(KEY, JSON.stringify(settings)));
+  } catch (error) {
+    engine.use(DebugConsole).print(`Older settings were not restored: ${(error as Error).message}`);
+  }
   return engine.run(flow);
 }

@@ -1,8 +1,8 @@
-import { play } from 'proscenium/testing';
+import { MemoryStorage, play } from 'proscenium/testing';
 import { flow, Title } from './menus.js';
 import { Play } from './play.js';
 
-const start = () => play(flow, { root: 'demos/public' });
+const start = (storage) => play(flow, { root: 'demos/public', storage });
 
 test('a gamepad goes through every page of the title, into the game, and out again', async () => {
   const game = await start();
@@ -29,4 +29,22 @@ test('the name that is typed floats over the hero, and a gem that is walked into
   await game.tap('KeyI');
   expect([game.scene.hero.tag.text, game.sounds]).toEqual(['Pippa', ['chime']]);
   expect(game.texts).toEqual(expect.arrayContaining(['Gems 1', 'Ruby\n× 1', 'Jade\n× 0']));
+});
+
+test('the hero and the locked levels are there at the next visit', async () => {
+  const storage = new MemoryStorage();
+  const first = await start(storage);
+  await first.click('Your hero');
+  await first.type('pa');
+  for (const label of ['Colour', 'Back', 'Levels', 'Level 7', 'Lock']) await first.click(label);
+
+  const game = await start(storage);
+  const locked = () => game.widgets.filter(({ disabled }) => disabled).map(({ name }) => name);
+  await game.click('Your hero');
+  expect(game.widgets).toContainEqual(expect.objectContaining({ name: 'Name', value: 'Pippa' }));
+  expect(game.widgets).toContainEqual(expect.objectContaining({ name: 'Colour', value: 'Coral' }));
+  for (const label of ['Back', 'Levels']) await game.click(label);
+  expect(locked()).toEqual(['Level 7']);
+  await game.click('Unlock all');
+  expect(locked()).toEqual([]);
 });

@@ -2,7 +2,7 @@ import * as P from 'proscenium';
 import { Garden, loadGarden, scatterGems } from './garden.js';
 import { HeroPage, LevelsPage, StoryPage } from './pages.js';
 import { Play } from './play.js';
-import { controls, Preferences } from './preferences.js';
+import { controls, NAME } from './preferences.js';
 
 export class Title extends P.Scene<'play'> {
   static override load = loadGarden;
@@ -16,6 +16,8 @@ export class Title extends P.Scene<'play'> {
     fov: 45,
     controls: false,
   });
+  // Compact, so that the whole menu shows on a sideways phone.
+  readonly theme = new P.Theme(this, { row: 40, gap: 6, padding: 14 });
   readonly menu = new P.Menu(this, {
     title: 'Gem Garden',
     animate: true,
@@ -24,7 +26,7 @@ export class Title extends P.Scene<'play'> {
       'Your hero': () => new HeroPage(this),
       Story: () => new StoryPage(this),
       Levels: () => new LevelsPage(this),
-      Settings: () => new P.SettingsMenu(this, { actions: controls }).on({ done: this.engine.use(Preferences).store }),
+      Settings: () => new P.SettingsMenu(this, { actions: controls }),
     },
   });
 
@@ -33,7 +35,8 @@ export class Title extends P.Scene<'play'> {
   }
 }
 
-export const flow = P.defineFlow({
+export const flow = P.defineGame({
+  name: NAME,
   start: 'title',
   scenes: { title: Title, play: Play },
   routes: { title: { play: 'play' }, play: { quit: 'title' } },

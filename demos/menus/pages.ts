@@ -2,12 +2,13 @@ import * as P from 'proscenium';
 import { GEMS } from './garden.js';
 import type { GemName } from './garden.js';
 import { frameImage, gemIcon } from './icons.js';
-import { controls, Preferences } from './preferences.js';
+import { COLORS, controls, preferences } from './preferences.js';
 
 /** A modal menu with a title. Make its widgets in `list`, which scrolls if it must. */
 class Page extends P.Overlay<'back'> {
   override readonly modal = true;
   readonly list: P.ScrollList;
+  readonly footer: P.Row;
 
   constructor(owner: P.Owner, title: string, options: P.MenuOptions = {}) {
     super(owner);
@@ -15,24 +16,29 @@ class Page extends P.Overlay<'back'> {
     new P.Backdrop(this, { animate: true });
     const menu = new P.Menu(this, { title, width: 460, animate: true, onCancel: back, ...options });
     this.list = new P.ScrollList(menu, { label: title });
-    new P.Button(menu, { label: 'Back', primary: true, onClick: back });
+    this.footer = new P.Row(menu);
+    new P.Button(this.footer, { label: 'Back', grow: 1, primary: true, onClick: back });
   }
 }
-
-const COLORS = { Amber: '#f0b24a', Coral: '#ff7a6b', Mint: '#7fe0c0', Sky: '#7ab8ff' };
 
 export class HeroPage extends Page {
   constructor(owner: P.Owner) {
     super(owner, 'Your hero');
-    const [hero, { list }] = [this.scene.engine.use(Preferences), this];
+    const { list } = this;
+    const hero = preferences.of(this);
     const nameOf = (color: string): string => Object.entries(COLORS).find(([, each]) => each === color)![0];
-    new P.TextField(list, { label: 'Name', value: hero.name, maxLength: 16, onChange: (name) => (hero.name = name) });
-    new P.Choice(list, {
+    new P.TextField(list, {
+      label: 'Name',
+      value: hero.name,
+      maxLength: 16,
+      onChange: (name) => preferences.set(this, { name }),
+    });
+    const colors = new P.Choice(list, {
       label: 'Colour',
       options: Object.values(COLORS),
       value: hero.color,
       format: nameOf,
-      onChange: (color) => (hero.color = color),
+      onChange: (color) => preferences.set(this, { color }),
     });
     new P.Slider(list, {
       label: 'Speed',
@@ -41,9 +47,15 @@ export class HeroPage extends Page {
       step: 0.5,
       value: hero.speed,
       format: (speed) => `${speed} m/s`,
-      onChange: (speed) => (hero.speed = speed),
+      onChange: (speed) => preferences.set(this, { speed }),
     });
-    new P.Toggle(list, { label: 'Show the name', value: hero.showsName, onChange: (on) => (hero.showsName = on) });
+    new P.Toggle(list, {
+      label: 'Show the name',
+      value: hero.showsName,
+      onChange: (showsName) => preferences.set(this, { showsName }),
+    });
+    // The focus would start on the name, and a phone's keyboard would cover the page.
+    if (this.scene.engine.use(P.InputDevices).last === 'touch') colors.focus();
   }
 }
 
@@ -83,17 +95,33 @@ export class StoryPage extends Page {
 }
 
 export class LevelsPage extends Page {
+  readonly #buttons: P.Button[] = [];
+  readonly #unlock = new P.Button(this.footer, { label: 'Unlock all', grow: 1, onClick: () => this.#setLocked([]) });
+
   constructor(owner: P.Owner) {
     super(owner, 'A thousand buttons', { height: 520 });
     const grid = new P.Grid(this.list, { cellWidth: 68, gap: 8 });
-    for (let number = 1; number <= 1000; number++) {
-      const ask = (): unknown =>
-        new P.Confirm(this, { title: `Lock level ${number}?`, yes: 'Lock' }).on({
-          yes: () => (button.disabled = true),
-          no: () => {},
-        });
-      const button: P.Button = new P.Button(grid, { label: `Level ${number}`, text: `${number}`, onClick: ask });
-    }
+    for (let level = 1; level <= 1000; level++)
+      this.#buttons.push(
+        new P.Button(grid, { label: `Level ${level}`, text: `${level}`, onClick: () => this.#ask(level) }),
+      );
+    this.#showLocks();
+  }
+
+  #ask(level: number): void {
+    const lock = (): void => this.#setLocked([...preferences.of(this).locked, level]);
+    new P.Confirm(this, { title: `Lock level ${level}?`, yes: 'Lock' }).on({ yes: lock, no: () => {} });
+  }
+
+  #setLocked(locked: number[]): void {
+    preferences.set(this, { locked });
+    this.#showLocks();
+  }
+
+  #showLocks(): void {
+    const locked = new Set(preferences.of(this).locked);
+    this.#buttons.forEach((button, index) => (button.disabled = locked.has(index + 1)));
+    this.#unlock.visible = locked.size > 0;
   }
 }
 

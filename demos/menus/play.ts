@@ -2,10 +2,10 @@ import * as P from 'proscenium';
 import { Garden, Gem, loadGarden, RADIUS, scatterGems } from './garden.js';
 import type { GemName } from './garden.js';
 import { BagPage } from './pages.js';
-import { controls, Preferences } from './preferences.js';
+import { controls, preferences } from './preferences.js';
 
 export class Hero extends P.Entity {
-  readonly #preferences = this.scene.engine.use(Preferences);
+  readonly #preferences = preferences.of(this);
   readonly actions = new P.Actions(this, controls);
   readonly mesh = new P.Mesh(this, 'hero', { position: [0, 0.6, 0], tint: this.#preferences.color });
   readonly tag = new P.WorldText(this, {
@@ -94,8 +94,7 @@ export class Play extends P.Scene<'quit'> {
   }
 
   #pause(): void {
-    const { store } = this.engine.use(Preferences);
-    const pause = new P.PauseMenu(this, { settings: { actions: controls }, onSettings: store });
+    const pause = new P.PauseMenu(this, { settings: { actions: controls } });
     pause.on({ resume: () => {}, quit: () => this.exit('quit') });
     const onProbe = (on: boolean): void => {
       this.#probe?.destroy();

@@ -1,11 +1,14 @@
 import {
+  Actions,
   after,
+  AspectFit,
   assetsOf,
-  defineFlow,
+  ControlHints,
+  defineGame,
   fade,
   Label,
   loadGroup,
-  LoadingScreen,
+  playerActions,
   Prefab,
   preload,
   Scene,
@@ -56,12 +59,18 @@ export class Level extends Scene<{ next: Place }, Place> {
   /** The next island arrives while this one is played. */
   readonly next = preload(this, Level, this.onward);
   readonly score = new Label(this, { anchor: 'top-left', ...PLATE });
-  readonly status = new Label(this, { anchor: 'top-right', ...PLATE });
+  readonly status = new Label(this, { anchor: 'top-left', ...PLATE, size: 14 });
+  readonly hints = new ControlHints(this, {
+    actions: new Actions(this, playerActions),
+    names: { move: 'Roll' },
+    touch: 'Drag to roll the ball',
+  });
   #leaving = false;
 
   override onEnter(): void {
     this.ambient = [0.34, 0.38, 0.46];
-    for (const { body, entity, type } of this.island.objects) {
+    for (const { body, camera, entity, type } of this.island.objects) {
+      if (camera) new AspectFit(camera, { minAspect: 1.5 });
       if (body?.type === 'dynamic') shadow(entity ?? this, { above: body, size: type === 'player' ? 1.3 : 1.9 });
     }
     this.onFrame();
@@ -80,10 +89,10 @@ export class Level extends Scene<{ next: Place }, Place> {
   }
 }
 
-export const flow = defineFlow({
+export const flow = defineGame({
+  name: 'proscenium prefab demo',
   start: 'level',
   scenes: { level: Level },
   routes: { level: { next: 'level' } },
   transition: fade({ duration: 0.4, color: 'white' }),
-  loading: LoadingScreen,
 });

@@ -14,6 +14,9 @@ export const controls = P.defineActions({
   pause: P.playerActions.pause,
 });
 
+/** The game has no sound. */
+export const SETTINGS = { actions: controls, volume: false };
+
 export const tuning = P.defineConfig({
   file: 'quest.toml',
   defaults: { hero: { speed: 4, damage: 5 }, slime: { speed: 2, sight: 4, damage: 10 } },
@@ -79,4 +82,14 @@ export interface SaveData {
   world: P.WorldState;
 }
 
-export const saves = P.defineSaves<SaveData>({ game: 'proscenium quest demo' });
+export const NAME = 'proscenium quest demo';
+export const DIFFICULTIES = ['easy', 'normal', 'hard'] as const;
+
+export const saves = P.defineSaves<SaveData>({ game: NAME, persist: true });
+
+/** The difficulty that the player last chose for a new game. A save has its own. */
+export const preferences = P.definePreferences<{ difficulty: (typeof DIFFICULTIES)[number] | undefined }>({
+  game: NAME,
+  defaults: { difficulty: undefined },
+  checks: { difficulty: (name) => name === undefined || DIFFICULTIES.includes(name) },
+});

@@ -2,7 +2,7 @@ import * as P from 'proscenium';
 import { Hero, Slime } from './creatures.js';
 import { distance, Hollow, loadHollow } from './hollow.js';
 import { Hud } from './hud.js';
-import { controls, progress, saves, tuning, warden } from './rules.js';
+import { progress, saves, SETTINGS, tuning, warden } from './rules.js';
 import type { SaveData } from './rules.js';
 
 const WARDEN: P.Vec3 = [2, 0, -1.6];
@@ -20,9 +20,10 @@ export class Village extends P.Scene<{ won: Uint8Array; quit: void }, SaveData |
   readonly hollow = new Hollow(this);
   readonly hero = new Hero(this);
   readonly camera = new P.Camera(this, { fov: 42 });
+  readonly fit = new P.AspectFit(this.camera, { minAspect: 0.9 });
   readonly warden = new P.Mesh(this, 'robot', { position: WARDEN, scale: 1.15, tint: '#ffc35c' }).setEuler(0, 2.6, 0);
   readonly talk = new P.Dialogue(this, warden, this.progress);
-  readonly hud = new Hud(this);
+  readonly hud = new Hud(this, this.hero.actions);
   readonly pause = new P.Button(this.hud, {
     label: 'Pause',
     anchor: 'top-right',
@@ -30,7 +31,6 @@ export class Village extends P.Scene<{ won: Uint8Array; quit: void }, SaveData |
     onClick: () => this.#pause(),
   });
   #news = '';
-  #saves = 0;
 
   override onEnter(): void {
     new P.Animator(this, this.warden).play('idle');
@@ -68,7 +68,7 @@ export class Village extends P.Scene<{ won: Uint8Array; quit: void }, SaveData |
 
   #pause(): void {
     const menu = new P.PauseMenu(this, {
-      settings: { actions: controls },
+      settings: SETTINGS,
       items: { Save: () => (this.#save(), menu.exit('resume')) },
     });
     menu.on({ resume: () => {}, quit: () => this.exit('quit') });
@@ -78,10 +78,9 @@ export class Village extends P.Scene<{ won: Uint8Array; quit: void }, SaveData |
     if (this.hero.health.dead || this.progress.quests.status('beacon') === 'completed') return;
     const data = { progress: progress.save(this), tuning: tuning.save(this), world: world.save(this) };
     const label = `${this.progress.bag.count('ember')} of 3 embers`;
-    // A new game is meant to replace the old one. After that, another tab's save is left alone.
-    void saves.write(this, 'auto', data, { label, overwrite: !this.data && this.#saves++ === 0 }).then((result) => {
+    void saves.write(this, 'auto', data, { label }).then((result) => {
       if (!P.isAlive(this)) return;
-      this.#news = result.ok ? 'Saved' : `Not saved: ${result.reason}`;
+      this.#news = result.ok ? 'Saved' : P.describeSaveFailure(this, result);
       P.after(this, 2, () => (this.#news = ''));
     });
   }

@@ -20,3 +20,13 @@ test('the music cross-fades into the night', async () => {
   await game.step(90);
   expect([heard(game, 'day').volume, heard(game, 'night').volume]).toEqual(Array(2).fill(expect.closeTo(0.35, 1)));
 });
+
+test('a thumb on the stick walks the listener', async () => {
+  const game = await play(flow, { root: 'demos/public' });
+  game.touch(600, 400).lift();
+  await game.step(2);
+  const { x, y, width, height } = game.widgets.find(({ name }) => name === 'move').rect;
+  game.touch('move').move(x + width, y + height / 2);
+  await game.step(12);
+  expect(game.scene.walker.ears.getPosition()[0]).toBeCloseTo(1, 1);
+});

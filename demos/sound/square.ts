@@ -27,12 +27,18 @@ export class Square extends P.Scene<'turn'> {
   }
 
   readonly camera = new P.Camera(this, { fov: 40, position: [2, 13, 23] }).lookAt([2, 0, 0.5]);
+  readonly fit = new P.AspectFit(this.camera, { minAspect: 1.3 });
   readonly walker = new Walker(this);
   readonly car = new Car(this);
   readonly fountain = new Fountain(this);
   readonly bells = new Bells(this);
   readonly equaliser = new Equaliser(this);
-  readonly hint = new P.Label(this, { anchor: 'bottom', background: 'rgb(17 21 33 / 0.94)' });
+  readonly hint = new P.Label(this, { anchor: 'center', background: 'rgb(17 21 33 / 0.94)' });
+  readonly stick = new P.TouchStick(this, { action: 'move' });
+  readonly hints = new P.ControlHints(this, {
+    actions: this.walker.actions,
+    names: { move: 'Walk', jump: 'Ring a bell', pause: 'Volumes' },
+  });
 
   constructor(context: P.SceneContext) {
     super(context);
@@ -40,7 +46,9 @@ export class Square extends P.Scene<'turn'> {
   }
 
   override onForward(): void {
-    this.hint.text = this.engine.use(P.Mixer).state === 'locked' ? 'Click, or press a key, for sound' : '';
+    const advice =
+      this.engine.use(P.InputDevices).last === 'touch' ? 'Tap for sound' : 'Click, or press a key, for sound';
+    this.hint.text = this.engine.use(P.Mixer).state === 'locked' ? advice : '';
     if (this.walker.actions.pop('jump')) this.bells.ring();
     if (this.walker.actions.pop('pause')) new P.SettingsMenu(this, SETTINGS);
   }
@@ -72,7 +80,8 @@ export class Night extends Square {
   }
 }
 
-export const flow = P.defineFlow({
+export const flow = P.defineGame({
+  name: 'proscenium sound demo',
   start: 'day',
   scenes: { day: Day, night: Night },
   routes: { day: { turn: 'night' }, night: { turn: 'day' } },

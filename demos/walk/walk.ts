@@ -97,6 +97,12 @@ export class Walk extends Scene {
   readonly ferry = new Ferry(this, [5.2, 2.3, -9], [8.8, 2.3, -9]);
   readonly lift = new Ferry(this, [12, -0.08, -5.75], [12, 2.3, -5.75]);
   readonly hint = new Label(this, { anchor: 'bottom', background: 'rgba(8, 12, 26, 0.6)', weight: 600 });
+  readonly touchHint = new Label(this, {
+    text: 'Drag to look',
+    anchor: 'top-left',
+    background: 'rgba(8, 12, 26, 0.6)',
+    size: 14,
+  });
   readonly stick = new TouchStick(this, { action: 'move' });
   readonly jump = new TouchButton(this, { action: 'jump', label: 'Jump' });
   readonly #corner = new Row(this, { anchor: 'top-right', gap: 8 });
@@ -133,7 +139,9 @@ export class Walk extends Scene {
   }
 
   override onFrame(): void {
-    this.hint.visible = ['mouse', 'keyboard'].includes(this.engine.use(InputDevices).last);
+    const device = this.engine.use(InputDevices).last;
+    this.touchHint.visible = device === 'touch';
+    this.hint.visible = device === 'mouse' || device === 'keyboard';
     this.hint.text = this.hero.lock.locked ? 'V changes the view · Esc frees the pointer' : 'Click to look around';
   }
 

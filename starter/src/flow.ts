@@ -1,9 +1,11 @@
-import { defineFlow, fade } from 'proscenium';
+import { defineGame, fade } from 'proscenium';
 import { Level } from './level';
 import { Title } from './title';
 
 // Leave a route out, and it does not compile.
-export const flow = defineFlow({
+export const flow = defineGame({
+  // The player's settings are stored under this name. Choose your own before you publish.
+  name: 'gems',
   start: 'title',
   scenes: { title: Title, level: Level },
   routes: {

@@ -4,7 +4,7 @@ import { Label, Menu, Scene } from 'proscenium';
 export class Title extends Scene<'play', string | void> {
   readonly menu = new Menu(this, { title: 'Gems', items: { Play: () => this.exit('play') } });
   readonly note = new Label(this.menu, {
-    text: this.data || 'Roll to each gem with the arrows or WASD.',
+    text: this.data || 'Roll the ball to each gem.',
     align: 'center',
   });
 

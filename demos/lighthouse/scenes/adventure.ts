@@ -6,7 +6,6 @@ import { Level } from '../entities/level.js';
 import { world } from '../entities/snapshots.js';
 import { progress } from '../rules/progress.js';
 import type { Progress } from '../rules/progress.js';
-import { storeSettings } from '../rules/storage.js';
 import type { Checkpoint } from '../rules/storage.js';
 import { Compass } from '../ui/compass.js';
 import { Defeat, Opening, Talk } from '../ui/cutscenes.js';
@@ -15,7 +14,6 @@ import type { Page } from '../ui/hud.js';
 import { Notices } from '../ui/notices.js';
 import { Bag, Journal } from '../ui/pages.js';
 import { SETTINGS } from '../ui/settings.js';
-import { THEME } from '../ui/theme.js';
 import { loadIsland } from '../world/assets.js';
 import { Checkpoints } from './checkpoints.js';
 
@@ -27,7 +25,6 @@ export class Adventure extends P.Scene<Exits, Checkpoint | undefined> {
 
   // First, since what follows takes hold of its bag and its quests.
   readonly progress = this.data ? progress.restore(this, this.data.progress) : progress.reset(this);
-  readonly theme = new P.Theme(this, THEME);
   readonly hero = new Hero(this);
   readonly level = new Level(this);
   readonly ears = new P.SoundListener(this, { parent: this.hero.camera, position: [0, 0, -6] });
@@ -39,9 +36,10 @@ export class Adventure extends P.Scene<Exits, Checkpoint | undefined> {
   override onEnter(): void {
     const [{ hero, level }, { events, bag }] = [this, this.progress];
     const keeper = P.findOne(level, Keeper)!;
-    new Compass(this, level);
-    new Hud(this, hero, P.findOne(level, Hearth)!, (page) => this.#open(page));
-    new Notices(this);
+    const compass = new Compass(this, level);
+    const hud = new Hud(this, hero, P.findOne(level, Hearth)!, (page) => this.#open(page));
+    const notices = new Notices(this);
+    compass.pin.avoid = [...hud.parts, notices.column];
     level.light('harbour');
     this.engine.use(P.Music).play('dusk', { sprite: 'theme', fade: 2 });
 
@@ -86,7 +84,6 @@ export class Adventure extends P.Scene<Exits, Checkpoint | undefined> {
     const menu: P.PauseMenu = new P.PauseMenu(this, {
       items: this.checkpoints.canSave ? { Save: save } : {},
       settings: SETTINGS,
-      onSettings: (all) => storeSettings(this, all),
     });
     return menu.on({ resume: () => {}, quit: () => this.exit('quit') });
   }

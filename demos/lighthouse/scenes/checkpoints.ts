@@ -1,4 +1,4 @@
-import { after, Confirm, Entity, isAlive } from 'proscenium';
+import { after, describeSaveFailure, Entity, isAlive } from 'proscenium';
 import type { Owner } from 'proscenium';
 import { heroOf } from '../entities/hero.js';
 import { world } from '../entities/snapshots.js';
@@ -32,12 +32,9 @@ export class Checkpoints extends Entity {
     void this.#store(this.latest, now.quests.quests[nextStep(now)!.quest].name);
   }
 
-  async #store(checkpoint: Checkpoint, label: string, overwrite = false): Promise<void> {
-    const result = await saves.write(this, SLOT, checkpoint, { label, overwrite });
-    if (!isAlive(this)) return;
-    if (result.ok || result.reason !== 'conflict')
-      return void progress.of(this).events.emit('notice', result.ok ? 'Saved' : 'This browser would not keep the save');
-    const question = { title: 'Another tab has saved', yes: 'Replace its save', no: 'Leave it' };
-    new Confirm(this, question).on({ yes: () => void this.#store(checkpoint, label, true), no: () => {} });
+  /** If another tab has saved since, the engine asks the player before the write ends. */
+  async #store(checkpoint: Checkpoint, label: string): Promise<void> {
+    const result = await saves.write(this, SLOT, checkpoint, { label });
+    if (isAlive(this)) progress.of(this).events.emit('notice', result.ok ? 'Saved' : describeSaveFailure(this, result));
   }
 }

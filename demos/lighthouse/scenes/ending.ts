@@ -1,6 +1,6 @@
 import * as P from 'proscenium';
 import type { Progress } from '../rules/progress.js';
-import { COLORS, PLATE, THEME } from '../ui/theme.js';
+import { COLORS, PLATE } from '../ui/theme.js';
 import { loadIsland } from '../world/assets.js';
 import { Beam } from '../world/beam.js';
 import { Island } from '../world/island.js';
@@ -22,7 +22,6 @@ const starsOf = (random: P.Random): P.Point[] =>
 export class Ending extends P.Scene<'done', Progress['tally']> {
   static override load = (assets: P.Assets): Promise<void> => loadIsland(assets, 'ending');
 
-  readonly theme = new P.Theme(this, THEME);
   readonly camera = new P.CinematicCamera(this, { path: FLIGHT, far: 3000 });
   readonly island = new Island(this, { hour: 'night' });
   readonly stars = new P.Points(this, { points: starsOf(this.random), sort: false });

@@ -1,8 +1,8 @@
 import * as P from 'proscenium';
-import { restoreSettings, saves, SLOT, storeSettings } from '../rules/storage.js';
+import { saves, SLOT } from '../rules/storage.js';
 import type { Checkpoint } from '../rules/storage.js';
 import { SETTINGS } from '../ui/settings.js';
-import { COLORS, PLATE, THEME } from '../ui/theme.js';
+import { COLORS, PLATE } from '../ui/theme.js';
 import { loadIsland } from '../world/assets.js';
 import { Island } from '../world/island.js';
 import { Adventure } from './adventure.js';
@@ -16,7 +16,6 @@ const DRIFT: P.CameraKey[] = [
 export class Title extends P.Scene<{ play: Checkpoint | undefined }> {
   static override load = (assets: P.Assets): Promise<void> => loadIsland(assets);
 
-  readonly theme = new P.Theme(this, THEME);
   readonly camera = new P.CinematicCamera(this, { path: DRIFT, loop: true, far: 3000 });
   readonly island = new Island(this);
   readonly next = P.preload(this, Adventure, undefined);
@@ -32,9 +31,7 @@ export class Title extends P.Scene<{ play: Checkpoint | undefined }> {
   readonly menu = new P.Menu(this.#column, { width: 220, padding: 0, background: 'transparent' });
   readonly begin = this.#button('New game', () => this.#begin());
   readonly resume = this.#button('Continue', () => this.exit('play', this.#saved));
-  readonly settings = this.#button('Settings', () =>
-    new P.SettingsMenu(this, SETTINGS).on({ done: (all) => storeSettings(this, all) }),
-  );
+  readonly settings = this.#button('Settings', () => new P.SettingsMenu(this, SETTINGS));
   readonly note = new P.Label(this.#column, { size: 14, shadow: true, role: 'status' });
   #saved: Checkpoint | undefined;
 
@@ -42,7 +39,6 @@ export class Title extends P.Scene<{ play: Checkpoint | undefined }> {
     this.island.light('harbour', 'stones');
     this.engine.use(P.Music).play('dusk', { sprite: 'theme', fade: 2 });
     this.resume.disabled = true;
-    void restoreSettings(this);
     void this.#findSave();
   }
 
@@ -53,7 +49,7 @@ export class Title extends P.Scene<{ play: Checkpoint | undefined }> {
   async #findSave(): Promise<void> {
     const result = await saves.read(this, SLOT);
     if (!P.isAlive(this)) return;
-    if (!result.ok) return void (this.note.text = result.reason === 'empty' ? '' : result.message);
+    if (!result.ok) return void (this.note.text = result.reason === 'empty' ? '' : P.describeSaveFailure(this, result));
     this.#saved = result.data;
     this.note.text = `Saved: ${result.label}`;
     this.resume.disabled = false;

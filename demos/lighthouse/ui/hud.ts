@@ -9,14 +9,20 @@ import { PLATE } from './theme.js';
 
 export type Page = 'bag' | 'quests' | 'pause';
 
+/** The side of the square of four touch buttons. */
+const THUMBS = 152;
+
 /** It only reads the game, and asks its scene to open pages. */
 export class Hud extends P.Overlay<never> {
   readonly theme = new P.Theme(this, { row: 36 });
+  /** All that it puts over the scene. */
+  readonly parts: readonly P.Widget[];
   readonly #hero: Hero;
   readonly #hearth: Hearth;
   readonly #all = new P.Column(this, { width: '100%', height: '100%' });
-  readonly #status = new P.Panel(this.#all, {
-    anchor: 'top-left',
+  // In one row, so that on a narrow screen the status gives way to the buttons.
+  readonly #top = new P.Row(this.#all, { gap: 6, align: 'start', justify: 'between' });
+  readonly #status = new P.Panel(this.#top, {
     width: 244,
     background: PLATE,
     padding: 10,
@@ -31,21 +37,17 @@ export class Hud extends P.Overlay<never> {
   });
   readonly #step = new P.Label(this.#status, { size: 15, role: 'status' });
   readonly #flame = new P.ProgressBar(this.#status, { label: 'Flame', visible: false });
-  readonly #prompt = new P.Label(this.#all, {
-    anchor: 'bottom',
-    background: PLATE,
-    role: 'status',
-    visible: false,
-  });
+  readonly #bottom = new P.Column(this.#all, { anchor: 'bottom', align: 'center' });
+  readonly #prompt = new P.Label(this.#bottom, { background: PLATE, align: 'center', role: 'status', visible: false });
 
   constructor(owner: P.Owner, hero: Hero, hearth: Hearth, open: (page: Page) => void) {
     super(owner);
     [this.#hero, this.#hearth] = [hero, hearth];
-    const pages = new P.Column(this.#all, { anchor: 'top-right', width: 76, gap: 4 });
+    const pages = new P.Column(this.#top, { width: 76, gap: 4 });
     for (const [label, page] of Object.entries({ Pause: 'pause', Bag: 'bag', Quests: 'quests' } as const))
       new P.Button(pages, { label, size: 13, background: PLATE, onClick: () => open(page) });
-    new P.TouchStick(this.#all, { map: controls, action: 'move' });
-    const thumbs = new P.Grid(this.#all, { anchor: 'bottom-right', width: 152 });
+    const stick = new P.TouchStick(this.#all, { map: controls, action: 'move' });
+    const thumbs = new P.Grid(this.#all, { anchor: 'bottom-right', width: THUMBS });
     for (const [label, action] of Object.entries({
       Tea: 'drink',
       Use: 'interact',
@@ -53,6 +55,7 @@ export class Hud extends P.Overlay<never> {
       Swing: 'flare',
     } as const))
       new P.TouchButton(thumbs, { map: controls, action, label, anchor: undefined });
+    this.parts = [this.#status, pages, stick, thumbs, this.#prompt];
   }
 
   override onFrame(): void {
@@ -66,7 +69,14 @@ export class Hud extends P.Overlay<never> {
     this.#flame.value = strength ?? 0;
     this.#prompt.visible = hint !== undefined;
     this.#prompt.text = hint ?? '';
-    // Clear of the thumbs.
-    this.#prompt.place({ offset: [0, this.scene.engine.use(P.InputDevices).last === 'touch' ? -160 : -16] });
+    this.#placePrompt();
+  }
+
+  /** Clear of the thumbs: between them where there is room, and otherwise above them. */
+  #placePrompt(): void {
+    const between = this.#all.screenRect.width - 2 * (THUMBS + 8);
+    if (this.scene.engine.use(P.InputDevices).last !== 'touch') this.#bottom.place({ width: '100%', offset: [0, -16] });
+    else if (between < 240) this.#bottom.place({ width: '100%', offset: [0, -THUMBS - 8] });
+    else this.#bottom.place({ width: between, offset: [0, 0] });
   }
 }

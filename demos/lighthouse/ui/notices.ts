@@ -5,7 +5,7 @@ import { PLATE } from './theme.js';
 
 /** Lines that come, and soon go. */
 export class Notices extends Overlay<never> {
-  readonly #column = new Column(this, { anchor: 'top', offset: [0, 120], align: 'center', gap: 4 });
+  readonly column = new Column(this, { anchor: 'top', offset: [0, 120], align: 'center', gap: 4 });
   #latest: Label | undefined;
 
   constructor(owner: Owner) {
@@ -17,7 +17,7 @@ export class Notices extends Overlay<never> {
 
   #add(text: string): void {
     if (this.#latest && isAlive(this.#latest) && this.#latest.text === text) return;
-    const line = new Label(this.#column, { text, background: PLATE, role: 'status', animate: true });
+    const line = new Label(this.column, { text, background: PLATE, role: 'status', animate: true });
     after(line, 2.6, () => line.destroy());
     this.#latest = line;
   }

@@ -1,4 +1,4 @@
-import type { SettingsMenuOptions } from 'proscenium';
+import type { MenuWords, SettingsMenuOptions } from 'proscenium';
 import { controls } from '../rules/controls.js';
 
 export const SETTINGS: SettingsMenuOptions<typeof controls> = {
@@ -14,4 +14,13 @@ export const SETTINGS: SettingsMenuOptions<typeof controls> = {
     interact: 'Use',
     flare: 'Swing the lantern',
   },
+};
+
+/** What this game says in place of the engine's words. */
+export const WORDS: Partial<MenuWords> = {
+  loadFailed: 'The island could not be reached',
+  conflictTitle: 'Another tab has saved',
+  conflictText: 'Saving this game will replace that one.',
+  conflictReplace: 'Replace its save',
+  conflictKeep: 'Leave it',
 };
