@@ -60,6 +60,7 @@ export class Day extends Square {
   }
 
   override onEnter(): void {
+    this.background = '#9ec9ee';
     this.ambient = [0.35, 0.38, 0.45];
     new P.DirectionalLight(this, { direction: [-1, -1.6, -0.8], intensity: 2.2, shadows: true });
     this.engine.use(P.Music).play('day', { fade: 3, volume: 0.5 });
@@ -73,6 +74,7 @@ export class Night extends Square {
   }
 
   override onEnter(): void {
+    this.background = '#0b1230';
     this.ambient = [0.03, 0.04, 0.1];
     new P.DirectionalLight(this, { direction: [1, -2, -0.6], color: '#8ea8ff', intensity: 0.5, shadows: true });
     this.engine.use(P.Music).play('night', { fade: 3, volume: 0.5 });
