@@ -2,6 +2,7 @@ import { readJournal, replay } from 'proscenium/testing';
 import { flow as crates } from '../../demos/crates/crates.js';
 import { flow as quest } from '../../demos/quest/quest.js';
 import { openPage } from '../support/browser.js';
+import { waitFrames } from '../support/finger.js';
 import { actor, ART, failure } from '../support/games.js';
 import { downloadJournal, playCrates, stutter } from '../support/recordings.mjs';
 
@@ -26,7 +27,12 @@ test('quest does too, through a save in IndexedDB that the replay does not have'
   await stutter(page);
   await click('New game');
   await page.getByText('Speak to the warden', { exact: true }).waitFor();
-  for (const key of ['KeyW', 'KeyD']) await page.keyboard.press(key, { delay: 400 });
+  // For a count of frames, since on a busy machine a fixed time can be less than one.
+  for (const key of ['KeyW', 'KeyD']) {
+    await page.keyboard.down(key);
+    await waitFrames(page, 6);
+    await page.keyboard.up(key);
+  }
   for (const name of ['Pause', 'Save']) await click(name);
   await page.getByText('Saved', { exact: true }).waitFor();
   for (const name of ['Pause', 'Quit']) await click(name);
