@@ -3,6 +3,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
+import { compatRule } from './scripts/compat-rule.mjs';
 import { floorRule } from './scripts/floor-rule.mjs';
 
 const UNPORTABLE = ['random', 'sin', 'cos', 'pow', 'exp', 'atan2', 'hypot'].map((property) => ({
@@ -10,6 +11,20 @@ const UNPORTABLE = ['random', 'sin', 'cos', 'pow', 'exp', 'atan2', 'hypot'].map(
   property,
   message: 'Its result differs between runs or runtimes. Use scene.random or lib/math/portable.ts.',
 }));
+
+/** What the oldest browsers lack, and the code tests for or does without. docs/browsers.md says what then happens. */
+const GUARDED = [
+  ...['AudioData', 'AudioDecoder', 'EncodedAudioChunk', 'EncodedVideoChunk', 'VideoDecoder', 'VideoFrame'],
+  ...['Document.adoptedStyleSheets', 'CSSStyleSheet.replaceSync'],
+  ...['Document.fullscreenEnabled', 'Document.exitFullscreen', 'Element.requestFullscreen'],
+  ...['Document.exitPointerLock', 'Document.pointerLockElement', 'Element.requestPointerLock'],
+  ...['Navigator.userActivation', 'UserActivation'],
+  ...['Touch', 'TouchEvent'],
+  'AudioContext.outputLatency',
+  'Intl.Segmenter',
+  'OffscreenCanvas',
+  'WEBGL_multi_draw',
+];
 
 export default defineConfig(
   globalIgnores(['**/node_modules/', '.cache/', 'dist/', 'site/', 'coverage/', 'spec/bench/out/']),
@@ -34,9 +49,15 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },
+  { plugins: { proscenium: { rules: { floors: floorRule, compat: compatRule } } } },
+  {
+    files: ['lib/**/*.ts', 'demos/**/*.ts'],
+    // The command and the test driver run only in Node.
+    ignores: ['**/*.spec.ts', 'demos/*/spec/**', 'lib/cli/**', 'lib/testing/**'],
+    rules: { 'proscenium/compat': ['error', { guarded: GUARDED }] },
+  },
   {
     files: ['lib/**/*.ts'],
-    plugins: { proscenium: { rules: { floors: floorRule } } },
     rules: { 'proscenium/floors': 'error', 'no-restricted-properties': ['error', ...UNPORTABLE] },
   },
   {

@@ -1,6 +1,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { BROWSER_TARGET } from './browser-support.mjs';
 import { writeDeclarations } from './declarations.mjs';
 import { EMSCRIPTEN_FILES } from './emscripten.mjs';
 import { LOCAL_GLOBALS } from './local-globals.mjs';
@@ -57,7 +58,7 @@ async function buildForBrowsers() {
     bundle: true,
     minify: true,
     keepNames: true,
-    target: 'es2022',
+    target: BROWSER_TARGET,
     external: ['node:*'],
     tsconfigRaw: {},
   };
@@ -104,7 +105,7 @@ export async function buildPackage() {
     outbase: 'lib',
     loader: { '.py': 'text' },
     bundle: true,
-    target: 'es2022',
+    target: BROWSER_TARGET,
     logLevel: 'warning',
   };
   await build({

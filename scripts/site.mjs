@@ -4,6 +4,7 @@ import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { build, context } from 'esbuild';
 import { ART, makeArt } from './art.mjs';
+import { BROWSER_TARGET } from './browser-support.mjs';
 import { LIB_PLUGINS } from './plugins.mjs';
 
 /** `import files from 'source:crates'` gives the text of each of that demo's files, by name. */
@@ -38,7 +39,7 @@ export async function prepareSite(outdir) {
     bundle: true,
     splitting: true,
     format: 'esm',
-    target: 'es2022',
+    target: BROWSER_TARGET,
     sourcemap: true,
     loader: { '.html': 'copy', '.jpg': 'file' },
     plugins: [...LIB_PLUGINS, sourcePlugin],

@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { buildSync } from 'esbuild';
+import { BROWSER_TARGET } from './browser-support.mjs';
 
 /** A worker's script with all that it imports, as one text, and every file that went into it. */
 export function bundleWorker(file, more) {
-  const options = { bundle: true, minify: true, target: 'es2022', loader: { '.glsl': 'empty' }, ...more };
+  const options = { bundle: true, minify: true, target: BROWSER_TARGET, loader: { '.glsl': 'empty' }, ...more };
   const { outputFiles, metafile } = buildSync({ entryPoints: [file], ...options, write: false, metafile: true });
   return { text: outputFiles[0].text, files: Object.keys(metafile.inputs).map((input) => path.resolve(input)) };
 }

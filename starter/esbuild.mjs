@@ -3,8 +3,16 @@
 import { cpSync, rmSync } from 'node:fs';
 import { build, context } from 'esbuild';
 
-// Class names are kept because errors quote them.
-const options = { entryPoints: ['src/main.ts'], bundle: true, splitting: true, format: 'esm', keepNames: true };
+const options = {
+  entryPoints: ['src/main.ts'],
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  // The oldest browsers that Proscenium runs in.
+  target: ['chrome108', 'firefox115', 'safari16'],
+  // Class names are kept because errors quote them.
+  keepNames: true,
+};
 
 if (process.argv[2] === 'serve') {
   const js = `globalThis.rebuilds ??= new EventSource('/esbuild').addEventListener('change', () => location.reload()) ?? 1;`;

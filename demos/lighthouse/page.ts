@@ -4,7 +4,7 @@ import { flow } from './lighthouse.js';
 
 const canvas = document.querySelector('canvas')!;
 try {
-  const engine = new Engine({ canvas, root: '../assets', antialias: false, seed: Date.now() });
+  const engine = new Engine({ canvas, root: '../assets', antialias: false, maxPixelRatio: 2, seed: Date.now() });
   new AutoQuality(engine);
   // For a machine that is slow even at the lowest quality.
   new AdaptiveResolution(engine, { frameTime: 1 / 24, minScale: 0.5 });

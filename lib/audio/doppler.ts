@@ -25,6 +25,6 @@ export class Doppler {
       shifts.shift();
       shifts.push(sent > 0 ? Math.min(Math.max(heard / sent, 0.25), 4) : 4);
     }
-    return shifts.toSorted((a, b) => a - b)[1];
+    return [...shifts].sort((a, b) => a - b)[1];
   }
 }

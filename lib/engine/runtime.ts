@@ -177,7 +177,7 @@ export class Runtime {
   #restack(): void {
     const stack = this.scene ? [this.scene, ...this.overlays] : [...this.overlays];
     let covered = false;
-    for (const layer of stack.toReversed()) {
+    for (const layer of [...stack].reverse()) {
       const stopped = covered || (this.frozen && layer.stage !== undefined);
       if (stopped !== layer.stopped) {
         this.input.cancelGestures();

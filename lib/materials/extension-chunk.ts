@@ -30,8 +30,9 @@ function resolve(kind: Kind, stage: 'vertex' | 'fragment', present: readonly str
   const own = [...outputs, ...globalsOf(kind[stage])].filter((name) => !name.endsWith('_'));
   const source = withEnding(kind[stage], own, `_${kind.name}`);
   return source.replace(
-    /(?<![.\w])(params|maps|has|uvs|samplers)\.(\w+)/g,
+    /\b(params|maps|has|uvs|samplers)\.(\w+)/g,
     (whole, group: string, name: string, at: number) => {
+      if (source[at - 1] === '.') return whole;
       const known = group === 'params' ? Object.keys(kind.layout) : kind.maps;
       if (!known.includes(name)) {
         const place = `Line ${source.slice(0, at).split('\n').length} of the ${stage} shader of the extension ${show(kind.name)}`;

@@ -164,7 +164,7 @@ export class ParticleEmitter extends Visual {
       };
     });
     // Those with the most life left, since a record's times are rounded and the count is not.
-    const living = new Set(all.toSorted((a, b) => b.lifetime - b.age - a.lifetime + a.age).slice(0, this.count));
+    const living = new Set([...all].sort((a, b) => b.lifetime - b.age - a.lifetime + a.age).slice(0, this.count));
     return all.filter((particle) => living.has(particle));
   }
 

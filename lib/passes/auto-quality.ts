@@ -47,6 +47,8 @@ export class AutoQuality extends Component {
     [this.#quality, this.#frameTime] = [quality, frameTime];
     // A menu or a loading screen with nothing behind it says nothing of what the machine can draw.
     this.#stop = eachFrame(this, (dt) => {
+      // Nor does a frame that is still drawn with the programs of the last preset.
+      if (runtime.gpu.linking.isBusy) return;
       if (this.#enabled && dt > 0 && runtime.engine.stats.triangles > 0) this.#record(dt / runtime.pace);
     });
     if (!this[LIFETIME].alive) return;

@@ -104,7 +104,8 @@ export class BrowserDevices implements DevicesPort {
   }
 
   get fullScreen(): boolean {
-    return this.#frame.matches(':fullscreen');
+    // Where there is no full screen, as on an iPhone, the selector is a syntax error.
+    return this.canFullScreen && this.#frame.matches(':fullscreen');
   }
 
   set fullScreen(isWanted: boolean) {

@@ -2,6 +2,7 @@ import { MIRROR_ROOT, MirrorElement, setAttributes } from './mirror-element.js';
 import type { Insets, MirrorGroup, MirrorNode, MirrorPort } from './mirror-port.js';
 import type { RawInput } from './platform.js';
 import { PressTracker } from './press-tracker.js';
+import { addTouchFallback } from './touch-fallback.js';
 
 const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 const SCROLL_KEYS = /^(Arrow|Space$|Page|Home$|End$)/;
@@ -172,6 +173,7 @@ export class BrowserMirror implements MirrorPort {
         if (type === 'pointerdown' && field) this.#presses.pressField(event.target as HTMLElement, event);
       });
     }
+    addTouchFallback(this.#root, canvas, this.#listening.signal);
     this.#on('mousedown', (event, { field }) => {
       if (field && this.#presses.mayFocus(event.target as HTMLElement, event)) return;
       event.preventDefault();

@@ -55,8 +55,8 @@ export function globalsOf(source: string): string[] {
 export function withEnding(source: string, names: readonly string[], ending: string): string {
   const isMember = (name: string, at: number): boolean =>
     /^\s*[;,[]/.test(source.slice(at + name.length)) && /\bstruct\s+\w*\s*\{[^{}]*$/.test(source.slice(0, at));
-  return source.replace(/(?<![.\w])[A-Za-z_]\w*/g, (name, at: number) =>
-    names.includes(name) && !isMember(name, at) ? name + ending : name,
+  return source.replace(/\b[A-Za-z_]\w*/g, (name, at: number) =>
+    names.includes(name) && source[at - 1] !== '.' && !isMember(name, at) ? name + ending : name,
   );
 }
 

@@ -36,7 +36,7 @@ async function readLevels(job: AssetJob, url: URL): Promise<Levels> {
   const bytes = await job.read(url);
   try {
     const format = imageFormatOf(bytes);
-    if (format === 'png') return await readPngLevels(bytes, MAX_SIDE);
+    if (format === 'png') return readPngLevels(bytes, MAX_SIDE);
     if (/\.(r16|raw)$/i.test(url.pathname)) return readRaw(bytes);
     const image = pixelsOf((await decodeImages(job, bytes, nameOf(url)))[0]);
     if (!image)

@@ -12,18 +12,23 @@ const OPENING = /^[$([{‘“〈《「『【〔〖〝（［｛￥]/;
 /** Thai, Lao, Burmese and Khmer have no spaces, and only a dictionary knows where their words end. */
 const UNSPACED = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]/;
 
+/** For Firefox before 125: a flag, or a character with its marks, modifiers, tags, Hangul jamo and joined emoji. */
+const GRAPHEME = /\p{RI}{2}|[^](?:\u200d\p{Extended_Pictographic}|\p{M}|\p{Emoji_Modifier}|[\u1160-\u11ff\u{e0020}-\u{e007f}]|\u200c|\u200d)*/gu;
+
 export const isSpace = (grapheme: string): boolean => SPACE.test(grapheme);
 
 /** What a reader would call the characters of some text: a flag or a family of emoji is one. */
 export function graphemesOf(text: string): string[] {
   if (!/[^\t -\u02ff]/.test(text)) return [...text];
+  if (!Intl.Segmenter) return text.match(GRAPHEME) ?? [];
   return Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
 }
 
 /** For each grapheme of a paragraph: whether a line may end after it. */
 export function breaksOf(graphemes: readonly string[]): boolean[] {
   const text = graphemes.join('');
-  const words = UNSPACED.test(text) ? new Intl.Segmenter('th', { granularity: 'word' }).segment(text) : [];
+  // With no dictionary, a run of those scripts is cut only where it is wider than the line.
+  const words = Intl.Segmenter && UNSPACED.test(text) ? new Intl.Segmenter('th', { granularity: 'word' }).segment(text) : [];
   const wordStarts = new Set(Array.from(words, ({ index }) => index));
   let end = 0;
   return graphemes.map((before, i) => {

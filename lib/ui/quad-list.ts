@@ -77,7 +77,7 @@ export class QuadList {
   }
 
   draw(surface: Surface, atlas?: GpuTexture): void {
-    if (this.#batches.length === 0) return;
+    if (this.#batches.length === 0 || !this.#cache.linking.canDraw(this.#call.program)) return;
     const [call, quads] = [this.#call, this.#table.sync()];
     call.uniforms[0][0] = toPixels(surface.width, surface);
     call.uniforms[0][1] = toPixels(surface.height, surface);

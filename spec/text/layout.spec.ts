@@ -126,3 +126,16 @@ test('bad styles and a file that is no font are refused', async () => {
     failure('bad-file', /WOFF2/),
   );
 });
+
+test('with no Intl.Segmenter, as in Firefox before 125, emoji, flags and accents are still one grapheme each', () => {
+  const { Segmenter } = Intl;
+  const text = [...EMOJI, '中', 'a'].join('');
+  const expected = graphemes(text).length;
+  try {
+    Intl.Segmenter = undefined;
+    expect(new Label(scene, { text }).length).toBe(expected);
+    expect(linesOf('ภาษาไทย', 1000)).toEqual(['ภาษาไทย']);
+  } finally {
+    Intl.Segmenter = Segmenter;
+  }
+});

@@ -19,5 +19,5 @@ export function towards(from: Spot, to: Spot, length: number): Vec3 {
 }
 
 export function nearest<T>(things: readonly T[], spotOf: (thing: T) => Spot, to: Spot): T | undefined {
-  return things.toSorted((a, b) => distance(spotOf(a), to) - distance(spotOf(b), to)).at(0);
+  return [...things].sort((a, b) => distance(spotOf(a), to) - distance(spotOf(b), to)).at(0);
 }

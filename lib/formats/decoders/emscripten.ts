@@ -1,8 +1,10 @@
-async function unpack(packed: string): Promise<ArrayBuffer> {
+import { gunzipSync } from 'fflate/browser';
+
+function unpack(packed: string): Uint8Array {
   const text = atob(packed);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
+  return gunzipSync(bytes);
 }
 
 /**
@@ -18,7 +20,7 @@ export class Program<Exports extends object> {
   constructor(start: (settings: object) => Promise<unknown>, packed: string, prepare?: (exports: Exports) => void) {
     this.#start = async () => {
       const quiet = (): void => {};
-      const exports = (await start({ wasmBinary: await unpack(packed), print: quiet, printErr: quiet })) as Exports;
+      const exports = (await start({ wasmBinary: unpack(packed), print: quiet, printErr: quiet })) as Exports;
       prepare?.(exports);
       this.#running = new WeakRef(exports);
       return exports;

@@ -132,7 +132,7 @@ export function readScenes(json: Gltf, accessors: Accessors, mesh: (index: numbe
         if (isShown) skins.add(joints);
         for (const pose of isShown ? instances : [])
           add({ name: '', parent: self, ...pose, parts, weights: data.weights, isInstance: true });
-        for (const child of (sources[id].children ?? []).toReversed()) queue.push([child, self]);
+        for (const child of [...(sources[id].children ?? [])].reverse()) queue.push([child, self]);
       }
     };
     // Some exporters list every node as a root.

@@ -1,3 +1,4 @@
+import { Unzlib } from 'fflate/browser';
 import { badFile, checkImageSize } from '../faults.js';
 import type { ImageSize } from './header.js';
 
@@ -12,20 +13,29 @@ const CHANNELS: Record<number, number | undefined> = { 0: 1, 2: 3, 3: 1, 4: 2, 6
 // prettier-ignore
 const ADAM7 = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [0, 1, 1, 2]];
 
+/** Compressed bytes to inflate at a time. They can grow a thousandfold. */
+const INFLATE_STEP = 16_384;
+
 /** Rec. 709's weights, which leave a grey as it is. */
 export const lumaOf = (r: number, g: number, b: number): number => g + 0.2126 * (r - g) + 0.0722 * (b - g);
 
 /** Stops at `size` bytes, however many more there may be. */
-async function inflate(parts: Uint8Array[], size: number): Promise<Uint8Array> {
-  const reader = new Blob(parts as BlobPart[]).stream().pipeThrough(new DecompressionStream('deflate')).getReader();
+function inflate(parts: Uint8Array[], size: number): Uint8Array {
   const bytes = new Uint8Array(size);
-  for (let at = 0; at < size;) {
-    const { value } = await reader.read().catch(() => ({ value: undefined }));
-    if (!value) throw badFile('Its pixels are damaged or cut short.');
-    bytes.set(value.subarray(0, size - at), at);
-    at += value.length;
+  let filled = 0;
+  const inflater = new Unzlib((piece) => {
+    if (filled < size) bytes.set(piece.subarray(0, size - filled), filled);
+    filled += piece.length;
+  });
+  try {
+    for (const part of parts) {
+      for (let at = 0; at < part.length && filled < size; at += INFLATE_STEP)
+        inflater.push(part.subarray(at, at + INFLATE_STEP));
+    }
+  } catch {
+    // Damage is reported below, unless it comes after the last pixel.
   }
-  void reader.cancel().catch(() => {});
+  if (filled < size) throw badFile('Its pixels are damaged or cut short.');
   return bytes;
 }
 
@@ -45,7 +55,7 @@ function unfilter(type: number, row: Uint8Array, above: Uint8Array, step: number
 }
 
 /** Reads any PNG at its full depth. A browser would give only 8 bits of 16, and Node none. Alpha is passed over. */
-export async function readPngLevels(bytes: Uint8Array, limit: number): Promise<Levels> {
+export function readPngLevels(bytes: Uint8Array, limit: number): Levels {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const chunks: Record<string, Uint8Array[]> = { IHDR: [], PLTE: [], IDAT: [] };
   for (let at = 8; at + 8 <= bytes.length; at += 12 + view.getUint32(at)) {
@@ -72,7 +82,7 @@ export async function readPngLevels(bytes: Uint8Array, limit: number): Promise<L
       size: Math.ceil((columns * channels * depth) / 8),
     };
   });
-  const data = await inflate(
+  const data = inflate(
     chunks.IDAT,
     passes.reduce((sum, { rows, size }) => sum + rows * (size + 1), 0),
   );

@@ -15,7 +15,8 @@ const MAX_LIBRARIES = 1000;
 /** One `mtllib` may name several files, and a name may have spaces in it, so only an ending divides them. */
 function libraryNames(statement: string): string[] {
   const quoted = statement.match(/"[^"]+"/g);
-  return (quoted ?? tidyFileName(statement).split(/(?<=\.mtl)\s+/i)).map(tidyFileName).filter(Boolean);
+  const names = quoted ?? tidyFileName(statement).replace(/(\.mtl)\s+/gi, '$1\n').split('\n');
+  return names.map(tidyFileName).filter(Boolean);
 }
 
 /** Names match if they differ only in letter case, spacing, or a comment after them. */
@@ -45,8 +46,9 @@ async function readLibraries(references: Reference[], { read, warn }: Surroundin
 
 function materialFinder({ materials, isWhole }: Libraries, { warn }: Surroundings): (name: string) => MaterialData {
   // The first to define a name wins, as the format says.
-  const exact = new Map(materials.toReversed().map((material) => [material.name, material]));
-  const loose = new Map(materials.toReversed().map((material) => [looseName(material.name), material]));
+  const lastFirst = [...materials].reverse();
+  const exact = new Map(lastFirst.map((material) => [material.name, material]));
+  const loose = new Map(lastFirst.map((material) => [looseName(material.name), material]));
   return once((name) => {
     const found = exact.get(name) ?? loose.get(looseName(name)) ?? loose.get(looseName(name).replace(/ #.*/, ''));
     if (found) return convertMaterial(found);

@@ -24,8 +24,11 @@ export function locateAlone(file: MediaFile): Located {
   const urls =
     isAddress(file) || file.startsWith('file://') ? undefined : globalThis.process?.getBuiltinModule?.('node:url');
   if (urls) return { source: new URL(urls.pathToFileURL(file).href), name: file };
-  if (!URL.canParse(file, page)) throw badArgument('A string', 'a path or a valid address', file);
-  return locateUnnamed(new URL(file, page));
+  try {
+    return locateUnnamed(new URL(file, page));
+  } catch {
+    throw badArgument('A string', 'a path or a valid address', file);
+  }
 }
 
 /**
