@@ -1,7 +1,5 @@
-import { readdirSync } from 'node:fs';
+import { DEMOS } from '../support/demos.js';
 import { inEachBrowser } from './support/each-browser.js';
-
-const DEMOS = readdirSync('demos').filter((name) => !/^(art|launcher|public)$|\./.test(name));
 
 inEachBrowser((open) => {
   test.each(DEMOS)('the first scene of %s is drawn, and takes keys and a click', async (name) => {

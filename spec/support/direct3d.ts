@@ -40,8 +40,8 @@ function hasFixedLength(loop, constants) {
 
 /** Describes each gradient instruction that one stage reaches from inside a loop of varying length. */
 export function findGradientsInLoops(source) {
-  // The preprocessor cannot expand a macro that has parameters and no body.
-  const padded = source.replace(/^#define \w+\([^)]*\) *$/gm, '$& NO_BODY');
+  // The preprocessor knows neither `#line` nor a macro that has parameters and no body.
+  const padded = source.replace(/^#line .*/gm, '').replace(/^#define \w+\([^)]*\) *$/gm, '$& NO_BODY');
   const expanded = preprocess(`#define GL_ES 1\n#define NO_BODY\n${padded}\n`, { preserve: {} });
   const { program } = parse(expanded, { quiet: true });
   const shadowSamplers = declaredAs(program, /sampler\w+Shadow/);
