@@ -1,10 +1,11 @@
 import { messageOf, ProsceniumError } from '../base/errors.js';
 import { withRoom } from '../base/grow.js';
+import { pathInMemory } from './memory-address.js';
 import type { ReadOptions } from './platform.js';
 
-/** An address as a message shows it: a data URL can run to megabytes. */
+/** An address as a message shows it: a data URL can run to megabytes, and a file in memory goes by its own name. */
 export function nameOf(url: URL): string {
-  return url.protocol === 'data:' ? `${url.href.slice(0, 48)}…` : url.href;
+  return url.protocol === 'data:' ? `${url.href.slice(0, 48)}…` : (pathInMemory(url) ?? url.href);
 }
 
 export function missingFile(url: URL, reason: string, cause?: unknown): ProsceniumError {
