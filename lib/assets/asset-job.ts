@@ -1,3 +1,4 @@
+import { ProsceniumError } from '../base/errors.js';
 import { isAbsence } from '../formats/faults.js';
 import { refuseImpostor } from '../formats/impostors.js';
 import type { Ports } from '../gpu/ports.js';
@@ -13,6 +14,16 @@ import { usualSpellings } from './paths.js';
 export interface Watcher {
   count(file: string, transfer: Transfer): void;
   forget(file: string): void;
+}
+
+/** A browser refuses to read a `File` whose contents on the disk have changed since it was chosen. */
+async function readBlob(blob: Blob, url: URL): Promise<Uint8Array> {
+  try {
+    return new Uint8Array(await blob.arrayBuffer());
+  } catch (cause) {
+    const problem = `Could not read ${nameOf(url)}: it has been changed or moved since it was chosen.`;
+    throw new ProsceniumError('missing-file', `${problem} Choose it again.`, { cause });
+  }
 }
 
 /** The holder of whatever one asset is made from, and a loader's way to its files. */
@@ -48,6 +59,16 @@ export class AssetJob extends AssetHolder {
     this.store.warn(message);
   }
 
+  /**
+   * Names a file for an error or a warning.
+   *
+   * @param url - The address that the loader was given, or one made from it.
+   * @returns For a `File` or a mounted file, the name that it was given under. For any other, its address.
+   */
+  nameOf(url: URL): string {
+    return nameOf(url);
+  }
+
   /** The bytes of a file, counted in the progress, but not cached. A web page in its place is an error. */
   async read(url: URL): Promise<Uint8Array> {
     const { folders } = cacheOf(this);
@@ -77,8 +98,10 @@ export class AssetJob extends AssetHolder {
       }
     }
     const url = await folders.search(this.ports.platform, places);
-    if (!url) throw failure;
-    return { url, bytes: await this.#fetch(url) };
+    if (url) return { url, bytes: await this.#fetch(url) };
+    // A path that leads out of a mounted folder was tried under the root, but the folder is where the file is wanted.
+    const mounted = known ? undefined : places.find((place) => folders.mountOf(place));
+    throw mounted ? folders.mountOf(mounted)!.missing(mounted) : failure;
   }
 
   /** @internal */
@@ -102,9 +125,9 @@ export class AssetJob extends AssetHolder {
     this.count(url.href, [0, blob?.size ?? 0]);
     try {
       const bytes = blob
-        ? new Uint8Array(await blob.arrayBuffer())
+        ? await readBlob(blob, url)
         : await downloads.read(this.ports.platform, url, this, (...transfer) => this.count(url.href, transfer));
-      refuseImpostor(bytes, nameOf(url));
+      refuseImpostor(bytes, nameOf(url), blob !== undefined);
       if (bytes.length > 0) this.count(url.href, [bytes.length, bytes.length]);
       else this.forget(url.href);
       return bytes;

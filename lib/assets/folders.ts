@@ -1,5 +1,5 @@
+import { ProsceniumError } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
-import { missingFile } from '../platform/fetch-file.js';
 import type { Platform } from '../platform/platform.js';
 import { baseName, fold, locateIn, unescape } from './paths.js';
 
@@ -41,7 +41,8 @@ export class Folder {
 
   missing(url: URL): Error {
     const wanted = this.pathOf(url) ?? url.href;
-    return missingFile(url, `"${wanted}" is not among the files given. ${suggest(wanted, this.#paths).slice(0, -1)}`);
+    const problem = `"${wanted}" is not among the files given.`;
+    return new ProsceniumError('missing-file', `${problem} ${suggest(wanted, this.#paths)}`);
   }
 }
 

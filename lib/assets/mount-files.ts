@@ -1,4 +1,5 @@
 import { badArgument } from '../base/errors.js';
+import { mountName } from '../platform/memory-address.js';
 import type { Assets } from './assets.js';
 import { cacheOf } from './cache.js';
 import { Folder } from './folders.js';
@@ -7,6 +8,7 @@ import { locateIn } from './paths.js';
 /**
  * Makes files in memory, such as those dropped on the page, readable as a folder for as long as `assets` lasts.
  * Returns the folder's name. A drop can lose sub-folders, so a path that matches nothing is tried by its last part.
+ * Errors and warnings name each file by the path that it was given under.
  *
  * @example await loadModel(assets, 'mine', mountFiles(assets, [[file.name, file]]) + file.name);
  */
@@ -17,10 +19,12 @@ export function mountFiles(
   const contents = new Map<string, Blob>();
   for (const file of files) {
     if (typeof file?.[0] !== 'string' || file.length !== 2) throw badArgument('Each file', '[path, contents]', file);
-    contents.set(file[0].replaceAll('\\', '/').replace(/^(\.?\/)+/, ''), new Blob([file[1] as BlobPart]));
+    const path = file[0].replaceAll('\\', '/').replace(/^(\.?\/)+/, '');
+    // The name is for messages, as a File's is.
+    contents.set(path, Object.assign(new Blob([file[1] as BlobPart]), { name: path }));
   }
   const { folders } = cacheOf(assets);
-  const name = `mounted-${++folders.named}/`;
+  const name = mountName(++folders.named);
   const folder = new Folder(locateIn(assets.store.root, name), contents.keys(), contents);
   folders.known.add(folder);
   assets.onRelease(() => folders.known.delete(folder));

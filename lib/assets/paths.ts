@@ -11,6 +11,15 @@ export function locateIn(folder: URL, path: string): URL {
   return new URL(parts.map(encodeURIComponent).join('/'), folder);
 }
 
+/** An address, or `undefined` if the text is not a valid one. */
+export function parseUrl(text: string, base?: string): URL | undefined {
+  try {
+    return base === undefined ? new URL(text) : new URL(text, base);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Undoes percent-encoding where it is valid, and leaves alone the bare `%` of an exporter that encodes nothing. */
 export function unescape(text: string): string {
   return text.replace(/(%[\da-f]{2})+/gi, (run) => {
@@ -34,7 +43,8 @@ const distinct = (urls: URL[]): URL[] => [...new Map(urls.map((url) => [url.href
 
 /** Where a file that the model at `model` refers to may be, likeliest first. */
 export function placesOf({ name, isUri, beside }: Reference, model: URL): URL[] {
-  if (/^https?:\/\//i.test(name) && URL.canParse(name)) return [new URL(name)];
+  const address = /^https?:\/\//i.test(name) ? parseUrl(name) : undefined;
+  if (address) return [address];
   if (model.protocol === 'blob:' || model.protocol === 'data:') {
     const problem = `It refers to ${show(name)}, but a ${model.protocol} URL has no folder to look in.`;
     throw new ProsceniumError('missing-file', `${problem} Use a .glb, or give all of the files to mountFiles().`);

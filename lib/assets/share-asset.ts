@@ -3,6 +3,7 @@ import { badArgument } from '../base/errors.js';
 import { typeOf } from '../base/type-of.js';
 import { badFile } from '../formats/faults.js';
 import { nameOf } from '../platform/fetch-file.js';
+import { blobFragment } from '../platform/memory-address.js';
 import { AssetJob } from './asset-job.js';
 import { Assets } from './assets.js';
 import { cacheOf } from './cache.js';
@@ -31,7 +32,7 @@ function locate(holder: AssetHolder, source: AssetSource): URL {
   if (!isBytes(source)) throw badArgument('The source of an asset', 'a file name, a URL, a Blob or bytes', source);
   const { folders } = cacheOf(holder);
   const url = locateIn(root, (source as File).name || '(bytes)');
-  url.hash = `in-memory-${++folders.named}`;
+  url.hash = blobFragment(++folders.named);
   folders.blobs.set(url.href, new Blob([source]));
   holder.onRelease(() => folders.blobs.delete(url.href));
   return url;

@@ -5,9 +5,11 @@ const WEB_PAGE =
   /^\s*(?:<\?xml[^>]*>\s*)?(?:<!--[^]*?-->\s*)?<(?:!doctype\s+html|html|head|body|meta|title|script|h1)\b/i;
 
 /** Refuses the two things that commonly arrive, with no sign of failure, in place of an asset. */
-export function refuseImpostor(bytes: Uint8Array, source: string): void {
+export function refuseImpostor(bytes: Uint8Array, source: string, isInMemory = false): void {
   const start = decodeText(bytes.subarray(0, 1024));
   if (WEB_PAGE.test(start)) {
+    if (isInMemory)
+      throw new ProsceniumError('web-page', `${source} is a web page (HTML), not the file itself. Download it again.`);
     const cause = "Many servers answer a missing file with their index page: check the path and the engine's root.";
     throw new ProsceniumError('web-page', `A web page (HTML) came back in place of ${source}. ${cause}`);
   }

@@ -3,7 +3,7 @@ import { LIFETIME } from '../base/lifetime.js';
 import { errandsOf } from '../engine/errands.js';
 import type { Owner } from '../engine/owner.js';
 import type { ByteSource } from '../formats/media/byte-source.js';
-import { openBytes } from '../platform/ranged-file.js';
+import { isUrl, openBytes, titleOf } from '../platform/ranged-file.js';
 import { BYTES, MediaElement } from './element.js';
 import type { MediaElementOptions } from './element.js';
 import type { Run } from './feed.js';
@@ -39,8 +39,10 @@ export class FileSource extends MediaElement {
         return file.size;
       },
       seekable: file.seekable,
+      keepsAll: file.keepsAll,
       read: (start, end) => errands.run(file.read(start, end)),
     };
-    return { bytes, name: this.#file.name };
+    const { source, name } = this.#file;
+    return { bytes, name: isUrl(source) ? name : titleOf(source) };
   }
 }

@@ -94,12 +94,13 @@ export async function openBytes(source: URL | Blob, options: OpenBytesOptions): 
   try {
     const bytes = await unlessClosed(() => open(source, { ...options, signal: inner.signal }));
     const read: ByteSource['read'] = (start, end) => unlessClosed(() => bytes.read(start, end));
-    refuseImpostor(await read(0, 1024), titleOf(source));
+    refuseImpostor(await read(0, 1024), titleOf(source), !isUrl(source));
     return {
       get size() {
         return bytes.size;
       },
       seekable: bytes.seekable,
+      keepsAll: bytes.keepsAll,
       stamp: bytes.stamp,
       read,
     };

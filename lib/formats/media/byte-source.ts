@@ -4,6 +4,8 @@ export interface ByteSource {
   readonly size: number | undefined;
   /** False for a stream, where reading far ahead means waiting for all that lies between, and may lose the start. */
   readonly seekable: boolean;
+  /** Set for a stream of known size that never loses its start, so that any part can be read by waiting for it. */
+  readonly keepsAll?: boolean;
   /** Text that changes when the file does, where its disk or its server gives a way to tell. */
   readonly stamp?: string;
   /** The bytes from `start` up to `end`, or fewer if the file ends first. They must not be written to. */

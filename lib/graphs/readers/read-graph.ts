@@ -70,18 +70,14 @@ export function readGraph(file: string | Uint8Array, options: ReadGraphOptions =
  * @example const graph = await loadGraph(assets, 'friends.csv');
  */
 export async function loadGraph(assets: Assets, source: AssetSource, options: ReadGraphOptions = {}): Promise<Graph> {
-  const { bytes, url } = await shareAsset(assets, 'graph file', source, async (job, url) => ({
-    url,
+  const { bytes, name } = await shareAsset(assets, 'graph file', source, async (job, url) => ({
+    name: job.nameOf(url).slice(0, 200),
     bytes: await job.read(url),
   }));
   try {
     return readGraph(bytes, options);
   } catch (cause) {
     const code = cause instanceof ProsceniumError ? cause.code : 'bad-file';
-    throw new ProsceniumError(
-      code,
-      `Could not read the graph ${url.href.split('#')[0].slice(0, 200)}. ${messageOf(cause)}`,
-      { cause },
-    );
+    throw new ProsceniumError(code, `Could not read the graph ${name}. ${messageOf(cause)}`, { cause });
   }
 }
