@@ -1,13 +1,14 @@
 import { badArgument, show } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
 import { ProsceniumError } from '../index.js';
+import { mergeSpellings } from './merge-spellings.js';
 
 /** Whatever else a file says of a node or a link. It is the file's own, so show it as text and never as HTML. */
 export type GraphData = Readonly<Record<string, unknown>>;
 
 /** One node as it is given. */
 export interface NodeInput {
-  /** Text, always: `007` is not `7`. */
+  /** Text, always: `007` is not `7`. Ids that differ only in Unicode normalization (NFC and NFD) are the same id. */
   readonly id: string;
   /** Default: its id. */
   readonly label?: string;
@@ -37,6 +38,16 @@ export interface LinkInput {
   readonly data?: GraphData;
 }
 
+/** The header row of an edge list. */
+export interface GraphHeader {
+  /** The name of each column, from left to right. A column with no name has `''`. */
+  readonly columns: readonly string[];
+  /** The name of the column that holds each link's source. */
+  readonly source: string;
+  /** The name of the column that holds each link's target. */
+  readonly target: string;
+}
+
 /** What `new Graph` takes, and a `GraphReader` gives. */
 export interface GraphInput {
   readonly nodes?: readonly NodeInput[];
@@ -46,6 +57,8 @@ export interface GraphInput {
   /** The name of the format that it was read from, and whatever the reader had to guess or pass over. */
   readonly format?: string;
   readonly warnings?: readonly string[];
+  /** The header row of the table that it was read from. Default: none. */
+  readonly header?: GraphHeader;
 }
 
 /** A node of a `Graph`. */
@@ -100,12 +113,18 @@ export class Graph {
   readonly directed: boolean;
   readonly format: string | undefined;
   readonly warnings: readonly string[];
+  /**
+   * The header row that was found or guessed in an edge list. It is `undefined` if the first row was read as a link, and
+   * for other formats. To correct it, read the file again with the `header` option.
+   */
+  readonly header: GraphHeader | undefined;
+  /** The keys are ids in NFC. */
   readonly #byId = new Map<string, GraphNode>();
   /** Each node's links, end to end, and where each node's start. */
   readonly #incident: Uint32Array;
   readonly #starts: Uint32Array;
 
-  constructor({ nodes = [], links = [], directed = false, format, warnings = [] }: GraphInput) {
+  constructor({ nodes = [], links = [], directed = false, format, warnings = [], header }: GraphInput) {
     for (const [what, list] of [
       ['nodes', nodes],
       ['links', links],
@@ -119,14 +138,16 @@ export class Graph {
       checkNode(input);
       checkCount('nodes', all.length + 1);
       const { id, label = id, position, size, color, cluster, data = NO_DATA } = input;
-      if (this.#byId.has(id)) throw new ProsceniumError('duplicate-name', `Two nodes have the id ${show(id)}.`);
+      if (this.has(id)) throw new ProsceniumError('duplicate-name', `Two nodes have the id ${show(id)}.`);
       const node = { index: all.length, id, label, position, size, color, cluster, data };
-      this.#byId.set(id, node);
+      this.#byId.set(id.normalize(), node);
       all.push(node);
       return node;
     };
-    nodes.forEach(add);
-    const endOf = (id: string): GraphNode => this.#byId.get(id) ?? add({ id });
+    const allWarnings = [...warnings];
+    mergeSpellings(nodes, allWarnings).forEach(add);
+    const listed = all.length;
+    const endOf = (id: string): GraphNode => this.#lookUp(id) ?? add({ id });
     this.links = links.map((input: LinkInput | undefined, index) => {
       const { source, target, id, label, weight, color, width, data = NO_DATA } = input ?? {};
       if (source === undefined || target === undefined)
@@ -146,11 +167,13 @@ export class Graph {
         data,
       };
     });
-    const unlisted = nodes.length > 0 && all[nodes.length];
-    const warning = unlisted
-      ? [`Links name ${all.length - nodes.length} unlisted nodes, such as ${show(unlisted.id)}.`]
-      : [];
-    [this.nodes, this.directed, this.format, this.warnings] = [all, directed, format, [...warnings, ...warning]];
+    if (listed > 0 && all.length > listed)
+      allWarnings.push(`Links name ${all.length - listed} unlisted nodes, such as ${show(all[listed].id)}.`);
+    this.nodes = all;
+    this.directed = directed;
+    this.format = format;
+    this.warnings = allWarnings;
+    this.header = header;
 
     const eachEnd = (visit: (node: number, link: number) => unknown): void => {
       for (const { source, target, index } of this.links) {
@@ -166,12 +189,12 @@ export class Graph {
   }
 
   has(id: string): boolean {
-    return this.#byId.has(id);
+    return this.#lookUp(id) !== undefined;
   }
 
   /** The node with an id. It throws for an unknown one, and for a node of another graph. */
   get(node: GraphNode | string): GraphNode {
-    const found = typeof node === 'string' ? this.#byId.get(node) : this.nodes[node?.index];
+    const found = typeof node === 'string' ? this.#lookUp(node) : this.nodes[node?.index];
     if (found && (typeof node === 'string' || found === node)) return found;
     if (typeof node !== 'string' && node?.members) {
       const advice = 'Use its members. Only the view that folded it knows it, and only until it is unfolded.';
@@ -216,5 +239,10 @@ export class Graph {
     for (const node of wanted ? this.nodes : [])
       ranks[Math.min(rankOf(plain(node.label)), node.id === node.label ? 3 : rankOf(plain(node.id)))]?.push(node);
     return ranks.flat().slice(0, limit);
+  }
+
+  /** Most ids are in NFC already, and are found without being normalized. */
+  #lookUp(id: string): GraphNode | undefined {
+    return this.#byId.get(id) ?? (typeof id === 'string' ? this.#byId.get(id.normalize()) : undefined);
   }
 }

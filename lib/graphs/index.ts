@@ -1,6 +1,6 @@
 // Graphs and their files
 export { Graph } from './graph.js';
-export type { GraphData, GraphInput, GraphLink, GraphNode, LinkInput, NodeInput } from './graph.js';
+export type { GraphData, GraphHeader, GraphInput, GraphLink, GraphNode, LinkInput, NodeInput } from './graph.js';
 export { loadGraph, readGraph } from './readers/read-graph.js';
 export type { GraphReader, ReadGraphOptions } from './readers/reader.js';
 export { writeGraph } from './write-graph.js';

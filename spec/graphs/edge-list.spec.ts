@@ -91,7 +91,7 @@ describe('an edge list', () => {
       readGraph('A,B\nx,y', { header: true }).links.length,
       readGraph('x y', { directed: true }).links[0].directed,
     ]).toEqual([1, true]);
-    expect(readGraph('Person,Friend\na,b\nb,c\nc,d\nd,e\ne,f\nf,a').warnings).toEqual([
+    expect(readGraph('Ann,Bob\na,b\nb,c\nc,d\nd,e\ne,f\nf,a').warnings).toEqual([
       expect.stringMatching(/Line 1 was read as a link/),
     ]);
   });

@@ -1,5 +1,6 @@
 import { show } from '../../base/errors.js';
 import { ProsceniumError } from '../../index.js';
+import { looksLikeColumnNames } from './column-names.js';
 import { faultOn } from './reader.js';
 import type { ReadGraphOptions } from './reader.js';
 import type { Row } from './rows.js';
@@ -14,13 +15,19 @@ export interface Columns {
 
 /** A header is looked for among this many rows. */
 export const MAX_TITLE = 30;
+/** A header that is known only by its words may follow this many rows that could be links. */
+const MAX_GUESSED_TITLE = 3;
 export const WEIGHT = /^(weight|value)$/;
 /** How tools write that there is no number. */
 export const NOTHING = /^(|nan|n\/?a|null|none|-)$/i;
 const SOURCE = /^(source|src|from|origin|start|(node|vertex)[1a]|id1)(node)?(id|name|label)?$/;
 const TARGET = /^(target|dst|dest|destination|to|end|(node|vertex)[2b]|id2)(node)?(id|name|label)?$/;
 
-export const plain = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+export const plain = (name: string): string =>
+  name
+    .normalize()
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
 export const isNumber = (cell: string | undefined): boolean => /^[-+]?[\d.,]*\d(e[-+]?\d+)?$/i.test(cell ?? '');
 export const filled = ({ cells }: Row): string[] => cells.filter(Boolean);
 
@@ -28,9 +35,27 @@ const below = (rows: Row[], index: number): Row[] => rows.slice(index + 1, index
 
 /** Whether a row's ends are ids of other links too, as the names of columns would not be. */
 function isUsedAgain(rows: Row[], index: number, columns: number[]): boolean {
-  const ids = columns.map((column) => rows[index].cells[column]);
-  const isSame = (cells: string[]): boolean => columns.every((column, i) => cells[column] === ids[i]);
-  return rows.some(({ cells }) => columns.some((column) => ids.includes(cells[column])) && !isSame(cells));
+  const idsOf = ({ cells }: Row): (string | undefined)[] => columns.map((column) => cells[column]?.normalize());
+  const own = idsOf(rows[index]);
+  return rows.some((row) => {
+    const ids = idsOf(row);
+    return ids.some((id) => own.includes(id)) && !ids.every((id, i) => id === own[i]);
+  });
+}
+
+/** The first two columns that a row fills. In a header, a column of weights is passed over if two others are left. */
+function endsOf({ cells }: Row, isHeader = false): number[] {
+  const columns = [...cells.keys()].filter((column) => cells[column]);
+  const others = columns.filter((column) => !WEIGHT.test(plain(cells[column])));
+  return (isHeader && others.length > 1 ? others : columns).slice(0, 2);
+}
+
+/** Whether the text of a row's first two cells suggests that they name their columns. */
+function hasColumnNames(rows: Row[], index: number): boolean {
+  const ends = endsOf(rows[index]);
+  const ids = below(rows, index).flatMap(({ cells }) => ends.flatMap((column) => cells[column] || []));
+  const [source, target] = ends.map((column) => rows[index].cells[column]);
+  return looksLikeColumnNames(source, target, ids);
 }
 
 /** A header that has the names of a link's two ends. */
@@ -60,6 +85,23 @@ function looksLikeHeader(rows: Row[], index: number): boolean {
     rest.every((row) => isNumber(row.cells[i]) || NOTHING.test(row.cells[i] ?? '')) &&
     rest.some((row) => isNumber(row.cells[i]));
   return rest.length > 1 && !cells.some(isNumber) && cells.some(isOverNumbers);
+}
+
+/** The index of the likeliest header, between the first row with two cells and the widest. The table's shape is the surer sign. */
+function guessHeader(rows: Row[], top: number, widest: number): number | undefined {
+  const isNamed = (index: number): boolean =>
+    index <= top + MAX_GUESSED_TITLE &&
+    index < rows.length - 1 &&
+    hasColumnNames(rows, index) &&
+    !isUsedAgain(rows, index, endsOf(rows[index]));
+  return [top, widest].find((index) => looksLikeHeader(rows, index)) ?? [widest, top].find(isNamed);
+}
+
+/** Whether a first row that was read as a link could as well be a header. */
+function mayBeHeader(rows: Row[], index: number): boolean {
+  const ends = endsOf(rows[index]);
+  if (index === rows.length - 1 || ends.some((column) => isNumber(rows[index].cells[column]))) return false;
+  return hasColumnNames(rows, index) || !isUsedAgain(rows, index, ends);
 }
 
 /** Throws for a table that is of a graph, but is not its list of links. */
@@ -95,24 +137,19 @@ export function findColumns(rows: Row[], header: ReadGraphOptions['header'], war
   const widest = rows
     .slice(0, MAX_TITLE)
     .reduce((best, row, i) => (filled(row).length > filled(rows[best]).length ? i : best), top);
-  const guessed = header === false ? undefined : [top, widest].find((index) => looksLikeHeader(rows, index));
+  const guessed = header === false ? undefined : guessHeader(rows, top, widest);
   const first = guessed ?? (header ? widest : top);
   const [{ cells, line }, isHeader] = [rows[first], header ?? guessed !== undefined];
-  const [source, target] = [...cells.keys()].filter((column) => cells[column]);
+  const [source, target] = endsOf(rows[first], isHeader);
   if (header !== false) refuseOtherTables(rows, first, [source, target]);
   if (first > 0) warnings.push(`What is above line ${line} was taken for a title.`);
   if (header === undefined && isHeader)
     warnings.push(
-      `Line ${line} was taken for a header, with ${show(cells[source])} and ${show(cells[target])} as the ends of a link.`,
+      `Line ${line} was taken for a header, with ${show(cells[source])} and ${show(cells[target])} as the ends of a link. If it is a link, turn the header option off.`,
     );
-  else if (
-    header === undefined &&
-    rows.length - first > 6 &&
-    !isNumber(cells[source]) &&
-    !isUsedAgain(rows, first, [source, target])
-  )
+  else if (header === undefined && mayBeHeader(rows, first))
     warnings.push(
-      `Line ${line} was read as a link. If it names the columns, call them source and target, or pass header: true.`,
+      `Line ${line} was read as a link from ${show(cells[source])} to ${show(cells[target])}. If it names the columns, turn the header option on.`,
     );
   return { first: first + Number(isHeader), source, target, names: isHeader ? cells : [] };
 }

@@ -32,6 +32,8 @@ const colorOf = (color: string | undefined): string | undefined =>
 class DotParser {
   readonly #tokens: DotTokens;
   readonly #nodes = new Map<string, { attributes: Attributes; cluster?: string }>();
+  /** The first spelling of each node's id, by its NFC form. */
+  readonly #spellings = new Map<string, string>();
   readonly #links = new Map<string | number, [source: string, target: string, Attributes]>();
   /** A subgraph that is named again is the same one. */
   readonly #subgraphs = new Map<string, Scope>();
@@ -124,7 +126,10 @@ class DotParser {
     const tokens = this.#tokens;
     if (first === undefined && (tokens.kind === '{' || tokens.keyword === 'subgraph')) return this.#subgraph(scope);
     const ids = new Set<string>();
-    for (let id = first ?? tokens.id(); ; id = tokens.id()) {
+    for (let written = first ?? tokens.id(); ; written = tokens.id()) {
+      const key = written.normalize();
+      const id = this.#spellings.get(key) ?? written;
+      this.#spellings.set(key, id);
       while (tokens.skip(':')) tokens.id(); // a port
       const node = this.#nodes.get(id) ?? { attributes: joined(scope.node) };
       node.cluster ??= scope.cluster;

@@ -16,7 +16,7 @@ function numberReader(rows: Row[], column: number): (row: Row) => number | undef
     some(/\.(\d{1,2}|\d{4,})$|^-?(0|\d{4,})\.\d+$|,.*[.,]/),
   ];
   return ({ cells, line }) => {
-    const cell = (cells[column] ?? '').replace(/(?<=\d)[ \u00a0\u202f'’](?=\d{3}\b)/g, '').replace('−', '-');
+    const cell = (cells[column] ?? '').replace(/(\d)[ \u00a0\u202f'’](?=\d{3}\b)/g, '$1').replace('−', '-');
     if (cell.includes(',') && hasComma === hasPoint)
       throw faultOn(
         line,
@@ -36,6 +36,36 @@ function fromPython(dictionary: string): Record<string, unknown> {
   return Object.fromEntries(Array.from(entries, ([, name, text, other]) => [name, text ?? toNumber(other) ?? other]));
 }
 
+/**
+ * A table of children and parents gives its root a row with one end. Such a row is left out if a link has that node, since
+ * no node is lost. Any other is kept, to be refused.
+ */
+function withoutRoots(rows: Row[], source: number, target: number, warnings: string[]): Row[] {
+  const isLink = ({ cells }: Row): boolean => Boolean(cells[source] && cells[target]);
+  if (rows.every(isLink)) return rows;
+  const idsOf = ({ cells }: Row): string[] => [source, target].flatMap((column) => cells[column]?.normalize() || []);
+  const linked = new Set(rows.filter(isLink).flatMap(idsOf));
+  const roots = new Set(rows.filter((row) => !isLink(row) && linked.has(idsOf(row)[0])));
+  const [first] = roots;
+  if (!first) return rows;
+  const others = roots.size > 1 ? ` There are ${roots.size} such rows.` : '';
+  warnings.push(`Line ${first.line} has only ${show(idsOf(first)[0])}, and adds no link.${others}`);
+  return rows.filter((row) => !roots.has(row));
+}
+
+const NO_BREAK_SPACE = /[\u00a0\u202f]/g;
+
+/** Text that is pasted from a page brings no-break spaces, which make two nodes that look like one. */
+function warnOfSpaces(links: readonly LinkInput[], warnings: string[]): void {
+  const ids = new Set(links.flatMap(({ source, target }) => [source, target]));
+  for (const id of ids) {
+    const plainId = id.replace(NO_BREAK_SPACE, ' ');
+    if (plainId === id || !ids.has(plainId)) continue;
+    warnings.push(`${show(plainId)} is two nodes, because it is also written with a no-break space.`);
+    return;
+  }
+}
+
 function read(text: string, { header }: ReadGraphOptions): GraphInput {
   const [all, warnings] = [[] as Row[], [] as string[]];
   // Counting its lines is far quicker than splitting them.
@@ -44,9 +74,10 @@ function read(text: string, { header }: ReadGraphOptions): GraphInput {
   if (/^% *bip\b/.test(text))
     warnings.push('It says that it has two kinds of node, but those with one id were taken for one node.');
   const { first, source, target, names } = findColumns(all, header, warnings);
-  const rows = all
+  const body = all
     .slice(first)
     .filter(({ cells }) => names.length === 0 || cells[source] !== names[source] || cells[target] !== names[target]);
+  const rows = withoutRoots(body, source, target, warnings);
   const third = target + 1;
   const isWeighted =
     names.length === 0 &&
@@ -74,7 +105,13 @@ function read(text: string, { header }: ReadGraphOptions): GraphInput {
     ];
     return weight === undefined ? link : { ...link, weight };
   });
-  return { links, warnings, directed: links.length > 0 && links.every(({ directed }) => directed) ? true : undefined };
+  if (text.search(NO_BREAK_SPACE) >= 0) warnOfSpaces(links, warnings);
+  return {
+    links,
+    warnings,
+    directed: links.length > 0 && links.every(({ directed }) => directed) ? true : undefined,
+    header: names.length > 0 ? { columns: names, source: names[source], target: names[target] } : undefined,
+  };
 }
 
 /** Rows of a source, a target and perhaps more, parted by spaces, tabs, commas, semicolons or bars. */

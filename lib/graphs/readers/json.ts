@@ -65,7 +65,9 @@ function read(text: string): GraphInput {
     return nodeFrom(id ?? String(index), flatten(fields, ['id', 'key']));
   });
   // Nodes with no ids are linked by their places in the list, or by name.
-  const named = new Map(hasIds ? [] : nodes.map(({ label, id }) => [label, id]));
+  const named = new Map(hasIds ? [] : nodes.map(({ label, id }) => [label?.normalize(), id]));
+  const endOf = (end: unknown): string | undefined =>
+    (typeof end === 'string' ? named.get(end.normalize()) : undefined) ?? idOf(end);
   const links = (joins as unknown[]).map((item, index): LinkInput => {
     const fields: GraphData = Array.isArray(item)
       ? { source: item[0], target: item[1] }
@@ -73,7 +75,7 @@ function read(text: string): GraphInput {
         ? flatten(item, [])
         : {};
     const ends = 'source' in fields ? ['source', 'target'] : ['from', 'to'];
-    const [source, target] = ends.map((end) => named.get(fields[end] as string) ?? idOf(fields[end]));
+    const [source, target] = ends.map((end) => endOf(fields[end]));
     if (source === undefined || target === undefined)
       throw badFile(`Its link ${index + 1} has no "source" and "target": ${show(JSON.stringify(item))}.`);
     const directed =

@@ -17,7 +17,10 @@ export interface ReadGraphOptions {
   format?: string;
   /** For a format that does not say. Default false. */
   directed?: boolean;
-  /** For an edge list: whether its first row names its columns, or which two of those names are the ends of a link. */
+  /**
+   * For an edge list: whether its first row names its columns, or which two of those names are the ends of a link.
+   * Default: it is guessed, and `graph.header` has the result.
+   */
   header?: boolean | readonly [source: string, target: string];
 }
 

@@ -33,9 +33,9 @@ function read(text: string): GraphInput {
     if (node) {
       // Links go by rows, so a file works with ids that repeat.
       let { id } = node;
-      for (; ids.has(id); id = `${id} (row ${nodes.length})`)
+      for (; ids.has(id.normalize()); id = `${id} (row ${nodes.length})`)
         warnings.add('Some of its ids repeat, and have had their rows added.');
-      ids.add(id);
+      ids.add(id.normalize());
       checkCount('nodes', nodes.push({ ...node, id, label: node.id }));
     } else if (headers === 2) {
       if (!isLink(line))
