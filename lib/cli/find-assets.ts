@@ -22,7 +22,7 @@ const FACES = [
 
 export type Found = Omit<ManifestEntry, 'name'> & { readonly stem: string };
 
-const stemOf = (file: string): string => file.replace(/(?<=[^/])\.[^./]*$/, '');
+const stemOf = (file: string): string => file.replace(/([^/])\.[^./]*$/, '$1');
 
 /** The size of every file, by its path. Hidden files, packages and links to folders are passed over. */
 export async function listFiles(

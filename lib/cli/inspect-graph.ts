@@ -50,7 +50,7 @@ function linesOf(path: string, graph: Graph): string[] {
   const { nodes, links, format = '', directed, warnings } = graph;
   const placed = nodes.filter(({ position }) => position).length;
   const clusters = new Set(nodes.flatMap(({ cluster }) => cluster ?? [])).size;
-  const hubs = nodes.toSorted((a, b) => graph.degreeOf(b) - graph.degreeOf(a)).slice(0, 3);
+  const hubs = [...nodes].sort((a, b) => graph.degreeOf(b) - graph.degreeOf(a)).slice(0, 3);
   const has = [placed > 0 && counted(placed, 'position'), clusters > 0 && counted(clusters, 'cluster')].filter(Boolean);
   return [
     `${path}: ${FORMAT_NAMES[format] ?? format}`,

@@ -42,6 +42,7 @@ export function mediaReport(discovery: Discovery): object {
     attachedPictures: discovery.attachedPictures || undefined,
     dataStreams: discovery.dataStreams || undefined,
     missingDecoders: missingDecoders.length > 0 ? missingDecoders : undefined,
+    warnings: discovery.warnings,
   };
 }
 
@@ -104,7 +105,10 @@ export function mediaLines(discovery: Discovery): string[] {
     ...labelled('streams', streams.flatMap(streamLines)),
     ...labelled(
       'warning',
-      given([discovery.truncated && 'It is cut short: it ends before its headers say that it does.']),
+      given([
+        discovery.truncated && 'It is cut short: it ends before its headers say that it does.',
+        ...(discovery.warnings ?? []),
+      ]),
     ),
     ...labelled(
       'note',

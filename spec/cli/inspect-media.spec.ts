@@ -11,6 +11,11 @@ const inspect = (cwd, ...args) =>
     encoding: 'utf8',
   });
 
+test('a subtitle cue that is skipped is a warning', () => {
+  const folder = folderOf({ 'a.srt': '1\n00:00:01,000 --> soon\nlost\n\n2\n00:00:03,000 --> 00:00:04,000\nkept\n' });
+  expect(inspect(folder, 'a.srt').stdout).toMatch(/warning +The times on line 2 .* skipped/);
+});
+
 test('media is printed as a tree, with a missing decoder as a note, and nothing in it steers the terminal', async () => {
   const film = await mux('matroska', {
     video: 'hevc',

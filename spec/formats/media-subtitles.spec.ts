@@ -49,7 +49,7 @@ test.each([
   expect(readSubtitles(`1\n00:00:01,000 --> 00:00:02,000\n${markup}`)[0].text).toBe(text);
 });
 
-test('a careless SRT file is read in order of time, and a wrong one names its line', () => {
+test('a careless SRT file is read in order of time, and other text is refused', () => {
   const careless =
     '\n\n0:00:05.5 --> 0:00:06 X1:4\nlate\n7\n00:00:01,000-->00:00:02,000\nearly\n\n8\n00:00:03,000 --> 00:00:04,000\n';
   expect(readSubtitles(careless)).toEqual([
@@ -57,9 +57,63 @@ test('a careless SRT file is read in order of time, and a wrong one names its li
     { time: 5.5, duration: 0.5, text: 'late' },
   ]);
   expect([readSubtitles('WEBVTT'), readSubtitles('')]).toEqual([[], []]);
-  expect(() => readSubtitles(`${SRT}\n3\n00:00:09,000 --> soon\n`)).toThrow(failure('bad-file', /Line 11 .*soon/));
   expect(() => readSubtitles('Dear reader')).toThrow(failure('bad-file', /neither SRT nor WebVTT/));
   expect(() => readSubtitles(new Uint8Array(2 ** 24 + 1))).toThrow(failure('limit', /16 MiB/));
+});
+
+describe('a bad timing line', () => {
+  const srtWith = (timing) =>
+    `1\n00:00:01,000 --> 00:00:02,000\none\n\n2\n${timing}\nlost\n\n3\n00:00:05,000 --> 00:00:06,000\nthree\n`;
+  const GOOD = [
+    { time: 1, duration: 1, text: 'one' },
+    { time: 5, duration: 1, text: 'three' },
+  ];
+
+  test.each([
+    '00:00:03,000 --> soon',
+    '00:0O:03,000 --> 00:00:04,000',
+    '-00:00:03,000 --> 00:00:04,000',
+    '--> 00:00:04,000',
+    '??? --> ???',
+    '00:00:03,000 - 00:00:04,000',
+    '00:00:03,000',
+    '00:00:04,000 --> 00:00:03,000',
+  ])('such as %j costs only its own cue, and is reported', (timing) => {
+    const onWarning = jest.fn();
+    expect(readSubtitles(srtWith(timing), { onWarning })).toEqual(GOOD);
+    expect(onWarning.mock.calls).toEqual([[expect.stringContaining('line 6')]]);
+    expect(onWarning.mock.calls[0][0]).toContain(timing);
+  });
+
+  test('in WebVTT costs only its own cue', () => {
+    const onWarning = jest.fn();
+    const text = 'WEBVTT\n\n00:01.000 --> 00:02.000\none\n\n00:03.000 -->\nlost\n\n00:05.000 --> 00:06.000\nthree';
+    expect(readSubtitles(text, { onWarning })).toEqual(GOOD);
+    expect(onWarning.mock.calls).toEqual([[expect.stringContaining('line 6')]]);
+  });
+
+  test('is not confused with a cue that mentions a time', () => {
+    const onWarning = jest.fn();
+    const text = 'Platform\n9\nAt 10:30:00 --> the train leaves';
+    expect(readSubtitles(`1\n00:00:01,000 --> 00:00:02,000\n${text}`, { onWarning })[0].text).toBe(text);
+    expect(onWarning).not.toHaveBeenCalled();
+  });
+
+  test('goes to the console if there is no onWarning', () => {
+    const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+    readSubtitles(srtWith('??? --> ???'));
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('line 6')]]);
+    warn.mockRestore();
+  });
+
+  test('is in the message of a discovery, even as the first of the file', async () => {
+    const found = await discover(utf8(`1\n??? --> ???\n${'lost\n'.repeat(9)}\n${SRT}`));
+    expect(found).toMatchObject({ result: 'ok', message: expect.stringContaining('line 2') });
+  });
+
+  test('is an error if no cue is left', () => {
+    expect(() => readSubtitles('1\n00:00:09,000 --> soon\nlost')).toThrow(failure('bad-file', /line 2 .*soon/));
+  });
 });
 
 describe('embedded subtitles', () => {

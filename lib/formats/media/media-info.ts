@@ -91,6 +91,8 @@ export interface Probe {
   readonly info: MediaInfo;
   /** What each stream's decoder is set up with, by the stream's id, where the container holds such a record. */
   readonly configs: ReadonlyMap<number, Uint8Array>;
+  /** What is wrong with a file that can be played even so. Each calls the file "It", or does not name it. */
+  readonly warnings?: readonly string[];
   /**
    * A subtitle stream's cues in order, from those that show at `from`. Where finding the next would take more reading, it
    * first gives a cue with no text and no duration, at the time that it has reached.

@@ -1,3 +1,4 @@
+import { callable } from '../../base/checks.js';
 import { badArgument, show } from '../../base/errors.js';
 import { badFile } from '../faults.js';
 import { decodeText } from '../text.js';
@@ -10,19 +11,51 @@ import { checkCount } from './reader.js';
 const MAX_MIB = 16;
 const TIME = String.raw`(?:(\d{1,6}):)?(\d\d?):(\d\d?)(?:[.,:](\d{1,9}))?`;
 const TIMING = /* @__PURE__ */ new RegExp(String.raw`^\s*${TIME}\s*(?:--?|[–—])>\s*${TIME}(?![\d:.,])`);
-/** What was meant as a cue's times, whether or not it is right. */
+/** A line that starts like a cue's times, whether or not it is right. */
 const LIKE_TIMING = /^\s*-?\d+:[\d:.,]*\s*-->/;
+/** Where only a cue's times can stand, an arrow or a time is enough. */
+const PART_OF_TIMING = /-->|^\s*\d+:\d\d:\d\d/;
+const CUE_NUMBER = /^\s*\d+\s*$/;
+/** How many skipped cues a warning gives the lines of, after the first. */
+const MAX_LISTED = 5;
+
+/** What `readSubtitles` takes. */
+export interface ReadSubtitlesOptions {
+  /** Called once if any cues were skipped, with a message that names their lines. Default: `console.warn`. */
+  onWarning?: (message: string) => void;
+}
+
+/** The times of a cue, in milliseconds. They are `NaN` if they cannot be read. */
+interface Timing {
+  /** Counted from 0. */
+  readonly line: number;
+  readonly start: number;
+  readonly end: number;
+}
 
 /** Files that have been joined have a byte order mark in the middle, and those converted twice have two returns. */
 const linesOf = (text: string): string[] => text.replaceAll('\ufeff', '').split(/\r{1,2}\n|[\r\n]/);
 const isWebVtt = (text: string): boolean => /^\s*WEBVTT(?!\S)/.test(text);
 
+/** Whether a line holds a cue's times, or was meant to. */
+function isTimingLine(lines: readonly string[], line: number, isVtt: boolean): boolean {
+  if (TIMING.test(lines[line]) || LIKE_TIMING.test(lines[line])) return true;
+  const isBlank = (index: number): boolean => (lines[index] ?? '').trim() === '';
+  const followsNumber = CUE_NUMBER.test(lines[line - 1] ?? '') && isBlank(line - 2);
+  if (followsNumber) return PART_OF_TIMING.test(lines[line]);
+  // A WebVTT cue starts after an empty line, with its times or with one line that names it.
+  const startsBlock = isVtt && (isBlank(line - 1) || isBlank(line - 2));
+  return startsBlock && lines[line].includes('-->') && !/^(NOTE|WEBVTT)/.test(lines[line]);
+}
+
 /** Which kind of subtitle file starts with these bytes, if either does. */
 export function subtitleKindOf(head: Uint8Array): 'srt' | 'webvtt' | undefined {
   const text = decodeText(head);
   if (isWebVtt(text)) return 'webvtt';
-  const lines = text.split(/[\r\n]+/, 8);
-  return lines.some((line) => TIMING.test(line) || LIKE_TIMING.test(line)) ? 'srt' : undefined;
+  const lines = linesOf(text);
+  // A cue must start within the first 8 lines that are not empty.
+  const first = [...lines.keys()].filter((line) => lines[line] !== '').slice(0, 8);
+  return first.some((line) => isTimingLine(lines, line, false)) ? 'srt' : undefined;
 }
 
 const milliseconds = ([hours = '0', minutes, seconds, fraction = '0']: string[]): number =>
@@ -31,35 +64,66 @@ const milliseconds = ([hours = '0', minutes, seconds, fraction = '0']: string[])
 /** A WebVTT cue ends at an empty line. An SRT cue may have those in it, and ends at the next one's number. */
 function bodyOf(lines: string[], isVtt: boolean, isLast: boolean): string[] {
   if (isVtt && lines.includes('')) return lines.slice(0, lines.indexOf(''));
-  return !isLast && /^\s*\d+\s*$/.test(lines.at(-1) ?? '') ? lines.slice(0, -1) : lines;
+  return !isLast && CUE_NUMBER.test(lines.at(-1) ?? '') ? lines.slice(0, -1) : lines;
+}
+
+function timingsOf(lines: readonly string[], isVtt: boolean): Timing[] {
+  return lines.flatMap((content, line) => {
+    const fields = TIMING.exec(content);
+    if (fields) return { line, start: milliseconds(fields.slice(1)), end: milliseconds(fields.slice(5)) };
+    return isTimingLine(lines, line, isVtt) ? { line, start: NaN, end: NaN } : [];
+  });
+}
+
+function describeFault({ line, start }: Timing, lines: readonly string[]): string {
+  const rule = Number.isNaN(start) ? 'be like 00:01:02,500 --> 00:01:04,000' : 'end after they start';
+  return `The times on line ${line + 1} should ${rule}, but are ${show(lines[line])}.`;
+}
+
+function describeSkipped([first, ...others]: readonly Timing[], lines: readonly string[]): string {
+  const problem = describeFault(first, lines);
+  if (others.length === 0) return `${problem} That cue was skipped.`;
+  const listed = others.slice(0, MAX_LISTED).map(({ line }) => line + 1);
+  const more = others.length > MAX_LISTED ? ` and ${others.length - MAX_LISTED} more` : '';
+  const where = `${others.length === 1 ? 'line' : 'lines'} ${listed.join(', ')}${more}`;
+  return `${problem} ${others.length + 1} cues with bad times were skipped: see also ${where}.`;
 }
 
 /**
- * The cues of an SRT or WebVTT file in order of time, as plain text. Bytes may be UTF-8, UTF-16 or Windows-1252.
- * Anything else, or a cue whose times cannot be read, is a `bad-file` error.
+ * Reads the cues of an SRT or WebVTT file. A cue whose times cannot be read, or do not end after they start, is skipped
+ * with a warning.
+ *
+ * @param file - Text, or bytes in UTF-8, UTF-16 or Windows-1252. At most 16 MiB.
+ * @param options - Where the warning goes.
+ * @returns The cues in order of time, as plain text.
+ * @throws `bad-file` if the file is neither format, or none of its timing lines can be read; `limit` if it is too large.
  */
-export function readSubtitles(file: Uint8Array | string): SubtitleCue[] {
+export function readSubtitles(file: Uint8Array | string, options?: ReadSubtitlesOptions): SubtitleCue[] {
   if (typeof file !== 'string' && !ArrayBuffer.isView(file))
     throw badArgument('Subtitles', 'text or a Uint8Array', file);
+  const onWarning = callable('onWarning', options?.onWarning ?? console.warn);
   checkCount(file.length / 2 ** 20, MAX_MIB, 'MiB of subtitles');
   const text = typeof file === 'string' ? file : decodeText(file);
-  const [lines, isVtt] = [linesOf(text), isWebVtt(text)];
-  const starts: { line: number; start: number; end: number }[] = [];
-  lines.forEach((content, line) => {
-    const fields = TIMING.exec(content);
-    if (fields) starts.push({ line, start: milliseconds(fields.slice(1)), end: milliseconds(fields.slice(5)) });
-    else if (LIKE_TIMING.test(content))
-      throw badFile(`Line ${line + 1} should be like 00:01:02,500 --> 00:01:04,000, but is ${show(content)}.`);
-  });
-  if (starts.length === 0 && !isVtt && text.trim() !== '')
+  const lines = linesOf(text);
+  const isVtt = isWebVtt(text);
+  const timings = timingsOf(lines, isVtt);
+  if (timings.length === 0 && !isVtt && text.trim() !== '')
     throw badFile('It is neither SRT nor WebVTT: it has no cues.');
-  return starts
-    .map(({ line, start, end }, i) => {
-      const body = bodyOf(lines.slice(line + 1, starts[i + 1]?.line), isVtt, i === starts.length - 1);
-      return { time: start / 1000, duration: (end - start) / 1000, text: plainText(body.join('\n')) };
-    })
-    .filter((cue) => cue.text !== '' && cue.duration > 0)
-    .sort((a, b) => a.time - b.time);
+  if (timings.length > 0 && timings.every(({ start }) => Number.isNaN(start)))
+    throw badFile(`It has no cue that can be read. ${describeFault(timings[0], lines)}`);
+
+  const cues: SubtitleCue[] = [];
+  const skipped: Timing[] = [];
+  timings.forEach((timing, i) => {
+    const { line, start, end } = timing;
+    const body = bodyOf(lines.slice(line + 1, timings[i + 1]?.line), isVtt, i === timings.length - 1);
+    const text = plainText(body.join('\n'));
+    if (text === '') return;
+    if (end > start) cues.push({ time: start / 1000, duration: (end - start) / 1000, text });
+    else skipped.push(timing);
+  });
+  if (skipped.length > 0) onWarning(describeSkipped(skipped, lines));
+  return cues.sort((a, b) => a.time - b.time);
 }
 
 /** Whether a cue is showing at `from`, or comes later. */
@@ -68,10 +132,14 @@ export const lastsBeyond = (cue: SubtitleCue, from: number): boolean =>
 
 export async function probeSubtitles(source: ByteSource, container: 'srt' | 'webvtt'): Promise<Probe> {
   checkCount((source.size ?? 0) / 2 ** 20, MAX_MIB, 'MiB of subtitles');
-  const cues = readSubtitles(await source.read(0, MAX_MIB * 2 ** 20 + 1));
+  const warnings: string[] = [];
+  const onWarning = (message: string): void => void warnings.push(message);
+  const cues = readSubtitles(await source.read(0, MAX_MIB * 2 ** 20 + 1), { onWarning });
+  if (cues.length === 0) warnings.push('It has no cues.');
   const found = new Findings();
   found.addStream({ type: 'subtitle', id: 1, codec: container === 'srt' ? 'subrip' : 'webvtt', tags: {} });
-  return found.finish(container, async function* (id, from) {
+  const probe = found.finish(container, async function* (id, from) {
     if (id === 1) yield* await Promise.resolve(cues.filter((cue) => lastsBeyond(cue, from)));
   });
+  return { ...probe, warnings };
 }

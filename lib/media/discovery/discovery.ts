@@ -23,6 +23,8 @@ export interface Discovery extends Omit<MediaInfo, 'container'> {
   readonly size?: number;
   /** Whether any part of it can be read without all that comes before. */
   readonly seekable: boolean;
+  /** What is wrong with a file that plays even so, such as subtitle cues that are skipped. Unset if nothing is. */
+  readonly warnings?: readonly string[];
   /** The ids of the streams that there is no decoder for. */
   readonly missingDecoders: readonly number[];
 }

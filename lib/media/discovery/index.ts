@@ -21,6 +21,7 @@ export type {
   VideoStream,
 } from '../../formats/media/media-info.js';
 export { readSubtitles } from '../../formats/media/subtitles.js';
+export type { ReadSubtitlesOptions } from '../../formats/media/subtitles.js';
 export type { MediaFile } from '../locate.js';
 export { discover } from './discover.js';
 export type { DiscoverOptions } from './discover.js';

@@ -3,7 +3,7 @@ import type { Probe } from '../../formats/media/media-info.js';
 import { probeMedia } from '../../formats/media/probe.js';
 import { isUrl } from '../../platform/ranged-file.js';
 
-type Kept = Pick<Probe, 'info' | 'configs'>;
+type Kept = Pick<Probe, 'info' | 'configs' | 'warnings'>;
 
 /** @internal What the files last looked at said. A file is kept only if there is a way to tell when it has changed. */
 export class ProbeCache {
@@ -21,11 +21,11 @@ export class ProbeCache {
     const [key, stamp] = isUrl(source) ? [source.href, bytes.stamp] : [this.#keyOf(source), ''];
     const known = this.#entries.get(key);
     this.#entries.delete(key);
-    const { info, configs } = known && known.stamp === stamp ? known : await probeMedia(bytes);
-    if (stamp !== undefined) this.#entries.set(key, { info, configs, stamp });
+    const { info, configs, warnings } = known && known.stamp === stamp ? known : await probeMedia(bytes);
+    if (stamp !== undefined) this.#entries.set(key, { info, configs, warnings, stamp });
     if (this.#entries.size > this.#capacity) this.#entries.delete(this.#entries.keys().next().value!);
     // A copy, so that what one caller does to it reaches no other.
-    return { info: JSON.parse(JSON.stringify(info)) as Probe['info'], configs };
+    return { info: JSON.parse(JSON.stringify(info)) as Probe['info'], configs, warnings };
   }
 
   clear(): void {

@@ -111,6 +111,7 @@ export function readDiscovery(stored: unknown): Discovery {
     streams: listOf(stream),
     attachedPictures: count,
     dataStreams: count,
+    ...optional({ warnings: listOf(text) }),
     missingDecoders: listOf(count),
   })(object, '') as Discovery;
 }

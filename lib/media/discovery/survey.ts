@@ -42,11 +42,12 @@ function summarise(name: string, { container, streams, truncated }: MediaInfo, m
 
 async function look({ source, name }: Located, survey: Survey, signal: AbortSignal): Promise<Discovery> {
   const bytes = await openBytes(source, { signal, stallTimeout: Infinity, warn: survey.warn, revalidate: true });
-  const { info, configs } = await (survey.cache?.probe(source, bytes) ?? probeMedia(bytes)).catch((error: unknown) => {
+  const probe = await (survey.cache?.probe(source, bytes) ?? probeMedia(bytes)).catch((error: unknown) => {
     // The others come from reading, and name the file already.
     const isUnnamed = !(error instanceof ProsceniumError) || FAULTS_OF_THE_FILE.includes(error.code);
     throw isUnnamed ? faultAt(`Could not read ${name}.`, error) : error;
   });
+  const { info, configs, warnings = [] } = probe;
   const missing: MediaStreamInfo[] = [];
   for (const stream of info.streams)
     if (!survey.hasOwnDecoder?.(stream) && !(await canDecode(stream, configs.get(stream.id)))) missing.push(stream);
@@ -54,10 +55,11 @@ async function look({ source, name }: Located, survey: Survey, signal: AbortSign
     version: 1,
     name,
     result: missing.length > 0 ? 'missing-decoders' : 'ok',
-    message: summarise(name, info, missing),
+    message: [summarise(name, info, missing), ...warnings].join(' '),
     ...(bytes.size !== undefined && { size: bytes.size }),
     seekable: bytes.seekable,
     ...info,
+    ...(warnings.length > 0 && { warnings: [...warnings] }),
     missingDecoders: missing.map(({ id }) => id),
   };
 }
