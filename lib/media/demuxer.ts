@@ -121,7 +121,7 @@ export class Demuxer extends MediaElement {
       live,
       latency,
       preroll: Math.min(0.15, latency),
-      seekable: bytes.seekable,
+      seekable: bytes.seekable || bytes.keepsAll === true,
     };
     const guarded = (read: Feed['read']): Feed['read'] =>
       async function* (from, signal): AsyncGenerator<Timed> {
@@ -204,6 +204,7 @@ export class Demuxer extends MediaElement {
       );
     [this.#info, this.#defaults] = [probe.info, defaults];
     run.post('tags', { tags: probe.info.tags });
+    for (const warning of probe.warnings ?? []) run.post('warning', { message: `In ${source.name}: ${warning}` });
     return { ...source, probe };
   }
 

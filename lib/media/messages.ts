@@ -21,6 +21,8 @@ export interface MediaMessages {
   buffering: { readonly fraction: number };
   /** The other streams play without this one. */
   'missing-decoder': { readonly stream: MediaStreamInfo; readonly description: string };
+  /** Something was left out, and the rest plays: subtitles that cannot be read, or cues with bad times. It names the file. */
+  warning: { readonly message: string };
 }
 
 /** @internal */
@@ -81,7 +83,12 @@ export class Mailbox {
     [this.#facts, this.#runtime] = [facts, lifetimeOf(owner).context.runtime];
   }
 
-  readonly post: Post = (name, payload) => void this.#waiting.push([name, payload]);
+  readonly post: Post = (name, payload) => {
+    // A warning that nobody listens for need not wait for a tick, which a pipeline under a modal overlay does not get.
+    const isUnheard = name === 'warning' && this.bus.listenerCount(name) === 0;
+    if (isUnheard) this.#runtime.warn((payload as MediaMessages['warning']).message);
+    else this.#waiting.push([name, payload]);
+  };
 
   deliver(): void {
     const waiting = this.#waiting.splice(0);

@@ -58,6 +58,8 @@ export class Packets {
   readonly #input: Input;
   readonly #info: MediaInfo;
   readonly #isStream: boolean;
+  /** For a stream that is kept whole: the same bytes by random access, which may wait for an index at their end. */
+  readonly #randomAccess: Packets | undefined;
 
   static load = (): Promise<Library> => import('./libraries/demuxing.js');
 
@@ -66,9 +68,38 @@ export class Packets {
     const formats = [MP4, QTFF, WEBM, MATROSKA, WAVE, OGG, FLAC, ...(info.container === 'adts' ? [ADTS] : [MP3])];
     [this.#library, this.#info, this.#isStream] = [library, info, !bytes.seekable];
     this.#input = new Input({ formats, source: sourceOf(library, bytes) });
+    if (this.#isStream && bytes.keepsAll)
+      this.#randomAccess = new Packets(
+        library,
+        { size: bytes.size, seekable: true, read: (start, end) => bytes.read(start, end) },
+        info,
+      );
   }
 
+  /** A stream that is kept whole starts playing as it arrives, and changes to random access for a seek or a loop. */
   async open(stream: VideoStream | AudioStream): Promise<Track> {
+    const track = await this.#openTrack(stream);
+    const randomAccess = this.#randomAccess;
+    if (!randomAccess) return track;
+    let opening: Promise<Track> | undefined;
+    const seekableTrack = (): Promise<Track> => (opening ??= randomAccess.open(stream));
+    let reads = 0;
+    return {
+      native: track.native,
+      async *read(from, signal) {
+        const isFirstPass = reads++ === 0 && from === 0;
+        yield* (isFirstPass ? track : await seekableTrack()).read(from, signal);
+      },
+      keyTime: async (time) => (await seekableTrack()).keyTime!(time),
+    };
+  }
+
+  close(): void {
+    this.#input.dispose();
+    this.#randomAccess?.close();
+  }
+
+  async #openTrack(stream: VideoStream | AudioStream): Promise<Track> {
     const tracks = (await this.#input.getTracks()).filter(({ type }) => type === stream.type);
     const alike = this.#info.streams.filter(({ type }) => type === stream.type);
     const track =
@@ -85,10 +116,6 @@ export class Packets {
       keyTime: async (time) =>
         Math.max(0, (await sink.getKeyPacket(time + EPSILON, { verifyKeyPackets: true }))?.timestamp ?? 0),
     };
-  }
-
-  close(): void {
-    this.#input.dispose();
   }
 
   /** A file's size shows whether it is whole. That of a stream is known only from where its packets give out. */

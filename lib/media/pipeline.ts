@@ -274,7 +274,6 @@ export class MediaPipeline extends Process {
       post: this.#mailbox.post,
       isPlaying: () => this.#state === PLAYING,
       isHeld: () => isCovered(context) || this[FACTS].isReplay || context.runtime.ports.audio?.state === 'hidden',
-      warn: (message) => context.runtime.warn(message),
       onPrerolled: () => this.#advance(),
       onFailure: (error) => this.#fail(error),
     });

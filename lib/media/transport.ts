@@ -17,7 +17,6 @@ export interface Controls {
   /** Whether it is in the playing state; and whether something outside, such as a modal overlay, holds it even so. */
   isPlaying(): boolean;
   isHeld(): boolean;
-  warn(message: string): void;
   onPrerolled(): void;
   onFailure(error: unknown): void;
 }
@@ -146,7 +145,7 @@ export class Transport implements Clock {
     const lost = lanes.find((lane) => lane.failure !== undefined && lane.outlet.isSparse);
     if (lost && lanes.every(({ isOpen, outlet }) => isOpen || outlet.isSparse)) {
       if (this.#dense.length === 0) return controls.onFailure(lost.failure);
-      controls.warn(messageOf(lost.failure));
+      this.post('warning', { message: messageOf(lost.failure) });
       [lost.failure, lost.feed, lost.isOpen] = [undefined, undefined, true];
     }
     if (!this.isPrerolled && this.#missing && lanes.every(({ isOpen }) => isOpen) && this.#dense.length === 0)

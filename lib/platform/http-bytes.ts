@@ -74,11 +74,17 @@ async function readOn(url: URL, { warn }: Options, request: WatchedRequest, resp
   const pieces: Uint8Array[] = [];
   const isSmall = (lengthOf(response) ?? Infinity) <= BLOCK_BYTES;
   if (isSmall && (await readInto(pieces, request, BLOCK_BYTES))) return bytesInMemory(joinBytes(pieces));
+  const keep = KEPT_MIB * 2 ** 20;
+  const keepsAll = size !== undefined && size <= keep;
+  const seeking = keepsAll
+    ? `Up to ${KEPT_MIB} MiB it is all kept in memory, and a seek may wait for the whole download.`
+    : `Its size is unknown or over ${KEPT_MIB} MiB, so it cannot seek or loop.`;
   warn?.(
-    `The server of ${url.href} ignores range requests, so the file is read from its start: a seek waits for all that comes ` +
-      `before it, and only the last ${KEPT_MIB} MiB are kept. Turn on range requests, and turn off compression, for media.`,
+    `The server of ${url.href} ignores range requests, so the file is read from its start. ${seeking} ` +
+      'Turn on range requests, and turn off compression, for media.',
   );
-  return streamedBytes(async () => pieces.shift() ?? request.pull(), { size, keep: KEPT_MIB * 2 ** 20 });
+  const bytes = streamedBytes(async () => pieces.shift() ?? request.pull(), { size, keep });
+  return Object.assign(bytes, { keepsAll });
 }
 
 async function readByRanges(

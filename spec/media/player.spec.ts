@@ -176,6 +176,29 @@ test('subtitle files come first, can be added while playing, and give plain text
   expect(said).toEqual(['eins', 'één', 'one']);
 });
 
+test.each([
+  ['cannot be read', 'Dear reader', /french\.srt/, ''],
+  ['has no cues', 'WEBVTT', /french\.srt.*no cues/, ''],
+  [
+    'has a bad timing line',
+    '1\n00:00:00,000 --> 00:00:09,000\nun\n\n2\n00:00:09,000 --> soon\ndeux',
+    /french\.srt.*line 6/,
+    'un',
+  ],
+])('a subtitle file that %s gives a warning message, and the video plays on', async (_, text, message, subtitle) => {
+  const { game, player, messages } = await cinema('tracks.mkv');
+  const onWarning = jest.fn();
+  player.events.on(game.scene, 'warning', onWarning);
+  await player.play();
+  player.addSubtitles({ file: new File([text], 'french.srt') });
+  await game.step(3);
+  expect(onWarning.mock.calls).toEqual([[{ message: expect.stringMatching(message) }]]);
+  expect(player.subtitle).toBe(subtitle);
+  expect(player.state).toBe('playing');
+  expect(messages.of('error')).toEqual([]);
+  expect(game.platform.warnings).toEqual([]);
+});
+
 test('a subtitle file that is missing is reported, and the film plays on', async () => {
   const { game, player } = await cinema('tracks.mkv', { subtitleFiles: [{ file: 'none.srt' }] });
   await player.play();
@@ -260,6 +283,31 @@ describe('a server', () => {
     await player.play();
     await game.step(370);
     expect([player.ended, game.platform.warnings]).toEqual([true, [expect.stringMatching(/ignores range requests/)]]);
+  });
+
+  test.each(['tracks.mp4', 'tracks.mkv'])('that ignores ranges lets %s seek both ways, and loop', async (name) => {
+    const url = await serve((_, response) => response.end(filmBytes(name)));
+    const { game, player, messages } = await cinema(url, { loop: true });
+    await player.play();
+    expect(player.seekable).toBe(true);
+    await player.seek(4.2);
+    await game.step();
+    expect(player.subtitle).toBe('four');
+    await player.seek(1.2);
+    await game.step();
+    expect(player.subtitle).toBe('one');
+    await game.step(360);
+    expect(player.time).toBeCloseTo(1.2, 0);
+    expect(messages.of('error')).toEqual([]);
+    expect(game.platform.warnings).toEqual([expect.stringMatching(/ignores range requests/)]);
+  });
+
+  test('that ignores ranges and gives no length refuses a seek, and plays on', async () => {
+    const { player } = await cinema(await serve((_, response) => response.write(file, () => response.end())));
+    await player.play();
+    expect(player.seekable).toBe(false);
+    await expect(player.seek(3)).rejects.toThrow(failure('unsupported', /stream/));
+    expect(player.state).toBe('playing');
   });
 
   test('that is slow makes it wait, with buffering messages, and go on from the same place', async () => {
