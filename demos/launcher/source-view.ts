@@ -33,7 +33,7 @@ export function showSource(container: HTMLElement, demo: string, files: Record<s
   const tabs = names.map((name) => element('button', { type: 'button', onclick: () => open(name) }, name));
   const open = (name: string): void => {
     code.replaceChildren(...highlight(files[name]));
-    for (const tab of tabs) tab.ariaPressed = String(tab.textContent === name);
+    for (const tab of tabs) tab.setAttribute('aria-pressed', String(tab.textContent === name));
   };
   open(names[0]);
   container.replaceChildren(element('div', { className: 'tabs' }, ...tabs), element('pre', { tabIndex: 0 }, code));
