@@ -16,6 +16,17 @@ import { buildCity, Building, SIDE } from './blocks.js';
 
 const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
 
+const HINT = 'Click or tap a building';
+
+/** A square in the top right corner, whatever the canvas's shape. */
+function mapViewport({ engine }: Scene): number[] {
+  const { width, height } = engine.ports.platform.fitSurface();
+  const shorter = Math.min(width, height);
+  const across = shorter / width || 1;
+  const down = shorter / height || 1;
+  return [1 - 0.275 * across, 0.025 * down, 0.25 * across, 0.25 * down];
+}
+
 export class City extends Scene<never> {
   readonly drone = new SceneNode(this, { position: [120, 105, 420] });
   readonly camera = new Camera(this, { parent: this.drone, fov: 50, near: 1, far: 900, layers: [0] }).tilt(-0.3);
@@ -26,10 +37,10 @@ export class City extends Scene<never> {
     position: [0, 200, 0],
     projection: 'orthographic',
     height: 260,
-    viewport: [0.845, 0.025, 0.14, 0.25],
+    viewport: mapViewport(this),
   }).tilt(-Math.PI / 2);
   readonly sun = new DirectionalLight(this, { direction: [1, -0.45, 0.35], color: '#ffb98a', intensity: 3.6 });
-  readonly caption = new Label(this, { text: 'Click a building', anchor: 'bottom', size: 16, background: '#0009' });
+  readonly caption = new Label(this, { text: HINT, anchor: 'bottom', size: 16, background: '#0009' });
   readonly actions = new Actions(this, playerActions);
   readonly stick = new TouchStick(this, { action: 'move', offset: [0, -40] });
   #chosen: Building | undefined;
@@ -41,6 +52,10 @@ export class City extends Scene<never> {
     // Only the map sees layer 1.
     this.models.add('arrow', { geometry: cone({ radius: 11, height: 32 }), material: new Material({ unlit: true }) });
     new Mesh(this, 'arrow', { parent: this.drone, position: [0, 40, 0], layer: 1 }).tilt(-Math.PI / 2);
+  }
+
+  override onFrame(): void {
+    this.map.viewport = mapViewport(this);
   }
 
   override onForward(dt: number): void {
@@ -62,7 +77,7 @@ export class City extends Scene<never> {
   #choose(building: Building | undefined): void {
     if (this.#chosen) this.#chosen.mesh.tint = 'white';
     if (building) building.mesh.tint = [0.4, 3.5, 3];
-    this.caption.text = building ? `${building.mesh.getScale()[1] / 3} storeys` : 'Click a building';
+    this.caption.text = building ? `${building.mesh.getScale()[1] / 3} storeys` : HINT;
     this.#chosen = building;
   }
 }

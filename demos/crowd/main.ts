@@ -5,6 +5,7 @@ import { Crowd } from './crowd.js';
 
 class TunedCrowd extends Crowd {
   readonly tuning = new Tuning(this)
+    .frame(this.camera, 1)
     .addCount('Characters', this.count, [0, 3000, 50], (count) => (this.count = count))
     .addQuality();
   readonly wave = new Button(this.tuning.panel, {

@@ -7,6 +7,7 @@ class TunedLights extends Lights {
   override onEnter(): void {
     super.onEnter();
     const { panel } = new Tuning(this)
+      .frame(this.camera, 1)
       .addCount('Lights', this.count, [0, 1000, 50], (count) => (this.count = count))
       .addQuality();
     const onChange = (name: string): void => this.setDeferred(name === 'Deferred');

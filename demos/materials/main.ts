@@ -13,7 +13,7 @@ class TunedMaterials extends Materials {
 
   override onEnter(): void {
     super.onEnter();
-    const { panel } = new Tuning(this).addQuality();
+    const { panel } = new Tuning(this).frame(this.camera, 1.6).addQuality();
     const studio = assetsOf(this).catalog<Texture>('texture').get('studio');
     new Slider(panel, {
       label: 'Hour',

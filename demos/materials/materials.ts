@@ -4,7 +4,7 @@ import type { Owner, SceneNode, Texture } from 'proscenium';
 import { exhibits } from './exhibits.js';
 import { tiles } from './textures.js';
 
-const HINT = 'Point at a material';
+const HINT = 'Point at or tap a material';
 const COLUMNS = 4;
 const SPACING = 1.6;
 

@@ -54,7 +54,12 @@ export class Yard extends Scene<'again'> {
     color: '#34507a',
   });
   readonly mixer = new Mixer(this, 5, 4.5);
-  readonly status = new Label(this, { anchor: 'bottom-left', background: 'rgba(8, 12, 26, 0.6)', weight: 600 });
+  readonly status = new Label(this, {
+    anchor: 'bottom-left',
+    background: 'rgba(8, 12, 26, 0.6)',
+    size: 15,
+    weight: 600,
+  });
   /** Far below the yard, it clears away whatever has fallen off. */
   readonly pit = new Thing(this, {
     size: [2000, 20, 2000],
@@ -64,7 +69,7 @@ export class Yard extends Scene<'again'> {
     onTriggerEnter: (other) => other.entity?.destroy(),
   });
 
-  readonly #panel = new Tuning(this).panel;
+  readonly #panel = new Tuning(this).frame(this.camera, 1.5).panel;
   readonly shot = new Choice(this.#panel, { label: 'A click throws', options: ['Ball', 'Bullet'] });
 
   override onEnter(): void {

@@ -2,7 +2,7 @@ import * as P from 'proscenium';
 import { Banner, Flames, Globe, Knot, Shapes } from './exhibits.js';
 import { BLADE, sowGrass } from './grass.js';
 
-const HINT = 'Point at something';
+const HINT = 'Point at or tap something';
 
 export class Gallery extends P.Scene<never, { blades: number }> {
   static override async load(assets: P.Assets): Promise<void> {

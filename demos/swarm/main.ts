@@ -5,12 +5,9 @@ import { Tuning } from '../tuning.js';
 import { Swarm } from './swarm.js';
 
 class TunedSwarm extends Swarm {
-  readonly tuning = new Tuning(this).addCount(
-    'Count',
-    this.data.count,
-    [1000, 100_000, 1000],
-    (count) => (this.data.count = count),
-  );
+  readonly tuning = new Tuning(this)
+    .frame(this.camera, 1.5)
+    .addCount('Count', this.data.count, [1000, 100_000, 1000], (count) => (this.data.count = count));
 }
 
 export function start({ engine, panel }: DemoHost): Promise<unknown> {

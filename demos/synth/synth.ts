@@ -62,10 +62,12 @@ export class Synth extends P.Scene {
   });
   readonly player = new MediaPlayer(this, this.source, { bus: 'music' });
   readonly scope = new Scope(this);
-  readonly status = new P.Label(this, { anchor: 'bottom-left', color: '#93a4c4' });
+  readonly status = new P.Label(this, { anchor: 'bottom-left', size: 13, color: '#93a4c4' });
+  readonly tuning = new Tuning(this).frame(this.camera, 1.15);
 
   override onEnter(): void {
-    const [{ panel }, { oscillator, player }] = [new Tuning(this), this];
+    const { oscillator, player } = this;
+    const { panel } = this.tuning;
     this.background = '#0a101d';
     const slider = (label: string, field: 'hertz' | 'harmonics', min: number, max: number, step: number): unknown =>
       new P.Slider(panel, {
@@ -88,8 +90,13 @@ export class Synth extends P.Scene {
     new P.Toggle(panel, { label: 'Paused', onChange: (on) => void (on ? player.pause() : player.play()) });
     P.every(this, 0.25, () => {
       const queue = `${player.time.toFixed(0)} s played, ${this.source.queuedBytes} of ${MAX_BYTES} bytes queued`;
-      this.status.text = this.engine.use(P.Mixer).state === 'locked' ? 'Click, or press a key, for sound' : queue;
+      this.status.text = this.engine.use(P.Mixer).state === 'locked' ? 'Click, tap or press a key for sound' : queue;
     });
     void player.play();
+  }
+
+  /** The scope is left of a floating Options panel, and otherwise in the middle. */
+  override onFrame(): void {
+    this.camera.teleport([this.tuning.floats ? 0 : LEFT + WIDTH / 2, 0, 5]);
   }
 }

@@ -4,7 +4,7 @@ import { Tuning } from '../tuning.js';
 import { Island } from './terrain.js';
 
 class TunedIsland extends Island {
-  readonly tuning = new Tuning(this).addQuality();
+  readonly tuning = new Tuning(this).frame(this.camera, 1.4).addQuality();
   readonly chunks = new Toggle(this.tuning.panel, {
     label: 'Show chunks',
     onChange: (on) => (this.outlines.visible = on),
