@@ -10,6 +10,7 @@ import {
   writeGraph,
 } from 'proscenium/graphs';
 import type { Graph, GraphNode } from 'proscenium/graphs';
+import type { Tuning } from '../tuning.js';
 
 export type LayoutName = 'File' | 'Clusters' | 'Circle' | 'Forces';
 export const MODELS = { Shapes: undefined, Sprites: 'spark', Solids: 'ball' } as const;
@@ -27,26 +28,30 @@ const LEVELS = [0, 6, 5, 4, 3, 2];
 export class Tab extends P.Entity {
   readonly view: GraphView;
   readonly controls: GraphControls;
+  readonly #tuning: Tuning;
   readonly #panel: P.Column;
+  readonly #unfold: P.Button;
   readonly #status: P.Label;
   readonly #fold: P.Choice<number>;
   #layout: LayoutName;
   #forces: ForceLayout | undefined;
   #isBusy = false;
 
-  constructor(owner: P.Owner, panel: P.Owner, graph: Graph, { layout, dimensions, nodes = 'Shapes' }: TabOptions = {}) {
+  constructor(owner: P.Owner, tuning: Tuning, graph: Graph, options: TabOptions = {}) {
     super(owner);
+    const { layout, dimensions, nodes = 'Shapes' } = options;
     const view = (this.view = new GraphView(this, graph, {
       dimensions,
       model: MODELS[nodes],
       labels: { minPixels: 7 },
     }));
     const layouts: LayoutName[] = [...(fileLayout(graph) ? (['File'] as const) : []), 'Clusters', 'Circle', 'Forces'];
+    this.#tuning = tuning.frame(view.camera);
     this.controls = new GraphControls(view);
     this.#layout = layout ?? (layouts[0] === 'File' ? 'File' : 'Forces');
     this.#status = new P.Label(this, { anchor: 'bottom-left', size: 14, background: 'rgb(17 21 33 / 0.85)' });
 
-    const column = (this.#panel = new P.Column(panel));
+    const column = (this.#panel = new P.Column(tuning.panel));
     new P.TextField(column, { label: 'Find', onSubmit: (text) => this.controls.find(text) });
     new P.Choice(column, {
       label: 'Layout',
@@ -67,6 +72,7 @@ export class Tab extends P.Entity {
       format: (level) => (level ? `${2 ** level} across` : 'Off'),
       onChange: (level) => (level ? view.fold(level) : view.unfold()),
     });
+    this.#unfold = new P.Button(column, { label: 'Unfold the selection', onClick: () => this.#unfoldSelection() });
     const deepen = (isDeep: boolean): void => {
       view.set({ dimensions: isDeep ? 3 : 2 });
       this.layOut(this.#layout);
@@ -79,13 +85,14 @@ export class Tab extends P.Entity {
         'graph.json',
         new TextEncoder().encode(writeGraph(graph, 'json', { positions: view.positions })),
       );
+    new P.Button(column, { label: 'Fit', onClick: () => this.#fit() });
     new P.Button(column, { label: 'Save as JSON', onClick: save });
     if (this.#layout === 'Forces') this.layOut('Forces');
     else this.#fit();
   }
 
   set shown(isShown: boolean) {
-    this.view.visible = this.#panel.visible = this.#status.visible = isShown;
+    for (const part of [this.view, this.view.camera, this.#panel, this.#status]) part.visible = isShown;
     if (isShown) this.view.camera.activate();
   }
 
@@ -104,7 +111,8 @@ export class Tab extends P.Entity {
     const { view, input } = this;
     if (!view.visible) return;
     if (input.popKey('KeyF')) this.#fit();
-    if (input.popKey('KeyU')) for (const node of view.selection) view.unfold(node);
+    if (input.popKey('KeyU')) this.#unfoldSelection();
+    this.#unfold.visible = this.#fold.value > 0;
     if (this.#isBusy && view.graph.links.length > 0) this.#sendMessage();
     const forces =
       this.#forces && P.isAlive(this.#forces) ? `Laying out, ${Math.round(100 * this.#forces.progress)}%` : '';
@@ -112,10 +120,19 @@ export class Tab extends P.Entity {
       this.#describe(view.hovered) || forces || `${count(view.graph.nodes)} nodes, ${count(view.graph.links)} links`;
   }
 
-  /** Clear of the tabs, and of the options where there is room for them. */
+  /** Its controls are in the Options panel, which outlives it. */
+  override onDestroy(): void {
+    this.#panel.destroy();
+  }
+
+  #unfoldSelection(): void {
+    for (const node of this.view.selection) this.view.unfold(node);
+  }
+
+  /** Clear of the tabs, and of a floating Options panel. */
   #fit(): void {
     const { camera } = this.view.fit();
-    if (camera instanceof GraphCamera) camera.magnify(0.9).slide(camera.covers(800, 0) ? -120 : 0, 14);
+    if (camera instanceof GraphCamera) camera.magnify(0.9).slide(this.#tuning.floats ? -120 : 0, 14);
   }
 
   #sendMessage(): void {
@@ -126,7 +143,7 @@ export class Tab extends P.Entity {
   }
 
   #describe(node: GraphNode | undefined): string {
-    if (node?.members) return `${count(node.members)} nodes. Select it and press U to unfold it`;
+    if (node?.members) return `${count(node.members)} nodes. Select it, and press U or Unfold`;
     return node ? `${node.label.slice(0, 80)}: ${this.view.graph.degreeOf(node)} links` : '';
   }
 }
