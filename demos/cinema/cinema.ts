@@ -1,6 +1,7 @@
 import * as P from 'proscenium';
-import { Cutscene, MediaPlayer } from 'proscenium/media';
+import { Cutscene, discover, MediaPlayer } from 'proscenium/media';
 import type { Media, SubtitleFile } from 'proscenium/media';
+import { Notices } from '../notices.js';
 import { Remote } from './remote.js';
 
 const SCREEN = [0, 3.7, -6] as const;
@@ -41,18 +42,25 @@ export class Cinema extends P.Scene {
   });
   readonly speaker = new P.SoundSource(this, { position: SCREEN, referenceDistance: 12 });
   readonly player = new MediaPlayer(this, 'voyage.mkv', { loop: true, size: [960, 544], source: this.speaker });
-  readonly subtitle = new P.Label(this, { anchor: 'bottom', size: 22, background: [0, 0, 0, 0.75], role: 'status' });
-  readonly problem = new P.Label(this, { anchor: 'top-left', width: '50%', background: '#7a1020', role: 'status' });
+  readonly subtitle = new P.Label(this, { anchor: 'bottom', size: 20, background: [0, 0, 0, 0.75], role: 'status' });
   readonly remote = new Remote(this, this.player, () => this.#fillCanvas());
+  readonly notices = new Notices(this.remote);
   #media: Media = 'voyage.mkv';
   #subtitleFiles: SubtitleFile[] = [];
 
   override onEnter(): void {
-    const { player, problem } = this;
+    const { player, notices } = this;
     this.ambient = [0.03, 0.025, 0.04];
     buildHall(this, player.texture);
-    player.events.on(this, 'error', ({ message }) => (problem.text = message));
-    player.events.on(this, 'missing-decoder', ({ description }) => (problem.text = description));
+    this.remote.frame(this.camera, 1.15);
+    player.events.on(this, 'error', ({ message }) => notices.add('error', message));
+    player.events.on(this, 'warning', ({ message }) => notices.add('warning', message));
+    player.events.on(this, 'missing-decoder', ({ description }) => notices.add('warning', description));
+    // A stream that cannot seek does not loop, and has to be opened again.
+    player.events.on(this, 'end', () => {
+      void player.stop();
+      void player.play();
+    });
     void player.play();
   }
 
@@ -60,12 +68,23 @@ export class Cinema extends P.Scene {
     this.subtitle.text = this.player.subtitle;
   }
 
-  /** Plays the first that is not subtitles, with those that are; or adds them to what is playing. */
-  open(files: readonly File[]): void {
-    const isText = ({ name }: File): boolean => /\.(srt|vtt)$/i.test(name);
-    const subtitleFiles = files.filter(isText).map((file) => ({ file, title: file.name }));
-    const film = files.find((file) => !isText(file));
-    this.problem.text = '';
+  /**
+   * Plays the first file that is not subtitles, with those that are; or adds them to what is playing. A file that cannot be
+   * read is reported, and changes nothing.
+   */
+  async open(files: readonly File[]): Promise<void> {
+    const discoveries = await Promise.all(files.map((file) => discover(file)));
+    if (!P.isAlive(this)) return;
+    const subtitleFiles: SubtitleFile[] = [];
+    let film: File | undefined;
+    for (const [index, { container, message }] of discoveries.entries()) {
+      const file = files[index];
+      if (!container) this.notices.add('error', message);
+      else if (container === 'srt' || container === 'webvtt') subtitleFiles.push({ file, title: file.name });
+      else if (film) this.notices.add('warning', `${file.name} was not opened: only one file plays at a time.`);
+      else film = file;
+    }
+    if (!film && subtitleFiles.length === 0) return;
     this.#subtitleFiles = [...(film ? [] : this.#subtitleFiles), ...subtitleFiles];
     if (film) void this.player.load((this.#media = film), { subtitleFiles });
     else for (const each of subtitleFiles) this.player.addSubtitles(each);

@@ -13,6 +13,7 @@ const clock = (seconds: number): string =>
 export class Remote extends Tuning {
   readonly #player: MediaPlayer;
   readonly #time: P.Slider;
+  readonly #cannotSeek: P.Label;
   readonly #tracks: P.Column;
   #choices: P.Entity[] = [];
   #recording: MediaRecording | undefined;
@@ -27,6 +28,7 @@ export class Remote extends Tuning {
       format: (share) => clock(share * (player.duration ?? 0)),
       onChange: (share) => void player.seek(share * (player.duration ?? 0)),
     });
+    this.#cannotSeek = new P.Label(panel, { size: 12, padding: 8, visible: false, role: 'status' });
     this.#tracks = new P.Column(panel);
     const options = [0.5, 1, 1.5, 2];
     new P.Choice(panel, {
@@ -66,8 +68,13 @@ export class Remote extends Tuning {
   }
 
   override onFrame(): void {
-    const { time: position, duration } = this.#player;
+    const { time: position, duration, seekable, state } = this.#player;
     this.#time.value = duration ? position / duration : 0;
+    this.#time.disabled = !seekable || !duration;
+    this.#cannotSeek.visible = this.#time.disabled && (state === 'paused' || state === 'playing');
+    this.#cannotSeek.text = seekable
+      ? 'This file does not give its duration, so the slider is off.'
+      : 'This server cannot send part of a file, so the slider is off.';
   }
 
   #record(isOn: boolean): void {

@@ -138,7 +138,7 @@ test('cinema switches its subtitles, plays a picked film, and says what is wrong
   await turn(page, 'spinbutton', 'Subtitles', 'ArrowRight', 'Deutsch');
   await status(/Sonne|Boot|Lampe|Hause/);
   await page.setInputFiles('input[type=file]', upload('broken.mp4', 'not a film at all'));
-  await status(/Could not play broken\.mp4/);
+  await status(/Could not read broken\.mp4/);
   await page.setInputFiles('input[type=file]', `${FILMS}/tracks.mp4`);
   await status(/^(zero|one|two|three|four|five)$/);
   expect(await shades(page)).toBeGreaterThan(100);
