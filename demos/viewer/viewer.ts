@@ -11,11 +11,13 @@ import {
 } from 'proscenium';
 import { quad, RootMotion, Scene, SceneNode } from 'proscenium';
 import type { Assets, LoadedModel, ModelSelection } from 'proscenium';
+import { IMAGE } from './chosen-files.js';
+import type { ChosenFiles } from './chosen-files.js';
 
-/** What to show: one of `files` if there are any, or else one of the site's own. */
+/** What to show: one of the `chosen` files if there are any, or else one of the site's own. */
 export interface Choice {
   path: string;
-  files?: [path: string, contents: Blob][];
+  chosen?: ChosenFiles;
   selection?: ModelSelection;
 }
 
@@ -26,7 +28,8 @@ async function loadCompanions(assets: Assets, folder: string, paths: string[]): 
 }
 
 /** An image is shown on a card. */
-async function loadAnything(assets: Assets, { path, files, selection }: Choice): Promise<unknown> {
+async function loadAnything(assets: Assets, { path, chosen, selection }: Choice): Promise<unknown> {
+  const files = chosen?.files;
   const folder = files ? mountFiles(assets, files) : '';
   const source = folder + path;
   if (files && /\.smd$/i.test(path))
@@ -35,8 +38,7 @@ async function loadAnything(assets: Assets, { path, files, selection }: Choice):
       folder,
       files.map(([name]) => name).filter((name) => name !== path),
     );
-  if (!/\.(png|jpe?g|webp|avif|gif|bmp|ico|svg|tga|hdr|pic|ktx2)$/i.test(path))
-    return loadModel(assets, 'model', source, selection);
+  if (!IMAGE.test(path)) return loadModel(assets, 'model', source, selection);
   const colorMap = await loadTexture(assets, source, { wrapU: 'clamp', wrapV: 'clamp' });
   const { width, height } = colorMap.image;
   const material = new Material({ colorMap, unlit: true, doubleSided: true, alphaMode: 'blend' });
@@ -45,7 +47,7 @@ async function loadAnything(assets: Assets, { path, files, selection }: Choice):
 
 const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
 
-export class Viewer extends Scene<{ open: Choice }, Choice> {
+export class Viewer extends Scene<'open', Choice> {
   static override load = loadAnything;
 
   readonly model = this.models.get('model');
