@@ -12,9 +12,9 @@ export function locateIn(folder: URL, path: string): URL {
 }
 
 /** An address, or `undefined` if the text is not a valid one. */
-export function parseUrl(text: string, base?: string): URL | undefined {
+function parseUrl(text: string): URL | undefined {
   try {
-    return base === undefined ? new URL(text) : new URL(text, base);
+    return new URL(text);
   } catch {
     return undefined;
   }

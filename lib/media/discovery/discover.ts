@@ -1,4 +1,3 @@
-import { parseUrl } from '../../assets/paths.js';
 import { inRange, positive } from '../../base/checks.js';
 import { badArgument } from '../../base/errors.js';
 import { checkFields } from '../../base/look-up.js';
@@ -25,9 +24,8 @@ export function locateAlone(file: MediaFile): Located {
   const urls =
     isAddress(file) || file.startsWith('file://') ? undefined : globalThis.process?.getBuiltinModule?.('node:url');
   if (urls) return { source: new URL(urls.pathToFileURL(file).href), name: file };
-  const url = parseUrl(file, page);
-  if (!url) throw badArgument('A string', 'a path or a valid address', file);
-  return locateUnnamed(url);
+  if (!URL.canParse(file, page)) throw badArgument('A string', 'a path or a valid address', file);
+  return locateUnnamed(new URL(file, page));
 }
 
 /**
