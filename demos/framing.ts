@@ -1,4 +1,4 @@
-import { atan2, cos, sin } from 'proscenium';
+import { AspectFit } from 'proscenium';
 import type { Camera } from 'proscenium';
 
 /** A rectangle of the canvas, in CSS pixels from its top left corner. */
@@ -9,23 +9,16 @@ export interface Area {
   readonly height: number;
 }
 
-const RADIANS = Math.PI / 180;
-
 /** Fits a camera to an area of the canvas. A field of view is vertical, so a narrow area would crop the scene's sides. */
 export class Framing {
   readonly camera: Camera;
-  readonly #minAspect: number;
-  readonly #fov: number;
-  readonly #height: number;
   /** The last area and canvas that it was fitted to. */
   #fitted = '';
 
   /** With a `minAspect` of 0, the camera's lens is left alone. */
   constructor(camera: Camera, minAspect: number) {
     this.camera = camera;
-    this.#minAspect = minAspect;
-    this.#fov = camera.fov;
-    this.#height = camera.height;
+    if (minAspect > 0) new AspectFit(camera, { minAspect });
   }
 
   fit(area: Area, canvas: Area): void {
@@ -39,10 +32,5 @@ export class Framing {
     camera.viewport = isWhole ? null : [0, top, area.width / canvas.width, 1 - top];
     // Of several cameras that fill the canvas, only the active one draws.
     if (camera.visible) camera.activate();
-
-    if (this.#minAspect === 0) return;
-    const zoomOut = Math.max(1, (this.#minAspect * area.height) / area.width);
-    const half = (this.#fov * RADIANS) / 2;
-    camera.setLens({ fov: (2 * atan2(zoomOut * sin(half), cos(half))) / RADIANS, height: zoomOut * this.#height });
   }
 }

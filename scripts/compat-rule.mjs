@@ -22,7 +22,9 @@ const featureAt = (path) => path.split('.').reduce((parent, key) => parent?.[key
 
 /** The paths in the data under which a member of one of TypeScript's built-in types may be. */
 function pathsOf(typeName, member, isStatic) {
-  const name = typeName.replace(/^Readonly|Constructor$/g, '').replace(/^(Ui|I)nt\d+\w*Array$|^Float\d+Array$/, 'TypedArray');
+  const name = typeName
+    .replace(/^Readonly|Constructor$/g, '')
+    .replace(/^(Ui|I)nt\d+\w*Array$|^Float\d+Array$/, 'TypedArray');
   return [`api.${name}.${member}${isStatic ? '_static' : ''}`, `javascript.builtins.${name}.${member}`];
 }
 
@@ -43,7 +45,8 @@ export const compatRule = {
       const feature = path?.replace(/^api\.|^javascript\.\w+\.|_static$/g, '');
       if (!path || guarded.some((name) => feature === name || feature.startsWith(`${name}.`))) return;
       const browsers = browsersLacking(featureAt(path));
-      if (browsers.length > 0) context.report({ node, messageId: 'lacking', data: { feature, browsers: browsers.join(', ') } });
+      if (browsers.length > 0)
+        context.report({ node, messageId: 'lacking', data: { feature, browsers: browsers.join(', ') } });
     }
 
     /** A member may be declared by a mixin, so the interfaces that the object's type extends are looked up too. */
@@ -61,7 +64,10 @@ export const compatRule = {
       const owner = (parent.name ?? parent.parent?.name ?? parent.parent?.parent?.name)?.text;
       if (!owner) return check(node, [`api.${member}`, `api.Window.${member}`]);
       const names = [owner, ...typeNames(type)];
-      check(node, names.flatMap((name) => pathsOf(name, member, !parent.name)));
+      check(
+        node,
+        names.flatMap((name) => pathsOf(name, member, !parent.name)),
+      );
     }
 
     function checkPattern(node, pattern) {
@@ -83,7 +89,8 @@ export const compatRule = {
         const globals = [...scope.through, ...scope.variables.flatMap(({ references }) => references)];
         for (const { identifier, isValueReference } of globals) {
           const { name } = identifier;
-          if (isValueReference !== false) check(identifier, [`api.${name}`, `api.Window.${name}`, `javascript.builtins.${name}`]);
+          if (isValueReference !== false)
+            check(identifier, [`api.${name}`, `api.Window.${name}`, `javascript.builtins.${name}`]);
         }
       },
     };

@@ -50,6 +50,8 @@ export class Cinema extends P.Scene {
 
   override onEnter(): void {
     const { player, notices } = this;
+    // A video is heard even on an iPhone that is set to silent.
+    this.engine.use(P.Mixer).session = 'playback';
     this.ambient = [0.03, 0.025, 0.04];
     buildHall(this, player.texture);
     this.remote.frame(this.camera, 1.15);

@@ -43,7 +43,14 @@ async function launch(listing: Listing, signal: AbortSignal): Promise<void> {
 
   const platform = new TimedPlatform(canvas);
   signal.addEventListener('abort', () => platform.destroy());
-  const engine = new Engine({ canvas, antialias, root: 'assets', seed: Date.now(), ports: { platform } });
+  const engine = new Engine({
+    canvas,
+    antialias,
+    maxPixelRatio: 2,
+    root: 'assets',
+    seed: Date.now(),
+    ports: { platform },
+  });
   signal.addEventListener('abort', () => engine.destroy());
   // A machine with no GPU draws the scene smaller, and stays responsive.
   let adaptive: AdaptiveResolution | undefined;

@@ -1,4 +1,4 @@
-import { Bloom, cos, cylinder, DirectionalLight, Entity, Label, Material, Mesh } from 'proscenium';
+import { Bloom, cos, cylinder, DirectionalLight, Entity, Label, Material, Mesh, Msaa } from 'proscenium';
 import { OrbitCamera, pick, Scene, sin, Sky, Skybox, Ssao, ToneMapping } from 'proscenium';
 import type { Owner, SceneNode, Texture } from 'proscenium';
 import { exhibits } from './exhibits.js';
@@ -42,6 +42,7 @@ export class Materials extends Scene {
   });
   readonly sun = new DirectionalLight(this, { intensity: 3.2, shadows: { distance: 30 } });
   readonly sky = new Sky(this, { intensity: 1.3, ground: '#c9b79c' });
+  readonly msaa = new Msaa(this);
   readonly ssao = new Ssao(this);
   readonly bloom = new Bloom(this, { threshold: 1.5, intensity: 0.2 });
   readonly tone = new ToneMapping(this, { curve: 'neutral' });

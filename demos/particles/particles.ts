@@ -78,6 +78,7 @@ export class Particles extends P.Scene {
     this.background = NIGHT;
     this.ambient = [0.025, 0.035, 0.075];
     new P.Fog(this, { color: NIGHT, density: 0.045, start: 14 });
+    new P.Msaa(this);
     new P.Bloom(this, { intensity: 0.4 });
     new P.ToneMapping(this, { curve: 'aces' });
     new P.Mesh(this, 'snow');

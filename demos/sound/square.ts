@@ -3,7 +3,8 @@ import { Tuning } from '../tuning.js';
 import { addModels, addScenery, Bells, Car, Equaliser, Fountain, Walker } from './things.js';
 
 function addControls(square: Square, other: string): void {
-  const [{ panel }, acoustics] = [new Tuning(square), square.use(P.Acoustics)];
+  const { panel } = new Tuning(square).frame(square.camera);
+  const acoustics = square.use(P.Acoustics);
   const slider = (label: string, value: number, max: number, onChange: (value: number) => unknown): unknown =>
     new P.Slider(panel, { label, value, max, onChange });
   slider('Speed, m/s', square.car.speed, 40, (speed) => (square.car.speed = speed));

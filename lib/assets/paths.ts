@@ -12,9 +12,9 @@ export function locateIn(folder: URL, path: string): URL {
 }
 
 /** An address, or `undefined` if the text is not a valid one. */
-function parseUrl(text: string): URL | undefined {
+export function parseUrl(text: string, base?: string): URL | undefined {
   try {
-    return new URL(text);
+    return new URL(text, base);
   } catch {
     return undefined;
   }

@@ -2,7 +2,7 @@ import { messageOf, ProsceniumError } from '../base/errors.js';
 import { refuseImpostor } from '../formats/impostors.js';
 import type { ByteSource } from '../formats/media/byte-source.js';
 import { cachedBytes } from './cached-bytes.js';
-import { missingFile, nameOf } from './fetch-file.js';
+import { isStatusless, missingFile, nameOf } from './fetch-file.js';
 import { httpBytes } from './http-bytes.js';
 
 export interface OpenBytesOptions {
@@ -63,7 +63,7 @@ async function open(source: URL | Blob, options: OpenBytesOptions): Promise<Byte
   if (/^https?:$/.test(source.protocol)) return httpBytes(source, { ...options, stallTimeout });
   try {
     const response = await fetch(source.href, { signal });
-    if (!response.ok) throw new Error(`the answer was ${response.status}`);
+    if (!response.ok && !isStatusless(response, source)) throw new Error(`the answer was ${response.status}`);
     return blobBytes(await response.blob());
   } catch (cause) {
     throw missingFile(source, messageOf(cause), cause);

@@ -13,7 +13,8 @@ const OPENING = /^[$([{‘“〈《「『【〔〖〝（［｛￥]/;
 const UNSPACED = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]/;
 
 /** For Firefox before 125: a flag, or a character with its marks, modifiers, tags, Hangul jamo and joined emoji. */
-const GRAPHEME = /\p{RI}{2}|[^](?:\u200d\p{Extended_Pictographic}|\p{M}|\p{Emoji_Modifier}|[\u1160-\u11ff\u{e0020}-\u{e007f}]|\u200c|\u200d)*/gu;
+const GRAPHEME =
+  /\p{RI}{2}|[^](?:\u200d\p{Extended_Pictographic}|\p{M}|\p{Emoji_Modifier}|[\u1160-\u11ff\u{e0020}-\u{e007f}]|\u200c|\u200d)*/gu;
 
 export const isSpace = (grapheme: string): boolean => SPACE.test(grapheme);
 
@@ -28,7 +29,8 @@ export function graphemesOf(text: string): string[] {
 export function breaksOf(graphemes: readonly string[]): boolean[] {
   const text = graphemes.join('');
   // With no dictionary, a run of those scripts is cut only where it is wider than the line.
-  const words = Intl.Segmenter && UNSPACED.test(text) ? new Intl.Segmenter('th', { granularity: 'word' }).segment(text) : [];
+  const words =
+    Intl.Segmenter && UNSPACED.test(text) ? new Intl.Segmenter('th', { granularity: 'word' }).segment(text) : [];
   const wordStarts = new Set(Array.from(words, ({ index }) => index));
   let end = 0;
   return graphemes.map((before, i) => {

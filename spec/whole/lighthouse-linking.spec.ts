@@ -36,14 +36,18 @@ test('no frame of Lighthouse waits for a link, or loses its scene, as quality st
   });
   page.setDefaultTimeout(200_000);
   const button = (name) => page.getByRole('button', { name, exact: true });
-  const read = () => page.evaluate(() => ({ linked: globalThis.linkWatch.linked, frame: globalThis.drawsByFrame.length }));
+  const read = () =>
+    page.evaluate(() => ({ linked: globalThis.linkWatch.linked, frame: globalThis.drawsByFrame.length }));
 
   await button('New game').waitFor();
   const onLow = await read();
   // The medium and the high preset each have a shadow map of their own size.
   await page.waitForFunction(() => globalThis.shadowMaps >= 2, undefined, { polling: 100 });
   const onHigh = await read();
-  const draws = await page.evaluate(([from, to]) => globalThis.drawsByFrame.slice(from, to), [onLow.frame + 1, onHigh.frame]);
+  const draws = await page.evaluate(
+    ([from, to]) => globalThis.drawsByFrame.slice(from, to),
+    [onLow.frame + 1, onHigh.frame],
+  );
   expect(onHigh.linked - onLow.linked).toBeGreaterThan(10);
   expect(Math.min(...draws)).toBeGreaterThanOrEqual(0.8 * draws[0]);
   expect(draws[0]).toBeGreaterThan(5);

@@ -15,7 +15,11 @@ const MAX_LIBRARIES = 1000;
 /** One `mtllib` may name several files, and a name may have spaces in it, so only an ending divides them. */
 function libraryNames(statement: string): string[] {
   const quoted = statement.match(/"[^"]+"/g);
-  const names = quoted ?? tidyFileName(statement).replace(/(\.mtl)\s+/gi, '$1\n').split('\n');
+  const names =
+    quoted ??
+    tidyFileName(statement)
+      .replace(/(\.mtl)\s+/gi, '$1\n')
+      .split('\n');
   return names.map(tidyFileName).filter(Boolean);
 }
 

@@ -1,3 +1,4 @@
+import { parseUrl } from '../../assets/paths.js';
 import { inRange, positive } from '../../base/checks.js';
 import { badArgument } from '../../base/errors.js';
 import { checkFields } from '../../base/look-up.js';
@@ -24,8 +25,9 @@ export function locateAlone(file: MediaFile): Located {
   const urls =
     isAddress(file) || file.startsWith('file://') ? undefined : globalThis.process?.getBuiltinModule?.('node:url');
   if (urls) return { source: new URL(urls.pathToFileURL(file).href), name: file };
-  if (!URL.canParse(file, page)) throw badArgument('A string', 'a path or a valid address', file);
-  return locateUnnamed(new URL(file, page));
+  const url = parseUrl(file, page);
+  if (!url) throw badArgument('A string', 'a path or a valid address', file);
+  return locateUnnamed(url);
 }
 
 /**
