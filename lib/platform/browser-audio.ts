@@ -22,7 +22,7 @@ const MIME_TYPES: Record<AudioFormat, string> = {
 
 /** Only Safari has this, from 16.4. */
 interface AudioSessionHost {
-  audioSession?: { type: string };
+  audioSession?: { type: AudioSessionType };
 }
 
 function isGamepadPressed(): boolean {
@@ -51,7 +51,7 @@ export class BrowserAudio implements AudioOutput {
   #howler: HowlerModule['Howler'] | undefined;
   #master: GainNode | undefined;
   /** The page's own session type, once it has been changed. */
-  #pageSession: string | undefined;
+  #pageSession: AudioSessionType | undefined;
   /** The animation frame request of `#watchGamepads`, while it is running. */
   #gamepadRequest: number | undefined;
 
@@ -81,14 +81,14 @@ export class BrowserAudio implements AudioOutput {
   }
 
   setSession(type: AudioSessionType): void {
-    const { audioSession } = navigator as AudioSessionHost;
+    const audioSession = (globalThis.navigator as AudioSessionHost | undefined)?.audioSession;
     if (!audioSession) return;
     this.#pageSession ??= audioSession.type;
     audioSession.type = type;
   }
 
   supports(format: AudioFormat): boolean {
-    return new Audio().canPlayType(MIME_TYPES[format]) !== '';
+    return typeof Audio !== 'function' || new Audio().canPlayType(MIME_TYPES[format]) !== '';
   }
 
   async load(bytes: Uint8Array, _format: AudioFormat): Promise<AudioClip> {
@@ -131,8 +131,7 @@ export class BrowserAudio implements AudioOutput {
     this.#listening.abort();
     this.#master?.disconnect();
     if (this.#gamepadRequest !== undefined) cancelAnimationFrame(this.#gamepadRequest);
-    const { audioSession } = navigator as AudioSessionHost;
-    if (audioSession && this.#pageSession) audioSession.type = this.#pageSession;
+    if (this.#pageSession) this.setSession(this.#pageSession);
   }
 
   async #open(): Promise<HowlerModule> {

@@ -63,6 +63,12 @@ describe.each(PHONES)('at $width×$height', (viewport) => {
     expect((await state()).scrollY).toBe(0);
     expect(await page.evaluate(() => list.focused)).toBe(false);
 
+    // A tap on a list that is still moving only stops it.
+    await page.evaluate(async () => {
+      for (let last; last !== list.scroll; await frames(4)) last = list.scroll;
+      list.scroll = 120;
+      await frames(2);
+    });
     await finger.tap(field);
     await page.keyboard.type('Jo');
     expect(await field.inputValue()).toBe('Jo');
