@@ -9,6 +9,7 @@ import {
   deleteObject,
   enableStorage,
   internalFormat,
+  mayBeLlvmpipe,
   setAnisotropy,
 } from './webgl-objects.js';
 import type { GlBuffer, GlResource, GlTarget, GlTexture, GlVertexArray } from './webgl-objects.js';
@@ -60,6 +61,7 @@ export class WebGLDevice implements Gpu.Device {
   readonly #unlinked = new Set<GlProgram>();
   #parallelLinker: WebGLParallelLinker | undefined;
   #anisotropy = 1;
+  #mayBeLlvmpipe: boolean | undefined;
   #bound: Bindings = { textures: [], blocks: [] };
   #scissoring = false;
   #target: GlTarget | undefined;
@@ -336,8 +338,10 @@ export class WebGLDevice implements Gpu.Device {
   }
 
   readonly #sharpen = (resource: GlResource): void => {
-    if (resource.kind === 'texture' && resource.object && resource.mipmaps && resource.filter === 'linear')
-      setAnisotropy(this.#edit(resource), this.#anisotropy);
+    if (resource.kind === 'texture' && resource.object && resource.mipmaps && resource.filter === 'linear') {
+      this.#mayBeLlvmpipe ??= mayBeLlvmpipe(this.#gl);
+      if (!this.#mayBeLlvmpipe) setAnisotropy(this.#edit(resource), this.#anisotropy);
+    }
   };
 
   #lose(event: Event): void {

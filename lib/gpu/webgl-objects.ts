@@ -78,12 +78,23 @@ function buildTexture(gl: Gl, texture: GlTexture): void {
   if (linear && format === 'depth') gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE);
 }
 
+/**
+ * Whether the renderer is, or may be, Mesa's software rasterizer. Its anisotropic filter visits each texel under a pixel,
+ * which for a far, repeating texture can take minutes.
+ */
+export function mayBeLlvmpipe(gl: Gl): boolean {
+  let renderer = gl.getParameter(gl.RENDERER) as string;
+  // Firefox gives the name at once, and warns of this extension.
+  const debugInfo = renderer === 'WebKit WebGL' && gl.getExtension('WEBGL_debug_renderer_info');
+  if (debugInfo) renderer = gl.getParameter(debugInfo.UNMASKED_RENDERER_WEBGL) as string;
+  // WebKitGTK gives every renderer Apple's name.
+  return /llvmpipe/.test(renderer) || (renderer === 'Apple GPU' && /Linux/.test(navigator.userAgent));
+}
+
 /** Of the texture that is bound. The GPU keeps it to its own limit. */
 export function setAnisotropy(gl: Gl, samples: number): void {
   const extension = gl.getExtension('EXT_texture_filter_anisotropic');
-  // Mesa's software filter visits each texel under a pixel, which for a far, repeating map can take minutes.
-  if (extension && !/llvmpipe/.test(gl.getParameter(gl.RENDERER) as string))
-    gl.texParameterf(gl.TEXTURE_2D, extension.TEXTURE_MAX_ANISOTROPY_EXT, samples);
+  if (extension) gl.texParameterf(gl.TEXTURE_2D, extension.TEXTURE_MAX_ANISOTROPY_EXT, samples);
 }
 
 function buildVertexArray(gl: Gl, array: GlVertexArray): void {

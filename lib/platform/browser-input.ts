@@ -21,7 +21,8 @@ function listenToKeys(canvas: HTMLCanvasElement, sink: (event: RawInput) => void
   const held = new Set<string>();
   const onKeyDown = (event: KeyboardEvent): void => {
     if (!event.code || belongsToPage(event, canvas)) return;
-    if (SCROLL_KEYS.test(event.code) && !event.altKey && hasFocus(canvas)) event.preventDefault();
+    const isForCanvas = event.composedPath()[0] === canvas || hasFocus(canvas);
+    if (SCROLL_KEYS.test(event.code) && !event.altKey && isForCanvas) event.preventDefault();
     held.add(event.code);
     if (!event.repeat) sink({ type: 'keydown', code: event.code, key: event.key });
   };

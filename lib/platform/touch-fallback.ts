@@ -18,11 +18,20 @@ export function addTouchFallback(source: HTMLElement, canvas: HTMLCanvasElement,
     canvas.dispatchEvent(new PointerEvent(type, { pointerType: 'touch', pointerId, button, clientX, clientY }));
   };
 
+  /** X11 also moves the mouse to where a finger is, and that must not count as the player's taking up the mouse. */
+  let lastTouch: Touch | undefined;
+  const hideEmulatedMove = (event: PointerEvent): void => {
+    if (!lastTouch || !event.isTrusted) return;
+    const distance = Math.abs(event.clientX - lastTouch.clientX) + Math.abs(event.clientY - lastTouch.clientY);
+    if (distance <= 2) event.stopImmediatePropagation();
+  };
+
   /** A touch's later events go to the element that it started on, even once that has left the page. */
   const follow = (target: EventTarget, id: number): void => {
     const onTouch = (event: Event): void => {
       const touch = Array.from((event as TouchEvent).changedTouches).find(({ identifier }) => identifier === id);
       if (!touch) return;
+      lastTouch = touch;
       send(POINTER_TYPES[event.type as keyof typeof POINTER_TYPES], touch);
       if (event.type !== 'touchmove') for (const type in POINTER_TYPES) target.removeEventListener(type, onTouch);
     };
@@ -33,6 +42,7 @@ export function addTouchFallback(source: HTMLElement, canvas: HTMLCanvasElement,
     // A text field needs the browser's own tap. Anywhere else, that would be a second press, by the mouse.
     if ((event.target as Element).localName === 'input') return;
     event.preventDefault();
+    canvas.ownerDocument.addEventListener('pointermove', hideEmulatedMove, { signal, capture: true });
     for (const touch of Array.from(event.changedTouches)) {
       if (touch.target !== event.target) continue;
       send('pointerdown', touch);

@@ -6,12 +6,13 @@ const PLACES = [
 ];
 
 /** Pushes the on-screen stick forward until `work` is done. */
-async function pushingStick(page, { height }, work) {
-  const finger = await page.touch(90, height - 90);
-  await page.passFrames(2);
-  await finger.move(90, height - 130);
-  await page.passFrames(2);
-  await finger.move(90, height - 170);
+async function pushingStick(page, work) {
+  const { x, y } = await page.locate('move');
+  const finger = await page.touch(x, y);
+  for (const distance of [30, 60]) {
+    await page.passFrames(2);
+    await finger.move(x, y - distance);
+  }
   await work();
   await finger.lift();
 }
@@ -21,7 +22,7 @@ inEachBrowser((open) => {
     const page = await open('starter/index.html', { ...size, touch: true });
     await page.tap('Play');
     await page.locate('Gems left: 3');
-    await pushingStick(page, size, async () => {
+    await pushingStick(page, async () => {
       expect(await page.countColors(`starter ${place}`, { x: 0, y: 0, ...size })).toBeGreaterThan(60);
       await page.locate('You got them all!');
     });
@@ -48,9 +49,12 @@ inEachBrowser((open) => {
     await page.tap('New game');
     await page.tap('Skip');
     await page.locate('Speak to the keeper');
-    const distance = () => Number(/(\d+) m\b/.exec(document.body.textContent)?.[1]);
+    const distance = () =>
+      parseInt(
+        [...document.querySelectorAll('div')].find(({ textContent }) => /^\d+ m$/.test(textContent))?.textContent,
+      );
     const start = await page.waitFor(distance);
-    await pushingStick(page, size, () => page.waitFor(`() => (${distance})() < ${start - 3}`));
+    await pushingStick(page, () => page.waitFor(`() => (${distance})() < ${start - 3}`));
     expect(await page.countColors(`Lighthouse ${place}`, { x: 0, y: 0, ...size })).toBeGreaterThan(1000);
     await page.tap('Pause');
     await page.tap('Resume');

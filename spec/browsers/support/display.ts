@@ -17,8 +17,11 @@ const TOUCH = { begin: 18, update: 19, end: 20 };
 const VALUATORS_SIZE = 16 + 2 * 64 * 8;
 
 const configFor = (socket) => `
-Section "ServerFlags"
-  Option "AutoAddDevices" "false"
+# Turning AutoAddDevices off would also give the keyboard other key codes than browsers expect.
+Section "InputClass"
+  Identifier "real devices"
+  MatchDevicePath "/dev/input/*"
+  Option "Ignore" "true"
 EndSection
 Section "Device"
   Identifier "video"

@@ -14,7 +14,7 @@ const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, mil
 function extend(page, browserName) {
   /** Resolves with the first truthy result of a function in the page. */
   async function waitFor(run, argument) {
-    for (const end = Date.now() + 120_000; Date.now() < end; await pause(100)) {
+    for (const end = Date.now() + 90_000; Date.now() < end; await pause(100)) {
       const result = await page.evaluate(run, argument);
       if (result) return result;
     }

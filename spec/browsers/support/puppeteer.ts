@@ -19,8 +19,8 @@ function adapt(browser, onClose) {
         enterFrame: async () => (frame = await (await page.$('iframe')).contentFrame()),
         evaluateInTopPage: (run) => page.evaluate(run),
         reload: () => ((frame = page), page.reload()),
-        keyDown: (code) => page.keyboard.down(code),
-        keyUp: (code) => page.keyboard.up(code),
+        keyDown: (code) => page.keyboard.down(code === 'Space' ? ' ' : code),
+        keyUp: (code) => page.keyboard.up(code === 'Space' ? ' ' : code),
         click: (x, y) => page.mouse.click(x, y),
         async touch(x, y) {
           const finger = await page.touchscreen.touchStart(x, y);
