@@ -48,7 +48,9 @@ async function finishReadback(gl: WebGL2RenderingContext, buffer: WebGLBuffer): 
   return texel;
 }
 
-async function probe(canvas: HTMLCanvasElement, gl: WebGL2RenderingContext): Promise<boolean> {
+async function probe(canvas: HTMLCanvasElement): Promise<boolean> {
+  const gl = canvas.getContext('webgl2');
+  if (!gl) return true;
   const bytes = Uint8Array.from(atob(PROBE_PNG), (character) => character.charCodeAt(0));
   const image = await toImageBitmap(new Blob([bytes]));
   const buffer = startReadback(gl, image);
@@ -64,9 +66,8 @@ async function probe(canvas: HTMLCanvasElement, gl: WebGL2RenderingContext): Pro
  * WebGL can tell, since a 2D canvas always premultiplies, so with no WebGL context the answer is yes.
  */
 export function bitmapsKeepStraightAlpha(canvas: HTMLCanvasElement | undefined): Promise<boolean> {
-  const gl = canvas?.getContext('webgl2');
-  if (!canvas || !gl) return Promise.resolve(true);
-  const result = results.get(canvas) ?? probe(canvas, gl);
+  if (!canvas) return Promise.resolve(true);
+  const result = results.get(canvas) ?? probe(canvas);
   results.set(canvas, result);
   return result;
 }

@@ -85,7 +85,8 @@ test(
         const { getContext } = HTMLCanvasElement.prototype;
         globalThis.asks = 0;
         HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-          if (kind === 'webgl2') globalThis.asks++;
+          // Only a new device asks with options.
+          if (kind === 'webgl2' && rest.length > 0) globalThis.asks++;
           return getContext.call(this, kind, ...rest);
         };
       };
