@@ -18,6 +18,8 @@ const GUARDED = [
   ...['Document.adoptedStyleSheets', 'CSSStyleSheet.replaceSync'],
   ...['Document.fullscreenEnabled', 'Document.exitFullscreen', 'Element.requestFullscreen'],
   ...['Document.exitPointerLock', 'Document.pointerLockElement', 'Element.requestPointerLock'],
+  // Read only while the pointer is locked.
+  ...['MouseEvent.movementX', 'MouseEvent.movementY'],
   ...['Navigator.userActivation', 'UserActivation'],
   ...['Touch', 'TouchEvent'],
   'AudioContext.outputLatency',

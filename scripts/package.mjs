@@ -5,6 +5,7 @@ import { BROWSER_TARGET } from './browser-support.mjs';
 import { writeDeclarations } from './declarations.mjs';
 import { EMSCRIPTEN_FILES } from './emscripten.mjs';
 import { LOCAL_GLOBALS } from './local-globals.mjs';
+import { buildMinified } from './minify.mjs';
 import { LIB_PLUGINS } from './plugins.mjs';
 import { libProgram, shortNamesPlugin } from './short-names.mjs';
 
@@ -53,11 +54,8 @@ ${apache}
 
 /** For a page with no bundler: modules that need no others, and one plain script. Gives the files that went in. */
 async function buildForBrowsers() {
-  // Names are kept because errors quote them.
   const shared = {
     bundle: true,
-    minify: true,
-    keepNames: true,
     target: BROWSER_TARGET,
     external: ['node:*'],
     tsconfigRaw: {},
@@ -67,19 +65,18 @@ async function buildForBrowsers() {
     media: 'dist/esm/media/index.js',
     graphs: 'dist/esm/graphs/index.js',
   };
-  const { metafile } = await build({
+  const { metafile } = await buildMinified({
     ...shared,
     entryPoints,
     outdir: 'dist/browser',
     format: 'esm',
     splitting: true,
-    metafile: true,
   });
   const contents = `export * from './index.js';
     export * as media from './media/index.js';
     export * as graphs from './graphs/index.js';`;
   const stdin = { contents, resolveDir: 'dist/esm' };
-  await build({ ...shared, stdin, outfile: 'dist/browser/proscenium.js', globalName: 'Proscenium' });
+  await buildMinified({ ...shared, stdin, outfile: 'dist/browser/proscenium.js', globalName: 'Proscenium' });
   return Object.keys(metafile.inputs);
 }
 

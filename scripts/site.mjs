@@ -2,9 +2,10 @@ import { once } from 'node:events';
 import { copyFileSync, cpSync, readdirSync, readFileSync, rmSync, watchFile } from 'node:fs';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { build, context } from 'esbuild';
+import { context } from 'esbuild';
 import { ART, makeArt } from './art.mjs';
 import { BROWSER_TARGET } from './browser-support.mjs';
+import { buildMinified } from './minify.mjs';
 import { LIB_PLUGINS } from './plugins.mjs';
 
 /** `import files from 'source:crates'` gives the text of each of that demo's files, by name. */
@@ -62,9 +63,8 @@ export async function buildReference(site = 'site') {
 }
 
 export async function buildSite(outdir = 'site') {
-  // Class names are kept because errors quote them.
-  const site = { ...(await prepareSite(outdir)), minify: true, keepNames: true };
-  await Promise.all([build(site), build(lighthouseIn(site))]);
+  const site = await prepareSite(outdir);
+  await Promise.all([buildMinified(site), buildMinified(lighthouseIn(site))]);
 }
 
 export async function serveSite() {

@@ -10,8 +10,6 @@ const options = {
   format: 'esm',
   // The oldest browsers that Proscenium runs in.
   target: ['chrome108', 'firefox115', 'safari16'],
-  // Class names are kept because errors quote them.
-  keepNames: true,
 };
 
 if (process.argv[2] === 'serve') {
@@ -27,5 +25,6 @@ if (process.argv[2] === 'serve') {
 } else {
   rmSync('dist', { recursive: true, force: true });
   cpSync('public', 'dist', { recursive: true });
-  await build({ ...options, outdir: 'dist', minify: true, logLevel: 'info' });
+  // Names are not shortened, because errors and stack traces quote them.
+  await build({ ...options, outdir: 'dist', minifySyntax: true, minifyWhitespace: true, logLevel: 'info' });
 }

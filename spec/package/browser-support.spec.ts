@@ -17,3 +17,12 @@ test('the built site, with its dependencies, has no syntax that Safari 16.0 cann
   expect(scripts.length).toBeGreaterThan(20);
   expect(faults).toEqual([]);
 });
+
+test('the built game keeps its class names, and its private fields are not turned into WeakMaps', () => {
+  const page = readFileSync(`${OUT}/site/lighthouse/page.js`, 'utf8');
+  const chunks = [...page.matchAll(/(?:from|import)"\.\/([\w-]+\.js)"/g)].map(([, file]) => file);
+  const code = [page, ...chunks.map((file) => readFileSync(`${OUT}/site/lighthouse/${file}`, 'utf8'))].join('');
+  expect(code.includes('static name="Engine";')).toBe(true);
+  expect(code.match(/this\.#/g).length).toBeGreaterThan(1000);
+  expect(code.match(/new WeakMap/g).length).toBeLessThan(100);
+});

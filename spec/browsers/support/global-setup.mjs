@@ -35,7 +35,11 @@ async function buildPage() {
 
 async function buildStarter() {
   cpSync('starter/public', `${OUT}/starter`, { recursive: true });
-  await bundle('starter/src/main.ts', `${OUT}/starter`, { minify: true, keepNames: true, tsconfig: 'tsconfig.json' });
+  await bundle('starter/src/main.ts', `${OUT}/starter`, {
+    minifySyntax: true,
+    minifyWhitespace: true,
+    tsconfig: 'tsconfig.json',
+  });
 }
 
 /** Three seconds of 440 Hz at half of full scale, the sheet's margins included. */
