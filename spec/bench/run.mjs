@@ -207,7 +207,11 @@ async function kilobytesWith(names = []) {
 
 async function size() {
   const cube = await kilobytesWith();
-  verdict(cube <= 134 / 2, `${cube.toFixed(1)} kB`, "one lit cube, minified and gzipped, at most half of three.js's 134 kB");
+  verdict(
+    cube <= 134 / 2,
+    `${cube.toFixed(1)} kB`,
+    "one lit cube, minified and gzipped, at most half of three.js's 134 kB",
+  );
   const joints = ['Ball', 'Distance', 'Fixed', 'Hinge', 'Slider'].map((kind) => `${kind}Joint`);
   const queries = ['raycast', 'raycastAll', 'sphereCast', 'overlap'];
   for (const [what, names] of [
