@@ -8,7 +8,7 @@ import type { Plan, Stop, TransitionRecord } from './plan.js';
 import type { Runtime } from './runtime.js';
 import { StageManager, titleOf } from './stage-manager.js';
 import type { Entrance } from './stage-manager.js';
-import type { Onward, Usher } from './usher.js';
+import type { NextScene, Usher } from './usher.js';
 
 interface Run {
   /** A lone scene has none, and so a game of one scene carries none of what a flow needs. */
@@ -93,8 +93,8 @@ export class Director {
     const exit = this.#runtime.stage?.exit;
     this.curtain?.tick();
     if (!run || run.loading || !exit) return;
-    const way: Partial<Onward> | undefined = run.usher ? run.usher.seeOut(run.at.stop, exit) : {};
-    if (way) this.#leave(run, { ...exit, ...way.handOver }, way);
+    const next: Partial<NextScene> | undefined = run.usher ? run.usher.seeOut(run.at.stop, exit) : {};
+    if (next) this.#leave(run, { ...exit, ...next.override }, next);
   }
 
   /** Ends the run with an error. With no run to reject, it is thrown on. */

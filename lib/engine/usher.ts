@@ -28,11 +28,11 @@ export interface Itinerary {
 /** A scene, with the data that it was to be given. */
 type Destination = Pick<Entrance, 'stop' | 'data'>;
 
-/** Where the run goes after an exit. With `handOver`, the next scene gets that data in place of the exit's. */
-export interface Onward {
+/** Where the run goes after an exit. With `override`, the next scene gets that data in place of the exit's. */
+export interface NextScene {
   readonly to: Stop | undefined;
   readonly origin: string;
-  readonly handOver?: Pick<Entrance, 'data'>;
+  readonly override?: Pick<Entrance, 'data'>;
 }
 
 /** What a flow adds to one run: routes, transitions, a loading screen and a way on from a failed load. */
@@ -97,7 +97,7 @@ export class Usher {
   }
 
   /** Starts to cover a scene that has exited, and gives the way on once it is covered. Throws if the exit has no route. */
-  seeOut(from: Stop, { code, data }: Exit): Onward | undefined {
+  seeOut(from: Stop, { code, data }: Exit): NextScene | undefined {
     if (this.#itinerary.retries && from === this.#itinerary.failed) return this.#recover(code);
     if (!this.#leg) {
       const legs = this.#itinerary.legs.get(from);
@@ -124,12 +124,12 @@ export class Usher {
     this.curtain.remove();
   }
 
-  #recover(code: Exit['code']): Onward {
+  #recover(code: Exit['code']): NextScene {
     if (code !== 'retry' && code !== 'restart') {
       const problem = `The screen for a failed load exited with ${show(code)}.`;
       throw new ProsceniumError('unrouted-exit', `${problem} Exit with "retry" or "restart".`);
     }
     const { stop, data } = (code === 'retry' ? this.#unloaded : this.#first)!;
-    return { to: stop, origin: ' (after a failed load)', handOver: { data } };
+    return { to: stop, origin: ' (after a failed load)', override: { data } };
   }
 }

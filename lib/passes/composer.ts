@@ -126,7 +126,7 @@ class PassSequence implements Composition {
       frame.endPass();
       if (hdr || frame.refracts || (chooser && antialias !== native)) frame.divert({ hdr, antialias, readsDepth });
       pipeline.draw(frame);
-      if (frame.isDiverted) frame.endScene(hasUserPasses ? 'store' : 'discard');
+      if (frame.isOffscreen) frame.endScene(hasUserPasses ? 'store' : 'discard');
       else frame.endScene(storeOp);
       for (const effect of effects) effect.afterScene?.(frame);
       frame.present(storeOp);

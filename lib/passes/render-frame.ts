@@ -159,7 +159,7 @@ export class RenderFrame {
   }
 
   /** @internal Whether the scene is drawn to a texture, and not straight to the output. */
-  get isDiverted(): boolean {
+  get isOffscreen(): boolean {
     return this.#scene !== undefined;
   }
 
