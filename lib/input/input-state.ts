@@ -1,3 +1,4 @@
+import { CLICK_SLOP } from '../platform/platform.js';
 import type { RawInput, RawPress } from '../platform/platform.js';
 
 /** Where a pointer event happened, in CSS pixels from the canvas's top left corner. */
@@ -29,9 +30,6 @@ export interface MoreInput {
   /** Returns false for an event that must wait for the next tick. Otherwise it passes it to `next`, which may say so too. */
   take(event: RawInput, next: (event: RawInput) => boolean): boolean;
 }
-
-/** A press that moves further than this, in CSS pixels, is a drag and no click. */
-export const CLICK_SLOP = 8;
 
 /** The keyboard and pointers as one tick sees them. Raw input waits in a queue until a tick takes it. */
 export class InputState {

@@ -5,6 +5,9 @@ import type { MirrorPort } from './mirror-port.js';
 import type { StoragePort } from './storage-port.js';
 import type { TextPort } from './text-port.js';
 
+/** @internal A press that moves further than this, in CSS pixels, is a drag and not a click or a tap. */
+export const CLICK_SLOP = 8;
+
 /** Positions are CSS pixels from the surface's top left corner. `finger` tells touches apart, and the mouse has none. */
 type RawPointer<Type> = Type extends string ? { type: Type; x: number; y: number; finger?: number } : never;
 

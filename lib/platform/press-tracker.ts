@@ -1,7 +1,7 @@
+import { CLICK_SLOP } from './platform.js';
+
 /** Milliseconds from a release within which a click belongs to it. A drag or a long press is followed by no click. */
 const CLICK_WINDOW = 2000;
-/** CSS pixels that a finger may move during a tap. Widgets start to scroll beyond the same distance. */
-const TAP_SLOP = 8;
 
 /** The last press of a finger or a pen on a text field, for as long as it may be a tap. */
 interface FieldPress {
@@ -30,7 +30,7 @@ export class PressTracker {
     };
     const onMove = ({ clientX, clientY }: PointerEvent): void => {
       const press = this.#fieldPress;
-      if (press && Math.max(Math.abs(clientX - press.x), Math.abs(clientY - press.y)) > TAP_SLOP)
+      if (press && Math.max(Math.abs(clientX - press.x), Math.abs(clientY - press.y)) > CLICK_SLOP)
         this.#fieldPress = undefined;
     };
     const onUp = ({ timeStamp, pointerType }: PointerEvent): void => {

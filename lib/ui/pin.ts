@@ -10,7 +10,7 @@ import type { Rect } from '../platform/mirror-port.js';
 import type { View } from '../render/view.js';
 import { Column } from './containers.js';
 import type { ContainerOptions } from './containers.js';
-import { inset, nearestFreePlace, scaled } from './rects.js';
+import { inset, isSameRect, nearestFreePlace, scaled } from './rects.js';
 import { ANCHORS } from './seat.js';
 import { BOARD, SEAT, Widget } from './widget.js';
 
@@ -115,7 +115,9 @@ export class Pin extends Column {
       .map((widget) => scaled(widget.screenRect, 1 / board.scale))
       .filter(({ width, height }) => width > 0 && height > 0)
       .map((rect) => inset(rect, -CLEARANCE));
-    if (JSON.stringify(obstacles) !== JSON.stringify(this.#obstacles)) board.touch('layout');
+    const last = this.#obstacles;
+    const isUnchanged = obstacles.length === last.length && obstacles.every((rect, i) => isSameRect(rect, last[i]));
+    if (!isUnchanged) board.touch('layout');
     this.#obstacles = obstacles;
   }
 

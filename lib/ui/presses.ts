@@ -1,5 +1,5 @@
-import { CLICK_SLOP } from '../input/input-state.js';
 import type { Gesture } from '../input/input-state.js';
+import { CLICK_SLOP } from '../platform/platform.js';
 import type { Board } from './board.js';
 import { contains } from './rects.js';
 import type { Point } from './rects.js';
