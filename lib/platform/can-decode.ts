@@ -14,6 +14,9 @@ export const WEB_AUDIO_TYPES = {
   vorbis: 'audio/webm; codecs="vorbis"',
 } as const;
 
+/** The AAC profiles that mediabunny can write to an ADTS file: LC, HE-AAC, HE-AACv2, and MPEG-2's LC. */
+const WEB_AUDIO_AAC = ['mp4a.40.2', 'mp4a.40.5', 'mp4a.40.29', 'mp4a.67'];
+
 const hasWebCodecsFor = ({ type }: MediaStreamInfo): boolean =>
   typeof (type === 'video' ? globalThis.VideoDecoder : globalThis.AudioDecoder) === 'function';
 
@@ -37,8 +40,9 @@ export async function webCodecsDecodes(stream: MediaStreamInfo, config?: Uint8Ar
 }
 
 /** Whether `decodeAudioData` can decode a stream. Unlike WebCodecs, every browser has it, and on plain HTTP too. */
-export function webAudioDecodes({ codec }: MediaStreamInfo): boolean {
+export function webAudioDecodes({ codec, codecString = '' }: MediaStreamInfo): boolean {
   if (typeof OfflineAudioContext !== 'function' || !Object.hasOwn(WEB_AUDIO_TYPES, codec)) return false;
+  if (codec === 'aac' && !WEB_AUDIO_AAC.includes(codecString)) return false;
   return new Audio().canPlayType(WEB_AUDIO_TYPES[codec as keyof typeof WEB_AUDIO_TYPES]) !== '';
 }
 

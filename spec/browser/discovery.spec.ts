@@ -47,6 +47,22 @@ test("what can be played is the browser's answer: that of WebCodecs, and then th
   ]);
 });
 
+test.each([
+  ['Main', 1, 'missing-decoders'],
+  ['LC', 2, 'ok'],
+  ['SSR', 3, 'missing-decoders'],
+  ['LTP', 4, 'missing-decoders'],
+])('with no AudioDecoder, AAC of the %s profile (%d) is reported as %s', async (profile, objectType, result) => {
+  // An ADTS header for 48 kHz stereo, with a frame length of 16 bytes.
+  const header = [0xff, 0xf1, ((objectType - 1) << 6) | (3 << 2), 0x80, 0x02, 0x1f, 0xfc];
+  const frame = [...header, ...new Uint8Array(9)];
+  const found = await inNewPage((file) => {
+    delete globalThis.AudioDecoder;
+    return M.discover(Uint8Array.from(file));
+  }, Array(20).fill(frame).flat());
+  expect(found).toMatchObject({ result, streams: [{ codec: 'aac', profile }] });
+});
+
 test("a file that has changed is seen, though the browser's own cache has it", async () => {
   const headers = {
     'access-control-allow-origin': '*',

@@ -142,7 +142,8 @@ console.log(`${poses[0]} of ${poses[1]} poses match.`);
 const mediaMatches = await checkMedia(root);
 
 const looks = await inStudio(root, async (shoot, decodeAll) => [
-  await checkPlayback(root, decodeAll),
+  await checkPlayback(root, decodeAll, { hasAudioDecoder: true }),
+  await checkPlayback(root, decodeAll, { hasAudioDecoder: false }),
   await checkLikeness(shoot, entries),
   await checkIntents(shoot, entries),
 ]);

@@ -1,13 +1,17 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 
-/** Has Chromium decode and seek in each file's sound and video. What it cannot must be refused in words. */
-export async function checkPlayback(root, decodeAll) {
+/**
+ * Has Chromium decode and seek in each file's sound and video. What it cannot must be refused in words. Without
+ * `hasAudioDecoder`, only the sound is tried, as in a browser that has no WebCodecs.
+ */
+export async function checkPlayback(root, decodeAll, { hasAudioDecoder }) {
+  const types = hasAudioDecoder ? ['video', 'audio'] : ['audio'];
   const entries = JSON.parse(readFileSync(path.join(root, 'expected-media.json'), 'utf8'));
   const tally = { decoded: 0, refused: [], failed: 0 };
   for (const { path: file, streams, packetDuration } of entries) {
-    for (const type of ['video', 'audio'].filter((each) => streams.some(({ type }) => type === each))) {
-      const { end, isInOrder, missedBy, code, message } = await decodeAll(file, type);
+    for (const type of types.filter((each) => streams.some(({ type }) => type === each))) {
+      const { end, isInOrder, missedBy, code, message } = await decodeAll(file, { type, hasAudioDecoder });
       // One stream may end a little before another, and the two packets that prime AAC are counted but not played.
       const { codec, sampleRate } = streams.find((stream) => stream.type === type);
       const slack = 0.15 + (codec === 'aac' ? 2048 / sampleRate : 0);
@@ -21,6 +25,7 @@ export async function checkPlayback(root, decodeAll) {
   }
   const { decoded, refused, failed } = tally;
   const reasons = [...new Set(refused)].join(', ');
-  console.log(`${decoded} streams decode and seek, ${refused.length} are refused (${reasons}), and ${failed} fail.`);
+  const counts = `${decoded} streams decode and seek, ${refused.length} are refused (${reasons}), and ${failed} fail.`;
+  console.log(hasAudioDecoder ? counts : `With no AudioDecoder, ${counts}`);
   return decoded > 0 && failed === 0;
 }

@@ -41,7 +41,7 @@ export async function inStudio(root, work) {
       const { unread, pictures } = await call('shoot', { engine, url: urlOf(file), size, shots });
       return { unread, pictures: pictures.map((text) => ({ size, pixels: Buffer.from(text, 'base64') })) };
     };
-    return await work(shoot, (file, type) => call('decodeAll', { url: urlOf(file), type }));
+    return await work(shoot, (file, options) => call('decodeAll', { url: urlOf(file), ...options }));
   } finally {
     project.close();
     corpus.close();

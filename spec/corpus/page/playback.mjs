@@ -2,8 +2,11 @@
 import { Engine, Scene } from '../../../dist/esm/index.js';
 import * as M from '../../../dist/esm/media/index.js';
 
+const { AudioDecoder } = globalThis;
+
 /** Decodes the whole of a file's sound or video, and then again from its middle. */
-export async function decodeAll({ url, type }) {
+export async function decodeAll({ url, type, hasAudioDecoder }) {
+  globalThis.AudioDecoder = hasAudioDecoder ? AudioDecoder : undefined;
   const engine = new Engine({ canvas: document.createElement('canvas'), clock: 'manual' });
   engine.run(Scene);
   await engine.ready();
