@@ -20,7 +20,7 @@ export class Title extends P.Scene<{ play: Checkpoint | undefined }> {
   readonly island = new Island(this);
   readonly next = P.preload(this, Adventure, undefined);
 
-  readonly #column = new P.Column(this, { anchor: 'left', offset: [12, 0], align: 'start' });
+  readonly #column = new P.Column(this, { anchor: 'left', padding: 12, align: 'start' });
   readonly heading = new P.Label(this.#column, {
     text: 'Lighthouse',
     size: 52,
