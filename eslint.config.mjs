@@ -3,13 +3,13 @@ import js from '@eslint/js';
 import globals from 'globals';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
-import { compatRule } from './scripts/compat-rule.mjs';
-import { floorRule } from './scripts/floor-rule.mjs';
+import { compatRule } from './scripts/lint/browser-compat.mjs';
+import { folderImportsRule } from './scripts/lint/folder-imports.mjs';
 
 const UNPORTABLE = ['random', 'sin', 'cos', 'pow', 'exp', 'atan2', 'hypot'].map((property) => ({
   object: 'Math',
   property,
-  message: 'Its result differs between runs or runtimes. Use scene.random or lib/math/portable.ts.',
+  message: 'Its result differs between runs or runtimes. Use scene.random or lib/core/math/portable.ts.',
 }));
 
 /** What the oldest browsers lack, and the code tests for or does without. docs/browsers.md says what then happens. */
@@ -51,16 +51,16 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },
-  { plugins: { proscenium: { rules: { floors: floorRule, compat: compatRule } } } },
+  { plugins: { proscenium: { rules: { 'folder-imports': folderImportsRule, compat: compatRule } } } },
   {
     files: ['lib/**/*.ts', 'demos/**/*.ts'],
     // The command and the test driver run only in Node.
-    ignores: ['**/*.spec.ts', 'demos/*/spec/**', 'lib/cli/**', 'lib/testing/**'],
+    ignores: ['**/*.spec.ts', 'demos/*/spec/**', 'lib/tools/cli/**', 'lib/tools/testing/**'],
     rules: { 'proscenium/compat': ['error', { guarded: GUARDED }] },
   },
   {
     files: ['lib/**/*.ts'],
-    rules: { 'proscenium/floors': 'error', 'no-restricted-properties': ['error', ...UNPORTABLE] },
+    rules: { 'proscenium/folder-imports': 'error', 'no-restricted-properties': ['error', ...UNPORTABLE] },
   },
   {
     files: ['demos/**/*.ts'],

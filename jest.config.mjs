@@ -1,30 +1,37 @@
 import { availableParallelism } from 'node:os';
+import { PROJECT_DEFAULTS } from './spec/support/jest-defaults.mjs';
 
-// Specs run on one bundle of lib/, which loads far faster. Coverage and watching need its files.
-const needsFiles = process.argv.some((flag) => /^--(coverage|watch|findRelatedTests|onlyChanged)/.test(flag));
-const BUNDLE = '<rootDir>/.cache/spec/lib';
+const BROWSER_SPECS = ['<rootDir>/spec/browser/', '\\.browser\\.spec\\.ts$'];
+const INTEGRATION_SPECS = ['\\.integration\\.spec\\.ts$', '<rootDir>/spec/fixtures/'];
+/** These have configurations of their own. */
+const SLOW_SPECS = ['<rootDir>/spec/whole/', '<rootDir>/spec/browsers/'];
 
+// Jest runs a project's setup only if one of its specs is to run, so a unit spec waits for no site, art or browser.
 export default {
-  testMatch: ['<rootDir>/{spec,demos}/**/*.spec.ts'],
-  testPathIgnorePatterns: ['<rootDir>/spec/whole/', '<rootDir>/spec/browsers/'],
-  modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/spec/bench/'],
-  globalSetup: '<rootDir>/spec/support/global-setup.mjs',
-  globalTeardown: '<rootDir>/spec/support/global-teardown.mjs',
-  testEnvironment: '<rootDir>/spec/support/environment.cjs',
+  projects: [
+    {
+      ...PROJECT_DEFAULTS,
+      displayName: 'unit',
+      testMatch: ['<rootDir>/spec/**/*.spec.ts'],
+      testPathIgnorePatterns: [...BROWSER_SPECS, ...INTEGRATION_SPECS, ...SLOW_SPECS],
+      globalSetup: '<rootDir>/spec/support/setup/unit.mjs',
+    },
+    {
+      ...PROJECT_DEFAULTS,
+      displayName: 'integration',
+      testMatch: ['<rootDir>/spec/**/*.integration.spec.ts', '<rootDir>/{demos,spec/fixtures}/**/*.spec.ts'],
+      globalSetup: '<rootDir>/spec/support/setup/integration.mjs',
+    },
+    {
+      ...PROJECT_DEFAULTS,
+      displayName: 'browser',
+      testMatch: ['<rootDir>/spec/browser/**/*.spec.ts', '<rootDir>/spec/**/*.browser.spec.ts'],
+      globalSetup: '<rootDir>/spec/support/setup/browser.mjs',
+      globalTeardown: '<rootDir>/spec/support/setup/browser-teardown.mjs',
+    },
+  ],
   testSequencer: '<rootDir>/spec/support/sequencer.cjs',
   maxWorkers: Math.max(2, Math.floor(availableParallelism() / 2)),
-  transform: { '(\\.(ts|glsl|m?js|wasm)|all\\.cjs)$': '<rootDir>/scripts/jest-transform.mjs' },
-  // These are published only as ES modules, or are decoders that every build changes.
-  transformIgnorePatterns: [
-    '/node_modules/(?!@shaderfrog|color-|d3-|@mapbox|earcut|quickhull3d|meshoptimizer|.*(draco_decoder|basis_transcoder))',
-  ],
-  moduleNameMapper: {
-    '^worker:(.*)$': '<rootDir>/lib/$1',
-    '^quickhull3d$': '<rootDir>/node_modules/quickhull3d/dist/index.js',
-    '^proscenium$': needsFiles ? '<rootDir>/lib/index.ts' : `${BUNDLE}/index.cjs`,
-    '^proscenium/(testing|media|graphs)$': needsFiles ? '<rootDir>/lib/$1/index.ts' : `${BUNDLE}/$1.cjs`,
-  },
-  resolver: '<rootDir>/scripts/jest-resolver.cjs',
   collectCoverageFrom: ['lib/**/*.ts'],
   coverageProvider: 'v8',
   testTimeout: 60_000,

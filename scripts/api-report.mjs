@@ -3,12 +3,13 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { ENTRY_POINTS, shortNameOf } from './entry-points.mjs';
 
-const ENTRIES = { proscenium: '.', testing: 'testing', media: 'media', graphs: 'graphs' };
 const writes = process.argv.includes('--write');
 const quiet = { default: { logLevel: 'none' } };
 
-for (const [name, folder] of Object.entries(ENTRIES)) {
+for (const [entryPoint, folder] of Object.entries(ENTRY_POINTS)) {
+  const name = shortNameOf(entryPoint);
   const entry = path.resolve('dist/esm', folder, 'index.d.ts');
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: path.resolve('package.json'),

@@ -38,8 +38,13 @@ const asPublished = (context) => (file) => {
   return ts.visitNode(file, visit);
 };
 
-/** Emits a program's declarations as a user should see them: with no internals, and a plain name for each parameter. */
-export function writeDeclarations(program) {
+/** Writes the declarations of lib/ as a user should see them: with no internals, and a plain name for each parameter. */
+export function writeDeclarations(outDir) {
+  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
+  const { options, fileNames } = ts.parseJsonConfigFileContent({ ...config, include: ['lib', 'glsl'] }, ts.sys, '.');
+  const emit = { noEmit: false, declaration: true, emitDeclarationOnly: true, rootDir: 'lib', outDir };
+  const host = { ...ts.createCompilerHost(options), jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors };
+  const program = ts.createProgram(fileNames, { ...options, ...emit }, host);
   const { diagnostics } = program.emit(undefined, undefined, undefined, true, { afterDeclarations: [asPublished] });
   if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
 }

@@ -2,17 +2,24 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import path from 'node:path';
 import { build } from 'esbuild';
 import { BROWSER_TARGET } from './browser-support.mjs';
+import { fixClassNames } from './class-names.mjs';
 import { writeDeclarations } from './declarations.mjs';
 import { EMSCRIPTEN_FILES } from './emscripten.mjs';
 import { LOCAL_GLOBALS } from './local-globals.mjs';
 import { buildMinified } from './minify.mjs';
 import { LIB_PLUGINS } from './plugins.mjs';
-import { libProgram, shortNamesPlugin } from './short-names.mjs';
 
-/** Dependencies that a game's bundler cannot cut down. Each build carries the part that it uses. */
-const TRIMMED = ['twgl.js', 'gl-matrix/mat4', 'quickhull3d', 'color-name'];
+/** Node cannot load quickhull3d as it is published, as its imports have no file extensions. Both builds carry a copy. */
+const BUNDLER_ONLY = ['quickhull3d'];
 /** Dependencies with no CommonJS form. The CommonJS build carries its own copy. */
-const ESM_ONLY = ['earcut', 'd3-force-3d', '@mapbox/tiny-sdf', 'meshoptimizer/decoder', 'meshoptimizer/tangents'];
+const ESM_ONLY = [
+  'color-name',
+  'earcut',
+  'd3-force-3d',
+  '@mapbox/tiny-sdf',
+  'meshoptimizer/decoder',
+  'meshoptimizer/tangents',
+];
 
 /**
  * Keeps one output file per source file. Users' bundlers can then drop whole features, and every entry point shares
@@ -57,13 +64,14 @@ async function buildForBrowsers() {
   const shared = {
     bundle: true,
     target: BROWSER_TARGET,
+    sourcemap: true,
     external: ['node:*'],
     tsconfigRaw: {},
   };
   const entryPoints = {
     index: 'dist/esm/index.js',
     media: 'dist/esm/media/index.js',
-    graphs: 'dist/esm/graphs/index.js',
+    graphs: 'dist/esm/kits/graph-viewer/index.js',
   };
   const { metafile } = await buildMinified({
     ...shared,
@@ -74,7 +82,7 @@ async function buildForBrowsers() {
   });
   const contents = `export * from './index.js';
     export * as media from './media/index.js';
-    export * as graphs from './graphs/index.js';`;
+    export * as graphs from './kits/graph-viewer/index.js';`;
   const stdin = { contents, resolveDir: 'dist/esm' };
   await buildMinified({ ...shared, stdin, outfile: 'dist/browser/proscenium.js', globalName: 'Proscenium' });
   return Object.keys(metafile.inputs);
@@ -83,16 +91,8 @@ async function buildForBrowsers() {
 /** Writes dist/esm and dist/cjs, each with its type declarations, and dist/browser. */
 export async function buildPackage() {
   rmSync('dist', { recursive: true, force: true });
-  const program = libProgram({
-    noEmit: false,
-    declaration: true,
-    emitDeclarationOnly: true,
-    rootDir: 'lib',
-    outDir: 'dist/esm',
-  });
-  const plugins = [shortNamesPlugin(program), ...LIB_PLUGINS];
-  writeDeclarations(program);
-  rmSync('dist/esm/cli', { recursive: true });
+  writeDeclarations('dist/esm');
+  rmSync('dist/esm/tools/cli', { recursive: true });
   cpSync('dist/esm', 'dist/cjs', { recursive: true });
   writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 
@@ -103,18 +103,19 @@ export async function buildPackage() {
     loader: { '.py': 'text' },
     bundle: true,
     target: BROWSER_TARGET,
+    sourcemap: true,
+    metafile: true,
     logLevel: 'warning',
   };
-  await build({
+  const esm = await build({
     ...shared,
     entryPoints,
     format: 'esm',
     outdir: 'dist/esm',
-    plugins: [oneFileEach(TRIMMED), ...plugins],
+    plugins: [oneFileEach(BUNDLER_ONLY), ...LIB_PLUGINS],
   });
-  const { metafile } = await build({
+  const cjs = await build({
     ...shared,
-    metafile: true,
     entryPoints: entryPoints.filter((file) => path.basename(path.dirname(file)) !== 'cli'),
     format: 'cjs',
     platform: 'node',
@@ -122,8 +123,10 @@ export async function buildPackage() {
     outdir: 'dist/cjs',
     banner: { js: LOCAL_GLOBALS },
     supported: { 'dynamic-import': false },
-    plugins: [oneFileEach([...TRIMMED, ...ESM_ONLY]), ...plugins],
+    plugins: [oneFileEach([...BUNDLER_ONLY, ...ESM_ONLY]), ...LIB_PLUGINS],
   });
-  writeNotices('dist/NOTICES.md', [...Object.keys(metafile.inputs), ...(await buildForBrowsers())]);
+  fixClassNames(esm.metafile);
+  fixClassNames(cjs.metafile);
+  writeNotices('dist/NOTICES.md', [...Object.keys(cjs.metafile.inputs), ...(await buildForBrowsers())]);
   cpSync('dist/NOTICES.md', 'dist/browser/NOTICES.md');
 }

@@ -2,21 +2,13 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { Application } from 'typedoc';
 import { writeDeclarations } from './declarations.mjs';
-import { libProgram } from './short-names.mjs';
+import { ENTRY_POINTS } from './entry-points.mjs';
 
 const DECLARED = '.cache/reference';
-const ENTRIES = {
-  proscenium: '.',
-  'proscenium/testing': 'testing',
-  'proscenium/media': 'media',
-  'proscenium/graphs': 'graphs',
-};
 
 rmSync(DECLARED, { recursive: true, force: true });
-writeDeclarations(
-  libProgram({ noEmit: false, declaration: true, emitDeclarationOnly: true, rootDir: 'lib', outDir: DECLARED }),
-);
-const entryPoints = Object.entries(ENTRIES).map(([name, folder]) => {
+writeDeclarations(DECLARED);
+const entryPoints = Object.entries(ENTRY_POINTS).map(([name, folder]) => {
   const file = `${DECLARED}/${name.replace('/', '-')}.d.ts`;
   writeFileSync(file, `/** @module ${name} */\nexport * from './${folder}/index.js';\n`);
   return file;

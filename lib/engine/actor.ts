@@ -1,5 +1,5 @@
-import { END, Lifetime, LIFETIME } from '../base/lifetime.js';
-import type { Input } from '../input/input.js';
+import { END, Lifetime, LIFETIME } from '../core/lifetime.js';
+import type { Input } from './input/input.js';
 import { HOOKS } from './hook-list.js';
 import type { Layer } from './layer.js';
 import { ARRIVE } from './runtime.js';

@@ -1,5 +1,5 @@
-import { messageOf, ProsceniumError } from '../base/errors.js';
-import type { Lifetime } from '../base/lifetime.js';
+import { messageOf, ProsceniumError } from '../core/errors.js';
+import type { Lifetime } from '../core/lifetime.js';
 import type { Layer } from './layer.js';
 
 /** An error that already says where in the game it happened. */

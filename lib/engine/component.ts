@@ -1,5 +1,5 @@
-import { ProsceniumError } from '../base/errors.js';
-import { FAREWELL, Lifetime, LIFETIME } from '../base/lifetime.js';
+import { ProsceniumError } from '../core/errors.js';
+import { FAREWELL, Lifetime, LIFETIME } from '../core/lifetime.js';
 import { finish } from './blame.js';
 import type { Layer } from './layer.js';
 import { lifetimeOf, sceneOf } from './owner.js';

@@ -1,13 +1,13 @@
 import type { StoreOp } from '../gpu/device.js';
-import { ColorCache } from '../math/color.js';
-import type { Rgba } from '../math/color.js';
+import { ColorCache } from '../core/math/color.js';
+import type { Rgba } from '../core/math/color.js';
 import { toPixels } from '../platform/platform.js';
 import type { Surface } from '../platform/platform.js';
 import type { RenderWorld } from '../render/render-world.js';
 import { clearingPass } from '../render/view.js';
 import type { Output, View } from '../render/view.js';
 import { locate } from './blame.js';
-import type { CurtainRail } from './curtain-rail.js';
+import type { CurtainRail } from './flow/curtain-rail.js';
 import type { Stage } from './layer.js';
 import type { Runtime } from './runtime.js';
 

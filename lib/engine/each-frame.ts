@@ -1,4 +1,4 @@
-import { LIFETIME } from '../base/lifetime.js';
+import { LIFETIME } from '../core/lifetime.js';
 import type { Layer } from './layer.js';
 import { lifetimeOf } from './owner.js';
 import type { Owner } from './owner.js';

@@ -1,4 +1,4 @@
-import { END, FAREWELL, LIFETIME } from '../base/lifetime.js';
+import { END, FAREWELL, LIFETIME } from '../core/lifetime.js';
 import { Actor, dismiss } from './actor.js';
 import { lifetimeOf, sceneOf } from './owner.js';
 import type { Owner } from './owner.js';

@@ -1,6 +1,6 @@
-import { callable, finite } from '../base/checks.js';
-import { ProsceniumError } from '../base/errors.js';
-import { END, LIFETIME } from '../base/lifetime.js';
+import { callable, finite } from '../core/checks.js';
+import { ProsceniumError } from '../core/errors.js';
+import { END, LIFETIME } from '../core/lifetime.js';
 import { callFor } from './blame.js';
 import { Component } from './component.js';
 import type { DataArgument } from './exits.js';

@@ -1,4 +1,4 @@
-import { badArgument } from '../base/errors.js';
+import { badArgument } from '../core/errors.js';
 
 /** What a scene or an overlay ends with, and what a flow routes by. */
 export type ExitCode = string | number;

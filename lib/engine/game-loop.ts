@@ -1,9 +1,9 @@
-import { ProsceniumError } from '../base/errors.js';
-import { LIFETIME } from '../base/lifetime.js';
+import { ProsceniumError } from '../core/errors.js';
+import { LIFETIME } from '../core/lifetime.js';
 import { blame } from './blame.js';
 import { Compositor } from './compositor.js';
-import { Director } from './director.js';
-import type { DirectorOptions } from './director.js';
+import { Director } from './flow/director.js';
+import type { DirectorOptions } from './flow/director.js';
 import type { Runtime } from './runtime.js';
 
 /** The most game time that one frame may catch up, in seconds. Anything more is dropped, not owed. */

@@ -1,4 +1,4 @@
-import { LIFETIME } from '../base/lifetime.js';
+import { LIFETIME } from '../core/lifetime.js';
 import { blame } from './blame.js';
 import type { Owner } from './owner.js';
 

@@ -1,9 +1,9 @@
-import type { Assets } from '../assets/assets.js';
-import { callable, oneOf } from '../base/checks.js';
-import { ProsceniumError } from '../base/errors.js';
-import { LIFETIME } from '../base/lifetime.js';
-import type { Random } from '../base/random.js';
-import { Input } from '../input/input.js';
+import type { Assets } from '../resources/assets/assets.js';
+import { callable, oneOf } from '../core/checks.js';
+import { ProsceniumError } from '../core/errors.js';
+import { LIFETIME } from '../core/lifetime.js';
+import type { Random } from '../core/random.js';
+import { Input } from './input/input.js';
 import type { Surface } from '../platform/platform.js';
 import type { RenderWorld } from '../render/render-world.js';
 import { blame } from './blame.js';

@@ -1,4 +1,4 @@
-import { LIFETIME } from '../base/lifetime.js';
+import { LIFETIME } from '../core/lifetime.js';
 import type { Entity } from './entity.js';
 import type { Runtime } from './runtime.js';
 

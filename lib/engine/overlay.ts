@@ -1,7 +1,7 @@
-import { callable } from '../base/checks.js';
-import { ProsceniumError, show } from '../base/errors.js';
-import { FAREWELL, LIFETIME, RELEASE } from '../base/lifetime.js';
-import { suggest } from '../base/suggest.js';
+import { callable } from '../core/checks.js';
+import { ProsceniumError, show } from '../core/errors.js';
+import { FAREWELL, LIFETIME, RELEASE } from '../core/lifetime.js';
+import { suggest } from '../core/suggest.js';
 import { Actor, dismiss } from './actor.js';
 import { callFor, finish } from './blame.js';
 import { toExit } from './exits.js';

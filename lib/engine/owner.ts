@@ -1,7 +1,7 @@
-import type { Assets } from '../assets/assets.js';
-import { badArgument, ProsceniumError } from '../base/errors.js';
-import { LIFETIME, ownerGone } from '../base/lifetime.js';
-import type { Lifetime } from '../base/lifetime.js';
+import type { Assets } from '../resources/assets/assets.js';
+import { badArgument, ProsceniumError } from '../core/errors.js';
+import { LIFETIME, ownerGone } from '../core/lifetime.js';
+import type { Lifetime } from '../core/lifetime.js';
 import type { Layer, Stage } from './layer.js';
 import type { Scene } from './scene.js';
 

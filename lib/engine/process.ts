@@ -1,4 +1,4 @@
-import { END, LIFETIME } from '../base/lifetime.js';
+import { END, LIFETIME } from '../core/lifetime.js';
 import { blame } from './blame.js';
 import { Component } from './component.js';
 import type { Owner } from './owner.js';

@@ -1,10 +1,10 @@
-import { Assets } from '../assets/assets.js';
-import { SOLO } from '../base/crew.js';
-import { ProsceniumError } from '../base/errors.js';
-import { LIFETIME } from '../base/lifetime.js';
-import type { Lifetime } from '../base/lifetime.js';
+import { Assets } from '../resources/assets/assets.js';
+import { SOLO } from '../core/crew.js';
+import { ProsceniumError } from '../core/errors.js';
+import { LIFETIME } from '../core/lifetime.js';
+import type { Lifetime } from '../core/lifetime.js';
 import type { Ports } from '../gpu/ports.js';
-import { InputState } from '../input/input-state.js';
+import { InputState } from './input/input-state.js';
 import { GpuCache } from '../render/gpu-cache.js';
 import { finish } from './blame.js';
 import type { Presenter } from './compositor.js';

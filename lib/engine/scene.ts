@@ -1,9 +1,9 @@
-import type { Assets } from '../assets/assets.js';
-import { ProsceniumError } from '../base/errors.js';
-import { FAREWELL, LIFETIME, RELEASE } from '../base/lifetime.js';
-import type { Random } from '../base/random.js';
-import type { Color } from '../math/color.js';
-import type { ModelsManager } from '../models/models-manager.js';
+import type { Assets } from '../resources/assets/assets.js';
+import { ProsceniumError } from '../core/errors.js';
+import { FAREWELL, LIFETIME, RELEASE } from '../core/lifetime.js';
+import type { Random } from '../core/random.js';
+import type { Color } from '../core/math/color.js';
+import type { ModelsManager } from '../resources/models-manager.js';
 import { Actor } from './actor.js';
 import { callFor } from './blame.js';
 import type { Engine } from './engine.js';

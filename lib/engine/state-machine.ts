@@ -1,6 +1,6 @@
-import { badArgument, ProsceniumError, show } from '../base/errors.js';
-import { END, LIFETIME } from '../base/lifetime.js';
-import { lookUp } from '../base/look-up.js';
+import { badArgument, ProsceniumError, show } from '../core/errors.js';
+import { END, LIFETIME } from '../core/lifetime.js';
+import { lookUp } from '../core/look-up.js';
 import { Actor, ORDER } from './actor.js';
 import { callFor } from './blame.js';
 import { Component } from './component.js';

@@ -1,5 +1,5 @@
-import { callable, inRange, integer } from '../base/checks.js';
-import { END, LIFETIME } from '../base/lifetime.js';
+import { callable, inRange, integer } from '../core/checks.js';
+import { END, LIFETIME } from '../core/lifetime.js';
 import { callFor } from './blame.js';
 import { Component } from './component.js';
 import type { Layer } from './layer.js';

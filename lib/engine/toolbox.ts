@@ -1,4 +1,4 @@
-import { LIFETIME } from '../base/lifetime.js';
+import { LIFETIME } from '../core/lifetime.js';
 import type { Owner } from './owner.js';
 
 /** Where features and the console meet, so that neither has to import the other. */

@@ -1,4 +1,4 @@
-import { messageOf, ProsceniumError } from '../base/errors.js';
+import { messageOf, ProsceniumError } from '../core/errors.js';
 
 export const badFile = (problem: string): ProsceniumError => new ProsceniumError('bad-file', problem);
 

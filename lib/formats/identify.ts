@@ -1,4 +1,4 @@
-import { ProsceniumError } from '../base/errors.js';
+import { ProsceniumError } from '../core/errors.js';
 import { badFile } from './faults.js';
 import { imageFormatOf } from './images/header.js';
 import type { ModelFormat } from './model-data.js';

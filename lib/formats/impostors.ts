@@ -1,4 +1,4 @@
-import { ProsceniumError } from '../base/errors.js';
+import { ProsceniumError } from '../core/errors.js';
 import { decodeText } from './text.js';
 
 const WEB_PAGE =

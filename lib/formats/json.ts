@@ -1,4 +1,4 @@
-import { messageOf } from '../base/errors.js';
+import { messageOf } from '../core/errors.js';
 import { badFile } from './faults.js';
 import { decodeText } from './text.js';
 

@@ -1,4 +1,4 @@
-import { ProsceniumError, show } from '../base/errors.js';
+import { ProsceniumError, show } from '../core/errors.js';
 import { badFile } from './faults.js';
 import { parseJson } from './json.js';
 

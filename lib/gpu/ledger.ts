@@ -1,4 +1,4 @@
-import { ProsceniumError } from '../base/errors.js';
+import { ProsceniumError } from '../core/errors.js';
 import type { DeviceCounts, GpuResource, TextureDescriptor } from './device.js';
 
 /** The numbers in one row of a table or an image. */

@@ -1,6 +1,6 @@
-import { integer, oneOf } from '../base/checks.js';
-import { LIFETIME } from '../base/lifetime.js';
-import { Signal } from '../base/signal.js';
+import { integer, oneOf } from '../core/checks.js';
+import { LIFETIME } from '../core/lifetime.js';
+import { Signal } from '../core/signal.js';
 import type { SubtitleCue } from '../formats/media/media-info.js';
 import type { Samples } from '../platform/audio-stream.js';
 import type { DecodedFrame } from '../platform/decoder-port.js';

@@ -1,9 +1,9 @@
 import type { AudioCodec, BufferTarget, Output, OutputFormat, VideoCodec } from 'mediabunny';
-import { Deferred } from '../base/deferred.js';
-import { ProsceniumError } from '../base/errors.js';
+import { Deferred } from '../core/deferred.js';
+import { ProsceniumError } from '../core/errors.js';
 import { describeCodec } from '../formats/media/codecs/describe.js';
-import { tapAudio } from '../platform/audio-tap.js';
-import type { BrowserAudio } from '../platform/browser-audio.js';
+import { tapAudio } from '../platform/browser/audio-tap.js';
+import type { BrowserAudio } from '../platform/browser/browser-audio.js';
 import type { EncodingProfile } from './encoding-profiles.js';
 
 type Library = typeof import('./libraries/muxing.js');

@@ -1,16 +1,16 @@
-import { HUSH, Music } from '../audio/music.js';
-import { ProsceniumError } from '../base/errors.js';
-import { END, LIFETIME } from '../base/lifetime.js';
+import { HUSH, Music } from '../features/audio/music.js';
+import { ProsceniumError } from '../core/errors.js';
+import { END, LIFETIME } from '../core/lifetime.js';
 import { Component } from '../engine/component.js';
 import { Overlay } from '../engine/overlay.js';
 import type { Owner } from '../engine/owner.js';
-import { checkText } from '../text/text-style.js';
-import { Backdrop } from '../ui/backdrop.js';
-import { Button } from '../ui/button.js';
-import { Label } from '../ui/label.js';
-import { Picture } from '../ui/picture.js';
-import { CANCEL } from '../ui/focus.js';
-import { BOARD } from '../ui/widget.js';
+import { checkText } from '../features/graphics/text/text-style.js';
+import { Backdrop } from '../features/ui/backdrop.js';
+import { Button } from '../features/ui/button.js';
+import { Label } from '../features/ui/label.js';
+import { Picture } from '../features/ui/picture.js';
+import { CANCEL } from '../features/ui/focus.js';
+import { BOARD } from '../features/ui/widget.js';
 import { checkPlayer, MediaPlayer } from './player.js';
 import type { Media, MediaPlayerOptions } from './player.js';
 

@@ -1,11 +1,11 @@
-import { callable } from '../base/checks.js';
-import { badArgument } from '../base/errors.js';
-import { END, LIFETIME } from '../base/lifetime.js';
+import { callable } from '../core/checks.js';
+import { badArgument } from '../core/errors.js';
+import { END, LIFETIME } from '../core/lifetime.js';
 import { Component } from '../engine/component.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { MediaStreamInfo } from '../formats/media/media-info.js';
-import { canDecode } from '../platform/can-decode.js';
+import { canDecode } from '../platform/browser/can-decode.js';
 import type { DecoderSetup, MediaDecoder } from '../platform/decoder-port.js';
 
 /** Makes a decoder for one stream. It may load whatever it needs first. */

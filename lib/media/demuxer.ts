@@ -1,6 +1,6 @@
-import { integer, oneOf } from '../base/checks.js';
-import { ProsceniumError, show } from '../base/errors.js';
-import { END } from '../base/lifetime.js';
+import { integer, oneOf } from '../core/checks.js';
+import { ProsceniumError, show } from '../core/errors.js';
+import { END } from '../core/lifetime.js';
 import { errandsOf } from '../engine/errands.js';
 import type { Owner } from '../engine/owner.js';
 import { faultAt } from '../formats/faults.js';

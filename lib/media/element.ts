@@ -1,5 +1,5 @@
-import { badArgument, ProsceniumError, show } from '../base/errors.js';
-import { END, LIFETIME } from '../base/lifetime.js';
+import { badArgument, ProsceniumError, show } from '../core/errors.js';
+import { END, LIFETIME } from '../core/lifetime.js';
 import { Component, usedAfterEnd } from '../engine/component.js';
 import type { Owner } from '../engine/owner.js';
 import type { ByteSource } from '../formats/media/byte-source.js';

@@ -1,6 +1,6 @@
-import { integer, oneOf, positive } from '../base/checks.js';
-import { badArgument } from '../base/errors.js';
-import { checkFields, lookUp } from '../base/look-up.js';
+import { integer, oneOf, positive } from '../core/checks.js';
+import { badArgument } from '../core/errors.js';
+import { checkFields, lookUp } from '../core/look-up.js';
 
 /** How a recording is written. Of each list of codecs, the first that the browser can encode is used. */
 export interface EncodingProfile {

@@ -1,9 +1,9 @@
-import { positive } from '../base/checks.js';
-import { LIFETIME } from '../base/lifetime.js';
+import { positive } from '../core/checks.js';
+import { LIFETIME } from '../core/lifetime.js';
 import { errandsOf } from '../engine/errands.js';
 import type { Owner } from '../engine/owner.js';
 import type { ByteSource } from '../formats/media/byte-source.js';
-import { isUrl, openBytes, titleOf } from '../platform/ranged-file.js';
+import { isUrl, openBytes, titleOf } from '../platform/http/ranged-file.js';
 import { BYTES, MediaElement } from './element.js';
 import type { MediaElementOptions } from './element.js';
 import type { Run } from './feed.js';

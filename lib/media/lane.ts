@@ -1,5 +1,5 @@
-import { Signal } from '../base/signal.js';
-import { wasReclaimed } from '../platform/browser-decoder.js';
+import { Signal } from '../core/signal.js';
+import { wasReclaimed } from '../platform/browser/browser-decoder.js';
 import type { Feed, Run, Timed } from './feed.js';
 
 /** A pipeline's clock, as its sinks see it. Its time runs on through the laps of a loop. */

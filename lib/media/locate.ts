@@ -1,11 +1,11 @@
-import { cacheOf } from '../assets/cache.js';
-import { fileNameOf, locateIn } from '../assets/paths.js';
-import { badArgument } from '../base/errors.js';
-import { typeOf } from '../base/type-of.js';
+import { cacheOf } from '../resources/assets/cache.js';
+import { fileNameOf, locateIn } from '../resources/assets/paths.js';
+import { badArgument } from '../core/errors.js';
+import { typeOf } from '../core/type-of.js';
 import { assetsOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
-import { nameOf } from '../platform/fetch-file.js';
-import { isUrl, titleOf } from '../platform/ranged-file.js';
+import { nameOf } from '../platform/http/fetch-file.js';
+import { isUrl, titleOf } from '../platform/http/ranged-file.js';
 
 /** A string is a literal file name under the engine's `root`, and a `URL` is taken as it is. The rest are the file itself. */
 export type MediaFile = string | URL | Blob | ArrayBuffer | ArrayBufferView;

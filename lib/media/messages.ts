@@ -1,5 +1,5 @@
-import { ProsceniumError } from '../base/errors.js';
-import type { ErrorCode } from '../base/errors.js';
+import { ProsceniumError } from '../core/errors.js';
+import type { ErrorCode } from '../core/errors.js';
 import { EventBus } from '../engine/event-bus.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';

@@ -1,5 +1,5 @@
 import type { EncodedPacket, EncodedPacketSink, Input, InputTrack, Source } from 'mediabunny';
-import { ProsceniumError } from '../base/errors.js';
+import { ProsceniumError } from '../core/errors.js';
 import { badFile } from '../formats/faults.js';
 import type { ByteSource } from '../formats/media/byte-source.js';
 import type { AudioStream, MediaInfo, VideoStream } from '../formats/media/media-info.js';

@@ -1,5 +1,5 @@
-import { badArgument, messageOf, ProsceniumError, show } from '../base/errors.js';
-import { checkFields, lookUp } from '../base/look-up.js';
+import { badArgument, messageOf, ProsceniumError, show } from '../core/errors.js';
+import { checkFields, lookUp } from '../core/look-up.js';
 import type { Owner } from '../engine/owner.js';
 import { AppSink } from './app-sink.js';
 import type { AppSinkOptions } from './app-sink.js';

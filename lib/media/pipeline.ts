@@ -1,9 +1,9 @@
-import { checkRate } from '../audio/sound.js';
-import { inRange, oneOf } from '../base/checks.js';
-import { Deferred } from '../base/deferred.js';
-import { messageOf, ProsceniumError } from '../base/errors.js';
-import { END, LIFETIME } from '../base/lifetime.js';
-import { lookUp } from '../base/look-up.js';
+import { checkRate } from '../features/audio/sound.js';
+import { inRange, oneOf } from '../core/checks.js';
+import { Deferred } from '../core/deferred.js';
+import { messageOf, ProsceniumError } from '../core/errors.js';
+import { END, LIFETIME } from '../core/lifetime.js';
+import { lookUp } from '../core/look-up.js';
 import { usedAfterEnd } from '../engine/component.js';
 import { eachFrame, isCovered } from '../engine/each-frame.js';
 import { errandsOf } from '../engine/errands.js';

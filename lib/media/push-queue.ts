@@ -1,4 +1,4 @@
-import { Signal } from '../base/signal.js';
+import { Signal } from '../core/signal.js';
 import type { Pushed } from './pushed.js';
 
 /** What was pushed, with its time; or for bytes, its offset. */

@@ -1,7 +1,7 @@
-import { inRange, integer, oneOf, positive } from '../base/checks.js';
-import { badArgument } from '../base/errors.js';
-import { checkFields } from '../base/look-up.js';
-import { typeOf } from '../base/type-of.js';
+import { inRange, integer, oneOf, positive } from '../core/checks.js';
+import { badArgument } from '../core/errors.js';
+import { checkFields } from '../core/look-up.js';
+import { typeOf } from '../core/type-of.js';
 import type { Samples } from '../platform/audio-stream.js';
 import type { DecodedFrame } from '../platform/decoder-port.js';
 

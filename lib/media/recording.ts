@@ -1,11 +1,11 @@
-import { deskOf } from '../audio/mixer.js';
-import { Deferred } from '../base/deferred.js';
-import { messageOf, ProsceniumError } from '../base/errors.js';
-import { END, LIFETIME } from '../base/lifetime.js';
+import { deskOf } from '../features/audio/mixer.js';
+import { Deferred } from '../core/deferred.js';
+import { messageOf, ProsceniumError } from '../core/errors.js';
+import { END, LIFETIME } from '../core/lifetime.js';
 import { Component, usedAfterEnd } from '../engine/component.js';
 import { eachFrame } from '../engine/each-frame.js';
 import type { Owner } from '../engine/owner.js';
-import { BrowserAudio } from '../platform/browser-audio.js';
+import { BrowserAudio } from '../platform/browser/browser-audio.js';
 import { Capture } from './capture.js';
 import { later } from './element.js';
 import { toProfile } from './encoding-profiles.js';

@@ -1,5 +1,5 @@
-import { positive } from '../base/checks.js';
-import { badArgument } from '../base/errors.js';
+import { positive } from '../core/checks.js';
+import { badArgument } from '../core/errors.js';
 import type { MediaFile } from './locate.js';
 
 /** One of several files of the same film. */

@@ -1,5 +1,5 @@
-import { badArgument } from '../base/errors.js';
-import { END, LIFETIME } from '../base/lifetime.js';
+import { badArgument } from '../core/errors.js';
+import { END, LIFETIME } from '../core/lifetime.js';
 import { later, MediaElement, RESET } from './element.js';
 import type { MediaElementOptions } from './element.js';
 import type { MediaFormat } from './format.js';

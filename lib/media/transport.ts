@@ -1,5 +1,5 @@
-import { messageOf, ProsceniumError } from '../base/errors.js';
-import { Signal } from '../base/signal.js';
+import { messageOf, ProsceniumError } from '../core/errors.js';
+import { Signal } from '../core/signal.js';
 import type { Post } from './messages.js';
 import { EPSILON } from './lane.js';
 import type { Clock, Lane } from './lane.js';

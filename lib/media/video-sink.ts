@@ -1,11 +1,11 @@
-import { integer, vector } from '../base/checks.js';
-import { END, LIFETIME, RELEASE } from '../base/lifetime.js';
+import { integer, vector } from '../core/checks.js';
+import { END, LIFETIME, RELEASE } from '../core/lifetime.js';
 import { usedAfterEnd } from '../engine/component.js';
 import { eachFrame } from '../engine/each-frame.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { checkImageSize } from '../formats/faults.js';
-import type { Texture } from '../models/texture.js';
+import type { Texture } from '../resources/texture.js';
 import type { DecodedFrame } from '../platform/decoder-port.js';
 import type { MediaElementOptions } from './element.js';
 import { EPSILON } from './lane.js';

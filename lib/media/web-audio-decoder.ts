@@ -1,5 +1,5 @@
 import type { AudioStream } from '../formats/media/media-info.js';
-import type { WEB_AUDIO_TYPES } from '../platform/can-decode.js';
+import type { WEB_AUDIO_TYPES } from '../platform/browser/can-decode.js';
 import type { DecoderSetup, MediaDecoder, Packet } from '../platform/decoder-port.js';
 
 type Library = typeof import('./libraries/remuxing.js');

@@ -1,5 +1,5 @@
 import type { AudioFormat } from '../formats/audio-header.js';
-import type { Vec3 } from '../math/vectors.js';
+import type { Vec3 } from '../core/math/vectors.js';
 import type { AudioStreamOut } from './audio-stream.js';
 
 /** How a voice is to sound. The engine works all of it out, so that every output agrees. */

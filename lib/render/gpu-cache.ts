@@ -1,11 +1,11 @@
-import { CountedMap } from '../base/counted-map.js';
-import { ProsceniumError } from '../base/errors.js';
+import { CountedMap } from '../core/counted-map.js';
+import { ProsceniumError } from '../core/errors.js';
 import type { Device, GpuProgram, GpuTexture, ParallelLinker, ProgramDescriptor } from '../gpu/device.js';
-import type { Geometry } from '../models/geometry.js';
-import type { Texture } from '../models/texture.js';
-import { BackgroundLinking } from './background-linking.js';
-import { GeometryPool } from './geometry-pool.js';
-import type { Span } from './geometry-pool.js';
+import type { Geometry } from '../resources/geometry.js';
+import type { Texture } from '../resources/texture.js';
+import { BackgroundLinking } from './programs/background-linking.js';
+import { GeometryPool } from './buffers/geometry-pool.js';
+import type { Span } from './buffers/geometry-pool.js';
 import { DEFAULT_QUALITY } from './quality.js';
 
 /** Merging stops paying at about this many copies, or this many vertices in all. */

@@ -1,10 +1,10 @@
-import type { Model, ModelPart } from '../models/model.js';
-import type { ModelsManager } from '../models/models-manager.js';
-import { rendererOf } from './batch-renderers.js';
-import type { Batches } from './batches.js';
+import type { Model, ModelPart } from '../resources/model.js';
+import type { ModelsManager } from '../resources/models-manager.js';
+import { rendererOf } from './programs/batch-renderers.js';
+import type { Batches } from './batching/batches.js';
 import { giveBack } from './gpu-cache.js';
 import type { Holdings } from './gpu-cache.js';
-import type { Variant } from './mesh-program.js';
+import type { Variant } from './programs/mesh-program.js';
 
 /** A model that a scene has put on the GPU. */
 export interface Resident {

@@ -1,8 +1,8 @@
-import fragment from '../../glsl/depth.frag.glsl';
-import vertex from '../../glsl/depth.vert.glsl';
+import fragment from '../../glsl/render/depth.frag.glsl';
+import vertex from '../../glsl/render/depth.vert.glsl';
 import type { Device, GpuBuffer, GpuTarget, GpuTexture } from '../gpu/device.js';
-import type { Vec3 } from '../math/vectors.js';
-import type { Shading } from './mesh-program.js';
+import type { Vec3 } from '../core/math/vectors.js';
+import type { Shading } from './programs/mesh-program.js';
 import type { RenderWorld } from './render-world.js';
 import { View } from './view.js';
 import type { Lens } from './view.js';

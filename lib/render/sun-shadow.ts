@@ -1,8 +1,8 @@
-import fragment from '../../glsl/sun-shadow.glsl';
-import { frameOf } from '../math/pose.js';
-import { dot, length } from '../math/vectors.js';
-import type { Vec3 } from '../math/vectors.js';
-import type { Chunk } from '../models/shader-chunk.js';
+import fragment from '../../glsl/render/sun-shadow.glsl';
+import { frameOf } from '../core/math/pose.js';
+import { dot, length } from '../core/math/vectors.js';
+import type { Vec3 } from '../core/math/vectors.js';
+import type { Chunk } from '../resources/shader-chunk.js';
 import type { Feature, RenderWorld } from './render-world.js';
 import { ShadowMap } from './shadow-map.js';
 import { towardsSun } from './view.js';
@@ -40,7 +40,7 @@ export class SunShadow implements Feature {
   readonly map: ShadowMap;
   readonly #world: RenderWorld;
   readonly settings: SunShadowSettings;
-  /** The `Sun` block of glsl/sun-shadow.glsl. */
+  /** The `Sun` block of glsl/render/sun-shadow.glsl. */
   readonly #block = new Float32Array(36);
 
   constructor(world: RenderWorld, settings: SunShadowSettings) {

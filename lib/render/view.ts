@@ -1,17 +1,17 @@
+import { mat4 } from 'gl-matrix';
 import type { Device, GpuBuffer, GpuTarget, Pass, StoreOp, Viewport } from '../gpu/device.js';
-import { toSrgb } from '../math/color.js';
-import type { Rgba } from '../math/color.js';
-import { Frustum } from '../math/frustum.js';
-import * as mat4 from '../math/mat4.js';
-import { cos, sin } from '../math/portable.js';
-import { frameOf, identity } from '../math/pose.js';
-import { unit } from '../math/vectors.js';
-import type { Vec3 } from '../math/vectors.js';
-import type { WorldMatrices } from '../transforms/world-matrices.js';
-import type { Inputs } from './draw-calls.js';
-import { DrawList } from './draw-list.js';
-import { MAX_LIGHTS } from './mesh-program.js';
-import type { Shading } from './mesh-program.js';
+import { toSrgb } from '../core/math/color.js';
+import type { Rgba } from '../core/math/color.js';
+import { Frustum } from '../core/math/frustum.js';
+import { cos, sin } from '../core/math/portable.js';
+import { frameOf, identity } from '../core/math/pose.js';
+import { unit } from '../core/math/vectors.js';
+import type { Vec3 } from '../core/math/vectors.js';
+import type { WorldMatrices } from './transforms/world-matrices.js';
+import type { Inputs } from './batching/draw-calls.js';
+import { DrawList } from './batching/draw-list.js';
+import { MAX_LIGHTS } from './programs/mesh-program.js';
+import type { Shading } from './programs/mesh-program.js';
 import type { RenderWorld } from './render-world.js';
 
 // How far the eye may be from the matrices' origin, in metres: a float's step there is 0.06 mm, and 1 mm. The scene's
@@ -59,7 +59,7 @@ export interface Sun {
 
 export const towardsSun = (matrices: WorldMatrices, slot: number): Vec3 => unit(matrices.axis(slot, 2)) ?? [0, 1, 0];
 
-// Where the members of the `Frame` block of glsl/frame.glsl start, in floats. Each vec3 takes four.
+// Where the members of the `Frame` block of glsl/render/frame.glsl start, in floats. Each vec3 takes four.
 const EYE = 16;
 const EYE_OFFSET = 20;
 const RIGHT = 24;

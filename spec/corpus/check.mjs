@@ -4,9 +4,9 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { GraphView, loadGraph } from '../../dist/esm/graphs/index.js';
+import { GraphView, loadGraph } from '../../dist/esm/kits/graph-viewer/index.js';
 import { Animator, assetsOf, Camera, clipsOf, loadModel, loadTexture, Mesh, Scene } from '../../dist/esm/index.js';
-import { play } from '../../dist/esm/testing/index.js';
+import { play } from '../../dist/esm/tools/testing/index.js';
 import { checkIntents } from './intents.mjs';
 import { checkLikeness } from './likeness.mjs';
 import { checkMedia } from './media.mjs';
@@ -116,7 +116,12 @@ if (!existsSync(list)) {
 }
 
 const entries = JSON.parse(readFileSync(list, 'utf8')).filter(({ format }) => FORMATS.includes(format));
-const command = [path.resolve('dist/esm/cli/main.js'), 'inspect', '--json', ...entries.map((entry) => entry.path)];
+const command = [
+  path.resolve('dist/esm/tools/cli/main.js'),
+  'inspect',
+  '--json',
+  ...entries.map((entry) => entry.path),
+];
 const { stdout } = spawnSync(process.execPath, command, {
   cwd: root,
   stdio: ['ignore', 'pipe', 'inherit'],

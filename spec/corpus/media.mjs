@@ -68,7 +68,12 @@ export async function checkMedia(root) {
   const list = path.join(root, 'expected-media.json');
   if (!existsSync(list)) return true;
   const entries = JSON.parse(readFileSync(list, 'utf8'));
-  const command = [path.resolve('dist/esm/cli/main.js'), 'inspect', '--json', ...entries.map((entry) => entry.path)];
+  const command = [
+    path.resolve('dist/esm/tools/cli/main.js'),
+    'inspect',
+    '--json',
+    ...entries.map((entry) => entry.path),
+  ];
   const reports = JSON.parse(
     spawnSync(process.execPath, command, { cwd: root, stdio: ['ignore', 'pipe', 'inherit'] }).stdout,
   );

@@ -21,5 +21,5 @@ test('no file of lib/ needs itself to run, by however long a way', () => {
     [...readFileSync(`lib/${name}`, 'utf8').matchAll(VALUE_IMPORT)].map(([, to]) => path.join(name, `../${to}.ts`));
   const imports = Object.fromEntries(names.map((name) => [name, importsOf(name)]));
   expect(findCycle(imports)).toBeUndefined();
-  expect(findCycle({ ...imports, [path.join('base', 'errors.ts')]: ['index.ts'] })).toContain('index.ts');
+  expect(findCycle({ ...imports, [path.join('core', 'errors.ts')]: ['index.ts'] })).toContain('index.ts');
 });

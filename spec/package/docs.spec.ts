@@ -5,7 +5,7 @@ const found = (file, pattern) => [...readFileSync(file, 'utf8').matchAll(pattern
 const PAGES = readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []));
 
 test('each error code has an entry, and each entry a code', () => {
-  const codes = found('lib/base/errors.ts', /^ {2}\| '([\w-]+)'/gm);
+  const codes = found('lib/core/errors.ts', /^ {2}\| '([\w-]+)'/gm);
   expect(codes).toContain('bad-argument');
   expect(found('docs/errors.md', /^\| `([\w-]+)`/gm)).toEqual(codes);
 });

@@ -4,9 +4,9 @@ import ts from 'typescript';
 import { SAMPLES } from '../manual/samples.js';
 
 const FIXTURES = {
-  'an unknown action or key': 'spec/devices/fixtures/typed-actions.ts',
+  'an unknown action or key': 'spec/features/input/fixtures/typed-actions.ts',
   'an unrouted code, an unknown scene or wrong data': 'spec/engine/fixtures/typed-flow.ts',
-  'a misspelt or mistyped property, item, quest, key, link or field': 'spec/gameplay/fixtures/typed-gameplay.ts',
+  'a misspelt or mistyped property, item, quest, key, link or field': 'spec/kits/gameplay/fixtures/typed-gameplay.ts',
   'an attribute of the wrong name or kind': 'spec/render/fixtures/typed-attributes.ts',
 };
 

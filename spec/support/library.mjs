@@ -1,22 +1,17 @@
 import { writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { ENTRY_POINTS, shortNameOf } from '../../scripts/entry-points.mjs';
 import { LOCAL_GLOBALS } from '../../scripts/local-globals.mjs';
 import { LIB_PLUGINS } from '../../scripts/plugins.mjs';
-
-const ENTRIES = {
-  index: 'proscenium',
-  testing: 'proscenium/testing',
-  media: 'proscenium/media',
-  graphs: 'proscenium/graphs',
-};
 
 /**
  * Writes lib/ as one file, and a small one for each entry point. Jest loads every module afresh for each spec file,
  * and 700 of them take longer than most specs do.
  */
-export async function bundleLibrary(folder) {
-  const contents = Object.entries(ENTRIES)
-    .map(([name, entry]) => `export * as ${name} from '${entry}';`)
+export async function bundleLibrary() {
+  const folder = '.cache/spec/lib';
+  const contents = Object.keys(ENTRY_POINTS)
+    .map((entryPoint) => `export * as ${shortNameOf(entryPoint)} from '${entryPoint}';`)
     .join('\n');
   await build({
     stdin: { contents, resolveDir: '.' },
@@ -35,6 +30,6 @@ export async function bundleLibrary(folder) {
     sourcesContent: false,
     plugins: LIB_PLUGINS,
   });
-  for (const name of Object.keys(ENTRIES))
+  for (const name of Object.keys(ENTRY_POINTS).map(shortNameOf))
     writeFileSync(`${folder}/${name}.cjs`, `module.exports = { __esModule: true, ...require('./all.cjs').${name} };`);
 }

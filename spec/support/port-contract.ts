@@ -1,9 +1,9 @@
-// What every set of ports must do. spec/platform/ports.spec.ts runs it on the headless ones and in a browser.
+// What every set of ports must do. spec/platform/ports.browser.spec.ts runs it on the headless ones and in a browser.
 // Each clause is `[run, expected]`. `run` gets the ports, and `send`, which presses a key as that platform would hear it.
 
-import { readFile } from '../../lib/platform/browser-files.js';
-import { decodeImage } from '../../lib/platform/browser-images.js';
-import { textOf } from '../../lib/platform/browser-text.js';
+import { readFile } from '../../lib/platform/browser/browser-files.js';
+import { decodeImage } from '../../lib/platform/browser/browser-images.js';
+import { textOf } from '../../lib/platform/browser/browser-text.js';
 
 const VERTEX = 'void main() { gl_Position = vec4(0.0, 0.0, 0.0, 1.0); }';
 const FRAGMENT = 'precision highp float; out vec4 pixel; void main() { pixel = vec4(1.0); }';

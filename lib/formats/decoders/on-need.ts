@@ -1,4 +1,4 @@
-import { messageOf, ProsceniumError } from '../../base/errors.js';
+import { messageOf, ProsceniumError } from '../../core/errors.js';
 
 /** Starts a decoder, which is in a module of its own so that only a game that meets such a file fetches it. */
 export async function onNeed<T>(name: string, open: () => Promise<T>): Promise<T> {

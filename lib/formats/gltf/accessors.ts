@@ -1,5 +1,5 @@
-import { show } from '../../base/errors.js';
-import { once } from '../../base/once.js';
+import { show } from '../../core/errors.js';
+import { once } from '../../core/once.js';
 import { isCount, item, malformed } from './schema.js';
 import type { Gltf, GltfAccessor, GltfSlice } from './schema.js';
 import type { Views } from './views.js';

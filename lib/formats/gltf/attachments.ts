@@ -1,4 +1,4 @@
-import { show } from '../../base/errors.js';
+import { show } from '../../core/errors.js';
 import type { ModelCamera, ModelLight } from '../model-data.js';
 import { clamped, colorOf, item, malformed } from './schema.js';
 import type { Gltf } from './schema.js';

@@ -1,4 +1,4 @@
-import { ProsceniumError, show } from '../../base/errors.js';
+import { ProsceniumError, show } from '../../core/errors.js';
 import { parseJson } from '../json.js';
 import type { Resource } from '../model-data.js';
 import { spells, viewOf } from '../text.js';

@@ -1,4 +1,4 @@
-import { once } from '../../base/once.js';
+import { once } from '../../core/once.js';
 import { within } from '../faults.js';
 import type { MapData, MaterialData, MaterialExtensions } from '../model-data.js';
 import { clamped, colorOf, item, nameIn, placeOf, propertiesOf } from './schema.js';

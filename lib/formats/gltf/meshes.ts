@@ -1,4 +1,4 @@
-import { once } from '../../base/once.js';
+import { once } from '../../core/once.js';
 import { within } from '../faults.js';
 import type { GeometryData, MaterialData, PartData } from '../model-data.js';
 import { readPrimitive } from './primitives.js';

@@ -1,6 +1,6 @@
-import { vector } from '../../base/checks.js';
-import { once } from '../../base/once.js';
-import { decompose } from '../../math/pose.js';
+import { vector } from '../../core/checks.js';
+import { once } from '../../core/once.js';
+import { decompose } from '../../core/math/pose.js';
 import { checkNodeCount, within } from '../faults.js';
 import type { GeometryData, NodeData, PartData, SceneData } from '../model-data.js';
 import type { Accessors } from './accessors.js';

@@ -1,5 +1,5 @@
-import { show } from '../../base/errors.js';
-import { once } from '../../base/once.js';
+import { show } from '../../core/errors.js';
+import { once } from '../../core/once.js';
 import { within } from '../faults.js';
 import type { ModelAnimation, ModelSkin, ModelTrack } from '../model-data.js';
 import type { Accessors } from './accessors.js';

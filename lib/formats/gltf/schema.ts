@@ -1,5 +1,5 @@
-import { show } from '../../base/errors.js';
-import type { ProsceniumError } from '../../base/errors.js';
+import { show } from '../../core/errors.js';
+import type { ProsceniumError } from '../../core/errors.js';
 import { badFile } from '../faults.js';
 import type { Properties } from '../model-data.js';
 

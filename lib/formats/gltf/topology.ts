@@ -1,4 +1,4 @@
-import { show } from '../../base/errors.js';
+import { show } from '../../core/errors.js';
 import type { Topology } from '../model-data.js';
 import { malformed } from './schema.js';
 

@@ -1,5 +1,5 @@
-import { ProsceniumError, show } from '../../base/errors.js';
-import { once } from '../../base/once.js';
+import { ProsceniumError, show } from '../../core/errors.js';
+import { once } from '../../core/once.js';
 import { onNeed } from '../decoders/on-need.js';
 import { Allowance, within } from '../faults.js';
 import { isEmbedded } from '../model-data.js';

@@ -1,4 +1,4 @@
-import { ProsceniumError, show } from '../../base/errors.js';
+import { ProsceniumError, show } from '../../core/errors.js';
 import { badFile, checkImageSize } from '../faults.js';
 import { decodeBytes } from '../text.js';
 import type { ImageSize } from './header.js';

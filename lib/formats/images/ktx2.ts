@@ -1,4 +1,4 @@
-import { ProsceniumError } from '../../base/errors.js';
+import { ProsceniumError } from '../../core/errors.js';
 import type { BlockEncoding, Ktx2Face } from '../decoders/basis.js';
 import { onNeed } from '../decoders/on-need.js';
 import { badFile, checkImageSize } from '../faults.js';

@@ -1,4 +1,4 @@
-import { ProsceniumError } from '../../base/errors.js';
+import { ProsceniumError } from '../../core/errors.js';
 import { badFile } from '../faults.js';
 import { decodeText, spells } from '../text.js';
 import { frameAt } from './audio-frames.js';

@@ -1,4 +1,4 @@
-import { ProsceniumError } from '../../base/errors.js';
+import { ProsceniumError } from '../../core/errors.js';
 import { badFile } from '../faults.js';
 import { viewOf } from '../text.js';
 import type { ByteSource } from './byte-source.js';

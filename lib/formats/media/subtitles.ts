@@ -1,5 +1,5 @@
-import { callable } from '../../base/checks.js';
-import { badArgument, show } from '../../base/errors.js';
+import { callable } from '../../core/checks.js';
+import { badArgument, show } from '../../core/errors.js';
 import { badFile } from '../faults.js';
 import { decodeText } from '../text.js';
 import type { ByteSource } from './byte-source.js';

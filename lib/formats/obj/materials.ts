@@ -1,4 +1,4 @@
-import { decodeSrgb } from '../../math/srgb.js';
+import { decodeSrgb } from '../../core/math/srgb.js';
 import type { Channel, MapData, MaterialData, MaterialExtensions, Recipe, Resource } from '../model-data.js';
 import type { MtlMap, MtlMaterial } from './mtl.js';
 

@@ -1,4 +1,4 @@
-import { decodeSrgb } from '../../math/srgb.js';
+import { decodeSrgb } from '../../core/math/srgb.js';
 import type { GeometryData } from '../model-data.js';
 import { gather } from '../number-list.js';
 import { PairTable } from './pair-table.js';

@@ -1,4 +1,4 @@
-import { length } from '../../math/vectors.js';
+import { length } from '../../core/math/vectors.js';
 import type { NumberList } from '../number-list.js';
 import { PairTable } from './pair-table.js';
 import { Polygon } from './polygons.js';

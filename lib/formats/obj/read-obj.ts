@@ -1,5 +1,5 @@
-import { messageOf, show } from '../../base/errors.js';
-import { once } from '../../base/once.js';
+import { messageOf, show } from '../../core/errors.js';
+import { once } from '../../core/once.js';
 import { badFile, isAbsence, within } from '../faults.js';
 import type { MaterialData, ModelData, NodeData, PartData, Reference, Surroundings } from '../model-data.js';
 import { convertMaterial, plainMaterial } from './materials.js';

@@ -1,4 +1,4 @@
-import { ProsceniumError, show } from '../../base/errors.js';
+import { ProsceniumError, show } from '../../core/errors.js';
 import { checkNodeCount } from '../faults.js';
 import type { Topology } from '../model-data.js';
 import { NumberList } from '../number-list.js';

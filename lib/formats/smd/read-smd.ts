@@ -1,4 +1,4 @@
-import { ProsceniumError, show } from '../../base/errors.js';
+import { ProsceniumError, show } from '../../core/errors.js';
 import { Allowance, badFile } from '../faults.js';
 import type { MaterialData, ModelData, Reference, Surroundings } from '../model-data.js';
 import { Scanner } from '../scanner.js';

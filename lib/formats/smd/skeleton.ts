@@ -1,7 +1,7 @@
-import { show } from '../../base/errors.js';
-import * as mat4 from '../../math/mat4.js';
-import { cos, sin } from '../../math/portable.js';
-import { identity } from '../../math/pose.js';
+import { mat4 } from 'gl-matrix';
+import { show } from '../../core/errors.js';
+import { cos, sin } from '../../core/math/portable.js';
+import { identity } from '../../core/math/pose.js';
 import type { Allowance } from '../faults.js';
 import type { ModelAnimation, ModelSkin, ModelTrack, NodeData } from '../model-data.js';
 import type { Scanner } from '../scanner.js';

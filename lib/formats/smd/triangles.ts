@@ -1,4 +1,4 @@
-import { unit } from '../../math/vectors.js';
+import { unit } from '../../core/math/vectors.js';
 import type { GeometryData } from '../model-data.js';
 import type { Scanner } from '../scanner.js';
 import type { Skeleton } from './skeleton.js';

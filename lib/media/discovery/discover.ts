@@ -1,7 +1,7 @@
-import { parseUrl } from '../../assets/paths.js';
-import { inRange, positive } from '../../base/checks.js';
-import { badArgument } from '../../base/errors.js';
-import { checkFields } from '../../base/look-up.js';
+import { parseUrl } from '../../resources/assets/paths.js';
+import { inRange, positive } from '../../core/checks.js';
+import { badArgument } from '../../core/errors.js';
+import { checkFields } from '../../core/look-up.js';
 import { isAddress, locateUnnamed } from '../locate.js';
 import type { Located, MediaFile } from '../locate.js';
 import type { Discovery } from './discovery.js';

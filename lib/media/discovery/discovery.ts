@@ -1,4 +1,4 @@
-import type { ErrorCode } from '../../base/errors.js';
+import type { ErrorCode } from '../../core/errors.js';
 import type { MediaContainer, MediaInfo } from '../../formats/media/media-info.js';
 
 /**

@@ -1,7 +1,7 @@
 import type { ByteSource } from '../../formats/media/byte-source.js';
 import type { Probe } from '../../formats/media/media-info.js';
 import { probeMedia } from '../../formats/media/probe.js';
-import { isUrl } from '../../platform/ranged-file.js';
+import { isUrl } from '../../platform/http/ranged-file.js';
 
 type Kept = Pick<Probe, 'info' | 'configs' | 'warnings'>;
 

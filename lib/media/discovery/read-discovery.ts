@@ -1,4 +1,4 @@
-import { messageOf, ProsceniumError, show } from '../../base/errors.js';
+import { messageOf, ProsceniumError, show } from '../../core/errors.js';
 import { badFile } from '../../formats/faults.js';
 import { CONTAINERS } from '../../formats/media/codecs/describe.js';
 import type { Discovery } from './discovery.js';

@@ -1,10 +1,10 @@
-import { messageOf, ProsceniumError } from '../../base/errors.js';
+import { messageOf, ProsceniumError } from '../../core/errors.js';
 import { faultAt } from '../../formats/faults.js';
 import { describeCodec, describeContainer } from '../../formats/media/codecs/describe.js';
 import type { MediaInfo, MediaStreamInfo } from '../../formats/media/media-info.js';
 import { probeMedia } from '../../formats/media/probe.js';
-import { canDecode, whyNoVideoDecoder } from '../../platform/can-decode.js';
-import { openBytes } from '../../platform/ranged-file.js';
+import { canDecode, whyNoVideoDecoder } from '../../platform/browser/can-decode.js';
+import { openBytes } from '../../platform/http/ranged-file.js';
 import type { Located } from '../locate.js';
 import { failure } from './discovery.js';
 import type { Discovery } from './discovery.js';

@@ -67,7 +67,7 @@ export async function raceDiscovery(out) {
         (size / 1e6).toFixed(0),
         await median(21, () => discover(file)),
         (read / 1000).toFixed(0),
-        await median(5, () => run(process.execPath, 'dist/esm/cli/main.js', 'inspect', '--json', file)),
+        await median(5, () => run(process.execPath, 'dist/esm/tools/cli/main.js', 'inspect', '--json', file)),
         ...(hasPeer ? await ffprobeCells(file) : []),
       ]);
     }

@@ -1,5 +1,5 @@
 import * as P from '../../../dist/esm/index.js';
-import { Graph, GraphView } from '../../../dist/esm/graphs/index.js';
+import { Graph, GraphView } from '../../../dist/esm/kits/graph-viewer/index.js';
 import { CANVAS, TICK } from '../workloads.mjs';
 
 const start =

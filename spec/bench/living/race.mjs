@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { runnerModel } from '../../../demos/art/runner.mjs';
-import { play } from '../../../dist/esm/testing/index.js';
+import { play } from '../../../dist/esm/tools/testing/index.js';
 import { comparePictures } from '../pictures.mjs';
 import { race } from '../race.mjs';
 import { table, verdict } from '../report.mjs';

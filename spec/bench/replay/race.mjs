@@ -23,7 +23,7 @@ export async function raceReplay(browser, out) {
   server.close();
 
   writeFileSync(`${out}/crates.journal`, journal);
-  const alias = { proscenium: './dist/esm/index.js', 'proscenium/testing': './dist/esm/testing/index.js' };
+  const alias = { proscenium: './dist/esm/index.js', 'proscenium/testing': './dist/esm/tools/testing/index.js' };
   await build({
     entryPoints: ['spec/bench/replay/play.mjs'],
     outfile: `${out}/replay.mjs`,

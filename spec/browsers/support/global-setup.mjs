@@ -5,7 +5,7 @@ import { soundSheet } from '../../../demos/lighthouse/art/mp3.mjs';
 import { LIB_PLUGINS } from '../../../scripts/plugins.mjs';
 import { serveFolder } from '../../../scripts/static-server.mjs';
 import { OUT } from '../../support/folders.mjs';
-import setUpShared from '../../support/global-setup.mjs';
+import setUpBrowser from '../../support/setup/browser.mjs';
 import { watchLinks } from '../../support/link-watch.mjs';
 import { watchConsole } from './console-watch.mjs';
 
@@ -64,8 +64,8 @@ function addWatches() {
 }
 
 /** Adds a page for these specs, the starter, and a game portal on another site, to what all browser specs share. */
-export default async function setUp() {
-  await setUpShared();
+export default async function setUp(runConfig) {
+  await setUpBrowser(runConfig);
   await Promise.all([buildPage(), buildStarter(), writeTone()]);
   addWatches();
   const portal = await serveFolder('spec/browsers/support/portal');

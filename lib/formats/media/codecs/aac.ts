@@ -1,4 +1,4 @@
-import { integer, oneOf } from '../../../base/checks.js';
+import { integer, oneOf } from '../../../core/checks.js';
 import { badFile } from '../../faults.js';
 import type { Reader } from '../reader.js';
 import { openRecord, packBits } from './record.js';

@@ -1,4 +1,4 @@
-import { integer, oneOf } from '../../../base/checks.js';
+import { integer, oneOf } from '../../../core/checks.js';
 import { badFile } from '../../faults.js';
 import { joinBytes } from '../byte-source.js';
 import { openRecord, packBits } from './record.js';

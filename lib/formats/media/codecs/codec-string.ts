@@ -1,5 +1,5 @@
-import { integer } from '../../../base/checks.js';
-import { badArgument } from '../../../base/errors.js';
+import { integer } from '../../../core/checks.js';
+import { badArgument } from '../../../core/errors.js';
 import { entryOf, flagsLevel1b, h264Parameters, mpeg4Parameters, named, numberOf } from './profiles.js';
 import type { CodecParameters } from './profiles.js';
 

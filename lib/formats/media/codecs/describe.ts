@@ -1,5 +1,5 @@
-import { badArgument } from '../../../base/errors.js';
-import { lookUp } from '../../../base/look-up.js';
+import { badArgument } from '../../../core/errors.js';
+import { lookUp } from '../../../core/look-up.js';
 import type { MediaContainer, MediaStreamInfo } from '../media-info.js';
 import { parseCodecString } from './codec-string.js';
 import { entryOf, levelName } from './profiles.js';

@@ -1,5 +1,5 @@
-import { inRange, integer, vector } from '../../../base/checks.js';
-import { badArgument } from '../../../base/errors.js';
+import { inRange, integer, vector } from '../../../core/checks.js';
+import { badArgument } from '../../../core/errors.js';
 import { badFile } from '../../faults.js';
 import { spells, viewOf } from '../../text.js';
 import { openRecord } from './record.js';

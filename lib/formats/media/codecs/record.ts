@@ -1,4 +1,4 @@
-import { badArgument } from '../../../base/errors.js';
+import { badArgument } from '../../../core/errors.js';
 import { Reader } from '../reader.js';
 
 /** A reader of a configuration record that a game has passed in. */

@@ -1,0 +1,22 @@
+#include "../../../scene/facing.glsl"
+
+in vec2 aUv;
+
+in vec4 box;    // in metres, right and down from the node
+in vec4 region; // of the atlas, in texels
+in vec3 ink;
+in float facing;
+
+out vec2 vPlace;
+flat out vec4 vRegion;
+flat out vec3 vInk;
+flat out vec4 vColor;
+
+void main() {
+  vec2 corner = (box.xy + aUv * box.zw) * vec2(1.0, -1.0);
+  gl_Position = uViewProjection * vec4(iOrigin + facingAxes(facing) * corner, 1.0);
+  vPlace = region.xy + aUv * region.zw;
+  vRegion = vec4(region.xy, region.xy + region.zw);
+  vInk = ink;
+  vColor = iColor;
+}

@@ -1,0 +1,45 @@
+import { badArgument } from '../errors.js';
+import { parseCss } from './css-color.js';
+import { decodeSrgb, encodeSrgb } from './srgb.js';
+
+/** A CSS colour string (hex, a name, `rgb()`, `hsl()` or `hwb()`) in sRGB, or linear `[r, g, b]` or `[r, g, b, a]`. */
+export type Color = string | ArrayLike<number>;
+/** A linear colour with its alpha. */
+export type Rgba = [r: number, g: number, b: number, a: number];
+
+/** Any colour as linear RGBA. `what` names it in the error. */
+export function toLinear(what: string, color: Color): Rgba {
+  const values = typeof color === 'string' ? parseCss(color)?.map((c, i) => (i < 3 ? decodeSrgb(c) : c)) : color;
+  let valid = values?.length === 3 || values?.length === 4;
+  for (let i = 0; valid && i < values!.length; i++) valid = Number.isFinite(values![i]) && values![i] >= 0;
+  if (!values || !valid)
+    throw badArgument(what, 'a CSS colour such as "#ff8800", or 3 or 4 linear numbers of 0 or more', color);
+  return [values[0], values[1], values[2], values.length > 3 ? values[3] : 1];
+}
+
+/** Linear RGBA as the canvas stores it. */
+export function toSrgb(color: Readonly<Rgba>): Rgba {
+  return [encodeSrgb(color[0]), encodeSrgb(color[1]), encodeSrgb(color[2]), color[3]];
+}
+
+/** Reads a colour field that is polled every frame, parsing a string only when it changes. */
+export class ColorCache {
+  readonly #what: string;
+  #text: string | undefined;
+  #linear: Rgba = [0, 0, 0, 1];
+
+  constructor(what: string) {
+    this.#what = what;
+  }
+
+  read(color: Color): Rgba {
+    if (typeof color !== 'string' || color !== this.#text) {
+      this.#linear = toLinear(this.#what, color);
+      this.#text = typeof color === 'string' ? color : undefined;
+    }
+    return this.#linear;
+  }
+}
+
+/** A colour as linear red, green, blue and alpha, for an array such as `Instances.tints`. */
+export const linearColor = (color: Color): Rgba => toLinear('A colour', color);

@@ -1,0 +1,50 @@
+import { ProsceniumError, show } from '../errors.js';
+import { suggest } from '../suggest.js';
+import { cos, pow, sin } from './portable.js';
+
+/** Penner's: it pulls back by a tenth. */
+const BACK = 1.70158;
+
+/** A fall from rest at 0, and three bounces that each reach a quarter as high as the one before. */
+function bounces(t: number): number {
+  const x = 2.75 * t;
+  const [middle, half] = x < 1 ? [0, 1] : x < 2 ? [1.5, 0.5] : x < 2.5 ? [2.25, 0.25] : [2.625, 0.125];
+  return 1 - half * half + (x - middle) * (x - middle);
+}
+
+/** Each starts slowly. The other two forms are its mirror images. */
+const CURVES = {
+  quad: (t: number) => t * t,
+  cubic: (t: number) => t * t * t,
+  quart: (t: number) => pow(t, 4),
+  quint: (t: number) => pow(t, 5),
+  sine: (t: number) => 1 - cos((t * Math.PI) / 2),
+  expo: (t: number) => pow(2, 10 * t - 10),
+  circ: (t: number) => 1 - Math.sqrt(1 - t * t),
+  back: (t: number) => t * t * ((BACK + 1) * t - BACK),
+  elastic: (t: number) => -pow(2, 10 * t - 10) * sin(((10 * t - 10.75) * 2 * Math.PI) / 3),
+  bounce: (t: number) => 1 - bounces(1 - t),
+};
+
+/** Such as `'cubicOut'`. */
+export type EasingName = 'linear' | `${keyof typeof CURVES}${'In' | 'Out' | 'InOut'}`;
+/** From the share of the time that has gone to the share of the way. */
+export type Easing = (t: number) => number;
+
+/** The curve of that name. It is exactly 0 up to 0 and 1 from 1, and the same in every runtime. */
+export function easing(name: EasingName): Easing {
+  const [, family, way] = /^([a-z]+)(InOut|In|Out)$/.exec(name) ?? [];
+  if (name !== 'linear' && !Object.hasOwn(CURVES, family)) {
+    const names = Object.keys(CURVES).flatMap((each) => ['In', 'Out', 'InOut'].map((end) => each + end));
+    throw new ProsceniumError(
+      'unknown-name',
+      `No easing is named ${show(name)}. ${suggest(name, ['linear', ...names])}`,
+    );
+  }
+  const curve = CURVES[family as keyof typeof CURVES] ?? Number;
+  return (t) => {
+    if (t <= 0 || t >= 1) return t > 0 ? 1 : 0;
+    if (way === 'InOut') return t < 0.5 ? curve(2 * t) / 2 : 1 - curve(2 - 2 * t) / 2;
+    return way === 'Out' ? 1 - curve(1 - t) : curve(t);
+  };
+}

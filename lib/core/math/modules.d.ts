@@ -1,0 +1,4 @@
+declare module 'color-name' {
+  const names: Record<string, readonly number[]>;
+  export default names;
+}

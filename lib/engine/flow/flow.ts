@@ -1,0 +1,90 @@
+import { ProsceniumError, show } from '../../core/errors.js';
+import { suggest } from '../../core/suggest.js';
+import type { Engine } from '../engine.js';
+import type { CodeOf } from '../exits.js';
+import type { Flow, FlowOptions, Route, Scenes } from './flow-types.js';
+import { PLAN } from './plan.js';
+import type { Leg, Plan, Stop, Transition } from './plan.js';
+import { isSceneClass } from '../scene.js';
+import type { DataOf, ExitsOf, SceneClass } from '../scene.js';
+import { Usher } from './usher.js';
+import type { Itinerary } from './usher.js';
+
+const badFlow = (problem: string): ProsceniumError => new ProsceniumError('bad-flow', problem);
+
+function toStop(name: string, scene: unknown): Stop {
+  if (isSceneClass(scene)) return { name, scene };
+  throw badFlow(`The flow's scene ${show(name)} must be a class that extends Scene, but is ${show(scene)}.`);
+}
+
+function checkTransition(transition: Transition | null | undefined): Transition | undefined {
+  if (transition === null || transition === undefined) return undefined;
+  if (typeof transition.begin === 'function' && transition.duration >= 0) return transition;
+  throw badFlow(`A transition must be one such as fade(), but is ${show(transition)}.`);
+}
+
+/** A route in its long form. */
+export function expand(route: Route): Exclude<Route, string | null> {
+  return typeof route === 'object' && route !== null ? route : { to: route };
+}
+
+/**
+ * Describes a game as a state machine. An unrouted exit code, an unknown scene or the wrong data for the next scene is
+ * a compile error. In JavaScript, unknown scenes are refused here, and an unrouted code when it is used.
+ *
+ * @example
+ * defineFlow({
+ *   start: 'title',
+ *   scenes: { title: Title, level: Level },
+ *   routes: { title: { play: 'level', quit: null }, level: { won: 'title' } },
+ * });
+ */
+export function defineFlow<All extends Scenes, Start extends keyof All & string>(
+  options: FlowOptions<All, Start>,
+): Flow<DataOf<All[Start]>, CodeOf<ExitsOf<All[keyof All]>>> {
+  return buildFlow(options);
+}
+
+/** @internal `setUp` is awaited at the start of each run, before anything is loaded. */
+export function buildFlow<All extends Scenes, Start extends keyof All & string>(
+  options: FlowOptions<All, Start>,
+  setUp?: (engine: Engine) => Promise<void>,
+): Flow<DataOf<All[Start]>, CodeOf<ExitsOf<All[keyof All]>>> {
+  const { start, failed, loading, accepts } = options;
+  const routes = (options.routes ?? {}) as Flow['routes'];
+  const stops = new Map(Object.entries(options.scenes ?? {}).map(([name, scene]) => [name, toStop(name, scene)]));
+  const find = (name: string, where: string): Stop => {
+    const stop = stops.get(name);
+    if (stop) return stop;
+    throw badFlow(`${where} names the unknown scene ${show(name)}. ${suggest(name, stops.keys())}`);
+  };
+
+  const legs = new Map<Stop, Map<string, Leg>>();
+  for (const [from, byCode] of Object.entries(routes)) {
+    const entries = Object.entries(byCode ?? {}).map(([code, route]): [string, Leg] => {
+      const { to, transition = options.transition } = expand(route);
+      const where = `The route for ${show(code)} from ${show(from)}`;
+      return [code, { to: to === null ? undefined : find(to, where), transition: checkTransition(transition) }];
+    });
+    legs.set(find(from, 'The list of routes'), new Map(entries));
+  }
+
+  const findFailed = (given: string | SceneClass): Stop =>
+    typeof given === 'function' ? toStop('load-failed', given) : find(given, "The flow's failed route");
+
+  const first = find(start, "The flow's start");
+  const itinerary: Itinerary = {
+    legs,
+    loading: loading && toStop('loading', loading),
+    failed: failed === undefined ? undefined : findFailed(failed),
+    retries: typeof failed === 'function',
+    setUp,
+    check({ name }, data) {
+      if (!accepts || !Object.hasOwn(accepts, name) || accepts[name]?.(data) !== false) return;
+      throw badFlow(`accepts.${name} refused that data. Hand over what the scene needs, with exit(code, data).`);
+    },
+  };
+  for (const name of Object.keys(accepts ?? {})) find(name, "The flow's accepts");
+  const plan: Plan = { first, hire: (...house) => new Usher(itinerary, ...house) };
+  return { start, routes, failed: typeof failed === 'function' ? undefined : failed, [PLAN]: plan };
+}

@@ -1,0 +1,109 @@
+import { finite, inRange, vector } from '../../core/checks.js';
+import { badArgument } from '../../core/errors.js';
+import { Clip } from './clip.js';
+
+/** What an animator can play: a clip, its name or its index, or a blend of those. */
+export type Motion<Parameter extends string = string> = string | number | Clip | BlendTree<Parameter>;
+
+/** A motion, and the value of a blend's parameters at which it alone plays. */
+export interface BlendPoint<At, Parameter extends string = string> {
+  /** The value of the parameters at which it is all that is played. */
+  at: At;
+  motion: Motion<Parameter>;
+  /** How far into its cycle it starts, from 0 to 1, for a clip that starts on the other foot. Default 0. */
+  offset?: number;
+}
+
+const MAX_POINTS = 64;
+
+/** Clips mixed by parameters. All of them are kept at the same share of their cycles, so their feet fall together. */
+export class BlendTree<Parameter extends string = string> {
+  /** Its own: those of the trees within it are theirs. */
+  readonly parameters: readonly Parameter[];
+  readonly points: readonly Readonly<Required<BlendPoint<readonly number[], Parameter>>>[];
+
+  /** @internal */
+  constructor(parameters: readonly Parameter[], points: readonly BlendPoint<readonly number[], Parameter>[]) {
+    if (!parameters.every((name) => typeof name === 'string'))
+      throw badArgument("A blend's parameters", "names of an animator's parameters", parameters);
+    this.parameters = parameters;
+    this.points = points.map(({ at, motion, offset = 0 }) => {
+      if (!(['string', 'number'].includes(typeof motion) || motion instanceof Clip || motion instanceof BlendTree))
+        throw badArgument("The motion of a blend's point", 'a clip, its name or index, or another blend', motion);
+      return { at, motion, offset: inRange("The offset of a blend's point", offset, 0, 1) };
+    });
+  }
+
+  /**
+   * @internal Writes each point's share, by gradient bands (Johansen 2009, "Automated Semi-Procedural Animation for
+   * Character Locomotion"). A point's influence falls to 0 on the way to each other one. On a line, that is plain
+   * interpolation between neighbours.
+   */
+  weigh(x: number, y: number, shares: Float64Array): void {
+    const { points } = this;
+    let sum = 0;
+    for (let i = 0; i < points.length; i++) {
+      const from = points[i].at;
+      let share = 1;
+      for (let j = 0; j < points.length; j++) {
+        const dx = points[j].at[0] - from[0];
+        const dy = points[j].at[1] - from[1];
+        if (j !== i) share = Math.min(share, 1 - ((x - from[0]) * dx + (y - from[1]) * dy) / (dx * dx + dy * dy));
+      }
+      sum += shares[i] = Math.max(share, 0);
+    }
+    // The nearest point always has at least a half.
+    for (let i = 0; i < points.length; i++) shares[i] /= sum;
+  }
+}
+
+/** Whether two are the same, though a blend may have been written out twice. */
+export function isSameMotion(a: Motion | undefined, b: Motion): boolean {
+  if (a === b || !(a instanceof BlendTree && b instanceof BlendTree)) return a === b;
+  const places = ({ parameters, points }: BlendTree): string =>
+    JSON.stringify([parameters, points.map(({ at, offset }) => [at, offset])]);
+  return places(a) === places(b) && a.points.every(({ motion }, i) => isSameMotion(motion, b.points[i].motion));
+}
+
+function checkPoints<T>(points: readonly T[]): readonly T[] {
+  if (Array.isArray(points) && points.length > 0 && points.length <= MAX_POINTS) return points as readonly T[];
+  throw badArgument("A blend's points", `a list of 1 to ${MAX_POINTS} { at, motion }`, points);
+}
+
+/**
+ * Mixes the two motions on either side of a parameter's value. Beyond the ends, it is the first or the last.
+ *
+ * @example blend1D('speed', [{ at: 0, motion: 'idle' }, { at: 1.4, motion: 'walk' }, { at: 5, motion: 'run' }])
+ */
+export function blend1D<Parameter extends string, Inner extends string = never>(
+  parameter: Parameter,
+  points: readonly BlendPoint<number, Inner>[],
+): BlendTree<Parameter | Inner> {
+  const thresholds = checkPoints(points).map((point) => finite("The threshold, `at`, of a blend's point", point?.at));
+  if (!thresholds.every((at, i) => i === 0 || at > thresholds[i - 1]))
+    throw badArgument("A blend's thresholds", 'in rising order, with no two the same', thresholds);
+  return new BlendTree<Parameter | Inner>(
+    [parameter],
+    points.map((point) => ({ ...point, at: [point.at, 0] })),
+  );
+}
+
+/**
+ * Mixes the motions around two parameters' values. The points may lie anywhere in the plane.
+ *
+ * @example blend2D(['x', 'z'], [{ at: [0, 0], motion: 'idle' }, { at: [1, 0], motion: 'right' }, { at: [0, 1], motion: 'back' }])
+ */
+export function blend2D<Parameter extends string, Inner extends string = never>(
+  parameters: readonly [x: Parameter, y: Parameter],
+  points: readonly BlendPoint<ArrayLike<number>, Inner>[],
+): BlendTree<Parameter | Inner> {
+  if (!Array.isArray(parameters) || parameters.length !== 2)
+    throw badArgument("A 2D blend's parameters", 'two names', parameters);
+  const places = checkPoints(points).map((point) => Array.from(vector("The `at` of a 2D blend's point", point?.at, 2)));
+  const twice = places.find(([x, y], i) => places.findIndex((place) => place[0] === x && place[1] === y) < i);
+  if (twice) throw badArgument("Each of a blend's points", 'at a place of its own', twice);
+  return new BlendTree<Parameter | Inner>(
+    [parameters[0], parameters[1]],
+    points.map((point, i) => ({ ...point, at: places[i] })),
+  );
+}

@@ -1,0 +1,110 @@
+import { inRange, oneOf } from '../../core/checks.js';
+import { badArgument, show } from '../../core/errors.js';
+import type { ModelAnimation, ModelTrack } from '../../formats/model-data.js';
+import { quatLength } from '../../core/math/vectors.js';
+import { Model } from '../../resources/model.js';
+
+/** Keys for one property of one bone. */
+export interface TrackOptions {
+  /** The name of a bone or a node. Default: the whole of what is animated. */
+  target?: string;
+  property: 'position' | 'rotation' | 'scale' | 'weights';
+  /** In seconds, rising. */
+  times: ArrayLike<number>;
+  /** A value for each time, in one list or a list each. If cubic, each is an in-tangent, a value and an out-tangent. */
+  values: ArrayLike<number> | readonly ArrayLike<number>[];
+  /** Default `'linear'`, which for a rotation is spherical. */
+  interpolation?: 'step' | 'linear' | 'cubic';
+}
+
+/** The keys of one property of one bone, in a `Clip`. */
+export interface Track extends Omit<ModelTrack, 'node'> {
+  readonly target: string | undefined;
+  /** @internal In a file's clip, the node that it was made for, whose name may be blank or shared. */
+  readonly node?: object;
+}
+
+/** What `new Clip` takes. */
+export interface ClipOptions {
+  name?: string;
+  tracks: readonly TrackOptions[];
+  /** Default: the time of the last key. */
+  duration?: number;
+  /** @internal From a parser: the tracks are whole, checked, and need no copy. */
+  parsed?: boolean;
+}
+
+const WIDTHS = { position: 3, rotation: 4, scale: 3, weights: 0 };
+
+function flatten(values: TrackOptions['values']): Float32Array {
+  const isNested = typeof values?.[0] === 'object';
+  return Float32Array.from(
+    isNested ? (values as number[][]).flatMap((key) => Array.from(key)) : ((values ?? []) as number[]),
+  );
+}
+
+function toTrack(options: TrackOptions, index: number, clip: string): Track {
+  const what = (field: string): string => `The ${field} of track ${index} of the clip ${show(clip)}`;
+  const { target } = options;
+  if (target !== undefined && typeof target !== 'string') throw badArgument(what('target'), "a bone's name", target);
+  const property = oneOf(what('property'), options.property, ['position', 'rotation', 'scale', 'weights'] as const);
+  const interpolation = oneOf(what('interpolation'), options.interpolation ?? 'linear', [
+    'step',
+    'linear',
+    'cubic',
+  ] as const);
+  const [times, values] = [Float32Array.from(options.times ?? []), flatten(options.values)];
+  if (times.length === 0 || !times.every((time, i) => time < Infinity && time >= (times[i - 1] ?? 0)))
+    throw badArgument(what('times'), 'one or more seconds, from 0 and rising', options.times);
+
+  const each = interpolation === 'cubic' ? 3 : 1;
+  const width = WIDTHS[property] || Math.ceil(values.length / times.length / each) || 1;
+  if (values.length !== times.length * each * width) {
+    const allowed = `${times.length * each * width}, which is ${each * width} for each of its ${times.length} times`;
+    throw badArgument(what('number of values'), allowed, values.length);
+  }
+  if (!values.every(Number.isFinite)) throw badArgument(what('values'), 'finite numbers', values);
+  for (let key = 0; property === 'rotation' && key < times.length; key++) {
+    const at = 4 * (key * each + (each >> 1));
+    quatLength(what(`key ${key}`), values.subarray(at, at + 4));
+  }
+  return { target, property, interpolation, times, values, node: (options as Track).node };
+}
+
+/**
+ * Keyframes. A clip finds its bones by name, so it plays on any model that has them. It never changes.
+ *
+ * @example new Clip({ name: 'bob', tracks: [{ property: 'position', times: [0, 1, 2], values: [0, 0, 0, 0, 1, 0, 0, 0, 0] }] })
+ */
+export class Clip {
+  readonly name: string;
+  /** In seconds. */
+  readonly duration: number;
+  readonly tracks: readonly Track[];
+
+  constructor(options: ClipOptions) {
+    const { name = '', tracks, duration, parsed } = options ?? {};
+    if (!Array.isArray(tracks)) throw badArgument("A clip's tracks", 'a list', tracks);
+    this.name = String(name);
+    this.tracks = parsed ? (tracks as Track[]) : (tracks as TrackOptions[]).map((track, i) => toTrack(track, i, name));
+    const last = this.tracks.reduce((most, { times }) => Math.max(most, times[times.length - 1]), 0);
+    this.duration = inRange("A clip's duration", duration ?? last, 0);
+  }
+}
+
+const fileClips = /* @__PURE__ */ new WeakMap<Model, readonly Clip[]>();
+
+/** The clips of a loaded model's file, in its order. */
+export function clipsOf(model: Model): readonly Clip[] {
+  if (!(model instanceof Model)) throw badArgument('What has clips', 'a model, such as this.models.get(name)', model);
+  const { nodes, animations = [] } = model as Model & { animations?: readonly ModelAnimation[] };
+  const toClip = ({ name, duration, tracks }: ModelAnimation): Clip =>
+    new Clip({
+      name,
+      duration,
+      tracks: tracks.map((track) => ({ ...track, target: nodes[track.node].name, node: nodes[track.node] })),
+      parsed: true,
+    });
+  if (!fileClips.has(model)) fileClips.set(model, Object.freeze(animations.map(toClip)));
+  return fileClips.get(model) as readonly Clip[];
+}

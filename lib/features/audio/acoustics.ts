@@ -1,0 +1,82 @@
+import { inRange, positive } from '../../core/checks.js';
+import { badArgument } from '../../core/errors.js';
+import { END, LIFETIME } from '../../core/lifetime.js';
+import { SceneNode, worldOf } from '../../scene/scene-node.js';
+import type { SceneNodeOptions } from '../../scene/scene-node.js';
+import { stageOf } from '../../engine/owner.js';
+import type { Owner } from '../../engine/owner.js';
+import type { Scene } from '../../engine/scene.js';
+
+/** @internal */
+export const LISTENERS = /* @__PURE__ */ Symbol('listeners');
+
+/**
+ * How sound travels in a scene.
+ *
+ * @example scene.use(Acoustics).speedOfSound = 1480;
+ */
+export class Acoustics {
+  /** @internal The one that is heard from comes first. */
+  readonly [LISTENERS]: SoundListener[] = [];
+  readonly #scene: Scene;
+  #dopplerFactor = 1;
+  #speedOfSound = 343.3;
+
+  constructor(owner: Owner) {
+    this.#scene = stageOf(owner, 'Acoustics').scene!;
+    if (owner !== this.#scene) throw badArgument('What uses Acoustics', 'a scene', owner);
+  }
+
+  /** Multiplies every speed, for the Doppler effect. Default 1; 0 turns it off. */
+  get dopplerFactor(): number {
+    return this.#dopplerFactor;
+  }
+
+  set dopplerFactor(factor: number) {
+    this.#dopplerFactor = inRange('The Doppler factor', factor, 0);
+  }
+
+  /** In metres a second. Default 343.3. */
+  get speedOfSound(): number {
+    return this.#speedOfSound;
+  }
+
+  set speedOfSound(speed: number) {
+    this.#speedOfSound = positive('The speed of sound', speed);
+  }
+
+  /** Where the scene is heard from: its active `SoundListener`, or else its active camera. With neither, the origin. */
+  get listener(): SceneNode | undefined {
+    const { main, transforms } = worldOf(this.#scene);
+    const camera = main && (transforms.handles[main.lens.slot] as SceneNode);
+    return this[LISTENERS][0] ?? (camera?.[LIFETIME].alive ? camera : undefined);
+  }
+}
+
+/**
+ * A pair of ears, with +X at their right. A scene is heard from its first, until another is activated.
+ *
+ * @example new SoundListener(this, { parent: this.hero.mesh, inherit: { rotation: false } });
+ */
+export class SoundListener extends SceneNode {
+  readonly #all: SoundListener[];
+
+  constructor(owner: Owner, options?: SceneNodeOptions) {
+    super(owner, options);
+    this.#all = this.scene.use(Acoustics)[LISTENERS];
+    if (this[LIFETIME].alive) this.#all.push(this);
+  }
+
+  get active(): boolean {
+    return this.#all[0] === this;
+  }
+
+  activate(): this {
+    if (this[LIFETIME].alive) this.#all.unshift(...this.#all.splice(this.#all.indexOf(this), 1));
+    return this;
+  }
+
+  [END](): void {
+    this.#all.splice(this.#all.indexOf(this), 1);
+  }
+}

@@ -1,0 +1,50 @@
+import cube from '../../../../glsl/features/graphics/lighting/cube-sky.glsl';
+import panorama from '../../../../glsl/features/graphics/lighting/panorama-sky.glsl';
+import { badArgument } from '../../../core/errors.js';
+import { GIVEN } from '../../../engine/component.js';
+import type { Owner } from '../../../engine/owner.js';
+import { aNumber, Settings } from '../../../core/settings.js';
+import { CubeMap } from '../../../resources/cube-map.js';
+import { Texture } from '../../../resources/texture.js';
+import { skyShaders } from './dome.js';
+import { Environment } from './environment.js';
+import type { EnvironmentOptions } from './environment.js';
+
+/** What `new Skybox` takes. */
+export interface SkyboxOptions extends EnvironmentOptions {
+  rotation?: number;
+}
+
+const PANORAMA = /* @__PURE__ */ skyShaders(panorama);
+const CUBE = /* @__PURE__ */ skyShaders(cube);
+const FACES = ['px', 'nx', 'py', 'ny', 'pz', 'nz'];
+
+/**
+ * Surroundings from a picture: a cube map, or an equirectangular panorama such as an HDR file holds.
+ *
+ * @example new Skybox(this, harbour, { rotation: 1.2 }); // from loadTexture(assets, 'harbour.hdr')
+ */
+export class Skybox extends Environment {
+  /** @internal */
+  readonly [GIVEN]: Texture | CubeMap;
+  /** Counter-clockwise about +Y, in radians. Default 0. */
+  declare rotation: number;
+
+  constructor(owner: Owner, picture: Texture | CubeMap, options: SkyboxOptions = {}) {
+    const isCube = picture instanceof CubeMap;
+    if (!isCube && !(picture instanceof Texture))
+      throw badArgument("A skybox's picture", 'a Texture from loadTexture(), or a CubeMap from loadCubeMap()', picture);
+    const inputs = isCube
+      ? Object.fromEntries(picture.faces.map((face, i) => [`${FACES[i]}ColorMap`, face]))
+      : { colorMap: picture, texelsDown: picture.image.height };
+    const settings = new Settings('a Skybox', { rotation: aNumber(0, -Infinity) }, options);
+    super(owner, options, isCube ? CUBE : PANORAMA, [512, 64], () => ({
+      inputs,
+      key: picture,
+      sunTint: [1, 1, 1],
+      ...settings.values,
+    }));
+    this[GIVEN] = picture;
+    settings.showOn(this);
+  }
+}

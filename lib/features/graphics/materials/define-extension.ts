@@ -1,0 +1,164 @@
+import { vector } from '../../../core/checks.js';
+import { badArgument, ProsceniumError, show } from '../../../core/errors.js';
+import { once } from '../../../core/once.js';
+import type { Color } from '../../../core/math/color.js';
+import { aColor, aNumber, Settings } from '../../../core/settings.js';
+import type { Rules } from '../../../core/settings.js';
+import type { AttributeType } from '../../../resources/batch-renderer.js';
+import { toMap } from '../../../resources/material.js';
+import type { MaterialExtension, TextureMap } from '../../../resources/material.js';
+import type { Chunk } from '../../../resources/shader-chunk.js';
+import type { Texture } from '../../../resources/texture.js';
+import { pack } from '../../../render/buffers/packing.js';
+import { declarationsOf, hasFunction, tidy } from '../../../render/programs/shader-text.js';
+import { chunkOf, PRELUDE, samplerOf } from './extension-chunk.js';
+import type { Kind } from './extension-chunk.js';
+
+/** Defaults, which give each its type: a number is a `float`, a CSS colour a `vec3`, and 2 to 4 numbers a vector. */
+export type ExtensionParams = Readonly<Record<string, number | string | readonly number[]>>;
+
+/** What each can be set to. */
+export type ExtensionValues<Params extends ExtensionParams> = {
+  -readonly [Name in keyof Params]: Params[Name] extends number
+    ? number
+    : Params[Name] extends string
+      ? Color
+      : ArrayLike<number>;
+};
+
+/** What `defineMaterialExtension` takes: GLSL, and the values and maps that it reads. */
+export interface ExtensionDefinition<Params extends ExtensionParams, Maps extends string> {
+  /** Letters and digits. A material may have one extension of each name. */
+  name: string;
+  /** Up to 16 values that its GLSL reads as `params.name`. They can change at any time, and never split a batch. */
+  params?: Params;
+  /** The least and the most for any of those that are numbers. */
+  ranges?: { readonly [Name in keyof Params]?: readonly [min: number, max?: number] };
+  /** Textures that it reads as `maps.name`, each named `map` or `…Map`. `colorMap` and any `…ColorMap` are sRGB. */
+  maps?: readonly Maps[];
+  /** GLSL ES 3.00 with `void vertex(inout Vertex v)`. */
+  vertex?: string;
+  /** GLSL ES 3.00 with `void surface(inout Surface s)`, or another of the stages that docs/shaders.md lists. */
+  fragment?: string;
+  /** @internal What it needs of a scene beyond its own maps. */
+  needs?: Chunk;
+}
+
+/** Makes an extension for a material's `extensions`. Its parameters are its properties. */
+export type ExtensionMaker<Params extends ExtensionParams, Maps extends string = never> = (
+  options?: Partial<ExtensionValues<Params> & Record<Maps, Texture | TextureMap>>,
+) => MaterialExtension & ExtensionValues<Params>;
+
+const STAGES = { vertex: ['vertex'], fragment: ['surface', 'direct', 'indirect', 'shift'] };
+const MAX_PARAMS = 16;
+
+function checkSource(
+  title: string,
+  stage: 'vertex' | 'fragment',
+  given: string | undefined,
+  supplied: readonly string[],
+): string {
+  if (given === undefined) return '';
+  const source = typeof given === 'string' ? tidy(given) : '';
+  if (!STAGES[stage].some((name) => hasFunction(source, name)))
+    throw badArgument(
+      `The ${stage} shader of ${title}`,
+      `GLSL with a function named ${STAGES[stage].join(' or ')}`,
+      given,
+    );
+  for (const { storage, name, line } of declarationsOf(source)) {
+    if (supplied.includes(name) || (storage === 'out' && stage === 'vertex')) continue;
+    const advice = 'Read numbers as params.name and textures as maps.name, and pass the rest on from the vertex stage.';
+    throw new ProsceniumError(
+      'bad-shader',
+      `Line ${line} of the ${stage} shader of ${title}: nothing supplies ${show(name)}. ${advice}`,
+    );
+  }
+  return source;
+}
+
+function checkDefinition(definition: ExtensionDefinition<ExtensionParams, string>): { kind: Kind; rules: Rules } {
+  const { name, params = {}, ranges = {}, maps = [], needs } = definition;
+  const title = `the extension ${show(name)}`;
+  if (typeof name !== 'string' || !/^[a-z][a-z\d]*$/i.test(name))
+    throw badArgument("An extension's name", 'letters and digits, such as "wobble"', name);
+  if (!maps.every((map) => /^(map|[a-z][a-zA-Z\d]*Map)$/.test(map)))
+    throw badArgument(`The maps of ${title}`, 'named "map", or end in "Map"', maps);
+  const entries = Object.entries(params);
+  if (entries.length > MAX_PARAMS || !entries.every(([param]) => /^(?!(name|parts)$)[a-z][a-z\d]*$/i.test(param)))
+    throw badArgument(
+      `The params of ${title}`,
+      `at most ${MAX_PARAMS}, named in letters and digits, and not "name" or "parts"`,
+      params,
+    );
+
+  const layout: Record<string, AttributeType> = {};
+  const rules: Record<string, Rules[string]> = {};
+  for (const [param, initial] of entries) {
+    if (typeof initial === 'number')
+      [layout[param], rules[param]] = ['float', aNumber(initial, ...(ranges[param] ?? [-Infinity]))];
+    else if (typeof initial === 'string') [layout[param], rules[param]] = ['vec3', aColor(initial)];
+    else if ([2, 3, 4].includes(initial?.length)) {
+      layout[param] = `vec${initial.length}` as AttributeType;
+      rules[param] = [
+        initial,
+        (what: string, value: number[]) => Object.freeze(Array.from(vector(what, value, initial.length))),
+      ];
+    } else throw badArgument(`The default ${param} of ${title}`, 'a number, a CSS colour, or 2 to 4 numbers', initial);
+  }
+  const vertex = checkSource(title, 'vertex', definition.vertex, []);
+  const outputs = declarationsOf(vertex).map((output) => output.name);
+  const fragment = checkSource(title, 'fragment', definition.fragment, [...outputs, ...(needs?.textures ?? [])]);
+  return { kind: { name, layout, packing: pack(name, layout), maps, vertex, fragment }, rules };
+}
+
+/**
+ * Makes a kind of material extension from GLSL. Meshes that have it keep their lights, shadows and batching, in either
+ * pipeline. What it reads is checked at once, in Jest too.
+ *
+ * @example
+ * const wobble = defineMaterialExtension({
+ *   name: 'wobble',
+ *   params: { reach: 0.1 },
+ *   vertex: 'void vertex(inout Vertex v) { v.position.x += params.reach * sin(uTime + v.position.y); }',
+ * });
+ * new Material({ color: 'lime', extensions: [wobble({ reach: 0.2 })] });
+ */
+export function defineMaterialExtension<
+  Params extends ExtensionParams = Record<never, never>,
+  const Maps extends string = never,
+>(definition: ExtensionDefinition<Params, Maps>): ExtensionMaker<Params, Maps> {
+  const { kind, rules } = checkDefinition(definition);
+  const { name, layout, packing } = kind;
+  const chunkFor = once((present: string) => ({
+    ...chunkOf(kind, present.split(',').filter(Boolean)),
+    ...definition.needs,
+  }));
+  chunkFor('');
+
+  return (options = {}) => {
+    const settings = new Settings(`the extension ${show(name)}`, rules, options);
+    const given = options as Record<string, Texture | undefined>;
+    const present = kind.maps.filter((map) => given[map]);
+    const maps = Object.fromEntries(
+      present.map((map) => [samplerOf(name, map), toMap(samplerOf(name, map), given[map]!)]),
+    );
+    const parts = {
+      chunks: [PRELUDE, chunkFor(present.join())],
+      maps,
+      values: Array<number>(packing.size - 4).fill(0),
+      version: 0,
+    };
+    settings.onChange = () => {
+      for (const param in layout) {
+        const [offset, size] = packing.locate(param);
+        parts.values.splice(offset - 4, size, ...[settings.values[param] as number[]].flat().slice(0, size));
+      }
+      parts.version++;
+    };
+    settings.onChange();
+    const extension = Object.defineProperty({ name }, 'parts', { value: parts });
+    settings.showOn(extension);
+    return extension as MaterialExtension & ExtensionValues<Params>;
+  };
+}

@@ -1,0 +1,103 @@
+import fragmentPrelude from '../../../../glsl/features/graphics/materials/extension.frag.glsl';
+import vertexPrelude from '../../../../glsl/features/graphics/materials/extension.vert.glsl';
+import { ProsceniumError, show } from '../../../core/errors.js';
+import { suggest } from '../../../core/suggest.js';
+import type { InstanceLayout, Packing } from '../../../resources/batch-renderer.js';
+import type { Chunk } from '../../../resources/shader-chunk.js';
+import { declarationsOf, globalsOf, hasFunction, withEnding } from '../../../render/programs/shader-text.js';
+
+/** A kind of extension, checked and with its GLSL tidied. */
+export interface Kind {
+  readonly name: string;
+  readonly layout: InstanceLayout;
+  readonly packing: Packing;
+  readonly maps: readonly string[];
+  readonly vertex: string;
+  readonly fragment: string;
+}
+
+export const PRELUDE: Chunk = { vertex: vertexPrelude, fragment: fragmentPrelude };
+
+export const samplerOf = (kind: string, map: string): string => `${kind}${map[0].toUpperCase()}${map.slice(1)}`;
+
+/** Wraps one of the hooks that glsl/render/instance.glsl and glsl/render/surface.glsl list. */
+const wrap = (hook: string, id: string, type: string, parameters: string, body: string): string =>
+  `${type} ${id}_${hook}hook(${parameters}) { ${body} }\n#undef ${hook}\n#define ${hook} ${id}_${hook}hook`;
+
+/** Turns `params.x`, `maps.x`, `has.x`, `uvs.x` and `samplers.x` into plain GLSL, for a material that has some of the maps. */
+function resolve(kind: Kind, stage: 'vertex' | 'fragment', present: readonly string[]): string {
+  const outputs = declarationsOf(kind.vertex).map(({ name }) => name);
+  const own = [...outputs, ...globalsOf(kind[stage])].filter((name) => !name.endsWith('_'));
+  const source = withEnding(kind[stage], own, `_${kind.name}`);
+  return source.replace(
+    /\b(params|maps|has|uvs|samplers)\.(\w+)/g,
+    (whole, group: string, name: string, at: number) => {
+      if (source[at - 1] === '.') return whole;
+      const known = group === 'params' ? Object.keys(kind.layout) : kind.maps;
+      if (!known.includes(name)) {
+        const place = `Line ${source.slice(0, at).split('\n').length} of the ${stage} shader of the extension ${show(kind.name)}`;
+        throw new ProsceniumError(
+          'bad-shader',
+          `${place}: ${show(whole)} is not supplied by anything. ${suggest(name, known)}`,
+        );
+      }
+      if (group === 'params') return `${kind.name}_${name}_`;
+      const sampler = samplerOf(kind.name, name);
+      const index = sampler.replace(/[A-Z]/g, '_$&').toUpperCase();
+      const read =
+        stage === 'vertex' ? `textureLod(${sampler}, UVS_(${index}), 0.0)` : `texture(${sampler}, UV_(${index}))`;
+      const choices: Record<string, string[]> = {
+        maps: ['vec4(1.0)', read],
+        has: ['false', 'true'],
+        uvs: ['vec2(0.0)', `UVS_(${index})`],
+        samplers: ['uMaterials', sampler],
+      };
+      return choices[group][Number(present.includes(name))];
+    },
+  );
+}
+
+/** The GLSL of a kind, for a material that has some of its maps. */
+export function chunkOf(kind: Kind, present: readonly string[]): Chunk {
+  const { name: id, layout, packing } = kind;
+  const params = Object.entries(layout);
+  // A packing leaves its first texel for a tint, which an extension does not have.
+  const loads = params.map(([name, type]) => {
+    const [offset, size] = packing.locate(name);
+    return `${id}_${name}_ = ${type}(VALUE_(at_${id} + ${(offset >> 2) - 1}).${'xyzw'.slice(offset % 4, (offset % 4) + size)});`;
+  });
+  const head = [
+    `const int at_${id} = VALUES_;\n#undef VALUES_\n#define VALUES_ (at_${id} + ${packing.size / 4 - 1})`,
+    ...params.map(([name, type]) => `${type} ${id}_${name}_;`),
+    ...present.map((map) => `uniform highp sampler2D ${samplerOf(id, map)};`),
+    '#line 1 1',
+  ];
+  const has = (name: string): boolean => hasFunction(kind.fragment, name);
+  const load = loads.join(' ');
+  const vertex = [
+    ...head,
+    resolve(kind, 'vertex', present),
+    kind.vertex && wrap('deform_', id, 'void', 'inout Vertex v', `deform_(v); ${load} vertex_${id}(v);`),
+  ];
+  const fragment = [
+    ...head,
+    resolve(kind, 'fragment', present),
+    has('shift') && '#undef UV_\n#define UV_(map) slid_(UVS_(map))',
+    wrap(
+      'begin_',
+      id,
+      'void',
+      'Surface s',
+      `begin_(s); ${load} ${has('shift') ? `shift_ += toPixels_(s, shift_${id}(s));` : ''}`,
+    ),
+    has('surface') && wrap('dress_', id, 'void', 'inout Surface s', `dress_(s); surface_${id}(s);`),
+    has('direct') && wrap('direct_', id, 'vec3', 'Surface s, vec3 l', `return direct_${id}(s, l, direct_(s, l));`),
+    has('indirect') && wrap('indirect_', id, 'vec3', 'Surface s', `return indirect_${id}(s, indirect_(s));`),
+  ];
+  return {
+    name: id,
+    vertex: vertex.filter(Boolean).join('\n'),
+    fragment: fragment.filter(Boolean).join('\n'),
+    forward: has('direct') || has('indirect') || /\.(reflectance|specular|diffuse)\b/.test(kind.fragment),
+  };
+}

@@ -1,0 +1,102 @@
+import { oneOf } from '../../../core/checks.js';
+import { ProsceniumError, show } from '../../../core/errors.js';
+import { suggest } from '../../../core/suggest.js';
+import { lifetimeOf } from '../../../engine/owner.js';
+import type { Owner } from '../../../engine/owner.js';
+import { aChoice, aCount, aNumber, aSwitch, Settings } from '../../../core/settings.js';
+import type { GpuCache } from '../../../render/gpu-cache.js';
+import { DEFAULT_QUALITY, MAX_LAMP_SHADOWS } from '../../../render/quality.js';
+import type { QualitySettings } from '../../../render/quality.js';
+
+/** The name of a ready set of `QualitySettings`. */
+export type QualityPreset = 'low' | 'medium' | 'high' | 'ultra';
+
+export const CHOOSER = /* @__PURE__ */ Symbol('chooser');
+
+const PRESETS: Record<QualityPreset, QualitySettings> = {
+  low: {
+    shadowSize: 512,
+    shadowCascades: 2,
+    shadowBlur: 1,
+    lampShadows: 0,
+    anisotropy: 1,
+    msaa: false,
+    effectSamples: 0,
+  },
+  medium: {
+    shadowSize: 1024,
+    shadowCascades: 3,
+    shadowBlur: 2,
+    lampShadows: 2,
+    anisotropy: 4,
+    msaa: false,
+    effectSamples: 0.5,
+  },
+  high: /* @__PURE__ */ Object.assign({}, DEFAULT_QUALITY, { anisotropy: 8 }),
+  ultra: {
+    shadowSize: 2048,
+    shadowCascades: 4,
+    shadowBlur: 5,
+    lampShadows: 8,
+    anisotropy: 16,
+    msaa: true,
+    effectSamples: 2,
+  },
+};
+
+/**
+ * An engine's quality settings. They hold in every scene, and can be changed at any time without linking a mesh's program.
+ *
+ * @example engine.use(Quality).set('low').set({ shadowSize: 1024 });
+ */
+export class Quality {
+  /** @internal The engine's `AutoQuality`, if it has one. */
+  [CHOOSER]: { enabled: boolean } | undefined;
+  readonly #cache: GpuCache;
+
+  constructor(owner: Owner) {
+    this.#cache = lifetimeOf(owner).context.runtime.gpu;
+  }
+
+  /** Plain data, which can be stored and given back to `set`. */
+  get settings(): Readonly<QualitySettings> {
+    return Object.freeze({ ...this.#cache.quality });
+  }
+
+  /** The preset that the settings match, if any does. */
+  get preset(): QualityPreset | undefined {
+    const entries = Object.entries(this.#cache.quality) as [keyof QualitySettings, unknown][];
+    const names = Object.keys(PRESETS) as QualityPreset[];
+    return names.find((name) => entries.every(([setting, value]) => PRESETS[name][setting] === value));
+  }
+
+  /** Takes a preset, or some of the settings. If any is refused, none changes. */
+  set(choice: QualityPreset | Partial<QualitySettings>): this {
+    const cache = this.#cache;
+    const old = cache.quality;
+    const changes =
+      choice && typeof choice === 'object'
+        ? choice
+        : PRESETS[oneOf('A quality preset', choice, Object.keys(PRESETS) as QualityPreset[])];
+    const stray = Object.keys(changes).find((name) => !Object.hasOwn(old, name));
+    if (stray) {
+      throw new ProsceniumError(
+        'unknown-name',
+        `No quality setting is named ${show(stray)}. ${suggest(stray, Object.keys(old))}`,
+      );
+    }
+    const rules = {
+      shadowSize: aChoice(old.shadowSize, [256, 512, 1024, 2048, 4096]),
+      shadowCascades: aCount(old.shadowCascades, 1, 4),
+      shadowBlur: aCount(old.shadowBlur, 1, 7),
+      lampShadows: aCount(old.lampShadows, 0, MAX_LAMP_SHADOWS),
+      anisotropy: aNumber(old.anisotropy, 1, 16),
+      msaa: aSwitch(old.msaa),
+      effectSamples: aNumber(old.effectSamples, 0, 4),
+    };
+    cache.quality = new Settings('the quality settings', rules, changes).values;
+    if (this[CHOOSER]) this[CHOOSER].enabled = false;
+    if (cache.quality.anisotropy !== old.anisotropy) cache.device.setAnisotropy(cache.quality.anisotropy);
+    return this;
+  }
+}

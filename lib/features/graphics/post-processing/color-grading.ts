@@ -1,0 +1,67 @@
+import fragment from '../../../../glsl/features/graphics/post-processing/color-grading.glsl';
+import { badArgument } from '../../../core/errors.js';
+import type { Owner } from '../../../engine/owner.js';
+import type { Color } from '../../../core/math/color.js';
+import { aColor, aNumber, Settings } from '../../../core/settings.js';
+import type { Rule } from '../../../core/settings.js';
+import { Texture } from '../../../resources/texture.js';
+import { Effect, shaded } from '../pipeline/effect.js';
+import type { EffectOptions } from '../pipeline/effect.js';
+import { defineScreenShader } from '../pipeline/screen-shader.js';
+import { ORDER } from './order.js';
+
+/** What `new ColorGrading` takes. */
+export type ColorGradingOptions = EffectOptions &
+  Partial<Pick<ColorGrading, 'brightness' | 'contrast' | 'saturation' | 'tint' | 'lookup'>>;
+
+const SHADER = /* @__PURE__ */ defineScreenShader({ name: 'colour grading', fragment });
+/** A table of one row, which the shader takes to mean none. */
+const NO_LOOKUP = /* @__PURE__ */ new Texture({ width: 1, height: 1 }, { mipmaps: false });
+
+const LOOKUP: Rule<Texture | null> = [
+  null,
+  (what, table) => {
+    const { width, height } = table?.image ?? {};
+    if (table === null || (table instanceof Texture && height! > 1 && width === height! * height!)) return table;
+    throw badArgument(
+      what,
+      'null, or a Texture of n squares in a row, each n pixels wide, such as 256×16',
+      width ? `${width}×${height}` : table,
+    );
+  },
+];
+
+/**
+ * Adjusts the colours of the finished picture.
+ *
+ * @example new ColorGrading(this, { contrast: 1.1, saturation: 0.8, tint: '#fff0e0' });
+ */
+export class ColorGrading extends Effect {
+  /** From -1 to 1, and added to each sRGB value. Default 0. */
+  declare brightness: number;
+  /** About the middle of sRGB. Default 1. */
+  declare contrast: number;
+  /** 0 is grey. Default 1. */
+  declare saturation: number;
+  /** Multiplies the light. Default white. */
+  declare tint: Color;
+  /** A table from sRGB to sRGB, applied last: red rises across each square, green down it, and blue from one to the next. */
+  declare lookup: Texture | null;
+
+  constructor(owner: Owner, options: ColorGradingOptions = {}) {
+    const rules = {
+      brightness: aNumber(0, -1, 1),
+      contrast: aNumber(1),
+      saturation: aNumber(1),
+      tint: aColor('white'),
+      lookup: LOOKUP,
+    };
+    const settings = new Settings('a ColorGrading', rules, options);
+    super(
+      owner,
+      options,
+      shaded(ORDER.colorGrading, SHADER, () => ({ ...settings.values, lookup: this.lookup ?? NO_LOOKUP })),
+    );
+    settings.showOn(this);
+  }
+}

@@ -1,0 +1,41 @@
+import fragment from '../../../../glsl/features/graphics/post-processing/vignette.glsl';
+import type { Owner } from '../../../engine/owner.js';
+import type { Color } from '../../../core/math/color.js';
+import { aColor, aNumber, Settings } from '../../../core/settings.js';
+import { Effect, shaded } from '../pipeline/effect.js';
+import type { EffectOptions } from '../pipeline/effect.js';
+import { defineScreenShader } from '../pipeline/screen-shader.js';
+import { ORDER } from './order.js';
+
+/** What `new Vignette` takes. */
+export type VignetteOptions = EffectOptions & Partial<Pick<Vignette, 'intensity' | 'radius' | 'color'>>;
+
+const SHADER = /* @__PURE__ */ defineScreenShader({ name: 'vignette', fragment });
+
+/**
+ * Fades the corners of the picture towards a colour.
+ *
+ * @example new Vignette(this, { color: 'darkred', intensity: 0.8 });
+ */
+export class Vignette extends Effect {
+  /** From 0 to 1, at the very corners. Default 0.4. */
+  declare intensity: number;
+  /** Where it starts: 0 is the centre, and 1 the middle of each side. Up to 1.4, and by default 0.8. */
+  declare radius: number;
+  /** Default black. */
+  declare color: Color;
+
+  constructor(owner: Owner, options: VignetteOptions = {}) {
+    const settings = new Settings(
+      'a Vignette',
+      { intensity: aNumber(0.4, 0, 1), radius: aNumber(0.8, 0, 1.4), color: aColor('black') },
+      options,
+    );
+    super(
+      owner,
+      options,
+      shaded(ORDER.vignette, SHADER, () => ({ ...settings.values, tint: settings.values.color })),
+    );
+    settings.showOn(this);
+  }
+}

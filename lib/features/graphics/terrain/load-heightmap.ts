@@ -1,0 +1,78 @@
+import type { AssetJob } from '../../../resources/assets/asset-job.js';
+import type { Assets } from '../../../resources/assets/assets.js';
+import { shareAsset } from '../../../resources/assets/share-asset.js';
+import type { AssetSource } from '../../../resources/assets/share-asset.js';
+import { positive } from '../../../core/checks.js';
+import { ProsceniumError } from '../../../core/errors.js';
+import { badFile, checkImageSize, faultAt } from '../../../formats/faults.js';
+import { imageFormatOf } from '../../../formats/images/header.js';
+import { lumaOf, readPngLevels } from '../../../formats/images/png-levels.js';
+import type { Levels } from '../../../formats/images/png-levels.js';
+import { decodeImages } from '../../loading/images.js';
+import { toRange } from '../../../core/math/range.js';
+import type { NumberRange } from '../../../core/math/range.js';
+import { pixelsOf } from '../../../platform/browser/browser-images.js';
+import { nameOf } from '../../../platform/http/fetch-file.js';
+import { Heightmap } from './heightmap.js';
+import { MAX_SIDE } from './relief.js';
+import type { HeightmapOptions } from './relief.js';
+
+/** What `loadHeightmap` takes. */
+export interface LoadHeightmapOptions extends Pick<HeightmapOptions, 'width' | 'depth'> {
+  /** The metres that white stands for, with black at 0; or those of black and of white. Default 50. */
+  height?: NumberRange;
+}
+
+/** What terrain tools export: a square of 16-bit numbers, low byte first, with no header. */
+function readRaw(bytes: Uint8Array): Levels {
+  const side = Math.sqrt(bytes.length / 2);
+  if (!Number.isInteger(side)) throw badFile(`Its ${bytes.length} bytes are not a square of 16-bit heights.`);
+  checkImageSize(side, side, MAX_SIDE);
+  const levels = new Float32Array(side * side).map((_, i) => (bytes[2 * i] | (bytes[2 * i + 1] << 8)) / 65535);
+  return { width: side, height: side, levels };
+}
+
+async function readLevels(job: AssetJob, url: URL): Promise<Levels> {
+  const bytes = await job.read(url);
+  try {
+    const format = imageFormatOf(bytes);
+    if (format === 'png') return readPngLevels(bytes, MAX_SIDE);
+    if (/\.(r16|raw)$/i.test(url.pathname)) return readRaw(bytes);
+    const image = pixelsOf((await decodeImages(job, bytes, nameOf(url)))[0]);
+    if (!image)
+      throw new ProsceniumError(
+        'unsupported',
+        'Its pixels cannot be read here. Save it as a PNG, which can be anywhere.',
+      );
+    const { width, height, pixels: p } = image;
+    checkImageSize(width, height, MAX_SIDE);
+    return {
+      width,
+      height,
+      levels: new Float32Array(width * height).map((_, i) => lumaOf(p[4 * i], p[4 * i + 1], p[4 * i + 2]) / 255),
+    };
+  } catch (cause) {
+    throw faultAt(`Could not load the heightmap ${nameOf(url)}.`, cause);
+  }
+}
+
+/**
+ * Loads heights from a picture, whose top is at -z. A 16-bit PNG keeps all of its bits, and reads the same in Jest.
+ *
+ * @example Level.island = await loadHeightmap(assets, 'island.png', { width: 1024, height: [-10, 120] });
+ */
+export async function loadHeightmap(
+  assets: Assets,
+  source: AssetSource,
+  options: LoadHeightmapOptions = {},
+): Promise<Heightmap> {
+  const { height = 50, width, depth } = options;
+  const [low, high] =
+    typeof height === 'number'
+      ? [0, positive("A heightmap's height", height)]
+      : toRange("A heightmap's height", height);
+  const { levels, width: columns } = await shareAsset(assets, 'heightmap', source, readLevels);
+  const heights = new Float32Array(levels.length);
+  for (let i = 0; i < heights.length; i++) heights[i] = low + levels[i] * (high - low);
+  return Heightmap.build({ heights, columns, width, depth });
+}

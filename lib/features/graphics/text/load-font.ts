@@ -1,0 +1,39 @@
+import type { Assets } from '../../../resources/assets/assets.js';
+import { shareAsset } from '../../../resources/assets/share-asset.js';
+import type { AssetSource } from '../../../resources/assets/share-asset.js';
+import { inRange } from '../../../core/checks.js';
+import { badArgument, messageOf, ProsceniumError } from '../../../core/errors.js';
+import { textOf } from '../../../platform/browser/browser-text.js';
+import { nameOf } from '../../../platform/http/fetch-file.js';
+
+/** What `loadFont` takes. */
+export interface LoadFontOptions {
+  /** The weight that the file has, or the range that a variable font has. Default: it stands for all. */
+  weight?: number | readonly [least: number, most: number];
+  italic?: boolean;
+}
+
+/**
+ * Loads a font file, for any text whose `font` names `family`. A font that the page's CSS declares needs no loading.
+ *
+ * @example await loadFont(assets, 'Title', 'fonts/title.woff2');
+ */
+export async function loadFont(
+  assets: Assets,
+  family: string,
+  source: AssetSource,
+  { weight = [100, 900], italic = false }: LoadFontOptions = {},
+): Promise<void> {
+  if (typeof family !== 'string' || family.trim() === '') throw badArgument("A font's family", 'a name', family);
+  const weights = [weight].flat().map((each) => inRange("A font's weight", each, 1, 1000));
+  const descriptors = { weight: weights.join(' '), style: italic ? 'italic' : 'normal' };
+  await shareAsset(assets, `font ${JSON.stringify([family, descriptors])}`, source, async (job, url) => {
+    const bytes = await job.read(url);
+    try {
+      job.onRelease(await textOf(job.ports.platform).addFont(family, bytes, descriptors));
+    } catch (cause) {
+      const problem = `${nameOf(url)} could not be read as a font (${messageOf(cause)}).`;
+      throw new ProsceniumError('bad-file', `${problem} Save it as WOFF2, WOFF, TrueType or OpenType.`, { cause });
+    }
+  });
+}

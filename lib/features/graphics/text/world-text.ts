@@ -1,0 +1,148 @@
+import fragment from '../../../../glsl/features/graphics/text/world-text.frag.glsl';
+import vertex from '../../../../glsl/features/graphics/text/world-text.vert.glsl';
+import { inRange, oneOf, positive, vector } from '../../../core/checks.js';
+import { LIFETIME, RELEASE } from '../../../core/lifetime.js';
+import { BulkNode, RECORDS } from '../../../scene/bulk-node.js';
+import type { VisualOptions } from '../../../scene/visual.js';
+import { GIVEN } from '../../../engine/component.js';
+import { stageOf } from '../../../engine/owner.js';
+import type { Owner } from '../../../engine/owner.js';
+import { length } from '../../../core/math/vectors.js';
+import { Material } from '../../../resources/material.js';
+import { Model } from '../../../resources/model.js';
+import { quad } from '../../../resources/shapes.js';
+import { Texture } from '../../../resources/texture.js';
+import { BULK, KINDS, METRES, PIXELS, PLAIN, TRANSLUCENT } from '../../../render/batching/bulk.js';
+import type { Measure } from '../../../render/batching/bulk.js';
+import { defineRenderer } from '../../../render/programs/define-renderer.js';
+import { ATLAS_WIDTH, GlyphAtlas } from './glyph-atlas.js';
+import { ink } from './ink.js';
+import { toMeasure } from './measure-text.js';
+import type { TextMeasure } from './measure-text.js';
+import { shaperOf } from './shaper.js';
+import { TextBlock } from './text-block.js';
+import { checkText, toTextStyle } from './text-style.js';
+import type { TextOptions } from './text-style.js';
+
+const FACINGS = ['node', 'camera', 'upright'] as const;
+
+/** Its `size` is in metres, and 1 by default. Lines are centred unless `align` says otherwise. */
+export interface WorldTextOptions extends VisualOptions, TextOptions {
+  text?: string;
+  /** To wrap at, in metres. Default: none. */
+  width?: number;
+  /** The point of its box that is at the node, as fractions from its top left. Default `[0.5, 0.5]`. */
+  anchor?: ArrayLike<number>;
+  /** As for a sprite: `'camera'`, the default, `'upright'` or `'node'`. */
+  facing?: (typeof FACINGS)[number];
+}
+
+// A record:  0 colour;  4 box;  8 region;  12 ink;  15 facing.
+const STRIDE = 16;
+const LAYOUT = { box: 'vec4', region: 'vec4', ink: 'vec3', facing: 'float' } as const;
+/** It can be seen from any distance, so its glyphs are made as for text this many pixels high. */
+const DETAIL = 64;
+const WRITE = /* @__PURE__ */ Symbol('write');
+
+/** However a glyph turns, it stays within its furthest corner of the node. */
+const measure: Measure = (data, at, extent) => {
+  const [x, y] = [4, 5].map((i) => Math.max(Math.abs(data[at + i]), Math.abs(data[at + i] + data[at + i + 2])));
+  extent.fill(0);
+  [extent[METRES], extent[PIXELS], extent[KINDS]] = [length(x, y, 0), 0, PLAIN | TRANSLUCENT];
+};
+
+/** A scene's texts, which share an atlas and a model. */
+class Signs {
+  readonly all = new Set<WorldText>();
+  readonly changed = new Set<WorldText>();
+  readonly atlas: GlyphAtlas;
+  readonly model: Model;
+
+  constructor(scene: Owner) {
+    const [{ world }, shaper] = [stageOf(scene, 'WorldText'), shaperOf(scene)];
+    const atlas = (this.atlas = new GlyphAtlas(shaper, ATLAS_WIDTH, ATLAS_WIDTH));
+    const image = { width: ATLAS_WIDTH, height: atlas.height, pixels: atlas.pixels };
+    const colorMap = new Texture(image, { mipmaps: false, wrapU: 'clamp', wrapV: 'clamp' });
+    const material = new Material({ colorMap, doubleSided: true, alphaMode: 'blend' });
+    const renderer = defineRenderer({ name: 'text', layout: LAYOUT, vertex, fragment });
+    this.model = new Model([{ parts: [{ geometry: quad(), material, renderer }] }]);
+    const texture = world.cache.texture(colorMap, true, world.holdings);
+    const write = (all: boolean): void => (all ? this.all : this.changed).forEach((text) => text[WRITE](atlas));
+    world.preparers.add(() => {
+      shaper.refresh();
+      if (!atlas.fill(write))
+        scene[LIFETIME].context.runtime.warn('The scene has too many different glyphs to draw them all.');
+      this.changed.clear();
+      atlas.upload(world.cache.device, texture);
+    });
+  }
+}
+
+/**
+ * Unlit text at a place in the scene, in one draw.
+ *
+ * @example new WorldText(this, { text: 'Keeper', size: 0.3, outline: true, parent: this.mesh, position: [0, 2, 0] });
+ */
+export class WorldText extends BulkNode {
+  /** @internal */
+  readonly [GIVEN]: WorldTextOptions;
+  readonly #signs: Signs;
+  readonly #room: number;
+  readonly #anchor: number[];
+  readonly #facing: number;
+  #block: TextBlock;
+
+  constructor(owner: Owner, options: WorldTextOptions = {}) {
+    const { text = '', width, anchor = [0.5, 0.5], facing = 'camera' } = options;
+    const { scene } = stageOf(owner, 'WorldText');
+    const block = new TextBlock(shaperOf(owner), checkText(text), toTextStyle(options, { size: 1, align: 'center' }));
+    const room = width === undefined ? Infinity : positive('The width to wrap at', width);
+    const shares = Array.from(vector('An anchor', anchor, 2), (part) => inRange('Each part of an anchor', part, 0, 1));
+    const way = FACINGS.indexOf(oneOf("A text's facing", facing, FACINGS));
+    const signs = scene!.use(Signs);
+    super(
+      owner,
+      { ...options, sort: false },
+      { model: signs.model, variant: BULK, stride: STRIDE, measurer: () => measure },
+    );
+    [this.#signs, this.#block, this.#room, this.#anchor, this.#facing] = [signs, block, room, shares, way];
+    this[GIVEN] = { ...options };
+    signs.all.add(this);
+    signs.changed.add(this);
+  }
+
+  get text(): string {
+    return this.#block.text;
+  }
+
+  set text(text: string) {
+    if (checkText(text) === this.text) return;
+    this.#block = new TextBlock(shaperOf(this), checkText(text), this.#block.style);
+    if (this.#signs.all.has(this)) this.#signs.changed.add(this);
+  }
+
+  /** In metres, before the node's scale. */
+  measure(): TextMeasure {
+    return toMeasure(this.#block, this.#room);
+  }
+
+  /** @internal */
+  [WRITE](atlas: GlyphAtlas): void {
+    const bulk = this[RECORDS];
+    const { width, height } = this.#block.wrap(this.#room);
+    const [left, top] = [width * this.#anchor[0], height * this.#anchor[1]];
+    bulk.resize(0);
+    ink(this.#block, atlas, { room: width, wrapAt: this.#room, pixels: DETAIL, revealed: Infinity }, (stamp) => {
+      const [x, y, ...size] = stamp.box;
+      bulk.resize(bulk.size + 1);
+      const record = [...stamp.color, x - left, y - top, ...size, ...stamp.region, ...stamp.ink, this.#facing];
+      bulk.table.data.set(record, bulk.open(bulk.size - 1));
+    });
+  }
+
+  override [RELEASE](): void {
+    this.#signs.all.delete(this);
+    this.#signs.changed.delete(this);
+    super[RELEASE]();
+  }
+}

@@ -1,0 +1,63 @@
+import { callable, oneOf } from '../../core/checks.js';
+import { END, LIFETIME } from '../../core/lifetime.js';
+import { callFor } from '../../engine/blame.js';
+import { Component } from '../../engine/component.js';
+import type { Owner } from '../../engine/owner.js';
+import type { RawInput } from '../../platform/platform.js';
+import { hubOf } from './hub.js';
+import type { Hub } from './hub.js';
+
+// prettier-ignore
+const TYPES = [
+  'keydown', 'keyup', 'pointerdown', 'pointermove', 'pointerup', 'pointercancel', 'chord', 'wheel', 'look',
+  'pointerlock', 'gamepad', 'gamepadlost', 'blur',
+] as const;
+
+/** What an `InputStream` can listen for. */
+export type InputEventType = (typeof TYPES)[number];
+/** The event that an `InputStream` of one type yields. */
+export type InputEventOf<Type extends InputEventType> = Readonly<Extract<RawInput, { type: Type }>>;
+
+/**
+ * Raw input of one type: iterate over it for this tick's events, or read the `latest`. It consumes nothing, shows what
+ * others have consumed, and hears nothing under a modal overlay.
+ *
+ * @example
+ * readonly taps = new InputStream(this, 'pointerdown', ({ button }) => button === 0);
+ * override onForward(): void {
+ *   for (const { x, y } of this.taps) this.splash(x, y);
+ * }
+ */
+export class InputStream<Type extends InputEventType> extends Component implements Iterable<InputEventOf<Type>> {
+  readonly #hub: Hub;
+  readonly #tap: (event: RawInput) => void;
+  readonly #heard = new WeakSet<object>();
+  #latest: InputEventOf<Type> | undefined;
+
+  constructor(owner: Owner, type: Type, where: (event: InputEventOf<Type>) => boolean = () => true) {
+    oneOf<string>('The type of an input stream', type, TYPES);
+    callable('The filter of an input stream', where);
+    super(owner);
+    const lifetime = this[LIFETIME];
+    this.#tap = (event) => {
+      if (event.type !== type || lifetime.context.stopped) return;
+      const heard = event as InputEventOf<Type>;
+      callFor(lifetime, 'its filter', () => where(heard) && this.#heard.add((this.#latest = heard)));
+    };
+    this.#hub = hubOf(owner);
+    if (lifetime.alive) this.#hub.taps.add(this.#tap);
+  }
+
+  /** The last event, from this tick or any before it. */
+  get latest(): InputEventOf<Type> | undefined {
+    return this.#latest;
+  }
+
+  [Symbol.iterator](): Iterator<InputEventOf<Type>> {
+    return (this.#hub.events.filter((event) => this.#heard.has(event)) as InputEventOf<Type>[]).values();
+  }
+
+  [END](): void {
+    this.#hub.taps.delete(this.#tap);
+  }
+}

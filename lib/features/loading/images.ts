@@ -1,0 +1,59 @@
+import type { AssetJob } from '../../resources/assets/asset-job.js';
+import { messageOf, ProsceniumError } from '../../core/errors.js';
+import { badFile, checkImageSize, faultAt } from '../../formats/faults.js';
+import { decodeHdr } from '../../formats/images/hdr.js';
+import { foreignImageOf, imageFormatOf, readImageSize } from '../../formats/images/header.js';
+import { decodeKtx2 } from '../../formats/images/ktx2.js';
+import { toSharedExponent } from '../../formats/images/shared-exponent.js';
+import { decodeTga } from '../../formats/images/tga.js';
+import type { Bitmap } from '../../platform/bitmap.js';
+import { decodeImage, drawSvg } from '../../platform/browser/browser-images.js';
+
+const ADVICE = 'Save it as PNG, JPEG, WebP, TGA, KTX2 or Radiance HDR.';
+
+async function decode(job: AssetJob, bytes: Uint8Array): Promise<Bitmap[]> {
+  const { platform, device } = job.ports;
+  const { maxTextureSize } = device;
+  const format = imageFormatOf(bytes);
+  if (format === 'tga') return [decodeTga(bytes, maxTextureSize)];
+  if (format === 'ktx2') return decodeKtx2(bytes, maxTextureSize, (encoding) => device.supports(encoding));
+  if (format === 'hdr') {
+    const picture = decodeHdr(bytes, maxTextureSize);
+    return [{ width: picture.width, height: picture.height, encoding: 'rgb9e5', levels: toSharedExponent(picture) }];
+  }
+  const foreign = foreignImageOf(bytes);
+  if (foreign) throw new ProsceniumError('unsupported', `It is a ${foreign} image. ${ADVICE}`);
+
+  const size = readImageSize(bytes);
+  if (size) checkImageSize(size.width, size.height, maxTextureSize);
+  try {
+    const drawn = format === 'svg' && size ? await drawSvg(bytes, size.width, size.height) : undefined;
+    return [drawn ?? (await decodeImage(platform, bytes, (message) => job.warn(message)))];
+  } catch (cause) {
+    if (format === 'svg')
+      throw badFile('It is SVG that is damaged, has no size, or is barred by a policy with no "img-src blob:".');
+    throw badFile(`It could not be decoded (${format ? messageOf(cause) : 'it is no known kind of image'}). ${ADVICE}`);
+  }
+}
+
+/** Marks an image as gone when `job` lets go, so that a texture which is kept past it is refused and not drawn blank. */
+export function keepImage(job: AssetJob, decoded: Bitmap, origin?: Bitmap['origin']): Bitmap {
+  const { width, height, pixels, encoding, levels } = decoded;
+  const image = { width, height, pixels, encoding, levels, origin, closed: false };
+  job.onRelease(() => {
+    image.closed = true;
+    decoded.close?.();
+  });
+  return image;
+}
+
+/** Decodes an image of any format, told from its content: one face, or a cube map's six. `source` names it in errors. */
+export async function decodeImages(job: AssetJob, bytes: Uint8Array, source: string): Promise<Bitmap[]> {
+  try {
+    const faces = (await decode(job, bytes)).map((image, face) => keepImage(job, image, { bytes, face }));
+    checkImageSize(faces[0].width, faces[0].height, job.ports.device.maxTextureSize);
+    return faces;
+  } catch (cause) {
+    throw faultAt(`Could not load the image ${source}.`, cause);
+  }
+}

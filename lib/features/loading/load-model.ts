@@ -1,0 +1,69 @@
+import type { AssetJob } from '../../resources/assets/asset-job.js';
+import type { Assets } from '../../resources/assets/assets.js';
+import { fileNameOf, placesOf } from '../../resources/assets/paths.js';
+import { shareAsset } from '../../resources/assets/share-asset.js';
+import type { AssetSource } from '../../resources/assets/share-asset.js';
+import { onNeed } from '../../formats/decoders/on-need.js';
+import { faultAt } from '../../formats/faults.js';
+import { readGltf } from '../../formats/gltf/read-gltf.js';
+import { modelFormatOf, notAModel } from '../../formats/identify.js';
+import type { ModelData, Surroundings } from '../../formats/model-data.js';
+import { nameOf } from '../../platform/http/fetch-file.js';
+import { LoadedModel } from './loaded-model.js';
+import type { ModelSelection } from './loaded-model.js';
+import { buildParts } from './model-parts.js';
+import { ModelTextures } from './model-textures.js';
+
+/** Past this many, a file's warnings are of no more use to a reader. */
+const MAX_WARNINGS = 100;
+
+async function parse(bytes: Uint8Array, surroundings: Surroundings): Promise<ModelData> {
+  const format = modelFormatOf(bytes);
+  if (!format) throw notAModel(bytes);
+  if (format === 'gltf') return readGltf(bytes, surroundings);
+  const { readObj, readSmd } = await onNeed('OBJ and SMD', () => import('../../formats/text-models.js'));
+  return (format === 'obj' ? readObj : readSmd)(bytes, surroundings);
+}
+
+async function readModel(job: AssetJob, url: URL): Promise<LoadedModel> {
+  const bytes = await job.read(url);
+  const warnings = new Set<string>();
+  const warn = (message: string): void => void (warnings.size < MAX_WARNINGS && warnings.add(message));
+  try {
+    const name = fileNameOf(url).replace(/\.[^.]*$/, '');
+    const data = await parse(bytes, { name, warn, read: async (reference) => job.find(placesOf(reference, url)) });
+    const used = new Set(data.scenes.flatMap(({ nodes }) => [...new Set(nodes.map(({ parts }) => parts))].flat()));
+    const parts = await buildParts([...used], new ModelTextures(job, url, warn), warn);
+    const model = new LoadedModel({ data, parts, warnings: [...warnings].sort(), models: new Map() });
+    for (const message of model.warnings) job.warn(`In the model ${nameOf(url)}: ${message}`);
+    return model;
+  } catch (cause) {
+    throw faultAt(`Could not load the model ${nameOf(url)}.`, cause);
+  }
+}
+
+/** @internal */
+export async function shareModel(
+  assets: Assets,
+  source: AssetSource,
+  selection: ModelSelection = {},
+): Promise<LoadedModel> {
+  return (await shareAsset(assets, 'model', source, readModel)).select(selection);
+}
+
+/**
+ * Loads a glTF, GLB, OBJ or SMD file, told apart by content, and adds it to `assets.models` as `name`. A string is a
+ * literal file name under the engine's root, and a `URL` is taken as it is.
+ *
+ * @example await loadModel(assets, 'crate', 'crate.glb');
+ */
+export async function loadModel(
+  assets: Assets,
+  name: string,
+  source: AssetSource,
+  selection?: ModelSelection,
+): Promise<LoadedModel> {
+  const model = await shareModel(assets, source, selection);
+  assets.models.add(name, model);
+  return model;
+}

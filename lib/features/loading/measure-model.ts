@@ -1,0 +1,70 @@
+import { emptyBounds, length } from '../../core/math/vectors.js';
+import type { Bounds } from '../../core/math/vectors.js';
+import { kindOf } from '../../resources/deformable.js';
+import type { Geometry } from '../../resources/geometry.js';
+import type { Model } from '../../resources/model.js';
+
+/** Every use of a part counts. */
+export interface ModelFigures {
+  readonly vertices: number;
+  readonly triangles: number;
+  /** Segments. */
+  readonly lines: number;
+  readonly points: number;
+  /** Of its triangles. */
+  readonly area: number;
+  /** Around the vertices in use, with no skin and no morph. Unset if there are none. */
+  readonly bounds?: Bounds;
+  /** The same with the skins, in their resting pose, and the default morph weights. Unset if it has neither. */
+  readonly deformedBounds?: Bounds;
+}
+
+function moved(positions: Float32Array, m: Float64Array): Float64Array {
+  const result = new Float64Array(positions.length);
+  for (let at = 0; at < result.length; at += 3) {
+    for (let i = 0; i < 3; i++)
+      result[at + i] = m[i] * positions[at] + m[i + 4] * positions[at + 1] + m[i + 8] * positions[at + 2] + m[i + 12];
+  }
+  return result;
+}
+
+function enclose({ min, max }: Bounds, { indices }: Geometry, positions: Float64Array): void {
+  for (let i = 0; i < indices.length; i++) {
+    for (let axis = 0; axis < 3; axis++) {
+      min[axis] = Math.min(min[axis], positions[3 * indices[i] + axis]);
+      max[axis] = Math.max(max[axis], positions[3 * indices[i] + axis]);
+    }
+  }
+}
+
+function areaOf({ indices, triangleCount }: Geometry, p: Float64Array): number {
+  let area = 0;
+  for (let i = 0; i < 3 * triangleCount; i += 3) {
+    // prettier-ignore
+    const a = 3 * indices[i], b = 3 * indices[i + 1], c = 3 * indices[i + 2],
+      ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2],
+      vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
+    area += length(uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx) / 2;
+  }
+  return area;
+}
+
+/** Counts and measures a model. It visits every vertex of every use of a part, so it is for tools, not for frames. */
+export function measureModel(model: Model): ModelFigures {
+  const { nodes, nodeMatrices } = model;
+  const deforms = nodes.some((node) => node.parts.some((part) => kindOf(node, part)));
+  const figures = { vertices: 0, triangles: 0, lines: 0, points: 0, area: 0 };
+  const [bounds, deformedBounds] = [emptyBounds(), emptyBounds()];
+  nodes.forEach((node, index) => {
+    for (const { geometry } of node.parts) {
+      const positions = moved(geometry.positions, nodeMatrices[index]);
+      figures.vertices += geometry.vertexCount;
+      figures[geometry.topology] += geometry.indices.length / { triangles: 3, lines: 2, points: 1 }[geometry.topology];
+      figures.area += areaOf(geometry, positions);
+      enclose(bounds, geometry, positions);
+    }
+  });
+  for (const [{ geometry }, matrix] of deforms ? model.placements : [])
+    enclose(deformedBounds, geometry, moved(geometry.positions, matrix));
+  return { ...figures, ...(figures.vertices > 0 && { bounds }), ...(deforms && { deformedBounds }) };
+}

@@ -1,0 +1,110 @@
+import { messageOf } from '../../core/errors.js';
+import { once } from '../../core/once.js';
+import { faultAt, within } from '../../formats/faults.js';
+import type { GeometryData, MapData, MaterialData, PartData } from '../../formats/model-data.js';
+import { openTangents } from '../../formats/tangents.js';
+import { toExtensions } from '../graphics/materials/from-file.js';
+import { firstNotFinite, Geometry } from '../../resources/geometry.js';
+import { Material } from '../../resources/material.js';
+import type { TextureMap } from '../../resources/material.js';
+import type { LoadedPart } from './loaded-model.js';
+import type { ModelTextures } from './model-textures.js';
+
+type Warn = (message: string) => void;
+
+/** A part in its own material, and in that of each variant that has another for it. */
+export type PartChoices = (variant: number | null) => LoadedPart;
+
+const isMap = (value: unknown): value is MapData => typeof value === 'object' && value !== null && 'texture' in value;
+
+async function buildMaterial(
+  { maps, extensions = {}, ...data }: MaterialData,
+  textures: ModelTextures,
+): Promise<Material> {
+  const withTextures = async (fields: object): Promise<Record<string, TextureMap | undefined>> => {
+    const entries = Object.entries(fields).map(async ([name, value]: [string, unknown]) => {
+      if (!isMap(value)) return [name, value];
+      const texture = await textures.get(value.texture);
+      // Only a colour can be seen to be wrong. Any other map is left out.
+      if (texture === undefined && fields === maps && name === 'colorMap') return [name, { texture: textures.standIn }];
+      return [name, texture ? { ...value, texture } : undefined];
+    });
+    return Object.fromEntries(await Promise.all(entries)) as Record<string, TextureMap | undefined>;
+  };
+  const layers = Object.entries(extensions).map(async ([name, fields]) => [name, await withTextures(fields as object)]);
+  const [found, ...extended] = await Promise.all([withTextures(maps), ...layers]);
+  const options = { ...data, ...found };
+  // A factor of 1 that was meant to be scaled by a lost map would make a glowing or a metal thing.
+  if (maps.emissiveMap && !found.emissiveMap) options.emissive = undefined;
+  if (maps.metallicRoughnessMap && !found.metallicRoughnessMap) options.metallic = 0;
+  if (maps.colorMap && found.colorMap && found.colorMap.texture === textures.standIn) options.color = [1, 1, 1];
+  return within(
+    `the material "${data.name}"`,
+    () =>
+      new Material({ ...options, extensions: data.unlit ? [] : toExtensions(Object.fromEntries(extended) as object) }),
+  );
+}
+
+function buildGeometry(data: GeometryData, warn: Warn): Geometry {
+  try {
+    return new Geometry({ ...data, parsed: true });
+  } catch (cause) {
+    // Exporters do write NaN where a face has no area. Only a position cannot be done without.
+    const { positions, normals, tangents, uvs, uvs1, colors } = data;
+    const damaged = [normals, tangents, uvs, uvs1, colors].filter((values) => values && firstNotFinite(values) >= 0);
+    if (damaged.length === 0 || firstNotFinite(positions) >= 0) throw faultAt(`In ${data.place}:`, cause);
+    warn(`In ${data.place}, some numbers are not finite, and are taken as 0.`);
+    for (const values of damaged) values?.forEach((value, i) => Number.isFinite(value) || (values[i] = 0));
+    return buildGeometry(data, warn);
+  }
+}
+
+/** The texture coordinates to make tangents from, if a part needs any. Under a turned or flipped map, the shader's are right. */
+function tangentUvsOf({ geometry, material }: PartData): Float32Array | undefined {
+  const map = material.maps.normalMap;
+  if (!map || material.unlit || geometry.tangents || !geometry.normals || geometry.topology !== 'triangles')
+    return undefined;
+  if (map.rotation || map.scale?.some?.((factor) => factor < 0)) return undefined;
+  return map.uvSet ? geometry.uvs1 : geometry.uvs;
+}
+
+async function withTangents(parts: readonly PartData[], warn: Warn): Promise<(data: GeometryData) => GeometryData> {
+  const wanted = new Map(parts.flatMap((part) => (tangentUvsOf(part) ? [[part.geometry, tangentUvsOf(part)]] : [])));
+  const generate =
+    wanted.size > 0 &&
+    (await openTangents().catch((error: unknown) => warn(`It has no tangents. ${messageOf(error)}`)));
+  return (data) => {
+    const uvs = wanted.get(data);
+    if (!uvs || !generate || [uvs, data.positions, data.normals!].some((values) => firstNotFinite(values) >= 0))
+      return data;
+    return generate(data, uvs);
+  };
+}
+
+/** Turns a parser's plain parts into the engine's. What the data shares, the result shares. */
+export async function buildParts(
+  parts: readonly PartData[],
+  textures: ModelTextures,
+  warn: Warn,
+): Promise<Map<PartData, PartChoices>> {
+  const used = new Set(parts.flatMap(({ material, variants }) => [material, ...(variants?.values() ?? [])]));
+  const building = Promise.all(Array.from(used, async (data) => [data, await buildMaterial(data, textures)] as const));
+  const shaping = withTangents(parts, warn).then((complete) => {
+    const shape = once((data: GeometryData) => {
+      const { joints, weights, targets, ...arrays } = complete(data);
+      return { geometry: buildGeometry(arrays, warn), ...(joints && { joints, weights }), ...(targets && { targets }) };
+    });
+    return parts.map(({ geometry }) => shape(geometry));
+  });
+  const [built, shapes] = await Promise.all([building, shaping]);
+  const materials = new Map(built);
+
+  const choices = parts.map((part, i): [PartData, PartChoices] => {
+    const dress = once((data: MaterialData): LoadedPart => ({
+      ...shapes[i],
+      material: materials.get(data) as Material,
+    }));
+    return [part, (variant) => dress(part.variants?.get(variant ?? -1) ?? part.material)];
+  });
+  return new Map(choices);
+}

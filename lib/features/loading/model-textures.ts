@@ -1,0 +1,102 @@
+import type { AssetJob } from '../../resources/assets/asset-job.js';
+import { placesOf } from '../../resources/assets/paths.js';
+import { shareAsset } from '../../resources/assets/share-asset.js';
+import { messageOf, ProsceniumError, show } from '../../core/errors.js';
+import { once } from '../../core/once.js';
+import { isAbsence } from '../../formats/faults.js';
+import { looksLikeNormals, mixChannels, normalsFromHeights } from '../../formats/images/pixels.js';
+import { isEmbedded } from '../../formats/model-data.js';
+import type { Recipe, Resource, TextureData } from '../../formats/model-data.js';
+import { Texture } from '../../resources/texture.js';
+import type { Bitmap } from '../../platform/bitmap.js';
+import { pixelsOf } from '../../platform/browser/browser-images.js';
+import { nameOf } from '../../platform/http/fetch-file.js';
+import { decodeImages, keepImage } from './images.js';
+
+const CHECKS = 8;
+
+/** Magenta in two shades, which nobody takes for the real thing, and which shows even with no texture coordinates. */
+function standInImage(): Bitmap {
+  const pixels = new Uint8Array(4 * CHECKS * CHECKS);
+  for (let i = 0; i < CHECKS * CHECKS; i++) {
+    const shade = (i + Math.floor(i / CHECKS)) % 2 ? 128 : 255;
+    pixels.set([shade, 0, shade, 255], 4 * i);
+  }
+  return { width: CHECKS, height: CHECKS, pixels };
+}
+
+/** Whether the fault is the image's own. A failing network or a limit fails the model, so that no stand-in is kept for it. */
+const isUnusable = (error: unknown): boolean =>
+  isAbsence(error) || (error instanceof ProsceniumError && (error.code === 'bad-file' || error.code === 'unsupported'));
+
+/** The textures of one model. An image that is missing or cannot be read costs one warning, and not the model. */
+export class ModelTextures {
+  readonly #job: AssetJob;
+  readonly #model: URL;
+  readonly #warn: (message: string) => void;
+  readonly #image = once((source: Resource) => this.#load(source));
+  #standIn: Texture | undefined;
+  #embedded = 0;
+
+  constructor(job: AssetJob, model: URL, warn: (message: string) => void) {
+    this.#job = job;
+    this.#model = model;
+    this.#warn = warn;
+  }
+
+  /** `undefined` where there is none to be had, and `null` if none was promised. */
+  readonly get = once(async (data: TextureData): Promise<Texture | undefined | null> => {
+    let missing: undefined | null = null;
+    for (const source of data.images) {
+      const isRecipe = !ArrayBuffer.isView(source) && !('name' in source);
+      const image = await (isRecipe ? this.#follow(source) : this.#image(source));
+      if (image) return new Texture(image, data);
+      if (!('isGuess' in source)) missing = undefined;
+    }
+    return missing;
+  });
+
+  get standIn(): Texture {
+    return (this.#standIn ??= new Texture(standInImage(), { filter: 'nearest' }));
+  }
+
+  async #load(source: Resource): Promise<Bitmap | undefined> {
+    const job = this.#job;
+    try {
+      if (isEmbedded(source))
+        return (await decodeImages(job, source, `inside it (number ${++this.#embedded} in use)`))[0];
+      const places = placesOf(source, this.#model);
+      const [image] = await shareAsset(job, 'image', places[0], async (imageJob) => {
+        const { url, bytes } = await imageJob.find(places);
+        return decodeImages(imageJob, bytes, nameOf(url));
+      });
+      return image;
+    } catch (error) {
+      if (!isUnusable(error)) throw error;
+      if (isEmbedded(source)) this.#warn(`A stand-in takes the place of an image. ${messageOf(error)}`);
+      else if (!source.isGuess) this.#warn(`A stand-in takes the place of ${show(source.name)}. ${messageOf(error)}`);
+      return undefined;
+    }
+  }
+
+  /** Where pixels cannot be read, as in a headless test, the first ingredient passes for the result. */
+  async #follow(recipe: Recipe): Promise<Bitmap | undefined> {
+    if ('bumps' in recipe) {
+      const image = await this.#image(recipe.bumps);
+      const pixels = image && pixelsOf(image);
+      return !pixels || looksLikeNormals(pixels) ? image : keepImage(this.#job, normalsFromHeights(pixels));
+    }
+    const { channels } = recipe;
+    const images = await Promise.all(channels.map(async (channel) => channel && this.#image(channel.image)));
+    const read = once(pixelsOf);
+    const first = images.find(Boolean);
+    if ((channels[0] && !images[0]) || !first) return undefined;
+    // A colour map that is its own alpha map needs no mixing, which would lose the colour of its clear pixels.
+    if (!read(first) || (images[0] && images[0] === images[3])) return first;
+    const sources = channels.map((channel, i) => {
+      const pixels = images[i] && read(images[i]);
+      return channel && pixels && { ...channel, ...pixels };
+    });
+    return keepImage(this.#job, mixChannels(sources));
+  }
+}

@@ -1,0 +1,39 @@
+import { Overlay } from '../../engine/overlay.js';
+import type { Owner } from '../../engine/owner.js';
+import { checkText } from '../graphics/text/text-style.js';
+import { Backdrop } from '../ui/backdrop.js';
+import { Button } from '../ui/button.js';
+import { Row } from '../ui/containers.js';
+import { Label } from '../ui/label.js';
+import { Menu } from '../ui/menu.js';
+
+/** What `new Confirm` takes. */
+export interface ConfirmOptions {
+  /** The question, and anything more that there is to say. */
+  title: string;
+  text?: string;
+  /** The buttons' labels. Default `'Yes'` and `'No'`. */
+  yes?: string;
+  no?: string;
+}
+
+/**
+ * Asks a question. The focus starts on no, and Escape and B mean no.
+ *
+ * @example new Confirm(this, { title: 'Delete this save?', yes: 'Delete' }).on({ yes: erase, no: () => {} });
+ */
+export class Confirm extends Overlay<'yes' | 'no'> {
+  override readonly modal = true;
+
+  constructor(owner: Owner, options: ConfirmOptions) {
+    const { title, text = '', yes = 'Yes', no = 'No' } = options ?? {};
+    [title, text, yes, no].forEach(checkText);
+    super(owner);
+    new Backdrop(this, { animate: true });
+    const menu = new Menu(this, { title, width: 400, animate: true, onCancel: () => this.exit('no') });
+    if (text !== '') new Label(menu, { text, align: 'center' });
+    const row = new Row(menu, { align: 'stretch' });
+    new Button(row, { label: no, grow: 1, onClick: () => this.exit('no') });
+    new Button(row, { label: yes, grow: 1, primary: true, onClick: () => this.exit('yes') });
+  }
+}

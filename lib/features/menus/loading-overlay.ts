@@ -1,0 +1,47 @@
+import type { LoadProgress } from '../../resources/assets/load-progress.js';
+import { badArgument } from '../../core/errors.js';
+import { Overlay } from '../../engine/overlay.js';
+import { assetsOf } from '../../engine/owner.js';
+import type { Owner } from '../../engine/owner.js';
+import { checkText } from '../graphics/text/text-style.js';
+import { Backdrop } from '../ui/backdrop.js';
+import { Label } from '../ui/label.js';
+import { ProgressBar } from '../ui/progress-bar.js';
+
+/** What `new LoadingOverlay` takes. */
+export interface LoadingOverlayOptions {
+  /** Default `'Loading'`. */
+  text?: string;
+  /** What the bar shows. Default: the loads of its scene. */
+  progress?: Pick<LoadProgress, 'fraction'>;
+}
+
+/**
+ * Holds the game still until a promise settles. It exits with `done` and the result, or with `failed` and the error.
+ *
+ * @example new LoadingOverlay(this, loadModel(assetsOf(this), 'boss', 'boss.glb')).on({ done: spawn, failed: apologise });
+ */
+export class LoadingOverlay<Result = unknown> extends Overlay<{ done: Result; failed: unknown }> {
+  override readonly modal = true;
+  readonly #bar: ProgressBar;
+  readonly #progress: Pick<LoadProgress, 'fraction'>;
+
+  constructor(owner: Owner, task: PromiseLike<Result>, { text = 'Loading', progress }: LoadingOverlayOptions = {}) {
+    if (typeof task?.then !== 'function') throw badArgument('What to wait for', 'a promise', task);
+    checkText(text);
+    super(owner);
+    this.#progress = progress ?? assetsOf(owner).progress;
+    new Backdrop(this, { animate: true });
+    new Label(this, { text, role: 'status', animate: true });
+    this.#bar = new ProgressBar(this, { label: text, animate: true });
+    const overlay = this as Overlay<{ done: unknown; failed: unknown }>;
+    task.then(
+      (result) => overlay.exit('done', result),
+      (error: unknown) => overlay.exit('failed', error),
+    );
+  }
+
+  override onFrame(): void {
+    this.#bar.value = this.#progress.fraction;
+  }
+}

@@ -1,0 +1,12 @@
+import { lifetimeOf } from '../../engine/owner.js';
+import type { Owner } from '../../engine/owner.js';
+import type { MenuWords } from './words.js';
+
+/** What holds for every ready menu of one engine. */
+export class MenuDefaults {
+  words: Partial<MenuWords> = {};
+  /** Called after each change that a player makes in a settings menu. */
+  onSettingsChange: (() => void) | undefined;
+}
+
+export const menuDefaultsOf = (owner: Owner): MenuDefaults => lifetimeOf(owner).context.runtime.root.use(MenuDefaults);

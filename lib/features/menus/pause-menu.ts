@@ -1,0 +1,78 @@
+import { callable } from '../../core/checks.js';
+import { playerActions } from '../input/action-map.js';
+import type { ActionMap } from '../input/action-map.js';
+import { Actions } from '../input/actions.js';
+import type { Control } from '../input/controls.js';
+import { hubOf } from '../input/hub.js';
+import { Overlay } from '../../engine/overlay.js';
+import type { Owner } from '../../engine/owner.js';
+import { Backdrop } from '../ui/backdrop.js';
+import { optional } from '../ui/labelled.js';
+import { Menu } from '../ui/menu.js';
+import { Confirm } from './confirm.js';
+import { checkSettingsOptions, SettingsMenu } from './settings-menu.js';
+import type { SettingsMenuOptions } from './settings-menu.js';
+import type { StoredSettings } from './stored-settings.js';
+import { wordsOf } from './words.js';
+import type { MenuWords } from './words.js';
+
+/** What `new PauseMenu` takes. */
+export interface PauseMenuOptions<Map extends ActionMap = ActionMap> {
+  /** More buttons, which go after Resume. */
+  items?: Readonly<Record<string, () => void>>;
+  /** For the settings menu that it opens; or false for none. */
+  settings?: SettingsMenuOptions<Map> | false;
+  /** Hears the settings as that closes. To hear each change as it is made, use `settings.onChange`. */
+  onSettings?: (settings: StoredSettings) => void;
+  /** Whether Quit asks first. Default true. */
+  confirm?: boolean;
+  words?: Partial<MenuWords>;
+}
+
+/**
+ * Resume, Settings and Quit. Escape, B and the `pause` action resume.
+ *
+ * @example
+ * if (this.actions.pop('pause')) new PauseMenu(this).on({ resume: () => {}, quit: () => this.exit('quit') });
+ */
+export class PauseMenu<const Map extends ActionMap = ActionMap> extends Overlay<'resume' | 'quit'> {
+  override readonly modal = true;
+  readonly menu: Menu;
+  readonly #actions: Actions<{ pause: readonly Control[] }>;
+
+  constructor(owner: Owner, options: PauseMenuOptions<Map> = {}) {
+    const { items = {}, settings = {}, confirm = true } = options;
+    const words = wordsOf(owner, options.words);
+    const onSettings = optional("A pause menu's onSettings", options.onSettings);
+    for (const [label, onClick] of Object.entries(items)) callable(`The menu's item "${label}"`, onClick);
+    if (settings) checkSettingsOptions(settings);
+    super(owner);
+    // Whatever the game's own maps pause by resumes.
+    const own = [...hubOf(this).claimants].flatMap((each) => each.controls('pause') as Control[]);
+    this.#actions = new Actions<{ pause: readonly Control[] }>(this, {
+      pause: own.length > 0 ? own : playerActions.pause,
+    });
+    const [resume, quit] = [() => this.exit('resume'), () => this.exit('quit')];
+    const openSettings = (): unknown =>
+      new SettingsMenu(this, { words, ...settings }).on({ done: (stored) => onSettings?.(stored) });
+    const question = { title: words.quitTitle, text: words.quitText, yes: words.quit, no: words.cancel };
+    const ask = (): unknown => new Confirm(this, question).on({ yes: quit, no: () => {} });
+    new Backdrop(this, { animate: true });
+    this.menu = new Menu(this, {
+      title: words.paused,
+      animate: true,
+      items: {
+        [words.resume]: resume,
+        ...items,
+        ...(settings && { [words.settings]: openSettings }),
+        [words.quit]: confirm ? ask : quit,
+      },
+      onCancel: resume,
+    });
+  }
+
+  /** A subclass that overrides this calls `super.onReverse(dt)`. */
+  override onReverse(_dt: number): void {
+    if (this.#actions.pop('pause')) this.exit('resume');
+  }
+}

@@ -1,0 +1,119 @@
+import { inRange, integer } from '../../core/checks.js';
+import { Obstacles } from '../../scene/obstacles.js';
+import { sceneOf } from '../../engine/owner.js';
+import type { Owner } from '../../engine/owner.js';
+import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
+import { ContactEvents } from './contact-events.js';
+import { bounded } from './limits.js';
+import { obstacleCast } from './obstacle-cast.js';
+import type { Rigid } from './rigid.js';
+import { Simulation } from './simulation.js';
+
+/** Counts for a debug display. */
+export interface PhysicsStats {
+  /** Bodies that are being simulated. */
+  readonly awake: number;
+  /** Pairs that the last step solved. */
+  readonly contacts: number;
+}
+
+/**
+ * A scene's physics and its settings. The first `Body` makes it.
+ *
+ * @example this.use(PhysicsWorld).gravity = [0, -1.62, 0];
+ */
+export class PhysicsWorld {
+  /** @internal */
+  readonly phase = 'physics';
+  /** @internal */
+  readonly simulation: Simulation;
+  /** @internal */
+  readonly events: ContactEvents;
+  /** @internal What moves itself once the bodies have moved. */
+  readonly walkers = new Set<(dt: number) => void>();
+  /** @internal Kinematic bodies that were sent somewhere, and whether their step has been taken. */
+  readonly errands = new Map<Rigid, boolean>();
+
+  constructor(owner: Owner) {
+    const scene = sceneOf(owner);
+    this.events = scene.use(ContactEvents);
+    this.simulation = new Simulation((pair) => this.events.note(pair));
+    scene.use(Obstacles).cast = obstacleCast(this.simulation.casts);
+  }
+
+  /** In metres a second squared. Default `[0, -9.81, 0]`. To change it, assign all three. */
+  get gravity(): Readonly<Vec3> {
+    return this.simulation.world.gravity.toArray();
+  }
+
+  set gravity(gravity: Vec3Like) {
+    const { simulation } = this;
+    const values = bounded('Gravity', gravity);
+    if (values.every((value, axis) => value === this.gravity[axis])) return;
+    simulation.world.gravity.set(...values);
+    for (const rigid of simulation.broadphase.all()) simulation.wake(rigid);
+  }
+
+  /** How many parts a tick is solved in, from 1 to 64. More make stacks and chains stiffer. Default 4. */
+  get substeps(): number {
+    return this.simulation.solver.substeps;
+  }
+
+  set substeps(count: number) {
+    this.simulation.solver.substeps = integer('The substeps of physics', count, 1, 64);
+  }
+
+  /** Sweeps over the contacts and joints in each substep, from 1 to 64. Default 1: the time is better spent on substeps. */
+  get iterations(): number {
+    return this.simulation.solver.iterations;
+  }
+
+  set iterations(count: number) {
+    this.simulation.solver.iterations = integer('The iterations of physics', count, 1, 64);
+  }
+
+  /** A body that is slower than this, in metres a second, and than `sleepAngularSpeed`, is still. Default 0.01. */
+  get sleepSpeed(): number {
+    return this.simulation.islands.linearThreshold;
+  }
+
+  set sleepSpeed(speed: number) {
+    this.simulation.islands.linearThreshold = inRange('The sleepSpeed', speed, 0);
+  }
+
+  /** In radians a second. Default 0.05. */
+  get sleepAngularSpeed(): number {
+    return this.simulation.islands.angularThreshold;
+  }
+
+  set sleepAngularSpeed(speed: number) {
+    this.simulation.islands.angularThreshold = inRange('The sleepAngularSpeed', speed, 0);
+  }
+
+  /** Bodies that touch go to sleep when all have been still for this many seconds. Default 0.5. */
+  get sleepTime(): number {
+    return this.simulation.islands.sleepTime;
+  }
+
+  set sleepTime(seconds: number) {
+    this.simulation.islands.sleepTime = inRange('The sleepTime', seconds, 0);
+  }
+
+  get stats(): PhysicsStats {
+    return { awake: this.simulation.world.bodies.length, contacts: this.simulation.contacts };
+  }
+
+  /** @internal */
+  onTick(dt: number): void {
+    for (const [rigid, isDone] of this.errands) {
+      this.errands.set(rigid, true);
+      if (!isDone) continue;
+      rigid.velocity.setZero();
+      rigid.angularVelocity.setZero();
+      this.errands.delete(rigid);
+    }
+    this.simulation.step(dt);
+    for (const walk of this.walkers) walk(dt);
+    this.simulation.finish(dt);
+  }
+}

@@ -1,0 +1,175 @@
+import quickhull from 'quickhull3d';
+import { badArgument } from '../../../core/errors.js';
+import { cross, dot, length, unit } from '../../../core/math/vectors.js';
+import type { Vec3 } from '../../../core/math/vectors.js';
+import { dot3 } from '../frame.js';
+import { Convex, MAX_CORNERS } from './convex.js';
+import type { Bulk } from './convex.js';
+
+/** A convex polyhedron. With three corners and two faces it is a mesh's triangle. */
+export class Hull extends Convex {
+  /** Where its centre of mass was, among the points that it was made from. */
+  centre: Vec3 = [0, 0, 0];
+  readonly corners: Float64Array;
+  /** Each lists its corners' offsets, counter-clockwise. */
+  readonly #faces: readonly (readonly number[])[];
+  /** By corner: the faces that meet there. */
+  readonly #around: number[][];
+
+  constructor(corners: Float64Array, faces: readonly (readonly number[])[]) {
+    super();
+    this.corners = corners;
+    this.#faces = faces.map((face) => face.map((corner) => 3 * corner));
+    this.#around = Array.from({ length: corners.length / 3 }, (): number[] => []);
+    faces.forEach((face, index) => face.forEach((corner) => this.#around[corner].push(index)));
+    this.normals = new Float64Array(3 * faces.length);
+  }
+
+  bulk(): Bulk {
+    const { volume, second } = this.#integrate();
+    const [xx, yy, zz, xy, xz, yz] = second;
+    return { volume, inertia: [yy + zz, xx + zz, xx + yy, -xy, -xz, -yz] };
+  }
+
+  support(v: Float64Array, at: number): void {
+    const best = this.#furthest(v, at);
+    for (let axis = 0; axis < 3; axis++) v[at + axis] = this.corners[best + axis];
+  }
+
+  face(direction: Float64Array, out: Float64Array): number {
+    const { normals, corners } = this;
+    const around = this.#around[this.#furthest(direction, 0) / 3];
+    let best = around[0];
+    for (let i = 1; i < around.length; i++) {
+      if (dot3(normals, 3 * around[i], direction, 0) > dot3(normals, 3 * best, direction, 0)) best = around[i];
+    }
+    const face = this.#faces[best];
+    const count = Math.min(face.length, MAX_CORNERS);
+    for (let i = 0; i < count; i++) {
+      const from = face[Math.floor((i * face.length) / count)];
+      for (let axis = 0; axis < 3; axis++) out[3 * i + axis] = corners[from + axis];
+    }
+    return count;
+  }
+
+  /** Moves its centre of mass to the origin, and works out all that follows from its corners. */
+  settle(): this {
+    const { volume, first } = this.#integrate();
+    const { corners, half, normals } = this;
+    this.centre = first.map((moment) => moment / volume) as Vec3;
+    corners.forEach((_, i) => (half[i % 3] = Math.max(half[i % 3], Math.abs((corners[i] -= this.centre[i % 3])))));
+    this.inner = Infinity;
+    this.#faces.forEach((face, index) => {
+      const points = face.map((at) => corners.subarray(at, at + 3));
+      const area = points.reduce(
+        (sum, p, i) => cross(p, points[(i + 1) % points.length]).map((v, k) => v + sum[k]),
+        [0, 0, 0],
+      );
+      normals.set(unit(area) ?? unit(points[0]) ?? [0, 1, 0], 3 * index);
+      this.inner = Math.min(this.inner, dot3(normals, 3 * index, corners, face[0]));
+      for (const point of points)
+        this.boundingSphereRadius = Math.max(this.boundingSphereRadius, Math.sqrt(dot(point, point)));
+    });
+    return this;
+  }
+
+  #furthest(v: Float64Array, at: number): number {
+    const { corners } = this;
+    let [best, most] = [0, -Infinity];
+    for (let corner = 0; corner < corners.length; corner += 3) {
+      const reach = corners[corner] * v[at] + corners[corner + 1] * v[at + 1] + corners[corner + 2] * v[at + 2];
+      if (reach <= most) continue;
+      best = corner;
+      most = reach;
+    }
+    return best;
+  }
+
+  /** Its moments about the origin, summed over the tetrahedra between that and each triangle of its surface. */
+  #integrate(): { volume: number; first: number[]; second: number[] } {
+    const moments = { volume: 0, first: [0, 0, 0], second: [0, 0, 0, 0, 0, 0] };
+    for (const face of this.#faces) {
+      for (let i = 2; i < face.length; i++) {
+        const [a, b, c] = [face[0], face[i - 1], face[i]].map((at) => this.corners.subarray(at, at + 3));
+        const volume = dot(a, cross(b, c)) / 6;
+        const sum = [0, 1, 2].map((axis) => a[axis] + b[axis] + c[axis]);
+        moments.volume += volume;
+        sum.forEach((value, axis) => (moments.first[axis] += (volume * value) / 4));
+        PRODUCTS.forEach(
+          ([j, k], n) =>
+            (moments.second[n] += (volume * (a[j] * a[k] + b[j] * b[k] + c[j] * c[k] + sum[j] * sum[k])) / 20),
+        );
+      }
+    }
+    return moments;
+  }
+}
+
+/** The rows and columns of the six distinct numbers of a symmetric tensor. */
+// prettier-ignore
+export const PRODUCTS = [[0, 0], [1, 1], [2, 2], [0, 1], [0, 2], [1, 2]];
+
+const MAX_HULL_CORNERS = 256;
+/** Thinner than this share of its length, a hull counts as flat. */
+const THINNEST = 1e-5;
+
+const less = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+
+function furthestBy(points: Vec3[], measure: (point: Vec3) => number): Vec3 {
+  let [best, most] = [points[0], -Infinity];
+  for (const point of points) if (measure(point) > most) [best, most] = [point, measure(point)];
+  return best;
+}
+
+function isFlat(points: Vec3[]): boolean {
+  const [first] = points;
+  const along = less(
+    furthestBy(points, (p) => length(...less(p, first))),
+    first,
+  );
+  const normal = unit(
+    cross(
+      along,
+      less(
+        furthestBy(points, (p) => length(...cross(along, less(p, first)))),
+        first,
+      ),
+    ),
+  );
+  return !normal || !points.some((p) => Math.abs(dot(normal, less(p, first))) > THINNEST * length(...along));
+}
+
+/** The points that reach furthest in directions spread over the faces of a box of their own proportions. */
+function thinOut(points: Vec3[]): Vec3[] {
+  const spans = [0, 1, 2].map(
+    (axis) => furthestBy(points, (p) => p[axis])[axis] - furthestBy(points, (p) => -p[axis])[axis],
+  );
+  const kept = new Set<Vec3>();
+  for (let i = 0; i < 7 * 7 * 7; i++) {
+    const cell = [i % 7, Math.floor(i / 7) % 7, Math.floor(i / 49)].map((step) => step - 3);
+    const direction = cell.map((step, axis) => step / spans[axis]);
+    if (cell.some((step) => Math.abs(step) === 3)) kept.add(furthestBy(points, (p) => dot(p, direction)));
+  }
+  return [...kept];
+}
+
+/** The hull around some points. One that would have over 256 corners keeps the 218 or fewer that stand out most. */
+export function hullAround(given: Vec3[]): Hull {
+  if (given.length < 4 || isFlat(given))
+    throw badArgument("A hull's points", 'four or more, and not all in one plane', given.flat());
+  // About their own mean, since the library's tolerance grows with distance from the origin.
+  const mean = [0, 1, 2].map((axis) => given.reduce((sum, point) => sum + point[axis], 0) / given.length) as Vec3;
+  const build = (points: Vec3[]): Hull => {
+    const faces = quickhull(points, { skipTriangulation: true });
+    const used = new Map([...new Set(faces.flat())].map((point, corner) => [point, corner]));
+    const corners = Array.from(used.keys(), (point) => points[point]);
+    if (used.size > MAX_HULL_CORNERS) return build(thinOut(corners));
+    return new Hull(
+      Float64Array.from(corners.flat()),
+      faces.map((face) => face.map((point) => used.get(point) as number)),
+    ).settle();
+  };
+  const hull = build([...new Map(given.map((point) => [point.join(), less(point, mean)])).values()]);
+  hull.centre = hull.centre.map((value, axis) => value + mean[axis]) as Vec3;
+  return hull;
+}

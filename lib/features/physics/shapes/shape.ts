@@ -1,0 +1,43 @@
+import type { QuatLike, Vec3Like } from '../../../core/math/vectors.js';
+import type { Geometry } from '../../../resources/geometry.js';
+
+/** Where a shape lies within its body, or within the compound that it is part of. */
+export interface ShapePose {
+  offset?: Vec3Like;
+  rotation?: QuatLike;
+}
+
+/** `height` is from end to end, along `axis`. */
+interface Upright {
+  /** Default 0.5. */
+  radius?: number;
+  /** Default 2 for a capsule, and 1 for a cylinder. */
+  height?: number;
+  /** Default `'y'`. */
+  axis?: 'x' | 'y' | 'z';
+}
+
+/** A collision shape. Planes, heightfields and meshes must be static. */
+export type Shape = ShapePose &
+  (
+    | {
+        type: 'box';
+        /** The full extent. Default 1 each. */ size?: Vec3Like;
+        /** Keeps it square to the world. */ aligned?: boolean;
+      }
+    | { type: 'sphere'; /** Default 0.5. */ radius?: number }
+    | ({ type: 'capsule' | 'cylinder' } & Upright)
+    | { type: 'hull'; /** x, y, z for each, or a list of points. */ points: ArrayLike<number> | readonly Vec3Like[] }
+    | { type: 'hull' | 'mesh'; geometry: Geometry; scale?: Vec3Like | number }
+    | { type: 'compound'; children: readonly Shape[] }
+    | { type: 'plane' }
+    | {
+        type: 'heightfield';
+        /** Row by row: a row runs along +x, and the rows along +z. A flat list needs `columns`, unless it is square. */
+        heights: ArrayLike<number> | readonly ArrayLike<number>[];
+        columns?: number;
+        /** Its full extent along x and z, about the origin. Default: 1 for each cell. */
+        width?: number;
+        depth?: number;
+      }
+  );

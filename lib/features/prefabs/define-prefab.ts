@@ -1,0 +1,68 @@
+import { callable } from '../../core/checks.js';
+import { badArgument, ProsceniumError, show } from '../../core/errors.js';
+import { suggest } from '../../core/suggest.js';
+import { Entity } from '../../engine/entity.js';
+import type { Owner } from '../../engine/owner.js';
+import { orAbandon } from '../../engine/or-abandon.js';
+
+/** Makes an entity from parameters, each of which has a default. */
+export interface PrefabFactory<Parameters, Parts> {
+  (owner: Owner, parameters?: Partial<Parameters>): Entity & Parts;
+  readonly defaults: Readonly<Parameters>;
+  /** The same prefab with other defaults. */
+  with(defaults: Partial<Parameters>): PrefabFactory<Parameters, Parts>;
+}
+
+/** Arrays and plain objects are copied, so that no entity changes another's. Anything else is shared. */
+function fresh(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(fresh);
+  if (ArrayBuffer.isView(value) && 'slice' in value) return (value as Float32Array).slice();
+  if (typeof value !== 'object' || value?.constructor?.name !== 'Object') return value;
+  return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, fresh(field)]));
+}
+
+/** Getters stay getters. */
+function addFields(self: Entity, parts: object | void): void {
+  if (!parts) return;
+  if ('then' in parts) throw badArgument("What a prefab's build returns", 'its fields, with no waiting', parts);
+  const taken = ['scene', 'input', 'destroy'].find((name) => Object.hasOwn(parts, name));
+  if (taken) throw badArgument("The name of a prefab's field", 'one that an Entity does not have', taken);
+  Object.defineProperties(self, Object.getOwnPropertyDescriptors(parts));
+}
+
+function merge<Parameters extends object>(defaults: Parameters, changes: Partial<Parameters> = {}): Parameters {
+  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  const unknown = given.find(([name]) => !Object.hasOwn(defaults, name))?.[0];
+  if (unknown === undefined) return { ...(fresh({ ...defaults }) as Parameters), ...Object.fromEntries(given) };
+  const choices = suggest(unknown, Object.keys(defaults));
+  throw new ProsceniumError('unknown-name', `This prefab has no parameter ${show(unknown)}. ${choices}`);
+}
+
+/**
+ * A template for entities, for when a class would be more than is needed. `build` gives a new entity its components, and
+ * whatever it returns becomes the entity's fields, hooks such as `onForward` included.
+ *
+ * @example
+ * const crate = definePrefab({ position: [0, 0, 0], mass: 1 }, (self, { position, mass }) => {
+ *   const body = new Body(self, { shape: { type: 'box' }, position, mass });
+ *   return { body, mesh: new Mesh(self, 'crate').follow(body) };
+ * });
+ * crate(this, { mass: 4 }).body.applyForce(0, 0, -40);
+ */
+export function definePrefab<Parameters extends object, Parts extends object = object>(
+  defaults: Parameters,
+  build: (self: Entity, parameters: Parameters) => Parts | void,
+): PrefabFactory<Parameters, Parts> {
+  if (typeof defaults !== 'object' || !defaults) throw badArgument("A prefab's defaults", 'an object', defaults);
+  callable("A prefab's build", build);
+  const make = (owner: Owner, changes?: Partial<Parameters>): Entity & Parts => {
+    const parameters = merge(defaults, changes);
+    const self = new Entity(owner);
+    orAbandon(self, () => addFields(self, build(self, parameters)));
+    return self as Entity & Parts;
+  };
+  return Object.assign(make, {
+    defaults,
+    with: (changes: Partial<Parameters>) => definePrefab(merge(defaults, changes), build),
+  });
+}

@@ -1,0 +1,64 @@
+import { finite } from '../../core/checks.js';
+import type { Owner } from '../../engine/owner.js';
+import { toLinear } from '../../core/math/color.js';
+import type { Color, Rgba } from '../../core/math/color.js';
+import type { Rect } from '../../platform/mirror-port.js';
+import { checkText } from '../graphics/text/text-style.js';
+import type { Painter } from './painter.js';
+import { BOARD, SEAT, Widget } from './widget.js';
+import type { WidgetOptions } from './widget.js';
+
+/** What `new ProgressBar` takes. */
+export interface ProgressBarOptions extends WidgetOptions {
+  /** From 0, the default, to 1. Anything beyond is taken as the nearer of those. */
+  value?: number;
+  /** Its name to a screen reader and a test. Default `'Progress'`. */
+  label?: string;
+  /** Default: the theme's accent. */
+  color?: Color;
+}
+
+/** @internal */
+export const checkProgress = (value: number): number =>
+  Math.max(0, Math.min(finite("A progress bar's value", value), 1));
+
+/** @internal */
+export function paintProgress(
+  painter: Painter,
+  rect: Rect,
+  value: number,
+  color: Readonly<Rgba>,
+  radius: number,
+): void {
+  painter.box(rect, [color[0], color[1], color[2], color[3] * 0.2], { radius });
+  painter.box({ ...rect, width: rect.width * value }, color, { radius });
+}
+
+/** A bar that fills from the left. It is 240 by 8, unless it is told otherwise. */
+export class ProgressBar extends Widget {
+  #value: number;
+
+  constructor(owner: Owner, options: ProgressBarOptions = {}) {
+    const value = checkProgress(options.value ?? 0);
+    const name = checkText(options.label ?? 'Progress');
+    const color = options.color === undefined ? undefined : toLinear("A progress bar's color", options.color);
+    super(owner, options);
+    const board = this[BOARD];
+    this.#value = value;
+    this[SEAT].conduct = {
+      measure: () => ({ width: 240, height: 8 }),
+      paint: (painter, rect) =>
+        paintProgress(painter, rect, this.#value, color ?? board.look.accent, board.look.radius),
+      describe: () => ({ role: 'progressbar', name, value: this.#value, range: [0, 1] }),
+    };
+  }
+
+  get value(): number {
+    return this.#value;
+  }
+
+  set value(value: number) {
+    if (checkProgress(value) !== this.#value) this[BOARD].touch('content');
+    this.#value = checkProgress(value);
+  }
+}

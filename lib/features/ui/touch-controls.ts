@@ -1,0 +1,134 @@
+import { END } from '../../core/lifetime.js';
+import { buttonsOf, checkAction, playerActions } from '../input/action-map.js';
+import type { ActionMap, ButtonName, VectorName } from '../input/action-map.js';
+import { onScreen } from '../input/actions.js';
+import { isAlive } from '../../engine/owner.js';
+import type { Owner } from '../../engine/owner.js';
+import type { Rect } from '../../platform/mirror-port.js';
+import { Caption } from './caption.js';
+import type { Painter } from './painter.js';
+import { centreOf, inset, within } from './rects.js';
+import { BOARD, SEAT, Widget } from './widget.js';
+import type { WidgetOptions } from './widget.js';
+
+/** What a `TouchButton` and a `TouchStick` take. */
+export interface TouchControlOptions<Map extends ActionMap, Name> extends WidgetOptions {
+  action: NoInfer<Name>;
+  /** The map that has that action. Default `playerActions`. */
+  map?: Map;
+  /** Shows it whatever the player is using. By default it shows only while that is a touch screen. */
+  always?: boolean;
+}
+
+/** Of a stick's travel. */
+const DEAD_ZONE = 0.12;
+const SET = /* @__PURE__ */ Symbol('set');
+
+function paintDisc(painter: Painter, rect: Rect, isHeld: boolean): void {
+  painter.box(rect, isHeld ? [1, 1, 1, 0.35] : [0, 0, 0, 0.3], { radius: Infinity });
+  painter.box(rect, [1, 1, 1, 0.55], { radius: Infinity, border: 2 });
+}
+
+/** Something on the screen that works an action, as a key would. */
+export abstract class TouchControl extends Widget {
+  readonly #buttons: readonly string[];
+  readonly #always: boolean;
+
+  /** @internal */
+  constructor(owner: Owner, options: WidgetOptions & { always?: boolean }, buttons: readonly string[]) {
+    super(owner, options);
+    this.#buttons = buttons;
+    this.#always = options.always ?? false;
+    this.#followDevice();
+  }
+
+  /** A subclass that overrides this calls `super.onReverse(dt)`. */
+  override onReverse(_dt: number): void {
+    this.#followDevice();
+  }
+
+  /** @internal */
+  [SET](values: readonly number[]): void {
+    this.#buttons.forEach((button, i) => this[BOARD].desk.hub.board.set(onScreen(button), values[i] ?? 0));
+  }
+
+  override [END](): void {
+    super[END]();
+    this[SET]([]);
+  }
+
+  #followDevice(): void {
+    this[SEAT].setNeeded(this.#always || this[BOARD].desk.hub.device === 'touch');
+  }
+}
+
+/**
+ * A stick for a thumb, by default at the bottom left.
+ *
+ * @example new TouchStick(this, { action: 'move' });
+ */
+export class TouchStick<const Map extends ActionMap = typeof playerActions> extends TouchControl {
+  constructor(owner: Owner, options: TouchControlOptions<Map, VectorName<Map>>) {
+    const name = checkAction(buttonsOf(options?.map ?? playerActions), options?.action, '.up');
+    const buttons = ['left', 'right', 'up', 'down'].map((way) => `${name}.${way}`);
+    super(owner, { anchor: 'bottom-left', ...options }, buttons);
+    const seat = this[SEAT];
+    let tilt: number[] | undefined;
+    seat.conduct = {
+      drags: 'all',
+      measure: () => ({ width: 128, height: 128 }),
+      describe: () => ({ role: 'img', name }),
+      paint(painter, rect) {
+        const [x, y] = tilt ?? [0, 0];
+        paintDisc(painter, rect, false);
+        const knob = within(rect, { width: rect.width * 0.42, height: rect.height * 0.42 }, 0.5 + x / 2, 0.5 + y / 2);
+        painter.box(knob, [1, 1, 1, tilt ? 0.85 : 0.55], { radius: Infinity });
+      },
+      press: (press) => {
+        const [centre, travel] = [centreOf(seat.rect), seat.rect.width * 0.35];
+        const [x, y] = [(press.x - centre.x) / travel, (press.y - centre.y) / travel];
+        const length = Math.sqrt(x * x + y * y);
+        const scale = length > DEAD_ZONE ? (Math.min(length, 1) - DEAD_ZONE) / (1 - DEAD_ZONE) / length : 0;
+        tilt = press.state === 'held' ? [x * scale, y * scale] : undefined;
+        this[SET](tilt ? [-tilt[0], tilt[0], -tilt[1], tilt[1]] : []);
+      },
+    };
+  }
+}
+
+/**
+ * A button for a thumb, which is down for as long as it is held. By default it is at the bottom right.
+ *
+ * @example new TouchButton(this, { action: 'jump', label: 'Jump' });
+ */
+export class TouchButton<const Map extends ActionMap = typeof playerActions> extends TouchControl {
+  readonly #caption: Caption | undefined;
+
+  constructor(owner: Owner, options: TouchControlOptions<Map, ButtonName<Map>> & { label?: string }) {
+    const name = checkAction(buttonsOf(options?.map ?? playerActions), options?.action, '');
+    const caption = new Caption(options.label ?? name);
+    super(owner, { anchor: 'bottom-right', ...options }, [name]);
+    caption.attach(this[BOARD], this[SEAT], ({ size }) => ({ size: size * 0.85, weight: 600, align: 'center' }));
+    if (isAlive(this)) this[BOARD].desk.hub.captions.set((this.#caption = caption), name);
+    let isHeld = false;
+    this[SEAT].conduct = {
+      drags: 'all',
+      measure: () => ({ width: 72, height: 72 }),
+      paint(painter, rect) {
+        paintDisc(painter, rect, isHeld);
+        painter.text(caption.block, inset(rect, 4), { wraps: false });
+      },
+      describe: () => ({ role: 'img', name: caption.text }),
+      press: ({ state }) => {
+        // A tap that began and ended within one tick is still a press.
+        if (!isHeld && state === 'released') this[SET]([1]);
+        this[SET]([Number((isHeld = state === 'held'))]);
+      },
+    };
+  }
+
+  override [END](): void {
+    super[END]();
+    this[BOARD].desk.hub.captions.delete(this.#caption!);
+  }
+}

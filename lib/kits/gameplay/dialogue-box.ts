@@ -1,0 +1,83 @@
+import { badArgument } from '../../core/errors.js';
+import { LIFETIME } from '../../core/lifetime.js';
+import { Overlay } from '../../engine/overlay.js';
+import { isAlive } from '../../engine/owner.js';
+import type { Owner } from '../../engine/owner.js';
+import { TICK } from '../../engine/process.js';
+import { checkText } from '../../features/graphics/text/text-style.js';
+import { Button } from '../../features/ui/button.js';
+import { Label } from '../../features/ui/label.js';
+import { Menu } from '../../features/ui/menu.js';
+import { Dialogue } from './dialogue.js';
+import type { DialogueLine } from './dialogue.js';
+
+/** What `new DialogueBox` takes. */
+export interface DialogueBoxOptions {
+  /** The button under a line that has no choices. Default `'Continue'`. */
+  more?: string;
+  /** Whether Escape and B end the dialogue. Default false. */
+  skippable?: boolean;
+}
+
+/**
+ * Shows a dialogue at the foot of the screen, and starts it if it is not under way. It exits with `done` and the last node.
+ *
+ * @example new DialogueBox(this, new Dialogue(this, ferryman, hero)).on({ done: (node) => node === 'board' && this.exit('sail') });
+ */
+export class DialogueBox<Key extends string = string> extends Overlay<{ done: Key }> {
+  override readonly modal: boolean = true;
+  readonly dialogue: Dialogue<Key, never>;
+  readonly #options: Required<DialogueBoxOptions>;
+  #shown: DialogueLine<Key> | undefined;
+  #panel: Menu | undefined;
+
+  constructor(
+    owner: Owner,
+    dialogue: Dialogue<Key, never>,
+    { more = 'Continue', skippable = false }: DialogueBoxOptions = {},
+  ) {
+    if (!(dialogue instanceof Dialogue))
+      throw badArgument('What a dialogue box shows', 'a Dialogue: new Dialogue(this, tree)', dialogue);
+    checkText(more);
+    super(owner);
+    this.dialogue = dialogue;
+    this.#options = { more, skippable };
+    const overlay = this as Overlay<{ done: unknown }>;
+    dialogue.events.on(this, 'end', (node) => overlay.exit('done', node));
+    dialogue.events.on(this, 'line', () => this.#show());
+  }
+
+  /** A subclass that overrides a hook calls `super` too. */
+  override onEnter(): void {
+    if (this.dialogue.line) this.#show();
+    else this.dialogue.start();
+    if (!this.dialogue.line && this.exitCode === undefined) this.destroy();
+  }
+
+  /** The box has stopped the clock of a dialogue that is the scene's, so it lends its own. */
+  override onForward(): void {
+    const { dialogue } = this;
+    if (!isAlive(dialogue)) return this.destroy();
+    if (dialogue[LIFETIME].context.stopped) dialogue[TICK]();
+    // A restore ends a dialogue with no event.
+    if (!dialogue.line && this.#shown) (this as Overlay<{ done: unknown }>).exit('done', this.#shown.node);
+    this.#show();
+  }
+
+  #show(): void {
+    const [{ dialogue }, { more, skippable }] = [this, this.#options];
+    const { line } = dialogue;
+    if (!line || line === this.#shown) return;
+    this.#panel?.destroy();
+    const onCancel = skippable ? (): void => dialogue.end() : undefined;
+    const panel = new Menu(this, { anchor: 'bottom', width: 640, animate: !this.#shown, onCancel });
+    [this.#panel, this.#shown] = [panel, line];
+    if (line.speaker) new Label(panel, { text: line.speaker, role: 'heading', size: 18, align: 'start' });
+    new Label(panel, { text: line.text, role: 'status' });
+    // Two presses in one tick must not answer the next line too.
+    const offer = (label: string, act: () => unknown): unknown =>
+      new Button(panel, { label, onClick: () => dialogue.line === line && act() });
+    line.choices.forEach((label, i) => offer(label, () => dialogue.choose(i)));
+    if (line.choices.length === 0) offer(more, () => dialogue.advance());
+  }
+}

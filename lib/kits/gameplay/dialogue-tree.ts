@@ -1,0 +1,87 @@
+import { callable, positive } from '../../core/checks.js';
+import { badArgument, ProsceniumError, show } from '../../core/errors.js';
+import { checkFields } from '../../core/look-up.js';
+import { suggest } from '../../core/suggest.js';
+
+/** Words, or a function that gives them when they are needed. */
+export type Words<Context> = string | ((context: Context) => string);
+
+/** One answer that the player may give. */
+export interface DialogueChoice<Key extends string, Context> {
+  text: Words<Context>;
+  /** With none, the dialogue ends. */
+  next?: Key;
+  /** It is offered only if this passes. */
+  when?: (context: Context) => unknown;
+  onSelect?: (context: Context) => unknown;
+}
+
+/** One line of a dialogue, and where it leads. */
+export interface DialogueNode<Key extends string, Context> {
+  speaker?: string;
+  text: Words<Context>;
+  choices?: readonly DialogueChoice<Key, Context>[];
+  /** Where it goes if no choice is offered, or its `duration` run out. With none, the dialogue ends. */
+  next?: Key;
+  /** After so long, it goes on by itself. */
+  duration?: number;
+  onEnter?: (context: Context) => unknown;
+}
+
+/** `Context` is whatever its functions need of the game. */
+export interface DialogueTree<Key extends string = string, Context = never> {
+  readonly start: Key;
+  readonly nodes: Readonly<Record<Key, DialogueNode<Key, Context>>>;
+}
+
+/** Throws for whatever is wrong with a tree. */
+export function checkDialogue(tree: DialogueTree): void {
+  checkFields('A dialogue', tree, ['start', 'nodes']);
+  const keys = new Set(Object.keys(tree.nodes ?? {}));
+  const checkLink = (from: string, to: string): void => {
+    if (!keys.has(to))
+      throw new ProsceniumError('unknown-name', `${from} leads to ${show(to)}, which is no node. ${suggest(to, keys)}`);
+  };
+  const check = (
+    what: string,
+    part: DialogueNode<string, never> | DialogueChoice<string, never>,
+    hooks: unknown[],
+  ): void => {
+    if (typeof part.text !== 'string' && typeof part.text !== 'function')
+      throw badArgument(`${what}'s text`, 'a string or a function', part.text);
+    for (const hook of hooks) if (hook !== undefined) callable(`${what}'s hook`, hook);
+    if (part.next !== undefined) checkLink(what, part.next);
+  };
+  checkLink("A dialogue's start", tree.start);
+  for (const [key, node] of Object.entries(tree.nodes)) {
+    const what = `The dialogue's node ${show(key)}`;
+    checkFields(what, node, ['speaker', 'text', 'choices', 'next', 'duration', 'onEnter']);
+    check(what, node, [node.onEnter]);
+    if (node.duration !== undefined) positive(`${what}'s duration`, node.duration);
+    if (!Array.isArray(node.choices ?? [])) throw badArgument(`${what}'s choices`, 'a list', node.choices);
+    node.choices?.forEach((choice, i) => {
+      checkFields(`${what}, choice ${i}`, choice, ['text', 'next', 'when', 'onSelect']);
+      check(`${what}, choice ${i}`, choice, [choice.when, choice.onSelect]);
+    });
+  }
+}
+
+/**
+ * Checks a dialogue. A link to no node is a compile error, and is thrown here too.
+ *
+ * @example
+ * defineDialogue({
+ *   start: 'hello',
+ *   nodes: {
+ *     hello: { speaker: 'Ferryman', text: 'Crossing?', choices: [{ text: 'Pay', when: (hero: Hero) => hero.gold > 0, next: 'board' }, { text: 'No' }] },
+ *     board: { text: 'Mind the step.', duration: 2 },
+ *   },
+ * });
+ */
+export function defineDialogue<Key extends string, Context = void>(tree: {
+  start: NoInfer<Key>;
+  nodes: Record<Key, DialogueNode<NoInfer<Key>, Context>>;
+}): DialogueTree<Key, Context> {
+  checkDialogue(tree);
+  return tree;
+}

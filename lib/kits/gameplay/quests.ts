@@ -1,0 +1,210 @@
+import { callable, inRange, oneOf, positive } from '../../core/checks.js';
+import { badArgument, show } from '../../core/errors.js';
+import { checkFields, lookUp } from '../../core/look-up.js';
+import { Component } from '../../engine/component.js';
+import { EventBus } from '../../engine/event-bus.js';
+import type { Owner } from '../../engine/owner.js';
+import { addToHash } from '../../persistence/replay/outside.js';
+
+/** An event of the game's, and which of those count. */
+export type Trigger<Events> = {
+  [Name in keyof Events]: {
+    on: Name;
+    when?: (payload: Events[Name]) => unknown;
+    /** How far one event takes an objective. Default 1. */
+    amount?: (payload: Events[Name]) => number;
+  };
+}[keyof Events];
+
+/** With no event, only `advance` moves it. */
+export type Objective<Events> = { description?: string; /** Default 1. */ required?: number } & (
+  Trigger<Events> | { on?: undefined }
+);
+
+/** One quest, as a `QuestLog` takes it. */
+export interface Quest<Events> {
+  /** Default: its key. */
+  name?: string;
+  description?: string;
+  /** By key. It is completed when all are met. */
+  objectives?: Record<string, Objective<Events>>;
+  /** Whether each objective waits for those before it. */
+  ordered?: boolean;
+  fail?: Trigger<Events>;
+}
+
+/** Quests by their keys, which are what saves know them by. Write `{ … } satisfies Quests<Events>`. */
+export type Quests<Events = object> = Record<string, Quest<Events>>;
+
+/** How a quest stands. */
+export type QuestStatus = 'unstarted' | 'active' | 'completed' | 'failed';
+
+/** How far one objective of a quest has got. */
+export interface ObjectiveProgress<Key extends string = string> {
+  readonly quest: Key;
+  readonly objective: string;
+  readonly description: string;
+  readonly count: number;
+  readonly required: number;
+  readonly met: boolean;
+}
+
+/** What a `QuestLog` emits, by name. */
+export interface QuestEvents<Key extends string = string> {
+  start: Key;
+  progress: ObjectiveProgress<Key>;
+  complete: Key;
+  fail: Key;
+  /** After any of those, and after a restore. */
+  change: void;
+}
+
+/** What `QuestLog.save` gives, as plain data. */
+export type QuestLogState = Record<string, { status: QuestStatus; counts: Record<string, number> }>;
+
+type AnyEvents = Record<string, unknown>;
+type KeyOf<All> = keyof All & string;
+
+const TRIGGER = ['on', 'when', 'amount'];
+
+/** Returns the events that they listen for. */
+function checkQuests(quests: Quests<AnyEvents>): Set<string> {
+  if (typeof quests !== 'object' || !quests || Array.isArray(quests))
+    throw badArgument('Quests', 'an object of them by key', quests);
+  const triggers = Object.entries(quests).flatMap(([key, quest]) => {
+    checkFields(`The quest ${show(key)}`, quest, ['name', 'description', 'objectives', 'ordered', 'fail']);
+    if (quest.fail) checkFields(`The fail of ${show(key)}`, quest.fail, TRIGGER);
+    for (const [name, objective] of Object.entries(quest.objectives ?? {})) {
+      checkFields(`The objective ${show(name)} of ${show(key)}`, objective, ['description', 'required', ...TRIGGER]);
+      positive(`What the objective ${show(name)} of ${show(key)} requires`, objective.required ?? 1);
+    }
+    return [...Object.values(quest.objectives ?? {}), quest.fail].filter(
+      (each): each is Trigger<AnyEvents> => each?.on !== undefined,
+    );
+  });
+  for (const { when, amount } of triggers)
+    for (const each of [when, amount]) if (each) callable("A quest's when or amount", each);
+  return new Set(triggers.map(({ on }) => on));
+}
+
+/**
+ * Which quests have been started, and how far each has got. Objectives advance by themselves, from the game's events.
+ *
+ * @example
+ * new QuestLog(this, { rats: { objectives: { kill: { required: 3, on: 'killed', when: (kind) => kind === 'rat' } } } }, events);
+ */
+export class QuestLog<Events extends object = object, All extends Quests<Events> = Quests<Events>> extends Component {
+  readonly events = new EventBus<QuestEvents<KeyOf<All>>>();
+  readonly quests: All;
+  readonly #quests: Quests<AnyEvents>;
+  /** Those that have been started, in that order. */
+  #started = new Map<KeyOf<All>, { status: QuestStatus; counts: Map<string, number> }>();
+
+  constructor(owner: Owner, quests: All, events?: EventBus<Events>) {
+    const names = checkQuests(quests as Quests<AnyEvents>);
+    if (names.size > 0 && !(events instanceof EventBus))
+      throw badArgument('The third argument, for quests that listen for events,', 'their EventBus', events);
+    super(owner);
+    this.#quests = (this.quests = quests) as Quests<AnyEvents>;
+    for (const name of names) events!.on(this, name as keyof Events, (payload) => this.#hear(name, payload));
+  }
+
+  /** In the order that they were started. */
+  get active(): KeyOf<All>[] {
+    return [...this.#started.keys()].filter((quest) => this.status(quest) === 'active');
+  }
+
+  status(quest: KeyOf<All>): QuestStatus {
+    lookUp('quest', this.#quests, quest);
+    return this.#started.get(quest)?.status ?? 'unstarted';
+  }
+
+  progress(quest: KeyOf<All>): ObjectiveProgress<KeyOf<All>>[] {
+    const { objectives = {} } = lookUp('quest', this.#quests, quest);
+    return Object.entries(objectives).map(([objective, { description = objective, required = 1 }]) => {
+      const count = Math.min(this.#started.get(quest)?.counts.get(objective) ?? 0, required);
+      return { quest, objective, description, count, required, met: count === required };
+    });
+  }
+
+  /** One that has failed starts afresh. Returns false for one that is active or completed. */
+  start(quest: KeyOf<All>): boolean {
+    if (!['unstarted', 'failed'].includes(this.status(quest))) return false;
+    this.#started.set(quest, { status: 'active', counts: new Map() });
+    return this.#announce('start', quest);
+  }
+
+  /** Returns false, and does nothing, unless the quest is active and the objective is open. */
+  advance<Key extends KeyOf<All>>(quest: Key, objective: KeyOf<All[Key]['objectives']>, amount = 1): boolean {
+    lookUp(`objective of ${show(quest)}`, lookUp('quest', this.#quests, quest).objectives ?? {}, objective);
+    const open = this.#open(quest).find((each) => each.objective === objective);
+    if (inRange("An objective's advance", amount, 0) === 0 || !open) return false;
+    const count = Math.min(open.count + amount, open.required);
+    this.#started.get(quest)!.counts.set(objective, count);
+    addToHash(this, quest, objective, count);
+    this.events.emit('progress', { ...open, count, met: count === open.required });
+    if (!(this.progress(quest).every(({ met }) => met) && this.complete(quest))) this.events.emit('change');
+    return true;
+  }
+
+  /** Whatever its objectives say. Like `fail`, it returns false for a quest that is not active. */
+  complete(quest: KeyOf<All>): boolean {
+    return this.#end(quest, 'completed') && this.#announce('complete', quest);
+  }
+
+  fail(quest: KeyOf<All>): boolean {
+    return this.#end(quest, 'failed') && this.#announce('fail', quest);
+  }
+
+  save(): QuestLogState {
+    const entries = [...this.#started].map(([quest, { status, counts }]) => [
+      quest,
+      { status, counts: Object.fromEntries(counts) },
+    ]);
+    return Object.fromEntries(entries) as QuestLogState;
+  }
+
+  restore(state: QuestLogState): void {
+    this.#started = new Map(
+      Object.entries(state).map(([quest, { status, counts }]) => {
+        lookUp('quest', this.#quests, quest);
+        oneOf(`The saved status of ${show(quest)}`, status, ['active', 'completed', 'failed']);
+        for (const count of Object.values(counts)) inRange(`A saved count of ${show(quest)}`, count, 0);
+        return [quest, { status, counts: new Map(Object.entries(counts)) }];
+      }),
+    );
+    this.events.emit('change');
+  }
+
+  #open(quest: KeyOf<All>): ObjectiveProgress<KeyOf<All>>[] {
+    const unmet = this.status(quest) === 'active' ? this.progress(quest).filter(({ met }) => !met) : [];
+    return this.#quests[quest].ordered ? unmet.slice(0, 1) : unmet;
+  }
+
+  /** An event counts only for what was open as it came, so it cannot meet two objectives that are in order. */
+  #hear(name: string, payload: unknown): void {
+    const counts = (trigger?: Objective<AnyEvents>): trigger is Trigger<AnyEvents> =>
+      trigger?.on === name && (!trigger.when || !!trigger.when(payload));
+    for (const [quest, open] of this.active.map((each) => [each, this.#open(each)] as const)) {
+      const { objectives = {}, fail } = this.#quests[quest];
+      if (counts(fail)) this.fail(quest);
+      for (const { objective } of open) {
+        const trigger = objectives[objective];
+        if (counts(trigger)) this.advance(quest, objective as never, trigger.amount?.(payload));
+      }
+    }
+  }
+
+  #end(quest: KeyOf<All>, status: QuestStatus): boolean {
+    if (this.status(quest) !== 'active') return false;
+    this.#started.get(quest)!.status = status;
+    return true;
+  }
+
+  #announce(event: 'start' | 'complete' | 'fail', quest: KeyOf<All>): true {
+    addToHash(this, quest, event);
+    (this.events as EventBus<QuestEvents>).emit(event, quest);
+    this.events.emit('change');
+    return true;
+  }
+}

@@ -1,0 +1,87 @@
+import { callable } from '../../core/checks.js';
+import { badArgument } from '../../core/errors.js';
+import { LIFETIME } from '../../core/lifetime.js';
+import { blame } from '../../engine/blame.js';
+import { orUnmake } from '../../engine/or-abandon.js';
+import type { Owner } from '../../engine/owner.js';
+import { Behaviours, Process, TICK } from '../../engine/process.js';
+
+/** The functions that a `Script` calls. Each is optional. */
+export interface ScriptHooks {
+  /** In its first tick, ahead of `update`. If it throws, it is tried again in the next. */
+  start?(): unknown;
+  update?(dt: number): unknown;
+  /** As it goes, if it has started. */
+  destroy?(): unknown;
+}
+
+const MAX_ERRORS = 5;
+
+/**
+ * Hooks whose errors do not end the game. Each error is a warning, and five in a row switch the script off.
+ *
+ * @example new Script(this, { update: (dt) => this.mesh.rotate([0, 1, 0], dt) });
+ */
+export class Script extends Process {
+  /** The last thing that it threw, with its place in the game. */
+  error: Error | undefined;
+  readonly #hooks: ScriptHooks;
+  #enabled = true;
+  #hasStarted = false;
+  #errors = 0;
+
+  constructor(owner: Owner, hooks: ScriptHooks) {
+    const given = hooks as Partial<Record<string, unknown>> | undefined;
+    for (const name of ['start', 'update', 'destroy'])
+      if (typeof given !== 'object' || given?.[name] !== undefined) callable(`A script's { ${name} }`, given?.[name]);
+    super(owner, Behaviours);
+    this.#hooks = hooks;
+  }
+
+  /** Switching it on gives it five more tries. */
+  get enabled(): boolean {
+    return this.#enabled;
+  }
+
+  set enabled(enabled: boolean) {
+    if (!this.#enabled) this.#errors = 0;
+    this.#enabled = enabled;
+  }
+
+  save(): { enabled: boolean } {
+    return { enabled: this.#enabled };
+  }
+
+  restore({ enabled }: { enabled: boolean }): void {
+    this.enabled = enabled;
+  }
+
+  [TICK](dt: number): void {
+    if (!this.#enabled) return;
+    this.#hasStarted ||= this.#attempt('start', dt);
+    if (this.#hasStarted && this.#enabled && this[LIFETIME].alive && this.#attempt('update', dt)) this.#errors = 0;
+    if (this.#errors < MAX_ERRORS) return;
+    this.#enabled = false;
+    this[LIFETIME].context.runtime.warn(
+      `A script was switched off after ${MAX_ERRORS} errors in a row. ${this.error?.message}`,
+    );
+  }
+
+  protected override onDestroy(): void {
+    if (this.#hasStarted) this.#attempt('destroy', 0);
+  }
+
+  #attempt(hook: keyof ScriptHooks, dt: number): boolean {
+    const { runtime } = this[LIFETIME].context;
+    try {
+      const result = orUnmake(runtime, () => (hook === 'update' ? this.#hooks.update?.(dt) : this.#hooks[hook]?.()));
+      if (typeof (result as Partial<Promise<unknown>> | undefined)?.catch !== 'function') return true;
+      (result as Promise<unknown>).catch(() => {});
+      throw badArgument(`A script's ${hook}`, 'a function that is not async (to wait, use a Coroutine)', result);
+    } catch (thrown) {
+      this.error = blame(thrown, this[LIFETIME], hook);
+      if (this.#errors++ === 0) runtime.warn(this.error.message);
+      return false;
+    }
+  }
+}

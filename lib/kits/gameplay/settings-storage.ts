@@ -1,0 +1,60 @@
+import { messageOf, ProsceniumError } from '../../core/errors.js';
+import { errandsOf } from '../../engine/errands.js';
+import { isAlive, lifetimeOf } from '../../engine/owner.js';
+import type { Owner } from '../../engine/owner.js';
+import { menuDefaultsOf } from '../../features/menus/menu-defaults.js';
+import { applySettings, readSettings } from '../../features/menus/stored-settings.js';
+import type { StoredSettings } from '../../features/menus/stored-settings.js';
+import { checkName } from '../../persistence/saves/save-file.js';
+import { StoredRecord } from '../../persistence/saves/stored-record.js';
+
+/** Where one engine's settings are kept. */
+class SettingsStorage {
+  game: string | undefined;
+  restored: Promise<void> | undefined;
+}
+
+/**
+ * Restores the player's quality, volumes and bindings, and from then on stores them after each change in a settings menu.
+ * `defineGame` calls it. A second call for the same game does nothing.
+ *
+ * @param owner Anything of the engine's. The effect lasts as long as the engine.
+ * @param game Keeps them apart from those of other games on the same site. From 1 to 100 characters.
+ * @returns A promise that never rejects. Settings that cannot be read or stored cause a warning.
+ * @example await persistSettings(engine, 'crates');
+ */
+export function persistSettings(owner: Owner, game: string): Promise<void> {
+  const { engine, ports } = lifetimeOf(owner).context.runtime;
+  checkName("The settings' game", game);
+  const storage = engine.use(SettingsStorage);
+  if (storage.game === game) return storage.restored!;
+  const record = new StoredRecord(ports, { game, kind: 'settings' });
+  let hasChanged = false;
+  menuDefaultsOf(engine).onSettingsChange = () => {
+    hasChanged = true;
+    void errandsOf(engine).run(record.write(readSettings(engine)));
+  };
+  const restore = (stored: unknown): void => {
+    // What the player has changed during the read is newer than what it found.
+    if (stored === undefined || hasChanged || !isAlive(engine)) return;
+    try {
+      applySettings(engine, stored as StoredSettings);
+    } catch (error) {
+      record.warn(`were not restored. ${messageOf(error)}`);
+    }
+  };
+  storage.game = game;
+  return (storage.restored = record.read().then(restore));
+}
+
+/**
+ * Stores the settings as they are now. Call it after a settings screen of your own has changed one.
+ *
+ * @throws `bad-argument` unless the game was made by `defineGame` or has called `persistSettings`.
+ */
+export function saveSettings(owner: Owner): void {
+  const { onSettingsChange } = menuDefaultsOf(owner);
+  const advice = 'Use defineGame, or call persistSettings(engine, name) first.';
+  if (!onSettingsChange) throw new ProsceniumError('bad-argument', `This game does not store its settings. ${advice}`);
+  onSettingsChange();
+}

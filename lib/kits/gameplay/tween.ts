@@ -1,0 +1,164 @@
+import { callable, finite, inRange, integer } from '../../core/checks.js';
+import { badArgument } from '../../core/errors.js';
+import { LIFETIME } from '../../core/lifetime.js';
+import type { Owner } from '../../engine/owner.js';
+import { Motions, Process, TICK } from '../../engine/process.js';
+import { checkTimes, ROUNDING } from '../../engine/timers.js';
+import type { Color } from '../../core/math/color.js';
+import { easing } from '../../core/math/easing.js';
+import type { Easing, EasingName } from '../../core/math/easing.js';
+import { channelOf } from './tween-channel.js';
+import type { Channel } from './tween-channel.js';
+
+/** Where properties are to end up: a node's `position`, `rotation` or `scale`, or any number, list of numbers or colour. */
+export type TweenValues = Readonly<Record<string, number | Color>>;
+
+/** What has those properties. */
+export type Tweenable<Values> = object & {
+  [Name in Exclude<keyof Values, 'position' | 'rotation' | 'scale'>]: Values[Name] extends number ? number : Color;
+};
+
+/** What `tween` and `Tween.chain` take. */
+export interface TweenOptions {
+  /** Of one pass. Default 1. */
+  duration?: number;
+  /** Default `'linear'`. */
+  easing?: EasingName | Easing;
+  /** The seconds before its first pass. Default 0. */
+  delay?: number;
+  /** How many passes it makes, or `Infinity`. Default 1, or with `pingPong` 2. */
+  times?: number;
+  /** Whether every other pass goes back. */
+  pingPong?: boolean;
+  /** Called as this step ends, and not if the tween is destroyed first. */
+  onEnd?: () => void;
+}
+
+/** What `Tween.save` gives, as plain data. */
+export interface TweenState {
+  round: number;
+  step: number;
+  elapsed: number;
+  from: number[][] | undefined;
+  paused: boolean;
+}
+
+interface Step extends Required<Pick<TweenOptions, 'duration' | 'delay' | 'times' | 'pingPong'>> {
+  readonly target: Partial<Owner>;
+  readonly channels: readonly Channel[];
+  readonly ease: Easing;
+  readonly onEnd: (() => void) | undefined;
+}
+
+function toStep(target: object, to: TweenValues, options: TweenOptions = {}): Step {
+  if (typeof target !== 'object' || !target) throw badArgument('What to tween', 'an object', target);
+  if (typeof to !== 'object' || !to) throw badArgument('What to tween to', 'an object such as { opacity: 0 }', to);
+  if (typeof options !== 'object') throw badArgument("A tween's options", 'an object such as { duration: 2 }', options);
+  const {
+    duration = 1,
+    easing: ease = 'linear',
+    delay = 0,
+    pingPong = false,
+    times = pingPong ? 2 : 1,
+    onEnd,
+  } = options;
+  return {
+    target,
+    channels: Object.entries(to).map(([name, value]) => channelOf(target, name, value)),
+    duration: inRange("A tween's duration", duration, times === Infinity ? 0.001 : 0),
+    ease: typeof ease === 'function' ? ease : easing(ease),
+    delay: inRange("A tween's delay", delay, 0),
+    times: checkTimes("A tween's times", times),
+    pingPong,
+    onEnd: onEnd && callable("A tween's onEnd", onEnd),
+  };
+}
+
+/** Steps that run one after another, with no time lost between them. It ends after the last, or if a target goes. */
+export class Tween extends Process {
+  paused = false;
+  readonly #steps: Step[];
+  #rounds = 1;
+  #round = 0;
+  #step = 0;
+  /** In ticks, since the step's delay began. */
+  #elapsed = 0;
+  /** What each channel was when that delay ended. */
+  #from: number[][] | undefined;
+
+  /** @internal */
+  constructor(owner: Owner, first: Step) {
+    super(owner, Motions);
+    this.#steps = [first];
+  }
+
+  /** Adds a step, which starts from wherever its target then is. */
+  chain<Values extends TweenValues>(target: Tweenable<NoInfer<Values>>, to: Values, options?: TweenOptions): this {
+    this.#steps.push(toStep(target, to, options));
+    return this;
+  }
+
+  /** Runs the whole chain so many times in all. */
+  repeat(times = Infinity): this {
+    this.#rounds = checkTimes("A tween's repeats", times);
+    return this;
+  }
+
+  save(): TweenState {
+    return { round: this.#round, step: this.#step, elapsed: this.#elapsed, from: this.#from, paused: this.paused };
+  }
+
+  restore({ round, step, elapsed, from, paused }: TweenState): void {
+    const { channels } = this.#steps[integer("A saved tween's step", step, 0, this.#steps.length - 1)];
+    if (from && !channels.every(({ to }, i) => from[i]?.length === to.length))
+      throw badArgument("A saved tween's start", 'one for each of its properties', from);
+    [this.#round, this.#elapsed] = [
+      integer("A saved tween's round", round, 0),
+      finite("A saved tween's time", elapsed),
+    ];
+    [this.#step, this.#from, this.paused] = [step, from, paused];
+  }
+
+  [TICK](): void {
+    if (this.paused) return;
+    const { tickRate } = this[LIFETIME].context.runtime;
+    this.#elapsed++;
+    // A chain that takes no time goes round once a tick.
+    for (let left = this.#steps.length + 1, began = this.#elapsed; this[LIFETIME].alive;) {
+      const { target, channels, duration, ease, delay, times, pingPong, onEnd } = this.#steps[this.#step];
+      if (target[LIFETIME]?.alive === false) return this.destroy();
+      if (this.#elapsed < began) [left, began] = [this.#steps.length + 1, this.#elapsed];
+      const ticks = this.#elapsed - delay * tickRate;
+      if (ticks < -ROUNDING) return;
+      if (--left === 0) return void (this.#elapsed = 0);
+
+      const from = (this.#from ??= channels.map((channel) => channel.read()));
+      const over = ticks - duration * tickRate * times;
+      const passes = over >= -ROUNDING ? times : Math.max(0, ticks) / (duration * tickRate);
+      // A pass that ends on a tick shows its end, and not the next one's start.
+      const pass = Math.max(0, Math.ceil(passes - 1e-9) - 1);
+      const share = ease(pingPong && pass % 2 === 1 ? 1 - (passes - pass) : Math.min(passes - pass, 1));
+      channels.forEach((channel, i) => channel.write(from[i], share));
+      if (over < -ROUNDING) return;
+
+      [this.#elapsed, this.#from] = [Math.max(0, over), undefined];
+      this.#step = (this.#step + 1) % this.#steps.length;
+      if (this.#step === 0 && ++this.#round >= this.#rounds) this.destroy();
+      onEnd?.();
+    }
+  }
+}
+
+/**
+ * Takes properties from what they are to new values, on the owner's clock. Destroy it to stop it where it is.
+ *
+ * @example tween(this, this.door, { position: [0, 3, 0] }, { duration: 2, easing: 'cubicOut' }).chain(this.lamp, { intensity: 0 });
+ */
+export function tween<Values extends TweenValues>(
+  owner: Owner,
+  target: Tweenable<NoInfer<Values>>,
+  to: Values,
+  options?: TweenOptions,
+): Tween {
+  return new Tween(owner, toStep(target, to, options));
+}

@@ -1,0 +1,107 @@
+import source from 'worker:kits/graph-viewer/forces.worker.ts';
+import { callable, integer, positive } from '../../core/checks.js';
+import { badArgument } from '../../core/errors.js';
+import { checkFields } from '../../core/look-up.js';
+import { Entity, pow } from '../../index.js';
+import { Forces } from './forces.js';
+import type { ForceProblem, ForceReport, Pins } from './forces.js';
+import { ARRANGER, GraphView, HELD } from './graph-view.js';
+import { spacingOf } from './layouts.js';
+
+/** What `new ForceLayout` takes. */
+export interface ForceLayoutOptions {
+  /** From 1 to 10,000. Default 200. */
+  iterations?: number;
+  /** The length that a link would like to be. Default: about the distance between the graph's nodes. */
+  spacing?: number;
+  /** False runs it on the main thread, an iteration a tick, as it is where there are no workers. Only then does it replay. */
+  worker?: boolean;
+  /** Each is called in a tick, after the nodes have moved. `progress` is from 0 to 1. */
+  onProgress?: (progress: number) => void;
+  onEnd?: () => void;
+}
+
+/** What is left of its heat at the end. */
+const COLD = 0.005;
+
+/**
+ * Moves a view's nodes, from where they are, until linked ones are near and the rest apart. It ends by itself, or when the
+ * view is given another layout. A node that is being dragged pulls the others along.
+ *
+ * @example new ForceLayout(this.view, { onProgress: (share) => (this.bar.value = share) });
+ */
+export class ForceLayout extends Entity {
+  readonly #view: GraphView;
+  readonly #options: ForceLayoutOptions;
+  readonly #problem: ForceProblem;
+  #worker: Worker | undefined;
+  #forces: Forces | undefined;
+  #report: ForceReport | undefined;
+  #done = 0;
+  #wasPinned = false;
+
+  constructor(view: GraphView, options: ForceLayoutOptions = {}) {
+    if (!(view instanceof GraphView)) throw badArgument('The owner of a ForceLayout', 'a GraphView', view);
+    checkFields("A ForceLayout's options", options, ['iterations', 'spacing', 'worker', 'onProgress', 'onEnd']);
+    const { graph, dimensions } = view;
+    const iterations = integer('The iterations of a layout', options.iterations ?? 200, 1, 10_000);
+    const spacing = positive('The spacing of a layout', options.spacing ?? spacingOf(graph));
+    for (const name of ['onProgress', 'onEnd'] as const) if (options[name]) callable(name, options[name]);
+    super(view);
+    const ends = new Uint32Array(2 * graph.links.length);
+    for (const { index, source, target } of graph.links) ends.set([source.index, target.index], 2 * index);
+    const cooling = 1 - pow(COLD, 1 / iterations);
+    [this.#view, this.#options] = [view, options];
+    this.#problem = { positions: view.positions, ends, dimensions, iterations, cooling, spacing };
+    view[ARRANGER]?.destroy();
+    view[ARRANGER] = this;
+    if (options.worker !== false && typeof Worker === 'function') this.#startWorker();
+  }
+
+  /** From 0 to 1. */
+  get progress(): number {
+    return this.#done / this.#problem.iterations;
+  }
+
+  override onForward(): void {
+    const view = this.#view;
+    const pins: Pins = view[HELD].map((node) => [node.index, ...view.positionOf(node)]);
+    if (!this.#worker) (this.#forces ??= new Forces(this.#problem)).pin(pins);
+    else if (pins.length > 0 || this.#wasPinned) this.#worker.postMessage(pins);
+    this.#wasPinned = pins.length > 0;
+    const report = this.#worker ? this.#report : this.#forces!.step();
+    if (!report) return;
+    for (const [index, ...place] of pins) report.positions.set(place, 3 * index);
+    view[ARRANGER] = undefined;
+    view.setPositions(report.positions);
+    [view[ARRANGER], this.#report, this.#done] = [this, undefined, report.done];
+    this.#options.onProgress?.(this.progress);
+    if (this.progress < 1) return;
+    this.destroy();
+    this.#options.onEnd?.();
+  }
+
+  override onDestroy(): void {
+    this.#stopWorker();
+  }
+
+  /** If a security policy forbids it, or it dies, the main thread takes over. */
+  #startWorker(): void {
+    const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+    try {
+      this.#worker = new Worker(url);
+      this.#worker.onmessage = ({ data }: MessageEvent<ForceReport>) => (this.#report = data);
+      this.#worker.onerror = (event) => this.#stopWorker(event);
+      this.#worker.postMessage(this.#problem);
+    } catch {
+      this.#stopWorker();
+    }
+    URL.revokeObjectURL(url);
+  }
+
+  #stopWorker(cause?: Event): void {
+    cause?.preventDefault();
+    this.#worker?.terminate();
+    this.#worker = undefined;
+  }
+}

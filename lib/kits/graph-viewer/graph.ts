@@ -1,0 +1,248 @@
+import { badArgument, show } from '../../core/errors.js';
+import { suggest } from '../../core/suggest.js';
+import { ProsceniumError } from '../../index.js';
+import { mergeSpellings } from './merge-spellings.js';
+
+/** Whatever else a file says of a node or a link. It is the file's own, so show it as text and never as HTML. */
+export type GraphData = Readonly<Record<string, unknown>>;
+
+/** One node as it is given. */
+export interface NodeInput {
+  /** Text, always: `007` is not `7`. Ids that differ only in Unicode normalization (NFC and NFD) are the same id. */
+  readonly id: string;
+  /** Default: its id. */
+  readonly label?: string;
+  /** x and y, and perhaps z. */
+  readonly position?: readonly number[];
+  /** Across, or its width and height, in the units of its position. */
+  readonly size?: number | readonly number[];
+  /** A CSS colour. One that is not is ignored. */
+  readonly color?: string;
+  readonly cluster?: string;
+  readonly data?: GraphData;
+}
+
+/** One link as it is given, with the ids of its ends. */
+export interface LinkInput {
+  /** Ids. One that no node has makes a node. */
+  readonly source: string;
+  readonly target: string;
+  readonly id?: string;
+  /** Default: the graph's. */
+  readonly directed?: boolean;
+  readonly label?: string;
+  readonly weight?: number;
+  readonly color?: string;
+  /** In CSS pixels. */
+  readonly width?: number;
+  readonly data?: GraphData;
+}
+
+/** The header row of an edge list. */
+export interface GraphHeader {
+  /** The name of each column, from left to right. A column with no name has `''`. */
+  readonly columns: readonly string[];
+  /** The name of the column that holds each link's source. */
+  readonly source: string;
+  /** The name of the column that holds each link's target. */
+  readonly target: string;
+}
+
+/** What `new Graph` takes, and a `GraphReader` gives. */
+export interface GraphInput {
+  readonly nodes?: readonly NodeInput[];
+  readonly links?: readonly LinkInput[];
+  /** Default false. */
+  readonly directed?: boolean;
+  /** The name of the format that it was read from, and whatever the reader had to guess or pass over. */
+  readonly format?: string;
+  readonly warnings?: readonly string[];
+  /** The header row of the table that it was read from. Default: none. */
+  readonly header?: GraphHeader;
+}
+
+/** A node of a `Graph`. */
+export interface GraphNode extends NodeInput {
+  /** Its place in `graph.nodes`; -1 for a group. */
+  readonly index: number;
+  readonly label: string;
+  readonly data: GraphData;
+  /** Only for a group that a view has made: the nodes that are folded into it. */
+  readonly members?: readonly GraphNode[];
+}
+
+/** A link of a `Graph`, with the nodes at its ends. */
+export interface GraphLink extends Omit<LinkInput, 'source' | 'target'> {
+  readonly index: number;
+  readonly source: GraphNode;
+  readonly target: GraphNode;
+  readonly directed: boolean;
+  readonly data: GraphData;
+}
+
+const LIMITS = { nodes: 500_000, links: 2_000_000 };
+const NO_DATA: GraphData = /* @__PURE__ */ Object.freeze({});
+
+/** @internal Readers call it as they go, so that a file is refused as soon as it is over. */
+export function checkCount(what: keyof typeof LIMITS, count: number): void {
+  if (count <= LIMITS[what]) return;
+  throw new ProsceniumError('limit', `A graph has at most ${LIMITS[what].toLocaleString('en')} ${what}. Split it.`);
+}
+
+function checkNode({ id, position, size, label }: NodeInput): void {
+  if (typeof id !== 'string') throw badArgument("A node's id", 'a string', id);
+  const refuse = (field: string, allowed: string, given: unknown): never => {
+    throw badArgument(`The ${field} of the node ${show(id)}`, allowed, given);
+  };
+  const areNumbers = (list: readonly number[]): boolean => list.every((each) => Math.abs(each) < 1e15 && each !== null);
+  if (position && !([2, 3].includes(position.length) && areNumbers(position)))
+    refuse('position', '2 or 3 numbers, each within ±10¹⁵', position);
+  if (size !== undefined && ![size].flat().every((side) => side > 0 && side < 1e15)) refuse('size', 'above 0', size);
+  if (typeof (label ?? '') !== 'string') refuse('label', 'a string', label);
+}
+
+/**
+ * Nodes and the links between them, loops and parallel links included. It never changes: where the nodes are drawn is
+ * kept by a view.
+ *
+ * @example new Graph({ links: [{ source: 'ant', target: 'bee' }], directed: true })
+ */
+export class Graph {
+  readonly nodes: readonly GraphNode[];
+  readonly links: readonly GraphLink[];
+  readonly directed: boolean;
+  readonly format: string | undefined;
+  readonly warnings: readonly string[];
+  /**
+   * The header row that was found or guessed in an edge list. It is `undefined` if the first row was read as a link, and
+   * for other formats. To correct it, read the file again with the `header` option.
+   */
+  readonly header: GraphHeader | undefined;
+  /** The keys are ids in NFC. */
+  readonly #byId = new Map<string, GraphNode>();
+  /** Each node's links, end to end, and where each node's start. */
+  readonly #incident: Uint32Array;
+  readonly #starts: Uint32Array;
+
+  constructor({ nodes = [], links = [], directed = false, format, warnings = [], header }: GraphInput) {
+    for (const [what, list] of [
+      ['nodes', nodes],
+      ['links', links],
+    ] as const) {
+      if (!Array.isArray(list)) throw badArgument(`A graph's ${what}`, 'a list', list);
+      checkCount(what, list.length);
+    }
+    const all: GraphNode[] = [];
+    const add = (input: NodeInput): GraphNode => {
+      if (input?.id === undefined) throw badArgument('A node', 'an object with an id', input);
+      checkNode(input);
+      checkCount('nodes', all.length + 1);
+      const { id, label = id, position, size, color, cluster, data = NO_DATA } = input;
+      if (this.has(id)) throw new ProsceniumError('duplicate-name', `Two nodes have the id ${show(id)}.`);
+      const node = { index: all.length, id, label, position, size, color, cluster, data };
+      this.#byId.set(id.normalize(), node);
+      all.push(node);
+      return node;
+    };
+    const allWarnings = [...warnings];
+    mergeSpellings(nodes, allWarnings).forEach(add);
+    const listed = all.length;
+    const endOf = (id: string): GraphNode => this.#lookUp(id) ?? add({ id });
+    this.links = links.map((input: LinkInput | undefined, index) => {
+      const { source, target, id, label, weight, color, width, data = NO_DATA } = input ?? {};
+      if (source === undefined || target === undefined)
+        throw badArgument('A link', 'an object with a source and a target', input);
+      if (!Number.isFinite(weight ?? 0)) throw badArgument("A link's weight", 'a finite number', weight);
+      const [from, to] = [endOf(source), endOf(target)];
+      return {
+        index,
+        source: from,
+        target: to,
+        directed: input!.directed ?? directed,
+        id,
+        label,
+        weight,
+        color,
+        width,
+        data,
+      };
+    });
+    if (listed > 0 && all.length > listed)
+      allWarnings.push(`Links name ${all.length - listed} unlisted nodes, such as ${show(all[listed].id)}.`);
+    this.nodes = all;
+    this.directed = directed;
+    this.format = format;
+    this.warnings = allWarnings;
+    this.header = header;
+
+    const eachEnd = (visit: (node: number, link: number) => unknown): void => {
+      for (const { source, target, index } of this.links) {
+        visit(source.index, index);
+        if (target !== source) visit(target.index, index);
+      }
+    };
+    const starts = (this.#starts = new Uint32Array(all.length + 1));
+    eachEnd((node) => starts[node + 1]++);
+    for (let node = 0; node < all.length; node++) starts[node + 1] += starts[node];
+    const [next, incident] = [starts.slice(), (this.#incident = new Uint32Array(starts[all.length]))];
+    eachEnd((node, link) => (incident[next[node]++] = link));
+  }
+
+  has(id: string): boolean {
+    return this.#lookUp(id) !== undefined;
+  }
+
+  /** The node with an id. It throws for an unknown one, and for a node of another graph. */
+  get(node: GraphNode | string): GraphNode {
+    const found = typeof node === 'string' ? this.#lookUp(node) : this.nodes[node?.index];
+    if (found && (typeof node === 'string' || found === node)) return found;
+    if (typeof node !== 'string' && node?.members) {
+      const advice = 'Use its members. Only the view that folded it knows it, and only until it is unfolded.';
+      throw new ProsceniumError(
+        'bad-argument',
+        `${show(node.label)} is a group, and not one of the graph's nodes. ${advice}`,
+      );
+    }
+    if (typeof node !== 'string') throw badArgument('A node', 'one of this graph, or its id', node);
+    const near = this.nodes.length <= 1000 ? ` ${suggest(node, this.#byId.keys())}` : '';
+    throw new ProsceniumError('unknown-name', `No node has the id ${show(node)}.${near}`);
+  }
+
+  /** How many links a node has, in either direction. A loop counts once. */
+  degreeOf(node: GraphNode | string): number {
+    const { index } = this.get(node);
+    return this.#starts[index + 1] - this.#starts[index];
+  }
+
+  linksOf(node: GraphNode | string): GraphLink[] {
+    const { index } = this.get(node);
+    return Array.from(
+      this.#incident.subarray(this.#starts[index], this.#starts[index + 1]),
+      (link) => this.links[link],
+    );
+  }
+
+  /** The other nodes that it is linked to or from, each once. */
+  neighborsOf(node: GraphNode | string): GraphNode[] {
+    const own = this.get(node);
+    const others = this.linksOf(own).map(({ source, target }) => (source === own ? target : source));
+    return [...new Set(others)].filter((other) => other !== own);
+  }
+
+  /** Those whose label or id holds some text, whatever its case and accents: the whole of it first, then its start. */
+  find(text: string, limit = 20): GraphNode[] {
+    if (typeof text !== 'string') throw badArgument('What to find', 'a string', text);
+    const plain = (name: string): string => name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+    const [wanted, ranks] = [plain(text.trim()), [[], [], []] as GraphNode[][]];
+    const rankOf = (name: string): number =>
+      name === wanted ? 0 : name.startsWith(wanted) ? 1 : name.includes(wanted) ? 2 : 3;
+    for (const node of wanted ? this.nodes : [])
+      ranks[Math.min(rankOf(plain(node.label)), node.id === node.label ? 3 : rankOf(plain(node.id)))]?.push(node);
+    return ranks.flat().slice(0, limit);
+  }
+
+  /** Most ids are in NFC already, and are found without being normalized. */
+  #lookUp(id: string): GraphNode | undefined {
+    return this.#byId.get(id) ?? (typeof id === 'string' ? this.#byId.get(id.normalize()) : undefined);
+  }
+}

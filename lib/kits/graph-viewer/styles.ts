@@ -1,0 +1,127 @@
+import { inRange, oneOf, positive } from '../../core/checks.js';
+import { linearColor } from '../../index.js';
+import type { Color, Instance } from '../../index.js';
+import { clustersOf } from './clusters.js';
+import type { Graph, GraphLink, GraphNode } from './graph.js';
+import { spacingOf } from './layouts.js';
+
+/** The outline of a node in a flat view. */
+export type NodeShape = 'circle' | 'square' | 'diamond' | 'triangle';
+
+/** How one node is drawn. */
+export interface NodeStyle {
+  /** Default: its own, or else its cluster's. */
+  color?: Color;
+  /** Across, or its width and height, in the graph's units. Default: its own, or else by how many links it has. */
+  size?: number | readonly number[];
+  /** Default `'circle'`; or `'square'`, if it has a width and a height. */
+  shape?: NodeShape;
+  /** For a view with a `model`, such as `sheet.frame('server')`. */
+  attributes?: Instance['attributes'];
+}
+
+/** How one link is drawn. */
+export interface LinkStyle {
+  /** Default: its own, or else its cluster's, and fainter the more links there are. */
+  color?: Color;
+  /** In CSS pixels. Default: its own, or else 1. */
+  width?: number;
+  /** Default: whether it is directed. */
+  arrow?: boolean;
+}
+
+export interface Styling {
+  /** Each is asked once for every node or link, and gives only what it would change. */
+  nodeStyle?: (node: GraphNode) => NodeStyle | undefined;
+  linkStyle?: (link: GraphLink) => LinkStyle | undefined;
+}
+
+/** @internal By the index of each node and link. */
+export interface Styles {
+  /** Linear RGBA. */
+  readonly nodeColors: Float32Array;
+  readonly sizes: Float32Array;
+  readonly shapes: Uint8Array;
+  readonly attributes: Map<number, Instance['attributes']>;
+  readonly linkColors: Float32Array;
+  readonly widths: Float32Array;
+  readonly arrows: Uint8Array;
+}
+
+const SHAPES: NodeShape[] = ['circle', 'square', 'diamond', 'triangle'];
+const PALETTE = [
+  '#5aa9ff',
+  '#ffb347',
+  '#4fd8a5',
+  '#ff6f91',
+  '#b58cff',
+  '#f4e26b',
+  '#52d6e8',
+  '#ff8a5c',
+  '#9bd45a',
+  '#e887e0',
+  '#8b9dff',
+  '#d9a679',
+];
+const BETWEEN = '#8794b3';
+
+/** @internal */
+export function styleGraph(graph: Graph, { nodeStyle, linkStyle }: Styling): Styles {
+  const { nodes, links } = graph;
+  const parsed = new Map<string | undefined, readonly number[] | undefined>([[undefined, undefined]]);
+  /** A file may name a colour that CSS does not. */
+  const fromFile = (color: string | undefined): readonly number[] | undefined => {
+    try {
+      if (!parsed.has(color)) parsed.set(color, undefined).set(color, linearColor(color!));
+    } catch {
+      // It has none, then.
+    }
+    return parsed.get(color);
+  };
+  const given = (color: Color | undefined): readonly number[] | undefined =>
+    color === undefined ? undefined : (typeof color === 'string' && fromFile(color)) || linearColor(color);
+  const paletteOf = ({ index }: GraphNode): readonly number[] =>
+    fromFile(PALETTE[clustersOf(graph)[index] % PALETTE.length])!;
+  const styles: Styles = {
+    ...{ nodeColors: new Float32Array(4 * nodes.length), sizes: new Float32Array(2 * nodes.length) },
+    ...{ shapes: new Uint8Array(nodes.length), attributes: new Map(), linkColors: new Float32Array(4 * links.length) },
+    ...{ widths: new Float32Array(links.length), arrows: new Uint8Array(links.length) },
+  };
+
+  const [spacing, usualDegree] = [spacingOf(graph), (2 * links.length) / nodes.length || 1];
+  for (const node of nodes) {
+    const { color, shape, attributes, ...style } = nodeStyle?.(node) ?? {};
+    // A file's sizes mean nothing without its positions.
+    const size =
+      style.size ??
+      (node.position && node.size) ??
+      spacing * Math.min(0.2 + 0.17 * Math.sqrt(graph.degreeOf(node) / usualDegree), 1.2);
+    const [width, height = width] = [size].flat().map((side) => positive("A node's size", side));
+    styles.nodeColors.set(given(color) ?? fromFile(node.color) ?? paletteOf(node), 4 * node.index);
+    styles.sizes.set([width, height], 2 * node.index);
+    styles.shapes[node.index] = SHAPES.indexOf(
+      oneOf("A node's shape", shape ?? (typeof size === 'object' ? 'square' : 'circle'), SHAPES),
+    );
+    if (attributes) styles.attributes.set(node.index, attributes);
+  }
+
+  const opacity = Math.min(Math.max(14 / Math.sqrt(links.length), 0.04), 0.7);
+  const [{ nodeColors, linkColors }, shade] = [styles, Math.min(0.1 + 2 * opacity, 0.8)];
+  for (const link of links) {
+    const { color, width = Math.min(link.width ?? 1, 20), arrow = link.directed } = linkStyle?.(link) ?? {};
+    const [own, at, from, to] = [
+      given(color) ?? fromFile(link.color),
+      4 * link.index,
+      4 * link.source.index,
+      4 * link.target.index,
+    ];
+    const isWithin = nodeColors[from] === nodeColors[to] && nodeColors[from + 1] === nodeColors[to + 1];
+    linkColors.set(own ?? (isWithin ? nodeColors.subarray(from, from + 3) : fromFile(BETWEEN)!), at);
+    // Darker than its nodes, so that they still stand out where many links lie over each other.
+    for (let i = 0; !own && i < 4; i++)
+      linkColors[at + i] = i < 3 ? linkColors[at + i] * (isWithin ? shade : 1) : opacity;
+    styles.widths[link.index] = inRange("A link's width", width, 0);
+    styles.arrows[link.index] = Number(arrow);
+  }
+  return styles;
+}

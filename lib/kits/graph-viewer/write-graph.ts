@@ -1,0 +1,108 @@
+import { oneOf } from '../../core/checks.js';
+import { show } from '../../core/errors.js';
+import { ProsceniumError } from '../../index.js';
+import type { Graph, GraphData, GraphNode } from './graph.js';
+import { checkPositions } from './layouts.js';
+
+/** What `writeGraph` takes. */
+export interface WriteGraphOptions {
+  /** x, y and z for each node, such as a view's. Default: those that the nodes have. */
+  positions?: ArrayLike<number>;
+}
+
+type PlaceOf = (node: GraphNode) => readonly number[] | undefined;
+
+function toText(graph: Graph, placeOf: PlaceOf): string {
+  const word = (id: string): string => {
+    if (/^\S+$/.test(id)) return id;
+    throw new ProsceniumError(
+      'bad-argument',
+      `TazGraph's text cannot hold the id ${show(id)}, which is not one word. Write JSON.`,
+    );
+  };
+  const nodes = graph.nodes.map((node) => {
+    const [[x, y], size] = [placeOf(node) ?? [0, 0], node.size && [node.size, node.size].flat().slice(0, 2).join('x')];
+    return `${word(node.id)}\t${x} ${y}${size ? `\t${size}` : ''}\n`;
+  });
+  const links = graph.links.map(
+    ({ id, index, source, target }) => `${id && /^\S+$/.test(id) ? id : index}\t${source.index}\t${target.index}\n`,
+  );
+  return [
+    `Total number of nodes: ${nodes.length}\n`,
+    ...nodes,
+    `\nTotal number of links: ${links.length}\n`,
+    ...links,
+  ].join('');
+}
+
+const without = (data: GraphData, names: RegExp): GraphData =>
+  Object.fromEntries(Object.entries(data).filter(([name]) => !names.test(name)));
+
+/** Fields that have a value go over the data. Data under a name that the format needs gets an underscore. */
+function merge(data: GraphData, reserved: string[], fields: GraphData): GraphData {
+  const kept = Object.entries(data).map(
+    ([name, value]) => [reserved.includes(name) ? `${name}_` : name, value] as const,
+  );
+  const all = [...kept, ...Object.entries(fields).filter(([, value]) => value !== undefined)];
+  return Object.fromEntries(all.map(([name, value]) => [name, typeof value === 'bigint' ? String(value) : value]));
+}
+
+function fieldsOf(node: GraphNode, placeOf: PlaceOf): GraphData {
+  const { id, label, size, color, cluster, data } = node;
+  const [[x, y, z], [width, height]] = [placeOf(node) ?? [], typeof size === 'object' ? size : []];
+  const replaced = [size && 'size|width|height', color && '(fill)?colou?r', x !== undefined && 'pos|position|x|y|z'];
+  const rest = without(data, new RegExp(`^(${replaced.filter(Boolean).join('|')})$`, 'i'));
+  const named = label === id && !('name' in data || 'title' in data) ? undefined : label;
+  return merge(rest, ['id'], {
+    label: named,
+    x,
+    y,
+    z: z || undefined,
+    size: width ? undefined : size,
+    width,
+    height,
+    color,
+    cluster,
+  });
+}
+
+/**
+ * A graph as node-link JSON, or in one of TazGraph's two formats. Its text has room only for ids, x, y, sizes and links.
+ *
+ * @example writeGraph(view.graph, 'json', { positions: view.positions })
+ */
+export function writeGraph(
+  graph: Graph,
+  format: 'json' | 'tazgraph' | 'tazgraph-json',
+  { positions }: WriteGraphOptions = {},
+): string {
+  oneOf('The format to write', format, ['json', 'tazgraph', 'tazgraph-json']);
+  if (positions) checkPositions(graph, positions);
+  const placeOf: PlaceOf = ({ index, position }) =>
+    positions ? [0, 1, 2].map((axis) => positions[3 * index + axis]) : position;
+  if (format === 'tazgraph') return toText(graph, placeOf);
+  const { directed } = graph;
+  const links = graph.links.map(({ source, target, id, label, weight, color, width, data, ...link }) => ({
+    source: source.id,
+    target: target.id,
+    ...merge(data, ['source', 'target'], {
+      id,
+      label,
+      weight,
+      color,
+      width,
+      directed: link.directed === directed ? undefined : link.directed,
+    }),
+  }));
+  if (format === 'json')
+    return JSON.stringify({
+      directed,
+      nodes: graph.nodes.map((node) => ({ id: node.id, ...fieldsOf(node, placeOf) })),
+      links,
+    });
+  const keyed = graph.nodes.map((node) => [
+    node.id,
+    { metadata: { x: 0, y: 0, ...fieldsOf(node, (each) => placeOf(each) ?? [0, 0]) } },
+  ]);
+  return JSON.stringify({ graph: { directed, nodes: Object.fromEntries(keyed) as unknown, edges: links } });
+}

@@ -1,0 +1,86 @@
+import { badArgument } from '../../core/errors.js';
+import { LIFETIME } from '../../core/lifetime.js';
+import { Followers } from '../../scene/followers.js';
+import { SLOT } from '../../scene/posed.js';
+import { RenderTarget } from '../../scene/render-target.js';
+import { SceneNode } from '../../scene/scene-node.js';
+import { isGames } from '../../tools/debug/tool.js';
+import { isAlive, stageOf, stillHere } from '../../engine/owner.js';
+import type { Owner } from '../../engine/owner.js';
+import { Scene } from '../../engine/scene.js';
+import { SCENE, seal } from '../../formats/stored/envelope.js';
+import { LightGrid } from '../../features/graphics/lighting/light-grid.js';
+import { toLinear } from '../../core/math/color.js';
+import { Effect } from '../../features/graphics/pipeline/effect.js';
+import { RenderPipeline } from '../../features/graphics/pipeline/pipeline.js';
+import { PhysicsWorld } from '../../features/physics/physics-world.js';
+import { everythingIn } from '../../engine/query/census.js';
+import type { Codec } from './codec.js';
+import { codecGroups, nodeOf } from './codecs.js';
+import { GRID_SETTINGS, PHYSICS_SETTINGS, pick } from './document.js';
+import type { SceneDocument } from './document.js';
+import { Writer } from './writer.js';
+
+/** Each thing that a file can hold, with its codec, in the order to make them in. */
+function gather(scene: Scene): [Owner, Codec][] {
+  const [{ world }, { runtime }] = [stageOf(scene, 'scene file'), scene[LIFETIME].context];
+  const rest = new Set(
+    everythingIn(scene).filter((thing) => isGames(thing) && isGames(thing[LIFETIME].parent!.tenant as Owner)),
+  );
+  // The first camera is the active one, and the first directional light is the sun.
+  const slots = [...world.views.map(({ lens }) => lens.slot), ...world.suns.map(({ slot }) => slot)];
+  const rank = ([thing]: [Owner, Codec]): number => (thing instanceof SceneNode ? slots.indexOf(thing[SLOT]) : -1);
+  const found = codecGroups().flatMap((group) => {
+    const members = [...rest].flatMap((thing): [Owner, Codec][] => {
+      const match = group.find((each) => each.matches(thing));
+      return match && rest.delete(thing) ? [[thing, match]] : [];
+    });
+    return members.sort((a, b) => rank(a) - rank(b));
+  });
+  for (const thing of rest)
+    if (thing instanceof Effect || thing instanceof RenderPipeline)
+      runtime.warn(`A scene file holds no code, so this ${thing.constructor.name} is left out of it.`);
+  return found;
+}
+
+/**
+ * A scene as it stands, as one file that `loadScene` reads: all that is drawn or simulated, but no entities, widgets, sounds
+ * or handlers, which are code.
+ *
+ * @example downloadFile(this, 'town.scene', exportScene(this));
+ */
+export function exportScene(scene: Scene): Uint8Array {
+  if (!(scene instanceof Scene)) throw badArgument('What to export', 'a scene', scene);
+  const [{ models, engine }, layer, things] = [scene, scene[LIFETIME].context, gather(stillHere(scene, 'export'))];
+  const names = new Map(
+    models
+      .names()
+      .map((name) => [models.get(name), name] as const)
+      .reverse(),
+  );
+  const writer = new Writer(
+    names,
+    everythingIn(engine).filter((thing) => thing instanceof RenderTarget),
+  );
+  things.forEach(([thing], index) => writer.things.set(thing, index));
+  const [followers, physics, grid] = [layer.find(Followers), layer.find(PhysicsWorld), layer.find(LightGrid)];
+  const placeOf = (node: SceneNode): object => ({
+    node: nodeOf(node),
+    children: node.children.filter(isAlive).flatMap((child) => writer.things.get(child) ?? []),
+    follows: writer.things.get(followers?.links.get(node)?.source),
+  });
+  const records = things.map(([thing, codec]) => ({
+    ...codec.write(thing, writer),
+    ...(thing instanceof SceneNode && placeOf(thing)),
+    type: codec.type,
+  }));
+  const document: SceneDocument = {
+    ...writer.lists,
+    background: toLinear("A scene's background", scene.background),
+    ambient: toLinear("A scene's ambient", scene.ambient),
+    physics: physics && pick(physics, PHYSICS_SETTINGS),
+    lightGrid: grid && pick(grid, GRID_SETTINGS),
+    things: records.map((record) => pick(record, Object.keys(record) as ['type'])),
+  };
+  return seal(SCENE, document);
+}

@@ -1,0 +1,120 @@
+import { Signal } from '../../core/signal.js';
+import type { Samples } from '../audio-stream.js';
+import { createContext2D } from './context-2d.js';
+import type { DecoderSetup, DecodedFrame, MediaDecoder, Packet } from '../decoder-port.js';
+
+/** The most packets that wait inside a decoder, and the most pictures that wait to be copied out of it. */
+const MAX_WAITING = 2;
+
+/** A browser may take back a decoder that has been idle for 10 seconds, or is in a hidden page. A new one will work. */
+export const wasReclaimed = (cause: unknown): boolean => (cause as Error | undefined)?.name === 'QuotaExceededError';
+
+function toSamples(data: AudioData): Samples {
+  const { sampleRate, numberOfFrames, numberOfChannels, timestamp } = data;
+  const channels = Array.from({ length: numberOfChannels }, (_, planeIndex) => {
+    const plane = new Float32Array(numberOfFrames);
+    data.copyTo(plane, { planeIndex, format: 'f32-planar' });
+    return plane;
+  });
+  return { time: timestamp / 1e6, duration: numberOfFrames / sampleRate, sampleRate, channels };
+}
+
+/** For a browser whose `copyTo` cannot convert: it throws, or copies the planes as they are. */
+function copyByCanvas(frame: VideoFrame, width: number, height: number, pixels: Uint8Array): void {
+  const context = createContext2D(width, height)!;
+  context.drawImage(frame, 0, 0, width, height);
+  pixels.set(context.getImageData(0, 0, width, height).data);
+}
+
+/**
+ * WebCodecs. Each picture is copied out and closed at once, so that none is ever held from a hardware decoder, which has
+ * few. On a software rasteriser a copy and an upload is also five times faster than uploading the `VideoFrame`.
+ */
+export class BrowserDecoder implements MediaDecoder {
+  readonly #decoder: VideoDecoder | AudioDecoder;
+  readonly #setup: DecoderSetup;
+  readonly #changed = new Signal();
+  /** In microseconds. */
+  readonly #hidden = new Set<number>();
+  readonly #spares: Uint8Array[] = [];
+  #copies = Promise.resolve();
+  #copying = 0;
+  #failure: Error | undefined;
+
+  constructor(setup: DecoderSetup) {
+    const { stream, config: description, native } = (this.#setup = setup);
+    const error = (thrown: unknown): void => this.#fail(thrown);
+    const codec = stream.codecString ?? stream.codec;
+    if (stream.type === 'video') {
+      const decoder = (this.#decoder = new VideoDecoder({ error, output: (frame) => this.#takeFrame(frame) }));
+      decoder.configure(native ?? { codec, description });
+    } else {
+      const { sampleRate, channels: numberOfChannels } = stream;
+      const decoder = (this.#decoder = new AudioDecoder({ error, output: (data) => this.#takeSamples(data) }));
+      decoder.configure((native as AudioDecoderConfig) ?? { codec, description, sampleRate, numberOfChannels });
+    }
+    this.#decoder.ondequeue = () => this.#changed.notify();
+  }
+
+  async decode({ time, duration, key, hidden, bytes }: Packet): Promise<void> {
+    const decoder = this.#decoder;
+    const [timestamp, type] = [Math.round(time * 1e6), key ? 'key' : 'delta'] as const;
+    const init = { type, timestamp, duration: Math.round(duration * 1e6), data: bytes };
+    if (this.#failure) throw this.#failure;
+    if (this.#setup.stream.type === 'audio') decoder.decode(new EncodedAudioChunk(init));
+    else {
+      if (hidden) this.#hidden.add(timestamp);
+      decoder.decode(new EncodedVideoChunk(init));
+    }
+    await this.#changed.until(() => !!this.#failure || decoder.decodeQueueSize + this.#copying <= MAX_WAITING);
+  }
+
+  async flush(): Promise<void> {
+    if (!this.#failure) await this.#decoder.flush();
+    await this.#copies;
+    if (this.#failure) throw this.#failure;
+  }
+
+  close(): void {
+    if (this.#decoder.state !== 'closed') this.#decoder.close();
+    this.#fail(new Error('The decoder was closed.'));
+  }
+
+  #fail(error: unknown): void {
+    this.#failure ??= error as Error;
+    this.#changed.notify();
+  }
+
+  #takeSamples(data: AudioData): void {
+    try {
+      this.#setup.output(toSamples(data));
+    } catch (error) {
+      this.#fail(error);
+    } finally {
+      data.close();
+    }
+  }
+
+  #takeFrame(frame: VideoFrame): void {
+    if (this.#hidden.delete(frame.timestamp)) return frame.close();
+    this.#copying++;
+    this.#copies = this.#copies
+      .then(async () => this.#failure ?? this.#setup.output(await this.#copy(frame)))
+      .catch((error: unknown) => this.#fail(error))
+      .then(() => {
+        frame.close();
+        this.#copying--;
+        this.#changed.notify();
+      });
+  }
+
+  async #copy(frame: VideoFrame): Promise<DecodedFrame> {
+    const { width, height } = frame.visibleRect!;
+    const spare = this.#spares.pop();
+    const pixels = spare?.length === 4 * width * height ? spare : new Uint8Array(4 * width * height);
+    const planes = await frame.copyTo(pixels, { format: 'RGBA' }).catch(() => []);
+    if (planes.length !== 1) copyByCanvas(frame, width, height, pixels);
+    const [time, duration] = [frame.timestamp / 1e6, (frame.duration ?? 0) / 1e6];
+    return { time, duration, width, height, pixels, recycle: () => void this.#spares.push(pixels) };
+  }
+}

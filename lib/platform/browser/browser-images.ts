@@ -1,0 +1,54 @@
+import type { Pixels } from '../../formats/images/pixels.js';
+import type { Bitmap } from '../bitmap.js';
+import { createContext2D } from './context-2d.js';
+import type { Platform } from '../platform.js';
+import { bitmapsKeepStraightAlpha, toImageBitmap } from './straight-alpha.js';
+
+const BLOCKED_BY_POLICY =
+  'In this browser, transparent texels keep their color only if the content security policy has "img-src blob:". Add it.';
+
+/** Rejects if the file is not an image, or if the page's content security policy has no `img-src blob:`. */
+async function loadImageElement(file: Blob, image = new Image()): Promise<HTMLImageElement> {
+  image.src = URL.createObjectURL(file);
+  try {
+    await image.decode();
+    return image;
+  } finally {
+    URL.revokeObjectURL(image.src);
+  }
+}
+
+/** Decodes an image with straight alpha and no color management: by the platform if it can, and otherwise by the browser. */
+export async function decodeImage(
+  platform: Platform,
+  bytes: Uint8Array,
+  warn: (message: string) => void,
+): Promise<Bitmap> {
+  if (platform.decodeImage) return platform.decodeImage(bytes);
+  const file = new Blob([bytes as Uint8Array<ArrayBuffer>]);
+  const needsElement = !(await bitmapsKeepStraightAlpha(platform.canvas));
+  // WebGL decodes an element's file again when it uploads it, with the settings of the upload.
+  const element = needsElement ? await loadImageElement(file).catch(() => undefined) : undefined;
+  if (element) return { width: element.naturalWidth, height: element.naturalHeight, pixels: element };
+  const pixels = await toImageBitmap(file);
+  if (needsElement) warn(BLOCKED_BY_POLICY);
+  return { width: pixels.width, height: pixels.height, pixels, close: () => pixels.close() };
+}
+
+/** The bytes of an image, if it has any that can be had. Where a browser's image is transparent, its color is lost. */
+export function pixelsOf({ width, height, pixels }: Bitmap): Pixels | undefined {
+  if (!pixels) return undefined;
+  if (ArrayBuffer.isView(pixels)) return { width, height, pixels };
+  const context = createContext2D(width, height);
+  context?.drawImage(pixels as CanvasImageSource, 0, 0);
+  return context && { width, height, pixels: context.getImageData(0, 0, width, height).data };
+}
+
+/** Draws an SVG image, which `createImageBitmap` takes only by way of an element. `undefined` where there are none. */
+export async function drawSvg(bytes: Uint8Array, width: number, height: number): Promise<Bitmap | undefined> {
+  const context = typeof Image === 'function' ? createContext2D(width, height) : undefined;
+  if (!context) return undefined;
+  const file = new Blob([bytes as Uint8Array<ArrayBuffer>], { type: 'image/svg+xml' });
+  context.drawImage(await loadImageElement(file, new Image(width, height)), 0, 0, width, height);
+  return { width, height, pixels: context.getImageData(0, 0, width, height).data };
+}

@@ -1,0 +1,28 @@
+import type { DevicesPort, PadReading } from '../devices-port.js';
+
+/** Devices that a test sets and reads. */
+export class HeadlessDevices implements DevicesPort {
+  /** The connected gamepads. */
+  pads: PadReading[] = [];
+  /** What each key types, by its code, where that is not what it does on a US keyboard. */
+  readonly layout = new Map<string, string>();
+  prefersTouch = false;
+  keepsRightButton = false;
+  keepsTab = false;
+  cursor = '';
+  readonly canFullScreen = true;
+  fullScreen = false;
+
+  readPads(): readonly PadReading[] {
+    return this.pads;
+  }
+
+  keyOf(code: string): string | undefined {
+    return this.layout.get(code);
+  }
+
+  destroy(): void {
+    this.cursor = '';
+    this.fullScreen = false;
+  }
+}

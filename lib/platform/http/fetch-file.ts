@@ -1,0 +1,54 @@
+import { messageOf, ProsceniumError } from '../../core/errors.js';
+import { withRoom } from '../../core/grow.js';
+import { pathInMemory } from './memory-address.js';
+import type { ReadOptions } from '../platform.js';
+
+/** An address as a message shows it: a data URL can run to megabytes, and a file in memory goes by its own name. */
+export function nameOf(url: URL): string {
+  return url.protocol === 'data:' ? `${url.href.slice(0, 48)}…` : (pathInMemory(url) ?? url.href);
+}
+
+export function missingFile(url: URL, reason: string, cause?: unknown): ProsceniumError {
+  const advice = "Check the name and the engine's root.";
+  return new ProsceniumError('missing-file', `Could not read ${nameOf(url)}: ${reason}. ${advice}`, { cause });
+}
+
+/** An app's own scheme may answer with no status at all, as Capacitor's does for media files on iOS. */
+export const isStatusless = ({ status, type }: Response, url: URL): boolean =>
+  status === 0 && type !== 'error' && !type.startsWith('opaque') && !/^https?:$/.test(url.protocol);
+
+async function readBody(response: Response, onProgress: ReadOptions['onProgress']): Promise<Uint8Array> {
+  // With a compressed transfer the header counts fewer bytes than arrive.
+  const expected = Number(response.headers.get('content-length')) || 0;
+  onProgress?.(0, expected);
+  const reader = response.body?.getReader();
+  let bytes = new Uint8Array(expected);
+  let size = 0;
+  for (let chunk; (chunk = (await reader?.read())?.value); size += chunk.length) {
+    onProgress?.(size + chunk.length, expected);
+    (bytes = withRoom(bytes, size + chunk.length)).set(chunk, size);
+  }
+  return size < bytes.length ? bytes.slice(0, size) : bytes;
+}
+
+/** How a browser reads a file, for a platform of your own to fall back on. */
+export async function fetchFile(url: URL, { signal, onProgress }: ReadOptions = {}): Promise<Uint8Array> {
+  let status = 0;
+  let cause: unknown;
+  try {
+    const response = await fetch(url.href, { signal });
+    if (response.ok || isStatusless(response, url)) return await readBody(response, onProgress);
+    await response.body?.cancel();
+    status = response.status;
+  } catch (error) {
+    if (error instanceof ProsceniumError) throw error;
+    cause = error;
+  }
+  const reason = status ? `the server answered ${status}` : messageOf(cause);
+  // Time-outs, throttling and the server's own faults may pass (RFC 9110, section 15).
+  const mayPass = status
+    ? status >= 500 || status === 408 || status === 429
+    : /^http/.test(url.href) && !signal?.aborted;
+  if (!mayPass) throw missingFile(url, reason, cause);
+  throw new ProsceniumError('network', `Could not reach ${url.href}: ${reason}. Check the connection.`, { cause });
+}

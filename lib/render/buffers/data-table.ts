@@ -1,0 +1,65 @@
+import { resized } from '../../core/grow.js';
+import type { Device, GpuTexture } from '../../gpu/device.js';
+
+/** The texels in a row of a table that is a plain list. */
+export const LIST_WIDTH = 1024;
+
+/** A typed array mirrored in a texture, for shaders to index. The texture is made on first use and grows with it. */
+export class DataTable<Data extends Float32Array | Uint32Array = Float32Array> {
+  /** Whole rows. */
+  data: Data;
+  /** 1 for each row that the texture does not have yet. */
+  dirtyRows = new Uint8Array(1);
+  readonly #device: Device;
+  readonly #format: 'rgba32f' | 'r32ui';
+  readonly #width: number;
+  readonly #rowLength: number;
+  #texture: GpuTexture | undefined;
+
+  /** `width` is in texels: four floats each, or one whole number. */
+  constructor(device: Device, Type: new (length: number) => Data, width = LIST_WIDTH) {
+    const whole = (Type as unknown) === Uint32Array;
+    this.#device = device;
+    this.#format = whole ? 'r32ui' : 'rgba32f';
+    this.#width = width;
+    this.#rowLength = whole ? width : width * 4;
+    this.data = new Type(this.#rowLength);
+  }
+
+  /** Makes room in `data` for this many numbers. */
+  reserve(length: number): void {
+    if (length <= this.data.length) return;
+    const roomy = Math.min(this.dirtyRows.length * 1.25, this.#device.maxTextureSize);
+    const rows = Math.ceil(Math.max(length / this.#rowLength, roomy));
+    this.data = resized(this.data, rows * this.#rowLength);
+    this.dirtyRows = resized(this.dirtyRows, rows);
+  }
+
+  /** Marks the numbers from `start` up to `end` for upload. */
+  touch(start: number, end = start + 1): void {
+    for (let row = (start / this.#rowLength) | 0; row * this.#rowLength < end; row++) this.dirtyRows[row] = 1;
+  }
+
+  /** Uploads each run of marked rows. */
+  sync(): GpuTexture {
+    const { dirtyRows } = this;
+    const height = dirtyRows.length;
+    if (this.#texture?.height !== height) {
+      this.release();
+      const refill = (): void => this.#device.writeRows(texture, 0, height, this.data);
+      const texture = this.#device.createTexture({ format: this.#format, width: this.#width, height, refill });
+      this.#texture = texture;
+      dirtyRows.fill(1);
+    }
+    for (let first = dirtyRows.indexOf(1), end: number; first >= 0; first = dirtyRows.indexOf(1, end)) {
+      for (end = first; end < height && dirtyRows[end]; end++) dirtyRows[end] = 0;
+      this.#device.writeRows(this.#texture, first, end - first, this.data);
+    }
+    return this.#texture;
+  }
+
+  release(): void {
+    if (this.#texture) this.#device.release(this.#texture);
+    this.#texture = undefined;
+  }
+}

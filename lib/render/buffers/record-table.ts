@@ -1,0 +1,30 @@
+import type { Device } from '../../gpu/device.js';
+import { DataTable } from './data-table.js';
+
+/** A list of texels that is let out in stretches of any length. A record is known by its first texel, which is never 0. */
+export class RecordTable extends DataTable {
+  /** By size in texels. */
+  readonly #free: (number[] | undefined)[] = [];
+  #used = 1;
+
+  constructor(device: Device) {
+    super(device, Float32Array);
+  }
+
+  add(values: ArrayLike<number>): number {
+    const texels = values.length / 4;
+    const record = this.#free[texels]?.pop() ?? (this.#used += texels) - texels;
+    this.reserve(this.#used * 4);
+    this.write(record, values);
+    return record;
+  }
+
+  write(record: number, values: ArrayLike<number>): void {
+    this.data.set(values, record * 4);
+    this.touch(record * 4, record * 4 + values.length);
+  }
+
+  free(record: number, texels: number): void {
+    (this.#free[texels] ??= []).push(record);
+  }
+}

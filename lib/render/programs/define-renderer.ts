@@ -1,0 +1,113 @@
+import shade from '../../../glsl/render/shade.glsl';
+import { badArgument, ProsceniumError, show } from '../../core/errors.js';
+import { suggest } from '../../core/suggest.js';
+import { MAP_NAMES } from '../../formats/model-data.js';
+import type { BatchRenderer, InstanceLayout, Packing } from '../../resources/batch-renderer.js';
+import { pack } from '../buffers/packing.js';
+import { declarationsOf, erase, tidy } from './shader-text.js';
+import type { Declaration } from './shader-text.js';
+
+/** What `defineRenderer` takes. */
+export interface RendererOptions<Layout extends InstanceLayout> {
+  /** For errors. */
+  name: string;
+  /** What each mesh or instance has a value of. The vertex shader declares each as an `in` of this name and type. */
+  layout?: Layout;
+  /** GLSL ES 3.00. docs/renderers.md lists what each stage is given. */
+  vertex: string;
+  fragment: string;
+  /** Gives the fragment shader `shade()`, and the scene's lights. */
+  lit?: boolean;
+}
+
+/** What a geometry gives a vertex shader. */
+const GEOMETRY: InstanceLayout = {
+  aPosition: 'vec3',
+  aNormal: 'vec3',
+  aUv: 'vec2',
+  aUv1: 'vec2',
+  aColor: 'vec4',
+  aTangent: 'vec4',
+};
+
+const typesOf = (declarations: Declaration[], storage: Declaration['storage']): Map<string, string> =>
+  new Map(declarations.filter((each) => each.storage === storage).map(({ name, type }) => [name, type]));
+
+/** Refuses a declaration that what comes before its stage does not supply, as WebGL would only read zeros from it. */
+function checkStage(renderer: string, stage: string, declarations: Declaration[], inputs: Map<string, string>): void {
+  const maps = new Map<string, string>(MAP_NAMES.map((name) => [name, 'sampler2D']));
+  for (const { storage, type, name, line } of declarations) {
+    const supplied = storage === 'in' ? inputs : maps;
+    let problem = '';
+    if (storage === 'out') problem = stage === 'fragment' ? 'is an output. Call writePixel(rgb, alpha) instead.' : '';
+    else if (!supplied.has(name)) problem = `is not supplied by anything. ${suggest(name, supplied.keys())}`;
+    else if (supplied.get(name) !== type) problem = `is declared as a ${type}, but is a ${supplied.get(name)}.`;
+    if (!problem) continue;
+    const place = `Line ${line} of the ${stage} shader of the renderer ${show(renderer)}`;
+    throw new ProsceniumError('bad-shader', `${place}: ${show(name)} ${problem}`);
+  }
+}
+
+/**
+ * Small meshes are merged, so an attribute of a mesh cannot be a real instanced attribute. Each becomes a global, which
+ * is filled from the mesh's record before the user's `main` runs.
+ */
+function assembleVertex(source: string, declarations: Declaration[], layout: InstanceLayout, packing: Packing): string {
+  const inputs = declarations.filter(({ storage }) => storage === 'in');
+  // A skin stands in for some of a geometry's attributes, with macros.
+  const globals = [...typesOf(inputs, 'in')].map(([name, type]) =>
+    Object.hasOwn(layout, name) ? `${type} ${name};` : `#ifndef ${name}\nin ${type} ${name};\n#endif`,
+  );
+  const loads = Object.keys(layout).map((name) => {
+    const [offset, size] = packing.locate(name);
+    return `${name} = RECORD_(${offset >> 2}).${'xyzw'.slice(offset % 4, (offset % 4) + size)};`;
+  });
+  const body = inputs.reduce((text, { start, end }) => erase(text, start, end), source);
+  const main = `void main() { bool live_ = loadInstance_(); ${loads.join(' ')} main_(); if (!live_) gl_Position = NOWHERE_; placed_(); }`;
+  return [...globals, '#define main main_', '#line 1 1', body, '#undef main', main].join('\n');
+}
+
+/**
+ * Makes a batch renderer from a pair of shaders. They are checked against the layout and each other at once, in Jest
+ * too; they are compiled when a scene with a model that uses them is drawn.
+ *
+ * @example
+ * const glow = defineRenderer({ name: 'glow', layout: { heat: 'float' }, vertex, fragment });
+ * this.models.add('ember', { geometry: sphere(), material: new Material(), renderer: glow });
+ * new Mesh(this, 'ember').setAttributes(glow, { heat: 0.8 });
+ */
+export function defineRenderer<const Layout extends InstanceLayout = Record<never, never>>(
+  options: RendererOptions<Layout>,
+): BatchRenderer<Layout> {
+  const { name, lit = false } = options;
+  const layout = Object.freeze({ ...options.layout }) as Layout;
+  const [vertex, fragment] = (['vertex', 'fragment'] as const).map((stage) => {
+    const source = typeof options[stage] === 'string' ? tidy(options[stage]) : '';
+    if (/\bvoid\s+main\b/.test(source)) return { source, declarations: declarationsOf(source) };
+    throw badArgument(`The ${stage} shader of the renderer ${show(name)}`, 'GLSL with a main function', options[stage]);
+  });
+  const packing = pack(name, layout);
+  checkStage(name, 'vertex', vertex.declarations, new Map(Object.entries({ ...layout, ...GEOMETRY })));
+  checkStage(name, 'fragment', fragment.declarations, typesOf(vertex.declarations, 'out'));
+  for (const [attribute, type] of Object.entries(layout)) {
+    const taken = Object.hasOwn(GEOMETRY, attribute);
+    if (!taken && typesOf(vertex.declarations, 'in').has(attribute)) continue;
+    const problem = taken
+      ? "has a name that is a geometry's"
+      : `is not in its vertex shader. Add: in ${type} ${attribute};`;
+    throw new ProsceniumError('bad-shader', `${packing.locate(attribute)[2]} ${problem}`);
+  }
+
+  const uniforms = typesOf([...vertex.declarations, ...fragment.declarations], 'uniform');
+  return {
+    name,
+    layout,
+    shaders: {
+      vertex: assembleVertex(vertex.source, vertex.declarations, layout, packing),
+      fragment: [lit ? shade : '', '#line 1 1', fragment.source].join('\n'),
+      lit,
+      maps: MAP_NAMES.filter((map) => uniforms.has(map)),
+    },
+    packing: packing.size > 4 ? packing : undefined,
+  };
+}

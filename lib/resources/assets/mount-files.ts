@@ -1,0 +1,32 @@
+import { badArgument } from '../../core/errors.js';
+import { mountName } from '../../platform/http/memory-address.js';
+import type { Assets } from './assets.js';
+import { cacheOf } from './cache.js';
+import { Folder } from './folders.js';
+import { locateIn } from './paths.js';
+
+/**
+ * Makes files in memory, such as those dropped on the page, readable as a folder for as long as `assets` lasts.
+ * Returns the folder's name. A drop can lose sub-folders, so a path that matches nothing is tried by its last part.
+ * Errors and warnings name each file by the path that it was given under.
+ *
+ * @example await loadModel(assets, 'mine', mountFiles(assets, [[file.name, file]]) + file.name);
+ */
+export function mountFiles(
+  assets: Assets,
+  files: Iterable<readonly [path: string, contents: Blob | ArrayBuffer | ArrayBufferView | string]>,
+): string {
+  const contents = new Map<string, Blob>();
+  for (const file of files) {
+    if (typeof file?.[0] !== 'string' || file.length !== 2) throw badArgument('Each file', '[path, contents]', file);
+    const path = file[0].replaceAll('\\', '/').replace(/^(\.?\/)+/, '');
+    // The name is for messages, as a File's is.
+    contents.set(path, Object.assign(new Blob([file[1] as BlobPart]), { name: path }));
+  }
+  const { folders } = cacheOf(assets);
+  const name = mountName(++folders.named);
+  const folder = new Folder(locateIn(assets.store.root, name), contents.keys(), contents);
+  folders.known.add(folder);
+  assets.onRelease(() => folders.known.delete(folder));
+  return name;
+}

@@ -1,0 +1,76 @@
+import { ProsceniumError, show } from '../../core/errors.js';
+import type { Reference } from '../../formats/model-data.js';
+
+/** A file's address from its literal name: no character in it has a meaning but the slash. */
+export function locateIn(folder: URL, path: string): URL {
+  // A lone surrogate cannot be encoded, and no file system gives one.
+  const parts = path
+    .replace(/^\/+/, '')
+    .replace(/\p{Cs}/gu, '\uFFFD')
+    .split('/');
+  return new URL(parts.map(encodeURIComponent).join('/'), folder);
+}
+
+/** An address, or `undefined` if the text is not a valid one. */
+export function parseUrl(text: string, base?: string): URL | undefined {
+  try {
+    return new URL(text, base);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undoes percent-encoding where it is valid, and leaves alone the bare `%` of an exporter that encodes nothing. */
+export function unescape(text: string): string {
+  return text.replace(/(%[\da-f]{2})+/gi, (run) => {
+    try {
+      return decodeURIComponent(run);
+    } catch {
+      return run;
+    }
+  });
+}
+
+export const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+
+/** The literal name of the file at an address. */
+export const fileNameOf = (url: URL): string => (url.protocol === 'data:' ? '' : unescape(baseName(url.pathname)));
+
+/** A name as the file systems of Windows and macOS compare it. */
+export const fold = (name: string): string => name.normalize().toLowerCase();
+
+const distinct = (urls: URL[]): URL[] => [...new Map(urls.map((url) => [url.href, url])).values()];
+
+/** Where a file that the model at `model` refers to may be, likeliest first. */
+export function placesOf({ name, isUri, beside }: Reference, model: URL): URL[] {
+  const address = /^https?:\/\//i.test(name) ? parseUrl(name) : undefined;
+  if (address) return [address];
+  if (model.protocol === 'blob:' || model.protocol === 'data:') {
+    const problem = `It refers to ${show(name)}, but a ${model.protocol} URL has no folder to look in.`;
+    throw new ProsceniumError('missing-file', `${problem} Use a .glb, or give all of the files to mountFiles().`);
+  }
+  const [path, ...query] = isUri ? name.split('?') : [name];
+  const readings = isUri ? [unescape(path), path] : [path, unescape(path)];
+  const paths = readings.flatMap((reading) => {
+    const parts = reading.split(/[\\/]+/);
+    // A path on the artist's own disk is of use only for its end.
+    const isAbsolute = /^(|~|[a-z]:|file:)$/i.test(parts[0]);
+    return isAbsolute ? [parts.slice(-1), parts.slice(1).slice(-2)] : [parts, parts.slice(-1)];
+  });
+  return distinct(
+    paths.flatMap((parts) =>
+      [beside ?? model, model].map((base) =>
+        Object.assign(locateIn(base, parts.join('/')), { search: query.join('?') }),
+      ),
+    ),
+  );
+}
+
+/** The same address in the letter cases that files usually have, for a server, whose folders cannot be listed. */
+export function usualSpellings(url: URL): URL[] {
+  const name = fileNameOf(url);
+  const ending = (change: (text: string) => string): string => name.replace(/\.[^.]*$/, change);
+  const names = [name.toLowerCase(), ending((text) => text.toLowerCase()), ending((text) => text.toUpperCase())];
+  const others = distinct(names.map((each) => Object.assign(locateIn(url, each), { search: url.search })));
+  return others.filter((other) => fileNameOf(other) !== name);
+}

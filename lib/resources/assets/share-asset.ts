@@ -1,0 +1,84 @@
+import { callable } from '../../core/checks.js';
+import { badArgument } from '../../core/errors.js';
+import { typeOf } from '../../core/type-of.js';
+import { badFile } from '../../formats/faults.js';
+import { nameOf } from '../../platform/http/fetch-file.js';
+import { blobFragment } from '../../platform/http/memory-address.js';
+import { AssetJob } from './asset-job.js';
+import { Assets } from './assets.js';
+import { cacheOf } from './cache.js';
+import { calledOff } from './downloads.js';
+import type { AssetHolder } from './holder.js';
+import { locateIn } from './paths.js';
+
+/** A string is a literal file name under the engine's `root`, and a `URL` is taken as it is. The rest are the file itself. */
+export type AssetSource = string | URL | Blob | ArrayBuffer | ArrayBufferView;
+
+/** Makes one asset. Whatever it reads, shares or registers through `job` is let go along with the asset. */
+export type Loader<T> = (job: AssetJob, url: URL) => Promise<T>;
+
+// Tags, since `instanceof` fails across Jest's realms.
+const isBytes = (source: unknown): source is Blob | ArrayBuffer =>
+  ArrayBuffer.isView(source) || /^(ArrayBuffer|Blob|File)$/.test(typeOf(source));
+
+/** A file in memory is given an address of its own, in the root, which lasts as long as `holder`. */
+function locate(holder: AssetHolder, source: AssetSource): URL {
+  const { root } = holder.store;
+  if (typeof source === 'string' && /^(https?:\/\/|blob:https?:|data:.*,)/.test(source)) {
+    throw badArgument('A string', 'a file name (for an address, pass new URL(address))', source);
+  }
+  if (typeof source === 'string' && source !== '') return locateIn(root, source);
+  if (typeof (source as URL | undefined)?.href === 'string') return new URL((source as URL).href);
+  if (!isBytes(source)) throw badArgument('The source of an asset', 'a file name, a URL, a Blob or bytes', source);
+  const { folders } = cacheOf(holder);
+  const url = locateIn(root, (source as File).name || '(bytes)');
+  url.hash = blobFragment(++folders.named);
+  folders.blobs.set(url.href, new Blob([source]));
+  holder.onRelease(() => folders.blobs.delete(url.href));
+  return url;
+}
+
+/**
+ * The asset of one `type` at `source`, held for as long as `holder` lasts. `loader` runs only if nothing holds that asset
+ * already. A failure is not kept, and if the holder's scene leaves first, this rejects at once with `destroyed`.
+ *
+ * @example shareAsset(assets, 'text', 'intro.txt', async (job, url) => decodeText(await job.read(url)))
+ */
+export function shareAsset<T>(holder: AssetHolder, type: string, source: AssetSource, loader: Loader<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    if (!holder?.store) throw badArgument('The first argument of a loader', "a scene's assets: see assetsOf()", holder);
+    callable('A loader', loader);
+    const url = locate(holder, source);
+    if (holder.closed) throw calledOff(url);
+    const cache = cacheOf(holder);
+    const key = `${type} ${url.href}`;
+    const { job, result } = cache.entries.hold(key, () => {
+      const job = new AssetJob(holder.store);
+      return { job, result: Promise.resolve().then(() => loader(job, url)) };
+    });
+
+    if (holder instanceof AssetJob && holder.isPartOf(job)) {
+      cache.entries.drop(key);
+      throw badFile(`${nameOf(url)} needs itself, directly or through the files that it needs.`);
+    }
+
+    const meter = holder instanceof Assets ? cache.meterOf(holder.tally) : undefined;
+    const watcher = holder instanceof AssetJob ? holder : meter;
+    const finish = meter?.track();
+    const drop = (): void => {
+      if (job.customers.delete(drop)) cache.entries.drop(key);
+    };
+    job.customers.set(drop, { holder, watcher });
+    for (const [file, transfer] of job.transfers) watcher?.count(file, transfer);
+    // A read that was left behind, or is being preloaded, may have just become urgent.
+    if (job.customers.size > 1) cache.downloads.review();
+    holder.onRelease(drop);
+    holder.onClose(() => reject(calledOff(url)));
+    result.then(finish, () => (finish?.(), drop()));
+    const tape = holder instanceof Assets ? holder.store.ports.tape : undefined;
+    (tape?.pace(key.replace(holder.store.root.href, ''), result) ?? result).then(
+      resolve as (asset: unknown) => void,
+      reject,
+    );
+  });
+}

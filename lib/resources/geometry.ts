@@ -1,0 +1,175 @@
+import { oneOf } from '../core/checks.js';
+import { badArgument } from '../core/errors.js';
+import type { Topology } from '../formats/model-data.js';
+import { emptyBounds } from '../core/math/vectors.js';
+import type { Bounds } from '../core/math/vectors.js';
+
+/** What `new Geometry` takes. */
+export interface GeometryOptions {
+  /** x, y, z for each vertex. */
+  positions: ArrayLike<number>;
+  /** x, y, z for each vertex. Without them, triangles are shaded flat, and lines and points are unlit. */
+  normals?: ArrayLike<number>;
+  /** x, y, z and the bitangent's sign for each vertex, as in glTF. Without them, a normal map finds its own frame. */
+  tangents?: ArrayLike<number>;
+  /** u, v for each vertex, with (0, 0) at an image's top left, as in glTF. */
+  uvs?: ArrayLike<number>;
+  /** A second set, for a map with `uvSet: 1`. */
+  uvs1?: ArrayLike<number>;
+  /** Linear r, g, b, or r, g, b, a, for each vertex. They multiply the material's colour. */
+  colors?: ArrayLike<number>;
+  /** Front faces wind counter-clockwise. Default: every vertex, in order. */
+  indices?: ArrayLike<number>;
+  /** Default `'triangles'`. */
+  topology?: Topology;
+  /** @internal From a parser: the arrays are of the right types, their indices are checked, and they need no copy. */
+  parsed?: boolean;
+}
+
+const CORNERS = { triangles: 3, lines: 2, points: 1 };
+
+/** The optional arrays, and the numbers that each may have for a vertex. */
+const WIDTHS = { normals: [3], tangents: [4], uvs: [2], uvs1: [2], colors: [3, 4] };
+type Extra = keyof typeof WIDTHS;
+const EXTRAS = ['normals', 'tangents', 'uvs', 'uvs1', 'colors'] as const;
+
+function floats(name: Extra | 'positions', options: GeometryOptions, vertices: number, widths: number[]): Float32Array {
+  const values = options[name] as ArrayLike<number>;
+  if (!widths.includes(values.length / vertices)) {
+    const allowed = `${widths.map((width) => width * vertices).join(' or ')}, for ${vertices} vertices`;
+    throw badArgument(`The length of a geometry's ${name}`, allowed, values.length);
+  }
+  const kept = options.parsed ? (values as Float32Array) : new Float32Array(values);
+  const bad = firstNotFinite(kept);
+  if (bad >= 0) throw badArgument(`A geometry's ${name}[${bad}]`, 'a finite number', values[bad]);
+  return kept;
+}
+
+/** Or -1. It looks for an exponent of all ones, which is quicker than asking of each number. */
+export function firstNotFinite({ buffer, byteOffset, length }: Float32Array): number {
+  const bits = new Int32Array(buffer, byteOffset, length);
+  for (let i = 0; i < length; i++) if ((bits[i] & 0x7f800000) === 0x7f800000) return i;
+  return -1;
+}
+
+/** A geometry's arrays at one time. An update makes a new one. */
+export interface Shape {
+  readonly positions: Float32Array;
+  readonly normals: Float32Array | undefined;
+  readonly tangents: Float32Array | undefined;
+  readonly uvs: Float32Array | undefined;
+  readonly uvs1: Float32Array | undefined;
+  readonly colors: Float32Array | undefined;
+  readonly indices: Uint32Array;
+  readonly vertexCount: number;
+  readonly bounds: Readonly<Bounds>;
+}
+
+function toIndices(given: ArrayLike<number> | undefined, vertices: number, topology: Topology): Uint32Array {
+  const length = given?.length ?? vertices;
+  if (length === 0 || length % CORNERS[topology] !== 0) {
+    const what = `The number of ${given ? 'indices' : 'vertices'} for ${topology}`;
+    throw badArgument(what, `a positive multiple of ${CORNERS[topology]}`, length);
+  }
+  const indices = new Uint32Array(length);
+  for (let i = 0; i < length; i++) {
+    const index = (indices[i] = given ? given[i] : i);
+    if (!Number.isInteger(index) || index < 0 || index >= vertices) {
+      throw badArgument(`A geometry's indices[${i}]`, `a whole number from 0 to ${vertices - 1}`, index);
+    }
+  }
+  return indices;
+}
+
+function boundsOf(positions: Float32Array, indices: Uint32Array): Bounds {
+  const used = new Uint8Array(positions.length / 3);
+  for (let i = 0; i < indices.length; i++) used[indices[i]] = 1;
+  const { min, max } = emptyBounds();
+  for (let vertex = 0; vertex < used.length; vertex++) {
+    for (let axis = 0; used[vertex] && axis < 3; axis++) {
+      const value = positions[vertex * 3 + axis];
+      if (value < min[axis]) min[axis] = value;
+      if (value > max[axis]) max[axis] = value;
+    }
+  }
+  return { min, max };
+}
+
+/** With `old`, indices that still suit the vertices are not copied again. */
+function toShape(options: GeometryOptions, topology: Topology, old?: Shape): Shape {
+  const vertexCount = options.positions?.length / 3;
+  if (!Number.isInteger(vertexCount) || vertexCount === 0) {
+    throw badArgument("A geometry's positions", 'x, y, z for each of one or more vertices', options.positions);
+  }
+  const positions = floats('positions', options, vertexCount, [3]);
+  const extras = {} as Record<Extra, Float32Array | undefined>;
+  for (const name of EXTRAS) extras[name] = options[name] && floats(name, options, vertexCount, WIDTHS[name]);
+  const checked = options.parsed ? (options.indices as Uint32Array) : old?.vertexCount === vertexCount && old.indices;
+  const indices = checked || toIndices(options.indices, vertexCount, topology);
+  return { positions, ...extras, indices, vertexCount, bounds: boundsOf(positions, indices) };
+}
+
+/**
+ * A shape: vertices, and the triangles, lines or points between them. It copies its arrays, and any number of models,
+ * scenes and engines can share it.
+ *
+ * @example new Geometry({ positions: [0, 0, 0, 1, 0, 0, 0, 1, 0], colors: [1, 0, 0, 0, 1, 0, 0, 0, 1] })
+ */
+export class Geometry {
+  readonly topology: Topology;
+  declare readonly positions: Float32Array;
+  declare readonly normals: Float32Array | undefined;
+  declare readonly tangents: Float32Array | undefined;
+  declare readonly uvs: Float32Array | undefined;
+  declare readonly uvs1: Float32Array | undefined;
+  declare readonly colors: Float32Array | undefined;
+  declare readonly indices: Uint32Array;
+  declare readonly vertexCount: number;
+  /** Around the vertices that `indices` use. */
+  declare readonly bounds: Readonly<Bounds>;
+
+  #shape: Shape;
+  #indexed: boolean;
+  readonly #watchers = new Set<() => void>();
+
+  constructor({ topology = 'triangles', ...options }: GeometryOptions) {
+    this.topology = oneOf("A geometry's topology", topology, ['triangles', 'lines', 'points']);
+    this.#indexed = options.indices !== undefined;
+    Object.assign(this, (this.#shape = toShape(options, topology)));
+  }
+
+  /** 0 for lines and points. */
+  get triangleCount(): number {
+    return this.topology === 'triangles' ? this.indices.length / 3 : 0;
+  }
+
+  /** @internal */
+  get shape(): Shape {
+    return this.#shape;
+  }
+
+  /**
+   * Replaces some of its arrays, for every mesh that shows it, from the next frame. Their lengths may change. Normals
+   * are not worked out again, and an array that it was made without cannot be added, since those choose the shader.
+   */
+  update(changes: Partial<Omit<GeometryOptions, 'topology'>>): this {
+    const old = this.#shape;
+    const options: GeometryOptions = { positions: changes.positions ?? old.positions };
+    options.indices = changes.indices ?? (this.#indexed ? old.indices : undefined);
+    for (const name of EXTRAS) {
+      if (changes[name] && !old[name])
+        throw badArgument(`A geometry's ${name}`, 'given when it is made', changes[name]);
+      options[name] = changes[name] ?? old[name];
+    }
+    Object.assign(this, (this.#shape = toShape(options, this.topology, changes.indices ? undefined : old)));
+    this.#indexed = options.indices !== undefined;
+    for (const watcher of this.#watchers) watcher();
+    return this;
+  }
+
+  /** @internal Calls back after each update, until the function that it returns is called. */
+  watch(watcher: () => void): () => void {
+    this.#watchers.add(watcher);
+    return () => this.#watchers.delete(watcher);
+  }
+}

@@ -1,0 +1,54 @@
+import { integer, oneOf } from '../core/checks.js';
+import { badArgument } from '../core/errors.js';
+import type { Filter, Wrap } from '../formats/model-data.js';
+import type { Bitmap } from '../platform/bitmap.js';
+
+/** What `new Texture` takes. */
+export interface TextureOptions {
+  /** What lies beyond the image's edge in each direction. Default `'repeat'`. */
+  wrapU?: Wrap;
+  wrapV?: Wrap;
+  /** Default `'linear'`; pixel art wants `'nearest'`. */
+  filter?: Filter;
+  /** Default true. */
+  mipmaps?: boolean;
+}
+
+const WRAPS: Wrap[] = ['repeat', 'clamp', 'mirror'];
+
+/**
+ * An image, and how to sample it. Colour and emissive maps read it as sRGB, and other maps as plain numbers.
+ *
+ * @example new Texture({ width: 1, height: 1, pixels: new Uint8Array([255, 128, 0, 255]) })
+ */
+export class Texture {
+  readonly image: Bitmap;
+  readonly wrapU: Wrap;
+  readonly wrapV: Wrap;
+  readonly filter: Filter;
+  readonly mipmaps: boolean;
+
+  constructor(
+    image: Bitmap,
+    { wrapU = 'repeat', wrapV = 'repeat', filter = 'linear', mipmaps = true }: TextureOptions = {},
+  ) {
+    const bytes = 4 * integer("An image's width", image?.width, 1) * integer("An image's height", image.height, 1);
+    const { pixels } = image;
+    const isList = Array.isArray(pixels) || ArrayBuffer.isView(pixels);
+    if (isList && !(/^Uint8/.test(pixels.constructor.name) && (pixels as Uint8Array).length === bytes)) {
+      throw badArgument("An image's pixels", `a Uint8Array of ${bytes} bytes, four to a pixel`, pixels);
+    }
+    if (Symbol.toStringTag in image) {
+      throw badArgument(
+        "A texture's image",
+        '{ width, height, pixels }, with any canvas or image as the pixels',
+        image,
+      );
+    }
+    this.image = image;
+    this.wrapU = oneOf("A texture's wrapU", wrapU, WRAPS);
+    this.wrapV = oneOf("A texture's wrapV", wrapV, WRAPS);
+    this.filter = oneOf("A texture's filter", filter, ['linear', 'nearest']);
+    this.mipmaps = mipmaps;
+  }
+}

@@ -1,0 +1,63 @@
+import { integer } from '../core/checks.js';
+import { badArgument } from '../core/errors.js';
+import { LIFETIME, RELEASE } from '../core/lifetime.js';
+import { Component, usedAfterEnd } from '../engine/component.js';
+import { stageOf } from '../engine/owner.js';
+import type { Owner } from '../engine/owner.js';
+import type { GpuTexture } from '../gpu/device.js';
+import { Texture } from '../resources/texture.js';
+import { DataTable } from '../render/buffers/data-table.js';
+import { giveBack } from '../render/gpu-cache.js';
+import type { Holdings } from '../render/gpu-cache.js';
+import { worldOf } from './scene-node.js';
+
+/**
+ * A table of numbers for your own shaders to read with `texelFetch`: four floats to a texel, changed a row at a time.
+ *
+ * @example
+ * const table = new DataTexture(this, { width: 256, height: 4 });
+ * const material = new Material({ occlusionMap: table.texture }); // uniform highp sampler2D occlusionMap;
+ * table.data.set([x, y, z, radius], 4 * index);
+ * table.update(index, index + 1);
+ */
+export class DataTexture extends Component {
+  /** For any map of a material that does not hold colour. */
+  readonly texture: Texture;
+  /** Row after row. After changing it, call `update`. */
+  readonly data: Float32Array;
+  readonly #table: DataTable;
+  readonly #holdings: Holdings = [];
+  readonly #upload = (): unknown => this.#table.sync();
+
+  constructor(owner: Owner, { width, height }: { width: number; height: number }) {
+    const { cache, preparers } = stageOf(owner, 'DataTexture').world;
+    for (const side of [width, height])
+      integer("A DataTexture's width and height", side, 1, cache.device.maxTextureSize);
+    super(owner);
+    const table = (this.#table = new DataTable(cache.device, Float32Array, width));
+    table.reserve(4 * width * height);
+    const make = (srgb: boolean): GpuTexture => {
+      if (this[LIFETIME].released) throw usedAfterEnd(this);
+      if (srgb) throw badArgument('The map that a DataTexture is in', 'one that does not hold colour', 'a colour map');
+      return table.sync();
+    };
+    this.data = table.data;
+    this.texture = new Texture({ width, height, make }, { filter: 'nearest', mipmaps: false });
+    cache.texture(this.texture, false, this.#holdings);
+    preparers.add(this.#upload);
+  }
+
+  /** Has the rows that hold these texels, from `start` up to `end`, uploaded before the next picture. */
+  update(start = 0, end = this.data.length / 4): this {
+    const count = this.data.length / 4;
+    integer('The end of an update', end, integer('The start of an update', start, 0, count), count);
+    if (end > start) this.#table.touch(4 * start, 4 * end);
+    return this;
+  }
+
+  /** Whatever still reads it keeps its last numbers. */
+  [RELEASE](): void {
+    worldOf(this).preparers.delete(this.#upload);
+    giveBack(this.#holdings);
+  }
+}

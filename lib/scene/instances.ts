@@ -1,0 +1,165 @@
+import { mat4 } from 'gl-matrix';
+import { callable, integer } from '../core/checks.js';
+import { RELEASE } from '../core/lifetime.js';
+import { stageOf } from '../engine/owner.js';
+import type { Owner } from '../engine/owner.js';
+import { mortonRanks } from '../core/math/morton.js';
+import { identity, transformPoint } from '../core/math/pose.js';
+import { meetsBox } from '../core/math/ray.js';
+import type { Ray } from '../core/math/ray.js';
+import type { BatchRenderer, InstanceLayout } from '../resources/batch-renderer.js';
+import type { FlattenedModel } from '../resources/flattened-model.js';
+import { Model } from '../resources/model.js';
+import { BULK_MATRICES, checkBulkSize, CHUNK, EXTENT_SIZE, METRES } from '../render/batching/bulk.js';
+import { BulkNode, RECORDS, RESIDENT } from './bulk-node.js';
+import type { BulkOptions } from './bulk-node.js';
+import { InstanceArrays, instanceMeasurer, strideOf } from './instance-arrays.js';
+import type { Instance } from './instance-arrays.js';
+import { packingOf } from './mesh.js';
+import { COPIES } from './pickable.js';
+import type { CopyVisitor } from './pickable.js';
+import { worldOf } from './scene-node.js';
+
+/** What `new Instances` takes. */
+export interface InstancesOptions extends BulkOptions {
+  /** How many there are room for, and at first, how many are drawn. */
+  count: number;
+  /** Called once for each. Left out, they start at the origin, for you to fill the arrays and call `update`. */
+  place?: (index: number) => Instance;
+}
+
+/**
+ * Many copies of a model with no object for each: grass, gravel, a forest. They are culled in chunks of neighbours, and
+ * go to the GPU once. The node can move like any other, but a change to an instance shows at once, not interpolated.
+ *
+ * @example new Instances(this, 'blade', { count: 1e6, place: (i) => ({ position: [i % 1000, 0, i / 1000] }) });
+ */
+export class Instances extends BulkNode {
+  readonly model: Model;
+  readonly capacity: number;
+  readonly #arrays: InstanceArrays;
+  readonly #follow: () => void;
+  /** Each instance's place among the records. Unset until all have been placed. */
+  #ranks: Uint32Array | undefined;
+  #count: number;
+
+  constructor(owner: Owner, nameOrModel: string | Model, options: InstancesOptions) {
+    const { world, assets } = stageOf(owner, 'Instances');
+    const model = nameOrModel instanceof Model ? nameOrModel : assets.models.get(nameOrModel);
+    const name = nameOrModel instanceof Model ? undefined : nameOrModel;
+    const count = integer('The count of instances', options?.count, 0);
+    const stride = strideOf(model);
+    checkBulkSize(world, 'Instances', count, stride);
+    const arrays = new InstanceArrays(model, count);
+    const place = options.place && callable('place', options.place);
+    for (let index = 0; place && index < count; index++) arrays.set(index, place(index));
+    arrays.check(0, count);
+    super(owner, options, { model, name, variant: BULK_MATRICES, stride, measurer: instanceMeasurer });
+    this.model = model;
+    this.#arrays = arrays;
+    this.#count = this.capacity = count;
+    this[RECORDS].resize(count);
+    if (place) this.#ranks = mortonRanks(arrays.positions);
+    this.#write(0, count);
+
+    const drawn = this[RESIDENT].model as FlattenedModel;
+    let { version } = drawn;
+    this.#follow = () => {
+      drawn.refresh();
+      if (version !== (version = drawn.version)) this[RECORDS].remeasure();
+    };
+    world.preparers.add(this.#follow);
+  }
+
+  /** x, y, z for each. After changing this or any other of the arrays, call `update`. */
+  get positions(): Float32Array {
+    return this.#arrays.positions;
+  }
+
+  /** A quaternion for each. */
+  get rotations(): Float32Array {
+    return this.#arrays.rotations;
+  }
+
+  /** x, y, z for each. */
+  get scales(): Float32Array {
+    return this.#arrays.scales;
+  }
+
+  /** Linear r, g, b and opacity for each. */
+  get tints(): Float32Array {
+    return this.#arrays.field('tints', 0, 4);
+  }
+
+  /** How many are drawn, from the first, up to `capacity`. */
+  get count(): number {
+    return this.#count;
+  }
+
+  set count(count: number) {
+    const old = this.#count;
+    this.#arrays.check(old, integer('The count of instances', count, 0, this.capacity));
+    this.#count = count;
+    this.#write(Math.min(old, count), Math.max(old, count));
+  }
+
+  /** Each one's value of an attribute that the model's renderer declares. */
+  attribute<Layout extends InstanceLayout>(renderer: BatchRenderer<Layout>, name: keyof Layout & string): Float32Array {
+    const [offset, size] = packingOf(this.model, renderer).locate(name);
+    return this.#arrays.field(name, offset, size);
+  }
+
+  /** Changes what is given of one instance, with no need to call `update`. */
+  set(index: number, instance: Instance): this {
+    this.#arrays.set(integer('The index of an instance', index, 0, this.capacity - 1), instance);
+    return this.update(index, index + 1);
+  }
+
+  /** Shows what the arrays now hold, from `start` up to `end`. If any number there is not finite, none is shown. */
+  update(start = 0, end = this.capacity): this {
+    integer('The end of an update', end, integer('The start of an update', start, 0, this.capacity), this.capacity);
+    this.#arrays.check(start, end);
+    // Neighbours are put together once. If they then scatter, culling is still right but keeps more.
+    if (end - start === this.capacity) this.#ranks ??= mortonRanks(this.positions);
+    this.#write(start, end);
+    return this;
+  }
+
+  /** @internal */
+  [COPIES](ray: Ray, visit: CopyVisitor): void {
+    const { extents, stride, table, size } = this[RECORDS];
+    const [world, inverse, matrix] = [this.getWorldMatrix(identity()), identity(), identity()];
+    if (!mat4.invert(inverse, world)) return;
+    const [origin, direction] = [transformPoint(inverse, ray.origin), transformPoint(inverse, ray.direction, 0)];
+    const scales = this.getWorldScale().map(Math.abs);
+    for (let chunk = 0; chunk * CHUNK < size; chunk++) {
+      const margin = (extents[chunk * EXTENT_SIZE + METRES] * Math.max(...scales)) / Math.min(...scales);
+      const box = [0, 1, 2, 3, 4, 5].map((i) => extents[chunk * EXTENT_SIZE + i] + (i < 3 ? -margin : margin));
+      if (!meetsBox(origin, direction, Infinity, box)) continue;
+      for (let rank = chunk * CHUNK; rank < Math.min((chunk + 1) * CHUNK, size); rank++) {
+        const record = table.data.subarray(rank * stride, (rank + 1) * stride);
+        if (record[3] <= 0) continue;
+        const local = identity();
+        for (let i = 0; i < 12; i++) local[(i % 4) * 4 + (i >> 2)] = record[stride - 12 + i];
+        mat4.multiply(matrix, world, local);
+        visit(matrix, record, () => this.#ranks?.indexOf(rank) ?? rank);
+      }
+    }
+  }
+
+  override [RELEASE](): void {
+    worldOf(this).preparers.delete(this.#follow);
+    super[RELEASE]();
+  }
+
+  #write(start: number, end: number): void {
+    const bulk = this[RECORDS];
+    const { data } = bulk.table;
+    const write = this.#arrays.writer(data);
+    for (let index = start; index < end; index++) {
+      const at = bulk.open(this.#ranks ? this.#ranks[index] : index);
+      if (index < this.#count) write(index, at);
+      else data[at + 3] = 0;
+    }
+  }
+}

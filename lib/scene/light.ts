@@ -1,0 +1,63 @@
+import { inRange } from '../core/checks.js';
+import type { Owner } from '../engine/owner.js';
+import { toLinear } from '../core/math/color.js';
+import type { Color, Rgba } from '../core/math/color.js';
+import { rotationOf } from '../core/math/pose.js';
+import { toDirection } from '../core/math/vectors.js';
+import type { Quat, Vec3Like } from '../core/math/vectors.js';
+import type { Sun } from '../render/view.js';
+import { SLOT } from './posed.js';
+import { SceneNode } from './scene-node.js';
+import type { SceneNodeOptions } from './scene-node.js';
+
+/** What every light takes. */
+export interface LightOptions extends SceneNodeOptions {
+  /** Default white. */
+  color?: Color;
+  /** As in glTF: lux for a directional light, and candela for a lamp, which is lux at 1 m. Default 1. */
+  intensity?: number;
+}
+
+/** For subclasses: the light as drawing sees it. */
+export const SOURCE = /* @__PURE__ */ Symbol('source');
+
+const checkColor = (color: Color): Readonly<Rgba> => Object.freeze(toLinear("A light's color", color));
+const checkIntensity = (intensity: number): number => inRange("A light's intensity", intensity, 0);
+
+/** The rotation that turns -Z to a direction. */
+export function facing(direction: Vec3Like): Quat {
+  const back = toDirection("A light's direction", direction).map((value) => -value);
+  return rotationOf(back, [0, 1, 0]);
+}
+
+/** A node that gives light while it is visible. */
+export abstract class Light extends SceneNode {
+  /** @internal */
+  readonly [SOURCE]: Sun;
+
+  constructor(
+    owner: Owner,
+    { color = 'white', intensity = 1, direction, ...node }: LightOptions & { direction?: Vec3Like },
+  ) {
+    const light = { color: checkColor(color), intensity: checkIntensity(intensity) };
+    super(owner, direction ? { ...node, rotation: facing(direction) } : node);
+    this[SOURCE] = { ...light, slot: this[SLOT] };
+  }
+
+  /** Reads as linear RGBA. To change it, assign a whole colour. */
+  get color(): Readonly<Rgba> {
+    return this[SOURCE].color;
+  }
+
+  set color(color: Color) {
+    this[SOURCE].color = checkColor(color);
+  }
+
+  get intensity(): number {
+    return this[SOURCE].intensity;
+  }
+
+  set intensity(intensity: number) {
+    this[SOURCE].intensity = checkIntensity(intensity);
+  }
+}

@@ -1,0 +1,92 @@
+import fragment from '../../glsl/scene/line.frag.glsl';
+import vertex from '../../glsl/scene/line.vert.glsl';
+import { inRange, vector } from '../core/checks.js';
+import type { Owner } from '../engine/owner.js';
+import { toLinear } from '../core/math/color.js';
+import type { Color } from '../core/math/color.js';
+import type { Vec3Like } from '../core/math/vectors.js';
+import type { BatchRenderer } from '../resources/batch-renderer.js';
+import { KINDS, METRES, PIXELS, PLAIN, TRANSLUCENT } from '../render/batching/bulk.js';
+import type { Measure } from '../render/batching/bulk.js';
+import { defineRenderer } from '../render/programs/define-renderer.js';
+import { isInPixels, Strokes } from './strokes.js';
+import type { StrokeOptions } from './strokes.js';
+
+/** One segment of a `Lines`. */
+export interface Line {
+  /** In the space of its `Lines` node. */
+  from: Vec3Like;
+  to: Vec3Like;
+  /** Of the whole line, or with `endColor`, of its start. Default: that of its `Lines`. */
+  color?: Color;
+  endColor?: Color;
+  width?: number;
+}
+
+/** What `new Lines` takes. */
+export interface LinesOptions extends StrokeOptions {
+  lines?: readonly Line[];
+  /** For lines that give none. Default white, and 1. */
+  color?: Color;
+  width?: number;
+  /** Draws them through whatever is in front, as for a gizmo. */
+  onTop?: boolean;
+}
+
+const LAYOUT = {
+  from: 'vec3',
+  width: 'float',
+  to: 'vec3',
+  inPixels: 'float',
+  fromColor: 'vec4',
+  toColor: 'vec4',
+} as const;
+
+/** A segment of any width with round ends, and a colour at each. It stretches a `quad()`. */
+export const lineRenderer: BatchRenderer<typeof LAYOUT> = /* @__PURE__ */ defineRenderer({
+  name: 'line',
+  layout: LAYOUT,
+  vertex,
+  fragment,
+});
+
+// Where that layout puts each in a record.
+const FROM = 4;
+const WIDTH = 7;
+const TO = 8;
+const IN_PIXELS = 11;
+const FROM_COLOR = 12;
+const TO_COLOR = 16;
+
+const measure: Measure = (data, at, extent) => {
+  for (let i = 0; i < 3; i++) {
+    extent[i] = Math.min(data[at + FROM + i], data[at + TO + i]);
+    extent[i + 3] = Math.max(data[at + FROM + i], data[at + TO + i]);
+  }
+  extent[METRES] = data[at + IN_PIXELS] % 2 ? 0 : data[at + WIDTH] / 2;
+  extent[PIXELS] = data[at + IN_PIXELS] % 2 ? data[at + WIDTH] / 2 : 0;
+  extent[KINDS] = PLAIN | (Math.min(data[at + FROM_COLOR + 3], data[at + TO_COLOR + 3]) < 1 ? TRANSLUCENT : 0);
+};
+
+function write({ from, to, color, endColor = color, width }: Partial<Line>, record: Float32Array): void {
+  if (from !== undefined) record.set(vector("A line's from", from), FROM);
+  if (to !== undefined) record.set(vector("A line's to", to), TO);
+  if (width !== undefined) record[WIDTH] = inRange("A line's width", width, 0);
+  if (color !== undefined) record.set(toLinear("A line's color", color), FROM_COLOR);
+  if (endColor !== undefined) record.set(toLinear("A line's endColor", endColor), TO_COLOR);
+  record[3] = Number(record[WIDTH] > 0 && record[FROM_COLOR + 3] + record[TO_COLOR + 3] > 0);
+}
+
+/**
+ * Any number of unlit line segments, in one draw.
+ *
+ * @example new Lines(this, { width: 3 }).add({ from: [0, 0, 0], to: [0, 2, 0], color: 'red', endColor: 'gold' });
+ */
+export class Lines extends Strokes<Line> {
+  constructor(owner: Owner, { lines = [], color = 'white', width = 1, onTop, ...options }: LinesOptions = {}) {
+    const blank = new Float32Array(TO_COLOR + 4).fill(1, 0, 4);
+    blank[IN_PIXELS] = isInPixels(options) + (onTop ? 2 : 0);
+    write({ color, width }, blank);
+    super(owner, options, { renderer: lineRenderer, measure, required: ['from', 'to'], blank, write }, lines);
+  }
+}

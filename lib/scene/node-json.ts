@@ -1,0 +1,42 @@
+import { integer } from '../core/checks.js';
+import { badArgument, ProsceniumError, show } from '../core/errors.js';
+import { stageOf } from '../engine/owner.js';
+import type { Owner } from '../engine/owner.js';
+import { checkNodeOptions, SceneNode } from './scene-node.js';
+import type { SceneNodeJSON, SceneNodeOptions } from './scene-node.js';
+
+/**
+ * Makes again the nodes that `toJSON` described, and returns the first. Each is a plain `SceneNode`, unless `make`
+ * returns something else for it, such as a mesh chosen by its name. If any is refused, none is left.
+ *
+ * @example nodesFromJSON(this, JSON.parse(text), (node) => node.name === 'lid' && new Mesh(this, 'lid', node));
+ */
+export function nodesFromJSON(
+  owner: Owner,
+  json: SceneNodeJSON,
+  make?: (options: SceneNodeOptions) => SceneNode | false | undefined,
+): SceneNode {
+  const { world } = stageOf(owner, 'SceneNode');
+  if (json?.version > 1) {
+    const problem = `These nodes are in version ${show(json.version)} of the format, and this Proscenium reads version 1.`;
+    throw new ProsceniumError('unsupported', `${problem} Upgrade it.`);
+  }
+  if (json?.version !== 1 || !Array.isArray(json.nodes) || json.nodes.length === 0) {
+    throw badArgument('The JSON of nodes', "what a node's toJSON() gave, parsed", json);
+  }
+  world.reserve(json.nodes.length);
+  const nodes: SceneNode[] = [];
+  try {
+    for (const [index, entry] of json.nodes.entries()) {
+      const parent = integer(`The parent of node ${index}`, entry?.parent, index > 0 ? 0 : -1, index - 1);
+      const { name, position, rotation, scale, inherit, visible } = entry;
+      const options = { name, position, rotation, scale, inherit, visible, parent: nodes[parent] };
+      checkNodeOptions(world, options);
+      nodes.push(make?.(options) || new SceneNode(owner, options));
+    }
+  } catch (error) {
+    for (const node of nodes.reverse()) node.destroy();
+    throw error;
+  }
+  return nodes[0];
+}

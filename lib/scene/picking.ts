@@ -1,0 +1,222 @@
+import { mat4 } from 'gl-matrix';
+import { badArgument } from '../core/errors.js';
+import { LIFETIME } from '../core/lifetime.js';
+import { once } from '../core/once.js';
+import { stageOf } from '../engine/owner.js';
+import type { Owner } from '../engine/owner.js';
+import { OUTSIDE } from '../core/math/frustum.js';
+import { frameOf, identity, transformPoint } from '../core/math/pose.js';
+import { meetsBox, meetTriangle } from '../core/math/ray.js';
+import type { Ray, RayLike } from '../core/math/ray.js';
+import { copyOut, cross, dot, length, toDirection, toVec3, unit } from '../core/math/vectors.js';
+import type { Vec3 } from '../core/math/vectors.js';
+import type { Model, ModelPart } from '../resources/model.js';
+import { RECORD, sees } from '../render/buffers/looks.js';
+import type { RenderWorld } from '../render/render-world.js';
+import { Camera, toMask } from './camera.js';
+import type { Instances } from './instances.js';
+import type { Mesh } from './mesh.js';
+import { COPIES, ORIENT, POSED } from './pickable.js';
+import type { CopyVisitor, HasCopies, Oriented, Posable } from './pickable.js';
+import { SLOT } from './posed.js';
+import { Visual } from './visual.js';
+
+/** Where a ray meets a mesh. */
+export interface MeshHit {
+  /** Its `owner` is the entity. */
+  mesh: Mesh | Instances;
+  /** Which of an `Instances`. */
+  instance?: number;
+  part: ModelPart;
+  /** Its index in the part's geometry. */
+  triangle: number;
+  /** In metres from the ray's origin. */
+  distance: number;
+  point: Vec3;
+  /** That of the triangle, on the side that the ray came from. */
+  normal: Vec3;
+}
+
+/** What `pick` takes. */
+export interface PickOptions {
+  /** Default: all, or for `pick`, the camera's. */
+  layers?: readonly number[];
+  /** Return false to see through a mesh. */
+  filter?: (mesh: Mesh | Instances) => boolean;
+}
+
+type Pickable = (Mesh | Instances) & HasCopies & Posable;
+
+/** The nodes that the ray may meet. The index is as of the last frame, so whatever has moved since is added. */
+function candidatesOf(
+  { culler, transforms, drawables, standIns }: RenderWorld,
+  { origin, direction }: Ray,
+  far: number,
+): Set<Visual> {
+  const { handles, parents, firstChildren, active, activeCount } = transforms;
+  const found = new Set<Visual>();
+  const add = (slot: number): void => {
+    while (slot && !handles[slot]) slot = parents[slot];
+    if (handles[slot] instanceof Visual) found.add(handles[slot] as Visual);
+  };
+  const probe = { classify: (box: ArrayLike<number>): number => (meetsBox(origin, direction, far, box) ? 1 : OUTSIDE) };
+  culler.index.query(probe, (slots, count) => {
+    for (let i = 0; i < count; i++) if (probe.classify(culler.boxOf(slots[i])) !== OUTSIDE) add(slots[i]);
+  });
+  for (let i = 0; i < culler.looseCount; i++) add(culler.loose[i]);
+  const walked = new Set<number>();
+  for (const top of active.subarray(0, activeCount)) {
+    if (!firstChildren[top]) add(top);
+    else for (const slot of transforms.subtree(top, (below) => !walked.has(below) && walked.add(below))) add(slot);
+  }
+  for (const { slot } of drawables) add(slot);
+  for (const slot of standIns) add(slot);
+  return found;
+}
+
+/** No less than how far any of a model gets from its origin, however a shader turns it. */
+function reachOf(model: Model): number {
+  return model.placements.reduce((most, [{ geometry, margin = 0 }, m]) => {
+    const { min, max } = geometry.bounds;
+    const [x, y, z] = min.map((low, axis) => Math.max(-low, max[axis]));
+    return Math.max(most, length(m[12], m[13], m[14]) + stretchBound(m) * (length(x, y, z) + margin));
+  }, 0);
+}
+
+/** No less than the most that a matrix stretches anything, shear included: its Frobenius norm. */
+const stretchBound = (m: Float64Array): number =>
+  length(length(m[0], m[1], m[2]), length(m[4], m[5], m[6]), length(m[8], m[9], m[10]));
+
+/** Whether a ray's line passes within `reach`, in a matrix's units, of its origin. It saves inverting most matrices. */
+function passesNear({ origin, direction }: Ray, m: Float64Array, reach: number): boolean {
+  const offset = cross([m[12] - origin[0], m[13] - origin[1], m[14] - origin[2]], direction);
+  return length(offset[0], offset[1], offset[2]) <= reach * stretchBound(m);
+}
+
+/** One search along a ray. `far` comes in as it finds things. */
+class Search {
+  hit: MeshHit | undefined;
+  readonly #ray: Ray;
+  readonly #near: number;
+  #far: number;
+  readonly #inverse = identity();
+
+  constructor(ray: Ray, near: number, far: number) {
+    this.#ray = ray;
+    this.#near = near;
+    this.#far = far;
+  }
+
+  /** The ray is taken into the geometry's space unnormalised, so distances along it are still the world's. */
+  test(mesh: Pickable, part: ModelPart, matrix: Float64Array, index?: () => number): void {
+    const { positions, indices, topology, bounds } = part.geometry;
+    const inverse = this.#inverse;
+    if (topology !== 'triangles' || !mat4.invert(inverse, matrix)) return;
+    const origin = transformPoint(inverse, this.#ray.origin);
+    const direction = transformPoint(inverse, this.#ray.direction, 0);
+    if (!meetsBox(origin, direction, this.#far, [...bounds.min, ...bounds.max])) return;
+    let nearest = -1;
+    for (let i = 0; i < indices.length; i += 3) {
+      // prettier-ignore
+      const distance = meetTriangle(origin, direction, positions, indices[i] * 3, indices[i + 1] * 3, indices[i + 2] * 3, part.material.doubleSided);
+      if (!(distance >= this.#near && distance < this.#far)) continue;
+      this.#far = distance;
+      nearest = i;
+    }
+    if (nearest < 0) return;
+
+    const [a, b, c] = [0, 1, 2].map((corner): Vec3 => copyOut(positions, indices[nearest + corner] * 3, 3));
+    const edge = (to: Vec3): Vec3 =>
+      transformPoint(
+        matrix,
+        to.map((value, axis) => value - a[axis]),
+        0,
+      );
+    const normal = unit(cross(edge(b), edge(c))) ?? [0, 1, 0];
+    const side = dot(normal, this.#ray.direction) > 0 ? -1 : 1;
+    this.hit = {
+      mesh,
+      instance: index?.(),
+      part,
+      triangle: nearest / 3,
+      distance: this.#far,
+      point: this.#ray.origin.map((value, axis) => value + this.#far * this.#ray.direction[axis]) as Vec3,
+      normal: normal.map((value) => side * value + 0) as Vec3,
+    };
+  }
+}
+
+function nearestHit(
+  world: RenderWorld,
+  ray: Ray,
+  [near, far]: number[],
+  axes: Vec3[],
+  options: PickOptions,
+): MeshHit | undefined {
+  const { looks } = world;
+  const mask = options.layers === undefined ? -1 : toMask(options.layers);
+  const search = new Search(ray, near, far);
+  const reach = once(reachOf);
+  const [root, placed] = [identity(), identity()];
+  for (const mesh of candidatesOf(world, ray, far) as Set<Pickable>) {
+    const model = mesh.model as (Model & Oriented) | undefined;
+    if (!model || !mesh[LIFETIME].alive || !sees(mask, looks.sight[mesh[SLOT]])) continue;
+    if (options.filter?.(mesh) === false) continue;
+    const visit: CopyVisitor = (matrix, record, index) => {
+      if (!passesNear(ray, matrix, mesh[POSED]?.reach ?? reach(model))) return;
+      model[ORIENT]?.(matrix, record, axes);
+      for (const [part, local] of (mesh[POSED] ?? model).placements) {
+        mat4.multiply(placed, matrix, local);
+        search.test(mesh, part, placed, index);
+      }
+    };
+    const record = model.attributed ? looks.records.data.subarray(looks.get(mesh[SLOT], RECORD) * 4) : model.record;
+    if (mesh[COPIES]) mesh[COPIES](ray, visit);
+    else visit(mesh.getWorldMatrix(root), record);
+  }
+  return search.hit;
+}
+
+/**
+ * The nearest triangle of a visible mesh, sprite or instance along a ray, in the scene's current pose. Back faces count
+ * only in a double-sided material, and clear pixels count like any other.
+ */
+export function raycastMeshes(
+  scene: Owner,
+  ray: RayLike,
+  { maxDistance = Infinity, ...options }: PickOptions & { maxDistance?: number } = {},
+): MeshHit | undefined {
+  const origin = toVec3("A ray's origin", ray?.origin);
+  const direction = toDirection("A ray's direction", ray.direction);
+  if (!(maxDistance >= 0)) throw badArgument('maxDistance', 'a number of 0 or more', maxDistance);
+  const axes = frameOf(
+    direction.map((value) => -value),
+    [0, 1, 0],
+  );
+  return nearestHit(stageOf(scene, 'ray').world, { origin, direction }, [0, maxDistance], axes, options);
+}
+
+/**
+ * What a camera shows at a point of the canvas, as `raycastMeshes` finds it. Outside its viewport, it shows nothing.
+ *
+ * @example const click = this.input.popPointer('click'); if (click) pick(this.camera, click.x, click.y)?.mesh.destroy();
+ */
+export function pick(camera: Camera, x: number, y: number, options: PickOptions = {}): MeshHit | undefined {
+  if (!(camera instanceof Camera)) throw badArgument('What to pick from', 'a Camera', camera);
+  const ray = camera.screenToRay(x, y);
+  if (!camera.covers(x, y)) return undefined;
+  const axes = frameOf(camera.getWorldAxis('z'), camera.getWorldAxis('y'));
+  const range = [camera.near, camera.far].map((depth) => depth / -dot(ray.direction, axes[2]));
+  // An orthographic camera may see behind itself, so the search starts from its near plane.
+  const lead = Math.min(range[0], 0);
+  const start = { ...ray, origin: ray.origin.map((value, axis) => value + lead * ray.direction[axis]) as Vec3 };
+  const { world } = stageOf(camera, 'ray');
+  const hit = nearestHit(
+    world,
+    start,
+    range.map((end) => end - lead),
+    axes,
+    { layers: camera.layers, ...options },
+  );
+  return hit && { ...hit, distance: hit.distance + lead };
+}

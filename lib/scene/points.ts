@@ -1,0 +1,81 @@
+import fragment from '../../glsl/scene/point.frag.glsl';
+import vertex from '../../glsl/scene/point.vert.glsl';
+import { inRange, oneOf, vector } from '../core/checks.js';
+import type { Owner } from '../engine/owner.js';
+import { toLinear } from '../core/math/color.js';
+import type { Color } from '../core/math/color.js';
+import type { Vec3Like } from '../core/math/vectors.js';
+import type { BatchRenderer } from '../resources/batch-renderer.js';
+import { KINDS, METRES, PIXELS, PLAIN } from '../render/batching/bulk.js';
+import type { Measure } from '../render/batching/bulk.js';
+import { defineRenderer } from '../render/programs/define-renderer.js';
+import { isInPixels, Strokes } from './strokes.js';
+import type { StrokeOptions } from './strokes.js';
+
+/** One dot of a `Points`. */
+export interface Point {
+  /** In the space of its `Points` node. */
+  position: Vec3Like;
+  /** Default: those of its `Points`. */
+  color?: Color;
+  /** Across. */
+  size?: number;
+}
+
+/** What `new Points` takes. */
+export interface PointsOptions extends StrokeOptions {
+  points?: readonly Point[];
+  /** For points that give none. Default white, and 4. */
+  color?: Color;
+  size?: number;
+  /** Default `'round'`. */
+  shape?: 'round' | 'square';
+}
+
+const LAYOUT = { center: 'vec3', size: 'float', inPixels: 'float', isRound: 'float' } as const;
+
+/** A disc or a square of any size that faces the screen, in its tint. It stretches a `quad()`. */
+export const pointRenderer: BatchRenderer<typeof LAYOUT> = /* @__PURE__ */ defineRenderer({
+  name: 'point',
+  layout: LAYOUT,
+  vertex,
+  fragment,
+});
+
+// Where that layout puts each in a record.
+const CENTRE = 4;
+const SIZE = 7;
+const IN_PIXELS = 8;
+const IS_ROUND = 9;
+
+const measure: Measure = (data, at, extent) => {
+  for (let i = 0; i < 3; i++) extent[i] = extent[i + 3] = data[at + CENTRE + i];
+  // To the corner of a square.
+  extent[METRES] = data[at + IN_PIXELS] ? 0 : data[at + SIZE] * Math.SQRT1_2;
+  extent[PIXELS] = data[at + IN_PIXELS] ? data[at + SIZE] / 2 : 0;
+  extent[KINDS] = PLAIN;
+};
+
+function write({ position, color, size }: Partial<Point>, record: Float32Array): void {
+  if (position !== undefined) record.set(vector("A point's position", position), CENTRE);
+  if (size !== undefined) record[SIZE] = inRange("A point's size", size, 0);
+  if (color !== undefined) record.set(toLinear("A point's color", color));
+}
+
+/**
+ * Any number of unlit dots, in one draw.
+ *
+ * @example new Points(this, { size: 2, points: stars.map((position) => ({ position })) });
+ */
+export class Points extends Strokes<Point> {
+  constructor(
+    owner: Owner,
+    { points = [], color = 'white', size = 4, shape = 'round', ...options }: PointsOptions = {},
+  ) {
+    const blank = new Float32Array(12);
+    blank[IN_PIXELS] = isInPixels(options);
+    blank[IS_ROUND] = Number(oneOf("The points' shape", shape, ['round', 'square']) === 'round');
+    write({ color, size }, blank);
+    super(owner, options, { renderer: pointRenderer, measure, required: ['position'], blank, write }, points);
+  }
+}

@@ -1,0 +1,75 @@
+import { callable } from '../core/checks.js';
+import { badArgument } from '../core/errors.js';
+import { END, LIFETIME } from '../core/lifetime.js';
+import { callFor } from '../engine/blame.js';
+import { Component } from '../engine/component.js';
+import type { Owner } from '../engine/owner.js';
+import type { System } from '../engine/system.js';
+import { Tether } from '../engine/tether.js';
+import { identity } from '../core/math/pose.js';
+import { Followers } from './followers.js';
+import { SceneNode } from './scene-node.js';
+
+/** Compares each watched node's world matrix with the last, so that setters and unwatched nodes pay nothing. */
+class PoseWatch implements System {
+  readonly phase = 'follow';
+  readonly checks = new Set<(scratch: Float64Array) => void>();
+  readonly #scratch = identity();
+
+  constructor(scene: Owner) {
+    // Systems of one phase run in the order that they were made, and this must see what followers have done.
+    scene[LIFETIME].context.use(Followers);
+  }
+
+  onTick(): void {
+    for (const check of this.checks) check(this.#scratch);
+  }
+}
+
+/** What `onPoseChange` returns. Destroy it to stop listening. */
+export class PoseListener extends Component {
+  readonly #stop: () => void;
+
+  /** @internal */
+  constructor(owner: Owner, node: SceneNode, listener: () => void) {
+    const last = node.getWorldMatrix(identity());
+    const { checks } = node.scene.use(PoseWatch);
+    super(owner);
+    const { counts } = this[LIFETIME].context.runtime;
+    const check = (now: Float64Array): void => {
+      if (!node[LIFETIME].alive) return;
+      let same = true;
+      node.getWorldMatrix(now);
+      for (let i = 0; same && i < 15; i++) same = now[i] === last[i];
+      if (same) return;
+      last.set(now);
+      callFor(this[LIFETIME], 'its pose listener', listener);
+    };
+    const tether = new Tether(node, this);
+    this.#stop = () => {
+      if (checks.delete(check)) counts.listeners--;
+      tether.destroy();
+    };
+    if (!this[LIFETIME].alive) return;
+    checks.add(check);
+    counts.listeners++;
+  }
+
+  [END](): void {
+    this.#stop();
+  }
+}
+
+/**
+ * Calls back near the end of each tick in which a node's world pose has changed, by its own doing or an ancestor's,
+ * until the owner or the node goes. Several writes in a tick are one call.
+ */
+export function onPoseChange<Node extends SceneNode>(
+  owner: Owner,
+  node: Node,
+  listener: (node: Node) => void,
+): PoseListener {
+  if (!(node instanceof SceneNode)) throw badArgument('What to listen to', 'a SceneNode', node);
+  callable('A listener', listener);
+  return new PoseListener(owner, node, () => listener(node));
+}

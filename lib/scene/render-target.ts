@@ -1,0 +1,66 @@
+import { integer } from '../core/checks.js';
+import { LIFETIME, ownerGone, RELEASE } from '../core/lifetime.js';
+import { Component, GIVEN } from '../engine/component.js';
+import { lifetimeOf } from '../engine/owner.js';
+import type { Owner } from '../engine/owner.js';
+import type { GpuTarget } from '../gpu/device.js';
+import { Texture } from '../resources/texture.js';
+import type { TextureOptions } from '../resources/texture.js';
+import { giveBack } from '../render/gpu-cache.js';
+import type { Holdings } from '../render/gpu-cache.js';
+import type { Output } from '../render/view.js';
+import { OUTPUT } from './camera.js';
+
+/** What `new RenderTarget` takes. */
+export interface RenderTargetOptions extends TextureOptions {
+  /** In pixels, up to the GPU's texture size limit. */
+  width: number;
+  height: number;
+  /** Default false. */
+  antialias?: boolean;
+}
+
+/**
+ * A picture for a camera to draw into, and for materials to show. Its texture clamps and has no mipmaps, unless asked.
+ *
+ * @example
+ * const feed = new RenderTarget(this, { width: 256, height: 256 });
+ * new Camera(this, { target: feed });
+ * new Material({ colorMap: feed.texture, unlit: true });
+ */
+export class RenderTarget extends Component {
+  /** @internal */
+  readonly [GIVEN]: Pick<RenderTargetOptions, 'antialias'>;
+  /** For a `colorMap` or an `emissiveMap`. */
+  readonly texture: Texture;
+  /** @internal */
+  readonly [OUTPUT]: Output & { target?: GpuTarget };
+  readonly #holdings: Holdings;
+
+  constructor(owner: Owner, { width, height, antialias, ...sampling }: RenderTargetOptions) {
+    const { context, released } = lifetimeOf(owner);
+    if (released) throw ownerGone('RenderTarget');
+    const image = { width: integer("A target's width", width, 1), height: integer("A target's height", height, 1) };
+    const texture = new Texture(image, { wrapU: 'clamp', wrapV: 'clamp', mipmaps: false, ...sampling });
+    const { gpu } = context.runtime;
+    const holdings: Holdings = [];
+    const target = gpu.device.createTarget({
+      textures: [gpu.texture(texture, true, holdings)],
+      depthBuffer: true,
+      antialias,
+    });
+    super(owner);
+    this.texture = texture;
+    this[GIVEN] = { antialias };
+    this[OUTPUT] = { target, width, height, pixelRatio: 1 };
+    this.#holdings = holdings;
+  }
+
+  /** Its cameras stop drawing. Meshes that show it keep its last picture. */
+  [RELEASE](): void {
+    this[LIFETIME].context.runtime.gpu.device.release(this[OUTPUT].target!);
+    this[OUTPUT].target = undefined;
+    Object.assign(this.texture.image, { closed: true });
+    giveBack(this.#holdings);
+  }
+}

@@ -1,0 +1,276 @@
+import { vector } from '../core/checks.js';
+import { badArgument, ProsceniumError, show } from '../core/errors.js';
+import { LIFETIME, RELEASE } from '../core/lifetime.js';
+import { suggest } from '../core/suggest.js';
+import { stageOf } from '../engine/owner.js';
+import type { Owner } from '../engine/owner.js';
+import { toQuat, toScale, toVec3 } from '../core/math/vectors.js';
+import type { Quat, QuatLike, Vec3, Vec3Like } from '../core/math/vectors.js';
+import type { RenderWorld } from '../render/render-world.js';
+import { CHANGED, IGNORES_SHIFT, NONE } from '../render/transforms/transform-store.js';
+import { reparentInPlace, setIfChanged, toLocalPosition, toLocalRotation } from '../render/transforms/world-pose.js';
+import { checkPoseSource, Followers } from './followers.js';
+import type { PoseSource } from './followers.js';
+import { Posed, SLOT, STORE } from './posed.js';
+
+/** Which parts of its parent's world pose a node takes on. */
+export interface Inherit {
+  readonly position: boolean;
+  readonly rotation: boolean;
+  readonly scale: boolean;
+}
+
+/** What `new SceneNode` takes. */
+export interface SceneNodeOptions {
+  name?: string;
+  position?: Vec3Like;
+  /** A quaternion. */
+  rotation?: QuatLike;
+  /** Along x, y and z, or one number for all three. */
+  scale?: Vec3Like | number;
+  parent?: SceneNode | null;
+  /** Default: all three. */
+  inherit?: Partial<Inherit>;
+  visible?: boolean;
+}
+
+/** A node and its descendants, parents first. The list is flat so that a chain of any depth can be stringified. */
+export interface SceneNodeJSON {
+  version: 1;
+  nodes: {
+    name: string;
+    /** The index of an earlier node; -1 for the first. */
+    parent: number;
+    position: Vec3;
+    rotation: Quat;
+    scale: Vec3;
+    inherit: Inherit;
+    visible: boolean;
+  }[];
+}
+
+/** The stores of a node's scene. */
+export const worldOf = (node: Owner): RenderWorld => node[LIFETIME].context.stage!.world;
+
+function checkName(name: string): string {
+  if (typeof name !== 'string') throw badArgument("A node's name", 'a string', name);
+  return name;
+}
+
+function checkParent(parent: SceneNode, world: RenderWorld): number {
+  if (!(parent instanceof SceneNode)) {
+    throw badArgument('A parent', "a SceneNode, such as an entity's mesh (an entity itself has no place)", parent);
+  }
+  const slot = parent[SLOT];
+  if (parent[STORE] !== world.transforms) throw badArgument('A parent', 'a node of the same scene', parent);
+  return slot;
+}
+
+/** Throws for whatever a constructor would refuse. */
+export function checkNodeOptions(
+  world: RenderWorld,
+  { name, position, rotation, scale, parent }: SceneNodeOptions = {},
+): void {
+  if (parent) checkParent(parent, world);
+  if (name !== undefined) checkName(name);
+  if (position !== undefined) vector('A position', position);
+  if (rotation !== undefined) toQuat('A rotation', rotation);
+  if (scale !== undefined) toScale(scale);
+}
+
+/**
+ * A place in a scene: a position, rotation and scale, relative to a parent. Change it in a tick, and it is drawn moving
+ * smoothly from where the tick before left it.
+ */
+export class SceneNode extends Posed {
+  #name = '';
+
+  constructor(owner: Owner, options?: SceneNodeOptions) {
+    const { world } = stageOf(owner, new.target);
+    if (options) checkNodeOptions(world, options);
+    world.reserve(1);
+    super(owner, world.transforms);
+    if (!options) return;
+    const { name = '', position, rotation, scale, parent, inherit, visible = true } = options;
+    this.#name = name;
+    if (position) this.setPosition(position);
+    if (rotation) this.setRotation(rotation);
+    if (scale !== undefined) this.setScale(scale);
+    if (parent) this.parent = parent;
+    if (inherit) this.inherit = inherit;
+    if (!visible) this.visible = false;
+  }
+
+  get name(): string {
+    return this.#name;
+  }
+
+  set name(name: string) {
+    this.#name = checkName(name);
+  }
+
+  /** Assigning a parent keeps the local pose. If the parent goes first, this node stays, in its world pose. */
+  get parent(): SceneNode | null {
+    const { handles, parents } = this[STORE];
+    return this[LIFETIME].released ? null : ((handles[parents[this[SLOT]]] as SceneNode | undefined) ?? null);
+  }
+
+  set parent(parent: SceneNode | null | undefined) {
+    this.setParent(parent ?? null);
+  }
+
+  /** Oldest first, by when they were given this parent. */
+  get children(): SceneNode[] {
+    const { handles, firstChildren, nextSiblings } = this[STORE];
+    const children: SceneNode[] = [];
+    for (let slot = firstChildren[this[SLOT]]; slot !== NONE; slot = nextSiblings[slot]) {
+      if (handles[slot]) children.push(handles[slot] as SceneNode);
+    }
+    return children.reverse();
+  }
+
+  /** Nearest first. */
+  get ancestors(): SceneNode[] {
+    const ancestors: SceneNode[] = [];
+    for (let node = this.parent; node; node = node.parent) ancestors.push(node);
+    return ancestors;
+  }
+
+  /** Depth first, each before its children. */
+  get descendants(): SceneNode[] {
+    const store = this[STORE];
+    const slots = store.subtree(this[SLOT], (slot) => store.handles[slot]);
+    return slots.slice(1).map((slot) => store.handles[slot] as SceneNode);
+  }
+
+  /** A health bar might take its owner's position alone. Assign only the parts that you want to change. */
+  get inherit(): Inherit {
+    const ignores = this[STORE].flags[this[SLOT]] >> IGNORES_SHIFT;
+    return { position: !(ignores & 1), rotation: !(ignores & 2), scale: !(ignores & 4) };
+  }
+
+  set inherit(changes: Partial<Inherit>) {
+    const old = this.inherit;
+    const { position = old.position, rotation = old.rotation, scale = old.scale } = changes;
+    this[STORE].setIgnores(this[SLOT], (position ? 0 : 1) | (rotation ? 0 : 2) | (scale ? 0 : 4));
+  }
+
+  /** False hides it and all below it. Hidden lights do not shine. */
+  get visible(): boolean {
+    return !worldOf(this).looks.isHidden(this[SLOT], false);
+  }
+
+  set visible(visible: boolean) {
+    worldOf(this).looks.setHidden(this[SLOT], !visible);
+  }
+
+  /** Whether it and all of its ancestors are visible. */
+  get visibleInWorld(): boolean {
+    return !worldOf(this).looks.isHidden(this[SLOT], true);
+  }
+
+  /** Set by any write to its own pose or parent, and cleared only by you. `onPoseChange` hears of ancestors' too. */
+  get changed(): boolean {
+    return (this[STORE].flags[this[SLOT]] & CHANGED) !== 0;
+  }
+
+  set changed(changed: boolean) {
+    const { flags } = this[STORE];
+    flags[this[SLOT]] = (flags[this[SLOT]] & ~CHANGED) | (changed ? CHANGED : 0);
+  }
+
+  /** With `keepWorldPose` it stays where it is, but for any shear, which a pose cannot hold. */
+  setParent(parent: SceneNode | null, { keepWorldPose = false } = {}): this {
+    const world = worldOf(this);
+    const slot = parent ? checkParent(parent, world) : NONE;
+    if (keepWorldPose) reparentInPlace(world.transforms, this[SLOT], slot);
+    else world.transforms.setParent(this[SLOT], slot);
+    world.looks.inherit(this[SLOT]);
+    return this;
+  }
+
+  /** The descendant at a path of names, such as `'arm/hand'`, where `..` is a parent. Of two with one name, the older. */
+  find(path: string): SceneNode | undefined {
+    return this.#walk(path, () => undefined);
+  }
+
+  /** Like `find`, but throws for an unknown name, and suggests the nearest. */
+  get(path: string): SceneNode {
+    return this.#walk(path, (name, children) => {
+      const choices = suggest(name, children.map((child) => child.name).filter(Boolean));
+      throw new ProsceniumError('unknown-name', `No node is at ${show(name)} in the path ${show(path)}. ${choices}`);
+    }) as SceneNode;
+  }
+
+  /** Visits it and its descendants, depth first. Return `false` to pass over what is below a node. */
+  traverse(visit: (node: SceneNode) => boolean | void): this {
+    for (const pending: SceneNode[] = [this]; pending.length > 0;) {
+      const node = pending.pop() as SceneNode;
+      if (node[LIFETIME].released || visit(node) === false || node[LIFETIME].released) continue;
+      for (const child of node.children.reverse()) pending.push(child);
+    }
+    return this;
+  }
+
+  /** The places alone, not what they show. `nodesFromJSON` makes them again. */
+  toJSON(): SceneNodeJSON {
+    const nodes = [this, ...this.descendants];
+    const indices = new Map<SceneNode | null, number>(nodes.map((node, index) => [node, index]));
+    return {
+      version: 1,
+      nodes: nodes.map((node) => ({
+        name: node.name,
+        parent: indices.get(node.parent) ?? -1,
+        position: node.getPosition(),
+        rotation: node.getRotation(),
+        scale: node.getScale(),
+        inherit: node.inherit,
+        visible: node.visible,
+      })),
+    };
+  }
+
+  /** Takes the world position and rotation of a body, or of any other pose source, once. Its scale is kept. */
+  copyPose(source: PoseSource): this {
+    const isNode = source instanceof SceneNode;
+    const position = toVec3('A position', isNode ? source.getWorldPosition() : checkPoseSource(source).getPosition());
+    const rotation = toQuat('A rotation', isNode ? source.getWorldRotation() : source.getRotation());
+    const [store, slot] = [this[STORE], this[SLOT]];
+    setIfChanged(store, slot, toLocalPosition(store, slot, position), toLocalRotation(store, slot, rotation));
+    return this;
+  }
+
+  /** Copies the source's pose now, and after the physics of every tick, until either goes. `null` stops it. */
+  follow(source: PoseSource | null): this {
+    if (source === null) this.scene[LIFETIME].context.find(Followers)?.remove(this);
+    else this.scene.use(Followers).add(this.copyPose(source), source);
+    return this;
+  }
+
+  override [RELEASE](): void {
+    if (this[STORE].firstChildren[this[SLOT]] !== NONE) this.#dropDescendants();
+    worldOf(this).looks.clear(this[SLOT]);
+    super[RELEASE]();
+  }
+
+  #walk(path: string, onMiss: (name: string, children: SceneNode[]) => undefined): SceneNode | undefined {
+    const step = (node: SceneNode | undefined, name: string): SceneNode | undefined =>
+      node &&
+      ((name === '..' ? node.parent : node.children.find((child) => child.name === name)) ??
+        onMiss(name, node.children));
+    if (typeof path !== 'string') throw badArgument('A path', 'a string of names, such as "arm/hand"', path);
+    return path.split('/').filter(Boolean).reduce(step, this);
+  }
+
+  /** Nodes that are going too have no pose worth keeping, but hold their places until those that stay are out. */
+  #dropDescendants(): void {
+    const going: SceneNode[] = [this];
+    for (const node of going) {
+      for (const child of node.children) {
+        if (child[LIFETIME].parted) going.push(child);
+        else child.setParent(null, { keepWorldPose: true });
+      }
+    }
+    for (const node of going.slice(1).reverse()) node.parent = null;
+  }
+}

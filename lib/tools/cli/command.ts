@@ -1,0 +1,53 @@
+import { rename, rm } from 'node:fs/promises';
+import path from 'node:path';
+import { unescape } from '../../resources/assets/paths.js';
+import type { Examination } from './examine.js';
+
+export interface Command {
+  readonly usage: string;
+  readonly summary: string;
+  readonly help: string;
+  readonly options: Record<string, { type: 'string' | 'boolean'; short?: string }>;
+  /** Resolves with whether it succeeded. */
+  run(operands: string[], options: Record<string, unknown>): Promise<boolean>;
+}
+
+/** A mistake in the command line itself. */
+export class UsageError extends Error {}
+
+export function soleOperand(operands: string[], what: string): string {
+  if (operands.length === 1) return operands[0];
+  throw new UsageError(operands.length === 0 ? `Give ${what}.` : `Give just ${what}, not ${operands.length} names.`);
+}
+
+/** Text from a file, with no control character left to steer a terminal, but for any that is `kept`. */
+export const printable = (text: string, kept = ''): string =>
+  text.replace(/\p{Cc}/gu, (character) => (character === kept ? kept : '\uFFFD'));
+
+/** One of the engine's messages, with files named as a shell names them. */
+export function forTerminal(message: string): string {
+  const shorten = (address: string): string =>
+    path.relative('', unescape(address.replace(/^file:\/\/(\/(?=\w:))?/, '')));
+  return message.replace(/file:\/\/\/\S*[^\s.:]/g, shorten).replaceAll(" and the engine's root", '');
+}
+
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+
+/** Lines of a report, with a label in front of the first. */
+export const labelled = (label: string, lines: string[]): string[] =>
+  lines.map((line, i) => `  ${(i === 0 ? label : '').padEnd(12)}${line}`);
+
+/** Examines a model or an image. The loaders are most of the engine, so they are imported only when one turns up. */
+export const examine = async (file: string): Promise<Examination> => (await import('./examine.js')).examine(file);
+
+/** Has `write` make a file beside `target`, which takes its place only once it is whole. */
+export async function replaceFile(target: string, write: (draft: string) => Promise<void>): Promise<void> {
+  const draft = path.join(path.dirname(target), `.draft-${process.pid}${path.extname(target)}`);
+  try {
+    await write(draft);
+    await rename(draft, target);
+  } finally {
+    await rm(draft, { force: true });
+  }
+}

@@ -1,0 +1,102 @@
+import { spawn } from 'node:child_process';
+import { existsSync, readdirSync } from 'node:fs';
+import { mkdir, mkdtemp, copyFile, rm, stat, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { messageOf, show } from '../../core/errors.js';
+import { counted, examine, printable, replaceFile, soleOperand, UsageError } from './command.js';
+import type { Command } from './command.js';
+import type { ModelReport } from './examine.js';
+import script from './export-glb.py';
+
+/** How much of Blender's output is kept, to explain a failure. */
+const KEPT_OUTPUT = 4000;
+
+/** Where its installers put Blender, on the systems where that is not on the PATH. */
+function installedBlenders(): string[] {
+  const windows = path.join(process.env.ProgramFiles ?? '', 'Blender Foundation');
+  const versions = process.platform === 'win32' && existsSync(windows) ? readdirSync(windows).sort().reverse() : [];
+  const places = versions.map((version) => path.join(windows, version, 'blender.exe'));
+  return [...places, '/Applications/Blender.app/Contents/MacOS/Blender'].filter((place) => existsSync(place));
+}
+
+/** `undefined` if there is no such program. */
+function runProgram(program: string, args: string[]): Promise<{ failed: boolean; output: string } | undefined> {
+  return new Promise((resolve, reject) => {
+    const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'] });
+    let output = '';
+    const keep = (text: string): string => (output = (output + text).slice(-KEPT_OUTPUT));
+    for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', keep);
+    child.on('error', (error: NodeJS.ErrnoException) =>
+      error.code === 'ENOENT' ? resolve(undefined) : reject(new Error(`Could not run ${program}: ${error.message}.`)),
+    );
+    child.on('close', (status) => resolve({ failed: status !== 0, output }));
+  });
+}
+
+/** Writes `folder`/out.glb. The file's own scripts are not run, and the user's add-ons are not loaded. */
+async function exportWithBlender(named: string | undefined, source: string, folder: string): Promise<string> {
+  const [program, glb] = [path.join(folder, 'export.py'), path.join(folder, 'out.glb')];
+  await writeFile(program, script);
+  const opening = ['--background', '--factory-startup', '--disable-autoexec', '-noaudio', path.resolve(source)];
+  const args = [...opening, '--python-exit-code', '1', '--python', program, '--', glb];
+  for (const blender of named ? [named] : ['blender', ...installedBlenders()]) {
+    const result = await runProgram(blender, args);
+    if (!result) continue;
+    if (!result.failed && existsSync(glb)) return glb;
+    const said = result.output
+      .trim()
+      .split(/[\r\n]+/)
+      .slice(-12)
+      .join('\n  ');
+    throw new Error(`Blender could not export ${source}. It said:\n  ${said}`);
+  }
+  const where = named ? `at ${show(named)}` : 'on the PATH or in its usual place';
+  const advice = 'Install it from blender.org, or say where it is with --blender PATH or the BLENDER variable.';
+  throw new Error(`Blender was not found ${where}, and importing a .blend file needs it.\n${advice}`);
+}
+
+export const importCommand: Command = {
+  usage: 'import FILE.blend',
+  summary: 'Have Blender write a file as GLB, with its custom properties',
+  help: `Runs Blender in the background to write FILE.glb, with custom properties, cameras and lights, and with modifiers
+applied. An older FILE.glb is replaced only once the new one has been loaded and found whole.
+
+Options:
+  -o, --out FILE   Where to write
+  --blender PATH   The Blender to run. Default: the BLENDER variable, or else the one on the PATH`,
+  options: { out: { type: 'string', short: 'o' }, blender: { type: 'string' } },
+
+  async run(operands, options) {
+    const source = soleOperand(operands, 'one .blend file');
+    const { dir, name } = path.parse(source);
+    const { out = path.join(dir, `${name}.glb`), blender = process.env.BLENDER } = options as Record<
+      string,
+      string | undefined
+    >;
+    if (/\.(glb|gltf|obj|smd)$/i.test(source))
+      throw new UsageError(`${show(source)} can be loaded as it is. Give a .blend file.`);
+    if (!/\.glb$/i.test(out) || path.resolve(out) === path.resolve(source)) {
+      throw new UsageError(`The file to write must be a new one that ends in .glb, and not ${show(out)}.`);
+    }
+    if (!(await stat(source).catch(() => undefined))?.isFile()) throw new Error(`There is no file ${show(source)}.`);
+
+    const folder = await mkdtemp(path.join(tmpdir(), 'proscenium-'));
+    try {
+      const glb = await exportWithBlender(blender, source, folder);
+      const { report, model } = await examine(glb).catch((cause: unknown) => {
+        throw new Error(`What Blender wrote for ${source} cannot be read. ${messageOf(cause)}`, { cause });
+      });
+      await mkdir(path.dirname(out), { recursive: true });
+      await replaceFile(out, (draft) => copyFile(glb, draft));
+      const figures = [
+        counted(model?.nodes.length ?? 0, 'object'),
+        counted((report as ModelReport).triangles, 'triangle'),
+      ];
+      console.log(printable(`Wrote ${out}: ${figures.join(', ')}.`));
+      return true;
+    } finally {
+      await rm(folder, { recursive: true, force: true });
+    }
+  },
+};

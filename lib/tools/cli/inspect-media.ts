@@ -1,0 +1,118 @@
+import { pathToFileURL } from 'node:url';
+import { modelFormatOf } from '../../formats/identify.js';
+import { imageFormatOf } from '../../formats/images/header.js';
+import { describeCodec, describeContainer } from '../../formats/media/codecs/describe.js';
+import type { MediaStreamInfo, MediaTags } from '../../formats/media/media-info.js';
+import { HEAD_BYTES, looksLikeMedia } from '../../formats/media/probe.js';
+import { discover } from '../../media/discovery/discover.js';
+import type { Discovery } from '../../media/discovery/discovery.js';
+import { openBytes } from '../../platform/http/ranged-file.js';
+import { counted, labelled, printable } from './command.js';
+
+/** A name decides only whose error a file of no known kind gets, and that an MP3 which starts with junk is searched. */
+const MEDIA_NAME = /\.(mp[34]|m4[abv]|mov|webm|mk[av]|og[agv]|opus|aac|flac|wav|srt|vtt)$/i;
+const MAX_LINES = 40;
+const MAX_TEXT = 100;
+
+/** The discovery of a file, if it is sound, video or subtitles. It rejects if such a file cannot be read. */
+export async function discoverIfMedia(path: string): Promise<Discovery | undefined> {
+  const url = pathToFileURL(path);
+  const opening = openBytes(url, { signal: new AbortController().signal });
+  // The loaders say why a file cannot be opened, and find one whose name differs in letter case.
+  const head = await opening.then((bytes) => bytes.read(0, HEAD_BYTES)).catch(() => undefined);
+  if (!head) return undefined;
+  if (!looksLikeMedia(head) && (!MEDIA_NAME.test(path) || imageFormatOf(head) || modelFormatOf(head))) return undefined;
+  const discovery = await discover(url, { timeout: 60 });
+  if (!discovery.container) throw new Error(discovery.message.replace(discovery.name, () => path));
+  return { ...discovery, name: path };
+}
+
+export function mediaReport(discovery: Discovery): object {
+  const { name, container, size, duration, durationEstimated, truncated, streams, tags, missingDecoders } = discovery;
+  return {
+    path: name,
+    container,
+    size,
+    duration,
+    durationEstimated,
+    truncated,
+    streams,
+    tags: Object.keys(tags).length > 0 ? tags : undefined,
+    chapters: discovery.chapters.length || undefined,
+    attachedPictures: discovery.attachedPictures || undefined,
+    dataStreams: discovery.dataStreams || undefined,
+    missingDecoders: missingDecoders.length > 0 ? missingDecoders : undefined,
+    warnings: discovery.warnings,
+  };
+}
+
+function clock(time: number): string {
+  const whole = Math.round(1000 * time);
+  const seconds = ((whole % 60_000) / 1000).toFixed(3).padStart(6, '0');
+  const [hours, minutes] = [Math.floor(whole / 3_600_000), Math.floor(whole / 60_000) % 60];
+  return hours > 0 ? `${hours}:${String(minutes).padStart(2, '0')}:${seconds}` : `${minutes}:${seconds}`;
+}
+
+const brief = (text: string): string =>
+  text.slice(0, MAX_TEXT).replace(/\s+/g, ' ') + (text.length > MAX_TEXT ? '…' : '');
+const few = (lines: string[]): string[] =>
+  lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES), `… and ${lines.length - MAX_LINES} more`] : lines;
+const given = (parts: (string | number | false | undefined)[]): string[] => parts.filter(Boolean).map(String);
+const tagLines = (tags: MediaTags): string[] =>
+  few(Object.entries(tags).map(([name, text]) => `${name}: ${brief(text)}`));
+
+function figuresOf(stream: MediaStreamInfo): (string | number | false | undefined)[] {
+  if (stream.type === 'subtitle') return [];
+  const depth = stream.bitDepth && `${stream.bitDepth} bits`;
+  if (stream.type === 'audio') return [`${stream.sampleRate} Hz`, counted(stream.channels, 'channel'), depth];
+  const { width, height, fps, rotation, pixelAspect } = stream;
+  return [
+    `${width} × ${height}`,
+    fps && `${fps} frames a second`,
+    depth,
+    rotation && `turned ${rotation}° clockwise`,
+    pixelAspect && `pixel aspect ${pixelAspect}`,
+  ];
+}
+
+function streamLines(stream: MediaStreamInfo): string[] {
+  const { id, codecString, bitrate, language, tags } = stream;
+  const figures = given([...figuresOf(stream), bitrate && `${Math.round(bitrate / 1000)} kbit/s`, language]).join(', ');
+  const details = given([figures, tags.title && `title: ${brief(tags.title)}`]);
+  return [
+    `${id}  ${describeCodec(stream)}${codecString ? ` (${codecString})` : ''}`,
+    ...details.map((line) => `     ${line}`),
+  ];
+}
+
+/** A file as a tree: the container, and in it each stream with its details. */
+export function mediaLines(discovery: Discovery): string[] {
+  const { name, container, duration, streams, chapters, attachedPictures, dataStreams, missingDecoders } = discovery;
+  const others = given([
+    attachedPictures && counted(attachedPictures, 'picture'),
+    dataStreams && counted(dataStreams, 'data stream'),
+  ]);
+  const missing = streams.filter(({ id }) => missingDecoders.includes(id));
+  return [
+    `${name}: ${describeContainer(container!)}`,
+    ...labelled(
+      'duration',
+      duration === null ? [] : [clock(duration) + (discovery.durationEstimated ? ', estimated' : '')],
+    ),
+    ...labelled('tags', tagLines(discovery.tags)),
+    ...labelled('chapters', few(chapters.map(({ start, title }) => `${clock(start)}  ${brief(title)}`))),
+    ...labelled('has', given([others.join(', ')])),
+    ...labelled('streams', streams.flatMap(streamLines)),
+    ...labelled(
+      'warning',
+      given([
+        discovery.truncated && 'It is cut short: it ends before its headers say that it does.',
+        ...(discovery.warnings ?? []),
+      ]),
+    ),
+    ...labelled(
+      'note',
+      missing.map((stream) => `Not every browser can play stream ${stream.id}: ${describeCodec(stream)}.`),
+    ),
+  ].map((line) => printable(line));
+}

@@ -1,0 +1,100 @@
+import { LIFETIME, RELEASE } from '../../core/lifetime.js';
+import { Lines } from '../../scene/lines.js';
+import { Component } from '../../engine/component.js';
+import { stageOf } from '../../engine/owner.js';
+import type { Owner } from '../../engine/owner.js';
+import type { Vec3 } from '../../core/math/vectors.js';
+import { Body, RIGID } from '../../features/physics/body.js';
+import { Probe } from '../../features/physics/collision/probe.js';
+import { moveIn } from '../../features/physics/frame.js';
+import type { Collider } from '../../features/physics/shapes/collider.js';
+import { Box, Cylinder, MAX_CORNERS, Round } from '../../features/physics/shapes/convex.js';
+import { Hull } from '../../features/physics/shapes/hull.js';
+import { Surface } from '../../features/physics/shapes/surface.js';
+import { findAll } from '../../engine/query/find.js';
+import { placeWire, showWires } from './debug-draw.js';
+import { TOOL } from './tool.js';
+import { boxWire, capsuleWire, cylinderWire } from './wires.js';
+import type { Wire } from './wires.js';
+
+/** A mesh, a heightfield or a plane is drawn only this many metres around the camera. */
+const REACH = 25;
+const MAX_TRIANGLES = 6000;
+
+function outline(corners: Float64Array, count: number): Wire {
+  const corner = (i: number): Vec3 => [corners[3 * i], corners[3 * i + 1], corners[3 * i + 2]];
+  return Array.from({ length: count }, (_, i) => [corner(i), corner((i + 1) % count)]).flat();
+}
+
+/** In the collider's own space. */
+function wireOf({ shape, frame }: Collider, eye: Float64Array): Wire {
+  if (shape instanceof Box) return boxWire(shape.half);
+  if (shape instanceof Round) return capsuleWire(shape.radius, shape.half[1]);
+  if (shape instanceof Cylinder) return cylinderWire(shape.half[0], shape.half[1]);
+  const [corners, wire, probe] = [new Float64Array(3 * MAX_CORNERS), [] as Wire, new Probe()];
+  moveIn(frame, eye, 0, probe.centre, 0);
+  probe.half.fill(REACH);
+  if (shape instanceof Hull) {
+    for (let at = 0; at < shape.normals.length; at += 3)
+      wire.push(...outline(corners, shape.face(shape.normals.subarray(at), corners)));
+  } else if (shape instanceof Surface) {
+    shape.search(probe, (triangle) => {
+      if (wire.length >= 6 * MAX_TRIANGLES) return;
+      shape.corners(triangle, corners);
+      wire.push(...outline(corners, 3));
+    });
+  } else {
+    const [x, , z] = probe.centre.map(Math.round);
+    for (let i = -REACH; i <= REACH; i++)
+      wire.push([x + i, 0, z - REACH], [x + i, 0, z + REACH], [x - REACH, 0, z + i], [x + REACH, 0, z + i]);
+  }
+  return wire;
+}
+
+const colorOf = ({ trigger, type, sleeping }: Body): string =>
+  trigger
+    ? '#ffe040'
+    : type === 'static'
+      ? '#8fa0c0'
+      : type === 'kinematic'
+        ? '#ff70ff'
+        : sleeping
+          ? '#4090ff'
+          : '#40ff70';
+
+/**
+ * Outlines every body's shape as the physics has it: green if it is awake, blue asleep, grey static, pink kinematic, and
+ * yellow for a trigger.
+ *
+ * @example const colliders = new ColliderView(this); // until colliders.destroy()
+ */
+export class ColliderView extends Component {
+  /** @internal */
+  readonly [TOOL] = true;
+  /** Hide it, or change its layer, as any other. */
+  readonly lines: Lines;
+  readonly #stop: () => void;
+
+  constructor(owner: Owner) {
+    const { world, scene } = stageOf(owner, 'ColliderView');
+    super(owner);
+    this.lines = new Lines(this, { onTop: true, sort: false });
+    const prepare = (): void => {
+      if (!this[LIFETIME].alive || !this.lines.visible) return;
+      const eye = Float64Array.from(world.main?.eye ?? [0, 0, 0]);
+      const wires = findAll(scene!, Body).flatMap((body) =>
+        body[RIGID].colliders.map((collider) => ({
+          wire: placeWire(wireOf(collider, eye), collider.frame),
+          color: colorOf(body),
+        })),
+      );
+      showWires(this.lines, wires);
+    };
+    world.preparers.add(prepare);
+    this.#stop = () => world.preparers.delete(prepare);
+  }
+
+  [RELEASE](): void {
+    this.#stop();
+  }
+}

@@ -1,0 +1,170 @@
+import { badArgument, ProsceniumError, show } from '../../core/errors.js';
+import { suggest } from '../../core/suggest.js';
+import { Component } from '../../engine/component.js';
+import type { Engine } from '../../engine/engine.js';
+import { Entity } from '../../engine/entity.js';
+import type { Owner } from '../../engine/owner.js';
+import { byAge, everythingIn } from '../../engine/query/census.js';
+import { idOf, tagsOf } from '../../engine/query/find.js';
+import { describe, fieldOf, fieldsOf, setField } from './inspection.js';
+import { isGames } from './tool.js';
+
+/** Something that can be typed into the `DebugConsole`. */
+export interface Command {
+  /** For `help`: the words that it takes, such as `'NAME [COUNT]'`, and a line on what it does. */
+  usage?: string;
+  help?: string;
+  /** Gets the words after its name; quotes keep spaces in one. What it returns, or resolves with, is printed. */
+  run(words: string[]): unknown;
+  /** What Tab may make of the last of these words. */
+  complete?(words: string[]): Iterable<string>;
+}
+
+/** @internal What the built-in commands need of their console. */
+export interface Shell {
+  readonly engine: Engine;
+  commands(): Map<string, Command>;
+  exposed(): Map<string, object>;
+  frameTimes(): { rate: number; times: readonly number[] };
+  watch(path: string, read: (() => unknown) | undefined): void;
+  clear(): void;
+}
+
+const MAX_LISTED = 40;
+
+const nameOf = (thing: object): string => thing.constructor.name;
+
+function tally(things: readonly Owner[]): string {
+  const counts = new Map<string, number>();
+  for (const thing of things) counts.set(nameOf(thing), (counts.get(nameOf(thing)) ?? 0) + 1);
+  return (
+    [...counts]
+      .sort((a, b) => b[1] - a[1])
+      .map(([name, count]) => `${String(count).padStart(7)}  ${name}`)
+      .join('\n') || 'None.'
+  );
+}
+
+function listing(things: readonly Owner[], line: (thing: Owner) => string): string {
+  const more = things.length > MAX_LISTED ? [`and ${things.length - MAX_LISTED} more`] : [];
+  return [...things.slice(0, MAX_LISTED).map(line), ...more].join('\n') || 'None.';
+}
+
+/** @internal They walk the scene and leave the queries' index alone, so looking changes nothing. */
+export function builtInCommands(shell: Shell): Record<string, Command> {
+  const { engine } = shell;
+  const entities = (): Entity[] =>
+    everythingIn(engine)
+      .filter(isGames)
+      .filter((thing) => thing instanceof Entity)
+      .sort(byAge);
+  const components = (owner: Owner = engine): Component[] =>
+    everythingIn(owner)
+      .filter(isGames)
+      .filter((thing) => thing instanceof Component);
+  const roots = (): Map<string, unknown> => new Map<string, unknown>([['scene', engine.scene], ...shell.exposed()]);
+  const rootOf = (name: string): unknown => {
+    const found = /^\d+$/.test(name) ? entities().find((entity) => idOf(entity) === Number(name)) : roots().get(name);
+    if (found) return found;
+    const advice = `A path starts with an entity's id, or a name. ${suggest(name, roots().keys())}`;
+    throw new ProsceniumError('unknown-name', `Nothing is called ${show(name)}. ${advice}`);
+  };
+  const follow = (path: string | undefined): unknown => {
+    if (!path) throw badArgument('The first word', 'a path, such as scene.background or 12.speed', path);
+    const [root, ...names] = path.split('.');
+    return names.reduce(fieldOf, rootOf(root));
+  };
+  const paths = ([path, ...rest]: string[]): string[] => {
+    const stem = path.slice(0, path.lastIndexOf('.') + 1);
+    return rest.length > 0
+      ? []
+      : stem
+        ? fieldsOf(follow(stem.slice(0, -1))).map((name) => stem + name)
+        : [...roots().keys()];
+  };
+  const attempt = (object: unknown, name: string): string => {
+    try {
+      return describe(fieldOf(object, name));
+    } catch {
+      return '(cannot be read)';
+    }
+  };
+
+  return {
+    help: {
+      usage: '[COMMAND]',
+      help: 'What each command does',
+      run: ([only]) =>
+        [...shell.commands()]
+          .flatMap(([name, { usage = '', help = '' }]) =>
+            !only || only === name ? `${`${name} ${usage}`.padEnd(24)} ${help}`.trim() : [],
+          )
+          .join('\n') || `No command is named ${show(only)}.`,
+      complete: () => shell.commands().keys(),
+    },
+    entities: {
+      usage: '[CLASS or TAG]',
+      help: 'How many there are of each class, or the ids of some',
+      run: ([what]) =>
+        what
+          ? listing(
+              entities().filter((each) => nameOf(each) === what || tagsOf(each).includes(what)),
+              (each) => describe(each),
+            )
+          : tally(entities()),
+      complete: () => entities().flatMap((entity) => [nameOf(entity), ...tagsOf(entity)]),
+    },
+    components: {
+      usage: '[ID]',
+      help: 'How many there are of each class, or those of one entity',
+      run: ([id]) => (id ? listing(components(rootOf(id) as Owner), (each) => describe(each)) : tally(components())),
+    },
+    inspect: {
+      usage: 'PATH',
+      help: "The fields of scene, of an entity's id, or of such as 12.mesh",
+      run([path]) {
+        const object = follow(path);
+        return [
+          describe(object),
+          ...fieldsOf(object)
+            .slice(0, 2 * MAX_LISTED)
+            .map((name) => `  ${name}: ${attempt(object, name)}`),
+        ].join('\n');
+      },
+      complete: paths,
+    },
+    get: { usage: 'PATH', help: 'One value', run: ([path]) => describe(follow(path)), complete: paths },
+    set: {
+      usage: 'PATH VALUE',
+      help: 'Changes one: set scene.background navy',
+      run([path = '', ...value]) {
+        const dot = path.lastIndexOf('.');
+        if (dot < 0 || value.length === 0)
+          throw badArgument('The words of set', 'a path and a value, such as 12.speed 5', [path, ...value]);
+        setField(follow(path.slice(0, dot)), path.slice(dot + 1), value.join(' '));
+        return `${path} = ${describe(follow(path))}`;
+      },
+      complete: paths,
+    },
+    watch: {
+      usage: 'PATH',
+      help: 'Keeps a value on screen',
+      run: ([path]) => (follow(path), shell.watch(path, () => follow(path))),
+      complete: paths,
+    },
+    unwatch: {
+      usage: 'PATH',
+      help: 'Takes it off again',
+      run: ([path]) => shell.watch(path, undefined),
+      complete: paths,
+    },
+    fps: {
+      help: 'The frame rate, and the slowest of the last frames',
+      run() {
+        const { rate, times } = shell.frameTimes();
+        return `${rate.toFixed(1)} fps. The slowest of ${times.length} frames took ${(1000 * Math.max(0, ...times)).toFixed(1)} ms.`;
+      },
+    },
+    clear: { help: 'Empties the log', run: () => shell.clear() },
+  };
+}

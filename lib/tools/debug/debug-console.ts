@@ -1,0 +1,213 @@
+import { callable } from '../../core/checks.js';
+import { badArgument, messageOf, show } from '../../core/errors.js';
+import { END } from '../../core/lifetime.js';
+import { suggest } from '../../core/suggest.js';
+import { Component } from '../../engine/component.js';
+import { orUnmake } from '../../engine/or-abandon.js';
+import { isAlive, lifetimeOf } from '../../engine/owner.js';
+import type { Owner } from '../../engine/owner.js';
+import type { Runtime } from '../../engine/runtime.js';
+import { toolboxOf } from '../../engine/toolbox.js';
+import type { Toolbox } from '../../engine/toolbox.js';
+import type { KeyCode } from '../../engine/input/key-codes.js';
+import { builtInCommands } from './commands.js';
+import type { Command } from './commands.js';
+import { ConsoleView, WatchView } from './console-view.js';
+import type { LogEntry } from './console-view.js';
+import { FrameClock } from './frame-clock.js';
+import { describe } from './inspection.js';
+import { keepOnTop, TOOL } from './tool.js';
+
+const MAX_ENTRIES = 200;
+const MAX_ENTRY = 4000;
+
+/** A command, a watch or an exposed object. Destroy it to take it away before its owner goes. */
+class Entry<Value> extends Component {
+  readonly [TOOL] = true;
+  readonly #all: Map<Component, [string, Value]>;
+
+  constructor(owner: Owner, all: Map<Component, [string, Value]>, name: string, value: Value) {
+    super(owner);
+    this.#all = all;
+    if (isAlive(this)) all.set(this, [name, value]);
+  }
+
+  [END](): void {
+    this.#all.delete(this);
+  }
+}
+
+function checkWord(what: string, name: string): string {
+  if (typeof name === 'string' && /^[^\s."\d][^\s."]*$/.test(name)) return name;
+  throw badArgument(what, 'one word, with no full stop and no digit at its start', name);
+}
+
+const wordsOf = (line: string): string[] =>
+  Array.from(line.matchAll(/"([^"]*)"?|\S+/g), ([word, quoted]) => quoted ?? word);
+
+/**
+ * A console on the backquote key. No command evaluates code, and one that throws only prints its error.
+ *
+ * @example
+ * engine.use(DebugConsole).command(this, 'heal', { help: 'Fills the health bar', run: () => (this.health = 100) });
+ */
+export class DebugConsole {
+  /** @internal */
+  readonly phase = 'input';
+  /** What opens and closes it. */
+  key: KeyCode = 'Backquote';
+
+  readonly #runtime: Runtime;
+  readonly #toolbox: Toolbox;
+  readonly #builtIn: Record<string, Command>;
+  readonly #commands = new Map<Component, [string, Command]>();
+  readonly #watches = new Map<Component, [string, () => unknown]>();
+  readonly #exposed = new Map<Component, [string, object]>();
+  readonly #history: string[] = [];
+  #log: LogEntry[] = [];
+  #view: ConsoleView | undefined;
+  #watchView: WatchView | undefined;
+
+  constructor(owner: Owner) {
+    const { engine } = (this.#runtime = lifetimeOf(owner).context.runtime);
+    this.#toolbox = toolboxOf(owner);
+    const clock = new FrameClock(owner);
+    this.#builtIn = builtInCommands({
+      engine,
+      commands: () => this.#allCommands,
+      exposed: () => new Map([...this.#toolbox.exposed, ...this.#exposed.values()]),
+      frameTimes: () => clock,
+      watch: (path, read) => {
+        for (const [entry, [name]] of this.#watches) if (name === path) entry.destroy();
+        if (read) this.watch(engine, path, read);
+      },
+      clear: () => this.#write([]),
+    });
+    this.print('Type help for the commands. Tab completes, and the arrows go through the history.');
+  }
+
+  get open(): boolean {
+    return this.#view !== undefined && isAlive(this.#view);
+  }
+
+  set open(open: boolean) {
+    if (open === this.open || this.#runtime.ports.tape?.isPlaying) return;
+    this.#view?.destroy();
+    this.#view = open ? new ConsoleView(this.#runtime.engine, this, this.#toolbox) : undefined;
+    this.#write(this.#log);
+  }
+
+  /** The last 200 things printed, and the last 200 lines run, oldest first. */
+  get log(): string[] {
+    return this.#log.map(({ text }) => text);
+  }
+
+  get history(): readonly string[] {
+    return [...this.#history];
+  }
+
+  /** Adds a command for as long as `owner` lasts. Meanwhile it hides any older one of that name. */
+  command(owner: Owner, name: string, command: Command | Command['run']): Component {
+    const whole = typeof command === 'function' ? { run: command } : command;
+    callable(`The run of the command ${show(name)}`, (whole as Partial<Command> | undefined)?.run);
+    return new Entry(owner, this.#commands, checkWord("A command's name", name), whole);
+  }
+
+  /** Keeps a value on screen for as long as `owner` lasts. */
+  watch(owner: Owner, name: string, read: () => unknown): Component {
+    return new Entry(owner, this.#watches, String(name), callable(`What reads ${show(name)}`, read));
+  }
+
+  /** Lets `get`, `set`, `inspect` and `watch` reach an object's fields, as `name.field`. */
+  expose(owner: Owner, name: string, object: object): Component {
+    if (typeof object !== 'object' || !object) throw badArgument('What is exposed', 'an object', object);
+    return new Entry(owner, this.#exposed, checkWord("An object's name", name), object);
+  }
+
+  print(value: unknown): void {
+    this.#add('output', typeof value === 'string' ? value : describe(value));
+  }
+
+  /** As if it had been typed. Returns what that printed at once. */
+  run(line: string): string {
+    const [name, ...words] = wordsOf(String(line));
+    if (name === undefined) return '';
+    if (line !== this.#history.at(-1) && this.#history.push(line) > MAX_ENTRIES) this.#history.shift();
+    const echo = this.#add('command', `> ${line}`);
+    const commands = this.#allCommands;
+    const command = commands.get(name);
+    const print = (result: unknown): void => (result === undefined ? result : this.print(result));
+    const complain = (error: unknown): unknown => this.#add('error', messageOf(error));
+    try {
+      const result = command
+        ? orUnmake(this.#runtime, () => command.run(words))
+        : void complain(`No command is named ${show(name)}. ${suggest(name, commands.keys())}`);
+      if (typeof (result as Partial<Promise<unknown>> | undefined)?.then === 'function')
+        Promise.resolve(result).then(print).catch(complain);
+      else print(result);
+    } catch (error) {
+      complain(error);
+    }
+    return this.log.slice(this.#log.indexOf(echo) + 1).join('\n');
+  }
+
+  /** A line with as much more as is certain. If its last word could go several ways, they are printed. */
+  complete(line: string): string {
+    const words: string[] = line.match(/"[^"]*"?|\S+/g) ?? [];
+    if (words.length === 0 || !line.endsWith(words.at(-1)!)) words.push('');
+    const [commands, stem] = [this.#allCommands, words.at(-1)!];
+    let found: string[] = [];
+    try {
+      const all = words.length === 1 ? commands.keys() : (commands.get(words[0])?.complete?.(words.slice(1)) ?? []);
+      found = [...new Set(all)]
+        .map((word) => (/\s/.test(word) ? `"${word}"` : word))
+        .filter((word) => word.startsWith(stem) || word.startsWith(`"${stem}`))
+        .sort();
+    } catch (error) {
+      this.#add('error', messageOf(error));
+    }
+    if (found.length === 0) return line;
+    if (found.length > 1) this.print(found.join('  '));
+    let shared = 0;
+    while (shared < found[0].length && found[0][shared] === found.at(-1)![shared]) shared++;
+    const word = shared < stem.length ? stem : found[0].slice(0, shared);
+    return line.slice(0, line.length - stem.length) + word + (found.length === 1 && words.length === 1 ? ' ' : '');
+  }
+
+  /** @internal */
+  onTick(): void {
+    if (this.#runtime.root.input.popKey(this.key)) this.open = !this.open;
+    if (this.#watches.size > 0) {
+      const lines = [...new Map(this.#watches.values())].map(([name, read]) => `${name}: ${readOut(read)}`);
+      (this.#watchView ??= new WatchView(this.#runtime.engine)).label.text = lines.join('\n').slice(0, MAX_ENTRY);
+    } else {
+      this.#watchView?.destroy();
+      this.#watchView = undefined;
+    }
+    keepOnTop(this.#watchView);
+    keepOnTop(this.#view);
+  }
+
+  get #allCommands(): Map<string, Command> {
+    return new Map([...Object.entries(this.#builtIn), ...this.#toolbox.commands, ...this.#commands.values()]);
+  }
+
+  #add(kind: LogEntry['kind'], text: string): LogEntry {
+    const entry = { kind, text: text.length > MAX_ENTRY ? `${text.slice(0, MAX_ENTRY)}…` : text };
+    this.#write([...this.#log.slice(1 - MAX_ENTRIES), entry]);
+    return entry;
+  }
+
+  #write(log: LogEntry[]): void {
+    this.#log = log;
+    if (this.open) this.#view?.show(log);
+  }
+}
+
+function readOut(read: () => unknown): string {
+  try {
+    return describe(read());
+  } catch (error) {
+    return messageOf(error).slice(0, 80);
+  }
+}

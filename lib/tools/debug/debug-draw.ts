@@ -1,0 +1,142 @@
+import { inRange, positive } from '../../core/checks.js';
+import { Lines } from '../../scene/lines.js';
+import type { Mesh } from '../../scene/mesh.js';
+import { SceneNode } from '../../scene/scene-node.js';
+import { Component } from '../../engine/component.js';
+import { stageOf } from '../../engine/owner.js';
+import type { Owner } from '../../engine/owner.js';
+import { toLinear } from '../../core/math/color.js';
+import type { Color, Rgba } from '../../core/math/color.js';
+import { quatLength, toVec3 } from '../../core/math/vectors.js';
+import type { Bounds, QuatLike, Vec3, Vec3Like } from '../../core/math/vectors.js';
+import { frameAt, moveOut } from '../../features/physics/frame.js';
+import type { Frame } from '../../features/physics/frame.js';
+import { TOOL } from './tool.js';
+import { boxWire, capsuleWire } from './wires.js';
+import type { Wire } from './wires.js';
+
+/** How a `DebugDraw` shape looks, and how long it stays. */
+export interface DebugStyle {
+  /** Default green. */
+  color?: Color;
+  /** How long it stays, in game time. Default 0: until the next tick. */
+  duration?: number;
+}
+
+const AXES = [
+  ['x', '#ff4040'],
+  ['y', '#40e040'],
+  ['z', '#4080ff'],
+] as const;
+
+/** @internal */
+export function placeWire(wire: Wire, frame: Frame): Wire {
+  const point = new Float64Array(3);
+  return wire.map((local) => (point.set(local), moveOut(frame, point, 0, point, 0), [point[0], point[1], point[2]]));
+}
+
+/** @internal Lines keep floats, so they are kept near their first point, wherever in the world that is. */
+export function showWires(lines: Lines, wires: Iterable<{ wire: Wire; color: Readonly<Rgba> | string }>): void {
+  let origin: Vec3 | undefined;
+  const near = (point: Vec3): Vec3Like => point.map((value, axis) => value - (origin ??= point)[axis]);
+  lines.clear();
+  for (const { wire, color } of wires) {
+    const linear = toLinear('A color', color);
+    for (let i = 0; i < wire.length; i += 2) lines.add({ from: near(wire[i]), to: near(wire[i + 1]), color: linear });
+  }
+  if (origin) lines.teleport(origin);
+}
+
+/** Owns the lines, which are then no part of the game. */
+class Sketch extends Component {
+  readonly [TOOL] = true;
+}
+
+/**
+ * Lines that show through everything, in the world. Ask for a shape in each tick that it should show.
+ *
+ * @example this.scene.use(DebugDraw).line(from, to).sphere(hit.point, 0.1, { color: 'red', duration: 2 });
+ */
+export class DebugDraw {
+  /** @internal */
+  readonly phase = 'input';
+  #shapes: { wire: Wire; color: Rgba; left: number }[] = [];
+  #isShown = true;
+
+  constructor(scene: Owner) {
+    const { world } = stageOf(scene, 'DebugDraw');
+    const lines = new Lines(new Sketch(scene), { onTop: true, width: 2, sort: false });
+    world.preparers.add(() => {
+      if (!this.#isShown) showWires(lines, this.#shapes);
+      this.#isShown = true;
+    });
+  }
+
+  /** How many lines there are. */
+  get count(): number {
+    return this.#shapes.reduce((sum, { wire }) => sum + wire.length / 2, 0);
+  }
+
+  line(from: Vec3Like, to: Vec3Like, style?: DebugStyle): this {
+    return this.#add([toVec3("A line's from", from), toVec3("A line's to", to)], style);
+  }
+
+  /** `size` is its full extent. */
+  box(center: Vec3Like, size: Vec3Like, style: DebugStyle & { rotation?: QuatLike } = {}): this {
+    const { rotation = [0, 0, 0, 1] } = style;
+    const length = quatLength("A box's rotation", rotation);
+    const frame = frameAt(
+      toVec3("A box's center", center),
+      Array.from(rotation, (part) => part / length),
+    );
+    return this.#add(placeWire(boxWire(toVec3("A box's size", size).map((side) => side / 2)), frame), style);
+  }
+
+  sphere(center: Vec3Like, radius: number, style?: DebugStyle): this {
+    const frame = frameAt(toVec3("A sphere's center", center), [0, 0, 0, 1]);
+    return this.#add(placeWire(capsuleWire(positive("A sphere's radius", radius)), frame), style);
+  }
+
+  /** A node's x, y and z in red, green and blue; or the world's, at a point. */
+  axes(at: SceneNode | Vec3Like, length = 1, { duration }: Pick<DebugStyle, 'duration'> = {}): this {
+    const origin = at instanceof SceneNode ? at.getWorldPosition() : toVec3('The place of some axes', at);
+    positive("An axis's length", length);
+    AXES.forEach(([name, color], i) => {
+      const way = at instanceof SceneNode ? at.getWorldAxis(name) : [0, 1, 2].map((axis) => Number(axis === i));
+      this.line(
+        origin,
+        origin.map((value, axis) => value + way[axis] * length),
+        { color, duration },
+      );
+    });
+    return this;
+  }
+
+  /** The world box of a mesh, or any `{ min, max }`. */
+  bounds(of: Mesh | Bounds, style?: DebugStyle): this {
+    const box = of instanceof SceneNode ? of.getWorldBounds() : of;
+    const [min, max] = [toVec3("A box's min", box?.min), toVec3("A box's max", box.max)];
+    return this.box(
+      min.map((low, axis) => (low + max[axis]) / 2),
+      min.map((low, axis) => max[axis] - low),
+      style,
+    );
+  }
+
+  /** @internal */
+  onTick(dt: number): void {
+    const { length } = this.#shapes;
+    if (length > 0) this.#shapes = this.#shapes.filter((shape) => (shape.left -= dt) > 1e-9);
+    this.#isShown &&= this.#shapes.length === length;
+  }
+
+  #add(wire: Wire, { color = '#40ff70', duration = 0 }: DebugStyle = {}): this {
+    this.#shapes.push({
+      wire,
+      color: toLinear('A color', color),
+      left: inRange('The seconds that a shape stays', duration, 0),
+    });
+    this.#isShown = false;
+    return this;
+  }
+}

@@ -1,0 +1,37 @@
+import { LIFETIME } from '../../core/lifetime.js';
+import { Entity } from '../../engine/entity.js';
+import type { Owner } from '../../engine/owner.js';
+import { TOOL } from './tool.js';
+
+export const KEPT_FRAMES = 120;
+/** A frame's `dt` is never more than this, however long it took. */
+const CAP = 0.25;
+
+/** Remembers how long the last frames took. Give it the engine as its owner, so that no overlay stops it. */
+export class FrameClock extends Entity {
+  readonly [TOOL] = true;
+  /** In seconds, oldest first. */
+  readonly times: number[] = [];
+  readonly #onFrame: ((seconds: number) => void) | undefined;
+  #last: number | undefined;
+
+  constructor(owner: Owner, onFrame?: (seconds: number) => void) {
+    super(owner);
+    this.#onFrame = onFrame;
+  }
+
+  /** Over the last second or so. */
+  get rate(): number {
+    let [count, total] = [0, 0];
+    while (count < this.times.length && total < 1) total += this.times.at(-++count)!;
+    return total > 0 ? count / total : 0;
+  }
+
+  override onFrame(dt: number): void {
+    const now = performance.now() / 1000;
+    const seconds = dt < CAP ? dt / this[LIFETIME].context.runtime.pace : Math.max(dt, now - (this.#last ?? now));
+    this.#last = now;
+    if (seconds > 0 && this.times.push(seconds) > KEPT_FRAMES) this.times.shift();
+    this.#onFrame?.(seconds);
+  }
+}

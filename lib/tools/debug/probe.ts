@@ -1,0 +1,136 @@
+import { oneOf } from '../../core/checks.js';
+import { END, LIFETIME } from '../../core/lifetime.js';
+import { Overlay } from '../../engine/overlay.js';
+import type { Owner } from '../../engine/owner.js';
+import { Panel, Row } from '../../features/ui/containers.js';
+import { Label } from '../../features/ui/label.js';
+import { checkPlacement } from '../../features/ui/seat.js';
+import type { Anchor } from '../../features/ui/seat.js';
+import { BOARD, SEAT, Widget } from '../../features/ui/widget.js';
+import { FrameClock, KEPT_FRAMES } from './frame-clock.js';
+import { Profiler } from './profiler.js';
+import { TOOL_LOOK, ToolTheme } from './tool-theme.js';
+import { keepOnTop, TOOL } from './tool.js';
+
+/** What `new Probe` takes. */
+export interface ProbeOptions {
+  /** `'rate'` shows the frame rate alone. Default `'full'`. */
+  mode?: 'rate' | 'full';
+  /** Default `'top-right'`. */
+  anchor?: Anchor;
+}
+
+/** The seconds between readings, which are means over that time. */
+const INTERVAL = 0.5;
+const SYSTEMS_SHOWN = 7;
+/** The graph's top, in seconds. */
+const CEILING = 1 / 20;
+
+const checkMode = (mode: 'rate' | 'full'): 'rate' | 'full' => oneOf("A probe's mode", mode, ['rate', 'full']);
+const count = (value: number): string => Math.round(value).toLocaleString('en');
+
+/** A bar for each frame: green within a sixtieth of a second, amber within a thirtieth, and red beyond. */
+class FrameGraph extends Widget {
+  constructor(owner: Owner, times: readonly number[]) {
+    super(owner, { height: 40 });
+    this[SEAT].conduct = {
+      paint(painter, rect) {
+        const width = rect.width / KEPT_FRAMES;
+        painter.box(rect, [0, 0, 0, 0.4]);
+        times.forEach((seconds, i) => {
+          const height = rect.height * Math.min(1, seconds / CEILING);
+          const bar = {
+            x: rect.x + (KEPT_FRAMES - times.length + i) * width,
+            y: rect.y + rect.height - height,
+            width,
+            height,
+          };
+          painter.box(
+            bar,
+            seconds < 1.05 / 60 ? [0.1, 0.6, 0.25, 1] : seconds < 1.05 / 30 ? [0.9, 0.5, 0.05, 1] : [0.9, 0.08, 0.1, 1],
+          );
+        });
+      },
+    };
+  }
+}
+
+/**
+ * The frame rate; and in full, a graph of the frames, the main thread's time in each system, and what the engine holds.
+ *
+ * @example new Probe(engine);
+ */
+export class Probe extends Overlay<never> {
+  /** @internal */
+  readonly [TOOL] = true;
+  readonly #clock: FrameClock;
+  readonly #profiler: Profiler;
+  readonly #panel: Panel;
+  readonly #rate: Label;
+  readonly #graph: FrameGraph;
+  readonly #table: Row;
+  readonly #columns: Label[];
+  #mode: 'rate' | 'full' = 'full';
+  #period = { seconds: 0, frames: 0, uploaded: 0 };
+
+  constructor(owner: Owner, { mode = 'full', anchor = 'top-right' }: ProbeOptions = {}) {
+    checkMode(mode);
+    checkPlacement({ anchor });
+    super(owner);
+    const { runtime } = this[LIFETIME].context;
+    new ToolTheme(this);
+    this.#profiler = new Profiler(runtime);
+    this.#clock = new FrameClock(runtime.engine, (seconds) => this.#update(seconds));
+    this.#panel = new Panel(this, { anchor, padding: 8, gap: 6, solid: false, background: TOOL_LOOK.panel });
+    this.#rate = new Label(this.#panel, { text: '– fps', weight: 700 });
+    this.#graph = new FrameGraph(this.#panel, this.#clock.times);
+    this.#table = new Row(this.#panel, { align: 'start', justify: 'between' });
+    this.#columns = [new Label(this.#table, { color: TOOL_LOOK.muted }), new Label(this.#table, { align: 'right' })];
+    this.#period.uploaded = runtime.ports.device.counts.bytesUploaded;
+    this.mode = mode;
+  }
+
+  get mode(): 'rate' | 'full' {
+    return this.#mode;
+  }
+
+  set mode(mode: 'rate' | 'full') {
+    this.#mode = checkMode(mode);
+    this.#graph.visible = this.#table.visible = mode === 'full';
+    this.#panel.place({ width: mode === 'full' ? 2 * KEPT_FRAMES + 16 : undefined });
+    if (mode === 'rate') this.#profiler.stop();
+  }
+
+  override [END](): void {
+    super[END]();
+    this.#clock.destroy();
+    this.#profiler.stop();
+  }
+
+  #update(seconds: number): void {
+    const period = this.#period;
+    keepOnTop(this);
+    if (this.#mode === 'full') {
+      this.#profiler.follow();
+      this.#graph[BOARD].touch('paint');
+    }
+    period.frames++;
+    if ((period.seconds += seconds) < INTERVAL - 1e-9) return;
+    const { engine, ports } = this[LIFETIME].context.runtime;
+    const [{ rate }, { stats }, uploaded] = [this.#clock, engine, ports.device.counts.bytesUploaded];
+    const heap = (performance as { memory?: { usedJSHeapSize: number } }).memory?.usedJSHeapSize;
+    const times = this.#profiler.take().slice(0, SYSTEMS_SHOWN);
+    const rows = [
+      ...times.map(([name, total]) => [name.slice(0, 18), `${(total / period.frames).toFixed(2)} ms`]),
+      ['Draws', count(stats.drawCalls)],
+      ['Triangles', count(stats.triangles)],
+      ['Entities', count(stats.entities)],
+      ['Textures, buffers', `${stats.textures}, ${stats.buffers}`],
+      ['Upload a frame', `${count((uploaded - period.uploaded) / period.frames / 1000)} kB`],
+      ...(heap ? [['Heap', `${count(heap / 1e6)} MB`]] : []),
+    ];
+    this.#rate.text = `${count(rate)} fps${this.#mode === 'full' ? `  ${(1000 / rate).toFixed(1)} ms` : ''}`;
+    this.#columns.forEach((column, i) => (column.text = rows.map((row) => row[i]).join('\n')));
+    this.#period = { seconds: 0, frames: 0, uploaded };
+  }
+}

@@ -1,0 +1,135 @@
+import { LIFETIME } from '../../core/lifetime.js';
+import type { Random } from '../../core/random.js';
+import { DebugConsole } from '../debug/debug-console.js';
+import { Stepper } from '../debug/stepper.js';
+import { isPadControl, MOUSE_BUTTONS } from '../../features/input/controls.js';
+import type { MouseButton } from '../../features/input/controls.js';
+import { hubOf } from '../../features/input/hub.js';
+import type { Runtime } from '../../engine/runtime.js';
+import { KEY_CODES } from '../../engine/input/key-codes.js';
+import type { KeyCode } from '../../engine/input/key-codes.js';
+import { deskIn, nameOf, targetsOf } from '../../persistence/replay/widget-addresses.js';
+import type { Target } from '../../persistence/replay/widget-addresses.js';
+import type { Game } from './game.js';
+import { pressPointOf } from './screen.js';
+
+interface Move {
+  readonly name: string;
+  readonly make: () => Promise<unknown>;
+}
+
+/** What a player might type. */
+const TEXTS = ['Ada', ' ', '0', '-1.5', '<b>&"\'', '名前 🙂', 'x'.repeat(300)];
+
+/** The keys of one tick, which also notes each that the game asks about. */
+class Asked extends Set<string> {
+  readonly codes = new Set<string>();
+
+  override has(code: string): boolean {
+    this.codes.add(code);
+    return super.has(code);
+  }
+}
+
+/** A player who does not know the game, and so tries whatever it has tried least on the screen that it is on. */
+export class Monkey {
+  readonly #game: Game;
+  readonly #runtime: Runtime;
+  readonly #random: Random;
+  readonly #tries: Map<string, number>;
+  readonly #asked = new Asked();
+
+  /** `tries` lasts from run to run. */
+  constructor(game: Game, random: Random, tries: Map<string, number>) {
+    [this.#game, this.#random, this.#tries] = [game, random, tries];
+    this.#runtime = game.engine[LIFETIME].context.runtime;
+    Object.assign(this.#runtime.input, { pressed: this.#asked });
+  }
+
+  async move(): Promise<void> {
+    const [game, random] = [this.#game, this.#random];
+    this.#asked.codes.clear();
+    await game.step();
+    if (game.engine.state !== 'playing') return;
+    const desk = deskIn(this.#runtime);
+    const targets = (desk ? targetsOf(desk) : []).filter(
+      ({ board, seat }) => seat.isEnabled && desk!.reachable.includes(board),
+    );
+    const moves = [
+      ...targets.map((target) => this.#work(target)),
+      ...this.#controls(targets.length > 0),
+      ...this.#others(),
+    ];
+    // A score in a label makes no new screen.
+    const screen = [game.scene, ...game.overlays]
+      .map(({ constructor }) => constructor.name)
+      .concat(moves.map(({ name }) => name))
+      .join()
+      .replace(/\d+/g, '');
+    const keyOf = ({ name }: Move): string => `${screen} ${name.replace(/\d+/g, '')}`;
+    const weights = moves.map((move) => 1 / (1 + (this.#tries.get(keyOf(move)) ?? 0)) ** 3);
+    let draw = random.next() * weights.reduce((sum, weight) => sum + weight);
+    const move = moves.find((_, i) => (draw -= weights[i]) < 0) ?? moves[0];
+    this.#tries.set(keyOf(move), (this.#tries.get(keyOf(move)) ?? 0) + 1);
+    await move.make();
+    // Long runs find more, so it is slow to quit that way again.
+    if (!game.engine.scene) this.#tries.set(keyOf(move), 4 * this.#tries.get(keyOf(move))! + 4);
+  }
+
+  #work(target: Target): Move {
+    const [game, random, { seat, board }] = [this.#game, this.#random, target];
+    const make = async (): Promise<void> => {
+      const { x, y } = pressPointOf(target);
+      const across = x + random.range(-0.45, 0.45) * seat.rect.width * board.scale;
+      if (seat.conduct.activate) await game.clickAt(across, y);
+      else await this.#drag(across, y);
+      if (seat.conduct.edit && game.platform.mirror.edit(() => random.pick(TEXTS))) await game.tap('Enter');
+    };
+    return { name: `work ${nameOf(seat)}`, make };
+  }
+
+  /** Each key that the game has just asked about, or that a running set of actions is bound to. */
+  #controls(hasWidgets: boolean): Move[] {
+    const [game, random, { root, engine }] = [this.#game, this.#random, this.#runtime];
+    const bound = [...hubOf(engine).claimants].flatMap((each) => (each.isRunning ? each.controls() : []));
+    const tools: unknown[] = [root.find(DebugConsole)?.key, root.find(Stepper)?.pauseKey, root.find(Stepper)?.stepKey];
+    const all = [...new Set([...this.#asked.codes, ...bound, ...(hasWidgets ? ['Escape'] : [])])];
+    const controls = all.filter((each) => !tools.includes(each) && !isPadControl(each)).sort();
+    const set = (control: string, isDown: boolean): void => {
+      if (KEY_CODES.has(control)) game[isDown ? 'keyDown' : 'keyUp'](control as KeyCode);
+      else if ((MOUSE_BUTTONS as readonly string[]).includes(control))
+        game.mouse[isDown ? 'down' : 'up'](control as MouseButton);
+      else if (isDown) game.mouse.wheel(control === 'WheelUp' ? -100 : 100);
+    };
+    return controls.map((control) => ({
+      name: `press ${control}`,
+      async make() {
+        const held = [control, ...(random.next() < 0.3 ? [random.pick(controls)] : [])];
+        for (const each of held) set(each, true);
+        await game.step(random.pick([1, 1, 10, 40]));
+        for (const each of held) set(each, false);
+      },
+    }));
+  }
+
+  #others(): Move[] {
+    const [game, random] = [this.#game, this.#random];
+    const { width, height } = game.platform.surface;
+    const somewhere = (): [number, number] => [random.range(0, width), random.range(0, height)];
+    return [
+      { name: 'wait', make: () => game.step(random.pick([5, 30, 120])) },
+      { name: 'point', make: () => (random.next() < 0.5 ? game.clickAt(...somewhere()) : this.#drag(...somewhere())) },
+    ];
+  }
+
+  async #drag(x: number, y: number): Promise<void> {
+    const [game, random] = [this.#game, this.#random];
+    const [dx, dy] = [random.range(-150, 150), random.range(-150, 150)];
+    if (this.#runtime.input.pointer.locked) return game.look(dx, dy);
+    game.mouse.move(x, y).down();
+    await game.step();
+    game.mouse.move(x + dx, y + dy);
+    await game.step(random.pick([1, 20]));
+    game.mouse.up();
+  }
+}

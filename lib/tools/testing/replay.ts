@@ -1,0 +1,105 @@
+import { readFileSync } from 'node:fs';
+import { inRange, integer } from '../../core/checks.js';
+import { badArgument, messageOf, ProsceniumError, show } from '../../core/errors.js';
+import { LIFETIME } from '../../core/lifetime.js';
+import type { Playable, StartData } from '../../engine/flow/flow-types.js';
+import { readJournal } from '../../persistence/replay/journal.js';
+import { Game } from './game.js';
+import type { PlayOptions } from './game.js';
+import { Playhead } from './playhead.js';
+
+/** What `replay` takes. */
+export interface ReplayOptions<Data = unknown> extends Omit<PlayOptions<Data>, 'seed' | 'tickRate'> {
+  /** Frames to a second of game time. Default: one on each side of every press, and otherwise four. */
+  frameRate?: number;
+  /** The last tick to play. Default: all. */
+  until?: number;
+  /** With false, hashes are not compared: for once a fix has changed how the game goes. */
+  verify?: boolean;
+}
+
+/** A replay has not gone as its recording did. */
+export class DivergenceError extends ProsceniumError {
+  /** The first that differed, from 1. */
+  readonly tick: number;
+
+  /** @internal */
+  constructor(tick: number, tickRate: number, detail: string) {
+    const causes = 'Math.random, Math.sin, the date, or state that onFrame changes';
+    const advice = `Either the game, its assets or its config have changed, or it uses what a journal lacks, such as ${causes}.`;
+    super(
+      'diverged',
+      `The replay left its recording at tick ${tick}, ${(tick / tickRate).toFixed(2)} s in${detail}. ${advice}`,
+    );
+    this.tick = tick;
+  }
+}
+
+function bytesOf(journal: Uint8Array | string | URL): Uint8Array {
+  if (ArrayBuffer.isView(journal)) return journal;
+  if (typeof journal !== 'string' && !journal?.href)
+    throw badArgument('A journal', 'its bytes, or the path of its file', journal);
+  try {
+    return readFileSync(journal);
+  } catch (cause) {
+    throw new ProsceniumError('missing-file', `Could not read the journal: ${messageOf(cause)}`, { cause });
+  }
+}
+
+/**
+ * Plays a journal from a `Recorder` again, and checks each tick's hash. It rejects with any error that the game throws, or
+ * with a `DivergenceError`. Otherwise the game is the test's, to look at and to play on.
+ *
+ * @example const game = await replay(flow, 'bugs/stuck-door.journal', { root: 'public' });
+ */
+export async function replay<P extends Playable>(
+  playable: P,
+  file: Uint8Array | string | URL,
+  { frameRate, until, verify = true, setup, ...options }: ReplayOptions<StartData<P>> = {},
+): Promise<Game<P>> {
+  const journal = readJournal(bytesOf(file));
+  const { seed, tickRate, data } = journal;
+  const ticksToFrame = tickRate / inRange("A replay's frameRate", frameRate ?? 4, 0.1, 10_000);
+  const end = Math.min(journal.ticks, integer("A replay's until", until ?? journal.ticks, 0));
+  // Drawing is most of the cost, and only a press can depend on it: `onFrame` may have made the widget that it lands on.
+  const presses = frameRate
+    ? []
+    : journal.input.filter(([, ...events]) =>
+        events.some(({ type }) => /down$|^(pointerup|widget|gamepad)$/.test(type)),
+      );
+  const framed = presses.flatMap(([tick]) => [tick - 1, tick]).reverse();
+  let tape!: Playhead;
+  const game = new Game(playable, { data, ...options, seed, tickRate, setup }, ({ engine, platform }) => {
+    engine.ports.tape = tape = new Playhead(journal, engine[LIFETIME].context.runtime, platform);
+  });
+  const { engine } = game;
+  const check = (): void => {
+    const { missing } = tape.standIn;
+    const tick = Math.min(tape.divergence ?? Infinity, missing?.tick ?? Infinity);
+    if (!verify || tick === Infinity) return;
+    throw new DivergenceError(
+      tick,
+      tickRate,
+      tick === missing?.tick ? `, where it works the widget ${show(missing.name)}, which is not there` : '',
+    );
+  };
+  try {
+    while (tape.ticks < end && engine.state !== 'idle') {
+      const wait = tape.room <= 0 && tape.catchUp();
+      if (wait) await wait;
+      if (tape.room <= 0) continue;
+      while (framed.at(-1)! <= tape.ticks) framed.pop();
+      const ticks = Math.min(ticksToFrame, tape.room, Math.min(end, framed.at(-1) ?? end) - tape.ticks);
+      engine.step(ticks / tickRate / engine[LIFETIME].context.runtime.pace);
+      check();
+      if (engine.state === 'playing') await Promise.resolve();
+    }
+    if (end === journal.ticks && tape.room === 0) await tape.catchUp();
+    tape.stop();
+    await game.settle();
+    return game;
+  } catch (error) {
+    game.destroy();
+    throw error;
+  }
+}

@@ -1,0 +1,250 @@
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import {
+  assetsOf,
+  configureDownloads,
+  defineFlow,
+  loadGroup,
+  loadModel,
+  loadTexture,
+  Mesh,
+  preload,
+  Scene,
+} from 'proscenium';
+import { play } from 'proscenium/testing';
+import { ART, Bare, bare, failure, gate } from '../../support/games.js';
+import { png } from '../../support/gltf.js';
+import { hushWarnings } from '../../support/models.js';
+
+hushWarnings();
+
+const CRATE = readFileSync(`${ART}/crate.glb`);
+const IMAGE = png(1, 1, [0, 0, 0, 255]);
+const MESH = 'mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl m\nf 1 2 3\n';
+const servers = [];
+afterEach(() => servers.splice(0).forEach((server) => server.close().closeAllConnections()));
+
+/** A server on loopback. `answer(name, response, nth)` gives the body, or a status, or nothing if it has answered itself. */
+async function serve(answer) {
+  const site = { requests: [], dropped: [], open: 0, most: 0 };
+  const server = createServer(async (request, response) => {
+    const name = decodeURIComponent(request.url.slice(1));
+    site.requests.push(name);
+    site.most = Math.max(site.most, ++site.open);
+    response.on('close', () => response.writableEnded || site.dropped.push(name));
+    const body = await answer(name, response, site.requests.filter((each) => each === name).length);
+    site.open--;
+    if (typeof body === 'number') response.writeHead(body).end();
+    else if (body) response.end(body);
+  });
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  servers.push(server);
+  return Object.assign(site, { root: `http://127.0.0.1:${server.address().port}/` });
+}
+
+async function until(holds) {
+  while (!holds()) await new Promise((resolve) => setTimeout(resolve, 2));
+}
+
+async function assetsAt({ root }, options = {}) {
+  const assets = assetsOf((await bare({ root })).scene);
+  configureDownloads(assets, { retryDelay: 0.001, ...options });
+  return assets;
+}
+
+const twoScenes = (first, second) =>
+  defineFlow({
+    start: 'first',
+    scenes: { first, second },
+    routes: { first: { go: 'second' }, second: { go: 'first' } },
+  });
+
+async function goOn(game) {
+  game.scene.exit('go');
+  await game.step();
+}
+
+test.each([
+  ['status 503', () => 503],
+  ['status 429', () => 429],
+  ['a lost connection', (response) => void response.destroy()],
+  [
+    'a body that breaks off',
+    (response) =>
+      void response
+        .writeHead(200, { 'content-length': CRATE.length })
+        .write(CRATE.subarray(0, 999), () => response.destroy()),
+  ],
+  ['a stall', (response) => void response.write(CRATE.subarray(0, 999))],
+])('after %s, a file is asked for again, and its bytes count once', async (_, fail) => {
+  const site = await serve((_name, response, nth) => (nth <= 2 ? fail(response) : CRATE));
+  const assets = await assetsAt(site, { stallTimeout: 0.5, retries: 10 });
+  expect((await loadModel(assets, 'a', 'a.glb')).geometry.triangleCount).toBe(12);
+  expect(site.requests.length).toBeGreaterThanOrEqual(3);
+  expect(assets.progress).toMatchObject({ loaded: 1, total: 1, bytesLoaded: CRATE.length, bytesTotal: CRATE.length });
+});
+
+test.each([
+  [500, 'network', 3],
+  [404, 'missing-file', 1],
+])('status %d ends as a %s error after %d requests', async (status, code, requests) => {
+  const site = await serve(() => status);
+  await expect(loadModel(await assetsAt(site, { retries: 2 }), 'a', 'a.glb')).rejects.toThrow(
+    failure(code, new RegExp(`a\\.glb.*${status}`)),
+  );
+  expect(site.requests).toHaveLength(requests);
+});
+
+test('a file that claims to be past the limit is refused by its header', async () => {
+  const site = await serve((_name, response) => void response.writeHead(200, { 'content-length': 2 ** 33 }).write('x'));
+  await expect(loadModel(await assetsAt(site), 'a', 'a.glb')).rejects.toThrow(failure('limit', /8589934592 bytes/));
+  await until(() => site.dropped.length === 1);
+});
+
+test("a model's image is found in the usual other letter cases, but one that the network loses fails the model", async () => {
+  let image = 502;
+  const site = await serve(
+    (name) => ({ 'a.obj': MESH, 'a.mtl': 'newmtl m\nmap_Kd Wood.PNG', 'wood.png': image })[name] ?? 404,
+  );
+  const assets = await assetsAt(site);
+  await expect(loadModel(assets, 'a', 'a.obj')).rejects.toThrow(failure('network', /a\.obj.*wood\.png/));
+  image = IMAGE;
+  expect(await loadModel(assets, 'a', 'a.obj')).toMatchObject({
+    warnings: [],
+    material: { maps: { colorMap: { texture: { image: { width: 1 } } } } },
+  });
+});
+
+test('as many files are read at once as the concurrency allows, and no more', async () => {
+  const { open, opened } = gate();
+  const site = await serve(() => opened.then(() => IMAGE));
+  const assets = await assetsAt(site, { concurrency: 4 });
+  const loads = Promise.all(Array.from({ length: 30 }, (_, i) => loadTexture(assets, `${i}.png`)));
+  await until(() => site.open >= 4);
+  open();
+  await loads;
+  expect([site.most, site.requests.length]).toEqual([4, 30]);
+  expect(() => configureDownloads(assets, { concurrency: 0 })).toThrow(failure('bad-argument', /from 1 to 64/));
+});
+
+test("a group's total is known before its files are asked for, and the bar follows the bytes", async () => {
+  const { open, opened } = gate();
+  const large = Buffer.concat([CRATE, Buffer.alloc(2e6)]);
+  const groups = { all: ['large', 'small'].map((name) => ({ name, type: 'model', path: `${name}.glb` })) };
+  const site = await serve(async (name, response) => {
+    if (name !== 'large.glb')
+      return name === 'small.glb'
+        ? CRATE
+        : JSON.stringify({ version: 1, groups, files: { 'large.glb': large.length, 'small.glb': CRATE.length } });
+    response.write(large.subarray(0, 1e6));
+    return opened.then(() => large.subarray(1e6));
+  });
+  const assets = await assetsAt(site, { concurrency: 1 });
+  const [loading, { progress }, total] = [loadGroup(assets, 'assets.json', 'all'), assets, large.length + CRATE.length];
+  await until(() => progress.bytesLoaded === 1e6);
+  expect(progress).toMatchObject({
+    loaded: 0,
+    total: 2,
+    bytesTotal: total,
+    fraction: expect.closeTo(1e6 / total, 1),
+  });
+  open();
+  await loading;
+  expect(progress).toMatchObject({ loaded: 2, fraction: 1, bytesLoaded: total, bytesTotal: total });
+});
+
+test('a load that is held open while its scene leaves rejects at once, sets nothing up, and is called off', async () => {
+  const { open, opened } = gate();
+  const site = await serve((name) => (name === 'held.glb' ? opened.then(() => CRATE) : CRATE));
+  const next = gate();
+  const Second = Object.assign(class extends Scene {}, { load: () => next.opened });
+  const game = await play(twoScenes(Bare, Second), { root: site.root });
+  const [old, setUp] = [game.scene, jest.fn()];
+  const { image } = (await loadModel(assetsOf(old), 'early', 'early.glb')).material.maps.colorMap.texture;
+  const waiting = loadModel(assetsOf(old), 'held', 'held.glb').then(setUp);
+  await until(() => site.requests.length === 2);
+  old.exit('go');
+  game.engine.step();
+  await expect(waiting).rejects.toThrow(failure('destroyed', /held\.glb.*scene or engine has gone/));
+
+  next.open();
+  await game.engine.ready();
+  await until(() => site.dropped.length === 1);
+  open();
+  await game.step(3);
+  expect([setUp.mock.calls, old.models.has('held'), image.closed]).toEqual([[], false, true]);
+  await expect(loadModel(assetsOf(old), 'late', 'late.glb')).rejects.toThrow(failure('destroyed'));
+});
+
+test('destroying the engine in the middle of a static load ends the run, and constructs nothing', async () => {
+  const site = await serve(() => new Promise(() => {}));
+  const { engine, game } = await bare({ root: site.root });
+  await goOn(game);
+  const log = [];
+  class Never extends Scene {
+    static load = (assets) => loadModel(assets, 'a', 'a.glb').finally(() => log.push('woken'));
+    made = log.push('made');
+  }
+  const run = engine.run(Never);
+  await until(() => site.open === 1);
+  engine.destroy();
+  await until(() => site.dropped.length === 1);
+  expect([await run, log]).toEqual([undefined, ['woken']]);
+});
+
+describe('preload', () => {
+  class Second extends Bare {
+    static load = (assets, count = 1) =>
+      Promise.all(Array.from({ length: count }, (_, i) => loadModel(assets, `m${i}`, `${i}.glb`)));
+    mesh = new Mesh(this, 'm0');
+    ambient = 'white';
+  }
+
+  test('the next scene takes what was preloaded, which had no name in this one', async () => {
+    const site = await serve(() => CRATE);
+    const game = await play(twoScenes(Bare, Second), { root: site.root });
+    const next = preload(game.scene, Second);
+    await game.step();
+    expect([next.progress.fraction, await next.ready, game.scene.models.has('m0')]).toEqual([1, true, false]);
+    await goOn(game);
+    expect([game.engine.stats.triangles, site.requests]).toEqual([12, ['0.glb']]);
+  });
+
+  test('it takes half of the room, lets a waiting scene by, and hands over what is still on its way', async () => {
+    const { open, opened } = gate();
+    const site = await serve((name) => (name === 'now.png' ? IMAGE : opened.then(() => CRATE)));
+    const game = await play(twoScenes(Bare, Second), { root: site.root });
+    preload(game.scene, Second, 8);
+    await until(() => site.open === 3);
+    await loadTexture(assetsOf(game.scene), 'now.png');
+    expect(site.requests).toHaveLength(4);
+    game.scene.exit('go', 8);
+    game.engine.step();
+    await until(() => site.open === 6);
+    open();
+    await game.engine.ready();
+    expect(site.requests).toHaveLength(9);
+  });
+
+  test('a failure costs the scene nothing, and the real load tries again', async () => {
+    const site = await serve((_name, _response, nth) => (nth === 1 ? 404 : CRATE));
+    const game = await play(twoScenes(Bare, Second), { root: site.root });
+    const next = preload(game.scene, Second);
+    expect([await next.ready, next.error]).toEqual([false, failure('missing-file')]);
+    await goOn(game);
+    expect(game.scene).toBeInstanceOf(Second);
+  });
+
+  test('one that is destroyed, or that the next scene does not want, is let go', async () => {
+    const game = await play(twoScenes(Bare, Bare), { root: ART });
+    const textures = [];
+    const [early] = ['ball', 'floor'].map((name, i) =>
+      preload(game.scene, async (assets) => (textures[i] = await loadTexture(assets, `${name}.png`))),
+    );
+    await game.step();
+    early.destroy();
+    expect(textures.map(({ image }) => image.closed)).toEqual([true, false]);
+    await goOn(game);
+    expect(textures[1].image.closed).toBe(true);
+  });
+});
