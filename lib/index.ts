@@ -12,7 +12,7 @@ export { defineFlow } from './engine/flow/flow.js';
 export { Overlay } from './engine/overlay.js';
 export { assetsOf, isAlive } from './engine/owner.js';
 export type { Owner } from './engine/owner.js';
-export type { Curtain, LoadFailure, Transition, TransitionRecord } from './engine/flow/plan.js';
+export type { TransitionInstance, LoadFailure, Transition, TransitionRecord } from './engine/flow/run-plan.js';
 export { Scene } from './engine/scene.js';
 export type { SceneClass, SceneContext } from './engine/scene.js';
 export { StateMachine } from './engine/state-machine.js';
@@ -26,10 +26,10 @@ export { Camera } from './scene/camera.js';
 export type { CameraOptions, LensOptions } from './scene/camera.js';
 export { DirectionalLight } from './scene/directional-light.js';
 export type { DirectionalLightOptions, SunShadowOptions } from './scene/directional-light.js';
-export type { PoseSource } from './scene/followers.js';
+export type { PoseSource } from './scene/follow-system.js';
 export { Mesh } from './scene/mesh.js';
 export type { MeshOptions } from './scene/mesh.js';
-export type { Axis, Space } from './scene/posed.js';
+export type { Axis, Space } from './scene/transform-node.js';
 export { RenderTarget } from './scene/render-target.js';
 export type { RenderTargetOptions } from './scene/render-target.js';
 export { SceneNode } from './scene/scene-node.js';
@@ -101,8 +101,12 @@ export type { Light, LightOptions } from './scene/light.js';
 export type { Environment, EnvironmentOptions } from './features/graphics/lighting/environment.js';
 export { Fog } from './features/graphics/lighting/fog.js';
 export type { FogOptions } from './features/graphics/lighting/fog.js';
-export { PointLight, SpotLight } from './features/graphics/lighting/lamps.js';
-export type { Lamp, PointLightOptions, SpotLightOptions } from './features/graphics/lighting/lamps.js';
+export { PointLight, SpotLight } from './features/graphics/lighting/punctual-lights.js';
+export type {
+  PunctualLight,
+  PointLightOptions,
+  SpotLightOptions,
+} from './features/graphics/lighting/punctual-lights.js';
 export { LightGrid } from './features/graphics/lighting/light-grid.js';
 export { SimpleLighting } from './features/graphics/lighting/simple-lighting.js';
 export { Sky } from './features/graphics/lighting/sky.js';
@@ -193,7 +197,7 @@ export { loadModel } from './features/loading/load-model.js';
 export { loadCubeMap, loadTexture } from './features/loading/load-texture.js';
 export type { LoadedModel, LoadedNode, LoadedPart, ModelSelection } from './features/loading/loaded-model.js';
 export { measureModel } from './features/loading/measure-model.js';
-export type { ModelFigures } from './features/loading/measure-model.js';
+export type { ModelStats } from './features/loading/measure-model.js';
 export { CubeMap } from './resources/cube-map.js';
 
 // Prefabs
@@ -212,7 +216,7 @@ export { blend1D, blend2D } from './features/animation/blend-tree.js';
 export type { BlendPoint, BlendTree, Motion } from './features/animation/blend-tree.js';
 export { Clip, clipsOf } from './features/animation/clip.js';
 export type { ClipOptions, Track, TrackOptions } from './features/animation/clip.js';
-export type { Cue } from './features/animation/cues.js';
+export type { ClipEvent } from './features/animation/clip-event.js';
 export type { Playback, PlaybackOptions } from './features/animation/playback.js';
 export { RootMotion } from './features/animation/root-motion.js';
 export type { RootMotionOptions } from './features/animation/root-motion.js';
@@ -236,14 +240,14 @@ export { ParticleEmitter } from './features/graphics/particles/particle-emitter.
 export type { Particle } from './features/graphics/particles/particle-emitter.js';
 
 // Terrain
-export type { TerrainChunk } from './features/graphics/terrain/chunks.js';
+export type { TerrainChunk } from './features/graphics/terrain/cdlod-selector.js';
 export { fractalNoise } from './features/graphics/terrain/fractal-noise.js';
 export type { FractalNoiseOptions } from './features/graphics/terrain/fractal-noise.js';
 export { Heightmap } from './features/graphics/terrain/heightmap.js';
 export type { TerrainLayer } from './features/graphics/terrain/layers.js';
 export { loadHeightmap } from './features/graphics/terrain/load-heightmap.js';
 export type { LoadHeightmapOptions } from './features/graphics/terrain/load-heightmap.js';
-export type { HeightmapOptions } from './features/graphics/terrain/relief.js';
+export type { HeightmapOptions } from './features/graphics/terrain/height-field.js';
 export { scatter } from './features/graphics/terrain/scatter.js';
 export type { ScatterOptions } from './features/graphics/terrain/scatter.js';
 export { Terrain } from './features/graphics/terrain/terrain.js';
@@ -301,10 +305,10 @@ export type { Control, MouseButton, PadButton } from './features/input/controls.
 export { Cursor } from './features/input/cursor.js';
 export type { CursorOptions } from './features/input/cursor.js';
 export { InputDevices } from './features/input/devices.js';
-export type { InputDevice } from './features/input/hub.js';
+export type { InputDevice } from './features/input/device-input-system.js';
 export { InputStream } from './features/input/input-stream.js';
 export type { InputEventOf, InputEventType } from './features/input/input-stream.js';
-export type { Pad } from './features/input/pads.js';
+export type { Pad } from './features/input/gamepad-tracker.js';
 export type { Gesture, PointerPress } from './engine/input/input-state.js';
 export type { Input, Pointer } from './engine/input/input.js';
 export type { KeyCode } from './engine/input/key-codes.js';
@@ -338,7 +342,7 @@ export { SettingsMenu } from './features/menus/settings-menu.js';
 export type { SettingsMenuOptions } from './features/menus/settings-menu.js';
 export { applySettings, readSettings } from './features/menus/stored-settings.js';
 export type { StoredSettings } from './features/menus/stored-settings.js';
-export type { MenuWords } from './features/menus/words.js';
+export type { MenuWords } from './features/menus/menu-strings.js';
 
 // Queries and debugging
 export { ColliderView } from './tools/debug/collider-view.js';
@@ -350,7 +354,7 @@ export { Probe } from './tools/debug/probe.js';
 export type { ProbeOptions } from './tools/debug/probe.js';
 export { Stepper } from './tools/debug/stepper.js';
 export { addTag, countAll, findAll, findById, findOne, idOf, removeTag, tagsOf } from './engine/query/find.js';
-export type { Thing } from './engine/query/find.js';
+export type { Findable } from './engine/query/find.js';
 
 // Ports
 export type { AudioFormat } from './formats/audio-header.js';
@@ -366,13 +370,13 @@ export { BrowserPlatform } from './platform/browser/browser-platform.js';
 export type { DevicesPort, PadReading } from './platform/devices-port.js';
 export type {
   Insets,
-  MirrorField,
-  MirrorGroup,
-  MirrorNode,
-  MirrorPort,
+  AccessibleTextField,
+  AccessibilityGroup,
+  AccessibilityNode,
+  AccessibilityPort,
   Rect,
   WidgetRole,
-} from './platform/mirror-port.js';
+} from './platform/accessibility-port.js';
 export { fetchFile } from './platform/http/fetch-file.js';
 export type { Platform, PointerLockPort, RawInput, ReadOptions, Surface } from './platform/platform.js';
 export type { StoragePort } from './platform/storage-port.js';
@@ -390,3 +394,45 @@ export { atan2, cos, pow, sin } from './core/math/portable.js';
 export type { Pose } from './core/math/pose.js';
 export type { Ray, RayLike } from './core/math/ray.js';
 export type { Bounds, Out, Quat, QuatLike, Vec3, Vec3Like } from './core/math/vectors.js';
+
+// Earlier names
+export type {
+  /** @deprecated Use `TransitionInstance`. */
+  TransitionInstance as Curtain,
+} from './engine/flow/run-plan.js';
+export type {
+  /** @deprecated Use `PunctualLight`. */
+  PunctualLight as Lamp,
+} from './features/graphics/lighting/punctual-lights.js';
+export type {
+  /** @deprecated Use `ModelStats`. */
+  ModelStats as ModelFigures,
+} from './features/loading/measure-model.js';
+export type {
+  /** @deprecated Use `ClipEvent`. */
+  ClipEvent as Cue,
+} from './features/animation/clip-event.js';
+export type {
+  /** @deprecated Use `Findable`. */
+  Findable as Thing,
+} from './engine/query/find.js';
+export type {
+  /** @deprecated Use `AccessibleTextField`. */
+  AccessibleTextField as MirrorField,
+} from './platform/accessibility-port.js';
+export type {
+  /** @deprecated Use `AccessibilityGroup`. */
+  AccessibilityGroup as MirrorGroup,
+} from './platform/accessibility-port.js';
+export type {
+  /** @deprecated Use `AccessibilityNode`. */
+  AccessibilityNode as MirrorNode,
+} from './platform/accessibility-port.js';
+export type {
+  /** @deprecated Use `AccessibilityPort`. */
+  AccessibilityPort as MirrorPort,
+} from './platform/accessibility-port.js';
+export type {
+  /** @deprecated Use `VoiceParams`. */
+  VoiceParams as Mix,
+} from './platform/audio-output.js';

@@ -35,7 +35,7 @@ export class Hero extends P.Entity {
 }
 
 export class Hud extends P.Overlay<never> {
-  readonly ui = new P.Immediate(this);
+  readonly ui = new P.ImmediateUi(this);
   readonly buttons = new P.Row(this, { anchor: 'top-right', gap: 8 });
   readonly hint = new P.Label(this, { anchor: 'bottom', size: 16, shadow: true });
   readonly stick = new P.TouchStick(this, { action: 'move' });

@@ -4,7 +4,7 @@ in vec3 aPosition, aNormal;
 in vec4 aTangent;
 #endif
 uniform highp sampler2D uPoseOf;   // by slot: where in uPoses its joints start, and its morph targets
-uniform highp sampler2D uPoses;    // laid out by lib/features/animation/figure.ts
+uniform highp sampler2D uPoses;    // laid out by lib/features/animation/skinned-instance.ts
 uniform highp sampler2D uVertices; // and by vertex-table.ts
 uniform vec4 uVertexRange; // x: the first vertex;  y: how many;  z: a vertex's sets of four joints;  w: its texels in a target
 

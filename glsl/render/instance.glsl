@@ -13,12 +13,12 @@ in float aSeat; // which of a page's geometries, or which copy of one, this vert
 
 uniform highp usampler2D uVisible;  // the slots to draw
 uniform highp sampler2D uMatrices;  // by slot: three rows of a world matrix
-uniform highp sampler2D uLooks;     // by slot, and laid out by lib/render/buffers/looks.ts, as are the records
+uniform highp sampler2D uLooks;     // by slot, and laid out by lib/render/buffers/instance-state-table.ts, as are the records
 uniform highp sampler2D uRecords;
 uniform highp sampler2D uMaterials; // laid out by lib/render/buffers/material-table.ts
 uniform vec4 uRange; // x: where this draw's entries start;  y: its things;  z: the seats of one instance;  w: the first
 #ifdef BULK
-// Many things at one slot, with a record each: see lib/render/batching/bulk.ts.
+// Many things at one slot, with a record each: see lib/render/batching/instance-buffer.ts.
 uniform vec4 uBulk; // x: the slot;  y: the material;  z: things to an entry;  w: texels to a record, negative if mirrored
 uniform vec4 uTint;
 bool placeByRecord_(uint); // in instances.vert.glsl

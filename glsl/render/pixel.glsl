@@ -1,7 +1,7 @@
 // What calls the hooks of surface.glsl, once the chunks have had their say.
 
 #ifndef shade_
-uniform highp sampler2D uLamps; // laid out by lib/features/graphics/lighting/lamp-field.ts
+uniform highp sampler2D uLamps; // laid out by lib/features/graphics/lighting/clustered-lights.ts
 uniform highp usampler2D uCells; // and by cell-chains.ts
 
 // The light that leaves a surface for the eye.

@@ -1,4 +1,4 @@
-import { badArgument, ProsceniumError, show } from './errors.js';
+import { badArgument, ProsceniumError, formatValue } from './errors.js';
 import { suggest } from './suggest.js';
 
 /** Things of one kind by name. A name that is missing here is looked up in the fallback. */
@@ -17,7 +17,10 @@ export class Catalog<T> {
     if (typeof name !== 'string') throw badArgument(`A ${this.#kind} name`, 'a string', name);
     if ((this.#entries.get(name) ?? value) !== value) {
       const advice = 'Choose another name, or delete the old one first.';
-      throw new ProsceniumError('duplicate-name', `There is already a ${this.#kind} named ${show(name)}. ${advice}`);
+      throw new ProsceniumError(
+        'duplicate-name',
+        `There is already a ${this.#kind} named ${formatValue(name)}. ${advice}`,
+      );
     }
     this.#entries.set(name, value);
     return value;
@@ -29,7 +32,7 @@ export class Catalog<T> {
     if (value !== undefined) return value;
     const choices = suggest(name, this.names());
     const advice = "Add or load it first, usually in the scene's static load().";
-    throw new ProsceniumError('unknown-name', `No ${this.#kind} is named ${show(name)}. ${choices} ${advice}`);
+    throw new ProsceniumError('unknown-name', `No ${this.#kind} is named ${formatValue(name)}. ${choices} ${advice}`);
   }
 
   /** Like `get`, but `undefined` for an unknown name. */

@@ -1,4 +1,4 @@
-import { badArgument, show } from './errors.js';
+import { badArgument, formatValue } from './errors.js';
 
 // Each check returns its value, so that it can sit in an initialiser. `what` names the argument in the error.
 
@@ -25,7 +25,8 @@ export function integer(what: string, value: number, min: number, max = Infinity
 }
 
 export function oneOf<T>(what: string, value: T, choices: readonly T[]): T {
-  if (!choices.includes(value)) throw badArgument(what, `one of ${choices.map((c) => show(c)).join(', ')}`, value);
+  if (!choices.includes(value))
+    throw badArgument(what, `one of ${choices.map((c) => formatValue(c)).join(', ')}`, value);
   return value;
 }
 

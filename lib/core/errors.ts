@@ -33,13 +33,13 @@ export class ProsceniumError extends Error {
 }
 
 /** A short rendering of any value, for the "what was given" part of a message. */
-export function show(value: unknown, depth = 0): string {
+export function formatValue(value: unknown, depth = 0): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);
   if (typeof value === 'function') return `the function ${value.name}`.trim();
   if (typeof value !== 'object' || value === null) return String(value);
   if (depth === 0 && (Array.isArray(value) || ArrayBuffer.isView(value))) {
     const list = value as ArrayLike<unknown>;
-    const head = Array.from({ length: Math.min(list.length, 8) }, (_, i) => show(list[i], 1));
+    const head = Array.from({ length: Math.min(list.length, 8) }, (_, i) => formatValue(list[i], 1));
     return `[${head.join(', ')}${list.length > 8 ? ', …' : ''}]`;
   }
   const kind = value.constructor?.name;
@@ -49,10 +49,10 @@ export function show(value: unknown, depth = 0): string {
 /** The message of anything thrown. It avoids `instanceof Error`, which fails across Jest's realms. */
 export function messageOf(thrown: unknown): string {
   const message = (thrown as { message?: unknown } | null | undefined)?.message;
-  return typeof message === 'string' ? message : typeof thrown === 'string' ? thrown : show(thrown);
+  return typeof message === 'string' ? message : typeof thrown === 'string' ? thrown : formatValue(thrown);
 }
 
 /** The error for an argument that breaks a rule: "`what` must be `allowed`, but got `given`". */
 export function badArgument(what: string, allowed: string, given: unknown): ProsceniumError {
-  return new ProsceniumError('bad-argument', `${what} must be ${allowed}, but got ${show(given)}.`);
+  return new ProsceniumError('bad-argument', `${what} must be ${allowed}, but got ${formatValue(given)}.`);
 }

@@ -3,15 +3,15 @@ import { ProsceniumError } from './errors.js';
 /** The key under which owners and owned things keep their `Lifetime`. */
 export const LIFETIME = /* @__PURE__ */ Symbol('lifetime');
 export const END = /* @__PURE__ */ Symbol('end');
-export const FAREWELL = /* @__PURE__ */ Symbol('farewell');
+export const ON_CLOSE = /* @__PURE__ */ Symbol('farewell');
 export const RELEASE = /* @__PURE__ */ Symbol('release');
 
 /** The thing whose life a `Lifetime` tracks. A whole subtree passes each stage before any of it starts the next. */
-export interface Tenant {
+export interface LifetimeHooks {
   /** Stop acting, now. Runs no game code. */
   [END]?(): void;
   /** Run the game's closing hook, while everything that it may read still exists. */
-  [FAREWELL]?(): void;
+  [ON_CLOSE]?(): void;
   /** Give back slots, GPU objects and the like. Runs no game code. */
   [RELEASE]?(): void;
 }
@@ -39,14 +39,14 @@ export function ownerGone(thing: string): ProsceniumError {
 export class Lifetime<Context> {
   // Behind getters, or Jest would follow them and print the whole engine when a comparison fails.
   readonly #context: Context;
-  readonly #tenant: Tenant;
+  readonly #tenant: LifetimeHooks;
   readonly #parent: Lifetime<Context> | undefined;
   #stage = ALIVE;
   #youngest: Lifetime<Context> | undefined;
   #older: Lifetime<Context> | undefined;
   #younger: Lifetime<Context> | undefined;
 
-  constructor(tenant: Tenant, context: Context, parent?: Lifetime<Context>) {
+  constructor(tenant: LifetimeHooks, context: Context, parent?: Lifetime<Context>) {
     this.#tenant = tenant;
     this.#context = context;
     this.#parent = parent;
@@ -63,7 +63,7 @@ export class Lifetime<Context> {
     return this.#context;
   }
 
-  get tenant(): Tenant {
+  get object(): LifetimeHooks {
     return this.#tenant;
   }
 
@@ -76,7 +76,7 @@ export class Lifetime<Context> {
   }
 
   /** Whether its closing hook has had its turn. */
-  get parted(): boolean {
+  get closed(): boolean {
     return this.#stage >= PARTED;
   }
 
@@ -90,7 +90,7 @@ export class Lifetime<Context> {
     for (let node = this.#deepest(); ; node = node.#after()) {
       if (node.#stage === ALIVE) {
         node.#stage = ENDED;
-        node.tenant[END]?.();
+        node.object[END]?.();
       }
       if (node === this) return;
     }
@@ -114,7 +114,7 @@ export class Lifetime<Context> {
       if (nodes[i].#stage !== ENDED) continue;
       nodes[i].#stage = PARTED;
       try {
-        nodes[i].tenant[FAREWELL]?.();
+        nodes[i].object[ON_CLOSE]?.();
       } catch (error) {
         (failures ??= []).push({ error, source: nodes[i] });
       }
@@ -140,7 +140,7 @@ export class Lifetime<Context> {
     if (this.#younger) this.#younger.#older = this.#older;
     else if (this.parent) this.parent.#youngest = this.#older;
     this.#older = this.#younger = undefined;
-    this.tenant[RELEASE]?.();
+    this.object[RELEASE]?.();
   }
 
   // A walk of a subtree starts at its `#deepest`, and steps to `#after` until it reaches the top. That gives the owned

@@ -1,4 +1,4 @@
-import { show } from './errors.js';
+import { formatValue } from './errors.js';
 
 const MAX_LISTED = 12;
 /** Names are compared by their start, which bounds the cost of a very long one. */
@@ -27,8 +27,8 @@ export function suggest(given: unknown, known: Iterable<string>): string {
   const ranked = names.map((name) => ({ name, distance: editDistance(wanted, fold(name)) }));
   ranked.sort((a, b) => a.distance - b.distance);
   const [{ name, distance }] = ranked;
-  const hint = distance <= Math.max(2, wanted.length / 2) ? `Did you mean ${show(name)}? ` : '';
-  const listed = ranked.slice(0, MAX_LISTED).map((entry) => show(entry.name));
+  const hint = distance <= Math.max(2, wanted.length / 2) ? `Did you mean ${formatValue(name)}? ` : '';
+  const listed = ranked.slice(0, MAX_LISTED).map((entry) => formatValue(entry.name));
   const more = names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : '';
   return `${hint}The choices are ${listed.join(', ')}${more}.`;
 }

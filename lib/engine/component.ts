@@ -1,29 +1,29 @@
 import { ProsceniumError } from '../core/errors.js';
-import { FAREWELL, Lifetime, LIFETIME } from '../core/lifetime.js';
-import { finish } from './blame.js';
-import type { Layer } from './layer.js';
+import { ON_CLOSE, Lifetime, LIFETIME } from '../core/lifetime.js';
+import { finish } from './error-context.js';
+import type { TickGroup } from './tick-group.js';
 import { lifetimeOf, sceneOf } from './owner.js';
 import type { Owner } from './owner.js';
 import type { Scene } from './scene.js';
 
 /** What a thing was made from, where its members do not tell, for a scene file. */
-export const GIVEN = /* @__PURE__ */ Symbol('given');
+export const SOURCE_OPTIONS = /* @__PURE__ */ Symbol('given');
 
 /**
  * Something owned that does not tick. Extend it to tie a resource of your own to an owner. Check arguments before
  * calling `super`, so that a bad one leaves nothing half made.
  */
 export abstract class Component {
-  readonly [LIFETIME]: Lifetime<Layer>;
+  readonly [LIFETIME]: Lifetime<TickGroup>;
 
   constructor(owner: Owner) {
     const lifetime = lifetimeOf(owner);
     this[LIFETIME] = new Lifetime(this, lifetime.context, lifetime);
-    lifetime.context.runtime.onBirth?.(this);
+    lifetime.context.runtime.onCreate?.(this);
   }
 
   get owner(): Owner {
-    return this[LIFETIME].parent?.tenant as Owner;
+    return this[LIFETIME].parent?.object as Owner;
   }
 
   /** Its scene; for a component of the engine's, the scene now running. */
@@ -39,7 +39,7 @@ export abstract class Component {
   /** Runs once, when it is destroyed or its owner goes. */
   protected onDestroy(): void {}
 
-  [FAREWELL](): void {
+  [ON_CLOSE](): void {
     this.onDestroy();
   }
 }

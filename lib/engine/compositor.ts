@@ -5,16 +5,16 @@ import { toPixels } from '../platform/platform.js';
 import type { Surface } from '../platform/platform.js';
 import type { RenderWorld } from '../render/render-world.js';
 import { clearingPass } from '../render/view.js';
-import type { Output, View } from '../render/view.js';
-import { locate } from './blame.js';
-import type { CurtainRail } from './flow/curtain-rail.js';
-import type { Stage } from './layer.js';
+import type { RenderOutput, View } from '../render/view.js';
+import { withLocation } from './error-context.js';
+import type { TransitionPlayer } from './flow/transition-player.js';
+import type { SceneState } from './tick-group.js';
 import type { Runtime } from './runtime.js';
 
 /** Stands between the scene's picture and the canvas. Overlays are drawn after it, straight to the canvas. */
 export interface Presenter {
   /** What to draw the scene to. `seconds` have passed since the last frame. */
-  begin(canvas: Output, seconds: number): Output;
+  begin(canvas: RenderOutput, seconds: number): RenderOutput;
   /** Puts that on the canvas, within a pass. */
   present(): void;
 }
@@ -34,7 +34,7 @@ export class Compositor {
   readonly #ambient = new ColorCache("A scene's ambient");
   /** Those being drawn, in order. It is empty between frames. */
   readonly #views: View[] = [];
-  #canvas: Output | undefined;
+  #canvas: RenderOutput | undefined;
 
   constructor(runtime: Runtime) {
     this.#runtime = runtime;
@@ -44,7 +44,7 @@ export class Compositor {
    * @param back - How far before the latest tick to draw, from 0 to 1 tick.
    * @returns False if nothing was drawn because the scene's first programs are still being linked.
    */
-  draw(back: number, seconds: number, curtain: CurtainRail | undefined): boolean {
+  draw(back: number, seconds: number, curtain: TransitionPlayer | undefined): boolean {
     const { ports, scene, stage, layers, presenter, tickRate, crew } = this.#runtime;
     const { device } = ports;
     const surface = ports.platform.fitSurface();
@@ -94,7 +94,7 @@ export class Compositor {
    * @param storeOp - For the last pass to `screen`.
    * @returns How many triangles were drawn.
    */
-  #drawViews(world: RenderWorld, screen: Output, background: Rgba, storeOp: StoreOp): number {
+  #drawViews(world: RenderWorld, screen: RenderOutput, background: Rgba, storeOp: StoreOp): number {
     const views = this.#views;
     for (let turn = 0; turn < 3; turn++) {
       for (let i = 0; i < world.views.length; i++) {
@@ -118,7 +118,7 @@ export class Compositor {
     return triangles;
   }
 
-  #outputOf(surface: Surface): Output {
+  #outputOf(surface: Surface): RenderOutput {
     const { pixelRatio } = surface;
     const width = toPixels(surface.width, surface) || 1;
     const height = toPixels(surface.height, surface) || 1;
@@ -127,16 +127,16 @@ export class Compositor {
     return same ? last : (this.#canvas = { width, height, pixelRatio });
   }
 
-  #colorsOf(stage: Stage | undefined): { background: Rgba; ambient: Rgba } {
+  #colorsOf(stage: SceneState | undefined): { background: Rgba; ambient: Rgba } {
     const { background = 'black', ambient = 'black' } = stage?.scene ?? {};
     try {
       return { background: this.#background.read(background), ambient: this.#ambient.read(ambient) };
     } catch (error) {
-      throw locate(error, stage?.title ?? 'the engine');
+      throw withLocation(error, stage?.title ?? 'the engine');
     }
   }
 
-  #explainBlackScreen({ title, world }: Stage, ambient: Rgba): void {
+  #explainBlackScreen({ title, world }: SceneState, ambient: Rgba): void {
     if (world.hasMeshes && world.views.length === 0) {
       this.#runtime.warn(`The ${title} has meshes but no camera. Add new Camera(this).`);
     }

@@ -1,5 +1,5 @@
 import { LIFETIME } from '../core/lifetime.js';
-import type { Layer } from './layer.js';
+import type { TickGroup } from './tick-group.js';
 import { lifetimeOf } from './owner.js';
 import type { Owner } from './owner.js';
 
@@ -14,7 +14,7 @@ export function eachFrame(owner: Owner, onFrame: (dt: number) => void): () => vo
 }
 
 /** Whether a modal overlay lies over it. A transition stops a scene too, but does not count. */
-export function isCovered(layer: Layer): boolean {
+export function isCovered(layer: TickGroup): boolean {
   const { layers } = layer.runtime;
   return layer.stopped && layers.findLastIndex(({ covers }) => covers) > layers.indexOf(layer);
 }

@@ -8,10 +8,10 @@ import { BrowserPlatform } from '../platform/browser/browser-platform.js';
 import type { DataArgument } from './exits.js';
 import type { EndCode, Flow, Playable, StartData } from './flow/flow-types.js';
 import { GameLoop } from './game-loop.js';
-import type { Layer } from './layer.js';
+import type { TickGroup } from './tick-group.js';
 import type { Overlay } from './overlay.js';
-import { PLAN } from './flow/plan.js';
-import type { Plan, TransitionRecord } from './flow/plan.js';
+import { PLAN } from './flow/run-plan.js';
+import type { RunPlan, TransitionRecord } from './flow/run-plan.js';
 import { Runtime } from './runtime.js';
 import { isSceneClass } from './scene.js';
 import type { Scene } from './scene.js';
@@ -71,7 +71,7 @@ function openPorts({ canvas, ports = {}, antialias, clock }: EngineOptions): Por
   return { device, platform: ports.platform ?? new BrowserPlatform(needCanvas()), audio: ports.audio };
 }
 
-function planOf(game: Playable): Plan {
+function planOf(game: Playable): RunPlan {
   if (isSceneClass(game)) return { first: { name: game.name, scene: game } };
   const plan = (game as Flow | undefined)?.[PLAN];
   if (plan) return plan;
@@ -84,7 +84,7 @@ function planOf(game: Playable): Plan {
  * @example await new Engine({ canvas }).run(flow);
  */
 export class Engine {
-  readonly [LIFETIME]: Lifetime<Layer>;
+  readonly [LIFETIME]: Lifetime<TickGroup>;
   readonly ports: Ports;
   /** Models for every scene. */
   readonly models: ModelsManager;

@@ -1,5 +1,5 @@
-import { END, FAREWELL, LIFETIME } from '../core/lifetime.js';
-import { Actor, dismiss } from './actor.js';
+import { END, ON_CLOSE, LIFETIME } from '../core/lifetime.js';
+import { TickingOwner, dismiss } from './ticking-owner.js';
 import { lifetimeOf, sceneOf } from './owner.js';
 import type { Owner } from './owner.js';
 import type { Scene } from './scene.js';
@@ -17,12 +17,12 @@ import type { Scene } from './scene.js';
  *   }
  * }
  */
-export class Entity extends Actor {
+export class Entity extends TickingOwner {
   constructor(owner: Owner) {
     const lifetime = lifetimeOf(owner);
     super(lifetime.context, lifetime);
     if (lifetime.alive) lifetime.context.runtime.counts.entities++;
-    lifetime.context.runtime.onBirth?.(this);
+    lifetime.context.runtime.onCreate?.(this);
   }
 
   /** Its scene; for an entity of the engine's, the scene now running. */
@@ -43,7 +43,7 @@ export class Entity extends Actor {
     this[LIFETIME].context.runtime.counts.entities--;
   }
 
-  [FAREWELL](): void {
+  [ON_CLOSE](): void {
     this.onDestroy();
   }
 }

@@ -1,7 +1,7 @@
 import { callable, finite } from '../core/checks.js';
 import { ProsceniumError } from '../core/errors.js';
 import { END, LIFETIME } from '../core/lifetime.js';
-import { callFor } from './blame.js';
+import { invokeHook } from './error-context.js';
 import { Component } from './component.js';
 import type { DataArgument } from './exits.js';
 import { lifetimeOf } from './owner.js';
@@ -17,17 +17,17 @@ export interface ListenOptions<Payload> {
   once?: boolean;
 }
 
-interface Ear extends ListenOptions<never> {
+interface Subscription extends ListenOptions<never> {
   readonly priority: number;
   readonly handler: (payload: never) => void;
 }
 
 /** A subscription. Destroy it to stop listening before its owner goes. */
 export class Listener extends Component {
-  readonly #peers: Map<Listener, Ear>;
+  readonly #peers: Map<Listener, Subscription>;
 
   /** @internal */
-  constructor(owner: Owner, peers: Map<Listener, Ear>, ear: Ear) {
+  constructor(owner: Owner, peers: Map<Listener, Subscription>, ear: Subscription) {
     super(owner);
     this.#peers = peers;
     if (!this[LIFETIME].alive) return;
@@ -50,7 +50,7 @@ export class Listener extends Component {
  * events.emit('scored', 10);
  */
 export class EventBus<Events extends object = Record<string, unknown>> {
-  readonly #listeners = new Map<keyof Events, Map<Listener, Ear>>();
+  readonly #listeners = new Map<keyof Events, Map<Listener, Subscription>>();
   /** Of the innermost event that is being delivered. */
   #isCancelled: boolean | undefined;
 
@@ -60,7 +60,7 @@ export class EventBus<Events extends object = Record<string, unknown>> {
     handler: (payload: Events[Name]) => void,
     { priority = 100, filter, once }: ListenOptions<Events[Name]> = {},
   ): Listener {
-    const peers = this.#listeners.get(name) ?? new Map<Listener, Ear>();
+    const peers = this.#listeners.get(name) ?? new Map<Listener, Subscription>();
     const listener = new Listener(owner, peers, {
       handler: callable('An event handler', handler),
       priority: finite("A listener's priority", priority),
@@ -91,7 +91,7 @@ export class EventBus<Events extends object = Record<string, unknown>> {
     try {
       for (const [listener, { handler, filter, once }] of ears) {
         if (this.#isCancelled || !listener[LIFETIME].alive) continue;
-        callFor(listener[LIFETIME], `the event "${String(name)}"`, () => {
+        invokeHook(listener[LIFETIME], `the event "${String(name)}"`, () => {
           if (filter && !filter(payload as never)) return;
           if (once) listener.destroy();
           handler(payload as never);

@@ -1,6 +1,6 @@
 import { ProsceniumError } from '../core/errors.js';
 import { LIFETIME } from '../core/lifetime.js';
-import { blame } from './blame.js';
+import { withOwnerContext } from './error-context.js';
 import { Compositor } from './compositor.js';
 import { Director } from './flow/director.js';
 import type { DirectorOptions } from './flow/director.js';
@@ -142,7 +142,7 @@ export class GameLoop {
     const { platform, device } = runtime.ports;
     this.director.stop();
     for (const { error, source } of runtime.engine[LIFETIME].finish() ?? [])
-      runtime.warn(blame(error, source, 'closing').message);
+      runtime.warn(withOwnerContext(error, source, 'closing').message);
     runtime.assets.release();
     this.compositor.drawCalls = this.compositor.triangles = 0;
     runtime.ports.audio?.destroy();

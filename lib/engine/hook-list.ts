@@ -1,5 +1,5 @@
 import { LIFETIME } from '../core/lifetime.js';
-import { blame } from './blame.js';
+import { withOwnerContext } from './error-context.js';
 import type { Owner } from './owner.js';
 
 export const HOOKS = ['onReverse', 'onForward', 'onFrame'] as const;
@@ -53,7 +53,7 @@ export class HookList {
       else if (this.#hook === 'onFrame') for (let i = 0; i < members.length; i++) (member = members[i])?.onFrame(dt);
       else for (let i = members.length - 1; i >= 0; i--) (member = members[i])?.onReverse(dt);
     } catch (error) {
-      throw blame(error, (member as Hooked)[LIFETIME], this.#hook);
+      throw withOwnerContext(error, (member as Hooked)[LIFETIME], this.#hook);
     }
   }
 

@@ -1,15 +1,15 @@
 import { callable } from '../core/checks.js';
-import { ProsceniumError, show } from '../core/errors.js';
-import { FAREWELL, LIFETIME, RELEASE } from '../core/lifetime.js';
+import { ProsceniumError, formatValue } from '../core/errors.js';
+import { ON_CLOSE, LIFETIME, RELEASE } from '../core/lifetime.js';
 import { suggest } from '../core/suggest.js';
-import { Actor, dismiss } from './actor.js';
-import { callFor, finish } from './blame.js';
+import { TickingOwner, dismiss } from './ticking-owner.js';
+import { invokeHook, finish } from './error-context.js';
 import { toExit } from './exits.js';
 import type { AnyExits, CodeOf, Exit, ExitArguments, ExitData } from './exits.js';
-import { Layer } from './layer.js';
+import { TickGroup } from './tick-group.js';
 import { lifetimeOf, sceneOf } from './owner.js';
 import type { Owner } from './owner.js';
-import { ARRIVE } from './runtime.js';
+import { ON_COMMIT } from './runtime.js';
 import type { Scene } from './scene.js';
 
 export const EXIT = /* @__PURE__ */ Symbol('exit');
@@ -26,7 +26,7 @@ export type ExitHandlers<Exits> = {
  *
  * @example new Pause(this).on({ resume: () => {}, quit: () => this.exit('quit') });
  */
-export class Overlay<Exits extends AnyExits = AnyExits> extends Actor {
+export class Overlay<Exits extends AnyExits = AnyExits> extends TickingOwner {
   /** Whether what lies beneath stops and gets no input. */
   readonly modal: boolean = false;
 
@@ -36,7 +36,7 @@ export class Overlay<Exits extends AnyExits = AnyExits> extends Actor {
 
   constructor(owner: Owner) {
     const lifetime = lifetimeOf(owner);
-    const layer = new Layer(lifetime.context.runtime, lifetime.context.stage);
+    const layer = new TickGroup(lifetime.context.runtime, lifetime.context.stage);
     super(layer, lifetime);
     layer.host = this;
   }
@@ -70,7 +70,7 @@ export class Overlay<Exits extends AnyExits = AnyExits> extends Actor {
 
   /** Says what follows each code. The handler runs just after the overlay has closed. */
   on(handlers: ExitHandlers<Exits>): this {
-    for (const [code, handler] of Object.entries(handlers)) callable(`The handler for ${show(code)}`, handler);
+    for (const [code, handler] of Object.entries(handlers)) callable(`The handler for ${formatValue(code)}`, handler);
     this.#handlers = handlers as Record<string, (data: unknown) => void>;
     return this;
   }
@@ -80,15 +80,15 @@ export class Overlay<Exits extends AnyExits = AnyExits> extends Actor {
     dismiss(this[LIFETIME]);
   }
 
-  override [ARRIVE](): void {
+  override [ON_COMMIT](): void {
     const layer = this[LIFETIME].context;
-    super[ARRIVE]();
+    super[ON_COMMIT]();
     layer.runtime.overlays.push(layer);
     this.#entered = true;
-    callFor(this[LIFETIME], 'onEnter', () => this.onEnter());
+    invokeHook(this[LIFETIME], 'onEnter', () => this.onEnter());
   }
 
-  [FAREWELL](): void {
+  [ON_CLOSE](): void {
     if (this.#entered) this.onExit();
   }
 
@@ -109,12 +109,12 @@ export class Overlay<Exits extends AnyExits = AnyExits> extends Actor {
     finish(lifetime);
     const handlers = this.#handlers;
     if (!handlers || !lifetime.parent?.alive) return;
-    callFor(lifetime, `the handler for ${show(code)}`, () => {
+    invokeHook(lifetime, `the handler for ${formatValue(code)}`, () => {
       if (Object.hasOwn(handlers, code)) return handlers[code]?.(data);
       const choices = suggest(code, Object.keys(handlers));
       throw new ProsceniumError(
         'unrouted-exit',
-        `on() was given no handler for the exit code ${show(code)}. ${choices}`,
+        `on() was given no handler for the exit code ${formatValue(code)}. ${choices}`,
       );
     });
   }

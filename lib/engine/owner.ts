@@ -2,18 +2,18 @@ import type { Assets } from '../resources/assets/assets.js';
 import { badArgument, ProsceniumError } from '../core/errors.js';
 import { LIFETIME, ownerGone } from '../core/lifetime.js';
 import type { Lifetime } from '../core/lifetime.js';
-import type { Layer, Stage } from './layer.js';
+import type { TickGroup, SceneState } from './tick-group.js';
 import type { Scene } from './scene.js';
 
 /** What things are made under, and go with: a scene, an overlay, an entity, a component or the engine. */
 export interface Owner {
-  readonly [LIFETIME]: Lifetime<Layer>;
+  readonly [LIFETIME]: Lifetime<TickGroup>;
 }
 
 /** Marks what the engine owns on purpose, to last from scene to scene. */
-export const KEPT = /* @__PURE__ */ Symbol('kept');
+export const PERSISTENT = /* @__PURE__ */ Symbol('kept');
 
-export function lifetimeOf(owner: Owner): Lifetime<Layer> {
+export function lifetimeOf(owner: Owner): Lifetime<TickGroup> {
   const lifetime = (owner as Owner | undefined)?.[LIFETIME];
   if (lifetime) return lifetime;
   throw badArgument('The first argument', 'an owner: a scene, an overlay, an entity or the engine', owner);
@@ -25,7 +25,7 @@ export function isAlive(thing: Owner): boolean {
 }
 
 /** For what reads all that an owner has, which by its closing hook has gone. */
-export function stillHere<T extends Owner>(owner: T, task: string): T {
+export function assertAlive<T extends Owner>(owner: T, task: string): T {
   if (isAlive(owner)) return owner;
   const advice = 'Do it before exit() or destroy() takes effect, and not in onExit or onDestroy.';
   throw new ProsceniumError(
@@ -49,7 +49,7 @@ export function sceneOf(owner: Owner): Scene {
 }
 
 /** The stage of an owner's scene, for something that cannot exist outside one: a name, or a class. */
-export function stageOf(owner: Owner, what: string | { readonly name: string }): Stage {
+export function stageOf(owner: Owner, what: string | { readonly name: string }): SceneState {
   const { context, released } = lifetimeOf(owner);
   if (context.stage && !released) return context.stage;
   const thing = typeof what === 'string' ? what : what.name;

@@ -1,22 +1,22 @@
 import { Assets } from '../resources/assets/assets.js';
-import { SOLO } from '../core/crew.js';
+import { INLINE_SCHEDULER } from '../core/job-scheduler.js';
 import { ProsceniumError } from '../core/errors.js';
 import { LIFETIME } from '../core/lifetime.js';
 import type { Lifetime } from '../core/lifetime.js';
 import type { Ports } from '../gpu/ports.js';
 import { InputState } from './input/input-state.js';
 import { GpuCache } from '../render/gpu-cache.js';
-import { finish } from './blame.js';
+import { finish } from './error-context.js';
 import type { Presenter } from './compositor.js';
 import type { Engine, EngineOptions } from './engine.js';
-import { Layer } from './layer.js';
-import type { Stage } from './layer.js';
+import { TickGroup } from './tick-group.js';
+import type { SceneState } from './tick-group.js';
 import type { Owner } from './owner.js';
 import { PHASES } from './system.js';
 
 /** Called at the first commit after a thing is made, when its constructor has finished. */
-export const ARRIVE = /* @__PURE__ */ Symbol('arrive');
-export type Newcomer = Owner & { [ARRIVE](): void };
+export const ON_COMMIT = /* @__PURE__ */ Symbol('arrive');
+export type PendingObject = Owner & { [ON_COMMIT](): void };
 
 type RuntimeOptions = Required<Pick<EngineOptions, 'tickRate' | 'seed' | 'root' | 'clock'>>;
 
@@ -34,11 +34,11 @@ function drain<T>(queue: T[], handle: (item: T) => void): void {
   }
 }
 
-const hasSystems = (layer: Layer): boolean => layer.hasSystems;
+const hasSystems = (layer: TickGroup): boolean => layer.hasSystems;
 const call = (task: () => void): void => task();
 
-function admit(newcomer: Newcomer): void {
-  if (newcomer[LIFETIME].alive) newcomer[ARRIVE]();
+function admit(newcomer: PendingObject): void {
+  if (newcomer[LIFETIME].alive) newcomer[ON_COMMIT]();
 }
 
 /** The inside of one engine: the stack of layers, the tick that runs through it, and the commit that changes it. */
@@ -52,33 +52,33 @@ export class Runtime {
   readonly input = new InputState();
   readonly counts = { entities: 0, listeners: 0 };
   /** Who runs each frame's long loops. */
-  crew = SOLO;
+  crew = INLINE_SCHEDULER;
   /** Game seconds to a real one. */
   pace = 1;
   presenter: Presenter | undefined;
   /** Hears of each entity and component as its construction starts. */
-  onBirth: ((thing: Owner) => void) | undefined;
+  onCreate: ((thing: Owner) => void) | undefined;
   /** The last place given in the order of creation. */
   lastOrder = 0;
 
-  readonly root: Layer;
-  scene: Layer | undefined;
+  readonly root: TickGroup;
+  scene: TickGroup | undefined;
   /** Bottom first. */
-  readonly overlays: Layer[] = [];
+  readonly overlays: TickGroup[] = [];
   /** The root, the scene and the overlays, as of the last commit. */
-  layers: Layer[];
+  layers: TickGroup[];
   /** Stops the scene and all that it owns, while a transition covers it. */
   frozen = false;
 
   // What the next commit has to do.
   /** Things that make more things, which the scene's `onEnter` should find there. */
   readonly builders: (() => void)[] = [];
-  readonly arrivals: Newcomer[] = [];
+  readonly pendingStarts: PendingObject[] = [];
   readonly events: (() => void)[] = [];
-  readonly removals: Lifetime<Layer>[] = [];
+  readonly removals: Lifetime<TickGroup>[] = [];
   readonly overlayExits: (() => void)[] = [];
 
-  #running: Layer[];
+  #running: TickGroup[];
   readonly #warned = new Set<string>();
 
   constructor(engine: Engine, ports: Ports, { tickRate, seed, root, clock }: RuntimeOptions) {
@@ -92,12 +92,12 @@ export class Runtime {
     if (!folder.pathname.endsWith('/')) folder.pathname += '/';
     this.assets = new Assets({ ports, root: folder, warn: (message) => this.warn(message) });
     this.assets.tally.fraction = 1;
-    this.root = new Layer(this);
+    this.root = new TickGroup(this);
     this.root.host = engine;
     this.layers = this.#running = [this.root];
   }
 
-  get stage(): Stage | undefined {
+  get stage(): SceneState | undefined {
     return this.scene?.stage;
   }
 
@@ -139,14 +139,14 @@ export class Runtime {
   }
 
   commit(): void {
-    const { builders, arrivals, events, removals, overlayExits } = this;
-    for (let round = 0; arrivals.length + events.length + removals.length + overlayExits.length > 0; round++) {
+    const { builders, pendingStarts, events, removals, overlayExits } = this;
+    for (let round = 0; pendingStarts.length + events.length + removals.length + overlayExits.length > 0; round++) {
       if (round === MAX_COMMIT_ROUNDS) {
         const cause = 'Look for a handler that posts its own event, or an overlay that reopens itself.';
         throw new ProsceniumError('limit', `One commit was still busy after ${round} rounds. ${cause}`);
       }
       drain(builders, call);
-      if (builders.length === 0) drain(arrivals, admit);
+      if (builders.length === 0) drain(pendingStarts, admit);
       drain(events, call);
       drain(removals, finish);
       drain(overlayExits, call);
@@ -156,7 +156,7 @@ export class Runtime {
 
   /** After an error, any newcomer may be half built. None of them is given a hook, opening or closing. */
   abandonNewcomers(): void {
-    for (const newcomer of this.arrivals.splice(0)) {
+    for (const newcomer of this.pendingStarts.splice(0)) {
       newcomer[LIFETIME].abandon();
       this.removals.push(newcomer[LIFETIME]);
     }

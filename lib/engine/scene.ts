@@ -1,16 +1,16 @@
 import type { Assets } from '../resources/assets/assets.js';
 import { ProsceniumError } from '../core/errors.js';
-import { FAREWELL, LIFETIME, RELEASE } from '../core/lifetime.js';
+import { ON_CLOSE, LIFETIME, RELEASE } from '../core/lifetime.js';
 import type { Random } from '../core/random.js';
 import type { Color } from '../core/math/color.js';
 import type { ModelsManager } from '../resources/models-manager.js';
-import { Actor } from './actor.js';
-import { callFor } from './blame.js';
+import { TickingOwner } from './ticking-owner.js';
+import { invokeHook } from './error-context.js';
 import type { Engine } from './engine.js';
 import { toExit } from './exits.js';
 import type { AnyExits, ExitArguments } from './exits.js';
-import type { Layer, Stage } from './layer.js';
-import { ARRIVE } from './runtime.js';
+import type { TickGroup, SceneState } from './tick-group.js';
+import { ON_COMMIT } from './runtime.js';
 import type { SystemClass } from './system.js';
 
 export const LAYER = /* @__PURE__ */ Symbol('layer');
@@ -18,7 +18,7 @@ declare const EXITS: unique symbol;
 
 /** What the engine hands to a scene's constructor, to be passed on to `super`. */
 export interface SceneContext {
-  readonly [LAYER]: Layer;
+  readonly [LAYER]: TickGroup;
 }
 
 /** A subclass of `Scene`. */
@@ -35,7 +35,7 @@ export type DataOf<Class extends SceneClass> = InstanceType<Class>['data'];
  * One state of a game. Each entry constructs it afresh, once its `static load` has finished, and all that it owns goes
  * when it exits. `Exits` are the codes it may exit with, and `Data` is what it needs to be given.
  */
-export class Scene<Exits extends AnyExits = AnyExits, Data = unknown> extends Actor {
+export class Scene<Exits extends AnyExits = AnyExits, Data = unknown> extends TickingOwner {
   /** Only a type: it lets a flow read `Exits` back. */
   declare readonly [EXITS]?: [Exits];
 
@@ -49,7 +49,7 @@ export class Scene<Exits extends AnyExits = AnyExits, Data = unknown> extends Ac
   /** Light from every side. White shows each surface in its own colour. */
   ambient: Color = 'black';
 
-  readonly #stage: Stage;
+  readonly #stage: SceneState;
   #entered = false;
 
   /** Loads what the scene needs. The constructor, and so the fields, run after it. */
@@ -86,13 +86,13 @@ export class Scene<Exits extends AnyExits = AnyExits, Data = unknown> extends Ac
     return this[LIFETIME].context.use(System);
   }
 
-  override [ARRIVE](): void {
-    super[ARRIVE]();
+  override [ON_COMMIT](): void {
+    super[ON_COMMIT]();
     this.#entered = true;
-    callFor(this[LIFETIME], 'onEnter', () => this.onEnter());
+    invokeHook(this[LIFETIME], 'onEnter', () => this.onEnter());
   }
 
-  [FAREWELL](): void {
+  [ON_CLOSE](): void {
     if (this.#entered) this.onExit();
   }
 

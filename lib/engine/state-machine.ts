@@ -1,12 +1,12 @@
-import { badArgument, ProsceniumError, show } from '../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../core/errors.js';
 import { END, LIFETIME } from '../core/lifetime.js';
 import { lookUp } from '../core/look-up.js';
-import { Actor, ORDER } from './actor.js';
-import { callFor } from './blame.js';
+import { TickingOwner, ORDER } from './ticking-owner.js';
+import { invokeHook } from './error-context.js';
 import { Component } from './component.js';
 import type { Hooked } from './hook-list.js';
 import type { Owner } from './owner.js';
-import { ARRIVE } from './runtime.js';
+import { ON_COMMIT } from './runtime.js';
 
 /** One state of a `StateMachine`. Each hook is optional. */
 export interface State {
@@ -50,8 +50,8 @@ export class StateMachine<Name extends string = string> extends Component {
     };
     let actor = owner;
     while (actor instanceof Component) actor = actor.owner;
-    if (actor instanceof Actor) this.#order = actor[ORDER];
-    this[LIFETIME].context.runtime.arrivals.push(this);
+    if (actor instanceof TickingOwner) this.#order = actor[ORDER];
+    this[LIFETIME].context.runtime.pendingStarts.push(this);
   }
 
   get current(): Name {
@@ -63,7 +63,7 @@ export class StateMachine<Name extends string = string> extends Component {
     lookUp('state', this.#states, name);
     if (!this[LIFETIME].alive) return;
     if (this.#phase === 'leaving') {
-      const problem = `go(${show(name)}) was called from the exit of ${show(this.#current)}, which is already on its way.`;
+      const problem = `go(${formatValue(name)}) was called from the exit of ${formatValue(this.#current)}, which is already on its way.`;
       throw new ProsceniumError('busy', `${problem} Call it from the next state's enter.`);
     }
     this.#leave();
@@ -73,11 +73,11 @@ export class StateMachine<Name extends string = string> extends Component {
     this.#states[name].enter?.();
   }
 
-  [ARRIVE](): void {
+  [ON_COMMIT](): void {
     const layer = this[LIFETIME].context;
     layer.onReverse.add(this.#hooks, this.#order);
     layer.onForward.add(this.#hooks, this.#order);
-    if (this.#phase === 'new') callFor(this[LIFETIME], 'enter', () => this.go(this.#current));
+    if (this.#phase === 'new') invokeHook(this[LIFETIME], 'enter', () => this.go(this.#current));
   }
 
   [END](): void {

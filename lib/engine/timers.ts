@@ -1,8 +1,8 @@
 import { callable, inRange, integer } from '../core/checks.js';
 import { END, LIFETIME } from '../core/lifetime.js';
-import { callFor } from './blame.js';
+import { invokeHook } from './error-context.js';
 import { Component } from './component.js';
-import type { Layer } from './layer.js';
+import type { TickGroup } from './tick-group.js';
 import { lifetimeOf } from './owner.js';
 import type { Owner } from './owner.js';
 import type { System } from './system.js';
@@ -11,33 +11,33 @@ import type { System } from './system.js';
 export const ROUNDING = 1e-6;
 const MIN_PERIOD = 0.001;
 
-interface Alarm {
+interface TimerEntry {
   /** On the layer's clock, in ticks and fractions of one. */
   due: number;
   readonly order: number;
   /** The set that it waits in. */
-  bucket?: Set<Alarm>;
+  bucket?: Set<TimerEntry>;
   tick: number;
   ring(): void;
 }
 
 /** A layer's timers, filed by the tick that they fall in, so that one costs nothing while it waits. */
-class Alarms implements System {
+class TimerQueue implements System {
   readonly phase = 'timers';
-  readonly #layer: Layer;
-  readonly #buckets = new Map<number, Set<Alarm>>();
+  readonly #layer: TickGroup;
+  readonly #buckets = new Map<number, Set<TimerEntry>>();
 
   constructor(owner: Owner) {
     this.#layer = owner[LIFETIME].context;
   }
 
-  add(alarm: Alarm, earliestTick: number): void {
+  add(alarm: TimerEntry, earliestTick: number): void {
     alarm.tick = Math.max(Math.ceil(alarm.due - ROUNDING), earliestTick);
-    alarm.bucket = (this.#buckets.get(alarm.tick) ?? new Set<Alarm>()).add(alarm);
+    alarm.bucket = (this.#buckets.get(alarm.tick) ?? new Set<TimerEntry>()).add(alarm);
     this.#buckets.set(alarm.tick, alarm.bucket);
   }
 
-  remove(alarm: Alarm): void {
+  remove(alarm: TimerEntry): void {
     if (alarm.bucket?.delete(alarm) && alarm.bucket.size === 0) this.#buckets.delete(alarm.tick);
   }
 
@@ -72,8 +72,8 @@ export interface TimerState {
 
 /** A pending `after` or `every`. Destroy it to cancel. */
 export class Timer extends Component {
-  readonly #alarms: Alarms;
-  readonly #alarm: Alarm;
+  readonly #alarms: TimerQueue;
+  readonly #alarm: TimerEntry;
   /** In ticks. Each time is worked out afresh from `#origin`, so that no rounding piles up. */
   readonly #period: number;
   #origin = 0;
@@ -89,11 +89,11 @@ export class Timer extends Component {
     const ring = (): void => {
       if (++this.#count >= times) this.destroy();
       else this.#wind(layer.ticks);
-      callFor(this[LIFETIME], 'its callback', callback);
+      invokeHook(this[LIFETIME], 'its callback', callback);
     };
     this.#period = seconds * layer.runtime.tickRate;
     this.#alarm = { due: 0, order: ++layer.runtime.lastOrder, tick: 0, ring };
-    this.#alarms = layer.use(Alarms);
+    this.#alarms = layer.use(TimerQueue);
     this.#start(this.#period);
   }
 

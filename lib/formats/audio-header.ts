@@ -1,4 +1,4 @@
-import { spells } from './text.js';
+import { hasMagic } from './text.js';
 
 /** The kinds of file that `loadSound` knows by their bytes. */
 export type AudioFormat = 'wav' | 'ogg' | 'flac' | 'mp3' | 'aac' | 'mp4' | 'webm';
@@ -25,12 +25,12 @@ export function guessAudioFormat(path: string): AudioFormat | undefined {
 
 /** The container of a sound, from its first bytes and never from its name. */
 export function readAudioFormat(bytes: Uint8Array): AudioFormat | undefined {
-  if (spells(bytes, 'WAVE', 8)) return 'wav';
-  if (spells(bytes, 'OggS')) return 'ogg';
-  if (spells(bytes, 'fLaC')) return 'flac';
-  if (spells(bytes, 'ID3')) return 'mp3';
-  if (spells(bytes, 'ftyp', 4)) return 'mp4';
-  if (spells(bytes, '\x1a\x45\xdf\xa3')) return 'webm';
+  if (hasMagic(bytes, 'WAVE', 8)) return 'wav';
+  if (hasMagic(bytes, 'OggS')) return 'ogg';
+  if (hasMagic(bytes, 'fLaC')) return 'flac';
+  if (hasMagic(bytes, 'ID3')) return 'mp3';
+  if (hasMagic(bytes, 'ftyp', 4)) return 'mp4';
+  if (hasMagic(bytes, '\x1a\x45\xdf\xa3')) return 'webm';
   // A bare frame: eleven set bits, then a layer field that is zero for AAC.
   if (bytes[0] === 0xff && bytes[1] >= 0xe0) return bytes[1] & 0b110 ? 'mp3' : 'aac';
   return undefined;

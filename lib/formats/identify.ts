@@ -1,8 +1,8 @@
 import { ProsceniumError } from '../core/errors.js';
-import { badFile } from './faults.js';
+import { badFile } from './file-errors.js';
 import { imageFormatOf } from './images/header.js';
 import type { ModelFormat } from './model-data.js';
-import { decodeText, spells } from './text.js';
+import { decodeText, hasMagic } from './text.js';
 
 /** Far longer than any real file's opening comments. */
 const LOOK_AHEAD = 1 << 18;
@@ -23,7 +23,7 @@ const OBJ_STATEMENT = /^[^\S\r\n]*(v[tn]?[^\S\r\n]+[-+.,\d]|(mtllib|usemtl)\s)/i
 
 /** The format of a model, from its content and never from its name. `undefined` if it is none of them. */
 export function modelFormatOf(bytes: Uint8Array): ModelFormat | undefined {
-  if (spells(bytes, 'glTF')) return 'gltf';
+  if (hasMagic(bytes, 'glTF')) return 'gltf';
   if (imageFormatOf(bytes)) return undefined;
   const start = decodeText(bytes.subarray(0, LOOK_AHEAD));
   const first = FIRST_STATEMENT.exec(start)?.[1] ?? '';

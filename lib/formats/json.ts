@@ -1,5 +1,5 @@
 import { messageOf } from '../core/errors.js';
-import { badFile } from './faults.js';
+import { badFile } from './file-errors.js';
 import { decodeText } from './text.js';
 
 /** JSON however it was saved. An error gives the line, where the runtime says enough to find it. */

@@ -1,5 +1,5 @@
-import { ProsceniumError, show } from '../core/errors.js';
-import { badFile } from './faults.js';
+import { ProsceniumError, formatValue } from '../core/errors.js';
+import { badFile } from './file-errors.js';
 import { parseJson } from './json.js';
 
 /** One asset of a manifest's group. */
@@ -30,7 +30,7 @@ const isText = (value: unknown): boolean => typeof value === 'string' && value !
 const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
 
 function need(holds: boolean, field: string, allowed: string, given: unknown): void {
-  if (!holds) throw badFile(`Its ${field} must be ${allowed}, but is ${show(given)}.`);
+  if (!holds) throw badFile(`Its ${field} must be ${allowed}, but is ${formatValue(given)}.`);
 }
 
 /** Returns a manifest as it is, once all of it has been checked. */
@@ -48,11 +48,11 @@ export function checkManifest(manifest: Manifest): Manifest {
   need(isRecord(groups), 'groups', 'an object', groups);
   need(isRecord(files), 'files', 'an object', files);
   for (const [path, size] of Object.entries(files))
-    need(Number.isInteger(size) && size >= 0, `files[${show(path)}]`, 'a size in bytes', size);
+    need(Number.isInteger(size) && size >= 0, `files[${formatValue(path)}]`, 'a size in bytes', size);
   for (const [group, entries] of Object.entries(groups)) {
-    need(Array.isArray(entries), `groups[${show(group)}]`, 'a list', entries);
+    need(Array.isArray(entries), `groups[${formatValue(group)}]`, 'a list', entries);
     entries.forEach((entry, index) => {
-      const place = `groups[${show(group)}][${index}]`;
+      const place = `groups[${formatValue(group)}][${index}]`;
       need(isRecord(entry), place, 'an object with a name, a type and a path', entry);
       const { name, type, path, options = {}, needs = [] } = entry;
       need(isText(name), `${place}.name`, 'a string', name);

@@ -210,7 +210,7 @@ export interface ModelAnimation {
 }
 
 /** What a file says of itself. Each format has its own few of these. */
-export interface FileFacts {
+export interface FileMetadata {
   readonly generator?: string;
   readonly extensionsUsed?: readonly string[];
   readonly extensionsRequired?: readonly string[];
@@ -240,13 +240,13 @@ export interface ModelData {
   animations?: ModelAnimation[];
   variants?: string[];
   properties?: Properties;
-  facts: FileFacts;
+  facts: FileMetadata;
   /** Every other file that it names, needed or not. */
   references: Reference[];
 }
 
 /** What a parser may ask of whoever calls it. */
-export interface Surroundings {
+export interface ParseContext {
   /** The model's own file name, less its folder and its ending. */
   readonly name: string;
   readonly read: (reference: Reference) => Promise<{ url: URL; bytes: Uint8Array }>;

@@ -1,4 +1,4 @@
-import { resized } from '../core/grow.js';
+import { resized } from '../core/ensure-capacity.js';
 
 /** A typed array that grows as it is pushed to. */
 export class NumberList<T extends Float32Array | Int32Array> {

@@ -1,6 +1,6 @@
-import { show } from '../core/errors.js';
+import { formatValue } from '../core/errors.js';
 import type { ProsceniumError } from '../core/errors.js';
-import { badFile } from './faults.js';
+import { badFile } from './file-errors.js';
 import { decodeBytes, narrowText } from './text.js';
 
 const LF = 10;
@@ -179,7 +179,7 @@ export class Scanner {
     const { text, line } = this.#firstComma;
     const doubt = this.#sawPoint ? 'other numbers have a decimal point' : 'it could as well separate thousands';
     const advice = 'Export the file again with decimal points, as in an English locale.';
-    throw this.fault(`${show(text)} may have a decimal comma, but ${doubt}. ${advice}`, line);
+    throw this.fault(`${formatValue(text)} may have a decimal comma, but ${doubt}. ${advice}`, line);
   }
 
   /** Anything but plain digits around a point. */
@@ -191,7 +191,7 @@ export class Scanner {
     const value = this.parse(text.charCodeAt(text.length - 1) === COMMA ? text.slice(0, -1) : text);
     if (value !== undefined) return value;
     const cause = text.includes(',') ? ' Numbers take a decimal point, and only spaces go between them.' : '';
-    throw this.fault(`${what} is ${show(word)}, which is not a number.${cause}`);
+    throw this.fault(`${what} is ${formatValue(word)}, which is not a number.${cause}`);
   }
 
   #lineEnd(): number {

@@ -1,4 +1,4 @@
-import { onNeed } from './decoders/on-need.js';
+import { onNeed } from './decoders/lazy-import.js';
 import type { GeometryData } from './model-data.js';
 import { gather, NumberList } from './number-list.js';
 import { changeVertices } from './vertices.js';

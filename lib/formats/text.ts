@@ -20,7 +20,7 @@ export function decodeText(bytes: Uint8Array): string {
   return utf16 ? new TextDecoder(utf16).decode(bytes) : decodeBytes(withoutMark(bytes));
 }
 
-const withoutMark = (bytes: Uint8Array): Uint8Array => (spells(bytes, '\xef\xbb\xbf') ? bytes.subarray(3) : bytes);
+const withoutMark = (bytes: Uint8Array): Uint8Array => (hasMagic(bytes, '\xef\xbb\xbf') ? bytes.subarray(3) : bytes);
 
 /** Text with a byte for each ASCII character, and no byte order mark, for a parser that works on bytes. */
 export function narrowText(bytes: Uint8Array): Uint8Array {
@@ -28,7 +28,7 @@ export function narrowText(bytes: Uint8Array): Uint8Array {
 }
 
 /** Whether `bytes` spell `signature` at `offset`, a byte to a character. */
-export function spells(bytes: Uint8Array, signature: string, offset = 0): boolean {
+export function hasMagic(bytes: Uint8Array, signature: string, offset = 0): boolean {
   return [...signature].every((character, i) => bytes[offset + i] === character.charCodeAt(0));
 }
 

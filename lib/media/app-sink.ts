@@ -1,16 +1,16 @@
 import { integer, oneOf } from '../core/checks.js';
 import { LIFETIME } from '../core/lifetime.js';
-import { Signal } from '../core/signal.js';
+import { AsyncCondition } from '../core/async-condition.js';
 import type { SubtitleCue } from '../formats/media/media-info.js';
 import type { Samples } from '../platform/audio-stream.js';
 import type { DecodedFrame } from '../platform/decoder-port.js';
 import { later } from './element.js';
 import type { MediaElementOptions } from './element.js';
-import type { Timed } from './feed.js';
+import type { Timed } from './stream-reader.js';
 import type { MediaFormat } from './format.js';
-import { EPSILON } from './lane.js';
-import type { Clock, Outlet } from './lane.js';
-import { GOAL, OUTLET } from './pipeline.js';
+import { EPSILON } from './sink-pump.js';
+import type { Clock, SinkWriter } from './sink-pump.js';
+import { TARGET_STATE, OUTLET } from './pipeline.js';
 import type { MediaPipeline } from './pipeline.js';
 import { Sink } from './sink.js';
 
@@ -53,7 +53,7 @@ function trimmed(samples: Samples, from: number): Samples {
 export class AppSink<Type extends keyof Pulled = keyof Pulled> extends Sink {
   readonly #maxItems: number;
   readonly #sync: boolean;
-  readonly #changed = new Signal();
+  readonly #changed = new AsyncCondition();
   #queue: Pulled[Type][] = [];
   #clock: Clock | undefined;
   #isDry = false;
@@ -85,7 +85,7 @@ export class AppSink<Type extends keyof Pulled = keyof Pulled> extends Sink {
 
   /** Waits for the next. It gives `undefined` at the end, or if the pipeline is not open, and rejects if that has failed. */
   async pull(): Promise<Pulled[Type] | undefined> {
-    const isShut = (): boolean => !this[LIFETIME].alive || ['null', 'ready'].includes(this.pipeline[GOAL]);
+    const isShut = (): boolean => !this[LIFETIME].alive || ['null', 'ready'].includes(this.pipeline[TARGET_STATE]);
     await Promise.resolve(); // for a start that was asked for just now, and fails at once
     for (;;) {
       await this.#changed.until(() => this.available > 0 || (this.#isDry && this.#queue.length === 0) || isShut());
@@ -100,7 +100,7 @@ export class AppSink<Type extends keyof Pulled = keyof Pulled> extends Sink {
   }
 
   /** @internal */
-  override [OUTLET](clock: Clock): Outlet {
+  override [OUTLET](clock: Clock): SinkWriter {
     let from = 0;
     const clear = (): void => void ([this.#queue, this.#isDry, this.#time, from] = [[], false, clock.now, clock.now]);
     const sink = (): { isEmpty: boolean; time: number } => ({ isEmpty: this.#queue.length === 0, time: this.#time });

@@ -2,18 +2,18 @@ import { callable, inRange, integer, oneOf } from '../core/checks.js';
 import { badArgument, messageOf, ProsceniumError } from '../core/errors.js';
 import { END, LIFETIME } from '../core/lifetime.js';
 import { checkFields } from '../core/look-up.js';
-import { blame } from '../engine/blame.js';
+import { withOwnerContext } from '../engine/error-context.js';
 import { eachFrame } from '../engine/each-frame.js';
 import type { Owner } from '../engine/owner.js';
-import { badFile } from '../formats/faults.js';
+import { badFile } from '../formats/file-errors.js';
 import type { ByteSource } from '../formats/media/byte-source.js';
 import { cachedBytes } from '../platform/http/cached-bytes.js';
 import { streamedBytes } from '../platform/http/streamed-bytes.js';
 import { BYTES, MediaElement, OPEN, titleOf } from './element.js';
 import type { MediaElementOptions } from './element.js';
-import type { Feed, Run, Timed } from './feed.js';
+import type { StreamReader, Run, Timed } from './stream-reader.js';
 import type { MediaFormat } from './format.js';
-import { EPSILON } from './lane.js';
+import { EPSILON } from './sink-pump.js';
 import { PushQueue } from './push-queue.js';
 import type { Queued } from './push-queue.js';
 import { checkAppFormat, toPushed } from './pushed.js';
@@ -172,7 +172,7 @@ export class AppSource extends MediaElement {
   }
 
   /** @internal */
-  override [OPEN](_type: MediaFormat['type'], run: Run): Promise<Feed> {
+  override [OPEN](_type: MediaFormat['type'], run: Run): Promise<StreamReader> {
     const [queue, { format, mode, duration = null, live, latency }] = [this.#queue, this.#options];
     const seek = (time: number): void => this.#seek(time);
     this.#join(run);
@@ -268,7 +268,7 @@ export class AppSource extends MediaElement {
     if (!lifetime.alive) return;
     new Promise((resolve) => resolve(this.#options[name]?.(value))).catch((error: unknown) =>
       lifetime.context.runtime.events.push(() => {
-        throw blame(error, lifetime, name);
+        throw withOwnerContext(error, lifetime, name);
       }),
     );
   }

@@ -1,20 +1,20 @@
-import { deskOf } from '../features/audio/mixer.js';
-import type { Channel, Desk } from '../features/audio/mixer.js';
+import { voiceManagerOf } from '../features/audio/mixer.js';
+import type { Channel, VoiceManager } from '../features/audio/mixer.js';
 import { checkSource, checkVolume } from '../features/audio/sound.js';
 import type { SoundSource } from '../features/audio/sound-source.js';
 import { checkBus } from '../features/audio/volumes.js';
 import type { SoundBus } from '../features/audio/volumes.js';
 import { LIFETIME } from '../core/lifetime.js';
-import type { Layer } from '../engine/layer.js';
-import type { Mix } from '../platform/audio-output.js';
+import type { TickGroup } from '../engine/tick-group.js';
+import type { VoiceParams } from '../platform/audio-output.js';
 import type { AudioStreamOut, Samples } from '../platform/audio-stream.js';
 import { BrowserAudio } from '../platform/browser/browser-audio.js';
 import { BrowserStream } from '../platform/browser/browser-stream.js';
 import { later } from './element.js';
 import type { MediaElementOptions } from './element.js';
-import type { Feed } from './feed.js';
-import { EPSILON } from './lane.js';
-import type { Clock, Outlet } from './lane.js';
+import type { StreamReader } from './stream-reader.js';
+import { EPSILON } from './sink-pump.js';
+import type { Clock, SinkWriter } from './sink-pump.js';
 import { OUTLET } from './pipeline.js';
 import type { MediaPipeline } from './pipeline.js';
 import { Sink } from './sink.js';
@@ -30,26 +30,26 @@ export interface AudioSinkOptions extends MediaElementOptions {
 }
 
 /** Plays by the clock when the output runs, and otherwise lets its samples go by unheard. */
-class Speaker implements Outlet<Samples>, Channel {
+class AudioSinkWriter implements SinkWriter<Samples>, Channel {
   readonly patience = 0;
   readonly priority = 0;
   readonly competes = false;
   readonly rate = 1;
   readonly paused = false;
-  readonly layer: Layer;
+  readonly layer: TickGroup;
   readonly bus: SoundBus;
   readonly #sink: AudioSink;
   readonly #clock: Clock;
-  readonly #desk: Desk;
+  readonly #desk: VoiceManager;
   #queue: Samples[] = [];
   #stream: AudioStreamOut | undefined;
   /** The rate that the stream was started at, while it is playing. */
   #sounding: number | undefined;
-  #mix: Mix = { volume: 0, rate: 1, paused: false };
+  #mix: VoiceParams = { volume: 0, rate: 1, paused: false };
 
   constructor(sink: AudioSink, clock: Clock) {
     [this.#sink, this.#clock, this.layer, this.bus] = [sink, clock, sink[LIFETIME].context, sink.bus];
-    (this.#desk = deskOf(sink)).add(this);
+    (this.#desk = voiceManagerOf(sink)).add(this);
   }
 
   get volume(): number {
@@ -64,7 +64,7 @@ class Speaker implements Outlet<Samples>, Channel {
     return this.#sounding === undefined ? undefined : this.#stream?.time;
   }
 
-  async open(feed: Feed<Samples> | undefined): Promise<void> {
+  async open(feed: StreamReader<Samples> | undefined): Promise<void> {
     const { output } = this.#desk;
     if (feed && output instanceof BrowserAudio) await output.open();
     if (!feed || this.#stream || !this.#sink[LIFETIME].alive || this.#clock.signal.aborted) return;
@@ -76,7 +76,7 @@ class Speaker implements Outlet<Samples>, Channel {
     if (this.#stream) this.#stream.onPlayed = () => this.#clock.review();
   }
 
-  sound(mix: Mix | undefined): void {
+  sound(mix: VoiceParams | undefined): void {
     // In a hidden tab there is no frame to notice it.
     if (mix!.paused !== this.#mix.paused) later(() => this.#clock.review());
     this.#stream?.set(mix!);
@@ -131,7 +131,7 @@ export class AudioSink extends Sink {
 
   set volume(volume: number) {
     this.#volume = checkVolume(volume);
-    deskOf(this).mixAll();
+    voiceManagerOf(this).mixAll();
   }
 
   get source(): SoundSource | undefined {
@@ -140,11 +140,11 @@ export class AudioSink extends Sink {
 
   set source(source: SoundSource | undefined) {
     this.#source = checkSource(source);
-    deskOf(this).mixAll();
+    voiceManagerOf(this).mixAll();
   }
 
   /** @internal */
-  override [OUTLET](clock: Clock): Outlet {
-    return new Speaker(this, clock);
+  override [OUTLET](clock: Clock): SinkWriter {
+    return new AudioSinkWriter(this, clock);
   }
 }

@@ -1,4 +1,4 @@
-import { HUSH, Music } from '../features/audio/music.js';
+import { SUSPEND, Music } from '../features/audio/music.js';
 import { ProsceniumError } from '../core/errors.js';
 import { END, LIFETIME } from '../core/lifetime.js';
 import { Component } from '../engine/component.js';
@@ -21,16 +21,16 @@ export interface CutsceneOptions extends Omit<MediaPlayerOptions, 'source'> {
 }
 
 /** Pauses the engine's music for as long as it lasts. */
-class Hush extends Component {
+class MusicPauser extends Component {
   readonly #music = this[LIFETIME].context.runtime.root.use(Music);
 
   constructor(owner: Owner) {
     super(owner);
-    if (this[LIFETIME].alive) this.#music[HUSH](1);
+    if (this[LIFETIME].alive) this.#music[SUSPEND](1);
   }
 
   [END](): void {
-    this.#music[HUSH](-1);
+    this.#music[SUSPEND](-1);
   }
 }
 
@@ -52,7 +52,7 @@ export class Cutscene extends Overlay<{ ended: void; skipped: void; failed: Pros
     super(owner);
     const player = (this.player = new MediaPlayer(this, media, options));
     const { runtime } = this[LIFETIME].context;
-    new Hush(this);
+    new MusicPauser(this);
     this.#canSkip = skip !== false;
     this.#stage = new Backdrop(this, { color: 'black' });
     const plate = { background: [0, 0, 0, 0.7], color: 'white', size: 24, role: 'status' } as const;

@@ -1,9 +1,9 @@
 import { oneOf } from '../core/checks.js';
 import { badArgument, messageOf, ProsceniumError } from '../core/errors.js';
 import { LIFETIME } from '../core/lifetime.js';
-import { Signal } from '../core/signal.js';
-import { errandsOf } from '../engine/errands.js';
-import type { Errands } from '../engine/errands.js';
+import { AsyncCondition } from '../core/async-condition.js';
+import { errandsOf } from '../engine/pending-tasks.js';
+import type { PendingTasks } from '../engine/pending-tasks.js';
 import type { Owner } from '../engine/owner.js';
 import { describeCodec } from '../formats/media/codecs/describe.js';
 import type { AudioStream, VideoStream } from '../formats/media/media-info.js';
@@ -15,7 +15,7 @@ import { isDecodable, ownDecoder } from './decoders.js';
 import type { DecoderFactory } from './decoders.js';
 import { MediaElement, OPEN, PULL } from './element.js';
 import type { MediaElementOptions } from './element.js';
-import type { Feed, Run } from './feed.js';
+import type { StreamReader, Run } from './stream-reader.js';
 import type { MediaFormat } from './format.js';
 import { pcmDecoder } from './pcm.js';
 import { openWebAudioDecoder } from './web-audio-decoder.js';
@@ -38,14 +38,14 @@ function checkDecoded(type: 'audio' | 'video', item: Partial<DecodedFrame & Samp
 
 /** Packets go in on one side while results are taken from the other, since a decoder may need several to give one. */
 async function* decode(
-  feed: Feed<Packet>,
+  feed: StreamReader<Packet>,
   open: DecoderFactory,
-  errands: Errands,
-  ...[from, signal]: Parameters<Feed['read']>
+  errands: PendingTasks,
+  ...[from, signal]: Parameters<StreamReader['read']>
 ): AsyncGenerator<Decoded> {
   const { name, config, native } = feed;
   const stream = feed.stream as VideoStream | AudioStream;
-  const [results, changed] = [[] as Decoded[], new Signal()];
+  const [results, changed] = [[] as Decoded[], new AsyncCondition()];
   const output = (item: Decoded): void => {
     checkDecoded(stream.type, item);
     results.push(item);
@@ -105,7 +105,7 @@ export class Decoder extends MediaElement {
   }
 
   /** @internal */
-  override async [OPEN](_type: MediaFormat['type'], run: Run): Promise<Feed<Decoded> | undefined> {
+  override async [OPEN](_type: MediaFormat['type'], run: Run): Promise<StreamReader<Decoded> | undefined> {
     const feed = await this[PULL]<Packet>(run);
     if (!feed) return undefined;
     const stream = feed.stream as VideoStream | AudioStream;

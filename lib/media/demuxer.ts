@@ -1,19 +1,19 @@
 import { integer, oneOf } from '../core/checks.js';
-import { ProsceniumError, show } from '../core/errors.js';
+import { ProsceniumError, formatValue } from '../core/errors.js';
 import { END } from '../core/lifetime.js';
-import { errandsOf } from '../engine/errands.js';
+import { errandsOf } from '../engine/pending-tasks.js';
 import type { Owner } from '../engine/owner.js';
-import { faultAt } from '../formats/faults.js';
+import { faultAt } from '../formats/file-errors.js';
 import type { ByteSource } from '../formats/media/byte-source.js';
 import type { MediaInfo, MediaStreamInfo, Probe } from '../formats/media/media-info.js';
 import { probeMedia } from '../formats/media/probe.js';
 import { isDecodable } from './decoders.js';
 import { BYTES, later, MediaElement, OPEN, RESET } from './element.js';
 import type { MediaElementOptions } from './element.js';
-import type { Feed, Run, Timed } from './feed.js';
+import type { StreamReader, Run, Timed } from './stream-reader.js';
 import type { MediaFormat } from './format.js';
 import { findLanguage } from './languages.js';
-import { Facts } from './messages.js';
+import { RecordedState } from './messages.js';
 import { Packets } from './packets.js';
 
 /** The kinds of stream that a media file may have. */
@@ -35,7 +35,7 @@ interface Opened {
 }
 
 /** @internal */
-export const WISH = /* @__PURE__ */ Symbol('wish');
+export const REQUESTED_TRACKS = /* @__PURE__ */ Symbol('wish');
 /** @internal */
 export const TRACK_TYPES: readonly TrackType[] = ['video', 'audio', 'subtitle'];
 const LINKS = { video: 'encoded-video', audio: 'encoded-audio', subtitle: 'text' } as const;
@@ -51,12 +51,12 @@ export function findTrack(type: TrackType, tracks: readonly MediaStreamInfo[], c
   const index = typeof choice === 'string' ? findLanguage(tracks, choice) : choice;
   if (tracks[index]) return index;
   const all = tracks.map(({ language }, i) => (language ? `${i} (${language})` : i)).join(', ') || 'none';
-  throw new ProsceniumError('unknown-name', `There is no ${type} track ${show(choice)}. There are: ${all}.`);
+  throw new ProsceniumError('unknown-name', `There is no ${type} track ${formatValue(choice)}. There are: ${all}.`);
 }
 
 /** Finds the streams in a file of any kind that `discover` knows, and gives one of each type. */
 export class Demuxer extends MediaElement {
-  readonly #facts: Facts;
+  readonly #facts: RecordedState;
   readonly #choices: Partial<Record<TrackType, TrackChoice>>;
   /** What it plays where nothing has been chosen, or what was chosen is not in the file. */
   #defaults: Partial<Record<TrackType, number>> = {};
@@ -67,7 +67,7 @@ export class Demuxer extends MediaElement {
     const { video, audio, subtitle } = options;
     for (const type of TRACK_TYPES) checkChoice(type, options[type] ?? null);
     super(owner, options, { type: 'bytes' }, [{ type: 'encoded-video' }, { type: 'encoded-audio' }, { type: 'text' }]);
-    [this.#facts, this.#choices] = [new Facts(this), { video, audio, subtitle }];
+    [this.#facts, this.#choices] = [new RecordedState(this), { video, audio, subtitle }];
   }
 
   /** Once it has been opened. */
@@ -88,12 +88,12 @@ export class Demuxer extends MediaElement {
   /** Switches track, even while playing. Before the file is open, it is a wish that may not be met. */
   select(type: TrackType, choice: TrackChoice): this {
     if (checkChoice(type, choice) !== null && this.info) findTrack(type, this.tracks(type), choice!);
-    this[WISH](type, choice);
+    this[REQUESTED_TRACKS](type, choice);
     return this;
   }
 
   /** @internal With `undefined`, it goes back to its default. */
-  [WISH](type: TrackType, choice: TrackChoice | undefined): void {
+  [REQUESTED_TRACKS](type: TrackType, choice: TrackChoice | undefined): void {
     if (choice === this.#choices[type]) return;
     const before = this.info && this.selected(type);
     this.#choices[type] = choice;
@@ -102,7 +102,7 @@ export class Demuxer extends MediaElement {
   }
 
   /** @internal */
-  override async [OPEN](link: MediaFormat['type'], run: Run): Promise<Feed | undefined> {
+  override async [OPEN](link: MediaFormat['type'], run: Run): Promise<StreamReader | undefined> {
     if (this.#opening?.run !== run) this.#begin(run);
     const opened = await this.#opening!.opened;
     const type = TRACK_TYPES.find((each) => LINKS[each] === link)!;
@@ -123,7 +123,7 @@ export class Demuxer extends MediaElement {
       preroll: Math.min(0.15, latency),
       seekable: bytes.seekable || bytes.keepsAll === true,
     };
-    const guarded = (read: Feed['read']): Feed['read'] =>
+    const guarded = (read: StreamReader['read']): StreamReader['read'] =>
       async function* (from, signal): AsyncGenerator<Timed> {
         try {
           yield* read(from, signal);

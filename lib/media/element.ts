@@ -1,9 +1,9 @@
-import { badArgument, ProsceniumError, show } from '../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../core/errors.js';
 import { END, LIFETIME } from '../core/lifetime.js';
 import { Component, usedAfterEnd } from '../engine/component.js';
 import type { Owner } from '../engine/owner.js';
 import type { ByteSource } from '../formats/media/byte-source.js';
-import type { Feed, Run, Timed } from './feed.js';
+import type { StreamReader, Run, Timed } from './stream-reader.js';
 import { agree, describeFormat } from './format.js';
 import type { MediaFormat } from './format.js';
 
@@ -27,7 +27,7 @@ export const later = (task: () => void): void => void Promise.resolve().then(tas
 
 /** @internal */
 export const titleOf = ({ name, constructor }: MediaElement): string =>
-  name ? `${constructor.name} ${show(name)}` : constructor.name;
+  name ? `${constructor.name} ${formatValue(name)}` : constructor.name;
 
 function mismatch(from: MediaElement, given: readonly MediaFormat[], to: MediaElement): ProsceniumError {
   const gives = given.map(describeFormat).join(' or ') || 'nothing';
@@ -93,17 +93,17 @@ export abstract class MediaElement extends Component {
   }
 
   /** @internal The stream that it gives of a type, if it has one just now. */
-  [OPEN]?(type: MediaFormat['type'], run: Run): Promise<Feed | undefined>;
+  [OPEN]?(type: MediaFormat['type'], run: Run): Promise<StreamReader | undefined>;
 
   /** @internal */
   [BYTES]?(run: Run): Promise<{ bytes: ByteSource; name: string; live?: boolean; latency?: number }>;
 
   /** @internal Opens what feeds it. Only now is all of the format known. */
-  async [PULL]<Item extends Timed>(run: Run): Promise<Feed<Item> | undefined> {
+  async [PULL]<Item extends Timed>(run: Run): Promise<StreamReader<Item> | undefined> {
     const from = this.#upstream;
     const feed = await from?.[OPEN]?.(this.takes!.type, run);
     if (feed && !agree(feed.format, this.takes!)) throw mismatch(from!, [feed.format], this);
-    return feed as Feed<Item> | undefined;
+    return feed as StreamReader<Item> | undefined;
   }
 
   /** @internal What feeds it has changed, so that whatever is below must be opened again. */

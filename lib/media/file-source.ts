@@ -1,12 +1,12 @@
 import { positive } from '../core/checks.js';
 import { LIFETIME } from '../core/lifetime.js';
-import { errandsOf } from '../engine/errands.js';
+import { errandsOf } from '../engine/pending-tasks.js';
 import type { Owner } from '../engine/owner.js';
 import type { ByteSource } from '../formats/media/byte-source.js';
 import { isUrl, openBytes, titleOf } from '../platform/http/ranged-file.js';
 import { BYTES, MediaElement } from './element.js';
 import type { MediaElementOptions } from './element.js';
-import type { Run } from './feed.js';
+import type { Run } from './stream-reader.js';
 import { locateMedia } from './locate.js';
 import type { MediaFile } from './locate.js';
 

@@ -31,18 +31,18 @@ export type Post = <Name extends keyof MediaMessages>(name: Name, payload: Media
 type Message = readonly [name: keyof MediaMessages, payload: unknown];
 
 /** Numbers an engine's media, for a journal to tell them apart by. */
-class Register {
+class MediaIdAllocator {
   count = 0;
 }
 
 /** @internal What a game can learn of something that runs on its own time. A journal keeps it, and a replay gives it back. */
-export class Facts {
+export class RecordedState {
   readonly #runtime: Runtime;
   readonly #prefix: string;
 
   constructor(owner: Owner) {
     this.#runtime = lifetimeOf(owner).context.runtime;
-    this.#prefix = `media ${++this.#runtime.root.use(Register).count}`;
+    this.#prefix = `media ${++this.#runtime.root.use(MediaIdAllocator).count}`;
   }
 
   get isReplay(): boolean {
@@ -51,7 +51,7 @@ export class Facts {
 
   /** `value` is plain data that does not change within a tick. */
   of<T>(name: string, value: T): T {
-    const text = this.#runtime.ports.tape?.fact<string | undefined>(`${this.#prefix} ${name}`, () =>
+    const text = this.#runtime.ports.tape?.sample<string | undefined>(`${this.#prefix} ${name}`, () =>
       JSON.stringify(value),
     );
     return !this.isReplay ? value : text === undefined ? (undefined as T) : (JSON.parse(text) as T);
@@ -59,7 +59,7 @@ export class Facts {
 
   /** A failure is also on the bus, so a game need not wait for this. */
   settled(name: string, work: Promise<void>): Promise<void> {
-    const result = this.#runtime.ports.tape?.answer(`${this.#prefix} ${name}`, () => work) ?? work;
+    const result = this.#runtime.ports.tape?.recordCall(`${this.#prefix} ${name}`, () => work) ?? work;
     for (const each of [work, result]) each.catch(() => {});
     return result;
   }
@@ -72,14 +72,14 @@ export const flatten = (error: ProsceniumError | undefined): [ErrorCode, string]
 /** @internal Holds messages until their pipeline's next tick. */
 export class Mailbox {
   readonly bus = new EventBus<MediaMessages>();
-  readonly #facts: Facts;
+  readonly #facts: RecordedState;
   readonly #runtime: Runtime;
   #waiting: Message[] = [];
   /** The last messages that there were, numbered so that two alike are two. */
   #batch: readonly [number, Message[]] = [0, []];
   #delivered = 0;
 
-  constructor(owner: Owner, facts: Facts) {
+  constructor(owner: Owner, facts: RecordedState) {
     [this.#facts, this.#runtime] = [facts, lifetimeOf(owner).context.runtime];
   }
 

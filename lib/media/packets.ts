@@ -1,15 +1,15 @@
 import type { EncodedPacket, EncodedPacketSink, Input, InputTrack, Source } from 'mediabunny';
 import { ProsceniumError } from '../core/errors.js';
-import { badFile } from '../formats/faults.js';
+import { badFile } from '../formats/file-errors.js';
 import type { ByteSource } from '../formats/media/byte-source.js';
 import type { AudioStream, MediaInfo, VideoStream } from '../formats/media/media-info.js';
 import type { Packet } from '../platform/decoder-port.js';
-import type { Feed } from './feed.js';
-import { EPSILON } from './lane.js';
+import type { StreamReader } from './stream-reader.js';
+import { EPSILON } from './sink-pump.js';
 
 type Library = typeof import('./libraries/demuxing.js');
 
-export type Track = Pick<Feed<Packet>, 'native' | 'read' | 'keyTime'>;
+export type Track = Pick<StreamReader<Packet>, 'native' | 'read' | 'keyTime'>;
 
 /** Sound is decoded from this many seconds early, as a packet of it leans on those before. */
 const RUN_UP = 0.2;

@@ -1,4 +1,4 @@
-import { badArgument, messageOf, ProsceniumError, show } from '../core/errors.js';
+import { badArgument, messageOf, ProsceniumError, formatValue } from '../core/errors.js';
 import { checkFields, lookUp } from '../core/look-up.js';
 import type { Owner } from '../engine/owner.js';
 import { AppSink } from './app-sink.js';
@@ -83,7 +83,7 @@ function elementOf(pipeline: MediaPipeline, [kind, ...words]: string[]): MediaEl
   const settings = Object.fromEntries(entries);
   checkFields(kind, settings, ['name', ...fields]);
   if (pipeline.elements.some(({ name }) => name === settings.name))
-    throw new ProsceniumError('duplicate-name', `Two elements are named ${show(settings.name)}.`);
+    throw new ProsceniumError('duplicate-name', `Two elements are named ${formatValue(settings.name)}.`);
   return make(pipeline, settings);
 }
 
@@ -106,7 +106,9 @@ export function parsePipeline(owner: Owner, description: string, options?: Media
       } catch (cause) {
         pipeline.destroy();
         const code = cause instanceof ProsceniumError ? cause.code : 'bad-argument';
-        throw new ProsceniumError(code, `At ${show(words.join(' '))} in a pipeline: ${messageOf(cause)}`, { cause });
+        throw new ProsceniumError(code, `At ${formatValue(words.join(' '))} in a pipeline: ${messageOf(cause)}`, {
+          cause,
+        });
       }
     }
   }

@@ -6,16 +6,16 @@ import { END, LIFETIME } from '../core/lifetime.js';
 import { lookUp } from '../core/look-up.js';
 import { usedAfterEnd } from '../engine/component.js';
 import { eachFrame, isCovered } from '../engine/each-frame.js';
-import { errandsOf } from '../engine/errands.js';
+import { errandsOf } from '../engine/pending-tasks.js';
 import type { EventBus } from '../engine/event-bus.js';
 import type { Owner } from '../engine/owner.js';
-import { Behaviours, Process, TICK } from '../engine/process.js';
+import { BehaviorPhaseSystem, TickedComponent, TICK } from '../engine/ticked-component.js';
 import { later, MediaElement, PULL, titleOf } from './element.js';
-import { Lane } from './lane.js';
-import type { Clock, Outlet } from './lane.js';
-import { Facts, flatten, Mailbox } from './messages.js';
+import { SinkPump } from './sink-pump.js';
+import type { Clock, SinkWriter } from './sink-pump.js';
+import { RecordedState, flatten, Mailbox } from './messages.js';
 import type { MediaMessages, MediaState } from './messages.js';
-import { Transport } from './transport.js';
+import { PipelineClock } from './pipeline-clock.js';
 
 /** What `new MediaPipeline` takes. */
 export interface MediaPipelineOptions {
@@ -33,14 +33,14 @@ export interface SeekOptions {
 /** @internal */
 export const OUTLET = /* @__PURE__ */ Symbol('outlet');
 /** @internal */
-export const RESUPPLY = /* @__PURE__ */ Symbol('resupply');
+export const RESTART_SINK = /* @__PURE__ */ Symbol('resupply');
 /** @internal */
-export const GOAL = /* @__PURE__ */ Symbol('goal');
+export const TARGET_STATE = /* @__PURE__ */ Symbol('goal');
 /** @internal */
 export const FACTS = /* @__PURE__ */ Symbol('facts');
 
 /** @internal */
-export type Supplied = MediaElement & { [OUTLET](clock: Clock): Outlet };
+export type Supplied = MediaElement & { [OUTLET](clock: Clock): SinkWriter };
 
 const STATES: readonly MediaState[] = ['null', 'ready', 'paused', 'playing'];
 const [NULL, READY, PAUSED, PLAYING] = [0, 1, 2, 3];
@@ -55,10 +55,10 @@ const [NULL, READY, PAUSED, PLAYING] = [0, 1, 2, 3];
  * demuxer.link(new Decoder(pipeline, 'audio')).link(new AudioSink(pipeline));
  * pipeline.play();
  */
-export class MediaPipeline extends Process {
+export class MediaPipeline extends TickedComponent {
   readonly events: EventBus<MediaMessages>;
   /** @internal */
-  readonly [FACTS]: Facts;
+  readonly [FACTS]: RecordedState;
   readonly #mailbox: Mailbox;
   readonly #sinks = new Set<Supplied>();
   readonly #stopFrames: () => void;
@@ -68,7 +68,7 @@ export class MediaPipeline extends Process {
   #goal = NULL;
   #lowest = PLAYING;
   #arrival: Deferred<void> | undefined;
-  #transport: Transport | undefined;
+  #transport: PipelineClock | undefined;
   #startAt = 0;
   /** In a replay the real clock stands still. Afterwards it is taken to where the journal's had got. */
   #replayed: { position: number; ended: boolean } | undefined;
@@ -76,10 +76,10 @@ export class MediaPipeline extends Process {
 
   constructor(owner: Owner, { rate = 1, loop = false }: MediaPipelineOptions = {}) {
     checkRate(rate);
-    super(owner, Behaviours);
+    super(owner, BehaviorPhaseSystem);
     const { alive } = this[LIFETIME];
     this.#settings = { rate, loop };
-    this.#mailbox = new Mailbox(this, (this[FACTS] = new Facts(this)));
+    this.#mailbox = new Mailbox(this, (this[FACTS] = new RecordedState(this)));
     this.events = this.#mailbox.bus;
     errandsOf(this);
     this.#stopFrames = alive ? eachFrame(this, (dt) => this.#frame(dt)) : () => {};
@@ -135,7 +135,7 @@ export class MediaPipeline extends Process {
   /** The elements that it owns, oldest first. */
   get elements(): MediaElement[] {
     const owned = this[LIFETIME].subtree().filter(({ parent, alive }) => alive && parent === this[LIFETIME]);
-    return owned.flatMap(({ tenant }) => (tenant instanceof MediaElement ? tenant : [])).reverse();
+    return owned.flatMap(({ object }) => (object instanceof MediaElement ? object : [])).reverse();
   }
 
   /** One of those by name. Give its class to have that checked, and typed. */
@@ -194,12 +194,12 @@ export class MediaPipeline extends Process {
   }
 
   /** @internal */
-  get [GOAL](): MediaState {
+  get [TARGET_STATE](): MediaState {
     return STATES[this.#goal];
   }
 
   /** @internal A sink has come or gone, or what feeds it has changed. */
-  [RESUPPLY](sink: Supplied): void {
+  [RESTART_SINK](sink: Supplied): void {
     const [transport, isAlive] = [this.#transport, sink[LIFETIME].alive];
     const lane = transport?.lanes.get(sink);
     if (isAlive) this.#sinks.add(sink);
@@ -268,9 +268,9 @@ export class MediaPipeline extends Process {
     throw new ProsceniumError('bad-argument', `${problem} Link a source through to a sink before starting it.`);
   }
 
-  #open(): Transport {
+  #open(): PipelineClock {
     const [settings, { context }] = [this.#settings, this[LIFETIME]];
-    const transport = new Transport(this.#startAt, settings, {
+    const transport = new PipelineClock(this.#startAt, settings, {
       post: this.#mailbox.post,
       isPlaying: () => this.#state === PLAYING,
       isHeld: () => isCovered(context) || this[FACTS].isReplay || context.runtime.ports.audio?.state === 'hidden',
@@ -281,8 +281,8 @@ export class MediaPipeline extends Process {
     return transport;
   }
 
-  #supply(transport: Transport, sink: Supplied): Lane {
-    const lane = new Lane(transport, sink[OUTLET](transport), () => sink[PULL](transport));
+  #supply(transport: PipelineClock, sink: Supplied): SinkPump {
+    const lane = new SinkPump(transport, sink[OUTLET](transport), () => sink[PULL](transport));
     transport.lanes.set(sink, lane);
     return lane;
   }

@@ -12,7 +12,7 @@ import { AppSource } from './app-source.js';
 import { AudioSink } from './audio-sink.js';
 import type { AudioSinkOptions } from './audio-sink.js';
 import { Decoder } from './decoder.js';
-import { checkChoice, Demuxer, findTrack, TRACK_TYPES, WISH } from './demuxer.js';
+import { checkChoice, Demuxer, findTrack, TRACK_TYPES, REQUESTED_TRACKS } from './demuxer.js';
 import type { TrackType } from './demuxer.js';
 import type { MediaElement } from './element.js';
 import { FileSource } from './file-source.js';
@@ -20,7 +20,7 @@ import type { FileSourceOptions } from './file-source.js';
 import { findLanguage } from './languages.js';
 import { locateMedia } from './locate.js';
 import type { MediaFile } from './locate.js';
-import { GOAL, MediaPipeline } from './pipeline.js';
+import { TARGET_STATE, MediaPipeline } from './pipeline.js';
 import type { MediaPipelineOptions } from './pipeline.js';
 import { chooseRendition, guessConnectionSpeed } from './renditions.js';
 import type { Rendition } from './renditions.js';
@@ -172,7 +172,7 @@ export class MediaPlayer extends MediaPipeline {
   /** Changes to other media, from its start. Resolves once that is in the state that this was in, or was going to. */
   load(media: Media, { subtitleFiles = [] }: Pick<MediaPlayerOptions, 'subtitleFiles'> = {}): Promise<void> {
     checkMedia(this, media, subtitleFiles);
-    const goal = this[GOAL];
+    const goal = this[TARGET_STATE];
     void this.stop();
     // A language may hold for the next film. A number does not.
     for (const type of TRACK_TYPES) if (typeof this.#wishes[type] === 'number') delete this.#wishes[type];
@@ -258,7 +258,7 @@ export class MediaPlayer extends MediaPipeline {
     };
     const [wish, external, isOff] = [this.#wishes[type], this.#externalOf(type), this.#isOff.has(type)];
     const inner = type === 'subtitle' && typeof wish === 'number' ? wish - this.#subtitles.length : wish;
-    this.#demuxer[WISH](type, isOff || external !== undefined ? null : inner);
+    this.#demuxer[REQUESTED_TRACKS](type, isOff || external !== undefined ? null : inner);
     if (type === 'subtitle')
       return join(external === undefined ? this.#demuxer : this.#subtitles[external].demuxer, this.#text);
     const [decoder, sink] = [this.#decoders[type], type === 'audio' ? this.#audio : this.#video];

@@ -1,4 +1,4 @@
-import { Signal } from '../core/signal.js';
+import { AsyncCondition } from '../core/async-condition.js';
 import type { Pushed } from './pushed.js';
 
 /** What was pushed, with its time; or for bytes, its offset. */
@@ -24,7 +24,7 @@ export class PushQueue {
   next = 0;
   /** Counts the flushes, so that a push that waited through one can tell. */
   epoch = 0;
-  readonly changed = new Signal();
+  readonly changed = new AsyncCondition();
   readonly #hooks: QueueHooks;
   readonly #items: Queued[] = [];
   /** The game is asked once, and not again until it has pushed. */

@@ -1,4 +1,4 @@
-import { deskOf } from '../features/audio/mixer.js';
+import { voiceManagerOf } from '../features/audio/mixer.js';
 import { Deferred } from '../core/deferred.js';
 import { messageOf, ProsceniumError } from '../core/errors.js';
 import { END, LIFETIME } from '../core/lifetime.js';
@@ -36,7 +36,7 @@ export class MediaRecording extends Component {
     const checked = toProfile(profile);
     super(owner);
     const { runtime } = this[LIFETIME].context;
-    const [{ canvas }, { output }] = [runtime.ports.platform, deskOf(this)];
+    const [{ canvas }, { output }] = [runtime.ports.platform, voiceManagerOf(this)];
     this.profile = checked;
     this.extension = checked.container === 'mp4' && !checked.video ? 'm4a' : checked.container;
     const sound = output instanceof BrowserAudio ? output : undefined;

@@ -3,8 +3,8 @@ import { END, LIFETIME } from '../core/lifetime.js';
 import { later, MediaElement, RESET } from './element.js';
 import type { MediaElementOptions } from './element.js';
 import type { MediaFormat } from './format.js';
-import type { Clock, Outlet } from './lane.js';
-import { OUTLET, MediaPipeline, RESUPPLY } from './pipeline.js';
+import type { Clock, SinkWriter } from './sink-pump.js';
+import { OUTLET, MediaPipeline, RESTART_SINK } from './pipeline.js';
 
 /** Where a stream ends up. Its owner is the pipeline that runs it. */
 export abstract class Sink extends MediaElement {
@@ -19,17 +19,17 @@ export abstract class Sink extends MediaElement {
   }
 
   /** @internal */
-  [OUTLET](_clock: Clock): Outlet {
+  [OUTLET](_clock: Clock): SinkWriter {
     throw badArgument('A sink', 'one of those that the package exports', this);
   }
 
   /** @internal */
   override [RESET](): void {
-    if (this[LIFETIME].alive) this.pipeline[RESUPPLY](this);
+    if (this[LIFETIME].alive) this.pipeline[RESTART_SINK](this);
   }
 
   override [END](): void {
     super[END]();
-    this.pipeline[RESUPPLY](this);
+    this.pipeline[RESTART_SINK](this);
   }
 }

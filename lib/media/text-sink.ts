@@ -1,7 +1,7 @@
 import type { SubtitleCue } from '../formats/media/media-info.js';
 import type { MediaElementOptions } from './element.js';
-import { EPSILON } from './lane.js';
-import type { Clock, Outlet } from './lane.js';
+import { EPSILON } from './sink-pump.js';
+import type { Clock, SinkWriter } from './sink-pump.js';
 import { FACTS, OUTLET } from './pipeline.js';
 import type { MediaPipeline } from './pipeline.js';
 import { Sink } from './sink.js';
@@ -23,7 +23,7 @@ export class TextSink extends Sink {
   }
 
   /** @internal */
-  override [OUTLET](clock: Clock): Outlet<SubtitleCue> {
+  override [OUTLET](clock: Clock): SinkWriter<SubtitleCue> {
     let cues: SubtitleCue[] = [];
     /** The start of the latest: a cue that is far off means that all before it are here. */
     let reached = -Infinity;

@@ -4,16 +4,16 @@ import { usedAfterEnd } from '../engine/component.js';
 import { eachFrame } from '../engine/each-frame.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
-import { checkImageSize } from '../formats/faults.js';
+import { checkImageSize } from '../formats/file-errors.js';
 import type { Texture } from '../resources/texture.js';
 import type { DecodedFrame } from '../platform/decoder-port.js';
 import type { MediaElementOptions } from './element.js';
-import { EPSILON } from './lane.js';
-import type { Clock, Outlet } from './lane.js';
+import { EPSILON } from './sink-pump.js';
+import type { Clock, SinkWriter } from './sink-pump.js';
 import { FACTS, OUTLET } from './pipeline.js';
 import type { MediaPipeline } from './pipeline.js';
-import { Screen, seenSize } from './screen.js';
-import type { Posture } from './screen.js';
+import { VideoBlitter, seenSize } from './video-blitter.js';
+import type { DisplayTransform } from './video-blitter.js';
 import { Sink } from './sink.js';
 
 /** What `new VideoSink` takes. */
@@ -42,8 +42,8 @@ export class VideoSink extends Sink {
   readonly #size: number[] | undefined;
   readonly #mipmaps: boolean;
   readonly #stopFrames: () => void;
-  #screen: Screen | undefined;
-  #shown: { frame: DecodedFrame; posture: Posture } | undefined;
+  #screen: VideoBlitter | undefined;
+  #shown: { frame: DecodedFrame; posture: DisplayTransform } | undefined;
   #seen: [number, number] | undefined;
 
   constructor(pipeline: MediaPipeline, options: VideoSinkOptions = {}) {
@@ -58,7 +58,7 @@ export class VideoSink extends Sink {
     if (!this.#screen) {
       if (this[LIFETIME].released) throw usedAfterEnd(this);
       const [width, height] = this.#size ?? this.videoSize ?? DEFAULT_SIZE;
-      this.#screen = new Screen(this[LIFETIME].context.runtime.gpu, width, height, this.#mipmaps);
+      this.#screen = new VideoBlitter(this[LIFETIME].context.runtime.gpu, width, height, this.#mipmaps);
       this.#screen.show(this.#shown?.frame, this.#shown?.posture ?? {});
     }
     return this.#screen.texture;
@@ -70,10 +70,10 @@ export class VideoSink extends Sink {
   }
 
   /** @internal */
-  override [OUTLET](clock: Clock): Outlet<DecodedFrame> {
+  override [OUTLET](clock: Clock): SinkWriter<DecodedFrame> {
     const queue: DecodedFrame[] = [];
     const { maxTextureSize } = this[LIFETIME].context.runtime.ports.device;
-    let posture: Posture = {};
+    let posture: DisplayTransform = {};
     /** After a seek the first picture goes up even if it is a little early, as the first of a file can be. */
     let isFresh = true;
     const isDue = (frame: DecodedFrame | undefined): boolean =>
@@ -108,7 +108,7 @@ export class VideoSink extends Sink {
       },
       clear,
       close: clear,
-    } satisfies Outlet<DecodedFrame>;
+    } satisfies SinkWriter<DecodedFrame>;
     return outlet;
   }
 
@@ -122,7 +122,7 @@ export class VideoSink extends Sink {
     this.#shown = undefined;
   }
 
-  #show(next: { frame: DecodedFrame; posture: Posture } | undefined): void {
+  #show(next: { frame: DecodedFrame; posture: DisplayTransform } | undefined): void {
     this.#shown?.frame.recycle?.();
     this.#shown = next;
     if (next) this.#seen = seenSize(next.frame, next.posture);

@@ -3,7 +3,7 @@ import type { Vec3 } from '../core/math/vectors.js';
 import type { AudioStreamOut } from './audio-stream.js';
 
 /** How a voice is to sound. The engine works all of it out, so that every output agrees. */
-export interface Mix {
+export interface VoiceParams {
   /** From 0 to 1, after its fades, its distance and the engine's volumes. */
   readonly volume: number;
   /** For a sound with a place: from -1, at the left, to 1. It is then made mono, and panned with equal power. */
@@ -16,7 +16,7 @@ export interface Mix {
 }
 
 /** What `AudioClip.play` takes. */
-export interface VoiceOptions extends Mix {
+export interface VoiceOptions extends VoiceParams {
   /** What the game knows the sound by. */
   readonly name: string;
   readonly sprite?: string;
@@ -30,7 +30,7 @@ export interface VoiceOptions extends Mix {
 
 /** One playing of a clip. Its methods do nothing once it has ended. */
 export interface Voice {
-  set(mix: Mix): void;
+  set(mix: VoiceParams): void;
   stop(): void;
 }
 

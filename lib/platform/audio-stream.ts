@@ -1,4 +1,4 @@
-import type { Mix } from './audio-output.js';
+import type { VoiceParams } from './audio-output.js';
 
 /** A run of decoded sound. */
 export interface Samples {
@@ -22,6 +22,6 @@ export interface AudioStreamOut {
   /** Falls silent, and forgets all that was written. */
   stop(): void;
   /** Only the volume and the place count. */
-  set(mix: Mix): void;
+  set(mix: VoiceParams): void;
   close(): void;
 }

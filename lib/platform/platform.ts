@@ -1,7 +1,7 @@
 import type { Bitmap } from './bitmap.js';
 import type { DecoderSetup, MediaDecoder } from './decoder-port.js';
 import type { DevicesPort } from './devices-port.js';
-import type { MirrorPort } from './mirror-port.js';
+import type { AccessibilityPort } from './accessibility-port.js';
 import type { StoragePort } from './storage-port.js';
 import type { TextPort } from './text-port.js';
 
@@ -83,7 +83,7 @@ export interface Platform {
   openPointerLock?(): PointerLockPort;
   /** Likewise for gamepads, the cursor and full screen, and for the widgets' mirror. */
   openDevices?(): DevicesPort;
-  openMirror?(): MirrorPort;
+  openMirror?(): AccessibilityPort;
   /** For compressed sound and video in `proscenium/media`. Without this, WebCodecs decodes them. */
   openDecoder?(setup: DecoderSetup): MediaDecoder;
   /** Where saves are kept. Without this, in IndexedDB. */

@@ -5,7 +5,7 @@ import type { Geometry } from '../resources/geometry.js';
 import type { Texture } from '../resources/texture.js';
 import { BackgroundLinking } from './programs/background-linking.js';
 import { GeometryPool } from './buffers/geometry-pool.js';
-import type { Span } from './buffers/geometry-pool.js';
+import type { GeometryAllocation } from './buffers/geometry-pool.js';
 import { DEFAULT_QUALITY } from './quality.js';
 
 /** Merging stops paying at about this many copies, or this many vertices in all. */
@@ -15,15 +15,15 @@ const MAX_MERGED_VERTICES = 2048;
 export const MERGE_FROM = 8;
 
 /** Collects the functions that give back what has been held. */
-export type Holdings = (() => void)[];
+export type Disposers = (() => void)[];
 
 /** A geometry on the GPU. */
 export class GpuGeometry {
-  single: Span;
+  single: GeometryAllocation;
   triangles: number;
   readonly #pool: GeometryPool;
   readonly #geometry: Geometry;
-  #merged: Span | undefined;
+  #merged: GeometryAllocation | undefined;
 
   constructor(pool: GeometryPool, geometry: Geometry) {
     this.#pool = pool;
@@ -36,7 +36,7 @@ export class GpuGeometry {
    * The span to draw `count` meshes from. An instance of a few triangles wastes most of a GPU's vertex group, and a
    * software rasteriser pays for each one, so a small geometry is laid out many times over and drawn in fewer instances.
    */
-  spanFor(count: number): Span {
+  spanFor(count: number): GeometryAllocation {
     const { shape } = this.single;
     const copies = Math.min(MAX_COPIES, Math.floor(MAX_MERGED_VERTICES / shape.vertexCount));
     return count < MERGE_FROM || copies < 2 ? this.single : (this.#merged ??= this.#pool.add(shape, copies));
@@ -89,14 +89,14 @@ export class GpuCache {
       .join();
   }
 
-  geometry(geometry: Geometry, holdings: Holdings): GpuGeometry {
+  geometry(geometry: Geometry, holdings: Disposers): GpuGeometry {
     const held = this.#geometries.hold(geometry, () => new GpuGeometry(this.#pool, geometry));
     holdings.push(() => this.#geometries.drop(geometry));
     held.refresh();
     return held;
   }
 
-  texture({ image, wrapU, wrapV, filter, mipmaps }: Texture, srgb: boolean, holdings: Holdings): GpuTexture {
+  texture({ image, wrapU, wrapV, filter, mipmaps }: Texture, srgb: boolean, holdings: Disposers): GpuTexture {
     return this.#hold([this.keyOf([image]), wrapU, wrapV, filter, mipmaps, srgb].join(), holdings, () => {
       if (image.make) return image.make(srgb) as GpuTexture;
       if (image.closed) {
@@ -116,7 +116,7 @@ export class GpuCache {
   }
 
   /** `sources` are the objects that the shaders came from. With the defines, they identify the program. */
-  program(sources: readonly object[], descriptor: ProgramDescriptor, holdings: Holdings): GpuProgram {
+  program(sources: readonly object[], descriptor: ProgramDescriptor, holdings: Disposers): GpuProgram {
     const key = [this.keyOf(sources), descriptor.defines].join();
     return this.#hold(key, holdings, () => {
       const program = this.device.createProgram(descriptor);
@@ -125,13 +125,13 @@ export class GpuCache {
     });
   }
 
-  #hold<T extends GpuTexture | GpuProgram>(key: string, holdings: Holdings, create: () => T): T {
+  #hold<T extends GpuTexture | GpuProgram>(key: string, holdings: Disposers, create: () => T): T {
     const held = this.#objects.hold(key, create) as T;
     holdings.push(() => this.#objects.drop(key));
     return held;
   }
 }
 
-export function giveBack(holdings: Holdings): void {
+export function disposeAll(holdings: Disposers): void {
   for (const drop of holdings.splice(0)) drop();
 }

@@ -1,5 +1,5 @@
-import { SOLO } from '../core/crew.js';
-import type { Crew } from '../core/crew.js';
+import { INLINE_SCHEDULER } from '../core/job-scheduler.js';
+import type { JobScheduler } from '../core/job-scheduler.js';
 import type { Rgba } from '../core/math/color.js';
 import type { ModelsManager } from '../resources/models-manager.js';
 import type { Chunk } from '../resources/shader-chunk.js';
@@ -9,16 +9,16 @@ import { Batches } from './batching/batches.js';
 import { Culler } from './culling/culler.js';
 import { DataTable } from './buffers/data-table.js';
 import type { Inputs } from './batching/draw-calls.js';
-import { giveBack } from './gpu-cache.js';
-import type { GpuCache, Holdings } from './gpu-cache.js';
-import { Looks, MATERIAL } from './buffers/looks.js';
-import type { Shading, Variant } from './programs/mesh-program.js';
+import { disposeAll } from './gpu-cache.js';
+import type { GpuCache, Disposers } from './gpu-cache.js';
+import { InstanceStateTable, MATERIAL } from './buffers/instance-state-table.js';
+import type { PassProgramKey, VertexVariant } from './programs/mesh-program.js';
 import { Programs } from './programs/programs.js';
 import { RenderConfigSwitch } from './programs/render-config.js';
 import type { Composition } from './programs/render-config.js';
 import { ResidentModels } from './resident-models.js';
-import type { Resident } from './resident-models.js';
-import type { Sun, View } from './view.js';
+import type { GpuModel } from './resident-models.js';
+import type { DirectionalLightData, View } from './view.js';
 
 /** Something that does its own culling, and adds itself to each view's list. */
 export interface Drawable {
@@ -27,7 +27,7 @@ export interface Drawable {
 }
 
 /** Something that has a part in every camera's picture, such as shadows or a sky. */
-export interface Feature {
+export interface RenderFeature {
   /** Goes into every mesh's program. */
   readonly chunk?: Chunk;
   /** Set for the one that sorts lamps into cells. */
@@ -40,7 +40,7 @@ export interface Feature {
   drawBehind?(view: View): void;
 }
 
-const PLAIN: Variant = {};
+const PLAIN: VertexVariant = {};
 
 const sweep = (models: ResidentModels): void => models.sweep();
 const fillsCanvas = ({ lens }: View): boolean => !lens.viewport && !lens.output;
@@ -52,7 +52,7 @@ export class RenderWorld {
   readonly cache: GpuCache;
   readonly programs = new Programs(this);
   readonly batches: Batches;
-  readonly looks: Looks;
+  readonly looks: InstanceStateTable;
   readonly culler: Culler;
   /** For plain meshes. */
   readonly models: ResidentModels;
@@ -62,24 +62,24 @@ export class RenderWorld {
   /** One for each camera. */
   readonly views: View[] = [];
   /** The one with shadows is the first. */
-  readonly suns: Sun[] = [];
+  readonly suns: DirectionalLightData[] = [];
   readonly config: RenderConfigSwitch;
   /** Gives the pipeline and the effects to draw with, in place of one forward pass. It is asked once a frame. */
   composer: { compose(): Composition } | undefined;
   /** Given back when the scene has gone. */
-  readonly holdings: Holdings = [];
+  readonly holdings: Disposers = [];
   /** Called at the start of each `update`. They may move and make nodes. */
   readonly preparers = new Set<() => void>();
 
   // Of the frame being drawn.
-  crew = SOLO;
+  crew = INLINE_SCHEDULER;
   /** On the scene's clock. */
   seconds = 0;
   ambient: Readonly<Rgba> = [0, 0, 0, 1];
 
   readonly #names: ModelsManager;
-  readonly #variants = new Map<Variant, ResidentModels>();
-  readonly #shadings = new Map<string, Shading>();
+  readonly #variants = new Map<VertexVariant, ResidentModels>();
+  readonly #shadings = new Map<string, PassProgramKey>();
   readonly #matrixTable: DataTable;
 
   constructor(cache: GpuCache, models: ModelsManager) {
@@ -87,14 +87,14 @@ export class RenderWorld {
     this.config = new RenderConfigSwitch(cache.linking);
     this.#names = models;
     this.batches = new Batches(cache, this.programs);
-    this.looks = new Looks(cache.device, this.transforms);
+    this.looks = new InstanceStateTable(cache.device, this.transforms);
     this.culler = new Culler(this.matrices, this.batches, this.looks);
     this.models = this.modelsFor(PLAIN);
     this.#matrixTable = new DataTable(cache.device, Float32Array, SLOTS_PER_ROW * 3);
   }
 
   /** Those that the scene has now. A frame draws with those of `config.current`. */
-  get features(): readonly Feature[] {
+  get features(): readonly RenderFeature[] {
     return this.config.requested.features;
   }
 
@@ -120,7 +120,7 @@ export class RenderWorld {
   }
 
   /** Adds a feature, or takes it away. */
-  setFeature(feature: Feature, on: boolean): void {
+  setFeature(feature: RenderFeature, on: boolean): void {
     if (this.features.includes(feature) === on) return;
     const features = on ? [...this.features, feature] : this.features.filter((other) => other !== feature);
     const chunks = features.flatMap(({ chunk }) => chunk ?? []);
@@ -140,7 +140,7 @@ export class RenderWorld {
     }
   }
 
-  modelsFor(variant: Variant): ResidentModels {
+  modelsFor(variant: VertexVariant): ResidentModels {
     const models = this.#variants.get(variant) ?? new ResidentModels(this.batches, this.#names, variant);
     this.#variants.set(variant, models);
     return models;
@@ -170,7 +170,7 @@ export class RenderWorld {
   }
 
   /** Draws a model at `root`. Each of its nodes gets a slot, and since a slot shows one part, so does each further part. */
-  show({ model, parts, solePart }: Resident, root: number): void {
+  show({ model, parts, solePart }: GpuModel, root: number): void {
     if (solePart) return this.#showPart(root, solePart);
     const slots: number[] = [];
     for (const node of model.nodes) {
@@ -193,7 +193,7 @@ export class RenderWorld {
   }
 
   /** Poses the world as it was `back` ticks (0 to 1) before the latest. */
-  update(back: number, seconds: number, crew: Crew): void {
+  update(back: number, seconds: number, crew: JobScheduler): void {
     this.crew = crew;
     this.seconds = seconds;
     if (this.preparers.size > 0) for (const prepare of this.preparers) prepare();
@@ -222,7 +222,7 @@ export class RenderWorld {
     for (const models of this.#variants.values()) models.release();
     this.batches.materials.table.release();
     this.looks.release();
-    giveBack(this.holdings);
+    disposeAll(this.holdings);
     this.#matrixTable.release();
   }
 

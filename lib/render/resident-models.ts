@@ -2,12 +2,12 @@ import type { Model, ModelPart } from '../resources/model.js';
 import type { ModelsManager } from '../resources/models-manager.js';
 import { rendererOf } from './programs/batch-renderers.js';
 import type { Batches } from './batching/batches.js';
-import { giveBack } from './gpu-cache.js';
-import type { Holdings } from './gpu-cache.js';
-import type { Variant } from './programs/mesh-program.js';
+import { disposeAll } from './gpu-cache.js';
+import type { Disposers } from './gpu-cache.js';
+import type { VertexVariant } from './programs/mesh-program.js';
 
 /** A model that a scene has put on the GPU. */
-export interface Resident {
+export interface GpuModel {
   /** Unset for a model that a component has made for itself, which stays until the scene ends. */
   readonly name: string | undefined;
   readonly source: Model;
@@ -18,7 +18,7 @@ export interface Resident {
   /** The number of its part, if it is one part at the origin, which needs no slot but the mesh's own. Else 0. */
   readonly solePart: number;
   readonly needsLight: boolean;
-  readonly holdings: Holdings;
+  readonly holdings: Disposers;
   users: number;
 }
 
@@ -33,26 +33,26 @@ export class ResidentModels {
   needingLight = 0;
   readonly #batches: Batches;
   readonly #models: ModelsManager;
-  readonly #variant: Variant;
-  readonly #residents = new Map<Model, Resident>();
-  readonly #idle = new Set<Resident>();
+  readonly #variant: VertexVariant;
+  readonly #residents = new Map<Model, GpuModel>();
+  readonly #idle = new Set<GpuModel>();
 
-  constructor(batches: Batches, models: ModelsManager, variant: Variant) {
+  constructor(batches: Batches, models: ModelsManager, variant: VertexVariant) {
     this.#variant = variant;
     this.#batches = batches;
     this.#models = models;
   }
 
-  find(model: Model): Resident | undefined {
+  find(model: Model): GpuModel | undefined {
     return this.#residents.get(model);
   }
 
-  addUser(resident: Resident): void {
+  addUser(resident: GpuModel): void {
     if (resident.users++ === 0) this.#idle.delete(resident);
     if (resident.needsLight) this.needingLight++;
   }
 
-  removeUser(resident: Resident): void {
+  removeUser(resident: GpuModel): void {
     if (--resident.users === 0) this.#idle.add(resident);
     if (resident.needsLight) this.needingLight--;
   }
@@ -70,19 +70,19 @@ export class ResidentModels {
   }
 
   /** Makes a model resident, if it is not. If that fails, nothing is left behind. */
-  admit(source: Model, name?: string): Resident {
+  admit(source: Model, name?: string): GpuModel {
     const found = this.find(source);
     if (found) return found;
     const model = this.#variant.adapt?.(source) ?? source.atRest;
-    const holdings: Holdings = [];
+    const holdings: Disposers = [];
     const parts = new Map<ModelPart, number>();
     try {
       for (const part of model.parts) parts.set(part, this.#batches.hold(part, this.#variant, holdings));
     } catch (error) {
-      giveBack(holdings);
+      disposeAll(holdings);
       throw error;
     }
-    const resident: Resident = {
+    const resident: GpuModel = {
       name,
       source,
       model,
@@ -97,8 +97,8 @@ export class ResidentModels {
     return resident;
   }
 
-  #evict(resident: Resident): void {
-    giveBack(resident.holdings);
+  #evict(resident: GpuModel): void {
+    disposeAll(resident.holdings);
     this.#residents.delete(resident.source);
     this.#idle.delete(resident);
   }

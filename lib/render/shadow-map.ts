@@ -2,13 +2,13 @@ import fragment from '../../glsl/render/depth.frag.glsl';
 import vertex from '../../glsl/render/depth.vert.glsl';
 import type { Device, GpuBuffer, GpuTarget, GpuTexture } from '../gpu/device.js';
 import type { Vec3 } from '../core/math/vectors.js';
-import type { Shading } from './programs/mesh-program.js';
+import type { PassProgramKey } from './programs/mesh-program.js';
 import type { RenderWorld } from './render-world.js';
 import { View } from './view.js';
-import type { Lens } from './view.js';
+import type { CameraData } from './view.js';
 
 export const DEPTH_CHUNKS = [{ vertex, fragment }];
-const CASTING: Shading = { chunks: DEPTH_CHUNKS, unshaded: true, accepts: ({ casts }) => casts };
+const CASTING: PassProgramKey = { chunks: DEPTH_CHUNKS, unshaded: true, accepts: ({ casts }) => casts };
 
 /** A grid of square tiles of depth, each drawn from a view of its own, and a block of numbers to find them by. */
 export class ShadowMap {
@@ -40,9 +40,9 @@ export class ShadowMap {
   }
 
   /** `area` is what to draw to, in texels: left, top, width and height. */
-  draw(tile: number, area: readonly number[], eye: Vec3, axes: readonly Vec3[], lens: Partial<Lens>): void {
+  draw(tile: number, area: readonly number[], eye: Vec3, axes: readonly Vec3[], lens: Partial<CameraData>): void {
     const { width, height } = this.texture!;
-    const view = (this.#views[tile] ??= new View(this.#world, { slot: 0 } as Lens));
+    const view = (this.#views[tile] ??= new View(this.#world, { slot: 0 } as CameraData));
     const viewport = area.map((texels, i) => texels / (i % 2 ? height : width));
     Object.assign(view.lens, lens, { viewport });
     Object.assign(view.eye, eye);

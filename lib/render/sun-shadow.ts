@@ -3,7 +3,7 @@ import { frameOf } from '../core/math/pose.js';
 import { dot, length } from '../core/math/vectors.js';
 import type { Vec3 } from '../core/math/vectors.js';
 import type { Chunk } from '../resources/shader-chunk.js';
-import type { Feature, RenderWorld } from './render-world.js';
+import type { RenderFeature, RenderWorld } from './render-world.js';
 import { ShadowMap } from './shadow-map.js';
 import { towardsSun } from './view.js';
 import type { View } from './view.js';
@@ -35,7 +35,7 @@ export interface SunShadowSettings {
  * angle, and it moves by whole texels, so that its edges do not crawl (Valient 2008, "Stable Rendering of Cascaded Shadow
  * Maps"). Only the part of it that the slice covers now is culled for and drawn.
  */
-export class SunShadow implements Feature {
+export class SunShadow implements RenderFeature {
   readonly chunk = CHUNK;
   readonly map: ShadowMap;
   readonly #world: RenderWorld;

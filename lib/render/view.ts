@@ -11,7 +11,7 @@ import type { WorldMatrices } from './transforms/world-matrices.js';
 import type { Inputs } from './batching/draw-calls.js';
 import { DrawList } from './batching/draw-list.js';
 import { MAX_LIGHTS } from './programs/mesh-program.js';
-import type { Shading } from './programs/mesh-program.js';
+import type { PassProgramKey } from './programs/mesh-program.js';
 import type { RenderWorld } from './render-world.js';
 
 // How far the eye may be from the matrices' origin, in metres: a float's step there is 0.06 mm, and 1 mm. The scene's
@@ -20,7 +20,7 @@ const MAIN_RANGE = 512;
 const OTHER_RANGE = 8192;
 
 /** What is drawn to: the canvas, or a texture. Sizes are in its own pixels. When they change, make another. */
-export interface Output {
+export interface RenderOutput {
   readonly target?: GpuTarget;
   readonly width: number;
   readonly height: number;
@@ -29,7 +29,7 @@ export interface Output {
 }
 
 /** A camera, as drawing sees it. It looks along its slot's -Z. */
-export interface Lens {
+export interface CameraData {
   /** 0 for a view that is placed by hand, through its `eye` and `axes`. */
   readonly slot: number;
   projection: 'perspective' | 'orthographic';
@@ -45,13 +45,13 @@ export interface Lens {
   mask: number;
   viewport?: Viewport;
   /** Unset for the canvas. Its `target` is unset once that has been destroyed. */
-  output?: Output;
+  output?: RenderOutput;
   /** Unset for the scene's; `null` for none. */
   background?: Readonly<Rgba> | null;
 }
 
 /** A directional light, as drawing sees it. It shines along its slot's -Z. */
-export interface Sun {
+export interface DirectionalLightData {
   readonly slot: number;
   color: Readonly<Rgba>;
   intensity: number;
@@ -81,7 +81,7 @@ export function clearingPass(target: GpuTarget | undefined, viewport?: Viewport,
 
 /** One camera's picture: its frustum, what it sees, and the uniform block that its shaders share. */
 export class View {
-  readonly lens: Lens;
+  readonly lens: CameraData;
   readonly list: DrawList;
   readonly frustum = new Frustum();
   readonly eye: Vec3 = [0, 0, 0];
@@ -103,12 +103,12 @@ export class View {
   #target: GpuTarget | undefined;
   #bound = false;
   /** What it was last aimed for, and in which of the world's frames. */
-  #output: Output | undefined;
+  #output: RenderOutput | undefined;
   #aimedAt = 0;
   /** The sum of the versions that the last cull saw. */
   #version = -1;
 
-  constructor(world: RenderWorld, lens: Lens) {
+  constructor(world: RenderWorld, lens: CameraData) {
     this.#device = world.cache.device;
     this.#world = world;
     this.lens = lens;
@@ -116,7 +116,7 @@ export class View {
   }
 
   /** Draws a camera's picture. Returns how many triangles that was. */
-  draw(output: Output, clear: Readonly<Rgba> | undefined, storeOp: StoreOp): number {
+  draw(output: RenderOutput, clear: Readonly<Rgba> | undefined, storeOp: StoreOp): number {
     const { matrices, config, main } = this.#world;
     const { features, composition } = config.current;
     this.update(output);
@@ -128,7 +128,7 @@ export class View {
   }
 
   /** Culls and sorts. */
-  update(output: Output): void {
+  update(output: RenderOutput): void {
     const { culler, batches, looks, matrices, crew, drawables } = this.#world;
     const { list } = this;
     const version = matrices.version + culler.version + batches.version + looks.version;
@@ -146,7 +146,7 @@ export class View {
   drawPass(
     target: GpuTarget | undefined,
     clear: Readonly<Rgba> | undefined,
-    shading: Shading,
+    shading: PassProgramKey,
     storeOp?: StoreOp,
   ): void {
     this.begin(clearingPass(target, this.lens.viewport, clear));
@@ -171,7 +171,7 @@ export class View {
   }
 
   /** Draws the meshes that blend, or the rest. */
-  submit(shading: Shading, blended: boolean): void {
+  submit(shading: PassProgramKey, blended: boolean): void {
     const programs = this.#world.programs.of(shading);
     const { calls } = this.list;
     const own = this.lens.output?.target?.textures[0];
@@ -200,7 +200,7 @@ export class View {
   // callback and iterator costs as much as a hundred meshes, so it is written without.
 
   /** Works out the frustum, and the camera's part of the block, unless nothing that they depend on has changed. */
-  #aim(output: Output): boolean {
+  #aim(output: RenderOutput): boolean {
     const { lens, matrix, eye, size, half, block } = this;
     const rotation = this.#rotation;
     const { matrices } = this.#world;

@@ -1,6 +1,6 @@
 import { mat4 } from 'gl-matrix';
 import { integer, vector } from '../core/checks.js';
-import { badArgument, show } from '../core/errors.js';
+import { badArgument, formatValue } from '../core/errors.js';
 import { once } from '../core/once.js';
 import type { ModelSkin } from '../formats/model-data.js';
 import type { Model, ModelPart } from './model.js';
@@ -61,7 +61,7 @@ export function checkSkin({ name = '', joints, inverseBindMatrices }: SkinOption
   const matrices = new Float32Array(length);
   joints.forEach((joint, i) => {
     if (mat4.invert(matrices.subarray(16 * i), nodeMatrices[joint])) return;
-    throw badArgument(`The scale of the joint ${show(nodes[joint].name)}`, 'other than 0', nodes[joint].scale);
+    throw badArgument(`The scale of the joint ${formatValue(nodes[joint].name)}`, 'other than 0', nodes[joint].scale);
   });
   return { name, joints: [...joints], inverseBindMatrices: matrices };
 }

@@ -7,10 +7,10 @@ import { Component } from '../engine/component.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { Device, DrawState, ProgramDescriptor } from '../gpu/device.js';
-import { giveBack } from '../render/gpu-cache.js';
-import type { Holdings } from '../render/gpu-cache.js';
+import { disposeAll } from '../render/gpu-cache.js';
+import type { Disposers } from '../render/gpu-cache.js';
 import { ResolutionGovernor } from '../render/resolution-governor.js';
-import type { Output } from '../render/view.js';
+import type { RenderOutput } from '../render/view.js';
 
 /** What `new AdaptiveResolution` takes. */
 export interface AdaptiveResolutionOptions {
@@ -36,10 +36,10 @@ export class AdaptiveResolution extends Component {
   readonly #governor: ResolutionGovernor;
   readonly #device: Device;
   readonly #antialias: boolean;
-  readonly #holdings: Holdings = [];
+  readonly #holdings: Disposers = [];
   /** What the scene is drawn to while the scale is below 1, and the canvas that it was made for. */
-  #output: Required<Output> | undefined;
-  #canvas: Output | undefined;
+  #output: Required<RenderOutput> | undefined;
+  #canvas: RenderOutput | undefined;
 
   constructor(owner: Owner, options: AdaptiveResolutionOptions = {}) {
     const { frameTime = 1 / 60, maxScale = 1, minScale = Math.min(0.35, maxScale), antialias = false } = options;
@@ -71,10 +71,10 @@ export class AdaptiveResolution extends Component {
   [RELEASE](): void {
     this[LIFETIME].context.runtime.presenter = undefined;
     this.#dropTarget();
-    giveBack(this.#holdings);
+    disposeAll(this.#holdings);
   }
 
-  #begin(canvas: Output, seconds: number): Output {
+  #begin(canvas: RenderOutput, seconds: number): RenderOutput {
     const old = this.scale;
     this.#governor.record(seconds);
     if (canvas !== this.#canvas || old !== this.scale) {
@@ -86,7 +86,7 @@ export class AdaptiveResolution extends Component {
   }
 
   /** The size that it gives is not rounded, which keeps the canvas's shape. */
-  #shrink(canvas: Output): Required<Output> {
+  #shrink(canvas: RenderOutput): Required<RenderOutput> {
     const device = this.#device;
     const scale = Math.min(this.scale, device.maxTextureSize / Math.max(canvas.width, canvas.height));
     const [width, height, pixelRatio] = [canvas.width, canvas.height, canvas.pixelRatio].map((size) => size * scale);

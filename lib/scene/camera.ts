@@ -11,10 +11,10 @@ import { frameOf } from '../core/math/pose.js';
 import type { Ray } from '../core/math/ray.js';
 import { copyOut, dot, toVec3, unit } from '../core/math/vectors.js';
 import type { Out, Vec3, Vec3Like } from '../core/math/vectors.js';
-import { LAYER_COUNT } from '../render/buffers/looks.js';
+import { LAYER_COUNT } from '../render/buffers/instance-state-table.js';
 import { View } from '../render/view.js';
-import type { Lens, Output } from '../render/view.js';
-import { SLOT } from './posed.js';
+import type { CameraData, RenderOutput } from '../render/view.js';
+import { SLOT } from './transform-node.js';
 import type { RenderTarget } from './render-target.js';
 import { SceneNode, worldOf } from './scene-node.js';
 import type { SceneNodeOptions } from './scene-node.js';
@@ -72,7 +72,7 @@ function toViewport(given: ArrayLike<number> | null | undefined): Viewport | und
   throw badArgument('A viewport', '[x, y, width, height] as fractions, with some area and within 0 to 1', given);
 }
 
-function toOutput(target: RenderTarget | null | undefined, owner: Owner): Output | undefined {
+function toOutput(target: RenderTarget | null | undefined, owner: Owner): RenderOutput | undefined {
   const output = target?.[OUTPUT];
   if (!target || (output && target[LIFETIME].context.runtime === owner[LIFETIME].context.runtime)) return output;
   throw badArgument("A camera's target", 'a RenderTarget of the same engine', target);
@@ -83,7 +83,7 @@ export function toMask(layers: readonly number[]): number {
   return (layers as number[]).reduce((mask, layer) => mask | (1 << checkLayer(layer)), 0);
 }
 
-const toBackground = (color: Color | null | undefined): Lens['background'] =>
+const toBackground = (color: Color | null | undefined): CameraData['background'] =>
   color === null || color === undefined ? color : Object.freeze(toLinear("A camera's background", color));
 
 /**
@@ -94,7 +94,7 @@ const toBackground = (color: Color | null | undefined): Lens['background'] =>
  */
 export class Camera extends SceneNode {
   readonly #view: View;
-  readonly #lens: Lens;
+  readonly #lens: CameraData;
   #target: RenderTarget | null;
 
   constructor(owner: Owner, options: CameraOptions = {}) {
@@ -245,7 +245,7 @@ export class Camera extends SceneNode {
     super[RELEASE]();
   }
 
-  #change(changes: Partial<Lens>): void {
+  #change(changes: Partial<CameraData>): void {
     Object.assign(this.#lens, changes).changed = true;
   }
 

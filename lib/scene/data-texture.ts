@@ -7,8 +7,8 @@ import type { Owner } from '../engine/owner.js';
 import type { GpuTexture } from '../gpu/device.js';
 import { Texture } from '../resources/texture.js';
 import { DataTable } from '../render/buffers/data-table.js';
-import { giveBack } from '../render/gpu-cache.js';
-import type { Holdings } from '../render/gpu-cache.js';
+import { disposeAll } from '../render/gpu-cache.js';
+import type { Disposers } from '../render/gpu-cache.js';
 import { worldOf } from './scene-node.js';
 
 /**
@@ -26,7 +26,7 @@ export class DataTexture extends Component {
   /** Row after row. After changing it, call `update`. */
   readonly data: Float32Array;
   readonly #table: DataTable;
-  readonly #holdings: Holdings = [];
+  readonly #holdings: Disposers = [];
   readonly #upload = (): unknown => this.#table.sync();
 
   constructor(owner: Owner, { width, height }: { width: number; height: number }) {
@@ -58,6 +58,6 @@ export class DataTexture extends Component {
   /** Whatever still reads it keeps its last numbers. */
   [RELEASE](): void {
     worldOf(this).preparers.delete(this.#upload);
-    giveBack(this.#holdings);
+    disposeAll(this.#holdings);
   }
 }

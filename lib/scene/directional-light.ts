@@ -10,7 +10,7 @@ import { SunShadow } from '../render/sun-shadow.js';
 import { toMask } from './camera.js';
 import { facing, Light, SOURCE } from './light.js';
 import type { LightOptions } from './light.js';
-import { SLOT } from './posed.js';
+import { SLOT } from './transform-node.js';
 import { worldOf } from './scene-node.js';
 
 /** Tunes the shadow of a `DirectionalLight`. */

@@ -6,8 +6,8 @@ import { quatLength, toScale } from '../core/math/vectors.js';
 import type { QuatLike, Vec3Like } from '../core/math/vectors.js';
 import type { Attributes } from '../resources/batch-renderer.js';
 import type { Model } from '../resources/model.js';
-import { KINDS, METRES, MIRRORED, PIXELS, PLAIN } from '../render/batching/bulk.js';
-import type { Measure } from '../render/batching/bulk.js';
+import { KINDS, METRES, MIRRORED, PIXELS, PLAIN } from '../render/batching/instance-buffer.js';
+import type { Measure } from '../render/batching/instance-buffer.js';
 import { MATRIX_SIZE } from '../render/transforms/compose.js';
 
 /** One instance, in the space of its `Instances` node. What is left out is as for a mesh. */

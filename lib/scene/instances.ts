@@ -10,9 +10,9 @@ import type { Ray } from '../core/math/ray.js';
 import type { BatchRenderer, InstanceLayout } from '../resources/batch-renderer.js';
 import type { FlattenedModel } from '../resources/flattened-model.js';
 import { Model } from '../resources/model.js';
-import { BULK_MATRICES, checkBulkSize, CHUNK, EXTENT_SIZE, METRES } from '../render/batching/bulk.js';
-import { BulkNode, RECORDS, RESIDENT } from './bulk-node.js';
-import type { BulkOptions } from './bulk-node.js';
+import { BULK_MATRICES, checkBulkSize, CHUNK, EXTENT_SIZE, METRES } from '../render/batching/instance-buffer.js';
+import { InstancedNode, RECORDS, RESIDENT } from './instanced-node.js';
+import type { BulkOptions } from './instanced-node.js';
 import { InstanceArrays, instanceMeasurer, strideOf } from './instance-arrays.js';
 import type { Instance } from './instance-arrays.js';
 import { packingOf } from './mesh.js';
@@ -34,7 +34,7 @@ export interface InstancesOptions extends BulkOptions {
  *
  * @example new Instances(this, 'blade', { count: 1e6, place: (i) => ({ position: [i % 1000, 0, i / 1000] }) });
  */
-export class Instances extends BulkNode {
+export class Instances extends InstancedNode {
   readonly model: Model;
   readonly capacity: number;
   readonly #arrays: InstanceArrays;

@@ -5,8 +5,8 @@ import type { Color, Rgba } from '../core/math/color.js';
 import { rotationOf } from '../core/math/pose.js';
 import { toDirection } from '../core/math/vectors.js';
 import type { Quat, Vec3Like } from '../core/math/vectors.js';
-import type { Sun } from '../render/view.js';
-import { SLOT } from './posed.js';
+import type { DirectionalLightData } from '../render/view.js';
+import { SLOT } from './transform-node.js';
 import { SceneNode } from './scene-node.js';
 import type { SceneNodeOptions } from './scene-node.js';
 
@@ -33,7 +33,7 @@ export function facing(direction: Vec3Like): Quat {
 /** A node that gives light while it is visible. */
 export abstract class Light extends SceneNode {
   /** @internal */
-  readonly [SOURCE]: Sun;
+  readonly [SOURCE]: DirectionalLightData;
 
   constructor(
     owner: Owner,

@@ -6,11 +6,11 @@ import { toLinear } from '../core/math/color.js';
 import type { Color } from '../core/math/color.js';
 import type { Vec3Like } from '../core/math/vectors.js';
 import type { BatchRenderer } from '../resources/batch-renderer.js';
-import { KINDS, METRES, PIXELS, PLAIN, TRANSLUCENT } from '../render/batching/bulk.js';
-import type { Measure } from '../render/batching/bulk.js';
+import { KINDS, METRES, PIXELS, PLAIN, TRANSLUCENT } from '../render/batching/instance-buffer.js';
+import type { Measure } from '../render/batching/instance-buffer.js';
 import { defineRenderer } from '../render/programs/define-renderer.js';
-import { isInPixels, Strokes } from './strokes.js';
-import type { StrokeOptions } from './strokes.js';
+import { isInPixels, PrimitiveList } from './primitive-list.js';
+import type { StrokeOptions } from './primitive-list.js';
 
 /** One segment of a `Lines`. */
 export interface Line {
@@ -82,7 +82,7 @@ function write({ from, to, color, endColor = color, width }: Partial<Line>, reco
  *
  * @example new Lines(this, { width: 3 }).add({ from: [0, 0, 0], to: [0, 2, 0], color: 'red', endColor: 'gold' });
  */
-export class Lines extends Strokes<Line> {
+export class Lines extends PrimitiveList<Line> {
   constructor(owner: Owner, { lines = [], color = 'white', width = 1, onTop, ...options }: LinesOptions = {}) {
     const blank = new Float32Array(TO_COLOR + 4).fill(1, 0, 4);
     blank[IN_PIXELS] = isInPixels(options) + (onTop ? 2 : 0);

@@ -1,16 +1,16 @@
 import { inRange } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
 import { RELEASE } from '../core/lifetime.js';
-import { GIVEN } from '../engine/component.js';
+import { SOURCE_OPTIONS } from '../engine/component.js';
 import { stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { Attributes, BatchRenderer, InstanceLayout } from '../resources/batch-renderer.js';
 import { DetailLevels, DITHERED } from '../render/culling/detail-levels.js';
-import type { Detailed, Display, Level } from '../render/culling/detail-levels.js';
+import type { LodEntry, LodModelBinder, Level } from '../render/culling/detail-levels.js';
 import { Mesh } from './mesh.js';
 import type { MeshOptions } from './mesh.js';
-import { LEVELS, REDISPLAY } from './levelled.js';
-import { SLOT } from './posed.js';
+import { LEVELS, REDISPLAY } from './has-lods.js';
+import { SLOT } from './transform-node.js';
 import { worldOf } from './scene-node.js';
 import { checkVisualOptions } from './visual.js';
 
@@ -29,7 +29,7 @@ export interface LodMeshOptions extends MeshOptions {
   fade?: number;
 }
 
-class SceneDetail extends DetailLevels {
+class LodSystem extends DetailLevels {
   constructor(scene: Owner) {
     super(worldOf(scene));
   }
@@ -50,7 +50,7 @@ function checkLevels(levels: readonly DetailLevel[]): void {
  * @example new LodMesh(this, [{ model: 'oak', until: 30 }, { model: 'oak, far', until: 200 }], { fade: 0.3 });
  */
 export class LodMesh extends Mesh {
-  readonly #detail: Detailed;
+  readonly #detail: LodEntry;
   readonly #system: DetailLevels;
 
   constructor(
@@ -84,7 +84,7 @@ export class LodMesh extends Mesh {
       placed: false,
       seat: 0,
     };
-    this.#system = this.scene.use(SceneDetail);
+    this.#system = this.scene.use(LodSystem);
     this.#system.add(this.#detail);
     this.#count('addUser');
   }
@@ -111,7 +111,7 @@ export class LodMesh extends Mesh {
   }
 
   /** @internal */
-  get [GIVEN](): Pick<LodMeshOptions, 'hysteresis' | 'fade'> {
+  get [SOURCE_OPTIONS](): Pick<LodMeshOptions, 'hysteresis' | 'fade'> {
     return { hysteresis: this.#detail.hysteresis, fade: this.#detail.fade };
   }
 
@@ -121,7 +121,7 @@ export class LodMesh extends Mesh {
   }
 
   /** @internal */
-  [REDISPLAY](display: Display): void {
+  [REDISPLAY](display: LodModelBinder): void {
     this.#system.redisplay(this.#detail, display);
   }
 

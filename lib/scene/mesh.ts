@@ -9,10 +9,10 @@ import type { Bounds } from '../core/math/vectors.js';
 import type { Attributes, BatchRenderer, InstanceLayout, Packing } from '../resources/batch-renderer.js';
 import type { Geometry } from '../resources/geometry.js';
 import { Model } from '../resources/model.js';
-import type { Resident } from '../render/resident-models.js';
+import type { GpuModel } from '../render/resident-models.js';
 import { POSED } from './pickable.js';
-import type { Posable } from './pickable.js';
-import { SLOT } from './posed.js';
+import type { SkinnedPicking } from './pickable.js';
+import { SLOT } from './transform-node.js';
 import { worldOf } from './scene-node.js';
 import { checkVisualOptions, OPEN_RECORD, Visual } from './visual.js';
 import type { VisualOptions } from './visual.js';
@@ -45,7 +45,7 @@ export function packingOf(model: Model, renderer: BatchRenderer): Packing {
  * @example readonly mesh = new Mesh(this, 'crate', { position: [0, 1, 0] });
  */
 export class Mesh extends Visual {
-  readonly #resident: Resident;
+  readonly #resident: GpuModel;
 
   /** A model that is given itself, and not by name, stays on the GPU until the scene ends. */
   constructor(owner: Owner, nameOrModel: string | Model, options?: MeshOptions) {
@@ -84,7 +84,7 @@ export class Mesh extends Visual {
     const root = this.getWorldMatrix(identity());
     const matrix = identity();
     const bounds = emptyBounds();
-    for (const [{ geometry }, local] of ((this as Posable)[POSED] ?? this.model).placements) {
+    for (const [{ geometry }, local] of ((this as SkinnedPicking)[POSED] ?? this.model).placements) {
       mat4.multiply(matrix, root, local);
       enclose(bounds, geometry, matrix);
     }

@@ -1,5 +1,5 @@
 import { integer } from '../core/checks.js';
-import { badArgument, ProsceniumError, show } from '../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../core/errors.js';
 import { stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { checkNodeOptions, SceneNode } from './scene-node.js';
@@ -18,7 +18,7 @@ export function nodesFromJSON(
 ): SceneNode {
   const { world } = stageOf(owner, 'SceneNode');
   if (json?.version > 1) {
-    const problem = `These nodes are in version ${show(json.version)} of the format, and this Proscenium reads version 1.`;
+    const problem = `These nodes are in version ${formatValue(json.version)} of the format, and this Proscenium reads version 1.`;
     throw new ProsceniumError('unsupported', `${problem} Upgrade it.`);
   }
   if (json?.version !== 1 || !Array.isArray(json.nodes) || json.nodes.length === 0) {

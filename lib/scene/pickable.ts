@@ -12,19 +12,19 @@ export const POSED = /* @__PURE__ */ Symbol('posed');
 export type CopyVisitor = (matrix: Float64Array, record: ArrayLike<number>, index?: () => number) => void;
 
 /** A node that shows its model many times. */
-export interface HasCopies {
+export interface InstancePicking {
   /** Visits at least those that the ray meets. */
   [COPIES]?(ray: Ray, visit: CopyVisitor): void;
 }
 
 /** A model whose vertex shader moves it in a way that a matrix can say. */
-export interface Oriented {
+export interface BillboardPicking {
   /** `axes` are the viewer's right and up. */
   [ORIENT]?(matrix: Float64Array, record: ArrayLike<number>, axes: readonly Vec3[]): void;
 }
 
 /** A mesh that may be in another pose than its model's. */
-export interface Posable {
+export interface SkinnedPicking {
   [POSED]?: {
     readonly placements: readonly Placement[];
     /** No less than how far any of it gets from its origin. */

@@ -11,14 +11,14 @@ import type { Ray, RayLike } from '../core/math/ray.js';
 import { copyOut, cross, dot, length, toDirection, toVec3, unit } from '../core/math/vectors.js';
 import type { Vec3 } from '../core/math/vectors.js';
 import type { Model, ModelPart } from '../resources/model.js';
-import { RECORD, sees } from '../render/buffers/looks.js';
+import { RECORD, matchesLayerMask } from '../render/buffers/instance-state-table.js';
 import type { RenderWorld } from '../render/render-world.js';
 import { Camera, toMask } from './camera.js';
 import type { Instances } from './instances.js';
 import type { Mesh } from './mesh.js';
 import { COPIES, ORIENT, POSED } from './pickable.js';
-import type { CopyVisitor, HasCopies, Oriented, Posable } from './pickable.js';
-import { SLOT } from './posed.js';
+import type { CopyVisitor, InstancePicking, BillboardPicking, SkinnedPicking } from './pickable.js';
+import { SLOT } from './transform-node.js';
 import { Visual } from './visual.js';
 
 /** Where a ray meets a mesh. */
@@ -45,7 +45,7 @@ export interface PickOptions {
   filter?: (mesh: Mesh | Instances) => boolean;
 }
 
-type Pickable = (Mesh | Instances) & HasCopies & Posable;
+type Pickable = (Mesh | Instances) & InstancePicking & SkinnedPicking;
 
 /** The nodes that the ray may meet. The index is as of the last frame, so whatever has moved since is added. */
 function candidatesOf(
@@ -94,7 +94,7 @@ function passesNear({ origin, direction }: Ray, m: Float64Array, reach: number):
 }
 
 /** One search along a ray. `far` comes in as it finds things. */
-class Search {
+class RayQuery {
   hit: MeshHit | undefined;
   readonly #ray: Ray;
   readonly #near: number;
@@ -155,12 +155,12 @@ function nearestHit(
 ): MeshHit | undefined {
   const { looks } = world;
   const mask = options.layers === undefined ? -1 : toMask(options.layers);
-  const search = new Search(ray, near, far);
+  const search = new RayQuery(ray, near, far);
   const reach = once(reachOf);
   const [root, placed] = [identity(), identity()];
   for (const mesh of candidatesOf(world, ray, far) as Set<Pickable>) {
-    const model = mesh.model as (Model & Oriented) | undefined;
-    if (!model || !mesh[LIFETIME].alive || !sees(mask, looks.sight[mesh[SLOT]])) continue;
+    const model = mesh.model as (Model & BillboardPicking) | undefined;
+    if (!model || !mesh[LIFETIME].alive || !matchesLayerMask(mask, looks.sight[mesh[SLOT]])) continue;
     if (options.filter?.(mesh) === false) continue;
     const visit: CopyVisitor = (matrix, record, index) => {
       if (!passesNear(ray, matrix, mesh[POSED]?.reach ?? reach(model))) return;

@@ -6,11 +6,11 @@ import { toLinear } from '../core/math/color.js';
 import type { Color } from '../core/math/color.js';
 import type { Vec3Like } from '../core/math/vectors.js';
 import type { BatchRenderer } from '../resources/batch-renderer.js';
-import { KINDS, METRES, PIXELS, PLAIN } from '../render/batching/bulk.js';
-import type { Measure } from '../render/batching/bulk.js';
+import { KINDS, METRES, PIXELS, PLAIN } from '../render/batching/instance-buffer.js';
+import type { Measure } from '../render/batching/instance-buffer.js';
 import { defineRenderer } from '../render/programs/define-renderer.js';
-import { isInPixels, Strokes } from './strokes.js';
-import type { StrokeOptions } from './strokes.js';
+import { isInPixels, PrimitiveList } from './primitive-list.js';
+import type { StrokeOptions } from './primitive-list.js';
 
 /** One dot of a `Points`. */
 export interface Point {
@@ -67,7 +67,7 @@ function write({ position, color, size }: Partial<Point>, record: Float32Array):
  *
  * @example new Points(this, { size: 2, points: stars.map((position) => ({ position })) });
  */
-export class Points extends Strokes<Point> {
+export class Points extends PrimitiveList<Point> {
   constructor(
     owner: Owner,
     { points = [], color = 'white', size = 4, shape = 'round', ...options }: PointsOptions = {},

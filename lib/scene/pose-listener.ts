@@ -1,24 +1,24 @@
 import { callable } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
 import { END, LIFETIME } from '../core/lifetime.js';
-import { callFor } from '../engine/blame.js';
+import { invokeHook } from '../engine/error-context.js';
 import { Component } from '../engine/component.js';
 import type { Owner } from '../engine/owner.js';
 import type { System } from '../engine/system.js';
-import { Tether } from '../engine/tether.js';
+import { DestroyWith } from '../engine/destroy-with.js';
 import { identity } from '../core/math/pose.js';
-import { Followers } from './followers.js';
+import { FollowSystem } from './follow-system.js';
 import { SceneNode } from './scene-node.js';
 
 /** Compares each watched node's world matrix with the last, so that setters and unwatched nodes pay nothing. */
-class PoseWatch implements System {
+class TransformChangeSystem implements System {
   readonly phase = 'follow';
   readonly checks = new Set<(scratch: Float64Array) => void>();
   readonly #scratch = identity();
 
   constructor(scene: Owner) {
     // Systems of one phase run in the order that they were made, and this must see what followers have done.
-    scene[LIFETIME].context.use(Followers);
+    scene[LIFETIME].context.use(FollowSystem);
   }
 
   onTick(): void {
@@ -33,7 +33,7 @@ export class PoseListener extends Component {
   /** @internal */
   constructor(owner: Owner, node: SceneNode, listener: () => void) {
     const last = node.getWorldMatrix(identity());
-    const { checks } = node.scene.use(PoseWatch);
+    const { checks } = node.scene.use(TransformChangeSystem);
     super(owner);
     const { counts } = this[LIFETIME].context.runtime;
     const check = (now: Float64Array): void => {
@@ -43,9 +43,9 @@ export class PoseListener extends Component {
       for (let i = 0; same && i < 15; i++) same = now[i] === last[i];
       if (same) return;
       last.set(now);
-      callFor(this[LIFETIME], 'its pose listener', listener);
+      invokeHook(this[LIFETIME], 'its pose listener', listener);
     };
-    const tether = new Tether(node, this);
+    const tether = new DestroyWith(node, this);
     this.#stop = () => {
       if (checks.delete(check)) counts.listeners--;
       tether.destroy();

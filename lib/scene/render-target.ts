@@ -1,14 +1,14 @@
 import { integer } from '../core/checks.js';
 import { LIFETIME, ownerGone, RELEASE } from '../core/lifetime.js';
-import { Component, GIVEN } from '../engine/component.js';
+import { Component, SOURCE_OPTIONS } from '../engine/component.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { GpuTarget } from '../gpu/device.js';
 import { Texture } from '../resources/texture.js';
 import type { TextureOptions } from '../resources/texture.js';
-import { giveBack } from '../render/gpu-cache.js';
-import type { Holdings } from '../render/gpu-cache.js';
-import type { Output } from '../render/view.js';
+import { disposeAll } from '../render/gpu-cache.js';
+import type { Disposers } from '../render/gpu-cache.js';
+import type { RenderOutput } from '../render/view.js';
 import { OUTPUT } from './camera.js';
 
 /** What `new RenderTarget` takes. */
@@ -30,12 +30,12 @@ export interface RenderTargetOptions extends TextureOptions {
  */
 export class RenderTarget extends Component {
   /** @internal */
-  readonly [GIVEN]: Pick<RenderTargetOptions, 'antialias'>;
+  readonly [SOURCE_OPTIONS]: Pick<RenderTargetOptions, 'antialias'>;
   /** For a `colorMap` or an `emissiveMap`. */
   readonly texture: Texture;
   /** @internal */
-  readonly [OUTPUT]: Output & { target?: GpuTarget };
-  readonly #holdings: Holdings;
+  readonly [OUTPUT]: RenderOutput & { target?: GpuTarget };
+  readonly #holdings: Disposers;
 
   constructor(owner: Owner, { width, height, antialias, ...sampling }: RenderTargetOptions) {
     const { context, released } = lifetimeOf(owner);
@@ -43,7 +43,7 @@ export class RenderTarget extends Component {
     const image = { width: integer("A target's width", width, 1), height: integer("A target's height", height, 1) };
     const texture = new Texture(image, { wrapU: 'clamp', wrapV: 'clamp', mipmaps: false, ...sampling });
     const { gpu } = context.runtime;
-    const holdings: Holdings = [];
+    const holdings: Disposers = [];
     const target = gpu.device.createTarget({
       textures: [gpu.texture(texture, true, holdings)],
       depthBuffer: true,
@@ -51,7 +51,7 @@ export class RenderTarget extends Component {
     });
     super(owner);
     this.texture = texture;
-    this[GIVEN] = { antialias };
+    this[SOURCE_OPTIONS] = { antialias };
     this[OUTPUT] = { target, width, height, pixelRatio: 1 };
     this.#holdings = holdings;
   }
@@ -61,6 +61,6 @@ export class RenderTarget extends Component {
     this[LIFETIME].context.runtime.gpu.device.release(this[OUTPUT].target!);
     this[OUTPUT].target = undefined;
     Object.assign(this.texture.image, { closed: true });
-    giveBack(this.#holdings);
+    disposeAll(this.#holdings);
   }
 }

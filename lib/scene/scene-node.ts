@@ -1,5 +1,5 @@
 import { vector } from '../core/checks.js';
-import { badArgument, ProsceniumError, show } from '../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../core/errors.js';
 import { LIFETIME, RELEASE } from '../core/lifetime.js';
 import { suggest } from '../core/suggest.js';
 import { stageOf } from '../engine/owner.js';
@@ -9,9 +9,9 @@ import type { Quat, QuatLike, Vec3, Vec3Like } from '../core/math/vectors.js';
 import type { RenderWorld } from '../render/render-world.js';
 import { CHANGED, IGNORES_SHIFT, NONE } from '../render/transforms/transform-store.js';
 import { reparentInPlace, setIfChanged, toLocalPosition, toLocalRotation } from '../render/transforms/world-pose.js';
-import { checkPoseSource, Followers } from './followers.js';
-import type { PoseSource } from './followers.js';
-import { Posed, SLOT, STORE } from './posed.js';
+import { checkPoseSource, FollowSystem } from './follow-system.js';
+import type { PoseSource } from './follow-system.js';
+import { TransformNode, SLOT, STORE } from './transform-node.js';
 
 /** Which parts of its parent's world pose a node takes on. */
 export interface Inherit {
@@ -82,7 +82,7 @@ export function checkNodeOptions(
  * A place in a scene: a position, rotation and scale, relative to a parent. Change it in a tick, and it is drawn moving
  * smoothly from where the tick before left it.
  */
-export class SceneNode extends Posed {
+export class SceneNode extends TransformNode {
   #name = '';
 
   constructor(owner: Owner, options?: SceneNodeOptions) {
@@ -198,7 +198,10 @@ export class SceneNode extends Posed {
   get(path: string): SceneNode {
     return this.#walk(path, (name, children) => {
       const choices = suggest(name, children.map((child) => child.name).filter(Boolean));
-      throw new ProsceniumError('unknown-name', `No node is at ${show(name)} in the path ${show(path)}. ${choices}`);
+      throw new ProsceniumError(
+        'unknown-name',
+        `No node is at ${formatValue(name)} in the path ${formatValue(path)}. ${choices}`,
+      );
     }) as SceneNode;
   }
 
@@ -242,8 +245,8 @@ export class SceneNode extends Posed {
 
   /** Copies the source's pose now, and after the physics of every tick, until either goes. `null` stops it. */
   follow(source: PoseSource | null): this {
-    if (source === null) this.scene[LIFETIME].context.find(Followers)?.remove(this);
-    else this.scene.use(Followers).add(this.copyPose(source), source);
+    if (source === null) this.scene[LIFETIME].context.find(FollowSystem)?.remove(this);
+    else this.scene.use(FollowSystem).add(this.copyPose(source), source);
     return this;
   }
 
@@ -267,7 +270,7 @@ export class SceneNode extends Posed {
     const going: SceneNode[] = [this];
     for (const node of going) {
       for (const child of node.children) {
-        if (child[LIFETIME].parted) going.push(child);
+        if (child[LIFETIME].closed) going.push(child);
         else child.setParent(null, { keepWorldPose: true });
       }
     }

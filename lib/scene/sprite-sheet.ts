@@ -1,9 +1,9 @@
 import fragment from '../../glsl/scene/sprite.frag.glsl';
 import vertex from '../../glsl/scene/sprite.vert.glsl';
 import { inRange, integer, oneOf, positive, vector } from '../core/checks.js';
-import { badArgument, ProsceniumError, show } from '../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../core/errors.js';
 import { suggest } from '../core/suggest.js';
-import { GIVEN } from '../engine/component.js';
+import { SOURCE_OPTIONS } from '../engine/component.js';
 import { cos, sin } from '../core/math/portable.js';
 import { cross, dot, length, unit } from '../core/math/vectors.js';
 import type { Vec3 } from '../core/math/vectors.js';
@@ -73,11 +73,11 @@ function regionsOf(
   }
   integer('The number of regions', Object.keys(regions).length, 1, MAX_FRAMES);
   return Object.entries(regions).map(([name, region]) => {
-    const [x, y, across, down] = Array.from(vector(`The region ${show(name)}`, region, 4));
+    const [x, y, across, down] = Array.from(vector(`The region ${formatValue(name)}`, region, 4));
     if (x >= 0 && y >= 0 && across > 0 && down > 0 && x + across <= width && y + down <= height)
       return [x, y, across, down];
     throw badArgument(
-      `The region ${show(name)}`,
+      `The region ${formatValue(name)}`,
       `[x, y, width, height] within the texture's ${width}×${height}`,
       region,
     );
@@ -91,7 +91,7 @@ function regionsOf(
  */
 export class SpriteSheet extends Model {
   /** @internal */
-  readonly [GIVEN]: SpriteSheetOptions;
+  readonly [SOURCE_OPTIONS]: SpriteSheetOptions;
   readonly #frames: FrameAttributes[];
   readonly #names: Map<string, number>;
 
@@ -123,7 +123,7 @@ export class SpriteSheet extends Model {
       margin: length(width / 2 + Math.abs(shift[0]), height / 2 + Math.abs(shift[1]), 0),
     };
     super([{ parts: [part] }]);
-    this[GIVEN] = { ...options };
+    this[SOURCE_OPTIONS] = { ...options };
     this.#frames = frames;
     this.#names = new Map(Object.keys(options.regions ?? {}).map((name, i) => [name, i]));
   }
@@ -139,7 +139,7 @@ export class SpriteSheet extends Model {
     if (index !== undefined) return this.#frames[index];
     throw new ProsceniumError(
       'unknown-name',
-      `No region is named ${show(frame)}. ${suggest(frame, this.#names.keys())}`,
+      `No region is named ${formatValue(frame)}. ${suggest(frame, this.#names.keys())}`,
     );
   }
 

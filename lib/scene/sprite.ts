@@ -1,7 +1,7 @@
 import { callable, finite, positive } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
 import { LIFETIME } from '../core/lifetime.js';
-import { callFor } from '../engine/blame.js';
+import { invokeHook } from '../engine/error-context.js';
 import { stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { System } from '../engine/system.js';
@@ -40,7 +40,7 @@ interface Flipbook extends Required<Omit<SpritePlayOptions, 'onEnd'>> {
 }
 
 /** The sprites of a scene that are playing, each with what moves it on. */
-class Flipbooks implements System {
+class SpriteAnimationSystem implements System {
   readonly phase = 'animation';
   readonly playing = new Map<Sprite, Flipbook>();
 
@@ -112,10 +112,10 @@ export class Sprite extends Mesh {
       if (frame !== this.#frame) this.#show(frame);
       if (loop || turn < frames.length) return;
       this.stop();
-      if (onEnd) callFor(this[LIFETIME], 'onEnd', onEnd);
+      if (onEnd) invokeHook(this[LIFETIME], 'onEnd', onEnd);
     };
     const flipbook = { frames, fps, loop, seconds: 0, skip };
-    this.scene.use(Flipbooks).playing.set(this, flipbook);
+    this.scene.use(SpriteAnimationSystem).playing.set(this, flipbook);
     return this;
   }
 
@@ -130,8 +130,8 @@ export class Sprite extends Mesh {
     return this;
   }
 
-  get #flipbooks(): Flipbooks | undefined {
-    return this.scene[LIFETIME].context.find(Flipbooks);
+  get #flipbooks(): SpriteAnimationSystem | undefined {
+    return this.scene[LIFETIME].context.find(SpriteAnimationSystem);
   }
 
   #show(frame: SpriteFrame): void {

@@ -3,9 +3,9 @@ import { RELEASE } from '../core/lifetime.js';
 import type { Owner } from '../engine/owner.js';
 import { toLinear } from '../core/math/color.js';
 import type { Color, Rgba } from '../core/math/color.js';
-import { LAYER_COUNT, RECORD } from '../render/buffers/looks.js';
+import { LAYER_COUNT, RECORD } from '../render/buffers/instance-state-table.js';
 import type { RenderWorld } from '../render/render-world.js';
-import { SLOT } from './posed.js';
+import { SLOT } from './transform-node.js';
 import { checkNodeOptions, SceneNode, worldOf } from './scene-node.js';
 import type { SceneNodeOptions } from './scene-node.js';
 

@@ -1,4 +1,4 @@
-import { ProsceniumError, show } from '../errors.js';
+import { ProsceniumError, formatValue } from '../errors.js';
 import { suggest } from '../suggest.js';
 import { cos, pow, sin } from './portable.js';
 
@@ -38,7 +38,7 @@ export function easing(name: EasingName): Easing {
     const names = Object.keys(CURVES).flatMap((each) => ['In', 'Out', 'InOut'].map((end) => each + end));
     throw new ProsceniumError(
       'unknown-name',
-      `No easing is named ${show(name)}. ${suggest(name, ['linear', ...names])}`,
+      `No easing is named ${formatValue(name)}. ${suggest(name, ['linear', ...names])}`,
     );
   }
   const curve = CURVES[family as keyof typeof CURVES] ?? Number;

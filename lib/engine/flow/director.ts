@@ -1,21 +1,21 @@
 import { Assets } from '../../resources/assets/assets.js';
 import { Deferred } from '../../core/deferred.js';
 import { messageOf, ProsceniumError } from '../../core/errors.js';
-import { locate } from '../blame.js';
-import type { CurtainRail } from './curtain-rail.js';
+import { withLocation } from '../error-context.js';
+import type { TransitionPlayer } from './transition-player.js';
 import type { Exit, ExitCode } from '../exits.js';
-import type { Plan, Stop, TransitionRecord } from './plan.js';
+import type { RunPlan, FlowNode, TransitionRecord } from './run-plan.js';
 import type { Runtime } from '../runtime.js';
-import { StageManager, titleOf } from './stage-manager.js';
-import type { Entrance } from './stage-manager.js';
-import type { NextScene, Usher } from './usher.js';
+import { SceneMounter, titleOf } from './scene-mounter.js';
+import type { SceneEntry } from './scene-mounter.js';
+import type { NextScene, FlowRunner } from './flow-runner.js';
 
-interface Run {
+interface ActiveRun {
   /** A lone scene has none, and so a game of one scene carries none of what a flow needs. */
-  readonly usher: Usher | undefined;
+  readonly usher: FlowRunner | undefined;
   readonly outcome: Deferred<ExitCode | undefined>;
   /** The stop that is loading or playing. */
-  at: Entrance;
+  at: SceneEntry;
   loading: boolean;
 }
 
@@ -33,8 +33,8 @@ export class Director {
 
   readonly #runtime: Runtime;
   readonly #options: DirectorOptions;
-  readonly #stages: StageManager;
-  #run: Run | undefined;
+  readonly #stages: SceneMounter;
+  #run: ActiveRun | undefined;
   /** Settles when the latest scene to start loading has been entered. */
   #entry: Deferred<void> | undefined;
   #entries = 0;
@@ -43,10 +43,10 @@ export class Director {
   constructor(runtime: Runtime, options: DirectorOptions) {
     this.#runtime = runtime;
     this.#options = options;
-    this.#stages = new StageManager(runtime);
+    this.#stages = new SceneMounter(runtime);
   }
 
-  get curtain(): CurtainRail | undefined {
+  get curtain(): TransitionPlayer | undefined {
     return this.#run?.usher?.curtain;
   }
 
@@ -58,7 +58,7 @@ export class Director {
     return this.#run?.loading ?? false;
   }
 
-  start(plan: Plan, data: unknown): Promise<ExitCode | undefined> {
+  start(plan: RunPlan, data: unknown): Promise<ExitCode | undefined> {
     const outcome = (this.#outcome = new Deferred<ExitCode | undefined>());
     const at = this.#entrance(plan.first, data);
     this.#run = { usher: plan.hire?.(this.#runtime, this.#stages, this.#options), outcome, at, loading: true };
@@ -85,7 +85,7 @@ export class Director {
     const run = this.#run;
     // A plain loop has had its chance to run the next scene, and to share what the last one loaded.
     if (!run) this.#stages.clearLeftovers();
-    else if (run.loading) run.usher?.entertain(run.at);
+    else if (run.loading) run.usher?.showLoadingScene(run.at);
   }
 
   afterTick(): void {
@@ -93,7 +93,7 @@ export class Director {
     const exit = this.#runtime.stage?.exit;
     this.curtain?.tick();
     if (!run || run.loading || !exit) return;
-    const next: Partial<NextScene> | undefined = run.usher ? run.usher.seeOut(run.at.stop, exit) : {};
+    const next: Partial<NextScene> | undefined = run.usher ? run.usher.beginExit(run.at.stop, exit) : {};
     if (next) this.#leave(run, { ...exit, ...next.override }, next);
   }
 
@@ -101,7 +101,7 @@ export class Director {
   fail(thrown: unknown): void {
     const run = this.#run;
     const error =
-      thrown instanceof ProsceniumError ? thrown : locate(thrown, this.#runtime.stage?.title ?? 'the engine');
+      thrown instanceof ProsceniumError ? thrown : withLocation(thrown, this.#runtime.stage?.title ?? 'the engine');
     this.#runtime.abandonNewcomers();
     if (!run) throw error;
     this.#entry?.reject(error);
@@ -113,7 +113,7 @@ export class Director {
   stop(): void {
     const run = this.#run;
     this.#run = undefined;
-    for (const step of [() => this.#stages.strike(), () => run?.usher?.end()]) {
+    for (const step of [() => this.#stages.unmount(), () => run?.usher?.end()]) {
       try {
         step();
       } catch (error) {
@@ -126,9 +126,9 @@ export class Director {
     this.#entry?.resolve();
   }
 
-  #leave(run: Run, { code, data }: Exit, { to, origin }: { to?: Stop; origin?: string }): void {
+  #leave(run: ActiveRun, { code, data }: Exit, { to, origin }: { to?: FlowNode; origin?: string }): void {
     const from = run.at.stop.name;
-    this.#stages.strike();
+    this.#stages.unmount();
     this.#options.onTransition?.({ from, code, to: to?.name ?? null, data });
     if (to) {
       run.at = this.#entrance(to, data, origin);
@@ -142,31 +142,31 @@ export class Director {
     run.outcome.resolve(code);
   }
 
-  async #load(run: Run): Promise<void> {
+  async #load(run: ActiveRun): Promise<void> {
     const { usher, at } = run;
     const then = (task: () => void): void => void (this.#run === run && this.#options.perform(task));
     let received = false;
     try {
       await Promise.resolve(); // so that no game code runs inside run(), or in the middle of a frame
-      if (this.#run === run && usher) await usher.receive(at);
+      if (this.#run === run && usher) await usher.beforeLoad(at);
       received = true;
       if (this.#run === run) await at.stop.scene.load(at.assets, at.data as never);
     } catch (thrown) {
-      const error = locate(thrown, `${titleOf(at.stop)}, static load${at.origin}`);
+      const error = withLocation(thrown, `${titleOf(at.stop)}, static load${at.origin}`);
       return then(() => {
         if (!usher || !received) throw error;
-        run.at = this.#entrance(...usher.divert(at, error));
+        run.at = this.#entrance(...usher.routeLoadFailure(at, error));
         void this.#load(run);
       });
     }
     then(() => this.#enter(run));
   }
 
-  #enter(run: Run): void {
+  #enter(run: ActiveRun): void {
     run.at.assets.tally.fraction = 1;
-    this.#stages.strike(); // the loading screen, if it was needed
+    this.#stages.unmount(); // the loading screen, if it was needed
     run.loading = false;
-    this.#stages.raise(run.at, `${this.#runtime.seed} ${this.#entries++}`);
+    this.#stages.mount(run.at, `${this.#runtime.seed} ${this.#entries++}`);
     this.curtain?.open();
     this.#options.drawWhenLinked(() => {
       this.#stages.clearLeftovers();
@@ -174,7 +174,7 @@ export class Director {
     });
   }
 
-  #entrance(stop: Stop, data: unknown, origin = ''): Entrance {
+  #entrance(stop: FlowNode, data: unknown, origin = ''): SceneEntry {
     const { assets } = this.#runtime;
     return { stop, data, origin, assets: new Assets(assets.store, assets) };
   }

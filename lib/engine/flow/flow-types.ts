@@ -1,6 +1,6 @@
 import type { LoadProgress } from '../../resources/assets/load-progress.js';
 import type { AnyExits, CodeOf, ExitCode, ExitData } from '../exits.js';
-import type { LoadFailure, Plan, PLAN, Transition } from './plan.js';
+import type { LoadFailure, RunPlan, PLAN, Transition } from './run-plan.js';
 import type { DataOf, ExitsOf, Scene, SceneClass } from '../scene.js';
 
 export type Scenes = Record<string, SceneClass>;
@@ -46,7 +46,7 @@ export interface Flow<Data = unknown, Code extends ExitCode = ExitCode> {
   readonly start: string;
   readonly routes: Readonly<Record<string, Readonly<Record<string, Route>>>>;
   readonly failed: string | undefined;
-  readonly [PLAN]: Plan;
+  readonly [PLAN]: RunPlan;
   readonly [TYPES]?: [Data, Code];
 }
 

@@ -1,26 +1,28 @@
-import { ProsceniumError, show } from '../../core/errors.js';
+import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import type { Engine } from '../engine.js';
 import type { CodeOf } from '../exits.js';
 import type { Flow, FlowOptions, Route, Scenes } from './flow-types.js';
-import { PLAN } from './plan.js';
-import type { Leg, Plan, Stop, Transition } from './plan.js';
+import { PLAN } from './run-plan.js';
+import type { FlowEdge, RunPlan, FlowNode, Transition } from './run-plan.js';
 import { isSceneClass } from '../scene.js';
 import type { DataOf, ExitsOf, SceneClass } from '../scene.js';
-import { Usher } from './usher.js';
-import type { Itinerary } from './usher.js';
+import { FlowRunner } from './flow-runner.js';
+import type { CompiledFlow } from './flow-runner.js';
 
 const badFlow = (problem: string): ProsceniumError => new ProsceniumError('bad-flow', problem);
 
-function toStop(name: string, scene: unknown): Stop {
+function toStop(name: string, scene: unknown): FlowNode {
   if (isSceneClass(scene)) return { name, scene };
-  throw badFlow(`The flow's scene ${show(name)} must be a class that extends Scene, but is ${show(scene)}.`);
+  throw badFlow(
+    `The flow's scene ${formatValue(name)} must be a class that extends Scene, but is ${formatValue(scene)}.`,
+  );
 }
 
 function checkTransition(transition: Transition | null | undefined): Transition | undefined {
   if (transition === null || transition === undefined) return undefined;
   if (typeof transition.begin === 'function' && transition.duration >= 0) return transition;
-  throw badFlow(`A transition must be one such as fade(), but is ${show(transition)}.`);
+  throw badFlow(`A transition must be one such as fade(), but is ${formatValue(transition)}.`);
 }
 
 /** A route in its long form. */
@@ -53,27 +55,27 @@ export function buildFlow<All extends Scenes, Start extends keyof All & string>(
   const { start, failed, loading, accepts } = options;
   const routes = (options.routes ?? {}) as Flow['routes'];
   const stops = new Map(Object.entries(options.scenes ?? {}).map(([name, scene]) => [name, toStop(name, scene)]));
-  const find = (name: string, where: string): Stop => {
+  const find = (name: string, where: string): FlowNode => {
     const stop = stops.get(name);
     if (stop) return stop;
-    throw badFlow(`${where} names the unknown scene ${show(name)}. ${suggest(name, stops.keys())}`);
+    throw badFlow(`${where} names the unknown scene ${formatValue(name)}. ${suggest(name, stops.keys())}`);
   };
 
-  const legs = new Map<Stop, Map<string, Leg>>();
+  const legs = new Map<FlowNode, Map<string, FlowEdge>>();
   for (const [from, byCode] of Object.entries(routes)) {
-    const entries = Object.entries(byCode ?? {}).map(([code, route]): [string, Leg] => {
+    const entries = Object.entries(byCode ?? {}).map(([code, route]): [string, FlowEdge] => {
       const { to, transition = options.transition } = expand(route);
-      const where = `The route for ${show(code)} from ${show(from)}`;
+      const where = `The route for ${formatValue(code)} from ${formatValue(from)}`;
       return [code, { to: to === null ? undefined : find(to, where), transition: checkTransition(transition) }];
     });
     legs.set(find(from, 'The list of routes'), new Map(entries));
   }
 
-  const findFailed = (given: string | SceneClass): Stop =>
+  const findFailed = (given: string | SceneClass): FlowNode =>
     typeof given === 'function' ? toStop('load-failed', given) : find(given, "The flow's failed route");
 
   const first = find(start, "The flow's start");
-  const itinerary: Itinerary = {
+  const itinerary: CompiledFlow = {
     legs,
     loading: loading && toStop('loading', loading),
     failed: failed === undefined ? undefined : findFailed(failed),
@@ -85,6 +87,6 @@ export function buildFlow<All extends Scenes, Start extends keyof All & string>(
     },
   };
   for (const name of Object.keys(accepts ?? {})) find(name, "The flow's accepts");
-  const plan: Plan = { first, hire: (...house) => new Usher(itinerary, ...house) };
+  const plan: RunPlan = { first, hire: (...house) => new FlowRunner(itinerary, ...house) };
   return { start, routes, failed: typeof failed === 'function' ? undefined : failed, [PLAN]: plan };
 }

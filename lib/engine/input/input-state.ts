@@ -24,7 +24,7 @@ export interface LiveGesture extends Gesture {
 }
 
 /** The devices that only some games use. */
-export interface MoreInput {
+export interface InputExtension {
   /** Runs before the queue is taken, and may add to it. */
   beginTick(): void;
   /** Returns false for an event that must wait for the next tick. Otherwise it passes it to `next`, which may say so too. */
@@ -44,7 +44,7 @@ export class InputState {
   fresh: LiveGesture | undefined;
   /** This tick's pointer events, until they are consumed. */
   readonly events: Partial<Record<'down' | 'up' | 'click', PointerPress>> = {};
-  more: MoreInput | undefined;
+  more: InputExtension | undefined;
   readonly #queue: RawInput[] = [];
   #located = false;
 

@@ -1,4 +1,4 @@
-import { ProsceniumError, show } from '../../core/errors.js';
+import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 
 // Each line is a start, and then its endings. Every game carries this, so it is kept short.
@@ -40,5 +40,5 @@ export function checkKey(code: KeyCode): KeyCode {
   if (KEY_CODES.has(code)) return code;
   // One who writes 'w' means KeyW, which is no near spelling of it.
   const meant = String(code).replace(/^[a-z]$/i, 'Key$&');
-  throw new ProsceniumError('unknown-name', `No key has the code ${show(code)}. ${suggest(meant, KEY_CODES)}`);
+  throw new ProsceniumError('unknown-name', `No key has the code ${formatValue(code)}. ${suggest(meant, KEY_CODES)}`);
 }

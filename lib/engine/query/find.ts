@@ -1,19 +1,19 @@
 import { integer } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
-import { ORDER } from '../actor.js';
+import { ORDER } from '../ticking-owner.js';
 import { Component } from '../component.js';
 import { Entity } from '../entity.js';
 import { lifetimeOf } from '../owner.js';
 import type { Owner } from '../owner.js';
-import { censusOf, isWithin } from './census.js';
-import type { Kind } from './census.js';
+import { censusOf, isWithin } from './component-index.js';
+import type { Kind } from './component-index.js';
 
 /** What can be found. */
-export type Thing = Entity | Component;
+export type Findable = Entity | Component;
 
-const isThing = (value: unknown): value is Thing => value instanceof Entity || value instanceof Component;
+const isThing = (value: unknown): value is Findable => value instanceof Entity || value instanceof Component;
 
-function checkTag(thing: Thing, tag: string): void {
+function checkTag(thing: Findable, tag: string): void {
   if (!isThing(thing)) throw badArgument('What is tagged', 'an entity or a component', thing);
   if (typeof tag !== 'string' || tag === '') throw badArgument('A tag', 'a word', tag);
 }
@@ -24,9 +24,9 @@ function checkTag(thing: Thing, tag: string): void {
  *
  * @example for (const enemy of findAll(this.scene, Enemy)) enemy.flee();
  */
-export function findAll<T extends Thing>(within: Owner, Class: Kind<T>, tag?: string): T[];
+export function findAll<T extends Findable>(within: Owner, Class: Kind<T>, tag?: string): T[];
 /** Everything within an owner that has a tag. */
-export function findAll(within: Owner, tag: string): Thing[];
+export function findAll(within: Owner, tag: string): Findable[];
 /** The same, where it is not known until run time whether a class or a tag is given. */
 export function findAll(within: Owner, what: Kind | string, tag?: string): Owner[];
 export function findAll(within: Owner, what: Kind | string, tag?: string): Owner[] {
@@ -41,33 +41,33 @@ export function findAll(within: Owner, what: Kind | string, tag?: string): Owner
 }
 
 /** The first that `findAll` would give. */
-export function findOne<T extends Thing>(within: Owner, Class: Kind<T>, tag?: string): T | undefined;
+export function findOne<T extends Findable>(within: Owner, Class: Kind<T>, tag?: string): T | undefined;
 /** The first thing within an owner that has a tag. */
-export function findOne(within: Owner, tag: string): Thing | undefined;
+export function findOne(within: Owner, tag: string): Findable | undefined;
 export function findOne(within: Owner, what: Kind | string, tag?: string): Owner | undefined {
   return findAll(within, what, tag).at(0);
 }
 
 /** How many `findAll` would give. */
-export function countAll(within: Owner, what: Kind<Thing> | string, tag?: string): number {
+export function countAll(within: Owner, what: Kind<Findable> | string, tag?: string): number {
   return findAll(within, what, tag).length;
 }
 
 /** Returns the thing. A tag goes when it does. */
-export function addTag<T extends Thing>(thing: T, tag: string): T {
+export function addTag<T extends Findable>(thing: T, tag: string): T {
   checkTag(thing, tag);
   censusOf(thing).setTag(thing, tag, true);
   return thing;
 }
 
 /** Takes a tag off a thing, if it has it. */
-export function removeTag(thing: Thing, tag: string): void {
+export function removeTag(thing: Findable, tag: string): void {
   checkTag(thing, tag);
   censusOf(thing).setTag(thing, tag, false);
 }
 
 /** The tags that a thing has been given. */
-export function tagsOf(thing: Thing): string[] {
+export function tagsOf(thing: Findable): string[] {
   return [...(censusOf(thing).tagsOf.get(thing) ?? [])];
 }
 

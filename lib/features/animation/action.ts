@@ -8,7 +8,7 @@ export const ROUNDING = 1e-9;
 const MAX_STEP = 64;
 
 /** One clip of an action. */
-export class Strand {
+export class ClipState {
   readonly clip: Clip;
   readonly offset: number;
   /** Its part of the action, by the parameters. */
@@ -25,14 +25,14 @@ export class Strand {
 
 interface Branch {
   readonly tree: BlendTree;
-  readonly children: readonly (Branch | Strand)[];
+  readonly children: readonly (Branch | ClipState)[];
   readonly shares: Float64Array;
 }
 
 export type Parameters = Readonly<Record<string, number>>;
 
-function weigh(node: Branch | Strand, share: number, parameters: Parameters): void {
-  if (node instanceof Strand) return void (node.share = share);
+function weigh(node: Branch | ClipState, share: number, parameters: Parameters): void {
+  if (node instanceof ClipState) return void (node.share = share);
   const { tree, children, shares } = node;
   tree.weigh(parameters[tree.parameters[0]], tree.parameters.length > 1 ? parameters[tree.parameters[1]] : 0, shares);
   for (let i = 0; i < children.length; i++) weigh(children[i], share * shares[i], parameters);
@@ -41,7 +41,7 @@ function weigh(node: Branch | Strand, share: number, parameters: Parameters): vo
 /** One playing of a clip or a tree. */
 export class Action {
   readonly motion: Clip | BlendTree;
-  readonly strands: Strand[] = [];
+  readonly strands: ClipState[] = [];
   loop = true;
   speed = 1;
   onEnd: (() => void) | undefined;
@@ -59,22 +59,22 @@ export class Action {
   remainder = 0;
   /** Whether it keeps in step with what has replaced it. */
   follows = false;
-  readonly #root: Branch | Strand;
+  readonly #root: Branch | ClipState;
 
   /** `resolve` turns a name or an index into a clip, and checks whatever it is given. */
   constructor(motion: Motion, resolve: (motion: Motion) => Clip | BlendTree) {
-    const grow = (each: Motion, offset: number): Branch | Strand => {
+    const grow = (each: Motion, offset: number): Branch | ClipState => {
       const found = resolve(each);
-      if (!(found instanceof BlendTree)) return this.strands[this.strands.push(new Strand(found, offset)) - 1];
+      if (!(found instanceof BlendTree)) return this.strands[this.strands.push(new ClipState(found, offset)) - 1];
       const children = found.points.map((point) => grow(point.motion, offset + point.offset));
       return { tree: found, children, shares: new Float64Array(children.length) };
     };
     this.#root = grow(motion, 0);
-    this.motion = this.#root instanceof Strand ? this.#root.clip : this.#root.tree;
+    this.motion = this.#root instanceof ClipState ? this.#root.clip : this.#root.tree;
   }
 
   /** The one with the greatest share. */
-  get lead(): Strand {
+  get lead(): ClipState {
     return this.strands.reduce((best, strand) => (strand.share > best.share ? strand : best));
   }
 
@@ -115,7 +115,7 @@ export class Action {
   }
 
   /** Where a strand was in its own cycle, `back` ticks before the latest. */
-  phaseOf({ offset }: Strand, back: number): number {
+  phaseOf({ offset }: ClipState, back: number): number {
     const phase = this.phase - this.step * back + offset;
     if (phase > -ROUNDING && phase < 1 + ROUNDING) return phase;
     return this.loop || offset > 0 ? phase - Math.floor(phase) : +(phase > 0);

@@ -3,9 +3,9 @@ import { badArgument } from '../../core/errors.js';
 import { LIFETIME, RELEASE } from '../../core/lifetime.js';
 import { once } from '../../core/once.js';
 import { Animator } from './animator.js';
-import { Deck } from './deck.js';
-import type { Performance } from './performance.js';
-import { PERFORMANCE, Playback } from './playback.js';
+import { LayerState } from './layer-state.js';
+import type { AnimatorState } from './animator-state.js';
+import { ANIMATOR_STATE, Playback } from './playback.js';
 import type { Skeleton } from './skeleton.js';
 
 /** What `new AnimationLayer` takes. */
@@ -21,7 +21,7 @@ export interface AnimationLayerOptions {
 
 const checkWeight = (weight: number): number => inRange("A layer's weight", weight, 0, 1);
 
-function toMask(given: NonNullable<AnimationLayerOptions['mask']>, whole: Skeleton): Deck['mask'] {
+function toMask(given: NonNullable<AnimationLayerOptions['mask']>, whole: Skeleton): LayerState['mask'] {
   if (typeof given !== 'object') throw badArgument("A layer's mask", 'a list of the names of bones', given);
   const entries = Array.isArray(given)
     ? given.map((name: string) => [name, 1] as const)
@@ -44,13 +44,13 @@ function toMask(given: NonNullable<AnimationLayerOptions['mask']>, whole: Skelet
  * this.arms.play('wave', { fade: 0.2 });
  */
 export class AnimationLayer<Parameter extends string = string> extends Playback<Parameter> {
-  readonly #performance: Performance;
-  readonly #deck: Deck;
+  readonly #performance: AnimatorState;
+  readonly #deck: LayerState;
 
   constructor(animator: Animator<Parameter>, { mask, weight = 1 }: AnimationLayerOptions = {}) {
     if (!(animator instanceof Animator)) throw badArgument("A layer's owner", 'an Animator', animator);
-    const performance = animator[PERFORMANCE];
-    const deck = new Deck();
+    const performance = animator[ANIMATOR_STATE];
+    const deck = new LayerState();
     deck.weight = checkWeight(weight);
     deck.mask = mask && toMask(mask, performance.subject.skeleton);
     super(animator, performance, deck);
@@ -63,7 +63,7 @@ export class AnimationLayer<Parameter extends string = string> extends Playback<
   }
 
   set weight(weight: number) {
-    const performance = this[PERFORMANCE];
+    const performance = this[ANIMATOR_STATE];
     this.#deck.weight = checkWeight(weight);
     performance.show(false);
   }

@@ -1,22 +1,22 @@
 import { callable, finite, inRange } from '../../core/checks.js';
-import { badArgument, ProsceniumError, show } from '../../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js';
 import { END, LIFETIME, RELEASE } from '../../core/lifetime.js';
 import { suggest } from '../../core/suggest.js';
 import { Mesh } from '../../scene/mesh.js';
-import { STORE } from '../../scene/posed.js';
+import { STORE } from '../../scene/transform-node.js';
 import { SceneNode } from '../../scene/scene-node.js';
 import { stageOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import type { System } from '../../engine/system.js';
-import { Tether } from '../../engine/tether.js';
-import { Settings } from '../../core/settings.js';
+import { DestroyWith } from '../../engine/destroy-with.js';
+import { ValidatedProperties } from '../../core/validated-properties.js';
 import { Clip, clipsOf } from './clip.js';
-import { Cue } from './cues.js';
-import { MeshSubject } from './mesh-subject.js';
-import { Mixer } from './mixer.js';
-import { Performance } from './performance.js';
-import { PERFORMANCE, Playback } from './playback.js';
-import { nodeSubject } from './subject.js';
+import { ClipEvent } from './clip-event.js';
+import { MeshAnimationTarget } from './mesh-animation-target.js';
+import { AnimationMixer } from './animation-mixer.js';
+import { AnimatorState } from './animator-state.js';
+import { ANIMATOR_STATE, Playback } from './playback.js';
+import { nodeSubject } from './animation-target.js';
 
 /** What `new Animator` takes. */
 export interface AnimatorOptions<Parameter extends string = string> {
@@ -29,7 +29,7 @@ export interface AnimatorOptions<Parameter extends string = string> {
 /** Moves the times of a scene's or an overlay's animators on. */
 class Animators implements System {
   readonly phase = 'animation';
-  readonly all = new Map<Animator, Performance>();
+  readonly all = new Map<Animator, AnimatorState>();
 
   onTick(dt: number): void {
     this.all.forEach((performance, animator) => performance.tick(dt, animator[LIFETIME]));
@@ -49,9 +49,9 @@ export class Animator<Parameter extends string = string> extends Playback<Parame
   readonly node: SceneNode;
   /** Assign to them: `animator.parameters.speed = 3`. */
   readonly parameters = {} as Record<Parameter, number>;
-  readonly #performance: Performance;
+  readonly #performance: AnimatorState;
   readonly #system: Animators;
-  readonly #tether: Tether;
+  readonly #tether: DestroyWith;
 
   constructor(owner: Owner, node: SceneNode, { clips = [], parameters }: AnimatorOptions<Parameter> = {}) {
     const { world } = stageOf(owner, 'Animator');
@@ -60,20 +60,20 @@ export class Animator<Parameter extends string = string> extends Playback<Parame
     if (!Array.isArray(clips) || !clips.every((clip) => clip instanceof Clip))
       throw badArgument("An animator's clips", 'a list of clips, such as clipsOf(model)', clips);
     const rules = Object.keys(parameters ?? {}).map((name) => [name, [0, finite]] as const);
-    const settings = new Settings("an animator's parameters", Object.fromEntries(rules), parameters);
-    const mixer = new Mixer();
-    const subject = node instanceof Mesh ? new MeshSubject(node, mixer) : nodeSubject(node);
+    const settings = new ValidatedProperties("an animator's parameters", Object.fromEntries(rules), parameters);
+    const mixer = new AnimationMixer();
+    const subject = node instanceof Mesh ? new MeshAnimationTarget(node, mixer) : nodeSubject(node);
     const own = node instanceof Mesh ? clipsOf(node.model) : [];
-    const performance = new Performance(mixer, subject, clips.length > 0 ? [...own, ...clips] : own, settings.values);
+    const performance = new AnimatorState(mixer, subject, clips.length > 0 ? [...own, ...clips] : own, settings.values);
     super(owner, performance, mixer.decks[0]);
     this.node = node;
     this.#performance = performance;
     this.#system = this[LIFETIME].context.use(Animators);
-    this.#tether = new Tether(node, this);
+    this.#tether = new DestroyWith(node, this);
     settings.showOn(this.parameters);
     settings.onChange = () => this[LIFETIME].released || performance.steer(world.transforms.ticking);
     Object.seal(this.parameters);
-    if (subject instanceof MeshSubject) subject.takeOver();
+    if (subject instanceof MeshAnimationTarget) subject.takeOver();
     if (this[LIFETIME].alive) this.#system.all.set(this, performance);
   }
 
@@ -93,13 +93,13 @@ export class Animator<Parameter extends string = string> extends Playback<Parame
    * @example new Mesh(this, 'sword', { parent: this.animator.bone('hand.R') });
    */
   bone(name: string): SceneNode {
-    const { subject, mixer } = this[PERFORMANCE];
+    const { subject, mixer } = this[ANIMATOR_STATE];
     return subject.nodeOf(subject.skeleton.get(name), this, mixer);
   }
 
   /** Holds the morph targets of a name, or of an index, at a weight. `null` gives them back to the clips. */
   setMorph(target: string | number, weight: number | null): this {
-    const performance = this[PERFORMANCE];
+    const performance = this[ANIMATOR_STATE];
     const { subject, mixer } = performance;
     const { bones } = subject.skeleton;
     if (
@@ -108,7 +108,7 @@ export class Animator<Parameter extends string = string> extends Playback<Parame
       const names = bones.flatMap(({ morphs }) => morphs.map((name, index) => name || `${index}`));
       throw new ProsceniumError(
         'unknown-name',
-        `This model has no morph target ${show(target)}. ${suggest(target, names)}`,
+        `This model has no morph target ${formatValue(target)}. ${suggest(target, names)}`,
       );
     }
     if (weight === null) mixer.morphs.delete(target);
@@ -126,12 +126,12 @@ export class Animator<Parameter extends string = string> extends Playback<Parame
    *
    * @example this.animator.at('walk', 0.25, () => this.footstep.play());
    */
-  at(clip: string | number | Clip, seconds: number, callback: () => void): Cue {
-    const performance = this[PERFORMANCE];
+  at(clip: string | number | Clip, seconds: number, callback: () => void): ClipEvent {
+    const performance = this[ANIMATOR_STATE];
     const found = performance.find(clip);
     const time = Math.fround(seconds) === found.duration ? found.duration : seconds;
-    inRange(`A time in the clip ${show(found.name)}`, time, 0, found.duration);
-    return new Cue(this, (performance.cues ??= new Set()), found, time, callable('A callback', callback));
+    inRange(`A time in the clip ${formatValue(found.name)}`, time, 0, found.duration);
+    return new ClipEvent(this, (performance.cues ??= new Set()), found, time, callable('A callback', callback));
   }
 
   [END](): void {

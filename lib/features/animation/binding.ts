@@ -1,5 +1,5 @@
 import { channelsOf } from './channel.js';
-import type { Channel, Cursor } from './channel.js';
+import type { Channel, KeyframeCursor } from './channel.js';
 import type { Clip } from './clip.js';
 import { BONE_SIZE, POSITION, ROTATION, SCALE } from './skeleton.js';
 import type { Skeleton } from './skeleton.js';
@@ -18,7 +18,7 @@ export interface Link {
 export class Binding {
   readonly links: readonly Link[];
   readonly #moving: readonly Link[];
-  readonly #cursors: readonly Cursor[];
+  readonly #cursors: readonly KeyframeCursor[];
   /** Most tracks of an exported clip never change. These are the places that they write, and their values. */
   readonly #fixedAt: Int32Array;
   readonly #fixed: Float64Array;

@@ -2,7 +2,7 @@ import { atan2 } from '../../core/math/portable.js';
 import type { Track } from './clip.js';
 
 /** Where a time falls among some keys. The channels of a clip that have the same times share one. */
-export class Cursor {
+export class KeyframeCursor {
   readonly times: Float32Array;
   /** The last key at or before the time, or the first. */
   key = 0;
@@ -59,7 +59,7 @@ export const agreement = (a: Float64Array, i: number, b: Float64Array, j: number
 /** A track, ready to be sampled by the formulas of glTF 2.0, appendix C. */
 export class Channel {
   readonly track: Track;
-  readonly cursor: Cursor;
+  readonly cursor: KeyframeCursor;
   /** The numbers of a value. */
   readonly width: number;
   readonly isConstant: boolean;
@@ -69,7 +69,7 @@ export class Channel {
   /** For linear rotations, two numbers a key: the square of the angle to the next, and that angle over its sine. */
   readonly #arcs: Float64Array | undefined;
 
-  constructor(track: Track, cursor: Cursor) {
+  constructor(track: Track, cursor: KeyframeCursor) {
     const { times, property, interpolation } = (this.track = track);
     const values = (this.#values = Float64Array.from(track.values));
     this.cursor = cursor;
@@ -148,13 +148,13 @@ const prepared = /* @__PURE__ */ new WeakMap<object, Channel[]>();
 export function channelsOf(clip: { readonly tracks: readonly Track[] }): readonly Channel[] {
   let channels = prepared.get(clip);
   if (channels) return channels;
-  const byLength = new Map<number, Cursor[]>();
+  const byLength = new Map<number, KeyframeCursor[]>();
   channels = clip.tracks.map((track) => {
     const { times } = track;
     const alike = byLength.get(times.length) ?? [];
     const cursor = alike.find((each) => each.times === times || each.times.every((time, i) => time === times[i]));
     // Looking among just the first few keeps a clip whose every track has its own times from taking quadratic time.
-    const own = cursor ?? new Cursor(times);
+    const own = cursor ?? new KeyframeCursor(times);
     if (!cursor && alike.length < 8) byLength.set(times.length, [...alike, own]);
     return new Channel(track, own);
   });

@@ -1,5 +1,5 @@
 import { inRange, oneOf } from '../../core/checks.js';
-import { badArgument, show } from '../../core/errors.js';
+import { badArgument, formatValue } from '../../core/errors.js';
 import type { ModelAnimation, ModelTrack } from '../../formats/model-data.js';
 import { quatLength } from '../../core/math/vectors.js';
 import { Model } from '../../resources/model.js';
@@ -44,7 +44,7 @@ function flatten(values: TrackOptions['values']): Float32Array {
 }
 
 function toTrack(options: TrackOptions, index: number, clip: string): Track {
-  const what = (field: string): string => `The ${field} of track ${index} of the clip ${show(clip)}`;
+  const what = (field: string): string => `The ${field} of track ${index} of the clip ${formatValue(clip)}`;
   const { target } = options;
   if (target !== undefined && typeof target !== 'string') throw badArgument(what('target'), "a bone's name", target);
   const property = oneOf(what('property'), options.property, ['position', 'rotation', 'scale', 'weights'] as const);

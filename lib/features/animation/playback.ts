@@ -7,8 +7,8 @@ import { Action } from './action.js';
 import { isSameMotion } from './blend-tree.js';
 import type { BlendTree, Motion } from './blend-tree.js';
 import type { Clip } from './clip.js';
-import type { Deck } from './deck.js';
-import type { Performance } from './performance.js';
+import type { LayerState } from './layer-state.js';
+import type { AnimatorState } from './animator-state.js';
 
 /** What `play` takes, on an `Animator` or an `AnimationLayer`. */
 export interface PlaybackOptions {
@@ -26,24 +26,24 @@ export interface PlaybackOptions {
   onEnd?: () => void;
 }
 
-export const PERFORMANCE = /* @__PURE__ */ Symbol('performance');
+export const ANIMATOR_STATE = /* @__PURE__ */ Symbol('performance');
 
 const checkFade = (fade: number): number => inRange('A fade, in seconds,', fade, 0);
 
 /** What an `Animator` and an `AnimationLayer` share: each plays one motion at a time, and fades from one to the next. */
 export abstract class Playback<Parameter extends string = string> extends Component {
-  readonly #performance: Performance;
-  readonly #deck: Deck;
+  readonly #performance: AnimatorState;
+  readonly #deck: LayerState;
 
   /** @internal */
-  constructor(owner: Owner, performance: Performance, deck: Deck) {
+  constructor(owner: Owner, performance: AnimatorState, deck: LayerState) {
     super(owner);
     this.#performance = performance;
     this.#deck = deck;
   }
 
   /** @internal */
-  get [PERFORMANCE](): Performance {
+  get [ANIMATOR_STATE](): AnimatorState {
     if (this[LIFETIME].released) throw usedAfterEnd(this);
     return this.#performance;
   }
@@ -73,7 +73,7 @@ export abstract class Playback<Parameter extends string = string> extends Compon
   }
 
   set time(seconds: number) {
-    const performance = this[PERFORMANCE];
+    const performance = this[ANIMATOR_STATE];
     const phase = finite("An animation's time", seconds) / this.duration;
     this.#deck.current?.seek(this.duration > 0 ? phase : 0);
     performance.show(true);
@@ -110,7 +110,7 @@ export abstract class Playback<Parameter extends string = string> extends Compon
    * every tick. What has come to its end starts again, unless it has been asked for in every tick since.
    */
   play(motion: Motion<Parameter>, options: PlaybackOptions = {}): this {
-    const performance = this[PERFORMANCE];
+    const performance = this[ANIMATOR_STATE];
     const deck = this.#deck;
     const old = deck.current;
     if (typeof options !== 'object')
@@ -140,7 +140,7 @@ export abstract class Playback<Parameter extends string = string> extends Compon
 
   /** Goes back to the layers below, or to the pose at rest. */
   stop({ fade = 0 }: Pick<PlaybackOptions, 'fade'> = {}): this {
-    const performance = this[PERFORMANCE];
+    const performance = this[ANIMATOR_STATE];
     const deck = this.#deck;
     if (checkFade(fade) > 0 && !deck.current) return this;
     deck.switchTo(undefined, fade);

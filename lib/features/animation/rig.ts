@@ -10,7 +10,7 @@ import type { Skeleton } from './skeleton.js';
 const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0];
 
 /** The vertices that one bone carries. A skinned vertex is a mix of where its bones take it, so it lies among their hulls. */
-export class Hull {
+export class BoneBounds {
   bone: number;
   /** From the vertices' space to the bone's, as three rows. */
   readonly inverseBind: readonly number[];
@@ -38,12 +38,12 @@ export class Hull {
 }
 
 /** One use of a part. */
-export interface Piece {
+export interface RigPart {
   readonly part: RiggedPart;
   readonly kind: number;
   /** That of its node. */
   bone: number;
-  readonly hulls: readonly Hull[];
+  readonly hulls: readonly BoneBounds[];
   /** If it is skinned: by joint of the skin, its place in the palette. */
   readonly entries: number[] | undefined;
 }
@@ -57,9 +57,9 @@ function morphReachOf({ targets = [] }: RiggedPart, vertex: number): number {
 /** A model as drawing in a pose sees it. It has just the bones that move something. */
 export class Rig {
   readonly skeleton: Skeleton;
-  readonly pieces: readonly Piece[];
+  readonly pieces: readonly RigPart[];
   /** The joints of all of its skins that any vertex uses, each once. */
-  readonly palette: Hull[] = [];
+  readonly palette: BoneBounds[] = [];
   /** No pose of the clips that it has been told of, however they are mixed, gets further than this from its origin. */
   reach = 0;
   /** The greatest size of each number of a pose, among those clips. */
@@ -73,15 +73,15 @@ export class Rig {
       const { joints, inverseBindMatrices } = skins[skin];
       const rows = IDENTITY.map((_, i) => inverseBindMatrices[16 * joint + 4 * (i % 4) + (i >> 2)]);
       const key = [joints[joint], rows].join();
-      if (!known.has(key)) known.set(key, this.palette.push(new Hull(joints[joint] + 1, rows)) - 1);
+      if (!known.has(key)) known.set(key, this.palette.push(new BoneBounds(joints[joint] + 1, rows)) - 1);
       return known.get(key) as number;
     };
     this.pieces = nodes.flatMap((node, index) =>
-      node.parts.map((part): Piece => {
+      node.parts.map((part): RigPart => {
         const kind = kindOf(node, part);
         const { joints, weights, geometry } = part;
         const entries: number[] | undefined = kind & SKINNED ? [] : undefined;
-        const hulls = entries ? this.palette : [new Hull(index + 1, IDENTITY)];
+        const hulls = entries ? this.palette : [new BoneBounds(index + 1, IDENTITY)];
         const width = entries ? joints!.length / geometry.vertexCount : 0;
         for (let vertex = 0; vertex < geometry.vertexCount; vertex++) {
           const morphReach = morphReachOf(part, vertex);

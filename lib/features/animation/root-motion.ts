@@ -3,19 +3,19 @@ import { badArgument, ProsceniumError } from '../../core/errors.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
 import { once } from '../../core/once.js';
 import { Mesh } from '../../scene/mesh.js';
-import { SLOT, STORE } from '../../scene/posed.js';
-import { callFor } from '../../engine/blame.js';
-import { Component, GIVEN } from '../../engine/component.js';
+import { SLOT, STORE } from '../../scene/transform-node.js';
+import { invokeHook } from '../../engine/error-context.js';
+import { Component, SOURCE_OPTIONS } from '../../engine/component.js';
 import { identity, transformPoint } from '../../core/math/pose.js';
 import { toDirection } from '../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
 import { localMatrix } from '../../render/transforms/world-pose.js';
 import { Animator } from './animator.js';
 import type { Clip } from './clip.js';
-import type { Performance } from './performance.js';
-import { PERFORMANCE } from './playback.js';
-import { Stride } from './stride.js';
-import type { Travel } from './stride.js';
+import type { AnimatorState } from './animator-state.js';
+import { ANIMATOR_STATE } from './playback.js';
+import { RootMotionCurve } from './root-motion-curve.js';
+import type { RootMotionDelta } from './root-motion-curve.js';
 
 /** What `new RootMotion` takes. */
 export interface RootMotionOptions {
@@ -38,15 +38,15 @@ export interface RootMotionOptions {
  */
 export class RootMotion extends Component {
   /** @internal */
-  readonly [GIVEN]: RootMotionOptions;
-  readonly #performance: Performance;
+  readonly [SOURCE_OPTIONS]: RootMotionOptions;
+  readonly #performance: AnimatorState;
 
   constructor(
     animator: Animator,
     { bone, up = [0, 1, 0], vertical = false, turn = false, onMove }: RootMotionOptions = {},
   ) {
     const performance =
-      animator instanceof Animator && animator.node instanceof Mesh ? animator[PERFORMANCE] : undefined;
+      animator instanceof Animator && animator.node instanceof Mesh ? animator[ANIMATOR_STATE] : undefined;
     if (!performance)
       throw badArgument('The owner of root motion', 'an Animator of a Mesh', animator?.node ?? animator);
     if (performance.travel)
@@ -61,20 +61,20 @@ export class RootMotion extends Component {
     const { node } = animator;
     const move = onMove && callable('onMove', onMove);
     super(animator);
-    this[GIVEN] = { bone, up: extraction.up, vertical, turn, onMove };
+    this[SOURCE_OPTIONS] = { bone, up: extraction.up, vertical, turn, onMove };
     this.#performance = performance;
-    const strideOf = once((clip: Clip) => new Stride(subject.skeleton, clip, extraction));
+    const strideOf = once((clip: Clip) => new RootMotionCurve(subject.skeleton, clip, extraction));
     mixer.pin = (clip, skeleton, pose) => strideOf(clip).pin(skeleton, pose);
     const matrix = identity();
     performance.travel = () => {
-      const total: Travel = { offset: [0, 0, 0], angle: 0 };
+      const total: RootMotionDelta = { offset: [0, 0, 0], angle: 0 };
       for (const { strands, phase, step } of mixer.decks[0].actions) {
         for (const { clip, weight, offset } of strands)
           if (step !== 0 && weight > 0) strideOf(clip).addTravel(phase + offset - step, phase + offset, weight, total);
       }
       const { offset, angle } = total;
       if (move)
-        return callFor(this[LIFETIME], 'onMove', () =>
+        return invokeHook(this[LIFETIME], 'onMove', () =>
           move(transformPoint(node.getWorldMatrix(matrix), offset, 0), angle),
         );
       if (offset.some(Boolean)) node.setPosition(transformPoint(localMatrix(node[STORE], node[SLOT], matrix), offset));

@@ -1,4 +1,4 @@
-import { ProsceniumError, show } from '../../core/errors.js';
+import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import type { RiggedNode } from '../../resources/deformable.js';
 import type { Model } from '../../resources/model.js';
@@ -66,7 +66,7 @@ export class Skeleton {
   get(name: string): number {
     const bone = this.find(name);
     if (bone >= 0) return bone;
-    throw new ProsceniumError('unknown-name', `No bone is named ${show(name)}. ${suggest(name, this.names)}`);
+    throw new ProsceniumError('unknown-name', `No bone is named ${formatValue(name)}. ${suggest(name, this.names)}`);
   }
 
   /** The bone that a track moves, or -1. */

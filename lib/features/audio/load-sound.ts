@@ -3,7 +3,7 @@ import type { AssetHolder } from '../../resources/assets/holder.js';
 import { shareAsset } from '../../resources/assets/share-asset.js';
 import type { AssetSource } from '../../resources/assets/share-asset.js';
 import { vector } from '../../core/checks.js';
-import { badArgument, messageOf, ProsceniumError, show } from '../../core/errors.js';
+import { badArgument, messageOf, ProsceniumError, formatValue } from '../../core/errors.js';
 import { guessAudioFormat, readAudioFormat } from '../../formats/audio-header.js';
 import type { AudioClip } from '../../platform/audio-output.js';
 import { BrowserAudio } from '../../platform/browser/browser-audio.js';
@@ -92,7 +92,7 @@ export async function shareSound(
     : shareFile(holder, source as AssetSource));
   const { duration } = sound.clip;
   for (const [sprite, part] of Object.entries(sprites ?? {})) {
-    const what = `The sprite ${show(sprite)}`;
+    const what = `The sprite ${formatValue(sprite)}`;
     const [start, end] = vector(what, part, 2);
     if (!(start >= 0 && start < Math.min(end, duration) && end <= duration + SLACK))
       throw badArgument(what, `[start, end] in seconds, within the sound's ${duration.toFixed(3)}`, part);

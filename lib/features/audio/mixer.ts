@@ -1,19 +1,19 @@
 import { integer, oneOf } from '../../core/checks.js';
 import { eachFrame, isCovered } from '../../engine/each-frame.js';
-import type { Layer } from '../../engine/layer.js';
+import type { TickGroup } from '../../engine/tick-group.js';
 import { lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Runtime } from '../../engine/runtime.js';
 import type { Vec3 } from '../../core/math/vectors.js';
-import type { AudioOutput, AudioSessionType, AudioState, Mix } from '../../platform/audio-output.js';
+import type { AudioOutput, AudioSessionType, AudioState, VoiceParams } from '../../platform/audio-output.js';
 import { BrowserAudio } from '../../platform/browser/browser-audio.js';
 import { ON_CHANGE, Volumes } from './volumes.js';
 import type { SoundBus } from './volumes.js';
 
 /** @internal */
-export const DESK = /* @__PURE__ */ Symbol('desk');
+export const VOICE_MANAGER = /* @__PURE__ */ Symbol('desk');
 /** @internal */
-export const HEARD = /* @__PURE__ */ Symbol('heard');
+export const AUDIBLE = /* @__PURE__ */ Symbol('heard');
 
 /** @internal How a place sounds from where the listener is. */
 export interface Placement {
@@ -25,10 +25,10 @@ export interface Placement {
 
 /** @internal Something that is playing, whether or not it has a voice. */
 export interface Channel {
-  readonly layer: Layer;
+  readonly layer: TickGroup;
   readonly bus: SoundBus;
   readonly priority: number;
-  readonly source: { [HEARD](): Placement } | undefined;
+  readonly source: { [AUDIBLE](): Placement } | undefined;
   readonly volume: number;
   readonly rate: number;
   readonly paused: boolean;
@@ -37,14 +37,14 @@ export interface Channel {
   /** Moves on by some real seconds, in a tick. */
   advance?(seconds: number): void;
   /** Sounds like this; or, given nothing, gives its voice up. */
-  sound(mix: Mix | undefined): void;
+  sound(mix: VoiceParams | undefined): void;
 }
 
 /** A channel that has a voice keeps it against one that is up to this much louder, so that two do not take turns. */
 const LOYALTY = 1.25;
 
 /** @internal Works out how each channel sounds, and which of them are heard. */
-export class Desk {
+export class VoiceManager {
   maxVoices = 32;
   session: AudioSessionType = 'auto';
   readonly output: AudioOutput;
@@ -97,14 +97,14 @@ export class Desk {
     for (const each of mixes) this.#sound(each.channel, losers.has(each) ? undefined : each.mix);
   }
 
-  #sound(channel: Channel, mix: Mix | undefined): void {
+  #sound(channel: Channel, mix: VoiceParams | undefined): void {
     channel.sound(mix);
     if (mix && !mix.paused && channel.competes) this.heard.add(channel);
     else this.heard.delete(channel);
   }
 
-  #mixOf({ layer, bus, source, volume, rate, paused }: Channel): Mix {
-    const place = source?.[HEARD]();
+  #mixOf({ layer, bus, source, volume, rate, paused }: Channel): VoiceParams {
+    const place = source?.[AUDIBLE]();
     return {
       volume: volume * this.#volumes.master * this.#volumes[bus] * (place?.gain ?? 1),
       pan: place?.pan,
@@ -124,14 +124,14 @@ export class Mixer {
   /** @internal */
   readonly phase = 'timers';
   /** @internal */
-  readonly [DESK]: Desk;
+  readonly [VOICE_MANAGER]: VoiceManager;
   readonly #runtime: Runtime;
 
   constructor(owner: Owner) {
     const { context } = lifetimeOf(owner);
     this.#runtime = context.runtime;
-    this[DESK] = context === context.runtime.root ? new Desk(owner) : deskOf(owner);
-    if (context === context.runtime.root) this.onTick = (dt) => this[DESK].advance(dt);
+    this[VOICE_MANAGER] = context === context.runtime.root ? new VoiceManager(owner) : voiceManagerOf(owner);
+    if (context === context.runtime.root) this.onTick = (dt) => this[VOICE_MANAGER].advance(dt);
   }
 
   /** @internal A scene's is only a way to the engine's, and does not tick. */
@@ -139,12 +139,12 @@ export class Mixer {
 
   /** The most sounds that are heard at once: those of the highest priority, and then the loudest. Default 32. */
   get maxVoices(): number {
-    return this[DESK].maxVoices;
+    return this[VOICE_MANAGER].maxVoices;
   }
 
   set maxVoices(count: number) {
-    this[DESK].maxVoices = integer('The voice limit', count, 1, 1024);
-    this[DESK].mixAll();
+    this[VOICE_MANAGER].maxVoices = integer('The voice limit', count, 1, 1024);
+    this[VOICE_MANAGER].mixAll();
   }
 
   /**
@@ -152,27 +152,28 @@ export class Mixer {
    * heard all the same, as a video is, and pauses the player's own music. `'ambient'` mixes with that music.
    */
   get session(): AudioSessionType {
-    return this[DESK].session;
+    return this[VOICE_MANAGER].session;
   }
 
   set session(type: AudioSessionType) {
-    const { output } = this[DESK];
-    this[DESK].session = oneOf('The audio session', type, ['auto', 'ambient', 'playback']);
+    const { output } = this[VOICE_MANAGER];
+    this[VOICE_MANAGER].session = oneOf('The audio session', type, ['auto', 'ambient', 'playback']);
     if (output.setSession) output.setSession(type);
     else this.#runtime.warn('Mixer.session has no effect, because this audio output has no setSession(). Add one.');
   }
 
   /** How many are heard now. It is for showing, and a replay may differ. */
   get voices(): number {
-    return this[DESK].heard.size;
+    return this[VOICE_MANAGER].heard.size;
   }
 
   /** While it is `'locked'`, ask the player to click or press a key. */
   get state(): AudioState {
-    const read = (): AudioState => this[DESK].output.state;
-    return this.#runtime.ports.tape?.fact('the state of the audio', read) ?? read();
+    const read = (): AudioState => this[VOICE_MANAGER].output.state;
+    return this.#runtime.ports.tape?.sample('the state of the audio', read) ?? read();
   }
 }
 
 /** @internal */
-export const deskOf = (owner: Owner): Desk => lifetimeOf(owner).context.runtime.root.use(Mixer)[DESK];
+export const voiceManagerOf = (owner: Owner): VoiceManager =>
+  lifetimeOf(owner).context.runtime.root.use(Mixer)[VOICE_MANAGER];

@@ -1,10 +1,10 @@
-import { KEPT, lifetimeOf } from '../../engine/owner.js';
+import { PERSISTENT, lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { checkFade, checkVolume, PLAYING, playSound } from './sound.js';
 import type { Sound, SoundOptions } from './sound.js';
 
 /** @internal */
-export const HUSH = /* @__PURE__ */ Symbol('hush');
+export const SUSPEND = /* @__PURE__ */ Symbol('hush');
 
 /** What `Music.play` takes. */
 export interface MusicOptions extends Pick<SoundOptions, 'volume' | 'sprite' | 'onEnd'> {
@@ -47,8 +47,8 @@ export class Music {
     const piece = old ?? playSound(this.#engine, name, { ...options, loop, volume, bus: 'music', fade });
     if (piece !== this.#current) this.stop({ fade });
     old?.[PLAYING]?.swell(1, fade);
-    this.#pieces.set(key, Object.assign(piece, { [KEPT]: true }));
-    this[HUSH](0);
+    this.#pieces.set(key, Object.assign(piece, { [PERSISTENT]: true }));
+    this[SUSPEND](0);
     return (this.#current = piece);
   }
 
@@ -58,7 +58,7 @@ export class Music {
   }
 
   /** @internal Counts a cutscene in or out. */
-  [HUSH](change: number): void {
+  [SUSPEND](change: number): void {
     if ((this.#hushes += change) > 0) {
       for (const piece of this.#pieces.values()) if (!piece.paused) this.#hushed.add(piece);
       for (const piece of this.#hushed) piece.paused = true;

@@ -1,6 +1,6 @@
 import { inRange, oneOf, positive } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
-import { FAREWELL, LIFETIME } from '../../core/lifetime.js';
+import { ON_CLOSE, LIFETIME } from '../../core/lifetime.js';
 import { SceneNode } from '../../scene/scene-node.js';
 import type { SceneNodeOptions } from '../../scene/scene-node.js';
 import type { Owner } from '../../engine/owner.js';
@@ -8,7 +8,7 @@ import { dot } from '../../core/math/vectors.js';
 import type { Vec3 } from '../../core/math/vectors.js';
 import { Acoustics } from './acoustics.js';
 import { Doppler } from './doppler.js';
-import { HEARD } from './mixer.js';
+import { AUDIBLE } from './mixer.js';
 import type { Placement } from './mixer.js';
 import { playSound } from './sound.js';
 import type { Sound, SoundOptions } from './sound.js';
@@ -83,7 +83,7 @@ export class SoundSource extends SceneNode {
   }
 
   /** @internal */
-  [HEARD](): Placement {
+  [AUDIBLE](): Placement {
     if (this[LIFETIME].released) return this.#last ?? { gain: 0, pan: 0, doppler: 1, position: [0, 0, 0] };
     const { listener } = this.#acoustics;
     const [position, ears] = [this.getWorldPosition(), listener?.getWorldPosition() ?? ([0, 0, 0] as Vec3)];
@@ -102,8 +102,8 @@ export class SoundSource extends SceneNode {
   }
 
   /** @internal */
-  override [FAREWELL](): void {
-    super[FAREWELL]();
-    this.#last = { ...this[HEARD](), doppler: 1 };
+  override [ON_CLOSE](): void {
+    super[ON_CLOSE]();
+    this.#last = { ...this[AUDIBLE](), doppler: 1 };
   }
 }

@@ -3,14 +3,14 @@ import { callable, finite, inRange } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { END, LIFETIME, RELEASE } from '../../core/lifetime.js';
 import { checkFields, lookUp } from '../../core/look-up.js';
-import { callFor } from '../../engine/blame.js';
+import { invokeHook } from '../../engine/error-context.js';
 import { Component } from '../../engine/component.js';
 import { lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { shareSound } from './load-sound.js';
 import type { SoundAsset } from './load-sound.js';
-import { deskOf, HEARD } from './mixer.js';
-import { Playing } from './playing.js';
+import { voiceManagerOf, AUDIBLE } from './mixer.js';
+import { SoundInstance } from './sound-instance.js';
 import type { SoundSource } from './sound-source.js';
 import { checkBus } from './volumes.js';
 import type { SoundBus } from './volumes.js';
@@ -52,7 +52,7 @@ export const checkFade = (seconds: number): number => inRange('The seconds of a 
 
 /** @internal */
 export function checkSource(source: SoundSource | undefined): SoundSource | undefined {
-  if (source === undefined || source?.[HEARD]) return source;
+  if (source === undefined || source?.[AUDIBLE]) return source;
   throw badArgument('The source of a sound', 'a SoundSource, which can be the child of any node', source);
 }
 
@@ -80,7 +80,7 @@ export class Sound extends Component {
   /** @internal */
   [ONCE] = false;
   /** @internal The latest, even if it is over. */
-  [PLAYING]: Playing | undefined;
+  [PLAYING]: SoundInstance | undefined;
   readonly #asset: SoundAsset;
   readonly #holder: AssetHolder;
   readonly #options: SoundOptions;
@@ -95,7 +95,7 @@ export class Sound extends Component {
     [this.name, this.#asset, this.#options] = [name, asset, checked];
     // A browser's decoder and a file's header need not agree to the sample.
     const fact = `the length of ${(asset.firstUrl ?? asset.url).href.replace(assets.store.root.href, '')}`;
-    this.#length = runtime.ports.tape?.fact(fact, () => asset.clip.duration) ?? asset.clip.duration;
+    this.#length = runtime.ports.tape?.sample(fact, () => asset.clip.duration) ?? asset.clip.duration;
     this.#holder = new AssetHolder(assets.store);
     // The hold is taken at once. The promise can fail only by this sound's going first.
     shareSound(this.#holder, asset.url).catch(() => {});
@@ -145,7 +145,7 @@ export class Sound extends Component {
     this.#change((playing) => (playing.paused = paused));
   }
 
-  get #current(): Playing | undefined {
+  get #current(): SoundInstance | undefined {
     return this[PLAYING]?.isOver ? undefined : this[PLAYING];
   }
 
@@ -159,8 +159,8 @@ export class Sound extends Component {
     if (!lifetime.alive) return this;
     const [[start, end], { clip }] = [this.#partOf(sprite), this.#asset];
     const take = { clip, name: this.name, sprite, start, end, loop, layer: lifetime.context, bus, priority, source };
-    const playing = new Playing(deskOf(this), take, volume, rate, (wasStopped) => {
-      if (onEnd && !wasStopped) callFor(lifetime, 'onEnd', onEnd);
+    const playing = new SoundInstance(voiceManagerOf(this), take, volume, rate, (wasStopped) => {
+      if (onEnd && !wasStopped) invokeHook(lifetime, 'onEnd', onEnd);
       if (!this[ONCE] || this.playing) return;
       playing.letGo();
       this.destroy();
@@ -201,7 +201,7 @@ export class Sound extends Component {
     return [start, Math.min(end, this.#length)];
   }
 
-  #change(change: (playing: Playing) => unknown): this {
+  #change(change: (playing: SoundInstance) => unknown): this {
     const playing = this.#current;
     if (playing) change(playing);
     playing?.refresh();

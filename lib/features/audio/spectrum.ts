@@ -4,7 +4,7 @@ import { Component } from '../../engine/component.js';
 import { eachFrame } from '../../engine/each-frame.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Analyser } from '../../platform/audio-output.js';
-import { deskOf } from './mixer.js';
+import { voiceManagerOf } from './mixer.js';
 
 /** What `new Spectrum` takes. */
 export interface SpectrumOptions {
@@ -55,7 +55,7 @@ export class Spectrum extends Component {
   }
 
   #measure(fall: number): void {
-    const analyser = (this.#analyser ??= deskOf(this).output.analyse?.(SIZE));
+    const analyser = (this.#analyser ??= voiceManagerOf(this).output.analyse?.(SIZE));
     if (!analyser) return;
     analyser.read(this.wave, this.#decibels);
     const binOf = (edge: number): number => Math.round((this.edges[edge] * SIZE) / analyser.sampleRate);

@@ -1,7 +1,7 @@
 import { LIFETIME, RELEASE } from '../../core/lifetime.js';
 import { Camera } from '../../scene/camera.js';
 import type { CameraOptions } from '../../scene/camera.js';
-import { blame } from '../../engine/blame.js';
+import { withOwnerContext } from '../../engine/error-context.js';
 import type { Owner } from '../../engine/owner.js';
 import type { System } from '../../engine/system.js';
 import type { Input } from '../../engine/input/input.js';
@@ -9,7 +9,7 @@ import type { Input } from '../../engine/input/input.js';
 export const STEER = /* @__PURE__ */ Symbol('steer');
 
 /** Moves cameras last of all in a tick, when what they follow has moved. */
-class Rigs implements System {
+class CameraRigSystem implements System {
   readonly phase = 'cameras';
   readonly rigs = new Set<CameraRig>();
 
@@ -19,7 +19,7 @@ class Rigs implements System {
       try {
         rig[STEER](dt, rig.controls && (rig.active || rig.viewport) ? rig[LIFETIME].context.input : undefined);
       } catch (error) {
-        throw blame(error, rig[LIFETIME], 'its move');
+        throw withOwnerContext(error, rig[LIFETIME], 'its move');
       }
     }
   }
@@ -43,7 +43,7 @@ export abstract class CameraRig extends Camera {
   constructor(owner: Owner, { controls = true, ...options }: CameraRigOptions) {
     super(owner, options);
     this.controls = controls;
-    this.#rigs = this[LIFETIME].context.use(Rigs).rigs.add(this);
+    this.#rigs = this[LIFETIME].context.use(CameraRigSystem).rigs.add(this);
   }
 
   abstract [STEER](dt: number, input: Input | undefined): void;

@@ -6,7 +6,7 @@ import { Entity } from '../../engine/entity.js';
 import type { Owner } from '../../engine/owner.js';
 import { CharacterController } from '../physics/character-controller.js';
 import type { CharacterControllerOptions } from '../physics/character-controller.js';
-import { orAbandon } from '../../engine/or-abandon.js';
+import { destroyOnThrow } from '../../engine/rollback-on-throw.js';
 import { CameraRig, STEER } from './camera-rig.js';
 import { PointerLock } from './pointer-lock.js';
 import { clamp, easing, MAX_PITCH, turnOf, wishOf } from './steering.js';
@@ -89,8 +89,8 @@ export class FirstPersonPlayer extends Entity {
       sensitivity,
       pitch,
     ];
-    this.character = orAbandon(this, () => new CharacterController(this, body));
-    this.camera = orAbandon(this, () => new Eye(this, eyeHeight, { fov, near, far }));
+    this.character = destroyOnThrow(this, () => new CharacterController(this, body));
+    this.camera = destroyOnThrow(this, () => new Eye(this, eyeHeight, { fov, near, far }));
     this.lock = new PointerLock(this);
     this.yaw = yaw;
     this.camera[STEER](0, undefined);

@@ -1,9 +1,9 @@
 import { finite, inRange, positive } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
-import { checkPoseSource } from '../../scene/followers.js';
-import type { PoseSource } from '../../scene/followers.js';
-import { Obstacles } from '../../scene/obstacles.js';
+import { checkPoseSource } from '../../scene/follow-system.js';
+import type { PoseSource } from '../../scene/follow-system.js';
+import { CameraCollisionHook } from '../../scene/camera-collision-hook.js';
 import { SceneNode } from '../../scene/scene-node.js';
 import { playerActions } from '../input/action-map.js';
 import { Actions } from '../input/actions.js';
@@ -229,7 +229,8 @@ export class ThirdPersonCamera extends OrbitCamera {
   /** @internal It comes in at once, so that it is never in a wall, and goes out gently. */
   override [CLEAR](centre: Vec3, back: Vec3, wanted: number, dt: number): number {
     const free =
-      this.scene.use(Obstacles).cast?.(centre, back, wanted, this.#clearance, this.#mask, this.focus) ?? wanted;
+      this.scene.use(CameraCollisionHook).cast?.(centre, back, wanted, this.#clearance, this.#mask, this.focus) ??
+      wanted;
     const isIn = free <= this.#room || dt === Infinity;
     return (this.#room = isIn ? free : this.#room + (free - this.#room) * easing(RECOVERY, dt));
   }

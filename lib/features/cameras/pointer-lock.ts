@@ -1,17 +1,17 @@
 import { callable } from '../../core/checks.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
-import { callFor } from '../../engine/blame.js';
+import { invokeHook } from '../../engine/error-context.js';
 import { Component } from '../../engine/component.js';
 import { lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
-import { ARRIVE } from '../../engine/runtime.js';
+import { ON_COMMIT } from '../../engine/runtime.js';
 import type { Runtime } from '../../engine/runtime.js';
 import type { System } from '../../engine/system.js';
 import type { PointerLockPort, RawInput } from '../../platform/platform.js';
 import { BrowserPointerLock } from '../../platform/browser/pointer-lock.js';
 
 /** The engine's one lock, which is wanted for as long as any running scene or overlay wants it. */
-class Locks implements System {
+class PointerLockSystem implements System {
   readonly phase = 'timers';
   readonly holders = new Set<PointerLock>();
   readonly #runtime: Runtime;
@@ -44,7 +44,7 @@ class Locks implements System {
     this.#wasLocked = locked;
     if (!locked && this.#isLeaving) return void (this.#isLeaving = false);
     for (const holder of active)
-      if (holder[LIFETIME].alive) callFor(holder[LIFETIME], 'onChange', () => holder.onChange?.(locked));
+      if (holder[LIFETIME].alive) invokeHook(holder[LIFETIME], 'onChange', () => holder.onChange?.(locked));
   }
 
   onDestroy(): void {
@@ -68,22 +68,22 @@ export class PointerLock extends Component {
   /** False gives the pointer back until it is true again. */
   enabled = true;
   onChange: PointerLockOptions['onChange'];
-  readonly #locks: Locks;
+  readonly #locks: PointerLockSystem;
 
   constructor(owner: Owner, { onChange }: PointerLockOptions = {}) {
     if (onChange) callable("A pointer lock's onChange", onChange);
     super(owner);
     this.onChange = onChange;
-    this.#locks = this[LIFETIME].context.runtime.root.use(Locks);
+    this.#locks = this[LIFETIME].context.runtime.root.use(PointerLockSystem);
     if (this[LIFETIME].alive) this.#locks.holders.add(this);
-    this[LIFETIME].context.runtime.arrivals.push(this);
+    this[LIFETIME].context.runtime.pendingStarts.push(this);
   }
 
   get locked(): boolean {
     return this[LIFETIME].context.runtime.input.pointer.locked;
   }
 
-  [ARRIVE](): void {
+  [ON_COMMIT](): void {
     this.#locks.ask();
   }
 

@@ -1,4 +1,4 @@
-import { badArgument, ProsceniumError, show } from '../../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import { suggest } from '../../core/suggest.js';
 import { checkControl } from './controls.js';
@@ -34,7 +34,7 @@ const SHAPES = ['negative,positive', 'down,left,right,up'];
 
 export function checkControls(button: string, controls: Controls): Controls {
   if (!Array.isArray(controls))
-    throw badArgument(`The controls of ${show(button)}`, 'an array, such as ["Space", "PadA"]', controls);
+    throw badArgument(`The controls of ${formatValue(button)}`, 'an array, such as ["Space", "PadA"]', controls);
   return [...new Set((controls as Controls).map(checkControl))];
 }
 
@@ -54,7 +54,7 @@ export function buttonsOf(map: ActionMap): Map<string, Controls> {
     )
       return Object.entries(action).map(([way, controls]) => [`${name}.${way}`, controls as Controls]);
     const allowed = 'an array of controls, or { negative, positive } or { up, down, left, right } with one in each';
-    throw badArgument(`The action ${show(name)}`, allowed, action);
+    throw badArgument(`The action ${formatValue(name)}`, allowed, action);
   });
   return new Map(buttons.map(([button, controls]) => [button, checkControls(button, controls)]));
 }
@@ -70,7 +70,7 @@ export function checkAction(
   const names = [...buttons.keys()]
     .filter((each) => each.endsWith(way))
     .map((each) => each.slice(0, each.length - way.length));
-  throw new ProsceniumError('unknown-name', `No ${kind} action is named ${show(name)}. ${suggest(name, names)}`);
+  throw new ProsceniumError('unknown-name', `No ${kind} action is named ${formatValue(name)}. ${suggest(name, names)}`);
 }
 
 /**

@@ -8,10 +8,10 @@ import { Bindings, REBOUND } from './bindings.js';
 import { labelOf } from './control-label.js';
 import { isPadControl } from './controls.js';
 import type { Control } from './controls.js';
-import { hubOf } from './hub.js';
-import type { Claimant, Hub } from './hub.js';
-import { ofSeat } from './pads.js';
-import { DOWN } from './switchboard.js';
+import { hubOf } from './device-input-system.js';
+import type { ControlConsumer, DeviceInputSystem } from './device-input-system.js';
+import { ofSeat } from './gamepad-tracker.js';
+import { DOWN } from './control-state.js';
 
 /** What `new Actions` takes. */
 export interface ActionsOptions {
@@ -37,10 +37,10 @@ export const onScreen = (button: string): string => `touch ${button}`;
 export class Actions<const Map extends ActionMap = ActionMap> extends Component {
   readonly #buttons: ReadonlyMap<string, readonly Control[]>;
   readonly #bindings: Bindings;
-  readonly #hub: Hub;
+  readonly #hub: DeviceInputSystem;
   readonly #pad: number | false | undefined;
   readonly #keyboard: boolean;
-  readonly #claimant: Claimant;
+  readonly #claimant: ControlConsumer;
 
   constructor(owner: Owner, map: Map, { pad, keyboard = true }: ActionsOptions = {}) {
     const buttons = buttonsOf(map);

@@ -1,4 +1,4 @@
-import { badArgument, ProsceniumError, show } from '../../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js';
 import { checkControls } from './action-map.js';
 import type { Control } from './controls.js';
 
@@ -30,7 +30,7 @@ export class Bindings {
   restore(stored: StoredBindings): this {
     const { version, buttons } = stored ?? {};
     if (version > 1) {
-      const problem = `These bindings are of version ${show(version)}, and this release reads version 1.`;
+      const problem = `These bindings are of version ${formatValue(version)}, and this release reads version 1.`;
       throw new ProsceniumError('unsupported', `${problem} Update the game.`);
     }
     if (version !== 1 || typeof buttons !== 'object' || !buttons || Array.isArray(buttons))

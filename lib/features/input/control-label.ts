@@ -1,5 +1,5 @@
 import type { Control } from './controls.js';
-import type { Hub } from './hub.js';
+import type { DeviceInputSystem } from './device-input-system.js';
 
 /** What a US keyboard has on the keys that are neither letters nor digits. */
 // prettier-ignore
@@ -9,7 +9,7 @@ const SIGNS: Partial<Record<Control, string>> = {
 };
 
 /** What a player would call a control. A key that types goes by what it types on their layout, where that is known. */
-export function labelOf(hub: Hub, control: Control): string {
+export function labelOf(hub: DeviceInputSystem, control: Control): string {
   if (/^(Key|Intl)/.test(control) || control in SIGNS) {
     const known = [hub.typed.get(control), hub.keyOf(control)].find((key) => key?.length === 1);
     const capital = known?.toUpperCase();

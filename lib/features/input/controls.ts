@@ -1,4 +1,4 @@
-import { ProsceniumError, show } from '../../core/errors.js';
+import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import { KEY_CODES } from '../../engine/input/key-codes.js';
 import type { KeyCode } from '../../engine/input/key-codes.js';
@@ -38,5 +38,5 @@ export const isControl = (name: string): name is Control => KEY_CODES.has(name) 
 export function checkControl(control: Control): Control {
   if (isControl(control)) return control;
   const choices = suggest(String(control).replace(/^[a-z]$/i, 'Key$&'), [...KEY_CODES, ...others()]);
-  throw new ProsceniumError('unknown-name', `No key or button is named ${show(control)}. ${choices}`);
+  throw new ProsceniumError('unknown-name', `No key or button is named ${formatValue(control)}. ${choices}`);
 }

@@ -4,7 +4,7 @@ import { Component } from '../../engine/component.js';
 import type { Owner } from '../../engine/owner.js';
 import type { System } from '../../engine/system.js';
 import type { DevicesPort } from '../../platform/devices-port.js';
-import { hubOf } from './hub.js';
+import { hubOf } from './device-input-system.js';
 
 /** Shows the newest of the cursors whose scenes and overlays are running. */
 class Cursors implements System {

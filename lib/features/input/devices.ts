@@ -1,8 +1,8 @@
 import { inRange, oneOf } from '../../core/checks.js';
 import type { Owner } from '../../engine/owner.js';
-import { hubOf } from './hub.js';
-import type { Hub, InputDevice } from './hub.js';
-import type { Pad } from './pads.js';
+import { hubOf } from './device-input-system.js';
+import type { DeviceInputSystem, InputDevice } from './device-input-system.js';
+import type { Pad } from './gamepad-tracker.js';
 
 /**
  * What the player has plugged in, and the screen.
@@ -10,7 +10,7 @@ import type { Pad } from './pads.js';
  * @example engine.use(InputDevices).fullScreen = true;
  */
 export class InputDevices {
-  readonly #hub: Hub;
+  readonly #hub: DeviceInputSystem;
 
   constructor(owner: Owner) {
     this.#hub = hubOf(owner);

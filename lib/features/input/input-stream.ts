@@ -1,11 +1,11 @@
 import { callable, oneOf } from '../../core/checks.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
-import { callFor } from '../../engine/blame.js';
+import { invokeHook } from '../../engine/error-context.js';
 import { Component } from '../../engine/component.js';
 import type { Owner } from '../../engine/owner.js';
 import type { RawInput } from '../../platform/platform.js';
-import { hubOf } from './hub.js';
-import type { Hub } from './hub.js';
+import { hubOf } from './device-input-system.js';
+import type { DeviceInputSystem } from './device-input-system.js';
 
 // prettier-ignore
 const TYPES = [
@@ -29,7 +29,7 @@ export type InputEventOf<Type extends InputEventType> = Readonly<Extract<RawInpu
  * }
  */
 export class InputStream<Type extends InputEventType> extends Component implements Iterable<InputEventOf<Type>> {
-  readonly #hub: Hub;
+  readonly #hub: DeviceInputSystem;
   readonly #tap: (event: RawInput) => void;
   readonly #heard = new WeakSet<object>();
   #latest: InputEventOf<Type> | undefined;
@@ -42,7 +42,7 @@ export class InputStream<Type extends InputEventType> extends Component implemen
     this.#tap = (event) => {
       if (event.type !== type || lifetime.context.stopped) return;
       const heard = event as InputEventOf<Type>;
-      callFor(lifetime, 'its filter', () => where(heard) && this.#heard.add((this.#latest = heard)));
+      invokeHook(lifetime, 'its filter', () => where(heard) && this.#heard.add((this.#latest = heard)));
     };
     this.#hub = hubOf(owner);
     if (lifetime.alive) this.#hub.taps.add(this.#tap);

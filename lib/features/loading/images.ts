@@ -1,6 +1,6 @@
 import type { AssetJob } from '../../resources/assets/asset-job.js';
 import { messageOf, ProsceniumError } from '../../core/errors.js';
-import { badFile, checkImageSize, faultAt } from '../../formats/faults.js';
+import { badFile, checkImageSize, faultAt } from '../../formats/file-errors.js';
 import { decodeHdr } from '../../formats/images/hdr.js';
 import { foreignImageOf, imageFormatOf, readImageSize } from '../../formats/images/header.js';
 import { decodeKtx2 } from '../../formats/images/ktx2.js';

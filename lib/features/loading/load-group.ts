@@ -6,10 +6,10 @@ import { locateIn } from '../../resources/assets/paths.js';
 import { shareAsset } from '../../resources/assets/share-asset.js';
 import type { AssetSource } from '../../resources/assets/share-asset.js';
 import { shareSound } from '../audio/load-sound.js';
-import { ProsceniumError, show } from '../../core/errors.js';
+import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import { typeOf } from '../../core/type-of.js';
-import { faultAt } from '../../formats/faults.js';
+import { faultAt } from '../../formats/file-errors.js';
 import { checkManifest, parseManifest, pathsOf } from '../../formats/manifest.js';
 import type { Manifest, ManifestEntry } from '../../formats/manifest.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
@@ -59,7 +59,7 @@ function choose<T>(kind: string, name: string, choices: Readonly<Record<string, 
   if (Object.hasOwn(choices, name)) return choices[name];
   throw new ProsceniumError(
     'unknown-name',
-    `There is no ${kind} ${show(name)}. ${suggest(name, Object.keys(choices))}`,
+    `There is no ${kind} ${formatValue(name)}. ${suggest(name, Object.keys(choices))}`,
   );
 }
 

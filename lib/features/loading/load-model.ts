@@ -3,11 +3,11 @@ import type { Assets } from '../../resources/assets/assets.js';
 import { fileNameOf, placesOf } from '../../resources/assets/paths.js';
 import { shareAsset } from '../../resources/assets/share-asset.js';
 import type { AssetSource } from '../../resources/assets/share-asset.js';
-import { onNeed } from '../../formats/decoders/on-need.js';
-import { faultAt } from '../../formats/faults.js';
+import { onNeed } from '../../formats/decoders/lazy-import.js';
+import { faultAt } from '../../formats/file-errors.js';
 import { readGltf } from '../../formats/gltf/read-gltf.js';
 import { modelFormatOf, notAModel } from '../../formats/identify.js';
-import type { ModelData, Surroundings } from '../../formats/model-data.js';
+import type { ModelData, ParseContext } from '../../formats/model-data.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
 import { LoadedModel } from './loaded-model.js';
 import type { ModelSelection } from './loaded-model.js';
@@ -17,7 +17,7 @@ import { ModelTextures } from './model-textures.js';
 /** Past this many, a file's warnings are of no more use to a reader. */
 const MAX_WARNINGS = 100;
 
-async function parse(bytes: Uint8Array, surroundings: Surroundings): Promise<ModelData> {
+async function parse(bytes: Uint8Array, surroundings: ParseContext): Promise<ModelData> {
   const format = modelFormatOf(bytes);
   if (!format) throw notAModel(bytes);
   if (format === 'gltf') return readGltf(bytes, surroundings);

@@ -3,7 +3,7 @@ import type { AssetHolder } from '../../resources/assets/holder.js';
 import { shareAsset } from '../../resources/assets/share-asset.js';
 import type { AssetSource } from '../../resources/assets/share-asset.js';
 import { badArgument } from '../../core/errors.js';
-import { faultAt } from '../../formats/faults.js';
+import { faultAt } from '../../formats/file-errors.js';
 import { CubeMap } from '../../resources/cube-map.js';
 import { Texture } from '../../resources/texture.js';
 import type { TextureOptions } from '../../resources/texture.js';

@@ -1,4 +1,4 @@
-import { ProsceniumError, show } from '../../core/errors.js';
+import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import type {
   ModelAnimation,
@@ -43,7 +43,7 @@ function indexOf(kind: string, choice: string | number, names: readonly string[]
   const index = typeof choice === 'string' ? names.indexOf(choice) : choice;
   if (Number.isInteger(index) && index >= 0 && index < names.length) return index;
   const choices = typeof choice === 'string' ? suggest(choice, names) : `It has ${names.length}.`;
-  throw new ProsceniumError('unknown-name', `This model's file has no ${kind} ${show(choice)}. ${choices}`);
+  throw new ProsceniumError('unknown-name', `This model's file has no ${kind} ${formatValue(choice)}. ${choices}`);
 }
 
 const NONE: Properties = /* @__PURE__ */ Object.freeze({});

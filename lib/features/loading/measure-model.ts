@@ -5,7 +5,7 @@ import type { Geometry } from '../../resources/geometry.js';
 import type { Model } from '../../resources/model.js';
 
 /** Every use of a part counts. */
-export interface ModelFigures {
+export interface ModelStats {
   readonly vertices: number;
   readonly triangles: number;
   /** Segments. */
@@ -50,7 +50,7 @@ function areaOf({ indices, triangleCount }: Geometry, p: Float64Array): number {
 }
 
 /** Counts and measures a model. It visits every vertex of every use of a part, so it is for tools, not for frames. */
-export function measureModel(model: Model): ModelFigures {
+export function measureModel(model: Model): ModelStats {
   const { nodes, nodeMatrices } = model;
   const deforms = nodes.some((node) => node.parts.some((part) => kindOf(node, part)));
   const figures = { vertices: 0, triangles: 0, lines: 0, points: 0, area: 0 };

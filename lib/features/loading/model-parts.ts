@@ -1,6 +1,6 @@
 import { messageOf } from '../../core/errors.js';
 import { once } from '../../core/once.js';
-import { faultAt, within } from '../../formats/faults.js';
+import { faultAt, within } from '../../formats/file-errors.js';
 import type { GeometryData, MapData, MaterialData, PartData } from '../../formats/model-data.js';
 import { openTangents } from '../../formats/tangents.js';
 import { toExtensions } from '../graphics/materials/from-file.js';

@@ -1,9 +1,9 @@
 import type { AssetJob } from '../../resources/assets/asset-job.js';
 import { placesOf } from '../../resources/assets/paths.js';
 import { shareAsset } from '../../resources/assets/share-asset.js';
-import { messageOf, ProsceniumError, show } from '../../core/errors.js';
+import { messageOf, ProsceniumError, formatValue } from '../../core/errors.js';
 import { once } from '../../core/once.js';
-import { isAbsence } from '../../formats/faults.js';
+import { isAbsence } from '../../formats/file-errors.js';
 import { looksLikeNormals, mixChannels, normalsFromHeights } from '../../formats/images/pixels.js';
 import { isEmbedded } from '../../formats/model-data.js';
 import type { Recipe, Resource, TextureData } from '../../formats/model-data.js';
@@ -74,7 +74,8 @@ export class ModelTextures {
     } catch (error) {
       if (!isUnusable(error)) throw error;
       if (isEmbedded(source)) this.#warn(`A stand-in takes the place of an image. ${messageOf(error)}`);
-      else if (!source.isGuess) this.#warn(`A stand-in takes the place of ${show(source.name)}. ${messageOf(error)}`);
+      else if (!source.isGuess)
+        this.#warn(`A stand-in takes the place of ${formatValue(source.name)}. ${messageOf(error)}`);
       return undefined;
     }
   }

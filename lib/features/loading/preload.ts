@@ -26,7 +26,7 @@ export class Preload extends Component {
     const { preloads } = cacheOf(assets);
     const calledOff = new Promise<boolean>((resolve) => assets.onRelease(() => resolve(false)));
     const ready = Promise.race([calledOff, this.#run(load)]).finally(() => preloads.delete(this));
-    this.ready = lasting.store.ports.tape?.pace('preload', ready) ?? ready;
+    this.ready = lasting.store.ports.tape?.recordCompletion('preload', ready) ?? ready;
     preloads.add(this);
   }
 

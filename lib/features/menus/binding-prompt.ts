@@ -1,7 +1,7 @@
 import { Actions } from '../input/actions.js';
 import { isControl, isPadControl, MOUSE_BUTTONS } from '../input/controls.js';
 import type { Control } from '../input/controls.js';
-import { hubOf } from '../input/hub.js';
+import { hubOf } from '../input/device-input-system.js';
 import { Overlay } from '../../engine/overlay.js';
 import type { Owner } from '../../engine/owner.js';
 import { after } from '../../engine/timers.js';
@@ -10,7 +10,7 @@ import { Backdrop } from '../ui/backdrop.js';
 import { Panel } from '../ui/containers.js';
 import { Label } from '../ui/label.js';
 import { BOARD } from '../ui/widget.js';
-import type { Words } from './words.js';
+import type { Words } from './menu-strings.js';
 
 /** In seconds. Any button of a pad may be the one that is wanted, so a pad cancels by waiting. */
 const TIMEOUT = 5;

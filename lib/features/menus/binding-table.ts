@@ -4,7 +4,7 @@ import { Actions } from '../input/actions.js';
 import { actionTitle, labelOf } from '../input/control-label.js';
 import { isPadControl } from '../input/controls.js';
 import type { Control } from '../input/controls.js';
-import { hubOf } from '../input/hub.js';
+import { hubOf } from '../input/device-input-system.js';
 import type { Owner } from '../../engine/owner.js';
 import { Button } from '../ui/button.js';
 import { Column, Row } from '../ui/containers.js';
@@ -12,7 +12,7 @@ import { Label } from '../ui/label.js';
 import { BOARD } from '../ui/widget.js';
 import { assignControl, controlsOn } from './assign-control.js';
 import { BindingPrompt } from './binding-prompt.js';
-import type { Words } from './words.js';
+import type { Words } from './menu-strings.js';
 
 const CELL_WIDTH = '31%';
 const CELL_TEXT = 15;

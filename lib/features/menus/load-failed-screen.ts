@@ -1,12 +1,12 @@
 import { LIFETIME } from '../../core/lifetime.js';
 import type { ProsceniumError } from '../../core/errors.js';
-import type { LoadFailure } from '../../engine/flow/plan.js';
+import type { LoadFailure } from '../../engine/flow/run-plan.js';
 import { Scene } from '../../engine/scene.js';
 import type { SceneContext } from '../../engine/scene.js';
 import { Button } from '../ui/button.js';
 import { Label } from '../ui/label.js';
 import { Menu } from '../ui/menu.js';
-import { wordsOf } from './words.js';
+import { wordsOf } from './menu-strings.js';
 
 /**
  * A screen for a flow's `failed`. It tells the player in plain words that a scene did not load, and offers to try again

@@ -2,7 +2,7 @@ import type { LoadProgress } from '../../resources/assets/load-progress.js';
 import { Scene } from '../../engine/scene.js';
 import { Label } from '../ui/label.js';
 import { ProgressBar } from '../ui/progress-bar.js';
-import { wordsOf } from './words.js';
+import { wordsOf } from './menu-strings.js';
 
 /** A plain screen for a flow's `loading`. Extend it to change the words or the background, or write your own. */
 export class LoadingScreen extends Scene<never, LoadProgress> {

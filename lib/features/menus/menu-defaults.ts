@@ -1,6 +1,6 @@
 import { lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
-import type { MenuWords } from './words.js';
+import type { MenuWords } from './menu-strings.js';
 
 /** What holds for every ready menu of one engine. */
 export class MenuDefaults {

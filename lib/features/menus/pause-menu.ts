@@ -3,18 +3,18 @@ import { playerActions } from '../input/action-map.js';
 import type { ActionMap } from '../input/action-map.js';
 import { Actions } from '../input/actions.js';
 import type { Control } from '../input/controls.js';
-import { hubOf } from '../input/hub.js';
+import { hubOf } from '../input/device-input-system.js';
 import { Overlay } from '../../engine/overlay.js';
 import type { Owner } from '../../engine/owner.js';
 import { Backdrop } from '../ui/backdrop.js';
-import { optional } from '../ui/labelled.js';
+import { optional } from '../ui/control.js';
 import { Menu } from '../ui/menu.js';
 import { Confirm } from './confirm.js';
 import { checkSettingsOptions, SettingsMenu } from './settings-menu.js';
 import type { SettingsMenuOptions } from './settings-menu.js';
 import type { StoredSettings } from './stored-settings.js';
-import { wordsOf } from './words.js';
-import type { MenuWords } from './words.js';
+import { wordsOf } from './menu-strings.js';
+import type { MenuWords } from './menu-strings.js';
 
 /** What `new PauseMenu` takes. */
 export interface PauseMenuOptions<Map extends ActionMap = ActionMap> {

@@ -6,7 +6,7 @@ import type { ActionMap, ButtonName } from '../input/action-map.js';
 import { InputDevices } from '../input/devices.js';
 import { Overlay } from '../../engine/overlay.js';
 import type { Owner } from '../../engine/owner.js';
-import { CHOOSER, Quality } from '../graphics/pipeline/quality.js';
+import { AUTO_QUALITY, Quality } from '../graphics/pipeline/quality.js';
 import type { QualityPreset } from '../graphics/pipeline/quality.js';
 import { DEFAULT_QUALITY } from '../../render/quality.js';
 import type { QualitySettings } from '../../render/quality.js';
@@ -15,7 +15,7 @@ import { Button } from '../ui/button.js';
 import { Choice } from '../ui/choice.js';
 import { Column, ScrollList } from '../ui/containers.js';
 import { Label } from '../ui/label.js';
-import { optional } from '../ui/labelled.js';
+import { optional } from '../ui/control.js';
 import { Menu } from '../ui/menu.js';
 import { Slider } from '../ui/slider.js';
 import { Toggle } from '../ui/toggle.js';
@@ -23,8 +23,8 @@ import { BindingTable } from './binding-table.js';
 import { menuDefaultsOf } from './menu-defaults.js';
 import { readSettings } from './stored-settings.js';
 import type { StoredSettings } from './stored-settings.js';
-import { checkWords, wordsOf } from './words.js';
-import type { MenuWords } from './words.js';
+import { checkWords, wordsOf } from './menu-strings.js';
+import type { MenuWords } from './menu-strings.js';
 
 /** What `new SettingsMenu` takes. */
 export interface SettingsMenuOptions<Map extends ActionMap = ActionMap> {
@@ -90,7 +90,7 @@ export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overl
 
     if (quality) {
       const settings = engine.use(Quality);
-      const [first, chooser] = [settings.settings, settings[CHOOSER]];
+      const [first, chooser] = [settings.settings, settings[AUTO_QUALITY]];
       const preset = settings.preset ?? (isDefault(first) ? 'high' : ('custom' as const));
       new Choice<QualityPreset | 'automatic' | 'custom'>(list, {
         label: words.quality,

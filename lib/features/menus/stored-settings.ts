@@ -1,12 +1,12 @@
 import { BUSES, Volumes } from '../audio/volumes.js';
 import type { SoundBus } from '../audio/volumes.js';
 import { inRange } from '../../core/checks.js';
-import { badArgument, ProsceniumError, show } from '../../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js';
 import { Bindings } from '../input/bindings.js';
 import type { StoredBindings } from '../input/bindings.js';
 import { lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
-import { CHOOSER, Quality } from '../graphics/pipeline/quality.js';
+import { AUTO_QUALITY, Quality } from '../graphics/pipeline/quality.js';
 import type { QualitySettings } from '../../render/quality.js';
 
 /** All that the settings menu changes, as plain data. */
@@ -25,7 +25,7 @@ export function readSettings(owner: Owner): StoredSettings {
   const { engine } = lifetimeOf(owner).context.runtime;
   const { master, music, effects, voice } = engine.use(Volumes);
   const volumes = { master, music, effects, voice };
-  const { settings: quality, [CHOOSER]: chooser } = engine.use(Quality);
+  const { settings: quality, [AUTO_QUALITY]: chooser } = engine.use(Quality);
   return {
     version: 1,
     quality,
@@ -43,7 +43,7 @@ export function readSettings(owner: Owner): StoredSettings {
 export function applySettings(owner: Owner, stored: StoredSettings): void {
   const { engine } = lifetimeOf(owner).context.runtime;
   if (stored?.version > 1) {
-    const problem = `These settings are of version ${show(stored.version)}, and this release reads version 1.`;
+    const problem = `These settings are of version ${formatValue(stored.version)}, and this release reads version 1.`;
     throw new ProsceniumError('unsupported', `${problem} Update the game.`);
   }
   if (stored?.version !== 1)
@@ -52,7 +52,7 @@ export function applySettings(owner: Owner, stored: StoredSettings): void {
   for (const bus of BUSES) inRange(`The ${bus} volume`, stored.volumes[bus] ?? 1, 0, 1);
   new Bindings().restore(stored.bindings);
   const quality = engine.use(Quality);
-  if (stored.autoQuality && quality[CHOOSER]) quality[CHOOSER].enabled = true;
+  if (stored.autoQuality && quality[AUTO_QUALITY]) quality[AUTO_QUALITY].enabled = true;
   else quality.set(stored.quality);
   for (const name of ['master', ...BUSES] as const) engine.use(Volumes)[name] = stored.volumes[name] ?? 1;
   engine.use(Bindings).restore(stored.bindings);

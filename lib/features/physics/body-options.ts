@@ -6,7 +6,7 @@ import type { QuatLike, Vec3, Vec3Like } from '../../core/math/vectors.js';
 import type { Body } from './body.js';
 import type { Contact } from './contact.js';
 import { bounded, checkAmount, checkBits, checkMass } from './limits.js';
-import { Rigid } from './rigid.js';
+import { RigidBodyState } from './rigid-body-state.js';
 import { buildColliders } from './shapes/build.js';
 import { Convex } from './shapes/convex.js';
 import type { Shape } from './shapes/shape.js';
@@ -88,7 +88,7 @@ function freedomOf(what: string, axes: Axes = false): Vec3 {
 }
 
 /** @internal Checks all of a body's options, and makes its rigid, which is in no world yet. */
-export function buildRigid(options: BodyOptions, dt: number): [Rigid, BodyType] {
+export function buildRigid(options: BodyOptions, dt: number): [RigidBodyState, BodyType] {
   const colliders = buildColliders(options?.shape);
   const { mass, trigger = false, centerOfMass, position = [0, 0, 0], rotation = [0, 0, 0, 1] } = options;
   const { type = mass === 0 || (trigger && mass === undefined) ? 'static' : 'dynamic' } = options;
@@ -105,7 +105,12 @@ export function buildRigid(options: BodyOptions, dt: number): [Rigid, BodyType] 
 
   const isDynamic = type === 'dynamic';
   const centre = centerOfMass && bounded("A body's centerOfMass", centerOfMass);
-  const rigid = new Rigid(colliders, type, isDynamic ? checkMass("A dynamic body's mass", mass ?? 1) : 0, centre);
+  const rigid = new RigidBodyState(
+    colliders,
+    type,
+    isDynamic ? checkMass("A dynamic body's mass", mass ?? 1) : 0,
+    centre,
+  );
   const keep = (what: string, damping: number): number => pow(1 - inRange(what, damping, 0, 1), isDynamic ? dt : 0);
   rigid.linearKeep = keep("A body's linearDamping", options.linearDamping ?? 0.01);
   rigid.angularKeep = keep("A body's angularDamping", options.angularDamping ?? 0.05);

@@ -14,7 +14,7 @@ import { contactOf } from './contact.js';
 import { ORIGIN } from './frame.js';
 import { bounded, checkBits } from './limits.js';
 import { PhysicsWorld } from './physics-world.js';
-import type { Rigid } from './rigid.js';
+import type { RigidBodyState } from './rigid-body-state.js';
 
 /** @internal */
 export const RIGID = /* @__PURE__ */ Symbol('rigid');
@@ -35,7 +35,7 @@ export class Body extends Component implements BodyHandlers {
   onTriggerEnter: BodyHandlers['onTriggerEnter'];
   onTriggerExit: BodyHandlers['onTriggerExit'];
   /** @internal */
-  declare readonly [RIGID]: Rigid;
+  declare readonly [RIGID]: RigidBodyState;
   /** @internal The entity of the prefab's object that it was made for. */
   claimant: Entity | undefined;
   readonly #world: PhysicsWorld;
@@ -58,8 +58,8 @@ export class Body extends Component implements BodyHandlers {
   /** The nearest entity among its owners. In a prefab, the one that `onLoadObject` gave its object, or one above that. */
   get entity(): Entity | undefined {
     let link = this[LIFETIME].parent;
-    while (link && !(link.tenant instanceof Entity)) link = link.parent;
-    return this.claimant ?? (link?.tenant as Entity | undefined);
+    while (link && !(link.object instanceof Entity)) link = link.parent;
+    return this.claimant ?? (link?.object as Entity | undefined);
   }
 
   /** 0 unless it is dynamic. */

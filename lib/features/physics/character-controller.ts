@@ -1,6 +1,6 @@
 import { inRange } from '../../core/checks.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
-import { dismiss } from '../../engine/actor.js';
+import { dismiss } from '../../engine/ticking-owner.js';
 import { Component } from '../../engine/component.js';
 import type { Owner } from '../../engine/owner.js';
 import { cos, sin } from '../../core/math/portable.js';
@@ -9,14 +9,14 @@ import type { Out, Quat, Vec3, Vec3Like } from '../../core/math/vectors.js';
 import { checkGravityScale } from './body-options.js';
 import type { BodyHandlers } from './body-options.js';
 import { Body, RIGID } from './body.js';
-import type { Meeting } from './collision/casts.js';
-import { moveIn, moveOut, ORIGIN } from './frame.js';
+import type { ShapeCastHit } from './collision/shape-caster.js';
+import { transformToLocal, transformToWorld, ORIGIN } from './frame.js';
 import type { Frame } from './frame.js';
 import { bounded, checkLength, MAX_SPEED } from './limits.js';
 import { PhysicsWorld } from './physics-world.js';
-import type { Rigid } from './rigid.js';
-import { SKIN, Walker } from './walker.js';
-import type { Build } from './walker.js';
+import type { RigidBodyState } from './rigid-body-state.js';
+import { SKIN, CapsuleMover } from './capsule-mover.js';
+import type { CapsuleConfig } from './capsule-mover.js';
 
 /** What `new CharacterController` takes. */
 export interface CharacterControllerOptions extends BodyHandlers {
@@ -39,12 +39,12 @@ export interface CharacterControllerOptions extends BodyHandlers {
 }
 
 /** What it stands on, with that body's pose at the time. */
-interface Ground extends Meeting {
+interface Ground extends ShapeCastHit {
   readonly frame: Frame;
   readonly teleports: number;
 }
 
-const standOn = (meeting: Meeting): Ground => ({
+const standOn = (meeting: ShapeCastHit): Ground => ({
   ...meeting,
   frame: meeting.rigid.frame.slice(),
   teleports: (meeting.rigid.handle as Body).teleports,
@@ -65,8 +65,8 @@ export class CharacterController extends Component {
   heading = 0;
 
   readonly #world: PhysicsWorld;
-  readonly #walker: Walker;
-  readonly #build: Build;
+  readonly #walker: CapsuleMover;
+  readonly #build: CapsuleConfig;
   readonly #strength: number;
   #gravityScale: number;
   #wanted: Vec3 = [0, 0, 0];
@@ -105,8 +105,8 @@ export class CharacterController extends Component {
     const rigid = body[RIGID];
     rigid.skin = SKIN;
     this.#world = this.scene.use(PhysicsWorld);
-    const blocks = (other: Rigid): boolean => other !== rigid && !other.isTrigger && rigid.meets(other);
-    this.#walker = new Walker(this.#world.simulation.casts, build, blocks);
+    const blocks = (other: RigidBodyState): boolean => other !== rigid && !other.isTrigger && rigid.meets(other);
+    this.#walker = new CapsuleMover(this.#world.simulation.casts, build, blocks);
     if (this[LIFETIME].alive) this.#world.walkers.add(this.#step);
   }
 
@@ -218,8 +218,8 @@ export class CharacterController extends Component {
     if (!ground) return [feet, feet[1]];
     const { rigid, frame, point } = ground;
     const moved = Float64Array.from(feet);
-    moveIn(frame, moved, 0, moved, 0);
-    moveOut(rigid.frame, moved, 0, moved, 0);
+    transformToLocal(frame, moved, 0, moved, 0);
+    transformToWorld(rigid.frame, moved, 0, moved, 0);
     const shift = feet.map((value, axis) => moved[axis] - value) as Vec3;
     // A body that was teleported takes nobody with it.
     const isPlatform = !rigid.isStatic && rigid.proxy >= 0 && ground.teleports === (rigid.handle as Body).teleports;
@@ -260,7 +260,7 @@ export class CharacterController extends Component {
   }
 
   /** Brings a dynamic body in its way up to its own speed, as far as its strength goes. It pushes level with the centre. */
-  #shove({ rigid, point, normal }: Meeting, dt: number): void {
+  #shove({ rigid, point, normal }: ShapeCastHit, dt: number): void {
     const way = unit([-normal[0], 0, -normal[2]]);
     if (!rigid.isDynamic || !way || normal[1] >= this.#build.steepest) return;
     const arm: Vec3 = [point[0] - rigid.frame[ORIGIN], 0, point[2] - rigid.frame[ORIGIN + 2]];

@@ -1,12 +1,12 @@
 import { LIFETIME } from '../../core/lifetime.js';
-import { callFor } from '../../engine/blame.js';
+import { invokeHook } from '../../engine/error-context.js';
 import type { System } from '../../engine/system.js';
 import type { BodyHandlers } from './body-options.js';
 import type { Body } from './body.js';
 import type { Pair } from './collision/pair.js';
 import { contactOf } from './contact.js';
 import type { Contact } from './contact.js';
-import type { Rigid } from './rigid.js';
+import type { RigidBodyState } from './rigid-body-state.js';
 
 type Moment = 'Enter' | 'Stay' | 'Exit';
 
@@ -17,16 +17,16 @@ interface Call {
   readonly contact: Contact | undefined;
 }
 
-const bodyOf = (rigid: Rigid): Body => rigid.handle as Body;
+const bodyOf = (rigid: RigidBodyState): Body => rigid.handle as Body;
 
-const lower = ({ a, b }: Pair): Rigid => (a.id < b.id ? a : b);
+const lower = ({ a, b }: Pair): RigidBodyState => (a.id < b.id ? a : b);
 const byAge = (x: Pair, y: Pair): number => lower(x).id - lower(y).id || x.other(lower(x)).id - y.other(lower(y)).id;
 
 /** @internal Tells bodies of each pair that has met, stayed or parted: after the step, and oldest bodies first. */
 export class ContactEvents implements System {
   readonly phase = 'contacts';
   /** The bodies that want to hear of every step. */
-  readonly staying = new Set<Rigid>();
+  readonly staying = new Set<RigidBodyState>();
   readonly #changed = new Set<Pair>();
 
   note(pair: Pair): void {
@@ -45,7 +45,7 @@ export class ContactEvents implements System {
     }
   }
 
-  #hears(rigid: Rigid): boolean {
+  #hears(rigid: RigidBodyState): boolean {
     const { onCollisionEnter, onCollisionExit, onTriggerEnter, onTriggerExit } = bodyOf(rigid);
     return !!(onCollisionEnter ?? onCollisionExit ?? onTriggerEnter ?? onTriggerExit) || this.staying.has(rigid);
   }
@@ -69,7 +69,7 @@ export class ContactEvents implements System {
       // Both hear of a meeting, even if the first handler destroys the second body: a bullet and its target both act.
       if (moment !== 'Enter' && !self[LIFETIME].alive) continue;
       const handler = self[name] as ((other: Body, contact?: Contact) => void) | undefined;
-      callFor(self[LIFETIME], name, () => (contact ? handler?.(other, contact) : handler?.(other)));
+      invokeHook(self[LIFETIME], name, () => (contact ? handler?.(other, contact) : handler?.(other)));
     }
   }
 }

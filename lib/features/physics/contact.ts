@@ -3,7 +3,7 @@ import type { Vec3 } from '../../core/math/vectors.js';
 import { POINTS, SPEED, STRIDE, TOTAL } from './collision/manifold-layout.js';
 import { touchingDistance } from './collision/narrowphase.js';
 import type { Pair } from './collision/pair.js';
-import type { Rigid } from './rigid.js';
+import type { RigidBodyState } from './rigid-body-state.js';
 
 /** One place at which two bodies touch. */
 export interface ContactPoint {
@@ -23,7 +23,7 @@ export interface Contact extends ContactPoint {
 }
 
 /** @internal Of a pair that is touching. */
-export function contactOf(pair: Pair, self: Rigid): Contact {
+export function contactOf(pair: Pair, self: RigidBodyState): Contact {
   const [normal, place] = [new Float64Array(3), new Float64Array(4)];
   const all = pair.manifolds.flatMap((manifold) => {
     manifold.normalIn(pair.a.frame, normal, 0);
@@ -38,7 +38,7 @@ export function contactOf(pair: Pair, self: Rigid): Contact {
   const points = all
     .filter(({ impulse, distance }, i) => i === 0 || impulse > 0 || distance < touchingDistance(pair))
     .map(({ point, normal, impulse }) => ({ point, normal, impulse }));
-  const approach = (rigid: Rigid): number => (rigid.intent ? dot(rigid.intent, points[0].normal) : 0);
+  const approach = (rigid: RigidBodyState): number => (rigid.intent ? dot(rigid.intent, points[0].normal) : 0);
   const walked = approach(pair.other(self)) - approach(self);
   const speed = Math.max(0, walked, ...pair.manifolds.map(({ data }) => data[SPEED]));
   return { ...points[0], impulse: points.reduce((sum, { impulse }) => sum + impulse, 0), points, speed };

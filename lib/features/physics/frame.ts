@@ -24,7 +24,7 @@ export function frameAt(position: ArrayLike<number>, rotation: ArrayLike<number>
 
 /** A direction, from a frame's space to that around it. `out` may be `v`. */
 // prettier-ignore
-export function turnOut(frame: Frame, v: Float64Array, at: number, out: Float64Array, to: number): void {
+export function rotateToWorld(frame: Frame, v: Float64Array, at: number, out: Float64Array, to: number): void {
   const x = v[at], y = v[at + 1], z = v[at + 2];
   out[to] = frame[0] * x + frame[3] * y + frame[6] * z;
   out[to + 1] = frame[1] * x + frame[4] * y + frame[7] * z;
@@ -33,33 +33,33 @@ export function turnOut(frame: Frame, v: Float64Array, at: number, out: Float64A
 
 /** A direction, into a frame's space. */
 // prettier-ignore
-export function turnIn(frame: Frame, v: Float64Array, at: number, out: Float64Array, to: number): void {
+export function rotateToLocal(frame: Frame, v: Float64Array, at: number, out: Float64Array, to: number): void {
   const x = v[at], y = v[at + 1], z = v[at + 2];
   out[to] = frame[0] * x + frame[1] * y + frame[2] * z;
   out[to + 1] = frame[3] * x + frame[4] * y + frame[5] * z;
   out[to + 2] = frame[6] * x + frame[7] * y + frame[8] * z;
 }
 
-export function moveOut(frame: Frame, point: Float64Array, at: number, out: Float64Array, to: number): void {
-  turnOut(frame, point, at, out, to);
+export function transformToWorld(frame: Frame, point: Float64Array, at: number, out: Float64Array, to: number): void {
+  rotateToWorld(frame, point, at, out, to);
   for (let axis = 0; axis < 3; axis++) out[to + axis] += frame[ORIGIN + axis];
 }
 
-export function moveIn(frame: Frame, point: Float64Array, at: number, out: Float64Array, to: number): void {
+export function transformToLocal(frame: Frame, point: Float64Array, at: number, out: Float64Array, to: number): void {
   for (let axis = 0; axis < 3; axis++) out[to + axis] = point[at + axis] - frame[ORIGIN + axis];
-  turnIn(frame, out, to, out, to);
+  rotateToLocal(frame, out, to, out, to);
 }
 
 /** Where a frame that lies within `outer` lies in the space around that. */
 export function compose(outer: Frame, inner: Frame, out: Frame): void {
-  for (let at = 0; at < ORIGIN; at += 3) turnOut(outer, inner, at, out, at);
-  moveOut(outer, inner, ORIGIN, out, ORIGIN);
+  for (let at = 0; at < ORIGIN; at += 3) rotateToWorld(outer, inner, at, out, at);
+  transformToWorld(outer, inner, ORIGIN, out, ORIGIN);
 }
 
 /** Where `other` lies in the space of `frame`. */
 export function relate(frame: Frame, other: Frame, out: Frame): void {
-  for (let at = 0; at < ORIGIN; at += 3) turnIn(frame, other, at, out, at);
-  moveIn(frame, other, ORIGIN, out, ORIGIN);
+  for (let at = 0; at < ORIGIN; at += 3) rotateToLocal(frame, other, at, out, at);
+  transformToLocal(frame, other, ORIGIN, out, ORIGIN);
 }
 
 export function dot3(a: Float64Array, i: number, b: Float64Array, j: number): number {

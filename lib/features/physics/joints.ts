@@ -1,20 +1,20 @@
 import { inRange } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
-import { dismiss } from '../../engine/actor.js';
+import { dismiss } from '../../engine/ticking-owner.js';
 import { Component, usedAfterEnd } from '../../engine/component.js';
 import { stageOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { toDirection } from '../../core/math/vectors.js';
 import type { Vec3Like } from '../../core/math/vectors.js';
 import { Body, RIGID } from './body.js';
-import { Linkage } from './dynamics/linkage.js';
-import type { LinkKind } from './dynamics/linkage.js';
-import { completeBasis, moveOut, newFrame, ORIGIN, relate } from './frame.js';
+import { JointRows } from './dynamics/joint-rows.js';
+import type { LinkKind } from './dynamics/joint-rows.js';
+import { completeBasis, transformToWorld, newFrame, ORIGIN, relate } from './frame.js';
 import type { Frame } from './frame.js';
 import { bounded, checkAmount } from './limits.js';
 import { PhysicsWorld } from './physics-world.js';
-import type { Rigid } from './rigid.js';
+import type { RigidBodyState } from './rigid-body-state.js';
 
 /** What every joint takes. */
 export interface JointOptions {
@@ -74,7 +74,7 @@ function checkLimits(limits: JointLimits | null | undefined): JointLimits | unde
   throw badArgument("A joint's limits", '[min, max], with min no more than max', limits);
 }
 
-function checkMotor(motor: JointMotor | null | undefined): Linkage['motor'] {
+function checkMotor(motor: JointMotor | null | undefined): JointRows['motor'] {
   if (!motor) return undefined;
   const { speed, maxForce = Infinity } = motor;
   const strength = maxForce === Infinity ? maxForce : inRange("A motor's maxForce", maxForce, 0);
@@ -82,11 +82,11 @@ function checkMotor(motor: JointMotor | null | undefined): Linkage['motor'] {
 }
 
 /** The joint's frame, whose x is its axis, from each body's centre of mass. */
-function framesOf(kind: LinkKind, rigids: Rigid[], options: JointOptions & { axis?: Vec3Like }): Frame[] {
+function framesOf(kind: LinkKind, rigids: RigidBodyState[], options: JointOptions & { axis?: Vec3Like }): Frame[] {
   const { anchor, anchorA, anchorB, axis = kind === 'slider' ? [1, 0, 0] : [0, 1, 0] } = options;
-  const inWorld = (rigid: Rigid, local: Vec3Like): Float64Array => {
+  const inWorld = (rigid: RigidBodyState, local: Vec3Like): Float64Array => {
     const point = Float64Array.from(bounded("A joint's anchor", local), (value, i) => value + rigid.origin[i]);
-    moveOut(rigid.frame, point, 0, point, 0);
+    transformToWorld(rigid.frame, point, 0, point, 0);
     return point;
   };
   const shared = anchor && bounded("A joint's anchor", anchor);
@@ -113,7 +113,7 @@ export abstract class Joint extends Component {
   readonly bodyA: Body;
   readonly bodyB: Body | null;
   /** @internal */
-  readonly [LINK]: Linkage;
+  readonly [LINK]: JointRows;
 
   /** @internal */
   protected constructor(kind: LinkKind, owner: Owner, a: Body, b: Body | null, options: AxisJointOptions = {}) {
@@ -127,7 +127,7 @@ export abstract class Joint extends Component {
     const { simulation } = a.scene.use(PhysicsWorld);
     const rigids = [a[RIGID], b?.[RIGID] ?? simulation.ground];
     const [localA, localB] = framesOf(kind, rigids, options);
-    const link = new Linkage(kind, rigids[0], rigids[1], localA, localB);
+    const link = new JointRows(kind, rigids[0], rigids[1], localA, localB);
     link.collides = !!options.collide;
     link.limits = checkLimits(options.limits);
     link.motor = checkMotor(options.motor);
@@ -163,7 +163,7 @@ export abstract class DrivenJoint extends Joint {
     this.#change({ limits: this[LINK].limits, motor: checkMotor(motor) });
   }
 
-  #change(settings: Pick<Linkage, 'limits' | 'motor'>): void {
+  #change(settings: Pick<JointRows, 'limits' | 'motor'>): void {
     const link = this[LINK];
     const describe = ({ limits = [NaN, NaN], motor }: typeof settings): string =>
       [limits, motor?.speed, motor?.strength].join();

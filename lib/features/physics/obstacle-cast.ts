@@ -1,16 +1,16 @@
-import type { ObstacleCast } from '../../scene/obstacles.js';
-import type { Casts } from './collision/casts.js';
+import type { ObstacleCast } from '../../scene/camera-collision-hook.js';
+import type { ShapeCaster } from './collision/shape-caster.js';
 import { ORIGIN } from './frame.js';
-import type { Rigid } from './rigid.js';
+import type { RigidBodyState } from './rigid-body-state.js';
 import { Collider } from './shapes/collider.js';
-import { Round } from './shapes/convex.js';
+import { Capsule } from './shapes/convex.js';
 
 /** What a camera must stay in front of: solid bodies that are not dynamic, and are not characters. */
-export function obstacleCast(casts: Casts): ObstacleCast {
+export function obstacleCast(casts: ShapeCaster): ObstacleCast {
   return (origin, direction, reach, radius, mask, ignored) => {
-    const ball = new Collider(new Round(radius));
+    const ball = new Collider(new Capsule(radius));
     ball.frame.set(origin, ORIGIN);
-    const blocks = (rigid: Rigid): boolean =>
+    const blocks = (rigid: RigidBodyState): boolean =>
       !rigid.isDynamic &&
       !rigid.isTrigger &&
       rigid.skin === 0 &&

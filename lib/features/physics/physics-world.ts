@@ -1,12 +1,12 @@
 import { inRange, integer } from '../../core/checks.js';
-import { Obstacles } from '../../scene/obstacles.js';
+import { CameraCollisionHook } from '../../scene/camera-collision-hook.js';
 import { sceneOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
 import { ContactEvents } from './contact-events.js';
 import { bounded } from './limits.js';
 import { obstacleCast } from './obstacle-cast.js';
-import type { Rigid } from './rigid.js';
+import type { RigidBodyState } from './rigid-body-state.js';
 import { Simulation } from './simulation.js';
 
 /** Counts for a debug display. */
@@ -32,13 +32,13 @@ export class PhysicsWorld {
   /** @internal What moves itself once the bodies have moved. */
   readonly walkers = new Set<(dt: number) => void>();
   /** @internal Kinematic bodies that were sent somewhere, and whether their step has been taken. */
-  readonly errands = new Map<Rigid, boolean>();
+  readonly errands = new Map<RigidBodyState, boolean>();
 
   constructor(owner: Owner) {
     const scene = sceneOf(owner);
     this.events = scene.use(ContactEvents);
     this.simulation = new Simulation((pair) => this.events.note(pair));
-    scene.use(Obstacles).cast = obstacleCast(this.simulation.casts);
+    scene.use(CameraCollisionHook).cast = obstacleCast(this.simulation.casts);
   }
 
   /** In metres a second squared. Default `[0, -9.81, 0]`. To change it, assign all three. */

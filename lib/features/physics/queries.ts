@@ -8,15 +8,15 @@ import { toDirection, toQuat } from '../../core/math/vectors.js';
 import type { RayLike } from '../../core/math/ray.js';
 import type { QuatLike, Vec3, Vec3Like } from '../../core/math/vectors.js';
 import type { Body } from './body.js';
-import type { Meeting } from './collision/casts.js';
+import type { ShapeCastHit } from './collision/shape-caster.js';
 import { isConvex } from './collision/separation.js';
 import { frameAt, ORIGIN } from './frame.js';
 import { bounded, checkBits, checkLength } from './limits.js';
 import { PhysicsWorld } from './physics-world.js';
-import type { Rigid } from './rigid.js';
+import type { RigidBodyState } from './rigid-body-state.js';
 import { buildColliders } from './shapes/build.js';
 import { Collider } from './shapes/collider.js';
-import { Round } from './shapes/convex.js';
+import { Capsule } from './shapes/convex.js';
 import type { Shape } from './shapes/shape.js';
 
 /** Where a query met a body. */
@@ -55,7 +55,12 @@ export interface OverlapOptions extends QueryOptions {
   rotation?: QuatLike;
 }
 
-function filterOf({ mask = -1, triggers = false, ignore = [], filter }: QueryOptions): (rigid: Rigid) => boolean {
+function filterOf({
+  mask = -1,
+  triggers = false,
+  ignore = [],
+  filter,
+}: QueryOptions): (rigid: RigidBodyState) => boolean {
   const bits = checkBits("A query's mask", mask);
   const ignored = [ignore].flat().map(lifetimeOf);
   if (filter) callable("A query's filter", filter);
@@ -69,7 +74,7 @@ function filterOf({ mask = -1, triggers = false, ignore = [], filter }: QueryOpt
   };
 }
 
-function toHits(meetings: Meeting[]): BodyHit[] {
+function toHits(meetings: ShapeCastHit[]): BodyHit[] {
   meetings.sort((a, b) => a.distance - b.distance || a.rigid.id - b.rigid.id);
   return meetings.map(({ rigid, ...rest }) => ({
     body: rigid.handle as Body,
@@ -82,7 +87,7 @@ function cast(owner: Owner, ray: RayLike, radius: number, options: CastOptions, 
   const { maxDistance = Infinity } = options;
   if (typeof maxDistance !== 'number' || !(maxDistance >= 0))
     throw badArgument("A cast's maxDistance", 'a number of 0 or more', maxDistance);
-  const ball = new Collider(new Round(radius));
+  const ball = new Collider(new Capsule(radius));
   ball.frame.set(bounded("A cast's origin", ray?.origin), ORIGIN);
   const { casts } = sceneOf(owner).use(PhysicsWorld).simulation;
   return toHits(

@@ -2,25 +2,25 @@ import * as Cannon from 'cannon-es';
 import { length } from '../../core/math/vectors.js';
 import type { Vec3 } from '../../core/math/vectors.js';
 import { LOOK_AHEAD, TreeBroadphase } from './collision/broadphase.js';
-import { Casts } from './collision/casts.js';
+import { ShapeCaster } from './collision/shape-caster.js';
 import { PatchNarrowphase } from './collision/narrowphase.js';
-import type { Audience } from './collision/narrowphase.js';
+import type { ContactListener } from './collision/narrowphase.js';
 import type { Pair } from './collision/pair.js';
 import { Islands } from './dynamics/islands.js';
-import type { Link } from './dynamics/link.js';
+import type { JointConstraint } from './dynamics/joint-constraint.js';
 import { SubstepSolver } from './dynamics/solver.js';
 import { ORIGIN } from './frame.js';
 import { MAX_SPEED } from './limits.js';
-import { Rigid } from './rigid.js';
+import { RigidBodyState } from './rigid-body-state.js';
 import { Collider } from './shapes/collider.js';
-import { Round } from './shapes/convex.js';
+import { Capsule } from './shapes/convex.js';
 import type { Convex } from './shapes/convex.js';
 
 /** In metres. So much mileage puts all that was known of a body's pairs out of date. */
 const FAR = 2;
 
 /** A cannon-es world, with this engine's phases put into it. It knows nothing of scenes. */
-export class Simulation implements Audience {
+export class Simulation implements ContactListener {
   readonly solver = new SubstepSolver();
   readonly broadphase = new TreeBroadphase();
   readonly world = new Cannon.World({
@@ -29,14 +29,14 @@ export class Simulation implements Audience {
     broadphase: this.broadphase,
   });
   readonly islands = new Islands(this.world, (rigid) => this.#joinStep(rigid));
-  readonly casts = new Casts(this.broadphase);
+  readonly casts = new ShapeCaster(this.broadphase);
   /** What a joint with one body is fixed to. */
-  readonly ground = new Rigid([], 'static', 0);
+  readonly ground = new RigidBodyState([], 'static', 0);
   readonly #narrowphase = new PatchNarrowphase(this.world, this.broadphase, this);
   readonly #onChange: (pair: Pair) => void;
   /** Static bodies that have come or been moved since the last step. */
-  readonly #arrived = new Set<Rigid>();
-  readonly #core = new Collider(new Round(0));
+  readonly #arrived = new Set<RigidBodyState>();
+  readonly #core = new Collider(new Capsule(0));
   #lastId = 0;
   /** The length of the step under way, or 0. */
   #dt = 0;
@@ -48,13 +48,13 @@ export class Simulation implements Audience {
     this.ground.id = 0;
   }
 
-  add(rigid: Rigid): void {
+  add(rigid: RigidBodyState): void {
     rigid.id = ++this.#lastId; // cannon-es counts across the whole process, which would make runs differ
     this.broadphase.add(rigid);
     this.disturb(rigid);
   }
 
-  remove(rigid: Rigid): void {
+  remove(rigid: RigidBodyState): void {
     this.islands.wakeAround(rigid);
     for (const link of [...rigid.links]) {
       this.unlink(link);
@@ -67,7 +67,7 @@ export class Simulation implements Audience {
   }
 
   /** Call it after moving a body by hand, or changing what it collides with. */
-  disturb(rigid: Rigid): void {
+  disturb(rigid: RigidBodyState): void {
     if (rigid.proxy < 0) return;
     rigid.motion.fill(0);
     rigid.mileage += FAR;
@@ -78,7 +78,7 @@ export class Simulation implements Audience {
   }
 
   /** Takes a character's body to where it has walked. */
-  carry(rigid: Rigid, position: Vec3): void {
+  carry(rigid: RigidBodyState, position: Vec3): void {
     const { frame, motion } = rigid;
     position.forEach((value, axis) => (motion[axis] = value - frame[ORIGIN + axis]));
     const distance = length(motion[0], motion[1], motion[2]);
@@ -90,13 +90,13 @@ export class Simulation implements Audience {
     for (const pair of rigid.pairs) if (pair.isTouching && !pair.isSensor) this.wake(pair.other(rigid));
   }
 
-  link(link: Link): void {
+  link(link: JointConstraint): void {
     for (const rigid of [link.bodyA, link.bodyB]) rigid.links.push(link);
     for (const rigid of [link.bodyA, link.bodyB]) this.wake(rigid);
     link.bodyA.mileage += FAR;
   }
 
-  unlink(link: Link): void {
+  unlink(link: JointConstraint): void {
     for (const rigid of [link.bodyA, link.bodyB]) {
       if (rigid.links.includes(link)) rigid.links.splice(rigid.links.indexOf(link), 1);
       this.wake(rigid);
@@ -107,7 +107,7 @@ export class Simulation implements Audience {
     return this.#narrowphase.pushing.length;
   }
 
-  wake(rigid: Rigid): void {
+  wake(rigid: RigidBodyState): void {
     this.islands.wake(rigid);
   }
 
@@ -122,7 +122,7 @@ export class Simulation implements Audience {
   }
 
   step(dt: number): void {
-    const rigids = this.world.bodies as Rigid[];
+    const rigids = this.world.bodies as RigidBodyState[];
     if (this.#arrived.size > 0) {
       // Sleepers are not tested against what is static, so they would not notice it arrive.
       this.broadphase.collisionPairs();
@@ -151,18 +151,18 @@ export class Simulation implements Audience {
     this.islands.settle(dt);
   }
 
-  #dragAlong(mover: Rigid, { bodyA, bodyB }: Link): void {
+  #dragAlong(mover: RigidBodyState, { bodyA, bodyB }: JointConstraint): void {
     if (mover.velocity.lengthSquared() + mover.angularVelocity.lengthSquared() > 0)
       this.wake(bodyA === mover ? bodyB : bodyA);
   }
 
-  #joinStep(rigid: Rigid): void {
+  #joinStep(rigid: RigidBodyState): void {
     for (const pair of rigid.pairs) this.broadphase.enlist(pair);
     // A body that is woken in the middle of a step has missed its gravity.
     if (this.#dt > 0) rigid.force.addScaledVector(rigid.mass, this.world.gravity, rigid.force);
   }
 
-  #lookAhead(rigid: Rigid, dt: number): void {
+  #lookAhead(rigid: RigidBodyState, dt: number): void {
     const { velocity, angularVelocity, force, invMass, motion } = rigid;
     // Gravity is left out. It adds less than the margin, and would make all that rests seem about to hit.
     motion[0] = (velocity.x + force.x * invMass * dt) * dt;
@@ -182,12 +182,12 @@ export class Simulation implements Audience {
    * A body that was struck or turned aside within the step has gone where no contact was looked for. If the core of any of
    * its parts has met something static on the way, it is put back there, with its speed, for the next step to deal with.
    */
-  #holdBack(rigid: Rigid): void {
+  #holdBack(rigid: RigidBodyState): void {
     const { motion } = rigid;
     const distance = length(motion[0], motion[1], motion[2]);
     if (distance < rigid.inner / 2 || rigid.isTrigger) return;
     const direction = motion.map((value) => value / distance);
-    const blocks = (other: Rigid): boolean => other.isStatic && !other.isTrigger && rigid.meets(other);
+    const blocks = (other: RigidBodyState): boolean => other.isStatic && !other.isTrigger && rigid.meets(other);
     const core = this.#core;
     let reach = distance;
     for (const { shape, frame } of rigid.colliders) {

@@ -1,5 +1,5 @@
 import { mat4 } from 'gl-matrix';
-import { messageOf, ProsceniumError, show } from '../../core/errors.js';
+import { messageOf, ProsceniumError, formatValue } from '../../core/errors.js';
 import { Camera } from '../../scene/camera.js';
 import { DirectionalLight } from '../../scene/directional-light.js';
 import { Mesh } from '../../scene/mesh.js';
@@ -7,7 +7,7 @@ import { SceneNode } from '../../scene/scene-node.js';
 import type { Component } from '../../engine/component.js';
 import type { Owner } from '../../engine/owner.js';
 import type { ModelCamera } from '../../formats/model-data.js';
-import { PointLight, SpotLight } from '../graphics/lighting/lamps.js';
+import { PointLight, SpotLight } from '../graphics/lighting/punctual-lights.js';
 import { decompose, identity } from '../../core/math/pose.js';
 import type { Model } from '../../resources/model.js';
 import { buildBody, shapeInName, shapeOf } from './colliders.js';
@@ -16,7 +16,7 @@ import { isSetTo, typeOf } from './prefab-object.js';
 import type { Piece } from './prefab-object.js';
 
 /** Which of a file's things to make. Each is true by default. */
-export interface Makings {
+export interface PrefabFilter {
   cameras?: boolean;
   lights?: boolean;
   colliders?: boolean;
@@ -36,7 +36,7 @@ function forObject<T>(name: string, make: () => T): T {
     return make();
   } catch (cause) {
     const code = cause instanceof ProsceniumError ? cause.code : 'bad-file';
-    throw new ProsceniumError(code, `In the prefab's object ${show(name)}: ${messageOf(cause)}`, { cause });
+    throw new ProsceniumError(code, `In the prefab's object ${formatValue(name)}: ${messageOf(cause)}`, { cause });
   }
 }
 
@@ -70,7 +70,7 @@ function addCameras(owner: Owner, assembly: Assembly, lenses: Map<Piece, ModelCa
 }
 
 /** Makes a node below `root` for each of a model's, with its mesh, camera, light and bodies. */
-export function assemble(owner: Owner, root: SceneNode, model: Model, makings: Makings): Assembly {
+export function assemble(owner: Owner, root: SceneNode, model: Model, makings: PrefabFilter): Assembly {
   const { cameras = true, lights = true, colliders = true } = makings;
   const assembly: Assembly = new Map();
   const lenses = new Map<Piece, ModelCamera>();

@@ -1,9 +1,9 @@
 import { callable } from '../../core/checks.js';
-import { badArgument, ProsceniumError, show } from '../../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import { Entity } from '../../engine/entity.js';
 import type { Owner } from '../../engine/owner.js';
-import { orAbandon } from '../../engine/or-abandon.js';
+import { destroyOnThrow } from '../../engine/rollback-on-throw.js';
 
 /** Makes an entity from parameters, each of which has a default. */
 export interface PrefabFactory<Parameters, Parts> {
@@ -35,7 +35,7 @@ function merge<Parameters extends object>(defaults: Parameters, changes: Partial
   const unknown = given.find(([name]) => !Object.hasOwn(defaults, name))?.[0];
   if (unknown === undefined) return { ...(fresh({ ...defaults }) as Parameters), ...Object.fromEntries(given) };
   const choices = suggest(unknown, Object.keys(defaults));
-  throw new ProsceniumError('unknown-name', `This prefab has no parameter ${show(unknown)}. ${choices}`);
+  throw new ProsceniumError('unknown-name', `This prefab has no parameter ${formatValue(unknown)}. ${choices}`);
 }
 
 /**
@@ -58,7 +58,7 @@ export function definePrefab<Parameters extends object, Parts extends object = o
   const make = (owner: Owner, changes?: Partial<Parameters>): Entity & Parts => {
     const parameters = merge(defaults, changes);
     const self = new Entity(owner);
-    orAbandon(self, () => addFields(self, build(self, parameters)));
+    destroyOnThrow(self, () => addFields(self, build(self, parameters)));
     return self as Entity & Parts;
   };
   return Object.assign(make, {

@@ -2,7 +2,7 @@ import { callable } from '../../core/checks.js';
 import { badArgument, messageOf, ProsceniumError } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import { SceneNode } from '../../scene/scene-node.js';
-import { callFor } from '../../engine/blame.js';
+import { invokeHook } from '../../engine/error-context.js';
 import { Component } from '../../engine/component.js';
 import type { Owner } from '../../engine/owner.js';
 import type { System } from '../../engine/system.js';
@@ -64,7 +64,7 @@ export class Job<Input = unknown, Result = unknown> extends Component {
       void deliveries.push(() => {
         if (!this[LIFETIME].alive) return;
         this.destroy();
-        callFor(this[LIFETIME], 'its job', () => onResult(answer()));
+        invokeHook(this[LIFETIME], 'its job', () => onResult(answer()));
       });
     const fail = (error: unknown): void =>
       deliver(() => {

@@ -5,22 +5,22 @@ import { MAIL, TICKET } from './protocol.js';
 import type { Message, Reply } from './protocol.js';
 
 /** A job that a worker has. `abandon` is called in place of `finish` if the worker dies. */
-export interface Errand {
+export interface PendingJob {
   finish(reply: Reply): void;
   abandon(): void;
 }
 
-interface Member {
+interface PoolWorker {
   readonly helper: Helper;
   readonly seat: number;
-  readonly errands: Map<number, Errand>;
+  readonly errands: Map<number, PendingJob>;
 }
 
 /** The workers, and the mail to and from them. */
 export class Pool {
   /** Unset where memory cannot be shared. */
   readonly board: Int32Array | undefined;
-  readonly #members = new Set<Member>();
+  readonly #members = new Set<PoolWorker>();
   #lastId = 0;
 
   constructor(size: number) {
@@ -28,7 +28,7 @@ export class Pool {
       ? new Int32Array(new SharedArrayBuffer(4 * (MAIL + size)))
       : undefined);
     for (let seat = 0; seat < size; seat++) {
-      const errands = new Map<number, Errand>();
+      const errands = new Map<number, PendingJob>();
       const onReply = (message: unknown): void => {
         const reply = message as Reply;
         errands.get(reply.id)?.finish(reply);
@@ -36,7 +36,7 @@ export class Pool {
       };
       const helper = startHelper(source, onReply, () => this.#dismiss(member));
       if (!helper) break;
-      const member: Member = { helper, seat, errands };
+      const member: PoolWorker = { helper, seat, errands };
       this.#members.add(member);
       if (board) this.#post(member, { type: 'board', board, seat });
     }
@@ -51,7 +51,7 @@ export class Pool {
   }
 
   /** Gives a job to the least busy worker. There must be one. */
-  assign(job: Omit<Message & { type: 'job' }, 'id'>, errand: Errand): void {
+  assign(job: Omit<Message & { type: 'job' }, 'id'>, errand: PendingJob): void {
     const member = [...this.#members].reduce((best, other) => (other.errands.size < best.errands.size ? other : best));
     this.#post(member, { ...job, id: ++this.#lastId });
     member.errands.set(this.#lastId, errand);
@@ -62,7 +62,7 @@ export class Pool {
   }
 
   /** A worker that is asleep on the board hears no message, so it is woken to look. */
-  #post({ helper, seat }: Member, message: Message): void {
+  #post({ helper, seat }: PoolWorker, message: Message): void {
     helper.post(message);
     if (!this.board) return;
     Atomics.add(this.board, MAIL + seat, 1);
@@ -70,7 +70,7 @@ export class Pool {
     Atomics.notify(this.board, TICKET);
   }
 
-  #dismiss(member: Member): void {
+  #dismiss(member: PoolWorker): void {
     this.#members.delete(member);
     member.helper.stop();
     for (const errand of member.errands.values()) errand.abandon();

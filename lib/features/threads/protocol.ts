@@ -1,5 +1,5 @@
-import { shareStart } from '../../core/crew.js';
-import type { Kernel } from '../../core/crew.js';
+import { shareStart } from '../../core/job-scheduler.js';
+import type { Kernel } from '../../core/job-scheduler.js';
 import { cull } from '../../render/culling/cull.js';
 import { count, place } from '../../render/batching/group.js';
 import { compose } from '../../render/transforms/compose.js';

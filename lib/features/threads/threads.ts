@@ -1,5 +1,5 @@
 import { integer } from '../../core/checks.js';
-import { SOLO } from '../../core/crew.js';
+import { INLINE_SCHEDULER } from '../../core/job-scheduler.js';
 import { ProsceniumError } from '../../core/errors.js';
 import { LIFETIME, RELEASE } from '../../core/lifetime.js';
 import { Component } from '../../engine/component.js';
@@ -10,7 +10,7 @@ import { Job } from './job.js';
 import type { JobOptions } from './job.js';
 import { Pool } from './pool.js';
 import { HELPED } from './protocol.js';
-import { SharedCrew } from './shared-crew.js';
+import { WorkerScheduler } from './worker-scheduler.js';
 
 /** What `new Threads` takes. */
 export interface ThreadsOptions {
@@ -37,11 +37,13 @@ export class Threads extends Component {
     const { runtime } = lifetimeOf(owner).context;
     integer('The number of workers', workers, 0, 15);
     integer('The threshold', threshold, 1);
-    if (runtime.crew !== SOLO)
+    if (runtime.crew !== INLINE_SCHEDULER)
       throw new ProsceniumError('busy', 'This engine already has Threads. Destroy them first.');
     super(owner);
     const pool = (this.#pool = new Pool(workers));
-    runtime.crew = pool.board ? new SharedCrew(pool, pool.board, threshold, () => runtime.stage) : { ...SOLO };
+    runtime.crew = pool.board
+      ? new WorkerScheduler(pool, pool.board, threshold, () => runtime.stage)
+      : { ...INLINE_SCHEDULER };
   }
 
   /** How many are running. */
@@ -69,7 +71,7 @@ export class Threads extends Component {
 
   /** Jobs that are still wanted are finished on the main thread. */
   [RELEASE](): void {
-    this[LIFETIME].context.runtime.crew = SOLO;
+    this[LIFETIME].context.runtime.crew = INLINE_SCHEDULER;
     this.#pool.stop();
   }
 }

@@ -3,10 +3,10 @@ import type { Owner } from '../../engine/owner.js';
 import { toLinear } from '../../core/math/color.js';
 import type { Color } from '../../core/math/color.js';
 import { Caption } from './caption.js';
-import { CAPTION, Labelled, paintTouch } from './labelled.js';
-import type { LabelledOptions } from './labelled.js';
+import { CAPTION, Control, paintTouch } from './control.js';
+import type { LabelledOptions } from './control.js';
 import { inset } from './rects.js';
-import { ANCHORS } from './seat.js';
+import { ANCHORS } from './layout-node.js';
 import { BOARD, notify, SEAT } from './widget.js';
 
 /** What `new Button` takes. */
@@ -29,7 +29,7 @@ const PADDING = 18;
  *
  * @example readonly quit = new Button(this, { label: 'Quit', onClick: () => this.exit('quit') });
  */
-export class Button extends Labelled {
+export class Button extends Control {
   #text: Caption | undefined;
   /** Whether its text must be dark to be read. */
   readonly #isLight: boolean;

@@ -2,8 +2,8 @@ import type { Color } from '../../core/math/color.js';
 import { TextBlock } from '../graphics/text/text-block.js';
 import { checkText, toTextStyle } from '../graphics/text/text-style.js';
 import type { TextOptions } from '../graphics/text/text-style.js';
-import type { Board } from './board.js';
-import type { Seat } from './seat.js';
+import type { UiRoot } from './ui-root.js';
+import type { LayoutNode } from './layout-node.js';
 import type { Look } from './theme.js';
 
 /** The least share of its size that a widget's text shrinks to, to keep a word on one line. */
@@ -13,7 +13,7 @@ const MIN_SCALE = 0.7;
 export class Caption {
   #text: string;
   #options: TextOptions;
-  #host: { board: Board; seat: Seat; defaults: (look: Look) => TextOptions } | undefined;
+  #host: { board: UiRoot; seat: LayoutNode; defaults: (look: Look) => TextOptions } | undefined;
   #made: { look: Look; block: TextBlock } | undefined;
 
   /** It checks its arguments, so make it before the widget. */
@@ -22,7 +22,7 @@ export class Caption {
     toTextStyle((this.#options = { ...options }));
   }
 
-  attach(board: Board, seat: Seat, defaults: (look: Look) => TextOptions = () => ({})): this {
+  attach(board: UiRoot, seat: LayoutNode, defaults: (look: Look) => TextOptions = () => ({})): this {
     this.#host = { board, seat, defaults };
     return this;
   }

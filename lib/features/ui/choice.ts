@@ -1,10 +1,10 @@
 import { oneOf } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import type { Owner } from '../../engine/owner.js';
-import type { Rect } from '../../platform/mirror-port.js';
+import type { Rect } from '../../platform/accessibility-port.js';
 import { Caption } from './caption.js';
-import { CAPTION, Labelled, optional, paintTouch } from './labelled.js';
-import type { LabelledOptions } from './labelled.js';
+import { CAPTION, Control, optional, paintTouch } from './control.js';
+import type { LabelledOptions } from './control.js';
 import { contains, inset, within } from './rects.js';
 import { ROW_PADDING } from './toggle.js';
 import { BOARD, notify, SEAT } from './widget.js';
@@ -29,7 +29,7 @@ const ARROW = 26;
  *
  * @example new Choice(panel, { label: 'Difficulty', options: ['Easy', 'Hard'], onChange: setDifficulty });
  */
-export class Choice<const Value = string> extends Labelled {
+export class Choice<const Value = string> extends Control {
   readonly options: readonly Value[];
   #index: number;
 

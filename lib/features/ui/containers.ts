@@ -69,8 +69,8 @@ export abstract class Container extends Widget {
 
   /** Destroys the widgets in it. */
   clear(): this {
-    for (const { tenant } of this[LIFETIME].subtree())
-      if (tenant instanceof Widget && tenant !== this) tenant.destroy();
+    for (const { object } of this[LIFETIME].subtree())
+      if (object instanceof Widget && object !== this) object.destroy();
     return this;
   }
 }

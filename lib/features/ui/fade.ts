@@ -1,10 +1,10 @@
 import { inRange } from '../../core/checks.js';
 import { LIFETIME } from '../../core/lifetime.js';
-import type { Transition } from '../../engine/flow/plan.js';
+import type { Transition } from '../../engine/flow/run-plan.js';
 import { toLinear, toSrgb } from '../../core/math/color.js';
 import type { Color } from '../../core/math/color.js';
-import { giveBack } from '../../render/gpu-cache.js';
-import type { Holdings } from '../../render/gpu-cache.js';
+import { disposeAll } from '../../render/gpu-cache.js';
+import type { Disposers } from '../../render/gpu-cache.js';
 import { BOX, QuadList } from './quad-list.js';
 
 /** What `fade` takes. */
@@ -25,7 +25,7 @@ export function fade({ duration = 0.3, color = 'black' }: FadeOptions = {}): Tra
   return {
     duration: inRange("A fade's duration", duration, 0, 60),
     begin(engine) {
-      const holdings: Holdings = [];
+      const holdings: Disposers = [];
       const quads = new QuadList(engine[LIFETIME].context.runtime.gpu, holdings);
       return {
         draw(cover, surface) {
@@ -34,7 +34,7 @@ export function fade({ duration = 0.3, color = 'black' }: FadeOptions = {}): Tra
           quads.add(whole, whole, whole, [red, green, blue, cover], [0, 0, 0], BOX);
           quads.draw(surface);
         },
-        end: () => giveBack(holdings),
+        end: () => disposeAll(holdings),
       };
     },
   };

@@ -1,7 +1,7 @@
-import type { Rect } from '../../platform/mirror-port.js';
+import type { Rect } from '../../platform/accessibility-port.js';
 import type { Size } from './rects.js';
-import { squeeze } from './seat.js';
-import type { Seat } from './seat.js';
+import { squeeze } from './layout-node.js';
+import type { LayoutNode } from './layout-node.js';
 
 /** Where a container puts its children across its direction. */
 export type Alignment = 'start' | 'center' | 'end' | 'stretch';
@@ -20,14 +20,14 @@ export interface Plan extends Size {
 }
 
 /** With `fills` the room is all theirs, to grow into and be aligned in. Without it they take no more than they need. */
-export type Planner = (seats: readonly Seat[], room: Size, rules: FlowRules, fills: boolean) => Plan;
+export type Planner = (seats: readonly LayoutNode[], room: Size, rules: FlowRules, fills: boolean) => Plan;
 
 const SHARES = { start: 0, stretch: 0, between: 0, center: 0.5, end: 1 };
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 const most = (values: readonly number[]): number => values.reduce((best, value) => Math.max(best, value), 0);
 
 /** Shares what is left of `room` among those that grow, or else around them. Returns each one's start and length. */
-function spread(seats: readonly Seat[], wanted: number[], room: number, { gap, justify }: FlowRules): number[][] {
+function spread(seats: readonly LayoutNode[], wanted: number[], room: number, { gap, justify }: FlowRules): number[][] {
   const weights = seats.map(({ placement }) => placement.grow ?? 0);
   const [surplus, weight] = [Math.max(0, room - sum(wanted) - gap * (seats.length - 1)), sum(weights)];
   const spare = weight > 0 ? 0 : surplus;
@@ -42,7 +42,8 @@ function spread(seats: readonly Seat[], wanted: number[], room: number, { gap, j
 const extentOf = (spans: number[][]): number => sum(spans.at(-1) ?? []);
 
 export const planColumn: Planner = (seats, room, rules, fills) => {
-  const stretches = (seat: Seat): boolean => fills && rules.align === 'stretch' && seat.placement.width === undefined;
+  const stretches = (seat: LayoutNode): boolean =>
+    fills && rules.align === 'stretch' && seat.placement.width === undefined;
   const sizes = seats.map((seat) => seat.size(room.width, room.height, stretches(seat)));
   const heights = squeeze(
     sizes.map(({ height }) => height),

@@ -1,8 +1,8 @@
-import type { Hub } from '../input/hub.js';
-import type { Rect } from '../../platform/mirror-port.js';
-import type { Board } from './board.js';
+import type { DeviceInputSystem } from '../input/device-input-system.js';
+import type { Rect } from '../../platform/accessibility-port.js';
+import type { UiRoot } from './ui-root.js';
 import { centreOf, overlaps } from './rects.js';
-import type { Seat } from './seat.js';
+import type { LayoutNode } from './layout-node.js';
 
 /** Each direction, right and down, with its controls. */
 const WAYS = [
@@ -36,19 +36,19 @@ function distance(from: Rect, to: Rect, dx: number, dy: number): { ahead: number
 
 /** Which of a board's widgets the keyboard and the gamepad work, and how that moves. */
 export class Focus {
-  seat: Seat | undefined;
+  seat: LayoutNode | undefined;
   /** Of the boards that have a focus, the one that got it last has the keys. */
   stamp = 0;
-  readonly #board: Board;
-  readonly #hub: Hub;
+  readonly #board: UiRoot;
+  readonly #hub: DeviceInputSystem;
   /** The place of its widget among the stops, which the next takes if that one goes. */
   #place = -1;
   #held: { control: string; wait: number; dx: number; dy: number } | undefined;
   /** The board's layout that it was last checked against. */
   #checked = -1;
-  #home: Seat | undefined;
+  #home: LayoutNode | undefined;
 
-  constructor(board: Board, hub: Hub) {
+  constructor(board: UiRoot, hub: DeviceInputSystem) {
     this.#board = board;
     this.#hub = hub;
   }
@@ -58,7 +58,7 @@ export class Focus {
     return this.#board.layer.covers || this.#home !== undefined;
   }
 
-  set(seat: Seat | undefined, reveals = true): void {
+  set(seat: LayoutNode | undefined, reveals = true): void {
     const board = this.#board;
     if (seat) this.stamp = ++board.desk.lastStamp;
     if (seat !== this.seat) board.touch('paint');
@@ -134,7 +134,7 @@ export class Focus {
     const others = this.#board.stops
       .filter((stop) => stop !== seat)
       .map((stop) => ({ stop, ...distance(seat.rect, stop.rect, dx, dy) }));
-    const nearest = (some: typeof others): Seat | undefined => some.sort((a, b) => a.score - b.score).at(0)?.stop;
+    const nearest = (some: typeof others): LayoutNode | undefined => some.sort((a, b) => a.score - b.score).at(0)?.stop;
     const ahead = others.filter((other) => other.ahead > -1);
     const behind = others.filter(
       ({ stop }) => mayWrap && dy !== 0 && distance(seat.rect, stop.rect, -dx, -dy).ahead > -1,
@@ -147,7 +147,7 @@ export class Focus {
   }
 
   /** Scrolls a list by a page. The focus goes to the control that takes its place, or at either end to the last one. */
-  #page(seat: Seat, control: string): void {
+  #page(seat: LayoutNode, control: string): void {
     const { list } = seat;
     const scroller = list?.scroller;
     if (!scroller || !this.#hub.swallow(control)) return;
@@ -160,7 +160,8 @@ export class Focus {
     // What is left of the step, where the list has run out.
     const y = place.y + step - (scroller.offset - start);
     const inView = board.stops.filter((stop) => stop.isWithin(list) && overlaps(stop.rect, stop.clip));
-    const gapTo = ({ rect }: Seat): number => Math.abs(centreOf(rect).y - y) + Math.abs(centreOf(rect).x - place.x);
+    const gapTo = ({ rect }: LayoutNode): number =>
+      Math.abs(centreOf(rect).y - y) + Math.abs(centreOf(rect).x - place.x);
     const next = inView.sort((a, b) => gapTo(a) - gapTo(b)).at(0);
     if (next && next !== list) this.set(next);
   }

@@ -10,8 +10,8 @@ export { ControlHints } from './control-hints.js';
 export type { ControlHintsOptions } from './control-hints.js';
 export { fade } from './fade.js';
 export type { FadeOptions } from './fade.js';
-export { Immediate } from './immediate.js';
-export type { ImmediateBox } from './immediate.js';
+export { ImmediateUi } from './immediate-ui.js';
+export type { ImmediateBox } from './immediate-ui.js';
 export { Label } from './label.js';
 export type { LabelOptions } from './label.js';
 export { Menu } from './menu.js';
@@ -23,7 +23,7 @@ export type { PinOptions } from './pin.js';
 export { ProgressBar } from './progress-bar.js';
 export type { ProgressBarOptions } from './progress-bar.js';
 export type { Alignment, Justification } from './flow-layout.js';
-export type { Anchor, Length, Placement } from './seat.js';
+export type { Anchor, Length, Placement } from './layout-node.js';
 export { Slider } from './slider.js';
 export type { SliderOptions } from './slider.js';
 export { TextField } from './text-field.js';
@@ -37,3 +37,9 @@ export type { TouchControlOptions } from './touch-controls.js';
 export { widgetStats } from './widget-stats.js';
 export type { WidgetStats } from './widget-stats.js';
 export type { Widget, WidgetOptions } from './widget.js';
+
+// Earlier names
+export {
+  /** @deprecated Use `ImmediateUi`. */
+  ImmediateUi as Immediate,
+} from './immediate-ui.js';

@@ -7,7 +7,7 @@ import { toMeasure } from '../graphics/text/measure-text.js';
 import type { TextOptions } from '../graphics/text/text-style.js';
 import { Caption } from './caption.js';
 import { inset } from './rects.js';
-import { ANCHORS } from './seat.js';
+import { ANCHORS } from './layout-node.js';
 import { BOARD, SEAT, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 

@@ -1,10 +1,10 @@
 import { callable } from '../../core/checks.js';
-import { orAbandon } from '../../engine/or-abandon.js';
+import { destroyOnThrow } from '../../engine/rollback-on-throw.js';
 import type { Owner } from '../../engine/owner.js';
 import { Button } from './button.js';
 import { Panel } from './containers.js';
 import type { PanelOptions } from './containers.js';
-import { optional } from './labelled.js';
+import { optional } from './control.js';
 import { CANCEL } from './focus.js';
 import { Label } from './label.js';
 import { BOARD, notify, SEAT } from './widget.js';
@@ -31,7 +31,7 @@ export class Menu extends Panel {
     optional("A menu's onCancel", onCancel);
     super(owner, { width: 320, autofocus: true, ...options });
     this.#onCancel = onCancel;
-    orAbandon(this, () => {
+    destroyOnThrow(this, () => {
       if (title !== undefined) new Label(this, { text: title, role: 'heading' });
       Object.entries(items).forEach(([label, onClick], i) => new Button(this, { label, onClick, primary: i === 0 }));
     });

@@ -2,11 +2,11 @@ import type { GpuTexture } from '../../gpu/device.js';
 import { toSrgb } from '../../core/math/color.js';
 import type { Rgba } from '../../core/math/color.js';
 import type { Texture } from '../../resources/texture.js';
-import type { Rect } from '../../platform/mirror-port.js';
-import { giveBack } from '../../render/gpu-cache.js';
-import type { GpuCache, Holdings } from '../../render/gpu-cache.js';
+import type { Rect } from '../../platform/accessibility-port.js';
+import { disposeAll } from '../../render/gpu-cache.js';
+import type { GpuCache, Disposers } from '../../render/gpu-cache.js';
 import type { GlyphAtlas } from '../graphics/text/glyph-atlas.js';
-import { ink } from '../graphics/text/ink.js';
+import { emitGlyphQuads } from '../graphics/text/glyph-quads.js';
 import type { TextBlock } from '../graphics/text/text-block.js';
 import { BOX, GLYPH, QuadList } from './quad-list.js';
 import { overlaps } from './rects.js';
@@ -18,7 +18,7 @@ export interface BoxStyle {
   readonly blur?: number;
 }
 
-export interface Lettering {
+export interface TextPaint {
   /** Linear. It stands in for the style's. */
   readonly color?: Readonly<Rgba>;
   readonly revealed?: number;
@@ -40,8 +40,8 @@ export class Painter {
   isMoving = false;
 
   readonly #cache: GpuCache;
-  readonly #holdings: Holdings = [];
-  #images: Holdings = [];
+  readonly #holdings: Disposers = [];
+  #images: Disposers = [];
   #atlas!: GlyphAtlas;
   /** Device pixels to a unit. */
   #scale = 1;
@@ -62,7 +62,7 @@ export class Painter {
     try {
       draw();
     } finally {
-      giveBack(old); // Only now, so that an image that is still shown stays on the GPU.
+      disposeAll(old); // Only now, so that an image that is still shown stays on the GPU.
     }
   }
 
@@ -101,7 +101,7 @@ export class Painter {
     this.quads.add(box, shares, this.#corners, this.#paintOf(tint), style, held);
   }
 
-  text(block: TextBlock, rect: Rect, { color, revealed = Infinity, wraps = true, down = 0.5 }: Lettering = {}): void {
+  text(block: TextBlock, rect: Rect, { color, revealed = Infinity, wraps = true, down = 0.5 }: TextPaint = {}): void {
     const [scale, { style }, clip] = [this.#scale, block, this.#clip];
     const wrapAt = wraps ? rect.width : Infinity;
     const top = rect.y + this.drop + Math.max(wraps ? 0 : -Infinity, rect.height - block.wrap(wrapAt).height) * down;
@@ -112,16 +112,21 @@ export class Painter {
     const box = [0, 0, 0, 0];
     let coat: Readonly<Rgba> | undefined;
     let paint = NOWHERE;
-    ink(block, this.#atlas, { room: rect.width, wrapAt, pixels: style.size * scale, revealed, snap }, (stamp) => {
-      if (stamp.color !== coat) paint = this.#paintOf((coat = stamp.color) === style.color ? (color ?? coat) : coat);
-      for (let i = 0; i < 4; i++) box[i] = (stamp.box[i] + (i === 0 ? rect.x : 0)) * scale;
-      this.quads.add(box, stamp.region, this.#corners, paint, stamp.ink, GLYPH);
-    });
+    emitGlyphQuads(
+      block,
+      this.#atlas,
+      { room: rect.width, wrapAt, pixels: style.size * scale, revealed, snap },
+      (stamp) => {
+        if (stamp.color !== coat) paint = this.#paintOf((coat = stamp.color) === style.color ? (color ?? coat) : coat);
+        for (let i = 0; i < 4; i++) box[i] = (stamp.box[i] + (i === 0 ? rect.x : 0)) * scale;
+        this.quads.add(box, stamp.region, this.#corners, paint, stamp.ink, GLYPH);
+      },
+    );
   }
 
   release(): void {
-    giveBack(this.#images);
-    giveBack(this.#holdings);
+    disposeAll(this.#images);
+    disposeAll(this.#holdings);
   }
 
   #paintOf(color: Readonly<Rgba>): Rgba {

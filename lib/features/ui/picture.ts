@@ -4,7 +4,7 @@ import type { Owner } from '../../engine/owner.js';
 import { toLinear } from '../../core/math/color.js';
 import type { Color, Rgba } from '../../core/math/color.js';
 import { Texture } from '../../resources/texture.js';
-import type { Rect } from '../../platform/mirror-port.js';
+import type { Rect } from '../../platform/accessibility-port.js';
 import { checkText } from '../graphics/text/text-style.js';
 import type { Painter } from './painter.js';
 import { within } from './rects.js';
@@ -31,7 +31,7 @@ export interface PictureOptions extends WidgetOptions, ImageSource {
 }
 
 /** @internal An image that has been checked. */
-export interface Artwork {
+export interface ResolvedImage {
   readonly texture: Texture;
   readonly region: readonly number[];
   readonly slice: readonly number[] | undefined;
@@ -39,7 +39,7 @@ export interface Artwork {
 }
 
 /** @internal */
-export function toArtwork(source: ImageSource): Artwork {
+export function toArtwork(source: ImageSource): ResolvedImage {
   const { texture, slice, tint = 'white' } = source ?? {};
   if (!(texture instanceof Texture))
     throw badArgument("An image's texture", 'a Texture, as from loadTexture()', texture);
@@ -66,7 +66,7 @@ function cuts(start: number, length: number, first: number, last: number): numbe
 /** @internal Fills a rectangle. */
 export function paintArtwork(
   painter: Painter,
-  { texture, region, slice, tint }: Artwork,
+  { texture, region, slice, tint }: ResolvedImage,
   rect: Rect,
   radius = 0,
 ): void {
@@ -93,7 +93,7 @@ export function paintArtwork(
  */
 export class Picture extends Widget {
   #source: ImageSource;
-  #artwork: Artwork;
+  #artwork: ResolvedImage;
 
   constructor(owner: Owner, options: PictureOptions) {
     const artwork = toArtwork(options);

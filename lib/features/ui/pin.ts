@@ -1,17 +1,17 @@
 import { badArgument } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
-import { SLOT } from '../../scene/posed.js';
+import { SLOT } from '../../scene/transform-node.js';
 import { SceneNode } from '../../scene/scene-node.js';
 import { isAlive } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { dot, toVec3 } from '../../core/math/vectors.js';
 import type { Vec3Like } from '../../core/math/vectors.js';
-import type { Rect } from '../../platform/mirror-port.js';
+import type { Rect } from '../../platform/accessibility-port.js';
 import type { View } from '../../render/view.js';
 import { Column } from './containers.js';
 import type { ContainerOptions } from './containers.js';
 import { inset, isSameRect, nearestFreePlace, scaled } from './rects.js';
-import { ANCHORS } from './seat.js';
+import { ANCHORS } from './layout-node.js';
 import { BOARD, SEAT, Widget } from './widget.js';
 
 /** What `new Pin` takes. */

@@ -2,7 +2,7 @@ import { finite } from '../../core/checks.js';
 import type { Owner } from '../../engine/owner.js';
 import { toLinear } from '../../core/math/color.js';
 import type { Color, Rgba } from '../../core/math/color.js';
-import type { Rect } from '../../platform/mirror-port.js';
+import type { Rect } from '../../platform/accessibility-port.js';
 import { checkText } from '../graphics/text/text-style.js';
 import type { Painter } from './painter.js';
 import { BOARD, SEAT, Widget } from './widget.js';

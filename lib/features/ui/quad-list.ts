@@ -4,7 +4,7 @@ import type { DrawCall, DrawState, GpuProgram, GpuTexture, ProgramDescriptor } f
 import { toPixels } from '../../platform/platform.js';
 import type { Surface } from '../../platform/platform.js';
 import { DataTable } from '../../render/buffers/data-table.js';
-import type { GpuCache, Holdings } from '../../render/gpu-cache.js';
+import type { GpuCache, Disposers } from '../../render/gpu-cache.js';
 
 // A quad's texels, in device pixels:  0 its box;  1 its region of the atlas or an image;  2 the corners that clip it;
 // 3 its colour;  4 its style, which glsl/features/ui/quad.frag.glsl explains.
@@ -24,7 +24,7 @@ const PROGRAM: ProgramDescriptor = {
 };
 const STATE: DrawState = { topology: 'triangles', blend: true, depth: 'off', cullBack: false, clockwise: false };
 
-export const holdQuadProgram = (cache: GpuCache, holdings: Holdings): GpuProgram =>
+export const holdQuadProgram = (cache: GpuCache, holdings: Disposers): GpuProgram =>
   cache.program([PROGRAM], PROGRAM, holdings);
 
 type Four = ArrayLike<number>;
@@ -36,7 +36,7 @@ export class QuadList {
   readonly #call: DrawCall & { textures: GpuTexture[] };
   #batches: { images: GpuTexture[]; end: number }[] = [];
 
-  constructor(cache: GpuCache, holdings: Holdings) {
+  constructor(cache: GpuCache, holdings: Disposers) {
     const [program, uniforms] = [holdQuadProgram(cache, holdings), [new Float32Array(4)]];
     this.#cache = cache;
     this.#call = { program, state: STATE, textures: [], blocks: [], uniforms, first: 0, count: 0, instances: 1 };

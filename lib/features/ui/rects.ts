@@ -1,4 +1,4 @@
-import type { Rect } from '../../platform/mirror-port.js';
+import type { Rect } from '../../platform/accessibility-port.js';
 
 export interface Size {
   readonly width: number;

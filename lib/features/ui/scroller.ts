@@ -1,6 +1,6 @@
-import type { Rect } from '../../platform/mirror-port.js';
+import type { Rect } from '../../platform/accessibility-port.js';
 import type { Painter } from './painter.js';
-import type { Room } from './seat.js';
+import type { LayoutInvalidator } from './layout-node.js';
 import type { Look } from './theme.js';
 
 /** The share of a fling's speed that is lost in a second's hundredth, and the speed at which it stops, in units a second. */
@@ -20,10 +20,10 @@ export class Scroller {
   speed = 0;
   /** Whether it stays at the end as more is added, until it is scrolled away from there. */
   followsEnd = false;
-  readonly #room: Room;
+  readonly #room: LayoutInvalidator;
   #offset = 0;
 
-  constructor(room: Room) {
+  constructor(room: LayoutInvalidator) {
     this.#room = room;
   }
 

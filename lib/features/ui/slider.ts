@@ -1,10 +1,10 @@
 import { finite, inRange, positive } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import type { Owner } from '../../engine/owner.js';
-import type { Rect } from '../../platform/mirror-port.js';
+import type { Rect } from '../../platform/accessibility-port.js';
 import { Caption } from './caption.js';
-import { CAPTION, Labelled, optional, paintTouch } from './labelled.js';
-import type { LabelledOptions } from './labelled.js';
+import { CAPTION, Control, optional, paintTouch } from './control.js';
+import type { LabelledOptions } from './control.js';
 import { inset, within } from './rects.js';
 import { ROW_PADDING } from './toggle.js';
 import { BOARD, notify, SEAT } from './widget.js';
@@ -38,7 +38,7 @@ const trackIn = (rect: Rect): Rect =>
  *
  * @example new Slider(panel, { label: 'Field of view', min: 50, max: 110, step: 5, value: 70, onChange: setFov });
  */
-export class Slider extends Labelled {
+export class Slider extends Control {
   readonly min: number;
   readonly max: number;
   readonly #reading: Caption;

@@ -6,8 +6,8 @@ import type { KeyCode } from '../../engine/input/key-codes.js';
 import { toSrgb } from '../../core/math/color.js';
 import { checkText } from '../graphics/text/text-style.js';
 import { Caption } from './caption.js';
-import { CAPTION, Labelled, optional } from './labelled.js';
-import type { LabelledOptions } from './labelled.js';
+import { CAPTION, Control, optional } from './control.js';
+import type { LabelledOptions } from './control.js';
 import { inset, intersect } from './rects.js';
 import { BOARD, notify, SEAT } from './widget.js';
 
@@ -36,7 +36,7 @@ const STEERING = ['Enter', 'NumpadEnter', 'Escape', 'ArrowUp', 'ArrowDown', 'Pag
  *
  * @example new TextField(panel, { label: 'Your name', maxLength: 16, onSubmit: (name) => this.exit('named', name) });
  */
-export class TextField extends Labelled {
+export class TextField extends Control {
   readonly #text: Caption;
   readonly #maxLength: number;
   #revision = 0;

@@ -1,13 +1,13 @@
 import { inRange } from '../../core/checks.js';
-import { ProsceniumError, show } from '../../core/errors.js';
+import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
 import { suggest } from '../../core/suggest.js';
 import { Component } from '../../engine/component.js';
-import type { Layer } from '../../engine/layer.js';
+import type { TickGroup } from '../../engine/tick-group.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Color } from '../../core/math/color.js';
-import { aColor, aNumber, Settings } from '../../core/settings.js';
-import type { Rule } from '../../core/settings.js';
+import { aColor, aNumber, ValidatedProperties } from '../../core/validated-properties.js';
+import type { Rule } from '../../core/validated-properties.js';
 import { checkFont, SYSTEM_FONT } from '../graphics/text/text-style.js';
 import type { Rgba } from '../../core/math/color.js';
 
@@ -68,8 +68,11 @@ function toLook(options: ThemeOptions): Look {
   };
   const stray = Object.keys(options).find((name) => !Object.hasOwn(rules, name));
   if (stray)
-    throw new ProsceniumError('unknown-name', `A theme has no ${show(stray)}. ${suggest(stray, Object.keys(rules))}`);
-  return new Settings('a theme', rules, options).values as unknown as Look;
+    throw new ProsceniumError(
+      'unknown-name',
+      `A theme has no ${formatValue(stray)}. ${suggest(stray, Object.keys(rules))}`,
+    );
+  return new ValidatedProperties('a theme', rules, options).values as unknown as Look;
 }
 
 /** @internal Throws for options that a theme would refuse. */
@@ -84,7 +87,7 @@ export class Themes {
   version = 0;
 
   /** The engine's themes, under its scene's, under those of each overlay that owns it. */
-  lookOf(layer: Layer): Look {
+  lookOf(layer: TickGroup): Look {
     const layers = [layer.runtime.root];
     for (let link = layer.host[LIFETIME]; ; link = link.parent) {
       layers.splice(1, 0, link.context);

@@ -1,8 +1,8 @@
 import { oneOf } from '../../core/checks.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import type { Owner } from '../../engine/owner.js';
-import { CAPTION, Labelled, optional, paintTouch } from './labelled.js';
-import type { LabelledOptions } from './labelled.js';
+import { CAPTION, Control, optional, paintTouch } from './control.js';
+import type { LabelledOptions } from './control.js';
 import { inset, within } from './rects.js';
 import { BOARD, notify, SEAT } from './widget.js';
 
@@ -26,7 +26,7 @@ const checkValue = (value: boolean): boolean => oneOf("A toggle's value", value,
  *
  * @example new Toggle(panel, { label: 'Shadows', value: true, onChange: (on) => (sun.shadows = on) });
  */
-export class Toggle extends Labelled {
+export class Toggle extends Control {
   #value: boolean;
   #changedAt = -Infinity;
 

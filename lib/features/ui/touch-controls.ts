@@ -4,7 +4,7 @@ import type { ActionMap, ButtonName, VectorName } from '../input/action-map.js';
 import { onScreen } from '../input/actions.js';
 import { isAlive } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
-import type { Rect } from '../../platform/mirror-port.js';
+import type { Rect } from '../../platform/accessibility-port.js';
 import { Caption } from './caption.js';
 import type { Painter } from './painter.js';
 import { centreOf, inset, within } from './rects.js';

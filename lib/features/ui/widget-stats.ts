@@ -1,5 +1,5 @@
 import type { Owner } from '../../engine/owner.js';
-import { deskOf } from './desk.js';
+import { uiSystemOf } from './ui-system.js';
 
 /** How much work the widgets have done, and how much the glyph atlas holds. */
 export interface WidgetStats {
@@ -13,6 +13,6 @@ export interface WidgetStats {
 
 /** What an engine's widgets have cost. */
 export function widgetStats(owner: Owner): WidgetStats {
-  const { counts, atlas } = deskOf(owner);
+  const { counts, atlas } = uiSystemOf(owner);
   return { ...counts, glyphs: atlas?.glyphs ?? 0, atlasBytes: atlas?.pixels.length ?? 0 };
 }

@@ -1,15 +1,15 @@
 import { inRange } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
-import { ORDER } from '../../engine/actor.js';
-import { callFor } from '../../engine/blame.js';
+import { ORDER } from '../../engine/ticking-owner.js';
+import { invokeHook } from '../../engine/error-context.js';
 import { Entity } from '../../engine/entity.js';
 import type { Owner } from '../../engine/owner.js';
-import type { Rect } from '../../platform/mirror-port.js';
-import { Board } from './board.js';
+import type { Rect } from '../../platform/accessibility-port.js';
+import { UiRoot } from './ui-root.js';
 import { scaled } from './rects.js';
-import { checkPlacement, Seat } from './seat.js';
-import type { Placement } from './seat.js';
+import { checkPlacement, LayoutNode } from './layout-node.js';
+import type { Placement } from './layout-node.js';
 
 /** What every widget takes. */
 export interface WidgetOptions extends Placement {
@@ -35,9 +35,9 @@ const checkOpacity = (opacity: number): number => inRange("A widget's opacity", 
 /** An entity that is drawn flat, with its scene or overlay. It is laid out in the nearest widget that owns it. */
 export abstract class Widget extends Entity {
   /** @internal */
-  readonly [SEAT]: Seat;
+  readonly [SEAT]: LayoutNode;
   /** @internal */
-  readonly [BOARD]: Board;
+  readonly [BOARD]: UiRoot;
   readonly #animates: boolean;
 
   /** @internal */
@@ -48,11 +48,11 @@ export abstract class Widget extends Entity {
     checkOpacity(opacity);
     super(owner);
     const { context, alive } = this[LIFETIME];
-    const board = (this[BOARD] = context.use(Board));
+    const board = (this[BOARD] = context.use(UiRoot));
     let link = this[LIFETIME].parent;
-    while (link?.context === context && !(link.tenant instanceof Widget)) link = link.parent;
-    const parent = link?.context === context ? (link.tenant as Widget)[SEAT] : board.root;
-    this[SEAT] = Object.assign(new Seat(board, this[ORDER], parent), {
+    while (link?.context === context && !(link.object instanceof Widget)) link = link.parent;
+    const parent = link?.context === context ? (link.object as Widget)[SEAT] : board.root;
+    this[SEAT] = Object.assign(new LayoutNode(board, this[ORDER], parent), {
       placement,
       disabled,
       opacity,
@@ -156,5 +156,5 @@ export function notify<Value>(
   handler: ((value: Value) => void) | undefined,
   value: Value,
 ): void {
-  if (handler && widget[LIFETIME].alive) callFor(widget[LIFETIME], name, () => handler(value));
+  if (handler && widget[LIFETIME].alive) invokeHook(widget[LIFETIME], name, () => handler(value));
 }

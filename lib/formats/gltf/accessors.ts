@@ -1,4 +1,4 @@
-import { show } from '../../core/errors.js';
+import { formatValue } from '../../core/errors.js';
 import { once } from '../../core/once.js';
 import { isCount, item, malformed } from './schema.js';
 import type { Gltf, GltfAccessor, GltfSlice } from './schema.js';
@@ -31,7 +31,7 @@ export function widthOf({ type }: GltfAccessor): number {
 
 function componentType(type: number): readonly [ArrayClass<Numbers>, number] {
   if (Object.hasOwn(COMPONENT_TYPES, type)) return COMPONENT_TYPES[type] as [ArrayClass<Numbers>, number];
-  throw malformed(`An accessor has the unknown component type ${show(type)}.`);
+  throw malformed(`An accessor has the unknown component type ${formatValue(type)}.`);
 }
 
 /** `count` elements of `size` bytes, end to end. It copies whole words where it can. */
@@ -80,7 +80,9 @@ export class Accessors {
   describe(index: number | undefined, ...widths: number[]): GltfAccessor {
     const accessor = item(this.#json.accessors, index, 'accessor');
     if (widths.includes(widthOf(accessor))) return accessor;
-    throw malformed(`Accessor ${index} is ${show(accessor.type)} where ${widths.join(' or ')} components are needed.`);
+    throw malformed(
+      `Accessor ${index} is ${formatValue(accessor.type)} where ${widths.join(' or ')} components are needed.`,
+    );
   }
 
   floats(index: number, ...widths: number[]): Float32Array {
@@ -97,7 +99,7 @@ export class Accessors {
     const accessor = item(this.#json.accessors, index, 'accessor');
     const { count, sparse, bufferView } = accessor;
     const width = widthOf(accessor);
-    if (!isCount(count)) throw malformed(`Accessor ${index} has a count of ${show(count)}.`);
+    if (!isCount(count)) throw malformed(`Accessor ${index} has a count of ${formatValue(count)}.`);
     const dense = bufferView === undefined ? undefined : this.#elements(index, accessor, accessor, count, width);
     if (dense && !sparse) return convert(dense, accessor, Values);
 

@@ -1,4 +1,4 @@
-import { show } from '../../core/errors.js';
+import { formatValue } from '../../core/errors.js';
 import type { ModelCamera, ModelLight } from '../model-data.js';
 import { clamped, colorOf, item, malformed } from './schema.js';
 import type { Gltf } from './schema.js';
@@ -29,7 +29,7 @@ export function readCamera(json: Gltf, index: number): ModelCamera {
 export function readLight(json: Gltf, index: number): ModelLight {
   const { type, color, intensity, range, spot } = item(json.extensions?.KHR_lights_punctual?.lights, index, 'light');
   if (type !== 'directional' && type !== 'point' && type !== 'spot') {
-    throw malformed(`Light ${index} has the unknown type ${show(type)}.`);
+    throw malformed(`Light ${index} has the unknown type ${formatValue(type)}.`);
   }
   const outerAngle = clamped(spot?.outerConeAngle, Math.PI / 4, 0, Math.PI / 2);
   return {

@@ -1,7 +1,7 @@
-import { ProsceniumError, show } from '../../core/errors.js';
+import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { parseJson } from '../json.js';
 import type { Resource } from '../model-data.js';
-import { spells, viewOf } from '../text.js';
+import { hasMagic, viewOf } from '../text.js';
 import { listOf, malformed } from './schema.js';
 import type { Gltf } from './schema.js';
 
@@ -46,8 +46,8 @@ function splitGlb(bytes: Uint8Array): { text?: Uint8Array; binary?: Uint8Array }
   for (let at = 12, end: number; at + 8 <= size; at = end) {
     end = at + 8 + view.getUint32(at, true);
     if (end > size) throw malformed(`The chunk at byte ${at} runs past the end of the file.`);
-    if (spells(bytes, 'JSON', at + 4)) chunks.text ??= bytes.subarray(at + 8, end);
-    if (spells(bytes, 'BIN\0', at + 4)) chunks.binary ??= bytes.subarray(at + 8, end);
+    if (hasMagic(bytes, 'JSON', at + 4)) chunks.text ??= bytes.subarray(at + 8, end);
+    if (hasMagic(bytes, 'BIN\0', at + 4)) chunks.binary ??= bytes.subarray(at + 8, end);
   }
   return chunks;
 }
@@ -69,14 +69,14 @@ export function resourceOf(uri: string): Resource {
 
 /** Opens a .gltf or a .glb, told apart by content, and refuses at once what cannot be read. */
 export function openGltf(bytes: Uint8Array): GltfFile {
-  const { text, binary } = spells(bytes, 'glTF') ? splitGlb(bytes) : { text: bytes, binary: undefined };
+  const { text, binary } = hasMagic(bytes, 'glTF') ? splitGlb(bytes) : { text: bytes, binary: undefined };
   if (!text?.length) throw malformed('It has no JSON chunk.');
   const json = parseJson(text) as Gltf | null;
   const version = json?.asset?.version;
   if (!json || version === undefined) throw malformed('It is JSON, but has no "asset.version", so it is not glTF.');
   // A later 2.x can be read as 2.0, unless its `minVersion` says otherwise (glTF 2.0, section 3.2).
   if (parseInt(version) !== 2 || Number(json.asset?.minVersion) > 2) {
-    throw new ProsceniumError('unsupported', `It is glTF version ${show(version)}. Convert it to glTF 2.0.`);
+    throw new ProsceniumError('unsupported', `It is glTF version ${formatValue(version)}. Convert it to glTF 2.0.`);
   }
   const missing = listOf(json.extensionsRequired, 'required extensions').filter((name) => !EXTENSIONS.includes(name));
   if (missing.length > 0) {

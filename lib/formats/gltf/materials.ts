@@ -1,5 +1,5 @@
 import { once } from '../../core/once.js';
-import { within } from '../faults.js';
+import { within } from '../file-errors.js';
 import type { MapData, MaterialData, MaterialExtensions } from '../model-data.js';
 import { clamped, colorOf, item, nameIn, placeOf, propertiesOf } from './schema.js';
 import type { Gltf, GltfMaterial } from './schema.js';

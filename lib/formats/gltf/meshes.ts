@@ -1,5 +1,5 @@
 import { once } from '../../core/once.js';
-import { within } from '../faults.js';
+import { within } from '../file-errors.js';
 import type { GeometryData, MaterialData, PartData } from '../model-data.js';
 import { readPrimitive } from './primitives.js';
 import type { PrimitiveSources } from './primitives.js';

@@ -1,7 +1,7 @@
 import { vector } from '../../core/checks.js';
 import { once } from '../../core/once.js';
 import { decompose } from '../../core/math/pose.js';
-import { checkNodeCount, within } from '../faults.js';
+import { checkNodeCount, within } from '../file-errors.js';
 import type { GeometryData, NodeData, PartData, SceneData } from '../model-data.js';
 import type { Accessors } from './accessors.js';
 import { readCamera, readLight } from './attachments.js';

@@ -1,5 +1,5 @@
-import { onNeed } from '../decoders/on-need.js';
-import type { FileFacts, ModelData, Surroundings } from '../model-data.js';
+import { onNeed } from '../decoders/lazy-import.js';
+import type { FileMetadata, ModelData, ParseContext } from '../model-data.js';
 import { Accessors } from './accessors.js';
 import { isDataUri, openGltf } from './container.js';
 import { materialReader } from './materials.js';
@@ -11,7 +11,7 @@ import type { Gltf } from './schema.js';
 import { mapReader } from './textures.js';
 import { fetchViews } from './views.js';
 
-function factsOf(json: Gltf): FileFacts {
+function factsOf(json: Gltf): FileMetadata {
   const generator = json.asset?.generator;
   return {
     materials: listOf(json.materials, 'materials').length,
@@ -30,7 +30,7 @@ const usesDraco = ({ meshes }: Gltf): boolean =>
   );
 
 /** Reads a .gltf or a .glb, with the buffers that it needs. Images are only pointed to. */
-export async function readGltf(bytes: Uint8Array, surroundings: Surroundings): Promise<ModelData> {
+export async function readGltf(bytes: Uint8Array, surroundings: ParseContext): Promise<ModelData> {
   const file = openGltf(bytes);
   const { json } = file;
   const isCompressed = usesDraco(json);

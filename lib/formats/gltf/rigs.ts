@@ -1,6 +1,6 @@
-import { show } from '../../core/errors.js';
+import { formatValue } from '../../core/errors.js';
 import { once } from '../../core/once.js';
-import { within } from '../faults.js';
+import { within } from '../file-errors.js';
 import type { ModelAnimation, ModelSkin, ModelTrack } from '../model-data.js';
 import type { Accessors } from './accessors.js';
 import { item, listOf, malformed, nameIn, placeOf, propertiesOf } from './schema.js';
@@ -50,7 +50,9 @@ export function readAnimations(json: Gltf, accessors: Accessors, warn: (message:
         const isWhole = values.length === times.length * each * (interpolation === 'cubic' ? 3 : 1);
         if (isWhole && areOrdered(times) && values.every(Number.isFinite))
           return [{ node, property, interpolation, times, values }];
-        warn(`In ${place}, the ${show(path)} keys of node ${node} are out of order or lack values, and are left out.`);
+        warn(
+          `In ${place}, the ${formatValue(path)} keys of node ${node} are out of order or lack values, and are left out.`,
+        );
         return [];
       }),
     );

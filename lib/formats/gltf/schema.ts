@@ -1,6 +1,6 @@
-import { show } from '../../core/errors.js';
+import { formatValue } from '../../core/errors.js';
 import type { ProsceniumError } from '../../core/errors.js';
-import { badFile } from '../faults.js';
+import { badFile } from '../file-errors.js';
 import type { Properties } from '../model-data.js';
 
 // The parts of glTF 2.0 that the reader uses. A file is not trusted to match them.
@@ -172,14 +172,14 @@ export function malformed(problem: string): ProsceniumError {
 /** Follows one of the file's references. */
 export function item<T>(list: T[] | undefined, index: number | undefined, kind: string): T {
   const found = Number.isInteger(index) && Array.isArray(list) ? list[index as number] : undefined;
-  if (!found) throw malformed(`It refers to ${kind} ${show(index)}, which does not exist.`);
+  if (!found) throw malformed(`It refers to ${kind} ${formatValue(index)}, which does not exist.`);
   return found;
 }
 
 /** One of the file's arrays, which may be left out. */
 export function listOf<T>(list: T[] | undefined, what: string): T[] {
   if (list === undefined || list === null || Array.isArray(list)) return list ?? [];
-  throw malformed(`Its ${what} are ${show(list)}, and not a list.`);
+  throw malformed(`Its ${what} are ${formatValue(list)}, and not a list.`);
 }
 
 export const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
@@ -198,7 +198,7 @@ export const nameIn = ({ name }: Named): string =>
 
 /** How errors name a thing: `mesh 3 ("Door")`. */
 export const placeOf = (kind: string, index: number, thing: Named): string =>
-  nameIn(thing) ? `${kind} ${index} (${show(nameIn(thing))})` : `${kind} ${index}`;
+  nameIn(thing) ? `${kind} ${index} (${formatValue(nameIn(thing))})` : `${kind} ${index}`;
 
 /** `extras` may be any value. One that is not an object is kept under that name. */
 export function propertiesOf({ extras }: Named): Properties | undefined {

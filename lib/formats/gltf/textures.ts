@@ -1,5 +1,5 @@
 import { once } from '../../core/once.js';
-import { within } from '../faults.js';
+import { within } from '../file-errors.js';
 import type { MapData, Resource, TextureData, Wrap } from '../model-data.js';
 import { resourceOf } from './container.js';
 import { item } from './schema.js';

@@ -1,4 +1,4 @@
-import { show } from '../../core/errors.js';
+import { formatValue } from '../../core/errors.js';
 import type { Topology } from '../model-data.js';
 import { malformed } from './schema.js';
 
@@ -34,7 +34,7 @@ export function toList(
   given: Uint32Array | undefined,
   vertices: number,
 ): { topology: Topology; indices: Uint32Array } {
-  if (!MODES[mode]?.topology) throw malformed(`It has the unknown mode ${show(mode)}.`);
+  if (!MODES[mode]?.topology) throw malformed(`It has the unknown mode ${formatValue(mode)}.`);
   const { topology, source } = MODES[mode];
   const count = given?.length ?? vertices;
   const length = Math.max(0, MODES[mode].length(count));

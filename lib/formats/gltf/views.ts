@@ -1,9 +1,9 @@
-import { ProsceniumError, show } from '../../core/errors.js';
+import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { once } from '../../core/once.js';
-import { onNeed } from '../decoders/on-need.js';
-import { Allowance, within } from '../faults.js';
+import { onNeed } from '../decoders/lazy-import.js';
+import { DecodeBudget, within } from '../file-errors.js';
 import { isEmbedded } from '../model-data.js';
-import type { Surroundings } from '../model-data.js';
+import type { ParseContext } from '../model-data.js';
 import { isDataUri, resourceOf } from './container.js';
 import type { GltfFile } from './container.js';
 import { isCount, item, listOf, malformed } from './schema.js';
@@ -14,7 +14,7 @@ const MAX_BUFFER_BYTES = 2 ** 30;
 /** The bytes of a file's buffer views, unpacked, and what is left of the file's allowance. */
 export interface Views {
   readonly bytes: (index: number | undefined) => Uint8Array;
-  readonly allowance: Allowance;
+  readonly allowance: DecodeBudget;
 }
 
 const meshoptOf = (view: GltfView | undefined): GltfMeshopt | undefined =>
@@ -30,7 +30,7 @@ async function openMeshopt(): Promise<(into: Uint8Array, source: Uint8Array, how
         ? byteStride % 4 === 0 && byteStride > 0 && byteStride <= 256
         : (byteStride === 2 || byteStride === 4) && (mode === 'INDICES' || (mode === 'TRIANGLES' && count % 3 === 0));
     if (!isValid)
-      throw malformed(`The meshopt mode ${show(mode)} cannot have ${count} elements of ${byteStride} bytes.`);
+      throw malformed(`The meshopt mode ${formatValue(mode)} cannot have ${count} elements of ${byteStride} bytes.`);
     MeshoptDecoder.decodeGltfBuffer(into, count, byteStride, source, mode, filter);
   };
 }
@@ -39,7 +39,7 @@ async function openMeshopt(): Promise<(into: Uint8Array, source: Uint8Array, how
 export async function fetchViews(
   { json, binary }: GltfFile,
   fileBytes: number,
-  { read }: Surroundings,
+  { read }: ParseContext,
 ): Promise<Views> {
   const views = listOf(json.bufferViews, 'buffer views');
   const needed = new Set(views.map((view) => (meshoptOf(view) ?? view)?.buffer));
@@ -56,7 +56,7 @@ export async function fetchViews(
   });
   const starting = views.some(meshoptOf) ? onNeed('meshopt', openMeshopt) : undefined;
   const [buffers, unpack] = await Promise.all([Promise.all(fetching), starting]);
-  const allowance = new Allowance(fileBytes);
+  const allowance = new DecodeBudget(fileBytes);
 
   const cut = ({ buffer, byteOffset = 0, byteLength }: GltfRange, index: number): Uint8Array => {
     const bytes = item(buffers, buffer, 'the data of buffer') as Uint8Array;
@@ -64,7 +64,7 @@ export async function fetchViews(
       return bytes.subarray(byteOffset, byteOffset + byteLength);
     }
     const { uri } = item(json.buffers, buffer, 'buffer');
-    const name = uri && !isDataUri(uri) ? `${buffer} (${show(uri)})` : buffer;
+    const name = uri && !isDataUri(uri) ? `${buffer} (${formatValue(uri)})` : buffer;
     throw malformed(
       `Buffer view ${index} lies outside buffer ${name}, which has ${bytes.length} bytes and may be cut short.`,
     );
@@ -76,7 +76,7 @@ export async function fetchViews(
     if (!packing) return stored;
     return within(`buffer view ${index}`, () => {
       const { count, byteStride } = packing;
-      if (!isCount(count) || !isCount(byteStride)) throw malformed(`It has ${show(count)} meshopt elements.`);
+      if (!isCount(count) || !isCount(byteStride)) throw malformed(`It has ${formatValue(count)} meshopt elements.`);
       allowance.spend((count * byteStride) / 4);
       const unpacked = new Uint8Array(count * byteStride);
       unpack?.(unpacked, stored, packing);

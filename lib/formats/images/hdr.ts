@@ -1,5 +1,5 @@
-import { ProsceniumError, show } from '../../core/errors.js';
-import { badFile, checkImageSize } from '../faults.js';
+import { ProsceniumError, formatValue } from '../../core/errors.js';
+import { badFile, checkImageSize } from '../file-errors.js';
 import { decodeBytes } from '../text.js';
 import type { ImageSize } from './header.js';
 
@@ -51,7 +51,7 @@ export function decodeHdr(bytes: Uint8Array, maxSide: number): Rgbe {
   if (!found || found[2] === found[5]) throw badFile('It is a Radiance picture with no line such as "-Y 512 +X 1024".');
   const format = /^FORMAT=\s*(\S+)/im.exec(header.slice(0, found.index))?.[1];
   if (format && format.toLowerCase() !== '32-bit_rle_rgbe') {
-    throw new ProsceniumError('unsupported', `Its FORMAT is ${show(format)}. Save it as RGBE.`);
+    throw new ProsceniumError('unsupported', `Its FORMAT is ${formatValue(format)}. Save it as RGBE.`);
   }
   const [lines, length] = [Number(found[3]), Number(found[6])];
   const byRows = found[2].toUpperCase() === 'Y';

@@ -1,4 +1,4 @@
-import { decodeText, spells, viewOf } from '../text.js';
+import { decodeText, hasMagic, viewOf } from '../text.js';
 
 export type ImageFormat = 'png' | 'jpeg' | 'webp' | 'gif' | 'bmp' | 'avif' | 'ico' | 'svg' | 'tga' | 'hdr' | 'ktx2';
 
@@ -21,16 +21,16 @@ function isTga(bytes: Uint8Array): boolean {
 
 /** The format of an image, from its content and never from its name. */
 export function imageFormatOf(bytes: Uint8Array): ImageFormat | undefined {
-  if (spells(bytes, '\x89PNG')) return 'png';
-  if (spells(bytes, '\xff\xd8')) return 'jpeg';
-  if (spells(bytes, 'WEBP', 8)) return 'webp';
-  if (spells(bytes, 'GIF8')) return 'gif';
-  if (spells(bytes, 'BM') && spells(bytes, '\0\0\0', 15)) return 'bmp';
-  if (spells(bytes, 'ftypavi', 4)) return 'avif';
-  if (spells(bytes, '\xabKTX 20')) return 'ktx2';
-  if (spells(bytes, '#?RADIANCE') || spells(bytes, '#?RGBE')) return 'hdr';
+  if (hasMagic(bytes, '\x89PNG')) return 'png';
+  if (hasMagic(bytes, '\xff\xd8')) return 'jpeg';
+  if (hasMagic(bytes, 'WEBP', 8)) return 'webp';
+  if (hasMagic(bytes, 'GIF8')) return 'gif';
+  if (hasMagic(bytes, 'BM') && hasMagic(bytes, '\0\0\0', 15)) return 'bmp';
+  if (hasMagic(bytes, 'ftypavi', 4)) return 'avif';
+  if (hasMagic(bytes, '\xabKTX 20')) return 'ktx2';
+  if (hasMagic(bytes, '#?RADIANCE') || hasMagic(bytes, '#?RGBE')) return 'hdr';
   if (isTga(bytes)) return 'tga';
-  if (spells(bytes, '\0\0\x01\0')) return 'ico';
+  if (hasMagic(bytes, '\0\0\x01\0')) return 'ico';
   return SVG.test(decodeText(bytes.subarray(0, 4096))) ? 'svg' : undefined;
 }
 
@@ -45,13 +45,13 @@ const FOREIGN = {
 
 /** The name of an image format that is not read, so that an error can give it. */
 export const foreignImageOf = (bytes: Uint8Array): string | undefined =>
-  Object.entries(FOREIGN).find(([start]) => spells(bytes, start))?.[1];
+  Object.entries(FOREIGN).find(([start]) => hasMagic(bytes, start))?.[1];
 
 // An image that is cut short has no size here, since a browser would refuse it.
 
 /** Walks the chunks to the last. */
 function pngSize(bytes: Uint8Array, view: DataView): Size {
-  for (let at = 8; !spells(bytes, 'IEND', at + 4);) at += 12 + view.getUint32(at);
+  for (let at = 8; !hasMagic(bytes, 'IEND', at + 4);) at += 12 + view.getUint32(at);
   return [view.getUint32(16), view.getUint32(20)];
 }
 
@@ -74,8 +74,8 @@ function jpegSize(bytes: Uint8Array, view: DataView): Size {
 /** The lossy, lossless and extended forms each keep the size in their own way (RFC 9649). */
 function webpSize(bytes: Uint8Array, view: DataView): Size {
   if (8 + view.getUint32(4, true) > bytes.length) return undefined;
-  if (spells(bytes, 'VP8 ', 12)) return [view.getUint16(26, true) & 0x3fff, view.getUint16(28, true) & 0x3fff];
-  if (spells(bytes, 'VP8X', 12)) return [(view.getUint32(23, true) >>> 8) + 1, (view.getUint32(26, true) >>> 8) + 1];
+  if (hasMagic(bytes, 'VP8 ', 12)) return [view.getUint16(26, true) & 0x3fff, view.getUint16(28, true) & 0x3fff];
+  if (hasMagic(bytes, 'VP8X', 12)) return [(view.getUint32(23, true) >>> 8) + 1, (view.getUint32(26, true) >>> 8) + 1];
   const bits = view.getUint32(21, true);
   return [(bits & 0x3fff) + 1, ((bits >>> 14) & 0x3fff) + 1];
 }
@@ -105,7 +105,7 @@ function avifSize(bytes: Uint8Array, view: DataView): Size {
   if (end > bytes.length) return undefined;
   let size: Size;
   for (let at = 0; at < Math.min(bytes.length - 16, 4096); at++) {
-    if (!spells(bytes, 'ispe', at) || view.getUint32(at + 8) <= (size?.[0] ?? 0)) continue;
+    if (!hasMagic(bytes, 'ispe', at) || view.getUint32(at + 8) <= (size?.[0] ?? 0)) continue;
     size = [view.getUint32(at + 8), view.getUint32(at + 12)];
   }
   return size;

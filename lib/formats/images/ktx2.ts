@@ -1,7 +1,7 @@
 import { ProsceniumError } from '../../core/errors.js';
 import type { BlockEncoding, Ktx2Face } from '../decoders/basis.js';
-import { onNeed } from '../decoders/on-need.js';
-import { badFile, checkImageSize } from '../faults.js';
+import { onNeed } from '../decoders/lazy-import.js';
+import { badFile, checkImageSize } from '../file-errors.js';
 import { viewOf } from '../text.js';
 import type { ImageSize } from './header.js';
 

@@ -1,9 +1,9 @@
 import { Unzlib } from 'fflate/browser';
-import { badFile, checkImageSize } from '../faults.js';
+import { badFile, checkImageSize } from '../file-errors.js';
 import type { ImageSize } from './header.js';
 
 /** How bright each pixel is, from 0 to 1, top row first. */
-export interface Levels extends ImageSize {
+export interface LuminanceImage extends ImageSize {
   readonly levels: Float32Array;
 }
 
@@ -55,7 +55,7 @@ function unfilter(type: number, row: Uint8Array, above: Uint8Array, step: number
 }
 
 /** Reads any PNG at its full depth. A browser would give only 8 bits of 16, and Node none. Alpha is passed over. */
-export function readPngLevels(bytes: Uint8Array, limit: number): Levels {
+export function readPngLevels(bytes: Uint8Array, limit: number): LuminanceImage {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const chunks: Record<string, Uint8Array[]> = { IHDR: [], PLTE: [], IDAT: [] };
   for (let at = 8; at + 8 <= bytes.length; at += 12 + view.getUint32(at)) {

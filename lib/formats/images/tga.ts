@@ -1,4 +1,4 @@
-import { badFile, checkImageSize } from '../faults.js';
+import { badFile, checkImageSize } from '../file-errors.js';
 import { viewOf } from '../text.js';
 import type { Pixels } from './pixels.js';
 

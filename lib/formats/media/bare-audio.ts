@@ -1,12 +1,12 @@
-import { spells } from '../text.js';
+import { hasMagic } from '../text.js';
 import { findFrames, FRAME_HEADER, frameAt, isLike } from './audio-frames.js';
 import type { Frame } from './audio-frames.js';
 import type { ByteSource } from './byte-source.js';
 import { aacLevel, countChannels } from './codecs/aac.js';
 import { detailsOf } from './codecs/details.js';
 import { named } from './codecs/profiles.js';
-import { rounded } from './findings.js';
-import type { Findings } from './findings.js';
+import { rounded } from './media-info-builder.js';
+import type { MediaInfoBuilder } from './media-info-builder.js';
 import { readTrailingTags } from './id3.js';
 import type { Probe } from './media-info.js';
 import { Reader } from './reader.js';
@@ -36,9 +36,9 @@ function readSummary(bytes: Uint8Array, first: Frame): Partial<Tally> {
   const at = 4 + sideInfo[first.channels - 1];
   const reader = new Reader(bytes, 'first frame');
   if (first.codec !== 'mp3') return {};
-  if (spells(bytes, 'VBRI', 36) && bytes.length >= 54)
+  if (hasMagic(bytes, 'VBRI', 36) && bytes.length >= 54)
     return { bytes: reader.skip(46).uint(4), samples: reader.uint(4) * first.samples };
-  if (!(spells(bytes, 'Xing', at) || spells(bytes, 'Info', at)) || bytes.length < at + 16) return {};
+  if (!(hasMagic(bytes, 'Xing', at) || hasMagic(bytes, 'Info', at)) || bytes.length < at + 16) return {};
   const flags = reader.skip(at + 4).uint(4);
   return { samples: flags & 1 ? reader.uint(4) * first.samples : 0, bytes: flags & 2 ? reader.uint(4) : 0 };
 }
@@ -58,7 +58,7 @@ async function sample(source: ByteSource, start: number, end: number, first: Fra
 }
 
 /** Sets the duration, and returns the bit rate. */
-async function measure(source: ByteSource, start: number, head: Uint8Array, found: Findings): Promise<number> {
+async function measure(source: ByteSource, start: number, head: Uint8Array, found: MediaInfoBuilder): Promise<number> {
   const first = frameAt(head, 0)!;
   const end = await readTrailingTags(source, found);
   const summary = readSummary(head.subarray(0, first.length), first);
@@ -86,7 +86,11 @@ function channelsOf(head: Uint8Array, first: Frame): number {
 }
 
 /** MP3 or ADTS: frames with no container round them. It gives `undefined` if there are none near `from`. */
-export async function probeBareAudio(source: ByteSource, from: number, found: Findings): Promise<Probe | undefined> {
+export async function probeBareAudio(
+  source: ByteSource,
+  from: number,
+  found: MediaInfoBuilder,
+): Promise<Probe | undefined> {
   let [head, offset]: [Uint8Array, number | undefined] = [new Uint8Array(0), undefined];
   // A little at a time, so that a live stream is not waited for.
   for (let length = 1024; offset === undefined; length *= 2) {

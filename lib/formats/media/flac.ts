@@ -1,11 +1,11 @@
-import { badFile } from '../faults.js';
+import { badFile } from '../file-errors.js';
 import { joinBytes } from './byte-source.js';
 import type { ByteSource } from './byte-source.js';
 import { audioDetails, readFlacInfo } from './codecs/details.js';
-import { rounded } from './findings.js';
-import type { Findings } from './findings.js';
+import { rounded } from './media-info-builder.js';
+import type { MediaInfoBuilder } from './media-info-builder.js';
 import type { Probe } from './media-info.js';
-import { checkCount, cutShort, MAX_PARTS, Reader, readPiece } from './reader.js';
+import { checkCount, truncatedError, MAX_PARTS, Reader, readPiece } from './reader.js';
 import { readVorbisComments } from './vorbis-comments.js';
 
 export const FLAC_BLOCKS = { info: 0, comments: 4, picture: 6 };
@@ -15,7 +15,7 @@ const INFO_SIZE = 34;
 export const flacRecord = (info: Uint8Array): Uint8Array =>
   joinBytes([Uint8Array.of(0x66, 0x4c, 0x61, 0x43, 0x80, 0, 0, INFO_SIZE), info.subarray(0, INFO_SIZE)]);
 
-export async function probeFlac(source: ByteSource, start: number, found: Findings): Promise<Probe> {
+export async function probeFlac(source: ByteSource, start: number, found: MediaInfoBuilder): Promise<Probe> {
   let record: Uint8Array | undefined;
   let at = start + 4;
   for (let count = 0, isLast = 0; !isLast; count++) {
@@ -29,7 +29,7 @@ export async function probeFlac(source: ByteSource, start: number, found: Findin
     if (type === FLAC_BLOCKS.picture) found.attachedPictures++;
     if (!record) throw badFile('It does not start with its FLAC stream information.');
   }
-  if (at > (source.size ?? Infinity)) throw cutShort('metadata');
+  if (at > (source.size ?? Infinity)) throw truncatedError('metadata');
   const { samples, ...sound } = readFlacInfo(record!);
   found.duration = samples / sound.sampleRate || undefined;
   found.truncated = samples > 0 && at === source.size;

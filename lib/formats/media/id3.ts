@@ -1,9 +1,9 @@
-import { decodeBytes, spells } from '../text.js';
+import { decodeBytes, hasMagic } from '../text.js';
 import { bytesInMemory } from './byte-source.js';
 import type { ByteSource } from './byte-source.js';
-import { Findings, textOf } from './findings.js';
+import { MediaInfoBuilder, textOf } from './media-info-builder.js';
 import { genreOf } from './genres.js';
-import { checkCount, cutShort, MAX_PARTS, reachableSize, Reader, readPiece } from './reader.js';
+import { checkCount, truncatedError, MAX_PARTS, reachableSize, Reader, readPiece } from './reader.js';
 
 /** Each tag, with its frames in versions 2.3 and 2.4, and in 2.2. */
 const FRAMES = {
@@ -36,16 +36,16 @@ function stringsOf(encoding: number, bytes: Uint8Array): string[] {
   return text.replaceAll('\ufeff', '').split('\0', 64);
 }
 
-async function readChapter(body: Uint8Array, version: number, found: Findings): Promise<void> {
+async function readChapter(body: Uint8Array, version: number, found: MediaInfoBuilder): Promise<void> {
   const times = body.indexOf(0) + 1;
   if (times === 0 || body.length < times + 16) return;
   const reader = new Reader(body, WHAT).skip(times);
-  const inner = new Findings();
+  const inner = new MediaInfoBuilder();
   await readFrames(bytesInMemory(body), times + 16, Math.min(body.length, times + 4096), version, inner, true);
   found.addChapter(inner.tags.all.title ?? '', reader.uint(4) / 1000, reader.uint(4) / 1000);
 }
 
-function readText(id: string, body: Uint8Array, { tags }: Findings): void {
+function readText(id: string, body: Uint8Array, { tags }: MediaInfoBuilder): void {
   const strings = stringsOf(body[0], body.subarray(id.startsWith('COM') ? 4 : 1));
   const name = Object.entries(FRAMES).find(([, ids]) => ids.includes(id))?.[0] ?? id;
   if (/^(COM|TXX)/.test(id)) tags.add(strings[0] || 'comment', strings[1]);
@@ -59,7 +59,7 @@ async function readFrames(
   at: number,
   end: number,
   version: number,
-  found: Findings,
+  found: MediaInfoBuilder,
   isInChapter = false,
 ): Promise<void> {
   const [width, headerSize] = version === 2 ? [3, 6] : [4, 10];
@@ -82,12 +82,12 @@ async function readFrames(
 }
 
 /** Reads the ID3 version 2 tag at `start`, if there is one. Returns where it ends. */
-export async function readId3(source: ByteSource, start: number, found: Findings): Promise<number> {
+export async function readId3(source: ByteSource, start: number, found: MediaInfoBuilder): Promise<number> {
   const header = await source.read(start, start + 10);
-  if (!spells(header, 'ID3')) return start;
+  if (!hasMagic(header, 'ID3')) return start;
   const [version, flags, size] = [header[3], header[5], sevenBits(header.subarray(6))];
   let [frames, at, end] = [source, start + 10, start + 10 + size];
-  if (end > (source.size ?? Infinity)) throw cutShort(WHAT);
+  if (end > (source.size ?? Infinity)) throw truncatedError(WHAT);
   if (version < 4 && flags & 0x80) {
     frames = bytesInMemory(resynchronise(await readPiece(source, at, end, WHAT)));
     [at, end] = [0, frames.size!];
@@ -98,11 +98,11 @@ export async function readId3(source: ByteSource, start: number, found: Findings
 }
 
 /** Reads the ID3 version 1 tag that may end a file. Returns where the sound ends, before that and any APE tag. */
-export async function readTrailingTags(source: ByteSource, { tags }: Findings): Promise<number | undefined> {
+export async function readTrailingTags(source: ByteSource, { tags }: MediaInfoBuilder): Promise<number | undefined> {
   let end = reachableSize(source);
   if (end === undefined || end < 160) return source.size;
   const tag = await source.read(end - 128, end);
-  if (spells(tag, 'TAG')) {
+  if (hasMagic(tag, 'TAG')) {
     const fields = { title: [3, 33], artist: [33, 63], album: [63, 93], date: [93, 97], comment: [97, 127] };
     for (const [name, [from, to]] of Object.entries(fields)) tags.addIfNew(name, textOf(tag.subarray(from, to)));
     if (tag[125] === 0 && tag[126] > 0) tags.addIfNew('track', String(tag[126]));
@@ -110,7 +110,7 @@ export async function readTrailingTags(source: ByteSource, { tags }: Findings): 
     end -= 128;
   }
   const footer = await source.read(end - 32, end);
-  if (!spells(footer, 'APETAGEX')) return end;
+  if (!hasMagic(footer, 'APETAGEX')) return end;
   const length = new Reader(footer, 'APE tag').skip(12).little(4) + (footer[23] & 0x80 ? 32 : 0);
   return length < end ? end - length : end;
 }

@@ -1,8 +1,8 @@
-import { spells } from '../text.js';
+import { hasMagic } from '../text.js';
 import { joinBytes } from './byte-source.js';
 import { audioDetails, detailsOf, readFlacInfo } from './codecs/details.js';
 import { readOpusConfig } from './codecs/opus.js';
-import { rounded } from './findings.js';
+import { rounded } from './media-info-builder.js';
 import { flacRecord } from './flac.js';
 import type { AudioStream, VideoStream } from './media-info.js';
 import { Reader } from './reader.js';
@@ -91,4 +91,4 @@ function theora(first: Uint8Array): OggCodec {
 const SIGNATURES = { OpusHead: opus, '\x01vorbis': vorbis, '\x7fFLAC': flac, 'Speex   ': speex, '\x80theora': theora };
 
 export const oggCodecOf = (first: Uint8Array): OggCodec | undefined =>
-  Object.entries(SIGNATURES).find(([signature]) => spells(first, signature))?.[1](first);
+  Object.entries(SIGNATURES).find(([signature]) => hasMagic(first, signature))?.[1](first);

@@ -1,8 +1,8 @@
-import { badFile } from '../faults.js';
-import { spells } from '../text.js';
+import { badFile } from '../file-errors.js';
+import { hasMagic } from '../text.js';
 import { joinBytes } from './byte-source.js';
 import type { ByteSource } from './byte-source.js';
-import { Findings } from './findings.js';
+import { MediaInfoBuilder } from './media-info-builder.js';
 import { FLAC_BLOCKS } from './flac.js';
 import { languageOf } from './languages.js';
 import type { Probe } from './media-info.js';
@@ -10,7 +10,7 @@ import { oggCodecOf } from './ogg-codecs.js';
 import type { OggCodec } from './ogg-codecs.js';
 import {
   checkCount,
-  cutShort,
+  truncatedError,
   MAX_PARTS,
   MAX_STREAMS,
   reachableSize,
@@ -46,7 +46,7 @@ interface Track {
 
 async function pageAt(source: ByteSource, at: number): Promise<Page | undefined> {
   const header = await source.read(at, at + HEADER);
-  if (header.length < HEADER || !spells(header, 'OggS\0')) return undefined;
+  if (header.length < HEADER || !hasMagic(header, 'OggS\0')) return undefined;
   const reader = new Reader(header, 'page').skip(5);
   const [flags, granule, serial] = [reader.uint(1), reader.little(8), reader.little(4)];
   const start = at + HEADER + header[26];
@@ -69,12 +69,18 @@ function addPackets(track: Track, { lacing }: Page, body: Uint8Array): void {
 }
 
 /** Every stream's first page comes before any other, and then the rest of their headers. */
-async function readHeaders(source: ByteSource, at: number, found: Findings): Promise<[Map<number, Track>, number]> {
+async function readHeaders(
+  source: ByteSource,
+  at: number,
+  found: MediaInfoBuilder,
+): Promise<[Map<number, Track>, number]> {
   const tracks = new Map<number, Track>();
   for (let count = 0, read = 0; ; count++) {
     const page = await pageAt(source, at);
     if (!page)
-      throw at + HEADER > (source.size ?? Infinity) ? cutShort('headers') : badFile('Its Ogg headers are damaged.');
+      throw at + HEADER > (source.size ?? Infinity)
+        ? truncatedError('headers')
+        : badFile('Its Ogg headers are damaged.');
     checkCount(count, MAX_PARTS, 'pages of headers');
     checkCount((read += page.end - at) / 2 ** 20, MAX_HEADERS_MIB, 'MiB of headers');
     const body = await readPiece(source, page.start, (at = page.end), 'headers');
@@ -87,7 +93,12 @@ async function readHeaders(source: ByteSource, at: number, found: Findings): Pro
   }
 }
 
-async function measure(source: ByteSource, tracks: Map<number, Track>, sound: number, found: Findings): Promise<void> {
+async function measure(
+  source: ByteSource,
+  tracks: Map<number, Track>,
+  sound: number,
+  found: MediaInfoBuilder,
+): Promise<void> {
   const timeOf = (page: Page | undefined): number | undefined =>
     page?.granule === undefined ? undefined : tracks.get(page.serial)?.codec.timeOf(page.granule);
   const size = source.size!;
@@ -100,16 +111,16 @@ async function measure(source: ByteSource, tracks: Map<number, Track>, sound: nu
     const time = timeOf(page);
     if (time !== undefined && !ends.has(page.serial) && ends.set(page.serial, time).size === tracks.size) break;
   }
-  found.truncated = sound === size || spells(await source.read(last, last + 1), 'O');
+  found.truncated = sound === size || hasMagic(await source.read(last, last + 1), 'O');
   const first = timeOf(await pageAt(source, sound)) ?? 0;
   if (ends.size > 0) found.duration = Math.max(...ends.values()) - (first > LATE_START ? first : 0);
 }
 
-export async function probeOgg(source: ByteSource, start: number, found: Findings): Promise<Probe> {
+export async function probeOgg(source: ByteSource, start: number, found: MediaInfoBuilder): Promise<Probe> {
   const [tracks, sound] = await readHeaders(source, start, found);
   for (const [id, { codec, packets }] of tracks) {
     // Ogg has no tags of its own, so those of its first stream stand for it.
-    const own = found.streams.length === 0 ? found : new Findings();
+    const own = found.streams.length === 0 ? found : new MediaInfoBuilder();
     if (packets[1]) readVorbisComments(packets[1].subarray(codec.commentsAt), own);
     if (codec.stream.codec === 'flac')
       found.attachedPictures += packets.filter(([type]) => (type & 127) === FLAC_BLOCKS.picture).length;

@@ -1,17 +1,17 @@
 import { ProsceniumError } from '../../core/errors.js';
-import { badFile } from '../faults.js';
-import { decodeText, spells } from '../text.js';
+import { badFile } from '../file-errors.js';
+import { decodeText, hasMagic } from '../text.js';
 import { frameAt } from './audio-frames.js';
 import { probeBareAudio } from './bare-audio.js';
 import type { ByteSource } from './byte-source.js';
-import { Findings } from './findings.js';
+import { MediaInfoBuilder } from './media-info-builder.js';
 import { probeFlac } from './flac.js';
 import { readId3 } from './id3.js';
 import { probeMatroska } from './matroska/probe-matroska.js';
 import type { Probe } from './media-info.js';
 import { probeMp4 } from './mp4/probe-mp4.js';
 import { probeOgg } from './ogg.js';
-import { checkCount, cutShort } from './reader.js';
+import { checkCount, truncatedError } from './reader.js';
 import { probeSubtitles, subtitleKindOf } from './subtitles.js';
 import { probeWav } from './wav.js';
 
@@ -63,7 +63,7 @@ const foreignKindOf = (head: Uint8Array): string | undefined =>
 
 /** Whether the first `HEAD_BYTES` of a file are those of sound, video or subtitles, of a kind that is read or not. */
 export const looksLikeMedia = (head: Uint8Array): boolean =>
-  spells(head, 'ID3') ||
+  hasMagic(head, 'ID3') ||
   !!(
     match(CONTAINERS, spelt(head)) ??
     subtitleKindOf(head) ??
@@ -72,7 +72,7 @@ export const looksLikeMedia = (head: Uint8Array): boolean =>
   );
 
 async function probeKind(source: ByteSource): Promise<Probe> {
-  const found = new Findings();
+  const found = new MediaInfoBuilder();
   let start = 0;
   for (let count = 0, end; (end = await readId3(source, start, found)) > start; start = end)
     checkCount(++count, MAX_ID3_TAGS, 'ID3 tags');
@@ -90,7 +90,7 @@ async function probeKind(source: ByteSource): Promise<Probe> {
     throw new ProsceniumError('unsupported', 'It is a picture, not sound, video or subtitles.');
   const bare = await probeBareAudio(source, start, found);
   if (bare) return bare;
-  if (head.length < HEAD_BYTES && (start > 0 || frameAt(head, 0))) throw cutShort('first frames');
+  if (head.length < HEAD_BYTES && (start > 0 || frameAt(head, 0))) throw truncatedError('first frames');
   throw new ProsceniumError('unsupported', `It is no known kind of media. It must be ${KINDS}.`);
 }
 

@@ -1,5 +1,5 @@
 import { ProsceniumError } from '../../core/errors.js';
-import { badFile } from '../faults.js';
+import { badFile } from '../file-errors.js';
 import { viewOf } from '../text.js';
 import type { ByteSource } from './byte-source.js';
 
@@ -67,7 +67,7 @@ export class Reader {
   }
 }
 
-export const cutShort = (what: string): ProsceniumError =>
+export const truncatedError = (what: string): ProsceniumError =>
   badFile(`It is cut short: the file ends before the end of its ${what}. Copy or download it again.`);
 
 export const MAX_STREAMS = 1000;
@@ -82,10 +82,10 @@ export function checkCount(count: number, limit: number, things: string): void {
 
 /** One whole piece of a file. A size that the file cannot have is refused before any of it is read. */
 export async function readPiece(source: ByteSource, start: number, end: number, what: string): Promise<Uint8Array> {
-  if (end > (source.size ?? Infinity)) throw cutShort(what);
+  if (end > (source.size ?? Infinity)) throw truncatedError(what);
   checkCount((end - start) / 2 ** 20, MAX_PIECE_MIB, `MiB in its ${what}`);
   const bytes = await source.read(start, end);
-  if (bytes.length < end - start) throw cutShort(what);
+  if (bytes.length < end - start) throw truncatedError(what);
   return bytes;
 }
 

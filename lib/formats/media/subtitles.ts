@@ -1,10 +1,10 @@
 import { callable } from '../../core/checks.js';
-import { badArgument, show } from '../../core/errors.js';
-import { badFile } from '../faults.js';
+import { badArgument, formatValue } from '../../core/errors.js';
+import { badFile } from '../file-errors.js';
 import { decodeText } from '../text.js';
 import type { ByteSource } from './byte-source.js';
 import { plainText } from './cue-text.js';
-import { Findings } from './findings.js';
+import { MediaInfoBuilder } from './media-info-builder.js';
 import type { SubtitleCue, Probe } from './media-info.js';
 import { checkCount } from './reader.js';
 
@@ -77,7 +77,7 @@ function timingsOf(lines: readonly string[], isVtt: boolean): Timing[] {
 
 function describeFault({ line, start }: Timing, lines: readonly string[]): string {
   const rule = Number.isNaN(start) ? 'be like 00:01:02,500 --> 00:01:04,000' : 'end after they start';
-  return `The times on line ${line + 1} should ${rule}, but are ${show(lines[line])}.`;
+  return `The times on line ${line + 1} should ${rule}, but are ${formatValue(lines[line])}.`;
 }
 
 function describeSkipped([first, ...others]: readonly Timing[], lines: readonly string[]): string {
@@ -136,7 +136,7 @@ export async function probeSubtitles(source: ByteSource, container: 'srt' | 'web
   const onWarning = (message: string): void => void warnings.push(message);
   const cues = readSubtitles(await source.read(0, MAX_MIB * 2 ** 20 + 1), { onWarning });
   if (cues.length === 0) warnings.push('It has no cues.');
-  const found = new Findings();
+  const found = new MediaInfoBuilder();
   found.addStream({ type: 'subtitle', id: 1, codec: container === 'srt' ? 'subrip' : 'webvtt', tags: {} });
   const probe = found.finish(container, async function* (id, from) {
     if (id === 1) yield* await Promise.resolve(cues.filter((cue) => lastsBeyond(cue, from)));

@@ -1,9 +1,9 @@
-import { textOf } from './findings.js';
-import type { Findings } from './findings.js';
+import { textOf } from './media-info-builder.js';
+import type { MediaInfoBuilder } from './media-info-builder.js';
 import { checkCount, MAX_PARTS, Reader } from './reader.js';
 
 /** Reads the tags of Vorbis, Opus or FLAC, among which pictures and chapters are kept too. */
-export function readVorbisComments(bytes: Uint8Array, found: Findings): void {
+export function readVorbisComments(bytes: Uint8Array, found: MediaInfoBuilder): void {
   const reader = new Reader(bytes, 'list of tags');
   const next = (): Uint8Array => reader.bytes(reader.little(4));
   const chapters = new Map<string, string>();

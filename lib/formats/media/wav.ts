@@ -1,14 +1,14 @@
-import { badFile } from '../faults.js';
-import { spells } from '../text.js';
+import { badFile } from '../file-errors.js';
+import { hasMagic } from '../text.js';
 import type { ByteSource } from './byte-source.js';
 import { audioDetails, pcmCodec } from './codecs/details.js';
 import type { Sound } from './codecs/details.js';
 import { entryOf } from './codecs/profiles.js';
-import { rounded, textOf } from './findings.js';
-import type { Findings } from './findings.js';
+import { rounded, textOf } from './media-info-builder.js';
+import type { MediaInfoBuilder } from './media-info-builder.js';
 import { readId3 } from './id3.js';
 import type { Probe } from './media-info.js';
-import { checkCount, cutShort, MAX_PARTS, Reader, readPiece } from './reader.js';
+import { checkCount, truncatedError, MAX_PARTS, Reader, readPiece } from './reader.js';
 
 const CODECS: Readonly<Record<number, string | undefined>> = {
   0x02: 'adpcm_ms',
@@ -67,17 +67,17 @@ export function readWaveFormat(bytes: Uint8Array, isLittle = true): WaveFormat {
   };
 }
 
-function readInfo(list: Uint8Array, { tags }: Findings): void {
+function readInfo(list: Uint8Array, { tags }: MediaInfoBuilder): void {
   const reader = new Reader(list.subarray(4), 'list of tags');
-  while (spells(list, 'INFO') && reader.left >= 8) {
+  while (hasMagic(list, 'INFO') && reader.left >= 8) {
     const [id, size] = [reader.name(4), reader.little(4)];
     if (!/^\w{4}$/.test(id)) return;
     tags.add(entryOf(INFO, id) ?? id, textOf(reader.bytes(Math.min(size + (size % 2), reader.left))));
   }
 }
 
-export async function probeWav(source: ByteSource, start: number, found: Findings): Promise<Probe> {
-  const isLittle = !spells(await source.read(start, start + 4), 'RIFX');
+export async function probeWav(source: ByteSource, start: number, found: MediaInfoBuilder): Promise<Probe> {
+  const isLittle = !hasMagic(await source.read(start, start + 4), 'RIFX');
   let format: WaveFormat | undefined;
   let [longSize, soundSize]: (number | undefined)[] = [];
   let hasData = false;
@@ -101,7 +101,7 @@ export async function probeWav(source: ByteSource, start: number, found: Finding
     if ((at += size + (size % 2)) >= (source.size ?? Infinity) || size === Infinity) break;
   }
   if (hasData && !format) throw badFile('It has no format chunk.');
-  if (!hasData || !format) throw cutShort('headers');
+  if (!hasData || !format) throw truncatedError('headers');
   const { codec, bytesPerSecond, ...sound } = format;
   found.duration = soundSize / bytesPerSecond;
   found.durationEstimated = !/pcm_/.test(codec);

@@ -1,7 +1,7 @@
-import { messageOf, show } from '../../core/errors.js';
+import { messageOf, formatValue } from '../../core/errors.js';
 import { once } from '../../core/once.js';
-import { badFile, isAbsence, within } from '../faults.js';
-import type { MaterialData, ModelData, NodeData, PartData, Reference, Surroundings } from '../model-data.js';
+import { badFile, isAbsence, within } from '../file-errors.js';
+import type { MaterialData, ModelData, NodeData, PartData, Reference, ParseContext } from '../model-data.js';
 import { convertMaterial, plainMaterial } from './materials.js';
 import { MeshMaker } from './meshes.js';
 import { parseMtl, tidyFileName } from './mtl.js';
@@ -32,14 +32,16 @@ interface Libraries {
   readonly isWhole: boolean;
 }
 
-async function readLibraries(references: Reference[], { read, warn }: Surroundings): Promise<Libraries> {
+async function readLibraries(references: Reference[], { read, warn }: ParseContext): Promise<Libraries> {
   const libraries = await Promise.all(
     references.map(async (reference) => {
       const file = await read(reference).catch((error: unknown) => {
         if (!isAbsence(error)) throw error;
-        warn(`Its material library ${show(reference.name)} is missing, so plain grey stands in. ${messageOf(error)}`);
+        warn(
+          `Its material library ${formatValue(reference.name)} is missing, so plain grey stands in. ${messageOf(error)}`,
+        );
       });
-      return file && within(show(reference.name), () => parseMtl(file.bytes, file.url));
+      return file && within(formatValue(reference.name), () => parseMtl(file.bytes, file.url));
     }),
   );
   return {
@@ -48,7 +50,7 @@ async function readLibraries(references: Reference[], { read, warn }: Surroundin
   };
 }
 
-function materialFinder({ materials, isWhole }: Libraries, { warn }: Surroundings): (name: string) => MaterialData {
+function materialFinder({ materials, isWhole }: Libraries, { warn }: ParseContext): (name: string) => MaterialData {
   // The first to define a name wins, as the format says.
   const lastFirst = [...materials].reverse();
   const exact = new Map(lastFirst.map((material) => [material.name, material]));
@@ -57,7 +59,7 @@ function materialFinder({ materials, isWhole }: Libraries, { warn }: Surrounding
     const found = exact.get(name) ?? loose.get(looseName(name)) ?? loose.get(looseName(name).replace(/ #.*/, ''));
     if (found) return convertMaterial(found);
     if (isWhole && name !== '' && name !== '(null)') {
-      warn(`Its material ${show(name)} is in none of its libraries, so plain grey stands in.`);
+      warn(`Its material ${formatValue(name)} is in none of its libraries, so plain grey stands in.`);
     }
     return plainMaterial(name);
   });
@@ -79,7 +81,7 @@ function toNodes(file: ObjStatements, toPart: (elements: Elements) => PartData):
 }
 
 /** Reads a Wavefront OBJ file, with its material libraries. */
-export async function readObj(bytes: Uint8Array, surroundings: Surroundings): Promise<ModelData> {
+export async function readObj(bytes: Uint8Array, surroundings: ParseContext): Promise<ModelData> {
   const file = new ObjStatements(bytes);
   if (file.positions.length === 0) throw badFile('It is an OBJ file with no vertices.');
   file.warnings.forEach((message) => surroundings.warn(message));

@@ -1,5 +1,5 @@
-import { ProsceniumError, show } from '../../core/errors.js';
-import { checkNodeCount } from '../faults.js';
+import { ProsceniumError, formatValue } from '../../core/errors.js';
+import { checkNodeCount } from '../file-errors.js';
 import type { Topology } from '../model-data.js';
 import { NumberList } from '../number-list.js';
 import { Scanner } from '../scanner.js';
@@ -188,7 +188,9 @@ export class ObjStatements {
   #badCorner(): ProsceniumError {
     const text = this.#text;
     while (!text.endsWord(text.at - 1)) text.at--;
-    return text.fault(`${show(text.word())} is not a corner. One is written 1, 1/2, 1//3 or 1/2/3, counting from 1.`);
+    return text.fault(
+      `${formatValue(text.word())} is not a corner. One is written 1, 1/2, 1//3 or 1/2/3, counting from 1.`,
+    );
   }
 
   #open(topology: Topology): Elements {

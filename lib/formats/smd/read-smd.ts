@@ -1,6 +1,6 @@
-import { ProsceniumError, show } from '../../core/errors.js';
-import { Allowance, badFile } from '../faults.js';
-import type { MaterialData, ModelData, Reference, Surroundings } from '../model-data.js';
+import { ProsceniumError, formatValue } from '../../core/errors.js';
+import { DecodeBudget, badFile } from '../file-errors.js';
+import type { MaterialData, ModelData, Reference, ParseContext } from '../model-data.js';
 import { Scanner } from '../scanner.js';
 import { Skeleton } from './skeleton.js';
 import { Triangles } from './triangles.js';
@@ -39,9 +39,9 @@ function readBlock(text: Scanner, block: string, read: (word: string) => void): 
 }
 
 /** Reads a StudioMDL Data file: a skeleton, with a mesh, an animation or both. It keeps the file's axes and units. */
-export function readSmd(bytes: Uint8Array, { name, warn }: Surroundings): ModelData {
+export function readSmd(bytes: Uint8Array, { name, warn }: ParseContext): ModelData {
   const text = new Scanner(bytes, { slashComments: true });
-  const skeleton = new Skeleton(text, new Allowance(bytes.length));
+  const skeleton = new Skeleton(text, new DecodeBudget(bytes.length));
   const meshes = new Map<string, Triangles>();
 
   const readTriangle = (): void => {
@@ -71,7 +71,7 @@ export function readSmd(bytes: Uint8Array, { name, warn }: Surroundings): ModelD
       warn(`Line ${text.line}: Vertex animation is left out.`);
       readBlock(text, word, () => {});
     } else if (word[0] !== ';')
-      throw text.fault(`${show(word)} is not one of the blocks nodes, skeleton and triangles.`);
+      throw text.fault(`${formatValue(word)} is not one of the blocks nodes, skeleton and triangles.`);
   }
   text.checkCommas();
   if (meshes.size + skeleton.times.length === 0) throw badFile('It has no triangles and no poses. It seems cut short.');

@@ -1,8 +1,8 @@
 import { mat4 } from 'gl-matrix';
-import { show } from '../../core/errors.js';
+import { formatValue } from '../../core/errors.js';
 import { cos, sin } from '../../core/math/portable.js';
 import { identity } from '../../core/math/pose.js';
-import type { Allowance } from '../faults.js';
+import type { DecodeBudget } from '../file-errors.js';
 import type { ModelAnimation, ModelSkin, ModelTrack, NodeData } from '../model-data.js';
 import type { Scanner } from '../scanner.js';
 
@@ -39,11 +39,11 @@ export class Skeleton {
   /** The number of each frame. */
   readonly times: number[] = [];
   readonly #text: Scanner;
-  readonly #allowance: Allowance;
+  readonly #allowance: DecodeBudget;
   readonly #bones = new Map<number, Bone>();
   readonly #ordered: Bone[] = [];
 
-  constructor(text: Scanner, allowance: Allowance) {
+  constructor(text: Scanner, allowance: DecodeBudget) {
     this.#text = text;
     this.#allowance = allowance;
   }
@@ -61,7 +61,8 @@ export class Skeleton {
     for (const first of this.#bones.values()) {
       const chain = new Set<Bone>();
       for (let bone: Bone | undefined = first; bone && bone.index < 0; bone = this.#parentOf(bone)) {
-        if (chain.has(bone)) throw this.#text.fault(`The bone ${show(bone.name)} is its own ancestor.`, bone.line);
+        if (chain.has(bone))
+          throw this.#text.fault(`The bone ${formatValue(bone.name)} is its own ancestor.`, bone.line);
         chain.add(bone);
       }
       for (const bone of [...chain].reverse()) bone.index = this.#ordered.push(bone) - 1;

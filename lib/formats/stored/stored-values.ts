@@ -1,6 +1,6 @@
-import { ProsceniumError, show } from '../../core/errors.js';
+import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { typeOf } from '../../core/type-of.js';
-import { badFile } from '../faults.js';
+import { badFile } from '../file-errors.js';
 import { viewOf } from '../text.js';
 
 // Values as JSON, with typed arrays as bytes after it, much as GLB has them. What JSON lacks is `{ "$": [type, …] }`.
@@ -58,7 +58,7 @@ export function encodeValues(name: string, whole: unknown, maxBytes: number): Ui
       const fields = Object.fromEntries(Object.entries(value).map(([key, item]) => [key, within(key, item)]));
       return Object.hasOwn(value, '$') ? { $: ['object', fields] } : fields;
     }
-    const what = isPlain(value) ? 'an object with the key "__proto__"' : show(value);
+    const what = isPlain(value) ? 'an object with the key "__proto__"' : formatValue(value);
     const allowed = 'numbers, text, booleans, arrays, plain objects, maps, sets, dates and typed arrays';
     throw new ProsceniumError('bad-argument', `${path.join('.')} is ${what}, which cannot be stored. Use ${allowed}.`);
   };
@@ -111,7 +111,7 @@ export function decodeValues(bytes: Uint8Array, maxBytes: number): unknown {
       return new Map(each(rest).flatMap((item, i, all) => (i % 2 ? [[all[i - 1], item] as const] : [])));
     const length = rest[0] as number;
     if (!Object.hasOwn(classes, type) || !Number.isInteger(length) || length < 0 || at + length > bytes.length)
-      throw badFile(`It has a value of the type ${show(type)} that makes no sense.`);
+      throw badFile(`It has a value of the type ${formatValue(type)} that makes no sense.`);
     return new classes[type](new Uint8Array(bytes.subarray(at, (at += length))).buffer);
   };
   return decode(JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(text)), 1);

@@ -1,7 +1,7 @@
 import { ProsceniumError } from '../../core/errors.js';
 import type { Bitmap, ImageEncoding } from '../../platform/bitmap.js';
 import type * as Gpu from '../device.js';
-import { checkTextureSize, Ledger, rowLengthOf } from '../ledger.js';
+import { checkTextureSize, ResourceTracker, rowLengthOf } from '../resource-tracker.js';
 
 const isWhole = (value: number): boolean => Number.isInteger(value) && value >= 0;
 const isTable = ({ format }: Gpu.TextureDescriptor): boolean => format === 'rgba32f' || format === 'r32ui';
@@ -17,7 +17,7 @@ export class HeadlessDevice implements Gpu.Device {
   /** As last set. */
   anisotropy = 1;
   onRestore: (() => void) | undefined;
-  readonly #ledger = new Ledger<Gpu.GpuResource>();
+  readonly #ledger = new ResourceTracker<Gpu.GpuResource>();
   readonly #unlinked = new Set<Gpu.GpuProgram>();
   #pass: Gpu.Pass | undefined;
 

@@ -1,8 +1,8 @@
 import { ProsceniumError } from '../../core/errors.js';
-import { withRoom } from '../../core/grow.js';
+import { ensureCapacity } from '../../core/ensure-capacity.js';
 import type { Bitmap, ImageEncoding } from '../../platform/bitmap.js';
 import type * as Gpu from '../device.js';
-import { checkTextureSize, Ledger, rowLengthOf } from '../ledger.js';
+import { checkTextureSize, ResourceTracker, rowLengthOf } from '../resource-tracker.js';
 import {
   bindBuffer,
   buildObject,
@@ -56,7 +56,7 @@ export class WebGLDevice implements Gpu.Device {
   readonly antialias: boolean;
   onRestore: (() => void) | undefined;
   readonly #gl: WebGL2RenderingContext;
-  readonly #ledger = new Ledger<GlResource>();
+  readonly #ledger = new ResourceTracker<GlResource>();
   readonly #listening = new AbortController();
   readonly #unlinked = new Set<GlProgram>();
   #parallelLinker: WebGLParallelLinker | undefined;
@@ -276,7 +276,7 @@ export class WebGLDevice implements Gpu.Device {
   #drawRanges(mode: GLenum, ranges: Int32Array): void {
     const gl = this.#gl;
     const n = ranges.length / 3;
-    const lists = (this.#rangeLists = withRoom(this.#rangeLists, 3 * n));
+    const lists = (this.#rangeLists = ensureCapacity(this.#rangeLists, 3 * n));
     for (let i = 0; i < n; i++) {
       const count = (lists[i] = ranges[3 * i + 1]);
       const offset = (lists[n + i] = ranges[3 * i] * 4);

@@ -15,7 +15,7 @@ type Run = Generator<void, boolean, void>;
 export const RUN = /* @__PURE__ */ Symbol('run');
 
 /** What all the nodes of one tree share. */
-export interface Mind<Board> {
+export interface TreeContext<Board> {
   readonly board: Board;
   dt: number;
   isAlive(): boolean;
@@ -26,7 +26,7 @@ export interface Mind<Board> {
  * and one node can be in many places and many trees.
  */
 export interface Behavior<Board> {
-  readonly [RUN]: (mind: Mind<Board>) => Run;
+  readonly [RUN]: (mind: TreeContext<Board>) => Run;
 }
 
 /** What a behaviour tree's `moveTo` takes. */
@@ -51,7 +51,7 @@ export function checkNodes<Board>(nodes: readonly Behavior<Board>[]): void {
     if (!node?.[RUN]) throw badArgument('A node of a tree', 'one such as action(…) makes', node);
 }
 
-function node<Board>(children: readonly Behavior<Board>[], run: (mind: Mind<Board>) => Run): Behavior<Board> {
+function node<Board>(children: readonly Behavior<Board>[], run: (mind: TreeContext<Board>) => Run): Behavior<Board> {
   checkNodes(children);
   return { [RUN]: run };
 }
@@ -213,7 +213,7 @@ export class BehaviorNodes<Board> {
     return this.condition((board) => board[key] !== undefined && board[key] !== null);
   }
 
-  #while(child: Behavior<Board>, holds: (mind: Mind<Board>, ticks: number) => unknown): Behavior<Board> {
+  #while(child: Behavior<Board>, holds: (mind: TreeContext<Board>, ticks: number) => unknown): Behavior<Board> {
     return node([child], function* (mind) {
       const run = child[RUN](mind);
       try {

@@ -2,9 +2,9 @@ import { callable } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import type { Owner } from '../../engine/owner.js';
-import { Behaviours, Process, TICK } from '../../engine/process.js';
+import { BehaviorPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-component.js';
 import { BehaviorNodes, checkNodes, RUN } from './behavior-nodes.js';
-import type { Behavior, BehaviorStatus, Mind } from './behavior-nodes.js';
+import type { Behavior, BehaviorStatus, TreeContext } from './behavior-nodes.js';
 
 /**
  * Runs a tree in every tick. One that has succeeded or failed starts again in the next.
@@ -14,11 +14,11 @@ import type { Behavior, BehaviorStatus, Mind } from './behavior-nodes.js';
  *   bt.selector(bt.moveTo(this.mesh, 'prey', { speed: 3 }), bt.wait(1)),
  * );
  */
-export class BehaviorTree<Board extends object> extends Process {
+export class BehaviorTree<Board extends object> extends TickedComponent {
   /** What its nodes share. The game may read and write it too. */
   readonly blackboard: Board;
   paused = false;
-  readonly #mind: Mind<Board>;
+  readonly #mind: TreeContext<Board>;
   readonly #root: Behavior<Board>;
   #run: Generator<void, boolean, void> | undefined;
   #status: BehaviorStatus | undefined;
@@ -28,7 +28,7 @@ export class BehaviorTree<Board extends object> extends Process {
     if (typeof blackboard !== 'object' || !blackboard) throw badArgument('A blackboard', 'an object', blackboard);
     const root = callable('What builds a tree', build)(new BehaviorNodes());
     checkNodes([root]);
-    super(owner, Behaviours);
+    super(owner, BehaviorPhaseSystem);
     this.blackboard = blackboard;
     this.#mind = { board: blackboard, dt: 0, isAlive: () => this[LIFETIME].alive };
     this.#root = root;
@@ -67,7 +67,7 @@ export class BehaviorTree<Board extends object> extends Process {
     this.#status = done ? (value ? 'success' : 'failure') : 'running';
     if (done) this.#run = undefined;
     // One of its own actions has reset it or destroyed it, and it could not be unwound then.
-    else if (run !== this.#run || this[LIFETIME].parted) run.return(false);
+    else if (run !== this.#run || this[LIFETIME].closed) run.return(false);
   }
 
   protected override onDestroy(): void {

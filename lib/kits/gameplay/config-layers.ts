@@ -1,4 +1,4 @@
-import { ProsceniumError, show } from '../../core/errors.js';
+import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { lookUp } from '../../core/look-up.js';
 import { EventBus } from '../../engine/event-bus.js';
 import { isTable, toSheet } from './config-values.js';
@@ -13,7 +13,7 @@ export interface Source {
 export function toSource(defaults: ConfigTable, given: unknown): Source {
   const { presets = {}, ...values } = isTable(given) ? given : (toSheet(defaults, given) as never);
   if (!isTable(presets))
-    throw new ProsceniumError('bad-argument', `The key "presets" must be a table, but is ${show(presets)}.`);
+    throw new ProsceniumError('bad-argument', `The key "presets" must be a table, but is ${formatValue(presets)}.`);
   const sheets = Object.entries(presets).map(([name, preset]): [string, Sheet] => {
     const prefix = `presets.${name}.`;
     return [

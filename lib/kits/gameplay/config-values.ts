@@ -1,8 +1,8 @@
-import { messageOf, ProsceniumError, show } from '../../core/errors.js';
+import { messageOf, ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import { typeOf } from '../../core/type-of.js';
-import { onNeed } from '../../formats/decoders/on-need.js';
-import { badFile } from '../../formats/faults.js';
+import { onNeed } from '../../formats/decoders/lazy-import.js';
+import { badFile } from '../../formats/file-errors.js';
 import { parseJson } from '../../formats/json.js';
 import { decodeText } from '../../formats/text.js';
 
@@ -32,7 +32,10 @@ function conform(model: ConfigValue | undefined, given: unknown, path: string): 
   if (model === undefined ? /NaN|else/.test(kind) : kind !== kindOf(model) || /NaN|else/.test(kind)) {
     const allowed =
       model === undefined || model === given ? 'a number, text, true or false, a list or a table' : kindOf(model);
-    throw new ProsceniumError('bad-argument', `The key ${show(path)} must be ${allowed}, but is ${show(given)}.`);
+    throw new ProsceniumError(
+      'bad-argument',
+      `The key ${formatValue(path)} must be ${allowed}, but is ${formatValue(given)}.`,
+    );
   }
   if (Array.isArray(given))
     return Object.freeze(
@@ -51,7 +54,7 @@ function entryOf(table: ConfigTable, key: string, prefix: string): ConfigValue {
   if (Object.hasOwn(table, key)) return table[key];
   throw new ProsceniumError(
     'unknown-name',
-    `The key ${show(prefix + key)} is unknown. ${suggest(key, Object.keys(table))}`,
+    `The key ${formatValue(prefix + key)} is unknown. ${suggest(key, Object.keys(table))}`,
   );
 }
 
@@ -60,7 +63,7 @@ export function toSheet(defaults: ConfigTable, given: unknown, prefix = '', shee
   if (!isTable(given))
     throw new ProsceniumError(
       'bad-argument',
-      `${prefix ? `The key ${show(prefix.slice(0, -1))}` : 'A config'} must be a table, but is ${show(given)}.`,
+      `${prefix ? `The key ${formatValue(prefix.slice(0, -1))}` : 'A config'} must be a table, but is ${formatValue(given)}.`,
     );
   for (const [key, value] of Object.entries(given)) {
     const model = entryOf(defaults, key, prefix);

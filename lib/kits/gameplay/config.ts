@@ -8,8 +8,8 @@ import { lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Runtime } from '../../engine/runtime.js';
 import type { System } from '../../engine/system.js';
-import { toolboxOf } from '../../engine/toolbox.js';
-import { faultAt } from '../../formats/faults.js';
+import { toolboxOf } from '../../engine/console-registry.js';
+import { faultAt } from '../../formats/file-errors.js';
 import { refuseImpostor } from '../../formats/impostors.js';
 import { decodeText } from '../../formats/text.js';
 import type { Ports } from '../../gpu/ports.js';
@@ -118,7 +118,7 @@ export function defineConfig<Values extends object, Preset extends string = stri
       const { root, tickRate, assets, ports } = this.#runtime;
       if (root.ticks % Math.ceil(WATCH_SECONDS * tickRate) > 0 || copyOf(ports).text === undefined) return;
       // Looking is no part of a journal. Only the tick that reloads is, and what that reads.
-      const isNews = (ports.tape?.fact(`config ${file}`, () => this.#news) ?? this.#news) > this.#taken;
+      const isNews = (ports.tape?.sample(`config ${file}`, () => this.#news) ?? this.#news) > this.#taken;
       if (isNews && ++this.#taken) void this.reload();
       if (this.#isReading || ports.tape?.isPlaying || !(watch ?? isLocal(assets.store.root))) return;
       this.#isReading = true;
@@ -139,7 +139,7 @@ export function defineConfig<Values extends object, Preset extends string = stri
       };
       let source: Source;
       try {
-        source = await (ports.tape?.answer(`config ${file}`, fetchAndRead) ?? fetchAndRead());
+        source = await (ports.tape?.recordCall(`config ${file}`, fetchAndRead) ?? fetchAndRead());
       } catch (error) {
         ports.platform.warn(`Proscenium: ${messageOf(fault(error))} The old values stay.`);
         return false;

@@ -2,7 +2,7 @@ import { Deferred } from '../../core/deferred.js';
 import type { Engine } from '../../engine/engine.js';
 import { isAlive } from '../../engine/owner.js';
 import { Confirm } from '../../features/menus/confirm.js';
-import { wordsOf } from '../../features/menus/words.js';
+import { wordsOf } from '../../features/menus/menu-strings.js';
 import { recorded } from '../../persistence/replay/outside.js';
 import { SaveConflicts } from '../../persistence/saves/conflicts.js';
 

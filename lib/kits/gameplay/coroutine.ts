@@ -1,13 +1,13 @@
 import { callable, inRange, integer } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
-import { callFor } from '../../engine/blame.js';
+import { invokeHook } from '../../engine/error-context.js';
 import type { CodeOf, ExitData } from '../../engine/exits.js';
 import { EXIT, Overlay } from '../../engine/overlay.js';
 import { lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
-import { Behaviours, Process, TICK } from '../../engine/process.js';
-import { ARRIVE } from '../../engine/runtime.js';
+import { BehaviorPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-component.js';
+import { ON_COMMIT } from '../../engine/runtime.js';
 import { ROUNDING } from '../../engine/timers.js';
 
 const WAIT = /* @__PURE__ */ Symbol('wait');
@@ -60,7 +60,7 @@ export function* waitFor(thing: Owner): Routine<unknown> {
  *   const { code } = yield* waitFor(new Confirm(this, { title: 'Ready?' }));
  * }
  */
-export class Coroutine extends Process {
+export class Coroutine extends TickedComponent {
   /** Holds it, and the time that it is waiting out. */
   paused = false;
   readonly #steps: Routine<unknown>;
@@ -73,13 +73,13 @@ export class Coroutine extends Process {
     const steps = typeof routine === 'function' ? routine() : routine;
     if (typeof steps?.next !== 'function' || !(Symbol.iterator in steps))
       throw badArgument('A coroutine', 'a generator, from a function* that is not async', steps);
-    super(owner, Behaviours);
+    super(owner, BehaviorPhaseSystem);
     this.#steps = steps;
-    this[LIFETIME].context.runtime.arrivals.push(this);
+    this[LIFETIME].context.runtime.pendingStarts.push(this);
   }
 
-  [ARRIVE](): void {
-    if (!this.paused) callFor(this[LIFETIME], 'its start', () => this.#step());
+  [ON_COMMIT](): void {
+    if (!this.paused) invokeHook(this[LIFETIME], 'its start', () => this.#step());
   }
 
   [TICK](): void {
@@ -101,7 +101,7 @@ export class Coroutine extends Process {
     }
     if (next.done) return this.destroy();
     // It has destroyed itself, and could not be unwound while it ran.
-    if (this[LIFETIME].parted) return this.onDestroy();
+    if (this[LIFETIME].closed) return this.onDestroy();
     if (next.value !== undefined && !next.value?.[WAIT])
       throw badArgument(
         'What a coroutine yields',

@@ -2,13 +2,13 @@ import type { Engine } from '../../engine/engine.js';
 import type { CodeOf } from '../../engine/exits.js';
 import type { Flow, FlowOptions, Scenes } from '../../engine/flow/flow-types.js';
 import { buildFlow } from '../../engine/flow/flow.js';
-import { KEPT } from '../../engine/owner.js';
+import { PERSISTENT } from '../../engine/owner.js';
 import type { DataOf, ExitsOf } from '../../engine/scene.js';
 import { LoadFailedScreen } from '../../features/menus/load-failed-screen.js';
 import { LoadingScreen } from '../../features/menus/loading-screen.js';
 import { menuDefaultsOf } from '../../features/menus/menu-defaults.js';
-import { checkWords } from '../../features/menus/words.js';
-import type { MenuWords } from '../../features/menus/words.js';
+import { checkWords } from '../../features/menus/menu-strings.js';
+import type { MenuWords } from '../../features/menus/menu-strings.js';
 import { checkName } from '../../persistence/saves/save-file.js';
 import { checkTheme, Theme } from '../../features/ui/theme.js';
 import type { ThemeOptions } from '../../features/ui/theme.js';
@@ -26,7 +26,7 @@ export interface GameOptions<All extends Scenes, Start extends keyof All> extend
 }
 
 class GameTheme extends Theme {
-  readonly [KEPT] = true;
+  readonly [PERSISTENT] = true;
 }
 
 /** An engine can run one game after another, and has only the latest one's theme. */

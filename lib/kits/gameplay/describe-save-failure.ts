@@ -1,7 +1,7 @@
 import { lookUp } from '../../core/look-up.js';
 import type { Owner } from '../../engine/owner.js';
-import { wordsOf } from '../../features/menus/words.js';
-import type { Words } from '../../features/menus/words.js';
+import { wordsOf } from '../../features/menus/menu-strings.js';
+import type { Words } from '../../features/menus/menu-strings.js';
 import type { SaveFailure, SaveProblem } from '../../persistence/saves/save-file.js';
 
 const WORD_FOR: Record<SaveProblem, keyof Words> = {

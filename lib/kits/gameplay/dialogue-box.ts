@@ -3,7 +3,7 @@ import { LIFETIME } from '../../core/lifetime.js';
 import { Overlay } from '../../engine/overlay.js';
 import { isAlive } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
-import { TICK } from '../../engine/process.js';
+import { TICK } from '../../engine/ticked-component.js';
 import { checkText } from '../../features/graphics/text/text-style.js';
 import { Button } from '../../features/ui/button.js';
 import { Label } from '../../features/ui/label.js';

@@ -1,5 +1,5 @@
 import { callable, positive } from '../../core/checks.js';
-import { badArgument, ProsceniumError, show } from '../../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js';
 import { checkFields } from '../../core/look-up.js';
 import { suggest } from '../../core/suggest.js';
 
@@ -40,7 +40,10 @@ export function checkDialogue(tree: DialogueTree): void {
   const keys = new Set(Object.keys(tree.nodes ?? {}));
   const checkLink = (from: string, to: string): void => {
     if (!keys.has(to))
-      throw new ProsceniumError('unknown-name', `${from} leads to ${show(to)}, which is no node. ${suggest(to, keys)}`);
+      throw new ProsceniumError(
+        'unknown-name',
+        `${from} leads to ${formatValue(to)}, which is no node. ${suggest(to, keys)}`,
+      );
   };
   const check = (
     what: string,
@@ -54,7 +57,7 @@ export function checkDialogue(tree: DialogueTree): void {
   };
   checkLink("A dialogue's start", tree.start);
   for (const [key, node] of Object.entries(tree.nodes)) {
-    const what = `The dialogue's node ${show(key)}`;
+    const what = `The dialogue's node ${formatValue(key)}`;
     checkFields(what, node, ['speaker', 'text', 'choices', 'next', 'duration', 'onEnter']);
     check(what, node, [node.onEnter]);
     if (node.duration !== undefined) positive(`${what}'s duration`, node.duration);

@@ -5,7 +5,7 @@ import { lookUp } from '../../core/look-up.js';
 import { EventBus } from '../../engine/event-bus.js';
 import type { DataArgument } from '../../engine/exits.js';
 import type { Owner } from '../../engine/owner.js';
-import { Behaviours, Process, TICK } from '../../engine/process.js';
+import { BehaviorPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-component.js';
 import { ROUNDING } from '../../engine/timers.js';
 import { addToHash } from '../../persistence/replay/outside.js';
 import { checkDialogue } from './dialogue-tree.js';
@@ -42,7 +42,7 @@ export interface DialogueState {
  *
  * @example const talk = new Dialogue(this, ferryman, hero).start();
  */
-export class Dialogue<Key extends string = string, Context = void> extends Process {
+export class Dialogue<Key extends string = string, Context = void> extends TickedComponent {
   readonly #events = new EventBus<DialogueEvents>();
   readonly events = this.#events as unknown as EventBus<DialogueEvents<Key>>;
   readonly #tree: DialogueTree<Key, Context>;
@@ -56,7 +56,7 @@ export class Dialogue<Key extends string = string, Context = void> extends Proce
 
   constructor(owner: Owner, tree: DialogueTree<Key, Context>, ...[context]: DataArgument<Context>) {
     checkDialogue(tree);
-    super(owner, Behaviours);
+    super(owner, BehaviorPhaseSystem);
     [this.#tree, this.#context] = [tree, context as never];
   }
 

@@ -1,5 +1,5 @@
 import { callable, inRange, positive } from '../../core/checks.js';
-import { badArgument, show } from '../../core/errors.js';
+import { badArgument, formatValue } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import { Component } from '../../engine/component.js';
 import { Entity } from '../../engine/entity.js';
@@ -70,7 +70,8 @@ export interface HealthState extends Required<Pick<HealthOptions, 'max' | 'armor
 
 const checkMax = (max: number): number => positive("A health's max", max);
 const checkArmor = (armor: number): number => inRange("A health's armor", armor, 0);
-const checkResistance = (type: string, factor = 1): number => inRange(`The resistance to ${show(type)}`, factor, 0);
+const checkResistance = (type: string, factor = 1): number =>
+  inRange(`The resistance to ${formatValue(type)}`, factor, 0);
 
 function entityOf(owner: Owner): Entity {
   let holder = owner;

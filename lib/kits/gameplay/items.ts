@@ -1,5 +1,5 @@
 import { callable, inRange, integer } from '../../core/checks.js';
-import { badArgument, show } from '../../core/errors.js';
+import { badArgument, formatValue } from '../../core/errors.js';
 import { checkFields } from '../../core/look-up.js';
 
 /** One kind of item, as `defineItems` takes it. */
@@ -42,11 +42,11 @@ export function defineItems<Key extends string, User = void>(items: Record<Key, 
   if (typeof items !== 'object' || !items || Array.isArray(items))
     throw badArgument('Items', 'an object of them by key', items);
   const entries = Object.entries<ItemOptions<User>>(items).map(([key, options]) => {
-    checkFields(`The item ${show(key)}`, options, FIELDS);
+    checkFields(`The item ${formatValue(key)}`, options, FIELDS);
     const { name = key, description = '', type = 'consumable', maxStack = 99, weight = 0, onUse } = options;
-    integer(`The maxStack of ${show(key)}`, maxStack, 1, 1e12);
-    inRange(`The weight of ${show(key)}`, weight, 0);
-    if (onUse) callable(`The onUse of ${show(key)}`, onUse);
+    integer(`The maxStack of ${formatValue(key)}`, maxStack, 1, 1e12);
+    inRange(`The weight of ${formatValue(key)}`, weight, 0);
+    if (onUse) callable(`The onUse of ${formatValue(key)}`, onUse);
     return [key, Object.freeze({ ...options, name, description, type, maxStack, weight })];
   });
   return Object.freeze(Object.fromEntries(entries)) as Items<Key, User>;

@@ -4,10 +4,10 @@ import { END, LIFETIME } from '../../core/lifetime.js';
 import { Mesh } from '../../scene/mesh.js';
 import { SceneNode } from '../../scene/scene-node.js';
 import { Entity } from '../../engine/entity.js';
-import { orAbandon } from '../../engine/or-abandon.js';
+import { destroyOnThrow } from '../../engine/rollback-on-throw.js';
 import { isAlive, stageOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
-import { Behaviours, Process, TICK } from '../../engine/process.js';
+import { BehaviorPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-component.js';
 import { length } from '../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
 import { Inventory } from './inventory.js';
@@ -63,7 +63,7 @@ export class Pickup extends Entity {
     super(owner);
     [this.item, this.dropped, this.#model, this.#all] = [item, dropped, model, all];
     [this.count, this.radius] = numbers;
-    this.node = orAbandon(this, () =>
+    this.node = destroyOnThrow(this, () =>
       model === undefined ? new SceneNode(this, { position }) : new Mesh(this, model, { position }),
     );
     if (isAlive(this)) all.add(this);
@@ -91,7 +91,7 @@ export class Pickup extends Entity {
  *
  * @example readonly hands = new Collector(this, this.bag, this.mesh);
  */
-export class Collector<Key extends string = string> extends Process {
+export class Collector<Key extends string = string> extends TickedComponent {
   readonly inventory: Inventory<Key, never>;
   enabled = true;
   readonly #place: Place & Partial<Owner>;
@@ -101,7 +101,7 @@ export class Collector<Key extends string = string> extends Process {
     const pickups = stageOf(owner, 'Collector').scene!.use(Pickups);
     if (!(inventory instanceof Inventory)) throw badArgument("A collector's inventory", 'an Inventory', inventory);
     pointOf("A collector's place", place);
-    super(owner, Behaviours);
+    super(owner, BehaviorPhaseSystem);
     [this.inventory, this.#place, this.#scene] = [inventory, place, pickups];
     if (isAlive(this)) pickups.collectors.add(this.#here);
   }

@@ -1,5 +1,5 @@
 import { callable, inRange, oneOf, positive } from '../../core/checks.js';
-import { badArgument, show } from '../../core/errors.js';
+import { badArgument, formatValue } from '../../core/errors.js';
 import { checkFields, lookUp } from '../../core/look-up.js';
 import { Component } from '../../engine/component.js';
 import { EventBus } from '../../engine/event-bus.js';
@@ -72,11 +72,15 @@ function checkQuests(quests: Quests<AnyEvents>): Set<string> {
   if (typeof quests !== 'object' || !quests || Array.isArray(quests))
     throw badArgument('Quests', 'an object of them by key', quests);
   const triggers = Object.entries(quests).flatMap(([key, quest]) => {
-    checkFields(`The quest ${show(key)}`, quest, ['name', 'description', 'objectives', 'ordered', 'fail']);
-    if (quest.fail) checkFields(`The fail of ${show(key)}`, quest.fail, TRIGGER);
+    checkFields(`The quest ${formatValue(key)}`, quest, ['name', 'description', 'objectives', 'ordered', 'fail']);
+    if (quest.fail) checkFields(`The fail of ${formatValue(key)}`, quest.fail, TRIGGER);
     for (const [name, objective] of Object.entries(quest.objectives ?? {})) {
-      checkFields(`The objective ${show(name)} of ${show(key)}`, objective, ['description', 'required', ...TRIGGER]);
-      positive(`What the objective ${show(name)} of ${show(key)} requires`, objective.required ?? 1);
+      checkFields(`The objective ${formatValue(name)} of ${formatValue(key)}`, objective, [
+        'description',
+        'required',
+        ...TRIGGER,
+      ]);
+      positive(`What the objective ${formatValue(name)} of ${formatValue(key)} requires`, objective.required ?? 1);
     }
     return [...Object.values(quest.objectives ?? {}), quest.fail].filter(
       (each): each is Trigger<AnyEvents> => each?.on !== undefined,
@@ -136,7 +140,7 @@ export class QuestLog<Events extends object = object, All extends Quests<Events>
 
   /** Returns false, and does nothing, unless the quest is active and the objective is open. */
   advance<Key extends KeyOf<All>>(quest: Key, objective: KeyOf<All[Key]['objectives']>, amount = 1): boolean {
-    lookUp(`objective of ${show(quest)}`, lookUp('quest', this.#quests, quest).objectives ?? {}, objective);
+    lookUp(`objective of ${formatValue(quest)}`, lookUp('quest', this.#quests, quest).objectives ?? {}, objective);
     const open = this.#open(quest).find((each) => each.objective === objective);
     if (inRange("An objective's advance", amount, 0) === 0 || !open) return false;
     const count = Math.min(open.count + amount, open.required);
@@ -168,8 +172,8 @@ export class QuestLog<Events extends object = object, All extends Quests<Events>
     this.#started = new Map(
       Object.entries(state).map(([quest, { status, counts }]) => {
         lookUp('quest', this.#quests, quest);
-        oneOf(`The saved status of ${show(quest)}`, status, ['active', 'completed', 'failed']);
-        for (const count of Object.values(counts)) inRange(`A saved count of ${show(quest)}`, count, 0);
+        oneOf(`The saved status of ${formatValue(quest)}`, status, ['active', 'completed', 'failed']);
+        for (const count of Object.values(counts)) inRange(`A saved count of ${formatValue(quest)}`, count, 0);
         return [quest, { status, counts: new Map(Object.entries(counts)) }];
       }),
     );

@@ -1,10 +1,10 @@
 import { callable } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
-import { blame } from '../../engine/blame.js';
-import { orUnmake } from '../../engine/or-abandon.js';
+import { withOwnerContext } from '../../engine/error-context.js';
+import { rollbackOnThrow } from '../../engine/rollback-on-throw.js';
 import type { Owner } from '../../engine/owner.js';
-import { Behaviours, Process, TICK } from '../../engine/process.js';
+import { BehaviorPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-component.js';
 
 /** The functions that a `Script` calls. Each is optional. */
 export interface ScriptHooks {
@@ -22,7 +22,7 @@ const MAX_ERRORS = 5;
  *
  * @example new Script(this, { update: (dt) => this.mesh.rotate([0, 1, 0], dt) });
  */
-export class Script extends Process {
+export class Script extends TickedComponent {
   /** The last thing that it threw, with its place in the game. */
   error: Error | undefined;
   readonly #hooks: ScriptHooks;
@@ -34,7 +34,7 @@ export class Script extends Process {
     const given = hooks as Partial<Record<string, unknown>> | undefined;
     for (const name of ['start', 'update', 'destroy'])
       if (typeof given !== 'object' || given?.[name] !== undefined) callable(`A script's { ${name} }`, given?.[name]);
-    super(owner, Behaviours);
+    super(owner, BehaviorPhaseSystem);
     this.#hooks = hooks;
   }
 
@@ -74,12 +74,14 @@ export class Script extends Process {
   #attempt(hook: keyof ScriptHooks, dt: number): boolean {
     const { runtime } = this[LIFETIME].context;
     try {
-      const result = orUnmake(runtime, () => (hook === 'update' ? this.#hooks.update?.(dt) : this.#hooks[hook]?.()));
+      const result = rollbackOnThrow(runtime, () =>
+        hook === 'update' ? this.#hooks.update?.(dt) : this.#hooks[hook]?.(),
+      );
       if (typeof (result as Partial<Promise<unknown>> | undefined)?.catch !== 'function') return true;
       (result as Promise<unknown>).catch(() => {});
       throw badArgument(`A script's ${hook}`, 'a function that is not async (to wait, use a Coroutine)', result);
     } catch (thrown) {
-      this.error = blame(thrown, this[LIFETIME], hook);
+      this.error = withOwnerContext(thrown, this[LIFETIME], hook);
       if (this.#errors++ === 0) runtime.warn(this.error.message);
       return false;
     }

@@ -1,5 +1,5 @@
 import { messageOf, ProsceniumError } from '../../core/errors.js';
-import { errandsOf } from '../../engine/errands.js';
+import { errandsOf } from '../../engine/pending-tasks.js';
 import { isAlive, lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { menuDefaultsOf } from '../../features/menus/menu-defaults.js';

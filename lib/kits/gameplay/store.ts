@@ -2,7 +2,7 @@ import { callable } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import { Component } from '../../engine/component.js';
-import { KEPT, lifetimeOf } from '../../engine/owner.js';
+import { PERSISTENT, lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { restoreFields, saveFields } from '../../persistence/saves/fields.js';
 
@@ -21,8 +21,8 @@ export interface Store<State extends object> {
 }
 
 /** Owns what a store holds. */
-class Keeper extends Component {
-  readonly [KEPT] = true;
+class StoreOwner extends Component {
+  readonly [PERSISTENT] = true;
 }
 
 /**
@@ -36,12 +36,12 @@ export function defineStore<State extends object>(make: (owner: Owner) => State)
   callable('What makes a store', make);
   /** As a system, one to an engine. */
   class Shelf {
-    keeper: Keeper | undefined;
+    keeper: StoreOwner | undefined;
     state: State | undefined;
   }
   const shelfOf = (owner: Owner): Shelf => lifetimeOf(owner).context.runtime.root.use(Shelf);
   const renew = (owner: Owner, saved?: StoreState): State => {
-    const [shelf, keeper] = [shelfOf(owner), new Keeper(owner[LIFETIME].context.runtime.engine)];
+    const [shelf, keeper] = [shelfOf(owner), new StoreOwner(owner[LIFETIME].context.runtime.engine)];
     let state: State;
     try {
       state = make(keeper);

@@ -12,7 +12,7 @@ const FASTEST = 16;
 const checkScale = (scale: number): number =>
   inRange('A time scale (to stop time, open a modal overlay)', scale, SLOWEST, FASTEST);
 
-class Paces implements System {
+class TimeScaleSystem implements System {
   readonly phase = 'cameras';
   readonly all = new Set<TimeScale>();
   readonly #runtime: Runtime;
@@ -35,14 +35,14 @@ class Paces implements System {
  * @example const slow = new TimeScale(this, 0.2); after(this, 0.5, () => slow.destroy());
  */
 export class TimeScale extends Component {
-  readonly #paces: Paces;
+  readonly #paces: TimeScaleSystem;
   #scale: number;
 
   constructor(owner: Owner, scale = 1) {
     checkScale(scale);
     super(owner);
     this.#scale = scale;
-    this.#paces = this[LIFETIME].context.runtime.root.use(Paces);
+    this.#paces = this[LIFETIME].context.runtime.root.use(TimeScaleSystem);
     if (this[LIFETIME].alive) this.#paces.all.add(this);
     this.#paces.onTick();
   }

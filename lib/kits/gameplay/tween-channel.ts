@@ -1,5 +1,5 @@
 import { finite, vector } from '../../core/checks.js';
-import { badArgument, ProsceniumError, show } from '../../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import { toLinear } from '../../core/math/color.js';
 import type { Color } from '../../core/math/color.js';
@@ -90,6 +90,6 @@ export function channelOf(target: object, name: string, value: unknown): Channel
       if ('set' in about || typeof about.value === 'number') names.add(key);
   throw new ProsceniumError(
     'unknown-name',
-    `There is no ${show(name)} to tween in ${show(target)}. ${suggest(name, names)}`,
+    `There is no ${formatValue(name)} to tween in ${formatValue(target)}. ${suggest(name, names)}`,
   );
 }

@@ -2,7 +2,7 @@ import { callable, finite, inRange, integer } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import type { Owner } from '../../engine/owner.js';
-import { Motions, Process, TICK } from '../../engine/process.js';
+import { AnimationPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-component.js';
 import { checkTimes, ROUNDING } from '../../engine/timers.js';
 import type { Color } from '../../core/math/color.js';
 import { easing } from '../../core/math/easing.js';
@@ -75,7 +75,7 @@ function toStep(target: object, to: TweenValues, options: TweenOptions = {}): St
 }
 
 /** Steps that run one after another, with no time lost between them. It ends after the last, or if a target goes. */
-export class Tween extends Process {
+export class Tween extends TickedComponent {
   paused = false;
   readonly #steps: Step[];
   #rounds = 1;
@@ -88,7 +88,7 @@ export class Tween extends Process {
 
   /** @internal */
   constructor(owner: Owner, first: Step) {
-    super(owner, Motions);
+    super(owner, AnimationPhaseSystem);
     this.#steps = [first];
   }
 

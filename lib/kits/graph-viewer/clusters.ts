@@ -3,7 +3,7 @@ import { Random } from '../../index.js';
 import { Graph } from './graph.js';
 
 /** Weighted links, in both directions, with each node's together. */
-interface Net {
+interface AdjacencyList {
   readonly starts: Uint32Array;
   readonly others: Uint32Array;
   readonly weights: Float64Array;
@@ -12,7 +12,10 @@ interface Net {
 const MAX_SWEEPS = 12;
 
 /** `each` calls back with every link, and is itself called twice. */
-function netOf(count: number, each: (visit: (from: number, to: number, weight: number) => void) => void): Net {
+function netOf(
+  count: number,
+  each: (visit: (from: number, to: number, weight: number) => void) => void,
+): AdjacencyList {
   const starts = new Uint32Array(count + 1);
   each((from) => starts[from + 1]++);
   for (let node = 0; node < count; node++) starts[node + 1] += starts[node];
@@ -25,7 +28,7 @@ function netOf(count: number, each: (visit: (from: number, to: number, weight: n
 }
 
 /** Moves each node to whichever neighbouring cluster raises the modularity most, until none gains. */
-function sweep({ starts, others, weights }: Net): Uint32Array {
+function sweep({ starts, others, weights }: AdjacencyList): Uint32Array {
   const count = starts.length - 1;
   const clusters = Uint32Array.from({ length: count }, (_, node) => node);
   const strengths = Float64Array.from(clusters, (node) =>

@@ -3,7 +3,7 @@ import { badArgument } from '../../core/errors.js';
 import { checkFields } from '../../core/look-up.js';
 import { Entity, linearColor } from '../../index.js';
 import type { Color, Owner } from '../../index.js';
-import type { Glow } from './drawing.js';
+import type { Glow } from './graph-renderer.js';
 import type { GraphLink } from './graph.js';
 
 /** The parts of one flash, in order. */

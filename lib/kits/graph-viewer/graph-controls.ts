@@ -1,7 +1,7 @@
 import { callable } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { checkFields } from '../../core/look-up.js';
-import { Actions, Entity, Immediate, pow } from '../../index.js';
+import { Actions, Entity, ImmediateUi, pow } from '../../index.js';
 import type { Gesture, Vec3 } from '../../index.js';
 import type { GraphNode } from './graph.js';
 import { GraphCamera } from './graph-camera.js';
@@ -51,7 +51,7 @@ export class GraphControls extends Entity {
   boxSelect = false;
   readonly #view: GraphView;
   readonly #options: GraphControlsOptions;
-  readonly #ui = new Immediate(this);
+  readonly #ui = new ImmediateUi(this);
   #holds: Hold[] = [];
   /** What the hovered node was last looked for with. */
   #looked = '';

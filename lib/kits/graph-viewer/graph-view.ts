@@ -1,13 +1,13 @@
 import { integer, vector } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
-import { assetsOf, Entity, Immediate, isAlive, linearColor, Points } from '../../index.js';
+import { assetsOf, Entity, ImmediateUi, isAlive, linearColor, Points } from '../../index.js';
 import type { Bounds, Camera, Owner, Vec3, Vec3Like } from '../../index.js';
-import { Drawing } from './drawing.js';
-import type { Glow } from './drawing.js';
+import { GraphRenderer } from './graph-renderer.js';
+import type { Glow } from './graph-renderer.js';
 import { Flash, Pulse } from './flash.js';
 import type { FlashOptions, PulseOptions } from './flash.js';
-import { cellsOf, fold } from './folding.js';
-import type { Folding } from './folding.js';
+import { cellsOf, fold } from './aggregated-graph.js';
+import type { AggregatedGraph } from './aggregated-graph.js';
 import type { Graph, GraphLink, GraphNode } from './graph.js';
 import { GraphCamera } from './graph-camera.js';
 import { Labels } from './labels.js';
@@ -17,7 +17,7 @@ import { Projection } from './projection.js';
 import { styleGraph } from './styles.js';
 import type { Styles } from './styles.js';
 import { checkLook, checkView } from './view-options.js';
-import type { GraphLook, GraphViewOptions } from './view-options.js';
+import type { GraphStyleOptions, GraphViewOptions } from './view-options.js';
 
 /** @internal The nodes that are being dragged, and the layout that is moving the rest. */
 export const HELD = /* @__PURE__ */ Symbol('held');
@@ -48,17 +48,17 @@ export class GraphView extends Entity {
   [ARRANGER]: Entity | undefined;
 
   readonly #positions: Float64Array;
-  readonly #ui = new Immediate(this);
+  readonly #ui = new ImmediateUi(this);
   readonly #flashes = new Map<GraphNode | GraphLink, Flash>();
   readonly #pulses = new Set<Pulse>();
   #dots: Points | undefined;
-  #look: GraphLook & { dimensions: 2 | 3 };
+  #look: GraphStyleOptions & { dimensions: 2 | 3 };
   #styles: Styles;
   #labels: Labels;
   #groups: readonly GraphNode[] = [];
   #groupSize = Infinity;
-  #folding!: Folding;
-  #drawing!: Drawing;
+  #folding!: AggregatedGraph;
+  #drawing!: GraphRenderer;
   #selection: GraphNode[] = [];
   #highlighted: GraphNode[] = [];
   /** What the labels were last chosen for. */
@@ -146,7 +146,7 @@ export class GraphView extends Entity {
   }
 
   /** Changes how it looks, and asks the styles again. With no changes, it does only that. */
-  set(changes: GraphLook = {}): this {
+  set(changes: GraphStyleOptions = {}): this {
     checkLook(changes);
     const look = { ...this.#look, ...changes, dimensions: changes.dimensions ?? this.dimensions };
     if (typeof look.model === 'string') assetsOf(this).models.get(look.model);
@@ -352,7 +352,7 @@ export class GraphView extends Entity {
     const [{ graph }, { dimensions, model, selectedColor = 'white' }] = [this, this.#look];
     const folding = fold(graph, this.#groups);
     const colors = { selectedColor: linearColor(selectedColor), background: () => this.#background };
-    const drawing = new Drawing(this, {
+    const drawing = new GraphRenderer(this, {
       graph,
       folding,
       styles: this.#styles,

@@ -1,4 +1,4 @@
-import { badArgument, show } from '../../core/errors.js';
+import { badArgument, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import { ProsceniumError } from '../../index.js';
 import { mergeSpellings } from './merge-spellings.js';
@@ -92,7 +92,7 @@ export function checkCount(what: keyof typeof LIMITS, count: number): void {
 function checkNode({ id, position, size, label }: NodeInput): void {
   if (typeof id !== 'string') throw badArgument("A node's id", 'a string', id);
   const refuse = (field: string, allowed: string, given: unknown): never => {
-    throw badArgument(`The ${field} of the node ${show(id)}`, allowed, given);
+    throw badArgument(`The ${field} of the node ${formatValue(id)}`, allowed, given);
   };
   const areNumbers = (list: readonly number[]): boolean => list.every((each) => Math.abs(each) < 1e15 && each !== null);
   if (position && !([2, 3].includes(position.length) && areNumbers(position)))
@@ -138,7 +138,7 @@ export class Graph {
       checkNode(input);
       checkCount('nodes', all.length + 1);
       const { id, label = id, position, size, color, cluster, data = NO_DATA } = input;
-      if (this.has(id)) throw new ProsceniumError('duplicate-name', `Two nodes have the id ${show(id)}.`);
+      if (this.has(id)) throw new ProsceniumError('duplicate-name', `Two nodes have the id ${formatValue(id)}.`);
       const node = { index: all.length, id, label, position, size, color, cluster, data };
       this.#byId.set(id.normalize(), node);
       all.push(node);
@@ -168,7 +168,7 @@ export class Graph {
       };
     });
     if (listed > 0 && all.length > listed)
-      allWarnings.push(`Links name ${all.length - listed} unlisted nodes, such as ${show(all[listed].id)}.`);
+      allWarnings.push(`Links name ${all.length - listed} unlisted nodes, such as ${formatValue(all[listed].id)}.`);
     this.nodes = all;
     this.directed = directed;
     this.format = format;
@@ -200,12 +200,12 @@ export class Graph {
       const advice = 'Use its members. Only the view that folded it knows it, and only until it is unfolded.';
       throw new ProsceniumError(
         'bad-argument',
-        `${show(node.label)} is a group, and not one of the graph's nodes. ${advice}`,
+        `${formatValue(node.label)} is a group, and not one of the graph's nodes. ${advice}`,
       );
     }
     if (typeof node !== 'string') throw badArgument('A node', 'one of this graph, or its id', node);
     const near = this.nodes.length <= 1000 ? ` ${suggest(node, this.#byId.keys())}` : '';
-    throw new ProsceniumError('unknown-name', `No node has the id ${show(node)}.${near}`);
+    throw new ProsceniumError('unknown-name', `No node has the id ${formatValue(node)}.${near}`);
   }
 
   /** How many links a node has, in either direction. A loop counts once. */

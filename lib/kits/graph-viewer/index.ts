@@ -21,4 +21,10 @@ export { GraphView } from './graph-view.js';
 export type { NodeRef } from './graph-view.js';
 export type { GraphLabelOptions } from './labels.js';
 export type { LinkStyle, NodeShape, NodeStyle } from './styles.js';
-export type { GraphLook, GraphViewOptions } from './view-options.js';
+export type { GraphStyleOptions, GraphViewOptions } from './view-options.js';
+
+// Earlier names
+export type {
+  /** @deprecated Use `GraphStyleOptions`. */
+  GraphStyleOptions as GraphLook,
+} from './view-options.js';

@@ -1,8 +1,8 @@
 import { inRange, integer, positive } from '../../core/checks.js';
 import { checkFields } from '../../core/look-up.js';
 import { linearColor } from '../../index.js';
-import type { Color, Immediate } from '../../index.js';
-import type { Drawing } from './drawing.js';
+import type { Color, ImmediateUi } from '../../index.js';
+import type { GraphRenderer } from './graph-renderer.js';
 import type { GraphNode } from './graph.js';
 import type { Projection } from './projection.js';
 
@@ -57,7 +57,7 @@ export class Labels {
 
   choose(
     nodes: readonly GraphNode[],
-    drawing: Drawing,
+    drawing: GraphRenderer,
     lens: Projection,
     covers: (x: number, y: number) => boolean,
   ): void {
@@ -97,7 +97,7 @@ export class Labels {
   }
 
   /** `background` is linear. */
-  draw(ui: Immediate, background: readonly number[]): void {
+  draw(ui: ImmediateUi, background: readonly number[]): void {
     if (this.spots.length === 0) return;
     const { size, color = background[1] > 0.25 ? '#11141c' : '#f0f3fa' } = this.#options;
     const [unit, outline] = [ui.width / ui.screenRect.width || 1, { color: background.slice(0, 3) }];

@@ -1,4 +1,4 @@
-import { show } from '../../core/errors.js';
+import { formatValue } from '../../core/errors.js';
 import type { NodeInput } from './graph.js';
 
 /** The first node's fields win. The second fills in those that it lacks. */
@@ -38,6 +38,6 @@ export function mergeSpellings(nodes: readonly NodeInput[], warnings: string[]):
     spellings.add(node?.id);
   }
   if (example !== undefined)
-    warnings.push(`Nodes whose id is listed in two Unicode forms, such as ${show(example)}, were merged.`);
+    warnings.push(`Nodes whose id is listed in two Unicode forms, such as ${formatValue(example)}, were merged.`);
   return kept;
 }

@@ -1,5 +1,5 @@
-import type { Drawing } from './drawing.js';
-import type { Folding } from './folding.js';
+import type { GraphRenderer } from './graph-renderer.js';
+import type { AggregatedGraph } from './aggregated-graph.js';
 import type { Graph } from './graph.js';
 import type { Projection } from './projection.js';
 
@@ -7,7 +7,7 @@ import type { Projection } from './projection.js';
 const SLACK = 5;
 
 /** The seat of the front node that covers a point, or else of the nearest within reach; or -1. */
-export function seatAt({ places, sizes }: Drawing, lens: Projection, x: number, y: number): number {
+export function seatAt({ places, sizes }: GraphRenderer, lens: Projection, x: number, y: number): number {
   let [best, gap, depth, middle] = [-1, SLACK, Infinity, Infinity];
   for (let seat = 0; 3 * seat < places.length; seat++) {
     if (!lens.project(places, 3 * seat)) continue;
@@ -25,7 +25,7 @@ export function seatAt({ places, sizes }: Drawing, lens: Projection, x: number, 
 }
 
 /** The seats whose middles are between two corners. */
-export function seatsIn({ places }: Drawing, lens: Projection, [x1, y1, x2, y2]: readonly number[]): number[] {
+export function seatsIn({ places }: GraphRenderer, lens: Projection, [x1, y1, x2, y2]: readonly number[]): number[] {
   const seats: number[] = [];
   for (let seat = 0; 3 * seat < places.length; seat++)
     if (lens.project(places, 3 * seat) && (lens.x - x1) * (lens.x - x2) <= 0 && (lens.y - y1) * (lens.y - y2) <= 0)
@@ -36,8 +36,8 @@ export function seatsIn({ places }: Drawing, lens: Projection, [x1, y1, x2, y2]:
 /** The lane that passes nearest to a point, within reach; or -1. */
 export function laneAt(
   { links }: Graph,
-  { firsts, seats }: Folding,
-  { places }: Drawing,
+  { firsts, seats }: AggregatedGraph,
+  { places }: GraphRenderer,
   lens: Projection,
   x: number,
   y: number,

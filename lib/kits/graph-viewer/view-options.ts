@@ -10,7 +10,7 @@ import { checkDimensions, checkPositions } from './layouts.js';
 import type { Styling } from './styles.js';
 
 /** What `view.set` can change. */
-export interface GraphLook extends Styling {
+export interface GraphStyleOptions extends Styling {
   /** Default 2, or 3 if its file gives any node a z. In two, z is not drawn. */
   dimensions?: 2 | 3;
   /** Draws each node as this, in place of a shape: a `SpriteSheet`, or a solid that is 1 across. */
@@ -23,7 +23,7 @@ export interface GraphLook extends Styling {
 }
 
 /** What `new GraphView` takes. */
-export interface GraphViewOptions extends GraphLook {
+export interface GraphViewOptions extends GraphStyleOptions {
   /** x, y and z for each node. Default: the file's, or else by cluster. */
   positions?: ArrayLike<number>;
   /** What it is seen through. Default: a `GraphCamera` of its own, which shows all of it. */
@@ -33,7 +33,7 @@ export interface GraphViewOptions extends GraphLook {
 const LOOK = ['dimensions', 'model', 'labels', 'selectedColor', 'background', 'nodeStyle', 'linkStyle'];
 
 /** @internal */
-export function checkLook(look: GraphLook, more: string[] = []): void {
+export function checkLook(look: GraphStyleOptions, more: string[] = []): void {
   checkFields("A GraphView's options", look, [...LOOK, ...more]);
   checkDimensions(look.dimensions ?? 2);
   checkLabels(look.labels || {});

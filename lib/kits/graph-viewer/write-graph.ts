@@ -1,5 +1,5 @@
 import { oneOf } from '../../core/checks.js';
-import { show } from '../../core/errors.js';
+import { formatValue } from '../../core/errors.js';
 import { ProsceniumError } from '../../index.js';
 import type { Graph, GraphData, GraphNode } from './graph.js';
 import { checkPositions } from './layouts.js';
@@ -17,7 +17,7 @@ function toText(graph: Graph, placeOf: PlaceOf): string {
     if (/^\S+$/.test(id)) return id;
     throw new ProsceniumError(
       'bad-argument',
-      `TazGraph's text cannot hold the id ${show(id)}, which is not one word. Write JSON.`,
+      `TazGraph's text cannot hold the id ${formatValue(id)}, which is not one word. Write JSON.`,
     );
   };
   const nodes = graph.nodes.map((node) => {

@@ -5,7 +5,7 @@ import { checkFields } from '../../core/look-up.js';
 import { isAddress, locateUnnamed } from '../locate.js';
 import type { Located, MediaFile } from '../locate.js';
 import type { Discovery } from './discovery.js';
-import { surveyFile } from './survey.js';
+import { surveyFile } from './probe-result.js';
 
 /** What `discover` takes. */
 export interface DiscoverOptions {

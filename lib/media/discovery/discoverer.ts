@@ -2,12 +2,12 @@ import { callable, integer } from '../../core/checks.js';
 import { ProsceniumError } from '../../core/errors.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
 import { checkFields } from '../../core/look-up.js';
-import { callFor } from '../../engine/blame.js';
+import { invokeHook } from '../../engine/error-context.js';
 import { Component } from '../../engine/component.js';
-import { errandsOf } from '../../engine/errands.js';
+import { errandsOf } from '../../engine/pending-tasks.js';
 import { isAlive } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
-import { isAbsence } from '../../formats/faults.js';
+import { isAbsence } from '../../formats/file-errors.js';
 import { isUrl } from '../../platform/http/ranged-file.js';
 import { recorded } from '../../persistence/replay/outside.js';
 import { hasOwnDecoder } from '../decoders.js';
@@ -16,8 +16,8 @@ import type { MediaFile } from '../locate.js';
 import { checkTimeout, locateAlone } from './discover.js';
 import type { Discovery } from './discovery.js';
 import { ProbeCache } from './probe-cache.js';
-import { failureFrom, surveyFile } from './survey.js';
-import type { Survey } from './survey.js';
+import { failureFrom, surveyFile } from './probe-result.js';
+import type { ProbeResult } from './probe-result.js';
 
 /** What `new Discoverer` takes. */
 export interface DiscovererOptions {
@@ -43,7 +43,7 @@ interface Batch {
 }
 
 /** A discoverer's place under its owner. It is apart, since a component cannot do without one. */
-class DiscovererTie extends Component {
+class DiscovererComponent extends Component {
   onEnd?: () => void;
 
   [END](): void {
@@ -61,8 +61,8 @@ class DiscovererTie extends Component {
  */
 export class Discoverer {
   readonly #options: DiscovererOptions;
-  readonly #survey: Survey;
-  readonly #tie: DiscovererTie | undefined;
+  readonly #survey: ProbeResult;
+  readonly #tie: DiscovererComponent | undefined;
   #batch: Batch | undefined;
   #isDestroyed = false;
 
@@ -71,7 +71,7 @@ export class Discoverer {
     for (const hook of HOOKS) if (options[hook] !== undefined) callable(hook, options[hook]);
     const timeout = checkTimeout(options.timeout);
     const cache = new ProbeCache(integer('cacheSize', options.cacheSize ?? 100, 0));
-    const tie = owner === null ? undefined : new DiscovererTie(owner);
+    const tie = owner === null ? undefined : new DiscovererComponent(owner);
     this.#options = { ...options };
     this.#survey = {
       timeout,
@@ -146,7 +146,7 @@ export class Discoverer {
     const lifetime = this.#tie?.[LIFETIME];
     const deliver = (): void => {
       if (this.#isDestroyed) return;
-      if (lifetime) callFor(lifetime.parent!, `a Discoverer's ${hook}`, call);
+      if (lifetime) invokeHook(lifetime.parent!, `a Discoverer's ${hook}`, call);
       else call();
     };
     if (lifetime) lifetime.context.runtime.events.push(deliver);

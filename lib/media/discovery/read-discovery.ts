@@ -1,5 +1,5 @@
-import { messageOf, ProsceniumError, show } from '../../core/errors.js';
-import { badFile } from '../../formats/faults.js';
+import { messageOf, ProsceniumError, formatValue } from '../../core/errors.js';
+import { badFile } from '../../formats/file-errors.js';
 import { CONTAINERS } from '../../formats/media/codecs/describe.js';
 import type { Discovery } from './discovery.js';
 
@@ -11,7 +11,7 @@ const check =
   (allowed: string, test: (value: unknown) => boolean): Rule =>
   (value, path) => {
     if (test(value)) return value;
-    throw badFile(`This is not a discovery: ${path || 'it'} must be ${allowed}, but is ${show(value)}.`);
+    throw badFile(`This is not a discovery: ${path || 'it'} must be ${allowed}, but is ${formatValue(value)}.`);
   };
 
 const text: Rule = (value, path) => check('text', () => typeof value === 'string')(value, path);
@@ -19,7 +19,7 @@ const amount: Rule = (value, path) =>
   check('a number of 0 or more', () => Number.isFinite(value) && (value as number) >= 0)(value, path);
 const count: Rule = (value, path) => check('a whole number', Number.isInteger)(amount(value, path), path);
 const oneOf = (...choices: unknown[]): Rule =>
-  check(`one of ${choices.map((choice) => show(choice)).join(', ')}`, (value) => choices.includes(value));
+  check(`one of ${choices.map((choice) => formatValue(choice)).join(', ')}`, (value) => choices.includes(value));
 const or =
   (nothing: null | undefined, rule: Rule): Rule =>
   (value, path) =>
@@ -52,7 +52,7 @@ const fields =
 
 const tags: Rule = (value, path) => {
   const entries = Object.entries(objectAt(value, path)).filter(([name]) => name !== '__proto__');
-  return Object.fromEntries(entries.map(([name, field]) => [name, text(field, `${path}[${show(name)}]`)]));
+  return Object.fromEntries(entries.map(([name, field]) => [name, text(field, `${path}[${formatValue(name)}]`)]));
 };
 
 const stream: Rule = (value, path) => {

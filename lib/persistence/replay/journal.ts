@@ -1,17 +1,17 @@
 import { inRange, integer } from '../../core/checks.js';
 import type { ErrorCode } from '../../core/errors.js';
 import type { StoredBindings } from '../../features/input/bindings.js';
-import { JOURNAL, unseal } from '../../formats/stored/envelope.js';
-import { badFile, faultAt } from '../../formats/faults.js';
+import { JOURNAL, decodeContainer } from '../../formats/stored/container.js';
+import { badFile, faultAt } from '../../formats/file-errors.js';
 import { typeOf } from '../../core/type-of.js';
-import type { Insets } from '../../platform/mirror-port.js';
+import type { Insets } from '../../platform/accessibility-port.js';
 import type { RawInput, Surface } from '../../platform/platform.js';
 
 /** Over four hours, at 60 a second. */
 export const MAX_TICKS = 1_000_000;
 
 /** What would be otherwise on another machine. */
-export interface Conditions {
+export interface RecordedEnvironment {
   readonly surface: Surface;
   readonly insets?: Insets;
   readonly reducedMotion: boolean;
@@ -57,7 +57,7 @@ export interface Journal {
   /** The ticks before which a scene was entered. */
   readonly entries: number[];
   readonly input: [tick: number, ...events: JournalEvent[]][];
-  readonly conditions: [tick: number, conditions: Conditions][];
+  readonly conditions: [tick: number, conditions: RecordedEnvironment][];
   readonly facts: Map<string, [tick: number, value: string | number | undefined][]>;
   readonly answers: Map<string, Answer[]>;
 }
@@ -65,7 +65,7 @@ export interface Journal {
 /** Opens a journal's file, to look at. */
 export function readJournal(bytes: Uint8Array): Journal {
   try {
-    const journal = unseal(JOURNAL, bytes) as Journal;
+    const journal = decodeContainer(JOURNAL, bytes) as Journal;
     const { ticks, tickRate, hashes, entries, input, conditions, facts, answers } = journal;
     integer('Its ticks', ticks, 0, MAX_TICKS);
     inRange('Its tick rate', tickRate, 1, 1000);

@@ -17,11 +17,11 @@ export const portsOf = (owner: Owner | Assets): Ports =>
 export function recorded<T>(owner: Owner | Assets, name: string, ask: () => T): T {
   const { tape } = portsOf(owner);
   callable('What asks', ask);
-  return tape ? tape.answer(String(name), ask) : ask();
+  return tape ? tape.recordCall(String(name), ask) : ask();
 }
 
 /** Has a replay check these too, in this tick. With no journal it does nothing. */
 export function addToHash(owner: Owner, ...values: (number | string | boolean)[]): void {
   const { tape } = lifetimeOf(owner).context.runtime.ports;
-  if (tape) for (const value of values) tape.mix(typeof value === 'number' ? value : String(value));
+  if (tape) for (const value of values) tape.hash(typeof value === 'number' ? value : String(value));
 }

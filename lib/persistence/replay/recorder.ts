@@ -1,22 +1,22 @@
-import { messageOf, ProsceniumError, show } from '../../core/errors.js';
-import { isGames } from '../../tools/debug/tool.js';
+import { messageOf, ProsceniumError, formatValue } from '../../core/errors.js';
+import { isGameOwned } from '../../tools/debug/tool.js';
 import { Bindings } from '../../features/input/bindings.js';
-import { hubOf } from '../../features/input/hub.js';
-import type { Hub } from '../../features/input/hub.js';
+import { hubOf } from '../../features/input/device-input-system.js';
+import type { DeviceInputSystem } from '../../features/input/device-input-system.js';
 import { lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
-import type { LoadFailure } from '../../engine/flow/plan.js';
+import type { LoadFailure } from '../../engine/flow/run-plan.js';
 import type { Runtime } from '../../engine/runtime.js';
-import { toolboxOf } from '../../engine/toolbox.js';
-import { JOURNAL, seal } from '../../formats/stored/envelope.js';
+import { toolboxOf } from '../../engine/console-registry.js';
+import { JOURNAL, encodeContainer } from '../../formats/stored/container.js';
 import { copyValues } from '../../formats/stored/stored-values.js';
 import { offerFile } from '../../platform/browser/file-exchange.js';
 import type { RawInput } from '../../platform/platform.js';
-import { wantsStillness } from '../../platform/reduced-motion.js';
-import type { Tape } from '../../platform/tape.js';
+import { prefersReducedMotion } from '../../platform/reduced-motion.js';
+import type { ReplayPort } from '../../platform/replay-port.js';
 import { InputLog } from './input-log.js';
 import { MAX_TICKS } from './journal.js';
-import type { Answer, Conditions, Journal, JournalEvent } from './journal.js';
+import type { Answer, RecordedEnvironment, Journal, JournalEvent } from './journal.js';
 import { StateHash } from './state-hash.js';
 import { deskIn } from './widget-addresses.js';
 
@@ -33,11 +33,11 @@ function startData(data: unknown): unknown {
 }
 
 /** The tape that writes. */
-class Pen implements Tape {
+class RecordingReplayPort implements ReplayPort {
   readonly isPlaying = false;
   readonly journal: Journal & { hashes: number[] };
   readonly #runtime: Runtime;
-  readonly #hub: Hub;
+  readonly #hub: DeviceInputSystem;
   readonly #hash: StateHash;
   #conditions = '';
   #scene: object | undefined;
@@ -98,7 +98,7 @@ class Pen implements Tape {
     this.#events += event.type === 'gamepad' ? 4 : 1;
   }
 
-  fact<T extends string | number | undefined>(name: string, read: () => T): T {
+  sample<T extends string | number | undefined>(name: string, read: () => T): T {
     const [{ facts, ticks }, value] = [this.journal, read()];
     const history = facts.get(name) ?? [];
     if (history.length === 0 || history.at(-1)![1] !== value) history.push([ticks + Number(!this.#isInTick), value]);
@@ -106,8 +106,8 @@ class Pen implements Tape {
     return value;
   }
 
-  answer<T>(name: string, ask: () => T): T {
-    const keep = (value: unknown): unknown => this.#copy(`the answer to ${show(name)}`, value);
+  recordCall<T>(name: string, ask: () => T): T {
+    const keep = (value: unknown): unknown => this.#copy(`the answer to ${formatValue(name)}`, value);
     let result: T;
     try {
       result = ask();
@@ -120,11 +120,11 @@ class Pen implements Tape {
     return result;
   }
 
-  pace<T>(name: string, work: Promise<T>): Promise<T> {
+  recordCompletion<T>(name: string, work: Promise<T>): Promise<T> {
     return this.#follow(name, work, () => undefined);
   }
 
-  mix(value: number | string): void {
+  hash(value: number | string): void {
     this.#hash.mix(value);
   }
 
@@ -161,7 +161,7 @@ class Pen implements Tape {
     }
   }
 
-  #survey(): Conditions {
+  #survey(): RecordedEnvironment {
     const { ports, root, layers } = this.#runtime;
     const [{ port, pads }, desk, surface] = [this.#hub, deskIn(this.#runtime), ports.platform.fitSurface()];
     // Widgets would otherwise keep the size of the last frame, and a journal has no frames.
@@ -170,13 +170,13 @@ class Pen implements Tape {
     return {
       surface: { width, height, pixelRatio },
       insets: desk?.screen.insets,
-      reducedMotion: wantsStillness(ports.platform),
+      reducedMotion: prefersReducedMotion(ports.platform),
       prefersTouch: port?.prefersTouch ?? false,
       canFullScreen: port?.canFullScreen ?? false,
       fullScreen: port?.fullScreen ?? false,
       deadZone: pads.deadZone,
       bindings: root.find(Bindings)?.save(),
-      held: !!cover && !isGames(cover.host),
+      held: !!cover && !isGameOwned(cover.host),
     };
   }
 }
@@ -210,7 +210,7 @@ export class Recorder {
         'busy',
         'A journal starts with its game. Call engine.use(Recorder) before engine.run().',
       );
-    const [pen, toolbox] = [new Pen(runtime), toolboxOf(owner)];
+    const [pen, toolbox] = [new RecordingReplayPort(runtime), toolboxOf(owner)];
     this.#journal = pen.journal;
     // In a replay there is a tape already, and nothing is recorded.
     runtime.ports.tape ??= pen;
@@ -225,7 +225,7 @@ export class Recorder {
 
   /** The file of all that has been played so far. It is still there after an error, and after the engine has gone. */
   toBytes(): Uint8Array {
-    return seal(JOURNAL, { ...this.#journal, hashes: Uint32Array.from(this.#journal.hashes) });
+    return encodeContainer(JOURNAL, { ...this.#journal, hashes: Uint32Array.from(this.#journal.hashes) });
   }
 
   download(fileName = 'game.journal'): void {

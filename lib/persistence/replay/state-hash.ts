@@ -2,7 +2,7 @@ import { LIFETIME } from '../../core/lifetime.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Runtime } from '../../engine/runtime.js';
 import type { PhysicsWorld } from '../../features/physics/physics-world.js';
-import { isGames } from '../../tools/debug/tool.js';
+import { isGameOwned } from '../../tools/debug/tool.js';
 import { MOVED, SCALED, SNAPPED, TURNED } from '../../render/transforms/transform-store.js';
 
 const NUMBER = /* @__PURE__ */ new Float64Array(1);
@@ -50,7 +50,7 @@ export class StateHash {
     if (scene && stage && engine.state !== 'loading') {
       this.mix(scene.ticks);
       this.mix(stage.exit?.code ?? '');
-      this.mix(overlays.filter(({ host }) => isGames(host)).length);
+      this.mix(overlays.filter(({ host }) => isGameOwned(host)).length);
       this.#hash = withNumbers(this.#hash, stage.random.state, 0, 4);
       if (!scene.stopped) this.mix((this.#nodes() + this.#bodies()) | 0);
     }
@@ -66,7 +66,7 @@ export class StateHash {
     for (let i = 0; i < activeCount; i++) {
       const slot = active[i];
       const [changes, node] = [flags[slot] & (MOVED | TURNED | SCALED | SNAPPED), handles[slot] as Owner | undefined];
-      if (changes === 0 || !node?.[LIFETIME].alive || !isGames(node[LIFETIME].parent!.tenant as Owner)) continue;
+      if (changes === 0 || !node?.[LIFETIME].alive || !isGameOwned(node[LIFETIME].parent!.object as Owner)) continue;
       let hash = changes & (MOVED | SNAPPED) ? withNumbers(1, positions, slot * 6, 3) : 0;
       if (changes & TURNED) hash = withNumbers(hash, rotations, slot * 4, 4);
       if (changes & SCALED) hash = withNumbers(hash, scales, slot * 3, 3);

@@ -1,30 +1,31 @@
-import { isGames } from '../../tools/debug/tool.js';
+import { isGameOwned } from '../../tools/debug/tool.js';
 import type { Runtime } from '../../engine/runtime.js';
-import type { Board } from '../../features/ui/board.js';
-import type { Desk } from '../../features/ui/desk.js';
+import type { UiRoot } from '../../features/ui/ui-root.js';
+import type { UiSystem } from '../../features/ui/ui-system.js';
 import type { Point } from '../../features/ui/rects.js';
-import type { Seat } from '../../features/ui/seat.js';
+import type { LayoutNode } from '../../features/ui/layout-node.js';
 import type { WidgetAddress } from './journal.js';
 
 // A widget's id depends on what else has been made, such as a console or a loading screen. Its address does not.
 
 export interface Target {
-  readonly board: Board;
-  readonly seat: Seat;
+  readonly board: UiRoot;
+  readonly seat: LayoutNode;
 }
 
 /** It is known by a member, so that a game with no widgets ships none. */
-export function deskIn({ root }: Runtime): Desk | undefined {
-  for (const system of root.systems.values()) if ('reachable' in system && 'shaper' in system) return system as Desk;
+export function deskIn({ root }: Runtime): UiSystem | undefined {
+  for (const system of root.systems.values())
+    if ('reachable' in system && 'shaper' in system) return system as UiSystem;
   return undefined;
 }
 
-export const isTool = ({ layer }: Board): boolean => !isGames(layer.host);
+export const isTool = ({ layer }: UiRoot): boolean => !isGameOwned(layer.host);
 
-export const nameOf = ({ conduct }: Seat): string => [conduct.describe?.() ?? []].flat().at(0)?.name ?? '';
+export const nameOf = ({ conduct }: LayoutNode): string => [conduct.describe?.() ?? []].flat().at(0)?.name ?? '';
 
 /** All of the game's that can be worked, in reading order. */
-export function targetsOf(desk: Desk): Target[] {
+export function targetsOf(desk: UiSystem): Target[] {
   return desk.boards.flatMap((board) => {
     if (isTool(board) || board.layer.stopped) return [];
     board.layOut();
@@ -34,7 +35,7 @@ export function targetsOf(desk: Desk): Target[] {
 }
 
 /** What a press there would land on, which may be a tool's. */
-export function targetAt(desk: Desk, point: Point): Target | undefined {
+export function targetAt(desk: UiSystem, point: Point): Target | undefined {
   for (const board of desk.boards.reverse()) {
     const seat = !board.layer.stopped && (board.layOut(), board.presses.hit(point));
     if (seat) return { board, seat };
@@ -42,14 +43,14 @@ export function targetAt(desk: Desk, point: Point): Target | undefined {
   return undefined;
 }
 
-export function addressOf(desk: Desk, id: number): WidgetAddress | undefined {
+export function addressOf(desk: UiSystem, id: number): WidgetAddress | undefined {
   const all = targetsOf(desk);
   const index = all.findIndex(({ seat }) => seat.id === id);
   return index < 0 ? undefined : [nameOf(all[index].seat), index];
 }
 
 /** By name, so that it survives a change of layout; or else by place, since a name may hold the date. */
-export function targetOf(desk: Desk, [name, index]: WidgetAddress): Target | undefined {
+export function targetOf(desk: UiSystem, [name, index]: WidgetAddress): Target | undefined {
   const all = targetsOf(desk);
   return [...all.slice(index, index + 1), ...all].find(({ seat }) => nameOf(seat) === name) ?? all[index];
 }

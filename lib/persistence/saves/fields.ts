@@ -5,7 +5,7 @@ import { EventBus } from '../../engine/event-bus.js';
 import type { Owner } from '../../engine/owner.js';
 import { typeOf } from '../../core/type-of.js';
 import { isPlain, MAX_DEPTH } from '../../formats/stored/stored-values.js';
-import { needPiece, pieceOf } from './pieces.js';
+import { needPiece, saveAdapterFor } from './pieces.js';
 import type { Saveable } from './pieces.js';
 
 // Live values to plain data and back. What is not plain data is marked, as in `{ $is: 'piece', value }`.
@@ -16,7 +16,7 @@ type Marked = { $is: 'piece' | 'entity' | 'part' | 'gone' | 'object'; value?: un
 type Home = [entity: number, field: string];
 
 /** The entities of a snapshot, which fields refer to by number. */
-export interface Cast {
+export interface EntityRefTable {
   numberOf(entity: unknown): number | undefined;
   at(number: unknown): unknown;
   /** Which of them holds a component of its own, and in which field. Anywhere else, the component is only referred to. */
@@ -25,7 +25,7 @@ export interface Cast {
 }
 
 const none = (): undefined => undefined;
-const NOBODY: Cast = { numberOf: none, at: none, homeOf: none, partAt: none };
+const NOBODY: EntityRefTable = { numberOf: none, at: none, homeOf: none, partAt: none };
 
 const isGone = (value: unknown): boolean => (value as Partial<Owner> | undefined)?.[LIFETIME]?.alive === false;
 
@@ -58,15 +58,15 @@ function checkDepth(path: string, depth: number): void {
 }
 
 /** What a piece's own `save` gives. No piece within that could be restored, since nothing would be there to take it. */
-export const saveState = (path: string, piece: Saveable, cast: Cast, depth = 0): unknown =>
+export const saveState = (path: string, piece: Saveable, cast: EntityRefTable, depth = 0): unknown =>
   saveValue(path, piece.save(), cast, depth + 1, false);
 
-const savePiece = (path: string, value: unknown, cast: Cast, depth = 0): Marked => ({
+const savePiece = (path: string, value: unknown, cast: EntityRefTable, depth = 0): Marked => ({
   $is: 'piece',
   value: saveState(path, needPiece(path, value), cast, depth),
 });
 
-function saveValue(path: string, value: unknown, cast: Cast, depth = 0, mayBePiece = true): unknown {
+function saveValue(path: string, value: unknown, cast: EntityRefTable, depth = 0, mayBePiece = true): unknown {
   if (isLeaf(value)) return value;
   checkDepth(path, depth);
   if (isGone(value)) return { $is: 'gone' };
@@ -75,7 +75,7 @@ function saveValue(path: string, value: unknown, cast: Cast, depth = 0, mayBePie
   if (home) return { $is: 'part', value: home };
   const each = (item: unknown, key: unknown): unknown =>
     saveValue(`${path}.${String(key)}`, item, cast, depth + 1, mayBePiece);
-  const plain = pieceOf(value) ? undefined : (copyOf(value) ?? mapAll(value, each));
+  const plain = saveAdapterFor(value) ? undefined : (copyOf(value) ?? mapAll(value, each));
   if (plain !== undefined)
     return isPlain(plain) && Object.hasOwn(plain, '$is') ? { $is: 'object', value: plain } : plain;
   if (mayBePiece) return savePiece(path, value, cast, depth);
@@ -103,7 +103,7 @@ export function restorePiece(path: string, live: unknown, state: unknown): void 
 }
 
 /** What a field is to hold, given what it holds now. A piece stays, and takes its saved state. */
-export function restoreValue(path: string, live: unknown, saved: unknown, cast: Cast, depth = 0): unknown {
+export function restoreValue(path: string, live: unknown, saved: unknown, cast: EntityRefTable, depth = 0): unknown {
   if (isLeaf(saved)) return saved;
   checkDepth(path, depth);
   const { $is: mark, value } = (isPlain(saved) ? saved : {}) as Partial<Marked>;
@@ -136,7 +136,7 @@ const stateOf = (holder: object): string[] =>
     typeof value === 'function' || value instanceof EventBus ? [] : name,
   );
 
-function isAtHome(holder: object, name: string, cast: Cast): boolean {
+function isAtHome(holder: object, name: string, cast: EntityRefTable): boolean {
   const home = cast.homeOf((holder as Fields)[name]);
   return home?.[1] === name && cast.at(home[0]) === holder;
 }

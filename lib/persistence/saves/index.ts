@@ -5,9 +5,15 @@ export type { Saveable } from './pieces.js';
 export { persistStorage } from './persistence.js';
 export { definePreferences } from './preferences.js';
 export type { Preferences, PreferencesOptions } from './preferences.js';
-export type { SaveFacts, SaveFailure, SaveProblem } from './save-file.js';
+export type { SaveMetadata, SaveFailure, SaveProblem } from './save-file.js';
 export { defineSaves } from './saves.js';
 export type { Saves, SavesOptions, WriteOptions } from './saves.js';
 export type { ReadResult, SlotInfo, WriteResult } from './slots.js';
 export { defineSnapshots } from './snapshot.js';
 export type { Snapshots, WorldState } from './snapshot.js';
+
+// Earlier names
+export type {
+  /** @deprecated Use `SaveMetadata`. */
+  SaveMetadata as SaveFacts,
+} from './save-file.js';

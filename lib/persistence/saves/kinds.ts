@@ -1,5 +1,5 @@
 import { callable } from '../../core/checks.js';
-import { badArgument, ProsceniumError, show } from '../../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js';
 import { checkFields } from '../../core/look-up.js';
 import { Entity } from '../../engine/entity.js';
 import type { Owner } from '../../engine/owner.js';
@@ -57,7 +57,7 @@ export function saved<T extends Entity | Scene, const Field extends FieldOf<T> =
   };
   const make = options.make ?? construct;
   if (!Array.isArray(fields) || !fields.every((name) => typeof name === 'string'))
-    throw badArgument(`The fields of ${show(Class.name)}`, 'a list of names', fields);
+    throw badArgument(`The fields of ${formatValue(Class.name)}`, 'a list of names', fields);
   return {
     Class,
     fields: [...fields],

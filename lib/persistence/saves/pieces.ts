@@ -2,7 +2,7 @@ import type { Animator } from '../../features/animation/animator.js';
 import { finite, vector } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { Random } from '../../core/random.js';
-import { SLOT, STORE } from '../../scene/posed.js';
+import { SLOT, STORE } from '../../scene/transform-node.js';
 import { SceneNode } from '../../scene/scene-node.js';
 import { Visual } from '../../scene/visual.js';
 import { Component } from '../../engine/component.js';
@@ -83,7 +83,7 @@ const ofRandom = (random: Random): Saveable =>
   );
 
 /** The engine's own classes are known by their members, so that a game ships none that it does not use. */
-export function pieceOf(value: unknown): Saveable | undefined {
+export function saveAdapterFor(value: unknown): Saveable | undefined {
   if (typeof value !== 'object' || !value) return undefined;
   const { save, restore } = value as Partial<Record<string, unknown>>;
   if (typeof save === 'function' && typeof restore === 'function') return value as Saveable;
@@ -97,7 +97,7 @@ export function pieceOf(value: unknown): Saveable | undefined {
 }
 
 export function needPiece(path: string, value: unknown): Saveable {
-  const found = pieceOf(value);
+  const found = saveAdapterFor(value);
   if (found) return found;
   throw badArgument(path, 'plain data, a registered entity, or something with save() and restore()', value);
 }

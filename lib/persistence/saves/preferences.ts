@@ -1,11 +1,11 @@
 import type { Assets } from '../../resources/assets/assets.js';
 import { callable, oneOf } from '../../core/checks.js';
-import { badArgument, messageOf, ProsceniumError, show } from '../../core/errors.js';
+import { badArgument, messageOf, ProsceniumError, formatValue } from '../../core/errors.js';
 import { checkFields } from '../../core/look-up.js';
 import { typeOf } from '../../core/type-of.js';
-import { errandsOf } from '../../engine/errands.js';
+import { errandsOf } from '../../engine/pending-tasks.js';
 import type { Owner } from '../../engine/owner.js';
-import { SAVE } from '../../formats/stored/envelope.js';
+import { SAVE } from '../../formats/stored/container.js';
 import { copyValues } from '../../formats/stored/stored-values.js';
 import type { Ports } from '../../gpu/ports.js';
 import { portsOf } from '../replay/outside.js';
@@ -74,15 +74,15 @@ export function definePreferences<Values extends object>(options: PreferencesOpt
   const defaults = copyOf(options.defaults);
   const checks: NonNullable<typeof options.checks> = options.checks ?? {};
   checkFields("The preferences' checks", checks, names);
-  for (const [name, check] of Object.entries(checks)) callable(`The check of ${show(name)}`, check);
+  for (const [name, check] of Object.entries(checks)) callable(`The check of ${formatValue(name)}`, check);
   const engines = new WeakMap<Ports, EngineCopy<Values>>();
 
   function checkValue<Name extends keyof Values & string>(name: Name, value: Values[Name]): Values[Name] {
-    const what = `The preference ${show(name)}`;
+    const what = `The preference ${formatValue(name)}`;
     // A default of null or undefined says nothing of the type.
     const isTyped = defaults[name] !== null && defaults[name] !== undefined;
     if (isTyped && typeOf(value) !== typeOf(defaults[name]))
-      throw badArgument(what, `of the same type as its default, ${show(defaults[name])}`, value);
+      throw badArgument(what, `of the same type as its default, ${formatValue(defaults[name])}`, value);
     if (checks[name]?.(value) === false) throw badArgument(what, 'a value that its check accepts', value);
     return value;
   }
@@ -104,7 +104,7 @@ export function definePreferences<Values extends object>(options: PreferencesOpt
     const copy = engines.get(portsOf(owner));
     if (copy?.values) return copy as Required<EngineCopy<Values>>;
     const advice = "Await their load(assets) in the scene's static load first.";
-    throw new ProsceniumError('busy', `The preferences of ${show(game)} have not been loaded. ${advice}`);
+    throw new ProsceniumError('busy', `The preferences of ${formatValue(game)} have not been loaded. ${advice}`);
   }
 
   return {

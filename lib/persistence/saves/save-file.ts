@@ -1,6 +1,6 @@
-import { badArgument, messageOf, ProsceniumError, show } from '../../core/errors.js';
-import { SAVE, unseal } from '../../formats/stored/envelope.js';
-import { badFile } from '../../formats/faults.js';
+import { badArgument, messageOf, ProsceniumError, formatValue } from '../../core/errors.js';
+import { SAVE, decodeContainer } from '../../formats/stored/container.js';
+import { badFile } from '../../formats/file-errors.js';
 
 /** Why a save was not read or written. docs/saves.md says what to do about each. */
 export type SaveProblem = 'empty' | 'damaged' | 'newer' | 'unreadable' | 'conflict' | 'full' | 'limit' | 'unavailable';
@@ -14,7 +14,7 @@ export interface SaveFailure {
 }
 
 /** What is known of a save, apart from its data. */
-export interface SaveFacts {
+export interface SaveMetadata {
   /** The game's, when it was written. */
   readonly version: number;
   /** When it was written, as from `Date.now()`. */
@@ -22,14 +22,14 @@ export interface SaveFacts {
   readonly label: string;
 }
 
-export interface SaveFile extends Omit<SaveFacts, 'timestamp'> {
+export interface SaveFile extends Omit<SaveMetadata, 'timestamp'> {
   readonly time: number;
   readonly game: string;
   readonly data: unknown;
 }
 
 /** What says whether a file is one that a game can use. */
-export interface Edition {
+export interface SaveVersion {
   readonly game: string;
   readonly version: number;
   readonly migrations: Readonly<Record<number, (old: never) => unknown>>;
@@ -46,12 +46,12 @@ export const failure = (reason: SaveProblem, message: string): SaveFailure => ({
 
 /** A file as it was written. It runs none of the game's code. */
 export function openSave(
-  { game, version }: Edition,
+  { game, version }: SaveVersion,
   title: string,
   bytes: Uint8Array,
 ): (SaveFile & { ok: true }) | SaveFailure {
   try {
-    const file = (unseal(SAVE, bytes) ?? {}) as SaveFile;
+    const file = (decodeContainer(SAVE, bytes) ?? {}) as SaveFile;
     if (
       !Number.isInteger(file.version) ||
       file.version < 1 ||
@@ -59,7 +59,7 @@ export function openSave(
       !Number.isFinite(file.time)
     )
       throw badFile('It lacks its version, label or time.');
-    if (file.game !== game) throw badFile(`It is a save of another game, ${show(file.game)}.`);
+    if (file.game !== game) throw badFile(`It is a save of another game, ${formatValue(file.game)}.`);
     if (file.version <= version) return { ...file, ok: true };
     return failure(
       'newer',
@@ -76,10 +76,10 @@ export function openSave(
 
 /** A file with its data brought up to this version, and checked. */
 export function readSave<Data>(
-  edition: Edition,
+  edition: SaveVersion,
   title: string,
   bytes: Uint8Array,
-): (SaveFacts & { ok: true; data: Data }) | SaveFailure {
+): (SaveMetadata & { ok: true; data: Data }) | SaveFailure {
   const file = openSave(edition, title, bytes);
   if (!file.ok) return file;
   let [{ data }, from] = [file, file.version];

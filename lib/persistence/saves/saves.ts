@@ -3,7 +3,7 @@ import { callable, integer, oneOf } from '../../core/checks.js';
 import { badArgument, messageOf, ProsceniumError } from '../../core/errors.js';
 import { checkFields } from '../../core/look-up.js';
 import type { Owner } from '../../engine/owner.js';
-import { SAVE, seal } from '../../formats/stored/envelope.js';
+import { SAVE, encodeContainer } from '../../formats/stored/container.js';
 import type { Ports } from '../../gpu/ports.js';
 import { browserStorage } from '../../platform/browser/browser-storage.js';
 import { askForFile, offerFile } from '../../platform/browser/file-exchange.js';
@@ -11,7 +11,7 @@ import { portsOf, recorded } from '../replay/outside.js';
 import { conflictsOf } from './conflicts.js';
 import { requestPersistence } from './persistence.js';
 import { checkName, failure, readSave } from './save-file.js';
-import type { Edition, SaveFailure } from './save-file.js';
+import type { SaveVersion, SaveFailure } from './save-file.js';
 import { Slots } from './slots.js';
 import type { ReadResult, SlotInfo, WriteResult } from './slots.js';
 
@@ -60,7 +60,7 @@ export interface Saves<Data> {
   upload(owner: User, slot: string): Promise<WriteResult>;
 }
 
-function toEdition(options: SavesOptions): Edition {
+function toEdition(options: SavesOptions): SaveVersion {
   checkFields('The options of defineSaves', options, ['game', 'version', 'migrations', 'check', 'persist']);
   const { game, version = 1, migrations = {}, check } = options;
   for (let from = 1; from < integer("The saves' version", version, 1); from++)
@@ -120,7 +120,7 @@ export function defineSaves<Data>(options: SavesOptions): Saves<Data> {
       if (typeof label !== 'string') throw badArgument("A save's label", 'text', label);
       let bytes: Uint8Array | ProsceniumError;
       try {
-        bytes = seal(SAVE, { game, version, time: Date.now(), label, data });
+        bytes = encodeContainer(SAVE, { game, version, time: Date.now(), label, data });
       } catch (error) {
         if (!(error instanceof ProsceniumError) || error.code !== 'limit') throw error;
         bytes = error;

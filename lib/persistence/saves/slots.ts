@@ -1,14 +1,14 @@
-import { messageOf, show } from '../../core/errors.js';
+import { messageOf, formatValue } from '../../core/errors.js';
 import type { Entries, StoragePort } from '../../platform/storage-port.js';
 import { failure, openSave, readSave } from './save-file.js';
-import type { Edition, SaveFacts, SaveFailure } from './save-file.js';
+import type { SaveVersion, SaveMetadata, SaveFailure } from './save-file.js';
 
 /** Whether a change to a slot was made. Check `ok` first. */
 export type WriteResult = { readonly ok: true } | SaveFailure;
 
 /** What `Saves.read` gives. Check `ok` first. */
 export type ReadResult<Data> =
-  | (SaveFacts & {
+  | (SaveMetadata & {
       readonly ok: true;
       readonly data: Data;
       /** If this is the copy before the latest: what is wrong with that one. */
@@ -17,7 +17,7 @@ export type ReadResult<Data> =
   | SaveFailure;
 
 /** A slot, as a menu would show it. Where no copy can be opened, it has only its `problem`. */
-export interface SlotInfo extends Partial<SaveFacts> {
+export interface SlotInfo extends Partial<SaveMetadata> {
   readonly slot: string;
   /** What is wrong with the latest copy, if anything. */
   readonly problem?: SaveFailure;
@@ -26,7 +26,7 @@ export interface SlotInfo extends Partial<SaveFacts> {
 /** Tells one write from another: its length and its checksum. */
 const stampOf = (bytes: Uint8Array | undefined): string | undefined =>
   bytes && [bytes.length, ...bytes.subarray(-4)].join();
-const titleOf = (slot: string): string => `The save ${show(slot)}`;
+const titleOf = (slot: string): string => `The save ${formatValue(slot)}`;
 
 function toFailure(error: unknown): SaveFailure {
   const { name, code } = (error ?? {}) as { name?: string; code?: unknown };
@@ -37,13 +37,13 @@ function toFailure(error: unknown): SaveFailure {
 
 /** One game's slots, as one engine knows them. Each is two entries: the copy before the latest, and the latest. */
 export class Slots<Data> {
-  readonly #edition: Edition;
+  readonly #edition: SaveVersion;
   readonly #storage: StoragePort;
   /** The stamp of each slot's latest copy, as this engine last read or wrote it. */
   readonly #known = new Map<string, string | undefined>();
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(edition: Edition, storage: StoragePort) {
+  constructor(edition: SaveVersion, storage: StoragePort) {
     [this.#edition, this.#storage] = [edition, storage];
   }
 

@@ -1,21 +1,21 @@
 import { integer } from '../../core/checks.js';
-import { badArgument, ProsceniumError, show } from '../../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import { lookUp } from '../../core/look-up.js';
 import { once } from '../../core/once.js';
-import { Followers } from '../../scene/followers.js';
+import { FollowSystem } from '../../scene/follow-system.js';
 import { Component } from '../../engine/component.js';
 import { Entity } from '../../engine/entity.js';
-import { orUnmake } from '../../engine/or-abandon.js';
-import { isAlive, lifetimeOf, stillHere } from '../../engine/owner.js';
+import { rollbackOnThrow } from '../../engine/rollback-on-throw.js';
+import { isAlive, lifetimeOf, assertAlive } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { Scene } from '../../engine/scene.js';
 import { isPlain } from '../../formats/stored/stored-values.js';
-import { byAge, everythingIn, isWithin } from '../../engine/query/census.js';
+import { byAge, everythingIn, isWithin } from '../../engine/query/component-index.js';
 import { restoreFields, restorePiece, restoreValue, saveFields, saveState } from './fields.js';
-import type { Cast } from './fields.js';
+import type { EntityRefTable } from './fields.js';
 import type { SavedKind } from './kinds.js';
-import { pieceOf } from './pieces.js';
+import { saveAdapterFor } from './pieces.js';
 
 interface SavedThing {
   /** The first, which is the scope itself, may have none. */
@@ -60,7 +60,7 @@ const placesIn = (owner: Owner): Map<unknown, string> =>
 const fieldOf = (owner: Owner, field: string | undefined): unknown =>
   field !== undefined && Object.hasOwn(owner, field) ? Reflect.get(owner, field) : undefined;
 
-function castOf(things: readonly Owner[]): Cast {
+function castOf(things: readonly Owner[]): EntityRefTable {
   const [numbers, places] = [new Map<unknown, number>(things.map((thing, i) => [thing, i])), once(placesIn)];
   const at = (number: unknown): Owner => things[integer('A saved entity', number as number, 0, things.length - 1)];
   return {
@@ -86,7 +86,7 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
   const names = new Map<unknown, string>();
   for (const [name, kind] of Object.entries(kinds)) {
     if (!kind?.Class || names.has(kind.Class))
-      throw badArgument(`The kind ${show(name)}`, 'saved(Class), of a class of its own', kind?.Class ?? kind);
+      throw badArgument(`The kind ${formatValue(name)}`, 'saved(Class), of a class of its own', kind?.Class ?? kind);
     names.set(kind.Class, name);
   }
   const nameOf = (thing: object): string | undefined => {
@@ -102,20 +102,20 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
       .sort(byAge);
 
   function save(scope: Owner): WorldState {
-    const all = [stillHere(scope, 'take a snapshot of'), ...everyoneIn(scope)];
+    const all = [assertAlive(scope, 'take a snapshot of'), ...everyoneIn(scope)];
     const [cast, places] = [castOf(all), once(placesIn)];
     const things = all.map((thing, i): SavedThing => {
       const kind = nameOf(thing);
       let [owner, link] = [i === 0 ? -1 : undefined, thing[LIFETIME]];
       while (owner === undefined) {
         link = link.parent!;
-        owner = link ? cast.numberOf(link.tenant) : 0;
+        owner = link ? cast.numberOf(link.object) : 0;
       }
       if (kind === undefined) return { owner, fields: {} };
       const [place, key, piece] = [
         i > 0 && places(all[owner]).get(thing),
         kinds[kind].key?.(thing as never),
-        pieceOf(thing),
+        saveAdapterFor(thing),
       ];
       const fields = saveFields(kind, thing, kinds[kind].fields, cast);
       return {
@@ -134,7 +134,7 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
     if (state?.version > 1)
       throw new ProsceniumError(
         'unsupported',
-        `This snapshot is of version ${show(state.version)}, and this Proscenium reads version 1. Update the game.`,
+        `This snapshot is of version ${formatValue(state.version)}, and this Proscenium reads version 1. Update the game.`,
       );
     if (state?.version !== 1 || !Array.isArray(state.things) || state.things.length === 0)
       throw badArgument('What to restore', 'what save() gave', state);
@@ -147,7 +147,7 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
     });
     const [{ kind }] = state.things;
     if (kind !== undefined && kind !== nameOf(scope))
-      throw badArgument('What to restore into', `the ${show(kind)} that was saved`, scope);
+      throw badArgument('What to restore into', `the ${formatValue(kind)} that was saved`, scope);
   }
 
   /** Finds or makes each. */
@@ -167,7 +167,7 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
         const plain = Object.entries(fields).filter(([, value]) => !isPlain(value));
         thing = make(all[owner], Object.fromEntries(plain) as never, state as never) as Entity;
         if (thing?.constructor !== Class)
-          throw badArgument(`What the make of ${show(kind)} returns`, `a ${Class.name}`, thing);
+          throw badArgument(`What the make of ${formatValue(kind)} returns`, `a ${Class.name}`, thing);
         made.push(thing);
         index(thing);
       }
@@ -182,12 +182,12 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
     things.forEach(({ kind, fields, state }, i) => {
       if (kind === undefined) return;
       restoreFields(kind, all[i], fields, kinds[kind].fields, cast);
-      if (state !== undefined && pieceOf(all[i]))
+      if (state !== undefined && saveAdapterFor(all[i]))
         restorePiece(kind, all[i], restoreValue(kind, undefined, state, cast));
     });
     if (random && scope instanceof Scene) restorePiece('scene.random', scope.random, random);
     // So that a mesh is drawn with its body at once.
-    lifetimeOf(scope).context.find(Followers)?.onTick();
+    lifetimeOf(scope).context.find(FollowSystem)?.onTick();
   }
 
   return {
@@ -197,7 +197,7 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
       const [before, old, made] = [save(scope), [scope, ...everyoneIn(scope)], [] as Entity[]];
       let kept: Set<Owner>;
       try {
-        kept = orUnmake(lifetimeOf(scope).context.runtime, () => {
+        kept = rollbackOnThrow(lifetimeOf(scope).context.runtime, () => {
           const all = gather(scope, state.things, made);
           fill(all, state);
           return new Set(all);

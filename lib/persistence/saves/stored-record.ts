@@ -1,4 +1,4 @@
-import { SAVE, seal } from '../../formats/stored/envelope.js';
+import { SAVE, encodeContainer } from '../../formats/stored/container.js';
 import type { Ports } from '../../gpu/ports.js';
 import { browserStorage } from '../../platform/browser/browser-storage.js';
 import { requestPersistence } from './persistence.js';
@@ -38,7 +38,7 @@ export class StoredRecord {
   /** Resolves with `undefined` if there is no value, and also, after a warning, if it cannot be read. */
   async read(): Promise<unknown> {
     const { tape } = this.#ports;
-    const result = await (tape ? tape.answer(this.#game, () => this.#readInTime()) : this.#readInTime());
+    const result = await (tape ? tape.recordCall(this.#game, () => this.#readInTime()) : this.#readInTime());
     if (result.ok) return result.data;
     if (result.reason !== 'empty') this.warn(`were not restored. ${result.message}`);
     return undefined;
@@ -46,7 +46,7 @@ export class StoredRecord {
 
   /** Resolves once the value, or a later one, has been stored. It throws for data that a save cannot hold. */
   write(data: unknown): Promise<void> {
-    const bytes = seal(SAVE, { game: this.#game, version: 1, time: Date.now(), label: '', data });
+    const bytes = encodeContainer(SAVE, { game: this.#game, version: 1, time: Date.now(), label: '', data });
     // A replay changes no storage.
     if (this.#ports.tape?.isPlaying) return Promise.resolve();
     this.#queued = bytes;

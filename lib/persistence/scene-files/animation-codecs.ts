@@ -5,14 +5,14 @@ import { blend1D, blend2D, BlendTree } from '../../features/animation/blend-tree
 import type { Motion } from '../../features/animation/blend-tree.js';
 import { clipsOf } from '../../features/animation/clip.js';
 import type { Clip } from '../../features/animation/clip.js';
-import type { Deck } from '../../features/animation/deck.js';
-import { PERFORMANCE } from '../../features/animation/playback.js';
+import type { LayerState } from '../../features/animation/layer-state.js';
+import { ANIMATOR_STATE } from '../../features/animation/playback.js';
 import { RootMotion } from '../../features/animation/root-motion.js';
 import type { Skeleton } from '../../features/animation/skeleton.js';
 import { finite, inRange } from '../../core/checks.js';
 import { Mesh } from '../../scene/mesh.js';
 import { SceneNode } from '../../scene/scene-node.js';
-import { GIVEN } from '../../engine/component.js';
+import { SOURCE_OPTIONS } from '../../engine/component.js';
 import { codec } from './codec.js';
 import type { Codec } from './codec.js';
 import { pick } from './document.js';
@@ -29,7 +29,7 @@ type MotionRecord =
 const ownClips = (node: SceneNode): readonly Clip[] => (node instanceof Mesh ? clipsOf(node.model) : []);
 
 function writeMotion(given: Motion, animator: Animator, writer: Writer): MotionRecord {
-  const motion = animator[PERFORMANCE].resolve(given);
+  const motion = animator[ANIMATOR_STATE].resolve(given);
   if (motion instanceof BlendTree)
     return {
       parameters: motion.parameters,
@@ -53,7 +53,7 @@ function readMotion(record: MotionRecord, animator: Animator, reader: Reader): M
 }
 
 /** A mask as its option has it: each bone whose weight is not its parent's. */
-function maskOf({ mask }: Deck, skeleton: Skeleton): Record<string, number> | undefined {
+function maskOf({ mask }: LayerState, skeleton: Skeleton): Record<string, number> | undefined {
   const weights = mask?.(skeleton);
   return (
     weights &&
@@ -65,17 +65,17 @@ function maskOf({ mask }: Deck, skeleton: Skeleton): Record<string, number> | un
   );
 }
 
-function writeDeck(deck: Deck, animator: Animator, writer: Writer) {
+function writeDeck(deck: LayerState, animator: Animator, writer: Writer) {
   const actions = deck.actions.map((action) => ({
     motion: writeMotion(action.motion, animator, writer),
     ...pick(action, ['loop', 'speed', 'phase', 'ended', 'remainder', 'follows']),
   }));
-  const mask = maskOf(deck, animator[PERFORMANCE].subject.skeleton);
+  const mask = maskOf(deck, animator[ANIMATOR_STATE].subject.skeleton);
   return { actions, mask, isPlaying: !!deck.current, ...pick(deck, ['weight', 'speed', 'paused', 'fade', 'faded']) };
 }
 
 function readDeck(record: ReturnType<typeof writeDeck>, isLayer: boolean, animator: Animator, reader: Reader): void {
-  const { mixer, resolve, parameters } = animator[PERFORMANCE];
+  const { mixer, resolve, parameters } = animator[ANIMATOR_STATE];
   const playback = isLayer ? new AnimationLayer(animator, record) : animator;
   [playback.rate, playback.paused] = [record.speed, record.paused];
   const deck = mixer.decks.at(-1)!;
@@ -116,7 +116,7 @@ export const animationCodecs = (): Codec[] => [
     'animator',
     Animator<string>,
     (animator, writer) => {
-      const [{ node }, { mixer, subject }] = [animator, animator[PERFORMANCE]];
+      const [{ node }, { mixer, subject }] = [animator, animator[ANIMATOR_STATE]];
       const rests = new Map(subject.puppet?.nodes.map((each, i) => [each, subject.puppet!.skeleton.bones[i].rest]));
       const restOf = (each: SceneNode): readonly number[] =>
         rests.get(each) ?? [...each.getPosition(), ...each.getRotation(), ...each.getScale()];
@@ -139,7 +139,7 @@ export const animationCodecs = (): Codec[] => [
       );
       decks.forEach((deck, i) => readDeck(deck, i > 0, animator, reader));
       for (const [target, weight] of morphs) animator.setMorph(target, weight);
-      animator[PERFORMANCE].show(true);
+      animator[ANIMATOR_STATE].show(true);
       return animator;
     },
   ),
@@ -150,7 +150,7 @@ export const animationCodecs = (): Codec[] => [
       (node, writer) => ({ animator: writer.things.get(node.owner)!, index: boneOf(node) }),
       ({ animator, index }, reader) => {
         const owner = reader.thing(Animator<string>, animator);
-        const { subject, mixer } = owner[PERFORMANCE];
+        const { subject, mixer } = owner[ANIMATOR_STATE];
         return (entry('a bone', subject.skeleton.bones, index), subject.nodeOf(index, owner, mixer));
       },
     ),
@@ -162,8 +162,8 @@ export const animationCodecs = (): Codec[] => [
     // What it was told of is the game's to move, so there it only keeps the clips in place.
     (motion, writer) => ({
       animator: writer.things.get(motion.owner)!,
-      options: writer.pack(motion[GIVEN]),
-      isHeld: !!motion[GIVEN].onMove,
+      options: writer.pack(motion[SOURCE_OPTIONS]),
+      isHeld: !!motion[SOURCE_OPTIONS].onMove,
     }),
     ({ animator, options, isHeld }, reader) =>
       new RootMotion(reader.thing(Animator<string>, animator), {
@@ -177,6 +177,6 @@ export const animationCodecs = (): Codec[] => [
 function boneOf(node: SceneNode): number {
   const { owner } = node;
   const puppet =
-    owner instanceof Animator && owner.node instanceof Mesh ? owner[PERFORMANCE].subject.puppet : undefined;
+    owner instanceof Animator && owner.node instanceof Mesh ? owner[ANIMATOR_STATE].subject.puppet : undefined;
   return puppet?.skeleton.origins[puppet.nodes.indexOf(node)] ?? -1;
 }

@@ -40,7 +40,7 @@ export type ModelRecord = { name?: string } & (
 );
 
 /** A component. Each type adds fields of its own. */
-export interface ThingRecord {
+export interface ComponentRecord {
   type: string;
   /** Of a node: its pose and looks, the things that are its children, and the one that it follows. */
   node?: Packed;
@@ -62,7 +62,7 @@ export interface SceneDocument {
   models: ModelRecord[];
   clips: ClipOptions[];
   /** In the order that they are made. Each refers only to those before it, but for `children` and `follows`. */
-  things: ThingRecord[];
+  things: ComponentRecord[];
 }
 
 export const PHYSICS_SETTINGS = [

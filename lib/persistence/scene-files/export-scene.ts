@@ -1,20 +1,20 @@
 import { badArgument } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
-import { Followers } from '../../scene/followers.js';
-import { SLOT } from '../../scene/posed.js';
+import { FollowSystem } from '../../scene/follow-system.js';
+import { SLOT } from '../../scene/transform-node.js';
 import { RenderTarget } from '../../scene/render-target.js';
 import { SceneNode } from '../../scene/scene-node.js';
-import { isGames } from '../../tools/debug/tool.js';
-import { isAlive, stageOf, stillHere } from '../../engine/owner.js';
+import { isGameOwned } from '../../tools/debug/tool.js';
+import { isAlive, stageOf, assertAlive } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { Scene } from '../../engine/scene.js';
-import { SCENE, seal } from '../../formats/stored/envelope.js';
+import { SCENE, encodeContainer } from '../../formats/stored/container.js';
 import { LightGrid } from '../../features/graphics/lighting/light-grid.js';
 import { toLinear } from '../../core/math/color.js';
 import { Effect } from '../../features/graphics/pipeline/effect.js';
 import { RenderPipeline } from '../../features/graphics/pipeline/pipeline.js';
 import { PhysicsWorld } from '../../features/physics/physics-world.js';
-import { everythingIn } from '../../engine/query/census.js';
+import { everythingIn } from '../../engine/query/component-index.js';
 import type { Codec } from './codec.js';
 import { codecGroups, nodeOf } from './codecs.js';
 import { GRID_SETTINGS, PHYSICS_SETTINGS, pick } from './document.js';
@@ -25,7 +25,7 @@ import { Writer } from './writer.js';
 function gather(scene: Scene): [Owner, Codec][] {
   const [{ world }, { runtime }] = [stageOf(scene, 'scene file'), scene[LIFETIME].context];
   const rest = new Set(
-    everythingIn(scene).filter((thing) => isGames(thing) && isGames(thing[LIFETIME].parent!.tenant as Owner)),
+    everythingIn(scene).filter((thing) => isGameOwned(thing) && isGameOwned(thing[LIFETIME].parent!.object as Owner)),
   );
   // The first camera is the active one, and the first directional light is the sun.
   const slots = [...world.views.map(({ lens }) => lens.slot), ...world.suns.map(({ slot }) => slot)];
@@ -51,7 +51,7 @@ function gather(scene: Scene): [Owner, Codec][] {
  */
 export function exportScene(scene: Scene): Uint8Array {
   if (!(scene instanceof Scene)) throw badArgument('What to export', 'a scene', scene);
-  const [{ models, engine }, layer, things] = [scene, scene[LIFETIME].context, gather(stillHere(scene, 'export'))];
+  const [{ models, engine }, layer, things] = [scene, scene[LIFETIME].context, gather(assertAlive(scene, 'export'))];
   const names = new Map(
     models
       .names()
@@ -63,7 +63,7 @@ export function exportScene(scene: Scene): Uint8Array {
     everythingIn(engine).filter((thing) => thing instanceof RenderTarget),
   );
   things.forEach(([thing], index) => writer.things.set(thing, index));
-  const [followers, physics, grid] = [layer.find(Followers), layer.find(PhysicsWorld), layer.find(LightGrid)];
+  const [followers, physics, grid] = [layer.find(FollowSystem), layer.find(PhysicsWorld), layer.find(LightGrid)];
   const placeOf = (node: SceneNode): object => ({
     node: nodeOf(node),
     children: node.children.filter(isAlive).flatMap((child) => writer.things.get(child) ?? []),
@@ -82,5 +82,5 @@ export function exportScene(scene: Scene): Uint8Array {
     lightGrid: grid && pick(grid, GRID_SETTINGS),
     things: records.map((record) => pick(record, Object.keys(record) as ['type'])),
   };
-  return seal(SCENE, document);
+  return encodeContainer(SCENE, document);
 }

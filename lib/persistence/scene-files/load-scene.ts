@@ -2,12 +2,12 @@ import type { AssetJob } from '../../resources/assets/asset-job.js';
 import type { Assets } from '../../resources/assets/assets.js';
 import { shareAsset } from '../../resources/assets/share-asset.js';
 import type { AssetSource } from '../../resources/assets/share-asset.js';
-import { ProsceniumError, show } from '../../core/errors.js';
+import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { lineRenderer } from '../../scene/lines.js';
 import { pointRenderer } from '../../scene/points.js';
 import { spriteRenderer } from '../../scene/sprite-sheet.js';
-import { SCENE, unseal } from '../../formats/stored/envelope.js';
-import { checkNodeCount, faultAt } from '../../formats/faults.js';
+import { SCENE, decodeContainer } from '../../formats/stored/container.js';
+import { checkNodeCount, faultAt } from '../../formats/file-errors.js';
 import { decodeImages } from '../../features/loading/images.js';
 import { clearcoat } from '../../features/graphics/materials/clearcoat.js';
 import { parallax } from '../../features/graphics/materials/parallax.js';
@@ -33,7 +33,7 @@ export interface LoadSceneOptions {
 async function readScene(job: AssetJob, url: URL): Promise<Pick<SceneSource, 'document' | 'faces' | 'title'>> {
   const [bytes, title] = [await job.read(url), nameOf(url)];
   try {
-    const document = unseal(SCENE, bytes) as SceneDocument;
+    const document = decodeContainer(SCENE, bytes) as SceneDocument;
     checkNodeCount(document.things.length);
     const faces = await Promise.all(
       document.files.map((file, i) => decodeImages(job, file, `inside it (number ${i + 1})`)),
@@ -80,7 +80,7 @@ export async function loadScene(
     if (wanted === undefined || Object.hasOwn(table, wanted)) return;
     throw new ProsceniumError(
       'unknown-name',
-      `It uses the ${kind} ${show(wanted)}. Pass that to loadScene in { ${option} }.`,
+      `It uses the ${kind} ${formatValue(wanted)}. Pass that to loadScene in { ${option} }.`,
     );
   };
   try {

@@ -1,11 +1,11 @@
 import { finite, inRange, integer, vector } from '../../core/checks.js';
-import { GIVEN } from '../../engine/component.js';
+import { SOURCE_OPTIONS } from '../../engine/component.js';
 import { MAX_PARTICLES } from '../../features/graphics/particles/emitter-options.js';
 import type { OverLife } from '../../features/graphics/particles/emitter-options.js';
 import { STEPS } from '../../features/graphics/particles/looks.js';
-import { INSIDE, ParticleEmitter } from '../../features/graphics/particles/particle-emitter.js';
-import { BIRTH, LIFETIME, RECORD_SIZE } from '../../features/graphics/particles/pool.js';
-import { EXTENT_SIZE } from '../../features/graphics/particles/source.js';
+import { EMITTER_STATE, ParticleEmitter } from '../../features/graphics/particles/particle-emitter.js';
+import { BIRTH, LIFETIME, RECORD_SIZE } from '../../features/graphics/particles/particle-ring-buffer.js';
+import { EXTENT_SIZE } from '../../features/graphics/particles/particle-spawner.js';
 import { codec } from './codec.js';
 import type { Codec } from './codec.js';
 import { pick } from './document.js';
@@ -22,7 +22,7 @@ export const particleCodec = (): Codec =>
     'particles',
     ParticleEmitter,
     (emitter, writer) => {
-      const [{ pool, source, left, opening }, given] = [emitter[INSIDE], emitter[GIVEN]];
+      const [{ pool, source, left, opening }, given] = [emitter[EMITTER_STATE], emitter[SOURCE_OPTIONS]];
       const curves = {
         sizeOverLife: sampled(given.sizeOverLife),
         colorOverLife: sampled(given.colorOverLife),
@@ -52,7 +52,7 @@ export const particleCodec = (): Codec =>
     },
     (record, reader, node) => {
       const emitter = new ParticleEmitter(reader.owner, { ...reader.unpack(record.options), ...node, seed: 0 });
-      const [{ pool, source }, { records, epoch }] = [emitter[INSIDE], record];
+      const [{ pool, source }, { records, epoch }] = [emitter[EMITTER_STATE], record];
       for (const name of CLOCKS) source[name] = finite(`An emitter's ${name}`, record[name]);
       inRange("An emitter's owed", source.owed, -1, 1);
       source.random.state.set(vector("An emitter's random", record.random, 4));
@@ -65,7 +65,7 @@ export const particleCodec = (): Codec =>
         source.deadlines.time[0] = epoch + records[from + BIRTH] + records[from + LIFETIME] * (1 - 1e-7);
         if (source.deadlines.time[0] > source.now) source.deadlines.add();
       }
-      emitter[INSIDE] = { left: Number(record.left) || 0 };
+      emitter[EMITTER_STATE] = { left: Number(record.left) || 0 };
       return emitter;
     },
   );

@@ -10,10 +10,10 @@ import { ORIGIN } from '../../features/physics/frame.js';
 import { BallJoint, DistanceJoint, FixedJoint, HingeJoint, LINK, SliderJoint } from '../../features/physics/joints.js';
 import type { Joint } from '../../features/physics/joints.js';
 import type { Collider } from '../../features/physics/shapes/collider.js';
-import { Box, Cylinder, Round } from '../../features/physics/shapes/convex.js';
+import { Box, Cylinder, Capsule } from '../../features/physics/shapes/convex.js';
 import { Hull } from '../../features/physics/shapes/hull.js';
 import type { Shape } from '../../features/physics/shapes/shape.js';
-import { Heightfield, TriangleMesh } from '../../features/physics/shapes/surface.js';
+import { Heightfield, TriangleMesh } from '../../features/physics/shapes/concave-shape.js';
 import { codec } from './codec.js';
 import type { Codec } from './codec.js';
 import { pick } from './document.js';
@@ -31,7 +31,7 @@ function solidOf({ shape, aligned }: Collider, writer: Writer): ShapeRecord {
   });
   if (shape instanceof Box) return { type: 'box', size: Array.from(shape.half, (half) => 2 * half), aligned };
   if (shape instanceof Cylinder) return { type: 'cylinder', radius: shape.half[0], height: 2 * shape.half[1] };
-  if (shape instanceof Round) {
+  if (shape instanceof Capsule) {
     const { radius, half } = shape;
     return half[1] > 0 ? { type: 'capsule', radius, height: 2 * (half[1] + radius) } : { type: 'sphere', radius };
   }

@@ -6,7 +6,7 @@ import { RenderTarget } from '../../scene/render-target.js';
 import { SpriteSheet } from '../../scene/sprite-sheet.js';
 import { assetsOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
-import { badFile } from '../../formats/faults.js';
+import { badFile } from '../../formats/file-errors.js';
 import { isPlain } from '../../formats/stored/stored-values.js';
 import type { BatchRenderer } from '../../resources/batch-renderer.js';
 import { Geometry } from '../../resources/geometry.js';

@@ -9,16 +9,16 @@ import { MotionBlur } from '../../features/graphics/post-processing/motion-blur.
 import { Ssao } from '../../features/graphics/post-processing/ssao.js';
 import { ToneMapping } from '../../features/graphics/post-processing/tone-mapping.js';
 import { Vignette } from '../../features/graphics/post-processing/vignette.js';
-import { GIVEN } from '../../engine/component.js';
+import { SOURCE_OPTIONS } from '../../engine/component.js';
 import type { Owner } from '../../engine/owner.js';
 import { Fog } from '../../features/graphics/lighting/fog.js';
-import { PointLight, SpotLight } from '../../features/graphics/lighting/lamps.js';
+import { PointLight, SpotLight } from '../../features/graphics/lighting/punctual-lights.js';
 import { Sky } from '../../features/graphics/lighting/sky.js';
 import { Skybox } from '../../features/graphics/lighting/skybox.js';
 import { CubeMap } from '../../resources/cube-map.js';
 import { DeferredPipeline } from '../../features/graphics/pipeline/deferred-pipeline.js';
 import { ForwardPipeline } from '../../features/graphics/pipeline/pipeline.js';
-import { LAYER_COUNT } from '../../render/buffers/looks.js';
+import { LAYER_COUNT } from '../../render/buffers/instance-state-table.js';
 import { SunShadow } from '../../render/sun-shadow.js';
 import { codec } from './codec.js';
 import type { Codec } from './codec.js';
@@ -106,7 +106,9 @@ export const surroundingCodecs = (): Codec[] => [
     Skybox,
     (sky, writer) => ({
       options: settingsOf(sky, writer),
-      faces: (sky[GIVEN] instanceof CubeMap ? sky[GIVEN].faces : [sky[GIVEN]]).map(writer.texture),
+      faces: (sky[SOURCE_OPTIONS] instanceof CubeMap ? sky[SOURCE_OPTIONS].faces : [sky[SOURCE_OPTIONS]]).map(
+        writer.texture,
+      ),
     }),
     ({ options, faces }, reader) => {
       const textures = faces.map(reader.texture);

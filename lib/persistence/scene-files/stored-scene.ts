@@ -1,12 +1,12 @@
-import { ProsceniumError, show } from '../../core/errors.js';
+import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { lookUp } from '../../core/look-up.js';
 import { suggest } from '../../core/suggest.js';
 import { SceneNode } from '../../scene/scene-node.js';
 import { Entity } from '../../engine/entity.js';
-import { orAbandon } from '../../engine/or-abandon.js';
+import { destroyOnThrow } from '../../engine/rollback-on-throw.js';
 import { isAlive, stageOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
-import { faultAt, within } from '../../formats/faults.js';
+import { faultAt, within } from '../../formats/file-errors.js';
 import { LightGrid } from '../../features/graphics/lighting/light-grid.js';
 import { toLinear } from '../../core/math/color.js';
 import { ModelsManager } from '../../resources/models-manager.js';
@@ -58,7 +58,7 @@ export class StoredScene extends Entity {
     const source = assets.catalog<SceneSource>('scene').get(name);
     super(owner);
     const [{ document }, reader] = [source, new Reader(this, source)];
-    orAbandon(this, () => {
+    destroyOnThrow(this, () => {
       try {
         const [background, ambient] = [document.background, document.ambient].map((color) =>
           toLinear("A scene's colour", color),
@@ -82,7 +82,7 @@ export class StoredScene extends Entity {
     if (found) return found;
     throw new ProsceniumError(
       'unknown-name',
-      `This scene has no node named ${show(name)}. ${suggest(name, nodes.map((node) => node.name).filter(Boolean))}`,
+      `This scene has no node named ${formatValue(name)}. ${suggest(name, nodes.map((node) => node.name).filter(Boolean))}`,
     );
   }
 }

@@ -1,7 +1,7 @@
 import { integer, vector } from '../../core/checks.js';
-import { RECORDS } from '../../scene/bulk-node.js';
+import { RECORDS } from '../../scene/instanced-node.js';
 import { Instances } from '../../scene/instances.js';
-import { LEVELS } from '../../scene/levelled.js';
+import { LEVELS } from '../../scene/has-lods.js';
 import { Lines } from '../../scene/lines.js';
 import { LodMesh } from '../../scene/lod-mesh.js';
 import { Mesh } from '../../scene/mesh.js';
@@ -9,8 +9,8 @@ import { Points } from '../../scene/points.js';
 import { worldOf } from '../../scene/scene-node.js';
 import { FLIPBOOK, Sprite } from '../../scene/sprite.js';
 import { OPEN_RECORD } from '../../scene/visual.js';
-import { GIVEN } from '../../engine/component.js';
-import { checkBulkSize } from '../../render/batching/bulk.js';
+import { SOURCE_OPTIONS } from '../../engine/component.js';
+import { checkBulkSize } from '../../render/batching/instance-buffer.js';
 import { Heightmap } from '../../features/graphics/terrain/heightmap.js';
 import { Terrain } from '../../features/graphics/terrain/terrain.js';
 import { WorldText } from '../../features/graphics/text/world-text.js';
@@ -90,7 +90,7 @@ export const visualCodecs = (): Codec[] => [
     LodMesh,
     (mesh, writer) => ({
       levels: mesh[LEVELS].map(({ plain, until }) => ({ model: writer.model(plain.source), until })),
-      ...mesh[GIVEN],
+      ...mesh[SOURCE_OPTIONS],
       attributes: writeAttributes(mesh),
     }),
     ({ levels, hysteresis, fade, attributes }, reader, node) =>
@@ -138,7 +138,7 @@ export const visualCodecs = (): Codec[] => [
   codec(
     'text',
     WorldText,
-    (text, writer) => ({ options: writer.pack({ ...text[GIVEN], parent: undefined, text: text.text }) }),
+    (text, writer) => ({ options: writer.pack({ ...text[SOURCE_OPTIONS], parent: undefined, text: text.text }) }),
     ({ options }, reader, node) => new WorldText(reader.owner, { ...reader.unpack(options), ...node }),
   ),
   codec(
@@ -146,7 +146,7 @@ export const visualCodecs = (): Codec[] => [
     Terrain,
     (terrain, writer) => ({
       heightmap: pick(terrain.heightmap, ['heights', 'columns', 'width', 'depth']),
-      options: writer.pack({ ...terrain[GIVEN], parent: undefined, heightmap: undefined }),
+      options: writer.pack({ ...terrain[SOURCE_OPTIONS], parent: undefined, heightmap: undefined }),
     }),
     ({ heightmap, options }, reader, node) =>
       new Terrain(reader.owner, { ...reader.unpack(options), ...node, heightmap: new Heightmap(heightmap) }),

@@ -3,7 +3,7 @@ import { badArgument, ProsceniumError } from '../../core/errors.js';
 import { once } from '../../core/once.js';
 import type { RenderTarget } from '../../scene/render-target.js';
 import { SpriteSheet } from '../../scene/sprite-sheet.js';
-import { GIVEN } from '../../engine/component.js';
+import { SOURCE_OPTIONS } from '../../engine/component.js';
 import type { ModelAnimation } from '../../formats/model-data.js';
 import { isPlain } from '../../formats/stored/stored-values.js';
 import { Deformable } from '../../resources/deformable.js';
@@ -108,7 +108,7 @@ export class Writer {
   #picture(image: Bitmap): ImageRecord {
     const { width, height, origin, encoding, levels, closed } = image;
     const target = this.#targets.find(({ texture }) => texture.image === image);
-    if (target) return { width, height, isTarget: true, antialias: target[GIVEN].antialias ?? false };
+    if (target) return { width, height, isTarget: true, antialias: target[SOURCE_OPTIONS].antialias ?? false };
     if (origin) return { file: this.#file(origin.bytes), face: origin.face };
     if (closed) throw new ProsceniumError('destroyed', 'A texture in the scene has an image that has been let go.');
     if (encoding) return { width, height, encoding, levels };
@@ -131,7 +131,7 @@ export class Writer {
     if (model instanceof SpriteSheet) {
       const { color, opacity, alphaCutoff, maps } = model.material;
       return {
-        sheet: this.pack({ ...model[GIVEN], color, opacity, alphaCutoff }),
+        sheet: this.pack({ ...model[SOURCE_OPTIONS], color, opacity, alphaCutoff }),
         texture: this.texture(maps.colorMap!.texture),
       };
     }

@@ -1,4 +1,4 @@
-import { Signal } from '../../core/signal.js';
+import { AsyncCondition } from '../../core/async-condition.js';
 import type { Samples } from '../audio-stream.js';
 import { createContext2D } from './context-2d.js';
 import type { DecoderSetup, DecodedFrame, MediaDecoder, Packet } from '../decoder-port.js';
@@ -33,7 +33,7 @@ function copyByCanvas(frame: VideoFrame, width: number, height: number, pixels: 
 export class BrowserDecoder implements MediaDecoder {
   readonly #decoder: VideoDecoder | AudioDecoder;
   readonly #setup: DecoderSetup;
-  readonly #changed = new Signal();
+  readonly #changed = new AsyncCondition();
   /** In microseconds. */
   readonly #hidden = new Set<number>();
   readonly #spares: Uint8Array[] = [];

@@ -1,6 +1,6 @@
 import { hasFrameFocus, preventButtonActions, preventShortcut } from './default-actions.js';
 import type { DevicesPort, PadReading } from '../devices-port.js';
-import { isMirrorOf } from './mirror-element.js';
+import { isMirrorOf } from './aria-element.js';
 import type { RawInput } from '../platform.js';
 
 /** Only Chromium has this. */

@@ -1,6 +1,6 @@
-import type { Mix } from '../audio-output.js';
+import type { VoiceParams } from '../audio-output.js';
 import type { AudioStreamOut, Samples } from '../audio-stream.js';
-import { GLIDE, Strip } from './audio-strip.js';
+import { GLIDE, GainPanNode } from './gain-pan-node.js';
 import type { BrowserAudio } from './browser-audio.js';
 import { Resampler } from './resampler.js';
 
@@ -29,13 +29,13 @@ interface Run {
  */
 export class BrowserStream implements AudioStreamOut {
   onPlayed: (() => void) | undefined;
-  readonly #strip: Strip;
+  readonly #strip: GainPanNode;
   readonly #context: AudioContext;
   #run: Run | undefined;
 
   /** The audio must be open. */
-  constructor(audio: BrowserAudio, mix: Mix) {
-    this.#strip = new Strip(audio.master, mix);
+  constructor(audio: BrowserAudio, mix: VoiceParams) {
+    this.#strip = new GainPanNode(audio.master, mix);
     this.#context = audio.master.context as AudioContext;
   }
 
@@ -75,7 +75,7 @@ export class BrowserStream implements AudioStreamOut {
     setTimeout(() => gate.disconnect(), 6000 * GLIDE);
   }
 
-  set(mix: Mix): void {
+  set(mix: VoiceParams): void {
     this.#strip.set(mix);
   }
 

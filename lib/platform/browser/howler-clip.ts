@@ -1,7 +1,7 @@
 import type { Howl, SoundSpriteDefinitions } from 'howler';
 import { ProsceniumError } from '../../core/errors.js';
-import type { Mix, Voice, VoiceOptions } from '../audio-output.js';
-import { Strip } from './audio-strip.js';
+import type { VoiceParams, Voice, VoiceOptions } from '../audio-output.js';
+import { GainPanNode } from './gain-pan-node.js';
 
 /** howler wires each sound straight to its master gain. This is the only way to put anything between the two. */
 type Rewirable = Howl & { _soundById(id: number): { _node: GainNode } | null };
@@ -49,7 +49,7 @@ export class HowlerVoice implements Voice {
   readonly #destination: AudioNode;
   readonly #options: VoiceOptions;
   readonly #onEnd: () => void;
-  #sounding: { id: number; strip: Strip; onEnd: () => void } | undefined;
+  #sounding: { id: number; strip: GainPanNode; onEnd: () => void } | undefined;
   #isOver = false;
   #rate: number;
   /** Where it was in the clip, and when by the context's clock. */
@@ -62,7 +62,7 @@ export class HowlerVoice implements Voice {
     if (!options.paused) this.#sound(options);
   }
 
-  set(mix: Mix): void {
+  set(mix: VoiceParams): void {
     if (this.#isOver) return;
     if (mix.paused) return this.#silence();
     if (!this.#sounding) return this.#sound(mix);
@@ -86,11 +86,11 @@ export class HowlerVoice implements Voice {
     this.#when = now;
   }
 
-  #sound(mix: Mix): void {
+  #sound(mix: VoiceParams): void {
     const [{ howl, sprites }, { start, end, loop }] = [this.#decoded, this.#options];
     if (this.#position >= end) return void (this.#isOver = true);
     const isMidway = this.#position > start;
-    const strip = new Strip(this.#destination, isMidway ? { ...mix, volume: 0 } : mix);
+    const strip = new GainPanNode(this.#destination, isMidway ? { ...mix, volume: 0 } : mix);
     const part = `${start} ${end} ${loop}`;
     sprites[part] = [1000 * start, 1000 * (end - start), loop];
     const id = howl.play(part);

@@ -6,14 +6,14 @@ import type {
   AudioOutput,
   AudioSessionType,
   AudioState,
-  Mix,
+  VoiceParams,
   Voice,
   VoiceOptions,
 } from '../audio-output.js';
 import type { AudioStreamOut } from '../audio-stream.js';
 
 /** A voice, as it is now or as it last was. */
-export interface PlayedSound extends Mix, Pick<VoiceOptions, 'name' | 'sprite' | 'bus' | 'loop' | 'from'> {
+export interface PlayedSound extends VoiceParams, Pick<VoiceOptions, 'name' | 'sprite' | 'bus' | 'loop' | 'from'> {
   /** Whether it was stopped: by the game, by the end of its owner or by the voice limit. */
   readonly stopped: boolean;
 }
@@ -65,8 +65,8 @@ export class HeadlessAudio implements AudioOutput {
   /** A stream is listed from when it is first started. */
   openStream(options: Pick<VoiceOptions, 'name' | 'bus'>): AudioStreamOut {
     let voice: Voice | undefined;
-    let mix: Mix = { volume: 1, rate: 1, paused: true };
-    const change = (changes: Partial<Mix>): void => {
+    let mix: VoiceParams = { volume: 1, rate: 1, paused: true };
+    const change = (changes: Partial<VoiceParams>): void => {
       mix = { ...mix, ...changes };
       voice?.set(mix);
     };

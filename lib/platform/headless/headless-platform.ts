@@ -8,10 +8,10 @@ import type { DecoderSetup, MediaDecoder } from '../decoder-port.js';
 import type { DevicesPort } from '../devices-port.js';
 import { blankDecoder } from './headless-decoder.js';
 import { HeadlessDevices } from './headless-devices.js';
-import { HeadlessMirror } from './headless-mirror.js';
+import { HeadlessAccessibilityTree } from './headless-accessibility-tree.js';
 import { HeadlessText } from './headless-text.js';
 import { MemoryStorage } from './memory-storage.js';
-import type { MirrorPort } from '../mirror-port.js';
+import type { AccessibilityPort } from '../accessibility-port.js';
 import type { Platform, PointerLockPort, RawInput, ReadOptions, Surface } from '../platform.js';
 import type { StoragePort } from '../storage-port.js';
 
@@ -23,7 +23,7 @@ export class HeadlessPlatform implements Platform {
   readonly warnings: string[] = [];
   readonly text = new HeadlessText();
   readonly devices = new HeadlessDevices();
-  readonly mirror = new HeadlessMirror((event) => this.send(event));
+  readonly mirror = new HeadlessAccessibilityTree((event) => this.send(event));
   storage: StoragePort = new MemoryStorage();
   /** The files that the player has been handed; and those that they will choose, in turn, when they are asked for one. */
   readonly downloads: { name: string; bytes: Uint8Array }[] = [];
@@ -113,7 +113,7 @@ export class HeadlessPlatform implements Platform {
     return { ...blankDecoder(setup), close: () => void this.decoders-- };
   }
 
-  openMirror(): MirrorPort {
+  openMirror(): AccessibilityPort {
     return this.mirror;
   }
 

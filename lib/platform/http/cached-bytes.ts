@@ -1,4 +1,4 @@
-import { badFile } from '../../formats/faults.js';
+import { badFile } from '../../formats/file-errors.js';
 import { joinBytes } from '../../formats/media/byte-source.js';
 import type { ByteSource } from '../../formats/media/byte-source.js';
 

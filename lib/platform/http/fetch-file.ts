@@ -1,5 +1,5 @@
 import { messageOf, ProsceniumError } from '../../core/errors.js';
-import { withRoom } from '../../core/grow.js';
+import { ensureCapacity } from '../../core/ensure-capacity.js';
 import { pathInMemory } from './memory-address.js';
 import type { ReadOptions } from '../platform.js';
 
@@ -26,7 +26,7 @@ async function readBody(response: Response, onProgress: ReadOptions['onProgress'
   let size = 0;
   for (let chunk; (chunk = (await reader?.read())?.value); size += chunk.length) {
     onProgress?.(size + chunk.length, expected);
-    (bytes = withRoom(bytes, size + chunk.length)).set(chunk, size);
+    (bytes = ensureCapacity(bytes, size + chunk.length)).set(chunk, size);
   }
   return size < bytes.length ? bytes.slice(0, size) : bytes;
 }

@@ -1,10 +1,10 @@
 import { CountedMap } from '../../core/counted-map.js';
-import { withRoom } from '../../core/grow.js';
+import { ensureCapacity } from '../../core/ensure-capacity.js';
 import type { DrawState, GpuTexture } from '../../gpu/device.js';
 import type { ModelPart } from '../../resources/model.js';
-import type { GpuCache, GpuGeometry, Holdings } from '../gpu-cache.js';
+import type { GpuCache, GpuGeometry, Disposers } from '../gpu-cache.js';
 import { holdsColor, mapsOf, MaterialTable } from '../buffers/material-table.js';
-import type { Variant } from '../programs/mesh-program.js';
+import type { VertexVariant } from '../programs/mesh-program.js';
 import type { Programs } from '../programs/programs.js';
 
 /** What meshes must share to be drawn with no change of GPU state. It is kept between frames. */
@@ -20,7 +20,7 @@ export interface Batch {
 }
 
 /** One geometry in one batch: the meshes of a run go out in one draw. */
-export interface Run {
+export interface DrawGroup {
   /** From 1. */
   readonly id: number;
   readonly batch: Batch;
@@ -33,7 +33,10 @@ export const BOX_SIZE = 7;
 export const BLENDED = 0;
 
 /** Batch by batch, and within one, as their geometries lie on the GPU. */
-function byState({ batch: a, geometry: { single: x } }: Run, { batch: b, geometry: { single: y } }: Run): number {
+function byState(
+  { batch: a, geometry: { single: x } }: DrawGroup,
+  { batch: b, geometry: { single: y } }: DrawGroup,
+): number {
   return a !== b ? (a.key < b.key ? -1 : 1) : x.page.id - y.page.id || x.firstSeat - y.firstSeat;
 }
 
@@ -41,7 +44,7 @@ function byState({ batch: a, geometry: { single: x } }: Run, { batch: b, geometr
 export class Batches {
   readonly materials: MaterialTable;
   /** By part, with gaps. */
-  readonly partRuns: (Run | undefined)[] = [undefined];
+  readonly partRuns: (DrawGroup | undefined)[] = [undefined];
   partMaterials = new Int32Array(0);
   partKeys = new Int32Array(0);
   partBoxes = new Float64Array(0);
@@ -57,11 +60,11 @@ export class Batches {
   readonly #freeParts: number[] = [];
   readonly #freeRuns: number[] = [];
   readonly #batches = new CountedMap<string, Batch>(() => {});
-  readonly #runs = new CountedMap<string, Run>(({ id }) => this.#freeRuns.push(id));
+  readonly #runs = new CountedMap<string, DrawGroup>(({ id }) => this.#freeRuns.push(id));
   /** The parts whose geometry has been updated. */
   readonly #reshaped = new Map<number, ModelPart>();
   /** Unset when parts have come, gone or changed. */
-  #sorted: Run[] | undefined;
+  #sorted: DrawGroup[] | undefined;
 
   constructor(cache: GpuCache, programs: Programs) {
     this.#programs = programs;
@@ -70,12 +73,12 @@ export class Batches {
   }
 
   /** The runs in the order that changes least state. */
-  get sortedRuns(): readonly Run[] {
+  get sortedRuns(): readonly DrawGroup[] {
     return (this.#sorted ??= [...new Set(this.partRuns)].filter((run) => run !== undefined).sort(byState));
   }
 
   /** Puts what a part needs on the GPU, and returns the part's number. */
-  hold(part: ModelPart, variant: Variant, holdings: Holdings): number {
+  hold(part: ModelPart, variant: VertexVariant, holdings: Disposers): number {
     const batch = this.#holdBatch(part, variant, holdings);
     const geometry = this.#cache.geometry(part.geometry, holdings);
     const key = `${batch.key}/${this.#cache.keyOf([geometry])}`;
@@ -94,10 +97,10 @@ export class Batches {
         this.partRuns[number] = this.#sorted = undefined;
       },
     );
-    this.partMaterials = withRoom(this.partMaterials, number + 1);
-    this.partKeys = withRoom(this.partKeys, number + 1);
-    this.partBoxes = withRoom(this.partBoxes, (number + 1) * BOX_SIZE);
-    this.partHoldsOrigin = withRoom(this.partHoldsOrigin, number + 1);
+    this.partMaterials = ensureCapacity(this.partMaterials, number + 1);
+    this.partKeys = ensureCapacity(this.partKeys, number + 1);
+    this.partBoxes = ensureCapacity(this.partBoxes, (number + 1) * BOX_SIZE);
+    this.partHoldsOrigin = ensureCapacity(this.partHoldsOrigin, number + 1);
     this.partMaterials[number] = this.materials.hold(part.material, holdings);
     this.#setKey(number);
     this.#setBox(number, part);
@@ -109,7 +112,7 @@ export class Batches {
     if (this.materials.refresh()) this.partRuns.forEach((run, number) => run && this.#setKey(number));
     if (this.#reshaped.size === 0) return;
     for (const [number, part] of this.#reshaped) {
-      (this.partRuns[number] as Run).geometry.refresh();
+      (this.partRuns[number] as DrawGroup).geometry.refresh();
       if (this.#setBox(number, part)) onResize(number);
     }
     this.#reshaped.clear();
@@ -119,7 +122,7 @@ export class Batches {
 
   #setKey(part: number): void {
     const blends = this.materials.blends(this.partMaterials[part]);
-    this.partKeys[part] = blends ? BLENDED : 2 * (this.partRuns[part] as Run).id;
+    this.partKeys[part] = blends ? BLENDED : 2 * (this.partRuns[part] as DrawGroup).id;
     this.version++;
   }
 
@@ -133,7 +136,7 @@ export class Batches {
     return changed;
   }
 
-  #holdBatch(part: ModelPart, variant: Variant, holdings: Holdings): Batch {
+  #holdBatch(part: ModelPart, variant: VertexVariant, holdings: Disposers): Batch {
     const cache = this.#cache;
     const { material, geometry } = part;
     const recipe = this.#programs.add(part, variant);

@@ -1,4 +1,4 @@
-import { withRoom } from '../../core/grow.js';
+import { ensureCapacity } from '../../core/ensure-capacity.js';
 
 /**
  * Whole numbers to be sorted by depth, and then by their own value. Each shares 64 bits with its depth, so the sort is
@@ -14,7 +14,7 @@ export class DepthOrder {
   add(item: number): void {
     const at = 2 * this.length++;
     const bits = this.#depthBits[0];
-    this.#words = withRoom(this.#words, at + 2);
+    this.#words = ensureCapacity(this.#words, at + 2);
     this.#words[at] = item;
     // Floats sort as their bits do, once a negative one's are all flipped, and a positive one's sign.
     this.#words[at + 1] = bits ^ ((bits >> 31) | 0x80000000);

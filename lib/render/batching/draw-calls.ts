@@ -1,8 +1,8 @@
-import { withRoom } from '../../core/grow.js';
+import { ensureCapacity } from '../../core/ensure-capacity.js';
 import type { DrawCall, GpuBuffer, GpuProgram, GpuTarget, GpuTexture } from '../../gpu/device.js';
 import type { Batch } from './batches.js';
 import type { DataTable } from '../buffers/data-table.js';
-import type { Span } from '../buffers/geometry-pool.js';
+import type { GeometryAllocation } from '../buffers/geometry-pool.js';
 import type { GpuCache, GpuGeometry } from '../gpu-cache.js';
 
 /** What a view gives its shaders, by the name of the sampler or the block. */
@@ -22,14 +22,14 @@ export function bindInputs(call: DrawCall, inputs: Inputs, own: Readonly<Record<
 }
 
 /** As much of a run as a draw needs. */
-export interface Drawn {
+export interface DrawGeometry {
   readonly batch: Batch;
   readonly geometry: Pick<GpuGeometry, 'spanFor' | 'triangles'>;
 }
 
 /** Things that are not slots, such as instances, drawn through one run. Its entries in a draw list mean what it likes. */
-export interface Lot {
-  readonly run: Drawn;
+export interface DrawSource {
+  readonly run: DrawGeometry;
   /** `2 * blended + mirrored`. */
   readonly state: number;
   /** In place of the scene's records. */
@@ -43,7 +43,7 @@ export interface Lot {
 interface Call extends DrawCall {
   batch: Batch;
   stateIndex: number;
-  lot: Lot | undefined;
+  lot: DrawSource | undefined;
   /** `uRange` in glsl/render/instance.glsl. */
   readonly range: Float32Array;
   readonly ownUniforms: Float32Array[];
@@ -65,7 +65,7 @@ export class DrawCalls {
   }
 
   /** Draws a run's geometry for `count` things, whose entries start at `start`. */
-  add({ batch, geometry }: Drawn, state: number, start: number, count: number, lot?: Lot): void {
+  add({ batch, geometry }: DrawGeometry, state: number, start: number, count: number, lot?: DrawSource): void {
     const span = geometry.spanFor(count);
     // The things are spread evenly over the instances, which leaves fewer spare copies than there are instances.
     const instances = Math.ceil(count / span.copies);
@@ -84,7 +84,7 @@ export class DrawCalls {
   addSheet(
     batch: Batch,
     state: number,
-    first: Span,
+    first: GeometryAllocation,
     start: number,
     width: number,
     rows: number,
@@ -100,8 +100,8 @@ export class DrawCalls {
   }
 
   /** With `joined`, the range before is stretched to the end of this one. */
-  addRange({ firstIndex, shape }: Span, instances: number, joined: boolean): void {
-    if (!joined) this.#ranges = withRoom(this.#ranges, (this.#rangesEnd += 3));
+  addRange({ firstIndex, shape }: GeometryAllocation, instances: number, joined: boolean): void {
+    if (!joined) this.#ranges = ensureCapacity(this.#ranges, (this.#rangesEnd += 3));
     const ranges = this.#ranges;
     const at = this.#rangesEnd - 3;
     if (!joined) ranges[at] = firstIndex;
@@ -138,7 +138,7 @@ export class DrawCalls {
     inputs.uRecords = records;
   }
 
-  #next(batch: Batch, state: number, span: Span, start: number, count: number, stride: number): Call {
+  #next(batch: Batch, state: number, span: GeometryAllocation, start: number, count: number, stride: number): Call {
     const call = (this.all[this.length++] ??= this.#create());
     const { range } = call;
     range[0] = start;

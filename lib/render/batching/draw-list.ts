@@ -1,5 +1,5 @@
-import type { Crew } from '../../core/crew.js';
-import { withRoom } from '../../core/grow.js';
+import type { JobScheduler } from '../../core/job-scheduler.js';
+import { ensureCapacity } from '../../core/ensure-capacity.js';
 import type { Device } from '../../gpu/device.js';
 import type { Vec3Like } from '../../core/math/vectors.js';
 import { SLOT_MASK } from '../transforms/transform-store.js';
@@ -7,12 +7,12 @@ import { BLENDED } from './batches.js';
 import { DataTable } from '../buffers/data-table.js';
 import { DepthOrder } from './depth-order.js';
 import { DrawCalls } from './draw-calls.js';
-import type { Drawn, Lot } from './draw-calls.js';
+import type { DrawGeometry, DrawSource } from './draw-calls.js';
 import { MERGE_FROM } from '../gpu-cache.js';
 import { count, place } from './group.js';
 import type { GroupStores } from './group.js';
 import type { RenderWorld } from '../render-world.js';
-import { Sheet } from './sheet.js';
+import { MultiDrawBuilder } from './multi-draw-builder.js';
 
 /**
  * What one camera draws, in order: opaque meshes grouped by run, then the rest from back to front. The first part is
@@ -34,7 +34,7 @@ export class DrawList {
 
   readonly #world: RenderWorld;
   readonly #stores: GroupStores;
-  readonly #sheet: Sheet;
+  readonly #sheet: MultiDrawBuilder;
   /** By key: where its slots start in the table, and how many there are. */
   #starts = new Int32Array(0);
   #counts = new Int32Array(0);
@@ -43,7 +43,7 @@ export class DrawList {
   #version = -1;
   #opaqueCalls = 0;
   #opaqueTriangles = 0;
-  readonly #lots: Lot[] = [];
+  readonly #lots: DrawSource[] = [];
   #lotEntries = new Uint32Array(0);
   #lotCount = 0;
 
@@ -51,25 +51,25 @@ export class DrawList {
     const { matrices, batches, looks, culler } = (this.#world = world);
     this.table = new DataTable(device, Uint32Array);
     this.#stores = { world: matrices, batches, looks, culler, list: this, table: this.table };
-    this.#sheet = new Sheet(this.table, this.calls);
+    this.#sheet = new MultiDrawBuilder(this.table, this.calls);
   }
 
   /** Takes what the culler has just found. */
-  group(crew: Crew): void {
+  group(crew: JobScheduler): void {
     const { culler, matrices, batches, looks } = this.#world;
     const version = culler.version + matrices.mirrorVersion + batches.version + looks.version;
     const { found, foundCount } = culler;
     if (version === this.#version && this.#isVisible(found, foundCount)) return;
     this.#version = version;
     this.#visibleCount = foundCount;
-    this.visible = withRoom(this.visible, foundCount);
+    this.visible = ensureCapacity(this.visible, foundCount);
     this.visible.set(found.subarray(0, foundCount));
-    this.keys = withRoom(this.keys, foundCount);
+    this.keys = ensureCapacity(this.keys, foundCount);
     this.table.reserve(foundCount);
 
     const shares = crew.sharesOf(foundCount);
     const keyCount = (this.keyCount[0] = batches.keyCount);
-    this.cursors = withRoom(this.cursors, shares * keyCount).fill(0);
+    this.cursors = ensureCapacity(this.cursors, shares * keyCount).fill(0);
     crew.run(count, this.#stores, foundCount);
     this.#layOutKeys(keyCount, shares);
     crew.run(place, this.#stores, foundCount);
@@ -97,8 +97,8 @@ export class DrawList {
   }
 
   /** Adds one of a lot's entries at `late.depth`. Those of one depth stay in the order given. */
-  addEntry(lot: Lot, entry: number): void {
-    this.#lotEntries = withRoom(this.#lotEntries, this.#lotCount + 1);
+  addEntry(lot: DrawSource, entry: number): void {
+    this.#lotEntries = ensureCapacity(this.#lotEntries, this.#lotCount + 1);
     this.#lotEntries[this.#lotCount] = entry;
     this.#lots[this.#lotCount] = lot;
     this.late.add(SLOT_MASK + ++this.#lotCount);
@@ -113,7 +113,7 @@ export class DrawList {
     late.sort();
     table.reserve(base + late.length);
     let start = base;
-    let [lastRun, lastState, lastLot]: [Drawn?, number?, Lot?] = [];
+    let [lastRun, lastState, lastLot]: [DrawGeometry?, number?, DrawSource?] = [];
     for (let at = base; at < base + late.length; at++) {
       const item = late.at(at - base);
       const lot = item > SLOT_MASK ? this.#lots[item - SLOT_MASK - 1] : undefined;
@@ -141,8 +141,8 @@ export class DrawList {
   /** Turns each share's count of a key into where its first slot of that key goes. The blended come first. */
   #layOutKeys(keyCount: number, shares: number): void {
     const { cursors } = this;
-    const starts = (this.#starts = withRoom(this.#starts, keyCount));
-    const counts = (this.#counts = withRoom(this.#counts, keyCount));
+    const starts = (this.#starts = ensureCapacity(this.#starts, keyCount));
+    const counts = (this.#counts = ensureCapacity(this.#counts, keyCount));
     for (let key = 0, total = 0; key < keyCount; key++) {
       starts[key] = total;
       for (let at = key; at < shares * keyCount; at += keyCount) {
@@ -170,7 +170,7 @@ export class DrawList {
     return triangles;
   }
 
-  #addLate(run: Drawn, state: number, start: number, end: number, lot: Lot | undefined): void {
+  #addLate(run: DrawGeometry, state: number, start: number, end: number, lot: DrawSource | undefined): void {
     const things = lot ? lot.sizeOf(end - start, this.table.data[end - 1]) : end - start;
     this.calls.add(run, state, start, things, lot);
     if (!lot) this.triangles += things * run.geometry.triangles;

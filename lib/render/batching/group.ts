@@ -1,4 +1,4 @@
-import type { Arrays } from '../../core/crew.js';
+import type { Arrays } from '../../core/job-scheduler.js';
 import type { WorldMatrices } from '../transforms/world-matrices.js';
 import { BLENDED } from './batches.js';
 import type { Batches } from './batches.js';
@@ -6,14 +6,14 @@ import type { Culler } from '../culling/culler.js';
 import { LIST_WIDTH } from '../buffers/data-table.js';
 import type { DataTable } from '../buffers/data-table.js';
 import type { DrawList } from './draw-list.js';
-import type { Looks } from '../buffers/looks.js';
+import type { InstanceStateTable } from '../buffers/instance-state-table.js';
 
 // The two kernels of a counting sort. Each share has a row of `cursors` to itself, a number for each key.
 
 export interface GroupStores {
   world: Arrays<WorldMatrices>;
   batches: Arrays<Batches>;
-  looks: Arrays<Looks>;
+  looks: Arrays<InstanceStateTable>;
   culler: Arrays<Culler>;
   list: Arrays<DrawList>;
   table: Arrays<DataTable<Uint32Array>>;

@@ -1,4 +1,4 @@
-import { resized } from '../../core/grow.js';
+import { resized } from '../../core/ensure-capacity.js';
 import type { Device, GpuTexture } from '../../gpu/device.js';
 
 /** The texels in a row of a table that is a plain list. */

@@ -9,7 +9,7 @@ const PAGE_VERTICES = 1 << 16;
 const PAGE_INDICES = 1 << 18;
 
 /** A stretch of a page that holds `copies` of one geometry, end to end. Each copy has a seat number of its own. */
-export interface Span {
+export interface GeometryAllocation {
   readonly page: Page;
   shape: Shape;
   readonly copies: number;
@@ -24,7 +24,7 @@ interface Page {
   readonly vertexArray: GpuVertexArray;
   /** Of vertices, indices and seats. */
   readonly allocators: RangeAllocator[];
-  readonly spans: Set<Span>;
+  readonly spans: Set<GeometryAllocation>;
 }
 
 function attributesOf({ positions, normals, uvs, uvs1, colors, tangents }: Shape): (Float32Array | undefined)[] {
@@ -64,7 +64,7 @@ export class GeometryPool {
     this.#device = device;
   }
 
-  add(shape: Shape, copies: number): Span {
+  add(shape: Shape, copies: number): GeometryAllocation {
     const sizes = sizesOf(shape);
     const layout = sizes.join();
     const needs = needsOf(shape, copies);
@@ -79,7 +79,7 @@ export class GeometryPool {
   }
 
   /** Gives a span another shape, if that takes the same room, and returns whether it did. */
-  rewrite(span: Span, shape: Shape): boolean {
+  rewrite(span: GeometryAllocation, shape: Shape): boolean {
     const old = span.shape;
     if (needsOf(shape, 1).join() !== needsOf(old, 1).join() || sizesOf(shape).join() !== span.page.layout) return false;
     span.shape = shape;
@@ -87,7 +87,7 @@ export class GeometryPool {
     return true;
   }
 
-  remove(span: Span): void {
+  remove(span: GeometryAllocation): void {
     const { page, firstVertex, firstIndex, firstSeat } = span;
     const needs = needsOf(span.shape, span.copies);
     page.spans.delete(span);
@@ -102,7 +102,7 @@ export class GeometryPool {
     const device = this.#device;
     const vertexRoom = Math.max(neededVertices, PAGE_VERTICES);
     const indexRoom = Math.max(neededIndices, PAGE_INDICES);
-    const spans = new Set<Span>();
+    const spans = new Set<GeometryAllocation>();
     const refill = (): void => spans.forEach((span) => this.#write(span));
     const vertexArray = device.createVertexArray({
       vertices: device.createBuffer({ usage: 'vertex', size: vertexRoom * sum(sizes) * 4, refill }),
@@ -123,7 +123,10 @@ export class GeometryPool {
   }
 
   /** Each attribute has a stretch of the buffer to itself, so an array goes up as it is. `old` is what the span held. */
-  #write({ page: { vertexArray }, shape, copies, firstVertex, firstIndex, firstSeat }: Span, old?: Shape): void {
+  #write(
+    { page: { vertexArray }, shape, copies, firstVertex, firstIndex, firstSeat }: GeometryAllocation,
+    old?: Shape,
+  ): void {
     const { vertexCount, indices } = shape;
     const { vertices, sizes } = vertexArray;
     const seats = old ? undefined : this.#borrow(Float32Array, vertexCount * copies);

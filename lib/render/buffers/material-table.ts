@@ -2,7 +2,7 @@ import { CountedMap } from '../../core/counted-map.js';
 import type { Device } from '../../gpu/device.js';
 import { cos, sin } from '../../core/math/portable.js';
 import type { Material, TextureMap } from '../../resources/material.js';
-import type { Holdings } from '../gpu-cache.js';
+import type { Disposers } from '../gpu-cache.js';
 import { RecordTable } from './record-table.js';
 
 /** A material's own maps and then its extensions', each with the name of its sampler. */
@@ -53,7 +53,7 @@ export class MaterialTable {
   }
 
   /** Returns the material's record. */
-  hold(material: Material, holdings: Holdings): number {
+  hold(material: Material, holdings: Disposers): number {
     holdings.push(() => this.#held.drop(material));
     return this.#held.hold(material, () => {
       const [record, seat] = [this.table.add(texelsOf(material)), this.#entries.length];

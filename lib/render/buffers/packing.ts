@@ -1,5 +1,5 @@
 import { finite, oneOf, vector } from '../../core/checks.js';
-import { badArgument, ProsceniumError, show } from '../../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import type { AttributeType, InstanceLayout, Packing } from '../../resources/batch-renderer.js';
 
@@ -11,21 +11,21 @@ export function pack(renderer: string, layout: InstanceLayout): Packing {
   const fields = new Map<string, readonly [offset: number, size: number, what: string]>();
   let end = 4;
   for (const [name, type] of Object.entries(layout)) {
-    const what = `The attribute ${show(name)} of the renderer ${show(renderer)}`;
+    const what = `The attribute ${formatValue(name)} of the renderer ${formatValue(renderer)}`;
     const size = TYPES.indexOf(oneOf(`The type of ${what.replace('T', 't')}`, type, TYPES)) + 1;
     if ((end % 4) + size > 4) end += 4 - (end % 4);
     fields.set(name, [end, size, what]);
     end += size;
   }
   if (fields.size > MAX_ATTRIBUTES) {
-    const problem = `The renderer ${show(renderer)} has ${fields.size} attributes, and the limit is ${MAX_ATTRIBUTES}.`;
+    const problem = `The renderer ${formatValue(renderer)} has ${fields.size} attributes, and the limit is ${MAX_ATTRIBUTES}.`;
     throw new ProsceniumError('limit', `${problem} Put several numbers in a vec4.`);
   }
 
   const locate = (name: string): readonly [number, number, string] => {
     const field = fields.get(name);
     if (field) return field;
-    const problem = `The renderer ${show(renderer)} has no attribute ${show(name)}.`;
+    const problem = `The renderer ${formatValue(renderer)} has no attribute ${formatValue(name)}.`;
     throw new ProsceniumError('unknown-name', `${problem} ${suggest(name, fields.keys())}`);
   };
   return {

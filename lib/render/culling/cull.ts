@@ -1,12 +1,12 @@
-import type { Arrays } from '../../core/crew.js';
+import type { Arrays } from '../../core/job-scheduler.js';
 import { MATRIX_SIZE } from '../transforms/compose.js';
-import { stretchOf } from '../transforms/world-matrices.js';
+import { maxScaleOf } from '../transforms/world-matrices.js';
 import type { WorldMatrices } from '../transforms/world-matrices.js';
 import { BOX_SIZE } from '../batching/batches.js';
 import type { Batches } from '../batching/batches.js';
 import type { Culler } from './culler.js';
-import { sees } from '../buffers/looks.js';
-import type { Looks } from '../buffers/looks.js';
+import { matchesLayerMask } from '../buffers/instance-state-table.js';
+import type { InstanceStateTable } from '../buffers/instance-state-table.js';
 
 /** In a culler's `task`, the camera's mask of layers comes after its six planes. */
 export const MASK = 24;
@@ -17,7 +17,7 @@ const BLOCK = 256;
 export interface CullStores {
   world: Arrays<WorldMatrices>;
   batches: Arrays<Batches>;
-  looks: Arrays<Looks>;
+  looks: Arrays<InstanceStateTable>;
   culler: Arrays<Culler>;
 }
 
@@ -31,7 +31,7 @@ function isOutside({ world, batches, culler }: CullStores, slot: number): boolea
   const x = m[at] * boxes[b] + m[at + 1] * boxes[b + 1] + m[at + 2] * boxes[b + 2] + translations[slot * 3];
   const y = m[at + 4] * boxes[b] + m[at + 5] * boxes[b + 1] + m[at + 6] * boxes[b + 2] + translations[slot * 3 + 1];
   const z = m[at + 8] * boxes[b] + m[at + 9] * boxes[b + 1] + m[at + 10] * boxes[b + 2] + translations[slot * 3 + 2];
-  const margin = boxes[b + 6] > 0 ? boxes[b + 6] * stretchOf(m, slot) : 0;
+  const margin = boxes[b + 6] > 0 ? boxes[b + 6] * maxScaleOf(m, slot) : 0;
   for (let p = 0; p < 24; p += 4) {
     const nx = planes[p];
     const ny = planes[p + 1];
@@ -69,7 +69,7 @@ export function keepInView(
         fx = planes[20], fy = planes[21], fz = planes[22], fw = planes[23];
   for (let i = start; i < end; i++) {
     const slot = slots[i];
-    if (!sees(mask, sight[slot])) continue;
+    if (!matchesLayerMask(mask, sight[slot])) continue;
     // Most meshes in view have their own origin in view, which takes no matrix to find out.
     const x = translations[slot * 3];
     const y = translations[slot * 3 + 1];

@@ -1,17 +1,17 @@
-import { gather, MAX_SHARES } from '../../core/crew.js';
-import type { Crew } from '../../core/crew.js';
-import { resized } from '../../core/grow.js';
+import { gather, MAX_SHARES } from '../../core/job-scheduler.js';
+import type { JobScheduler } from '../../core/job-scheduler.js';
+import { resized } from '../../core/ensure-capacity.js';
 import type { Frustum } from '../../core/math/frustum.js';
 import { MATRIX_SIZE } from '../transforms/compose.js';
 import { SpatialIndex } from './spatial-index.js';
-import { stretchOf } from '../transforms/world-matrices.js';
+import { maxScaleOf } from '../transforms/world-matrices.js';
 import type { WorldMatrices } from '../transforms/world-matrices.js';
 import { BOX_SIZE } from '../batching/batches.js';
 import type { Batches } from '../batching/batches.js';
 import { cull, keepInView, MASK } from './cull.js';
 import type { CullStores } from './cull.js';
-import { sees } from '../buffers/looks.js';
-import type { Looks } from '../buffers/looks.js';
+import { matchesLayerMask } from '../buffers/instance-state-table.js';
+import type { InstanceStateTable } from '../buffers/instance-state-table.js';
 
 /** A mesh that has not moved for this many frames goes into the index. */
 const REST_FRAMES = 20;
@@ -46,7 +46,7 @@ export class Culler {
   /** Where in `loose` the search for meshes at rest has got to. */
   #cursor = 0;
 
-  constructor(world: WorldMatrices, batches: Batches, looks: Looks) {
+  constructor(world: WorldMatrices, batches: Batches, looks: InstanceStateTable) {
     this.#world = world;
     this.#stores = { world, batches, looks, culler: this };
   }
@@ -93,7 +93,7 @@ export class Culler {
   }
 
   /** Fills `found` with what a camera that sees the layers in `mask` may see. */
-  cull(frustum: Frustum, mask: number, crew: Crew): void {
+  cull(frustum: Frustum, mask: number, crew: JobScheduler): void {
     this.task.set(frustum.planes);
     this.task[MASK] = mask;
     crew.run(cull, this.#stores, this.looseCount);
@@ -106,7 +106,7 @@ export class Culler {
     const { matrices: m, translations } = this.#world;
     const boxes = this.#stores.batches.partBoxes;
     const b = this.parts[slot] * BOX_SIZE;
-    const margin = boxes[b + 6] > 0 ? boxes[b + 6] * stretchOf(m, slot) : 0;
+    const margin = boxes[b + 6] > 0 ? boxes[b + 6] * maxScaleOf(m, slot) : 0;
     for (let axis = 0, at = slot * MATRIX_SIZE; axis < 3; axis++, at += 4) {
       let centre = translations[slot * 3 + axis];
       let reach = margin;
@@ -126,7 +126,7 @@ export class Culler {
     const mask = this.task[MASK] | 0;
     let kept = this.foundCount;
     if (!whole) kept = keepInView(this.#stores, slots, 0, count, kept);
-    else for (let i = 0; i < count; i++) if (sees(mask, sight[slots[i]])) found[kept++] = slots[i];
+    else for (let i = 0; i < count; i++) if (matchesLayerMask(mask, sight[slots[i]])) found[kept++] = slots[i];
     this.foundCount = kept;
   };
 

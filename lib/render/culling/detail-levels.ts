@@ -1,37 +1,37 @@
-import { withRoom } from '../../core/grow.js';
+import { ensureCapacity } from '../../core/ensure-capacity.js';
 import { NONE } from '../transforms/transform-store.js';
 import { worldMatrix } from '../transforms/world-pose.js';
-import { ATTRIBUTES_FROM, FADE, LAYER_COUNT } from '../buffers/looks.js';
-import type { Variant } from '../programs/mesh-program.js';
+import { ATTRIBUTES_FROM, FADE, LAYER_COUNT } from '../buffers/instance-state-table.js';
+import type { VertexVariant } from '../programs/mesh-program.js';
 import type { RenderWorld } from '../render-world.js';
-import type { Resident } from '../resident-models.js';
+import type { GpuModel } from '../resident-models.js';
 
 /** Discarding pixels slows a GPU, so only a mesh in the middle of a fade is drawn with this. */
-export const DITHERED: Variant = { defines: ['DITHER'] };
+export const DITHERED: VertexVariant = { defines: ['DITHER'] };
 
 export interface Level {
   readonly until: number;
-  readonly plain: Resident;
-  readonly dithered: Resident | undefined;
+  readonly plain: GpuModel;
+  readonly dithered: GpuModel | undefined;
   /** Where its attributes are, if it has some and is not the first; else 0. */
   record: number;
 }
 
 /** What puts a mesh's models on its slots: the world itself, or an animator in its place. */
-export interface Display {
-  show(resident: Resident, root: number, dithered?: boolean): void;
+export interface LodModelBinder {
+  show(resident: GpuModel, root: number, dithered?: boolean): void;
   clear(root: number): void;
 }
 
 /** A mesh with levels of detail. A level past the last shows nothing. */
-export interface Detailed {
+export interface LodEntry {
   readonly slot: number;
   readonly levels: readonly Level[];
   readonly hysteresis: number;
   /** In seconds. */
   readonly fade: number;
   level: number;
-  display: Display;
+  display: LodModelBinder;
   /** False until it has been drawn. Its first level does not fade in. */
   placed: boolean;
   seat: number;
@@ -40,11 +40,11 @@ export interface Detailed {
 /** Swaps the models of a scene's detailed meshes, by their distance from the nearest camera that draws their layer. */
 export class DetailLevels {
   readonly #world: RenderWorld;
-  readonly #meshes: Detailed[] = [];
+  readonly #meshes: LodEntry[] = [];
   /** By seat: the slot, and the squared distances between which its level stands. The search reads nothing else. */
   #slots = new Int32Array(0);
   #bands = new Float64Array(0);
-  readonly #fades = new Map<Detailed, { start: number; leaving: number[]; coming: number[] }>();
+  readonly #fades = new Map<LodEntry, { start: number; leaving: number[]; coming: number[] }>();
   readonly #matrix = new Float64Array(16);
   /** Four numbers for each camera: where it is, and its mask of layers. */
   #eyes: number[] = [];
@@ -56,17 +56,17 @@ export class DetailLevels {
     world.preparers.add(() => this.#update());
   }
 
-  add(mesh: Detailed): void {
+  add(mesh: LodEntry): void {
     mesh.seat = this.#meshes.push(mesh) - 1;
-    this.#slots = withRoom(this.#slots, mesh.seat + 1);
-    this.#bands = withRoom(this.#bands, 2 * mesh.seat + 2);
+    this.#slots = ensureCapacity(this.#slots, mesh.seat + 1);
+    this.#bands = ensureCapacity(this.#bands, 2 * mesh.seat + 2);
     this.#slots[mesh.seat] = mesh.slot;
     this.#setBand(mesh, Infinity, 0);
     this.#world.standIns.add(mesh.slot);
   }
 
-  remove(mesh: Detailed): void {
-    const last = this.#meshes.pop() as Detailed;
+  remove(mesh: LodEntry): void {
+    const last = this.#meshes.pop() as LodEntry;
     this.#fades.delete(mesh);
     this.#world.standIns.delete(mesh.slot);
     if (last === mesh) return;
@@ -76,7 +76,7 @@ export class DetailLevels {
   }
 
   /** Ends any fade. */
-  redisplay(mesh: Detailed, display: Display): void {
+  redisplay(mesh: LodEntry, display: LodModelBinder): void {
     const { placed } = mesh;
     mesh.display.clear(mesh.slot);
     mesh.display = display;
@@ -123,7 +123,7 @@ export class DetailLevels {
     }
   }
 
-  #choose(mesh: Detailed, distance: number): void {
+  #choose(mesh: LodEntry, distance: number): void {
     const world = this.#world;
     const { slot, levels, level: old } = mesh;
     const found = levels.findIndex(({ until }) => distance <= until);
@@ -141,7 +141,7 @@ export class DetailLevels {
   }
 
   /** Shows its level alone, and keeps it until the distance is clearly another's. */
-  #settle(mesh: Detailed): void {
+  #settle(mesh: LodEntry): void {
     const { slot, levels, level, hysteresis } = mesh;
     const shown = levels.at(level);
     this.#world.reserve(shown?.plain.model.innerSlots ?? 0);
@@ -154,14 +154,14 @@ export class DetailLevels {
   }
 
   /** Returns the slots that it takes. */
-  #show(mesh: Detailed, root: number, resident: Resident | undefined, record = 0): number[] {
+  #show(mesh: LodEntry, root: number, resident: GpuModel | undefined, record = 0): number[] {
     if (resident) mesh.display.show(resident, root, root !== mesh.slot);
     const slots = this.#world.slotsOf(root);
     for (const slot of slots) this.#world.looks.set(slot, ATTRIBUTES_FROM, record);
     return slots;
   }
 
-  #setBand({ seat }: Detailed, near: number, far: number): void {
+  #setBand({ seat }: LodEntry, near: number, far: number): void {
     this.#bands[2 * seat] = near * near;
     this.#bands[2 * seat + 1] = far * far;
     this.#unsettled = true;

@@ -1,4 +1,4 @@
-import { withRoom } from '../../core/grow.js';
+import { ensureCapacity } from '../../core/ensure-capacity.js';
 import { ALL_PLANES, OUTSIDE } from '../../core/math/frustum.js';
 import type { Volume } from '../../core/math/frustum.js';
 
@@ -65,7 +65,7 @@ export class SpatialIndex {
     let root = (this.#root ??= new Cell([...point], 8));
     while (point.some((value, axis) => Math.abs(value - root.centre[axis]) > root.half))
       root = this.#widen(root, point);
-    this.#seats = withRoom(this.#seats, slot + 1);
+    this.#seats = ensureCapacity(this.#seats, slot + 1);
     while (this.#leaves.length <= slot) this.#leaves.push(undefined);
     this.#file(root, slot, box);
   }

@@ -1,10 +1,10 @@
 import shade from '../../../glsl/render/shade.glsl';
-import { badArgument, ProsceniumError, show } from '../../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import { MAP_NAMES } from '../../formats/model-data.js';
 import type { BatchRenderer, InstanceLayout, Packing } from '../../resources/batch-renderer.js';
 import { pack } from '../buffers/packing.js';
-import { declarationsOf, erase, tidy } from './shader-text.js';
+import { declarationsOf, erase, stripComments } from './shader-text.js';
 import type { Declaration } from './shader-text.js';
 
 /** What `defineRenderer` takes. */
@@ -43,8 +43,8 @@ function checkStage(renderer: string, stage: string, declarations: Declaration[]
     else if (!supplied.has(name)) problem = `is not supplied by anything. ${suggest(name, supplied.keys())}`;
     else if (supplied.get(name) !== type) problem = `is declared as a ${type}, but is a ${supplied.get(name)}.`;
     if (!problem) continue;
-    const place = `Line ${line} of the ${stage} shader of the renderer ${show(renderer)}`;
-    throw new ProsceniumError('bad-shader', `${place}: ${show(name)} ${problem}`);
+    const place = `Line ${line} of the ${stage} shader of the renderer ${formatValue(renderer)}`;
+    throw new ProsceniumError('bad-shader', `${place}: ${formatValue(name)} ${problem}`);
   }
 }
 
@@ -82,9 +82,13 @@ export function defineRenderer<const Layout extends InstanceLayout = Record<neve
   const { name, lit = false } = options;
   const layout = Object.freeze({ ...options.layout }) as Layout;
   const [vertex, fragment] = (['vertex', 'fragment'] as const).map((stage) => {
-    const source = typeof options[stage] === 'string' ? tidy(options[stage]) : '';
+    const source = typeof options[stage] === 'string' ? stripComments(options[stage]) : '';
     if (/\bvoid\s+main\b/.test(source)) return { source, declarations: declarationsOf(source) };
-    throw badArgument(`The ${stage} shader of the renderer ${show(name)}`, 'GLSL with a main function', options[stage]);
+    throw badArgument(
+      `The ${stage} shader of the renderer ${formatValue(name)}`,
+      'GLSL with a main function',
+      options[stage],
+    );
   });
   const packing = pack(name, layout);
   checkStage(name, 'vertex', vertex.declarations, new Map(Object.entries({ ...layout, ...GEOMETRY })));

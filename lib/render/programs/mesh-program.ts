@@ -15,13 +15,13 @@ import { mapsOf } from '../buffers/material-table.js';
 export const MAX_LIGHTS = 16;
 
 /** Another way to draw any renderer's batches, such as dithered, or as instances. */
-export interface Variant extends Chunk {
+export interface VertexVariant extends Chunk {
   /** What to put on the GPU in place of a model. */
   adapt?(model: Model): Model;
 }
 
 /** All that a model part decides of its programs. A `Shading` decides the rest. */
-export interface Recipe {
+export interface MaterialProgramKey {
   readonly renderer: BatchRenderer;
   /** Its variant, and then its material's. */
   readonly chunks: readonly Chunk[];
@@ -32,20 +32,20 @@ export interface Recipe {
 }
 
 /** What a pass draws meshes as: lit, as depth alone, into a G-buffer. */
-export interface Shading {
+export interface PassProgramKey {
   readonly chunks: readonly Chunk[];
   /** Leaves out the lighting and all that only it needs. What blends is then drawn as if it did not. */
   readonly unshaded?: boolean;
   /** Whether it looks up lamps. If this is false and not unset, a program that does is linked too, for the first lamp. */
   readonly lamps?: boolean;
   /** Default: all. Nothing is linked for the rest. */
-  readonly accepts?: (recipe: Recipe) => boolean;
+  readonly accepts?: (recipe: MaterialProgramKey) => boolean;
 }
 
 const namesOf = (features: Record<string, unknown>): string[] => Object.keys(features).filter((name) => features[name]);
 
 /** It has just the features that the part uses. */
-export function recipeOf(part: ModelPart, variant: Variant): Recipe {
+export function recipeOf(part: ModelPart, variant: VertexVariant): MaterialProgramKey {
   const { geometry, material } = part;
   const renderer = rendererOf(part);
   const { lit, mesh, maps: own } = renderer.shaders;
@@ -67,7 +67,10 @@ export function recipeOf(part: ModelPart, variant: Variant): Recipe {
 }
 
 /** Joins the parts of each stage. Constants that both languages need go in as defines. */
-export function describeProgram(recipe: Recipe, { chunks: given, unshaded, lamps }: Shading): ProgramDescriptor {
+export function describeProgram(
+  recipe: MaterialProgramKey,
+  { chunks: given, unshaded, lamps }: PassProgramKey,
+): ProgramDescriptor {
   const { name, shaders } = recipe.renderer;
   const chunks = [...given, ...recipe.chunks];
   const all = (field: Exclude<keyof Chunk, 'attach' | 'forward' | 'transmits'>): string[] =>

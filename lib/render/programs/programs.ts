@@ -1,19 +1,20 @@
 import type { GpuProgram, ProgramDescriptor } from '../../gpu/device.js';
 import type { ModelPart } from '../../resources/model.js';
-import type { GpuCache, Holdings } from '../gpu-cache.js';
+import type { GpuCache, Disposers } from '../gpu-cache.js';
 import { describeProgram, recipeOf } from './mesh-program.js';
-import type { Recipe, Shading, Variant } from './mesh-program.js';
+import type { MaterialProgramKey, PassProgramKey, VertexVariant } from './mesh-program.js';
 import type { RenderWorld } from '../render-world.js';
 
 /** Holds the program for a shading, and with it any that the scene's first lamp would need. */
 export function linkBoth(
   cache: GpuCache,
   sources: readonly object[],
-  shading: Shading,
-  describe: (shading: Shading) => ProgramDescriptor,
-  holdings: Holdings,
+  shading: PassProgramKey,
+  describe: (shading: PassProgramKey) => ProgramDescriptor,
+  holdings: Disposers,
 ): GpuProgram {
-  const link = (each: Shading): GpuProgram => cache.program([...sources, ...shading.chunks], describe(each), holdings);
+  const link = (each: PassProgramKey): GpuProgram =>
+    cache.program([...sources, ...shading.chunks], describe(each), holdings);
   if (shading.lamps === false) link({ ...shading, lamps: true });
   return link(shading);
 }
@@ -23,17 +24,17 @@ export function linkBoth(
  * is first used, whether or not it is in view, and stays until the scene ends, so that nothing is linked in play.
  */
 export class Programs {
-  readonly recipes: Recipe[] = [];
+  readonly recipes: MaterialProgramKey[] = [];
   readonly #world: RenderWorld;
   readonly #numbers = new Map<string, number>();
-  readonly #linked = new Map<Shading, (GpuProgram | undefined)[]>();
+  readonly #linked = new Map<PassProgramKey, (GpuProgram | undefined)[]>();
 
   constructor(world: RenderWorld) {
     this.#world = world;
   }
 
   /** Returns the number of a part's recipe. */
-  add(part: ModelPart, variant: Variant): number {
+  add(part: ModelPart, variant: VertexVariant): number {
     const recipe = recipeOf(part, variant);
     const key = [this.#world.cache.keyOf([recipe.renderer, ...recipe.chunks]), recipe.defines, recipe.casts].join();
     if (!this.#numbers.has(key)) {
@@ -44,7 +45,7 @@ export class Programs {
   }
 
   /** By the number of the recipe. */
-  of(shading: Shading): readonly (GpuProgram | undefined)[] {
+  of(shading: PassProgramKey): readonly (GpuProgram | undefined)[] {
     const { cache, holdings } = this.#world;
     const programs = this.#linked.get(shading) ?? [];
     while (programs.length < this.recipes.length) {

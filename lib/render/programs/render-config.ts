@@ -1,22 +1,22 @@
 import type { StoreOp } from '../../gpu/device.js';
 import type { Rgba } from '../../core/math/color.js';
 import type { BackgroundLinking } from './background-linking.js';
-import type { Shading } from './mesh-program.js';
-import type { Feature } from '../render-world.js';
-import type { Output, View } from '../view.js';
+import type { PassProgramKey } from './mesh-program.js';
+import type { RenderFeature } from '../render-world.js';
+import type { RenderOutput, View } from '../view.js';
 
 /** A render pipeline and the post-processing effects that are on. It never changes: a new choice is a new object. */
 export interface Composition {
   /** False once the pipeline or one of the effects has been destroyed. */
   readonly isAlive: boolean;
-  draw(view: View, output: Output, clear: Readonly<Rgba> | undefined, storeOp: StoreOp): void;
+  draw(view: View, output: RenderOutput, clear: Readonly<Rgba> | undefined, storeOp: StoreOp): void;
 }
 
 /** The scene-wide choices that decide which programs a frame needs. It never changes: a new choice is a new object. */
 export interface RenderConfig {
-  readonly features: readonly Feature[];
+  readonly features: readonly RenderFeature[];
   /** With the features' shader chunks. */
-  readonly shading: Shading;
+  readonly shading: PassProgramKey;
   /** Unset for one forward pass. */
   readonly composition?: Composition;
 }
@@ -42,7 +42,7 @@ export class RenderConfigSwitch {
   }
 
   /** Calls `release` once a feature that has been removed is no longer drawn with, which may be at once. */
-  afterLastUse(feature: Feature, release: () => void): void {
+  afterLastUse(feature: RenderFeature, release: () => void): void {
     if (this.#linking.isEnabled && this.#linked?.features.includes(feature)) this.#deferred.push(release);
     else release();
   }

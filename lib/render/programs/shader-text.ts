@@ -17,7 +17,7 @@ export function erase(source: string, start: number, end: number): string {
 }
 
 /** GLSL from any editor or loader, with its comments and any `#version` line turned to spaces. */
-export function tidy(source: string): string {
+export function stripComments(source: string): string {
   return source
     .replace(/^\uFEFF/, '')
     .replace(/\r\n?/g, '\n')
@@ -52,7 +52,7 @@ export function globalsOf(source: string): string[] {
 }
 
 /** Gives names an ending, so that one text can share a shader with another. A member of that name is left alone. */
-export function withEnding(source: string, names: readonly string[], ending: string): string {
+export function suffixIdentifiers(source: string, names: readonly string[], ending: string): string {
   const isMember = (name: string, at: number): boolean =>
     /^\s*[;,[]/.test(source.slice(at + name.length)) && /\bstruct\s+\w*\s*\{[^{}]*$/.test(source.slice(0, at));
   return source.replace(/\b[A-Za-z_]\w*/g, (name, at: number) =>

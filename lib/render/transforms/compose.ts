@@ -1,4 +1,4 @@
-import type { Arrays } from '../../core/crew.js';
+import type { Arrays } from '../../core/job-scheduler.js';
 import { NO_SCALE, restrict } from './inheritance.js';
 import {
   BLENDING,

@@ -1,5 +1,5 @@
 import { ProsceniumError } from '../../core/errors.js';
-import { resized } from '../../core/grow.js';
+import { resized } from '../../core/ensure-capacity.js';
 import type { Pose } from '../../core/math/pose.js';
 
 // A slot's `flags`. The first three say which fields the latest tick changed, and so which are drawn between two values.

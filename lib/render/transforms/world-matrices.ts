@@ -1,6 +1,6 @@
-import { gather, MAX_SHARES } from '../../core/crew.js';
-import type { Crew } from '../../core/crew.js';
-import { resized } from '../../core/grow.js';
+import { gather, MAX_SHARES } from '../../core/job-scheduler.js';
+import type { JobScheduler } from '../../core/job-scheduler.js';
+import { resized } from '../../core/ensure-capacity.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
 import { ALONE, ANY_FLIPPED, ANY_SETTLED, BACK, compose, FIRST, FRAME, MATRIX_SIZE, WOKEN } from './compose.js';
 import type { ComposeStores } from './compose.js';
@@ -8,7 +8,7 @@ import { ACTIVE, NONE, SLOTS_PER_ROW } from './transform-store.js';
 import type { TransformStore } from './transform-store.js';
 
 /** The length of the longest axis of a slot's matrix. */
-export function stretchOf(m: Float32Array, slot: number): number {
+export function maxScaleOf(m: Float32Array, slot: number): number {
   let most = 0;
   for (let at = slot * MATRIX_SIZE, end = at + 3; at < end; at++) {
     most = Math.max(most, m[at] * m[at] + m[at + 4] * m[at + 4] + m[at + 8] * m[at + 8]);
@@ -52,7 +52,7 @@ export class WorldMatrices {
   }
 
   /** Composes what has moved, parents first, at `back` ticks (0 to 1) before the latest tick. */
-  update(back: number, crew: Crew): void {
+  update(back: number, crew: JobScheduler): void {
     const store = this.#store;
     const { activeCount } = store;
     if (this.movedAt.length < store.capacity) this.#resize(store.capacity);
@@ -95,7 +95,7 @@ export class WorldMatrices {
     return [this.matrices[at], this.matrices[at + 4], this.matrices[at + 8]];
   }
 
-  #compose(first: number, count: number, crew: Crew): void {
+  #compose(first: number, count: number, crew: JobScheduler): void {
     this.task[FIRST] = first;
     this.task[WOKEN] = this.wokenCount;
     crew.run(compose, this.#stores, count);

@@ -1,5 +1,5 @@
 import { ProsceniumError } from '../../core/errors.js';
-import { isAbsence } from '../../formats/faults.js';
+import { isAbsence } from '../../formats/file-errors.js';
 import { refuseImpostor } from '../../formats/impostors.js';
 import type { Ports } from '../../gpu/ports.js';
 import { nameOf } from '../../platform/http/fetch-file.js';

@@ -17,7 +17,7 @@ export interface DownloadOptions {
 }
 
 /** @internal Whoever wants a file. */
-export interface Customer {
+export interface DownloadRequester {
   /** False while no scene is waiting for it. */
   readonly urgent: boolean;
   readonly closed: boolean;
@@ -32,16 +32,16 @@ export function checkFileSize(url: URL, bytes: number): void {
   throw new ProsceniumError('limit', `${nameOf(url)} has ${bytes} bytes, over the limit of 1 GiB. Split it.`);
 }
 
-interface Turn {
-  readonly customer: Customer;
+interface QueuedDownload {
+  readonly customer: DownloadRequester;
   readonly start: () => void;
 }
 
 /** @internal Reads files a few at a time, the urgent first, and tries again when the network fails. */
 export class Downloads {
   #settings: Required<DownloadOptions> = { concurrency: 6, retries: 3, retryDelay: 0.2, stallTimeout: 30 };
-  readonly #waiting = new Set<Turn>();
-  readonly #active = new Set<Turn>();
+  readonly #waiting = new Set<QueuedDownload>();
+  readonly #active = new Set<QueuedDownload>();
 
   configure(changes: DownloadOptions): void {
     const old = this.#settings;
@@ -77,11 +77,11 @@ export class Downloads {
   async read(
     platform: Platform,
     url: URL,
-    customer: Customer,
+    customer: DownloadRequester,
     onProgress: (loaded: number, total: number) => void,
   ): Promise<Uint8Array> {
     let [abort, timer] = [(): void => {}, undefined as ReturnType<typeof setTimeout> | undefined];
-    let turn!: Turn;
+    let turn!: QueuedDownload;
     const wait = (begin: (resolve: () => void) => void): Promise<void> =>
       new Promise((resolve) => (customer.closed ? resolve() : begin((abort = resolve))));
 
@@ -134,7 +134,7 @@ export class Downloads {
     }
   }
 
-  #start(turn: Turn): void {
+  #start(turn: QueuedDownload): void {
     this.#waiting.delete(turn);
     this.#active.add(turn);
     turn.start();

@@ -1,4 +1,4 @@
-import { ProsceniumError, show } from '../../core/errors.js';
+import { ProsceniumError, formatValue } from '../../core/errors.js';
 import type { Reference } from '../../formats/model-data.js';
 
 /** A file's address from its literal name: no character in it has a meaning but the slash. */
@@ -46,7 +46,7 @@ export function placesOf({ name, isUri, beside }: Reference, model: URL): URL[] 
   const address = /^https?:\/\//i.test(name) ? parseUrl(name) : undefined;
   if (address) return [address];
   if (model.protocol === 'blob:' || model.protocol === 'data:') {
-    const problem = `It refers to ${show(name)}, but a ${model.protocol} URL has no folder to look in.`;
+    const problem = `It refers to ${formatValue(name)}, but a ${model.protocol} URL has no folder to look in.`;
     throw new ProsceniumError('missing-file', `${problem} Use a .glb, or give all of the files to mountFiles().`);
   }
   const [path, ...query] = isUri ? name.split('?') : [name];

@@ -1,7 +1,7 @@
 import { callable } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { typeOf } from '../../core/type-of.js';
-import { badFile } from '../../formats/faults.js';
+import { badFile } from '../../formats/file-errors.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
 import { blobFragment } from '../../platform/http/memory-address.js';
 import { AssetJob } from './asset-job.js';
@@ -76,7 +76,7 @@ export function shareAsset<T>(holder: AssetHolder, type: string, source: AssetSo
     holder.onClose(() => reject(calledOff(url)));
     result.then(finish, () => (finish?.(), drop()));
     const tape = holder instanceof Assets ? holder.store.ports.tape : undefined;
-    (tape?.pace(key.replace(holder.store.root.href, ''), result) ?? result).then(
+    (tape?.recordCompletion(key.replace(holder.store.root.href, ''), result) ?? result).then(
       resolve as (asset: unknown) => void,
       reject,
     );

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { messageOf, show } from '../../core/errors.js';
+import { messageOf, formatValue } from '../../core/errors.js';
 import { printable, soleOperand } from './command.js';
 import type { Command } from './command.js';
 
@@ -29,11 +29,13 @@ const writeJson = (file: string, value: unknown): Promise<void> =>
 async function checkEmpty(folder: string): Promise<void> {
   const names = await readdir(folder).catch((cause: NodeJS.ErrnoException) => {
     if (cause.code === 'ENOENT') return [];
-    throw new Error(`${show(folder)} ${cause.code === 'ENOTDIR' ? 'is not a folder' : 'cannot be read'}.`, { cause });
+    throw new Error(`${formatValue(folder)} ${cause.code === 'ENOTDIR' ? 'is not a folder' : 'cannot be read'}.`, {
+      cause,
+    });
   });
   if (names.length > 0)
     throw new Error(
-      `${show(folder)} is not empty: it has ${show(names[0])}. Choose a new folder. Nothing was written.`,
+      `${formatValue(folder)} is not empty: it has ${formatValue(names[0])}. Choose a new folder. Nothing was written.`,
     );
 }
 

@@ -6,17 +6,17 @@ import { AssetJob } from '../../resources/assets/asset-job.js';
 import { Assets } from '../../resources/assets/assets.js';
 import { cacheOf } from '../../resources/assets/cache.js';
 import { placesOf } from '../../resources/assets/paths.js';
-import { faultAt } from '../../formats/faults.js';
+import { faultAt } from '../../formats/file-errors.js';
 import { decodeHdr } from '../../formats/images/hdr.js';
 import { foreignImageOf, imageFormatOf } from '../../formats/images/header.js';
 import type { ImageFormat } from '../../formats/images/header.js';
-import type { FileFacts, ModelFormat } from '../../formats/model-data.js';
+import type { FileMetadata, ModelFormat } from '../../formats/model-data.js';
 import { HeadlessDevice } from '../../gpu/headless/headless-device.js';
 import { decodeImages } from '../../features/loading/images.js';
 import { shareModel } from '../../features/loading/load-model.js';
 import type { LoadedModel } from '../../features/loading/loaded-model.js';
 import { measureModel } from '../../features/loading/measure-model.js';
-import type { ModelFigures } from '../../features/loading/measure-model.js';
+import type { ModelStats } from '../../features/loading/measure-model.js';
 import { missingFile } from '../../platform/http/fetch-file.js';
 import { HeadlessPlatform } from '../../platform/headless/headless-platform.js';
 import type { ReadOptions } from '../../platform/platform.js';
@@ -29,7 +29,7 @@ interface FileReport {
   readonly sha256: string;
 }
 
-export interface ModelReport extends FileReport, ModelFigures, FileFacts {
+export interface ModelReport extends FileReport, ModelStats, FileMetadata {
   readonly format: ModelFormat;
   /** The names that it gives for files that are not there. */
   readonly missing?: string[];

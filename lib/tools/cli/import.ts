@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { mkdir, mkdtemp, copyFile, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { messageOf, show } from '../../core/errors.js';
+import { messageOf, formatValue } from '../../core/errors.js';
 import { counted, examine, printable, replaceFile, soleOperand, UsageError } from './command.js';
 import type { Command } from './command.js';
 import type { ModelReport } from './examine.js';
@@ -51,7 +51,7 @@ async function exportWithBlender(named: string | undefined, source: string, fold
       .join('\n  ');
     throw new Error(`Blender could not export ${source}. It said:\n  ${said}`);
   }
-  const where = named ? `at ${show(named)}` : 'on the PATH or in its usual place';
+  const where = named ? `at ${formatValue(named)}` : 'on the PATH or in its usual place';
   const advice = 'Install it from blender.org, or say where it is with --blender PATH or the BLENDER variable.';
   throw new Error(`Blender was not found ${where}, and importing a .blend file needs it.\n${advice}`);
 }
@@ -75,11 +75,12 @@ Options:
       string | undefined
     >;
     if (/\.(glb|gltf|obj|smd)$/i.test(source))
-      throw new UsageError(`${show(source)} can be loaded as it is. Give a .blend file.`);
+      throw new UsageError(`${formatValue(source)} can be loaded as it is. Give a .blend file.`);
     if (!/\.glb$/i.test(out) || path.resolve(out) === path.resolve(source)) {
-      throw new UsageError(`The file to write must be a new one that ends in .glb, and not ${show(out)}.`);
+      throw new UsageError(`The file to write must be a new one that ends in .glb, and not ${formatValue(out)}.`);
     }
-    if (!(await stat(source).catch(() => undefined))?.isFile()) throw new Error(`There is no file ${show(source)}.`);
+    if (!(await stat(source).catch(() => undefined))?.isFile())
+      throw new Error(`There is no file ${formatValue(source)}.`);
 
     const folder = await mkdtemp(path.join(tmpdir(), 'proscenium-'));
     try {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { parseArgs } from 'node:util';
-import { messageOf, show } from '../../core/errors.js';
+import { messageOf, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import { printable, UsageError } from './command.js';
 import type { Command } from './command.js';
@@ -52,7 +52,7 @@ async function run([name, ...args]: string[]): Promise<boolean> {
   if (name === '--help' || name === '-h' || name === 'help')
     return args.length > 0 ? run([args[0], '--help']) : say(HELP);
   if (!Object.hasOwn(COMMANDS, name)) {
-    throw new UsageError(`There is no command ${show(name)}. ${suggest(name, Object.keys(COMMANDS))}`);
+    throw new UsageError(`There is no command ${formatValue(name)}. ${suggest(name, Object.keys(COMMANDS))}`);
   }
   const command = COMMANDS[name];
   const { values, positionals } = parse(command, args);

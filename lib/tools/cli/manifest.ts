@@ -1,7 +1,7 @@
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { fold } from '../../resources/assets/paths.js';
-import { messageOf, show } from '../../core/errors.js';
+import { messageOf, formatValue } from '../../core/errors.js';
 import { MANIFEST_VERSION, parseManifest, pathsOf } from '../../formats/manifest.js';
 import type { Manifest, ManifestEntry } from '../../formats/manifest.js';
 import { counted, printable, replaceFile, soleOperand } from './command.js';
@@ -26,7 +26,7 @@ function merge(old: Manifest | undefined, found: Found[], sizes: Map<string, num
     const kept = entries.flatMap((entry) => {
       const files = filesOf(entry);
       const gone = files.find((file) => !sizes.has(file) && !/(^|\/)(\.|node_modules\/)/.test(file));
-      if (gone) console.error(printable(`proscenium: ${show(entry.name)} is dropped, as there is no ${gone}.`));
+      if (gone) console.error(printable(`proscenium: ${formatValue(entry.name)} is dropped, as there is no ${gone}.`));
       const own = Array.isArray(entry.path) ? { path: files } : { path: files[0] };
       return gone ? [] : [{ ...entry, ...own, ...(needs.has(files[0]) && { needs: needs.get(files[0]) }) }];
     });
@@ -80,7 +80,8 @@ Options:
 
   async run(operands, { print }) {
     const root = soleOperand(operands, 'one folder');
-    if (!(await stat(root).catch(() => undefined))?.isDirectory()) throw new Error(`${show(root)} is not a folder.`);
+    if (!(await stat(root).catch(() => undefined))?.isDirectory())
+      throw new Error(`${formatValue(root)} is not a folder.`);
     const target = path.join(root, 'assets.json');
     const old = await readOld(target);
     const sizes = await listFiles(root);

@@ -5,12 +5,12 @@ import { stageOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Vec3 } from '../../core/math/vectors.js';
 import { Body, RIGID } from '../../features/physics/body.js';
-import { Probe } from '../../features/physics/collision/probe.js';
-import { moveIn } from '../../features/physics/frame.js';
+import { SweptAabb } from '../../features/physics/collision/swept-aabb.js';
+import { transformToLocal } from '../../features/physics/frame.js';
 import type { Collider } from '../../features/physics/shapes/collider.js';
-import { Box, Cylinder, MAX_CORNERS, Round } from '../../features/physics/shapes/convex.js';
+import { Box, Cylinder, MAX_CORNERS, Capsule } from '../../features/physics/shapes/convex.js';
 import { Hull } from '../../features/physics/shapes/hull.js';
-import { Surface } from '../../features/physics/shapes/surface.js';
+import { ConcaveShape } from '../../features/physics/shapes/concave-shape.js';
 import { findAll } from '../../engine/query/find.js';
 import { placeWire, showWires } from './debug-draw.js';
 import { TOOL } from './tool.js';
@@ -29,15 +29,15 @@ function outline(corners: Float64Array, count: number): Wire {
 /** In the collider's own space. */
 function wireOf({ shape, frame }: Collider, eye: Float64Array): Wire {
   if (shape instanceof Box) return boxWire(shape.half);
-  if (shape instanceof Round) return capsuleWire(shape.radius, shape.half[1]);
+  if (shape instanceof Capsule) return capsuleWire(shape.radius, shape.half[1]);
   if (shape instanceof Cylinder) return cylinderWire(shape.half[0], shape.half[1]);
-  const [corners, wire, probe] = [new Float64Array(3 * MAX_CORNERS), [] as Wire, new Probe()];
-  moveIn(frame, eye, 0, probe.centre, 0);
+  const [corners, wire, probe] = [new Float64Array(3 * MAX_CORNERS), [] as Wire, new SweptAabb()];
+  transformToLocal(frame, eye, 0, probe.centre, 0);
   probe.half.fill(REACH);
   if (shape instanceof Hull) {
     for (let at = 0; at < shape.normals.length; at += 3)
       wire.push(...outline(corners, shape.face(shape.normals.subarray(at), corners)));
-  } else if (shape instanceof Surface) {
+  } else if (shape instanceof ConcaveShape) {
     shape.search(probe, (triangle) => {
       if (wire.length >= 6 * MAX_TRIANGLES) return;
       shape.corners(triangle, corners);

@@ -1,13 +1,13 @@
-import { badArgument, ProsceniumError, show } from '../../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import { Component } from '../../engine/component.js';
 import type { Engine } from '../../engine/engine.js';
 import { Entity } from '../../engine/entity.js';
 import type { Owner } from '../../engine/owner.js';
-import { byAge, everythingIn } from '../../engine/query/census.js';
+import { byAge, everythingIn } from '../../engine/query/component-index.js';
 import { idOf, tagsOf } from '../../engine/query/find.js';
 import { describe, fieldOf, fieldsOf, setField } from './inspection.js';
-import { isGames } from './tool.js';
+import { isGameOwned } from './tool.js';
 
 /** Something that can be typed into the `DebugConsole`. */
 export interface Command {
@@ -55,19 +55,19 @@ export function builtInCommands(shell: Shell): Record<string, Command> {
   const { engine } = shell;
   const entities = (): Entity[] =>
     everythingIn(engine)
-      .filter(isGames)
+      .filter(isGameOwned)
       .filter((thing) => thing instanceof Entity)
       .sort(byAge);
   const components = (owner: Owner = engine): Component[] =>
     everythingIn(owner)
-      .filter(isGames)
+      .filter(isGameOwned)
       .filter((thing) => thing instanceof Component);
   const roots = (): Map<string, unknown> => new Map<string, unknown>([['scene', engine.scene], ...shell.exposed()]);
   const rootOf = (name: string): unknown => {
     const found = /^\d+$/.test(name) ? entities().find((entity) => idOf(entity) === Number(name)) : roots().get(name);
     if (found) return found;
     const advice = `A path starts with an entity's id, or a name. ${suggest(name, roots().keys())}`;
-    throw new ProsceniumError('unknown-name', `Nothing is called ${show(name)}. ${advice}`);
+    throw new ProsceniumError('unknown-name', `Nothing is called ${formatValue(name)}. ${advice}`);
   };
   const follow = (path: string | undefined): unknown => {
     if (!path) throw badArgument('The first word', 'a path, such as scene.background or 12.speed', path);
@@ -99,7 +99,7 @@ export function builtInCommands(shell: Shell): Record<string, Command> {
           .flatMap(([name, { usage = '', help = '' }]) =>
             !only || only === name ? `${`${name} ${usage}`.padEnd(24)} ${help}`.trim() : [],
           )
-          .join('\n') || `No command is named ${show(only)}.`,
+          .join('\n') || `No command is named ${formatValue(only)}.`,
       complete: () => shell.commands().keys(),
     },
     entities: {

@@ -1,7 +1,7 @@
 import { Overlay } from '../../engine/overlay.js';
 import { isAlive } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
-import type { Toolbox } from '../../engine/toolbox.js';
+import type { ConsoleRegistry } from '../../engine/console-registry.js';
 import type { KeyCode } from '../../engine/input/key-codes.js';
 import { Panel, ScrollList } from '../../features/ui/containers.js';
 import { Label } from '../../features/ui/label.js';
@@ -35,7 +35,7 @@ export class ConsoleView extends Overlay<never> {
   #back = 0;
   #draft = '';
 
-  constructor(owner: Owner, prompt: Prompt, toolbox: Toolbox) {
+  constructor(owner: Owner, prompt: Prompt, toolbox: ConsoleRegistry) {
     super(owner);
     this.#prompt = prompt;
     new ToolTheme(this);

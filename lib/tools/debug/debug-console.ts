@@ -1,14 +1,14 @@
 import { callable } from '../../core/checks.js';
-import { badArgument, messageOf, show } from '../../core/errors.js';
+import { badArgument, messageOf, formatValue } from '../../core/errors.js';
 import { END } from '../../core/lifetime.js';
 import { suggest } from '../../core/suggest.js';
 import { Component } from '../../engine/component.js';
-import { orUnmake } from '../../engine/or-abandon.js';
+import { rollbackOnThrow } from '../../engine/rollback-on-throw.js';
 import { isAlive, lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Runtime } from '../../engine/runtime.js';
-import { toolboxOf } from '../../engine/toolbox.js';
-import type { Toolbox } from '../../engine/toolbox.js';
+import { toolboxOf } from '../../engine/console-registry.js';
+import type { ConsoleRegistry } from '../../engine/console-registry.js';
 import type { KeyCode } from '../../engine/input/key-codes.js';
 import { builtInCommands } from './commands.js';
 import type { Command } from './commands.js';
@@ -58,7 +58,7 @@ export class DebugConsole {
   key: KeyCode = 'Backquote';
 
   readonly #runtime: Runtime;
-  readonly #toolbox: Toolbox;
+  readonly #toolbox: ConsoleRegistry;
   readonly #builtIn: Record<string, Command>;
   readonly #commands = new Map<Component, [string, Command]>();
   readonly #watches = new Map<Component, [string, () => unknown]>();
@@ -109,13 +109,13 @@ export class DebugConsole {
   /** Adds a command for as long as `owner` lasts. Meanwhile it hides any older one of that name. */
   command(owner: Owner, name: string, command: Command | Command['run']): Component {
     const whole = typeof command === 'function' ? { run: command } : command;
-    callable(`The run of the command ${show(name)}`, (whole as Partial<Command> | undefined)?.run);
+    callable(`The run of the command ${formatValue(name)}`, (whole as Partial<Command> | undefined)?.run);
     return new Entry(owner, this.#commands, checkWord("A command's name", name), whole);
   }
 
   /** Keeps a value on screen for as long as `owner` lasts. */
   watch(owner: Owner, name: string, read: () => unknown): Component {
-    return new Entry(owner, this.#watches, String(name), callable(`What reads ${show(name)}`, read));
+    return new Entry(owner, this.#watches, String(name), callable(`What reads ${formatValue(name)}`, read));
   }
 
   /** Lets `get`, `set`, `inspect` and `watch` reach an object's fields, as `name.field`. */
@@ -140,8 +140,8 @@ export class DebugConsole {
     const complain = (error: unknown): unknown => this.#add('error', messageOf(error));
     try {
       const result = command
-        ? orUnmake(this.#runtime, () => command.run(words))
-        : void complain(`No command is named ${show(name)}. ${suggest(name, commands.keys())}`);
+        ? rollbackOnThrow(this.#runtime, () => command.run(words))
+        : void complain(`No command is named ${formatValue(name)}. ${suggest(name, commands.keys())}`);
       if (typeof (result as Partial<Promise<unknown>> | undefined)?.then === 'function')
         Promise.resolve(result).then(print).catch(complain);
       else print(result);

@@ -9,7 +9,7 @@ import { toLinear } from '../../core/math/color.js';
 import type { Color, Rgba } from '../../core/math/color.js';
 import { quatLength, toVec3 } from '../../core/math/vectors.js';
 import type { Bounds, QuatLike, Vec3, Vec3Like } from '../../core/math/vectors.js';
-import { frameAt, moveOut } from '../../features/physics/frame.js';
+import { frameAt, transformToWorld } from '../../features/physics/frame.js';
 import type { Frame } from '../../features/physics/frame.js';
 import { TOOL } from './tool.js';
 import { boxWire, capsuleWire } from './wires.js';
@@ -32,7 +32,9 @@ const AXES = [
 /** @internal */
 export function placeWire(wire: Wire, frame: Frame): Wire {
   const point = new Float64Array(3);
-  return wire.map((local) => (point.set(local), moveOut(frame, point, 0, point, 0), [point[0], point[1], point[2]]));
+  return wire.map(
+    (local) => (point.set(local), transformToWorld(frame, point, 0, point, 0), [point[0], point[1], point[2]]),
+  );
 }
 
 /** @internal Lines keep floats, so they are kept near their first point, wherever in the world that is. */
@@ -48,7 +50,7 @@ export function showWires(lines: Lines, wires: Iterable<{ wire: Wire; color: Rea
 }
 
 /** Owns the lines, which are then no part of the game. */
-class Sketch extends Component {
+class DebugLinesOwner extends Component {
   readonly [TOOL] = true;
 }
 
@@ -65,7 +67,7 @@ export class DebugDraw {
 
   constructor(scene: Owner) {
     const { world } = stageOf(scene, 'DebugDraw');
-    const lines = new Lines(new Sketch(scene), { onTop: true, width: 2, sort: false });
+    const lines = new Lines(new DebugLinesOwner(scene), { onTop: true, width: 2, sort: false });
     world.preparers.add(() => {
       if (!this.#isShown) showWires(lines, this.#shapes);
       this.#isShown = true;

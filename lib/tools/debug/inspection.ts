@@ -1,4 +1,4 @@
-import { badArgument, ProsceniumError, show } from '../../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import { SceneNode } from '../../scene/scene-node.js';
 import { Entity } from '../../engine/entity.js';
@@ -29,7 +29,7 @@ export function fieldsOf(object: unknown): string[] {
 /** One line for any value. */
 export function describe(value: unknown, depth = 0): string {
   if (typeof value === 'number') return String(Number(value.toPrecision(Number.isInteger(value) ? 21 : 5)));
-  if (typeof value !== 'object' || !value) return show(value);
+  if (typeof value !== 'object' || !value) return formatValue(value);
   const list = (items: string[], count: number): string =>
     [...items, ...(count > MAX_ITEMS ? [`… ${count} in all`] : [])].join(', ');
   const kind = (value as { constructor?: { name: string } }).constructor?.name ?? 'Object';
@@ -54,7 +54,7 @@ export function fieldOf(object: unknown, name: string): unknown {
   if (names.includes(name)) return (object as Fields)[name];
   throw new ProsceniumError(
     'unknown-name',
-    `${describe(object, 2)} has no field ${show(name)}. ${suggest(name, names)}`,
+    `${describe(object, 2)} has no field ${formatValue(name)}. ${suggest(name, names)}`,
   );
 }
 
@@ -73,7 +73,7 @@ export function setField(object: unknown, name: string, text: string): void {
   if (kindOf(old) === 'object' && old !== null)
     throw badArgument('What is set', 'a number, a boolean, text or an array', old);
   if (old !== undefined && old !== null && kindOf(old) !== kindOf(value))
-    throw badArgument(`The value of ${show(name)}`, Array.isArray(old) ? 'an array' : `a ${typeof old}`, value);
+    throw badArgument(`The value of ${formatValue(name)}`, Array.isArray(old) ? 'an array' : `a ${typeof old}`, value);
   if (!Reflect.set(object as object, name, value))
-    throw new ProsceniumError('bad-argument', `${show(name)} can only be read.`);
+    throw new ProsceniumError('bad-argument', `${formatValue(name)} can only be read.`);
 }

@@ -1,13 +1,13 @@
-import { Hub } from '../../features/input/hub.js';
+import { DeviceInputSystem } from '../../features/input/device-input-system.js';
 import { HOOKS } from '../../engine/hook-list.js';
 import type { Runtime } from '../../engine/runtime.js';
-import { Board } from '../../features/ui/board.js';
-import { Desk } from '../../features/ui/desk.js';
+import { UiRoot } from '../../features/ui/ui-root.js';
+import { UiSystem } from '../../features/ui/ui-system.js';
 
 type Method = (...parameters: never[]) => unknown;
 
 const titleOf = (Class: { name: string }): string =>
-  Class === Board || Class === Desk ? 'Widgets' : Class === Hub ? 'Input' : Class.name;
+  Class === UiRoot || Class === UiSystem ? 'Widgets' : Class === DeviceInputSystem ? 'Input' : Class.name;
 
 /**
  * Times hooks, systems and drawing. It lays a timed method over each real one, on the object itself, so an engine that

@@ -9,7 +9,7 @@ import { Label } from '../../features/ui/label.js';
 import { TOOL } from './tool.js';
 
 /** What stops the game is a modal overlay with nothing to hide, which lets a tick through by not being modal for it. */
-class Hold extends Overlay<never> {
+class PauseOverlay extends Overlay<never> {
   readonly [TOOL] = true;
   override modal = true;
   isOpen = false;
@@ -34,7 +34,7 @@ export class Stepper {
 
   readonly #owner: Owner;
   readonly #input: Input;
-  #hold: Hold | undefined;
+  #hold: PauseOverlay | undefined;
   #owed = 0;
 
   constructor(owner: Owner) {
@@ -50,7 +50,7 @@ export class Stepper {
     // A journal has its own pauses.
     if (paused === this.paused || this.#owner[LIFETIME].context.runtime.ports.tape?.isPlaying) return;
     this.#hold?.destroy();
-    this.#hold = paused ? new Hold(this.#owner) : undefined;
+    this.#hold = paused ? new PauseOverlay(this.#owner) : undefined;
     this.#owed = 0;
     this.#show();
   }

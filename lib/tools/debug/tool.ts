@@ -5,7 +5,7 @@ import type { Owner } from '../../engine/owner.js';
 /** Marks what is a tool's own, and no part of the game. */
 export const TOOL = /* @__PURE__ */ Symbol('tool');
 
-export const isGames = (thing: Owner): boolean => !(TOOL in thing || TOOL in thing[LIFETIME].context.host);
+export const isGameOwned = (thing: Owner): boolean => !(TOOL in thing || TOOL in thing[LIFETIME].context.host);
 
 /** Moves a tool's overlay above any modal one that has opened since, which would dim it and stop it. */
 export function keepOnTop(overlay: Overlay | undefined): void {

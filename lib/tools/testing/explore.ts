@@ -8,12 +8,12 @@ import type { Playable, StartData } from '../../engine/flow/flow-types.js';
 import { expand } from '../../engine/flow/flow.js';
 import { isSceneClass } from '../../engine/scene.js';
 import { MemoryStorage } from '../../platform/headless/memory-storage.js';
-import type { Kind } from '../../engine/query/census.js';
+import type { Kind } from '../../engine/query/component-index.js';
 import { Recorder } from '../../persistence/replay/recorder.js';
 import { Game } from './game.js';
 import type { PlayOptions } from './game.js';
-import { Leftovers } from './leftovers.js';
-import type { Leftover } from './leftovers.js';
+import { LeakDetector } from './leak-detector.js';
+import type { Leak } from './leak-detector.js';
 import { Monkey } from './monkey.js';
 
 /** What `explore` takes. */
@@ -40,7 +40,7 @@ export interface Exploration {
   readonly unreached: FlowRoute[];
   /** One for each different message, with the shortest journal that led to it. `replay` throws it again. */
   readonly errors: { readonly error: Error; readonly journal: Uint8Array }[];
-  readonly leftovers: Leftover[];
+  readonly leftovers: Leak[];
   /** The engine's, such as of a script that was switched off. */
   readonly warnings: string[];
   readonly ticks: number;
@@ -85,15 +85,15 @@ export async function explore<P extends Playable>(
     new Set<string>(),
   ];
   const errors = new Map<string, { error: Error; journal: Uint8Array; ticks: number }>();
-  const leftovers = new Map<string, Leftover>();
+  const leftovers = new Map<string, Leak>();
   let [ticks, runs] = [0, 0];
 
   while (ticks < budget) {
-    let [recorder, watch] = [] as unknown as [Recorder, Leftovers];
+    let [recorder, watch] = [] as unknown as [Recorder, LeakDetector];
     const prepare = (engine: Engine): void => {
       recorder = engine.use(Recorder);
       setup?.(engine);
-      watch = new Leftovers(engine, lasting);
+      watch = new LeakDetector(engine, lasting);
     };
     const game = new Game<Playable>(playable, {
       ...rest,

@@ -2,12 +2,12 @@ export { HeadlessDevice } from '../../gpu/headless/headless-device.js';
 export { HeadlessAudio } from '../../platform/headless/headless-audio.js';
 export type { PlayedSound } from '../../platform/headless/headless-audio.js';
 export type { HeadlessDevices } from '../../platform/headless/headless-devices.js';
-export type { HeadlessMirror } from '../../platform/headless/headless-mirror.js';
+export type { HeadlessAccessibilityTree } from '../../platform/headless/headless-accessibility-tree.js';
 export type { HeadlessText } from '../../platform/headless/headless-text.js';
 export { HeadlessPlatform } from '../../platform/headless/headless-platform.js';
 export { play } from './game.js';
 export type { Game, PlayOptions } from './game.js';
-export type { TestFinger, TestMouse, TestPad } from './hands.js';
+export type { TestFinger, TestMouse, TestPad } from './test-input.js';
 export type { ScreenWidget } from './screen.js';
 export { FileStorage } from '../../platform/headless/file-storage.js';
 export { MemoryStorage } from '../../platform/headless/memory-storage.js';
@@ -15,6 +15,16 @@ export { readJournal } from '../../persistence/replay/journal.js';
 export type { Journal } from '../../persistence/replay/journal.js';
 export { explore } from './explore.js';
 export type { Exploration, ExploreOptions, FlowRoute } from './explore.js';
-export type { Leftover } from './leftovers.js';
+export type { Leak } from './leak-detector.js';
 export { DivergenceError, replay } from './replay.js';
 export type { ReplayOptions } from './replay.js';
+
+// Earlier names
+export type {
+  /** @deprecated Use `HeadlessAccessibilityTree`. */
+  HeadlessAccessibilityTree as HeadlessMirror,
+} from '../../platform/headless/headless-accessibility-tree.js';
+export type {
+  /** @deprecated Use `Leak`. */
+  Leak as Leftover,
+} from './leak-detector.js';

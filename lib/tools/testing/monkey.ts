@@ -4,7 +4,7 @@ import { DebugConsole } from '../debug/debug-console.js';
 import { Stepper } from '../debug/stepper.js';
 import { isPadControl, MOUSE_BUTTONS } from '../../features/input/controls.js';
 import type { MouseButton } from '../../features/input/controls.js';
-import { hubOf } from '../../features/input/hub.js';
+import { hubOf } from '../../features/input/device-input-system.js';
 import type { Runtime } from '../../engine/runtime.js';
 import { KEY_CODES } from '../../engine/input/key-codes.js';
 import type { KeyCode } from '../../engine/input/key-codes.js';
@@ -22,7 +22,7 @@ interface Move {
 const TEXTS = ['Ada', ' ', '0', '-1.5', '<b>&"\'', '名前 🙂', 'x'.repeat(300)];
 
 /** The keys of one tick, which also notes each that the game asks about. */
-class Asked extends Set<string> {
+class KeyQueryTracker extends Set<string> {
   readonly codes = new Set<string>();
 
   override has(code: string): boolean {
@@ -37,7 +37,7 @@ export class Monkey {
   readonly #runtime: Runtime;
   readonly #random: Random;
   readonly #tries: Map<string, number>;
-  readonly #asked = new Asked();
+  readonly #asked = new KeyQueryTracker();
 
   /** `tries` lasts from run to run. */
   constructor(game: Game, random: Random, tries: Map<string, number>) {

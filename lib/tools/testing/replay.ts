@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { inRange, integer } from '../../core/checks.js';
-import { badArgument, messageOf, ProsceniumError, show } from '../../core/errors.js';
+import { badArgument, messageOf, ProsceniumError, formatValue } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import type { Playable, StartData } from '../../engine/flow/flow-types.js';
 import { readJournal } from '../../persistence/replay/journal.js';
 import { Game } from './game.js';
 import type { PlayOptions } from './game.js';
-import { Playhead } from './playhead.js';
+import { PlaybackReplayPort } from './playback-replay-port.js';
 
 /** What `replay` takes. */
 export interface ReplayOptions<Data = unknown> extends Omit<PlayOptions<Data>, 'seed' | 'tickRate'> {
@@ -68,9 +68,9 @@ export async function replay<P extends Playable>(
         events.some(({ type }) => /down$|^(pointerup|widget|gamepad)$/.test(type)),
       );
   const framed = presses.flatMap(([tick]) => [tick - 1, tick]).reverse();
-  let tape!: Playhead;
+  let tape!: PlaybackReplayPort;
   const game = new Game(playable, { data, ...options, seed, tickRate, setup }, ({ engine, platform }) => {
-    engine.ports.tape = tape = new Playhead(journal, engine[LIFETIME].context.runtime, platform);
+    engine.ports.tape = tape = new PlaybackReplayPort(journal, engine[LIFETIME].context.runtime, platform);
   });
   const { engine } = game;
   const check = (): void => {
@@ -80,7 +80,7 @@ export async function replay<P extends Playable>(
     throw new DivergenceError(
       tick,
       tickRate,
-      tick === missing?.tick ? `, where it works the widget ${show(missing.name)}, which is not there` : '',
+      tick === missing?.tick ? `, where it works the widget ${formatValue(missing.name)}, which is not there` : '',
     );
   };
   try {

@@ -1,11 +1,11 @@
-import { ProsceniumError, show } from '../../core/errors.js';
+import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import { suggest } from '../../core/suggest.js';
 import type { Engine } from '../../engine/engine.js';
-import type { Rect, WidgetRole } from '../../platform/mirror-port.js';
+import type { Rect, WidgetRole } from '../../platform/accessibility-port.js';
 import type { Target } from '../../persistence/replay/widget-addresses.js';
-import type { Board } from '../../features/ui/board.js';
-import { Desk } from '../../features/ui/desk.js';
+import type { UiRoot } from '../../features/ui/ui-root.js';
+import { UiSystem } from '../../features/ui/ui-system.js';
 import { centreOf, contains, intersect, scaled } from '../../features/ui/rects.js';
 import type { Point } from '../../features/ui/rects.js';
 
@@ -23,10 +23,10 @@ export interface ScreenWidget {
 }
 
 /** Opens any overlay that the test itself has just made. */
-function deskOf(engine: Engine): Desk | undefined {
+function deskOf(engine: Engine): UiSystem | undefined {
   const { runtime } = engine[LIFETIME].context;
-  if (runtime.arrivals.length > 0) engine.step(0);
-  const desk = runtime.root.find(Desk);
+  if (runtime.pendingStarts.length > 0) engine.step(0);
+  const desk = runtime.root.find(UiSystem);
   for (const { focus } of desk?.boards ?? []) focus.settle();
   return desk;
 }
@@ -44,7 +44,7 @@ export function readScreen(engine: Engine, which: 'boards' | 'reachable'): Scree
 }
 
 /** Everything on a board that can be pressed, front first. */
-function targetsOf(board: Board) {
+function targetsOf(board: UiRoot) {
   const names = new Map(board.describe().nodes.map(({ id, name }) => [id, name]));
   const seats = board.order.filter(({ conduct }) => conduct.activate ?? conduct.press);
   return seats.map((seat) => ({ board, seat, name: names.get(seat.id) })).reverse();
@@ -66,7 +66,7 @@ export function findControl(engine: Engine, label: string): Point {
       label,
       live.flatMap(({ name, seat }) => (seat.isEnabled && name) || []),
     );
-    throw new ProsceniumError('unknown-name', `Cannot click ${show(label)}: ${problem}. ${choices}`);
+    throw new ProsceniumError('unknown-name', `Cannot click ${formatValue(label)}: ${problem}. ${choices}`);
   };
   const target = live.find(({ name }) => name === label);
   if (!target)
@@ -81,6 +81,8 @@ export function findControl(engine: Engine, label: string): Point {
   if (front === seat) return point;
   const cover = live.find((each) => each.seat === front);
   return refuse(
-    !front ? 'it is off the screen' : `${cover ? `the control ${show(cover.name)}` : 'a panel'} is in front of it`,
+    !front
+      ? 'it is off the screen'
+      : `${cover ? `the control ${formatValue(cover.name)}` : 'a panel'} is in front of it`,
   );
 }

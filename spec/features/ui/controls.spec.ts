@@ -194,7 +194,7 @@ describe('immediate mode', () => {
   test.each(['onForward', 'onFrame'])(
     'from %s it shows what was asked for, and a button is true once',
     async (hook) => {
-      const ui = new P.Immediate(scene);
+      const ui = new P.ImmediateUi(scene);
       let count = 0;
       const draw = () => {
         ui.rect({ width: 300, height: 200 });
@@ -222,7 +222,7 @@ describe('immediate mode', () => {
   );
 
   test('what a tick asked for stays through frames with no tick', async () => {
-    const ui = new P.Immediate(scene);
+    const ui = new P.ImmediateUi(scene);
     actor(scene, { onForward: () => ui.text('tick'), onFrame: () => ui.text('frame') });
     for (let i = 0; i < 8; i++) game.engine.step(1 / 240);
     expect(game.texts).toEqual(['tick', 'frame']);

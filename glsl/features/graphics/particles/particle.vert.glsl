@@ -1,4 +1,4 @@
-// A particle's record is written once, at its birth. Where it is now follows from its age. lib/features/graphics/particles/pool.ts lays the
+// A particle's record is written once, at its birth. Where it is now follows from its age. lib/features/graphics/particles/particle-ring-buffer.ts lays the
 // records out, after the tables of looks.ts.
 in vec3 aPosition;
 in vec2 aUv;

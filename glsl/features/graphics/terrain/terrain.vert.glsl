@@ -1,4 +1,4 @@
-// Lays a flat grid over one chunk of the heights. lib/features/graphics/terrain/chunks.ts chooses the chunks, and says why they meet.
+// Lays a flat grid over one chunk of the heights. lib/features/graphics/terrain/cdlod-selector.ts chooses the chunks, and says why they meet.
 uniform highp usampler2D uHeights; // the bits of floats
 uniform vec4 uGround; // the last column and row, and the metres across them
 uniform vec4 uFocus;  // the eye's x, z and height above the ground;  w: the range of the finest level

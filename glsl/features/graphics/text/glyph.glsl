@@ -1,4 +1,4 @@
-// The colour of a glyph at a place in its atlas, in texels. `ink` is laid out by lib/features/graphics/text/ink.ts, and `texels` is how many
+// The colour of a glyph at a place in its atlas, in texels. `ink` is laid out by lib/features/graphics/text/glyph-quads.ts, and `texels` is how many
 // of them one pixel spans. Distance fields are as in Green, "Improved Alpha-Tested Magnification", 2007.
 vec4 glyphAt(sampler2D atlas, vec2 place, vec3 ink, float texels, vec4 color) {
   vec4 texel = textureLod(atlas, place / vec2(textureSize(atlas, 0)), 0.0);

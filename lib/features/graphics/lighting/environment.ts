@@ -2,9 +2,9 @@ import { RELEASE } from '../../../core/lifetime.js';
 import { Component } from '../../../engine/component.js';
 import { stageOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
-import { aNumber, aSwitch, Settings } from '../../../core/settings.js';
-import { Dome } from './dome.js';
-import type { Look, SkyShaders } from './dome.js';
+import { aNumber, aSwitch, ValidatedProperties } from '../../../core/validated-properties.js';
+import { SkyRenderer } from './sky-renderer.js';
+import type { SkyParams, SkyShaders } from './sky-renderer.js';
 
 /** What a `Sky` and a `Skybox` both take. */
 export type EnvironmentOptions = Partial<Pick<Environment, 'intensity' | 'lighting' | 'blur' | 'lowest' | 'visible'>>;
@@ -21,7 +21,7 @@ export abstract class Environment extends Component {
   declare lowest: number;
   /** Default true. If not, it still lights the scene. */
   declare visible: boolean;
-  readonly #dome: Dome;
+  readonly #dome: SkyRenderer;
 
   /** @internal */
   constructor(
@@ -29,7 +29,7 @@ export abstract class Environment extends Component {
     options: EnvironmentOptions,
     shaders: SkyShaders,
     detail: readonly [rows: number, samples: number],
-    look: () => Omit<Look, keyof EnvironmentOptions>,
+    look: () => Omit<SkyParams, keyof EnvironmentOptions>,
   ) {
     const { world } = stageOf(owner, new.target);
     const rules = {
@@ -39,10 +39,10 @@ export abstract class Environment extends Component {
       lowest: aNumber(-Math.PI / 2, -Math.PI / 2, 0),
       visible: aSwitch(true),
     };
-    const settings = new Settings('a sky', rules, options);
+    const settings = new ValidatedProperties('a sky', rules, options);
     super(owner);
     settings.showOn(this);
-    this.#dome = new Dome(world, shaders, detail, () => ({ ...settings.values, ...look() }));
+    this.#dome = new SkyRenderer(world, shaders, detail, () => ({ ...settings.values, ...look() }));
     if (this.lighting > 0) this.#dome.giveLight();
   }
 

@@ -6,12 +6,12 @@ import { Component } from '../../../engine/component.js';
 import { stageOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import type { Color } from '../../../core/math/color.js';
-import { aColor, aNumber, Settings } from '../../../core/settings.js';
-import type { Rule } from '../../../core/settings.js';
+import { aColor, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
+import type { Rule } from '../../../core/validated-properties.js';
 import type { Chunk } from '../../../resources/shader-chunk.js';
 import type { RenderWorld } from '../../../render/render-world.js';
 import type { View } from '../../../render/view.js';
-import { SoleFeature } from './sole-feature.js';
+import { ExclusiveFeature } from './exclusive-feature.js';
 
 /** What `new Fog` takes. */
 export type FogOptions = Partial<Pick<Fog, 'color' | 'density' | 'start' | 'end' | 'falloff' | 'height'>>;
@@ -20,7 +20,7 @@ const CHUNK: Chunk = { vertex, fragment, blocks: ['Fog'] };
 const END: Rule<number> = [Infinity, (what, end) => (end === Infinity ? end : positive(what, end))];
 
 const settle = (options: FogOptions) =>
-  new Settings(
+  new ValidatedProperties(
     'a Fog',
     {
       color: aColor('silver'),
@@ -33,7 +33,7 @@ const settle = (options: FogOptions) =>
     options,
   );
 
-class Veil extends SoleFeature {
+class FogFeature extends ExclusiveFeature {
   readonly #settings: ReturnType<typeof settle>;
   readonly #block = new Float32Array(8);
 
@@ -67,14 +67,14 @@ export class Fog extends Component {
   /** With each metre above `height`, its density falls by a factor of e to this power. Default 0, and 0. */
   declare falloff: number;
   declare height: number;
-  readonly #veil: Veil;
+  readonly #veil: FogFeature;
 
   constructor(owner: Owner, options: FogOptions = {}) {
     const { world } = stageOf(owner, 'Fog');
     const settings = settle(options);
     super(owner);
     settings.showOn(this);
-    this.#veil = new Veil(world, settings);
+    this.#veil = new FogFeature(world, settings);
   }
 
   [RELEASE](): void {

@@ -3,7 +3,7 @@ import { badArgument } from '../../../core/errors.js';
 import { lifetimeOf, stageOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import type { Vec3Like } from '../../../core/math/vectors.js';
-import { LampField } from './lamp-field.js';
+import { ClusteredLights } from './clustered-lights.js';
 
 const MAX_CELLS = 65_536;
 
@@ -15,12 +15,12 @@ const MAX_CELLS = 65_536;
  */
 export class LightGrid {
   /** @internal */
-  readonly field: LampField;
+  readonly field: ClusteredLights;
 
   constructor(owner: Owner) {
     const { world } = stageOf(owner, 'LightGrid');
     const { runtime } = lifetimeOf(owner).context;
-    this.field = new LampField(world, (message) => runtime.warn(message));
+    this.field = new ClusteredLights(world, (message) => runtime.warn(message));
   }
 
   /** How many there are across the view, down it, and into it. Default `[32, 18, 32]`, and at most 65,536 in all. */

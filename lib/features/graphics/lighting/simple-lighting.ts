@@ -7,10 +7,10 @@ import type { Owner } from '../../../engine/owner.js';
 import type { Chunk } from '../../../resources/shader-chunk.js';
 import type { RenderWorld } from '../../../render/render-world.js';
 import type { View } from '../../../render/view.js';
-import { LAMP_FLOATS } from './lamp-field.js';
-import type { LampField } from './lamp-field.js';
+import { LAMP_FLOATS } from './clustered-lights.js';
+import type { ClusteredLights } from './clustered-lights.js';
 import { LightGrid } from './light-grid.js';
-import { SoleFeature } from './sole-feature.js';
+import { ExclusiveFeature } from './exclusive-feature.js';
 
 /** glsl/features/graphics/lighting/simple.vert.glsl has a term for each. */
 const FEW_LAMPS = 4;
@@ -18,11 +18,11 @@ const CHUNK: Chunk = { vertex, fragment, defines: [`FEW_LAMPS ${FEW_LAMPS}`], bl
 /** A lamp is at full strength once it looks this much larger than the largest that is left out. */
 const LEAD = 0.25;
 
-class FewLamps extends SoleFeature {
-  readonly #field: LampField;
+class VertexLightingFeature extends ExclusiveFeature {
+  readonly #field: ClusteredLights;
   readonly #block = new Float32Array(FEW_LAMPS * LAMP_FLOATS);
 
-  constructor(world: RenderWorld, field: LampField) {
+  constructor(world: RenderWorld, field: ClusteredLights) {
     super(world, CHUNK);
     this.#field = field;
   }
@@ -51,13 +51,13 @@ class FewLamps extends SoleFeature {
  * @example if (this.engine.use(Quality).preset === 'low') new SimpleLighting(this);
  */
 export class SimpleLighting extends Component {
-  readonly #lamps: FewLamps;
+  readonly #lamps: VertexLightingFeature;
 
   constructor(owner: Owner) {
     const { world } = stageOf(owner, 'SimpleLighting');
     const { field } = sceneOf(owner).use(LightGrid);
     super(owner);
-    this.#lamps = new FewLamps(world, field);
+    this.#lamps = new VertexLightingFeature(world, field);
   }
 
   [RELEASE](): void {

@@ -3,11 +3,11 @@ import { stageOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import type { Color } from '../../../core/math/color.js';
 import { pow } from '../../../core/math/portable.js';
-import { aColor, aNumber, Settings } from '../../../core/settings.js';
+import { aColor, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
 import type { RenderWorld } from '../../../render/render-world.js';
 import { towardsSun } from '../../../render/view.js';
-import { skyShaders } from './dome.js';
-import type { Look } from './dome.js';
+import { skyShaders } from './sky-renderer.js';
+import type { SkyParams } from './sky-renderer.js';
 import { Environment } from './environment.js';
 import type { EnvironmentOptions } from './environment.js';
 
@@ -31,7 +31,7 @@ function lookOf(
   { suns: [light], matrices, looks }: RenderWorld,
   haziness: number,
   ground: readonly number[],
-): Omit<Look, keyof EnvironmentOptions> {
+): Omit<SkyParams, keyof EnvironmentOptions> {
   const shining = light && !looks.isHidden(light.slot, true);
   const sun = shining ? towardsSun(matrices, light.slot) : [0, -1, 0];
   const sunlight = MOLECULES.map((_, i) => (shining ? light.color[i] * light.intensity : 0));
@@ -60,7 +60,7 @@ export class Sky extends Environment {
 
   constructor(owner: Owner, options: SkyOptions = {}) {
     const { world } = stageOf(owner, 'Sky');
-    const settings = new Settings('a Sky', { haze: aNumber(0.2, 0, 1), ground: aColor('#77706a') }, options);
+    const settings = new ValidatedProperties('a Sky', { haze: aNumber(0.2, 0, 1), ground: aColor('#77706a') }, options);
     super(owner, options, SHADERS, [256, 16], () => lookOf(world, settings.values.haze, settings.values.ground));
     settings.showOn(this);
   }

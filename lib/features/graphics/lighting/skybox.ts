@@ -1,12 +1,12 @@
 import cube from '../../../../glsl/features/graphics/lighting/cube-sky.glsl';
 import panorama from '../../../../glsl/features/graphics/lighting/panorama-sky.glsl';
 import { badArgument } from '../../../core/errors.js';
-import { GIVEN } from '../../../engine/component.js';
+import { SOURCE_OPTIONS } from '../../../engine/component.js';
 import type { Owner } from '../../../engine/owner.js';
-import { aNumber, Settings } from '../../../core/settings.js';
+import { aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
 import { CubeMap } from '../../../resources/cube-map.js';
 import { Texture } from '../../../resources/texture.js';
-import { skyShaders } from './dome.js';
+import { skyShaders } from './sky-renderer.js';
 import { Environment } from './environment.js';
 import type { EnvironmentOptions } from './environment.js';
 
@@ -26,7 +26,7 @@ const FACES = ['px', 'nx', 'py', 'ny', 'pz', 'nz'];
  */
 export class Skybox extends Environment {
   /** @internal */
-  readonly [GIVEN]: Texture | CubeMap;
+  readonly [SOURCE_OPTIONS]: Texture | CubeMap;
   /** Counter-clockwise about +Y, in radians. Default 0. */
   declare rotation: number;
 
@@ -37,14 +37,14 @@ export class Skybox extends Environment {
     const inputs = isCube
       ? Object.fromEntries(picture.faces.map((face, i) => [`${FACES[i]}ColorMap`, face]))
       : { colorMap: picture, texelsDown: picture.image.height };
-    const settings = new Settings('a Skybox', { rotation: aNumber(0, -Infinity) }, options);
+    const settings = new ValidatedProperties('a Skybox', { rotation: aNumber(0, -Infinity) }, options);
     super(owner, options, isCube ? CUBE : PANORAMA, [512, 64], () => ({
       inputs,
       key: picture,
       sunTint: [1, 1, 1],
       ...settings.values,
     }));
-    this[GIVEN] = picture;
+    this[SOURCE_OPTIONS] = picture;
     settings.showOn(this);
   }
 }

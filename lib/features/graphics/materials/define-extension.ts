@@ -1,18 +1,18 @@
 import { vector } from '../../../core/checks.js';
-import { badArgument, ProsceniumError, show } from '../../../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../../../core/errors.js';
 import { once } from '../../../core/once.js';
 import type { Color } from '../../../core/math/color.js';
-import { aColor, aNumber, Settings } from '../../../core/settings.js';
-import type { Rules } from '../../../core/settings.js';
+import { aColor, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
+import type { Rules } from '../../../core/validated-properties.js';
 import type { AttributeType } from '../../../resources/batch-renderer.js';
 import { toMap } from '../../../resources/material.js';
 import type { MaterialExtension, TextureMap } from '../../../resources/material.js';
 import type { Chunk } from '../../../resources/shader-chunk.js';
 import type { Texture } from '../../../resources/texture.js';
 import { pack } from '../../../render/buffers/packing.js';
-import { declarationsOf, hasFunction, tidy } from '../../../render/programs/shader-text.js';
+import { declarationsOf, hasFunction, stripComments } from '../../../render/programs/shader-text.js';
 import { chunkOf, PRELUDE, samplerOf } from './extension-chunk.js';
-import type { Kind } from './extension-chunk.js';
+import type { ExtensionType } from './extension-chunk.js';
 
 /** Defaults, which give each its type: a number is a `float`, a CSS colour a `vec3`, and 2 to 4 numbers a vector. */
 export type ExtensionParams = Readonly<Record<string, number | string | readonly number[]>>;
@@ -59,7 +59,7 @@ function checkSource(
   supplied: readonly string[],
 ): string {
   if (given === undefined) return '';
-  const source = typeof given === 'string' ? tidy(given) : '';
+  const source = typeof given === 'string' ? stripComments(given) : '';
   if (!STAGES[stage].some((name) => hasFunction(source, name)))
     throw badArgument(
       `The ${stage} shader of ${title}`,
@@ -71,15 +71,18 @@ function checkSource(
     const advice = 'Read numbers as params.name and textures as maps.name, and pass the rest on from the vertex stage.';
     throw new ProsceniumError(
       'bad-shader',
-      `Line ${line} of the ${stage} shader of ${title}: nothing supplies ${show(name)}. ${advice}`,
+      `Line ${line} of the ${stage} shader of ${title}: nothing supplies ${formatValue(name)}. ${advice}`,
     );
   }
   return source;
 }
 
-function checkDefinition(definition: ExtensionDefinition<ExtensionParams, string>): { kind: Kind; rules: Rules } {
+function checkDefinition(definition: ExtensionDefinition<ExtensionParams, string>): {
+  kind: ExtensionType;
+  rules: Rules;
+} {
   const { name, params = {}, ranges = {}, maps = [], needs } = definition;
-  const title = `the extension ${show(name)}`;
+  const title = `the extension ${formatValue(name)}`;
   if (typeof name !== 'string' || !/^[a-z][a-z\d]*$/i.test(name))
     throw badArgument("An extension's name", 'letters and digits, such as "wobble"', name);
   if (!maps.every((map) => /^(map|[a-z][a-zA-Z\d]*Map)$/.test(map)))
@@ -137,7 +140,7 @@ export function defineMaterialExtension<
   chunkFor('');
 
   return (options = {}) => {
-    const settings = new Settings(`the extension ${show(name)}`, rules, options);
+    const settings = new ValidatedProperties(`the extension ${formatValue(name)}`, rules, options);
     const given = options as Record<string, Texture | undefined>;
     const present = kind.maps.filter((map) => given[map]);
     const maps = Object.fromEntries(

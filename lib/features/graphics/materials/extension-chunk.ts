@@ -1,13 +1,13 @@
 import fragmentPrelude from '../../../../glsl/features/graphics/materials/extension.frag.glsl';
 import vertexPrelude from '../../../../glsl/features/graphics/materials/extension.vert.glsl';
-import { ProsceniumError, show } from '../../../core/errors.js';
+import { ProsceniumError, formatValue } from '../../../core/errors.js';
 import { suggest } from '../../../core/suggest.js';
 import type { InstanceLayout, Packing } from '../../../resources/batch-renderer.js';
 import type { Chunk } from '../../../resources/shader-chunk.js';
-import { declarationsOf, globalsOf, hasFunction, withEnding } from '../../../render/programs/shader-text.js';
+import { declarationsOf, globalsOf, hasFunction, suffixIdentifiers } from '../../../render/programs/shader-text.js';
 
 /** A kind of extension, checked and with its GLSL tidied. */
-export interface Kind {
+export interface ExtensionType {
   readonly name: string;
   readonly layout: InstanceLayout;
   readonly packing: Packing;
@@ -25,20 +25,20 @@ const wrap = (hook: string, id: string, type: string, parameters: string, body: 
   `${type} ${id}_${hook}hook(${parameters}) { ${body} }\n#undef ${hook}\n#define ${hook} ${id}_${hook}hook`;
 
 /** Turns `params.x`, `maps.x`, `has.x`, `uvs.x` and `samplers.x` into plain GLSL, for a material that has some of the maps. */
-function resolve(kind: Kind, stage: 'vertex' | 'fragment', present: readonly string[]): string {
+function resolve(kind: ExtensionType, stage: 'vertex' | 'fragment', present: readonly string[]): string {
   const outputs = declarationsOf(kind.vertex).map(({ name }) => name);
   const own = [...outputs, ...globalsOf(kind[stage])].filter((name) => !name.endsWith('_'));
-  const source = withEnding(kind[stage], own, `_${kind.name}`);
+  const source = suffixIdentifiers(kind[stage], own, `_${kind.name}`);
   return source.replace(
     /\b(params|maps|has|uvs|samplers)\.(\w+)/g,
     (whole, group: string, name: string, at: number) => {
       if (source[at - 1] === '.') return whole;
       const known = group === 'params' ? Object.keys(kind.layout) : kind.maps;
       if (!known.includes(name)) {
-        const place = `Line ${source.slice(0, at).split('\n').length} of the ${stage} shader of the extension ${show(kind.name)}`;
+        const place = `Line ${source.slice(0, at).split('\n').length} of the ${stage} shader of the extension ${formatValue(kind.name)}`;
         throw new ProsceniumError(
           'bad-shader',
-          `${place}: ${show(whole)} is not supplied by anything. ${suggest(name, known)}`,
+          `${place}: ${formatValue(whole)} is not supplied by anything. ${suggest(name, known)}`,
         );
       }
       if (group === 'params') return `${kind.name}_${name}_`;
@@ -58,7 +58,7 @@ function resolve(kind: Kind, stage: 'vertex' | 'fragment', present: readonly str
 }
 
 /** The GLSL of a kind, for a material that has some of its maps. */
-export function chunkOf(kind: Kind, present: readonly string[]): Chunk {
+export function chunkOf(kind: ExtensionType, present: readonly string[]): Chunk {
   const { name: id, layout, packing } = kind;
   const params = Object.entries(layout);
   // A packing leaves its first texel for a tint, which an extension does not have.

@@ -84,7 +84,7 @@ export const MAX_SECONDS = 3600;
 type Ends = readonly [number, number];
 
 /** What is fixed when an emitter is made. */
-export interface Recipe {
+export interface EmitterConfig {
   readonly limit: number;
   readonly spawn: Spawner;
   readonly isLocal: boolean;
@@ -116,7 +116,7 @@ function velocityOf({ velocity, speed }: ParticleEmitterOptions): [Vec3, Vec3] {
   return ends;
 }
 
-export function toRecipe(options: ParticleEmitterOptions): Recipe {
+export function toRecipe(options: ParticleEmitterOptions): EmitterConfig {
   const { gravity = 1, texture, flipbook = {} } = options;
   const { columns = 1, rows = 1, fps, shuffle = false } = flipbook;
   if ((texture ?? options.flipbook) && !(texture instanceof Texture))

@@ -1,25 +1,25 @@
 import { callable, inRange, integer, oneOf } from '../../../core/checks.js';
 import { END, LIFETIME, RELEASE } from '../../../core/lifetime.js';
 import { Random } from '../../../core/random.js';
-import { Followers } from '../../../scene/followers.js';
-import { SLOT, STORE } from '../../../scene/posed.js';
+import { FollowSystem } from '../../../scene/follow-system.js';
+import { SLOT, STORE } from '../../../scene/transform-node.js';
 import { worldOf } from '../../../scene/scene-node.js';
 import { checkVisualOptions, Visual } from '../../../scene/visual.js';
-import { GIVEN } from '../../../engine/component.js';
-import { callFor } from '../../../engine/blame.js';
+import { SOURCE_OPTIONS } from '../../../engine/component.js';
+import { invokeHook } from '../../../engine/error-context.js';
 import { sceneOf, stageOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import type { System } from '../../../engine/system.js';
 import { transformPoint } from '../../../core/math/pose.js';
 import type { Vec3 } from '../../../core/math/vectors.js';
 import { BLENDING, NONE } from '../../../render/transforms/transform-store.js';
-import { Cloud, Clouds } from './cloud.js';
+import { ParticleRenderer, ParticleRenderSystem } from './particle-renderer.js';
 import { MAX_PARTICLES, MAX_SECONDS, toRecipe, what } from './emitter-options.js';
-import type { ParticleEmitterOptions, Recipe } from './emitter-options.js';
+import type { ParticleEmitterOptions, EmitterConfig } from './emitter-options.js';
 import { coastOf, fallOf } from './flight.js';
 import { toLooks } from './looks.js';
-import { BIRTH, LIFETIME as LIFE, Pool, POSITION, SIZE, VELOCITY } from './pool.js';
-import { Source } from './source.js';
+import { BIRTH, LIFETIME as LIFE, ParticleRingBuffer, POSITION, SIZE, VELOCITY } from './particle-ring-buffer.js';
+import { ParticleSpawner } from './particle-spawner.js';
 
 /** One particle as the latest tick left it, in the world. */
 export interface Particle {
@@ -33,7 +33,7 @@ export interface Particle {
 
 const TICK = /* @__PURE__ */ Symbol('tick');
 /** @internal */
-export const INSIDE = /* @__PURE__ */ Symbol('inside');
+export const EMITTER_STATE = /* @__PURE__ */ Symbol('inside');
 const MAX_RATE = 10_000_000;
 
 class Emitters implements System {
@@ -42,7 +42,7 @@ class Emitters implements System {
 
   constructor(owner: Owner) {
     // Systems of one phase run in the order that they were made, and an emitter may be following a body.
-    owner[LIFETIME].context.use(Followers);
+    owner[LIFETIME].context.use(FollowSystem);
   }
 
   onTick(dt: number): void {
@@ -60,11 +60,11 @@ const checkBurst = (count: number): number => integer('The size of a burst', cou
  */
 export class ParticleEmitter extends Visual {
   /** @internal */
-  readonly [GIVEN]: ParticleEmitterOptions;
-  readonly #recipe: Recipe;
-  readonly #pool: Pool;
-  readonly #source: Source;
-  readonly #cloud: Cloud;
+  readonly [SOURCE_OPTIONS]: ParticleEmitterOptions;
+  readonly #recipe: EmitterConfig;
+  readonly #pool: ParticleRingBuffer;
+  readonly #source: ParticleSpawner;
+  readonly #cloud: ParticleRenderer;
   readonly #system: Emitters;
   readonly #onEnd: (() => void) | undefined;
   readonly #duration: number;
@@ -87,19 +87,19 @@ export class ParticleEmitter extends Visual {
     if (duration !== Infinity) inRange(what('duration'), duration, 0);
     if (onEnd) callable('onEnd', onEnd);
     checkVisualOptions(world, options);
-    const clouds = sceneOf(owner).use(Clouds);
+    const clouds = sceneOf(owner).use(ParticleRenderSystem);
     clouds.partOf(recipe.texture);
     super(owner, options);
-    this[GIVEN] = { ...options };
+    this[SOURCE_OPTIONS] = { ...options };
     this.#recipe = recipe;
     this.#rate = rate;
     this.#duration = duration;
     this.#left = options.emitting === false ? 0 : duration;
     this.#opening = opening;
     this.#onEnd = onEnd;
-    this.#pool = new Pool(world.cache.device, texels);
-    this.#source = new Source(recipe, this.#pool, new Random(seed ?? random.next()));
-    this.#cloud = new Cloud(clouds, this[SLOT], recipe, this.#source, this.#pool, growth);
+    this.#pool = new ParticleRingBuffer(world.cache.device, texels);
+    this.#source = new ParticleSpawner(recipe, this.#pool, new Random(seed ?? random.next()));
+    this.#cloud = new ParticleRenderer(clouds, this[SLOT], recipe, this.#source, this.#pool, growth);
     this.#system = this[LIFETIME].context.use(Emitters);
     if (this[LIFETIME].alive) this.#system.all.add(this);
     world.drawables.add(this.#cloud);
@@ -169,12 +169,12 @@ export class ParticleEmitter extends Visual {
   }
 
   /** @internal For a scene file. Only `left` can be set. */
-  get [INSIDE](): { pool: Pool; source: Source; left: number; opening?: object } {
+  get [EMITTER_STATE](): { pool: ParticleRingBuffer; source: ParticleSpawner; left: number; opening?: object } {
     return { pool: this.#pool, source: this.#source, left: this.#left, opening: this.#opening };
   }
 
   /** @internal */
-  set [INSIDE]({ left }: { left: number }) {
+  set [EMITTER_STATE]({ left }: { left: number }) {
     this.#left = left;
   }
 
@@ -196,7 +196,7 @@ export class ParticleEmitter extends Visual {
     const wasOver = this.#isOver;
     this.#wasEmitting = this.emitting && this.#rate > 0;
     this.#isOver = this.count === 0 && !this.#wasEmitting;
-    if (this.#isOver && !wasOver && this.#onEnd) callFor(this[LIFETIME], 'onEnd', this.#onEnd);
+    if (this.#isOver && !wasOver && this.#onEnd) invokeHook(this[LIFETIME], 'onEnd', this.#onEnd);
   }
 
   [END](): void {

@@ -5,7 +5,7 @@ import { Component } from '../../../engine/component.js';
 import { eachFrame } from '../../../engine/each-frame.js';
 import { lifetimeOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
-import { CHOOSER, Quality } from './quality.js';
+import { AUTO_QUALITY, Quality } from './quality.js';
 
 /** What `new AutoQuality` takes. */
 export interface AutoQualityOptions {
@@ -41,7 +41,7 @@ export class AutoQuality extends Component {
     const { runtime } = lifetimeOf(owner).context;
     const quality = runtime.engine.use(Quality);
     positive('frameTime', frameTime);
-    if (quality[CHOOSER])
+    if (quality[AUTO_QUALITY])
       throw new ProsceniumError('busy', 'This engine already has an AutoQuality. Destroy it first.');
     super(owner);
     [this.#quality, this.#frameTime] = [quality, frameTime];
@@ -52,7 +52,7 @@ export class AutoQuality extends Component {
       if (this.#enabled && dt > 0 && runtime.engine.stats.triangles > 0) this.#record(dt / runtime.pace);
     });
     if (!this[LIFETIME].alive) return;
-    quality[CHOOSER] = this;
+    quality[AUTO_QUALITY] = this;
     this.enabled = true;
   }
 
@@ -69,7 +69,7 @@ export class AutoQuality extends Component {
   [END](): void {
     this.#stop();
     this.#enabled = false;
-    this.#quality[CHOOSER] = undefined;
+    this.#quality[AUTO_QUALITY] = undefined;
   }
 
   #record(seconds: number): void {

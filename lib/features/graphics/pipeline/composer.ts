@@ -3,21 +3,21 @@ import type { Rgba } from '../../../core/math/color.js';
 import type { QualitySettings } from '../../../render/quality.js';
 import type { Composition } from '../../../render/programs/render-config.js';
 import type { RenderWorld } from '../../../render/render-world.js';
-import type { Output, View } from '../../../render/view.js';
-import { KindShadings } from './mesh-kinds.js';
+import type { RenderOutput, View } from '../../../render/view.js';
+import { FilteredShadingCache } from './mesh-kinds.js';
 import { RenderFrame } from './render-frame.js';
-import type { Workshop } from './render-frame.js';
-import { ScreenPainter } from './screen-painter.js';
+import type { FrameResources } from './render-frame.js';
+import { FullscreenPassRenderer } from './fullscreen-pass-renderer.js';
 import { TargetPool } from './target-pool.js';
 
 /** A pipeline, as the composer sees it. */
-export interface Course {
+export interface PipelineEntry {
   readonly multisamples: boolean;
   draw(frame: RenderFrame): void;
 }
 
 /** An effect, as the composer sees it. */
-export interface Treatment {
+export interface EffectEntry {
   readonly order: number;
   /** Whether it is meant for a camera, and whether it is on. */
   covers(view: View): boolean;
@@ -36,20 +36,20 @@ export function drawForward(frame: RenderFrame): void {
   frame.drawMeshes('opaque').drawSky().drawMeshes('transmissive').drawMeshes('blended');
 }
 
-const FORWARD: Course = { multisamples: true, draw: drawForward };
+const FORWARD: PipelineEntry = { multisamples: true, draw: drawForward };
 /** What passes put among a view's inputs. The pool may free them before its next picture. */
 const LENT = ['uBackdrop', 'uOcclusion'];
 
 /** Draws each of a scene's pictures through its pipeline and its effects. With nothing to do, it draws straight out. */
-export class Composer implements Workshop {
+export class Composer implements FrameResources {
   readonly world: RenderWorld;
   readonly pool: TargetPool;
-  readonly painter: ScreenPainter;
-  readonly shadings = new KindShadings();
+  readonly painter: FullscreenPassRenderer;
+  readonly shadings = new FilteredShadingCache();
   /** The last is used. */
-  readonly pipelines: Course[] = [FORWARD];
+  readonly pipelines: PipelineEntry[] = [FORWARD];
   /** In order. */
-  readonly effects: Treatment[] = [];
+  readonly effects: EffectEntry[] = [];
   #last: PassSequence | undefined;
 
   static of(world: RenderWorld): Composer {
@@ -59,7 +59,7 @@ export class Composer implements Workshop {
   private constructor(world: RenderWorld) {
     this.world = world;
     this.pool = new TargetPool(world.cache.device);
-    this.painter = new ScreenPainter(world);
+    this.painter = new FullscreenPassRenderer(world);
     world.preparers.add(() => this.pool.sweep());
     world.holdings.push(() => {
       this.pool.sweep(true);
@@ -89,9 +89,9 @@ export class Composer implements Workshop {
 
 /** One choice of pipeline and effects, and the passes that it takes to draw a camera with them. */
 class PassSequence implements Composition {
-  readonly pipeline: Course;
-  readonly effects: readonly Treatment[];
-  readonly enabled: ReadonlySet<Treatment>;
+  readonly pipeline: PipelineEntry;
+  readonly effects: readonly EffectEntry[];
+  readonly enabled: ReadonlySet<EffectEntry>;
   readonly allowsMsaa: boolean;
   readonly #composer: Composer;
 
@@ -108,7 +108,7 @@ class PassSequence implements Composition {
     return pipelines.includes(this.pipeline) && [...this.enabled].every((effect) => effects.includes(effect));
   }
 
-  draw(view: View, output: Output, background: Readonly<Rgba> | undefined, storeOp: StoreOp): void {
+  draw(view: View, output: RenderOutput, background: Readonly<Rgba> | undefined, storeOp: StoreOp): void {
     const { pipeline } = this;
     const { world, pool } = this.#composer;
     const frame = new RenderFrame(this.#composer, view, output, background);

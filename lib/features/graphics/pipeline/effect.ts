@@ -2,13 +2,13 @@ import { finite } from '../../../core/checks.js';
 import { badArgument } from '../../../core/errors.js';
 import { LIFETIME, RELEASE } from '../../../core/lifetime.js';
 import { Camera } from '../../../scene/camera.js';
-import { SLOT } from '../../../scene/posed.js';
+import { SLOT } from '../../../scene/transform-node.js';
 import { Component } from '../../../engine/component.js';
 import { stageOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import type { View } from '../../../render/view.js';
 import { Composer } from './composer.js';
-import type { Treatment } from './composer.js';
+import type { EffectEntry } from './composer.js';
 import type { RenderFrame } from './render-frame.js';
 import type { ScreenInputs, ScreenShader } from './screen-shader.js';
 
@@ -30,7 +30,7 @@ export interface ShaderEffectOptions extends EffectOptions {
 }
 
 /** What a kind of effect does. */
-export interface Method extends Omit<Treatment, 'covers' | 'isOn'> {
+export interface EffectImplementation extends Omit<EffectEntry, 'covers' | 'isOn'> {
   /** Whether the quality setting `effectSamples` turns it off. */
   readonly costly?: boolean;
 }
@@ -40,11 +40,11 @@ export abstract class Effect extends Component {
   enabled: boolean;
   /** The one that it is for, if it was given one. */
   readonly camera: Camera | undefined;
-  readonly #effects: Treatment[];
-  readonly #treatment: Treatment;
+  readonly #effects: EffectEntry[];
+  readonly #treatment: EffectEntry;
 
   /** @internal */
-  constructor(owner: Owner, { enabled = true, camera }: EffectOptions, method: Method) {
+  constructor(owner: Owner, { enabled = true, camera }: EffectOptions, method: EffectImplementation) {
     const stage = stageOf(owner, new.target);
     if (camera && !(camera instanceof Camera && camera[LIFETIME].context.stage === stage))
       throw badArgument("An effect's camera", 'a Camera of the same scene', camera);
@@ -53,7 +53,7 @@ export abstract class Effect extends Component {
     this.camera = camera;
     const covers = ({ lens }: View): boolean =>
       camera ? !camera[LIFETIME].released && camera[SLOT] === lens.slot : !lens.output;
-    const isOn: Treatment['isOn'] = (quality) => this.enabled && !(method.costly && quality.effectSamples === 0);
+    const isOn: EffectEntry['isOn'] = (quality) => this.enabled && !(method.costly && quality.effectSamples === 0);
     this.#effects = Composer.of(stage.world).effects;
     this.#effects.push((this.#treatment = { ...method, covers, isOn }));
     this.#effects.sort((a, b) => a.order - b.order);
@@ -69,7 +69,11 @@ export const samplesFor = ({ quality }: RenderFrame, samples: number): number =>
   Math.max(4, Math.round(samples * quality.effectSamples));
 
 /** The method of an effect that ends in one shader. */
-export const shaded = (order: number, shader: ScreenShader, inputs: (frame: RenderFrame) => ScreenInputs): Method => ({
+export const shaded = (
+  order: number,
+  shader: ScreenShader,
+  inputs: (frame: RenderFrame) => ScreenInputs,
+): EffectImplementation => ({
   order,
   afterScene: (frame) => frame.addStep(shader, inputs(frame)),
 });

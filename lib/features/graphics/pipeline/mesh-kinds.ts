@@ -1,5 +1,5 @@
 import { litRenderer } from '../../../render/programs/batch-renderers.js';
-import type { Recipe, Shading } from '../../../render/programs/mesh-program.js';
+import type { MaterialProgramKey, PassProgramKey } from '../../../render/programs/mesh-program.js';
 
 /**
  * A `'plain'` mesh is lit from nothing more than a G-buffer holds, and `'special'` is any other that is `'opaque'`.
@@ -7,11 +7,11 @@ import type { Recipe, Shading } from '../../../render/programs/mesh-program.js';
  */
 export type MeshKind = 'opaque' | 'plain' | 'special' | 'transmissive' | 'blended';
 
-export const transmits = ({ chunks }: Recipe): boolean => chunks.some((chunk) => chunk.transmits);
-const isPlain = ({ renderer, chunks }: Recipe): boolean =>
+export const transmits = ({ chunks }: MaterialProgramKey): boolean => chunks.some((chunk) => chunk.transmits);
+const isPlain = ({ renderer, chunks }: MaterialProgramKey): boolean =>
   renderer === litRenderer && !chunks.some((chunk) => chunk.forward);
 
-export const KINDS: Record<MeshKind, (recipe: Recipe) => boolean> = {
+export const KINDS: Record<MeshKind, (recipe: MaterialProgramKey) => boolean> = {
   opaque: (recipe) => !transmits(recipe),
   plain: isPlain,
   special: (recipe) => !isPlain(recipe) && !transmits(recipe),
@@ -20,10 +20,10 @@ export const KINDS: Record<MeshKind, (recipe: Recipe) => boolean> = {
 };
 
 /** Shadings that are narrowed to one kind. Each is made once, since programs are found by its identity. */
-export class KindShadings {
-  readonly #made = new Map<Shading, Partial<Record<MeshKind, Shading>>>();
+export class FilteredShadingCache {
+  readonly #made = new Map<PassProgramKey, Partial<Record<MeshKind, PassProgramKey>>>();
 
-  of(shading: Shading, kind: MeshKind): Shading {
+  of(shading: PassProgramKey, kind: MeshKind): PassProgramKey {
     const made = this.#made.get(shading) ?? {};
     this.#made.set(shading, made);
     return (made[kind] ??= {

@@ -1,14 +1,14 @@
 import ending from '../../../../glsl/features/graphics/pipeline/mesh-shading.glsl';
-import { badArgument, show } from '../../../core/errors.js';
-import type { Shading } from '../../../render/programs/mesh-program.js';
-import { globalsOf, hasFunction, tidy, withEnding } from '../../../render/programs/shader-text.js';
+import { badArgument, formatValue } from '../../../core/errors.js';
+import type { PassProgramKey } from '../../../render/programs/mesh-program.js';
+import { globalsOf, hasFunction, stripComments, suffixIdentifiers } from '../../../render/programs/shader-text.js';
 import { DEPTH_CHUNKS } from '../../../render/shadow-map.js';
 
 /** What a pass draws meshes as, in place of lighting them. */
 export interface MeshShading {
   readonly name: string;
   /** @internal */
-  readonly shading: Shading;
+  readonly shading: PassProgramKey;
 }
 
 /** What `defineMeshShading` takes. */
@@ -29,10 +29,10 @@ export const depthShading: MeshShading = { name: 'depth', shading: { chunks: DEP
  * @example defineMeshShading({ name: 'normals', fragment: 'vec4 write(Surface s) { return vec4(s.normal * 0.5 + 0.5, 1.0); }' })
  */
 export function defineMeshShading({ name, fragment }: MeshShadingOptions): MeshShading {
-  const text = typeof fragment === 'string' ? tidy(fragment) : '';
+  const text = typeof fragment === 'string' ? stripComments(fragment) : '';
   if (!hasFunction(text, 'write'))
-    throw badArgument(`The mesh shading ${show(name)}`, 'GLSL with a function vec4 write(Surface s)', fragment);
-  const own = withEnding(
+    throw badArgument(`The mesh shading ${formatValue(name)}`, 'GLSL with a function vec4 write(Surface s)', fragment);
+  const own = suffixIdentifiers(
     text,
     globalsOf(text).filter((global) => !global.endsWith('_')),
     '_0',

@@ -3,7 +3,7 @@ import { Component } from '../../../engine/component.js';
 import { stageOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import { Composer, drawForward } from './composer.js';
-import type { Course } from './composer.js';
+import type { PipelineEntry } from './composer.js';
 import type { RenderFrame } from './render-frame.js';
 
 /**
@@ -19,7 +19,7 @@ import type { RenderFrame } from './render-frame.js';
 export abstract class RenderPipeline extends Component {
   /** Whether a multisampled picture is of any use to it. */
   readonly multisamples: boolean = true;
-  readonly #pipelines: Course[];
+  readonly #pipelines: PipelineEntry[];
 
   constructor(owner: Owner) {
     const { world } = stageOf(owner, 'RenderPipeline');

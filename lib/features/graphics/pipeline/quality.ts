@@ -1,9 +1,9 @@
 import { oneOf } from '../../../core/checks.js';
-import { ProsceniumError, show } from '../../../core/errors.js';
+import { ProsceniumError, formatValue } from '../../../core/errors.js';
 import { suggest } from '../../../core/suggest.js';
 import { lifetimeOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
-import { aChoice, aCount, aNumber, aSwitch, Settings } from '../../../core/settings.js';
+import { aChoice, aCount, aNumber, aSwitch, ValidatedProperties } from '../../../core/validated-properties.js';
 import type { GpuCache } from '../../../render/gpu-cache.js';
 import { DEFAULT_QUALITY, MAX_LAMP_SHADOWS } from '../../../render/quality.js';
 import type { QualitySettings } from '../../../render/quality.js';
@@ -11,7 +11,7 @@ import type { QualitySettings } from '../../../render/quality.js';
 /** The name of a ready set of `QualitySettings`. */
 export type QualityPreset = 'low' | 'medium' | 'high' | 'ultra';
 
-export const CHOOSER = /* @__PURE__ */ Symbol('chooser');
+export const AUTO_QUALITY = /* @__PURE__ */ Symbol('chooser');
 
 const PRESETS: Record<QualityPreset, QualitySettings> = {
   low: {
@@ -51,7 +51,7 @@ const PRESETS: Record<QualityPreset, QualitySettings> = {
  */
 export class Quality {
   /** @internal The engine's `AutoQuality`, if it has one. */
-  [CHOOSER]: { enabled: boolean } | undefined;
+  [AUTO_QUALITY]: { enabled: boolean } | undefined;
   readonly #cache: GpuCache;
 
   constructor(owner: Owner) {
@@ -82,7 +82,7 @@ export class Quality {
     if (stray) {
       throw new ProsceniumError(
         'unknown-name',
-        `No quality setting is named ${show(stray)}. ${suggest(stray, Object.keys(old))}`,
+        `No quality setting is named ${formatValue(stray)}. ${suggest(stray, Object.keys(old))}`,
       );
     }
     const rules = {
@@ -94,8 +94,8 @@ export class Quality {
       msaa: aSwitch(old.msaa),
       effectSamples: aNumber(old.effectSamples, 0, 4),
     };
-    cache.quality = new Settings('the quality settings', rules, changes).values;
-    if (this[CHOOSER]) this[CHOOSER].enabled = false;
+    cache.quality = new ValidatedProperties('the quality settings', rules, changes).values;
+    if (this[AUTO_QUALITY]) this[AUTO_QUALITY].enabled = false;
     if (cache.quality.anisotropy !== old.anisotropy) cache.device.setAnisotropy(cache.quality.anisotropy);
     return this;
   }

@@ -6,21 +6,21 @@ import type { Rgba } from '../../../core/math/color.js';
 import type { QualitySettings } from '../../../render/quality.js';
 import type { RenderWorld } from '../../../render/render-world.js';
 import { clearingPass, isLinear } from '../../../render/view.js';
-import type { Output, View } from '../../../render/view.js';
+import type { RenderOutput, View } from '../../../render/view.js';
 import { KINDS, transmits } from './mesh-kinds.js';
-import type { KindShadings, MeshKind } from './mesh-kinds.js';
+import type { FilteredShadingCache, MeshKind } from './mesh-kinds.js';
 import type { MeshShading } from './mesh-shading.js';
-import type { ScreenPainter, Step } from './screen-painter.js';
+import type { FullscreenPassRenderer, Step } from './fullscreen-pass-renderer.js';
 import { defineScreenShader } from './screen-shader.js';
 import type { ScreenInputs, ScreenShader } from './screen-shader.js';
 import type { TargetFormat, TargetOptions, TargetPool } from './target-pool.js';
 
 /** What a scene's frames share. */
-export interface Workshop {
+export interface FrameResources {
   readonly world: RenderWorld;
   readonly pool: TargetPool;
-  readonly painter: ScreenPainter;
-  readonly shadings: KindShadings;
+  readonly painter: FullscreenPassRenderer;
+  readonly shadings: FilteredShadingCache;
 }
 
 export const BACKDROP = /* @__PURE__ */ defineScreenShader({ name: 'backdrop', fragment: backdrop });
@@ -43,8 +43,8 @@ export class RenderFrame {
   /** @internal */
   readonly view: View;
 
-  readonly #shop: Workshop;
-  readonly #output: Output;
+  readonly #shop: FrameResources;
+  readonly #output: RenderOutput;
   readonly #background: Readonly<Rgba> | undefined;
   /** Where the scene is drawn, if that is not straight to the output, and the picture that effects have made of it. */
   #scene: GpuTarget | undefined;
@@ -56,7 +56,7 @@ export class RenderFrame {
   #open: GpuTarget | null | undefined;
 
   /** @internal */
-  constructor(shop: Workshop, view: View, output: Output, background: Readonly<Rgba> | undefined) {
+  constructor(shop: FrameResources, view: View, output: RenderOutput, background: Readonly<Rgba> | undefined) {
     const [x, y, across, down] = view.lens.viewport ?? [0, 0, 1, 1];
     const { width, height } = output.target?.textures[0] ?? output;
     this.width = Math.round((x + across) * width) - Math.round(x * width) || 1;

@@ -1,7 +1,7 @@
-import { badArgument, ProsceniumError, show } from '../../../core/errors.js';
+import { badArgument, ProsceniumError, formatValue } from '../../../core/errors.js';
 import type { GpuTexture } from '../../../gpu/device.js';
 import type { Texture } from '../../../resources/texture.js';
-import { declarationsOf, erase, globalsOf, hasFunction, tidy } from '../../../render/programs/shader-text.js';
+import { declarationsOf, erase, globalsOf, hasFunction, stripComments } from '../../../render/programs/shader-text.js';
 
 /** What `defineScreenShader` takes. */
 export interface ScreenShaderOptions {
@@ -47,15 +47,19 @@ const TYPES = ['sampler2D', 'float', 'vec2', 'vec3', 'vec4'];
  * });
  */
 export function defineScreenShader({ name, fragment, lit = false }: ScreenShaderOptions): ScreenShader {
-  const text = typeof fragment === 'string' ? tidy(fragment) : '';
+  const text = typeof fragment === 'string' ? stripComments(fragment) : '';
   if (!hasFunction(text, 'apply'))
-    throw badArgument(`The screen shader ${show(name)}`, 'GLSL with a function vec4 apply(vec4 color)', fragment);
+    throw badArgument(
+      `The screen shader ${formatValue(name)}`,
+      'GLSL with a function vec4 apply(vec4 color)',
+      fragment,
+    );
   const declarations = declarationsOf(text).filter(({ storage }) => storage !== 'out');
   for (const { storage, type, name: variable, line } of declarations) {
     if (storage === 'uniform' && TYPES.includes(type) && /^\w+$/.test(variable) && variable !== 'uPicture') continue;
     const allowed = `vUv and uPicture are given already, and it may declare single uniforms of ${TYPES.join(', ')}`;
-    const place = `Line ${line} of the screen shader ${show(name)}`;
-    throw new ProsceniumError('bad-shader', `${place}: ${show(variable)} cannot be supplied. ${allowed}.`);
+    const place = `Line ${line} of the screen shader ${formatValue(name)}`;
+    throw new ProsceniumError('bad-shader', `${place}: ${formatValue(variable)} cannot be supplied. ${allowed}.`);
   }
   const source = declarations.reduce((rest, { start, end }) => erase(rest, start, end), text);
   const sized = declarations.map(({ name, type }) => [name, type, TYPES.indexOf(type)] as const);

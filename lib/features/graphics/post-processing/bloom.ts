@@ -1,7 +1,7 @@
 import down from '../../../../glsl/features/graphics/post-processing/bloom-down.glsl';
 import up from '../../../../glsl/features/graphics/post-processing/bloom-up.glsl';
 import type { Owner } from '../../../engine/owner.js';
-import { aNumber, Settings } from '../../../core/settings.js';
+import { aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
 import { Effect, shaded } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
@@ -50,7 +50,7 @@ export class Bloom extends Effect {
   declare spread: number;
 
   constructor(owner: Owner, options: BloomOptions = {}) {
-    const settings = new Settings(
+    const settings = new ValidatedProperties(
       'a Bloom',
       { threshold: aNumber(1), intensity: aNumber(0.3), spread: aNumber(0.6, 0, 1) },
       options,

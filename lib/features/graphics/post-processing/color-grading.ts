@@ -2,8 +2,8 @@ import fragment from '../../../../glsl/features/graphics/post-processing/color-g
 import { badArgument } from '../../../core/errors.js';
 import type { Owner } from '../../../engine/owner.js';
 import type { Color } from '../../../core/math/color.js';
-import { aColor, aNumber, Settings } from '../../../core/settings.js';
-import type { Rule } from '../../../core/settings.js';
+import { aColor, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
+import type { Rule } from '../../../core/validated-properties.js';
 import { Texture } from '../../../resources/texture.js';
 import { Effect, shaded } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
@@ -56,7 +56,7 @@ export class ColorGrading extends Effect {
       tint: aColor('white'),
       lookup: LOOKUP,
     };
-    const settings = new Settings('a ColorGrading', rules, options);
+    const settings = new ValidatedProperties('a ColorGrading', rules, options);
     super(
       owner,
       options,

@@ -1,6 +1,6 @@
 import fragment from '../../../../glsl/features/graphics/post-processing/depth-of-field.glsl';
 import type { Owner } from '../../../engine/owner.js';
-import { aCount, aNumber, Settings } from '../../../core/settings.js';
+import { aCount, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
 import { Effect, samplesFor, shaded } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
@@ -33,7 +33,7 @@ export class DepthOfField extends Effect {
       radius: aNumber(3, 0, 64),
       samples: aCount(24, 4, 256),
     };
-    const settings = new Settings('a DepthOfField', rules, options);
+    const settings = new ValidatedProperties('a DepthOfField', rules, options);
     const method = shaded(ORDER.depthOfField, SHADER, (frame) => ({
       ...settings.values,
       depths: frame.depth,

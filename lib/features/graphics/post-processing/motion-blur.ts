@@ -6,7 +6,7 @@ import vertex from '../../../../glsl/features/graphics/post-processing/motion.ve
 import { RELEASE } from '../../../core/lifetime.js';
 import { stageOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
-import { aCount, aNumber, Settings } from '../../../core/settings.js';
+import { aCount, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
 import { Effect, samplesFor, shaded } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import type { MeshShading } from '../pipeline/mesh-shading.js';
@@ -70,7 +70,11 @@ export class MotionBlur extends Effect {
 
   constructor(owner: Owner, options: MotionBlurOptions = {}) {
     const table = new MotionTable(stageOf(owner, 'MotionBlur').world);
-    const settings = new Settings('a MotionBlur', { intensity: aNumber(1, 0, 8), samples: aCount(8, 4, 64) }, options);
+    const settings = new ValidatedProperties(
+      'a MotionBlur',
+      { intensity: aNumber(1, 0, 8), samples: aCount(8, 4, 64) },
+      options,
+    );
     super(owner, options, { ...shaded(ORDER.motionBlur, BLUR, (frame) => smear(frame, table, this)), costly: true });
     settings.showOn(this);
     this.#table = table;

@@ -1,5 +1,5 @@
 import { mat4 } from 'gl-matrix';
-import { resized } from '../../../core/grow.js';
+import { resized } from '../../../core/ensure-capacity.js';
 import type { GpuTexture } from '../../../gpu/device.js';
 import { identity } from '../../../core/math/pose.js';
 import type { Vec3Like } from '../../../core/math/vectors.js';

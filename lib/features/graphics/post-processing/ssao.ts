@@ -3,7 +3,7 @@ import blur from '../../../../glsl/features/graphics/post-processing/ssao-blur.g
 import search from '../../../../glsl/features/graphics/post-processing/ssao.glsl';
 import { sceneOf, stageOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
-import { aCount, aNumber, Settings } from '../../../core/settings.js';
+import { aCount, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
 import type { Chunk } from '../../../resources/shader-chunk.js';
 import { Texture } from '../../../resources/texture.js';
 import { Effect, samplesFor } from '../pipeline/effect.js';
@@ -20,7 +20,7 @@ const SEARCH = /* @__PURE__ */ defineScreenShader({ name: 'SSAO', fragment: sear
 const BLUR = /* @__PURE__ */ defineScreenShader({ name: 'SSAO blur', fragment: blur });
 
 /** Has a scene's meshes look up their occlusion. They go on doing so while it is off, so that a switch links nothing. */
-class Occlusion {
+class SsaoFeature {
   constructor(owner: Owner) {
     const { world } = stageOf(owner, 'Ssao');
     const white = new Texture({ width: 1, height: 1, pixels: new Uint8Array(4).fill(255) }, { mipmaps: false });
@@ -53,13 +53,13 @@ export class Ssao extends Effect {
   declare samples: number;
 
   constructor(owner: Owner, options: SsaoOptions = {}) {
-    const settings = new Settings(
+    const settings = new ValidatedProperties(
       'an Ssao',
       { radius: aNumber(0.5, 1e-3), intensity: aNumber(1), samples: aCount(16, 4, 128) },
       options,
     );
     super(owner, options, { order: 0, costly: true, beforeScene: (frame) => occlude(frame, this) });
     settings.showOn(this);
-    sceneOf(owner).use(Occlusion);
+    sceneOf(owner).use(SsaoFeature);
   }
 }

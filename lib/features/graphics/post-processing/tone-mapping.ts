@@ -1,6 +1,6 @@
 import fragment from '../../../../glsl/features/graphics/post-processing/tone-mapping.glsl';
 import type { Owner } from '../../../engine/owner.js';
-import { aChoice, aNumber, Settings } from '../../../core/settings.js';
+import { aChoice, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
 import { Effect, shaded } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
@@ -29,7 +29,7 @@ export class ToneMapping extends Effect {
   declare gamma: number;
 
   constructor(owner: Owner, options: ToneMappingOptions = {}) {
-    const settings = new Settings(
+    const settings = new ValidatedProperties(
       'a ToneMapping',
       { curve: aChoice('reinhard', CURVES), exposure: aNumber(1), gamma: aNumber(2.2, 0.1, 10) },
       options,

@@ -1,7 +1,7 @@
 import fragment from '../../../../glsl/features/graphics/post-processing/vignette.glsl';
 import type { Owner } from '../../../engine/owner.js';
 import type { Color } from '../../../core/math/color.js';
-import { aColor, aNumber, Settings } from '../../../core/settings.js';
+import { aColor, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
 import { Effect, shaded } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
@@ -26,7 +26,7 @@ export class Vignette extends Effect {
   declare color: Color;
 
   constructor(owner: Owner, options: VignetteOptions = {}) {
-    const settings = new Settings(
+    const settings = new ValidatedProperties(
       'a Vignette',
       { intensity: aNumber(0.4, 0, 1), radius: aNumber(0.8, 0, 1.4), color: aColor('black') },
       options,

@@ -2,8 +2,8 @@ import { finite } from '../../../core/checks.js';
 import { meetsBox, meetTriangle } from '../../../core/math/ray.js';
 import { copyOut, length } from '../../../core/math/vectors.js';
 import type { Out, Vec3, Vec3Like } from '../../../core/math/vectors.js';
-import { rangeInto, survey } from './relief.js';
-import type { HeightmapOptions, Relief } from './relief.js';
+import { rangeInto, survey } from './height-field.js';
+import type { HeightmapOptions, HeightField } from './height-field.js';
 
 /** About as many reads of a height as take a few milliseconds. */
 const SLICE = 1_500_000;
@@ -28,12 +28,12 @@ export class Heightmap {
   readonly min: number;
   readonly max: number;
   /** @internal */
-  readonly relief: Relief;
+  readonly relief: HeightField;
   /** Of the last triangle looked up: how much it rises in a metre along x and along z. */
   readonly #slope = new Float64Array(2);
 
   constructor(options: HeightmapOptions = {}) {
-    let relief = (options as { [BUILT]?: Relief })[BUILT];
+    let relief = (options as { [BUILT]?: HeightField })[BUILT];
     for (const steps = survey(options); !relief;) {
       const { done, value } = steps.next();
       if (done) relief = value;

@@ -19,7 +19,7 @@ export interface TerrainLayer {
   slope?: readonly [min: number, max: number];
 }
 
-export interface Painting {
+export interface SplatOptions {
   /** From 1 to 4. Default: one, of white. */
   layers?: readonly TerrainLayer[];
   /** Stretched over the whole, with its top at -z. Red, green, blue and alpha are how much there is of each layer. */
@@ -35,7 +35,7 @@ export const PAINT_UNIFORMS =
   'uTiles uPaint0 uPaint1 uPaint2 uPaint3 uLowest uHighest uFlattest uSteepest uEdges'.split(' ');
 
 /** What glsl/features/graphics/terrain/terrain.frag.glsl needs. */
-export interface Paints {
+export interface SplatUniforms {
   readonly defines: readonly string[];
   /** By sampler. */
   readonly maps: readonly (readonly [name: string, texture: Texture, isColor: boolean])[];
@@ -56,7 +56,7 @@ export function toSlopes(what: string, band?: readonly [number, number]): number
   return ends;
 }
 
-export function toPaints(painting: Painting): Paints {
+export function toPaints(painting: SplatOptions): SplatUniforms {
   const { layers = [{}], splatMap, heightBlend = 2, slopeBlend = 0.1, flatShading = false } = painting;
   if (!Array.isArray(layers) || layers.length < 1 || layers.length > 4)
     throw badArgument("A terrain's layers", 'a list of 1 to 4', layers);

@@ -4,18 +4,18 @@ import { shareAsset } from '../../../resources/assets/share-asset.js';
 import type { AssetSource } from '../../../resources/assets/share-asset.js';
 import { positive } from '../../../core/checks.js';
 import { ProsceniumError } from '../../../core/errors.js';
-import { badFile, checkImageSize, faultAt } from '../../../formats/faults.js';
+import { badFile, checkImageSize, faultAt } from '../../../formats/file-errors.js';
 import { imageFormatOf } from '../../../formats/images/header.js';
 import { lumaOf, readPngLevels } from '../../../formats/images/png-levels.js';
-import type { Levels } from '../../../formats/images/png-levels.js';
+import type { LuminanceImage } from '../../../formats/images/png-levels.js';
 import { decodeImages } from '../../loading/images.js';
 import { toRange } from '../../../core/math/range.js';
 import type { NumberRange } from '../../../core/math/range.js';
 import { pixelsOf } from '../../../platform/browser/browser-images.js';
 import { nameOf } from '../../../platform/http/fetch-file.js';
 import { Heightmap } from './heightmap.js';
-import { MAX_SIDE } from './relief.js';
-import type { HeightmapOptions } from './relief.js';
+import { MAX_SIDE } from './height-field.js';
+import type { HeightmapOptions } from './height-field.js';
 
 /** What `loadHeightmap` takes. */
 export interface LoadHeightmapOptions extends Pick<HeightmapOptions, 'width' | 'depth'> {
@@ -24,7 +24,7 @@ export interface LoadHeightmapOptions extends Pick<HeightmapOptions, 'width' | '
 }
 
 /** What terrain tools export: a square of 16-bit numbers, low byte first, with no header. */
-function readRaw(bytes: Uint8Array): Levels {
+function readRaw(bytes: Uint8Array): LuminanceImage {
   const side = Math.sqrt(bytes.length / 2);
   if (!Number.isInteger(side)) throw badFile(`Its ${bytes.length} bytes are not a square of 16-bit heights.`);
   checkImageSize(side, side, MAX_SIDE);
@@ -32,7 +32,7 @@ function readRaw(bytes: Uint8Array): Levels {
   return { width: side, height: side, levels };
 }
 
-async function readLevels(job: AssetJob, url: URL): Promise<Levels> {
+async function readLevels(job: AssetJob, url: URL): Promise<LuminanceImage> {
   const bytes = await job.read(url);
   try {
     const format = imageFormatOf(bytes);

@@ -1,7 +1,7 @@
 import { callable, inRange, integer } from '../../../core/checks.js';
 import { badArgument } from '../../../core/errors.js';
 import { Random } from '../../../core/random.js';
-import type { BulkOptions } from '../../../scene/bulk-node.js';
+import type { BulkOptions } from '../../../scene/instanced-node.js';
 import { Instances } from '../../../scene/instances.js';
 import { stageOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';

@@ -2,11 +2,11 @@ import { mat4 } from 'gl-matrix';
 import { finite, inRange, integer, oneOf } from '../../../core/checks.js';
 import { badArgument } from '../../../core/errors.js';
 import { RELEASE } from '../../../core/lifetime.js';
-import { SLOT, STORE } from '../../../scene/posed.js';
+import { SLOT, STORE } from '../../../scene/transform-node.js';
 import { worldOf } from '../../../scene/scene-node.js';
 import { checkVisualOptions, Visual } from '../../../scene/visual.js';
 import type { VisualOptions } from '../../../scene/visual.js';
-import { GIVEN } from '../../../engine/component.js';
+import { SOURCE_OPTIONS } from '../../../engine/component.js';
 import { sceneOf, stageOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import { identity, transformPoint } from '../../../core/math/pose.js';
@@ -15,15 +15,15 @@ import type { RayLike } from '../../../core/math/ray.js';
 import type { Out, Vec3 } from '../../../core/math/vectors.js';
 import type { Shape } from '../../physics/shapes/shape.js';
 import { worldMatrix } from '../../../render/transforms/world-pose.js';
-import { Chunks } from './chunks.js';
-import type { TerrainChunk } from './chunks.js';
-import { Ground, Grounds } from './ground.js';
+import { CdlodSelector } from './cdlod-selector.js';
+import type { TerrainChunk } from './cdlod-selector.js';
+import { TerrainRenderer, TerrainRenderSystem } from './terrain-renderer.js';
 import { Heightmap } from './heightmap.js';
 import { toPaints } from './layers.js';
-import type { Painting } from './layers.js';
+import type { SplatOptions } from './layers.js';
 
 /** What `new Terrain` takes. */
-export interface TerrainOptions extends VisualOptions, Painting {
+export interface TerrainOptions extends VisualOptions, SplatOptions {
   /** Default: flat, and 256 m square. */
   heightmap?: Heightmap;
   /** The vertices along a chunk's side: 9, 17, 33, 65, 129 or 257. Default 33. */
@@ -55,9 +55,9 @@ const CHUNK_SIZES = [9, 17, 33, 65, 129, 257];
  */
 export class Terrain extends Visual {
   /** @internal */
-  readonly [GIVEN]: TerrainOptions;
+  readonly [SOURCE_OPTIONS]: TerrainOptions;
   readonly heightmap: Heightmap;
-  readonly #ground: Ground;
+  readonly #ground: TerrainRenderer;
   readonly #matrix = identity();
 
   constructor(owner: Owner, options: TerrainOptions = {}) {
@@ -67,12 +67,24 @@ export class Terrain extends Visual {
     if (!CHUNK_SIZES.includes(chunkSize))
       throw badArgument("A terrain's chunkSize", `one more than a power of two: ${CHUNK_SIZES.join(', ')}`, chunkSize);
     integer("A terrain's levels", levels, 1, 16);
-    const chunks = new Chunks(heightmap.relief, chunkSize - 1, levels, inRange("A terrain's detail", detail, 1.25, 16));
+    const chunks = new CdlodSelector(
+      heightmap.relief,
+      chunkSize - 1,
+      levels,
+      inRange("A terrain's detail", detail, 1.25, 16),
+    );
     const casts = oneOf("A terrain's castShadows", castShadows, [true, false]);
     checkVisualOptions(world, options);
-    const ground = new Ground(sceneOf(owner).use(Grounds), heightmap, chunks, toPaints(options), chunkSize - 1, casts);
+    const ground = new TerrainRenderer(
+      sceneOf(owner).use(TerrainRenderSystem),
+      heightmap,
+      chunks,
+      toPaints(options),
+      chunkSize - 1,
+      casts,
+    );
     super(owner, options);
-    this[GIVEN] = { ...options };
+    this[SOURCE_OPTIONS] = { ...options };
     this.heightmap = heightmap;
     this.#ground = ground;
     ground.slot = this[SLOT];

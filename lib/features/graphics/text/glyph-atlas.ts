@@ -1,7 +1,7 @@
 import type { Device, GpuTexture } from '../../../gpu/device.js';
 import type { Typeface, GlyphImage } from '../../../platform/text-port.js';
 import { keyOf } from './shaper.js';
-import type { Piece, Shaper } from './shaper.js';
+import type { GlyphCluster, Shaper } from './shaper.js';
 
 /** A glyph's place in an atlas. */
 export interface Cell extends Omit<GlyphImage, 'pixels'> {
@@ -82,7 +82,7 @@ export class GlyphAtlas {
   }
 
   /** For text of `pixels` to the em. Only `fill` may call it. */
-  find({ text, advance }: Piece, face: Typeface, pixels: number): Cell | undefined {
+  find({ text, advance }: GlyphCluster, face: Typeface, pixels: number): Cell | undefined {
     let step = 1;
     while (step < SIZES.length - 1 && SIZES[step] < pixels * 1.25) step++;
     step = Math.max(0, step - this.#coarseness);

@@ -4,10 +4,10 @@ import type { Ports } from '../../../gpu/ports.js';
 import { textOf } from '../../../platform/browser/browser-text.js';
 import type { Typeface, TextPort } from '../../../platform/text-port.js';
 import { breaksOf, graphemesOf, isSpace } from './breaks.js';
-import { Directions } from './directions.js';
+import { BidiResolver } from './bidi-resolver.js';
 
 /** What is drawn as one picture: a grapheme, or a word of a script whose letters change with their neighbours. */
-export interface Piece {
+export interface GlyphCluster {
   /** As it is drawn, and as it was written. */
   readonly text: string;
   readonly source: string;
@@ -22,7 +22,7 @@ export interface Piece {
 }
 
 export interface Paragraph {
-  readonly pieces: readonly Piece[];
+  readonly pieces: readonly GlyphCluster[];
   readonly isRightToLeft: boolean;
 }
 
@@ -42,7 +42,7 @@ export const keyOf = ({ font, weight, italic }: Typeface): string => `${italic ?
 /** Cuts text into pieces, and measures them. An engine has one, which remembers widths. */
 export class Shaper {
   readonly port: TextPort;
-  readonly #directions = new Directions();
+  readonly #directions = new BidiResolver();
   readonly #widths = new Map<string, number>();
   readonly #ports: Ports;
   #version = 0;
@@ -60,7 +60,7 @@ export class Shaper {
 
   /** Notices fonts that have loaded, and returns the version. */
   refresh(): number {
-    const version = this.#ports.tape?.fact('fonts', () => this.port.version) ?? this.port.version;
+    const version = this.#ports.tape?.sample('fonts', () => this.port.version) ?? this.port.version;
     if (version !== this.#version) this.#widths.clear();
     return (this.#version = version);
   }
@@ -76,7 +76,7 @@ export class Shaper {
   }
 
   /** A word that fits on no line, letter by letter. Joiners keep each letter's form. */
-  unjoin(word: Piece, face: Typeface): Piece[] {
+  unjoin(word: GlyphCluster, face: Typeface): GlyphCluster[] {
     return graphemesOf(word.source).map((source, i, { length }) => {
       const text = `${i > 0 ? '\u200d' : ''}${source}${i < length - 1 ? '\u200d' : ''}`;
       const advance = this.#measure(text.replace(/^\u200d/, ''), face);
@@ -88,7 +88,7 @@ export class Shaper {
     const graphemes = [...written];
     const breaks = breaksOf(graphemes);
     const { base, levels } = this.#directions.resolve(graphemes);
-    const pieces: Piece[] = [];
+    const pieces: GlyphCluster[] = [];
     for (let i = 0, end: number; i < graphemes.length; i = end) {
       const joins = (before: string, after: string): boolean =>
         (JOINING.test(before) && JOINING.test(after)) ||
@@ -115,7 +115,7 @@ export class Shaper {
     if (this.#widths.size === MAX_REMEMBERED) this.#widths.clear();
     // A journal keeps widths, so that a replay with no fonts lays its widgets out just the same.
     const measure = (): number => this.port.measure(text, face);
-    this.#widths.set(key, (width = this.#ports.tape?.fact(`width ${this.#version} ${key}`, measure) ?? measure()));
+    this.#widths.set(key, (width = this.#ports.tape?.sample(`width ${this.#version} ${key}`, measure) ?? measure()));
     return width;
   }
 }

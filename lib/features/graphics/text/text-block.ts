@@ -1,5 +1,5 @@
-import { inVisualOrder } from './directions.js';
-import type { Paragraph, Piece, Shaper } from './shaper.js';
+import { inVisualOrder } from './bidi-resolver.js';
+import type { Paragraph, GlyphCluster, Shaper } from './shaper.js';
 import type { TextStyle } from './text-style.js';
 import { widestWord, wrap } from './wrap.js';
 import type { Line } from './wrap.js';
@@ -44,7 +44,7 @@ export class TextBlock {
     if (last && (room === last.room || (room < last.room && room >= last.width))) return last;
     const size = this.#sizeIn(room, this.#shaped.paragraphs);
     const ems = room / size;
-    const fit = (piece: Piece): Piece[] =>
+    const fit = (piece: GlyphCluster): GlyphCluster[] =>
       piece.count > 1 && piece.advance > ems ? shaper.unjoin(piece, style) : [piece];
     const lines = this.#shaped.paragraphs.flatMap(({ pieces, isRightToLeft }) =>
       wrap(pieces.flatMap(fit), ems, isRightToLeft),
@@ -55,7 +55,7 @@ export class TextBlock {
   }
 
   /** Visits each piece that has ink, with its pen's place from the top left of a box that is `room` wide. */
-  place(room: number, visit: (piece: Piece, x: number, y: number) => void, wrapAt = room): void {
+  place(room: number, visit: (piece: GlyphCluster, x: number, y: number) => void, wrapAt = room): void {
     const { align, lineHeight } = this.style;
     const { lines, size } = this.wrap(wrapAt);
     lines.forEach(({ pieces, width, isRightToLeft }, row) => {

@@ -27,7 +27,7 @@ export interface TextOptions {
 }
 
 /** One drawing of the glyphs, moved, grown and blurred by so many ems. */
-export interface Coat {
+export interface TextEffectLayer {
   /** Linear. */
   readonly color: Readonly<Rgba>;
   readonly offset: ArrayLike<number>;
@@ -41,14 +41,14 @@ export interface TextStyle extends Typeface {
   readonly align: TextAlign;
   readonly lineHeight: number;
   /** The shadow and the outline, which go under the text in that order. */
-  readonly undercoats: readonly Coat[];
+  readonly undercoats: readonly TextEffectLayer[];
 }
 
 export const SYSTEM_FONT = 'system-ui, sans-serif';
 const MAX_LENGTH = 10_000;
 
-function undercoatsOf({ outline, shadow }: TextOptions): Coat[] {
-  const coats: Coat[] = [];
+function undercoatsOf({ outline, shadow }: TextOptions): TextEffectLayer[] {
+  const coats: TextEffectLayer[] = [];
   if (outline) {
     const { color = 'black', width = 0.08 } = outline === true ? {} : outline;
     const grow = inRange("An outline's width, in ems,", width, 0, 0.15);

@@ -2,9 +2,9 @@ import fragment from '../../../../glsl/features/graphics/text/world-text.frag.gl
 import vertex from '../../../../glsl/features/graphics/text/world-text.vert.glsl';
 import { inRange, oneOf, positive, vector } from '../../../core/checks.js';
 import { LIFETIME, RELEASE } from '../../../core/lifetime.js';
-import { BulkNode, RECORDS } from '../../../scene/bulk-node.js';
+import { InstancedNode, RECORDS } from '../../../scene/instanced-node.js';
 import type { VisualOptions } from '../../../scene/visual.js';
-import { GIVEN } from '../../../engine/component.js';
+import { SOURCE_OPTIONS } from '../../../engine/component.js';
 import { stageOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import { length } from '../../../core/math/vectors.js';
@@ -12,11 +12,11 @@ import { Material } from '../../../resources/material.js';
 import { Model } from '../../../resources/model.js';
 import { quad } from '../../../resources/shapes.js';
 import { Texture } from '../../../resources/texture.js';
-import { BULK, KINDS, METRES, PIXELS, PLAIN, TRANSLUCENT } from '../../../render/batching/bulk.js';
-import type { Measure } from '../../../render/batching/bulk.js';
+import { BULK, KINDS, METRES, PIXELS, PLAIN, TRANSLUCENT } from '../../../render/batching/instance-buffer.js';
+import type { Measure } from '../../../render/batching/instance-buffer.js';
 import { defineRenderer } from '../../../render/programs/define-renderer.js';
 import { ATLAS_WIDTH, GlyphAtlas } from './glyph-atlas.js';
-import { ink } from './ink.js';
+import { emitGlyphQuads } from './glyph-quads.js';
 import { toMeasure } from './measure-text.js';
 import type { TextMeasure } from './measure-text.js';
 import { shaperOf } from './shaper.js';
@@ -52,7 +52,7 @@ const measure: Measure = (data, at, extent) => {
 };
 
 /** A scene's texts, which share an atlas and a model. */
-class Signs {
+class WorldTextSystem {
   readonly all = new Set<WorldText>();
   readonly changed = new Set<WorldText>();
   readonly atlas: GlyphAtlas;
@@ -83,10 +83,10 @@ class Signs {
  *
  * @example new WorldText(this, { text: 'Keeper', size: 0.3, outline: true, parent: this.mesh, position: [0, 2, 0] });
  */
-export class WorldText extends BulkNode {
+export class WorldText extends InstancedNode {
   /** @internal */
-  readonly [GIVEN]: WorldTextOptions;
-  readonly #signs: Signs;
+  readonly [SOURCE_OPTIONS]: WorldTextOptions;
+  readonly #signs: WorldTextSystem;
   readonly #room: number;
   readonly #anchor: number[];
   readonly #facing: number;
@@ -99,14 +99,14 @@ export class WorldText extends BulkNode {
     const room = width === undefined ? Infinity : positive('The width to wrap at', width);
     const shares = Array.from(vector('An anchor', anchor, 2), (part) => inRange('Each part of an anchor', part, 0, 1));
     const way = FACINGS.indexOf(oneOf("A text's facing", facing, FACINGS));
-    const signs = scene!.use(Signs);
+    const signs = scene!.use(WorldTextSystem);
     super(
       owner,
       { ...options, sort: false },
       { model: signs.model, variant: BULK, stride: STRIDE, measurer: () => measure },
     );
     [this.#signs, this.#block, this.#room, this.#anchor, this.#facing] = [signs, block, room, shares, way];
-    this[GIVEN] = { ...options };
+    this[SOURCE_OPTIONS] = { ...options };
     signs.all.add(this);
     signs.changed.add(this);
   }
@@ -132,12 +132,17 @@ export class WorldText extends BulkNode {
     const { width, height } = this.#block.wrap(this.#room);
     const [left, top] = [width * this.#anchor[0], height * this.#anchor[1]];
     bulk.resize(0);
-    ink(this.#block, atlas, { room: width, wrapAt: this.#room, pixels: DETAIL, revealed: Infinity }, (stamp) => {
-      const [x, y, ...size] = stamp.box;
-      bulk.resize(bulk.size + 1);
-      const record = [...stamp.color, x - left, y - top, ...size, ...stamp.region, ...stamp.ink, this.#facing];
-      bulk.table.data.set(record, bulk.open(bulk.size - 1));
-    });
+    emitGlyphQuads(
+      this.#block,
+      atlas,
+      { room: width, wrapAt: this.#room, pixels: DETAIL, revealed: Infinity },
+      (stamp) => {
+        const [x, y, ...size] = stamp.box;
+        bulk.resize(bulk.size + 1);
+        const record = [...stamp.color, x - left, y - top, ...size, ...stamp.region, ...stamp.ink, this.#facing];
+        bulk.table.data.set(record, bulk.open(bulk.size - 1));
+      },
+    );
   }
 
   override [RELEASE](): void {

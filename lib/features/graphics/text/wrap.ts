@@ -1,8 +1,8 @@
-import type { Piece } from './shaper.js';
+import type { GlyphCluster } from './shaper.js';
 
 export interface Line {
   /** In reading order, less any spaces at the end. */
-  readonly pieces: readonly Piece[];
+  readonly pieces: readonly GlyphCluster[];
   /** In ems. */
   readonly width: number;
   readonly isRightToLeft: boolean;
@@ -11,13 +11,13 @@ export interface Line {
 /** Text that was measured to a width must fit that width again, whatever rounding it has been through. */
 const SLACK = 1e-4;
 
-function toLine(pieces: Piece[], isRightToLeft: boolean): Line {
+function toLine(pieces: GlyphCluster[], isRightToLeft: boolean): Line {
   while (pieces.at(-1)?.isSpace) pieces.pop();
   return { pieces, width: pieces.reduce((sum, { advance }) => sum + advance, 0), isRightToLeft };
 }
 
 /** In ems: the longest run of pieces that has no place to break. */
-export function widestWord(pieces: readonly Piece[]): number {
+export function widestWord(pieces: readonly GlyphCluster[]): number {
   let widest = 0;
   let width = 0;
   for (const { advance, isSpace, breaksAfter } of pieces) {
@@ -29,7 +29,7 @@ export function widestWord(pieces: readonly Piece[]): number {
 }
 
 /** Fills each line of `room` ems in turn. A word that is longer than a line is cut between its pieces. */
-export function wrap(pieces: readonly Piece[], room: number, isRightToLeft: boolean): Line[] {
+export function wrap(pieces: readonly GlyphCluster[], room: number, isRightToLeft: boolean): Line[] {
   const lines: Line[] = [];
   let [start, lastBreak, width] = [0, 0, 0];
   for (let i = 0; i < pieces.length; i++) {

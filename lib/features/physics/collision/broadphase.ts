@@ -1,9 +1,9 @@
 import * as Cannon from 'cannon-es';
-import type { Rigid } from '../rigid.js';
-import { BoxTree } from './box-tree.js';
+import type { RigidBodyState } from '../rigid-body-state.js';
+import { DynamicAabbTree } from './dynamic-aabb-tree.js';
 import { Pair } from './pair.js';
-import { overlaps } from './probe.js';
-import type { Probe } from './probe.js';
+import { overlaps } from './swept-aabb.js';
+import type { SweptAabb } from './swept-aabb.js';
 
 /** In metres. Shapes within this get contacts, since they may be pushed together in the step. */
 export const MARGIN = 0.02;
@@ -22,22 +22,22 @@ export class TreeBroadphase extends Cannon.Broadphase {
   readonly solid: Pair[] = [];
   readonly sensors: Pair[] = [];
   /** By proxy number, with gaps. */
-  readonly #rigids: (Rigid | undefined)[] = [];
+  readonly #rigids: (RigidBodyState | undefined)[] = [];
   readonly #free: number[] = [];
-  readonly #tree = new BoxTree();
+  readonly #tree = new DynamicAabbTree();
   /** Those with a plane, which no box holds. */
-  readonly #endless = new Set<Rigid>();
-  readonly #moved = new Set<Rigid>();
+  readonly #endless = new Set<RigidBodyState>();
+  readonly #moved = new Set<RigidBodyState>();
   readonly #box = new Float64Array(6);
-  #seeker: Rigid | undefined;
+  #seeker: RigidBodyState | undefined;
   #mark = 0;
 
-  add(rigid: Rigid): void {
+  add(rigid: RigidBodyState): void {
     this.#rigids[(rigid.proxy = this.#free.pop() ?? this.#rigids.length)] = rigid;
     if (rigid.box[0] === -Infinity) this.#endless.add(rigid);
   }
 
-  remove(rigid: Rigid): void {
+  remove(rigid: RigidBodyState): void {
     if (rigid.leaf >= 0) this.#tree.remove(rigid.leaf);
     this.#endless.delete(rigid);
     this.#moved.delete(rigid);
@@ -50,7 +50,7 @@ export class TreeBroadphase extends Cannon.Broadphase {
    * Works out a body's swept box, ahead along its `motion` or with a `sign` of -1 back along it, and gives it a new box in
    * the tree if it needs one.
    */
-  refit(rigid: Rigid, sign = 1): void {
+  refit(rigid: RigidBodyState, sign = 1): void {
     const { box, swept, motion, leaf } = rigid;
     const { boxes } = this.#tree;
     const margin = MARGIN + rigid.sway + rigid.skin;
@@ -106,19 +106,19 @@ export class TreeBroadphase extends Cannon.Broadphase {
   }
 
   /** Every body that a probe may meet. */
-  search(probe: Probe): Rigid[] {
+  search(probe: SweptAabb): RigidBodyState[] {
     const found = [...this.#endless];
-    this.#tree.search(probe, (proxy) => found.push(this.#rigids[proxy] as Rigid));
+    this.#tree.search(probe, (proxy) => found.push(this.#rigids[proxy] as RigidBodyState));
     return found;
   }
 
-  all(): Rigid[] {
+  all(): RigidBodyState[] {
     return this.#rigids.filter((rigid) => rigid !== undefined);
   }
 
   readonly #pairWith = (proxy: number): void => {
-    const rigid = this.#seeker as Rigid;
-    const other = this.#rigids[proxy] as Rigid;
+    const rigid = this.#seeker as RigidBodyState;
+    const other = this.#rigids[proxy] as RigidBodyState;
     if (other.mark === this.#mark || (rigid.isStatic && other.isStatic) || (rigid.isTrigger && other.isTrigger)) return;
     this.enlist(new Pair(rigid, other));
   };

@@ -1,12 +1,12 @@
 import { copy3, dot3, ORIGIN } from '../frame.js';
 import type { Collider } from '../shapes/collider.js';
-import { Box, Round } from '../shapes/convex.js';
-import { Surface } from '../shapes/surface.js';
+import { Box, Capsule } from '../shapes/convex.js';
+import { ConcaveShape } from '../shapes/concave-shape.js';
 import { separateBoxes } from './box-box.js';
 import { DISTANCE, GAP, WITNESS } from './gjk.js';
 import type { Placed } from './gjk.js';
 import { addWitness, clipFaces, deepestOf, PATCH, POINT } from './patch.js';
-import { Probe } from './probe.js';
+import { SweptAabb } from './swept-aabb.js';
 import { advance, guessNormal, isConvex, measureAlong, outlookOf, separate, SLOP, tryFaces } from './separation.js';
 import type { Target } from './separation.js';
 import { Triangle } from './triangles.js';
@@ -18,7 +18,7 @@ const NEARLY_FACING = 0.9945;
 /** In metres: how far below a heightfield something may be, and still be brought up. */
 const DEEPEST = 0.5;
 
-const isBall = ({ shape }: Collider): boolean => shape instanceof Round && shape.half[1] === 0;
+const isBall = ({ shape }: Collider): boolean => shape instanceof Capsule && shape.half[1] === 0;
 
 /**
  * Finds where two shapes touch, or will by the end of a step. A contact is a plane that the solver keeps them from
@@ -32,7 +32,7 @@ export class Collisions {
   /** Hears of each patch: its points are in `PATCH`, as of the start of the step, and its normal is in `GAP`. */
   readonly #found: (count: number) => void;
   readonly #triangle = new Triangle();
-  readonly #probe = new Probe();
+  readonly #probe = new SweptAabb();
   readonly #near: number[] = [];
   readonly #note = (triangle: number): number => this.#near.push(triangle);
   readonly #home = new Float64Array(3);
@@ -46,7 +46,7 @@ export class Collisions {
 
   /** With `hasGuess`, `GAP` holds the normal that they had last. Returns true if it now holds a distance that parts them. */
   collide(a: Collider, b: Placed, hasGuess: boolean): boolean {
-    if (a.shape instanceof Surface) this.#withSurface(a as Collider<Surface>, b);
+    if (a.shape instanceof ConcaveShape) this.#withSurface(a as Collider<ConcaveShape>, b);
     else {
       if (!hasGuess) guessNormal(a, b);
       if (!this.#meet(a, b)) return true;
@@ -122,7 +122,7 @@ export class Collisions {
     if (count > 0) this.#found(count);
   }
 
-  #withSurface(a: Collider<Surface>, b: Placed): void {
+  #withSurface(a: Collider<ConcaveShape>, b: Placed): void {
     const [probe, near, triangle] = [this.#probe, this.#near, this.#triangle];
     const { isGround } = a.shape;
     b.aim(probe, a.frame, this.motion, this.margin);
@@ -145,7 +145,7 @@ export class Collisions {
   }
 
   /** A seam may push only along its triangle's normal, and only on what is over that triangle. Else things would snag. */
-  #trianglePatch(surface: Surface, index: number, b: Placed): number {
+  #trianglePatch(surface: ConcaveShape, index: number, b: Placed): number {
     const triangle = this.#triangle;
     const facing = dot3(GAP, 0, triangle.normal, 0);
     if (facing > 1 - 1e-9) return this.#patch(triangle, b);

@@ -1,4 +1,4 @@
-import { dot3, moveOut, turnIn } from '../frame.js';
+import { dot3, transformToWorld, rotateToLocal } from '../frame.js';
 import type { Collider } from '../shapes/collider.js';
 import type { Convex } from '../shapes/convex.js';
 
@@ -34,9 +34,9 @@ export function supportOf(
   to: number,
 ): void {
   for (let axis = 0; axis < 3; axis++) out[to + axis] = sign * v[at + axis];
-  turnIn(frame, out, to, out, to);
+  rotateToLocal(frame, out, to, out, to);
   shape.support(out, to);
-  moveOut(frame, out, to, out, to);
+  transformToWorld(frame, out, to, out, to);
 }
 
 /** Sets the weights of the nearest point of one edge of the simplex. */

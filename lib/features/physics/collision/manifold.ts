@@ -1,4 +1,4 @@
-import { copy3, dot3, moveIn, moveOut, ORIGIN, turnIn, turnOut } from '../frame.js';
+import { copy3, dot3, transformToLocal, transformToWorld, ORIGIN, rotateToLocal, rotateToWorld } from '../frame.js';
 import type { Frame } from '../frame.js';
 import { DISTANCE, FRICTION, IMPULSE, LEVEL, POINTS, SPEED, STRIDE, TOTAL, TWIST } from './manifold-layout.js';
 import { deepestOf, POINT, reduce } from './patch.js';
@@ -13,13 +13,13 @@ export class Manifold {
   key = 0;
 
   normalIn(a: Frame, out: Float64Array, to: number): void {
-    turnOut(a, this.data, 0, out, to);
+    rotateToWorld(a, this.data, 0, out, to);
   }
 
   /** Writes where a point is on B's surface, and then its distance from A's. `normal` must be from `normalIn`. */
   pointIn(a: Frame, b: Frame, point: number, normal: Float64Array, out: Float64Array, to: number): void {
     const at = POINTS + STRIDE * point;
-    moveOut(b, this.data, at, out, to);
+    transformToWorld(b, this.data, at, out, to);
     let distance = -this.data[at + LEVEL];
     for (let axis = 0; axis < 3; axis++) distance += normal[axis] * (out[to + axis] - a[ORIGIN + axis]);
     out[to + 3] = distance;
@@ -28,14 +28,14 @@ export class Manifold {
   /** Takes points as a patch has them, with no impulses. */
   set(a: Frame, b: Frame, normal: Float64Array, points: Float64Array, count: number): void {
     const { data } = this;
-    turnIn(a, normal, 0, data, 0);
+    rotateToLocal(a, normal, 0, data, 0);
     data[FRICTION] = data[FRICTION + 1] = data[FRICTION + 2] = data[TWIST] = data[SPEED] = 0;
     this.count = count = reduce(points, count, normal);
     data[DISTANCE] = deepestOf(points, count);
     for (let i = 0; i < count; i++) {
       const at = POINTS + STRIDE * i;
       for (let axis = 0; axis < 3; axis++) WORK[axis] = points[POINT * i + axis] - a[ORIGIN + axis];
-      moveIn(b, points, POINT * i, data, at);
+      transformToLocal(b, points, POINT * i, data, at);
       data[at + LEVEL] = dot3(WORK, 0, normal, 0) - points[POINT * i + 3];
       data[at + IMPULSE] = data[at + TOTAL] = 0;
     }

@@ -17,7 +17,7 @@ const SAME_PLANE = 0.9999;
 const SAME_CONTACT = 0.9;
 
 /** Patches that lie in one plane, as those of a floor's triangles do. They become one manifold. */
-interface Stretch {
+interface CoplanarPatchGroup {
   readonly normal: Float64Array;
   readonly points: Float64Array;
   level: number;
@@ -28,7 +28,7 @@ interface Stretch {
 /** Keeps each pair's manifolds up to date. */
 export class Manifolds {
   readonly #collisions = new Collisions((count) => this.#addPatch(count));
-  readonly #stretches: Stretch[] = [];
+  readonly #stretches: CoplanarPatchGroup[] = [];
   #stretchCount = 0;
   #key = 0;
   readonly #spare: Manifold[] = [];

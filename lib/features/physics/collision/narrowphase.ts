@@ -1,16 +1,16 @@
 import * as Cannon from 'cannon-es';
 import { dot3 } from '../frame.js';
-import type { Rigid } from '../rigid.js';
+import type { RigidBodyState } from '../rigid-body-state.js';
 import type { TreeBroadphase } from './broadphase.js';
 import { DISTANCE } from './manifold-layout.js';
 import { Manifolds } from './manifolds.js';
 import type { Pair } from './pair.js';
-import { overlaps } from './probe.js';
+import { overlaps } from './swept-aabb.js';
 import { SLOP } from './separation.js';
 
 /** What the narrow phase tells the rest of the simulation. */
-export interface Audience {
-  wake(rigid: Rigid): void;
+export interface ContactListener {
+  wake(rigid: RigidBodyState): void;
   setTouching(pair: Pair, isTouching: boolean): void;
 }
 
@@ -28,9 +28,9 @@ export class PatchNarrowphase extends Cannon.Narrowphase {
   readonly pushing: Pair[] = [];
   readonly #manifolds = new Manifolds();
   readonly #broadphase: TreeBroadphase;
-  readonly #audience: Audience;
+  readonly #audience: ContactListener;
 
-  constructor(world: Cannon.World, broadphase: TreeBroadphase, audience: Audience) {
+  constructor(world: Cannon.World, broadphase: TreeBroadphase, audience: ContactListener) {
     super(world);
     this.#broadphase = broadphase;
     this.#audience = audience;

@@ -1,10 +1,10 @@
-import type { Rigid } from '../rigid.js';
+import type { RigidBodyState } from '../rigid-body-state.js';
 import type { Manifold } from './manifold.js';
 
 /** Two bodies that are near each other. B is convex in every part, and is the smaller where there is a choice. */
 export class Pair {
-  readonly a: Rigid;
-  readonly b: Rigid;
+  readonly a: RigidBodyState;
+  readonly b: RigidBodyState;
   /** Its places in their lists of pairs. */
   indexA: number;
   indexB: number;
@@ -20,7 +20,7 @@ export class Pair {
   isListed = false;
   isGone = false;
 
-  constructor(first: Rigid, second: Rigid) {
+  constructor(first: RigidBodyState, second: RigidBodyState) {
     const isFirstLarger = first.reach > second.reach || (first.reach === second.reach && first.id < second.id);
     this.a = isFirstLarger ? first : second;
     this.b = isFirstLarger ? second : first;
@@ -29,7 +29,7 @@ export class Pair {
     this.isSensor = first.isTrigger || second.isTrigger || !(first.isDynamic || second.isDynamic);
   }
 
-  other(rigid: Rigid): Rigid {
+  other(rigid: RigidBodyState): RigidBodyState {
     return this.a === rigid ? this.b : this.a;
   }
 

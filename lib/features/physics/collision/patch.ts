@@ -1,4 +1,4 @@
-import { completeBasis, copy3, dot3, moveOut, ORIGIN, turnIn } from '../frame.js';
+import { completeBasis, copy3, dot3, transformToWorld, ORIGIN, rotateToLocal } from '../frame.js';
 import { MAX_CORNERS } from '../shapes/convex.js';
 import { DISTANCE, GAP, WITNESS } from './gjk.js';
 import type { Placed } from './gjk.js';
@@ -25,12 +25,12 @@ const EDGE = /* @__PURE__ */ new Float64Array(3);
 
 function viewFace({ shape, frame }: Placed, sign: number, out: Float64Array): number {
   for (let axis = 0; axis < 3; axis++) DIRECTION[axis] = sign * BASIS[axis];
-  turnIn(frame, DIRECTION, 0, DIRECTION, 0);
+  rotateToLocal(frame, DIRECTION, 0, DIRECTION, 0);
   const count = shape.face(DIRECTION, out);
   for (let at = 0; at < 3 * count; at += 3) {
-    moveOut(frame, out, at, out, at);
+    transformToWorld(frame, out, at, out, at);
     for (let axis = 0; axis < 3; axis++) out[at + axis] -= BASIS[ORIGIN + axis];
-    turnIn(BASIS, out, at, out, at);
+    rotateToLocal(BASIS, out, at, out, at);
     out[at] += sign * shape.radius;
   }
   return count;
@@ -126,7 +126,7 @@ export function clipFaces(a: Target, b: Placed, margin: number): number {
     const distance = slopes === 0 ? other[at] - height : height - other[at];
     if (distance > margin) continue;
     if (slopes > 0) other[at] = height;
-    moveOut(BASIS, other, at, PATCH, size);
+    transformToWorld(BASIS, other, at, PATCH, size);
     PATCH[size + 3] = distance;
     size += POINT;
   }

@@ -1,4 +1,4 @@
-import { copy3, dot3, ORIGIN, turnOut } from '../frame.js';
+import { copy3, dot3, ORIGIN, rotateToWorld } from '../frame.js';
 import type { Collider } from '../shapes/collider.js';
 import { Convex } from '../shapes/convex.js';
 import type { Plane } from '../shapes/convex.js';
@@ -45,7 +45,7 @@ export function tryFaces(a: Placed, b: Placed, motion: Float64Array): void {
   for (let side = 0; side < 2; side++) {
     const { shape, frame } = side === 0 ? a : b;
     for (let at = 0; at < shape.normals.length; at += 3) {
-      turnOut(frame, shape.normals, at, TRIED, 0);
+      rotateToWorld(frame, shape.normals, at, TRIED, 0);
       for (let axis = 0; side === 1 && axis < 3; axis++) TRIED[axis] = -TRIED[axis];
       measureAlong(a, b, TRIED);
       if (outlookOf(TRIED, motion) > outlookOf(GAP, motion) + 1e-9) GAP.set(TRIED);

@@ -1,8 +1,8 @@
-import { copy3, cross3, dot3, moveIn, ORIGIN, turnOut } from '../frame.js';
+import { copy3, cross3, dot3, transformToLocal, ORIGIN, rotateToWorld } from '../frame.js';
 import { Collider } from '../shapes/collider.js';
 import { Hull } from '../shapes/hull.js';
-import { normalOf } from '../shapes/surface.js';
-import type { Surface } from '../shapes/surface.js';
+import { normalOf } from '../shapes/concave-shape.js';
+import type { ConcaveShape } from '../shapes/concave-shape.js';
 import { DISTANCE, GAP, WITNESS } from './gjk.js';
 import type { Placed } from './gjk.js';
 
@@ -25,12 +25,12 @@ export class Triangle extends Collider<Hull> {
   }
 
   /** Returns false for one with no area. Otherwise its normal is also left in `GAP`, as a first guess. */
-  load({ shape, frame }: Collider<Surface>, index: number, other: Collider): boolean {
+  load({ shape, frame }: Collider<ConcaveShape>, index: number, other: Collider): boolean {
     const { corners, normals } = this.shape;
     shape.corners(index, corners);
     if (!normalOf(corners, normals, 0)) return false;
     this.frame.set(frame);
-    moveIn(frame, other.frame, ORIGIN, WORK, 0);
+    transformToLocal(frame, other.frame, ORIGIN, WORK, 0);
     this.isBack = dot3(WORK, 0, normals, 0) < dot3(corners, 0, normals, 0);
     for (let axis = 0; axis < 3; axis++) normals[3 + axis] = -normals[axis];
     this.turnTo(this.isBack);
@@ -39,7 +39,7 @@ export class Triangle extends Collider<Hull> {
 
   turnTo(isBack: boolean): void {
     this.isBack = isBack;
-    turnOut(this.frame, this.shape.normals, isBack ? 3 : 0, this.normal, 0);
+    rotateToWorld(this.frame, this.shape.normals, isBack ? 3 : 0, this.normal, 0);
     copy3(this.normal, 0, GAP, 0);
   }
 
@@ -47,7 +47,7 @@ export class Triangle extends Collider<Hull> {
   edgesAtGap({ shape }: Placed): number {
     const { corners, normals } = this.shape;
     for (let axis = 0; axis < 3; axis++) WORK[axis] = GAP[WITNESS + axis] - (GAP[DISTANCE] + shape.radius) * GAP[axis];
-    moveIn(this.frame, WORK, 0, WORK, 0);
+    transformToLocal(this.frame, WORK, 0, WORK, 0);
     let edges = 0;
     for (let edge = 0; edge < 3; edge++) {
       for (let axis = 0; axis < 3; axis++) {

@@ -27,7 +27,7 @@ import {
 } from './contact-layout.js';
 import type { ContactList } from './contact-rows.js';
 import { CALM, GAIN, LIGHTNESS, RESTLESS, SHIFT, SPIN, TURN } from './state-layout.js';
-import type { Softness } from './states.js';
+import type { Softness } from './solver-bodies.js';
 
 // The loops that take most of a step. Each is plain arithmetic on the numbers of contact-layout.ts, with the two bodies'
 // velocities held in locals: `a` and `b` are their states, `at` is a manifold and `p` one of its points.

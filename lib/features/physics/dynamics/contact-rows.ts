@@ -1,4 +1,4 @@
-import { withRoom } from '../../../core/grow.js';
+import { ensureCapacity } from '../../../core/ensure-capacity.js';
 import * as Stored from '../collision/manifold-layout.js';
 import { touchingDistance } from '../collision/narrowphase.js';
 import type { Pair } from '../collision/pair.js';
@@ -163,8 +163,8 @@ export class ContactRows implements ContactList {
       const a = (first.index + 1) * STATE, b = (second.index + 1) * STATE;
       for (let k = 0; k < manifolds.length; k++, entry += ENTRY) {
         const { data, count } = manifolds[k], last = at + HEADER + count * POINT;
-        if (last > c.length) c = this.data = withRoom(c, last);
-        if (entry + ENTRY > entries.length) entries = this.entries = withRoom(entries, entry + ENTRY);
+        if (last > c.length) c = this.data = ensureCapacity(c, last);
+        if (entry + ENTRY > entries.length) entries = this.entries = ensureCapacity(entries, entry + ENTRY);
         this.#pairs[entry / ENTRY] = pairs[i];
         this.#stored[entry / ENTRY] = data;
         placePoints(c, at, last, data, first.frame, second.frame);

@@ -1,8 +1,8 @@
 import * as Cannon from 'cannon-es';
-import type { Rigid } from '../rigid.js';
+import type { RigidBodyState } from '../rigid-body-state.js';
 
-const otherOf = (rigid: Rigid, { bodyA, bodyB }: Cannon.Constraint): Rigid =>
-  (bodyA === rigid ? bodyB : bodyA) as Rigid;
+const otherOf = (rigid: RigidBodyState, { bodyA, bodyB }: Cannon.Constraint): RigidBodyState =>
+  (bodyA === rigid ? bodyB : bodyA) as RigidBodyState;
 
 /**
  * Keeps only the awake bodies in the world's list, so that the rest cost nothing. Bodies that touch or are joined sleep
@@ -12,20 +12,20 @@ export class Islands {
   linearThreshold = 0.01;
   angularThreshold = 0.05;
   sleepTime = 0.5;
-  readonly #awake: Rigid[];
-  readonly #onWake: (rigid: Rigid) => void;
+  readonly #awake: RigidBodyState[];
+  readonly #onWake: (rigid: RigidBodyState) => void;
   #mark = 0;
 
-  constructor(world: Cannon.World, onWake: (rigid: Rigid) => void) {
-    this.#awake = world.bodies as Rigid[];
+  constructor(world: Cannon.World, onWake: (rigid: RigidBodyState) => void) {
+    this.#awake = world.bodies as RigidBodyState[];
     this.#onWake = onWake;
   }
 
-  wake(first: Rigid): void {
+  wake(first: RigidBodyState): void {
     first.stillFor = 0;
     if (first.isAwake || first.isStatic || first.proxy < 0) return;
     for (const pending = [first]; pending.length > 0;) {
-      const next = pending.pop() as Rigid;
+      const next = pending.pop() as RigidBodyState;
       if (next.isAwake) continue;
       for (const rigid of next.island ?? [next]) {
         if (rigid.proxy < 0) continue;
@@ -40,15 +40,15 @@ export class Islands {
   }
 
   /** Wakes whatever rests on a body or hangs from it. */
-  wakeAround(rigid: Rigid): void {
+  wakeAround(rigid: RigidBodyState): void {
     for (const pair of rigid.pairs) if (pair.isTouching) this.wake(pair.other(rigid));
     for (const link of rigid.links) this.wake(otherOf(rigid, link));
   }
 
   /** Takes a body out of the list. */
-  retire(rigid: Rigid): void {
+  retire(rigid: RigidBodyState): void {
     if (!rigid.isAwake) return;
-    const last = this.#awake.pop() as Rigid;
+    const last = this.#awake.pop() as RigidBodyState;
     if (last !== rigid) this.#awake[(last.index = rigid.index)] = last;
     rigid.index = -1;
     rigid.sleepState = Cannon.Body.SLEEPING;
@@ -58,7 +58,7 @@ export class Islands {
 
   /** After a step: puts to sleep each island that has been still for long enough, and each kinematic body that has stopped. */
   settle(dt: number): void {
-    const ready: Rigid[] = [];
+    const ready: RigidBodyState[] = [];
     const [linear, angular] = [
       this.linearThreshold * this.linearThreshold,
       this.angularThreshold * this.angularThreshold,
@@ -83,15 +83,15 @@ export class Islands {
   }
 
   /** A kinematic body stays for one more step, so that what it was moved against is seen to. */
-  #isReady(rigid: Rigid): boolean {
+  #isReady(rigid: RigidBodyState): boolean {
     return rigid.stillFor >= (rigid.isDynamic ? this.sleepTime : 0.05);
   }
 
   /** The walk stops at the first body that is not ready, or that an earlier walk of this step stopped beside. */
-  #trySleep(first: Rigid, firstMark: number): void {
+  #trySleep(first: RigidBodyState, firstMark: number): void {
     const island = [first];
     const mark = (first.mark = ++this.#mark);
-    const admits = (other: Rigid): boolean => {
+    const admits = (other: RigidBodyState): boolean => {
       if (other.mark === mark || !other.isAwake) return true;
       if (other.stillFor === 0 || (other.isDynamic && (other.mark >= firstMark || !this.#isReady(other)))) return false;
       if (other.isDynamic) island[island.push(other) - 1].mark = mark;

@@ -1,14 +1,14 @@
 import * as Cannon from 'cannon-es';
 import type { PatchNarrowphase } from '../collision/narrowphase.js';
 import type { Pair } from '../collision/pair.js';
-import type { Rigid } from '../rigid.js';
+import type { RigidBodyState } from '../rigid-body-state.js';
 import { bounce, solveContacts, tally, warmStart } from './contact-passes.js';
 import { ENTRY } from './contact-layout.js';
 import { ContactRows } from './contact-rows.js';
 import type { ContactList } from './contact-rows.js';
-import type { Link } from './link.js';
+import type { JointConstraint } from './joint-constraint.js';
 import { RESTLESS } from './state-layout.js';
-import { Softness, stateOf, States } from './states.js';
+import { Softness, stateOf, SolverBodies } from './solver-bodies.js';
 
 /**
  * The stiffness of contacts and joints, as a share of the rate of substeps. From about 0.3, the two sweeps of a substep
@@ -22,7 +22,7 @@ const BUDGET = 256;
 
 function sweep(
   contacts: ContactList,
-  links: readonly Link[],
+  links: readonly JointConstraint[],
   s: Float64Array,
   rate: number,
   isForward: boolean,
@@ -42,15 +42,15 @@ export class SubstepSolver extends Cannon.Solver {
   iterations = 1;
   /** The pairs that have started or stopped touching. Whoever reads it empties it. */
   readonly changed: Pair[] = [];
-  readonly #states = new States();
+  readonly #states = new SolverBodies();
   readonly #contacts = new ContactRows();
   readonly #softness = new Softness();
-  readonly #links: Link[] = [];
+  readonly #links: JointConstraint[] = [];
   readonly #restless: ContactList = { data: this.#contacts.data, entries: new Int32Array(BUDGET * ENTRY), end: 0 };
   #step = 0;
 
   override solve(dt: number, world: Cannon.World): number {
-    const rigids = world.bodies as Rigid[];
+    const rigids = world.bodies as RigidBodyState[];
     const pairs = (world.narrowphase as PatchNarrowphase).pushing;
     const [states, contacts, links] = [this.#states, this.#contacts, this.#gatherLinks(rigids)];
     const rate = this.substeps / dt;
@@ -109,7 +109,7 @@ export class SubstepSolver extends Cannon.Solver {
     }
   }
 
-  #gatherLinks(rigids: readonly Rigid[]): Link[] {
+  #gatherLinks(rigids: readonly RigidBodyState[]): JointConstraint[] {
     const links = this.#links;
     links.length = 0;
     this.#step++;

@@ -9,10 +9,10 @@ import type { Frame } from '../frame.js';
 import { bounded, checkLength } from '../limits.js';
 import { Collider } from './collider.js';
 import type { Solid } from './collider.js';
-import { Box, Cylinder, Plane, Round } from './convex.js';
+import { Box, Cylinder, Plane, Capsule } from './convex.js';
 import { Hull, hullAround } from './hull.js';
 import type { Shape } from './shape.js';
-import { Heightfield, TriangleMesh } from './surface.js';
+import { Heightfield, TriangleMesh } from './concave-shape.js';
 
 const TYPES = ['box', 'sphere', 'capsule', 'cylinder', 'hull', 'compound', 'plane', 'heightfield', 'mesh'];
 const MAX_PARTS = 1024;
@@ -109,11 +109,11 @@ function solidOf(shape: Shape): Solid {
     height = type === 'capsule' ? 2 : 1,
   } = shape as Of<'capsule' | 'cylinder' | 'sphere'> & { height?: number };
   const radius = checkLength(`A ${type}'s radius`, given);
-  if (type === 'sphere') return new Round(radius);
+  if (type === 'sphere') return new Capsule(radius);
   checkLength(`A ${type}'s height`, height);
   if (type === 'cylinder') return new Cylinder(radius, height);
   if (height < 2 * radius) throw badArgument("A capsule's height", `at least twice its radius, ${2 * radius}`, height);
-  return new Round(radius, height / 2 - radius);
+  return new Capsule(radius, height / 2 - radius);
 }
 
 function within(outer: Frame, position: ArrayLike<number>, rotation: ArrayLike<number>): Frame {

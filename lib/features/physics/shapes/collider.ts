@@ -1,11 +1,11 @@
-import { compose, newFrame, ORIGIN, turnIn } from '../frame.js';
+import { compose, newFrame, ORIGIN, rotateToLocal } from '../frame.js';
 import type { Frame } from '../frame.js';
-import type { Probe } from '../collision/probe.js';
+import type { SweptAabb } from '../collision/swept-aabb.js';
 import { Convex } from './convex.js';
 import type { Plane } from './convex.js';
-import { Surface } from './surface.js';
+import { ConcaveShape } from './concave-shape.js';
 
-export type Solid = Convex | Plane | Surface;
+export type Solid = Convex | Plane | ConcaveShape;
 
 /** A shape at a place. */
 export class Collider<T extends Solid = Solid> {
@@ -41,7 +41,7 @@ export class Collider<T extends Solid = Solid> {
         box[axis] = frame[ORIGIN + axis] - reach - radius;
         box[axis + 3] = frame[ORIGIN + axis] + reach + radius;
       }
-    } else if (shape instanceof Surface) {
+    } else if (shape instanceof ConcaveShape) {
       for (let axis = 0; axis < 3; axis++) {
         box[axis] = box[axis + 3] = frame[ORIGIN + axis];
         for (let i = 0; i < 3; i++) {
@@ -54,16 +54,16 @@ export class Collider<T extends Solid = Solid> {
   }
 
   /** Sets a probe, in the space of `frame`, to this shape's box with `margin` around it, on its way along `direction`. */
-  aim(this: Collider<Convex>, probe: Probe, frame: Frame, direction: Float64Array, margin: number): void {
+  aim(this: Collider<Convex>, probe: SweptAabb, frame: Frame, direction: Float64Array, margin: number): void {
     const { shape, frame: own } = this;
     const { centre, half } = probe;
     half.fill(shape.radius + margin);
     for (let i = 0; i < 3; i++) {
-      turnIn(frame, own, 3 * i, centre, 0);
+      rotateToLocal(frame, own, 3 * i, centre, 0);
       for (let axis = 0; axis < 3; axis++) half[axis] += Math.abs(centre[axis]) * shape.half[i];
     }
     for (let axis = 0; axis < 3; axis++) centre[axis] = own[ORIGIN + axis] - frame[ORIGIN + axis];
-    turnIn(frame, centre, 0, centre, 0);
-    turnIn(frame, direction, 0, probe.direction, 0);
+    rotateToLocal(frame, centre, 0, centre, 0);
+    rotateToLocal(frame, direction, 0, probe.direction, 0);
   }
 }

@@ -1,7 +1,7 @@
 import * as Cannon from 'cannon-es';
 
 /** Of a solid of density 1, about its centre: the six distinct numbers of its tensor are xx, yy, zz, xy, xz and yz. */
-export interface Bulk {
+export interface MassProperties {
   readonly volume: number;
   readonly inertia: readonly number[];
 }
@@ -22,7 +22,7 @@ export abstract class Convex extends Cannon.Shape {
   /** The normals of its faces, which are the likeliest directions for something to be pushed out by. */
   normals: Float64Array = new Float64Array(0);
 
-  abstract bulk(): Bulk;
+  abstract bulk(): MassProperties;
 
   /** Replaces the direction at `at` with the point of the core that lies furthest along it. */
   abstract support(v: Float64Array, at: number): void;
@@ -35,13 +35,13 @@ export abstract class Convex extends Cannon.Shape {
   }
 }
 
-const diagonal = (volume: number, x: number, y: number, z: number): Bulk => ({
+const diagonal = (volume: number, x: number, y: number, z: number): MassProperties => ({
   volume,
   inertia: [volume * x, volume * y, volume * z, 0, 0, 0],
 });
 
 /** A capsule along y, which with no shaft is a sphere, and with no radius either a point. */
-export class Round extends Convex {
+export class Capsule extends Convex {
   constructor(radius: number, halfShaft = 0) {
     super();
     this.radius = this.inner = radius;
@@ -49,7 +49,7 @@ export class Round extends Convex {
     this.boundingSphereRadius = radius + halfShaft;
   }
 
-  bulk(): Bulk {
+  bulk(): MassProperties {
     const [r, h] = [this.radius, this.half[1]];
     const [shaft, caps] = [2 * Math.PI * r * r * h, (4 / 3) * Math.PI * r * r * r];
     const across = shaft * ((r * r) / 4 + (h * h) / 3) + caps * (0.4 * r * r + h * h + 0.75 * h * r);
@@ -80,7 +80,7 @@ export class Box extends Convex {
     this.boundingSphereRadius = Math.sqrt(x * x + y * y + z * z) / 2;
   }
 
-  bulk(): Bulk {
+  bulk(): MassProperties {
     const [x, y, z] = this.half;
     return diagonal(8 * x * y * z, (y * y + z * z) / 3, (x * x + z * z) / 3, (x * x + y * y) / 3);
   }
@@ -115,7 +115,7 @@ export class Cylinder extends Convex {
     this.boundingSphereRadius = Math.sqrt(radius * radius + (height * height) / 4);
   }
 
-  bulk(): Bulk {
+  bulk(): MassProperties {
     const [r, h] = this.half;
     const across = (r * r) / 4 + (h * h) / 3;
     return diagonal(2 * Math.PI * r * r * h, across, (r * r) / 2, across);

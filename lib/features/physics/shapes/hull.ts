@@ -4,7 +4,7 @@ import { cross, dot, length, unit } from '../../../core/math/vectors.js';
 import type { Vec3 } from '../../../core/math/vectors.js';
 import { dot3 } from '../frame.js';
 import { Convex, MAX_CORNERS } from './convex.js';
-import type { Bulk } from './convex.js';
+import type { MassProperties } from './convex.js';
 
 /** A convex polyhedron. With three corners and two faces it is a mesh's triangle. */
 export class Hull extends Convex {
@@ -25,7 +25,7 @@ export class Hull extends Convex {
     this.normals = new Float64Array(3 * faces.length);
   }
 
-  bulk(): Bulk {
+  bulk(): MassProperties {
     const { volume, second } = this.#integrate();
     const [xx, yy, zz, xy, xz, yz] = second;
     return { volume, inertia: [yy + zz, xx + zz, xx + yy, -xy, -xz, -yz] };

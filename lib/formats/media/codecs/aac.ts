@@ -1,5 +1,5 @@
 import { integer, oneOf } from '../../../core/checks.js';
-import { badFile } from '../../faults.js';
+import { badFile } from '../../file-errors.js';
 import type { Reader } from '../reader.js';
 import { openRecord, packBits } from './record.js';
 

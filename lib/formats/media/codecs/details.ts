@@ -1,4 +1,4 @@
-import { defined } from '../findings.js';
+import { defined } from '../media-info-builder.js';
 import type { AudioStream, VideoStream } from '../media-info.js';
 import { Reader } from '../reader.js';
 import { readAacConfig } from './aac.js';

@@ -1,7 +1,7 @@
 import { inRange, integer, vector } from '../../../core/checks.js';
 import { badArgument } from '../../../core/errors.js';
-import { badFile } from '../../faults.js';
-import { spells, viewOf } from '../../text.js';
+import { badFile } from '../../file-errors.js';
+import { hasMagic, viewOf } from '../../text.js';
 import { openRecord } from './record.js';
 
 /** What an Opus identification header says. Opus is always decoded at 48 kHz. */
@@ -28,7 +28,7 @@ const MAGIC = 'OpusHead';
 /** Reads an `OpusHead` (RFC 7845), or the content of MP4's `dOps` box. A damaged one is a `bad-file` error. */
 export function readOpusConfig(record: Uint8Array): OpusConfig {
   const reader = openRecord(record, 'Opus header');
-  const isHead = spells(record, MAGIC);
+  const isHead = hasMagic(record, MAGIC);
   const field = (length: number): number => (isHead ? reader.little(length) : reader.uint(length));
   const version = reader.skip(isHead ? MAGIC.length : 0).uint(1);
   const [channels, preSkip, inputSampleRate, gain, family] = [1, 2, 4, 2, 1].map(field);

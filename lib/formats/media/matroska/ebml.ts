@@ -1,7 +1,7 @@
-import { badFile } from '../../faults.js';
+import { badFile } from '../../file-errors.js';
 import { viewOf } from '../../text.js';
 import type { ByteSource } from '../byte-source.js';
-import { textOf } from '../findings.js';
+import { textOf } from '../media-info-builder.js';
 import { checkCount } from '../reader.js';
 
 /** The elements at the top of a file, and of its segment. */

@@ -1,6 +1,6 @@
 import type { ByteSource } from '../byte-source.js';
-import { textOf } from '../findings.js';
-import type { Findings } from '../findings.js';
+import { textOf } from '../media-info-builder.js';
+import type { MediaInfoBuilder } from '../media-info-builder.js';
 import { checkCount, MAX_PARTS } from '../reader.js';
 import { elementAt } from './ebml.js';
 import type { Element, Fields } from './ebml.js';
@@ -22,7 +22,7 @@ const CHAPTER = {
 const ATTACHMENT = { each: 0x61a7, mediaType: 0x4660 };
 const [SONG, ALBUM] = [30, 50];
 
-export function readTags(fields: Fields, tracks: readonly Track[], found: Findings): void {
+export function readTags(fields: Fields, tracks: readonly Track[], found: MediaInfoBuilder): void {
   const all = [...fields.all(TAG.each)].map((tag) => ({ tag, targets: tag.first(TAG.targets) }));
   // Where a song has tags of its own, the title one level up is its album's.
   const hasSong = all.some(({ targets }) => targets?.uint(TAG.level) === SONG);
@@ -40,7 +40,7 @@ export function readTags(fields: Fields, tracks: readonly Track[], found: Findin
 }
 
 /** The top level of the default edition. */
-export function readChapters(fields: Fields, found: Findings): void {
+export function readChapters(fields: Fields, found: MediaInfoBuilder): void {
   const editions = [...fields.all(CHAPTER.edition)];
   for (const chapter of (editions.find((each) => each.uint(CHAPTER.isDefault)) ?? editions[0])?.all(CHAPTER.each) ??
     []) {
@@ -51,7 +51,7 @@ export function readChapters(fields: Fields, found: Findings): void {
 }
 
 /** Steps over the files themselves, which are often many megabytes of fonts. */
-export async function countPictures(source: ByteSource, attachments: Element, found: Findings): Promise<void> {
+export async function countPictures(source: ByteSource, attachments: Element, found: MediaInfoBuilder): Promise<void> {
   for (
     let at = attachments.start, count = 0, element;
     at < attachments.end && (element = await elementAt(source, at));

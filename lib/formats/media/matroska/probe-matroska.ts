@@ -1,9 +1,9 @@
-import { ProsceniumError, show } from '../../../core/errors.js';
-import { badFile } from '../../faults.js';
+import { ProsceniumError, formatValue } from '../../../core/errors.js';
+import { badFile } from '../../file-errors.js';
 import type { ByteSource } from '../byte-source.js';
-import type { Findings } from '../findings.js';
+import type { MediaInfoBuilder } from '../media-info-builder.js';
 import type { Probe } from '../media-info.js';
-import { checkCount, cutShort, MAX_PARTS, MAX_STREAMS, reachableSize, readPiece } from '../reader.js';
+import { checkCount, truncatedError, MAX_PARTS, MAX_STREAMS, reachableSize, readPiece } from '../reader.js';
 import { clusterAt, measureTail, walkClusters } from './clusters.js';
 import { elementAt, Fields, ID } from './ebml.js';
 import type { Element } from './ebml.js';
@@ -38,12 +38,12 @@ class Headers {
   indexAt: number | undefined;
   readonly #source: ByteSource;
   readonly #segment: Element;
-  readonly #found: Findings;
+  readonly #found: MediaInfoBuilder;
   readonly #loaded: { id: number; fields: Fields }[] = [];
   readonly #seen = new Set<number>();
   readonly #listed = new Set<number>();
 
-  constructor(source: ByteSource, segment: Element, found: Findings) {
+  constructor(source: ByteSource, segment: Element, found: MediaInfoBuilder) {
     this.#source = source;
     this.#segment = segment;
     this.#found = found;
@@ -87,15 +87,18 @@ class Headers {
 
 async function openSegment(source: ByteSource, start: number): Promise<[Element, 'webm' | 'matroska']> {
   const header = await elementAt(source, start);
-  if (!header) throw cutShort('header');
+  if (!header) throw truncatedError('header');
   const type = (await load(source, header, 'header')).text(DOC_TYPE) ?? 'matroska';
   if (type !== 'webm' && type !== 'matroska')
-    throw new ProsceniumError('unsupported', `It is an EBML file of the type ${show(type)}, not WebM or Matroska.`);
+    throw new ProsceniumError(
+      'unsupported',
+      `It is an EBML file of the type ${formatValue(type)}, not WebM or Matroska.`,
+    );
   let segment = await elementAt(source, header.end);
   if (segment && segment.id !== ID.segment) segment = await elementAt(source, segment.end);
   if (segment?.id === ID.segment) return [segment, type];
   throw header.end + 12 > (source.size ?? Infinity)
-    ? cutShort('headers')
+    ? truncatedError('headers')
     : badFile('It is damaged: it has no segment.');
 }
 
@@ -112,7 +115,7 @@ async function firstFrames(source: ByteSource, at: number, tracks: readonly Trac
   return frames;
 }
 
-export async function probeMatroska(source: ByteSource, start: number, found: Findings): Promise<Probe> {
+export async function probeMatroska(source: ByteSource, start: number, found: MediaInfoBuilder): Promise<Probe> {
   const [segment, container] = await openSegment(source, start);
   const headers = new Headers(source, segment, found);
   await headers.read();
@@ -120,7 +123,9 @@ export async function probeMatroska(source: ByteSource, start: number, found: Fi
   const [[info], [list]] = [headers.all(ID.info), headers.all(ID.tracks)];
   const isCut = segment.end < Infinity && segment.end > (source.size ?? Infinity);
   if (!list)
-    throw isCut || segment.end === Infinity ? cutShort('headers') : badFile('It is damaged: it has no list of tracks.');
+    throw isCut || segment.end === Infinity
+      ? truncatedError('headers')
+      : badFile('It is damaged: it has no list of tracks.');
 
   const tracks: Track[] = [];
   for (const entry of list.all(TRACK_ENTRY)) checkCount(tracks.push(readTrack(entry)), MAX_STREAMS, 'streams');

@@ -1,9 +1,9 @@
 import { Unzlib } from 'fflate';
-import { badFile } from '../../faults.js';
+import { badFile } from '../../file-errors.js';
 import { joinBytes } from '../byte-source.js';
 import type { ByteSource } from '../byte-source.js';
 import { plainAssText, plainText } from '../cue-text.js';
-import { textOf } from '../findings.js';
+import { textOf } from '../media-info-builder.js';
 import type { SubtitleCue } from '../media-info.js';
 import { lastsBeyond } from '../subtitles.js';
 import { clusterAt, walkClusters } from './clusters.js';

@@ -1,10 +1,10 @@
-import { badFile } from '../../faults.js';
+import { badFile } from '../../file-errors.js';
 import { AAC_RATES, writeAacConfig } from '../codecs/aac.js';
 import { audioDetails, detailsOf, parametersOf, pcmCodec, videoDetails } from '../codecs/details.js';
 import type { CodecParameters } from '../codecs/profiles.js';
 import { readVp9Frame } from '../codecs/vp9.js';
-import { rounded, Tags, textOf } from '../findings.js';
-import type { Findings } from '../findings.js';
+import { rounded, Tags, textOf } from '../media-info-builder.js';
+import type { MediaInfoBuilder } from '../media-info-builder.js';
 import { languageOf } from '../languages.js';
 import type { AudioStream, VideoStream } from '../media-info.js';
 import { readWaveFormat } from '../wav.js';
@@ -149,7 +149,7 @@ function describeAudio(track: Track): Described<AudioStream> {
   return [{ type: 'audio', ...audioDetails(name, config, { sampleRate, channels, bitDepth }) }, config];
 }
 
-export function addTrack(track: Track, firstFrame: Uint8Array | undefined, found: Findings): void {
+export function addTrack(track: Track, firstFrame: Uint8Array | undefined, found: MediaInfoBuilder): void {
   const { fields, id, type, codec } = track;
   if (!type) return void found.dataStreams++;
   // A track that gives no language is in English.

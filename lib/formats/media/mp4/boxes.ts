@@ -1,4 +1,4 @@
-import { badFile } from '../../faults.js';
+import { badFile } from '../../file-errors.js';
 import type { ByteSource } from '../byte-source.js';
 import { checkCount, MAX_PARTS, Reader, readPiece } from '../reader.js';
 

@@ -1,6 +1,6 @@
 import { entryOf } from '../codecs/profiles.js';
-import { textOf } from '../findings.js';
-import type { Findings } from '../findings.js';
+import { textOf } from '../media-info-builder.js';
+import type { MediaInfoBuilder } from '../media-info-builder.js';
 import { genreOf } from '../genres.js';
 import type { Reader } from '../reader.js';
 import { boxAt } from './boxes.js';
@@ -42,7 +42,7 @@ function valueOf(item: string, data: Reader): string | undefined {
 }
 
 /** An item is named by its type, by a box inside it, or by its place in a list of keys. */
-async function readItems(tree: BoxTree, meta: Box, found: Findings): Promise<void> {
+async function readItems(tree: BoxTree, meta: Box, found: MediaInfoBuilder): Promise<void> {
   const ofType = (boxes: Box[], wanted: string): Box | undefined => boxes.find(({ type }) => type === wanted);
   const text = async (box: Box | undefined, skip: number): Promise<string | undefined> =>
     box && textOf((await tree.read(box, 256)).bytes().subarray(skip));
@@ -63,7 +63,7 @@ async function readItems(tree: BoxTree, meta: Box, found: Findings): Promise<voi
 }
 
 /** Nero's list, whose times are in tenths of a microsecond. */
-function readChapters(reader: Reader, found: Findings): void {
+function readChapters(reader: Reader, found: MediaInfoBuilder): void {
   if (reader.left < 9) return;
   for (let count = reader.skip(reader.uint(1) ? 7 : 3).uint(1); count > 0 && reader.left >= 9; count--) {
     const start = reader.uint(8) / 1e7;
@@ -72,7 +72,7 @@ function readChapters(reader: Reader, found: Findings): void {
 }
 
 /** Reads a movie's tags, cover pictures and list of chapters. */
-export async function readMetadata(tree: BoxTree, moov: Box, found: Findings): Promise<void> {
+export async function readMetadata(tree: BoxTree, moov: Box, found: MediaInfoBuilder): Promise<void> {
   const extras = await tree.children(await tree.find(moov, 'udta'), 0, true);
   for (const box of [...extras, ...(await tree.all(moov, 'meta'))]) {
     if (box.type === 'meta') await readItems(tree, box, found);

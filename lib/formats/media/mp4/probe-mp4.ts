@@ -1,9 +1,9 @@
-import { badFile } from '../../faults.js';
+import { badFile } from '../../file-errors.js';
 import type { ByteSource } from '../byte-source.js';
-import { rounded } from '../findings.js';
-import type { Findings } from '../findings.js';
+import { rounded } from '../media-info-builder.js';
+import type { MediaInfoBuilder } from '../media-info-builder.js';
 import type { SubtitleCue, Probe } from '../media-info.js';
-import { checkCount, cutShort, MAX_PARTS, MAX_STREAMS, reachableSize, readPiece } from '../reader.js';
+import { checkCount, truncatedError, MAX_PARTS, MAX_STREAMS, reachableSize, readPiece } from '../reader.js';
 import { boxAt, BoxTree, isSound, readClock, timeWidth } from './boxes.js';
 import type { Box } from './boxes.js';
 import { findLateFragment, Fragments, readDefaults } from './fragments.js';
@@ -32,7 +32,7 @@ async function findHeader(source: ByteSource, at: number): Promise<{ moov: Box; 
   for (let count = 0; ; count++) {
     checkCount(count, MAX_PARTS, 'boxes before its header');
     const box = await boxAt(source, at);
-    if (!box || box.end === Infinity) throw cutShort('header (the "moov" box)');
+    if (!box || box.end === Infinity) throw truncatedError('header (the "moov" box)');
     if (!isSound(box)) throw badFile(`It is damaged at byte ${at}, before its header (the "moov" box).`);
     if (box.type === 'moov') return { moov: box, isQuickTime };
     if (box.type === 'moof')
@@ -44,14 +44,14 @@ async function findHeader(source: ByteSource, at: number): Promise<{ moov: Box; 
 
 /** A stream may have let go of its header by the time that its subtitles are asked for, so that is kept. */
 async function keepHeader(source: ByteSource, { start, end }: Box): Promise<ByteSource> {
-  if (end > (source.size ?? Infinity)) throw cutShort('header (the "moov" box)');
+  if (end > (source.size ?? Infinity)) throw truncatedError('header (the "moov" box)');
   if (source.seekable) return source;
   const bytes = await readPiece(source, start, end, 'header (the "moov" box)');
   return { size: end, seekable: true, read: (from, to) => Promise.resolve(bytes.subarray(from - start, to - start)) };
 }
 
 /** From the start of the first fragment to the end of the last. */
-async function measureFragments(movie: Movie, first: Part[], found: Findings): Promise<number> {
+async function measureFragments(movie: Movie, first: Part[], found: MediaInfoBuilder): Promise<number> {
   const { source, moov, tracks } = movie;
   const scales = new Map(tracks.map(({ id, scale }) => [id, scale]));
   const seconds = (parts: Part[], edge: 'start' | 'end'): number[] =>
@@ -104,7 +104,7 @@ async function* cuesOf(movie: Movie, id: number, codec: string | undefined, from
   }
 }
 
-export async function probeMp4(source: ByteSource, start: number, found: Findings): Promise<Probe> {
+export async function probeMp4(source: ByteSource, start: number, found: MediaInfoBuilder): Promise<Probe> {
   const { moov, isQuickTime } = await findHeader(source, start);
   const tree = new BoxTree(await keepHeader(source, moov));
   const clock = readClock(await tree.need(moov, 'mvhd', 32));

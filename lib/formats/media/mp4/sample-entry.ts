@@ -2,7 +2,7 @@ import { audioDetails, parametersOf, pcmCodec, videoDetails } from '../codecs/de
 import type { Sound } from '../codecs/details.js';
 import { readOpusConfig, writeOpusConfig } from '../codecs/opus.js';
 import { entryOf } from '../codecs/profiles.js';
-import { rounded } from '../findings.js';
+import { rounded } from '../media-info-builder.js';
 import { flacRecord } from '../flac.js';
 import type { AudioStream, VideoStream } from '../media-info.js';
 import type { Reader } from '../reader.js';

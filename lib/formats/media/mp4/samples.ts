@@ -1,4 +1,4 @@
-import { badFile } from '../../faults.js';
+import { badFile } from '../../file-errors.js';
 import { checkCount } from '../reader.js';
 import type { Reader } from '../reader.js';
 import type { BoxTree } from './boxes.js';

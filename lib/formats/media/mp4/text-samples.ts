@@ -2,7 +2,7 @@ import { decodeText } from '../../text.js';
 import { bytesInMemory } from '../byte-source.js';
 import type { ByteSource } from '../byte-source.js';
 import { plainText, tidyLines } from '../cue-text.js';
-import { textOf } from '../findings.js';
+import { textOf } from '../media-info-builder.js';
 import type { SubtitleCue } from '../media-info.js';
 import { BoxTree } from './boxes.js';
 import type { Sample } from './samples.js';

@@ -1,7 +1,7 @@
-import { badFile } from '../../faults.js';
+import { badFile } from '../../file-errors.js';
 import { detailsOf } from '../codecs/details.js';
-import { rounded, Tags, textOf } from '../findings.js';
-import type { Findings } from '../findings.js';
+import { rounded, Tags, textOf } from '../media-info-builder.js';
+import type { MediaInfoBuilder } from '../media-info-builder.js';
 import { languageOf, unpackLanguage } from '../languages.js';
 import type { Reader } from '../reader.js';
 import { readClock, timeWidth } from './boxes.js';
@@ -90,7 +90,12 @@ export async function frameRateOf(tree: BoxTree, { table, scale }: Track): Promi
   return rounded((frames * scale) / time, 3);
 }
 
-export async function addTrack(tree: BoxTree, track: Track, fps: number | undefined, found: Findings): Promise<void> {
+export async function addTrack(
+  tree: BoxTree,
+  track: Track,
+  fps: number | undefined,
+  found: MediaInfoBuilder,
+): Promise<void> {
   const { id, handler, language, rotation } = track;
   const isSubtitle = SUBTITLE_HANDLERS.includes(handler);
   if (!isSubtitle && handler !== 'vide' && handler !== 'soun') return void found.dataStreams++;

@@ -1,4 +1,4 @@
-import { show } from '../../../core/errors.js';
+import { formatValue } from '../../../core/errors.js';
 import { ProsceniumError } from '../../../index.js';
 import { looksLikeColumnNames } from './column-names.js';
 import { faultOn } from './reader.js';
@@ -117,7 +117,7 @@ function refuseOtherTables(rows: Row[], index: number, [source, target]: number[
   if (plain(cells[source]) === 'id' && /^(label|name)$/.test(plain(cells[target])))
     throw faultOn(line, `this is a table of nodes. ${advice}`);
   if (WEIGHT.test(plain(cells[target])))
-    throw faultOn(line, `the header has ${show(cells[source])}, but no column for the other end of a link.`);
+    throw faultOn(line, `the header has ${formatValue(cells[source])}, but no column for the other end of a link.`);
 }
 
 /** Finds where a table's links start, and which columns are their ends. Each guess gets a warning. */
@@ -129,7 +129,10 @@ export function findColumns(rows: Row[], header: ReadGraphOptions['header'], war
   const named = header === false ? undefined : findNamed(rows, tests);
   if (named) return named;
   if (typeof header === 'object')
-    throw new ProsceniumError('bad-file', `It has no columns named ${show(header[0])} and ${show(header[1])}.`);
+    throw new ProsceniumError(
+      'bad-file',
+      `It has no columns named ${formatValue(header[0])} and ${formatValue(header[1])}.`,
+    );
 
   const top = rows.findIndex((row) => filled(row).length > 1);
   if (top < 0) throw new ProsceniumError('bad-file', 'It is not a graph of a known kind: no row of it has two ids.');
@@ -145,11 +148,11 @@ export function findColumns(rows: Row[], header: ReadGraphOptions['header'], war
   if (first > 0) warnings.push(`What is above line ${line} was taken for a title.`);
   if (header === undefined && isHeader)
     warnings.push(
-      `Line ${line} was taken for a header, with ${show(cells[source])} and ${show(cells[target])} as the ends of a link. If it is a link, turn the header option off.`,
+      `Line ${line} was taken for a header, with ${formatValue(cells[source])} and ${formatValue(cells[target])} as the ends of a link. If it is a link, turn the header option off.`,
     );
   else if (header === undefined && mayBeHeader(rows, first))
     warnings.push(
-      `Line ${line} was read as a link from ${show(cells[source])} to ${show(cells[target])}. If it names the columns, turn the header option on.`,
+      `Line ${line} was read as a link from ${formatValue(cells[source])} to ${formatValue(cells[target])}. If it names the columns, turn the header option on.`,
     );
   return { first: first + Number(isHeader), source, target, names: isHeader ? cells : [] };
 }

@@ -1,4 +1,4 @@
-import { show } from '../../../core/errors.js';
+import { formatValue } from '../../../core/errors.js';
 import type { ProsceniumError } from '../../../index.js';
 import { faultOn } from './reader.js';
 
@@ -38,7 +38,7 @@ export class DotTokens {
   }
 
   need(wanted: Kind): void {
-    if (!this.skip(wanted)) throw this.expected(show(wanted));
+    if (!this.skip(wanted)) throw this.expected(formatValue(wanted));
   }
 
   /** Takes an id, with any quoted parts that are added to it. */
@@ -54,7 +54,7 @@ export class DotTokens {
 
   expected(what: string): ProsceniumError {
     return this.fault(
-      `${what} should come next, but ${this.kind === 'end' ? 'the file ends' : `there is ${show(this.text)}`}.`,
+      `${what} should come next, but ${this.kind === 'end' ? 'the file ends' : `there is ${formatValue(this.text)}`}.`,
     );
   }
 
@@ -72,7 +72,7 @@ export class DotTokens {
     PLAIN.lastIndex = start;
     const [text, name] = PLAIN.exec(source) ?? [];
     if (!text)
-      throw this.fault(`${show(source[start])} has no meaning here. Put the name that it is in between quotes.`);
+      throw this.fault(`${formatValue(source[start])} has no meaning here. Put the name that it is in between quotes.`);
     this.#take(name ? 'name' : (text as Kind), start + text.length, text);
   }
 

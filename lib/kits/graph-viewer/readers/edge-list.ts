@@ -1,4 +1,4 @@
-import { show } from '../../../core/errors.js';
+import { formatValue } from '../../../core/errors.js';
 import { checkCount } from '../graph.js';
 import type { GraphInput, LinkInput } from '../graph.js';
 import { linkFrom } from './attributes.js';
@@ -20,12 +20,13 @@ function numberReader(rows: Row[], column: number): (row: Row) => number | undef
     if (cell.includes(',') && hasComma === hasPoint)
       throw faultOn(
         line,
-        `there is no telling whether the comma in the weight ${show(cell)} marks decimals or thousands. Save the numbers with a decimal point, and no other mark.`,
+        `there is no telling whether the comma in the weight ${formatValue(cell)} marks decimals or thousands. Save the numbers with a decimal point, and no other mark.`,
       );
     const number = toNumber(
       hasComma && !hasPoint ? cell.replaceAll('.', '').replace(',', '.') : cell.replaceAll(',', ''),
     );
-    if (number === undefined && !NOTHING.test(cell)) throw faultOn(line, `the weight ${show(cell)} is not a number.`);
+    if (number === undefined && !NOTHING.test(cell))
+      throw faultOn(line, `the weight ${formatValue(cell)} is not a number.`);
     return number;
   };
 }
@@ -49,7 +50,7 @@ function withoutRoots(rows: Row[], source: number, target: number, warnings: str
   const [first] = roots;
   if (!first) return rows;
   const others = roots.size > 1 ? ` There are ${roots.size} such rows.` : '';
-  warnings.push(`Line ${first.line} has only ${show(idsOf(first)[0])}, and adds no link.${others}`);
+  warnings.push(`Line ${first.line} has only ${formatValue(idsOf(first)[0])}, and adds no link.${others}`);
   return rows.filter((row) => !roots.has(row));
 }
 
@@ -61,7 +62,7 @@ function warnOfSpaces(links: readonly LinkInput[], warnings: string[]): void {
   for (const id of ids) {
     const plainId = id.replace(NO_BREAK_SPACE, ' ');
     if (plainId === id || !ids.has(plainId)) continue;
-    warnings.push(`${show(plainId)} is two nodes, because it is also written with a no-break space.`);
+    warnings.push(`${formatValue(plainId)} is two nodes, because it is also written with a no-break space.`);
     return;
   }
 }
@@ -90,7 +91,7 @@ function read(text: string, { header }: ReadGraphOptions): GraphInput {
     if (!cells[source] || !cells[target])
       throw faultOn(
         line,
-        `${show(filled(row).join(' '))} lacks one of a link's two ends. Fill it in, or take the row out.`,
+        `${formatValue(filled(row).join(' '))} lacks one of a link's two ends. Fill it in, or take the row out.`,
       );
     const others = cells.flatMap((cell, i): [string, unknown][] => {
       if (!cell || i === source || i === target || i === weights) return [];

@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { show } from '../../../core/errors.js';
+import { formatValue } from '../../../core/errors.js';
 import { ProsceniumError } from '../../../index.js';
 import { checkCount } from '../graph.js';
 import type { GraphInput, LinkInput, NodeInput } from '../graph.js';
@@ -66,7 +66,7 @@ function read(source: string): GraphInput {
     const [name, attributes, outer] = [tag.name.replace(/^.*:/, ''), tag.attributes as Attributes, open.at(-1)];
     if (open.length > MAX_DEPTH) throw new ProsceniumError('limit', `Its elements are over ${MAX_DEPTH} deep.`);
     if (!outer && name !== 'graphml')
-      throw new ProsceniumError('unsupported', `It is XML of the kind ${show(name)}, not GraphML.`);
+      throw new ProsceniumError('unsupported', `It is XML of the kind ${formatValue(name)}, not GraphML.`);
     const isItem = (name === 'node' || name === 'edge') && outer?.name === 'graph';
     const data = isItem || name === 'graph' || !outer ? new Map<string, unknown>() : outer.data;
     if (isItem)

@@ -1,4 +1,4 @@
-import { messageOf, show } from '../../../core/errors.js';
+import { messageOf, formatValue } from '../../../core/errors.js';
 import { ProsceniumError } from '../../../index.js';
 import { checkCount } from '../graph.js';
 import type { GraphData, GraphInput, LinkInput, NodeInput } from '../graph.js';
@@ -77,7 +77,7 @@ function read(text: string): GraphInput {
     const ends = 'source' in fields ? ['source', 'target'] : ['from', 'to'];
     const [source, target] = ends.map((end) => endOf(fields[end]));
     if (source === undefined || target === undefined)
-      throw badFile(`Its link ${index + 1} has no "source" and "target": ${show(JSON.stringify(item))}.`);
+      throw badFile(`Its link ${index + 1} has no "source" and "target": ${formatValue(JSON.stringify(item))}.`);
     const directed =
       typeof fields.directed === 'boolean' ? fields.directed : fields.undirected === true ? false : undefined;
     return linkFrom(source, target, flatten(fields, [...ends, 'directed']), directed);

@@ -1,4 +1,4 @@
-import { show } from '../../../core/errors.js';
+import { formatValue } from '../../../core/errors.js';
 import { checkCount } from '../graph.js';
 import type { GraphInput, LinkInput, NodeInput } from '../graph.js';
 import { faultOn, headOf, toNumber } from './reader.js';
@@ -39,7 +39,7 @@ function read(text: string): GraphInput {
       checkCount('nodes', nodes.push({ ...node, id, label: node.id }));
     } else if (headers === 2) {
       if (!isLink(line))
-        throw faultOn(index + 1, `${show(line.trim())} should be a link: an id, and the rows of two nodes.`);
+        throw faultOn(index + 1, `${formatValue(line.trim())} should be a link: an id, and the rows of two nodes.`);
       const [id, ...rows] = wordsOf(line);
       const [source, target] = rows.map((row) => {
         if (nodes[Number(row)]) return nodes[Number(row)].id;
@@ -48,7 +48,10 @@ function read(text: string): GraphInput {
       checkCount('links', links.push({ id, source, target }));
     } else if (headers === 0 || toNumber(wordsOf(line)[1]) === undefined || /link|edge/i.test(line)) headers++;
     else
-      throw faultOn(index + 1, `${show(line.trim())} should be a node: an id, x, y, and perhaps a size such as 10x20.`);
+      throw faultOn(
+        index + 1,
+        `${formatValue(line.trim())} should be a node: an id, x, y, and perhaps a size such as 10x20.`,
+      );
   }
   return { nodes, links, directed: true, warnings: [...warnings] };
 }

@@ -1,0 +1,54 @@
+import { inRange, integer, oneOf } from './checks.js';
+import { toLinear } from './math/color.js';
+import type { Color } from './math/color.js';
+
+/** A setting's default, and what checks a value and returns it as it is kept. */
+export type Rule<Given, Kept = Given> = readonly [initial: Given, check: (what: string, value: Given) => Kept];
+export type Rules = Readonly<Record<string, readonly [unknown, (what: string, value: never) => unknown]>>;
+type Values<R extends Rules> = { -readonly [Name in keyof R]: ReturnType<R[Name][1]> };
+
+export const aNumber = (initial: number, min = 0, max = Infinity): Rule<number> => [
+  initial,
+  (what, value) => inRange(what, value, min, max),
+];
+export const aCount = (initial: number, min: number, max: number): Rule<number> => [
+  initial,
+  (what, value) => integer(what, value, min, max),
+];
+export const aChoice = <T>(initial: T, choices: readonly T[]): Rule<T> => [
+  initial,
+  (what, value) => oneOf(what, value, choices),
+];
+export const aSwitch = (initial: boolean): Rule<boolean> => aChoice(initial, [true, false]);
+export const aColor = (initial: Color): Rule<Color, readonly number[]> => [
+  initial,
+  (what, value) => Object.freeze(toLinear(what, value)),
+];
+
+/** Named values that are checked whenever they are set, and that an object can show as its own properties. */
+export class ValidatedProperties<R extends Rules = Rules> {
+  readonly values = {} as Values<R>;
+  onChange: (() => void) | undefined;
+  readonly #title: string;
+  readonly #rules: R;
+
+  /** `title` names their holder in errors. */
+  constructor(title: string, rules: R, options: { readonly [Name in keyof R]?: unknown } = {}) {
+    this.#title = title;
+    this.#rules = rules;
+    for (const name in rules) this.#set(name, options[name] ?? rules[name][0]);
+  }
+
+  /** A class that does this lists them with `declare`. */
+  showOn(target: object): void {
+    for (const name in this.#rules) {
+      const [get, set] = [() => this.values[name], (value: unknown) => this.#set(name, value)];
+      Object.defineProperty(target, name, { get, set, enumerable: true });
+    }
+  }
+
+  #set(name: keyof R & string, value: unknown): void {
+    this.values[name] = this.#rules[name][1](`The ${name} of ${this.#title}`, value as never) as Values<R>[typeof name];
+    this.onChange?.();
+  }
+}

@@ -1,0 +1,72 @@
+import type { Insets, AccessibilityGroup, AccessibilityNode, AccessibilityPort } from '../accessibility-port.js';
+import type { RawInput } from '../platform.js';
+
+/** A mirror that a test reads. It does for Tab and for typing what a browser would. */
+export class HeadlessAccessibilityTree implements AccessibilityPort {
+  /** Assign to it to give the screen a notch. */
+  safeArea: Insets = { top: 0, right: 0, bottom: 0, left: 0 };
+  groups: readonly AccessibilityGroup[] = [];
+  readonly #send: (event: RawInput) => void;
+  #focus: number | undefined;
+  /** What a field holds that the game may not have heard of yet. */
+  #draft: { id: number; revision: number; text: string } | undefined;
+
+  /** @internal */
+  constructor(send: (event: RawInput) => void) {
+    this.#send = send;
+  }
+
+  get nodes(): AccessibilityNode[] {
+    return this.groups.flatMap(({ nodes }) => nodes);
+  }
+
+  get focused(): AccessibilityNode | undefined {
+    return this.#focus === undefined ? undefined : this.nodes.find(({ id }) => id === this.#focus);
+  }
+
+  fit(): Insets {
+    return this.safeArea;
+  }
+
+  show(groups: readonly AccessibilityGroup[]): void {
+    this.groups = groups;
+  }
+
+  focus(id: number | undefined): void {
+    this.#focus = id;
+  }
+
+  /** Changes the text of the field that has the focus. Returns false if none has. */
+  edit(change: (text: string) => string): boolean {
+    const { id, field, value } = this.focused ?? {};
+    if (id === undefined || !field) return false;
+    const draft = this.#draft;
+    const text = change(draft?.id === id && draft.revision === field.revision ? draft.text : String(value));
+    this.#draft = { id, revision: field.revision, text: text.slice(0, field.maxLength) };
+    this.#send({ type: 'widget', id, action: 'edit', text: this.#draft.text });
+    return true;
+  }
+
+  /** @internal Acts on a key, and says whether it is then kept from the game. */
+  takesKey(code: string, withShift: boolean, keepsTab: boolean): boolean {
+    const { focused } = this;
+    if (focused?.field?.keys.includes(code)) return false;
+    if (code === 'Tab' && (focused || withShift || !keepsTab)) this.#tab(withShift ? -1 : 1);
+    if (code === 'Backspace') this.edit((text) => text.slice(0, [...new Intl.Segmenter().segment(text)].at(-1)?.index));
+    return focused?.field !== undefined;
+  }
+
+  destroy(): void {
+    this.groups = [];
+  }
+
+  #tab(step: number): void {
+    const stops = this.nodes.filter(({ focusable }) => focusable).map(({ id }) => id);
+    if (stops.length === 0) return;
+    const from = stops.indexOf(this.#focus!);
+    const to = from < 0 && step < 0 ? stops.length - 1 : from + step;
+    const leaves = !(to in stops) && !this.groups.some(({ modal }) => modal);
+    this.#focus = leaves ? undefined : stops.at(to % stops.length);
+    this.#send({ type: 'widget', id: this.#focus ?? stops[from], action: leaves ? 'blur' : 'focus' });
+  }
+}
