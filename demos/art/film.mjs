@@ -23,7 +23,8 @@ export async function film({ seconds, videos = [], sounds = [], subtitles = [], 
   const writers = [];
 
   for (const { width, height, paint, rotation } of videos) {
-    const [source, { config, encode }] = [new bunny.EncodedVideoPacketSource('avc'), h264Encoder(width, height)];
+    const source = new bunny.EncodedVideoPacketSource('avc');
+    const { config, encode } = h264Encoder(width, height);
     output.addVideoTrack(source, { frameRate: fps, rotation });
     writers.push((frame) => {
       const isKey = frame % (keyEvery * fps) === 0;

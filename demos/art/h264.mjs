@@ -35,10 +35,13 @@ class Bits {
   }
 }
 
-const [PROFILE, CONSTRAINTS, LEVEL] = [66, 0xc0, 31];
+const PROFILE = 66;
+const CONSTRAINTS = 0xc0;
+const LEVEL = 31;
 
 function sequenceParameters(width, height) {
-  const [across, down] = [Math.ceil(width / 16), Math.ceil(height / 16)];
+  const across = Math.ceil(width / 16);
+  const down = Math.ceil(height / 16);
   const bits = new Bits().put(8, PROFILE).put(8, CONSTRAINTS).put(8, LEVEL);
   // Frame numbers of 8 bits, shown in the order decoded, with one reference.
   bits.codes(0, 4, 2, 1).put(1, 0);
@@ -71,7 +74,8 @@ function samplesOf(colorAt, left, top) {
  * it has a `moves(x, y)`, that saves painting the macroblocks that have not changed.
  */
 export function h264Encoder(width, height) {
-  const [sps, pps] = [sequenceParameters(width, height), pictureParameters()];
+  const sps = sequenceParameters(width, height);
+  const pps = pictureParameters();
   const description = Uint8Array.of(
     1,
     PROFILE,
@@ -87,8 +91,10 @@ export function h264Encoder(width, height) {
     pps.length,
     ...pps,
   );
-  const [across, shown] = [Math.ceil(width / 16), []];
-  let [number, keys] = [0, 0];
+  const across = Math.ceil(width / 16);
+  const shown = [];
+  let number = 0;
+  let keys = 0;
 
   function encode(colorAt, isKey) {
     number = isKey ? 0 : (number + 1) & 255;

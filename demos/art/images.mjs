@@ -147,7 +147,8 @@ export const studioPicture = () =>
 /** A white star of four points, in a glow. */
 export const sparkImage = () =>
   paint(64, (u, v) => {
-    const [x, y] = [Math.abs(2 * u - 1), Math.abs(2 * v - 1)];
+    const x = Math.abs(2 * u - 1);
+    const y = Math.abs(2 * v - 1);
     const star = Math.min(1, Math.max(0, 9 * (1 - Math.sqrt(x) - Math.sqrt(y))));
     return [255, 255, 255, 255 * Math.max(star, 0.7 * Math.max(0, 1 - Math.hypot(x, y)) ** 2)];
   });

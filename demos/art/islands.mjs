@@ -5,7 +5,8 @@ import { quat } from 'gl-matrix';
 import { MeshoptEncoder } from 'meshoptimizer/encoder';
 import { ball, block, lathe, moved, prism, tipped } from './solids.mjs';
 
-const [WIDTH, DEPTH] = [20, 12];
+const WIDTH = 20;
+const DEPTH = 12;
 const TO_SUN = [-0.55, 0.72, 0.42];
 
 const ISLANDS = {
@@ -83,7 +84,8 @@ const fade = (from, to, x) => Math.min(1, Math.max(0, (x - from) / (to - from)))
 
 /** How much light reaches a point of the ground, past upright shapes given as `[x, z, reach at a height]`. */
 function lightAt(x, z, casters) {
-  let [sun, sky] = [1, 1];
+  let sun = 1;
+  let sky = 1;
   for (const { distance, height } of casters) {
     sky *= 0.72 + 0.28 * fade(-0.1, 0.7, distance(x, 0.2, z));
     for (let y = 0.05; y < height; y += 0.1) {
@@ -96,11 +98,16 @@ function lightAt(x, z, casters) {
 
 /** A grid with the shadows of what stands still baked into its colours. */
 function groundOf(casters) {
-  const [columns, rows] = [WIDTH * 6, DEPTH * 6];
-  const [corners, colors, indices] = [[], [], []];
+  const columns = WIDTH * 6;
+  const rows = DEPTH * 6;
+  const corners = [];
+  const colors = [];
+  const indices = [];
   for (let i = 0; i < (columns + 1) * (rows + 1); i++) {
-    const [column, row] = [i % (columns + 1), Math.floor(i / (columns + 1))];
-    const [x, z] = [WIDTH * (column / columns - 0.5), DEPTH * (row / rows - 0.5)];
+    const column = i % (columns + 1);
+    const row = Math.floor(i / (columns + 1));
+    const x = WIDTH * (column / columns - 0.5);
+    const z = DEPTH * (row / rows - 0.5);
     const patches = 0.93 + 0.07 * Math.sin(x * 0.9 + Math.sin(z * 1.3) * 1.5) * Math.cos(z * 0.8 + x * 0.3);
     corners.push([x, 0, z]);
     colors.push(lightAt(x, z, casters).map((light) => light * patches));
@@ -113,7 +120,8 @@ function groundOf(casters) {
 export async function islandModel(name) {
   const { colors, wall, trees, rocks, crates, coins, key, start } = ISLANDS[name];
   const file = new Document();
-  const [buffer, scene] = [file.createBuffer(), file.createScene(name)];
+  const buffer = file.createBuffer();
+  const scene = file.createScene(name);
   const accessor = (type, array) => file.createAccessor().setBuffer(buffer).setType(type).setArray(array);
   const paint = (title, hex, glow = 0) =>
     file
@@ -137,12 +145,10 @@ export async function islandModel(name) {
   };
   const numbered = (title, i) => (i ? `${title}.${String(i).padStart(3, '0')}` : title);
 
-  const [stone, wood, gold, iron] = [
-    paint('Stone', colors.stone),
-    paint('Wood', '#8a5a34'),
-    paint('Gold', '#ffc53d', 0.25),
-    paint('Iron', '#39435f'),
-  ];
+  const stone = paint('Stone', colors.stone);
+  const wood = paint('Wood', '#8a5a34');
+  const gold = paint('Gold', '#ffc53d', 0.25);
+  const iron = paint('Iron', '#39435f');
   const rough = { wobble: (ring, side) => 1 + 0.16 * Math.sin(ring * 7.3 + side * 12.9) };
   const leaves = paint('Leaves', colors.leaves);
   const crown = [0, 1, 2].flatMap((tier) =>

@@ -4,12 +4,17 @@ import { crateImage, ribbonImage } from './images.mjs';
 
 /** A GLB of one textured mesh, made of grids of quads. A grid's `at` maps (u, v) to [position, normal]. */
 async function glb(name, image, roughness, grids) {
-  const [positions, normals, uvs, indices] = [[], [], [], []];
+  const positions = [];
+  const normals = [];
+  const uvs = [];
+  const indices = [];
   for (const { columns, rows, at } of grids) {
     for (let i = 0; i < (columns + 1) * (rows + 1); i++) {
-      const [u, v] = [(i % (columns + 1)) / columns, Math.floor(i / (columns + 1)) / rows];
+      const u = (i % (columns + 1)) / columns;
+      const v = Math.floor(i / (columns + 1)) / rows;
       const [position, normal] = at(u, v);
-      const [here, below] = [uvs.length / 2, uvs.length / 2 + columns + 1];
+      const here = uvs.length / 2;
+      const below = uvs.length / 2 + columns + 1;
       if (u < 1 && v < 1) indices.push(here, below, here + 1, here + 1, below, below + 1);
       positions.push(...position);
       normals.push(...normal);
@@ -56,7 +61,8 @@ export function knotModel() {
     return [radius * Math.cos(2 * t), radius * Math.sin(2 * t), 1.2 * Math.sin(3 * t)];
   };
   const at = (u, v) => {
-    const [t, around] = [u * 2 * Math.PI, v * 2 * Math.PI];
+    const t = u * 2 * Math.PI;
+    const around = v * 2 * Math.PI;
     const tangent = vec3.normalize([], vec3.subtract([], curve(t + 1e-4), curve(t - 1e-4)));
     const side = vec3.normalize([], vec3.cross([], tangent, [0, 0, 1]));
     const normal = vec3.scaleAndAdd(
@@ -75,7 +81,8 @@ export function cogModel() {
   const lines = ['mtllib cog.mtl'];
   let count = 0;
   const extrude = (name, material, smoothing, depth, radii) => {
-    const [first, n] = [count + 1, radii.length];
+    const first = count + 1;
+    const n = radii.length;
     const ring = (z) =>
       radii.map(
         (r, i) => `v ${[Math.cos, Math.sin].map((f) => (r * f((2 * Math.PI * i) / n)).toFixed(4)).join(' ')} ${z}`,

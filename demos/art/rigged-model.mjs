@@ -40,7 +40,8 @@ export function riggedModel(body, moves, { roughness, inPlace, once = [] }) {
 
   for (const [name, move] of Object.entries(moves)) {
     const { times, hips, rotations, blinks: lids } = keysOf(move, { inPlace, loops: !once.includes(name) });
-    const [animation, input] = [file.createAnimation(name), accessor('SCALAR', times)];
+    const animation = file.createAnimation(name);
+    const input = accessor('SCALAR', times);
     const track = (node, path, type, values) => {
       const sampler = file.createAnimationSampler().setInput(input).setOutput(accessor(type, values));
       animation

@@ -27,11 +27,9 @@ export const BONES = [
   ]),
 ];
 
-const [SUIT, DARK, EYE] = [
-  [0.85, 0.85, 0.85],
-  [0.02, 0.024, 0.035],
-  [1, 1, 1],
-];
+const SUIT = [0.85, 0.85, 0.85];
+const DARK = [0.02, 0.024, 0.035];
+const EYE = [1, 1, 1];
 
 const ring = (centre, radius, bones, color = SUIT) => ({
   centre,
@@ -132,7 +130,8 @@ export function runnerBody(detail) {
         );
         body.weights.push([0, 1, 2, 3].map((i) => pulls.filter((name) => name === names[i]).length / pulls.length));
         body.blink.push([0, role === 'eye' ? 0.9 * (1.555 - position[1]) : 0, 0]);
-        const [c, d] = [first + ((side + 1) % sides), first + side];
+        const c = first + ((side + 1) % sides);
+        const d = first + side;
         if (row > 0 && rings[row - 1].radii[0] > 1e-9) body.indices.push([d - sides, c - sides, c]);
         if (row > 0 && across > 1e-9) body.indices.push([d - sides, c, d]);
       }

@@ -10,7 +10,10 @@ export function lathe(profile, sides, { turn = 0, wobble = () => 1 } = {}) {
   };
   return profile.slice(1).flatMap((_, ring) =>
     Array.from({ length: sides }, (_, side) => {
-      const [a, b, c, d] = [at(ring, side), at(ring, side + 1), at(ring + 1, side + 1), at(ring + 1, side)];
+      const a = at(ring, side);
+      const b = at(ring, side + 1);
+      const c = at(ring + 1, side + 1);
+      const d = at(ring + 1, side);
       return [...(profile[ring][0] > 0 ? [a, b, c] : []), ...(profile[ring + 1][0] > 0 ? [a, c, d] : [])];
     }).flat(),
   );

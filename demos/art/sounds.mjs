@@ -56,7 +56,8 @@ export function waterSound() {
 
 export const bellsSound = () =>
   wav(3.6, (time) => {
-    const [hertz, since] = [[523, 659, 784][Math.floor(time / 1.2)], time % 1.2];
+    const hertz = [523, 659, 784][Math.floor(time / 1.2)];
+    const since = time % 1.2;
     return 0.45 * pluck(hertz, since, 5) + 0.2 * pluck(2.76 * hertz, since, 8);
   });
 

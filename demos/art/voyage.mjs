@@ -1,7 +1,10 @@
 import { film } from './film.mjs';
 import { noise, TURN } from './sounds.mjs';
 
-const [WIDTH, HEIGHT, HORIZON, SECONDS] = [480, 272, 176, 12];
+const WIDTH = 480;
+const HEIGHT = 272;
+const HORIZON = 176;
+const SECONDS = 12;
 
 const LINES = {
   eng: [
@@ -50,10 +53,12 @@ function backdrop(x, y) {
 }
 
 function paint(time) {
-  const [boatX, boatY] = [34 + 25 * time, 197 + 1.2 * Math.sin(time * 2.5)];
+  const boatX = 34 + 25 * time;
+  const boatY = 197 + 1.2 * Math.sin(time * 2.5);
   const lamp = Math.min(Math.max(time - 6.5, 0), 1);
   const colorAt = (x, y) => {
-    const [u, v] = [x - boatX, y - boatY];
+    const u = x - boatX;
+    const v = y - boatY;
     let color = backdrop(x, y);
     color = over(color, [250, 236, 220], Math.min(-2 - v, -1 - u, 0.87 * (u + 0.55 * (v + 36))));
     color = over(color, [255, 150, 96], Math.min(-2 - v, u - 1, 0.87 * (0.5 * (v + 30) - u)));
@@ -67,7 +72,8 @@ function paint(time) {
 
 /** The sea, and a voice that hums each line, with a note for each vowel. */
 function narration(lines, pitch) {
-  let [phase, surf] = [0, 0];
+  let phase = 0;
+  let surf = 0;
   return (time) => {
     const vowels = lines[Math.floor(time / 3)].match(/[aeiouáä]+/gi);
     const place = ((time % 3) - 0.3) / 0.21;

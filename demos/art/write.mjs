@@ -55,7 +55,8 @@ const GROUPS = {
   dunes: [{ name: 'island', type: 'model', path: 'dunes.glb' }],
 };
 
-const [folder, files] = [process.argv[2], {}];
+const folder = process.argv[2];
+const files = {};
 mkdirSync(path.join(folder, 'sky'), { recursive: true });
 for (const [name, make] of Object.entries(FILES)) {
   const contents = await make();

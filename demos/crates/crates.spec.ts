@@ -13,8 +13,10 @@ async function startLevel() {
 /** Holds the arrow keys that take the ball towards a point, and runs a tick. */
 function steer(game, x, z) {
   const { body } = game.scene.ball;
-  const [at, speed] = [body.getPosition(), body.getVelocity()];
-  const [dx, dz] = [3 * (x - at[0]) - speed[0], 3 * (z - at[2]) - speed[2]];
+  const at = body.getPosition();
+  const speed = body.getVelocity();
+  const dx = 3 * (x - at[0]) - speed[0];
+  const dz = 3 * (z - at[2]) - speed[2];
   const keys = { ArrowRight: dx > 0.3, ArrowLeft: dx < -0.3, ArrowDown: dz > 0.3, ArrowUp: dz < -0.3 };
   for (const [code, held] of Object.entries(keys)) game[held ? 'keyDown' : 'keyUp'](code);
   return game.step();
@@ -65,7 +67,8 @@ test('pause stops the clock, and quitting from it returns to the title', async (
   await game.step(300);
   expect(game.scene.hud.time.text).toBe('60 s');
   await game.click('Quit');
-  expect([game.scene, game.overlays]).toEqual([expect.any(Title), []]);
+  expect(game.scene).toEqual(expect.any(Title));
+  expect(game.overlays).toEqual([]);
 });
 
 test('missing art leads to a screen that says so', async () => {

@@ -73,7 +73,8 @@ export class Ball extends Entity {
     drag.x = pointer.isDown ? drag.x + pointer.dx / 60 : 0;
     drag.z = pointer.isDown ? drag.z + pointer.dy / 60 : 0;
     const [right, up] = this.#actions.vector('move');
-    const [x, z] = [drag.x + right, drag.z - up];
+    const x = drag.x + right;
+    const z = drag.z - up;
     const force = PUSH / Math.max(1, Math.sqrt(x * x + z * z));
     if (x !== 0 || z !== 0) this.body.applyForce(x * force, 0, z * force);
   }

@@ -14,9 +14,12 @@ test('each tab keeps its selection, its camera and its folding', async () => {
   const before = stateOf(towns);
   await game.click('Tree');
   await game.clickAt(300, 400);
-  expect([game.scene.tab.view.camera.active, towns.view.visible]).toEqual([true, false]);
+  expect(game.scene.tab.view.camera.active).toBe(true);
+  expect(towns.view.visible).toBe(false);
   await game.click('Towns');
-  expect([game.scene.tab, towns.view.camera.active, stateOf(towns)]).toEqual([towns, true, before]);
+  expect(game.scene.tab).toEqual(towns);
+  expect(towns.view.camera.active).toBe(true);
+  expect(stateOf(towns)).toEqual(before);
 });
 
 test('a file opens in a tab of its own', async () => {

@@ -99,7 +99,8 @@ export class Tab extends P.Entity {
   layOut(name: LayoutName): void {
     const { view } = this;
     const { graph, dimensions } = view.unfold();
-    [this.#layout, this.#fold.value] = [name, 0];
+    this.#layout = name;
+    this.#fold.value = 0;
     const positions = name === 'File' ? fileLayout(graph) : name === 'Circle' ? circularLayout(graph) : undefined;
     view.setPositions(positions ?? clusterLayout(graph, { dimensions }));
     this.#fit();

@@ -41,7 +41,11 @@ export function showFigures(
       ...Object.entries(figures).flatMap(([name, value]) => [element('dt', {}, name), element('dd', {}, value)]),
     );
     // A frame slower than this refresh is counted in the next one.
-    if (frames > 0) [since, platform.frames, platform.milliseconds] = [performance.now(), 0, 0];
+    if (frames > 0) {
+      since = performance.now();
+      platform.frames = 0;
+      platform.milliseconds = 0;
+    }
   };
   refresh();
   const timer = setInterval(refresh, 500);

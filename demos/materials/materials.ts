@@ -14,11 +14,9 @@ class Exhibit extends Entity {
   constructor(owner: Owner, name: string, index: number) {
     super(owner);
     const row = Math.floor(index / COLUMNS);
-    const [x, z, height] = [
-      ((index % COLUMNS) - 1.5 + (row === 1 ? 0.3 : -0.15)) * SPACING,
-      (row - 1) * SPACING,
-      1.4 - 0.6 * row,
-    ];
+    const x = ((index % COLUMNS) - 1.5 + (row === 1 ? 0.3 : -0.15)) * SPACING;
+    const z = (row - 1) * SPACING;
+    const height = 1.4 - 0.6 * row;
     new Mesh(this, 'plinth', { position: [x, height / 2, z], scale: [1, height, 1] });
     const lift = name.startsWith('Bricks') ? 0.38 : 0.5;
     this.mesh = new Mesh(this, name, { name, position: [x, height + lift, z] });

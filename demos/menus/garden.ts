@@ -30,7 +30,8 @@ export class Garden extends P.Entity {
     this.scene.background = '#22304f';
     this.scene.ambient = [0.22, 0.26, 0.4];
     for (let i = 0; i < 15; i++) {
-      const [angle, scale] = [2.6 + i * 0.3, 0.8 + 0.25 * ((i * 7) % 3)];
+      const angle = 2.6 + i * 0.3;
+      const scale = 0.8 + 0.25 * ((i * 7) % 3);
       new P.Mesh(this, 'tree', {
         position: [(RADIUS + 0.8) * P.cos(angle), 1.2 * scale, (RADIUS + 0.8) * P.sin(angle)],
         scale,
@@ -57,7 +58,8 @@ export class Gem extends P.Entity {
 export function scatterGems(owner: P.Owner): Gem[] {
   const names = Object.keys(GEMS) as GemName[];
   return Array.from({ length: 10 }, (_, i) => {
-    const [angle, distance] = [i * 2.4, 2.2 + 0.45 * i];
+    const angle = i * 2.4;
+    const distance = 2.2 + 0.45 * i;
     return new Gem(owner, names[i % names.length], [distance * P.cos(angle), 0.6, distance * P.sin(angle)]);
   });
 }

@@ -22,7 +22,8 @@ export const gemIcon = (): Texture =>
 /** A frame with cut corners and a double line, to be sliced 20 pixels in. */
 export const frameImage = (): Texture =>
   draw(64, (x, y) => {
-    const [across, down] = [32 * Math.abs(x), 32 * Math.abs(y)];
+    const across = 32 * Math.abs(x);
+    const down = 32 * Math.abs(y);
     const depth = Math.min(32 - across, 32 - down, (54 - across - down) * Math.SQRT1_2);
     const gold = cover(Math.max(3 - depth, 1.2 - Math.abs(depth - 6.5))) / 255;
     return [

@@ -16,7 +16,8 @@ test('a gamepad goes through every page of the title, into the game, and out aga
   expect(game.scene).toBeInstanceOf(Play);
   expect(game.texts).toContainEqual(expect.stringMatching(/^A: jump/));
   for (const button of ['PadStart', 'PadDown', 'PadDown', 'PadA', 'PadRight', 'PadA']) await pad.tap(button);
-  expect([game.scene, game.overlays]).toEqual([expect.any(Title), []]);
+  expect(game.scene).toEqual(expect.any(Title));
+  expect(game.overlays).toEqual([]);
 });
 
 test('the name that is typed floats over the hero, and a gem that is walked into goes in the bag', async () => {
@@ -27,7 +28,8 @@ test('the name that is typed floats over the hero, and a gem that is walked into
   game.keyDown('KeyD');
   await game.step(40);
   await game.tap('KeyI');
-  expect([game.scene.hero.tag.text, game.sounds]).toEqual(['Pippa', ['chime']]);
+  expect(game.scene.hero.tag.text).toBe('Pippa');
+  expect(game.sounds).toEqual(['chime']);
   expect(game.texts).toEqual(expect.arrayContaining(['Gems 1', 'Ruby\n× 1', 'Jade\n× 0']));
 });
 

@@ -130,7 +130,8 @@ export class BagPage extends Page {
 
   constructor(owner: P.Owner, found: readonly GemName[]) {
     super(owner, 'Bag', { padding: 28, background: { texture: frameImage(), slice: 20 } });
-    const [grid, texture] = [new P.Grid(this.list, { cellWidth: 96 }), gemIcon()];
+    const grid = new P.Grid(this.list, { cellWidth: 96 });
+    const texture = gemIcon();
     for (const [name, tint] of Object.entries(GEMS)) {
       const count = found.filter((each) => each === name).length;
       const cell = new P.Column(grid, { align: 'center', gap: 2, opacity: count > 0 ? 1 : 0.4 });

@@ -23,12 +23,14 @@ export class Hero extends P.Entity {
 
   override onForward(dt: number): void {
     const { actions, mesh } = this;
-    const [[right, up], [x, y, z]] = [actions.vector('move'), mesh.getPosition()];
+    const [right, up] = actions.vector('move');
+    const [x, y, z] = mesh.getPosition();
     const sprints = actions.isDown('sprint');
     const step = this.speed * dt * (sprints && this.stamina > 0 ? 1.8 : 1);
     this.stamina = Math.max(0, Math.min(1, this.stamina + (sprints ? -0.5 : 0.25) * dt));
     this.#rise = y > 0.6 ? this.#rise - 18 * dt : actions.pop('jump') ? 6 : 0;
-    const [nextX, nextZ] = [x + right * step, z - up * step];
+    const nextX = x + right * step;
+    const nextZ = z - up * step;
     const inward = Math.min(1, RADIUS / Math.sqrt(nextX * nextX + nextZ * nextZ));
     mesh.setPosition(nextX * inward, Math.max(0.6, y + this.#rise * dt), nextZ * inward);
   }

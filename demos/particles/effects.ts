@@ -12,7 +12,8 @@ export function puffs(): P.Texture {
   const noise = P.fractalNoise({ height: 2, frequency: 0.06, octaves: 4 });
   const pixels = new Uint8ClampedArray(4 * 128 * 128).fill(255);
   for (let i = 0; i < 128 * 128; i++) {
-    const [x, y] = [i % 128, i >> 7];
+    const x = i % 128;
+    const y = i >> 7;
     const inside = Math.max(0, 1 - (((x % 64) - 31.5) ** 2 + ((y % 64) - 31.5) ** 2) / 900);
     pixels[4 * i + 3] = 255 * inside * inside * noise(x, y) ** 2;
   }

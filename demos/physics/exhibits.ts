@@ -2,7 +2,9 @@ import { BallJoint, Entity, every, HingeJoint, SliderJoint } from 'proscenium';
 import type { Body, Owner, Vec3 } from 'proscenium';
 import { Thing } from './thing.js';
 
-const [STONE, IRON, WOOD] = ['#66718a', '#39404f', '#c99a62'];
+const STONE = '#66718a';
+const IRON = '#39404f';
+const WOOD = '#c99a62';
 const BRIGHT = ['#f2685c', '#f6b44b', '#57c7a3', '#5aa7f0', '#b08af0'];
 
 const fixture = (owner: Owner, size: Vec3, position: Vec3): Thing =>
@@ -26,7 +28,8 @@ export function pyramid(owner: Owner, x: number, z: number): void {
 
 /** A ball of 40 kg on links of 2 kg, let go at two stacks of drums. */
 export function wreckingBall(owner: Owner, x: number, z: number): void {
-  const [top, angle] = [7.4, 1.1];
+  const top = 7.4;
+  const angle = 1.1;
   const at = (length: number): Vec3 => [x + length * Math.sin(angle), top - length * Math.cos(angle), z];
   const rotation = [0, 0, Math.sin(angle / 2), Math.cos(angle / 2)];
   fixture(owner, [0.35, top + 0.4, 0.35], [x, top / 2 + 0.2, z - 2]);

@@ -20,7 +20,8 @@ import { Tuning } from '../tuning.js';
 import { bridge, lift, Mixer, pyramid, tower, wreckingBall } from './exhibits.js';
 import { addForms, Thing } from './thing.js';
 
-const [WIDTH, DEPTH] = [27, 18];
+const WIDTH = 27;
+const DEPTH = 18;
 const SHOTS = { Ball: { size: 0.7, speed: 35, mass: 6 }, Bullet: { size: 0.12, speed: 300, mass: 0.1 } };
 
 export class Yard extends Scene<'again'> {

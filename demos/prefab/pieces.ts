@@ -22,7 +22,8 @@ export class Player extends Entity {
   }
 
   touches({ node }: Pickup): boolean {
-    const [here, there] = [this.body.getPosition(), node.getWorldPosition()];
+    const here = this.body.getPosition();
+    const there = node.getWorldPosition();
     return Math.hypot(...here.map((value, axis) => value - there[axis])) < 1;
   }
 
@@ -32,7 +33,8 @@ export class Player extends Entity {
     drag.x = input.pointer.isDown ? drag.x + input.pointer.dx / 60 : 0;
     drag.z = input.pointer.isDown ? drag.z + input.pointer.dy / 60 : 0;
     const [right, up] = this.#actions.vector('move');
-    const [x, z] = [drag.x + right, drag.z - up];
+    const x = drag.x + right;
+    const z = drag.z - up;
     const force = this.#push / Math.max(1, Math.sqrt(x * x + z * z));
     const [vx, , vz] = body.getVelocity();
     body.applyForce(x * force - 8 * vx, 0, z * force - 8 * vz);

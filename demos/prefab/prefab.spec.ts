@@ -23,7 +23,8 @@ test('the gate stops the ball until its key has been taken', async () => {
   expect(await rollAtGate(game)).toBeLessThan(gate.position[0]);
   await visit(game, key);
   await game.step(90);
-  expect([isAlive(key.node), isAlive(gate.body)]).toEqual([false, false]);
+  expect(isAlive(key.node)).toBe(false);
+  expect(isAlive(gate.body)).toBe(false);
   expect(await rollAtGate(game)).toBeGreaterThan(gate.position[0] + 1);
 });
 
@@ -35,6 +36,7 @@ test('the last coin leads to the next island, which has been loaded meanwhile', 
   for (const object of game.scene.island.objects) if (object.type === 'coin') await visit(game, object);
   expect(game.sounds).toHaveLength(6);
   await game.step(45);
-  expect([game.scene.data, game.scene.island.found]).toEqual(['dunes', 0]);
+  expect(game.scene.data).toBe('dunes');
+  expect(game.scene.island.found).toBe(0);
   expect(read.mock.calls.map(([url]) => url.href).filter((href) => !href.endsWith('meadow.glb'))).toEqual([]);
 });

@@ -20,8 +20,10 @@ export class Hero extends P.Entity {
   readonly hands = new P.Collector(this, progress.of(this).bag, this.mesh);
 
   override onForward(dt: number): void {
-    const [{ actions, mesh }, { speed }] = [this, tuning.of(this).hero];
-    const [[x, , z], [right, up]] = [mesh.getPosition(), actions.vector('move')];
+    const { actions, mesh } = this;
+    const { speed } = tuning.of(this).hero;
+    const [x, , z] = mesh.getPosition();
+    const [right, up] = actions.vector('move');
     if (right || up)
       mesh.setPosition(keptIn([x + right * speed * dt, 0, z - up * speed * dt])).setEuler(0, P.atan2(-right, up), 0);
     this.animator.parameters.speed +=
@@ -57,7 +59,9 @@ export class Slime extends P.Entity {
 
   constructor(owner: P.Owner, home: P.Vec3) {
     super(owner);
-    const [node, { slime }, { random }] = [new P.SceneNode(this, { position: home }), tuning.of(this), this.scene];
+    const node = new P.SceneNode(this, { position: home });
+    const { slime } = tuning.of(this);
+    const { random } = this.scene;
     const blob = new P.Mesh(this, 'slime', {
       parent: node,
       position: [0, 0.36, 0],
@@ -70,7 +74,8 @@ export class Slime extends P.Entity {
       { scale: [0.95, 1.1, 0.95], position: [0, 0.56, 0] },
       { duration: 0.45, easing: 'sineInOut', pingPong: true, times: Infinity },
     );
-    [this.home, this.node] = [home, node];
+    this.home = home;
+    this.node = node;
 
     const applyImpulse = (push: P.Vec3): unknown => {
       const position = keptIn(node.getPosition().map((value, axis) => value + push[axis]) as P.Vec3);
@@ -114,7 +119,8 @@ export class Slime extends P.Entity {
   }
 
   #burst(): void {
-    const [{ scene }, [x, , z]] = [this, this.node.getPosition()];
+    const { scene } = this;
+    const [x, , z] = this.node.getPosition();
     new P.Pickup(scene, { item: 'ember', model: items.ember.model, position: [x, 0.4, z], radius: 1 });
     const spray = new P.ParticleEmitter(scene, {
       position: [x, 0.5, z],

@@ -39,8 +39,11 @@ export class Hollow extends P.Entity {
     place('drum', [0, 2, BEACON[2]], [0.75, 0.3, 0.75], '#3d3a44');
     const random = new P.Random('pines');
     for (let i = 0; i < 70; i++) {
-      const [angle, out, height] = [random.range(0, 7), RADIUS + random.range(1.5, 9), random.range(2.5, 5)];
-      const [x, z] = [out * P.cos(angle), out * P.sin(angle)];
+      const angle = random.range(0, 7);
+      const out = RADIUS + random.range(1.5, 9);
+      const height = random.range(2.5, 5);
+      const x = out * P.cos(angle);
+      const z = out * P.sin(angle);
       // None stands between the camera and the green.
       if (z < 7)
         place(
@@ -68,13 +71,15 @@ export class Hollow extends P.Entity {
 
 /** The nearest point at which something may stand: on the green, and out of the beacon. */
 export function keptIn([x, y, z]: P.Vec3): P.Vec3 {
-  const [out, gap] = [distance([x, 0, z], [0, 0, 0]), distance([x, 0, z], BEACON)];
+  const out = distance([x, 0, z], [0, 0, 0]);
+  const gap = distance([x, 0, z], BEACON);
   if (gap < 1.4) return [(x * 1.4) / gap || 0, y, BEACON[2] + (((z - BEACON[2]) * 1.4) / gap || 1.4)];
   return out > RADIUS ? [(x * RADIUS) / out, y, (z * RADIUS) / out] : [x, y, z];
 }
 
 /** Over the ground. `Math.hypot` is not the same in every browser, and this is. */
 export function distance(a: P.Vec3, b: P.Vec3): number {
-  const [x, z] = [a[0] - b[0], a[2] - b[2]];
+  const x = a[0] - b[0];
+  const z = a[2] - b[2];
   return Math.sqrt(x * x + z * z);
 }

@@ -48,15 +48,14 @@ test('the quest is begun in one sitting, finished in another, and that one repla
   await settle(game);
   await game.click('Continue');
   await settle(game);
-  expect([
-    findAll(game.scene, Slime).length,
-    progress.of(game.scene).bag.count('ember'),
-    tuning.of(game.scene).slime,
-  ]).toEqual([2, 1, { speed: 1.9, sight: 4.5, damage: 3 }]);
+  expect(findAll(game.scene, Slime).length).toBe(2);
+  expect(progress.of(game.scene).bag.count('ember')).toBe(1);
+  expect(tuning.of(game.scene).slime).toEqual({ speed: 1.9, sight: 4.5, damage: 3 });
   await hunt(game).then(() => hunt(game));
   await speak(game, 'Here they are');
   await game.step(240);
-  expect([game.scene, findOne(game.scene, ParticleEmitter).count > 20]).toEqual([expect.any(Ending), true]);
+  expect(game.scene).toEqual(expect.any(Ending));
+  expect(findOne(game.scene, ParticleEmitter).count > 20).toBe(true);
   expect((await replay(flow, game.engine.use(Recorder).toBytes(), { root, frameRate: 24 })).scene).toBeInstanceOf(
     Ending,
   );

@@ -18,7 +18,9 @@ export function sowGrass(scene: Scene, count: number): Instances {
   const { random } = scene;
   const place = (i: number) => {
     // Successive blades are a golden angle apart, as a sunflower's seeds are.
-    const [out, turn, facing] = [0.062 * Math.sqrt(i), 2.39996 * i, random.range(0, Math.PI)];
+    const out = 0.062 * Math.sqrt(i);
+    const turn = 2.39996 * i;
+    const facing = random.range(0, Math.PI);
     return {
       position: [out * cos(turn), 0, out * sin(turn)],
       rotation: [0, sin(facing), 0, cos(facing)],

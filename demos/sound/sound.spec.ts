@@ -6,11 +6,14 @@ const heard = (game, name) => game.audio.played.findLast((sound) => sound.name =
 test('the fountain is on the left and grows louder on the way to it, and the car changes its note', async () => {
   const game = await play(flow, { root: 'demos/public' });
   await game.step(60);
-  const [water, before] = [heard(game, 'water'), heard(game, 'water').volume];
+  const water = heard(game, 'water');
+  const before = heard(game, 'water').volume;
   const rates = [];
   game.keyDown('KeyW');
   for (let tick = 0; tick < 40; tick++) rates.push((await game.step(), heard(game, 'horn').rate));
-  expect([water.pan < -0.5, water.volume > before, new Set(rates).size > 30]).toEqual([true, true, true]);
+  expect(water.pan < -0.5).toBe(true);
+  expect(water.volume > before).toBe(true);
+  expect(new Set(rates).size > 30).toBe(true);
 });
 
 test('the music cross-fades into the night', async () => {

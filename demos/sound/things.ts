@@ -26,7 +26,8 @@ export function addScenery(scene: P.Scene): void {
   ];
   for (const name of ['grass', 'road', 'paving']) new P.Mesh(scene, name);
   for (let i = 0; i < 30; i++) {
-    const [angle, scale] = [(i * Math.PI) / 15, scene.random.range(0.8, 1.4)];
+    const angle = (i * Math.PI) / 15;
+    const scale = scene.random.range(0.8, 1.4);
     new P.Mesh(scene, 'block', { position: around(angle, ROAD, 0), scale: [0.8, 0.06, 0.12] }).pan(angle);
     if (Math.cos(angle) < 0.5)
       new P.Mesh(scene, 'tree', { position: around(angle, scene.random.range(12, 17), 1.5 * scale), scale });

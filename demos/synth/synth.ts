@@ -6,7 +6,10 @@ import { Oscillator, SAMPLE_RATE, SHAPE_NAMES } from './oscillator.js';
 /** Samples in a push, and the most bytes that wait in the source. */
 const BLOCK = 1024;
 const MAX_BYTES = 4 * 4 * BLOCK;
-const [POINTS, BANDS, LEFT, WIDTH] = [400, 64, -8, 12];
+const POINTS = 400;
+const BANDS = 64;
+const LEFT = -8;
+const WIDTH = 12;
 
 /** The wave that is being played, over its spectrum. */
 class Scope extends P.Entity {

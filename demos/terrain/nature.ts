@@ -19,7 +19,8 @@ function grain(seed: number, contrast: number, relief: number): Pick<P.TerrainLa
   const size = 128;
   const noise = P.fractalNoise({ seed, height: 2, frequency: 0.05, octaves: 5, persistence: 0.65 });
   const values = Array.from({ length: size * size }, (_, i) => {
-    const [x, y] = [i % size, Math.floor(i / size)];
+    const x = i % size;
+    const y = Math.floor(i / size);
     const row = (at: number): number => noise(x, at) * (size - x) + noise(x - size, at) * x;
     return (row(y) * (size - y) + row(y - size) * y) / size ** 2 - 1;
   });

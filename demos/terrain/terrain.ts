@@ -90,7 +90,8 @@ export class Island extends P.Scene {
     outlines.clear();
     for (const { level, column, row, cells } of terrain.chunks) {
       const at = (i: number, j: number): P.Vec3 => {
-        const [x, z] = [column + (cells * i) / 8 - WIDTH / 2, row + (cells * j) / 8 - WIDTH / 2];
+        const x = column + (cells * i) / 8 - WIDTH / 2;
+        const z = row + (cells * j) / 8 - WIDTH / 2;
         return [x, terrain.heightAt(x, z) + 1 + level, z];
       };
       for (let i = 0; i < 8; i++) {

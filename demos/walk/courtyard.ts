@@ -32,7 +32,8 @@ export function courtyard(): Geometry {
   const shade = (color: Vec3, by: number): Vec3 => color.map((value) => value * by) as Vec3;
 
   for (let i = 0; i < 14 * 14; i++) {
-    const [x, z] = [2 * (i % 14) - 14, 2 * Math.floor(i / 14) - 14];
+    const x = 2 * (i % 14) - 14;
+    const z = 2 * Math.floor(i / 14) - 14;
     const corners = [0, 1, 2, 3].map((k): Vec3 => [x + (k & 2), 0, z + (k === 1 || k === 2 ? 2 : 0)]);
     face(corners, shade(SAND, 0.85 + 0.12 * (((x + z) / 2) & 1) + 0.02 * ((i * 7) % 5)));
   }

@@ -27,7 +27,9 @@ test('the opening flight hands over to the third person, and V changes to the fi
   const game = await start();
   const { hero } = game.scene;
   await game.step(245);
-  expect([hero.behind.active, hero.figure.visible]).toEqual([true, true]);
+  expect(hero.behind.active).toBe(true);
+  expect(hero.figure.visible).toBe(true);
   await game.tap('KeyV');
-  expect([hero.camera.active, hero.figure.visible]).toEqual([true, false]);
+  expect(hero.camera.active).toBe(true);
+  expect(hero.figure.visible).toBe(false);
 });

@@ -60,7 +60,8 @@ class Ferry extends Entity {
   }
 
   override onForward(dt: number): void {
-    const [[from, to], share] = [this.#ends, (1 - cos(0.9 * (this.#time += dt))) / 2];
+    const [from, to] = this.#ends;
+    const share = (1 - cos(0.9 * (this.#time += dt))) / 2;
     this.body.moveTo(from.map((value, axis) => value + share * (to[axis] - value)));
   }
 }

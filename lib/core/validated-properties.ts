@@ -42,7 +42,8 @@ export class ValidatedProperties<R extends Rules = Rules> {
   /** A class that does this lists them with `declare`. */
   showOn(target: object): void {
     for (const name in this.#rules) {
-      const [get, set] = [() => this.values[name], (value: unknown) => this.#set(name, value)];
+      const get = () => this.values[name];
+      const set = (value: unknown) => this.#set(name, value);
       Object.defineProperty(target, name, { get, set, enumerable: true });
     }
   }

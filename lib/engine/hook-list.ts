@@ -68,7 +68,8 @@ export class HookList {
   }
 
   #closeHoles(): void {
-    const [members, orders] = [this.#members, this.#orders];
+    const members = this.#members;
+    const orders = this.#orders;
     let kept = 0;
     for (let i = 0; i < members.length; i++) {
       if (!members[i]) continue;

@@ -138,7 +138,8 @@ export class Timer extends Component {
 
   #start(ticksLeft: number): void {
     const { ticks } = this[LIFETIME].context;
-    [this.#held, this.#origin] = [undefined, ticks + ticksLeft - this.#count * this.#period];
+    this.#held = undefined;
+    this.#origin = ticks + ticksLeft - this.#count * this.#period;
     this.#wind(ticks + 1);
   }
 

@@ -65,7 +65,8 @@ export class AppSink<Type extends keyof Pulled = keyof Pulled> extends Sink {
     oneOf("The type of an AppSink's format", format?.type, ['audio', 'video', 'text']);
     integer("An AppSink's maxItems", maxItems, 1);
     super(pipeline, options, { ...format });
-    [this.#maxItems, this.#sync] = [maxItems, sync];
+    this.#maxItems = maxItems;
+    this.#sync = sync;
   }
 
   /** How many can be pulled at once. */

@@ -100,7 +100,8 @@ export class AppSource extends MediaElement {
     const checked = check(options);
     const { format, maxBytes, mode } = checked;
     super(owner, options, undefined, [format]);
-    [this.format, this.#options] = [format, { ...options, ...checked }];
+    this.format = format;
+    this.#options = { ...options, ...checked };
     this.#queue = new PushQueue({
       maxBytes,
       minBytes: Math.min(maxBytes * (options.minFraction ?? 0), maxBytes - 1),
@@ -143,7 +144,9 @@ export class AppSource extends MediaElement {
 
   /** Like `push`, but waits for room, and so is never `'full'`. */
   write(data: AppData, time?: number): Promise<PushResult> {
-    const [pushed, queue, { epoch }] = [this.#prepare(data, time), this.#queue, this.#queue];
+    const pushed = this.#prepare(data, time);
+    const queue = this.#queue;
+    const { epoch } = this.#queue;
     const wait = async (): Promise<PushResult> => {
       for (let result; ; await queue.changed.until(() => !queue.isFull || queue.isEnded)) {
         if (epoch !== queue.epoch) return 'flushing';
@@ -173,7 +176,8 @@ export class AppSource extends MediaElement {
 
   /** @internal */
   override [OPEN](_type: MediaFormat['type'], run: Run): Promise<StreamReader> {
-    const [queue, { format, mode, duration = null, live, latency }] = [this.#queue, this.#options];
+    const queue = this.#queue;
+    const { format, mode, duration = null, live, latency } = this.#options;
     const seek = (time: number): void => this.#seek(time);
     this.#join(run);
     async function* read(from: number, signal: AbortSignal): AsyncGenerator<Timed> {
@@ -246,7 +250,8 @@ export class AppSource extends MediaElement {
   }
 
   async #readRange(start: number, end: number, signal: AbortSignal): Promise<Uint8Array> {
-    const [range, queue] = [new Uint8Array(end - start), this.#queue];
+    const range = new Uint8Array(end - start);
+    const queue = this.#queue;
     signal.throwIfAborted();
     const isWithin = (item: Queued | undefined): boolean =>
       !!item && item.time <= start && start < item.time + item.size;

@@ -48,7 +48,10 @@ class AudioSinkWriter implements SinkWriter<Samples>, Channel {
   #mix: VoiceParams = { volume: 0, rate: 1, paused: false };
 
   constructor(sink: AudioSink, clock: Clock) {
-    [this.#sink, this.#clock, this.layer, this.bus] = [sink, clock, sink[LIFETIME].context, sink.bus];
+    this.#sink = sink;
+    this.#clock = clock;
+    this.layer = sink[LIFETIME].context;
+    this.bus = sink.bus;
     (this.#desk = voiceManagerOf(sink)).add(this);
   }
 
@@ -102,7 +105,8 @@ class AudioSinkWriter implements SinkWriter<Samples>, Channel {
   }
 
   clear(): void {
-    [this.#queue, this.#sounding] = [[], undefined];
+    this.#queue = [];
+    this.#sounding = undefined;
     this.#stream?.stop();
   }
 

@@ -56,7 +56,8 @@ export class Capture {
   private constructor(library: Library, { container }: EncodingProfile) {
     const { WebMOutputFormat: webm, Mp4OutputFormat: mp4, OggOutputFormat: ogg, WavOutputFormat: wav } = library;
     const format = new { webm, mp4, ogg, wav }[container]();
-    [this.#library, this.#output] = [library, new library.Output({ format, target: new library.BufferTarget() })];
+    this.#library = library;
+    this.#output = new library.Output({ format, target: new library.BufferTarget() });
   }
 
   async finish(): Promise<Uint8Array> {
@@ -89,11 +90,13 @@ export class Capture {
         sample.close();
         if (this.#work[track] === work) delete this.#work[track];
       });
-    [this.#work[track], this.#hasSamples] = [work, true];
+    this.#work[track] = work;
+    this.#hasSamples = true;
   }
 
   async #addVideo(canvas: HTMLCanvasElement, video: NonNullable<EncodingProfile['video']>): Promise<void> {
-    const [library, { codecs, bitrate, fps, maxHeight = Infinity }] = [this.#library, video];
+    const library = this.#library;
+    const { codecs, bitrate, fps, maxHeight = Infinity } = video;
     const scale = Math.min(1, maxHeight / canvas.height);
     const size = { width: even(canvas.width * scale), height: even(canvas.height * scale) };
     const codec = await library.getFirstEncodableVideoCodec(toLibrary(codecs) as VideoCodec[], { ...size, bitrate });
@@ -118,8 +121,10 @@ export class Capture {
 
   async #addAudio(sound: BrowserAudio, { codecs, bitrate }: NonNullable<EncodingProfile['audio']>): Promise<void> {
     await sound.open();
-    const [library, { master }] = [this.#library, sound];
-    const [{ context }, shape] = [master, { numberOfChannels: 2, sampleRate: master.context.sampleRate }];
+    const library = this.#library;
+    const { master } = sound;
+    const { context } = master;
+    const shape = { numberOfChannels: 2, sampleRate: master.context.sampleRate };
     const codec = await library.getFirstEncodableAudioCodec(toLibrary(codecs) as AudioCodec[], { ...shape, bitrate });
     const source = new library.AudioSampleSource({
       codec: codec ?? noEncoder(codecs),

@@ -45,7 +45,8 @@ async function* decode(
 ): AsyncGenerator<Decoded> {
   const { name, config, native } = feed;
   const stream = feed.stream as VideoStream | AudioStream;
-  const [results, changed] = [[] as Decoded[], new AsyncCondition()];
+  const results = [] as Decoded[];
+  const changed = new AsyncCondition();
   const output = (item: Decoded): void => {
     checkDecoded(stream.type, item);
     results.push(item);
@@ -116,7 +117,8 @@ export class Decoder extends MediaElement {
     }
     const { platform } = this[LIFETIME].context.runtime.ports;
     const standard: DecoderFactory = (setup) => platform.openDecoder?.(setup) ?? openBrowserDecoder(setup);
-    const [open, errands] = [ownDecoder(this, stream) ?? pcmDecoder(stream.codec) ?? standard, errandsOf(this)];
+    const open = ownDecoder(this, stream) ?? pcmDecoder(stream.codec) ?? standard;
+    const errands = errandsOf(this);
     const format: MediaFormat =
       stream.type === 'video'
         ? { type: 'video', width: stream.width, height: stream.height }

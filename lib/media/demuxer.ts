@@ -67,7 +67,8 @@ export class Demuxer extends MediaElement {
     const { video, audio, subtitle } = options;
     for (const type of TRACK_TYPES) checkChoice(type, options[type] ?? null);
     super(owner, options, { type: 'bytes' }, [{ type: 'encoded-video' }, { type: 'encoded-audio' }, { type: 'text' }]);
-    [this.#facts, this.#choices] = [new RecordedState(this), { video, audio, subtitle }];
+    this.#facts = new RecordedState(this);
+    this.#choices = { video, audio, subtitle };
   }
 
   /** Once it has been opened. */
@@ -202,7 +203,8 @@ export class Demuxer extends MediaElement {
         'unsupported',
         `Could not play ${source.name}. It has no ${wanted.join(' or ')} in it.`,
       );
-    [this.#info, this.#defaults] = [probe.info, defaults];
+    this.#info = probe.info;
+    this.#defaults = defaults;
     run.post('tags', { tags: probe.info.tags });
     for (const warning of probe.warnings ?? []) run.post('warning', { message: `In ${source.name}: ${warning}` });
     return { ...source, probe };

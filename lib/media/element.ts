@@ -55,7 +55,9 @@ export abstract class MediaElement extends Component {
   constructor(owner: Owner, { name = '' }: MediaElementOptions, takes: MediaFormat | undefined, gives: MediaFormat[]) {
     if (typeof name !== 'string') throw badArgument("An element's name", 'a string', name);
     super(owner);
-    [this.name, this.takes, this.gives] = [name, takes, gives];
+    this.name = name;
+    this.takes = takes;
+    this.gives = gives;
   }
 
   get upstream(): MediaElement | undefined {

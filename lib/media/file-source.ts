@@ -26,12 +26,14 @@ export class FileSource extends MediaElement {
     const located = locateMedia(owner, file);
     const stallTimeout = positive('A stallTimeout', options.stallTimeout ?? 10);
     super(owner, options, undefined, [{ type: 'bytes' }]);
-    [this.#file, this.#stallTimeout] = [located, stallTimeout];
+    this.#file = located;
+    this.#stallTimeout = stallTimeout;
   }
 
   /** @internal */
   override async [BYTES]({ signal }: Run): Promise<{ bytes: ByteSource; name: string }> {
-    const [errands, { runtime }] = [errandsOf(this), this[LIFETIME].context];
+    const errands = errandsOf(this);
+    const { runtime } = this[LIFETIME].context;
     const options = { signal, stallTimeout: this.#stallTimeout, warn: (message: string) => runtime.warn(message) };
     const file = await errands.run(openBytes(this.#file.source, options));
     const bytes: ByteSource = {

@@ -66,7 +66,9 @@ export class Packets {
   constructor(library: Library, bytes: ByteSource, info: MediaInfo) {
     const { Input, ADTS, FLAC, MATROSKA, MP3, MP4, OGG, QTFF, WAVE, WEBM } = library;
     const formats = [MP4, QTFF, WEBM, MATROSKA, WAVE, OGG, FLAC, ...(info.container === 'adts' ? [ADTS] : [MP3])];
-    [this.#library, this.#info, this.#isStream] = [library, info, !bytes.seekable];
+    this.#library = library;
+    this.#info = info;
+    this.#isStream = !bytes.seekable;
     this.#input = new Input({ formats, source: sourceOf(library, bytes) });
     if (this.#isStream && bytes.keepsAll)
       this.#randomAccess = new Packets(

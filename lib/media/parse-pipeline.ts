@@ -96,7 +96,8 @@ function elementOf(pipeline: MediaPipeline, [kind, ...words]: string[]): MediaEl
 export function parsePipeline(owner: Owner, description: string, options?: MediaPipelineOptions): MediaPipeline {
   if (typeof description !== 'string' || description.trim() === '' || description.length > MAX_LENGTH)
     throw badArgument("A pipeline's description", `text of 1 to ${MAX_LENGTH} characters`, description);
-  const [chains, pipeline] = [split(description), new MediaPipeline(owner, options)];
+  const chains = split(description);
+  const pipeline = new MediaPipeline(owner, options);
   for (const chain of chains) {
     let last: MediaElement | undefined;
     for (const words of chain) {

@@ -5,7 +5,8 @@ type Reader = (view: DataView, at: number, isLittle: boolean) => number;
 
 /** ITU-T G.711: a sign, three bits of exponent and four of mantissa. */
 function aLaw(byte: number): number {
-  const [exponent, mantissa] = [((byte ^ 0x55) >> 4) & 7, (byte ^ 0x55) & 15];
+  const exponent = ((byte ^ 0x55) >> 4) & 7;
+  const mantissa = (byte ^ 0x55) & 15;
   const size = exponent === 0 ? (mantissa << 4) + 8 : ((mantissa << 4) + 0x108) << (exponent - 1);
   return (byte & 0x80 ? size : -size) / 2 ** 15;
 }
@@ -38,7 +39,8 @@ export function pcmDecoder(codec: string): DecoderFactory | undefined {
   return ({ stream, output }) => ({
     decode({ time, bytes }) {
       if (stream.type !== 'audio') return;
-      const [view, { sampleRate, channels: count }] = [viewOf(bytes), stream];
+      const view = viewOf(bytes);
+      const { sampleRate, channels: count } = stream;
       const length = Math.floor(bytes.length / size / count);
       const channels = Array.from({ length: count }, (_, channel) => {
         const samples = new Float32Array(length);

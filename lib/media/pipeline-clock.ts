@@ -56,8 +56,10 @@ export class PipelineClock implements Clock {
   #missing: string | undefined;
 
   constructor(from: number, settings: Settings, controls: Controls) {
-    [this.#controls, this.#settings] = [controls, settings];
-    [this.signal, this.rate] = [this.#closing.signal, settings.rate];
+    this.#controls = controls;
+    this.#settings = settings;
+    this.signal = this.#closing.signal;
+    this.rate = settings.rate;
     this.position = this.#time = from;
     this.post = (name, payload) => {
       if (name === 'missing-decoder') this.#missing ??= (payload as { description: string }).description;
@@ -128,8 +130,13 @@ export class PipelineClock implements Clock {
     const video = this.#fed.find(({ feed }) => feed!.format.type === 'video')?.feed;
     if (toKey && video?.keyTime) time = await video.keyTime(time);
     if (turn !== this.#seeks || this.signal.aborted) return;
-    [this.isRunning, this.isEnded, this.#wait, this.#moves] = [false, false, 'start', turn];
-    [this.position, this.#time, this.origin] = [time, time, 0];
+    this.isRunning = false;
+    this.isEnded = false;
+    this.#wait = 'start';
+    this.#moves = turn;
+    this.position = time;
+    this.#time = time;
+    this.origin = 0;
     for (const lane of lanes()) lane.restart();
     this.review();
     await this.#changed.until(() => this.#wait !== 'start' || turn !== this.#seeks, this.signal);
@@ -137,7 +144,8 @@ export class PipelineClock implements Clock {
 
   review(isFrame = false): void {
     if (this.signal.aborted) return;
-    const [controls, lanes] = [this.#controls, [...this.lanes.values()]];
+    const controls = this.#controls;
+    const lanes = [...this.lanes.values()];
     this.#time = this.now;
     const failed = lanes.find((lane) => lane.failure !== undefined && lane.isSpent && !lane.outlet.isSparse);
     if (failed) return controls.onFailure(failed.failure);
@@ -146,7 +154,9 @@ export class PipelineClock implements Clock {
     if (lost && lanes.every(({ isOpen, outlet }) => isOpen || outlet.isSparse)) {
       if (this.#dense.length === 0) return controls.onFailure(lost.failure);
       this.post('warning', { message: messageOf(lost.failure) });
-      [lost.failure, lost.feed, lost.isOpen] = [undefined, undefined, true];
+      lost.failure = undefined;
+      lost.feed = undefined;
+      lost.isOpen = true;
     }
     if (!this.isPrerolled && this.#missing && lanes.every(({ isOpen }) => isOpen) && this.#dense.length === 0)
       return controls.onFailure(new ProsceniumError('unsupported', this.#missing));
@@ -209,7 +219,8 @@ export class PipelineClock implements Clock {
   }
 
   #checkEnd(): void {
-    const [dense, { duration }] = [this.#dense, this];
+    const dense = this.#dense;
+    const { duration } = this;
     const lanes = dense.length > 0 ? dense : [...this.lanes.values()];
     if (lanes.some(({ isOpen }) => !isOpen)) return;
     const isLapOver = duration !== null && this.#time >= this.origin + duration - EPSILON;

@@ -43,7 +43,10 @@ export const FACTS = /* @__PURE__ */ Symbol('facts');
 export type Supplied = MediaElement & { [OUTLET](clock: Clock): SinkWriter };
 
 const STATES: readonly MediaState[] = ['null', 'ready', 'paused', 'playing'];
-const [NULL, READY, PAUSED, PLAYING] = [0, 1, 2, 3];
+const NULL = 0;
+const READY = 1;
+const PAUSED = 2;
+const PLAYING = 3;
 
 /**
  * Runs the sinks that it owns, and whatever is linked above them, on one clock. It holds still under a modal overlay and
@@ -153,7 +156,8 @@ export class MediaPipeline extends TickedComponent {
   setState(state: MediaState): Promise<void> {
     const goal = STATES.indexOf(oneOf('A state', state, STATES));
     if (!this[LIFETIME].alive) return this[FACTS].settled('state', Promise.reject(usedAfterEnd(this)));
-    [this.#goal, this.#lowest] = [goal, Math.min(this.#lowest, goal)];
+    this.#goal = goal;
+    this.#lowest = Math.min(this.#lowest, goal);
     later(() => this.#advance());
     return this[FACTS].settled('state', (this.#arrival ??= new Deferred()).promise);
   }
@@ -200,7 +204,8 @@ export class MediaPipeline extends TickedComponent {
 
   /** @internal A sink has come or gone, or what feeds it has changed. */
   [RESTART_SINK](sink: Supplied): void {
-    const [transport, isAlive] = [this.#transport, sink[LIFETIME].alive];
+    const transport = this.#transport;
+    const isAlive = sink[LIFETIME].alive;
     const lane = transport?.lanes.get(sink);
     if (isAlive) this.#sinks.add(sink);
     else this.#sinks.delete(sink);
@@ -224,7 +229,9 @@ export class MediaPipeline extends TickedComponent {
   }
 
   #frame(dt: number): void {
-    const [transport, replayed, { context }] = [this.#transport, this.#replayed, this[LIFETIME]];
+    const transport = this.#transport;
+    const replayed = this.#replayed;
+    const { context } = this[LIFETIME];
     if (replayed && !this[FACTS].isReplay) {
       this.#replayed = undefined;
       if (transport && replayed.ended) transport.finish();
@@ -269,7 +276,8 @@ export class MediaPipeline extends TickedComponent {
   }
 
   #open(): PipelineClock {
-    const [settings, { context }] = [this.#settings, this[LIFETIME]];
+    const settings = this.#settings;
+    const { context } = this[LIFETIME];
     const transport = new PipelineClock(this.#startAt, settings, {
       post: this.#mailbox.post,
       isPlaying: () => this.#state === PLAYING,

@@ -107,7 +107,8 @@ export class MediaPlayer extends MediaPipeline {
     super(owner, options);
     this.#audio = new AudioSink(this, { name: 'audio', volume, bus, source });
     this.#video = new VideoSink(this, { name: 'video', size, mipmaps });
-    [this.#stallTimeout, this.#speed] = [options.stallTimeout, options.connectionSpeed];
+    this.#stallTimeout = options.stallTimeout;
+    this.#speed = options.connectionSpeed;
     for (const type of TRACK_TYPES) {
       const wish = options[type];
       if (wish === false) this.#isOff.add(type);
@@ -187,7 +188,8 @@ export class MediaPlayer extends MediaPipeline {
 
   /** The index in `tracks(type)` of the one that is playing, or `null` if that type is off or there is none. */
   selected(type: TrackType): number | null {
-    const [external, inner] = [this.#externalOf(type), this.#demuxer.selected(type)];
+    const external = this.#externalOf(type);
+    const inner = this.#demuxer.selected(type);
     return external ?? (inner === null ? null : inner + (type === 'subtitle' ? this.#subtitles.length : 0));
   }
 
@@ -256,12 +258,15 @@ export class MediaPlayer extends MediaPipeline {
       to.upstream?.unlink(to);
       from.link(to);
     };
-    const [wish, external, isOff] = [this.#wishes[type], this.#externalOf(type), this.#isOff.has(type)];
+    const wish = this.#wishes[type];
+    const external = this.#externalOf(type);
+    const isOff = this.#isOff.has(type);
     const inner = type === 'subtitle' && typeof wish === 'number' ? wish - this.#subtitles.length : wish;
     this.#demuxer[REQUESTED_TRACKS](type, isOff || external !== undefined ? null : inner);
     if (type === 'subtitle')
       return join(external === undefined ? this.#demuxer : this.#subtitles[external].demuxer, this.#text);
-    const [decoder, sink] = [this.#decoders[type], type === 'audio' ? this.#audio : this.#video];
+    const decoder = this.#decoders[type];
+    const sink = type === 'audio' ? this.#audio : this.#video;
     join(this.#demuxer, decoder);
     join(this.#source!.gives[0].type === type && !isOff ? this.#source! : decoder, sink);
   }

@@ -46,21 +46,26 @@ export class PushQueue {
   add(pushed: Pushed, time = this.next): void {
     if (pushed.size === 0) return;
     this.#items.push({ ...pushed, time });
-    [this.next, this.#isAsked] = [time + pushed.duration, false];
+    this.next = time + pushed.duration;
+    this.#isAsked = false;
     this.bytes += pushed.size;
     this.changed.notify();
     if (this.isFull) this.#hooks.enough();
   }
 
   end(failure?: Error): void {
-    [this.isEnded, this.#failure] = [true, failure];
+    this.isEnded = true;
+    this.#failure = failure;
     this.changed.notify();
   }
 
   /** Drops everything, and goes on from another place. */
   flush(next: number): void {
     this.#items.length = this.bytes = 0;
-    [this.next, this.isEnded, this.#isAsked, this.#failure] = [next, false, false, undefined];
+    this.next = next;
+    this.isEnded = false;
+    this.#isAsked = false;
+    this.#failure = undefined;
     this.epoch++;
     this.changed.notify();
   }

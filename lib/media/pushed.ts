@@ -45,7 +45,8 @@ function toChannels(data: AppData, count: number): Float32Array[] {
   const isPlanar =
     Array.isArray(data) && list.length === count && list.every((each) => typeOf(each) === 'Float32Array');
   if (isPlanar && list.every(({ length }) => length === list[0].length)) return list.map((each) => each.slice());
-  const [samples, scale] = [data as Float32Array, { Float32Array: 1, Int16Array: 2 ** -15 }[typeOf(data)]];
+  const samples = data as Float32Array;
+  const scale = { Float32Array: 1, Int16Array: 2 ** -15 }[typeOf(data)];
   if (!scale || samples.length % count !== 0) {
     const forms = `a Float32Array or an Int16Array of ${count} interleaved channels, or ${count} Float32Arrays of one length`;
     throw badArgument('Pushed sound', forms, data);
@@ -58,7 +59,8 @@ function toChannels(data: AppData, count: number): Float32Array[] {
 /** @internal */
 export function toPushed(format: AppFormat, data: AppData): Pushed {
   if (format.type === 'audio') {
-    const [channels, { sampleRate }] = [toChannels(data, format.channels), format];
+    const channels = toChannels(data, format.channels);
+    const { sampleRate } = format;
     // One NaN would silence the whole of a Web Audio graph.
     if (!channels.every((samples) => samples.every(Number.isFinite))) throw badArgument('Pushed sound', 'finite', data);
     const size = channels.length * channels[0].length * (typeOf(data) === 'Int16Array' ? 2 : 4);

@@ -36,7 +36,8 @@ export class MediaRecording extends Component {
     const checked = toProfile(profile);
     super(owner);
     const { runtime } = this[LIFETIME].context;
-    const [{ canvas }, { output }] = [runtime.ports.platform, voiceManagerOf(this)];
+    const { canvas } = runtime.ports.platform;
+    const { output } = voiceManagerOf(this);
     this.profile = checked;
     this.extension = checked.container === 'mp4' && !checked.video ? 'm4a' : checked.container;
     const sound = output instanceof BrowserAudio ? output : undefined;

@@ -61,7 +61,9 @@ export class SinkPump {
   #due = 0;
 
   constructor(clock: Clock, outlet: SinkWriter, open: () => Promise<StreamReader | undefined>) {
-    [this.#clock, this.outlet, this.#open] = [clock, outlet, open];
+    this.#clock = clock;
+    this.outlet = outlet;
+    this.#open = open;
   }
 
   get isFull(): boolean {
@@ -95,15 +97,21 @@ export class SinkPump {
     const { now, origin, isRunning } = this.#clock;
     this.#reading.abort();
     this.outlet.clear();
-    [this.until, this.origin, this.#due] = [now, origin, now + (isRunning ? GRACE : 0)];
-    [this.isOpen, this.isDry, this.failure, this.first] = [!mustOpen, false, undefined, undefined];
+    this.until = now;
+    this.origin = origin;
+    this.#due = now + (isRunning ? GRACE : 0);
+    this.isOpen = !mustOpen;
+    this.isDry = false;
+    this.failure = undefined;
+    this.first = undefined;
     const { signal } = (this.#reading = new AbortController());
     this.#pump(signal).catch((error: unknown) => {
       if (signal.aborted) return;
       const canReread = this.feed?.seekable && this.first !== undefined;
       if (canReread && wasReclaimed((error as Error | undefined)?.cause)) return this.restart();
       // What it already has is played first.
-      [this.isDry, this.failure] = [true, error];
+      this.isDry = true;
+      this.failure = error;
       this.#clock.review();
     });
   }
@@ -124,7 +132,9 @@ export class SinkPump {
       signal.throwIfAborted();
       await this.outlet.open?.(feed);
       signal.throwIfAborted();
-      [this.feed, this.isOpen, this.origin] = [feed, true, clock.origin];
+      this.feed = feed;
+      this.isOpen = true;
+      this.origin = clock.origin;
       if (feed) clock.review();
     }
     const { feed } = this;

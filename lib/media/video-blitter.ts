@@ -57,7 +57,8 @@ export class VideoBlitter {
       refill();
       return texture;
     };
-    [this.#gpu, this.#image] = [gpu, { width, height, make }];
+    this.#gpu = gpu;
+    this.#image = { width, height, make };
     this.texture = new Texture(this.#image, { wrapU: 'clamp', wrapV: 'clamp', mipmaps });
   }
 
@@ -66,7 +67,9 @@ export class VideoBlitter {
     const { width, height } = this.#image;
     if (frame) checkImageSize(frame.width, frame.height, this.#gpu.device.maxTextureSize);
     const fits = frame?.width === width && frame.height === height && !posture.rotation && !posture.pixelAspect;
-    [this.#frame, this.#posture, this.#image.pixels] = [frame, posture, fits ? frame.pixels : undefined];
+    this.#frame = frame;
+    this.#posture = posture;
+    this.#image.pixels = fits ? frame.pixels : undefined;
     for (const copy of this.#copies.values()) copy.isStale = true;
   }
 
@@ -96,12 +99,14 @@ export class VideoBlitter {
   }
 
   #fit(copy: Copy, texture: GpuTexture): void {
-    const [{ device }, frame] = [this.#gpu, this.#frame];
+    const { device } = this.#gpu;
+    const frame = this.#frame;
     const target = (copy.target ??= device.createTarget({ textures: [texture] }));
     device.beginPass({ target, clear: BLACK });
     device.endPass();
     if (!frame) return;
-    const [{ width, height, pixels }, [across, down]] = [frame, seenSize(frame, this.#posture)];
+    const { width, height, pixels } = frame;
+    const [across, down] = seenSize(frame, this.#posture);
     const scale = Math.min(texture.width / across, texture.height / down);
     if (copy.source?.width !== width || copy.source.height !== height) {
       if (copy.source) device.release(copy.source);
@@ -114,7 +119,8 @@ export class VideoBlitter {
       });
     }
     device.writeImage(copy.source, { width, height, pixels });
-    const [w, h] = [Math.min(1, (across * scale) / texture.width), Math.min(1, (down * scale) / texture.height)];
+    const w = Math.min(1, (across * scale) / texture.width);
+    const h = Math.min(1, (down * scale) / texture.height);
     const angle = ((this.#posture.rotation ?? 0) * Math.PI) / 180;
     const uniforms = [Float32Array.of(cos(angle), -sin(angle), sin(angle), cos(angle))];
     device.beginPass({ target, viewport: [(1 - w) / 2, (1 - h) / 2, w, h] });

@@ -49,7 +49,8 @@ export class VideoSink extends Sink {
   constructor(pipeline: MediaPipeline, options: VideoSinkOptions = {}) {
     const size = checkScreenSize(pipeline, options.size);
     super(pipeline, options, { type: 'video' });
-    [this.#size, this.#mipmaps] = [size, options.mipmaps ?? false];
+    this.#size = size;
+    this.#mipmaps = options.mipmaps ?? false;
     this.#stopFrames = this[LIFETIME].alive ? eachFrame(this, () => this.#screen?.paint()) : () => {};
   }
 

@@ -30,7 +30,8 @@ export class ShadowMap {
   /** Returns the size of a tile, which is less than was asked if the GPU has no room. */
   resize(columns: number, rows: number, asked: number): number {
     const size = Math.min(asked, Math.floor(this.#device.maxTextureSize / Math.max(columns, rows)));
-    const [width, height] = [columns * size, rows * size];
+    const width = columns * size;
+    const height = rows * size;
     if (width !== this.texture?.width || height !== this.texture.height) {
       this.release();
       const textures = [this.#device.createTexture({ format: 'depth', width, height, filter: 'linear' })];

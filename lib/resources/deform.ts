@@ -63,7 +63,8 @@ export function deform(
   const positions = morphed(part, 'positions', morphWeights) as Float32Array;
   const normals = bare ? undefined : morphed(part, 'normals', morphWeights);
   const tangents = bare ? undefined : morphed(part, 'tangents', morphWeights);
-  const [skin, forNormals] = [identity(), identity()];
+  const skin = identity();
+  const forNormals = identity();
   for (let vertex = 0; palette && joints && weights && vertex < geometry.vertexCount; vertex++) {
     const width = joints.length / geometry.vertexCount;
     skin.fill(0);

@@ -54,7 +54,8 @@ function checked(shape: string, { radius = 0.5, segments = 32 }: SphereOptions):
 function lathe(columns: number, rows: number, outline: Outline, pinched?: Patch['pinched']): Patch {
   const at: Patch['at'] = (u, v) => {
     const [out, up, normalOut, normalUp, down = v] = outline(v);
-    const [x, z] = [sin((u - 0.5) * 2 * Math.PI), cos((u - 0.5) * 2 * Math.PI)];
+    const x = sin((u - 0.5) * 2 * Math.PI);
+    const z = cos((u - 0.5) * 2 * Math.PI);
     return [
       [x * out, up, z * out],
       [x * normalOut, normalUp, z * normalOut],
@@ -67,7 +68,8 @@ function lathe(columns: number, rows: number, outline: Outline, pinched?: Patch[
 /** A disc whose texture lies flat. `place` takes a point of its plane, seen from the front, into space. */
 function disc(columns: number, radius: number, normal: number[], place: (x: number, y: number) => number[]): Patch {
   const at: Patch['at'] = (u, v) => {
-    const [x, y] = [v * cos(u * 2 * Math.PI), v * sin(u * 2 * Math.PI)];
+    const x = v * cos(u * 2 * Math.PI);
+    const y = v * sin(u * 2 * Math.PI);
     return [place(x * radius, y * radius), normal, [(1 + x) / 2, (1 - y) / 2]];
   };
   return { columns, rows: 1, at, pinched: [true, false] };
@@ -88,7 +90,8 @@ function taper(shape: string, { height = 1, ...options }: ConeOptions, topOf: (r
 export function sphere(options: SphereOptions = {}): Geometry {
   const [radius, columns] = checked('sphere', options);
   const outline: Outline = (v) => {
-    const [out, up] = [sin(v * Math.PI), cos(v * Math.PI)];
+    const out = sin(v * Math.PI);
+    const up = cos(v * Math.PI);
     return [out * radius, up * radius, out, up];
   };
   return stitch([lathe(columns, Math.ceil(columns / 2), outline, [true, true])]);
@@ -128,7 +131,8 @@ export function torus(options: TorusOptions = {}): Geometry {
   const tube = positive("A torus's tubeRadius", options.tubeRadius ?? radius / 3);
   if (tube > radius) throw badArgument("A torus's tubeRadius", `at most its radius, ${radius}`, tube);
   const outline: Outline = (v) => {
-    const [out, up] = [-cos(v * 2 * Math.PI), sin(v * 2 * Math.PI)];
+    const out = -cos(v * 2 * Math.PI);
+    const up = sin(v * 2 * Math.PI);
     return [radius + out * tube, up * tube, out, up];
   };
   return stitch([lathe(columns, Math.max(3, Math.ceil(columns / 2)), outline)]);

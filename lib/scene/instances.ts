@@ -128,9 +128,12 @@ export class Instances extends InstancedNode {
   /** @internal */
   [COPIES](ray: Ray, visit: CopyVisitor): void {
     const { extents, stride, table, size } = this[RECORDS];
-    const [world, inverse, matrix] = [this.getWorldMatrix(identity()), identity(), identity()];
+    const world = this.getWorldMatrix(identity());
+    const inverse = identity();
+    const matrix = identity();
     if (!mat4.invert(inverse, world)) return;
-    const [origin, direction] = [transformPoint(inverse, ray.origin), transformPoint(inverse, ray.direction, 0)];
+    const origin = transformPoint(inverse, ray.origin);
+    const direction = transformPoint(inverse, ray.direction, 0);
     const scales = this.getWorldScale().map(Math.abs);
     for (let chunk = 0; chunk * CHUNK < size; chunk++) {
       const margin = (extents[chunk * EXTENT_SIZE + METRES] * Math.max(...scales)) / Math.min(...scales);

@@ -157,7 +157,8 @@ function nearestHit(
   const mask = options.layers === undefined ? -1 : toMask(options.layers);
   const search = new RayQuery(ray, near, far);
   const reach = once(reachOf);
-  const [root, placed] = [identity(), identity()];
+  const root = identity();
+  const placed = identity();
   for (const mesh of candidatesOf(world, ray, far) as Set<Pickable>) {
     const model = mesh.model as (Model & BillboardPicking) | undefined;
     if (!model || !mesh[LIFETIME].alive || !matchesLayerMask(mask, looks.sight[mesh[SLOT]])) continue;

@@ -238,7 +238,8 @@ export class SceneNode extends TransformNode {
     const isNode = source instanceof SceneNode;
     const position = toVec3('A position', isNode ? source.getWorldPosition() : checkPoseSource(source).getPosition());
     const rotation = toQuat('A rotation', isNode ? source.getWorldRotation() : source.getRotation());
-    const [store, slot] = [this[STORE], this[SLOT]];
+    const store = this[STORE];
+    const slot = this[SLOT];
     setIfChanged(store, slot, toLocalPosition(store, slot, position), toLocalRotation(store, slot, rotation));
     return this;
   }

@@ -62,7 +62,8 @@ function regionsOf(
   { columns = 1, rows = 1, regions }: SpriteSheetOptions,
 ): number[][] {
   if (!regions) {
-    const [across, down] = [width / integer('columns', columns, 1), height / integer('rows', rows, 1)];
+    const across = width / integer('columns', columns, 1);
+    const down = height / integer('rows', rows, 1);
     const count = integer('The number of frames', columns * rows, 1, MAX_FRAMES);
     return Array.from({ length: count }, (_, i) => [
       (i % columns) * across,
@@ -153,7 +154,8 @@ export class SpriteSheet extends Model {
       right = ((upright && unit([screenRight[0], 0, screenRight[2]])) || screenRight).map((value) => value * width);
       up = (upright ? [0, 1, 0] : screenUp).map((value) => value * length(...y));
     }
-    const [c, s] = [cos(record[SPIN]), sin(record[SPIN])];
+    const c = cos(record[SPIN]);
+    const s = sin(record[SPIN]);
     matrix.set(
       right.map((value, i) => (value * c + up[i] * s) * record[EXTENT]),
       0,

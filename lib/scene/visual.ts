@@ -99,7 +99,8 @@ export abstract class Visual extends SceneNode {
   }
 
   #addRecord(values: readonly number[]): { tint: Readonly<Rgba>; opacity: number } {
-    const [slot, { looks }] = [this[SLOT], worldOf(this)];
+    const slot = this[SLOT];
+    const { looks } = worldOf(this);
     this.#record = { first: looks.records.add(values), texels: values.length / 4, tint: WHITE, opacity: 1 };
     looks.set(slot, RECORD, this.#record.first);
     this.#share();

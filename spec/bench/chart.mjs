@@ -7,7 +7,10 @@ const PANELS = [
   ['main', 'Main thread, ms', 90],
   ['frame', 'Whole frame on a software rasteriser, ms', 480],
 ];
-const [BAR, GROUP, TOP, SPAN] = [14, 62, 70, 310];
+const BAR = 14;
+const GROUP = 62;
+const TOP = 70;
+const SPAN = 310;
 
 const fastest = (rows, mode, key) =>
   rows
@@ -27,10 +30,8 @@ export function chart(workloads) {
     workloads.forEach((rows, group) => {
       const values = SERIES.map(([, , pick]) => pick(rows, key)?.[key] ?? 0);
       values.forEach((value, i) => {
-        const [y, width] = [
-          TOP + group * GROUP + i * (BAR + 2),
-          Math.max(1, Math.round((SPAN * value) / Math.max(...values))),
-        ];
+        const y = TOP + group * GROUP + i * (BAR + 2);
+        const width = Math.max(1, Math.round((SPAN * value) / Math.max(...values)));
         parts.push(`<rect x="${left}" y="${y}" width="${width}" height="${BAR}" fill="${SERIES[i][1]}"/>`);
         parts.push(text(left + width + 6, y + 12, value.toFixed(value < 10 ? 1 : 0)));
       });

@@ -23,7 +23,8 @@ function difference(a, b) {
 function blurred(pixels) {
   const sums = new Float32Array(pixels.length / 100);
   pixels.forEach((value, i) => {
-    const [x, y] = [(i >> 2) % CANVAS.width, Math.floor((i >> 2) / CANVAS.width)];
+    const x = (i >> 2) % CANVAS.width;
+    const y = Math.floor((i >> 2) / CANVAS.width);
     sums[4 * ((Math.floor(y / 10) * CANVAS.width) / 10 + Math.floor(x / 10)) + (i % 4)] += value / 100;
   });
   return sums;

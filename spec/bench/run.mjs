@@ -48,7 +48,8 @@ const known = [...PARTS, ...Object.keys(CONTENDERS)];
 const unknown = asked.find((name) => !known.includes(name));
 if (unknown) throw new Error(`Unknown name "${unknown}". Choose from: ${known.join(', ')}.`);
 const chosen = (all) => (all.some((name) => asked.includes(name)) ? all.filter((name) => asked.includes(name)) : all);
-const [parts, names] = [chosen(PARTS), [...new Set(['proscenium', ...chosen(Object.keys(CONTENDERS))])]];
+const parts = chosen(PARTS);
+const names = [...new Set(['proscenium', ...chosen(Object.keys(CONTENDERS))])];
 const drawing = names.filter((name) => name !== 'bare');
 
 /** Each target that the contenders in this run can decide. */

@@ -109,7 +109,8 @@ function churn(times) {
 function gem(random) {
   const sides = 3 + Math.floor(random() * 6);
   const rim = list(sides, (i) => {
-    const [turn, reach] = [(2 * Math.PI * i) / sides, 0.6 + 0.5 * random()];
+    const turn = (2 * Math.PI * i) / sides;
+    const reach = 0.6 + 0.5 * random();
     return [reach * Math.sin(turn), 0, reach * Math.cos(turn)];
   });
   const [top, bottom] = [1, -1].map((sign) => [0, sign * (0.5 + random()), 0]);

@@ -22,7 +22,8 @@ test.each(['ForwardPipeline', 'DeferredPipeline'])(
       });
       for (let tick = 0; tick < 5; tick++) engine.step();
       const bytes = picture(canvas);
-      let [inked, wrong] = [0, 0];
+      let inked = 0;
+      let wrong = 0;
       for (let i = 0; i < 192 * 128; i += 3) {
         const isInked = bytes[4 * i] > 0;
         inked += isInked;

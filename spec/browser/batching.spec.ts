@@ -6,11 +6,9 @@ const over = (...layers) =>
     layers.reduce((under, [color, alpha]) => under.map((value, i) => value + (color[i] - value) * alpha), [0, 0, 0]),
     2,
   );
-const [RED, GREEN, BLUE] = [
-  [255, 0, 0],
-  [0, 255, 0],
-  [0, 0, 255],
-];
+const RED = [255, 0, 0];
+const GREEN = [0, 255, 0];
+const BLUE = [0, 0, 255];
 
 /** 256 cells, each of which has its own geometry and colour, and is shown by a changing number of meshes. */
 async function drawCells() {
@@ -170,7 +168,8 @@ test('a warm frame allocates no more for 1,000 moving meshes than for 100', asyn
     const total = ({ selfSize, children }) => children.reduce((sum, child) => sum + total(child), selfSize);
     return total((await session.send('HeapProfiler.stopSampling')).profile.head) / 600;
   };
-  const [few, many] = [await allocation(100), await allocation(1000)];
+  const few = await allocation(100);
+  const many = await allocation(1000);
   // The least that can be allocated for a mesh is 12 bytes, for one number.
   expect((many - few) / 900).toBeLessThan(2);
 });

@@ -1,10 +1,8 @@
 import { inPage, rgb, toByte } from '../support/browser.js';
 
-const [BLACK, RED, BLUE] = [
-  [0, 0, 0],
-  [255, 0, 0],
-  [0, 0, 255],
-];
+const BLACK = [0, 0, 0];
+const RED = [255, 0, 0];
+const BLUE = [0, 0, 255];
 
 test('each camera draws its layers in its viewport, on its background or over what is there', async () => {
   const found = await inPage(async () => {
@@ -47,7 +45,8 @@ test.each([false, true])(
         };
         return picture((await stage(enter)).canvas);
       };
-      const [direct, shown] = [await draw(false), await draw(true)];
+      const direct = await draw(false);
+      const shown = await draw(true);
       return [shown[0], direct.filter((value, i) => Math.abs(value - shown[i]) > 2).length / direct.length];
     }, antialias);
     expect(found[0]).toBe(128);
@@ -113,7 +112,8 @@ test('at a lower resolution the scene is where it was, softer, and an overlay is
         row: [12, 15, 16, 32].map((x) => pixel(canvas, x, 96)[0]),
       };
     };
-    const [full, quarter] = [await draw(1), await draw(0.25)];
+    const full = await draw(1);
+    const quarter = await draw(0.25);
     return [full.row, quarter.row, difference(full.text, quarter.text), new Set(full.text).size > 10];
   });
   const red = toByte(0.5);

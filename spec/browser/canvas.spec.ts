@@ -69,7 +69,8 @@ test('a lost context comes back with the same picture each time, and with what w
       await next('webglcontextrestored');
     };
 
-    const [before, stats] = [picture(canvas), JSON.stringify(engine.stats)];
+    const before = picture(canvas);
+    const stats = JSON.stringify(engine.stats);
     const differences = [];
     for (let round = 0; round < 4; round++) {
       await loseAndRestore(() => round % 2 && engine.step());
@@ -124,7 +125,8 @@ test('after a textured glTF scene is entered and left 20 times, bitmaps and GL o
     const live = new Set();
     const { prototype } = WebGL2RenderingContext;
     for (const kind of ['Buffer', 'Texture', 'Program', 'Shader', 'VertexArray']) {
-      const [create, remove] = [prototype[`create${kind}`], prototype[`delete${kind}`]];
+      const create = prototype[`create${kind}`];
+      const remove = prototype[`delete${kind}`];
       prototype[`create${kind}`] = function (...given) {
         const object = create.apply(this, given);
         return (live.add(object), object);
@@ -133,7 +135,8 @@ test('after a textured glTF scene is entered and left 20 times, bitmaps and GL o
         return (live.delete(object), remove.call(this, object));
       };
     }
-    const [decode, bitmaps] = [createImageBitmap, []];
+    const decode = createImageBitmap;
+    const bitmaps = [];
     globalThis.createImageBitmap = async (...given) => bitmaps[bitmaps.push(await decode(...given)) - 1];
     const census = () => `${live.size} objects, ${bitmaps.filter((bitmap) => bitmap.width > 0).length} bitmaps`;
 

@@ -16,10 +16,8 @@ export async function openEars() {
   await context.audioWorklet.addModule(URL.createObjectURL(new Blob([WORKLET], { type: 'text/javascript' })));
   const node = new AudioWorkletNode(context, 'ears', { channelCount: 2, channelCountMode: 'explicit' });
   masterGain.connect(node).connect(context.destination);
-  const [first, sides] = [
-    Math.floor(context.currentTime * sampleRate),
-    [0, 1].map(() => new Float32Array(60 * sampleRate)),
-  ];
+  const first = Math.floor(context.currentTime * sampleRate);
+  const sides = [0, 1].map(() => new Float32Array(60 * sampleRate));
   let reached = 0;
   node.port.onmessage = ({ data: [frame, ...blocks] }) => {
     blocks.forEach((block, side) => block && frame >= first && sides[side].set(block, frame - first));

@@ -17,7 +17,8 @@ test.each([
   [[], 0],
 ])('a GPU that offers %j samples of half floats is asked for %d', async (offered, samples) => {
   const found = await inNewPage(async (offered) => {
-    const [context, asked] = [WebGL2RenderingContext.prototype, []];
+    const context = WebGL2RenderingContext.prototype;
+    const asked = [];
     const { renderbufferStorageMultisample } = context;
     context.getInternalformatParameter = () => Int32Array.from(offered);
     context.renderbufferStorageMultisample = function (...given) {
@@ -130,7 +131,8 @@ test('bloom spreads its share of the light above the threshold, and leaves a dim
       );
     const linear = (byte) => (byte < 11 ? byte / 255 / 12.92 : ((byte / 255 + 0.055) / 1.055) ** 2.4);
     const total = (bytes) => bytes.reduce((sum, byte, i) => sum + (i % 4 ? 0 : linear(byte)), 0);
-    const [plain, glowing] = [await draw(5, false), await draw(5, true)];
+    const plain = await draw(5, false);
+    const glowing = await draw(5, true);
     const beside = [70, 74, 82].map((x) => glowing[4 * (64 * 128 + x)]);
     return {
       dim: difference(await draw(0.99, false), await draw(0.99, true)),
@@ -179,7 +181,9 @@ test('SSAO darkens the ambient light of a crease, and not open floor, direct lig
     ];
   });
   expect(found[0][0]).toBeLessThan(220);
-  expect([found[0].slice(1), found[1], found[2]]).toEqual([[255, 255], [255, 255, 255], 0]);
+  expect(found[0].slice(1)).toEqual([255, 255]);
+  expect(found[1]).toEqual([255, 255, 255]);
+  expect(found[2]).toBe(0);
 });
 
 test('depth of field leaves what is in focus sharp, even before a blur, and spreads the rest by its radius', async () => {
@@ -196,7 +200,8 @@ test('depth of field leaves what is in focus sharp, even before a blur, and spre
       );
     return [await softPixels(10), await softPixels(12.5), await softPixels(4), await softPixels(10, 30)];
   });
-  expect([focused, fronted]).toEqual([0, 0]);
+  expect(focused).toBe(0);
+  expect(fronted).toBe(0);
   expect([half, full]).toEqual(rgb([8, 16], 2));
 });
 
@@ -250,7 +255,9 @@ test.each(['Fxaa', 'Msaa'])('%s brings a slanted edge nearer to its true cover, 
         undefined,
         { size: [side, side] },
       );
-    const [jagged, smooth, fine] = [await draw(false), await draw(true), await draw(false, 512)];
+    const jagged = await draw(false);
+    const smooth = await draw(true);
+    const fine = await draw(false, 512);
     const cover = image(64, 64, (x, y) => {
       let sum = 0;
       for (let i = 0; i < 64; i++) sum += fine[4 * ((8 * y + (i >> 3)) * 512 + 8 * x + (i & 7))];

@@ -69,7 +69,8 @@ test('a cube map and a panorama each show the right side in each direction, behi
       return 2 * axis + (d[axis] < 0);
     };
     const panorama = image(64, 32, (x, y) => {
-      const [around, down] = [((x + 0.5) / 32 - 1) * Math.PI, ((y + 0.5) / 32) * Math.PI];
+      const around = ((x + 0.5) / 32 - 1) * Math.PI;
+      const down = ((y + 0.5) / 32) * Math.PI;
       return [
         ...COLORS[sideOf([Math.cos(around) * Math.sin(down), Math.cos(down), Math.sin(around) * Math.sin(down)])],
         255,
@@ -221,7 +222,8 @@ test('the newest sky or fog is used, and the one before comes back when it goes'
       new P.Fog(scene, { color: rgb.map((c) => c / 255), end: 1 }),
     ];
     const read = () => (engine.step(), [pixel(canvas, 0, 0), pixel(canvas)].join(' '));
-    const [red, blue] = [make(255, 0, 0), make(0, 0, 255)];
+    const red = make(255, 0, 0);
+    const blue = make(0, 0, 255);
     return [read(), ...[blue, red].map((pair) => (pair.forEach((one) => one.destroy()), read()))];
   });
   expect(found).toEqual(['0,0,255 0,0,255', '255,0,0 255,0,0', '0,0,0 255,255,255']);
@@ -230,7 +232,8 @@ test('the newest sky or fog is used, and the one before comes back when it goes'
 test('a sky is drawn down to its lowest elevation however the camera is turned, and spares most of what is below', async () => {
   const views = await inPage(async () => {
     const { scene, engine, canvas } = await stage(() => {});
-    const [camera, random] = [new P.Camera(scene), new P.Random(2)];
+    const camera = new P.Camera(scene);
+    const random = new P.Random(2);
     new P.Skybox(scene, swatch(255, 255, 255, 255), { lighting: 0, lowest: -0.1 });
     return Array.from({ length: 24 }, (_, i) => {
       camera.setEuler(i && random.range(-1.5, 1.5), random.range(0, 6), i < 8 ? 0 : random.range(-3, 3));
@@ -251,5 +254,6 @@ test('a sky that began as only a picture lights the scene once it is asked to', 
     show(scene, square(), matte());
     return [0, 0.5].map((lighting) => ((sky.lighting = lighting), engine.step(), pixel(canvas)));
   });
-  expect([before, after]).toEqual([[0, 0, 0], rgb(Array(3).fill(toByte(0.5)), 2)]);
+  expect(before).toEqual([0, 0, 0]);
+  expect(after).toEqual(rgb(Array(3).fill(toByte(0.5)), 2));
 });

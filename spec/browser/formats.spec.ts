@@ -100,7 +100,9 @@ test.each([
           return lacking && new RegExp(lacking).test(extension) ? null : getExtension.call(this, extension);
         };
         const { canvas, gl, engine, image } = await card(`${name}.ktx2`, {}, { root: 'compressed' });
-        const [before, colors, loser] = [picture(canvas), quarters(canvas), gl.getExtension('WEBGL_lose_context')];
+        const before = picture(canvas);
+        const colors = quarters(canvas);
+        const loser = gl.getExtension('WEBGL_lose_context');
         for (const [act, event] of [
           ['loseContext', 'lost'],
           ['restoreContext', 'restored'],
@@ -209,9 +211,12 @@ test('an alpha map cuts out the colour map, and a missing image shows as magenta
     'c.png': flat(0, 255, 0),
     'a.png': lower,
   });
-  expect([above, below[1] > 240, below[0] < 60]).toEqual([[0, 0, 0], true, true]);
+  expect(above).toEqual([0, 0, 0]);
+  expect(below[1] > 240).toBe(true);
+  expect(below[0] < 60).toBe(true);
   const [[red, green, blue]] = await drawMtl('map_Kd gone.png');
-  expect([red === blue, red > 2 * green]).toEqual([true, true]);
+  expect(red === blue).toBe(true);
+  expect(red > 2 * green).toBe(true);
 });
 
 test('a bump map of heights leans as the normal map of its slope does, and one of normals is used as it is', async () => {
@@ -220,7 +225,8 @@ test('a bump map of heights leans as the normal map of its slope does, and one o
   const normal = flat(127.5 * (1 - 0.5 / Math.hypot(0.5, 1)), 128, 127.5 * (1 + 1 / Math.hypot(0.5, 1)));
   const shade = async (mtl, image) => (await drawMtl(mtl, { 'a.png': image }, { direction: [2, 0, -1] }))[0];
   const expected = await shade('norm a.png', normal);
-  expect([await shade('bump a.png', ramp), await shade('bump a.png', normal)]).toEqual([rgb(expected, 2), expected]);
+  expect(await shade('bump a.png', ramp)).toEqual(rgb(expected, 2));
+  expect(await shade('bump a.png', normal)).toEqual(expected);
   expect(expected[0]).toBeGreaterThan((await shade('', normal))[0] + 30);
 });
 

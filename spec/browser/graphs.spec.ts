@@ -70,10 +70,8 @@ test('each shape covers its share of its box, the right way up, and a loop is a 
     return [areas, triangle, look([32, -42], [22, -38])];
   });
   expect(areas).toEqual([Math.PI / 4, 1, 0.5, 0.5].map((share) => expect.closeTo(share, 1.3)));
-  expect([triangle, loop]).toEqual([
-    [RED, BLACK],
-    [rgb([0, 255, 0], 40), BLACK],
-  ]);
+  expect(triangle).toEqual([RED, BLACK]);
+  expect(loop).toEqual([rgb([0, 255, 0], 40), BLACK]);
 });
 
 test('nodes can be lit solids or sprites', async () => {
@@ -128,7 +126,8 @@ test('a link that passes behind the eye is cut, and the picture comes back after
   ).evaluate(async () => {
     view.camera.setLens({ projection: 'perspective', fov: 90 });
     view.move('a', [0, -20, 0]).move('b', [0, -20, 500]);
-    const [cut, before] = [look([0, -70], [0, 20]), picture(canvas)];
+    const cut = look([0, -70], [0, 20]);
+    const before = picture(canvas);
     const loss = canvas.getContext('webgl2').getExtension('WEBGL_lose_context');
     const event = (name) => new Promise((resolve) => canvas.addEventListener(name, () => setTimeout(resolve)));
     await (loss.loseContext(), event('webglcontextlost'));
@@ -136,7 +135,8 @@ test('a link that passes behind the eye is cut, and the picture comes back after
     engine.step();
     return [cut, difference(before, picture(canvas))];
   });
-  expect([cut, differences]).toEqual([[GREEN, BLACK], 0]);
+  expect(cut).toEqual([GREEN, BLACK]);
+  expect(differences).toBe(0);
 });
 
 test('a force layout runs in a worker, to the same end as on the main thread, and its worker goes with it', async () => {
@@ -144,7 +144,8 @@ test('a force layout runs in a worker, to the same end as on the main thread, an
   const workers = [];
   page.on('worker', (worker) => workers.push(new Promise((resolve) => worker.on('close', resolve))));
   const [apart, together] = await page.evaluate(async () => {
-    const [start, ends] = [view.positions, []];
+    const start = view.positions;
+    const ends = [];
     for (const worker of [true, false]) {
       const layout = new G.ForceLayout(view.setPositions(start), { worker, iterations: 40 });
       while (P.isAlive(layout)) engine.step(await frames(1));
@@ -152,6 +153,7 @@ test('a force layout runs in a worker, to the same end as on the main thread, an
     }
     return ends;
   });
-  expect([apart, (await Promise.all(workers)).length]).toEqual([together, 1]);
+  expect(apart).toEqual(together);
+  expect((await Promise.all(workers)).length).toBe(1);
   expect(apart.slice(0, 2)).not.toEqual([-60, 0]);
 });

@@ -65,13 +65,15 @@ test('the key events of autofill, which have no code, are passed over', async ()
     for (const type of ['keydown', 'keyup']) canvas.dispatchEvent(new Event(type, { bubbles: true }));
     return errors;
   });
-  expect([errors, await tick()]).toEqual([[], []]);
+  expect(errors).toEqual([]);
+  expect(await tick()).toEqual([]);
 });
 
 test('nothing stays held after the window loses focus', async () => {
   const { page, tick } = await watching();
   await page.keyboard.down('KeyW');
-  expect([await tick(), await tick()]).toEqual([['KeyW'], ['KeyW']]);
+  expect(await tick()).toEqual(['KeyW']);
+  expect(await tick()).toEqual(['KeyW']);
   await page.evaluate(() => dispatchEvent(new Event('blur')));
   expect(await tick()).toEqual([]);
 });

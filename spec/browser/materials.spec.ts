@@ -147,8 +147,10 @@ test("a user's extension reads its params and maps in both stages, and materials
         vec3 mixed() { return params.color * params.scale.y * maps.otherColorMap.rgb; }
         void surface(inout Surface s) { s.color = mixed() * ONE; s.color.b = vLift; }`,
     });
-    const [map, geometry] = [swatch(255, 0, 0, 255), square()];
-    const [left, right] = [dye({ map, color: 'red' }), dye({ map, color: 'lime', lift: 1, scale: [9, 0.5] })];
+    const map = swatch(255, 0, 0, 255);
+    const geometry = square();
+    const left = dye({ map, color: 'red' });
+    const right = dye({ map, color: 'lime', lift: 1, scale: [9, 0.5] });
     const { canvas, engine } = await stage((scene) => {
       flatCamera(scene, 4);
       scene.ambient = 'white';
@@ -204,7 +206,8 @@ test('anisotropic filtering keeps the stripes of a floor that runs away, and is 
     };
   };
   const [plain, sharp] = await inNewPage(contrasts);
-  expect([plain < 20, sharp > 200]).toEqual([true, true]);
+  expect(plain < 20).toBe(true);
+  expect(sharp > 200).toBe(true);
   const onMesa = () => {
     const { getParameter } = WebGL2RenderingContext.prototype;
     WebGL2RenderingContext.prototype.getParameter = function (key) {

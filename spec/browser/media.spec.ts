@@ -107,10 +107,8 @@ test('a picture is fitted upright between bars, in a material and in a widget, a
       [32, 40],
     ];
     const seen = [look(...wide)];
-    const [loss, event] = [
-      gl.getExtension('WEBGL_lose_context'),
-      (name) => new Promise((r) => canvas.addEventListener(name, () => setTimeout(r))),
-    ];
+    const loss = gl.getExtension('WEBGL_lose_context');
+    const event = (name) => new Promise((r) => canvas.addEventListener(name, () => setTimeout(r)));
     await (loss.loseContext(), event('webglcontextlost'));
     await (loss.restoreContext(), event('webglcontextrestored'));
     seen.push(look(...wide));
@@ -210,7 +208,8 @@ test.each([
         latency: 1,
       });
       const player = new M.MediaPlayer(scene, source, { rate });
-      let [count, most] = [0, 0];
+      let count = 0;
+      let most = 0;
       const next = (length) =>
         Float32Array.from({ length }, () => 0.5 * Math.sin((2 * Math.PI * 997 * count++) / sampleRate));
       const feeding = (async () => {
@@ -222,7 +221,8 @@ test.each([
       player.destroy();
       await feeding;
       // Each sample of a sine is fixed by the two before it, so one that is lost, doubled or late stands out.
-      const [[wave], twiceCosine] = [sides, 2 * Math.cos((2 * Math.PI * 997 * rate) / context.sampleRate)];
+      const [wave] = sides;
+      const twiceCosine = 2 * Math.cos((2 * Math.PI * 997 * rate) / context.sampleRate);
       const worst = wave.reduce(
         (worst, value, i) => Math.max(worst, Math.abs(value - twiceCosine * wave[i - 1] + wave[i - 2]) || 0),
         0,
@@ -234,7 +234,8 @@ test.each([
       peak: expect.closeTo(0.5),
       worst: expect.closeTo(0, 2.5),
     });
-    expect([found.most < 24_000, found.secondsAhead < 2]).toEqual([true, true]);
+    expect(found.most < 24_000).toBe(true);
+    expect(found.secondsAhead < 2).toBe(true);
   },
 );
 
@@ -310,7 +311,8 @@ test('subtitles reach the page only as text, in a cutscene that ends', async () 
     await theatre()
   ).evaluate(async () => {
     const cutscene = new M.Cutscene(scene, 'tracks.mkv', { rate: 4, subtitleFiles: [{ file: 'french.vtt' }] });
-    let [said, images] = [false, 0];
+    let said = false;
+    let images = 0;
     await runUntil(() => {
       said ||= document.body.textContent.includes('un <img src=x>');
       images += document.querySelectorAll('img, b').length;

@@ -9,7 +9,8 @@ import * as rigs from '../support/rigs.js';
 import { showpiece } from '../support/showpiece.js';
 import { openEars } from './ears.js';
 
-const [engines, contexts] = [[], []];
+const engines = [];
+const contexts = [];
 
 /** Leaves the page as it was when it loaded. */
 function clearPage() {
@@ -81,7 +82,8 @@ function inkBox(canvas) {
   const box = [Infinity, Infinity, 0, 0];
   picture(canvas).forEach((value, i) => {
     if (i % 4 === 3 || value < 8) return;
-    const [x, y] = [(i >> 2) % canvas.width, Math.floor((i >> 2) / canvas.width)];
+    const x = (i >> 2) % canvas.width;
+    const y = Math.floor((i >> 2) / canvas.width);
     box.splice(0, 4, Math.min(box[0], x), Math.min(box[1], y), Math.max(box[2], x + 1), Math.max(box[3], y + 1));
   });
   return box;
@@ -92,7 +94,8 @@ const difference = (a, b) => a.reduce((count, value, i) => count + (value !== b[
 
 /** The most that any channel of two pictures differs by, and the share of the channels that differ by over `slack`. */
 function compare(a, b, slack = 2) {
-  let [most, over] = [0, 0];
+  let most = 0;
+  let over = 0;
   a.forEach((value, i) => {
     most = Math.max(most, Math.abs(value - b[i]));
     if (Math.abs(value - b[i]) > slack) over++;

@@ -25,7 +25,8 @@ test.each([
       });
       return [0.1, 0.4, 0.5].map((seconds) => {
         run(seconds);
-        const [[left, top, right, bottom], [x, y]] = [inkBox(canvas), emitter.getParticles()[0].position];
+        const [left, top, right, bottom] = inkBox(canvas);
+        const [x, y] = emitter.getParticles()[0].position;
         return Math.hypot(
           (left + right) / 2 - 32 - 10 * (x - emitter.getPosition()[0]),
           (top + bottom) / 2 - 32 + 10 * y,

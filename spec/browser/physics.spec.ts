@@ -63,7 +63,8 @@ test('a lock is dropped, refused once and then granted: the game learns of each 
   await page.exposeFunction('click', () => page.mouse.click(50, 50));
   // Each lock is given up at once: while it holds one, Chromium's headless shell floods the page with mouse events.
   const seen = await page.evaluate(async () => {
-    const [changes, seen] = [[], []];
+    const changes = [];
+    const seen = [];
     const { engine, scene, canvas } = await stage((scene) => new P.Camera(scene), { size: [400, 300] });
     new P.PointerLock(scene, { onChange: (locked) => changes.push(locked) });
     const step = () => (engine.step(), engine.step());

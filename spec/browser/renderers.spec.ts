@@ -1,12 +1,10 @@
 import { inPage, openPage, rgb, toByte } from '../support/browser.js';
 
-const [BLACK, RED, GREEN, BLUE, WHITE] = [
-  [0, 0, 0],
-  [255, 0, 0],
-  [0, 255, 0],
-  [0, 0, 255],
-  [255, 255, 255],
-];
+const BLACK = [0, 0, 0];
+const RED = [255, 0, 0];
+const GREEN = [0, 255, 0];
+const BLUE = [0, 0, 255];
+const WHITE = [255, 255, 255];
 
 test("a user's renderer draws each mesh and each instance by its own attributes", async () => {
   const found = await inPage(async () => {
@@ -57,7 +55,8 @@ test('a lit renderer shades as the built-in one does', async () => {
       });
       return picture(canvas);
     };
-    const [mine, builtIn] = [await draw(renderer), await draw(P.litRenderer)];
+    const mine = await draw(renderer);
+    const builtIn = await draw(P.litRenderer);
     return [Math.max(...mine.map((value, i) => Math.abs(value - builtIn[i]))) <= 1, new Set(mine).size > 100];
   });
   expect(found).toEqual([true, true]);
@@ -70,7 +69,8 @@ test('a shader that does not compile gives the line of the source as it was writ
         '#version 300 es\r\n/* two\r\nlines */ in vec3 aPosition;\r\nvoid main() {\r\n  gl_Position = vec4(aPosition, 1.0);\r\n}',
       fragment: 'void main() {\n  writePixel(vec3(1.0), 1.0);\n}',
     };
-    const [messages, programs] = [[], []];
+    const messages = [];
+    const programs = [];
     for (const broken of ['vertex', 'fragment']) {
       const { scene, engine, ended } = await stage((scene) => flatCamera(scene));
       const renderer = P.defineRenderer({
@@ -220,7 +220,8 @@ test('instances of a hierarchy look as meshes of it do: turned, mirrored, tinted
       };
       return picture((await stage(enter, { size: [128, 128] })).canvas);
     };
-    const [instances, meshes] = [await draw(true), await draw(false)];
+    const instances = await draw(true);
+    const meshes = await draw(false);
     const count = (test) => meshes.filter((value, i) => i % 4 < 3 && test(value, instances[i])).length;
     return [count((a, b) => Math.abs(a - b) > 2), count((a) => a > 20)];
   });

@@ -6,7 +6,8 @@ async function tab(old) {
   const page = old ? await old.context().newPage() : await openPage('', { expected: /not saved/, shared: true });
   if (old) await page.goto(process.env.SPEC_URL);
   await page.evaluate(async () => {
-    const [{ scene }, saves] = [await stage(() => {}), P.defineSaves({ game: 'spec' })];
+    const { scene } = await stage(() => {});
+    const saves = P.defineSaves({ game: 'spec' });
     globalThis.scene = scene;
     globalThis.call = (method, ...rest) => saves[method](scene, ...rest);
     globalThis.noise = (length) => ((random) => Uint8Array.from({ length }, () => random.int(0, 255)))(new P.Random());
@@ -25,7 +26,8 @@ async function tab(old) {
 test('a save outlasts its page, and a stale tab gets a conflict', async () => {
   const first = await tab();
   await first.call('write', 'a', 'start', { label: 'Day 1' });
-  const [a, b] = [await tab(first), await tab(first)];
+  const a = await tab(first);
+  const b = await tab(first);
   await first.close();
   for (const page of [a, b]) expect(await page.call('read', 'a')).toMatchObject({ data: 'start', label: 'Day 1' });
   const results = await Promise.all([a, b].map((page, i) => page.call('write', 'a', i)));
@@ -40,7 +42,8 @@ test('a write that is cut off at any call, or by the closing of its page, leaves
   await page.call('write', 'a', 'older');
   await page.call('write', 'a', 'old');
   const seen = await page.evaluate(async () => {
-    const [seen, store] = [[], IDBObjectStore.prototype];
+    const seen = [];
+    const store = IDBObjectStore.prototype;
     for (const [name, nth] of [
       ['get', 1],
       ['get', 2],
@@ -81,7 +84,8 @@ test('a copy that the browser has lost costs only itself: the slot is read, list
   for (const data of ['older', 'lost']) await page.call('write', 'a', data);
   await page.evaluate(() => {
     // Adding to a key that is taken is a request that really fails, as reading a lost value does.
-    const [{ get, put }, { transaction }] = [IDBObjectStore.prototype, IDBDatabase.prototype];
+    const { get, put } = IDBObjectStore.prototype;
+    const { transaction } = IDBDatabase.prototype;
     globalThis.lost = new Set(['spec/a/latest']);
     IDBDatabase.prototype.transaction = function (names) {
       return transaction.call(this, names, 'readwrite');
@@ -150,9 +154,7 @@ test('a save is downloaded as a file, and uploaded from one', async () => {
     mimeType: 'application/octet-stream',
     buffer: readFileSync(await download.path()),
   });
-  expect([download.suggestedFilename(), await page.evaluate('uploaded'), (await page.call('read', 'b')).data]).toEqual([
-    'spec a.save',
-    { ok: true },
-    'travels',
-  ]);
+  expect(download.suggestedFilename()).toBe('spec a.save');
+  expect(await page.evaluate('uploaded')).toEqual({ ok: true });
+  expect((await page.call('read', 'b')).data).toBe('travels');
 });

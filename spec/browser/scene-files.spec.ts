@@ -16,12 +16,15 @@ test.each(Object.keys(DIORAMAS))('%s: loads back to the same picture, at once an
         run(each, ticks);
         each.engine.step(0);
       }
-      const [a, b] = [picture(first.canvas), picture(second.canvas)];
+      const a = picture(first.canvas);
+      const b = picture(second.canvas);
       return { colors: new Set(new Uint32Array(a.buffer)).size, ...compare(a, b) };
     });
   }, name);
-  for (const { colors, share } of results)
-    expect([colors > 3, share]).toEqual([true, name === 'physics' ? expect.closeTo(0, 2.5) : 0]);
+  for (const { colors, share } of results) {
+    expect(colors > 3).toBe(true);
+    expect(share).toEqual(name === 'physics' ? expect.closeTo(0, 2.5) : 0);
+  }
 });
 
 test('the fixture, which was exported with no browser, shows what its code does', async () => {

@@ -18,10 +18,12 @@ function albedoOf(a2, nv) {
 
 /** Appendix B of the glTF 2.0 specification, for a view along -Z, with a metal's later bounces put back. */
 function gltfRadiance({ color, metallic, roughness }, n, direction, intensity) {
-  const [v, l] = [[0, 0, 1], unit(direction.map((value) => -value))];
+  const v = [0, 0, 1];
+  const l = unit(direction.map((value) => -value));
   const h = unit(l.map((value, i) => value + v[i]));
   const a2 = roughness ** 4;
-  const [nl, nv] = [dot(n, l), dot(n, v)];
+  const nl = dot(n, l);
+  const nv = dot(n, v);
   const distribution = a2 / (Math.PI * (dot(n, h) ** 2 * (a2 - 1) + 1) ** 2);
   const visibility = 0.5 / (nl * Math.sqrt(a2 + (1 - a2) * nv ** 2) + nv * Math.sqrt(a2 + (1 - a2) * nl ** 2));
   const fresnel = (f0) => f0 + (1 - f0) * (1 - dot(v, h)) ** 5;

@@ -27,7 +27,8 @@ function meet({ centre, half, radius }, origin, direction, margin = 0) {
   const spans = from.map((value, i) =>
     [-1, 1].map((side) => (side * (half[i] + margin) - value) / direction[i]).sort((a, b) => a - b),
   );
-  const [enter, leave] = [Math.max(0, ...spans.map(([near]) => near)), Math.min(...spans.map(([, far]) => far))];
+  const enter = Math.max(0, ...spans.map(([near]) => near));
+  const leave = Math.min(...spans.map(([, far]) => far));
   return enter < leave ? enter : Infinity;
 }
 
@@ -169,7 +170,8 @@ test('the edge of a shadow is soft, and holds still while the camera moves', asy
     });
   });
   expect(rows[0].filter((red) => red > 10 && red < 235).length).toBeGreaterThan(6);
-  expect([rows[0][0], rows[0].at(-1) > 235]).toEqual([0, true]);
+  expect(rows[0][0]).toBe(0);
+  expect(rows[0].at(-1) > 235).toBe(true);
   for (const other of rows)
     expect(Math.max(...other.map((red, x) => Math.abs(red - rows[0][x])))).toBeLessThanOrEqual(2);
 });

@@ -12,7 +12,8 @@ test("it is Lambert's law for the sun, the ambient and the four largest lamps, w
       show(scene, P.plane({ segments: 16 }), { roughness: 0.2, color: [0.8, 0.8, 0.8] }).tilt(Math.PI / 2);
     };
     return shot(fill, ({ scene, engine, canvas }) => {
-      const [full, lighting] = [pixel(canvas), new P.SimpleLighting(scene)];
+      const full = pixel(canvas);
+      const lighting = new P.SimpleLighting(scene);
       const simple = (engine.step(), pixel(canvas));
       lighting.destroy();
       return { full, simple, after: (engine.step(), pixel(canvas)) };
@@ -33,7 +34,8 @@ test('a lamp that takes the place of another comes in from nothing', async () =>
     return Array.from({ length: 60 }, (_, i) => ((lamp.range = 3.5 + i / 10), engine.step(), pixel(canvas)[2]));
   });
   const light = blues.map((byte) => (byte / 255) ** 2.2);
-  expect([light[0], light.at(-1) > 0.3]).toEqual([0, true]);
+  expect(light[0]).toBe(0);
+  expect(light.at(-1) > 0.3).toBe(true);
   expect(Math.max(...light.slice(1).map((now, i) => Math.abs(now - light[i])))).toBeLessThan(0.04);
 });
 

@@ -82,7 +82,8 @@ test('a source at the left is louder on the left, by the law of equal power, and
   }, places);
   const expected = places.map(([x, , z]) => {
     const distance = Math.hypot(x, z);
-    const [peak, angle] = [0.5 / (1 + 0.5 * (distance - 1)), ((x / distance + 1) * Math.PI) / 4];
+    const peak = 0.5 / (1 + 0.5 * (distance - 1));
+    const angle = ((x / distance + 1) * Math.PI) / 4;
     return { left: expect.closeTo(peak * Math.cos(angle), 2.5), right: expect.closeTo(peak * Math.sin(angle), 2.5) };
   });
   expect(heard).toMatchObject(expected);

@@ -41,9 +41,11 @@ test('neighbouring levels share their edges: no sky shows through the roughest g
     );
     const terrain = new P.Terrain(scene, { heightmap, chunkSize: 9, detail: 1.25 });
     const camera = new P.Camera(scene, { far: 999, fov: 70 });
-    const [levels, counts] = [new Set(), { gaps: 0, ground: 0 }];
+    const levels = new Set();
+    const counts = { gaps: 0, ground: 0 };
     for (let view = 0; view < 12; view++) {
-      const [x, z] = [random.range(-50, 50), random.range(-50, 50)];
+      const x = random.range(-50, 50);
+      const z = random.range(-50, 50);
       camera.teleport([x, terrain.heightAt(x, z) + random.range(6, 20), z]).lookAt([0, 0, 0]);
       engine.step();
       for (const { level } of terrain.chunks) levels.add(level);
@@ -58,7 +60,8 @@ test('neighbouring levels share their edges: no sky shows through the roughest g
     return { ...counts, levels: levels.size };
   });
   expect(found.gaps).toBe(0);
-  expect([found.levels >= 4, found.ground > 600_000]).toEqual([true, true]);
+  expect(found.levels >= 4).toBe(true);
+  expect(found.ground > 600_000).toBe(true);
 });
 
 test('layers lie by height and slope, or by a splat map, with their maps the right way round', async () => {
@@ -168,7 +171,8 @@ test('a ridge casts its shadow where geometry says, and open ground has no strip
         },
         ({ canvas }) => row(canvas),
       );
-    const [lit, shaded] = [await draw(false), await draw(true)];
+    const lit = await draw(false);
+    const shaded = await draw(true);
     return lit.map((red, i) => shaded[i] / red);
   });
   expect(Math.min(...kept.slice(0, 28), ...kept.slice(44))).toBeGreaterThan(0.97);
@@ -190,7 +194,9 @@ test('with flat shading each triangle is lit by its own normal, and is all of th
     // Two points of each of the 32 triangles, in pixels from its cell's corner, and its centre.
     return shot(fill, ({ canvas }) =>
       Array.from({ length: 32 }, (_, i) => {
-        const [column, row, half] = [i % 4, (i >> 2) % 4, i >> 4];
+        const column = i % 4;
+        const row = (i >> 2) % 4;
+        const half = i >> 4;
         const [x, z] = [column, row].map((cell) => cell - 2 + (1 + half) / 3);
         const points = half
           ? [

@@ -3,7 +3,8 @@ import { triangleFont } from '../support/font.js';
 
 /** In the page: draws a label, and then the browser's own rendering of its lines, and says how alike they are. */
 async function againstBrowser({ text, size, width, direction = 'ltr', padding = 10 }) {
-  const [across, down] = [width + 32, Math.ceil(size * 6) + 40];
+  const across = width + 32;
+  const down = Math.ceil(size * 6) + 40;
   let label;
   const enter = (scene) =>
     (label = new P.Label(scene, {
@@ -30,10 +31,8 @@ async function againstBrowser({ text, size, width, direction = 'ltr', padding = 
       label.lines.forEach((line, row) =>
         pen.fillText(line, x, Math.round(16 + padding / 2 + ((row + 0.5) * 1.3 + 0.35) * size)),
       );
-      const [ours, theirs] = [
-        picture(canvas).filter((_, i) => i % 4 === 0),
-        picture(own).filter((_, i) => i % 4 === 3),
-      ];
+      const ours = picture(canvas).filter((_, i) => i % 4 === 0);
+      const theirs = picture(own).filter((_, i) => i % 4 === 3);
       const sum = (pick) => ours.reduce((total, value, i) => total + pick(value, theirs[i]), 0);
       return {
         lines: label.lines.length,
@@ -63,8 +62,11 @@ test("Arabic with digits wraps in a padded label, joined and ordered as the brow
     width: 380,
     direction: 'rtl',
   });
-  expect([lines > 1, overlap > 0.7]).toEqual([true, true]);
-  expect([ink[0] >= 16, ink[2] <= 396, ink[2] > 376]).toEqual([true, true, true]);
+  expect(lines > 1).toBe(true);
+  expect(overlap > 0.7).toBe(true);
+  expect(ink[0] >= 16).toBe(true);
+  expect(ink[2] <= 396).toBe(true);
+  expect(ink[2] > 376).toBe(true);
 });
 
 /** In the page: "A" is a right-angled triangle of half an em in this font. */
@@ -208,7 +210,8 @@ test('past the bound of the atlas every glyph is still drawn, and a lost context
     for (let i = 1; i < 39; i++) make(i).opacity = 0.001;
     make(39);
     engine.step();
-    const [crowded, stats] = [picture(canvas), P.widgetStats(engine)];
+    const crowded = picture(canvas);
+    const stats = P.widgetStats(engine);
     const lose = gl.getExtension('WEBGL_lose_context');
     const hear = (type) =>
       new Promise((resolve) => canvas.addEventListener(`webglcontext${type}`, () => setTimeout(resolve)));
@@ -279,7 +282,8 @@ test('text in the scene is as large as its metres say, and is hidden by what is 
     return shot(
       enter,
       ({ canvas, scene, engine }) => {
-        const [box, grey] = [inkBox(canvas), pixel(canvas, 110, 160)];
+        const box = inkBox(canvas);
+        const grey = pixel(canvas, 110, 160);
         show(scene, square(), { color: 'blue', unlit: true }, { position: [0, 0, 1], scale: 4 });
         scene.use(P.DebugDraw).line([-1, 1, 0], [1, 1, 0], { color: 'red', duration: 1 });
         engine.step();

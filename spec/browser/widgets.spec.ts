@@ -54,7 +54,8 @@ test.each(['mouse', 'touch'])('a menu is worked through by %s', async (device) =
     await settle();
     if (name === 'name') await page.keyboard.type('Jo w\n');
   }
-  expect([await log(), await page.getByRole('dialog').count()]).toEqual([WORKED, 0]);
+  expect(await log()).toEqual(WORKED);
+  expect(await page.getByRole('dialog').count()).toBe(0);
 });
 
 test('a menu is worked through by keyboard alone, keeps the focus inside, and gives it back', async () => {
@@ -145,11 +146,9 @@ test("the game's text stays text in the page, and the page is as it was once the
     new P.TextField(scene, { label: text, value: text });
   }, markup);
   await settle();
-  expect([
-    await page.getByText(markup).count(),
-    await page.getByLabel(markup).count(),
-    await page.locator('img').count(),
-  ]).toEqual([1, 2, 0]);
+  expect(await page.getByText(markup).count()).toBe(1);
+  expect(await page.getByLabel(markup).count()).toBe(2);
+  expect(await page.locator('img').count()).toBe(0);
   expect(await page.evaluate(() => (engine.destroy(), canvas.parentElement.children.length))).toBe(1);
 });
 
@@ -169,7 +168,8 @@ test('a field that asks for the focus gets the first key, and a key that works a
   await settle();
   await page.evaluate(() => document.activeElement.blur());
   await page.keyboard.press('Space');
-  expect([await log(), await page.evaluate(() => frames(20).then(() => scrollY))]).toEqual([['play'], 0]);
+  expect(await log()).toEqual(['play']);
+  expect(await page.evaluate(() => frames(20).then(() => scrollY))).toBe(0);
 });
 
 test('the mirror follows its canvas through a scroll and a transform', async () => {
@@ -201,10 +201,8 @@ test('with two real fingers on a stick and a button, lifting one leaves the othe
     await settle();
     return page.evaluate(() => [...actions.vector('move'), actions.isDown('jump')]);
   };
-  const [thumb, finger] = [
-    { id: 0, x: 80, y: 420 },
-    { id: 1, x: 308, y: 448 },
-  ];
+  const thumb = { id: 0, x: 80, y: 420 };
+  const finger = { id: 1, x: 308, y: 448 };
   await touch('touchStart', thumb);
   expect(await touch('touchMove', Object.assign(thumb, { x: 180 }))).toEqual([1, 0, false]);
   expect(await touch('touchStart', thumb, finger)).toEqual([1, 0, true]);

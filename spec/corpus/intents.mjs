@@ -23,7 +23,8 @@ function readerOf({ centre, height, behind }, { pixels }) {
       throw new Error(`The rectangle at ${x}, ${y} is not all in view.`);
     }
     return Array.from({ length: columns * rows }, (_, i) => {
-      const [column, row] = [left + (i % columns), bottom + Math.floor(i / columns)];
+      const column = left + (i % columns);
+      const row = bottom + Math.floor(i / columns);
       const at = 4 * (row * SIZE + column);
       const place = { x: centre[0] + (side * (column - SIZE / 2)) / scale, y: centre[1] + (row - SIZE / 2) / scale };
       return Object.assign([pixels[at], pixels[at + 1], pixels[at + 2]], place);

@@ -107,7 +107,8 @@ const negativeScale = {
       [-1, 1.52],
     ]) {
       for (const [face, x] of Object.entries({ front: 0, back: 1.9 })) {
-        const [patch, sample] = [read(x, y, 0.8), read(3.83, y, 0.8)];
+        const patch = read(x, y, 0.8);
+        const sample = read(3.83, y, 0.8);
         const isRight = isTick(patch) && Math.abs(brightness(patch) - brightness(sample)) < 5;
         yield [`a tick, lit as its sample is, for the ${face} at scale ${scale}`, isRight];
       }

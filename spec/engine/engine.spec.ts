@@ -45,11 +45,14 @@ test('on the display clock it runs by itself, until it is destroyed', async () =
 });
 
 test('two engines share nothing', async () => {
-  const [a, b] = [await bare(), await bare()];
+  const a = await bare();
+  const b = await bare();
   new Mesh(new Entity(a.scene), 'cube');
   a.game.keyDown('KeyA');
   await Promise.all([a.game.step(), b.game.step()]);
-  expect([a.engine.stats.triangles, b.engine.stats.triangles, b.engine.stats.entities]).toEqual([12, 0, 0]);
+  expect(a.engine.stats.triangles).toBe(12);
+  expect(b.engine.stats.triangles).toBe(0);
+  expect(b.engine.stats.entities).toBe(0);
   expect(b.scene.input.isDown('KeyA')).toBe(false);
 });
 
@@ -125,7 +128,8 @@ test('destroy ends a run with undefined, from outside or from a hook, and closes
 
 test('destroy during a load constructs nothing and leaves nobody waiting', async () => {
   const { engine } = headless();
-  const [constructed, { open, opened }] = [jest.fn(), gate()];
+  const constructed = jest.fn();
+  const { open, opened } = gate();
   class Level extends Scene {
     static async load(assets) {
       await opened;

@@ -6,7 +6,8 @@ const retrying = (Level) =>
   play(defineFlow({ start: 'level', scenes: { level: Level }, routes: { level: { retry: 'level' } } }));
 
 test('a scene that subscribes on entry, restarted ten times, hears an event once', async () => {
-  const [events, heard] = [new EventBus(), jest.fn()];
+  const events = new EventBus();
+  const heard = jest.fn();
   const game = await retrying(
     class extends Scene {
       onEnter = () => events.on(this, 'ping', heard);
@@ -19,7 +20,9 @@ test('a scene that subscribes on entry, restarted ten times, hears an event once
   }
   events.emit('ping', 7);
   expect(heard.mock.calls).toEqual([[7]]);
-  expect([first, game.engine.stats.listeners, events.listenerCount('ping')]).toEqual([1, 1, 1]);
+  expect(first).toBe(1);
+  expect(game.engine.stats.listeners).toBe(1);
+  expect(events.listenerCount('ping')).toBe(1);
 });
 
 test('after a restart, a score changes only the new label', async () => {
@@ -35,12 +38,14 @@ test('after a restart, a score changes only the new label', async () => {
   await game.step();
   events.emit('score', 5);
   await game.step();
-  expect([old.label.text, game.scene.label.text]).toEqual(['0', '5']);
+  expect(old.label.text).toBe('0');
+  expect(game.scene.label.text).toBe('5');
 });
 
 test('a listener added during an event waits for the next, and one removed is skipped', async () => {
   const { scene } = await bare();
-  const [events, log] = [new EventBus(), []];
+  const events = new EventBus();
+  const log = [];
   events.on(scene, 'x', () => {
     events.on(scene, 'x', () => log.push('added'));
     second.destroy();

@@ -4,7 +4,8 @@ import { bare, failure } from '../support/games.js';
 let game, scene, bus, log;
 beforeEach(async () => {
   ({ game, scene } = await bare());
-  [bus, log] = [new EventBus(), []];
+  bus = new EventBus();
+  log = [];
 });
 const listen = (name, options, then = () => {}) =>
   bus.on(scene, 'hit', (payload) => (log.push(name + payload), then(payload)), options);
@@ -19,7 +20,9 @@ test('a listener for once ends with the first event that passes its filter, even
   listen('a', { once: true, filter: (n) => n > 1 }, () => bus.emit('hit', 9));
   bus.once(scene, 'hit', (n) => log.push(`b${n}`));
   for (const n of [1, 2, 3]) bus.emit('hit', n);
-  expect([log, bus.listenerCount('hit'), game.engine.stats.listeners]).toEqual([['b1', 'a2'], 0, 0]);
+  expect(log).toEqual(['b1', 'a2']);
+  expect(bus.listenerCount('hit')).toBe(0);
+  expect(game.engine.stats.listeners).toBe(0);
 });
 
 test('cancel stops one event, and not one that it is nested in', () => {

@@ -19,7 +19,8 @@ test('a modal overlay stops the hooks, clock and input of all beneath it, and of
   game.keyDown('KeyW');
   await game.step(10);
   expect(new Set(log)).toEqual(new Set(['engine', 'above']));
-  expect([scene.input.isDown('KeyW'), modal.input.isDown('KeyW')]).toEqual([false, true]);
+  expect(scene.input.isDown('KeyW')).toBe(false);
+  expect(modal.input.isDown('KeyW')).toBe(true);
 
   modal.exit('close');
   await game.step(2);
@@ -43,13 +44,16 @@ test('the first code wins, and its handler gets the data after the overlay has c
 
 test('an overlay goes with its owner, with no code and no handler', async () => {
   const { game, scene } = await bare();
-  const [owner, handler] = [new Entity(scene), jest.fn()];
+  const owner = new Entity(scene);
+  const handler = jest.fn();
   const overlay = new Modal(owner).on({ done: handler });
   await game.step();
   owner.destroy();
   overlay.exit('done');
   await game.step();
-  expect([game.overlays.length, isAlive(overlay), overlay.exitCode]).toEqual([0, false, undefined]);
+  expect(game.overlays.length).toBe(0);
+  expect(isAlive(overlay)).toBe(false);
+  expect(overlay.exitCode).toBeUndefined();
   expect(handler).not.toHaveBeenCalled();
 });
 
@@ -105,7 +109,8 @@ test('the key that opens and closes pause, held with auto-repeat, opens it once'
   game.keyUp('Escape');
   await game.tap('Escape');
   await game.step(3);
-  expect([game.overlays.length, opened.mock.calls.length]).toEqual([0, 1]);
+  expect(game.overlays.length).toBe(0);
+  expect(opened.mock.calls.length).toBe(1);
 });
 
 test('a key released under pause is not still held after it', async () => {

@@ -20,7 +20,8 @@ async function machine(more = {}) {
 
 test('current is set at once, the first enter waits for the commit, and go acts at once', async () => {
   const { game, log, states } = await machine();
-  expect([states.current, log]).toEqual(['idle', []]);
+  expect(states.current).toBe('idle');
+  expect(log).toEqual([]);
   await game.step();
   states.go('run');
   states.go('run');

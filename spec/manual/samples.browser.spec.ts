@@ -14,7 +14,8 @@ import { flow } from './cast.js';
 import { SAMPLES } from './samples.js';
 
 const read = (folder) => (name) => readFileSync(`${folder}/${name}`);
-const [art, film] = [read(ART), read(FILMS)('tracks.mkv')];
+const art = read(ART);
+const film = read(FILMS)('tracks.mkv');
 const tone = wav(2, (time) => Math.sin(2000 * time) / 2);
 const entry = (name, type, path) => ({ name, type, path });
 
@@ -73,10 +74,8 @@ async function loadProps(assets) {
   const names = ['Survey', 'Run', 'Slash', 'idle', 'walk', 'run', 'wave'];
   const fox = gltf((json) => {
     json.nodes[0].name = 'spine';
-    const [input, output] = [
-      addAccessor(json, 'SCALAR', Float32Array.of(0, 1)),
-      addAccessor(json, 'VEC3', Float32Array.of(0, 0, 0, 0, 1, 0)),
-    ];
+    const input = addAccessor(json, 'SCALAR', Float32Array.of(0, 1));
+    const output = addAccessor(json, 'VEC3', Float32Array.of(0, 0, 0, 0, 1, 0));
     const channels = [{ sampler: 0, target: { node: 0, path: 'translation' } }];
     json.animations = names.map((name) => ({ name, samplers: [{ input, output }], channels }));
   });
@@ -133,7 +132,8 @@ beforeAll(async () => {
 test('the manual has samples', () => expect(SAMPLES.length).toBeGreaterThan(90));
 
 test.each(SAMPLES.filter((sample) => !needsBrowser(sample)))('$place runs', async (sample) => {
-  const [module, tests] = [{ exports: {} }, []];
+  const module = { exports: {} };
+  const tests = [];
   new Function('module', 'require', toScript(sample))(module, require);
   const runsEngine = sample.code.includes('engine.run(');
   const Host = module.exports.hostIn({ runsEngine, expect, park: await park(), test: (_, body) => tests.push(body) });
@@ -153,7 +153,8 @@ test.each(SAMPLES.filter((sample) => !needsBrowser(sample)))('$place runs', asyn
 
 test.each(SAMPLES.filter(needsBrowser))('$place runs in a browser', async (sample) => {
   const run = async (script) => {
-    const [module, canvas] = [{}, makeCanvas()];
+    const module = {};
+    const canvas = makeCanvas();
     const VARIABLES = { canvas: () => canvas, pack: () => new Map() };
     new Function('module', 'require', script)(module, () => ({ ...P, VARIABLES }));
     await module.exports.hostIn().prototype.run();

@@ -51,7 +51,8 @@ function moduleOf(code) {
   const imports = chunks.filter((chunk) => chunk.startsWith('import '));
   const rest = chunks.filter((chunk) => !imports.includes(chunk));
   const before = rest.splice(0, Math.max(0, rest.findIndex(isMember)));
-  const [members, statements] = [rest.filter(isMember).join(''), rest.filter((chunk) => !isMember(chunk)).join('')];
+  const members = rest.filter(isMember).join('');
+  const statements = rest.filter((chunk) => !isMember(chunk)).join('');
   const ofHost = rest.filter((chunk) => !chunk.startsWith('class ')).join('');
   const declared = found(members, /^readonly (\w+)/gm);
   const fields = found(ofHost, /this\.(\w+)/g).filter((name) => name in FIELDS && !declared.includes(name));

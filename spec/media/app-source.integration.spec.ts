@@ -28,21 +28,29 @@ async function mirrored(options) {
 test('a push says what became of it, and one after the end gets a clear warning', async () => {
   const onEnoughData = jest.fn();
   const { game, source } = await pushing({ format: MONO, maxBytes: 6000, onEnoughData });
-  expect([source.push(tenth()), onEnoughData.mock.calls.length]).toEqual(['ok', 0]);
-  expect([source.push(tenth()), source.push(tenth()), source.queuedBytes]).toEqual(['ok', 'full', 6400]);
+  expect(source.push(tenth())).toBe('ok');
+  expect(onEnoughData.mock.calls.length).toBe(0);
+  expect(source.push(tenth())).toBe('ok');
+  expect(source.push(tenth())).toBe('full');
+  expect(source.queuedBytes).toBe(6400);
   expect(onEnoughData).toHaveBeenCalledTimes(1);
   const waiting = source.write(tenth());
-  expect([source.end(), source.end(), source.push(tenth()), await waiting]).toEqual(['ok', 'ended', 'ended', 'ended']);
+  expect(source.end()).toBe('ok');
+  expect(source.end()).toBe('ended');
+  expect(source.push(tenth())).toBe('ended');
+  expect(await waiting).toBe('ended');
   expect(game.platform.warnings).toEqual([expect.stringMatching(/after end\(\)/)]);
   source.destroy();
-  expect([source.push(tenth()), await source.write(tenth())]).toEqual(['flushing', 'flushing']);
+  expect(source.push(tenth())).toBe('flushing');
+  expect(await source.write(tenth())).toBe('flushing');
 });
 
 test('whatever is written comes out whole and in order, and the queue stays bounded', async () => {
   const lengths = fc.array(fc.integer({ min: 0, max: 300 }), { maxLength: 30 });
   const property = fc.asyncProperty(lengths, fc.integer({ min: 1, max: 3000 }), async (lengths, maxBytes) => {
     const { pipeline, source, sink } = await mirrored({ format: MONO, maxBytes });
-    let [count, most] = [0, 0];
+    let count = 0;
+    let most = 0;
     const writes = lengths.map((length) => source.write(Float32Array.from({ length }, () => count++)));
     Promise.all(writes).then(() => source.end());
     pipeline.play();
@@ -52,7 +60,8 @@ test('whatever is written comes out whole and in order, and the queue stays boun
       out.push(...channels[0]);
       most = Math.max(most, source.queuedBytes);
     }
-    expect([out, most < maxBytes + 1200]).toEqual([Array.from({ length: count }, (_, i) => i), true]);
+    expect(out).toEqual(Array.from({ length: count }, (_, i) => i));
+    expect(most < maxBytes + 1200).toBe(true);
   });
   await fc.assert(property, { seed: 10, numRuns: 25 });
 });
@@ -98,7 +107,9 @@ test.each([
     await game.step(180);
     const pushed = asked.reduce((sum, [, bytes]) => sum + bytes / 32_000, 0);
     expect(asked.slice(1)).toEqual(asked.slice(1).map(() => [left, 32_000 - left]));
-    expect([player.time, pushed > 3 && pushed < 4.5, messages.of('buffering')]).toEqual([expect.closeTo(3), true, []]);
+    expect(player.time).toEqual(expect.closeTo(3));
+    expect(pushed > 3 && pushed < 4.5).toBe(true);
+    expect(messages.of('buffering')).toEqual([]);
   },
 );
 
@@ -107,12 +118,14 @@ test('when it runs dry the clock waits for half of the latency, and at the end a
   source.push(tenth());
   await player.play();
   await game.step(30);
-  expect([player.time, messages.of('buffering')]).toEqual([expect.closeTo(0.1), [{ fraction: 0 }]]);
+  expect(player.time).toEqual(expect.closeTo(0.1));
+  expect(messages.of('buffering')).toEqual([{ fraction: 0 }]);
   for (let i = 0; i < 3; i++) await game.step((source.push(tenth()), 1));
   source.end();
   await game.step(30);
   expect(messages.of('buffering').map(({ fraction }) => fraction)).toEqual([0, 0.5, 1]);
-  expect([player.ended, player.duration]).toEqual([true, expect.closeTo(0.4)]);
+  expect(player.ended).toBe(true);
+  expect(player.duration).toEqual(expect.closeTo(0.4));
 });
 
 test('a live source starts with no data, takes none unless it is playing, and shows a picture at once', async () => {
@@ -121,17 +134,16 @@ test('a live source starts with no data, takes none unless it is playing, and sh
   const { game, player, source, messages } = await pushing({ format, live: true, onNeedData });
   await player.pause();
   await game.step();
-  expect([source.push(new Uint8Array(16)), onNeedData.mock.calls.length]).toEqual(['flushing', 0]);
+  expect(source.push(new Uint8Array(16))).toBe('flushing');
+  expect(onNeedData.mock.calls.length).toBe(0);
   await player.play();
   await game.step(60);
   const results = new Set();
   for (let tick = 0; tick < 60; tick++) await game.step((results.add(source.push(new Uint8Array(16))), 1));
-  expect([[...results], source.queuedBytes, player.time, messages.of('buffering')]).toEqual([
-    ['ok'],
-    0,
-    expect.closeTo(2),
-    [],
-  ]);
+  expect([...results]).toEqual(['ok']);
+  expect(source.queuedBytes).toBe(0);
+  expect(player.time).toEqual(expect.closeTo(2));
+  expect(messages.of('buffering')).toEqual([]);
   expect(onNeedData).toHaveBeenCalled();
   expect(() => source.push(new Uint8Array(15))).toThrow(failure('bad-argument', /16 bytes/));
 });
@@ -159,7 +171,8 @@ describe.each(['tracks.mkv', 'tracks.mp4', 'streamed.mkv'])('the bytes of %s', (
 
   test('play as a web stream, which waits for room', async () => {
     const { game, player, source } = await pushing({ maxBytes: 10_000 });
-    let [at, most] = [0, 0];
+    let at = 0;
+    let most = 0;
     const pull = (stream) => {
       most = Math.max(most, source.queuedBytes);
       return at < file.length ? stream.enqueue(file.subarray(at, (at += 3000))) : stream.close();
@@ -167,10 +180,13 @@ describe.each(['tracks.mkv', 'tracks.mp4', 'streamed.mkv'])('the bytes of %s', (
     const piped = new ReadableStream({ pull }).pipeTo(source.writable);
     await player.play();
     await game.step(130);
-    expect([player.subtitle, player.seekable, at < file.length]).toEqual(['two', false, true]);
+    expect(player.subtitle).toBe('two');
+    expect(player.seekable).toBe(false);
+    expect(at < file.length).toBe(true);
     await game.step(240);
     await piped;
-    expect([player.ended, most < 13_000]).toEqual([true, true]);
+    expect(player.ended).toBe(true);
+    expect(most < 13_000).toBe(true);
   });
 
   test.each([
@@ -189,7 +205,9 @@ describe.each(['tracks.mkv', 'tracks.mp4', 'streamed.mkv'])('the bytes of %s', (
   });
 
   test.each(['seekable', 'random-access'])('play, and seek, as %s', async (mode) => {
-    let [at, seeks, needs] = [0, 0, 0];
+    let at = 0;
+    let seeks = 0;
+    let needs = 0;
     const { game, player, source } = await pushing({
       ...{ mode, size: file.length },
       onSeekData: (offset) => ((at = offset), seeks++),
@@ -206,7 +224,8 @@ describe.each(['tracks.mkv', 'tracks.mp4', 'streamed.mkv'])('the bytes of %s', (
     expect(player.subtitle).toBe('five');
     await player.seek(1);
     await game.step(310);
-    expect([player.ended, mode === 'seekable' ? seeks < needs / 2 : seeks === needs]).toEqual([true, true]);
+    expect(player.ended).toBe(true);
+    expect(mode === 'seekable' ? seeks < needs / 2 : seeks === needs).toBe(true);
   });
 });
 

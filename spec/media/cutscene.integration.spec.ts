@@ -21,7 +21,9 @@ describe('a cutscene', () => {
     await game.tap('Escape');
     expect(game.texts).toEqual(['null']);
     await game.step(360);
-    expect([overlay.exitCode, game.overlays, game.platform.decoders]).toEqual(['ended', [], 0]);
+    expect(overlay.exitCode).toBe('ended');
+    expect(game.overlays).toEqual([]);
+    expect(game.platform.decoders).toBe(0);
   });
 
   test.each([(game) => game.click('Skip'), (game) => game.tap('Escape')])('can be skipped', async (skip) => {
@@ -35,7 +37,8 @@ describe('a cutscene', () => {
     [patched(filmBytes('tracks.mkv'), 'V_MPEG4/ISO/AVC', 'V_MPEG4/ISO/ASP'), 'unsupported'],
   ])('exits with failed, and the error', async (media, code) => {
     const { overlay, errors } = await cutscene(media);
-    expect([overlay.exitCode, errors]).toEqual(['failed', [failure(code)]]);
+    expect(overlay.exitCode).toBe('failed');
+    expect(errors).toEqual([failure(code)]);
   });
 
   test('holds the music until it is over', async () => {

@@ -10,7 +10,8 @@ import { bare, failure, flush } from '../support/games.js';
 import { mux } from '../support/muxed.mjs';
 import { serveFile, until } from '../support/range-server.js';
 
-const [SHORT, LONG] = [mp3Frames(25), mp3Frames(500)];
+const SHORT = mp3Frames(25);
+const LONG = mp3Frames(500);
 const silence = () => serveFile(SHORT, () => {});
 
 /** Hooks that write what they hear in `log`. */
@@ -22,7 +23,8 @@ const hooksFor = (log, when = () => '') => ({
 
 describe('discover', () => {
   test('takes a file in any form, and goes by its content', async () => {
-    const [file, { url }] = [path.join(folderOf({ 'a #1%.wav': SHORT }), 'a #1%.wav'), await serveFile(SHORT)];
+    const file = path.join(folderOf({ 'a #1%.wav': SHORT }), 'a #1%.wav');
+    const { url } = await serveFile(SHORT);
     const forms = [
       file,
       path.relative('', file),
@@ -50,7 +52,8 @@ describe('discover', () => {
   });
 
   test('gives a result, and no rejection, for a file that is missing, slow or stopped', async () => {
-    const [site, stopper] = [await silence(), new AbortController()];
+    const site = await silence();
+    const stopper = new AbortController();
     const all = [
       discover('none.mp4'),
       discover(site.url, { timeout: 0.05 }),
@@ -116,7 +119,8 @@ describe('a stored discovery', () => {
 
 describe('a Discoverer with no owner', () => {
   test('takes its files in turn, times each from its own turn, and can start again', async () => {
-    const [log, site] = [[], await silence()];
+    const log = [];
+    const site = await silence();
     const discoverer = new Discoverer(null, { ...hooksFor(log), timeout: 0.3 });
     const all = [site.url, new File([SHORT], 'a'), new File(['?'], 'b')].map((file) => discoverer.discover(file));
     expect(discoverer.pending).toBe(3);
@@ -135,43 +139,53 @@ describe('a Discoverer with no owner', () => {
   });
 
   test('stops what it is reading and what waits', async () => {
-    const [log, site] = [[], await silence()];
+    const log = [];
+    const site = await silence();
     const discoverer = new Discoverer(null, hooksFor(log));
     const all = [site.url, site.url].map((file) => discoverer.discover(file));
     await until(() => site.open === 1);
     discoverer.stop();
-    expect([discoverer.pending, (await discoverer.discover(SHORT)).result]).toEqual([0, 'ok']);
+    expect(discoverer.pending).toBe(0);
+    expect((await discoverer.discover(SHORT)).result).toBe('ok');
     expect((await Promise.all(all)).map(({ code }) => code)).toEqual(['destroyed', 'destroyed']);
-    expect([log, site.ranges.length]).toEqual([['starting', 'finished', 'starting', '(bytes) ok', 'finished'], 1]);
+    expect(log).toEqual(['starting', 'finished', 'starting', '(bytes) ok', 'finished']);
+    expect(site.ranges.length).toBe(1);
     await until(() => site.open === 0);
   });
 
   test('remembers only its latest files, and no caller can spoil them', async () => {
-    const [discoverer, a, b] = [new Discoverer(null, { cacheSize: 1 }), new CountingBlob([LONG]), new Blob([SHORT])];
+    const discoverer = new Discoverer(null, { cacheSize: 1 });
+    const a = new CountingBlob([LONG]);
+    const b = new Blob([SHORT]);
     const isReadAgain = async () => ((a.read = 0), await discoverer.discover(a), a.read > 2 ** 15);
     (await discoverer.discover(a)).streams.pop();
-    expect([await isReadAgain(), (await discoverer.discover(a)).streams.length]).toEqual([false, 1]);
+    expect(await isReadAgain()).toBe(false);
+    expect((await discoverer.discover(a)).streams.length).toBe(1);
     await discoverer.discover(b);
     expect(await isReadAgain()).toBe(true);
   });
 
   test('sees a change to a file on a disk or a server', async () => {
-    const [discoverer, file] = [new Discoverer(null), path.join(folderOf({ a: SHORT }), 'a')];
+    const discoverer = new Discoverer(null);
+    const file = path.join(folderOf({ a: SHORT }), 'a');
     let etag = '"1"';
     const site = await serveFile(LONG, ({ send }) => send(etag && { etag }));
     const durations = () =>
       Promise.all([file, site.url].map(async (each) => (await discoverer.discover(each)).duration));
     expect(await durations()).toEqual([0.6, 12]);
     const requests = site.ranges.length;
-    expect([await durations(), site.ranges.length]).toEqual([[0.6, 12], requests + 1]);
+    expect(await durations()).toEqual([0.6, 12]);
+    expect(site.ranges.length).toEqual(requests + 1);
     writeFileSync(file, LONG);
-    [site.file, etag] = [mp3Frames(200, () => 320), '"2"'];
+    site.file = mp3Frames(200, () => 320);
+    etag = '"2"';
     expect(await durations()).toEqual([12, 4.8]);
     for (const [sound, duration] of [
       [LONG, 12],
       [site.file, 4.8],
     ]) {
-      [site.file, etag] = [sound, undefined];
+      site.file = sound;
+      etag = undefined;
       expect(await durations()).toEqual([12, duration]);
     }
   });
@@ -179,11 +193,10 @@ describe('a Discoverer with no owner', () => {
 
 describe('a Discoverer with an owner', () => {
   test('finds names under the root and among mounted files, and calls its hooks at a commit', async () => {
-    const [log, { game, scene }] = [[], await bare({ root: folderOf({ 'a #1.mp3': SHORT }) })];
-    const [discoverer, folder] = [
-      new Discoverer(scene, hooksFor(log)),
-      mountFiles(assetsOf(scene), [['Song.mp3', SHORT]]),
-    ];
+    const log = [];
+    const { game, scene } = await bare({ root: folderOf({ 'a #1.mp3': SHORT }) });
+    const discoverer = new Discoverer(scene, hooksFor(log));
+    const folder = mountFiles(assetsOf(scene), [['Song.mp3', SHORT]]);
     await Promise.all(['a #1.mp3', `${folder}song.MP3`, `${folder}none`].map((name) => discoverer.discover(name)));
     expect(log).toEqual([]);
     await game.step();
@@ -192,7 +205,8 @@ describe('a Discoverer with an owner', () => {
   });
 
   test("names the decoders that are missing, and counts the game's own", async () => {
-    const [{ scene }, film] = [await bare(), new Blob([await mux('mp4', { video: 'hevc', audio: 'aac' })])];
+    const { scene } = await bare();
+    const film = new Blob([await mux('mp4', { video: 'hevc', audio: 'aac' })]);
     const discoverer = new Discoverer(scene);
     expect(await discoverer.discover(film)).toMatchObject({
       result: 'missing-decoders',
@@ -204,13 +218,16 @@ describe('a Discoverer with an owner', () => {
   });
 
   test('ends with its owner, and an error in a hook names the scene', async () => {
-    const [log, site, { game, scene }] = [[], await silence(), await bare()];
+    const log = [];
+    const site = await silence();
+    const { game, scene } = await bare();
     const discoverer = new Discoverer(scene, hooksFor(log));
     const waiting = discoverer.discover(site.url);
     await until(() => site.open === 1);
     scene.exit('done');
     game.engine.step(); // game.step would wait for the server
-    expect([(await waiting).code, log]).toEqual(['destroyed', ['starting']]);
+    expect((await waiting).code).toBe('destroyed');
+    expect(log).toEqual(['starting']);
     expect(() => discoverer.discover(SHORT)).toThrow(failure('destroyed'));
     await until(() => site.open === 0);
 
@@ -246,6 +263,7 @@ describe('a Discoverer with an owner', () => {
       '12 finished',
     ]);
     const again = await replay(Browsing, game.engine.use(Recorder).toBytes(), { root: folderOf() });
-    expect([again.scene.log, await again.scene.found]).toEqual([game.scene.log, await game.scene.found]);
+    expect(again.scene.log).toEqual(game.scene.log);
+    expect(await again.scene.found).toEqual(await game.scene.found);
   });
 });

@@ -19,8 +19,10 @@ async function drain(sink) {
 
 test('elements link only where their formats agree, and the error names both', async () => {
   const pipeline = new M.MediaPipeline((await emptyScene()).scene);
-  const [file, demuxer] = [new M.FileSource(pipeline, 'tracks.mkv'), new M.Demuxer(pipeline, { name: 'd' })];
-  const [speaker, decoder] = [new M.AudioSink(pipeline), new M.Decoder(pipeline, 'video')];
+  const file = new M.FileSource(pipeline, 'tracks.mkv');
+  const demuxer = new M.Demuxer(pipeline, { name: 'd' });
+  const speaker = new M.AudioSink(pipeline);
+  const decoder = new M.Decoder(pipeline, 'video');
   const mono = new M.AppSource(pipeline, { format: { type: 'audio', sampleRate: 8000, channels: 1 } });
   const stereo = new M.AppSink(pipeline, { format: { type: 'audio', channels: 2 } });
   const refusals = [
@@ -36,10 +38,13 @@ test('elements link only where their formats agree, and the error names both', a
   ];
   for (const [from, to, message] of refusals) expect(() => from.link(to)).toThrow(failure('bad-argument', message));
 
-  expect([file.link(demuxer), demuxer.upstream, file.downstream]).toEqual([demuxer, file, [demuxer]]);
+  expect(file.link(demuxer)).toEqual(demuxer);
+  expect(demuxer.upstream).toEqual(file);
+  expect(file.downstream).toEqual([demuxer]);
   expect(() => file.link(new M.Demuxer(pipeline))).toThrow(failure('busy', /already feeds Demuxer "d"/));
   file.unlink(demuxer);
-  expect([demuxer.upstream, file.downstream]).toEqual([undefined, []]);
+  expect(demuxer.upstream).toBeUndefined();
+  expect(file.downstream).toEqual([]);
 });
 
 test('a format that turns out not to agree is an error that names both', async () => {
@@ -50,7 +55,8 @@ test('a format that turns out not to agree is an error that names both', async (
 test('states are passed through in order, both ways, and the messages come in a tick', async () => {
   const { game, pipeline, messages } = await built(SOUND);
   await pipeline.setState('playing');
-  expect([pipeline.state, messages.all]).toEqual(['playing', []]);
+  expect(pipeline.state).toBe('playing');
+  expect(messages.all).toEqual([]);
   await pipeline.stop();
   await game.step(2);
   expect(messages.of('state').map(({ from, to }) => `${from} ${to}`)).toEqual([
@@ -66,11 +72,13 @@ test('a stop while it is opening settles both promises, and a stop and a play in
   await Promise.resolve();
   await Promise.all([playing, pipeline.stop()]);
   await game.step();
-  expect([pipeline.state, game.sounds]).toEqual(['null', []]);
+  expect(pipeline.state).toBe('null');
+  expect(game.sounds).toEqual([]);
   await pipeline.play();
   await game.step(60);
   await Promise.all([pipeline.stop(), pipeline.play()]);
-  expect([pipeline.state, pipeline.time]).toEqual(['playing', 0]);
+  expect(pipeline.state).toBe('playing');
+  expect(pipeline.time).toBe(0);
 });
 
 test('a pipeline with a loose end says which, and trouble that nobody listens for is a warning', async () => {
@@ -79,7 +87,8 @@ test('a pipeline with a loose end says which, and trouble that nobody listens fo
   const pipeline = M.parsePipeline(game.scene, 'audiodecoder name=loose ! audiosink');
   await expect(pipeline.play()).rejects.toThrow(failure('bad-argument', /Nothing feeds Decoder "loose"/));
   await game.step(2);
-  expect([game.platform.warnings, pipeline.state]).toEqual([[expect.stringContaining('Nothing feeds')], 'null']);
+  expect(game.platform.warnings).toEqual([expect.stringContaining('Nothing feeds')]);
+  expect(pipeline.state).toBe('null');
   warn.mockRestore();
 });
 
@@ -88,10 +97,12 @@ test('a branch can be unlinked and linked again while it plays', async () => {
   await pipeline.play();
   pipeline.get('decoder').unlink();
   await game.step(60);
-  expect([game.audio.played[0].paused, pipeline.time]).toEqual([true, expect.closeTo(1)]);
+  expect(game.audio.played[0].paused).toBe(true);
+  expect(pipeline.time).toEqual(expect.closeTo(1));
   pipeline.get('decoder').link(pipeline.get('out', M.AudioSink));
   await game.step(60);
-  expect([game.audio.played[0].paused, pipeline.time]).toEqual([false, expect.closeTo(2)]);
+  expect(game.audio.played[0].paused).toBe(false);
+  expect(pipeline.time).toEqual(expect.closeTo(2));
 });
 
 test.each([
@@ -130,7 +141,9 @@ describe('an AppSink', () => {
       ...samples.map((value, i) => Math.abs(value - 0.5 * Math.sin((2 * Math.PI * 220 * i) / 22050))),
     );
     await game.step(2);
-    expect([samples.length, worst < 1e-4, messages.of('end')]).toEqual([22050, true, [undefined]]);
+    expect(samples.length).toBe(22050);
+    expect(worst < 1e-4).toBe(true);
+    expect(messages.of('end')).toEqual([undefined]);
   });
 
   test('decodes no further than it is pulled, and after a seek starts at the frame that shows then', async () => {
@@ -152,7 +165,9 @@ describe('an AppSink', () => {
     await pipeline.play();
     await game.step(61);
     const sink = pipeline.get('s');
-    expect([sink.tryPull().time, sink.tryPull().time, sink.tryPull()]).toEqual([0.95, 1, undefined]);
+    expect(sink.tryPull().time).toBe(0.95);
+    expect(sink.tryPull().time).toBe(1);
+    expect(sink.tryPull()).toBeUndefined();
   });
 
   test('does not hang on a pipeline that is stopped, fails or goes', async () => {
@@ -216,7 +231,8 @@ describe('a codec with no decoder', () => {
     expect(messages.of('missing-decoder')).toMatchObject([
       { stream: { codec: 'mpeg4' }, description: expect.stringMatching(/needs a decoder for MPEG-4/) },
     ]);
-    expect([player.time, game.sounds.length]).toEqual([expect.closeTo(0.5), 1]);
+    expect(player.time).toEqual(expect.closeTo(0.5));
+    expect(game.sounds.length).toBe(1);
   });
 
   test('is an error where nothing else can be played', async () => {
@@ -226,7 +242,8 @@ describe('a codec with no decoder', () => {
 
   test("plays through the game's own, for as long as its owner lasts", async () => {
     const game = await emptyScene();
-    const [owner, close] = [new P.Entity(game.scene), jest.fn()];
+    const owner = new P.Entity(game.scene);
+    const close = jest.fn();
     M.registerDecoder(owner, 'mpeg4', async ({ stream: { width, height }, output }) => ({
       decode: ({ time, duration, key }) =>
         output({ time, duration, width, height, pixels: new Uint8Array(4 * width * height).fill(Number(key)) }),

@@ -15,17 +15,24 @@ class Modal extends P.Overlay {
 test.each(['tracks.mkv', 'tracks.mp4', 'streamed.mkv'])('%s plays by game time to one end, and again', async (file) => {
   const { game, player, messages } = await cinema(file);
   await player.play();
-  expect([player.duration, player.seekable, player.videoSize]).toEqual([expect.closeTo(6, 0.9), true, [64, 36]]);
+  expect(player.duration).toEqual(expect.closeTo(6, 0.9));
+  expect(player.seekable).toBe(true);
+  expect(player.videoSize).toEqual([64, 36]);
   const words = new Set();
   for (let tick = 0; tick < 355; tick++) words.add((await game.step(), player.subtitle));
-  expect([player.time, player.ended]).toEqual([expect.closeTo(355 / 60), false]);
+  expect(player.time).toEqual(expect.closeTo(355 / 60));
+  expect(player.ended).toBe(false);
   expect([...words]).toEqual(['zero', '', 'one', 'two', 'three', 'four', 'five']);
   await game.step(30);
-  expect([player.ended, player.time, messages.of('end').length]).toEqual([true, player.duration, 1]);
-  expect([messages.of('buffering'), game.platform.decoders]).toEqual([[], 0]);
+  expect(player.ended).toBe(true);
+  expect(player.time).toEqual(player.duration);
+  expect(messages.of('end').length).toBe(1);
+  expect(messages.of('buffering')).toEqual([]);
+  expect(game.platform.decoders).toBe(0);
   await player.play();
   await game.step(30);
-  expect([player.ended, player.time]).toEqual([false, expect.closeTo(0.5)]);
+  expect(player.ended).toBe(false);
+  expect(player.time).toEqual(expect.closeTo(0.5));
 });
 
 test('a seek is accurate or goes to the key frame before, the last one wins, and one past the end is to the end', async () => {
@@ -48,7 +55,8 @@ test('a seek is accurate or goes to the key frame before, the last one wins, and
   await player.play();
   await player.seek(99);
   await game.step(2);
-  expect([player.ended, player.time]).toEqual([true, player.duration]);
+  expect(player.ended).toBe(true);
+  expect(player.time).toEqual(player.duration);
   expect(() => player.seek(-1)).toThrow(failure('bad-argument'));
 });
 
@@ -67,7 +75,9 @@ test('with its only stream turned off, a file keeps its duration and its clock',
   await player.play();
   player.enable('audio', false);
   await game.step(60);
-  expect([player.time, player.duration, player.ended]).toEqual([expect.closeTo(1), 2, false]);
+  expect(player.time).toEqual(expect.closeTo(1));
+  expect(player.duration).toBe(2);
+  expect(player.ended).toBe(false);
 });
 
 test('a file that begins at 5 s is played from there', async () => {
@@ -103,10 +113,13 @@ test('a loop loses no time at its seam, and ends at the end of the lap in which 
   const { game, player, messages } = await cinema('silent.mkv', { loop: true });
   await player.play();
   await game.step(3 * 60 + 57);
-  expect([player.time, messages.of('end'), messages.of('buffering')]).toEqual([expect.closeTo(0.95), [], []]);
+  expect(player.time).toEqual(expect.closeTo(0.95));
+  expect(messages.of('end')).toEqual([]);
+  expect(messages.of('buffering')).toEqual([]);
   player.loop = false;
   await game.step(6);
-  expect([player.time, messages.of('end').length]).toEqual([expect.closeTo(1), 1]);
+  expect(player.time).toEqual(expect.closeTo(1));
+  expect(messages.of('end').length).toBe(1);
 });
 
 test('its sound has a volume, a bus and a place', async () => {
@@ -124,16 +137,15 @@ test('tracks are listed with their tags, and switch by index or by language with
   await player.play();
   const selection = () => ['video', 'audio', 'subtitle'].map((type) => player.selected(type));
   expect(player.tracks('audio').map(({ language }) => language)).toEqual(['eng', 'deu', 'spa']);
-  expect([player.tracks('subtitle')[0].tags.title, selection()]).toEqual(['English', [0, 2, 0]]);
+  expect(player.tracks('subtitle')[0].tags.title).toBe('English');
+  expect(selection()).toEqual([0, 2, 0]);
   await game.step(70);
   player.select('video', 1).select('audio', 'ger').select('subtitle', 'de');
   await game.step(2);
-  expect([selection(), player.videoSize, player.subtitle, player.time]).toEqual([
-    [1, 1, 1],
-    [32, 32],
-    'eins',
-    expect.closeTo(1.2),
-  ]);
+  expect(selection()).toEqual([1, 1, 1]);
+  expect(player.videoSize).toEqual([32, 32]);
+  expect(player.subtitle).toBe('eins');
+  expect(player.time).toEqual(expect.closeTo(1.2));
   expect(
     messages
       .of('tags')
@@ -161,10 +173,8 @@ test('subtitle files come first, can be added while playing, and give plain text
   const { game, player } = await cinema('tracks.mp4', { subtitleFiles: [{ file: 'french.vtt', language: 'fra' }] });
   await player.play();
   await game.step(70);
-  expect([player.subtitle, player.tracks('subtitle').map(({ language }) => language)]).toEqual([
-    'un <img src=x>',
-    ['fra', 'eng', 'deu'],
-  ]);
+  expect(player.subtitle).toBe('un <img src=x>');
+  expect(player.tracks('subtitle').map(({ language }) => language)).toEqual(['fra', 'eng', 'deu']);
   const srt = Buffer.from('\ufeff1\r\n00:00:01,000 --> 00:00:02,000\r\n<i>één</i>\r\n', 'utf16le');
   const said = [];
   for (const act of [
@@ -203,7 +213,8 @@ test('a subtitle file that is missing is reported, and the film plays on', async
   const { game, player } = await cinema('tracks.mkv', { subtitleFiles: [{ file: 'none.srt' }] });
   await player.play();
   await game.step(30);
-  expect([player.time, game.platform.warnings]).toEqual([expect.closeTo(0.5), [expect.stringMatching(/none\.srt/)]]);
+  expect(player.time).toEqual(expect.closeTo(0.5));
+  expect(game.platform.warnings).toEqual([expect.stringMatching(/none\.srt/)]);
 });
 
 test('the rendition is the best that fits in four fifths of the connection, and changes in mid-play', async () => {
@@ -215,12 +226,16 @@ test('the rendition is the best that fits in four fifths of the connection, and 
   await player.play();
   const { texture } = player;
   await game.step(60);
-  expect([player.rendition, player.videoSize]).toEqual([1, [32, 18]]);
+  expect(player.rendition).toBe(1);
+  expect(player.videoSize).toEqual([32, 18]);
   player.connectionSpeed = 2.5e6;
   await game.step(30);
-  expect([player.rendition, player.videoSize, player.time]).toEqual([0, [64, 36], expect.closeTo(1.5)]);
+  expect(player.rendition).toBe(0);
+  expect(player.videoSize).toEqual([64, 36]);
+  expect(player.time).toEqual(expect.closeTo(1.5));
   player.connectionSpeed = 1000;
-  expect([player.rendition, player.texture === texture]).toEqual([1, true]);
+  expect(player.rendition).toBe(1);
+  expect(player.texture === texture).toBe(true);
 });
 
 test('load changes the film and keeps playing, and recovers from an error', async () => {
@@ -228,16 +243,15 @@ test('load changes the film and keeps playing, and recovers from an error', asyn
   await player.play();
   await game.step(30);
   await player.load(new Blob([filmBytes('silent.mkv')]));
-  expect([player.state, player.time, player.duration, player.tracks('audio')]).toEqual([
-    'playing',
-    0,
-    expect.closeTo(1),
-    [],
-  ]);
+  expect(player.state).toBe('playing');
+  expect(player.time).toBe(0);
+  expect(player.duration).toEqual(expect.closeTo(1));
+  expect(player.tracks('audio')).toEqual([]);
   await expect(player.load(new Uint8Array(500).fill(7))).rejects.toThrow(/Could not play/);
   player.load('tracks.mp4');
   await player.play();
-  expect([player.error, player.duration]).toEqual([undefined, 6]);
+  expect(player.error).toBeUndefined();
+  expect(player.duration).toBe(6);
 });
 
 test.each(['tracks.mkv', 'tracks.mp4'])('%s cut short plays what there is, and then says so', async (file) => {
@@ -246,8 +260,11 @@ test.each(['tracks.mkv', 'tracks.mp4'])('%s cut short plays what there is, and t
   await player.play();
   let reached = 0;
   for (let tick = 0; tick < 400; tick++) reached = Math.max(reached, (await game.step(), player.time));
-  expect([reached > 1.5 && reached < 4, player.state, game.platform.decoders]).toEqual([true, 'null', 0]);
-  expect([messages.of('error'), messages.of('end')]).toEqual([[failure('bad-file', /cut short/)], []]);
+  expect(reached > 1.5 && reached < 4).toBe(true);
+  expect(player.state).toBe('null');
+  expect(game.platform.decoders).toBe(0);
+  expect(messages.of('error')).toEqual([failure('bad-file', /cut short/)]);
+  expect(messages.of('end')).toEqual([]);
   await expect(new M.MediaPlayer(game.scene, whole.subarray(0, 200)).play()).rejects.toThrow(failure('bad-file'));
 });
 
@@ -282,7 +299,8 @@ describe('a server', () => {
     const { game, player } = await cinema(await serve((_, response) => response.end(file)));
     await player.play();
     await game.step(370);
-    expect([player.ended, game.platform.warnings]).toEqual([true, [expect.stringMatching(/ignores range requests/)]]);
+    expect(player.ended).toBe(true);
+    expect(game.platform.warnings).toEqual([expect.stringMatching(/ignores range requests/)]);
   });
 
   test.each(['tracks.mp4', 'tracks.mkv'])('that ignores ranges lets %s seek both ways, and loop', async (name) => {
@@ -318,17 +336,21 @@ describe('a server', () => {
     while (messages.of('buffering').length === 0) game.engine.step(await flush());
     const { time: position } = player;
     for (let tick = 0; tick < 30; tick++) game.engine.step(await flush());
-    expect([player.time, player.state, game.audio.played[0].paused]).toEqual([position, 'playing', true]);
+    expect(player.time).toEqual(position);
+    expect(player.state).toBe('playing');
+    expect(game.audio.played[0].paused).toBe(true);
     release();
     await game.step(12);
-    expect([messages.of('buffering').at(-1), player.time]).toEqual([{ fraction: 1 }, expect.closeTo(position + 0.2)]);
+    expect(messages.of('buffering').at(-1)).toEqual({ fraction: 1 });
+    expect(player.time).toEqual(expect.closeTo(position + 0.2));
   });
 
   test('that stalls for good is an error', async () => {
     const { game, player, messages } = await cinema((await throttled(file.length / 3)).url, { stallTimeout: 0.5 });
     await player.play();
     await game.step(370);
-    expect([messages.of('error'), player.state]).toEqual([[failure('network', /film\.mp4/)], 'null']);
+    expect(messages.of('error')).toEqual([failure('network', /film\.mp4/)]);
+    expect(player.state).toBe('null');
   });
 });
 
@@ -357,7 +379,8 @@ test('leaving a scene in mid-play frees every decoder, voice and GPU object, and
   const waiting = new M.MediaPlayer(scene, new M.AppSource(scene)).play();
   scene.exit('again');
   await game.step(2);
-  expect([counts(), game.audio.played[0].stopped]).toEqual([before, true]);
+  expect(counts()).toEqual(before);
+  expect(game.audio.played[0].stopped).toBe(true);
   await expect(waiting).rejects.toThrow(failure('destroyed'));
 });
 
@@ -368,11 +391,14 @@ test('a recording checks its profile, and headless gives an empty file', async (
   for (const container of ['webm', 'wav'])
     expect(() => new M.MediaRecording(scene, { container, video })).toThrow(failure('bad-argument', /video/));
   const recording = new M.MediaRecording(scene, 'mp4');
-  expect([recording.extension, (await recording.stop()).length, P.isAlive(recording)]).toEqual(['mp4', 0, false]);
+  expect(recording.extension).toBe('mp4');
+  expect((await recording.stop()).length).toBe(0);
+  expect(P.isAlive(recording)).toBe(false);
 });
 
 test("a step waits for an owner's discoveries", async () => {
-  const [game, onDiscovered] = [await emptyScene(), jest.fn()];
+  const game = await emptyScene();
+  const onDiscovered = jest.fn();
   const discoverer = new M.Discoverer(game.scene, { onDiscovered });
   for (const file of ['tracks.mkv', 'low.wav']) discoverer.discover(file);
   await game.step();

@@ -36,5 +36,6 @@ test('after a replay, a film plays on from where it had got to', async () => {
   const again = await replay(Watching, game.engine.use(P.Recorder).toBytes(), { root: FILMS });
   expect(again.scene.player.time).toBeCloseTo(2.5, 1);
   await again.step(40);
-  expect([again.scene.player.time, again.scene.player.subtitle]).toEqual([expect.closeTo(3.15, 1), 'three']);
+  expect(again.scene.player.time).toEqual(expect.closeTo(3.15, 1));
+  expect(again.scene.player.subtitle).toBe('three');
 });

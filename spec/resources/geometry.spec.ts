@@ -60,7 +60,9 @@ test('an update replaces what it is given, and one that is refused changes nothi
   geometry.update({ positions: geometry.positions.map((value) => value * 4), indices: [0, 2, 1] });
   expect(() => geometry.update({ positions: [0, 0, 0] })).toThrow(failure('bad-argument', /normals must be 3/));
   expect(() => geometry.update({ colors: Array(12).fill(1) })).toThrow(failure('bad-argument', /when it is made/));
-  expect([geometry.bounds.max, geometry.triangleCount, geometry.normals]).toEqual([[2, 2, 0], 1, normals]);
+  expect(geometry.bounds.max).toEqual([2, 2, 0]);
+  expect(geometry.triangleCount).toBe(1);
+  expect(geometry.normals).toEqual(normals);
 });
 
 test('a geometry copies its arrays, and bounds only the vertices it uses', () => {

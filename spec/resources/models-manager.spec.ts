@@ -7,13 +7,12 @@ test("a scene's models fall back to the engine's, and may hide them", async () =
   const { engine, scene } = await bare();
   const shared = engine.models.add('ball', part());
   expect(scene.models.get('ball')).toBe(shared);
-  expect([scene.models.has('ball'), engine.models.has('cube'), scene.models.delete('ball')]).toEqual([
-    true,
-    false,
-    false,
-  ]);
+  expect(scene.models.has('ball')).toBe(true);
+  expect(engine.models.has('cube')).toBe(false);
+  expect(scene.models.delete('ball')).toBe(false);
   const own = scene.models.add('ball', part());
-  expect([scene.models.get('ball') === own, engine.models.get('ball') === shared]).toEqual([true, true]);
+  expect(scene.models.get('ball') === own).toBe(true);
+  expect(engine.models.get('ball') === shared).toBe(true);
 });
 
 test('an unknown name suggests the nearest, and a taken one is refused', async () => {

@@ -33,9 +33,11 @@ test('it finds about the largest scale that holds the frame time, and seldom dro
 test('it comes back to full size, and then holds no target', async () => {
   const { game, adaptive, run } = await staged({ minScale: 0.5 });
   run(10, (scale) => scale ** 2 / 4);
-  expect([adaptive.scale, game.device.counts.targets]).toEqual([0.5, 1]);
+  expect(adaptive.scale).toBe(0.5);
+  expect(game.device.counts.targets).toBe(1);
   run(15, () => 0.005);
-  expect([adaptive.scale, game.device.counts.targets]).toEqual([1, 0]);
+  expect(adaptive.scale).toBe(1);
+  expect(game.device.counts.targets).toBe(0);
 });
 
 test('it does not blur a game that is slow for another reason, or for one hitch', async () => {

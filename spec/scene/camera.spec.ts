@@ -36,9 +36,13 @@ test('a camera draws only its layers', async () => {
   const shown = async (layers) => ((scene.camera.layers = layers), await game.step(), engine.stats.triangles / 12);
   expect(await shown(scene.camera.layers)).toBe(4);
   await game.step(40);
-  expect([await shown([5]), await shown([0, 31]), await shown([])]).toEqual([2, 2, 0]);
+  expect(await shown([5])).toBe(2);
+  expect(await shown([0, 31])).toBe(2);
+  expect(await shown([])).toBe(0);
   meshes[0].layer = 5;
-  expect([await shown([5]), meshes[0].layer, scene.camera.layers]).toEqual([3, 5, [5]]);
+  expect(await shown([5])).toBe(3);
+  expect(meshes[0].layer).toBe(5);
+  expect(scene.camera.layers).toEqual([5]);
 });
 
 test('cameras with a target draw first, then the main one, then those with a viewport, while they are visible', async () => {
@@ -56,7 +60,9 @@ test('cameras with a target draw first, then the main one, then those with a vie
   expect([scene.camera, inset, feed, spare].map((camera) => camera.active)).toEqual([true, true, true, false]);
   inset.visible = false;
   target.destroy();
-  expect([await passes(), feed.active, game.device.counts.targets]).toEqual([['main'], false, 0]);
+  expect(await passes()).toEqual(['main']);
+  expect(feed.active).toBe(false);
+  expect(game.device.counts.targets).toBe(0);
 });
 
 test('a camera leaves out what shows its own target, and everything is freed with the scene', async () => {

@@ -21,7 +21,8 @@ async function body() {
   const add = (name, parent) => new Mesh(scene, 'cube', { name, parent, position: [0, 0.5, 0] });
   const torso = add('torso');
   const arm = add('arm', torso);
-  const [head, hand] = [add('head', torso), add('hand', arm)];
+  const head = add('head', torso);
+  const hand = add('hand', arm);
   return { game, scene, engine, torso, arm, head, hand };
 }
 
@@ -123,7 +124,8 @@ test('children, ancestors, descendants, traversal and paths', async () => {
     'head',
     'torso',
   ]);
-  expect([torso.find('hand'), torso.find('../x')]).toEqual([undefined, undefined]);
+  expect(torso.find('hand')).toBeUndefined();
+  expect(torso.find('../x')).toBeUndefined();
   expect(() => torso.get('arm/hnad')).toThrow(
     failure('unknown-name', /"hnad" in the path "arm\/hnad". Did you mean "hand"/),
   );
@@ -147,7 +149,9 @@ test('hiding a node hides all below it, wherever they are moved', async () => {
   const shown = async () => (await game.step(), engine.stats.triangles / 12);
   await game.step(40);
   arm.visible = false;
-  expect([await shown(), hand.visible, hand.visibleInWorld]).toEqual([2, true, false]);
+  expect(await shown()).toBe(2);
+  expect(hand.visible).toBe(true);
+  expect(hand.visibleInWorld).toBe(false);
   head.parent = hand;
   new Mesh(scene, 'cube', { parent: head });
   expect(await shown()).toBe(1);
@@ -166,23 +170,28 @@ test('the changed flag is set by a write, outlasts frames, and is cleared by han
   expect(torso.changed).toBe(false);
   torso.pan(1);
   await game.step(3);
-  expect([torso.changed, arm.changed]).toEqual([true, false]);
+  expect(torso.changed).toBe(true);
+  expect(arm.changed).toBe(false);
 });
 
 test("a listener hears once a tick of a change or an ancestor's, until its owner or its node goes", async () => {
   const { game, scene, engine, torso, head, hand } = await body();
-  const [owner, heard] = [new Entity(scene), []];
+  const owner = new Entity(scene);
+  const heard = [];
   const listeners = [hand, head].map((node) => onPoseChange(owner, node, ({ name }) => heard.push(name)));
   const step = async () => (await game.step(2), heard.splice(0).join(' '));
-  expect([await step(), engine.stats.listeners]).toEqual(['', 2]);
+  expect(await step()).toBe('');
+  expect(engine.stats.listeners).toBe(2);
   torso.translate(1, 0, 0).pan(1);
   expect(await step()).toBe('hand head');
   hand.roll(1);
   head.destroy();
-  expect([await step(), isAlive(listeners[1])]).toEqual(['hand', false]);
+  expect(await step()).toBe('hand');
+  expect(isAlive(listeners[1])).toBe(false);
   owner.destroy();
   hand.roll(1);
-  expect([await step(), engine.stats.listeners]).toEqual(['', 0]);
+  expect(await step()).toBe('');
+  expect(engine.stats.listeners).toBe(0);
 });
 
 test('the JSON form makes the same nodes again, as whatever the game chooses', async () => {
@@ -202,7 +211,8 @@ test('version 1 of the JSON form opens', async () => {
     {"name":"b","parent":0,"position":[0,0,3],"rotation":[0,0,0,1],"scale":[1,1,1],
      "inherit":{"position":true,"rotation":true,"scale":false},"visible":true}]}`;
   const node = nodesFromJSON(scene, JSON.parse(text)).get('b');
-  expect([node.getWorldPosition(), node.visibleInWorld]).toEqual([near([1, 0, -3]), false]);
+  expect(node.getWorldPosition()).toEqual(near([1, 0, -3]));
+  expect(node.visibleInWorld).toBe(false);
 });
 
 test.each([
@@ -227,15 +237,19 @@ test('a chain 10,000 deep is read, drawn, walked, hidden, copied and destroyed',
   for (let i = 1; i < 10_000; i++) parent = new SceneNode(owner, { parent, position: [0.01, 0, 0] });
   const tip = new Mesh(scene, 'cube', { parent, position: [0.01, 0, 0], name: 'tip' });
   const shown = async () => (await game.step(), engine.stats.triangles);
-  expect([tip.getWorldPosition(), await shown()]).toEqual([near([100, 0, 0]), 0]);
+  expect(tip.getWorldPosition()).toEqual(near([100, 0, 0]));
+  expect(await shown()).toBe(0);
   top.pan(Math.PI / 2);
-  expect([tip.getWorldPosition(), await shown()]).toEqual([near([0, 0, -100]), 12]);
-  expect([tip.ancestors.length, top.descendants.length]).toEqual([10_000, 10_000]);
+  expect(tip.getWorldPosition()).toEqual(near([0, 0, -100]));
+  expect(await shown()).toBe(12);
+  expect(tip.ancestors.length).toBe(10_000);
+  expect(top.descendants.length).toBe(10_000);
   expect(nodesFromJSON(owner, JSON.parse(JSON.stringify(top))).descendants.at(-1).name).toBe('tip');
   top.visible = false;
   expect(await shown()).toBe(0);
   owner.destroy();
-  expect([await shown(), tip.getPosition()]).toEqual([12, near([0, 0, -100])]);
+  expect(await shown()).toBe(12);
+  expect(tip.getPosition()).toEqual(near([0, 0, -100]));
 });
 
 test('a mesh that would pass the limit on nodes is refused at once, by name', async () => {

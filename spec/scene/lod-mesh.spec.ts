@@ -38,8 +38,13 @@ test('a fade shows both levels for its time, links nothing, and does not happen 
   new LodMesh(scene, LEVELS, { fade: 0.5 });
   const first = await from(30);
   const { programsLinked } = game.device.counts;
-  expect([first, await from(10), await from(10, 29), await from(10)]).toEqual([1, 101, 101, 100]);
-  expect([await from(99), await from(30, 30), await from(30, 30)]).toEqual([100, 1, 1]);
+  expect(first).toBe(1);
+  expect(await from(10)).toBe(101);
+  expect(await from(10, 29)).toBe(101);
+  expect(await from(10)).toBe(100);
+  expect(await from(99)).toBe(100);
+  expect(await from(30, 30)).toBe(1);
+  expect(await from(30, 30)).toBe(1);
   expect(game.device.counts.programsLinked).toBe(programsLinked);
 });
 
@@ -49,7 +54,8 @@ test('a thousand are a draw for each level, and cost no upload while nothing mov
     { length: 1000 },
     (_, i) => new LodMesh(scene, LEVELS, { position: [0, 0, -i / 25 - 0.01] }),
   );
-  expect([await from(5), engine.stats.drawCalls]).toEqual([375 * 100 + 625, 2]);
+  expect(await from(5)).toEqual(375 * 100 + 625);
+  expect(engine.stats.drawCalls).toBe(2);
   await game.step(40);
   expect(await rise(game, 'bytesUploaded')).toBeLessThan(1024);
   for (const mesh of meshes.slice(0, 500)) mesh.destroy();
@@ -84,7 +90,10 @@ test('a ray meets the first level, whichever is drawn and however long it has be
   const { scene, from } = await staged();
   const mesh = new LodMesh(scene, LEVELS);
   const isHit = () => raycastMeshes(scene, { origin: [1.2, 0.2, 5], direction: [0, 0, -1] })?.mesh === mesh;
-  expect([await from(30, 40), isHit(), await from(99, 2), isHit()]).toEqual([1, true, 0, false]);
+  expect(await from(30, 40)).toBe(1);
+  expect(isHit()).toBe(true);
+  expect(await from(99, 2)).toBe(0);
+  expect(isHit()).toBe(false);
 });
 
 test('one destroyed in the middle of a fade leaves nothing drawn', async () => {
@@ -93,7 +102,8 @@ test('one destroyed in the middle of a fade leaves nothing drawn', async () => {
   await from(10);
   await from(30);
   mesh.destroy();
-  expect([await from(30), await from(30, 70)]).toEqual([0, 0]);
+  expect(await from(30)).toBe(0);
+  expect(await from(30, 70)).toBe(0);
 });
 
 test.each([

@@ -24,7 +24,8 @@ function enter({ origin, direction }, inverse) {
   const from = vec3.transformMat4([], origin, inverse);
   const along = vec3.sub([], vec3.transformMat4([], vec3.add([], origin, direction), inverse), from);
   const spans = [0, 1, 2].map((i) => [(-0.5 - from[i]) / along[i], (0.5 - from[i]) / along[i]].sort((a, b) => a - b));
-  const [first, last] = [Math.max(...spans.map(([low]) => low)), Math.min(...spans.map(([, high]) => high))];
+  const first = Math.max(...spans.map(([low]) => low));
+  const last = Math.min(...spans.map(([, high]) => high));
   return first <= last && first >= 0 ? first : Infinity;
 }
 
@@ -64,12 +65,10 @@ test("a hit gives the point, the normal and the part of a model's inner node", a
   const mesh = new Mesh(scene, 'pair', { scale: [-1, 1, 4] });
   const [x, y] = scene.camera.worldToScreen([-3.25, 0.25, 2]);
   const hit = pick(scene.camera, x, y);
-  expect([hit.mesh === mesh, hit.part === parts[1], hit.point, hit.normal]).toEqual([
-    true,
-    true,
-    near([-3.25, 0.25, 2]),
-    [0, 0, 1],
-  ]);
+  expect(hit.mesh === mesh).toBe(true);
+  expect(hit.part === parts[1]).toBe(true);
+  expect(hit.point).toEqual(near([-3.25, 0.25, 2]));
+  expect(hit.normal).toEqual([0, 0, 1]);
 });
 
 test('it sees through what is hidden, destroyed, filtered out, on another layer, too far or facing away', async () => {
@@ -96,11 +95,10 @@ test('pick keeps to what its camera shows: its viewport, and from near to far', 
   const { scene } = await bare();
   new Mesh(scene, 'cube', { scale: [1000, 1000, 1] });
   const camera = new Camera(scene, { position: [0, 0, 5], viewport: [0.5, 0, 0.5, 1] });
-  expect([pick(camera, 960, 360).distance, pick(camera, 600, 360)]).toEqual([4.5, undefined]);
-  expect([pick(camera.setLens({ far: 4 }), 960, 360), pick(camera.setLens({ near: 6, far: 9 }), 960, 360)]).toEqual([
-    undefined,
-    undefined,
-  ]);
+  expect(pick(camera, 960, 360).distance).toBe(4.5);
+  expect(pick(camera, 600, 360)).toBeUndefined();
+  expect(pick(camera.setLens({ far: 4 }), 960, 360)).toBeUndefined();
+  expect(pick(camera.setLens({ near: 6, far: 9 }), 960, 360)).toBeUndefined();
   camera.setPosition(0, 0, -3).setLens({ projection: 'orthographic', near: -9 });
   expect(pick(camera, 960, 360).point).toEqual(near([0, 0, 0.5]));
   expect(() => raycastMeshes(scene, { ...DOWN_Z, direction: [0, 0, 0] })).toThrow(failure('bad-argument', /direction/));

@@ -30,11 +30,9 @@ test('getters fill an out array or make a new one, in doubles', async () => {
   const node = new SceneNode(scene, { position: [1e6 + 0.001, 2, 3], rotation: [0, 0, 0, 2], scale: 0.1 });
   const out = vec3.create();
   expect(node.getPosition(out)).toBe(out);
-  expect([node.getPosition(), node.getRotation(), node.getScale()]).toEqual([
-    [1e6 + 0.001, 2, 3],
-    [0, 0, 0, 1],
-    [0.1, 0.1, 0.1],
-  ]);
+  expect(node.getPosition()).toEqual([1e6 + 0.001, 2, 3]);
+  expect(node.getRotation()).toEqual([0, 0, 0, 1]);
+  expect(node.getScale()).toEqual([0.1, 0.1, 0.1]);
   expect(node.setAxisAngle([0, 3, 0], 4).getRotation()).toEqual(near(quat.setAxisAngle([], [0, 1, 0], 4), 12));
 });
 
@@ -66,7 +64,8 @@ test('when a parent goes, a child with another owner stays in its world pose', a
 
 test('a closing hook reads a world pose, though the parent went earlier in the same commit', async () => {
   const { game, scene } = await bare();
-  const [ship, turret] = [new Entity(scene), new Entity(scene)];
+  const ship = new Entity(scene);
+  const turret = new Entity(scene);
   const node = new SceneNode(turret, { position: [0, 1, 0], parent: new SceneNode(ship, { position: [5, 0, 0] }) });
   turret.onDestroy = jest.fn(() => node.getWorldPosition());
   ship.destroy();
@@ -90,7 +89,8 @@ test('a parent cycle is refused and changes nothing', async () => {
   const c = new SceneNode(scene, { parent: new SceneNode(scene, { parent: a }) });
   expect(() => (a.parent = c)).toThrow(failure('parent-cycle', /cycle/));
   expect(() => (c.parent = c)).toThrow(failure('parent-cycle'));
-  expect([a.parent, c.parent.parent]).toEqual([null, a]);
+  expect(a.parent).toBe(null);
+  expect(c.parent.parent).toEqual(a);
 });
 
 test.each([
@@ -156,9 +156,11 @@ test('the first camera is active until another is activated, and takes over agai
   new Mesh(scene, 'cube');
   const away = new Camera(scene, { position: [0, 0, -10] });
   const triangles = async () => (await game.step(), engine.stats.triangles);
-  expect([await triangles(), away.active]).toEqual([12, false]);
+  expect(await triangles()).toBe(12);
+  expect(away.active).toBe(false);
   away.activate();
-  expect([await triangles(), away.active]).toEqual([0, true]);
+  expect(await triangles()).toBe(0);
+  expect(away.active).toBe(true);
   away.destroy();
   expect(await triangles()).toBe(12);
 });

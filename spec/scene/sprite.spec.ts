@@ -16,16 +16,16 @@ test('frames play at their rate on the scene’s clock, and one that does not lo
   const looping = new Sprite(scene, 'grid').play({ fps: 10 });
   const once = new Sprite(scene, 'atlas').play({ frames: ['bush', 'tree'], fps: 2, loop: false, onEnd });
   const after = async (ticks) => (await game.step(ticks), [looping.frame, once.frame, onEnd.mock.calls.length]);
-  expect([await after(5), await after(1), await after(53)]).toEqual([
-    [0, 'bush', 0],
-    [1, 'bush', 0],
-    [1, 'tree', 0],
-  ]);
+  expect(await after(5)).toEqual([0, 'bush', 0]);
+  expect(await after(1)).toEqual([1, 'bush', 0]);
+  expect(await after(53)).toEqual([1, 'tree', 0]);
   const pause = Object.assign(new Overlay(scene), { modal: true });
   expect(await after(100)).toEqual([1, 'tree', 0]);
   pause.modal = false;
   looping.frame = 7;
-  expect([await after(100), looping.playing, once.playing]).toEqual([[7, 'tree', 1], false, false]);
+  expect(await after(100)).toEqual([7, 'tree', 1]);
+  expect(looping.playing).toBe(false);
+  expect(once.playing).toBe(false);
 });
 
 test('sprites of one sheet are one draw, whatever their frames and tints', async () => {

@@ -90,13 +90,12 @@ test('matrices, their inverses, axes and scale agree with gl-matrix', async () =
     mat4.fromRotationTranslationScale([], each.getRotation(), each.getPosition(), each.getScale()),
   );
   const world = mat4.multiply([], outer, local);
-  expect([node.getMatrix(), node.getWorldMatrix()]).toEqual([near(local), near(world)]);
+  expect(node.getMatrix()).toEqual(near(local));
+  expect(node.getWorldMatrix()).toEqual(near(world));
   expect(node.getInverseMatrix()).toEqual(near(mat4.invert([], local)));
   expect([...node.getInverseWorldMatrix(mat4.create())]).toEqual(near(mat4.invert([], world), 5));
-  expect([node.getAxis('y'), node.getWorldAxis('z')]).toEqual([
-    near(unit(local.slice(4, 7))),
-    near(unit(world.slice(8, 11))),
-  ]);
+  expect(node.getAxis('y')).toEqual(near(unit(local.slice(4, 7))));
+  expect(node.getWorldAxis('z')).toEqual(near(unit(world.slice(8, 11))));
   expect(node.getWorldScale()).toEqual(near(mat4.getScaling([], world)));
   node.parent.setScale(0);
   expect(() => node.getInverseWorldMatrix()).toThrow(failure('bad-argument', /other than 0/));
@@ -109,7 +108,8 @@ test('it looks at a node, and faces a direction, with the up that is given', asy
   expect(node.lookAt(target).getWorldAxis('z')).toEqual(near(away));
   expect(node.getWorldAxis('x')[1]).toBeCloseTo(0);
   node.face([0, -3, 0], [1, 1, 0]);
-  expect([node.getWorldAxis('z'), node.getWorldAxis('y')]).toEqual([near([0, 1, 0]), near([1, 0, 0])]);
+  expect(node.getWorldAxis('z')).toEqual(near([0, 1, 0]));
+  expect(node.getWorldAxis('y')).toEqual(near([1, 0, 0]));
 });
 
 test.each([

@@ -14,7 +14,8 @@ const KINDS = [
 export function countObjects(gl) {
   const tally = { live: new Set(), losses: 0 };
   for (const kind of KINDS) {
-    const [create, remove] = [gl[`create${kind}`].bind(gl), gl[`delete${kind}`].bind(gl)];
+    const create = gl[`create${kind}`].bind(gl);
+    const remove = gl[`delete${kind}`].bind(gl);
     gl[`create${kind}`] = (...given) => {
       const object = create(...given);
       if (!gl.isContextLost()) tally.live.add(object);

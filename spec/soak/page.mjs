@@ -30,7 +30,8 @@ async function open(name) {
   const canvas = box.appendChild(document.createElement('canvas'));
   const engine = new Engine({ canvas, antialias: listing.antialias, clock: 'manual', root: 'assets' });
   const gl = canvas.getContext('webgl2');
-  const [objects, loser] = [countObjects(gl), gl.getExtension('WEBGL_lose_context')];
+  const objects = countObjects(gl);
+  const loser = gl.getExtension('WEBGL_lose_context');
   const visit = new AbortController();
   const [game, data] = await askedBy(listing, engine, visit.signal);
   const tour = TOURS[name] ?? [['again']];

@@ -87,7 +87,8 @@ export const world = P.defineSnapshots({
 /** The state of it all, read through each thing's own members and not through any `save`. */
 export function look(scene) {
   const round = (values) => Array.from(values, (value) => Math.round(value * 1e7) / 1e7 + 0);
-  const [guards, { gold, seen, bag, quests, talk }] = [P.findAll(scene, Guard), progress.of(scene)];
+  const guards = P.findAll(scene, Guard);
+  const { gold, seen, bag, quests, talk } = progress.of(scene);
   const guardOf = ({ rank, body, mesh, health, mood, brain, blade, beats, pulse }) => [
     ...[
       rank,
@@ -135,7 +136,8 @@ export function look(scene) {
 
 /** One thing that might happen in play, by number. */
 export function happen(scene, what, n) {
-  const [guards, store] = [P.findAll(scene, Guard), progress.of(scene)];
+  const guards = P.findAll(scene, Guard);
+  const store = progress.of(scene);
   const guard = guards[n % guards.length];
   [
     () => new Guard(scene, `private ${n}`),

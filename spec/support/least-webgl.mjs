@@ -61,7 +61,8 @@ export function leastWebGl() {
     const twin = this.createProgram();
     let title;
     for (const shader of this.getAttachedShaders(program)) {
-      const [type, source] = [this.getShaderParameter(shader, this.SHADER_TYPE), this.getShaderSource(shader)];
+      const type = this.getShaderParameter(shader, this.SHADER_TYPE);
+      const source = this.getShaderSource(shader);
       const isVertex = type === this.VERTEX_SHADER;
       const varyings = spare('MAX_VARYING_VECTORS').map((i) => `spareVarying${i}`);
       const samplers = spare(isVertex ? 'MAX_VERTEX_TEXTURE_IMAGE_UNITS' : 'MAX_TEXTURE_IMAGE_UNITS').map(

@@ -63,7 +63,8 @@ export async function mux(
   await words?.add(subtitles);
   words?.close();
 
-  const [shown, heard] = [VIDEO[video], AUDIO[audio]];
+  const shown = VIDEO[video];
+  const heard = AUDIO[audio];
   const picture = { codec: shown?.codec, description: shown?.description, codedWidth: 64, codedHeight: 48 };
   const sound = { codec: heard?.codec, description: heard?.description, sampleRate: 48000, numberOfChannels: 2 };
   for (let frame = 0, samples = 0; frame < 25 * seconds; frame++) {

@@ -2,7 +2,8 @@ import { Body, Geometry, PhysicsWorld } from 'proscenium';
 import { bare } from './games.js';
 
 export const G = 9.81;
-export const [BOX, BALL] = [{ type: 'box' }, { type: 'sphere', radius: 0.5 }];
+export const BOX = { type: 'box' };
+export const BALL = { type: 'sphere', radius: 0.5 };
 export const UNDAMPED = { linearDamping: 0, angularDamping: 0 };
 
 /** A scene with no damping by default. `body(options)` adds a unit box, and `solid(size, position)` a static one. */

@@ -11,7 +11,8 @@ export async function serveFile(file, answer = ({ send }) => send()) {
   const site = { file, ranges: [], open: 0 };
   const server = createServer((request, response) => {
     const [, first = 0, last] = /bytes=(\d+)-(\d*)/.exec(request.headers.range) ?? [];
-    const [start, end] = [Number(first), Math.min(last ? Number(last) + 1 : Infinity, site.file.length)];
+    const start = Number(first);
+    const end = Math.min(last ? Number(last) + 1 : Infinity, site.file.length);
     const part = site.file.subarray(start, end);
     const headers = { 'content-range': `bytes ${start}-${end - 1}/${site.file.length}`, 'content-length': part.length };
     const send = (more) => response.writeHead(206, { ...headers, ...more }).end(part);

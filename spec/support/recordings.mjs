@@ -34,7 +34,7 @@ export async function playCrates(page, seconds) {
   await page.waitForTimeout(600);
   await press('Resume');
   const keys = ['ArrowUp', 'ArrowDown', 'ArrowLeft', 'ArrowUp', 'ArrowRight', 'ArrowDown', 'Enter'];
-  for (let [i, end] = [0, Date.now() + 1000 * seconds]; Date.now() < end; i++)
+  for (let i = 0, end = Date.now() + 1000 * seconds; Date.now() < end; i++)
     await page.keyboard.press(keys[i % keys.length], { delay: 250 + ((i * 373) % 500) });
 }
 
@@ -44,10 +44,14 @@ export async function playCrates(page, seconds) {
  */
 export function steppedClock() {
   const request = requestAnimationFrame.bind(globalThis);
-  let [time, last, isHeld, waiting] = [0, 0, false, new Map()];
+  let time = 0;
+  let last = 0;
+  let isHeld = false;
+  let waiting = new Map();
   const frame = (milliseconds) => {
     const due = [...waiting.values()];
-    [time, waiting] = [time + milliseconds, new Map()];
+    time = time + milliseconds;
+    waiting = new Map();
     for (const callback of due) callback(time);
   };
   request(function run(now) {

@@ -8,7 +8,8 @@ test.each(['ForwardPipeline', 'DeferredPipeline'])(
       const gl = canvas.getContext('webgl2', { antialias: false, alpha: false, preserveDrawingBuffer: true });
       const live = new Set();
       for (const kind of ['Buffer', 'Texture', 'Program', 'Shader', 'VertexArray', 'Framebuffer', 'Renderbuffer']) {
-        const [create, remove] = [gl[`create${kind}`].bind(gl), gl[`delete${kind}`].bind(gl)];
+        const create = gl[`create${kind}`].bind(gl);
+        const remove = gl[`delete${kind}`].bind(gl);
         gl[`create${kind}`] = (...args) => [...live.add(create(...args))].at(-1);
         gl[`delete${kind}`] = (object) => (live.delete(object), remove(object));
       }
@@ -26,7 +27,8 @@ test.each(['ForwardPipeline', 'DeferredPipeline'])(
       engine.step();
       await frames(2);
       await Promise.all([hear('webglcontextrestored'), losing.restoreContext()]);
-      const [changed, made] = [difference(before, picture(canvas)), live.size];
+      const changed = difference(before, picture(canvas));
+      const made = live.size;
 
       scene.exit('done');
       engine.step();
@@ -61,7 +63,8 @@ test('with no half-float targets, everything still draws, and light stops at 1',
       return /color_buffer/.test(name) ? null : getExtension.call(this, name);
     };
   };
-  const [full, modest] = [await inNewPage(draw), await (await openPage('', { before })).evaluate(draw)];
+  const full = await inNewPage(draw);
+  const modest = await (await openPage('', { before })).evaluate(draw);
   expect([full.bright, modest.bright]).toEqual(rgb([toByte(0.75), toByte(0.5)]));
   expect(
     full.whole.reduce((sum, value, i) => sum + Math.abs(value - modest.whole[i]), 0) / full.whole.length,

@@ -164,7 +164,8 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
         .join();
     };
     const sound = shippedWith("export { Engine, loadSound, Music, SoundSource, Spectrum } from 'proscenium';");
-    expect([/howler/.test(sound), /media|resampler|browser-stream/.test(sound)]).toEqual([true, false]);
+    expect(/howler/.test(sound)).toBe(true);
+    expect(/media|resampler|browser-stream/.test(sound)).toBe(false);
     expect(shippedWith("export { discover } from 'proscenium/media';")).not.toMatch(
       /mediabunny|howler|player|pipeline/,
     );

@@ -41,8 +41,6 @@ test('quest does too, through a save in IndexedDB that the replay does not have'
   await page.getByText('Speak to the warden', { exact: true }).waitFor();
   await page.keyboard.press('Space');
   const game = await replay(quest, await downloadJournal(page), { root: ART });
-  expect([game.transitions.map(({ code }) => code), game.scene.hero.mesh.getPosition()[0] > 0.1]).toEqual([
-    ['play', 'quit', 'play'],
-    true,
-  ]);
+  expect(game.transitions.map(({ code }) => code)).toEqual(['play', 'quit', 'play']);
+  expect(game.scene.hero.mesh.getPosition()[0] > 0.1).toBe(true);
 }, 120_000);

@@ -16,7 +16,8 @@ const girth = (y) => 3.3 - 0.075 * y;
 export const TOWER = [
   ...shaded(turned('stone', 10, [4, -0.5, 3.9, 0.9, 3.2, 1.1], { turn: 0.5 }), 0, 1),
   ...times(5, (band) => {
-    const [from, to] = [1 + 3.2 * band, 4.2 + 3.2 * band];
+    const from = 1 + 3.2 * band;
+    const to = 4.2 + 3.2 * band;
     return turned(band % 2 ? 'red' : 'cream', 10, [girth(from), from, girth(to), to], { turn: 0.5 });
   }),
   ...turned('iron', 10, [2, 16.8, 3.1, 17.6, 3.1, 17.9, 0, 17.9], { turn: 0.5 }),
@@ -103,7 +104,8 @@ export const WRECK = [
   ...spar('bark', [0, 0, 5], [0, 3.6, 7.2], 0.45),
   ...times(7, (i) =>
     pair((side) => {
-      const [z, wide] = [1.5 * i - 5, 2.3 - 0.12 * (i - 2.5) ** 2];
+      const z = 1.5 * i - 5;
+      const wide = 2.3 - 0.12 * (i - 2.5) ** 2;
       const knee = [wide * side, 0.9, z];
       const top = [1.15 * wide * side, 2.5 + 0.9 * noise(5 * i + side), z];
       return [...spar('driftwood', [0, 0, z], knee, 0.28), ...spar('driftwood', knee, top, 0.24)];

@@ -1,10 +1,15 @@
 // The island's map. North is -z, and the sea is at 0.
 import { noise } from '../../art/sounds.mjs';
 
-export const [CELLS, WIDTH] = [64, 192];
-const [POINTS, CELL, LOWEST, HIGHEST] = [CELLS + 1, WIDTH / CELLS, -8, 24];
+export const CELLS = 64;
+export const WIDTH = 192;
+const POINTS = CELLS + 1;
+const CELL = WIDTH / CELLS;
+const LOWEST = -8;
+const HIGHEST = 24;
 
-export const [YARD, TOP] = [4, 15];
+export const YARD = 4;
+export const TOP = 15;
 
 /** Level ground, each as x, z, its radius and its height. */
 export const PLACES = {
@@ -50,7 +55,8 @@ const mix = (a, b, share) => a + (b - a) * share;
 
 /** From -1 to 1, with features about one apart. */
 export function swell(x, z) {
-  const [i, j] = [Math.floor(x), Math.floor(z)];
+  const i = Math.floor(x);
+  const j = Math.floor(z);
   const row = (k) => mix(noise(7919 * k + i), noise(7919 * k + i + 1), smooth(0, 1, x - i));
   return mix(row(j), row(j + 1), smooth(0, 1, z - j));
 }
@@ -58,7 +64,8 @@ export function swell(x, z) {
 /** Points along a path, `step` metres apart on a curve through its corners, each with its heading. */
 export function along(path, step) {
   const at = (t) => {
-    const [i, s] = [Math.floor(t), t % 1];
+    const i = Math.floor(t);
+    const s = t % 1;
     const [a, b, c, d] = [-1, 0, 1, 2].map((k) => path[Math.min(Math.max(i + k, 0), path.length - 1)]);
     return [0, 1].map(
       (k) =>
@@ -67,7 +74,7 @@ export function along(path, step) {
     );
   };
   const points = [];
-  for (let [t, last] = [0, at(0)]; t < path.length - 1; t += 0.004) {
+  for (let t = 0, last = at(0); t < path.length - 1; t += 0.004) {
     const [x, z] = at(t);
     if (Math.hypot(x - last[0], z - last[1]) < step) continue;
     points.push({ x, z, heading: Math.atan2(x - last[0], z - last[1]) });
@@ -84,10 +91,8 @@ export const fromPath = (x, z) => Math.min(...TRODDEN.map((point) => Math.hypot(
 export const outside = (x, z, [cx, cz, across, deep]) =>
   Math.hypot(Math.max(Math.abs(x - cx) - across, 0), Math.max(Math.abs(z - cz) - deep, 0));
 
-export const [YARD_PLAN, TOP_PLAN] = [
-  [0, -30, 12, 9],
-  [0, -57, 12, 12],
-];
+export const YARD_PLAN = [0, -30, 12, 9];
+export const TOP_PLAN = [0, -57, 12, 12];
 
 function sculpt(x, z) {
   const inland =
@@ -114,7 +119,10 @@ const LEVELS = Uint16Array.from({ length: POINTS * POINTS }, (_, i) => {
 /** On the very triangles that a `Heightmap` makes of the file. */
 export function heightAt(x, z) {
   const [u, v] = [x, z].map((value) => (value + WIDTH / 2) / CELL);
-  const [column, row, s, t] = [Math.floor(u), Math.floor(v), u % 1, v % 1];
+  const column = Math.floor(u);
+  const row = Math.floor(v);
+  const s = u % 1;
+  const t = v % 1;
   const [a, b, c, d] = [0, 1, POINTS, POINTS + 1].map((offset) => LEVELS[row * POINTS + column + offset]);
   const level = s + t <= 1 ? a + s * (b - a) + t * (c - a) : d + (1 - s) * (c - d) + (1 - t) * (b - d);
   return LOWEST + (level / 65535) * (HIGHEST - LOWEST);

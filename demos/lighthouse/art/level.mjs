@@ -102,7 +102,8 @@ function addPaths(shop) {
   PATHS.forEach((path, p) => {
     along(path, 1.15).forEach(({ x, z, heading }, i) => {
       const aside = 0.3 * (i % 2 ? 1 : -1) + 0.15 * noise(i + 99 * p);
-      const [u, v] = [x + aside * cos(heading), z - aside * sin(heading)];
+      const u = x + aside * cos(heading);
+      const v = z - aside * sin(heading);
       const lean = {
         tilt: heightAt(u, v - 0.5) - heightAt(u, v + 0.5),
         roll: heightAt(u + 0.5, v) - heightAt(u - 0.5, v),
@@ -127,8 +128,11 @@ function addNature(shop) {
     Object.values(PLACES).every(([cx, cz, radius]) => hypot(x - cx, z - cz) > radius + 2) &&
     taken.every(([u, v]) => hypot(x - u, z - v) > room);
   for (let i = 1; i < 2600; i++) {
-    const [x, z] = [80 * noise(3 * i), 85 * noise(3 * i + 1)];
-    const [y, chance, pan] = [heightAt(x, z), (noise(3 * i + 2) + 1) / 2, i];
+    const x = 80 * noise(3 * i);
+    const z = 85 * noise(3 * i + 1);
+    const y = heightAt(x, z);
+    const chance = (noise(3 * i + 2) + 1) / 2;
+    const pan = i;
     const inGrove = hypot(x - PLACES.grove[0], z - PLACES.grove[1]) < 16;
     const isWooded = inGrove || (x < 32 ? swell(x / 17 + 5, z / 17) > 0.12 : chance < 0.05);
     if (y > 1.7 && isWooded && isFree(x, z, 4)) {
@@ -150,7 +154,8 @@ function addCrag(shop) {
   for (let i = 0; i < 17; i++) {
     const angle = 0.95 + ((2 * PI - 1.9) * i) / 16;
     const reach = (16.5 + 1.2 * noise(i + 50)) / (sin(angle) ** 4 + cos(angle) ** 4) ** 0.25;
-    const [wide, high] = [3.8 + noise(i + 20), 7.5 + 3 * noise(i + 30)];
+    const wide = 3.8 + noise(i + 20);
+    const high = 7.5 + 3 * noise(i + 30);
     const at = [reach * sin(angle), 2.5, TOP_PLAN[1] + reach * cos(angle)];
     shop.add('Buttress', at, {
       shape: N.BUTTRESS,

@@ -12,9 +12,11 @@ registerMp3Encoder();
  * sprite, so it has no seam however late the file starts.
  */
 export async function soundSheet({ effects = {}, loops = {} }, bitrate) {
-  const [sprites, samples] = [{}, []];
+  const sprites = {};
+  const samples = [];
   for (const [name, [seconds, wave]] of Object.entries({ ...effects, ...loops })) {
-    const [start, isLoop] = [samples.length / RATE + MARGIN, name in loops];
+    const start = samples.length / RATE + MARGIN;
+    const isLoop = name in loops;
     sprites[name] = [start, start + seconds + (isLoop ? 0 : MARGIN / 2)];
     for (let i = -MARGIN * RATE; i < (seconds + MARGIN) * RATE; i++) {
       const time = i / RATE;

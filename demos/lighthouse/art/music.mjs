@@ -50,7 +50,9 @@ function perform(bars, beat, { driven = false, verses = 1 } = {}) {
   const samples = new Float32Array(Math.round(verses * bars.length * 6 * beat * RATE));
   const notes = new Map();
   const play = (voice, note, start, beats = 0) => {
-    const [first, pitch, key] = [Math.round(start * beat * RATE), hertz(note), `${voice.name} ${note} ${beats}`];
+    const first = Math.round(start * beat * RATE);
+    const pitch = hertz(note);
+    const key = `${voice.name} ${note} ${beats}`;
     const length = Math.ceil((beats * beat + 1.6) * RATE);
     if (!notes.has(key))
       notes.set(
@@ -61,14 +63,15 @@ function perform(bars, beat, { driven = false, verses = 1 } = {}) {
     for (let i = 0; i < length; i++) samples[(first + i) % samples.length] += sound[i];
   };
   for (let bar = 0; bar < verses * bars.length; bar++) {
-    const [[root, third, ...tune], start] = [bars[bar % bars.length], 6 * bar];
+    const [root, third, ...tune] = bars[bar % bars.length];
+    const start = 6 * bar;
     for (const note of [-12, third - 12, -5]) play(strings, root + note, start, 6);
     [-12, -5, 0, third, 7, third].forEach((note, i) => {
       play(harp, root + note, start + i);
       if (driven) play(i % 3 ? bass : drum, i % 3 ? root - 24 : -14, start + i);
     });
     // Of two verses, the first is the harp's alone.
-    for (let [i, at] = [0, start]; i < tune.length && bar >= (verses - 1) * bars.length; at += tune[i + 1], i += 2)
+    for (let i = 0, at = start; i < tune.length && bar >= (verses - 1) * bars.length; at += tune[i + 1], i += 2)
       play(flute, tune[i], at, tune[i + 1] - 0.15);
   }
   const at = (i) => samples[(i + samples.length) % samples.length];

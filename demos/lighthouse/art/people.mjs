@@ -153,7 +153,8 @@ const SAILOR_MOVES = {
     seconds: 0.9,
     at(phase) {
       const down = Math.min(1, 1.3 * phase) ** 2;
-      const [bow, arms] = [[-0.45 * down, 0, 0], 0.5 * down];
+      const bow = [-0.45 * down, 0, 0];
+      const arms = 0.5 * down;
       return stance(HIPS - 0.02 - 0.48 * down, {
         spine: bow,
         chest: bow,

@@ -12,7 +12,8 @@ function gradient(stops) {
   const rows = Object.entries(stops).map(([at, hex]) => [Number(at), bytes(hex)]);
   return (up) => {
     const below = rows.findLastIndex(([at]) => at <= up);
-    const [from, to] = [rows[below], rows[below + 1]];
+    const from = rows[below];
+    const to = rows[below + 1];
     return to ? mix(from[1], to[1], (up - from[0]) / (to[0] - from[0])) : from[1];
   };
 }
@@ -25,7 +26,8 @@ const SUNSET = 0.115;
 /** A panorama of dusk, with long clouds that are lit from below. */
 export const skyPicture = () =>
   paint([1536, 768], (u, v) => {
-    const [up, aside] = [max(90 - 180 * v, 0), 360 * (((u - SUNSET + 1.5) % 1) - 0.5)];
+    const up = max(90 - 180 * v, 0);
+    const aside = 360 * (((u - SUNSET + 1.5) % 1) - 0.5);
     const west = (0.5 + 0.5 * cos((aside * PI) / 180)) ** 2;
     const fromSun = hypot(aside, up - 3.6);
     let color = mix(mix(EAST(up), WEST(up), west), bytes('#ffd98c'), 0.8 * exp(-fromSun / 7));
@@ -38,10 +40,8 @@ export const skyPicture = () =>
         smooth(140, 180, abs(aside)) -
         smooth(9, 5, up) -
         smooth(18, 32, up);
-      const [lit, shade] = [
-        mix(bytes('#c98aa8'), bytes('#ffc490'), west),
-        mix(bytes('#6f5a98'), bytes('#b8688e'), west),
-      ];
+      const lit = mix(bytes('#c98aa8'), bytes('#ffc490'), west);
+      const shade = mix(bytes('#6f5a98'), bytes('#b8688e'), west);
       color = mix(
         color,
         mix(shade, lit, smooth(-0.3, 0.3, thickness(0) - thickness(-0.7))),
@@ -107,7 +107,8 @@ const ICONS = [
 /** In a row, with 16 samples to a pixel. */
 export const iconsPicture = () =>
   paint([64 * ICONS.length, 64], (u, v) => {
-    const [icon, across] = [ICONS[Math.floor(u * ICONS.length)], (u * ICONS.length) % 1];
+    const icon = ICONS[Math.floor(u * ICONS.length)];
+    const across = (u * ICONS.length) % 1;
     const hits = Array.from({ length: 16 }, (_, i) =>
       icon(2 * across - 1 + ((i % 4) - 1.5) / 128, 1 - 2 * v + ((i >> 2) - 1.5) / 128),
     ).filter(Boolean);

@@ -13,7 +13,8 @@ export const turnOf = ({ pan = 0, tilt = 0, roll = 0 }) =>
   quat.fromEuler([], ...[tilt, pan, roll].map((angle) => (angle * 180) / Math.PI), 'yxz');
 
 export function put(shape, at, { scale = 1, ...turn } = {}) {
-  const [rotation, factors] = [turnOf(turn), scale.length ? scale : [scale, scale, scale]];
+  const rotation = turnOf(turn);
+  const factors = scale.length ? scale : [scale, scale, scale];
   return shape.map(({ position, ...rest }) => ({
     ...rest,
     position: vec3.add([], vec3.transformQuat([], vec3.multiply([], position, factors), rotation), at),
@@ -84,7 +85,8 @@ export const pair = (make) => [-1, 1].flatMap(make);
 
 /** Corners that are alike in every way become one vertex. */
 export function weld(corners) {
-  const [vertices, numbers] = [[], new Map()];
+  const vertices = [];
+  const numbers = new Map();
   const indices = corners.map((corner) => {
     const key = JSON.stringify(corner, (_, value) => (typeof value === 'number' ? Math.round(value * 1000) : value));
     if (!numbers.has(key)) numbers.set(key, vertices.push(corner) - 1);

@@ -9,7 +9,8 @@ const swelling = (time, rise, decay) => (time < 0 ? 0 : min(1, time / rise) * ex
 
 /** Noise with little above `pitch` hertz. It is a function of time alone, so it can repeat every `period` seconds. */
 function rumble(time, pitch, period = 1000) {
-  const [at, count] = [time * pitch, Math.round(period * pitch)];
+  const at = time * pitch;
+  const count = Math.round(period * pitch);
   const share = 0.5 - 0.5 * Math.cos(Math.PI * (at % 1));
   return noise(pitch + (floor(at) % count)) * (1 - share) + noise(pitch + ((floor(at) + 1) % count)) * share;
 }

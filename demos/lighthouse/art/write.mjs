@@ -15,7 +15,8 @@ import { modelOf } from './workshop.mjs';
 
 /** Every file of the game, by name. Its manifest has a group for what each scene needs. */
 async function lighthouseFiles() {
-  const [files, groups] = [{}, { island: [], play: [], ending: [] }];
+  const files = {};
+  const groups = { island: [], play: [], ending: [] };
   const add = (group, type, path, contents, options) => {
     files[path] = contents;
     groups[group].push({ name: path.replace(/\..*/, ''), type, path, options });

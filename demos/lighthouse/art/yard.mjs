@@ -21,7 +21,8 @@ export function addYard(shop) {
   const add = (name, [x, y, z], options) => shop.add(name, [x, YARD + y, z], options);
   shop.add('UBX_Floor', [0, -0.5, 0], { parent, scale: [12, 0.5, 9.5], properties: { friction: 0.4 } });
 
-  const [front, side] = [B.rampart(9, 3), B.rampart(22, 3)];
+  const front = B.rampart(9, 3);
+  const side = B.rampart(22, 3);
   for (const way of [-1, 1]) {
     shop.wall(add('Rampart', [7.5 * way, 0, -20], { shape: front }), [9, 3.3, 0.9]);
     shop.wall(add('Rampart', [12 * way, 0, -31], { shape: side, pan: PI / 2 }), [22, 3.3, 0.9]);

@@ -38,7 +38,8 @@ export class Plate extends P.Entity {
       source.play('sounds', { sprite: 'clunk', rate: isOn ? 1 : 0.8 });
       this.#show();
     };
-    [this.node, this.#marks] = [node, node.children as P.Mesh[]];
+    this.node = node;
+    this.#marks = node.children as P.Mesh[];
     // Smaller than it looks, so that a crate must be half on it.
     new P.Body(this, {
       shape: { type: 'box', size: [width - 0.9, 1, depth - 0.9] },

@@ -11,7 +11,8 @@ import type { Level } from './level.js';
 
 /** Where the player should go next, for the HUD to point at. */
 export function goalIn(level: Level): Vec3 | undefined {
-  const [now, hero] = [progress.of(level), heroOf(level).mesh.getPosition()];
+  const now = progress.of(level);
+  const hero = heroOf(level).mesh.getPosition();
   const placeOf = (name: string): Vec3 => level.getObject(name).position;
   const closest = (spots: Spot[]): Vec3 | undefined => nearest(spots.map(pointOf), (spot) => spot, hero);
   const isOnCrag = (spot: Vec3): boolean => level.isOnCrag(spot);

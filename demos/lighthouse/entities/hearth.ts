@@ -48,7 +48,8 @@ export class Hearth extends P.Entity {
 
   /** From anywhere but behind the tower. */
   #summon(): void {
-    const [[x, y, z], angle] = [this.node.getWorldPosition(), this.scene.random.range(-1.9, 1.9)];
+    const [x, y, z] = this.node.getWorldPosition();
+    const angle = this.scene.random.range(-1.9, 1.9);
     const hurt = (): unknown => (this.strength = Math.max(this.strength! - BITE / VIGIL, 0));
     if (P.countAll(this, Wisp) < MOST_AT_ONCE)
       new Wisp(this, this.#land, [x + 14 * P.sin(angle), y + 3, z + 14 * P.cos(angle)], { node: this.node, hurt });

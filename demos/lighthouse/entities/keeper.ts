@@ -23,7 +23,8 @@ export class Keeper extends P.Entity {
   }
 
   override onForward(): void {
-    const [{ mesh }, hero] = [this, heroOf(this).mesh];
+    const { mesh } = this;
+    const hero = heroOf(this).mesh;
     const gap = distance(mesh, hero);
     const isHailing = gap > 5 && progress.of(this).quests.status('ashore') === 'active';
     this.animator.play(isHailing ? 'wave' : 'idle', { fade: 0.3 });

@@ -56,7 +56,8 @@ export class Level extends Island {
   }
 
   override onForward(): void {
-    const [{ events }, { character }] = [progress.of(this), heroOf(this)];
+    const { events } = progress.of(this);
+    const { character } = heroOf(this);
     if (this.#isDown('Scale')) events.emit('loaded');
     if (character.grounded && this.isOnCrag(character.getPosition())) events.emit('arrived');
   }

@@ -29,14 +29,17 @@ export class Lift extends P.Entity {
 
   constructor(owner: P.Owner, { body, position, properties }: P.PrefabObject, wheel: P.SceneNode) {
     super(owner);
-    [this.body, this.goal, this.#wheel] = [body!, position[1], wheel];
+    this.body = body!;
+    this.goal = position[1];
+    this.#wheel = wheel;
     this.#ends = [position[1], position[1] + Number(properties.rise)];
     const source = new P.SoundSource(this, { parent: wheel, referenceDistance: 10 });
     this.#winch = new P.Sound(this, 'sounds', { sprite: 'winch', source, loop: true });
   }
 
   get #isInShaft(): boolean {
-    const [[x, , z], [u, , w]] = [this.body.getPosition(), heroOf(this).character.getPosition()];
+    const [x, , z] = this.body.getPosition();
+    const [u, , w] = heroOf(this).character.getPosition();
     return distance([x, 0, z], [u, 0, w]) < 2.4;
   }
 
@@ -45,7 +48,8 @@ export class Lift extends P.Entity {
   }
 
   #wait(dt: number): void {
-    const [{ character }, [bottom, top]] = [heroOf(this), this.#ends];
+    const { character } = heroOf(this);
+    const [bottom, top] = this.#ends;
     if (!progress.of(this).quests.progress('lift')[0].met || !character.grounded) return;
     const [near, far] = character.getPosition()[1] > top - 1 ? [top, bottom] : [bottom, top];
     this.#boarded = this.#isRidden ? this.#boarded + dt : 0;

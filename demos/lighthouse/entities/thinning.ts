@@ -12,12 +12,15 @@ export class Thinning extends Entity {
 
   override onFrame(dt: number): void {
     const { camera, mesh } = heroOf(this);
-    const [[x, , z], [u, , w]] = [camera.getPosition(), mesh.getPosition()];
-    const [across, along] = [u - x, w - z];
+    const [x, , z] = camera.getPosition();
+    const [u, , w] = mesh.getPosition();
+    const across = u - x;
+    const along = w - z;
     for (const tree of this.trees) {
       const [treeX, , treeZ] = tree.getPosition(PLACE);
       const share = ((treeX - x) * across + (treeZ - z) * along) / (across * across + along * along);
-      const [offX, offZ] = [treeX - x - Math.max(share, 0) * across, treeZ - z - Math.max(share, 0) * along];
+      const offX = treeX - x - Math.max(share, 0) * across;
+      const offZ = treeZ - z - Math.max(share, 0) * along;
       const isInTheWay = camera.active && share < 0.95 && offX * offX + offZ * offZ < CROWN * CROWN;
       const opacity = Math.min(Math.max(tree.opacity + (isInTheWay ? -4 : 4) * dt, 0.2), 1);
       if (opacity !== tree.opacity) tree.opacity = opacity;

@@ -7,7 +7,8 @@ import { isSheltered } from './brazier.js';
 import { heroOf } from './hero.js';
 import { Chill } from './lantern.js';
 
-const [COLD, ANGRY] = ['#7df3ff', '#ff4d7a'];
+const COLD = '#7df3ff';
+const ANGRY = '#ff4d7a';
 const HOVER = 1.2;
 const SIGHT = 10;
 /** It gives up a chase this far from its home. */
@@ -33,7 +34,9 @@ export class Wisp extends P.Entity {
   constructor(owner: P.Owner, land: P.Terrain, home: P.Vec3, flame?: Prey) {
     super(owner);
     const node = new P.SoundSource(this, { position: home, referenceDistance: 2, maxDistance: 20, falloff: 'linear' });
-    [this.node, this.#land, this.home] = [node, land, home];
+    this.node = node;
+    this.#land = land;
+    this.home = home;
     this.#mesh = new P.Mesh(this, 'wisp', { parent: node, tint: COLD });
     this.health = new P.Health(this, {
       max: 2,

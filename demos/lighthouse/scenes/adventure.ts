@@ -34,7 +34,8 @@ export class Adventure extends P.Scene<Exits, Checkpoint | undefined> {
   #page: P.Overlay<string> | undefined;
 
   override onEnter(): void {
-    const [{ hero, level }, { events, bag }] = [this, this.progress];
+    const { hero, level } = this;
+    const { events, bag } = this.progress;
     const keeper = P.findOne(level, Keeper)!;
     const compass = new Compass(this, level);
     const hud = new Hud(this, hero, P.findOne(level, Hearth)!, (page) => this.#open(page));

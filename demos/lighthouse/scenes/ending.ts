@@ -13,7 +13,8 @@ const FLIGHT: P.CameraKey[] = [
 
 const starsOf = (random: P.Random): P.Point[] =>
   Array.from({ length: 700 }, () => {
-    const [around, up] = [random.range(0, 2 * Math.PI), random.range(0.1, 1.1)];
+    const around = random.range(0, 2 * Math.PI);
+    const up = random.range(0.1, 1.1);
     const position = [P.sin(around) * P.cos(up), P.sin(up), P.cos(around) * P.cos(up)].map((part) => 2000 * part);
     return { position, size: random.range(1, 2.6), color: [1, 0.95, 0.9, Math.min(random.range(1, 3) * up, 1)] };
   });

@@ -94,20 +94,25 @@ export class Player {
 
   /** The camera is never turned, so up on the stick is north. */
   head([x, , z]) {
-    const [right, up] = [x - this.here[0], this.here[2] - z];
+    const right = x - this.here[0];
+    const up = this.here[2] - z;
     const length = Math.hypot(right, up) || 1;
     this.steer(right / length, up / length);
   }
 
   /** Goes straight, and steps round whatever stops it. */
   async walkTo(goal, within = 1) {
-    let [last, detour, side] = [undefined, 0, 1];
+    let last = undefined;
+    let detour = 0;
+    let side = 1;
     await this.until(
       () => distance(level(this.here), level(goal)) < within,
       () => {
         const [x, , z] = this.here;
-        if (detour-- < -6 && distance(last, this.here) < 0.06)
-          [detour, side] = [8 + 3 * Math.abs(side), -Math.sign(side) * (Math.abs(side) + 1)];
+        if (detour-- < -6 && distance(last, this.here) < 0.06) {
+          detour = 8 + 3 * Math.abs(side);
+          side = -Math.sign(side) * (Math.abs(side) + 1);
+        }
         this.head(detour > 0 ? [x - side * (goal[2] - z), 0, z + side * (goal[0] - x)] : goal);
         last = this.here;
       },

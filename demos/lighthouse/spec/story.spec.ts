@@ -88,7 +88,8 @@ test.each(['gamepad', 'touch'])(
     await player.press('flare');
     await player.press('jump');
     await game.step(2);
-    expect([game.scene.progress.bag.count('ember'), game.scene.hero.character.grounded]).toEqual([1, false]);
+    expect(game.scene.progress.bag.count('ember')).toBe(1);
+    expect(game.scene.hero.character.grounded).toBe(false);
     expect(game.audio.played.map(({ sprite }) => sprite)).toEqual(expect.arrayContaining(['step', 'gather', 'flare']));
   },
 );
@@ -96,25 +97,25 @@ test.each(['gamepad', 'touch'])(
 test('a player who never swings is defeated, and tries again from the last save', async () => {
   const { game, player } = await arrive();
   await player.meetKeeper();
-  const [saved, first] = [stateOf(game), game.scene];
+  const saved = stateOf(game);
+  const first = game.scene;
   player.fights = false;
   await player.walk([-2, 36], [20, 27]);
   expect(game.scene.progress.bag.count('ember')).toBe(2);
   await player.until(() => game.overlays.some((overlay) => overlay instanceof Defeat));
   await game.click('Try again');
   await game.step(40);
-  expect([game.scene instanceof Adventure, game.scene === first, game.scene.hero.health.current]).toEqual([
-    true,
-    false,
-    5,
-  ]);
+  expect(game.scene instanceof Adventure).toBe(true);
+  expect(game.scene === first).toBe(false);
+  expect(game.scene.hero.health.current).toBe(5);
   expect(stateOf(game)).toEqual(saved);
 });
 
 test('if another tab has saved since, the player is asked before that is replaced', async () => {
   jest.spyOn(console, 'warn').mockImplementationOnce(() => {});
   const storage = new MemoryStorage();
-  const [first, second] = [await arrive('keyboard', storage), await arrive('keyboard', storage)];
+  const first = await arrive('keyboard', storage);
+  const second = await arrive('keyboard', storage);
   await first.player.meetKeeper();
   await second.game.tap('Escape');
   for (const label of ['Save', 'Replace its save']) await second.game.click(label).then(() => second.game.step(2));
@@ -134,7 +135,8 @@ test('the bag and the quest log say what the player has and must do, and tea hea
   await game.tap('KeyI');
   expect(game.texts).toEqual(expect.arrayContaining(['Flint', 'Flask of tea']));
   await game.click('Drink');
-  expect([game.scene.hero.health.current, game.scene.progress.bag.count('tea')]).toEqual([4, 0]);
+  expect(game.scene.hero.health.current).toBe(4);
+  expect(game.scene.progress.bag.count('tea')).toBe(0);
 });
 
 test('the sea gives the hero back, and the gates hold until they are earned', async () => {
@@ -176,7 +178,8 @@ test('a quality that the player chooses is kept, and otherwise the game chooses'
     return game;
   };
   const game = await visit();
-  expect([game.scene instanceof Title, game.engine.use(Quality).preset]).toEqual([true, 'high']);
+  expect(game.scene instanceof Title).toBe(true);
+  expect(game.engine.use(Quality).preset).toBe('high');
   await game.click('Settings');
   await game.tap('ArrowRight');
   await game.click('Done');

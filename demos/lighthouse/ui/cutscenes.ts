@@ -48,7 +48,8 @@ export class Talk extends P.DialogueBox<KeeperLine> {
 
   constructor(owner: P.Owner, keeper: Keeper, hero: Hero) {
     super(owner, keeper.dialogue, { skippable: true });
-    const [[x, y, z], [across, , along]] = [keeper.mesh.getPosition(), towards(keeper.mesh, hero.mesh, 1)];
+    const [x, y, z] = keeper.mesh.getPosition();
+    const [across, , along] = towards(keeper.mesh, hero.mesh, 1);
     const position = [x + 7.5 * across + 3 * along, y + 2.4, z + 7.5 * along - 3 * across];
     new P.Camera(this, { position, fov: 40, far: 3000 }).lookAt([x + across, y - 0.3, z + along]).activate();
   }

@@ -42,7 +42,8 @@ export class Hud extends P.Overlay<never> {
 
   constructor(owner: P.Owner, hero: Hero, hearth: Hearth, open: (page: Page) => void) {
     super(owner);
-    [this.#hero, this.#hearth] = [hero, hearth];
+    this.#hero = hero;
+    this.#hearth = hearth;
     const pages = new P.Column(this.#top, { width: 76, gap: 4 });
     for (const [label, page] of Object.entries({ Pause: 'pause', Bag: 'bag', Quests: 'quests' } as const))
       new P.Button(pages, { label, size: 13, background: PLATE, onClick: () => open(page) });
@@ -59,8 +60,11 @@ export class Hud extends P.Overlay<never> {
   }
 
   override onFrame(): void {
-    const [now, { health, hasControl }] = [progress.of(this), this.#hero];
-    const [step, hint, { strength }] = [nextStep(now), hintFor(this.#hero), this.#hearth];
+    const now = progress.of(this);
+    const { health, hasControl } = this.#hero;
+    const step = nextStep(now);
+    const hint = hintFor(this.#hero);
+    const { strength } = this.#hearth;
     this.#all.visible = hasControl && !health.dead;
     this.#hearts.forEach((heart, i) => (heart.opacity = i < health.current ? 1 : 0.2));
     for (const { item, label } of this.#counts) label.text = String(now.bag.count(item));

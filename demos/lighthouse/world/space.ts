@@ -7,13 +7,15 @@ export const pointOf = (spot: Spot): Vec3 => (spot instanceof SceneNode ? spot.g
 
 /** `Math.hypot` differs in its last bits from one browser to the next, which would spoil a replay. */
 export function distance(from: Spot, to: Spot): number {
-  const [[x, y, z], [u, v, w]] = [pointOf(from), pointOf(to)];
+  const [x, y, z] = pointOf(from);
+  const [u, v, w] = pointOf(to);
   return Math.sqrt((x - u) * (x - u) + (y - v) * (y - v) + (z - w) * (z - w));
 }
 
 /** A level step of a length, from one place towards another. */
 export function towards(from: Spot, to: Spot, length: number): Vec3 {
-  const [[x, , z], [u, , w]] = [pointOf(from), pointOf(to)];
+  const [x, , z] = pointOf(from);
+  const [u, , w] = pointOf(to);
   const share = length / (distance([x, 0, z], [u, 0, w]) || 1);
   return [(u - x) * share, 0, (w - z) * share];
 }

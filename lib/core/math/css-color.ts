@@ -32,7 +32,8 @@ export function parseCss(given: string): number[] | undefined {
   const parts = inside.trim().split(/\s*[,/]\s*|\s+/);
   if (parts.length < 3 || parts.includes('')) return undefined;
   const alpha = parts.splice(3).map((part) => shareOf(part, 1));
-  const [a, b] = [shareOf(parts[1], 100), shareOf(parts[2], 100)];
+  const a = shareOf(parts[1], 100);
+  const b = shareOf(parts[2], 100);
   const shade = (c: number): number =>
     model === 'hsl' ? b + (2 * c - 1) * a * Math.min(b, 1 - b) : a + b >= 1 ? a / (a + b) : c * (1 - a - b) + a;
   return [...(model === 'rgb' ? parts.map((part) => shareOf(part, 255)) : vivid(parts[0]).map(shade)), ...alpha];

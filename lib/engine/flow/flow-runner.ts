@@ -52,7 +52,10 @@ export class FlowRunner {
   #unloaded: Destination | undefined;
 
   constructor(itinerary: CompiledFlow, runtime: Runtime, stages: SceneMounter, options: DirectorOptions) {
-    [this.#itinerary, this.#runtime, this.#stages, this.#options] = [itinerary, runtime, stages, options];
+    this.#itinerary = itinerary;
+    this.#runtime = runtime;
+    this.#stages = stages;
+    this.#options = options;
     this.curtain = new TransitionPlayer(runtime);
     this.#screenAssets = new Assets(runtime.assets.store, runtime.assets);
   }

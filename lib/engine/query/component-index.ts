@@ -106,7 +106,8 @@ export class ComponentIndex implements System {
   }
 
   setTag(thing: Owner, tag: string, isOn: boolean): void {
-    const [own, bearers] = [this.tagsOf.get(thing) ?? new Set<string>(), this.#tags.get(tag) ?? new Set<Owner>()];
+    const own = this.tagsOf.get(thing) ?? new Set<string>();
+    const bearers = this.#tags.get(tag) ?? new Set<Owner>();
     this.tagsOf.set(thing, own);
     this.#tags.set(tag, bearers);
     own[isOn ? 'add' : 'delete'](tag);

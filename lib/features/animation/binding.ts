@@ -49,7 +49,10 @@ export class Binding {
 
   /** Overwrites what the clip moves, as it is at `clock[0]` seconds. */
   sample(clock: Float64Array, pose: Float64Array): void {
-    const [fixedAt, fixed, cursors, moving] = [this.#fixedAt, this.#fixed, this.#cursors, this.#moving];
+    const fixedAt = this.#fixedAt;
+    const fixed = this.#fixed;
+    const cursors = this.#cursors;
+    const moving = this.#moving;
     for (let i = 0; i < fixedAt.length; i++) pose[fixedAt[i]] = fixed[i];
     for (let i = 0; i < cursors.length; i++) cursors[i].seek(clock);
     for (let i = 0; i < moving.length; i++) moving[i].channel.sample(pose, moving[i].at, moving[i].count);

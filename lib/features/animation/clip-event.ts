@@ -32,7 +32,8 @@ export class ClipEvent extends Component {
 /** The cues of an action's leading clip that its latest step went past, in the order that it did. */
 export function cuesPassed(cues: ReadonlySet<ClipEvent>, action: Action): ClipEvent[] {
   const { lead, step, phase, loop, fresh } = action;
-  const [way, reach] = [step < 0 || (step === 0 && action.speed < 0) ? -1 : 1, Math.abs(step)];
+  const way = step < 0 || (step === 0 && action.speed < 0) ? -1 : 1;
+  const reach = Math.abs(step);
   const start = phase - step + lead.offset;
   const passed: [ClipEvent, number][] = [];
   for (const cue of cues) {

@@ -53,7 +53,8 @@ function toTrack(options: TrackOptions, index: number, clip: string): Track {
     'linear',
     'cubic',
   ] as const);
-  const [times, values] = [Float32Array.from(options.times ?? []), flatten(options.values)];
+  const times = Float32Array.from(options.times ?? []);
+  const values = flatten(options.values);
   if (times.length === 0 || !times.every((time, i) => time < Infinity && time >= (times[i - 1] ?? 0)))
     throw badArgument(what('times'), 'one or more seconds, from 0 and rising', options.times);
 

@@ -65,8 +65,10 @@ export class LayerState {
     const ended = current?.advance(seconds) ?? false;
     for (const action of actions) {
       if (action === current) continue;
-      if (action.follows && current) [action.phase, action.step] = [current.phase, current.step];
-      else action.advance(seconds);
+      if (action.follows && current) {
+        action.phase = current.phase;
+        action.step = current.step;
+      } else action.advance(seconds);
     }
     if (this.faded < 1 && !this.paused) {
       const faded = this.faded + dt / this.fade;

@@ -126,7 +126,8 @@ export class Rig {
     const most = this.#extremes;
     const [reaches, scales]: number[][] = [[], []];
     parents.forEach((parent, bone) => {
-      const [p, s] = [bone * BONE_SIZE + POSITION, bone * BONE_SIZE + SCALE];
+      const p = bone * BONE_SIZE + POSITION;
+      const s = bone * BONE_SIZE + SCALE;
       const above = scales[parent] ?? 1;
       reaches[bone] = (reaches[parent] ?? 0) + above * length(most[p], most[p + 1], most[p + 2]);
       scales[bone] = above * Math.max(most[s], most[s + 1], most[s + 2]);

@@ -77,7 +77,8 @@ export class RootMotionCurve {
     const bone = skeleton.whole === this.#chain.whole ? skeleton.placeOf(origin) : origin && skeleton.find(name);
     if (bone < 0) return;
     const at = bone * BONE_SIZE;
-    const [start, up] = [this.#start, this.#up];
+    const start = this.#start;
+    const up = this.#up;
     let rise = 0;
     for (let i = 0; !vertical && i < 3; i++) rise += (pose[at + POSITION + i] - start[i]) * up[i];
     for (let i = 0; i < 3; i++) pose[at + POSITION + i] = start[i] + rise * up[i];
@@ -108,7 +109,8 @@ export class RootMotionCurve {
     for (let at = from; (to - at) * way > 0;) {
       const cycle = way > 0 ? Math.floor(at) : Math.ceil(at) - 1;
       const end = way > 0 ? Math.min(to, cycle + 1) : Math.max(to, cycle);
-      const [a, b] = [this.#groundAt(at - cycle), this.#groundAt(end - cycle)];
+      const a = this.#groundAt(at - cycle);
+      const b = this.#groundAt(end - cycle);
       const angle = atan2(sin(b.angle - a.angle), cos(b.angle - a.angle));
       // The mesh turns about its origin, and the bone is held above the pivot, which may be somewhere else.
       const swing = plus(pivot, rotated(about(up, angle), pivot), -1);
@@ -137,7 +139,8 @@ export class RootMotionCurve {
   /** Adds where the bone is in the mesh's space, less any rise that stays in the pose. Returns where it is in `#pose`. */
   #addPlace(phase: number, weight: number, out: Vec3): number {
     const { up, vertical } = this.#extraction;
-    const [m, p] = [this.#above, this.#pose];
+    const m = this.#above;
+    const p = this.#pose;
     const at = this.#sample(phase);
     let rise = 0;
     for (let i = 0; i < 3; i++) {

@@ -13,7 +13,8 @@ export class Doppler {
 
   /** `direction` is a unit vector from the listener to the source, and `time` is the scene's. */
   measure(source: Vec3, listener: Vec3, direction: Vec3, time: number, acoustics: Acoustics): number {
-    const [last, shifts] = [this.#last, this.#shifts];
+    const last = this.#last;
+    const shifts = this.#shifts;
     if (time !== last?.time) this.#last = { source, listener, time };
     if (last && time - last.time > STALE) shifts.fill(1);
     else if (last && time > last.time) {

@@ -61,7 +61,9 @@ export class SoundInstance implements Channel {
     rate: number,
     onEnd: (wasStopped: boolean) => void,
   ) {
-    [this.#desk, this.#take, this.#onEnd] = [desk, take, onEnd];
+    this.#desk = desk;
+    this.#take = take;
+    this.#onEnd = onEnd;
     ({ layer: this.layer, bus: this.bus, priority: this.priority, source: this.source } = take);
     this.level = this.#goal = volume;
     this.rate = rate;
@@ -81,7 +83,10 @@ export class SoundInstance implements Channel {
   }
 
   begin(fade: number): void {
-    if (fade > 0) [this.#swell, this.#swelling] = [0, 1 / fade];
+    if (fade > 0) {
+      this.#swell = 0;
+      this.#swelling = 1 / fade;
+    }
     this.#desk.add(this);
   }
 

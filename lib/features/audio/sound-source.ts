@@ -64,7 +64,8 @@ export class SoundSource extends SceneNode {
   constructor(owner: Owner, options: SoundSourceOptions = {}) {
     const settings = merge(DEFAULTS, options);
     super(owner, options);
-    [this.#acoustics, this.#settings] = [this.scene.use(Acoustics), settings];
+    this.#acoustics = this.scene.use(Acoustics);
+    this.#settings = settings;
   }
 
   get settings(): Readonly<Required<FalloffOptions>> {
@@ -86,7 +87,8 @@ export class SoundSource extends SceneNode {
   [AUDIBLE](): Placement {
     if (this[LIFETIME].released) return this.#last ?? { gain: 0, pan: 0, doppler: 1, position: [0, 0, 0] };
     const { listener } = this.#acoustics;
-    const [position, ears] = [this.getWorldPosition(), listener?.getWorldPosition() ?? ([0, 0, 0] as Vec3)];
+    const position = this.getWorldPosition();
+    const ears = listener?.getWorldPosition() ?? ([0, 0, 0] as Vec3);
     const offset = position.map((value, axis) => value - ears[axis]) as Vec3;
     const distance = Math.sqrt(dot(offset, offset));
     const direction = offset.map((value) => value / (distance || 1)) as Vec3;

@@ -92,7 +92,9 @@ export class Sound extends Component {
     const asset = assets.catalog<SoundAsset>('sound').get(name);
     const checked = check(options, asset);
     super(owner);
-    [this.name, this.#asset, this.#options] = [name, asset, checked];
+    this.name = name;
+    this.#asset = asset;
+    this.#options = checked;
     // A browser's decoder and a file's header need not agree to the sample.
     const fact = `the length of ${(asset.firstUrl ?? asset.url).href.replace(assets.store.root.href, '')}`;
     this.#length = runtime.ports.tape?.sample(fact, () => asset.clip.duration) ?? asset.clip.duration;
@@ -157,7 +159,8 @@ export class Sound extends Component {
     const lifetime = this[LIFETIME];
     this.stop();
     if (!lifetime.alive) return this;
-    const [[start, end], { clip }] = [this.#partOf(sprite), this.#asset];
+    const [start, end] = this.#partOf(sprite);
+    const { clip } = this.#asset;
     const take = { clip, name: this.name, sprite, start, end, loop, layer: lifetime.context, bus, priority, source };
     const playing = new SoundInstance(voiceManagerOf(this), take, volume, rate, (wasStopped) => {
       if (onEnd && !wasStopped) invokeHook(lifetime, 'onEnd', onEnd);

@@ -41,7 +41,8 @@ function toRows(path: readonly CameraKey[], fov: number): number[][] {
   if (!isRising) throw badArgument("A camera's path", 'two or more keys, with rising times', path);
   let lookAt = path.find((key) => key.lookAt)?.lookAt ?? [0, 0, 0];
   return path.map((key) => {
-    [lookAt, fov] = [key.lookAt ?? lookAt, key.fov ?? fov];
+    lookAt = key.lookAt ?? lookAt;
+    fov = key.fov ?? fov;
     if (!(fov > 0 && fov < 180)) throw badArgument("A key's fov, in degrees,", 'between 0 and 180', fov);
     return [...toVec3("A key's position", key.position), ...toVec3("A key's lookAt", lookAt), fov];
   });
@@ -67,7 +68,9 @@ export class CinematicCamera extends CameraRig {
     const rows = toRows(path, options.fov ?? 60);
     const settings = { focus: focus && checkFocus(focus), loop, onEnd: onEnd && callable("A camera's onEnd", onEnd) };
     super(owner, { ...options, controls: false });
-    [this.#times, this.#rows, this.#options] = [path.map((key) => key.time), rows, settings];
+    this.#times = path.map((key) => key.time);
+    this.#rows = rows;
+    this.#options = settings;
     this.#looksAhead = !path.some((key) => key.lookAt);
     this.#isClosed = loop && [0, 1, 2].every((axis) => rows[0][axis] === rows[rows.length - 1][axis]);
     this.time = this.#times[0];
@@ -101,7 +104,9 @@ export class CinematicCamera extends CameraRig {
 
   /** How fast a key's numbers are changing as it is passed: from the keys on each side (Catmull and Rom 1974). */
   #slope(key: number): number[] {
-    const [times, rows, last] = [this.#times, this.#rows, this.#times.length - 1];
+    const times = this.#times;
+    const rows = this.#rows;
+    const last = this.#times.length - 1;
     const isEnd = key === 0 || key === last;
     if (isEnd && !this.#isClosed) return rows[key].map(() => 0);
     const [before, after] = isEnd ? [last - 1, 1] : [key - 1, key + 1];
@@ -121,12 +126,10 @@ export class CinematicCamera extends CameraRig {
     );
     const span = times[key + 1] - times[key];
     const t = clamp((time - times[key]) / span, 0, 1);
-    const [from, to, leaving, arriving] = [
-      this.#rows[key],
-      this.#rows[key + 1],
-      this.#slope(key),
-      this.#slope(key + 1),
-    ];
+    const from = this.#rows[key];
+    const to = this.#rows[key + 1];
+    const leaving = this.#slope(key);
+    const arriving = this.#slope(key + 1);
     return from.map(
       (value, i) =>
         value + t * t * (3 - 2 * t) * (to[i] - value) + span * t * (1 - t) * ((1 - t) * leaving[i] - t * arriving[i]),

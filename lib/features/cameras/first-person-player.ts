@@ -41,7 +41,8 @@ class Eye extends CameraRig {
 
   constructor(player: FirstPersonPlayer, height: number, lens: LensOptions) {
     super(player, lens);
-    [this.#player, this.#height] = [player, height];
+    this.#player = player;
+    this.#height = height;
   }
 
   [STEER](dt: number): void {
@@ -82,13 +83,11 @@ export class FirstPersonPlayer extends Entity {
       inRange(`A player's ${name}`, value, 0, 1000);
     for (const [name, value] of Object.entries({ sensitivity, yaw, pitch })) finite(`A player's ${name}`, value);
     super(owner);
-    [this.speed, this.sprint, this.jumpSpeed, this.sensitivity, this.pitch] = [
-      speed,
-      sprint,
-      jumpSpeed,
-      sensitivity,
-      pitch,
-    ];
+    this.speed = speed;
+    this.sprint = sprint;
+    this.jumpSpeed = jumpSpeed;
+    this.sensitivity = sensitivity;
+    this.pitch = pitch;
     this.character = destroyOnThrow(this, () => new CharacterController(this, body));
     this.camera = destroyOnThrow(this, () => new Eye(this, eyeHeight, { fov, near, far }));
     this.lock = new PointerLock(this);

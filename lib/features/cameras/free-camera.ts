@@ -44,19 +44,24 @@ export class FreeCamera extends CameraRig {
     for (const [name, value] of Object.entries({ speed, sprint, lag })) inRange(`A camera's ${name}`, value, 0);
     finite("A camera's sensitivity", sensitivity);
     super(owner, options);
-    [this.speed, this.sprint, this.sensitivity, this.lag] = [speed, sprint, sensitivity, lag];
+    this.speed = speed;
+    this.sprint = sprint;
+    this.sensitivity = sensitivity;
+    this.lag = lag;
   }
 
   [STEER](dt: number, input: Input | undefined): void {
     const actions = this.#actions;
     const [right, down] = input ? turnOf(input, actions.vector('look'), this.sensitivity, dt) : [0, 0];
     const [oldPitch, oldYaw] = this.getEuler();
-    const [pitch, yaw] = [clamp(oldPitch - down, -MAX_PITCH, MAX_PITCH), oldYaw - right];
+    const pitch = clamp(oldPitch - down, -MAX_PITCH, MAX_PITCH);
+    const yaw = oldYaw - right;
     if (right !== 0 || down !== 0) this.setEuler(pitch, yaw, 0);
 
     const wish = input ? wishOf(actions.vector('move'), yaw, pitch) : [0, 0, 0];
     if (input) wish[1] += actions.axis('rise');
-    const [speed, share] = [this.speed * (input && actions.isDown('sprint') ? this.sprint : 1), easing(this.lag, dt)];
+    const speed = this.speed * (input && actions.isDown('sprint') ? this.sprint : 1);
+    const share = easing(this.lag, dt);
     this.#velocity = this.#velocity.map((value, axis) => value + (wish[axis] * speed - value) * share) as Vec3;
     if (this.#velocity.some((value) => Math.abs(value) > 1e-4))
       this.translate(this.#velocity.map((value) => value * dt));

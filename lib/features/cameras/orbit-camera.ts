@@ -111,17 +111,18 @@ export class OrbitCamera extends CameraRig {
       finite("A camera's yaw", yaw),
       finite("A camera's pitch", pitch),
     ];
-    const [ranges, shift] = [
-      [checkRange('Distance', minDistance, maxDistance), checkRange('Pitch', minPitch, maxPitch)],
-      toVec3("A camera's offset", offset),
-    ];
+    const ranges = [checkRange('Distance', minDistance, maxDistance), checkRange('Pitch', minPitch, maxPitch)];
+    const shift = toVec3("A camera's offset", offset);
     finite("A camera's sensitivity", sensitivity);
     inRange("A camera's lag", lag, 0);
     const checked = checkFocus(focus);
     super(owner, options);
     [this.distance, this.yaw, this.pitch] = numbers;
     [this.#distances, this.#pitches] = ranges;
-    [this.sensitivity, this.lag, this.#offset, this.#focus] = [sensitivity, lag, shift, checked];
+    this.sensitivity = sensitivity;
+    this.lag = lag;
+    this.#offset = shift;
+    this.#focus = checked;
     this.#centre = placeOf(checked) ?? [0, 0, 0];
     this.#teleports = (checked as PoseSource).teleports;
     this.#pose((_centre, _back, wanted) => wanted);
@@ -142,8 +143,10 @@ export class OrbitCamera extends CameraRig {
    * @example const [x, z] = this.camera.groundVector(this.actions.vector('move'));
    */
   groundVector(stick: readonly [right: number, up: number]): [x: number, z: number] {
-    const [right, up] = [finite("A vector's right", stick?.[0]), finite("A vector's up", stick[1])];
-    const [sine, cosine] = [sin(this.yaw), cos(this.yaw)];
+    const right = finite("A vector's right", stick?.[0]);
+    const up = finite("A vector's up", stick[1]);
+    const sine = sin(this.yaw);
+    const cosine = cos(this.yaw);
     return [right * cosine - up * sine, -right * sine - up * cosine];
   }
 
@@ -222,7 +225,8 @@ export class ThirdPersonCamera extends OrbitCamera {
       ...options,
       focus: checkFocus(options.focus),
     });
-    [this.#clearance, this.#mask] = [clearance, mask];
+    this.#clearance = clearance;
+    this.#mask = mask;
     this.snap();
   }
 

@@ -18,7 +18,9 @@ export const easing = (halfLife: number, dt: number): number => (halfLife > 0 ? 
 
 /** The way that `move` points for one who faces `yaw`, of length 1 at most. With a pitch, forward leaves the level. */
 export function wishOf([right, forward]: readonly number[], yaw: number, pitch = 0): Vec3 {
-  const [s, c, level] = [sin(yaw), cos(yaw), -cos(pitch) * forward];
+  const s = sin(yaw);
+  const c = cos(yaw);
+  const level = -cos(pitch) * forward;
   return [right * c + level * s, sin(pitch) * forward, level * c - right * s];
 }
 

@@ -83,7 +83,8 @@ export class Actions<const Map extends ActionMap = ActionMap> extends Component 
 
   /** Whether it went down in this tick, and nothing in front has consumed that. */
   justPressed(button: ButtonName<Map>): boolean {
-    const [hub, sources] = [this.#hub, this.#sources(button)];
+    const hub = this.#hub;
+    const sources = this.#sources(button);
     const stayedDown = (source: string): boolean => hub.board.wasHeld(source) && !hub.board.pressed.has(source);
     return sources.some((source) => hub.isFresh(source)) && !sources.some(stayedDown);
   }
@@ -108,7 +109,8 @@ export class Actions<const Map extends ActionMap = ActionMap> extends Component 
   /** Right and up, of length 1 at most. */
   vector(name: VectorName<Map>): [right: number, up: number] {
     checkAction(this.#buttons, name, '.up');
-    const [x, y] = [this.#between(name, 'left', 'right'), this.#between(name, 'down', 'up')];
+    const x = this.#between(name, 'left', 'right');
+    const y = this.#between(name, 'down', 'up');
     const length = Math.max(1, Math.sqrt(x * x + y * y));
     return [x / length, y / length];
   }
@@ -145,7 +147,8 @@ export class Actions<const Map extends ActionMap = ActionMap> extends Component 
 
   /** The switchboard's names for what it hears now. */
   #sources(button: ButtonName<Map>): string[] {
-    const [controls, pad] = [[...this.controlsOf(button), onScreen(button)], this.#pad];
+    const controls = [...this.controlsOf(button), onScreen(button)];
+    const pad = this.#pad;
     if (this[LIFETIME].context.stopped) return [];
     const all = controls.filter((control) => this.#hears(control) && !this.#hub.swallowed.has(control));
     return typeof pad === 'number'

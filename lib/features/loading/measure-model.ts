@@ -54,7 +54,8 @@ export function measureModel(model: Model): ModelStats {
   const { nodes, nodeMatrices } = model;
   const deforms = nodes.some((node) => node.parts.some((part) => kindOf(node, part)));
   const figures = { vertices: 0, triangles: 0, lines: 0, points: 0, area: 0 };
-  const [bounds, deformedBounds] = [emptyBounds(), emptyBounds()];
+  const bounds = emptyBounds();
+  const deformedBounds = emptyBounds();
   nodes.forEach((node, index) => {
     for (const { geometry } of node.parts) {
       const positions = moved(geometry.positions, nodeMatrices[index]);

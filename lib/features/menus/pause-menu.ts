@@ -52,7 +52,8 @@ export class PauseMenu<const Map extends ActionMap = ActionMap> extends Overlay<
     this.#actions = new Actions<{ pause: readonly Control[] }>(this, {
       pause: own.length > 0 ? own : playerActions.pause,
     });
-    const [resume, quit] = [() => this.exit('resume'), () => this.exit('quit')];
+    const resume = () => this.exit('resume');
+    const quit = () => this.exit('quit');
     const openSettings = (): unknown =>
       new SettingsMenu(this, { words, ...settings }).on({ done: (stored) => onSettings?.(stored) });
     const question = { title: words.quitTitle, text: words.quitText, yes: words.quit, no: words.cancel };

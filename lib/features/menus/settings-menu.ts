@@ -90,7 +90,8 @@ export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overl
 
     if (quality) {
       const settings = engine.use(Quality);
-      const [first, chooser] = [settings.settings, settings[AUTO_QUALITY]];
+      const first = settings.settings;
+      const chooser = settings[AUTO_QUALITY];
       const preset = settings.preset ?? (isDefault(first) ? 'high' : ('custom' as const));
       new Choice<QualityPreset | 'automatic' | 'custom'>(list, {
         label: words.quality,

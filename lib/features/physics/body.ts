@@ -205,7 +205,9 @@ export class Body extends Component implements BodyHandlers {
   /** Takes a kinematic body to a pose in the next step, carrying and pushing what it meets. It then stops. */
   moveTo(position: Vec3Like, rotation?: QuatLike): this {
     if (this.type !== 'kinematic') throw badArgument('The type of a body that uses moveTo', '"kinematic"', this.type);
-    const [to, from, [x, y, z, w]] = [bounded("A body's position", position), this.getPosition(), this.getRotation()];
+    const to = bounded("A body's position", position);
+    const from = this.getPosition();
+    const [x, y, z, w] = this.getRotation();
     const turn: Quat = [0, 0, 0, 1];
     if (rotation) combine(toQuat("A body's rotation", rotation), [-x, -y, -z, w], turn);
     const { tickRate } = this[LIFETIME].context.runtime;

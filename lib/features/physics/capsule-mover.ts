@@ -44,7 +44,9 @@ export class CapsuleMover {
   readonly #point = new Collider(new Capsule(0));
 
   constructor(casts: ShapeCaster, build: CapsuleConfig, blocks: (rigid: RigidBodyState) => boolean) {
-    [this.#casts, this.#build, this.#blocks] = [casts, build, blocks];
+    this.#casts = casts;
+    this.#build = build;
+    this.#blocks = blocks;
     this.#capsule = new Collider(new Capsule(build.radius, build.height / 2 - build.radius));
   }
 
@@ -118,9 +120,12 @@ export class CapsuleMover {
     planeOf: (hit: ShapeCastHit) => Vec3,
   ): Outcome {
     const blockers: ShapeCastHit[] = [];
-    let [feet, move, last] = [start, wanted, undefined as Vec3 | undefined];
+    let feet = start;
+    let move = wanted;
+    let last = undefined as Vec3 | undefined;
     for (let i = 0; i < MAX_BOUNCES; i++) {
-      const [way, distance] = [unit(move), length(...move)];
+      const way = unit(move);
+      const distance = length(...move);
       if (!way || distance < TINY) break;
       const hit = this.#sweep(feet, way, distance, ignored);
       feet = along(feet, way, hit?.distance ?? distance);

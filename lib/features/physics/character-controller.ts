@@ -101,7 +101,9 @@ export class CharacterController extends Component {
     super(owner);
     this.body = body;
     this.#teleports = body.teleports;
-    [this.#build, this.#strength, this.#gravityScale] = [build, strength, gravityScale];
+    this.#build = build;
+    this.#strength = strength;
+    this.#gravityScale = gravityScale;
     const rigid = body[RIGID];
     rigid.skin = SKIN;
     this.#world = this.scene.use(PhysicsWorld);
@@ -189,7 +191,10 @@ export class CharacterController extends Component {
 
   #noticeTeleport(): void {
     if (this.#teleports === this.body.teleports) return;
-    [this.#teleports, this.#ground, this.#rising, this.#drift] = [this.body.teleports, undefined, 0, [0, 0, 0]];
+    this.#teleports = this.body.teleports;
+    this.#ground = undefined;
+    this.#rising = 0;
+    this.#drift = [0, 0, 0];
   }
 
   readonly #step = (dt: number): void => {

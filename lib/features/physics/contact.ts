@@ -24,7 +24,8 @@ export interface Contact extends ContactPoint {
 
 /** @internal Of a pair that is touching. */
 export function contactOf(pair: Pair, self: RigidBodyState): Contact {
-  const [normal, place] = [new Float64Array(3), new Float64Array(4)];
+  const normal = new Float64Array(3);
+  const place = new Float64Array(4);
   const all = pair.manifolds.flatMap((manifold) => {
     manifold.normalIn(pair.a.frame, normal, 0);
     return Array.from({ length: manifold.count }, (_, i) => {

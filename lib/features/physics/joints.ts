@@ -90,7 +90,8 @@ function framesOf(kind: LinkKind, rigids: RigidBodyState[], options: JointOption
     return point;
   };
   const shared = anchor && bounded("A joint's anchor", anchor);
-  const [onA, onB] = [anchorA && inWorld(rigids[0], anchorA), anchorB && inWorld(rigids[1], anchorB)];
+  const onA = anchorA && inWorld(rigids[0], anchorA);
+  const onB = anchorB && inWorld(rigids[1], anchorB);
   const [originA, originB] = rigids.map((rigid) => inWorld(rigid, [0, 0, 0]));
   // A distance joint's two ends are apart, so there `anchor` is the far one.
   const points =

@@ -122,7 +122,8 @@ export function sphereCast(owner: Owner, ray: RayLike, radius: number, options: 
 export function overlap(owner: Owner, shape: Shape, options: OverlapOptions = {}): BodyHit[] {
   const { position = [0, 0, 0], rotation = [0, 0, 0, 1] } = options;
   const frame = frameAt(bounded("An overlap's position", position), toQuat("An overlap's rotation", rotation));
-  const [{ casts }, accepts] = [sceneOf(owner).use(PhysicsWorld).simulation, filterOf(options)];
+  const { casts } = sceneOf(owner).use(PhysicsWorld).simulation;
+  const accepts = filterOf(options);
   const meetings = buildColliders(shape).flatMap((collider) => {
     if (!isConvex(collider))
       throw badArgument("An overlap's shape", 'other than a mesh, a heightfield or a plane', shape.type);

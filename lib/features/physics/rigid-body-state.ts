@@ -134,7 +134,8 @@ export class RigidBodyState extends Cannon.Body {
 
   /** Adds a force and a torque for the next step; or `atOnce`, an impulse of each. */
   push(atOnce: boolean, linear: Readonly<Vec3>, angular: Readonly<Vec3>): void {
-    const [force, torque] = [new Cannon.Vec3(...linear), new Cannon.Vec3(...angular)];
+    const force = new Cannon.Vec3(...linear);
+    const torque = new Cannon.Vec3(...angular);
     if (atOnce) {
       const spin = this.angularVelocity.vadd(this.invInertiaWorld.vmult(torque));
       return this.setVelocities(this.velocity.addScaledVector(this.invMass, force).toArray(), spin.toArray());

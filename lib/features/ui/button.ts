@@ -41,7 +41,8 @@ export class Button extends Control {
     const plate = background === undefined ? undefined : toLinear("A button's background", background);
     const face = text === undefined ? undefined : new Caption(text, options);
     super(owner, options);
-    const [board, seat] = [this[BOARD], this[SEAT]];
+    const board = this[BOARD];
+    const seat = this[SEAT];
     this.#options = options;
     this.#isLight = plate ? plate[3] * (0.2126 * plate[0] + 0.7152 * plate[1] + 0.0722 * plate[2]) > 0.3 : !!primary;
     this.#style(this[CAPTION]);

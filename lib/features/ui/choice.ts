@@ -43,10 +43,14 @@ export class Choice<const Value = string> extends Control {
     const texts = [...all.map((option) => optional("A choice's format", format)(option)), '‹', '›'];
     const captions = texts.map((text) => new Caption(text, { size, font }));
     super(owner, settings);
-    const [board, seat, caption] = [this[BOARD], this[SEAT], this[CAPTION]];
-    [this.options, this.#index] = [all, index];
+    const board = this[BOARD];
+    const seat = this[SEAT];
+    const caption = this[CAPTION];
+    this.options = all;
+    this.#index = index;
     for (const each of captions) each.attach(board, seat, () => ({ align: 'center' }));
-    const [next, previous] = [captions.pop()!, captions.pop()!];
+    const next = captions.pop()!;
+    const previous = captions.pop()!;
 
     // The box is as wide as the widest option, so that it holds still. It leaves the label a third of the row.
     const boxWidth = (room: number): number => {
@@ -68,17 +72,16 @@ export class Choice<const Value = string> extends Control {
     seat.conduct = {
       measure: (room) => {
         const box = boxWidth(room);
-        const [label, value] = [
-          caption.block.wrap(room - box - 3 * ROW_PADDING),
-          captions[this.#index].block.wrap(box - 2 * ARROW),
-        ];
+        const label = caption.block.wrap(room - box - 3 * ROW_PADDING);
+        const value = captions[this.#index].block.wrap(box - 2 * ARROW);
         return {
           width: label.width + box + 3 * ROW_PADDING + 1,
           height: Math.max(board.look.row, label.height + 6, value.height + 12),
         };
       },
       paint: (painter, rect) => {
-        const [{ control, radius, accent }, box] = [board.look, boxIn(rect)];
+        const { control, radius, accent } = board.look;
+        const box = boxIn(rect);
         paintTouch(this, painter, rect, 0.5);
         painter.text(caption.block, {
           ...inset(rect, ROW_PADDING, 0),

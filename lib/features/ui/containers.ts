@@ -46,7 +46,8 @@ export abstract class Container extends Widget {
     oneOf("A container's align", align, ['start', 'center', 'end', 'stretch']);
     oneOf("A container's justify", justify, ['start', 'center', 'end', 'between']);
     super(owner, options);
-    const [board, seat] = [this[BOARD], this[SEAT]];
+    const board = this[BOARD];
+    const seat = this[SEAT];
     const edge = (): number => padding ?? kind.padding?.(board.look) ?? 0;
     const rules = (): FlowRules => ({ gap: gap ?? board.look.gap, align, justify });
     if (kind.scrolls) seat.scroller = new Scroller(board);
@@ -57,7 +58,8 @@ export abstract class Container extends Widget {
         return { width: plan.width + 2 * edge() + bar, height: plan.height + 2 * edge() };
       },
       arrange(rect) {
-        const [{ flow, scroller }, room] = [seat, inset(rect, edge())];
+        const { flow, scroller } = seat;
+        const room = inset(rect, edge());
         let plan = kind.plan(flow, room, rules(), true);
         if (scroller && plan.height > room.height + 0.01 && edge() < BAR)
           plan = kind.plan(flow, { ...room, width: Math.max(0, room.width - BAR + edge()) }, rules(), true);
@@ -132,7 +134,8 @@ export class Panel extends Container {
     const color =
       artwork || background === undefined ? undefined : toLinear("A panel's background", background as Color);
     super(owner, options, { plan: planColumn, scrolls: true, padding: (look) => look.padding });
-    const [board, seat] = [this[BOARD], this[SEAT]];
+    const board = this[BOARD];
+    const seat = this[SEAT];
     seat.conduct = {
       ...seat.conduct,
       blocks: solid,

@@ -43,7 +43,8 @@ export abstract class Control extends Widget {
 
 /** @internal Lightens what the mouse is over, and darkens what is being pressed. */
 export function paintTouch(widget: Widget, painter: Painter, rect: Rect, strength = 1): void {
-  const [board, seat] = [widget[BOARD], widget[SEAT]];
+  const board = widget[BOARD];
+  const seat = widget[SEAT];
   const style = { radius: board.look.radius };
   if (board.presses.isPressed(seat)) painter.box(rect, [0, 0, 0, 0.2 * strength], style);
   else if (seat.isEnabled && (board.hovered === seat || board.ringed === seat))

@@ -29,7 +29,8 @@ const most = (values: readonly number[]): number => values.reduce((best, value) 
 /** Shares what is left of `room` among those that grow, or else around them. Returns each one's start and length. */
 function spread(seats: readonly LayoutNode[], wanted: number[], room: number, { gap, justify }: FlowRules): number[][] {
   const weights = seats.map(({ placement }) => placement.grow ?? 0);
-  const [surplus, weight] = [Math.max(0, room - sum(wanted) - gap * (seats.length - 1)), sum(weights)];
+  const surplus = Math.max(0, room - sum(wanted) - gap * (seats.length - 1));
+  const weight = sum(weights);
   const spare = weight > 0 ? 0 : surplus;
   const step = gap + (justify === 'between' && seats.length > 1 ? spare / (seats.length - 1) : 0);
   let at = spare * SHARES[justify];

@@ -24,7 +24,8 @@ const OUT_OF_LINE = 1e7;
 
 /** How far `to` is from `from` in a direction. */
 function distance(from: Rect, to: Rect, dx: number, dy: number): { ahead: number; score: number } {
-  const [a, b] = [centreOf(from), centreOf(to)];
+  const a = centreOf(from);
+  const b = centreOf(to);
   const [along, across] = dx ? [(b.x - a.x) * dx, Math.abs(b.y - a.y)] : [(b.y - a.y) * dy, Math.abs(b.x - a.x)];
   const [length, breadth] = dx
     ? [from.width + to.width, from.height + to.height]
@@ -97,7 +98,8 @@ export class Focus {
     const hub = this.#hub;
     if (!hub.isFresh(control)) return;
     this.settle();
-    const [{ desk, stops }, { seat }] = [this.#board, this];
+    const { desk, stops } = this.#board;
+    const { seat } = this;
     const [dx, dy, , dPad] = WAYS.find((way) => (way as readonly unknown[]).includes(control)) ?? [];
     if (!desk.active) {
       // With nothing focused the arrows are the game's, and so is the D-pad if an action has a use for it.

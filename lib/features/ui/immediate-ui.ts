@@ -118,7 +118,8 @@ export class ImmediateUi extends Widget {
 
   /** By default 100 by 100, and white. */
   rect({ color = 'white', radius = 0, ...box }: ImmediateBox & { color?: Color; radius?: number } = {}): void {
-    const [rect, fill] = [toRect(box, 100, 100), toLinear("A rectangle's color", color)];
+    const rect = toRect(box, 100, 100);
+    const fill = toLinear("A rectangle's color", color);
     inRange('A radius', radius, 0);
     this.#add({
       key: JSON.stringify(['rect', rect, fill, radius]),
@@ -135,7 +136,8 @@ export class ImmediateUi extends Widget {
       color: look.text,
       align: options.width ? 'start' : 'left',
     });
-    const [rect, block] = [toRect(options, 0, 0), new TextBlock(desk.shaper, checkText(text), style)];
+    const rect = toRect(options, 0, 0);
+    const block = new TextBlock(desk.shaper, checkText(text), style);
     this.#add({
       key: JSON.stringify(['text', block.text, rect, style]),
       description: { role: 'text', name: block.text },
@@ -149,10 +151,8 @@ export class ImmediateUi extends Widget {
     { color, label = 'Progress', ...box }: ImmediateBox & { color?: Color; label?: string } = {},
   ): void {
     const { accent, radius } = this[BOARD].look;
-    const [rect, fill] = [
-      toRect(box, 200, 20),
-      color === undefined ? accent : toLinear("A progress bar's color", color),
-    ];
+    const rect = toRect(box, 200, 20);
+    const fill = color === undefined ? accent : toLinear("A progress bar's color", color);
     value = checkProgress(value);
     const description = {
       role: 'progressbar',
@@ -193,7 +193,8 @@ export class ImmediateUi extends Widget {
 
   /** @internal */
   [BEGIN_TICK](): void {
-    [this.#ofTick, this.#isTicking] = [[], true];
+    this.#ofTick = [];
+    this.#isTicking = true;
   }
 
   /** @internal */
@@ -205,7 +206,8 @@ export class ImmediateUi extends Widget {
   [END_FRAME](): void {
     if (this[LIFETIME].context.stopped && this.#ofFrame.length === 0 && this.#shown.length > this.#ofTick.length)
       return;
-    const [old, commands] = [this.#shown, [...this.#ofTick, ...this.#ofFrame.splice(0)]];
+    const old = this.#shown;
+    const commands = [...this.#ofTick, ...this.#ofFrame.splice(0)];
     if (
       commands.length === old.length &&
       commands.every(({ key, texture }, i) => key === old[i].key && texture === old[i].texture)

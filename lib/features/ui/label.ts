@@ -40,7 +40,8 @@ export class Label extends Widget {
     oneOf("A label's role", role, ['text', 'heading', 'status']);
     inRange("A label's padding", padding, 0);
     super(owner, options);
-    const [board, seat] = [this[BOARD], this[SEAT]];
+    const board = this[BOARD];
+    const seat = this[SEAT];
     this.#padding = padding;
     this.#caption = caption.attach(board, seat, ({ size }) => {
       if (role === 'heading') return { size: size * 1.6, weight: 700, align: 'center' };

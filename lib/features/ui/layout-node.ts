@@ -155,10 +155,8 @@ export class LayoutNode {
   /** `isFitted` says that the width is what it has been given, and not just room to choose in. */
   size(width: number, height: number, isFitted = false): Size {
     const { placement, conduct } = this;
-    const [across, down] = [
-      isFitted ? width : resolve(placement.width, width),
-      resolve(placement.height, height, this.flows && !this.yields),
-    ];
+    const across = isFitted ? width : resolve(placement.width, width);
+    const down = resolve(placement.height, height, this.flows && !this.yields);
     if (across !== undefined && down !== undefined) return { width: across, height: down };
     const room = { width: across ?? width, height: down ?? height };
     let known = this.#sizes.find((each) => each.room.width === room.width && each.room.height === room.height);

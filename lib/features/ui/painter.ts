@@ -56,8 +56,12 @@ export class Painter {
   /** Replaces the picture with what `draw` draws. */
   paint(atlas: GlyphAtlas, scale: number, draw: () => void): void {
     const old = this.#images;
-    [this.#images, this.#atlas, this.#scale] = [[], atlas, scale];
-    [this.opacity, this.drop, this.isMoving] = [1, 0, false];
+    this.#images = [];
+    this.#atlas = atlas;
+    this.#scale = scale;
+    this.opacity = 1;
+    this.drop = 0;
+    this.isMoving = false;
     this.quads.clear();
     try {
       draw();
@@ -74,7 +78,8 @@ export class Painter {
 
   box(rect: Rect, color: Readonly<Rgba>, { radius = 0, border = 0, blur = 0 }: BoxStyle = {}): void {
     const [x, y, width, height] = this.#snap(rect);
-    const [scale, soft] = [this.#scale, blur * this.#scale];
+    const scale = this.#scale;
+    const soft = blur * this.#scale;
     const style = [
       Math.min(radius * scale, width / 2, height / 2),
       border && Math.max(1, Math.round(border * scale)),
@@ -102,7 +107,9 @@ export class Painter {
   }
 
   text(block: TextBlock, rect: Rect, { color, revealed = Infinity, wraps = true, down = 0.5 }: TextPaint = {}): void {
-    const [scale, { style }, clip] = [this.#scale, block, this.#clip];
+    const scale = this.#scale;
+    const { style } = block;
+    const clip = this.#clip;
     const wrapAt = wraps ? rect.width : Infinity;
     const top = rect.y + this.drop + Math.max(wraps ? 0 : -Infinity, rect.height - block.wrap(wrapAt).height) * down;
     const snap = (y: number): number =>

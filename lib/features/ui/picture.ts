@@ -72,15 +72,16 @@ export function paintArtwork(
 ): void {
   if (!slice) return painter.image(texture, rect, region, tint, radius);
   const [top, right, bottom, left] = slice;
-  const [xs, ys] = [cuts(rect.x, rect.width, left, right), cuts(rect.y, rect.height, top, bottom)];
-  const [us, vs] = [cuts(region[0], region[2], left, right), cuts(region[1], region[3], top, bottom)];
+  const xs = cuts(rect.x, rect.width, left, right);
+  const ys = cuts(rect.y, rect.height, top, bottom);
+  const us = cuts(region[0], region[2], left, right);
+  const vs = cuts(region[1], region[3], top, bottom);
   for (let cell = 0; cell < 9; cell++) {
-    const [i, j] = [cell % 3, Math.floor(cell / 3)];
+    const i = cell % 3;
+    const j = Math.floor(cell / 3);
     // What is stretched stops half a pixel short, or its neighbour's colour would be smeared along it.
-    const [du, dv] = [
-      Math.min(0.5, (us[i + 1] - us[i]) / 2) * (i % 2),
-      Math.min(0.5, (vs[j + 1] - vs[j]) / 2) * (j % 2),
-    ];
+    const du = Math.min(0.5, (us[i + 1] - us[i]) / 2) * (i % 2);
+    const dv = Math.min(0.5, (vs[j + 1] - vs[j]) / 2) * (j % 2);
     const part = [us[i] + du, vs[j] + dv, us[i + 1] - us[i] - 2 * du, vs[j + 1] - vs[j] - 2 * dv];
     painter.image(texture, { x: xs[i], y: ys[j], width: xs[i + 1] - xs[i], height: ys[j + 1] - ys[j] }, part, tint);
   }
@@ -97,10 +98,12 @@ export class Picture extends Widget {
 
   constructor(owner: Owner, options: PictureOptions) {
     const artwork = toArtwork(options);
-    const [name, radius] = [checkText(options.label ?? ''), inRange("A picture's radius", options.radius ?? 0, 0)];
+    const name = checkText(options.label ?? '');
+    const radius = inRange("A picture's radius", options.radius ?? 0, 0);
     super(owner, options);
     const seat = this[SEAT];
-    [this.#source, this.#artwork] = [{ ...options }, artwork];
+    this.#source = { ...options };
+    this.#artwork = artwork;
     const fitted = (width: number, height: number, most = Infinity): { width: number; height: number } => {
       const [, , across, down] = this.#artwork.region;
       const scale = Math.min(most, width / across, height / down);
@@ -123,7 +126,8 @@ export class Picture extends Widget {
   /** Changes what is given of its image. A new texture is shown whole, unless a region comes with it. */
   set(changes: Partial<ImageSource>): this {
     const source = { ...this.#source, ...(changes.texture && { region: undefined }), ...changes };
-    [this.#artwork, this.#source] = [toArtwork(source), source];
+    this.#artwork = toArtwork(source);
+    this.#source = source;
     if (changes.texture ?? changes.region) this[SEAT].resize();
     this[BOARD].touch('paint');
     return this;

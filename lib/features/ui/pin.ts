@@ -67,13 +67,15 @@ export class Pin extends Column {
     super(owner, { anchor: 'bottom', align: 'center', ...options });
     this.#target = checked;
     this.#avoid = avoided;
-    const [board, seat] = [this[BOARD], this[SEAT]];
+    const board = this[BOARD];
+    const seat = this[SEAT];
     seat.setNeeded(false);
     seat.conduct = {
       ...seat.conduct,
       roam: ({ width, height }, whole, room) => {
         const [across, down] = ANCHORS[seat.placement.anchor ?? 'bottom'];
-        const [x, y] = [this.#at[0] * whole.width - across * width, this.#at[1] * whole.height - down * height];
+        const x = this.#at[0] * whole.width - across * width;
+        const y = this.#at[1] * whole.height - down * height;
         if (!keepOnScreen) return nearestFreePlace({ x, y, width, height }, this.#obstacles, whole);
         const hold = (at: number, start: number, spare: number): number => Math.max(start, Math.min(at, start + spare));
         const held = {
@@ -123,7 +125,9 @@ export class Pin extends Column {
 
   /** It goes by the picture just drawn, which is between two ticks, so it does not shake against what it marks. */
   #follow(keepOnScreen: boolean): void {
-    const [seat, target, world] = [this[SEAT], this.#target, this[LIFETIME].context.runtime.stage?.world];
+    const seat = this[SEAT];
+    const target = this.#target;
+    const world = this[LIFETIME].context.runtime.stage?.world;
     const drawn = (slot: number): Vec3Like | undefined => world?.matrices.translations.subarray(3 * slot, 3 * slot + 3);
     const point = target instanceof SceneNode ? isAlive(target) && drawn(target[SLOT]) : target;
     const view = world?.main;

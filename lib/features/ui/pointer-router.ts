@@ -99,7 +99,8 @@ export class PointerRouter {
 
   #follow(gesture: Gesture, hold: Hold, dt: number): void {
     const point = this.#toUnits(gesture);
-    const [across, down] = [Math.abs(gesture.x - gesture.start.x), Math.abs(gesture.y - gesture.start.y)];
+    const across = Math.abs(gesture.x - gesture.start.x);
+    const down = Math.abs(gesture.y - gesture.start.y);
     const { seat } = hold;
     const isOver = gesture.state !== 'held';
     if (isOver) this.#holds.delete(gesture);

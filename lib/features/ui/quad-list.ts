@@ -37,7 +37,8 @@ export class QuadList {
   #batches: { images: GpuTexture[]; end: number }[] = [];
 
   constructor(cache: GpuCache, holdings: Disposers) {
-    const [program, uniforms] = [holdQuadProgram(cache, holdings), [new Float32Array(4)]];
+    const program = holdQuadProgram(cache, holdings);
+    const uniforms = [new Float32Array(4)];
     this.#cache = cache;
     this.#call = { program, state: STATE, textures: [], blocks: [], uniforms, first: 0, count: 0, instances: 1 };
     this.#table = new DataTable(cache.device, Float32Array, (QUAD_FLOATS / 4) << QUAD_BITS);
@@ -78,7 +79,8 @@ export class QuadList {
 
   draw(surface: Surface, atlas?: GpuTexture): void {
     if (this.#batches.length === 0 || !this.#cache.linking.canDraw(this.#call.program)) return;
-    const [call, quads] = [this.#call, this.#table.sync()];
+    const call = this.#call;
+    const quads = this.#table.sync();
     call.uniforms[0][0] = toPixels(surface.width, surface);
     call.uniforms[0][1] = toPixels(surface.height, surface);
     call.first = call.count = 0;

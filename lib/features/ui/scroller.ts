@@ -38,7 +38,8 @@ export class Scroller {
   /** Called as it is laid out. Returns the offset. */
   fit(window: Rect, excess: number): number {
     const wasAtEnd = this.followsEnd && this.#offset >= this.limit;
-    [this.window, this.limit] = [window, excess > 0.01 ? excess : 0];
+    this.window = window;
+    this.limit = excess > 0.01 ? excess : 0;
     return (this.#offset = wasAtEnd ? this.limit : Math.min(this.#offset, this.limit));
   }
 

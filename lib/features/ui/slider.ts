@@ -57,8 +57,13 @@ export class Slider extends Control {
       font: options?.font,
     });
     super(owner, options);
-    const [board, seat, caption] = [this[BOARD], this[SEAT], this[CAPTION]];
-    [this.min, this.max, this.#value, this.#format] = [min, max, value, format];
+    const board = this[BOARD];
+    const seat = this[SEAT];
+    const caption = this[CAPTION];
+    this.min = min;
+    this.max = max;
+    this.#value = value;
+    this.#format = format;
     this.#reading = reading.attach(board, seat, ({ muted }) => ({ color: muted, align: 'right' }));
 
     const roomForLabel = (width: number): number => width - 3 * ROW_PADDING - reading.block.wrap(Infinity).width;
@@ -76,7 +81,8 @@ export class Slider extends Control {
       }),
       paint: (painter, rect) => {
         const { accent, control, text } = board.look;
-        const [track, line] = [trackIn(rect), { ...inset(rect, ROW_PADDING, 2), height: rect.height - BELOW - 2 }];
+        const track = trackIn(rect);
+        const line = { ...inset(rect, ROW_PADDING, 2), height: rect.height - BELOW - 2 };
         const knob = within(track, { width: KNOB, height: KNOB }, (this.#value - min) / (max - min), 0);
         const groove = within(track, { width: track.width, height: TRACK }, 0, 0.5);
         paintTouch(this, painter, rect, 0.5);

@@ -52,7 +52,8 @@ export class TextField extends Control {
     const hint = new Caption(placeholder, options);
     const keeps = keys.map(checkKey);
     super(owner, options);
-    const [board, seat] = [this[BOARD], this[SEAT]];
+    const board = this[BOARD];
+    const seat = this[SEAT];
     this.#text = text.attach(board, seat);
     this.#maxLength = maxLength;
     hint.attach(board, seat);

@@ -34,7 +34,8 @@ export class Toggle extends Control {
     const value = checkValue(options?.value ?? false);
     const onChange = optional("A toggle's onChange", options?.onChange);
     super(owner, options);
-    const [board, caption] = [this[BOARD], this[CAPTION]];
+    const board = this[BOARD];
+    const caption = this[CAPTION];
     this.#value = value;
     this[SEAT].conduct = {
       measure(room) {

@@ -85,8 +85,10 @@ export class TouchStick<const Map extends ActionMap = typeof playerActions> exte
         painter.box(knob, [1, 1, 1, tilt ? 0.85 : 0.55], { radius: Infinity });
       },
       press: (press) => {
-        const [centre, travel] = [centreOf(seat.rect), seat.rect.width * 0.35];
-        const [x, y] = [(press.x - centre.x) / travel, (press.y - centre.y) / travel];
+        const centre = centreOf(seat.rect);
+        const travel = seat.rect.width * 0.35;
+        const x = (press.x - centre.x) / travel;
+        const y = (press.y - centre.y) / travel;
         const length = Math.sqrt(x * x + y * y);
         const scale = length > DEAD_ZONE ? (Math.min(length, 1) - DEAD_ZONE) / (1 - DEAD_ZONE) / length : 0;
         tilt = press.state === 'held' ? [x * scale, y * scale] : undefined;

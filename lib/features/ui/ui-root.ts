@@ -73,7 +73,8 @@ export class UiRoot implements System, LayoutInvalidator {
   get look(): Look {
     const { themes } = this.desk;
     if (this.#themes !== themes.version) {
-      [this.#look, this.#themes] = [themes.lookOf(this.layer), themes.version];
+      this.#look = themes.lookOf(this.layer);
+      this.#themes = themes.version;
       this.#restyle();
     }
     return this.#look!;
@@ -87,11 +88,13 @@ export class UiRoot implements System, LayoutInvalidator {
 
   /** Does nothing if nothing has changed. */
   layOut(): void {
-    const [{ look, root }, { screen, shaper }] = [this, this.desk];
+    const { look, root } = this;
+    const { screen, shaper } = this.desk;
     if (this.#fonts !== shaper.version) this.#restyle();
     if (this.#screen !== screen) this.touch('layout');
     if (this.#isLaidOut) return;
-    [this.#fonts, this.#screen] = [shaper.version, screen];
+    this.#fonts = shaper.version;
+    this.#screen = screen;
     const { width, height } = screen.surface;
     const { top, right, bottom, left } = screen.insets;
     this.scale =
@@ -203,12 +206,14 @@ export class UiRoot implements System, LayoutInvalidator {
   }
 
   #paintSeat(seat: LayoutNode, outerOpacity: number, outerDrop: number): void {
-    const [painter, { conduct, rect, clip }] = [this.#painter, seat];
+    const painter = this.#painter;
+    const { conduct, rect, clip } = seat;
     const arrived = seat.appeared === undefined ? 1 : this.progress(seat.appeared, ENTRANCE);
     const opacity = outerOpacity * seat.opacity * arrived * (seat.disabled ? 0.45 : 1);
     const drop = outerDrop + (conduct.covers ? 0 : (1 - arrived) * RISE);
     const begin = (): boolean => {
-      [painter.opacity, painter.drop] = [opacity, drop];
+      painter.opacity = opacity;
+      painter.drop = drop;
       painter.clip(clip);
       return overlaps(inset(rect, -OVERHANG), clip);
     };
@@ -218,7 +223,8 @@ export class UiRoot implements System, LayoutInvalidator {
   }
 
   #paintOver(seat: LayoutNode, rect: Rect): void {
-    const [painter, { look }] = [this.#painter, this];
+    const painter = this.#painter;
+    const { look } = this;
     seat.conduct.paintOver?.(painter, rect);
     seat.scroller?.paint(painter, look);
     if (seat === this.ringed && !seat.conduct.edit)

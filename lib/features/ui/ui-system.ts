@@ -151,7 +151,8 @@ export class UiSystem implements System {
   }
 
   fit(surface: Surface): Screen {
-    const [last, insets] = [this.#screen, this.#mirror?.fit() ?? NO_INSETS];
+    const last = this.#screen;
+    const insets = this.#mirror?.fit() ?? NO_INSETS;
     return last && isSame(last.surface, surface) && isSame(last.insets, insets)
       ? last
       : (this.#screen = { surface, insets });
@@ -180,7 +181,8 @@ export class UiSystem implements System {
         hovered = mouse && !isCovered && !board.layer.stopped ? board.presses.hit(mouse) : undefined;
       isCovered ||= hovered !== undefined;
       if (hovered !== board.hovered || ringed !== board.ringed) board.touch('paint');
-      [board.hovered, board.ringed] = [hovered, ringed];
+      board.hovered = hovered;
+      board.ringed = ringed;
     }
     this.#hoverKey = key;
   }
@@ -200,14 +202,16 @@ export class UiSystem implements System {
   }
 
   #reflect(): void {
-    const [{ active }, old] = [this, this.#groups];
+    const { active } = this;
+    const old = this.#groups;
     const groups = (this.#groups = this.reachable.map((board) => board.describe()));
     if (groups.length !== old.length || groups.some((group, i) => group !== old[i])) this.#mirror?.show(groups);
     const focus = active?.focus.seat?.id;
     if (focus !== this.#focus || (this.#wasKeyed && focus !== undefined)) {
       this.#mirror?.focus(focus, this.#wasKeyed || groups.some(({ modal }) => modal));
     }
-    [this.#focus, this.#wasKeyed] = [focus, false];
+    this.#focus = focus;
+    this.#wasKeyed = false;
   }
 }
 

@@ -55,7 +55,8 @@ export interface DracoMesh {
 const program = /* @__PURE__ */ new Program<Draco>(start, packed);
 
 function decode(draco: Draco, { bytes, attributes, spend }: DracoRequest): DracoMesh {
-  const [decoder, mesh] = [new draco.Decoder(), new draco.Mesh()];
+  const decoder = new draco.Decoder();
+  const mesh = new draco.Mesh();
   const status = decoder.DecodeArrayToMesh(bytes, bytes.length, mesh);
   if (!status.ok()) throw new Error(`Draco: ${status.error_msg()}`);
   const copyOut = (count: number, size: number, write: (length: number, at: number) => boolean): Uint8Array => {

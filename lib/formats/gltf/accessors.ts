@@ -41,7 +41,8 @@ function close(bytes: Uint8Array, count: number, size: number, stride: number): 
   const Units: ArrayClass<Numbers> = unit === 4 ? Uint32Array : Uint8Array;
   const from = new Units(bytes.buffer, bytes.byteOffset, Math.floor(bytes.length / unit));
   const to = new Units(tight.buffer, 0, tight.length / unit);
-  const [width, step] = [size / unit, stride / unit];
+  const width = size / unit;
+  const step = stride / unit;
   for (let element = 0; element < count; element++) {
     for (let i = 0; i < width; i++) to[element * width + i] = from[element * step + i];
   }

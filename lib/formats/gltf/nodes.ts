@@ -26,11 +26,9 @@ function poseOf({ matrix, translation, rotation, scale }: GltfNode): Posing {
 function readInstances(attributes: Attributes, accessors: Accessors): Posing[] {
   const read = (index: number | undefined, width: number): Float32Array | undefined =>
     index === undefined ? undefined : accessors.floats(index, width);
-  const [positions, rotations, scales] = [
-    read(attributes.TRANSLATION, 3),
-    read(attributes.ROTATION, 4),
-    read(attributes.SCALE, 3),
-  ];
+  const positions = read(attributes.TRANSLATION, 3);
+  const rotations = read(attributes.ROTATION, 4);
+  const scales = read(attributes.SCALE, 3);
   const length = Math.max((positions ?? scales ?? []).length / 3, (rotations ?? []).length / 4);
   checkNodeCount(length);
   const take = (values: Float32Array | undefined, i: number, width: number): Float32Array | undefined =>

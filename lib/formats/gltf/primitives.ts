@@ -66,7 +66,8 @@ function readSkinning({ attributes }: Arrays, vertices: number): Deformation {
   while (attributes.has(`JOINTS_${sets}`) && attributes.has(`WEIGHTS_${sets}`)) sets++;
   if (sets === 0) return {};
   const width = 4 * sets;
-  const [joints, weights] = [new Uint16Array(vertices * width), new Float32Array(vertices * width)];
+  const joints = new Uint16Array(vertices * width);
+  const weights = new Float32Array(vertices * width);
   for (let set = 0; set < sets; set++) {
     const [setJoints, setWeights] = ['JOINTS', 'WEIGHTS'].map(
       (name) => attributes.get(`${name}_${set}`) as Float32Array,
@@ -108,7 +109,8 @@ function readTargets(targets: Attributes[], names: unknown, vertices: number, ac
 /** Many primitives may share one long accessor, so each keeps only the vertices that it needs. */
 function trim(geometry: GeometryData): GeometryData {
   const { indices, positions } = geometry;
-  let [first, last] = [indices[0], indices[0]];
+  let first = indices[0];
+  let last = indices[0];
   for (let i = 1; i < indices.length; i++) {
     if (indices[i] < first) first = indices[i];
     if (indices[i] > last) last = indices[i];

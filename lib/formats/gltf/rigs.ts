@@ -43,7 +43,8 @@ export function readAnimations(json: Gltf, accessors: Accessors, warn: (message:
         const { mesh } = item(json.nodes, node, 'node');
         const { input, output, interpolation: mode } = item(animation.samplers, sampler, 'sampler');
         const interpolation = mode === 'STEP' ? 'step' : mode === 'CUBICSPLINE' ? 'cubic' : 'linear';
-        const [times, values] = [accessors.floats(input, 1), accessors.floats(output, width)];
+        const times = accessors.floats(input, 1);
+        const values = accessors.floats(output, width);
         const each =
           property === 'weights' ? (json.meshes?.[mesh as number]?.primitives?.[0]?.targets?.length ?? 0) : width;
         if (each === 0 || times.length === 0) return [];

@@ -23,7 +23,8 @@ function readScanline(bytes: Uint8Array, at: number, line: Uint8Array): number {
       const isRun = x > 0 && bytes[at] === 1 && bytes[at + 1] === 1 && bytes[at + 2] === 1;
       const end = isRun ? Math.min(x + bytes[at + 3] * scale, length) : x + 1;
       for (let i = 4 * x; i < 4 * end; i++) line[i] = isRun ? line[i - 4] : bytes[at + (i & 3)];
-      [x, scale] = [end, isRun ? Math.min(scale * 256, length) : 1];
+      x = end;
+      scale = isRun ? Math.min(scale * 256, length) : 1;
     }
     return at;
   }
@@ -53,7 +54,8 @@ export function decodeHdr(bytes: Uint8Array, maxSide: number): Rgbe {
   if (format && format.toLowerCase() !== '32-bit_rle_rgbe') {
     throw new ProsceniumError('unsupported', `Its FORMAT is ${formatValue(format)}. Save it as RGBE.`);
   }
-  const [lines, length] = [Number(found[3]), Number(found[6])];
+  const lines = Number(found[3]);
+  const length = Number(found[6]);
   const byRows = found[2].toUpperCase() === 'Y';
   const [width, height] = byRows ? [length, lines] : [lines, length];
   checkImageSize(width, height, maxSide);
@@ -62,9 +64,11 @@ export function decodeHdr(bytes: Uint8Array, maxSide: number): Rgbe {
 
   // Y runs up the picture, so "-Y" is from the top.
   const stepOf = (sign: string, isY: boolean): number => (isY ? -width : 1) * (sign === '+' ? 1 : -1);
-  const [lineStep, pixelStep] = [stepOf(found[1], byRows), stepOf(found[4], !byRows)];
+  const lineStep = stepOf(found[1], byRows);
+  const pixelStep = stepOf(found[4], !byRows);
   const origin = Math.max(0, -lineStep * (lines - 1)) + Math.max(0, -pixelStep * (length - 1));
-  const [words, scanline] = [new Uint32Array(width * height), new Uint32Array(length)];
+  const words = new Uint32Array(width * height);
+  const scanline = new Uint32Array(length);
   for (let line = 0, at = found.index + found[0].length; line < lines; line++) {
     at = readScanline(bytes, at, new Uint8Array(scanline.buffer));
     if (at > bytes.length) throw cutShort(line + 1);

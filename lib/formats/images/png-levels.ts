@@ -62,7 +62,8 @@ export function readPngLevels(bytes: Uint8Array, limit: number): LuminanceImage 
     const type = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
     chunks[type]?.push(bytes.subarray(at + 8, at + 8 + view.getUint32(at)));
   }
-  const [[header], [palette]] = [chunks.IHDR, chunks.PLTE];
+  const [header] = chunks.IHDR;
+  const [palette] = chunks.PLTE;
   const [depth, colorType, , , interlaced] = header?.subarray(8) ?? [];
   const channels = CHANNELS[colorType];
   if (header?.length !== 13 || !channels || ![1, 2, 4, 8, 16].includes(depth) || (colorType === 3 && !palette))
@@ -71,7 +72,8 @@ export function readPngLevels(bytes: Uint8Array, limit: number): LuminanceImage 
   checkImageSize(width, height, limit);
 
   const passes = (interlaced ? ADAM7 : [[0, 0, 1, 1]]).map(([x, y, across, down]) => {
-    const [columns, rows] = [Math.ceil((width - x) / across), Math.ceil((height - y) / down)];
+    const columns = Math.ceil((width - x) / across);
+    const rows = Math.ceil((height - y) / down);
     return {
       x,
       y,

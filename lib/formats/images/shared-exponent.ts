@@ -13,7 +13,9 @@ function fromRgbe({ rgbe }: Rgbe): Uint32Array {
     const exponent = rgbe[4 * i + 3] - 136 + BIAS - 1;
     // What is too dim loses its low bits, and what is too bright keeps its hue.
     const shift = Math.min(Math.max(-exponent, 0), 9);
-    const [r, g, b] = [(2 * rgbe[4 * i]) >> shift, (2 * rgbe[4 * i + 1]) >> shift, (2 * rgbe[4 * i + 2]) >> shift];
+    const r = (2 * rgbe[4 * i]) >> shift;
+    const g = (2 * rgbe[4 * i + 1]) >> shift;
+    const b = (2 * rgbe[4 * i + 2]) >> shift;
     words[i] = pack(r, g, b, Math.min(Math.max(exponent, 0), 31));
   }
   return words;
@@ -21,12 +23,17 @@ function fromRgbe({ rgbe }: Rgbe): Uint32Array {
 
 /** The next mipmap: the mean of each two by two. */
 function halve(words: Uint32Array, width: number, height: number): Uint32Array {
-  const [across, down] = [width >> 1 || 1, height >> 1 || 1];
-  const [right, below] = [width > 1 ? 1 : 0, height > 1 ? width : 0];
+  const across = width >> 1 || 1;
+  const down = height >> 1 || 1;
+  const right = width > 1 ? 1 : 0;
+  const below = height > 1 ? width : 0;
   const half = new Uint32Array(across * down);
   for (let i = 0; i < half.length; i++) {
     const first = 2 * (Math.floor(i / across) * width + (i % across));
-    let [r, g, b, exponent] = [0, 0, 0, 0];
+    let r = 0;
+    let g = 0;
+    let b = 0;
+    let exponent = 0;
     for (let corner = 0; corner < 4; corner++) {
       const word = words[first + (corner & 1) * right + (corner >> 1) * below];
       const scale = ((1 << (word >>> 27)) >>> 0) / 4;

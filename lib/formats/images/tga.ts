@@ -23,9 +23,14 @@ export function decodeTga(bytes: Uint8Array, maxSide: number): Pixels {
   const view = viewOf(bytes);
   const [idLength, mapType, type] = bytes;
   const [mapFirst, mapLength, width, height] = [3, 5, 12, 14].map((at) => view.getUint16(at, true));
-  const [mapBits, bits, descriptor] = [bytes[7], bytes[16], bytes[17]];
-  const [isMapped, isGrey, isPacked] = [(type & 7) === 1, (type & 7) === 3, type >= 8];
-  const [size, mapSize] = [(bits + 7) >> 3, (mapBits + 7) >> 3];
+  const mapBits = bytes[7];
+  const bits = bytes[16];
+  const descriptor = bytes[17];
+  const isMapped = (type & 7) === 1;
+  const isGrey = (type & 7) === 3;
+  const isPacked = type >= 8;
+  const size = (bits + 7) >> 3;
+  const mapSize = (mapBits + 7) >> 3;
   checkImageSize(width, height, maxSide);
   if (isMapped && ![15, 16, 24, 32].includes(mapBits)) throw badFile(`Its colour map has ${mapBits}-bit entries.`);
 
@@ -51,7 +56,8 @@ export function decodeTga(bytes: Uint8Array, maxSide: number): Pixels {
   }
 
   // Reversing all of it turns it both ways, so each row is then turned back unless it was written from the right.
-  const [isTopFirst, isRightFirst] = [(descriptor & 0x20) > 0, (descriptor & 0x10) > 0];
+  const isTopFirst = (descriptor & 0x20) > 0;
+  const isRightFirst = (descriptor & 0x10) > 0;
   if (!isTopFirst) words.reverse();
   for (let row = 0; isTopFirst === isRightFirst && row < count; row += width)
     words.subarray(row, row + width).reverse();

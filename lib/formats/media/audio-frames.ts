@@ -25,14 +25,16 @@ const BITRATES = [
 ];
 
 function adtsFrame([, b, c, d, e, f, g]: Uint8Array): Frame | undefined {
-  const [sampleRate, length] = [AAC_RATES[(c >> 2) & 15], ((d & 3) << 11) | (e << 3) | (f >> 5)];
+  const sampleRate = AAC_RATES[(c >> 2) & 15];
+  const length = ((d & 3) << 11) | (e << 3) | (f >> 5);
   if (b < 0xf0 || !sampleRate || length <= FRAME_HEADER) return undefined;
   const channels = AAC_CHANNELS[((c & 1) << 2) | (d >> 6)];
   return { codec: 'aac', length, samples: 1024 * (1 + (g & 3)), sampleRate, channels, objectType: 1 + (c >> 6) };
 }
 
 function mpegFrame([, b, c, d]: Uint8Array): Frame | undefined {
-  const [version, layer] = [(b >> 3) & 3, 4 - ((b >> 1) & 3)];
+  const version = (b >> 3) & 3;
+  const layer = 4 - ((b >> 1) & 3);
   const sampleRate = [44100, 48000, 32000][(c >> 2) & 3] / [4, NaN, 2, 1][version];
   const bitrate = 1000 * BITRATES[version === 3 ? layer - 1 : layer === 1 ? 3 : 4][(c >> 4) - 1];
   if (!sampleRate || !bitrate) return undefined;
@@ -55,7 +57,8 @@ export function findFrames(bytes: Uint8Array, isWhole: boolean): number | undefi
   for (let start = bytes.indexOf(0xff); start >= 0; start = bytes.indexOf(0xff, start + 1)) {
     const first = frameAt(bytes, start);
     if (!first) continue;
-    let [at, count] = [start, 0];
+    let at = start;
+    let count = 0;
     for (let frame; count < 4 && isLike((frame = frameAt(bytes, at)), first); count++) at += frame.length;
     const isAll = isWhole && start === 0 && (count > 1 ? at + FRAME_HEADER > bytes.length : at === bytes.length);
     if (count === 4 || isAll) return start;

@@ -22,7 +22,8 @@ export async function probeFlac(source: ByteSource, start: number, found: MediaI
     checkCount(count, MAX_PARTS, 'blocks of metadata');
     const header = new Reader(await readPiece(source, at, (at += 4), 'metadata'), 'metadata');
     isLast = header.bits(1);
-    const [type, from] = [header.bits(7), at];
+    const type = header.bits(7);
+    const from = at;
     at += header.uint(3);
     if (type === FLAC_BLOCKS.info) record ??= flacRecord(await readPiece(source, from, at, 'metadata'));
     if (type === FLAC_BLOCKS.comments) readVorbisComments(await readPiece(source, from, at, 'tags'), found);

@@ -66,7 +66,8 @@ async function readFrames(
   for (let count = 0; at + headerSize <= end; count++) {
     checkCount(count, MAX_PARTS, 'ID3 frames');
     const header = new Reader(await readPiece(source, at, at + headerSize, WHAT), WHAT);
-    const [id, size] = [header.name(width), version === 4 ? sevenBits(header.bytes(4)) : header.uint(width)];
+    const id = header.name(width);
+    const size = version === 4 ? sevenBits(header.bytes(4)) : header.uint(width);
     const flags = header.uint(header.left);
     at += headerSize + size;
     if (!/^[A-Z\d]+$/.test(id) || at > end) return;
@@ -85,12 +86,17 @@ async function readFrames(
 export async function readId3(source: ByteSource, start: number, found: MediaInfoBuilder): Promise<number> {
   const header = await source.read(start, start + 10);
   if (!hasMagic(header, 'ID3')) return start;
-  const [version, flags, size] = [header[3], header[5], sevenBits(header.subarray(6))];
-  let [frames, at, end] = [source, start + 10, start + 10 + size];
+  const version = header[3];
+  const flags = header[5];
+  const size = sevenBits(header.subarray(6));
+  let frames = source;
+  let at = start + 10;
+  let end = start + 10 + size;
   if (end > (source.size ?? Infinity)) throw truncatedError(WHAT);
   if (version < 4 && flags & 0x80) {
     frames = bytesInMemory(resynchronise(await readPiece(source, at, end, WHAT)));
-    [at, end] = [0, frames.size!];
+    at = 0;
+    end = frames.size!;
   }
   if (version > 2 && flags & 0x40) at += sevenBits(await frames.read(at, at + 4)) + (version === 3 ? 4 : 0);
   if (version >= 2 && version <= 4) await readFrames(frames, at, end, version, found);

@@ -27,7 +27,8 @@ export class Tags {
   add(name: string, value: string | undefined): this {
     const lower = name.slice(0, 256).toLowerCase();
     const key = TAG_NAMES.get(lower) ?? lower;
-    const [old, text] = [this.#values.get(key), value?.trim()];
+    const old = this.#values.get(key);
+    const text = value?.trim();
     if (!text || text === old || !key || key === '__proto__') return this;
     if (old === undefined ? this.#values.size < MAX_TAGS : old.length < MAX_TEXT)
       this.#values.set(key, (old ? `${old}; ${text}` : text).slice(0, MAX_TEXT));

@@ -66,7 +66,8 @@ function flac(first: Uint8Array): OggCodec {
 
 function speex(first: Uint8Array): OggCodec {
   const reader = new Reader(first, 'Speex header').skip(36);
-  const [sampleRate, channels] = [reader.little(4), reader.skip(8).little(4)];
+  const sampleRate = reader.little(4);
+  const channels = reader.skip(8).little(4);
   return {
     stream: { type: 'audio', codec: 'speex', sampleRate, channels },
     commentsAt: 0,

@@ -48,7 +48,9 @@ async function pageAt(source: ByteSource, at: number): Promise<Page | undefined>
   const header = await source.read(at, at + HEADER);
   if (header.length < HEADER || !hasMagic(header, 'OggS\0')) return undefined;
   const reader = new Reader(header, 'page').skip(5);
-  const [flags, granule, serial] = [reader.uint(1), reader.little(8), reader.little(4)];
+  const flags = reader.uint(1);
+  const granule = reader.little(8);
+  const serial = reader.little(4);
   const start = at + HEADER + header[26];
   const lacing = await source.read(at + HEADER, start);
   const end = lacing.reduce((sum, size) => sum + size, start);

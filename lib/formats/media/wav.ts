@@ -34,7 +34,9 @@ const INFO = {
   IPRT: 'track',
   ITRK: 'track',
 };
-const [PCM, FLOAT, EXTENSIBLE] = [1, 3, 0xfffe];
+const PCM = 1;
+const FLOAT = 3;
+const EXTENSIBLE = 0xfffe;
 /** What a writer that could not go back leaves as the size of the sound. */
 const UNKNOWN_SIZES = [0xffffffff, 0x7fffffff];
 
@@ -70,7 +72,8 @@ export function readWaveFormat(bytes: Uint8Array, isLittle = true): WaveFormat {
 function readInfo(list: Uint8Array, { tags }: MediaInfoBuilder): void {
   const reader = new Reader(list.subarray(4), 'list of tags');
   while (hasMagic(list, 'INFO') && reader.left >= 8) {
-    const [id, size] = [reader.name(4), reader.little(4)];
+    const id = reader.name(4);
+    const size = reader.little(4);
     if (!/^\w{4}$/.test(id)) return;
     tags.add(entryOf(INFO, id) ?? id, textOf(reader.bytes(Math.min(size + (size % 2), reader.left))));
   }
@@ -92,7 +95,9 @@ export async function probeWav(source: ByteSource, start: number, found: MediaIn
     if (id === 'data' && !hasData) {
       const isOpen = longSize ? false : UNKNOWN_SIZES.includes(size) || (size === 0 && !(await isChunk(source, at)));
       size = isOpen ? room : longSize || size;
-      [hasData, soundSize, found.truncated] = [true, Math.min(size, room), size > room];
+      hasData = true;
+      soundSize = Math.min(size, room);
+      found.truncated = size > room;
     } else if (hasData && (size > room || !/^[ -~]{4}$/.test(id))) break;
     else if (id === 'fmt ') format = readWaveFormat(await read('format chunk'), isLittle);
     else if (id === 'ds64') longSize = new Reader(await read('sizes'), 'list of sizes').skip(8).little(8);

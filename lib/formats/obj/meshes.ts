@@ -49,7 +49,8 @@ export class MeshMaker {
     const corners = elements.corners.data;
     const numbers = new Uint32Array(elements.corners.length / 3);
     const usesNormals = topology === 'triangles';
-    let [hasUvs, hasNormals] = [false, false];
+    let hasUvs = false;
+    let hasNormals = false;
     vertices.clear();
     for (let i = 0; i < numbers.length; i++) {
       const uv = uvs.length > 0 ? corners[3 * i + 1] : -1;

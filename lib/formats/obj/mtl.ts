@@ -33,7 +33,8 @@ function readMap(text: Scanner, beside: URL): MtlMap | undefined {
   const line = text.rest();
   const words = [...line.matchAll(/\S+/g)];
   const options = new Map<string, (number | string)[]>();
-  let [start, end] = [-1, line.length];
+  let start = -1;
+  let end = line.length;
   for (let i = 0; i < words.length; i++) {
     if (!OPTION.test(words[i][0]) || i + 1 === words.length) {
       if (start < 0) start = words[i].index;

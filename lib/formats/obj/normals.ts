@@ -14,7 +14,8 @@ function normalize({ data, length: end }: NumberList<Float32Array>, start: numbe
 
 /** Drops each use of a normal that is not there or has no direction. Returns how many corners are left with one. */
 function dropUseless({ corners }: Elements, normals: NumberList<Float32Array>): number {
-  const [{ data, length: end }, n] = [corners, normals.data];
+  const { data, length: end } = corners;
+  const n = normals.data;
   let kept = 0;
   for (let at = 2; at < end; at += 3) {
     const first = 3 * data[at];

@@ -15,10 +15,14 @@ export class Polygon {
 
   /** Takes `size` corners from number `first`, and finds their normal by Newell's method, which suits any shape. */
   set(corners: Int32Array, first: number, size: number): void {
-    [this.#corners, this.#first, this.#size] = [corners, first, size];
+    this.#corners = corners;
+    this.#first = first;
+    this.#size = size;
     const p = this.#positions;
     const origin = this.#at(0);
-    let [x, y, z] = [0, 0, 0];
+    let x = 0;
+    let y = 0;
+    let z = 0;
     for (let i = 1; i + 1 < size; i++) {
       const a = this.#at(i);
       const b = this.#at(i + 1);
@@ -37,8 +41,12 @@ export class Polygon {
   /** The angle at a corner, in radians, on the inside of the face. */
   angle(corner: number): number {
     const p = this.#positions;
-    const [a, b, c] = [this.#at(corner + this.#size - 1), this.#at(corner), this.#at(corner + 1)];
-    let [dot, before, after] = [0, 0, 0];
+    const a = this.#at(corner + this.#size - 1);
+    const b = this.#at(corner);
+    const c = this.#at(corner + 1);
+    let dot = 0;
+    let before = 0;
+    let after = 0;
     for (let axis = 0; axis < 3; axis++) {
       const u = p[a + axis] - p[b + axis];
       const v = p[c + axis] - p[b + axis];
@@ -67,7 +75,10 @@ export class Polygon {
     if (triangles.length === 0) return undefined;
     for (let at = 0; at < triangles.length; at += 3) {
       const [a, b, c] = triangles.slice(at, at + 3);
-      if (this.#turn(a, b, c) < 0) [triangles[at + 1], triangles[at + 2]] = [c, b];
+      if (this.#turn(a, b, c) < 0) {
+        triangles[at + 1] = c;
+        triangles[at + 2] = b;
+      }
     }
     // A corner on a straight edge gives no triangle. One of no area keeps the count that of every other reader.
     while (triangles.length < 3 * (size - 2)) triangles.push(0);

@@ -115,12 +115,15 @@ export class ObjStatements {
     if (keyword === 'fo') return this.#element('triangles');
     if (keyword === 'mtllib') return void this.libraries.push(text.rest());
     if (keyword === 's') {
-      const [name, groups] = [text.word(), this.#smoothingGroups];
+      const name = text.word();
+      const groups = this.#smoothingGroups;
       if (!groups.has(name)) groups.set(name, /^(0*|off|null)$/.test(name) ? 0 : groups.size + 1);
       return void (this.#smoothing = groups.get(name) as number);
     }
-    if (keyword === 'o') [this.#object, this.#group] = [{ name: text.rest(), line: text.line }, ''];
-    else if (keyword === 'g') this.#group = text.rest();
+    if (keyword === 'o') {
+      this.#object = { name: text.rest(), line: text.line };
+      this.#group = '';
+    } else if (keyword === 'g') this.#group = text.rest();
     else if (keyword === 'usemtl') this.#material = text.rest();
     else if (/^(curv2?|surf)$/.test(keyword)) this.#warn('curve', 'Curves and surfaces are left out. Export polygons.');
     this.#current = undefined;

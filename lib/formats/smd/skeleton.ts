@@ -50,7 +50,9 @@ export class Skeleton {
 
   readBone(): void {
     const text = this.#text;
-    const [id, name, parentId] = [text.integer("A bone's number"), text.name(), text.integer("A bone's parent")];
+    const id = text.integer("A bone's number");
+    const name = text.name();
+    const parentId = text.integer("A bone's parent");
     if (this.#bones.has(id)) throw text.fault(`Bone ${id} is there twice.`);
     if (this.#bones.size === MAX_BONES) throw text.fault(`It has over ${MAX_BONES} bones.`);
     this.#bones.set(id, { name, parentId, line: text.line, index: -1, frames: [], positions: [], rotations: [] });
@@ -126,7 +128,8 @@ export class Skeleton {
     const tracks = this.#ordered.flatMap(({ index, frames, positions, rotations }): ModelTrack[] => {
       if (frames.length === 0) return [];
       this.#allowance.spend(7 * times.length);
-      const [moves, turns] = [new Float32Array(3 * times.length), new Float32Array(4 * times.length)];
+      const moves = new Float32Array(3 * times.length);
+      const turns = new Float32Array(4 * times.length);
       for (let frame = 0, key = 0; frame < times.length; frame++) {
         while (frames[key + 1] <= frame) key++;
         moves.set(positions.slice(3 * key, 3 * key + 3), 3 * frame);

@@ -60,7 +60,8 @@ export class Triangles {
         (_, i) => vertices[Math.floor(i / width)].numbers[first + (i % width)],
       );
     const width = 4 * Math.ceil(vertices.reduce((most, { links }) => Math.max(most, links.length), 0) / 4);
-    const [joints, weights] = [new Uint16Array(vertices.length * width), new Float32Array(vertices.length * width)];
+    const joints = new Uint16Array(vertices.length * width);
+    const weights = new Float32Array(vertices.length * width);
     vertices.forEach(({ links }, vertex) =>
       links.forEach((link, i) => ([joints[vertex * width + i], weights[vertex * width + i]] = link)),
     );

@@ -71,7 +71,8 @@ export function decodeContainer(format: StoredFormat, bytes: Uint8Array): unknow
   if (bytes.length < length) throw badFile(`It is cut short, at ${bytes.length} bytes.`);
   if (bytes.length > length || crc32(bytes.subarray(0, -4)) !== view.getUint32(length - 4, true))
     throw badFile('It is damaged: its checksum is wrong.');
-  const [version, unpacked] = [view.getUint32(VERSION, true), view.getUint32(UNPACKED, true)];
+  const version = view.getUint32(VERSION, true);
+  const unpacked = view.getUint32(UNPACKED, true);
   if (version > format.version) {
     const problem = `It is in version ${version} of the ${name} format, and this Proscenium reads up to ${format.version}.`;
     throw new ProsceniumError('unsupported', `${problem} Update the game.`);

@@ -24,7 +24,9 @@ const maxValuesIn = (maxBytes: number): number => Math.min(maxBytes / 16, 2 ** 2
 
 /** `name` is what errors call the whole. */
 export function encodeValues(name: string, whole: unknown, maxBytes: number): Uint8Array {
-  const [blobs, path, classes] = [[] as Uint8Array[], [name], arrayClasses()];
+  const blobs = [] as Uint8Array[];
+  const path = [name];
+  const classes = arrayClasses();
   let count = 0;
   const within = (key: string | number, value: unknown): unknown => {
     path.push(String(key));
@@ -75,7 +77,7 @@ export function encodeValues(name: string, whole: unknown, maxBytes: number): Ui
 /** Refuses JSON that is too deep or has too many values, before any of it is made. */
 function checkShape(text: Uint8Array, maxBytes: number): void {
   const most = maxValuesIn(maxBytes);
-  for (let [i, depth, count] = [0, 0, 0]; i < text.length; i++) {
+  for (let i = 0, depth = 0, count = 0; i < text.length; i++) {
     const byte = text[i];
     if (byte === 0x22) for (i++; i < text.length && text[i] !== 0x22;) i += text[i] === 0x5c ? 2 : 1;
     else if (byte === 0x5d || byte === 0x7d) depth--;
@@ -89,7 +91,8 @@ function checkShape(text: Uint8Array, maxBytes: number): void {
 /** It makes only the types that `encodeValues` takes, whatever the bytes say, and refuses the key `__proto__`. */
 export function decodeValues(bytes: Uint8Array, maxBytes: number): unknown {
   let at = 4 + viewOf(bytes).getUint32(0, true);
-  const [text, classes] = [bytes.subarray(4, at), arrayClasses()];
+  const text = bytes.subarray(4, at);
+  const classes = arrayClasses();
   checkShape(text, maxBytes);
   const fill = (fields: Fields, depth: number): Fields => {
     if (Object.hasOwn(fields, '__proto__')) throw badFile('It has the key "__proto__".');

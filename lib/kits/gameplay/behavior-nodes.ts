@@ -61,7 +61,8 @@ export class BehaviorNodes<Board> {
   /** The first child that does not fail. It looks from the top in every tick, so an earlier one interrupts a later. */
   selector(...children: Behavior<Board>[]): Behavior<Board> {
     return node(children, function* (mind) {
-      let [chosen, run] = [-1, undefined as Run | undefined];
+      let chosen = -1;
+      let run = undefined as Run | undefined;
       try {
         for (let i = 0; i < children.length; i++) {
           const next = i === chosen ? run! : children[i][RUN](mind);
@@ -69,7 +70,8 @@ export class BehaviorNodes<Board> {
           if (done && !value) continue;
           if (done) return true;
           if (next !== run) run?.return(false);
-          [chosen, run] = [i, next];
+          chosen = i;
+          run = next;
           yield;
           i = -1;
         }

@@ -40,7 +40,9 @@ export class ConfigLayers {
   #top: Sheet;
 
   constructor(defaults: ConfigTable, code: Source) {
-    [this.#defaults, this.#code, this.#top] = [defaults, code, code.values];
+    this.#defaults = defaults;
+    this.#code = code;
+    this.#top = code.values;
     this.values = this.#view(defaults, []);
   }
 
@@ -50,7 +52,8 @@ export class ConfigLayers {
 
   choose(preset: string | undefined, overrides = this.overrides): void {
     if (preset !== undefined) lookUp('preset', this.presets, preset);
-    [this.preset, this.overrides] = [preset, overrides];
+    this.preset = preset;
+    this.overrides = overrides;
     this.#settle();
   }
 
@@ -63,7 +66,8 @@ export class ConfigLayers {
   }
 
   #settle(): void {
-    const [old, { preset }] = [this.#top, this];
+    const old = this.#top;
+    const { preset } = this;
     const presets = [this.#code, this.#file].map(({ presets }) =>
       preset !== undefined && Object.hasOwn(presets, preset) ? presets[preset] : [],
     );
@@ -78,7 +82,8 @@ export class ConfigLayers {
     const view: ConfigTable = {};
     for (const [key, model] of Object.entries(table)) {
       const keys = [...above, key];
-      const [path, inner] = [keys.join('.'), isTable(model) && this.#view(model, keys)];
+      const path = keys.join('.');
+      const inner = isTable(model) && this.#view(model, keys);
       const set = (value: ConfigValue): void => {
         const changes = toSheet(
           this.#defaults,

@@ -65,13 +65,15 @@ export class DialogueBox<Key extends string = string> extends Overlay<{ done: Ke
   }
 
   #show(): void {
-    const [{ dialogue }, { more, skippable }] = [this, this.#options];
+    const { dialogue } = this;
+    const { more, skippable } = this.#options;
     const { line } = dialogue;
     if (!line || line === this.#shown) return;
     this.#panel?.destroy();
     const onCancel = skippable ? (): void => dialogue.end() : undefined;
     const panel = new Menu(this, { anchor: 'bottom', width: 640, animate: !this.#shown, onCancel });
-    [this.#panel, this.#shown] = [panel, line];
+    this.#panel = panel;
+    this.#shown = line;
     if (line.speaker) new Label(panel, { text: line.speaker, role: 'heading', size: 18, align: 'start' });
     new Label(panel, { text: line.text, role: 'status' });
     // Two presses in one tick must not answer the next line too.

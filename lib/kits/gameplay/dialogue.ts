@@ -57,7 +57,8 @@ export class Dialogue<Key extends string = string, Context = void> extends Ticke
   constructor(owner: Owner, tree: DialogueTree<Key, Context>, ...[context]: DataArgument<Context>) {
     checkDialogue(tree);
     super(owner, BehaviorPhaseSystem);
-    [this.#tree, this.#context] = [tree, context as never];
+    this.#tree = tree;
+    this.#context = context as never;
   }
 
   /** There is none until it has started, or once it has ended. */
@@ -109,7 +110,8 @@ export class Dialogue<Key extends string = string, Context = void> extends Ticke
   restore({ node, elapsed, visited }: DialogueState): void {
     inRange("A saved dialogue's time", elapsed, 0);
     this.#line = node === undefined ? undefined : this.#lineAt(node as Key);
-    [this.#elapsed, this.#visited] = [elapsed, new Set(visited)];
+    this.#elapsed = elapsed;
+    this.#visited = new Set(visited);
   }
 
   [TICK](): void {
@@ -119,7 +121,9 @@ export class Dialogue<Key extends string = string, Context = void> extends Ticke
   }
 
   #go(node: Key | undefined): void {
-    const [last, moves, events] = [this.#line, ++this.#moves, this.#events];
+    const last = this.#line;
+    const moves = ++this.#moves;
+    const events = this.#events;
     addToHash(this, node ?? '');
     this.#elapsed = 0;
     if (node === undefined) {

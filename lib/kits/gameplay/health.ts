@@ -220,8 +220,11 @@ export class Health extends Component {
   restore({ current, max, armor, resistances, invincible, shielded }: HealthState): void {
     inRange("A saved health's points", current, 0, checkMax(max));
     inRange("A saved health's grace", shielded, 0);
-    [this.#armor, this.#max, this.#shieldedUntil] = [checkArmor(armor), max, 0];
-    [this.resistances, this.invincible] = [{ ...resistances }, invincible];
+    this.#armor = checkArmor(armor);
+    this.#max = max;
+    this.#shieldedUntil = 0;
+    this.resistances = { ...resistances };
+    this.invincible = invincible;
     this.shield(shielded).#set(current);
     this.#despawning?.destroy();
     this.#despawn();

@@ -135,8 +135,10 @@ export class Inventory<Key extends string = string, User = never> extends Compon
     const room = Math.max(0, this.items[source.item].maxStack - (target?.count ?? 0));
     const moved = isSwap ? (wanted === source.count ? wanted : 0) : Math.min(wanted, room);
     if (moved === 0) return 0;
-    if (isSwap) [slots[from], slots[to]] = [target, source];
-    else {
+    if (isSwap) {
+      slots[from] = target;
+      slots[to] = source;
+    } else {
       this.#set(from, source.item, source.count - moved);
       this.#set(to, source.item, (target?.count ?? 0) + moved);
     }

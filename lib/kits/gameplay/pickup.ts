@@ -61,7 +61,10 @@ export class Pickup extends Entity {
     if (typeof item !== 'string') throw badArgument("A pickup's item", 'the key of an item', item);
     const numbers = [checkCount(count), inRange("A pickup's radius", radius, 0)];
     super(owner);
-    [this.item, this.dropped, this.#model, this.#all] = [item, dropped, model, all];
+    this.item = item;
+    this.dropped = dropped;
+    this.#model = model;
+    this.#all = all;
     [this.count, this.radius] = numbers;
     this.node = destroyOnThrow(this, () =>
       model === undefined ? new SceneNode(this, { position }) : new Mesh(this, model, { position }),
@@ -102,7 +105,9 @@ export class Collector<Key extends string = string> extends TickedComponent {
     if (!(inventory instanceof Inventory)) throw badArgument("A collector's inventory", 'an Inventory', inventory);
     pointOf("A collector's place", place);
     super(owner, BehaviorPhaseSystem);
-    [this.inventory, this.#place, this.#scene] = [inventory, place, pickups];
+    this.inventory = inventory;
+    this.#place = place;
+    this.#scene = pickups;
     if (isAlive(this)) pickups.collectors.add(this.#here);
   }
 
@@ -134,7 +139,8 @@ export class Collector<Key extends string = string> extends TickedComponent {
     this.#place[LIFETIME]?.alive === false ? undefined : pointOf("A collector's place", this.#place);
 
   #take(pickup: Pickup): void {
-    const [{ inventory }, item] = [this, pickup.item as Key];
+    const { inventory } = this;
+    const item = pickup.item as Key;
     const count = isAlive(this) && isAlive(inventory) ? Math.min(pickup.count, inventory.roomFor(item)) : 0;
     if (count === 0) return;
     if ((pickup.count -= count) === 0) pickup.destroy();

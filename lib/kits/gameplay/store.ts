@@ -41,7 +41,8 @@ export function defineStore<State extends object>(make: (owner: Owner) => State)
   }
   const shelfOf = (owner: Owner): Shelf => lifetimeOf(owner).context.runtime.root.use(Shelf);
   const renew = (owner: Owner, saved?: StoreState): State => {
-    const [shelf, keeper] = [shelfOf(owner), new StoreOwner(owner[LIFETIME].context.runtime.engine)];
+    const shelf = shelfOf(owner);
+    const keeper = new StoreOwner(owner[LIFETIME].context.runtime.engine);
     let state: State;
     try {
       state = make(keeper);

@@ -34,7 +34,8 @@ const slerp: Blend = (from, to, share) => {
 };
 
 function poseChannel(target: Methods, name: string, value: unknown): Channel {
-  const [what, part] = [`The ${name} to tween to`, POSE[name] as string];
+  const what = `The ${name} to tween to`;
+  const part = POSE[name] as string;
   const list = value as number[];
   const to =
     name === 'rotation' ? toQuat(what, list) : name === 'scale' ? toScale(list) : Array.from(vector(what, list));
@@ -47,7 +48,8 @@ function poseChannel(target: Methods, name: string, value: unknown): Channel {
 }
 
 function fieldChannel(target: Fields, name: string, value: unknown): Channel {
-  const [what, now] = [`The ${name} to tween to`, target[name] as number | Color | undefined];
+  const what = `The ${name} to tween to`;
+  const now = target[name] as number | Color | undefined;
   const channel = (to: number[], read: () => number[], tidy: (values: number[]) => unknown): Channel => ({
     to,
     read,

@@ -116,7 +116,9 @@ export class Tween extends TickedComponent {
       integer("A saved tween's round", round, 0),
       finite("A saved tween's time", elapsed),
     ];
-    [this.#step, this.#from, this.paused] = [step, from, paused];
+    this.#step = step;
+    this.#from = from;
+    this.paused = paused;
   }
 
   [TICK](): void {
@@ -127,7 +129,10 @@ export class Tween extends TickedComponent {
     for (let left = this.#steps.length + 1, began = this.#elapsed; this[LIFETIME].alive;) {
       const { target, channels, duration, ease, delay, times, pingPong, onEnd } = this.#steps[this.#step];
       if (target[LIFETIME]?.alive === false) return this.destroy();
-      if (this.#elapsed < began) [left, began] = [this.#steps.length + 1, this.#elapsed];
+      if (this.#elapsed < began) {
+        left = this.#steps.length + 1;
+        began = this.#elapsed;
+      }
       const ticks = this.#elapsed - delay * tickRate;
       if (ticks < -ROUNDING) return;
       if (--left === 0) return void (this.#elapsed = 0);
@@ -141,7 +146,8 @@ export class Tween extends TickedComponent {
       channels.forEach((channel, i) => channel.write(from[i], share));
       if (over < -ROUNDING) return;
 
-      [this.#elapsed, this.#from] = [Math.max(0, over), undefined];
+      this.#elapsed = Math.max(0, over);
+      this.#from = undefined;
       this.#step = (this.#step + 1) % this.#steps.length;
       if (this.#step === 0 && ++this.#round >= this.#rounds) this.destroy();
       onEnd?.();

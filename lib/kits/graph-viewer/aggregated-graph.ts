@@ -16,7 +16,8 @@ export interface AggregatedGraph {
 
 /** The side of a cell, and the nodes of each that has several, in a grid of 2 to the power of `level` cells a side. */
 export function cellsOf(graph: Graph, positions: Float64Array, level: number): { side: number; groups: GraphNode[] } {
-  const [{ min, max }, across] = [boundsOf(positions), 2 ** level];
+  const { min, max } = boundsOf(positions);
+  const across = 2 ** level;
   const side = Math.max(...max.map((end, axis) => end - min[axis])) / across;
   const cells = new Map<number, GraphNode[]>();
   for (const node of graph.nodes) {
@@ -36,15 +37,19 @@ export function cellsOf(graph: Graph, positions: Float64Array, level: number): {
 
 /** Links that join the same two seats, in the same direction, become one lane if either seat is a group's. */
 export function fold(graph: Graph, groups: readonly GraphNode[]): AggregatedGraph {
-  const [nodes, seats] = [[...groups], new Int32Array(graph.nodes.length).fill(-1)];
+  const nodes = [...groups];
+  const seats = new Int32Array(graph.nodes.length).fill(-1);
   groups.forEach(({ members }, seat) => members!.forEach(({ index }) => (seats[index] = seat)));
   for (const node of graph.nodes) if (seats[node.index] < 0) seats[node.index] = nodes.push(node) - 1;
 
-  const [lanes, merged] = [new Int32Array(graph.links.length).fill(-1), new Map<number, number>()];
-  const [firsts, counts] = [new Uint32Array(lanes.length), new Uint32Array(lanes.length)];
+  const lanes = new Int32Array(graph.links.length).fill(-1);
+  const merged = new Map<number, number>();
+  const firsts = new Uint32Array(lanes.length);
+  const counts = new Uint32Array(lanes.length);
   let count = 0;
   for (const { index, source, target, directed } of graph.links) {
-    const [from, to] = [seats[source.index], seats[target.index]];
+    const from = seats[source.index];
+    const to = seats[target.index];
     const isGrouped = Math.min(from, to) < groups.length;
     if (isGrouped && from === to) continue;
     const key = directed ? -1 - (from * nodes.length + to) : Math.min(from, to) * nodes.length + Math.max(from, to);

@@ -19,7 +19,9 @@ function netOf(
   const starts = new Uint32Array(count + 1);
   each((from) => starts[from + 1]++);
   for (let node = 0; node < count; node++) starts[node + 1] += starts[node];
-  const [next, others, weights] = [starts.slice(), new Uint32Array(starts[count]), new Float64Array(starts[count])];
+  const next = starts.slice();
+  const others = new Uint32Array(starts[count]);
+  const weights = new Float64Array(starts[count]);
   each((from, to, weight) => {
     others[next[from]] = to;
     weights[next[from]++] = weight;
@@ -34,7 +36,9 @@ function sweep({ starts, others, weights }: AdjacencyList): Uint32Array {
   const strengths = Float64Array.from(clusters, (node) =>
     weights.subarray(starts[node], starts[node + 1]).reduce((a, b) => a + b, 0),
   );
-  const [totals, pulls, whole] = [strengths.slice(), new Float64Array(count), strengths.reduce((a, b) => a + b, 0)];
+  const totals = strengths.slice();
+  const pulls = new Float64Array(count);
+  const whole = strengths.reduce((a, b) => a + b, 0);
   const random = new Random(1);
   const order = clusters.slice();
   for (let i = count - 1; i > 0; i--) {
@@ -44,15 +48,20 @@ function sweep({ starts, others, weights }: AdjacencyList): Uint32Array {
   for (let round = 0, moves = count; moves > count / 200 && round < MAX_SWEEPS; round++) {
     moves = 0;
     for (const node of order) {
-      const [own, share] = [clusters[node], strengths[node] / whole];
+      const own = clusters[node];
+      const share = strengths[node] / whole;
       totals[own] -= strengths[node];
       for (let at = starts[node]; at < starts[node + 1]; at++)
         if (others[at] !== node) pulls[clusters[others[at]]] += weights[at];
-      let [best, most] = [own, pulls[own] - totals[own] * share];
+      let best = own;
+      let most = pulls[own] - totals[own] * share;
       for (let at = starts[node]; at < starts[node + 1]; at++) {
         const cluster = clusters[others[at]];
         const gain = pulls[cluster] - totals[cluster] * share;
-        if (gain > most + 1e-12) [best, most] = [cluster, gain];
+        if (gain > most + 1e-12) {
+          best = cluster;
+          most = gain;
+        }
       }
       for (let at = starts[node]; at < starts[node + 1]; at++) pulls[clusters[others[at]]] = 0;
       totals[(clusters[node] = best)] += strengths[node];
@@ -81,7 +90,8 @@ function search({ nodes, links }: Graph): Uint32Array {
   });
   // Each cluster then becomes a node of a smaller graph, and so on until no two join.
   for (;;) {
-    const [{ numbers, count }, { starts, others, weights }] = [rank(sweep(net)), net];
+    const { numbers, count } = rank(sweep(net));
+    const { starts, others, weights } = net;
     if (count === numbers.length) break;
     found = found.map((cluster) => numbers[cluster]);
     net = netOf(count, (visit) =>

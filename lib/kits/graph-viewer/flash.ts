@@ -48,12 +48,17 @@ export class Flash extends Entity {
     checkFields("A flash's options", options, [...PHASES, 'color', 'times', 'onEnd']);
     const { off = 0, rise = 0.15, hold = 0.2, fall = 0.5, color = 'white', times = 1, onEnd } = options;
     const lengths = [off, rise, hold, fall].map((seconds, i) => inRange(`A flash's ${PHASES[i]}`, seconds, 0));
-    const [period, linear] = [off + rise + hold + fall, linearColor(color)];
+    const period = off + rise + hold + fall;
+    const linear = linearColor(color);
     if (period === 0) throw badArgument("A flash's phases", 'of some length', lengths);
     if (times !== Infinity) integer("A flash's times", times, 1);
     if (onEnd) callable('onEnd', onEnd);
     super(owner);
-    [this.#lengths, this.#period, this.#options, this.#color, this.#show] = [lengths, period, options, linear, show];
+    this.#lengths = lengths;
+    this.#period = period;
+    this.#options = options;
+    this.#color = linear;
+    this.#show = show;
   }
 
   get phase(): FlashPhase {
@@ -109,7 +114,10 @@ export class Pulse extends Entity {
     positive("A pulse's duration", duration);
     if (onEnd) callable('onEnd', onEnd);
     super(owner);
-    [this.link, this.look, this.#seconds, this.#onEnd] = [link, look, duration, onEnd];
+    this.link = link;
+    this.look = look;
+    this.#seconds = duration;
+    this.#onEnd = onEnd;
   }
 
   /** From 0 to 1. */

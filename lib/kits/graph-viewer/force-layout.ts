@@ -51,7 +51,8 @@ export class ForceLayout extends Entity {
     const ends = new Uint32Array(2 * graph.links.length);
     for (const { index, source, target } of graph.links) ends.set([source.index, target.index], 2 * index);
     const cooling = 1 - pow(COLD, 1 / iterations);
-    [this.#view, this.#options] = [view, options];
+    this.#view = view;
+    this.#options = options;
     this.#problem = { positions: view.positions, ends, dimensions, iterations, cooling, spacing };
     view[ARRANGER]?.destroy();
     view[ARRANGER] = this;
@@ -74,7 +75,9 @@ export class ForceLayout extends Entity {
     for (const [index, ...place] of pins) report.positions.set(place, 3 * index);
     view[ARRANGER] = undefined;
     view.setPositions(report.positions);
-    [view[ARRANGER], this.#report, this.#done] = [this, undefined, report.done];
+    view[ARRANGER] = this;
+    this.#report = undefined;
+    this.#done = report.done;
     this.#options.onProgress?.(this.progress);
     if (this.progress < 1) return;
     this.destroy();

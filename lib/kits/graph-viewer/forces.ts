@@ -66,7 +66,8 @@ export class Forces {
 
   step(): ForceReport {
     this.#simulation.tick();
-    const [positions, scale] = [new Float64Array(3 * this.#bodies.length), this.#scale];
+    const positions = new Float64Array(3 * this.#bodies.length);
+    const scale = this.#scale;
     this.#bodies.forEach(({ x, y, z }, i) => positions.set([x / scale, y / scale, z / scale], 3 * i));
     return { done: ++this.done, positions };
   }

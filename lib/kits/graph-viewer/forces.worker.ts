@@ -8,7 +8,8 @@ const PACE = 5;
 let forces: Forces | undefined;
 
 function run(iterations: number): void {
-  const [began, report] = [performance.now(), forces!.step()];
+  const began = performance.now();
+  const report = forces!.step();
   postMessage(report, { transfer: [report.positions.buffer] });
   if (report.done < iterations) setTimeout(() => run(iterations), began + PACE - performance.now());
 }

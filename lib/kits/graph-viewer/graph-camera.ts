@@ -35,7 +35,8 @@ export class GraphCamera extends Camera {
   /** Shows all of a box. */
   frame({ min, max }: Bounds, margin = 0.12): this {
     const [x, y, z] = max.map((end, axis) => (end - min[axis]) / 2);
-    const [radius, [width, height]] = [Math.sqrt(x * x + y * y + z * z), this.#size];
+    const radius = Math.sqrt(x * x + y * y + z * z);
+    const [width, height] = this.#size;
     const half = this.#isFlat ? Math.max(y, (x * height) / width) : 0.8 * radius * Math.max(1, height / width);
     this.#reach = Math.max(this.#reach, radius);
     this.#focus = min.map((start, axis) => (start + max[axis]) / 2) as Vec3;
@@ -50,15 +51,19 @@ export class GraphCamera extends Camera {
 
   /** Moves the picture by some CSS pixels, right and down. */
   slide(dx: number, dy: number): this {
-    const [right, up, { zoom }] = [this.getWorldAxis('x'), this.getWorldAxis('y'), this];
+    const right = this.getWorldAxis('x');
+    const up = this.getWorldAxis('y');
+    const { zoom } = this;
     return this.centerOn(this.#focus.map((part, axis) => part + (up[axis] * dy - right[axis] * dx) / zoom));
   }
 
   /** Makes everything larger by a factor, about a point of the canvas that stays where it is. By default, the middle. */
   magnify(factor: number, x?: number, y?: number): this {
     positive('A factor to magnify by', factor);
-    const [middle, old] = [this.worldToScreen(this.#focus), this.#distance];
-    const [dx, dy] = [(x ?? middle[0]) - middle[0], (y ?? middle[1]) - middle[1]];
+    const middle = this.worldToScreen(this.#focus);
+    const old = this.#distance;
+    const dx = (x ?? middle[0]) - middle[0];
+    const dy = (y ?? middle[1]) - middle[1];
     this.slide(-dx, -dy);
     this.#distance = Math.min(Math.max(old / factor, this.#reach * 1e-4), Math.max(old, this.#reach * 100));
     return this.slide(dx, dy);
@@ -66,14 +71,20 @@ export class GraphCamera extends Camera {
 
   /** Circles its focus by some radians. On a flat graph it does nothing. */
   orbit(yaw: number, pitch: number): this {
-    if (!this.#isFlat)
-      [this.#yaw, this.#pitch] = [this.#yaw + yaw, Math.min(Math.max(this.#pitch + pitch, -MAX_PITCH), MAX_PITCH)];
+    if (!this.#isFlat) {
+      this.#yaw = this.#yaw + yaw;
+      this.#pitch = Math.min(Math.max(this.#pitch + pitch, -MAX_PITCH), MAX_PITCH);
+    }
     return this.#pose();
   }
 
   /** @internal */
   suit(dimensions: 2 | 3, { min, max }: Bounds): this {
-    if (this.#isFlat !== (dimensions === 2)) [this.#isFlat, this.#yaw, this.#pitch] = [dimensions === 2, 0, 0];
+    if (this.#isFlat !== (dimensions === 2)) {
+      this.#isFlat = dimensions === 2;
+      this.#yaw = 0;
+      this.#pitch = 0;
+    }
     this.#reach = Math.max(...max.map((end, axis) => end - min[axis])) || 1;
     return this.#pose();
   }
@@ -86,8 +97,11 @@ export class GraphCamera extends Camera {
   }
 
   #pose(): this {
-    const [distance, yaw, pitch] = [this.#distance, this.#yaw, this.#pitch];
-    const [back, far] = [[sin(yaw) * cos(pitch), -sin(pitch), cos(yaw) * cos(pitch)], 2 * distance + 8 * this.#reach];
+    const distance = this.#distance;
+    const yaw = this.#yaw;
+    const pitch = this.#pitch;
+    const back = [sin(yaw) * cos(pitch), -sin(pitch), cos(yaw) * cos(pitch)];
+    const far = 2 * distance + 8 * this.#reach;
     if (this.#isFlat) this.#focus[2] = 0;
     this.setLens(
       this.#isFlat

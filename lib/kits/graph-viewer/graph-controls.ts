@@ -61,7 +61,8 @@ export class GraphControls extends Entity {
     checkFields('The options of GraphControls', options, ['drag', 'highlight', ...HANDLERS]);
     for (const name of HANDLERS) if (options[name]) callable(name, options[name]);
     super(view);
-    [this.#view, this.#options] = [view, options];
+    this.#view = view;
+    this.#options = options;
     // Binding the button keeps the browser's menu from opening.
     new Actions(this, { slideGraph: ['MouseRight'] });
   }
@@ -75,7 +76,8 @@ export class GraphControls extends Entity {
 
   /** Unfolds a node, selects it, and brings it to the middle, near enough to read. */
   goTo(node: NodeRef): void {
-    const [view, camera] = [this.#view, this.#camera];
+    const view = this.#view;
+    const camera = this.#camera;
     if (typeof node === 'string' || !node?.members) view.unfold(node ?? '');
     camera?.centerOn(view.positionOf(node));
     camera?.magnify(Math.max(1, NEAR / spacingOf(view.graph) / camera.zoom));
@@ -83,7 +85,8 @@ export class GraphControls extends Entity {
   }
 
   override onReverse(): void {
-    const [view, { input }] = [this.#view, this];
+    const view = this.#view;
+    const { input } = this;
     if (!view[IS_SEEN]) return this.#letGo(this.#holds);
     const gesture = input.grabPointer(({ x, y }) => view.camera.covers(x, y));
     if (gesture) {
@@ -127,7 +130,8 @@ export class GraphControls extends Entity {
   #hover(x: number, y: number): void {
     const view = this.#view;
     if (this.#looked === (this.#looked = `${x} ${y} ${new Projection(view.camera).key}`)) return;
-    const [old, node] = [view.hovered, view.nodeAt(x, y)];
+    const old = view.hovered;
+    const node = view.nodeAt(x, y);
     view.hovered = node;
     if (node !== old) this.#options.onHover?.(node);
   }
@@ -135,8 +139,10 @@ export class GraphControls extends Entity {
   #follow(hold: Hold): void {
     const { x, y, start, button } = hold.gesture;
     if (!(hold.hasMoved ||= Math.abs(x - start.x) + Math.abs(y - start.y) > STILL)) return;
-    const [dx, dy] = [x - hold.x, y - hold.y];
-    [hold.x, hold.y] = [x, y];
+    const dx = x - hold.x;
+    const dy = y - hold.y;
+    hold.x = x;
+    hold.y = y;
     if (hold.isBox) this.#drawBox(hold.gesture);
     else if (dx === 0 && dy === 0) return;
     else if (hold.node && this.#options.drag !== false) this.#drag(hold, hold.node, dx, dy);
@@ -154,11 +160,9 @@ export class GraphControls extends Entity {
       hold.dragged = selection.includes(node) ? selection : [node];
       view[HELD] = hold.dragged.flatMap((each) => each.members ?? [each]);
     }
-    const [lens, right, up] = [
-      new Projection(view.camera),
-      view.camera.getWorldAxis('x'),
-      view.camera.getWorldAxis('y'),
-    ];
+    const lens = new Projection(view.camera);
+    const right = view.camera.getWorldAxis('x');
+    const up = view.camera.getWorldAxis('y');
     lens.project(view.positionOf(node), 0);
     const moved = (from: Vec3): number[] =>
       from.map((part, axis) => part + (right[axis] * dx - up[axis] * dy) / lens.scale);
@@ -171,7 +175,8 @@ export class GraphControls extends Entity {
       (p.y + q.y) / 2,
       Math.max(1, Math.sqrt((p.x - q.x) ** 2 + (p.y - q.y) ** 2)),
     ];
-    const [[oldX, oldY, oldSpread], [x, y, spread]] = [measure(a, b), measure(a.gesture, b.gesture)];
+    const [oldX, oldY, oldSpread] = measure(a, b);
+    const [x, y, spread] = measure(a.gesture, b.gesture);
     this.#camera?.slide(x - oldX, y - oldY).magnify(spread / oldSpread, x, y);
     for (const hold of [a, b])
       Object.assign(hold, { x: hold.gesture.x, y: hold.gesture.y, hasMoved: true, node: undefined, isBox: false });

@@ -58,8 +58,10 @@ export class GraphRenderer extends Entity {
   constructor(owner: Owner, plan: Plan) {
     super(owner);
     const { folding, styles, model, dimensions } = (this.#plan = plan);
-    const [count, parent] = [folding.nodes.length, this.root];
-    [this.places, this.sizes] = [new Float64Array(3 * count), new Float32Array(2 * count)];
+    const count = folding.nodes.length;
+    const parent = this.root;
+    this.places = new Float64Array(3 * count);
+    this.sizes = new Float32Array(2 * count);
     this.lift = 1e-3 * (styles.sizes[0] ?? 1);
     this.#table = new DataTexture(this, { width: ROW, height: Math.ceil((count + 1) / ROW) });
     this.#table.data[0] = 1;
@@ -106,9 +108,11 @@ export class GraphRenderer extends Entity {
 
   /** Puts one seat, or all of them, where the graph's positions say. A group is at the middle of its members. */
   place(positions: Float64Array, only?: number): void {
-    const [{ folding, dimensions }, { places }] = [this.#plan, this];
+    const { folding, dimensions } = this.#plan;
+    const { places } = this;
     const [start, end] = only === undefined ? [0, folding.nodes.length] : [only, only + 1];
-    const [table, drawn] = [this.#table.data, this.#nodes.positions];
+    const table = this.#table.data;
+    const drawn = this.#nodes.positions;
     for (let seat = start; seat < end; seat++) {
       const { index, members } = folding.nodes[seat];
       for (let axis = 0; axis < dimensions; axis++) {
@@ -129,7 +133,8 @@ export class GraphRenderer extends Entity {
 
   /** Dims all but `lit`, and all links but those of `centres`. */
   highlight(centres: readonly number[], lit: ReadonlySet<number> | undefined): void {
-    const [table, count] = [this.#table.data, this.places.length / 3];
+    const table = this.#table.data;
+    const count = this.places.length / 3;
     [this.lit, this.#background] = [lit, this.#plan.background()];
     table[0] = lit ? DIMMED.link : 1;
     for (let seat = 0; seat < count; seat++) {
@@ -159,8 +164,11 @@ export class GraphRenderer extends Entity {
   }
 
   #writeNode(seat: number): void {
-    const [{ folding, styles, selectedColor }, background] = [this.#plan, this.#background];
-    const [node, glow, { tints, scales }] = [folding.nodes[seat], this.nodeGlows.get(seat), this.#nodes];
+    const { folding, styles, selectedColor } = this.#plan;
+    const background = this.#background;
+    const node = folding.nodes[seat];
+    const glow = this.nodeGlows.get(seat);
+    const { tints, scales } = this.#nodes;
     const from = 4 * (node.members?.[0] ?? node).index;
     const isSelected = this.selected.has(seat);
     const kept = !this.lit || isSelected || this.lit.has(seat) ? 1 : DIMMED.node;
@@ -176,13 +184,13 @@ export class GraphRenderer extends Entity {
 
   /** A lane of several links is wider than each, and hides as much as they would together. */
   #linkWriter(): (lane: number, glow?: Glow) => void {
-    const [{ folding, styles }, { tints }] = [this.#plan, this.#links];
-    const [widths, marks] = [
-      this.#links.attribute(linkRenderer, 'width'),
-      this.#links.attribute(linkRenderer, 'marks'),
-    ];
+    const { folding, styles } = this.#plan;
+    const { tints } = this.#links;
+    const widths = this.#links.attribute(linkRenderer, 'width');
+    const marks = this.#links.attribute(linkRenderer, 'marks');
     return (lane, glow) => {
-      const [link, count] = [folding.firsts[lane], folding.counts[lane]];
+      const link = folding.firsts[lane];
+      const count = folding.counts[lane];
       for (let i = 0; i < 4; i++) {
         const own = styles.linkColors[4 * link + i];
         const shown = i < 3 || count === 1 ? own : Math.min(own * Math.sqrt(count), Math.max(own, 0.8));

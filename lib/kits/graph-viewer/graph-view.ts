@@ -68,17 +68,13 @@ export class GraphView extends Entity {
     checkView(graph, options);
     const { positions, camera, ...look } = options;
     if (typeof look.model === 'string') assetsOf(owner).models.get(look.model);
-    const [styles, dimensions] = [
-      styleGraph(graph, look),
-      look.dimensions ?? (graph.nodes.some((node) => node.position?.[2]) ? 3 : 2),
-    ];
+    const styles = styleGraph(graph, look);
+    const dimensions = look.dimensions ?? (graph.nodes.some((node) => node.position?.[2]) ? 3 : 2);
     super(owner);
-    [this.graph, this.#look, this.#styles, this.#labels] = [
-      graph,
-      { ...look, dimensions },
-      styles,
-      new Labels(look.labels || {}),
-    ];
+    this.graph = graph;
+    this.#look = { ...look, dimensions };
+    this.#styles = styles;
+    this.#labels = new Labels(look.labels || {});
     this.#positions = positions
       ? Float64Array.from(positions)
       : (fileLayout(graph) ?? clusterLayout(graph, { dimensions }));
@@ -124,7 +120,8 @@ export class GraphView extends Entity {
   /** Of all that is drawn. */
   get bounds(): Bounds {
     const { places, sizes } = this.#drawing;
-    const [{ min, max }, margin] = [boundsOf(places), sizes.reduce((a, b) => Math.max(a, b), 0) / 2];
+    const { min, max } = boundsOf(places);
+    const margin = sizes.reduce((a, b) => Math.max(a, b), 0) / 2;
     return { min: min.map((part) => part - margin) as Vec3, max: max.map((part) => part + margin) as Vec3 };
   }
 
@@ -150,7 +147,9 @@ export class GraphView extends Entity {
     checkLook(changes);
     const look = { ...this.#look, ...changes, dimensions: changes.dimensions ?? this.dimensions };
     if (typeof look.model === 'string') assetsOf(this).models.get(look.model);
-    [this.#styles, this.#look, this.#labels] = [styleGraph(this.graph, look), look, new Labels(look.labels || {})];
+    this.#styles = styleGraph(this.graph, look);
+    this.#look = look;
+    this.#labels = new Labels(look.labels || {});
     return this.#redraw();
   }
 
@@ -172,7 +171,8 @@ export class GraphView extends Entity {
 
   /** Moves a node, or a group with its members. Its links follow, with nothing uploaded for them. */
   move(node: NodeRef, position: Vec3Like): this {
-    const [own, from] = [this.#resolve(node), this.positionOf(node)];
+    const own = this.#resolve(node);
+    const from = this.positionOf(node);
     vector('A position', position);
     for (const { index } of own.members ?? [own])
       for (let axis = 0; axis < 3; axis++)
@@ -190,7 +190,8 @@ export class GraphView extends Entity {
 
   /** Makes these the selection. */
   select(nodes: readonly NodeRef[]): this {
-    const [drawing, seats] = [this.#drawing, new Set(this.#seatsOf(nodes))];
+    const drawing = this.#drawing;
+    const seats = new Set(this.#seatsOf(nodes));
     const changed = [...drawing.selected, ...seats].filter((seat) => seats.has(seat) !== drawing.selected.has(seat));
     this.#selection = nodes.flatMap((node) => this.#membersOf(node));
     drawing.selected.clear();
@@ -202,7 +203,8 @@ export class GraphView extends Entity {
 
   /** Dims everything but these, their links and their neighbours. With none, nothing is dimmed. */
   highlight(nodes: readonly NodeRef[]): this {
-    const [centres, { seats }] = [this.#seatsOf(nodes), this.#folding];
+    const centres = this.#seatsOf(nodes);
+    const { seats } = this.#folding;
     if (centres.length === 0 && !this.#drawing.lit) return this;
     const lit = new Set(centres);
     this.#highlighted = nodes.flatMap((node) => this.#membersOf(node));
@@ -235,7 +237,8 @@ export class GraphView extends Entity {
     const positions =
       this.dimensions === 3 ? this.#positions : this.#positions.map((part, i) => (i % 3 < 2 ? part : 0));
     const { side, groups } = cellsOf(this.graph, positions, integer('The level to fold at', level, 0, MAX_LEVEL));
-    [this.#groups, this.#groupSize] = [groups, 0.6 * side || Infinity];
+    this.#groups = groups;
+    this.#groupSize = 0.6 * side || Infinity;
     return this.#redraw();
   }
 
@@ -312,7 +315,8 @@ export class GraphView extends Entity {
   }
 
   #glow(target: GraphNode | GraphLink, glow: Glow | undefined): void {
-    const [drawing, { lanes, seats }] = [this.#drawing, this.#folding];
+    const drawing = this.#drawing;
+    const { lanes, seats } = this.#folding;
     if ('source' in target) return lanes[target.index] < 0 ? undefined : drawing.paintLink(lanes[target.index], glow);
     const seat = seats[(target.members?.[0] ?? target).index];
     if (glow) drawing.nodeGlows.set(seat, glow);
@@ -321,7 +325,8 @@ export class GraphView extends Entity {
   }
 
   #drawPulses(): void {
-    const [{ places, root, lift }, { seats, lanes }] = [this.#drawing, this.#folding];
+    const { places, root, lift } = this.#drawing;
+    const { seats, lanes } = this.#folding;
     const dots = (this.#dots ??= new Points(this.#drawing, {
       parent: root,
       sort: false,
@@ -331,11 +336,9 @@ export class GraphView extends Entity {
       const { link, progress, look } = pulse;
       if (!isAlive(pulse)) this.#pulses.delete(pulse);
       if (!isAlive(pulse) || lanes[link.index] < 0) continue;
-      const [from, to, share] = [
-        3 * seats[link.source.index],
-        3 * seats[link.target.index],
-        look.reverse ? 1 - progress : progress,
-      ];
+      const from = 3 * seats[link.source.index];
+      const to = 3 * seats[link.target.index];
+      const share = look.reverse ? 1 - progress : progress;
       const position = [0, 1, 2].map((axis) => places[from + axis] + share * (places[to + axis] - places[from + axis]));
       dots.add({ position, color: look.color, size: look.size });
     }
@@ -349,7 +352,8 @@ export class GraphView extends Entity {
   }
 
   #redraw(): this {
-    const [{ graph }, { dimensions, model, selectedColor = 'white' }] = [this, this.#look];
+    const { graph } = this;
+    const { dimensions, model, selectedColor = 'white' } = this.#look;
     const folding = fold(graph, this.#groups);
     const colors = { selectedColor: linearColor(selectedColor), background: () => this.#background };
     const drawing = new GraphRenderer(this, {

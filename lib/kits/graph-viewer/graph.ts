@@ -153,7 +153,8 @@ export class Graph {
       if (source === undefined || target === undefined)
         throw badArgument('A link', 'an object with a source and a target', input);
       if (!Number.isFinite(weight ?? 0)) throw badArgument("A link's weight", 'a finite number', weight);
-      const [from, to] = [endOf(source), endOf(target)];
+      const from = endOf(source);
+      const to = endOf(target);
       return {
         index,
         source: from,
@@ -184,7 +185,8 @@ export class Graph {
     const starts = (this.#starts = new Uint32Array(all.length + 1));
     eachEnd((node) => starts[node + 1]++);
     for (let node = 0; node < all.length; node++) starts[node + 1] += starts[node];
-    const [next, incident] = [starts.slice(), (this.#incident = new Uint32Array(starts[all.length]))];
+    const next = starts.slice();
+    const incident = (this.#incident = new Uint32Array(starts[all.length]));
     eachEnd((node, link) => (incident[next[node]++] = link));
   }
 
@@ -233,7 +235,8 @@ export class Graph {
   find(text: string, limit = 20): GraphNode[] {
     if (typeof text !== 'string') throw badArgument('What to find', 'a string', text);
     const plain = (name: string): string => name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-    const [wanted, ranks] = [plain(text.trim()), [[], [], []] as GraphNode[][]];
+    const wanted = plain(text.trim());
+    const ranks = [[], [], []] as GraphNode[][];
     const rankOf = (name: string): number =>
       name === wanted ? 0 : name.startsWith(wanted) ? 1 : name.includes(wanted) ? 2 : 3;
     for (const node of wanted ? this.nodes : [])

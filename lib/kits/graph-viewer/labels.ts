@@ -61,7 +61,8 @@ export class Labels {
     lens: Projection,
     covers: (x: number, y: number) => boolean,
   ): void {
-    const [{ places, sizes, hovered, selected, lit }, { max, minPixels, size }] = [drawing, this.#options];
+    const { places, sizes, hovered, selected, lit } = drawing;
+    const { max, minPixels, size } = this.#options;
     const near: { seat: number; rank: number }[] = [];
     // Only the best few can win, so the list is cut back whenever it has doubled.
     const best = (): typeof near => {
@@ -100,7 +101,8 @@ export class Labels {
   draw(ui: ImmediateUi, background: readonly number[]): void {
     if (this.spots.length === 0) return;
     const { size, color = background[1] > 0.25 ? '#11141c' : '#f0f3fa' } = this.#options;
-    const [unit, outline] = [ui.width / ui.screenRect.width || 1, { color: background.slice(0, 3) }];
+    const unit = ui.width / ui.screenRect.width || 1;
+    const outline = { color: background.slice(0, 3) };
     for (const { text, x, y } of this.spots)
       ui.text(text, { x: x * unit, y: y * unit, size, color, outline, align: 'center' });
   }

@@ -34,7 +34,8 @@ export function boundsOf(positions: ArrayLike<number>): Bounds {
 /** @internal How far apart a graph's nodes would be, if they were spread evenly over the room that its file gives them. */
 export function spacingOf({ nodes }: Graph): number {
   const placed = nodes.flatMap(({ position }) => (position ? [position[0], position[1], position[2] ?? 0] : []));
-  const [{ min, max }, count] = [boundsOf(placed), placed.length / 3];
+  const { min, max } = boundsOf(placed);
+  const count = placed.length / 3;
   const [a, b, c] = max.map((end, axis) => end - min[axis]).sort((x, y) => y - x);
   return Math.max(a / count, Math.sqrt((a * b) / count), pow((a * b * c) / count, 1 / 3)) || SPACING;
 }
@@ -51,7 +52,8 @@ function seed(n: number, dimensions: 2 | 3): Vec3 {
 
 /** Each cluster's nodes, the best linked first. */
 function membersOf(graph: Graph): GraphNode[][] {
-  const [groups, degrees] = [[] as GraphNode[][], graph.nodes.map((node) => graph.degreeOf(node))];
+  const groups = [] as GraphNode[][];
+  const degrees = graph.nodes.map((node) => graph.degreeOf(node));
   clustersOf(graph).forEach((cluster, index) => (groups[cluster] ??= []).push(graph.nodes[index]));
   return groups.map((members) => members.sort((a, b) => degrees[b.index] - degrees[a.index]));
 }
@@ -63,10 +65,8 @@ export function fileLayout(graph: Graph): Float64Array | undefined {
   if (placed.length === 0) return undefined;
   for (const { index, position } of placed) positions.set(position!, 3 * index);
   const loose = graph.nodes.filter(({ position }) => !position);
-  const [{ min, max }, spacing] = [
-    boundsOf(placed.flatMap(({ position }) => [position![0], position![1], 0])),
-    spacingOf(graph),
-  ];
+  const { min, max } = boundsOf(placed.flatMap(({ position }) => [position![0], position![1], 0]));
+  const spacing = spacingOf(graph);
   const rows = Math.ceil(Math.sqrt(loose.length));
   loose.forEach(({ index }, i) =>
     positions.set([max[0] + spacing * (2 + Math.floor(i / rows)), min[1] + spacing * (i % rows)], 3 * index),
@@ -76,7 +76,8 @@ export function fileLayout(graph: Graph): Float64Array | undefined {
 
 /** Evenly round a circle, with each cluster's nodes side by side. */
 export function circularLayout(graph: Graph): Float64Array {
-  const [count, positions] = [graph.nodes.length, new Float64Array(3 * graph.nodes.length)];
+  const count = graph.nodes.length;
+  const positions = new Float64Array(3 * graph.nodes.length);
   const radius = count < 2 ? 0 : (0.7 * spacingOf(graph)) / (2 * sin(Math.PI / count));
   membersOf(graph)
     .flat()
@@ -89,10 +90,12 @@ export function circularLayout(graph: Graph): Float64Array {
 /** Each cluster as a disc or a ball with its best linked nodes in the middle, and the clusters in rings, the largest first. */
 export function clusterLayout(graph: Graph, { dimensions = 2 }: { dimensions?: 2 | 3 } = {}): Float64Array {
   checkDimensions(dimensions);
-  const [positions, spacing, groups] = [new Float64Array(3 * graph.nodes.length), spacingOf(graph), membersOf(graph)];
+  const positions = new Float64Array(3 * graph.nodes.length);
+  const spacing = spacingOf(graph);
+  const groups = membersOf(graph);
   const radiusOf = ({ length }: GraphNode[]): number =>
     1.15 * Math.sqrt(seed(length, dimensions).reduce((sum, part) => sum + part * part, 0)) + 0.6;
-  for (let [next, inner] = [0, 0]; next < groups.length;) {
+  for (let next = 0, inner = 0; next < groups.length;) {
     // A ring has room for its first and largest; the rest share what angle is left. Only with many is one in the middle.
     const widest = radiusOf(groups[next]);
     const isMiddle = next === 0 && (groups.length === 1 || groups.length > 6);

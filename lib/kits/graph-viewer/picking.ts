@@ -8,7 +8,10 @@ const SLACK = 5;
 
 /** The seat of the front node that covers a point, or else of the nearest within reach; or -1. */
 export function seatAt({ places, sizes }: GraphRenderer, lens: Projection, x: number, y: number): number {
-  let [best, gap, depth, middle] = [-1, SLACK, Infinity, Infinity];
+  let best = -1;
+  let gap = SLACK;
+  let depth = Infinity;
+  let middle = Infinity;
   for (let seat = 0; 3 * seat < places.length; seat++) {
     if (!lens.project(places, 3 * seat)) continue;
     const dx = Math.abs(lens.x - x);
@@ -18,8 +21,12 @@ export function seatAt({ places, sizes }: GraphRenderer, lens: Projection, x: nu
     if (dx > rx + SLACK || dy > ry + SLACK) continue;
     const distance = Math.sqrt(dx * dx + dy * dy);
     const outside = Math.max(0, rx === ry ? distance - rx : Math.max(dx - rx, dy - ry));
-    if ((outside - gap || lens.depth - depth || distance - middle) < 0)
-      [best, gap, depth, middle] = [seat, outside, lens.depth, distance];
+    if ((outside - gap || lens.depth - depth || distance - middle) < 0) {
+      best = seat;
+      gap = outside;
+      depth = lens.depth;
+      middle = distance;
+    }
   }
   return best;
 }
@@ -46,7 +53,8 @@ export function laneAt(
   const offsets = new Float64Array((2 * places.length) / 3).fill(NaN);
   for (let seat = 0; 3 * seat < places.length; seat++)
     if (lens.project(places, 3 * seat)) offsets.set([lens.x - x, lens.y - y], 2 * seat);
-  let [best, least] = [-1, SLACK * SLACK];
+  let best = -1;
+  let least = SLACK * SLACK;
   for (let lane = 0; lane < firsts.length; lane++) {
     const from = 2 * seats[links[firsts[lane]].source.index];
     const to = 2 * seats[links[firsts[lane]].target.index];
@@ -57,7 +65,10 @@ export function laneAt(
       1,
     );
     const squared = (offsets[from] + share * runX) ** 2 + (offsets[from + 1] + share * runY) ** 2;
-    if (squared < least) [best, least] = [lane, squared];
+    if (squared < least) {
+      best = lane;
+      least = squared;
+    }
   }
   return best;
 }

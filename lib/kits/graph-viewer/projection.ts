@@ -24,17 +24,16 @@ export class Projection {
     const ahead = eye.map((part, axis) => part - back[axis]);
     this.centre = camera.worldToScreen(ahead);
     this.#focal = camera.worldToScreen(ahead.map((part, axis) => part + right[axis]))[0] - this.centre[0];
-    [this.#axes, this.#isFlat, this.#near] = [
-      [...right, ...up, ...back],
-      camera.projection === 'orthographic',
-      camera.near,
-    ];
+    this.#axes = [...right, ...up, ...back];
+    this.#isFlat = camera.projection === 'orthographic';
+    this.#near = camera.near;
     this.key = [eye, this.#axes, this.centre, this.#focal, this.#isFlat].join();
   }
 
   /** Takes the point whose x is at `at`, and returns whether it is in front of the camera. */
   project(places: ArrayLike<number>, at: number): boolean {
-    const [eye, axes] = [this.#eye, this.#axes];
+    const eye = this.#eye;
+    const axes = this.#axes;
     const x = places[at] - eye[0];
     const y = places[at + 1] - eye[1];
     const z = places[at + 2] - eye[2];

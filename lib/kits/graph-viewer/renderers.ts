@@ -38,10 +38,8 @@ export const shapeModel = (dimensions: 2 | 3): Model =>
 
 /** A link's shader finds its place in `nodes`, so its geometry has none, and it is never culled. */
 export function linkModel(nodes: Texture, hasArrows: boolean): Model {
-  const [uvs, indices] = [
-    [0, -1, 1, -1, 1, 1, 0, 1],
-    [0, 1, 2, 0, 2, 3],
-  ];
+  const uvs = [0, -1, 1, -1, 1, 1, 0, 1];
+  const indices = [0, 1, 2, 0, 2, 3];
   if (hasArrows) uvs.push(2, -1, 3, 0, 2, 1);
   if (hasArrows) indices.push(4, 5, 6);
   const zeros = new Float32Array(1.5 * uvs.length);

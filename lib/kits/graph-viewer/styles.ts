@@ -88,7 +88,8 @@ export function styleGraph(graph: Graph, { nodeStyle, linkStyle }: Styling): Sty
     ...{ widths: new Float32Array(links.length), arrows: new Uint8Array(links.length) },
   };
 
-  const [spacing, usualDegree] = [spacingOf(graph), (2 * links.length) / nodes.length || 1];
+  const spacing = spacingOf(graph);
+  const usualDegree = (2 * links.length) / nodes.length || 1;
   for (const node of nodes) {
     const { color, shape, attributes, ...style } = nodeStyle?.(node) ?? {};
     // A file's sizes mean nothing without its positions.
@@ -106,15 +107,14 @@ export function styleGraph(graph: Graph, { nodeStyle, linkStyle }: Styling): Sty
   }
 
   const opacity = Math.min(Math.max(14 / Math.sqrt(links.length), 0.04), 0.7);
-  const [{ nodeColors, linkColors }, shade] = [styles, Math.min(0.1 + 2 * opacity, 0.8)];
+  const { nodeColors, linkColors } = styles;
+  const shade = Math.min(0.1 + 2 * opacity, 0.8);
   for (const link of links) {
     const { color, width = Math.min(link.width ?? 1, 20), arrow = link.directed } = linkStyle?.(link) ?? {};
-    const [own, at, from, to] = [
-      given(color) ?? fromFile(link.color),
-      4 * link.index,
-      4 * link.source.index,
-      4 * link.target.index,
-    ];
+    const own = given(color) ?? fromFile(link.color);
+    const at = 4 * link.index;
+    const from = 4 * link.source.index;
+    const to = 4 * link.target.index;
     const isWithin = nodeColors[from] === nodeColors[to] && nodeColors[from + 1] === nodeColors[to + 1];
     linkColors.set(own ?? (isWithin ? nodeColors.subarray(from, from + 3) : fromFile(BETWEEN)!), at);
     // Darker than its nodes, so that they still stand out where many links lie over each other.

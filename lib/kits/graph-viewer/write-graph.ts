@@ -21,7 +21,8 @@ function toText(graph: Graph, placeOf: PlaceOf): string {
     );
   };
   const nodes = graph.nodes.map((node) => {
-    const [[x, y], size] = [placeOf(node) ?? [0, 0], node.size && [node.size, node.size].flat().slice(0, 2).join('x')];
+    const [x, y] = placeOf(node) ?? [0, 0];
+    const size = node.size && [node.size, node.size].flat().slice(0, 2).join('x');
     return `${word(node.id)}\t${x} ${y}${size ? `\t${size}` : ''}\n`;
   });
   const links = graph.links.map(
@@ -49,7 +50,8 @@ function merge(data: GraphData, reserved: string[], fields: GraphData): GraphDat
 
 function fieldsOf(node: GraphNode, placeOf: PlaceOf): GraphData {
   const { id, label, size, color, cluster, data } = node;
-  const [[x, y, z], [width, height]] = [placeOf(node) ?? [], typeof size === 'object' ? size : []];
+  const [x, y, z] = placeOf(node) ?? [];
+  const [width, height] = typeof size === 'object' ? size : [];
   const replaced = [size && 'size|width|height', color && '(fill)?colou?r', x !== undefined && 'pos|position|x|y|z'];
   const rest = without(data, new RegExp(`^(${replaced.filter(Boolean).join('|')})$`, 'i'));
   const named = label === id && !('name' in data || 'title' in data) ? undefined : label;

@@ -14,7 +14,8 @@ export class InputLog {
   }
 
   translate(event: RawInput): JournalEvent | undefined {
-    const [desk, { pointer }] = [deskIn(this.#runtime), this.#runtime.input];
+    const desk = deskIn(this.#runtime);
+    const { pointer } = this.#runtime.input;
     if (!desk) return event;
     const under = (point: { x: number; y: number }) => (pointer.locked ? undefined : targetAt(desk, point));
     switch (event.type) {

@@ -50,7 +50,8 @@ class RecordingReplayPort implements ReplayPort {
     const lists = { hashes: [], entries: [], input: [], conditions: [], facts: new Map(), answers: new Map() };
     this.journal = { seed, tickRate, data: undefined, ticks: 0, ...lists };
     this.#hash = new StateHash(runtime);
-    const [hub, log] = [(this.#hub = hubOf(engine)), new InputLog(runtime)];
+    const hub = (this.#hub = hubOf(engine));
+    const log = new InputLog(runtime);
     // An event that has to wait is offered again in the next tick, and is kept for the first.
     let last: RawInput | undefined;
     input.more = {
@@ -65,7 +66,8 @@ class RecordingReplayPort implements ReplayPort {
   }
 
   beginTick(): void {
-    const [runtime, { journal }] = [this.#runtime, this];
+    const runtime = this.#runtime;
+    const { journal } = this;
     const { engine, ports } = runtime;
     const isFull = journal.ticks === MAX_TICKS || this.#events > MAX_EVENTS;
     if (isFull) runtime.warn(`The journal is full at ${journal.ticks} ticks, and records no more.`);
@@ -99,7 +101,8 @@ class RecordingReplayPort implements ReplayPort {
   }
 
   sample<T extends string | number | undefined>(name: string, read: () => T): T {
-    const [{ facts, ticks }, value] = [this.journal, read()];
+    const { facts, ticks } = this.journal;
+    const value = read();
     const history = facts.get(name) ?? [];
     if (history.length === 0 || history.at(-1)![1] !== value) history.push([ticks + Number(!this.#isInTick), value]);
     facts.set(name, history);
@@ -163,10 +166,13 @@ class RecordingReplayPort implements ReplayPort {
 
   #survey(): RecordedEnvironment {
     const { ports, root, layers } = this.#runtime;
-    const [{ port, pads }, desk, surface] = [this.#hub, deskIn(this.#runtime), ports.platform.fitSurface()];
+    const { port, pads } = this.#hub;
+    const desk = deskIn(this.#runtime);
+    const surface = ports.platform.fitSurface();
     // Widgets would otherwise keep the size of the last frame, and a journal has no frames.
     if (desk && JSON.stringify(desk.screen.surface) !== JSON.stringify(surface)) desk.fit(surface);
-    const [{ width, height, pixelRatio }, cover] = [surface, layers.findLast(({ covers }) => covers)];
+    const { width, height, pixelRatio } = surface;
+    const cover = layers.findLast(({ covers }) => covers);
     return {
       surface: { width, height, pixelRatio },
       insets: desk?.screen.insets,
@@ -210,7 +216,8 @@ export class Recorder {
         'busy',
         'A journal starts with its game. Call engine.use(Recorder) before engine.run().',
       );
-    const [pen, toolbox] = [new RecordingReplayPort(runtime), toolboxOf(owner)];
+    const pen = new RecordingReplayPort(runtime);
+    const toolbox = toolboxOf(owner);
     this.#journal = pen.journal;
     // In a replay there is a tape already, and nothing is recorded.
     runtime.ports.tape ??= pen;

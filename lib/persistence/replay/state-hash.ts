@@ -65,7 +65,8 @@ export class StateHash {
     let sum = 0;
     for (let i = 0; i < activeCount; i++) {
       const slot = active[i];
-      const [changes, node] = [flags[slot] & (MOVED | TURNED | SCALED | SNAPPED), handles[slot] as Owner | undefined];
+      const changes = flags[slot] & (MOVED | TURNED | SCALED | SNAPPED);
+      const node = handles[slot] as Owner | undefined;
       if (changes === 0 || !node?.[LIFETIME].alive || !isGameOwned(node[LIFETIME].parent!.object as Owner)) continue;
       let hash = changes & (MOVED | SNAPPED) ? withNumbers(1, positions, slot * 6, 3) : 0;
       if (changes & TURNED) hash = withNumbers(hash, rotations, slot * 4, 4);

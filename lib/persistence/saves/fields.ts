@@ -70,7 +70,8 @@ function saveValue(path: string, value: unknown, cast: EntityRefTable, depth = 0
   if (isLeaf(value)) return value;
   checkDepth(path, depth);
   if (isGone(value)) return { $is: 'gone' };
-  const [number, home] = [cast.numberOf(value), cast.homeOf(value)];
+  const number = cast.numberOf(value);
+  const home = cast.homeOf(value);
   if (number !== undefined) return { $is: 'entity', value: number };
   if (home) return { $is: 'part', value: home };
   const each = (item: unknown, key: unknown): unknown =>

@@ -82,7 +82,8 @@ export function readSave<Data>(
 ): (SaveMetadata & { ok: true; data: Data }) | SaveFailure {
   const file = openSave(edition, title, bytes);
   if (!file.ok) return file;
-  let [{ data }, from] = [file, file.version];
+  let { data } = file;
+  let from = file.version;
   try {
     for (; from < edition.version; from++) {
       data = edition.migrations[from](data as never);

@@ -44,7 +44,8 @@ export class Slots<Data> {
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(edition: SaveVersion, storage: StoragePort) {
-    [this.#edition, this.#storage] = [edition, storage];
+    this.#edition = edition;
+    this.#storage = storage;
   }
 
   read(slot: string): Promise<ReadResult<Data>> {

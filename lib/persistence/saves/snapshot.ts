@@ -61,7 +61,8 @@ const fieldOf = (owner: Owner, field: string | undefined): unknown =>
   field !== undefined && Object.hasOwn(owner, field) ? Reflect.get(owner, field) : undefined;
 
 function castOf(things: readonly Owner[]): EntityRefTable {
-  const [numbers, places] = [new Map<unknown, number>(things.map((thing, i) => [thing, i])), once(placesIn)];
+  const numbers = new Map<unknown, number>(things.map((thing, i) => [thing, i]));
+  const places = once(placesIn);
   const at = (number: unknown): Owner => things[integer('A saved entity', number as number, 0, things.length - 1)];
   return {
     at,
@@ -103,20 +104,20 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
 
   function save(scope: Owner): WorldState {
     const all = [assertAlive(scope, 'take a snapshot of'), ...everyoneIn(scope)];
-    const [cast, places] = [castOf(all), once(placesIn)];
+    const cast = castOf(all);
+    const places = once(placesIn);
     const things = all.map((thing, i): SavedThing => {
       const kind = nameOf(thing);
-      let [owner, link] = [i === 0 ? -1 : undefined, thing[LIFETIME]];
+      let owner = i === 0 ? -1 : undefined;
+      let link = thing[LIFETIME];
       while (owner === undefined) {
         link = link.parent!;
         owner = link ? cast.numberOf(link.object) : 0;
       }
       if (kind === undefined) return { owner, fields: {} };
-      const [place, key, piece] = [
-        i > 0 && places(all[owner]).get(thing),
-        kinds[kind].key?.(thing as never),
-        saveAdapterFor(thing),
-      ];
+      const place = i > 0 && places(all[owner]).get(thing);
+      const key = kinds[kind].key?.(thing as never);
+      const piece = saveAdapterFor(thing);
       const fields = saveFields(kind, thing, kinds[kind].fields, cast);
       return {
         kind,
@@ -153,7 +154,8 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
   /** Finds or makes each. */
   function gather(scope: Owner, things: readonly SavedThing[], made: Entity[]): Owner[] {
     const all = [scope];
-    const [taken, keyed] = [new Set<unknown>(), new Map<string, Entity>()];
+    const taken = new Set<unknown>();
+    const keyed = new Map<string, Entity>();
     const label = (kind: unknown, key: unknown): string => JSON.stringify([kind, key]);
     const index = (top: Owner): void =>
       everyoneIn(top).forEach((each) =>
@@ -178,7 +180,8 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
   }
 
   function fill(all: readonly Owner[], { things, random }: WorldState): void {
-    const [[scope], cast] = [all, castOf(all)];
+    const [scope] = all;
+    const cast = castOf(all);
     things.forEach(({ kind, fields, state }, i) => {
       if (kind === undefined) return;
       restoreFields(kind, all[i], fields, kinds[kind].fields, cast);
@@ -194,7 +197,9 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
     save,
     restore(scope, state) {
       check(scope, state);
-      const [before, old, made] = [save(scope), [scope, ...everyoneIn(scope)], [] as Entity[]];
+      const before = save(scope);
+      const old = [scope, ...everyoneIn(scope)];
+      const made = [] as Entity[];
       let kept: Set<Owner>;
       try {
         kept = rollbackOnThrow(lifetimeOf(scope).context.runtime, () => {

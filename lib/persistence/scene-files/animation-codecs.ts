@@ -77,7 +77,8 @@ function writeDeck(deck: LayerState, animator: Animator, writer: Writer) {
 function readDeck(record: ReturnType<typeof writeDeck>, isLayer: boolean, animator: Animator, reader: Reader): void {
   const { mixer, resolve, parameters } = animator[ANIMATOR_STATE];
   const playback = isLayer ? new AnimationLayer(animator, record) : animator;
-  [playback.rate, playback.paused] = [record.speed, record.paused];
+  playback.rate = record.speed;
+  playback.paused = record.paused;
   const deck = mixer.decks.at(-1)!;
   deck.actions = record.actions.map(({ motion, loop, speed, phase, ended, remainder, follows }) =>
     Object.assign(new Action(readMotion(motion, animator, reader), resolve), {
@@ -116,7 +117,8 @@ export const animationCodecs = (): Codec[] => [
     'animator',
     Animator<string>,
     (animator, writer) => {
-      const [{ node }, { mixer, subject }] = [animator, animator[ANIMATOR_STATE]];
+      const { node } = animator;
+      const { mixer, subject } = animator[ANIMATOR_STATE];
       const rests = new Map(subject.puppet?.nodes.map((each, i) => [each, subject.puppet!.skeleton.bones[i].rest]));
       const restOf = (each: SceneNode): readonly number[] =>
         rests.get(each) ?? [...each.getPosition(), ...each.getRotation(), ...each.getScale()];

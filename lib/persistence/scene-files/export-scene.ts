@@ -23,7 +23,8 @@ import { Writer } from './writer.js';
 
 /** Each thing that a file can hold, with its codec, in the order to make them in. */
 function gather(scene: Scene): [Owner, Codec][] {
-  const [{ world }, { runtime }] = [stageOf(scene, 'scene file'), scene[LIFETIME].context];
+  const { world } = stageOf(scene, 'scene file');
+  const { runtime } = scene[LIFETIME].context;
   const rest = new Set(
     everythingIn(scene).filter((thing) => isGameOwned(thing) && isGameOwned(thing[LIFETIME].parent!.object as Owner)),
   );
@@ -51,7 +52,9 @@ function gather(scene: Scene): [Owner, Codec][] {
  */
 export function exportScene(scene: Scene): Uint8Array {
   if (!(scene instanceof Scene)) throw badArgument('What to export', 'a scene', scene);
-  const [{ models, engine }, layer, things] = [scene, scene[LIFETIME].context, gather(assertAlive(scene, 'export'))];
+  const { models, engine } = scene;
+  const layer = scene[LIFETIME].context;
+  const things = gather(assertAlive(scene, 'export'));
   const names = new Map(
     models
       .names()
@@ -63,7 +66,9 @@ export function exportScene(scene: Scene): Uint8Array {
     everythingIn(engine).filter((thing) => thing instanceof RenderTarget),
   );
   things.forEach(([thing], index) => writer.things.set(thing, index));
-  const [followers, physics, grid] = [layer.find(FollowSystem), layer.find(PhysicsWorld), layer.find(LightGrid)];
+  const followers = layer.find(FollowSystem);
+  const physics = layer.find(PhysicsWorld);
+  const grid = layer.find(LightGrid);
   const placeOf = (node: SceneNode): object => ({
     node: nodeOf(node),
     children: node.children.filter(isAlive).flatMap((child) => writer.things.get(child) ?? []),

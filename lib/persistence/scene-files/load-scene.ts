@@ -31,7 +31,8 @@ export interface LoadSceneOptions {
 }
 
 async function readScene(job: AssetJob, url: URL): Promise<Pick<SceneSource, 'document' | 'faces' | 'title'>> {
-  const [bytes, title] = [await job.read(url), nameOf(url)];
+  const bytes = await job.read(url);
+  const title = nameOf(url);
   try {
     const document = decodeContainer(SCENE, bytes) as SceneDocument;
     checkNodeCount(document.things.length);

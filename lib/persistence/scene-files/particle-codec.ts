@@ -22,7 +22,8 @@ export const particleCodec = (): Codec =>
     'particles',
     ParticleEmitter,
     (emitter, writer) => {
-      const [{ pool, source, left, opening }, given] = [emitter[EMITTER_STATE], emitter[SOURCE_OPTIONS]];
+      const { pool, source, left, opening } = emitter[EMITTER_STATE];
+      const given = emitter[SOURCE_OPTIONS];
       const curves = {
         sizeOverLife: sampled(given.sizeOverLife),
         colorOverLife: sampled(given.colorOverLife),
@@ -52,7 +53,8 @@ export const particleCodec = (): Codec =>
     },
     (record, reader, node) => {
       const emitter = new ParticleEmitter(reader.owner, { ...reader.unpack(record.options), ...node, seed: 0 });
-      const [{ pool, source }, { records, epoch }] = [emitter[EMITTER_STATE], record];
+      const { pool, source } = emitter[EMITTER_STATE];
+      const { records, epoch } = record;
       for (const name of CLOCKS) source[name] = finite(`An emitter's ${name}`, record[name]);
       inRange("An emitter's owed", source.owed, -1, 1);
       source.random.state.set(vector("An emitter's random", record.random, 4));

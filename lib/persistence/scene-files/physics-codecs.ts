@@ -48,7 +48,8 @@ function solidOf({ shape, aligned }: Collider, writer: Writer): ShapeRecord {
 }
 
 function writeBody(body: Body, writer: Writer) {
-  const [rigid, { tickRate }] = [body[RIGID], body[LIFETIME].context.runtime];
+  const rigid = body[RIGID];
+  const { tickRate } = body[LIFETIME].context.runtime;
   const damping = (keep: number): number => Math.min(Math.max(Number((1 - pow(keep, tickRate)).toFixed(12)), 0), 1);
   const locks = (free: { x: number; y: number; z: number }): Axes =>
     ((['x', 'y', 'z'] as const).filter((axis) => !free[axis]).join('') as Axes) || false;

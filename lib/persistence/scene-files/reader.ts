@@ -41,7 +41,9 @@ export class Reader {
   readonly #document: SceneDocument;
 
   constructor(owner: Owner, source: SceneSource) {
-    [this.owner, this.#source, this.#document] = [owner, source, source.document];
+    this.owner = owner;
+    this.#source = source;
+    this.#document = source.document;
   }
 
   readonly texture = once((index: number): Texture => {

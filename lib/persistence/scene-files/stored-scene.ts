@@ -57,7 +57,8 @@ export class StoredScene extends Entity {
     const { assets, scene } = stageOf(owner, 'StoredScene');
     const source = assets.catalog<SceneSource>('scene').get(name);
     super(owner);
-    const [{ document }, reader] = [source, new Reader(this, source)];
+    const { document } = source;
+    const reader = new Reader(this, source);
     destroyOnThrow(this, () => {
       try {
         const [background, ambient] = [document.background, document.ambient].map((color) =>

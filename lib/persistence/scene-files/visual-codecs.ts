@@ -24,7 +24,8 @@ const TINT = 4;
 /** Where each of a mesh's attributes is kept, by name. */
 function attributesOf(mesh: Mesh): [name: string, values: Float32Array][] {
   const renderer = mesh.model.attributed;
-  const [at, { data }] = [renderer ? mesh[OPEN_RECORD]() : 0, worldOf(mesh).looks.records];
+  const at = renderer ? mesh[OPEN_RECORD]() : 0;
+  const { data } = worldOf(mesh).looks.records;
   return Object.keys(renderer?.layout ?? {}).map((name) => {
     const [offset, size] = renderer!.packing!.locate(name);
     return [name, data.subarray(at + offset, at + offset + size)];

@@ -46,7 +46,8 @@ export class Writer {
   readonly #targets: readonly RenderTarget[];
 
   constructor(names: ReadonlyMap<Model, string>, targets: readonly RenderTarget[]) {
-    [this.#names, this.#targets] = [names, targets];
+    this.#names = names;
+    this.#targets = targets;
   }
 
   readonly texture = once((texture: Texture): number => {

@@ -22,7 +22,9 @@ class Tap extends AudioWorkletProcessor {
     sides.forEach((samples, side) => this.#batch.set(samples, side * BATCH + this.#filled));
     if ((this.#filled += length) < BATCH) return this.#isOpen;
     this.port.postMessage([this.#frame, this.#batch], [this.#batch.buffer]);
-    [this.#batch, this.#filled, this.#frame] = [new Float32Array(2 * BATCH), 0, this.#frame + BATCH];
+    this.#batch = new Float32Array(2 * BATCH);
+    this.#filled = 0;
+    this.#frame = this.#frame + BATCH;
     return this.#isOpen;
   }
 }

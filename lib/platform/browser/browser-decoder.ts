@@ -114,7 +114,8 @@ export class BrowserDecoder implements MediaDecoder {
     const pixels = spare?.length === 4 * width * height ? spare : new Uint8Array(4 * width * height);
     const planes = await frame.copyTo(pixels, { format: 'RGBA' }).catch(() => []);
     if (planes.length !== 1) copyByCanvas(frame, width, height, pixels);
-    const [time, duration] = [frame.timestamp / 1e6, (frame.duration ?? 0) / 1e6];
+    const time = frame.timestamp / 1e6;
+    const duration = (frame.duration ?? 0) / 1e6;
     return { time, duration, width, height, pixels, recycle: () => void this.#spares.push(pixels) };
   }
 }

@@ -68,7 +68,8 @@ export class BrowserStream implements AudioStreamOut {
 
   stop(): void {
     if (!this.#run) return;
-    const [{ gate, nodes }, now] = [this.#run, this.#context.currentTime];
+    const { gate, nodes } = this.#run;
+    const now = this.#context.currentTime;
     this.#run = undefined;
     gate.gain.cancelScheduledValues(now).setTargetAtTime(0, now, GLIDE / 2);
     for (const node of nodes) node.stop(now + 3 * GLIDE);
@@ -85,7 +86,8 @@ export class BrowserStream implements AudioStreamOut {
   }
 
   #schedule(run: Run, least?: number): void {
-    const [{ resampler, nodes, gate }, { currentTime, sampleRate }] = [run, this.#context];
+    const { resampler, nodes, gate } = run;
+    const { currentTime, sampleRate } = this.#context;
     const waiting = run.frame / sampleRate - currentTime;
     if (!resampler || resampler.ready < (least ?? (waiting > SAFE ? BATCH : 1))) return;
     if (!run.anchor || waiting < 0) {

@@ -46,11 +46,10 @@ class BrowserText implements TextPort {
     const { text, face, size, margin } = request;
     setFont(this.#pen, face, size);
     const box = this.#pen.measureText(text);
-    const [left, top] = [Math.floor(-box.actualBoundingBoxLeft), -Math.ceil(box.actualBoundingBoxAscent)];
-    const [width, height] = [
-      Math.ceil(box.actualBoundingBoxRight) - left,
-      Math.ceil(box.actualBoundingBoxDescent) - top,
-    ];
+    const left = Math.floor(-box.actualBoundingBoxLeft);
+    const top = -Math.ceil(box.actualBoundingBoxAscent);
+    const width = Math.ceil(box.actualBoundingBoxRight) - left;
+    const height = Math.ceil(box.actualBoundingBoxDescent) - top;
     if (width <= 0 || height <= 0) return { left: 0, top: 0, width: 0, height: 0 };
     const place = { left: left - margin, top: top - margin, width: width + 2 * margin, height: height + 2 * margin };
     const colored = request.emoji ? this.#inColor(request, place) : undefined;

@@ -52,12 +52,14 @@ export class DomAccessibilityTree implements AccessibilityPort {
   }
 
   fit(): Insets {
-    const [canvas, root] = [this.#canvas, this.#root];
+    const canvas = this.#canvas;
+    const root = this.#root;
     if (canvas.parentNode && root.parentNode !== canvas.parentNode) {
       canvas.after(root);
       root.style.zIndex = getComputedStyle(canvas).zIndex;
     }
-    const [box, own] = [canvas.getBoundingClientRect(), root.getBoundingClientRect()];
+    const box = canvas.getBoundingClientRect();
+    const own = root.getBoundingClientRect();
     const scale = box.width / canvas.offsetWidth || 1;
     const [left, top] = this.#place;
     const shift = [(box.left - own.left) / scale + canvas.clientLeft, (box.top - own.top) / scale + canvas.clientTop];
@@ -95,7 +97,8 @@ export class DomAccessibilityTree implements AccessibilityPort {
   }
 
   focus(id: number | undefined, insist: boolean): void {
-    const [active, element] = [this.#active, this.#twins.get(id!)?.element];
+    const active = this.#active;
+    const element = this.#twins.get(id!)?.element;
     const last = this.#twins.get(this.#focus!)?.element;
     if (last) last.style.opacity = '0';
     if (element?.localName === 'input') element.style.opacity = '1';
@@ -118,7 +121,8 @@ export class DomAccessibilityTree implements AccessibilityPort {
 
   /** Whether nothing on the page has the focus, and the canvas is in sight. */
   get #isUnattended(): boolean {
-    const [page, { top, bottom }] = [this.#canvas.ownerDocument, this.#canvas.getBoundingClientRect()];
+    const page = this.#canvas.ownerDocument;
+    const { top, bottom } = this.#canvas.getBoundingClientRect();
     return page.activeElement === page.body && bottom > 0 && top < innerHeight;
   }
 

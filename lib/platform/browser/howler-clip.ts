@@ -57,8 +57,12 @@ export class HowlerVoice implements Voice {
   #when = 0;
 
   constructor(decoded: Decoded, destination: AudioNode, options: VoiceOptions, onEnd: () => void) {
-    [this.#decoded, this.#destination, this.#options, this.#onEnd] = [decoded, destination, options, onEnd];
-    [this.#position, this.#rate] = [options.from, options.rate];
+    this.#decoded = decoded;
+    this.#destination = destination;
+    this.#options = options;
+    this.#onEnd = onEnd;
+    this.#position = options.from;
+    this.#rate = options.rate;
     if (!options.paused) this.#sound(options);
   }
 
@@ -87,7 +91,8 @@ export class HowlerVoice implements Voice {
   }
 
   #sound(mix: VoiceParams): void {
-    const [{ howl, sprites }, { start, end, loop }] = [this.#decoded, this.#options];
+    const { howl, sprites } = this.#decoded;
+    const { start, end, loop } = this.#options;
     if (this.#position >= end) return void (this.#isOver = true);
     const isMidway = this.#position > start;
     const strip = new GainPanNode(this.#destination, isMidway ? { ...mix, volume: 0 } : mix);
@@ -108,7 +113,8 @@ export class HowlerVoice implements Voice {
 
   #silence(): void {
     if (!this.#sounding) return;
-    const [{ howl }, { id, strip, onEnd }] = [this.#decoded, this.#sounding];
+    const { howl } = this.#decoded;
+    const { id, strip, onEnd } = this.#sounding;
     this.#catchUp();
     this.#sounding = undefined;
     howl.off('end', onEnd, id);

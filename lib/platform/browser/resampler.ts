@@ -11,12 +11,10 @@ const MAX_GAP = 10;
 
 /** For each count of channels, what the third and later add to the left and to the right. */
 const SIDE = Math.SQRT1_2;
-const [CENTRE, NONE, LEFT, RIGHT] = [
-  [SIDE, SIDE],
-  [0, 0],
-  [SIDE, 0],
-  [0, SIDE],
-];
+const CENTRE = [SIDE, SIDE];
+const NONE = [0, 0];
+const LEFT = [SIDE, 0];
+const RIGHT = [0, SIDE];
 const DOWNMIX: Record<number, number[][] | undefined> = {
   3: [CENTRE],
   4: [LEFT, RIGHT],
@@ -78,9 +76,11 @@ export class Resampler {
   }
 
   write({ time, channels }: Samples): void {
-    const [gap, isFirst] = [Math.min(time - this.end, MAX_GAP), this.#length === REACH];
+    const gap = Math.min(time - this.end, MAX_GAP);
+    const isFirst = this.#length === REACH;
     const shift = isFirst || Math.abs(gap) > JITTER ? Math.round(gap * this.sampleRate) : 0;
-    const [skip, spent] = [Math.max(0, -shift), Math.floor(this.#cursor) - REACH];
+    const skip = Math.max(0, -shift);
+    const spent = Math.floor(this.#cursor) - REACH;
     if (skip >= channels[0].length) return;
     const at = this.#length - spent + Math.max(0, shift);
     this.#sides = this.#sides.map((old, side) => {
@@ -100,7 +100,9 @@ export class Resampler {
 
   /** Fills the left and the right, each with at most `ready` samples. */
   take(outs: readonly Float32Array[]): void {
-    const [table, step, cursor] = [this.#table, this.#step, this.#cursor];
+    const table = this.#table;
+    const step = this.#step;
+    const cursor = this.#cursor;
     outs.forEach((out, side) => {
       const data = this.#sides[side];
       if (!table) return out.set(data.subarray(cursor, cursor + out.length));

@@ -19,7 +19,8 @@ export class HeadlessText implements TextPort {
   }
 
   draw({ text, size, margin }: GlyphRequest): GlyphImage {
-    const [width, height] = [Math.ceil(this.measure(text) * size) + 2 * margin, size + 2 * margin];
+    const width = Math.ceil(this.measure(text) * size) + 2 * margin;
+    const height = size + 2 * margin;
     return { left: -margin, top: -Math.ceil(0.8 * size) - margin, width, height };
   }
 

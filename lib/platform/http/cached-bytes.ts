@@ -65,7 +65,8 @@ export function cachedBytes(size: number, fetchRange: (start: number, end: numbe
     async read(start, end) {
       end = Math.min(end, size);
       if (end <= start) return new Uint8Array(0);
-      const [first, needed] = [Math.floor(start / BLOCK_BYTES), Math.ceil(end / BLOCK_BYTES)];
+      const first = Math.floor(start / BLOCK_BYTES);
+      const needed = Math.ceil(end / BLOCK_BYTES);
       const parts = Array.from({ length: needed - first }, (_, i) => take(first + i, needed));
       for (const index of blocks.keys()) {
         if (blocks.size <= MAX_KEPT) break;

@@ -11,7 +11,8 @@ const endOf = ({ start, bytes }: Chunk): number => start + bytes.length;
 
 /** The place in a list of the first chunk that ends after `offset`. */
 function indexOf(chunks: readonly Chunk[], offset: number): number {
-  let [low, high] = [0, chunks.length];
+  let low = 0;
+  let high = chunks.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (endOf(chunks[middle]) > offset) high = middle;

@@ -11,7 +11,8 @@ export type Inputs = Record<string, GpuTexture | GpuBuffer | undefined>;
 /** Fills a draw's textures and blocks. A sampler that nothing fills is never read, and gets any table of its type. */
 export function bindInputs(call: DrawCall, inputs: Inputs, own: Readonly<Record<string, GpuTexture>>): void {
   const { textures: samplers = [], blocks: names = [] } = call.program;
-  const [textures, blocks] = [call.textures as unknown[], call.blocks as unknown[]];
+  const textures = call.textures as unknown[];
+  const blocks = call.blocks as unknown[];
   for (let i = 0; i < samplers.length; i++) {
     const name = samplers[i];
     textures[i] = own[name] ?? inputs[name] ?? (name === 'uCells' ? inputs.uVisible : inputs.uMaterials);

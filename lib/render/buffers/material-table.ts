@@ -24,7 +24,8 @@ function texelsOf(material: Material): number[] {
     [material.roughness, material.metallic, material.normalScale, material.occlusionStrength],
     ...mapsOf(material).map(([, { offset, rotation, scale, uvSet }]) => {
       // KHR_texture_transform: with v running down, a positive angle turns the coordinates counter-clockwise.
-      const [c, s] = [cos(rotation), sin(rotation)];
+      const c = cos(rotation);
+      const s = sin(rotation);
       return [c * scale[0], s * scale[1], offset[0], uvSet, -s * scale[0], c * scale[1], offset[1], 0];
     }),
     ...material.extensions.map(({ parts }) => parts.values),
@@ -56,7 +57,8 @@ export class MaterialTable {
   hold(material: Material, holdings: Disposers): number {
     holdings.push(() => this.#held.drop(material));
     return this.#held.hold(material, () => {
-      const [record, seat] = [this.table.add(texelsOf(material)), this.#entries.length];
+      const record = this.table.add(texelsOf(material));
+      const seat = this.#entries.length;
       return (this.#entries[seat] = { material, record, version: material.version, seat });
     }).record;
   }

@@ -80,7 +80,8 @@ export class Downloads {
     customer: DownloadRequester,
     onProgress: (loaded: number, total: number) => void,
   ): Promise<Uint8Array> {
-    let [abort, timer] = [(): void => {}, undefined as ReturnType<typeof setTimeout> | undefined];
+    let abort = (): void => {};
+    let timer = undefined as ReturnType<typeof setTimeout> | undefined;
     let turn!: QueuedDownload;
     const wait = (begin: (resolve: () => void) => void): Promise<void> =>
       new Promise((resolve) => (customer.closed ? resolve() : begin((abort = resolve))));

@@ -79,8 +79,13 @@ export class ProgressMeter {
   #advance(done: number, size: number): void {
     const tally = this.#tally;
     if (size > 0 && this.#waveDone >= this.#waveSize) {
-      if (tally.fraction === 1) [tally.fraction, this.#isLate] = [0, true];
-      [this.#base, this.#waveDone, this.#waveSize] = [tally.fraction, 0, 0];
+      if (tally.fraction === 1) {
+        tally.fraction = 0;
+        this.#isLate = true;
+      }
+      this.#base = tally.fraction;
+      this.#waveDone = 0;
+      this.#waveSize = 0;
     }
     this.#waveDone += done;
     this.#waveSize += size;

@@ -93,7 +93,8 @@ async function findSiblings(
   model: LoadedModel,
   url: URL,
 ): Promise<{ found: URL[]; missing: string[] }> {
-  const [found, missing] = [new Map<string, URL>(), new Set<string>()];
+  const found = new Map<string, URL>();
+  const missing = new Set<string>();
   for (const reference of model.file.data.references) {
     const place = await cacheOf(assets).folders.search(assets.store.ports.platform, placesOf(reference, url));
     if (place && (await stat(place).catch(() => undefined))?.isFile()) found.set(place.href, place);
@@ -126,7 +127,8 @@ function describeModel(model: LoadedModel): Omit<ModelReport, keyof FileReport> 
 export async function examine(given: string): Promise<Examination> {
   const url = pathToFileURL(given);
   const store = { ports: { platform: new DiskPlatform(), device: new LargestDevice() }, root: url, warn: () => {} };
-  const [assets, job] = [new Assets(store), new AssetJob(store)];
+  const assets = new Assets(store);
+  const job = new AssetJob(store);
   try {
     const bytes = await job.read(url);
     const file = { path: given, siblings: [], sha256: createHash('sha256').update(bytes).digest('hex') };

@@ -47,7 +47,8 @@ async function readEnds(file: string, size: number): Promise<Buffer[]> {
   const handle = await open(file);
   const read = async (at: number, length: number): Promise<Buffer> =>
     (await handle.read(Buffer.alloc(length), 0, length, at)).buffer;
-  const [start, end] = [Math.min(size, START_BYTES), Math.min(size, END_BYTES)];
+  const start = Math.min(size, START_BYTES);
+  const end = Math.min(size, END_BYTES);
   return Promise.all([read(0, start), read(size - end, end)]).finally(() => handle.close());
 }
 

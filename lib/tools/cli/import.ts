@@ -36,7 +36,8 @@ function runProgram(program: string, args: string[]): Promise<{ failed: boolean;
 
 /** Writes `folder`/out.glb. The file's own scripts are not run, and the user's add-ons are not loaded. */
 async function exportWithBlender(named: string | undefined, source: string, folder: string): Promise<string> {
-  const [program, glb] = [path.join(folder, 'export.py'), path.join(folder, 'out.glb')];
+  const program = path.join(folder, 'export.py');
+  const glb = path.join(folder, 'out.glb');
   await writeFile(program, script);
   const opening = ['--background', '--factory-startup', '--disable-autoexec', '-noaudio', path.resolve(source)];
   const args = [...opening, '--python-exit-code', '1', '--python', program, '--', glb];

@@ -20,7 +20,8 @@ const FORMAT_NAMES: Record<string, string | undefined> = {
 async function isGraph(path: string): Promise<boolean> {
   const file = await open(path);
   const { buffer, bytesRead } = await file.read(new Uint8Array(2 ** 16), 0, 2 ** 16, 0).finally(() => file.close());
-  const [head, text] = [buffer.subarray(0, bytesRead), decodeText(buffer.subarray(0, Math.min(bytesRead, 4096)))];
+  const head = buffer.subarray(0, bytesRead);
+  const text = decodeText(buffer.subarray(0, Math.min(bytesRead, 4096)));
   const model = modelFormatOf(head);
   if (model === 'gltf') return GRAPH_NAME.test(path) && !/"(asset|scenes|meshes|accessors)"\s*:/.test(decodeText(head));
   return (
@@ -75,7 +76,8 @@ export async function inspectIfGraph(path: string): Promise<{ report: object; te
     readFile(path),
   ]);
   try {
-    const [graph, sha256] = [readGraph(bytes), createHash('sha256').update(bytes).digest('hex')];
+    const graph = readGraph(bytes);
+    const sha256 = createHash('sha256').update(bytes).digest('hex');
     return { report: { path, siblings: [], sha256, ...reportOf(graph) }, text: () => linesOf(path, graph).join('\n') };
   } catch (cause) {
     throw new Error(`Could not read the graph ${path}. ${messageOf(cause)}`, { cause });

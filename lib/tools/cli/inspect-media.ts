@@ -49,7 +49,8 @@ export function mediaReport(discovery: Discovery): object {
 function clock(time: number): string {
   const whole = Math.round(1000 * time);
   const seconds = ((whole % 60_000) / 1000).toFixed(3).padStart(6, '0');
-  const [hours, minutes] = [Math.floor(whole / 3_600_000), Math.floor(whole / 60_000) % 60];
+  const hours = Math.floor(whole / 3_600_000);
+  const minutes = Math.floor(whole / 60_000) % 60;
   return hours > 0 ? `${hours}:${String(minutes).padStart(2, '0')}:${seconds}` : `${minutes}:${seconds}`;
 }
 

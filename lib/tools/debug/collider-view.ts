@@ -31,7 +31,9 @@ function wireOf({ shape, frame }: Collider, eye: Float64Array): Wire {
   if (shape instanceof Box) return boxWire(shape.half);
   if (shape instanceof Capsule) return capsuleWire(shape.radius, shape.half[1]);
   if (shape instanceof Cylinder) return cylinderWire(shape.half[0], shape.half[1]);
-  const [corners, wire, probe] = [new Float64Array(3 * MAX_CORNERS), [] as Wire, new SweptAabb()];
+  const corners = new Float64Array(3 * MAX_CORNERS);
+  const wire = [] as Wire;
+  const probe = new SweptAabb();
   transformToLocal(frame, eye, 0, probe.centre, 0);
   probe.half.fill(REACH);
   if (shape instanceof Hull) {

@@ -53,7 +53,9 @@ export class ConsoleView extends Overlay<never> {
       autofocus: true,
       keys: [prompt.key, 'Tab', 'ArrowUp', 'ArrowDown', 'PageUp', 'PageDown'],
       onSubmit: (line) => {
-        [this.#field.value, this.#back, this.#list.scroll] = ['', 0, Infinity];
+        this.#field.value = '';
+        this.#back = 0;
+        this.#list.scroll = Infinity;
         toolbox.onLine?.(line);
         prompt.run(line);
       },
@@ -73,7 +75,9 @@ export class ConsoleView extends Overlay<never> {
   }
 
   override onReverse(): void {
-    const [{ input }, field, { history }] = [this, this.#field, this.#prompt];
+    const { input } = this;
+    const field = this.#field;
+    const { history } = this.#prompt;
     if (input.popKey('Escape')) this.destroy();
     if (input.popKey('Tab')) field.value = this.#prompt.complete(field.value).slice(0, 1000);
     const pages = Number(input.popKey('PageDown')) - Number(input.popKey('PageUp'));

@@ -155,7 +155,8 @@ export class DebugConsole {
   complete(line: string): string {
     const words: string[] = line.match(/"[^"]*"?|\S+/g) ?? [];
     if (words.length === 0 || !line.endsWith(words.at(-1)!)) words.push('');
-    const [commands, stem] = [this.#allCommands, words.at(-1)!];
+    const commands = this.#allCommands;
+    const stem = words.at(-1)!;
     let found: string[] = [];
     try {
       const all = words.length === 1 ? commands.keys() : (commands.get(words[0])?.complete?.(words.slice(1)) ?? []);

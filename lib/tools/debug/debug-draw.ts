@@ -117,7 +117,8 @@ export class DebugDraw {
   /** The world box of a mesh, or any `{ min, max }`. */
   bounds(of: Mesh | Bounds, style?: DebugStyle): this {
     const box = of instanceof SceneNode ? of.getWorldBounds() : of;
-    const [min, max] = [toVec3("A box's min", box?.min), toVec3("A box's max", box.max)];
+    const min = toVec3("A box's min", box?.min);
+    const max = toVec3("A box's max", box.max);
     return this.box(
       min.map((low, axis) => (low + max[axis]) / 2),
       min.map((low, axis) => max[axis] - low),

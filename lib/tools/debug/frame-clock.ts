@@ -22,7 +22,8 @@ export class FrameClock extends Entity {
 
   /** Over the last second or so. */
   get rate(): number {
-    let [count, total] = [0, 0];
+    let count = 0;
+    let total = 0;
     while (count < this.times.length && total < 1) total += this.times.at(-++count)!;
     return total > 0 ? count / total : 0;
   }

@@ -117,7 +117,9 @@ export class Probe extends Overlay<never> {
     period.frames++;
     if ((period.seconds += seconds) < INTERVAL - 1e-9) return;
     const { engine, ports } = this[LIFETIME].context.runtime;
-    const [{ rate }, { stats }, uploaded] = [this.#clock, engine, ports.device.counts.bytesUploaded];
+    const { rate } = this.#clock;
+    const { stats } = engine;
+    const uploaded = ports.device.counts.bytesUploaded;
     const heap = (performance as { memory?: { usedJSHeapSize: number } }).memory?.usedJSHeapSize;
     const times = this.#profiler.take().slice(0, SYSTEMS_SHOWN);
     const rows = [

@@ -59,7 +59,8 @@ export class Profiler {
     if (undos.has(target)) return;
     const methods = target as Record<string, Method | undefined>;
     const timed = Object.entries(names as Record<string, string>).flatMap(([key, name]) => {
-      const [real, isOwn] = [methods[key], Object.hasOwn(target, key)];
+      const real = methods[key];
+      const isOwn = Object.hasOwn(target, key);
       if (!real) return [];
       const stand: Method = (...parameters) => {
         const start = performance.now();

@@ -78,15 +78,14 @@ export async function explore<P extends Playable>(
   } = options;
   integer('The ticks to explore for', budget, 1);
   integer('The ticks of a run', ticksPerRun, 1);
-  const [random, tries, taken, warnings] = [
-    new Random(`explore ${seed}`),
-    new Map<string, number>(),
-    new Set<string>(),
-    new Set<string>(),
-  ];
+  const random = new Random(`explore ${seed}`);
+  const tries = new Map<string, number>();
+  const taken = new Set<string>();
+  const warnings = new Set<string>();
   const errors = new Map<string, { error: Error; journal: Uint8Array; ticks: number }>();
   const leftovers = new Map<string, Leak>();
-  let [ticks, runs] = [0, 0];
+  let ticks = 0;
+  let runs = 0;
 
   while (ticks < budget) {
     let [recorder, watch] = [] as unknown as [Recorder, LeakDetector];

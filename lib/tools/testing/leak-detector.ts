@@ -28,7 +28,8 @@ export class LeakDetector {
   readonly #visits = new Map<string, Engine['stats'][]>();
 
   constructor(engine: Engine, lasting: readonly Kind[]) {
-    [this.#engine, this.#lasting] = [engine, [Preload, ...lasting]];
+    this.#engine = engine;
+    this.#lasting = [Preload, ...lasting];
     this.blame(undefined);
   }
 

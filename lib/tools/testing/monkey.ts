@@ -41,13 +41,16 @@ export class Monkey {
 
   /** `tries` lasts from run to run. */
   constructor(game: Game, random: Random, tries: Map<string, number>) {
-    [this.#game, this.#random, this.#tries] = [game, random, tries];
+    this.#game = game;
+    this.#random = random;
+    this.#tries = tries;
     this.#runtime = game.engine[LIFETIME].context.runtime;
     Object.assign(this.#runtime.input, { pressed: this.#asked });
   }
 
   async move(): Promise<void> {
-    const [game, random] = [this.#game, this.#random];
+    const game = this.#game;
+    const random = this.#random;
     this.#asked.codes.clear();
     await game.step();
     if (game.engine.state !== 'playing') return;
@@ -77,7 +80,9 @@ export class Monkey {
   }
 
   #work(target: Target): Move {
-    const [game, random, { seat, board }] = [this.#game, this.#random, target];
+    const game = this.#game;
+    const random = this.#random;
+    const { seat, board } = target;
     const make = async (): Promise<void> => {
       const { x, y } = pressPointOf(target);
       const across = x + random.range(-0.45, 0.45) * seat.rect.width * board.scale;
@@ -90,7 +95,9 @@ export class Monkey {
 
   /** Each key that the game has just asked about, or that a running set of actions is bound to. */
   #controls(hasWidgets: boolean): Move[] {
-    const [game, random, { root, engine }] = [this.#game, this.#random, this.#runtime];
+    const game = this.#game;
+    const random = this.#random;
+    const { root, engine } = this.#runtime;
     const bound = [...hubOf(engine).claimants].flatMap((each) => (each.isRunning ? each.controls() : []));
     const tools: unknown[] = [root.find(DebugConsole)?.key, root.find(Stepper)?.pauseKey, root.find(Stepper)?.stepKey];
     const all = [...new Set([...this.#asked.codes, ...bound, ...(hasWidgets ? ['Escape'] : [])])];
@@ -113,7 +120,8 @@ export class Monkey {
   }
 
   #others(): Move[] {
-    const [game, random] = [this.#game, this.#random];
+    const game = this.#game;
+    const random = this.#random;
     const { width, height } = game.platform.surface;
     const somewhere = (): [number, number] => [random.range(0, width), random.range(0, height)];
     return [
@@ -123,8 +131,10 @@ export class Monkey {
   }
 
   async #drag(x: number, y: number): Promise<void> {
-    const [game, random] = [this.#game, this.#random];
-    const [dx, dy] = [random.range(-150, 150), random.range(-150, 150)];
+    const game = this.#game;
+    const random = this.#random;
+    const dx = random.range(-150, 150);
+    const dy = random.range(-150, 150);
     if (this.#runtime.input.pointer.locked) return game.look(dx, dy);
     game.mouse.move(x, y).down();
     await game.step();

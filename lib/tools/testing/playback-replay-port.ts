@@ -42,7 +42,8 @@ export class PlaybackReplayPort implements ReplayPort {
   #isInTick = false;
 
   constructor(journal: Journal, runtime: Runtime, platform: HeadlessPlatform) {
-    [this.#journal, this.#runtime] = [journal, runtime];
+    this.#journal = journal;
+    this.#runtime = runtime;
     this.#hash = new StateHash(runtime);
     this.standIn = new ReplayInputDriver(journal, runtime, platform);
     const settlings = [...journal.answers.values()].flat().flatMap(({ tick }) => tick ?? []);
@@ -77,7 +78,8 @@ export class PlaybackReplayPort implements ReplayPort {
   }
 
   sample<T extends string | number | undefined>(name: string, read: () => T): T {
-    const [history, now] = [this.#journal.facts.get(name), this.ticks + Number(!this.#isInTick)];
+    const history = this.#journal.facts.get(name);
+    const now = this.ticks + Number(!this.#isInTick);
     // Frames fall elsewhere than they did, so a fact may be wanted a little before it first was.
     return history?.length ? ((history.findLast(([tick]) => tick <= now) ?? history[0])[1] as T) : read();
   }

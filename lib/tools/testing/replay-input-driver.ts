@@ -42,7 +42,8 @@ export class ReplayInputDriver {
   #understudy: DebugToolStub | undefined;
 
   constructor(journal: Journal, runtime: Runtime, platform: HeadlessPlatform) {
-    [this.#runtime, this.#platform] = [runtime, platform];
+    this.#runtime = runtime;
+    this.#platform = platform;
     this.#input = new Map(journal.input.map(([tick, ...events]) => [tick, events]));
     this.#conditions = [...journal.conditions].reverse();
     platform.devices.prefersTouch = journal.conditions.at(0)?.[1].prefersTouch ?? false;
@@ -50,7 +51,8 @@ export class ReplayInputDriver {
   }
 
   setConditions(tick: number): void {
-    const [runtime, platform] = [this.#runtime, this.#platform];
+    const runtime = this.#runtime;
+    const platform = this.#platform;
     while ((this.#conditions.at(-1)?.[0] ?? Infinity) <= tick) {
       const old = this.#now;
       const { surface, insets, reducedMotion, prefersTouch, canFullScreen, fullScreen, deadZone, bindings } =
@@ -67,7 +69,9 @@ export class ReplayInputDriver {
 
   /** Queues a tick's input. */
   act(tick: number): void {
-    const [runtime, hub, events] = [this.#runtime, this.#hub, this.#input.get(tick) ?? []];
+    const runtime = this.#runtime;
+    const hub = this.#hub;
+    const events = this.#input.get(tick) ?? [];
     const { input, engine } = runtime;
     if (tick === 1) {
       input.more = {
@@ -80,10 +84,8 @@ export class ReplayInputDriver {
       };
     }
     this.setConditions(tick);
-    const [held, lines] = [
-      this.#now?.held ?? false,
-      events.flatMap((event) => (event.type === 'command' ? event.line : [])),
-    ];
+    const held = this.#now?.held ?? false;
+    const lines = events.flatMap((event) => (event.type === 'command' ? event.line : []));
     if (held || lines.length > 0)
       Object.assign((this.#understudy ??= new DebugToolStub(engine)), { modal: held, lines });
     else this.#dismiss();
@@ -108,7 +110,8 @@ export class ReplayInputDriver {
 
   /** The raw input for an event. A press that would miss its widget, because the layout has changed, is moved onto it. */
   #aim({ widget, taken: _, ...rest }: Exclude<JournalEvent, { type: 'command' }>, tick: number): RawInput | undefined {
-    const [event, desk] = [rest, deskIn(this.#runtime)];
+    const event = rest;
+    const desk = deskIn(this.#runtime);
     const target = widget && desk && targetOf(desk, widget);
     if (widget && !target) this.missing ??= { tick, name: widget[0] };
     if (event.type === 'widget') return target && { ...event, id: target.seat.id };

@@ -40,7 +40,8 @@ export class TestMouse {
   }
 
   #change(name: MouseButton, down: boolean): this {
-    const [held, button] = [this.#held, MOUSE_BUTTONS.indexOf(oneOf('A mouse button', name, MOUSE_BUTTONS))];
+    const held = this.#held;
+    const button = MOUSE_BUTTONS.indexOf(oneOf('A mouse button', name, MOUSE_BUTTONS));
     if (down === held.has(button)) return this;
     held.delete(button);
     if (held.size > 0) this.#platform.send({ type: 'chord', button, down });
@@ -85,7 +86,8 @@ export class TestPad {
 
   /** @internal */
   constructor(platform: HeadlessPlatform, index: number, step: () => Promise<void>) {
-    [this.#platform, this.#step] = [platform, step];
+    this.#platform = platform;
+    this.#step = step;
     this.#reading = { index, id: 'Test pad', buttons: PAD_BUTTONS.map(() => 0), axes: [0, 0, 0, 0] };
     platform.devices.pads.push(this.#reading);
   }

@@ -93,10 +93,14 @@ async function tuned(canvas, workload) {
   if (things[0].geometry) return merged(canvas, workload);
   const { cubeOf, render, ready } = stage(canvas, camera);
   const cube = cubeOf(ONE);
-  const [matrices, colors] = [new Float32Array(shown * 16), new Float32Array(shown * 4).fill(1)];
+  const matrices = new Float32Array(shown * 16);
+  const colors = new Float32Array(shown * 4).fill(1);
   const axes = angleAt && things.map((thing) => new Vector3(...thing.axis));
   const worlds = 'parent' in things[0] && things.map(() => new Matrix());
-  const [position, scale, rotation, matrix] = [new Vector3(), Vector3.One(), new Quaternion(), new Matrix()];
+  const position = new Vector3();
+  const scale = Vector3.One();
+  const rotation = new Quaternion();
+  const matrix = new Matrix();
   const put = (i, thing) => {
     Matrix.ComposeToRef(scale.fromArray(thing.scale ?? ONE), rotation, position.set(thing.x, thing.y, thing.z), matrix);
     matrix.copyToArray(matrices, i * 16);

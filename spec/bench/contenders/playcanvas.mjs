@@ -80,7 +80,10 @@ function tuned(canvas, workload) {
   if (things[0].geometry) return merged(canvas, workload);
   const { app, addThing, render } = stage(canvas, workload);
   const format = pc.VertexFormat.getDefaultInstancingFormat(app.graphicsDevice);
-  const [position, scale, rotation, matrix] = [new pc.Vec3(), new pc.Vec3(1, 1, 1), new pc.Quat(), new pc.Mat4()];
+  const position = new pc.Vec3();
+  const scale = new pc.Vec3(1, 1, 1);
+  const rotation = new pc.Quat();
+  const matrix = new pc.Mat4();
   const counts = colors.map(() => 0);
   const offsets = things.slice(0, shown).map((thing) => 16 * counts[thing.color]++);
   const buffers = counts.map((count, color) => {

@@ -36,7 +36,8 @@ async function plain(canvas, workload, prepare) {
     entities = [];
 
     onEnter() {
-      const [cube, materials] = [P.box(), colors.map((color) => new Material({ color, roughness: ROUGHNESS }))];
+      const cube = P.box();
+      const materials = colors.map((color) => new Material({ color, roughness: ROUGHNESS }));
       cubes.forEach((name, i) => this.models.add(name, { geometry: cube, material: materials[i] }));
       const Thing = heightAt ? Mover : angleAt ? Turner : Still;
       things.slice(0, shown).forEach((thing, i) => {

@@ -85,8 +85,10 @@ function tuned(canvas, workload) {
   const colors = workload.colors.map((color) => new THREE.Color(...color));
   const axes = angleAt && things.map((thing) => new THREE.Vector3(...thing.axis));
   const worlds = 'parent' in things[0] && things.map(() => new THREE.Matrix4());
-  const [position, scale] = [new THREE.Vector3(), new THREE.Vector3(1, 1, 1)];
-  const [rotation, matrix] = [new THREE.Quaternion(), new THREE.Matrix4()];
+  const position = new THREE.Vector3();
+  const scale = new THREE.Vector3(1, 1, 1);
+  const rotation = new THREE.Quaternion();
+  const matrix = new THREE.Matrix4();
   const put = (i, thing) => {
     position.set(thing.x, thing.y, thing.z);
     mesh.setMatrixAt(i, matrix.compose(position, rotation, scale.fromArray(thing.scale ?? ONE)));

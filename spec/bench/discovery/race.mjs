@@ -52,7 +52,8 @@ async function ffprobeCells(file) {
 
 /** Times the discovery of large files that are in the system's cache, beside ffprobe if that is installed. */
 export async function raceDiscovery(out) {
-  const [folder, hasPeer] = [`${out}/discovery`, spawnSync('ffprobe', ['-version']).status === 0];
+  const folder = `${out}/discovery`;
+  const hasPeer = spawnSync('ffprobe', ['-version']).status === 0;
   const cells = [];
   let most = 0;
   mkdirSync(folder, { recursive: true });

@@ -9,7 +9,8 @@ const { device } = engine.ports;
 const DRAWING = { beginPass: device.beginPass, draw: device.draw, endPass: device.endPass };
 const NOT_DRAWING = { beginPass() {}, draw() {}, endPass() {} };
 const send = (type, code) => canvas.dispatchEvent(new KeyboardEvent(type, { code, bubbles: true }));
-let [ticks, times] = [0, []];
+let ticks = 0;
+let times = [];
 
 const game = {
   get scene() {

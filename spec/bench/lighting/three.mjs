@@ -82,7 +82,8 @@ function pose(object, thing, { heightAt, angleAt }, time) {
 }
 
 function meshEach({ materialOf, add, render }, workload, things) {
-  const [cube, materials] = [new THREE.BoxGeometry(), workload.colors.map(materialOf)];
+  const cube = new THREE.BoxGeometry();
+  const materials = workload.colors.map(materialOf);
   const movers = [];
   for (const thing of things) {
     const mesh = add(new THREE.Mesh(cube, materials[thing.color]));
@@ -115,7 +116,9 @@ async function merged(canvas, workload) {
 /** An InstancedMesh for what is still and one for what moves, with a colour for each instance, and no culling. */
 async function tuned(canvas, workload) {
   const { materialOf, add, render } = await stage(canvas, workload);
-  const [cube, material, dummy] = [new THREE.BoxGeometry(), materialOf([1, 1, 1]), new THREE.Object3D()];
+  const cube = new THREE.BoxGeometry();
+  const material = materialOf([1, 1, 1]);
+  const dummy = new THREE.Object3D();
   const fill = (mesh, things, time) => {
     things.forEach((thing, i) => mesh.setMatrixAt(i, pose(dummy, thing, workload, time)));
     mesh.instanceMatrix.needsUpdate = true;

@@ -54,7 +54,8 @@ function lamps() {
 function shadows() {
   const { random, spread } = seeded(29);
   const thing = (i) => {
-    const [width, height] = [1 + 0.5 * random(), 0.5 + 2.5 * random() ** 2];
+    const width = 1 + 0.5 * random();
+    const height = 0.5 + 2.5 * random() ** 2;
     const [x, z] = [i % 71, Math.floor(i / 71)].map((cell) => 3 * (cell - 35) + spread(1));
     const still = { x, y: height / 2, z, scale: [width, height, width], color: Math.floor(random() * 8) };
     return i % 5 === 0 ? { ...still, phase: random() * 6 } : still;

@@ -7,7 +7,8 @@ import { DOT } from './workloads.mjs';
 
 const { Animation, Color4, Matrix, Quaternion, Vector3 } = BABYLON;
 const { times, hips, rotations } = keysOf(MOVES.walk, { inPlace: true, loops: true });
-const [FRAMES, SECONDS] = [times.length - 1, times.at(-1)];
+const FRAMES = times.length - 1;
+const SECONDS = times.at(-1);
 
 /** Its bones are animated directly, which is less work than the nodes that its glTF loader would link to them. */
 function runnerOf({ scene, materialOf }) {
@@ -56,7 +57,8 @@ function runnerOf({ scene, materialOf }) {
 
 /** Has the scene go by the benchmark's clock, and not the wall's. */
 function paced({ scene, render }) {
-  let [last, step] = [0, 0];
+  let last = 0;
+  let step = 0;
   scene.animate = () => {
     scene._animationRatio = step / TICK;
     scene._animate(1000 * step || 1e-9);

@@ -8,8 +8,10 @@ function patch(column, row, tiles, cells) {
   const indices = [];
   const corner = [(2 * column) / tiles - 1, (2 * row) / tiles - 1, 0];
   for (let i = 0; i < count; i++) {
-    const [u, v] = [(i % (cells + 1)) / cells, Math.floor(i / (cells + 1)) / cells];
-    const [x, y] = [corner[0] + (2 * u) / tiles, corner[1] + (2 * v) / tiles];
+    const u = (i % (cells + 1)) / cells;
+    const v = Math.floor(i / (cells + 1)) / cells;
+    const x = corner[0] + (2 * u) / tiles;
+    const y = corner[1] + (2 * v) / tiles;
     const normal = [-0.7 * Math.cos(7 * x) * Math.cos(5 * y), 0.5 * Math.sin(7 * x) * Math.sin(5 * y), 1];
     positions.set([x - corner[0], y - corner[1], 0.1 * Math.sin(7 * x) * Math.cos(5 * y)], 3 * i);
     normals.set(
@@ -25,7 +27,8 @@ function patch(column, row, tiles, cells) {
 /** As Blender writes one: an accessor and a view for each attribute. */
 function glb(tiles, cells) {
   const file = new Document();
-  const [buffer, scene] = [file.createBuffer(), file.createScene()];
+  const buffer = file.createBuffer();
+  const scene = file.createScene();
   const material = file.createMaterial().setMetallicFactor(0);
   const accessor = (type, array) => file.createAccessor().setBuffer(buffer).setType(type).setArray(array);
   for (let tile = 0; tile < tiles * tiles; tile++) {

@@ -3,7 +3,8 @@ import { median } from '../race.mjs';
 import { WORLDS } from './worlds.mjs';
 
 export const ENGINES = ['proscenium', 'stock', 'rapier'];
-const [ROUNDS, STEPS] = [15, 10];
+const ROUNDS = 15;
+const STEPS = 10;
 
 async function open(browser, url, name, world) {
   const page = await browser.newPage();
@@ -47,7 +48,8 @@ export async function racePhysics(browser, url) {
       await page.close();
     }
     // A pile that had sunk into itself, or leaked, would be another amount of work.
-    const [ours, theirs] = [found.proscenium.height, found.rapier.height];
+    const ours = found.proscenium.height;
+    const theirs = found.rapier.height;
     if (!(Math.abs(ours / theirs - 1) < 0.2))
       throw new Error(`${world.title} lie at ${ours} m, and in Rapier at ${theirs} m.`);
     results.push({ world, found });

@@ -14,7 +14,9 @@ export async function watch(file) {
   await player.play();
   new P.Picture(engine.scene, { texture: player.texture, width: '100%' });
   const { context, between } = await openEars();
-  const [gl, pixel, flashes] = [canvas.getContext('webgl2'), new Uint8Array(4), []];
+  const gl = canvas.getContext('webgl2');
+  const pixel = new Uint8Array(4);
+  const flashes = [];
 
   for (let wasLit = true; flashes.length < 20;) {
     await new Promise(requestAnimationFrame);

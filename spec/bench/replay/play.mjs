@@ -11,6 +11,7 @@ async function time() {
   return performance.now() - start;
 }
 
-const [cold, warm] = [await time(), await time()];
+const cold = await time();
+const warm = await time();
 const { ticks, tickRate, entries } = readJournal(readFileSync(file));
 console.log(JSON.stringify({ cold, warm, seconds: ticks / tickRate, scenes: entries.length }));

@@ -39,10 +39,8 @@ export async function raceReplay(browser, out) {
     JSON.parse(execFileSync(process.execPath, [`${out}/replay.mjs`, `${out}/crates.journal`, `${out}/site/assets`]));
   const runs = Array.from({ length: RUNS }, run);
   const [cold, warm] = ['cold', 'warm'].map((key) => runs.map((each) => each[key]).sort((a, b) => a - b)[RUNS >> 1]);
-  const [{ seconds, scenes }, spread] = [
-    runs[0],
-    [0.05, 0.95].map((share) => frames[Math.floor(share * frames.length)].toFixed(0)),
-  ];
+  const { seconds, scenes } = runs[0];
+  const spread = [0.05, 0.95].map((share) => frames[Math.floor(share * frames.length)].toFixed(0));
   table(
     ['game, s', 'scenes', 'frames, 5% to 95%', 'journal, kB', 'first replay', 'second replay'],
     [

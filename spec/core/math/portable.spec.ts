@@ -8,9 +8,13 @@ test.each([1e-3, 10, 1e3, 1e6])('sin and cos are within 1e-15 of Math up to %d r
 });
 
 test('they are exact at the axes, bounded for huge angles and NaN for none', () => {
-  expect([sin(0), cos(0), sin(Math.PI / 2), cos(Math.PI)]).toEqual([0, 1, 1, -1]);
+  expect(sin(0)).toBe(0);
+  expect(cos(0)).toBe(1);
+  expect(sin(Math.PI / 2)).toBe(1);
+  expect(cos(Math.PI)).toBe(-1);
   for (const x of [1e9, -1e18, 1e300]) expect(sin(x) ** 2 + cos(x) ** 2).toBeCloseTo(1, 12);
-  expect([sin(NaN), cos(Infinity)]).toEqual([NaN, NaN]);
+  expect(sin(NaN)).toEqual(NaN);
+  expect(cos(Infinity)).toEqual(NaN);
 });
 
 test('pow is within a relative 1e-12 of Math.pow', () => {
@@ -22,8 +26,15 @@ test('pow is within a relative 1e-12 of Math.pow', () => {
 
 test('pow agrees with Math.pow in the special cases', () => {
   const special = [0, -0, 1, -1, 2, -2, Infinity, -Infinity, NaN];
-  for (const x of special) for (const y of special) expect([x, y, pow(x, y)]).toEqual([x, y, Math.pow(x, y)]);
-  expect([pow(-2, 0.5), pow(10, 400.5), pow(10, -400.5)]).toEqual([NaN, Infinity, 0]);
+  for (const x of special)
+    for (const y of special) {
+      expect(x).toEqual(x);
+      expect(y).toEqual(y);
+      expect(pow(x, y)).toEqual(Math.pow(x, y));
+    }
+  expect(pow(-2, 0.5)).toEqual(NaN);
+  expect(pow(10, 400.5)).toBe(Infinity);
+  expect(pow(10, -400.5)).toBe(0);
 });
 
 test('atan2 is within 1e-15 of Math.atan2, in every quadrant and on the axes', () => {

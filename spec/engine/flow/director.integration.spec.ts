@@ -4,7 +4,8 @@ import { actor, ART, Bare, failure, flush, gate, headless } from '../../support/
 
 test('a scene is constructed after its load, with its data, and entered before ready() resolves', async () => {
   const { engine } = headless();
-  const [log, { open, opened }] = [[], gate()];
+  const log = [];
+  const { open, opened } = gate();
   class Level extends Scene {
     static async load(_assets, data) {
       log.push(`load ${data}`);
@@ -16,7 +17,9 @@ test('a scene is constructed after its load, with its data, and entered before r
   engine.run(Level, 7);
   await flush();
   engine.step();
-  expect([log, engine.scene, engine.state]).toEqual([['load 7'], undefined, 'loading']);
+  expect(log).toEqual(['load 7']);
+  expect(engine.scene).toBeUndefined();
+  expect(engine.state).toBe('loading');
   open();
   await engine.ready();
   expect(log).toEqual(['load 7', 'construct 7', 'enter']);
@@ -53,7 +56,10 @@ test('a loading screen shows rising progress while a load is held, and not for a
     gates[i].open();
   }
   await engine.ready();
-  expect([0 < bars[0], bars[0] < bars[1], bars[1] < 1, progress.fraction]).toEqual([true, true, true, 1]);
+  expect(0 < bars[0]).toBe(true);
+  expect(bars[0] < bars[1]).toBe(true);
+  expect(bars[1] < 1).toBe(true);
+  expect(progress.fraction).toBe(1);
   expect(engine.scene).toBeInstanceOf(Slow);
   expect(engine.stats.entities).toBe(0);
 });
@@ -86,7 +92,9 @@ test('with no such route, or if that fails too, it rejects both ready() and run(
 
 test('a transition covers a scene that stands still, and uncovers one that runs', async () => {
   const { engine } = headless();
-  const [covers, end, ticks] = [[], jest.fn(), []];
+  const covers = [];
+  const end = jest.fn();
+  const ticks = [];
   const transition = { duration: 4 / 60, begin: () => ({ draw: (cover) => covers.push(cover), end }) };
   class Level extends Scene {
     onEnter() {

@@ -30,9 +30,12 @@ test('codes follow their routes, data is handed on, and null ends the run', asyn
   const game = await play(defineFlow(options));
   await exit(game, 'play');
   await exit(game, 'won', { score: 9 });
-  expect([game.scene.score, game.result]).toEqual([9, undefined]);
+  expect(game.scene.score).toBe(9);
+  expect(game.result).toBeUndefined();
   await exit(game, 0, 'bye');
-  expect([game.scene, game.result, game.engine.exitData]).toEqual([undefined, 0, 'bye']);
+  expect(game.scene).toBeUndefined();
+  expect(game.result).toBe(0);
+  expect(game.engine.exitData).toBe('bye');
   expect(game.transitions).toEqual([
     { from: 'title', code: 'play', to: 'level' },
     { from: 'level', code: 'won', to: 'result', data: { score: 9 } },
@@ -56,7 +59,9 @@ test('a route to the same scene leaves it and enters it afresh', async () => {
   first.exit('won');
   await game.step();
   expect(first.onExit).toHaveBeenCalledTimes(1);
-  expect([game.scene === first, game.scene.lives, game.transitions.length]).toEqual([false, 3, 1]);
+  expect(game.scene === first).toBe(false);
+  expect(game.scene.lives).toBe(3);
+  expect(game.transitions.length).toBe(1);
 });
 
 test.each([

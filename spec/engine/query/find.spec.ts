@@ -27,7 +27,9 @@ test('through any making, tagging and destroying, each query agrees with a plain
   );
   const check = async (steps) => {
     const { game, scene, engine } = await bare();
-    const [owners, made, tagged] = [[scene, engine, new Overlay(scene)], [], new Set()];
+    const owners = [scene, engine, new Overlay(scene)];
+    const made = [];
+    const tagged = new Set();
     const isUnder = ({ parent }, within) =>
       within === engine ||
       parent === within ||
@@ -35,7 +37,8 @@ test('through any making, tagging and destroying, each query agrees with a plain
       (parent.parent && isUnder(parent, within));
     for (const [what, a, b] of [...steps, ['ask', 0, 1]]) {
       const live = made.filter(isAlive);
-      const [thing, owner] = [live[a % live.length], [...owners, ...live][a % (3 + live.length)]];
+      const thing = live[a % live.length];
+      const owner = [...owners, ...live][a % (3 + live.length)];
       const Class = [Entity, Enemy, Boss][b % 3];
       if (what === 'make') made.push(Object.assign(new Class(owner), { parent: owner }));
       if (what === 'destroy') thing?.destroy();
@@ -59,12 +62,18 @@ test('components are found too, and nothing of a scene that has left', async () 
   const { game, scene, engine } = await bare();
   const boss = addTag(new Boss(scene), 'big');
   const mesh = addTag(new Mesh(boss, 'cube'), 'big');
-  expect([findOne(scene, Mesh), findOne(boss, Component), findOne(engine, Enemy, 'big')]).toEqual([mesh, mesh, boss]);
-  expect([countAll(scene, 'big'), countAll(scene, Component), tagsOf(boss)]).toEqual([2, 2, ['big']]);
+  expect(findOne(scene, Mesh)).toEqual(mesh);
+  expect(findOne(boss, Component)).toEqual(mesh);
+  expect(findOne(engine, Enemy, 'big')).toEqual(boss);
+  expect(countAll(scene, 'big')).toBe(2);
+  expect(countAll(scene, Component)).toBe(2);
+  expect(tagsOf(boss)).toEqual(['big']);
   expect(() => findAll(scene, Map)).toThrow(failure('bad-argument', /class of entities/));
   expect(() => addTag({}, 'big')).toThrow(failure('bad-argument', /entity or a component/));
   await leave(game);
-  expect([countAll(engine, Mesh), countAll(engine, 'big'), findById(engine, idOf(boss))]).toEqual([0, 0, undefined]);
+  expect(countAll(engine, Mesh)).toBe(0);
+  expect(countAll(engine, 'big')).toBe(0);
+  expect(findById(engine, idOf(boss))).toBeUndefined();
 });
 
 test('an entity that owns a great deal gives the same answer each time that it is asked, as things come and go', async () => {

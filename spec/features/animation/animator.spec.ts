@@ -30,7 +30,8 @@ test('it loops at its speed, either way, and holds while paused or under a modal
   animator.paused = false;
   Object.assign(new P.Overlay(scene), { modal: true });
   await game.step(5);
-  expect([animator.time, animator.playing]).toEqual([expect.closeTo(0.75), true]);
+  expect(animator.time).toEqual(expect.closeTo(0.75));
+  expect(animator.playing).toBe(true);
 });
 
 test('setting the time poses the mesh at once, and wraps only beyond the ends of a loop', async () => {
@@ -51,11 +52,14 @@ test('one that does not loop ends once, in the tick that reaches its end, and ho
   await game.step();
   expect(onEnd).toHaveBeenCalledTimes(1);
   await game.step(9);
-  expect([onEnd.mock.calls.length, animator.playing, foot()[0]]).toEqual([1, false, expect.closeTo(6)]);
+  expect(onEnd.mock.calls.length).toBe(1);
+  expect(animator.playing).toBe(false);
+  expect(foot()[0]).toEqual(expect.closeTo(6));
   animator.play('go', { loop: false, rate: -1 });
   expect(animator.time).toBe(1);
   await game.step(60);
-  expect([animator.time, animator.playing]).toEqual([0, false]);
+  expect(animator.time).toBe(0);
+  expect(animator.playing).toBe(false);
 });
 
 test('playing what is playing goes on, unless a time is given', async () => {
@@ -71,7 +75,8 @@ test('one that does not loop, and is asked for in every tick, ends once', async 
   const onEnd = jest.fn();
   actor(scene, { onForward: () => animator.play('go', { loop: false, onEnd }) });
   await game.step(200);
-  expect([onEnd.mock.calls.length, animator.time]).toEqual([1, 1]);
+  expect(onEnd.mock.calls.length).toBe(1);
+  expect(animator.time).toBe(1);
 });
 
 test('a blend that is written out anew in every tick goes on', async () => {
@@ -107,7 +112,8 @@ test('a cross-fade is even, and one that is interrupted neither jumps nor loses 
   expect([...animator.weights]).toEqual([[CLIPS[0], 1]]);
   animator.play('up').stop({ fade: 1 });
   await game.step(45);
-  expect([animator.current, foot()]).toEqual([undefined, near([0, 1, 0], 5)]);
+  expect(animator.current).toBeUndefined();
+  expect(foot()).toEqual(near([0, 1, 0], 5));
 });
 
 test('a fade turns the short way, whichever side its quaternions are written on', async () => {
@@ -165,9 +171,11 @@ test('a state machine plays a clip on entering a state, and moves on when it end
   );
   await game.tap('Space');
   await game.step(58);
-  expect([states.current, animator.current.name]).toEqual(['bowing', 'bow']);
+  expect(states.current).toBe('bowing');
+  expect(animator.current.name).toBe('bow');
   await game.step();
-  expect([states.current, animator.current.name]).toEqual(['idle', 'left']);
+  expect(states.current).toBe('idle');
+  expect(animator.current.name).toBe('left');
 });
 
 test('a layer moves the bones in its mask by their weights, and leaves the rest to what is below', async () => {
@@ -199,7 +207,8 @@ test('what hangs on a bone moves with it in every tick, in view or not, and stay
   expect(sword.getWorldPosition()).toEqual(near(tip));
   expect(animator.bone('b1')).toBe(sword.parent);
   animator.destroy();
-  expect([sword.parent, sword.getWorldPosition()]).toEqual([null, near(tip)]);
+  expect(sword.parent).toBe(null);
+  expect(sword.getWorldPosition()).toEqual(near(tip));
   expect(mesh.getWorldBounds()).toEqual({ min: near([-0.1, 0, 100]), max: near([0.1, 2, 100]) });
   expect(() => animator.play('bow')).toThrow(failure('destroyed'));
 });
@@ -224,7 +233,8 @@ test('on a plain node it moves those below by name, and leaves to the game what 
   new P.Animator(scene, house).play(bend('open', 'door', 1));
   door.setPosition(3, 0, 0);
   await game.step(30);
-  expect([door.getPosition(), door.getEuler()]).toEqual([[3, 0, 0], near([0, 0, 0.5])]);
+  expect(door.getPosition()).toEqual([3, 0, 0]);
+  expect(door.getEuler()).toEqual(near([0, 0, 0.5]));
   door.destroy();
   await game.step();
   expect(house.children).toEqual([]);
@@ -235,7 +245,8 @@ test('an animator goes with its mesh, whoever owns it', async () => {
   animator.play('go').bone('b1');
   mesh.destroy();
   await game.step();
-  expect([P.isAlive(animator), engine.stats.triangles]).toEqual([false, 0]);
+  expect(P.isAlive(animator)).toBe(false);
+  expect(engine.stats.triangles).toBe(0);
 });
 
 test('an unknown clip, bone or morph target lists those there are, and changes nothing', async () => {
@@ -256,5 +267,6 @@ test('an unknown clip, bone or morph target lists those there are, and changes n
   expect(() => (animator.time = NaN)).toThrow(failure('bad-argument', /time/));
   expect(() => new P.Animator(scene, mesh)).toThrow(failure('busy', /AnimationLayer/));
   expect(() => new P.Animator(scene, scene)).toThrow(failure('bad-argument', /a Mesh or another SceneNode/));
-  expect([animator.current.name, animator.time]).toEqual(['go', 0]);
+  expect(animator.current.name).toBe('go');
+  expect(animator.time).toBe(0);
 });

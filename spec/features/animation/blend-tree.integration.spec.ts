@@ -78,7 +78,8 @@ test('a 2D blend shares evenly between two points half way along their edge, and
 test('clips of different lengths stay at one share of their cycles, while the parameter changes and through a synced fade', async () => {
   const { game, animator } = await steered({ speed: 0.5 });
   // Each shows its own share on its own axis, times its weight.
-  const [walk, run] = [slide('walk', 'b0', [1, 0, 0], 2), slide('run', 'b0', [0, 1, 0], 0.5)];
+  const walk = slide('walk', 'b0', [1, 0, 0], 2);
+  const run = slide('run', 'b0', [0, 1, 0], 0.5);
   const shares = () =>
     [walk, run].map((clip, axis) => animator.bone('b0').getPosition()[axis] / animator.weights.get(clip));
   const heard = [];
@@ -183,11 +184,9 @@ describe('root motion', () => {
       onMove: (offset) => offset.forEach((value, i) => (total[i] += value)),
     });
     await game.step(90);
-    expect([total, mesh.getPosition(), animator.bone('b0').getPosition()]).toEqual([
-      near([4.5, 3, 0]),
-      [0, 0, 0],
-      near([0, 0, 0]),
-    ]);
+    expect(total).toEqual(near([4.5, 3, 0]));
+    expect(mesh.getPosition()).toEqual([0, 0, 0]);
+    expect(animator.bone('b0').getPosition()).toEqual(near([0, 0, 0]));
   });
 
   test("the demos' character keeps a planted foot still on the ground", async () => {

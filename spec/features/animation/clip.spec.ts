@@ -16,11 +16,14 @@ function byTheBook({ property, interpolation, times, values }, time) {
   const valueAt = (key) => (cubic ? values[3 * key + 1] : finish(values[key]));
   const k = times.findLastIndex((each) => each <= time);
   if (k < 0 || k === times.length - 1) return finish(valueAt(Math.max(k, 0)));
-  const [span, from, to] = [times[k + 1] - times[k], valueAt(k), valueAt(k + 1)];
+  const span = times[k + 1] - times[k];
+  const from = valueAt(k);
+  const to = valueAt(k + 1);
   const t = (time - times[k]) / span;
   if (interpolation === 'step') return from;
   if (cubic) {
-    const [out, into] = [values[3 * k + 2], values[3 * k + 3]];
+    const out = values[3 * k + 2];
+    const into = values[3 * k + 3];
     const at = (i) =>
       (2 * t ** 3 - 3 * t ** 2 + 1) * from[i] +
       span * (t ** 3 - 2 * t ** 2 + t) * out[i] +
@@ -28,7 +31,8 @@ function byTheBook({ property, interpolation, times, values }, time) {
       span * (t ** 3 - t ** 2) * into[i];
     return finish(from.map((_, i) => at(i)));
   }
-  const [angle, sign] = [Math.acos(Math.min(1, Math.abs(dot(from, to)))), dot(from, to) < 0 ? -1 : 1];
+  const angle = Math.acos(Math.min(1, Math.abs(dot(from, to))));
+  const sign = dot(from, to) < 0 ? -1 : 1;
   if (property !== 'rotation') return from.map((value, i) => (1 - t) * value + t * to[i]);
   if (angle < 1e-7) return from;
   return from.map(

@@ -27,7 +27,8 @@ test('one character spawned twice has two poses and one geometry', async () => {
   await game.step();
   expect(game.engine.stats).toMatchObject({ buffers, textures, drawCalls, triangles: 2 * triangles });
   const [waving, resting] = [first, second].map((animator) => animator.bone('hand.R').getWorldPosition()[1]);
-  expect([waving > 1.4, resting < 0.9]).toEqual([true, true]);
+  expect(waving > 1.4).toBe(true);
+  expect(resting < 0.9).toBe(true);
 });
 
 test.each(['ForwardPipeline', 'DeferredPipeline'])(
@@ -70,9 +71,11 @@ test('culling follows the pose: a clip that carries the root 20 m takes the mesh
   const { game, scene, engine } = await bare();
   const animator = new P.Animator(scene, new P.Mesh(scene, strip())).play(slide('', 'b0', [20, 0, 0]), { loop: false });
   const seenFrom = async (x) => (scene.camera.teleport([x, 0, 5]), await game.step(), engine.stats.triangles);
-  expect([await seenFrom(20), await seenFrom(0)]).toEqual([0, 4]);
+  expect(await seenFrom(20)).toBe(0);
+  expect(await seenFrom(0)).toBe(4);
   animator.time = 1;
-  expect([await seenFrom(20), await seenFrom(0)]).toEqual([4, 0]);
+  expect(await seenFrom(20)).toBe(4);
+  expect(await seenFrom(0)).toBe(0);
 });
 
 test('no pose is culled while a vertex is in view, whatever is blended, scaled or morphed', async () => {
@@ -130,7 +133,8 @@ test('a ray meets the pose, and not where the model rests', async () => {
   new P.Animator(scene, mesh).play(bend('', 'b1', -Math.PI / 2), { time: 1, rate: 0 });
   await game.step(40);
   const at = (x, y) => P.raycastMeshes(scene, { origin: [x, y, 1], direction: [0, 0, -1] })?.mesh;
-  expect([at(6, 1), at(0, 6)]).toEqual([mesh, undefined]);
+  expect(at(6, 1)).toEqual(mesh);
+  expect(at(0, 6)).toBeUndefined();
 });
 
 test('each level of a LodMesh is animated, through a fade too, and none links a program', async () => {

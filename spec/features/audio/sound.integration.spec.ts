@@ -26,7 +26,8 @@ test('playing is traced, cuts off the last playing, and stops with the owner', a
   ]);
   owner.destroy();
   sound.play();
-  expect([game.sounds, game.audio.played[1].stopped]).toEqual([['hum', 'hum'], true]);
+  expect(game.sounds).toEqual(['hum', 'hum']);
+  expect(game.audio.played[1].stopped).toBe(true);
 });
 
 test("the engine's sound plays on after the scene that loaded it, and frees its samples when it goes", async () => {
@@ -34,9 +35,11 @@ test("the engine's sound plays on after the scene that loaded it, and frees its 
   const music = new P.Sound(game.engine, 'hum', { loop: true }).play();
   game.scene.exit('go');
   await game.step(2);
-  expect([game.audio.played[0].stopped, game.audio.clips]).toEqual([false, 1]);
+  expect(game.audio.played[0].stopped).toBe(false);
+  expect(game.audio.clips).toBe(1);
   music.destroy();
-  expect([game.audio.played[0].stopped, game.audio.clips]).toEqual([true, 0]);
+  expect(game.audio.played[0].stopped).toBe(true);
+  expect(game.audio.clips).toBe(0);
 });
 
 test('an unknown name or sprite, a bad option and a file that is no sound are refused', async () => {
@@ -59,16 +62,16 @@ test.each([
   [{ sprite: 'high' }, 30],
   [{ sprite: 'high', rate: 0.5 }, 60],
 ])('with %j a sound ends, once, in tick %d', async (options, ticks) => {
-  const [game, onEnd] = [await start(), jest.fn()];
+  const game = await start();
+  const onEnd = jest.fn();
   const sound = new P.Sound(game.scene, 'notes', { ...options, onEnd }).play();
   await game.step(ticks - 1);
-  expect([sound.playing, onEnd.mock.calls.length]).toEqual([true, 0]);
+  expect(sound.playing).toBe(true);
+  expect(onEnd.mock.calls.length).toBe(0);
   await game.step(9);
-  expect([sound.playing, onEnd.mock.calls.length, game.audio.played[0].from]).toEqual([
-    false,
-    1,
-    options.sprite ? 1 : 0,
-  ]);
+  expect(sound.playing).toBe(false);
+  expect(onEnd.mock.calls.length).toBe(1);
+  expect(game.audio.played[0].from).toEqual(options.sprite ? 1 : 0);
 });
 
 test('slow motion does not slow a sound', async () => {
@@ -93,13 +96,19 @@ test('fades go by game time: to a volume steadily, and in and out by a quarter o
   const game = await start();
   const sound = new P.Sound(game.scene, 'hum', { loop: true, fade: 1 }).play();
   const after = async (ticks) => (await game.step(ticks), game.audio.played[0].volume);
-  expect([await after(0), await after(20), await after(40)]).toEqual([0, expect.closeTo(0.5), 1]);
+  expect(await after(0)).toBe(0);
+  expect(await after(20)).toEqual(expect.closeTo(0.5));
+  expect(await after(40)).toBe(1);
   sound.fadeTo(0.2, 2);
-  expect([await after(30), sound.volume, await after(200)]).toEqual([expect.closeTo(0.8), expect.closeTo(0.8), 0.2]);
+  expect(await after(30)).toEqual(expect.closeTo(0.8));
+  expect(sound.volume).toEqual(expect.closeTo(0.8));
+  expect(await after(200)).toBe(0.2);
   sound.stop({ fade: 0.5 });
-  expect([await after(20), sound.playing]).toEqual([expect.closeTo(0.1), true]);
+  expect(await after(20)).toEqual(expect.closeTo(0.1));
+  expect(sound.playing).toBe(true);
   await game.step(10);
-  expect([sound.playing, game.audio.played[0].stopped]).toEqual([false, true]);
+  expect(sound.playing).toBe(false);
+  expect(game.audio.played[0].stopped).toBe(true);
 });
 
 test('a bus and the master volume multiply, at once', async () => {
@@ -117,10 +126,8 @@ test("a modal overlay pauses the scene's sounds, and not its own or the engine's
   P.playSound(modal, 'hum', { loop: true });
   P.playSound(game.engine, 'hum', { loop: true });
   await game.step(300);
-  expect([game.audio.played.map(({ paused }) => paused), sound.time]).toEqual([
-    [true, false, false],
-    expect.closeTo(0.5),
-  ]);
+  expect(game.audio.played.map(({ paused }) => paused)).toEqual([true, false, false]);
+  expect(sound.time).toEqual(expect.closeTo(0.5));
   modal.destroy();
   await game.step();
   expect(heard(game).map(({ name }) => name)).toEqual(['notes', 'hum']);
@@ -132,7 +139,10 @@ test('pause holds a sound where it is, through a modal overlay too', async () =>
   sound.paused = true;
   new Modal(game.scene).exit('done');
   await game.step(100);
-  expect([sound.playing, sound.paused, sound.time, heard(game)]).toEqual([true, true, 0, []]);
+  expect(sound.playing).toBe(true);
+  expect(sound.paused).toBe(true);
+  expect(sound.time).toBe(0);
+  expect(heard(game)).toEqual([]);
   sound.paused = false;
   expect(heard(game)).toHaveLength(1);
 });
@@ -145,7 +155,8 @@ test('while locked, effects are dropped; a loop starts from its top, and speech 
   game.engine.use(P.Music).play('hum');
   P.playSound(game.scene, 'notes', { bus: 'voice' });
   await game.step(15);
-  expect([game.sounds, game.engine.use(P.Mixer).state]).toEqual([[], 'locked']);
+  expect(game.sounds).toEqual([]);
+  expect(game.engine.use(P.Mixer).state).toBe('locked');
   game.audio.state = 'running';
   await game.step(60);
   expect(game.audio.played).toMatchObject([
@@ -162,7 +173,8 @@ test('a hidden tab pauses everything with no frame, and showing it goes on with 
   game.audio.state = 'hidden';
   expect(heard(game)).toEqual([]);
   game.audio.state = 'running';
-  expect([heard(game).length, game.sounds.length]).toEqual([2, 2]);
+  expect(heard(game).length).toBe(2);
+  expect(game.sounds.length).toBe(2);
 });
 
 test('at the voice limit, priority and then loudness win; a loop comes back when there is room', async () => {
@@ -171,7 +183,8 @@ test('at the voice limit, priority and then loudness win; a loop comes back when
   const loop = P.playSound(game.scene, 'notes', { loop: true, volume: 0.2 });
   P.playSound(game.scene, 'notes', { loop: true, volume: 0.01, bus: 'music' });
   const effects = [0.5, 0.1, 0.9].map((volume) => P.playSound(game.scene, 'hum', { volume }));
-  expect([heard(game).map(({ volume }) => volume), mixer.voices]).toEqual([[0.01, 0.5, 0.9], 3]);
+  expect(heard(game).map(({ volume }) => volume)).toEqual([0.01, 0.5, 0.9]);
+  expect(mixer.voices).toBe(3);
   expect([loop, ...effects].every(({ playing }) => playing)).toBe(true);
   await game.step(30);
   effects[0].stop();
@@ -192,14 +205,16 @@ test('music cross-fades between scenes at a steady power, and the same piece pla
   for (const ticks of [20, 40, 40]) {
     await game.step(ticks);
     const volumes = heard(game).map(({ volume }) => volume);
-    expect([volumes.length, Math.hypot(...volumes)]).toEqual([2, expect.closeTo(1)]);
+    expect(volumes.length).toBe(2);
+    expect(Math.hypot(...volumes)).toEqual(expect.closeTo(1));
   }
   await game.step(30);
   expect([heard(game), game.audio.clips]).toMatchObject([[{ name: 'cave', volume: 1, bus: 'music', loop: true }], 1]);
 
   music.stop();
   await game.step(30);
-  expect([music.current, music.play('cave')]).toEqual([undefined, game.scene.piece]);
+  expect(music.current).toBeUndefined();
+  expect(music.play('cave')).toEqual(game.scene.piece);
   await game.step(90);
   expect([heard(game), game.sounds]).toMatchObject([[{ volume: 1 }], ['hum', 'cave']]);
 });

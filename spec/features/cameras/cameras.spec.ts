@@ -32,9 +32,11 @@ describe('OrbitCamera', () => {
       minDistance: 1.5,
       minPitch: -0.5,
     }).activate();
-    expect([camera.getPosition(), forwardOf(camera)]).toEqual([near([1, 2, 7]), near([0, 0, -1])]);
+    expect(camera.getPosition()).toEqual(near([1, 2, 7]));
+    expect(forwardOf(camera)).toEqual(near([0, 0, -1]));
     await drag(game, -100 * Math.PI, 0);
-    expect([camera.getPosition(), forwardOf(camera)]).toEqual([near([5, 2, 3]), near([-1, 0, 0])]);
+    expect(camera.getPosition()).toEqual(near([5, 2, 3]));
+    expect(forwardOf(camera)).toEqual(near([-1, 0, 0]));
     game.platform.send({ type: 'wheel', delta: -600 });
     await game.step();
     expect(camera.distance).toBeCloseTo(2);
@@ -118,15 +120,14 @@ describe('CinematicCamera', () => {
       seen.push([camera.getPosition(), forwardOf(camera), camera.fov]);
       await game.step();
     }
-    expect([seen[60], seen[180]]).toEqual([
-      [near([6, 0, 0]), near([-1, 0, 0]), expect.closeTo(60)],
-      [near([0, 5, 0]), near([0, 0, -1]), expect.closeTo(30)],
-    ]);
+    expect(seen[60]).toEqual([near([6, 0, 0]), near([-1, 0, 0]), expect.closeTo(60)]);
+    expect(seen[180]).toEqual([near([0, 5, 0]), near([0, 0, -1]), expect.closeTo(30)]);
     const jerks = seen
       .slice(2)
       .map(([now], i) => Math.hypot(...now.map((value, axis) => value - 2 * seen[i + 1][0][axis] + seen[i][0][axis])));
     expect(Math.max(...jerks)).toBeLessThan(0.02);
-    expect([onEnd.mock.calls.length, camera.paused]).toEqual([1, true]);
+    expect(onEnd.mock.calls.length).toBe(1);
+    expect(camera.paused).toBe(true);
   });
 
   test('a closed loop keeps its speed through the join, and with nothing to look at it looks ahead', async () => {
@@ -134,7 +135,8 @@ describe('CinematicCamera', () => {
     const ring = [0, 1, 2, 3, 0].map((i, time) => ({ time, position: [[5, 0, -5, 0][i], 0, [0, 5, 0, -5][i]] }));
     const camera = new CinematicCamera(scene, { path: ring, loop: true });
     await game.step(241);
-    expect([camera.getPosition()[2], forwardOf(camera)]).toEqual([within(0.05, 5 / 60), about(0.15, [0, 0, 1])]);
+    expect(camera.getPosition()[2]).toEqual(within(0.05, 5 / 60));
+    expect(forwardOf(camera)).toEqual(about(0.15, [0, 0, 1]));
   });
 });
 
@@ -167,7 +169,8 @@ test("groundVector takes a stick's up to where the camera looks and its right to
   const { scene } = await bare();
   for (const yaw of [0, 1, -2.5]) {
     const camera = new OrbitCamera(scene, { yaw, pitch: -0.7 });
-    const [[x, , z], [u, , w]] = [camera.getWorldAxis('x'), camera.getWorldAxis('z')];
+    const [x, , z] = camera.getWorldAxis('x');
+    const [u, , w] = camera.getWorldAxis('z');
     expect(camera.groundVector([0.5, 0])).toEqual(near([x / 2, z / 2]));
     expect(camera.groundVector([0, 1])).toEqual(near([-u, -w].map((part) => part / Math.cos(0.7))));
     expect(() => camera.groundVector(undefined)).toThrow(failure('bad-argument'));

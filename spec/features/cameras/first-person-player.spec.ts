@@ -48,11 +48,9 @@ test('a click locks the pointer, whose movement then turns it, but never over it
   await game.clickAt(5, 5);
   await game.look(250 * Math.PI, -9000);
   await hold(['KeyW'], 60);
-  expect([player.lock.locked, player.pitch, player.character.getPosition()]).toEqual([
-    true,
-    expect.closeTo(1.56, 2),
-    near([5, 0, 0]),
-  ]);
+  expect(player.lock.locked).toBe(true);
+  expect(player.pitch).toEqual(expect.closeTo(1.56, 2));
+  expect(player.character.getPosition()).toEqual(near([5, 0, 0]));
 });
 
 test('its eyes ease up a step that its feet take at once', async () => {

@@ -3,7 +3,8 @@ import { bare, failure } from '../../support/games.js';
 
 async function withHud() {
   const { game, scene } = await bare();
-  const [onChange, onClick] = [jest.fn(), jest.fn()];
+  const onChange = jest.fn();
+  const onClick = jest.fn();
   const lock = new PointerLock(scene, { onChange });
   new Button(scene, { label: 'Map', anchor: 'top-right', onClick });
   await game.step();
@@ -13,7 +14,8 @@ async function withHud() {
 test('the click that takes the lock still works the button under it, and after that none can be clicked', async () => {
   const { game, lock, onClick } = await withHud();
   await game.click('Map');
-  expect([onClick.mock.calls.length, lock.locked]).toEqual([1, true]);
+  expect(onClick.mock.calls.length).toBe(1);
+  expect(lock.locked).toBe(true);
   await expect(game.click('Map')).rejects.toEqual(failure('unknown-name', /pointer is locked/));
 });
 
@@ -26,7 +28,8 @@ test.each([0, 1, 2, 9])(
     await game.step(ticks);
     await game.click('Resume');
     await game.step(4);
-    expect([menu.exitCode, lock.locked]).toEqual(['resume', true]);
+    expect(menu.exitCode).toBe('resume');
+    expect(lock.locked).toBe(true);
     expect(onChange).not.toHaveBeenCalledWith(false);
   },
 );

@@ -11,7 +11,8 @@ const MAP = {
 /** Logs what `read(actions)` gives in each tick. */
 async function watching(read = () => {}) {
   const stage = await bare();
-  const [actions, log] = [new Actions(stage.scene, MAP), []];
+  const actions = new Actions(stage.scene, MAP);
+  const log = [];
   actor(stage.scene, { onForward: () => log.push(read(actions)) });
   return { ...stage, actions, log };
 }
@@ -72,10 +73,8 @@ test('a pop in front hides the press from actions and keys behind, and a modal o
   expect(log).toEqual([true, [false, false]]);
   front.modal = true;
   await game.step();
-  expect([actions.vector('move'), own.vector('move')]).toEqual([
-    [0, 0],
-    [0, 1],
-  ]);
+  expect(actions.vector('move')).toEqual([0, 0]);
+  expect(own.vector('move')).toEqual([0, 1]);
 });
 
 test('a diagonal is no faster, opposites cancel, and losing the window lets go', async () => {
@@ -128,7 +127,8 @@ test('KeyW typing z moves forward, and the prompt shows Z', async () => {
   expect(actions.prompt('move.up')).toBe('W');
   game.keyDown('KeyW', 'z');
   await game.step();
-  expect([log, actions.prompt('move.up')]).toEqual([[[0, 1]], 'Z']);
+  expect(log).toEqual([[0, 1]]);
+  expect(actions.prompt('move.up')).toBe('Z');
   game.platform.devices.layout.set('KeyA', 'q');
   expect(actions.prompt('move.left')).toBe('Q');
 });
@@ -152,7 +152,8 @@ describe('rebinding', () => {
     const { game, engine, actions, log } = await watching((all) => all.pop('jump'));
     engine.use(Bindings).restore(JSON.parse(text));
     for (const code of ['Space', 'KeyJ']) await game.tap(code);
-    expect([log, actions.prompt('move.up')]).toEqual([[false, true], '']);
+    expect(log).toEqual([false, true]);
+    expect(actions.prompt('move.up')).toBe('');
     expect(actions.rebind('jump').controlsOf('jump')).toEqual(['Space', 'PadA']);
   });
 

@@ -53,10 +53,12 @@ describe('gamepads', () => {
     expect(actions.vector('move')).toEqual([1, 0]);
     pad.disconnect();
     await game.step();
-    expect([actions.vector('move'), engine.use(InputDevices).pads]).toEqual([[0, 0], []]);
+    expect(actions.vector('move')).toEqual([0, 0]);
+    expect(engine.use(InputDevices).pads).toEqual([]);
     game.connectPad(3).stick('left', 0, -1);
     await game.step();
-    expect([actions.vector('move'), engine.use(InputDevices).pads]).toEqual([[0, -1], [{ seat: 0, id: 'Test pad' }]]);
+    expect(actions.vector('move')).toEqual([0, -1]);
+    expect(engine.use(InputDevices).pads).toEqual([{ seat: 0, id: 'Test pad' }]);
   });
 
   test('two players each hear their own, and one who names no pad hears both', async () => {
@@ -97,7 +99,8 @@ describe('fingers', () => {
     actor(scene, {
       onForward: () => log.push([input.pointer.dx, ...input.presses.map(({ x, state }) => `${x} ${state}`)]),
     });
-    const [first, second] = [game.touch(100, 0), game.touch(500, 0)];
+    const first = game.touch(100, 0);
+    const second = game.touch(500, 0);
     await game.step(2);
     for (const change of [
       () => (first.move(110, 0), second.move(530, 0)),
@@ -119,12 +122,14 @@ describe('fingers', () => {
   test('spreading two to twice as far halves the distance of an orbit, and does not turn it', async () => {
     const { game, scene } = await bare();
     const camera = new OrbitCamera(scene, { distance: 10 }).activate();
-    const [left, right] = [game.touch(500, 300), game.touch(600, 300)];
+    const left = game.touch(500, 300);
+    const right = game.touch(600, 300);
     await game.step(2);
     left.move(450, 300);
     right.move(650, 300);
     await game.step();
-    expect([camera.distance, camera.yaw]).toEqual([5, 0]);
+    expect(camera.distance).toBe(5);
+    expect(camera.yaw).toBe(0);
   });
 });
 
@@ -140,7 +145,8 @@ test("a stream has this tick's events, consumed or not, and keeps the latest; un
   await game.step(2);
   Object.assign(new Overlay(scene), { modal: true });
   await game.tap('KeyC');
-  expect([log, keys.latest.code]).toEqual([[['KeyA', 'KeyB'], []], 'KeyB']);
+  expect(log).toEqual([['KeyA', 'KeyB'], []]);
+  expect(keys.latest.code).toBe('KeyB');
   expect(() => new InputStream(scene, 'click')).toThrow(failure('bad-argument', /"pointerdown"/));
 });
 

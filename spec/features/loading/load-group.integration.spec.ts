@@ -51,9 +51,9 @@ test('each type is loaded from beside the manifest and named, once, however grou
   await load('common');
   new Sound(scene, 'thud').play();
   expect(new Mesh(scene, 'café').model.geometry.triangleCount).toBe(1);
-  expect([assets.catalog('texture').get('dot').filter, assets.catalog('cubeMap').get('sky').size, game.sounds]).toEqual(
-    ['nearest', 1, ['thud']],
-  );
+  expect(assets.catalog('texture').get('dot').filter).toBe('nearest');
+  expect(assets.catalog('cubeMap').get('sky').size).toBe(1);
+  expect(game.sounds).toEqual(['thud']);
   expect(read).toHaveBeenCalledTimes(4);
 });
 
@@ -71,11 +71,9 @@ test('if one entry fails, or one name is taken, none is named and all are let go
   const released = jest.fn();
   const text = (holder, url) => shareAsset(holder, 'text', url, async (job) => (job.onRelease(released), 'text'));
   await expect(load(['common', 'broken'], { loaders: { text } })).rejects.toThrow(failure('missing-file', /gone\.glb/));
-  expect([assets.models.has('café'), assets.catalog('text').names(), released.mock.calls.length]).toEqual([
-    false,
-    [],
-    1,
-  ]);
+  expect(assets.models.has('café')).toBe(false);
+  expect(assets.catalog('text').names()).toEqual([]);
+  expect(released.mock.calls.length).toBe(1);
   assets.catalog('texture').add('dot', 'mine');
   await expect(load('common')).rejects.toThrow(failure('duplicate-name', /"dot"/));
   expect(assets.models.has('café')).toBe(false);

@@ -9,7 +9,8 @@ const CRATE = readFileSync(`${ART}/crate.glb`);
 
 test('a GLB written by glTF-Transform loads with its texture, whatever it is called', async () => {
   const { model, bounds, triangles } = await load(CRATE);
-  expect([triangles, bounds]).toEqual([12, { min: [-0.5, -0.5, -0.5], max: [0.5, 0.5, 0.5] }]);
+  expect(triangles).toBe(12);
+  expect(bounds).toEqual({ min: [-0.5, -0.5, -0.5], max: [0.5, 0.5, 0.5] });
   expect(model.material).toMatchObject({
     metallic: 0,
     roughness: 0.85,
@@ -38,7 +39,8 @@ test.each([
   [6, 'triangles', [1, 2, 0, 2, 3, 0, 3, 4, 0]],
 ])('primitive mode %d becomes %s, as the specification orders them', async (mode, topology, indices) => {
   const { geometry } = (await load(gltf((_, primitive) => (primitive.mode = mode), [...Array(15).keys()]))).model;
-  expect([geometry.topology, [...geometry.indices]]).toEqual([topology, indices]);
+  expect(geometry.topology).toEqual(topology);
+  expect([...geometry.indices]).toEqual(indices);
 });
 
 test('interleaved, normalized and sparse accessors unpack', async () => {

@@ -26,23 +26,27 @@ test('by gamepad alone: pause, change each kind of setting, and quit after being
   await press('Start Start Start Down A');
   expect(game.focused).toBe('Quality');
   await press('Left Left Down Left Left Down Left Down Down Left Left Left Left Down A Down');
-  expect([game.platform.devices.fullScreen, game.focused]).toEqual([true, 'Jump, Keyboard: Space']);
+  expect(game.platform.devices.fullScreen).toBe(true);
+  expect(game.focused).toBe('Jump, Keyboard: Space');
   await press('Right A X');
   expect(game.focused).toBe('Jump, Gamepad: X');
   await press('B');
   const volumes = { master: 0.9, music: 0.95, effects: 1, voice: 0.8 };
-  expect([game.focused, log]).toEqual(['Settings', ['resume', { ...STORED, volumes }]]);
+  expect(game.focused).toBe('Settings');
+  expect(log).toEqual(['resume', { ...STORED, volumes }]);
   await press('Down A A');
   expect(game.overlays).toEqual([expect.any(P.PauseMenu)]);
   await press('A Right A');
-  expect([game.overlays, log.at(-1)]).toEqual([[], 'quit']);
+  expect(game.overlays).toEqual([]);
+  expect(log.at(-1)).toBe('quit');
 });
 
 test("the game's own pause key resumes", async () => {
   const actions = new P.Actions(scene, { pause: ['KeyP'] });
   actor(scene, { onForward: () => actions.pop('pause') && new P.PauseMenu(scene).on(handlers('resume', 'quit')) });
   for (let i = 0; i < 2; i++) await game.tap('KeyP');
-  expect([log, game.overlays]).toEqual([['resume'], []]);
+  expect(log).toEqual(['resume']);
+  expect(game.overlays).toEqual([]);
 });
 
 test('stored settings are put back whole, or not at all', () => {
@@ -60,10 +64,8 @@ test('stored settings are put back whole, or not at all', () => {
   expect(() => P.applySettings(engine, JSON.stringify(STORED))).toThrow(failure('bad-argument', /parsed/));
   expect(P.readSettings(engine)).toEqual(before);
   P.applySettings(engine, STORED);
-  expect([P.readSettings(engine), engine.use(P.Quality).preset]).toEqual([
-    { ...STORED, volumes: { master: 0.9, music: 1, effects: 1, voice: 1 } },
-    'low',
-  ]);
+  expect(P.readSettings(engine)).toEqual({ ...STORED, volumes: { master: 0.9, music: 1, effects: 1, voice: 1 } });
+  expect(engine.use(P.Quality).preset).toBe('low');
 });
 
 test('a key or a mouse button is rebound, even one that works menus; Escape and waiting cancel; reset undoes it', async () => {
@@ -103,15 +105,19 @@ test('the menus can be translated, and fit a phone on its side', async () => {
 });
 
 test('a loading overlay holds the game until its promise settles, either way', async () => {
-  const [{ open, opened }, progress] = [gate(), { fraction: 0.25 }];
+  const { open, opened } = gate();
+  const progress = { fraction: 0.25 };
   let ticks = 0;
   actor(scene, { onForward: () => ticks++ });
   new P.LoadingOverlay(scene, opened, { progress }).on(handlers('done', 'failed'));
   await game.step(5);
-  expect([ticks, game.widgets.at(-1).value]).toEqual([0, 0.25]);
+  expect(ticks).toBe(0);
+  expect(game.widgets.at(-1).value).toBe(0.25);
   open('boss');
   new P.LoadingOverlay(scene, Promise.reject('offline')).on(handlers('done', 'failed'));
   await flush();
   await game.step();
-  expect([log.sort(), ticks, game.overlays]).toEqual([['boss', 'offline'], 1, []]);
+  expect(log.sort()).toEqual(['boss', 'offline']);
+  expect(ticks).toBe(1);
+  expect(game.overlays).toEqual([]);
 });

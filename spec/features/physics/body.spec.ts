@@ -6,12 +6,10 @@ test('by default a body weighs 1 kg, and loses 1% of its speed and 5% of its spi
   const { game, scene } = await physics({ gravity: 0 });
   const body = new Body(scene, { shape: BOX, velocity: [1, 0, 0], angularVelocity: [0, 1, 0] });
   await game.step(60);
-  expect([body.type, body.mass, body.getVelocity(), body.getAngularVelocity()]).toEqual([
-    'dynamic',
-    1,
-    near([0.99, 0, 0]),
-    near([0, 0.95, 0]),
-  ]);
+  expect(body.type).toBe('dynamic');
+  expect(body.mass).toBe(1);
+  expect(body.getVelocity()).toEqual(near([0.99, 0, 0]));
+  expect(body.getAngularVelocity()).toEqual(near([0, 0.95, 0]));
 });
 
 test('it keeps the pose that it is given, whatever its centre of mass, and knows its entity', async () => {
@@ -19,7 +17,9 @@ test('it keeps the pose that it is given, whatever its centre of mass, and knows
   const entity = new Entity(scene);
   const rotation = turn([0, 0.6, 0.8], 2);
   const body = new Body(entity, { shape: { ...BALL, offset: [1, 2, 3] }, position: [4, 5, 6], rotation });
-  expect([body.getPosition(), body.getRotation(), body.entity]).toEqual([near([4, 5, 6]), near(rotation), entity]);
+  expect(body.getPosition()).toEqual(near([4, 5, 6]));
+  expect(body.getRotation()).toEqual(near(rotation));
+  expect(body.entity).toEqual(entity);
   expect(body.setRotation([0, 0, 0, 1]).setPosition(-1, 0, 0).getCenterOfMass()).toEqual(near([0, 2, 3]));
 });
 
@@ -34,11 +34,10 @@ test('locked axes hold against gravity, blows and floors', async () => {
   const tilted = body({ position: [9, 2, 0], rotation, lockRotation: true });
   const square = body({ shape: { type: 'box', aligned: true }, position: [-9, 2, 0], rotation });
   await game.step(120);
-  expect([hovering.getPosition(), hovering.getAngularVelocity()]).toEqual([near([2, 3, 0]), near([0, -3, 0])]);
-  expect([tilted.getRotation(), tilted.getPosition()]).toEqual([
-    near(rotation),
-    about(0.002, [9, (Math.cos(0.3) + Math.sin(0.3)) / 2, 0]),
-  ]);
+  expect(hovering.getPosition()).toEqual(near([2, 3, 0]));
+  expect(hovering.getAngularVelocity()).toEqual(near([0, -3, 0]));
+  expect(tilted.getRotation()).toEqual(near(rotation));
+  expect(tilted.getPosition()).toEqual(about(0.002, [9, (Math.cos(0.3) + Math.sin(0.3)) / 2, 0]));
   expect(square.getPosition()).toEqual(about(0.002, [-9, 0.5, 0]));
 });
 
@@ -75,7 +74,8 @@ test('a kinematic body keeps its course, pushes dynamic ones and touches static 
   body({ mass: 0, shape: BALL, position: [1.5, 0, 0] });
   const pushed = body({ position: [4, 0, 0] });
   await game.step(180);
-  expect([ram.getPosition(), touched]).toEqual([near([6, 0, 0]), ['static', 'dynamic']]);
+  expect(ram.getPosition()).toEqual(near([6, 0, 0]));
+  expect(touched).toEqual(['static', 'dynamic']);
   expect(pushed.getPosition()[0]).toBeGreaterThan(6.99);
 });
 
@@ -90,8 +90,10 @@ test('moveTo takes a platform to each pose, with its load, and it then stops', a
     await game.step();
   }
   await game.step(30);
-  expect([platform.getPosition(), platform.getRotation()]).toEqual([near([3, 1, 0]), near(turn([0, 1, 0], 1))]);
-  expect([load.getPosition(), load.getRotation()]).toEqual([about(0.02, [3, 2, 0]), about(0.02, turn([0, 1, 0], 1))]);
+  expect(platform.getPosition()).toEqual(near([3, 1, 0]));
+  expect(platform.getRotation()).toEqual(near(turn([0, 1, 0], 1)));
+  expect(load.getPosition()).toEqual(about(0.02, [3, 2, 0]));
+  expect(load.getRotation()).toEqual(about(0.02, turn([0, 1, 0], 1)));
 });
 
 test('a frame of 60 s is capped at a quarter of a second, and is not caught up later', async () => {
@@ -108,7 +110,8 @@ test('a stack stands 1,000 km from the origin', async () => {
     body({ shape, position: [1e6, 0.6 + 1.1 * i, -1e6] }),
   );
   await game.step(180);
-  expect([stack[2].getPosition(), stack[2].sleeping]).toEqual([about(0.02, [1e6, 2.5, -1e6]), true]);
+  expect(stack[2].getPosition()).toEqual(about(0.02, [1e6, 2.5, -1e6]));
+  expect(stack[2].sleeping).toBe(true);
 });
 
 describe('sleep', () => {
@@ -133,7 +136,8 @@ describe('sleep', () => {
     const stage = await sleepers();
     change(stage);
     await stage.game.step(30);
-    expect([stage.stack[2].getPosition()[1] < 1.6, stage.apart.sleeping]).toEqual([true, true]);
+    expect(stage.stack[2].getPosition()[1] < 1.6).toBe(true);
+    expect(stage.apart.sleeping).toBe(true);
   });
 
   test.each([
@@ -210,10 +214,8 @@ describe('bad input is refused, and the world goes on', () => {
     const crate = stage.body({ position: [0, 0.6, 0], onCollisionEnter: hit });
     expect(() => attempt({ ...stage, crate })).toThrow(failure('bad-argument', message));
     await stage.game.step(20);
-    expect([crate.getPosition(), hit.mock.calls.map(([other]) => other === ground)]).toEqual([
-      about(0.002, [0, 0.5, 0]),
-      [true],
-    ]);
+    expect(crate.getPosition()).toEqual(about(0.002, [0, 0.5, 0]));
+    expect(hit.mock.calls.map(([other]) => other === ground)).toEqual([true]);
   });
 
   test('the largest blow that is allowed leaves every number finite', async () => {

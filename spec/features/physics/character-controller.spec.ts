@@ -37,10 +37,12 @@ test('it falls to the floor, walks at the speed asked for, and stops; a mesh fol
   const { scene, hero, walk } = await onFoot({ position: [0, 2, 0] });
   const mesh = new Mesh(scene, 'cube').follow(hero);
   await walk(0, 0, 30);
-  expect([hero.getPosition()[1], hero.grounded]).toEqual([within(0.01, 2 - G / 8), false]);
+  expect(hero.getPosition()[1]).toEqual(within(0.01, 2 - G / 8));
+  expect(hero.grounded).toBe(false);
   await walk(0, 0, 30);
   await walk(3, -4, 60);
-  expect([hero.getVelocity(), hero.ground.normal]).toEqual([about(1e-6, [3, 0, -4]), about(1e-6, [0, 1, 0])]);
+  expect(hero.getVelocity()).toEqual(about(1e-6, [3, 0, -4]));
+  expect(hero.ground.normal).toEqual(about(1e-6, [0, 1, 0]));
   await walk(0, 0, 30);
   expect(mesh.getPosition()).toEqual(about(1e-6, [3, 0, -4]));
 });
@@ -77,7 +79,8 @@ describe.each(['boxes', 'a mesh'])('on stairs of %s', (kind) => {
     stage.hero.setPosition(1.45, 1, 0);
     const path = await stage.walk(0, 0, 90);
     expect([...path.at(-1)]).toEqual(about(1e-6, [...path[45]]));
-    expect([path.at(-1).grounded, path.at(-1)[1] > 0.44]).toEqual([true, true]);
+    expect(path.at(-1).grounded).toBe(true);
+    expect(path.at(-1)[1] > 0.44).toBe(true);
   });
 });
 
@@ -91,11 +94,9 @@ describe.each([
     const { body, walk } = await onFoot({}, false);
     body({ type: 'static', shape: hill(43) });
     const path = [...(await walk(3, 0.5, 120)), ...(await walk(0, 0, 60)), ...(await walk(-6, -1, 60))];
-    expect([path[119][0], path[179][0], path.at(-1)[0]]).toEqual([
-      within(0.02, 6),
-      expect.closeTo(path[119][0]),
-      expect.closeTo(0, 0.7),
-    ]);
+    expect(path[119][0]).toEqual(within(0.02, 6));
+    expect(path[179][0]).toEqual(expect.closeTo(path[119][0]));
+    expect(path.at(-1)[0]).toEqual(expect.closeTo(0, 0.7));
     expect(path.filter((place) => !place.grounded)).toEqual([]);
   });
 
@@ -109,19 +110,22 @@ describe.each([
     }
     hero.setPosition(4, 4, 0);
     const end = (await walk(0, 0, 150)).at(-1);
-    expect([end[1], end.grounded]).toEqual([expect.closeTo(0, 1), true]);
+    expect(end[1]).toEqual(expect.closeTo(0, 1));
+    expect(end.grounded).toBe(true);
   });
 });
 
 test('a jump rises v²/2g, needs ground, and ends at a ceiling', async () => {
   const { hero, solid, walk } = await onFoot();
   await walk(0, 0, 1);
-  expect([hero.jump(5), hero.jump(5)]).toEqual([true, false]);
+  expect(hero.jump(5)).toBe(true);
+  expect(hero.jump(5)).toBe(false);
   const highest = async () => Math.max(...(await walk(0, 0, 70)).map(([, y]) => y));
   expect(await highest()).toEqual(within(0.01, 25 / (2 * G)));
   solid([4, 1, 4], [0, 2.8, 0]);
   hero.jump(9);
-  expect([await highest(), hero.grounded]).toEqual([expect.closeTo(0.48, 2), true]);
+  expect(await highest()).toEqual(expect.closeTo(0.48, 2));
+  expect(hero.grounded).toBe(true);
 });
 
 test.each([
@@ -135,7 +139,8 @@ test.each([
   await walk(0, 0, 10);
   platform.setVelocity(velocity).setAngularVelocity(angularVelocity);
   const path = await walk(0, 0, 60);
-  expect([[...path.at(-1)], hero.heading]).toEqual([about(0.002, end), expect.closeTo(angularVelocity[1])]);
+  expect([...path.at(-1)]).toEqual(about(0.002, end));
+  expect(hero.heading).toEqual(expect.closeTo(angularVelocity[1]));
   expect(path.filter((place) => !place.grounded)).toEqual([]);
 });
 
@@ -147,7 +152,8 @@ test('it lands where it jumped from on a moving platform, and a moving wall push
   const before = offset();
   hero.jump(4);
   await walk(0, 0, 60);
-  expect([offset(), hero.grounded]).toEqual([expect.closeTo(before, 1), true]);
+  expect(offset()).toEqual(expect.closeTo(before, 1));
+  expect(hero.grounded).toBe(true);
   platform.setVelocity(0, 0, 0);
   solid([4, 2, 0.2], [platform.getPosition()[0], 1.05, -1], { type: 'kinematic', velocity: [0, 0, 2] });
   await walk(0, 0, 60);
@@ -170,11 +176,9 @@ test('it stands on a loose crate, and falls when that goes', async () => {
   const { body, hero, walk } = await onFoot({ position: [0, 1.5, 0] });
   const crate = body({ position: [0, 0.5, 0] });
   await walk(0, 0, 90);
-  expect([hero.getPosition(), hero.ground.body === crate, crate.sleeping]).toEqual([
-    about(0.002, [0, 1, 0]),
-    true,
-    true,
-  ]);
+  expect(hero.getPosition()).toEqual(about(0.002, [0, 1, 0]));
+  expect(hero.ground.body === crate).toBe(true);
+  expect(crate.sleeping).toBe(true);
   crate.destroy();
   await walk(0, 0, 40);
   expect(hero.getPosition()).toEqual(about(0.002, [0, 0, 0]));
@@ -204,7 +208,8 @@ test('triggers, walls, rays and falling bodies all meet it, until it goes', asyn
   expect(hat.getPosition()[1]).toBeCloseTo(1.91, 2);
   hero.destroy();
   await walk(0, 0, 60);
-  expect([isAlive(hero.body), hat.getPosition()[1]]).toEqual([false, expect.closeTo(0.1, 2)]);
+  expect(isAlive(hero.body)).toBe(false);
+  expect(hat.getPosition()[1]).toEqual(expect.closeTo(0.1, 2));
 });
 
 test('however it runs and jumps about a cluttered room, it is never in anything', async () => {
@@ -225,7 +230,10 @@ test('however it runs and jumps about a cluttered room, it is never in anything'
     travelled += Math.hypot(path[11][0] - path[0][0], path[11][2] - path[0][2]);
     for (const [x, y, z] of path) {
       const gaps = slabs.map(({ position, angle }) => {
-        const [u, v, c, s] = [x - position[0], y + 0.31 - position[1], Math.cos(angle), Math.sin(angle)];
+        const u = x - position[0];
+        const v = y + 0.31 - position[1];
+        const c = Math.cos(angle);
+        const s = Math.sin(angle);
         return Math.hypot(
           ...[Math.abs(u * c + v * s) - 1, Math.abs(v * c - u * s) - 0.2, Math.abs(z - position[2]) - 1].map((gap) =>
             Math.max(gap, 0),

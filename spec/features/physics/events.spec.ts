@@ -21,7 +21,8 @@ test('each of two balls hears of their hit once, from its own side, with the imp
   await game.step(60);
   const point = (x) => ({ point: about(0.03, [-0.5, 0, 0]), normal: near([x, 0, 0]), impulse: expect.closeTo(6) });
   const contact = (x) => ({ ...point(x), points: [point(x)], speed: expect.closeTo(3) });
-  expect([log[0][0] === b, log[1][0] === a]).toEqual([true, true]);
+  expect(log[0][0] === b).toBe(true);
+  expect(log[1][0] === a).toBe(true);
   expect([log[0][1], log[1][1], ...log.slice(2)]).toEqual([contact(-1), contact(1), 'exit', 'exit']);
 });
 
@@ -33,7 +34,8 @@ test('a box on a mesh has one enter, a stay each step even asleep, and one exit 
   await game.step(120);
   const stay = (crate.onCollisionStay = jest.fn());
   await game.step(10);
-  expect([crate.sleeping, stay.mock.calls.length]).toEqual([true, 10]);
+  expect(crate.sleeping).toBe(true);
+  expect(stay.mock.calls.length).toBe(10);
   const { points, impulse } = stay.mock.calls[0][1];
   expect(points.map(({ point }) => point.map(Math.abs))).toEqual(Array(4).fill(about(0.005, [0.5, 0, 0.5])));
   expect(impulse).toEqual(within(0.01, (4 * G) / 60));
@@ -96,7 +98,8 @@ test('a handler may destroy every body and make more, and no pair with one that 
   const crates = [0, 2, 4].map((x) => body({ position: [x, 0.6, 0], onCollisionEnter }));
   const ground = floor();
   await game.step(30);
-  expect([made.length, world.stats]).toEqual([1, { awake: 1, contacts: 0 }]);
+  expect(made.length).toBe(1);
+  expect(world.stats).toEqual({ awake: 1, contacts: 0 });
 });
 
 test('an error in a handler ends the run, and names the handler', async () => {
@@ -111,7 +114,8 @@ describe('a trigger', () => {
     'reports a %s body for just the ticks that it overlaps, and does not slow it',
     async (type) => {
       const { game, body } = await physics({ gravity: 0 });
-      const [log, collided] = [[], jest.fn()];
+      const log = [];
+      const collided = jest.fn();
       let ticks = 0;
       body({
         shape: { type: 'box', size: [2, 2, 2] },
@@ -129,12 +133,10 @@ describe('a trigger', () => {
         onTriggerStay: count,
       });
       await game.step(60);
-      expect([log, ticks, ball.getVelocity(), collided.mock.calls]).toEqual([
-        ['zone enter', 'zone stay', 'zone exit'],
-        30,
-        [6, 0, 0],
-        [],
-      ]);
+      expect(log).toEqual(['zone enter', 'zone stay', 'zone exit']);
+      expect(ticks).toBe(30);
+      expect(ball.getVelocity()).toEqual([6, 0, 0]);
+      expect(collided.mock.calls).toEqual([]);
     },
   );
 

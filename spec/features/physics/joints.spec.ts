@@ -39,7 +39,8 @@ test.each([1, -1])('a door that is slammed at %d × 20 rad/s stops at its limit'
   const limit = sign > 0 ? 1.2 : -0.5;
   let furthest = 0;
   for (let tick = 0; tick < 30; tick++) furthest = Math.max(furthest, (await game.step(), sign * hinge.angle));
-  expect([sign * furthest, hinge.angle]).toEqual([within(0.02, limit), within(0.05, limit)]);
+  expect(sign * furthest).toEqual(within(0.02, limit));
+  expect(hinge.angle).toEqual(within(0.05, limit));
   expect(door.getPosition()).toEqual(about(0.005, [Math.cos(hinge.angle) / 2, 0, -Math.sin(hinge.angle) / 2]));
 });
 
@@ -50,10 +51,8 @@ test('a slider falls along its axis alone, to its limit', async () => {
   await game.step(60);
   expect(slider.offset).toEqual(within(0.01, (0.6 * G) / 2));
   await game.step(60);
-  expect([carriage.getPosition(), carriage.getRotation()]).toEqual([
-    about(0.005, [4, -3, 0]),
-    about(0.002, [0, 0, 0, 1]),
-  ]);
+  expect(carriage.getPosition()).toEqual(about(0.005, [4, -3, 0]));
+  expect(carriage.getRotation()).toEqual(about(0.002, [0, 0, 0, 1]));
 });
 
 test("a ball joint's maxAngle holds an arm out", async () => {
@@ -81,7 +80,8 @@ test('a motor turns a hinge at its speed, through whole turns, with no more than
   await game.step(60);
   expect(wheel.getAngularVelocity()).toEqual(about(0.01, [0, 4, 0]));
   await game.step(120);
-  expect([wheel.getAngularVelocity()[1], hinge.angle]).toEqual([expect.closeTo(8), within(0.01, 16)]);
+  expect(wheel.getAngularVelocity()[1]).toEqual(expect.closeTo(8));
+  expect(hinge.angle).toEqual(within(0.01, 16));
   hinge.motor = { speed: 0 };
   await game.step(60);
   expect(wheel.sleeping).toBe(true);
@@ -132,7 +132,8 @@ test('a chain of ten links swings a ball of 30 times their mass, and hardly stre
 
 test('a kinematic body drags along what sleeps on a joint to it', async () => {
   const { game, scene, body } = await physics();
-  const [hook, load] = [body({ type: 'kinematic' }), body({ position: [0, -2, 0] })];
+  const hook = body({ type: 'kinematic' });
+  const load = body({ position: [0, -2, 0] });
   new DistanceJoint(scene, load, hook);
   await game.step(60);
   expect(load.sleeping).toBe(true);
@@ -143,12 +144,15 @@ test('a kinematic body drags along what sleeps on a joint to it', async () => {
 
 test.each(['owner', 'other body'])('a joint goes with its %s, and what hung from it falls', async (which) => {
   const { game, scene, body } = await physics();
-  const [owner, hook, load] = [new Entity(scene), body({ type: 'static' }), body({ position: [0, -2, 0] })];
+  const owner = new Entity(scene);
+  const hook = body({ type: 'static' });
+  const load = body({ position: [0, -2, 0] });
   const joint = new BallJoint(owner, load, hook);
   await game.step(60);
   (which === 'owner' ? owner : hook).destroy();
   await game.step(30);
-  expect([isAlive(joint), load.getVelocity()]).toEqual([false, near([0, -G / 2, 0], 0)]);
+  expect(isAlive(joint)).toBe(false);
+  expect(load.getVelocity()).toEqual(near([0, -G / 2, 0], 0));
 });
 
 test.each([

@@ -5,11 +5,13 @@ import { about, BALL, BOX, G, physics, speedOf, turn, within } from '../../suppo
 
 test('a body falls gt²/2, times its gravity scale, and a mesh that follows it is there in the same tick', async () => {
   const { game, scene, body } = await physics();
-  const [plain, light] = [body({ shape: BALL }), body({ position: [5, 0, 0], gravityScale: -0.5 })];
+  const plain = body({ shape: BALL });
+  const light = body({ position: [5, 0, 0], gravityScale: -0.5 });
   const mesh = new Mesh(scene, 'cube').follow(plain);
   await game.step(60);
   expect([plain.getVelocity()[1], light.getVelocity()[1]]).toEqual(near([-G, G / 2], 9));
-  expect([plain.getPosition()[1], light.getPosition()[1]]).toEqual([within(0.005, -G / 2), within(0.005, G / 4)]);
+  expect(plain.getPosition()[1]).toEqual(within(0.005, -G / 2));
+  expect(light.getPosition()[1]).toEqual(within(0.005, G / 4));
   expect(mesh.getPosition()).toEqual(plain.getPosition());
 });
 
@@ -80,7 +82,8 @@ test.each([0, 0.5, 1])(
     const a = body({ shape: BALL, mass: 3, position: [-2, 0, 0], velocity: [4, 0, 0], restitution });
     const b = body({ shape: BALL, mass: 1, velocity: [-1, 0, 0] });
     await game.step(40);
-    const [u, v] = [a.getVelocity()[0], b.getVelocity()[0]];
+    const u = a.getVelocity()[0];
+    const v = b.getVelocity()[0];
     expect([3 * u + v, v - u]).toEqual(near([11, 5 * restitution]));
   },
 );
@@ -99,7 +102,9 @@ test('a glancing blow between boxes keeps momentum and angular momentum, and mak
   ];
   const totals = () =>
     bodies.reduce((sums, each) => {
-      const [[x, y, z], [u, v, w], [p, q, r]] = [each.getPosition(), each.getVelocity(), each.getAngularVelocity()];
+      const [x, y, z] = each.getPosition();
+      const [u, v, w] = each.getVelocity();
+      const [p, q, r] = each.getAngularVelocity();
       const energy = (u * u + v * v + w * w + (p * p + q * q + r * r) / 6) / 2;
       const own = [u, v, w, y * w - z * v + p / 6, z * u - x * w + q / 6, x * v - y * u + r / 6, energy];
       return sums.map((sum, i) => sum + each.mass * own[i]);
@@ -123,10 +128,8 @@ test.each([
   floor();
   const roller = body({ shape, position: [0, 0.5, 0], velocity: [7, 0, 0] });
   await game.step(180);
-  expect([roller.getVelocity()[0], roller.getAngularVelocity()[2]]).toEqual([
-    within(0.01, 7 * share),
-    within(0.01, -14 * share),
-  ]);
+  expect(roller.getVelocity()[0]).toEqual(within(0.01, 7 * share));
+  expect(roller.getAngularVelocity()[2]).toEqual(within(0.01, -14 * share));
 });
 
 const DUMBBELL = { type: 'compound', children: [-2, 2].map((x) => ({ ...BALL, offset: [x, 0, 0] })) };
@@ -155,9 +158,11 @@ test('a torque and a force off centre turn it, about a centre of mass that is no
   });
   const struck = body({ shape: { ...BALL, offset: [0, 2, 0] } }).applyImpulse([1, 0, 0], [0, 2.5, 0]);
   const twisted = body({ position: [-9, 0, 0], centerOfMass: [0.5, 0, 0] }).applyTorque(0, 10 * Math.PI, 0);
-  expect([pyramid.getCenterOfMass(), struck.getAngularVelocity()]).toEqual([near([9, 1, 0]), near([0, 0, -5])]);
+  expect(pyramid.getCenterOfMass()).toEqual(near([9, 1, 0]));
+  expect(struck.getAngularVelocity()).toEqual(near([0, 0, -5]));
   await game.step(60);
-  expect([twisted.getCenterOfMass(), twisted.getPosition()]).toEqual([near([-8.5, 0, 0]), about(0.02, [-8, 0, 0])]);
+  expect(twisted.getCenterOfMass()).toEqual(near([-8.5, 0, 0]));
+  expect(twisted.getPosition()).toEqual(about(0.02, [-8, 0, 0]));
 });
 
 test.each([
@@ -176,7 +181,8 @@ test.each([
   );
   await game.step(1200);
   expect(stack.map((each) => each.getPosition())).toEqual(places.map((place) => about(0.06 * side, place)));
-  expect([world.stats.awake, Math.max(...stack.map(speedOf)) < 0.02]).toEqual([20, true]);
+  expect(world.stats.awake).toBe(20);
+  expect(Math.max(...stack.map(speedOf)) < 0.02).toBe(true);
 });
 
 test('a box rests on one a hundredth of its mass', async () => {
@@ -185,5 +191,6 @@ test('a box rests on one a hundredth of its mass', async () => {
   body({ position: [0, 0.5, 0] });
   const heavy = body({ position: [0, 1.5, 0], mass: 100 });
   await game.step(240);
-  expect([heavy.getPosition(), heavy.sleeping]).toEqual([about(0.02, [0, 1.5, 0]), true]);
+  expect(heavy.getPosition()).toEqual(about(0.02, [0, 1.5, 0]));
+  expect(heavy.sleeping).toBe(true);
 });

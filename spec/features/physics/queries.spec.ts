@@ -14,8 +14,11 @@ function throughTriangles({ positions, indices }, origin, way) {
   let nearest = Infinity;
   for (let i = 0; i < indices.length; i += 3) {
     const [a, b, c] = [0, 1, 2].map((k) => [...positions.slice(3 * indices[i + k], 3 * indices[i + k] + 3)]);
-    const [first, second, from] = [less(b, a), less(c, a), less(origin, a)];
-    const [p, q] = [cross(way, second), cross(from, first)];
+    const first = less(b, a);
+    const second = less(c, a);
+    const from = less(origin, a);
+    const p = cross(way, second);
+    const q = cross(from, first);
     const [u, v, t] = [dot(from, p), dot(way, q), dot(second, q)].map((value) => value / dot(first, p));
     if (u >= 0 && v >= 0 && u + v <= 1 && t > 0) nearest = Math.min(nearest, t);
   }
@@ -57,7 +60,9 @@ async function clutter() {
   const random = new Random(5);
   const spread = (count, reach) => Array.from({ length: count }, () => (2 * random.next() - 1) * reach);
   const things = Array.from({ length: 30 }, (_, i) => {
-    const [[shape, distance], position, rotation] = [SOLIDS[i % SOLIDS.length], spread(3, 7), unit(spread(4, 1))];
+    const [shape, distance] = SOLIDS[i % SOLIDS.length];
+    const position = spread(3, 7);
+    const rotation = unit(spread(4, 1));
     const body =
       i < 15
         ? stage.body({ shape, position, rotation })
@@ -99,7 +104,8 @@ test('rays agree with brute force: each body once, nearest first, with the norma
 test('sphere casts agree with brute force', async () => {
   const { scene, things, rays, brute, numberOf } = await clutter();
   for (const [origin, way] of rays) {
-    const [hit, [first]] = [sphereCast(scene, { origin, direction: way }, 0.4), brute(origin, way, 0.4)];
+    const hit = sphereCast(scene, { origin, direction: way }, 0.4);
+    const [first] = brute(origin, way, 0.4);
     expect(hit && [numberOf(hit), hit.distance]).toEqual(first && [first[0], expect.closeTo(first[1], 4)]);
     if (!hit) continue;
     expect(things[first[0]].distanceTo(hit.point)).toBeCloseTo(0, 4);
@@ -165,24 +171,18 @@ test('a hit names its body and entity, and filters pass bodies over', async () =
   const cast = (options, from = 0) =>
     raycastAll(scene, { origin: [from, 0, 0], direction: [5, 0, 0] }, options).map((hit) => row.indexOf(hit.body));
   const hit = raycast(scene, { origin: [0, 0, 0], direction: [1, 0, 0] });
-  expect([hit.body === own, hit.entity === entity, hit.point, hit.normal, hit.distance]).toEqual([
-    true,
-    true,
-    near([1.5, 0, 0]),
-    near([-1, 0, 0]),
-    expect.closeTo(1.5),
-  ]);
-  expect([cast(), cast({ triggers: true }), cast({ mask: 2 }), cast({ ignore: entity })]).toEqual([
-    [0, 2, 3],
-    [0, 1, 2, 3],
-    [2],
-    [2, 3],
-  ]);
-  expect([cast({ maxDistance: 5.6 }), cast({ filter: (each) => each.type === 'static' }), cast({}, 2)]).toEqual([
-    [0, 2],
-    [3],
-    [2, 3],
-  ]);
+  expect(hit.body === own).toBe(true);
+  expect(hit.entity === entity).toBe(true);
+  expect(hit.point).toEqual(near([1.5, 0, 0]));
+  expect(hit.normal).toEqual(near([-1, 0, 0]));
+  expect(hit.distance).toEqual(expect.closeTo(1.5));
+  expect(cast()).toEqual([0, 2, 3]);
+  expect(cast({ triggers: true })).toEqual([0, 1, 2, 3]);
+  expect(cast({ mask: 2 })).toEqual([2]);
+  expect(cast({ ignore: entity })).toEqual([2, 3]);
+  expect(cast({ maxDistance: 5.6 })).toEqual([0, 2]);
+  expect(cast({ filter: (each) => each.type === 'static' })).toEqual([3]);
+  expect(cast({}, 2)).toEqual([2, 3]);
   own.destroy();
   expect(cast()).toEqual([2, 3]);
 });

@@ -45,12 +45,12 @@ test.each(pairsOf(ALL))('a %s comes to rest on a %s, with its weight on it', asy
     onCollisionStay,
   });
   await game.step(90);
-  expect([dropped.getPosition(), dropped.grounded, dropped.sleeping]).toEqual([about(0.003, [0, 1, 0]), true, true]);
-  expect([last.point[1], last.normal, last.impulse]).toEqual([
-    expect.closeTo(0.5, 2),
-    about(0.02, [0, 1, 0]),
-    within(0.02, (3 * G) / 60),
-  ]);
+  expect(dropped.getPosition()).toEqual(about(0.003, [0, 1, 0]));
+  expect(dropped.grounded).toBe(true);
+  expect(dropped.sleeping).toBe(true);
+  expect(last.point[1]).toEqual(expect.closeTo(0.5, 2));
+  expect(last.normal).toEqual(about(0.02, [0, 1, 0]));
+  expect(last.impulse).toEqual(within(0.02, (3 * G) / 60));
 });
 
 test.each(pairsOf(MOVING))('a tumbling %s strikes a %s aside, and they keep their momentum', async (first, second) => {
@@ -58,7 +58,8 @@ test.each(pairsOf(MOVING))('a tumbling %s strikes a %s aside, and they keep thei
   const a = body({ shape: MOVING[first], position: [-3, 0.2, 0.1], velocity: [8, 0, 0], angularVelocity: [1, 2, 3] });
   const b = body({ shape: MOVING[second], rotation: turn([0.6, 0, 0.8], 0.7), mass: 2 });
   await game.step(40);
-  const [u, v] = [a.getVelocity(), b.getVelocity()];
+  const u = a.getVelocity();
+  const v = b.getVelocity();
   expect(u.map((value, axis) => value + 2 * v[axis])).toEqual(near([8, 0, 0]));
   expect(v[0]).toBeGreaterThan(1);
   expect(speedOf(a) ** 2 + 2 * speedOf(b) ** 2).toBeLessThan(64);
@@ -111,10 +112,8 @@ describe.each([
     body({ type: 'static', shape: ground(30, 30, (x) => 0.25 * x) });
     const ball = body({ shape: BALL, position: [0, 0.5 * Math.hypot(1, 0.25), 0.3] });
     await game.step(120);
-    expect([speedOf(ball), ball.getPosition()[2]]).toEqual([
-      within(0.01, (10 / 7) * G * Math.sin(Math.atan(0.25))),
-      expect.closeTo(0.3),
-    ]);
+    expect(speedOf(ball)).toEqual(within(0.01, (10 / 7) * G * Math.sin(Math.atan(0.25))));
+    expect(ball.getPosition()[2]).toEqual(expect.closeTo(0.3));
   });
 
   test('a box with no friction swings through a bowl, and nothing catches it', async () => {
@@ -133,10 +132,8 @@ test('a box slides over a floor of tiles without tripping', async () => {
   for (let x = 0; x < 14; x++) solid([1, 1, 3], [x, -0.5, 0], { friction: 0 });
   const slider = body({ position: [0, 0.5, 0], velocity: [5, 0, 0] });
   await game.step(150);
-  expect([slider.getPosition(), slider.getAngularVelocity()]).toEqual([
-    about(0.02, [12.5, 0.5, 0]),
-    about(0.02, [0, 0, 0]),
-  ]);
+  expect(slider.getPosition()).toEqual(about(0.02, [12.5, 0.5, 0]));
+  expect(slider.getAngularVelocity()).toEqual(about(0.02, [0, 0, 0]));
 });
 
 test('a mesh of over 65,536 vertices is solid to its last triangle', async () => {
@@ -176,7 +173,8 @@ describe('a fast body', () => {
           onCollisionEnter,
         });
         await game.step(8);
-        expect([bullet.getPosition()[0] < 0, bullet.getPosition()]).toEqual([true, about(0.06, [-0.03, 1, 1])]);
+        expect(bullet.getPosition()[0] < 0).toBe(true);
+        expect(bullet.getPosition()).toEqual(about(0.06, [-0.03, 1, 1]));
         expect(hits).toEqual([[about(0.04, [-0.02, 1, 1]), within(0.01, 300)]]);
       }
     },
@@ -246,7 +244,8 @@ test('a hull of thousands of points keeps its size, and one with coplanar triang
   const slab = body({ shape: { type: 'hull', geometry: box({ size: [2, 1, 2] }) }, position: [0, 0.6, 0] });
   await game.step(90);
   expect(raycast(scene, { origin: [9.3, 9, 0.2], direction: [0, -1, 0] }).point[1]).toEqual(within(0.02, 3.97));
-  expect([slab.getPosition(), slab.sleeping]).toEqual([about(0.005, [0, 0.5, 0]), true]);
+  expect(slab.getPosition()).toEqual(about(0.005, [0, 0.5, 0]));
+  expect(slab.sleeping).toBe(true);
 });
 
 test('bodies that are made inside each other part gently', async () => {

@@ -73,13 +73,13 @@ test('typed objects reach the hook parents first, with their poses and the entit
     ['@handle.001', 'handle', ['Door', 'House']],
   ]);
   const { position, rotation, scale, properties, node, parent } = town.seen[1];
-  expect([position, rotation, scale, properties.speed]).toEqual([
-    near([1, 10, -2]),
-    near(QUARTER_TURN),
-    near([2, 2, 2]),
-    2,
-  ]);
-  expect([node === town.root.get('House/Wall/Door'), node instanceof Mesh, parent.name]).toEqual([true, true, 'Wall']);
+  expect(position).toEqual(near([1, 10, -2]));
+  expect(rotation).toEqual(near(QUARTER_TURN));
+  expect(scale).toEqual(near([2, 2, 2]));
+  expect(properties.speed).toBe(2);
+  expect(node === town.root.get('House/Wall/Door')).toBe(true);
+  expect(node instanceof Mesh).toBe(true);
+  expect(parent.name).toBe('Wall');
   expect(() => town.getObject('Dor')).toThrow(failure('unknown-name', /Did you mean "Door"/));
 });
 
@@ -97,11 +97,9 @@ test("what was made for an object, and below it, goes with its entity, after tha
   expect(prefab.getObject('UBX_Door').body.entity).toBe(prefab.getObject('Door').entity);
   prefab.getObject('Door').entity.destroy();
   await game.step();
-  expect([game.engine.stats.triangles, isAlive(prefab.getObject('UBX_Door').body), lastSeen]).toEqual([
-    12,
-    false,
-    [1, 0, 0],
-  ]);
+  expect(game.engine.stats.triangles).toBe(12);
+  expect(isAlive(prefab.getObject('UBX_Door').body)).toBe(false);
+  expect(lastSeen).toEqual([1, 0, 0]);
   prefab.destroy();
   await game.step();
   expect(game.engine.stats).toMatchObject({ triangles: 0, entities: 0 });
@@ -173,13 +171,12 @@ test("a file's camera and sun are made unless turned off, and a hidden object is
   }
   const { scene, engine, platform } = await play(Level);
   const [{ camera }, { light }] = scene.prefab.objects;
-  expect([camera.fov, camera.getWorldPosition(), camera.getWorldScale(), light.intensity]).toEqual([
-    expect.closeTo(30),
-    [0, 0, 5],
-    [1, 1, 1],
-    3,
-  ]);
-  expect([engine.stats.triangles, platform.warnings]).toEqual([12, []]);
+  expect(camera.fov).toEqual(expect.closeTo(30));
+  expect(camera.getWorldPosition()).toEqual([0, 0, 5]);
+  expect(camera.getWorldScale()).toEqual([1, 1, 1]);
+  expect(light.intensity).toBe(3);
+  expect(engine.stats.triangles).toBe(12);
+  expect(platform.warnings).toEqual([]);
   expect(scene.plain.objects.some((object) => object.camera ?? object.light)).toBe(false);
 });
 
@@ -223,7 +220,8 @@ test.each([
 test('a trigger from a file reports what falls through it', async () => {
   const { game, prefab } = await open(level([{ name: 'UBX_Zone', mesh: 0, extras: { trigger: true } }]));
   const enter = (prefab.getObject('UBX_Zone').body.onTriggerEnter = jest.fn());
-  expect([await restingHeight(game, 0, 0), enter.mock.calls.length]).toEqual([undefined, 1]);
+  expect(await restingHeight(game, 0, 0)).toBeUndefined();
+  expect(enter.mock.calls.length).toBe(1);
 });
 
 test("a dynamic object rides on its collider, whose centre need not be the object's origin", async () => {
@@ -237,11 +235,9 @@ test("a dynamic object rides on its collider, whose centre need not be the objec
   );
   await game.step(120);
   const [crate, lamp] = ['Crate', 'Lamp'].map((name) => prefab.getObject(name));
-  expect([crate.body.mass, crate.node.getWorldPosition(), lamp.node.getWorldPosition()]).toEqual([
-    7,
-    near([0, 0, 0], 1),
-    near([3, 0.75, 0], 1),
-  ]);
+  expect(crate.body.mass).toBe(7);
+  expect(crate.node.getWorldPosition()).toEqual(near([0, 0, 0], 1));
+  expect(lamp.node.getWorldPosition()).toEqual(near([3, 0.75, 0], 1));
 });
 
 test("an OBJ level's names say the same, and each object has the centre of its box as its origin", async () => {
@@ -322,7 +318,10 @@ describe('definePrefab', () => {
     ]);
     made[0].destroy();
     await game.step(2);
-    expect([made[0].ticks, made[1].ticks, game.engine.stats.triangles, ball.defaults.mass]).toEqual([0, 2, 12, 1]);
+    expect(made[0].ticks).toBe(0);
+    expect(made[1].ticks).toBe(2);
+    expect(game.engine.stats.triangles).toBe(12);
+    expect(ball.defaults.mass).toBe(1);
   });
 
   test('defaults are not shared, getters stay live, and a field may not hide a member', async () => {
@@ -335,7 +334,8 @@ describe('definePrefab', () => {
     }));
     const first = chest(scene);
     first.items.push('key');
-    expect([first.isEmpty, chest(scene).isEmpty]).toEqual([false, true]);
+    expect(first.isEmpty).toBe(false);
+    expect(chest(scene).isEmpty).toBe(true);
     expect(() => definePrefab({}, () => ({ scene: 1 }))(scene)).toThrow(failure('bad-argument', /"scene"/));
     expect(() => definePrefab({}, async () => ({}))(scene)).toThrow(failure('bad-argument', /no waiting/));
   });

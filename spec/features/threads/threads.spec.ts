@@ -8,7 +8,10 @@ test('with no workers, frames are drawn on this thread', async () => {
   const threads = new Threads(engine, { threshold: 1 });
   new Mesh(scene, 'cube');
   await game.step();
-  expect([threads.workers, threads.sharing, threads.sharesTaken, engine.stats.triangles]).toEqual([0, false, 0, 12]);
+  expect(threads.workers).toBe(0);
+  expect(threads.sharing).toBe(false);
+  expect(threads.sharesTaken).toBe(0);
+  expect(engine.stats.triangles).toBe(12);
   expect(() => new Threads(scene)).toThrow(failure('busy'));
 });
 
@@ -32,7 +35,9 @@ test('a job sees world poses as they were, cannot change them, and answers in th
 
 test('an answer waits under a modal overlay, and is dropped if its owner goes', async () => {
   const { game, scene, engine } = await bare();
-  const [threads, owner, heard] = [new Threads(engine), new Entity(scene), []];
+  const threads = new Threads(engine);
+  const owner = new Entity(scene);
+  const heard = [];
   const pause = Object.assign(new Overlay(scene), { modal: true });
   threads.run(scene, { job: () => 'kept', onResult: (result) => heard.push(result) });
   threads.run(owner, { job: () => 'dropped', onResult: (result) => heard.push(result) });

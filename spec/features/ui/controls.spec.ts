@@ -24,11 +24,10 @@ test('a toggle and a choice report what the player does, and not what the game d
     { role: 'switch', name: 'Hints', value: true },
     { role: 'spinbutton', name: 'Size', value: '2 m' },
   ]);
-  [toggle.value, choice.value] = [false, 3];
-  expect([log, game.widgets.map(({ value }) => value)]).toEqual([
-    [3, 1, 2, true],
-    [false, '3 m'],
-  ]);
+  toggle.value = false;
+  choice.value = 3;
+  expect(log).toEqual([3, 1, 2, true]);
+  expect(game.widgets.map(({ value }) => value)).toEqual([false, '3 m']);
   expect(() => (choice.value = 4)).toThrow(failure('bad-argument', /1, 2, 3/));
 });
 
@@ -55,7 +54,8 @@ test('a finger that scrolls a list from a slider leaves the slider alone', async
   await game.step();
   finger.move(640, 290).lift();
   await game.step();
-  expect([log, list.scroll > 0]).toEqual([[], true]);
+  expect(log).toEqual([]);
+  expect(list.scroll > 0).toBe(true);
 });
 
 test('a text field takes typing, keeps it from the game, and submits', async () => {
@@ -88,14 +88,17 @@ test('keys typed in the tick that clears a field go into the cleared field', asy
   for (const letter of 'tw') game.platform.mirror.edit((text) => text + letter);
   await game.step();
   await game.type('o');
-  expect([log, field.value]).toEqual([['one'], 'two']);
+  expect(log).toEqual(['one']);
+  expect(field.value).toBe('two');
 });
 
 test('a bar takes overkill as empty, and a panel that is not solid lets a click through', async () => {
   actor(scene, { onForward: () => scene.input.popPointer('click') && log.push('click') });
   const bar = new P.ProgressBar(new P.Panel(scene, { solid: false }), { value: 7 });
   await game.clickAt(640, 360);
-  expect([bar.value, Object.assign(bar, { value: -0.05 }).value, log]).toEqual([1, 0, ['click']]);
+  expect(bar.value).toBe(1);
+  expect(Object.assign(bar, { value: -0.05 }).value).toBe(0);
+  expect(log).toEqual(['click']);
 });
 
 test('what is disabled, hidden or destroyed in mid-press is not clicked, and a panel keeps presses from the game', async () => {
@@ -150,12 +153,15 @@ describe('on-screen controls', () => {
 
   test('with two fingers down, cancelling the one on a button releases it with no click, and the stick carries on', async () => {
     new P.Button(hud, { label: 'Bag', onClick: onChange });
-    const [thumb, jump, bag] = [push(300, 400), game.touch('Jump'), game.touch('Bag')];
+    const thumb = push(300, 400);
+    const jump = game.touch('Jump');
+    const bag = game.touch('Bag');
     await game.step(3);
     expect(read()).toEqual([near([0.6, 0.8]), true]);
     [jump, bag].forEach((finger) => finger.cancel());
     await game.step();
-    expect([read(), log]).toEqual([[near([0.6, 0.8]), false], []]);
+    expect(read()).toEqual([near([0.6, 0.8]), false]);
+    expect(log).toEqual([]);
     thumb.lift();
     await game.step();
     expect(read()).toEqual([[0, 0], false]);
@@ -205,11 +211,9 @@ describe('immediate mode', () => {
       actor(scene, { [hook]: draw });
       await game.step(2);
       const stats = P.widgetStats(scene);
-      expect([await rise(game, 'bytesUploaded'), P.widgetStats(scene), game.engine.stats.drawCalls]).toEqual([
-        0,
-        stats,
-        1,
-      ]);
+      expect(await rise(game, 'bytesUploaded')).toBe(0);
+      expect(P.widgetStats(scene)).toEqual(stats);
+      expect(game.engine.stats.drawCalls).toBe(1);
       await game.clickAt(20, 90);
       await game.step(3);
       expect(game.widgets.map(({ name, value }) => value ?? name)).toEqual(['Count 1', 0.5, 'More']);
@@ -217,7 +221,8 @@ describe('immediate mode', () => {
       await game.step();
       Object.assign(new P.Overlay(scene), { modal: true });
       await game.step(2);
-      expect([game.texts, game.engine.stats.entities]).toEqual([['Count 2'], 2]);
+      expect(game.texts).toEqual(['Count 2']);
+      expect(game.engine.stats.entities).toBe(2);
     },
   );
 
@@ -265,7 +270,8 @@ test('to a player who is using touch, a prompt names the button on the screen, f
   expect(actions.prompt('interact')).toBe('E');
   game.touch(9, 9).lift();
   await game.step();
-  expect([actions.prompt('interact'), actions.prompt('jump')]).toEqual(['Use', 'Space']);
+  expect(actions.prompt('interact')).toBe('Use');
+  expect(actions.prompt('jump')).toBe('Space');
   button.destroy();
   expect(actions.prompt('interact')).toBe('E');
 });

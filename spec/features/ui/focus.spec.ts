@@ -43,7 +43,8 @@ test('a modal overlay takes the focus, keeps it inside, and gives it back', asyn
   expect(await path(['Tab', 'Enter', 'Space'])).toEqual(['C', 'C', 'C']);
   overlay.destroy();
   await game.step();
-  expect([game.focused, log]).toEqual(['Bag', ['C', 'C']]);
+  expect(game.focused).toBe('Bag');
+  expect(log).toEqual(['C', 'C']);
 });
 
 test('a gamepad works a menu: the D-pad, the stick, A and B', async () => {
@@ -64,7 +65,9 @@ test('a gamepad works a menu: the D-pad, the stick, A and B', async () => {
   ]);
   pad.stick('left', 0, 1);
   await game.step();
-  expect([game.focused, slider.value, log]).toEqual(['Quit', 2, ['Play', 'Quit', 'back']]);
+  expect(game.focused).toBe('Quit');
+  expect(slider.value).toBe(2);
+  expect(log).toEqual(['Play', 'Quit', 'back']);
 });
 
 test('a held direction repeats after 0.4 s, and stops at the end', async () => {
@@ -82,14 +85,16 @@ test('keys within one tick act in the order that they came', async () => {
   modal('A', 'B', 'C');
   for (const code of ['Enter', 'ArrowDown', 'Space', 'ArrowUp']) game.keyDown(code);
   await game.step();
-  expect([log, game.focused]).toEqual([['A', 'B'], 'A']);
+  expect(log).toEqual(['A', 'B']);
+  expect(game.focused).toBe('A');
 });
 
 test('a long dialog opens at its start, and the keys read down it to its button', async () => {
   const menu = new Menu(scene);
   new Label(menu, { text: 'line\n'.repeat(40) });
   button(menu, 'Back');
-  expect([game.focused, game.texts.includes('Back')]).toEqual(['Back', false]);
+  expect(game.focused).toBe('Back');
+  expect(game.texts.includes('Back')).toBe(false);
   for (const code of ['ArrowDown', 'PageDown']) await game.tap(code);
   expect(game.texts).toContain('Back');
 });
@@ -99,7 +104,8 @@ test('a press that works a widget is nothing to an action until it has ended, an
   const sample = () =>
     log.push(...['jump', 'zoom'].filter((name) => actions.isDown(name) || actions.justReleased(name)));
   actor(scene, { onForward: sample });
-  const [{ overlay }, pad] = [modal(), game.connectPad()];
+  const { overlay } = modal();
+  const pad = game.connectPad();
   new Button(overlay, { label: 'Resume', onClick: () => overlay.destroy() });
   new Label(new ScrollList(scene, { height: 50 }), { text: 'a\nb\nc\nd' });
   for (const act of [() => pad.down('PadA'), () => pad.up('PadA'), () => game.mouse.move(640, 360).wheel(9)]) {
@@ -116,12 +122,10 @@ test("a Tab that an action has moves no focus, and a stick takes a HUD's focus a
   const actions = new Actions(scene, { bag: ['Tab'] });
   await game.step();
   await game.tap('Tab');
-  expect([game.focused, actions.justPressed('bag'), map.focus().focused, map.blur().focused]).toEqual([
-    undefined,
-    true,
-    true,
-    false,
-  ]);
+  expect(game.focused).toBeUndefined();
+  expect(actions.justPressed('bag')).toBe(true);
+  expect(map.focus().focused).toBe(true);
+  expect(map.blur().focused).toBe(false);
   map.focus();
   game.connectPad().stick('left', 1, 0);
   await game.step();
@@ -148,7 +152,8 @@ test('when the focused widget goes, the next takes its place', async () => {
   buttons[2].disabled = true;
   expect(game.focused).toBe('D');
   buttons[3].visible = false;
-  expect([game.focused, buttons[0].focused]).toEqual(['A', true]);
+  expect(game.focused).toBe('A');
+  expect(buttons[0].focused).toBe(true);
 });
 
 test("a HUD leaves the keys to the game, even after a click, and wakes to a D-pad that is not the game's", async () => {
@@ -165,7 +170,8 @@ test("a HUD leaves the keys to the game, even after a click, and wakes to a D-pa
     undefined,
   ]);
   expect(log).toEqual(['Pause', 'Space', 'ArrowDown', 'Pause']);
-  const [pad, claim] = [game.connectPad(), new Actions(scene, { ...playerActions, heal: ['PadUp'] })];
+  const pad = game.connectPad();
+  const claim = new Actions(scene, { ...playerActions, heal: ['PadUp'] });
   expect(await path(['PadUp', 'PadDown', 'PadB'], pad)).toEqual([undefined, 'Pause', undefined]);
   expect(claim.isDown('heal')).toBe(false);
 });
@@ -174,7 +180,8 @@ test('the key that opens a menu does not also press its first button', async () 
   actor(scene, { onForward: () => scene.input.popKey('Enter') && modal('A') });
   game.keyDown('Enter');
   await game.step(40);
-  expect([game.focused, log]).toEqual(['A', []]);
+  expect(game.focused).toBe('A');
+  expect(log).toEqual([]);
 });
 
 test('a list of mere text takes the focus, and the arrows scroll it to its end before they move on', async () => {

@@ -25,10 +25,8 @@ const swatch = (width = 1, height = 1) => new Texture({ width, height, pixels: n
 const corner = { anchor: 'top-left', offset: [-16, -16] };
 
 test('anchors keep a margin from the edge, and from a notch', () => {
-  const [a, b] = [
-    block(scene, 100, 10, { anchor: 'top-left' }),
-    block(scene, '50%', 10, { anchor: 'bottom-right', offset: [-1, -2] }),
-  ];
+  const a = block(scene, 100, 10, { anchor: 'top-left' });
+  const b = block(scene, '50%', 10, { anchor: 'bottom-right', offset: [-1, -2] });
   expect([a, b].map(boxOf)).toEqual([
     [16, 16, 100, 10],
     [639, 692, 624, 10],
@@ -43,9 +41,11 @@ test('anchors keep a margin from the edge, and from a notch', () => {
 
 test('on a larger canvas all is in the same proportions, and the pixel ratio moves nothing', () => {
   const label = new Label(new Panel(scene, { anchor: 'right', width: 200 }), { text: 'some words that have to wrap' });
-  const [box, lines] = [boxOf(label), label.lines];
+  const box = boxOf(label);
+  const lines = label.lines;
   game.resize(2560, 1440);
-  expect([boxOf(label), label.lines]).toEqual([near(box.map((length) => 2 * length)), lines]);
+  expect(boxOf(label)).toEqual(near(box.map((length) => 2 * length)));
+  expect(label.lines).toEqual(lines);
   game.resize(1280, 720, 3);
   expect(boxOf(label)).toEqual(near(box));
 });
@@ -76,13 +76,12 @@ test.each([
 
 test('in a narrow row the long text wraps, and the short and the fixed keep their widths', () => {
   const row = new Row(scene, { width: 200, gap: 0 });
-  const [short, long, fixed] = [
-    new Label(row, { text: 'ab', size: 20 }),
-    new Label(row, { text: 'one two three four', size: 20 }),
-    block(row, 78, 5),
-  ];
+  const short = new Label(row, { text: 'ab', size: 20 });
+  const long = new Label(row, { text: 'one two three four', size: 20 });
+  const fixed = block(row, 78, 5);
   expect([short, long, fixed].map(({ screenRect }) => screenRect.width)).toEqual(near([22, 100, 78]));
-  expect([long.lines, row.screenRect.height]).toEqual([['one two', 'three', 'four'], 78]);
+  expect(long.lines).toEqual(['one two', 'three', 'four']);
+  expect(row.screenRect.height).toBe(78);
 });
 
 test('fixed widths give way last, and a list makes room for its own bar', () => {
@@ -129,7 +128,8 @@ test('on any screen a panel stays on it, and no widget in it is wider than it or
     );
     const deeper = nodes.flatMap((node, i) => (typeof node === 'string' ? [] : verify(made[i], node[1])));
     const check = () => {
-      const [outer, boxes] = [parent.screenRect, made.map(({ screenRect }) => screenRect)];
+      const outer = parent.screenRect;
+      const boxes = made.map(({ screenRect }) => screenRect);
       boxes.forEach(({ x, y, width }, i) => {
         expect(Math.min(x - outer.x, outer.x + outer.width - x - width)).toBeGreaterThan(-0.01);
         const last = boxes[i - 1];
@@ -164,12 +164,16 @@ describe('a list', () => {
   test('scrolls by the wheel as far as its end, and keeps the wheel from the game', async () => {
     game.mouse.move(50, 50).wheel(120);
     await game.step();
-    expect([list.scroll, scene.input.pointer.wheel, game.texts]).toEqual([120, 0, ['2', '3', '4', '5', '6']]);
+    expect(list.scroll).toBe(120);
+    expect(scene.input.pointer.wheel).toBe(0);
+    expect(game.texts).toEqual(['2', '3', '4', '5', '6']);
     game.mouse.wheel(5000);
     await game.step();
     await game.clickAt(50, 190);
     await game.clickAt(50, 210);
-    expect([list.scroll, list.maxScroll, clicks]).toEqual([800, 800, [19]]);
+    expect(list.scroll).toBe(800);
+    expect(list.maxScroll).toBe(800);
+    expect(clicks).toEqual([19]);
   });
 
   test.each([false, true])(
@@ -185,7 +189,8 @@ describe('a list', () => {
       await game.step();
       expect(list.scroll).toBe(80);
       await game.step(120);
-      expect([list.scroll > 150, clicks]).toEqual([!isReduced, []]);
+      expect(list.scroll > 150).toEqual(!isReduced);
+      expect(clicks).toEqual([]);
     },
   );
 
@@ -200,12 +205,15 @@ describe('a list', () => {
     expect(game.texts).toContain('10');
     await game.click('19');
     expect(clicks).toEqual([19]);
-    expect([list.clear().maxScroll, list.scroll, game.texts]).toEqual([0, 0, []]);
+    expect(list.clear().maxScroll).toBe(0);
+    expect(list.scroll).toBe(0);
+    expect(game.texts).toEqual([]);
   });
 });
 
 test("a theme holds in its owner's overlays, under their own, until it goes", async () => {
-  const [outer, inner] = [new Overlay(scene), new Overlay(scene)];
+  const outer = new Overlay(scene);
+  const inner = new Overlay(scene);
   const labels = [scene, outer, inner].map((owner) => new Label(owner, { text: 'ab', anchor: 'left' }));
   const read = () => labels.map(({ screenRect }) => [screenRect.x, Math.round(screenRect.width)]);
   new Theme(game.engine, { margin: 1 });
@@ -240,7 +248,9 @@ describe('cost', () => {
       Object.assign(all[1], { text: '1', visible: true, opacity: 1, disabled: false }).place({ grow: undefined });
       expect(await rise(game, 'bytesUploaded')).toBe(0);
     }
-    expect([widgetStats(scene), game.engine.stats.drawCalls, game.texts.length]).toEqual([before, 1, 1000]);
+    expect(widgetStats(scene)).toEqual(before);
+    expect(game.engine.stats.drawCalls).toBe(1);
+    expect(game.texts.length).toBe(1000);
     expect(spies.map(({ mock }) => mock.calls.length)).toEqual([0, 0]);
     all[1].text = '7';
     expect(await rise(game, 'bytesUploaded')).toBe(64 * 20 * 4); // One row of quads.
@@ -259,7 +269,8 @@ describe('cost', () => {
   test('nine textures are three draws, and go with their overlay', async () => {
     new Label(scene, { text: 'a' });
     await game.step();
-    const [before, overlay] = [game.engine.stats, new Overlay(scene)];
+    const before = game.engine.stats;
+    const overlay = new Overlay(scene);
     for (let i = 0; i < 9; i++) new Picture(overlay, { texture: swatch() });
     await game.step();
     expect(game.engine.stats.drawCalls).toBe(before.drawCalls + 3);

@@ -16,7 +16,8 @@ test.each([true, false])(
     await game.step(2);
     await send(game, 'pointerup', 640, 360);
     await game.step(2);
-    expect([overlay.exitCode, seen]).toEqual(['closed', []]);
+    expect(overlay.exitCode).toBe('closed');
+    expect(seen).toEqual([]);
     await game.clickAt(640, 360);
     expect(seen).toEqual(['down', 'up', 'click', 'held']);
   },

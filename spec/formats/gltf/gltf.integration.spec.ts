@@ -57,11 +57,9 @@ test('a primitive keeps only the vertices that it uses of a long accessor, with 
     primitive.attributes.TEXCOORD_1 = floats(json, 'VEC2', Array(200).keys());
   }, Array(300).keys());
   const { geometry } = await load(json);
-  expect([geometry.vertexCount, cornersOf(geometry)[0], cornersOf(geometry, 'uvs1')[2]]).toEqual([
-    3,
-    [297, 298, 299],
-    [100, 101],
-  ]);
+  expect(geometry.vertexCount).toBe(3);
+  expect(cornersOf(geometry)[0]).toEqual([297, 298, 299]);
+  expect(cornersOf(geometry, 'uvs1')[2]).toEqual([100, 101]);
 });
 
 const RIGGED = gltf((json, primitive) => {
@@ -96,7 +94,8 @@ const RIGGED = gltf((json, primitive) => {
 test('a skin and a morph move vertices as the specification says, with a skeleton that the scene left out', async () => {
   const model = await load(RIGGED);
   expect(model.skins[0].joints.map((node) => model.nodes[node].name)).toEqual(['base', 'tip']);
-  expect([model.parts[0].targets[0].name, model.nodes[0].weights]).toEqual(['dent', [0.25]]);
+  expect(model.parts[0].targets[0].name).toBe('dent');
+  expect(model.nodes[0].weights).toEqual([0.25]);
   // The second vertex is half on each joint, across two sets, and the third all on the tip.
   expect([...model.parts[0].weights.subarray(8, 16)]).toEqual(near([0.5, 0, 0, 0, 0.5, 0, 0, 0]));
   expect(measureModel(model)).toMatchObject({
@@ -252,7 +251,8 @@ test("an extension's image comes first, and its fallback is read only if that fa
   });
   const widthOf = ({ model }) => model.material.maps.colorMap.texture.image.width;
   const both = await loadFiles({ 'a.gltf': json, 'a.png': IMAGE, 'a.ktx2': readFileSync(`${COMPRESSED}/etc1s.ktx2`) });
-  expect([widthOf(both), both.requests]).toEqual([32, ['a.gltf', 'a.ktx2']]);
+  expect(widthOf(both)).toBe(32);
+  expect(both.requests).toEqual(['a.gltf', 'a.ktx2']);
   expect(widthOf(await loadFiles({ 'a.gltf': json, 'a.png': IMAGE }))).toBe(2);
 });
 
@@ -265,7 +265,8 @@ test.each([
     (json) => (json.images = [{ uri }]),
   );
   const { model, warnings, triangles } = await loadFiles({ 'a.gltf': json });
-  expect([warnings, triangles]).toEqual([[expect.stringMatching(/a\.gltf: A stand-in/)], 1]);
+  expect(warnings).toEqual([expect.stringMatching(/a\.gltf: A stand-in/)]);
+  expect(triangles).toBe(1);
   expect(model.material.maps.colorMap.texture.image.pixels[2]).toBe(255);
 });
 
@@ -276,7 +277,8 @@ test('what exporters get wrong, and a viewer can pass over, still loads', async 
     json.scenes[0].nodes = [0, 1, 2];
   });
   const { triangles, warnings } = await loadFiles({ 'a.gltf': json });
-  expect([triangles, warnings]).toEqual([2, [expect.stringMatching(/mesh 0, some numbers are not finite/)]]);
+  expect(triangles).toBe(2);
+  expect(warnings).toEqual([expect.stringMatching(/mesh 0, some numbers are not finite/)]);
 });
 
 test.each(SAVINGS.filter(([name]) => !/commas/.test(name)))(

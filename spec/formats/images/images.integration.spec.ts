@@ -5,12 +5,10 @@ import { png } from '../../support/gltf.js';
 import { hdr, lightOf, tga } from '../../support/images.js';
 import { COMPRESSED, loadImage } from '../../support/models.js';
 
-const [RED, GREEN, BLUE, WHITE] = [
-  [255, 0, 0],
-  [0, 255, 0],
-  [0, 0, 255],
-  [255, 255, 255],
-];
+const RED = [255, 0, 0];
+const GREEN = [0, 255, 0];
+const BLUE = [0, 0, 255];
+const WHITE = [255, 255, 255];
 const PICTURE = [RED, GREEN, BLUE, WHITE].flatMap((color) => [...color, 255]);
 const bgr = (...colors) => colors.map((color) => color.toReversed());
 const ktx2 = (name) => readFileSync(`${COMPRESSED}/${name}.ktx2`);

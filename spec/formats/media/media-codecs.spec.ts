@@ -26,7 +26,8 @@ test.each([
   ['Opus', 'Opus audio'],
   ['pcm-f32', '32-bit floating-point PCM audio'],
 ])('%s is %s, and is written back the same', (text, words) => {
-  expect([M.describeCodec(text), M.formatCodecString(M.parseCodecString(text))]).toEqual([words, text]);
+  expect(M.describeCodec(text)).toEqual(words);
+  expect(M.formatCodecString(M.parseCodecString(text))).toEqual(text);
 });
 
 test('an H.264 string is written back the same, whatever its flags', () => {
@@ -142,11 +143,9 @@ test('a record that cannot be written names its field', () => {
 });
 
 test('a container has a name, and an extension that suits its streams', () => {
-  const [opus, aac, film] = [
-    { type: 'audio', codec: 'opus' },
-    { type: 'audio', codec: 'aac' },
-    { type: 'video', codec: 'h264' },
-  ];
+  const opus = { type: 'audio', codec: 'opus' };
+  const aac = { type: 'audio', codec: 'aac' };
+  const film = { type: 'video', codec: 'h264' };
   const cases = [
     ['mp4'],
     ['mp4', [aac]],

@@ -67,10 +67,8 @@ describe.each(MUXED)('%s with %s and %s', (kind, video, audio) => {
   test('gives the same streams when it cannot seek, from its head unless its header is last', async () => {
     const long = await mux(kind, { video, audio, seconds: 8 });
     const stream = C.trickle(long);
-    const [streamed, whole] = [
-      await probeMedia(streamedBytes(stream.pull, { keep: 1024 })),
-      await probeMedia(bytesInMemory(long)),
-    ];
+    const streamed = await probeMedia(streamedBytes(stream.pull, { keep: 1024 }));
+    const whole = await probeMedia(bytesInMemory(long));
     const essence = ({ info, configs }) => [info.streams.map((each) => ({ ...each, bitrate: 0 })), configs];
     expect(essence(streamed)).toEqual(essence(whole));
     if (!/last|mov/.test(kind)) expect(stream.pulled).toBeLessThan(long.length / 8);
@@ -100,7 +98,8 @@ test.each([
   const seconds = video ? 20 : 250;
   const blob = new C.CountingBlob([await mux(kind, { video, audio, seconds, frameSize: 4000 })]);
   expect((await discover(blob)).duration).toEqual(near(seconds));
-  expect([blob.size > 2e6, blob.read < 300_000]).toEqual([true, true]);
+  expect(blob.size > 2e6).toBe(true);
+  expect(blob.read < 300_000).toBe(true);
 });
 
 const wide = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');

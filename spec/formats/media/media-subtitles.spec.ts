@@ -56,7 +56,8 @@ test('a careless SRT file is read in order of time, and other text is refused', 
     { time: 1, duration: 1, text: 'early' },
     { time: 5.5, duration: 0.5, text: 'late' },
   ]);
-  expect([readSubtitles('WEBVTT'), readSubtitles('')]).toEqual([[], []]);
+  expect(readSubtitles('WEBVTT')).toEqual([]);
+  expect(readSubtitles('')).toEqual([]);
   expect(() => readSubtitles('Dear reader')).toThrow(failure('bad-file', /neither SRT nor WebVTT/));
   expect(() => readSubtitles(new Uint8Array(2 ** 24 + 1))).toThrow(failure('limit', /16 MiB/));
 });

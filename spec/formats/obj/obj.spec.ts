@@ -75,7 +75,8 @@ test('any decimal is read as the nearest float', async () => {
     .map(([x, digits]) => x.toFixed(digits));
   const numbers = fc.sample(written, { seed: 1, numRuns: 3000 });
   const { geometry } = await load(numbers.map((number, i) => (i % 3 ? ` ${number}` : `\nv ${number}`)).join(''));
-  expect([geometry.topology, [...geometry.positions]]).toEqual(['points', numbers.map(Math.fround)]);
+  expect(geometry.topology).toBe('points');
+  expect([...geometry.positions]).toEqual(numbers.map(Math.fround));
 });
 
 test('any simple polygon, in any plane, becomes n - 2 triangles that cover just its area and face its way', async () => {
@@ -103,11 +104,9 @@ test('any simple polygon, in any plane, becomes n - 2 triangles that cover just 
 
 // Two faces at a right angle, along the edge from vertex 1 to vertex 2.
 const ROOF = 'v 0 0 0\nv 0 0 1\nv 1 0 0\nv 0 -3 0\n';
-const [UP, LEFT, BETWEEN] = [
-  [0, 1, 0],
-  [-1, 0, 0],
-  [-Math.SQRT1_2, Math.SQRT1_2, 0],
-];
+const UP = [0, 1, 0];
+const LEFT = [-1, 0, 0];
+const BETWEEN = [-Math.SQRT1_2, Math.SQRT1_2, 0];
 
 test.each([
   ['one group', 's 1\nf 1 2 3\nf 1 4 2', [BETWEEN, BETWEEN]],
@@ -125,10 +124,8 @@ test('a point with very many normals keeps each of them, once', async () => {
   const normals = Array.from({ length: 50 }, (_, i) => `vn ${Math.sin(i)} 0 ${Math.cos(i)}\n`).join('');
   const faces = Array.from({ length: 100 }, (_, i) => `f 1//${(i % 50) + 1} 2//1 3//1\n`).join('');
   const { geometry } = await load(TRIANGLE + normals + faces);
-  expect([geometry.vertexCount, cornersOf(geometry, 'normals')[3 * 99]]).toEqual([
-    52,
-    near([Math.sin(49), 0, Math.cos(49)]),
-  ]);
+  expect(geometry.vertexCount).toBe(52);
+  expect(cornersOf(geometry, 'normals')[3 * 99]).toEqual(near([Math.sin(49), 0, Math.cos(49)]));
 });
 
 test.each([
@@ -152,14 +149,16 @@ test.each([
   ['bump brick #2.png -bm 3', 'brick #2.png', 3],
 ])('"%s" asks for just the right file', async (statement, file, strength) => {
   const { requests, model } = await dressed(statement, { [file]: IMAGE });
-  expect([requests, model.material.normalScale]).toEqual([['a.obj', 'a.mtl', file], strength]);
+  expect(requests).toEqual(['a.obj', 'a.mtl', file]);
+  expect(model.material.normalScale).toEqual(strength);
   expect(model.material.maps.normalMap.texture.image.width).toBe(2);
 });
 
 test("a map's scale and offset put the same texel on a vertex, though v runs the other way", async () => {
   const { scale, offset, texture } = (await dressed('map_Kd -s 2 3 -o 0.1 0.2 -clamp on a.png', { 'a.png': IMAGE }))
     .model.material.maps.colorMap;
-  const [u, v] = [0.4, 0.7];
+  const u = 0.4;
+  const v = 0.7;
   expect([u * scale[0] + offset[0], (1 - v) * scale[1] + offset[1]]).toEqual(near([2 * u + 0.1, 1 - (3 * v + 0.2)]));
   expect(texture.wrapV).toBe('clamp');
 });
@@ -207,7 +206,8 @@ test('a missing library gives one warning, however many materials it had, and th
     'a.obj': `mtllib gone.mtl\n${TRIANGLE}usemtl a\nf 1 2 3\nusemtl b\nf 1 2 3`,
   });
   expect(warnings).toEqual([expect.stringMatching(/a\.obj.*"gone\.mtl" is missing/)]);
-  expect([triangles, model.material.color]).toEqual([2, [0.8, 0.8, 0.8, 1]]);
+  expect(triangles).toBe(2);
+  expect(model.material.color).toEqual([0.8, 0.8, 0.8, 1]);
 });
 
 test('a material that its library lacks, as an empty one does, gives a warning', async () => {
@@ -219,7 +219,9 @@ test('a missing image gives one warning and a magenta stand-in, however many map
   const { model, warnings } = await dressed('Kd 0 0.1 0\nmap_Kd gone.png\nmap_Ke gone.png\nnorm gone.png');
   const { color, emissive, maps } = model.material;
   expect(warnings).toEqual([expect.stringMatching(/stand-in takes the place of "gone\.png"/)]);
-  expect([color, emissive, Object.keys(maps)]).toEqual([[1, 1, 1, 1], [0, 0, 0, 1], ['colorMap']]);
+  expect(color).toEqual([1, 1, 1, 1]);
+  expect(emissive).toEqual([0, 0, 0, 1]);
+  expect(Object.keys(maps)).toEqual(['colorMap']);
   expect([...maps.colorMap.texture.image.pixels.subarray(0, 4)]).toEqual([255, 0, 255, 255]);
 });
 

@@ -66,7 +66,9 @@ test('the skin in its first pose leaves each vertex where the file has it', asyn
 test('frames become tracks at 30 a second, in which a bone that a frame leaves out stays put', async () => {
   const [{ name, duration, tracks }] = (await load(SMD)).model.animations;
   const moves = tracks.filter(({ property }) => property === 'position');
-  expect([name, duration, [...moves[0].times]]).toEqual(['wave', expect.closeTo(2 / 30), near([0, 2 / 30])]);
+  expect(name).toBe('wave');
+  expect(duration).toEqual(expect.closeTo(2 / 30));
+  expect([...moves[0].times]).toEqual(near([0, 2 / 30]));
   expect(moves.map(({ node, values }) => [node, ...values])).toEqual([
     [0, 0, 0, 1.5, 0, 0, 1.5],
     [1, 2, 0, 0, 2, 0, 0.5],
@@ -80,13 +82,15 @@ test('an animation file has no mesh, turns about X, then Y, then Z, and may list
   const turned = quat.create();
   quat.rotateX(turned, quat.rotateY(turned, quat.rotateZ(turned, turned, 0.7), 0.5), 0.3);
   expect(model.nodes).toMatchObject([{ name: 'upper arm' }, { name: 'hand', parent: 0, rotation: near(turned) }]);
-  expect([model.parts, model.animations[0].tracks.map(({ node }) => node)]).toEqual([[], [1, 1]]);
+  expect(model.parts).toEqual([]);
+  expect(model.animations[0].tracks.map(({ node }) => node)).toEqual([1, 1]);
 });
 
 test("a material with no image's ending takes an image of its name if there is one, and otherwise needs none", async () => {
   expect((await sample(SMD.replace('bois.png', 'models/props/bois'))).image).toBe(2);
   const { model, warnings } = await load(SMD.replace('bois.png', 'Material.001'));
-  expect([model.material.maps, warnings]).toEqual([{}, []]);
+  expect(model.material.maps).toEqual({});
+  expect(warnings).toEqual([]);
 });
 
 test.each([

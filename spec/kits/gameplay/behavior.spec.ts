@@ -55,7 +55,8 @@ test('a tree of instant leaves is the boolean formula that it reads as', async (
 
 test('a sequence goes on from its running child, and the tree then starts again', async () => {
   const tree = grow((bt) => bt.sequence(scripted(bt, 'a', 's'), scripted(bt, 'b', 'rrsf')));
-  expect([await statuses(tree, 4), log.join('')]).toEqual(['rrsf', 'abbbab']);
+  expect(await statuses(tree, 4)).toBe('rrsf');
+  expect(log.join('')).toBe('abbbab');
 });
 
 test('an earlier branch interrupts a later, which is reset and starts from its top', async () => {
@@ -87,7 +88,8 @@ test.each([
   [(bt) => bt.wait(0.05), 'rrrs', ''],
   [(bt) => bt.sequence(bt.invert(bt.has('x')), bt.set('x', 0)), 'sf', ''],
 ])('node %#', async (build, expected, calls) => {
-  expect([await statuses(grow(build), expected.length), log.join()]).toEqual([expected, calls]);
+  expect(await statuses(grow(build), expected.length)).toEqual(expected);
+  expect(log.join()).toEqual(calls);
 });
 
 test('one node can be in two places, each with a state of its own', async () => {
@@ -136,7 +138,8 @@ describe('moveTo', () => {
   });
 
   test('fails with no goal, or one that has gone', async () => {
-    const [mover, goal] = [new P.SceneNode(scene), new P.SceneNode(scene, { position: [9, 0, 0] })];
+    const mover = new P.SceneNode(scene);
+    const goal = new P.SceneNode(scene, { position: [9, 0, 0] });
     const tree = grow((bt) => bt.moveTo(mover, 'goal'));
     let seen = '';
     for (const change of [() => {}, () => (tree.blackboard.goal = goal), () => goal.destroy()])

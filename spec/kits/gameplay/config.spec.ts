@@ -73,14 +73,19 @@ test('a JSON file that starts with a comment is refused as JSON', async () => {
 
 test('a preset lies over the file, the file has its say in it, and what is set lies over all', async () => {
   const { config, scene, values } = await start(TOML);
-  const [{ hero }, changes] = [values, []];
+  const { hero } = values;
+  const changes = [];
   config.onChange(scene, (paths) => changes.push(paths.join()));
   config.usePreset(scene, 'hard');
-  expect([hero.speed, hero.lives, config.presetOf(scene)]).toEqual([2, 1, 'hard']);
+  expect(hero.speed).toBe(2);
+  expect(hero.lives).toBe(1);
+  expect(config.presetOf(scene)).toBe('hard');
   hero.speed = 9;
   const state = config.save(scene);
   config.usePreset(scene, undefined);
-  expect([hero.speed, hero.lives, changes]).toEqual([9, 3, ['hero.speed,hero.lives', 'hero.speed', 'hero.lives']]);
+  expect(hero.speed).toBe(9);
+  expect(hero.lives).toBe(3);
+  expect(changes).toEqual(['hero.speed,hero.lives', 'hero.speed', 'hero.lives']);
   expect(() => config.usePreset(scene, 'hrad')).toThrow(failure('unknown-name', /"hard"/));
   expect(() => (hero.speed = '1')).toThrow(failure('bad-argument', /hero\.speed/));
 
@@ -93,16 +98,15 @@ test('a preset lies over the file, the file has its say in it, and what is set l
 test('a bad reload keeps every old value and says why, and a good one takes over', async () => {
   const { game, config, scene, values, rewrite } = await start(TOML);
   rewrite('title = "New"\n[hero]\nspeed = "fast"');
-  expect([await config.reload(scene), plain(values)]).toEqual([false, EXPECTED]);
+  expect(await config.reload(scene)).toBe(false);
+  expect(plain(values)).toEqual(EXPECTED);
   expect(game.platform.warnings).toEqual([expect.stringMatching(/game\.toml.*hero\.speed.*old values stay/)]);
   Object.assign(values.hero, { speed: 1, lives: 8 });
   rewrite('hero.speed = 6');
-  expect([await config.reload(scene), values.title, values.hero.speed, values.hero.lives]).toEqual([
-    true,
-    'Untitled',
-    6,
-    8,
-  ]);
+  expect(await config.reload(scene)).toBe(true);
+  expect(values.title).toBe('Untitled');
+  expect(values.hero.speed).toBe(6);
+  expect(values.hero.lives).toBe(8);
 });
 
 test.each([true, undefined])(
@@ -121,13 +125,9 @@ test.each([true, undefined])(
 test("the console's get and set reach it", async () => {
   const { game, values } = await start(TOML);
   const tools = game.engine.use(P.DebugConsole);
-  expect([tools.run('get config.hero.speed'), tools.run('set config.hero.flies true'), values.hero.flies]).toEqual([
-    '7.5',
-    'config.hero.flies = true',
-    true,
-  ]);
-  expect([tools.run('set config.hero.speed fast'), tools.complete('get config.hero.l')]).toEqual([
-    expect.stringMatching(/must be a number/),
-    'get config.hero.lives',
-  ]);
+  expect(tools.run('get config.hero.speed')).toBe('7.5');
+  expect(tools.run('set config.hero.flies true')).toBe('config.hero.flies = true');
+  expect(values.hero.flies).toBe(true);
+  expect(tools.run('set config.hero.speed fast')).toEqual(expect.stringMatching(/must be a number/));
+  expect(tools.complete('get config.hero.l')).toBe('get config.hero.lives');
 });

@@ -29,7 +29,8 @@ test.each([
     armor: 10,
     resistances: { physical: 0.5, fire: 2, poison: 0, true: 0 },
   });
-  expect([health.damage(amount, { type }), health.current]).toEqual([lost, 100 - lost]);
+  expect(health.damage(amount, { type })).toEqual(lost);
+  expect(health.current).toEqual(100 - lost);
 });
 
 test('it heals up to its max, dies once, and stays dead until it is revived', () => {
@@ -42,8 +43,12 @@ test('it heals up to its max, dies once, and stays dead until it is revived', ()
     health.damage(1),
     health.heal(1),
   ];
-  expect([results, log, health.dead]).toEqual([[4, 4, 0, 10, 0, 0], [-4, 4, -25, 'killed by a rat'], true]);
-  expect([health.revive(5).fraction, health.damage(5), log.at(-1)]).toEqual([0.5, 5, 'killed by undefined']);
+  expect(results).toEqual([4, 4, 0, 10, 0, 0]);
+  expect(log).toEqual([-4, 4, -25, 'killed by a rat']);
+  expect(health.dead).toBe(true);
+  expect(health.revive(5).fraction).toBe(0.5);
+  expect(health.damage(5)).toBe(5);
+  expect(log.at(-1)).toBe('killed by undefined');
 });
 
 test('there is one death, though a listener hurts it further, and rounding leaves no sliver', () => {

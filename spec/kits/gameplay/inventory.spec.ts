@@ -15,48 +15,60 @@ const contents = ({ slots }) => slots.map((stack) => (stack ? `${stack.count} ${
 
 test('it tops stacks up, then fills slots, and says how many fitted', () => {
   const bag = new P.Inventory(scene, items, { slots: 4 });
-  expect([bag.add('coin', 3), bag.add('sword'), bag.add('coin', 100), bag.add('sword')]).toEqual([3, 1, 18, 0]);
-  expect([bag.remove('coin', 22), bag.remove('coin', 9), contents(bag)]).toEqual([
-    false,
-    true,
-    '7 coin, 1 sword, 5 coin, -',
-  ]);
-  expect([bag.move(0, 2), bag.move(2, 3, 1), bag.move(0, 1, 2), bag.move(0, 1), contents(bag)]).toEqual([
-    2,
-    1,
-    0,
-    5,
-    '1 sword, 5 coin, 6 coin, 1 coin',
-  ]);
+  expect(bag.add('coin', 3)).toBe(3);
+  expect(bag.add('sword')).toBe(1);
+  expect(bag.add('coin', 100)).toBe(18);
+  expect(bag.add('sword')).toBe(0);
+  expect(bag.remove('coin', 22)).toBe(false);
+  expect(bag.remove('coin', 9)).toBe(true);
+  expect(contents(bag)).toBe('7 coin, 1 sword, 5 coin, -');
+  expect(bag.move(0, 2)).toBe(2);
+  expect(bag.move(2, 3, 1)).toBe(1);
+  expect(bag.move(0, 1, 2)).toBe(0);
+  expect(bag.move(0, 1)).toBe(5);
+  expect(contents(bag)).toBe('1 sword, 5 coin, 6 coin, 1 coin');
 });
 
 test('weight is a limit too, whatever the rounding', () => {
   const bag = new P.Inventory(scene, items, { maxWeight: 0.7 });
-  expect([bag.add('sword'), bag.add('feather', 4), bag.add('feather', 9), bag.add('coin', 9)]).toEqual([0, 4, 3, 9]);
+  expect(bag.add('sword')).toBe(0);
+  expect(bag.add('feather', 4)).toBe(4);
+  expect(bag.add('feather', 9)).toBe(3);
+  expect(bag.add('coin', 9)).toBe(9);
 });
 
 test('using uses up a consumable, unless it was of no use', () => {
-  const [bag, used] = [new P.Inventory(scene, items), []];
+  const bag = new P.Inventory(scene, items);
+  const used = [];
   bag.events.on(scene, 'use', ({ item }) => used.push(item));
   for (const item of ['potion', 'sword']) bag.add(item);
   expect([false, true, true].map((thirsty) => bag.use('potion', { thirsty }))).toEqual([false, true, false]);
-  expect([bag.use('sword'), bag.count('sword'), used]).toEqual([true, 1, ['potion', 'sword']]);
+  expect(bag.use('sword')).toBe(true);
+  expect(bag.count('sword')).toBe(1);
+  expect(used).toEqual(['potion', 'sword']);
 });
 
 test('a collector takes what is within its radius and fits, and not what it has just dropped', async () => {
-  const [bag, hero] = [new P.Inventory(scene, items, { slots: 1 }), new P.SceneNode(scene)];
+  const bag = new P.Inventory(scene, items, { slots: 1 });
+  const hero = new P.SceneNode(scene);
   const collector = new P.Collector(scene, bag, hero);
   const pile = new P.Pickup(scene, { item: 'coin', count: 9, position: [3, 0, 0] });
   const countAt = async (x) => (hero.setPosition(x, 0, 0), await game.step(), bag.count('coin'));
-  expect([await countAt(1.49), await countAt(1.5), pile.count]).toEqual([0, 7, 2]);
+  expect(await countAt(1.49)).toBe(0);
+  expect(await countAt(1.5)).toBe(7);
+  expect(pile.count).toBe(2);
   await countAt(-9);
-  expect([collector.drop('coin', 8), collector.drop('coin', 4).node]).toEqual([undefined, expect.any(P.Mesh)]);
-  expect([await countAt(-9), await countAt(-6), await countAt(-9)]).toEqual([3, 3, 7]);
+  expect(collector.drop('coin', 8)).toBeUndefined();
+  expect(collector.drop('coin', 4).node).toEqual(expect.any(P.Mesh));
+  expect(await countAt(-9)).toBe(3);
+  expect(await countAt(-6)).toBe(3);
+  expect(await countAt(-9)).toBe(7);
   expect(P.findAll(scene, P.Pickup)).toEqual([pile]);
 });
 
 test('no run of calls makes or loses an item, or passes a limit', async () => {
-  const [item, small] = [fc.constantFrom(...Object.keys(items)), fc.nat(9)];
+  const item = fc.constantFrom(...Object.keys(items));
+  const small = fc.nat(9);
   const call = fc.tuple(
     fc.constantFrom('add', 'add', 'remove', 'use', 'move', 'transfer', 'drop', 'walk', 'reload'),
     fc.nat(1),
@@ -105,7 +117,8 @@ test('a save from when there were more slots loses nothing, and a bad one change
       { item: 'swrod', count: 1 },
     ]),
   ).toThrow(failure('unknown-name', /"sword"/));
-  expect([contents(bag), bag.roomFor('coin')]).toEqual(['-, 20 coin', 7]);
+  expect(contents(bag)).toBe('-, 20 coin');
+  expect(bag.roomFor('coin')).toBe(7);
 });
 
 test('bad items and counts are refused', () => {

@@ -31,7 +31,9 @@ describe('a quest log', () => {
 
   test('advances from the events that come while a quest is active, and completes it once', () => {
     bus.emit('killed', 'rat');
-    expect([quests.start('rats'), quests.start('rats'), quests.active]).toEqual([true, false, ['rats']]);
+    expect(quests.start('rats')).toBe(true);
+    expect(quests.start('rats')).toBe(false);
+    expect(quests.active).toEqual(['rats']);
     for (const event of [
       ['killed', 'bat'],
       ['paid', 7],
@@ -43,25 +45,28 @@ describe('a quest log', () => {
     ])
       bus.emit(...event);
     expect(log.join()).toBe('start rats,earn 7,kill 1,earn 10,kill 2,complete rats');
-    expect([quests.status('rats'), quests.start('rats'), quests.fail('rats')]).toEqual(['completed', false, false]);
+    expect(quests.status('rats')).toBe('completed');
+    expect(quests.start('rats')).toBe(false);
+    expect(quests.fail('rats')).toBe(false);
   });
 
   test('fails on an event, and can then start afresh', () => {
     quests.start('rats');
     for (const kind of ['rat', 'cat', 'rat']) bus.emit('killed', kind);
-    expect([quests.status('rats'), quests.progress('rats')[0].count]).toEqual(['failed', 1]);
-    expect([quests.start('rats'), quests.progress('rats')[0].count]).toEqual([true, 0]);
+    expect(quests.status('rats')).toBe('failed');
+    expect(quests.progress('rats')[0].count).toBe(1);
+    expect(quests.start('rats')).toBe(true);
+    expect(quests.progress('rats')[0].count).toBe(0);
   });
 
   test('takes objectives in order, one to an event', () => {
     quests.start('errand');
     bus.emit('walked');
-    expect([quests.advance('errand', 'tell'), quests.progress('errand').map(({ met }) => met)]).toEqual([
-      false,
-      [true, false, false],
-    ]);
+    expect(quests.advance('errand', 'tell')).toBe(false);
+    expect(quests.progress('errand').map(({ met }) => met)).toEqual([true, false, false]);
     bus.emit('walked');
-    expect([quests.advance('errand', 'tell'), quests.status('errand')]).toEqual([true, 'completed']);
+    expect(quests.advance('errand', 'tell')).toBe(true);
+    expect(quests.status('errand')).toBe('completed');
   });
 
   test('names what is misspelt or missing', () => {
@@ -104,22 +109,18 @@ describe('a dialogue', () => {
       choices: ['Chat', 'Leave'],
     });
     expect(() => talk.choose(2)).toThrow(failure('bad-argument'));
-    expect([talk.advance(), talk.choose(0), talk.advance(), talk.line.choices.length]).toEqual([
-      false,
-      undefined,
-      true,
-      3,
-    ]);
+    expect(talk.advance()).toBe(false);
+    expect(talk.choose(0)).toBeUndefined();
+    expect(talk.advance()).toBe(true);
+    expect(talk.line.choices.length).toBe(3);
     talk.choose(0);
     await game.step(29);
     expect(talk.line.node).toBe('board');
     await game.step();
-    expect([talk.line, hero.gold, talk.visited('chat'), log]).toEqual([
-      undefined,
-      0,
-      true,
-      ['start hello', 'Chat', 'Pay', 'end board'],
-    ]);
+    expect(talk.line).toBeUndefined();
+    expect(hero.gold).toBe(0);
+    expect(talk.visited('chat')).toBe(true);
+    expect(log).toEqual(['start hello', 'Chat', 'Pay', 'end board']);
   });
 
   test.each([
@@ -138,12 +139,14 @@ describe('a dialogue', () => {
     new P.DialogueBox(scene, new P.Dialogue(scene, ferry, { gold: 0 })).on({ done: (node) => log.push(node) });
     expect(game.texts).toEqual(['Ferryman', 'You have 0.', 'Chat', 'Leave']);
     await game.click('Chat');
-    expect([game.texts, game.focused]).toEqual([['Wet, is it not?', 'Continue'], 'Continue']);
+    expect(game.texts).toEqual(['Wet, is it not?', 'Continue']);
+    expect(game.focused).toBe('Continue');
     await game.tap('Enter');
     await game.connectPad().tap('PadA');
     expect(game.texts[0]).toBe('Mind the step.');
     await game.step(30);
-    expect([log, game.overlays]).toEqual([['board'], []]);
+    expect(log).toEqual(['board']);
+    expect(game.overlays).toEqual([]);
   });
 
   test('in a box closes that if it is restored to before it began', async () => {
@@ -182,7 +185,8 @@ describe('a store', () => {
       );
     }
     const flow = P.defineFlow({ start: 'room', scenes: { room: Room }, routes: { room: { next: 'room' } } });
-    const [a, b] = [await play(flow), await play(flow)];
+    const a = await play(flow);
+    const b = await play(flow);
     a.scene.exit('next');
     await a.step();
     expect(
@@ -200,14 +204,13 @@ describe('a store', () => {
     expect(() => store.restore(scene, { gold: 1, bag: { $is: 'piece', value: [{ item: 'kye', count: 1 }] } })).toThrow(
       failure('unknown-name', /the store\.bag.*"key"/),
     );
-    expect([store.of(scene), P.isAlive(old.bag)]).toEqual([old, true]);
+    expect(store.of(scene)).toEqual(old);
+    expect(P.isAlive(old.bag)).toBe(true);
     const listeners = game.engine.stats.listeners;
     expect(Object.keys(store.restore(scene, { stranger: 1, events: 2 }))).toEqual(['events', 'gold', 'bag', 'quests']);
-    expect([store.of(scene).gold, store.of(scene).events, P.isAlive(old.bag)]).toEqual([
-      0,
-      expect.any(P.EventBus),
-      false,
-    ]);
+    expect(store.of(scene).gold).toBe(0);
+    expect(store.of(scene).events).toEqual(expect.any(P.EventBus));
+    expect(P.isAlive(old.bag)).toBe(false);
     store.reset(scene);
     expect(game.engine.stats.listeners).toBe(listeners);
   });

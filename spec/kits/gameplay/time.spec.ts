@@ -4,7 +4,8 @@ import { actor, bare, failure } from '../../support/games.js';
 let game, scene, engine, ticks, log;
 beforeEach(async () => {
   ({ game, scene, engine } = await bare());
-  [ticks, log] = [0, []];
+  ticks = 0;
+  log = [];
   actor(scene, { onForward: () => ticks++ });
 });
 const modal = () => Object.assign(new P.Overlay(scene), { modal: true });
@@ -14,7 +15,9 @@ describe('a timer', () => {
     const timer = P.every(scene, 0.07, () => log.push(ticks), { times: 300 });
     await game.step(1400);
     expect(log).toEqual(Array.from({ length: 300 }, (_, i) => Math.ceil(((i + 1) * 42) / 10)));
-    expect([timer.count, timer.remaining, P.isAlive(timer)]).toEqual([300, 0, false]);
+    expect(timer.count).toBe(300);
+    expect(timer.remaining).toBe(0);
+    expect(P.isAlive(timer)).toBe(false);
   });
 
   test('keeps what was left, to the fraction of a tick, while it is paused', async () => {
@@ -22,7 +25,8 @@ describe('a timer', () => {
     await game.step(3);
     for (let i = 0; i < 2; i++) timer.paused = true;
     await game.step(100);
-    expect([timer.paused, timer.remaining]).toEqual([true, 4.5 / 60]);
+    expect(timer.paused).toBe(true);
+    expect(timer.remaining).toEqual(4.5 / 60);
     for (let i = 0; i < 2; i++) timer.paused = false;
     await game.step(20);
     expect(log).toEqual([108, 115, 123]);
@@ -57,7 +61,8 @@ describe('a coroutine', () => {
     });
     expect(log).toEqual([]);
     await game.step(70);
-    expect([log, P.isAlive(routine)]).toEqual([[0, 30, 33, 50, 50, 56, 57, 58], false]);
+    expect(log).toEqual([0, 30, 33, 50, 50, 56, 57, 58]);
+    expect(P.isAlive(routine)).toBe(false);
   });
 
   test('does not drift, and stands still under a modal overlay or while paused', async () => {
@@ -173,7 +178,9 @@ describe('a script', () => {
     };
     const script = new P.Script(scene, { update });
     await game.step(20);
-    expect([log.length, script.enabled, ticks]).toEqual([10, false, 20]);
+    expect(log.length).toBe(10);
+    expect(script.enabled).toBe(false);
+    expect(ticks).toBe(20);
     expect(game.platform.warnings).toEqual([
       expect.stringMatching(/Script, update: oops/),
       expect.stringMatching(/switched off after 5.*oops/),
@@ -186,7 +193,8 @@ describe('a script', () => {
   test('that is async is an error like any other', async () => {
     const script = new P.Script(scene, { update: () => Promise.reject(new Error('late')) });
     await game.step(5);
-    expect([script.enabled, script.error]).toEqual([false, failure('bad-argument', /Coroutine/)]);
+    expect(script.enabled).toBe(false);
+    expect(script.error).toEqual(failure('bad-argument', /Coroutine/));
   });
 
   test('leaves nothing half made behind an error', async () => {

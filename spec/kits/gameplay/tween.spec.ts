@@ -52,33 +52,33 @@ describe('an easing', () => {
 });
 
 test('it takes a pose, a colour, an opacity and any number, and ends exactly on them', async () => {
-  const [counter, onEnd] = [{ score: 10, spread: [0, 0] }, jest.fn()];
+  const counter = { score: 10, spread: [0, 0] };
+  const onEnd = jest.fn();
   const to = { position: [4, 0, 0], rotation: [0, -Math.sin(1), 0, -Math.cos(1)], scale: 3, tint: 'red', opacity: 0 };
   const tween = P.tween(scene, mesh, to, { onEnd });
   P.tween(scene, counter, { score: 0.3, spread: [8, -8] }, { easing: (t) => t * t });
   P.tween(scene, scene, { background: 'white' });
   await game.step(15);
-  expect([mesh.getPosition(), mesh.getEuler(), mesh.getScale(), mesh.tint, mesh.opacity]).toEqual([
-    [1, 0, 0],
-    near([0, 0.5, 0]),
-    [1.5, 1.5, 1.5],
-    [1, 0.75, 0.75, 1],
-    0.75,
-  ]);
-  expect([counter.spread, scene.background, onEnd.mock.calls.length]).toEqual([[0.5, -0.5], [0.25, 0.25, 0.25, 1], 0]);
+  expect(mesh.getPosition()).toEqual([1, 0, 0]);
+  expect(mesh.getEuler()).toEqual(near([0, 0.5, 0]));
+  expect(mesh.getScale()).toEqual([1.5, 1.5, 1.5]);
+  expect(mesh.tint).toEqual([1, 0.75, 0.75, 1]);
+  expect(mesh.opacity).toBe(0.75);
+  expect(counter.spread).toEqual([0.5, -0.5]);
+  expect(scene.background).toEqual([0.25, 0.25, 0.25, 1]);
+  expect(onEnd.mock.calls.length).toBe(0);
   await game.step(45);
-  expect([mesh.getPosition(), counter.score, onEnd.mock.calls.length, P.isAlive(tween)]).toEqual([
-    [4, 0, 0],
-    0.3,
-    1,
-    false,
-  ]);
+  expect(mesh.getPosition()).toEqual([4, 0, 0]);
+  expect(counter.score).toBe(0.3);
+  expect(onEnd.mock.calls.length).toBe(1);
+  expect(P.isAlive(tween)).toBe(false);
 });
 
 test('an easing that overshoots keeps an opacity and a colour in range', async () => {
   P.tween(scene, mesh, { opacity: 0, tint: 'black' }, { easing: 'elasticInOut' });
   const seen = await trace(() => [mesh.opacity, mesh.tint[0]], 60);
-  expect([Math.min(...seen.flat()), Math.max(...seen.map(([opacity]) => opacity))]).toEqual([0, 1]);
+  expect(Math.min(...seen.flat())).toBe(0);
+  expect(Math.max(...seen.map(([opacity]) => opacity))).toBe(1);
 });
 
 test.each([
@@ -93,11 +93,13 @@ test.each([
 });
 
 test('a chain loses no time between its steps, and repeats from wherever it has got to', async () => {
-  const [thing, ends] = [{ x: 0 }, []];
+  const thing = { x: 0 };
+  const ends = [];
   const options = { duration: 2.5 / 60, onEnd: () => ends.push(thing.x) };
   const tween = P.tween(scene, thing, { x: 10 }, options).chain(thing, { x: 5 }, options).repeat(2);
   expect(await trace(() => thing.x, 10)).toEqual(near([4, 8, 9, 7, 5, 7, 9, 9, 7, 5]));
-  expect([ends, P.isAlive(tween)]).toEqual([[10, 5, 10, 5], false]);
+  expect(ends).toEqual([10, 5, 10, 5]);
+  expect(P.isAlive(tween)).toBe(false);
 });
 
 test('one that takes no time and repeats for ever does not hang', async () => {
@@ -117,7 +119,8 @@ test('it holds while paused, and ends quietly with its target', async () => {
   tween.paused = false;
   mesh.destroy();
   await game.step(70);
-  expect([P.isAlive(tween), onEnd.mock.calls]).toEqual([false, []]);
+  expect(P.isAlive(tween)).toBe(false);
+  expect(onEnd.mock.calls).toEqual([]);
 });
 
 test('a wrong property or value is refused at once', () => {

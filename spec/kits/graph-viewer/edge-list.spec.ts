@@ -44,7 +44,9 @@ describe('an edge list', () => {
     }),
   )('%s is the same graph', (_, file) => {
     const graph = readGraph(file);
-    expect([graph.format, weighted(graph), graph.nodes.length]).toEqual(['edgelist', EXPECTED, 5]);
+    expect(graph.format).toBe('edgelist');
+    expect(weighted(graph)).toEqual(EXPECTED);
+    expect(graph.nodes.length).toBe(5);
   });
 
   test("reads NetworkX's dictionaries, Gephi's types, hashtags, and ids that are called start and end", () => {
@@ -81,16 +83,16 @@ describe('an edge list', () => {
     ['a b # hi\nb c', 'a>b b>c', 0],
   ])('%j has the links %j, and %d warnings', (text, links, warnings) => {
     const graph = readGraph(text);
-    expect([pairs(graph).join(' '), graph.warnings.length, graph.links[0].label]).toEqual([links, warnings, undefined]);
+    expect(pairs(graph).join(' ')).toEqual(links);
+    expect(graph.warnings.length).toEqual(warnings);
+    expect(graph.links[0].label).toBeUndefined();
   });
 
   test('is told what it cannot know', () => {
     const text = 'Year,Boss,Worker\n1990,ann,bob\n1991,bob,cy\n';
     expect(pairs(readGraph(text, { header: ['boss', 'worker'] }))).toEqual(['ann>bob', 'bob>cy']);
-    expect([
-      readGraph('A,B\nx,y', { header: true }).links.length,
-      readGraph('x y', { directed: true }).links[0].directed,
-    ]).toEqual([1, true]);
+    expect(readGraph('A,B\nx,y', { header: true }).links.length).toBe(1);
+    expect(readGraph('x y', { directed: true }).links[0].directed).toBe(true);
     expect(readGraph('Ann,Bob\na,b\nb,c\nc,d\nd,e\ne,f\nf,a').warnings).toEqual([
       expect.stringMatching(/Line 1 was read as a link/),
     ]);

@@ -19,7 +19,11 @@ test('clusters are found from the links, the largest first, unless the nodes nam
 test("the file's layout is its positions, with any node that has none put clear of them", () => {
   const graph = G.readGraph('graph { a [pos="0,0"]; b [pos="0.1,0.3,2"]; c; d }');
   const [a, b, c, d] = pointsOf(G.fileLayout(graph));
-  expect([a, b, c[0] > 0.1, d[0] > 0.1, between(c, d) > 0]).toEqual([[0, 0, 0], [0.1, 0.3, 2], true, true, true]);
+  expect(a).toEqual([0, 0, 0]);
+  expect(b).toEqual([0.1, 0.3, 2]);
+  expect(c[0] > 0.1).toBe(true);
+  expect(d[0] > 0.1).toBe(true);
+  expect(between(c, d) > 0).toBe(true);
   expect(G.fileLayout(cliques([3]))).toBeUndefined();
 });
 
@@ -55,7 +59,8 @@ describe('a force layout', () => {
       links: lattice(8).links.map(({ source, target }) => ({ source: source.id, target: target.id })),
     });
     const made = await viewing(graph, { dimensions, positions: G.circularLayout(graph) });
-    const [shares, onEnd] = [[], jest.fn()];
+    const shares = [];
+    const onEnd = jest.fn();
     const layout = new G.ForceLayout(made.view, { iterations: 100, onProgress: (share) => shares.push(share), onEnd });
     return { ...made, graph, layout, shares, onEnd };
   }
@@ -63,7 +68,8 @@ describe('a force layout', () => {
   test.each([2, 3])(
     'in %d dimensions brings linked nodes near, reports its progress, and is the same each time',
     async (dimensions) => {
-      const [run, again] = [await laidOut(dimensions), await laidOut(dimensions)];
+      const run = await laidOut(dimensions);
+      const again = await laidOut(dimensions);
       await Promise.all([run.game.step(120), again.game.step(120)]);
       const points = pointsOf(run.view.positions);
       const linked = mean(
@@ -71,11 +77,9 @@ describe('a force layout', () => {
       );
       expect(linked).toBeLessThan(0.35 * mean(points.flatMap((a) => points.map((b) => between(a, b)))));
       expect(run.shares).toEqual(Array.from({ length: 100 }, (_, i) => (i + 1) / 100));
-      expect([run.onEnd.mock.calls.length, P.isAlive(run.layout), points.some(([, , z]) => z !== 0)]).toEqual([
-        1,
-        false,
-        dimensions === 3,
-      ]);
+      expect(run.onEnd.mock.calls.length).toBe(1);
+      expect(P.isAlive(run.layout)).toBe(false);
+      expect(points.some(([, , z]) => z !== 0)).toEqual(dimensions === 3);
       expect(again.view.positions).toEqual(run.view.positions);
     },
   );
@@ -88,10 +92,13 @@ describe('a force layout', () => {
     await game.step(20);
     const held = at('0,0');
     await game.step(20);
-    expect([at('0,0'), between(held, [100, 100]) < 60]).toEqual([held, true]);
+    expect(at('0,0')).toEqual(held);
+    expect(between(held, [100, 100]) < 60).toBe(true);
     view.setPositions(G.circularLayout(view.graph));
     await game.step(100);
-    expect([P.isAlive(layout), onEnd.mock.calls, view.positions]).toEqual([false, [], G.circularLayout(view.graph)]);
+    expect(P.isAlive(layout)).toBe(false);
+    expect(onEnd.mock.calls).toEqual([]);
+    expect(view.positions).toEqual(G.circularLayout(view.graph));
     expect(() => view.setPositions([0, 0, 0])).toThrow(failure('bad-argument', /192 finite numbers/));
   });
 });

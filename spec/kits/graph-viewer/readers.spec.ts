@@ -12,20 +12,16 @@ describe('a graph', () => {
   });
 
   test('knows degrees and neighbours, with loops and parallel links', () => {
-    expect([graph.degreeOf('a'), graph.degreeOf('rene'), graph.neighborsOf('a').map(({ id }) => id)]).toEqual([
-      4,
-      0,
-      ['b', 'c'],
-    ]);
+    expect(graph.degreeOf('a')).toBe(4);
+    expect(graph.degreeOf('rene')).toBe(0);
+    expect(graph.neighborsOf('a').map(({ id }) => id)).toEqual(['b', 'c']);
     expect(graph.linksOf('b').map(({ index }) => index)).toEqual([0, 1]);
   });
 
   test('finds by name: the whole, then the start, then any part, whatever the case and accents', () => {
-    expect([graph.find(' RENE').map(({ id }) => id), graph.find(''), graph.find('rene', 1).length]).toEqual([
-      ['rene', 'a', 'c', 'b'],
-      [],
-      1,
-    ]);
+    expect(graph.find(' RENE').map(({ id }) => id)).toEqual(['rene', 'a', 'c', 'b']);
+    expect(graph.find('')).toEqual([]);
+    expect(graph.find('rene', 1).length).toBe(1);
   });
 
   test('refuses what it cannot hold', () => {
@@ -61,7 +57,9 @@ describe('DOT', () => {
     ['digraph { __proto__ -> constructor [__proto__=1] }', '__proto__ constructor', '__proto__>constructor'],
   ])('%j', (text, nodes, links) => {
     const graph = readGraph(text);
-    expect([graph.format, ids(graph).join(' '), pairs(graph).join(' ')]).toEqual(['dot', nodes, links]);
+    expect(graph.format).toBe('dot');
+    expect(ids(graph).join(' ')).toEqual(nodes);
+    expect(pairs(graph).join(' ')).toEqual(links);
   });
 
   test('defaults hold for what is made after them in their own scope; labels become plain; clusters and places are kept', () => {
@@ -150,7 +148,8 @@ describe('GraphML', () => {
 describe('JSON', () => {
   test("may start with comments, and have Python's NaN", () => {
     const graph = readGraph('// Saved today\n{"links": [{"source": "NaN", "target": "b", "weight": NaN}]}');
-    expect([graph.format, weighted(graph)]).toEqual(['json', [['NaN', 'b', undefined]]]);
+    expect(graph.format).toBe('json');
+    expect(weighted(graph)).toEqual([['NaN', 'b', undefined]]);
   });
 
   test.each([
@@ -206,7 +205,9 @@ describe("TazGraph's formats", () => {
     const graph = readGraph(
       '{"graph":{"nodes":{"007":{"metadata":{"x":1,"y":2}},"7":{"metadata":{"x":3,"y":4}}},"edges":[{"source":"007","target":7}]}}',
     );
-    expect([graph.format, pairs(graph), graph.get('007').position]).toEqual(['tazgraph-json', ['007>7'], [1, 2]]);
+    expect(graph.format).toBe('tazgraph-json');
+    expect(pairs(graph)).toEqual(['007>7']);
+    expect(graph.get('007').position).toEqual([1, 2]);
   });
 });
 
@@ -237,12 +238,10 @@ test.each(['json', 'tazgraph', 'tazgraph-json'])('whatever is written as %s read
       const links = ends.map(([a, b]) => ({ source: nodes[a % nodes.length].id, target: nodes[b % nodes.length].id }));
       const graph = new Graph({ nodes, links, directed: true });
       const again = readGraph(writeGraph(graph, format));
-      expect([again.format, again.directed, again.nodes.length, pairs(again)]).toEqual([
-        format,
-        true,
-        nodes.length,
-        pairs(graph),
-      ]);
+      expect(again.format).toEqual(format);
+      expect(again.directed).toBe(true);
+      expect(again.nodes.length).toEqual(nodes.length);
+      expect(pairs(again)).toEqual(pairs(graph));
       for (const each of nodes) expect(again.get(each.id)).toMatchObject({ ...each });
     },
   );
@@ -293,7 +292,8 @@ test('loadGraph takes a reader of your own, and names the file in an error', asy
     read: (text) => ({ links: [...text.slice(7)].map((target, i) => ({ source: text[6 + i], target })) }),
   };
   const graph = await loadGraph(P.assetsOf(scene), 'a.chain', { readers: [chain] });
-  expect([graph.format, pairs(graph)]).toEqual(['chain', ['a>b', 'b>c']]);
+  expect(graph.format).toBe('chain');
+  expect(pairs(graph)).toEqual(['a>b', 'b>c']);
   await expect(loadGraph(P.assetsOf(scene), 'bad.dot')).rejects.toThrow(failure('bad-file', /bad\.dot.*Line 1/));
 });
 
@@ -301,8 +301,6 @@ test('data is not lost for having the name of a field', () => {
   const nodes = [{ id: 'a', data: { size: 'XL', x: 'east', id: 5n } }];
   const graph = new Graph({ nodes, links: [{ source: 'a', target: 'a', data: { source: 'Reuters' } }] });
   const again = readGraph(writeGraph(graph, 'json'));
-  expect([again.nodes[0].data, again.links[0].data]).toEqual([
-    { size: 'XL', x: 'east', id_: '5' },
-    { source_: 'Reuters' },
-  ]);
+  expect(again.nodes[0].data).toEqual({ size: 'XL', x: 'east', id_: '5' });
+  expect(again.links[0].data).toEqual({ source_: 'Reuters' });
 });

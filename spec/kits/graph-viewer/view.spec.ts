@@ -45,13 +45,16 @@ test('labels are one more draw, for what is near, and never for what is small, o
   view.camera.magnify(12);
   await game.step();
   const isOnScreen = (id) => view.camera.covers(...at(id));
-  expect([game.texts.length, game.texts.every(isOnScreen), game.engine.stats.drawCalls]).toEqual([40, true, 3]);
+  expect(game.texts.length).toBe(40);
+  expect(game.texts.every(isOnScreen)).toBe(true);
+  expect(game.engine.stats.drawCalls).toBe(3);
   view.highlight(['30,30']);
   await game.step();
   expect(game.texts.sort()).toEqual(['29,30', '30,29', '30,30', '30,31', '31,30']);
   view.visible = false;
   await game.step();
-  expect([game.texts, game.engine.stats.triangles]).toEqual([[], 0]);
+  expect(game.texts).toEqual([]);
+  expect(game.engine.stats.triangles).toBe(0);
 });
 
 test.each([2, 3])('in %d dimensions, picking agrees with the camera', async (dimensions) => {
@@ -63,18 +66,15 @@ test.each([2, 3])('in %d dimensions, picking agrees with the camera', async (dim
   }));
   const { view, at } = await viewing(new G.Graph({ nodes, links: [{ source: '0', target: '1' }] }));
   view.camera.orbit(0.7, -0.4).slide(30, 10);
-  expect([view.dimensions, nodes.map(({ id }) => view.nodeAt(...at(id)).id), view.nodeAt(1, 1)]).toEqual([
-    dimensions,
-    nodes.map(({ id }) => id),
-    undefined,
-  ]);
+  expect(view.dimensions).toEqual(dimensions);
+  expect(nodes.map(({ id }) => view.nodeAt(...at(id)).id)).toEqual(nodes.map(({ id }) => id));
+  expect(view.nodeAt(1, 1)).toBeUndefined();
   const inside = nodes.filter(({ id }) => at(id)[0] > 500 && at(id)[0] < 700 && at(id)[1] < 400);
-  expect([idsOf(view.nodesIn(700, 400, 500, -1e4)), inside.length > 3]).toEqual([idsOf(inside), true]);
+  expect(idsOf(view.nodesIn(700, 400, 500, -1e4))).toEqual(idsOf(inside));
+  expect(inside.length > 3).toBe(true);
   const [x, y] = at('0').map((part, axis) => (part + at('1')[axis]) / 2);
-  expect([view.linkAt(x + 2, y)?.index, view.linkAt(x + 30, y + 30) ?? view.linkAt(x - 30, y + 30)]).toEqual([
-    0,
-    undefined,
-  ]);
+  expect(view.linkAt(x + 2, y)?.index).toBe(0);
+  expect(view.linkAt(x + 30, y + 30) ?? view.linkAt(x - 30, y + 30)).toBeUndefined();
 });
 
 describe('the controls', () => {
@@ -97,18 +97,24 @@ describe('the controls', () => {
 
   test('on a deep one a drag orbits, and the other button pans', async () => {
     const { game, view, at } = await viewing(lattice(5), { dimensions: 3 });
-    const [middle, corner] = [at('2,2'), at('4,2')];
+    const middle = at('2,2');
+    const corner = at('4,2');
     await drag(game, [20, 20], [120, 20]);
-    expect([at('2,2'), at('4,2')[0] < corner[0] - 20]).toEqual([near(middle), true]);
+    expect(at('2,2')).toEqual(near(middle));
+    expect(at('4,2')[0] < corner[0] - 20).toBe(true);
     await drag(game, [20, 20], [30, 50], 2);
-    expect([at('2,2'), view.selection]).toEqual([near([middle[0] + 10, middle[1] + 30]), []]);
+    expect(at('2,2')).toEqual(near([middle[0] + 10, middle[1] + 30]));
+    expect(view.selection).toEqual([]);
   });
 
   test('hover, click, Shift and a box select, and say so', async () => {
-    const [onHover, onSelect] = [jest.fn(), jest.fn()];
+    const onHover = jest.fn();
+    const onSelect = jest.fn();
     const { game, view, at } = await viewing(lattice(5), {}, { onHover, onSelect });
     await game.clickAt(...at('1,1'));
-    expect([view.hovered.id, onHover.mock.calls.at(-1)[0].id, idsOf(view.selection)]).toEqual(['1,1', '1,1', ['1,1']]);
+    expect(view.hovered.id).toBe('1,1');
+    expect(onHover.mock.calls.at(-1)[0].id).toBe('1,1');
+    expect(idsOf(view.selection)).toEqual(['1,1']);
     game.keyDown('ShiftLeft');
     await drag(
       game,
@@ -120,7 +126,8 @@ describe('the controls', () => {
     game.keyUp('ShiftLeft');
     await game.step();
     await game.clickAt(5, 5);
-    expect([view.hovered, onSelect.mock.calls.map(([nodes]) => nodes.length)]).toEqual([undefined, [1, 5, 4, 0]]);
+    expect(view.hovered).toBeUndefined();
+    expect(onSelect.mock.calls.map(([nodes]) => nodes.length)).toEqual([1, 5, 4, 0]);
   });
 
   test.each([2, 3])(
@@ -132,11 +139,9 @@ describe('the controls', () => {
       view.select(['0,0', '1,0']);
       const still = view.positionOf('2,0');
       await drag(game, at('0,0'), [200, 300]);
-      expect([at('0,0'), view.positionOf('2,0'), idsOf(onDrop.mock.calls[0][0])]).toEqual([
-        near([200, 300]),
-        still,
-        ['0,0', '1,0'],
-      ]);
+      expect(at('0,0')).toEqual(near([200, 300]));
+      expect(view.positionOf('2,0')).toEqual(still);
+      expect(idsOf(onDrop.mock.calls[0][0])).toEqual(['0,0', '1,0']);
       expect(view.positionOf('1,0').map((part, axis) => part - view.positionOf('0,0')[axis])).toEqual(near([10, 0, 0]));
     },
   );
@@ -144,12 +149,10 @@ describe('the controls', () => {
   test('find unfolds a node, selects it and brings it to the middle, with its neighbours named', async () => {
     const { game, view, controls, at } = await viewing(lattice(60));
     view.fold(2);
-    expect([controls.find('nobody'), controls.find('12,34').id, at('12,34'), idsOf(view.selection)]).toEqual([
-      undefined,
-      '12,34',
-      near([640, 360]),
-      ['12,34'],
-    ]);
+    expect(controls.find('nobody')).toBeUndefined();
+    expect(controls.find('12,34').id).toBe('12,34');
+    expect(at('12,34')).toEqual(near([640, 360]));
+    expect(idsOf(view.selection)).toEqual(['12,34']);
     await game.step();
     expect(game.texts).toEqual(expect.arrayContaining(['12,34', '11,34', '13,34']));
   });
@@ -159,7 +162,8 @@ describe('the controls', () => {
     const onClick = jest.fn();
     new P.Button(scene, { label: 'Over', onClick });
     await game.click('Over');
-    expect([onClick.mock.calls.length, view.selection]).toEqual([1, []]);
+    expect(onClick.mock.calls.length).toBe(1);
+    expect(view.selection).toEqual([]);
   });
 });
 
@@ -176,12 +180,16 @@ describe('folding', () => {
         [25, 25, 0],
       ].map((place) => [place, 4]),
     );
-    expect([view.bundles.map(({ links }) => links.length), view.selection]).toEqual([[2, 2, 2, 2], [view.nodes[0]]]);
+    expect(view.bundles.map(({ links }) => links.length)).toEqual([2, 2, 2, 2]);
+    expect(view.selection).toEqual([view.nodes[0]]);
     view.move(view.nodes[3], [35, 25, 0]).unfold('0,0');
-    expect([view.nodes.length, view.bundles.length, view.positionOf('3,3')]).toEqual([7, 10, [40, 30, 0]]);
+    expect(view.nodes.length).toBe(7);
+    expect(view.bundles.length).toBe(10);
+    expect(view.positionOf('3,3')).toEqual([40, 30, 0]);
     view.unfold();
     await game.step();
-    expect([game.engine.stats.triangles, idsOf(view.selection)]).toEqual([triangles, ['0,0']]);
+    expect(game.engine.stats.triangles).toEqual(triangles);
+    expect(idsOf(view.selection)).toEqual(['0,0']);
   });
 
   test('agrees with a count by brute force, for any graph and level', async () => {
@@ -209,9 +217,9 @@ describe('folding', () => {
               ? []
               : `${directed} ${(directed ? cells : cells.sort()).join(' ')}`;
         });
-        expect([view.nodes.length, view.bundles.length, view.bundles.flatMap((bundle) => bundle.links).length]).toEqual(
-          [new Set(nodes.map(({ id }) => cellOf(id))).size, new Set(keys).size, keys.length],
-        );
+        expect(view.nodes.length).toEqual(new Set(nodes.map(({ id }) => cellOf(id))).size);
+        expect(view.bundles.length).toEqual(new Set(keys).size);
+        expect(view.bundles.flatMap((bundle) => bundle.links).length).toEqual(keys.length);
         view.destroy();
       },
     );
@@ -221,7 +229,8 @@ describe('folding', () => {
 
 test('a flash goes off, rise, hold and fall, as many times as it is asked; a pulse arrives on time', async () => {
   const { game, view } = await viewing(lattice(3));
-  const [flashed, arrived] = [jest.fn(), jest.fn()];
+  const flashed = jest.fn();
+  const arrived = jest.fn();
   const flash = view.flash('1,1', { off: 0.25, rise: 0.25, hold: 0.25, fall: 0.25, times: 2, onEnd: flashed });
   const pulse = view.pulse(view.graph.links[0], { duration: 1.5, onEnd: arrived });
   const seen = [];
@@ -233,15 +242,14 @@ test('a flash goes off, rise, hold and fall, as many times as it is asked; a pul
     ['fall', expect.closeTo(2 / 3)],
     ['rise', expect.closeTo(1 / 3)],
   ]);
-  expect([pulse.progress, arrived.mock.calls]).toEqual([expect.closeTo(80 / 90), []]);
+  expect(pulse.progress).toEqual(expect.closeTo(80 / 90));
+  expect(arrived.mock.calls).toEqual([]);
   view.fold(0);
   await game.step(40);
-  expect([flashed.mock.calls.length, arrived.mock.calls.length, P.isAlive(flash), P.isAlive(pulse)]).toEqual([
-    1,
-    1,
-    false,
-    false,
-  ]);
+  expect(flashed.mock.calls.length).toBe(1);
+  expect(arrived.mock.calls.length).toBe(1);
+  expect(P.isAlive(flash)).toBe(false);
+  expect(P.isAlive(pulse)).toBe(false);
   const [first, second] = [0, 0].map(() => view.flash(view.graph.links[1], { times: Infinity }));
   expect([first, second].map(P.isAlive)).toEqual([false, true]);
 });
@@ -251,7 +259,8 @@ test('a view that has been restyled, folded and destroyed leaves nothing, and an
   empty.fold(3).fit();
   new G.ForceLayout(empty);
   await game.step(201);
-  const [{ entities }, counts] = [game.engine.stats, []];
+  const { entities } = game.engine.stats;
+  const counts = [];
   // The scene's own tables are made when it first draws, so it is the second round that must add nothing.
   for (let round = 0; round < 2; round++) {
     const view = new G.GraphView(scene, lattice(30, true), { labels: false });
@@ -289,16 +298,19 @@ test('bad options are refused, and change nothing', async () => {
   expect(() => view.select(['9,9'])).toThrow(failure('unknown-name'));
   expect(() => view.move('0,0', [NaN, 0, 0])).toThrow(failure('bad-argument'));
   await game.step();
-  expect([game.engine.stats.entities, view.set().dimensions]).toEqual([entities, 2]);
+  expect(game.engine.stats.entities).toEqual(entities);
+  expect(view.set().dimensions).toBe(2);
 });
 
 test('a second view has no labels until its camera is shown, and leaves a camera that it is given alone', async () => {
   const { game, scene, view } = await viewing(lattice(2));
-  const [{ zoom }, other] = [view.camera, new G.Graph({ nodes: [{ id: 'other' }] })];
+  const { zoom } = view.camera;
+  const other = new G.Graph({ nodes: [{ id: 'other' }] });
   new G.GraphView(scene, lattice(30), { camera: view.camera, labels: false });
   const second = new G.GraphView(scene, other);
   await game.step();
-  expect([view.camera.zoom, game.texts.length]).toEqual([zoom, 4]);
+  expect(view.camera.zoom).toEqual(zoom);
+  expect(game.texts.length).toBe(4);
   second.camera.activate().magnify(0.5);
   await game.step();
   expect(game.texts).toEqual(['other']);

@@ -19,7 +19,8 @@ const sceneWith = (onEnter) =>
 
 test('one journal replays at any frame rate, twice in one process, with every hash equal', async () => {
   const { engine, platform } = headless({ seed: 'seven' });
-  const [recorder, random] = [engine.use(P.Recorder), new P.Random(1)];
+  const recorder = engine.use(P.Recorder);
+  const random = new P.Random(1);
   engine.run(crates);
   // Loads end when they will, and frames are uneven, as in a browser.
   for (let frame = 0; frame < 400; frame++) {
@@ -30,12 +31,10 @@ test('one journal replays at any frame rate, twice in one process, with every ha
   }
   const bytes = recorder.toBytes();
   const { hashes, entries, ticks } = readJournal(bytes);
-  expect([hashes.length, entries.length > 1, new Set(hashes).size > 300, bytes.length < 12 * ticks]).toEqual([
-    ticks,
-    true,
-    true,
-    true,
-  ]);
+  expect(hashes.length).toEqual(ticks);
+  expect(entries.length > 1).toBe(true);
+  expect(new Set(hashes).size > 300).toBe(true);
+  expect(bytes.length < 12 * ticks).toBe(true);
   const stateOf = ({ scene }) => [
     scene.constructor,
     scene.score,
@@ -68,11 +67,9 @@ describe('a divergence is reported with its first tick', () => {
     await replay(Game, journalOf(game));
     isChanged = true;
     const error = await replay(Game, journalOf(game), { frameRate: 10 }).catch((thrown) => thrown);
-    expect([error instanceof DivergenceError, error.tick, error]).toEqual([
-      true,
-      37,
-      failure('diverged', /tick 37, 0\.62 s/),
-    ]);
+    expect(error instanceof DivergenceError).toBe(true);
+    expect(error.tick).toBe(37);
+    expect(error).toEqual(failure('diverged', /tick 37, 0\.62 s/));
     expect((await replay(Game, journalOf(game), { until: 36 })).scene.ticks).toBe(36);
     await replay(Game, journalOf(game), { verify: false });
   });
@@ -89,7 +86,8 @@ test('what only a frame moves is no divergence', async () => {
 
 test("it holds the viewport, the fonts' widths, the bindings and every device", async () => {
   const Game = sceneWith((scene) => {
-    const [camera, actions] = [new P.Camera(scene), new P.Actions(scene, P.playerActions)];
+    const camera = new P.Camera(scene);
+    const actions = new P.Actions(scene, P.playerActions);
     const row = new P.Row(scene, { anchor: 'top-right', width: 300 });
     new P.Button(row, { label: 'A rather long name', onClick: () => scene.log.push('clicked') });
     new P.Slider(row, { label: 'Level', grow: 1, onChange: (value) => scene.log.push(value) });
@@ -142,7 +140,9 @@ test('a press finds its widget after the layout has changed, and says so if that
 });
 
 test('answers, saves and loads come back in the tick that they came in, with no outside', async () => {
-  const [saves, storage, server] = [P.defineSaves({ game: 'test' }), new MemoryStorage(), gate()];
+  const saves = P.defineSaves({ game: 'test' });
+  const storage = new MemoryStorage();
+  const server = gate();
   await saves.write((await play(P.Scene, { storage })).scene, 'a', 'treasure');
   const ask = jest.fn(() => server.opened);
   const Game = sceneWith((scene) => {
@@ -166,11 +166,9 @@ test('answers, saves and loads come back in the tick that they came in, with no 
   await game.step(5);
   expect(game.scene.log.slice(1)).toEqual(['0 404', '9 treasure', '29 loaded', '34 hello']);
   const again = await replay(Game, journalOf(game), { root: ART, frameRate: 5 });
-  expect([again.scene.log, ask.mock.calls.length, await again.platform.storage.keys()]).toEqual([
-    game.scene.log,
-    1,
-    [],
-  ]);
+  expect(again.scene.log).toEqual(game.scene.log);
+  expect(ask.mock.calls.length).toBe(1);
+  expect(await again.platform.storage.keys()).toEqual([]);
 });
 
 test("the console downloads it; a tool's pauses and commands are in it, and its keys and clicks are not the game's", async () => {
@@ -193,11 +191,9 @@ test("the console downloads it; a tool's pauses and commands are in it, and its 
   const [{ name, bytes }] = game.platform.downloads;
   for (const setup of [undefined, (engine) => [P.DebugConsole, P.Stepper].map((Tool) => engine.use(Tool))]) {
     const { scene } = await replay(Game, bytes, { setup });
-    expect([name, scene.ticks, scene.node.getPosition()]).toEqual([
-      'game.journal',
-      game.scene.ticks,
-      game.scene.node.getPosition(),
-    ]);
+    expect(name).toBe('game.journal');
+    expect(scene.ticks).toEqual(game.scene.ticks);
+    expect(scene.node.getPosition()).toEqual(game.scene.node.getPosition());
   }
   expect(game.scene.node.getPosition()[0]).toBeGreaterThan(300);
 });
@@ -226,7 +222,8 @@ test('a preload is ready in the tick that it was, whatever it waits for', async 
   const Game = sceneWith((scene) => P.preload(scene, wait).ready.then(() => scene.log.push(scene.ticks)));
   const game = await record(Game);
   await game.step(3);
-  expect([game.scene.log, (await replay(Game, journalOf(game))).scene.log]).toEqual([[0], [0]]);
+  expect(game.scene.log).toEqual([0]);
+  expect((await replay(Game, journalOf(game))).scene.log).toEqual([0]);
 });
 
 test('a late recorder and a bad file are refused', async () => {

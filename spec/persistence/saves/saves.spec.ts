@@ -46,20 +46,22 @@ describe.each([
     for (const slot of names) expect(await dataOf(slot)).toEqual({ slot });
     await saves.write(scene, 'a', 2);
     await saves.delete(scene, 'a');
-    expect([await saves.read(scene, 'a'), (await storage.keys()).length]).toEqual([refused('empty'), 6]);
+    expect(await saves.read(scene, 'a')).toEqual(refused('empty'));
+    expect((await storage.keys()).length).toBe(6);
   });
 
   test('two engines load one slot; A saves, and then B gets a conflict', async () => {
     await saves.write(scene, 'a', 'first');
-    const [a, b, late] = [await tab(), await tab(), await tab()];
+    const a = await tab();
+    const b = await tab();
+    const late = await tab();
     for (const each of [a, b]) await saves.read(each, 'a');
     await saves.list(late);
     const results = await Promise.all([a, b, late, a].map((each, i) => saves.write(each, 'a', i)));
-    expect([results, await dataOf()]).toEqual([
-      [{ ok: true }, refused('conflict'), refused('conflict'), { ok: true }],
-      3,
-    ]);
-    expect([await saves.write(b, 'a', 'mine', { overwrite: true }), await dataOf()]).toEqual([{ ok: true }, 'mine']);
+    expect(results).toEqual([{ ok: true }, refused('conflict'), refused('conflict'), { ok: true }]);
+    expect(await dataOf()).toBe(3);
+    expect(await saves.write(b, 'a', 'mine', { overwrite: true })).toEqual({ ok: true });
+    expect(await dataOf()).toBe('mine');
   });
 
   test('a slot that is cut short or corrupt at any byte gives the copy before, and says so', async () => {
@@ -76,10 +78,8 @@ describe.each([
     await put(LATEST, undefined);
     expect(await dataOf()).toBe('old');
     await put('test/a/previous', Uint8Array.of(1));
-    expect([await saves.read(scene, 'a'), (await saves.list(scene)).slots]).toEqual([
-      refused('damaged'),
-      [{ slot: 'a', problem: refused('damaged') }],
-    ]);
+    expect(await saves.read(scene, 'a')).toEqual(refused('damaged'));
+    expect((await saves.list(scene)).slots).toEqual([{ slot: 'a', problem: refused('damaged') }]);
   });
 });
 
@@ -116,7 +116,8 @@ describe('a save', () => {
     expect(await saves.write(scene, 'a', 'lost')).toEqual(refused('full'));
     jest.spyOn(storage, 'update').mockRejectedValueOnce(new Error('read-only'));
     expect(await saves.write(scene, 'a', 'lost')).toEqual(refused('unavailable', /read-only/));
-    expect([await dataOf(), game.platform.warnings.length]).toEqual(['kept', 2]);
+    expect(await dataOf()).toBe('kept');
+    expect(game.platform.warnings.length).toBe(2);
     storage.quota = Infinity;
     expect(await saves.write(scene, 'a', 'later')).toEqual({ ok: true });
   });
@@ -129,10 +130,8 @@ describe('a save', () => {
     for (const data of [0, 1]) await saves.write(scene, 'a', data);
     await put(LATEST, make());
     expect(await saves.read(scene, 'a')).toMatchObject({ data: 0, recovered: refused('newer') });
-    expect([await saves.write(scene, 'a', 3), (await saves.export(scene, 'a')).bytes]).toEqual([
-      refused('newer'),
-      make(),
-    ]);
+    expect(await saves.write(scene, 'a', 3)).toEqual(refused('newer'));
+    expect((await saves.export(scene, 'a')).bytes).toEqual(make());
   });
 
   test('goes through each migration in turn, and one that fails leaves it safe', async () => {
@@ -202,7 +201,8 @@ describe('a save', () => {
     const data = { gold: 1 };
     const writing = saves.write(scene, 'a', data);
     data.gold = 2;
-    expect([await writing, await dataOf()]).toEqual([{ ok: true }, { gold: 1 }]);
+    expect(await writing).toEqual({ ok: true });
+    expect(await dataOf()).toEqual({ gold: 1 });
   });
 
   test('refuses what is not data, and says where it is', async () => {
@@ -231,6 +231,8 @@ describe('a save', () => {
     ],
   ])('that holds %s is refused', async (_, make, reason) => {
     expect(await saves.import(scene, 'a', make())).toEqual(refused(reason));
-    expect([{}.polluted, globalThis.polluted, await storage.keys()]).toEqual([undefined, undefined, []]);
+    expect({}.polluted).toBeUndefined();
+    expect(globalThis.polluted).toBeUndefined();
+    expect(await storage.keys()).toEqual([]);
   });
 });

@@ -26,7 +26,8 @@ test('save and then load gives the same state, which then plays on the same', as
     world.restore(b.scene, data.world);
     expect(look(b.scene)).toEqual(look(a.scene));
     for (const game of [a, b]) await game.step(20);
-    expect([look(b.scene), b.scene.random.next()]).toEqual([look(a.scene), a.scene.random.next()]);
+    expect(look(b.scene)).toEqual(look(a.scene));
+    expect(b.scene.random.next()).toEqual(a.scene.random.next());
   });
   await fc.assert(property, { seed: 9, numRuns: 40 });
 });
@@ -36,8 +37,11 @@ describe('a restore', () => {
   beforeEach(async () => ({ scene } = game = await play(Keep)));
 
   test('keeps in place what is in a field or has a key, makes the rest afresh, and destroys what came since', async () => {
-    const [{ captain }, doors, spare] = [scene, P.findAll(scene, Door), new Guard(scene, 'spare')];
-    const [state, entities] = [world.save(scene), game.engine.stats.entities];
+    const { captain } = scene;
+    const doors = P.findAll(scene, Door);
+    const spare = new Guard(scene, 'spare');
+    const state = world.save(scene);
+    const entities = game.engine.stats.entities;
     const late = new Guard(scene, 'late');
     world.restore(scene, state);
     await game.step();
@@ -49,10 +53,8 @@ describe('a restore', () => {
       false,
       false,
     ]);
-    expect([P.findAll(scene, Guard).map(({ rank }) => rank), game.engine.stats.entities]).toEqual([
-      ['captain', 'spare'],
-      entities,
-    ]);
+    expect(P.findAll(scene, Guard).map(({ rank }) => rank)).toEqual(['captain', 'spare']);
+    expect(game.engine.stats.entities).toEqual(entities);
   });
 
   test('brings back into its field an entity that has died since', async () => {
@@ -60,7 +62,8 @@ describe('a restore', () => {
     scene.captain.health.damage(99);
     await game.step();
     world.restore(scene, state);
-    expect([P.isAlive(scene.captain), scene.captain.health.current]).toEqual([true, 10]);
+    expect(P.isAlive(scene.captain)).toBe(true);
+    expect(scene.captain.health.current).toBe(10);
   });
 
   test.each([
@@ -86,11 +89,9 @@ describe('a restore', () => {
     const state = world.save(scene);
     state.things[1].fields = JSON.parse('{"onForward":1,"constructor":2,"__proto__":{"x":3}}');
     world.restore(scene, state);
-    expect([typeof scene.captain.onForward, scene.captain.constructor, scene.captain.x]).toEqual([
-      'function',
-      Guard,
-      undefined,
-    ]);
+    expect(typeof scene.captain.onForward).toBe('function');
+    expect(scene.captain.constructor).toEqual(Guard);
+    expect(scene.captain.x).toBeUndefined();
   });
 
   test('needs every class to be known, and every field to be something that can be saved', () => {
@@ -123,21 +124,21 @@ describe('in a game of its own', () => {
   });
 
   test("a list that has closed up comes back with the right members, and a reference to another's node with that node", async () => {
-    const [a, b] = [await play(Lair), await play(Lair)];
+    const a = await play(Lair);
+    const b = await play(Lair);
     a.scene.foes.shift().destroy();
     a.scene.foes[0].brain.blackboard.prey = a.scene.foes[1].node.setPosition(7, 0, 0);
     await a.step();
     lair.restore(b.scene, lair.save(a.scene));
     await b.step();
     const [bat, boss, ...rest] = P.findAll(b.scene, Foe);
-    expect([bat.name, boss.name, boss.node.getPosition(), rest, b.scene.score]).toEqual([
-      'bat',
-      'boss',
-      [7, 0, 0],
-      [],
-      1,
-    ]);
-    expect([bat.brain.blackboard.prey === boss.node, b.scene.foes[1] === boss]).toEqual([true, true]);
+    expect(bat.name).toBe('bat');
+    expect(boss.name).toBe('boss');
+    expect(boss.node.getPosition()).toEqual([7, 0, 0]);
+    expect(rest).toEqual([]);
+    expect(b.scene.score).toBe(1);
+    expect(bat.brain.blackboard.prey === boss.node).toBe(true);
+    expect(b.scene.foes[1] === boss).toBe(true);
   });
 
   test('what could not be loaded is refused as it is saved', async () => {
@@ -155,13 +156,15 @@ describe('in a game of its own', () => {
   });
 
   test('a timer that has been made since does not go off', async () => {
-    const [game, bang] = [await play(Lair), jest.fn()];
+    const game = await play(Lair);
+    const bang = jest.fn();
     const [foe] = game.scene.foes;
     const state = lair.save(foe);
     foe.fuse = P.after(foe, 0.1, bang);
     lair.restore(foe, state);
     await game.step(20);
-    expect([foe.fuse, bang.mock.calls]).toEqual([undefined, []]);
+    expect(foe.fuse).toBeUndefined();
+    expect(bang.mock.calls).toEqual([]);
   });
 });
 

@@ -45,7 +45,8 @@ test.each(Object.keys(DIORAMAS))('%s: comes back with no other file, and goes on
 test('every collider and physics setting is as it was', async () => {
   const first = await make('physics');
   await first.step(9);
-  const [second, random] = [await open(P.exportScene(first.scene)), new P.Random(3)];
+  const second = await open(P.exportScene(first.scene));
+  const random = new P.Random(3);
   const hit = ({ scene }, ray) =>
     ((found) => found && [found.distance, found.body.friction, found.body.mass, found.body.group])(
       P.raycast(scene, ray),
@@ -60,7 +61,9 @@ test('every collider and physics setting is as it was', async () => {
     met.add(P.raycast(first.scene, ray).body);
   }
   const { gravity, substeps } = second.scene.use(P.PhysicsWorld);
-  expect([met.size >= 6, gravity, substeps]).toEqual([true, [0, -3, 0], 6]);
+  expect(met.size >= 6).toBe(true);
+  expect(gravity).toEqual([0, -3, 0]);
+  expect(substeps).toBe(6);
   expect(P.findOne(second.scene, P.HingeJoint).angle).toBeCloseTo(P.findOne(first.scene, P.HingeJoint).angle, 9);
 });
 
@@ -76,7 +79,8 @@ test("a file's own skin and clips come back, and what is shared is stored once",
       }),
       { root: ART },
     );
-  const [one, many] = [await crowd(1), await crowd(50)];
+  const one = await crowd(1);
+  const many = await crowd(50);
   const copy = await open(P.exportScene(one.scene));
   for (const game of [one, copy]) await game.step(20);
   const { min, max } = P.findOne(one.scene, P.Mesh).getWorldBounds();
@@ -107,7 +111,8 @@ test('a file with any one value spoilt either opens and runs, or is refused as a
     await game.step(3);
     const { json, blobs } = opened(P.exportScene(game.scene));
     for (let i = 0; i < 40; i++) {
-      const [copy, places] = [structuredClone(json), []];
+      const copy = structuredClone(json);
+      const places = [];
       JSON.stringify(copy, function (key, value) {
         return (key && places.push([this, key]), value);
       });
@@ -115,7 +120,10 @@ test('a file with any one value spoilt either opens and runs, or is refused as a
       holder[key] = random.pick([null, -1, 1e9, 0.5, 'x', [], {}, true]);
       const result = await open(envelope('SCNE', copy, { blobs })).catch((error) => error);
       if (result.step) await result.step(2);
-      else expect([key, result.message]).toEqual([key, expect.stringMatching(/Could not (load|build) the scene/)]);
+      else {
+        expect(key).toEqual(key);
+        expect(result.message).toEqual(expect.stringMatching(/Could not (load|build) the scene/));
+      }
     }
   }
   jest.restoreAllMocks();

@@ -12,7 +12,8 @@ import { folderOf } from '../../support/files.js';
 import { failure, flush } from '../../support/games.js';
 import { serveFile, until } from '../../support/range-server.js';
 
-const [KB, MB] = [2 ** 10, 2 ** 20];
+const KB = 2 ** 10;
+const MB = 2 ** 20;
 const FILE = Uint8Array.from({ length: 300_000 }, (_, i) => Math.imul(i, i + 12345) >>> 11);
 const PLACES = [
   [0, 10],
@@ -67,7 +68,8 @@ describe('a file reads the same, and can seek', () => {
       await expectFile(source);
       const tail = await fetch(`${server.url}file`, { headers: { range: 'bytes=-7' } });
       expect(isPart(new Uint8Array(await tail.arrayBuffer()), -7)).toBe(true);
-      expect([source.seekable, (await open(new URL('empty', server.url))).size]).toEqual([true, 0]);
+      expect(source.seekable).toBe(true);
+      expect((await open(new URL('empty', server.url))).size).toBe(0);
     } finally {
       server.close();
     }
@@ -85,16 +87,19 @@ describe('a server that will not give ranges', () => {
     ['ignores them', ({ response }) => response.end(FILE), 1],
     ['compresses them', zip, 2],
   ])('as it %s, is read from one answer, with one warning', async (_, answer, requests) => {
-    const [site, warn] = [await serveFile(FILE, answer), jest.fn()];
+    const site = await serveFile(FILE, answer);
+    const warn = jest.fn();
     const source = await open(site.url, { warn });
     await expectFile(source);
     await expectFile(source);
-    expect([source.seekable, site.ranges.length]).toEqual([false, requests]);
+    expect(source.seekable).toBe(false);
+    expect(site.ranges.length).toEqual(requests);
     expect(warn.mock.calls).toEqual([[expect.stringMatching(/film ignores range requests.*256 MiB/)]]);
   });
 
   test('does no harm to a small file', async () => {
-    const [site, warn] = [await serveFile(FILE, ({ response }) => response.end('WEBVTT')), jest.fn()];
+    const site = await serveFile(FILE, ({ response }) => response.end('WEBVTT'));
+    const warn = jest.fn();
     expect([await open(site.url, { warn }), warn.mock.calls]).toMatchObject([{ size: 6, seekable: true }, []]);
   });
 });
@@ -171,7 +176,8 @@ describe('the block cache', () => {
       for (let at = 0; at < 24 * MB; at += 50 * KB) await source.read(at, at + step);
     };
     await Promise.all([50 * KB, 100, 9 * KB].map(cursor));
-    expect([total(), Math.max(...fetches)]).toEqual([24 * MB, MB]);
+    expect(total()).toEqual(24 * MB);
+    expect(Math.max(...fetches)).toEqual(MB);
     expect(fetches.length).toBeLessThan(32);
     await source.read(23 * MB, 24 * MB);
     expect(total()).toBe(24 * MB);
@@ -204,13 +210,17 @@ describe('a stream', () => {
 
   test('pulls only what is read, one pull at a time, and says what it has let go', async () => {
     const stream = trickle(FILE, 100);
-    let [pulling, most] = [0, 0];
+    let pulling = 0;
+    let most = 0;
     const pull = () => ((most = Math.max(most, ++pulling)), flush().then(() => (pulling--, stream.pull())));
     const source = streamedBytes(pull, { keep: 300 });
     await flush();
     expect(stream.pulled).toBe(0);
     const [long] = await Promise.all([source.read(0, 950), source.read(1900, 1950)]);
-    expect([isPart(long, 0, 950), stream.pulled, most, source.size]).toEqual([true, 2000, 1, undefined]);
+    expect(isPart(long, 0, 950)).toBe(true);
+    expect(stream.pulled).toBe(2000);
+    expect(most).toBe(1);
+    expect(source.size).toBeUndefined();
     expect(isPart(await source.read(1700, 1800), 1700, 1800)).toBe(true);
     await expect(source.read(1699, 1800)).rejects.toEqual(failure('limit', /go back to byte 1699.*last 300 bytes/));
   });

@@ -88,7 +88,8 @@ test('tints never split a batch, and changing one uploads one row', async () => 
   await game.step(40);
   meshes[99].tint = 'red';
   expect(await rise(game, 'bytesUploaded')).toBeLessThan(1024 * 16 + 1024);
-  expect([engine.stats.drawCalls, meshes[99].tint]).toEqual([1, [1, 0, 0, 1]]);
+  expect(engine.stats.drawCalls).toBe(1);
+  expect(meshes[99].tint).toEqual([1, 0, 0, 1]);
   meshes.forEach((mesh, i) => (mesh.opacity = i / 5000));
   await game.step();
   expect(engine.stats.drawCalls).toBe(1);

@@ -30,12 +30,14 @@ test('what two scenes in a row both load is not fetched or uploaded again, and t
   const game = await play(defineFlow({ start: 'both', scenes, routes: { both: { go: 'one' }, one: { go: 'both' } } }), {
     root: ART,
   });
-  const [read, upload] = [jest.spyOn(game.platform, 'readFile'), jest.spyOn(game.device, 'writeImage')];
+  const read = jest.spyOn(game.platform, 'readFile');
+  const upload = jest.spyOn(game.device, 'writeImage');
   for (let i = 0; i < 2; i++) {
     game.scene.exit('go');
     await game.step();
   }
-  expect([namesRead(read), upload.mock.calls.length]).toEqual([['knot.glb'], 1]);
+  expect(namesRead(read)).toEqual(['knot.glb']);
+  expect(upload.mock.calls.length).toBe(1);
 });
 
 test('a plain loop shares between runs in the same way', async () => {
@@ -106,12 +108,14 @@ test("the engine's assets outlast scenes; a scene's image that is kept past it i
 
 test("a user's loader shares and is released as the built-in ones are", async () => {
   const { game, scene } = await bare({ root: folderOf({ 'a.txt': 'hello' }) });
-  const [assets, released] = [assetsOf(scene), jest.fn()];
+  const assets = assetsOf(scene);
+  const released = jest.fn();
   const loader = jest.fn(async (job, url) => (job.onRelease(released), new TextDecoder().decode(await job.read(url))));
   expect(await Promise.all([1, 2].map(() => shareAsset(assets, 'text', 'a.txt', loader)))).toEqual(['hello', 'hello']);
   game.destroy();
   await flush();
-  expect([loader.mock.calls.length, released.mock.calls.length]).toEqual([1, 1]);
+  expect(loader.mock.calls.length).toBe(1);
+  expect(released.mock.calls.length).toBe(1);
 });
 
 test('mounted files are found by path, or by name once a drop has lost their folders', async () => {
@@ -166,10 +170,8 @@ test('a model that fails after some of its files have come lets go of them all',
     .mockImplementation(async ({ length }) => ({ width: 100 ** length, height: 1, close }));
   await expect(loadModel(assetsOf(scene), 'a', 'a.gltf')).rejects.toThrow(failure('limit', /a\.gltf.*vast\.png/));
   await flush();
-  expect([close.mock.calls.length, scene.models.has('a')]).toEqual([
-    game.platform.decodeImage.mock.calls.length,
-    false,
-  ]);
+  expect(close.mock.calls.length).toEqual(game.platform.decodeImage.mock.calls.length);
+  expect(scene.models.has('a')).toBe(false);
 });
 
 test('an address given as a string, and a file that needs itself, are errors that say so', async () => {

@@ -123,7 +123,8 @@ test('as many files are read at once as the concurrency allows, and no more', as
   await until(() => site.open >= 4);
   open();
   await loads;
-  expect([site.most, site.requests.length]).toEqual([4, 30]);
+  expect(site.most).toBe(4);
+  expect(site.requests.length).toBe(30);
   expect(() => configureDownloads(assets, { concurrency: 0 })).toThrow(failure('bad-argument', /from 1 to 64/));
 });
 
@@ -140,7 +141,9 @@ test("a group's total is known before its files are asked for, and the bar follo
     return opened.then(() => large.subarray(1e6));
   });
   const assets = await assetsAt(site, { concurrency: 1 });
-  const [loading, { progress }, total] = [loadGroup(assets, 'assets.json', 'all'), assets, large.length + CRATE.length];
+  const loading = loadGroup(assets, 'assets.json', 'all');
+  const { progress } = assets;
+  const total = large.length + CRATE.length;
   await until(() => progress.bytesLoaded === 1e6);
   expect(progress).toMatchObject({
     loaded: 0,
@@ -159,7 +162,8 @@ test('a load that is held open while its scene leaves rejects at once, sets noth
   const next = gate();
   const Second = Object.assign(class extends Scene {}, { load: () => next.opened });
   const game = await play(twoScenes(Bare, Second), { root: site.root });
-  const [old, setUp] = [game.scene, jest.fn()];
+  const old = game.scene;
+  const setUp = jest.fn();
   const { image } = (await loadModel(assetsOf(old), 'early', 'early.glb')).material.maps.colorMap.texture;
   const waiting = loadModel(assetsOf(old), 'held', 'held.glb').then(setUp);
   await until(() => site.requests.length === 2);
@@ -172,7 +176,9 @@ test('a load that is held open while its scene leaves rejects at once, sets noth
   await until(() => site.dropped.length === 1);
   open();
   await game.step(3);
-  expect([setUp.mock.calls, old.models.has('held'), image.closed]).toEqual([[], false, true]);
+  expect(setUp.mock.calls).toEqual([]);
+  expect(old.models.has('held')).toBe(false);
+  expect(image.closed).toBe(true);
   await expect(loadModel(assetsOf(old), 'late', 'late.glb')).rejects.toThrow(failure('destroyed'));
 });
 
@@ -189,7 +195,8 @@ test('destroying the engine in the middle of a static load ends the run, and con
   await until(() => site.open === 1);
   engine.destroy();
   await until(() => site.dropped.length === 1);
-  expect([await run, log]).toEqual([undefined, ['woken']]);
+  expect(await run).toBeUndefined();
+  expect(log).toEqual(['woken']);
 });
 
 describe('preload', () => {
@@ -205,9 +212,12 @@ describe('preload', () => {
     const game = await play(twoScenes(Bare, Second), { root: site.root });
     const next = preload(game.scene, Second);
     await game.step();
-    expect([next.progress.fraction, await next.ready, game.scene.models.has('m0')]).toEqual([1, true, false]);
+    expect(next.progress.fraction).toBe(1);
+    expect(await next.ready).toBe(true);
+    expect(game.scene.models.has('m0')).toBe(false);
     await goOn(game);
-    expect([game.engine.stats.triangles, site.requests]).toEqual([12, ['0.glb']]);
+    expect(game.engine.stats.triangles).toBe(12);
+    expect(site.requests).toEqual(['0.glb']);
   });
 
   test('it takes half of the room, lets a waiting scene by, and hands over what is still on its way', async () => {
@@ -230,7 +240,8 @@ describe('preload', () => {
     const site = await serve((_name, _response, nth) => (nth === 1 ? 404 : CRATE));
     const game = await play(twoScenes(Bare, Second), { root: site.root });
     const next = preload(game.scene, Second);
-    expect([await next.ready, next.error]).toEqual([false, failure('missing-file')]);
+    expect(await next.ready).toBe(false);
+    expect(next.error).toEqual(failure('missing-file'));
     await goOn(game);
     expect(game.scene).toBeInstanceOf(Second);
   });

@@ -226,7 +226,8 @@ describe('import', () => {
   ])('if Blender fails, the old file stays: %s', (script, message) => {
     const root = withBlender(script);
     expect(run(root, 'import', 'a $(b).blend')).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
-    expect([readFileSync(`${root}/a $(b).glb`, 'utf8'), readdirSync(root).length]).toEqual(['old', 3]);
+    expect(readFileSync(`${root}/a $(b).glb`, 'utf8')).toBe('old');
+    expect(readdirSync(root).length).toBe(3);
   });
 });
 
@@ -236,5 +237,6 @@ test.each([
 ])('create refuses %s, and touches nothing', (target, message) => {
   const folder = folderOf({ '.notes': 'mine' });
   expect(run(folder, 'create', target)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
-  expect([readdirSync(folder), readFileSync(path.join(folder, '.notes'), 'utf8')]).toEqual([['.notes'], 'mine']);
+  expect(readdirSync(folder)).toEqual(['.notes']);
+  expect(readFileSync(path.join(folder, '.notes'), 'utf8')).toBe('mine');
 });

@@ -49,18 +49,16 @@ test('--json counts chapters and pictures, reads only the head of a huge file, a
   truncateSync(path.join(folder, 'huge.wav'), 3e9 + 44);
   const { status, stdout } = inspect(folder, '--json', 'a.mp3', 'huge.wav', './cut.mp4', 'b.mp4');
   const [song, ...others] = JSON.parse(stdout);
-  expect([status, song]).toEqual([
-    1,
-    {
-      path: 'a.mp3',
-      container: 'mp3',
-      size: 9662,
-      duration: 0.6,
-      streams: [expect.objectContaining({ type: 'audio', codec: 'mp3', sampleRate: 48000, channels: 2 })],
-      tags: { title: 'Song' },
-      attachedPictures: 1,
-    },
-  ]);
+  expect(status).toBe(1);
+  expect(song).toEqual({
+    path: 'a.mp3',
+    container: 'mp3',
+    size: 9662,
+    duration: 0.6,
+    streams: [expect.objectContaining({ type: 'audio', codec: 'mp3', sampleRate: 48000, channels: 2 })],
+    tags: { title: 'Song' },
+    attachedPictures: 1,
+  });
   expect(others).toMatchObject([
     { container: 'wav', duration: 15_000 },
     { path: './cut.mp4', error: expect.stringMatching(/^Could not read \.\/cut\.mp4\. It is cut short/) },

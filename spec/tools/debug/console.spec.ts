@@ -29,13 +29,16 @@ test('the backquote opens and closes it, over a modal overlay too, and the game 
   actor(scene, { onForward: () => scene.input.isDown('KeyW') && seen.push('W') });
   await game.tap('Backquote');
   await game.tap('KeyW');
-  expect([game.focused, seen, runner.ticks]).toEqual(['Command', [], 2]);
+  expect(game.focused).toBe('Command');
+  expect(seen).toEqual([]);
+  expect(runner.ticks).toBe(2);
   Object.assign(new Overlay(scene), { modal: true });
   await game.step(2);
   await enter('get scene.background');
   expect(game.texts.slice(-3)).toEqual(['> get scene.background', '"black"', 'Command']);
   await game.tap('Backquote');
-  expect([console.open, game.texts]).toEqual([false, []]);
+  expect(console.open).toBe(false);
+  expect(game.texts).toEqual([]);
 });
 
 test('a command that throws or rejects prints its error, leaves nothing half made, and the game goes on', async () => {
@@ -54,7 +57,8 @@ test('a command that throws or rejects prints its error, leaves nothing half mad
   await flush();
   await game.step(3);
   expect(game.texts.slice(-5, -1)).toEqual(['> spawn', expect.stringMatching(/JSON/), '> later', 'No luck']);
-  expect([runner.ticks - ticks, console.run('entities Broken')]).toEqual([7, 'None.']);
+  expect(runner.ticks - ticks).toBe(7);
+  expect(console.run('entities Broken')).toBe('None.');
 });
 
 test('the arrows go through the history and back to the draft, and Tab completes', async () => {
@@ -106,7 +110,9 @@ test('the built-in commands list, read and change the game', async () => {
     hlep: /Did you mean "help"/,
   };
   for (const [line, answer] of Object.entries(answers)) expect(console.run(line)).toMatch(answer);
-  expect([runner.speed, runner.name, runner.mesh.opacity]).toEqual([5.5, 'Old Tom', 0.5]);
+  expect(runner.speed).toBe(5.5);
+  expect(runner.name).toBe('Old Tom');
+  expect(runner.mesh.opacity).toBe(0.5);
   console.run('clear');
   expect(console.log).toEqual([]);
 });
@@ -117,16 +123,12 @@ test('commands, watches and exposed objects go with their owner', async () => {
   console.watch(scene, 'broken', () => runner.missing.field);
   console.run('watch hero.ticks');
   await game.step(3);
-  expect([console.run('say a "b c"'), game.texts]).toEqual([
-    'a|b c',
-    [expect.stringMatching(/^broken: Cannot read.*\nhero.ticks: 2$/)],
-  ]);
+  expect(console.run('say a "b c"')).toBe('a|b c');
+  expect(game.texts).toEqual([expect.stringMatching(/^broken: Cannot read.*\nhero.ticks: 2$/)]);
   console.run('unwatch hero.ticks');
   await leave(game);
   await game.step();
-  expect([console.run('say'), console.run('get hero'), game.texts]).toEqual([
-    expect.stringMatching(/No command/),
-    expect.stringMatching(/Nothing is called/),
-    [],
-  ]);
+  expect(console.run('say')).toEqual(expect.stringMatching(/No command/));
+  expect(console.run('get hero')).toEqual(expect.stringMatching(/Nothing is called/));
+  expect(game.texts).toEqual([]);
 });

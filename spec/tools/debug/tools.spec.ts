@@ -26,7 +26,9 @@ test('the probe shows the frame rate, the time of each system and the counts, ab
   probe.mode = 'rate';
   Object.assign(new P.Overlay(scene), { modal: true });
   await game.step(120);
-  expect([game.texts, game.overlays.at(-1), Object.keys(weather)]).toEqual([['60 fps'], probe, []]);
+  expect(game.texts).toEqual(['60 fps']);
+  expect(game.overlays.at(-1)).toEqual(probe);
+  expect(Object.keys(weather)).toEqual([]);
   probe.destroy();
   expect(engine.stats.entities).toBe(0);
   clock.mockRestore();
@@ -49,7 +51,9 @@ test('the stepper stops the game, and lets through just the ticks that it is ask
     engine.step(10 / 60);
     seen.push(ticks - before);
   }
-  expect([seen, stepper.paused, game.texts]).toEqual([[0, 1, 3, 10, 2], true, [`Paused at tick ${ticks}`]]);
+  expect(seen).toEqual([0, 1, 3, 10, 2]);
+  expect(stepper.paused).toBe(true);
+  expect(game.texts).toEqual([`Paused at tick ${ticks}`]);
 });
 
 test('debug shapes last a tick, or their seconds, and are one draw', async () => {

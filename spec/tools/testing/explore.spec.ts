@@ -73,7 +73,8 @@ test.each([0, 1, 2])(
 );
 
 test('it reports what a scene leaves behind, but not what is meant to last or ends by itself', async () => {
-  const [bus, store] = [new P.EventBus(), P.defineStore((owner) => ({ health: new P.Health(owner) }))];
+  const bus = new P.EventBus();
+  const store = P.defineStore((owner) => ({ health: new P.Health(owner) }));
   class Music extends P.Entity {}
   const onLevel = (scene) => {
     const { engine } = scene;

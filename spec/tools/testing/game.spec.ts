@@ -37,10 +37,12 @@ test.each([
 ])('at a frameRate of %s, ten ticks are %d frames, in slow motion too', async (frameRate, frames) => {
   const { game, scene } = await bare({ frameRate });
   new P.TimeScale(scene, 0.5);
-  const [onForward, onFrame] = [jest.fn(), jest.fn()];
+  const onForward = jest.fn();
+  const onFrame = jest.fn();
   Object.assign(new Overlay(scene), { onForward, onFrame });
   await game.step(10);
-  expect([onForward.mock.calls.length, onFrame.mock.calls.length]).toEqual([10, frames]);
+  expect(onForward.mock.calls.length).toBe(10);
+  expect(onFrame.mock.calls.length).toEqual(frames);
   await expect(bare({ frameRate: 3 })).rejects.toThrow(failure('bad-argument', /frameRate/));
 });
 

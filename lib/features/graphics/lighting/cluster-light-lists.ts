@@ -48,10 +48,13 @@ export class ClusterLightLists {
   /** Links a lamp into each cell that a sphere may touch. The sphere is cut down to each slice, and then to each row. */
   add(lamp: number, spheres: Float64Array): void {
     const { cells, perspective, halfWidth, halfHeight } = this.#lattice;
-    const [columns, rows, slices] = [cells[0], cells[1], cells[2]];
+    const columns = cells[0];
+    const rows = cells[1];
+    const slices = cells[2];
     // prettier-ignore
     const x = spheres[4 * lamp], y = spheres[4 * lamp + 1], z = spheres[4 * lamp + 2], radius = spheres[4 * lamp + 3];
-    const [across, down] = [columns / 2 / halfWidth, rows / 2 / halfHeight];
+    const across = columns / 2 / halfWidth;
+    const down = rows / 2 / halfHeight;
     for (let slice = 0; slice < slices; slice++) {
       const front = Math.max(this.#depths[slice], z - radius);
       const back = Math.min(this.#depths[slice + 1], z + radius);

@@ -61,14 +61,18 @@ export class ClusteredLights implements RenderFeature {
 
   prepare(view: View): void {
     const { lens, block, inputs, half } = view;
-    const [chains, spheres, seen] = [this.#chains, this.#spheres, this.#seen];
+    const chains = this.#chains;
+    const spheres = this.#spheres;
+    const seen = this.#seen;
     const count = this.#list(view);
-    let [near, far] = [Infinity, -Infinity];
+    let near = Infinity;
+    let far = -Infinity;
     for (let i = 0; i < count; i++) {
       near = Math.min(near, spheres[4 * i + 2] - spheres[4 * i + 3]);
       far = Math.max(far, spheres[4 * i + 2] + spheres[4 * i + 3]);
     }
-    [near, far] = [Math.max(near, lens.near), Math.min(far, lens.far, this.extent)];
+    near = Math.max(near, lens.near);
+    far = Math.min(far, lens.far, this.extent);
     const rows = this.#shadows?.draw(view, this.lamps, seen.slice(0, count)) ?? [];
     rows.forEach((lamp, row) => (this.#table.data[seen.indexOf(lamp) * LAMP_FLOATS + KIND] = row + 2));
     block.fill(0, GRID, SLICES + 3);

@@ -80,7 +80,8 @@ export class PunctualShadowAtlas {
       const depth = [far / (far - NEAR), (-far * NEAR) / (far - NEAR)];
       this.#block.set([...axes.flatMap((axis) => [...axis, 0]), tangent, ...depth], 4 + 16 * row);
       for (const side of isPoint ? SIDES : outerAngle > angle ? SIDES.slice(0, 5) : [4]) {
-        const [axis, sign] = [side >> 1, side & 1 ? -1 : 1];
+        const axis = side >> 1;
+        const sign = side & 1 ? -1 : 1;
         const turned = [scaled(axes[(axis + 1) % 3], sign), axes[(axis + 2) % 3], scaled(axes[axis], sign)];
         this.#map.draw(row * SIDES.length + side, [side * size, row * size, size, size], placeOf(lamp), turned, optics);
       }

@@ -23,7 +23,8 @@ function stepsOf<T>(name: string, curve: OverLife<T>, read: (value: T) => readon
   const keys = (curve as T[]).map(read);
   return lives.map((life) => {
     const place = life * (keys.length - 1);
-    const [from, to] = [keys[Math.floor(place)], keys[Math.ceil(place)]];
+    const from = keys[Math.floor(place)];
+    const to = keys[Math.ceil(place)];
     return from.map((value, i) => value + (to[i] - value) * (place % 1));
   });
 }

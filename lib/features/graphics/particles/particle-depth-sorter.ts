@@ -66,7 +66,8 @@ export class ParticleDepthSorter {
   }
 
   #order(count: number, least: number, scale: number): void {
-    const [depths, places] = [this.#depths, this.#places];
+    const depths = this.#depths;
+    const places = this.#places;
     const keys = (this.#keys = ensureCapacity(this.#keys, count));
     const halfway = (this.#halfway = ensureCapacity(this.#halfway, count));
     const counts = (this.#counts = ensureCapacity(this.#counts, 2 << BITS)).fill(0);

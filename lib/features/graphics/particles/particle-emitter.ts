@@ -151,7 +151,8 @@ export class ParticleEmitter extends Visual {
     const all = Array.from({ length: pool.length }, (_, i): Particle => {
       const at = pool.at(i);
       const age = Math.max(0, this.#source.now - pool.epoch - data[at + BIRTH]);
-      const [coast, fall] = [coastOf(age, damping), fallOf(age, damping)];
+      const coast = coastOf(age, damping);
+      const fall = fallOf(age, damping);
       const [start, launch] = [POSITION, VELOCITY].map((field) =>
         transformPoint(matrix, data.subarray(at + field), +(field === POSITION)),
       );

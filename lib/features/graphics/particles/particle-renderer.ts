@@ -120,7 +120,10 @@ export class ParticleRenderer implements Drawable {
     const { world, lag } = this.#clouds;
     const { matrices: m, translations } = world.matrices;
     const { isLocal, additive, gravity } = this.#recipe;
-    const [pool, box, along, back] = [this.#pool, this.#box, this.#along, axes[2]];
+    const pool = this.#pool;
+    const box = this.#box;
+    const along = this.#along;
+    const back = axes[2];
     // A view with no slot is a light's, and particles cast no shadows.
     if (
       !lens.slot ||
@@ -159,10 +162,14 @@ export class ParticleRenderer implements Drawable {
   #measure(): void {
     const { matrices: m, translations } = this.#clouds.world.matrices;
     const { isLocal, gravity, stretch } = this.#recipe;
-    const [own, box, [coast, fall, growth], [a, b]] = [this.#own, this.#box, this.#most, this.#source.extents];
+    const own = this.#own;
+    const box = this.#box;
+    const [coast, fall, growth] = this.#most;
+    const [a, b] = this.#source.extents;
     let speed = 0;
     for (let i = 0; i < 3; i++) {
-      const [slowest, fastest] = [Math.min(a[i + 6], b[i + 6], 0), Math.max(a[i + 9], b[i + 9], 0)];
+      const slowest = Math.min(a[i + 6], b[i + 6], 0);
+      const fastest = Math.max(a[i + 9], b[i + 9], 0);
       own[i] = Math.min(a[i], b[i]) + slowest * coast;
       own[i + 3] = Math.max(a[i + 3], b[i + 3]) + fastest * coast;
       speed += Math.max(-slowest, fastest);

@@ -90,7 +90,10 @@ export class ParticleSpawner {
   #bear(): void {
     const { spawn, velocity, speed, lifetime, size, angle, spin, colorCount, shuffle, isLocal } = this.#recipe;
     const { matrix: m, before, deadlines } = this;
-    const [pool, r, s, when] = [this.#pool, this.#draws, this.#spawned, this.#when];
+    const pool = this.#pool;
+    const r = this.#draws;
+    const s = this.#spawned;
+    const when = this.#when;
     const extent = this.extents[0];
     for (let i = 0; i < r.length; i++) r[i] = this.random.next();
     spawn(r, s);

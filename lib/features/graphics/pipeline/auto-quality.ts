@@ -44,7 +44,8 @@ export class AutoQuality extends Component {
     if (quality[AUTO_QUALITY])
       throw new ProsceniumError('busy', 'This engine already has an AutoQuality. Destroy it first.');
     super(owner);
-    [this.#quality, this.#frameTime] = [quality, frameTime];
+    this.#quality = quality;
+    this.#frameTime = frameTime;
     // A menu or a loading screen with nothing behind it says nothing of what the machine can draw.
     this.#stop = eachFrame(this, (dt) => {
       // Nor does a frame that is still drawn with the programs of the last preset.
@@ -73,7 +74,8 @@ export class AutoQuality extends Component {
   }
 
   #record(seconds: number): void {
-    const [times, rung] = [this.#times, this.#rung];
+    const times = this.#times;
+    const rung = this.#rung;
     this.#elapsed += seconds;
     if (times.push(seconds) < WINDOW_FRAMES || this.#elapsed < WINDOW_SECONDS) return;
     const excess = times.sort((a, b) => a - b)[times.length >> 1] / this.#frameTime - 1;
@@ -84,7 +86,8 @@ export class AutoQuality extends Component {
   }
 
   #move(rung: number, highest: number): void {
-    [this.#rung, this.#highest] = [rung, highest];
+    this.#rung = rung;
+    this.#highest = highest;
     this.#times.length = this.#elapsed = this.#overrun = 0;
     this.#quality.set(LADDER[rung]);
     this.#enabled = true;

@@ -48,7 +48,8 @@ function smear(frame: RenderFrame, table: MotionTable, { intensity, samples }: M
   const [streaks, depths] = motion.textures;
   const uMotion = (frame.view.inputs.uMotion = table.sync(frame.view, intensity));
   frame.drawTo(motion).drawScreen(SKY, { uMotion }).drawMeshes('opaque', MOTION).drawMeshes('transmissive', MOTION);
-  const [width, height] = [Math.ceil(frame.width / STREAK), Math.ceil(frame.height / STREAK)];
+  const width = Math.ceil(frame.width / STREAK);
+  const height = Math.ceil(frame.height / STREAK);
   const rows = frame.run(LONGEST, { streaks, block: [STREAK, 1, 0] }, { formats, width });
   const own = frame.run(LONGEST, { streaks: rows, block: [1, STREAK, 0] }, { formats, width, height });
   const tiles = frame.run(LONGEST, { streaks: own, block: [3, 3, 1] }, { formats, width, height });

@@ -64,7 +64,8 @@ export class CdlodSelector {
 
   #visit(volume: Volume, cuts: number, level: number, column: number, row: number): void {
     const { columns, rows, width, depth } = this.#relief;
-    const [box, eye] = [this.#box, this.eye];
+    const box = this.#box;
+    const eye = this.eye;
     const cells = 1 << (this.#bits + level);
     if (column >= columns - 1 || row >= rows - 1) return;
     box[0] = width * (column / (columns - 1) - 0.5);

@@ -82,8 +82,10 @@ function fillRow(
 
 /** By central differences, and one-sided ones at the edges. */
 function shadeRow({ heights, normals, columns, rows, width, depth }: HeightField, row: number): void {
-  const [above, below] = [Math.max(row - 1, 0), Math.min(row + 1, rows - 1)];
-  const [perColumn, perRow] = [(columns - 1) / width, (rows - 1) / depth / (below - above)];
+  const above = Math.max(row - 1, 0);
+  const below = Math.min(row + 1, rows - 1);
+  const perColumn = (columns - 1) / width;
+  const perRow = (rows - 1) / depth / (below - above);
   for (let i = 0, at = row * columns; i < columns; i++, at++) {
     // prettier-ignore
     const left = i > 0 ? 1 : 0, right = i < columns - 1 ? 1 : 0;
@@ -138,7 +140,8 @@ export function* survey(options: HeightmapOptions): Generator<number, HeightFiel
   const width = positive("A heightmap's width", options.width ?? 256);
   const depth = positive("A heightmap's depth", options.depth ?? (width * (rows - 1)) / (columns - 1));
   const tiers = [tierOf(Math.ceil((columns - 1) / 2 ** BLOCK_BITS), Math.ceil((rows - 1) / 2 ** BLOCK_BITS))];
-  const [heights, normals] = [new Float32Array(columns * rows), new Uint8Array(4 * columns * rows)];
+  const heights = new Float32Array(columns * rows);
+  const normals = new Uint8Array(4 * columns * rows);
   const relief = { columns, rows, width, depth, heights, normals, tiers };
   for (let row = 0; row < rows; row++)
     yield (fillRow(relief, options.heights, row), columns * (typeof options.heights === 'function' ? 32 : 2));

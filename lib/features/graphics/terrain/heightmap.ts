@@ -85,7 +85,8 @@ export class Heightmap {
     const scale = [(columns - 1) / width, 1, (rows - 1) / depth];
     const from = scale.map((factor, i) => (origin[i] + [width / 2, 0, depth / 2][i]) * factor);
     const way = scale.map((factor, i) => direction[i] * factor);
-    const [box, corners] = [new Float64Array(6), new Float32Array(12)];
+    const box = new Float64Array(6);
+    const corners = new Float32Array(12);
     const flip = (way[0] < 0 ? 1 : 0) + (way[2] < 0 ? 2 : 0);
     let nearest = Infinity;
     const search = (bits: number, column: number, row: number): void => {

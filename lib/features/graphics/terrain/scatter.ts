@@ -75,8 +75,10 @@ export function scatter(owner: Owner, terrain: Terrain, model: string, options: 
     if (slope >= flattest && slope <= steepest && (!density || random.next() < density(x, z))) places.push(x, z);
   }
   const place = (index: number): object => {
-    const [x, z] = [places[2 * index], places[2 * index + 1]];
-    const [scale, heading] = [random.range(smallest, largest), random.range(0, Math.PI)];
+    const x = places[2 * index];
+    const z = places[2 * index + 1];
+    const scale = random.range(smallest, largest);
+    const heading = random.range(0, Math.PI);
     const [nx, ny, nz] = normalAt(x, z);
     const rotation = [0, sin(heading), 0, cos(heading)];
     combine([lean * nz, 0, -lean * nx, 2 + lean * (ny - 1)], rotation, rotation);

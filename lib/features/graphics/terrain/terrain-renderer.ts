@@ -156,7 +156,8 @@ export class TerrainRenderer implements Drawable {
   /** Takes some planes into its own space, and finds the matrix that does so for a point. False if it is scaled to nothing. */
   #enter({ planes }: Frustum): boolean {
     const { matrices, translations } = this.#world.matrices;
-    const [m, own] = [this.#inverse, this.#frustum.planes];
+    const m = this.#inverse;
+    const own = this.#frustum.planes;
     for (let row = 0; row < 3; row++) {
       for (let column = 0; column < 3; column++)
         m[4 * column + row] = matrices[this.slot * MATRIX_SIZE + 4 * row + column];

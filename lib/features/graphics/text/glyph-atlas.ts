@@ -68,7 +68,9 @@ export class GlyphAtlas {
     if (!this.#isFull) paint(false);
     for (let coarseness = 0; this.#isFull && coarseness < SIZES.length; coarseness++) {
       this.#cells.clear();
-      [this.#shelves, this.#isFull, this.#coarseness] = [[], false, coarseness];
+      this.#shelves = [];
+      this.#isFull = false;
+      this.#coarseness = coarseness;
       paint(true);
     }
     const fitted = !this.#isFull;

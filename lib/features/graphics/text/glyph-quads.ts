@@ -57,7 +57,10 @@ export function emitGlyphQuads(
       const scale = size / cell.size;
       box[0] = x + coat.offset[0] * size + (cell.left + left) * scale;
       box[1] = y + coat.offset[1] * size + (cell.top + 0.5) * scale;
-      [region[0], region[1], region[2], region[3]] = [cell.x + left, cell.y + 0.5, width, cell.height - 1];
+      region[0] = cell.x + left;
+      region[1] = cell.y + 0.5;
+      region[2] = width;
+      region[3] = cell.height - 1;
       [box[2], box[3]] = [region[2] * scale, region[3] * scale];
       // What would reach past the margin is held back, or the quad's edge would show.
       const blur = Math.min(coat.blur * cell.size, 2 * (cell.margin - 0.5));

@@ -34,7 +34,8 @@ export class TextBlock {
   }
 
   wrap(room: number): Wrapped {
-    const [shaper, { style }] = [this.#shaper, this];
+    const shaper = this.#shaper;
+    const { style } = this;
     if (this.#shaped?.version !== shaper.version) {
       this.#shaped = { version: shaper.version, paragraphs: shaper.shape(this.text, style) };
       this.#wrapped = undefined;

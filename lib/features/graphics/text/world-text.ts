@@ -48,7 +48,9 @@ const WRITE = /* @__PURE__ */ Symbol('write');
 const measure: Measure = (data, at, extent) => {
   const [x, y] = [4, 5].map((i) => Math.max(Math.abs(data[at + i]), Math.abs(data[at + i] + data[at + i + 2])));
   extent.fill(0);
-  [extent[METRES], extent[PIXELS], extent[KINDS]] = [length(x, y, 0), 0, PLAIN | TRANSLUCENT];
+  extent[METRES] = length(x, y, 0);
+  extent[PIXELS] = 0;
+  extent[KINDS] = PLAIN | TRANSLUCENT;
 };
 
 /** A scene's texts, which share an atlas and a model. */
@@ -59,7 +61,8 @@ class WorldTextSystem {
   readonly model: Model;
 
   constructor(scene: Owner) {
-    const [{ world }, shaper] = [stageOf(scene, 'WorldText'), shaperOf(scene)];
+    const { world } = stageOf(scene, 'WorldText');
+    const shaper = shaperOf(scene);
     const atlas = (this.atlas = new GlyphAtlas(shaper, ATLAS_WIDTH, ATLAS_WIDTH));
     const image = { width: ATLAS_WIDTH, height: atlas.height, pixels: atlas.pixels };
     const colorMap = new Texture(image, { mipmaps: false, wrapU: 'clamp', wrapV: 'clamp' });
@@ -105,7 +108,11 @@ export class WorldText extends InstancedNode {
       { ...options, sort: false },
       { model: signs.model, variant: BULK, stride: STRIDE, measurer: () => measure },
     );
-    [this.#signs, this.#block, this.#room, this.#anchor, this.#facing] = [signs, block, room, shares, way];
+    this.#signs = signs;
+    this.#block = block;
+    this.#room = room;
+    this.#anchor = shares;
+    this.#facing = way;
     this[SOURCE_OPTIONS] = { ...options };
     signs.all.add(this);
     signs.changed.add(this);
@@ -130,7 +137,8 @@ export class WorldText extends InstancedNode {
   [WRITE](atlas: GlyphAtlas): void {
     const bulk = this[RECORDS];
     const { width, height } = this.#block.wrap(this.#room);
-    const [left, top] = [width * this.#anchor[0], height * this.#anchor[1]];
+    const left = width * this.#anchor[0];
+    const top = height * this.#anchor[1];
     bulk.resize(0);
     emitGlyphQuads(
       this.#block,

@@ -31,13 +31,17 @@ export function widestWord(pieces: readonly GlyphCluster[]): number {
 /** Fills each line of `room` ems in turn. A word that is longer than a line is cut between its pieces. */
 export function wrap(pieces: readonly GlyphCluster[], room: number, isRightToLeft: boolean): Line[] {
   const lines: Line[] = [];
-  let [start, lastBreak, width] = [0, 0, 0];
+  let start = 0;
+  let lastBreak = 0;
+  let width = 0;
   for (let i = 0; i < pieces.length; i++) {
     width += pieces[i].advance;
     if (width > room + SLACK && !pieces[i].isSpace && i > start) {
       const end = lastBreak > start ? lastBreak : i;
       lines.push(toLine(pieces.slice(start, end), isRightToLeft));
-      [start, width, i] = [end, 0, end - 1];
+      start = end;
+      width = 0;
+      i = end - 1;
     } else if (pieces[i].breaksAfter) lastBreak = i + 1;
   }
   return [...lines, toLine(pieces.slice(start), isRightToLeft)];

@@ -123,7 +123,9 @@ export class Collisions {
   }
 
   #withSurface(a: Collider<ConcaveShape>, b: Placed): void {
-    const [probe, near, triangle] = [this.#probe, this.#near, this.#triangle];
+    const probe = this.#probe;
+    const near = this.#near;
+    const triangle = this.#triangle;
     const { isGround } = a.shape;
     b.aim(probe, a.frame, this.motion, this.margin);
     probe.reach = 1;

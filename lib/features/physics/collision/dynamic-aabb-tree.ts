@@ -36,14 +36,21 @@ export class DynamicAabbTree {
     const centreOf = (i: number, axis: number): number => boxes[6 * items[i] + axis] + boxes[6 * items[i] + axis + 3];
     const build = (start: number, end: number, depth: number): number => {
       if (end - start === 1) return tree.#leaf(items[start], boxes, 6 * items[start]);
-      let [axis, longest, middle] = [0, 0, 0];
+      let axis = 0;
+      let longest = 0;
+      let middle = 0;
       for (let each = 0; each < 3; each++) {
-        let [low, high] = [Infinity, -Infinity];
+        let low = Infinity;
+        let high = -Infinity;
         for (let i = start; i < end; i++) {
           low = Math.min(low, centreOf(i, each));
           high = Math.max(high, centreOf(i, each));
         }
-        if (high - low > longest) [axis, longest, middle] = [each, high - low, (low + high) / 2];
+        if (high - low > longest) {
+          axis = each;
+          longest = high - low;
+          middle = (low + high) / 2;
+        }
       }
       let split = start;
       for (let i = start; i < end; i++) {
@@ -71,7 +78,8 @@ export class DynamicAabbTree {
     while (links[LINKS * sibling] !== NONE) {
       const first = links[LINKS * sibling];
       const second = links[LINKS * sibling + SECOND];
-      const [firstCost, secondCost] = [this.#costBelow(first, leaf), this.#costBelow(second, leaf)];
+      const firstCost = this.#costBelow(first, leaf);
+      const secondCost = this.#costBelow(second, leaf);
       if (areaAround(boxes, sibling, sibling) < Math.min(firstCost, secondCost)) break;
       sibling = firstCost < secondCost ? first : second;
     }
@@ -165,7 +173,9 @@ export class DynamicAabbTree {
     const links = this.#links;
     const { boxes } = this;
     for (let node = start; node !== NONE; node = links[LINKS * node + PARENT]) {
-      let [side, grandchild, most] = [NONE, 0, 0];
+      let side = NONE;
+      let grandchild = 0;
+      let most = 0;
       for (let each = 0; each < 2; each++) {
         const child = links[LINKS * node + each];
         const other = links[LINKS * node + 1 - each];
@@ -176,7 +186,11 @@ export class DynamicAabbTree {
         for (let kept = 0; kept < 2; kept++) {
           const height = links[LINKS * links[LINKS * child + 1 - kept] + HEIGHT];
           const gain = area - areaAround(boxes, links[LINKS * child + kept], other) + lean * height;
-          if (gain > most) [side, grandchild, most] = [each, 1 - kept, gain];
+          if (gain > most) {
+            side = each;
+            grandchild = 1 - kept;
+            most = gain;
+          }
         }
       }
       if (side === NONE) this.#join(links[LINKS * node], links[LINKS * node + SECOND], node);

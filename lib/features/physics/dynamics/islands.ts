@@ -59,13 +59,12 @@ export class Islands {
   /** After a step: puts to sleep each island that has been still for long enough, and each kinematic body that has stopped. */
   settle(dt: number): void {
     const ready: RigidBodyState[] = [];
-    const [linear, angular] = [
-      this.linearThreshold * this.linearThreshold,
-      this.angularThreshold * this.angularThreshold,
-    ];
+    const linear = this.linearThreshold * this.linearThreshold;
+    const angular = this.angularThreshold * this.angularThreshold;
     for (let i = 0; i < this.#awake.length; i++) {
       const rigid = this.#awake[i];
-      const [speed, spin] = [rigid.velocity.lengthSquared(), rigid.angularVelocity.lengthSquared()];
+      const speed = rigid.velocity.lengthSquared();
+      const spin = rigid.angularVelocity.lengthSquared();
       // It must also have stayed put, as one that is being pushed out of an overlap ends each step with no speed.
       const { motion } = rigid;
       const moved = (motion[0] * motion[0] + motion[1] * motion[1] + motion[2] * motion[2]) / (dt * dt);

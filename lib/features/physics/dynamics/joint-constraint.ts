@@ -78,7 +78,8 @@ export abstract class JointConstraint extends Cannon.Constraint {
     for (let i = 0, at = 0; i < this.#count; i++, at += ROW) {
       for (let side = 0; side < 2; side++) {
         const rigid = side === 0 ? this.bodyA : this.bodyB;
-        const [from, inertia] = [at + 6 * side, rigid.invInertiaWorld.elements];
+        const from = at + 6 * side;
+        const inertia = rigid.invInertiaWorld.elements;
         for (let k = 0; k < 3; k++) {
           r[from + EFFECT + k] = r[from + k] * states[stateOf(rigid) + LIGHTNESS + k];
           r[from + EFFECT + 3 + k] = rigid.isAwake
@@ -105,9 +106,13 @@ export abstract class JointConstraint extends Cannon.Constraint {
   /** As `solveContacts`. */
   solve(s: Float64Array, rate: number, softness?: Softness): void {
     const r = this.#rows;
-    const [a, b] = [stateOf(this.bodyA), stateOf(this.bodyB)];
+    const a = stateOf(this.bodyA);
+    const b = stateOf(this.bodyB);
     for (let i = 0, at = 0; i < this.#count; i++, at += ROW) {
-      const [kind, error, mass, old] = [this.#kinds[i], r[at + ERROR], r[at + MASS], r[at + IMPULSE]];
+      const kind = this.#kinds[i];
+      const error = r[at + ERROR];
+      const mass = r[at + MASS];
+      const old = r[at + IMPULSE];
       let speed = 0;
       for (let k = 0; k < 6; k++) speed += r[at + k] * s[a + k] + r[at + 6 + k] * s[b + k];
       let impulse = old - mass * speed;
@@ -128,7 +133,8 @@ export abstract class JointConstraint extends Cannon.Constraint {
 
   /** Adds a row whose speed is `sign` times that of `jacobian`: A's velocity and spin, then B's. */
   protected addRow(kind: RowKind, jacobian: Float64Array, sign: number, error: number, speed = 0, strength = 0): void {
-    const [r, at] = [this.#rows, this.#count * ROW];
+    const r = this.#rows;
+    const at = this.#count * ROW;
     // When limits or a motor come or go, a row may be another than it was.
     if (this.#kinds[this.#count] !== kind) r[at + IMPULSE] = 0;
     this.#kinds[this.#count++] = kind;
@@ -146,7 +152,9 @@ export abstract class JointConstraint extends Cannon.Constraint {
   }
 
   #apply(s: Float64Array, at: number, impulse: number): void {
-    const [r, a, b] = [this.#rows, stateOf(this.bodyA), stateOf(this.bodyB)];
+    const r = this.#rows;
+    const a = stateOf(this.bodyA);
+    const b = stateOf(this.bodyB);
     for (let k = 0; k < 6; k++) {
       s[a + k] += impulse * r[at + EFFECT + k];
       s[b + k] += impulse * r[at + EFFECT + 6 + k];

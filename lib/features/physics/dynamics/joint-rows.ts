@@ -26,7 +26,9 @@ export class JointRows extends JointConstraint {
   /** The two frames are the joint's, from each body's centre of mass. */
   constructor(kind: LinkKind, a: RigidBodyState, b: RigidBodyState, localA: Frame, localB: Frame) {
     super(a, b);
-    [this.#kind, this.localA, this.localB] = [kind, localA, localB];
+    this.#kind = kind;
+    this.localA = localA;
+    this.localB = localB;
   }
 
   /** Its angle, distance or travel, as its bodies stand. */

@@ -52,7 +52,9 @@ export class SubstepSolver extends Cannon.Solver {
   override solve(dt: number, world: Cannon.World): number {
     const rigids = world.bodies as RigidBodyState[];
     const pairs = (world.narrowphase as PatchNarrowphase).pushing;
-    const [states, contacts, links] = [this.#states, this.#contacts, this.#gatherLinks(rigids)];
+    const states = this.#states;
+    const contacts = this.#contacts;
+    const links = this.#gatherLinks(rigids);
     const rate = this.substeps / dt;
     this.#softness.tune(STIFFNESS * rate, DAMPING_RATIO, 1 / rate);
     states.load(rigids, world.gravity, 1 / rate);

@@ -88,10 +88,8 @@ function heightfieldOf({ heights, columns, width, depth }: Extract<Shape, { type
   ) {
     throw badArgument("A heightfield's heights", 'two or more rows of one length, of two or more `columns`', heights);
   }
-  const [x, z] = [
-    checkLength("A heightfield's width", width ?? across - 1),
-    checkLength("A heightfield's depth", depth ?? down - 1),
-  ];
+  const x = checkLength("A heightfield's width", width ?? across - 1);
+  const z = checkLength("A heightfield's depth", depth ?? down - 1);
   return new Heightfield(Float32Array.from(flat), across, x, z);
 }
 

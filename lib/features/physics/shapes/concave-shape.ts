@@ -54,7 +54,9 @@ export abstract class ConcaveShape extends Cannon.Shape {
 
   #findRims(triangle: number): number {
     this.corners(triangle, OWN);
-    const [normal, along, outward] = [new Float64Array(3), new Float64Array(3), new Float64Array(3)];
+    const normal = new Float64Array(3);
+    const along = new Float64Array(3);
+    const outward = new Float64Array(3);
     normalOf(OWN, normal, 0);
     const probe = new SweptAabb();
     probe.half.fill(WELD);
@@ -71,12 +73,18 @@ export abstract class ConcaveShape extends Cannon.Shape {
       this.search(probe, (other) => {
         this.corners(other, OTHER);
         // A neighbour has two corners on the line of this edge. Its third says which way it bends.
-        let [onLine, out, up] = [0, 0, 0];
+        let onLine = 0;
+        let out = 0;
+        let up = 0;
         for (let at = 0; at < 9; at += 3) {
           for (let axis = 0; axis < 3; axis++) WORK[axis] = OTHER[at + axis] - probe.centre[axis];
-          const [x, y] = [dot3(WORK, 0, outward, 0), dot3(WORK, 0, normal, 0)];
+          const x = dot3(WORK, 0, outward, 0);
+          const y = dot3(WORK, 0, normal, 0);
           if (x * x + y * y < WELD * WELD) onLine++;
-          else [out, up] = [x, y];
+          else {
+            out = x;
+            up = y;
+          }
         }
         const rise = up / Math.sqrt(out * out + up * up);
         const isFlat = out > 0 && Math.abs(rise) < FLAT;
@@ -136,7 +144,9 @@ export class Heightfield extends ConcaveShape {
   constructor(heights: Float32Array, columns: number, width: number, depth: number) {
     const rows = heights.length / columns;
     super(2 * (columns - 1) * (rows - 1));
-    [this.heights, this.columns, this.#rows] = [heights, columns, rows];
+    this.heights = heights;
+    this.columns = columns;
+    this.#rows = rows;
     const [low, high] = [Math.min, Math.max].map((pick) => heights.reduce((a, b) => pick(a, b)));
     this.box.set([-width / 2, low, -depth / 2, width / 2, high, depth / 2]);
   }

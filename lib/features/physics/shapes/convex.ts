@@ -50,8 +50,10 @@ export class Capsule extends Convex {
   }
 
   bulk(): MassProperties {
-    const [r, h] = [this.radius, this.half[1]];
-    const [shaft, caps] = [2 * Math.PI * r * r * h, (4 / 3) * Math.PI * r * r * r];
+    const r = this.radius;
+    const h = this.half[1];
+    const shaft = 2 * Math.PI * r * r * h;
+    const caps = (4 / 3) * Math.PI * r * r * r;
     const across = shaft * ((r * r) / 4 + (h * h) / 3) + caps * (0.4 * r * r + h * h + 0.75 * h * r);
     return { volume: shaft + caps, inertia: [across, (shaft * 0.5 + caps * 0.4) * r * r, across, 0, 0, 0] };
   }

@@ -75,7 +75,8 @@ export class Hull extends Convex {
 
   #furthest(v: Float64Array, at: number): number {
     const { corners } = this;
-    let [best, most] = [0, -Infinity];
+    let best = 0;
+    let most = -Infinity;
     for (let corner = 0; corner < corners.length; corner += 3) {
       const reach = corners[corner] * v[at] + corners[corner + 1] * v[at + 1] + corners[corner + 2] * v[at + 2];
       if (reach <= most) continue;
@@ -116,7 +117,8 @@ const THINNEST = 1e-5;
 const less = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 
 function furthestBy(points: Vec3[], measure: (point: Vec3) => number): Vec3 {
-  let [best, most] = [points[0], -Infinity];
+  let best = points[0];
+  let most = -Infinity;
   for (const point of points) if (measure(point) > most) [best, most] = [point, measure(point)];
   return best;
 }

@@ -32,7 +32,8 @@ export function massOf(colliders: readonly Collider<Convex>[]): { centre: Vec3; 
   ) as Vec3;
   const inertia = Array<number>(9).fill(0);
   colliders.forEach(({ local }, i) => {
-    const [own, turned] = [Array<number>(9).fill(0), Array<number>(9).fill(0)];
+    const own = Array<number>(9).fill(0);
+    const turned = Array<number>(9).fill(0);
     PRODUCTS.forEach(([j, k], n) => (own[3 * j + k] = own[3 * k + j] = bulks[i].inertia[n]));
     turnTensor(local, own, turned);
     // The parallel axis theorem.

@@ -17,7 +17,9 @@ export interface AacConfig {
 export const AAC_RATES = [96000, 88200, 64000, 48000, 44100, 32000, 24000, 22050, 16000, 12000, 11025, 8000, 7350];
 /** By channel configuration. */
 export const AAC_CHANNELS = [0, 1, 2, 3, 4, 5, 6, 8, 0, 0, 0, 7, 8, 24, 8, 0];
-const [LC, SBR, PS] = [2, 5, 29];
+const LC = 2;
+const SBR = 5;
+const PS = 29;
 
 function readType(reader: Reader): number {
   const type = reader.bits(5);
@@ -48,7 +50,9 @@ export function readAacConfig(record: Uint8Array): AacConfig {
   let objectType = readType(reader);
   const coreSampleRate = readRate(reader);
   const layout = reader.bits(4);
-  let [channels, sampleRate, coreType] = [AAC_CHANNELS[layout], coreSampleRate, objectType];
+  let channels = AAC_CHANNELS[layout];
+  let sampleRate = coreSampleRate;
+  let coreType = objectType;
   if (objectType === SBR || objectType === PS) [sampleRate, coreType] = [readRate(reader), readType(reader)];
   if (coreType <= 4 && reader.bitsLeft >= 3) {
     if (reader.bits(2) & 1) reader.bits(14);

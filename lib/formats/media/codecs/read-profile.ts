@@ -23,7 +23,8 @@ function readHevc(reader: Reader): Fields {
   for (let flag = 0; flag < 32; flag++) compatibility += reader.bits(1) * 2 ** flag;
   const constraints = [...reader.bytes(6)];
   while (constraints.at(-1) === 0) constraints.pop();
-  const [level, bitDepth] = [reader.uint(1), 8 + (reader.skip(4).uint(1) & 7)];
+  const level = reader.uint(1);
+  const bitDepth = 8 + (reader.skip(4).uint(1) & 7);
   return { profileId: 32 * space + profile, level, tier: tier ? 'High' : 'Main', bitDepth, compatibility, constraints };
 }
 

@@ -3,7 +3,12 @@ import { checkCount, MAX_PARTS, searchBack } from '../reader.js';
 import { elementAt, ID, lengthOf, numberAt } from './ebml.js';
 import type { Element } from './ebml.js';
 
-const [TIMESTAMP, SIMPLE_BLOCK, BLOCK_GROUP, BLOCK, BLOCK_DURATION, CRC] = [0xe7, 0xa3, 0xa0, 0xa1, 0x9b, 0xbf];
+const TIMESTAMP = 0xe7;
+const SIMPLE_BLOCK = 0xa3;
+const BLOCK_GROUP = 0xa0;
+const BLOCK = 0xa1;
+const BLOCK_DURATION = 0x9b;
+const CRC = 0xbf;
 const MAX_IN_GROUP = 64;
 /** How far from the end the last cluster is looked for. */
 const TAIL = 2 ** 25;
@@ -45,7 +50,8 @@ async function readBlock(source: ByteSource, outer: Element, clusterTime: number
   if (length > 8 || head.length < length + 3) return undefined;
   const time = clusterTime + (((head[length] << 24) | (head[length + 1] << 16)) >> 16);
   const frames = head[length + 2] & 6 ? 1 + (head[length + 3] ?? 0) : 1;
-  const [track, start] = [numberAt(head, 0, length), block.start + length + 3];
+  const track = numberAt(head, 0, length);
+  const start = block.start + length + 3;
   return { type: 'block', track, time, duration, start, end: block.end, frames };
 }
 

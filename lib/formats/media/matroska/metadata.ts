@@ -20,7 +20,8 @@ const CHAPTER = {
   title: 0x85,
 };
 const ATTACHMENT = { each: 0x61a7, mediaType: 0x4660 };
-const [SONG, ALBUM] = [30, 50];
+const SONG = 30;
+const ALBUM = 50;
 
 export function readTags(fields: Fields, tracks: readonly Track[], found: MediaInfoBuilder): void {
   const all = [...fields.all(TAG.each)].map((tag) => ({ tag, targets: tag.first(TAG.targets) }));

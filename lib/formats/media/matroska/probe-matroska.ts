@@ -12,7 +12,8 @@ import { cuesOf } from './text-blocks.js';
 import { addTrack, readTrack } from './tracks.js';
 import type { Track } from './tracks.js';
 
-const [DOC_TYPE, TRACK_ENTRY] = [0x4282, 0xae];
+const DOC_TYPE = 0x4282;
+const TRACK_ENTRY = 0xae;
 const INFO = { tick: 0x2ad7b1, duration: 0x4489, title: 0x7ba9, writer: 0x5741 };
 const SEEK = { each: 0x4dbb, id: 0x53ab, position: 0x53ac };
 /** The elements that are read whole, as a message names each. */
@@ -78,7 +79,8 @@ class Headers {
     const fields = await load(this.#source, element, what);
     checkCount(this.#loaded.push({ id, fields }), MAX_HEADERS, 'headers');
     for (const entry of id === ID.seekHead ? fields.all(SEEK.each) : []) {
-      const [kind, place] = [entry.uint(SEEK.id) ?? 0, this.#segment.start + (entry.uint(SEEK.position) ?? 0)];
+      const kind = entry.uint(SEEK.id) ?? 0;
+      const place = this.#segment.start + (entry.uint(SEEK.position) ?? 0);
       if (kind === ID.cues) this.indexAt = place;
       if (NAMES[kind] || kind === ID.attachments) checkCount(this.#listed.add(place).size, MAX_HEADERS, 'headers');
     }
@@ -120,7 +122,8 @@ export async function probeMatroska(source: ByteSource, start: number, found: Me
   const headers = new Headers(source, segment, found);
   await headers.read();
   const { firstCluster = Infinity, indexAt = Infinity } = headers;
-  const [[info], [list]] = [headers.all(ID.info), headers.all(ID.tracks)];
+  const [info] = headers.all(ID.info);
+  const [list] = headers.all(ID.tracks);
   const isCut = segment.end < Infinity && segment.end > (source.size ?? Infinity);
   if (!list)
     throw isCut || segment.end === Infinity

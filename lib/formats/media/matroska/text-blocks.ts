@@ -33,13 +33,15 @@ async function startFor(segment: Segment, id: number, from: number): Promise<num
   const { source, firstCluster, tick } = segment;
   const target = (from - LOOK_BACK) / tick;
   if (target <= 0 || !source.seekable) return firstCluster;
-  let [latest, showing] = [firstCluster, Infinity];
+  let latest = firstCluster;
+  let showing = Infinity;
   for (const point of (await segment.index())?.all(INDEX.point) ?? []) {
     const time = point.uint(INDEX.time) ?? Infinity;
     for (const place of time <= target ? point.all(INDEX.place) : []) {
       const at = segment.start + (place.uint(INDEX.cluster) ?? 0);
       const isShowing = place.uint(INDEX.track) === id && (time + (place.uint(INDEX.duration) ?? 0)) * tick > from;
-      [latest, showing] = [Math.max(latest, at), isShowing ? Math.min(showing, at) : showing];
+      latest = Math.max(latest, at);
+      showing = isShowing ? Math.min(showing, at) : showing;
     }
   }
   if (await clusterAt(source, showing)) return showing;

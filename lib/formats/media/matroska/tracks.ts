@@ -71,7 +71,8 @@ export interface Track {
 }
 
 export function readTrack(fields: Fields): Track {
-  const [id, codecId] = [fields.uint(TRACK.number), fields.text(TRACK.codec)?.slice(0, 64)];
+  const id = fields.uint(TRACK.number);
+  const codecId = fields.text(TRACK.codec)?.slice(0, 64);
   if (!id || !codecId) throw badFile('Its list of tracks is damaged: one has no number, or no codec.');
   const encodings = [...(fields.first(TRACK.encodings)?.all(ENCODING.each) ?? [])];
   const compression = encodings.map((each) => each.first(ENCODING.compression)).find(Boolean);
@@ -103,8 +104,10 @@ function videoParameters({ codec, codecId }: Track, record?: Uint8Array, firstFr
 }
 
 function describeVideo(track: Track, firstFrame: Uint8Array | undefined): Described<VideoStream> {
-  const [video, record] = [track.fields.first(TRACK.video), track.fields.bytes(TRACK.record)];
-  const [width, height] = [video?.uint(VIDEO.width), video?.uint(VIDEO.height)];
+  const video = track.fields.first(TRACK.video);
+  const record = track.fields.bytes(TRACK.record);
+  const width = video?.uint(VIDEO.width);
+  const height = video?.uint(VIDEO.height);
   if (!video || !width || !height) throw badFile(`Its track ${track.id} is damaged: its picture has no size.`);
   const fps = rounded(1e9 / (track.frameDuration ?? NaN), 3);
   const shown = (video.uint(VIDEO.shownWidth) ?? width) / (video.uint(VIDEO.shownHeight) ?? height);
@@ -138,7 +141,8 @@ function describeAudio(track: Track): Described<AudioStream> {
   const { fields, codecId } = track;
   const audio = fields.first(TRACK.audio);
   const rate = rounded(audio?.float(AUDIO.rate)) ?? 8000;
-  const [sampleRate, channels] = [rounded(audio?.float(AUDIO.outputRate)) ?? rate, audio?.uint(AUDIO.channels) || 1];
+  const sampleRate = rounded(audio?.float(AUDIO.outputRate)) ?? rate;
+  const channels = audio?.uint(AUDIO.channels) || 1;
   const bitDepth = audio?.uint(AUDIO.bitDepth);
   const record = fields.bytes(TRACK.record) ?? impliedRecord(track, rate, sampleRate, channels);
   let { codec } = track;

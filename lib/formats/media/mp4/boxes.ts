@@ -14,7 +14,8 @@ export async function boxAt(source: ByteSource, at: number, limit = source.size 
   if (at + 8 > limit) return undefined;
   const header = new Reader(await source.read(at, at + 8), 'box');
   if (header.left < 8) return undefined;
-  const [size, type] = [header.uint(4), header.name(4)];
+  const size = header.uint(4);
+  const type = header.name(4);
   if (size !== 1) return { type, start: at + 8, end: size === 0 ? limit : at + size };
   const long = new Reader(await source.read(at + 8, at + 16), 'box');
   return long.left < 8 ? undefined : { type, start: at + 16, end: at + long.uint(8) };
@@ -87,7 +88,8 @@ export const timeWidth = (reader: Reader): number => (reader.uint(4) >>> 24 === 
 /** The time scale and the duration of `mvhd` or `mdhd`. A duration with every bit set is unknown, and given as 0. */
 export function readClock(reader: Reader): { scale: number; duration: number } {
   const width = timeWidth(reader);
-  const [scale, duration] = [reader.skip(2 * width).uint(4), reader.uint(width)];
+  const scale = reader.skip(2 * width).uint(4);
+  const duration = reader.uint(width);
   if (scale === 0) throw badFile('Its header is damaged: it has a time scale of 0.');
   return { scale, duration: duration === 2 ** 32 - 1 || duration > 2 ** 53 ? 0 : duration };
 }

@@ -64,7 +64,8 @@ export class Fragments {
     let offset = at;
     for (const traf of await tree.all(moof, 'traf')) {
       const header = await tree.need(traf, 'tfhd', 32);
-      const [flags, id] = [header.uint(4), header.uint(4)];
+      const flags = header.uint(4);
+      const id = header.uint(4);
       const base = flags & 1 ? header.uint(8) : flags & 0x20000 ? at : offset;
       const usual = this.#defaults.get(id) ?? { duration: 0, size: 0 };
       header.skip(flags & 2 ? 4 : 0);
@@ -92,16 +93,15 @@ export class Fragments {
     samples: Sample[],
     moof: Box,
   ): void {
-    const [flags, count] = [run.uint(4), run.uint(4)];
+    const flags = run.uint(4);
+    const count = run.uint(4);
     checkCount(samples.length + count, MAX_SAMPLES, 'samples in a fragment');
     checkCount((this.#samples += count), MAX_SAMPLES + moof.end, 'samples, which is more than it has bytes for');
     if (flags & 1) cursor.offset = cursor.base + run.int(4);
     run.skip(flags & 4 ? 4 : 0);
     for (let i = 0; i < count; i++) {
-      const [duration, size] = [
-        flags & 0x100 ? run.uint(4) : defaults.duration,
-        flags & 0x200 ? run.uint(4) : defaults.size,
-      ];
+      const duration = flags & 0x100 ? run.uint(4) : defaults.duration;
+      const size = flags & 0x200 ? run.uint(4) : defaults.size;
       run.skip(flags & 0x400 ? 4 : 0);
       const delay = flags & 0x800 ? run.int(4) : 0;
       samples.push({ time: cursor.time + delay, duration, offset: cursor.offset, size });
@@ -120,7 +120,9 @@ async function lastIndexed(source: ByteSource, size: number): Promise<number | u
   const [list] = index?.type === 'mfra' && index.end === size ? await tree.all(index, 'tfra') : [];
   if (!list) return undefined;
   const header = await tree.read(list, 16);
-  const [width, sizes, count] = [timeWidth(header), header.skip(4).uint(4), header.uint(4)];
+  const width = timeWidth(header);
+  const sizes = header.skip(4).uint(4);
+  const count = header.uint(4);
   const entry = 2 * width + 3 + (sizes & 3) + ((sizes >> 2) & 3) + ((sizes >> 4) & 3);
   const start = list.start + 16 + (count - 1) * entry + width;
   return count > 0 && start < list.end ? (await tree.read({ ...list, start }, width)).uint(width) : undefined;

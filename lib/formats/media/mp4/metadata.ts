@@ -28,7 +28,9 @@ const NAMES = {
 };
 const MAX_VALUE = 2 ** 18;
 /** The kinds of value in a `data` box. */
-const [BINARY, UTF_8, UTF_16] = [0, 1, 2];
+const BINARY = 0;
+const UTF_8 = 1;
+const UTF_16 = 2;
 
 function valueOf(item: string, data: Reader): string | undefined {
   if (data.left < 8) return undefined;

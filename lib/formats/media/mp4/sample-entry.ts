@@ -89,7 +89,8 @@ function readDescriptors(reader: Reader | undefined): { codec?: string; bitrate?
   if (flags & 0x40) reader.skip(reader.uint(1));
   if (flags & 0x20) reader.skip(2);
   if (enter()[0] !== 4) return {};
-  const [codec, bitrate] = [keyOf(OBJECT_TYPES, reader.uint(1)), reader.skip(8).uint(4)];
+  const codec = keyOf(OBJECT_TYPES, reader.uint(1));
+  const bitrate = reader.skip(8).uint(4);
   const [tag, length] = reader.left >= 2 ? enter() : [];
   return { codec, bitrate, record: tag === 5 ? reader.bytes(length) : undefined };
 }
@@ -103,7 +104,8 @@ export async function readVideoEntry(
   fps: number | undefined,
 ): Promise<Described<VideoStream>> {
   const fields = (await tree.read(entry, 28)).skip(24);
-  const [width, height] = [fields.uint(2), fields.uint(2)];
+  const width = fields.uint(2);
+  const height = fields.uint(2);
   const open = await extrasOf(tree, entry, 78);
   const { codec = codecOf(entry), ...described } = readDescriptors(
     entry.type === 'mp4v' ? await open('esds') : undefined,
@@ -113,7 +115,8 @@ export async function readVideoEntry(
   const details = videoDetails({ ...parametersOf(codec, record), prefix }, width * height, fps);
   const pasp = await open('pasp');
   const aspect = pasp && rounded(pasp.uint(4) / pasp.uint(4), 6);
-  const [pixelAspect, bitrate] = [aspect === 1 ? undefined : aspect, await bitrateOf(open, described.bitrate)];
+  const pixelAspect = aspect === 1 ? undefined : aspect;
+  const bitrate = await bitrateOf(open, described.bitrate);
   return [
     { type: 'video', ...details, width, height, fps, pixelAspect, bitrate },
     codec === 'vp9' ? undefined : record,
@@ -159,7 +162,10 @@ async function recordOf(codec: string, open: Open): Promise<Uint8Array | undefin
 export async function readAudioEntry(tree: BoxTree, entry: Box, scale: number): Promise<Described<AudioStream>> {
   const fields = await tree.read(entry, 64);
   const version = fields.skip(8).uint(2);
-  let [channels, bitDepth, sampleRate, flags] = [fields.skip(6).uint(2), fields.uint(2), fields.skip(4).uint(2), 0];
+  let channels = fields.skip(6).uint(2);
+  let bitDepth = fields.uint(2);
+  let sampleRate = fields.skip(4).uint(2);
+  let flags = 0;
   if (version === 2) {
     sampleRate = rounded(viewOf(fields.skip(6).bytes(8)).getFloat64(0)) ?? 0;
     [channels, bitDepth, flags] = [fields.uint(4), fields.skip(4).uint(4), fields.uint(4)];

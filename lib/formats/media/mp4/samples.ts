@@ -31,7 +31,8 @@ export async function lastChunkOf(tree: BoxTree, { table }: Track): Promise<numb
 /** The samples that the header lists for a track, in order. */
 export async function readSamples(tree: BoxTree, track: Track): Promise<Sample[]> {
   const sizes = (await tree.need(track.table, 'stsz')).skip(4);
-  const [usualSize, count] = [sizes.uint(4), sizes.uint(4)];
+  const usualSize = sizes.uint(4);
+  const count = sizes.uint(4);
   if (count === 0) return [];
   checkCount(count, MAX_SAMPLES, 'samples in a track of text');
   const runs = (await tree.need(track.table, 'stts')).skip(8);
@@ -40,8 +41,13 @@ export async function readSamples(tree: BoxTree, track: Track): Promise<Sample[]
   const { offsets, width } = await chunksOf(tree, track);
 
   const samples: Sample[] = [];
-  let [time, duration, leftInRun, perChunk, nextChange] = [0, 0, 0, 0, layout.uint(4)];
-  let [delay, leftDelayed] = [0, 0];
+  let time = 0;
+  let duration = 0;
+  let leftInRun = 0;
+  let perChunk = 0;
+  let nextChange = layout.uint(4);
+  let delay = 0;
+  let leftDelayed = 0;
   for (let chunk = 1; samples.length < count; chunk++) {
     if (chunk >= nextChange)
       [perChunk, nextChange] = [layout.uint(4), layout.skip(4).left >= 12 ? layout.uint(4) : Infinity];
@@ -55,7 +61,8 @@ export async function readSamples(tree: BoxTree, track: Track): Promise<Sample[]
       while (leftDelayed === 0 && delays?.left) [leftDelayed, delay] = [delays.uint(4), delays.int(4)];
       const size = usualSize || sizes.uint(4);
       samples.push({ time: time + delay, duration, offset, size });
-      [time, offset] = [time + duration, offset + size];
+      time = time + duration;
+      offset = offset + size;
     }
   }
   return samples;

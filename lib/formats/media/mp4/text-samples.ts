@@ -39,7 +39,8 @@ export async function* cuesAmong(
   for (const [index, { time: start, duration, offset, size }] of samples.entries()) {
     // A sample shows until the next does, which with composition offsets is not what its duration says.
     const next = samples.at(index + 1)?.time ?? start + duration;
-    const [time, end] = [Math.max(secondsOf(track, start), 0), secondsOf(track, next)];
+    const time = Math.max(secondsOf(track, start), 0);
+    const end = secondsOf(track, next);
     // The gaps between cues are samples too, with nothing but a length or an empty box.
     if (end <= Math.max(from, time) || size <= (codec === 'webvtt' ? 8 : 2) || offset < 0) continue;
     if (time > from) yield { time, duration: 0, text: '' };

@@ -42,7 +42,8 @@ function shiftOf(edits: Reader | undefined, movieScale: number, scale: number): 
   const width = timeWidth(edits);
   let wait = 0;
   for (let count = edits.uint(4); count > 0 && edits.left >= 2 * width + 4; count--, edits.skip(4)) {
-    const [duration, entry] = [edits.uint(width), edits.int(width)];
+    const duration = edits.uint(width);
+    const entry = edits.int(width);
     if (entry >= 0) return wait - entry / scale;
     wait += duration / movieScale;
   }
@@ -51,7 +52,8 @@ function shiftOf(edits: Reader | undefined, movieScale: number, scale: number): 
 
 export async function readTrack(tree: BoxTree, box: Box, movieScale: number): Promise<Track> {
   const header = await tree.need(box, 'tkhd', 96);
-  const [version, flags] = [header.uint(1), header.uint(3)];
+  const version = header.uint(1);
+  const flags = header.uint(3);
   const id = header.skip(version ? 16 : 8).uint(4);
   const rotation = rotationOf(header.skip(version ? 28 : 24).int(4), header.int(4));
   const media = await tree.need(box, 'mdia/mdhd', 36);
@@ -82,7 +84,8 @@ export async function readTrack(tree: BoxTree, box: Box, movieScale: number): Pr
 
 export async function frameRateOf(tree: BoxTree, { table, scale }: Track): Promise<number | undefined> {
   const runs = (await tree.open(table, 'stts', 8 + 8 * RUNS))?.skip(8);
-  let [frames, time] = [0, 0];
+  let frames = 0;
+  let time = 0;
   while (runs && runs.left >= 8) {
     const count = runs.uint(4);
     [frames, time] = [frames + count, time + count * runs.uint(4)];

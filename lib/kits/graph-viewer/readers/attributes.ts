@@ -47,7 +47,9 @@ export function nodeFrom(id: string, data: GraphData): NodeInput {
 export function linkFrom(source: string, target: string, data: GraphData, directed?: boolean): LinkInput {
   if (Object.keys(data).length === 0) return { source, target, directed };
   const look = lookerOf(data);
-  const [label, weight] = [toText(look('label', 'edgelabel')), toNumber(look('weight', 'value'))];
-  const [id, width] = [toText(look('id')), above0(look('penwidth', 'width'))];
+  const label = toText(look('label', 'edgelabel'));
+  const weight = toNumber(look('weight', 'value'));
+  const id = toText(look('id'));
+  const width = above0(look('penwidth', 'width'));
   return { source, target, directed, id, label, weight, color: colorOf(look), width, data };
 }

@@ -77,7 +77,8 @@ function findNamed(rows: Row[], tests: ((name: string) => boolean)[]): Columns |
 
 /** Whether a row has words over a column of numbers; or leaves a column of row numbers unnamed, as pandas does. */
 function looksLikeHeader(rows: Row[], index: number): boolean {
-  const [{ cells }, rest] = [rows[index], below(rows, index)];
+  const { cells } = rows[index];
+  const rest = below(rows, index);
   if (filled(rows[index]).length < 2 || rest.length === 0) return false;
   if (cells[0] === '' && rest.every((row) => row.cells[0])) return true;
   const isOverNumbers = (cell: string, i: number): boolean =>
@@ -142,7 +143,8 @@ export function findColumns(rows: Row[], header: ReadGraphOptions['header'], war
     .reduce((best, row, i) => (filled(row).length > filled(rows[best]).length ? i : best), top);
   const guessed = header === false ? undefined : guessHeader(rows, top, widest);
   const first = guessed ?? (header ? widest : top);
-  const [{ cells, line }, isHeader] = [rows[first], header ?? guessed !== undefined];
+  const { cells, line } = rows[first];
+  const isHeader = header ?? guessed !== undefined;
   const [source, target] = endsOf(rows[first], isHeader);
   if (header !== false) refuseOtherTables(rows, first, [source, target]);
   if (first > 0) warnings.push(`What is above line ${line} was taken for a title.`);

@@ -44,7 +44,8 @@ export class DotTokens {
   /** Takes an id, with any quoted parts that are added to it. */
   id(): string {
     if (!this.isId) throw this.expected('a name');
-    const [{ kind }, parts] = [this, [this.text]];
+    const { kind } = this;
+    const parts = [this.text];
     for (this.next(); kind === 'quoted' && this.skip('+'); this.next()) {
       if (this.kind !== 'quoted') throw this.expected('quoted text');
       parts.push(this.text);
@@ -77,7 +78,9 @@ export class DotTokens {
   }
 
   #take(kind: Kind, end: number, text: string): void {
-    [this.kind, this.#at, this.text] = [kind, end, text];
+    this.kind = kind;
+    this.#at = end;
+    this.text = text;
   }
 
   #skipBlanks(): void {

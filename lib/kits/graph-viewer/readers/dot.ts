@@ -153,11 +153,13 @@ class DotParser {
   }
 
   #attributes(): Attributes {
-    const [tokens, attributes] = [this.#tokens, blank()];
+    const tokens = this.#tokens;
+    const attributes = blank();
     while (tokens.skip('[')) {
       while (!tokens.skip(']')) {
         const name = tokens.id();
-        const [isSet, isHtml] = [tokens.skip('='), tokens.kind === 'html'];
+        const isSet = tokens.skip('=');
+        const isHtml = tokens.kind === 'html';
         attributes[name] = !isSet ? 'true' : isHtml ? fromHtml(tokens.id()).replaceAll('\\', '\\\\') : tokens.id();
         if (!tokens.skip(',')) tokens.skip(';');
       }

@@ -11,10 +11,8 @@ import type { Row } from './rows.js';
 /** Reads a column's numbers, whether its decimal mark is a point or a comma. It refuses to guess at `1,234`. */
 function numberReader(rows: Row[], column: number): (row: Row) => number | undefined {
   const some = (form: RegExp): boolean => rows.some(({ cells }) => form.test(cells[column] ?? ''));
-  const [hasComma, hasPoint] = [
-    some(/,(\d{1,2}|\d{4,})$|^-?(0|\d{4,}),\d+$|\..*,/),
-    some(/\.(\d{1,2}|\d{4,})$|^-?(0|\d{4,})\.\d+$|,.*[.,]/),
-  ];
+  const hasComma = some(/,(\d{1,2}|\d{4,})$|^-?(0|\d{4,}),\d+$|\..*,/);
+  const hasPoint = some(/\.(\d{1,2}|\d{4,})$|^-?(0|\d{4,})\.\d+$|,.*[.,]/);
   return ({ cells, line }) => {
     const cell = (cells[column] ?? '').replace(/(\d)[ \u00a0\u202f'’](?=\d{3}\b)/g, '$1').replace('−', '-');
     if (cell.includes(',') && hasComma === hasPoint)
@@ -68,7 +66,8 @@ function warnOfSpaces(links: readonly LinkInput[], warnings: string[]): void {
 }
 
 function read(text: string, { header }: ReadGraphOptions): GraphInput {
-  const [all, warnings] = [[] as Row[], [] as string[]];
+  const all = [] as Row[];
+  const warnings = [] as string[];
   // Counting its lines is far quicker than splitting them.
   for (let count = -MAX_TITLE, row = /^(?![#%])[ \t,;]*[^\s,;].*/gm; row.test(text);) checkCount('links', ++count);
   eachRow(text, (row) => all.push(row));
@@ -84,7 +83,8 @@ function read(text: string, { header }: ReadGraphOptions): GraphInput {
     names.length === 0 &&
     rows.slice(0, 200).every(({ cells }) => NOTHING.test(cells[third] ?? '') || isNumber(cells[third]));
   const weights = isWeighted ? third : names.findIndex((name) => WEIGHT.test(plain(name)));
-  const [weightOf, kinds] = [numberReader(rows, weights), names.findIndex((name) => plain(name) === 'type')];
+  const weightOf = numberReader(rows, weights);
+  const kinds = names.findIndex((name) => plain(name) === 'type');
 
   const links = rows.map((row): LinkInput => {
     const { cells, line } = row;
@@ -100,10 +100,8 @@ function read(text: string, { header }: ReadGraphOptions): GraphInput {
         : [[names[i] || (i === third && names.length === 0 ? 'label' : `column ${i + 1}`), cell]];
     });
     const directed = /^(un)?directed$/i.test(cells[kinds] ?? '') ? /^d/i.test(cells[kinds]) : undefined;
-    const [link, weight] = [
-      linkFrom(cells[source], cells[target], Object.fromEntries(others), directed),
-      weightOf(row),
-    ];
+    const link = linkFrom(cells[source], cells[target], Object.fromEntries(others), directed);
+    const weight = weightOf(row);
     return weight === undefined ? link : { ...link, weight };
   });
   if (text.search(NO_BREAK_SPACE) >= 0) warnOfSpaces(links, warnings);

@@ -47,8 +47,12 @@ function readYEd({ name, attributes, data, text }: Open): void {
 
 /** saxes knows only XML's five entities and numbered characters. It never reads a DTD, so it can fetch and expand nothing. */
 function read(source: string): GraphInput {
-  const [parser, keys, open] = [new SaxesParser(), new Map<string, Key>(), [] as Open[]];
-  const [nodes, links, warnings] = [[] as NodeInput[], [] as LinkInput[], new Set<string>()];
+  const parser = new SaxesParser();
+  const keys = new Map<string, Key>();
+  const open = [] as Open[];
+  const nodes = [] as NodeInput[];
+  const links = [] as LinkInput[];
+  const warnings = new Set<string>();
   let directed: boolean | undefined;
   const need = ({ name, attributes }: Open, field: string): string => {
     if (attributes[field] === undefined) throw faultOn(parser.line, `this <${name}> has no ${field}.`);
@@ -63,7 +67,9 @@ function read(source: string): GraphInput {
     throw faultOn(parser.line, `it is not well-formed XML: ${problem}${advice}`);
   });
   parser.on('opentag', (tag) => {
-    const [name, attributes, outer] = [tag.name.replace(/^.*:/, ''), tag.attributes as Attributes, open.at(-1)];
+    const name = tag.name.replace(/^.*:/, '');
+    const attributes = tag.attributes as Attributes;
+    const outer = open.at(-1);
     if (open.length > MAX_DEPTH) throw new ProsceniumError('limit', `Its elements are over ${MAX_DEPTH} deep.`);
     if (!outer && name !== 'graphml')
       throw new ProsceniumError('unsupported', `It is XML of the kind ${formatValue(name)}, not GraphML.`);
@@ -91,7 +97,8 @@ function read(source: string): GraphInput {
   parser.on('text', addText);
   parser.on('cdata', addText);
   parser.on('closetag', () => {
-    const [element, outer] = [open.pop()!, open.at(-1)];
+    const element = open.pop()!;
+    const outer = open.at(-1);
     const { name, attributes, data, text } = element;
     const key = keys.get((name === 'default' ? outer?.attributes.id : attributes.key) ?? '');
     if (name === 'default' && key) key.fallback = valueOf(text, key);

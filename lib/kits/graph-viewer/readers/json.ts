@@ -48,7 +48,8 @@ function read(text: string): GraphInput {
   const root = [top, top.graph, top.elements].find(
     (each) => isObject(each) && (each.nodes ?? each.links ?? each.edges),
   ) as Json | undefined;
-  const [listed, joins] = [root?.nodes ?? [], root?.links ?? root?.edges ?? []];
+  const listed = root?.nodes ?? [];
+  const joins = root?.links ?? root?.edges ?? [];
   if (!root || typeof listed !== 'object' || !Array.isArray(joins))
     throw badFile('It is JSON, but has no "nodes" with a list of "links" or "edges".');
 

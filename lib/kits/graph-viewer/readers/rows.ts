@@ -22,7 +22,7 @@ function tidy(cells: string[]): string[] {
 }
 
 function eachSpacedRow(text: string, visit: (row: Row) => void): void {
-  for (let [start, line] = [0, 1]; start < text.length; line++) {
+  for (let start = 0, line = 1; start < text.length; line++) {
     const end = text.indexOf('\n', start) + 1 || text.length;
     const whole = text.slice(start, (start = end));
     const cells = ANY_COMMENT.test(whole) ? [] : Array.from(whole.matchAll(WORD), ([, quoted, word]) => quoted ?? word);

@@ -9,10 +9,8 @@ const wordsOf = (line: string): string[] => line.trim().split(/\s+/);
 /** A row of `id x y`, and perhaps `WxH`. */
 function toNode(line: string): NodeInput | undefined {
   const [id, x, y, ...rest] = wordsOf(line);
-  const [position, size] = [
-    [x, y].map(toNumber),
-    rest.length > 0 ? rest.join('').split(/[x×]/i).map(toNumber) : undefined,
-  ];
+  const position = [x, y].map(toNumber);
+  const size = rest.length > 0 ? rest.join('').split(/[x×]/i).map(toNumber) : undefined;
   if ([...position, ...(size ?? [])].includes(undefined) || (size?.length ?? 2) !== 2) return undefined;
   return {
     id,
@@ -25,7 +23,10 @@ const isLink = (line: string): boolean => /^\s*\S+\s+\d+\s+\d+\s*$/.test(line);
 
 /** The counts in the two headers can be wrong, so only the rows are believed. */
 function read(text: string): GraphInput {
-  const [nodes, links, ids, warnings] = [[] as NodeInput[], [] as LinkInput[], new Set<string>(), new Set<string>()];
+  const nodes = [] as NodeInput[];
+  const links = [] as LinkInput[];
+  const ids = new Set<string>();
+  const warnings = new Set<string>();
   let headers = 0;
   for (const [index, line] of text.split('\n').entries()) {
     if (line.trim() === '') continue;

@@ -44,7 +44,8 @@ test.each(['ForwardPipeline', 'DeferredPipeline'])(
     await game.step(600);
     for (const model of ['enemy', 'ghost']) new P.Mesh(game.scene, model, { opacity: model === 'enemy' ? 0.7 : 1 });
     await game.step();
-    expect([game.engine.stats.triangles > 12, game.device.counts.programsLinked]).toEqual([true, programsLinked]);
+    expect(game.engine.stats.triangles > 12).toBe(true);
+    expect(game.device.counts.programsLinked).toEqual(programsLinked);
   },
 );
 
@@ -75,12 +76,10 @@ test('shadows are batched, and each cascade draws only what is in it', async () 
   sun.setDirection([0, -1, 0]).shadows = true;
   const close = Array.from({ length: 500 }, (_, i) => [i / 1000, 0, 8]);
   // In view and in the first; in view and in the last; above the view and in the last; and in nothing.
-  expect([
-    await drawsWith(...close),
-    await drawsWith([0, 0, -80]),
-    await drawsWith([0, 500, -80]),
-    await drawsWith([900, 0, 0]),
-  ]).toEqual([2, 2, 1, 0]);
+  expect(await drawsWith(...close)).toBe(2);
+  expect(await drawsWith([0, 0, -80])).toBe(2);
+  expect(await drawsWith([0, 500, -80])).toBe(1);
+  expect(await drawsWith([900, 0, 0])).toBe(0);
   expect(engine.stats.triangles).toBe(0);
 });
 
@@ -96,7 +95,9 @@ test('only the nearest lamps in view cast shadows, a point light in six views an
     await game.step(),
     engine.stats.drawCalls - 1
   );
-  expect([await draws(8), await draws(1), await draws(0)]).toEqual([7, 6, 0]);
+  expect(await draws(8)).toBe(7);
+  expect(await draws(1)).toBe(6);
+  expect(await draws(0)).toBe(0);
   lamps[0].shadows = false;
   expect(await draws(1)).toBe(1);
 });
@@ -105,7 +106,8 @@ test('a light that goes takes its shadow map, and a scene all the rest', async (
   const { game, scene, sun } = await lit();
   sun.shadows = { distance: 20 };
   await game.step();
-  expect([sun.shadows, game.device.counts.targets]).toEqual([true, 1]);
+  expect(sun.shadows).toBe(true);
+  expect(game.device.counts.targets).toBe(1);
   sun.destroy();
   expect(game.device.counts.targets).toBe(0);
   showpiece(scene, { all: true }).activate();
@@ -167,7 +169,8 @@ test.each([
 ])('mistake %# is refused, and leaves nothing', async (make, code, message) => {
   const { game, scene } = await bare();
   expect(() => make(scene)).toThrow(failure(code, message));
-  expect([P.rootNodes(scene).length, await rise(game, 'programsLinked')]).toEqual([1, 0]);
+  expect(P.rootNodes(scene).length).toBe(1);
+  expect(await rise(game, 'programsLinked')).toBe(0);
 });
 
 test('a scene has room for 1,024 lamps and one sun with shadows', async () => {
@@ -180,7 +183,8 @@ test('a scene has room for 1,024 lamps and one sun with shadows', async () => {
   expect(() => (sun.shadows = true)).toThrow(failure('limit', /One directional light/));
   moon.shadows = false;
   sun.shadows = true;
-  expect([sun.shadows, moon.shadows]).toEqual([true, false]);
+  expect(sun.shadows).toBe(true);
+  expect(moon.shadows).toBe(false);
 });
 
 test.each([

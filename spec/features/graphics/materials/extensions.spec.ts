@@ -20,11 +20,9 @@ test('materials that differ only in the numbers of their extensions share a draw
   await game.step(2);
   const quiet = await rise(game, 'bytesUploaded');
   coats[7].factor = 0.5;
-  expect([
-    (await rise(game, 'bytesUploaded')) > quiet,
-    await rise(game, 'programsLinked'),
-    engine.stats.drawCalls,
-  ]).toEqual([true, 0, 1]);
+  expect((await rise(game, 'bytesUploaded')) > quiet).toBe(true);
+  expect(await rise(game, 'programsLinked')).toBe(0);
+  expect(engine.stats.drawCalls).toBe(1);
 });
 
 test('a parameter has its default, its type and its range', () => {

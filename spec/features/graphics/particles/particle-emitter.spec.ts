@@ -46,11 +46,14 @@ test('a rate is kept exactly, with births evenly apart, until its duration is ov
     ),
   );
   await game.step(120);
-  expect([emitter.count, emitter.emitting]).toEqual([12, false]);
+  expect(emitter.count).toBe(12);
+  expect(emitter.emitting).toBe(false);
   await game.step(119);
-  expect([emitter.count, onEnd.mock.calls.length]).toEqual([1, 0]);
+  expect(emitter.count).toBe(1);
+  expect(onEnd.mock.calls.length).toBe(0);
   await game.step(30);
-  expect([emitter.count, onEnd.mock.calls.length]).toEqual([0, 1]);
+  expect(emitter.count).toBe(0);
+  expect(onEnd.mock.calls.length).toBe(1);
   emitter.emitting = true;
   await game.step(150);
   expect(emitter.count).toBe(12);
@@ -60,7 +63,8 @@ test('a burst comes at once from where the emitter is, up to its limit, and clea
   const { emitter } = await emit({ ...STILL, rate: 0, burst: 3, maxParticles: 8 });
   emitter.setPosition(1, 0, 0).burst(2).setPosition(2, 0, 0).burst(9);
   expect(emitter.getParticles().map(({ position }) => position[0])).toEqual([0, 0, 0, 1, 1, 2, 2, 2]);
-  expect([emitter.clear().count, emitter.getParticles()]).toEqual([0, []]);
+  expect(emitter.clear().count).toBe(0);
+  expect(emitter.getParticles()).toEqual([]);
 });
 
 test.each([0, 1e-6, 0.8, 30])(
@@ -70,7 +74,9 @@ test.each([0, 1e-6, 0.8, 30])(
       { rate: 0, burst: 1, velocity: [3, 8, 0], gravity: 0.5, damping, lifetime: 5 },
       90,
     );
-    const [p, v, dt] = [[0, 0, 0], [3, 8, 0], 1e-5];
+    const p = [0, 0, 0];
+    const v = [3, 8, 0];
+    const dt = 1e-5;
     for (let step = 0; step < 1.5 / dt; step++) {
       [0, -4.905, 0].forEach((g, i) => {
         const middle = v[i] + ((g - damping * v[i]) * dt) / 2;
@@ -78,7 +84,8 @@ test.each([0, 1e-6, 0.8, 30])(
         v[i] += (g - damping * middle) * dt;
       });
     }
-    expect([particles[0].position, particles[0].velocity]).toEqual([near(p, 4), near(v, 4)]);
+    expect(particles[0].position).toEqual(near(p, 4));
+    expect(particles[0].velocity).toEqual(near(v, 4));
   },
 );
 
@@ -176,7 +183,9 @@ test('after hours, and with its ring long since wrapped, ages are as fine and th
 
 test('50,000 additive particles are one draw, and a frame uploads just the rows of the newborn', async () => {
   const { game, engine, emitter } = await emit({ rate: 10_000, lifetime: 5, warmUp: 5, additive: true }, 2);
-  expect([emitter.count, engine.stats.drawCalls, engine.stats.triangles]).toEqual([50_000, 1, 100_000]);
+  expect(emitter.count).toBe(50_000);
+  expect(engine.stats.drawCalls).toBe(1);
+  expect(engine.stats.triangles).toBe(100_000);
   expect(await rise(game, 'bytesUploaded')).toBeLessThan(40_000);
 });
 

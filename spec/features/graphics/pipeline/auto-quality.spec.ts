@@ -4,7 +4,9 @@ import { bare, failure } from '../../../support/games.js';
 /** A machine whose frames take so many milliseconds at each preset. `run` gives the presets in the order that it drew them. */
 async function machine(costs, options) {
   const { game, scene, engine } = await bare();
-  const [mesh, auto, quality] = [new Mesh(scene, 'cube'), new AutoQuality(engine, options), engine.use(Quality)];
+  const mesh = new Mesh(scene, 'cube');
+  const auto = new AutoQuality(engine, options);
+  const quality = engine.use(Quality);
   const run = (seconds) => {
     const seen = [quality.preset];
     for (let time = 0; time < seconds; time += costs[quality.preset] / 1000) {
@@ -52,7 +54,9 @@ test("a player's choice stops it, the menu can hand the choice back, and both ar
   await game.step();
   expect(shown()).toBe('Automatic');
   await game.tap('ArrowRight');
-  expect([shown(), auto.enabled, run(3)]).toEqual(['Low', false, ['low']]);
+  expect(shown()).toBe('Low');
+  expect(auto.enabled).toBe(false);
+  expect(run(3)).toEqual(['low']);
   const chosen = readSettings(engine);
   await game.tap('ArrowLeft');
   expect(run(3).at(-1)).toBe('high');
@@ -67,5 +71,6 @@ test('there is one at a time, and one that has gone chooses no more', async () =
   expect(() => new AutoQuality(engine)).toThrow(failure('busy'));
   auto.destroy();
   expect(() => new AutoQuality(engine, { frameTime: 0 })).toThrow(failure('bad-argument'));
-  expect([run(3), readSettings(engine).autoQuality]).toEqual([['low'], undefined]);
+  expect(run(3)).toEqual(['low']);
+  expect(readSettings(engine).autoQuality).toBeUndefined();
 });

@@ -30,10 +30,8 @@ test('effects that are off, or gone, leave no target and no pass, and link nothi
     await game.step(3);
     return [game.device.counts.targets > 0, engine.stats.drawCalls > 0];
   };
-  expect([await switchAll(true), await switchAll(false)]).toEqual([
-    [true, true],
-    [false, false],
-  ]);
+  expect(await switchAll(true)).toEqual([true, true]);
+  expect(await switchAll(false)).toEqual([false, false]);
   const { programsLinked } = game.device.counts;
   await switchAll(true);
   expect(game.device.counts.programsLinked).toBe(programsLinked);
@@ -51,7 +49,8 @@ test('a warm frame makes no target and links nothing, whatever the quality', asy
     engine.use(P.Quality).set(preset);
     await game.step(2);
     made.mockClear();
-    expect([await rise(game, 'programsLinked'), made.mock.calls.length]).toEqual([0, 0]);
+    expect(await rise(game, 'programsLinked')).toBe(0);
+    expect(made.mock.calls.length).toBe(0);
     draws.push(engine.stats.drawCalls);
   }
   expect(draws).toEqual(draws.toSorted((a, b) => b - a));
@@ -63,11 +62,9 @@ test("quality settings are the engine's, take a preset or a part, and refuse a b
   const quality = engine.use(P.Quality);
   expect(quality.set('ultra')).toMatchObject({ preset: 'ultra', settings: { shadowSize: 2048 } });
   const stored = JSON.stringify(quality.set({ anisotropy: 2 }).settings);
-  expect([quality.preset, game.device.anisotropy, scene.use(P.Quality).settings.shadowSize]).toEqual([
-    undefined,
-    2,
-    2048,
-  ]);
+  expect(quality.preset).toBeUndefined();
+  expect(game.device.anisotropy).toBe(2);
+  expect(scene.use(P.Quality).settings.shadowSize).toBe(2048);
   expect(() => quality.set({ msaa: false, shadowSize: 1000 })).toThrow(
     failure('bad-argument', /shadowSize .* one of 256/),
   );

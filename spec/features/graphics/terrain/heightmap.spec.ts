@@ -29,22 +29,22 @@ test('noise is seeded, smooth and within its height, and each octave adds finer 
     ((noise) => Array.from({ length: 3000 }, (_, i) => noise(i - 1500, 0.37 * i)))(P.fractalNoise(options));
   const roughness = (values) =>
     values.slice(2).reduce((sum, value, i) => sum + Math.abs(value - 2 * values[i + 1] + values[i]), 0);
-  const [hills, smooth] = [line({}), line({ octaves: 1 })];
+  const hills = line({});
+  const smooth = line({ octaves: 1 });
   expect(line({ seed: 42 })).toEqual(hills);
   expect(line({ seed: 43 })).not.toEqual(hills);
-  expect([
-    Math.min(...smooth) >= 0,
-    Math.min(...smooth) < 12,
-    Math.max(...smooth) > 38,
-    Math.max(...smooth) <= 50,
-  ]).toEqual([true, true, true, true]);
+  expect(Math.min(...smooth) >= 0).toBe(true);
+  expect(Math.min(...smooth) < 12).toBe(true);
+  expect(Math.max(...smooth) > 38).toBe(true);
+  expect(Math.max(...smooth) <= 50).toBe(true);
   expect(Math.max(...smooth.slice(1).map((value, i) => Math.abs(value - smooth[i])))).toBeLessThan(1);
   expect(roughness(hills)).toBeGreaterThan(10 * roughness(smooth));
 });
 
 test('build gives the same as the constructor, and lets other things run on the way', async () => {
   const options = { heights: (x, z) => x * z, columns: 513 };
-  let [turns, building] = [0, true];
+  let turns = 0;
+  let building = true;
   const count = () => building && (turns++, setImmediate(count));
   count();
   const built = await P.Heightmap.build(options);
@@ -64,7 +64,8 @@ test.each([
 });
 
 describe('from a file', () => {
-  const [WIDTH, HEIGHT] = [11, 7];
+  const WIDTH = 11;
+  const HEIGHT = 7;
   const LEVELS = Array.from({ length: WIDTH * HEIGHT }, (_, i) => (i * 7919) % 65536);
   const load = async (bytes, options, name = 'map.png') =>
     P.loadHeightmap(P.assetsOf((await bare({ root: folderOf({ [name]: bytes }) })).scene), name, options);
@@ -95,7 +96,9 @@ describe('from a file', () => {
       for (const filterType of [0, 1, 2, 3, 4]) {
         const bytes = PNG.sync.write({ width: WIDTH, height: HEIGHT, data }, { colorType, bitDepth, filterType });
         const grid = await load(bytes, { height: full, width: 20 });
-        expect([grid.columns, grid.rows, grid.depth]).toEqual([WIDTH, HEIGHT, 12]);
+        expect(grid.columns).toEqual(WIDTH);
+        expect(grid.rows).toEqual(HEIGHT);
+        expect(grid.depth).toBe(12);
         expect([...grid.heights]).toEqual(near(levels, 1));
       }
     },

@@ -27,7 +27,8 @@ test.each([{}, { position: [1000, -7, 30], rotation: turn([0, 1, 0], 0.7), scale
     const [cx, , cz] = terrain.getPosition();
     let hits = 0;
     for (let i = 0; i < 300; i++) {
-      const [x, z] = [cx + random.range(-70, 70), cz + random.range(-70, 70)];
+      const x = cx + random.range(-70, 70);
+      const z = cz + random.range(-70, 70);
       const below = P.raycast(scene, { origin: [x, 99, z], direction: [0, -1, 0] });
       expect(terrain.covers(x, z)).toBe(below !== undefined);
       if (!below) continue;
@@ -36,7 +37,8 @@ test.each([{}, { position: [1000, -7, 30], rotation: turn([0, 1, 0], 0.7), scale
         origin: [x, below.point[1] + 3, z],
         direction: [random.range(-1, 1), random.range(-0.5, 0.1), random.range(-1, 1)],
       };
-      const [own, physical] = [terrain.raycast(ray), P.raycast(scene, ray)];
+      const own = terrain.raycast(ray);
+      const physical = P.raycast(scene, ray);
       expect(own?.distance).toEqual(physical && expect.closeTo(physical.distance, 3));
       if (own) hits++;
     }
@@ -72,8 +74,10 @@ test('chunks cover every cell once, with neighbours at most a level apart and th
       const random = new P.Random(seed);
       const heightmap = new P.Heightmap({ heights: () => random.range(0, 50), columns, rows, width: columns - 1 });
       const terrain = new P.Terrain(scene, { heightmap, chunkSize, detail });
-      const [column, row] = [random.int(0, columns - 2), random.int(0, rows - 2)];
-      const [x, z] = [column - (columns - 2) / 2, row - (rows - 2) / 2];
+      const column = random.int(0, columns - 2);
+      const row = random.int(0, rows - 2);
+      const x = column - (columns - 2) / 2;
+      const z = row - (rows - 2) / 2;
       scene.camera.teleport([x, terrain.heightAt(x, z) + 2, z]);
       engine.step();
       const levels = Array.from({ length: rows - 1 }, () => Array.from({ length: columns - 1 }, () => []));
@@ -98,11 +102,9 @@ test('flying over 2,049² heights draws a bounded number of triangles in two cal
   for (let i = 0; i < 40; i++) {
     scene.camera.teleport([50 * i - 1000, 2 + (i % 4) * 40, 900 - 40 * i]).setEuler(-0.2, i, 0);
     const bytes = await rise(game, 'bytesUploaded');
-    expect([bytes < 100_000, engine.stats.drawCalls <= 2, engine.stats.triangles < 200_000]).toEqual([
-      true,
-      true,
-      true,
-    ]);
+    expect(bytes < 100_000).toBe(true);
+    expect(engine.stats.drawCalls <= 2).toBe(true);
+    expect(engine.stats.triangles < 200_000).toBe(true);
   }
   expect(engine.stats.triangles).toBeGreaterThan(10_000);
 });
@@ -119,12 +121,16 @@ test('scattered things stand on the ground, where they are allowed, the same for
     lean: 1,
   };
   const woods = P.scatter(scene, terrain, 'cube', options);
-  expect([woods.count, woods.parent, woods.getWorldScale()]).toEqual([400, terrain, [1, 1, 1]]);
+  expect(woods.count).toBe(400);
+  expect(woods.parent).toEqual(terrain);
+  expect(woods.getWorldScale()).toEqual([1, 1, 1]);
   for (let i = 0; i < 400; i++) {
     const [x, y, z] = woods.positions.subarray(3 * i);
     const up = new P.SceneNode(scene, { rotation: woods.rotations.subarray(4 * i, 4 * i + 4) }).getAxis('y');
     expect([y + 2, ...up]).toEqual(near([terrain.heightAt(x + 5, z), ...terrain.normalAt(x + 5, z)], 4));
-    expect([x > 0, y >= 6 && y <= 9, Math.acos(up[1]) < 0.5001]).toEqual([true, true, true]);
+    expect(x > 0).toBe(true);
+    expect(y >= 6 && y <= 9).toBe(true);
+    expect(Math.acos(up[1]) < 0.5001).toBe(true);
   }
   expect(P.scatter(scene, terrain, 'cube', options).positions).toEqual(woods.positions);
   expect(P.scatter(scene, terrain, 'cube', { count: 10, height: [99, 100] }).count).toBe(0);
@@ -155,5 +161,6 @@ test.each([
   const { scene, engine } = await bare();
   const { textures } = engine.stats;
   expect(() => new P.Terrain(scene, options)).toThrow(failure('bad-argument', message));
-  expect([P.rootNodes(scene), engine.stats.textures]).toEqual([[scene.camera], textures]);
+  expect(P.rootNodes(scene)).toEqual([scene.camera]);
+  expect(engine.stats.textures).toEqual(textures);
 });

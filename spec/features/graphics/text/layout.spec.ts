@@ -95,7 +95,8 @@ describe('the atlas', () => {
     new Label(scene, { text: 'a', size: 12 });
     await game.step();
     expect(widgetStats(scene)).toMatchObject({ glyphs: 4001, atlasBytes: BOUND });
-    expect([await rise(game, 'bytesUploaded'), game.platform.warnings]).toEqual([0, []]);
+    expect(await rise(game, 'bytesUploaded')).toBe(0);
+    expect(game.platform.warnings).toEqual([]);
     const draw = jest.spyOn(game.platform.text, 'draw');
     crowd.destroy();
     await game.step();
