@@ -2,11 +2,11 @@ import type { Filter, Topology, Wrap } from '../formats/model-data.js';
 import type { Bitmap, ImageEncoding } from '../platform/bitmap.js';
 
 interface Refillable {
-  /** Writes the contents again. A device that has lost them, with its context, calls this once it is back. */
+  /** Uploads the contents again. A device calls it after a lost context has been restored. */
   readonly refill?: () => void;
 }
 
-/** What `Device.createBuffer` takes. */
+/** Describes a vertex, index or uniform buffer. */
 export interface BufferDescriptor extends Refillable {
   /** Indices are always 32-bit. */
   readonly usage: 'vertex' | 'index' | 'uniform';
@@ -14,15 +14,15 @@ export interface BufferDescriptor extends Refillable {
   readonly size: number;
 }
 
-/** Two formats for images, in linear and sRGB encoding; two that are only drawn to; and two for tables of numbers. */
+/** `rgba8` and `srgba8` are for images, `rgba16f` and `depth` for render targets, and the other two for data textures. */
 export type TextureFormat = 'rgba8' | 'srgba8' | 'rgba16f' | 'depth' | 'rgba32f' | 'r32ui';
 
-/** What `Device.createTexture` takes. */
+/** Describes a 2D texture. */
 export interface TextureDescriptor extends Refillable {
   readonly format: TextureFormat;
   readonly width: number;
   readonly height: number;
-  /** Default `'nearest'`, which is all that a table may use. Linear depth is for a `sampler2DShadow`. */
+  /** Default `'nearest'`, the only filter for a data texture. A linear depth texture is for a `sampler2DShadow`. */
   readonly filter?: Filter;
   /** Default `'clamp'`. */
   readonly wrapU?: Wrap;
@@ -34,9 +34,9 @@ export interface TextureDescriptor extends Refillable {
   readonly levels?: number;
 }
 
-/** What `Device.createProgram` takes. */
+/** Describes a shader program, and the inputs that each draw with it supplies. */
 export interface ProgramDescriptor {
-  /** For errors. */
+  /** The name by which errors refer to the program. */
   readonly name: string;
   /** GLSL ES 3.00, without the `#version` line. Errors count lines from the last `#line 1 1`, if there is one. */
   readonly vertex: string;
@@ -51,25 +51,28 @@ export interface ProgramDescriptor {
   readonly uniforms?: readonly string[];
 }
 
-/** What `Device.createVertexArray` takes. */
+/** Describes the buffers and the attribute layout of a vertex array. */
 export interface VertexArrayDescriptor {
   readonly vertices: GpuBuffer;
   readonly indices: GpuBuffer;
-  /** How many floats each location has for a vertex; 0 for one that is absent. In turn, they share out the buffer in that ratio. */
+  /**
+   * The number of floats per vertex at each attribute location, or 0 if that attribute is absent. The attributes are not
+   * interleaved: they follow one another in the buffer, and divide it in the ratio of their sizes.
+   */
   readonly sizes: readonly number[];
 }
 
-/** What `Device.createTarget` takes. */
+/** Describes a render target, which is a framebuffer. */
 export interface TargetDescriptor {
-  /** Of one size: up to four for a fragment shader's outputs, in order, and then perhaps one of depth. */
+  /** Up to four color textures, in the order of the shader's outputs, then an optional depth texture. All have one size. */
   readonly textures: readonly GpuTexture[];
-  /** Adds depth that cannot be read, in place of a texture of it. */
+  /** Adds a depth renderbuffer, which shaders cannot read, in place of a depth texture. */
   readonly depthBuffer?: boolean;
-  /** Only with one colour texture. */
+  /** Whether the target is multisampled. It must then have one color texture. */
   readonly antialias?: boolean;
 }
 
-// A handle is whatever object a device likes, so long as it carries its kind and descriptor. It outlives a lost context.
+// A handle is any object that carries its kind and its descriptor. It outlives a lost context.
 /** A device's handle to a buffer. */
 export interface GpuBuffer extends BufferDescriptor {
   readonly kind: 'buffer';
@@ -82,25 +85,25 @@ export interface GpuTexture extends TextureDescriptor {
 export interface GpuProgram extends ProgramDescriptor {
   readonly kind: 'program';
 }
-/** A device's handle to a layout of vertices and their indices. */
+/** A device's handle to a vertex array. */
 export interface GpuVertexArray extends VertexArrayDescriptor {
   readonly kind: 'vertexArray';
 }
-/** A device's handle to textures that can be drawn into. */
+/** A device's handle to a render target. */
 export interface GpuTarget extends TargetDescriptor {
   readonly kind: 'target';
 }
-/** Anything that `Device.release` takes. */
+/** Any of a device's handles. */
 export type GpuResource = GpuBuffer | GpuTexture | GpuProgram | GpuVertexArray | GpuTarget;
 
-/** Part of a picture, as fractions of it from the top left corner. */
+/** A rectangle of a render target or the canvas, in fractions of its size from the top left corner. */
 export type Viewport = readonly [x: number, y: number, width: number, height: number];
 
-/** Where the next draws go, and what is cleared first. */
+/** A render pass: where the next draws go, and what is cleared first. */
 export interface Pass {
   /** Default: the surface. Clip space's bottom is a texture's first row, so the engine draws there upside down. */
   readonly target?: GpuTarget;
-  /** What is drawn to and cleared. Default: all of it. */
+  /** The area that is drawn to and cleared. Default: the whole target. */
   readonly viewport?: Viewport;
   /** RGBA to clear to: as a shader would write it, so linear for an `srgba8` target. Default: none. */
   readonly clear?: ArrayLike<number>;
@@ -118,15 +121,15 @@ export type StoreOp = 'store' | 'discard';
 /** Fixed-function state. Reuse the object: a device skips the work when it sees the same one again. */
 export interface DrawState {
   readonly topology: Topology;
-  /** Mixes by straight alpha, or adds its colour times that alpha. */
+  /** `true` blends by straight alpha. `'add'` adds the color multiplied by its alpha. */
   readonly blend: boolean | 'add';
   readonly depth: 'off' | 'test' | 'write';
   readonly cullBack: boolean;
-  /** Whether front faces wind clockwise, as they do under a mirror. */
+  /** Whether front faces wind clockwise, as they do under a negative scale. */
   readonly clockwise: boolean;
 }
 
-/** All that one draw needs. It depends on no earlier one. */
+/** The complete state of one draw call. It depends on no earlier call. */
 export interface DrawCall {
   program: GpuProgram;
   state: DrawState;
@@ -143,7 +146,7 @@ export interface DrawCall {
   ranges?: Int32Array;
 }
 
-/** The first five are live objects. The rest only rise. */
+/** A device's statistics. The first five count live objects, and the others are running totals. */
 export interface DeviceCounts {
   buffers: number;
   textures: number;
@@ -169,7 +172,7 @@ export interface ParallelLinker {
   poll(): void;
 }
 
-/** The GPU, as little of it as the engine needs. docs/ports.md says how to write one. */
+/** The engine's interface to the GPU. docs/ports.md says how to implement it. */
 export interface Device {
   readonly maxTextureSize: number;
   /** Whether the surface is multisampled. */
@@ -177,12 +180,12 @@ export interface Device {
   readonly counts: Readonly<DeviceCounts>;
   /** Left out if the device cannot link programs in the background. */
   readonly parallelLinker?: ParallelLinker;
-  /** Set by the engine. The device calls it when a lost context is back and refilled. */
+  /** Set by the engine. The device calls it when a lost context has been restored and its resources refilled. */
   onRestore: (() => void) | undefined;
 
   /** Whether its textures can have an encoding, or be `rgba16f`. */
   supports(storage: ImageEncoding | 'rgba16f'): boolean;
-  /** For every texture that is linear and has mipmaps, now and later: from 1 to 16, or as near as the GPU goes. */
+  /** Sets anisotropic filtering, from 1 to 16, for all present and future linear textures with mipmaps. */
   setAnisotropy(samples: number): void;
 
   createBuffer(descriptor: BufferDescriptor): GpuBuffer;
@@ -195,7 +198,7 @@ export interface Device {
   release(resource: GpuResource): void;
 
   writeBuffer(buffer: GpuBuffer, byteOffset: number, data: Float32Array | Uint32Array): void;
-  /** Copies whole rows of a table, or of an image with no mipmaps, from `data`, which holds all of it. */
+  /** Uploads whole rows of a data texture, or of an image with no mipmaps. `data` holds the whole texture. */
   writeRows(texture: GpuTexture, firstRow: number, rows: number, data: Float32Array | Uint32Array | Uint8Array): void;
   /** Fills an image texture, and its mipmaps, from a bitmap of the same size and encoding. */
   writeImage(texture: GpuTexture, bitmap: Bitmap): void;

@@ -3,12 +3,12 @@ import type { Platform } from '../platform/platform.js';
 import type { ReplayPort } from '../platform/replay-port.js';
 import type { Device } from './device.js';
 
-/** Everything outside an engine. */
+/** An engine's interfaces to the outside world. */
 export interface Ports {
   readonly platform: Platform;
   readonly device: Device;
-  /** If none was given, the first `loadSound` puts the browser's here: a silent game carries no audio code. */
+  /** If none was given, the first `loadSound` sets it to the browser's, so a silent game ships no audio code. */
   audio?: AudioOutput;
-  /** @internal While a journal is being written or played. */
+  /** @internal Set while a journal is being recorded or replayed. */
   tape?: ReplayPort;
 }

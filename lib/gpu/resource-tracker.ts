@@ -1,7 +1,7 @@
 import { ProsceniumError } from '../core/errors.js';
 import type { DeviceCounts, GpuResource, TextureDescriptor } from './device.js';
 
-/** The numbers in one row of a table or an image. */
+/** Returns the number of components in one row of a texture. */
 export const rowLengthOf = ({ format, width }: TextureDescriptor): number => (format === 'r32ui' ? width : 4 * width);
 
 /** A device's live resources, oldest first, and its counts. */

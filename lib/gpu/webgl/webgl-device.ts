@@ -3,29 +3,26 @@ import { ensureCapacity } from '../../core/ensure-capacity.js';
 import type { Bitmap, ImageEncoding } from '../../platform/bitmap.js';
 import type * as Gpu from '../device.js';
 import { checkTextureSize, ResourceTracker, rowLengthOf } from '../resource-tracker.js';
-import {
-  bindBuffer,
-  buildObject,
-  deleteObject,
-  enableStorage,
-  internalFormat,
-  mayBeLlvmpipe,
-  setAnisotropy,
-} from './webgl-objects.js';
-import type { GlBuffer, GlResource, GlTarget, GlTexture, GlVertexArray } from './webgl-objects.js';
+import { bindBuffer } from './webgl-buffer.js';
+import type { GlBuffer, GlVertexArray } from './webgl-buffer.js';
+import { createObject, deleteObject } from './webgl-objects.js';
+import type { GlResource } from './webgl-objects.js';
 import { WebGLParallelLinker } from './webgl-parallel-linker.js';
 import { linkPrograms } from './webgl-program.js';
 import type { GlProgram } from './webgl-program.js';
+import type { GlTarget } from './webgl-target.js';
+import { enableStorage, internalFormatOf, mayBeLlvmpipe, setAnisotropy, uploadFormatOf } from './webgl-texture.js';
+import type { GlTexture } from './webgl-texture.js';
 
-/** What `new WebGLDevice` takes. */
+/** Options of {@link WebGLDevice}. */
 export interface WebGLDeviceOptions {
-  /** Default true. */
+  /** Whether the canvas is multisampled. Default true. */
   antialias?: boolean;
-  /** Keeps the picture readable after the browser has shown it, at some cost on tiled GPUs. Default false. */
+  /** Keeps the canvas readable after the browser has shown it, at some cost on tiled GPUs. Default false. */
   preserveDrawingBuffer?: boolean;
 }
 
-/** What is bound, so that a draw sets only what differs from the last, even if that was in the frame before. */
+/** A cache of the context's bindings, kept across frames, so that a draw sets only the state that differs. */
 interface Bindings {
   program?: GlProgram;
   state?: Gpu.DrawState;
@@ -39,9 +36,12 @@ interface ProvokingVertex {
 }
 
 const FIRST_VERTEX_CONVENTION = 0x8e4d;
-const WHOLE: Gpu.Viewport = [0, 0, 1, 1];
+const BYTES_PER_INDEX = 4;
+/** Reported while the context is lost, so that loading can continue. */
+const FALLBACK_MAX_TEXTURE_SIZE = 8192;
+const FULL_VIEWPORT: Gpu.Viewport = [0, 0, 1, 1];
 /** Depth is cleared only while it can be written. */
-const CLEARING: Gpu.DrawState = {
+const DEPTH_CLEAR_STATE: Gpu.DrawState = {
   topology: 'triangles',
   blend: false,
   depth: 'write',
@@ -51,13 +51,13 @@ const CLEARING: Gpu.DrawState = {
 
 const TOPOLOGIES = { triangles: 'TRIANGLES', lines: 'LINES', points: 'POINTS' } as const;
 
-/** The device of a canvas's WebGL2 context. It rides out any number of context losses. */
+/** The device of a canvas's WebGL2 context. It recovers from any number of context losses. */
 export class WebGLDevice implements Gpu.Device {
   readonly antialias: boolean;
   onRestore: (() => void) | undefined;
   readonly #gl: WebGL2RenderingContext;
-  readonly #ledger = new ResourceTracker<GlResource>();
-  readonly #listening = new AbortController();
+  readonly #resources = new ResourceTracker<GlResource>();
+  readonly #listeners = new AbortController();
   readonly #unlinked = new Set<GlProgram>();
   #parallelLinker: WebGLParallelLinker | undefined;
   #anisotropy = 1;
@@ -77,19 +77,20 @@ export class WebGLDevice implements Gpu.Device {
     }
     this.#gl = gl;
     this.antialias = gl.getContextAttributes()?.antialias ?? antialias;
-    this.#prepare();
-    const { signal } = this.#listening;
-    canvas.addEventListener('webglcontextlost', (event) => this.#lose(event), { signal });
-    canvas.addEventListener('webglcontextrestored', () => this.#restore(), { signal });
+    this.#initializeContext();
+    const { signal } = this.#listeners;
+    canvas.addEventListener('webglcontextlost', (event) => this.#onContextLost(event), { signal });
+    canvas.addEventListener('webglcontextrestored', () => this.#onContextRestored(), { signal });
   }
 
   get maxTextureSize(): number {
-    // A lost context answers null. Then a usual limit stands in, so that loading carries on.
-    return (this.#maxTextureSize ||= Number(this.#gl.getParameter(this.#gl.MAX_TEXTURE_SIZE))) || 8192;
+    // A lost context answers null, which becomes 0.
+    this.#maxTextureSize ||= Number(this.#gl.getParameter(this.#gl.MAX_TEXTURE_SIZE));
+    return this.#maxTextureSize || FALLBACK_MAX_TEXTURE_SIZE;
   }
 
   get counts(): Readonly<Gpu.DeviceCounts> {
-    return this.#ledger.counts;
+    return this.#resources.counts;
   }
 
   get parallelLinker(): Gpu.ParallelLinker | undefined {
@@ -102,7 +103,7 @@ export class WebGLDevice implements Gpu.Device {
 
   setAnisotropy(samples: number): void {
     this.#anisotropy = samples;
-    this.#ledger.live.forEach(this.#sharpen);
+    this.#resources.live.forEach(this.#applyAnisotropy);
   }
 
   createBuffer(descriptor: Gpu.BufferDescriptor): Gpu.GpuBuffer {
@@ -129,13 +130,13 @@ export class WebGLDevice implements Gpu.Device {
   release(resource: Gpu.GpuResource): void {
     this.#unlinked.delete(resource as GlProgram);
     this.#parallelLinker?.cancel(resource as GlProgram);
-    if (this.#ledger.remove(resource)) deleteObject(this.#unbound(), resource);
+    if (this.#resources.remove(resource)) deleteObject(this.#invalidateBindings(), resource);
   }
 
   writeBuffer(buffer: Gpu.GpuBuffer, byteOffset: number, data: Float32Array | Uint32Array): void {
-    const gl = buffer.usage === 'index' ? this.#unbound() : this.#gl;
+    const gl = buffer.usage === 'index' ? this.#invalidateBindings() : this.#gl;
     gl.bufferSubData(bindBuffer(gl, buffer), byteOffset, data);
-    this.#ledger.counts.bytesUploaded += data.byteLength;
+    this.#resources.counts.bytesUploaded += data.byteLength;
   }
 
   writeRows(
@@ -144,53 +145,52 @@ export class WebGLDevice implements Gpu.Device {
     rows: number,
     data: Float32Array | Uint32Array | Uint8Array,
   ): void {
-    const gl = this.#edit(texture);
-    const format = texture.format === 'r32ui' ? gl.RED_INTEGER : gl.RGBA;
-    const type =
-      texture.format === 'r32ui' ? gl.UNSIGNED_INT : texture.format === 'rgba32f' ? gl.FLOAT : gl.UNSIGNED_BYTE;
+    const gl = this.#bindForWriting(texture);
+    const { format, type } = uploadFormatOf(gl, texture);
     const rowLength = rowLengthOf(texture);
     gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, firstRow, texture.width, rows, format, type, data, firstRow * rowLength);
-    this.#ledger.counts.bytesUploaded += rows * rowLength * data.BYTES_PER_ELEMENT;
+    this.#resources.counts.bytesUploaded += rows * rowLength * data.BYTES_PER_ELEMENT;
   }
 
   writeImage(texture: Gpu.GpuTexture, { width, height, pixels, levels }: Bitmap): void {
-    const gl = this.#edit(texture);
+    const gl = this.#bindForWriting(texture);
     if (levels) {
-      return levels.slice(0, texture.mipmaps ? texture.levels : 1).forEach((data, level) => {
+      levels.slice(0, texture.mipmaps ? texture.levels : 1).forEach((data, level) => {
         const area = [gl.TEXTURE_2D, level, 0, 0, width >> level || 1, height >> level || 1] as const;
         if (texture.encoding === 'rgb9e5') gl.texSubImage2D(...area, gl.RGB, gl.UNSIGNED_INT_5_9_9_9_REV, data);
-        else gl.compressedTexSubImage2D(...area, internalFormat(gl, texture), data);
-        this.#ledger.counts.bytesUploaded += data.byteLength;
+        else gl.compressedTexSubImage2D(...area, internalFormatOf(gl, texture), data);
+        this.#resources.counts.bytesUploaded += data.byteLength;
       });
+      return;
     }
     // Bytes and browser images take the same call, though the typings list them apart.
     if (pixels)
       gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels as Uint8Array);
     if (texture.mipmaps) gl.generateMipmap(gl.TEXTURE_2D);
-    this.#ledger.counts.bytesUploaded += width * height * 4;
+    this.#resources.counts.bytesUploaded += width * height * 4;
   }
 
-  beginPass({ target, viewport = WHOLE, clear, clearDepth, overwrites }: Gpu.Pass): void {
+  beginPass({ target, viewport = FULL_VIEWPORT, clear, clearDepth, overwrites }: Gpu.Pass): void {
     const gl = this.#gl;
     const { width = gl.drawingBufferWidth, height = gl.drawingBufferHeight } = target?.textures[0] ?? {};
-    this.#link();
+    this.#linkNewPrograms();
     this.#target = target;
     const framebuffers = this.#target?.object;
-    if (target) gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffers?.frames.at(-1) ?? null);
+    if (target) gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffers?.draw ?? null);
     if (overwrites && framebuffers) gl.invalidateFramebuffer(gl.FRAMEBUFFER, framebuffers.colorPoints);
     // Edges are rounded, not sizes, so that viewports which meet leave no gap.
     const left = Math.round(viewport[0] * width);
     const top = Math.round(viewport[1] * height);
-    const across = Math.round((viewport[0] + viewport[2]) * width) - left;
-    const down = Math.round((viewport[1] + viewport[3]) * height) - top;
-    const y = target ? top : height - top - down;
-    gl.viewport(left, y, across, down);
-    this.#scissoring = viewport !== WHOLE;
+    const columns = Math.round((viewport[0] + viewport[2]) * width) - left;
+    const rows = Math.round((viewport[1] + viewport[3]) * height) - top;
+    const y = target ? top : height - top - rows;
+    gl.viewport(left, y, columns, rows);
+    this.#scissoring = viewport !== FULL_VIEWPORT;
     if (this.#scissoring) {
       gl.enable(gl.SCISSOR_TEST);
-      gl.scissor(left, y, across, down);
+      gl.scissor(left, y, columns, rows);
     }
-    if (clearDepth && this.#bound.state?.depth !== 'write') this.#apply(CLEARING);
+    if (clearDepth && this.#bound.state?.depth !== 'write') this.#applyState(DEPTH_CLEAR_STATE);
     if (clear) gl.clearColor(clear[0], clear[1], clear[2], target ? (clear[3] ?? 1) : 1);
     if (clear || clearDepth) gl.clear((clear ? gl.COLOR_BUFFER_BIT : 0) | (clearDepth ? gl.DEPTH_BUFFER_BIT : 0));
   }
@@ -199,13 +199,13 @@ export class WebGLDevice implements Gpu.Device {
     const gl = this.#gl;
     const program: GlProgram = call.program;
     const vertexArray: GlVertexArray | null = call.vertexArray ?? null;
-    this.#link();
+    this.#linkNewPrograms();
     if (!program.object) this.#parallelLinker?.finish(program);
     if (!program.object) return;
     const bound = this.#bound;
     if (bound.program !== program) gl.useProgram(program.object.program);
     if (bound.vertexArray !== vertexArray) gl.bindVertexArray(vertexArray?.object ?? null);
-    if (bound.state !== call.state) this.#apply(call.state);
+    if (bound.state !== call.state) this.#applyState(call.state);
     bound.program = program;
     bound.vertexArray = vertexArray;
 
@@ -225,9 +225,10 @@ export class WebGLDevice implements Gpu.Device {
 
     const mode = gl[TOPOLOGIES[call.state.topology]];
     if (call.ranges) return this.#drawRanges(mode, call.ranges);
-    if (vertexArray) gl.drawElementsInstanced(mode, call.count, gl.UNSIGNED_INT, call.first * 4, call.instances);
+    if (vertexArray)
+      gl.drawElementsInstanced(mode, call.count, gl.UNSIGNED_INT, call.first * BYTES_PER_INDEX, call.instances);
     else gl.drawArraysInstanced(mode, call.first, call.count, call.instances);
-    this.#ledger.counts.drawCalls++;
+    this.#resources.counts.drawCalls++;
   }
 
   endPass(storeOp: Gpu.StoreOp = 'store'): void {
@@ -240,120 +241,130 @@ export class WebGLDevice implements Gpu.Device {
     const [texture] = textures;
     const { width, height } = texture;
     if (antialias) {
-      gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, object.frames[0]);
-      const parts = gl.COLOR_BUFFER_BIT | (textures[1] ? gl.DEPTH_BUFFER_BIT : 0);
-      gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, parts, gl.NEAREST);
+      gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, object.resolve ?? null);
+      const mask = gl.COLOR_BUFFER_BIT | (textures[1] ? gl.DEPTH_BUFFER_BIT : 0);
+      gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, mask, gl.NEAREST);
     }
     // After a resolve, the framebuffer that was drawn to is bound only for reading.
-    if (discards && object.bufferPoints.length > 0)
-      gl.invalidateFramebuffer(antialias ? gl.READ_FRAMEBUFFER : gl.FRAMEBUFFER, object.bufferPoints);
+    if (discards && object.renderbufferPoints.length > 0)
+      gl.invalidateFramebuffer(antialias ? gl.READ_FRAMEBUFFER : gl.FRAMEBUFFER, object.renderbufferPoints);
     gl.bindFramebuffer(gl.FRAMEBUFFER, null);
-    if (texture.mipmaps) this.#edit(texture).generateMipmap(gl.TEXTURE_2D);
+    if (texture.mipmaps) this.#bindForWriting(texture).generateMipmap(gl.TEXTURE_2D);
   }
 
   /** The context stays alive, so that another engine can use the canvas. */
   destroy(): void {
-    this.#listening.abort();
+    this.#listeners.abort();
     this.#gl.useProgram(null);
     this.#gl.bindVertexArray(null);
-    for (const resource of this.#ledger.live) this.release(resource);
+    for (const resource of this.#resources.live) this.release(resource);
   }
 
-  /** Sets what never changes in the life of a context. */
-  #prepare(): void {
-    const gl = this.#unbound();
+  /** Sets the state that stays the same for the life of a context. */
+  #initializeContext(): void {
+    const gl = this.#invalidateBindings();
     gl.depthFunc(gl.LEQUAL);
     this.#multiDraw = gl.getExtension('WEBGL_multi_draw');
     // An image element is uploaded as it is stored, as an ImageBitmap is.
     gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.NONE);
     if (gl.getExtension('KHR_parallel_shader_compile'))
-      this.#parallelLinker ??= new WebGLParallelLinker(gl, this.#unlinked, () => this.#unbound());
-    // A flat varying is the same at every corner here. Browsers offer this where taking the last, as GL does, is slow.
-    const corners = gl.getExtension('WEBGL_provoking_vertex') as ProvokingVertex | null;
-    corners?.provokingVertexWEBGL(FIRST_VERTEX_CONVENTION);
+      this.#parallelLinker ??= new WebGLParallelLinker(gl, this.#unlinked, () => this.#invalidateBindings());
+    // The engine's flat varyings are equal at all three vertices. Browsers offer this where GL's convention is slow.
+    const provokingVertex = gl.getExtension('WEBGL_provoking_vertex') as ProvokingVertex | null;
+    provokingVertex?.provokingVertexWEBGL(FIRST_VERTEX_CONVENTION);
   }
 
   #drawRanges(mode: GLenum, ranges: Int32Array): void {
     const gl = this.#gl;
     const n = ranges.length / 3;
-    const lists = (this.#rangeLists = ensureCapacity(this.#rangeLists, 3 * n));
+    // Multi-draw takes three lists: n index counts, n byte offsets and n instance counts. They share one array.
+    this.#rangeLists = ensureCapacity(this.#rangeLists, 3 * n);
+    const lists = this.#rangeLists;
     for (let i = 0; i < n; i++) {
-      const count = (lists[i] = ranges[3 * i + 1]);
-      const offset = (lists[n + i] = ranges[3 * i] * 4);
-      const instances = (lists[2 * n + i] = ranges[3 * i + 2]);
+      const offset = ranges[3 * i] * BYTES_PER_INDEX;
+      const count = ranges[3 * i + 1];
+      const instances = ranges[3 * i + 2];
+      lists[i] = count;
+      lists[n + i] = offset;
+      lists[2 * n + i] = instances;
       if (!this.#multiDraw) gl.drawElementsInstanced(mode, count, gl.UNSIGNED_INT, offset, instances);
     }
     this.#multiDraw?.multiDrawElementsInstancedWEBGL(mode, lists, 0, gl.UNSIGNED_INT, lists, n, lists, 2 * n, n);
-    this.#ledger.counts.drawCalls += this.#multiDraw ? 1 : n;
+    this.#resources.counts.drawCalls += this.#multiDraw ? 1 : n;
   }
 
-  #apply(state: Gpu.DrawState): void {
+  #applyState(state: Gpu.DrawState): void {
     const gl = this.#gl;
     const { blend, depth, cullBack, clockwise } = state;
     this.#bound.state = state;
-    gl[blend ? 'enable' : 'disable'](gl.BLEND);
-    if (blend)
-      gl.blendFuncSeparate(
-        gl.SRC_ALPHA,
-        blend === 'add' ? gl.ONE : gl.ONE_MINUS_SRC_ALPHA,
-        gl.ONE,
-        gl.ONE_MINUS_SRC_ALPHA,
-      );
-    gl[depth === 'off' ? 'disable' : 'enable'](gl.DEPTH_TEST);
-    gl[cullBack ? 'enable' : 'disable'](gl.CULL_FACE);
+    this.#setEnabled(gl.BLEND, Boolean(blend));
+    if (blend) {
+      const destinationFactor = blend === 'add' ? gl.ONE : gl.ONE_MINUS_SRC_ALPHA;
+      gl.blendFuncSeparate(gl.SRC_ALPHA, destinationFactor, gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+    }
+    this.#setEnabled(gl.DEPTH_TEST, depth !== 'off');
+    this.#setEnabled(gl.CULL_FACE, cullBack);
     gl.depthMask(depth === 'write');
     gl.frontFace(clockwise ? gl.CW : gl.CCW);
   }
 
-  /** The context, for a call that may disturb what is bound. */
-  #unbound(): WebGL2RenderingContext {
+  #setEnabled(capability: GLenum, isEnabled: boolean): void {
+    if (isEnabled) this.#gl.enable(capability);
+    else this.#gl.disable(capability);
+  }
+
+  /** Forgets the cached bindings, and returns the context for a call that may change them. */
+  #invalidateBindings(): WebGL2RenderingContext {
     this.#bound = { textures: [], blocks: [] };
     return this.#gl;
   }
 
-  /** Makes a texture the one that is written to, on the unit where it is if it is on one. */
-  #edit(texture: GlTexture): WebGL2RenderingContext {
+  /** Binds a texture for writing, on the unit that already holds it if there is one. Returns the context. */
+  #bindForWriting(texture: GlTexture): WebGL2RenderingContext {
     const gl = this.#gl;
     const { textures } = this.#bound;
     const unit = textures.indexOf(texture);
     gl.activeTexture(gl.TEXTURE0 + Math.max(unit, 0));
-    if (unit < 0) gl.bindTexture(gl.TEXTURE_2D, (textures[0] = texture).object ?? null);
+    if (unit < 0) {
+      textures[0] = texture;
+      gl.bindTexture(gl.TEXTURE_2D, texture.object ?? null);
+    }
     return gl;
   }
 
   #create<T extends GlResource>(resource: T): T {
     this.#build(resource);
-    return this.#ledger.add(resource);
+    return this.#resources.add(resource);
   }
 
   #build(resource: GlResource): void {
     if (this.#gl.isContextLost()) return;
     if (resource.kind === 'program') this.#unlinked.add(resource);
-    else buildObject(this.#unbound(), resource);
-    if (this.#anisotropy > 1) this.#sharpen(resource);
+    else createObject(this.#invalidateBindings(), resource);
+    if (this.#anisotropy > 1) this.#applyAnisotropy(resource);
   }
 
-  #link(): void {
-    if (this.#unlinked.size > 0) linkPrograms(this.#unbound(), this.#unlinked);
+  #linkNewPrograms(): void {
+    if (this.#unlinked.size > 0) linkPrograms(this.#invalidateBindings(), this.#unlinked);
   }
 
-  readonly #sharpen = (resource: GlResource): void => {
+  readonly #applyAnisotropy = (resource: GlResource): void => {
     if (resource.kind === 'texture' && resource.object && resource.mipmaps && resource.filter === 'linear') {
       this.#mayBeLlvmpipe ??= mayBeLlvmpipe(this.#gl);
-      if (!this.#mayBeLlvmpipe) setAnisotropy(this.#edit(resource), this.#anisotropy);
+      if (!this.#mayBeLlvmpipe) setAnisotropy(this.#bindForWriting(resource), this.#anisotropy);
     }
   };
 
-  #lose(event: Event): void {
-    event.preventDefault(); // or the browser never gives the context back
-    for (const resource of this.#ledger.live) resource.object = undefined;
+  #onContextLost(event: Event): void {
+    event.preventDefault(); // Otherwise the browser never restores the context.
+    for (const resource of this.#resources.live) resource.object = undefined;
     this.#parallelLinker?.onContextLost();
   }
 
-  #restore(): void {
-    this.#prepare();
+  #onContextRestored(): void {
+    this.#initializeContext();
     // Oldest first, so that a vertex array finds its buffers already made.
-    const resources = [...this.#ledger.live];
+    const resources = [...this.#resources.live];
     for (const resource of resources) this.#build(resource);
     if (this.#gl.getExtension('KHR_parallel_shader_compile')) this.#parallelLinker?.onContextRestored();
     for (const resource of resources) if ('refill' in resource) resource.refill?.();

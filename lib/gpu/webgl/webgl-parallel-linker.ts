@@ -5,7 +5,7 @@ import type { GlProgram } from './webgl-program.js';
 const COMPLETION_STATUS_KHR = 0x91b1;
 
 /**
- * Links programs with `KHR_parallel_shader_compile`. Until a program is complete, any other question about it would block.
+ * Links programs with `KHR_parallel_shader_compile`. Until a program is complete, any other query of it blocks.
  * twgl's asynchronous linking is not used, since it can be neither waited for nor canceled when the context is lost.
  */
 export class WebGLParallelLinker implements ParallelLinker {
@@ -73,7 +73,7 @@ export class WebGLParallelLinker implements ParallelLinker {
     this.pending.clear();
   }
 
-  /** Starts again every program that has been linked in the background before. */
+  /** Restarts every program that was linked in the background before. */
   onContextRestored(): void {
     for (const handle of this.#unlinked) if (this.#started.has(handle)) this.start(handle);
   }

@@ -4,37 +4,43 @@ import type { GpuProgram } from '../device.js';
 
 export type GlProgram = GpuProgram & { object?: { program: WebGLProgram; uniforms: (WebGLUniformLocation | null)[] } };
 
-type Gl = WebGL2RenderingContext;
+/** twgl's report on a shader that did not compile: a listing of the source, this line, and then the compiler's log. */
+const COMPILE_REPORT = /^Error compiling (VERTEX|FRAGMENT)_SHADER: ([^]*)/m;
+/** An error in a compiler's log, with its source string number, its line and its message. */
+const LOG_ENTRY = /ERROR: (\d+):(\d+): (.*)/g;
 
-export function deleteProgram(gl: Gl, program: WebGLProgram): void {
+export function deleteProgram(gl: WebGL2RenderingContext, program: WebGLProgram): void {
   for (const shader of gl.getAttachedShaders(program) ?? []) gl.deleteShader(shader);
   gl.deleteProgram(program);
 }
 
-/** Both stages. Each stretch that counts its lines afresh gets a number, by which the compiler then names it. */
-export const sourcesOf = ({ defines = [], vertex, fragment }: GpuProgram): string[] =>
-  [vertex, fragment].map((text) =>
-    ['#version 300 es', ...defines.map((define) => `#define ${define}`), text]
-      .join('\n')
-      .split('#line 1 1')
-      .reduce((before, stretch, i) => `${before}#line 1 ${i}${stretch}`),
-  );
-
-/** The compiler's complaints from one of twgl's reports, each with the line that it is about. */
-function explain(report: string, sources: string[]): string {
-  const stage = /^\W*Error compiling (\w+)_/.exec(report)?.[1].toLowerCase();
-  const stretches = sources[Number(stage === 'fragment')].split(/#line 1 \d+\n/);
-  return report
-    .replaceAll('\0', '') // ANGLE ends its log with one
-    .replace(stage ? /.*?: ?(?=ERROR)/s : '', '')
-    .replace(/ERROR: (\d+):(\d+): (.*)/g, (_, stretch: number, line: number, problem: string) => {
-      const text = stretches[stretch]?.split('\n')[line - 1] ?? '';
-      return `Line ${line} of the ${stage} shader: ${problem}\n    ${text.trim()}`;
-    });
+/**
+ * Returns the full source of the vertex and the fragment shader. Each section that starts with `#line 1 1` gets a source
+ * string number of its own, so that a compile error can be traced to its section.
+ */
+export function sourcesOf({ defines = [], vertex, fragment }: GpuProgram): string[] {
+  const header = ['#version 300 es', ...defines.map((define) => `#define ${define}`)].join('\n');
+  return [vertex, fragment].map((body) => {
+    let section = 0;
+    return `${header}\n${body}`.replaceAll('#line 1 1', () => `#line 1 ${++section}`);
+  });
 }
 
-/** Gives a handle its linked program, with each sampler's unit and each block's binding at its place in the descriptor. */
-export function adoptProgram(gl: Gl, handle: GlProgram, program: WebGLProgram): void {
+/** Rewrites one of twgl's error reports, so that each compile error quotes the line that caused it. */
+function explainReport(report: string, [vertex, fragment]: string[]): string {
+  const text = report.replaceAll('\0', ''); // ANGLE ends its log with a null character.
+  const match = COMPILE_REPORT.exec(text);
+  if (!match) return text;
+  const stage = match[1].toLowerCase();
+  const sections = (stage === 'vertex' ? vertex : fragment).split(/#line 1 \d+\n/);
+  return match[2].replace(LOG_ENTRY, (_, section: string, line: string, problem: string) => {
+    const quoted = sections[Number(section)]?.split('\n')[Number(line) - 1] ?? '';
+    return `Line ${line} of the ${stage} shader: ${problem}\n    ${quoted.trim()}`;
+  });
+}
+
+/** Stores a linked program in its handle. Each sampler's unit and each block's binding is its index in the descriptor. */
+export function adoptProgram(gl: WebGL2RenderingContext, handle: GlProgram, program: WebGLProgram): void {
   gl.useProgram(program);
   handle.textures?.forEach((sampler, unit) => gl.uniform1i(gl.getUniformLocation(program, sampler), unit));
   handle.blocks?.forEach((block, binding) => {
@@ -45,17 +51,17 @@ export function adoptProgram(gl: Gl, handle: GlProgram, program: WebGLProgram): 
 }
 
 /**
- * Links programs and waits for them. It starts every one before it asks about any, so that a browser can build them side
- * by side. If one fails, the others stay in `unlinked`.
+ * Compiles and links programs, and waits for them. twgl starts them all before it checks any, so that a browser can
+ * build them in parallel. If one fails, the others stay in `unlinked`.
  */
-export function linkPrograms(gl: Gl, unlinked: Set<GlProgram>): void {
+export function linkPrograms(gl: WebGL2RenderingContext, unlinked: Set<GlProgram>): void {
   const handles = [...unlinked];
   let failure = '';
   const specs = handles.map((handle) => {
     const shaders = sourcesOf(handle);
     const errorCallback = (report: string): void => {
       if (unlinked.delete(handle)) failure = `The shader "${handle.name}" did not build.`;
-      failure += `\n${explain(report, shaders)}`;
+      failure += `\n${explainReport(report, shaders)}`;
     };
     const attribLocations = Object.fromEntries(handle.attributes?.map((name, location) => [name, location]) ?? []);
     return { shaders, attribLocations, errorCallback };
