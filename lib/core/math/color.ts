@@ -2,12 +2,12 @@ import { badArgument } from '../errors.js';
 import { parseCss } from './css-color.js';
 import { decodeSrgb, encodeSrgb } from './srgb.js';
 
-/** A CSS colour string (hex, a name, `rgb()`, `hsl()` or `hwb()`) in sRGB, or linear `[r, g, b]` or `[r, g, b, a]`. */
+/** A CSS color string (hex, a name, `rgb()`, `hsl()` or `hwb()`) in sRGB, or linear `[r, g, b]` or `[r, g, b, a]`. */
 export type Color = string | ArrayLike<number>;
-/** A linear colour with its alpha. */
+/** A linear color with its alpha. */
 export type Rgba = [r: number, g: number, b: number, a: number];
 
-/** Any colour as linear RGBA. `what` names it in the error. */
+/** Converts any color to linear RGBA. `what` names the argument in an error. */
 export function toLinear(what: string, color: Color): Rgba {
   const values = typeof color === 'string' ? parseCss(color)?.map((c, i) => (i < 3 ? decodeSrgb(c) : c)) : color;
   let valid = values?.length === 3 || values?.length === 4;
@@ -17,12 +17,12 @@ export function toLinear(what: string, color: Color): Rgba {
   return [values[0], values[1], values[2], values.length > 3 ? values[3] : 1];
 }
 
-/** Linear RGBA as the canvas stores it. */
+/** Encodes linear RGBA as sRGB, as the canvas stores it. */
 export function toSrgb(color: Readonly<Rgba>): Rgba {
   return [encodeSrgb(color[0]), encodeSrgb(color[1]), encodeSrgb(color[2]), color[3]];
 }
 
-/** Reads a colour field that is polled every frame, parsing a string only when it changes. */
+/** Reads a color field that is polled every frame, parsing a string only when it changes. */
 export class ColorCache {
   readonly #what: string;
   #text: string | undefined;
@@ -41,5 +41,5 @@ export class ColorCache {
   }
 }
 
-/** A colour as linear red, green, blue and alpha, for an array such as `Instances.tints`. */
+/** Converts a color to linear red, green, blue and alpha, for an array such as `Instances.tints`. */
 export const linearColor = (color: Color): Rgba => toLinear('A colour', color);

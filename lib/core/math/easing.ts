@@ -2,17 +2,19 @@ import { ProsceniumError, formatValue } from '../errors.js';
 import { suggest } from '../suggest.js';
 import { cos, pow, sin } from './portable.js';
 
-/** Penner's: it pulls back by a tenth. */
+/** Penner's constant, with which the `back` curves overshoot by a tenth. */
 const BACK = 1.70158;
 
 /** A fall from rest at 0, and three bounces that each reach a quarter as high as the one before. */
 function bounces(t: number): number {
   const x = 2.75 * t;
-  const [middle, half] = x < 1 ? [0, 1] : x < 2 ? [1.5, 0.5] : x < 2.5 ? [2.25, 0.25] : [2.625, 0.125];
-  return 1 - half * half + (x - middle) * (x - middle);
+  const arc = (middle: number, halfWidth: number): number => 1 - halfWidth * halfWidth + (x - middle) * (x - middle);
+  if (x < 1) return arc(0, 1);
+  if (x < 2) return arc(1.5, 0.5);
+  return x < 2.5 ? arc(2.25, 0.25) : arc(2.625, 0.125);
 }
 
-/** Each starts slowly. The other two forms are its mirror images. */
+/** The ease-in curves. The ease-out and ease-in-out forms are derived from them by symmetry. */
 const CURVES = {
   quad: (t: number) => t * t,
   cubic: (t: number) => t * t * t,
@@ -26,14 +28,14 @@ const CURVES = {
   bounce: (t: number) => 1 - bounces(1 - t),
 };
 
-/** Such as `'cubicOut'`. */
+/** The name of a built-in easing function, such as `'cubicOut'`. */
 export type EasingName = 'linear' | `${keyof typeof CURVES}${'In' | 'Out' | 'InOut'}`;
-/** From the share of the time that has gone to the share of the way. */
+/** An easing function. It maps the elapsed fraction of the time to the fraction of the change. */
 export type Easing = (t: number) => number;
 
-/** The curve of that name. It is exactly 0 up to 0 and 1 from 1, and the same in every runtime. */
+/** Returns the easing function with this name. It is exactly 0 up to 0 and 1 from 1, and the same in every runtime. */
 export function easing(name: EasingName): Easing {
-  const [, family, way] = /^([a-z]+)(InOut|In|Out)$/.exec(name) ?? [];
+  const [, family, form] = /^([a-z]+)(InOut|In|Out)$/.exec(name) ?? [];
   if (name !== 'linear' && !Object.hasOwn(CURVES, family)) {
     const names = Object.keys(CURVES).flatMap((each) => ['In', 'Out', 'InOut'].map((end) => each + end));
     throw new ProsceniumError(
@@ -41,10 +43,10 @@ export function easing(name: EasingName): Easing {
       `No easing is named ${formatValue(name)}. ${suggest(name, ['linear', ...names])}`,
     );
   }
-  const curve = CURVES[family as keyof typeof CURVES] ?? Number;
+  const curve = CURVES[family as keyof typeof CURVES] ?? ((t: number) => t);
   return (t) => {
     if (t <= 0 || t >= 1) return t > 0 ? 1 : 0;
-    if (way === 'InOut') return t < 0.5 ? curve(2 * t) / 2 : 1 - curve(2 - 2 * t) / 2;
-    return way === 'Out' ? 1 - curve(1 - t) : curve(t);
+    if (form === 'InOut') return t < 0.5 ? curve(2 * t) / 2 : 1 - curve(2 - 2 * t) / 2;
+    return form === 'Out' ? 1 - curve(1 - t) : curve(t);
   };
 }

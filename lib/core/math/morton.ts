@@ -6,7 +6,7 @@ function spread(n: number): number {
   return (n | (n << 2)) & 0x09249249;
 }
 
-/** For each point of x, y and z, its place along a Z-order curve, on which neighbours are near in space (Morton 1966). */
+/** Returns each point's rank along a Z-order curve, on which neighbors are near in space (Morton 1966). */
 export function mortonRanks(points: Float32Array): Uint32Array {
   const count = points.length / 3;
   const low = [Infinity, Infinity, Infinity];
@@ -16,6 +16,7 @@ export function mortonRanks(points: Float32Array): Uint32Array {
 
   // One scale for all three axes keeps the cells cubes, however flat the field.
   const cell = (at: number): number => spread(((points[at] - low[at % 3]) / side) * 1023);
+  // Each pair of words is one 64-bit sort key, with the Morton code above the point's index.
   const pairs = new Uint32Array(2 * count);
   for (let i = 0; i < count; i++) {
     pairs[2 * i] = i;

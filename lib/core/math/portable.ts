@@ -1,5 +1,5 @@
 // Math.sin, cos, atan2 and pow give different last bits in different runtimes. These use only +, -, *, / and √, which
-// IEEE 754 fixes exactly, so a simulation built on them runs alike in every browser and in Node.
+// IEEE 754 fixes exactly, so a simulation built on them gives the same results in every browser and in Node.
 
 // A 256th of a turn in two parts. The first ends in zero bits, so its multiples are exact (Cody and Waite 1980).
 const STEP_HIGH = 0.024543692357838154;
@@ -16,12 +16,12 @@ const SINES = /* @__PURE__ */ Float64Array.from({ length: 256 }, (_, step) => {
   return step < 128 ? sine : -sine;
 });
 
-/** The argument and results of `turn`. Doubles passed through an array are not boxed when the call is not inlined. */
+/** The argument and results of `sinCos`. Doubles passed through an array are not boxed when the call is not inlined. */
 export const TURN = /* @__PURE__ */ new Float64Array(2);
 
 /**
- * Replaces the angle in `TURN[0]` with its sine, and puts its cosine in `TURN[1]`: the nearest step from the table,
- * turned on by the small angle left over. There is no branch on the quadrant, which over many objects is as good as
+ * Replaces the angle in `SIN_COS[0]` with its sine, and puts its cosine in `SIN_COS[1]`: the nearest step from the table,
+ * rotated by the small remaining angle. There is no branch on the quadrant, which over many objects is as good as
  * random and would be mispredicted half of the time.
  */
 export function turn(): void {
@@ -55,7 +55,8 @@ export function cos(radians: number): number {
 /** Like `Math.atan2`, within 1e-15 for finite numbers, and the same in every runtime. `atan2(0, 0)` is 0. */
 export function atan2(y: number, x: number): number {
   const steep = Math.abs(y) > Math.abs(x);
-  let t = Math.abs(steep ? x / y : y === 0 ? 0 : y / x);
+  let t = 0;
+  if (y !== 0) t = Math.abs(steep ? x / y : y / x);
   // Halving the angle twice leaves a tangent below 0.2, where the series is short.
   for (let i = 0; i < 2; i++) t /= 1 + Math.sqrt(1 + t * t);
   let series = 0;
@@ -64,11 +65,25 @@ export function atan2(y: number, x: number): number {
   return (x < 0 ? Math.PI - acute : acute) * (y < 0 ? -1 : 1);
 }
 
-/** Square and multiply. */
+/** Like `Math.acos`, and the same in every runtime. An argument beyond -1 or 1, as from rounding, is clamped. */
+export function acos(x: number): number {
+  const cosine = Math.min(Math.max(x, -1), 1);
+  return atan2(Math.sqrt((1 - cosine) * (1 + cosine)), cosine);
+}
+
+/** Like `Math.asin`, and the same in every runtime. An argument beyond -1 or 1, as from rounding, is clamped. */
+export function asin(x: number): number {
+  const sine = Math.min(Math.max(x, -1), 1);
+  return atan2(sine, Math.sqrt((1 - sine) * (1 + sine)));
+}
+
+/** Exponentiation by squaring. */
 function wholePower(base: number, exponent: number): number {
   let result = 1;
-  for (let n = Math.abs(exponent), square = base; n > 0; n = Math.floor(n / 2), square *= square) {
+  let square = base;
+  for (let n = Math.abs(exponent); n > 0; n = Math.floor(n / 2)) {
     if (n % 2 === 1) result *= square;
+    square *= square;
   }
   return exponent < 0 ? 1 / result : result;
 }
@@ -84,9 +99,10 @@ function log(x: number): number {
   return k * LN2_HIGH + (k * LN2_LOW + 2 * z * series);
 }
 
-/** eˣ = 2ᵏ eʳ, with r within ±(ln 2) / 2. */
+/** Like `Math.exp`, within a relative 1e-15, and the same in every runtime. */
 export function exp(x: number): number {
   if (Math.abs(x) > 750) return x > 0 ? Infinity : 0;
+  // eˣ = 2ᵏ eʳ, with r within ±(ln 2) / 2.
   const k = Math.floor(x / Math.LN2 + 0.5);
   const r = x - k * LN2_HIGH - k * LN2_LOW;
   let series = 1;
@@ -102,5 +118,7 @@ export function pow(base: number, exponent: number): number {
   // The language fixes these results exactly.
   if (base === 0 || !Number.isFinite(base) || !Number.isFinite(exponent)) return base ** exponent;
   if (base > 0) return exp(exponent * log(base));
-  return whole ? (exponent % 2 === 0 ? 1 : -1) * exp(exponent * log(-base)) : NaN;
+  if (!whole) return NaN;
+  const sign = exponent % 2 === 0 ? 1 : -1;
+  return sign * exp(exponent * log(-base));
 }

@@ -1,13 +1,13 @@
 import type { Vec3, Vec3Like } from './vectors.js';
 
-/** A half line. */
+/** A ray, from an origin along a direction. */
 export interface Ray {
   origin: Vec3;
   /** Of length 1. */
   direction: Vec3;
 }
 
-/** A ray as it may be given: any arrays, and a direction of any length but 0. */
+/** A ray as an argument: any array types, and a direction of any length except 0. */
 export interface RayLike {
   readonly origin: Vec3Like;
   readonly direction: Vec3Like;
@@ -15,11 +15,11 @@ export interface RayLike {
 
 // In these tests the direction may be of any length, and distances are in multiples of it.
 
-/** Whether a ray meets a box, given from `at` as min then max, within `reach`: the slab test (Kay and Kajiya 1986). */
+/** Whether a ray hits an AABB, stored at `at` as min then max, within `maxDistance`: the slab test (Kay and Kajiya 1986). */
 export function meetsBox(
   origin: Vec3Like,
   direction: Vec3Like,
-  reach: number,
+  maxDistance: number,
   box: ArrayLike<number>,
   at = 0,
 ): boolean {
@@ -27,24 +27,24 @@ export function meetsBox(
   for (let axis = 0; axis < 3; axis++) {
     const low = box[at + axis] - origin[axis];
     const high = box[at + axis + 3] - origin[axis];
-    const speed = direction[axis];
-    if (speed === 0) {
+    const slope = direction[axis];
+    if (slope === 0) {
       if (low > 0 || high < 0) return false;
       continue;
     }
-    enter = Math.max(enter, (speed > 0 ? low : high) / speed);
-    reach = Math.min(reach, (speed > 0 ? high : low) / speed);
+    enter = Math.max(enter, (slope > 0 ? low : high) / slope);
+    maxDistance = Math.min(maxDistance, (slope > 0 ? high : low) / slope);
   }
   // The slack keeps a flat box, or a hit on an edge, from being lost to rounding.
-  return enter <= reach * (1 + 1e-9);
+  return enter <= maxDistance * (1 + 1e-9);
 }
 
-/** A ray that passes this close to a triangle, as a share of its size, meets it: an edge between two is no gap. */
+/** The tolerance of barycentric coordinates, so that a ray cannot slip through the edge between two triangles. */
 const EDGE = 1e-9;
 
 /**
- * How far along a ray it meets the triangle whose corners start at `a`, `b` and `c` in `p`, or NaN (Möller and
- * Trumbore 1997). Only the counter-clockwise side counts, unless `bothSides`.
+ * Returns the distance along a ray to the triangle whose vertices start at `a`, `b` and `c` in `p`, or NaN for a miss
+ * (Möller and Trumbore 1997). Only the counter-clockwise side counts, unless `bothSides`.
  */
 // prettier-ignore
 export function meetTriangle(o: Vec3Like, d: Vec3Like, p: Float32Array, a: number, b: number, c: number, bothSides: boolean): number {
