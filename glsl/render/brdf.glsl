@@ -12,18 +12,18 @@ float distributionGgx_(float NoH, float alpha2) {
 
 // Heitz 2014, "Understanding the Masking-Shadowing Function": height-correlated Smith, over 4 NoL NoV.
 float visibilitySmith_(float NoL, float NoV, float alpha2) {
-  float lit = NoV * sqrt(NoL * NoL * (1.0 - alpha2) + alpha2);
-  float seen = NoL * sqrt(NoV * NoV * (1.0 - alpha2) + alpha2);
-  return 0.5 / max(lit + seen, 1e-6);
+  float shadowing = NoV * sqrt(NoL * NoL * (1.0 - alpha2) + alpha2);
+  float masking = NoL * sqrt(NoV * NoV * (1.0 - alpha2) + alpha2);
+  return 0.5 / max(shadowing + masking, 1e-6);
 }
 
-// Schlick 1994, "An Inexpensive BRDF Model for Physically-based Rendering": how far reflectance has risen towards 1.
+// Schlick 1994, "An Inexpensive BRDF Model for Physically-based Rendering": the weight that blends reflectance to 1.
 float fresnelWeight_(float VoH) {
   float m = max(1.0 - VoH, 0.0);
   return m * m * m * m * m;
 }
 
-// A surface's highlight, before its Fresnel term: per unit of illuminance across the light from `l`.
+// Returns the specular lobe without its Fresnel term, per unit of illuminance perpendicular to the light direction `l`.
 float highlight_(vec3 n, vec3 v, vec3 l, float roughness, out float weight) {
   vec3 h = unit_(l + v);
   float NoL = max(dot(n, l), 0.0);
@@ -34,15 +34,15 @@ float highlight_(vec3 n, vec3 v, vec3 l, float roughness, out float weight) {
   return distributionGgx_(min(dot(n, h), 1.0), alpha) * visibilitySmith_(NoL, abs(dot(n, v)), alpha) * NoL;
 }
 
-// The radiance towards the eye, likewise. Reflectance is weighed as in KHR_materials_specular.
-vec3 reflectLight_(Surface_ s, vec3 l) {
+// Returns the radiance toward the eye, per unit of illuminance. Reflectance is weighted as in KHR_materials_specular.
+vec3 evaluateBrdf_(Surface_ s, vec3 l) {
   float weight;
-  float shine = highlight_(s.normal, s.view, l, s.roughness, weight);
+  float lobe = highlight_(s.normal, s.view, l, s.roughness, weight);
   vec3 fresnel = s.specular * mix(s.reflectance, vec3(1.0), weight);
-  float matte = s.diffuse * (1.0 - max(fresnel.r, max(fresnel.g, fresnel.b))) * max(dot(s.normal, l), 0.0) / PI_;
-  // A rough metal would lose the light that bounces more than once among its facets, so that is put back, tinted again
-  // (Turquin 2019). This fits 1 / albedo to within about a tenth.
+  float lambert = s.diffuse * (1.0 - max(fresnel.r, max(fresnel.g, fresnel.b))) * max(dot(s.normal, l), 0.0) / PI_;
+  // Multiple-scattering compensation (Turquin 2019): a rough metal would lose the light that bounces more than once
+  // among its microfacets, so that light is added back and tinted again. This fits 1 / albedo to within about a tenth.
   float r = s.roughness;
-  vec3 metal = shine * (1.0 + s.color * r * r * (0.35 + 1.6 * r * r * r * abs(dot(s.normal, s.view))));
-  return mix(s.color * matte + shine * fresnel, metal * mix(s.color, vec3(1.0), weight), s.metallic);
+  vec3 metal = lobe * (1.0 + s.color * r * r * (0.35 + 1.6 * r * r * r * abs(dot(s.normal, s.view))));
+  return mix(s.color * lambert + lobe * fresnel, metal * mix(s.color, vec3(1.0), weight), s.metallic);
 }

@@ -1,17 +1,18 @@
-// Morphs and then skins a vertex, ahead of any renderer's own text, which reads the result as its attributes.
+// Applies morph targets and then skinning to a vertex. The renderer's own shader reads the result as its attributes.
 #ifndef MESH
 in vec3 aPosition, aNormal;
 in vec4 aTangent;
 #endif
-uniform highp sampler2D uPoseOf;   // by slot: where in uPoses its joints start, and its morph targets
+uniform highp sampler2D uPoseOf;   // for each slot: the offsets in uPoses of its joints and of its morph targets
 uniform highp sampler2D uPoses;    // laid out by lib/features/animation/skinned-instance.ts
-uniform highp sampler2D uVertices; // and by vertex-table.ts
-uniform vec4 uVertexRange; // x: the first vertex;  y: how many;  z: a vertex's sets of four joints;  w: its texels in a target
+uniform highp sampler2D uVertices; // laid out by lib/features/animation/vertex-table.ts
+// x: the first vertex;  y: the vertex count;  z: sets of four joints per vertex;  w: morph texels per vertex
+uniform vec4 uVertexRange;
 
 vec3 posedPosition_, posedNormal_;
 vec4 posedTangent_;
 
-// Three rows, which are the columns here.
+// Returns a joint's matrix. Its three rows are stored as the columns of the result.
 mat3x4 joint_(float first) {
   uint at = uint(first);
   return mat3x4(ITEM_(uPoses, at), ITEM_(uPoses, at + 1u), ITEM_(uPoses, at + 2u));
@@ -27,7 +28,7 @@ bool loadPosed_() {
   posedTangent_ = aTangent;
 
 #ifdef MORPHED
-  // Only the targets that have any weight are listed, and a weight of 0 ends the list.
+  // Only the targets with a nonzero weight are listed, and a weight of 0 ends the list.
   uint next = uint(pose.y);
   for (vec4 target = ITEM_(uPoses, next); target.y != 0.0; next++, target = ITEM_(uPoses, next)) {
     uint at = 2u * range.z * range.y + (uint(target.x) * range.y + vertex) * range.w;
@@ -48,7 +49,7 @@ bool loadPosed_() {
     if (weights.y > 0.0) skin += joint_(joints.y) * weights.y;
     if (weights.z + weights.w > 0.0) skin += joint_(joints.z) * weights.z + joint_(joints.w) * weights.w;
   } while (++set < range.z);
-  // As in toWorldNormal, the cofactors keep a normal square to a surface that is stretched unevenly.
+  // As in toWorldNormal, the cofactor matrix keeps a normal perpendicular to a surface under nonuniform scale.
   mat3 rows = mat3(skin);
   mat3 cofactors = mat3(cross(rows[1], rows[2]), cross(rows[2], rows[0]), cross(rows[0], rows[1]));
   float side = dot(rows[0], cofactors[0]) < 0.0 ? -1.0 : 1.0;

@@ -35,7 +35,7 @@ void main() {
   s.alpha = color.a;
   dress_(s);
 #ifndef ALPHA_MASK
-  // An opaque material's alpha means nothing, even while a mesh's opacity makes it blend.
+  // An opaque material's alpha is ignored, even while a mesh's opacity makes it transparent.
   if (vCoverage_.x >= 0.0) s.alpha = 1.0;
 #endif
   writePixel(shade_(s), s.alpha);

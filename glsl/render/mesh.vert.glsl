@@ -5,7 +5,7 @@ void main() {
   vColor *= aColor;
 #endif
 #if MAPS > 0
-  // Each map has a 2×3 transform in two texels. The spare number of the first picks the set of coordinates.
+  // Each map has a 2×3 UV transform in two texels. The w component of the first texel selects the UV set.
   for (int i = 0; i < MAPS; i++) {
     vec4 u = MATERIAL_(3 + 2 * i);
     vec3 uv = vec3(u.w > 0.0 ? aUv1 : aUv, 1.0);

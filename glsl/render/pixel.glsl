@@ -1,49 +1,51 @@
-// What calls the hooks of surface.glsl, once the chunks have had their say.
+// The functions that call the hooks of surface.glsl. This source follows the chunks, which may have redefined the
+// hooks.
 
 #ifndef shade_
 uniform highp sampler2D uLamps; // laid out by lib/features/graphics/lighting/clustered-lights.ts
-uniform highp usampler2D uCells; // and by cell-chains.ts
+uniform highp usampler2D uCells; // laid out by lib/features/graphics/lighting/cluster-light-lists.ts
 
-// The light that leaves a surface for the eye.
+// Returns the radiance that leaves a surface toward the eye.
 vec3 shade_(Surface_ s) {
   vec3 radiance = s.emissive + indirect_(s);
-  // Each loop is tested at its end. A software rasteriser runs one that is tested at its start once more than it needs to.
-  // With no directional light, the first is black.
-  vec3 reaching = sunlight_(s, 0.0);
-  int sun = 0;
+  // These loops are do-while, because a software rasterizer runs a for or while loop once more than it needs to.
+  // With no directional light, the first light is black.
+  vec3 visibility = sunlight_(s, 0.0);
+  int i = 0;
   do {
-    radiance += uLights[2 * sun + 1].rgb * reaching * direct_(s, uLights[2 * sun].xyz);
-    reaching = vec3(1.0);
-  } while (++sun < int(uLightCount));
+    radiance += uLights[2 * i + 1].rgb * visibility * direct_(s, uLights[2 * i].xyz);
+    visibility = vec3(1.0);
+  } while (++i < int(uLightCount));
 
-#ifdef LAMPS
-  // Each cell of the grid starts a chain. A link has a lamp in its low ten bits, and where the next link is above them.
-  float slice = uSlices.y - dot(s.position, uBack) * uSlices.x;
-  uvec3 cell = uvec3(clamp(vec3(screenOf_(s.position), sqrt(abs(slice))), 0.0, 0.9999) * uGrid);
-  uint link = ITEM_(uCells, (cell.z * uint(uGrid.y) + cell.y) * uint(uGrid.x) + cell.x).r;
+#ifdef PUNCTUAL_LIGHTS_
+  // Each cluster is the head of a linked list. A link has a light's index in its low ten bits, and the address of the
+  // next link in the bits above.
+  float slice = uClusterSlices.y - dot(s.position, uBack) * uClusterSlices.x;
+  uvec3 cell = uvec3(clamp(vec3(screenOf_(s.position), sqrt(abs(slice))), 0.0, 0.9999) * uClusterGrid);
+  uint link = ITEM_(uCells, (cell.z * uint(uClusterGrid.y) + cell.y) * uint(uClusterGrid.x) + cell.x).r;
   if (slice > 0.0 && slice < 1.0 && link > 0u) do {
-    uint lamp = (link & 1023u) * 3u;
+    uint light = (link & 1023u) * 3u;
     link = ITEM_(uCells, link >> 10).r;
-    vec4 place = ITEM_(uLamps, lamp);
-    vec4 color = ITEM_(uLamps, lamp + 1u);
-    // KHR_lights_punctual: the inverse square, in a window that closes at the range, and the square of the cone's ramp.
-    vec3 offset = place.xyz - s.position;
-    float squared = max(dot(offset, offset), 1e-4);
-    float along = squared * place.w;
-    float share = max(1.0 - along * along, 0.0) / squared;
-    vec3 l = offset * inversesqrt(squared);
+    vec4 position = ITEM_(uLamps, light);
+    vec4 color = ITEM_(uLamps, light + 1u);
+    // KHR_lights_punctual: inverse-square falloff, windowed to reach 0 at the range, times the squared cone ramp.
+    vec3 offset = position.xyz - s.position;
+    float distanceSquared = max(dot(offset, offset), 1e-4);
+    float ratioSquared = distanceSquared * position.w;
+    float attenuation = max(1.0 - ratioSquared * ratioSquared, 0.0) / distanceSquared;
+    vec3 l = offset * inversesqrt(distanceSquared);
     if (color.w > 0.0) {
-      float ramp = clamp(dot(ITEM_(uLamps, lamp + 2u), vec4(l, 1.0)), 0.0, 1.0);
-      share *= ramp * ramp * lamplight_(s, offset, color.w);
+      float ramp = clamp(dot(ITEM_(uLamps, light + 2u), vec4(l, 1.0)), 0.0, 1.0);
+      attenuation *= ramp * ramp * lamplight_(s, offset, color.w);
     }
-    radiance += color.rgb * share * direct_(s, l);
+    radiance += color.rgb * attenuation * direct_(s, l);
   } while (link > 0u);
 #endif
   return radiance;
 }
 #endif
 
-// Takes linear light. Call it last: after a discard, derivatives and mipmapped reads are undefined.
+// Outputs a linear color. Call it last: after a discard, derivatives and mipmapped reads are undefined.
 void writePixel(vec3 radiance, float alpha) {
 #ifdef ALPHA_MASK
   if (alpha < vCoverage_.x) discard;

@@ -1,4 +1,4 @@
-// What is put in front of the fragment shader of a user's renderer that is lit.
+// This source is prepended to the fragment shader of a user's lit renderer.
 vec3 shade(vec3 color, vec3 position, vec3 normal, float roughness, float metallic) {
   Surface_ s = surfaceAt_(color, position, unit_(normal), roughness, metallic);
   dress_(s);

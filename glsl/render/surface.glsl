@@ -1,11 +1,11 @@
-// How every fragment shader starts, after frame.glsl. Any chunks follow, then pixel.glsl, then the renderer's own text.
-// As in instance.glsl, the engine's own names end in `_`.
+// The start of every fragment shader, after frame.glsl. Any chunks follow, then pixel.glsl, then the renderer's source.
+// As in instance.glsl, engine-private names end in `_`.
 #define VARYING_ in
 #include "varyings.glsl"
 
 layout(location = 0) out vec4 pixel_;
 
-// One point of a material. docs/shaders.md describes the members.
+// The material properties at one point of a surface. docs/shaders.md describes the members.
 struct Surface_ {
   vec3 color;
   float alpha;
@@ -22,7 +22,7 @@ struct Surface_ {
   float diffuse;
 };
 
-// Like normalize, but what has no length stays so.
+// Like normalize, but a zero vector stays zero.
 vec3 unit_(vec3 v) {
   return v * inversesqrt(max(dot(v, v), 1e-36));
 }
@@ -33,7 +33,7 @@ Surface_ surfaceAt_(vec3 color, vec3 position, vec3 normal, float roughness, flo
   return Surface_(color, 1.0, position, normal, normal, view, roughness, metallic, vec3(0.0), 1.0, vec3(0.04), 1.0, 1.0);
 }
 
-// Where a point is in the camera's picture, from 0 to 1 and from the top left.
+// Returns the screen coordinates of a point, from 0 to 1, with the origin at the top left of the camera's viewport.
 vec2 screenOf_(vec3 position) {
   vec4 clip = uViewProjection * vec4(position, 1.0);
   return clip.xy / clip.w * vec2(0.5, -0.5 * uFlip) + 0.5;
@@ -54,7 +54,7 @@ vec4 encode_(vec4 color) {
 #include "brdf.glsl"
 
 #if defined(MESH) && defined(DETAILED)
-// A surface's own normal, bent by a texel of a normal map that was read at `uv`. A back face is the front, reversed.
+// Returns the normal perturbed by a normal map texel that was read at `uv`. A back face gets the front's, reversed.
 vec3 bend_(Surface_ s, vec4 texel, vec2 uv, float strength) {
   float front = gl_FrontFacing ? 1.0 : -1.0;
   vec3 n = s.facing * front;
@@ -70,22 +70,22 @@ vec3 bend_(Surface_ s, vec4 texel, vec2 uv, float strength) {
   // In glTF, green points up the image while v runs down it.
   vec3 b = (acrossX * dFdx(uv.y) + acrossY * dFdy(uv.y)) * -side;
 #endif
-  vec3 bump = texel.xyz * 2.0 - 1.0;
-  return unit_((unit_(t) * bump.x + unit_(b) * bump.y) * strength + n * bump.z) * front;
+  vec3 mapNormal = texel.xyz * 2.0 - 1.0;
+  return unit_((unit_(t) * mapNormal.x + unit_(b) * mapNormal.y) * strength + n * mapNormal.z) * front;
 }
 #endif
 
-// Hooks, which chunks wrap or replace as they do those of instance.glsl.
-#define begin_(s)              // runs before a mesh's maps are read
-#define UV_ UVS_               // where a map is read
-#define dress_(s)              // runs after them
-#define direct_ reflectLight_  // what a surface gives back of one light
-#define sunlight_(s, depth) vec3(1.0)   // how much of the first directional light gets to within `depth` of it
-#define lamplight_(s, offset, kind) 1.0 // and of a lamp
-#define output_ encode_        // from linear light and alpha to what is written
-// The light from around one direction, as a mirror of that roughness shows it.
+// Hooks, which chunks wrap or replace in the same way as those of instance.glsl.
+#define begin_(s) // runs before a mesh's maps are sampled
+#define UV_ UVS_ // the coordinates at which a map is sampled
+#define dress_(s) // runs after the maps are sampled
+#define direct_ evaluateBrdf_ // the radiance that a surface reflects from one light
+#define sunlight_(s, depth) vec3(1.0) // how much of the first directional light gets within `depth` of a surface
+#define lamplight_(s, offset, kind) 1.0 // how much of a point or spot light reaches a surface
+#define output_ encode_ // converts linear color and alpha to the value that is written
+// The environment's radiance around a direction, prefiltered for a roughness.
 #define surroundings_(direction, roughness) uAmbient
-// What a surface gives back of that. Under the same light from every side it is its colour, scattered or reflected.
+// The indirect light that a surface reflects. Under uniform ambient light, it shows its own color, diffuse or metallic.
 #define indirect_(s) (uAmbient * s.color * s.occlusion * mix(s.diffuse, 1.0, s.metallic))
 #ifndef LIT
 #define shade_(s) s.color

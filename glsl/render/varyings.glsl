@@ -1,5 +1,5 @@
 // Each stage defines VARYING_ as `out` or `in` first. A feature that the model lacks is not compiled at all.
-flat VARYING_ vec3 vCoverage_; // the alpha cutoff, or -1 if the material blends; the opacity; and the dithered fade
+flat VARYING_ vec3 vCoverage_; // x: the alpha cutoff, or -1 if transparent;  y: the opacity;  z: the dithered fade
 
 #ifdef MESH
 #ifndef VERTEX_COLORS
@@ -7,7 +7,7 @@ flat
 #endif
 VARYING_ vec4 vColor;
 #ifdef DETAILED
-VARYING_ vec3 vPosition; // from the eye
+VARYING_ vec3 vPosition; // relative to the eye
 flat VARYING_ vec3 vEmissive;
 flat VARYING_ vec4 vSurface; // roughness, metallic, and the strengths of the normal and occlusion maps
 #ifdef NORMALS
@@ -18,7 +18,7 @@ VARYING_ vec4 vTangent;
 #endif
 #endif
 #if MAPS > 0
-// Two to a vector, since a GPU may allow only 15. Each map's define is its place here.
+// Two UVs are packed in each vector, since a GPU may allow only 15 varyings. Each map's define is its index here.
 VARYING_ vec4 vUvs[MAPS + 1 >> 1];
 #define UVS_(i) (i % 2 > 0 ? vUvs[i / 2].zw : vUvs[i / 2].xy)
 #endif

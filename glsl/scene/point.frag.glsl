@@ -1,8 +1,8 @@
-in vec2 vPlace;
+in vec2 vOffset;
 flat in float vRadius;
 flat in vec4 vColor;
 
 void main() {
-  if (length(vPlace) > vRadius) discard;
+  if (length(vOffset) > vRadius) discard;
   writePixel(vColor.rgb, vColor.a);
 }

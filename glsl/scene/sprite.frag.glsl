@@ -5,7 +5,7 @@ flat in vec4 vRegion;
 flat in vec4 vColor;
 
 void main() {
-  // Half a texel in from the region's edge, filtering does not reach its neighbours.
+  // Clamping to half a texel inside the region keeps filtering from bleeding in neighboring frames.
   vec2 inset = 0.5 / vec2(textureSize(colorMap, 0));
   vec2 uv = min(max(vUv, vRegion.xy + inset), vRegion.zw - inset);
   vec4 color = vColor * texture(colorMap, uv);

@@ -3,7 +3,7 @@
 in vec3 aPosition;
 in vec2 aUv;
 
-in vec4 region;  // of the texture: left, top, width and height, as fractions
+in vec4 region;  // the frame in the texture: left, top, width and height, as fractions
 in vec2 extent;  // scales the quad, for a frame that is smaller than the largest
 in float facing;
 in float spin;   // counter-clockwise, in its own plane

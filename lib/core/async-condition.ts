@@ -4,18 +4,19 @@ import { Deferred } from './deferred.js';
 export class AsyncCondition {
   #next: Deferred<void> | undefined;
 
-  /** Has everything that waits look again. */
+  /** Makes every waiter check its condition again. */
   notify(): void {
     this.#next?.resolve();
     this.#next = undefined;
   }
 
-  /** Resolves once `isMet` says so, asking now and after each `notify`. It rejects if `abort` fires first. */
+  /** Resolves once `isMet` returns true. It is checked now and after each `notify`. Rejects if `abort` fires first. */
   async until(isMet: () => boolean, abort?: AbortSignal): Promise<void> {
     const wake = (): void => this.notify();
     while (!abort?.aborted && !isMet()) {
       abort?.addEventListener('abort', wake);
-      await (this.#next ??= new Deferred()).promise;
+      this.#next ??= new Deferred();
+      await this.#next.promise;
       abort?.removeEventListener('abort', wake);
     }
     abort?.throwIfAborted();

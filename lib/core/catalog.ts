@@ -1,7 +1,7 @@
 import { badArgument, ProsceniumError, formatValue } from './errors.js';
 import { suggest } from './suggest.js';
 
-/** Things of one kind by name. A name that is missing here is looked up in the fallback. */
+/** A registry of named values of one type. A name that is missing here is looked up in the fallback catalog. */
 export class Catalog<T> {
   readonly #entries = new Map<string, T>();
   readonly #kind: string;
@@ -12,7 +12,7 @@ export class Catalog<T> {
     this.#fallback = fallback;
   }
 
-  /** Gives `value` a name. It may hide one of the fallback's, but not replace one of this catalog's own. */
+  /** Registers `value` under `name`. It may shadow an entry of the fallback, but not replace one of this catalog. */
   add(name: string, value: T): T {
     if (typeof name !== 'string') throw badArgument(`A ${this.#kind} name`, 'a string', name);
     if ((this.#entries.get(name) ?? value) !== value) {
@@ -26,7 +26,7 @@ export class Catalog<T> {
     return value;
   }
 
-  /** Throws for an unknown name, and suggests the nearest. */
+  /** Returns the value with this name. Throws for an unknown name, and suggests the closest match. */
   get(name: string): T {
     const value = this.find(name);
     if (value !== undefined) return value;
@@ -35,7 +35,7 @@ export class Catalog<T> {
     throw new ProsceniumError('unknown-name', `No ${this.#kind} is named ${formatValue(name)}. ${choices} ${advice}`);
   }
 
-  /** Like `get`, but `undefined` for an unknown name. */
+  /** Like `get`, but returns `undefined` for an unknown name. */
   find(name: string): T | undefined {
     return this.#entries.get(name) ?? this.#fallback?.find(name);
   }
@@ -44,7 +44,7 @@ export class Catalog<T> {
     return this.find(name) !== undefined;
   }
 
-  /** Forgets one of this catalog's own names, never the fallback's. Whatever uses the thing keeps it. */
+  /** Removes a name from this catalog, never from the fallback. Objects that already use the value keep it. */
   delete(name: string): boolean {
     return this.#entries.delete(name);
   }

@@ -1,6 +1,6 @@
 import { badArgument, formatValue } from './errors.js';
 
-// Each check returns its value, so that it can sit in an initialiser. `what` names the argument in the error.
+// Each check returns its value, so that it can be used in an initializer. `what` names the argument in the error.
 
 export function finite(what: string, value: number): number {
   if (!Number.isFinite(value)) throw badArgument(what, 'a finite number', value);

@@ -1,22 +1,25 @@
-/** Values shared by key, made for their first holder and disposed of after their last. */
+/** A reference-counted cache. A value is created on its first `acquire` and disposed of on its last `release`. */
 export class CountedMap<Key, Value> {
-  readonly #entries = new Map<Key, { value: Value; holders: number }>();
+  readonly #entries = new Map<Key, { value: Value; refCount: number }>();
   readonly #dispose: (value: Value) => void;
 
   constructor(dispose: (value: Value) => void) {
     this.#dispose = dispose;
   }
 
-  /** Pair each call with one of `drop`. If `create` throws, nothing is held. */
-  hold(key: Key, create: () => Value): Value {
-    const entry = this.#entries.get(key) ?? { value: create(), holders: 0 };
-    if (entry.holders++ === 0) this.#entries.set(key, entry);
+  /** Pair each call with a call to `release`. If `create` throws, no reference is added. */
+  acquire(key: Key, create: () => Value): Value {
+    const entry = this.#entries.get(key) ?? { value: create(), refCount: 0 };
+    if (entry.refCount === 0) this.#entries.set(key, entry);
+    entry.refCount++;
     return entry.value;
   }
 
-  drop(key: Key): void {
+  release(key: Key): void {
     const entry = this.#entries.get(key);
-    if (!entry || --entry.holders > 0) return;
+    if (!entry) return;
+    entry.refCount--;
+    if (entry.refCount > 0) return;
     this.#entries.delete(key);
     this.#dispose(entry.value);
   }

@@ -1,4 +1,4 @@
-/** A promise with its two ends exposed: `Promise.withResolvers`, which Node 20 lacks. */
+/** A promise with its `resolve` and `reject` exposed, like `Promise.withResolvers`, which Node 20 lacks. */
 export class Deferred<T> {
   resolve!: (value: T) => void;
   reject!: (error: unknown) => void;
@@ -7,7 +7,7 @@ export class Deferred<T> {
     this.reject = reject;
   });
 
-  /** Says that a rejection reaches the user another way, so the runtime need not report it as unhandled. */
+  /** Suppresses the unhandled rejection report, for an error that reaches the user another way. */
   markHandled(): this {
     this.promise.catch(() => {});
     return this;

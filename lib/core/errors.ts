@@ -21,7 +21,7 @@ export type ErrorCode =
   | 'unsupported'
   | 'web-page';
 
-/** Every error the engine raises. Branch on `code`; the message is for people and may be reworded. */
+/** The class of every error that the engine throws. Branch on `code`; the message is for people and may be reworded. */
 export class ProsceniumError extends Error {
   override readonly name = 'ProsceniumError';
   readonly code: ErrorCode;
@@ -32,7 +32,7 @@ export class ProsceniumError extends Error {
   }
 }
 
-/** A short rendering of any value, for the "what was given" part of a message. */
+/** Returns a short description of any value, for quoting it in an error message. */
 export function formatValue(value: unknown, depth = 0): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);
   if (typeof value === 'function') return `the function ${value.name}`.trim();
@@ -46,13 +46,14 @@ export function formatValue(value: unknown, depth = 0): string {
   return kind && kind !== 'Object' ? `an instance of ${kind}` : 'an object';
 }
 
-/** The message of anything thrown. It avoids `instanceof Error`, which fails across Jest's realms. */
+/** Returns the message of any thrown value. It avoids `instanceof Error`, which fails across Jest's realms. */
 export function messageOf(thrown: unknown): string {
   const message = (thrown as { message?: unknown } | null | undefined)?.message;
-  return typeof message === 'string' ? message : typeof thrown === 'string' ? thrown : formatValue(thrown);
+  if (typeof message === 'string') return message;
+  return typeof thrown === 'string' ? thrown : formatValue(thrown);
 }
 
-/** The error for an argument that breaks a rule: "`what` must be `allowed`, but got `given`". */
+/** Creates the error for an invalid argument: "`what` must be `allowed`, but got `given`". */
 export function badArgument(what: string, allowed: string, given: unknown): ProsceniumError {
   return new ProsceniumError('bad-argument', `${what} must be ${allowed}, but got ${formatValue(given)}.`);
 }

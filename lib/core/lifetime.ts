@@ -1,62 +1,62 @@
 import { ProsceniumError } from './errors.js';
 
-/** The key under which owners and owned things keep their `Lifetime`. */
+/** The key under which owners and owned objects store their `Lifetime`. */
 export const LIFETIME = /* @__PURE__ */ Symbol('lifetime');
 export const END = /* @__PURE__ */ Symbol('end');
-export const ON_CLOSE = /* @__PURE__ */ Symbol('farewell');
+export const ON_CLOSE = /* @__PURE__ */ Symbol('onClose');
 export const RELEASE = /* @__PURE__ */ Symbol('release');
 
-/** The thing whose life a `Lifetime` tracks. A whole subtree passes each stage before any of it starts the next. */
+/** Teardown hooks of the object that a `Lifetime` tracks. A whole subtree finishes each step before the next starts. */
 export interface LifetimeHooks {
-  /** Stop acting, now. Runs no game code. */
+  /** Deactivates the object immediately. Runs no game code. */
   [END]?(): void;
-  /** Run the game's closing hook, while everything that it may read still exists. */
+  /** Runs the game's closing hook (`onDestroy` or `onExit`), while everything that it may read still exists. */
   [ON_CLOSE]?(): void;
-  /** Give back slots, GPU objects and the like. Runs no game code. */
+  /** Frees slots, GPU objects and other resources. Runs no game code. */
   [RELEASE]?(): void;
 }
 
-/** What a closing hook threw. */
-export interface Failure<Context> {
+/** An error thrown by a closing hook, and the lifetime whose hook threw it. */
+export interface HookFailure<Context> {
   readonly error: unknown;
   readonly source: Lifetime<Context>;
 }
 
 const ALIVE = 0;
 const ENDED = 1;
-const PARTED = 2;
+const CLOSED = 2;
 const RELEASED = 3;
 
-export function ownerGone(thing: string): ProsceniumError {
+export function ownerDestroyedError(typeName: string): ProsceniumError {
   const advice = 'Choose an owner that lives longer, or check isAlive(owner) first.';
-  return new ProsceniumError('destroyed', `The owner of this ${thing} has gone. ${advice}`);
+  return new ProsceniumError('destroyed', `The owner of this ${typeName} has gone. ${advice}`);
 }
 
 /**
- * A node of the ownership tree. The links are intrusive, so joining and leaving cost O(1) and allocate nothing.
- * `Context` is what a thing inherits from its owner.
+ * A node of the ownership tree. The links are intrusive, so insertion and removal cost O(1) and allocate nothing.
+ * `Context` is the value that an object inherits from its owner.
  */
 export class Lifetime<Context> {
   // Behind getters, or Jest would follow them and print the whole engine when a comparison fails.
   readonly #context: Context;
-  readonly #tenant: LifetimeHooks;
+  readonly #object: LifetimeHooks;
   readonly #parent: Lifetime<Context> | undefined;
-  #stage = ALIVE;
-  #youngest: Lifetime<Context> | undefined;
-  #older: Lifetime<Context> | undefined;
-  #younger: Lifetime<Context> | undefined;
+  #state = ALIVE;
+  #lastChild: Lifetime<Context> | undefined;
+  #previousSibling: Lifetime<Context> | undefined;
+  #nextSibling: Lifetime<Context> | undefined;
 
-  constructor(tenant: LifetimeHooks, context: Context, parent?: Lifetime<Context>) {
-    this.#tenant = tenant;
+  constructor(object: LifetimeHooks, context: Context, parent?: Lifetime<Context>) {
+    this.#object = object;
     this.#context = context;
     this.#parent = parent;
     if (!parent) return;
-    if (parent.released) throw ownerGone(tenant.constructor.name);
-    // What is made under an owner on its way out is born ended, and goes with it.
-    this.#stage = parent.#stage;
-    this.#older = parent.#youngest;
-    if (this.#older) this.#older.#younger = this;
-    parent.#youngest = this;
+    if (parent.released) throw ownerDestroyedError(object.constructor.name);
+    // An object created while its owner is being destroyed starts out ended, and is released with the owner.
+    this.#state = parent.#state;
+    this.#previousSibling = parent.#lastChild;
+    if (this.#previousSibling) this.#previousSibling.#nextSibling = this;
+    parent.#lastChild = this;
   }
 
   get context(): Context {
@@ -64,7 +64,7 @@ export class Lifetime<Context> {
   }
 
   get object(): LifetimeHooks {
-    return this.#tenant;
+    return this.#object;
   }
 
   get parent(): Lifetime<Context> | undefined {
@@ -72,88 +72,94 @@ export class Lifetime<Context> {
   }
 
   get alive(): boolean {
-    return this.#stage === ALIVE;
+    return this.#state === ALIVE;
   }
 
-  /** Whether its closing hook has had its turn. */
+  /** Whether its closing hook has run or has been skipped. */
   get closed(): boolean {
-    return this.#stage >= PARTED;
+    return this.#state >= CLOSED;
   }
 
   get released(): boolean {
-    return this.#stage === RELEASED;
+    return this.#state === RELEASED;
   }
 
-  /** Marks this and all that it owns as ended. `finish` must follow. */
+  /** Marks this node and all its descendants as ended. `finish` must follow. */
   end(): void {
-    if (this.#stage !== ALIVE) return;
-    for (let node = this.#deepest(); ; node = node.#after()) {
-      if (node.#stage === ALIVE) {
-        node.#stage = ENDED;
+    if (this.#state !== ALIVE) return;
+    for (let node = this.#firstInPostOrder(); ; node = node.#nextInPostOrder()) {
+      if (node.#state === ALIVE) {
+        node.#state = ENDED;
         node.object[END]?.();
       }
       if (node === this) return;
     }
   }
 
-  /** Ends this without its closing hook, for a tenant whose constructor may not have finished. */
+  /** Ends this node and skips its closing hook, for an object whose constructor may not have finished. */
   abandon(): void {
     this.end();
-    if (this.#stage === ENDED) this.#stage = PARTED;
+    if (this.#state === ENDED) this.#state = CLOSED;
   }
 
   /**
-   * Ends the subtree, runs its closing hooks and releases it, children first. A hook that throws stops nothing, and
-   * what any threw is returned.
+   * Ends the subtree, runs its closing hooks and releases it, children first. A hook that throws does not stop the
+   * teardown. Returns the errors that the hooks threw, if any.
    */
-  finish(): Failure<Context>[] | undefined {
-    let failures: Failure<Context>[] | undefined;
+  finish(): HookFailure<Context>[] | undefined {
+    let failures: HookFailure<Context>[] | undefined;
     this.end();
-    const nodes = this.subtree(); // A list, since the hooks may change the tree.
+    const nodes = this.subtree(); // A snapshot, since the hooks may change the tree.
     for (let i = 0; i < nodes.length; i++) {
-      if (nodes[i].#stage !== ENDED) continue;
-      nodes[i].#stage = PARTED;
+      if (nodes[i].#state !== ENDED) continue;
+      nodes[i].#state = CLOSED;
       try {
         nodes[i].object[ON_CLOSE]?.();
       } catch (error) {
-        (failures ??= []).push({ error, source: nodes[i] });
+        failures ??= [];
+        failures.push({ error, source: nodes[i] });
       }
     }
-    for (let node = this.#deepest(); !this.released; node = (node === this ? this : node.parent!).#deepest())
+    for (
+      let node = this.#firstInPostOrder();
+      !this.released;
+      node = (node === this ? this : node.parent!).#firstInPostOrder()
+    )
       node.#release();
     return failures;
   }
 
-  /** This and all that it owns: the owned before their owners, and younger before older. */
+  /** Returns this node and all its descendants in post-order: children before parents, newest sibling first. */
   subtree(): Lifetime<Context>[] {
     let count = 1;
-    for (let node = this.#deepest(); node !== this; node = node.#after()) count++;
+    for (let node = this.#firstInPostOrder(); node !== this; node = node.#nextInPostOrder()) count++;
     const nodes = new Array<Lifetime<Context>>(count);
-    for (let i = 0; i < count; i++) nodes[i] = i === 0 ? this.#deepest() : nodes[i - 1].#after();
+    for (let i = 0; i < count; i++) nodes[i] = i === 0 ? this.#firstInPostOrder() : nodes[i - 1].#nextInPostOrder();
     return nodes;
   }
 
   #release(): void {
-    if (this.#stage === RELEASED) return;
-    this.#stage = RELEASED;
-    if (this.#older) this.#older.#younger = this.#younger;
-    if (this.#younger) this.#younger.#older = this.#older;
-    else if (this.parent) this.parent.#youngest = this.#older;
-    this.#older = this.#younger = undefined;
+    if (this.#state === RELEASED) return;
+    this.#state = RELEASED;
+    if (this.#previousSibling) this.#previousSibling.#nextSibling = this.#nextSibling;
+    if (this.#nextSibling) this.#nextSibling.#previousSibling = this.#previousSibling;
+    else if (this.parent) this.parent.#lastChild = this.#previousSibling;
+    this.#previousSibling = undefined;
+    this.#nextSibling = undefined;
     this.object[RELEASE]?.();
   }
 
-  // A walk of a subtree starts at its `#deepest`, and steps to `#after` until it reaches the top. That gives the owned
-  // before their owners and younger before older, with no recursion, so any depth is safe.
+  // A post-order traversal starts at `#firstInPostOrder` and follows `#nextInPostOrder` until it reaches the root of
+  // the subtree. It visits the newest sibling first and uses no recursion, so any depth is safe.
 
-  #deepest(): Lifetime<Context> {
-    let node = this.#youngest;
+  #firstInPostOrder(): Lifetime<Context> {
+    let node = this.#lastChild;
     if (!node) return this;
-    while (node.#youngest) node = node.#youngest;
+    while (node.#lastChild) node = node.#lastChild;
     return node;
   }
 
-  #after(): Lifetime<Context> {
-    return this.#older ? this.#older.#deepest() : this.parent!;
+  #nextInPostOrder(): Lifetime<Context> {
+    return this.#previousSibling ? this.#previousSibling.#firstInPostOrder() : this.parent!;
   }
 }

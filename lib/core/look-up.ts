@@ -1,7 +1,7 @@
 import { ProsceniumError, formatValue } from './errors.js';
 import { suggest } from './suggest.js';
 
-/** One of a table's own entries. For any other name it throws, and suggests the nearest. */
+/** Returns an own property of `table`. Throws for any other name, and suggests the closest match. */
 export function lookUp<Entry>(kind: string, table: Readonly<Record<string, Entry>>, name: string): Entry {
   if (Object.hasOwn(table, name)) return table[name];
   throw new ProsceniumError(
@@ -10,14 +10,14 @@ export function lookUp<Entry>(kind: string, table: Readonly<Record<string, Entry
   );
 }
 
-/** Throws for a field that is not one of those allowed. `what` names the object. */
+/** Throws if `object` has a field that is not in `allowed`. `what` names the object in the error. */
 export function checkFields(what: string, object: object, allowed: readonly string[]): void {
   if (typeof object !== 'object' || !object || Array.isArray(object))
     throw new ProsceniumError('bad-argument', `${what} must be an object, but got ${formatValue(object)}.`);
-  const stray = Object.keys(object).find((name) => !allowed.includes(name));
-  if (stray !== undefined)
+  const unknownField = Object.keys(object).find((name) => !allowed.includes(name));
+  if (unknownField !== undefined)
     throw new ProsceniumError(
       'unknown-name',
-      `${what} has the unknown field ${formatValue(stray)}. ${suggest(stray, allowed)}`,
+      `${what} has the unknown field ${formatValue(unknownField)}. ${suggest(unknownField, allowed)}`,
     );
 }

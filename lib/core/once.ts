@@ -1,8 +1,8 @@
-/** Runs `read` once for each key, so that what was shared going in is shared coming out. */
-export function once<Key, Value>(read: (key: Key) => Value): (key: Key) => Value {
+/** Memoizes `compute`: it runs once for each key, so inputs that are shared produce outputs that are shared. */
+export function once<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const results = new Map<Key, Value>();
   return (key) => {
-    if (!results.has(key)) results.set(key, read(key));
+    if (!results.has(key)) results.set(key, compute(key));
     return results.get(key) as Value;
   };
 }

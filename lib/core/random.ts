@@ -1,19 +1,19 @@
 import { badArgument } from './errors.js';
 
-/** A seeded random source that gives the same numbers in every runtime (Doty-Humphrey's sfc32). */
+/** A seeded random number generator that produces the same sequence in every runtime (Doty-Humphrey's sfc32). */
 export class Random {
   /** @internal */
   readonly state = new Uint32Array([0x9e3779b9, 0x243f6a88, 0xb7e15162, 1]);
 
   constructor(seed: number | string = 0) {
-    // Every character is stirred in, so that 1, 1.5 and 2 ** 32 + 1 are different seeds.
+    // Every character is mixed in, so that 1, 1.5 and 2 ** 32 + 1 are different seeds.
     for (const character of String(seed)) {
       this.state[0] ^= character.codePointAt(0) ?? 0;
       for (let round = 0; round < 12; round++) this.next();
     }
   }
 
-  /** From 0 up to, but not including, 1. */
+  /** Returns a number from 0 up to, but not including, 1. */
   next(): number {
     const state = this.state;
     const result = (state[0] + state[1] + state[3]++) >>> 0;
@@ -23,12 +23,12 @@ export class Random {
     return result / 0x100000000;
   }
 
-  /** From `min` up to, but not including, `max`. */
+  /** Returns a number from `min` up to, but not including, `max`. */
   range(min: number, max: number): number {
     return min + (max - min) * this.next();
   }
 
-  /** A whole number from `min` to `max`, both included. */
+  /** Returns an integer from `min` to `max`, inclusive. */
   int(min: number, max: number): number {
     return Math.floor(this.range(min, max + 1));
   }

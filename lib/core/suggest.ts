@@ -1,14 +1,15 @@
 import { formatValue } from './errors.js';
 
 const MAX_LISTED = 12;
-/** Names are compared by their start, which bounds the cost of a very long one. */
+/** Only this many leading characters are compared, which bounds the cost of a very long name. */
 const MAX_COMPARED = 64;
 
 /** Levenshtein distance, one row at a time. */
 function editDistance(a: string, b: string): number {
   const row = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 0; i < a.length; i++) {
-    let diagonal = row[0]++;
+    let diagonal = row[0];
+    row[0]++;
     for (let j = 0; j < b.length; j++) {
       const best = Math.min(row[j] + 1, row[j + 1] + 1, diagonal + (a[i] === b[j] ? 0 : 1));
       diagonal = row[j + 1];
@@ -18,13 +19,13 @@ function editDistance(a: string, b: string): number {
   return row[b.length];
 }
 
-/** The end of an "unknown name" message: the nearest known name, if one is close, and the choices. */
+/** Returns the end of an "unknown name" message: the closest known name, if it is close enough, and the choices. */
 export function suggest(given: unknown, known: Iterable<string>): string {
   const names = [...new Set(known)];
   if (names.length === 0) return 'There are none.';
-  const fold = (name: string): string => name.slice(0, MAX_COMPARED).toLowerCase();
-  const wanted = fold(String(given));
-  const ranked = names.map((name) => ({ name, distance: editDistance(wanted, fold(name)) }));
+  const normalize = (name: string): string => name.slice(0, MAX_COMPARED).toLowerCase();
+  const wanted = normalize(String(given));
+  const ranked = names.map((name) => ({ name, distance: editDistance(wanted, normalize(name)) }));
   ranked.sort((a, b) => a.distance - b.distance);
   const [{ name, distance }] = ranked;
   const hint = distance <= Math.max(2, wanted.length / 2) ? `Did you mean ${formatValue(name)}? ` : '';

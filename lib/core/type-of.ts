@@ -1,2 +1,2 @@
-/** Such as `'Map'`. It holds across Jest's realms, as `instanceof` does not. */
+/** Returns a value's built-in type tag, such as `'Map'`. Unlike `instanceof`, it works across Jest's realms. */
 export const typeOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);

@@ -2,8 +2,8 @@ import { inRange, integer, oneOf } from './checks.js';
 import { toLinear } from './math/color.js';
 import type { Color } from './math/color.js';
 
-/** A setting's default, and what checks a value and returns it as it is kept. */
-export type Rule<Given, Kept = Given> = readonly [initial: Given, check: (what: string, value: Given) => Kept];
+/** A property's default value, and a function that validates a value and returns it in its stored form. */
+export type Rule<Input, Stored = Input> = readonly [initial: Input, check: (what: string, value: Input) => Stored];
 export type Rules = Readonly<Record<string, readonly [unknown, (what: string, value: never) => unknown]>>;
 type Values<R extends Rules> = { -readonly [Name in keyof R]: ReturnType<R[Name][1]> };
 
@@ -25,21 +25,21 @@ export const aColor = (initial: Color): Rule<Color, readonly number[]> => [
   (what, value) => Object.freeze(toLinear(what, value)),
 ];
 
-/** Named values that are checked whenever they are set, and that an object can show as its own properties. */
+/** A set of named values that are validated on every assignment. An object can expose them as its own properties. */
 export class ValidatedProperties<R extends Rules = Rules> {
   readonly values = {} as Values<R>;
   onChange: (() => void) | undefined;
   readonly #title: string;
   readonly #rules: R;
 
-  /** `title` names their holder in errors. */
+  /** `title` names the object that has the properties, in error messages. */
   constructor(title: string, rules: R, options: { readonly [Name in keyof R]?: unknown } = {}) {
     this.#title = title;
     this.#rules = rules;
     for (const name in rules) this.#set(name, options[name] ?? rules[name][0]);
   }
 
-  /** A class that does this lists them with `declare`. */
+  /** Defines an accessor on `target` for each property. The target's class lists them with `declare`. */
   showOn(target: object): void {
     for (const name in this.#rules) {
       const get = () => this.values[name];

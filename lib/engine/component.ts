@@ -1,17 +1,17 @@
 import { ProsceniumError } from '../core/errors.js';
 import { ON_CLOSE, Lifetime, LIFETIME } from '../core/lifetime.js';
-import { finish } from './error-context.js';
+import { destroyNow } from './error-context.js';
 import type { TickGroup } from './tick-group.js';
 import { lifetimeOf, sceneOf } from './owner.js';
 import type { Owner } from './owner.js';
 import type { Scene } from './scene.js';
 
-/** What a thing was made from, where its members do not tell, for a scene file. */
-export const SOURCE_OPTIONS = /* @__PURE__ */ Symbol('given');
+/** The key of the options that an object was created with, for scene files, where its members do not reveal them. */
+export const SOURCE_OPTIONS = /* @__PURE__ */ Symbol('sourceOptions');
 
 /**
- * Something owned that does not tick. Extend it to tie a resource of your own to an owner. Check arguments before
- * calling `super`, so that a bad one leaves nothing half made.
+ * The base class of owned objects that do not tick. Extend it to tie a resource of your own to an owner. Validate
+ * arguments before calling `super`, so that an invalid argument leaves no half-constructed object behind.
  */
 export abstract class Component {
   readonly [LIFETIME]: Lifetime<TickGroup>;
@@ -26,17 +26,17 @@ export abstract class Component {
     return this[LIFETIME].parent?.object as Owner;
   }
 
-  /** Its scene; for a component of the engine's, the scene now running. */
+  /** The scene that it belongs to. For a component that the engine owns, the current scene. */
   get scene(): Scene {
     return sceneOf(this);
   }
 
-  /** Ends it at once. A second call does nothing. */
+  /** Destroys the component immediately. A second call does nothing. */
   destroy(): void {
-    if (this[LIFETIME].alive) finish(this[LIFETIME]);
+    if (this[LIFETIME].alive) destroyNow(this[LIFETIME]);
   }
 
-  /** Runs once, when it is destroyed or its owner goes. */
+  /** Runs once, when the component or its owner is destroyed. */
   protected onDestroy(): void {}
 
   [ON_CLOSE](): void {

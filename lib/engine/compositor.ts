@@ -11,28 +11,38 @@ import type { TransitionPlayer } from './flow/transition-player.js';
 import type { SceneState } from './tick-group.js';
 import type { Runtime } from './runtime.js';
 
-/** Stands between the scene's picture and the canvas. Overlays are drawn after it, straight to the canvas. */
+/** Redirects the scene to an intermediate target. Overlays are drawn afterward, straight to the canvas. */
 export interface Presenter {
-  /** What to draw the scene to. `seconds` have passed since the last frame. */
+  /** Returns the output to draw the scene to. `seconds` is the time since the last frame. */
   begin(canvas: RenderOutput, seconds: number): RenderOutput;
-  /** Puts that on the canvas, within a pass. */
+  /** Draws that output to the canvas. It is called inside a render pass. */
   present(): void;
 }
 
-/** Whether a camera is the only one to draw to its render target, and redraws all of it each frame. */
+/** Returns whether a camera is the only one that draws to its render target, and redraws all of it each frame. */
 const ownsTarget = (view: View, { views }: RenderWorld): boolean =>
   !view.lens.viewport && views.every((other) => other === view || other.lens.output !== view.lens.output);
 
-/** Draws a frame: each camera's picture, then what each layer's systems draw, bottom first, then any transition. */
+// The order in which cameras are drawn.
+const RENDER_TARGET_ORDER = 0;
+const MAIN_ORDER = 1;
+const VIEWPORT_ORDER = 2;
+
+function drawOrderOf({ lens }: View): number {
+  if (lens.output) return RENDER_TARGET_ORDER;
+  return lens.viewport ? VIEWPORT_ORDER : MAIN_ORDER;
+}
+
+/** Draws a frame: each camera's view, then each tick group's systems from the bottom up, then any transition. */
 export class Compositor {
-  /** Of the last frame. */
+  /** Statistics of the last frame. */
   drawCalls = 0;
   triangles = 0;
 
   readonly #runtime: Runtime;
   readonly #background = new ColorCache("A scene's background");
   readonly #ambient = new ColorCache("A scene's ambient");
-  /** Those being drawn, in order. It is empty between frames. */
+  /** The views being drawn, in order. It is empty between frames. */
   readonly #views: View[] = [];
   #canvas: RenderOutput | undefined;
 
@@ -41,30 +51,31 @@ export class Compositor {
   }
 
   /**
-   * @param back - How far before the latest tick to draw, from 0 to 1 tick.
-   * @returns False if nothing was drawn because the scene's first programs are still being linked.
+   * @param lag - How far before the latest tick to draw, from 0 to 1 tick.
+   * @returns False if nothing was drawn because the scene's first shaders are still compiling.
    */
-  draw(back: number, seconds: number, curtain: TransitionPlayer | undefined): boolean {
-    const { ports, scene, stage, layers, presenter, tickRate, crew } = this.#runtime;
+  draw(lag: number, seconds: number, transitionPlayer: TransitionPlayer | undefined): boolean {
+    const { ports, scene, stage, layers, presenter, tickRate, scheduler } = this.#runtime;
     const { device } = ports;
     const surface = ports.platform.fitSurface();
-    this.drawCalls = this.triangles = 0;
+    this.drawCalls = 0;
+    this.triangles = 0;
     if (!(surface.width > 0 && surface.height > 0)) return true;
-    // Between scenes the last picture stays up, so a cut has no black frame in it.
-    if (!stage && !curtain?.showing && !layers.some((layer) => layer.draws)) return true;
+    // Between scenes the last frame stays on the canvas, so a cut shows no black frame.
+    if (!stage && !transitionPlayer?.showing && !layers.some((group) => group.hasDrawingSystems)) return true;
 
-    const before = device.counts.drawCalls;
+    const drawCallsBefore = device.counts.drawCalls;
     const { background, ambient } = this.#colorsOf(stage);
     const canvas = this.#outputOf(surface);
     const screen = presenter?.begin(canvas, seconds) ?? canvas;
-    const hasOverlayPass = !!presenter || !!curtain?.showing || layers.some((layer) => layer.hasSystems);
+    const hasOverlayPass = !!presenter || !!transitionPlayer?.showing || layers.some((group) => group.hasSystems);
     // A system that draws over the scene may test against the canvas's depth.
     const storeOp = hasOverlayPass && screen === canvas ? 'store' : 'discard';
     const world = stage?.world;
     const drawViews = (): number => (world ? this.#drawViews(world, screen, background, storeOp) : 0);
     if (scene && world) {
       world.ambient = ambient;
-      world.update(back, Math.max(0, scene.ticks - (scene.stopped ? 0 : back)) / tickRate, crew);
+      world.update(lag, Math.max(0, scene.ticks - (scene.stopped ? 0 : lag)) / tickRate, scheduler);
       if (!world.config.update(world.programs.recipes.length, drawViews)) return false;
     }
 
@@ -77,38 +88,38 @@ export class Compositor {
       device.beginPass({});
       try {
         presenter?.present();
-        for (const layer of layers) layer.drawSystems(surface);
-        curtain?.draw(back, surface);
+        for (const group of layers) group.drawSystems(surface);
+        transitionPlayer?.draw(lag, surface);
       } finally {
         device.endPass('discard');
       }
     }
-    this.drawCalls = device.counts.drawCalls - before;
-    if (stage) this.#explainBlackScreen(stage, ambient);
+    this.drawCalls = device.counts.drawCalls - drawCallsBefore;
+    if (stage) this.#warnOfBlackScreen(stage, ambient);
     return true;
   }
 
   /**
-   * Render targets first, for the other cameras to show; then the main camera; then those with a viewport, over it.
+   * Draws the cameras with a render target first, so that other cameras can show their textures. The main camera is
+   * next, and the cameras with a viewport are drawn over it.
    *
-   * @param storeOp - For the last pass to `screen`.
+   * @param storeOp - The store operation of the last pass to `screen`.
    * @returns How many triangles were drawn.
    */
   #drawViews(world: RenderWorld, screen: RenderOutput, background: Rgba, storeOp: StoreOp): number {
     const views = this.#views;
-    for (let turn = 0; turn < 3; turn++) {
+    for (let order = RENDER_TARGET_ORDER; order <= VIEWPORT_ORDER; order++) {
       for (let i = 0; i < world.views.length; i++) {
         const view = world.views[i];
-        const { output, viewport } = view.lens;
-        if (turn === (output ? 0 : viewport ? 2 : 1) && world.draws(view)) views.push(view);
+        if (drawOrderOf(view) === order && world.isViewActive(view)) views.push(view);
       }
     }
     let triangles = 0;
     try {
       for (let i = 0; i < views.length; i++) {
         const view = views[i];
-        const { output, viewport, background: own } = view.lens;
-        const clear = own === null && viewport ? undefined : (own ?? background);
+        const { output, viewport, background: cameraBackground } = view.lens;
+        const clear = cameraBackground === null && viewport ? undefined : (cameraBackground ?? background);
         if (output) triangles += view.draw(output, clear, ownsTarget(view, world) ? 'discard' : 'store');
         else triangles += view.draw(screen, clear, i === views.length - 1 ? storeOp : 'store');
       }
@@ -123,8 +134,9 @@ export class Compositor {
     const width = toPixels(surface.width, surface) || 1;
     const height = toPixels(surface.height, surface) || 1;
     const last = this.#canvas;
-    const same = width === last?.width && height === last.height && pixelRatio === last.pixelRatio;
-    return same ? last : (this.#canvas = { width, height, pixelRatio });
+    if (width === last?.width && height === last.height && pixelRatio === last.pixelRatio) return last;
+    this.#canvas = { width, height, pixelRatio };
+    return this.#canvas;
   }
 
   #colorsOf(stage: SceneState | undefined): { background: Rgba; ambient: Rgba } {
@@ -136,7 +148,7 @@ export class Compositor {
     }
   }
 
-  #explainBlackScreen({ title, world }: SceneState, ambient: Rgba): void {
+  #warnOfBlackScreen({ title, world }: SceneState, ambient: Rgba): void {
     if (world.hasMeshes && world.views.length === 0) {
       this.#runtime.warn(`The ${title} has meshes but no camera. Add new Camera(this).`);
     }

@@ -1,12 +1,12 @@
 import { LIFETIME } from '../core/lifetime.js';
 import type { Owner } from './owner.js';
 
-/** Where features and the console meet, so that neither has to import the other. */
+/** The commands and objects that features offer to the debug console, so that neither has to import the other. */
 export class ConsoleRegistry {
   readonly commands = new Map<string, { usage?: string; help: string; run(words: string[]): unknown }>();
-  /** What `get` and `set` can reach, by name. */
+  /** The objects that the `get` and `set` commands can access, by name. */
   readonly exposed = new Map<string, object>();
-  /** Hears each line that is typed into the console. */
+  /** Called with each line that is typed into the console. */
   onLine: ((line: string) => void) | undefined;
 }
 

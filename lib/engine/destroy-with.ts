@@ -1,16 +1,16 @@
 import { Component } from './component.js';
 import type { Owner } from './owner.js';
 
-/** Ends a component when something goes that it needs, and that does not own it. */
+/** Destroys a component when an object that it depends on, but that is not its owner, is destroyed. */
 export class DestroyWith extends Component {
-  readonly #dependant: Component;
+  readonly #dependent: Component;
 
-  constructor(needed: Owner, dependant: Component) {
-    super(needed);
-    this.#dependant = dependant;
+  constructor(dependency: Owner, dependent: Component) {
+    super(dependency);
+    this.#dependent = dependent;
   }
 
   protected override onDestroy(): void {
-    this.#dependant.destroy();
+    this.#dependent.destroy();
   }
 }

@@ -3,18 +3,18 @@ import type { TickGroup } from './tick-group.js';
 import { lifetimeOf } from './owner.js';
 import type { Owner } from './owner.js';
 
-/** Calls back after the ticks of every frame, under a modal overlay too. Returns a function that stops it. */
+/** Calls `onFrame` after the ticks of every frame, even under a modal overlay. Returns a function that unsubscribes. */
 export function eachFrame(owner: Owner, onFrame: (dt: number) => void): () => void {
   const lifetime = lifetimeOf(owner);
   const hooks = lifetime.context.runtime.root.onFrame;
   const member = { [LIFETIME]: lifetime, onFrame, onForward() {}, onReverse() {} };
-  // The last place of all, which can be taken even during a pass.
+  // An order of Infinity appends to the list, which is safe even during a pass.
   hooks.add(member, Infinity);
   return () => hooks.remove(member, Infinity);
 }
 
-/** Whether a modal overlay lies over it. A transition stops a scene too, but does not count. */
-export function isCovered(layer: TickGroup): boolean {
-  const { layers } = layer.runtime;
-  return layer.stopped && layers.findLastIndex(({ covers }) => covers) > layers.indexOf(layer);
+/** Returns whether a modal overlay covers the group. A transition also stops a scene, but does not count. */
+export function isCovered(group: TickGroup): boolean {
+  const { layers } = group.runtime;
+  return group.stopped && layers.findLastIndex(({ covers }) => covers) > layers.indexOf(group);
 }

@@ -17,38 +17,38 @@ import { isSceneClass } from './scene.js';
 import type { Scene } from './scene.js';
 import type { SystemClass } from './system.js';
 
-/** What `new Engine` takes. */
+/** Options of {@link Engine}. */
 export interface EngineOptions {
-  /** Needed unless `ports` has both a platform and a device. */
+  /** Required unless `ports` has both a platform and a device. */
   canvas?: HTMLCanvasElement | null;
-  /** `'display'`, the default, runs a frame at each refresh. With `'manual'`, only `step` does. */
+  /** `'display'`, the default, runs a frame at each display refresh. With `'manual'`, only `step` runs frames. */
   clock?: 'display' | 'manual';
   /** Whether the canvas is multisampled. Default true. */
   antialias?: boolean;
   /**
-   * The most device pixels to draw for each CSS pixel, in each direction. Many phones have 3, and 2 draws less than half
-   * as many pixels. Default: no limit.
+   * The maximum number of device pixels per CSS pixel, in each direction. Many phones have a ratio of 3, and a limit
+   * of 2 draws less than half as many pixels. Default: no limit.
    */
   maxPixelRatio?: number;
-  /** For each scene's `random`. Default 0, the same game every time; pass `Date.now()` for a new one. */
+  /** Seeds each scene's `random`. Default 0, which plays the same game every time; pass `Date.now()` to vary it. */
   seed?: number | string;
-  /** Ticks a second, from 1 to 1,000. Default 60. */
+  /** Ticks per second (the fixed timestep), from 1 to 1,000. Default 60. */
   tickRate?: number;
-  /** The folder that asset paths start from. Default: the page's. */
+  /** The folder that asset paths are relative to. Default: the page's folder. */
   root?: string | URL;
-  /** Stand-ins for the browser's ports. The engine destroys them when it is destroyed. */
+  /** Replacements for the browser's ports. The engine destroys them when it is destroyed. */
   ports?: Partial<Ports>;
-  /** Hears of each move from one scene to the next. */
+  /** Called for each change from one scene to the next. */
   onTransition?: (record: TransitionRecord) => void;
 }
 
-/** What an engine holds now, and what its last frame drew. */
+/** Live object counts of an engine, and rendering statistics of its last frame. */
 export interface EngineStats {
-  /** Of the last frame. */
+  /** The number of draw calls in the last frame. */
   drawCalls: number;
-  /** Of the last frame's visible meshes. */
+  /** The number of triangles in the last frame's visible meshes. */
   triangles: number;
-  /** These and the rest are live counts. */
+  /** This field and the following ones count the objects that currently exist. */
   entities: number;
   listeners: number;
   buffers: number;
@@ -57,7 +57,7 @@ export interface EngineStats {
 }
 
 function openPorts({ canvas, ports = {}, antialias, clock }: EngineOptions): Ports {
-  const needCanvas = (): HTMLCanvasElement => {
+  const requireCanvas = (): HTMLCanvasElement => {
     if (typeof canvas?.getContext === 'function') return canvas;
     throw badArgument(
       "The engine's canvas",
@@ -65,10 +65,10 @@ function openPorts({ canvas, ports = {}, antialias, clock }: EngineOptions): Por
       canvas,
     );
   };
-  // Whoever steps by hand wants to read the picture afterwards.
+  // Code that steps manually usually reads the canvas's pixels afterward.
   const device =
-    ports.device ?? new WebGLDevice(needCanvas(), { antialias, preserveDrawingBuffer: clock === 'manual' });
-  return { device, platform: ports.platform ?? new BrowserPlatform(needCanvas()), audio: ports.audio };
+    ports.device ?? new WebGLDevice(requireCanvas(), { antialias, preserveDrawingBuffer: clock === 'manual' });
+  return { device, platform: ports.platform ?? new BrowserPlatform(requireCanvas()), audio: ports.audio };
 }
 
 function planOf(game: Playable): RunPlan {
@@ -79,14 +79,14 @@ function planOf(game: Playable): RunPlan {
 }
 
 /**
- * Runs scenes on a canvas. It is also the owner of whatever must outlive them.
+ * Runs scenes on a canvas. It is also the owner of objects that must outlive a scene.
  *
  * @example await new Engine({ canvas }).run(flow);
  */
 export class Engine {
   readonly [LIFETIME]: Lifetime<TickGroup>;
   readonly ports: Ports;
-  /** Models for every scene. */
+  /** The models that are available in every scene. */
   readonly models: ModelsManager;
 
   readonly #runtime: Runtime;
@@ -106,14 +106,14 @@ export class Engine {
     this.#loop = new GameLoop(this.#runtime, onTransition);
   }
 
-  /** The scene now running. While the next one loads, it is the loading screen or `undefined`. */
+  /** The current scene. While the next scene loads, it is the loading screen or `undefined`. */
   get scene(): Scene | undefined {
     return this.#runtime.stage?.scene;
   }
 
   /** The open overlays, bottom first. */
   get overlays(): Overlay[] {
-    return this.#runtime.overlays.map((layer) => layer.host as Overlay);
+    return this.#runtime.overlays.map((group) => group.host as Overlay);
   }
 
   /** The data of the exit that ended the last run. */
@@ -121,17 +121,19 @@ export class Engine {
     return this.#loop.director.exitData;
   }
 
-  /** A new snapshot at each read. */
+  /** The current statistics. Each read returns a new snapshot. */
   get stats(): EngineStats {
     const { drawCalls, triangles } = this.#loop.compositor;
     const { buffers, textures, programs } = this.ports.device.counts;
     return { drawCalls, triangles, ...this.#runtime.counts, buffers, textures, programs };
   }
 
-  /** `'leaving'` while a transition covers a scene that has exited, and `'idle'` with no run under way. */
+  /** `'leaving'` while a transition covers a scene that has exited, and `'idle'` when no run is in progress. */
   get state(): 'idle' | 'loading' | 'playing' | 'leaving' {
-    const { running, loading, curtain } = this.#loop.director;
-    return !running ? 'idle' : loading ? 'loading' : curtain?.closing ? 'leaving' : 'playing';
+    const { running, loading, transitionPlayer } = this.#loop.director;
+    if (!running) return 'idle';
+    if (loading) return 'loading';
+    return transitionPlayer?.closing ? 'leaving' : 'playing';
   }
 
   /**
@@ -146,29 +148,37 @@ export class Engine {
       if (loop.director.running) {
         throw new ProsceniumError('busy', 'This engine is already running. Await that run() first.');
       }
-      if (this.#clock === 'display') loop.followDisplay();
+      if (this.#clock === 'display') loop.startDisplayClock();
       return loop.director.start(plan, data) as Promise<EndCode<P> | undefined>;
     } catch (error) {
       return Promise.reject(error as ProsceniumError);
     }
   }
 
-  /** Resolves once the scene being loaded has been entered and drawn, or at once if there is none. Rejects if that fails. */
+  /**
+   * Resolves once the scene being loaded has been entered and drawn, or immediately if no scene is loading. Rejects if
+   * the load fails.
+   */
   ready(): Promise<void> {
     return this.#loop.director.ready();
   }
 
-  /** Runs one frame at once, `seconds` after the last: one tick by default, and at most a quarter of a second's worth. */
+  /**
+   * Runs one frame immediately, `seconds` after the last. The default is one tick, and a frame advances at most a
+   * quarter of a second of game time.
+   */
   step(seconds = 1 / this.#runtime.tickRate / this.#runtime.pace): void {
     this.#loop.step(inRange('The seconds to step', seconds, 0));
   }
 
-  /** The engine's one instance of a system, made on first use. It runs in every scene, and under modal overlays. */
+  /**
+   * Returns the engine's instance of a system, created on first use. It runs in every scene, under modal overlays too.
+   */
   use<T extends object>(System: SystemClass<T>): T {
     return this.#runtime.root.use(System);
   }
 
-  /** Ends the run and frees everything. The canvas can then be given to a new engine. */
+  /** Ends the run and frees all resources. The canvas can then be passed to a new engine. */
   destroy(): void {
     this.#loop.destroy();
   }

@@ -5,15 +5,16 @@ import type { Owner } from './owner.js';
 import type { Scene } from './scene.js';
 
 /**
- * Behaviour and lifetime. An entity has no place of its own: it owns meshes, bodies, timers and other entities, and
- * they go when it does. It ticks from the tick after it is made.
+ * A game object, which provides behavior and a lifetime. An entity has no transform: it owns meshes, bodies, timers and
+ * other entities, which are destroyed with it. It starts ticking on the tick after it is created.
  *
  * @example
  * class Coin extends Entity {
  *   readonly mesh = new Mesh(this, 'coin');
  *   #angle = 0;
  *   override onForward(dt: number): void {
- *     this.mesh.setAxisAngle([0, 1, 0], (this.#angle += dt));
+ *     this.#angle += dt;
+ *     this.mesh.setAxisAngle([0, 1, 0], this.#angle);
  *   }
  * }
  */
@@ -25,15 +26,15 @@ export class Entity extends TickingOwner {
     lifetime.context.runtime.onCreate?.(this);
   }
 
-  /** Its scene; for an entity of the engine's, the scene now running. */
+  /** The scene that it belongs to. For an entity that the engine owns, the current scene. */
   get scene(): Scene {
     return sceneOf(this);
   }
 
-  /** Runs once, at the commit after it is destroyed or its owner goes. What it owned can still be read. */
+  /** Runs once, at the commit after the entity or its owner is destroyed. The objects it owned can still be read. */
   onDestroy(): void {}
 
-  /** It, and all that it owns, never ticks or draws again. A second call does nothing. */
+  /** Destroys the entity and everything it owns. They never tick or draw again. A second call does nothing. */
   destroy(): void {
     dismiss(this[LIFETIME]);
   }

@@ -5,28 +5,30 @@ import type { TickGroup } from './tick-group.js';
 /** An error that already says where in the game it happened. */
 class LocatedError extends ProsceniumError {}
 
-/** Wraps what game code threw, with `place` in front of its message. An engine error keeps its code. */
-export function withLocation(thrown: unknown, place: string): ProsceniumError {
+/** Wraps an error thrown by game code, prefixing its message with `location`. An engine error keeps its code. */
+export function withLocation(thrown: unknown, location: string): ProsceniumError {
   if (thrown instanceof LocatedError) return thrown;
   const code = thrown instanceof ProsceniumError ? thrown.code : 'game-error';
-  const error = new LocatedError(code, `In ${place}: ${messageOf(thrown)}`, { cause: thrown });
+  const error = new LocatedError(code, `In ${location}: ${messageOf(thrown)}`, { cause: thrown });
   // The useful stack is the one that leads to the game's own line.
   const frames = /\n\s+at [^]*/.exec((thrown as Error | undefined)?.stack ?? '')?.[0];
   if (frames) error.stack = `${error.name}: ${error.message}${frames}`;
   return error;
 }
 
-/** Like `locate`, with the chain of owners as the place: `scene Level › Player › Gun, onForward`. */
+const MAX_OWNER_NAMES = 8;
+
+/** Like `withLocation`, with the chain of owners as the location: `scene Level › Player › Gun, onForward`. */
 export function withOwnerContext(thrown: unknown, source: Lifetime<TickGroup>, activity: string): ProsceniumError {
   const names: string[] = [];
-  for (let link = source; link.parent && names.length < 8; link = link.parent)
-    names.unshift(link.object.constructor.name);
+  for (let lifetime = source; lifetime.parent && names.length < MAX_OWNER_NAMES; lifetime = lifetime.parent)
+    names.unshift(lifetime.object.constructor.name);
   const { stage, runtime } = source.context;
   const top = stage?.title ?? (runtime.stage ? `the engine (during ${runtime.stage.title})` : 'the engine');
   return withLocation(thrown, `${[top, ...names].join(' › ')}, ${activity}`);
 }
 
-/** Calls game code on behalf of `source`. */
+/** Calls game code on behalf of `source`, and adds the chain of owners to any error that it throws. */
 export function invokeHook(source: Lifetime<TickGroup>, activity: string, callback: () => void): void {
   try {
     callback();
@@ -35,8 +37,8 @@ export function invokeHook(source: Lifetime<TickGroup>, activity: string, callba
   }
 }
 
-/** Ends a subtree for good. All of it is released even if its hooks throw; then the first such error is thrown. */
-export function finish(lifetime: Lifetime<TickGroup>): void {
+/** Destroys a subtree. All of it is released even if closing hooks throw; the first such error is then rethrown. */
+export function destroyNow(lifetime: Lifetime<TickGroup>): void {
   const failures = lifetime.finish();
   if (failures) throw withOwnerContext(failures[0].error, failures[0].source, 'closing');
 }

@@ -7,13 +7,13 @@ import type { DataArgument } from './exits.js';
 import { lifetimeOf } from './owner.js';
 import type { Owner } from './owner.js';
 
-/** Narrows or orders what a listener hears. */
+/** Options that filter or order the events that a listener receives. */
 export interface ListenOptions<Payload> {
-  /** The lowest hears first, and of equals, the oldest. Default 100. */
+  /** Listeners with a lower priority are called first. With equal priorities, the oldest is first. Default 100. */
   priority?: number;
-  /** It hears only the events that pass. */
+  /** The listener receives only the events for which this returns true. */
   filter?: (payload: Payload) => boolean;
-  /** Whether it ends with the first event that it hears. */
+  /** Whether the listener is destroyed after the first event that it receives. */
   once?: boolean;
 }
 
@@ -22,27 +22,27 @@ interface Subscription extends ListenOptions<never> {
   readonly handler: (payload: never) => void;
 }
 
-/** A subscription. Destroy it to stop listening before its owner goes. */
+/** A subscription to an event. Destroy it to stop listening before its owner is destroyed. */
 export class Listener extends Component {
-  readonly #peers: Map<Listener, Subscription>;
+  readonly #subscriptions: Map<Listener, Subscription>;
 
   /** @internal */
-  constructor(owner: Owner, peers: Map<Listener, Subscription>, ear: Subscription) {
+  constructor(owner: Owner, subscriptions: Map<Listener, Subscription>, subscription: Subscription) {
     super(owner);
-    this.#peers = peers;
+    this.#subscriptions = subscriptions;
     if (!this[LIFETIME].alive) return;
-    peers.set(this, ear);
+    subscriptions.set(this, subscription);
     this[LIFETIME].context.runtime.counts.listeners++;
   }
 
   [END](): void {
-    this.#peers.delete(this);
+    this.#subscriptions.delete(this);
     this[LIFETIME].context.runtime.counts.listeners--;
   }
 }
 
 /**
- * Typed events. A bus is only a meeting place, and may live anywhere; each listener has an owner and goes with it.
+ * A typed event emitter. The bus itself needs no owner; each listener has an owner and is destroyed with it.
  *
  * @example
  * const events = new EventBus<{ scored: number; died: void }>();
@@ -51,8 +51,8 @@ export class Listener extends Component {
  */
 export class EventBus<Events extends object = Record<string, unknown>> {
   readonly #listeners = new Map<keyof Events, Map<Listener, Subscription>>();
-  /** Of the innermost event that is being delivered. */
-  #isCancelled: boolean | undefined;
+  /** Whether the innermost event being delivered was canceled. It is `undefined` outside `emit`. */
+  #isCanceled: boolean | undefined;
 
   on<Name extends keyof Events>(
     owner: Owner,
@@ -60,14 +60,14 @@ export class EventBus<Events extends object = Record<string, unknown>> {
     handler: (payload: Events[Name]) => void,
     { priority = 100, filter, once }: ListenOptions<Events[Name]> = {},
   ): Listener {
-    const peers = this.#listeners.get(name) ?? new Map<Listener, Subscription>();
-    const listener = new Listener(owner, peers, {
+    const subscriptions = this.#listeners.get(name) ?? new Map<Listener, Subscription>();
+    const listener = new Listener(owner, subscriptions, {
       handler: callable('An event handler', handler),
       priority: finite("A listener's priority", priority),
       filter: filter && callable("A listener's filter", filter),
       once,
     });
-    this.#listeners.set(name, peers);
+    this.#listeners.set(name, subscriptions);
     return listener;
   }
 
@@ -81,41 +81,41 @@ export class EventBus<Events extends object = Record<string, unknown>> {
   }
 
   /**
-   * Calls the listeners now, and returns false if one cancelled the event. One added meanwhile waits for the next event;
-   * one ended meanwhile is skipped.
+   * Calls the listeners synchronously, and returns false if one of them canceled the event. A listener added during
+   * delivery waits for the next event, and a listener destroyed during delivery is skipped.
    */
   emit<Name extends keyof Events>(name: Name, ...[payload]: DataArgument<Events[Name]>): boolean {
-    const outer = this.#isCancelled;
-    const ears = [...(this.#listeners.get(name) ?? [])].sort((a, b) => a[1].priority - b[1].priority);
-    this.#isCancelled = false;
+    const outer = this.#isCanceled;
+    const ordered = [...(this.#listeners.get(name) ?? [])].sort((a, b) => a[1].priority - b[1].priority);
+    this.#isCanceled = false;
     try {
-      for (const [listener, { handler, filter, once }] of ears) {
-        if (this.#isCancelled || !listener[LIFETIME].alive) continue;
+      for (const [listener, { handler, filter, once }] of ordered) {
+        if (this.#isCanceled || !listener[LIFETIME].alive) continue;
         invokeHook(listener[LIFETIME], `the event "${String(name)}"`, () => {
           if (filter && !filter(payload as never)) return;
           if (once) listener.destroy();
           handler(payload as never);
         });
       }
-      return !this.#isCancelled;
+      return !this.#isCanceled;
     } finally {
-      this.#isCancelled = outer;
+      this.#isCanceled = outer;
     }
   }
 
-  /** Emits at the next commit of the sender's engine, even if the sender has gone by then. */
+  /** Emits the event at the next commit of the sender's engine, even if the sender has been destroyed by then. */
   post<Name extends keyof Events>(sender: Owner, name: Name, ...payload: DataArgument<Events[Name]>): void {
     lifetimeOf(sender).context.runtime.events.push(() => this.emit(name, ...payload));
   }
 
-  /** From a handler: keeps the event that it is hearing from the listeners after it. */
+  /** Stops the current event from reaching the remaining listeners. Call it from a handler. */
   cancel(): void {
-    if (this.#isCancelled === undefined)
+    if (this.#isCanceled === undefined)
       throw new ProsceniumError(
         'bad-argument',
         "There is no event to cancel. Call cancel() from one of this bus's handlers.",
       );
-    this.#isCancelled = true;
+    this.#isCanceled = true;
   }
 
   listenerCount(name: keyof Events): number {

@@ -1,15 +1,17 @@
 import { badArgument } from '../core/errors.js';
 
-/** What a scene or an overlay ends with, and what a flow routes by. */
+/** The code that a scene or an overlay exits with. A flow uses it to choose the next scene. */
 export type ExitCode = string | number;
 
-/** A union of codes, or a map from each code to the data it hands on: `{ won: { score: number }; quit: void }`. */
+/**
+ * A union of exit codes, or a map from each code to the data it passes on: `{ won: { score: number }; quit: void }`.
+ */
 export type AnyExits = ExitCode | object;
 
 /** The codes of an `Exits` type. */
 export type CodeOf<Exits> = Exits extends ExitCode ? Exits : keyof Exits & ExitCode;
 
-/** The data that goes with one code. */
+/** The type of the data that is passed with one exit code. */
 export type ExitData<Exits, Code> = AnyExits extends Exits
   ? unknown
   : [Exits] extends [ExitCode]
@@ -18,7 +20,7 @@ export type ExitData<Exits, Code> = AnyExits extends Exits
 
 type VoidAsUndefined<T> = T extends void ? undefined : T;
 
-/** A last argument that may be left out just when it may be `undefined`. */
+/** A final argument that is optional exactly when its type allows `undefined`. */
 export type DataArgument<Data> = undefined extends Data ? [data?: Data] : [data: Data];
 
 /** The arguments of `exit`: one alternative for each code, so that code and data must agree. */

@@ -6,14 +6,14 @@ import { Director } from './flow/director.js';
 import type { DirectorOptions } from './flow/director.js';
 import type { Runtime } from './runtime.js';
 
-/** The most game time that one frame may catch up, in seconds. Anything more is dropped, not owed. */
-const MAX_FRAME = 0.25;
-/** In ticks. Less than this between game time and frame time is rounding. */
-const ROUNDING = 1e-6;
+/** The most game time that one frame may catch up, in seconds. Any excess is dropped, not carried over. */
+const MAX_FRAME_SECONDS = 0.25;
+/** In ticks. A smaller difference between game time and frame time is treated as rounding error. */
+const TICK_EPSILON = 1e-6;
 /** In milliseconds. A timer does the polling, since a hidden page has no frames and `ready()` must still resolve. */
-const LINK_POLL_INTERVAL = 8;
+const COMPILE_POLL_INTERVAL = 8;
 
-/** Turns frames into ticks and pictures, and stands between game code and whoever called in. */
+/** The fixed-timestep loop. It runs the ticks of each frame, draws the frame, and catches errors from game code. */
 export class GameLoop {
   readonly director: Director;
   readonly compositor: Compositor;
@@ -24,8 +24,8 @@ export class GameLoop {
   #lead = 0;
   #busy = false;
   #stopClock: (() => void) | undefined;
-  /** Set while the game stands still, and the canvas keeps its last frame, until programs have been linked. */
-  #linkWait: { readonly timer: ReturnType<typeof setTimeout>; readonly onDrawn: () => void } | undefined;
+  /** Set while the game is paused for shaders to compile. Meanwhile the canvas keeps its last frame. */
+  #compileWait: { readonly timer: ReturnType<typeof setTimeout>; readonly onDrawn: () => void } | undefined;
 
   constructor(runtime: Runtime, onTransition: DirectorOptions['onTransition']) {
     this.#runtime = runtime;
@@ -33,24 +33,24 @@ export class GameLoop {
     this.director = new Director(runtime, {
       onTransition,
       perform: (task) => this.#perform(task),
-      drawWhenLinked: (onDrawn) => this.#drawWhenLinked(onDrawn),
+      drawWhenCompiled: (onDrawn) => this.#drawWhenCompiled(onDrawn),
     });
     runtime.ports.platform.listen((event) => runtime.input.enqueue(event));
     runtime.ports.device.onRestore = () => {
-      if (!this.#busy && !this.#linkWait) this.#perform(() => this.#drawWhenLinked(() => {}, true));
+      if (!this.#busy && !this.#compileWait) this.#perform(() => this.#drawWhenCompiled(() => {}, true));
     };
   }
 
-  followDisplay(): void {
+  startDisplayClock(): void {
     let last: number | undefined;
     this.#stopClock ??= this.#runtime.ports.platform.startClock((now) => {
       const seconds = Math.max(0, now - (last ?? now));
       last = now;
-      if (!this.#linkWait) this.#frame(seconds, false);
+      if (!this.#compileWait) this.#frame(seconds, false);
     });
   }
 
-  /** Runs a frame by hand. It shows everything, even if it has to wait for programs to be linked. */
+  /** Runs a frame manually. The frame is complete, even if that means blocking until shaders have compiled. */
   step(seconds: number): void {
     this.#frame(seconds, true);
   }
@@ -60,22 +60,25 @@ export class GameLoop {
       throw new ProsceniumError('busy', 'step() was called from inside the game. Call it from outside.');
     }
     const runtime = this.#runtime;
-    const dt = Math.min(seconds * runtime.pace, Math.max(MAX_FRAME, 1 / runtime.tickRate));
+    const dt = Math.min(seconds * runtime.pace, Math.max(MAX_FRAME_SECONDS, 1 / runtime.tickRate));
     this.#perform(() => {
       runtime.gpu.linking.beginFrame(mustBeComplete);
-      this.#endLinkWait()?.();
+      const onDrawn = this.#endCompileWait();
+      onDrawn?.();
       this.director.beforeFrame();
-      for (this.#lead -= dt * runtime.tickRate; this.#lead < -ROUNDING && !this.destroyed; this.#lead++) {
+      this.#lead -= dt * runtime.tickRate;
+      while (this.#lead < -TICK_EPSILON && !this.destroyed) {
         runtime.tick();
         if (!this.destroyed) this.director.afterTick();
+        this.#lead++;
       }
-      if (this.#lead < ROUNDING) this.#lead = 0;
+      if (this.#lead < TICK_EPSILON) this.#lead = 0;
       runtime.frame(dt);
       this.#draw(seconds);
     });
   }
 
-  /** Called from a hook, it silences everything at once and leaves the rest until that hook's frame has unwound. */
+  /** When called from a hook, it deactivates everything immediately and defers the teardown until the frame ends. */
   destroy(): void {
     if (this.destroyed) return;
     this.destroyed = true;
@@ -85,34 +88,38 @@ export class GameLoop {
     this.#runtime.engine[LIFETIME].end();
   }
 
-  /** Returns false if the scene has no linked programs to draw with yet. */
+  /** Returns false if the scene has no compiled shaders to draw with yet. */
   #draw(seconds = 0): boolean {
     const { director } = this;
     const onLoadingScreen = director.loading && this.#runtime.scene;
-    return this.destroyed || this.compositor.draw(this.#lead, seconds, onLoadingScreen ? undefined : director.curtain);
+    return (
+      this.destroyed ||
+      this.compositor.draw(this.#lead, seconds, onLoadingScreen ? undefined : director.transitionPlayer)
+    );
   }
 
   /**
-   * Draws a frame in which nothing is missing: at once, or when the programs being linked in the background are done.
+   * Draws a complete frame, either immediately or once the shaders that are compiling in the background are ready.
    *
-   * @param hasStarted - Whether all the programs that the frame needs have been started. If not, a first try starts them.
+   * @param hasStarted - Whether every shader that the frame needs has started compiling. If not, a first attempt to
+   * draw starts them.
    */
-  #drawWhenLinked(onDrawn: () => void, hasStarted = false): void {
+  #drawWhenCompiled(onDrawn: () => void, hasStarted = false): void {
     const { linking } = this.#runtime.gpu;
-    this.#endLinkWait();
+    this.#endCompileWait();
     linking.beginFrame(false);
     const mustWait = hasStarted && linking.isBusy;
     if (!mustWait && this.#draw()) return onDrawn();
-    const retry = (): void => this.#perform(() => this.#drawWhenLinked(onDrawn, true));
-    this.#linkWait = { timer: setTimeout(retry, LINK_POLL_INTERVAL), onDrawn };
+    const retry = (): void => this.#perform(() => this.#drawWhenCompiled(onDrawn, true));
+    this.#compileWait = { timer: setTimeout(retry, COMPILE_POLL_INTERVAL), onDrawn };
   }
 
-  /** Returns the callback of the wait that it ended, if there was one. */
-  #endLinkWait(): (() => void) | undefined {
-    const wait = this.#linkWait;
+  /** Stops waiting for shaders. Returns the `onDrawn` callback of the wait, if there was one. */
+  #endCompileWait(): (() => void) | undefined {
+    const wait = this.#compileWait;
     if (!wait) return undefined;
     clearTimeout(wait.timer);
-    this.#linkWait = undefined;
+    this.#compileWait = undefined;
     return wait.onDrawn;
   }
 
@@ -123,7 +130,7 @@ export class GameLoop {
       task();
     } catch (error) {
       this.#lead = 0;
-      this.#pauseClock(); // or whatever threw would throw again each frame; the next run() restarts it
+      this.#pauseClock(); // Otherwise the same code would throw every frame. The next run() restarts the clock.
       this.director.fail(error);
     } finally {
       this.#busy = false;
@@ -132,7 +139,7 @@ export class GameLoop {
   }
 
   #pauseClock(): void {
-    this.#endLinkWait();
+    this.#endCompileWait();
     this.#stopClock?.();
     this.#stopClock = undefined;
   }
@@ -144,7 +151,8 @@ export class GameLoop {
     for (const { error, source } of runtime.engine[LIFETIME].finish() ?? [])
       runtime.warn(withOwnerContext(error, source, 'closing').message);
     runtime.assets.release();
-    this.compositor.drawCalls = this.compositor.triangles = 0;
+    this.compositor.drawCalls = 0;
+    this.compositor.triangles = 0;
     runtime.ports.audio?.destroy();
     device.destroy();
     platform.destroy();

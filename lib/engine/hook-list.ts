@@ -5,15 +5,15 @@ import type { Owner } from './owner.js';
 export const HOOKS = ['onReverse', 'onForward', 'onFrame'] as const;
 export type Hook = (typeof HOOKS)[number];
 
-export type Hooked = Owner & Record<Hook, (dt: number) => void>;
+export type HookTarget = Owner & Record<Hook, (dt: number) => void>;
 
 /**
- * Those of a layer that implement one hook, in order of creation, which puts every owner before what it owns.
- * It is flat, so a pass is one loop; leaving makes a hole, so it is safe in the middle of a pass.
+ * The members of a tick group that implement one hook, in creation order, which puts owners before what they own.
+ * The list is flat, so a pass is a single loop. Removal leaves a hole, so it is safe in the middle of a pass.
  */
 export class HookList {
   readonly #hook: Hook;
-  readonly #members: (Hooked | undefined)[] = [];
+  readonly #members: (HookTarget | undefined)[] = [];
   readonly #orders: number[] = [];
   #holes = 0;
 
@@ -21,23 +21,23 @@ export class HookList {
     this.#hook = hook;
   }
 
-  /** Goes after any other of the same order. Not for use during a pass. */
-  add(member: Hooked, order: number): void {
+  /** Inserts a member after any others with the same order. Do not call it during a pass. */
+  add(member: HookTarget, order: number): void {
     const orders = this.#orders;
     if (orders.length === 0 || orders[orders.length - 1] <= order) {
       this.#members.push(member);
       orders.push(order);
     } else {
-      const at = this.#firstAfter(order);
-      this.#members.splice(at, 0, member);
-      orders.splice(at, 0, order);
+      const index = this.#upperBound(order);
+      this.#members.splice(index, 0, member);
+      orders.splice(index, 0, order);
     }
   }
 
-  remove(member: Hooked, order: number): void {
-    for (let at = this.#firstAfter(order) - 1; at >= 0 && this.#orders[at] === order; at--) {
-      if (this.#members[at] !== member) continue;
-      this.#members[at] = undefined;
+  remove(member: HookTarget, order: number): void {
+    for (let index = this.#upperBound(order) - 1; index >= 0 && this.#orders[index] === order; index--) {
+      if (this.#members[index] !== member) continue;
+      this.#members[index] = undefined;
       this.#holes++;
     }
   }
@@ -45,21 +45,35 @@ export class HookList {
   run(dt: number): void {
     const members = this.#members;
     if (members.length === 0) return;
-    if (this.#holes * 4 > members.length) this.#closeHoles();
-    let member: Hooked | undefined;
+    if (this.#holes * 4 > members.length) this.#compact();
+    let member: HookTarget | undefined;
     try {
       // Three loops, so that each call site sees one property name and stays inlined.
-      if (this.#hook === 'onForward') for (let i = 0; i < members.length; i++) (member = members[i])?.onForward(dt);
-      else if (this.#hook === 'onFrame') for (let i = 0; i < members.length; i++) (member = members[i])?.onFrame(dt);
-      else for (let i = members.length - 1; i >= 0; i--) (member = members[i])?.onReverse(dt);
+      if (this.#hook === 'onForward') {
+        for (let i = 0; i < members.length; i++) {
+          member = members[i];
+          member?.onForward(dt);
+        }
+      } else if (this.#hook === 'onFrame') {
+        for (let i = 0; i < members.length; i++) {
+          member = members[i];
+          member?.onFrame(dt);
+        }
+      } else {
+        for (let i = members.length - 1; i >= 0; i--) {
+          member = members[i];
+          member?.onReverse(dt);
+        }
+      }
     } catch (error) {
-      throw withOwnerContext(error, (member as Hooked)[LIFETIME], this.#hook);
+      throw withOwnerContext(error, (member as HookTarget)[LIFETIME], this.#hook);
     }
   }
 
-  #firstAfter(order: number): number {
+  #upperBound(order: number): number {
     let low = 0;
-    for (let high = this.#orders.length; low < high;) {
+    let high = this.#orders.length;
+    while (low < high) {
       const middle = (low + high) >> 1;
       if (this.#orders[middle] <= order) low = middle + 1;
       else high = middle;
@@ -67,7 +81,7 @@ export class HookList {
     return low;
   }
 
-  #closeHoles(): void {
+  #compact(): void {
     const members = this.#members;
     const orders = this.#orders;
     let kept = 0;
@@ -76,7 +90,8 @@ export class HookList {
       members[kept] = members[i];
       orders[kept++] = orders[i];
     }
-    members.length = orders.length = kept;
+    members.length = kept;
+    orders.length = kept;
     this.#holes = 0;
   }
 }

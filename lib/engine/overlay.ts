@@ -3,7 +3,7 @@ import { ProsceniumError, formatValue } from '../core/errors.js';
 import { ON_CLOSE, LIFETIME, RELEASE } from '../core/lifetime.js';
 import { suggest } from '../core/suggest.js';
 import { TickingOwner, dismiss } from './ticking-owner.js';
-import { invokeHook, finish } from './error-context.js';
+import { invokeHook, destroyNow } from './error-context.js';
 import { toExit } from './exits.js';
 import type { AnyExits, CodeOf, Exit, ExitArguments, ExitData } from './exits.js';
 import { TickGroup } from './tick-group.js';
@@ -27,7 +27,7 @@ export type ExitHandlers<Exits> = {
  * @example new Pause(this).on({ resume: () => {}, quit: () => this.exit('quit') });
  */
 export class Overlay<Exits extends AnyExits = AnyExits> extends TickingOwner {
-  /** Whether what lies beneath stops and gets no input. */
+  /** Whether the scene and overlays beneath it are paused and receive no input. */
   readonly modal: boolean = false;
 
   #exit: Exit | undefined;
@@ -36,9 +36,9 @@ export class Overlay<Exits extends AnyExits = AnyExits> extends TickingOwner {
 
   constructor(owner: Owner) {
     const lifetime = lifetimeOf(owner);
-    const layer = new TickGroup(lifetime.context.runtime, lifetime.context.stage);
-    super(layer, lifetime);
-    layer.host = this;
+    const tickGroup = new TickGroup(lifetime.context.runtime, lifetime.context.stage);
+    super(tickGroup, lifetime);
+    tickGroup.host = this;
   }
 
   /** The scene beneath. */
@@ -46,7 +46,7 @@ export class Overlay<Exits extends AnyExits = AnyExits> extends TickingOwner {
     return sceneOf(this);
   }
 
-  /** The code that it exited with. It has none while open, or if it was destroyed or its owner went. */
+  /** The code that it exited with. It is `undefined` while open, or if the overlay or its owner was destroyed. */
   get exitCode(): CodeOf<Exits> | undefined {
     return this.#exit?.code as CodeOf<Exits> | undefined;
   }
@@ -61,29 +61,30 @@ export class Overlay<Exits extends AnyExits = AnyExits> extends TickingOwner {
   /** Runs once, however it closes. */
   onExit(): void {}
 
-  /** Closes it at the next commit. The first code wins. */
+  /** Closes the overlay at the next commit. If it is called more than once, the first code wins. */
   exit(...exit: ExitArguments<Exits>): void {
     if (this.#exit || !this[LIFETIME].alive) return;
-    const recorded = (this.#exit = toExit(exit));
+    const recorded = toExit(exit);
+    this.#exit = recorded;
     this[LIFETIME].context.runtime.overlayExits.push(() => this.#close(recorded));
   }
 
-  /** Says what follows each code. The handler runs just after the overlay has closed. */
+  /** Sets the handler of each exit code. The handler runs just after the overlay has closed. */
   on(handlers: ExitHandlers<Exits>): this {
     for (const [code, handler] of Object.entries(handlers)) callable(`The handler for ${formatValue(code)}`, handler);
     this.#handlers = handlers as Record<string, (data: unknown) => void>;
     return this;
   }
 
-  /** Closes it with no code, and so with no handler. */
+  /** Closes the overlay with no exit code, so no handler runs. */
   destroy(): void {
     dismiss(this[LIFETIME]);
   }
 
   override [ON_COMMIT](): void {
-    const layer = this[LIFETIME].context;
+    const tickGroup = this[LIFETIME].context;
     super[ON_COMMIT]();
-    layer.runtime.overlays.push(layer);
+    tickGroup.runtime.overlays.push(tickGroup);
     this.#entered = true;
     invokeHook(this[LIFETIME], 'onEnter', () => this.onEnter());
   }
@@ -93,20 +94,20 @@ export class Overlay<Exits extends AnyExits = AnyExits> extends TickingOwner {
   }
 
   [RELEASE](): void {
-    const layer = this[LIFETIME].context;
-    const { overlays } = layer.runtime;
-    if (this.#entered) overlays.splice(overlays.indexOf(layer), 1);
-    layer.release();
+    const tickGroup = this[LIFETIME].context;
+    const { overlays } = tickGroup.runtime;
+    if (this.#entered) overlays.splice(overlays.indexOf(tickGroup), 1);
+    tickGroup.release();
   }
 
   #close({ code, data }: Exit): void {
     const lifetime = this[LIFETIME];
-    // One made since this round's arrivals still has to open before it can close.
+    // An overlay created since this commit round started its pending objects must open before it can close.
     if (lifetime.alive && !this.#entered) {
       lifetime.context.runtime.overlayExits.push(() => this.#close({ code, data }));
       return;
     }
-    finish(lifetime);
+    destroyNow(lifetime);
     const handlers = this.#handlers;
     if (!handlers || !lifetime.parent?.alive) return;
     invokeHook(lifetime, `the handler for ${formatValue(code)}`, () => {

@@ -1,17 +1,17 @@
 import type { Assets } from '../resources/assets/assets.js';
 import { badArgument, ProsceniumError } from '../core/errors.js';
-import { LIFETIME, ownerGone } from '../core/lifetime.js';
+import { LIFETIME, ownerDestroyedError } from '../core/lifetime.js';
 import type { Lifetime } from '../core/lifetime.js';
 import type { TickGroup, SceneState } from './tick-group.js';
 import type { Scene } from './scene.js';
 
-/** What things are made under, and go with: a scene, an overlay, an entity, a component or the engine. */
+/** An object that others are created under and destroyed with: a scene, overlay, entity, component or the engine. */
 export interface Owner {
   readonly [LIFETIME]: Lifetime<TickGroup>;
 }
 
-/** Marks what the engine owns on purpose, to last from scene to scene. */
-export const PERSISTENT = /* @__PURE__ */ Symbol('kept');
+/** Marks an object that the engine owns deliberately, so that it persists from scene to scene. */
+export const PERSISTENT = /* @__PURE__ */ Symbol('persistent');
 
 export function lifetimeOf(owner: Owner): Lifetime<TickGroup> {
   const lifetime = (owner as Owner | undefined)?.[LIFETIME];
@@ -19,12 +19,12 @@ export function lifetimeOf(owner: Owner): Lifetime<TickGroup> {
   throw badArgument('The first argument', 'an owner: a scene, an overlay, an entity or the engine', owner);
 }
 
-/** False from the moment that a thing, or anything that owns it, is destroyed. */
-export function isAlive(thing: Owner): boolean {
-  return lifetimeOf(thing).alive;
+/** Returns false from the moment that an object, or any of its owners, is destroyed. */
+export function isAlive(object: Owner): boolean {
+  return lifetimeOf(object).alive;
 }
 
-/** For what reads all that an owner has, which by its closing hook has gone. */
+/** Throws if `owner` is destroyed. For code that reads what an owner owns, which has ended before its closing hook. */
 export function assertAlive<T extends Owner>(owner: T, task: string): T {
   if (isAlive(owner)) return owner;
   const advice = 'Do it before exit() or destroy() takes effect, and not in onExit or onDestroy.';
@@ -34,13 +34,15 @@ export function assertAlive<T extends Owner>(owner: T, task: string): T {
   );
 }
 
-/** The assets of an owner's scene; for what the engine owns, the engine's, which last until it is destroyed. */
+/**
+ * Returns the assets of an owner's scene. Outside a scene it returns the engine's, which last as long as the engine.
+ */
 export function assetsOf(owner: Owner): Assets {
   const { stage, runtime } = lifetimeOf(owner).context;
   return (stage ?? runtime).assets;
 }
 
-/** The scene that an owner belongs to; for what the engine owns, the scene now running. */
+/** Returns the scene that an owner belongs to. For an object that the engine owns, it returns the current scene. */
 export function sceneOf(owner: Owner): Scene {
   const { stage, runtime } = lifetimeOf(owner).context;
   const scene = (stage ?? runtime.stage)?.scene;
@@ -48,12 +50,12 @@ export function sceneOf(owner: Owner): Scene {
   throw new ProsceniumError('no-scene', 'The engine owns this, and no scene is running. Check engine.scene first.');
 }
 
-/** The stage of an owner's scene, for something that cannot exist outside one: a name, or a class. */
+/** Returns the state of an owner's scene, or throws if it has none. `what` names the object that requires a scene. */
 export function stageOf(owner: Owner, what: string | { readonly name: string }): SceneState {
   const { context, released } = lifetimeOf(owner);
   if (context.stage && !released) return context.stage;
-  const thing = typeof what === 'string' ? what : what.name;
-  if (released) throw ownerGone(thing);
+  const typeName = typeof what === 'string' ? what : what.name;
+  if (released) throw ownerDestroyedError(typeName);
   const advice = 'Give it a scene, or something in a scene, as its owner.';
-  throw new ProsceniumError('no-scene', `The engine cannot own a ${thing}. ${advice}`);
+  throw new ProsceniumError('no-scene', `The engine cannot own a ${typeName}. ${advice}`);
 }

@@ -1,11 +1,11 @@
 import { lifetimeOf } from './owner.js';
 import type { Owner } from './owner.js';
 
-/** Work that goes on beside the ticks, such as reading a video. A test waits for it, and so sees the same each time. */
+/** Tracks asynchronous work, such as reading a video. Tests wait for it to finish, which keeps them deterministic. */
 export class PendingTasks {
   readonly running = new Set<Promise<unknown>>();
 
-  /** Returns the same promise. It must settle without any more ticks. */
+  /** Tracks a promise and returns it. The promise must settle without any further ticks. */
   run<T>(work: Promise<T>): Promise<T> {
     const done = (): unknown => this.running.delete(settled);
     const settled: Promise<unknown> = work.then(done, done);

@@ -2,7 +2,7 @@ import { LIFETIME } from '../core/lifetime.js';
 import type { Entity } from './entity.js';
 import type { Runtime } from './runtime.js';
 
-/** Fills an entity in. If that throws, the entity goes with all that it has so far, and gets no hook. */
+/** Runs `build` to populate an entity. If it throws, the entity is destroyed without running its closing hook. */
 export function destroyOnThrow<T>(entity: Entity, build: () => T): T {
   try {
     return build();
@@ -13,13 +13,16 @@ export function destroyOnThrow<T>(entity: Entity, build: () => T): T {
   }
 }
 
-/** For a task whose error is not to end the game. What it made may be half built, so all of that goes, with no hook. */
+/**
+ * Runs a task whose failure must not end the game. If it throws, the objects that it created may be half constructed,
+ * so they are destroyed without running their hooks.
+ */
 export function rollbackOnThrow<T>({ pendingStarts, removals }: Runtime, task: () => T): T {
-  const waiting = pendingStarts.length;
+  const countBefore = pendingStarts.length;
   try {
     return task();
   } catch (error) {
-    for (const { [LIFETIME]: lifetime } of pendingStarts.splice(waiting)) {
+    for (const { [LIFETIME]: lifetime } of pendingStarts.splice(countBefore)) {
       lifetime.abandon();
       removals.push(lifetime);
     }

@@ -6,7 +6,7 @@ import type { Lifetime } from '../core/lifetime.js';
 import type { Ports } from '../gpu/ports.js';
 import { InputState } from './input/input-state.js';
 import { GpuCache } from '../render/gpu-cache.js';
-import { finish } from './error-context.js';
+import { destroyNow } from './error-context.js';
 import type { Presenter } from './compositor.js';
 import type { Engine, EngineOptions } from './engine.js';
 import { TickGroup } from './tick-group.js';
@@ -14,34 +14,39 @@ import type { SceneState } from './tick-group.js';
 import type { Owner } from './owner.js';
 import { PHASES } from './system.js';
 
-/** Called at the first commit after a thing is made, when its constructor has finished. */
-export const ON_COMMIT = /* @__PURE__ */ Symbol('arrive');
+/** Called at the first commit after an object is created, when its constructor has finished. */
+export const ON_COMMIT = /* @__PURE__ */ Symbol('onCommit');
 export type PendingObject = Owner & { [ON_COMMIT](): void };
 
 type RuntimeOptions = Required<Pick<EngineOptions, 'tickRate' | 'seed' | 'root' | 'clock'>>;
 
-/** A commit runs until nothing more is asked of it. A game that is still asking after this many rounds never stops. */
+/**
+ * A commit repeats until its queues are empty. After this many rounds, the game is assumed to be in an endless loop.
+ */
 const MAX_COMMIT_ROUNDS = 100_000;
 
-/** Takes items off the front of a queue that may grow meanwhile. If `handle` throws, the rest stay queued. */
+/** Handles and removes the items now in a queue, which may grow meanwhile. If `handle` throws, later items remain. */
 function drain<T>(queue: T[], handle: (item: T) => void): void {
-  let taken = 0;
+  let handled = 0;
   try {
-    for (const end = queue.length; taken < end;) handle(queue[taken++]);
+    const end = queue.length;
+    while (handled < end) handle(queue[handled++]);
   } finally {
-    if (taken === queue.length) queue.length = 0;
-    else queue.splice(0, taken);
+    if (handled === queue.length) queue.length = 0;
+    else queue.splice(0, handled);
   }
 }
 
-const hasSystems = (layer: TickGroup): boolean => layer.hasSystems;
+const hasSystems = (group: TickGroup): boolean => group.hasSystems;
 const call = (task: () => void): void => task();
 
-function admit(newcomer: PendingObject): void {
-  if (newcomer[LIFETIME].alive) newcomer[ON_COMMIT]();
+function startIfAlive(pending: PendingObject): void {
+  if (pending[LIFETIME].alive) pending[ON_COMMIT]();
 }
 
-/** The inside of one engine: the stack of layers, the tick that runs through it, and the commit that changes it. */
+/**
+ * The internal state of an engine: the stack of tick groups, the tick that runs them and the commit that changes them.
+ */
 export class Runtime {
   readonly engine: Engine;
   readonly ports: Ports;
@@ -51,27 +56,27 @@ export class Runtime {
   readonly assets: Assets;
   readonly input = new InputState();
   readonly counts = { entities: 0, listeners: 0 };
-  /** Who runs each frame's long loops. */
-  crew = INLINE_SCHEDULER;
-  /** Game seconds to a real one. */
+  /** Runs each frame's long loops. */
+  scheduler = INLINE_SCHEDULER;
+  /** Seconds of game time per second of real time. */
   pace = 1;
   presenter: Presenter | undefined;
-  /** Hears of each entity and component as its construction starts. */
-  onCreate: ((thing: Owner) => void) | undefined;
-  /** The last place given in the order of creation. */
+  /** Called for each entity and component as its construction starts. */
+  onCreate: ((object: Owner) => void) | undefined;
+  /** The last creation order number that was assigned. */
   lastOrder = 0;
 
   readonly root: TickGroup;
   scene: TickGroup | undefined;
-  /** Bottom first. */
+  /** The tick groups of the open overlays, bottom first. */
   readonly overlays: TickGroup[] = [];
-  /** The root, the scene and the overlays, as of the last commit. */
+  /** The tick groups of the engine, the scene and the overlays, as of the last commit. */
   layers: TickGroup[];
-  /** Stops the scene and all that it owns, while a transition covers it. */
+  /** Pauses the scene and everything it owns, while a transition covers it. */
   frozen = false;
 
-  // What the next commit has to do.
-  /** Things that make more things, which the scene's `onEnter` should find there. */
+  // The queues that the next commit processes.
+  /** Callbacks that create more objects. They run first, so that those objects exist by the scene's `onEnter`. */
   readonly builders: (() => void)[] = [];
   readonly pendingStarts: PendingObject[] = [];
   readonly events: (() => void)[] = [];
@@ -94,14 +99,15 @@ export class Runtime {
     this.assets.tally.fraction = 1;
     this.root = new TickGroup(this);
     this.root.host = engine;
-    this.layers = this.#running = [this.root];
+    this.layers = [this.root];
+    this.#running = this.layers;
   }
 
   get stage(): SceneState | undefined {
     return this.scene?.stage;
   }
 
-  /** Each message is given once. */
+  /** Logs a warning. Each distinct message is logged only once. */
   warn(message: string): void {
     if (!this.#warned.has(message)) this.ports.platform.warn(`Proscenium: ${message}`);
     this.#warned.add(message);
@@ -110,7 +116,7 @@ export class Runtime {
   tick(): void {
     const dt = 1 / this.tickRate;
     this.ports.tape?.beginTick();
-    this.commit(); // of whatever was done since the last frame, from outside the game
+    this.commit(); // Applies changes made from outside the game since the last frame.
     const running = this.#running;
     const transforms = this.scene?.stopped ? undefined : this.stage?.world.transforms;
     this.input.beginTick();
@@ -125,7 +131,11 @@ export class Runtime {
       running[i].onReverse.run(dt);
     }
     for (let i = 0; i < running.length; i++) running[i].onForward.run(dt);
-    if (running.some(hasSystems)) for (const phase of PHASES) for (const layer of running) layer.tickSystems(phase, dt);
+    if (running.some(hasSystems)) {
+      for (const phase of PHASES) {
+        for (const group of running) group.tickSystems(phase, dt);
+      }
+    }
     this.ports.tape?.endTick();
     this.commit();
     if (transforms) transforms.ticking = false;
@@ -146,49 +156,50 @@ export class Runtime {
         throw new ProsceniumError('limit', `One commit was still busy after ${round} rounds. ${cause}`);
       }
       drain(builders, call);
-      if (builders.length === 0) drain(pendingStarts, admit);
+      if (builders.length === 0) drain(pendingStarts, startIfAlive);
       drain(events, call);
-      drain(removals, finish);
+      drain(removals, destroyNow);
       drain(overlayExits, call);
     }
-    if (!this.#isStacked()) this.#restack();
+    if (!this.#isStackCurrent()) this.#rebuildStack();
   }
 
-  /** After an error, any newcomer may be half built. None of them is given a hook, opening or closing. */
-  abandonNewcomers(): void {
-    for (const newcomer of this.pendingStarts.splice(0)) {
-      newcomer[LIFETIME].abandon();
-      this.removals.push(newcomer[LIFETIME]);
+  /** Destroys the pending objects without running their hooks, since after an error they may be half constructed. */
+  abandonPendingObjects(): void {
+    for (const pending of this.pendingStarts.splice(0)) {
+      pending[LIFETIME].abandon();
+      this.removals.push(pending[LIFETIME]);
     }
   }
 
-  /** Whether `layers` is still right, as it is at nearly every commit. */
-  #isStacked(): boolean {
+  /** Returns whether `tickGroups` is still up to date, as it is at nearly every commit. */
+  #isStackCurrent(): boolean {
     const { layers, overlays, scene } = this;
-    const below = scene ? 2 : 1;
-    if (layers.length !== below + overlays.length || (scene && layers[1] !== scene)) return false;
+    const firstOverlay = scene ? 2 : 1;
+    if (layers.length !== firstOverlay + overlays.length || (scene && layers[1] !== scene)) return false;
     for (let i = 0; i < overlays.length; i++) {
-      if (layers[below + i] !== overlays[i] || overlays[i].covers !== (overlays[i].host.modal === true)) return false;
+      if (layers[firstOverlay + i] !== overlays[i] || overlays[i].covers !== (overlays[i].host.modal === true))
+        return false;
     }
     return !this.frozen;
   }
 
-  /** Works out which layers run: the root always, and the rest down to the first modal overlay. */
-  #restack(): void {
+  /** Determines which tick groups run: always the root, and the others from the top down to the first modal overlay. */
+  #rebuildStack(): void {
     const stack = this.scene ? [this.scene, ...this.overlays] : [...this.overlays];
     let covered = false;
-    for (const layer of [...stack].reverse()) {
-      const stopped = covered || (this.frozen && layer.stage !== undefined);
-      if (stopped !== layer.stopped) {
+    for (const group of [...stack].reverse()) {
+      const stopped = covered || (this.frozen && group.stage !== undefined);
+      if (stopped !== group.stopped) {
         this.input.cancelGestures();
-        // A stopped scene holds its last tick's picture, with nothing left to interpolate.
-        if (stopped && layer === this.scene) layer.stage?.world.transforms.advance();
+        // A paused scene shows the state of its last tick, with nothing left to interpolate.
+        if (stopped && group === this.scene) group.stage?.world.transforms.advance();
       }
-      layer.stopped = stopped;
-      layer.covers = layer !== this.scene && layer.host.modal === true;
-      covered ||= layer.covers;
+      group.stopped = stopped;
+      group.covers = group !== this.scene && group.host.modal === true;
+      covered ||= group.covers;
     }
     this.layers = [this.root, ...stack];
-    this.#running = this.layers.filter((layer) => !layer.stopped);
+    this.#running = this.layers.filter((group) => !group.stopped);
   }
 }

@@ -13,10 +13,11 @@ import type { TickGroup, SceneState } from './tick-group.js';
 import { ON_COMMIT } from './runtime.js';
 import type { SystemClass } from './system.js';
 
+/** The key under which a scene context carries the tick group of the scene being constructed. */
 export const LAYER = /* @__PURE__ */ Symbol('layer');
 declare const EXITS: unique symbol;
 
-/** What the engine hands to a scene's constructor, to be passed on to `super`. */
+/** The argument that the engine passes to a scene's constructor. Pass it on to `super`. */
 export interface SceneContext {
   readonly [LAYER]: TickGroup;
 }
@@ -32,56 +33,59 @@ export type ExitsOf<Class extends SceneClass> = NonNullable<InstanceType<Class>[
 export type DataOf<Class extends SceneClass> = InstanceType<Class>['data'];
 
 /**
- * One state of a game. Each entry constructs it afresh, once its `static load` has finished, and all that it owns goes
- * when it exits. `Exits` are the codes it may exit with, and `Data` is what it needs to be given.
+ * One state of a game, such as a menu or a level. Each entry constructs a new instance, once its `static load` has
+ * finished, and everything it owns is destroyed when it exits. `Exits` are the codes it may exit with, and `Data` is
+ * the data that it requires.
  */
 export class Scene<Exits extends AnyExits = AnyExits, Data = unknown> extends TickingOwner {
-  /** Only a type: it lets a flow read `Exits` back. */
+  /** Exists only in the type system, so that a flow can infer `Exits`. */
   declare readonly [EXITS]?: [Exits];
 
-  /** From the exit that led here, or from `run`. */
+  /** The data from the exit that led to this scene, or from `run`. */
   readonly data: Data;
   readonly engine: Engine;
   readonly models: ModelsManager;
-  /** Seeded from the engine's seed and the number of this entry. */
+  /** A random number generator, seeded from the engine's seed and the number of scenes entered so far. */
   readonly random: Random;
   background: Color = 'black';
-  /** Light from every side. White shows each surface in its own colour. */
+  /** The ambient light color. White shows each surface in its own color. */
   ambient: Color = 'black';
 
-  readonly #stage: SceneState;
+  readonly #sceneState: SceneState;
   #entered = false;
 
-  /** Loads what the scene needs. The constructor, and so the fields, run after it. */
+  /** Loads the scene's assets. The constructor, and therefore the field initializers, run after it. */
   static load(_assets: Assets, _data: unknown): Promise<unknown> | void {}
 
   constructor(context: SceneContext) {
-    const layer = (context as SceneContext | undefined)?.[LAYER];
-    if (!layer?.stage || layer.stage.scene) {
+    const tickGroup = (context as SceneContext | undefined)?.[LAYER];
+    if (!tickGroup?.stage || tickGroup.stage.scene) {
       const advice = 'Pass the class to run() or play(), and call super(context).';
       throw new ProsceniumError('bad-argument', `Only the engine constructs a scene. ${advice}`);
     }
-    super(layer);
-    const stage = (this.#stage = layer.stage);
-    layer.host = stage.scene = this as unknown as Scene;
-    this.data = stage.data as Data;
-    this.engine = layer.runtime.engine;
-    this.models = stage.assets.models;
-    this.random = stage.random;
+    super(tickGroup);
+    const sceneState = tickGroup.stage;
+    this.#sceneState = sceneState;
+    sceneState.scene = this as unknown as Scene;
+    tickGroup.host = sceneState.scene;
+    this.data = sceneState.data as Data;
+    this.engine = tickGroup.runtime.engine;
+    this.models = sceneState.assets.models;
+    this.random = sceneState.random;
   }
 
   /** Runs once, after construction and before the first tick. */
   onEnter(): void {}
 
-  /** Runs once, after the closing hooks of all that the scene owns. Those things can still be read. */
+  /** Runs once, after the closing hooks of all the objects that the scene owns. Those objects can still be read. */
   onExit(): void {}
 
-  /** Leaves the scene at the end of this tick, or of the next if called outside one. The first code wins. */
+  /** Leaves the scene at the end of this tick, or of the next tick if called between ticks. The first code wins. */
   exit(...exit: ExitArguments<Exits>): void {
-    this.#stage.exit ??= toExit(exit);
+    this.#sceneState.exit ??= toExit(exit);
   }
 
-  /** This scene's one instance of a system, made on first use. */
+  /** Returns this scene's instance of a system, which is created on first use. */
   use<T extends object>(System: SystemClass<T>): T {
     return this[LIFETIME].context.use(System);
   }

@@ -4,24 +4,24 @@ import { lookUp } from '../core/look-up.js';
 import { TickingOwner, ORDER } from './ticking-owner.js';
 import { invokeHook } from './error-context.js';
 import { Component } from './component.js';
-import type { Hooked } from './hook-list.js';
+import type { HookTarget } from './hook-list.js';
 import type { Owner } from './owner.js';
 import { ON_COMMIT } from './runtime.js';
 
 /** One state of a `StateMachine`. Each hook is optional. */
 export interface State {
   enter?(): void;
-  /** In the reverse pass, just before the owner's `onReverse`. */
+  /** Runs in the reverse pass, just before the owner's `onReverse`. */
   reverse?(dt: number): void;
-  /** In the forward pass, just after the owner's `onForward`. */
+  /** Runs in the forward pass, just after the owner's `onForward`. */
   forward?(dt: number): void;
-  /** Follows every `enter`, at the latest when the owner goes. */
+  /** Runs once for every `enter`, at the latest when the owner is destroyed. */
   exit?(): void;
 }
 
 /**
- * States within a scene, an overlay or an entity. The first `enter` waits for the next commit, when the owner's fields
- * are all set.
+ * A finite state machine for a scene, an overlay or an entity. The first `enter` is deferred to the next commit, when
+ * the owner's fields are all initialized.
  *
  * @example
  * readonly states: StateMachine<'idle' | 'run'> = new StateMachine(this, {
@@ -31,7 +31,7 @@ export interface State {
  */
 export class StateMachine<Name extends string = string> extends Component {
   readonly #states: Record<Name, State>;
-  readonly #hooks: Hooked;
+  readonly #hooks: HookTarget;
   readonly #order: number = 0;
   #current: Name;
   #phase: 'new' | 'inside' | 'leaving' = 'new';
@@ -48,9 +48,9 @@ export class StateMachine<Name extends string = string> extends Component {
       onForward: (dt) => states[this.#current].forward?.(dt),
       onFrame: () => {},
     };
-    let actor = owner;
-    while (actor instanceof Component) actor = actor.owner;
-    if (actor instanceof TickingOwner) this.#order = actor[ORDER];
+    let host = owner;
+    while (host instanceof Component) host = host.owner;
+    if (host instanceof TickingOwner) this.#order = host[ORDER];
     this[LIFETIME].context.runtime.pendingStarts.push(this);
   }
 
@@ -58,7 +58,7 @@ export class StateMachine<Name extends string = string> extends Component {
     return this.#current;
   }
 
-  /** Leaves the current state and enters `name`, at once, even if they are the same. Once destroyed it does nothing. */
+  /** Exits the current state and enters `name` immediately, even if they are the same. Does nothing once destroyed. */
   go(name: Name): void {
     lookUp('state', this.#states, name);
     if (!this[LIFETIME].alive) return;
@@ -74,16 +74,16 @@ export class StateMachine<Name extends string = string> extends Component {
   }
 
   [ON_COMMIT](): void {
-    const layer = this[LIFETIME].context;
-    layer.onReverse.add(this.#hooks, this.#order);
-    layer.onForward.add(this.#hooks, this.#order);
+    const tickGroup = this[LIFETIME].context;
+    tickGroup.onReverse.add(this.#hooks, this.#order);
+    tickGroup.onForward.add(this.#hooks, this.#order);
     if (this.#phase === 'new') invokeHook(this[LIFETIME], 'enter', () => this.go(this.#current));
   }
 
   [END](): void {
-    const layer = this[LIFETIME].context;
-    layer.onReverse.remove(this.#hooks, this.#order);
-    layer.onForward.remove(this.#hooks, this.#order);
+    const tickGroup = this[LIFETIME].context;
+    tickGroup.onReverse.remove(this.#hooks, this.#order);
+    tickGroup.onForward.remove(this.#hooks, this.#order);
   }
 
   protected override onDestroy(): void {

@@ -15,23 +15,23 @@ import type { Scene } from './scene.js';
 import { PHASES } from './system.js';
 import type { Phase, System, SystemClass } from './system.js';
 
-/** What one entry to a scene shares with the overlays and entities that it owns. */
+/** The state of one scene instance, shared with the overlays and entities that it owns. */
 export interface SceneState {
-  /** How errors name it. */
+  /** The scene's name in error messages. */
   readonly title: string;
   readonly assets: Assets;
   readonly world: RenderWorld;
   readonly random: Random;
   readonly data: unknown;
-  /** Unset until its constructor starts. */
+  /** Unset until the scene's constructor starts. */
   scene?: Scene;
   exit?: Exit;
 }
 
-/** A scene, an overlay or the engine itself, as a tick sees it: hooks, systems and a clock that stop together. */
+/** The hooks, systems and clock of a scene, an overlay or the engine itself. They run and pause together. */
 export class TickGroup {
   readonly runtime: Runtime;
-  /** Unset for what the engine owns. */
+  /** Unset for the engine's own group, and for overlays that the engine owns. */
   readonly stage: SceneState | undefined;
   readonly input: Input;
   readonly onReverse = new HookList('onReverse');
@@ -40,16 +40,16 @@ export class TickGroup {
   /** The scene, overlay or engine. It sets this as its constructor starts. */
   host!: Owner & { readonly modal?: boolean };
   stopped = false;
-  /** Whether it was modal at the last commit. */
+  /** Whether the host was a modal overlay at the last commit. */
   covers = false;
-  /** The layer's clock. */
+  /** The group's clock: the number of ticks that it has run. */
   ticks = 0;
 
   readonly systems = new Map<SystemClass, System>();
 
-  constructor(runtime: Runtime, stage?: SceneState) {
+  constructor(runtime: Runtime, sceneState?: SceneState) {
     this.runtime = runtime;
-    this.stage = stage;
+    this.stage = sceneState;
     this.input = new Input(runtime.input, this);
   }
 
@@ -57,7 +57,7 @@ export class TickGroup {
     return this.systems.size > 0;
   }
 
-  get draws(): boolean {
+  get hasDrawingSystems(): boolean {
     return [...this.systems.values()].some((system) => 'onDraw' in system);
   }
 
@@ -82,14 +82,17 @@ export class TickGroup {
   }
 
   tickSystems(phase: Phase, dt: number): void {
-    if (this.hasSystems) this.#each((system) => (system.phase ?? 'behavior') === phase && system.onTick?.(dt));
+    if (!this.hasSystems) return;
+    this.#forEachSystem((system) => {
+      if ((system.phase ?? 'behavior') === phase) system.onTick?.(dt);
+    });
   }
 
   drawSystems(surface: Surface): void {
-    if (this.hasSystems) this.#each((system) => system.onDraw?.(surface));
+    if (this.hasSystems) this.#forEachSystem((system) => system.onDraw?.(surface));
   }
 
-  /** Newest first. One that throws must not keep the rest from closing, so its error becomes a warning. */
+  /** Destroys the systems, newest first. An error becomes a warning, so that the remaining systems still close. */
   release(): void {
     for (const [Class, system] of [...this.systems].reverse()) {
       try {
@@ -101,7 +104,7 @@ export class TickGroup {
     this.systems.clear();
   }
 
-  #each(call: (system: System) => unknown): void {
+  #forEachSystem(call: (system: System) => unknown): void {
     for (const system of this.systems.values()) {
       try {
         call(system);

@@ -6,17 +6,17 @@ import type { Phase, System, SystemClass } from './system.js';
 
 export const TICK = /* @__PURE__ */ Symbol('tick');
 
-/** A layer's processes of one phase, oldest first, each with the tick that it was made in. */
+/** Ticks a group's components of one phase, oldest first. `components` maps each to the tick it was created in. */
 abstract class TickedComponentSystem implements System {
   abstract readonly phase: Phase;
-  readonly all = new Map<TickedComponent, number>();
+  readonly components = new Map<TickedComponent, number>();
 
   onTick(dt: number): void {
-    this.all.forEach((born, process) => {
+    this.components.forEach((createdTick, component) => {
       try {
-        if (born < process[LIFETIME].context.ticks) process[TICK](dt);
+        if (createdTick < component[LIFETIME].context.ticks) component[TICK](dt);
       } catch (error) {
-        throw withOwnerContext(error, process[LIFETIME], `the ${this.phase} phase`);
+        throw withOwnerContext(error, component[LIFETIME], `the ${this.phase} phase`);
       }
     });
   }
@@ -30,21 +30,21 @@ export class AnimationPhaseSystem extends TickedComponentSystem {
   readonly phase = 'animation';
 }
 
-/** A component that runs in one phase of each tick after the one that it was made in, on its owner's clock. */
+/** A component that runs in one phase of every tick on its owner's clock, starting the tick after it is created. */
 export abstract class TickedComponent extends Component {
-  readonly #all: Map<TickedComponent, number>;
+  readonly #components: Map<TickedComponent, number>;
 
   /** @internal */
-  constructor(owner: Owner, Phased: SystemClass<TickedComponentSystem>) {
+  constructor(owner: Owner, PhaseSystem: SystemClass<TickedComponentSystem>) {
     super(owner);
     const { context, alive } = this[LIFETIME];
-    this.#all = context.use(Phased).all;
-    if (alive) this.#all.set(this, context.ticks);
+    this.#components = context.use(PhaseSystem).components;
+    if (alive) this.#components.set(this, context.ticks);
   }
 
   abstract [TICK](dt: number): void;
 
   [END](): void {
-    this.#all.delete(this);
+    this.#components.delete(this);
   }
 }

@@ -4,53 +4,62 @@ import { HOOKS } from './hook-list.js';
 import type { TickGroup } from './tick-group.js';
 import { ON_COMMIT } from './runtime.js';
 
-/** An actor's place in the order of creation. */
+/** The key of a `TickingOwner`'s creation order number. */
 export const ORDER = /* @__PURE__ */ Symbol('order');
 
-/** What scenes, overlays and entities have in common: a lifetime, input, and the three hooks. */
+// Bit i of a hook mask stands for HOOKS[i].
+const REVERSE_BIT = 1;
+const FORWARD_BIT = 2;
+const FRAME_BIT = 4;
+
+/** The base class of scenes, overlays and entities. It provides a lifetime, input and the three update hooks. */
 export abstract class TickingOwner {
   readonly [LIFETIME]: Lifetime<TickGroup>;
   /** @internal */
   readonly [ORDER]: number;
-  /** A bit for each of `HOOKS` whose list it is in. */
-  #joined = 0;
+  /** One bit for each hook list that this object is in. */
+  #hookMask = 0;
 
   /** @internal */
-  protected constructor(layer: TickGroup, owner?: Lifetime<TickGroup>) {
-    this[LIFETIME] = new Lifetime(this, layer, owner);
-    this[ORDER] = ++layer.runtime.lastOrder;
-    layer.runtime.pendingStarts.push(this);
+  protected constructor(tickGroup: TickGroup, owner?: Lifetime<TickGroup>) {
+    this[LIFETIME] = new Lifetime(this, tickGroup, owner);
+    this[ORDER] = ++tickGroup.runtime.lastOrder;
+    tickGroup.runtime.pendingStarts.push(this);
   }
 
   get input(): Input {
     return this[LIFETIME].context.input;
   }
 
-  /** Each tick, front to back: top overlay first, and the owned before their owner. The place to consume input. */
+  /** Runs each tick, front to back: top overlay first, and owned objects before their owner. Consume input here. */
   onReverse(_dt: number): void {}
 
-  /** Each tick, back to front: the scene first, and owners before the owned. The place to simulate. */
+  /** Runs each tick, back to front: the scene first, and owners before the objects they own. Simulate here. */
   onForward(_dt: number): void {}
 
-  /** Each drawn frame, with the time since the last. For presentation only: how often it runs depends on the display. */
+  /** Runs each frame, with the time since the last. Use it for presentation only: its rate depends on the display. */
   onFrame(_dt: number): void {}
 
-  /** Only hooks that are overridden are ever called, so an actor with none costs nothing per tick. */
+  /** Registers only the hooks that are overridden, so an object with none costs nothing per tick. */
   [ON_COMMIT](): void {
-    const layer = this[LIFETIME].context;
-    if (this.onReverse !== TickingOwner.prototype.onReverse) this.#joined |= 1;
-    if (this.onForward !== TickingOwner.prototype.onForward) this.#joined |= 2;
-    if (this.onFrame !== TickingOwner.prototype.onFrame) this.#joined |= 4;
-    for (let i = 0; this.#joined >> i; i++) if (this.#joined & (1 << i)) layer[HOOKS[i]].add(this, this[ORDER]);
+    const tickGroup = this[LIFETIME].context;
+    if (this.onReverse !== TickingOwner.prototype.onReverse) this.#hookMask |= REVERSE_BIT;
+    if (this.onForward !== TickingOwner.prototype.onForward) this.#hookMask |= FORWARD_BIT;
+    if (this.onFrame !== TickingOwner.prototype.onFrame) this.#hookMask |= FRAME_BIT;
+    for (let i = 0; this.#hookMask >> i !== 0; i++) {
+      if (this.#hookMask & (1 << i)) tickGroup[HOOKS[i]].add(this, this[ORDER]);
+    }
   }
 
   [END](): void {
-    const layer = this[LIFETIME].context;
-    for (let i = 0; this.#joined >> i; i++) if (this.#joined & (1 << i)) layer[HOOKS[i]].remove(this, this[ORDER]);
+    const tickGroup = this[LIFETIME].context;
+    for (let i = 0; this.#hookMask >> i !== 0; i++) {
+      if (this.#hookMask & (1 << i)) tickGroup[HOOKS[i]].remove(this, this[ORDER]);
+    }
   }
 }
 
-/** Ends an actor now, and leaves its closing hooks and its release to the next commit. */
+/** Ends a lifetime now, and defers its closing hooks and its release to the next commit. */
 export function dismiss(lifetime: Lifetime<TickGroup>): void {
   if (!lifetime.alive) return;
   lifetime.end();

@@ -7,63 +7,64 @@ import { lifetimeOf } from './owner.js';
 import type { Owner } from './owner.js';
 import type { System } from './system.js';
 
-/** In ticks. It keeps `0.1 * 60`, which is a hair over 6, from waiting for a seventh. */
+/** A tolerance in ticks. It keeps a delay that rounding puts just over 6 ticks from waiting for a seventh. */
 export const ROUNDING = 1e-6;
 const MIN_PERIOD = 0.001;
 
 interface TimerEntry {
-  /** On the layer's clock, in ticks and fractions of one. */
+  /** When it is due on the tick group's clock, in fractional ticks. */
   due: number;
   readonly order: number;
-  /** The set that it waits in. */
+  /** The set of entries that are due in the same tick. */
   bucket?: Set<TimerEntry>;
   tick: number;
-  ring(): void;
+  fire(): void;
 }
 
-/** A layer's timers, filed by the tick that they fall in, so that one costs nothing while it waits. */
+/** A tick group's timers, bucketed by the tick in which they are due, so that a waiting timer costs nothing. */
 class TimerQueue implements System {
   readonly phase = 'timers';
-  readonly #layer: TickGroup;
+  readonly #tickGroup: TickGroup;
   readonly #buckets = new Map<number, Set<TimerEntry>>();
 
   constructor(owner: Owner) {
-    this.#layer = owner[LIFETIME].context;
+    this.#tickGroup = owner[LIFETIME].context;
   }
 
-  add(alarm: TimerEntry, earliestTick: number): void {
-    alarm.tick = Math.max(Math.ceil(alarm.due - ROUNDING), earliestTick);
-    alarm.bucket = (this.#buckets.get(alarm.tick) ?? new Set<TimerEntry>()).add(alarm);
-    this.#buckets.set(alarm.tick, alarm.bucket);
+  add(entry: TimerEntry, earliestTick: number): void {
+    entry.tick = Math.max(Math.ceil(entry.due - ROUNDING), earliestTick);
+    entry.bucket = (this.#buckets.get(entry.tick) ?? new Set<TimerEntry>()).add(entry);
+    this.#buckets.set(entry.tick, entry.bucket);
   }
 
-  remove(alarm: TimerEntry): void {
-    if (alarm.bucket?.delete(alarm) && alarm.bucket.size === 0) this.#buckets.delete(alarm.tick);
+  remove(entry: TimerEntry): void {
+    if (entry.bucket?.delete(entry) && entry.bucket.size === 0) this.#buckets.delete(entry.tick);
   }
 
   onTick(): void {
-    // An alarm with a period shorter than a tick comes back into this same tick, so the bucket is read again.
-    for (let bucket; (bucket = this.#buckets.get(this.#layer.ticks));) {
-      for (const alarm of [...bucket].sort((a, b) => a.due - b.due || a.order - b.order)) {
-        if (!bucket.has(alarm)) continue;
-        this.remove(alarm);
-        alarm.ring();
+    // A timer with a period shorter than a tick is rescheduled into this same tick, so the bucket is read again.
+    while (this.#buckets.has(this.#tickGroup.ticks)) {
+      const bucket = this.#buckets.get(this.#tickGroup.ticks)!;
+      for (const entry of [...bucket].sort((a, b) => a.due - b.due || a.order - b.order)) {
+        if (!bucket.has(entry)) continue;
+        this.remove(entry);
+        entry.fire();
       }
     }
   }
 }
 
-/** How often a thing is done in all: once or more, or for ever. */
+/** Validates a repeat count, which must be a positive integer or `Infinity`. */
 export const checkTimes = (what: string, times: number): number =>
   times === Infinity ? times : integer(what, times, 1);
 
-/** What `every` takes. */
+/** Options of {@link every}. */
 export interface TimerOptions {
-  /** How many times it calls back in all. Default: for ever. */
+  /** How many times the callback is called in total. Default: unlimited. */
   times?: number;
 }
 
-/** What `Timer.save` gives, as plain data. */
+/** The state of a timer as plain data, as returned by `Timer.save`. */
 export interface TimerState {
   remaining: number;
   count: number;
@@ -72,52 +73,53 @@ export interface TimerState {
 
 /** A pending `after` or `every`. Destroy it to cancel. */
 export class Timer extends Component {
-  readonly #alarms: TimerQueue;
-  readonly #alarm: TimerEntry;
-  /** In ticks. Each time is worked out afresh from `#origin`, so that no rounding piles up. */
+  readonly #queue: TimerQueue;
+  readonly #entry: TimerEntry;
+  /** In ticks. Each due time is computed from `#origin`, so that rounding error does not accumulate. */
   readonly #period: number;
   #origin = 0;
   #count = 0;
-  /** The ticks that were left when it was paused. */
-  #held: number | undefined;
+  /** The number of ticks that remained when the timer was paused. */
+  #pausedTicks: number | undefined;
 
   /** @internal */
   constructor(owner: Owner, seconds: number, times: number, callback: () => void) {
     callable("A timer's callback", callback);
-    const layer = lifetimeOf(owner).context;
+    const tickGroup = lifetimeOf(owner).context;
     super(owner);
-    const ring = (): void => {
-      if (++this.#count >= times) this.destroy();
-      else this.#wind(layer.ticks);
+    const fire = (): void => {
+      this.#count++;
+      if (this.#count >= times) this.destroy();
+      else this.#schedule(tickGroup.ticks);
       invokeHook(this[LIFETIME], 'its callback', callback);
     };
-    this.#period = seconds * layer.runtime.tickRate;
-    this.#alarm = { due: 0, order: ++layer.runtime.lastOrder, tick: 0, ring };
-    this.#alarms = layer.use(TimerQueue);
+    this.#period = seconds * tickGroup.runtime.tickRate;
+    this.#entry = { due: 0, order: ++tickGroup.runtime.lastOrder, tick: 0, fire };
+    this.#queue = tickGroup.use(TimerQueue);
     this.#start(this.#period);
   }
 
-  /** How many times it has called back, counting a call that is under way. */
+  /** How many times the callback has been called, including a call in progress. */
   get count(): number {
     return this.#count;
   }
 
-  /** The seconds until it next does; 0 once it has ended. */
+  /** The seconds until the next call, or 0 once the timer has ended. */
   get remaining(): number {
     const { context, alive } = this[LIFETIME];
-    return alive ? Math.max(0, this.#held ?? this.#alarm.due - context.ticks) / context.runtime.tickRate : 0;
+    return alive ? Math.max(0, this.#pausedTicks ?? this.#entry.due - context.ticks) / context.runtime.tickRate : 0;
   }
 
-  /** While true it waits, and then goes on with the time that was left. */
+  /** Whether the timer is paused. It resumes with the time that remained. */
   get paused(): boolean {
-    return this.#held !== undefined;
+    return this.#pausedTicks !== undefined;
   }
 
   set paused(paused: boolean) {
     if (paused) {
-      this.#held ??= this.#alarm.due - this[LIFETIME].context.ticks;
-      this.#alarms.remove(this.#alarm);
-    } else if (this.#held !== undefined) this.#start(this.#held);
+      this.#pausedTicks ??= this.#entry.due - this[LIFETIME].context.ticks;
+      this.#queue.remove(this.#entry);
+    } else if (this.#pausedTicks !== undefined) this.#start(this.#pausedTicks);
   }
 
   save(): TimerState {
@@ -127,37 +129,38 @@ export class Timer extends Component {
   restore({ remaining, count, paused }: TimerState): void {
     inRange("A saved timer's seconds", remaining, 0);
     this.#count = integer("A saved timer's count", count, 0);
-    this.#alarms.remove(this.#alarm);
-    this.#held = remaining * this[LIFETIME].context.runtime.tickRate;
+    this.#queue.remove(this.#entry);
+    this.#pausedTicks = remaining * this[LIFETIME].context.runtime.tickRate;
     this.paused = paused;
   }
 
   [END](): void {
-    this.#alarms.remove(this.#alarm);
+    this.#queue.remove(this.#entry);
   }
 
   #start(ticksLeft: number): void {
     const { ticks } = this[LIFETIME].context;
-    this.#held = undefined;
+    this.#pausedTicks = undefined;
     this.#origin = ticks + ticksLeft - this.#count * this.#period;
-    this.#wind(ticks + 1);
+    this.#schedule(ticks + 1);
   }
 
-  #wind(earliestTick: number): void {
-    this.#alarm.due = this.#origin + this.#count * this.#period;
-    if (this[LIFETIME].alive) this.#alarms.add(this.#alarm, earliestTick);
+  #schedule(earliestTick: number): void {
+    this.#entry.due = this.#origin + this.#count * this.#period;
+    if (this[LIFETIME].alive) this.#queue.add(this.#entry, earliestTick);
   }
 }
 
 /**
- * Calls back once, in the first tick that ends `seconds` or more from now, and never in this one. It runs on the clock
- * of the owner's scene or overlay, so it waits under a modal overlay, and it goes with its owner.
+ * Calls `callback` once, in the first tick that ends `seconds` or more from now, and never in the current tick. The
+ * timer runs on the clock of the owner's scene or overlay, so it pauses under a modal overlay. It is destroyed with its
+ * owner.
  */
 export function after(owner: Owner, seconds: number, callback: () => void): Timer {
   return new Timer(owner, inRange('The delay of after(), in seconds,', seconds, 0), 1, callback);
 }
 
-/** Like `after`, again and again and without drift. The period is at least a millisecond. */
+/** Like `after`, but repeats without drift. The period must be at least a millisecond. */
 export function every(
   owner: Owner,
   seconds: number,

@@ -8,17 +8,23 @@ import { GeometryPool } from './buffers/geometry-pool.js';
 import type { GeometryAllocation } from './buffers/geometry-pool.js';
 import { DEFAULT_QUALITY } from './quality.js';
 
-/** Merging stops paying at about this many copies, or this many vertices in all. */
+/** Merging stops paying off at about this many copies, or this many vertices in total. */
 const MAX_COPIES = 64;
 const MAX_MERGED_VERTICES = 2048;
 /** Fewer meshes than this are drawn as plain instances, and their geometry is not copied. */
-export const MERGE_FROM = 8;
+export const MIN_MERGE_COUNT = 8;
 
-/** Collects the functions that give back what has been held. */
+/** A list of functions that each release one acquired resource. */
 export type Disposers = (() => void)[];
 
+/** The part of a GPU geometry that a draw call needs. */
+export interface DrawableGeometry {
+  readonly triangles: number;
+  spanFor(count: number): GeometryAllocation;
+}
+
 /** A geometry on the GPU. */
-export class GpuGeometry {
+export class GpuGeometry implements DrawableGeometry {
   single: GeometryAllocation;
   triangles: number;
   readonly #pool: GeometryPool;
@@ -33,16 +39,19 @@ export class GpuGeometry {
   }
 
   /**
-   * The span to draw `count` meshes from. An instance of a few triangles wastes most of a GPU's vertex group, and a
-   * software rasteriser pays for each one, so a small geometry is laid out many times over and drawn in fewer instances.
+   * Returns the allocation to draw `count` meshes from. An instance of a few triangles wastes most of a GPU's vertex
+   * group, and a software rasterizer has a cost per instance. So a small geometry is stored as many merged copies, and
+   * drawn in fewer instances.
    */
   spanFor(count: number): GeometryAllocation {
     const { shape } = this.single;
     const copies = Math.min(MAX_COPIES, Math.floor(MAX_MERGED_VERTICES / shape.vertexCount));
-    return count < MERGE_FROM || copies < 2 ? this.single : (this.#merged ??= this.#pool.add(shape, copies));
+    if (count < MIN_MERGE_COUNT || copies < 2) return this.single;
+    this.#merged ??= this.#pool.add(shape, copies);
+    return this.#merged;
   }
 
-  /** Catches up with an updated geometry. */
+  /** Uploads the geometry again if it has been updated. */
   refresh(): void {
     const { shape, triangleCount } = this.#geometry;
     if (shape === this.single.shape) return;
@@ -51,7 +60,7 @@ export class GpuGeometry {
       if (this.#merged) this.#pool.rewrite(this.#merged, shape);
       return;
     }
-    // Added first, so that the page is not let go and made again.
+    // Allocate before releasing, so that the page is not destroyed and then recreated.
     const single = this.#pool.add(shape, 1);
     this.release();
     this.single = single;
@@ -64,7 +73,7 @@ export class GpuGeometry {
   }
 }
 
-/** The GPU objects that an engine's scenes share. Each lives from its first holder to its last. */
+/** A reference-counted cache of the GPU geometries, textures and programs that an engine's scenes share. */
 export class GpuCache {
   readonly device: Device;
   readonly linking: BackgroundLinking;
@@ -82,22 +91,20 @@ export class GpuCache {
     this.#pool = new GeometryPool(device);
   }
 
-  /** Text for the identities of some objects, to build keys from. */
+  /** Returns a string that identifies a list of objects, for use in cache keys. */
   keyOf(objects: readonly object[]): string {
-    return objects
-      .map((object) => this.#ids.get(object) ?? (this.#ids.set(object, ++this.#lastId), this.#lastId))
-      .join();
+    return objects.map((object) => this.#idOf(object)).join();
   }
 
-  geometry(geometry: Geometry, holdings: Disposers): GpuGeometry {
-    const held = this.#geometries.hold(geometry, () => new GpuGeometry(this.#pool, geometry));
-    holdings.push(() => this.#geometries.drop(geometry));
-    held.refresh();
-    return held;
+  geometry(geometry: Geometry, disposers: Disposers): GpuGeometry {
+    const resource = this.#geometries.acquire(geometry, () => new GpuGeometry(this.#pool, geometry));
+    disposers.push(() => this.#geometries.release(geometry));
+    resource.refresh();
+    return resource;
   }
 
-  texture({ image, wrapU, wrapV, filter, mipmaps }: Texture, srgb: boolean, holdings: Disposers): GpuTexture {
-    return this.#hold([this.keyOf([image]), wrapU, wrapV, filter, mipmaps, srgb].join(), holdings, () => {
+  texture({ image, wrapU, wrapV, filter, mipmaps }: Texture, srgb: boolean, disposers: Disposers): GpuTexture {
+    return this.#acquire([this.keyOf([image]), wrapU, wrapV, filter, mipmaps, srgb].join(), disposers, () => {
       if (image.make) return image.make(srgb) as GpuTexture;
       if (image.closed) {
         const advice = 'Load what must outlive a scene with assetsOf(engine).';
@@ -115,23 +122,32 @@ export class GpuCache {
     });
   }
 
-  /** `sources` are the objects that the shaders came from. With the defines, they identify the program. */
-  program(sources: readonly object[], descriptor: ProgramDescriptor, holdings: Disposers): GpuProgram {
+  /** `sources` are the objects that the shaders came from. Together with the defines, they identify the program. */
+  program(sources: readonly object[], descriptor: ProgramDescriptor, disposers: Disposers): GpuProgram {
     const key = [this.keyOf(sources), descriptor.defines].join();
-    return this.#hold(key, holdings, () => {
+    return this.#acquire(key, disposers, () => {
       const program = this.device.createProgram(descriptor);
       this.linking.start(program);
       return program;
     });
   }
 
-  #hold<T extends GpuTexture | GpuProgram>(key: string, holdings: Disposers, create: () => T): T {
-    const held = this.#objects.hold(key, create) as T;
-    holdings.push(() => this.#objects.drop(key));
-    return held;
+  #idOf(object: object): number {
+    let id = this.#ids.get(object);
+    if (id === undefined) {
+      id = ++this.#lastId;
+      this.#ids.set(object, id);
+    }
+    return id;
+  }
+
+  #acquire<T extends GpuTexture | GpuProgram>(key: string, disposers: Disposers, create: () => T): T {
+    const resource = this.#objects.acquire(key, create) as T;
+    disposers.push(() => this.#objects.release(key));
+    return resource;
   }
 }
 
-export function disposeAll(holdings: Disposers): void {
-  for (const drop of holdings.splice(0)) drop();
+export function disposeAll(disposers: Disposers): void {
+  for (const dispose of disposers.splice(0)) dispose();
 }

@@ -7,9 +7,12 @@ export interface Clock {
   readonly runtime: { readonly tickRate: number };
 }
 
-/** How far before a scene's latest tick its frame is drawn, for what is interpolated other than by its nodes. */
+/** In ticks. A smaller lag is rounding error. */
+const MIN_LAG = 1e-6;
+
+/** Tracks how far a frame lags behind its scene's latest tick, for state that is interpolated outside the nodes. */
 export class InterpolationClock {
-  /** From 0 to 1. It is 0 from when the scene is stopped until it ticks again, as it is for the nodes. */
+  /** The lag, from 0 to 1. As for nodes, it is 0 from the moment the scene is paused until it ticks again. */
   ticks = 0;
 
   constructor(world: RenderWorld, clock: Clock) {
@@ -17,7 +20,7 @@ export class InterpolationClock {
     world.preparers.add(() => {
       if (clock.stopped) stoppedAt = clock.ticks;
       const lag = clock.ticks - world.seconds * clock.runtime.tickRate;
-      this.ticks = lag < 1e-6 || stoppedAt === clock.ticks ? 0 : lag;
+      this.ticks = lag < MIN_LAG || stoppedAt === clock.ticks ? 0 : lag;
     });
   }
 }

@@ -1,17 +1,17 @@
-/** How much a GPU is asked to do. docs/quality.md gives the limits and the presets. */
+/** Graphics quality settings, which trade detail for GPU time. docs/quality.md lists the limits and the presets. */
 export interface QualitySettings {
-  /** The texels across one of the sun's cascades. A lamp's shadow has half as many across each side. */
+  /** The width in texels of one directional shadow cascade. A point or spot light's shadow uses half that per face. */
   shadowSize: number;
   shadowCascades: number;
-  /** The texels across a shadow's soft edge. */
+  /** The width in texels of a shadow's soft edge. */
   shadowBlur: number;
-  /** How many of the nearest lamps that ask for shadows have them. */
+  /** The maximum number of point and spot light shadows. The nearest lights that request shadows get them. */
   lampShadows: number;
-  /** The most samples that a texture takes when it is seen at a slant. */
+  /** The maximum number of anisotropic filtering samples, for textures seen at a grazing angle. */
   anisotropy: number;
-  /** Whether a picture that is drawn for effects may be multisampled. */
+  /** Whether the color buffer that post-processing effects read may be multisampled. */
   msaa: boolean;
-  /** Multiplies the samples of ambient occlusion, depth of field and motion blur. At 0 those three are off. */
+  /** Scales the sample counts of ambient occlusion, depth of field and motion blur. At 0, those three are off. */
   effectSamples: number;
 }
 

@@ -8,7 +8,7 @@ import { WorldMatrices } from './transforms/world-matrices.js';
 import { Batches } from './batching/batches.js';
 import { Culler } from './culling/culler.js';
 import { DataTable } from './buffers/data-table.js';
-import type { Inputs } from './batching/draw-calls.js';
+import type { ShaderInputs } from './batching/draw-calls.js';
 import { disposeAll } from './gpu-cache.js';
 import type { GpuCache, Disposers } from './gpu-cache.js';
 import { InstanceStateTable, MATERIAL } from './buffers/instance-state-table.js';
@@ -20,32 +20,32 @@ import { ResidentModels } from './resident-models.js';
 import type { GpuModel } from './resident-models.js';
 import type { DirectionalLightData, View } from './view.js';
 
-/** Something that does its own culling, and adds itself to each view's list. */
+/** An object that does its own culling, and adds itself to each view's draw list. */
 export interface Drawable {
   readonly slot: number;
   collect(view: View): void;
 }
 
-/** Something that has a part in every camera's picture, such as shadows or a sky. */
+/** A scene-wide rendering feature that takes part in every camera's frame, such as shadows or a sky. */
 export interface RenderFeature {
-  /** Goes into every mesh's program. */
+  /** A shader chunk that is included in every mesh's program. */
   readonly chunk?: Chunk;
-  /** Set for the one that sorts lamps into cells. */
+  /** Set for the feature that assigns point and spot lights to clusters. */
   readonly sortsLamps?: boolean;
   /** Whether it lights the scene. */
   readonly shines?: boolean;
-  /** Runs before any of the picture is drawn, outside a pass. It fills in the view's inputs. */
+  /** Runs before the view is drawn, outside any pass. It fills in the view's inputs. */
   prepare?(view: View): void;
-  /** Draws behind the opaque meshes, after them. */
+  /** Draws the background. It runs after the opaque meshes, and draws behind them. */
   drawBehind?(view: View): void;
 }
 
-const PLAIN: VertexVariant = {};
+const NO_VARIANT: VertexVariant = {};
 
 const sweep = (models: ResidentModels): void => models.sweep();
 const fillsCanvas = ({ lens }: View): boolean => !lens.viewport && !lens.output;
 
-/** All that one scene draws, as stores indexed by slot. */
+/** Everything that one scene draws, held in typed-array stores that are indexed by slot. */
 export class RenderWorld {
   readonly transforms = new TransformStore();
   readonly matrices = new WorldMatrices(this.transforms);
@@ -54,46 +54,46 @@ export class RenderWorld {
   readonly batches: Batches;
   readonly looks: InstanceStateTable;
   readonly culler: Culler;
-  /** For plain meshes. */
+  /** The GPU models of ordinary meshes, which have no vertex variant. */
   readonly models: ResidentModels;
   readonly drawables = new Set<Drawable>();
-  /** The meshes that may be showing something other than their model, and so are not found by the index's boxes. */
+  /** The slots of meshes that may be drawing something other than their model, so the index's boxes can miss them. */
   readonly standIns = new Set<number>();
-  /** One for each camera. */
+  /** One view for each camera. */
   readonly views: View[] = [];
-  /** The one with shadows is the first. */
+  /** The light that casts shadows, if any, is first. */
   readonly suns: DirectionalLightData[] = [];
   readonly config: RenderConfigSwitch;
-  /** Gives the pipeline and the effects to draw with, in place of one forward pass. It is asked once a frame. */
+  /** Provides the pipeline and effects to use instead of a single forward pass. It is queried once per frame. */
   composer: { compose(): Composition } | undefined;
-  /** Given back when the scene has gone. */
+  /** These run when the scene is released. */
   readonly holdings: Disposers = [];
-  /** Called at the start of each `update`. They may move and make nodes. */
+  /** Callbacks that run at the start of each `update`. They may move and create nodes. */
   readonly preparers = new Set<() => void>();
 
-  // Of the frame being drawn.
-  crew = INLINE_SCHEDULER;
-  /** On the scene's clock. */
+  // The state of the frame being drawn.
+  scheduler = INLINE_SCHEDULER;
+  /** The time on the scene's clock. */
   seconds = 0;
   ambient: Readonly<Rgba> = [0, 0, 0, 1];
 
-  readonly #names: ModelsManager;
+  readonly #modelsManager: ModelsManager;
   readonly #variants = new Map<VertexVariant, ResidentModels>();
-  readonly #shadings = new Map<string, PassProgramKey>();
+  readonly #passKeys = new Map<string, PassProgramKey>();
   readonly #matrixTable: DataTable;
 
   constructor(cache: GpuCache, models: ModelsManager) {
     this.cache = cache;
     this.config = new RenderConfigSwitch(cache.linking);
-    this.#names = models;
+    this.#modelsManager = models;
     this.batches = new Batches(cache, this.programs);
     this.looks = new InstanceStateTable(cache.device, this.transforms);
     this.culler = new Culler(this.matrices, this.batches, this.looks);
-    this.models = this.modelsFor(PLAIN);
+    this.models = this.modelsFor(NO_VARIANT);
     this.#matrixTable = new DataTable(cache.device, Float32Array, SLOTS_PER_ROW * 3);
   }
 
-  /** Those that the scene has now. A frame draws with those of `config.current`. */
+  /** The features that the scene has now. A frame is drawn with those of `config.current`, which can lag behind. */
   get features(): readonly RenderFeature[] {
     return this.config.requested.features;
   }
@@ -107,46 +107,46 @@ export class RenderWorld {
     return [...this.#variants.values()].some((models) => models.needingLight > 0);
   }
 
-  /** The view that fills the canvas: the first with no viewport or target of its own. */
+  /** The view that fills the canvas: the first with no viewport or render target of its own. */
   get main(): View | undefined {
     return this.views.find(fillsCanvas);
   }
 
-  /** Whether a view is drawn. */
-  draws(view: View): boolean {
+  /** Returns whether a view is drawn. */
+  isViewActive(view: View): boolean {
     const { slot, viewport, output } = view.lens;
     if (!viewport && !output) return view === this.main;
     return !this.looks.isHidden(slot, true) && (!output || output.target !== undefined);
   }
 
-  /** Adds a feature, or takes it away. */
-  setFeature(feature: RenderFeature, on: boolean): void {
-    if (this.features.includes(feature) === on) return;
-    const features = on ? [...this.features, feature] : this.features.filter((other) => other !== feature);
+  /** Adds or removes a feature. */
+  setFeature(feature: RenderFeature, enabled: boolean): void {
+    if (this.features.includes(feature) === enabled) return;
+    const features = enabled ? [...this.features, feature] : this.features.filter((other) => other !== feature);
     const chunks = features.flatMap(({ chunk }) => chunk ?? []);
-    const lamps = features.some(({ sortsLamps }) => sortsLamps);
-    const key = this.cache.keyOf(chunks) + lamps;
-    const shading = this.#shadings.get(key) ?? { chunks, lamps };
-    this.#shadings.set(key, shading);
-    this.config.requested = { ...this.config.requested, features, shading };
+    const punctualLights = features.some(({ sortsLamps }) => sortsLamps);
+    const key = this.cache.keyOf(chunks) + punctualLights;
+    const passKey = this.#passKeys.get(key) ?? { chunks, punctualLights };
+    this.#passKeys.set(key, passKey);
+    this.config.requested = { ...this.config.requested, features, shading: passKey };
   }
 
-  /** Readies the programs of every model that has a name, so that the first mesh of one links nothing. */
-  warm(): void {
-    for (const name of this.#names.names()) {
-      const model = this.#names.get(name);
-      for (const part of model.parts) this.programs.add(part, PLAIN);
-      model.prelink?.(this.programs);
+  /** Registers the programs of every named model, so that creating the first mesh of a model compiles no shader. */
+  precompile(): void {
+    for (const name of this.#modelsManager.names()) {
+      const model = this.#modelsManager.get(name);
+      for (const part of model.parts) this.programs.add(part, NO_VARIANT);
+      model.precompile?.(this.programs);
     }
   }
 
   modelsFor(variant: VertexVariant): ResidentModels {
-    const models = this.#variants.get(variant) ?? new ResidentModels(this.batches, this.#names, variant);
+    const models = this.#variants.get(variant) ?? new ResidentModels(this.batches, this.#modelsManager, variant);
     this.#variants.set(variant, models);
     return models;
   }
 
-  /** Makes room for `count` more slots in every store, or refuses at once. */
+  /** Makes room for `count` more slots in every store. Throws if that would exceed the limit. */
   reserve(count: number): void {
     this.transforms.reserve(count);
     const { capacity } = this.transforms;
@@ -155,7 +155,9 @@ export class RenderWorld {
     this.looks.reserve(capacity);
   }
 
-  /** A slot with no handle, below one of a mesh's, and with its looks. There must be room for it. */
+  /**
+   * Allocates a slot with no handle under one of a mesh's slots, with the same instance state. Call `reserve` first.
+   */
   addInner(parent: number): number {
     const slot = this.transforms.allocate();
     this.transforms.setParent(slot, parent);
@@ -163,13 +165,13 @@ export class RenderWorld {
     return slot;
   }
 
-  /** A mesh's slots: `root`, and the inner ones below it. */
+  /** Returns a mesh's slots: `root`, and the inner slots below it. */
   slotsOf(root: number): number[] {
     const { transforms } = this;
     return transforms.subtree(root, (slot) => !transforms.handles[slot]);
   }
 
-  /** Draws a model at `root`. Each of its nodes gets a slot, and since a slot shows one part, so does each further part. */
+  /** Shows a model at `root`. Each node gets a slot. A slot draws one part, so each further part gets a slot too. */
   show({ model, parts, solePart }: GpuModel, root: number): void {
     if (solePart) return this.#showPart(root, solePart);
     const slots: number[] = [];
@@ -192,13 +194,13 @@ export class RenderWorld {
     }
   }
 
-  /** Poses the world as it was `back` ticks (0 to 1) before the latest. */
-  update(back: number, seconds: number, crew: JobScheduler): void {
-    this.crew = crew;
+  /** Prepares a frame, with the world interpolated to `lag` ticks (0 to 1) before the latest tick. */
+  update(lag: number, seconds: number, scheduler: JobScheduler): void {
+    this.scheduler = scheduler;
     this.seconds = seconds;
     if (this.preparers.size > 0) for (const prepare of this.preparers) prepare();
     this.#variants.forEach(sweep);
-    this.matrices.update(back, crew);
+    this.matrices.update(lag, scheduler);
     this.batches.refresh(this.culler.wakePart);
     this.culler.refresh();
     const composition = this.composer?.compose();
@@ -206,13 +208,13 @@ export class RenderWorld {
       this.config.requested = { ...this.config.requested, composition };
   }
 
-  /** Uploads what has changed, and puts the tables among a view's inputs. */
-  syncTables(inputs: Inputs): void {
+  /** Uploads the changed rows of the data tables, and adds the tables to a view's inputs. */
+  syncTables(inputs: ShaderInputs): void {
     const matrixTable = this.#matrixTable;
     matrixTable.data = this.matrices.matrices;
     matrixTable.dirtyRows = this.matrices.dirtyRows;
     inputs.uMatrices = matrixTable.sync();
-    inputs.uLooks = this.looks.table.sync();
+    inputs.uInstanceState = this.looks.table.sync();
     inputs.uRecords = this.looks.records.sync();
     inputs.uMaterials = this.batches.materials.table.sync();
   }

@@ -6,27 +6,27 @@ import { disposeAll } from './gpu-cache.js';
 import type { Disposers } from './gpu-cache.js';
 import type { VertexVariant } from './programs/mesh-program.js';
 
-/** A model that a scene has put on the GPU. */
+/** A model that a scene has uploaded to the GPU. */
 export interface GpuModel {
-  /** Unset for a model that a component has made for itself, which stays until the scene ends. */
+  /** Unset for an unnamed model, such as one that a component creates for itself. It stays until the scene ends. */
   readonly name: string | undefined;
   readonly source: Model;
-  /** What is drawn: the source, as its variant adapts it. */
+  /** The model that is drawn: the source, as adapted by its vertex variant. */
   readonly model: Model;
-  /** Each part's number in `Batches`. */
+  /** Each part's index in `Batches`. */
   readonly parts: Map<ModelPart, number>;
-  /** The number of its part, if it is one part at the origin, which needs no slot but the mesh's own. Else 0. */
+  /** The part's index if the model is a single part at the origin, which needs only the mesh's own slot. Else 0. */
   readonly solePart: number;
   readonly needsLight: boolean;
   readonly holdings: Disposers;
   users: number;
 }
 
-const isBlack = (part: ModelPart): boolean => part.material.emissive.every((value, i) => i === 3 || value === 0);
+const hasNoEmission = (part: ModelPart): boolean => part.material.emissive.every((value, i) => i === 3 || value === 0);
 
 /**
- * The models that a scene's meshes use. One stays when its last mesh goes, so that the next costs no upload, until its
- * name is deleted or the scene ends.
+ * Caches the GPU models that a scene's meshes use. A model stays after its last mesh is destroyed, so that the next
+ * mesh needs no upload. It is evicted when its name is deleted or the scene ends.
  */
 export class ResidentModels {
   /** How many meshes would be black with no light. */
@@ -34,7 +34,7 @@ export class ResidentModels {
   readonly #batches: Batches;
   readonly #models: ModelsManager;
   readonly #variant: VertexVariant;
-  readonly #residents = new Map<Model, GpuModel>();
+  readonly #gpuModels = new Map<Model, GpuModel>();
   readonly #idle = new Set<GpuModel>();
 
   constructor(batches: Batches, models: ModelsManager, variant: VertexVariant) {
@@ -44,62 +44,64 @@ export class ResidentModels {
   }
 
   find(model: Model): GpuModel | undefined {
-    return this.#residents.get(model);
+    return this.#gpuModels.get(model);
   }
 
-  addUser(resident: GpuModel): void {
-    if (resident.users++ === 0) this.#idle.delete(resident);
-    if (resident.needsLight) this.needingLight++;
+  addUser(gpuModel: GpuModel): void {
+    if (gpuModel.users === 0) this.#idle.delete(gpuModel);
+    gpuModel.users++;
+    if (gpuModel.needsLight) this.needingLight++;
   }
 
-  removeUser(resident: GpuModel): void {
-    if (--resident.users === 0) this.#idle.add(resident);
-    if (resident.needsLight) this.needingLight--;
+  removeUser(gpuModel: GpuModel): void {
+    gpuModel.users--;
+    if (gpuModel.users === 0) this.#idle.add(gpuModel);
+    if (gpuModel.needsLight) this.needingLight--;
   }
 
-  /** Lets go of unused models whose names have been deleted. */
+  /** Evicts the unused models whose names have been deleted. */
   sweep(): void {
     if (this.#idle.size === 0) return;
-    for (const resident of this.#idle) {
-      if (resident.name !== undefined && this.#models.find(resident.name) !== resident.source) this.#evict(resident);
+    for (const gpuModel of this.#idle) {
+      if (gpuModel.name !== undefined && this.#models.find(gpuModel.name) !== gpuModel.source) this.#evict(gpuModel);
     }
   }
 
   release(): void {
-    for (const resident of this.#residents.values()) this.#evict(resident);
+    for (const gpuModel of this.#gpuModels.values()) this.#evict(gpuModel);
   }
 
-  /** Makes a model resident, if it is not. If that fails, nothing is left behind. */
+  /** Returns the GPU model for `source`, uploading it if necessary. If the upload fails, nothing is left behind. */
   admit(source: Model, name?: string): GpuModel {
     const found = this.find(source);
     if (found) return found;
     const model = this.#variant.adapt?.(source) ?? source.atRest;
-    const holdings: Disposers = [];
+    const disposers: Disposers = [];
     const parts = new Map<ModelPart, number>();
     try {
-      for (const part of model.parts) parts.set(part, this.#batches.hold(part, this.#variant, holdings));
+      for (const part of model.parts) parts.set(part, this.#batches.acquire(part, this.#variant, disposers));
     } catch (error) {
-      disposeAll(holdings);
+      disposeAll(disposers);
       throw error;
     }
-    const resident: GpuModel = {
+    const gpuModel: GpuModel = {
       name,
       source,
       model,
       parts,
       solePart: model.innerSlots === 0 && parts.size > 0 ? (parts.get(model.parts[0]) as number) : 0,
-      needsLight: model.parts.some((part) => rendererOf(part).shaders.lit && isBlack(part)),
-      holdings,
+      needsLight: model.parts.some((part) => rendererOf(part).shaders.lit && hasNoEmission(part)),
+      holdings: disposers,
       users: 0,
     };
-    this.#residents.set(source, resident);
-    this.#idle.add(resident);
-    return resident;
+    this.#gpuModels.set(source, gpuModel);
+    this.#idle.add(gpuModel);
+    return gpuModel;
   }
 
-  #evict(resident: GpuModel): void {
-    disposeAll(resident.holdings);
-    this.#residents.delete(resident.source);
-    this.#idle.delete(resident);
+  #evict(gpuModel: GpuModel): void {
+    disposeAll(gpuModel.holdings);
+    this.#gpuModels.delete(gpuModel.source);
+    this.#idle.delete(gpuModel);
   }
 }

@@ -1,15 +1,20 @@
-/** A decision waits for this many seconds and frames, and goes by their median, so that one hitch changes nothing. */
+/** Each decision uses the median of a window of at least this many seconds and frames, so one hitch has no effect. */
 const WINDOW_SECONDS = 0.4;
 const WINDOW_FRAMES = 3;
-/** A longer frame is a hidden tab or a load, not slow drawing. */
-const MAX_FRAME = 2;
-/** A frame time within this factor of another is the same. */
-const SLACK = 1.15;
+/** In seconds. A longer frame indicates a hidden tab or a load, not slow drawing. */
+const MAX_FRAME_SECONDS = 2;
+/** Frame times within this factor of each other count as equal. */
+const TOLERANCE = 1.15;
+/** The bounds on the number of fast windows that must pass before a higher resolution is tried. */
+const MIN_PATIENCE = 2;
 const MAX_PATIENCE = 64;
+/** A decrease at most halves the scale, and an increase raises it by at least a tenth. */
+const MIN_DECREASE_FACTOR = 0.5;
+const MIN_INCREASE_FACTOR = 1.1;
 
 /**
- * Chooses a resolution from frame times. A display hides any time to spare, so the only way to learn that a sharper
- * picture is affordable is to try it; each try that fails doubles the wait for the next.
+ * Chooses a resolution scale from frame times. Vsync hides any spare time, so the only way to learn that a higher
+ * resolution is affordable is to try it. Each failed trial doubles the wait before the next.
  */
 export class ResolutionGovernor {
   scale: number;
@@ -18,59 +23,70 @@ export class ResolutionGovernor {
   readonly #max: number;
   readonly #times: number[] = [];
   #elapsed = 0;
-  /** In windows: how many have been fast enough, and how many must be before a try. */
-  #calm = 0;
-  #patience = 2;
-  /** The scale before a try that has not yet been judged. */
-  #beforeTry: number | undefined;
-  /** Where the present run of cuts began. */
+  /** How many windows have been fast enough, and how many must be before the next trial. */
+  #fastWindows = 0;
+  #patience = MIN_PATIENCE;
+  /** The scale before a trial whose result is not known yet. */
+  #scaleBeforeTrial: number | undefined;
+  /** The scale and frame time at the start of the current series of decreases. */
   #descent: { scale: number; time: number } | undefined;
-  /** A frame time that cuts have been found not to mend, because pixels are not what is slow. */
+  /** A frame time that lower resolutions did not improve, because the number of pixels is not the bottleneck. */
   #accepted = 0;
 
   constructor(target: number, min: number, max: number) {
     this.#target = target;
     this.#min = min;
-    this.scale = this.#max = max;
+    this.#max = max;
+    this.scale = max;
   }
 
   record(seconds: number): void {
-    if (seconds <= 0 || seconds > MAX_FRAME) return;
-    if (this.#times.push(seconds) < WINDOW_FRAMES || (this.#elapsed += seconds) < WINDOW_SECONDS) return;
+    if (seconds <= 0 || seconds > MAX_FRAME_SECONDS) return;
+    this.#times.push(seconds);
+    if (this.#times.length < WINDOW_FRAMES) return;
+    this.#elapsed += seconds;
+    if (this.#elapsed < WINDOW_SECONDS) return;
     const time = this.#times.sort((a, b) => a - b)[this.#times.length >> 1];
-    this.#times.length = this.#elapsed = 0;
-    if (time * SLACK < this.#accepted) this.#accepted = 0;
-    if (time > Math.max(this.#target, this.#accepted) * SLACK) this.#cut(time);
-    else this.#relax(time);
+    this.#elapsed = 0;
+    this.#times.length = 0;
+    if (time * TOLERANCE < this.#accepted) this.#accepted = 0;
+    if (time > Math.max(this.#target, this.#accepted) * TOLERANCE) this.#decrease(time);
+    else this.#tryIncrease(time);
   }
 
-  #cut(time: number): void {
-    this.#calm = 0;
-    if (this.#beforeTry !== undefined) {
+  #decrease(time: number): void {
+    this.#fastWindows = 0;
+    if (this.#scaleBeforeTrial !== undefined) {
       this.#patience = Math.min(2 * this.#patience, MAX_PATIENCE);
-      return this.#set(this.#beforeTry);
+      return this.#set(this.#scaleBeforeTrial);
     }
-    const descent = (this.#descent ??= { scale: this.scale, time });
-    // Time goes with the square of the scale.
-    if (this.scale > this.#min) return this.#set(this.scale * Math.max(0.5, Math.sqrt(this.#target / time)));
-    if (time * SLACK < descent.time) return;
+    this.#descent ??= { scale: this.scale, time };
+    const descent = this.#descent;
+    if (this.scale > this.#min) {
+      // Frame time is proportional to the square of the scale.
+      return this.#set(this.scale * Math.max(MIN_DECREASE_FACTOR, Math.sqrt(this.#target / time)));
+    }
+    if (time * TOLERANCE < descent.time) return;
     this.#accepted = time;
     this.#descent = undefined;
     this.#set(descent.scale);
   }
 
-  #relax(time: number): void {
+  #tryIncrease(time: number): void {
     const { scale } = this;
-    if (this.#beforeTry !== undefined) this.#patience = 2;
-    this.#descent = this.#beforeTry = undefined;
-    if (scale === this.#max || ++this.#calm < this.#patience) return;
-    this.#calm = 0;
-    this.#set(scale * Math.max(1.1, Math.sqrt(this.#target / time)));
-    this.#beforeTry = scale;
+    if (this.#scaleBeforeTrial !== undefined) this.#patience = MIN_PATIENCE;
+    this.#scaleBeforeTrial = undefined;
+    this.#descent = undefined;
+    if (scale === this.#max) return;
+    this.#fastWindows++;
+    if (this.#fastWindows < this.#patience) return;
+    this.#fastWindows = 0;
+    this.#set(scale * Math.max(MIN_INCREASE_FACTOR, Math.sqrt(this.#target / time)));
+    this.#scaleBeforeTrial = scale;
   }
 
   #set(scale: number): void {
     this.scale = Math.max(this.#min, Math.min(scale, this.#max));
-    this.#beforeTry = undefined;
+    this.#scaleBeforeTrial = undefined;
   }
 }

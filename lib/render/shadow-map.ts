@@ -8,9 +8,13 @@ import { View } from './view.js';
 import type { CameraData } from './view.js';
 
 export const DEPTH_CHUNKS = [{ vertex, fragment }];
-const CASTING: PassProgramKey = { chunks: DEPTH_CHUNKS, unshaded: true, accepts: ({ casts }) => casts };
+const SHADOW_PASS: PassProgramKey = {
+  chunks: DEPTH_CHUNKS,
+  unshaded: true,
+  accepts: ({ casts }) => casts,
+};
 
-/** A grid of square tiles of depth, each drawn from a view of its own, and a block of numbers to find them by. */
+/** A shadow atlas: a grid of square depth tiles, each drawn from its own view, and a uniform block describing them. */
 export class ShadowMap {
   readonly #world: RenderWorld;
   readonly #device: Device;
@@ -27,9 +31,11 @@ export class ShadowMap {
     return this.#target?.textures[0];
   }
 
-  /** Returns the size of a tile, which is less than was asked if the GPU has no room. */
-  resize(columns: number, rows: number, asked: number): number {
-    const size = Math.min(asked, Math.floor(this.#device.maxTextureSize / Math.max(columns, rows)));
+  /**
+   * Returns the size of a tile, which is less than requested if the atlas would exceed the GPU's texture size limit.
+   */
+  resize(columns: number, rows: number, requestedSize: number): number {
+    const size = Math.min(requestedSize, Math.floor(this.#device.maxTextureSize / Math.max(columns, rows)));
     const width = columns * size;
     const height = rows * size;
     if (width !== this.texture?.width || height !== this.texture.height) {
@@ -40,29 +46,31 @@ export class ShadowMap {
     return size;
   }
 
-  /** `area` is what to draw to, in texels: left, top, width and height. */
-  draw(tile: number, area: readonly number[], eye: Vec3, axes: readonly Vec3[], lens: Partial<CameraData>): void {
+  /** Draws the shadow casters into a tile. `area` is the region to draw to, in texels: left, top, width and height. */
+  draw(tile: number, area: readonly number[], eye: Vec3, axes: readonly Vec3[], camera: Partial<CameraData>): void {
     const { width, height } = this.texture!;
-    const view = (this.#views[tile] ??= new View(this.#world, { slot: 0 } as CameraData));
+    this.#views[tile] ??= new View(this.#world, { slot: 0 } as CameraData);
+    const view = this.#views[tile];
     const viewport = area.map((texels, i) => texels / (i % 2 ? height : width));
-    Object.assign(view.lens, lens, { viewport });
+    Object.assign(view.lens, camera, { viewport });
     Object.assign(view.eye, eye);
     view.axes = axes;
     view.update({ width, height, pixelRatio: 1 });
-    view.drawPass(this.#target, undefined, CASTING);
+    view.drawPass(this.#target, undefined, SHADOW_PASS);
   }
 
-  /** The block must always be of one length. */
+  /** Uploads the uniform block, which must have the same length in every call. */
   upload(block: Float32Array): GpuBuffer {
     this.#buffer ??= this.#device.createBuffer({ usage: 'uniform', size: block.byteLength });
     this.#device.writeBuffer(this.#buffer, 0, block);
     return this.#buffer;
   }
 
-  /** It can be used again after this. */
+  /** Frees the GPU resources. The shadow map can be used again afterward. */
   release(): void {
     for (const resource of [this.#buffer, this.#target, this.texture]) if (resource) this.#device.release(resource);
     for (const view of this.#views.splice(0)) view?.release();
-    this.#buffer = this.#target = undefined;
+    this.#target = undefined;
+    this.#buffer = undefined;
   }
 }

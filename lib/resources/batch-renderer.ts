@@ -1,9 +1,9 @@
 import type { MapName } from '../formats/model-data.js';
 
-/** The GLSL type of a value that each instance has. */
+/** The GLSL type of a per-instance attribute. */
 export type AttributeType = 'float' | 'vec2' | 'vec3' | 'vec4';
 
-/** The attributes that each mesh or instance has a value of, by their names in the vertex shader. */
+/** The types of the per-mesh or per-instance attributes, by their names in the vertex shader. */
 export type InstanceLayout = Readonly<Record<string, AttributeType>>;
 
 /** Values for some of a layout's attributes. */
@@ -15,21 +15,21 @@ export type Attributes<Layout extends InstanceLayout = InstanceLayout> = {
       : ArrayLike<number>;
 };
 
-/** Where a layout's attributes lie in a record, after its texel of tint. */
+/** The offsets of a layout's attributes in a record, after the record's tint texel. */
 export interface Packing {
-  /** In floats: a multiple of 4, with the tint. */
+  /** The size of a record in floats, including the tint. It is a multiple of 4. */
   readonly size: number;
-  /** An attribute's first float, how many it has, and how errors name it. Throws for an unknown name. */
+  /** Returns an attribute's offset and size in floats, and its name for error messages. Throws for an unknown name. */
   locate(name: string): readonly [offset: number, size: number, title: string];
   /** Checks all of the values, then writes them into the record that starts at `at`. */
   write(values: Attributes, data: Float32Array | number[], at: number): void;
 }
 
-/** A way to draw batches of meshes, and the attributes that it needs of each. `defineRenderer` makes one. */
+/** The shaders that draw batches of meshes, and the per-mesh attributes they need. `defineRenderer` creates one. */
 export interface BatchRenderer<Layout extends InstanceLayout = InstanceLayout> {
   readonly name: string;
   readonly layout: Layout;
-  /** @internal The end of each stage, and what it takes from a scene and a material. Extensions apply to a `mesh`. */
+  /** @internal The final source of each stage, and the lighting and maps it uses. Material extensions need `mesh`. */
   readonly shaders: { vertex: string; fragment: string; lit: boolean; maps: readonly MapName[]; mesh?: boolean };
   /** @internal Unset if the layout is empty. */
   readonly packing?: Packing;

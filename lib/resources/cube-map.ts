@@ -2,9 +2,9 @@ import { badArgument } from '../core/errors.js';
 import type { Bitmap } from '../platform/bitmap.js';
 import { Texture } from './texture.js';
 
-/** The view in every direction, as six square images of one size: those of +X, -X, +Y, -Y, +Z and -Z, laid as in OpenGL. */
+/** A cube map: six square images of one size, for +X, -X, +Y, -Y, +Z and -Z, oriented as in OpenGL. */
 export class CubeMap {
-  /** Each clamps, so that no seam shows where it is drawn as a plain texture. */
+  /** Each face clamps, so that no seam shows when it is drawn as a plain texture. */
   readonly faces: readonly Texture[];
   /** The side of a face, in pixels. */
   readonly size: number;

@@ -4,9 +4,9 @@ import { identity } from '../core/math/pose.js';
 import { length } from '../core/math/vectors.js';
 import { Geometry } from './geometry.js';
 
-// What glsl/features/animation/deform.glsl does, for whatever needs the vertices themselves: bounds, rays, and a model at rest.
+// A CPU version of glsl/render/deform.glsl, for code that needs the vertices: bounds, ray casts and the rest pose.
 
-/** The matrix of each of a skin's joints, given that of each node. */
+/** Returns a skin's matrix palette, with one matrix for each joint, given the matrix of each node. */
 export function paletteOf({ joints, inverseBindMatrices }: ModelSkin, nodes: readonly Float64Array[]): Float64Array[] {
   return joints.map((joint, i) => {
     const matrix = identity();
@@ -30,8 +30,8 @@ function morphed(
   return values;
 }
 
-/** Moves the three numbers at `at` by a matrix: as a point if `w` is 1, and as a direction of length 1 if it is 0. */
-function move(m: Float64Array, values: Float32Array, at: number, w: number): void {
+/** Transforms the vector at `at` by a matrix: as a point if `w` is 1, and as a normalized direction if `w` is 0. */
+function transformInPlace(m: Float64Array, values: Float32Array, at: number, w: number): void {
   // prettier-ignore
   const x = values[at], y = values[at + 1], z = values[at + 2];
   for (let i = 0; i < 3; i++) values[at + i] = m[i] * x + m[i + 4] * y + m[i + 8] * z + m[i + 12] * w;
@@ -39,11 +39,11 @@ function move(m: Float64Array, values: Float32Array, at: number, w: number): voi
   for (let i = 0; i < 3; i++) values[at + i] /= size;
 }
 
-/** Writes the matrix that turns normals as `m` turns a surface. Returns -1 if it mirrors, and else 1. */
+/** Writes the normal matrix of `m` to `out`. Returns -1 if `m` mirrors, and 1 otherwise. */
 function toNormalMatrix(m: Float64Array, out: Float64Array): number {
   for (let column = 0; column < 3; column++) {
-    // prettier-ignore
-    const a = 4 * ((column + 1) % 3), b = 4 * ((column + 2) % 3);
+    const a = 4 * ((column + 1) % 3);
+    const b = 4 * ((column + 2) % 3);
     for (let i = 0; i < 3; i++)
       out[4 * column + i] = m[a + ((i + 1) % 3)] * m[b + ((i + 2) % 3)] - m[a + ((i + 2) % 3)] * m[b + ((i + 1) % 3)];
   }
@@ -52,33 +52,33 @@ function toNormalMatrix(m: Float64Array, out: Float64Array): number {
   return side;
 }
 
-/** A part's geometry under some morph weights, and then a skin. With `bare`, only its positions are kept. */
+/** Returns a part's geometry after morphing and then skinning. With `positionsOnly`, other attributes are dropped. */
 export function deform(
   part: Deformation & { geometry: Geometry },
   morphWeights: ArrayLike<number> = [],
   palette: readonly Float64Array[] | undefined,
-  bare: boolean,
+  positionsOnly: boolean,
 ): Geometry {
   const { geometry, joints, weights } = part;
   const positions = morphed(part, 'positions', morphWeights) as Float32Array;
-  const normals = bare ? undefined : morphed(part, 'normals', morphWeights);
-  const tangents = bare ? undefined : morphed(part, 'tangents', morphWeights);
+  const normals = positionsOnly ? undefined : morphed(part, 'normals', morphWeights);
+  const tangents = positionsOnly ? undefined : morphed(part, 'tangents', morphWeights);
   const skin = identity();
-  const forNormals = identity();
+  const normalMatrix = identity();
   for (let vertex = 0; palette && joints && weights && vertex < geometry.vertexCount; vertex++) {
     const width = joints.length / geometry.vertexCount;
     skin.fill(0);
     for (let at = vertex * width; at < (vertex + 1) * width; at++) {
       if (weights[at] > 0) for (let i = 0; i < 15; i++) skin[i] += weights[at] * palette[joints[at]][i];
     }
-    move(skin, positions, 3 * vertex, 1);
+    transformInPlace(skin, positions, 3 * vertex, 1);
     if (!normals) continue;
-    const side = toNormalMatrix(skin, forNormals);
-    move(forNormals, normals, 3 * vertex, 0);
+    const side = toNormalMatrix(skin, normalMatrix);
+    transformInPlace(normalMatrix, normals, 3 * vertex, 0);
     if (!tangents) continue;
-    move(skin, tangents, 4 * vertex, 0);
+    transformInPlace(skin, tangents, 4 * vertex, 0);
     tangents[4 * vertex + 3] *= side;
   }
   const { indices, topology, shape } = geometry;
-  return new Geometry({ ...(!bare && shape), positions, normals, tangents, indices, topology, parsed: true });
+  return new Geometry({ ...(!positionsOnly && shape), positions, normals, tangents, indices, topology, parsed: true });
 }

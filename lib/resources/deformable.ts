@@ -13,44 +13,44 @@ export interface RiggedNode extends ModelNode {
   readonly parts: readonly RiggedPart[];
   /** An index into the model's `skins`. */
   readonly skin?: number;
-  /** One for each morph target of its parts. */
+  /** One weight for each morph target of its parts. */
   readonly weights?: readonly number[];
 }
 
-// How a part is deformed where a node uses it: 0, or a sum of these.
+// Flags for how a part is deformed when a node uses it. 0 means that it is rigid.
 export const SKINNED = 1;
 export const MORPHED = 2;
 
 export const kindOf = ({ skin }: RiggedNode, { joints, targets }: RiggedPart): number =>
   (skin !== undefined && joints ? SKINNED : 0) + (targets?.length ? MORPHED : 0);
 
-const partsOfKind = ({ nodes }: Model, kind: number): ModelPart[] =>
-  nodes.flatMap((node) => node.parts.filter((part) => kindOf(node, part) === kind));
+const partsWithFlags = ({ nodes }: Model, flags: number): ModelPart[] =>
+  nodes.flatMap((node) => node.parts.filter((part) => kindOf(node, part) === flags));
 
-/** What draws a model's parts of one kind, and leaves out the rest. */
-export const deforming = (kind: number, defines: readonly string[] = []): Chunk & { adapt(model: Model): Model } => ({
+/** Creates the vertex variant that draws only those parts of a model that have the given deformation flags. */
+export const deforming = (flags: number, defines: readonly string[] = []): Chunk & { adapt(model: Model): Model } => ({
   vertex,
-  defines: [...defines, ...(kind & SKINNED ? ['SKINNED'] : []), ...(kind & MORPHED ? ['MORPHED'] : [])],
+  defines: [...defines, ...(flags & SKINNED ? ['SKINNED'] : []), ...(flags & MORPHED ? ['MORPHED'] : [])],
   textures: ['uPoseOf', 'uPoses', 'uVertices'],
   uniforms: ['uVertexRange'],
-  adapt: (model) => new Model([{ parts: partsOfKind(model, kind) }]),
+  adapt: (model) => new Model([{ parts: partsWithFlags(model, flags) }]),
 });
 
-/** By kind. */
-export const DEFORMING = /* @__PURE__ */ Array.from({ length: 4 }, (_, kind) => deforming(kind));
+/** The vertex variants, indexed by deformation flags. */
+export const DEFORMING = /* @__PURE__ */ Array.from({ length: 4 }, (_, flags) => deforming(flags));
 
-/** A joint's matrix this near to the identity moves nothing that could be seen. */
-const isStill = (matrix: Float64Array): boolean =>
+/** Returns whether a joint's matrix is so close to the identity that it moves nothing visibly. */
+const isNearIdentity = (matrix: Float64Array): boolean =>
   matrix.every((value, i) => Math.abs(value - (i % 5 === 0 ? 1 : 0)) < 1e-6);
 
-/** A model whose parts may have skins and morph targets. An `Animator` poses them; with none, they are as its nodes say. */
+/** A model whose parts may have skins and morph targets. An `Animator` poses it; without one it is in its rest pose. */
 export abstract class Deformable extends Model {
   declare readonly nodes: readonly RiggedNode[];
   declare readonly parts: readonly RiggedPart[];
   abstract readonly skins: readonly ModelSkin[];
   #atRest: Model | undefined;
 
-  /** @internal Its resting pose is worked into copies of its geometries, so that a mesh of it costs what any does. */
+  /** @internal The rest pose is baked into copies of the geometries, so that it costs no more than a static mesh. */
   override get atRest(): Model {
     if (this.#atRest) return this.#atRest;
     const matrices = this.nodes.some(({ skin }) => skin !== undefined) ? this.nodeMatrices : [];
@@ -59,13 +59,14 @@ export abstract class Deformable extends Model {
       const isSkinned = node.skin !== undefined && mat4.invert(inverse, matrices[index]);
       const palette = isSkinned ? paletteOf(this.skins[node.skin], matrices) : undefined;
       for (const matrix of palette ?? []) mat4.multiply(matrix, inverse, matrix);
-      if ((palette?.every(isStill) ?? true) && !node.weights?.some(Boolean)) return node;
+      if ((palette?.every(isNearIdentity) ?? true) && !node.weights?.some(Boolean)) return node;
       const pose = (part: RiggedPart): RiggedPart =>
         kindOf(node, part) ? { ...part, geometry: deform(part, node.weights, palette, false) } : part;
       return { ...node, parts: node.parts.map(pose) };
     };
     const nodes = this.nodes.map(rest);
-    return (this.#atRest = nodes.every((node, i) => node === this.nodes[i]) ? this : new Model(nodes));
+    this.#atRest = nodes.every((node, i) => node === this.nodes[i]) ? this : new Model(nodes);
+    return this.#atRest;
   }
 
   /** @internal */
@@ -74,8 +75,8 @@ export abstract class Deformable extends Model {
   }
 
   /** @internal */
-  override prelink(programs: { add(part: ModelPart, chunk: Chunk): unknown }): void {
-    for (let kind = 1; kind < 4; kind++)
-      for (const part of partsOfKind(this, kind)) programs.add(part, DEFORMING[kind]);
+  override precompile(programs: { add(part: ModelPart, chunk: Chunk): unknown }): void {
+    for (let flags = 1; flags < 4; flags++)
+      for (const part of partsWithFlags(this, flags)) programs.add(part, DEFORMING[flags]);
   }
 }

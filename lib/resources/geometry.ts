@@ -4,31 +4,31 @@ import type { Topology } from '../formats/model-data.js';
 import { emptyBounds } from '../core/math/vectors.js';
 import type { Bounds } from '../core/math/vectors.js';
 
-/** What `new Geometry` takes. */
+/** Options of {@link Geometry}. */
 export interface GeometryOptions {
   /** x, y, z for each vertex. */
   positions: ArrayLike<number>;
   /** x, y, z for each vertex. Without them, triangles are shaded flat, and lines and points are unlit. */
   normals?: ArrayLike<number>;
-  /** x, y, z and the bitangent's sign for each vertex, as in glTF. Without them, a normal map finds its own frame. */
+  /** x, y, z and the bitangent's sign for each vertex, as in glTF. Without them, the shader derives a tangent frame. */
   tangents?: ArrayLike<number>;
   /** u, v for each vertex, with (0, 0) at an image's top left, as in glTF. */
   uvs?: ArrayLike<number>;
   /** A second set, for a map with `uvSet: 1`. */
   uvs1?: ArrayLike<number>;
-  /** Linear r, g, b, or r, g, b, a, for each vertex. They multiply the material's colour. */
+  /** Linear r, g, b, or r, g, b, a, for each vertex. They multiply the material's color. */
   colors?: ArrayLike<number>;
   /** Front faces wind counter-clockwise. Default: every vertex, in order. */
   indices?: ArrayLike<number>;
   /** Default `'triangles'`. */
   topology?: Topology;
-  /** @internal From a parser: the arrays are of the right types, their indices are checked, and they need no copy. */
+  /** @internal Set by parsers: the arrays have the right types, the indices are validated, and no copy is needed. */
   parsed?: boolean;
 }
 
 const CORNERS = { triangles: 3, lines: 2, points: 1 };
 
-/** The optional arrays, and the numbers that each may have for a vertex. */
+/** The optional vertex attributes, and the component counts that each may have. */
 const WIDTHS = { normals: [3], tangents: [4], uvs: [2], uvs1: [2], colors: [3, 4] };
 type Extra = keyof typeof WIDTHS;
 const EXTRAS = ['normals', 'tangents', 'uvs', 'uvs1', 'colors'] as const;
@@ -45,14 +45,16 @@ function floats(name: Extra | 'positions', options: GeometryOptions, vertices: n
   return kept;
 }
 
-/** Or -1. It looks for an exponent of all ones, which is quicker than asking of each number. */
+const EXPONENT_MASK = 0x7f800000;
+
+/** Returns the index of the first NaN or infinity, or -1. Testing the exponent bits is faster than `isFinite`. */
 export function firstNotFinite({ buffer, byteOffset, length }: Float32Array): number {
   const bits = new Int32Array(buffer, byteOffset, length);
-  for (let i = 0; i < length; i++) if ((bits[i] & 0x7f800000) === 0x7f800000) return i;
+  for (let i = 0; i < length; i++) if ((bits[i] & EXPONENT_MASK) === EXPONENT_MASK) return i;
   return -1;
 }
 
-/** A geometry's arrays at one time. An update makes a new one. */
+/** An immutable snapshot of a geometry's arrays. Each update creates a new one. */
 export interface Shape {
   readonly positions: Float32Array;
   readonly normals: Float32Array | undefined;
@@ -73,7 +75,8 @@ function toIndices(given: ArrayLike<number> | undefined, vertices: number, topol
   }
   const indices = new Uint32Array(length);
   for (let i = 0; i < length; i++) {
-    const index = (indices[i] = given ? given[i] : i);
+    const index = given ? given[i] : i;
+    indices[i] = index;
     if (!Number.isInteger(index) || index < 0 || index >= vertices) {
       throw badArgument(`A geometry's indices[${i}]`, `a whole number from 0 to ${vertices - 1}`, index);
     }
@@ -86,7 +89,8 @@ function boundsOf(positions: Float32Array, indices: Uint32Array): Bounds {
   for (let i = 0; i < indices.length; i++) used[indices[i]] = 1;
   const { min, max } = emptyBounds();
   for (let vertex = 0; vertex < used.length; vertex++) {
-    for (let axis = 0; used[vertex] && axis < 3; axis++) {
+    if (!used[vertex]) continue;
+    for (let axis = 0; axis < 3; axis++) {
       const value = positions[vertex * 3 + axis];
       if (value < min[axis]) min[axis] = value;
       if (value > max[axis]) max[axis] = value;
@@ -95,7 +99,7 @@ function boundsOf(positions: Float32Array, indices: Uint32Array): Bounds {
   return { min, max };
 }
 
-/** With `old`, indices that still suit the vertices are not copied again. */
+/** Validates and copies the arrays. The indices of `old` are reused if the vertex count has not changed. */
 function toShape(options: GeometryOptions, topology: Topology, old?: Shape): Shape {
   const vertexCount = options.positions?.length / 3;
   if (!Number.isInteger(vertexCount) || vertexCount === 0) {
@@ -110,8 +114,8 @@ function toShape(options: GeometryOptions, topology: Topology, old?: Shape): Sha
 }
 
 /**
- * A shape: vertices, and the triangles, lines or points between them. It copies its arrays, and any number of models,
- * scenes and engines can share it.
+ * Vertex data, and the triangles, lines or points that connect the vertices. It copies its arrays, and any number of
+ * models, scenes and engines can share it.
  *
  * @example new Geometry({ positions: [0, 0, 0, 1, 0, 0, 0, 1, 0], colors: [1, 0, 0, 0, 1, 0, 0, 0, 1] })
  */
@@ -125,7 +129,7 @@ export class Geometry {
   declare readonly colors: Float32Array | undefined;
   declare readonly indices: Uint32Array;
   declare readonly vertexCount: number;
-  /** Around the vertices that `indices` use. */
+  /** The bounding box (AABB) of the vertices that `indices` refers to. */
   declare readonly bounds: Readonly<Bounds>;
 
   #shape: Shape;
@@ -135,7 +139,8 @@ export class Geometry {
   constructor({ topology = 'triangles', ...options }: GeometryOptions) {
     this.topology = oneOf("A geometry's topology", topology, ['triangles', 'lines', 'points']);
     this.#indexed = options.indices !== undefined;
-    Object.assign(this, (this.#shape = toShape(options, topology)));
+    this.#shape = toShape(options, topology);
+    Object.assign(this, this.#shape);
   }
 
   /** 0 for lines and points. */
@@ -149,8 +154,9 @@ export class Geometry {
   }
 
   /**
-   * Replaces some of its arrays, for every mesh that shows it, from the next frame. Their lengths may change. Normals
-   * are not worked out again, and an array that it was made without cannot be added, since those choose the shader.
+   * Replaces some of its arrays, for every mesh that uses it, from the next frame. Their lengths may change. Normals
+   * are not recomputed. An attribute that it was created without cannot be added, since the attributes select the
+   * shader.
    */
   update(changes: Partial<Omit<GeometryOptions, 'topology'>>): this {
     const old = this.#shape;
@@ -161,13 +167,14 @@ export class Geometry {
         throw badArgument(`A geometry's ${name}`, 'given when it is made', changes[name]);
       options[name] = changes[name] ?? old[name];
     }
-    Object.assign(this, (this.#shape = toShape(options, this.topology, changes.indices ? undefined : old)));
+    this.#shape = toShape(options, this.topology, changes.indices ? undefined : old);
+    Object.assign(this, this.#shape);
     this.#indexed = options.indices !== undefined;
     for (const watcher of this.#watchers) watcher();
     return this;
   }
 
-  /** @internal Calls back after each update, until the function that it returns is called. */
+  /** @internal Calls `watcher` after each update. Returns a function that unsubscribes. */
   watch(watcher: () => void): () => void {
     this.#watchers.add(watcher);
     return () => this.#watchers.delete(watcher);

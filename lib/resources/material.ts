@@ -7,7 +7,7 @@ import type { Color, Rgba } from '../core/math/color.js';
 import type { Chunk } from './shader-chunk.js';
 import { Texture } from './texture.js';
 
-/** A texture, and where it lies on the surface. Coordinates are scaled, then rotated, then offset, as in glTF. */
+/** A texture and its UV transform. Coordinates are scaled, then rotated, then offset, as in glTF. */
 export interface TextureMap {
   texture: Texture;
   /** Default 0, the geometry's `uvs`; 1 is its `uvs1`. */
@@ -17,49 +17,55 @@ export interface TextureMap {
   scale?: ArrayLike<number>;
 }
 
-/** More that a material does, such as `clearcoat()`. `defineMaterialExtension` makes a kind of your own. */
+/** An addition to a material's shading, such as `clearcoat()`. `defineMaterialExtension` defines your own type. */
 export interface MaterialExtension {
-  /** Of its kind. */
+  /** The name of its extension type. */
   readonly name: string;
   /** @internal */
   readonly parts: {
     readonly chunks: readonly Chunk[];
-    /** By the names of their samplers. */
+    /** Its maps, by sampler name. */
     readonly maps: Readonly<Record<string, Readonly<Required<TextureMap>>>>;
-    /** Whole texels. */
+    /** Its parameters, as a whole number of texels. */
     readonly values: number[];
-    /** Rises with every change to those. */
+    /** Incremented with every change to `values`. */
     version: number;
   };
 }
 
-/** The maps are glTF's: roughness in green and metallic in blue; occlusion in red; normals in tangent space. */
+/**
+ * Options of {@link Material}. The maps follow glTF: roughness is in green, metallic in blue and occlusion in red, and
+ * normals are in tangent space.
+ */
 export interface MaterialOptions extends Partial<Record<MapName, Texture | TextureMap>> {
   name?: string;
   /** Default white. */
   color?: Color;
-  /** From 0, a mirror, to 1. Default 0.8. */
+  /** From 0 (mirror-smooth) to 1. Default 0.8. */
   roughness?: number;
   /** From 0 to 1. Default 0. */
   metallic?: number;
   /** From 0 to 1. Default 1. */
   opacity?: number;
-  /** Light that the surface gives off. Default black. */
+  /** The color of the light that the surface emits. Default black. */
   emissive?: Color;
   /** Multiplies `emissive`. Default 1. */
   emissiveIntensity?: number;
-  /** Shows the colour as it is, with no light. */
+  /** Shows the color as it is, with no lighting. */
   unlit?: boolean;
   doubleSided?: boolean;
   /** Default: true, unless it is drawn unlit. */
   castShadows?: boolean;
-  /** What the alpha of maps and vertex colours means. Left out, the material blends whenever its own alpha is below 1. */
+  /**
+   * How the alpha of maps and vertex colors is used. By default, the material is transparent if its own alpha is below
+   * 1.
+   */
   alphaMode?: AlphaMode;
-  /** With `alphaMode: 'mask'`, what has less alpha than this is cut out. Default 0.5. */
+  /** With `alphaMode: 'mask'`, pixels with less alpha than this are discarded. Default 0.5. */
   alphaCutoff?: number;
   normalScale?: number;
   occlusionStrength?: number;
-  /** One of each kind at most. Each lies over those before it. */
+  /** At most one extension of each type. Each is layered over the ones before it. */
   extensions?: readonly MaterialExtension[];
   /** Custom properties. */
   properties?: Properties;
@@ -79,8 +85,8 @@ export function toMap(name: string, given: Texture | TextureMap): Required<Textu
 }
 
 /**
- * A metallic-roughness surface. Its numbers are data: they can change at any time, and materials that differ only in
- * numbers are drawn together. Its maps and switches choose the shader, and are fixed.
+ * A physically based (PBR) metallic-roughness material. Its numeric parameters can change at any time, and materials
+ * that differ only in those are batched together. Its maps and flags select the shader, and cannot change.
  *
  * @example new Material({ color: '#c80', roughness: 0.4, metallic: 1 })
  */
@@ -131,7 +137,7 @@ export class Material {
     );
   }
 
-  /** Reads as linear RGBA. To change it, assign a whole colour. */
+  /** The base color, read back as linear RGBA. To change it, assign a whole color. */
   get color(): Readonly<Rgba> {
     return this.#color;
   }
@@ -180,12 +186,12 @@ export class Material {
     this.#opacity = this.#changed(inRange("A material's opacity", value, 0, 1));
   }
 
-  /** @internal Whether it is mixed with what lies behind it. */
+  /** @internal Whether the material is transparent, and so is alpha-blended. */
   get blended(): boolean {
     return this.alphaMode ? this.alphaMode === 'blend' : this.#opacity * this.#color[3] < 1;
   }
 
-  /** @internal Rises with every change. */
+  /** @internal Incremented with every change. */
   get version(): number {
     let version = this.#version;
     for (let i = 0; i < this.extensions.length; i++) version += this.extensions[i].parts.version;

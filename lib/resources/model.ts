@@ -8,19 +8,19 @@ import type { Attributes, BatchRenderer } from './batch-renderer.js';
 import { Geometry } from './geometry.js';
 import { Material } from './material.js';
 
-/** One geometry in one material. */
+/** One geometry with one material, like a glTF primitive. */
 export interface ModelPart {
   readonly geometry: Geometry;
   readonly material: Material;
-  /** Default: the lit or the unlit renderer, as the material says. */
+  /** Default: the lit or the unlit renderer, depending on the material. */
   readonly renderer?: BatchRenderer;
-  /** What the renderer's attributes start as in each mesh. Default 0. */
+  /** The initial values of the renderer's attributes in each mesh. Default 0. */
   readonly attributes?: Attributes;
-  /** How far the vertex shader may move a vertex, in the geometry's units, so that culling can allow for it. Default 0. */
+  /** How far the vertex shader may move a vertex, in the geometry's units, for culling to allow for. Default 0. */
   readonly margin?: number;
 }
 
-/** One node, as `new Model` takes it. */
+/** Describes one node to the {@link Model} constructor. */
 export interface ModelNodeOptions {
   name?: string;
   /** The index of an earlier node. Default -1, a root. */
@@ -68,30 +68,30 @@ function toNode(options: ModelNodeOptions, index: number): ModelNode {
   };
 }
 
-const isUnmoved = ({ position, rotation, scale }: ModelNode): boolean =>
+const hasIdentityTransform = ({ position, rotation, scale }: ModelNode): boolean =>
   position.every((value) => value === 0) && rotation[3] === 1 && scale.every((value) => value === 1);
 
 /** A part, and the matrix from its space to the model's. */
 export type Placement = readonly [part: ModelPart, matrix: Float64Array];
 
-/** What a `Mesh` shows: a hierarchy of nodes, parents first, each with any number of parts. It never changes. */
+/** The data that a `Mesh` draws: an immutable hierarchy of nodes, parents first, each with any number of parts. */
 export class Model {
   readonly nodes: readonly ModelNode[];
   /** Every distinct part. */
   readonly parts: readonly ModelPart[];
-  /** @internal How many slots a mesh takes beside its own: none, for one part at the origin. */
+  /** @internal How many slots a mesh needs besides its own. It is 0 for a single part at the origin. */
   readonly innerSlots: number;
   /** @internal The renderer whose attributes its meshes have, if any. */
   readonly attributed: BatchRenderer | undefined;
-  /** @internal What a mesh's record starts as: no tint, then those attributes. */
+  /** @internal The initial contents of a mesh's record: a white tint, followed by the attributes. */
   readonly record = [1, 1, 1, 1];
   #placements: Placement[] | undefined;
 
   constructor(nodes: readonly ModelNodeOptions[]) {
     this.nodes = nodes.map(toNode);
     this.parts = [...new Set(this.nodes.flatMap((node) => node.parts))];
-    const isSole = nodes.length === 1 && this.nodes[0].parts.length === 1 && isUnmoved(this.nodes[0]);
-    this.innerSlots = isSole ? 0 : this.nodes.reduce((count, node) => count + Math.max(1, node.parts.length), 0);
+    const isSinglePart = nodes.length === 1 && this.nodes[0].parts.length === 1 && hasIdentityTransform(this.nodes[0]);
+    this.innerSlots = isSinglePart ? 0 : this.nodes.reduce((count, node) => count + Math.max(1, node.parts.length), 0);
     for (const { renderer, attributes } of this.parts) {
       if (!renderer?.packing) {
         if (attributes) throw badArgument("A model's attributes", 'left out, as its renderer has none', attributes);
@@ -107,7 +107,7 @@ export class Model {
     }
   }
 
-  /** @internal From each node's space to the model's. They are worked out at each read. */
+  /** @internal The matrix from each node's space to the model's. They are recomputed on each read. */
   get nodeMatrices(): Float64Array[] {
     const matrices: Float64Array[] = [];
     for (const { parent, position, rotation, scale } of this.nodes) {
@@ -119,27 +119,28 @@ export class Model {
     return matrices;
   }
 
-  /** @internal What is drawn of it when nothing animates it. */
+  /** @internal The model that is drawn when nothing animates it. */
   get atRest(): Model {
     return this;
   }
 
-  /** @internal Readies any programs that it may need beyond those of its parts. */
-  prelink?(programs: object): void;
+  /** @internal Registers any programs that it may need in addition to those of its parts. */
+  precompile?(programs: object): void;
 
-  /** @internal Each use of a part, at rest. */
+  /** @internal Each use of a part by a node, in the rest pose. */
   get placements(): readonly Placement[] {
-    return (this.#placements ??= this.nodeMatrices.flatMap((matrix, index) =>
+    this.#placements ??= this.nodeMatrices.flatMap((matrix, index) =>
       this.nodes[index].parts.map((part): Placement => [part, matrix]),
-    ));
+    );
+    return this.#placements;
   }
 
-  /** That of the first part, which for a primitive is the only one. */
+  /** The geometry of the first part. A primitive shape has only one part. */
   get geometry(): Geometry {
     return this.#first().geometry;
   }
 
-  /** That of the first part, which for a primitive is the only one. */
+  /** The material of the first part. A primitive shape has only one part. */
   get material(): Material {
     return this.#first().material;
   }

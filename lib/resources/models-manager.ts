@@ -3,7 +3,7 @@ import { Model } from './model.js';
 import type { ModelPart } from './model.js';
 
 /**
- * Models by name. A scene's goes with the scene and falls back to the engine's, which lasts.
+ * A registry of models by name. A scene's registry is released with the scene, and falls back to the engine's.
  *
  * @example this.models.add('ball', { geometry: sphere(), material: new Material({ color: 'tomato' }) });
  */

@@ -3,17 +3,23 @@ import { Geometry } from './geometry.js';
 
 export const MAX_SEGMENTS = 2048;
 
-/** A grid of quads. `at` maps (u, v), from top left to bottom right as seen from the front, onto the surface, and the texture if that differs. */
+/**
+ * A parametric surface, tessellated as a grid of quads. `at` maps (u, v), from top left to bottom right as seen from
+ * the front, to a position and a normal, and to texture coordinates if those differ from (u, v).
+ */
 export interface Patch {
   columns: number;
   rows: number;
   at(u: number, v: number): [position: Vec3Like, normal: Vec3Like, uv?: number[]];
-  /** Whether the top row, and the bottom row, meet in a point, so that half of their triangles have no area. */
+  /** Whether the top and the bottom edge each collapse to a point, which makes half of their triangles degenerate. */
   pinched?: [top: boolean, bottom: boolean];
 }
 
 export function stitch(patches: Patch[]): Geometry {
-  const [positions, normals, uvs, indices]: number[][] = [[], [], [], []];
+  const positions: number[] = [];
+  const normals: number[] = [];
+  const uvs: number[] = [];
+  const indices: number[] = [];
   for (const patch of patches) {
     const { columns, rows, pinched } = patch;
     for (let row = 0; row <= rows; row++) {

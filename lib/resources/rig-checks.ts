@@ -21,15 +21,16 @@ function skinningOf({ geometry, joints, weights }: RiggedPartOptions): Pick<Rigg
     const allowed = `4 for each of its ${geometry.vertexCount} vertices, or another multiple of 4`;
     throw badArgument("The length of a part's joints", allowed, joints?.length);
   }
-  const shares = floats("a part's weights", weights!, joints.length);
-  for (let first = 0; first < shares.length; first += width) {
-    const own = shares.subarray(first, first + width);
-    const sum = own.reduce((total, share) => total + (share < 0 ? NaN : share), 0);
-    if (!(sum > 0)) throw badArgument(`The weights of vertex ${first / width}`, '0 or more, and not all 0', own);
-    own.forEach((share, i) => (own[i] = share / sum));
+  const normalized = floats("a part's weights", weights!, joints.length);
+  for (let first = 0; first < normalized.length; first += width) {
+    const vertexWeights = normalized.subarray(first, first + width);
+    const sum = vertexWeights.reduce((total, weight) => total + (weight < 0 ? NaN : weight), 0);
+    if (!(sum > 0))
+      throw badArgument(`The weights of vertex ${first / width}`, '0 or more, and not all 0', vertexWeights);
+    for (let i = 0; i < vertexWeights.length; i++) vertexWeights[i] /= sum;
   }
   const check = (joint: number): number => integer("Each of a part's joints", joint, 0, MAX_JOINTS - 1);
-  return { joints: Uint16Array.from(joints, check), weights: shares };
+  return { joints: Uint16Array.from(joints, check), weights: normalized };
 }
 
 function checkPart(part: RiggedPartOptions): ModelPart {
@@ -44,13 +45,13 @@ function checkPart(part: RiggedPartOptions): ModelPart {
   return { ...part, ...skinningOf(part), targets } as RiggedPart;
 }
 
-/** The same nodes, with their parts' arrays checked and copied. */
+/** Returns the same nodes, with their parts' arrays validated and copied. */
 export function checkRiggedNodes(nodes: readonly RiggedNodeOptions[]): RiggedNodeOptions[] {
   const check = once(checkPart);
   return nodes.map((node) => ({ ...node, parts: node.parts?.map(check) }));
 }
 
-/** A skin that gives no matrices is bound in the pose that the model's nodes have. */
+/** Validates a skin. Without inverse bind matrices, the pose of the model's nodes is used as the bind pose. */
 export function checkSkin({ name = '', joints, inverseBindMatrices }: SkinOptions, model: Model): ModelSkin {
   const { nodes, nodeMatrices } = model;
   integer("The number of a skin's joints", joints?.length, 1, MAX_JOINTS);
@@ -66,7 +67,7 @@ export function checkSkin({ name = '', joints, inverseBindMatrices }: SkinOption
   return { name, joints: [...joints], inverseBindMatrices: matrices };
 }
 
-/** What a node adds to a plain model's. */
+/** Validates and returns the fields that a rigged node has in addition to those of a plain node. */
 export function checkRiggedNode(
   { skin, weights, parts = [] }: RiggedNodeOptions,
   skins: readonly ModelSkin[],

@@ -3,7 +3,7 @@ import { Deformable } from './deformable.js';
 import type { ModelNodeOptions, ModelPart } from './model.js';
 import { checkRiggedNode, checkRiggedNodes, checkSkin } from './rig-checks.js';
 
-/** Offsets of x, y and z for each vertex, which a weight of 1 adds in full. */
+/** A morph target (blend shape): x, y and z offsets for each vertex, which a weight of 1 adds in full. */
 export interface MorphTargetOptions {
   name?: string;
   positions?: ArrayLike<number>;
@@ -11,39 +11,43 @@ export interface MorphTargetOptions {
   tangents?: ArrayLike<number>;
 }
 
-/** One part of such a node, with what deforms its vertices. */
+/** One part of a rigged node, with its skinning data and morph targets. */
 export interface RiggedPartOptions extends ModelPart {
-  /** Places in its node's skin: 4 for each vertex, or another multiple of 4. */
+  /** Indices into the joints of its node's skin: 4 for each vertex, or another multiple of 4. */
   joints?: ArrayLike<number>;
-  /** One for each of those. A vertex's are scaled to sum to 1. */
+  /** One weight for each element of `joints`. The weights of a vertex are normalized to sum to 1. */
   weights?: ArrayLike<number>;
   targets?: readonly MorphTargetOptions[];
 }
 
-/** One node, as `new RiggedModel` takes it. */
+/** Describes one node to the {@link RiggedModel} constructor. */
 export interface RiggedNodeOptions extends ModelNodeOptions {
   parts?: readonly RiggedPartOptions[];
-  /** An index into the skins. Its parts then go by their joints alone, and not by this node, as in glTF. */
+  /** An index into the skins. As in glTF, the parts then follow only their joints, and ignore this node's transform. */
   skin?: number;
-  /** What each of its parts' morph targets starts at. Default 0. */
+  /** The initial weight of each morph target of its parts. Default 0. */
   weights?: ArrayLike<number>;
 }
 
-/** One skin, as `new RiggedModel` takes it. */
+/** Describes one skin to the {@link RiggedModel} constructor. */
 export interface SkinOptions {
   name?: string;
-  /** The indices of nodes. */
+  /** The node index of each joint. */
   joints: readonly number[];
-  /** A column-major 4×4 matrix for each. Default: the vertices are in the model's space, in the pose of its nodes. */
+  /** A column-major 4×4 matrix per joint. Default: the vertices are in model space, bound in the pose of the nodes. */
   inverseBindMatrices?: ArrayLike<number>;
 }
 
 /**
- * A model with skins or morph targets, made in code.
+ * A model with skins or morph targets, created in code.
  *
  * @example
  * new RiggedModel(
- *   [{ name: 'base' }, { name: 'tip', parent: 0, position: [0, 1, 0] }, { skin: 0, parts: [{ geometry, material, joints, weights }] }],
+ *   [
+ *     { name: 'base' },
+ *     { name: 'tip', parent: 0, position: [0, 1, 0] },
+ *     { skin: 0, parts: [{ geometry, material, joints, weights }] },
+ *   ],
  *   [{ joints: [0, 1] }],
  * );
  */

@@ -5,13 +5,13 @@ import type { Geometry } from './geometry.js';
 import { MAX_SEGMENTS, stitch } from './patches.js';
 import type { Patch } from './patches.js';
 
-/** What `box` takes. */
+/** Options of {@link box}. */
 export interface BoxOptions {
   /** The full extent along x, y and z. Default 1 each. */
   size?: Vec3Like;
 }
 
-/** A box around the origin. Each face shows the whole of a texture. */
+/** Creates a box centered on the origin. Each face shows the whole texture. */
 export function box({ size = [1, 1, 1] }: BoxOptions = {}): Geometry {
   const extent = Array.from(vector("A box's size", size), (side) => positive("Each side of a box's size", side));
   const face = (normal: Vec3, up: Vec3): Patch => {
@@ -31,17 +31,17 @@ export function box({ size = [1, 1, 1] }: BoxOptions = {}): Geometry {
   );
 }
 
-/** What `plane` takes. */
+/** Options of {@link plane}. */
 export interface PlaneOptions {
   /** Along x. Default 1. */
   width?: number;
   /** Along z. Default 1. */
   depth?: number;
-  /** Along each side. Default 1, at most 2,048. */
+  /** The number of segments along each side. Default 1, at most 2,048. */
   segments?: number;
 }
 
-/** A rectangle around the origin that faces +Y. The top of a texture is towards -Z. */
+/** Creates a rectangle that is centered on the origin and faces +Y. The top of a texture is toward -Z. */
 export function plane({ width = 1, depth = 1, segments = 1 }: PlaneOptions = {}): Geometry {
   positive("A plane's width", width);
   positive("A plane's depth", depth);
@@ -50,14 +50,14 @@ export function plane({ width = 1, depth = 1, segments = 1 }: PlaneOptions = {})
   return stitch([{ columns, rows: columns, at: (u, v) => [[(u - 0.5) * width, 0, (v - 0.5) * depth], up] }]);
 }
 
-/** What `quad` takes. */
+/** Options of {@link quad}. */
 export interface QuadOptions {
   /** Default 1 each. */
   width?: number;
   height?: number;
 }
 
-/** A rectangle around the origin that faces +Z, with a texture the right way up. */
+/** Creates a rectangle that is centered on the origin and faces +Z, with its texture upright. */
 export function quad({ width = 1, height = 1 }: QuadOptions = {}): Geometry {
   positive("A quad's width", width);
   positive("A quad's height", height);

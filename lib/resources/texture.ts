@@ -3,12 +3,12 @@ import { badArgument } from '../core/errors.js';
 import type { Filter, Wrap } from '../formats/model-data.js';
 import type { Bitmap } from '../platform/bitmap.js';
 
-/** What `new Texture` takes. */
+/** Options of {@link Texture}. */
 export interface TextureOptions {
-  /** What lies beyond the image's edge in each direction. Default `'repeat'`. */
+  /** The wrap mode in each direction. Default `'repeat'`. */
   wrapU?: Wrap;
   wrapV?: Wrap;
-  /** Default `'linear'`; pixel art wants `'nearest'`. */
+  /** Default `'linear'`; use `'nearest'` for pixel art. */
   filter?: Filter;
   /** Default true. */
   mipmaps?: boolean;
@@ -17,7 +17,7 @@ export interface TextureOptions {
 const WRAPS: Wrap[] = ['repeat', 'clamp', 'mirror'];
 
 /**
- * An image, and how to sample it. Colour and emissive maps read it as sRGB, and other maps as plain numbers.
+ * An image and its sampler settings. Color and emissive maps decode it as sRGB, and other maps read it as linear data.
  *
  * @example new Texture({ width: 1, height: 1, pixels: new Uint8Array([255, 128, 0, 255]) })
  */

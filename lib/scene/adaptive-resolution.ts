@@ -12,14 +12,14 @@ import type { Disposers } from '../render/gpu-cache.js';
 import { ResolutionGovernor } from '../render/resolution-governor.js';
 import type { RenderOutput } from '../render/view.js';
 
-/** What `new AdaptiveResolution` takes. */
+/** Options of {@link AdaptiveResolution}. */
 export interface AdaptiveResolutionOptions {
-  /** The seconds that a frame should take. Default 1/60. */
+  /** The target frame time, in seconds. Default 1/60. */
   frameTime?: number;
-  /** The least and the most of the canvas's width and height to draw at. Default 0.35 and 1. */
+  /** The minimum and maximum resolution, as fractions of the canvas's width and height. Default 0.35 and 1. */
   minScale?: number;
   maxScale?: number;
-  /** Whether the smaller picture is multisampled. Default false. */
+  /** Whether the reduced-resolution frame is multisampled. Default false. */
   antialias?: boolean;
 }
 
@@ -27,8 +27,9 @@ const PROGRAM: ProgramDescriptor = { name: 'upscale', vertex, fragment, textures
 const STATE: DrawState = { topology: 'triangles', blend: false, depth: 'off', cullBack: false, clockwise: false };
 
 /**
- * Draws the scene smaller while frames are slow, and stretches it over the canvas. Overlays stay sharp. If a smaller
- * picture turns out to be no faster, it goes back to the larger. An engine can have one at a time.
+ * Dynamic resolution scaling: draws the scene at a lower resolution while frames are slow, and upscales it to the
+ * canvas. Overlays stay sharp. If a lower resolution turns out to be no faster, the higher one is restored. An engine
+ * can have one at a time.
  *
  * @example new AdaptiveResolution(engine, { frameTime: 1 / 60 });
  */
@@ -36,8 +37,8 @@ export class AdaptiveResolution extends Component {
   readonly #governor: ResolutionGovernor;
   readonly #device: Device;
   readonly #antialias: boolean;
-  readonly #holdings: Disposers = [];
-  /** What the scene is drawn to while the scale is below 1, and the canvas that it was made for. */
+  readonly #disposers: Disposers = [];
+  /** The output that the scene is drawn to while the scale is below 1, and the canvas that it was created for. */
   #output: Required<RenderOutput> | undefined;
   #canvas: RenderOutput | undefined;
 
@@ -52,7 +53,7 @@ export class AdaptiveResolution extends Component {
     this.#governor = new ResolutionGovernor(frameTime, minScale, maxScale);
     this.#device = runtime.gpu.device;
     this.#antialias = antialias;
-    const program = runtime.gpu.program([PROGRAM], PROGRAM, this.#holdings);
+    const program = runtime.gpu.program([PROGRAM], PROGRAM, this.#disposers);
     const call = { program, state: STATE, blocks: [], uniforms: [], first: 0, count: 3, instances: 1 };
     runtime.presenter = {
       begin: (canvas, seconds) => (runtime.gpu.linking.canDraw(program) ? this.#begin(canvas, seconds) : canvas),
@@ -63,35 +64,37 @@ export class AdaptiveResolution extends Component {
     };
   }
 
-  /** The share of the canvas's width and height now drawn. At 1, the scene goes straight to the canvas. */
+  /** The current resolution, as a fraction of the canvas's width and height. At 1, the scene is drawn directly. */
   get scale(): number {
     return this.#governor.scale;
   }
 
   [RELEASE](): void {
     this[LIFETIME].context.runtime.presenter = undefined;
-    this.#dropTarget();
-    disposeAll(this.#holdings);
+    this.#releaseTarget();
+    disposeAll(this.#disposers);
   }
 
   #begin(canvas: RenderOutput, seconds: number): RenderOutput {
     const old = this.scale;
     this.#governor.record(seconds);
     if (canvas !== this.#canvas || old !== this.scale) {
-      this.#dropTarget();
+      this.#releaseTarget();
       this.#canvas = canvas;
-      if (this.scale < 1) this.#output = this.#shrink(canvas);
+      if (this.scale < 1) this.#output = this.#createOutput(canvas);
     }
     return this.#output ?? canvas;
   }
 
-  /** The size that it gives is not rounded, which keeps the canvas's shape. */
-  #shrink(canvas: RenderOutput): Required<RenderOutput> {
+  /** Creates the reduced-resolution output. Its size is not rounded, which preserves the canvas's aspect ratio. */
+  #createOutput(canvas: RenderOutput): Required<RenderOutput> {
     const device = this.#device;
     const scale = Math.min(this.scale, device.maxTextureSize / Math.max(canvas.width, canvas.height));
-    const [width, height, pixelRatio] = [canvas.width, canvas.height, canvas.pixelRatio].map((size) => size * scale);
+    const width = canvas.width * scale;
+    const height = canvas.height * scale;
+    const pixelRatio = canvas.pixelRatio * scale;
     const size = { width: Math.round(width) || 1, height: Math.round(height) || 1 };
-    // It holds sRGB as the canvas does, so that blending looks the same at every scale.
+    // It stores sRGB as the canvas does, so that blending looks the same at every scale.
     const texture = device.createTexture({ format: 'rgba8', ...size, filter: 'linear' });
     return {
       target: device.createTarget({ textures: [texture], depthBuffer: true, antialias: this.#antialias }),
@@ -101,9 +104,12 @@ export class AdaptiveResolution extends Component {
     };
   }
 
-  #dropTarget(): void {
-    const { target } = this.#output ?? {};
-    for (const resource of target ? [target, ...target.textures] : []) this.#device.release(resource);
+  #releaseTarget(): void {
+    const target = this.#output?.target;
+    if (target) {
+      this.#device.release(target);
+      for (const texture of target.textures) this.#device.release(texture);
+    }
     this.#output = undefined;
   }
 }

@@ -1,16 +1,19 @@
 import type { Vec3 } from '../core/math/vectors.js';
 
-/** How far a ball gets along a unit direction, up to `reach`, among the bodies of some groups, less one. */
+/**
+ * A sphere cast. Returns how far a sphere can travel along a unit direction, up to `maxDistance`, among the bodies in
+ * the collision groups in `mask` other than `ignored`.
+ */
 export type ObstacleCast = (
   origin: Vec3,
   direction: Vec3,
-  reach: number,
+  maxDistance: number,
   radius: number,
   mask: number,
   ignored: unknown,
 ) => number;
 
-/** Where a scene's physics, if it has any, lets a camera ask what is in its way. So a camera brings no physics with it. */
+/** Lets a camera query its scene's physics, if any, for obstacles, without importing the physics code. */
 export class CameraCollisionHook {
   cast: ObstacleCast | undefined;
 }

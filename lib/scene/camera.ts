@@ -20,16 +20,16 @@ import { SceneNode, worldOf } from './scene-node.js';
 import type { SceneNodeOptions } from './scene-node.js';
 import { checkLayer } from './visual.js';
 
-/** What a render target gives its cameras to draw to. */
+/** The key of the render output that a render target provides to its cameras. */
 export const OUTPUT = /* @__PURE__ */ Symbol('output');
 
-/** How a camera projects. */
+/** A camera's projection settings. */
 export interface LensOptions {
   /** Default `'perspective'`. */
   projection?: 'perspective' | 'orthographic';
-  /** The vertical angle of a perspective view, in degrees. Default 60. */
+  /** The vertical field of view of a perspective camera, in degrees. Default 60. */
   fov?: number;
-  /** The height of an orthographic view, in metres. Default 10. The width follows the canvas. */
+  /** The height of an orthographic view, in meters. Default 10. The width follows from the aspect ratio. */
   height?: number;
   /** Default 0.1. */
   near?: number;
@@ -37,15 +37,15 @@ export interface LensOptions {
   far?: number;
 }
 
-/** What `new Camera` takes. */
+/** Options of {@link Camera}. */
 export interface CameraOptions extends LensOptions, SceneNodeOptions {
-  /** The part of the canvas, or of its target, to draw to: `[x, y, width, height]` as fractions, from the top left. */
+  /** The region of the canvas or target to draw to: `[x, y, width, height]` as fractions, from the top left. */
   viewport?: ArrayLike<number> | null;
-  /** Draws here, and not to the canvas. */
+  /** A render target to draw to instead of the canvas. */
   target?: RenderTarget | null;
-  /** The layers that it sees. Default: all 32. */
+  /** The layers that the camera draws. Default: all 32. */
   layers?: readonly number[];
-  /** Default: the scene's. With a viewport, `null` draws over what is there, as for a weapon held in front. */
+  /** Default: the scene's background. With a viewport, `null` draws over the frame, as for a first-person weapon. */
   background?: Color | null;
 }
 
@@ -87,14 +87,14 @@ const toBackground = (color: Color | null | undefined): CameraData['background']
   color === null || color === undefined ? color : Object.freeze(toLinear("A camera's background", color));
 
 /**
- * A point of view. It looks along its -Z. The canvas is drawn from a scene's first camera, until another is activated.
- * A camera with a viewport or a target draws as well as that one, for as long as it is visible.
+ * A perspective or orthographic camera, which looks along its -Z axis. A scene's first camera is its main camera, until
+ * another is activated. A camera with a viewport or a target draws in addition to the main camera, while it is visible.
  *
  * @example readonly camera = new Camera(this, { position: [0, 3, 10] }).lookAt([0, 0, 0]);
  */
 export class Camera extends SceneNode {
   readonly #view: View;
-  readonly #lens: CameraData;
+  readonly #data: CameraData;
   #target: RenderTarget | null;
 
   constructor(owner: Owner, options: CameraOptions = {}) {
@@ -108,12 +108,13 @@ export class Camera extends SceneNode {
     };
     super(owner, options);
     this.#target = options.target ?? null;
-    this.#lens = { ...settings, slot: this[SLOT], changed: true };
-    world.views.push((this.#view = new View(world, this.#lens)));
+    this.#data = { ...settings, slot: this[SLOT], changed: true };
+    this.#view = new View(world, this.#data);
+    world.views.push(this.#view);
   }
 
   get projection(): 'perspective' | 'orthographic' {
-    return this.#lens.projection;
+    return this.#data.projection;
   }
 
   set projection(projection: 'perspective' | 'orthographic') {
@@ -121,7 +122,7 @@ export class Camera extends SceneNode {
   }
 
   get fov(): number {
-    return this.#lens.fov;
+    return this.#data.fov;
   }
 
   set fov(fov: number) {
@@ -129,7 +130,7 @@ export class Camera extends SceneNode {
   }
 
   get height(): number {
-    return this.#lens.height;
+    return this.#data.height;
   }
 
   set height(height: number) {
@@ -137,7 +138,7 @@ export class Camera extends SceneNode {
   }
 
   get near(): number {
-    return this.#lens.near;
+    return this.#data.near;
   }
 
   set near(near: number) {
@@ -145,7 +146,7 @@ export class Camera extends SceneNode {
   }
 
   get far(): number {
-    return this.#lens.far;
+    return this.#data.far;
   }
 
   set far(far: number) {
@@ -153,7 +154,7 @@ export class Camera extends SceneNode {
   }
 
   get viewport(): Viewport | null {
-    return this.#lens.viewport ?? null;
+    return this.#data.viewport ?? null;
   }
 
   set viewport(viewport: ArrayLike<number> | null) {
@@ -169,103 +170,115 @@ export class Camera extends SceneNode {
     this.#target = target;
   }
 
-  /** To change them, assign a whole list. */
+  /** The layers that the camera draws. To change them, assign a whole list. */
   get layers(): readonly number[] {
-    return Object.freeze([...Array(LAYER_COUNT).keys()].filter((layer) => (this.#lens.mask >> layer) & 1));
+    return Object.freeze([...Array(LAYER_COUNT).keys()].filter((layer) => (this.#data.mask >> layer) & 1));
   }
 
   set layers(layers: readonly number[]) {
     this.#change({ mask: toMask(layers) });
   }
 
-  /** Reads as linear RGBA; `undefined` is the scene's. */
+  /** The background color, read back as linear RGBA. `undefined` means the scene's background. */
   get background(): Readonly<Rgba> | null | undefined {
-    return this.#lens.background;
+    return this.#data.background;
   }
 
   set background(color: Color | null | undefined) {
-    this.#lens.background = toBackground(color);
+    this.#data.background = toBackground(color);
   }
 
-  /** Whether it draws. */
+  /** Whether the camera is currently drawing. */
   get active(): boolean {
-    return !this[LIFETIME].released && worldOf(this).draws(this.#view);
+    return !this[LIFETIME].released && worldOf(this).isViewActive(this.#view);
   }
 
-  /** Changes several settings together, as `near` and `far` often must. */
+  /** Changes several projection settings together, as `near` and `far` often must be. */
   setLens(changes: LensOptions): this {
-    this.#change(merge(this.#lens, changes));
+    this.#change(merge(this.#data, changes));
     return this;
   }
 
-  /** Draws the canvas from here. When this camera goes, the one before it takes over. */
+  /** Makes this the main camera. When it is destroyed, the previous main camera takes over. */
   activate(): this {
-    void this[SLOT]; // which throws if the camera has gone
-    if (!this.viewport && !this.target) worldOf(this).views.unshift(...this.#withdraw());
+    void this[SLOT]; // Throws if the camera has been destroyed.
+    if (!this.viewport && !this.target) worldOf(this).views.unshift(...this.#removeView());
     return this;
   }
 
   /**
-   * The ray through a point of the canvas, in CSS pixels from its top left, as `input.pointer` gives them; for a camera
-   * with a target, in the target's pixels. It starts at the eye, or for an orthographic view, in the eye's plane.
+   * Returns the ray through a point of the canvas, given in CSS pixels from its top left, as in `input.pointer`. For a
+   * camera with a target, the point is in the target's pixels. The ray starts at the camera's position or, for an
+   * orthographic camera, in the camera's plane.
    */
   screenToRay(x: number, y: number): Ray {
     const {
       eye,
       axes: [right, up, back],
-      centre,
+      center,
       scale,
-    } = this.#sight();
-    const across = (finite('A screen x', x) - centre[0]) / scale;
-    const above = (centre[1] - finite('A screen y', y)) / scale;
+    } = this.#screenMapping();
+    const across = (finite('A screen x', x) - center[0]) / scale;
+    const above = (center[1] - finite('A screen y', y)) / scale;
     const from = (start: Vec3): Vec3 => start.map((value, i) => value + right[i] * across + up[i] * above) as Vec3;
     const forward = back.map((value) => -value) as Vec3;
     if (this.projection === 'orthographic') return { origin: from(eye), direction: forward };
     return { origin: eye, direction: unit(from(forward)) as Vec3 };
   }
 
-  /** Whether a point, as for `screenToRay`, is within its viewport. */
+  /** Returns whether a point, in the coordinates of `screenToRay`, is within the camera's viewport. */
   covers(x: number, y: number): boolean {
-    const { centre, size } = this.#sight();
-    return Math.abs(x - centre[0]) <= size[0] / 2 && Math.abs(y - centre[1]) <= size[1] / 2;
+    const { center, size } = this.#screenMapping();
+    return Math.abs(x - center[0]) <= size[0] / 2 && Math.abs(y - center[1]) <= size[1] / 2;
   }
 
-  /** Where a point appears: x and y as for `screenToRay`, and z in metres in front of the camera, negative if behind. */
+  /**
+   * Projects a world point to the screen. x and y are in the coordinates of `screenToRay`, and z is the distance in
+   * front of the camera in meters, which is negative behind it.
+   */
   worldToScreen<T extends Out = Vec3>(point: Vec3Like, out?: T): T {
-    const { eye, axes, centre, scale } = this.#sight();
+    const { eye, axes, center, scale } = this.#screenMapping();
     const offset = toVec3('A point', point).map((value, i) => value - eye[i]);
     const [x, y, z] = axes.map((axis) => dot(axis, offset));
     const pixels = this.projection === 'orthographic' ? scale : scale / Math.max(Math.abs(z), 1e-12);
-    return copyOut([centre[0] + x * pixels, centre[1] - y * pixels, -z], 0, 3, out);
+    return copyOut([center[0] + x * pixels, center[1] - y * pixels, -z], 0, 3, out);
   }
 
   override [RELEASE](): void {
-    this.#withdraw();
+    this.#removeView();
     this.#view.release();
     super[RELEASE]();
   }
 
   #change(changes: Partial<CameraData>): void {
-    Object.assign(this.#lens, changes).changed = true;
+    Object.assign(this.#data, changes);
+    this.#data.changed = true;
   }
 
-  #withdraw(): View[] {
+  #removeView(): View[] {
     const { views } = worldOf(this);
     return views.splice(views.indexOf(this.#view), 1);
   }
 
-  /** `centre` and `size` are those of its viewport, and `scale` the pixels to a metre, 1 m away. */
-  #sight(): { eye: Vec3; axes: Vec3[]; centre: number[]; size: number[]; scale: number } {
-    const { viewport: [x, y, across, down] = [0, 0, 1, 1], output, projection, fov, height: metres } = this.#lens;
+  /** `center` and `size` describe the viewport, in pixels. `scale` is the pixels per meter at a depth of 1 m. */
+  #screenMapping(): { eye: Vec3; axes: Vec3[]; center: number[]; size: number[]; scale: number } {
+    const {
+      viewport: [x, y, across, down] = [0, 0, 1, 1],
+      output,
+      projection,
+      fov,
+      height: orthographicHeight,
+    } = this.#data;
     const { width, height } = output ?? this[LIFETIME].context.runtime.ports.platform.fitSurface();
     const m = this.getWorldMatrix();
-    const half = (fov * Math.PI) / 360;
+    const halfFov = (fov * Math.PI) / 360;
     return {
       eye: copyOut(m, 12, 3),
       axes: frameOf(m.slice(8, 11), m.slice(4, 7)),
-      centre: [(x + across / 2) * width, (y + down / 2) * height],
+      center: [(x + across / 2) * width, (y + down / 2) * height],
       size: [across * width, down * height],
-      scale: (down * height || 1) / (projection === 'orthographic' ? metres : (2 * sin(half)) / cos(half)),
+      scale:
+        (down * height || 1) / (projection === 'orthographic' ? orthographicHeight : (2 * sin(halfFov)) / cos(halfFov)),
     };
   }
 }

@@ -12,7 +12,7 @@ import type { Disposers } from '../render/gpu-cache.js';
 import { worldOf } from './scene-node.js';
 
 /**
- * A table of numbers for your own shaders to read with `texelFetch`: four floats to a texel, changed a row at a time.
+ * A float texture for your own shaders to read with `texelFetch`. It has four floats per texel, and is uploaded by row.
  *
  * @example
  * const table = new DataTexture(this, { width: 256, height: 4 });
@@ -21,12 +21,12 @@ import { worldOf } from './scene-node.js';
  * table.update(index, index + 1);
  */
 export class DataTexture extends Component {
-  /** For any map of a material that does not hold colour. */
+  /** The texture, for use as any material map other than a color map. */
   readonly texture: Texture;
-  /** Row after row. After changing it, call `update`. */
+  /** The texels in row-major order. After changing them, call `update`. */
   readonly data: Float32Array;
   readonly #table: DataTable;
-  readonly #holdings: Disposers = [];
+  readonly #disposers: Disposers = [];
   readonly #upload = (): unknown => this.#table.sync();
 
   constructor(owner: Owner, { width, height }: { width: number; height: number }) {
@@ -34,7 +34,8 @@ export class DataTexture extends Component {
     for (const side of [width, height])
       integer("A DataTexture's width and height", side, 1, cache.device.maxTextureSize);
     super(owner);
-    const table = (this.#table = new DataTable(cache.device, Float32Array, width));
+    const table = new DataTable(cache.device, Float32Array, width);
+    this.#table = table;
     table.reserve(4 * width * height);
     const make = (srgb: boolean): GpuTexture => {
       if (this[LIFETIME].released) throw usedAfterEnd(this);
@@ -43,11 +44,11 @@ export class DataTexture extends Component {
     };
     this.data = table.data;
     this.texture = new Texture({ width, height, make }, { filter: 'nearest', mipmaps: false });
-    cache.texture(this.texture, false, this.#holdings);
+    cache.texture(this.texture, false, this.#disposers);
     preparers.add(this.#upload);
   }
 
-  /** Has the rows that hold these texels, from `start` up to `end`, uploaded before the next picture. */
+  /** Marks the rows that contain the texels from `start` up to `end` for upload before the next frame. */
   update(start = 0, end = this.data.length / 4): this {
     const count = this.data.length / 4;
     integer('The end of an update', end, integer('The start of an update', start, 0, count), count);
@@ -55,9 +56,9 @@ export class DataTexture extends Component {
     return this;
   }
 
-  /** Whatever still reads it keeps its last numbers. */
+  /** Materials that still use the texture keep its last contents. */
   [RELEASE](): void {
     worldOf(this).preparers.delete(this.#upload);
-    disposeAll(this.#holdings);
+    disposeAll(this.#disposers);
   }
 }

@@ -13,25 +13,27 @@ import type { LightOptions } from './light.js';
 import { SLOT } from './transform-node.js';
 import { worldOf } from './scene-node.js';
 
-/** Tunes the shadow of a `DirectionalLight`. */
+/** Options for the shadows of a {@link DirectionalLight}. */
 export interface SunShadowOptions {
-  /** How far from the camera there are shadows, in metres. Less is sharper. Default 100. */
+  /** The maximum distance of shadows from the camera, in meters. A shorter distance is sharper. Default 100. */
   distance?: number;
-  /** The layers that cast them. Default: those that the camera sees. */
+  /** The layers that cast shadows. Default: the layers that the camera draws. */
   layers?: readonly number[];
-  /** How far a surface is lifted clear of its own shadow, in texels, up to 3. Default 0.3. */
+  /** The normal bias, which keeps a surface from shadowing itself, in texels, up to 3. Default 0.3. */
   bias?: number;
 }
 
-/** What `new DirectionalLight` takes. */
+/** Options of {@link DirectionalLight}. */
 export interface DirectionalLightOptions extends LightOptions {
-  /** The way the light travels. It sets the node's rotation. Default: along the node's -Z. */
+  /** The direction in which the light travels. It sets the node's rotation. Default: along the node's -Z axis. */
   direction?: Vec3Like;
-  /** Default false. One of a scene's directional lights can have them. */
+  /** Whether the light casts shadows. Only one directional light per scene can. Default false. */
   shadows?: boolean | SunShadowOptions;
 }
 
-/** `old` is the shadow that it replaces. Nothing is made on the GPU until it is drawn. */
+/**
+ * Creates a shadow from its options. `old` is the shadow that it replaces. No GPU resources exist until it is drawn.
+ */
 function toShadow(world: RenderWorld, options?: boolean | SunShadowOptions, old?: SunShadow): SunShadow | undefined {
   if (!options) return undefined;
   const { distance = 100, layers, bias = 0.3 } = options as SunShadowOptions;
@@ -50,7 +52,8 @@ function toShadow(world: RenderWorld, options?: boolean | SunShadowOptions, old?
 }
 
 /**
- * Parallel light, like the sun's. At an intensity of π, a matte white surface that faces it is white. A scene may have 16.
+ * A light with parallel rays, like sunlight. At an intensity of π, a matte white surface that faces it appears white.
+ * A scene may have up to 16.
  *
  * @example readonly sun = new DirectionalLight(this, { direction: [-1, -2, -1], intensity: 3, shadows: true });
  */
@@ -65,7 +68,7 @@ export class DirectionalLight extends Light {
     const shadow = toShadow(world, options.shadows);
     super(owner, options);
     world.suns.push(this[SOURCE]);
-    this.#cast(shadow);
+    this.#setShadow(shadow);
   }
 
   get shadows(): boolean {
@@ -73,22 +76,22 @@ export class DirectionalLight extends Light {
   }
 
   set shadows(shadows: boolean | SunShadowOptions) {
-    void this[SLOT]; // which throws if the light has gone
-    if (shadows !== this.shadows) this.#cast(toShadow(worldOf(this), shadows, this.#shadow));
+    void this[SLOT]; // Throws if the light has been destroyed.
+    if (shadows !== this.shadows) this.#setShadow(toShadow(worldOf(this), shadows, this.#shadow));
   }
 
-  /** Turns the node so that the light travels this way, in its parent's space. */
+  /** Rotates the node so that the light travels in this direction, given in its parent's space. */
   setDirection(direction: Vec3Like): this {
     return this.setRotation(facing(direction));
   }
 
   override [RELEASE](): void {
-    this.#cast(undefined);
-    this.#withdraw();
+    this.#setShadow(undefined);
+    this.#removeLight();
     super[RELEASE]();
   }
 
-  #cast(shadow: SunShadow | undefined): void {
+  #setShadow(shadow: SunShadow | undefined): void {
     const world = worldOf(this);
     const old = this.#shadow;
     if (old) {
@@ -98,10 +101,10 @@ export class DirectionalLight extends Light {
     this.#shadow = shadow;
     if (!shadow) return;
     world.setFeature(shadow, true);
-    world.suns.unshift(...this.#withdraw());
+    world.suns.unshift(...this.#removeLight());
   }
 
-  #withdraw(): RenderWorld['suns'] {
+  #removeLight(): RenderWorld['suns'] {
     const { suns } = worldOf(this);
     return suns.splice(suns.indexOf(this[SOURCE]), 1);
   }

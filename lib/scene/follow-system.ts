@@ -5,13 +5,13 @@ import type { Owner } from '../engine/owner.js';
 import type { System } from '../engine/system.js';
 import type { QuatLike, Vec3Like } from '../core/math/vectors.js';
 
-/** Anything that a node can follow: a `Body`, another node, or an object of your own that answers in world space. */
+/** An object that a node can follow: a `Body`, another node, or your own object that returns a world-space pose. */
 export interface PoseSource {
   getPosition(): Vec3Like;
   getRotation(): QuatLike;
-  /** Raise it when the pose jumps, and followers will jump too and not slide. */
+  /** Increment it when the pose jumps, so that followers jump too instead of being interpolated. */
   readonly teleports?: number;
-  /** Raise it whenever the pose changes, and a follower with no parent is left alone while it does not. */
+  /** Increment it whenever the pose changes. While it stays the same, a follower with no parent is not updated. */
   readonly moves?: number;
 }
 
@@ -26,7 +26,7 @@ export function checkPoseSource(source: PoseSource): PoseSource {
   throw badArgument('What to follow', 'a Body, or something else with getPosition() and getRotation()', source);
 }
 
-/** Carries poses from their sources to the nodes that follow them, after the physics of each tick. */
+/** Copies poses from their sources to the nodes that follow them, after the physics of each tick. */
 export class FollowSystem implements System {
   readonly phase = 'follow';
   readonly links = new Map<Follower, { source: PoseSource & Partial<Owner>; teleports?: number; moves?: number }>();
@@ -43,7 +43,9 @@ export class FollowSystem implements System {
     this.links.forEach((link, node) => {
       const { source } = link;
       if (node[LIFETIME].released || source[LIFETIME]?.alive === false) return this.remove(node);
-      if (link.moves === (link.moves = source.moves ?? NaN) && !node.parent) return;
+      const lastMoves = link.moves;
+      link.moves = source.moves ?? NaN; // NaN equals nothing, so a source with no counter is always copied.
+      if (link.moves === lastMoves && !node.parent) return;
       try {
         node.copyPose(source);
       } catch (error) {

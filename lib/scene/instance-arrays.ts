@@ -10,14 +10,14 @@ import { KINDS, METRES, MIRRORED, PIXELS, PLAIN } from '../render/batching/insta
 import type { Measure } from '../render/batching/instance-buffer.js';
 import { MATRIX_SIZE } from '../render/transforms/compose.js';
 
-/** One instance, in the space of its `Instances` node. What is left out is as for a mesh. */
+/** One instance, in the space of its `Instances` node. Omitted fields have the same defaults as for a mesh. */
 export interface Instance {
   position?: Vec3Like;
   rotation?: QuatLike;
   scale?: Vec3Like | number;
   /** Its alpha is the instance's opacity. */
   tint?: Color;
-  /** For those that the model's renderer declares. */
+  /** Values for the attributes that the model's renderer declares. */
   attributes?: Attributes;
 }
 
@@ -27,14 +27,14 @@ function filled(count: number, values: readonly number[]): Float32Array {
   return array;
 }
 
-/** The arrays of an `Instances` as the game sees them, and the way from there to records: tint, attributes, matrix. */
+/** The game-facing arrays of an `Instances`, and their conversion to GPU records: tint, attributes, then matrix. */
 export class InstanceArrays {
   readonly positions: Float32Array;
   readonly rotations: Float32Array;
   readonly scales: Float32Array;
   readonly #model: Model;
   readonly #capacity: number;
-  /** The tint and the attributes that have been asked for, by where they go in a record. */
+  /** The tint and attribute arrays that have been requested, by their offset in a record. */
   readonly #fields = new Map<number, { name: string; size: number; values: Float32Array }>();
 
   constructor(model: Model, capacity: number) {
@@ -45,7 +45,7 @@ export class InstanceArrays {
     this.scales = new Float32Array(capacity * 3).fill(1);
   }
 
-  /** Made on first use. */
+  /** Returns the array for the tint or for an attribute. It is created on first use. */
   field(name: string, offset: number, size: number): Float32Array {
     let field = this.#fields.get(offset);
     field ??= { name, size, values: filled(this.#capacity, this.#model.record.slice(offset, offset + size)) };
@@ -53,7 +53,7 @@ export class InstanceArrays {
     return field.values;
   }
 
-  /** Checks all of an instance, then writes it. */
+  /** Validates all fields of an instance, and then writes them. */
   set(index: number, instance: Instance): void {
     if (typeof instance !== 'object' || !instance || 'length' in instance) {
       throw badArgument('An instance', 'an object such as { position: [x, y, z] }', instance);
@@ -74,13 +74,13 @@ export class InstanceArrays {
           this.field(name, offset, floats).set(record.slice(offset, offset + floats), index * floats);
       }
     }
-    for (let i = 0; position && i < 3; i++) this.positions[index * 3 + i] = position[i];
-    for (let i = 0; rotation && i < 4; i++) this.rotations[index * 4 + i] = rotation[i];
+    if (position) for (let i = 0; i < 3; i++) this.positions[index * 3 + i] = position[i];
+    if (rotation) for (let i = 0; i < 4; i++) this.rotations[index * 4 + i] = rotation[i];
     if (size) this.scales.set(size, index * 3);
     if (color) this.field('tints', 0, 4).set(color, index * 4);
   }
 
-  /** Throws for the first number in a stretch of instances that cannot be drawn. */
+  /** Throws for the first invalid value in a range of instances. */
   check(start: number, end: number): void {
     const { positions, rotations, scales } = this;
     const poses = Object.entries({ positions, rotations, scales });
@@ -97,7 +97,7 @@ export class InstanceArrays {
     }
   }
 
-  /** Returns a function that writes an instance's record into `m`, from `at`. */
+  /** Returns a function that writes an instance's record into `m`, starting at `at`. */
   writer(m: Float32Array): (index: number, at: number) => void {
     const { positions: p, rotations: q, scales: s } = this;
     const { record } = this.#model;
@@ -123,36 +123,37 @@ export class InstanceArrays {
   }
 }
 
-/** The floats of an instance's record. */
+/** Returns the number of floats in an instance's record. */
 export const strideOf = (model: Model): number => model.record.length + MATRIX_SIZE;
 
-/** Measures the instances of a flattened model. */
+/** Returns a function that computes the extent of an instance of a flattened model. */
 export function instanceMeasurer(model: Model): Measure {
   const { parts, record } = model;
   return (m, at, extent) => {
     at += record.length;
-    let stretch = 0;
+    let maxScaleSquared = 0;
     let determinant = 0;
     for (let k = 0; k < 3; k++) {
-      stretch = Math.max(stretch, m[at + k] ** 2 + m[at + 4 + k] ** 2 + m[at + 8 + k] ** 2);
+      maxScaleSquared = Math.max(maxScaleSquared, m[at + k] ** 2 + m[at + 4 + k] ** 2 + m[at + 8 + k] ** 2);
       const next = (k + 1) % 3;
       const last = (k + 2) % 3;
       determinant += m[at + k] * (m[at + 4 + next] * m[at + 8 + last] - m[at + 4 + last] * m[at + 8 + next]);
       extent[k] = Infinity;
       extent[k + 3] = -Infinity;
     }
-    extent[METRES] = extent[PIXELS] = 0;
+    extent[METRES] = 0;
+    extent[PIXELS] = 0;
     extent[KINDS] = determinant < 0 ? MIRRORED : PLAIN;
     for (let part = 0; part < parts.length; part++) {
       const { min, max } = parts[part].geometry.bounds;
-      extent[METRES] = Math.max(extent[METRES], (parts[part].margin ?? 0) * Math.sqrt(stretch));
+      extent[METRES] = Math.max(extent[METRES], (parts[part].margin ?? 0) * Math.sqrt(maxScaleSquared));
       for (let row = 0; row < 3; row++) {
         let low = m[at + row * 4 + 3];
         let high = low;
         for (let k = 0; k < 3; k++) {
-          const along = m[at + row * 4 + k];
-          low += along * (along < 0 ? max[k] : min[k]);
-          high += along * (along < 0 ? min[k] : max[k]);
+          const element = m[at + row * 4 + k];
+          low += element * (element < 0 ? max[k] : min[k]);
+          high += element * (element < 0 ? min[k] : max[k]);
         }
         extent[row] = Math.min(extent[row], low);
         extent[row + 3] = Math.max(extent[row + 3], high);

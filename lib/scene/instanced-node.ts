@@ -13,56 +13,59 @@ import type { VisualOptions } from './visual.js';
 
 export interface BulkOptions extends VisualOptions {
   /**
-   * Whether those that blend are sorted one by one among all other blended things, which costs time for each in every
-   * frame. If not, they are drawn together, at the depth of the node. Default true.
+   * Whether transparent instances are sorted individually among all other transparent objects, which costs time per
+   * instance in every frame. If not, they are drawn together, at the depth of the node. Default true.
    */
   sort?: boolean;
 }
 
-/** For subclasses: the records, and the model that each is drawn as. */
+/** For subclasses: the keys of the instance buffer, and of the GPU model that each instance is drawn with. */
 export const RECORDS = /* @__PURE__ */ Symbol('records');
-export const RESIDENT = /* @__PURE__ */ Symbol('resident');
+export const GPU_MODEL = /* @__PURE__ */ Symbol('gpuModel');
 
-export interface BulkKind {
+export interface InstancedNodeConfig {
   readonly model: Model;
-  /** The model's, if it has one. */
+  /** The model's name, if it has one. */
   readonly name?: string;
   readonly variant: VertexVariant;
   readonly stride: number;
   measurer(drawn: Model): Measure;
 }
 
-/** A node that draws many things, in its own space, from typed arrays and with no object for each. */
+/**
+ * The base class of nodes that draw many instances in their local space, from typed arrays, with no object for each.
+ */
 export abstract class InstancedNode extends Visual {
   /** @internal */
-  readonly [RESIDENT]: GpuModel;
-  readonly #bulk: InstanceBuffer;
+  readonly [GPU_MODEL]: GpuModel;
+  readonly #buffer: InstanceBuffer;
   readonly #models: ResidentModels;
 
   /** @internal */
-  constructor(owner: Owner, options: BulkOptions, kind: BulkKind) {
+  constructor(owner: Owner, options: BulkOptions, config: InstancedNodeConfig) {
     const { world } = stageOf(owner, new.target.name);
     checkVisualOptions(world, options);
-    const models = world.modelsFor(kind.variant);
-    const resident = models.admit(kind.model, kind.name);
+    const models = world.modelsFor(config.variant);
+    const gpuModel = models.admit(config.model, config.name);
     super(owner, options);
     this.#models = models;
-    this.#bulk = new InstanceBuffer(world, this[SLOT], resident, kind.stride, kind.measurer(resident.model));
-    this.#bulk.sorted = options.sort ?? true;
-    models.addUser((this[RESIDENT] = resident));
-    world.drawables.add(this.#bulk);
+    this.#buffer = new InstanceBuffer(world, this[SLOT], gpuModel, config.stride, config.measurer(gpuModel.model));
+    this.#buffer.sorted = options.sort ?? true;
+    this[GPU_MODEL] = gpuModel;
+    models.addUser(gpuModel);
+    world.drawables.add(this.#buffer);
   }
 
   /** @internal */
   get [RECORDS](): InstanceBuffer {
-    void this[SLOT]; // which throws if the node has gone
-    return this.#bulk;
+    void this[SLOT]; // Throws if the node has been destroyed.
+    return this.#buffer;
   }
 
   override [RELEASE](): void {
-    worldOf(this).drawables.delete(this.#bulk);
-    this.#bulk.release();
-    this.#models.removeUser(this[RESIDENT]);
+    worldOf(this).drawables.delete(this.#buffer);
+    this.#buffer.release();
+    this.#models.removeUser(this[GPU_MODEL]);
     super[RELEASE]();
   }
 }

@@ -10,27 +10,35 @@ import type { Ray } from '../core/math/ray.js';
 import type { BatchRenderer, InstanceLayout } from '../resources/batch-renderer.js';
 import type { FlattenedModel } from '../resources/flattened-model.js';
 import { Model } from '../resources/model.js';
-import { BULK_MATRICES, checkBulkSize, CHUNK, EXTENT_SIZE, METRES } from '../render/batching/instance-buffer.js';
-import { InstancedNode, RECORDS, RESIDENT } from './instanced-node.js';
+import {
+  INSTANCE_MATRIX_VARIANT,
+  checkBulkSize,
+  CHUNK_SIZE,
+  EXTENT_SIZE,
+  METRES,
+} from '../render/batching/instance-buffer.js';
+import { MATRIX_SIZE } from '../render/transforms/compose.js';
+import { InstancedNode, RECORDS, GPU_MODEL } from './instanced-node.js';
 import type { BulkOptions } from './instanced-node.js';
 import { InstanceArrays, instanceMeasurer, strideOf } from './instance-arrays.js';
 import type { Instance } from './instance-arrays.js';
 import { packingOf } from './mesh.js';
-import { COPIES } from './pickable.js';
-import type { CopyVisitor } from './pickable.js';
+import { VISIT_INSTANCES } from './pickable.js';
+import type { InstanceVisitor } from './pickable.js';
 import { worldOf } from './scene-node.js';
 
-/** What `new Instances` takes. */
+/** Options of {@link Instances}. */
 export interface InstancesOptions extends BulkOptions {
-  /** How many there are room for, and at first, how many are drawn. */
+  /** The capacity, which is also the number of instances drawn at first. */
   count: number;
-  /** Called once for each. Left out, they start at the origin, for you to fill the arrays and call `update`. */
+  /** Called once per instance. Without it, instances start at the origin: fill the arrays and call `update`. */
   place?: (index: number) => Instance;
 }
 
 /**
- * Many copies of a model with no object for each: grass, gravel, a forest. They are culled in chunks of neighbours, and
- * go to the GPU once. The node can move like any other, but a change to an instance shows at once, not interpolated.
+ * An instanced mesh: many copies of a model with no object for each, such as grass, gravel or a forest. The instances
+ * are culled in chunks of neighbors, and uploaded to the GPU once. The node can move like any other, but a change to an
+ * instance shows immediately, without interpolation.
  *
  * @example new Instances(this, 'blade', { count: 1e6, place: (i) => ({ position: [i % 1000, 0, i / 1000] }) });
  */
@@ -38,8 +46,8 @@ export class Instances extends InstancedNode {
   readonly model: Model;
   readonly capacity: number;
   readonly #arrays: InstanceArrays;
-  readonly #follow: () => void;
-  /** Each instance's place among the records. Unset until all have been placed. */
+  readonly #syncModel: () => void;
+  /** Each instance's record index, in Morton order. Unset until all instances have been positioned. */
   #ranks: Uint32Array | undefined;
   #count: number;
 
@@ -52,46 +60,49 @@ export class Instances extends InstancedNode {
     checkBulkSize(world, 'Instances', count, stride);
     const arrays = new InstanceArrays(model, count);
     const place = options.place && callable('place', options.place);
-    for (let index = 0; place && index < count; index++) arrays.set(index, place(index));
+    if (place) for (let index = 0; index < count; index++) arrays.set(index, place(index));
     arrays.check(0, count);
-    super(owner, options, { model, name, variant: BULK_MATRICES, stride, measurer: instanceMeasurer });
+    super(owner, options, { model, name, variant: INSTANCE_MATRIX_VARIANT, stride, measurer: instanceMeasurer });
     this.model = model;
     this.#arrays = arrays;
-    this.#count = this.capacity = count;
+    this.capacity = count;
+    this.#count = count;
     this[RECORDS].resize(count);
     if (place) this.#ranks = mortonRanks(arrays.positions);
     this.#write(0, count);
 
-    const drawn = this[RESIDENT].model as FlattenedModel;
+    const drawn = this[GPU_MODEL].model as FlattenedModel;
     let { version } = drawn;
-    this.#follow = () => {
+    this.#syncModel = () => {
       drawn.refresh();
-      if (version !== (version = drawn.version)) this[RECORDS].remeasure();
+      if (version === drawn.version) return;
+      version = drawn.version;
+      this[RECORDS].remeasure();
     };
-    world.preparers.add(this.#follow);
+    world.preparers.add(this.#syncModel);
   }
 
-  /** x, y, z for each. After changing this or any other of the arrays, call `update`. */
+  /** x, y, z for each instance. After changing this array or any of the others, call `update`. */
   get positions(): Float32Array {
     return this.#arrays.positions;
   }
 
-  /** A quaternion for each. */
+  /** A quaternion for each instance. */
   get rotations(): Float32Array {
     return this.#arrays.rotations;
   }
 
-  /** x, y, z for each. */
+  /** x, y, z for each instance. */
   get scales(): Float32Array {
     return this.#arrays.scales;
   }
 
-  /** Linear r, g, b and opacity for each. */
+  /** Linear r, g, b and opacity for each instance. */
   get tints(): Float32Array {
     return this.#arrays.field('tints', 0, 4);
   }
 
-  /** How many are drawn, from the first, up to `capacity`. */
+  /** How many instances are drawn, starting from the first. It is at most `capacity`. */
   get count(): number {
     return this.#count;
   }
@@ -103,30 +114,30 @@ export class Instances extends InstancedNode {
     this.#write(Math.min(old, count), Math.max(old, count));
   }
 
-  /** Each one's value of an attribute that the model's renderer declares. */
+  /** Returns the array of per-instance values for an attribute that the model's renderer declares. */
   attribute<Layout extends InstanceLayout>(renderer: BatchRenderer<Layout>, name: keyof Layout & string): Float32Array {
     const [offset, size] = packingOf(this.model, renderer).locate(name);
     return this.#arrays.field(name, offset, size);
   }
 
-  /** Changes what is given of one instance, with no need to call `update`. */
+  /** Changes the given fields of one instance. There is no need to call `update` afterward. */
   set(index: number, instance: Instance): this {
     this.#arrays.set(integer('The index of an instance', index, 0, this.capacity - 1), instance);
     return this.update(index, index + 1);
   }
 
-  /** Shows what the arrays now hold, from `start` up to `end`. If any number there is not finite, none is shown. */
+  /** Applies the arrays' contents from `start` up to `end`. Throws, and applies nothing, if any value is not finite. */
   update(start = 0, end = this.capacity): this {
     integer('The end of an update', end, integer('The start of an update', start, 0, this.capacity), this.capacity);
     this.#arrays.check(start, end);
-    // Neighbours are put together once. If they then scatter, culling is still right but keeps more.
+    // Instances are sorted spatially only once. If they scatter later, culling stays correct but rejects fewer.
     if (end - start === this.capacity) this.#ranks ??= mortonRanks(this.positions);
     this.#write(start, end);
     return this;
   }
 
   /** @internal */
-  [COPIES](ray: Ray, visit: CopyVisitor): void {
+  [VISIT_INSTANCES](ray: Ray, visit: InstanceVisitor): void {
     const { extents, stride, table, size } = this[RECORDS];
     const world = this.getWorldMatrix(identity());
     const inverse = identity();
@@ -135,15 +146,15 @@ export class Instances extends InstancedNode {
     const origin = transformPoint(inverse, ray.origin);
     const direction = transformPoint(inverse, ray.direction, 0);
     const scales = this.getWorldScale().map(Math.abs);
-    for (let chunk = 0; chunk * CHUNK < size; chunk++) {
+    for (let chunk = 0; chunk * CHUNK_SIZE < size; chunk++) {
       const margin = (extents[chunk * EXTENT_SIZE + METRES] * Math.max(...scales)) / Math.min(...scales);
       const box = [0, 1, 2, 3, 4, 5].map((i) => extents[chunk * EXTENT_SIZE + i] + (i < 3 ? -margin : margin));
       if (!meetsBox(origin, direction, Infinity, box)) continue;
-      for (let rank = chunk * CHUNK; rank < Math.min((chunk + 1) * CHUNK, size); rank++) {
+      for (let rank = chunk * CHUNK_SIZE; rank < Math.min((chunk + 1) * CHUNK_SIZE, size); rank++) {
         const record = table.data.subarray(rank * stride, (rank + 1) * stride);
         if (record[3] <= 0) continue;
         const local = identity();
-        for (let i = 0; i < 12; i++) local[(i % 4) * 4 + (i >> 2)] = record[stride - 12 + i];
+        for (let i = 0; i < MATRIX_SIZE; i++) local[(i % 4) * 4 + (i >> 2)] = record[stride - MATRIX_SIZE + i];
         mat4.multiply(matrix, world, local);
         visit(matrix, record, () => this.#ranks?.indexOf(rank) ?? rank);
       }
@@ -151,16 +162,16 @@ export class Instances extends InstancedNode {
   }
 
   override [RELEASE](): void {
-    worldOf(this).preparers.delete(this.#follow);
+    worldOf(this).preparers.delete(this.#syncModel);
     super[RELEASE]();
   }
 
   #write(start: number, end: number): void {
-    const bulk = this[RECORDS];
-    const { data } = bulk.table;
+    const buffer = this[RECORDS];
+    const { data } = buffer.table;
     const write = this.#arrays.writer(data);
     for (let index = start; index < end; index++) {
-      const at = bulk.open(this.#ranks ? this.#ranks[index] : index);
+      const at = buffer.open(this.#ranks ? this.#ranks[index] : index);
       if (index < this.#count) write(index, at);
       else data[at + 3] = 0;
     }

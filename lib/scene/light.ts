@@ -10,27 +10,27 @@ import { SLOT } from './transform-node.js';
 import { SceneNode } from './scene-node.js';
 import type { SceneNodeOptions } from './scene-node.js';
 
-/** What every light takes. */
+/** Options that all lights share. */
 export interface LightOptions extends SceneNodeOptions {
   /** Default white. */
   color?: Color;
-  /** As in glTF: lux for a directional light, and candela for a lamp, which is lux at 1 m. Default 1. */
+  /** As in glTF: lux for a directional light, and candela (lux at 1 m) for a point or spot light. Default 1. */
   intensity?: number;
 }
 
-/** For subclasses: the light as drawing sees it. */
+/** For subclasses: the key of the renderer's data for the light. */
 export const SOURCE = /* @__PURE__ */ Symbol('source');
 
 const checkColor = (color: Color): Readonly<Rgba> => Object.freeze(toLinear("A light's color", color));
 const checkIntensity = (intensity: number): number => inRange("A light's intensity", intensity, 0);
 
-/** The rotation that turns -Z to a direction. */
+/** Returns the rotation that points the -Z axis in a direction. */
 export function facing(direction: Vec3Like): Quat {
   const back = toDirection("A light's direction", direction).map((value) => -value);
   return rotationOf(back, [0, 1, 0]);
 }
 
-/** A node that gives light while it is visible. */
+/** The base class of lights. A light shines only while its node is visible. */
 export abstract class Light extends SceneNode {
   /** @internal */
   readonly [SOURCE]: DirectionalLightData;
@@ -44,7 +44,7 @@ export abstract class Light extends SceneNode {
     this[SOURCE] = { ...light, slot: this[SLOT] };
   }
 
-  /** Reads as linear RGBA. To change it, assign a whole colour. */
+  /** The color, read back as linear RGBA. To change it, assign a whole color. */
   get color(): Readonly<Rgba> {
     return this[SOURCE].color;
   }

@@ -17,19 +17,19 @@ export interface Line {
   /** In the space of its `Lines` node. */
   from: Vec3Like;
   to: Vec3Like;
-  /** Of the whole line, or with `endColor`, of its start. Default: that of its `Lines`. */
+  /** The color of the whole line or, with `endColor`, of its start. Default: the color of its `Lines`. */
   color?: Color;
   endColor?: Color;
   width?: number;
 }
 
-/** What `new Lines` takes. */
+/** Options of {@link Lines}. */
 export interface LinesOptions extends StrokeOptions {
   lines?: readonly Line[];
-  /** For lines that give none. Default white, and 1. */
+  /** The color and width of lines that do not set their own. Default white, and 1. */
   color?: Color;
   width?: number;
-  /** Draws them through whatever is in front, as for a gizmo. */
+  /** Draws the lines on top of whatever is in front of them, as for a gizmo. */
   onTop?: boolean;
 }
 
@@ -42,7 +42,7 @@ const LAYOUT = {
   toColor: 'vec4',
 } as const;
 
-/** A segment of any width with round ends, and a colour at each. It stretches a `quad()`. */
+/** Draws a line segment of any width, with round caps and a color at each end. Its geometry must be a `quad()`. */
 export const lineRenderer: BatchRenderer<typeof LAYOUT> = /* @__PURE__ */ defineRenderer({
   name: 'line',
   layout: LAYOUT,
@@ -50,13 +50,15 @@ export const lineRenderer: BatchRenderer<typeof LAYOUT> = /* @__PURE__ */ define
   fragment,
 });
 
-// Where that layout puts each in a record.
+// The offset of each attribute of `LAYOUT` in a record.
 const FROM = 4;
 const WIDTH = 7;
 const TO = 8;
 const IN_PIXELS = 11;
 const FROM_COLOR = 12;
 const TO_COLOR = 16;
+/** Added to the `inPixels` attribute of a line that is drawn on top. */
+const ON_TOP = 2;
 
 const measure: Measure = (data, at, extent) => {
   for (let i = 0; i < 3; i++) {
@@ -78,14 +80,14 @@ function write({ from, to, color, endColor = color, width }: Partial<Line>, reco
 }
 
 /**
- * Any number of unlit line segments, in one draw.
+ * Any number of unlit line segments, in one draw call.
  *
  * @example new Lines(this, { width: 3 }).add({ from: [0, 0, 0], to: [0, 2, 0], color: 'red', endColor: 'gold' });
  */
 export class Lines extends PrimitiveList<Line> {
   constructor(owner: Owner, { lines = [], color = 'white', width = 1, onTop, ...options }: LinesOptions = {}) {
     const blank = new Float32Array(TO_COLOR + 4).fill(1, 0, 4);
-    blank[IN_PIXELS] = isInPixels(options) + (onTop ? 2 : 0);
+    blank[IN_PIXELS] = isInPixels(options) + (onTop ? ON_TOP : 0);
     write({ color, width }, blank);
     super(owner, options, { renderer: lineRenderer, measure, required: ['from', 'to'], blank, write }, lines);
   }

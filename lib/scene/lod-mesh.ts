@@ -5,8 +5,8 @@ import { SOURCE_OPTIONS } from '../engine/component.js';
 import { stageOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { Attributes, BatchRenderer, InstanceLayout } from '../resources/batch-renderer.js';
-import { DetailLevels, DITHERED } from '../render/culling/detail-levels.js';
-import type { LodEntry, LodModelBinder, Level } from '../render/culling/detail-levels.js';
+import { LodSelector, DITHERED } from '../render/culling/detail-levels.js';
+import type { LodEntry, LodModelBinder, LodLevel } from '../render/culling/detail-levels.js';
 import { Mesh } from './mesh.js';
 import type { MeshOptions } from './mesh.js';
 import { LEVELS, REDISPLAY } from './has-lods.js';
@@ -17,19 +17,19 @@ import { checkVisualOptions } from './visual.js';
 /** One level of a `LodMesh`. */
 export interface DetailLevel {
   model: string;
-  /** The distance up to which it is shown, in metres. The last may leave it out; if it does not, nothing is shown beyond. */
+  /** The distance in meters up to which it is shown. If the last level sets one, nothing is shown beyond it. */
   until?: number;
 }
 
-/** What `new LodMesh` takes. */
+/** Options of {@link LodMesh}. */
 export interface LodMeshOptions extends MeshOptions {
-  /** How far past a boundary the camera must be for the level to change, as a share of its distance. Default 0.1. */
+  /** How far past a threshold the camera must be to change level, as a fraction of that distance. Default 0.1. */
   hysteresis?: number;
-  /** The seconds that a dithered cross-fade takes. Default 0, a hard swap. */
+  /** The duration of a dithered cross-fade, in seconds. Default 0, an instant switch. */
   fade?: number;
 }
 
-class LodSystem extends DetailLevels {
+class LodSystem extends LodSelector {
   constructor(scene: Owner) {
     super(worldOf(scene));
   }
@@ -44,14 +44,14 @@ function checkLevels(levels: readonly DetailLevel[]): void {
 }
 
 /**
- * A mesh whose model depends on its distance from the nearest camera. Each level is batched like any other mesh. Its
- * `model`, its bounds and what a ray meets are always the first level's.
+ * A mesh with levels of detail (LOD): its model depends on its distance from the nearest camera. Each level is batched
+ * like any other mesh. Its `model`, its bounds and ray picking always use the first level.
  *
  * @example new LodMesh(this, [{ model: 'oak', until: 30 }, { model: 'oak, far', until: 200 }], { fade: 0.3 });
  */
 export class LodMesh extends Mesh {
-  readonly #detail: LodEntry;
-  readonly #system: DetailLevels;
+  readonly #entry: LodEntry;
+  readonly #system: LodSelector;
 
   constructor(
     owner: Owner,
@@ -64,8 +64,8 @@ export class LodMesh extends Mesh {
     inRange('The seconds of a fade', fade, 0);
     checkVisualOptions(world, options);
     const models = levels.map(({ model }) => assets.models.get(model));
-    // Every level is made ready now, so that no change of level links a program.
-    const admitted = levels.map(({ model: name, until = Infinity }, i) => ({
+    // Every level is uploaded now, so that no change of level compiles a shader.
+    const lodLevels = levels.map(({ model: name, until = Infinity }, i) => ({
       until,
       plain: world.models.admit(models[i], name),
       dithered: fade > 0 ? world.modelsFor(DITHERED).admit(models[i], name) : undefined,
@@ -73,37 +73,39 @@ export class LodMesh extends Mesh {
     }));
     super(owner, levels[0].model, options);
     for (let i = 1; i < models.length; i++)
-      if (models[i].attributed) admitted[i].record = world.looks.records.add(models[i].record);
-    this.#detail = {
+      if (models[i].attributed) lodLevels[i].record = world.looks.records.add(models[i].record);
+    this.#entry = {
       slot: this[SLOT],
-      levels: admitted,
+      levels: lodLevels,
       hysteresis,
       fade,
       level: 0,
-      display: world,
+      binder: world,
       placed: false,
-      seat: 0,
+      index: 0,
     };
     this.#system = this.scene.use(LodSystem);
-    this.#system.add(this.#detail);
-    this.#count('addUser');
+    this.#system.add(this.#entry);
+    this.#updateUsers('addUser');
   }
 
-  /** The index of the level in the last frame; the number of levels if it was beyond them all. */
+  /** The index of the level drawn in the last frame, or the number of levels if the mesh was beyond them all. */
   get level(): number {
-    return this.#detail.level;
+    return this.#entry.level;
   }
 
-  /** Sets them in each level that has this renderer. */
+  /** Sets the attributes in each level that uses this renderer. */
   override setAttributes<Layout extends InstanceLayout>(
     renderer: BatchRenderer<Layout>,
     values: Attributes<NoInfer<Layout>>,
   ): this {
-    void this[SLOT]; // which throws if the mesh has gone
+    void this[SLOT]; // Throws if the mesh has been destroyed.
     const { records } = worldOf(this).looks;
-    const later = this.#detail.levels.filter(({ record, plain }) => record > 0 && plain.model.attributed === renderer);
-    if (later.length === 0 || this.model.attributed === renderer) super.setAttributes(renderer, values);
-    for (const { record } of later) {
+    const laterLevels = this.#entry.levels.filter(
+      ({ record, plain }) => record > 0 && plain.model.attributed === renderer,
+    );
+    if (laterLevels.length === 0 || this.model.attributed === renderer) super.setAttributes(renderer, values);
+    for (const { record } of laterLevels) {
       renderer.packing!.write(values, records.data, record * 4);
       records.touch(record * 4, record * 4 + renderer.packing!.size);
     }
@@ -112,31 +114,31 @@ export class LodMesh extends Mesh {
 
   /** @internal */
   get [SOURCE_OPTIONS](): Pick<LodMeshOptions, 'hysteresis' | 'fade'> {
-    return { hysteresis: this.#detail.hysteresis, fade: this.#detail.fade };
+    return { hysteresis: this.#entry.hysteresis, fade: this.#entry.fade };
   }
 
   /** @internal */
-  get [LEVELS](): readonly Level[] {
-    return this.#detail.levels;
+  get [LEVELS](): readonly LodLevel[] {
+    return this.#entry.levels;
   }
 
   /** @internal */
-  [REDISPLAY](display: LodModelBinder): void {
-    this.#system.redisplay(this.#detail, display);
+  [REDISPLAY](binder: LodModelBinder): void {
+    this.#system.setBinder(this.#entry, binder);
   }
 
   override [RELEASE](): void {
-    for (const { record, plain } of this.#detail.levels) {
+    for (const { record, plain } of this.#entry.levels) {
       if (record > 0) worldOf(this).looks.records.free(record, plain.model.record.length / 4);
     }
-    this.#system.remove(this.#detail);
-    this.#count('removeUser');
+    this.#system.remove(this.#entry);
+    this.#updateUsers('removeUser');
     super[RELEASE]();
   }
 
-  #count(change: 'addUser' | 'removeUser'): void {
+  #updateUsers(change: 'addUser' | 'removeUser'): void {
     const world = worldOf(this);
-    for (const { plain, dithered } of this.#detail.levels) {
+    for (const { plain, dithered } of this.#entry.levels) {
       world.models[change](plain);
       if (dithered) world.modelsFor(DITHERED)[change](dithered);
     }

@@ -17,7 +17,7 @@ import { worldOf } from './scene-node.js';
 import { checkVisualOptions, OPEN_RECORD, Visual } from './visual.js';
 import type { VisualOptions } from './visual.js';
 
-/** What `new Mesh` takes. */
+/** Options of {@link Mesh}. */
 export type MeshOptions = VisualOptions;
 
 function enclose({ min, max }: Bounds, { positions, indices }: Geometry, m: Float64Array): void {
@@ -31,7 +31,7 @@ function enclose({ min, max }: Bounds, { positions, indices }: Geometry, m: Floa
   }
 }
 
-/** How a renderer's attributes are packed, if they are the ones that the model has. */
+/** Returns the packing of a renderer's attributes. Throws unless they are the model's attributes. */
 export function packingOf(model: Model, renderer: BatchRenderer): Packing {
   const { attributed } = model;
   if (attributed && renderer === attributed) return attributed.packing!;
@@ -40,31 +40,31 @@ export function packingOf(model: Model, renderer: BatchRenderer): Packing {
 }
 
 /**
- * A model at a place. Make one for each thing: meshes that can be drawn together are, with nothing more to do.
+ * A scene node that draws a model. Create one for each object: compatible meshes are batched automatically.
  *
  * @example readonly mesh = new Mesh(this, 'crate', { position: [0, 1, 0] });
  */
 export class Mesh extends Visual {
-  readonly #resident: GpuModel;
+  readonly #gpuModel: GpuModel;
 
-  /** A model that is given itself, and not by name, stays on the GPU until the scene ends. */
+  /** A model that is passed directly, instead of by name, stays on the GPU until the scene ends. */
   constructor(owner: Owner, nameOrModel: string | Model, options?: MeshOptions) {
     const { world, assets } = stageOf(owner, 'Mesh');
     const modelName = nameOrModel instanceof Model ? undefined : nameOrModel;
     const model = nameOrModel instanceof Model ? nameOrModel : assets.models.get(nameOrModel);
     world.reserve(1 + model.innerSlots);
-    let resident = world.models.find(model);
-    // A model goes on the GPU for its first mesh, unless that mesh is about to be refused.
-    if (!resident) checkVisualOptions(world, options);
-    resident ??= world.models.admit(model, modelName);
+    let gpuModel = world.models.find(model);
+    // A model is uploaded for its first mesh, so validate the options first to avoid uploading for a mesh that throws.
+    if (!gpuModel) checkVisualOptions(world, options);
+    gpuModel ??= world.models.admit(model, modelName);
     super(owner, options, model.record);
-    this.#resident = resident;
-    world.models.addUser(resident);
-    world.show(resident, this[SLOT]);
+    this.#gpuModel = gpuModel;
+    world.models.addUser(gpuModel);
+    world.show(gpuModel, this[SLOT]);
   }
 
   get model(): Model {
-    return this.#resident.source;
+    return this.#gpuModel.source;
   }
 
   /** Sets some of the attributes that its model's renderer declares. They do not split a batch. */
@@ -77,8 +77,8 @@ export class Mesh extends Visual {
   }
 
   /**
-   * The tightest world box around its vertices, in the current pose. It visits every one, so keep it out of hot loops.
-   * A model with no meshes gives the point where it stands.
+   * Returns the tightest world-space bounding box (AABB) of its vertices, in the current pose. It visits every vertex,
+   * so keep it out of hot loops. For a model with no parts, the box is just the mesh's position.
    */
   getWorldBounds(): Bounds {
     const root = this.getWorldMatrix(identity());
@@ -94,7 +94,7 @@ export class Mesh extends Visual {
   override [RELEASE](): void {
     const world = worldOf(this);
     world.clear(this[SLOT]);
-    world.models.removeUser(this.#resident);
+    world.models.removeUser(this.#gpuModel);
     super[RELEASE]();
   }
 }

@@ -6,15 +6,16 @@ import { checkNodeOptions, SceneNode } from './scene-node.js';
 import type { SceneNodeJSON, SceneNodeOptions } from './scene-node.js';
 
 /**
- * Makes again the nodes that `toJSON` described, and returns the first. Each is a plain `SceneNode`, unless `make`
- * returns something else for it, such as a mesh chosen by its name. If any is refused, none is left.
+ * Recreates the nodes that `toJSON` described, and returns the root. Each is a plain `SceneNode`, unless `create`
+ * returns another node for it, such as a mesh chosen by its name. If any node is invalid, it throws and leaves none
+ * behind.
  *
  * @example nodesFromJSON(this, JSON.parse(text), (node) => node.name === 'lid' && new Mesh(this, 'lid', node));
  */
 export function nodesFromJSON(
   owner: Owner,
   json: SceneNodeJSON,
-  make?: (options: SceneNodeOptions) => SceneNode | false | undefined,
+  create?: (options: SceneNodeOptions) => SceneNode | false | undefined,
 ): SceneNode {
   const { world } = stageOf(owner, 'SceneNode');
   if (json?.version > 1) {
@@ -32,7 +33,7 @@ export function nodesFromJSON(
       const { name, position, rotation, scale, inherit, visible } = entry;
       const options = { name, position, rotation, scale, inherit, visible, parent: nodes[parent] };
       checkNodeOptions(world, options);
-      nodes.push(make?.(options) || new SceneNode(owner, options));
+      nodes.push(create?.(options) || new SceneNode(owner, options));
     }
   } catch (error) {
     for (const node of nodes.reverse()) node.destroy();

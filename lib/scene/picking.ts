@@ -16,38 +16,38 @@ import type { RenderWorld } from '../render/render-world.js';
 import { Camera, toMask } from './camera.js';
 import type { Instances } from './instances.js';
 import type { Mesh } from './mesh.js';
-import { COPIES, ORIENT, POSED } from './pickable.js';
-import type { CopyVisitor, InstancePicking, BillboardPicking, SkinnedPicking } from './pickable.js';
+import { VISIT_INSTANCES, ORIENT, POSED } from './pickable.js';
+import type { InstanceVisitor, InstancePicking, BillboardPicking, SkinnedPicking } from './pickable.js';
 import { SLOT } from './transform-node.js';
 import { Visual } from './visual.js';
 
-/** Where a ray meets a mesh. */
+/** An intersection of a ray with a mesh. */
 export interface MeshHit {
-  /** Its `owner` is the entity. */
+  /** The mesh that was hit. Its `owner` is the entity. */
   mesh: Mesh | Instances;
-  /** Which of an `Instances`. */
+  /** The index of the instance, if `mesh` is an `Instances`. */
   instance?: number;
   part: ModelPart;
-  /** Its index in the part's geometry. */
+  /** The index of the triangle in the part's geometry. */
   triangle: number;
-  /** In metres from the ray's origin. */
+  /** The distance from the ray's origin, in meters. */
   distance: number;
   point: Vec3;
-  /** That of the triangle, on the side that the ray came from. */
+  /** The triangle's normal, on the side that the ray came from. */
   normal: Vec3;
 }
 
-/** What `pick` takes. */
+/** Options of {@link pick} and {@link raycastMeshes}. */
 export interface PickOptions {
-  /** Default: all, or for `pick`, the camera's. */
+  /** The layers to test. Default: all layers or, for `pick`, the camera's layers. */
   layers?: readonly number[];
-  /** Return false to see through a mesh. */
+  /** Return false to ignore a mesh. */
   filter?: (mesh: Mesh | Instances) => boolean;
 }
 
 type Pickable = (Mesh | Instances) & InstancePicking & SkinnedPicking;
 
-/** The nodes that the ray may meet. The index is as of the last frame, so whatever has moved since is added. */
+/** Returns the nodes that the ray may hit. The index dates from the last frame, so nodes moved since are added too. */
 function candidatesOf(
   { culler, transforms, drawables, standIns }: RenderWorld,
   { origin, direction }: Ray,
@@ -59,41 +59,48 @@ function candidatesOf(
     while (slot && !handles[slot]) slot = parents[slot];
     if (handles[slot] instanceof Visual) found.add(handles[slot] as Visual);
   };
-  const probe = { classify: (box: ArrayLike<number>): number => (meetsBox(origin, direction, far, box) ? 1 : OUTSIDE) };
-  culler.index.query(probe, (slots, count) => {
-    for (let i = 0; i < count; i++) if (probe.classify(culler.boxOf(slots[i])) !== OUTSIDE) add(slots[i]);
+  const volume = {
+    classify: (box: ArrayLike<number>): number => (meetsBox(origin, direction, far, box) ? 1 : OUTSIDE),
+  };
+  culler.index.query(volume, (slots, count) => {
+    for (let i = 0; i < count; i++) if (volume.classify(culler.boxOf(slots[i])) !== OUTSIDE) add(slots[i]);
   });
-  for (let i = 0; i < culler.looseCount; i++) add(culler.loose[i]);
+  for (let i = 0; i < culler.dynamicCount; i++) add(culler.dynamicSlots[i]);
+  const enterOnce = (slot: number): boolean => {
+    if (walked.has(slot)) return false;
+    walked.add(slot);
+    return true;
+  };
   const walked = new Set<number>();
-  for (const top of active.subarray(0, activeCount)) {
-    if (!firstChildren[top]) add(top);
-    else for (const slot of transforms.subtree(top, (below) => !walked.has(below) && walked.add(below))) add(slot);
+  for (const root of active.subarray(0, activeCount)) {
+    if (!firstChildren[root]) add(root);
+    else for (const slot of transforms.subtree(root, enterOnce)) add(slot);
   }
   for (const { slot } of drawables) add(slot);
   for (const slot of standIns) add(slot);
   return found;
 }
 
-/** No less than how far any of a model gets from its origin, however a shader turns it. */
-function reachOf(model: Model): number {
+/** Returns the radius of a sphere around a model's origin that contains the model, however a shader rotates it. */
+function boundingRadiusOf(model: Model): number {
   return model.placements.reduce((most, [{ geometry, margin = 0 }, m]) => {
     const { min, max } = geometry.bounds;
     const [x, y, z] = min.map((low, axis) => Math.max(-low, max[axis]));
-    return Math.max(most, length(m[12], m[13], m[14]) + stretchBound(m) * (length(x, y, z) + margin));
+    return Math.max(most, length(m[12], m[13], m[14]) + scaleBound(m) * (length(x, y, z) + margin));
   }, 0);
 }
 
-/** No less than the most that a matrix stretches anything, shear included: its Frobenius norm. */
-const stretchBound = (m: Float64Array): number =>
+/** Returns an upper bound on how much a matrix scales any vector, including shear: its Frobenius norm. */
+const scaleBound = (m: Float64Array): number =>
   length(length(m[0], m[1], m[2]), length(m[4], m[5], m[6]), length(m[8], m[9], m[10]));
 
-/** Whether a ray's line passes within `reach`, in a matrix's units, of its origin. It saves inverting most matrices. */
-function passesNear({ origin, direction }: Ray, m: Float64Array, reach: number): boolean {
+/** Tests a ray's line against a sphere of local `radius` at a matrix's origin. It avoids inverting most matrices. */
+function passesNear({ origin, direction }: Ray, m: Float64Array, radius: number): boolean {
   const offset = cross([m[12] - origin[0], m[13] - origin[1], m[14] - origin[2]], direction);
-  return length(offset[0], offset[1], offset[2]) <= reach * stretchBound(m);
+  return length(offset[0], offset[1], offset[2]) <= radius * scaleBound(m);
 }
 
-/** One search along a ray. `far` comes in as it finds things. */
+/** Finds the nearest hit along a ray. `#far` shrinks with each hit. */
 class RayQuery {
   hit: MeshHit | undefined;
   readonly #ray: Ray;
@@ -107,7 +114,7 @@ class RayQuery {
     this.#far = far;
   }
 
-  /** The ray is taken into the geometry's space unnormalised, so distances along it are still the world's. */
+  /** The ray is transformed into the geometry's space without normalizing, so distances stay in world units. */
   test(mesh: Pickable, part: ModelPart, matrix: Float64Array, index?: () => number): void {
     const { positions, indices, topology, bounds } = part.geometry;
     const inverse = this.#inverse;
@@ -125,7 +132,10 @@ class RayQuery {
     }
     if (nearest < 0) return;
 
-    const [a, b, c] = [0, 1, 2].map((corner): Vec3 => copyOut(positions, indices[nearest + corner] * 3, 3));
+    const cornerAt = (corner: number): Vec3 => copyOut(positions, indices[nearest + corner] * 3, 3);
+    const a = cornerAt(0);
+    const b = cornerAt(1);
+    const c = cornerAt(2);
     const edge = (to: Vec3): Vec3 =>
       transformPoint(
         matrix,
@@ -141,6 +151,7 @@ class RayQuery {
       triangle: nearest / 3,
       distance: this.#far,
       point: this.#ray.origin.map((value, axis) => value + this.#far * this.#ray.direction[axis]) as Vec3,
+      // Adding 0 turns -0 into 0.
       normal: normal.map((value) => side * value + 0) as Vec3,
     };
   }
@@ -155,32 +166,32 @@ function nearestHit(
 ): MeshHit | undefined {
   const { looks } = world;
   const mask = options.layers === undefined ? -1 : toMask(options.layers);
-  const search = new RayQuery(ray, near, far);
-  const reach = once(reachOf);
+  const query = new RayQuery(ray, near, far);
+  const radiusOf = once(boundingRadiusOf);
   const root = identity();
-  const placed = identity();
+  const partMatrix = identity();
   for (const mesh of candidatesOf(world, ray, far) as Set<Pickable>) {
     const model = mesh.model as (Model & BillboardPicking) | undefined;
     if (!model || !mesh[LIFETIME].alive || !matchesLayerMask(mask, looks.sight[mesh[SLOT]])) continue;
     if (options.filter?.(mesh) === false) continue;
-    const visit: CopyVisitor = (matrix, record, index) => {
-      if (!passesNear(ray, matrix, mesh[POSED]?.reach ?? reach(model))) return;
+    const visit: InstanceVisitor = (matrix, record, index) => {
+      if (!passesNear(ray, matrix, mesh[POSED]?.reach ?? radiusOf(model))) return;
       model[ORIENT]?.(matrix, record, axes);
       for (const [part, local] of (mesh[POSED] ?? model).placements) {
-        mat4.multiply(placed, matrix, local);
-        search.test(mesh, part, placed, index);
+        mat4.multiply(partMatrix, matrix, local);
+        query.test(mesh, part, partMatrix, index);
       }
     };
     const record = model.attributed ? looks.records.data.subarray(looks.get(mesh[SLOT], RECORD) * 4) : model.record;
-    if (mesh[COPIES]) mesh[COPIES](ray, visit);
+    if (mesh[VISIT_INSTANCES]) mesh[VISIT_INSTANCES](ray, visit);
     else visit(mesh.getWorldMatrix(root), record);
   }
-  return search.hit;
+  return query.hit;
 }
 
 /**
- * The nearest triangle of a visible mesh, sprite or instance along a ray, in the scene's current pose. Back faces count
- * only in a double-sided material, and clear pixels count like any other.
+ * Returns the nearest triangle of a visible mesh, sprite or instance along a ray, in the scene's current pose. Back
+ * faces count only in a double-sided material, and transparent pixels count like any other.
  */
 export function raycastMeshes(
   scene: Owner,
@@ -198,9 +209,11 @@ export function raycastMeshes(
 }
 
 /**
- * What a camera shows at a point of the canvas, as `raycastMeshes` finds it. Outside its viewport, it shows nothing.
+ * Returns the mesh under a point of the canvas, using `raycastMeshes`. A point outside the viewport hits nothing.
  *
- * @example const click = this.input.popPointer('click'); if (click) pick(this.camera, click.x, click.y)?.mesh.destroy();
+ * @example
+ * const click = this.input.popPointer('click');
+ * if (click) pick(this.camera, click.x, click.y)?.mesh.destroy();
  */
 export function pick(camera: Camera, x: number, y: number, options: PickOptions = {}): MeshHit | undefined {
   if (!(camera instanceof Camera)) throw badArgument('What to pick from', 'a Camera', camera);
@@ -209,15 +222,15 @@ export function pick(camera: Camera, x: number, y: number, options: PickOptions 
   const axes = frameOf(camera.getWorldAxis('z'), camera.getWorldAxis('y'));
   const range = [camera.near, camera.far].map((depth) => depth / -dot(ray.direction, axes[2]));
   // An orthographic camera may see behind itself, so the search starts from its near plane.
-  const lead = Math.min(range[0], 0);
-  const start = { ...ray, origin: ray.origin.map((value, axis) => value + lead * ray.direction[axis]) as Vec3 };
+  const startOffset = Math.min(range[0], 0);
+  const start = { ...ray, origin: ray.origin.map((value, axis) => value + startOffset * ray.direction[axis]) as Vec3 };
   const { world } = stageOf(camera, 'ray');
   const hit = nearestHit(
     world,
     start,
-    range.map((end) => end - lead),
+    range.map((end) => end - startOffset),
     axes,
     { layers: camera.layers, ...options },
   );
-  return hit && { ...hit, distance: hit.distance + lead };
+  return hit && { ...hit, distance: hit.distance + startOffset };
 }

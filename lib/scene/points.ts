@@ -16,16 +16,16 @@ import type { StrokeOptions } from './primitive-list.js';
 export interface Point {
   /** In the space of its `Points` node. */
   position: Vec3Like;
-  /** Default: those of its `Points`. */
+  /** Default: the color of its `Points`. */
   color?: Color;
-  /** Across. */
+  /** The diameter. Default: the size of its `Points`. */
   size?: number;
 }
 
-/** What `new Points` takes. */
+/** Options of {@link Points}. */
 export interface PointsOptions extends StrokeOptions {
   points?: readonly Point[];
-  /** For points that give none. Default white, and 4. */
+  /** The color and size of points that do not set their own. Default white, and 4. */
   color?: Color;
   size?: number;
   /** Default `'round'`. */
@@ -34,7 +34,7 @@ export interface PointsOptions extends StrokeOptions {
 
 const LAYOUT = { center: 'vec3', size: 'float', inPixels: 'float', isRound: 'float' } as const;
 
-/** A disc or a square of any size that faces the screen, in its tint. It stretches a `quad()`. */
+/** Draws a screen-facing disc or square of any size, in its tint. Its geometry must be a `quad()`. */
 export const pointRenderer: BatchRenderer<typeof LAYOUT> = /* @__PURE__ */ defineRenderer({
   name: 'point',
   layout: LAYOUT,
@@ -42,28 +42,32 @@ export const pointRenderer: BatchRenderer<typeof LAYOUT> = /* @__PURE__ */ defin
   fragment,
 });
 
-// Where that layout puts each in a record.
-const CENTRE = 4;
+// The offset of each attribute of `LAYOUT` in a record.
+const CENTER = 4;
 const SIZE = 7;
 const IN_PIXELS = 8;
 const IS_ROUND = 9;
+const RECORD_SIZE = 12;
 
 const measure: Measure = (data, at, extent) => {
-  for (let i = 0; i < 3; i++) extent[i] = extent[i + 3] = data[at + CENTRE + i];
-  // To the corner of a square.
+  for (let i = 0; i < 3; i++) {
+    extent[i] = data[at + CENTER + i];
+    extent[i + 3] = data[at + CENTER + i];
+  }
+  // The margin is the distance to the corner of a square point.
   extent[METRES] = data[at + IN_PIXELS] ? 0 : data[at + SIZE] * Math.SQRT1_2;
   extent[PIXELS] = data[at + IN_PIXELS] ? data[at + SIZE] / 2 : 0;
   extent[KINDS] = PLAIN;
 };
 
 function write({ position, color, size }: Partial<Point>, record: Float32Array): void {
-  if (position !== undefined) record.set(vector("A point's position", position), CENTRE);
+  if (position !== undefined) record.set(vector("A point's position", position), CENTER);
   if (size !== undefined) record[SIZE] = inRange("A point's size", size, 0);
   if (color !== undefined) record.set(toLinear("A point's color", color));
 }
 
 /**
- * Any number of unlit dots, in one draw.
+ * Any number of unlit points, in one draw call.
  *
  * @example new Points(this, { size: 2, points: stars.map((position) => ({ position })) });
  */
@@ -72,7 +76,7 @@ export class Points extends PrimitiveList<Point> {
     owner: Owner,
     { points = [], color = 'white', size = 4, shape = 'round', ...options }: PointsOptions = {},
   ) {
-    const blank = new Float32Array(12);
+    const blank = new Float32Array(RECORD_SIZE);
     blank[IN_PIXELS] = isInPixels(options);
     blank[IS_ROUND] = Number(oneOf("The points' shape", shape, ['round', 'square']) === 'round');
     write({ color, size }, blank);

@@ -10,14 +10,14 @@ import { identity } from '../core/math/pose.js';
 import { FollowSystem } from './follow-system.js';
 import { SceneNode } from './scene-node.js';
 
-/** Compares each watched node's world matrix with the last, so that setters and unwatched nodes pay nothing. */
+/** Compares each watched node's world matrix with its last value, so that setters and unwatched nodes cost nothing. */
 class TransformChangeSystem implements System {
   readonly phase = 'follow';
   readonly checks = new Set<(scratch: Float64Array) => void>();
   readonly #scratch = identity();
 
   constructor(scene: Owner) {
-    // Systems of one phase run in the order that they were made, and this must see what followers have done.
+    // Systems of one phase run in creation order, and this one must run after the followers have moved.
     scene[LIFETIME].context.use(FollowSystem);
   }
 
@@ -26,7 +26,7 @@ class TransformChangeSystem implements System {
   }
 }
 
-/** What `onPoseChange` returns. Destroy it to stop listening. */
+/** The subscription that `onPoseChange` returns. Destroy it to stop listening. */
 export class PoseListener extends Component {
   readonly #stop: () => void;
 
@@ -45,10 +45,10 @@ export class PoseListener extends Component {
       last.set(now);
       invokeHook(this[LIFETIME], 'its pose listener', listener);
     };
-    const tether = new DestroyWith(node, this);
+    const destroyWithNode = new DestroyWith(node, this);
     this.#stop = () => {
       if (checks.delete(check)) counts.listeners--;
-      tether.destroy();
+      destroyWithNode.destroy();
     };
     if (!this[LIFETIME].alive) return;
     checks.add(check);
@@ -61,8 +61,8 @@ export class PoseListener extends Component {
 }
 
 /**
- * Calls back near the end of each tick in which a node's world pose has changed, by its own doing or an ancestor's,
- * until the owner or the node goes. Several writes in a tick are one call.
+ * Calls `listener` near the end of each tick in which a node's world transform has changed, directly or through an
+ * ancestor, until the owner or the node is destroyed. Several changes in one tick cause one call.
  */
 export function onPoseChange<Node extends SceneNode>(
   owner: Owner,

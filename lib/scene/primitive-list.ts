@@ -14,65 +14,65 @@ import type { BulkOptions } from './instanced-node.js';
 import { worldOf } from './scene-node.js';
 
 export interface StrokeOptions extends BulkOptions {
-  /** Of widths and sizes: CSS pixels, the default, or metres, which shrink with distance and scale with the node. */
+  /** The unit of widths and sizes: CSS pixels (the default), or meters, which scale with distance and with the node. */
   units?: 'pixels' | 'meters';
 }
 
-/** What tells lines from points. */
-export interface StrokeKind<Item> {
+/** The parts of a `PrimitiveList` that differ between lines and points. */
+export interface PrimitiveType<Item> {
   readonly renderer: BatchRenderer;
   readonly measure: Measure;
-  /** What an item must give. */
+  /** The fields that an item must have. */
   readonly required: readonly (keyof Item & string)[];
-  /** What a record is before its item is written. */
+  /** The initial contents of a record, before its item is written. */
   readonly blank: Float32Array;
-  /** Writes what is given of an item, or throws. */
+  /** Writes the fields that an item has into a record. Throws for an invalid value. */
   write(item: Partial<Item>, record: Float32Array): void;
 }
 
 export const isInPixels = ({ units = 'pixels' }: StrokeOptions): number =>
   Number(oneOf('units', units, ['pixels', 'meters']) === 'pixels');
 
-/** A scene's model for each kind: a square, which the vertex shader stretches. */
+/** A scene's model for each primitive renderer: a quad, which the vertex shader stretches. */
 class PrimitiveListModels {
   readonly of = once((renderer: BatchRenderer) => {
     return new Model([{ parts: [{ geometry: quad(), material: new Material({ doubleSided: true }), renderer }] }]);
   });
 }
 
-function toRecord<Item>(kind: StrokeKind<Item>, item: Item, record: Float32Array): Float32Array {
-  const missing = kind.required.find((name) => item?.[name] === undefined);
-  if (missing) throw badArgument(`A ${kind.renderer.name}`, `an object with "${missing}"`, item);
-  record.set(kind.blank);
-  kind.write(item, record);
+function toRecord<Item>(type: PrimitiveType<Item>, item: Item, record: Float32Array): Float32Array {
+  const missing = type.required.find((name) => item?.[name] === undefined);
+  if (missing) throw badArgument(`A ${type.renderer.name}`, `an object with "${missing}"`, item);
+  record.set(type.blank);
+  type.write(item, record);
   return record;
 }
 
-/** A list of lines or points that is one draw, however long. Only what changes is uploaded, and it shows at once. */
+/** A list of lines or points that is always one draw call. Only changes are uploaded, and they are not interpolated. */
 export abstract class PrimitiveList<Item> extends InstancedNode {
-  readonly #kind: StrokeKind<Item>;
-  /** A record is written here first, so that one that is refused changes nothing. */
-  readonly #draft: Float32Array;
+  readonly #type: PrimitiveType<Item>;
+  /** A record is written here first, so that an invalid item changes nothing. */
+  readonly #scratch: Float32Array;
 
   /** @internal */
-  constructor(owner: Owner, options: StrokeOptions, kind: StrokeKind<Item>, items: readonly Item[]) {
+  constructor(owner: Owner, options: StrokeOptions, type: PrimitiveType<Item>, items: readonly Item[]) {
     const { name } = new.target;
-    const stride = kind.blank.length;
+    const stride = type.blank.length;
     const { world, scene } = stageOf(owner, name);
     checkBulkSize(world, name, items.length, stride);
     const records = new Float32Array(items.length * stride);
-    const draft = new Float32Array(stride);
-    items.forEach((item, i) => records.set(toRecord(kind, item, draft), i * stride));
-    const model = scene!.use(PrimitiveListModels).of(kind.renderer);
-    super(owner, options, { model, variant: BULK, stride, measurer: () => kind.measure });
-    this.#kind = kind;
-    this.#draft = draft;
+    const scratch = new Float32Array(stride);
+    items.forEach((item, i) => records.set(toRecord(type, item, scratch), i * stride));
+    const model = scene!.use(PrimitiveListModels).of(type.renderer);
+    super(owner, options, { model, variant: BULK, stride, measurer: () => type.measure });
+    this.#type = type;
+    this.#scratch = scratch;
     this[RECORDS].resize(items.length);
     this[RECORDS].table.data.set(records);
     this[RECORDS].remeasure();
   }
 
-  /** Lower it to drop those at the end. */
+  /** The number of items. Reduce it to remove items from the end. */
   get count(): number {
     return this[RECORDS].size;
   }
@@ -81,26 +81,26 @@ export abstract class PrimitiveList<Item> extends InstancedNode {
     this[RECORDS].resize(integer('The count', count, 0, this.count));
   }
 
-  /** Returns its index. */
+  /** Appends an item, and returns its index. */
   add(item: Item): number {
-    const bulk = this[RECORDS];
-    const index = bulk.size;
-    checkBulkSize(worldOf(this), this.constructor.name, index + 1, bulk.stride);
-    toRecord(this.#kind, item, this.#draft);
-    bulk.resize(index + 1);
-    bulk.table.data.set(this.#draft, bulk.open(index));
+    const buffer = this[RECORDS];
+    const index = buffer.size;
+    checkBulkSize(worldOf(this), this.constructor.name, index + 1, buffer.stride);
+    toRecord(this.#type, item, this.#scratch);
+    buffer.resize(index + 1);
+    buffer.table.data.set(this.#scratch, buffer.open(index));
     return index;
   }
 
-  /** Changes what is given of one. A transparent colour hides it. */
+  /** Changes the given fields of one item. A fully transparent color hides it. */
   set(index: number, changes: Partial<Item>): this {
-    const bulk = this[RECORDS];
-    if (integer('The index', index, 0) >= bulk.size)
-      throw badArgument('The index', `below the count, ${bulk.size}`, index);
-    const at = bulk.open(index);
-    for (let i = 0; i < bulk.stride; i++) this.#draft[i] = bulk.table.data[at + i];
-    this.#kind.write(changes, this.#draft);
-    bulk.table.data.set(this.#draft, at);
+    const buffer = this[RECORDS];
+    if (integer('The index', index, 0) >= buffer.size)
+      throw badArgument('The index', `below the count, ${buffer.size}`, index);
+    const at = buffer.open(index);
+    for (let i = 0; i < buffer.stride; i++) this.#scratch[i] = buffer.table.data[at + i];
+    this.#type.write(changes, this.#scratch);
+    buffer.table.data.set(this.#scratch, at);
     return this;
   }
 

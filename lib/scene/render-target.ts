@@ -1,5 +1,5 @@
 import { integer } from '../core/checks.js';
-import { LIFETIME, ownerGone, RELEASE } from '../core/lifetime.js';
+import { LIFETIME, ownerDestroyedError, RELEASE } from '../core/lifetime.js';
 import { Component, SOURCE_OPTIONS } from '../engine/component.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
@@ -11,7 +11,7 @@ import type { Disposers } from '../render/gpu-cache.js';
 import type { RenderOutput } from '../render/view.js';
 import { OUTPUT } from './camera.js';
 
-/** What `new RenderTarget` takes. */
+/** Options of {@link RenderTarget}. */
 export interface RenderTargetOptions extends TextureOptions {
   /** In pixels, up to the GPU's texture size limit. */
   width: number;
@@ -21,7 +21,7 @@ export interface RenderTargetOptions extends TextureOptions {
 }
 
 /**
- * A picture for a camera to draw into, and for materials to show. Its texture clamps and has no mipmaps, unless asked.
+ * A render-to-texture target that a camera draws into and materials sample. By default it clamps and has no mipmaps.
  *
  * @example
  * const feed = new RenderTarget(this, { width: 256, height: 256 });
@@ -31,21 +31,21 @@ export interface RenderTargetOptions extends TextureOptions {
 export class RenderTarget extends Component {
   /** @internal */
   readonly [SOURCE_OPTIONS]: Pick<RenderTargetOptions, 'antialias'>;
-  /** For a `colorMap` or an `emissiveMap`. */
+  /** The rendered image, for use as a `colorMap` or an `emissiveMap`. */
   readonly texture: Texture;
   /** @internal */
   readonly [OUTPUT]: RenderOutput & { target?: GpuTarget };
-  readonly #holdings: Disposers;
+  readonly #disposers: Disposers;
 
   constructor(owner: Owner, { width, height, antialias, ...sampling }: RenderTargetOptions) {
     const { context, released } = lifetimeOf(owner);
-    if (released) throw ownerGone('RenderTarget');
+    if (released) throw ownerDestroyedError('RenderTarget');
     const image = { width: integer("A target's width", width, 1), height: integer("A target's height", height, 1) };
     const texture = new Texture(image, { wrapU: 'clamp', wrapV: 'clamp', mipmaps: false, ...sampling });
     const { gpu } = context.runtime;
-    const holdings: Disposers = [];
+    const disposers: Disposers = [];
     const target = gpu.device.createTarget({
-      textures: [gpu.texture(texture, true, holdings)],
+      textures: [gpu.texture(texture, true, disposers)],
       depthBuffer: true,
       antialias,
     });
@@ -53,14 +53,14 @@ export class RenderTarget extends Component {
     this.texture = texture;
     this[SOURCE_OPTIONS] = { antialias };
     this[OUTPUT] = { target, width, height, pixelRatio: 1 };
-    this.#holdings = holdings;
+    this.#disposers = disposers;
   }
 
-  /** Its cameras stop drawing. Meshes that show it keep its last picture. */
+  /** Its cameras stop drawing. Meshes that show its texture keep the last image. */
   [RELEASE](): void {
     this[LIFETIME].context.runtime.gpu.device.release(this[OUTPUT].target!);
     this[OUTPUT].target = undefined;
     Object.assign(this.texture.image, { closed: true });
-    disposeAll(this.#holdings);
+    disposeAll(this.#disposers);
   }
 }

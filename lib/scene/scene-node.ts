@@ -7,20 +7,21 @@ import type { Owner } from '../engine/owner.js';
 import { toQuat, toScale, toVec3 } from '../core/math/vectors.js';
 import type { Quat, QuatLike, Vec3, Vec3Like } from '../core/math/vectors.js';
 import type { RenderWorld } from '../render/render-world.js';
+import { NO_POSITION, NO_ROTATION, NO_SCALE } from '../render/transforms/inheritance.js';
 import { CHANGED, IGNORES_SHIFT, NONE } from '../render/transforms/transform-store.js';
 import { reparentInPlace, setIfChanged, toLocalPosition, toLocalRotation } from '../render/transforms/world-pose.js';
 import { checkPoseSource, FollowSystem } from './follow-system.js';
 import type { PoseSource } from './follow-system.js';
 import { TransformNode, SLOT, STORE } from './transform-node.js';
 
-/** Which parts of its parent's world pose a node takes on. */
+/** Which components of its parent's world transform a node inherits. */
 export interface Inherit {
   readonly position: boolean;
   readonly rotation: boolean;
   readonly scale: boolean;
 }
 
-/** What `new SceneNode` takes. */
+/** Options of {@link SceneNode}. */
 export interface SceneNodeOptions {
   name?: string;
   position?: Vec3Like;
@@ -49,7 +50,7 @@ export interface SceneNodeJSON {
   }[];
 }
 
-/** The stores of a node's scene. */
+/** Returns the render world of a node's scene. */
 export const worldOf = (node: Owner): RenderWorld => node[LIFETIME].context.stage!.world;
 
 function checkName(name: string): string {
@@ -66,7 +67,7 @@ function checkParent(parent: SceneNode, world: RenderWorld): number {
   return slot;
 }
 
-/** Throws for whatever a constructor would refuse. */
+/** Throws for any option that the `SceneNode` constructor would reject. */
 export function checkNodeOptions(
   world: RenderWorld,
   { name, position, rotation, scale, parent }: SceneNodeOptions = {},
@@ -79,8 +80,8 @@ export function checkNodeOptions(
 }
 
 /**
- * A place in a scene: a position, rotation and scale, relative to a parent. Change it in a tick, and it is drawn moving
- * smoothly from where the tick before left it.
+ * A node of the scene graph: a position, rotation and scale, relative to a parent. A change made during a tick is
+ * interpolated, so the node is drawn moving smoothly from where the previous tick left it.
  */
 export class SceneNode extends TransformNode {
   #name = '';
@@ -109,7 +110,7 @@ export class SceneNode extends TransformNode {
     this.#name = checkName(name);
   }
 
-  /** Assigning a parent keeps the local pose. If the parent goes first, this node stays, in its world pose. */
+  /** Assigning a parent keeps the local transform. If the parent is destroyed, this node keeps its world transform. */
   get parent(): SceneNode | null {
     const { handles, parents } = this[STORE];
     return this[LIFETIME].released ? null : ((handles[parents[this[SLOT]]] as SceneNode | undefined) ?? null);
@@ -119,7 +120,7 @@ export class SceneNode extends TransformNode {
     this.setParent(parent ?? null);
   }
 
-  /** Oldest first, by when they were given this parent. */
+  /** The node's children, in the order that they were attached. */
   get children(): SceneNode[] {
     const { handles, firstChildren, nextSiblings } = this[STORE];
     const children: SceneNode[] = [];
@@ -129,33 +130,34 @@ export class SceneNode extends TransformNode {
     return children.reverse();
   }
 
-  /** Nearest first. */
+  /** The node's ancestors, nearest first. */
   get ancestors(): SceneNode[] {
     const ancestors: SceneNode[] = [];
     for (let node = this.parent; node; node = node.parent) ancestors.push(node);
     return ancestors;
   }
 
-  /** Depth first, each before its children. */
+  /** The node's descendants in depth-first order, each before its children. */
   get descendants(): SceneNode[] {
     const store = this[STORE];
     const slots = store.subtree(this[SLOT], (slot) => store.handles[slot]);
     return slots.slice(1).map((slot) => store.handles[slot] as SceneNode);
   }
 
-  /** A health bar might take its owner's position alone. Assign only the parts that you want to change. */
+  /** What it inherits from its parent: a health bar might inherit only position. Assign just the fields to change. */
   get inherit(): Inherit {
     const ignores = this[STORE].flags[this[SLOT]] >> IGNORES_SHIFT;
-    return { position: !(ignores & 1), rotation: !(ignores & 2), scale: !(ignores & 4) };
+    return { position: !(ignores & NO_POSITION), rotation: !(ignores & NO_ROTATION), scale: !(ignores & NO_SCALE) };
   }
 
   set inherit(changes: Partial<Inherit>) {
     const old = this.inherit;
     const { position = old.position, rotation = old.rotation, scale = old.scale } = changes;
-    this[STORE].setIgnores(this[SLOT], (position ? 0 : 1) | (rotation ? 0 : 2) | (scale ? 0 : 4));
+    const ignores = (position ? 0 : NO_POSITION) | (rotation ? 0 : NO_ROTATION) | (scale ? 0 : NO_SCALE);
+    this[STORE].setIgnores(this[SLOT], ignores);
   }
 
-  /** False hides it and all below it. Hidden lights do not shine. */
+  /** False hides the node and all its descendants. Hidden lights do not shine. */
   get visible(): boolean {
     return !worldOf(this).looks.isHidden(this[SLOT], false);
   }
@@ -169,7 +171,10 @@ export class SceneNode extends TransformNode {
     return !worldOf(this).looks.isHidden(this[SLOT], true);
   }
 
-  /** Set by any write to its own pose or parent, and cleared only by you. `onPoseChange` hears of ancestors' too. */
+  /**
+   * A dirty flag, set by any write to its transform or parent. The engine never clears it. To detect changes to its
+   * ancestors too, use `onPoseChange`.
+   */
   get changed(): boolean {
     return (this[STORE].flags[this[SLOT]] & CHANGED) !== 0;
   }
@@ -179,7 +184,9 @@ export class SceneNode extends TransformNode {
     flags[this[SLOT]] = (flags[this[SLOT]] & ~CHANGED) | (changed ? CHANGED : 0);
   }
 
-  /** With `keepWorldPose` it stays where it is, but for any shear, which a pose cannot hold. */
+  /**
+   * Sets the parent. With `keepWorldPose`, it keeps its world transform, except for shear, which a node cannot store.
+   */
   setParent(parent: SceneNode | null, { keepWorldPose = false } = {}): this {
     const world = worldOf(this);
     const slot = parent ? checkParent(parent, world) : NONE;
@@ -189,12 +196,15 @@ export class SceneNode extends TransformNode {
     return this;
   }
 
-  /** The descendant at a path of names, such as `'arm/hand'`, where `..` is a parent. Of two with one name, the older. */
+  /**
+   * Returns the node at a path of names, such as `'arm/hand'`. `..` is the parent. If two children have the same name,
+   * the one attached first is used.
+   */
   find(path: string): SceneNode | undefined {
     return this.#walk(path, () => undefined);
   }
 
-  /** Like `find`, but throws for an unknown name, and suggests the nearest. */
+  /** Like `find`, but throws for an unknown name, and suggests the closest match. */
   get(path: string): SceneNode {
     return this.#walk(path, (name, children) => {
       const choices = suggest(name, children.map((child) => child.name).filter(Boolean));
@@ -205,9 +215,10 @@ export class SceneNode extends TransformNode {
     }) as SceneNode;
   }
 
-  /** Visits it and its descendants, depth first. Return `false` to pass over what is below a node. */
+  /** Visits the node and its descendants, depth first. Return `false` to skip a node's descendants. */
   traverse(visit: (node: SceneNode) => boolean | void): this {
-    for (const pending: SceneNode[] = [this]; pending.length > 0;) {
+    const pending: SceneNode[] = [this];
+    while (pending.length > 0) {
       const node = pending.pop() as SceneNode;
       if (node[LIFETIME].released || visit(node) === false || node[LIFETIME].released) continue;
       for (const child of node.children.reverse()) pending.push(child);
@@ -215,7 +226,7 @@ export class SceneNode extends TransformNode {
     return this;
   }
 
-  /** The places alone, not what they show. `nodesFromJSON` makes them again. */
+  /** Serializes the hierarchy and its transforms, but not what the nodes draw. `nodesFromJSON` recreates the nodes. */
   toJSON(): SceneNodeJSON {
     const nodes = [this, ...this.descendants];
     const indices = new Map<SceneNode | null, number>(nodes.map((node, index) => [node, index]));
@@ -233,7 +244,7 @@ export class SceneNode extends TransformNode {
     };
   }
 
-  /** Takes the world position and rotation of a body, or of any other pose source, once. Its scale is kept. */
+  /** Copies the world position and rotation of a body, or of any other pose source, once. The node keeps its scale. */
   copyPose(source: PoseSource): this {
     const isNode = source instanceof SceneNode;
     const position = toVec3('A position', isNode ? source.getWorldPosition() : checkPoseSource(source).getPosition());
@@ -244,7 +255,7 @@ export class SceneNode extends TransformNode {
     return this;
   }
 
-  /** Copies the source's pose now, and after the physics of every tick, until either goes. `null` stops it. */
+  /** Copies the source's pose now and after each tick's physics, until either is destroyed. Pass `null` to stop. */
   follow(source: PoseSource | null): this {
     if (source === null) this.scene[LIFETIME].context.find(FollowSystem)?.remove(this);
     else this.scene.use(FollowSystem).add(this.copyPose(source), source);
@@ -252,7 +263,7 @@ export class SceneNode extends TransformNode {
   }
 
   override [RELEASE](): void {
-    if (this[STORE].firstChildren[this[SLOT]] !== NONE) this.#dropDescendants();
+    if (this[STORE].firstChildren[this[SLOT]] !== NONE) this.#detachDescendants();
     worldOf(this).looks.clear(this[SLOT]);
     super[RELEASE]();
   }
@@ -266,15 +277,18 @@ export class SceneNode extends TransformNode {
     return path.split('/').filter(Boolean).reduce(step, this);
   }
 
-  /** Nodes that are going too have no pose worth keeping, but hold their places until those that stay are out. */
-  #dropDescendants(): void {
-    const going: SceneNode[] = [this];
-    for (const node of going) {
+  /**
+   * Detaches the descendants. Those that survive keep their world transforms. Those that are also being destroyed need
+   * not, but they stay attached until the survivors have been detached.
+   */
+  #detachDescendants(): void {
+    const destroyed: SceneNode[] = [this];
+    for (const node of destroyed) {
       for (const child of node.children) {
-        if (child[LIFETIME].closed) going.push(child);
+        if (child[LIFETIME].closed) destroyed.push(child);
         else child.setParent(null, { keepWorldPose: true });
       }
     }
-    for (const node of going.slice(1).reverse()) node.parent = null;
+    for (const node of destroyed.slice(1).reverse()) node.parent = null;
   }
 }

@@ -18,7 +18,7 @@ import { ORIENT } from './pickable.js';
 
 const LAYOUT = { region: 'vec4', extent: 'vec2', facing: 'float', spin: 'float' } as const;
 
-/** A region of a texture on a quad, which may turn to the camera. */
+/** Draws a region of a texture on a quad, which may be a billboard. */
 export const spriteRenderer: BatchRenderer<typeof LAYOUT> = /* @__PURE__ */ defineRenderer({
   name: 'sprite',
   layout: LAYOUT,
@@ -26,7 +26,7 @@ export const spriteRenderer: BatchRenderer<typeof LAYOUT> = /* @__PURE__ */ defi
   fragment,
 });
 
-// Where that layout puts these in a record.
+// The offsets of these attributes of `LAYOUT` in a record.
 const EXTENT = 8;
 const FACING = 10;
 const SPIN = 11;
@@ -34,16 +34,16 @@ const SPIN = 11;
 const FACINGS = ['node', 'camera', 'upright'] as const;
 const MAX_FRAMES = 65_536;
 
-/** What `new SpriteSheet` takes. */
+/** Options of {@link SpriteSheet}. */
 export interface SpriteSheetOptions extends Pick<MaterialOptions, 'color' | 'opacity' | 'alphaCutoff' | 'castShadows'> {
   /** Cuts the texture into a grid of frames, numbered in reading order. Default 1 each. */
   columns?: number;
   rows?: number;
-  /** Or names each frame: `[x, y, width, height]` in pixels from the top left. They are numbered in this order too. */
+  /** Named frames, instead of a grid: `[x, y, width, height]` in pixels from the top left, numbered in this order. */
   regions?: Readonly<Record<string, ArrayLike<number>>>;
-  /** Of the tallest frame, in metres. The others keep their proportion to it. Default 1. */
+  /** The height of the tallest frame, in meters. The other frames are scaled in proportion. Default 1. */
   height?: number;
-  /** The point of a frame that is at the node, as fractions from its top left. Default `[0.5, 0.5]`. */
+  /** The pivot: the point of a frame that is at the node, as fractions from its top left. Default `[0.5, 0.5]`. */
   anchor?: ArrayLike<number>;
   /** `'camera'`, the default, is a billboard. `'upright'` turns only about +Y, and `'node'` faces the node's +Z. */
   facing?: (typeof FACINGS)[number];
@@ -54,7 +54,7 @@ export interface SpriteSheetOptions extends Pick<MaterialOptions, 'color' | 'opa
 /** A frame's number, or the name of its region. */
 export type SpriteFrame = number | string;
 
-/** The values of `spriteRenderer`'s attributes that show one frame. */
+/** The values of `spriteRenderer`'s attributes that select one frame. */
 export type FrameAttributes = { readonly region: readonly number[]; readonly extent: readonly number[] };
 
 function regionsOf(
@@ -86,7 +86,7 @@ function regionsOf(
 }
 
 /**
- * A model for sprites: a texture and its frames. All of the sprites of one texture are drawn together.
+ * A model for sprites: a texture atlas and its frames. All the sprites of one texture are batched together.
  *
  * @example assets.models.add('coin', new SpriteSheet(await loadTexture(assets, 'coin.png'), { columns: 8 }));
  */
@@ -103,7 +103,8 @@ export class SpriteSheet extends Model {
     const surface = { alphaMode, color, opacity, alphaCutoff, castShadows };
     const { image } = texture;
     const regions = regionsOf(image, options);
-    const [widest, tallest] = [2, 3].map((i) => regions.reduce((most, region) => Math.max(most, region[i]), 0));
+    const widest = regions.reduce((most, region) => Math.max(most, region[2]), 0);
+    const tallest = regions.reduce((most, region) => Math.max(most, region[3]), 0);
     const frames = regions.map((region) => ({
       region: region.map((value, i) => value / (i % 2 ? image.height : image.width)),
       extent: [region[2] / widest, region[3] / tallest],
@@ -120,7 +121,7 @@ export class SpriteSheet extends Model {
       material: new Material({ colorMap: texture, doubleSided: true, ...surface }),
       renderer: spriteRenderer,
       attributes: { ...frames[0], facing: FACINGS.indexOf(oneOf("A sprite sheet's facing", facing, FACINGS)) },
-      // However it turns, it stays within its furthest corner of the node, which its box holds.
+      // However the quad rotates, it stays within its furthest corner's distance of the node, which is inside its box.
       margin: length(width / 2 + Math.abs(shift[0]), height / 2 + Math.abs(shift[1]), 0),
     };
     super([{ parts: [part] }]);
@@ -133,7 +134,7 @@ export class SpriteSheet extends Model {
     return this.#frames.length;
   }
 
-  /** The attributes that show a frame, as for one of an `Instances`. */
+  /** Returns the attributes that select a frame, for example for one instance of an `Instances`. */
   frame(frame: SpriteFrame): FrameAttributes {
     if (typeof frame !== 'string') return this.#frames[integer('A frame', frame, 0, this.frameCount - 1)];
     const index = this.#names.get(frame);
@@ -144,10 +145,13 @@ export class SpriteSheet extends Model {
     );
   }
 
-  /** @internal As glsl/scene/facing.glsl and glsl/scene/sprite.vert.glsl do it. */
+  /** @internal Applies the same transform as glsl/scene/facing.glsl and glsl/scene/sprite.vert.glsl. */
   [ORIENT](matrix: Float64Array, record: ArrayLike<number>, [screenRight, screenUp]: readonly Vec3[]): void {
-    const [x, y, z] = [0, 4, 8].map((at): Vec3 => [matrix[at], matrix[at + 1], matrix[at + 2]]);
-    let [right, up]: number[][] = [x, y];
+    const x: Vec3 = [matrix[0], matrix[1], matrix[2]];
+    const y: Vec3 = [matrix[4], matrix[5], matrix[6]];
+    const z: Vec3 = [matrix[8], matrix[9], matrix[10]];
+    let right: number[] = x;
+    let up: number[] = y;
     if (record[FACING] > 0.5) {
       const upright = record[FACING] > 1.5;
       const width = length(...x) * (dot(cross(x, y), z) < 0 ? -1 : 1);

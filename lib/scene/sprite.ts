@@ -10,50 +10,54 @@ import type { MeshOptions } from './mesh.js';
 import { spriteRenderer, SpriteSheet } from './sprite-sheet.js';
 import type { SpriteFrame } from './sprite-sheet.js';
 
-/** What `new Sprite` takes. */
+/** Options of {@link Sprite}. */
 export interface SpriteOptions extends MeshOptions {
   /** Default 0. */
   frame?: SpriteFrame;
-  /** Counter-clockwise in its own plane, in radians. Default 0. */
+  /** A counter-clockwise rotation in the sprite's own plane, in radians. Default 0. */
   spin?: number;
 }
 
-/** What `Sprite.play` takes. */
+/** Options of {@link Sprite.play}. */
 export interface SpritePlayOptions {
-  /** Default: all of the sheet's, in order. */
+  /** The frames to play. Default: all the frames of the sheet, in order. */
   frames?: readonly SpriteFrame[];
   /** Default 12. */
   fps?: number;
-  /** Default true. One that does not loop stays on its last frame. */
+  /** Default true. An animation that does not loop stays on its last frame. */
   loop?: boolean;
-  /** Called when the last frame of one that does not loop has had its time. */
+  /** Called when an animation that does not loop has shown its last frame for the full duration. */
   onEnd?: () => void;
 }
 
 /** @internal */
 export const FLIPBOOK = /* @__PURE__ */ Symbol('flipbook');
 
-/** One playing. */
+/** In frames. It keeps rounding error from holding a frame for one tick too long. */
+const FRAME_EPSILON = 1e-6;
+
+/** A sprite animation in progress. */
 interface Flipbook extends Required<Omit<SpritePlayOptions, 'onEnd'>> {
   seconds: number;
   skip(seconds: number): void;
 }
 
-/** The sprites of a scene that are playing, each with what moves it on. */
+/** Advances the animations of a scene's sprites. */
 class SpriteAnimationSystem implements System {
   readonly phase = 'animation';
   readonly playing = new Map<Sprite, Flipbook>();
 
   onTick(dt: number): void {
-    this.playing.forEach((flipbook, sprite) =>
-      sprite[LIFETIME].alive ? flipbook.skip(dt) : this.playing.delete(sprite),
-    );
+    this.playing.forEach((flipbook, sprite) => {
+      if (sprite[LIFETIME].alive) flipbook.skip(dt);
+      else this.playing.delete(sprite);
+    });
   }
 }
 
 /**
- * A frame of a `SpriteSheet` at a place. It is a mesh, with a mesh's tint, opacity and batching. A negative x scale
- * flips it.
+ * A scene node that draws one frame of a `SpriteSheet`. It is a mesh, with a mesh's tint, opacity and batching. A
+ * negative x scale flips it.
  *
  * @example readonly sprite = new Sprite(this, 'coin', { position: [0, 1, 0] }).play({ fps: 10 });
  */
@@ -75,7 +79,7 @@ export class Sprite extends Mesh {
     return super.model as SpriteSheet;
   }
 
-  /** Assigning one stops it playing. */
+  /** The current frame. Assigning a frame stops any animation. */
   get frame(): SpriteFrame {
     return this.#frame;
   }
@@ -90,14 +94,15 @@ export class Sprite extends Mesh {
   }
 
   set spin(spin: number) {
-    this.setAttributes(spriteRenderer, { spin }).#spin = spin;
+    this.setAttributes(spriteRenderer, { spin });
+    this.#spin = spin;
   }
 
   get playing(): boolean {
-    return this[LIFETIME].alive && this.#flipbooks?.playing.has(this) === true;
+    return this[LIFETIME].alive && this.#animationSystem?.playing.has(this) === true;
   }
 
-  /** Shows frames in turn, from the first, on the scene's clock. */
+  /** Plays an animation from its first frame, on the scene's clock. */
   play({ frames: given, fps = 12, loop = true, onEnd }: SpritePlayOptions = {}): this {
     const frames = [...(given ?? Array(this.model.frameCount).keys())];
     if (frames.length === 0) throw badArgument('The frames to play', 'one or more', given);
@@ -105,36 +110,37 @@ export class Sprite extends Mesh {
     positive('fps', fps);
     if (onEnd) callable('onEnd', onEnd);
     this.#show(frames[0]);
-    const skip = (dt: number): void => {
-      // The margin keeps rounding from holding a frame for a tick too long.
-      const turn = Math.floor((flipbook.seconds += dt) * fps + 1e-6);
-      const frame = frames[loop ? turn % frames.length : Math.min(turn, frames.length - 1)];
+    const advance = (dt: number): void => {
+      flipbook.seconds += dt;
+      const frameIndex = Math.floor(flipbook.seconds * fps + FRAME_EPSILON);
+      const frame = frames[loop ? frameIndex % frames.length : Math.min(frameIndex, frames.length - 1)];
       if (frame !== this.#frame) this.#show(frame);
-      if (loop || turn < frames.length) return;
+      if (loop || frameIndex < frames.length) return;
       this.stop();
       if (onEnd) invokeHook(this[LIFETIME], 'onEnd', onEnd);
     };
-    const flipbook = { frames, fps, loop, seconds: 0, skip };
+    const flipbook: Flipbook = { frames, fps, loop, seconds: 0, skip: advance };
     this.scene.use(SpriteAnimationSystem).playing.set(this, flipbook);
     return this;
   }
 
   /** @internal */
   get [FLIPBOOK](): Flipbook | undefined {
-    return this.#flipbooks?.playing.get(this);
+    return this.#animationSystem?.playing.get(this);
   }
 
-  /** Stays on the frame that it has reached. */
+  /** Stops the animation on its current frame. */
   stop(): this {
-    this.#flipbooks?.playing.delete(this);
+    this.#animationSystem?.playing.delete(this);
     return this;
   }
 
-  get #flipbooks(): SpriteAnimationSystem | undefined {
+  get #animationSystem(): SpriteAnimationSystem | undefined {
     return this.scene[LIFETIME].context.find(SpriteAnimationSystem);
   }
 
   #show(frame: SpriteFrame): void {
-    this.setAttributes(spriteRenderer, this.model.frame(frame)).#frame = frame;
+    this.setAttributes(spriteRenderer, this.model.frame(frame));
+    this.#frame = frame;
   }
 }

@@ -23,11 +23,11 @@ import { NONE } from '../render/transforms/transform-store.js';
 import type { TransformStore } from '../render/transforms/transform-store.js';
 import * as world from '../render/transforms/world-pose.js';
 
-// For subclasses: the scene's store, and the node's slot in it.
+// For subclasses: the keys of the scene's transform store, and of the node's slot in it.
 export const STORE = /* @__PURE__ */ Symbol('store');
 export const SLOT = /* @__PURE__ */ Symbol('slot');
 
-/** Whose axes an offset or an axis is given in: the node's own as it is now turned, its parent's, or the world's. */
+/** The coordinate space of an offset or an axis: the node's own rotated axes, its parent's axes, or the world's. */
 export type Space = 'own' | 'parent' | 'world';
 /** One of a node's three axes. */
 export type Axis = 'x' | 'y' | 'z';
@@ -36,8 +36,8 @@ const SPACES: Space[] = ['own', 'parent', 'world'];
 const AXES = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
 
 // Scratch space. Nothing in it outlasts a call.
-const NEW_TURN = /* @__PURE__ */ new Float64Array(4);
-const OLD_TURN = /* @__PURE__ */ new Float64Array(4);
+const NEW_ROTATION = /* @__PURE__ */ new Float64Array(4);
+const OLD_ROTATION = /* @__PURE__ */ new Float64Array(4);
 const MATRIX = /* @__PURE__ */ new Float64Array(16);
 
 const areFinite = (x: unknown, y: unknown, z: unknown): x is number =>
@@ -45,7 +45,7 @@ const areFinite = (x: unknown, y: unknown, z: unknown): x is number =>
 
 const axisOf = (axis: Axis): number[] => AXES[oneOf<Axis>('An axis', axis, ['x', 'y', 'z'])];
 
-function refuseAxisAngle(axis: Vec3Like, radians: number): never {
+function throwBadAxisAngle(axis: Vec3Like, radians: number): never {
   finite('An angle', radians);
   throw badArgument('An axis', '3 finite numbers, not all 0', axis);
 }
@@ -56,12 +56,12 @@ function inverseOf<T extends Out>(matrix: Float64Array, out?: T): T {
 }
 
 /**
- * The half of a `SceneNode` that is its position, rotation and scale. Setters take numbers or an array, getters fill an
- * optional `out`, and a world value is true straight after a write. Matrices are 4×4 and column-major.
+ * The base class of `SceneNode` that holds its position, rotation and scale. Setters take numbers or an array, and
+ * getters fill an optional `out`. World values are valid right after a write. Matrices are 4×4 and column-major.
  */
 export abstract class TransformNode extends Component {
   readonly #store: TransformStore;
-  /** `NONE` once it has gone. */
+  /** `NONE` once the node has been released. */
   #slot: number;
 
   /** @internal */
@@ -93,7 +93,7 @@ export abstract class TransformNode extends Component {
     return this;
   }
 
-  /** Takes a quaternion, and normalises it. */
+  /** Sets the rotation from a quaternion, which is normalized. */
   setRotation(x: number, y: number, z: number, w: number): this;
   setRotation(rotation: QuatLike): this;
   setRotation(x: number | QuatLike, y = NaN, z = NaN, w = NaN): this {
@@ -104,14 +104,14 @@ export abstract class TransformNode extends Component {
     return this;
   }
 
-  /** Counter-clockwise, seen from the tip of `axis`, which need not be of length 1. */
+  /** Sets the rotation to an angle about an axis of any length. It is counter-clockwise, seen from the axis's tip. */
   setAxisAngle(axis: Vec3Like, radians: number): this {
     TURN[0] = typeof radians === 'number' ? radians / 2 : NaN;
-    if (!this.#setTurn(axis)) refuseAxisAngle(axis, radians);
+    if (!this.#setRotationAbout(axis)) throwBadAxisAngle(axis, radians);
     return this;
   }
 
-  /** From rest, pans by `y`, then tilts by `x`, then rolls by `z`. */
+  /** Sets the rotation from Euler angles: it pans (yaw) by `y`, then tilts (pitch) by `x`, then rolls by `z`. */
   setEuler(x: number, y: number, z: number): this;
   setEuler(radians: Vec3Like): this;
   setEuler(x: number | Vec3Like, y?: number, z?: number): this {
@@ -123,7 +123,10 @@ export abstract class TransformNode extends Component {
   setScale(x: number, y: number, z: number): this;
   setScale(scale: Vec3Like | number): this;
   setScale(x: number | Vec3Like, y?: number, z?: number): this {
-    if (y === undefined && z === undefined) y = z = x as number;
+    if (y === undefined && z === undefined) {
+      y = x as number;
+      z = y;
+    }
     if (!areFinite(x, y, z)) return this.setScale(...toVec3('A scale', x, y, z));
     const at = this.#store.openScale(this[SLOT]);
     const { scales } = this.#store;
@@ -143,7 +146,9 @@ export abstract class TransformNode extends Component {
     return this.setRotation(world.toLocalRotation(this.#store, this[SLOT], toQuat('A rotation', rotation)));
   }
 
-  /** An axis that an ancestor has scaled to nothing takes the scale as it is given. */
+  /**
+   * Sets the scale in world space. On an axis that an ancestor has scaled to zero, the value is used as local scale.
+   */
   setWorldScale(x: number, y: number, z: number): this;
   setWorldScale(scale: Vec3Like | number): this;
   setWorldScale(x: number | Vec3Like, y?: number, z?: number): this {
@@ -152,7 +157,7 @@ export abstract class TransformNode extends Component {
     return this.setScale(wanted.map((value, axis) => value / (inherited[axis] || 1)));
   }
 
-  /** Moves it by an offset, along its parent's axes unless `space` says otherwise. Its own scale plays no part. */
+  /** Moves the node by an offset, along its parent's axes unless `space` says otherwise. Its own scale is ignored. */
   translate(x: number, y: number, z: number, space?: Space): this;
   translate(offset: Vec3Like, space?: Space): this;
   translate(x: number | Vec3Like, y?: number | Space, z?: number, space: Space = 'parent'): this {
@@ -165,39 +170,39 @@ export abstract class TransformNode extends Component {
     return this.setPosition(positions[at] + x, positions[at + 1] + (y as number), positions[at + 2] + z!);
   }
 
-  /** Turns it further, where it stands, about an axis of its parent's unless `space` says otherwise. */
+  /** Rotates the node in place about an axis, which is in its parent's space unless `space` says otherwise. */
   rotate(axis: Vec3Like, radians: number, space: Space = 'parent'): this {
     const store = this.#store;
-    copyOut(store.rotations, this[SLOT] * 4, 4, OLD_TURN);
+    copyOut(store.rotations, this[SLOT] * 4, 4, OLD_ROTATION);
     if (oneOf('A space', space, SPACES) === 'world') {
       axis = this.#toParentAxes(toDirection('An axis', axis), space);
-      // What is counter-clockwise in the world is clockwise behind a mirror.
+      // Under a mirrored parent, a rotation that is counter-clockwise in the world is clockwise locally.
       if (decompose(world.parentMatrix(store, this[SLOT])).scale[0] < 0) radians = -finite('An angle', radians);
     }
-    this.setAxisAngle(axis, radians).getRotation(NEW_TURN);
+    this.setAxisAngle(axis, radians).getRotation(NEW_ROTATION);
     const own = space === 'own';
-    combine(own ? OLD_TURN : NEW_TURN, own ? NEW_TURN : OLD_TURN, store.rotations, this[SLOT] * 4);
+    combine(own ? OLD_ROTATION : NEW_ROTATION, own ? NEW_ROTATION : OLD_ROTATION, store.rotations, this[SLOT] * 4);
     return this;
   }
 
-  /** About its own X: a positive angle looks up. */
+  /** Pitches the node about its own X axis. A positive angle looks up. */
   tilt(radians: number): this {
     return this.rotate(AXES.x, radians, 'own');
   }
 
-  /** About its own Y: a positive angle looks left. */
+  /** Yaws the node about its own Y axis. A positive angle looks left. */
   pan(radians: number): this {
     return this.rotate(AXES.y, radians, 'own');
   }
 
-  /** About its own Z: a positive angle leans left. */
+  /** Rolls the node about its own Z axis. A positive angle leans left. */
   roll(radians: number): this {
     return this.rotate(AXES.z, radians, 'own');
   }
 
   /**
-   * Turns its -Z to a node, or to a point in the world. Looking at its own position does nothing. Given `up`, it is as
-   * `face`. With none, +Y is kept as near to up as can be, and straight up or down is allowed.
+   * Points its -Z axis at a node or at a world position. Looking at its own position does nothing. With `up`, it
+   * behaves like `face`. Without it, +Y stays as close to up as possible, and looking straight up or down is allowed.
    */
   lookAt(x: number, y: number, z: number): this;
   lookAt(target: Vec3Like | TransformNode, up?: Vec3Like): this;
@@ -209,14 +214,14 @@ export abstract class TransformNode extends Component {
     return typeof y === 'object' ? this.face(direction, y) : this.#aim(direction, AXES.y);
   }
 
-  /** Turns its -Z to a direction in the world, with its +Y leaning towards `up`. The two must not be parallel. */
+  /** Points its -Z axis in a world direction, with its +Y axis leaning toward `up`. The two must not be parallel. */
   face(direction: Vec3Like, up: Vec3Like = AXES.y): this {
     const forward = toDirection('The direction to face', direction);
     if (length(...cross(forward, toDirection('Up', up))) > PARALLEL) return this.#aim(forward, up);
     throw badArgument('The direction to face', `other than parallel to up, [${Array.from(up).join(', ')}]`, direction);
   }
 
-  /** Makes this tick's change of pose a jump, which is not interpolated. Moves it too, if given a position. */
+  /** Turns off interpolation of this tick's changes, so that the node jumps. It also moves to `position`, if given. */
   teleport(position?: Vec3Like): this {
     if (position) this.setPosition(position);
     this.#store.snap(this[SLOT]);
@@ -231,7 +236,7 @@ export abstract class TransformNode extends Component {
     return copyOut(this.#store.rotations, this[SLOT] * 4, 4, out);
   }
 
-  /** As `setEuler` takes them, with x within ±π/2. */
+  /** Returns the rotation as the Euler angles that `setEuler` takes, with x within ±π/2. */
   getEuler<T extends Out = Vec3>(out?: T): T {
     return copyOut(toEuler(this.getRotation()), 0, 3, out);
   }
@@ -240,7 +245,7 @@ export abstract class TransformNode extends Component {
     return copyOut(this.#store.scales, this[SLOT] * 3, 3, out);
   }
 
-  /** Which way one of its axes points in its parent's space, at length 1. Forward is the opposite of z. */
+  /** Returns the unit direction of one of its axes, in its parent's space. Forward is the opposite of z. */
   getAxis<T extends Out = Vec3>(axis: Axis, out?: T): T {
     return copyOut(rotated(this.getRotation(), axisOf(axis)), 0, 3, out);
   }
@@ -249,7 +254,7 @@ export abstract class TransformNode extends Component {
     return copyOut(world.localMatrix(this.#store, this[SLOT], MATRIX), 0, 16, out);
   }
 
-  /** Throws if it is scaled to nothing. */
+  /** Returns the inverse of the local matrix. Throws if the node has a zero scale. */
   getInverseMatrix<T extends Out = number[]>(out?: T): T {
     return inverseOf(this.getMatrix(MATRIX), out);
   }
@@ -263,7 +268,7 @@ export abstract class TransformNode extends Component {
     return copyOut(world.worldRotation(this.#store, this[SLOT]), 0, 4, out);
   }
 
-  /** The lengths of its axes in the world. A mirror among its ancestors makes x negative. */
+  /** Returns the lengths of its axes in world space. If its ancestors mirror it, x is negated. */
   getWorldScale<T extends Out = Vec3>(out?: T): T {
     const own = this.getScale();
     const matrix = world.parentMatrix(this.#store, this[SLOT]);
@@ -281,7 +286,7 @@ export abstract class TransformNode extends Component {
     return copyOut(world.worldMatrix(this.#store, this[SLOT], MATRIX), 0, 16, out);
   }
 
-  /** Throws if it, or an ancestor, is scaled to nothing. */
+  /** Returns the inverse of the world matrix. Throws if the node or an ancestor has a zero scale. */
   getInverseWorldMatrix<T extends Out = number[]>(out?: T): T {
     return inverseOf(this.getWorldMatrix(MATRIX), out);
   }
@@ -291,8 +296,10 @@ export abstract class TransformNode extends Component {
     this.#slot = NONE;
   }
 
-  /** To twice the angle in `TURN`. Returns false, and changes nothing, if the axis or the angle is no good. */
-  #setTurn(axis: Vec3Like): boolean {
+  /**
+   * Sets the rotation to twice the angle in `TURN`. Returns false, and changes nothing, for an invalid axis or angle.
+   */
+  #setRotationAbout(axis: Vec3Like): boolean {
     turn();
     const x = axis[0];
     const y = axis[1];
@@ -309,7 +316,7 @@ export abstract class TransformNode extends Component {
     return true;
   }
 
-  /** Arrays and errors are dealt with here, which keeps `setPosition` small enough to be inlined into a game's loop. */
+  /** Handles arrays and errors, which keeps `setPosition` small enough to be inlined into a game's loop. */
   #setPositionFromList(x: number | Vec3Like, y?: number, z?: number): this {
     this.#store.setPosition(this[SLOT], vector('A position', typeof x === 'object' ? x : ([x, y, z] as Vec3)));
     return this;

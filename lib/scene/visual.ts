@@ -9,9 +9,9 @@ import { SLOT } from './transform-node.js';
 import { checkNodeOptions, SceneNode, worldOf } from './scene-node.js';
 import type { SceneNodeOptions } from './scene-node.js';
 
-/** What every node that is drawn takes. */
+/** Options that all drawn nodes share. */
 export interface VisualOptions extends SceneNodeOptions {
-  /** Multiplies its colours. Default white. */
+  /** Multiplies the node's colors. Default white. */
   tint?: Color;
   /** From 0 to 1. Default 1. */
   opacity?: number;
@@ -19,8 +19,8 @@ export interface VisualOptions extends SceneNodeOptions {
   layer?: number;
 }
 
-/** For subclasses: readies the node's record for a write, and returns where it starts in the scene's records. */
-export const OPEN_RECORD = /* @__PURE__ */ Symbol('open record');
+/** For subclasses: marks the node's record as changed, and returns its offset in the scene's record table. */
+export const OPEN_RECORD = /* @__PURE__ */ Symbol('beginRecordWrite');
 
 const WHITE: Readonly<Rgba> = /* @__PURE__ */ Object.freeze([1, 1, 1, 1] as Rgba);
 
@@ -28,26 +28,26 @@ const checkTint = (tint: Color): Rgba => toLinear('A tint', tint);
 const checkOpacity = (opacity: number): number => inRange('An opacity', opacity, 0, 1);
 export const checkLayer = (layer: number): number => integer('A layer', layer, 0, LAYER_COUNT - 1);
 
-function checkLooks({ tint, opacity, layer }: VisualOptions): void {
+function checkAppearance({ tint, opacity, layer }: VisualOptions): void {
   if (tint !== undefined) checkTint(tint);
   if (opacity !== undefined) checkOpacity(opacity);
   if (layer !== undefined) checkLayer(layer);
 }
 
-/** Throws for whatever a constructor would refuse. */
+/** Throws for any option that the `Visual` constructor would reject. */
 export function checkVisualOptions(world: RenderWorld, options: VisualOptions = {}): void {
   checkNodeOptions(world, options);
-  checkLooks(options);
+  checkAppearance(options);
 }
 
-/** A node that is drawn. Its tint, opacity and layer are its own, and apply to all of its model but not to its children. */
+/** The base class of drawn nodes. Its tint, opacity and layer apply to its whole model, but not to its children. */
 export abstract class Visual extends SceneNode {
-  /** Most nodes never need one. */
+  /** Its record of tint and attributes, allocated on demand. Most nodes never need one. */
   #record: { readonly first: number; readonly texels: number; tint: Readonly<Rgba>; opacity: number } | undefined;
 
-  /** @internal `record` is what its record starts as, if its renderer has attributes. */
+  /** @internal `record` is the initial contents of its record, if its renderer has attributes. */
   constructor(owner: Owner, options: VisualOptions | undefined, record: readonly number[] = WHITE) {
-    if (options) checkLooks(options);
+    if (options) checkAppearance(options);
     super(owner, options);
     if (record.length > 4) this.#addRecord(record);
     if (options?.tint !== undefined) this.tint = options.tint;
@@ -55,26 +55,28 @@ export abstract class Visual extends SceneNode {
     if (options?.layer) this.layer = options.layer;
   }
 
-  /** Reads as linear RGBA. To change it, assign a whole colour. Its alpha multiplies the opacity. */
+  /** The tint, read back as linear RGBA. To change it, assign a whole color. Its alpha multiplies the opacity. */
   get tint(): Readonly<Rgba> {
     return Object.freeze(this.#record?.tint ?? WHITE);
   }
 
   set tint(tint: Color) {
     const linear = checkTint(tint);
-    (this.#record ?? this.#addRecord(WHITE)).tint = linear;
-    this.#paint();
+    const record = this.#record ?? this.#addRecord(WHITE);
+    record.tint = linear;
+    this.#writeTint();
   }
 
-  /** Below 1, it is drawn with the other blended things, from back to front. */
+  /** Below 1, the node is drawn with the other transparent objects, from back to front. */
   get opacity(): number {
     return this.#record?.opacity ?? 1;
   }
 
   set opacity(opacity: number) {
     checkOpacity(opacity);
-    (this.#record ?? this.#addRecord(WHITE)).opacity = opacity;
-    this.#paint();
+    const record = this.#record ?? this.#addRecord(WHITE);
+    record.opacity = opacity;
+    this.#writeTint();
   }
 
   get layer(): number {
@@ -83,11 +85,11 @@ export abstract class Visual extends SceneNode {
 
   set layer(layer: number) {
     worldOf(this).looks.setLayer(this[SLOT], checkLayer(layer));
-    this.#share();
+    this.#copyToInnerSlots();
   }
 
   [OPEN_RECORD](): number {
-    void this[SLOT]; // which throws if the node has gone
+    void this[SLOT]; // Throws if the node has been destroyed.
     const { first, texels } = this.#record!;
     worldOf(this).looks.records.touch(first * 4, (first + texels) * 4);
     return first * 4;
@@ -103,11 +105,11 @@ export abstract class Visual extends SceneNode {
     const { looks } = worldOf(this);
     this.#record = { first: looks.records.add(values), texels: values.length / 4, tint: WHITE, opacity: 1 };
     looks.set(slot, RECORD, this.#record.first);
-    this.#share();
+    this.#copyToInnerSlots();
     return this.#record;
   }
 
-  #paint(): void {
+  #writeTint(): void {
     const { looks } = worldOf(this);
     const { tint, opacity } = this.#record!;
     const { data } = looks.records;
@@ -117,11 +119,11 @@ export abstract class Visual extends SceneNode {
     const translucent = Number(data[at + 3] < 1);
     if (looks.translucent[this[SLOT]] === translucent) return;
     looks.translucent[this[SLOT]] = translucent;
-    this.#share();
+    this.#copyToInnerSlots();
   }
 
-  /** With the inner nodes of its model. */
-  #share(): void {
+  /** Copies the node's instance state to the inner slots of its model. */
+  #copyToInnerSlots(): void {
     const world = worldOf(this);
     for (const slot of world.slotsOf(this[SLOT]).slice(1)) world.looks.copy(this[SLOT], slot);
     world.looks.version++;

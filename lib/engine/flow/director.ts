@@ -11,11 +11,11 @@ import type { SceneEntry } from './scene-mounter.js';
 import type { NextScene, FlowRunner } from './flow-runner.js';
 
 interface ActiveRun {
-  /** A lone scene has none, and so a game of one scene carries none of what a flow needs. */
-  readonly usher: FlowRunner | undefined;
+  /** Unset when running a single scene, so that a one-scene game does not bundle the flow code. */
+  readonly flowRunner: FlowRunner | undefined;
   readonly outcome: Deferred<ExitCode | undefined>;
-  /** The stop that is loading or playing. */
-  at: SceneEntry;
+  /** The entry of the scene that is loading or playing. */
+  entry: SceneEntry;
   loading: boolean;
 }
 
@@ -23,31 +23,31 @@ export interface DirectorOptions {
   readonly onTransition?: (record: TransitionRecord) => void;
   /** Runs a task that calls game code, outside a frame, and passes any error to `fail`. */
   readonly perform: (task: () => void) => void;
-  /** Draws a scene's first frame, once its programs have been linked. No tick runs until then. */
-  readonly drawWhenLinked: (onDrawn: () => void) => void;
+  /** Draws a scene's first frame, once its shaders have compiled. No tick runs until then. */
+  readonly drawWhenCompiled: (onDrawn: () => void) => void;
 }
 
-/** Takes a run from scene to scene: load, construct, play, exit, route, and round again. */
+/** Drives a run from scene to scene. For each scene it loads, constructs, plays, exits and follows the route. */
 export class Director {
   exitData: unknown;
 
   readonly #runtime: Runtime;
   readonly #options: DirectorOptions;
-  readonly #stages: SceneMounter;
+  readonly #mounter: SceneMounter;
   #run: ActiveRun | undefined;
   /** Settles when the latest scene to start loading has been entered. */
-  #entry: Deferred<void> | undefined;
-  #entries = 0;
+  #entered: Deferred<void> | undefined;
+  #entryCount = 0;
   #outcome: Deferred<ExitCode | undefined> | undefined;
 
   constructor(runtime: Runtime, options: DirectorOptions) {
     this.#runtime = runtime;
     this.#options = options;
-    this.#stages = new SceneMounter(runtime);
+    this.#mounter = new SceneMounter(runtime);
   }
 
-  get curtain(): TransitionPlayer | undefined {
-    return this.#run?.usher?.curtain;
+  get transitionPlayer(): TransitionPlayer | undefined {
+    return this.#run?.flowRunner?.transitionPlayer;
   }
 
   get running(): boolean {
@@ -59,18 +59,25 @@ export class Director {
   }
 
   start(plan: RunPlan, data: unknown): Promise<ExitCode | undefined> {
-    const outcome = (this.#outcome = new Deferred<ExitCode | undefined>());
-    const at = this.#entrance(plan.first, data);
-    this.#run = { usher: plan.hire?.(this.#runtime, this.#stages, this.#options), outcome, at, loading: true };
-    this.#entry = new Deferred<void>().markHandled();
+    const outcome = new Deferred<ExitCode | undefined>();
+    this.#outcome = outcome;
+    const at = this.#createEntry(plan.first, data);
+    this.#run = {
+      flowRunner: plan.createRunner?.(this.#runtime, this.#mounter, this.#options),
+      outcome,
+      entry: at,
+      loading: true,
+    };
+    this.#entered = new Deferred<void>().markHandled();
     void this.#load(this.#run);
     return outcome.promise;
   }
 
   async ready(): Promise<void> {
-    // A plain loop starts its next run a moment after the last one ends, so look again after each wait.
-    for (let seen; seen !== this.#entry;) {
-      seen = this.#entry;
+    // A loop that awaits run() starts its next run just after the last one ends, so check again after each wait.
+    let seen: Deferred<void> | undefined;
+    while (seen !== this.#entered) {
+      seen = this.#entered;
       const outcome = this.#outcome;
       try {
         await seen?.promise;
@@ -83,99 +90,102 @@ export class Director {
 
   beforeFrame(): void {
     const run = this.#run;
-    // A plain loop has had its chance to run the next scene, and to share what the last one loaded.
-    if (!run) this.#stages.clearLeftovers();
-    else if (run.loading) run.usher?.showLoadingScene(run.at);
+    // By now, a loop that awaits run() has had its chance to start the next scene and reuse the last scene's assets.
+    if (!run) this.#mounter.releaseRetiredAssets();
+    else if (run.loading) run.flowRunner?.showLoadingScene(run.entry);
   }
 
   afterTick(): void {
     const run = this.#run;
     const exit = this.#runtime.stage?.exit;
-    this.curtain?.tick();
+    this.transitionPlayer?.tick();
     if (!run || run.loading || !exit) return;
-    const next: Partial<NextScene> | undefined = run.usher ? run.usher.beginExit(run.at.stop, exit) : {};
+    const next: Partial<NextScene> | undefined = run.flowRunner ? run.flowRunner.beginExit(run.entry.node, exit) : {};
     if (next) this.#leave(run, { ...exit, ...next.override }, next);
   }
 
-  /** Ends the run with an error. With no run to reject, it is thrown on. */
+  /** Ends the run with an error. If there is no run to reject, the error is rethrown. */
   fail(thrown: unknown): void {
     const run = this.#run;
     const error =
       thrown instanceof ProsceniumError ? thrown : withLocation(thrown, this.#runtime.stage?.title ?? 'the engine');
-    this.#runtime.abandonNewcomers();
+    this.#runtime.abandonPendingObjects();
     if (!run) throw error;
-    this.#entry?.reject(error);
+    this.#entered?.reject(error);
     run.outcome.reject(error);
     this.stop();
   }
 
-  /** Ends the run with no code, and lets go of everything. */
+  /** Ends the run with no exit code, and releases its scene and assets. */
   stop(): void {
     const run = this.#run;
     this.#run = undefined;
-    for (const step of [() => this.#stages.unmount(), () => run?.usher?.end()]) {
+    for (const step of [() => this.#mounter.unmount(), () => run?.flowRunner?.end()]) {
       try {
         step();
       } catch (error) {
         this.#runtime.warn(messageOf(error));
       }
     }
-    this.#stages.clearLeftovers();
-    run?.at.assets.release();
+    this.#mounter.releaseRetiredAssets();
+    run?.entry.assets.release();
     run?.outcome.resolve(undefined);
-    this.#entry?.resolve();
+    this.#entered?.resolve();
   }
 
   #leave(run: ActiveRun, { code, data }: Exit, { to, origin }: { to?: FlowNode; origin?: string }): void {
-    const from = run.at.stop.name;
-    this.#stages.unmount();
+    const from = run.entry.node.name;
+    this.#mounter.unmount();
     this.#options.onTransition?.({ from, code, to: to?.name ?? null, data });
     if (to) {
-      run.at = this.#entrance(to, data, origin);
+      run.entry = this.#createEntry(to, data, origin);
       run.loading = true;
-      this.#entry = new Deferred<void>().markHandled();
-      return void this.#load(run);
+      this.#entered = new Deferred<void>().markHandled();
+      void this.#load(run);
+      return;
     }
     this.#run = undefined;
     this.exitData = data;
-    run.usher?.end();
+    run.flowRunner?.end();
     run.outcome.resolve(code);
   }
 
   async #load(run: ActiveRun): Promise<void> {
-    const { usher, at } = run;
-    const then = (task: () => void): void => void (this.#run === run && this.#options.perform(task));
-    let received = false;
+    const { flowRunner, entry } = run;
+    const performIfActive = (task: () => void): void => {
+      if (this.#run === run) this.#options.perform(task);
+    };
+    let isPrepared = false;
     try {
       await Promise.resolve(); // so that no game code runs inside run(), or in the middle of a frame
-      if (this.#run === run && usher) await usher.beforeLoad(at);
-      received = true;
-      if (this.#run === run) await at.stop.scene.load(at.assets, at.data as never);
+      if (this.#run === run && flowRunner) await flowRunner.beforeLoad(entry);
+      isPrepared = true;
+      if (this.#run === run) await entry.node.scene.load(entry.assets, entry.data as never);
     } catch (thrown) {
-      const error = withLocation(thrown, `${titleOf(at.stop)}, static load${at.origin}`);
-      return then(() => {
-        if (!usher || !received) throw error;
-        run.at = this.#entrance(...usher.routeLoadFailure(at, error));
+      const error = withLocation(thrown, `${titleOf(entry.node)}, static load${entry.origin}`);
+      return performIfActive(() => {
+        if (!flowRunner || !isPrepared) throw error;
+        run.entry = this.#createEntry(...flowRunner.routeLoadFailure(entry, error));
         void this.#load(run);
       });
     }
-    then(() => this.#enter(run));
+    performIfActive(() => this.#enter(run));
   }
 
   #enter(run: ActiveRun): void {
-    run.at.assets.tally.fraction = 1;
-    this.#stages.unmount(); // the loading screen, if it was needed
+    run.entry.assets.tally.fraction = 1;
+    this.#mounter.unmount(); // the loading screen, if it was needed
     run.loading = false;
-    this.#stages.mount(run.at, `${this.#runtime.seed} ${this.#entries++}`);
-    this.curtain?.open();
-    this.#options.drawWhenLinked(() => {
-      this.#stages.clearLeftovers();
-      this.#entry?.resolve();
+    this.#mounter.mount(run.entry, `${this.#runtime.seed} ${this.#entryCount++}`);
+    this.transitionPlayer?.open();
+    this.#options.drawWhenCompiled(() => {
+      this.#mounter.releaseRetiredAssets();
+      this.#entered?.resolve();
     });
   }
 
-  #entrance(stop: FlowNode, data: unknown, origin = ''): SceneEntry {
+  #createEntry(node: FlowNode, data: unknown, origin = ''): SceneEntry {
     const { assets } = this.#runtime;
-    return { stop, data, origin, assets: new Assets(assets.store, assets) };
+    return { node, data, origin, assets: new Assets(assets.store, assets) };
   }
 }

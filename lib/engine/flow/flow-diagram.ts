@@ -1,12 +1,12 @@
 import type { Flow } from './flow-types.js';
 import { expand } from './flow.js';
 
-/** Mermaid reads `#35;` as the character with that code, so any name stays plain text. */
+/** Escapes a name as plain text. Mermaid reads `#35;` as the character with that code. */
 const escape = (text: string): string => text.replace(/[^\p{L}\p{N} .-]/gu, (c) => `#${c.codePointAt(0)};`) || ' ';
 
-/** The flow as a Mermaid state diagram, ready for a `mermaid` block in Markdown. */
+/** Returns the flow as a Mermaid state diagram, ready for a `mermaid` block in Markdown. */
 export function toMermaid({ start, routes, failed }: Flow): string {
-  // States go by number, since a scene's own name might be one of Mermaid's keywords.
+  // States get numbered ids, since a scene's name might be one of Mermaid's keywords.
   const ids = new Map<string, string>();
   const id = (name: string | null): string => {
     if (name === null) return '[*]';

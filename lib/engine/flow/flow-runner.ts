@@ -12,122 +12,130 @@ import type { Runtime } from '../runtime.js';
 import { titleOf } from './scene-mounter.js';
 import type { SceneEntry, SceneMounter } from './scene-mounter.js';
 
-/** A flow, once it has been checked. */
+/** A validated flow, as a graph of scenes. */
 export interface CompiledFlow {
-  readonly legs: ReadonlyMap<FlowNode, ReadonlyMap<string, FlowEdge>>;
+  readonly edges: ReadonlyMap<FlowNode, ReadonlyMap<string, FlowEdge>>;
   readonly loading?: FlowNode;
   readonly failed?: FlowNode;
   /** Whether `failed` has no routes of its own, and exits with `retry` or `restart`. */
   readonly retries: boolean;
   /** Awaited at the start of each run. */
   readonly setUp?: (engine: Engine) => Promise<void>;
-  /** Throws if the stop will not take the data. */
-  check(stop: FlowNode, data: unknown): void;
+  /** Throws if the node's scene does not accept the data. */
+  check(node: FlowNode, data: unknown): void;
 }
 
-/** A scene, with the data that it was to be given. */
-type Destination = Pick<SceneEntry, 'stop' | 'data'>;
+/** A scene, with the data to pass to it. */
+type Destination = Pick<SceneEntry, 'node' | 'data'>;
 
-/** Where the run goes after an exit. With `override`, the next scene gets that data in place of the exit's. */
+/** The scene that follows an exit. With `override`, that scene receives the override's data instead of the exit's. */
 export interface NextScene {
   readonly to: FlowNode | undefined;
   readonly origin: string;
   readonly override?: Pick<SceneEntry, 'data'>;
 }
 
-/** What a flow adds to one run: routes, transitions, a loading screen and a way on from a failed load. */
+/** The parts of a run that only a flow needs: routes, transitions, a loading screen and recovery from a failed load. */
 export class FlowRunner {
-  readonly curtain: TransitionPlayer;
-  readonly #itinerary: CompiledFlow;
+  readonly transitionPlayer: TransitionPlayer;
+  readonly #flow: CompiledFlow;
   readonly #runtime: Runtime;
-  readonly #stages: SceneMounter;
+  readonly #mounter: SceneMounter;
   readonly #options: DirectorOptions;
-  /** What the loading screen needs, held for the whole run. */
-  readonly #screenAssets: Assets;
-  #isScreenReady = false;
-  /** Where the exit leads, while a transition covers the scene. */
-  #leg: FlowEdge | undefined;
-  /** Where the run started, and the last scene that failed to load. */
+  /** The loading screen's assets, which stay loaded for the whole run. */
+  readonly #loadingScreenAssets: Assets;
+  #isLoadingScreenReady = false;
+  /** The edge being followed, while a transition covers the scene that exited. */
+  #edge: FlowEdge | undefined;
+  /** The first scene of the run, and the last scene that failed to load. */
   #first: Destination | undefined;
-  #unloaded: Destination | undefined;
+  #lastFailed: Destination | undefined;
 
-  constructor(itinerary: CompiledFlow, runtime: Runtime, stages: SceneMounter, options: DirectorOptions) {
-    this.#itinerary = itinerary;
+  constructor(flow: CompiledFlow, runtime: Runtime, mounter: SceneMounter, options: DirectorOptions) {
+    this.#flow = flow;
     this.#runtime = runtime;
-    this.#stages = stages;
+    this.#mounter = mounter;
     this.#options = options;
-    this.curtain = new TransitionPlayer(runtime);
-    this.#screenAssets = new Assets(runtime.assets.store, runtime.assets);
+    this.transitionPlayer = new TransitionPlayer(runtime);
+    this.#loadingScreenAssets = new Assets(runtime.assets.store, runtime.assets);
   }
 
-  /** Goes ahead of a scene's own load. */
-  async beforeLoad({ stop, data, assets, origin }: SceneEntry): Promise<void> {
-    const { loading, setUp } = this.#itinerary;
+  /**
+   * Runs before a scene's `static load`. It checks the data and, the first time, sets up the game and loads the loading
+   * screen.
+   */
+  async beforeLoad({ node, data, assets, origin }: SceneEntry): Promise<void> {
+    const { loading, setUp } = this.#flow;
     const isFirst = !this.#first;
-    this.#first ??= { stop, data };
+    this.#first ??= { node, data };
     let activity = 'its data';
-    this.#leg = undefined;
+    this.#edge = undefined;
     try {
-      this.#itinerary.check(stop, data);
+      this.#flow.check(node, data);
       activity = 'the setup of its game';
       if (isFirst && setUp) await setUp(this.#runtime.engine);
       activity = 'the load of its loading screen';
-      if (!this.#isScreenReady) await loading?.scene.load(this.#screenAssets, assets.progress as never);
-      this.#isScreenReady = true;
+      if (!this.#isLoadingScreenReady) await loading?.scene.load(this.#loadingScreenAssets, assets.progress as never);
+      this.#isLoadingScreenReady = true;
     } catch (thrown) {
-      throw withLocation(thrown, `${titleOf(stop)}, ${activity}${origin}`);
+      throw withLocation(thrown, `${titleOf(node)}, ${activity}${origin}`);
     }
   }
 
-  /** Puts up the loading screen, if there is one and it is not up yet. */
-  showLoadingScene(at: SceneEntry): void {
-    const { loading: stop } = this.#itinerary;
-    if (!stop || !this.#isScreenReady || this.#runtime.scene) return;
-    const assets = new Assets(this.#screenAssets.store, this.#screenAssets);
-    this.#stages.mount({ stop, data: at.assets.progress, origin: '', assets }, `${this.#runtime.seed} loading`);
+  /** Mounts the loading screen, if the flow has one and it is not mounted yet. */
+  showLoadingScene(entry: SceneEntry): void {
+    const { loading: node } = this.#flow;
+    if (!node || !this.#isLoadingScreenReady || this.#runtime.scene) return;
+    const assets = new Assets(this.#loadingScreenAssets.store, this.#loadingScreenAssets);
+    this.#mounter.mount({ node, data: entry.assets.progress, origin: '', assets }, `${this.#runtime.seed} loading`);
   }
 
-  /** Where to go after a failed load. With nowhere, it throws the error on. */
+  /** Returns the scene to enter after a failed load. Rethrows the error if there is none. */
   routeLoadFailure(
-    { stop, data, assets }: SceneEntry,
+    { node, data, assets }: SceneEntry,
     error: Error,
   ): [to: FlowNode, data: LoadFailure, origin: string] {
-    const { failed, retries } = this.#itinerary;
-    if (!failed || stop === failed) throw error;
-    const failure = { scene: stop.name, data, error, ...(retries && { canRestart: stop !== this.#first?.stop }) };
-    this.#unloaded = { stop, data };
-    this.#stages.unmount();
+    const { failed, retries } = this.#flow;
+    if (!failed || node === failed) throw error;
+    const failure = { scene: node.name, data, error, ...(retries && { canRestart: node !== this.#first?.node }) };
+    this.#lastFailed = { node, data };
+    this.#mounter.unmount();
     assets.release();
-    this.#options.onTransition?.({ from: stop.name, code: 'load-failed', to: failed.name, data: failure });
-    return [failed, failure, ` (after ${formatValue(stop.name)} failed to load: ${error.message})`];
+    this.#options.onTransition?.({ from: node.name, code: 'load-failed', to: failed.name, data: failure });
+    return [failed, failure, ` (after ${formatValue(node.name)} failed to load: ${error.message})`];
   }
 
-  /** Starts to cover a scene that has exited, and gives the way on once it is covered. Throws if the exit has no route. */
+  /**
+   * Starts the transition out of a scene that has exited. Returns the next scene once the transition covers the screen,
+   * and `undefined` until then. Throws if the exit has no route.
+   */
   beginExit(from: FlowNode, { code, data }: Exit): NextScene | undefined {
-    if (this.#itinerary.retries && from === this.#itinerary.failed) return this.#recover(code);
-    if (!this.#leg) {
-      const legs = this.#itinerary.legs.get(from);
-      this.#leg = legs?.get(String(code));
-      if (!this.#leg) {
+    if (this.#flow.retries && from === this.#flow.failed) return this.#recover(code);
+    if (!this.#edge) {
+      const edges = this.#flow.edges.get(from);
+      this.#edge = edges?.get(String(code));
+      if (!this.#edge) {
         const problem = `The scene ${formatValue(from.name)} exited with ${formatValue(code)}, which has no route.`;
         throw new ProsceniumError(
           'unrouted-exit',
-          `${problem} ${suggest(code, legs?.keys() ?? [])} Add it to routes.${from.name}.`,
+          `${problem} ${suggest(code, edges?.keys() ?? [])} Add it to routes.${from.name}.`,
         );
       }
-      this.curtain.close(prefersReducedMotion(this.#runtime.ports.platform) ? undefined : this.#leg.transition);
+      this.transitionPlayer.close(
+        prefersReducedMotion(this.#runtime.ports.platform) ? undefined : this.#edge.transition,
+      );
       this.#runtime.frozen = true;
     }
-    if (this.curtain.closing) return undefined;
+    if (this.transitionPlayer.closing) return undefined;
     return {
-      to: this.#leg.to,
+      to: this.#edge.to,
       origin: ` (after ${formatValue(from.name)} exited with ${formatValue(code)} and the data ${formatValue(data)})`,
     };
   }
 
   end(): void {
-    this.#screenAssets.release();
-    this.curtain.remove();
+    this.#loadingScreenAssets.release();
+    this.transitionPlayer.remove();
   }
 
   #recover(code: Exit['code']): NextScene {
@@ -135,7 +143,7 @@ export class FlowRunner {
       const problem = `The screen for a failed load exited with ${formatValue(code)}.`;
       throw new ProsceniumError('unrouted-exit', `${problem} Exit with "retry" or "restart".`);
     }
-    const { stop, data } = (code === 'retry' ? this.#unloaded : this.#first)!;
-    return { to: stop, origin: ' (after a failed load)', override: { data } };
+    const { node, data } = (code === 'retry' ? this.#lastFailed : this.#first)!;
+    return { to: node, origin: ' (after a failed load)', override: { data } };
   }
 }

@@ -10,7 +10,7 @@ type Accepting<All extends Scenes, Given> = {
   [Name in keyof All & string]: [Given] extends [DataOf<All[Name]>] ? Name : never;
 }[keyof All & string];
 
-/** Where an exit leads: a scene, or `null` to end the run. The long form sets its own transition; `null` is a cut. */
+/** The target of an exit: a scene, or `null` to end the run. The object form sets a transition, or `null` for a cut. */
 export type Route<Name extends string = string> = Name | null | { to: Name | null; transition?: Transition | null };
 
 type Routes<All extends Scenes> = {
@@ -19,29 +19,29 @@ type Routes<All extends Scenes> = {
   };
 };
 
-/** What `defineFlow` takes: the scenes by name, and where each exit code leads. */
+/** Options of {@link defineFlow}: the scenes by name, and the target of each exit code. */
 export interface FlowOptions<All extends Scenes, Start extends keyof All> {
   start: Start;
   scenes: All;
   /** For each scene, a route for each of its exit codes, to a scene that accepts that code's data. */
   routes: NoInfer<Routes<All>>;
-  /** For every route that does not set its own. Default: a cut. */
+  /** The transition for every route that does not set its own. Default: a cut. */
   transition?: Transition;
   /** Shown while another scene loads. Its `data` is that load's progress, and its own exits are ignored. */
   loading?: SceneClass<Scene<AnyExits, LoadProgress>>;
   /**
-   * Where to go when a scene's `static load` fails: the name of a scene, or a class such as `LoadFailedScreen`. A class needs
-   * no routes: `retry` loads the same scene with the same data, and `restart` goes to the first. Without this, the
-   * failure rejects `run()`.
+   * The scene to enter when a scene's `static load` fails: a scene name, or a class such as `LoadFailedScreen`. A class
+   * needs no routes: `retry` loads the same scene with the same data, and `restart` returns to the first scene. Without
+   * this option, the failure rejects `run()`.
    */
   failed?: NoInfer<Accepting<All, LoadFailure>> | SceneClass<Scene<'retry' | 'restart', LoadFailure>>;
-  /** Checks on a scene's data at run time, for JavaScript, which has no compiler to make them. */
+  /** Run-time validators of each scene's data, for JavaScript, where no compiler checks it. */
   accepts?: NoInfer<{ [Name in keyof All]?: (data: unknown) => boolean }>;
 }
 
 declare const TYPES: unique symbol;
 
-/** A game's scenes and the routes between them. `Data` is what its first scene needs; `Code` is what a run can end with. */
+/** A game's scenes and the routes between them. `Data` is its first scene's data; `Code` is a run's final exit code. */
 export interface Flow<Data = unknown, Code extends ExitCode = ExitCode> {
   readonly start: string;
   readonly routes: Readonly<Record<string, Readonly<Record<string, Route>>>>;
@@ -50,7 +50,7 @@ export interface Flow<Data = unknown, Code extends ExitCode = ExitCode> {
   readonly [TYPES]?: [Data, Code];
 }
 
-/** What `run` and `play` take. */
+/** A scene class or a flow, as accepted by `run` and `play`. */
 export type Playable = SceneClass | Flow;
 
 export type StartData<P extends Playable> = P extends SceneClass

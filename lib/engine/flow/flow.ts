@@ -12,7 +12,7 @@ import type { CompiledFlow } from './flow-runner.js';
 
 const badFlow = (problem: string): ProsceniumError => new ProsceniumError('bad-flow', problem);
 
-function toStop(name: string, scene: unknown): FlowNode {
+function toFlowNode(name: string, scene: unknown): FlowNode {
   if (isSceneClass(scene)) return { name, scene };
   throw badFlow(
     `The flow's scene ${formatValue(name)} must be a class that extends Scene, but is ${formatValue(scene)}.`,
@@ -25,14 +25,14 @@ function checkTransition(transition: Transition | null | undefined): Transition 
   throw badFlow(`A transition must be one such as fade(), but is ${formatValue(transition)}.`);
 }
 
-/** A route in its long form. */
+/** Returns a route in its object form. */
 export function expand(route: Route): Exclude<Route, string | null> {
   return typeof route === 'object' && route !== null ? route : { to: route };
 }
 
 /**
  * Describes a game as a state machine. An unrouted exit code, an unknown scene or the wrong data for the next scene is
- * a compile error. In JavaScript, unknown scenes are refused here, and an unrouted code when it is used.
+ * a compile error. In JavaScript, an unknown scene throws here, and an unrouted code throws when it is used.
  *
  * @example
  * defineFlow({
@@ -54,30 +54,30 @@ export function buildFlow<All extends Scenes, Start extends keyof All & string>(
 ): Flow<DataOf<All[Start]>, CodeOf<ExitsOf<All[keyof All]>>> {
   const { start, failed, loading, accepts } = options;
   const routes = (options.routes ?? {}) as Flow['routes'];
-  const stops = new Map(Object.entries(options.scenes ?? {}).map(([name, scene]) => [name, toStop(name, scene)]));
+  const nodes = new Map(Object.entries(options.scenes ?? {}).map(([name, scene]) => [name, toFlowNode(name, scene)]));
   const find = (name: string, where: string): FlowNode => {
-    const stop = stops.get(name);
-    if (stop) return stop;
-    throw badFlow(`${where} names the unknown scene ${formatValue(name)}. ${suggest(name, stops.keys())}`);
+    const node = nodes.get(name);
+    if (node) return node;
+    throw badFlow(`${where} names the unknown scene ${formatValue(name)}. ${suggest(name, nodes.keys())}`);
   };
 
-  const legs = new Map<FlowNode, Map<string, FlowEdge>>();
+  const edges = new Map<FlowNode, Map<string, FlowEdge>>();
   for (const [from, byCode] of Object.entries(routes)) {
     const entries = Object.entries(byCode ?? {}).map(([code, route]): [string, FlowEdge] => {
       const { to, transition = options.transition } = expand(route);
       const where = `The route for ${formatValue(code)} from ${formatValue(from)}`;
       return [code, { to: to === null ? undefined : find(to, where), transition: checkTransition(transition) }];
     });
-    legs.set(find(from, 'The list of routes'), new Map(entries));
+    edges.set(find(from, 'The list of routes'), new Map(entries));
   }
 
   const findFailed = (given: string | SceneClass): FlowNode =>
-    typeof given === 'function' ? toStop('load-failed', given) : find(given, "The flow's failed route");
+    typeof given === 'function' ? toFlowNode('load-failed', given) : find(given, "The flow's failed route");
 
   const first = find(start, "The flow's start");
-  const itinerary: CompiledFlow = {
-    legs,
-    loading: loading && toStop('loading', loading),
+  const compiled: CompiledFlow = {
+    edges,
+    loading: loading && toFlowNode('loading', loading),
     failed: failed === undefined ? undefined : findFailed(failed),
     retries: typeof failed === 'function',
     setUp,
@@ -87,6 +87,9 @@ export function buildFlow<All extends Scenes, Start extends keyof All & string>(
     },
   };
   for (const name of Object.keys(accepts ?? {})) find(name, "The flow's accepts");
-  const plan: RunPlan = { first, hire: (...house) => new FlowRunner(itinerary, ...house) };
+  const plan: RunPlan = {
+    first,
+    createRunner: (runtime, mounter, directorOptions) => new FlowRunner(compiled, runtime, mounter, directorOptions),
+  };
   return { start, routes, failed: typeof failed === 'function' ? undefined : failed, [PLAN]: plan };
 }

@@ -7,38 +7,38 @@ import type { SceneClass } from '../scene.js';
 import type { SceneMounter } from './scene-mounter.js';
 import type { FlowRunner } from './flow-runner.js';
 
-/** A way to hide one scene and then reveal the next, such as `fade()`. */
+/** An effect that hides one scene and then reveals the next, such as `fade()`. */
 export interface Transition {
-  /** How long each half takes, in game time. */
+  /** The duration of each half, in seconds of game time. */
   readonly duration: number;
   /** Called as a scene starts to leave. */
   begin(engine: Engine): TransitionInstance;
 }
 
-/** One showing of a transition. */
+/** A transition in progress. */
 export interface TransitionInstance {
   /** Draws over everything. `cover` rises from 0 to 1 over the old scene, and falls back over the new. */
   draw(cover: number, surface: Surface): void;
   end(): void;
 }
 
-/** One move from scene to scene. Scenes go by their names in the flow, or by their classes' names outside one. */
+/** A record of one scene change. Scenes are identified by their names in the flow, or else by their class names. */
 export interface TransitionRecord {
   readonly from: string;
-  /** `'load-failed'` where the flow's `failed` route was taken. */
+  /** The exit code, or `'load-failed'` if the flow's `failed` route was taken. */
   readonly code: ExitCode;
-  /** `null` where the run ended. */
+  /** The next scene, or `null` if the run ended. */
   readonly to: string | null;
   readonly data?: unknown;
 }
 
 /** The data of a flow's `failed` scene. */
 export interface LoadFailure {
-  /** The scene that did not load, and the data it was to be given. */
+  /** The name of the scene that failed to load. `data` is the data that it would have received. */
   readonly scene: string;
   readonly data: unknown;
   readonly error: Error;
-  /** Where `failed` is a class: whether `restart` leads to another scene than the one that did not load. */
+  /** Set if `failed` is a class: whether `restart` leads to a different scene from the one that failed to load. */
   readonly canRestart?: boolean;
 }
 
@@ -48,16 +48,16 @@ export interface FlowNode {
 }
 
 export interface FlowEdge {
-  /** Unset where the run ends. */
+  /** Unset if the edge ends the run. */
   readonly to?: FlowNode;
   readonly transition?: Transition;
 }
 
-/** All that the director needs to know of what it runs. A lone scene class is a plan with no usher. */
+/** Describes a run to the director. The plan for a single scene class has no `FlowRunner`. */
 export interface RunPlan {
   readonly first: FlowNode;
   /** @internal */
-  hire?(runtime: Runtime, stages: SceneMounter, options: DirectorOptions): FlowRunner;
+  createRunner?(runtime: Runtime, mounter: SceneMounter, options: DirectorOptions): FlowRunner;
 }
 
 export const PLAN = /* @__PURE__ */ Symbol('plan');

@@ -2,10 +2,13 @@ import type { Surface } from '../../platform/platform.js';
 import type { TransitionInstance, Transition } from './run-plan.js';
 import type { Runtime } from '../runtime.js';
 
-/** Runs a transition's curtain in and out, in step with the ticks. */
+/** Keeps rounding error from adding a tick to a transition. */
+const EPSILON = 1e-9;
+
+/** Plays the closing and opening halves of a scene transition, in step with the ticks. */
 export class TransitionPlayer {
   readonly #runtime: Runtime;
-  #curtain: TransitionInstance | undefined;
+  #instance: TransitionInstance | undefined;
   #cover = 0;
   #lastCover = 0;
   /** The change in cover per tick: positive while closing. */
@@ -16,20 +19,21 @@ export class TransitionPlayer {
   }
 
   get showing(): boolean {
-    return this.#curtain !== undefined;
+    return this.#instance !== undefined;
   }
 
   get closing(): boolean {
     return this.showing && this.#speed > 0 && this.#cover < 1;
   }
 
-  /** Starts to close from wherever the last curtain had got to. With no transition, it is a cut. */
+  /** Starts to cover the screen, continuing from the previous transition's cover. With no transition, it is a cut. */
   close(transition: Transition | undefined): void {
     const cover = this.#cover;
     this.remove();
     if (!transition || transition.duration === 0) return;
-    this.#curtain = transition.begin(this.#runtime.engine);
-    this.#cover = this.#lastCover = cover;
+    this.#instance = transition.begin(this.#runtime.engine);
+    this.#lastCover = cover;
+    this.#cover = cover;
     this.#speed = 1 / (transition.duration * this.#runtime.tickRate);
   }
 
@@ -39,20 +43,21 @@ export class TransitionPlayer {
   }
 
   tick(): void {
-    const cover = (this.#lastCover = this.#cover) + this.#speed;
-    // The margin keeps rounding from adding a tick.
-    this.#cover = cover > 1 - 1e-9 ? 1 : cover;
-    if (this.#speed < 0 && cover < 1e-9) this.remove();
+    this.#lastCover = this.#cover;
+    const cover = this.#cover + this.#speed;
+    this.#cover = cover > 1 - EPSILON ? 1 : cover;
+    if (this.#speed < 0 && cover < EPSILON) this.remove();
   }
 
-  draw(back: number, surface: Surface): void {
-    this.#curtain?.draw(this.#cover + (this.#lastCover - this.#cover) * back, surface);
+  draw(lag: number, surface: Surface): void {
+    this.#instance?.draw(this.#cover + (this.#lastCover - this.#cover) * lag, surface);
   }
 
   remove(): void {
-    const curtain = this.#curtain;
-    this.#curtain = undefined;
-    this.#cover = this.#speed = 0;
-    curtain?.end();
+    const instance = this.#instance;
+    this.#instance = undefined;
+    this.#speed = 0;
+    this.#cover = 0;
+    instance?.end();
   }
 }

@@ -5,16 +5,16 @@ import type { RawInput, RawPress } from '../../platform/platform.js';
 export interface PointerPress {
   readonly x: number;
   readonly y: number;
-  /** 0 is the main button, or a finger; 1 the middle; 2 the other. */
+  /** 0 is the primary button or a finger, 1 is the middle button, and 2 is the secondary button. */
   readonly button: number;
 }
 
 /** One press of the mouse or of a finger, from down to up. */
 export interface Gesture extends PointerPress {
   readonly state: 'held' | 'released' | 'cancelled';
-  /** Where it began. */
+  /** Where the press began. */
   readonly start: PointerPress;
-  /** Tells one finger from another. The mouse has none. */
+  /** Identifies the finger. Unset for the mouse. */
   readonly finger?: number;
 }
 
@@ -23,30 +23,30 @@ export interface LiveGesture extends Gesture {
   grabbed?: boolean;
 }
 
-/** The devices that only some games use. */
+/** A hook into input processing, for the devices that only some games use. */
 export interface InputExtension {
-  /** Runs before the queue is taken, and may add to it. */
+  /** Runs before the queue is processed, and may add events to it. */
   beginTick(): void;
-  /** Returns false for an event that must wait for the next tick. Otherwise it passes it to `next`, which may say so too. */
+  /** Handles an event and passes it on to `next`. Either may return false to leave it queued until the next tick. */
   take(event: RawInput, next: (event: RawInput) => boolean): boolean;
 }
 
-/** The keyboard and pointers as one tick sees them. Raw input waits in a queue until a tick takes it. */
+/** The state of the keyboard and pointers in the current tick. Raw input is queued until a tick processes it. */
 export class InputState {
   readonly held = new Set<string>();
-  /** Keys pressed in this tick, and those of them that have been consumed. */
+  /** The keys pressed in this tick. `popped` holds those that have been consumed. */
   readonly pressed = new Set<string>();
   readonly popped = new Set<string>();
   readonly pointer = { x: 0, y: 0, dx: 0, dy: 0, wheel: 0, locked: false };
-  /** The presses that are under way or have ended in this tick, oldest first. */
+  /** The presses that are in progress or ended in this tick, oldest first. */
   gestures: LiveGesture[] = [];
-  /** The one of them that began in this tick. */
+  /** The gesture that began in this tick. */
   fresh: LiveGesture | undefined;
   /** This tick's pointer events, until they are consumed. */
   readonly events: Partial<Record<'down' | 'up' | 'click', PointerPress>> = {};
   more: InputExtension | undefined;
   readonly #queue: RawInput[] = [];
-  #located = false;
+  #hasPosition = false;
 
   enqueue(event: RawInput): void {
     const queue = this.#queue;
@@ -55,7 +55,7 @@ export class InputState {
     queue.push(event);
   }
 
-  /** Takes the queue, up to any second press of one key or of a pointer: each press gets a tick of its own. */
+  /** Processes the queue, stopping at a second press of the same key or of a pointer: each press gets its own tick. */
   beginTick(): void {
     const { events, pointer, more } = this;
     const queue = this.#queue;
@@ -63,20 +63,25 @@ export class InputState {
       this.pressed.clear();
       this.popped.clear();
     }
-    events.down = events.up = events.click = this.fresh = undefined;
-    pointer.dx = pointer.dy = pointer.wheel = 0;
+    this.fresh = undefined;
+    events.click = undefined;
+    events.up = undefined;
+    events.down = undefined;
+    pointer.dx = 0;
+    pointer.dy = 0;
+    pointer.wheel = 0;
     if (this.gestures.length > 0) this.gestures = this.gestures.filter(({ state }) => state === 'held');
     more?.beginTick();
-    while (queue.length > 0 && (more?.take(queue[0], this.#take) ?? this.#take(queue[0]))) queue.shift();
+    while (queue.length > 0 && (more?.take(queue[0], this.#handle) ?? this.#handle(queue[0]))) queue.shift();
   }
 
-  /** Hides the rest of each press under way, so that it cannot start in one place and land in another. */
+  /** Cancels the presses in progress, so that a press cannot start in one scene or overlay and end in another. */
   cancelGestures(): void {
     for (const gesture of this.gestures) if (gesture.state === 'held') gesture.state = 'cancelled';
   }
 
   /** Returns false for an event that must wait for the next tick. */
-  readonly #take = (event: RawInput): boolean => {
+  readonly #handle = (event: RawInput): boolean => {
     const { pointer, held, pressed } = this;
     if (event.type === 'keydown' && !held.has(event.code)) {
       if (pressed.has(event.code)) return false;
@@ -91,33 +96,38 @@ export class InputState {
     } else if (event.type === 'blur') {
       held.clear();
       this.cancelGestures();
-    } else if (event.type === 'pointercancel' || 'x' in event) return this.#point(event as RawPress);
+    } else if (event.type === 'pointercancel' || 'x' in event) return this.#handlePointer(event as RawPress);
     return true;
   };
 
-  #point({ type, x, y, button, finger }: RawPress): boolean {
+  #handlePointer({ type, x, y, button, finger }: RawPress): boolean {
     const { pointer, gestures, events } = this;
-    const gesture = gestures.find((each) => each.state === 'held' && each.finger === finger);
-    // The oldest press that nothing has grabbed is the game's pointer.
-    const lead = gestures.find((each) => each.state === 'held' && !each.grabbed) ?? gesture;
+    const gesture = gestures.find((candidate) => candidate.state === 'held' && candidate.finger === finger);
+    // The oldest press that has not been grabbed drives the game's pointer.
+    const primary = gestures.find((candidate) => candidate.state === 'held' && !candidate.grabbed) ?? gesture;
     if (type === 'pointercancel' || (type === 'pointerdown' && (gesture || this.fresh))) {
       if (gesture) gesture.state = 'cancelled';
       return type === 'pointercancel';
     }
     if (type === 'pointerup' && events.up) return false;
-    if (lead === gesture) {
-      // A finger comes down far from where the last one lifted, and that is not a movement.
-      if (!pointer.locked && type === 'pointerdown') pointer.dx = pointer.dy = 0;
-      else if (!pointer.locked && this.#located && !gesture?.grabbed) {
+    if (primary === gesture) {
+      // A finger touches down far from where the last one lifted, and that jump must not count as movement.
+      if (!pointer.locked && type === 'pointerdown') {
+        pointer.dx = 0;
+        pointer.dy = 0;
+      } else if (!pointer.locked && this.#hasPosition && !gesture?.grabbed) {
         pointer.dx += x - (gesture ?? pointer).x;
         pointer.dy += y - (gesture ?? pointer).y;
       }
-      Object.assign(pointer, { x, y });
-      this.#located = true;
+      pointer.x = x;
+      pointer.y = y;
+      this.#hasPosition = true;
     }
     if (type === 'pointerdown') {
-      const start = (events.down = { x, y, button });
-      gestures.push((this.fresh = { ...start, state: 'held', start, finger }));
+      const start = { x, y, button };
+      events.down = start;
+      this.fresh = { ...start, state: 'held', start, finger };
+      gestures.push(this.fresh);
     } else if (gesture) Object.assign(gesture, { x, y });
     if (type === 'pointerup' && gesture) {
       gesture.state = 'released';

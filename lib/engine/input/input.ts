@@ -10,71 +10,79 @@ export interface Pointer {
   /** How far it moved in this tick. */
   readonly dx: number;
   readonly dy: number;
-  /** How far the wheel turned in this tick, in pixels; positive is towards the user. */
+  /** How far the wheel turned in this tick, in pixels; positive is toward the user. */
   readonly wheel: number;
   readonly isDown: boolean;
-  /** Whether a `PointerLock` has it. Then `x` and `y` stand still, and `dx` and `dy` do not stop at the screen's edge. */
+  /** Whether a `PointerLock` holds it. If so, `x` and `y` are fixed, and `dx` and `dy` ignore the screen's edges. */
   readonly locked: boolean;
 }
 
 /**
- * The keyboard and pointer, as a scene or an overlay sees them in this tick. Under a modal overlay it shows nothing.
- * A `pop` consumes: what is in front runs first, and what it pops the rest never see.
+ * The keyboard and pointer, as a scene or an overlay sees them in this tick. Under a modal overlay it reports no input.
+ * The `pop` methods consume an event: objects in front run first, and objects behind them never see what they pop.
  */
 export class Input {
   readonly #state: InputState;
-  readonly #layer: { readonly stopped: boolean };
+  readonly #tickGroup: { readonly stopped: boolean };
 
   /** @internal */
-  constructor(state: InputState, layer: { readonly stopped: boolean }) {
+  constructor(state: InputState, tickGroup: { readonly stopped: boolean }) {
     this.#state = state;
-    this.#layer = layer;
+    this.#tickGroup = tickGroup;
   }
 
-  /** The mouse, or the first finger that no widget has taken. */
+  /** The mouse, or the first finger that no widget has grabbed. */
   get pointer(): Pointer {
     const { pointer, fresh } = this.#state;
-    if (this.#layer.stopped) return { ...pointer, dx: 0, dy: 0, wheel: 0, isDown: false };
+    if (this.#tickGroup.stopped) return { ...pointer, dx: 0, dy: 0, wheel: 0, isDown: false };
     return { ...pointer, isDown: this.presses.some((press) => press.state === 'held' || press === fresh) };
   }
 
-  /** Each finger or mouse press that is down or has ended in this tick, oldest first, less those that were grabbed. */
+  /** The finger and mouse presses that are held or ended in this tick, oldest first, excluding grabbed presses. */
   get presses(): Gesture[] {
-    return this.#state.gestures.filter(({ grabbed }) => !grabbed && !this.#layer.stopped);
+    return this.#state.gestures.filter(({ grabbed }) => !grabbed && !this.#tickGroup.stopped);
   }
 
-  /** Whether a key is held. A tap shorter than a tick counts as held for one. */
+  /** Returns whether a key is held. A tap shorter than a tick counts as held for one tick. */
   isDown(code: KeyCode): boolean {
-    return (this.#state.held.has(checkKey(code)) || this.#state.pressed.has(code)) && !this.#layer.stopped;
+    return (this.#state.held.has(checkKey(code)) || this.#state.pressed.has(code)) && !this.#tickGroup.stopped;
   }
 
-  /** Whether a key was pressed in this tick. Auto-repeat is not a press. */
+  /** Returns whether a key was pressed in this tick, and consumes the press. Auto-repeat is not a press. */
   popKey(code: KeyCode): boolean {
     const { pressed, popped } = this.#state;
-    if (!pressed.has(checkKey(code)) || this.#layer.stopped || popped.has(code)) return false;
+    if (!pressed.has(checkKey(code)) || this.#tickGroup.stopped || popped.has(code)) return false;
     popped.add(code);
     return true;
   }
 
-  /** The pointer's going down or up in this tick, or a click: down and up in one place. */
+  /**
+   * Returns and consumes this tick's pointer event of the given kind. A click is a down and an up in the same place.
+   */
   popPointer(kind: 'down' | 'up' | 'click'): PointerPress | undefined {
-    if (this.#layer.stopped) return undefined;
+    if (this.#tickGroup.stopped) return undefined;
     const press = this.#state.events[kind];
     this.#state.events[kind] = undefined;
     return press;
   }
 
   /**
-   * Takes a press that began in this tick, if `wanted` agrees. Nothing else sees its down, drag, up or click. The
-   * gesture stays live: watch its `state` in this tick and the ticks after.
+   * Captures a press that began in this tick, if `shouldGrab` returns true. No other code sees its down, drag, up or
+   * click. The returned gesture keeps updating: read its `state` in this tick and the following ticks.
    */
-  grabPointer(wanted: (press: PointerPress) => boolean): Gesture | undefined {
+  grabPointer(shouldGrab: (press: PointerPress) => boolean): Gesture | undefined {
     const { events, fresh, pointer } = this.#state;
-    if (this.#layer.stopped || !events.down || !wanted(events.down)) return undefined;
+    if (this.#tickGroup.stopped || !events.down || !shouldGrab(events.down)) return undefined;
     events.down = undefined;
-    if (fresh!.state === 'released') events.up = events.click = undefined;
+    if (fresh!.state === 'released') {
+      events.up = undefined;
+      events.click = undefined;
+    }
     fresh!.grabbed = true;
-    if (this.presses.length === 0) pointer.dx = pointer.dy = 0;
+    if (this.presses.length === 0) {
+      pointer.dx = 0;
+      pointer.dy = 0;
+    }
     return fresh;
   }
 }

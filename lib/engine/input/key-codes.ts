@@ -1,7 +1,7 @@
 import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 
-// Each line is a start, and then its endings. Every game carries this, so it is kept short.
+// Each line is a prefix followed by its suffixes. Every game bundles this list, so it is kept compact.
 const FAMILIES = `Key A B C D E F G H I J K L M N O P Q R S T U V W X Y Z
 Digit 0 1 2 3 4 5 6 7 8 9
 Numpad 0 1 2 3 4 5 6 7 8 9 Add Subtract Multiply Divide Decimal Comma Equal Enter
@@ -19,26 +19,29 @@ Intl Backslash Ro Yen
 type Split<Text, By extends string, Found = never> = Text extends `${infer First}${By}${infer Rest}`
   ? Split<Rest, By, Found | First>
   : Found | Text;
-type Members<Family> = Family extends `${infer Start} ${infer Endings}`
-  ? `${Start}${Split<Endings, ' '> & string}`
+type Members<Family> = Family extends `${infer Prefix} ${infer Suffixes}`
+  ? `${Prefix}${Split<Suffixes, ' '> & string}`
   : never;
 
-/** A key by its place on the keyboard, as `KeyboardEvent.code` names it: `'KeyW'`, `'Digit1'`, `'ArrowUp'`, `'Space'`. */
+/** A physical key, named as in `KeyboardEvent.code`: `'KeyW'`, `'Digit1'`, `'ArrowUp'`, `'Space'`. */
 export type KeyCode = Members<Split<typeof FAMILIES, '\n'>>;
 
 /** @internal */
 export const KEY_CODES: ReadonlySet<string> = /* @__PURE__ */ (() =>
   new Set(
     FAMILIES.split('\n').flatMap((family) => {
-      const [start, ...endings] = family.split(' ');
-      return endings.map((ending) => start + ending);
+      const [prefix, ...suffixes] = family.split(' ');
+      return suffixes.map((suffix) => prefix + suffix);
     }),
   ))();
 
 /** @internal */
 export function checkKey(code: KeyCode): KeyCode {
   if (KEY_CODES.has(code)) return code;
-  // One who writes 'w' means KeyW, which is no near spelling of it.
-  const meant = String(code).replace(/^[a-z]$/i, 'Key$&');
-  throw new ProsceniumError('unknown-name', `No key has the code ${formatValue(code)}. ${suggest(meant, KEY_CODES)}`);
+  // A user who writes 'w' means 'KeyW', which edit distance alone would not suggest.
+  const intended = String(code).replace(/^[a-z]$/i, 'Key$&');
+  throw new ProsceniumError(
+    'unknown-name',
+    `No key has the code ${formatValue(code)}. ${suggest(intended, KEY_CODES)}`,
+  );
 }

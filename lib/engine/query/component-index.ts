@@ -9,33 +9,36 @@ import type { System } from '../system.js';
 /** Any class of entities or components, abstract ones included. */
 export type Kind<T = Owner> = abstract new (...parameters: never) => T;
 
-/** An owner of no more things than this is always walked. */
-const SMALL = 32;
+/** An owner with at most this many descendants is always traversed, instead of being looked up in the index. */
+const SMALL_OWNER_SIZE = 32;
+/** Added to the thresholds for removing destroyed objects, so that small collections are not swept constantly. */
+const SWEEP_SLACK = 16;
 
-const isAlive = (thing: Owner): boolean => thing[LIFETIME].alive;
+const isAlive = (object: Owner): boolean => object[LIFETIME].alive;
 
-/** All that is alive under an owner, but not the owner itself; and for the engine, the scene and all in that too. */
+/** Returns the live descendants of an owner. For the engine, that includes the scene and its descendants. */
 export function everythingIn(owner: Owner): Owner[] {
   const lifetime = lifetimeOf(owner);
   const { engine, stage } = lifetime.context.runtime;
-  const tops = owner === engine && stage?.scene ? [stage.scene[LIFETIME], lifetime] : [lifetime];
-  const things = tops.flatMap((top) => top.subtree().slice(0, -1)).map(({ object }) => object as Owner);
-  return things.filter(isAlive).reverse();
+  const roots = owner === engine && stage?.scene ? [stage.scene[LIFETIME], lifetime] : [lifetime];
+  const objects = roots.flatMap((root) => root.subtree().slice(0, -1)).map(({ object }) => object as Owner);
+  return objects.filter(isAlive).reverse();
 }
 
-/** Whether an owner has a thing, directly or not. As in `everythingIn`, the engine has all. */
-export function isWithin(thing: Owner, owner: Owner): boolean {
+/** Returns whether `owner` owns `object`, directly or indirectly. As in `descendantsOf`, the engine owns everything. */
+export function isWithin(object: Owner, owner: Owner): boolean {
   const lifetime = owner[LIFETIME];
   if (owner === lifetime.context.runtime.engine) return true;
-  for (let link = thing[LIFETIME].parent; link; link = link.parent) if (link === lifetime) return true;
+  for (let ancestor = object[LIFETIME].parent; ancestor; ancestor = ancestor.parent)
+    if (ancestor === lifetime) return true;
   return false;
 }
 
-/** Entities go oldest first. Components keep the order that they have. */
+/** A comparator that sorts entities oldest first. Components keep their existing order. */
 export const byAge = (a: Owner, b: Owner): number =>
   a instanceof Entity && b instanceof Entity ? a[ORDER] - b[ORDER] : 0;
 
-/** What has gone stays in it until it is next read, or has doubled. */
+/** The instances of one class. Destroyed objects stay in it until it is next read, or has doubled in size. */
 class IndexBucket {
   unswept: Owner[];
   #limit = 0;
@@ -45,54 +48,65 @@ class IndexBucket {
   }
 
   get members(): readonly Owner[] {
-    if (!this.unswept.every(isAlive)) this.unswept = this.unswept.filter(isAlive);
+    this.sweep();
     return this.unswept;
   }
 
-  add(thing: Owner): void {
-    if (this.unswept.length >= this.#limit) this.#limit = 2 * this.members.length + 16;
-    this.unswept.push(thing);
+  sweep(): void {
+    if (!this.unswept.every(isAlive)) this.unswept = this.unswept.filter(isAlive);
+  }
+
+  add(object: Owner): void {
+    if (this.unswept.length >= this.#limit) this.#limit = 2 * this.members.length + SWEEP_SLACK;
+    this.unswept.push(object);
   }
 }
 
-/** An engine's index. A class is found by one walk the first time that it is asked for, and is kept up from then on. */
+/**
+ * Indexes an engine's entities and components by class and by tag. The first query for a class traverses the ownership
+ * tree, and the result is updated incrementally from then on.
+ */
 export class ComponentIndex implements System {
   readonly tagsOf = new WeakMap<Owner, Set<string>>();
   readonly #runtime: Runtime;
   readonly #classes = new Map<Kind, IndexBucket>();
   readonly #tags = new Map<string, Set<Owner>>();
-  /** How much each owner had when it was last walked. */
+  /** How many descendants each owner had when it was last traversed. */
   readonly #sizes = new WeakMap<Owner, number>();
-  /** The tags that the last sweep kept, and those set since. */
+  /** The number of tags that the last sweep kept, and the number set since. */
   #kept = 0;
   #added = 0;
   #scene: object | undefined;
 
   constructor(engine: Owner) {
     this.#runtime = lifetimeOf(engine).context.runtime;
-    this.#runtime.onCreate = (thing) =>
-      this.#classes.forEach((roll, Class) => thing instanceof Class && roll.add(thing));
+    this.#runtime.onCreate = (object) => {
+      this.#classes.forEach((bucket, Class) => {
+        if (object instanceof Class) bucket.add(object);
+      });
+    };
   }
 
   ofClass(Class: Kind): readonly Owner[] {
-    return this.#rollOf(Class).members;
+    return this.#bucketOf(Class).members;
   }
 
-  /** A small owner is walked. One that is larger than a class of entities, as a level is, has its own picked from that. */
+  /** Traverses the owner, unless it has more descendants than the entity class has instances: then it filters those. */
   ownedBy(owner: Owner, Class: Kind): Owner[] {
     const size = this.#sizes.get(owner) ?? 0;
-    if (size > SMALL && Class.prototype instanceof Entity && this.#rollOf(Class).unswept.length < size)
-      return this.ofClass(Class).filter((thing) => isWithin(thing, owner));
+    if (size > SMALL_OWNER_SIZE && Class.prototype instanceof Entity && this.#bucketOf(Class).unswept.length < size)
+      return this.ofClass(Class).filter((object) => isWithin(object, owner));
     const all = everythingIn(owner);
-    if (Math.max(all.length, size) > SMALL) this.#sizes.set(owner, all.length);
-    return all.filter((thing) => thing instanceof Class).sort(byAge);
+    if (Math.max(all.length, size) > SMALL_OWNER_SIZE) this.#sizes.set(owner, all.length);
+    return all.filter((object) => object instanceof Class).sort(byAge);
   }
 
-  /** The entities are in the order of their ids, so it halves its way there. */
+  /** Finds an entity by binary search, since the entities are sorted by id. */
   withId(id: number): Entity | undefined {
-    const all = this.#rollOf(Entity).unswept as Entity[];
+    const all = this.#bucketOf(Entity).unswept as Entity[];
     let low = 0;
-    for (let high = all.length; low < high;) {
+    let high = all.length;
+    while (low < high) {
       const middle = (low + high) >> 1;
       if (all[middle][ORDER] < id) low = middle + 1;
       else high = middle;
@@ -100,50 +114,58 @@ export class ComponentIndex implements System {
     return all[low]?.[ORDER] === id && isAlive(all[low]) ? all[low] : undefined;
   }
 
-  /** In the order that they were tagged. */
+  /** Returns the live objects with a tag, in the order that they were tagged. */
   withTag(tag: string): Owner[] {
     return [...(this.#tags.get(tag) ?? [])].filter(isAlive);
   }
 
-  setTag(thing: Owner, tag: string, isOn: boolean): void {
-    const own = this.tagsOf.get(thing) ?? new Set<string>();
-    const bearers = this.#tags.get(tag) ?? new Set<Owner>();
-    this.tagsOf.set(thing, own);
-    this.#tags.set(tag, bearers);
-    own[isOn ? 'add' : 'delete'](tag);
-    bearers[isOn ? 'add' : 'delete'](thing);
-    if (++this.#added > this.#kept + 16) this.#sweep();
+  setTag(object: Owner, tag: string, isOn: boolean): void {
+    const objectTags = this.tagsOf.get(object) ?? new Set<string>();
+    const tagged = this.#tags.get(tag) ?? new Set<Owner>();
+    this.tagsOf.set(object, objectTags);
+    this.#tags.set(tag, tagged);
+    if (isOn) {
+      objectTags.add(tag);
+      tagged.add(object);
+    } else {
+      objectTags.delete(tag);
+      tagged.delete(object);
+    }
+    this.#added++;
+    if (this.#added > this.#kept + SWEEP_SLACK) this.#sweepTags();
   }
 
-  /** A scene that has left is not kept in memory by the index. */
+  /** Sweeps the index after a scene change, so that it does not keep the previous scene in memory. */
   onTick(): void {
     if (this.#scene === this.#runtime.scene) return;
     this.#scene = this.#runtime.scene;
-    for (const roll of this.#classes.values()) void roll.members;
-    this.#sweep();
+    for (const bucket of this.#classes.values()) bucket.sweep();
+    this.#sweepTags();
   }
 
-  #rollOf(Class: Kind): IndexBucket {
-    let roll = this.#classes.get(Class);
-    if (!roll) {
-      roll = new IndexBucket(
+  #bucketOf(Class: Kind): IndexBucket {
+    let bucket = this.#classes.get(Class);
+    if (!bucket) {
+      bucket = new IndexBucket(
         everythingIn(this.#runtime.engine)
-          .filter((thing) => thing instanceof Class)
+          .filter((object) => object instanceof Class)
           .sort(byAge),
       );
-      this.#classes.set(Class, roll);
+      this.#classes.set(Class, bucket);
     }
-    return roll;
+    return bucket;
   }
 
-  #sweep(): void {
-    this.#added = this.#kept = 0;
-    for (const [tag, bearers] of this.#tags) {
-      for (const thing of bearers) if (!isAlive(thing)) bearers.delete(thing);
-      this.#kept += bearers.size;
-      if (bearers.size === 0) this.#tags.delete(tag);
+  #sweepTags(): void {
+    this.#added = 0;
+    this.#kept = 0;
+    for (const [tag, tagged] of this.#tags) {
+      for (const object of tagged) if (!isAlive(object)) tagged.delete(object);
+      this.#kept += tagged.size;
+      if (tagged.size === 0) this.#tags.delete(tag);
     }
   }
 }
 
-export const censusOf = (owner: Owner): ComponentIndex => lifetimeOf(owner).context.runtime.root.use(ComponentIndex);
+export const componentIndexOf = (owner: Owner): ComponentIndex =>
+  lifetimeOf(owner).context.runtime.root.use(ComponentIndex);

@@ -5,81 +5,81 @@ import { Component } from '../component.js';
 import { Entity } from '../entity.js';
 import { lifetimeOf } from '../owner.js';
 import type { Owner } from '../owner.js';
-import { censusOf, isWithin } from './component-index.js';
+import { componentIndexOf, isWithin } from './component-index.js';
 import type { Kind } from './component-index.js';
 
-/** What can be found. */
+/** An object that queries can find and that can be tagged. */
 export type Findable = Entity | Component;
 
-const isThing = (value: unknown): value is Findable => value instanceof Entity || value instanceof Component;
+const isFindable = (value: unknown): value is Findable => value instanceof Entity || value instanceof Component;
 
-function checkTag(thing: Findable, tag: string): void {
-  if (!isThing(thing)) throw badArgument('What is tagged', 'an entity or a component', thing);
+function checkTag(object: Findable, tag: string): void {
+  if (!isFindable(object)) throw badArgument('What is tagged', 'an entity or a component', object);
   if (typeof tag !== 'string' || tag === '') throw badArgument('A tag', 'a word', tag);
 }
 
 /**
- * The live entities or components of a class, or with a tag, that `within` owns, directly or not. In the engine, that is
- * all of them. Entities of a class come oldest first.
+ * Returns the live entities or components of a class, or with a tag, that `within` owns directly or indirectly. Pass
+ * the engine to search everything. Entities found by class are sorted oldest first.
  *
  * @example for (const enemy of findAll(this.scene, Enemy)) enemy.flee();
  */
 export function findAll<T extends Findable>(within: Owner, Class: Kind<T>, tag?: string): T[];
-/** Everything within an owner that has a tag. */
+/** Returns every object within an owner that has a tag. */
 export function findAll(within: Owner, tag: string): Findable[];
-/** The same, where it is not known until run time whether a class or a tag is given. */
-export function findAll(within: Owner, what: Kind | string, tag?: string): Owner[];
-export function findAll(within: Owner, what: Kind | string, tag?: string): Owner[] {
+/** The overload for an argument that may be either a class or a tag. */
+export function findAll(within: Owner, query: Kind | string, tag?: string): Owner[];
+export function findAll(within: Owner, query: Kind | string, tag?: string): Owner[] {
   const { parent } = lifetimeOf(within);
-  const census = censusOf(within);
-  if (typeof what !== 'string' && what !== Entity && what !== Component && !isThing(what?.prototype))
-    throw badArgument('What to find', 'a tag, or a class of entities or components', what);
-  const isIn = (thing: Owner): boolean => isWithin(thing, within);
-  if (typeof what === 'string') return census.withTag(what).filter(isIn);
-  if (tag !== undefined) return census.withTag(tag).filter((thing) => thing instanceof what && isIn(thing));
-  return parent ? census.ownedBy(within, what) : census.ofClass(what).filter(isIn);
+  const index = componentIndexOf(within);
+  if (typeof query !== 'string' && query !== Entity && query !== Component && !isFindable(query?.prototype))
+    throw badArgument('What to find', 'a tag, or a class of entities or components', query);
+  const isIn = (object: Owner): boolean => isWithin(object, within);
+  if (typeof query === 'string') return index.withTag(query).filter(isIn);
+  if (tag !== undefined) return index.withTag(tag).filter((object) => object instanceof query && isIn(object));
+  return parent ? index.ownedBy(within, query) : index.ofClass(query).filter(isIn);
 }
 
-/** The first that `findAll` would give. */
+/** Returns the first object that `findAll` would return. */
 export function findOne<T extends Findable>(within: Owner, Class: Kind<T>, tag?: string): T | undefined;
-/** The first thing within an owner that has a tag. */
+/** Returns the first object within an owner that has a tag. */
 export function findOne(within: Owner, tag: string): Findable | undefined;
-export function findOne(within: Owner, what: Kind | string, tag?: string): Owner | undefined {
-  return findAll(within, what, tag).at(0);
+export function findOne(within: Owner, query: Kind | string, tag?: string): Owner | undefined {
+  return findAll(within, query, tag).at(0);
 }
 
-/** How many `findAll` would give. */
-export function countAll(within: Owner, what: Kind<Findable> | string, tag?: string): number {
-  return findAll(within, what, tag).length;
+/** Returns how many objects `findAll` would return. */
+export function countAll(within: Owner, query: Kind<Findable> | string, tag?: string): number {
+  return findAll(within, query, tag).length;
 }
 
-/** Returns the thing. A tag goes when it does. */
-export function addTag<T extends Findable>(thing: T, tag: string): T {
-  checkTag(thing, tag);
-  censusOf(thing).setTag(thing, tag, true);
-  return thing;
+/** Adds a tag to an entity or component, and returns that object. The tag is removed when the object is destroyed. */
+export function addTag<T extends Findable>(object: T, tag: string): T {
+  checkTag(object, tag);
+  componentIndexOf(object).setTag(object, tag, true);
+  return object;
 }
 
-/** Takes a tag off a thing, if it has it. */
-export function removeTag(thing: Findable, tag: string): void {
-  checkTag(thing, tag);
-  censusOf(thing).setTag(thing, tag, false);
+/** Removes a tag from an entity or component, if it has the tag. */
+export function removeTag(object: Findable, tag: string): void {
+  checkTag(object, tag);
+  componentIndexOf(object).setTag(object, tag, false);
 }
 
-/** The tags that a thing has been given. */
-export function tagsOf(thing: Findable): string[] {
-  return [...(censusOf(thing).tagsOf.get(thing) ?? [])];
+/** Returns the tags of an entity or component. */
+export function tagsOf(object: Findable): string[] {
+  return [...(componentIndexOf(object).tagsOf.get(object) ?? [])];
 }
 
-/** A whole number that no other entity of its engine has had. It is the same in each run of the same game and input. */
+/** Returns an entity's id: an integer that is unique in its engine, and the same in each run with the same input. */
 export function idOf(entity: Entity): number {
   if (!(entity instanceof Entity)) throw badArgument('What has an id', 'an entity', entity);
   return entity[ORDER];
 }
 
-/** The live entity with this id, if `within` owns it. */
+/** Returns the live entity with this id, if `within` owns it. */
 export function findById(within: Owner, id: number): Entity | undefined {
   integer('An id', id, 0);
-  const found = censusOf(within).withId(id);
+  const found = componentIndexOf(within).withId(id);
   return found && isWithin(found, within) ? found : undefined;
 }

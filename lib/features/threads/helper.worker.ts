@@ -1,6 +1,6 @@
 // The script of each worker.
 import { messageOf } from '../../core/errors.js';
-import { HELPED, MAIL, takeShare, TICKET } from './protocol.js';
+import { CHUNKS_LEFT_MASK, WORKER_CHUNKS, MESSAGE_COUNTS, runNextChunk, TICKET } from './protocol.js';
 import type { Message, Reply, JobPoses } from './protocol.js';
 
 type JobFunction = (snapshot: JobPoses, input: unknown) => unknown;
@@ -12,12 +12,14 @@ declare const self: {
   loaded: JobFunction;
 };
 
-const mirrors = new Map<number, object>();
+const sharedStores = new Map<number, object>();
 const jobs = new Map<string, JobFunction>();
-let post: { board: Int32Array; seat: number } | undefined;
+let connection: { control: Int32Array; workerIndex: number } | undefined;
 let received = 0;
 
-/** As a script of its own, which a policy that forbids `eval` can still allow. */
+/**
+ * Evaluates an expression by loading it as a script, which a content security policy without `eval` can still allow.
+ */
 function load(expression: string): JobFunction {
   const url = URL.createObjectURL(new Blob([`self.loaded = ${expression}`], { type: 'text/javascript' }));
   try {
@@ -30,7 +32,7 @@ function load(expression: string): JobFunction {
 
 function runJob({ id, source, snapshot, input }: Message & { type: 'job' }): void {
   try {
-    // A method's text is not an expression.
+    // The source text of a method is not an expression.
     const isMethod = /^(?!function\b)[\w$]+\s*\(/.test(source);
     const job = jobs.get(source) ?? load(isMethod ? `Object.values({${source}})[0]` : source);
     jobs.set(source, job);
@@ -42,21 +44,21 @@ function runJob({ id, source, snapshot, input }: Message & { type: 'job' }): voi
   }
 }
 
-/** Takes shares, and sleeps between loops, until there is mail. With unread mail its arrays may be out of date. */
-function serve(board: Int32Array, seat: number): void {
+/** Runs chunks, and sleeps between loops, until a message is pending. The worker's arrays may then be out of date. */
+function serve(control: Int32Array, workerIndex: number): void {
   for (;;) {
-    const ticket = Atomics.load(board, TICKET);
-    if (Atomics.load(board, MAIL + seat) !== received) return;
-    if ((ticket & 255) === 0) Atomics.wait(board, TICKET, ticket);
-    else if (takeShare(board, ticket, (id) => mirrors.get(id))) Atomics.add(board, HELPED, 1);
+    const ticket = Atomics.load(control, TICKET);
+    if (Atomics.load(control, MESSAGE_COUNTS + workerIndex) !== received) return;
+    if ((ticket & CHUNKS_LEFT_MASK) === 0) Atomics.wait(control, TICKET, ticket);
+    else if (runNextChunk(control, ticket, (id) => sharedStores.get(id))) Atomics.add(control, WORKER_CHUNKS, 1);
   }
 }
 
 self.onmessage = ({ data: message }) => {
   received++;
-  if (message.type === 'board') post = message;
-  else if (message.type === 'stores') mirrors.set(message.id, message.stores);
-  else if (message.type === 'forget') mirrors.clear();
+  if (message.type === 'board') connection = message;
+  else if (message.type === 'stores') sharedStores.set(message.id, message.stores);
+  else if (message.type === 'forget') sharedStores.clear();
   else runJob(message);
-  if (post) serve(post.board, post.seat);
+  if (connection) serve(connection.control, connection.workerIndex);
 };

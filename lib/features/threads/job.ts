@@ -6,24 +6,26 @@ import { invokeHook } from '../../engine/error-context.js';
 import { Component } from '../../engine/component.js';
 import type { Owner } from '../../engine/owner.js';
 import type { System } from '../../engine/system.js';
-import type { Pool } from './pool.js';
+import type { WorkerPool } from './pool.js';
 import type { JobPoses } from './protocol.js';
 
-/** What `Threads.run` takes. */
+/** Options of {@link Threads.run}. */
 export interface JobOptions<Input, Result> {
-  /** The nodes whose world poses it is given, as they are now. Default none. */
+  /** The nodes whose current world transforms are passed to the job. Default none. */
   nodes?: readonly SceneNode[];
-  /** Anything that can be cloned for a worker, as must the result. */
+  /** Data for the job. It must be structured-cloneable, and so must the result. */
   input?: Input;
-  /** It is sent to a worker as text, so it can use nothing but its arguments and the language's own globals. */
+  /** The function to run. It is sent to a worker as text, so it can use only its arguments and standard globals. */
   job: (snapshot: JobPoses, input: Input) => Result;
-  /** Called in a later tick of the owner's, unless the owner has gone. */
+  /** Called in a later tick of the owner, unless the owner has been destroyed. */
   onResult: (result: Result) => void;
 }
 
 function snapshotOf(nodes: readonly SceneNode[]): JobPoses {
   const count = nodes.length;
-  const [positions, rotations, scales] = [3, 4, 3].map((size) => new Float64Array(size * count));
+  const positions = new Float64Array(3 * count);
+  const rotations = new Float64Array(4 * count);
+  const scales = new Float64Array(3 * count);
   const scratch = new Float64Array(4);
   nodes.forEach((node, i) => {
     if (!(node instanceof SceneNode)) throw badArgument("Each of a job's nodes", 'a SceneNode', node);
@@ -32,16 +34,18 @@ function snapshotOf(nodes: readonly SceneNode[]): JobPoses {
     };
     node.getWorldPosition(scratch);
     put(positions, 3);
-    node[node.parent ? 'getWorldRotation' : 'getRotation'](scratch);
+    if (node.parent) node.getWorldRotation(scratch);
+    else node.getRotation(scratch);
     put(rotations, 4);
-    node[node.parent ? 'getWorldScale' : 'getScale'](scratch);
+    if (node.parent) node.getWorldScale(scratch);
+    else node.getScale(scratch);
     put(scales, 3);
   });
   return { count, positions, rotations, scales };
 }
 
-/** Hands results over on a layer's own clock. Those that come in during a tick wait for the next. */
-class Inbox implements System {
+/** Delivers job results on a tick group's own clock. Results that arrive during a tick wait for the next tick. */
+class JobResultSystem implements System {
   readonly phase = 'input';
   readonly deliveries: (() => void)[] = [];
 
@@ -50,27 +54,28 @@ class Inbox implements System {
   }
 }
 
-/** A job that has not yet been answered. Destroy it to drop the answer. */
+/** A job whose result has not been delivered yet. Destroy it to discard the result. */
 export class Job<Input = unknown, Result = unknown> extends Component {
   /** @internal */
-  constructor(owner: Owner, pool: Pool, { nodes = [], input, job, onResult }: JobOptions<Input, Result>) {
+  constructor(owner: Owner, pool: WorkerPool, { nodes = [], input, job, onResult }: JobOptions<Input, Result>) {
     callable('A job', job);
     callable("A job's onResult", onResult);
     const snapshot = snapshotOf(nodes);
     super(owner);
-    const { deliveries } = this[LIFETIME].context.use(Inbox);
-    /** `answer` gives the result, or throws what the job did. */
-    const deliver = (answer: () => Result): void =>
-      void deliveries.push(() => {
+    const { deliveries } = this[LIFETIME].context.use(JobResultSystem);
+    /** `getResult` returns the result, or throws the job's error. */
+    const deliver = (getResult: () => Result): void => {
+      deliveries.push(() => {
         if (!this[LIFETIME].alive) return;
         this.destroy();
-        invokeHook(this[LIFETIME], 'its job', () => onResult(answer()));
+        invokeHook(this[LIFETIME], 'its job', () => onResult(getResult()));
       });
+    };
     const fail = (error: unknown): void =>
       deliver(() => {
         throw error;
       });
-    const runHere = (): void => {
+    const runInline = (): void => {
       if (!this[LIFETIME].alive) return;
       try {
         const result = job(snapshot, input as Input);
@@ -80,14 +85,14 @@ export class Job<Input = unknown, Result = unknown> extends Component {
       }
     };
     try {
-      if (pool.size === 0) runHere();
+      if (pool.size === 0) runInline();
       else {
         pool.assign(
           { type: 'job', source: String(job), snapshot, input },
           {
             finish: (reply) =>
               'error' in reply ? fail(new Error(reply.error)) : deliver(() => reply.result as Result),
-            abandon: runHere,
+            abandon: runInline,
           },
         );
       }

@@ -1,4 +1,4 @@
-/** A file of lib/ imports as the text of a worker's script, with all that it imports joined in. */
+/** Imports a file of lib/ as the source text of a worker script, bundled with everything that it imports. */
 declare module 'worker:*' {
   const source: string;
   export default source;

@@ -1,10 +1,10 @@
 import source from 'worker:features/threads/helper.worker.ts';
 import { canShareMemory, startHelper } from '../../platform/workers.js';
 import type { Helper } from '../../platform/workers.js';
-import { MAIL, TICKET } from './protocol.js';
+import { MESSAGE_COUNTS, TICKET, TICKET_INCREMENT } from './protocol.js';
 import type { Message, Reply } from './protocol.js';
 
-/** A job that a worker has. `abandon` is called in place of `finish` if the worker dies. */
+/** A job that has been sent to a worker. `abandon` is called instead of `finish` if the worker dies. */
 export interface PendingJob {
   finish(reply: Reply): void;
   abandon(): void;
@@ -12,68 +12,68 @@ export interface PendingJob {
 
 interface PoolWorker {
   readonly helper: Helper;
-  readonly seat: number;
-  readonly errands: Map<number, PendingJob>;
+  readonly workerIndex: number;
+  readonly jobs: Map<number, PendingJob>;
 }
 
-/** The workers, and the mail to and from them. */
-export class Pool {
-  /** Unset where memory cannot be shared. */
-  readonly board: Int32Array | undefined;
-  readonly #members = new Set<PoolWorker>();
+/** A pool of workers, which handles the messages to and from them. */
+export class WorkerPool {
+  /** The shared control block. Unset if memory cannot be shared. */
+  readonly control: Int32Array | undefined;
+  readonly #workers = new Set<PoolWorker>();
   #lastId = 0;
 
   constructor(size: number) {
-    const board = (this.board = canShareMemory()
-      ? new Int32Array(new SharedArrayBuffer(4 * (MAIL + size)))
-      : undefined);
-    for (let seat = 0; seat < size; seat++) {
-      const errands = new Map<number, PendingJob>();
+    const control = canShareMemory() ? new Int32Array(new SharedArrayBuffer(4 * (MESSAGE_COUNTS + size))) : undefined;
+    this.control = control;
+    for (let workerIndex = 0; workerIndex < size; workerIndex++) {
+      const jobs = new Map<number, PendingJob>();
       const onReply = (message: unknown): void => {
         const reply = message as Reply;
-        errands.get(reply.id)?.finish(reply);
-        errands.delete(reply.id);
+        jobs.get(reply.id)?.finish(reply);
+        jobs.delete(reply.id);
       };
-      const helper = startHelper(source, onReply, () => this.#dismiss(member));
+      const helper = startHelper(source, onReply, () => this.#terminate(worker));
       if (!helper) break;
-      const member: PoolWorker = { helper, seat, errands };
-      this.#members.add(member);
-      if (board) this.#post(member, { type: 'board', board, seat });
+      const worker: PoolWorker = { helper, workerIndex, jobs };
+      this.#workers.add(worker);
+      if (control) this.#post(worker, { type: 'board', control, workerIndex });
     }
   }
 
   get size(): number {
-    return this.#members.size;
+    return this.#workers.size;
   }
 
-  tellAll(message: Message): void {
-    for (const member of this.#members) this.#post(member, message);
+  broadcast(message: Message): void {
+    for (const worker of this.#workers) this.#post(worker, message);
   }
 
-  /** Gives a job to the least busy worker. There must be one. */
-  assign(job: Omit<Message & { type: 'job' }, 'id'>, errand: PendingJob): void {
-    const member = [...this.#members].reduce((best, other) => (other.errands.size < best.errands.size ? other : best));
-    this.#post(member, { ...job, id: ++this.#lastId });
-    member.errands.set(this.#lastId, errand);
+  /** Sends a job to the least busy worker. The pool must not be empty. */
+  assign(job: Omit<Message & { type: 'job' }, 'id'>, pendingJob: PendingJob): void {
+    const worker = [...this.#workers].reduce((best, other) => (other.jobs.size < best.jobs.size ? other : best));
+    const id = ++this.#lastId;
+    this.#post(worker, { ...job, id });
+    worker.jobs.set(id, pendingJob);
   }
 
   stop(): void {
-    for (const member of this.#members) this.#dismiss(member);
+    for (const worker of this.#workers) this.#terminate(worker);
   }
 
-  /** A worker that is asleep on the board hears no message, so it is woken to look. */
-  #post({ helper, seat }: PoolWorker, message: Message): void {
+  /** Posts a message and wakes the workers, since a worker that is blocked in `Atomics.wait` receives no messages. */
+  #post({ helper, workerIndex }: PoolWorker, message: Message): void {
     helper.post(message);
-    if (!this.board) return;
-    Atomics.add(this.board, MAIL + seat, 1);
-    Atomics.add(this.board, TICKET, 256);
-    Atomics.notify(this.board, TICKET);
+    if (!this.control) return;
+    Atomics.add(this.control, MESSAGE_COUNTS + workerIndex, 1);
+    Atomics.add(this.control, TICKET, TICKET_INCREMENT);
+    Atomics.notify(this.control, TICKET);
   }
 
-  #dismiss(member: PoolWorker): void {
-    this.#members.delete(member);
-    member.helper.stop();
-    for (const errand of member.errands.values()) errand.abandon();
-    member.errands.clear();
+  #terminate(worker: PoolWorker): void {
+    this.#workers.delete(worker);
+    worker.helper.stop();
+    for (const pendingJob of worker.jobs.values()) pendingJob.abandon();
+    worker.jobs.clear();
   }
 }

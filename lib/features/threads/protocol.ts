@@ -1,37 +1,41 @@
-import { shareStart } from '../../core/job-scheduler.js';
+import { chunkStart } from '../../core/job-scheduler.js';
 import type { Kernel } from '../../core/job-scheduler.js';
 import { cull } from '../../render/culling/cull.js';
-import { count, place } from '../../render/batching/group.js';
+import { countKeys, scatterSlots } from '../../render/batching/group.js';
 import { compose } from '../../render/transforms/compose.js';
 
-/** What the main thread and the workers can both run, by number. */
-export const KERNELS: Kernel<never>[] = [compose, cull, count, place];
+/** The kernels that both the main thread and the workers can run. They are identified by their index here. */
+export const KERNELS: Kernel<never>[] = [compose, cull, countKeys, scatterSlots];
 
-// The board: a few shared numbers, through which a loop is handed out.
-/** Its low byte is how many shares nobody has taken. The rest rises with each change, so no value comes twice. */
+// The fields of the control block, a shared array through which the chunks of a loop are distributed.
+/** Its low byte is the number of unclaimed chunks. The upper bits count the changes, so that no value repeats. */
 export const TICKET = 0;
 export const KERNEL = 1;
 export const STORES = 2;
 export const COUNT = 3;
-export const SHARES = 4;
+export const CHUNK_COUNT = 4;
 export const DONE = 5;
-/** How many shares workers have ever taken. */
-export const HELPED = 6;
-/** From here, for each worker, how many messages it has been sent. */
-export const MAIL = 7;
+/** The total number of chunks that workers have run. */
+export const WORKER_CHUNKS = 6;
+/** The start of an array with, for each worker, the number of messages that it has been sent. */
+export const MESSAGE_COUNTS = 7;
 
-/** A copy of some nodes' world poses. Writing to it changes nothing in the scene. */
+export const CHUNKS_LEFT_MASK = 0xff;
+/** Adding this changes the ticket without changing its count of unclaimed chunks. */
+export const TICKET_INCREMENT = 0x100;
+
+/** A snapshot of some nodes' world transforms. Writing to it changes nothing in the scene. */
 export interface JobPoses {
   readonly count: number;
   /** x, y, z for each node, in the order given. */
   readonly positions: Float64Array;
-  /** A quaternion for each. */
+  /** A quaternion for each node. */
   readonly rotations: Float64Array;
   readonly scales: Float64Array;
 }
 
 export type Message =
-  | { type: 'board'; board: Int32Array; seat: number }
+  | { type: 'board'; control: Int32Array; workerIndex: number }
   | { type: 'stores'; id: number; stores: object }
   | { type: 'forget' }
   | { type: 'job'; id: number; source: string; snapshot: JobPoses; input: unknown };
@@ -39,22 +43,30 @@ export type Message =
 export type Reply = { id: number } & ({ result: unknown } | { error: string });
 
 /**
- * Takes a share of the loop that `ticket` was read for, and runs it. Returns false if another thread got there first.
- * The board does not change while a share is left, so what is read before a swap that succeeds is that loop's.
+ * Claims and runs one chunk of the loop that `ticket` was read for. Returns false if another thread claimed it first.
+ * The control block does not change while a chunk is unclaimed, so values read before a successful compare-and-swap
+ * belong to that loop.
  */
-export function takeShare(board: Int32Array, ticket: number, storesOf: (id: number) => object | undefined): boolean {
-  const [kernel, id, items, shares] = [KERNEL, STORES, COUNT, SHARES].map((field) => Atomics.load(board, field));
-  if (Atomics.compareExchange(board, TICKET, ticket, ticket - 1) !== ticket) return false;
-  const share = shares - (ticket & 255);
+export function runNextChunk(
+  control: Int32Array,
+  ticket: number,
+  storesOf: (id: number) => object | undefined,
+): boolean {
+  const kernel = Atomics.load(control, KERNEL);
+  const id = Atomics.load(control, STORES);
+  const items = Atomics.load(control, COUNT);
+  const chunkCount = Atomics.load(control, CHUNK_COUNT);
+  if (Atomics.compareExchange(control, TICKET, ticket, ticket - 1) !== ticket) return false;
+  const chunk = chunkCount - (ticket & CHUNKS_LEFT_MASK);
   try {
     KERNELS[kernel](
       storesOf(id) as never,
-      shareStart(items, shares, share),
-      shareStart(items, shares, share + 1),
-      share,
+      chunkStart(items, chunkCount, chunk),
+      chunkStart(items, chunkCount, chunk + 1),
+      chunk,
     );
   } finally {
-    Atomics.add(board, DONE, 1);
+    Atomics.add(control, DONE, 1);
   }
   return true;
 }

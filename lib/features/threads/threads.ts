@@ -8,27 +8,27 @@ import type { Owner } from '../../engine/owner.js';
 import { coreCount } from '../../platform/workers.js';
 import { Job } from './job.js';
 import type { JobOptions } from './job.js';
-import { Pool } from './pool.js';
-import { HELPED } from './protocol.js';
+import { WorkerPool } from './pool.js';
+import { WORKER_CHUNKS } from './protocol.js';
 import { WorkerScheduler } from './worker-scheduler.js';
 
-/** What `new Threads` takes. */
+/** Options of {@link Threads}. */
 export interface ThreadsOptions {
-  /** From 0 to 15. Default: one fewer than there are cores, and from 1 to 3. */
+  /** The number of workers, from 0 to 15. Default: one fewer than the number of cores, clamped to 1 to 3. */
   workers?: number;
   /** A loop over fewer nodes than this stays on the main thread. Default 100,000. */
   threshold?: number;
 }
 
 /**
- * Workers that share each frame's composing, culling and batch filling, and run jobs. The picture is the same with
- * them or without. Sharing needs a cross-origin isolated page, and jobs need only workers; with neither, as in Jest,
- * all of it is done on the main thread. An engine can have one at a time.
+ * Worker threads that help with each frame's world matrices, culling and batching, and that run background jobs. The
+ * rendered frame is the same with or without them. Helping with frames needs a cross-origin isolated page, while jobs
+ * need only workers. With neither, as in Jest, everything runs on the main thread. An engine can have one at a time.
  *
  * @example const threads = new Threads(engine);
  */
 export class Threads extends Component {
-  readonly #pool: Pool;
+  readonly #pool: WorkerPool;
 
   constructor(
     owner: Owner,
@@ -37,41 +37,42 @@ export class Threads extends Component {
     const { runtime } = lifetimeOf(owner).context;
     integer('The number of workers', workers, 0, 15);
     integer('The threshold', threshold, 1);
-    if (runtime.crew !== INLINE_SCHEDULER)
+    if (runtime.scheduler !== INLINE_SCHEDULER)
       throw new ProsceniumError('busy', 'This engine already has Threads. Destroy them first.');
     super(owner);
-    const pool = (this.#pool = new Pool(workers));
-    runtime.crew = pool.board
-      ? new WorkerScheduler(pool, pool.board, threshold, () => runtime.stage)
+    const pool = new WorkerPool(workers);
+    this.#pool = pool;
+    runtime.scheduler = pool.control
+      ? new WorkerScheduler(pool, pool.control, threshold, () => runtime.stage)
       : { ...INLINE_SCHEDULER };
   }
 
-  /** How many are running. */
+  /** The number of running workers. */
   get workers(): number {
     return this.#pool.size;
   }
 
-  /** Whether they can take part in frames. */
+  /** Whether the workers can help with frames, which requires shared memory. */
   get sharing(): boolean {
-    return this.workers > 0 && this.#pool.board !== undefined;
+    return this.workers > 0 && this.#pool.control !== undefined;
   }
 
-  /** How many shares of frames' loops they have taken so far. If it does not rise, they are not paying their way. */
+  /** How many chunks of per-frame loops the workers have run so far. If it does not rise, they are not helping. */
   get sharesTaken(): number {
-    return this.#pool.board ? Atomics.load(this.#pool.board, HELPED) : 0;
+    return this.#pool.control ? Atomics.load(this.#pool.control, WORKER_CHUNKS) : 0;
   }
 
   /**
-   * Runs a function in a worker, on a snapshot of some nodes. With no worker it runs at once, and its result still
-   * waits for the next tick. An error in it ends the run, like any in game code.
+   * Runs a function in a worker, on a snapshot of some nodes. With no workers it runs immediately, but its result still
+   * waits for the next tick. An error in the function ends the run, like any other error in game code.
    */
   run<Input, Result>(owner: Owner, options: JobOptions<Input, Result>): Job<Input, Result> {
     return new Job(owner, this.#pool, options);
   }
 
-  /** Jobs that are still wanted are finished on the main thread. */
+  /** Stops the workers. Jobs that are still pending are run on the main thread. */
   [RELEASE](): void {
-    this[LIFETIME].context.runtime.crew = INLINE_SCHEDULER;
+    this[LIFETIME].context.runtime.scheduler = INLINE_SCHEDULER;
     this.#pool.stop();
   }
 }

@@ -1,87 +1,107 @@
-import { MAX_SHARES } from '../../core/job-scheduler.js';
+import { MAX_CHUNKS } from '../../core/job-scheduler.js';
 import type { JobScheduler, Kernel } from '../../core/job-scheduler.js';
-import type { Pool } from './pool.js';
-import { COUNT, DONE, KERNEL, KERNELS, SHARES, STORES, takeShare, TICKET } from './protocol.js';
+import type { WorkerPool } from './pool.js';
+import {
+  CHUNKS_LEFT_MASK,
+  COUNT,
+  DONE,
+  KERNEL,
+  KERNELS,
+  CHUNK_COUNT,
+  STORES,
+  runNextChunk,
+  TICKET,
+  TICKET_INCREMENT,
+} from './protocol.js';
 
 type TypedArray = Int32Array<ArrayBufferLike>;
-type Mirror = Record<string, Record<string, TypedArray>>;
+type SharedStores = Record<string, Record<string, TypedArray>>;
 
-/** Each camera has stores of its own. Past this many sets, the workers forget them all and start again. */
-const MAX_MIRRORS = 32;
+/** Each camera has its own set of stores. Beyond this many sets, the workers discard them all and start again. */
+const MAX_SHARED_STORES = 32;
 
-/** Moves the stores' typed arrays into shared memory, where they are not there yet, and returns just those. */
-function share(stores: object): Mirror {
-  const mirror: Mirror = {};
-  for (const [name, store] of Object.entries(stores as Mirror)) {
-    mirror[name] = {};
+/** Moves the stores' typed arrays into shared memory, if they are not there yet, and returns only those arrays. */
+function shareArrays(stores: object): SharedStores {
+  const arrays: SharedStores = {};
+  for (const [name, store] of Object.entries(stores as SharedStores)) {
+    arrays[name] = {};
     for (const [key, array] of Object.entries(store)) {
       if (!ArrayBuffer.isView(array)) continue;
       if (!(array.buffer instanceof SharedArrayBuffer)) {
         const Type = array.constructor as new (buffer: SharedArrayBuffer) => TypedArray;
-        (store[key] = new Type(new SharedArrayBuffer(array.byteLength))).set(array);
+        const shared = new Type(new SharedArrayBuffer(array.byteLength));
+        shared.set(array);
+        store[key] = shared;
       }
-      mirror[name][key] = store[key];
+      arrays[name][key] = store[key];
     }
   }
-  return mirror;
+  return arrays;
 }
 
-const isSame = (a: Mirror, b: Mirror): boolean =>
+const isSame = (a: SharedStores, b: SharedStores): boolean =>
   Object.keys(a).every((name) => Object.keys(a[name]).every((key) => a[name][key] === b[name][key]));
 
 /**
- * Shares long loops between this thread and a pool. This thread takes shares too, until none is left, so it never waits
- * for a worker that is starting, is busy with a job or has died: only for shares that are already under way.
+ * Splits long loops between this thread and a worker pool. This thread also claims chunks until none is left, so it
+ * never waits for a worker that is starting, is busy with a job or has died. It waits only for chunks already in
+ * progress.
  */
 export class WorkerScheduler implements JobScheduler {
-  readonly #pool: Pool;
-  readonly #board: Int32Array;
+  readonly #pool: WorkerPool;
+  readonly #control: Int32Array;
   readonly #threshold: number;
   readonly #sceneOf: () => unknown;
-  readonly #mirrors = new Map<object, { id: number; mirror: Mirror }>();
+  readonly #published = new Map<object, { id: number; arrays: SharedStores }>();
   #scene: unknown;
 
-  /** When `sceneOf` gives another answer, the workers let go of the last scene's arrays. */
-  constructor(pool: Pool, board: Int32Array, threshold: number, sceneOf: () => unknown) {
+  /** When the result of `sceneOf` changes, the workers release the previous scene's arrays. */
+  constructor(pool: WorkerPool, control: Int32Array, threshold: number, sceneOf: () => unknown) {
     this.#pool = pool;
-    this.#board = board;
+    this.#control = control;
     this.#threshold = threshold;
     this.#sceneOf = sceneOf;
   }
 
-  sharesOf(count: number): number {
-    // Several for each thread, so that one which starts late does not hold the rest up.
-    return count < this.#threshold || this.#pool.size === 0 ? 1 : Math.min(4 * (this.#pool.size + 1), MAX_SHARES);
+  chunkCountFor(count: number): number {
+    // There are several chunks per thread, so that a thread that starts late does not hold up the others.
+    return count < this.#threshold || this.#pool.size === 0 ? 1 : Math.min(4 * (this.#pool.size + 1), MAX_CHUNKS);
   }
 
   run<Stores extends object>(kernel: Kernel<Stores>, stores: Stores, count: number): void {
-    const board = this.#board;
-    const shares = this.sharesOf(count);
-    if (this.#scene !== (this.#scene = this.#sceneOf()) || this.#mirrors.size > MAX_MIRRORS) {
-      this.#mirrors.clear();
-      this.#pool.tellAll({ type: 'forget' });
+    const control = this.#control;
+    const chunkCount = this.chunkCountFor(count);
+    const scene = this.#sceneOf();
+    if (scene !== this.#scene || this.#published.size > MAX_SHARED_STORES) {
+      this.#scene = scene;
+      this.#published.clear();
+      this.#pool.broadcast({ type: 'forget' });
     }
-    if (shares === 1) return kernel(stores, 0, count, 0);
+    if (chunkCount === 1) return kernel(stores, 0, count, 0);
 
-    board[STORES] = this.#publish(stores);
-    board[KERNEL] = KERNELS.indexOf(kernel);
-    board[COUNT] = count;
-    board[SHARES] = shares;
-    board[DONE] = 0;
-    Atomics.add(board, TICKET, 256 + shares);
-    Atomics.notify(board, TICKET);
-    for (let ticket; (ticket = Atomics.load(board, TICKET)) & 255;) takeShare(board, ticket, () => stores);
-    // A page's main thread may not sleep, and what is left is at most one share for each worker.
-    while (Atomics.load(board, DONE) < shares);
+    control[STORES] = this.#publish(stores);
+    control[KERNEL] = KERNELS.indexOf(kernel);
+    control[COUNT] = count;
+    control[CHUNK_COUNT] = chunkCount;
+    control[DONE] = 0;
+    Atomics.add(control, TICKET, TICKET_INCREMENT + chunkCount);
+    Atomics.notify(control, TICKET);
+    let ticket = Atomics.load(control, TICKET);
+    while (ticket & CHUNKS_LEFT_MASK) {
+      runNextChunk(control, ticket, () => stores);
+      ticket = Atomics.load(control, TICKET);
+    }
+    // Spin, since a page's main thread may not block. At most one chunk per worker remains.
+    while (Atomics.load(control, DONE) < chunkCount);
   }
 
-  /** Sends the workers the stores' arrays, if they have not got these very ones, and returns their id. */
+  /** Sends the stores' arrays to the workers, unless they already have these same arrays. Returns the stores' id. */
   #publish(stores: object): number {
-    const mirror = share(stores);
-    const { id = this.#mirrors.size, mirror: sent } = this.#mirrors.get(stores) ?? {};
-    if (sent && isSame(mirror, sent)) return id;
-    this.#mirrors.set(stores, { id, mirror });
-    this.#pool.tellAll({ type: 'stores', id, stores: mirror });
+    const arrays = shareArrays(stores);
+    const { id = this.#published.size, arrays: sent } = this.#published.get(stores) ?? {};
+    if (sent && isSame(arrays, sent)) return id;
+    this.#published.set(stores, { id, arrays });
+    this.#pool.broadcast({ type: 'stores', id, stores: arrays });
     return id;
   }
 }

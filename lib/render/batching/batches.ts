@@ -7,63 +7,64 @@ import { holdsColor, mapsOf, MaterialTable } from '../buffers/material-table.js'
 import type { VertexVariant } from '../programs/mesh-program.js';
 import type { Programs } from '../programs/programs.js';
 
-/** What meshes must share to be drawn with no change of GPU state. It is kept between frames. */
+/** The GPU state that meshes must share to be drawn with no state change between them. It is kept between frames. */
 export interface Batch {
-  /** Sorting by this puts batches with one program together. */
+  /** Sorting by this key puts the batches that share a program together. */
   readonly key: string;
-  /** Its number in `Programs`. */
+  /** The index of its `MaterialProgramKey` in `Programs`. */
   readonly recipe: number;
-  /** By sampler. */
+  /** Its textures, by sampler name. */
   readonly maps: Readonly<Record<string, GpuTexture>>;
-  /** By `2 * blended + mirrored`. */
+  /** Its draw states, indexed by `2 * blended + mirrored`. */
   readonly states: DrawState[];
 }
 
-/** One geometry in one batch: the meshes of a run go out in one draw. */
+/** One geometry in one batch. The meshes of a draw group are submitted in one draw call. */
 export interface DrawGroup {
-  /** From 1. */
+  /** Ids start at 1. */
   readonly id: number;
   readonly batch: Batch;
   readonly geometry: GpuGeometry;
 }
 
-/** The numbers of a part in `partBoxes`: the centre of its local box, the half extent, and its margin. */
+/** The stride of `partBoxes`. Each part has the center of its local bounding box, the half extents and its margin. */
 export const BOX_SIZE = 7;
-/** The sorting key of whatever blends. Any other mesh's is `2 * run + mirrored`. */
-export const BLENDED = 0;
+/** The sort key of all transparent meshes. An opaque mesh's key is `2 * group.id + mirrored`. */
+export const TRANSPARENT_KEY = 0;
 
-/** Batch by batch, and within one, as their geometries lie on the GPU. */
+/** Orders draw groups by batch, and within a batch by where their geometries are in the geometry pool. */
 function byState(
   { batch: a, geometry: { single: x } }: DrawGroup,
   { batch: b, geometry: { single: y } }: DrawGroup,
 ): number {
-  return a !== b ? (a.key < b.key ? -1 : 1) : x.page.id - y.page.id || x.firstSeat - y.firstSeat;
+  if (a !== b) return a.key < b.key ? -1 : 1;
+  return x.page.id - y.page.id || x.firstMergeIndex - y.firstMergeIndex;
 }
 
-/** Sorts a scene's model parts into batches and runs, and numbers them for the per-frame loops. Part 0 is "none". */
+/** Sorts a scene's model parts into batches and draw groups, and indexes them for per-frame loops. Part 0 is "none". */
 export class Batches {
   readonly materials: MaterialTable;
-  /** By part, with gaps. */
+  /** The draw group of each part. Freed part indices leave gaps. */
   readonly partRuns: (DrawGroup | undefined)[] = [undefined];
   partMaterials = new Int32Array(0);
   partKeys = new Int32Array(0);
   partBoxes = new Float64Array(0);
-  /** 1 where that box contains the part's origin. */
-  partHoldsOrigin = new Uint8Array(0);
-  /** Above every key. */
+  /** 1 for each part whose bounding box contains the part's origin. */
+  partContainsOrigin = new Uint8Array(0);
+  /** An exclusive upper bound on the sort keys. */
   keyCount = 2;
-  /** Rises whenever a key or a geometry changes. */
+  /** Incremented whenever a sort key or a geometry changes. */
   version = 0;
 
   readonly #cache: GpuCache;
   readonly #programs: Programs;
   readonly #freeParts: number[] = [];
-  readonly #freeRuns: number[] = [];
+  readonly #freeGroupIds: number[] = [];
   readonly #batches = new CountedMap<string, Batch>(() => {});
-  readonly #runs = new CountedMap<string, DrawGroup>(({ id }) => this.#freeRuns.push(id));
+  readonly #groups = new CountedMap<string, DrawGroup>(({ id }) => this.#freeGroupIds.push(id));
   /** The parts whose geometry has been updated. */
-  readonly #reshaped = new Map<number, ModelPart>();
-  /** Unset when parts have come, gone or changed. */
+  readonly #updatedParts = new Map<number, ModelPart>();
+  /** Cached result of `sortedGroups`. It is cleared when a draw group is added or a part is removed. */
   #sorted: DrawGroup[] | undefined;
 
   constructor(cache: GpuCache, programs: Programs) {
@@ -72,84 +73,99 @@ export class Batches {
     this.materials = new MaterialTable(cache.device);
   }
 
-  /** The runs in the order that changes least state. */
-  get sortedRuns(): readonly DrawGroup[] {
-    return (this.#sorted ??= [...new Set(this.partRuns)].filter((run) => run !== undefined).sort(byState));
+  /** The draw groups in the order that minimizes state changes. */
+  get sortedGroups(): readonly DrawGroup[] {
+    this.#sorted ??= [...new Set(this.partRuns)].filter((group) => group !== undefined).sort(byState);
+    return this.#sorted;
   }
 
-  /** Puts what a part needs on the GPU, and returns the part's number. */
-  hold(part: ModelPart, variant: VertexVariant, holdings: Disposers): number {
-    const batch = this.#holdBatch(part, variant, holdings);
-    const geometry = this.#cache.geometry(part.geometry, holdings);
+  /** Uploads the resources that a part needs, and returns the part's index. */
+  acquire(part: ModelPart, variant: VertexVariant, disposers: Disposers): number {
+    const batch = this.#acquireBatch(part, variant, disposers);
+    const geometry = this.#cache.geometry(part.geometry, disposers);
     const key = `${batch.key}/${this.#cache.keyOf([geometry])}`;
-    const number = this.#freeParts.pop() ?? this.partRuns.length;
-    this.partRuns[number] = this.#runs.hold(key, () => {
-      const id = this.#freeRuns.pop() ?? (this.keyCount += 2) / 2 - 1;
+    const partIndex = this.#freeParts.pop() ?? this.partRuns.length;
+    this.partRuns[partIndex] = this.#groups.acquire(key, () => {
+      const id = this.#allocateGroupId();
       this.#sorted = undefined;
       return { id, batch, geometry };
     });
-    holdings.push(
-      part.geometry.watch(() => this.#reshaped.set(number, part)),
+    disposers.push(
+      part.geometry.watch(() => this.#updatedParts.set(partIndex, part)),
       () => {
-        this.#runs.drop(key);
-        this.#reshaped.delete(number);
-        this.#freeParts.push(number);
-        this.partRuns[number] = this.#sorted = undefined;
+        this.#groups.release(key);
+        this.#updatedParts.delete(partIndex);
+        this.#freeParts.push(partIndex);
+        this.#sorted = undefined;
+        this.partRuns[partIndex] = undefined;
       },
     );
-    this.partMaterials = ensureCapacity(this.partMaterials, number + 1);
-    this.partKeys = ensureCapacity(this.partKeys, number + 1);
-    this.partBoxes = ensureCapacity(this.partBoxes, (number + 1) * BOX_SIZE);
-    this.partHoldsOrigin = ensureCapacity(this.partHoldsOrigin, number + 1);
-    this.partMaterials[number] = this.materials.hold(part.material, holdings);
-    this.#setKey(number);
-    this.#setBox(number, part);
-    return number;
+    this.partMaterials = ensureCapacity(this.partMaterials, partIndex + 1);
+    this.partKeys = ensureCapacity(this.partKeys, partIndex + 1);
+    this.partBoxes = ensureCapacity(this.partBoxes, (partIndex + 1) * BOX_SIZE);
+    this.partContainsOrigin = ensureCapacity(this.partContainsOrigin, partIndex + 1);
+    this.partMaterials[partIndex] = this.materials.acquire(part.material, disposers);
+    this.#setKey(partIndex);
+    this.#setBox(partIndex, part);
+    return partIndex;
   }
 
-  /** Catches up with materials and geometries. `onResize` hears of each part whose box has changed. */
+  /** Applies changes to materials and geometries. `onResize` is called for each part whose bounding box has changed. */
   refresh(onResize: (part: number) => void): void {
-    if (this.materials.refresh()) this.partRuns.forEach((run, number) => run && this.#setKey(number));
-    if (this.#reshaped.size === 0) return;
-    for (const [number, part] of this.#reshaped) {
-      (this.partRuns[number] as DrawGroup).geometry.refresh();
-      if (this.#setBox(number, part)) onResize(number);
+    if (this.materials.refresh()) {
+      this.partRuns.forEach((group, partIndex) => {
+        if (group) this.#setKey(partIndex);
+      });
     }
-    this.#reshaped.clear();
+    if (this.#updatedParts.size === 0) return;
+    for (const [partIndex, part] of this.#updatedParts) {
+      (this.partRuns[partIndex] as DrawGroup).geometry.refresh();
+      if (this.#setBox(partIndex, part)) onResize(partIndex);
+    }
+    this.#updatedParts.clear();
     this.#sorted?.sort(byState);
     this.version++;
   }
 
+  #allocateGroupId(): number {
+    const freeId = this.#freeGroupIds.pop();
+    if (freeId !== undefined) return freeId;
+    // Each draw group has two sort keys: unmirrored and mirrored.
+    const id = this.keyCount / 2;
+    this.keyCount += 2;
+    return id;
+  }
+
   #setKey(part: number): void {
-    const blends = this.materials.blends(this.partMaterials[part]);
-    this.partKeys[part] = blends ? BLENDED : 2 * (this.partRuns[part] as DrawGroup).id;
+    const isTransparent = this.materials.blends(this.partMaterials[part]);
+    this.partKeys[part] = isTransparent ? TRANSPARENT_KEY : 2 * (this.partRuns[part] as DrawGroup).id;
     this.version++;
   }
 
-  /** Returns whether it changed. */
-  #setBox(number: number, { geometry, margin = 0 }: ModelPart): boolean {
+  /** Updates a part's bounding box, and returns whether it changed. */
+  #setBox(partIndex: number, { geometry, margin = 0 }: ModelPart): boolean {
     const { min, max } = geometry.bounds;
     const box = [...min.map((low, i) => (max[i] + low) / 2), ...min.map((low, i) => (max[i] - low) / 2), margin];
-    const changed = box.some((value, i) => value !== this.partBoxes[number * BOX_SIZE + i]);
-    this.partBoxes.set(box, number * BOX_SIZE);
-    this.partHoldsOrigin[number] = Number(min.every((low, axis) => low <= 0 && max[axis] >= 0));
+    const changed = box.some((value, i) => value !== this.partBoxes[partIndex * BOX_SIZE + i]);
+    this.partBoxes.set(box, partIndex * BOX_SIZE);
+    this.partContainsOrigin[partIndex] = Number(min.every((low, axis) => low <= 0 && max[axis] >= 0));
     return changed;
   }
 
-  #holdBatch(part: ModelPart, variant: VertexVariant, holdings: Disposers): Batch {
+  #acquireBatch(part: ModelPart, variant: VertexVariant, disposers: Disposers): Batch {
     const cache = this.#cache;
     const { material, geometry } = part;
-    const recipe = this.#programs.add(part, variant);
+    const programIndex = this.#programs.add(part, variant);
     const maps: Record<string, GpuTexture> = {};
     for (const [name, { texture }] of mapsOf(material)) {
-      if (!this.#programs.recipes[recipe].maps.includes(name)) continue;
-      maps[name] = cache.texture(texture, holdsColor(name), holdings);
+      if (!this.#programs.recipes[programIndex].maps.includes(name)) continue;
+      maps[name] = cache.texture(texture, holdsColor(name), disposers);
     }
-    const key = [recipe, cache.keyOf(Object.values(maps)), material.doubleSided, geometry.topology].join();
-    holdings.push(() => this.#batches.drop(key));
-    return this.#batches.hold(key, () => ({
+    const key = [programIndex, cache.keyOf(Object.values(maps)), material.doubleSided, geometry.topology].join();
+    disposers.push(() => this.#batches.release(key));
+    return this.#batches.acquire(key, () => ({
       key,
-      recipe,
+      recipe: programIndex,
       maps,
       states: [0, 1, 2, 3].map((state) => ({
         topology: geometry.topology,

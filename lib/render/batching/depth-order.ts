@@ -1,22 +1,23 @@
 import { ensureCapacity } from '../../core/ensure-capacity.js';
 
 /**
- * Whole numbers to be sorted by depth, and then by their own value. Each shares 64 bits with its depth, so the sort is
- * the runtime's own, with no comparator to call and nothing allocated.
+ * Sorts integers by depth, and then by value. Each item is packed with its depth into 64 bits, so that the native
+ * typed-array sort can be used, with no comparator to call and no per-item allocation.
  */
-export class DepthOrder {
+export class DepthSorter {
   length = 0;
-  /** The depth of the next `add`, set here so that no double is boxed on the way. The lowest comes first. */
+  /** The depth for the next `add`. It is not an argument, to avoid boxing a double. The lowest depth sorts first. */
   readonly depth = new Float32Array(1);
   readonly #depthBits = new Int32Array(this.depth.buffer);
   #words = new Uint32Array(0);
 
   add(item: number): void {
-    const at = 2 * this.length++;
+    const at = 2 * this.length;
+    this.length++;
     const bits = this.#depthBits[0];
     this.#words = ensureCapacity(this.#words, at + 2);
     this.#words[at] = item;
-    // Floats sort as their bits do, once a negative one's are all flipped, and a positive one's sign.
+    // Floats sort like unsigned integers after flipping all bits of a negative value, or the sign bit of any other.
     this.#words[at + 1] = bits ^ ((bits >> 31) | 0x80000000);
   }
 

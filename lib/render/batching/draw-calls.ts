@@ -3,58 +3,68 @@ import type { DrawCall, GpuBuffer, GpuProgram, GpuTarget, GpuTexture } from '../
 import type { Batch } from './batches.js';
 import type { DataTable } from '../buffers/data-table.js';
 import type { GeometryAllocation } from '../buffers/geometry-pool.js';
-import type { GpuCache, GpuGeometry } from '../gpu-cache.js';
+import type { DrawableGeometry, GpuCache } from '../gpu-cache.js';
 
-/** What a view gives its shaders, by the name of the sampler or the block. */
-export type Inputs = Record<string, GpuTexture | GpuBuffer | undefined>;
+/** The textures and uniform buffers that a view provides to its shaders, by sampler or block name. */
+export type ShaderInputs = Record<string, GpuTexture | GpuBuffer | undefined>;
 
-/** Fills a draw's textures and blocks. A sampler that nothing fills is never read, and gets any table of its type. */
-export function bindInputs(call: DrawCall, inputs: Inputs, own: Readonly<Record<string, GpuTexture>>): void {
+/** Binds a draw's textures and uniform blocks. A sampler with no input is never read, and gets a table of its type. */
+export function bindInputs(call: DrawCall, inputs: ShaderInputs, maps: Readonly<Record<string, GpuTexture>>): void {
   const { textures: samplers = [], blocks: names = [] } = call.program;
   const textures = call.textures as unknown[];
   const blocks = call.blocks as unknown[];
   for (let i = 0; i < samplers.length; i++) {
     const name = samplers[i];
-    textures[i] = own[name] ?? inputs[name] ?? (name === 'uCells' ? inputs.uVisible : inputs.uMaterials);
+    textures[i] = maps[name] ?? inputs[name] ?? (name === 'uCells' ? inputs.uVisible : inputs.uMaterials);
   }
   for (let i = 0; i < names.length; i++) blocks[i] = inputs[names[i]];
   textures.length = samplers.length;
   blocks.length = names.length;
 }
 
-/** As much of a run as a draw needs. */
+/** The part of a draw group that a draw call needs. */
 export interface DrawGeometry {
   readonly batch: Batch;
-  readonly geometry: Pick<GpuGeometry, 'spanFor' | 'triangles'>;
+  readonly geometry: DrawableGeometry;
 }
 
-/** Things that are not slots, such as instances, drawn through one run. Its entries in a draw list mean what it likes. */
+/**
+ * A source of instances that have no slots of their own, drawn with one batch and geometry. The source defines what its
+ * entries in a draw list mean.
+ */
 export interface DrawSource {
   readonly run: DrawGeometry;
-  /** `2 * blended + mirrored`. */
+  /** The index of its draw state: `2 * blended + mirrored`. */
   readonly state: number;
-  /** In place of the scene's records. */
+  /** Bound as `uRecords`, instead of the scene's record table. */
   readonly table: DataTable;
-  /** Those of its variant of the program. */
+  /** The values of the uniforms that its vertex variant declares. */
   readonly uniforms: readonly Float32Array[];
-  /** How many things there are in so many entries, of which `last` is the last. */
+  /** Returns how many instances a range of `entries` draw list entries covers. `last` is the range's last entry. */
   sizeOf(entries: number, last: number): number;
 }
+
+/** A multi-draw range is a first index, an index count and an instance count. */
+const RANGE_SIZE = 3;
+
+// The bits of an index into `Batch.states`.
+const MIRRORED_BIT = 1;
+const BLENDED_BIT = 2;
 
 interface Call extends DrawCall {
   batch: Batch;
   stateIndex: number;
-  lot: DrawSource | undefined;
+  drawSource: DrawSource | undefined;
   /** `uRange` in glsl/render/instance.glsl. */
   readonly range: Float32Array;
   readonly ownUniforms: Float32Array[];
 }
 
-/** A view's draws. The objects are kept from frame to frame, as is the list while nothing in it changes. */
+/** A view's draw calls. The call objects are reused between frames, and so is the list while it does not change. */
 export class DrawCalls {
-  /** Lower it to drop the draws at the end. */
+  /** Reduce it to drop draw calls from the end. */
   length = 0;
-  /** Only the first `length` count. */
+  /** Only the first `length` elements are in use. */
   readonly all: Call[] = [];
   readonly #blocks: GpuBuffer[] = [];
   readonly #textures: GpuTexture[] = [];
@@ -62,27 +72,29 @@ export class DrawCalls {
   #rangesEnd = 0;
 
   clear(): void {
-    this.length = this.#rangesEnd = 0;
+    this.length = 0;
+    this.#rangesEnd = 0;
   }
 
-  /** Draws a run's geometry for `count` things, whose entries start at `start`. */
-  add({ batch, geometry }: DrawGeometry, state: number, start: number, count: number, lot?: DrawSource): void {
-    const span = geometry.spanFor(count);
-    // The things are spread evenly over the instances, which leaves fewer spare copies than there are instances.
-    const instances = Math.ceil(count / span.copies);
+  /** Adds a draw call for `count` objects of one geometry, whose draw list entries begin at `start`. */
+  add({ batch, geometry }: DrawGeometry, state: number, start: number, count: number, drawSource?: DrawSource): void {
+    const allocation = geometry.spanFor(count);
+    // The objects are spread evenly over the GPU instances, which leaves fewer unused copies than there are instances.
+    const instances = Math.ceil(count / allocation.copies);
     const copies = Math.ceil(count / instances);
-    const call = this.#next(batch, state, span, start, count, copies);
-    call.count = copies * span.shape.indices.length;
+    const call = this.#next(batch, state, allocation, start, count, copies);
+    call.count = copies * allocation.shape.indices.length;
     call.instances = instances;
-    call.lot = lot;
-    if (lot) call.uniforms = [call.range, ...lot.uniforms];
+    call.drawSource = drawSource;
+    if (drawSource) call.uniforms = [call.range, ...drawSource.uniforms];
   }
 
   /**
-   * Draws many geometries of one page together. Their entries are a grid from `start`, `width` wide: a row for each
-   * instance, and a column for each seat from that of `first`. `addRange` has said what to draw, from `firstRange` on.
+   * Adds a multi-draw of several geometries in one page. Their entries form a grid that begins at `start` and is
+   * `width` wide, with a row for each instance and a column for each merge index, counted from that of `first`. The
+   * index ranges to draw are those that `addRange` has added since `firstRange`.
    */
-  addSheet(
+  addMultiDraw(
     batch: Batch,
     state: number,
     first: GeometryAllocation,
@@ -95,68 +107,84 @@ export class DrawCalls {
     call.ranges = this.#ranges.subarray(firstRange, this.#rangesEnd);
   }
 
-  /** Where the next range will go. */
+  /** The offset at which the next range will be written. */
   get rangesEnd(): number {
     return this.#rangesEnd;
   }
 
-  /** With `joined`, the range before is stretched to the end of this one. */
+  /** Adds an index range to a multi-draw. With `joined`, the previous range is extended to cover this one instead. */
   addRange({ firstIndex, shape }: GeometryAllocation, instances: number, joined: boolean): void {
-    if (!joined) this.#ranges = ensureCapacity(this.#ranges, (this.#rangesEnd += 3));
+    if (!joined) {
+      this.#rangesEnd += RANGE_SIZE;
+      this.#ranges = ensureCapacity(this.#ranges, this.#rangesEnd);
+    }
     const ranges = this.#ranges;
-    const at = this.#rangesEnd - 3;
+    const at = this.#rangesEnd - RANGE_SIZE;
     if (!joined) ranges[at] = firstIndex;
     ranges[at + 1] = firstIndex + shape.indices.length - ranges[at];
     ranges[at + 2] = instances;
   }
 
   /**
-   * Draws either what blends or the rest, but not a batch that has no linked program, nor one that shows `own`, the texture
-   * that the picture is for. With `solid`, nothing blends.
+   * Submits either the transparent or the opaque draw calls. It skips a batch whose shader is not compiled yet, and a
+   * batch that samples `outputTexture`, the texture being rendered to. With `forceOpaque`, blending is turned off.
    */
   submit(
     { device, linking }: GpuCache,
     programs: readonly (GpuProgram | undefined)[],
-    inputs: Inputs,
+    inputs: ShaderInputs,
     target: GpuTarget | undefined,
     own: GpuTexture | undefined,
-    blended: boolean,
-    solid: boolean | undefined,
+    transparent: boolean,
+    forceOpaque: boolean | undefined,
   ): void {
     const records = inputs.uRecords;
+    const stateMask = forceOpaque ? MIRRORED_BIT : MIRRORED_BIT | BLENDED_BIT;
     for (let i = 0; i < this.length; i++) {
       const call = this.all[i];
       const { recipe, maps, states } = call.batch;
       const program = programs[recipe];
-      if (!program || call.stateIndex > 1 !== blended || !linking.canDraw(program)) continue;
+      const isBlended = call.stateIndex >= BLENDED_BIT;
+      if (!program || isBlended !== transparent || !linking.canDraw(program)) continue;
       call.program = program;
-      inputs.uRecords = call.lot?.table.sync() ?? records;
+      inputs.uRecords = call.drawSource?.table.sync() ?? records;
       bindInputs(call, inputs, maps);
-      // A texture is drawn upside down, so that its top row comes first, and that reverses the winding.
-      call.state = states[(call.stateIndex ^ (target ? 1 : 0)) & (solid ? 1 : 3)];
+      // A render target is drawn upside down, so that its top row comes first, and that reverses the winding.
+      call.state = states[(call.stateIndex ^ (target ? MIRRORED_BIT : 0)) & stateMask];
       if (!call.textures.includes(own!)) device.draw(call);
     }
     inputs.uRecords = records;
   }
 
-  #next(batch: Batch, state: number, span: GeometryAllocation, start: number, count: number, stride: number): Call {
-    const call = (this.all[this.length++] ??= this.#create());
+  #next(
+    batch: Batch,
+    state: number,
+    allocation: GeometryAllocation,
+    start: number,
+    count: number,
+    stride: number,
+  ): Call {
+    this.all[this.length] ??= this.#create();
+    const call = this.all[this.length];
+    this.length++;
     const { range } = call;
     range[0] = start;
     range[1] = count;
     range[2] = stride;
-    range[3] = span.firstSeat;
+    range[3] = allocation.firstMergeIndex;
     call.batch = batch;
     call.stateIndex = state;
-    call.vertexArray = span.page.vertexArray;
+    call.vertexArray = allocation.page.vertexArray;
     call.uniforms = call.ownUniforms;
-    call.first = span.firstIndex;
-    call.count = call.instances = 0;
-    call.lot = call.ranges = undefined;
+    call.first = allocation.firstIndex;
+    call.instances = 0;
+    call.count = 0;
+    call.ranges = undefined;
+    call.drawSource = undefined;
     return call;
   }
 
-  /** `#next` and `submit` set the rest of its fields. */
+  /** Creates a partial draw call. `#next` and `submit` set its other fields. */
   #create(): Call {
     const range = new Float32Array(4);
     return { range, ownUniforms: [range], textures: this.#textures, blocks: this.#blocks } as unknown as Call;

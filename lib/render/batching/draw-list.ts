@@ -3,30 +3,30 @@ import { ensureCapacity } from '../../core/ensure-capacity.js';
 import type { Device } from '../../gpu/device.js';
 import type { Vec3Like } from '../../core/math/vectors.js';
 import { SLOT_MASK } from '../transforms/transform-store.js';
-import { BLENDED } from './batches.js';
+import { TRANSPARENT_KEY } from './batches.js';
 import { DataTable } from '../buffers/data-table.js';
-import { DepthOrder } from './depth-order.js';
+import { DepthSorter } from './depth-order.js';
 import { DrawCalls } from './draw-calls.js';
 import type { DrawGeometry, DrawSource } from './draw-calls.js';
-import { MERGE_FROM } from '../gpu-cache.js';
-import { count, place } from './group.js';
+import { MIN_MERGE_COUNT } from '../gpu-cache.js';
+import { countKeys, scatterSlots } from './group.js';
 import type { GroupStores } from './group.js';
 import type { RenderWorld } from '../render-world.js';
 import { MultiDrawBuilder } from './multi-draw-builder.js';
 
 /**
- * What one camera draws, in order: opaque meshes grouped by run, then the rest from back to front. The first part is
- * kept while the same meshes stay in view, however they move.
+ * The render queue of one camera: opaque meshes by draw group, then everything else from back to front. The opaque
+ * section is reused while the same meshes stay in view, even if they move.
  */
 export class DrawList {
-  /** The slots to draw. Each call takes a stretch of it. */
+  /** The slots to draw. Each draw call uses a range of it. */
   readonly table: DataTable<Uint32Array>;
   readonly calls = new DrawCalls();
-  /** What is drawn after the opaque meshes: a slot, or above every slot, an index into `#lots`. */
-  readonly late = new DepthOrder();
+  /** The items drawn after the opaque meshes. Each is a slot or, above `SLOT_MASK`, a reference into `#sources`. */
+  readonly late = new DepthSorter();
   triangles = 0;
 
-  // What the kernels work with.
+  // The arrays that the counting sort's kernels use.
   visible = new Int32Array(0);
   keys = new Int32Array(0);
   cursors = new Int32Array(0);
@@ -34,32 +34,33 @@ export class DrawList {
 
   readonly #world: RenderWorld;
   readonly #stores: GroupStores;
-  readonly #sheet: MultiDrawBuilder;
-  /** By key: where its slots start in the table, and how many there are. */
+  readonly #multiDraw: MultiDrawBuilder;
+  /** For each sort key: where its slots start in the table, and how many there are. */
   #starts = new Int32Array(0);
   #counts = new Int32Array(0);
   #visibleCount = 0;
-  /** The sum of the versions that the opaque part was built from. */
+  /** The sum of the versions that the opaque section was built from. */
   #version = -1;
   #opaqueCalls = 0;
   #opaqueTriangles = 0;
-  readonly #lots: DrawSource[] = [];
-  #lotEntries = new Uint32Array(0);
-  #lotCount = 0;
+  readonly #sources: DrawSource[] = [];
+  #sourceEntries = new Uint32Array(0);
+  #sourceCount = 0;
 
   constructor(device: Device, world: RenderWorld) {
-    const { matrices, batches, looks, culler } = (this.#world = world);
+    const { matrices, batches, looks, culler } = world;
+    this.#world = world;
     this.table = new DataTable(device, Uint32Array);
-    this.#stores = { world: matrices, batches, looks, culler, list: this, table: this.table };
-    this.#sheet = new MultiDrawBuilder(this.table, this.calls);
+    this.#stores = { world: matrices, batches, instanceState: looks, culler, list: this, table: this.table };
+    this.#multiDraw = new MultiDrawBuilder(this.table, this.calls);
   }
 
-  /** Takes what the culler has just found. */
-  group(crew: JobScheduler): void {
+  /** Sorts the culler's latest results by draw group, and builds the opaque draw calls. */
+  group(scheduler: JobScheduler): void {
     const { culler, matrices, batches, looks } = this.#world;
     const version = culler.version + matrices.mirrorVersion + batches.version + looks.version;
     const { found, foundCount } = culler;
-    if (version === this.#version && this.#isVisible(found, foundCount)) return;
+    if (version === this.#version && this.#isSameVisibleSet(found, foundCount)) return;
     this.#version = version;
     this.#visibleCount = foundCount;
     this.visible = ensureCapacity(this.visible, foundCount);
@@ -67,27 +68,29 @@ export class DrawList {
     this.keys = ensureCapacity(this.keys, foundCount);
     this.table.reserve(foundCount);
 
-    const shares = crew.sharesOf(foundCount);
-    const keyCount = (this.keyCount[0] = batches.keyCount);
-    this.cursors = ensureCapacity(this.cursors, shares * keyCount).fill(0);
-    crew.run(count, this.#stores, foundCount);
-    this.#layOutKeys(keyCount, shares);
-    crew.run(place, this.#stores, foundCount);
+    const chunkCount = scheduler.chunkCountFor(foundCount);
+    const { keyCount } = batches;
+    this.keyCount[0] = keyCount;
+    this.cursors = ensureCapacity(this.cursors, chunkCount * keyCount).fill(0);
+    scheduler.run(countKeys, this.#stores, foundCount);
+    this.#layOutKeys(keyCount, chunkCount);
+    scheduler.run(scatterSlots, this.#stores, foundCount);
 
     this.calls.clear();
-    this.#sheet.end = foundCount;
+    this.#multiDraw.end = foundCount;
     this.#opaqueTriangles = this.#addOpaque(0) + this.#addOpaque(1);
     this.#opaqueCalls = this.calls.length;
   }
 
-  /** Starts this frame's late part with the blended meshes, by the depth of their centres. */
+  /** Starts this frame's depth-sorted section with the transparent meshes, at the depth of their centers. */
   begin(eye: Vec3Like, back: Vec3Like): void {
     const { late, table } = this;
     const { culler } = this.#world;
     this.calls.length = this.#opaqueCalls;
     this.triangles = this.#opaqueTriangles;
-    late.length = this.#lotCount = 0;
-    for (let i = 0; i < this.#counts[BLENDED]; i++) {
+    late.length = 0;
+    this.#sourceCount = 0;
+    for (let i = 0; i < this.#counts[TRANSPARENT_KEY]; i++) {
       const box = culler.boxOf(table.data[i]);
       let depth = 0;
       for (let axis = 0; axis < 3; axis++) depth += ((box[axis] + box[axis + 3]) / 2 - eye[axis]) * back[axis];
@@ -96,83 +99,91 @@ export class DrawList {
     }
   }
 
-  /** Adds one of a lot's entries at `late.depth`. Those of one depth stay in the order given. */
-  addEntry(lot: DrawSource, entry: number): void {
-    this.#lotEntries = ensureCapacity(this.#lotEntries, this.#lotCount + 1);
-    this.#lotEntries[this.#lotCount] = entry;
-    this.#lots[this.#lotCount] = lot;
-    this.late.add(SLOT_MASK + ++this.#lotCount);
+  /** Adds an entry of a draw source, at the depth in `depthSorted.depth`. Entries at equal depths keep their order. */
+  addEntry(source: DrawSource, entry: number): void {
+    this.#sourceEntries = ensureCapacity(this.#sourceEntries, this.#sourceCount + 1);
+    this.#sourceEntries[this.#sourceCount] = entry;
+    this.#sources[this.#sourceCount] = source;
+    this.#sourceCount++;
+    this.late.add(SLOT_MASK + this.#sourceCount);
   }
 
-  /** Sorts the late part. Neighbours that are drawn alike still share a draw. */
+  /** Sorts the depth-sorted section. Adjacent items with the same geometry and state still share a draw call. */
   end(): void {
     const { late, table } = this;
     if (late.length === 0) return;
     const { culler, batches, matrices } = this.#world;
-    const base = this.#sheet.end;
+    const base = this.#multiDraw.end;
     late.sort();
     table.reserve(base + late.length);
     let start = base;
-    let [lastRun, lastState, lastLot]: [DrawGeometry?, number?, DrawSource?] = [];
+    let lastGroup: DrawGeometry | undefined;
+    let lastState: number | undefined;
+    let lastSource: DrawSource | undefined;
     for (let at = base; at < base + late.length; at++) {
       const item = late.at(at - base);
-      const lot = item > SLOT_MASK ? this.#lots[item - SLOT_MASK - 1] : undefined;
-      const entry = lot ? this.#lotEntries[item - SLOT_MASK - 1] : item;
-      const run = lot ? lot.run : batches.partRuns[culler.parts[item]];
-      const state = lot ? lot.state : 2 + matrices.mirrored[item];
+      const source = item > SLOT_MASK ? this.#sources[item - SLOT_MASK - 1] : undefined;
+      const entry = source ? this.#sourceEntries[item - SLOT_MASK - 1] : item;
+      const group = source ? source.run : batches.partRuns[culler.parts[item]];
+      const state = source ? source.state : 2 + matrices.mirrored[item];
       if (table.data[at] !== entry) table.touch(at);
       table.data[at] = entry;
-      if (run === lastRun && state === lastState && lot === lastLot) continue;
-      if (lastRun) this.#addLate(lastRun, lastState!, start, (start = at), lastLot);
-      lastRun = run;
+      if (group === lastGroup && state === lastState && source === lastSource) continue;
+      if (lastGroup) {
+        this.#addSortedCall(lastGroup, lastState!, start, at, lastSource);
+        start = at;
+      }
+      lastGroup = group;
       lastState = state;
-      lastLot = lot;
+      lastSource = source;
     }
-    this.#addLate(lastRun!, lastState!, start, base + late.length, lastLot);
+    this.#addSortedCall(lastGroup!, lastState!, start, base + late.length, lastSource);
   }
 
-  #isVisible(found: Int32Array, foundCount: number): boolean {
+  #isSameVisibleSet(found: Int32Array, foundCount: number): boolean {
     const { visible } = this;
     if (foundCount !== this.#visibleCount) return false;
     for (let i = 0; i < foundCount; i++) if (found[i] !== visible[i]) return false;
     return true;
   }
 
-  /** Turns each share's count of a key into where its first slot of that key goes. The blended come first. */
-  #layOutKeys(keyCount: number, shares: number): void {
+  /** Turns each chunk's count for each key into a write offset (a prefix sum). Transparent meshes come first. */
+  #layOutKeys(keyCount: number, chunkCount: number): void {
     const { cursors } = this;
-    const starts = (this.#starts = ensureCapacity(this.#starts, keyCount));
-    const counts = (this.#counts = ensureCapacity(this.#counts, keyCount));
+    this.#starts = ensureCapacity(this.#starts, keyCount);
+    this.#counts = ensureCapacity(this.#counts, keyCount);
+    const starts = this.#starts;
+    const counts = this.#counts;
     for (let key = 0, total = 0; key < keyCount; key++) {
       starts[key] = total;
-      for (let at = key; at < shares * keyCount; at += keyCount) {
-        const share = cursors[at];
+      for (let at = key; at < chunkCount * keyCount; at += keyCount) {
+        const chunkSlots = cursors[at];
         cursors[at] = total;
-        total += share;
+        total += chunkSlots;
       }
       counts[key] = total - starts[key];
     }
   }
 
-  /** Returns how many triangles they have. */
+  /** Adds the draw calls of the unmirrored (0) or mirrored (1) opaque meshes, and returns their triangle count. */
   #addOpaque(mirrored: number): number {
-    const runs = this.#world.batches.sortedRuns;
+    const groups = this.#world.batches.sortedGroups;
     let triangles = 0;
-    for (let i = 0; i < runs.length; i++) {
-      const run = runs[i];
-      const start = this.#starts[2 * run.id + mirrored];
-      const meshes = this.#counts[2 * run.id + mirrored];
-      this.#sheet.add(run, mirrored, start, meshes < MERGE_FROM ? meshes : 0);
-      if (meshes >= MERGE_FROM) this.calls.add(run, mirrored, start, meshes);
-      triangles += meshes * run.geometry.triangles;
+    for (let i = 0; i < groups.length; i++) {
+      const group = groups[i];
+      const start = this.#starts[2 * group.id + mirrored];
+      const meshes = this.#counts[2 * group.id + mirrored];
+      this.#multiDraw.add(group, mirrored, start, meshes < MIN_MERGE_COUNT ? meshes : 0);
+      if (meshes >= MIN_MERGE_COUNT) this.calls.add(group, mirrored, start, meshes);
+      triangles += meshes * group.geometry.triangles;
     }
-    this.#sheet.flush();
+    this.#multiDraw.flush();
     return triangles;
   }
 
-  #addLate(run: DrawGeometry, state: number, start: number, end: number, lot: DrawSource | undefined): void {
-    const things = lot ? lot.sizeOf(end - start, this.table.data[end - 1]) : end - start;
-    this.calls.add(run, state, start, things, lot);
-    if (!lot) this.triangles += things * run.geometry.triangles;
+  #addSortedCall(group: DrawGeometry, state: number, start: number, end: number, source: DrawSource | undefined): void {
+    const objectCount = source ? source.sizeOf(end - start, this.table.data[end - 1]) : end - start;
+    this.calls.add(group, state, start, objectCount, source);
+    if (!source) this.triangles += objectCount * group.geometry.triangles;
   }
 }

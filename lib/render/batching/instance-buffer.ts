@@ -16,97 +16,101 @@ import type { GpuModel } from '../resident-models.js';
 import type { View } from '../view.js';
 
 const UNIFORMS = ['uBulk', 'uTint'];
-/** For things that are placed by their attributes, and for those whose records end in a matrix. */
+/** The variant for instances that are positioned by their attributes. */
 export const BULK: VertexVariant = { defines: ['BULK'], uniforms: UNIFORMS };
-export const BULK_MATRICES: VertexVariant = {
+/** The variant for instances whose records end in a matrix. */
+export const INSTANCE_MATRIX_VARIANT: VertexVariant = {
   vertex,
   defines: ['BULK', 'MATRICES'],
   uniforms: UNIFORMS,
   adapt: (model) => new FlattenedModel(model),
 };
 
-/** Things are culled this many at a time, and a draw list has one entry for each such chunk. */
-export const CHUNK = 256;
-const MAX_THINGS = 4_000_000;
+/** Instances are culled in chunks of this size, and a draw list has one entry for each chunk. */
+export const CHUNK_SIZE = 256;
+const MAX_INSTANCES = 4_000_000;
 
-// An extent: a box in the node's space, min then max, and then these.
-/** How far it reaches beyond the box, in metres before the node's scale, and in CSS pixels. */
+// An extent is a bounding box in the node's space (min, then max), followed by these fields.
+/** How far the geometry extends beyond the box: in meters before the node's scale, and in CSS pixels. */
 export const METRES = 6;
 export const PIXELS = 7;
-/** Which of the kinds below are in it. */
+/** The union of its instances' flags: `UNMIRRORED`, `MIRRORED` and `TRANSLUCENT`. */
 export const KINDS = 8;
-/** How many things are. */
-const LIVE = 9;
+/** How many visible instances it contains. */
+const LIVE_COUNT = 9;
 export const EXTENT_SIZE = 10;
 
 export const PLAIN = 1;
 export const MIRRORED = 2;
 export const TRANSLUCENT = 4;
 
-/** Writes the extent of the thing whose record starts at `at`. */
+/** Writes the extent of the instance whose record starts at `at`. */
 export type Measure = (data: Float32Array, at: number, extent: Float64Array) => void;
 
-/** Refuses at once more things than a table can hold. */
+/** Throws if `count` is more instances than one instance buffer can hold. */
 export function checkBulkSize(world: RenderWorld, what: string, count: number, stride: number): void {
-  const room = Math.floor((world.cache.device.maxTextureSize * LIST_WIDTH * 4) / stride);
-  if (count <= Math.min(room, MAX_THINGS)) return;
-  const limit = room < MAX_THINGS ? `${room}, by this GPU's texture size limit` : MAX_THINGS;
+  const capacity = Math.floor((world.cache.device.maxTextureSize * LIST_WIDTH * 4) / stride);
+  if (count <= Math.min(capacity, MAX_INSTANCES)) return;
+  const limit = capacity < MAX_INSTANCES ? `${capacity}, by this GPU's texture size limit` : MAX_INSTANCES;
   throw new ProsceniumError('limit', `One ${what} holds at most ${limit}, not ${count}. Split it into several.`);
 }
 
 /**
- * Many things at one slot, each a record in a table of its own and with no slot or object. A record starts with a tint,
- * and one whose opacity is 0 is not drawn. A frame costs a test for each chunk, and uploads only what has been touched.
+ * Stores many instances under one slot. Each instance is a record in the buffer's own table, with no slot or object.
+ * A record starts with a tint, and is not drawn if its opacity is 0. Each frame costs one frustum test per chunk, and
+ * uploads only the rows that have changed.
  */
 export class InstanceBuffer implements Drawable {
   readonly slot: number;
   readonly table: DataTable;
-  /** The floats of a record. */
+  /** The number of floats in a record. */
   readonly stride: number;
-  /** Whether blended things are sorted one by one. If not, they are drawn in order, at the depth of the node. */
+  /** Whether transparent instances are sorted individually. If not, they are drawn in order, at the node's depth. */
   sorted = true;
   /** How many records there are. */
   size = 0;
 
   readonly #world: RenderWorld;
   readonly #measure: Measure;
-  /** For each part of the model: a lot for each of `2 * blended + mirrored`. */
-  readonly #parts: { readonly material: number; readonly lots: DrawSource[] }[];
+  /** For each part of the model, a draw source for each value of `2 * blended + mirrored`. */
+  readonly #parts: { readonly material: number; readonly sources: DrawSource[] }[];
   readonly #tint = new Float32Array(4);
   readonly #extent = new Float64Array(EXTENT_SIZE);
   readonly #frustum = new Frustum();
   readonly #stale = new Set<number>();
   #extents = new Float64Array(0);
-  /** The most that any thing has reached beyond its box. */
-  #metres = 0;
-  #pixels = 0;
+  /** The largest margins that any instance has had. */
+  #marginMeters = 0;
+  #marginPixels = 0;
   #inView = new Int32Array(0);
 
   constructor(world: RenderWorld, slot: number, { parts }: GpuModel, stride: number, measure: Measure) {
     const { partRuns, partMaterials } = world.batches;
-    const table = (this.table = new DataTable(world.cache.device, Float32Array));
+    const table = new DataTable(world.cache.device, Float32Array);
+    this.table = table;
     this.#world = world;
     this.slot = slot;
     this.stride = stride;
     this.#measure = measure;
     this.#parts = [...parts.values()].map((part) => ({
       material: partMaterials[part],
-      lots: [0, 1, 2, 3].map((kind): DrawSource => {
-        const bulk = Float32Array.of(slot, partMaterials[part], CHUNK, (kind & 1 ? -stride : stride) / 4);
+      sources: [0, 1, 2, 3].map((stateIndex): DrawSource => {
+        // The value of `uInstanceBuffer` in glsl/render/instance.glsl. Element 2 is the instances per entry.
+        const params = Float32Array.of(slot, partMaterials[part], CHUNK_SIZE, (stateIndex & 1 ? -stride : stride) / 4);
         return {
           run: partRuns[part] as DrawGroup,
           get state() {
-            return kind ^ world.matrices.mirrored[slot];
+            return stateIndex ^ world.matrices.mirrored[slot];
           },
           table,
-          uniforms: [bulk, this.#tint],
-          sizeOf: (entries, last) => (entries - 1) * bulk[2] + Math.min(bulk[2], this.size - last * bulk[2]),
+          uniforms: [params, this.#tint],
+          sizeOf: (entries, last) => (entries - 1) * params[2] + Math.min(params[2], this.size - last * params[2]),
         };
       }),
     }));
   }
 
-  /** By chunk, and up to date. */
+  /** The extent of each chunk. Reading it measures any stale chunks. */
   get extents(): Float64Array {
     if (this.#stale.size > 0) for (const chunk of this.#stale) this.#measureChunk(chunk);
     this.#stale.clear();
@@ -114,7 +118,7 @@ export class InstanceBuffer implements Drawable {
   }
 
   resize(size: number): void {
-    const chunks = Math.ceil(size / CHUNK);
+    const chunks = Math.ceil(size / CHUNK_SIZE);
     this.table.reserve(size * this.stride);
     this.#extents = ensureCapacity(this.#extents, chunks * EXTENT_SIZE);
     this.#inView = ensureCapacity(this.#inView, chunks);
@@ -122,17 +126,17 @@ export class InstanceBuffer implements Drawable {
     this.size = size;
   }
 
-  /** Readies a record for a write, and returns where it starts. */
+  /** Marks a record as changed, and returns its offset in the table for the caller to write to. */
   open(index: number): number {
     const at = index * this.stride;
     this.table.touch(at, at + this.stride);
-    this.#stale.add(Math.floor(index / CHUNK));
+    this.#stale.add(Math.floor(index / CHUNK_SIZE));
     return at;
   }
 
-  /** Call it if `measure` would now answer differently. */
+  /** Marks every chunk's extent as stale. Call it when `measure` would return different results. */
   remeasure(): void {
-    for (let chunk = 0; chunk * CHUNK < this.size; chunk++) this.#stale.add(chunk);
+    for (let chunk = 0; chunk * CHUNK_SIZE < this.size; chunk++) this.#stale.add(chunk);
   }
 
   collect(view: View): void {
@@ -143,24 +147,24 @@ export class InstanceBuffer implements Drawable {
     for (let i = 0; i < 4; i++) this.#tint[i] = record ? looks.records.data[record * 4 + i] : 1;
     const { extents } = this;
     const inView = this.#cull(view);
-    const depth = this.#depthAlong(view);
+    const depth = this.#depthPlane(view);
 
-    for (const { material, lots } of this.#parts) {
-      const allBlend = this.#tint[3] < 1 || batches.materials.blends(material);
-      for (let kind = 0; kind < 4; kind++) {
-        const lot = lots[kind];
-        const blends = kind >= 2;
-        const hand = kind & 1 ? MIRRORED : PLAIN;
-        lot.uniforms[0][2] = blends && this.sorted ? 1 : CHUNK;
+    for (const { material, sources } of this.#parts) {
+      const allTransparent = this.#tint[3] < 1 || batches.materials.blends(material);
+      for (let stateIndex = 0; stateIndex < 4; stateIndex++) {
+        const source = sources[stateIndex];
+        const transparent = stateIndex >= 2;
+        const handedness = stateIndex & 1 ? MIRRORED : PLAIN;
+        source.uniforms[0][2] = transparent && this.sorted ? 1 : CHUNK_SIZE;
         for (let i = 0; i < inView; i++) {
           const chunk = this.#inView[i];
-          const kinds = extents[chunk * EXTENT_SIZE + KINDS];
-          if (!(kinds & hand) || blends !== (allBlend || kinds >= TRANSLUCENT)) continue;
-          if (hand === PLAIN || !(kinds & PLAIN))
-            list.triangles += extents[chunk * EXTENT_SIZE + LIVE] * lot.run.geometry.triangles;
-          list.late.depth[0] = blends ? depth[3] : -Infinity;
-          if (blends && this.sorted) this.#addEach(view, lot, chunk, hand, depth);
-          else list.addEntry(lot, chunk);
+          const flags = extents[chunk * EXTENT_SIZE + KINDS];
+          if (!(flags & handedness) || transparent !== (allTransparent || flags >= TRANSLUCENT)) continue;
+          if (handedness === PLAIN || !(flags & PLAIN))
+            list.triangles += extents[chunk * EXTENT_SIZE + LIVE_COUNT] * source.run.geometry.triangles;
+          list.late.depth[0] = transparent ? depth[3] : -Infinity;
+          if (transparent && this.sorted) this.#addSortedInstances(view, source, chunk, handedness, depth);
+          else list.addEntry(source, chunk);
         }
       }
     }
@@ -168,64 +172,73 @@ export class InstanceBuffer implements Drawable {
 
   release(): void {
     this.table.release();
-    // A view's list may hold on to a lot until its next draw, but not to all of this.
+    // A view's draw list may keep a draw source until its next draw, which must not keep this data in memory.
     this.table.data = new Float32Array(0);
   }
 
   #measureChunk(chunk: number): void {
     const { data } = this.table;
-    const one = this.#extent;
-    const all = this.#extents;
+    const instanceExtent = this.#extent;
+    const extents = this.#extents;
     const at = chunk * EXTENT_SIZE;
-    all
+    extents
       .fill(Infinity, at, at + 3)
       .fill(-Infinity, at + 3, at + 6)
       .fill(0, at + 6, at + EXTENT_SIZE);
-    for (let index = chunk * CHUNK, end = Math.min(index + CHUNK, this.size); index < end; index++) {
+    for (let index = chunk * CHUNK_SIZE, end = Math.min(index + CHUNK_SIZE, this.size); index < end; index++) {
       const opacity = data[index * this.stride + 3];
       if (opacity <= 0) continue;
-      this.#measure(data, index * this.stride, one);
+      this.#measure(data, index * this.stride, instanceExtent);
       for (let i = 0; i < KINDS; i++)
-        all[at + i] = i < 3 ? Math.min(all[at + i], one[i]) : Math.max(all[at + i], one[i]);
-      all[at + KINDS] |= one[KINDS] | (opacity < 1 ? TRANSLUCENT : 0);
-      all[at + LIVE]++;
+        extents[at + i] =
+          i < 3 ? Math.min(extents[at + i], instanceExtent[i]) : Math.max(extents[at + i], instanceExtent[i]);
+      extents[at + KINDS] |= instanceExtent[KINDS] | (opacity < 1 ? TRANSLUCENT : 0);
+      extents[at + LIVE_COUNT]++;
     }
-    this.#metres = Math.max(this.#metres, all[at + METRES]);
-    this.#pixels = Math.max(this.#pixels, all[at + PIXELS]);
+    this.#marginMeters = Math.max(this.#marginMeters, extents[at + METRES]);
+    this.#marginPixels = Math.max(this.#marginPixels, extents[at + PIXELS]);
   }
 
-  /** Lists the chunks in view, and returns how many there are. The planes are widened, then taken to the node's space. */
-  #cull({ frustum: { planes }, matrix, eye, size }: View): number {
+  /**
+   * Lists the chunks in view, and returns how many there are. The frustum planes are pushed out by the margins, and
+   * transformed into the node's space.
+   */
+  #cull({ frustum: { planes }, viewProjection, eye, size }: View): number {
     const { matrices: m, translations } = this.#world.matrices;
     const at = this.slot * MATRIX_SIZE;
     const local = this.#frustum;
-    const margin = this.#metres * maxScaleOf(m, this.slot);
-    // Squeezing clip space brings into view what is that many pixels outside it.
-    if (this.#pixels === 0) local.planes.set(planes);
+    const margin = this.#marginMeters * maxScaleOf(m, this.slot);
+    // Shrinking clip space brings into view anything that is within the pixel margin of its edges.
+    if (this.#marginPixels === 0) local.planes.set(planes);
     else
       local.set(
-        matrix.map((value, i) => (i % 4 < 2 ? value / (1 + (2 * this.#pixels) / size[i % 4]) : value)),
+        viewProjection.map((value, i) => (i % 4 < 2 ? value / (1 + (2 * this.#marginPixels) / size[i % 4]) : value)),
         eye,
       );
     for (let p = 0; p < 24; p += 4) {
-      const [x, y, z] = local.planes.subarray(p);
+      const x = local.planes[p];
+      const y = local.planes[p + 1];
+      const z = local.planes[p + 2];
+      local.planes[p + 3] += x * translations[this.slot * 3];
+      local.planes[p + 3] += y * translations[this.slot * 3 + 1];
+      local.planes[p + 3] += z * translations[this.slot * 3 + 2];
       for (let k = 0; k < 3; k++) {
-        local.planes[p + 3] += [x, y, z][k] * translations[this.slot * 3 + k];
         local.planes[p + k] = x * m[at + k] + y * m[at + 4 + k] + z * m[at + 8 + k];
       }
       local.planes[p + 3] += margin * length(x, y, z);
     }
     let count = 0;
-    for (let chunk = 0; chunk * CHUNK < this.size; chunk++) {
+    for (let chunk = 0; chunk * CHUNK_SIZE < this.size; chunk++) {
       const from = chunk * EXTENT_SIZE;
-      const seen = this.#extents[from + LIVE] > 0 && local.classify(this.#extents, ALL_PLANES, from) !== OUTSIDE;
-      if (seen) this.#inView[count++] = chunk;
+      const isInView =
+        this.#extents[from + LIVE_COUNT] > 0 && local.classify(this.#extents, ALL_PLANES, from) !== OUTSIDE;
+      if (isInView) this.#inView[count++] = chunk;
     }
     return count;
   }
 
-  /** The depth of a point in the node's space is its dot product with the first three of these, plus the fourth. */
-  #depthAlong({ eye, axes: [, , back] }: View): number[] {
+  /** Returns `[a, b, c, d]` such that the point (x, y, z) in the node's space has the depth ax + by + cz + d. */
+  #depthPlane({ eye, axes: [, , back] }: View): number[] {
     const { matrices: m, translations } = this.#world.matrices;
     const { slot } = this;
     const entry = (row: number, k: number): number =>
@@ -233,15 +246,15 @@ export class InstanceBuffer implements Drawable {
     return [0, 1, 2, 3].map((k) => back[0] * entry(0, k) + back[1] * entry(1, k) + back[2] * entry(2, k));
   }
 
-  #addEach({ list }: View, lot: DrawSource, chunk: number, hand: number, depth: number[]): void {
+  #addSortedInstances({ list }: View, source: DrawSource, chunk: number, handedness: number, depth: number[]): void {
     const { data } = this.table;
     const box = this.#extent;
-    for (let index = chunk * CHUNK, end = Math.min(index + CHUNK, this.size); index < end; index++) {
+    for (let index = chunk * CHUNK_SIZE, end = Math.min(index + CHUNK_SIZE, this.size); index < end; index++) {
       if (data[index * this.stride + 3] <= 0) continue;
       this.#measure(data, index * this.stride, box);
-      const twice = (box[0] + box[3]) * depth[0] + (box[1] + box[4]) * depth[1] + (box[2] + box[5]) * depth[2];
-      list.late.depth[0] = twice / 2 + depth[3];
-      if (box[KINDS] & hand) list.addEntry(lot, index);
+      const twiceDepth = (box[0] + box[3]) * depth[0] + (box[1] + box[4]) * depth[1] + (box[2] + box[5]) * depth[2];
+      list.late.depth[0] = twiceDepth / 2 + depth[3];
+      if (box[KINDS] & handedness) list.addEntry(source, index);
     }
   }
 }

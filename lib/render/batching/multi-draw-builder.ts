@@ -3,82 +3,92 @@ import type { DataTable } from '../buffers/data-table.js';
 import type { DrawCalls } from './draw-calls.js';
 import type { GeometryAllocation } from '../buffers/geometry-pool.js';
 
-/** Seats further apart than this go on separate sheets, which bounds the list's blank entries. */
-const MAX_SEAT_GAP = 64;
-/** Up to this many indices that are out of view are drawn blank, which costs less than a range of their own. */
-const MAX_BRIDGE = 512;
+/** Geometries whose merge indices are further apart than this go in separate draws, which bounds the empty entries. */
+const MAX_MERGE_INDEX_GAP = 64;
+/** A gap of up to this many out-of-view indices is drawn with empty entries, which is cheaper than a new range. */
+const MAX_INDEX_GAP = 512;
 
 /**
- * Gathers runs that have only a few meshes each, so that unrelated geometries go out in one draw. Each vertex of a page
- * carries its geometry's seat number, and a sheet is a grid of slots with a column for each seat. Where geometries lie
- * end to end they are one range of indices, so a thousand different rocks can be one real draw and not just one call.
+ * Combines draw groups that have only a few meshes each, so that unrelated geometries are submitted in one multi-draw.
+ * Each vertex in a page carries its geometry's merge index, and the draw reads a grid of slots with a column for each
+ * merge index. Geometries that are adjacent in the page form a single index range, so a thousand different rocks can be
+ * one draw on the GPU, and not just one API call.
  */
 export class MultiDrawBuilder {
-  /** Where in the list the next sheet goes. */
+  /** The offset in the draw list at which the next grid is written. */
   end = 0;
   readonly #table: DataTable<Uint32Array>;
   readonly #calls: DrawCalls;
-  /** For each run so far: it, and where its slots start and how many there are. */
-  readonly #runs: DrawGroup[] = [];
-  readonly #stretches: number[] = [];
+  /** The draw groups collected so far. `#slotRanges` has the start and the count of each group's slots. */
+  readonly #groups: DrawGroup[] = [];
+  readonly #slotRanges: number[] = [];
   #length = 0;
   #state = 0;
   #firstRange = 0;
   #rows = 0;
-  /** Where the last range could be stretched to over unused geometries, and how many indices of those there are. */
-  #reach = 0;
-  #bridge = 0;
+  /** The index up to which the last range could be extended over unused geometries, and the size of that gap. */
+  #contiguousEnd = 0;
+  #gap = 0;
 
   constructor(table: DataTable<Uint32Array>, calls: DrawCalls) {
     this.#table = table;
     this.#calls = calls;
   }
 
-  /** Give it every run, in order. `count` is 0 for one that has nothing for it. */
-  add(run: DrawGroup, state: number, start: number, count: number): void {
-    const span = run.geometry.single;
-    if (this.#length > 0 && !this.#fits(run, span)) this.flush();
-    const adjacent = this.#length > 0 && span.firstIndex === this.#reach;
-    const size = span.shape.indices.length;
-    this.#reach = adjacent || count > 0 ? span.firstIndex + size : -1;
-    if (count === 0) return void (this.#bridge += size);
+  /** Call it for every draw group, in order. Pass a `count` of 0 for a group that has no meshes to combine. */
+  add(group: DrawGroup, state: number, start: number, count: number): void {
+    const allocation = group.geometry.single;
+    if (this.#length > 0 && !this.#fits(group, allocation)) this.flush();
+    const adjacent = this.#length > 0 && allocation.firstIndex === this.#contiguousEnd;
+    const size = allocation.shape.indices.length;
+    this.#contiguousEnd = adjacent || count > 0 ? allocation.firstIndex + size : -1;
+    if (count === 0) {
+      this.#gap += size;
+      return;
+    }
 
     if (this.#length === 0) this.#firstRange = this.#calls.rangesEnd;
-    const joined = adjacent && this.#bridge <= MAX_BRIDGE && this.#stretches[2 * this.#length - 1] === count;
-    this.#calls.addRange(span, count, joined);
-    this.#stretches[2 * this.#length] = start;
-    this.#stretches[2 * this.#length + 1] = count;
-    this.#runs[this.#length++] = run;
+    const joined = adjacent && this.#gap <= MAX_INDEX_GAP && this.#slotRanges[2 * this.#length - 1] === count;
+    this.#calls.addRange(allocation, count, joined);
+    this.#slotRanges[2 * this.#length] = start;
+    this.#slotRanges[2 * this.#length + 1] = count;
+    this.#groups[this.#length++] = group;
     this.#rows = Math.max(this.#rows, count);
     this.#state = state;
-    this.#bridge = 0;
+    this.#gap = 0;
   }
 
   flush(): void {
-    const [first] = this.#runs;
-    if (this.#length === 1) this.#calls.add(first, this.#state, this.#stretches[0], this.#stretches[1]);
+    const [first] = this.#groups;
+    if (this.#length === 1) this.#calls.add(first, this.#state, this.#slotRanges[0], this.#slotRanges[1]);
     else if (this.#length > 1) this.#layOut(first);
-    this.#length = this.#rows = 0;
+    this.#length = 0;
+    this.#rows = 0;
   }
 
-  #fits({ batch }: DrawGroup, span: GeometryAllocation): boolean {
-    const last = this.#runs[this.#length - 1];
-    const { page, firstSeat } = last.geometry.single;
-    return batch === last.batch && span.page === page && span.firstSeat - firstSeat <= MAX_SEAT_GAP;
+  #fits({ batch }: DrawGroup, allocation: GeometryAllocation): boolean {
+    const last = this.#groups[this.#length - 1];
+    const { page, firstMergeIndex } = last.geometry.single;
+    return (
+      batch === last.batch &&
+      allocation.page === page &&
+      allocation.firstMergeIndex - firstMergeIndex <= MAX_MERGE_INDEX_GAP
+    );
   }
 
   #layOut({ batch, geometry: { single: first } }: DrawGroup): void {
-    const runs = this.#runs;
-    const stretches = this.#stretches;
+    const groups = this.#groups;
+    const slotRanges = this.#slotRanges;
     const start = this.end;
-    const width = runs[this.#length - 1].geometry.single.firstSeat - first.firstSeat + 1;
-    this.#table.reserve((this.end += width * this.#rows));
+    const width = groups[this.#length - 1].geometry.single.firstMergeIndex - first.firstMergeIndex + 1;
+    this.end += width * this.#rows;
+    this.#table.reserve(this.end);
     this.#table.touch(start, this.end);
     const data = this.#table.data.fill(0, start, this.end);
     for (let i = 0; i < this.#length; i++) {
-      const column = start + runs[i].geometry.single.firstSeat - first.firstSeat;
-      for (let row = 0; row < stretches[2 * i + 1]; row++) data[column + row * width] = data[stretches[2 * i] + row];
+      const column = start + groups[i].geometry.single.firstMergeIndex - first.firstMergeIndex;
+      for (let row = 0; row < slotRanges[2 * i + 1]; row++) data[column + row * width] = data[slotRanges[2 * i] + row];
     }
-    this.#calls.addSheet(batch, this.#state, first, start, width, this.#rows, this.#firstRange);
+    this.#calls.addMultiDraw(batch, this.#state, first, start, width, this.#rows, this.#firstRange);
   }
 }

@@ -2,7 +2,7 @@ import type { GpuTexture } from '../../gpu/device.js';
 import type { DrawGroup } from './batches.js';
 import type { DrawGeometry } from './draw-calls.js';
 
-/** A run that is drawn with some textures beyond its material's, which may be changed in the `maps` of its batch. */
+/** Copies a draw group so that it can have textures beyond its material's. Set them in the copy's `batch.maps`. */
 export function withOwnMaps({
   batch,
   geometry,

@@ -7,30 +7,31 @@ import { withOwnMaps } from './own-run.js';
 import type { RenderWorld } from '../render-world.js';
 
 /**
- * Things at one slot that their vertex shader makes from their numbers, in a variant that has `BULK`. That gives each the
- * node's matrix and tint, and the first texel of `table`, which must be white.
+ * Draws instances that a vertex shader generates from their indices, under one slot. The vertex variant must define
+ * `INSTANCE_BUFFER_`, which gives each instance the node's matrix and tint. Each also reads the first texel of `table`
+ * as its own tint, so that texel must be white.
  */
 export class ProceduralDrawSource implements DrawSource {
   readonly run: DrawSource['run'];
   readonly table: DataTable;
   readonly uniforms: readonly Float32Array[];
-  /** Its textures, by the names of their samplers. */
+  /** Its textures, by sampler name. */
   readonly maps: Record<string, GpuTexture>;
   state = 0;
   sizeOf = (entries: number): number => entries;
   readonly #world: RenderWorld;
 
-  /** `uniforms` are those that its variant has after `uBulk` and `uTint`. */
+  /** `uniforms` are the values of the variant's uniforms that follow `uInstanceBuffer` and `uTint`. */
   constructor(world: RenderWorld, slot: number, part: number, table: DataTable, uniforms: readonly Float32Array[]) {
-    const run = withOwnMaps(world.batches.partRuns[part] as DrawGroup);
+    const group = withOwnMaps(world.batches.partRuns[part] as DrawGroup);
     this.#world = world;
-    this.run = run;
-    this.maps = run.batch.maps;
+    this.run = group;
+    this.maps = group.batch.maps;
     this.table = table;
     this.uniforms = [Float32Array.of(slot, world.batches.partMaterials[part], 1, 0), new Float32Array(4), ...uniforms];
   }
 
-  /** Catches up with the node's tint, and returns its opacity. */
+  /** Copies the node's current tint into the uniforms, and returns its opacity. */
   paint(): number {
     const { looks } = this.#world;
     const { uniforms } = this;

@@ -1,14 +1,14 @@
 import { resized } from '../../core/ensure-capacity.js';
 import type { Device, GpuTexture } from '../../gpu/device.js';
 
-/** The texels in a row of a table that is a plain list. */
+/** The width in texels of a table that is a plain list. */
 export const LIST_WIDTH = 1024;
 
-/** A typed array mirrored in a texture, for shaders to index. The texture is made on first use and grows with it. */
+/** A typed array with a copy in a data texture, for shaders to index. The texture is created on first use. */
 export class DataTable<Data extends Float32Array | Uint32Array = Float32Array> {
-  /** Whole rows. */
+  /** Its length is always a whole number of rows. */
   data: Data;
-  /** 1 for each row that the texture does not have yet. */
+  /** 1 for each row that has changed since it was last uploaded. */
   dirtyRows = new Uint8Array(1);
   readonly #device: Device;
   readonly #format: 'rgba32f' | 'r32ui';
@@ -16,31 +16,31 @@ export class DataTable<Data extends Float32Array | Uint32Array = Float32Array> {
   readonly #rowLength: number;
   #texture: GpuTexture | undefined;
 
-  /** `width` is in texels: four floats each, or one whole number. */
+  /** `width` is in texels. A texel is four floats, or one unsigned integer. */
   constructor(device: Device, Type: new (length: number) => Data, width = LIST_WIDTH) {
-    const whole = (Type as unknown) === Uint32Array;
+    const isInteger = (Type as unknown) === Uint32Array;
     this.#device = device;
-    this.#format = whole ? 'r32ui' : 'rgba32f';
+    this.#format = isInteger ? 'r32ui' : 'rgba32f';
     this.#width = width;
-    this.#rowLength = whole ? width : width * 4;
+    this.#rowLength = isInteger ? width : width * 4;
     this.data = new Type(this.#rowLength);
   }
 
-  /** Makes room in `data` for this many numbers. */
+  /** Grows `data` to hold at least `length` elements. */
   reserve(length: number): void {
     if (length <= this.data.length) return;
-    const roomy = Math.min(this.dirtyRows.length * 1.25, this.#device.maxTextureSize);
-    const rows = Math.ceil(Math.max(length / this.#rowLength, roomy));
+    const grownRows = Math.min(this.dirtyRows.length * 1.25, this.#device.maxTextureSize);
+    const rows = Math.ceil(Math.max(length / this.#rowLength, grownRows));
     this.data = resized(this.data, rows * this.#rowLength);
     this.dirtyRows = resized(this.dirtyRows, rows);
   }
 
-  /** Marks the numbers from `start` up to `end` for upload. */
+  /** Marks the elements from `start` up to `end` for upload. */
   touch(start: number, end = start + 1): void {
     for (let row = (start / this.#rowLength) | 0; row * this.#rowLength < end; row++) this.dirtyRows[row] = 1;
   }
 
-  /** Uploads each run of marked rows. */
+  /** Uploads each contiguous range of dirty rows, and returns the texture. It is recreated if the table has grown. */
   sync(): GpuTexture {
     const { dirtyRows } = this;
     const height = dirtyRows.length;

@@ -5,33 +5,36 @@ import type { TransformStore } from '../transforms/transform-store.js';
 import { DataTable } from './data-table.js';
 import { RecordTable } from './record-table.js';
 
-// A slot's numbers in `table`.
+// The four fields of a slot's texel in `table`.
 export const MATERIAL = 0;
-/** The first texel of its record; 0 for none. */
+/** The first texel of the slot's record, or 0 if it has none. */
 export const RECORD = 1;
-/** For a dithered fade: above 0, the share of pixels to drop; below 0, the opposite of the share to keep. */
+/** For a dithered fade. If positive, the fraction of pixels to discard. If negative, minus the fraction to keep. */
 export const FADE = 2;
-/** Another record to take attributes from, though not the tint; 0 for none. */
+/** Another record to read the attributes from, though not the tint, or 0 for none. */
 export const ATTRIBUTES_FROM = 3;
 
 export const LAYER_COUNT = 32;
 
-// A slot's byte in `sight` is its layer, and these.
+// A slot's byte in `visibility` is its render layer, plus these flags.
 const HIDDEN = 32;
-const HIDDEN_ABOVE = 64;
+const ANCESTOR_HIDDEN = 64;
 
-/** Whether a camera that sees the layers in `mask` sees a slot with this byte. */
-export const matchesLayerMask = (mask: number, sight: number): boolean => sight < HIDDEN && ((mask >> sight) & 1) === 1;
+/** Returns whether a slot with this visibility byte is not hidden and is in one of the layers in `mask`. */
+export const matchesLayerMask = (mask: number, visibility: number): boolean =>
+  visibility < HIDDEN && ((mask >> visibility) & 1) === 1;
 
-/** What sets one mesh apart from another of its batch, other than its place. None of it splits a batch. */
+/**
+ * The per-mesh state other than the transform: material, tint, attributes, layer and visibility. None splits a batch.
+ */
 export class InstanceStateTable {
   readonly table: DataTable;
-  /** A record is a texel of tint and opacity, then the attributes that its renderer declares. */
+  /** A record is one texel of tint and opacity, followed by the attributes that the mesh's renderer declares. */
   readonly records: RecordTable;
   sight = new Uint8Array(0);
-  /** By slot: 1 where its opacity is below 1. */
+  /** 1 for each slot whose opacity is below 1. */
   translucent = new Uint8Array(0);
-  /** Rises whenever one of those two changes. */
+  /** Incremented whenever `visibility` or `translucent` changes. */
   version = 0;
 
   readonly #store: TransformStore;
@@ -58,40 +61,41 @@ export class InstanceStateTable {
     this.table.touch(slot * 4);
   }
 
-  /** Gives an inner node of a mesh the looks of the mesh. */
+  /** Copies a mesh's state to one of its inner slots. */
   copy(root: number, slot: number): void {
-    const sight = this.sight[root];
+    const visibility = this.sight[root];
     this.set(slot, RECORD, this.get(root, RECORD));
-    this.sight[slot] = (sight % LAYER_COUNT) | (sight < HIDDEN ? 0 : HIDDEN_ABOVE);
+    this.sight[slot] = (visibility % LAYER_COUNT) | (visibility < HIDDEN ? 0 : ANCESTOR_HIDDEN);
     this.translucent[slot] = this.translucent[root];
     this.version++;
   }
 
-  /** Readies a slot for its next node. */
+  /** Resets a slot, so that it can be reused for another node. */
   clear(slot: number): void {
     this.set(slot, RECORD, 0);
     this.set(slot, ATTRIBUTES_FROM, 0);
-    this.sight[slot] = this.translucent[slot] = 0;
+    this.translucent[slot] = 0;
+    this.sight[slot] = 0;
   }
 
   setLayer(slot: number, layer: number): void {
     this.sight[slot] += layer - (this.sight[slot] % LAYER_COUNT);
   }
 
-  /** By its own choice, or with `anywhere`, by an ancestor's too. */
-  isHidden(slot: number, anywhere: boolean): boolean {
-    return (this.sight[slot] & (anywhere ? HIDDEN | HIDDEN_ABOVE : HIDDEN)) !== 0;
+  /** Returns whether a slot is itself hidden or, with `includeAncestors`, whether any of its ancestors is. */
+  isHidden(slot: number, includeAncestors: boolean): boolean {
+    return (this.sight[slot] & (includeAncestors ? HIDDEN | ANCESTOR_HIDDEN : HIDDEN)) !== 0;
   }
 
   setHidden(slot: number, hidden: boolean): void {
     if (hidden === this.isHidden(slot, false)) return;
     this.sight[slot] ^= HIDDEN;
-    this.#spread(slot);
+    this.#propagateVisibility(slot);
   }
 
-  /** Call it when a slot has a new parent. */
+  /** Updates the inherited visibility of a slot and its descendants. Call it when the slot has a new parent. */
   inherit(slot: number): void {
-    if (this.#hiddenAbove(slot) !== (this.sight[slot] & HIDDEN_ABOVE)) this.#spread(slot);
+    if (this.#ancestorHidden(slot) !== (this.sight[slot] & ANCESTOR_HIDDEN)) this.#propagateVisibility(slot);
   }
 
   release(): void {
@@ -99,14 +103,15 @@ export class InstanceStateTable {
     this.records.release();
   }
 
-  #hiddenAbove(slot: number): number {
+  #ancestorHidden(slot: number): number {
     const parent = this.#store.parents[slot];
-    return parent !== NONE && this.isHidden(parent, true) ? HIDDEN_ABOVE : 0;
+    return parent !== NONE && this.isHidden(parent, true) ? ANCESTOR_HIDDEN : 0;
   }
 
-  #spread(root: number): void {
-    const { sight } = this;
-    for (const slot of this.#store.subtree(root)) sight[slot] = (sight[slot] & ~HIDDEN_ABOVE) | this.#hiddenAbove(slot);
+  #propagateVisibility(root: number): void {
+    const { sight: visibility } = this;
+    for (const slot of this.#store.subtree(root))
+      visibility[slot] = (visibility[slot] & ~ANCESTOR_HIDDEN) | this.#ancestorHidden(slot);
     this.version++;
   }
 }

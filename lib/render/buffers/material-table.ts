@@ -5,22 +5,28 @@ import type { Material, TextureMap } from '../../resources/material.js';
 import type { Disposers } from '../gpu-cache.js';
 import { RecordTable } from './record-table.js';
 
-/** A material's own maps and then its extensions', each with the name of its sampler. */
+/** Returns a material's own maps and then those of its extensions, each with the name of its sampler. */
 export const mapsOf = ({ maps, extensions }: Material): [string, Readonly<Required<TextureMap>>][] =>
   [maps, ...extensions.map(({ parts }) => parts.maps)].flatMap((each) => Object.entries(each));
 
-/** Whether a sampler's name says that its image is sRGB. */
+/** Returns whether a sampler's name marks it as a color map, whose image is sRGB. */
 export const holdsColor = (sampler: string): boolean => /(olor|^emissive)Map$/.test(sampler);
 
 /**
- * 0 colour and alpha;  1 emissive, and alpha cutoff or -1 if it blends;  2 roughness, metallic, normal scale and
- * occlusion strength;  then two for the transform of each map;  then its extensions' values.
+ * Returns a material's record. Texel 0 is the color and alpha. Texel 1 is the emissive color and the alpha cutoff, or
+ * -1 if the material is transparent. Texel 2 is roughness, metallic, normal scale and occlusion strength. Two texels
+ * for each map's UV transform follow, and then the values of the extensions.
  */
 function texelsOf(material: Material): number[] {
-  const { color, emissive, emissiveIntensity: glow } = material;
+  const { color, emissive, emissiveIntensity: intensity } = material;
   return [
     [color[0], color[1], color[2], color[3] * material.opacity],
-    [emissive[0] * glow, emissive[1] * glow, emissive[2] * glow, material.blended ? -1 : material.alphaCutoff],
+    [
+      emissive[0] * intensity,
+      emissive[1] * intensity,
+      emissive[2] * intensity,
+      material.blended ? -1 : material.alphaCutoff,
+    ],
     [material.roughness, material.metallic, material.normalScale, material.occlusionStrength],
     ...mapsOf(material).map(([, { offset, rotation, scale, uvSet }]) => {
       // KHR_texture_transform: with v running down, a positive angle turns the coordinates counter-clockwise.
@@ -32,20 +38,26 @@ function texelsOf(material: Material): number[] {
   ].flat();
 }
 
+/** The offset of the alpha cutoff in a record, in floats. */
+const ALPHA_CUTOFF = 7;
+
 interface Entry {
   readonly material: Material;
   readonly record: number;
   version: number;
-  seat: number;
+  index: number;
 }
 
-/** The numbers of a scene's materials, in a texture. Since a shader looks them up, they never split a batch. */
+/** Stores a scene's material parameters in a data texture. Shaders look them up, so they never split a batch. */
 export class MaterialTable {
   readonly table: RecordTable;
   readonly #entries: Entry[] = [];
-  readonly #held = new CountedMap<Material, Entry>((entry) => {
+  readonly #references = new CountedMap<Material, Entry>((entry) => {
     const last = this.#entries.pop() as Entry;
-    if (last !== entry) this.#entries[(last.seat = entry.seat)] = last;
+    if (last !== entry) {
+      last.index = entry.index;
+      this.#entries[entry.index] = last;
+    }
     this.table.free(entry.record, texelsOf(entry.material).length / 4);
   });
 
@@ -53,22 +65,23 @@ export class MaterialTable {
     this.table = new RecordTable(device);
   }
 
-  /** Returns the material's record. */
-  hold(material: Material, holdings: Disposers): number {
-    holdings.push(() => this.#held.drop(material));
-    return this.#held.hold(material, () => {
+  /** Adds a reference to a material, and returns its record. */
+  acquire(material: Material, disposers: Disposers): number {
+    disposers.push(() => this.#references.release(material));
+    return this.#references.acquire(material, () => {
       const record = this.table.add(texelsOf(material));
-      const seat = this.#entries.length;
-      return (this.#entries[seat] = { material, record, version: material.version, seat });
+      const entry = { material, record, version: material.version, index: this.#entries.length };
+      this.#entries.push(entry);
+      return entry;
     }).record;
   }
 
-  /** As of the last `refresh`. */
+  /** Returns whether a material was transparent at the last `refresh`. */
   blends(record: number): boolean {
-    return this.table.data[record * 4 + 7] < 0;
+    return this.table.data[record * 4 + ALPHA_CUTOFF] < 0;
   }
 
-  /** Catches up with the materials, and returns whether any has started or stopped blending. */
+  /** Rewrites the records of changed materials. Returns whether any has switched between opaque and transparent. */
   refresh(): boolean {
     let switched = false;
     for (let i = 0; i < this.#entries.length; i++) {

@@ -6,7 +6,7 @@ import type { AttributeType, InstanceLayout, Packing } from '../../resources/bat
 const TYPES: AttributeType[] = ['float', 'vec2', 'vec3', 'vec4'];
 const MAX_ATTRIBUTES = 16;
 
-/** Packs attributes into texels after the tint, in order, so that none straddles two. */
+/** Packs attributes in order into the texels after the tint, so that no attribute straddles two texels. */
 export function pack(renderer: string, layout: InstanceLayout): Packing {
   const fields = new Map<string, readonly [offset: number, size: number, what: string]>();
   let end = 4;
@@ -36,14 +36,18 @@ export function pack(renderer: string, layout: InstanceLayout): Packing {
       for (const name in values) {
         const field = locate(name);
         if (values[name] === undefined) continue;
-        if (field[1] === 1) finite(field[2], values[name] as number);
-        else vector(field[2], values[name] as ArrayLike<number>, field[1]);
+        const size = field[1];
+        const what = field[2];
+        if (size === 1) finite(what, values[name] as number);
+        else vector(what, values[name] as ArrayLike<number>, size);
       }
       for (const name in values) {
         const field = locate(name);
+        const offset = at + field[0];
+        const size = field[1];
         const value = values[name];
-        if (typeof value === 'number') data[at + field[0]] = value;
-        else for (let i = 0; value && i < field[1]; i++) data[at + field[0] + i] = value[i];
+        if (typeof value === 'number') data[offset] = value;
+        else if (value) for (let i = 0; i < size; i++) data[offset + i] = value[i];
       }
     },
   };

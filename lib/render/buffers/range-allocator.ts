@@ -1,6 +1,6 @@
-/** Hands out stretches of a buffer, first fit, and joins neighbours as they come back. */
+/** A first-fit allocator for ranges of a buffer. It merges adjacent ranges as they are freed. */
 export class RangeAllocator {
-  /** Sorted, and never touching. */
+  /** The free ranges. They are sorted, and never adjacent. */
   readonly #gaps: { start: number; end: number }[];
 
   constructor(size: number) {
@@ -11,8 +11,8 @@ export class RangeAllocator {
     return this.#gaps.some((gap) => gap.end - gap.start >= size);
   }
 
-  /** Returns the start of the stretch. It must fit. */
-  take(size: number): number {
+  /** Returns the start of the allocated range. Check `fits` first. */
+  allocate(size: number): number {
     const index = this.#gaps.findIndex((gap) => gap.end - gap.start >= size);
     const gap = this.#gaps[index];
     gap.start += size;
@@ -20,12 +20,15 @@ export class RangeAllocator {
     return gap.start - size;
   }
 
-  give(start: number, size: number): void {
+  free(start: number, size: number): void {
     const gaps = this.#gaps;
     const gap = { start, end: start + size };
     let index = gaps.findLastIndex((other) => other.start < start) + 1;
     if (gaps[index]?.start === gap.end) gap.end = gaps.splice(index, 1)[0].end;
-    if (gaps[index - 1]?.end === start) gap.start = gaps.splice(--index, 1)[0].start;
+    if (gaps[index - 1]?.end === start) {
+      index--;
+      gap.start = gaps.splice(index, 1)[0].start;
+    }
     gaps.splice(index, 0, gap);
   }
 }

@@ -1,9 +1,9 @@
 import type { Device } from '../../gpu/device.js';
 import { DataTable } from './data-table.js';
 
-/** A list of texels that is let out in stretches of any length. A record is known by its first texel, which is never 0. */
+/** A data table that is allocated in records of any length. A record's id is its first texel, which is never 0. */
 export class RecordTable extends DataTable {
-  /** By size in texels. */
+  /** Free lists, by record size in texels. */
   readonly #free: (number[] | undefined)[] = [];
   #used = 1;
 
@@ -13,7 +13,11 @@ export class RecordTable extends DataTable {
 
   add(values: ArrayLike<number>): number {
     const texels = values.length / 4;
-    const record = this.#free[texels]?.pop() ?? (this.#used += texels) - texels;
+    let record = this.#free[texels]?.pop();
+    if (record === undefined) {
+      record = this.#used;
+      this.#used += texels;
+    }
     this.reserve(this.#used * 4);
     this.write(record, values);
     return record;
@@ -25,6 +29,7 @@ export class RecordTable extends DataTable {
   }
 
   free(record: number, texels: number): void {
-    (this.#free[texels] ??= []).push(record);
+    this.#free[texels] ??= [];
+    this.#free[texels].push(record);
   }
 }

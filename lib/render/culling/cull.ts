@@ -1,4 +1,4 @@
-import type { Arrays } from '../../core/job-scheduler.js';
+import type { TypedArraysOf } from '../../core/job-scheduler.js';
 import { MATRIX_SIZE } from '../transforms/compose.js';
 import { maxScaleOf } from '../transforms/world-matrices.js';
 import type { WorldMatrices } from '../transforms/world-matrices.js';
@@ -8,24 +8,27 @@ import type { Culler } from './culler.js';
 import { matchesLayerMask } from '../buffers/instance-state-table.js';
 import type { InstanceStateTable } from '../buffers/instance-state-table.js';
 
-/** In a culler's `task`, the camera's mask of layers comes after its six planes. */
-export const MASK = 24;
+/** The index of the camera's layer mask in a culler's `params`. It follows the six frustum planes. */
+export const LAYER_MASK = 24;
 
-/** Called for this many at a time, `keepInView` is soon compiled whole. A loop entered once a frame gets slower code. */
-const BLOCK = 256;
+/**
+ * `cullSlots` is called for this many slots at a time, so that the JIT soon optimizes the whole function. A loop that
+ * is entered only once per frame gets slower code.
+ */
+const BLOCK_SIZE = 256;
 
 export interface CullStores {
-  world: Arrays<WorldMatrices>;
-  batches: Arrays<Batches>;
-  looks: Arrays<InstanceStateTable>;
-  culler: Arrays<Culler>;
+  world: TypedArraysOf<WorldMatrices>;
+  batches: TypedArraysOf<Batches>;
+  instanceState: TypedArraysOf<InstanceStateTable>;
+  culler: TypedArraysOf<Culler>;
 }
 
-/** Whether a slot's turned box, with its margin, is wholly behind one of the planes. */
+/** Returns whether a slot's oriented bounding box, with its margin, is entirely behind one of the frustum planes. */
 function isOutside({ world, batches, culler }: CullStores, slot: number): boolean {
   const { matrices: m, translations } = world;
   const boxes = batches.partBoxes;
-  const planes = culler.task;
+  const planes = culler.params;
   const at = slot * MATRIX_SIZE;
   const b = culler.parts[slot] * BOX_SIZE;
   const x = m[at] * boxes[b] + m[at + 1] * boxes[b + 1] + m[at + 2] * boxes[b + 2] + translations[slot * 3];
@@ -37,7 +40,7 @@ function isOutside({ world, batches, culler }: CullStores, slot: number): boolea
     const ny = planes[p + 1];
     const nz = planes[p + 2];
     let distance = nx * x + ny * y + nz * z + planes[p + 3] + margin;
-    // The box's reach matters only when its centre is outside.
+    // The box's extent matters only when its center is outside the plane.
     if (distance >= 0) continue;
     for (let k = 0; k < 3; k++) {
       distance += Math.abs(nx * m[at + k] + ny * m[at + 4 + k] + nz * m[at + 8 + k]) * boxes[b + 3 + k];
@@ -47,8 +50,8 @@ function isOutside({ world, batches, culler }: CullStores, slot: number): boolea
   return false;
 }
 
-/** Writes into `found`, from `kept`, the slots of a stretch of a list that may be in view. Returns where they end. */
-export function keepInView(
+/** Appends the slots in a range of `slots` that may be in view to `found`, starting at `kept`. Returns the new end. */
+export function cullSlots(
   stores: CullStores,
   slots: ArrayLike<number>,
   start: number,
@@ -56,10 +59,10 @@ export function keepInView(
   kept: number,
 ): number {
   const { translations } = stores.world;
-  const { parts, found, task: planes } = stores.culler;
-  const { partHoldsOrigin } = stores.batches;
-  const { sight } = stores.looks;
-  const mask = planes[MASK] | 0;
+  const { parts, found, params: planes } = stores.culler;
+  const { partContainsOrigin } = stores.batches;
+  const { sight } = stores.instanceState;
+  const mask = planes[LAYER_MASK] | 0;
   // prettier-ignore
   const ax = planes[0], ay = planes[1], az = planes[2], aw = planes[3],
         bx = planes[4], by = planes[5], bz = planes[6], bw = planes[7],
@@ -70,27 +73,28 @@ export function keepInView(
   for (let i = start; i < end; i++) {
     const slot = slots[i];
     if (!matchesLayerMask(mask, sight[slot])) continue;
-    // Most meshes in view have their own origin in view, which takes no matrix to find out.
+    // Most meshes in view have their own origin in view, which can be tested without their matrix.
     const x = translations[slot * 3];
     const y = translations[slot * 3 + 1];
     const z = translations[slot * 3 + 2];
-    const plainly =
-      partHoldsOrigin[parts[slot]] === 1 &&
+    const originInView =
+      partContainsOrigin[parts[slot]] === 1 &&
       ax * x + ay * y + az * z + aw >= 0 &&
       bx * x + by * y + bz * z + bw >= 0 &&
       cx * x + cy * y + cz * z + cw >= 0 &&
       dx * x + dy * y + dz * z + dw >= 0 &&
       ex * x + ey * y + ez * z + ew >= 0 &&
       fx * x + fy * y + fz * z + fw >= 0;
-    if (plainly || !isOutside(stores, slot)) found[kept++] = slot;
+    if (originInView || !isOutside(stores, slot)) found[kept++] = slot;
   }
   return kept;
 }
 
-/** The kernel that tests the meshes that are not in the index. */
-export function cull(stores: CullStores, start: number, end: number, share: number): void {
-  const { loose, tallies } = stores.culler;
+/** The kernel that frustum-culls the dynamic meshes, which are not in the spatial index. */
+export function cull(stores: CullStores, start: number, end: number, chunk: number): void {
+  const { dynamicSlots, resultCounts } = stores.culler;
   let kept = start;
-  for (let at = start; at < end; at += BLOCK) kept = keepInView(stores, loose, at, Math.min(at + BLOCK, end), kept);
-  tallies[share] = kept - start;
+  for (let at = start; at < end; at += BLOCK_SIZE)
+    kept = cullSlots(stores, dynamicSlots, at, Math.min(at + BLOCK_SIZE, end), kept);
+  resultCounts[chunk] = kept - start;
 }

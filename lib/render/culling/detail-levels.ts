@@ -6,50 +6,55 @@ import type { VertexVariant } from '../programs/mesh-program.js';
 import type { RenderWorld } from '../render-world.js';
 import type { GpuModel } from '../resident-models.js';
 
-/** Discarding pixels slows a GPU, so only a mesh in the middle of a fade is drawn with this. */
+/** Discarding pixels slows a GPU, so only a mesh in the middle of a cross-fade is drawn with this variant. */
 export const DITHERED: VertexVariant = { defines: ['DITHER'] };
 
-export interface Level {
+/** A tolerance on the progress of a cross-fade. */
+const FADE_EPSILON = 1e-9;
+
+export interface LodLevel {
   readonly until: number;
   readonly plain: GpuModel;
   readonly dithered: GpuModel | undefined;
-  /** Where its attributes are, if it has some and is not the first; else 0. */
+  /** The record with this level's attributes. It is 0 for the first level, and for a level with no attributes. */
   record: number;
 }
 
-/** What puts a mesh's models on its slots: the world itself, or an animator in its place. */
+/** Binds a level's model to a mesh's slots. It is the render world itself, or an animator that replaces it. */
 export interface LodModelBinder {
-  show(resident: GpuModel, root: number, dithered?: boolean): void;
+  show(gpuModel: GpuModel, root: number, dithered?: boolean): void;
   clear(root: number): void;
 }
 
-/** A mesh with levels of detail. A level past the last shows nothing. */
+/** A mesh with levels of detail. A `level` past the last draws nothing. */
 export interface LodEntry {
   readonly slot: number;
-  readonly levels: readonly Level[];
+  readonly levels: readonly LodLevel[];
   readonly hysteresis: number;
-  /** In seconds. */
+  /** The duration of a cross-fade, in seconds. */
   readonly fade: number;
   level: number;
-  display: LodModelBinder;
-  /** False until it has been drawn. Its first level does not fade in. */
+  binder: LodModelBinder;
+  /** False until the mesh has been drawn. Its first level does not fade in. */
   placed: boolean;
-  seat: number;
+  index: number;
 }
 
-/** Swaps the models of a scene's detailed meshes, by their distance from the nearest camera that draws their layer. */
-export class DetailLevels {
+/**
+ * Selects the level of detail of a scene's meshes, by their distance from the nearest camera that draws their layer.
+ */
+export class LodSelector {
   readonly #world: RenderWorld;
   readonly #meshes: LodEntry[] = [];
-  /** By seat: the slot, and the squared distances between which its level stands. The search reads nothing else. */
+  /** By entry index: the slot, and the range of squared distances that keeps its level. The search reads only these. */
   #slots = new Int32Array(0);
-  #bands = new Float64Array(0);
+  #distanceRanges = new Float64Array(0);
   readonly #fades = new Map<LodEntry, { start: number; leaving: number[]; coming: number[] }>();
   readonly #matrix = new Float64Array(16);
-  /** Four numbers for each camera: where it is, and its mask of layers. */
-  #eyes: number[] = [];
-  #looksVersion = 0;
-  #unsettled = false;
+  /** Four numbers for each camera: its position and its layer mask. */
+  #cameras: number[] = [];
+  #instanceStateVersion = 0;
+  #dirty = false;
 
   constructor(world: RenderWorld) {
     this.#world = world;
@@ -57,11 +62,12 @@ export class DetailLevels {
   }
 
   add(mesh: LodEntry): void {
-    mesh.seat = this.#meshes.push(mesh) - 1;
-    this.#slots = ensureCapacity(this.#slots, mesh.seat + 1);
-    this.#bands = ensureCapacity(this.#bands, 2 * mesh.seat + 2);
-    this.#slots[mesh.seat] = mesh.slot;
-    this.#setBand(mesh, Infinity, 0);
+    mesh.index = this.#meshes.length;
+    this.#meshes.push(mesh);
+    this.#slots = ensureCapacity(this.#slots, mesh.index + 1);
+    this.#distanceRanges = ensureCapacity(this.#distanceRanges, 2 * mesh.index + 2);
+    this.#slots[mesh.index] = mesh.slot;
+    this.#setDistanceRange(mesh, Infinity, 0);
     this.#world.standIns.add(mesh.slot);
   }
 
@@ -70,60 +76,64 @@ export class DetailLevels {
     this.#fades.delete(mesh);
     this.#world.standIns.delete(mesh.slot);
     if (last === mesh) return;
-    this.#bands.copyWithin(2 * mesh.seat, 2 * last.seat, 2 * last.seat + 2);
-    this.#slots[mesh.seat] = last.slot;
-    this.#meshes[(last.seat = mesh.seat)] = last;
+    this.#distanceRanges.copyWithin(2 * mesh.index, 2 * last.index, 2 * last.index + 2);
+    this.#slots[mesh.index] = last.slot;
+    last.index = mesh.index;
+    this.#meshes[mesh.index] = last;
   }
 
-  /** Ends any fade. */
-  redisplay(mesh: LodEntry, display: LodModelBinder): void {
+  /** Replaces a mesh's binder, and ends any cross-fade. */
+  setBinder(mesh: LodEntry, binder: LodModelBinder): void {
     const { placed } = mesh;
-    mesh.display.clear(mesh.slot);
-    mesh.display = display;
+    mesh.binder.clear(mesh.slot);
+    mesh.binder = binder;
     this.#fades.delete(mesh);
     this.#settle(mesh);
     mesh.placed = placed;
-    if (!placed) this.#setBand(mesh, Infinity, 0);
+    if (!placed) this.#setDistanceRange(mesh, Infinity, 0);
   }
 
   #update(): void {
     const world = this.#world;
     this.#advanceFades();
-    const eyes = world.views.flatMap((view) =>
-      world.draws(view)
+    const cameras = world.views.flatMap((view) =>
+      world.isViewActive(view)
         ? [...worldMatrix(world.transforms, view.lens.slot, this.#matrix).subarray(12, 15), view.lens.mask]
         : [],
     );
-    this.#unsettled ||= this.#looksVersion !== world.looks.version;
-    const still = world.transforms.activeCount === 0 && !this.#unsettled && eyes.join() === this.#eyes.join();
-    this.#eyes = eyes;
-    if (!still && eyes.length > 0) this.#search(eyes);
-    this.#unsettled = false;
-    this.#looksVersion = world.looks.version;
+    this.#dirty ||= this.#instanceStateVersion !== world.looks.version;
+    const unchanged = world.transforms.activeCount === 0 && !this.#dirty && cameras.join() === this.#cameras.join();
+    this.#cameras = cameras;
+    if (!unchanged && cameras.length > 0) this.#search(cameras);
+    this.#dirty = false;
+    this.#instanceStateVersion = world.looks.version;
   }
 
-  #search(eyes: number[]): void {
+  #search(cameras: number[]): void {
     const store = this.#world.transforms;
     const { sight } = this.#world.looks;
-    const bands = this.#bands;
-    for (let seat = 0; seat < this.#meshes.length; seat++) {
-      const slot = this.#slots[seat];
-      const alone = store.parents[slot] === NONE;
-      const place = alone ? store.positions : worldMatrix(store, slot, this.#matrix);
-      const at = alone ? slot * 6 : 12;
-      let least = Infinity;
-      for (let i = 0; i < eyes.length; i += 4) {
-        if (!((eyes[i + 3] >> (sight[slot] % LAYER_COUNT)) & 1)) continue;
+    const ranges = this.#distanceRanges;
+    for (let index = 0; index < this.#meshes.length; index++) {
+      const slot = this.#slots[index];
+      const isRoot = store.parents[slot] === NONE;
+      const positions = isRoot ? store.positions : worldMatrix(store, slot, this.#matrix);
+      const at = isRoot ? slot * 6 : 12;
+      let minSquared = Infinity;
+      for (let i = 0; i < cameras.length; i += 4) {
+        if (!((cameras[i + 3] >> (sight[slot] % LAYER_COUNT)) & 1)) continue;
         const squared =
-          (place[at] - eyes[i]) ** 2 + (place[at + 1] - eyes[i + 1]) ** 2 + (place[at + 2] - eyes[i + 2]) ** 2;
-        least = Math.min(least, squared);
+          (positions[at] - cameras[i]) ** 2 +
+          (positions[at + 1] - cameras[i + 1]) ** 2 +
+          (positions[at + 2] - cameras[i + 2]) ** 2;
+        minSquared = Math.min(minSquared, squared);
       }
-      if (least === Infinity) continue;
-      if (least < bands[2 * seat] || least > bands[2 * seat + 1]) this.#choose(this.#meshes[seat], Math.sqrt(least));
+      if (minSquared === Infinity) continue;
+      if (minSquared < ranges[2 * index] || minSquared > ranges[2 * index + 1])
+        this.#selectLevel(this.#meshes[index], Math.sqrt(minSquared));
     }
   }
 
-  #choose(mesh: LodEntry, distance: number): void {
+  #selectLevel(mesh: LodEntry, distance: number): void {
     const world = this.#world;
     const { slot, levels, level: old } = mesh;
     const found = levels.findIndex(({ until }) => distance <= until);
@@ -132,54 +142,55 @@ export class DetailLevels {
 
     const pair = [levels.at(old), levels.at(mesh.level)];
     world.reserve(pair.reduce((slots, level) => slots + 1 + (level?.plain.model.innerSlots ?? 0), 0));
-    mesh.display.clear(slot);
+    mesh.binder.clear(slot);
     const roots = pair.map(() => world.addInner(slot));
     const [leaving, coming] = pair.map((level, i) => this.#show(mesh, roots[i], level?.dithered, level?.record));
     this.#fades.set(mesh, { start: world.seconds, leaving, coming });
-    this.#setBand(mesh, 0, Infinity); // one fade ends before another starts
+    this.#setDistanceRange(mesh, 0, Infinity); // One cross-fade must end before another starts.
     this.#showFade(leaving, coming, 0);
   }
 
-  /** Shows its level alone, and keeps it until the distance is clearly another's. */
+  /** Shows only the current level, and keeps it until the distance leaves its range by more than the hysteresis. */
   #settle(mesh: LodEntry): void {
     const { slot, levels, level, hysteresis } = mesh;
     const shown = levels.at(level);
     this.#world.reserve(shown?.plain.model.innerSlots ?? 0);
-    mesh.display.clear(slot);
+    mesh.binder.clear(slot);
     this.#show(mesh, slot, shown?.plain, shown?.record);
-    this.#world.standIns[shown ? 'add' : 'delete'](slot);
+    if (shown) this.#world.standIns.add(slot);
+    else this.#world.standIns.delete(slot);
     mesh.placed = true;
     const near = level > 0 ? levels[level - 1].until : 0;
-    this.#setBand(mesh, near * (1 - hysteresis), (shown?.until ?? Infinity) * (1 + hysteresis));
+    this.#setDistanceRange(mesh, near * (1 - hysteresis), (shown?.until ?? Infinity) * (1 + hysteresis));
   }
 
-  /** Returns the slots that it takes. */
-  #show(mesh: LodEntry, root: number, resident: GpuModel | undefined, record = 0): number[] {
-    if (resident) mesh.display.show(resident, root, root !== mesh.slot);
+  /** Shows a model at `root`, and returns the slots that it uses. */
+  #show(mesh: LodEntry, root: number, gpuModel: GpuModel | undefined, record = 0): number[] {
+    if (gpuModel) mesh.binder.show(gpuModel, root, root !== mesh.slot);
     const slots = this.#world.slotsOf(root);
     for (const slot of slots) this.#world.looks.set(slot, ATTRIBUTES_FROM, record);
     return slots;
   }
 
-  #setBand({ seat }: LodEntry, near: number, far: number): void {
-    this.#bands[2 * seat] = near * near;
-    this.#bands[2 * seat + 1] = far * far;
-    this.#unsettled = true;
+  #setDistanceRange({ index }: LodEntry, near: number, far: number): void {
+    this.#distanceRanges[2 * index] = near * near;
+    this.#distanceRanges[2 * index + 1] = far * far;
+    this.#dirty = true;
   }
 
   #advanceFades(): void {
     this.#fades.forEach(({ start, leaving, coming }, mesh) => {
       const progress = (this.#world.seconds - start) / mesh.fade;
-      if (progress < 1 - 1e-9) return this.#showFade(leaving, coming, progress);
+      if (progress < 1 - FADE_EPSILON) return this.#showFade(leaving, coming, progress);
       this.#fades.delete(mesh);
       this.#settle(mesh);
     });
   }
 
   #showFade(leaving: number[], coming: number[], progress: number): void {
-    // The sign says which of the two a slot is, and 0 has none.
-    const share = Math.max(progress, 1e-9);
-    for (const slot of leaving) this.#world.looks.set(slot, FADE, share);
-    for (const slot of coming) this.#world.looks.set(slot, FADE, -share);
+    // The sign tells the outgoing level from the incoming one, so the value must not be 0.
+    const fraction = Math.max(progress, FADE_EPSILON);
+    for (const slot of leaving) this.#world.looks.set(slot, FADE, fraction);
+    for (const slot of coming) this.#world.looks.set(slot, FADE, -fraction);
   }
 }

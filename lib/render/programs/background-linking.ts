@@ -30,7 +30,7 @@ export class BackgroundLinking {
   }
 
   /**
-   * Takes up the programs that have been finished, and sets the mode for one frame.
+   * Polls for programs that have finished linking, and sets the mode for one frame.
    *
    * @param mustBeComplete - Whether the frame has to show everything, even if that means waiting.
    * @throws `bad-shader` if a program did not build.
@@ -40,7 +40,7 @@ export class BackgroundLinking {
     if (this.isBusy) this.#linker?.poll();
   }
 
-  /** Whether to go ahead with a draw that can be left out until its program is linked. */
+  /** Returns whether to issue a draw that may be skipped until its program is linked. */
   canDraw(program: GpuProgram): boolean {
     return this.mode === 'wait' || (this.mode === 'skip' && !this.#linker?.pending.has(program));
   }

@@ -6,14 +6,14 @@ import type { ModelPart } from '../../resources/model.js';
 
 type NoAttributes = Record<never, never>;
 
-/** Metallic-roughness shading under the scene's lights. It has no attributes beyond a pose, a material and a tint. */
+/** Metallic-roughness PBR shading under the scene's lights. Its only inputs are a transform, a material and a tint. */
 export const litRenderer: BatchRenderer<NoAttributes> = {
   name: 'lit',
   layout: {},
   shaders: { vertex, fragment, lit: true, maps: MAP_NAMES, mesh: true },
 };
 
-/** Flat colour: the material's, times its colour map, the vertex colours and the tint. */
+/** Unlit shading: the material's color, multiplied by its color map, the vertex colors and the tint. */
 export const unlitRenderer: BatchRenderer<NoAttributes> = {
   name: 'unlit',
   layout: {},
@@ -21,6 +21,6 @@ export const unlitRenderer: BatchRenderer<NoAttributes> = {
 };
 
 export function rendererOf({ renderer, geometry, material }: ModelPart): BatchRenderer {
-  const hasFacing = geometry.topology === 'triangles' || geometry.normals !== undefined;
-  return renderer ?? (hasFacing && !material.unlit ? litRenderer : unlitRenderer);
+  const canBeLit = geometry.topology === 'triangles' || geometry.normals !== undefined;
+  return renderer ?? (canBeLit && !material.unlit ? litRenderer : unlitRenderer);
 }

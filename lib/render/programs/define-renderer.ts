@@ -7,20 +7,20 @@ import { pack } from '../buffers/packing.js';
 import { declarationsOf, erase, stripComments } from './shader-text.js';
 import type { Declaration } from './shader-text.js';
 
-/** What `defineRenderer` takes. */
+/** Options of {@link defineRenderer}. */
 export interface RendererOptions<Layout extends InstanceLayout> {
-  /** For errors. */
+  /** The renderer's name in error messages. */
   name: string;
-  /** What each mesh or instance has a value of. The vertex shader declares each as an `in` of this name and type. */
+  /** The per-mesh or per-instance attributes. The vertex shader declares each as an `in` of this name and type. */
   layout?: Layout;
-  /** GLSL ES 3.00. docs/renderers.md lists what each stage is given. */
+  /** The shader sources, in GLSL ES 3.00. docs/renderers.md lists the inputs of each stage. */
   vertex: string;
   fragment: string;
-  /** Gives the fragment shader `shade()`, and the scene's lights. */
+  /** Whether the fragment shader can call `shade()`, which applies the scene's lights. */
   lit?: boolean;
 }
 
-/** What a geometry gives a vertex shader. */
+/** The vertex attributes that a geometry provides. */
 const GEOMETRY: InstanceLayout = {
   aPosition: 'vec3',
   aNormal: 'vec3',
@@ -33,7 +33,7 @@ const GEOMETRY: InstanceLayout = {
 const typesOf = (declarations: Declaration[], storage: Declaration['storage']): Map<string, string> =>
   new Map(declarations.filter((each) => each.storage === storage).map(({ name, type }) => [name, type]));
 
-/** Refuses a declaration that what comes before its stage does not supply, as WebGL would only read zeros from it. */
+/** Throws for a declaration that nothing supplies to its stage, since WebGL would silently read zeros from it. */
 function checkStage(renderer: string, stage: string, declarations: Declaration[], inputs: Map<string, string>): void {
   const maps = new Map<string, string>(MAP_NAMES.map((name) => [name, 'sampler2D']));
   for (const { storage, type, name, line } of declarations) {
@@ -43,18 +43,18 @@ function checkStage(renderer: string, stage: string, declarations: Declaration[]
     else if (!supplied.has(name)) problem = `is not supplied by anything. ${suggest(name, supplied.keys())}`;
     else if (supplied.get(name) !== type) problem = `is declared as a ${type}, but is a ${supplied.get(name)}.`;
     if (!problem) continue;
-    const place = `Line ${line} of the ${stage} shader of the renderer ${formatValue(renderer)}`;
-    throw new ProsceniumError('bad-shader', `${place}: ${formatValue(name)} ${problem}`);
+    const location = `Line ${line} of the ${stage} shader of the renderer ${formatValue(renderer)}`;
+    throw new ProsceniumError('bad-shader', `${location}: ${formatValue(name)} ${problem}`);
   }
 }
 
 /**
- * Small meshes are merged, so an attribute of a mesh cannot be a real instanced attribute. Each becomes a global, which
+ * Small meshes are merged, so a per-mesh attribute cannot be a real instanced attribute. Each becomes a global, which
  * is filled from the mesh's record before the user's `main` runs.
  */
 function assembleVertex(source: string, declarations: Declaration[], layout: InstanceLayout, packing: Packing): string {
   const inputs = declarations.filter(({ storage }) => storage === 'in');
-  // A skin stands in for some of a geometry's attributes, with macros.
+  // Skinning replaces some of a geometry's attributes with macros.
   const globals = [...typesOf(inputs, 'in')].map(([name, type]) =>
     Object.hasOwn(layout, name) ? `${type} ${name};` : `#ifndef ${name}\nin ${type} ${name};\n#endif`,
   );
@@ -68,8 +68,8 @@ function assembleVertex(source: string, declarations: Declaration[], layout: Ins
 }
 
 /**
- * Makes a batch renderer from a pair of shaders. They are checked against the layout and each other at once, in Jest
- * too; they are compiled when a scene with a model that uses them is drawn.
+ * Creates a batch renderer from a pair of custom shaders. They are checked against the layout and each other
+ * immediately, even in Jest. They are compiled when a scene with a model that uses them is drawn.
  *
  * @example
  * const glow = defineRenderer({ name: 'glow', layout: { heat: 'float' }, vertex, fragment });

@@ -14,44 +14,47 @@ import { mapsOf } from '../buffers/material-table.js';
 
 export const MAX_LIGHTS = 16;
 
-/** Another way to draw any renderer's batches, such as dithered, or as instances. */
+/** A shader variant that can be applied to any renderer's batches, such as dithering or instancing. */
 export interface VertexVariant extends Chunk {
-  /** What to put on the GPU in place of a model. */
+  /** Returns the model to upload instead of the given one. */
   adapt?(model: Model): Model;
 }
 
-/** All that a model part decides of its programs. A `Shading` decides the rest. */
+/** The shader options that depend on a model part. Together with a `PassProgramKey`, it identifies a program. */
 export interface MaterialProgramKey {
   readonly renderer: BatchRenderer;
-  /** Its variant, and then its material's. */
+  /** The vertex variant, followed by the chunks of the material's extensions. */
   readonly chunks: readonly Chunk[];
   readonly defines: readonly string[];
-  /** The samplers of the maps that it reads. */
+  /** The sampler names of the maps that the program reads. */
   readonly maps: readonly string[];
   readonly casts: boolean;
 }
 
-/** What a pass draws meshes as: lit, as depth alone, into a G-buffer. */
+/** The shader options that depend on the render pass, such as forward, depth-only or G-buffer. */
 export interface PassProgramKey {
   readonly chunks: readonly Chunk[];
-  /** Leaves out the lighting and all that only it needs. What blends is then drawn as if it did not. */
+  /** Omits the lighting and everything that only lighting needs. Transparent objects are then drawn as opaque. */
   readonly unshaded?: boolean;
-  /** Whether it looks up lamps. If this is false and not unset, a program that does is linked too, for the first lamp. */
-  readonly lamps?: boolean;
-  /** Default: all. Nothing is linked for the rest. */
-  readonly accepts?: (recipe: MaterialProgramKey) => boolean;
+  /**
+   * Whether the shader evaluates point and spot lights. If this is explicitly false, the version that does is compiled
+   * too, so that it is ready for the scene's first such light.
+   */
+  readonly punctualLights?: boolean;
+  /** Selects the materials that the pass draws. No shader is compiled for the others. Default: all. */
+  readonly accepts?: (materialKey: MaterialProgramKey) => boolean;
 }
 
 const namesOf = (features: Record<string, unknown>): string[] => Object.keys(features).filter((name) => features[name]);
 
-/** It has just the features that the part uses. */
-export function recipeOf(part: ModelPart, variant: VertexVariant): MaterialProgramKey {
+/** Returns the program key of a model part. It enables only the features that the part uses. */
+export function materialProgramKeyOf(part: ModelPart, variant: VertexVariant): MaterialProgramKey {
   const { geometry, material } = part;
   const renderer = rendererOf(part);
-  const { lit, mesh, maps: own } = renderer.shaders;
+  const { lit, mesh, maps: rendererMaps } = renderer.shaders;
   const chunks = [...new Set([variant, ...(mesh ? material.extensions : []).flatMap(({ parts }) => parts.chunks)])];
   const all = mapsOf(material).map(([name]) => name);
-  const maps = all.filter((name) => (name in material.maps ? (own as string[]).includes(name) : mesh));
+  const maps = all.filter((name) => (name in material.maps ? (rendererMaps as string[]).includes(name) : mesh));
   const features = namesOf({
     MESH: mesh,
     NORMALS: geometry.normals,
@@ -61,22 +64,22 @@ export function recipeOf(part: ModelPart, variant: VertexVariant): MaterialProgr
     ALPHA_MASK: material.alphaMode === 'mask',
     ALPHA_BLEND: material.alphaMode === 'blend' && maps.length + chunks.length > 1,
   });
-  const places = maps.map((name) => `${name.replace(/[A-Z]/g, '_$&').toUpperCase()} ${all.indexOf(name)}`);
+  const mapDefines = maps.map((name) => `${name.replace(/[A-Z]/g, '_$&').toUpperCase()} ${all.indexOf(name)}`);
   const casts = material.castShadows ?? (lit && geometry.topology === 'triangles');
-  return { renderer, chunks, defines: [...features, `MAPS ${all.length}`, ...places], maps, casts };
+  return { renderer, chunks, defines: [...features, `MAPS ${all.length}`, ...mapDefines], maps, casts };
 }
 
-/** Joins the parts of each stage. Constants that both languages need go in as defines. */
+/** Assembles the source of each shader stage. Constants that TypeScript and GLSL share are passed as defines. */
 export function describeProgram(
-  recipe: MaterialProgramKey,
-  { chunks: given, unshaded, lamps }: PassProgramKey,
+  materialKey: MaterialProgramKey,
+  { chunks: passChunks, unshaded, punctualLights }: PassProgramKey,
 ): ProgramDescriptor {
-  const { name, shaders } = recipe.renderer;
-  const chunks = [...given, ...recipe.chunks];
+  const { name, shaders } = materialKey.renderer;
+  const chunks = [...passChunks, ...materialKey.chunks];
   const all = (field: Exclude<keyof Chunk, 'attach' | 'forward' | 'transmits'>): string[] =>
     chunks.flatMap((chunk) => chunk[field] ?? []);
   const lit = shaders.lit && !unshaded;
-  const detailed = lit || recipe.chunks.length > 1;
+  const detailed = lit || materialKey.chunks.length > 1;
   return {
     name: [name, ...all('name')].join(' + '),
     vertex: [frame, instance, ...all('vertex'), shaders.vertex].join('\n'),
@@ -85,20 +88,20 @@ export function describeProgram(
       `SLOT_BITS ${Math.log2(SLOTS_PER_ROW)}`,
       `LIST_BITS ${Math.log2(LIST_WIDTH)}`,
       `MAX_LIGHTS ${MAX_LIGHTS}`,
-      ...namesOf({ LIT: lit, LAMPS: lit && lamps, DETAILED: detailed }),
-      ...recipe.defines,
+      ...namesOf({ LIT: lit, PUNCTUAL_LIGHTS_: lit && punctualLights, DETAILED: detailed }),
+      ...materialKey.defines,
       ...all('defines'),
     ],
     attributes: ATTRIBUTES,
     textures: [
       'uVisible',
       'uMatrices',
-      'uLooks',
+      'uInstanceState',
       'uMaterials',
       'uRecords',
       'uLamps',
       'uCells',
-      ...recipe.maps,
+      ...materialKey.maps,
       ...all('textures'),
     ],
     blocks: ['Frame', ...all('blocks')],

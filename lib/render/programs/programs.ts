@@ -1,68 +1,74 @@
 import type { GpuProgram, ProgramDescriptor } from '../../gpu/device.js';
 import type { ModelPart } from '../../resources/model.js';
 import type { GpuCache, Disposers } from '../gpu-cache.js';
-import { describeProgram, recipeOf } from './mesh-program.js';
+import { describeProgram, materialProgramKeyOf } from './mesh-program.js';
 import type { MaterialProgramKey, PassProgramKey, VertexVariant } from './mesh-program.js';
 import type { RenderWorld } from '../render-world.js';
 
-/** Holds the program for a shading, and with it any that the scene's first lamp would need. */
+/** Acquires the program for a pass, and also the version that the scene's first point or spot light would need. */
 export function linkBoth(
   cache: GpuCache,
   sources: readonly object[],
-  shading: PassProgramKey,
-  describe: (shading: PassProgramKey) => ProgramDescriptor,
-  holdings: Disposers,
+  passKey: PassProgramKey,
+  describe: (passKey: PassProgramKey) => ProgramDescriptor,
+  disposers: Disposers,
 ): GpuProgram {
-  const link = (each: PassProgramKey): GpuProgram =>
-    cache.program([...sources, ...shading.chunks], describe(each), holdings);
-  if (shading.lamps === false) link({ ...shading, lamps: true });
-  return link(shading);
+  const acquire = (variantKey: PassProgramKey): GpuProgram =>
+    cache.program([...sources, ...passKey.chunks], describe(variantKey), disposers);
+  if (passKey.punctualLights === false) acquire({ ...passKey, punctualLights: true });
+  return acquire(passKey);
 }
 
 /**
- * A scene's programs: one for each recipe in each shading that it has drawn with. Every recipe is linked when a shading
- * is first used, whether or not it is in view, and stays until the scene ends, so that nothing is linked in play.
+ * A scene's shader programs: one for each material key in each pass that the scene has drawn. When a pass is first
+ * used, the programs of all material keys are compiled, whether or not they are in view. They stay until the scene
+ * ends, so that nothing is compiled during play.
  */
 export class Programs {
   readonly recipes: MaterialProgramKey[] = [];
   readonly #world: RenderWorld;
-  readonly #numbers = new Map<string, number>();
-  readonly #linked = new Map<PassProgramKey, (GpuProgram | undefined)[]>();
+  readonly #indices = new Map<string, number>();
+  readonly #programs = new Map<PassProgramKey, (GpuProgram | undefined)[]>();
 
   constructor(world: RenderWorld) {
     this.#world = world;
   }
 
-  /** Returns the number of a part's recipe. */
+  /** Registers a part's material key, and returns the key's index. */
   add(part: ModelPart, variant: VertexVariant): number {
-    const recipe = recipeOf(part, variant);
-    const key = [this.#world.cache.keyOf([recipe.renderer, ...recipe.chunks]), recipe.defines, recipe.casts].join();
-    if (!this.#numbers.has(key)) {
-      this.#numbers.set(key, this.recipes.push(recipe) - 1);
-      for (const chunk of recipe.chunks) chunk.attach?.(this.#world);
+    const materialKey = materialProgramKeyOf(part, variant);
+    const key = [
+      this.#world.cache.keyOf([materialKey.renderer, ...materialKey.chunks]),
+      materialKey.defines,
+      materialKey.casts,
+    ].join();
+    if (!this.#indices.has(key)) {
+      this.#indices.set(key, this.recipes.length);
+      this.recipes.push(materialKey);
+      for (const chunk of materialKey.chunks) chunk.attach?.(this.#world);
     }
-    return this.#numbers.get(key) as number;
+    return this.#indices.get(key) as number;
   }
 
-  /** By the number of the recipe. */
-  of(shading: PassProgramKey): readonly (GpuProgram | undefined)[] {
-    const { cache, holdings } = this.#world;
-    const programs = this.#linked.get(shading) ?? [];
+  /** Returns the programs of a pass, indexed like `materialKeys`. */
+  of(passKey: PassProgramKey): readonly (GpuProgram | undefined)[] {
+    const { cache, holdings: disposers } = this.#world;
+    const programs = this.#programs.get(passKey) ?? [];
     while (programs.length < this.recipes.length) {
-      const recipe = this.recipes[programs.length];
-      const wanted = shading.accepts?.(recipe) ?? true;
+      const materialKey = this.recipes[programs.length];
+      const isAccepted = passKey.accepts?.(materialKey) ?? true;
       programs.push(
-        wanted
+        isAccepted
           ? linkBoth(
               cache,
-              [recipe.renderer, ...recipe.chunks],
-              shading,
-              (each) => describeProgram(recipe, each),
-              holdings,
+              [materialKey.renderer, ...materialKey.chunks],
+              passKey,
+              (variantKey) => describeProgram(materialKey, variantKey),
+              disposers,
             )
           : undefined,
       );
-      this.#linked.set(shading, programs);
+      this.#programs.set(passKey, programs);
     }
     return programs;
   }

@@ -5,28 +5,30 @@ import type { PassProgramKey } from './mesh-program.js';
 import type { RenderFeature } from '../render-world.js';
 import type { RenderOutput, View } from '../view.js';
 
-/** A render pipeline and the post-processing effects that are on. It never changes: a new choice is a new object. */
+/** A render pipeline and the enabled post-processing effects. It is immutable: any change creates a new object. */
 export interface Composition {
   /** False once the pipeline or one of the effects has been destroyed. */
   readonly isAlive: boolean;
   draw(view: View, output: RenderOutput, clear: Readonly<Rgba> | undefined, storeOp: StoreOp): void;
 }
 
-/** The scene-wide choices that decide which programs a frame needs. It never changes: a new choice is a new object. */
+/**
+ * The scene-wide settings that decide which programs a frame needs. It is immutable: any change creates a new object.
+ */
 export interface RenderConfig {
   readonly features: readonly RenderFeature[];
-  /** With the features' shader chunks. */
+  /** The key of the main pass, which includes the features' shader chunks. */
   readonly shading: PassProgramKey;
-  /** Unset for one forward pass. */
+  /** Unset when the scene is drawn in a single forward pass. */
   readonly composition?: Composition;
 }
 
 /** Keeps a scene drawing with its old programs until those of a new `RenderConfig` have all been linked. */
 export class RenderConfigSwitch {
-  /** What the scene has asked for. */
-  requested: RenderConfig = { features: [], shading: { chunks: [], lamps: false } };
+  /** The config that the scene has requested. */
+  requested: RenderConfig = { features: [], shading: { chunks: [], punctualLights: false } };
   readonly #linking: BackgroundLinking;
-  /** The last one whose programs were all linked. Unset before the scene's first frame. */
+  /** The last config whose programs were all linked. Unset before the scene's first frame. */
   #linked: RenderConfig | undefined;
   #lastDryRun: { readonly config: RenderConfig; readonly materialCount: number } | undefined;
   /** These free the GPU resources of removed features, which the old programs still read. */
@@ -36,12 +38,12 @@ export class RenderConfigSwitch {
     this.#linking = linking;
   }
 
-  /** What to draw with now. */
+  /** The config to draw with now. */
   get current(): RenderConfig {
     return (this.#linking.mode === 'skip' ? this.#linked : undefined) ?? this.requested;
   }
 
-  /** Calls `release` once a feature that has been removed is no longer drawn with, which may be at once. */
+  /** Calls `release` once a removed feature is no longer used for drawing, which may be immediately. */
   afterLastUse(feature: RenderFeature, release: () => void): void {
     if (this.#linking.isEnabled && this.#linked?.features.includes(feature)) this.#deferred.push(release);
     else release();
@@ -50,7 +52,7 @@ export class RenderConfigSwitch {
   /**
    * Switches to the requested config if it is ready. Call it before a frame is drawn.
    *
-   * @param materialCount - How many kinds of material the scene has. Each needs programs of its own.
+   * @param materialCount - How many material keys the scene has. Each needs its own programs.
    * @param drawViews - Draws every camera, for a dry run.
    * @returns False if there is nothing to draw with yet.
    */

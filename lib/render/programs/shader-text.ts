@@ -4,19 +4,19 @@ export interface Declaration {
   readonly type: string;
   readonly name: string;
   readonly line: number;
-  /** Where its whole statement is in the source. */
+  /** The range of its whole statement in the source. */
   readonly start: number;
   readonly end: number;
 }
 
 const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
 
-/** `source` with a stretch turned to spaces, so that every line keeps its number. */
+/** Returns `source` with a range replaced by spaces, so that every line keeps its number. */
 export function erase(source: string, start: number, end: number): string {
   return source.slice(0, start) + blank(source.slice(start, end)) + source.slice(end);
 }
 
-/** GLSL from any editor or loader, with its comments and any `#version` line turned to spaces. */
+/** Replaces comments and any `#version` line with spaces. It also normalizes line endings and removes a BOM. */
 export function stripComments(source: string): string {
   return source
     .replace(/^\uFEFF/, '')
@@ -27,17 +27,20 @@ export function stripComments(source: string): string {
 const STATEMENT =
   /(?:\blayout\s*\([^)]*\)\s*)?(?:\b(?:flat|smooth|centroid|invariant)\s+)*\b(in|out|uniform)\s+(?:(?:high|medium|low)p\s+)?(\w+)\s+([^;(){}]+);/g;
 
-/** The inputs, outputs and uniforms of tidied GLSL. A parameter is not one, since a bracket comes before any semicolon. */
+/**
+ * Returns the inputs, outputs and uniforms of comment-free GLSL. Function parameters do not match, since a parenthesis
+ * comes before the next semicolon.
+ */
 export function declarationsOf(source: string): Declaration[] {
   return [...source.matchAll(STATEMENT)].flatMap(({ 0: whole, 1: storage, 2: type, 3: names, index: start }) => {
-    const place = { line: source.slice(0, start).split('\n').length, start, end: start + whole.length };
+    const location = { line: source.slice(0, start).split('\n').length, start, end: start + whole.length };
     return names
       .split(',')
-      .map((name) => ({ storage: storage as Declaration['storage'], type, name: name.trim(), ...place }));
+      .map((name) => ({ storage: storage as Declaration['storage'], type, name: name.trim(), ...location }));
   });
 }
 
-/** The macros, functions, constants and variables that tidied GLSL makes at its top level, less its inputs and outputs. */
+/** Returns the top-level macros, functions, constants and variables of comment-free GLSL, except inputs and outputs. */
 export function globalsOf(source: string): string[] {
   let outline = source.replace(/#.*/g, '').replace(STATEMENT, '');
   for (let before = ''; before !== outline;) {
@@ -51,15 +54,15 @@ export function globalsOf(source: string): string[] {
   return [...new Set([...macros, ...declared])];
 }
 
-/** Gives names an ending, so that one text can share a shader with another. A member of that name is left alone. */
-export function suffixIdentifiers(source: string, names: readonly string[], ending: string): string {
+/** Appends a suffix to the given names, so that two sources can share one shader. Struct members are left alone. */
+export function suffixIdentifiers(source: string, names: readonly string[], suffix: string): string {
   const isMember = (name: string, at: number): boolean =>
     /^\s*[;,[]/.test(source.slice(at + name.length)) && /\bstruct\s+\w*\s*\{[^{}]*$/.test(source.slice(0, at));
   return source.replace(/\b[A-Za-z_]\w*/g, (name, at: number) =>
-    names.includes(name) && source[at - 1] !== '.' && !isMember(name, at) ? name + ending : name,
+    names.includes(name) && source[at - 1] !== '.' && !isMember(name, at) ? name + suffix : name,
   );
 }
 
-/** Whether tidied GLSL has a function of this name. */
+/** Returns whether comment-free GLSL has a function with this name. */
 export const hasFunction = (source: string, name: string): boolean =>
   new RegExp(`\\b(void|vec\\d)\\s+${name}\\s*\\(`).test(source);

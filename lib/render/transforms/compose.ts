@@ -1,5 +1,5 @@
-import type { Arrays } from '../../core/job-scheduler.js';
-import { NO_SCALE, restrict } from './inheritance.js';
+import type { TypedArraysOf } from '../../core/job-scheduler.js';
+import { NO_SCALE, removeIgnored } from './inheritance.js';
 import {
   BLENDING,
   IGNORES_SHIFT,
@@ -7,7 +7,7 @@ import {
   MOVED,
   NONE,
   SCALED,
-  SIZED,
+  HAS_SCALE,
   SLOT_MASK,
   SLOTS_PER_ROW,
   TURNED,
@@ -18,29 +18,29 @@ import type { WorldMatrices } from './world-matrices.js';
 /** A world matrix is three rows of four: the linear part, with the translation as the last column. */
 export const MATRIX_SIZE = 12;
 
-// The numbers of a world's `task`.
-/** How many ticks before the latest to pose things at, from 0 to 1. */
-export const BACK = 0;
+// The fields of `WorldMatrices.params`.
+/** How many ticks before the latest tick to interpolate to, from 0 to 1. */
+export const LAG = 0;
 export const FRAME = 1;
-/** Where in `order` the list to compose starts; -1 for the store's active list. */
+/** Where in `order` the list to compose starts, or -1 for the store's active list. */
 export const FIRST = 2;
 /** Where in `woken` to write. */
 export const WOKEN = 3;
-/** 1 if there is only one share, which can then build on what it has itself just done. */
-export const ALONE = 4;
-// These two are answers. Shares only ever set them to 1, so it does not matter which gets there first.
+/** 1 if there is only one chunk, which can then rely on the parent matrices that it has just computed. */
+export const SINGLE_CHUNK = 4;
+// These two are outputs. Chunks only ever set them to 1, so it does not matter which writes first.
 export const ANY_SETTLED = 5;
-export const ANY_FLIPPED = 6;
+export const ANY_MIRROR_CHANGED = 6;
 
 export interface ComposeStores {
-  store: Arrays<TransformStore>;
-  world: Arrays<WorldMatrices>;
+  store: TypedArraysOf<TransformStore>;
+  world: TypedArraysOf<WorldMatrices>;
 }
 
 const PARENT = /* @__PURE__ */ new Float64Array(16);
 
-/** Multiplies the parent's matrix, less what the slot ignores of it, into the slot's local matrix. */
-function inheritInPart(
+/** Multiplies a slot's local matrix by its parent's world matrix, without the components that the slot ignores. */
+function inheritPartially(
   { matrices: m, translations }: ComposeStores['world'],
   slot: number,
   parent: number,
@@ -50,7 +50,7 @@ function inheritInPart(
     for (let column = 0; column < 3; column++) PARENT[column * 4 + row] = m[parent * MATRIX_SIZE + row * 4 + column];
     PARENT[12 + row] = translations[parent * 3 + row];
   }
-  restrict(PARENT, ignores);
+  removeIgnored(PARENT, ignores);
   for (let column = 0, at = slot * MATRIX_SIZE; column < 4; column++, at++) {
     const x = column < 3 ? m[at] : translations[slot * 3];
     const y = column < 3 ? m[at + 4] : translations[slot * 3 + 1];
@@ -64,34 +64,35 @@ function inheritInPart(
 }
 
 /**
- * The kernel that interpolates poses and turns them into world matrices. From the active list, it notes in `order` the
- * slots whose parents are not known to be done, which it passes over, and those that have children.
+ * The kernel that interpolates local transforms and turns them into world matrices. When it runs over the active list,
+ * it defers some slots to `order`: those that it skips because their parent may not be done, and those with children.
  */
-export function compose({ store, world }: ComposeStores, start: number, end: number, share: number): void {
+export function compose({ store, world }: ComposeStores, start: number, end: number, chunk: number): void {
   const { positions, rotations, scales, oldRotations, oldScales, parents, firstChildren, flags } = store;
-  const { matrices: m, translations, mirrored, origin, dirtyRows, movedAt, task, order, woken } = world;
-  const back = task[BACK];
-  const frame = task[FRAME] | 0;
-  const unordered = task[FIRST] < 0;
-  const alone = task[ALONE] > 0;
+  const { matrices: m, translations, mirrored, origin, dirtyRows, movedAt, params, order, woken } = world;
+  const lag = params[LAG];
+  const frame = params[FRAME] | 0;
+  const unordered = params[FIRST] < 0;
+  const isSingleChunk = params[SINGLE_CHUNK] > 0;
   const slots = unordered ? store.active : order;
-  const first = unordered ? 0 : task[FIRST] | 0;
-  const firstWoken = (task[WOKEN] | 0) + start;
+  const first = unordered ? 0 : params[FIRST] | 0;
+  const firstWoken = (params[WOKEN] | 0) + start;
   // prettier-ignore
   const ox = origin[0], oy = origin[1], oz = origin[2];
-  // The tallies are kept in their arrays. V8 compiles this loop while it runs, and any code after it, not yet having
-  // run, would be thrown out and compiled again.
-  const { notedTallies, wokenTallies } = world;
-  notedTallies[share] = wokenTallies[share] = 0;
+  // The counts are accumulated in their arrays, not stored after the loop. V8 compiles this loop while it runs, and any
+  // code after it, not yet having run, would be deoptimized and compiled again.
+  const { deferredCounts, wokenCounts } = world;
+  wokenCounts[chunk] = 0;
+  deferredCounts[chunk] = 0;
 
   for (let n = start; n < end; n++) {
     const slot = slots[first + n] & SLOT_MASK;
     const changes = flags[slot];
-    if (!(changes & BLENDING)) task[ANY_SETTLED] = 1;
+    if (!(changes & BLENDING)) params[ANY_SETTLED] = 1;
     const parent = changes & LINKED ? parents[slot] & SLOT_MASK : NONE;
     if (changes & LINKED && unordered) {
-      const ready = parent === NONE || (alone && movedAt[parent] === frame);
-      if (!ready || firstChildren[slot] !== NONE) order[start + notedTallies[share]++] = slot;
+      const ready = parent === NONE || (isSingleChunk && movedAt[parent] === frame);
+      if (!ready || firstChildren[slot] !== NONE) order[start + deferredCounts[chunk]++] = slot;
       if (!ready) continue;
     }
     const p = slot * 6;
@@ -100,22 +101,22 @@ export function compose({ store, world }: ComposeStores, start: number, end: num
     let px = positions[p], py = positions[p + 1], pz = positions[p + 2],
         qx = rotations[q], qy = rotations[q + 1], qz = rotations[q + 2], qw = rotations[q + 3];
     if (changes & MOVED) {
-      px += (positions[p + 3] - px) * back;
-      py += (positions[p + 4] - py) * back;
-      pz += (positions[p + 5] - pz) * back;
+      px += (positions[p + 3] - px) * lag;
+      py += (positions[p + 4] - py) * lag;
+      pz += (positions[p + 5] - pz) * lag;
     }
     if (changes & TURNED) {
-      // A straight blend the short way round. Within one tick it cannot be told from a spherical one.
+      // Linear interpolation along the shorter arc (nlerp). Within one tick it is indistinguishable from slerp.
       // prettier-ignore
       const x = oldRotations[q], y = oldRotations[q + 1], z = oldRotations[q + 2], w = oldRotations[q + 3];
-      const old = qx * x + qy * y + qz * z + qw * w < 0 ? -back : back;
-      qx = qx * (1 - back) + x * old;
-      qy = qy * (1 - back) + y * old;
-      qz = qz * (1 - back) + z * old;
-      qw = qw * (1 - back) + w * old;
+      const old = qx * x + qy * y + qz * z + qw * w < 0 ? -lag : lag;
+      qx = qx * (1 - lag) + x * old;
+      qy = qy * (1 - lag) + y * old;
+      qz = qz * (1 - lag) + z * old;
+      qw = qw * (1 - lag) + w * old;
     }
 
-    // Dividing by the squared length normalises the blend without a square root (Shoemake 1985).
+    // Dividing by the squared length normalizes the quaternion without a square root (Shoemake 1985).
     const k = 2 / (qx * qx + qy * qy + qz * qz + qw * qw);
     // prettier-ignore
     let a = 1 - k * (qy * qy + qz * qz), b = k * (qx * qy - qw * qz),     c = k * (qx * qz + qw * qy),
@@ -125,12 +126,12 @@ export function compose({ store, world }: ComposeStores, start: number, end: num
     let flipped = 0;
     const t = slot * 3;
     // prettier-ignore
-    if (changes & SIZED) {
+    if (changes & HAS_SCALE) {
       let sx = scales[t], sy = scales[t + 1], sz = scales[t + 2];
       if (changes & SCALED) {
-        sx += (oldScales[t] - sx) * back;
-        sy += (oldScales[t + 1] - sy) * back;
-        sz += (oldScales[t + 2] - sz) * back;
+        sx += (oldScales[t] - sx) * lag;
+        sy += (oldScales[t + 1] - sy) * lag;
+        sz += (oldScales[t + 2] - sz) * lag;
       }
       a *= sx; b *= sy; c *= sz;
       d *= sx; e *= sy; f *= sz;
@@ -141,20 +142,23 @@ export function compose({ store, world }: ComposeStores, start: number, end: num
     const ignores = changes >> IGNORES_SHIFT;
     const at = slot * MATRIX_SIZE;
     if (parent === NONE || ignores) {
+      translations[t] = px;
+      translations[t + 1] = py;
+      translations[t + 2] = pz;
       m[at] = a;
       m[at + 1] = b;
       m[at + 2] = c;
-      m[at + 3] = (translations[t] = px) - ox;
+      m[at + 3] = px - ox;
       m[at + 4] = d;
       m[at + 5] = e;
       m[at + 6] = f;
-      m[at + 7] = (translations[t + 1] = py) - oy;
+      m[at + 7] = py - oy;
       m[at + 8] = g;
       m[at + 9] = h;
       m[at + 10] = i;
-      m[at + 11] = (translations[t + 2] = pz) - oz;
+      m[at + 11] = pz - oz;
       if (parent !== NONE) {
-        inheritInPart(world, slot, parent, ignores);
+        inheritPartially(world, slot, parent, ignores);
         for (let row = 0; row < 3; row++) m[at + row * 4 + 3] = translations[t + row] - origin[row];
         if (!(ignores & NO_SCALE)) flipped ^= mirrored[parent];
       }
@@ -167,16 +171,18 @@ export function compose({ store, world }: ComposeStores, start: number, end: num
         m[to] = x * a + y * d + z * g;
         m[to + 1] = x * b + y * e + z * h;
         m[to + 2] = x * c + y * f + z * i;
-        m[to + 3] = (translations[t + row] = x * px + y * py + z * pz + translations[parent * 3 + row]) - origin[row];
+        const translation = x * px + y * py + z * pz + translations[parent * 3 + row];
+        translations[t + row] = translation;
+        m[to + 3] = translation - origin[row];
       }
     }
     if (mirrored[slot] !== flipped) {
       mirrored[slot] = flipped;
-      task[ANY_FLIPPED] = 1;
+      params[ANY_MIRROR_CHANGED] = 1;
     }
-    // Read first: threads that kept writing to one cache line would take turns at it.
+    // Read before writing: threads that kept writing to one cache line would contend for it.
     if (!dirtyRows[(slot / SLOTS_PER_ROW) | 0]) dirtyRows[(slot / SLOTS_PER_ROW) | 0] = 1;
-    if (movedAt[slot] !== frame - 1) woken[firstWoken + wokenTallies[share]++] = slot;
+    if (movedAt[slot] !== frame - 1) woken[firstWoken + wokenCounts[chunk]++] = slot;
     movedAt[slot] = frame;
   }
 }

@@ -1,16 +1,20 @@
 import { length } from '../../core/math/vectors.js';
 
-// What a child may ignore of its parent's world pose.
-const NO_POSITION = 1;
-const NO_ROTATION = 2;
+// Flags for the components of its parent's world transform that a child ignores.
+export const NO_POSITION = 1;
+export const NO_ROTATION = 2;
 export const NO_SCALE = 4;
 
 /**
- * Takes those parts out of a column-major matrix, which it splits as `decompose` does. It allocates nothing, since a
- * frame may call it for every health bar.
+ * Removes the ignored components from a column-major matrix, splitting it as `decompose` does. It allocates nothing,
+ * since a frame may call it for every health bar.
  */
-export function restrict(m: Float64Array, ignores: number): void {
-  if (ignores & NO_POSITION) m[12] = m[13] = m[14] = 0;
+export function removeIgnored(m: Float64Array, ignores: number): void {
+  if (ignores & NO_POSITION) {
+    m[12] = 0;
+    m[13] = 0;
+    m[14] = 0;
+  }
   if (ignores < NO_ROTATION) return;
   // Y × Z, which is along X unless the matrix mirrors or shears.
   const x = m[5] * m[10] - m[6] * m[9];

@@ -2,43 +2,43 @@ import { ProsceniumError } from '../../core/errors.js';
 import { resized } from '../../core/ensure-capacity.js';
 import type { Pose } from '../../core/math/pose.js';
 
-// A slot's `flags`. The first three say which fields the latest tick changed, and so which are drawn between two values.
+// The bits of a slot's `flags`. The first three mark the fields that the latest tick changed, which are interpolated.
 export const MOVED = 1;
 export const TURNED = 2;
 export const SCALED = 4;
 export const BLENDING = MOVED | TURNED | SCALED;
-/** Nothing that this tick does to it is interpolated. */
+/** No change to the slot in this tick is interpolated. */
 export const SNAPPED = 8;
-/** It is in the `active` list. */
+/** The slot is in the `active` list. */
 export const ACTIVE = 16;
-/** It has, or has had, a parent or a child. */
+/** The slot has, or has had, a parent or a child. */
 export const LINKED = 32;
-/** It has been written to since the game last cleared this. */
+/** The slot has been written to since the game last cleared this flag. */
 export const CHANGED = 64;
-/** Its scale has been set. Most never are, and then it is not even read. */
-export const SIZED = 128;
-/** The flags from this bit up are what it ignores of its parent: see `restrict`. */
+/** The slot's scale has been set. For most slots it never is, and then the scale is not even read. */
+export const HAS_SCALE = 128;
+/** The bits from here up are the components of its parent's transform that the slot ignores: see `removeIgnored`. */
 export const IGNORES_SHIFT = 8;
 
-/** Slot 0 is never handed out, and as a link means "none". */
+/** Slot 0 is never allocated, and as a link it means "none". */
 export const NONE = 0;
 /** Capacity is a multiple of this, so that per-slot arrays are whole rows of a texture. */
 export const SLOTS_PER_ROW = 512;
 const MAX_SLOTS = 4096 * SLOTS_PER_ROW;
-/** Masking changes no slot, but tells the compiler its range, which takes the overflow checks out of index sums. */
+/** Masking changes no slot, but tells the JIT its range, which removes the overflow checks from index arithmetic. */
 export const SLOT_MASK = MAX_SLOTS - 1;
 
 /**
- * The local poses and the hierarchy of one scene's nodes. A node is a slot number. A setter writes numbers and lists
- * the slot as active; nothing here visits a slot that has not been written to.
+ * The local transforms and the hierarchy of one scene's nodes, as a structure of arrays indexed by slot. A setter
+ * writes the values and adds the slot to the active list. Nothing here visits a slot that has not been written to.
  */
 export class TransformStore {
   capacity = 0;
-  /** Six to a slot: the position, then the position before the latest tick, if that tick changed it. */
+  /** Six numbers per slot: the position, then the position before the latest tick, if that tick changed it. */
   positions = new Float64Array(0);
   rotations = new Float64Array(0);
   scales = new Float64Array(0);
-  /** Likewise from before the latest tick. They are only ever drawn, so floats will do. */
+  /** The values before the latest tick. They are only used for drawing, so single precision is enough. */
   oldRotations = new Float32Array(0);
   oldScales = new Float32Array(0);
   parents = new Int32Array(0);
@@ -48,32 +48,32 @@ export class TransformStore {
   flags = new Uint16Array(0);
   active = new Int32Array(0);
   activeCount = 0;
-  /** By slot: the object that the game holds. The inner nodes of a model have none. */
+  /** For each slot, the node object that the game holds. The inner nodes of a model have none. */
   readonly handles: (object | undefined)[] = [undefined];
-  /** A write in a tick is motion, to be interpolated. A write outside one shows at once. */
+  /** Whether a tick is running. A write during a tick is interpolated, and a write outside one shows immediately. */
   ticking = false;
 
   #previousSiblings = new Int32Array(0);
   readonly #free: number[] = [];
 
-  /** Makes every pose so far the starting point of whatever motion comes next. */
+  /** Makes each current transform the starting point for the next interpolation. */
   advance(): void {
     const { active, activeCount, flags } = this;
     for (let i = 0; i < activeCount; i++) flags[active[i]] &= ~(BLENDING | SNAPPED);
   }
 
-  /** Takes off the active list what has been drawn in its final pose. What is between two poses stays. */
+  /** Removes slots that were drawn in their final pose from the active list. Slots being interpolated stay. */
   retire(): void {
-    this.activeCount = this.#keepBlending();
+    this.activeCount = this.#compactActive();
   }
 
-  /** Refuses at once if `count` more slots would pass the limit. */
+  /** Makes room for `count` more slots. Throws if that would exceed the limit. */
   reserve(count: number): void {
     const needed = this.handles.length + count - this.#free.length;
     if (needed > this.capacity) this.#grow(needed);
   }
 
-  /** A slot at rest at the origin. It does not slide in from there: its first tick is not interpolated. */
+  /** Allocates a slot with the identity transform. Its first tick is not interpolated, so it does not slide in. */
   allocate(handle?: object): number {
     this.reserve(1);
     const slot = this.#free.pop() ?? this.handles.length;
@@ -81,14 +81,15 @@ export class TransformStore {
     this.handles[slot] = handle;
     this.snap(slot);
     for (let i = 0; i < 3; i++) {
-      positions[slot * 6 + i] = rotations[slot * 4 + i] = 0;
+      positions[slot * 6 + i] = 0;
+      rotations[slot * 4 + i] = 0;
       scales[slot * 3 + i] = 1;
     }
     rotations[slot * 4 + 3] = 1;
     return slot;
   }
 
-  /** The slot's children must already be freed or moved. */
+  /** Frees a slot. Its children must already have been freed or reparented. */
   free(slot: number): void {
     this.#unlink(slot);
     this.flags[slot] &= ACTIVE;
@@ -96,8 +97,8 @@ export class TransformStore {
     this.#free.push(slot);
   }
 
-  // Each `open` readies one field for a write, and returns where in its array to write it. They take no doubles, which
-  // a call that is not inlined would have to box.
+  // Each `begin…Write` method prepares one field for a write, and returns the offset in its array to write to. They
+  // take no doubles, which a call that is not inlined would have to box.
 
   openPosition(slot: number): number {
     const at = (slot & SLOT_MASK) * 6;
@@ -125,7 +126,7 @@ export class TransformStore {
   openScale(slot: number): number {
     const at = slot * 3;
     if (this.#mark(slot, SCALED)) for (let i = at; i < at + 3; i++) this.oldScales[i] = this.scales[i];
-    this.flags[slot] |= SIZED;
+    this.flags[slot] |= HAS_SCALE;
     return at;
   }
 
@@ -161,13 +162,13 @@ export class TransformStore {
     this.flags[slot] = (this.flags[slot] & ((1 << IGNORES_SHIFT) - 1)) | (ignores << IGNORES_SHIFT);
   }
 
-  /** Keeps the local pose. A cycle is refused, and changes nothing. */
+  /** Reparents a slot and keeps its local transform. Throws, and changes nothing, if that would create a cycle. */
   setParent(slot: number, parent: number): void {
     if (this.parents[slot] === parent) return;
-    // A leaf is nobody's ancestor, so building a long chain does not walk it again for each link.
+    // A leaf cannot be an ancestor, so building a long chain does not walk the chain again for each link.
     const isLeaf = this.firstChildren[slot] === NONE;
-    for (let above = parent; above !== NONE; above = isLeaf ? NONE : this.parents[above]) {
-      if (above !== slot) continue;
+    for (let ancestor = parent; ancestor !== NONE; ancestor = isLeaf ? NONE : this.parents[ancestor]) {
+      if (ancestor !== slot) continue;
       const advice = 'Detach the would-be parent first.';
       throw new ProsceniumError(
         'parent-cycle',
@@ -187,16 +188,17 @@ export class TransformStore {
   }
 
   /**
-   * A slot and what is below it: parents before children, and older before younger. It does not go down into a slot
-   * that `enters` refuses. It uses no recursion, so any depth is safe.
+   * Returns a slot and its descendants in depth-first order, oldest sibling first. It skips the subtree of any slot for
+   * which `shouldEnter` returns a falsy value. It uses no recursion, so any depth is safe.
    */
-  subtree(root: number, enters: (slot: number) => unknown = Boolean): number[] {
+  subtree(root: number, shouldEnter: (slot: number) => unknown = Boolean): number[] {
     const found: number[] = [];
-    for (const pending = [root]; pending.length > 0;) {
+    const pending = [root];
+    while (pending.length > 0) {
       const slot = pending.pop() as number;
       found.push(slot);
       for (let child = this.firstChildren[slot]; child !== NONE; child = this.nextSiblings[child]) {
-        if (enters(child)) pending.push(child);
+        if (shouldEnter(child)) pending.push(child);
       }
     }
     return found;
@@ -208,7 +210,8 @@ export class TransformStore {
       throw new ProsceniumError('limit', `A scene holds at most ${MAX_SLOTS - 1} nodes. ${advice}`);
     }
     const rows = Math.ceil(Math.max(needed, this.capacity * 1.25) / SLOTS_PER_ROW);
-    const capacity = (this.capacity = Math.min(rows * SLOTS_PER_ROW, MAX_SLOTS));
+    const capacity = Math.min(rows * SLOTS_PER_ROW, MAX_SLOTS);
+    this.capacity = capacity;
     this.positions = resized(this.positions, capacity * 6);
     this.rotations = resized(this.rotations, capacity * 4);
     this.scales = resized(this.scales, capacity * 3);
@@ -230,10 +233,12 @@ export class TransformStore {
     if (previous === NONE) this.firstChildren[parent] = next;
     else this.nextSiblings[previous] = next;
     if (next !== NONE) this.#previousSiblings[next] = previous;
-    this.parents[slot] = this.nextSiblings[slot] = this.#previousSiblings[slot] = NONE;
+    this.#previousSiblings[slot] = NONE;
+    this.nextSiblings[slot] = NONE;
+    this.parents[slot] = NONE;
   }
 
-  /** Lists the slot, and returns whether this write starts a motion of the field whose flag is `change`. */
+  /** Activates the slot, and returns whether this write starts interpolating the field whose flag is `change`. */
   #mark(slot: number, change: number): boolean {
     const { flags } = this;
     const old = flags[slot];
@@ -243,7 +248,7 @@ export class TransformStore {
     return now > old;
   }
 
-  #keepBlending(): number {
+  #compactActive(): number {
     const { active, activeCount, flags } = this;
     let kept = 0;
     for (let i = 0; i < activeCount; i++) {

@@ -2,12 +2,12 @@ import { mat4 } from 'gl-matrix';
 import { decompose, identity, rotationOf, toIdentity, transformPoint } from '../../core/math/pose.js';
 import { copyOut } from '../../core/math/vectors.js';
 import type { Quat, QuatLike, Vec3, Vec3Like } from '../../core/math/vectors.js';
-import { restrict } from './inheritance.js';
+import { removeIgnored } from './inheritance.js';
 import { IGNORES_SHIFT, NONE } from './transform-store.js';
 import type { TransformStore } from './transform-store.js';
 
-// World values for the simulation. They come straight from the local poses, in doubles, so they are true the moment
-// after a write and never depend on when a frame was drawn. Each costs the depth of its node.
+// World transforms for the simulation. They are computed from the local transforms in double precision, so they are
+// valid right after a write and never depend on when a frame was drawn. Each costs time linear in the node's depth.
 
 // Scratch space. Nothing in it outlasts a call.
 const CHAIN: number[] = [];
@@ -19,9 +19,9 @@ const SCALE = /* @__PURE__ */ new Float64Array(3);
 const fromRotation = (out: Float64Array, rotation: Quat): unknown =>
   mat4.fromRotationTranslationScale(out, rotation, [0, 0, 0], [1, 1, 1]);
 
-/** A slot's pose as a column-major matrix. */
+/** Returns a slot's local transform as a column-major matrix. */
 export function localMatrix(store: TransformStore, slot: number, out = identity()): Float64Array {
-  // Not by `copyOut`, which sees too many kinds of array to be quick.
+  // This avoids `copyOut`, which is slow because it is called with too many array types.
   for (let i = 0; i < 3; i++) {
     POSITION[i] = store.positions[slot * 6 + i];
     ROTATION[i] = store.rotations[slot * 4 + i];
@@ -32,14 +32,14 @@ export function localMatrix(store: TransformStore, slot: number, out = identity(
   return out;
 }
 
-/** The space that a slot's pose is in: its parent's world matrix, less what it ignores. */
+/** Returns the world matrix of a slot's parent, without the components that the slot ignores. */
 export function parentMatrix(store: TransformStore, slot: number, out = identity()): Float64Array {
   let depth = 0;
-  for (let link = slot; link !== NONE; link = store.parents[link]) CHAIN[depth++] = link;
+  for (let ancestor = slot; ancestor !== NONE; ancestor = store.parents[ancestor]) CHAIN[depth++] = ancestor;
   toIdentity(out);
-  while (--depth > 0) {
+  for (depth--; depth > 0; depth--) {
     mat4.multiply(out, out, localMatrix(store, CHAIN[depth], LOCAL));
-    restrict(out, store.flags[CHAIN[depth - 1]] >> IGNORES_SHIFT);
+    removeIgnored(out, store.flags[CHAIN[depth - 1]] >> IGNORES_SHIFT);
   }
   return out;
 }
@@ -50,29 +50,29 @@ export function worldMatrix(store: TransformStore, slot: number, out = identity(
   return out;
 }
 
-/** The matrix from world space to the space of a slot's pose; the identity if that space is scaled to nothing. */
+/** Returns the matrix from world space to a slot's parent space, or the identity if that space has zero scale. */
 export function toParentSpace(store: TransformStore, slot: number): Float64Array {
   const inverse = identity();
   mat4.invert(inverse, parentMatrix(store, slot));
   return inverse;
 }
 
-/** The local position that puts a slot at a point in the world. */
+/** Returns the local position that puts a slot at a world position. */
 export function toLocalPosition(store: TransformStore, slot: number, position: Vec3): Vec3 {
   return store.parents[slot] === NONE ? position : transformPoint(toParentSpace(store, slot), position);
 }
 
-/** The local rotation that gives a slot a rotation in the world. */
+/** Returns the local rotation that gives a slot a world rotation. */
 export function toLocalRotation(store: TransformStore, slot: number, rotation: Quat): Quat {
   if (store.parents[slot] === NONE) return rotation;
   const inverse = toParentSpace(store, slot);
-  const turned = identity();
-  fromRotation(turned, rotation);
-  const axis = (at: number): Vec3Like => transformPoint(inverse, turned.subarray(at), 0);
+  const rotationMatrix = identity();
+  fromRotation(rotationMatrix, rotation);
+  const axis = (at: number): Vec3Like => transformPoint(inverse, rotationMatrix.subarray(at), 0);
   return rotationOf(axis(8), axis(4));
 }
 
-/** A slot's rotation in the world. Its own scale plays no part, so a mirrored node still faces the way it was turned. */
+/** Returns a slot's world rotation. Its own scale is ignored, so a mirrored node still faces the way it was rotated. */
 export function worldRotation(store: TransformStore, slot: number): Quat {
   const rotation: Quat = copyOut(store.rotations, slot * 4, 4);
   if (store.parents[slot] === NONE) return rotation;
@@ -82,7 +82,9 @@ export function worldRotation(store: TransformStore, slot: number): Quat {
   return decompose(matrix).rotation;
 }
 
-/** An unchanged pose is not written, so that what follows a resting body is at rest too. */
+/**
+ * Sets a slot's position and rotation only if they differ, so that a node that follows a resting body is at rest too.
+ */
 export function setIfChanged(store: TransformStore, slot: number, position: Vec3Like, rotation: QuatLike): void {
   let same = true;
   for (let i = 0; same && i < 3; i++) same = store.positions[slot * 6 + i] === position[i];
@@ -92,7 +94,7 @@ export function setIfChanged(store: TransformStore, slot: number, position: Vec3
   store.setRotation(slot, rotation);
 }
 
-/** Gives a slot another parent, or none, and leaves it where it is in the world. */
+/** Changes or removes a slot's parent, and keeps its world transform. */
 export function reparentInPlace(store: TransformStore, slot: number, parent: number): void {
   if (store.parents[slot] === parent) return;
   const matrix = worldMatrix(store, slot);

@@ -8,15 +8,15 @@ import { cacheOf } from './cache.js';
 import { checkFileSize } from './downloads.js';
 import { AssetHolder } from './holder.js';
 import type { Transfer } from './load-progress.js';
-import { usualSpellings } from './paths.js';
+import { caseVariantsOf } from './paths.js';
 
-/** @internal Hears how much of each file has arrived. */
-export interface Watcher {
+/** @internal Receives the download progress of each file. */
+export interface ProgressObserver {
   count(file: string, transfer: Transfer): void;
   forget(file: string): void;
 }
 
-/** A browser refuses to read a `File` whose contents on the disk have changed since it was chosen. */
+/** Reads a blob. A browser cannot read a `File` whose contents on disk have changed since it was chosen. */
 async function readBlob(blob: Blob, url: URL): Promise<Uint8Array> {
   try {
     return new Uint8Array(await blob.arrayBuffer());
@@ -26,11 +26,11 @@ async function readBlob(blob: Blob, url: URL): Promise<Uint8Array> {
   }
 }
 
-/** The holder of whatever one asset is made from, and a loader's way to its files. */
+/** The context of one asset's loader. It reads the asset's files, and holds the assets that this asset depends on. */
 export class AssetJob extends AssetHolder {
-  /** @internal Those who hold the asset, each with what hears of its progress. */
-  readonly customers = new Map<object, { holder: AssetHolder; watcher?: Watcher }>();
-  /** @internal By address. */
+  /** @internal The holders of this asset, each with the observer of its progress. */
+  readonly holders = new Map<object, { holder: AssetHolder; watcher?: ProgressObserver }>();
+  /** @internal The progress of each file, by URL. */
   readonly transfers = new Map<string, Transfer>();
 
   get ports(): Ports {
@@ -39,37 +39,37 @@ export class AssetJob extends AssetHolder {
 
   /** @internal */
   get urgent(): boolean {
-    for (const { holder } of this.customers.values()) {
+    for (const { holder } of this.holders.values()) {
       const isIdle = holder instanceof AssetJob ? !holder.urgent : holder instanceof Assets && holder.background;
       if (!holder.closed && !isIdle) return true;
     }
     return false;
   }
 
-  /** @internal Whether this is `whole`, or is held by it at any remove. */
+  /** @internal Returns whether this job is `whole`, or is a direct or indirect dependency of it. */
   isPartOf(whole: AssetJob): boolean {
-    const above = new Set<AssetJob>([this]);
-    for (const job of above)
-      for (const { holder } of job.customers.values()) if (holder instanceof AssetJob) above.add(holder);
-    return above.has(whole);
+    const dependents = new Set<AssetJob>([this]);
+    for (const job of dependents)
+      for (const { holder } of job.holders.values()) if (holder instanceof AssetJob) dependents.add(holder);
+    return dependents.has(whole);
   }
 
-  /** The engine gives each message once. */
+  /** Logs a warning. The engine logs each distinct message only once. */
   warn(message: string): void {
     this.store.warn(message);
   }
 
   /**
-   * Names a file for an error or a warning.
+   * Returns a file's name for an error or a warning.
    *
-   * @param url - The address that the loader was given, or one made from it.
-   * @returns For a `File` or a mounted file, the name that it was given under. For any other, its address.
+   * @param url - The URL that the loader was given, or a URL derived from it.
+   * @returns For a `File` or a mounted file, the name that it was given under. For any other file, its URL.
    */
   nameOf(url: URL): string {
     return nameOf(url);
   }
 
-  /** The bytes of a file, counted in the progress, but not cached. A web page in its place is an error. */
+  /** Reads a file. It counts toward the progress, but is not cached. Throws if the server sends a web page instead. */
   async read(url: URL): Promise<Uint8Array> {
     const { folders } = cacheOf(this);
     try {
@@ -82,12 +82,13 @@ export class AssetJob extends AssetHolder {
     }
   }
 
-  /** @internal The first of several places that has a file, whatever its letter case. An error is about the first. */
-  async find(places: readonly URL[]): Promise<{ url: URL; bytes: Uint8Array }> {
+  /** @internal Reads the first candidate URL that has a file, in any letter case. An error refers to the first URL. */
+  async find(candidates: readonly URL[]): Promise<{ url: URL; bytes: Uint8Array }> {
     const { folders } = cacheOf(this);
-    const [first] = places;
-    const known = folders.lookUp(places);
-    const guesses = /^https?:/.test(first.href) && !folders.mountOf(first) ? [...places, ...usualSpellings(first)] : [];
+    const [first] = candidates;
+    const known = folders.lookUp(candidates);
+    const guesses =
+      /^https?:/.test(first.href) && !folders.mountOf(first) ? [...candidates, ...caseVariantsOf(first)] : [];
     let failure: unknown;
     for (const url of new Set([known ?? first, ...guesses])) {
       try {
@@ -97,23 +98,23 @@ export class AssetJob extends AssetHolder {
         failure ??= error;
       }
     }
-    const url = await folders.search(this.ports.platform, places);
+    const url = await folders.search(this.ports.platform, candidates);
     if (url) return { url, bytes: await this.#fetch(url) };
-    // A path that leads out of a mounted folder was tried under the root, but the folder is where the file is wanted.
-    const mounted = known ? undefined : places.find((place) => folders.mountOf(place));
+    // A path that leads out of a mounted folder was tried under the root, but the error should name the mounted folder.
+    const mounted = known ? undefined : candidates.find((candidate) => folders.mountOf(candidate));
     throw mounted ? folders.mountOf(mounted)!.missing(mounted) : failure;
   }
 
   /** @internal */
   count(file: string, transfer: Transfer): void {
     this.transfers.set(file, transfer);
-    for (const { watcher } of this.customers.values()) watcher?.count(file, transfer);
+    for (const { watcher } of this.holders.values()) watcher?.count(file, transfer);
   }
 
   /** @internal */
   forget(file: string): void {
     this.transfers.delete(file);
-    for (const { watcher } of this.customers.values()) watcher?.forget(file);
+    for (const { watcher } of this.holders.values()) watcher?.forget(file);
   }
 
   async #fetch(url: URL): Promise<Uint8Array> {

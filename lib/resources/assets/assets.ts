@@ -4,14 +4,14 @@ import { ModelsManager } from '../models-manager.js';
 import type { Texture } from '../texture.js';
 import { AssetHolder } from './holder.js';
 import type { AssetStore } from './holder.js';
-import type { LoadProgress, Tally } from './load-progress.js';
+import type { LoadProgress, MutableProgress } from './load-progress.js';
 
-/** What one scene, or the engine, has loaded. It is all let go when its holder goes. */
+/** The assets that one scene, or the engine, has loaded. They are all released together with that scene or engine. */
 export class Assets extends AssetHolder {
   readonly models: ModelsManager;
   /** @internal */
-  tally: Tally = { loaded: 0, total: 0, bytesLoaded: 0, bytesTotal: 0, fraction: 0 };
-  /** @internal Whether its downloads give way to others. */
+  tally: MutableProgress = { loaded: 0, total: 0, bytesLoaded: 0, bytesTotal: 0, fraction: 0 };
+  /** @internal Whether its downloads have a lower priority than others. */
   background = false;
   /** @internal */
   readonly catalogs: Map<string, Catalog<unknown>>;
@@ -21,14 +21,17 @@ export class Assets extends AssetHolder {
   constructor(store: AssetStore, fallback?: Assets) {
     super(store);
     this.#fallback = fallback;
-    this.catalogs = new Map([['model', (this.models = new ModelsManager(fallback?.models))]]);
+    this.models = new ModelsManager(fallback?.models);
+    this.catalogs = new Map([['model', this.models]]);
   }
 
   get progress(): LoadProgress {
     return this.tally;
   }
 
-  /** Named things of one type, as `loadGroup` leaves them. A scene's fall back to the engine's. */
+  /**
+   * Returns the named assets of one type, as `loadGroup` registers them. A scene's catalog falls back to the engine's.
+   */
   catalog(type: 'texture'): Catalog<Texture>;
   catalog(type: 'cubeMap'): Catalog<CubeMap>;
   catalog<T>(type: string): Catalog<T>;

@@ -4,23 +4,26 @@ import { Downloads } from './downloads.js';
 import { Folders } from './folders.js';
 import type { AssetHolder } from './holder.js';
 import { ProgressMeter } from './load-progress.js';
-import type { LoadProgress, Tally } from './load-progress.js';
+import type { LoadProgress, MutableProgress } from './load-progress.js';
 
-/** @internal One engine's loaded and loading assets, and its ways to their files. */
+/** @internal One engine's loaded and loading assets, with its download queue and its known folders. */
 export class AssetCache {
-  /** Each lasts as long as something holds it. */
+  /** Each entry lasts as long as something holds it. */
   readonly entries = new CountedMap<string, { job: AssetJob; result: Promise<unknown> }>(({ job }) => job.release());
   readonly downloads = new Downloads();
   readonly folders = new Folders();
-  /** The preloads under way that a test has yet to wait for. */
+  /** The preloads in progress that a test has yet to wait for. */
   readonly preloads = new Set<{ readonly ready: Promise<unknown>; readonly progress: LoadProgress }>();
-  readonly #meters = new WeakMap<Tally, ProgressMeter>();
+  readonly #meters = new WeakMap<MutableProgress, ProgressMeter>();
 
-  meterOf(tally: Tally): ProgressMeter {
-    if (!this.#meters.has(tally)) this.#meters.set(tally, new ProgressMeter(tally));
-    return this.#meters.get(tally) as ProgressMeter;
+  meterOf(progress: MutableProgress): ProgressMeter {
+    if (!this.#meters.has(progress)) this.#meters.set(progress, new ProgressMeter(progress));
+    return this.#meters.get(progress) as ProgressMeter;
   }
 }
 
 /** @internal */
-export const cacheOf = (holder: AssetHolder): AssetCache => (holder.store.cache ??= new AssetCache());
+export function cacheOf(holder: AssetHolder): AssetCache {
+  holder.store.cache ??= new AssetCache();
+  return holder.store.cache;
+}

@@ -4,19 +4,19 @@ import { readFile } from '../../platform/browser/browser-files.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
 import type { Platform } from '../../platform/platform.js';
 
-/** What `configureDownloads` takes. */
+/** Options of {@link configureDownloads}. */
 export interface DownloadOptions {
   /** How many files are read at once, from 1 to 64. Preloading takes at most half as many. Default 6. */
   concurrency?: number;
-  /** How many more times a file is asked for after a `network` error, from 0 to 10. Default 3. */
+  /** How many times a download is retried after a `network` error, from 0 to 10. Default 3. */
   retries?: number;
-  /** Seconds before the first retry. Each later one waits three times as long, up to 30. Default 0.2. */
+  /** Seconds before the first retry. Each later retry waits three times as long, up to 30 seconds. Default 0.2. */
   retryDelay?: number;
-  /** Seconds with nothing arriving, after which the network is taken to have failed. Default 30. */
+  /** Seconds without any data, after which a download counts as a network failure. Default 30. */
   stallTimeout?: number;
 }
 
-/** @internal Whoever wants a file. */
+/** @internal The object that requests a download. */
 export interface DownloadRequester {
   /** False while no scene is waiting for it. */
   readonly urgent: boolean;
@@ -26,6 +26,8 @@ export interface DownloadRequester {
 
 const MAX_FILE_BYTES = 2 ** 30;
 const MAX_DELAY = 30;
+/** The longest delay that `setTimeout` accepts, in milliseconds. */
+const MAX_TIMEOUT = 2 ** 31 - 1;
 
 export function checkFileSize(url: URL, bytes: number): void {
   if (bytes <= MAX_FILE_BYTES) return;
@@ -33,11 +35,11 @@ export function checkFileSize(url: URL, bytes: number): void {
 }
 
 interface QueuedDownload {
-  readonly customer: DownloadRequester;
+  readonly requester: DownloadRequester;
   readonly start: () => void;
 }
 
-/** @internal Reads files a few at a time, the urgent first, and tries again when the network fails. */
+/** @internal A download queue. It limits concurrency, starts urgent downloads first, and retries network failures. */
 export class Downloads {
   #settings: Required<DownloadOptions> = { concurrency: 6, retries: 3, retryDelay: 0.2, stallTimeout: 30 };
   readonly #waiting = new Set<QueuedDownload>();
@@ -51,58 +53,62 @@ export class Downloads {
       retryDelay: positive('The retryDelay of a download', changes.retryDelay ?? old.retryDelay),
       stallTimeout: positive('The stallTimeout of a download', changes.stallTimeout ?? old.stallTimeout),
     };
-    this.review();
+    this.startWaiting();
   }
 
   /**
-   * Starts what there is room for. Only urgent reads can keep an urgent one waiting, so a scene is never held up by
-   * what the last one left unfinished.
+   * Starts as many waiting downloads as the limit allows. Only urgent downloads can delay an urgent download, so a
+   * scene is never held up by downloads that the previous scene left unfinished.
    */
-  review(): void {
+  startWaiting(): void {
     const { concurrency } = this.#settings;
-    let room = concurrency;
-    for (const { customer } of this.#active) if (customer.urgent) room--;
-    for (const turn of this.#waiting) {
-      if (room <= 0) return;
-      if (!turn.customer.urgent) continue;
-      this.#start(turn);
-      room--;
+    let available = concurrency;
+    for (const { requester } of this.#active) if (requester.urgent) available--;
+    for (const download of this.#waiting) {
+      if (available <= 0) return;
+      if (!download.requester.urgent) continue;
+      this.#start(download);
+      available--;
     }
-    for (const turn of this.#waiting) {
+    for (const download of this.#waiting) {
       if (this.#active.size >= Math.ceil(concurrency / 2)) return;
-      this.#start(turn);
+      this.#start(download);
     }
   }
 
   async read(
     platform: Platform,
     url: URL,
-    customer: DownloadRequester,
+    requester: DownloadRequester,
     onProgress: (loaded: number, total: number) => void,
   ): Promise<Uint8Array> {
     let abort = (): void => {};
     let timer = undefined as ReturnType<typeof setTimeout> | undefined;
-    let turn!: QueuedDownload;
+    let download!: QueuedDownload;
     const wait = (begin: (resolve: () => void) => void): Promise<void> =>
-      new Promise((resolve) => (customer.closed ? resolve() : begin((abort = resolve))));
+      new Promise((resolve) => {
+        if (requester.closed) return resolve();
+        abort = resolve;
+        begin(resolve);
+      });
 
     const attempt = async (): Promise<Uint8Array> => {
       const controller = new AbortController();
       const { stallTimeout } = this.#settings;
-      const watch = (): void => {
+      const resetStallTimer = (): void => {
         clearTimeout(timer);
-        timer = setTimeout(abort, Math.min(stallTimeout * 1000, 2 ** 31 - 1));
+        timer = setTimeout(abort, Math.min(stallTimeout * 1000, MAX_TIMEOUT));
       };
-      const hear = (loaded: number, total: number): void => {
+      const handleProgress = (loaded: number, total: number): void => {
         checkFileSize(url, Math.max(loaded, total));
         if (controller.signal.aborted) return;
-        watch();
+        resetStallTimer();
         onProgress(loaded, total);
       };
       abort = () => controller.abort();
-      watch();
+      resetStallTimer();
       try {
-        return await readFile(platform, url, { signal: controller.signal, onProgress: hear });
+        return await readFile(platform, url, { signal: controller.signal, onProgress: handleProgress });
       } catch (cause) {
         if (!controller.signal.aborted) throw cause;
         throw new ProsceniumError('network', `Nothing of ${nameOf(url)} arrived for ${stallTimeout} s.`, { cause });
@@ -112,36 +118,39 @@ export class Downloads {
       }
     };
 
-    customer.onClose(() => abort());
+    requester.onClose(() => abort());
     try {
       await wait((start) => {
-        this.#waiting.add((turn = { customer, start }));
-        this.review();
+        download = { requester, start };
+        this.#waiting.add(download);
+        this.startWaiting();
       });
-      for (let retry = 0; !customer.closed; retry++) {
+      for (let retry = 0; !requester.closed; retry++) {
         try {
           return await attempt();
         } catch (error) {
           const { retries, retryDelay } = this.#settings;
           if ((error as ProsceniumError)?.code !== 'network' || retry >= retries) throw error;
-          await wait((resume) => (timer = setTimeout(resume, 1000 * Math.min(retryDelay * 3 ** retry, MAX_DELAY))));
+          await wait((resume) => {
+            timer = setTimeout(resume, 1000 * Math.min(retryDelay * 3 ** retry, MAX_DELAY));
+          });
         }
       }
-      throw calledOff(url);
+      throw canceledError(url);
     } finally {
       clearTimeout(timer);
-      this.#waiting.delete(turn);
-      if (this.#active.delete(turn)) this.review();
+      this.#waiting.delete(download);
+      if (this.#active.delete(download)) this.startWaiting();
     }
   }
 
-  #start(turn: QueuedDownload): void {
-    this.#waiting.delete(turn);
-    this.#active.add(turn);
-    turn.start();
+  #start(download: QueuedDownload): void {
+    this.#waiting.delete(download);
+    this.#active.add(download);
+    download.start();
   }
 }
 
-export function calledOff(url: URL): ProsceniumError {
+export function canceledError(url: URL): ProsceniumError {
   return new ProsceniumError('destroyed', `${nameOf(url)} was not loaded, because its scene or engine has gone.`);
 }

@@ -3,10 +3,10 @@ import { suggest } from '../../core/suggest.js';
 import type { Platform } from '../../platform/platform.js';
 import { baseName, fold, locateIn, unescape } from './paths.js';
 
-/** @internal A folder whose files are known: those dropped on the page, or those that a manifest lists. */
+/** @internal A folder with a known list of files: the files dropped on the page, or those that a manifest lists. */
 export class Folder {
   readonly url: URL;
-  /** Set if the files are in memory, and there are no others. */
+  /** Set if the files are in memory, in which case the folder has no other files. */
   readonly contents: ReadonlyMap<string, Blob> | undefined;
   readonly #paths: ReadonlySet<string>;
   readonly #byPath = new Map<string, string>();
@@ -22,19 +22,19 @@ export class Folder {
     }
   }
 
-  /** The path from here to an address, if that is inside. */
+  /** Returns the path of a URL relative to this folder, or `undefined` if it is outside. */
   pathOf(url: URL): string | undefined {
     const { href, pathname } = this.url;
     return url.href.startsWith(href) ? unescape(url.pathname.slice(pathname.length)) : undefined;
   }
 
-  /** The file at an address, in any letter case. */
+  /** Returns the path of the file at a URL, ignoring letter case. */
   match(url: URL): string | undefined {
     const path = this.pathOf(url);
     return path === undefined || this.#paths.has(path) ? path : this.#byPath.get(fold(path));
   }
 
-  /** A file of the same name in any sub-folder, since a drop can lose them. */
+  /** Returns a file with the same name in any subfolder, since drag and drop can lose the folder structure. */
   matchName(url: URL): string | undefined {
     return this.#byName.get(fold(unescape(baseName(url.pathname))));
   }
@@ -46,47 +46,51 @@ export class Folder {
   }
 }
 
-/** The file on a disk whose path differs from an address in letter case at most. */
+/** Returns the file on disk whose path matches a URL, ignoring letter case. */
 async function matchOnDisk(platform: Platform, url: URL, isFolder = false): Promise<URL | undefined> {
   const parent = new URL(isFolder ? '..' : '.', url);
   const name = unescape(url.pathname.slice(parent.pathname.length)).replace(/\/$/, '');
   if (!name) return undefined;
-  let [folder, names]: [URL | undefined, string[] | undefined] = [parent, await platform.listFolder?.(parent)];
-  if (!names && (folder = await matchOnDisk(platform, parent, true))) names = await platform.listFolder?.(folder);
+  let folder: URL | undefined = parent;
+  let names = await platform.listFolder?.(parent);
+  if (!names) {
+    folder = await matchOnDisk(platform, parent, true);
+    if (folder) names = await platform.listFolder?.(folder);
+  }
   const found = names?.includes(name) ? name : names?.find((each) => fold(each) === fold(name));
   return folder && found !== undefined ? locateIn(folder, isFolder ? `${found}/` : found) : undefined;
 }
 
-/** @internal All that one engine knows of which files there are. */
+/** @internal The folders and in-memory files that one engine knows about. */
 export class Folders {
   readonly known = new Set<Folder>();
-  /** Single files in memory, by address. */
+  /** Individual files in memory, by URL. */
   readonly blobs = new Map<string, Blob>();
-  /** How many things have been given an address of their own: no two get one. */
-  named = 0;
+  /** A counter that gives each mounted folder and in-memory file a unique URL. */
+  lastUrlId = 0;
 
-  /** The folder in memory that an address is in. */
+  /** Returns the in-memory folder that contains a URL. */
   mountOf(url: URL): Folder | undefined {
     return [...this.known].find((folder) => folder.contents && folder.pathOf(url) !== undefined);
   }
 
-  /** The first of `places` that is known to have a file, as that file is really spelt. It reads nothing. */
-  lookUp(places: readonly URL[]): URL | undefined {
-    for (const place of places) {
+  /** Returns the first candidate that is known to exist, with the file's actual spelling. It does no I/O. */
+  lookUp(candidates: readonly URL[]): URL | undefined {
+    for (const candidate of candidates) {
       for (const folder of this.known) {
-        const path = folder.match(place);
-        if (path !== undefined) return Object.assign(locateIn(folder.url, path), { search: place.search });
+        const path = folder.match(candidate);
+        if (path !== undefined) return Object.assign(locateIn(folder.url, path), { search: candidate.search });
       }
     }
-    const mount = places.map((place) => this.mountOf(place)).find(Boolean);
-    const path = mount?.matchName(places[0]);
+    const mount = candidates.map((candidate) => this.mountOf(candidate)).find(Boolean);
+    const path = mount?.matchName(candidates[0]);
     return mount && path !== undefined ? locateIn(mount.url, path) : undefined;
   }
 
-  /** The same, by listing folders, where the platform can. */
-  async search(platform: Platform, places: readonly URL[]): Promise<URL | undefined> {
-    for (const place of places) {
-      const found = place.protocol === 'file:' && (await matchOnDisk(platform, place));
+  /** Like `lookUp`, but searches by listing folders, on a platform that can. */
+  async search(platform: Platform, candidates: readonly URL[]): Promise<URL | undefined> {
+    for (const candidate of candidates) {
+      const found = candidate.protocol === 'file:' && (await matchOnDisk(platform, candidate));
       if (found) return found;
     }
     return undefined;

@@ -1,16 +1,16 @@
 import type { Ports } from '../../gpu/ports.js';
 import type { AssetCache } from './cache.js';
 
-/** @internal What all of one engine's holders have in common. */
+/** @internal The state that all of one engine's asset holders share. */
 export interface AssetStore {
   readonly ports: Ports;
   readonly root: URL;
   readonly warn: (message: string) => void;
-  /** Made by the first load, so that a game with no files carries no code to read them. */
+  /** Created by the first load, so that a game with no files does not bundle the code that reads them. */
   cache?: AssetCache;
 }
 
-/** Holds assets, and lets them all go at once. */
+/** Holds references to assets, and releases them all at once. */
 export class AssetHolder {
   /** @internal */
   readonly store: AssetStore;
@@ -27,17 +27,19 @@ export class AssetHolder {
     return !this.#closers;
   }
 
-  /** Runs `cleanup` when this holder lets go; at once, if it already has. */
+  /** Runs `cleanup` when this holder is released, or immediately if it already has been. */
   onRelease(cleanup: () => void): void {
-    if (!this.#cleanups?.push(cleanup)) cleanup();
+    if (this.#cleanups) this.#cleanups.push(cleanup);
+    else cleanup();
   }
 
   /** @internal */
   onClose(closer: () => void): void {
-    if (!this.#closers?.push(closer)) closer();
+    if (this.#closers) this.#closers.push(closer);
+    else closer();
   }
 
-  /** @internal Stops waiting for what it has asked for, but keeps hold of it, for the next scene to take its share. */
+  /** @internal Stops waiting for its pending loads, but keeps its references, so that the next scene can reuse them. */
   close(): void {
     const closers = this.#closers;
     this.#closers = undefined;

@@ -6,8 +6,8 @@ import { Folder } from './folders.js';
 import { locateIn } from './paths.js';
 
 /**
- * Makes files in memory, such as those dropped on the page, readable as a folder for as long as `assets` lasts.
- * Returns the folder's name. A drop can lose sub-folders, so a path that matches nothing is tried by its last part.
+ * Makes files in memory, such as those dropped on the page, readable as a folder for as long as `assets` lasts. Returns
+ * the folder's name. Drag and drop can lose subfolders, so a path that matches nothing is tried by its file name alone.
  * Errors and warnings name each file by the path that it was given under.
  *
  * @example await loadModel(assets, 'mine', mountFiles(assets, [[file.name, file]]) + file.name);
@@ -20,11 +20,11 @@ export function mountFiles(
   for (const file of files) {
     if (typeof file?.[0] !== 'string' || file.length !== 2) throw badArgument('Each file', '[path, contents]', file);
     const path = file[0].replaceAll('\\', '/').replace(/^(\.?\/)+/, '');
-    // The name is for messages, as a File's is.
+    // The name is used in messages, like the name of a File.
     contents.set(path, Object.assign(new Blob([file[1] as BlobPart]), { name: path }));
   }
   const { folders } = cacheOf(assets);
-  const name = mountName(++folders.named);
+  const name = mountName(++folders.lastUrlId);
   const folder = new Folder(locateIn(assets.store.root, name), contents.keys(), contents);
   folders.known.add(folder);
   assets.onRelease(() => folders.known.delete(folder));

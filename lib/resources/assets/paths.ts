@@ -1,9 +1,9 @@
 import { ProsceniumError, formatValue } from '../../core/errors.js';
 import type { Reference } from '../../formats/model-data.js';
 
-/** A file's address from its literal name: no character in it has a meaning but the slash. */
+/** Returns the URL of a literal path in a folder. No character of the path is special except the slash. */
 export function locateIn(folder: URL, path: string): URL {
-  // A lone surrogate cannot be encoded, and no file system gives one.
+  // A lone surrogate cannot be encoded, and no file system returns one.
   const parts = path
     .replace(/^\/+/, '')
     .replace(/\p{Cs}/gu, '\uFFFD')
@@ -11,7 +11,7 @@ export function locateIn(folder: URL, path: string): URL {
   return new URL(parts.map(encodeURIComponent).join('/'), folder);
 }
 
-/** An address, or `undefined` if the text is not a valid one. */
+/** Parses a URL, or returns `undefined` if the text is not a valid URL. */
 export function parseUrl(text: string, base?: string): URL | undefined {
   try {
     return new URL(text, base);
@@ -33,15 +33,15 @@ export function unescape(text: string): string {
 
 export const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
-/** The literal name of the file at an address. */
+/** Returns the decoded name of the file at a URL. */
 export const fileNameOf = (url: URL): string => (url.protocol === 'data:' ? '' : unescape(baseName(url.pathname)));
 
-/** A name as the file systems of Windows and macOS compare it. */
+/** Normalizes a name for comparison, ignoring letter case as the file systems of Windows and macOS do. */
 export const fold = (name: string): string => name.normalize().toLowerCase();
 
 const distinct = (urls: URL[]): URL[] => [...new Map(urls.map((url) => [url.href, url])).values()];
 
-/** Where a file that the model at `model` refers to may be, likeliest first. */
+/** Returns the URLs at which a file that `model` refers to may be, most likely first. */
 export function placesOf({ name, isUri, beside }: Reference, model: URL): URL[] {
   const address = /^https?:\/\//i.test(name) ? parseUrl(name) : undefined;
   if (address) return [address];
@@ -53,7 +53,7 @@ export function placesOf({ name, isUri, beside }: Reference, model: URL): URL[] 
   const readings = isUri ? [unescape(path), path] : [path, unescape(path)];
   const paths = readings.flatMap((reading) => {
     const parts = reading.split(/[\\/]+/);
-    // A path on the artist's own disk is of use only for its end.
+    // Only the end of an absolute path on the artist's own disk is useful.
     const isAbsolute = /^(|~|[a-z]:|file:)$/i.test(parts[0]);
     return isAbsolute ? [parts.slice(-1), parts.slice(1).slice(-2)] : [parts, parts.slice(-1)];
   });
@@ -66,11 +66,15 @@ export function placesOf({ name, isUri, beside }: Reference, model: URL): URL[] 
   );
 }
 
-/** The same address in the letter cases that files usually have, for a server, whose folders cannot be listed. */
-export function usualSpellings(url: URL): URL[] {
+/** Returns the common letter-case variants of a URL's file name, to try on a server, whose folders cannot be listed. */
+export function caseVariantsOf(url: URL): URL[] {
   const name = fileNameOf(url);
-  const ending = (change: (text: string) => string): string => name.replace(/\.[^.]*$/, change);
-  const names = [name.toLowerCase(), ending((text) => text.toLowerCase()), ending((text) => text.toUpperCase())];
+  const withExtension = (change: (text: string) => string): string => name.replace(/\.[^.]*$/, change);
+  const names = [
+    name.toLowerCase(),
+    withExtension((text) => text.toLowerCase()),
+    withExtension((text) => text.toUpperCase()),
+  ];
   const others = distinct(names.map((each) => Object.assign(locateIn(url, each), { search: url.search })));
   return others.filter((other) => fileNameOf(other) !== name);
 }

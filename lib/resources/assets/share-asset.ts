@@ -7,21 +7,21 @@ import { blobFragment } from '../../platform/http/memory-address.js';
 import { AssetJob } from './asset-job.js';
 import { Assets } from './assets.js';
 import { cacheOf } from './cache.js';
-import { calledOff } from './downloads.js';
+import { canceledError } from './downloads.js';
 import type { AssetHolder } from './holder.js';
 import { locateIn } from './paths.js';
 
-/** A string is a literal file name under the engine's `root`, and a `URL` is taken as it is. The rest are the file itself. */
+/** A string is a literal file name under the engine's `root`, and a `URL` is used as is. Other types hold the bytes. */
 export type AssetSource = string | URL | Blob | ArrayBuffer | ArrayBufferView;
 
-/** Makes one asset. Whatever it reads, shares or registers through `job` is let go along with the asset. */
+/** Creates one asset. Whatever it reads, shares or registers through `job` is released together with the asset. */
 export type Loader<T> = (job: AssetJob, url: URL) => Promise<T>;
 
-// Tags, since `instanceof` fails across Jest's realms.
+// This compares type tags, since `instanceof` fails across Jest's realms.
 const isBytes = (source: unknown): source is Blob | ArrayBuffer =>
   ArrayBuffer.isView(source) || /^(ArrayBuffer|Blob|File)$/.test(typeOf(source));
 
-/** A file in memory is given an address of its own, in the root, which lasts as long as `holder`. */
+/** Returns the URL of a source. A file in memory gets a unique URL in the root, which lasts as long as `holder`. */
 function locate(holder: AssetHolder, source: AssetSource): URL {
   const { root } = holder.store;
   if (typeof source === 'string' && /^(https?:\/\/|blob:https?:|data:.*,)/.test(source)) {
@@ -32,15 +32,16 @@ function locate(holder: AssetHolder, source: AssetSource): URL {
   if (!isBytes(source)) throw badArgument('The source of an asset', 'a file name, a URL, a Blob or bytes', source);
   const { folders } = cacheOf(holder);
   const url = locateIn(root, (source as File).name || '(bytes)');
-  url.hash = blobFragment(++folders.named);
+  url.hash = blobFragment(++folders.lastUrlId);
   folders.blobs.set(url.href, new Blob([source]));
   holder.onRelease(() => folders.blobs.delete(url.href));
   return url;
 }
 
 /**
- * The asset of one `type` at `source`, held for as long as `holder` lasts. `loader` runs only if nothing holds that asset
- * already. A failure is not kept, and if the holder's scene leaves first, this rejects at once with `destroyed`.
+ * Loads the asset of one `type` at `source`, and holds it for as long as `holder` lasts. `loader` runs only if the
+ * asset is not already cached. A failure is not cached. If the holder's scene exits first, this rejects immediately
+ * with `destroyed`.
  *
  * @example shareAsset(assets, 'text', 'intro.txt', async (job, url) => decodeText(await job.read(url)))
  */
@@ -49,16 +50,16 @@ export function shareAsset<T>(holder: AssetHolder, type: string, source: AssetSo
     if (!holder?.store) throw badArgument('The first argument of a loader', "a scene's assets: see assetsOf()", holder);
     callable('A loader', loader);
     const url = locate(holder, source);
-    if (holder.closed) throw calledOff(url);
+    if (holder.closed) throw canceledError(url);
     const cache = cacheOf(holder);
     const key = `${type} ${url.href}`;
-    const { job, result } = cache.entries.hold(key, () => {
+    const { job, result } = cache.entries.acquire(key, () => {
       const job = new AssetJob(holder.store);
       return { job, result: Promise.resolve().then(() => loader(job, url)) };
     });
 
     if (holder instanceof AssetJob && holder.isPartOf(job)) {
-      cache.entries.drop(key);
+      cache.entries.release(key);
       throw badFile(`${nameOf(url)} needs itself, directly or through the files that it needs.`);
     }
 
@@ -66,19 +67,20 @@ export function shareAsset<T>(holder: AssetHolder, type: string, source: AssetSo
     const watcher = holder instanceof AssetJob ? holder : meter;
     const finish = meter?.track();
     const drop = (): void => {
-      if (job.customers.delete(drop)) cache.entries.drop(key);
+      if (job.holders.delete(drop)) cache.entries.release(key);
     };
-    job.customers.set(drop, { holder, watcher });
+    job.holders.set(drop, { holder, watcher });
     for (const [file, transfer] of job.transfers) watcher?.count(file, transfer);
-    // A read that was left behind, or is being preloaded, may have just become urgent.
-    if (job.customers.size > 1) cache.downloads.review();
+    // A download that a previous scene left behind, or that is being preloaded, may have just become urgent.
+    if (job.holders.size > 1) cache.downloads.startWaiting();
     holder.onRelease(drop);
-    holder.onClose(() => reject(calledOff(url)));
-    result.then(finish, () => (finish?.(), drop()));
-    const tape = holder instanceof Assets ? holder.store.ports.tape : undefined;
-    (tape?.recordCompletion(key.replace(holder.store.root.href, ''), result) ?? result).then(
-      resolve as (asset: unknown) => void,
-      reject,
-    );
+    holder.onClose(() => reject(canceledError(url)));
+    result.then(finish, () => {
+      finish?.();
+      drop();
+    });
+    const replayPort = holder instanceof Assets ? holder.store.ports.tape : undefined;
+    const completion = replayPort?.recordCompletion(key.replace(holder.store.root.href, ''), result) ?? result;
+    completion.then(resolve as (asset: unknown) => void, reject);
   });
 }
