@@ -37,7 +37,7 @@ export class BindingPrompt extends Overlay<{ pressed: Control; canceled: void }>
     new Label(panel, { text: request.title, role: 'heading' });
     new Label(panel, { text: request.isPad ? words.pressButton : words.pressKey, role: 'status', align: 'center' });
     const text = request.acceptsEscape ? words.waitToCancel : words.howToCancel;
-    new Label(panel, { text, size: 15, color: panel[BOARD].look.muted, align: 'center' });
+    new Label(panel, { text, size: 15, color: panel[BOARD].theme.muted, align: 'center' });
     after(this, TIMEOUT, () => this.exit('canceled'));
   }
 

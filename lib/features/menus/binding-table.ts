@@ -49,7 +49,7 @@ export class BindingTable extends Column {
     const head = new Row(this, { gap: 6 });
     new Label(head, { text: words.controls, size: 16, weight: 700, grow: 1, padding: 8 });
     for (const text of [words.keyboard, words.gamepad])
-      new Label(head, { text, width: CELL_WIDTH, size: CELL_TEXT, color: this[BOARD].look.muted, align: 'center' });
+      new Label(head, { text, width: CELL_WIDTH, size: CELL_TEXT, color: this[BOARD].theme.muted, align: 'center' });
 
     for (const button of this.#actions.buttons.filter(this.#isShown)) {
       const row = new Row(this, { gap: 6, align: 'stretch' });

@@ -7,7 +7,7 @@ import { hubOf } from '../input/device-input-system.js';
 import { Overlay } from '../../engine/overlay.js';
 import type { Owner } from '../../engine/owner.js';
 import { Backdrop } from '../ui/backdrop.js';
-import { optional } from '../ui/control.js';
+import { checkOptionalCallback } from '../ui/control.js';
 import { Menu } from '../ui/menu.js';
 import { Confirm } from './confirm.js';
 import { checkSettingsOptions, SettingsMenu } from './settings-menu.js';
@@ -43,7 +43,7 @@ export class PauseMenu<const Map extends ActionMap = ActionMap> extends Overlay<
   constructor(owner: Owner, options: PauseMenuOptions<Map> = {}) {
     const { items = {}, settings = {}, confirm = true } = options;
     const words = wordsOf(owner, options.words);
-    const onSettings = optional("A pause menu's onSettings", options.onSettings);
+    const onSettings = checkOptionalCallback("A pause menu's onSettings", options.onSettings);
     for (const [label, onClick] of Object.entries(items)) callable(`The menu's item "${label}"`, onClick);
     if (settings) checkSettingsOptions(settings);
     super(owner);

@@ -15,7 +15,7 @@ import { Button } from '../ui/button.js';
 import { Choice } from '../ui/choice.js';
 import { Column, ScrollList } from '../ui/containers.js';
 import { Label } from '../ui/label.js';
-import { optional } from '../ui/control.js';
+import { checkOptionalCallback } from '../ui/control.js';
 import { Menu } from '../ui/menu.js';
 import { Slider } from '../ui/slider.js';
 import { Toggle } from '../ui/toggle.js';
@@ -52,7 +52,7 @@ export function checkSettingsOptions(options: SettingsMenuOptions): void {
   const buttons = buttonsOf(actions);
   for (const name of Object.keys(names)) checkAction(buttons, name, '');
   checkWords(words);
-  optional("A settings menu's onChange", onChange);
+  checkOptionalCallback("A settings menu's onChange", onChange);
 }
 
 /** An engine's default quality is shown as High. It goes by value, as restored settings are a copy. */

@@ -1,20 +1,20 @@
 import type { Owner } from '../../engine/owner.js';
 import { toLinear } from '../../core/math/color.js';
 import type { Color } from '../../core/math/color.js';
-import { SEAT, Widget } from './widget.js';
+import { LAYOUT_NODE, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
-/** What `new Backdrop` takes. */
+/** Options of {@link Backdrop}. */
 export interface BackdropOptions extends Pick<WidgetOptions, 'visible' | 'opacity' | 'animate'> {
-  /** Default: black, at 60%. */
+  /** Default: black at 60% opacity. */
   color?: Color;
 }
 
-/** A wash of colour over the whole canvas, to set a menu off from the game. Make it before the menu's other widgets. */
+/** A color fill over the whole canvas that separates a menu from the game. Create it before the menu's widgets. */
 export class Backdrop extends Widget {
   constructor(owner: Owner, { color = [0, 0, 0, 0.6], ...options }: BackdropOptions = {}) {
-    const wash = toLinear("A backdrop's color", color);
+    const fill = toLinear("A backdrop's color", color);
     super(owner, options);
-    this[SEAT].conduct = { covers: true, paint: (painter, rect) => painter.box(rect, wash) };
+    this[LAYOUT_NODE].conduct = { coversScreen: true, paint: (painter, rect) => painter.box(rect, fill) };
   }
 }

@@ -4,26 +4,27 @@ import { checkText, toTextStyle } from '../graphics/text/text-style.js';
 import type { TextOptions } from '../graphics/text/text-style.js';
 import type { UiRoot } from './ui-root.js';
 import type { LayoutNode } from './layout-node.js';
-import type { Look } from './theme.js';
+import type { ResolvedTheme } from './theme.js';
 
-/** The least share of its size that a widget's text shrinks to, to keep a word on one line. */
+/** The smallest scale that a widget's text shrinks to in order to keep a word on one line. */
 const MIN_SCALE = 0.7;
 
-/** A widget's text. What its own options leave out comes from the kind of widget, and then from the theme. */
+/** A widget's text and its cached layout. Style options fall back to the widget's defaults, then to the theme. */
 export class Caption {
   #text: string;
   #options: TextOptions;
-  #host: { board: UiRoot; seat: LayoutNode; defaults: (look: Look) => TextOptions } | undefined;
-  #made: { look: Look; block: TextBlock } | undefined;
+  #host: { uiRoot: UiRoot; layoutNode: LayoutNode; defaults: (theme: ResolvedTheme) => TextOptions } | undefined;
+  #cached: { theme: ResolvedTheme; block: TextBlock } | undefined;
 
-  /** It checks its arguments, so make it before the widget. */
+  /** Validates its arguments, so create the caption before the widget. */
   constructor(text: string, options: TextOptions = {}) {
     this.#text = checkText(text);
-    toTextStyle((this.#options = { ...options }));
+    this.#options = { ...options };
+    toTextStyle(this.#options);
   }
 
-  attach(board: UiRoot, seat: LayoutNode, defaults: (look: Look) => TextOptions = () => ({})): this {
-    this.#host = { board, seat, defaults };
+  attach(uiRoot: UiRoot, layoutNode: LayoutNode, defaults: (theme: ResolvedTheme) => TextOptions = () => ({})): this {
+    this.#host = { uiRoot, layoutNode, defaults };
     return this;
   }
 
@@ -31,37 +32,37 @@ export class Caption {
     return this.#text;
   }
 
-  set text(given: string) {
-    const text = checkText(given);
+  set text(value: string) {
+    const text = checkText(value);
     if (text === this.#text) return;
     this.#text = text;
-    this.#change();
+    this.#invalidate();
   }
 
   get block(): TextBlock {
-    const { board, defaults } = this.#host!;
-    const { look } = board;
-    if (this.#made?.look !== look) {
+    const { uiRoot, defaults } = this.#host!;
+    const { theme } = uiRoot;
+    if (this.#cached?.theme !== theme) {
       const style = toTextStyle(this.#options, {
-        size: look.size,
-        font: look.font,
-        color: look.text,
-        ...defaults(look),
+        size: theme.size,
+        font: theme.font,
+        color: theme.text,
+        ...defaults(theme),
       });
-      this.#made = { look, block: new TextBlock(board.desk.shaper, this.#text, style, MIN_SCALE) };
+      this.#cached = { theme, block: new TextBlock(uiRoot.desk.shaper, this.#text, style, MIN_SCALE) };
     }
-    return this.#made.block;
+    return this.#cached.block;
   }
 
   setColor(color: Color): void {
     if (color === this.#options.color && typeof color === 'string') return;
     this.#options = { ...this.#options, color: toTextStyle({ color }).color };
     if (typeof color === 'string') this.#options.color = color;
-    this.#change();
+    this.#invalidate();
   }
 
-  #change(): void {
-    this.#made = undefined;
-    this.#host?.seat.resize();
+  #invalidate(): void {
+    this.#cached = undefined;
+    this.#host?.layoutNode.invalidateSize();
   }
 }

@@ -3,29 +3,29 @@ import { badArgument } from '../../core/errors.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Rect } from '../../platform/accessibility-port.js';
 import { Caption } from './caption.js';
-import { CAPTION, Control, optional, paintTouch } from './control.js';
+import { CAPTION, Control, checkOptionalCallback, paintHighlight } from './control.js';
 import type { LabelledOptions } from './control.js';
-import { contains, inset, within } from './rects.js';
+import { contains, inset, alignWithin } from './rects.js';
 import { ROW_PADDING } from './toggle.js';
-import { BOARD, notify, SEAT } from './widget.js';
+import { BOARD, notify, LAYOUT_NODE } from './widget.js';
 
-/** What `new Choice` takes. */
+/** Options of {@link Choice}. */
 export interface ChoiceOptions<Value> extends LabelledOptions {
-  /** One or more. */
+  /** The values to choose from. There must be at least one. */
   options: readonly Value[];
-  /** Default: the first. */
+  /** Default: the first option. */
   value?: NoInfer<Value>;
-  /** How an option is shown. Default: as `String` makes it. */
+  /** Converts an option to the text shown. Default: `String`. */
   format?: (value: NoInfer<Value>) => string;
-  /** Hears what the player changes, and not what the game does. */
+  /** Called when the player changes the value, but not when game code sets it. */
   onChange?: (value: NoInfer<Value>) => void;
 }
 
 /** The width of each arrow. */
-const ARROW = 26;
+const ARROW_WIDTH = 26;
 
 /**
- * One of a few options, beside its label. Left and right go round them, and so do a click on an arrow and Enter.
+ * A labeled option picker. Left, right, Enter and clicks on its arrows cycle through the options.
  *
  * @example new Choice(panel, { label: 'Difficulty', options: ['Easy', 'Hard'], onChange: setDifficulty });
  */
@@ -39,66 +39,67 @@ export class Choice<const Value = string> extends Control {
       throw badArgument("A choice's options", 'an array of one or more', options);
     const all: readonly Value[] = Object.freeze([...(options as readonly Value[])]);
     const index = settings.value === undefined ? 0 : all.indexOf(oneOf("A choice's value", settings.value, all));
-    const onChange = optional("A choice's onChange", settings.onChange);
-    const texts = [...all.map((option) => optional("A choice's format", format)(option)), '‹', '›'];
+    const onChange = checkOptionalCallback("A choice's onChange", settings.onChange);
+    const texts = [...all.map((option) => checkOptionalCallback("A choice's format", format)(option)), '‹', '›'];
     const captions = texts.map((text) => new Caption(text, { size, font }));
     super(owner, settings);
-    const board = this[BOARD];
-    const seat = this[SEAT];
+    const uiRoot = this[BOARD];
+    const layoutNode = this[LAYOUT_NODE];
     const caption = this[CAPTION];
     this.options = all;
     this.#index = index;
-    for (const each of captions) each.attach(board, seat, () => ({ align: 'center' }));
+    for (const each of captions) each.attach(uiRoot, layoutNode, () => ({ align: 'center' }));
     const next = captions.pop()!;
     const previous = captions.pop()!;
 
-    // The box is as wide as the widest option, so that it holds still. It leaves the label a third of the row.
-    const boxWidth = (room: number): number => {
-      const widest = captions.reduce((most, { block }) => Math.max(most, block.wrap(Infinity).width), 0);
+    // The box fits the widest option, so that its size stays constant. It leaves the label up to a third of the row.
+    const boxWidth = (available: number): number => {
+      const widest = captions.reduce((max, { block }) => Math.max(max, block.wrap(Infinity).width), 0);
       return Math.min(
-        widest + 2 * ARROW + 1,
-        room - 3 * ROW_PADDING - Math.min(room / 3, caption.block.wrap(Infinity).width),
+        widest + 2 * ARROW_WIDTH + 1,
+        available - 3 * ROW_PADDING - Math.min(available / 3, caption.block.wrap(Infinity).width),
       );
     };
     const boxIn = (rect: Rect): Rect =>
-      within(inset(rect, ROW_PADDING, 0), { width: boxWidth(rect.width), height: rect.height - 8 }, 1, 0.5);
-    const arrowIn = (box: Rect, side: number): Rect => within(box, { width: ARROW, height: box.height }, side, 0);
-    const turn = (step: number): void => {
+      alignWithin(inset(rect, ROW_PADDING, 0), { width: boxWidth(rect.width), height: rect.height - 8 }, 1, 0.5);
+    const arrowIn = (box: Rect, side: number): Rect =>
+      alignWithin(box, { width: ARROW_WIDTH, height: box.height }, side, 0);
+    const cycle = (step: number): void => {
       if (all.length === 1) return;
       this.#index = (this.#index + step + all.length) % all.length;
-      seat.resize();
+      layoutNode.invalidateSize();
       notify(this, 'onChange', onChange, this.value);
     };
-    seat.conduct = {
-      measure: (room) => {
-        const box = boxWidth(room);
-        const label = caption.block.wrap(room - box - 3 * ROW_PADDING);
-        const value = captions[this.#index].block.wrap(box - 2 * ARROW);
+    layoutNode.conduct = {
+      measure: (available) => {
+        const box = boxWidth(available);
+        const label = caption.block.wrap(available - box - 3 * ROW_PADDING);
+        const value = captions[this.#index].block.wrap(box - 2 * ARROW_WIDTH);
         return {
           width: label.width + box + 3 * ROW_PADDING + 1,
-          height: Math.max(board.look.row, label.height + 6, value.height + 12),
+          height: Math.max(uiRoot.theme.row, label.height + 6, value.height + 12),
         };
       },
       paint: (painter, rect) => {
-        const { control, radius, accent } = board.look;
+        const { control, radius, accent } = uiRoot.theme;
         const box = boxIn(rect);
-        paintTouch(this, painter, rect, 0.5);
+        paintHighlight(this, painter, rect, 0.5);
         painter.text(caption.block, {
           ...inset(rect, ROW_PADDING, 0),
           width: rect.width - box.width - 3 * ROW_PADDING,
         });
         painter.box(box, control, { radius: radius * 0.8 });
-        painter.text(captions[this.#index].block, inset(box, ARROW, 0));
+        painter.text(captions[this.#index].block, inset(box, ARROW_WIDTH, 0));
         [previous, next].forEach(({ block }, side) =>
           painter.text(block, arrowIn(box, side), { color: accent, wraps: false }),
         );
       },
       describe: () => {
-        const place = { value: this.#index + 1, range: [1, all.length] } as const;
-        return { role: 'spinbutton', name: this.label, valueText: texts[this.#index], ...place };
+        const rangeInfo = { value: this.#index + 1, range: [1, all.length] } as const;
+        return { role: 'spinbutton', name: this.label, valueText: texts[this.#index], ...rangeInfo };
       },
-      activate: (at) => turn(at && contains(inset(arrowIn(boxIn(seat.rect), 0), -ROW_PADDING), at) ? -1 : 1),
-      nudge: turn,
+      activate: (at) => cycle(at && contains(inset(arrowIn(boxIn(layoutNode.rect), 0), -ROW_PADDING), at) ? -1 : 1),
+      step: cycle,
     };
   }
 
@@ -108,7 +109,7 @@ export class Choice<const Value = string> extends Control {
 
   set value(value: Value) {
     const index = this.options.indexOf(oneOf("A choice's value", value, this.options));
-    if (index !== this.#index) this[SEAT].resize();
+    if (index !== this.#index) this[LAYOUT_NODE].invalidateSize();
     this.#index = index;
   }
 }

@@ -4,72 +4,92 @@ import type { Owner } from '../../engine/owner.js';
 import { toLinear } from '../../core/math/color.js';
 import type { Color } from '../../core/math/color.js';
 import { checkText } from '../graphics/text/text-style.js';
-import { gridPlanner, planColumn, planRow } from './flow-layout.js';
-import type { Alignment, FlowRules, Justification, Planner } from './flow-layout.js';
-import { paintArtwork, toArtwork } from './picture.js';
+import { createGridLayout, layOutColumn, layOutRow } from './flow-layout.js';
+import type { Alignment, FlowRules, Justification, LayoutFunction } from './flow-layout.js';
+import { paintImage, resolveImage } from './picture.js';
 import type { ImageSource } from './picture.js';
 import { inset } from './rects.js';
 import { Scroller } from './scroller.js';
-import type { Look } from './theme.js';
-import { BOARD, SEAT, Widget } from './widget.js';
+import type { ResolvedTheme } from './theme.js';
+import { BOARD, LAYOUT_NODE, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
-/** What a `Row`, a `Column` and every other container takes. */
+/** Options of {@link Row}, {@link Column} and every other container. */
 export interface ContainerOptions extends WidgetOptions {
-  /** Between its widgets. Default: the theme's. */
+  /** The space between children. Default: the theme's `gap`. */
   gap?: number;
-  /** Around them. */
+  /** The space around the children. */
   padding?: number;
-  /** Across the way that it runs. Default `'stretch'`, and in a row `'center'`. */
+  /** Alignment on the cross axis. Default `'stretch'`, or `'center'` in a row. */
   align?: Alignment;
-  /** Along the way that it runs, where there is room to spare and nothing grows. Default `'start'`. */
+  /** Alignment on the main axis, when there is spare space and no child grows. Default `'start'`. */
   justify?: Justification;
 }
 
-/** @internal What tells one kind of container from another. */
-interface Kind {
-  readonly plan: Planner;
+/** @internal The settings that distinguish one container class from another. */
+interface ContainerConfig {
+  readonly layout: LayoutFunction;
   readonly align?: Alignment;
   readonly scrolls?: boolean;
-  readonly padding?: (look: Look) => number;
+  readonly padding?: (theme: ResolvedTheme) => number;
 }
 
-/** The room that a list keeps at its right for its bar, where its padding is less. */
-const BAR = 12;
+/** The width reserved for a scrollbar at the right of a list, if the padding is smaller. */
+const SCROLLBAR_WIDTH = 12;
 
-/** A widget that lays out the widgets that it owns, in the order that they were made. */
+/** A widget that lays out the widgets it owns, in creation order. */
 export abstract class Container extends Widget {
   /** @internal */
-  constructor(owner: Owner, options: ContainerOptions, kind: Kind) {
-    const { gap, padding, align = kind.align ?? 'stretch', justify = 'start' } = options;
+  constructor(owner: Owner, options: ContainerOptions, config: ContainerConfig) {
+    const { gap, padding, align = config.align ?? 'stretch', justify = 'start' } = options;
     for (const [name, length] of Object.entries({ gap, padding })) inRange(`A container's ${name}`, length ?? 0, 0);
     oneOf("A container's align", align, ['start', 'center', 'end', 'stretch']);
     oneOf("A container's justify", justify, ['start', 'center', 'end', 'between']);
     super(owner, options);
-    const board = this[BOARD];
-    const seat = this[SEAT];
-    const edge = (): number => padding ?? kind.padding?.(board.look) ?? 0;
-    const rules = (): FlowRules => ({ gap: gap ?? board.look.gap, align, justify });
-    if (kind.scrolls) seat.scroller = new Scroller(board);
-    seat.conduct = {
+    const uiRoot = this[BOARD];
+    const layoutNode = this[LAYOUT_NODE];
+    const resolvePadding = (): number => padding ?? config.padding?.(uiRoot.theme) ?? 0;
+    const rules = (): FlowRules => ({ gap: gap ?? uiRoot.theme.gap, align, justify });
+    if (config.scrolls) layoutNode.scroller = new Scroller(uiRoot);
+    layoutNode.conduct = {
       measure(width, height) {
-        const plan = kind.plan(seat.flow, inset({ x: 0, y: 0, width, height }, edge()), rules(), false);
-        const bar = seat.scroller && plan.height + 2 * edge() > height + 0.01 ? Math.max(0, BAR - edge()) : 0;
-        return { width: plan.width + 2 * edge() + bar, height: plan.height + 2 * edge() };
+        const layout = config.layout(
+          layoutNode.flowChildren,
+          inset({ x: 0, y: 0, width, height }, resolvePadding()),
+          rules(),
+          false,
+        );
+        const scrollbarWidth =
+          layoutNode.scroller && layout.height + 2 * resolvePadding() > height + 0.01
+            ? Math.max(0, SCROLLBAR_WIDTH - resolvePadding())
+            : 0;
+        return {
+          width: layout.width + 2 * resolvePadding() + scrollbarWidth,
+          height: layout.height + 2 * resolvePadding(),
+        };
       },
       arrange(rect) {
-        const { flow, scroller } = seat;
-        const room = inset(rect, edge());
-        let plan = kind.plan(flow, room, rules(), true);
-        if (scroller && plan.height > room.height + 0.01 && edge() < BAR)
-          plan = kind.plan(flow, { ...room, width: Math.max(0, room.width - BAR + edge()) }, rules(), true);
-        const top = room.y - (scroller?.fit(inset(rect, 0, Math.min(edge(), 1)), plan.height - room.height) ?? 0);
-        plan.places.forEach((place, i) => flow[i].put({ ...place, x: room.x + place.x, y: top + place.y }));
+        const { flowChildren, scroller } = layoutNode;
+        const available = inset(rect, resolvePadding());
+        let layout = config.layout(flowChildren, available, rules(), true);
+        if (scroller && layout.height > available.height + 0.01 && resolvePadding() < SCROLLBAR_WIDTH)
+          layout = config.layout(
+            flowChildren,
+            { ...available, width: Math.max(0, available.width - SCROLLBAR_WIDTH + resolvePadding()) },
+            rules(),
+            true,
+          );
+        const top =
+          available.y -
+          (scroller?.fit(inset(rect, 0, Math.min(resolvePadding(), 1)), layout.height - available.height) ?? 0);
+        layout.rects.forEach((childRect, i) =>
+          flowChildren[i].setRect({ ...childRect, x: available.x + childRect.x, y: top + childRect.y }),
+        );
       },
     };
   }
 
-  /** Destroys the widgets in it. */
+  /** Destroys every widget in the container. */
   clear(): this {
     for (const { object } of this[LIFETIME].subtree())
       if (object instanceof Widget && object !== this) object.destroy();
@@ -78,71 +98,77 @@ export abstract class Container extends Widget {
 }
 
 /**
- * Widgets from top to bottom.
+ * A container that lays out widgets from top to bottom.
  *
  * @example const column = new Column(this, { anchor: 'left', gap: 4 });
  */
 export class Column extends Container {
   constructor(owner: Owner, options: ContainerOptions = {}) {
-    super(owner, options, { plan: planColumn });
+    super(owner, options, { layout: layOutColumn });
   }
 }
 
-/** Widgets from left to right. If they do not fit, the widest give way, and those with a `width` do so last. */
+/**
+ * A container that lays out widgets from left to right. If they do not fit, the widest shrink first, and those with an
+ * explicit `width` shrink last.
+ */
 export class Row extends Container {
   constructor(owner: Owner, options: ContainerOptions = {}) {
-    super(owner, options, { plan: planRow, align: 'center' });
+    super(owner, options, { layout: layOutRow, align: 'center' });
   }
 }
 
-/** What `new Grid` takes. */
+/** Options of {@link Grid}. */
 export interface GridOptions extends Omit<ContainerOptions, 'justify'> {
-  /** Default 2; or with a `cellWidth`, no limit. */
+  /** The maximum number of columns. Default 2, or unlimited if `cellWidth` is set. */
   columns?: number;
-  /** The least width of a cell. There are then only as many columns as fit. */
+  /** The minimum width of a cell. The grid then has only as many columns as fit. */
   cellWidth?: number;
 }
 
-/** Widgets in rows of equal cells. */
+/** A container that lays out widgets in rows of equal-width cells. */
 export class Grid extends Container {
   constructor(owner: Owner, { columns, cellWidth, ...options }: GridOptions = {}) {
-    const most =
-      columns === undefined ? (cellWidth === undefined ? 2 : Infinity) : integer("A grid's columns", columns, 1);
-    const least = cellWidth === undefined ? 0 : positive("A grid's cellWidth", cellWidth);
+    let maxColumns = cellWidth === undefined ? 2 : Infinity;
+    if (columns !== undefined) maxColumns = integer("A grid's columns", columns, 1);
+    const minCellWidth = cellWidth === undefined ? 0 : positive("A grid's cellWidth", cellWidth);
     const columnsIn = (width: number, gap: number): number =>
-      least ? Math.max(1, Math.min(most, Math.floor((width + gap) / (least + gap) + 1e-9))) : most;
-    super(owner, options, { plan: gridPlanner(columnsIn, least) });
+      minCellWidth
+        ? Math.max(1, Math.min(maxColumns, Math.floor((width + gap) / (minCellWidth + gap) + 1e-9)))
+        : maxColumns;
+    super(owner, options, { layout: createGridLayout(columnsIn, minCellWidth) });
   }
 }
 
-/** What `new Panel` takes. */
+/** Options of {@link Panel}. */
 export interface PanelOptions extends ContainerOptions {
-  /** A colour, or an image, which is best sliced. Default: the theme's panel, with a border and a shadow. */
+  /** A color or an image, ideally nine-sliced. Default: the theme's panel color, with a border and a shadow. */
   background?: Color | ImageSource;
   /** False lets presses through to the game, as for a dialogue box that a click advances. Default true. */
   solid?: boolean;
 }
 
 /**
- * A column on a plate, which keeps presses from what is beneath. It scrolls if the screen is too small for it.
+ * A column with a background, which blocks presses from reaching what is beneath. It scrolls if it does not fit.
  *
  * @example const panel = new Panel(this, { width: 360 });
  */
 export class Panel extends Container {
   constructor(owner: Owner, { background, solid = true, ...options }: PanelOptions = {}) {
-    const artwork = typeof background === 'object' && 'texture' in background ? toArtwork(background) : undefined;
+    const resolvedImage =
+      typeof background === 'object' && 'texture' in background ? resolveImage(background) : undefined;
     const color =
-      artwork || background === undefined ? undefined : toLinear("A panel's background", background as Color);
-    super(owner, options, { plan: planColumn, scrolls: true, padding: (look) => look.padding });
-    const board = this[BOARD];
-    const seat = this[SEAT];
-    seat.conduct = {
-      ...seat.conduct,
-      blocks: solid,
+      resolvedImage || background === undefined ? undefined : toLinear("A panel's background", background as Color);
+    super(owner, options, { layout: layOutColumn, scrolls: true, padding: (theme) => theme.padding });
+    const uiRoot = this[BOARD];
+    const layoutNode = this[LAYOUT_NODE];
+    layoutNode.conduct = {
+      ...layoutNode.conduct,
+      blocksPointer: solid,
       paint(painter, rect) {
-        const { panel, border } = board.look;
-        const radius = board.look.radius * 1.5;
-        if (artwork) return paintArtwork(painter, artwork, rect);
+        const { panel, border } = uiRoot.theme;
+        const radius = uiRoot.theme.radius * 1.5;
+        if (resolvedImage) return paintImage(painter, resolvedImage, rect);
         if (!color) painter.box({ ...rect, y: rect.y + 6 }, [0, 0, 0, 0.4], { radius, blur: 28 });
         painter.box(rect, color ?? panel, { radius });
         if (!color) painter.box(rect, border, { radius, border: 1 });
@@ -151,29 +177,29 @@ export class Panel extends Container {
   }
 }
 
-/** What `new ScrollList` takes. */
+/** Options of {@link ScrollList}. */
 export interface ScrollListOptions extends ContainerOptions {
-  /** Its name to a screen reader. */
+  /** The accessible name, for screen readers. */
   label?: string;
-  /** It stays at its end as more is added, as a log does, until the player scrolls away. */
+  /** Keeps the list scrolled to the end as content is added, like a log, until the player scrolls away. */
   followEnd?: boolean;
 }
 
 /**
- * A column that scrolls: by the wheel, a drag, its bar, or as the focus moves. Only what shows is drawn.
+ * A column that scrolls by wheel, drag or scrollbar, and to follow the focus. Only the visible part is drawn.
  *
  * @example const list = new ScrollList(panel, { height: 240 });
  */
 export class ScrollList extends Container {
   constructor(owner: Owner, { label, followEnd = false, ...options }: ScrollListOptions = {}) {
     const name = label === undefined ? label : checkText(label);
-    // The padding is room for a focus ring.
-    super(owner, options, { plan: planColumn, scrolls: true, padding: () => 4 });
-    this[SEAT].scroller!.followsEnd = followEnd;
-    if (name) this[SEAT].conduct = { ...this[SEAT].conduct, describe: () => ({ role: 'region', name }) };
+    // The padding leaves space for a focus ring.
+    super(owner, options, { layout: layOutColumn, scrolls: true, padding: () => 4 });
+    this[LAYOUT_NODE].scroller!.followsEnd = followEnd;
+    if (name) this[LAYOUT_NODE].conduct = { ...this[LAYOUT_NODE].conduct, describe: () => ({ role: 'region', name }) };
   }
 
-  /** How far down it is, in interface units. It is kept from 0 to `maxScroll`. */
+  /** The scroll offset in interface units, clamped between 0 and `maxScroll`. */
   get scroll(): number {
     return this.#scroller.offset;
   }
@@ -183,11 +209,11 @@ export class ScrollList extends Container {
   }
 
   get maxScroll(): number {
-    return this.#scroller.limit;
+    return this.#scroller.maxOffset;
   }
 
   get #scroller(): Scroller {
     this[BOARD].layOut();
-    return this[SEAT].scroller!;
+    return this[LAYOUT_NODE].scroller!;
   }
 }

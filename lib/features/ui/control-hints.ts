@@ -6,30 +6,30 @@ import type { Owner } from '../../engine/owner.js';
 import { checkText } from '../graphics/text/text-style.js';
 import { Label } from './label.js';
 import type { LabelOptions } from './label.js';
-import { BOARD, SEAT } from './widget.js';
+import { BOARD, LAYOUT_NODE } from './widget.js';
 
-/** What `new ControlHints` takes. */
+/** Options of {@link ControlHints}. */
 export interface ControlHintsOptions<Map extends ActionMap = ActionMap> extends Omit<LabelOptions, 'text'> {
-  /** The actions whose bindings it shows. In split screen, give each player's own. */
+  /** The actions whose bindings are shown. In split screen, pass each player's own. */
   actions: Actions<Map>;
-  /** The actions to list, in order, each with what to call it: `{ move: 'Walk', jump: 'Jump' }`. */
+  /** The actions to list, in order, each with its display name: `{ move: 'Walk', jump: 'Jump' }`. */
   names: Partial<Record<keyof NoInfer<Map> & string, string>>;
-  /** What it says instead while the player is using touch. Default: nothing, as on-screen controls have labels. */
+  /** The text shown instead while the player uses touch. Default: none, since on-screen controls have labels. */
   touch?: string;
 }
 
-/** The order in which the keys of a vector are read out, as in WASD, and then those of an axis. */
+/** The order in which the keys of a vector are listed, as in WASD, followed by those of an axis. */
 const DIRECTIONS = ['.up', '.left', '.down', '.right', '.negative', '.positive', ''];
 
-/** The four directions of one stick or of the D-pad go by its name alone. */
+/** Joins prompts with spaces. All four directions of one stick or of the D-pad collapse to its name. */
 function joinPrompts(prompts: readonly string[]): string {
   const devices = new Set(prompts.map((prompt) => /^(.-stick|D-pad) /.exec(prompt)?.[1]));
   return (prompts.length === 4 && devices.size === 1 && [...devices][0]) || prompts.join(' ');
 }
 
 /**
- * Tells the player what to press, with a line for each action. It follows their bindings, their keyboard layout and the
- * device that they used last. By default it is at the bottom left.
+ * A label that lists the controls, one line per action. It follows the player's bindings, keyboard layout and most
+ * recently used device. By default it is at the bottom left.
  *
  * @example new ControlHints(this, { actions: this.actions, names: { move: 'Walk', jump: 'Jump' } });
  */
@@ -70,7 +70,7 @@ export class ControlHints<const Map extends ActionMap = ActionMap> extends Label
       return prompts.length > 0 ? [`${joinPrompts(prompts)}: ${name}`] : [];
     };
     this.text = this[BOARD].desk.hub.device === 'touch' ? this.#touch : this.#lines.flatMap(describe).join('\n');
-    // With nothing to say, it must not push a touch stick at the same anchor aside.
-    this[SEAT].setNeeded(this.text !== '');
+    // An empty label must not displace a touch stick at the same anchor.
+    this[LAYOUT_NODE].setNeeded(this.text !== '');
   }
 }

@@ -5,21 +5,22 @@ import type { Rect } from '../../platform/accessibility-port.js';
 import type { TextOptions } from '../graphics/text/text-style.js';
 import { Caption } from './caption.js';
 import type { Painter } from './painter.js';
-import { BOARD, SEAT, Widget } from './widget.js';
+import { BOARD, LAYOUT_NODE, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
 export interface LabelledOptions extends WidgetOptions, TextOptions {
-  /** What a player sees, a screen reader says and a test asks for. */
+  /** The text that the player sees. Screen readers announce it, and tests find the control by it. */
   label: string;
 }
 
 /** @internal */
 export const CAPTION = /* @__PURE__ */ Symbol('caption');
 
-/** @internal Checks a handler that may be left out. */
-export const optional = <T>(what: string, handler: T): T => (handler === undefined ? handler : callable(what, handler));
+/** @internal Validates an optional callback. */
+export const checkOptionalCallback = <T>(what: string, handler: T): T =>
+  handler === undefined ? handler : callable(what, handler);
 
-/** A widget that a player works, and that has a name. */
+/** An interactive widget with a label. */
 export abstract class Control extends Widget {
   /** @internal */
   readonly [CAPTION]: Caption;
@@ -29,7 +30,7 @@ export abstract class Control extends Widget {
     if (options?.label === undefined) throw badArgument(`A ${new.target.name}'s label`, 'a string', undefined);
     const caption = new Caption(options.label, options);
     super(owner, options);
-    this[CAPTION] = caption.attach(this[BOARD], this[SEAT]);
+    this[CAPTION] = caption.attach(this[BOARD], this[LAYOUT_NODE]);
   }
 
   get label(): string {
@@ -41,12 +42,12 @@ export abstract class Control extends Widget {
   }
 }
 
-/** @internal Lightens what the mouse is over, and darkens what is being pressed. */
-export function paintTouch(widget: Widget, painter: Painter, rect: Rect, strength = 1): void {
-  const board = widget[BOARD];
-  const seat = widget[SEAT];
-  const style = { radius: board.look.radius };
-  if (board.presses.isPressed(seat)) painter.box(rect, [0, 0, 0, 0.2 * strength], style);
-  else if (seat.isEnabled && (board.hovered === seat || board.ringed === seat))
+/** @internal Paints the interaction state: lighter when hovered or showing the focus ring, darker when pressed. */
+export function paintHighlight(widget: Widget, painter: Painter, rect: Rect, strength = 1): void {
+  const uiRoot = widget[BOARD];
+  const layoutNode = widget[LAYOUT_NODE];
+  const style = { radius: uiRoot.theme.radius };
+  if (uiRoot.presses.isPressed(layoutNode)) painter.box(rect, [0, 0, 0, 0.2 * strength], style);
+  else if (layoutNode.isEnabled && (uiRoot.hovered === layoutNode || uiRoot.focusRingNode === layoutNode))
     painter.box(rect, [1, 1, 1, 0.12 * strength], style);
 }

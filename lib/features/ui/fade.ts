@@ -7,16 +7,16 @@ import { disposeAll } from '../../render/gpu-cache.js';
 import type { Disposers } from '../../render/gpu-cache.js';
 import { BOX, QuadList } from './quad-list.js';
 
-/** What `fade` takes. */
+/** Options of {@link fade}. */
 export interface FadeOptions {
-  /** For each half, out and in, up to 60. Default 0.3. */
+  /** The seconds that the fade out and the fade in each take, up to 60. Default 0.3. */
   duration?: number;
   /** Default black. */
   color?: Color;
 }
 
 /**
- * A transition through a colour. The old scene stands still while it fades out; the new one runs as it fades in.
+ * Returns a transition through a color. The old scene is paused as it fades out; the new scene runs as it fades in.
  *
  * @example defineFlow({ start, scenes, routes, transition: fade({ duration: 0.5 }) })
  */
@@ -25,8 +25,8 @@ export function fade({ duration = 0.3, color = 'black' }: FadeOptions = {}): Tra
   return {
     duration: inRange("A fade's duration", duration, 0, 60),
     begin(engine) {
-      const holdings: Disposers = [];
-      const quads = new QuadList(engine[LIFETIME].context.runtime.gpu, holdings);
+      const disposers: Disposers = [];
+      const quads = new QuadList(engine[LIFETIME].context.runtime.gpu, disposers);
       return {
         draw(cover, surface) {
           const whole = [0, 0, surface.width, surface.height].map((length) => Math.ceil(length * surface.pixelRatio));
@@ -34,7 +34,7 @@ export function fade({ duration = 0.3, color = 'black' }: FadeOptions = {}): Tra
           quads.add(whole, whole, whole, [red, green, blue, cover], [0, 0, 0], BOX);
           quads.draw(surface);
         },
-        end: () => disposeAll(holdings),
+        end: () => disposeAll(disposers),
       };
     },
   };

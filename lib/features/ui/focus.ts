@@ -1,11 +1,11 @@
 import type { DeviceInputSystem } from '../input/device-input-system.js';
 import type { Rect } from '../../platform/accessibility-port.js';
 import type { UiRoot } from './ui-root.js';
-import { centreOf, overlaps } from './rects.js';
+import { centerOf, overlaps } from './rects.js';
 import type { LayoutNode } from './layout-node.js';
 
-/** Each direction, right and down, with its controls. */
-const WAYS = [
+/** Each direction as x (right) and y (down), followed by its key, D-pad button and stick direction. */
+const DIRECTIONS = [
   [0, -1, 'ArrowUp', 'PadUp', 'LeftStickUp'],
   [0, 1, 'ArrowDown', 'PadDown', 'LeftStickDown'],
   [-1, 0, 'ArrowLeft', 'PadLeft', 'LeftStickLeft'],
@@ -13,158 +13,170 @@ const WAYS = [
 ] as const;
 const ACCEPT = ['Enter', 'NumpadEnter', 'Space', 'PadA'];
 export const CANCEL = ['Escape', 'PadB'];
-/** In seconds: how long a direction is held before it repeats, and how often it then does. */
-const DELAY = 0.4;
-const REPEAT = 0.08;
+/** The seconds that a direction is held before it repeats, and the seconds between repeats. */
+const REPEAT_DELAY = 0.4;
+const REPEAT_INTERVAL = 0.08;
 const SCROLL_STEP = 40;
-/** The share of a list's height that Page Up and Page Down scroll by. */
-const PAGE = 0.9;
-/** Added to the distance of what is off to one side, so that anything in line comes first. */
-const OUT_OF_LINE = 1e7;
+/** The fraction of a list's height that Page Up and Page Down scroll by. */
+const PAGE_FRACTION = 0.9;
+/** Added to the score of a widget that is off to one side, so that any aligned widget is preferred. */
+const OFF_AXIS_PENALTY = 1e7;
 
-/** How far `to` is from `from` in a direction. */
+/** Returns the gap from `from` to `to` along a direction, and a navigation score in which lower is better. */
 function distance(from: Rect, to: Rect, dx: number, dy: number): { ahead: number; score: number } {
-  const a = centreOf(from);
-  const b = centreOf(to);
-  const [along, across] = dx ? [(b.x - a.x) * dx, Math.abs(b.y - a.y)] : [(b.y - a.y) * dy, Math.abs(b.x - a.x)];
-  const [length, breadth] = dx
-    ? [from.width + to.width, from.height + to.height]
-    : [from.height + to.height, from.width + to.width];
+  const a = centerOf(from);
+  const b = centerOf(to);
+  const along = dx ? (b.x - a.x) * dx : (b.y - a.y) * dy;
+  const across = dx ? Math.abs(b.y - a.y) : Math.abs(b.x - a.x);
+  const length = dx ? from.width + to.width : from.height + to.height;
+  const breadth = dx ? from.height + to.height : from.width + to.width;
   const ahead = along - length / 2;
   const aside = across - breadth / 2;
-  return { ahead, score: ahead + across / 100 + (aside > -1 ? OUT_OF_LINE + 3 * aside : 0) };
+  return { ahead, score: ahead + across / 100 + (aside > -1 ? OFF_AXIS_PENALTY + 3 * aside : 0) };
 }
 
-/** Which of a board's widgets the keyboard and the gamepad work, and how that moves. */
-export class Focus {
-  seat: LayoutNode | undefined;
-  /** Of the boards that have a focus, the one that got it last has the keys. */
+/** Tracks which widget of a UI root has the keyboard and gamepad focus, and handles directional navigation. */
+export class FocusManager {
+  layoutNode: LayoutNode | undefined;
+  /** Among the UI roots with a focused widget, the one with the highest stamp (focused last) receives the keys. */
   stamp = 0;
-  readonly #board: UiRoot;
-  readonly #hub: DeviceInputSystem;
-  /** The place of its widget among the stops, which the next takes if that one goes. */
-  #place = -1;
+  readonly #uiRoot: UiRoot;
+  readonly #deviceInput: DeviceInputSystem;
+  /** The focused widget's index among the focusable nodes. If it is removed, the node at this index takes the focus. */
+  #index = -1;
   #held: { control: string; wait: number; dx: number; dy: number } | undefined;
-  /** The board's layout that it was last checked against. */
-  #checked = -1;
-  #home: LayoutNode | undefined;
+  /** The UI root's layout count when the focus was last validated. */
+  #checkedLayout = -1;
+  #autofocusNode: LayoutNode | undefined;
 
-  constructor(board: UiRoot, hub: DeviceInputSystem) {
-    this.#board = board;
-    this.#hub = hub;
+  constructor(uiRoot: UiRoot, deviceInput: DeviceInputSystem) {
+    this.#uiRoot = uiRoot;
+    this.#deviceInput = deviceInput;
   }
 
-  /** Whether it never lets go: in a modal overlay, or with a widget that asks for it. */
-  get holds(): boolean {
-    return this.#board.layer.covers || this.#home !== undefined;
+  /** Whether the focus is trapped: in a modal overlay, or while an `autofocus` widget is shown. */
+  get isTrapped(): boolean {
+    return this.#uiRoot.layer.covers || this.#autofocusNode !== undefined;
   }
 
-  set(seat: LayoutNode | undefined, reveals = true): void {
-    const board = this.#board;
-    if (seat) this.stamp = ++board.desk.lastStamp;
-    if (seat !== this.seat) board.touch('paint');
-    this.seat = seat;
-    this.#place = seat ? board.stops.indexOf(seat) : -1;
-    if (seat && reveals) board.reveal(seat);
+  set(layoutNode: LayoutNode | undefined, reveals = true): void {
+    const uiRoot = this.#uiRoot;
+    if (layoutNode) this.stamp = ++uiRoot.desk.lastStamp;
+    if (layoutNode !== this.layoutNode) uiRoot.invalidate('paint');
+    this.layoutNode = layoutNode;
+    this.#index = layoutNode ? uiRoot.stops.indexOf(layoutNode) : -1;
+    if (layoutNode && reveals) uiRoot.reveal(layoutNode);
   }
 
-  /** Catches up with widgets that have come and gone. It calls no game code. */
-  settle(): void {
-    const board = this.#board;
-    board.layOut();
-    const { stops } = board;
-    if (this.#checked === board.layouts && (this.seat || !this.holds || stops.length === 0)) return;
-    this.#checked = board.layouts;
-    const home = board.order.findLast((seat) => seat.autofocus && stops.some((stop) => stop.isWithin(seat)));
-    const isNewHome = home && home !== this.#home && !this.seat?.isWithin(home);
-    this.#home = home;
-    const place = this.seat ? stops.indexOf(this.seat) : -1;
+  /** Updates the focus after widgets have been added or removed. It calls no game code. */
+  update(): void {
+    const uiRoot = this.#uiRoot;
+    uiRoot.layOut();
+    const { stops: focusables } = uiRoot;
+    if (this.#checkedLayout === uiRoot.layoutCount && (this.layoutNode || !this.isTrapped || focusables.length === 0))
+      return;
+    this.#checkedLayout = uiRoot.layoutCount;
+    const autofocusNode = uiRoot.order.findLast(
+      (layoutNode) => layoutNode.autofocus && focusables.some((focusable) => focusable.isWithin(layoutNode)),
+    );
+    const isNewAutofocus =
+      autofocusNode && autofocusNode !== this.#autofocusNode && !this.layoutNode?.isWithin(autofocusNode);
+    this.#autofocusNode = autofocusNode;
+    const place = this.layoutNode ? focusables.indexOf(this.layoutNode) : -1;
     // A dialog opens at its start, even if its first button is far below that.
-    if (isNewHome)
+    if (isNewAutofocus)
       this.set(
-        stops.find((stop) => stop.isWithin(home)),
-        stops.includes(home),
+        focusables.find((focusable) => focusable.isWithin(autofocusNode)),
+        focusables.includes(autofocusNode),
       );
-    else if (place >= 0) this.#place = place;
+    else if (place >= 0) this.#index = place;
     else
       this.set(
-        this.holds ? stops.at(Math.min(Math.max(this.#place, 0), stops.length - 1)) : undefined,
-        this.#place >= 0,
+        this.isTrapped ? focusables.at(Math.min(Math.max(this.#index, 0), focusables.length - 1)) : undefined,
+        this.#index >= 0,
       );
   }
 
-  /** Acts on a key or a pad's control that has just gone down, if it is one for widgets. */
-  take(control: string, dt: number): void {
-    const hub = this.#hub;
-    if (!hub.isFresh(control)) return;
-    this.settle();
-    const { desk, stops } = this.#board;
-    const { seat } = this;
-    const [dx, dy, , dPad] = WAYS.find((way) => (way as readonly unknown[]).includes(control)) ?? [];
-    if (!desk.active) {
-      // With nothing focused the arrows are the game's, and so is the D-pad if an action has a use for it.
-      if (control === dPad && stops.length > 0 && !hub.isClaimed(control) && hub.swallow(control)) this.set(stops[0]);
-    } else if (desk.active !== this.#board || seat!.conduct.keeps?.includes(control)) return;
-    // A HUD's focus is only lent, and a stick means that the player has gone back to the game.
-    else if (!this.holds && control.startsWith('LeftStick')) this.set(undefined);
-    else if (control.startsWith('Page')) this.#page(seat!, control);
-    else if (dx !== undefined && hub.swallow(control)) {
-      this.#held = { control, wait: DELAY + dt, dx, dy };
-      this.#go(dx, dy, true);
-    } else if (ACCEPT.includes(control) && hub.swallow(control)) seat!.conduct.activate?.();
-    else if (CANCEL.includes(control) && !this.holds && hub.swallow(control)) this.set(undefined);
+  /** Handles a key or gamepad control that was just pressed, if the UI uses it. */
+  handleControl(control: string, dt: number): void {
+    const deviceInput = this.#deviceInput;
+    if (!deviceInput.isFresh(control)) return;
+    this.update();
+    const { desk: uiSystem, stops: focusables } = this.#uiRoot;
+    const { layoutNode } = this;
+    const [dx, dy, , dPad] = DIRECTIONS.find((direction) => (direction as readonly unknown[]).includes(control)) ?? [];
+    if (!uiSystem.active) {
+      // With nothing focused, the arrow keys belong to the game, and so does the D-pad if an action is bound to it.
+      if (control === dPad && focusables.length > 0 && !deviceInput.isClaimed(control) && deviceInput.swallow(control))
+        this.set(focusables[0]);
+    } else if (uiSystem.active !== this.#uiRoot || layoutNode!.conduct.passthroughKeys?.includes(control)) return;
+    // A HUD's focus is temporary, and moving the stick means that the player has returned to the game.
+    else if (!this.isTrapped && control.startsWith('LeftStick')) this.set(undefined);
+    else if (control.startsWith('Page')) this.#page(layoutNode!, control);
+    else if (dx !== undefined && deviceInput.swallow(control)) {
+      this.#held = { control, wait: REPEAT_DELAY + dt, dx, dy };
+      this.#navigate(dx, dy, true);
+    } else if (ACCEPT.includes(control) && deviceInput.swallow(control)) layoutNode!.conduct.activate?.();
+    else if (CANCEL.includes(control) && !this.isTrapped && deviceInput.swallow(control)) this.set(undefined);
   }
 
   repeat(dt: number): void {
     const held = this.#held;
     if (!held) return;
-    if (!this.#hub.board.isHeld(held.control) || this.#board.desk.active !== this.#board) this.#held = undefined;
-    else if ((held.wait -= dt) < 1e-9) {
-      held.wait += REPEAT;
-      this.#go(held.dx, held.dy, false);
+    if (!this.#deviceInput.board.isHeld(held.control) || this.#uiRoot.desk.active !== this.#uiRoot) {
+      this.#held = undefined;
+      return;
+    }
+    held.wait -= dt;
+    if (held.wait < 1e-9) {
+      held.wait += REPEAT_INTERVAL;
+      this.#navigate(held.dx, held.dy, false);
     }
   }
 
-  /** A held direction stops at the end of a menu, and a fresh one goes round to its start. */
-  #go(dx: number, dy: number, mayWrap: boolean): void {
-    const { seat } = this;
-    const list = seat?.list;
+  /** Moves the focus. A held direction stops at the end of a menu, while a new press wraps around. */
+  #navigate(dx: number, dy: number, mayWrap: boolean): void {
+    const { layoutNode } = this;
+    const list = layoutNode?.scrollContainer;
     const scroll = (): boolean => dy !== 0 && !!list?.scroller?.scrollTo(list.scroller.offset + SCROLL_STEP * dy);
-    // The arrows read on through a list of text, or towards a widget that is still out of sight.
-    if (!seat || ((list === seat || !overlaps(seat.rect, seat.clip)) && scroll())) return;
-    if (dx && seat.conduct.nudge) return seat.conduct.nudge(dx as -1 | 1);
-    const others = this.#board.stops
-      .filter((stop) => stop !== seat)
-      .map((stop) => ({ stop, ...distance(seat.rect, stop.rect, dx, dy) }));
-    const nearest = (some: typeof others): LayoutNode | undefined => some.sort((a, b) => a.score - b.score).at(0)?.stop;
+    // The arrows scroll through a list of plain text, or toward a focused widget that is still out of view.
+    if (!layoutNode || ((list === layoutNode || !overlaps(layoutNode.rect, layoutNode.clip)) && scroll())) return;
+    if (dx && layoutNode.conduct.step) return layoutNode.conduct.step(dx as -1 | 1);
+    const others = this.#uiRoot.stops
+      .filter((focusable) => focusable !== layoutNode)
+      .map((focusable) => ({ stop: focusable, ...distance(layoutNode.rect, focusable.rect, dx, dy) }));
+    const nearest = (candidates: typeof others): LayoutNode | undefined =>
+      candidates.sort((a, b) => a.score - b.score).at(0)?.stop;
     const ahead = others.filter((other) => other.ahead > -1);
     const behind = others.filter(
-      ({ stop }) => mayWrap && dy !== 0 && distance(seat.rect, stop.rect, -dx, -dy).ahead > -1,
+      ({ stop: focusable }) => mayWrap && dy !== 0 && distance(layoutNode.rect, focusable.rect, -dx, -dy).ahead > -1,
     );
-    // What is out of sight in a list comes before whatever it would lie behind.
+    // Widgets scrolled out of view in a list take priority over the widgets that they would overlap outside it.
     const next =
-      nearest(ahead.filter(({ stop }) => list && stop.isWithin(list))) ??
+      nearest(ahead.filter(({ stop: focusable }) => list && focusable.isWithin(list))) ??
       (scroll() ? undefined : (nearest(ahead) ?? nearest(behind)));
     if (next) this.set(next);
   }
 
-  /** Scrolls a list by a page. The focus goes to the control that takes its place, or at either end to the last one. */
-  #page(seat: LayoutNode, control: string): void {
-    const { list } = seat;
-    const scroller = list?.scroller;
-    if (!scroller || !this.#hub.swallow(control)) return;
-    const board = this.#board;
-    const step = (control === 'PageUp' ? -PAGE : PAGE) * scroller.window.height;
+  /** Scrolls a list by a page, and focuses the control now at the same position, or the last control at either end. */
+  #page(layoutNode: LayoutNode, control: string): void {
+    const { scrollContainer } = layoutNode;
+    const scroller = scrollContainer?.scroller;
+    if (!scroller || !this.#deviceInput.swallow(control)) return;
+    const uiRoot = this.#uiRoot;
+    const step = (control === 'PageUp' ? -PAGE_FRACTION : PAGE_FRACTION) * scroller.viewport.height;
     const start = scroller.offset;
-    const place = centreOf(seat.rect);
+    const place = centerOf(layoutNode.rect);
     scroller.scrollTo(start + step);
-    board.layOut();
-    // What is left of the step, where the list has run out.
+    uiRoot.layOut();
+    // Add the part of the step that the list could not scroll.
     const y = place.y + step - (scroller.offset - start);
-    const inView = board.stops.filter((stop) => stop.isWithin(list) && overlaps(stop.rect, stop.clip));
+    const inView = uiRoot.stops.filter(
+      (focusable) => focusable.isWithin(scrollContainer) && overlaps(focusable.rect, focusable.clip),
+    );
     const gapTo = ({ rect }: LayoutNode): number =>
-      Math.abs(centreOf(rect).y - y) + Math.abs(centreOf(rect).x - place.x);
+      Math.abs(centerOf(rect).y - y) + Math.abs(centerOf(rect).x - place.x);
     const next = inView.sort((a, b) => gapTo(a) - gapTo(b)).at(0);
-    if (next && next !== list) this.set(next);
+    if (next && next !== scrollContainer) this.set(next);
   }
 }

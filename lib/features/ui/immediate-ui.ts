@@ -13,25 +13,25 @@ import { Button } from './button.js';
 import type { ButtonOptions } from './button.js';
 import type { WidgetBehavior } from './widget-behavior.js';
 import type { Painter } from './painter.js';
-import { paintArtwork, toArtwork } from './picture.js';
+import { paintImage, resolveImage } from './picture.js';
 import type { ImageSource } from './picture.js';
 import { checkProgress, paintProgress } from './progress-bar.js';
-import { BOARD, SEAT, Widget } from './widget.js';
+import { BOARD, LAYOUT_NODE, Widget } from './widget.js';
 
-/** In interface units from the canvas's top left corner. `x` and `y` are 0 by default. */
+/** A rectangle in interface units from the canvas's top left corner. `x` and `y` are 0 by default. */
 export type ImmediateBox = Partial<Rect>;
 
 interface Command {
-  /** Two commands with one key draw the same. */
+  /** Commands with equal keys draw the same output. */
   readonly key: string;
   readonly texture?: Texture;
-  readonly button?: Slot;
+  readonly button?: RetainedButton;
   readonly description?: Description;
   readonly paint: (painter: Painter) => void;
 }
 
-/** A real button stands behind each one that is asked for, so that it has a focus and a name like any other. */
-interface Slot {
+/** The retained {@link Button} behind an immediate-mode button, which provides its focus and accessible name. */
+interface RetainedButton {
   readonly id: string;
   readonly widget: Button;
   readonly paint: WidgetBehavior['paint'];
@@ -42,15 +42,15 @@ const END_TICK = /* @__PURE__ */ Symbol('end tick');
 const BEGIN_TICK = /* @__PURE__ */ Symbol('begin tick');
 const END_FRAME = /* @__PURE__ */ Symbol('end frame');
 
-function toRect({ x = 0, y = 0, width, height }: ImmediateBox, usualWidth: number, usualHeight: number): Rect {
+function toRect({ x = 0, y = 0, width, height }: ImmediateBox, defaultWidth: number, defaultHeight: number): Rect {
   const size = {
-    width: inRange('A width', width ?? usualWidth, 0),
-    height: inRange('A height', height ?? usualHeight, 0),
+    width: inRange('A width', width ?? defaultWidth, 0),
+    height: inRange('A height', height ?? defaultHeight, 0),
   };
   return { x: finite('An x', x), y: finite('A y', y), ...size };
 }
 
-/** Tells a layer's immediate widgets where its ticks begin. */
+/** Notifies a tick group's immediate-mode UIs that a tick has begun. */
 class ImmediateBeginSystem implements System {
   readonly phase = 'input';
   readonly all = new Set<ImmediateUi>();
@@ -62,7 +62,7 @@ class ImmediateBeginSystem implements System {
   }
 }
 
-/** And where they end. */
+/** Notifies a tick group's immediate-mode UIs that a tick has ended. */
 class ImmediateEndSystem implements System {
   readonly phase = 'cameras';
   readonly #all: Set<ImmediateUi>;
@@ -77,37 +77,37 @@ class ImmediateEndSystem implements System {
 }
 
 /**
- * Widgets by call, with nothing to keep. What is asked for in a tick shows until the next tick, and what is asked for in
- * `onFrame` shows for that frame. If it is all as it was, nothing is painted or uploaded again.
+ * An immediate-mode UI. Widgets requested in a tick show until the next tick, and widgets requested in `onFrame` show
+ * for that frame. If the calls match the previous ones, nothing is repainted or uploaded.
  *
  * @example
- * readonly ui = new Immediate(this);
+ * readonly ui = new ImmediateUi(this);
  * override onForward(): void {
  *   this.ui.text(`Score ${this.score}`, { x: 16, y: 16 });
  *   if (this.ui.button('Restart', { x: 16, y: 56 })) this.exit('restart');
  * }
  */
 export class ImmediateUi extends Widget {
-  #ofTick: Command[] = [];
-  #ofFrame: Command[] = [];
+  #tickCommands: Command[] = [];
+  #frameCommands: Command[] = [];
   #shown: Command[] = [];
   #isTicking = false;
-  readonly #slots = new Map<string, Slot>();
+  readonly #buttons = new Map<string, RetainedButton>();
 
   constructor(owner: Owner) {
     super(owner, {});
     const { context } = this[LIFETIME];
     context.use(ImmediateBeginSystem).all.add(this);
     context.use(ImmediateEndSystem);
-    this[BOARD].latecomers.set(this[SEAT], () => this[END_FRAME]());
-    this[SEAT].conduct = {
-      covers: true,
+    this[BOARD].frameEndCallbacks.set(this[LAYOUT_NODE], () => this[END_FRAME]());
+    this[LAYOUT_NODE].conduct = {
+      coversScreen: true,
       paint: (painter) => this.#shown.forEach(({ paint }) => paint(painter)),
       describe: () => this.#shown.flatMap(({ description }) => description ?? []),
     };
   }
 
-  /** Of the canvas, in interface units. */
+  /** The width of the canvas, in interface units. */
   get width(): number {
     return this.screenRect.width / this[BOARD].scale;
   }
@@ -116,7 +116,7 @@ export class ImmediateUi extends Widget {
     return this.screenRect.height / this[BOARD].scale;
   }
 
-  /** By default 100 by 100, and white. */
+  /** Draws a rectangle, by default white and 100 by 100. */
   rect({ color = 'white', radius = 0, ...box }: ImmediateBox & { color?: Color; radius?: number } = {}): void {
     const rect = toRect(box, 100, 100);
     const fill = toLinear("A rectangle's color", color);
@@ -127,30 +127,30 @@ export class ImmediateUi extends Widget {
     });
   }
 
-  /** With a `width` it wraps to that, and is aligned in it. Without one it is aligned to `x`. */
+  /** Draws text. With a `width`, the text wraps to and aligns within that width. Otherwise it aligns to `x`. */
   text(text: string, options: Omit<ImmediateBox, 'height'> & TextOptions = {}): void {
-    const { look, desk } = this[BOARD];
+    const { theme, desk: uiSystem } = this[BOARD];
     const style = toTextStyle(options, {
-      size: look.size,
-      font: look.font,
-      color: look.text,
+      size: theme.size,
+      font: theme.font,
+      color: theme.text,
       align: options.width ? 'start' : 'left',
     });
     const rect = toRect(options, 0, 0);
-    const block = new TextBlock(desk.shaper, checkText(text), style);
+    const block = new TextBlock(uiSystem.shaper, checkText(text), style);
     this.#add({
       key: JSON.stringify(['text', block.text, rect, style]),
       description: { role: 'text', name: block.text },
-      paint: (painter) => painter.text(block, rect, { wraps: rect.width > 0, down: 0 }),
+      paint: (painter) => painter.text(block, rect, { wraps: rect.width > 0, alignY: 0 }),
     });
   }
 
-  /** From 0 to 1. By default it is 200 by 20. */
+  /** Draws a progress bar for a value from 0 to 1. The default size is 200 by 20. */
   progressBar(
     value: number,
     { color, label = 'Progress', ...box }: ImmediateBox & { color?: Color; label?: string } = {},
   ): void {
-    const { accent, radius } = this[BOARD].look;
+    const { accent, radius } = this[BOARD].theme;
     const rect = toRect(box, 200, 20);
     const fill = color === undefined ? accent : toLinear("A progress bar's color", color);
     value = checkProgress(value);
@@ -164,36 +164,36 @@ export class ImmediateUi extends Widget {
     this.#add({ key: JSON.stringify([description, rect, fill, radius]), description, paint });
   }
 
-  /** It fills its box, which by default is of its own size. */
+  /** Draws an image stretched to its box, which defaults to the image's size. */
   image(texture: Texture, options: ImmediateBox & Omit<ImageSource, 'texture'> = {}): void {
-    const artwork = toArtwork({ ...options, texture });
-    const rect = toRect(options, artwork.region[2], artwork.region[3]);
-    const key = JSON.stringify(['image', rect, artwork.region, artwork.slice, artwork.tint]);
-    this.#add({ key, texture, paint: (painter) => paintArtwork(painter, artwork, rect) });
+    const resolvedImage = resolveImage({ ...options, texture });
+    const rect = toRect(options, resolvedImage.region[2], resolvedImage.region[3]);
+    const key = JSON.stringify(['image', rect, resolvedImage.region, resolvedImage.slice, resolvedImage.tint]);
+    this.#add({ key, texture, paint: (painter) => paintImage(painter, resolvedImage, rect) });
   }
 
-  /** Returns true once for each click. A button is known from call to call by its label, or by an `id` if that changes. */
+  /** Draws a button and returns true once per click. Its label identifies it; pass an `id` if the label changes. */
   button(
     label: string,
     options: ImmediateBox &
       Omit<ButtonOptions, 'label' | 'onClick' | 'anchor' | 'offset' | 'width' | 'height'> & { id?: string } = {},
   ): boolean {
     const { x = 0, y = 0, width, height, id = label, ...style } = options;
-    const twins = [...this.#ofTick, ...this.#ofFrame].filter(({ button }) => button?.id === id).length;
-    const key = JSON.stringify([id, twins, style]);
-    const place = { anchor: 'top-left', offset: [x, y], width, height } as const;
-    const slot = this.#slots.get(key) ?? this.#newSlot(key, id, { ...style, ...place, label });
-    slot.widget.label = label;
-    const seat = slot.widget.place(place)[SEAT];
-    this.#add({ key, button: slot, paint: (painter) => slot.paint?.(painter, seat.rect) });
-    const { isClicked } = slot;
-    slot.isClicked = false;
+    const duplicates = [...this.#tickCommands, ...this.#frameCommands].filter(({ button }) => button?.id === id).length;
+    const key = JSON.stringify([id, duplicates, style]);
+    const placement = { anchor: 'top-left', offset: [x, y], width, height } as const;
+    const retained = this.#buttons.get(key) ?? this.#createButton(key, id, { ...style, ...placement, label });
+    retained.widget.label = label;
+    const layoutNode = retained.widget.place(placement)[LAYOUT_NODE];
+    this.#add({ key, button: retained, paint: (painter) => retained.paint?.(painter, layoutNode.rect) });
+    const { isClicked } = retained;
+    retained.isClicked = false;
     return isClicked;
   }
 
   /** @internal */
   [BEGIN_TICK](): void {
-    this.#ofTick = [];
+    this.#tickCommands = [];
     this.#isTicking = true;
   }
 
@@ -202,34 +202,45 @@ export class ImmediateUi extends Widget {
     this.#isTicking = false;
   }
 
-  /** @internal Under a modal overlay no hook runs, so it goes on showing what it did. */
+  /** @internal No hooks run under a modal overlay, so the previous commands stay on screen. */
   [END_FRAME](): void {
-    if (this[LIFETIME].context.stopped && this.#ofFrame.length === 0 && this.#shown.length > this.#ofTick.length)
+    if (
+      this[LIFETIME].context.stopped &&
+      this.#frameCommands.length === 0 &&
+      this.#shown.length > this.#tickCommands.length
+    )
       return;
     const old = this.#shown;
-    const commands = [...this.#ofTick, ...this.#ofFrame.splice(0)];
+    const commands = [...this.#tickCommands, ...this.#frameCommands.splice(0)];
     if (
       commands.length === old.length &&
       commands.every(({ key, texture }, i) => key === old[i].key && texture === old[i].texture)
     )
       return;
     this.#shown = commands;
-    this[BOARD].touch('content');
+    this[BOARD].invalidate('content');
     const used = new Set(commands.map(({ button }) => button));
-    for (const [key, slot] of this.#slots) if (!used.has(slot) && this.#slots.delete(key)) slot.widget.destroy();
+    for (const [key, retained] of this.#buttons) {
+      if (used.has(retained)) continue;
+      this.#buttons.delete(key);
+      retained.widget.destroy();
+    }
   }
 
   #add(command: Command): void {
-    (this.#isTicking ? this.#ofTick : this.#ofFrame).push(command);
+    (this.#isTicking ? this.#tickCommands : this.#frameCommands).push(command);
   }
 
-  #newSlot(key: string, id: string, options: Omit<ButtonOptions, 'onClick'>): Slot {
-    const widget = new Button(this, { ...options, onClick: () => (slot.isClicked = true) });
-    const seat = widget[SEAT];
-    const slot: Slot = { id, widget, paint: seat.conduct.paint, isClicked: false };
-    // It is painted in its turn among the commands, and stands in no column.
-    seat.conduct = { ...seat.conduct, paint: undefined, floats: true };
-    this.#slots.set(key, slot);
-    return slot;
+  #createButton(key: string, id: string, options: Omit<ButtonOptions, 'onClick'>): RetainedButton {
+    const onClick = (): void => {
+      retained.isClicked = true;
+    };
+    const widget = new Button(this, { ...options, onClick });
+    const layoutNode = widget[LAYOUT_NODE];
+    const retained: RetainedButton = { id, widget, paint: layoutNode.conduct.paint, isClicked: false };
+    // The button is painted in command order, and is not stacked with other widgets at its anchor.
+    layoutNode.conduct = { ...layoutNode.conduct, paint: undefined, floats: true };
+    this.#buttons.set(key, retained);
+    return retained;
   }
 }

@@ -2,11 +2,11 @@ import { inRange, oneOf, vector } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import type { Rect } from '../../platform/accessibility-port.js';
 import type { WidgetBehavior } from './widget-behavior.js';
-import { intersect, within } from './rects.js';
+import { intersect, alignWithin } from './rects.js';
 import type { Size } from './rects.js';
 import type { Scroller } from './scroller.js';
 
-/** Where each anchor is, as a share of the width and the height. */
+/** The position of each anchor, as fractions of the width and height. */
 export const ANCHORS = {
   'top-left': [0, 0],
   top: [0.5, 0],
@@ -19,32 +19,32 @@ export const ANCHORS = {
   'bottom-right': [1, 1],
 } as const;
 
-/** The corner, edge or centre of its room that a widget keeps to. */
+/** The corner, edge or center of the available area that a widget is attached to. */
 export type Anchor = keyof typeof ANCHORS;
 
-/** Interface units, or a share of the room that there is. A widget is never wider than that room. */
+/** Interface units, or a percentage of the available space. A widget is never wider than the available space. */
 export type Length = number | `${number}%`;
 
-/** Where a widget goes, and how large it is. */
+/** A widget's position and size. */
 export interface Placement {
   /**
-   * Pins it to a point of the screen, or of the widget that owns it. Widgets with one anchor stand in a column there.
-   * Default: its turn in the row, column or grid that owns it, and otherwise `'center'`.
+   * Attaches the widget to a point of the screen or of its parent widget. Widgets with the same anchor are stacked in a
+   * column. Default: the next position in the parent row, column or grid, and otherwise `'center'`.
    */
   anchor?: Anchor;
-  /** A nudge right and down from its place. */
+  /** An offset right and down from the laid-out position. */
   offset?: ArrayLike<number>;
-  /** Default: what it needs. */
+  /** Default: the size of the content. */
   width?: Length;
   height?: Length;
-  /** Its share of the room that is left over in a row or a column. Default 0. */
+  /** The widget's share of the spare space in a row or column, like CSS `flex-grow`. Default 0. */
   grow?: number;
 }
 
-/** What a seat needs of its board. */
+/** The part of a UI root that layout nodes report changes to. */
 export interface LayoutInvalidator {
-  /** Something has changed: where things are, what they say, or only how they look. */
-  touch(what: 'layout' | 'content' | 'paint'): void;
+  /** Reports a change to the layout, to the content, or only to the appearance. */
+  invalidate(what: 'layout' | 'content' | 'paint'): void;
 }
 
 export function checkPlacement({ anchor, offset, width, height, grow }: Placement): Placement {
@@ -59,18 +59,21 @@ export function checkPlacement({ anchor, offset, width, height, grow }: Placemen
   return { anchor, offset: offset && Array.from(vector("A widget's offset", offset, 2)), width, height, grow };
 }
 
-/** What `mayOverflow` is left for a list to scroll to. */
-function resolve(length: Length | undefined, room: number, mayOverflow = false): number | undefined {
+/** Converts a length to interface units. With `mayOverflow` it can exceed the available space, for a list to scroll. */
+function resolveLength(length: Length | undefined, room: number, mayOverflow = false): number | undefined {
   if (typeof length !== 'string') return length === undefined || mayOverflow ? length : Math.min(length, room);
   return room === Infinity ? undefined : (room * Math.min(parseFloat(length), 100)) / 100;
 }
 
-/** A bit of `Seat.hidden`. */
+// The bits of `LayoutNode.hidden`.
+export const HIDDEN_BY_GAME = 1;
 const NOT_NEEDED = 2;
+export const DESTROYED = 4;
+
 const NO_SIZE = { width: 0, height: 0 };
 const NO_RECT = { x: 0, y: 0, ...NO_SIZE };
 
-/** A widget's place in its board's tree, and on the screen. */
+/** A widget's node in the layout tree of its UI root, with its rectangle on the screen. */
 export class LayoutNode {
   readonly id: number;
   readonly parent: LayoutNode | undefined;
@@ -78,24 +81,24 @@ export class LayoutNode {
   conduct: WidgetBehavior = {};
   placement: Placement = {};
   scroller: Scroller | undefined;
-  /** Each reason that it is hidden is a bit: 1 if the game says so, 2 if it is not needed, and 4 if it has gone. */
+  /** A bit mask of the reasons that the node is hidden: `HIDDEN_BY_GAME`, `NOT_NEEDED` and `DESTROYED`. */
   hidden = 0;
   disabled = false;
   autofocus = false;
   opacity = 1;
-  /** The engine's tick at which it started to fade in, if it does. */
-  appeared: number | undefined;
+  /** The engine tick at which the node started to fade in, if it is animated. */
+  appearedTick: number | undefined;
 
   // As of the last layout, in interface units.
   rect: Rect = NO_RECT;
   clip: Rect = NO_RECT;
 
-  readonly #room: LayoutInvalidator;
-  /** A row or a column asks twice: what it would like, and then how high it is at the width that it gets. */
-  #sizes: { room: Size; size: Size }[] = [];
+  readonly #invalidator: LayoutInvalidator;
+  /** Cached measurements. A row or column measures twice: for the preferred size, then the height at a given width. */
+  #sizeCache: { room: Size; size: Size }[] = [];
 
-  constructor(room: LayoutInvalidator, id: number, parent?: LayoutNode) {
-    this.#room = room;
+  constructor(invalidator: LayoutInvalidator, id: number, parent?: LayoutNode) {
+    this.#invalidator = invalidator;
     this.id = id;
     this.parent = parent;
   }
@@ -108,119 +111,123 @@ export class LayoutNode {
     return !this.disabled && (this.parent?.isEnabled ?? true);
   }
 
-  /** Whether its owner's row, column or grid places it. */
-  get flows(): boolean {
-    return !this.placement.anchor && !this.conduct.covers && this.parent?.conduct.arrange !== undefined;
+  /** Whether a parent row, column or grid positions this node. */
+  get isInFlow(): boolean {
+    return !this.placement.anchor && !this.conduct.coversScreen && this.parent?.conduct.arrange !== undefined;
   }
 
   /** The children that `arrange` has to place. */
-  get flow(): LayoutNode[] {
-    return [...this.children].filter((child) => !child.hidden && child.flows);
+  get flowChildren(): LayoutNode[] {
+    return [...this.children].filter((child) => !child.hidden && child.isInFlow);
   }
 
-  /** Whether it can do with less height than it would like. */
-  get yields(): boolean {
-    return this.scroller !== undefined || this.flow.some((child) => child.yields);
+  /** Whether the node can be shorter than its preferred height. */
+  get canShrink(): boolean {
+    return this.scroller !== undefined || this.flowChildren.some((child) => child.canShrink);
   }
 
-  /** The nearest list with something to scroll that it is, or is in. */
-  get list(): LayoutNode | undefined {
-    return this.scroller?.overflows ? this : this.parent?.list;
+  /** The nearest node with overflowing content to scroll: this node or an ancestor. */
+  get scrollContainer(): LayoutNode | undefined {
+    return this.scroller?.overflows ? this : this.parent?.scrollContainer;
   }
 
-  /** Hides or shows it, apart from what the game has said. */
+  /** Hides or shows the node, independently of the widget's `visible` property. */
   setNeeded(isNeeded: boolean): void {
     if (isNeeded === !(this.hidden & NOT_NEEDED)) return;
     this.hidden ^= NOT_NEEDED;
-    this.resize();
+    this.invalidateSize();
   }
 
   isWithin(other: LayoutNode): boolean {
     return this === other || (this.parent?.isWithin(other) ?? false);
   }
 
-  /** Its size may have changed, and so may that of everything that it is in. */
-  resize(): void {
-    this.#sizes.length = 0;
-    if (this.parent) this.parent.resize();
-    else this.#room.touch('layout');
+  /** Discards the cached size of this node and its ancestors, and requests a layout. */
+  invalidateSize(): void {
+    this.#sizeCache.length = 0;
+    if (this.parent) this.parent.invalidateSize();
+    else this.#invalidator.invalidate('layout');
   }
 
-  /** The theme or the fonts have changed. */
-  forget(): void {
-    this.#sizes.length = 0;
-    for (const child of this.children) child.forget();
+  /** Discards the cached sizes of the whole subtree, after the theme or the fonts have changed. */
+  clearSizeCache(): void {
+    this.#sizeCache.length = 0;
+    for (const child of this.children) child.clearSizeCache();
   }
 
-  /** `isFitted` says that the width is what it has been given, and not just room to choose in. */
-  size(width: number, height: number, isFitted = false): Size {
-    const { placement, conduct } = this;
-    const across = isFitted ? width : resolve(placement.width, width);
-    const down = resolve(placement.height, height, this.flows && !this.yields);
+  /** Returns the node's size in the available space. With `isWidthFixed`, `width` is exact instead of a maximum. */
+  size(width: number, height: number, isWidthFixed = false): Size {
+    const { placement, conduct: behavior } = this;
+    const across = isWidthFixed ? width : resolveLength(placement.width, width);
+    const down = resolveLength(placement.height, height, this.isInFlow && !this.canShrink);
     if (across !== undefined && down !== undefined) return { width: across, height: down };
     const room = { width: across ?? width, height: down ?? height };
-    let known = this.#sizes.find((each) => each.room.width === room.width && each.room.height === room.height);
-    if (!known)
-      this.#sizes = [
-        (known = { room, size: conduct.measure?.(room.width, room.height) ?? NO_SIZE }),
-        ...this.#sizes.slice(0, 3),
-      ];
-    const { size } = known;
+    let cached = this.#sizeCache.find((each) => each.room.width === room.width && each.room.height === room.height);
+    if (!cached) {
+      cached = { room, size: behavior.measure?.(room.width, room.height) ?? NO_SIZE };
+      this.#sizeCache = [cached, ...this.#sizeCache.slice(0, 3)];
+    }
+    const { size } = cached;
     return {
       width: across ?? Math.min(size.width, width),
-      height: down ?? (this.yields ? Math.min(size.height, height) : size.height),
+      height: down ?? (this.canShrink ? Math.min(size.height, height) : size.height),
     };
   }
 
-  /** Takes a place from its parent. `settle` then does the same for its children. */
-  put({ x, y, width, height }: Rect): void {
+  /** Sets the rectangle assigned by the parent, plus the node's offset. `layOutSubtree` then positions its children. */
+  setRect({ x, y, width, height }: Rect): void {
     const { offset } = this.placement;
     this.rect = { x: x + (offset?.[0] ?? 0), y: y + (offset?.[1] ?? 0), width, height };
   }
 
-  /** Lays out all that is in it, and lists it and them from back to front. Anchored children go in `room`. */
-  settle(whole: Rect, gap: number, order: LayoutNode[], room = this.rect): void {
+  /** Lays out the subtree and appends it to `order`, back to front. Anchored children are placed in `available`. */
+  layOutSubtree(screenRect: Rect, gap: number, order: LayoutNode[], room = this.rect): void {
     order.push(this);
     this.conduct.arrange?.(this.rect);
     const columns = new Map<Anchor, LayoutNode[]>();
     const shown = [...this.children].filter((child) => !child.hidden);
     for (const child of shown) {
       const { anchor = 'center' } = child.placement;
-      if (child.conduct.covers) child.rect = whole;
-      else if (child.conduct.roam) child.put(child.conduct.roam(child.size(whole.width, whole.height), whole, room));
+      if (child.conduct.coversScreen) child.rect = screenRect;
+      else if (child.conduct.position)
+        child.setRect(child.conduct.position(child.size(screenRect.width, screenRect.height), screenRect, room));
       else if (child.conduct.floats) stack([child], room, ANCHORS[anchor], gap);
-      else if (!child.flows) (columns.get(anchor) ?? columns.set(anchor, []).get(anchor)!).push(child);
+      else if (!child.isInFlow) {
+        if (!columns.has(anchor)) columns.set(anchor, []);
+        columns.get(anchor)!.push(child);
+      }
     }
     for (const [anchor, column] of columns) stack(column, room, ANCHORS[anchor], gap);
-    const clip = this.scroller?.overflows ? intersect(this.clip, this.scroller.window) : this.clip;
+    const clip = this.scroller?.overflows ? intersect(this.clip, this.scroller.viewport) : this.clip;
     for (const child of shown) {
-      child.clip = child.flows ? clip : this.clip;
-      child.settle(whole, gap, order);
+      child.clip = child.isInFlow ? clip : this.clip;
+      child.layOutSubtree(screenRect, gap, order);
     }
   }
 }
 
-/** Gives sizes that add up to no more than `room`, if it can: the largest of those that may shrink are cut to one level. */
-export function squeeze(sizes: readonly number[], room: number, mayShrink: (index: number) => boolean): number[] {
-  const soft = sizes.filter((_, i) => mayShrink(i)).sort((a, b) => a - b);
-  let left = room - sizes.reduce((sum, size, i) => sum + (mayShrink(i) ? 0 : size), 0);
+/** Returns sizes that total at most `available`, if possible, by capping the shrinkable sizes at a common limit. */
+export function shrinkToFit(sizes: readonly number[], room: number, mayShrink: (index: number) => boolean): number[] {
+  const shrinkable = sizes.filter((_, i) => mayShrink(i)).sort((a, b) => a - b);
+  let remaining = room - sizes.reduce((sum, size, i) => sum + (mayShrink(i) ? 0 : size), 0);
   let next = 0;
-  while (next < soft.length && soft[next] * (soft.length - next) <= left) left -= soft[next++];
-  const level = next < soft.length ? Math.max(0, left / (soft.length - next)) : Infinity;
-  return sizes.map((size, i) => (mayShrink(i) ? Math.min(size, level) : size));
+  while (next < shrinkable.length && shrinkable[next] * (shrinkable.length - next) <= remaining)
+    remaining -= shrinkable[next++];
+  const limit = next < shrinkable.length ? Math.max(0, remaining / (shrinkable.length - next)) : Infinity;
+  return sizes.map((size, i) => (mayShrink(i) ? Math.min(size, limit) : size));
 }
 
-function stack(column: readonly LayoutNode[], room: Rect, [across, down]: readonly number[], gap: number): void {
-  const sizes = column.map((seat) => seat.size(room.width, room.height));
+function stack(column: readonly LayoutNode[], room: Rect, [alignX, alignY]: readonly number[], gap: number): void {
+  const sizes = column.map((layoutNode) => layoutNode.size(room.width, room.height));
   const gaps = gap * (column.length - 1);
-  const heights = squeeze(
+  const heights = shrinkToFit(
     sizes.map(({ height }) => height),
     room.height - gaps,
-    (i) => column[i].yields,
+    (i) => column[i].canShrink,
   );
-  let { y } = within(room, { width: 0, height: heights.reduce((sum, height) => sum + height, gaps) }, 0, down);
-  column.forEach((seat, i) => {
-    seat.put({ ...within(room, sizes[i], across, 0), y, height: heights[i] });
+  let { y } = alignWithin(room, { width: 0, height: heights.reduce((sum, height) => sum + height, gaps) }, 0, alignY);
+  column.forEach((layoutNode, i) => {
+    layoutNode.setRect({ ...alignWithin(room, sizes[i], alignX, 0), y, height: heights[i] });
     y += heights[i] + gap;
   });
 }

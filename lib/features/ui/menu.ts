@@ -4,31 +4,32 @@ import type { Owner } from '../../engine/owner.js';
 import { Button } from './button.js';
 import { Panel } from './containers.js';
 import type { PanelOptions } from './containers.js';
-import { optional } from './control.js';
+import { checkOptionalCallback } from './control.js';
 import { CANCEL } from './focus.js';
 import { Label } from './label.js';
-import { BOARD, notify, SEAT } from './widget.js';
+import { BOARD, notify, LAYOUT_NODE } from './widget.js';
 
-/** What `new Menu` takes. */
+/** Options of {@link Menu}. */
 export interface MenuOptions extends PanelOptions {
   title?: string;
-  /** A button for each label, of which the first is the primary one. Any other widget can be made in the menu too. */
+  /** Creates a button for each label; the first is the primary button. The menu can own other widgets too. */
   items?: Readonly<Record<string, () => void>>;
-  /** Hears Escape, and B on a gamepad. */
+  /** Called when the player presses Escape, or B on a gamepad. */
   onCancel?: () => void;
 }
 
 /**
- * A panel of buttons that takes the focus, so that the keys and a gamepad work it at once.
+ * A panel of buttons that takes the focus, so that it responds to the keyboard and gamepad immediately.
  *
- * @example new Menu(this, { title: 'Crates', items: { Play: () => this.exit('play'), Quit: () => this.exit('quit') } });
+ * @example
+ * new Menu(this, { title: 'Crates', items: { Play: () => this.exit('play'), Quit: () => this.exit('quit') } });
  */
 export class Menu extends Panel {
   readonly #onCancel: (() => void) | undefined;
 
   constructor(owner: Owner, { title, items = {}, onCancel, ...options }: MenuOptions = {}) {
     for (const [label, onClick] of Object.entries(items)) callable(`The menu's item "${label}"`, onClick);
-    optional("A menu's onCancel", onCancel);
+    checkOptionalCallback("A menu's onCancel", onCancel);
     super(owner, { width: 320, autofocus: true, ...options });
     this.#onCancel = onCancel;
     destroyOnThrow(this, () => {
@@ -39,8 +40,8 @@ export class Menu extends Panel {
 
   /** A subclass that overrides this calls `super.onReverse(dt)`. */
   override onReverse(_dt: number): void {
-    const { hub } = this[BOARD].desk;
-    if (this.#onCancel && this[SEAT].isShown && CANCEL.some((control) => hub.swallow(control)))
+    const { hub: deviceInput } = this[BOARD].desk;
+    if (this.#onCancel && this[LAYOUT_NODE].isShown && CANCEL.some((control) => deviceInput.swallow(control)))
       notify(this, 'onCancel', this.#onCancel, undefined);
   }
 }

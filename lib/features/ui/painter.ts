@@ -13,84 +13,85 @@ import { overlaps } from './rects.js';
 
 export interface BoxStyle {
   readonly radius?: number;
-  /** Draws just a ring this wide, inside the edge. */
+  /** Draws only a border of this width, inside the edge. */
   readonly border?: number;
   readonly blur?: number;
 }
 
 export interface TextPaint {
-  /** Linear. It stands in for the style's. */
+  /** A linear color that overrides the style's color. */
   readonly color?: Readonly<Rgba>;
   readonly revealed?: number;
   /** False keeps each paragraph on one line. */
   readonly wraps?: boolean;
-  /** Where it sits in the rectangle's height, from 0 at the top to 1. Default 0.5. */
-  readonly down?: number;
+  /** The vertical alignment in the rectangle, from 0 (top) to 1 (bottom). Default 0.5. */
+  readonly alignY?: number;
 }
 
-const NOWHERE = [0, 0, 0, 0];
+const ZEROS = [0, 0, 0, 0];
 
-/** What widgets draw with. It takes interface units and linear colours, and snaps edges and baselines to device pixels. */
+/** The widget drawing API. It takes interface units and linear colors, and snaps edges and baselines to pixels. */
 export class Painter {
   readonly quads: QuadList;
-  /** These apply to whatever is drawn next. */
+  /** The opacity and vertical offset of subsequent draws. */
   opacity = 1;
-  drop = 0;
-  /** Set by whatever is in mid-animation, to be painted again in the next frame. */
-  isMoving = false;
+  offsetY = 0;
+  /** Set by a widget that is animating, to request a repaint in the next frame. */
+  isAnimating = false;
 
   readonly #cache: GpuCache;
-  readonly #holdings: Disposers = [];
+  readonly #disposers: Disposers = [];
   #images: Disposers = [];
   #atlas!: GlyphAtlas;
-  /** Device pixels to a unit. */
+  /** Device pixels per interface unit. */
   #scale = 1;
   #clip: Rect = { x: 0, y: 0, width: 0, height: 0 };
-  #corners = NOWHERE;
+  #clipCorners = ZEROS;
 
   constructor(cache: GpuCache) {
     this.#cache = cache;
-    this.quads = new QuadList(cache, this.#holdings);
+    this.quads = new QuadList(cache, this.#disposers);
   }
 
-  /** Replaces the picture with what `draw` draws. */
+  /** Replaces all quads with those that `draw` adds. */
   paint(atlas: GlyphAtlas, scale: number, draw: () => void): void {
     const old = this.#images;
     this.#images = [];
     this.#atlas = atlas;
     this.#scale = scale;
     this.opacity = 1;
-    this.drop = 0;
-    this.isMoving = false;
+    this.offsetY = 0;
+    this.isAnimating = false;
     this.quads.clear();
     try {
       draw();
     } finally {
-      disposeAll(old); // Only now, so that an image that is still shown stays on the GPU.
+      disposeAll(old); // Released last, so that an image that is still shown stays on the GPU.
     }
   }
 
   clip(rect: Rect): void {
     if (rect === this.#clip) return;
-    const [x, y, width, height] = this.#snap((this.#clip = rect), 0);
-    this.#corners = [x, y, x + width, y + height];
+    this.#clip = rect;
+    const [x, y, width, height] = this.#snap(rect, 0);
+    this.#clipCorners = [x, y, x + width, y + height];
   }
 
   box(rect: Rect, color: Readonly<Rgba>, { radius = 0, border = 0, blur = 0 }: BoxStyle = {}): void {
     const [x, y, width, height] = this.#snap(rect);
     const scale = this.#scale;
-    const soft = blur * this.#scale;
+    const blurPixels = blur * this.#scale;
     const style = [
       Math.min(radius * scale, width / 2, height / 2),
       border && Math.max(1, Math.round(border * scale)),
-      soft,
+      blurPixels,
     ];
     if (width > 0 && height > 0 && color[3] > 0)
       this.quads.add(
-        [x - soft / 2, y - soft / 2, width + soft, height + soft],
-        NOWHERE,
-        this.#corners,
-        this.#paintOf(color),
+        [x - blurPixels / 2, y - blurPixels / 2, width + blurPixels, height + blurPixels],
+        ZEROS,
+        this.#clipCorners,
+        this.#toOutputColor(color),
         style,
         BOX,
       );
@@ -100,52 +101,57 @@ export class Painter {
   image(texture: Texture, rect: Rect, region: ArrayLike<number>, tint: Readonly<Rgba>, radius = 0): void {
     const box = this.#snap(rect);
     if (!(box[2] > 0 && box[3] > 0)) return;
-    const held: GpuTexture = this.#cache.texture(texture, false, this.#images);
-    const shares = Array.from(region, (length, i) => length / (i % 2 ? held.height : held.width));
+    const gpuTexture: GpuTexture = this.#cache.texture(texture, false, this.#images);
+    const uvRegion = Array.from(region, (length, i) => length / (i % 2 ? gpuTexture.height : gpuTexture.width));
     const style = [Math.min(radius * this.#scale, box[2] / 2, box[3] / 2), 0, 0];
-    this.quads.add(box, shares, this.#corners, this.#paintOf(tint), style, held);
+    this.quads.add(box, uvRegion, this.#clipCorners, this.#toOutputColor(tint), style, gpuTexture);
   }
 
-  text(block: TextBlock, rect: Rect, { color, revealed = Infinity, wraps = true, down = 0.5 }: TextPaint = {}): void {
+  text(block: TextBlock, rect: Rect, { color, revealed = Infinity, wraps = true, alignY = 0.5 }: TextPaint = {}): void {
     const scale = this.#scale;
     const { style } = block;
     const clip = this.#clip;
     const wrapAt = wraps ? rect.width : Infinity;
-    const top = rect.y + this.drop + Math.max(wraps ? 0 : -Infinity, rect.height - block.wrap(wrapAt).height) * down;
+    const top =
+      rect.y + this.offsetY + Math.max(wraps ? 0 : -Infinity, rect.height - block.wrap(wrapAt).height) * alignY;
     const snap = (y: number): number =>
       overlaps(clip, { ...clip, y: top + y - 2 * style.size, height: 3 * style.size })
         ? Math.round((top + y) * scale) / scale
         : NaN;
     const box = [0, 0, 0, 0];
-    let coat: Readonly<Rgba> | undefined;
-    let paint = NOWHERE;
+    let lastColor: Readonly<Rgba> | undefined;
+    let paint = ZEROS;
     emitGlyphQuads(
       block,
       this.#atlas,
       { room: rect.width, wrapAt, pixels: style.size * scale, revealed, snap },
-      (stamp) => {
-        if (stamp.color !== coat) paint = this.#paintOf((coat = stamp.color) === style.color ? (color ?? coat) : coat);
-        for (let i = 0; i < 4; i++) box[i] = (stamp.box[i] + (i === 0 ? rect.x : 0)) * scale;
-        this.quads.add(box, stamp.region, this.#corners, paint, stamp.ink, GLYPH);
+      (glyphQuad) => {
+        if (glyphQuad.color !== lastColor) {
+          lastColor = glyphQuad.color;
+          paint = this.#toOutputColor(lastColor === style.color ? (color ?? lastColor) : lastColor);
+        }
+        for (let i = 0; i < 4; i++) box[i] = (glyphQuad.box[i] + (i === 0 ? rect.x : 0)) * scale;
+        this.quads.add(box, glyphQuad.region, this.#clipCorners, paint, glyphQuad.ink, GLYPH);
       },
     );
   }
 
   release(): void {
     disposeAll(this.#images);
-    disposeAll(this.#holdings);
+    disposeAll(this.#disposers);
   }
 
-  #paintOf(color: Readonly<Rgba>): Rgba {
+  #toOutputColor(color: Readonly<Rgba>): Rgba {
     const paint = toSrgb(color);
     paint[3] *= this.opacity;
     return paint;
   }
 
-  #snap({ x, y, width, height }: Rect, drop = this.drop): number[] {
-    const [left, top, right, bottom] = [x, y + drop, x + width, y + drop + height].map((at) =>
-      Math.round(at * this.#scale),
-    );
+  #snap({ x, y, width, height }: Rect, offsetY = this.offsetY): number[] {
+    const left = Math.round(x * this.#scale);
+    const top = Math.round((y + offsetY) * this.#scale);
+    const right = Math.round((x + width) * this.#scale);
+    const bottom = Math.round((y + offsetY + height) * this.#scale);
     return [left, top, right - left, bottom - top];
   }
 }

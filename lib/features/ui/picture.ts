@@ -7,30 +7,30 @@ import { Texture } from '../../resources/texture.js';
 import type { Rect } from '../../platform/accessibility-port.js';
 import { checkText } from '../graphics/text/text-style.js';
 import type { Painter } from './painter.js';
-import { within } from './rects.js';
-import { BOARD, SEAT, Widget } from './widget.js';
+import { alignWithin } from './rects.js';
+import { BOARD, LAYOUT_NODE, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
-/** A texture, or a part of one, as a widget shows it. */
+/** A texture, or a region of a texture, for a widget to display. */
 export interface ImageSource {
   texture: Texture;
-  /** The part of it to show: `[x, y, width, height]` in its pixels. Default: all. */
+  /** The region to show, as `[x, y, width, height]` in texture pixels. Default: the whole texture. */
   region?: ArrayLike<number>;
-  /** Nine-slice: the pixels at the edges that keep their size as the middle stretches, or `[top, right, bottom, left]`. */
+  /** Nine-slice borders in pixels, which do not stretch: one number or `[top, right, bottom, left]`. */
   slice?: number | ArrayLike<number>;
-  /** Multiplies its colours. Default white. */
+  /** Multiplies the image's colors. Default white. */
   tint?: Color;
 }
 
-/** What `new Picture` takes. */
+/** Options of {@link Picture}. */
 export interface PictureOptions extends WidgetOptions, ImageSource {
-  /** What it shows, to a screen reader and a test. Without one it is mere decoration. */
+  /** The alternative text, for screen readers and tests. Without it the image is decorative. */
   label?: string;
-  /** Rounds the corners of one that is not sliced. */
+  /** The corner radius. It has no effect on a nine-slice image. */
   radius?: number;
 }
 
-/** @internal An image that has been checked. */
+/** @internal A validated image source, with its defaults filled in. */
 export interface ResolvedImage {
   readonly texture: Texture;
   readonly region: readonly number[];
@@ -39,7 +39,7 @@ export interface ResolvedImage {
 }
 
 /** @internal */
-export function toArtwork(source: ImageSource): ResolvedImage {
+export function resolveImage(source: ImageSource): ResolvedImage {
   const { texture, slice, tint = 'white' } = source ?? {};
   if (!(texture instanceof Texture))
     throw badArgument("An image's texture", 'a Texture, as from loadTexture()', texture);
@@ -48,23 +48,21 @@ export function toArtwork(source: ImageSource): ResolvedImage {
   const [x, y, width, height] = region;
   if (!(x >= 0 && y >= 0 && width > 0 && height > 0 && x + width <= image.width && y + height <= image.height))
     throw badArgument("An image's region", `[x, y, width, height] within its ${image.width}×${image.height}`, region);
-  const edges =
-    slice === undefined
-      ? undefined
-      : Array.from(vector("An image's slice", typeof slice === 'number' ? [slice, slice, slice, slice] : slice, 4));
+  const sides = typeof slice === 'number' ? [slice, slice, slice, slice] : slice;
+  const edges = sides === undefined ? undefined : Array.from(vector("An image's slice", sides, 4));
   if (edges && !(Math.min(...edges) >= 0 && edges[0] + edges[2] <= height && edges[1] + edges[3] <= width))
     throw badArgument("An image's slice", `edges that fit within its ${width}×${height}`, slice);
   return { texture, region, slice: edges, tint: toLinear("An image's tint", tint) };
 }
 
-/** Where one axis is cut, on the screen and in the image. Edges that do not fit are shrunk together. */
-function cuts(start: number, length: number, first: number, last: number): number[] {
-  const share = Math.min(1, length / (first + last || 1));
-  return [start, start + first * share, start + length - last * share, start + length];
+/** Returns the four nine-slice boundaries on one axis. Borders that do not fit shrink in proportion. */
+function sliceBoundaries(start: number, length: number, first: number, last: number): number[] {
+  const scale = Math.min(1, length / (first + last || 1));
+  return [start, start + first * scale, start + length - last * scale, start + length];
 }
 
-/** @internal Fills a rectangle. */
-export function paintArtwork(
+/** @internal Paints an image stretched to fill a rectangle. */
+export function paintImage(
   painter: Painter,
   { texture, region, slice, tint }: ResolvedImage,
   rect: Rect,
@@ -72,14 +70,14 @@ export function paintArtwork(
 ): void {
   if (!slice) return painter.image(texture, rect, region, tint, radius);
   const [top, right, bottom, left] = slice;
-  const xs = cuts(rect.x, rect.width, left, right);
-  const ys = cuts(rect.y, rect.height, top, bottom);
-  const us = cuts(region[0], region[2], left, right);
-  const vs = cuts(region[1], region[3], top, bottom);
+  const xs = sliceBoundaries(rect.x, rect.width, left, right);
+  const ys = sliceBoundaries(rect.y, rect.height, top, bottom);
+  const us = sliceBoundaries(region[0], region[2], left, right);
+  const vs = sliceBoundaries(region[1], region[3], top, bottom);
   for (let cell = 0; cell < 9; cell++) {
     const i = cell % 3;
     const j = Math.floor(cell / 3);
-    // What is stretched stops half a pixel short, or its neighbour's colour would be smeared along it.
+    // Stretched cells are inset by half a texel, so that filtering does not bleed in a neighboring cell's color.
     const du = Math.min(0.5, (us[i + 1] - us[i]) / 2) * (i % 2);
     const dv = Math.min(0.5, (vs[j + 1] - vs[j]) / 2) * (j % 2);
     const part = [us[i] + du, vs[j] + dv, us[i + 1] - us[i] - 2 * du, vs[j + 1] - vs[j] - 2 * dv];
@@ -88,48 +86,48 @@ export function paintArtwork(
 }
 
 /**
- * An image, with a unit for each of its pixels unless it is given a size. It keeps its proportions, unless it is sliced.
+ * An image widget, by default one interface unit per pixel. It keeps its aspect ratio unless it is nine-sliced.
  *
  * @example new Picture(this, { texture: heart, width: 32, anchor: 'top-left', label: 'Life' });
  */
 export class Picture extends Widget {
   #source: ImageSource;
-  #artwork: ResolvedImage;
+  #resolvedImage: ResolvedImage;
 
   constructor(owner: Owner, options: PictureOptions) {
-    const artwork = toArtwork(options);
+    const resolvedImage = resolveImage(options);
     const name = checkText(options.label ?? '');
     const radius = inRange("A picture's radius", options.radius ?? 0, 0);
     super(owner, options);
-    const seat = this[SEAT];
+    const layoutNode = this[LAYOUT_NODE];
     this.#source = { ...options };
-    this.#artwork = artwork;
-    const fitted = (width: number, height: number, most = Infinity): { width: number; height: number } => {
-      const [, , across, down] = this.#artwork.region;
-      const scale = Math.min(most, width / across, height / down);
-      return { width: across * scale, height: down * scale };
+    this.#resolvedImage = resolvedImage;
+    const fitted = (width: number, height: number, maxScale = Infinity): { width: number; height: number } => {
+      const [, , regionWidth, regionHeight] = this.#resolvedImage.region;
+      const scale = Math.min(maxScale, width / regionWidth, height / regionHeight);
+      return { width: regionWidth * scale, height: regionHeight * scale };
     };
-    seat.conduct = {
+    layoutNode.conduct = {
       measure: (width, height) =>
-        fitted(width, height, (seat.placement.width ?? seat.placement.height) === undefined ? 1 : Infinity),
+        fitted(width, height, (layoutNode.placement.width ?? layoutNode.placement.height) === undefined ? 1 : Infinity),
       paint: (painter, rect) =>
-        paintArtwork(
+        paintImage(
           painter,
-          this.#artwork,
-          this.#artwork.slice ? rect : within(rect, fitted(rect.width, rect.height), 0.5, 0.5),
+          this.#resolvedImage,
+          this.#resolvedImage.slice ? rect : alignWithin(rect, fitted(rect.width, rect.height), 0.5, 0.5),
           radius,
         ),
       describe: () => (name === '' ? undefined : { role: 'img', name }),
     };
   }
 
-  /** Changes what is given of its image. A new texture is shown whole, unless a region comes with it. */
+  /** Updates the given image properties. A new texture is shown whole, unless a region is also given. */
   set(changes: Partial<ImageSource>): this {
     const source = { ...this.#source, ...(changes.texture && { region: undefined }), ...changes };
-    this.#artwork = toArtwork(source);
+    this.#resolvedImage = resolveImage(source);
     this.#source = source;
-    if (changes.texture ?? changes.region) this[SEAT].resize();
-    this[BOARD].touch('paint');
+    if (changes.texture ?? changes.region) this[LAYOUT_NODE].invalidateSize();
+    this[BOARD].invalidate('paint');
     return this;
   }
 }

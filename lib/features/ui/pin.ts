@@ -12,19 +12,19 @@ import { Column } from './containers.js';
 import type { ContainerOptions } from './containers.js';
 import { inset, isSameRect, nearestFreePlace, scaled } from './rects.js';
 import { ANCHORS } from './layout-node.js';
-import { BOARD, SEAT, Widget } from './widget.js';
+import { BOARD, LAYOUT_NODE, Widget } from './widget.js';
 
-/** What `new Pin` takes. */
+/** Options of {@link Pin}. */
 export interface PinOptions extends ContainerOptions {
-  /** A point in the world, or a node. */
+  /** The world-space point or scene node to follow. */
   target?: Vec3Like | SceneNode;
-  /** Holds it at the edge that its target is beyond. Otherwise, the default, it is hidden while that is out of view. */
+  /** Clamps the pin to the screen edge while its target is out of view. By default the pin is hidden instead. */
   keepOnScreen?: boolean;
-  /** Widgets of any layer, such as the panels of a HUD, that it moves aside from while they show. Default: none. */
+  /** Widgets of any scene or overlay, such as HUD panels, that the pin avoids while they show. Default: none. */
   avoid?: readonly Widget[];
 }
 
-/** Between a pin and a widget that it avoids, in interface units. */
+/** The gap between a pin and a widget that it avoids, in interface units. */
 const CLEARANCE = 4;
 
 function checkAvoid(widgets: readonly Widget[]): readonly Widget[] {
@@ -38,7 +38,7 @@ function checkTarget(target: PinOptions['target']): PinOptions['target'] {
   throw badArgument("A pin's target", 'a point, a node or undefined', target);
 }
 
-/** From -1 to 1 across the view, with y up. What is behind the camera is put under it, towards its side. */
+/** Projects a point to -1..1 across the view, y up. A point behind the camera maps below the view, on its own side. */
 function project({ eye, axes, half, lens }: View, point: Vec3Like): [x: number, y: number] {
   const offset = eye.map((at, axis) => point[axis] - at);
   const [right, up, back] = axes.map((axis) => dot(axis, offset));
@@ -48,17 +48,17 @@ function project({ eye, axes, half, lens }: View, point: Vec3Like): [x: number, 
 }
 
 /**
- * A column that follows a place in the scene, as the main camera shows it: a name, a health bar, a waypoint. Its `anchor`,
- * by default `'bottom'`, is the point of it that lies on that place. Nothing in the scene hides it.
+ * A column that follows a world position as seen by the main camera, for a name tag, health bar or waypoint. Its
+ * `anchor`, by default `'bottom'`, is the point of the pin placed at that position. Scene geometry never occludes it.
  *
  * @example new ProgressBar(new Pin(this, { target: this.head }), { label: 'Health', width: 60 });
  */
 export class Pin extends Column {
   #target: PinOptions['target'];
-  /** As shares of the canvas, from its top left. */
-  #at = [0, 0];
+  /** The target's screen position, as fractions of the canvas size from its top left. */
+  #screenPosition = [0, 0];
   #avoid: readonly Widget[];
-  /** Where those were in the last frame, in interface units. */
+  /** The rectangles of the avoided widgets in the last frame, in interface units. */
   #obstacles: Rect[] = [];
 
   constructor(owner: Owner, { target, keepOnScreen = false, avoid = [], ...options }: PinOptions = {}) {
@@ -67,30 +67,31 @@ export class Pin extends Column {
     super(owner, { anchor: 'bottom', align: 'center', ...options });
     this.#target = checked;
     this.#avoid = avoided;
-    const board = this[BOARD];
-    const seat = this[SEAT];
-    seat.setNeeded(false);
-    seat.conduct = {
-      ...seat.conduct,
-      roam: ({ width, height }, whole, room) => {
-        const [across, down] = ANCHORS[seat.placement.anchor ?? 'bottom'];
-        const x = this.#at[0] * whole.width - across * width;
-        const y = this.#at[1] * whole.height - down * height;
-        if (!keepOnScreen) return nearestFreePlace({ x, y, width, height }, this.#obstacles, whole);
-        const hold = (at: number, start: number, spare: number): number => Math.max(start, Math.min(at, start + spare));
-        const held = {
-          x: hold(x, room.x, room.width - width),
-          y: hold(y, room.y, room.height - height),
+    const uiRoot = this[BOARD];
+    const layoutNode = this[LAYOUT_NODE];
+    layoutNode.setNeeded(false);
+    layoutNode.conduct = {
+      ...layoutNode.conduct,
+      position: ({ width, height }, screenRect, available) => {
+        const [anchorX, anchorY] = ANCHORS[layoutNode.placement.anchor ?? 'bottom'];
+        const x = this.#screenPosition[0] * screenRect.width - anchorX * width;
+        const y = this.#screenPosition[1] * screenRect.height - anchorY * height;
+        if (!keepOnScreen) return nearestFreePlace({ x, y, width, height }, this.#obstacles, screenRect);
+        const clamp = (at: number, start: number, spare: number): number =>
+          Math.max(start, Math.min(at, start + spare));
+        const clamped = {
+          x: clamp(x, available.x, available.width - width),
+          y: clamp(y, available.y, available.height - height),
           width,
           height,
         };
-        return nearestFreePlace(held, this.#obstacles, room);
+        return nearestFreePlace(clamped, this.#obstacles, available);
       },
     };
-    if (isAlive(this)) board.latecomers.set(seat, () => this.#follow(keepOnScreen));
+    if (isAlive(this)) uiRoot.frameEndCallbacks.set(layoutNode, () => this.#follow(keepOnScreen));
   }
 
-  /** With none, or with a node that has gone, it is hidden. */
+  /** The point or node to follow. The pin is hidden if there is no target or the node has been destroyed. */
   get target(): PinOptions['target'] {
     return this.#target;
   }
@@ -99,7 +100,7 @@ export class Pin extends Column {
     this.#target = checkTarget(target);
   }
 
-  /** The widgets that it moves aside from. */
+  /** The widgets that the pin moves to avoid. */
   get avoid(): readonly Widget[] {
     return this.#avoid;
   }
@@ -110,35 +111,35 @@ export class Pin extends Column {
 
   #findObstacles(): void {
     if (this.#avoid.length + this.#obstacles.length === 0) return;
-    const board = this[BOARD];
-    board.layOut();
+    const uiRoot = this[BOARD];
+    uiRoot.layOut();
     const obstacles = this.#avoid
-      .filter((widget) => widget[SEAT].isShown)
-      .map((widget) => scaled(widget.screenRect, 1 / board.scale))
+      .filter((widget) => widget[LAYOUT_NODE].isShown)
+      .map((widget) => scaled(widget.screenRect, 1 / uiRoot.scale))
       .filter(({ width, height }) => width > 0 && height > 0)
       .map((rect) => inset(rect, -CLEARANCE));
     const last = this.#obstacles;
     const isUnchanged = obstacles.length === last.length && obstacles.every((rect, i) => isSameRect(rect, last[i]));
-    if (!isUnchanged) board.touch('layout');
+    if (!isUnchanged) uiRoot.invalidate('layout');
     this.#obstacles = obstacles;
   }
 
-  /** It goes by the picture just drawn, which is between two ticks, so it does not shake against what it marks. */
+  /** Follows the interpolated position in the frame just drawn, so that the pin does not jitter against its target. */
   #follow(keepOnScreen: boolean): void {
-    const seat = this[SEAT];
+    const layoutNode = this[LAYOUT_NODE];
     const target = this.#target;
     const world = this[LIFETIME].context.runtime.stage?.world;
     const drawn = (slot: number): Vec3Like | undefined => world?.matrices.translations.subarray(3 * slot, 3 * slot + 3);
     const point = target instanceof SceneNode ? isAlive(target) && drawn(target[SLOT]) : target;
     const view = world?.main;
     const [x, y] = point && view?.axes.length ? project(view, point) : [NaN, NaN];
-    const isWanted = keepOnScreen ? !Number.isNaN(x + y) : Math.abs(x) <= 1 && Math.abs(y) <= 1;
-    seat.setNeeded(isWanted);
-    if (!isWanted || !this.visible) return;
+    const shouldShow = keepOnScreen ? !Number.isNaN(x + y) : Math.abs(x) <= 1 && Math.abs(y) <= 1;
+    layoutNode.setNeeded(shouldShow);
+    if (!shouldShow || !this.visible) return;
     this.#findObstacles();
     const [left, top, width, height] = view?.lens.viewport ?? [0, 0, 1, 1];
     const at = [left + (width * (1 + x)) / 2, top + (height * (1 - y)) / 2];
-    if (at[0] !== this.#at[0] || at[1] !== this.#at[1]) this[BOARD].touch('layout');
-    this.#at = at;
+    if (at[0] !== this.#screenPosition[0] || at[1] !== this.#screenPosition[1]) this[BOARD].invalidate('layout');
+    this.#screenPosition = at;
   }
 }

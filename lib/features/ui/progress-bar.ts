@@ -5,14 +5,14 @@ import type { Color, Rgba } from '../../core/math/color.js';
 import type { Rect } from '../../platform/accessibility-port.js';
 import { checkText } from '../graphics/text/text-style.js';
 import type { Painter } from './painter.js';
-import { BOARD, SEAT, Widget } from './widget.js';
+import { BOARD, LAYOUT_NODE, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
-/** What `new ProgressBar` takes. */
+/** Options of {@link ProgressBar}. */
 export interface ProgressBarOptions extends WidgetOptions {
-  /** From 0, the default, to 1. Anything beyond is taken as the nearer of those. */
+  /** Clamped between 0 and 1. Default 0. */
   value?: number;
-  /** Its name to a screen reader and a test. Default `'Progress'`. */
+  /** The accessible name, for screen readers and tests. Default `'Progress'`. */
   label?: string;
   /** Default: the theme's accent. */
   color?: Color;
@@ -34,7 +34,7 @@ export function paintProgress(
   painter.box({ ...rect, width: rect.width * value }, color, { radius });
 }
 
-/** A bar that fills from the left. It is 240 by 8, unless it is told otherwise. */
+/** A progress bar that fills from the left. The default size is 240 by 8. */
 export class ProgressBar extends Widget {
   #value: number;
 
@@ -43,12 +43,12 @@ export class ProgressBar extends Widget {
     const name = checkText(options.label ?? 'Progress');
     const color = options.color === undefined ? undefined : toLinear("A progress bar's color", options.color);
     super(owner, options);
-    const board = this[BOARD];
+    const uiRoot = this[BOARD];
     this.#value = value;
-    this[SEAT].conduct = {
+    this[LAYOUT_NODE].conduct = {
       measure: () => ({ width: 240, height: 8 }),
       paint: (painter, rect) =>
-        paintProgress(painter, rect, this.#value, color ?? board.look.accent, board.look.radius),
+        paintProgress(painter, rect, this.#value, color ?? uiRoot.theme.accent, uiRoot.theme.radius),
       describe: () => ({ role: 'progressbar', name, value: this.#value, range: [0, 1] }),
     };
   }
@@ -58,7 +58,7 @@ export class ProgressBar extends Widget {
   }
 
   set value(value: number) {
-    if (checkProgress(value) !== this.#value) this[BOARD].touch('content');
+    if (checkProgress(value) !== this.#value) this[BOARD].invalidate('content');
     this.#value = checkProgress(value);
   }
 }

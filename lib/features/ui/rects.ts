@@ -22,7 +22,7 @@ export function overlaps(a: Rect, b: Rect): boolean {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
-/** Of no size, if they do not meet. */
+/** Returns the intersection, which is empty if the rectangles do not overlap. */
 export function intersect(a: Rect, b: Rect): Rect {
   const x = Math.max(a.x, b.x);
   const y = Math.max(a.y, b.y);
@@ -31,32 +31,42 @@ export function intersect(a: Rect, b: Rect): Rect {
   return { x, y, width: Math.max(0, right - x), height: Math.max(0, bottom - y) };
 }
 
-export function inset({ x, y, width, height }: Rect, across: number, down = across): Rect {
-  return { x: x + across, y: y + down, width: Math.max(0, width - 2 * across), height: Math.max(0, height - 2 * down) };
+export function inset({ x, y, width, height }: Rect, insetX: number, insetY = insetX): Rect {
+  return {
+    x: x + insetX,
+    y: y + insetY,
+    width: Math.max(0, width - 2 * insetX),
+    height: Math.max(0, height - 2 * insetY),
+  };
 }
 
 export function scaled({ x, y, width, height }: Rect, scale: number): Rect {
   return { x: x * scale, y: y * scale, width: width * scale, height: height * scale };
 }
 
-/** A rectangle of some size, at shares of the room that is left in another. */
-export function within(room: Rect, { width, height }: Size, across: number, down: number): Rect {
-  return { x: room.x + (room.width - width) * across, y: room.y + (room.height - height) * down, width, height };
+/** Returns a rectangle of the given size aligned in `bounds`. On each axis, 0 is the start and 1 is the end. */
+export function alignWithin(bounds: Rect, { width, height }: Size, alignX: number, alignY: number): Rect {
+  return {
+    x: bounds.x + (bounds.width - width) * alignX,
+    y: bounds.y + (bounds.height - height) * alignY,
+    width,
+    height,
+  };
 }
 
-export const centreOf = ({ x, y, width, height }: Rect): Point => ({ x: x + width / 2, y: y + height / 2 });
+export const centerOf = ({ x, y, width, height }: Rect): Point => ({ x: x + width / 2, y: y + height / 2 });
 
-/** The nearest place for a rectangle, inside `room`, where it overlaps no obstacle. With no such place it stays put. */
-export function nearestFreePlace(rect: Rect, obstacles: readonly Rect[], room: Rect): Rect {
+/** Returns the nearest position inside `bounds` where `rect` overlaps no obstacle, or `rect` if there is none. */
+export function nearestFreePlace(rect: Rect, obstacles: readonly Rect[], bounds: Rect): Rect {
   const isFree = (place: Rect): boolean => !obstacles.some((obstacle) => overlaps(inset(place, 0.01), obstacle));
   if (isFree(rect)) return rect;
-  // On each axis, the best place is where it was or against the side of an obstacle.
+  // On each axis, the best position is either the original one or flush against an obstacle.
   const xs = obstacles
     .flatMap(({ x, width }) => [x - rect.width, x + width])
-    .filter((x) => x >= room.x && x + rect.width <= room.x + room.width);
+    .filter((x) => x >= bounds.x && x + rect.width <= bounds.x + bounds.width);
   const ys = obstacles
     .flatMap(({ y, height }) => [y - rect.height, y + height])
-    .filter((y) => y >= room.y && y + rect.height <= room.y + room.height);
+    .filter((y) => y >= bounds.y && y + rect.height <= bounds.y + bounds.height);
   const places = [rect.x, ...xs].flatMap((x) => [rect.y, ...ys].map((y) => ({ ...rect, x, y })));
   const distance = ({ x, y }: Rect): number => (x - rect.x) * (x - rect.x) + (y - rect.y) * (y - rect.y);
   return places.filter(isFree).sort((a, b) => distance(a) - distance(b))[0] ?? rect;

@@ -1,80 +1,82 @@
 import type { Rect } from '../../platform/accessibility-port.js';
 import type { Painter } from './painter.js';
 import type { LayoutInvalidator } from './layout-node.js';
-import type { Look } from './theme.js';
+import type { ResolvedTheme } from './theme.js';
 
-/** The share of a fling's speed that is lost in a second's hundredth, and the speed at which it stops, in units a second. */
+/** The fraction of a fling's speed that is lost every 0.01 seconds. */
 const FRICTION = 0.04;
-const REST = 20;
-/** Kept in view around a widget that is scrolled to, for its focus ring. */
+/** The speed below which a fling stops, in units per second. */
+const STOP_SPEED = 20;
+/** The margin kept in view around a widget that is scrolled to, for its focus ring. */
 const CLEARANCE = 8;
-/** A widget that is this near an end brings that end into view, so that no key is spent on the padding. */
+/** Revealing a widget this close to an end scrolls all the way, so that no key press is spent on the padding. */
 const NEAR_END = 24;
 
-/** How far a list has been scrolled. */
+/** The scroll state of a list: its offset, fling speed and scrollbar. */
 export class Scroller {
-  /** What shows, and how much more there is. As of the last layout. */
-  window: Rect = { x: 0, y: 0, width: 0, height: 0 };
-  limit = 0;
-  /** Of a fling, in units a second. */
+  /** The visible rectangle and the maximum offset, as of the last layout. */
+  viewport: Rect = { x: 0, y: 0, width: 0, height: 0 };
+  maxOffset = 0;
+  /** The fling speed, in units per second. */
   speed = 0;
-  /** Whether it stays at the end as more is added, until it is scrolled away from there. */
+  /** Whether the list stays at its end as content is added, until it is scrolled away. */
   followsEnd = false;
-  readonly #room: LayoutInvalidator;
+  readonly #invalidator: LayoutInvalidator;
   #offset = 0;
 
-  constructor(room: LayoutInvalidator) {
-    this.#room = room;
+  constructor(invalidator: LayoutInvalidator) {
+    this.#invalidator = invalidator;
   }
 
   get overflows(): boolean {
-    return this.limit > 0;
+    return this.maxOffset > 0;
   }
 
   get offset(): number {
     return this.#offset;
   }
 
-  /** Called as it is laid out. Returns the offset. */
-  fit(window: Rect, excess: number): number {
-    const wasAtEnd = this.followsEnd && this.#offset >= this.limit;
-    this.window = window;
-    this.limit = excess > 0.01 ? excess : 0;
-    return (this.#offset = wasAtEnd ? this.limit : Math.min(this.#offset, this.limit));
+  /** Updates the viewport and the overflow during layout. Returns the offset. */
+  fit(viewport: Rect, excess: number): number {
+    const wasAtEnd = this.followsEnd && this.#offset >= this.maxOffset;
+    this.viewport = viewport;
+    this.maxOffset = excess > 0.01 ? excess : 0;
+    this.#offset = wasAtEnd ? this.maxOffset : Math.min(this.#offset, this.maxOffset);
+    return this.#offset;
   }
 
-  /** Returns whether it moved. */
+  /** Returns whether the offset changed. */
   scrollTo(offset: number): boolean {
     const old = this.#offset;
-    this.#offset = Math.max(0, Math.min(offset, this.limit));
-    if (this.#offset !== old) this.#room.touch('layout');
+    this.#offset = Math.max(0, Math.min(offset, this.maxOffset));
+    if (this.#offset !== old) this.#invalidator.invalidate('layout');
     return this.#offset !== old;
   }
 
   reveal({ y, height }: Rect): void {
-    const above = y - CLEARANCE - this.window.y;
-    const below = y + height + CLEARANCE - this.window.y - this.window.height;
+    const above = y - CLEARANCE - this.viewport.y;
+    const below = y + height + CLEARANCE - this.viewport.y - this.viewport.height;
     this.speed = 0;
     const offset = this.#offset + (above < 0 ? above : Math.max(0, Math.min(above, below)));
-    if (offset !== this.#offset)
-      this.scrollTo(
-        offset < NEAR_END && above < 0 ? 0 : offset > this.limit - NEAR_END && above >= 0 ? this.limit : offset,
-      );
+    if (offset === this.#offset) return;
+    if (offset < NEAR_END && above < 0) this.scrollTo(0);
+    else if (offset > this.maxOffset - NEAR_END && above >= 0) this.scrollTo(this.maxOffset);
+    else this.scrollTo(offset);
   }
 
-  /** Returns whether it is still moving. */
-  coast(dt: number): boolean {
+  /** Advances a fling. Returns whether the list is still moving. */
+  updateFling(dt: number): boolean {
     this.speed *= Math.max(0, 1 - FRICTION * 100 * dt);
-    if (Math.abs(this.speed) < REST || !this.scrollTo(this.#offset + this.speed * dt)) this.speed = 0;
+    if (Math.abs(this.speed) < STOP_SPEED || !this.scrollTo(this.#offset + this.speed * dt)) this.speed = 0;
     return this.speed !== 0;
   }
 
-  paint(painter: Painter, { muted: [red, green, blue] }: Look): void {
+  paint(painter: Painter, { muted: [red, green, blue] }: ResolvedTheme): void {
     if (!this.overflows) return;
-    const { x, y, width, height } = this.window;
+    const { x, y, width, height } = this.viewport;
     const track = height - 2 * CLEARANCE;
-    const length = Math.min(track, Math.max(24, (track * height) / (height + this.limit)));
-    const top = y + CLEARANCE + ((track - length) * this.#offset) / this.limit;
+    const length = Math.min(track, Math.max(24, (track * height) / (height + this.maxOffset)));
+    const top = y + CLEARANCE + ((track - length) * this.#offset) / this.maxOffset;
     painter.box({ x: x + width - 7, y: top, width: 4, height: length }, [red, green, blue, 0.6], { radius: 2 });
   }
 }

@@ -6,96 +6,105 @@ import type { KeyCode } from '../../engine/input/key-codes.js';
 import { toSrgb } from '../../core/math/color.js';
 import { checkText } from '../graphics/text/text-style.js';
 import { Caption } from './caption.js';
-import { CAPTION, Control, optional } from './control.js';
+import { CAPTION, Control, checkOptionalCallback } from './control.js';
 import type { LabelledOptions } from './control.js';
 import { inset, intersect } from './rects.js';
-import { BOARD, notify, SEAT } from './widget.js';
+import { BOARD, notify, LAYOUT_NODE } from './widget.js';
 
-/** What `new TextField` takes. */
+/** Options of {@link TextField}. */
 export interface TextFieldOptions extends LabelledOptions {
   value?: string;
-  /** Shown while it is empty. */
+  /** Shown while the field is empty. */
   placeholder?: string;
   /** In UTF-16 units, up to 10,000. Default 200. */
   maxLength?: number;
-  /** Hears each edit of the player's, and Enter. */
+  /** Called on each edit by the player. */
   onChange?: (value: string) => void;
+  /** Called when the player presses Enter. */
   onSubmit?: (value: string) => void;
-  /** Keys that it leaves alone, for the game to `popKey`. The game sees no other typing, bar Escape. */
+  /** Keys that the field passes on for the game to `popKey`. The game receives no other typing except Escape. */
   keys?: readonly KeyCode[];
 }
 
 const WIDTH = 240;
 const PADDING = 12;
-/** The keys that work the widgets, and so are not typing. */
-const STEERING = ['Enter', 'NumpadEnter', 'Escape', 'ArrowUp', 'ArrowDown', 'PageUp', 'PageDown'];
+/** The keys that navigate the UI instead of editing the text. */
+const NAVIGATION_KEYS = ['Enter', 'NumpadEnter', 'Escape', 'ArrowUp', 'ArrowDown', 'PageUp', 'PageDown'];
 
 /**
- * One line of text to type in, after its label. While it has the focus, the typing is the browser's own: input methods, the clipboard, undo,
- * selection and a phone's keyboard all work as on any page.
+ * A labeled single-line text input. While it has the focus the browser handles the editing, so input methods, the
+ * clipboard, undo, selection and a phone's keyboard all work as on any page.
  *
- * @example new TextField(panel, { label: 'Your name', maxLength: 16, onSubmit: (name) => this.exit('named', name) });
+ * @example
+ * new TextField(panel, { label: 'Your name', maxLength: 16, onSubmit: (name) => this.exit('named', name) });
  */
 export class TextField extends Control {
   readonly #text: Caption;
   readonly #maxLength: number;
   #revision = 0;
-  /** What the mirror still holds, after the game has set the value. Keys that come meanwhile add to the new one. */
-  #replaced: string | undefined;
+  /** The stale text in the accessibility tree after the game sets the value. Text typed meanwhile is appended. */
+  #staleText: string | undefined;
 
   constructor(owner: Owner, options: TextFieldOptions) {
     const { value = '', maxLength = 200, keys = [], placeholder = '' } = options ?? {};
-    const [onChange, onSubmit] = (['onChange', 'onSubmit'] as const).map((name) =>
-      optional(`A text field's ${name}`, options?.[name]),
-    );
-    const text = new Caption(fit(value, integer("A text field's maxLength", maxLength, 1, 10_000)), options);
+    const onChange = checkOptionalCallback("A text field's onChange", options?.onChange);
+    const onSubmit = checkOptionalCallback("A text field's onSubmit", options?.onSubmit);
+    const text = new Caption(checkValue(value, integer("A text field's maxLength", maxLength, 1, 10_000)), options);
     const hint = new Caption(placeholder, options);
-    const keeps = keys.map(checkKey);
+    const passthroughKeys = keys.map(checkKey);
     super(owner, options);
-    const board = this[BOARD];
-    const seat = this[SEAT];
-    this.#text = text.attach(board, seat);
+    const uiRoot = this[BOARD];
+    const layoutNode = this[LAYOUT_NODE];
+    this.#text = text.attach(uiRoot, layoutNode);
     this.#maxLength = maxLength;
-    hint.attach(board, seat);
+    hint.attach(uiRoot, layoutNode);
     const caption = this[CAPTION];
-    const labelWidth = (): number => Math.min(caption.block.wrap(Infinity).width, seat.rect.width * 0.45);
-    seat.conduct = {
+    const labelWidth = (): number => Math.min(caption.block.wrap(Infinity).width, layoutNode.rect.width * 0.45);
+    layoutNode.conduct = {
       drags: 'across',
-      keeps,
-      measure: () => ({ width: WIDTH, height: Math.max(board.look.row, text.block.style.size * 1.3 + 10) }),
+      passthroughKeys,
+      measure: () => ({ width: WIDTH, height: Math.max(uiRoot.theme.row, text.block.style.size * 1.3 + 10) }),
       paint: (painter, rect) => {
-        const { radius, accent, control, muted } = board.look;
-        const isTyping = board.ringed === seat;
+        const { radius, accent, control, muted } = uiRoot.theme;
+        const isTyping = uiRoot.focusRingNode === layoutNode;
         painter.box(rect, [0, 0, 0, 0.35], { radius });
         painter.box(rect, isTyping ? accent : control, { radius, border: 2 });
         const label = { ...inset(rect, PADDING, 0), width: labelWidth() };
-        painter.clip(intersect(seat.clip, inset(label, -1)));
+        painter.clip(intersect(layoutNode.clip, inset(label, -1)));
         painter.text(caption.block, label, { wraps: false, color: muted });
-        if (isTyping) return; // The mirror shows it.
+        if (isTyping) return; // The accessibility tree's input element shows the text.
         const inner = { ...label, x: label.x + label.width + PADDING, width: rect.width - label.width - 3 * PADDING };
         const isEmpty = text.text === '';
-        painter.clip(intersect(seat.clip, inner));
+        painter.clip(intersect(layoutNode.clip, inner));
         painter.text((isEmpty ? hint : text).block, inner, { wraps: false, color: isEmpty ? muted : undefined });
       },
       describe: () => {
-        this.#replaced = undefined;
+        this.#staleText = undefined;
         const { font, weight, italic, size, color } = text.block.style;
         const css = `rgb(${toSrgb(color)
           .slice(0, 3)
           .map((channel) => Math.round(channel * 255))
           .join()})`;
-        const padding = [(labelWidth() + 2 * PADDING) * board.scale, PADDING * board.scale] as const;
-        const look = { font, weight, italic, size: size * board.scale, color: css, padding };
-        const field = { ...look, maxLength, placeholder, revision: this.#revision, keys: [...STEERING, ...keeps] };
+        const padding = [(labelWidth() + 2 * PADDING) * uiRoot.scale, PADDING * uiRoot.scale] as const;
+        const style = { font, weight, italic, size: size * uiRoot.scale, color: css, padding };
+        const field = {
+          ...style,
+          maxLength,
+          placeholder,
+          revision: this.#revision,
+          keys: [...NAVIGATION_KEYS, ...passthroughKeys],
+        };
         return { role: 'textbox', name: this.label, value: text.text, field };
       },
-      activate: (at) => (at ? board.focus.set(seat) : notify(this, 'onSubmit', onSubmit, text.text)),
+      activate: (at) => (at ? uiRoot.focus.set(layoutNode) : notify(this, 'onSubmit', onSubmit, text.text)),
       edit: (typed) => {
-        const replaced = this.#replaced;
-        const isLate = replaced !== undefined && typed.startsWith(replaced);
-        if (replaced !== undefined) this.#replaced = typed;
-        const value = oneLine(isLate ? text.text + typed.slice(replaced.length) : typed).slice(0, maxLength);
-        if (value !== text.text) notify(this, 'onChange', onChange, (text.text = value));
+        const staleText = this.#staleText;
+        const isLate = staleText !== undefined && typed.startsWith(staleText);
+        if (staleText !== undefined) this.#staleText = typed;
+        const value = oneLine(isLate ? text.text + typed.slice(staleText.length) : typed).slice(0, maxLength);
+        if (value === text.text) return;
+        text.text = value;
+        notify(this, 'onChange', onChange, value);
       },
     };
   }
@@ -106,17 +115,17 @@ export class TextField extends Control {
 
   set value(value: string) {
     if (value === this.value) return;
-    const text = fit(value, this.#maxLength);
-    this.#replaced ??= this.value;
+    const text = checkValue(value, this.#maxLength);
+    this.#staleText ??= this.value;
     this.#text.text = text;
     this.#revision++;
-    this[BOARD].touch('content');
+    this[BOARD].invalidate('content');
   }
 }
 
 const oneLine = (text: string): string => text.replace(/\r\n?|\n/g, ' ');
 
-function fit(value: string, maxLength: number): string {
+function checkValue(value: string, maxLength: number): string {
   const text = oneLine(checkText(value));
   if (text.length <= maxLength) return text;
   throw badArgument("A text field's value", `no longer than its maxLength, ${maxLength}`, value);

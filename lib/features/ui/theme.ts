@@ -11,39 +11,42 @@ import type { Rule } from '../../core/validated-properties.js';
 import { checkFont, SYSTEM_FONT } from '../graphics/text/text-style.js';
 import type { Rgba } from '../../core/math/color.js';
 
-/** Lengths are in interface units. */
+/** Options of {@link Theme}. Lengths are in interface units. */
 export interface ThemeOptions {
   font?: string;
-  /** Of plain text. Default 18. */
+  /** The font size of plain text. Default 18. */
   size?: number;
   text?: Color;
-  /** For values, hints and placeholders. */
+  /** The color of values, hints and placeholders. */
   muted?: Color;
-  /** Of a primary button, and whatever is on or filled; and of the text on that. */
+  /** The color of primary buttons, active switches and filled tracks. */
   accent?: Color;
+  /** The color of text on the accent color. */
   onAccent?: Color;
   panel?: Color;
-  /** Of other buttons, and of tracks. */
+  /** The color of other buttons, and of tracks. */
   control?: Color;
   border?: Color;
-  /** Of the ring around what has the focus. */
+  /** The color of the focus ring. */
   focus?: Color;
   radius?: number;
-  /** Between widgets, inside a panel, and from the screen's edge. */
+  /** The space between widgets. */
   gap?: number;
+  /** The space inside a panel's edge. */
   padding?: number;
+  /** The space kept clear at the screen's edge. */
   margin?: number;
-  /** The least height of a control. Default 44, which a finger can hit. */
+  /** The minimum height of a control. Default 44, which is large enough for a finger. */
   row?: number;
-  /** CSS pixels to a unit. `'auto'`, the default, is 1 up to 1280×720, and grows with the canvas beyond that. */
+  /** CSS pixels per unit. `'auto'`, the default, is 1 up to 1280×720, and grows with the canvas beyond that. */
   scale?: number | 'auto';
 }
 
 type ColorName = 'text' | 'muted' | 'accent' | 'onAccent' | 'panel' | 'control' | 'border' | 'focus';
-/** A whole theme, with linear colours. */
-export type Look = Readonly<Omit<Required<ThemeOptions>, ColorName> & Record<ColorName, Readonly<Rgba>>>;
+/** A theme with every value filled in, and linear colors. */
+export type ResolvedTheme = Readonly<Omit<Required<ThemeOptions>, ColorName> & Record<ColorName, Readonly<Rgba>>>;
 
-function toLook(options: ThemeOptions): Look {
+function resolveTheme(options: ThemeOptions): ResolvedTheme {
   const scale: Rule<number | 'auto'> = [
     'auto',
     (what, value) => (value === 'auto' ? value : inRange(what, value, 0.1, 20)),
@@ -66,41 +69,41 @@ function toLook(options: ThemeOptions): Look {
     row: aNumber(44),
     scale,
   };
-  const stray = Object.keys(options).find((name) => !Object.hasOwn(rules, name));
-  if (stray)
+  const unknownKey = Object.keys(options).find((name) => !Object.hasOwn(rules, name));
+  if (unknownKey)
     throw new ProsceniumError(
       'unknown-name',
-      `A theme has no ${formatValue(stray)}. ${suggest(stray, Object.keys(rules))}`,
+      `A theme has no ${formatValue(unknownKey)}. ${suggest(unknownKey, Object.keys(rules))}`,
     );
-  return new ValidatedProperties('a theme', rules, options).values as unknown as Look;
+  return new ValidatedProperties('a theme', rules, options).values as unknown as ResolvedTheme;
 }
 
-/** @internal Throws for options that a theme would refuse. */
+/** @internal Throws if the theme options are invalid. */
 export function checkTheme(options: ThemeOptions): void {
-  toLook(options);
+  resolveTheme(options);
 }
 
 /** @internal An engine's themes, oldest first. */
 export class Themes {
   readonly all = new Map<Theme, ThemeOptions>();
-  /** Rises at each change. */
+  /** Incremented on every change. */
   version = 0;
 
-  /** The engine's themes, under its scene's, under those of each overlay that owns it. */
-  lookOf(layer: TickGroup): Look {
-    const layers = [layer.runtime.root];
-    for (let link = layer.host[LIFETIME]; ; link = link.parent) {
-      layers.splice(1, 0, link.context);
-      if (!link.parent) break;
+  /** Merges a tick group's themes in rising priority: the engine's, the scene's, then each owning overlay's. */
+  resolveFor(tickGroup: TickGroup): ResolvedTheme {
+    const tickGroups = [tickGroup.runtime.root];
+    for (let lifetime = tickGroup.host[LIFETIME]; ; lifetime = lifetime.parent) {
+      tickGroups.splice(1, 0, lifetime.context);
+      if (!lifetime.parent) break;
     }
-    const themes = layers.flatMap((each) => [...this.all].filter(([theme]) => theme[LIFETIME].context === each));
-    return toLook(Object.assign({}, ...themes.map(([, options]) => options)) as ThemeOptions);
+    const themes = tickGroups.flatMap((each) => [...this.all].filter(([theme]) => theme[LIFETIME].context === each));
+    return resolveTheme(Object.assign({}, ...themes.map(([, options]) => options)) as ThemeOptions);
   }
 }
 
 /**
- * How widgets look, in its owner's scene or overlay and in the overlays that those own; for the engine's, everywhere.
- * What it leaves out comes from the theme around it.
+ * Styles the widgets in its owner's scene or overlay, and in the overlays that those own. A theme owned by the engine
+ * applies everywhere. Omitted values are inherited from the enclosing theme.
  *
  * @example new Theme(engine, { font: 'Georgia, serif', accent: '#7fd1b9', radius: 2 });
  */
@@ -108,16 +111,16 @@ export class Theme extends Component {
   readonly #themes: Themes;
 
   constructor(owner: Owner, options: ThemeOptions = {}) {
-    toLook(options);
+    resolveTheme(options);
     super(owner);
     this.#themes = this[LIFETIME].context.runtime.root.use(Themes);
     this.set(options);
   }
 
-  /** Changes what is given. If any of it is refused, nothing changes. */
+  /** Updates the given values. If any is invalid, it throws and changes nothing. */
   set(changes: ThemeOptions): this {
     const { all } = this.#themes;
-    toLook(changes);
+    resolveTheme(changes);
     if (this[LIFETIME].alive) all.set(this, { ...all.get(this), ...changes });
     this.#themes.version++;
     return this;

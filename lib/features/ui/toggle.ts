@@ -1,28 +1,28 @@
 import { oneOf } from '../../core/checks.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import type { Owner } from '../../engine/owner.js';
-import { CAPTION, Control, optional, paintTouch } from './control.js';
+import { CAPTION, Control, checkOptionalCallback, paintHighlight } from './control.js';
 import type { LabelledOptions } from './control.js';
-import { inset, within } from './rects.js';
-import { BOARD, notify, SEAT } from './widget.js';
+import { inset, alignWithin } from './rects.js';
+import { BOARD, notify, LAYOUT_NODE } from './widget.js';
 
-/** What `new Toggle` takes. */
+/** Options of {@link Toggle}. */
 export interface ToggleOptions extends LabelledOptions {
   /** Default false. */
   value?: boolean;
-  /** Hears what the player changes, and not what the game does. */
+  /** Called when the player changes the value, but not when game code sets it. */
   onChange?: (value: boolean) => void;
 }
 
 const SWITCH = { width: 42, height: 24 };
-/** Between the edge of a setting's row and what is in it. */
+/** The horizontal padding of a settings row. */
 export const ROW_PADDING = 8;
-/** What a row needs beside its label. */
-const FRAME = SWITCH.width + 3 * ROW_PADDING;
+/** The width that a row needs in addition to its label. */
+const EXTRA_WIDTH = SWITCH.width + 3 * ROW_PADDING;
 const checkValue = (value: boolean): boolean => oneOf("A toggle's value", value, [true, false]);
 
 /**
- * A switch, beside its label.
+ * A labeled on/off switch.
  *
  * @example new Toggle(panel, { label: 'Shadows', value: true, onChange: (on) => (sun.shadows = on) });
  */
@@ -32,29 +32,38 @@ export class Toggle extends Control {
 
   constructor(owner: Owner, options: ToggleOptions) {
     const value = checkValue(options?.value ?? false);
-    const onChange = optional("A toggle's onChange", options?.onChange);
+    const onChange = checkOptionalCallback("A toggle's onChange", options?.onChange);
     super(owner, options);
-    const board = this[BOARD];
+    const uiRoot = this[BOARD];
     const caption = this[CAPTION];
     this.#value = value;
-    this[SEAT].conduct = {
-      measure(room) {
-        const { width, height } = caption.block.wrap(room - FRAME);
-        return { width: width + FRAME, height: Math.max(board.look.row, height + 6) };
+    this[LAYOUT_NODE].conduct = {
+      measure(available) {
+        const { width, height } = caption.block.wrap(available - EXTRA_WIDTH);
+        return { width: width + EXTRA_WIDTH, height: Math.max(uiRoot.theme.row, height + 6) };
       },
       paint: (painter, rect) => {
-        const { accent, onAccent, control, text } = board.look;
+        const { accent, onAccent, control, text } = uiRoot.theme;
         const inner = inset(rect, ROW_PADDING, 0);
-        const track = within(inner, SWITCH, 1, 0.5);
-        const slid = board.progress(this.#changedAt, 0.15);
-        paintTouch(this, painter, rect, 0.5);
-        painter.text(caption.block, { ...inner, width: rect.width - FRAME });
+        const track = alignWithin(inner, SWITCH, 1, 0.5);
+        const progress = uiRoot.progress(this.#changedAt, 0.15);
+        paintHighlight(this, painter, rect, 0.5);
+        painter.text(caption.block, { ...inner, width: rect.width - EXTRA_WIDTH });
         painter.box(track, this.#value ? accent : control, { radius: SWITCH.height });
-        const knob = within(inset(track, 3), { width: 18, height: 18 }, this.#value ? slid : 1 - slid, 0.5);
+        const knob = alignWithin(
+          inset(track, 3),
+          { width: 18, height: 18 },
+          this.#value ? progress : 1 - progress,
+          0.5,
+        );
         painter.box(knob, this.#value ? onAccent : text, { radius: SWITCH.height });
       },
       describe: () => ({ role: 'switch', name: this.label, value: this.#value }),
-      activate: () => notify(this, 'onChange', onChange, (this.value = !this.#value)),
+      activate: () => {
+        const toggled = !this.#value;
+        this.value = toggled;
+        notify(this, 'onChange', onChange, toggled);
+      },
     };
   }
 
@@ -66,6 +75,6 @@ export class Toggle extends Control {
     if (checkValue(value) === this.#value) return;
     this.#value = value;
     this.#changedAt = this[LIFETIME].context.runtime.root.ticks;
-    this[BOARD].touch('content');
+    this[BOARD].invalidate('content');
   }
 }

@@ -7,29 +7,29 @@ import type { Owner } from '../../engine/owner.js';
 import type { Rect } from '../../platform/accessibility-port.js';
 import { Caption } from './caption.js';
 import type { Painter } from './painter.js';
-import { centreOf, inset, within } from './rects.js';
-import { BOARD, SEAT, Widget } from './widget.js';
+import { centerOf, inset, alignWithin } from './rects.js';
+import { BOARD, LAYOUT_NODE, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
-/** What a `TouchButton` and a `TouchStick` take. */
+/** Options of {@link TouchButton} and {@link TouchStick}. */
 export interface TouchControlOptions<Map extends ActionMap, Name> extends WidgetOptions {
   action: NoInfer<Name>;
-  /** The map that has that action. Default `playerActions`. */
+  /** The action map that contains the action. Default `playerActions`. */
   map?: Map;
-  /** Shows it whatever the player is using. By default it shows only while that is a touch screen. */
+  /** Shows the control with any input device. By default it shows only while the player uses a touch screen. */
   always?: boolean;
 }
 
-/** Of a stick's travel. */
+/** A fraction of the stick's travel. */
 const DEAD_ZONE = 0.12;
-const SET = /* @__PURE__ */ Symbol('set');
+const SET_VALUES = /* @__PURE__ */ Symbol('set');
 
 function paintDisc(painter: Painter, rect: Rect, isHeld: boolean): void {
   painter.box(rect, isHeld ? [1, 1, 1, 0.35] : [0, 0, 0, 0.3], { radius: Infinity });
   painter.box(rect, [1, 1, 1, 0.55], { radius: Infinity, border: 2 });
 }
 
-/** Something on the screen that works an action, as a key would. */
+/** An on-screen control that triggers an action, as a key would. */
 export abstract class TouchControl extends Widget {
   readonly #buttons: readonly string[];
   readonly #always: boolean;
@@ -48,58 +48,63 @@ export abstract class TouchControl extends Widget {
   }
 
   /** @internal */
-  [SET](values: readonly number[]): void {
+  [SET_VALUES](values: readonly number[]): void {
     this.#buttons.forEach((button, i) => this[BOARD].desk.hub.board.set(onScreen(button), values[i] ?? 0));
   }
 
   override [END](): void {
     super[END]();
-    this[SET]([]);
+    this[SET_VALUES]([]);
   }
 
   #followDevice(): void {
-    this[SEAT].setNeeded(this.#always || this[BOARD].desk.hub.device === 'touch');
+    this[LAYOUT_NODE].setNeeded(this.#always || this[BOARD].desk.hub.device === 'touch');
   }
 }
 
 /**
- * A stick for a thumb, by default at the bottom left.
+ * A virtual joystick, by default at the bottom left.
  *
  * @example new TouchStick(this, { action: 'move' });
  */
 export class TouchStick<const Map extends ActionMap = typeof playerActions> extends TouchControl {
   constructor(owner: Owner, options: TouchControlOptions<Map, VectorName<Map>>) {
     const name = checkAction(buttonsOf(options?.map ?? playerActions), options?.action, '.up');
-    const buttons = ['left', 'right', 'up', 'down'].map((way) => `${name}.${way}`);
+    const buttons = ['left', 'right', 'up', 'down'].map((direction) => `${name}.${direction}`);
     super(owner, { anchor: 'bottom-left', ...options }, buttons);
-    const seat = this[SEAT];
+    const layoutNode = this[LAYOUT_NODE];
     let tilt: number[] | undefined;
-    seat.conduct = {
+    layoutNode.conduct = {
       drags: 'all',
       measure: () => ({ width: 128, height: 128 }),
       describe: () => ({ role: 'img', name }),
       paint(painter, rect) {
         const [x, y] = tilt ?? [0, 0];
         paintDisc(painter, rect, false);
-        const knob = within(rect, { width: rect.width * 0.42, height: rect.height * 0.42 }, 0.5 + x / 2, 0.5 + y / 2);
+        const knob = alignWithin(
+          rect,
+          { width: rect.width * 0.42, height: rect.height * 0.42 },
+          0.5 + x / 2,
+          0.5 + y / 2,
+        );
         painter.box(knob, [1, 1, 1, tilt ? 0.85 : 0.55], { radius: Infinity });
       },
       press: (press) => {
-        const centre = centreOf(seat.rect);
-        const travel = seat.rect.width * 0.35;
-        const x = (press.x - centre.x) / travel;
-        const y = (press.y - centre.y) / travel;
+        const center = centerOf(layoutNode.rect);
+        const travel = layoutNode.rect.width * 0.35;
+        const x = (press.x - center.x) / travel;
+        const y = (press.y - center.y) / travel;
         const length = Math.sqrt(x * x + y * y);
         const scale = length > DEAD_ZONE ? (Math.min(length, 1) - DEAD_ZONE) / (1 - DEAD_ZONE) / length : 0;
         tilt = press.state === 'held' ? [x * scale, y * scale] : undefined;
-        this[SET](tilt ? [-tilt[0], tilt[0], -tilt[1], tilt[1]] : []);
+        this[SET_VALUES](tilt ? [-tilt[0], tilt[0], -tilt[1], tilt[1]] : []);
       },
     };
   }
 }
 
 /**
- * A button for a thumb, which is down for as long as it is held. By default it is at the bottom right.
+ * A virtual button, which stays down while it is held. By default it is at the bottom right.
  *
  * @example new TouchButton(this, { action: 'jump', label: 'Jump' });
  */
@@ -110,10 +115,13 @@ export class TouchButton<const Map extends ActionMap = typeof playerActions> ext
     const name = checkAction(buttonsOf(options?.map ?? playerActions), options?.action, '');
     const caption = new Caption(options.label ?? name);
     super(owner, { anchor: 'bottom-right', ...options }, [name]);
-    caption.attach(this[BOARD], this[SEAT], ({ size }) => ({ size: size * 0.85, weight: 600, align: 'center' }));
-    if (isAlive(this)) this[BOARD].desk.hub.captions.set((this.#caption = caption), name);
+    caption.attach(this[BOARD], this[LAYOUT_NODE], ({ size }) => ({ size: size * 0.85, weight: 600, align: 'center' }));
+    if (isAlive(this)) {
+      this.#caption = caption;
+      this[BOARD].desk.hub.captions.set(caption, name);
+    }
     let isHeld = false;
-    this[SEAT].conduct = {
+    this[LAYOUT_NODE].conduct = {
       drags: 'all',
       measure: () => ({ width: 72, height: 72 }),
       paint(painter, rect) {
@@ -123,8 +131,9 @@ export class TouchButton<const Map extends ActionMap = typeof playerActions> ext
       describe: () => ({ role: 'img', name: caption.text }),
       press: ({ state }) => {
         // A tap that began and ended within one tick is still a press.
-        if (!isHeld && state === 'released') this[SET]([1]);
-        this[SET]([Number((isHeld = state === 'held'))]);
+        if (!isHeld && state === 'released') this[SET_VALUES]([1]);
+        isHeld = state === 'held';
+        this[SET_VALUES]([isHeld ? 1 : 0]);
       },
     };
   }

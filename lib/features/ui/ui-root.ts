@@ -10,54 +10,54 @@ import type { RawInput, Surface } from '../../platform/platform.js';
 import type { GlyphAtlas } from '../graphics/text/glyph-atlas.js';
 import { uiSystemOf } from './ui-system.js';
 import type { UiSystem, Screen } from './ui-system.js';
-import { Focus } from './focus.js';
+import { FocusManager } from './focus.js';
 import { Painter } from './painter.js';
 import { PointerRouter } from './pointer-router.js';
 import { inset, intersect, overlaps, scaled } from './rects.js';
 import { LayoutNode } from './layout-node.js';
 import type { LayoutInvalidator } from './layout-node.js';
-import type { Look } from './theme.js';
+import type { ResolvedTheme } from './theme.js';
 
-/** The largest canvas, in CSS pixels, on which a unit is one of them. */
-const REFERENCE = [1280, 720];
-/** The most that a widget paints beyond its own rectangle. */
+/** The largest canvas size, in CSS pixels, at which an interface unit is one CSS pixel. */
+const REFERENCE_SIZE = [1280, 720];
+/** The farthest that a widget paints outside its own rectangle. */
 const OVERHANG = 64;
-/** Of a widget that appears: the seconds that it takes, and the units that it rises. */
-const ENTRANCE = 0.18;
-const RISE = 14;
-/** A description that is not the first of its widget gets an id of its own, from this many for each. */
+/** The duration of a widget's entrance animation in seconds, and the distance that it rises in interface units. */
+const ENTRANCE_DURATION = 0.18;
+const ENTRANCE_RISE = 14;
+/** A widget's extra accessibility nodes get fractional IDs, in steps of one over this number. */
 const SUB_IDS = 65_536;
 
 /**
- * The widgets of one scene or overlay. It gives them input ahead of the layer's hooks. It lays them out, describes them
- * and paints them, each only after a change, and otherwise draws the same quads again.
+ * The root of the widgets of one scene or overlay. It routes input to them before the tick group's hooks run. Layout,
+ * accessibility nodes and painting are redone only after a change; otherwise it draws the same quads again.
  */
 export class UiRoot implements System, LayoutInvalidator {
   readonly phase = 'input';
   readonly layer: TickGroup;
   readonly desk: UiSystem;
   readonly root = new LayoutNode(this, 0);
-  readonly focus: Focus;
+  readonly focus: FocusManager;
   readonly presses = new PointerRouter(this);
-  /** What some widgets have to do once a frame's hooks have all run. */
-  readonly latecomers = new Map<LayoutNode, () => void>();
+  /** Widget callbacks that run after all of a frame's hooks. */
+  readonly frameEndCallbacks = new Map<LayoutNode, () => void>();
 
   // As of the last layout.
-  /** The widgets that are shown, back to front, and those of them that can have the focus. */
+  /** The visible nodes from back to front, and the focusable nodes among them. */
   order: LayoutNode[] = [];
   stops: LayoutNode[] = [];
-  /** CSS pixels to a unit. */
+  /** CSS pixels per interface unit. */
   scale = 1;
-  layouts = 0;
-  /** What the mouse is over, and what has the focus ring. */
+  layoutCount = 0;
+  /** The node under the mouse, and the node that shows the focus ring. */
   hovered: LayoutNode | undefined;
-  ringed: LayoutNode | undefined;
+  focusRingNode: LayoutNode | undefined;
 
   readonly #painter: Painter;
-  #look: Look | undefined;
+  #theme: ResolvedTheme | undefined;
   #screen: Screen | undefined;
-  #themes = -1;
-  #fonts = -1;
+  #themesVersion = -1;
+  #fontsVersion = -1;
   #isLaidOut = false;
   #isPainted = false;
   #group: AccessibilityGroup | undefined;
@@ -65,107 +65,122 @@ export class UiRoot implements System, LayoutInvalidator {
   constructor(owner: Owner) {
     this.layer = owner[LIFETIME].context;
     this.desk = uiSystemOf(owner);
-    this.focus = new Focus(this, this.desk.hub);
+    this.focus = new FocusManager(this, this.desk.hub);
     this.#painter = new Painter(this.layer.runtime.gpu);
-    this.desk.admit(this);
+    this.desk.addRoot(this);
   }
 
-  get look(): Look {
+  get theme(): ResolvedTheme {
     const { themes } = this.desk;
-    if (this.#themes !== themes.version) {
-      this.#look = themes.lookOf(this.layer);
-      this.#themes = themes.version;
+    if (this.#themesVersion !== themes.version) {
+      this.#theme = themes.resolveFor(this.layer);
+      this.#themesVersion = themes.version;
       this.#restyle();
     }
-    return this.#look!;
+    return this.#theme!;
   }
 
-  touch(what: 'layout' | 'content' | 'paint'): void {
+  invalidate(what: 'layout' | 'content' | 'paint'): void {
     if (what === 'layout') this.#isLaidOut = false;
     if (what !== 'paint') this.#group = undefined;
     this.#isPainted = false;
   }
 
-  /** Does nothing if nothing has changed. */
+  /** Lays out the widgets, unless nothing has changed. */
   layOut(): void {
-    const { look, root } = this;
+    const { theme, root } = this;
     const { screen, shaper } = this.desk;
-    if (this.#fonts !== shaper.version) this.#restyle();
-    if (this.#screen !== screen) this.touch('layout');
+    if (this.#fontsVersion !== shaper.version) this.#restyle();
+    if (this.#screen !== screen) this.invalidate('layout');
     if (this.#isLaidOut) return;
-    this.#fonts = shaper.version;
+    this.#fontsVersion = shaper.version;
     this.#screen = screen;
     const { width, height } = screen.surface;
     const { top, right, bottom, left } = screen.insets;
     this.scale =
-      look.scale === 'auto' ? Math.max(1, Math.min(width / REFERENCE[0], height / REFERENCE[1])) : look.scale;
+      theme.scale === 'auto'
+        ? Math.max(1, Math.min(width / REFERENCE_SIZE[0], height / REFERENCE_SIZE[1]))
+        : theme.scale;
     const safe = { x: left, y: top, width: width - left - right, height: height - top - bottom };
-    root.rect = root.clip = scaled({ x: 0, y: 0, width, height }, 1 / this.scale);
-    root.settle(root.rect, look.gap, (this.order = []), inset(scaled(safe, 1 / this.scale), look.margin));
-    const controls = this.order.filter(({ conduct, isEnabled }) => conduct.activate && isEnabled);
-    // A list of mere text takes the focus itself, to be scrolled by it.
-    const isText = (seat: LayoutNode): boolean =>
-      !!seat.scroller?.overflows && !controls.some((control) => control.isWithin(seat));
-    this.stops = this.order.filter((seat) => (seat.conduct.activate ? seat.isEnabled : isText(seat)));
+    root.rect = scaled({ x: 0, y: 0, width, height }, 1 / this.scale);
+    root.clip = root.rect;
+    this.order = [];
+    root.layOutSubtree(root.rect, theme.gap, this.order, inset(scaled(safe, 1 / this.scale), theme.margin));
+    const controls = this.order.filter(({ conduct: behavior, isEnabled }) => behavior.activate && isEnabled);
+    // A list with no controls is focusable itself, so that the keys can scroll it.
+    const isText = (layoutNode: LayoutNode): boolean =>
+      !!layoutNode.scroller?.overflows && !controls.some((control) => control.isWithin(layoutNode));
+    this.stops = this.order.filter((layoutNode) =>
+      layoutNode.conduct.activate ? layoutNode.isEnabled : isText(layoutNode),
+    );
     this.#isLaidOut = true;
-    this.layouts++;
+    this.layoutCount++;
     this.desk.counts.layouts++;
   }
 
-  /** Scrolls each list that a widget is in, until it shows. */
-  reveal(seat: LayoutNode): void {
-    for (let outer = seat.parent; outer; outer = outer.parent) {
-      outer.scroller?.reveal(seat.rect);
+  /** Scrolls every list that contains a node until the node is in view. */
+  reveal(layoutNode: LayoutNode): void {
+    for (let outer = layoutNode.parent; outer; outer = outer.parent) {
+      outer.scroller?.reveal(layoutNode.rect);
       this.layOut();
     }
   }
 
   describe(): AccessibilityGroup {
-    const { layer, scale } = this;
+    const { layer: tickGroup, scale } = this;
     this.layOut();
-    if (this.#group?.modal === layer.covers) return this.#group;
-    const stops = new Set(this.stops);
-    const nodes = this.order.flatMap((seat) => {
-      const own: Description[] = [seat.conduct.describe?.() ?? []].flat();
-      const focusable = stops.has(seat);
+    if (this.#group?.modal === tickGroup.covers) return this.#group;
+    const focusables = new Set(this.stops);
+    const nodes = this.order.flatMap((layoutNode) => {
+      const own: Description[] = [layoutNode.conduct.describe?.() ?? []].flat();
+      const focusable = focusables.has(layoutNode);
       if (focusable && own.length === 0) own.push({ role: 'region', name: 'List' });
-      const place = { rect: scaled(intersect(seat.rect, seat.clip), scale), focusable, disabled: !seat.isEnabled };
-      return own.map((description, i): AccessibilityNode => ({ ...description, ...place, id: seat.id + i / SUB_IDS }));
+      const state = {
+        rect: scaled(intersect(layoutNode.rect, layoutNode.clip), scale),
+        focusable,
+        disabled: !layoutNode.isEnabled,
+      };
+      return own.map((description, i): AccessibilityNode => ({
+        ...description,
+        ...state,
+        id: layoutNode.id + i / SUB_IDS,
+      }));
     });
-    return (this.#group = { id: -((layer.host as TickingOwner)[ORDER] ?? 0), modal: layer.covers, nodes });
+    this.#group = { id: -((tickGroup.host as TickingOwner)[ORDER] ?? 0), modal: tickGroup.covers, nodes };
+    return this.#group;
   }
 
-  /** Paints it again, if anything has changed or `anyway`. */
-  paint(atlas: GlyphAtlas, anyway: boolean): void {
+  /** Repaints the widgets if anything has changed or `force` is set. */
+  paint(atlas: GlyphAtlas, force: boolean): void {
     const painter = this.#painter;
-    if (this.#isPainted && !painter.isMoving && !anyway) return;
-    painter.paint(atlas, this.scale * this.desk.screen.surface.pixelRatio, () => this.#paintSeat(this.root, 1, 0));
+    if (this.#isPainted && !painter.isAnimating && !force) return;
+    painter.paint(atlas, this.scale * this.desk.screen.surface.pixelRatio, () => this.#paintNode(this.root, 1, 0));
     this.#isPainted = true;
     this.desk.counts.paints++;
   }
 
-  /** How far an animation has got, from 0 to 1, that began at one of the engine's ticks. It slows as it ends. */
+  /** Returns the progress, from 0 to 1 with a cubic ease-out, of an animation that began at an engine tick. */
   progress(start: number, seconds: number): number {
     const { root, tickRate } = this.layer.runtime;
-    const left = this.desk.isStill ? 0 : Math.max(0, 1 - (root.ticks - start) / (seconds * tickRate));
-    this.#painter.isMoving ||= left > 0;
-    return 1 - left * left * left;
+    const remaining = this.desk.reducesMotion ? 0 : Math.max(0, 1 - (root.ticks - start) / (seconds * tickRate));
+    this.#painter.isAnimating ||= remaining > 0;
+    return 1 - remaining * remaining * remaining;
   }
 
-  /** It goes through the tick's input in order, since Enter and then a click is not a click and then Enter. */
+  /** Processes the tick's input events in order, since Enter then a click differs from a click then Enter. */
   onTick(dt: number): void {
-    const { focus, presses } = this;
-    focus.settle();
-    presses.coast(dt);
+    const { focus, presses: pointerRouter } = this;
+    focus.update();
+    pointerRouter.updateFlings(dt);
     for (const event of this.desk.hub.events) {
-      if (event.type === 'widget') this.#obey(event);
-      else if (event.type === 'keydown') focus.take(event.code, dt);
+      if (event.type === 'widget') this.#handleWidgetEvent(event);
+      else if (event.type === 'keydown') focus.handleControl(event.code, dt);
       else if (event.type === 'gamepad')
-        for (const control of this.desk.hub.board.pressed) if (isPadControl(control)) focus.take(control, dt);
-      if (event.type === 'pointerdown') presses.begin(this.#wasLockedAt(event));
-      else if (event.type === 'pointerup') presses.finish(dt);
+        for (const control of this.desk.hub.board.pressed) if (isPadControl(control)) focus.handleControl(control, dt);
+      if (event.type === 'pointerdown') pointerRouter.begin(this.#wasLockedAt(event));
+      else if (event.type === 'pointerup') pointerRouter.finish(dt);
     }
-    presses.onTick(dt);
+    pointerRouter.onTick(dt);
     focus.repeat(dt);
   }
 
@@ -175,59 +190,61 @@ export class UiRoot implements System, LayoutInvalidator {
 
   onDestroy(): void {
     this.#painter.release();
-    this.desk.dismiss(this);
+    this.desk.removeRoot(this);
   }
 
-  /** Whether the pointer cannot reach its widgets. Over a modal overlay a lock is on its way out, and does not count. */
+  /** Whether pointer lock keeps the pointer from the widgets. A modal overlay ignores the lock, which is ending. */
   get isLockedOut(): boolean {
     return this.layer.runtime.input.pointer.locked && !this.layer.covers;
   }
 
-  /** In a long frame, the lock that a click asks for can come in the same tick as that click. */
+  /** Returns whether the pointer was locked at a press. In a long frame, a click and its lock can share a tick. */
   #wasLockedAt(press: RawInput): boolean {
     const { events } = this.desk.hub;
-    const isGain = (event: RawInput): boolean => event.type === 'pointerlock' && event.locked;
-    return this.isLockedOut && events.findLastIndex(isGain) < events.indexOf(press);
+    const isLockGained = (event: RawInput): boolean => event.type === 'pointerlock' && event.locked;
+    return this.isLockedOut && events.findLastIndex(isLockGained) < events.indexOf(press);
   }
 
-  #obey({ id, action, text }: Extract<RawInput, { type: 'widget' }>): void {
+  #handleWidgetEvent({ id, action, text }: Extract<RawInput, { type: 'widget' }>): void {
     const { focus } = this;
-    const seat = this.stops.find((stop) => stop.id === id && stop.isShown);
-    if (!seat) return;
-    if (action === 'focus') focus.set(seat);
-    else if (action === 'edit') seat.conduct.edit?.(String(text));
-    else if (action === 'activate') seat.conduct.activate?.(seat.conduct.edit && seat.rect);
-    else if (focus.seat === seat && !focus.holds) focus.set(undefined);
+    const layoutNode = this.stops.find((focusable) => focusable.id === id && focusable.isShown);
+    if (!layoutNode) return;
+    if (action === 'focus') focus.set(layoutNode);
+    else if (action === 'edit') layoutNode.conduct.edit?.(String(text));
+    else if (action === 'activate') layoutNode.conduct.activate?.(layoutNode.conduct.edit && layoutNode.rect);
+    else if (focus.layoutNode === layoutNode && !focus.isTrapped) focus.set(undefined);
   }
 
   #restyle(): void {
-    this.root.forget();
-    this.touch('layout');
+    this.root.clearSizeCache();
+    this.invalidate('layout');
   }
 
-  #paintSeat(seat: LayoutNode, outerOpacity: number, outerDrop: number): void {
+  #paintNode(layoutNode: LayoutNode, outerOpacity: number, outerOffsetY: number): void {
     const painter = this.#painter;
-    const { conduct, rect, clip } = seat;
-    const arrived = seat.appeared === undefined ? 1 : this.progress(seat.appeared, ENTRANCE);
-    const opacity = outerOpacity * seat.opacity * arrived * (seat.disabled ? 0.45 : 1);
-    const drop = outerDrop + (conduct.covers ? 0 : (1 - arrived) * RISE);
+    const { conduct: behavior, rect, clip } = layoutNode;
+    const entranceProgress =
+      layoutNode.appearedTick === undefined ? 1 : this.progress(layoutNode.appearedTick, ENTRANCE_DURATION);
+    const opacity = outerOpacity * layoutNode.opacity * entranceProgress * (layoutNode.disabled ? 0.45 : 1);
+    const offsetY = outerOffsetY + (behavior.coversScreen ? 0 : (1 - entranceProgress) * ENTRANCE_RISE);
     const begin = (): boolean => {
       painter.opacity = opacity;
-      painter.drop = drop;
+      painter.offsetY = offsetY;
       painter.clip(clip);
       return overlaps(inset(rect, -OVERHANG), clip);
     };
-    if (conduct.paint && begin()) conduct.paint(painter, rect);
-    for (const child of seat.children) if (!child.hidden) this.#paintSeat(child, opacity, drop);
-    if ((seat.scroller || conduct.paintOver || seat === this.ringed) && begin()) this.#paintOver(seat, rect);
+    if (behavior.paint && begin()) behavior.paint(painter, rect);
+    for (const child of layoutNode.children) if (!child.hidden) this.#paintNode(child, opacity, offsetY);
+    if ((layoutNode.scroller || behavior.paintOver || layoutNode === this.focusRingNode) && begin())
+      this.#paintOver(layoutNode, rect);
   }
 
-  #paintOver(seat: LayoutNode, rect: Rect): void {
+  #paintOver(layoutNode: LayoutNode, rect: Rect): void {
     const painter = this.#painter;
-    const { look } = this;
-    seat.conduct.paintOver?.(painter, rect);
-    seat.scroller?.paint(painter, look);
-    if (seat === this.ringed && !seat.conduct.edit)
-      painter.box(inset(rect, -4), look.focus, { radius: look.radius + 4, border: 2 });
+    const { theme } = this;
+    layoutNode.conduct.paintOver?.(painter, rect);
+    layoutNode.scroller?.paint(painter, theme);
+    if (layoutNode === this.focusRingNode && !layoutNode.conduct.edit)
+      painter.box(inset(rect, -4), theme.focus, { radius: theme.radius + 4, border: 2 });
   }
 }

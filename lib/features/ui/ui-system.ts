@@ -16,10 +16,10 @@ import { ATLAS_WIDTH, GlyphAtlas } from '../graphics/text/glyph-atlas.js';
 import { shaperOf } from '../graphics/text/shaper.js';
 import type { Shaper } from '../graphics/text/shaper.js';
 import type { UiRoot } from './ui-root.js';
-import { holdQuadProgram } from './quad-list.js';
+import { acquireQuadProgram } from './quad-list.js';
 import { Themes } from './theme.js';
 
-/** A new object means that something has changed. */
+/** The surface and its safe-area insets. The object is replaced when either changes, so compare it by identity. */
 export interface Screen {
   readonly surface: Surface;
   readonly insets: Insets;
@@ -31,187 +31,199 @@ const MAX_ATLAS_HEIGHT = 4096;
 
 const isSame = <T extends object>(a: T, b: T): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
 
-/** Holds the program and the glyphs for as long as a scene's assets, so that opening a menu again makes nothing. */
+/** Keeps the UI shader and glyph atlas alive as long as a scene's assets, so reopening a menu allocates neither. */
 class UiResourceHandle {
   constructor(owner: Owner) {
-    const holdings: Disposers = [uiSystemOf(owner).lease()];
-    holdQuadProgram(owner[LIFETIME].context.runtime.gpu, holdings);
-    assetsOf(owner).onRelease(() => disposeAll(holdings));
+    const disposers: Disposers = [uiSystemOf(owner).retainAtlas()];
+    acquireQuadProgram(owner[LIFETIME].context.runtime.gpu, disposers);
+    assetsOf(owner).onRelease(() => disposeAll(disposers));
   }
 }
 
-/** What all of an engine's boards share: the glyphs, the mirror, the mouse and the keys. */
+/** The state shared by an engine's UI roots: the glyph atlas, the accessibility tree, hover and keyboard focus. */
 export class UiSystem implements System {
   readonly phase = 'timers';
   readonly hub: DeviceInputSystem;
   readonly shaper: Shaper;
   readonly themes: Themes;
-  /** They only rise. */
+  /** Cumulative totals. */
   readonly counts = { layouts: 0, paints: 0 };
   lastStamp = 0;
   atlas: GlyphAtlas | undefined;
 
   readonly #runtime: Runtime;
-  readonly #mirror: AccessibilityPort | undefined;
-  readonly #boards = new Map<object, UiRoot>();
+  readonly #accessibility: AccessibilityPort | undefined;
+  readonly #uiRoots = new Map<object, UiRoot>();
   #screen: Screen | undefined;
   #texture: GpuTexture | undefined;
-  #leases = 0;
-  // What the mirror was last told.
+  #atlasRefCount = 0;
+  // The state last sent to the accessibility tree.
   #groups: AccessibilityGroup[] = [];
   #focus: number | undefined;
-  /** Whether a key has been pressed since, which should bring the page's focus to the game's. */
-  #wasKeyed = false;
+  /** Whether a key was pressed since the last sync, in which case the DOM focus should move to the focused widget. */
+  #wasKeyPressed = false;
   #mouse: { x: number; y: number } | undefined;
   #hoverKey = '';
 
   constructor(engine: Owner) {
-    const runtime = (this.#runtime = lifetimeOf(engine).context.runtime);
+    const { runtime } = lifetimeOf(engine).context;
+    this.#runtime = runtime;
     const { platform } = runtime.ports;
     const sink = (event: RawInput): void => runtime.input.enqueue(event);
     this.hub = hubOf(engine);
     this.shaper = shaperOf(engine);
     this.themes = runtime.root.use(Themes);
-    this.#mirror = platform.openMirror?.() ?? (platform.canvas && new DomAccessibilityTree(platform.canvas, sink));
+    this.#accessibility =
+      platform.openMirror?.() ?? (platform.canvas && new DomAccessibilityTree(platform.canvas, sink));
     this.hub.taps.add((event) => {
       if ('x' in event) this.#mouse = event.finger === undefined ? event : undefined;
-      this.#wasKeyed ||= event.type === 'keydown' && !/^(Tab|Shift)/.test(event.code);
+      this.#wasKeyPressed ||= event.type === 'keydown' && !/^(Tab|Shift)/.test(event.code);
     });
   }
 
-  /** As it was last drawn. */
+  /** The screen as of the last draw. */
   get screen(): Screen {
     return this.#screen ?? this.fit(this.#runtime.ports.platform.fitSurface());
   }
 
-  get isStill(): boolean {
+  get reducesMotion(): boolean {
     return prefersReducedMotion(this.#runtime.ports.platform);
   }
 
-  /** Bottom first. */
+  /** The UI roots, from bottom to top. */
   get boards(): UiRoot[] {
-    return this.#runtime.layers.flatMap((layer) => this.#boards.get(layer) ?? []);
+    return this.#runtime.layers.flatMap((tickGroup) => this.#uiRoots.get(tickGroup) ?? []);
   }
 
-  /** Those from the top modal overlay up. */
+  /** The UI roots that can receive input: those from the topmost modal overlay up. */
   get reachable(): UiRoot[] {
-    const { layers } = this.#runtime;
-    const floor = layers.findLastIndex(({ covers }) => covers);
-    return layers.flatMap((layer, i) => (i >= floor && !layer.stopped && this.#boards.get(layer)) || []);
+    const { layers: tickGroups } = this.#runtime;
+    const topModalIndex = tickGroups.findLastIndex(({ covers }) => covers);
+    return tickGroups.flatMap(
+      (tickGroup, i) => (i >= topModalIndex && !tickGroup.stopped && this.#uiRoots.get(tickGroup)) || [],
+    );
   }
 
-  /** The one that the keys work. */
+  /** The UI root that receives keyboard and gamepad input. */
   get active(): UiRoot | undefined {
-    return this.reachable.filter(({ focus }) => focus.seat).sort((a, b) => b.focus.stamp - a.focus.stamp)[0];
+    return this.reachable.filter(({ focus }) => focus.layoutNode).sort((a, b) => b.focus.stamp - a.focus.stamp)[0];
   }
 
-  admit(board: UiRoot): void {
-    const { stage, runtime } = board.layer;
+  addRoot(uiRoot: UiRoot): void {
+    const { stage, runtime } = uiRoot.layer;
     (stage?.scene ?? runtime.engine)[LIFETIME].context.use(UiResourceHandle);
-    this.#boards.set(board.layer, board);
+    this.#uiRoots.set(uiRoot.layer, uiRoot);
   }
 
-  dismiss(board: UiRoot): void {
-    this.#boards.delete(board.layer);
+  removeRoot(uiRoot: UiRoot): void {
+    this.#uiRoots.delete(uiRoot.layer);
     this.atlas?.reconsider();
-    if (this.#boards.size === 0) this.#reflect();
+    if (this.#uiRoots.size === 0) this.#syncAccessibility();
   }
 
-  /** Keeps the glyphs until the function that it returns is called. */
-  lease(): () => void {
-    this.#leases++;
+  /** Keeps the glyph atlas alive until the returned function is called. */
+  retainAtlas(): () => void {
+    this.#atlasRefCount++;
     return () => {
-      if (--this.#leases > 0) return;
+      this.#atlasRefCount--;
+      if (this.#atlasRefCount > 0) return;
       if (this.#texture) this.#runtime.ports.device.release(this.#texture);
-      this.atlas = this.#texture = undefined;
+      this.#texture = undefined;
+      this.atlas = undefined;
     };
   }
 
-  /** The first board to be drawn in a frame has them all made ready, since one's glyphs may push out another's. */
-  prepare(board: UiRoot, surface: Surface): GpuTexture | undefined {
-    const { boards } = this;
-    if (board !== boards[0]) return this.#texture;
+  /** Prepares all UI roots when the first is drawn in a frame, since one root's glyphs may evict another's. */
+  prepare(uiRoot: UiRoot, surface: Surface): GpuTexture | undefined {
+    const { boards: uiRoots } = this;
+    if (uiRoot !== uiRoots[0]) return this.#texture;
     const { device } = this.#runtime.ports;
     this.fit(surface);
     this.shaper.refresh();
-    for (const { latecomers, focus } of boards) {
-      latecomers.forEach((finish) => finish());
-      focus.settle();
+    for (const { frameEndCallbacks, focus } of uiRoots) {
+      frameEndCallbacks.forEach((finish) => finish());
+      focus.update();
     }
-    this.#highlight(boards);
-    const atlas = (this.atlas ??= new GlyphAtlas(
-      this.shaper,
-      FIRST_ATLAS_HEIGHT,
-      Math.min(MAX_ATLAS_HEIGHT, device.maxTextureSize),
-    ));
-    if (!atlas.fill((all) => boards.forEach((each) => each.paint(atlas, all))))
+    this.#highlight(uiRoots);
+    this.atlas ??= new GlyphAtlas(this.shaper, FIRST_ATLAS_HEIGHT, Math.min(MAX_ATLAS_HEIGHT, device.maxTextureSize));
+    const { atlas } = this;
+    if (!atlas.fill((all) => uiRoots.forEach((each) => each.paint(atlas, all))))
       this.#runtime.warn('The screen has too many different glyphs to draw them all.');
-    this.#reflect();
+    this.#syncAccessibility();
     return this.#upload(atlas);
   }
 
   fit(surface: Surface): Screen {
     const last = this.#screen;
-    const insets = this.#mirror?.fit() ?? NO_INSETS;
-    return last && isSame(last.surface, surface) && isSame(last.insets, insets)
-      ? last
-      : (this.#screen = { surface, insets });
+    const insets = this.#accessibility?.fit() ?? NO_INSETS;
+    if (last && isSame(last.surface, surface) && isSame(last.insets, insets)) return last;
+    this.#screen = { surface, insets };
+    return this.#screen;
   }
 
-  /** A board that has been stopped cannot see its presses end. */
+  /** Cancels the presses of paused UI roots, which would never see them end. */
   onTick(): void {
-    for (const board of this.#boards.values()) if (board.layer.stopped) board.presses.cancel();
+    for (const uiRoot of this.#uiRoots.values()) if (uiRoot.layer.stopped) uiRoot.presses.cancel();
   }
 
   onDestroy(): void {
-    this.#mirror?.destroy();
+    this.#accessibility?.destroy();
   }
 
-  /** Works out what the mouse is over, and what has the ring. Only one who steers by keys or a pad needs that. */
-  #highlight(boards: readonly UiRoot[]): void {
-    const { active, hub } = this;
-    const mouse = hub.device === 'mouse' && !this.#runtime.input.pointer.locked ? this.#mouse : undefined;
-    const key = [mouse?.x, mouse?.y, ...boards.map(({ layouts, layer }) => layer.stopped || layouts)].join();
+  /** Updates the hovered node and the focus ring. The ring shows only for a keyboard, a gamepad or a text field. */
+  #highlight(uiRoots: readonly UiRoot[]): void {
+    const { active, hub: deviceInput } = this;
+    const mouse = deviceInput.device === 'mouse' && !this.#runtime.input.pointer.locked ? this.#mouse : undefined;
+    const key = [
+      mouse?.x,
+      mouse?.y,
+      ...uiRoots.map(({ layoutCount, layer: tickGroup }) => tickGroup.stopped || layoutCount),
+    ].join();
     let isCovered = false;
-    for (const board of [...boards].reverse()) {
-      const seat = board === active ? board.focus.seat : undefined;
-      const ringed = hub.device === 'keyboard' || hub.device === 'gamepad' || seat?.conduct.edit ? seat : undefined;
-      let { hovered } = board;
+    for (const uiRoot of [...uiRoots].reverse()) {
+      const layoutNode = uiRoot === active ? uiRoot.focus.layoutNode : undefined;
+      const focusRingNode =
+        deviceInput.device === 'keyboard' || deviceInput.device === 'gamepad' || layoutNode?.conduct.edit
+          ? layoutNode
+          : undefined;
+      let { hovered } = uiRoot;
       if (key !== this.#hoverKey)
-        hovered = mouse && !isCovered && !board.layer.stopped ? board.presses.hit(mouse) : undefined;
+        hovered = mouse && !isCovered && !uiRoot.layer.stopped ? uiRoot.presses.hit(mouse) : undefined;
       isCovered ||= hovered !== undefined;
-      if (hovered !== board.hovered || ringed !== board.ringed) board.touch('paint');
-      board.hovered = hovered;
-      board.ringed = ringed;
+      if (hovered !== uiRoot.hovered || focusRingNode !== uiRoot.focusRingNode) uiRoot.invalidate('paint');
+      uiRoot.hovered = hovered;
+      uiRoot.focusRingNode = focusRingNode;
     }
     this.#hoverKey = key;
   }
 
-  /** `refill` outlives scenes, so it is made where it closes over no board. */
+  /** Uploads the atlas. `refill` outlives scenes, so it is created here, where its closure captures no UI root. */
   #upload(atlas: GlyphAtlas): GpuTexture {
     const { device } = this.#runtime.ports;
     if (this.#texture?.height !== atlas.height) {
       if (this.#texture) device.release(this.#texture);
       const refill = (): void => device.writeRows(texture, 0, texture.height, atlas.pixels);
       const size = { width: ATLAS_WIDTH, height: atlas.height };
-      const texture = (this.#texture = device.createTexture({ format: 'rgba8', ...size, filter: 'linear', refill }));
+      const texture = device.createTexture({ format: 'rgba8', ...size, filter: 'linear', refill });
+      this.#texture = texture;
       refill();
     }
     atlas.upload(device, this.#texture);
     return this.#texture;
   }
 
-  #reflect(): void {
+  #syncAccessibility(): void {
     const { active } = this;
     const old = this.#groups;
-    const groups = (this.#groups = this.reachable.map((board) => board.describe()));
-    if (groups.length !== old.length || groups.some((group, i) => group !== old[i])) this.#mirror?.show(groups);
-    const focus = active?.focus.seat?.id;
-    if (focus !== this.#focus || (this.#wasKeyed && focus !== undefined)) {
-      this.#mirror?.focus(focus, this.#wasKeyed || groups.some(({ modal }) => modal));
+    const groups = this.reachable.map((uiRoot) => uiRoot.describe());
+    this.#groups = groups;
+    if (groups.length !== old.length || groups.some((group, i) => group !== old[i])) this.#accessibility?.show(groups);
+    const focus = active?.focus.layoutNode?.id;
+    if (focus !== this.#focus || (this.#wasKeyPressed && focus !== undefined)) {
+      this.#accessibility?.focus(focus, this.#wasKeyPressed || groups.some(({ modal }) => modal));
     }
     this.#focus = focus;
-    this.#wasKeyed = false;
+    this.#wasKeyPressed = false;
   }
 }
 

@@ -3,42 +3,44 @@ import type { Description, Rect } from '../../platform/accessibility-port.js';
 import type { Painter } from './painter.js';
 import type { Point, Size } from './rects.js';
 
-/** A press, in interface units. */
+/** A pointer press, in interface units. */
 export interface Press extends Point {
   readonly state: Gesture['state'];
 }
 
 /**
- * What a kind of widget does, as its board sees it. Widgets hand one to their seat, so none of this is among the members
- * of a class that a game may extend.
+ * A widget's layout, painting and input callbacks, which its UI root calls. They are stored on the layout node, so that
+ * they add no members to a class that a game may extend.
  */
 export interface WidgetBehavior {
-  /** The size that it would like, within some room. */
+  /** Returns the preferred size within the available space. */
   readonly measure?: (width: number, height: number) => Size;
-  /** Places those of its children that have no anchor. Without this they are anchored too, to its centre. */
+  /** Positions the children that have no anchor. Without this callback they are anchored to the center. */
   readonly arrange?: (rect: Rect) => void;
-  /** Under its children, and over them. */
+  /** Paints under the children. */
   readonly paint?: (painter: Painter, rect: Rect) => void;
+  /** Paints over the children. */
   readonly paintOver?: (painter: Painter, rect: Rect) => void;
   readonly describe?: () => Description | Description[] | undefined;
 
-  /** Whether it covers the whole surface, and takes no room. */
-  readonly covers?: boolean;
-  /** Whether it is at its anchor by itself, and in no column there. */
+  /** Whether the widget covers the whole surface and takes no space in the layout. */
+  readonly coversScreen?: boolean;
+  /** Whether the widget sits at its anchor alone, instead of being stacked with the other widgets there. */
   readonly floats?: boolean;
-  /** For one that finds its own place: given its size, the whole screen and the part that is clear of the edges. */
-  roam?(size: Size, whole: Rect, room: Rect): Rect;
-  /** Whether it keeps presses from what is beneath. One that can be pressed or activated always does. */
-  readonly blocks?: boolean;
-  /** Which drags are its own. Any other may scroll a list that it is in. */
+  /** Returns the rectangle of a widget that positions itself, given its size, the screen and the area in the margins. */
+  position?(size: Size, screenRect: Rect, available: Rect): Rect;
+  /** Whether the widget blocks presses from what is beneath. A widget with `press` or `activate` always does. */
+  readonly blocksPointer?: boolean;
+  /** The drags that the widget handles itself. Any other drag may scroll an enclosing list. */
   readonly drags?: 'across' | 'all';
-  /** Hears a press that began on it, in each tick until that has ended. */
+  /** Called on every tick of a press that began on the widget, until the press ends. */
   readonly press?: (press: Press) => void;
-  /** By Enter, the space bar, A or a screen reader; or by a click, and then with its place. It makes it focusable. */
+  /** Called on Enter, Space, gamepad A, a screen reader action or a click (with `at`). Makes the widget focusable. */
   readonly activate?: (at?: Point) => void;
-  /** Left or right, while it has the focus. */
-  readonly nudge?: (step: -1 | 1) => void;
-  /** A text field's: the whole of its new text, and the keys that move no focus. */
+  /** Called on left or right while the widget has the focus. */
+  readonly step?: (step: -1 | 1) => void;
+  /** Called with the full new text of a text field. */
   readonly edit?: (text: string) => void;
-  readonly keeps?: readonly string[];
+  /** The keys that do not navigate the UI while the widget has the focus. */
+  readonly passthroughKeys?: readonly string[];
 }

@@ -8,34 +8,34 @@ import type { Owner } from '../../engine/owner.js';
 import type { Rect } from '../../platform/accessibility-port.js';
 import { UiRoot } from './ui-root.js';
 import { scaled } from './rects.js';
-import { checkPlacement, LayoutNode } from './layout-node.js';
+import { checkPlacement, DESTROYED, HIDDEN_BY_GAME, LayoutNode } from './layout-node.js';
 import type { Placement } from './layout-node.js';
 
-/** What every widget takes. */
+/** Options common to all widgets. */
 export interface WidgetOptions extends Placement {
   /** Default true. */
   visible?: boolean;
-  /** It, and all that is in it, is dimmed and takes no input. */
+  /** Dims the widget and its descendants, and stops them from receiving input. */
   disabled?: boolean;
-  /** From 0 to 1, the default. It applies to all that is in it. */
+  /** From 0 to 1, the default. It also applies to descendants. */
   opacity?: number;
-  /** It, or the first control in it, takes the focus when it is shown. Its scene or overlay then never lets the focus go. */
+  /** Focuses the widget, or its first control, when shown. Its scene or overlay then always keeps a widget focused. */
   autofocus?: boolean;
-  /** It fades and rises into place when it is shown, unless the player has asked for less motion. */
+  /** Fades and slides the widget in when it is shown, unless the player prefers reduced motion. */
   animate?: boolean;
 }
 
 /** @internal */
-export const SEAT = /* @__PURE__ */ Symbol('seat');
+export const LAYOUT_NODE = /* @__PURE__ */ Symbol('layout node');
 /** @internal */
-export const BOARD = /* @__PURE__ */ Symbol('board');
+export const BOARD = /* @__PURE__ */ Symbol('UI root');
 
 const checkOpacity = (opacity: number): number => inRange("A widget's opacity", opacity, 0, 1);
 
-/** An entity that is drawn flat, with its scene or overlay. It is laid out in the nearest widget that owns it. */
+/** A 2D UI element, drawn with its scene or overlay. It is an entity, laid out in the nearest widget that owns it. */
 export abstract class Widget extends Entity {
   /** @internal */
-  readonly [SEAT]: LayoutNode;
+  readonly [LAYOUT_NODE]: LayoutNode;
   /** @internal */
   readonly [BOARD]: UiRoot;
   readonly #animates: boolean;
@@ -48,27 +48,28 @@ export abstract class Widget extends Entity {
     checkOpacity(opacity);
     super(owner);
     const { context, alive } = this[LIFETIME];
-    const board = (this[BOARD] = context.use(UiRoot));
-    let link = this[LIFETIME].parent;
-    while (link?.context === context && !(link.object instanceof Widget)) link = link.parent;
-    const parent = link?.context === context ? (link.object as Widget)[SEAT] : board.root;
-    this[SEAT] = Object.assign(new LayoutNode(board, this[ORDER], parent), {
+    const uiRoot = context.use(UiRoot);
+    this[BOARD] = uiRoot;
+    let lifetime = this[LIFETIME].parent;
+    while (lifetime?.context === context && !(lifetime.object instanceof Widget)) lifetime = lifetime.parent;
+    const parent = lifetime?.context === context ? (lifetime.object as Widget)[LAYOUT_NODE] : uiRoot.root;
+    this[LAYOUT_NODE] = Object.assign(new LayoutNode(uiRoot, this[ORDER], parent), {
       placement,
       disabled,
       opacity,
       autofocus,
-      hidden: 1,
+      hidden: HIDDEN_BY_GAME,
     });
-    // A failed comparison in Jest prints all that is enumerable.
-    for (const key of [SEAT, BOARD]) Object.defineProperty(this, key, { enumerable: false });
+    // Jest prints every enumerable property when a comparison fails.
+    for (const key of [LAYOUT_NODE, BOARD]) Object.defineProperty(this, key, { enumerable: false });
     this.#animates = animate;
-    if (alive) parent.children.add(this[SEAT]);
+    if (alive) parent.children.add(this[LAYOUT_NODE]);
     this.#show(visible);
   }
 
-  /** A hidden widget takes no room and no input. */
+  /** A hidden widget takes no space and receives no input. */
   get visible(): boolean {
-    return !(this[SEAT].hidden & 1);
+    return !(this[LAYOUT_NODE].hidden & HIDDEN_BY_GAME);
   }
 
   set visible(visible: boolean) {
@@ -76,80 +77,80 @@ export abstract class Widget extends Entity {
   }
 
   get disabled(): boolean {
-    return this[SEAT].disabled;
+    return this[LAYOUT_NODE].disabled;
   }
 
   set disabled(disabled: boolean) {
-    if (disabled !== this.disabled) this[BOARD].touch('layout');
-    this[SEAT].disabled = disabled;
+    if (disabled !== this.disabled) this[BOARD].invalidate('layout');
+    this[LAYOUT_NODE].disabled = disabled;
   }
 
   get opacity(): number {
-    return this[SEAT].opacity;
+    return this[LAYOUT_NODE].opacity;
   }
 
   set opacity(opacity: number) {
-    if (checkOpacity(opacity) !== this.opacity) this[BOARD].touch('paint');
-    this[SEAT].opacity = opacity;
+    if (checkOpacity(opacity) !== this.opacity) this[BOARD].invalidate('paint');
+    this[LAYOUT_NODE].opacity = opacity;
   }
 
-  /** Where it is, or was when last shown, in CSS pixels from the canvas's top left corner. */
+  /** The widget's rectangle, now or when last shown, in CSS pixels from the canvas's top left corner. */
   get screenRect(): Rect {
     this[BOARD].layOut();
-    return scaled(this[SEAT].rect, this[BOARD].scale);
+    return scaled(this[LAYOUT_NODE].rect, this[BOARD].scale);
   }
 
-  /** Whether the keys work it, or something in it. */
+  /** Whether the widget or one of its descendants has the keyboard focus. */
   get focused(): boolean {
-    const { focus, desk } = this[BOARD];
-    focus.settle();
-    return desk.active === this[BOARD] && focus.seat!.isWithin(this[SEAT]);
+    const { focus, desk: uiSystem } = this[BOARD];
+    focus.update();
+    return uiSystem.active === this[BOARD] && focus.layoutNode!.isWithin(this[LAYOUT_NODE]);
   }
 
-  /** Gives the focus to it, or to the first control in it, and scrolls to that. With no such control it does nothing. */
+  /** Focuses the widget, or its first control, and scrolls it into view. Does nothing if there is no such control. */
   focus(): this {
-    const board = this[BOARD];
-    board.focus.settle();
-    const stop = board.stops.find((seat) => seat.isWithin(this[SEAT]));
-    if (stop) board.focus.set(stop);
+    const uiRoot = this[BOARD];
+    uiRoot.focus.update();
+    const focusable = uiRoot.stops.find((layoutNode) => layoutNode.isWithin(this[LAYOUT_NODE]));
+    if (focusable) uiRoot.focus.set(focusable);
     return this;
   }
 
-  /** Gives the focus up, if it has it and its scene or overlay is one that lets go. */
+  /** Removes the focus from the widget, unless its scene or overlay traps the focus. */
   blur(): this {
     const { focus } = this[BOARD];
-    if (this.focused && !focus.holds) focus.set(undefined);
+    if (this.focused && !focus.isTrapped) focus.set(undefined);
     return this;
   }
 
-  /** Changes what is given of where it goes. */
+  /** Updates the given placement properties. */
   place(changes: Placement): this {
-    const seat = this[SEAT];
-    const placement = checkPlacement({ ...seat.placement, ...changes });
-    if (JSON.stringify(placement) !== JSON.stringify(seat.placement)) seat.resize();
-    seat.placement = placement;
+    const layoutNode = this[LAYOUT_NODE];
+    const placement = checkPlacement({ ...layoutNode.placement, ...changes });
+    if (JSON.stringify(placement) !== JSON.stringify(layoutNode.placement)) layoutNode.invalidateSize();
+    layoutNode.placement = placement;
     return this;
   }
 
   override [END](): void {
-    const seat = this[SEAT];
+    const layoutNode = this[LAYOUT_NODE];
     super[END]();
-    seat.parent?.children.delete(seat);
-    this[BOARD].latecomers.delete(seat);
-    seat.hidden |= 4;
-    seat.resize();
+    layoutNode.parent?.children.delete(layoutNode);
+    this[BOARD].frameEndCallbacks.delete(layoutNode);
+    layoutNode.hidden |= DESTROYED;
+    layoutNode.invalidateSize();
   }
 
   #show(visible: boolean): void {
-    const seat = this[SEAT];
-    if (!!visible === !(seat.hidden & 1)) return;
-    seat.hidden ^= 1;
-    if (this.#animates) seat.appeared = this[LIFETIME].context.runtime.root.ticks;
-    seat.resize();
+    const layoutNode = this[LAYOUT_NODE];
+    if (!!visible === !(layoutNode.hidden & HIDDEN_BY_GAME)) return;
+    layoutNode.hidden ^= HIDDEN_BY_GAME;
+    if (this.#animates) layoutNode.appearedTick = this[LIFETIME].context.runtime.root.ticks;
+    layoutNode.invalidateSize();
   }
 }
 
-/** @internal Calls one of a widget's handlers, if it has that one. */
+/** @internal Calls a widget's handler, if it is defined and the widget is alive. */
 export function notify<Value>(
   widget: Widget,
   name: string,

@@ -6,7 +6,7 @@ import { Panel, Row } from '../../features/ui/containers.js';
 import { Label } from '../../features/ui/label.js';
 import { checkPlacement } from '../../features/ui/layout-node.js';
 import type { Anchor } from '../../features/ui/layout-node.js';
-import { BOARD, SEAT, Widget } from '../../features/ui/widget.js';
+import { BOARD, LAYOUT_NODE, Widget } from '../../features/ui/widget.js';
 import { FrameClock, KEPT_FRAMES } from './frame-clock.js';
 import { Profiler } from './profiler.js';
 import { TOOL_LOOK, ToolTheme } from './tool-theme.js';
@@ -33,7 +33,7 @@ const count = (value: number): string => Math.round(value).toLocaleString('en');
 class FrameGraph extends Widget {
   constructor(owner: Owner, times: readonly number[]) {
     super(owner, { height: 40 });
-    this[SEAT].conduct = {
+    this[LAYOUT_NODE].conduct = {
       paint(painter, rect) {
         const width = rect.width / KEPT_FRAMES;
         painter.box(rect, [0, 0, 0, 0.4]);
@@ -112,7 +112,7 @@ export class Probe extends Overlay<never> {
     keepOnTop(this);
     if (this.#mode === 'full') {
       this.#profiler.follow();
-      this.#graph[BOARD].touch('paint');
+      this.#graph[BOARD].invalidate('paint');
     }
     period.frames++;
     if ((period.seconds += seconds) < INTERVAL - 1e-9) return;

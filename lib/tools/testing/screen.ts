@@ -6,7 +6,7 @@ import type { Rect, WidgetRole } from '../../platform/accessibility-port.js';
 import type { Target } from '../../persistence/replay/widget-addresses.js';
 import type { UiRoot } from '../../features/ui/ui-root.js';
 import { UiSystem } from '../../features/ui/ui-system.js';
-import { centreOf, contains, intersect, scaled } from '../../features/ui/rects.js';
+import { centerOf, contains, intersect, scaled } from '../../features/ui/rects.js';
 import type { Point } from '../../features/ui/rects.js';
 
 /** A widget, as a screen reader would find it. */
@@ -27,14 +27,14 @@ function deskOf(engine: Engine): UiSystem | undefined {
   const { runtime } = engine[LIFETIME].context;
   if (runtime.pendingStarts.length > 0) engine.step(0);
   const desk = runtime.root.find(UiSystem);
-  for (const { focus } of desk?.boards ?? []) focus.settle();
+  for (const { focus } of desk?.boards ?? []) focus.update();
   return desk;
 }
 
 /** In reading order, bottom layer first. */
 export function readScreen(engine: Engine, which: 'boards' | 'reachable'): ScreenWidget[] {
   const desk = deskOf(engine);
-  const focus = desk?.active?.focus.seat?.id;
+  const focus = desk?.active?.focus.layoutNode?.id;
   return (desk?.[which] ?? [])
     .flatMap((board) => board.describe().nodes)
     .map(({ id, role, name, value, valueText, disabled, rect }) => {
@@ -52,8 +52,8 @@ function targetsOf(board: UiRoot) {
 
 /** @internal The middle of a widget, in CSS pixels, after scrolling to it. */
 export function pressPointOf({ board, seat }: Target): Point {
-  if (!contains(seat.clip, centreOf(seat.rect))) board.reveal(seat);
-  return centreOf(scaled(intersect(seat.rect, seat.clip), board.scale));
+  if (!contains(seat.clip, centerOf(seat.rect))) board.reveal(seat);
+  return centerOf(scaled(intersect(seat.rect, seat.clip), board.scale));
 }
 
 /** The point where a player would press the control with this label, after scrolling to it. Throws if they could not. */
