@@ -11,12 +11,12 @@ import type { Scene } from '../../engine/scene.js';
 export const LISTENERS = /* @__PURE__ */ Symbol('listeners');
 
 /**
- * How sound travels in a scene.
+ * A scene's spatial audio settings: the Doppler effect and the active listener.
  *
  * @example scene.use(Acoustics).speedOfSound = 1480;
  */
 export class Acoustics {
-  /** @internal The one that is heard from comes first. */
+  /** @internal The active listener comes first. */
   readonly [LISTENERS]: SoundListener[] = [];
   readonly #scene: Scene;
   #dopplerFactor = 1;
@@ -27,7 +27,7 @@ export class Acoustics {
     if (owner !== this.#scene) throw badArgument('What uses Acoustics', 'a scene', owner);
   }
 
-  /** Multiplies every speed, for the Doppler effect. Default 1; 0 turns it off. */
+  /** Scales velocities for the Doppler effect. Default 1; 0 turns the effect off. */
   get dopplerFactor(): number {
     return this.#dopplerFactor;
   }
@@ -36,7 +36,7 @@ export class Acoustics {
     this.#dopplerFactor = inRange('The Doppler factor', factor, 0);
   }
 
-  /** In metres a second. Default 343.3. */
+  /** In meters per second. Default 343.3. */
   get speedOfSound(): number {
     return this.#speedOfSound;
   }
@@ -45,7 +45,7 @@ export class Acoustics {
     this.#speedOfSound = positive('The speed of sound', speed);
   }
 
-  /** Where the scene is heard from: its active `SoundListener`, or else its active camera. With neither, the origin. */
+  /** The scene's active `SoundListener`, or else its active camera. With neither, sound is heard from the origin. */
   get listener(): SceneNode | undefined {
     const { main, transforms } = worldOf(this.#scene);
     const camera = main && (transforms.handles[main.lens.slot] as SceneNode);
@@ -54,29 +54,29 @@ export class Acoustics {
 }
 
 /**
- * A pair of ears, with +X at their right. A scene is heard from its first, until another is activated.
+ * The audio listener for spatial sound, with +X to its right. A scene uses its first until another is activated.
  *
  * @example new SoundListener(this, { parent: this.hero.mesh, inherit: { rotation: false } });
  */
 export class SoundListener extends SceneNode {
-  readonly #all: SoundListener[];
+  readonly #listeners: SoundListener[];
 
   constructor(owner: Owner, options?: SceneNodeOptions) {
     super(owner, options);
-    this.#all = this.scene.use(Acoustics)[LISTENERS];
-    if (this[LIFETIME].alive) this.#all.push(this);
+    this.#listeners = this.scene.use(Acoustics)[LISTENERS];
+    if (this[LIFETIME].alive) this.#listeners.push(this);
   }
 
   get active(): boolean {
-    return this.#all[0] === this;
+    return this.#listeners[0] === this;
   }
 
   activate(): this {
-    if (this[LIFETIME].alive) this.#all.unshift(...this.#all.splice(this.#all.indexOf(this), 1));
+    if (this[LIFETIME].alive) this.#listeners.unshift(...this.#listeners.splice(this.#listeners.indexOf(this), 1));
     return this;
   }
 
   [END](): void {
-    this.#all.splice(this.#all.indexOf(this), 1);
+    this.#listeners.splice(this.#listeners.indexOf(this), 1);
   }
 }

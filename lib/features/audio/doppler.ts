@@ -2,29 +2,29 @@ import { dot } from '../../core/math/vectors.js';
 import type { Vec3 } from '../../core/math/vectors.js';
 import type { Acoustics } from './acoustics.js';
 
-/** Past this many seconds between two looks, what happened between them is not a speed. */
-const STALE = 0.5;
+/** Positions sampled more than this many seconds apart are not used to estimate a velocity. */
+const MAX_SAMPLE_GAP = 0.5;
 
-/** The shift in pitch between a source and a listener, from how each has moved. */
+/** Computes the Doppler pitch shift between a source and a listener from their movement. */
 export class Doppler {
   #last: { source: Vec3; listener: Vec3; time: number } | undefined;
-  /** The latest three. Their median is used, so that a jump, such as a teleport or a cut, is never heard. */
+  /** The last three shifts. Their median is used, so that a jump, such as a teleport or a camera cut, is inaudible. */
   readonly #shifts = [1, 1, 1];
 
-  /** `direction` is a unit vector from the listener to the source, and `time` is the scene's. */
+  /** Returns the pitch factor. `direction` is a unit vector from listener to source, and `time` is scene time. */
   measure(source: Vec3, listener: Vec3, direction: Vec3, time: number, acoustics: Acoustics): number {
     const last = this.#last;
     const shifts = this.#shifts;
     if (time !== last?.time) this.#last = { source, listener, time };
-    if (last && time - last.time > STALE) shifts.fill(1);
+    if (last && time - last.time > MAX_SAMPLE_GAP) shifts.fill(1);
     else if (last && time > last.time) {
       const { dopplerFactor, speedOfSound } = acoustics;
-      const outwards = (now: Vec3, then: Vec3): number =>
+      const radialSpeed = (now: Vec3, then: Vec3): number =>
         (dopplerFactor * (dot(now, direction) - dot(then, direction))) / (time - last.time);
-      const heard = speedOfSound + outwards(listener, last.listener);
-      const sent = speedOfSound + outwards(source, last.source);
+      const listenerTerm = speedOfSound + radialSpeed(listener, last.listener);
+      const sourceTerm = speedOfSound + radialSpeed(source, last.source);
       shifts.shift();
-      shifts.push(sent > 0 ? Math.min(Math.max(heard / sent, 0.25), 4) : 4);
+      shifts.push(sourceTerm > 0 ? Math.min(Math.max(listenerTerm / sourceTerm, 0.25), 4) : 4);
     }
     return [...shifts].sort((a, b) => a - b)[1];
   }

@@ -9,7 +9,7 @@ import type { AudioClip } from '../../platform/audio-output.js';
 import { BrowserAudio } from '../../platform/browser/browser-audio.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
 
-/** What `loadSound` takes. */
+/** Options of {@link loadSound}. */
 export interface LoadSoundOptions {
   /** Named parts of the file, each `[start, end]` in seconds, for a sound's `sprite` option. */
   sprites?: Readonly<Record<string, readonly [start: number, end: number]>>;
@@ -17,26 +17,27 @@ export interface LoadSoundOptions {
 
 export interface SoundAsset extends LoadSoundOptions {
   readonly url: URL;
-  /** For a sound from a list of files: the first, by which a journal knows it in any browser. */
+  /** For a sound loaded from a list of files, the first URL, which identifies it in a journal in any browser. */
   readonly firstUrl?: URL;
   readonly clip: AudioClip;
 }
 
-/** One file, or the names or URLs of the same sound in several formats, of which the first that can be decoded is used. */
+/** One file, or the names or URLs of the same sound in several formats. The first that can be decoded is used. */
 export type SoundFiles = AssetSource | readonly (string | URL)[];
 
 const ADVICE = 'Save it as MP3, AAC or WAV, which every browser decodes.';
 
 function shareFile(holder: AssetHolder, source: AssetSource): Promise<SoundAsset> {
   return shareAsset(holder, 'sound', source, async (job, url) => {
-    const refuse = (reason: string, cause?: unknown): never => {
+    const fail = (reason: string, cause?: unknown): never => {
       throw new ProsceniumError('bad-file', `${nameOf(url)} could not be decoded (${reason}). ${ADVICE}`, { cause });
     };
     const bytes = await job.read(url);
-    const format = readAudioFormat(bytes) ?? refuse('it is not a known kind of sound file');
-    const audio = (job.ports.audio ??= new BrowserAudio());
+    const format = readAudioFormat(bytes) ?? fail('it is not a known kind of sound file');
+    job.ports.audio ??= new BrowserAudio();
+    const { audio } = job.ports;
     const clip = await audio.load(bytes, format).catch((cause: unknown) => {
-      if (audio.supports?.(format) !== false) return refuse(messageOf(cause), cause);
+      if (audio.supports?.(format) !== false) return fail(messageOf(cause), cause);
       const problem = `${nameOf(url)} is ${format.toUpperCase()}, which this browser cannot decode.`;
       const alternative = "Or give loadSound a list of files, such as ['theme.ogg', 'theme.mp3'].";
       throw new ProsceniumError('unsupported', `${problem} ${ADVICE} ${alternative}`, { cause });
@@ -50,14 +51,15 @@ const pathOf = (file: string | URL): string => (typeof file === 'string' ? file 
 const isUndecodable = (error: unknown): boolean =>
   error instanceof ProsceniumError && (error.code === 'bad-file' || error.code === 'unsupported');
 
-/** The list is one asset, whichever file it ends in, so that a game recorded in one browser replays anywhere. */
+/** The list is one asset, whichever file is chosen, so that a game recorded in one browser replays in any other. */
 function shareFirstDecodable(holder: AssetHolder, files: readonly (string | URL)[]): Promise<SoundAsset> {
   if (files.length === 0 || !files.every((file) => typeof file === 'string' || typeof file?.href === 'string'))
     throw badArgument("A sound's list of files", 'one or more file names or URLs', files);
   if (files.length === 1) return shareFile(holder, files[0]);
   const alternatives = files.slice(1).map((file) => String(file).replace(holder?.store?.root.href, ''));
   return shareAsset(holder, `sound, or else ${JSON.stringify(alternatives)},`, files[0], async (job, firstUrl) => {
-    const audio = (job.ports.audio ??= new BrowserAudio());
+    job.ports.audio ??= new BrowserAudio();
+    const { audio } = job.ports;
     const isLikely = (file: string | URL): boolean => {
       const format = guessAudioFormat(pathOf(file));
       return !format || audio.supports?.(format) !== false;
@@ -79,8 +81,8 @@ function shareFirstDecodable(holder: AssetHolder, files: readonly (string | URL)
   });
 }
 
-/** Decoders differ by this many seconds over where a compressed file ends. */
-const SLACK = 0.1;
+/** Decoders can disagree about the length of a compressed file by up to this many seconds. */
+const DURATION_TOLERANCE = 0.1;
 
 export async function shareSound(
   holder: AssetHolder,
@@ -94,7 +96,7 @@ export async function shareSound(
   for (const [sprite, part] of Object.entries(sprites ?? {})) {
     const what = `The sprite ${formatValue(sprite)}`;
     const [start, end] = vector(what, part, 2);
-    if (!(start >= 0 && start < Math.min(end, duration) && end <= duration + SLACK))
+    if (!(start >= 0 && start < Math.min(end, duration) && end <= duration + DURATION_TOLERANCE))
       throw badArgument(what, `[start, end] in seconds, within the sound's ${duration.toFixed(3)}`, part);
   }
   return sprites ? { ...sound, sprites: structuredClone(sprites) } : sound;
@@ -103,7 +105,7 @@ export async function shareSound(
 /**
  * Loads and decodes a sound, for `new Sound(owner, name)`.
  *
- * @param source - A file, or a list of the same sound in several formats. The first that the browser can decode is used.
+ * @param source - A file, or a list of the same sound in several formats. The first that the browser decodes is used.
  * @throws `unsupported` if the browser has no decoder for the format, and `bad-file` if the file is damaged.
  * @example await loadSound(assets, 'theme', ['theme.ogg', 'theme.mp3']);
  */

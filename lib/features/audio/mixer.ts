@@ -11,55 +11,59 @@ import { ON_CHANGE, Volumes } from './volumes.js';
 import type { SoundBus } from './volumes.js';
 
 /** @internal */
-export const VOICE_MANAGER = /* @__PURE__ */ Symbol('desk');
+export const VOICE_MANAGER = /* @__PURE__ */ Symbol('voice manager');
 /** @internal */
-export const AUDIBLE = /* @__PURE__ */ Symbol('heard');
+export const AUDIBLE = /* @__PURE__ */ Symbol('audible');
 
-/** @internal How a place sounds from where the listener is. */
-export interface Placement {
+/** @internal The spatial audio parameters of a source, relative to the listener. */
+export interface SpatialParams {
   readonly gain: number;
   readonly pan: number;
   readonly doppler: number;
   readonly position: Vec3;
 }
 
-/** @internal Something that is playing, whether or not it has a voice. */
+/** @internal A playing sound, whether or not it has a voice. */
 export interface Channel {
   readonly layer: TickGroup;
   readonly bus: SoundBus;
   readonly priority: number;
-  readonly source: { [AUDIBLE](): Placement } | undefined;
+  readonly source: { [AUDIBLE](): SpatialParams } | undefined;
   readonly volume: number;
   readonly rate: number;
   readonly paused: boolean;
-  /** Whether it has a voice, or would take one. Only those count towards the limit. */
+  /** Whether the channel has or needs a voice. Only such channels count toward the voice limit. */
   readonly competes: boolean;
-  /** Moves on by some real seconds, in a tick. */
+  /** Advances playback by some real-time seconds. Called once per tick. */
   advance?(seconds: number): void;
-  /** Sounds like this; or, given nothing, gives its voice up. */
+  /** Applies the voice parameters, or releases the voice if they are undefined. */
   sound(mix: VoiceParams | undefined): void;
 }
 
-/** A channel that has a voice keeps it against one that is up to this much louder, so that two do not take turns. */
-const LOYALTY = 1.25;
+/** Hysteresis: a channel keeps its voice against another up to this much louder, so that the two do not alternate. */
+const VOICE_HYSTERESIS = 1.25;
 
-/** @internal Works out how each channel sounds, and which of them are heard. */
+/** @internal Computes each channel's voice parameters, and allocates the limited voices among the channels. */
 export class VoiceManager {
   maxVoices = 32;
   session: AudioSessionType = 'auto';
   readonly output: AudioOutput;
-  /** Those that had a voice at the last mix. */
-  readonly heard = new Set<Channel>();
+  /** The channels that had a voice at the last mix. */
+  readonly audibleChannels = new Set<Channel>();
   /** Oldest first. */
   readonly #channels = new Set<Channel>();
   readonly #runtime: Runtime;
   readonly #volumes: Volumes;
 
   constructor(engine: Owner) {
-    const runtime = (this.#runtime = lifetimeOf(engine).context.runtime);
+    const { runtime } = lifetimeOf(engine).context;
+    this.#runtime = runtime;
     this.#volumes = runtime.root.use(Volumes);
-    this.output = runtime.ports.audio ??= new BrowserAudio();
-    this.#volumes[ON_CHANGE] = this.output.onChange = () => this.mixAll();
+    runtime.ports.audio ??= new BrowserAudio();
+    this.output = runtime.ports.audio;
+    const remix = (): void => this.mixAll();
+    this.output.onChange = remix;
+    this.#volumes[ON_CHANGE] = remix;
     eachFrame(engine, () => this.mixAll());
   }
 
@@ -70,7 +74,7 @@ export class VoiceManager {
 
   remove(channel: Channel): void {
     this.#channels.delete(channel);
-    this.heard.delete(channel);
+    this.audibleChannels.delete(channel);
   }
 
   advance(dt: number): void {
@@ -79,44 +83,45 @@ export class VoiceManager {
       if (this.#channels.has(channel) && !channel.paused && !isCovered(channel.layer)) channel.advance?.(seconds);
   }
 
-  /** Brings one channel up to date without waiting for the frame, unless it would have to win a voice from another. */
+  /** Updates one channel without waiting for the frame. Returns false if it would have to steal a voice instead. */
   mix(channel: Channel): boolean {
-    const hasRoom = !channel.competes || this.heard.has(channel) || this.heard.size < this.maxVoices;
-    if (hasRoom) this.#sound(channel, this.#mixOf(channel));
-    return hasRoom;
+    const hasVoice =
+      !channel.competes || this.audibleChannels.has(channel) || this.audibleChannels.size < this.maxVoices;
+    if (hasVoice) this.#applyMix(channel, this.#mixOf(channel));
+    return hasVoice;
   }
 
   mixAll(): void {
     const mixes = Array.from(this.#channels, (channel) => ({ channel, mix: this.#mixOf(channel) }));
-    const rivals = mixes.filter(({ channel, mix }) => channel.competes && !mix.paused);
+    const candidates = mixes.filter(({ channel, mix }) => channel.competes && !mix.paused);
     const weight = ({ channel, mix }: (typeof mixes)[number]): number =>
-      mix.volume * (this.heard.has(channel) ? LOYALTY : 1);
-    if (rivals.length > this.maxVoices)
-      rivals.sort((a, b) => b.channel.priority - a.channel.priority || weight(b) - weight(a));
-    const losers = new Set(rivals.slice(this.maxVoices));
-    for (const each of mixes) this.#sound(each.channel, losers.has(each) ? undefined : each.mix);
+      mix.volume * (this.audibleChannels.has(channel) ? VOICE_HYSTERESIS : 1);
+    if (candidates.length > this.maxVoices)
+      candidates.sort((a, b) => b.channel.priority - a.channel.priority || weight(b) - weight(a));
+    const culled = new Set(candidates.slice(this.maxVoices));
+    for (const each of mixes) this.#applyMix(each.channel, culled.has(each) ? undefined : each.mix);
   }
 
-  #sound(channel: Channel, mix: VoiceParams | undefined): void {
+  #applyMix(channel: Channel, mix: VoiceParams | undefined): void {
     channel.sound(mix);
-    if (mix && !mix.paused && channel.competes) this.heard.add(channel);
-    else this.heard.delete(channel);
+    if (mix && !mix.paused && channel.competes) this.audibleChannels.add(channel);
+    else this.audibleChannels.delete(channel);
   }
 
-  #mixOf({ layer, bus, source, volume, rate, paused }: Channel): VoiceParams {
-    const place = source?.[AUDIBLE]();
+  #mixOf({ layer: tickGroup, bus, source, volume, rate, paused }: Channel): VoiceParams {
+    const spatial = source?.[AUDIBLE]();
     return {
-      volume: volume * this.#volumes.master * this.#volumes[bus] * (place?.gain ?? 1),
-      pan: place?.pan,
-      position: place?.position,
-      rate: rate * (place?.doppler ?? 1),
-      paused: paused || isCovered(layer) || this.output.state !== 'running',
+      volume: volume * this.#volumes.master * this.#volumes[bus] * (spatial?.gain ?? 1),
+      pan: spatial?.pan,
+      position: spatial?.position,
+      rate: rate * (spatial?.doppler ?? 1),
+      paused: paused || isCovered(tickGroup) || this.output.state !== 'running',
     };
   }
 }
 
 /**
- * An engine's sound as a whole.
+ * An engine's audio mixer: its voice limit, audio session and output state.
  *
  * @example engine.use(Mixer).maxVoices = 16;
  */
@@ -134,10 +139,10 @@ export class Mixer {
     if (context === context.runtime.root) this.onTick = (dt) => this[VOICE_MANAGER].advance(dt);
   }
 
-  /** @internal A scene's is only a way to the engine's, and does not tick. */
+  /** @internal Only the engine's mixer ticks. A scene's mixer forwards to the engine's. */
   onTick?: (dt: number) => void;
 
-  /** The most sounds that are heard at once: those of the highest priority, and then the loudest. Default 32. */
+  /** The maximum number of sounds heard at once, chosen by priority and then by loudness. Default 32. */
   get maxVoices(): number {
     return this[VOICE_MANAGER].maxVoices;
   }
@@ -148,8 +153,8 @@ export class Mixer {
   }
 
   /**
-   * What the game's sound is, to a phone. By default (`'auto'`), an iPhone that is set to silent mutes it. `'playback'` is
-   * heard all the same, as a video is, and pauses the player's own music. `'ambient'` mixes with that music.
+   * The audio session type on a phone. By default (`'auto'`), an iPhone in silent mode mutes the game. `'playback'`
+   * ignores silent mode, as a video does, and pauses the player's own music. `'ambient'` mixes with that music.
    */
   get session(): AudioSessionType {
     return this[VOICE_MANAGER].session;
@@ -162,12 +167,12 @@ export class Mixer {
     else this.#runtime.warn('Mixer.session has no effect, because this audio output has no setSession(). Add one.');
   }
 
-  /** How many are heard now. It is for showing, and a replay may differ. */
+  /** The number of sounds heard now. Use it only for display, since it may differ in a replay. */
   get voices(): number {
-    return this[VOICE_MANAGER].heard.size;
+    return this[VOICE_MANAGER].audibleChannels.size;
   }
 
-  /** While it is `'locked'`, ask the player to click or press a key. */
+  /** The state of the audio output. While it is `'locked'`, ask the player to click or press a key. */
   get state(): AudioState {
     const read = (): AudioState => this[VOICE_MANAGER].output.state;
     return this.#runtime.ports.tape?.sample('the state of the audio', read) ?? read();

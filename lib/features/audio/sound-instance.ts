@@ -11,21 +11,21 @@ export interface PlaybackParams {
   readonly start: number;
   readonly end: number;
   readonly loop: boolean;
-  readonly layer: TickGroup;
+  readonly tickGroup: TickGroup;
   readonly bus: SoundBus;
   readonly priority: number;
   readonly source: Channel['source'];
 }
 
-/** Less than this many seconds is rounding. */
-const ROUNDING = 1e-9;
+/** The tolerance for rounding error in times and volumes. */
+const EPSILON = 1e-9;
 
-const towards = (value: number, goal: number, step: number): number =>
-  Math.abs(goal - value) <= step + ROUNDING ? goal : value + Math.sign(goal - value) * step;
+const moveToward = (value: number, target: number, step: number): number =>
+  Math.abs(target - value) <= step + EPSILON ? target : value + Math.sign(target - value) * step;
 
 /**
- * One playing of a sound. It keeps its place by game time, so that a game sees the same whatever is heard; a voice is
- * lent to it for as long as the output runs and the limit allows.
+ * One playback of a sound. Its position advances in game time, so the game behaves the same whether or not the sound is
+ * audible. It has a voice only while the audio output is running and the voice limit allows.
  */
 export class SoundInstance implements Channel {
   readonly layer: TickGroup;
@@ -33,100 +33,105 @@ export class SoundInstance implements Channel {
   readonly priority: number;
   readonly source: Channel['source'];
   paused = false;
-  isOver = false;
-  /** Seconds into its part of the clip. */
+  hasEnded = false;
+  /** The playback position, in seconds from the start of its part of the clip. */
   time = 0;
   rate: number;
-  /** Its own volume, with where that is going and how fast. */
+  /** The volume before any fade in or out, followed by the target and rate of a `fadeTo`. */
   level: number;
-  #goal: number;
-  #speed = 0;
-  /** From 0 to 1 through a fade in or out, and how much of that passes in a second. */
-  #swell = 1;
-  #swelling = 0;
+  #targetLevel: number;
+  #levelRate = 0;
+  /** The progress of a fade, from 0 (silent) to 1, and its change per second, which is negative in a fade out. */
+  #fadeProgress = 1;
+  #fadeRate = 0;
 
-  readonly #desk: VoiceManager;
-  readonly #take: PlaybackParams;
+  readonly #voiceManager: VoiceManager;
+  readonly #params: PlaybackParams;
   readonly #onEnd: (wasStopped: boolean) => void;
   #voice: Voice | undefined;
-  /** How far it had got when it was first heard. */
-  #lateBy: number | undefined;
-  /** An effect that could not be heard when it was asked for is of no use later. */
+  /** The playback position when the sound first got a voice. */
+  #startDelay: number | undefined;
+  /** Set for a one-shot effect that could not get a voice or lost it. Playing it late would be useless. */
   #isMissed = false;
 
   constructor(
-    desk: VoiceManager,
-    take: PlaybackParams,
+    voiceManager: VoiceManager,
+    params: PlaybackParams,
     volume: number,
     rate: number,
     onEnd: (wasStopped: boolean) => void,
   ) {
-    this.#desk = desk;
-    this.#take = take;
+    this.#voiceManager = voiceManager;
+    this.#params = params;
     this.#onEnd = onEnd;
-    ({ layer: this.layer, bus: this.bus, priority: this.priority, source: this.source } = take);
-    this.level = this.#goal = volume;
+    this.layer = params.tickGroup;
+    this.bus = params.bus;
+    this.priority = params.priority;
+    this.source = params.source;
+    this.#targetLevel = volume;
+    this.level = volume;
     this.rate = rate;
   }
 
-  /** A quarter of a sine, so that a fade out and a fade in together have a steady power. */
+  /** Fades follow a quarter sine wave, so that a cross-fade has constant power. */
   get volume(): number {
-    return this.level * sin((this.#swell * Math.PI) / 2);
+    return this.level * sin((this.#fadeProgress * Math.PI) / 2);
   }
 
   get competes(): boolean {
     return !this.#isMissed;
   }
 
-  get isLeaving(): boolean {
-    return this.#swelling < 0;
+  get isFadingOut(): boolean {
+    return this.#fadeRate < 0;
   }
 
   begin(fade: number): void {
     if (fade > 0) {
-      this.#swell = 0;
-      this.#swelling = 1 / fade;
+      this.#fadeProgress = 0;
+      this.#fadeRate = 1 / fade;
     }
-    this.#desk.add(this);
+    this.#voiceManager.add(this);
   }
 
   fadeTo(volume: number, seconds: number): void {
     if (seconds === 0) this.level = volume;
-    [this.#goal, this.#speed] = [volume, Math.abs(volume - this.level) / (seconds || 1)];
+    this.#targetLevel = volume;
+    this.#levelRate = Math.abs(volume - this.level) / (seconds || 1);
   }
 
-  /** Fades out and stops, or comes back from doing so. */
-  swell(direction: 1 | -1, seconds: number): void {
-    this.#swelling = direction / seconds;
+  /** Starts a fade out (-1), which ends by stopping the sound, or fades back in (1). */
+  startFade(direction: 1 | -1, seconds: number): void {
+    this.#fadeRate = direction / seconds;
   }
 
   refresh(): void {
-    if (!this.isOver) this.#desk.mix(this);
+    if (!this.hasEnded) this.#voiceManager.mix(this);
   }
 
   advance(seconds: number): void {
-    const { start, end, loop } = this.#take;
-    this.level = towards(this.level, this.#goal, this.#speed * seconds);
-    this.#swell = towards(this.#swell, this.isLeaving ? 0 : 1, Math.abs(this.#swelling) * seconds);
+    const { start, end, loop } = this.#params;
+    this.level = moveToward(this.level, this.#targetLevel, this.#levelRate * seconds);
+    this.#fadeProgress = moveToward(this.#fadeProgress, this.isFadingOut ? 0 : 1, Math.abs(this.#fadeRate) * seconds);
     this.time += seconds * this.rate;
     if (loop) this.time %= end - start;
-    const hasFaded = this.isLeaving && this.#swell === 0;
-    if (!hasFaded && (loop || this.time < end - start - ROUNDING)) return;
-    // The output is a little behind the game, so a voice that is sounding is left to finish.
-    if (hasFaded || !this.#desk.heard.has(this)) this.stop();
+    const hasFaded = this.isFadingOut && this.#fadeProgress === 0;
+    if (!hasFaded && (loop || this.time < end - start - EPSILON)) return;
+    // The output lags slightly behind the game, so an audible voice is left to finish.
+    if (hasFaded || !this.#voiceManager.audibleChannels.has(this)) this.stop();
     this.#finish();
     this.#onEnd(hasFaded);
   }
 
   sound(mix: VoiceParams | undefined): void {
-    const { clip, name, sprite, bus, start, end, loop } = this.#take;
+    const { clip, name, sprite, bus, start, end, loop } = this.#params;
     if (mix && this.#voice) return this.#voice.set(mix);
     if (mix && !mix.paused && !this.#isMissed) {
-      // A loop that has had to wait starts from its beginning. Anything else joins in where it has got to.
-      this.#lateBy ??= this.time;
-      const from = start + (loop ? (this.time - this.#lateBy + end - start) % (end - start) : this.time);
+      // A loop that had to wait for a voice starts from its beginning. Other sounds start at their current position.
+      this.#startDelay ??= this.time;
+      const from = start + (loop ? (this.time - this.#startDelay + end - start) % (end - start) : this.time);
       this.#voice = clip.play({ name, sprite, bus, loop, start, end, from, ...mix });
-    } else if (!mix || this.#desk.output.state !== 'running') {
+    } else if (!mix || this.#voiceManager.output.state !== 'running') {
       this.#voice?.stop();
       this.#voice = undefined;
       this.#isMissed = !loop && bus === 'effects';
@@ -139,13 +144,13 @@ export class SoundInstance implements Channel {
     this.#voice = undefined;
   }
 
-  /** Lets a voice that has reached its end finish, whatever happens to the sound. */
-  letGo(): void {
-    if (this.isOver) this.#voice = undefined;
+  /** Detaches the voice of a finished sound, so that it plays out even if the sound is stopped. */
+  detachVoice(): void {
+    if (this.hasEnded) this.#voice = undefined;
   }
 
   #finish(): void {
-    this.isOver = true;
-    this.#desk.remove(this);
+    this.hasEnded = true;
+    this.#voiceManager.remove(this);
   }
 }

@@ -9,23 +9,23 @@ import type { Vec3 } from '../../core/math/vectors.js';
 import { Acoustics } from './acoustics.js';
 import { Doppler } from './doppler.js';
 import { AUDIBLE } from './mixer.js';
-import type { Placement } from './mixer.js';
+import type { SpatialParams } from './mixer.js';
 import { playSound } from './sound.js';
 import type { Sound, SoundOptions } from './sound.js';
 
-/** How a sound gets quieter with distance. */
+/** How a sound attenuates with distance. */
 export interface FalloffOptions {
   /** Web Audio's three distance models. Default `'inverse'`, as in open air; `'linear'` reaches silence. */
   falloff?: 'inverse' | 'linear' | 'exponential';
-  /** Within this it is at its full volume. Default 1. */
+  /** The distance within which the sound is at full volume. Default 1. */
   referenceDistance?: number;
-  /** Beyond this it grows no quieter. Default 100. */
+  /** The distance beyond which the sound attenuates no further. Default 100. */
   maxDistance?: number;
-  /** How quickly it falls between the two. Default 1; with 0 it does not. */
+  /** How quickly the volume falls between the two distances. Default 1; 0 disables attenuation. */
   rolloff?: number;
 }
 
-/** What `new SoundSource` takes. */
+/** Options of {@link SoundSource}. */
 export interface SoundSourceOptions extends FalloffOptions, SceneNodeOptions {}
 
 type Falloff = Required<FalloffOptions>;
@@ -49,7 +49,7 @@ function gainAt(distance: number, { falloff, referenceDistance: near, maxDistanc
 }
 
 /**
- * A place that sounds come from: any number of them, and a video's. One that outlives it stays as it last sounded.
+ * A positional audio source for any number of sounds and videos. A sound that outlives it keeps its last position.
  *
  * @example
  * readonly mouth = new SoundSource(this, { parent: this.mesh, referenceDistance: 3 });
@@ -59,7 +59,7 @@ export class SoundSource extends SceneNode {
   readonly #acoustics: Acoustics;
   readonly #doppler = new Doppler();
   #settings: Falloff;
-  #last: Placement | undefined;
+  #last: SpatialParams | undefined;
 
   constructor(owner: Owner, options: SoundSourceOptions = {}) {
     const settings = merge(DEFAULTS, options);
@@ -72,35 +72,36 @@ export class SoundSource extends SceneNode {
     return this.#settings;
   }
 
-  /** Changes those that are given. */
+  /** Updates the given settings. */
   set(changes: FalloffOptions): this {
     this.#settings = merge(this.#settings, changes);
     return this;
   }
 
-  /** As `playSound`, from here. The sound goes when this does. */
+  /** Plays a sound from this source, like `playSound`. The sound is destroyed with the source. */
   play(name: string, options?: Omit<SoundOptions, 'source'>): Sound {
     return playSound(this, name, { ...options, source: this });
   }
 
   /** @internal */
-  [AUDIBLE](): Placement {
+  [AUDIBLE](): SpatialParams {
     if (this[LIFETIME].released) return this.#last ?? { gain: 0, pan: 0, doppler: 1, position: [0, 0, 0] };
     const { listener } = this.#acoustics;
     const position = this.getWorldPosition();
-    const ears = listener?.getWorldPosition() ?? ([0, 0, 0] as Vec3);
-    const offset = position.map((value, axis) => value - ears[axis]) as Vec3;
+    const listenerPosition = listener?.getWorldPosition() ?? ([0, 0, 0] as Vec3);
+    const offset = position.map((value, axis) => value - listenerPosition[axis]) as Vec3;
     const distance = Math.sqrt(dot(offset, offset));
     const direction = offset.map((value) => value / (distance || 1)) as Vec3;
     const side = dot(direction, listener?.getWorldAxis('x') ?? [1, 0, 0]);
     const { ticks, runtime } = this.scene[LIFETIME].context;
-    return (this.#last = {
+    this.#last = {
       gain: gainAt(distance, this.#settings),
-      // Close to, it spreads to both ears, so that it does not leap across as it passes through the listener.
+      // Nearby, the pan narrows, so that a source passing through the listener does not jump between the ears.
       pan: Math.min(Math.max(side * Math.min(distance / this.#settings.referenceDistance, 1), -1), 1),
-      doppler: this.#doppler.measure(position, ears, direction, ticks / runtime.tickRate, this.#acoustics),
+      doppler: this.#doppler.measure(position, listenerPosition, direction, ticks / runtime.tickRate, this.#acoustics),
       position,
-    });
+    };
+    return this.#last;
   }
 
   /** @internal */

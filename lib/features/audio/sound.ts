@@ -15,31 +15,31 @@ import type { SoundSource } from './sound-source.js';
 import { checkBus } from './volumes.js';
 import type { SoundBus } from './volumes.js';
 
-/** How a sound is played. */
+/** Playback options of a sound. */
 export interface SoundOptions {
   /** From 0 to 1. Default 1. */
   volume?: number;
   /** Speed and pitch together, from 0.25 to 4. Default 1. */
   rate?: number;
   loop?: boolean;
-  /** One of the parts that `loadSound` named. Default: the whole file. */
+  /** The name of a sprite defined in `loadSound`. Default: the whole file. */
   sprite?: string;
-  /** Where it comes from. Without one it has no place, and is heard as it was recorded. */
+  /** The source that positions the sound. Without a source, the sound is not spatialized. */
   source?: SoundSource;
   /** Default `'effects'`. */
   bus?: SoundBus;
-  /** At the voice limit, the higher is heard. Default 0 for effects, and otherwise 1. */
+  /** At the voice limit, sounds of higher priority are heard. Default 0 for effects, and otherwise 1. */
   priority?: number;
-  /** Seconds to rise from silence in. Default 0. */
+  /** The fade-in duration in seconds. Default 0. */
   fade?: number;
-  /** Called in the tick that it reaches its end, and not if it is stopped. */
+  /** Called in the tick when the sound reaches its end, but not if it is stopped. */
   onEnd?: () => void;
 }
 
-/** @internal Whether a sound is destroyed when it has been played. */
+/** @internal Whether a sound is destroyed after it has played. */
 export const ONCE = /* @__PURE__ */ Symbol('once');
 /** @internal */
-export const PLAYING = /* @__PURE__ */ Symbol('playing');
+export const INSTANCE = /* @__PURE__ */ Symbol('playing');
 
 const FIELDS = ['volume', 'rate', 'loop', 'sprite', 'source', 'bus', 'priority', 'fade', 'onEnd'];
 
@@ -56,7 +56,7 @@ export function checkSource(source: SoundSource | undefined): SoundSource | unde
   throw badArgument('The source of a sound', 'a SoundSource, which can be the child of any node', source);
 }
 
-function check(options: SoundOptions, { sprites = {} }: SoundAsset): SoundOptions {
+function checkOptions(options: SoundOptions, { sprites = {} }: SoundAsset): SoundOptions {
   checkFields("A sound's options", options, FIELDS);
   const { volume = 1, rate = 1, sprite, source, bus = 'effects', priority = 0, fade = 0, onEnd } = options;
   checkVolume(volume);
@@ -71,7 +71,7 @@ function check(options: SoundOptions, { sprites = {} }: SoundAsset): SoundOption
 }
 
 /**
- * A loaded sound with one voice. It pauses while a modal overlay covers its owner, and stops when its owner goes.
+ * A loaded sound with one voice. It pauses while a modal overlay covers its owner, and is destroyed with its owner.
  *
  * @example readonly hum = new Sound(this, 'hum', { loop: true, source: this.speaker }).play();
  */
@@ -79,8 +79,8 @@ export class Sound extends Component {
   readonly name: string;
   /** @internal */
   [ONCE] = false;
-  /** @internal The latest, even if it is over. */
-  [PLAYING]: SoundInstance | undefined;
+  /** @internal The latest playback, even if it has ended. */
+  [INSTANCE]: SoundInstance | undefined;
   readonly #asset: SoundAsset;
   readonly #holder: AssetHolder;
   readonly #options: SoundOptions;
@@ -90,20 +90,20 @@ export class Sound extends Component {
     const { stage, runtime } = lifetimeOf(owner).context;
     const { assets } = stage ?? runtime.stage ?? runtime;
     const asset = assets.catalog<SoundAsset>('sound').get(name);
-    const checked = check(options, asset);
+    const checked = checkOptions(options, asset);
     super(owner);
     this.name = name;
     this.#asset = asset;
     this.#options = checked;
-    // A browser's decoder and a file's header need not agree to the sample.
-    const fact = `the length of ${(asset.firstUrl ?? asset.url).href.replace(assets.store.root.href, '')}`;
-    this.#length = runtime.ports.tape?.sample(fact, () => asset.clip.duration) ?? asset.clip.duration;
+    // The length is recorded for replay, since a browser's decoder and a file's header can disagree slightly.
+    const sampleKey = `the length of ${(asset.firstUrl ?? asset.url).href.replace(assets.store.root.href, '')}`;
+    this.#length = runtime.ports.tape?.sample(sampleKey, () => asset.clip.duration) ?? asset.clip.duration;
     this.#holder = new AssetHolder(assets.store);
-    // The hold is taken at once. The promise can fail only by this sound's going first.
+    // The asset is retained synchronously. The promise rejects only if this sound is destroyed first.
     shareSound(this.#holder, asset.url).catch(() => {});
   }
 
-  /** Of the playing under way, or else of the next. Setting it sets both, and ends a `fadeTo`. */
+  /** The volume of the current playback, or else of the next. Setting it changes both, and cancels a `fadeTo`. */
   get volume(): number {
     return this.#current?.level ?? this.#options.volume ?? 1;
   }
@@ -112,94 +112,110 @@ export class Sound extends Component {
     this.fadeTo(volume, 0);
   }
 
-  /** Likewise. */
+  /** The rate of the current playback, or else of the next. Setting it changes both. */
   get rate(): number {
     return this.#current?.rate ?? this.#options.rate ?? 1;
   }
 
   set rate(rate: number) {
     this.#options.rate = checkRate(rate);
-    this.#change((playing) => (playing.rate = rate));
+    this.#change((playing) => {
+      playing.rate = rate;
+    });
   }
 
-  /** Of its file, or of its sprite, in seconds at a rate of 1. */
+  /** The length of the file or sprite, in seconds at a rate of 1. */
   get duration(): number {
-    const [start, end] = this.#partOf(this.#options.sprite);
+    const [start, end] = this.#rangeOf(this.#options.sprite);
     return end - start;
   }
 
-  /** How far it has got, in those seconds; 0 unless it is playing. */
+  /** The playback position, in seconds at a rate of 1. It is 0 unless the sound is playing. */
   get time(): number {
     return this.#current?.time ?? 0;
   }
 
-  /** From `play` until its end or `stop`, paused or not. It goes by game time, whether or not anything is heard. */
+  /** True from `play` until the end or `stop`, even while paused. It follows game time, audible or not. */
   get playing(): boolean {
     return this.#current !== undefined;
   }
 
-  /** Holds the playing under way where it is. */
+  /** Pauses the current playback. */
   get paused(): boolean {
     return this.#current?.paused ?? false;
   }
 
   set paused(paused: boolean) {
-    this.#change((playing) => (playing.paused = paused));
+    this.#change((playing) => {
+      playing.paused = paused;
+    });
   }
 
   get #current(): SoundInstance | undefined {
-    return this[PLAYING]?.isOver ? undefined : this[PLAYING];
+    return this[INSTANCE]?.hasEnded ? undefined : this[INSTANCE];
   }
 
-  /** Plays from the start, cutting off its last playing. The options are for this playing only. */
+  /** Plays from the start, stopping any previous playback. The options apply to this playback only. */
   play(options: SoundOptions = {}): this {
-    const all = { ...this.#options, ...check(options, this.#asset) };
+    const all = { ...this.#options, ...checkOptions(options, this.#asset) };
     const { volume = 1, rate = 1, loop = false, sprite, source, bus = 'effects', fade = 0, onEnd } = all;
-    const { priority = Number(bus !== 'effects') } = all;
+    const { priority = bus === 'effects' ? 0 : 1 } = all;
     const lifetime = this[LIFETIME];
     this.stop();
     if (!lifetime.alive) return this;
-    const [start, end] = this.#partOf(sprite);
+    const [start, end] = this.#rangeOf(sprite);
     const { clip } = this.#asset;
-    const take = { clip, name: this.name, sprite, start, end, loop, layer: lifetime.context, bus, priority, source };
-    const playing = new SoundInstance(voiceManagerOf(this), take, volume, rate, (wasStopped) => {
+    const params = {
+      clip,
+      name: this.name,
+      sprite,
+      start,
+      end,
+      loop,
+      tickGroup: lifetime.context,
+      bus,
+      priority,
+      source,
+    };
+    const playing = new SoundInstance(voiceManagerOf(this), params, volume, rate, (wasStopped) => {
       if (onEnd && !wasStopped) invokeHook(lifetime, 'onEnd', onEnd);
       if (!this[ONCE] || this.playing) return;
-      playing.letGo();
+      playing.detachVoice();
       this.destroy();
     });
-    (this[PLAYING] = playing).begin(fade);
+    this[INSTANCE] = playing;
+    playing.begin(fade);
     return this;
   }
 
-  /** Moves its volume steadily to another, and keeps that for later playings. */
+  /** Ramps the volume linearly to a new value, which later playbacks also use. */
   fadeTo(volume: number, seconds: number): this {
     checkFade(seconds);
     this.#options.volume = checkVolume(volume);
     return this.#change((playing) => playing.fadeTo(volume, seconds));
   }
 
-  /** Stops at once, or after falling to silence in `fade` seconds. */
+  /** Stops immediately, or after fading out for `fade` seconds. */
   stop({ fade = 0 }: { fade?: number } = {}): this {
     const playing = this.#current;
     if (checkFade(fade) > 0 && playing && !playing.paused) {
-      playing.swell(-1, fade);
+      playing.startFade(-1, fade);
       return this;
     }
-    this[PLAYING]?.stop();
+    this[INSTANCE]?.stop();
     if (playing && this[ONCE]) this.destroy();
     return this;
   }
 
   [END](): void {
-    this[PLAYING]?.stop();
+    this[INSTANCE]?.stop();
   }
 
   [RELEASE](): void {
     this.#holder.release();
   }
 
-  #partOf(sprite: string | undefined): readonly [number, number] {
+  #rangeOf(sprite: string | undefined): readonly [number, number] {
     const [start, end] = sprite === undefined ? [0, Infinity] : this.#asset.sprites![sprite];
     return [start, Math.min(end, this.#length)];
   }
@@ -213,7 +229,7 @@ export class Sound extends Component {
 }
 
 /**
- * Plays a sound once, over any others, and destroys it when it ends or is stopped.
+ * Plays a sound once, mixed with any others, and destroys it when it ends or is stopped.
  *
  * @example playSound(this, 'coin', { rate: 1.5 });
  */

@@ -6,38 +6,38 @@ import type { Owner } from '../../engine/owner.js';
 import type { Analyser } from '../../platform/audio-output.js';
 import { voiceManagerOf } from './mixer.js';
 
-/** What `new Spectrum` takes. */
+/** Options of {@link Spectrum}. */
 export interface SpectrumOptions {
   /** From 1 to 1,024. Default 32. */
   bands?: number;
   /** The lowest and the highest frequency, in hertz. Defaults 60 and 16,000. */
   from?: number;
   to?: number;
-  /** The seconds that a band takes to fall from 1 to 0. It rises at once. Default 0.5. */
+  /** The seconds that a band takes to fall from 1 to 0. It rises instantly. Default 0.5. */
   decay?: number;
 }
 
-const SIZE = 4096;
+const FFT_SIZE = 4096;
 /** The decibels between a level of 0 and one of 1. */
-const RANGE = 60;
-/** What Web Audio's analyser reads for a sine of full scale: its Blackman window passes 0.42, half in each sideband. */
+const DECIBEL_RANGE = 60;
+/** Web Audio's reading for a full-scale sine: the analyzer's Blackman window passes 0.42, half in each sideband. */
 const FULL_SCALE = -13.56;
 
 /**
- * What the engine is playing, measured anew for each frame. It is for showing: headless it is silent.
+ * A spectrum analyzer for the engine's audio output, updated every frame. It is for display only: headless it reads 0.
  *
  * @example this.bars.forEach((bar, i) => bar.setScale(1, this.spectrum.levels[i], 1));
  */
 export class Spectrum extends Component {
-  /** The loudest part of each band, from 0 at -60 dB to 1 at full scale. */
+  /** The peak level of each band, from 0 at -60 dB to 1 at full scale. */
   readonly levels: Float32Array;
   /** The edges of the bands in hertz, one more than there are bands, evenly spaced in pitch. */
   readonly edges: readonly number[];
   /** The latest 4,096 samples. */
-  readonly wave = new Float32Array(SIZE);
-  readonly #decibels = new Float32Array(SIZE / 2);
+  readonly wave = new Float32Array(FFT_SIZE);
+  readonly #decibels = new Float32Array(FFT_SIZE / 2);
   readonly #stop: (() => void) | undefined;
-  #analyser: Analyser | undefined;
+  #analyzer: Analyser | undefined;
 
   constructor(owner: Owner, { bands = 32, from = 60, to = 16_000, decay = 0.5 }: SpectrumOptions = {}) {
     integer("A spectrum's bands", bands, 1, 1024);
@@ -51,18 +51,19 @@ export class Spectrum extends Component {
 
   [END](): void {
     this.#stop?.();
-    this.#analyser?.close();
+    this.#analyzer?.close();
   }
 
   #measure(fall: number): void {
-    const analyser = (this.#analyser ??= voiceManagerOf(this).output.analyse?.(SIZE));
-    if (!analyser) return;
-    analyser.read(this.wave, this.#decibels);
-    const binOf = (edge: number): number => Math.round((this.edges[edge] * SIZE) / analyser.sampleRate);
+    this.#analyzer ??= voiceManagerOf(this).output.analyse?.(FFT_SIZE);
+    const analyzer = this.#analyzer;
+    if (!analyzer) return;
+    analyzer.read(this.wave, this.#decibels);
+    const binOf = (edge: number): number => Math.round((this.edges[edge] * FFT_SIZE) / analyzer.sampleRate);
     for (let band = 0; band < this.levels.length; band++) {
       const first = binOf(band);
       const peak = Math.max(...this.#decibels.subarray(first, Math.max(binOf(band + 1), first + 1)));
-      this.levels[band] = Math.min(Math.max(1 + (peak - FULL_SCALE) / RANGE, this.levels[band] - fall, 0), 1);
+      this.levels[band] = Math.min(Math.max(1 + (peak - FULL_SCALE) / DECIBEL_RANGE, this.levels[band] - fall, 0), 1);
     }
   }
 }

@@ -3,7 +3,7 @@ import { inRange, oneOf } from '../../core/checks.js';
 /** @internal */
 export const ON_CHANGE = /* @__PURE__ */ Symbol('onChange');
 
-/** The kinds of sound whose volumes a player can set apart. */
+/** The categories of sound whose volumes a player can set separately. */
 export type SoundBus = 'music' | 'effects' | 'voice';
 
 /** @internal */
@@ -13,7 +13,7 @@ export const BUSES: readonly SoundBus[] = ['music', 'effects', 'voice'];
 export const checkBus = (bus: SoundBus): SoundBus => oneOf('A bus', bus, BUSES);
 
 /**
- * How loud an engine is. Each is from 0 to 1, the default, and multiplies a sound's own volume at once.
+ * An engine's master and bus volumes. Each is from 0 to 1, the default, and scales a sound's own volume immediately.
  *
  * @example engine.use(Volumes).music = 0.5;
  */
@@ -22,7 +22,7 @@ export class Volumes {
   [ON_CHANGE]: (() => void) | undefined;
   readonly #levels = { master: 1, music: 1, effects: 1, voice: 1 };
 
-  /** Of everything. */
+  /** The volume applied to all buses. */
   get master(): number {
     return this.#levels.master;
   }

@@ -6,9 +6,9 @@ import type { Owner } from '../../engine/owner.js';
 import type { System } from '../../engine/system.js';
 import type { Input } from '../../engine/input/input.js';
 
-export const STEER = /* @__PURE__ */ Symbol('steer');
+export const UPDATE_RIG = /* @__PURE__ */ Symbol('steer');
 
-/** Moves cameras last of all in a tick, when what they follow has moved. */
+/** Moves camera rigs at the end of a tick, after their targets have moved. */
 class CameraRigSystem implements System {
   readonly phase = 'cameras';
   readonly rigs = new Set<CameraRig>();
@@ -17,7 +17,7 @@ class CameraRigSystem implements System {
     for (const rig of this.rigs) {
       if (!rig[LIFETIME].alive) continue;
       try {
-        rig[STEER](dt, rig.controls && (rig.active || rig.viewport) ? rig[LIFETIME].context.input : undefined);
+        rig[UPDATE_RIG](dt, rig.controls && (rig.active || rig.viewport) ? rig[LIFETIME].context.input : undefined);
       } catch (error) {
         throw withOwnerContext(error, rig[LIFETIME], 'its move');
       }
@@ -25,15 +25,15 @@ class CameraRigSystem implements System {
   }
 }
 
-/** What every camera that moves by itself takes. */
+/** Options common to all camera rigs. */
 export interface CameraRigOptions extends CameraOptions {
-  /** Whether the player's input steers it. Default true. */
+  /** Whether player input controls the camera. Default true. */
   controls?: boolean;
 }
 
 /**
- * A camera that moves itself. It does so in game time and is drawn between ticks like anything else, so it feels the same at
- * any refresh rate, and what it follows holds still in the picture. Only a camera that is being shown takes input.
+ * A camera that moves itself. It moves in game time and is interpolated like any node, so it feels the same at any
+ * refresh rate and its target does not jitter on screen. Only a camera that is being displayed receives input.
  */
 export abstract class CameraRig extends Camera {
   controls: boolean;
@@ -46,7 +46,7 @@ export abstract class CameraRig extends Camera {
     this.#rigs = this[LIFETIME].context.use(CameraRigSystem).rigs.add(this);
   }
 
-  abstract [STEER](dt: number, input: Input | undefined): void;
+  abstract [UPDATE_RIG](dt: number, input: Input | undefined): void;
 
   override [RELEASE](): void {
     this.#rigs.delete(this);

@@ -7,59 +7,61 @@ import type { Owner } from '../../engine/owner.js';
 import { CharacterController } from '../physics/character-controller.js';
 import type { CharacterControllerOptions } from '../physics/character-controller.js';
 import { destroyOnThrow } from '../../engine/rollback-on-throw.js';
-import { CameraRig, STEER } from './camera-rig.js';
+import { CameraRig, UPDATE_RIG } from './camera-rig.js';
 import { PointerLock } from './pointer-lock.js';
-import { clamp, easing, MAX_PITCH, turnOf, wishOf } from './steering.js';
+import { clamp, smoothingFactor, MAX_PITCH, lookDeltaOf, moveDirectionOf } from './steering.js';
 import type { PlayerActions } from './steering.js';
 
-/** What `new FirstPersonPlayer` takes. */
+/** Options of {@link FirstPersonPlayer}. */
 export interface FirstPersonPlayerOptions
   extends CharacterControllerOptions, Pick<LensOptions, 'fov' | 'near' | 'far'> {
-  /** In metres a second. Default 5. */
+  /** The walking speed in meters per second. Default 5. */
   speed?: number;
-  /** What sprinting multiplies that by. Default 2. */
+  /** The speed multiplier while sprinting. Default 2. */
   sprint?: number;
-  /** Upwards, in metres a second. Default 5, which is 1.27 m high. */
+  /** The upward speed of a jump in meters per second. Default 5, which reaches 1.27 m. */
   jumpSpeed?: number;
-  /** Radians for each pixel that the pointer moves. Default 0.002. */
+  /** Radians per pixel of pointer movement. Default 0.002. */
   sensitivity?: number;
-  /** Above its feet. Default: 0.1 below the top of its head. */
+  /** The camera's height above the feet. Default: 0.1 below the top of the character. */
   eyeHeight?: number;
-  /** In radians. At 0 and 0 it looks along -Z. */
+  /** In radians. With both at 0, the player looks along -Z. */
   yaw?: number;
   pitch?: number;
 }
 
-/** The seconds in which the eye makes up half of a step that the feet have taken at once. */
-const STEP_LAG = 0.04;
+/** The half-life, in seconds, of the camera's height smoothing when the character takes a step up or down. */
+const STEP_HALF_LIFE = 0.04;
 
-class Eye extends CameraRig {
+class FirstPersonCamera extends CameraRig {
   readonly #player: FirstPersonPlayer;
   readonly #height: number;
-  #level = 0;
+  #smoothedY = 0;
   #teleports = -1;
 
-  constructor(player: FirstPersonPlayer, height: number, lens: LensOptions) {
-    super(player, lens);
+  constructor(player: FirstPersonPlayer, height: number, lensOptions: LensOptions) {
+    super(player, lensOptions);
     this.#player = player;
     this.#height = height;
   }
 
-  [STEER](dt: number): void {
+  [UPDATE_RIG](dt: number): void {
     const { character, pitch } = this.#player;
     const [x, y, z] = character.getPosition();
-    const hasJumped = this.#teleports !== character.teleports;
-    const isStepping = !hasJumped && character.ground?.body.type === 'static';
-    this.#level = isStepping ? clamp(this.#level + (y - this.#level) * easing(STEP_LAG, dt), y - 0.3, y + 0.3) : y;
+    const hasTeleported = this.#teleports !== character.teleports;
+    const isStepping = !hasTeleported && character.ground?.body.type === 'static';
+    this.#smoothedY = isStepping
+      ? clamp(this.#smoothedY + (y - this.#smoothedY) * smoothingFactor(STEP_HALF_LIFE, dt), y - 0.3, y + 0.3)
+      : y;
     this.#teleports = character.teleports;
-    this.setPosition(x, this.#level + this.#height, z).setEuler(pitch, character.heading, 0);
-    if (hasJumped) this.teleport();
+    this.setPosition(x, this.#smoothedY + this.#height, z).setEuler(pitch, character.heading, 0);
+    if (hasTeleported) this.teleport();
   }
 }
 
 /**
- * A character with a camera at its eyes. It moves, looks, sprints and jumps by `playerActions`. A click locks the pointer,
- * and until then a drag looks around.
+ * A first-person controller: a character with a camera at eye height. It moves, looks, sprints and jumps with
+ * `playerActions`. A click locks the pointer; until then, dragging looks around.
  *
  * @example readonly player = new FirstPersonPlayer(this, { position: [0, 0, 5] });
  */
@@ -68,7 +70,7 @@ export class FirstPersonPlayer extends Entity {
   readonly camera: CameraRig;
   readonly lock: PointerLock;
   readonly actions: PlayerActions = new Actions(this, playerActions);
-  /** These may be set at any time. With `controls` false it takes no input. */
+  /** These fields may be set at any time. While `controls` is false, the player ignores input. */
   controls = true;
   speed: number;
   sprint: number;
@@ -89,13 +91,13 @@ export class FirstPersonPlayer extends Entity {
     this.sensitivity = sensitivity;
     this.pitch = pitch;
     this.character = destroyOnThrow(this, () => new CharacterController(this, body));
-    this.camera = destroyOnThrow(this, () => new Eye(this, eyeHeight, { fov, near, far }));
+    this.camera = destroyOnThrow(this, () => new FirstPersonCamera(this, eyeHeight, { fov, near, far }));
     this.lock = new PointerLock(this);
     this.yaw = yaw;
-    this.camera[STEER](0, undefined);
+    this.camera[UPDATE_RIG](0, undefined);
   }
 
-  /** Its character's `heading`. */
+  /** The character's `heading`. */
   get yaw(): number {
     return this.character.heading;
   }
@@ -108,10 +110,10 @@ export class FirstPersonPlayer extends Entity {
   override onForward(dt: number): void {
     const { actions, character } = this;
     if (!this.controls) return;
-    const [right, down] = turnOf(this.input, actions.vector('look'), this.sensitivity, dt);
+    const [right, down] = lookDeltaOf(this.input, actions.vector('look'), this.sensitivity, dt);
     this.yaw -= right;
     this.pitch = clamp(this.pitch - down, -MAX_PITCH, MAX_PITCH);
-    const [x, , z] = wishOf(actions.vector('move'), this.yaw);
+    const [x, , z] = moveDirectionOf(actions.vector('move'), this.yaw);
     const speed = this.speed * (actions.isDown('sprint') ? this.sprint : 1);
     character.walk(x * speed, z * speed);
     if (character.grounded && actions.pop('jump')) character.jump(this.jumpSpeed);

@@ -4,25 +4,25 @@ import { Actions } from '../input/actions.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Input } from '../../engine/input/input.js';
 import type { Vec3 } from '../../core/math/vectors.js';
-import { CameraRig, STEER } from './camera-rig.js';
+import { CameraRig, UPDATE_RIG } from './camera-rig.js';
 import type { CameraRigOptions } from './camera-rig.js';
-import { clamp, easing, MAX_PITCH, turnOf, wishOf } from './steering.js';
+import { clamp, smoothingFactor, MAX_PITCH, lookDeltaOf, moveDirectionOf } from './steering.js';
 
-/** What `new FreeCamera` takes. */
+/** Options of {@link FreeCamera}. */
 export interface FreeCameraOptions extends CameraRigOptions {
-  /** In metres a second. Default 10. */
+  /** In meters per second. Default 10. */
   speed?: number;
-  /** What sprinting multiplies that by. Default 3. */
+  /** The speed multiplier while sprinting. Default 3. */
   sprint?: number;
-  /** Radians for each pixel that the pointer moves. Default 0.003. */
+  /** Radians per pixel of pointer movement. Default 0.003. */
   sensitivity?: number;
-  /** The seconds in which it gets half of the way to a new speed. Default 0.05. */
+  /** The half-life of the velocity smoothing, in seconds. Default 0.05. */
   lag?: number;
 }
 
 /**
- * Flies through anything: `playerActions` move and turn it, as does a drag or a locked pointer, and E and Q or the
- * bumpers raise and lower it. It can also be placed and aimed like any node.
+ * A fly camera with no collision. `playerActions` move and turn it, and so does a drag or a locked pointer. E and Q or
+ * the bumpers raise and lower it. It can also be positioned and aimed like any node.
  */
 export class FreeCamera extends CameraRig {
   speed: number;
@@ -50,19 +50,19 @@ export class FreeCamera extends CameraRig {
     this.lag = lag;
   }
 
-  [STEER](dt: number, input: Input | undefined): void {
+  [UPDATE_RIG](dt: number, input: Input | undefined): void {
     const actions = this.#actions;
-    const [right, down] = input ? turnOf(input, actions.vector('look'), this.sensitivity, dt) : [0, 0];
+    const [right, down] = input ? lookDeltaOf(input, actions.vector('look'), this.sensitivity, dt) : [0, 0];
     const [oldPitch, oldYaw] = this.getEuler();
     const pitch = clamp(oldPitch - down, -MAX_PITCH, MAX_PITCH);
     const yaw = oldYaw - right;
     if (right !== 0 || down !== 0) this.setEuler(pitch, yaw, 0);
 
-    const wish = input ? wishOf(actions.vector('move'), yaw, pitch) : [0, 0, 0];
-    if (input) wish[1] += actions.axis('rise');
+    const moveDirection = input ? moveDirectionOf(actions.vector('move'), yaw, pitch) : [0, 0, 0];
+    if (input) moveDirection[1] += actions.axis('rise');
     const speed = this.speed * (input && actions.isDown('sprint') ? this.sprint : 1);
-    const share = easing(this.lag, dt);
-    this.#velocity = this.#velocity.map((value, axis) => value + (wish[axis] * speed - value) * share) as Vec3;
+    const blend = smoothingFactor(this.lag, dt);
+    this.#velocity = this.#velocity.map((value, axis) => value + (moveDirection[axis] * speed - value) * blend) as Vec3;
     if (this.#velocity.some((value) => Math.abs(value) > 1e-4))
       this.translate(this.#velocity.map((value) => value * dt));
   }

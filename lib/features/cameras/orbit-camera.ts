@@ -12,36 +12,36 @@ import type { Input } from '../../engine/input/input.js';
 import { cos, pow, sin } from '../../core/math/portable.js';
 import { toVec3 } from '../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
-import { CameraRig, STEER } from './camera-rig.js';
+import { CameraRig, UPDATE_RIG } from './camera-rig.js';
 import type { CameraRigOptions } from './camera-rig.js';
-import { clamp, easing, MAX_PITCH, spreadOf, turnOf } from './steering.js';
+import { clamp, smoothingFactor, MAX_PITCH, pinchDistanceOf, lookDeltaOf } from './steering.js';
 
-/** A point in the world, or a node, a body or a character, wherever it goes. */
+/** A camera's target: a point in the world, or a node, body or character to follow. */
 export type CameraFocus = Vec3Like | PoseSource;
 
-/** What `new OrbitCamera` takes. */
+/** Options of {@link OrbitCamera}. */
 export interface OrbitCameraOptions extends CameraRigOptions {
-  /** What it looks at. Default: the origin. */
+  /** The target to look at. Default: the origin. */
   focus?: CameraFocus;
-  /** Added to the focus, in the world. */
+  /** A world-space offset added to the focus. */
   offset?: Vec3Like;
   /** Default 10. The wheel changes it, within `minDistance` and `maxDistance`. */
   distance?: number;
   minDistance?: number;
   maxDistance?: number;
-  /** In radians. At 0 and 0 it looks along -Z; a negative pitch looks down. Default 0 and -0.4. */
+  /** In radians. With both at 0, the camera looks along -Z; a negative pitch looks down. Default 0 and -0.4. */
   yaw?: number;
   pitch?: number;
   minPitch?: number;
   maxPitch?: number;
-  /** Radians for each pixel that the pointer moves. Default 0.005. */
+  /** Radians per pixel of pointer movement. Default 0.005. */
   sensitivity?: number;
-  /** The seconds in which it closes half of the way to a focus that has moved. 0, the default, locks it on. */
+  /** The half-life, in seconds, of the camera's lag behind a moving focus. 0, the default, follows it exactly. */
   lag?: number;
 }
 
 /** @internal */
-export const CLEAR = /* @__PURE__ */ Symbol('clear');
+export const LIMIT_DISTANCE = /* @__PURE__ */ Symbol('limit distance');
 
 /** @internal */
 export function checkFocus(focus: CameraFocus): CameraFocus {
@@ -50,13 +50,11 @@ export function checkFocus(focus: CameraFocus): CameraFocus {
     : checkPoseSource(focus as PoseSource);
 }
 
-/** @internal Where a focus is, unless it has gone. */
-export function placeOf(focus: CameraFocus): Vec3 | undefined {
+/** @internal Returns the world position of a focus, or undefined if it has been destroyed. */
+export function focusPositionOf(focus: CameraFocus): Vec3 | undefined {
   if ((focus as Partial<Owner>)[LIFETIME]?.alive === false) return undefined;
-  return toVec3(
-    'A focus',
-    focus instanceof SceneNode ? focus.getWorldPosition() : 'getPosition' in focus ? focus.getPosition() : focus,
-  );
+  if (focus instanceof SceneNode) return toVec3('A focus', focus.getWorldPosition());
+  return toVec3('A focus', 'getPosition' in focus ? focus.getPosition() : focus);
 }
 
 function checkRange(what: string, min: number, max: number): [number, number] {
@@ -68,26 +66,26 @@ function checkRange(what: string, min: number, max: number): [number, number] {
 }
 
 /**
- * Circles a focus: a drag or the `look` action turns it, and the wheel or a pinch brings it nearer.
+ * A camera that orbits a focus. A drag or the `look` action rotates it, and the wheel or a pinch zooms.
  *
  * @example readonly camera = new OrbitCamera(this, { focus: [0, 1, 0], distance: 8 });
  */
 export class OrbitCamera extends CameraRig {
-  /** These may be set at any time. The first three are kept within their limits. */
+  /** These fields may be set at any time. `distance` and `pitch` are clamped to their limits. */
   distance: number;
   yaw: number;
   pitch: number;
   sensitivity: number;
   lag: number;
   readonly #offset: Vec3;
-  readonly #distances: [number, number];
-  readonly #pitches: [number, number];
+  readonly #distanceRange: [number, number];
+  readonly #pitchRange: [number, number];
   readonly #actions = new Actions(this, { look: playerActions.look });
-  /** Of two fingers, in the last tick. */
-  #spread: number | undefined;
+  /** The distance between two pinching fingers in the last tick. */
+  #pinchDistance: number | undefined;
   #focus: CameraFocus;
-  /** Where it is looking, which lags behind the focus. */
-  #centre: Vec3;
+  /** The point that the camera looks at, which lags behind the focus. */
+  #center: Vec3;
   #teleports: number | undefined;
 
   constructor(owner: Owner, options: OrbitCameraOptions = {}) {
@@ -106,29 +104,31 @@ export class OrbitCamera extends CameraRig {
       minPitch = -MAX_PITCH,
       maxPitch = MAX_PITCH,
     } = options;
-    const numbers = [
-      positive("A camera's distance", distance),
-      finite("A camera's yaw", yaw),
-      finite("A camera's pitch", pitch),
-    ];
-    const ranges = [checkRange('Distance', minDistance, maxDistance), checkRange('Pitch', minPitch, maxPitch)];
+    positive("A camera's distance", distance);
+    finite("A camera's yaw", yaw);
+    finite("A camera's pitch", pitch);
+    const distanceRange = checkRange('Distance', minDistance, maxDistance);
+    const pitchRange = checkRange('Pitch', minPitch, maxPitch);
     const shift = toVec3("A camera's offset", offset);
     finite("A camera's sensitivity", sensitivity);
     inRange("A camera's lag", lag, 0);
     const checked = checkFocus(focus);
     super(owner, options);
-    [this.distance, this.yaw, this.pitch] = numbers;
-    [this.#distances, this.#pitches] = ranges;
+    this.distance = distance;
+    this.yaw = yaw;
+    this.pitch = pitch;
+    this.#distanceRange = distanceRange;
+    this.#pitchRange = pitchRange;
     this.sensitivity = sensitivity;
     this.lag = lag;
     this.#offset = shift;
     this.#focus = checked;
-    this.#centre = placeOf(checked) ?? [0, 0, 0];
+    this.#center = focusPositionOf(checked) ?? [0, 0, 0];
     this.#teleports = (checked as PoseSource).teleports;
-    this.#pose((_centre, _back, wanted) => wanted);
+    this.#updatePose((_center, _back, wanted) => wanted);
   }
 
-  /** If it goes, the camera stays looking where it was. */
+  /** The target to look at. If it is destroyed, the camera keeps looking at its last position. */
   get focus(): CameraFocus {
     return this.#focus;
   }
@@ -138,7 +138,7 @@ export class OrbitCamera extends CameraRig {
   }
 
   /**
-   * Turns `[right, up]`, as a stick or the `move` action gives it, into the `[x, z]` that goes that way on the screen.
+   * Converts `[right, up]`, from a stick or the `move` action, to the world `[x, z]` that points that way on screen.
    *
    * @example const [x, z] = this.camera.groundVector(this.actions.vector('move'));
    */
@@ -150,61 +150,64 @@ export class OrbitCamera extends CameraRig {
     return [right * cosine - up * sine, -right * sine - up * cosine];
   }
 
-  /** Cuts to its focus at once, with no lag and no interpolation. */
+  /** Cuts to the focus immediately, with no lag and no interpolation. */
   snap(): this {
-    this.#centre = placeOf(this.#focus) ?? this.#centre;
-    this.#pose((...ray) => this[CLEAR](...ray, Infinity));
+    this.#center = focusPositionOf(this.#focus) ?? this.#center;
+    this.#updatePose((...ray) => this[LIMIT_DISTANCE](...ray, Infinity));
     return this.teleport();
   }
 
-  [STEER](dt: number, input: Input | undefined): void {
+  [UPDATE_RIG](dt: number, input: Input | undefined): void {
     if (input) {
-      const [right, down] = turnOf(input, this.#actions.vector('look'), this.sensitivity, dt);
-      const spread = spreadOf(input);
+      const [right, down] = lookDeltaOf(input, this.#actions.vector('look'), this.sensitivity, dt);
+      const pinchDistance = pinchDistanceOf(input);
       this.yaw -= right;
       this.pitch -= down;
-      if (spread && this.#spread) this.distance *= this.#spread / spread;
-      this.#spread = spread;
+      if (pinchDistance && this.#pinchDistance) this.distance *= this.#pinchDistance / pinchDistance;
+      this.#pinchDistance = pinchDistance;
       this.distance *= pow(2, clamp(input.pointer.wheel / 600, -8, 8));
     }
-    const [goal = this.#centre, share] = [placeOf(this.#focus), easing(this.lag, dt)];
-    this.#centre =
-      share === 1 ? goal : (this.#centre.map((value, axis) => value + (goal[axis] - value) * share) as Vec3);
-    this.#pose((...ray) => this[CLEAR](...ray, dt));
-    // Locked on to something that jumps, it must jump too, or the thing would leave the picture between two ticks.
+    const goal = focusPositionOf(this.#focus) ?? this.#center;
+    const blend = smoothingFactor(this.lag, dt);
+    this.#center =
+      blend === 1 ? goal : (this.#center.map((value, axis) => value + (goal[axis] - value) * blend) as Vec3);
+    this.#updatePose((...ray) => this[LIMIT_DISTANCE](...ray, dt));
+    // With no lag, the camera must teleport when its focus does, or the focus would leave the view between two ticks.
     const { teleports } = this.#focus as PoseSource;
-    if (teleports !== this.#teleports && share === 1) this.teleport();
+    if (teleports !== this.#teleports && blend === 1) this.teleport();
     this.#teleports = teleports;
   }
 
-  /** @internal How far back it may be. */
-  [CLEAR](_centre: Vec3, _back: Vec3, wanted: number, _dt: number): number {
+  /** @internal Returns how far from the center the camera may be. */
+  [LIMIT_DISTANCE](_center: Vec3, _back: Vec3, wanted: number, _dt: number): number {
     return wanted;
   }
 
-  #pose(clear: (centre: Vec3, back: Vec3, wanted: number) => number): void {
-    const pitch = (this.pitch = clamp(this.pitch, ...this.#pitches));
-    const centre = this.#centre.map((value, axis) => value + this.#offset[axis]) as Vec3;
+  #updatePose(limitDistance: (center: Vec3, back: Vec3, wanted: number) => number): void {
+    this.pitch = clamp(this.pitch, ...this.#pitchRange);
+    const { pitch } = this;
+    const center = this.#center.map((value, axis) => value + this.#offset[axis]) as Vec3;
     const back: Vec3 = [sin(this.yaw) * cos(pitch), -sin(pitch), cos(this.yaw) * cos(pitch)];
-    const distance = clear(centre, back, (this.distance = clamp(this.distance, ...this.#distances)));
-    this.setPosition(centre.map((value, axis) => value + back[axis] * distance)).setEuler(pitch, this.yaw, 0);
+    this.distance = clamp(this.distance, ...this.#distanceRange);
+    const distance = limitDistance(center, back, this.distance);
+    this.setPosition(center.map((value, axis) => value + back[axis] * distance)).setEuler(pitch, this.yaw, 0);
   }
 }
 
-/** What `new ThirdPersonCamera` takes. */
+/** Options of {@link ThirdPersonCamera}. */
 export interface ThirdPersonCameraOptions extends OrbitCameraOptions {
   focus: CameraFocus;
-  /** How far it keeps from walls. Default 0.2. */
+  /** The distance kept from walls. Default 0.2. */
   clearance?: number;
-  /** The groups of the bodies that it stays in front of. Default: all. Dynamic bodies and characters never count. */
+  /** The collision groups that block the camera. Default: all. Dynamic bodies and characters never block it. */
   mask?: number;
 }
 
-/** The seconds in which a camera that a wall has pushed in goes half of the way back. */
-const RECOVERY = 0.15;
+/** The half-life, in seconds, of the camera's return after a wall has pushed it in. */
+const RECOVERY_HALF_LIFE = 0.15;
 
 /**
- * An orbit camera that keeps walls from coming between it and its focus. By default it is 5 m back, from a point 1.5 m
+ * An orbit camera with collision, which keeps walls from hiding its focus. By default it is 5 m from a point 1.5 m
  * above the focus, with a lag of 0.05 s.
  *
  * @example readonly camera = new ThirdPersonCamera(this, { focus: this.character });
@@ -212,7 +215,7 @@ const RECOVERY = 0.15;
 export class ThirdPersonCamera extends OrbitCamera {
   readonly #clearance: number;
   readonly #mask: number;
-  #room = Infinity;
+  #allowedDistance = Infinity;
 
   constructor(owner: Owner, given: ThirdPersonCameraOptions) {
     const { clearance = 0.2, mask = -1, ...options } = { ...given };
@@ -230,12 +233,15 @@ export class ThirdPersonCamera extends OrbitCamera {
     this.snap();
   }
 
-  /** @internal It comes in at once, so that it is never in a wall, and goes out gently. */
-  override [CLEAR](centre: Vec3, back: Vec3, wanted: number, dt: number): number {
-    const free =
-      this.scene.use(CameraCollisionHook).cast?.(centre, back, wanted, this.#clearance, this.#mask, this.focus) ??
+  /** @internal The camera moves in instantly, so that it is never inside a wall, and eases back out. */
+  override [LIMIT_DISTANCE](center: Vec3, back: Vec3, wanted: number, dt: number): number {
+    const freeDistance =
+      this.scene.use(CameraCollisionHook).cast?.(center, back, wanted, this.#clearance, this.#mask, this.focus) ??
       wanted;
-    const isIn = free <= this.#room || dt === Infinity;
-    return (this.#room = isIn ? free : this.#room + (free - this.#room) * easing(RECOVERY, dt));
+    const movesIn = freeDistance <= this.#allowedDistance || dt === Infinity;
+    this.#allowedDistance = movesIn
+      ? freeDistance
+      : this.#allowedDistance + (freeDistance - this.#allowedDistance) * smoothingFactor(RECOVERY_HALF_LIFE, dt);
+    return this.#allowedDistance;
   }
 }

@@ -10,7 +10,7 @@ import type { System } from '../../engine/system.js';
 import type { PointerLockPort, RawInput } from '../../platform/platform.js';
 import { BrowserPointerLock } from '../../platform/browser/pointer-lock.js';
 
-/** The engine's one lock, which is wanted for as long as any running scene or overlay wants it. */
+/** Manages the engine's single pointer lock, which is requested while any running scene or overlay wants it. */
 class PointerLockSystem implements System {
   readonly phase = 'timers';
   readonly holders = new Set<PointerLock>();
@@ -18,31 +18,39 @@ class PointerLockSystem implements System {
   readonly #port: PointerLockPort | undefined;
   #isWanted = false;
   #wasLocked = false;
-  /** The lock has been given up, and word of that is still to come. */
-  #isLeaving = false;
+  /** The game has released the lock, and the platform has not yet reported that. */
+  #isReleasing = false;
 
   constructor(engine: Owner) {
-    const runtime = (this.#runtime = lifetimeOf(engine).context.runtime);
+    const { runtime } = lifetimeOf(engine).context;
+    this.#runtime = runtime;
     const { platform } = runtime.ports;
     const sink = (event: RawInput): void => runtime.input.enqueue(event);
     this.#port = platform.openPointerLock?.() ?? (platform.canvas && new BrowserPointerLock(platform.canvas, sink));
   }
 
-  /** Tells the platform whether it is wanted, and returns who wants it. */
-  ask(): PointerLock[] {
+  /** Tells the platform whether the lock is wanted, and returns the components that want it. */
+  updateRequest(): PointerLock[] {
     const active = [...this.holders].filter((holder) => holder.enabled && !holder[LIFETIME].context.stopped);
-    if (this.#isWanted === active.length > 0) return active;
-    this.#port?.want((this.#isWanted = active.length > 0));
-    this.#isLeaving ||= !this.#isWanted && this.#runtime.input.pointer.locked;
+    const isWanted = active.length > 0;
+    if (this.#isWanted === isWanted) return active;
+    if (this.#port) {
+      this.#isWanted = isWanted;
+      this.#port.want(isWanted);
+    }
+    this.#isReleasing ||= !this.#isWanted && this.#runtime.input.pointer.locked;
     return active;
   }
 
   onTick(): void {
-    const active = this.ask();
+    const active = this.updateRequest();
     const { locked } = this.#runtime.input.pointer;
     if (locked === this.#wasLocked) return;
     this.#wasLocked = locked;
-    if (!locked && this.#isLeaving) return void (this.#isLeaving = false);
+    if (!locked && this.#isReleasing) {
+      this.#isReleasing = false;
+      return;
+    }
     for (const holder of active)
       if (holder[LIFETIME].alive) invokeHook(holder[LIFETIME], 'onChange', () => holder.onChange?.(locked));
   }
@@ -52,30 +60,30 @@ class PointerLockSystem implements System {
   }
 }
 
-/** What `new PointerLock` takes. */
+/** Options of {@link PointerLock}. */
 export interface PointerLockOptions {
-  /** Hears when the lock is gained, or lost other than by the game's own doing, as when the player presses Escape. */
+  /** Called when the lock is gained, or lost without the game releasing it, as when the player presses Escape. */
   onChange?: (locked: boolean) => void;
 }
 
 /**
- * While there is one, a click on the canvas hides the pointer and frees it from the screen's edges, and `input.pointer.dx`
- * and `dy` are the mouse's own movement. Under a modal overlay the pointer is given back, and then taken again.
+ * While this exists, a click on the canvas locks and hides the pointer, and `input.pointer.dx` and `dy` report
+ * relative mouse movement. The lock is released under a modal overlay and requested again afterward.
  *
  * @example readonly lock = new PointerLock(this, { onChange: (locked) => locked || new Pause(this) });
  */
 export class PointerLock extends Component {
-  /** False gives the pointer back until it is true again. */
+  /** The lock is released while this is false. */
   enabled = true;
   onChange: PointerLockOptions['onChange'];
-  readonly #locks: PointerLockSystem;
+  readonly #system: PointerLockSystem;
 
   constructor(owner: Owner, { onChange }: PointerLockOptions = {}) {
     if (onChange) callable("A pointer lock's onChange", onChange);
     super(owner);
     this.onChange = onChange;
-    this.#locks = this[LIFETIME].context.runtime.root.use(PointerLockSystem);
-    if (this[LIFETIME].alive) this.#locks.holders.add(this);
+    this.#system = this[LIFETIME].context.runtime.root.use(PointerLockSystem);
+    if (this[LIFETIME].alive) this.#system.holders.add(this);
     this[LIFETIME].context.runtime.pendingStarts.push(this);
   }
 
@@ -84,10 +92,10 @@ export class PointerLock extends Component {
   }
 
   [ON_COMMIT](): void {
-    this.#locks.ask();
+    this.#system.updateRequest();
   }
 
   [END](): void {
-    this.#locks.holders.delete(this);
+    this.#system.holders.delete(this);
   }
 }

@@ -13,15 +13,15 @@ type VectorAction = {
   readonly right: Controls;
 };
 
-/** Each action is a button, an axis or a vector, with the controls that it has until a player changes them. */
+/** Named actions, each a button, an axis or a vector, with their default controls. */
 export type ActionMap = Readonly<Record<string, Controls | AxisAction | VectorAction>>;
 
 type NamesOf<Map, Kind> = string extends keyof Map
   ? string
   : { [Name in keyof Map & string]: Map[Name] extends Kind ? Name : never }[keyof Map & string];
-/** The names of a map's actions that have two ends. */
+/** The names of a map's axis actions. */
 export type AxisName<Map> = NamesOf<Map, AxisAction>;
-/** The names of a map's actions that have four directions. */
+/** The names of a map's vector actions. */
 export type VectorName<Map> = NamesOf<Map, VectorAction>;
 /** A button, such as `'jump'`, or one direction of an axis or a vector, such as `'move.up'`. */
 export type ButtonName<Map> = string extends keyof Map
@@ -31,6 +31,7 @@ export type ButtonName<Map> = string extends keyof Map
     }[keyof Map & string];
 
 const SHAPES = ['negative,positive', 'down,left,right,up'];
+const ACTION_KINDS = { '': 'button', '.positive': 'axis', '.up': 'vector' };
 
 export function checkControls(button: string, controls: Controls): Controls {
   if (!Array.isArray(controls))
@@ -38,43 +39,38 @@ export function checkControls(button: string, controls: Controls): Controls {
   return [...new Set((controls as Controls).map(checkControl))];
 }
 
-/** Every button and direction of a map, with its controls. Throws for a map that is not one. */
+/** Returns every button and direction of a map, with its controls. Throws if the map is invalid. */
 export function buttonsOf(map: ActionMap): Map<string, Controls> {
   if (typeof map !== 'object' || !map || LIFETIME in map)
     throw badArgument('An action map', 'an object, such as { jump: ["Space"] }', map);
   const buttons = Object.entries(map).flatMap(([name, action]): [string, Controls][] => {
     if (name.includes('.')) throw badArgument("An action's name", 'free of full stops', name);
     if (Array.isArray(action)) return [[name, action]];
-    if (
-      SHAPES.includes(
-        Object.keys(action ?? {})
-          .sort()
-          .join(),
-      )
-    )
-      return Object.entries(action).map(([way, controls]) => [`${name}.${way}`, controls as Controls]);
+    const shape = Object.keys(action ?? {}).sort();
+    if (SHAPES.includes(shape.join()))
+      return Object.entries(action).map(([direction, controls]) => [`${name}.${direction}`, controls as Controls]);
     const allowed = 'an array of controls, or { negative, positive } or { up, down, left, right } with one in each';
     throw badArgument(`The action ${formatValue(name)}`, allowed, action);
   });
   return new Map(buttons.map(([button, controls]) => [button, checkControls(button, controls)]));
 }
 
-/** Throws unless a map's `buttons` have `name`, followed by `way`. That is `''` for a button. */
+/** Throws unless `buttons` contains `name` followed by `suffix`, which is `''` for a button action. */
 export function checkAction(
   buttons: ReadonlyMap<string, unknown>,
   name: string,
-  way: '' | '.positive' | '.up',
+  suffix: '' | '.positive' | '.up',
 ): string {
-  if (buttons.has(name + way)) return name;
-  const kind = way === '' ? 'button' : way === '.up' ? 'vector' : 'axis';
+  if (buttons.has(name + suffix)) return name;
+  const kind = ACTION_KINDS[suffix];
   const names = [...buttons.keys()]
-    .filter((each) => each.endsWith(way))
-    .map((each) => each.slice(0, each.length - way.length));
+    .filter((each) => each.endsWith(suffix))
+    .map((each) => each.slice(0, each.length - suffix.length));
   throw new ProsceniumError('unknown-name', `No ${kind} action is named ${formatValue(name)}. ${suggest(name, names)}`);
 }
 
 /**
- * Checks a map, and keeps its names as types.
+ * Validates an action map, and preserves its names as literal types.
  *
  * @example const actions = defineActions({ ...playerActions, fire: ['MouseLeft', 'PadRT'] });
  */
@@ -83,7 +79,7 @@ export function defineActions<const Map extends ActionMap>(map: Map): Map {
   return map;
 }
 
-/** What the built-in players and cameras use. Spread it into a map of your own. */
+/** The actions that the built-in players and cameras use. Spread them into your own map. */
 export const playerActions = {
   move: {
     up: ['KeyW', 'ArrowUp', 'LeftStickUp'],

@@ -10,22 +10,22 @@ import { isPadControl } from './controls.js';
 import type { Control } from './controls.js';
 import { hubOf } from './device-input-system.js';
 import type { ControlConsumer, DeviceInputSystem } from './device-input-system.js';
-import { ofSeat } from './gamepad-tracker.js';
-import { DOWN } from './control-state.js';
+import { playerControlName } from './gamepad-tracker.js';
+import { PRESS_THRESHOLD } from './control-state.js';
 
-/** What `new Actions` takes. */
+/** Options of {@link Actions}. */
 export interface ActionsOptions {
-  /** Hears the gamepad in this seat, from 0, and no other; or if false, none. Default: all of them. */
+  /** Reads only the gamepad with this player index, from 0, or no gamepad if false. Default: all gamepads. */
   pad?: number | false;
-  /** Whether it hears the keyboard, the mouse and the on-screen controls. Default true. */
+  /** Whether to read the keyboard, the mouse and the on-screen controls. Default true. */
   keyboard?: boolean;
 }
 
-/** @internal How a switchboard names the on-screen control of a button, which every button is bound to. */
+/** @internal Returns the `ControlState` name of a button's on-screen control, which every button is bound to. */
 export const onScreen = (button: string): string => `touch ${button}`;
 
 /**
- * Input by what it means, from whatever device. Like `input`, it shows one tick, and nothing under a modal overlay.
+ * Device-independent input actions. Like `input`, it reports the current tick, and nothing under a modal overlay.
  *
  * @example
  * readonly actions = new Actions(this, playerActions);
@@ -37,10 +37,10 @@ export const onScreen = (button: string): string => `touch ${button}`;
 export class Actions<const Map extends ActionMap = ActionMap> extends Component {
   readonly #buttons: ReadonlyMap<string, readonly Control[]>;
   readonly #bindings: Bindings;
-  readonly #hub: DeviceInputSystem;
+  readonly #deviceInput: DeviceInputSystem;
   readonly #pad: number | false | undefined;
   readonly #keyboard: boolean;
-  readonly #claimant: ControlConsumer;
+  readonly #consumer: ControlConsumer;
 
   constructor(owner: Owner, map: Map, { pad, keyboard = true }: ActionsOptions = {}) {
     const buttons = buttonsOf(map);
@@ -50,9 +50,9 @@ export class Actions<const Map extends ActionMap = ActionMap> extends Component 
     this.#pad = pad;
     this.#keyboard = keyboard;
     this.#bindings = this[LIFETIME].context.runtime.root.use(Bindings);
-    this.#hub = hubOf(owner);
+    this.#deviceInput = hubOf(owner);
     const { context, alive } = this[LIFETIME];
-    this.#claimant = {
+    this.#consumer = {
       get isRunning() {
         return !context.stopped;
       },
@@ -64,63 +64,64 @@ export class Actions<const Map extends ActionMap = ActionMap> extends Component 
       controls: (only) =>
         this.buttons.flatMap((button) => ((only ?? button) === button ? this.controlsOf(button) : [])),
     };
-    if (alive) this.#hub.claimants.add(this.#claimant);
+    if (alive) this.#deviceInput.consumers.add(this.#consumer);
   }
 
-  /** Each button, and each direction of the axes and vectors. */
+  /** The names of all buttons, including each direction of the axes and vectors. */
   get buttons(): ButtonName<Map>[] {
     return [...this.#buttons.keys()] as ButtonName<Map>[];
   }
 
-  /** From 0 to 1: the most of its controls. */
+  /** Returns the highest value among the button's controls, from 0 to 1. */
   value(button: ButtonName<Map>): number {
-    return this.#sources(button).reduce((most, source) => Math.max(most, this.#hub.value(source)), 0);
+    return this.#sources(button).reduce((max, source) => Math.max(max, this.#deviceInput.value(source)), 0);
   }
 
   isDown(button: ButtonName<Map>): boolean {
-    return this.value(button) >= DOWN;
+    return this.value(button) >= PRESS_THRESHOLD;
   }
 
-  /** Whether it went down in this tick, and nothing in front has consumed that. */
+  /** Returns whether the button was pressed in this tick, and nothing in front has consumed the press. */
   justPressed(button: ButtonName<Map>): boolean {
-    const hub = this.#hub;
+    const deviceInput = this.#deviceInput;
     const sources = this.#sources(button);
-    const stayedDown = (source: string): boolean => hub.board.wasHeld(source) && !hub.board.pressed.has(source);
-    return sources.some((source) => hub.isFresh(source)) && !sources.some(stayedDown);
+    const stayedDown = (source: string): boolean =>
+      deviceInput.controlState.wasHeld(source) && !deviceInput.controlState.pressed.has(source);
+    return sources.some((source) => deviceInput.justPressed(source)) && !sources.some(stayedDown);
   }
 
-  /** As `justPressed`, and consumes the press. */
+  /** Like `justPressed`, but also consumes the press. */
   pop(button: ButtonName<Map>): boolean {
     if (!this.justPressed(button)) return false;
-    for (const source of this.#sources(button)) this.#hub.pop(source);
+    for (const source of this.#sources(button)) this.#deviceInput.pop(source);
     return true;
   }
 
   justReleased(button: ButtonName<Map>): boolean {
-    const wasDown = this.#sources(button).some((source) => this.#hub.board.wasDown(source));
+    const wasDown = this.#sources(button).some((source) => this.#deviceInput.controlState.wasDown(source));
     return wasDown && (!this.isDown(button) || this.justPressed(button));
   }
 
-  /** From -1 to 1. */
+  /** Returns the value of an axis, from -1 to 1. */
   axis(name: AxisName<Map>): number {
-    return this.#between(checkAction(this.#buttons, name, '.positive'), 'negative', 'positive');
+    return this.#difference(checkAction(this.#buttons, name, '.positive'), 'negative', 'positive');
   }
 
-  /** Right and up, of length 1 at most. */
+  /** Returns the value of a vector, with a length of at most 1. */
   vector(name: VectorName<Map>): [right: number, up: number] {
     checkAction(this.#buttons, name, '.up');
-    const x = this.#between(name, 'left', 'right');
-    const y = this.#between(name, 'down', 'up');
+    const x = this.#difference(name, 'left', 'right');
+    const y = this.#difference(name, 'down', 'up');
     const length = Math.max(1, Math.sqrt(x * x + y * y));
     return [x / length, y / length];
   }
 
-  /** What it is bound to now. */
+  /** Returns the controls that the button is currently bound to. */
   controlsOf(button: ButtonName<Map>): readonly Control[] {
     return this.#bindings[REBOUND].get(checkAction(this.#buttons, button, '')) ?? this.#buttons.get(button)!;
   }
 
-  /** For the whole engine, in every map that has a button of this name. With no controls given, it gets its own back. */
+  /** Rebinds the button in every map of the engine that has it. Omit `controls` to restore the defaults. */
   rebind(button: ButtonName<Map>, controls?: readonly Control[]): this {
     checkAction(this.#buttons, button, '');
     if (controls === undefined) this.#bindings[REBOUND].delete(button);
@@ -128,35 +129,37 @@ export class Actions<const Map extends ActionMap = ActionMap> extends Component 
     return this;
   }
 
-  /** What to tell the player to press, such as `'Space'` or `'A'`, on the device that they used last. `''` if it is unbound. */
+  /** Returns a button prompt, such as `'Space'` or `'A'`, for the device used last, or `''` if it is unbound. */
   prompt(button: ButtonName<Map>): string {
-    for (const [{ text }, name] of this.#hub.device === 'touch' ? this.#hub.captions : [])
-      if (name === button) return text;
-    const controls = this.controlsOf(button).filter((each) => this.#hears(each));
-    const control = controls.find((each) => isPadControl(each) === (this.#hub.device === 'gamepad')) ?? controls.at(0);
-    return control ? labelOf(this.#hub, control) : '';
+    if (this.#deviceInput.device === 'touch') {
+      for (const [{ text }, name] of this.#deviceInput.captions) if (name === button) return text;
+    }
+    const controls = this.controlsOf(button).filter((each) => this.#readsControl(each));
+    const control =
+      controls.find((each) => isPadControl(each) === (this.#deviceInput.device === 'gamepad')) ?? controls.at(0);
+    return control ? labelOf(this.#deviceInput, control) : '';
   }
 
   [END](): void {
-    this.#hub.claimants.delete(this.#claimant);
+    this.#deviceInput.consumers.delete(this.#consumer);
   }
 
-  #between(name: string, less: string, more: string): number {
-    return this.value(`${name}.${more}` as ButtonName<Map>) - this.value(`${name}.${less}` as ButtonName<Map>);
+  #difference(name: string, negative: string, positive: string): number {
+    return this.value(`${name}.${positive}` as ButtonName<Map>) - this.value(`${name}.${negative}` as ButtonName<Map>);
   }
 
-  /** The switchboard's names for what it hears now. */
+  /** Returns the `ControlState` names of the controls that currently drive a button. */
   #sources(button: ButtonName<Map>): string[] {
     const controls = [...this.controlsOf(button), onScreen(button)];
     const pad = this.#pad;
     if (this[LIFETIME].context.stopped) return [];
-    const all = controls.filter((control) => this.#hears(control) && !this.#hub.swallowed.has(control));
+    const all = controls.filter((control) => this.#readsControl(control) && !this.#deviceInput.swallowed.has(control));
     return typeof pad === 'number'
-      ? all.map((control) => (isPadControl(control) ? ofSeat(pad, control) : control))
+      ? all.map((control) => (isPadControl(control) ? playerControlName(pad, control) : control))
       : all;
   }
 
-  #hears(control: string): boolean {
+  #readsControl(control: string): boolean {
     return isPadControl(control) ? this.#pad !== false : this.#keyboard;
   }
 }

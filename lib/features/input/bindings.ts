@@ -2,7 +2,7 @@ import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js'
 import { checkControls } from './action-map.js';
 import type { Control } from './controls.js';
 
-/** What a player has rebound, as plain data. */
+/** A player's rebound controls, as plain data. */
 export interface StoredBindings {
   readonly version: 1;
   /** By button, such as `'jump'` or `'move.up'`. */
@@ -13,8 +13,8 @@ export interface StoredBindings {
 export const REBOUND = /* @__PURE__ */ Symbol('rebound');
 
 /**
- * What an engine's player has rebound. It goes by the action's name, so it holds in every scene and every map. Only
- * changes are kept: an action that a later version of the game adds, or binds better, gets that version's controls.
+ * The controls that an engine's player has rebound. They are keyed by action name, and apply in every scene and map.
+ * Only changes are stored, so an action that a later version of the game adds or rebinds gets that version's defaults.
  *
  * @example localStorage.keys = JSON.stringify(engine.use(Bindings).save());
  */
@@ -26,7 +26,7 @@ export class Bindings {
     return { version: 1, buttons: Object.fromEntries([...this[REBOUND]].map(([name, all]) => [name, [...all]])) };
   }
 
-  /** Replaces them all with what `save` gave. If any of that is refused, nothing changes. */
+  /** Replaces all bindings with the result of `save`. If any is invalid, it throws and changes nothing. */
   restore(stored: StoredBindings): this {
     const { version, buttons } = stored ?? {};
     if (version > 1) {
@@ -39,7 +39,7 @@ export class Bindings {
     return this;
   }
 
-  /** Back to what the maps say. */
+  /** Restores the defaults of the action maps. */
   reset(): this {
     this[REBOUND].clear();
     return this;

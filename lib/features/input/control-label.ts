@@ -1,19 +1,19 @@
 import type { Control } from './controls.js';
 import type { DeviceInputSystem } from './device-input-system.js';
 
-/** What a US keyboard has on the keys that are neither letters nor digits. */
+/** The labels of the punctuation keys on a US keyboard. */
 // prettier-ignore
-const SIGNS: Partial<Record<Control, string>> = {
+const PUNCTUATION: Partial<Record<Control, string>> = {
   Backquote: '`', Minus: '-', Equal: '=', BracketLeft: '[', BracketRight: ']', Backslash: '\\', Semicolon: ';',
   Quote: "'", Comma: ',', Period: '.', Slash: '/',
 };
 
-/** What a player would call a control. A key that types goes by what it types on their layout, where that is known. */
-export function labelOf(hub: DeviceInputSystem, control: Control): string {
-  if (/^(Key|Intl)/.test(control) || control in SIGNS) {
-    const known = [hub.typed.get(control), hub.keyOf(control)].find((key) => key?.length === 1);
+/** Returns a control's display name. A character key is named after the player's keyboard layout, if it is known. */
+export function labelOf(deviceInput: DeviceInputSystem, control: Control): string {
+  if (/^(Key|Intl)/.test(control) || control in PUNCTUATION) {
+    const known = [deviceInput.typed.get(control), deviceInput.keyOf(control)].find((key) => key?.length === 1);
     const capital = known?.toUpperCase();
-    return (capital?.length === 1 ? capital : known) ?? SIGNS[control] ?? control.replace(/^Key/, '');
+    return (capital?.length === 1 ? capital : known) ?? PUNCTUATION[control] ?? control.replace(/^Key/, '');
   }
   return control
     .replace(/^Pad(Up|Down|Left|Right)$/, 'D-pad $1')
@@ -24,7 +24,7 @@ export function labelOf(hub: DeviceInputSystem, control: Control): string {
     .replace(/([a-z])([A-Z\d])/g, '$1 $2');
 }
 
-/** A title made from an action's name: `'move.up'` is Move up, and `'openMap'` is Open map. */
+/** Returns a title for an action name: `'move.up'` becomes "Move up", and `'openMap'` becomes "Open map". */
 export const actionTitle = (name: string): string =>
   name
     .replace(/([a-z])([A-Z])/g, '$1 $2')

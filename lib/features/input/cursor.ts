@@ -6,8 +6,8 @@ import type { System } from '../../engine/system.js';
 import type { DevicesPort } from '../../platform/devices-port.js';
 import { hubOf } from './device-input-system.js';
 
-/** Shows the newest of the cursors whose scenes and overlays are running. */
-class Cursors implements System {
+/** Applies the newest cursor whose scene or overlay is running. */
+class CursorSystem implements System {
   readonly all = new Set<Cursor>();
   readonly #port: DevicesPort | undefined;
 
@@ -22,7 +22,7 @@ class Cursors implements System {
   }
 }
 
-/** What `new Cursor` takes. */
+/** Options of {@link Cursor}. */
 export interface CursorOptions {
   /** Default true. */
   visible?: boolean;
@@ -31,7 +31,7 @@ export interface CursorOptions {
 }
 
 /**
- * The mouse's cursor over the canvas, for as long as its owner lasts. Under a modal overlay the page's own comes back.
+ * Sets the mouse cursor over the canvas while its owner lives. Under a modal overlay the page's own cursor returns.
  *
  * @example readonly cursor = new Cursor(this, { visible: false });
  */
@@ -45,7 +45,7 @@ export class Cursor extends Component {
     super(owner);
     this.visible = visible;
     this.shape = shape;
-    this.#all = this[LIFETIME].context.runtime.root.use(Cursors).all;
+    this.#all = this[LIFETIME].context.runtime.root.use(CursorSystem).all;
     if (this[LIFETIME].alive) this.#all.add(this);
   }
 

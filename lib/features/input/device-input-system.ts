@@ -9,121 +9,125 @@ import type { DevicesPort } from '../../platform/devices-port.js';
 import type { RawInput } from '../../platform/platform.js';
 import { MOUSE_BUTTONS } from './controls.js';
 import { GamepadTracker } from './gamepad-tracker.js';
-import { DOWN, ControlState } from './control-state.js';
+import { PRESS_THRESHOLD, ControlState } from './control-state.js';
 
-/** A kind of thing that a player plays with. */
+/** A type of input device. */
 export type InputDevice = 'keyboard' | 'mouse' | 'touch' | 'gamepad';
 
-/** What has a use for some controls. */
+/** An object that binds controls, such as a set of actions. */
 export interface ControlConsumer {
   readonly isRunning: boolean;
-  /** Those of one of its buttons, or of all. */
+  /** Returns the controls bound to one button, or to all buttons. */
   controls(button?: string): readonly string[];
-  /** It is asked in every tick, and makes no list. */
+  /** Returns whether a control is bound. It is called every tick, so it must not allocate a list. */
   uses(control: string): boolean;
 }
 
-/** An engine's devices as one tick sees them. All that it knows of a game's input has come through the one queue. */
+/** The state of an engine's input devices in the current tick, derived entirely from the input queue. */
 export class DeviceInputSystem implements System, InputExtension {
   readonly phase = 'timers';
   readonly port: DevicesPort | undefined;
-  readonly board = new ControlState();
-  readonly pads = new GamepadTracker(this.board);
-  /** Those of this tick. */
+  readonly controlState = new ControlState();
+  readonly pads = new GamepadTracker(this.controlState);
+  /** The events of this tick. */
   readonly events: RawInput[] = [];
-  /** Each hears every event as it is taken. */
-  readonly taps = new Set<(event: RawInput) => void>();
+  /** Called for every event as it is taken from the queue. */
+  readonly listeners = new Set<(event: RawInput) => void>();
   /** Each live set of actions. */
-  readonly claimants = new Set<ControlConsumer>();
-  /** Controls whose press a widget has taken. Actions hear no more of one until it has been let go. */
+  readonly consumers = new Set<ControlConsumer>();
+  /** Controls whose press a widget has consumed. Actions ignore such a control until it is released. */
   readonly swallowed = new Set<string>();
-  /** What keys have been seen to type. */
+  /** The character that each key code has been seen to type. */
   readonly typed = new Map<string, string>();
-  /** What is on the screen for a thumb, and the button that each works. */
+  /** The captions of the on-screen buttons, each mapped to the action button that it triggers. */
   readonly captions = new Map<{ readonly text: string }, string>();
-  /** The one that the player used last. */
+  /** The device that the player used last. */
   device: InputDevice;
 
   readonly #runtime: Runtime;
   readonly #state: InputState;
   readonly #sink = (event: RawInput): void => this.#state.enqueue(event);
-  /** The mouse's press. If a widget grabs it, it is no press of a control. */
+  /** The current mouse press. If a widget grabs it, it does not count as a control press. */
   #mouse: LiveGesture | undefined;
 
   constructor(engine: Owner) {
-    const { input, ports } = (this.#runtime = lifetimeOf(engine).context.runtime);
+    this.#runtime = lifetimeOf(engine).context.runtime;
+    const { input, ports } = this.#runtime;
     const { platform } = ports;
     this.#state = input;
     this.port = platform.openDevices?.() ?? (platform.canvas && new BrowserDevices(platform.canvas, this.#sink));
     this.device = this.port?.prefersTouch ? 'touch' : 'mouse';
-    for (const code of input.held) this.board.set(code, 1);
-    this.board.beginTick();
+    for (const code of input.held) this.controlState.set(code, 1);
+    this.controlState.beginTick();
     input.more = this;
     // Actions under a modal overlay count too: a press of the back button in a pause menu must not end the game.
-    this.port?.watchBindings?.((control) => [...this.claimants].some((each) => each.uses(control)));
+    this.port?.watchBindings?.((control) => [...this.consumers].some((each) => each.uses(control)));
   }
 
-  isClaimed(control: string): boolean {
-    for (const each of this.claimants) if (each.isRunning && each.uses(control)) return true;
+  isBound(control: string): boolean {
+    for (const each of this.consumers) if (each.isRunning && each.uses(control)) return true;
     return false;
   }
 
-  /** What a key types on the player's layout, if that is known. */
+  /** Returns the character that a key types on the player's layout, if it is known. */
   keyOf(code: string): string | undefined {
     const read = (): string | undefined => this.port?.keyOf(code);
     return this.#runtime.ports.tape?.sample(`key ${code}`, read) ?? read();
   }
 
   value(control: string): number {
-    this.#settle();
-    return this.board.value(control);
+    this.#cancelGrabbedPress();
+    return this.controlState.value(control);
   }
 
-  /** Whether it went down in this tick, and nothing has consumed that. */
-  isFresh(control: string): boolean {
-    this.#settle();
+  /** Returns whether the control was pressed in this tick, and nothing has consumed the press. */
+  justPressed(control: string): boolean {
+    this.#cancelGrabbedPress();
     return (
-      this.board.pressed.has(control) &&
-      !this.board.popped.has(control) &&
-      !this.board.popped.has(control.replace(/ \d+$/, '')) &&
+      this.controlState.pressed.has(control) &&
+      !this.controlState.popped.has(control) &&
+      !this.controlState.popped.has(control.replace(/ \d+$/, '')) &&
       !this.#state.popped.has(control)
     );
   }
 
   pop(control: string): boolean {
-    if (!this.isFresh(control)) return false;
-    (KEY_CODES.has(control) ? this.#state : this.board).popped.add(control);
+    if (!this.justPressed(control)) return false;
+    const popped = KEY_CODES.has(control) ? this.#state.popped : this.controlState.popped;
+    popped.add(control);
     return true;
   }
 
-  /** As `pop`, for the whole of the press. */
+  /** Like `pop`, but also hides the control from actions until it is released. */
   swallow(control: string): boolean {
-    return this.pop(control) && !!this.swallowed.add(control);
+    if (!this.pop(control)) return false;
+    this.swallowed.add(control);
+    return true;
   }
 
   beginTick(): void {
-    this.#settle();
+    this.#cancelGrabbedPress();
     this.events.length = 0;
-    this.board.beginTick();
+    this.controlState.beginTick();
     if (this.swallowed.size > 0)
-      for (const control of this.swallowed) if (!this.board.wasDown(control)) this.swallowed.delete(control);
+      for (const control of this.swallowed) if (!this.controlState.wasDown(control)) this.swallowed.delete(control);
     if (this.port) this.pads.poll(this.port.readPads(), this.#sink);
   }
 
   take(event: RawInput, next: (event: RawInput) => boolean): boolean {
     if (!next(event) || (event.type === 'gamepad' && !this.pads.take(event))) return false;
-    this.#follow(event);
-    // Pressed again at once, it is a new press.
-    for (const control of this.swallowed) if (this.board.pressed.has(control)) this.swallowed.delete(control);
+    this.#applyEvent(event);
+    // A control that is pressed again immediately starts a new press.
+    for (const control of this.swallowed) if (this.controlState.pressed.has(control)) this.swallowed.delete(control);
     this.events.push(event);
-    for (const tap of this.taps) tap(event);
+    for (const listener of this.listeners) listener(event);
     return true;
   }
 
   onTick(): void {
     if (!this.port) return;
-    this.port.keepsRightButton = this.isClaimed('MouseRight');
-    this.port.keepsTab = this.isClaimed('Tab');
+    this.port.keepsRightButton = this.isBound('MouseRight');
+    this.port.keepsTab = this.isBound('Tab');
   }
 
   onDestroy(): void {
@@ -131,45 +135,47 @@ export class DeviceInputSystem implements System, InputExtension {
     this.port?.destroy();
   }
 
-  #follow(event: RawInput): void {
-    const { board } = this;
-    const release = (controls: readonly string[]): void => controls.forEach((control) => board.set(control, 0));
+  #applyEvent(event: RawInput): void {
+    const { controlState } = this;
+    const release = (controls: readonly string[]): void => controls.forEach((control) => controlState.set(control, 0));
     switch (event.type) {
       case 'keydown':
         this.device = 'keyboard';
-        if (event.key && !board.active.some((code) => /^(Shift|Alt)/.test(code))) this.typed.set(event.code, event.key);
-        return board.set(event.code, 1);
+        if (event.key && !controlState.active.some((code) => /^(Shift|Alt)/.test(code)))
+          this.typed.set(event.code, event.key);
+        return controlState.set(event.code, 1);
       case 'keyup':
-        return board.set(event.code, 0);
+        return controlState.set(event.code, 0);
       case 'pointerdown':
       case 'pointermove':
         this.device = event.finger === undefined ? 'mouse' : 'touch';
         if (event.type === 'pointermove' || event.finger !== undefined) return;
         this.#mouse = this.#state.fresh;
-        return board.set(MOUSE_BUTTONS[event.button], 1);
+        return controlState.set(MOUSE_BUTTONS[event.button], 1);
       case 'pointerup':
       case 'pointercancel':
         return release(event.finger === undefined ? MOUSE_BUTTONS : []);
       case 'chord':
-        return board.set(MOUSE_BUTTONS[event.button], Number(event.down));
+        return controlState.set(MOUSE_BUTTONS[event.button], Number(event.down));
       case 'wheel':
         if (event.delta === 0) return;
-        board.set(event.delta < 0 ? 'WheelUp' : 'WheelDown', 1);
+        controlState.set(event.delta < 0 ? 'WheelUp' : 'WheelDown', 1);
         return release(['WheelUp', 'WheelDown']);
       case 'gamepad':
-        if ([...event.buttons, ...event.axes.slice(0, 4)].some((value) => Math.abs(value) >= DOWN))
+        if ([...event.buttons, ...event.axes.slice(0, 4)].some((value) => Math.abs(value) >= PRESS_THRESHOLD))
           this.device = 'gamepad';
         return;
       case 'gamepadlost':
-        return this.pads.lose(event.index);
+        return this.pads.disconnect(event.index);
       case 'blur':
         return release([...KEY_CODES, ...MOUSE_BUTTONS]);
     }
   }
 
-  #settle(): void {
-    if (this.#mouse?.grabbed) this.board.withdraw(MOUSE_BUTTONS[this.#mouse.button]);
-    if (this.#mouse?.grabbed) this.#mouse = undefined;
+  #cancelGrabbedPress(): void {
+    if (!this.#mouse?.grabbed) return;
+    this.controlState.cancelPress(MOUSE_BUTTONS[this.#mouse.button]);
+    this.#mouse = undefined;
   }
 }
 

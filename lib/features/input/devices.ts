@@ -5,48 +5,48 @@ import type { DeviceInputSystem, InputDevice } from './device-input-system.js';
 import type { Pad } from './gamepad-tracker.js';
 
 /**
- * What the player has plugged in, and the screen.
+ * The player's input devices, and the full-screen state.
  *
  * @example engine.use(InputDevices).fullScreen = true;
  */
 export class InputDevices {
-  readonly #hub: DeviceInputSystem;
+  readonly #deviceInput: DeviceInputSystem;
 
   constructor(owner: Owner) {
-    this.#hub = hubOf(owner);
+    this.#deviceInput = hubOf(owner);
   }
 
-  /** The kind that the player used last. */
+  /** The type of device that the player used last. */
   get last(): InputDevice {
-    return this.#hub.device;
+    return this.#deviceInput.device;
   }
 
-  /** By seat. A browser shows a pad only once one of its buttons has been pressed. */
+  /** The gamepads, by player index. A browser reports a gamepad only after one of its buttons has been pressed. */
   get pads(): Pad[] {
-    return [...this.#hub.pads.seated.values()].sort((a, b) => a.seat - b.seat);
+    return [...this.#deviceInput.pads.connected.values()].sort((a, b) => a.seat - b.seat);
   }
 
-  /** The share of a stick's or a trigger's travel that counts as none, up to 0.9. Default 0.15. */
+  /** The fraction of a stick's or trigger's travel that reads as zero, up to 0.9. Default 0.15. */
   get deadZone(): number {
-    return this.#hub.pads.deadZone;
+    return this.#deviceInput.pads.deadZone;
   }
 
-  set deadZone(share: number) {
-    this.#hub.pads.deadZone = inRange('A dead zone', share, 0, 0.9);
+  set deadZone(fraction: number) {
+    this.#deviceInput.pads.deadZone = inRange('A dead zone', fraction, 0, 0.9);
   }
 
-  /** False on an iPhone, and in a frame that is not allowed it. */
+  /** False on an iPhone, and in an iframe without full-screen permission. */
   get canFullScreen(): boolean {
-    return this.#hub.port?.canFullScreen ?? false;
+    return this.#deviceInput.port?.canFullScreen ?? false;
   }
 
-  /** Setting it asks the browser, which agrees just after a click or a key, or else at the next one. */
+  /** Setting it sends a request, which the browser grants just after a click or key press, or else at the next. */
   get fullScreen(): boolean {
-    return this.#hub.port?.fullScreen ?? false;
+    return this.#deviceInput.port?.fullScreen ?? false;
   }
 
   set fullScreen(isWanted: boolean) {
     oneOf('fullScreen', isWanted, [true, false]);
-    if (this.#hub.port) this.#hub.port.fullScreen = isWanted;
+    if (this.#deviceInput.port) this.#deviceInput.port.fullScreen = isWanted;
   }
 }

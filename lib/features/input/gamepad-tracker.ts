@@ -5,34 +5,34 @@ import type { ControlState } from './control-state.js';
 
 /** A connected gamepad. */
 export interface Pad {
-  /** The lowest number from 0 that was free when it came, so one that is plugged in again gets its player back. */
+  /** The player index: the lowest number from 0 free on connection, so a reconnected gamepad gets its player back. */
   readonly seat: number;
-  /** What its maker calls it. */
+  /** The manufacturer's name for the gamepad. */
   readonly id: string;
 }
 
-/** Readings are rounded to this many steps, so that a still stick sends nothing. */
+/** Readings are quantized to this many steps, so that a motionless stick sends no events. */
 const STEPS = 256;
 const CONTROLS = [...PAD_BUTTONS, ...STICK_HALVES];
 
 const round = (value: number): number => Math.round(value * STEPS) / STEPS || 0;
 
-/** How a switchboard names a control of the pad in one seat. Its plain name is the most of all of them. */
-export const ofSeat = (seat: number, control: string): string => `${control} ${seat}`;
+/** Returns the `ControlState` name of one player's gamepad control. The plain name holds the maximum of all players. */
+export const playerControlName = (playerIndex: number, control: string): string => `${control} ${playerIndex}`;
 
-/** Turns readings into raw input, and raw input into the values of controls. */
+/** Converts gamepad readings to raw input events, and those events to control values. */
 export class GamepadTracker {
   deadZone = 0.15;
-  /** By the platform's index. */
-  readonly seated = new Map<number, Pad>();
-  readonly #board: ControlState;
+  /** The connected gamepads, by the platform's index. */
+  readonly connected = new Map<number, Pad>();
+  readonly #controlState: ControlState;
   readonly #sent = new Map<number, string>();
 
-  constructor(board: ControlState) {
-    this.#board = board;
+  constructor(controlState: ControlState) {
+    this.#controlState = controlState;
   }
 
-  /** Sends what has changed since the last readings. */
+  /** Sends events for whatever has changed since the last readings. */
   poll(readings: readonly PadReading[], sink: (event: RawInput) => void): void {
     for (const index of this.#sent.keys()) {
       if (readings.some((pad) => pad.index === index)) continue;
@@ -47,48 +47,52 @@ export class GamepadTracker {
     }
   }
 
-  /** Returns false if it must wait for the next tick. */
+  /** Applies a reading. Returns false if it must wait for the next tick. */
   take({ index, id, buttons, axes }: PadReading): boolean {
-    const seats = [...this.seated.values()].map(({ seat }) => seat);
-    const pad = this.seated.get(index) ?? {
-      id,
-      seat: [0, ...seats.map((_, i) => i + 1)].find((n) => !seats.includes(n))!,
-    };
+    const pad = this.connected.get(index) ?? { id, seat: this.#firstFreePlayerIndex() };
     const values = [
-      ...PAD_BUTTONS.map((_, i) => this.#beyondDeadZone(buttons[i] ?? 0)),
+      ...PAD_BUTTONS.map((_, i) => this.#applyDeadZone(buttons[i] ?? 0)),
       ...this.#halves(axes[0], axes[1]),
       ...this.#halves(axes[2], axes[3]),
     ];
-    if (CONTROLS.some((control, i) => this.#board.repeats(ofSeat(pad.seat, control), values[i]))) return false;
-    this.seated.set(index, pad);
+    if (CONTROLS.some((control, i) => this.#controlState.repeats(playerControlName(pad.seat, control), values[i])))
+      return false;
+    this.connected.set(index, pad);
     CONTROLS.forEach((control, i) => this.#set(pad.seat, control, values[i]));
     return true;
   }
 
-  lose(index: number): void {
-    const pad = this.seated.get(index);
+  disconnect(index: number): void {
+    const pad = this.connected.get(index);
     if (pad) for (const control of CONTROLS) this.#set(pad.seat, control, 0);
-    this.seated.delete(index);
+    this.connected.delete(index);
   }
 
-  /** Rises from 0 at the zone's edge, with no jump. */
-  #beyondDeadZone(value: number): number {
+  #firstFreePlayerIndex(): number {
+    const taken = [...this.connected.values()].map((pad) => pad.seat);
+    let index = 0;
+    while (taken.includes(index)) index++;
+    return index;
+  }
+
+  /** Rescales a value so that it rises continuously from 0 at the edge of the dead zone. */
+  #applyDeadZone(value: number): number {
     return Math.max(0, (Math.min(value, 1) - this.deadZone) / (1 - this.deadZone)) || 0;
   }
 
-  /** The zone is round, so a slight diagonal is not bent to an axis. */
+  /** Returns a stick's four half axes. The dead zone is radial, so a slight diagonal does not snap to an axis. */
   #halves(x = 0, y = 0): number[] {
     const length = Math.sqrt(x * x + y * y);
-    const scale = this.#beyondDeadZone(length) / length || 0;
+    const scale = this.#applyDeadZone(length) / length || 0;
     return [-x, x, -y, y].map((half) => Math.max(0, half * scale));
   }
 
-  #set(seat: number, control: string, value: number): void {
-    const board = this.#board;
-    board.set(ofSeat(seat, control), value);
-    let most = value;
-    for (const other of this.seated.values())
-      if (other.seat !== seat) most = Math.max(most, board.value(ofSeat(other.seat, control)));
-    board.set(control, most);
+  #set(playerIndex: number, control: string, value: number): void {
+    const controlState = this.#controlState;
+    controlState.set(playerControlName(playerIndex, control), value);
+    let max = value;
+    for (const other of this.connected.values())
+      if (other.seat !== playerIndex) max = Math.max(max, controlState.value(playerControlName(other.seat, control)));
+    controlState.set(control, max);
   }
 }

@@ -13,14 +13,14 @@ const TYPES = [
   'pointerlock', 'gamepad', 'gamepadlost', 'blur',
 ] as const;
 
-/** What an `InputStream` can listen for. */
+/** The event types that an `InputStream` can listen for. */
 export type InputEventType = (typeof TYPES)[number];
 /** The event that an `InputStream` of one type yields. */
 export type InputEventOf<Type extends InputEventType> = Readonly<Extract<RawInput, { type: Type }>>;
 
 /**
- * Raw input of one type: iterate over it for this tick's events, or read the `latest`. It consumes nothing, shows what
- * others have consumed, and hears nothing under a modal overlay.
+ * A stream of raw input events of one type: iterate over it for this tick's events, or read `latest`. It consumes no
+ * events, includes those that others have consumed, and receives nothing under a modal overlay.
  *
  * @example
  * readonly taps = new InputStream(this, 'pointerdown', ({ button }) => button === 0);
@@ -29,9 +29,9 @@ export type InputEventOf<Type extends InputEventType> = Readonly<Extract<RawInpu
  * }
  */
 export class InputStream<Type extends InputEventType> extends Component implements Iterable<InputEventOf<Type>> {
-  readonly #hub: DeviceInputSystem;
-  readonly #tap: (event: RawInput) => void;
-  readonly #heard = new WeakSet<object>();
+  readonly #deviceInput: DeviceInputSystem;
+  readonly #listener: (event: RawInput) => void;
+  readonly #matched = new WeakSet<object>();
   #latest: InputEventOf<Type> | undefined;
 
   constructor(owner: Owner, type: Type, where: (event: InputEventOf<Type>) => boolean = () => true) {
@@ -39,25 +39,29 @@ export class InputStream<Type extends InputEventType> extends Component implemen
     callable('The filter of an input stream', where);
     super(owner);
     const lifetime = this[LIFETIME];
-    this.#tap = (event) => {
+    this.#listener = (event) => {
       if (event.type !== type || lifetime.context.stopped) return;
-      const heard = event as InputEventOf<Type>;
-      invokeHook(lifetime, 'its filter', () => where(heard) && this.#heard.add((this.#latest = heard)));
+      const typedEvent = event as InputEventOf<Type>;
+      invokeHook(lifetime, 'its filter', () => {
+        if (!where(typedEvent)) return;
+        this.#latest = typedEvent;
+        this.#matched.add(typedEvent);
+      });
     };
-    this.#hub = hubOf(owner);
-    if (lifetime.alive) this.#hub.taps.add(this.#tap);
+    this.#deviceInput = hubOf(owner);
+    if (lifetime.alive) this.#deviceInput.listeners.add(this.#listener);
   }
 
-  /** The last event, from this tick or any before it. */
+  /** The most recent event, from this tick or an earlier one. */
   get latest(): InputEventOf<Type> | undefined {
     return this.#latest;
   }
 
   [Symbol.iterator](): Iterator<InputEventOf<Type>> {
-    return (this.#hub.events.filter((event) => this.#heard.has(event)) as InputEventOf<Type>[]).values();
+    return (this.#deviceInput.events.filter((event) => this.#matched.has(event)) as InputEventOf<Type>[]).values();
   }
 
   [END](): void {
-    this.#hub.taps.delete(this.#tap);
+    this.#deviceInput.listeners.delete(this.#listener);
   }
 }

@@ -18,8 +18,8 @@ async function decode(job: AssetJob, bytes: Uint8Array): Promise<Bitmap[]> {
   if (format === 'tga') return [decodeTga(bytes, maxTextureSize)];
   if (format === 'ktx2') return decodeKtx2(bytes, maxTextureSize, (encoding) => device.supports(encoding));
   if (format === 'hdr') {
-    const picture = decodeHdr(bytes, maxTextureSize);
-    return [{ width: picture.width, height: picture.height, encoding: 'rgb9e5', levels: toSharedExponent(picture) }];
+    const hdrImage = decodeHdr(bytes, maxTextureSize);
+    return [{ width: hdrImage.width, height: hdrImage.height, encoding: 'rgb9e5', levels: toSharedExponent(hdrImage) }];
   }
   const foreign = foreignImageOf(bytes);
   if (foreign) throw new ProsceniumError('unsupported', `It is a ${foreign} image. ${ADVICE}`);
@@ -36,7 +36,7 @@ async function decode(job: AssetJob, bytes: Uint8Array): Promise<Bitmap[]> {
   }
 }
 
-/** Marks an image as gone when `job` lets go, so that a texture which is kept past it is refused and not drawn blank. */
+/** Marks an image closed when `job` is released, so using its texture later throws instead of drawing blank. */
 export function keepImage(job: AssetJob, decoded: Bitmap, origin?: Bitmap['origin']): Bitmap {
   const { width, height, pixels, encoding, levels } = decoded;
   const image = { width, height, pixels, encoding, levels, origin, closed: false };
@@ -47,7 +47,7 @@ export function keepImage(job: AssetJob, decoded: Bitmap, origin?: Bitmap['origi
   return image;
 }
 
-/** Decodes an image of any format, told from its content: one face, or a cube map's six. `source` names it in errors. */
+/** Decodes an image, detecting its format from the content. Returns one face, or six. `source` names it in errors. */
 export async function decodeImages(job: AssetJob, bytes: Uint8Array, source: string): Promise<Bitmap[]> {
   try {
     const faces = (await decode(job, bytes)).map((image, face) => keepImage(job, image, { bytes, face }));

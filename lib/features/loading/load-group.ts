@@ -16,25 +16,25 @@ import { nameOf } from '../../platform/http/fetch-file.js';
 import { shareModel } from './load-model.js';
 import { loadCubeMap, loadTexture } from './load-texture.js';
 
-/** Loads one entry of a manifest. What it returns is given the entry's name in `assets.catalog(type)`. */
+/** Loads one entry of a manifest. The result is stored under the entry's name in `assets.catalog(type)`. */
 export type EntryLoader = (assets: Assets, url: URL, options: Readonly<Record<string, unknown>>) => Promise<unknown>;
 
-/** What `loadGroup` takes. */
+/** Options of {@link loadGroup}. */
 export interface LoadGroupOptions {
-  /** By type. They add to the built-in ones, or take their places. */
+  /** Loaders by entry type. They add to or replace the built-in loaders. */
   loaders?: Readonly<Record<string, EntryLoader>>;
 }
 
-interface Located {
+interface LocatedManifest {
   readonly manifest: Manifest;
   readonly folder: URL;
 }
 
-/** The catalog that remembers which entries have been named, so that loading a group twice is harmless. */
+/** The catalog that records which entries have been loaded, so that loading a group twice is harmless. */
 const ORIGINS = 'manifest entry';
 
-/** It is held outside the progress, where its few bytes would pass for a whole load. */
-async function locateManifest(assets: Assets, source: AssetSource | Manifest): Promise<Located> {
+/** Loads the manifest outside the progress count, where its few bytes would look like a completed load. */
+async function locateManifest(assets: Assets, source: AssetSource | Manifest): Promise<LocatedManifest> {
   const check = (name: string, read: () => Manifest): Manifest => {
     try {
       return read();
@@ -63,8 +63,8 @@ function choose<T>(kind: string, name: string, choices: Readonly<Record<string, 
   );
 }
 
-/** Gives `to` each name that `from` has added, or if one is taken, none. */
-function handOver(from: Assets, to: Assets): void {
+/** Copies every named asset from `from` to `to`. If a name is already taken, it throws and copies nothing. */
+function transferAssets(from: Assets, to: Assets): void {
   const undo: (() => void)[] = [];
   try {
     for (const [type, catalog] of from.catalogs) {
@@ -83,7 +83,7 @@ function handOver(from: Assets, to: Assets): void {
 
 async function loadEntries(
   assets: Assets,
-  { manifest, folder }: Located,
+  { manifest, folder }: LocatedManifest,
   entries: ManifestEntry[],
   options: LoadGroupOptions,
 ): Promise<unknown[]> {
@@ -102,7 +102,7 @@ async function loadEntries(
     return async () => loader(assets, urls[0], entry.options ?? {});
   });
   const meter = cache.meterOf(assets.tally);
-  // Only one of a sound's formats is downloaded, and most often the first.
+  // Only one of a sound's formats is downloaded, usually the first.
   const expected = entries
     .flatMap((entry) => [...pathsOf(entry).slice(0, entry.type === 'sound' ? 1 : undefined), ...(entry.needs ?? [])])
     .filter((path) => sizes.get(path));
@@ -115,8 +115,8 @@ async function loadEntries(
 }
 
 /**
- * Loads one or more groups of a manifest, which is a file or its parsed JSON. Models and sounds get their names as if
- * loaded singly, and the rest in `assets.catalog(type)`. If any fails, none is named and all are let go.
+ * Loads one or more groups of a manifest, given as a file or parsed JSON. Models and sounds are named as if loaded
+ * singly, and other assets go in `assets.catalog(type)`. If any entry fails, none is named and all are released.
  *
  * @example await loadGroup(assets, 'assets.json', ['common', 'level-1']);
  */
@@ -126,25 +126,28 @@ export async function loadGroup(
   groups: string | readonly string[],
   options: LoadGroupOptions = {},
 ): Promise<void> {
-  const part = Object.assign(new Assets(assets.store, assets), { tally: assets.tally, background: assets.background });
-  assets.onClose(() => part.close());
-  assets.onRelease(() => part.release());
+  const groupAssets = Object.assign(new Assets(assets.store, assets), {
+    tally: assets.tally,
+    background: assets.background,
+  });
+  assets.onClose(() => groupAssets.close());
+  assets.onRelease(() => groupAssets.release());
   try {
-    const located = await locateManifest(part, manifest);
+    const located = await locateManifest(groupAssets, manifest);
     const entries = [groups]
       .flat()
       .flatMap((name) => choose('group in the manifest named', name, located.manifest.groups));
-    const values = await loadEntries(part, located, entries, options);
-    const origins = part.catalog<boolean>(ORIGINS);
+    const values = await loadEntries(groupAssets, located, entries, options);
+    const origins = groupAssets.catalog<boolean>(ORIGINS);
     entries.forEach(({ name, type, path, options }, i) => {
       const origin = JSON.stringify([type, name, located.folder, path, options]);
-      if (origins.has(origin) && part.catalog(type).has(name)) return;
-      part.catalog(type).add(name, values[i]);
+      if (origins.has(origin) && groupAssets.catalog(type).has(name)) return;
+      groupAssets.catalog(type).add(name, values[i]);
       origins.add(origin, true);
     });
-    handOver(part, assets);
+    transferAssets(groupAssets, assets);
   } catch (error) {
-    part.release();
+    groupAssets.release();
     throw error;
   }
 }

@@ -14,21 +14,23 @@ import type { ModelSelection } from './loaded-model.js';
 import { buildParts } from './model-parts.js';
 import { ModelTextures } from './model-textures.js';
 
-/** Past this many, a file's warnings are of no more use to a reader. */
+/** More warnings than this for one file are of no use to a reader. */
 const MAX_WARNINGS = 100;
 
-async function parse(bytes: Uint8Array, surroundings: ParseContext): Promise<ModelData> {
+async function parse(bytes: Uint8Array, context: ParseContext): Promise<ModelData> {
   const format = modelFormatOf(bytes);
   if (!format) throw notAModel(bytes);
-  if (format === 'gltf') return readGltf(bytes, surroundings);
+  if (format === 'gltf') return readGltf(bytes, context);
   const { readObj, readSmd } = await onNeed('OBJ and SMD', () => import('../../formats/text-models.js'));
-  return (format === 'obj' ? readObj : readSmd)(bytes, surroundings);
+  return (format === 'obj' ? readObj : readSmd)(bytes, context);
 }
 
 async function readModel(job: AssetJob, url: URL): Promise<LoadedModel> {
   const bytes = await job.read(url);
   const warnings = new Set<string>();
-  const warn = (message: string): void => void (warnings.size < MAX_WARNINGS && warnings.add(message));
+  const warn = (message: string): void => {
+    if (warnings.size < MAX_WARNINGS) warnings.add(message);
+  };
   try {
     const name = fileNameOf(url).replace(/\.[^.]*$/, '');
     const data = await parse(bytes, { name, warn, read: async (reference) => job.find(placesOf(reference, url)) });
@@ -52,8 +54,8 @@ export async function shareModel(
 }
 
 /**
- * Loads a glTF, GLB, OBJ or SMD file, told apart by content, and adds it to `assets.models` as `name`. A string is a
- * literal file name under the engine's root, and a `URL` is taken as it is.
+ * Loads a glTF, GLB, OBJ or SMD file, detected by content, and adds it to `assets.models` as `name`. A string is a
+ * literal file name under the engine's root, and a `URL` is used unchanged.
  *
  * @example await loadModel(assets, 'crate', 'crate.glb');
  */

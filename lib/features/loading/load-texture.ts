@@ -11,7 +11,7 @@ import type { Bitmap } from '../../platform/bitmap.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
 import { decodeImages } from './images.js';
 
-/** The faces in a file, shared with every model and texture that uses the same one. */
+/** Loads the faces in an image file, shared with every model and texture that uses the same file. */
 function shareImages(holder: AssetHolder, source: AssetSource): Promise<Bitmap[]> {
   return shareAsset(holder, 'image', source, async (job, url) => decodeImages(job, await job.read(url), nameOf(url)));
 }
@@ -38,9 +38,7 @@ export async function loadCubeMap(assets: Assets, sources: AssetSource | readonl
   try {
     return new CubeMap(faces.flat());
   } catch (cause) {
-    throw faultAt(
-      `Could not make a cube map from ${list.map((each) => (typeof each === 'string' ? each : ((each as URL).href ?? 'bytes'))).join(', ')}.`,
-      cause,
-    );
+    const names = list.map((each) => (typeof each === 'string' ? each : ((each as URL).href ?? 'bytes')));
+    throw faultAt(`Could not make a cube map from ${names.join(', ')}.`, cause);
   }
 }

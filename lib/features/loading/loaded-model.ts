@@ -12,30 +12,30 @@ import type {
 import { Deformable } from '../../resources/deformable.js';
 import type { RiggedPart } from '../../resources/deformable.js';
 import type { ModelNode } from '../../resources/model.js';
-import type { PartChoices } from './model-parts.js';
+import type { PartVariants } from './model-parts.js';
 
 /** A part of a loaded model, with any joints, weights and morph targets. */
 export type LoadedPart = RiggedPart;
 
-/** A node of a loaded model, with all else that its file says of it. */
+/** A node of a loaded model, with the extra data that its file provides. */
 export interface LoadedNode extends ModelNode, NodeDetails {
   readonly parts: readonly LoadedPart[];
   readonly properties: Properties;
 }
 
-/** Which of a file's scenes, and which of its sets of materials: each by name or index. */
+/** Selects one of a file's scenes and material variants, each by name or index. */
 export interface ModelSelection {
   scene?: string | number;
-  /** `null` is the materials that the file has outside any variant. */
+  /** `null` selects the file's default materials. */
   variant?: string | number | null;
 }
 
-/** @internal What all of one file's models share. */
+/** @internal The data shared by all models of one file. */
 export interface ModelFile {
   readonly data: ModelData;
-  readonly parts: ReadonlyMap<PartData, PartChoices>;
+  readonly parts: ReadonlyMap<PartData, PartVariants>;
   readonly warnings: readonly string[];
-  /** By scene and variant. */
+  /** The models created so far, by scene and variant. */
   readonly models: Map<string, LoadedModel>;
 }
 
@@ -48,11 +48,11 @@ function indexOf(kind: string, choice: string | number, names: readonly string[]
 
 const NONE: Properties = /* @__PURE__ */ Object.freeze({});
 
-/** One scene of a file, as a model, with all else that the file says. Skins and tracks know nodes by their index in `nodes`. */
+/** One scene of a model file, with the file's other data. Skins and tracks refer to nodes by index in `nodes`. */
 export class LoadedModel extends Deformable {
   declare readonly nodes: readonly LoadedNode[];
   readonly format: ModelFormat;
-  /** The custom properties of the file, and over them, those of this scene. */
+  /** The custom properties of the file, overridden by those of this scene. */
   readonly properties: Properties;
   /** A joint that is not in this scene is -1, and then no node here uses that skin. */
   readonly skins: readonly ModelSkin[];
@@ -60,10 +60,10 @@ export class LoadedModel extends Deformable {
   /** The names of the file's scenes and variants, for `select`. */
   readonly scenes: readonly string[];
   readonly variants: readonly string[];
-  /** Which of them this is. */
+  /** The indices of this model's scene and variant. */
   readonly scene: number;
   readonly variant: number | null;
-  /** What was missing or left out, as the engine gave it when the file was loaded. */
+  /** The warnings about missing or ignored data that were logged when the file was loaded. */
   readonly warnings: readonly string[];
   /** @internal */
   readonly file: ModelFile;
@@ -98,7 +98,7 @@ export class LoadedModel extends Deformable {
   }
 
   /**
-   * Another of the file's scenes, or this one in other materials. Nothing more is loaded, and geometry is shared.
+   * Returns the model for another scene or material variant of the file. Nothing is loaded, and geometry is shared.
    *
    * @example assets.models.add('red car', car.select({ variant: 'Red' }));
    */

@@ -4,22 +4,24 @@ import { kindOf } from '../../resources/deformable.js';
 import type { Geometry } from '../../resources/geometry.js';
 import type { Model } from '../../resources/model.js';
 
-/** Every use of a part counts. */
+/** A model's statistics. A part is counted once for each node that uses it. */
 export interface ModelStats {
   readonly vertices: number;
   readonly triangles: number;
-  /** Segments. */
+  /** The number of line segments. */
   readonly lines: number;
   readonly points: number;
-  /** Of its triangles. */
+  /** The total surface area of the triangles. */
   readonly area: number;
-  /** Around the vertices in use, with no skin and no morph. Unset if there are none. */
+  /** The bounding box of the vertices in use, without skinning or morphing. Unset if there are none. */
   readonly bounds?: Bounds;
-  /** The same with the skins, in their resting pose, and the default morph weights. Unset if it has neither. */
+  /** The bounding box with skins in their rest pose and the default morph weights. Unset if the model has neither. */
   readonly deformedBounds?: Bounds;
 }
 
-function moved(positions: Float32Array, m: Float64Array): Float64Array {
+const INDICES_PER_PRIMITIVE = { triangles: 3, lines: 2, points: 1 };
+
+function transformPositions(positions: Float32Array, m: Float64Array): Float64Array {
   const result = new Float64Array(positions.length);
   for (let at = 0; at < result.length; at += 3) {
     for (let i = 0; i < 3; i++)
@@ -28,7 +30,7 @@ function moved(positions: Float32Array, m: Float64Array): Float64Array {
   return result;
 }
 
-function enclose({ min, max }: Bounds, { indices }: Geometry, positions: Float64Array): void {
+function expandBounds({ min, max }: Bounds, { indices }: Geometry, positions: Float64Array): void {
   for (let i = 0; i < indices.length; i++) {
     for (let axis = 0; axis < 3; axis++) {
       min[axis] = Math.min(min[axis], positions[3 * indices[i] + axis]);
@@ -49,23 +51,25 @@ function areaOf({ indices, triangleCount }: Geometry, p: Float64Array): number {
   return area;
 }
 
-/** Counts and measures a model. It visits every vertex of every use of a part, so it is for tools, not for frames. */
+/** Returns a model's statistics. It visits every vertex of every use of a part, so do not call it every frame. */
 export function measureModel(model: Model): ModelStats {
   const { nodes, nodeMatrices } = model;
   const deforms = nodes.some((node) => node.parts.some((part) => kindOf(node, part)));
-  const figures = { vertices: 0, triangles: 0, lines: 0, points: 0, area: 0 };
+  const stats = { vertices: 0, triangles: 0, lines: 0, points: 0, area: 0 };
   const bounds = emptyBounds();
   const deformedBounds = emptyBounds();
   nodes.forEach((node, index) => {
     for (const { geometry } of node.parts) {
-      const positions = moved(geometry.positions, nodeMatrices[index]);
-      figures.vertices += geometry.vertexCount;
-      figures[geometry.topology] += geometry.indices.length / { triangles: 3, lines: 2, points: 1 }[geometry.topology];
-      figures.area += areaOf(geometry, positions);
-      enclose(bounds, geometry, positions);
+      const positions = transformPositions(geometry.positions, nodeMatrices[index]);
+      stats.vertices += geometry.vertexCount;
+      stats[geometry.topology] += geometry.indices.length / INDICES_PER_PRIMITIVE[geometry.topology];
+      stats.area += areaOf(geometry, positions);
+      expandBounds(bounds, geometry, positions);
     }
   });
-  for (const [{ geometry }, matrix] of deforms ? model.placements : [])
-    enclose(deformedBounds, geometry, moved(geometry.positions, matrix));
-  return { ...figures, ...(figures.vertices > 0 && { bounds }), ...(deforms && { deformedBounds }) };
+  if (deforms) {
+    for (const [{ geometry }, matrix] of model.placements)
+      expandBounds(deformedBounds, geometry, transformPositions(geometry.positions, matrix));
+  }
+  return { ...stats, ...(stats.vertices > 0 && { bounds }), ...(deforms && { deformedBounds }) };
 }

@@ -12,8 +12,8 @@ import type { ModelTextures } from './model-textures.js';
 
 type Warn = (message: string) => void;
 
-/** A part in its own material, and in that of each variant that has another for it. */
-export type PartChoices = (variant: number | null) => LoadedPart;
+/** Returns a part with the material of a variant, or with its default material if the variant has none for it. */
+export type PartVariants = (variant: number | null) => LoadedPart;
 
 const isMap = (value: unknown): value is MapData => typeof value === 'object' && value !== null && 'texture' in value;
 
@@ -25,8 +25,9 @@ async function buildMaterial(
     const entries = Object.entries(fields).map(async ([name, value]: [string, unknown]) => {
       if (!isMap(value)) return [name, value];
       const texture = await textures.get(value.texture);
-      // Only a colour can be seen to be wrong. Any other map is left out.
-      if (texture === undefined && fields === maps && name === 'colorMap') return [name, { texture: textures.standIn }];
+      // Only a missing color map gets a visible placeholder. Any other missing map is omitted.
+      if (texture === undefined && fields === maps && name === 'colorMap')
+        return [name, { texture: textures.placeholder }];
       return [name, texture ? { ...value, texture } : undefined];
     });
     return Object.fromEntries(await Promise.all(entries)) as Record<string, TextureMap | undefined>;
@@ -34,10 +35,10 @@ async function buildMaterial(
   const layers = Object.entries(extensions).map(async ([name, fields]) => [name, await withTextures(fields as object)]);
   const [found, ...extended] = await Promise.all([withTextures(maps), ...layers]);
   const options = { ...data, ...found };
-  // A factor of 1 that was meant to be scaled by a lost map would make a glowing or a metal thing.
+  // A factor of 1 that a missing map was meant to scale would make the material glow or look metallic.
   if (maps.emissiveMap && !found.emissiveMap) options.emissive = undefined;
   if (maps.metallicRoughnessMap && !found.metallicRoughnessMap) options.metallic = 0;
-  if (maps.colorMap && found.colorMap && found.colorMap.texture === textures.standIn) options.color = [1, 1, 1];
+  if (maps.colorMap && found.colorMap && found.colorMap.texture === textures.placeholder) options.color = [1, 1, 1];
   return within(
     `the material "${data.name}"`,
     () =>
@@ -49,17 +50,21 @@ function buildGeometry(data: GeometryData, warn: Warn): Geometry {
   try {
     return new Geometry({ ...data, parsed: true });
   } catch (cause) {
-    // Exporters do write NaN where a face has no area. Only a position cannot be done without.
+    // Exporters write NaN for degenerate faces. Only invalid positions are fatal.
     const { positions, normals, tangents, uvs, uvs1, colors } = data;
     const damaged = [normals, tangents, uvs, uvs1, colors].filter((values) => values && firstNotFinite(values) >= 0);
     if (damaged.length === 0 || firstNotFinite(positions) >= 0) throw faultAt(`In ${data.place}:`, cause);
     warn(`In ${data.place}, some numbers are not finite, and are taken as 0.`);
-    for (const values of damaged) values?.forEach((value, i) => Number.isFinite(value) || (values[i] = 0));
+    for (const values of damaged) {
+      values?.forEach((value, i) => {
+        if (!Number.isFinite(value)) values[i] = 0;
+      });
+    }
     return buildGeometry(data, warn);
   }
 }
 
-/** The texture coordinates to make tangents from, if a part needs any. Under a turned or flipped map, the shader's are right. */
+/** Returns the UVs to generate tangents from, if needed. A rotated or flipped map uses the shader's tangents. */
 function tangentUvsOf({ geometry, material }: PartData): Float32Array | undefined {
   const map = material.maps.normalMap;
   if (!map || material.unlit || geometry.tangents || !geometry.normals || geometry.topology !== 'triangles')
@@ -81,30 +86,32 @@ async function withTangents(parts: readonly PartData[], warn: Warn): Promise<(da
   };
 }
 
-/** Turns a parser's plain parts into the engine's. What the data shares, the result shares. */
+/** Converts a parser's plain parts to engine parts. Geometry and materials shared in the data stay shared. */
 export async function buildParts(
   parts: readonly PartData[],
   textures: ModelTextures,
   warn: Warn,
-): Promise<Map<PartData, PartChoices>> {
+): Promise<Map<PartData, PartVariants>> {
   const used = new Set(parts.flatMap(({ material, variants }) => [material, ...(variants?.values() ?? [])]));
-  const building = Promise.all(Array.from(used, async (data) => [data, await buildMaterial(data, textures)] as const));
-  const shaping = withTangents(parts, warn).then((complete) => {
-    const shape = once((data: GeometryData) => {
+  const buildingMaterials = Promise.all(
+    Array.from(used, async (data) => [data, await buildMaterial(data, textures)] as const),
+  );
+  const buildingGeometry = withTangents(parts, warn).then((complete) => {
+    const geometryOf = once((data: GeometryData) => {
       const { joints, weights, targets, ...arrays } = complete(data);
       return { geometry: buildGeometry(arrays, warn), ...(joints && { joints, weights }), ...(targets && { targets }) };
     });
-    return parts.map(({ geometry }) => shape(geometry));
+    return parts.map(({ geometry }) => geometryOf(geometry));
   });
-  const [built, shapes] = await Promise.all([building, shaping]);
+  const [built, geometries] = await Promise.all([buildingMaterials, buildingGeometry]);
   const materials = new Map(built);
 
-  const choices = parts.map((part, i): [PartData, PartChoices] => {
-    const dress = once((data: MaterialData): LoadedPart => ({
-      ...shapes[i],
+  const variantsByPart = parts.map((part, i): [PartData, PartVariants] => {
+    const withMaterial = once((data: MaterialData): LoadedPart => ({
+      ...geometries[i],
       material: materials.get(data) as Material,
     }));
-    return [part, (variant) => dress(part.variants?.get(variant ?? -1) ?? part.material)];
+    return [part, (variant) => withMaterial(part.variants?.get(variant ?? -1) ?? part.material)];
   });
-  return new Map(choices);
+  return new Map(variantsByPart);
 }

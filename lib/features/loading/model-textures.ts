@@ -13,30 +13,30 @@ import { pixelsOf } from '../../platform/browser/browser-images.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
 import { decodeImages, keepImage } from './images.js';
 
-const CHECKS = 8;
+const CHECKER_SIZE = 8;
 
-/** Magenta in two shades, which nobody takes for the real thing, and which shows even with no texture coordinates. */
-function standInImage(): Bitmap {
-  const pixels = new Uint8Array(4 * CHECKS * CHECKS);
-  for (let i = 0; i < CHECKS * CHECKS; i++) {
-    const shade = (i + Math.floor(i / CHECKS)) % 2 ? 128 : 255;
+/** Returns a checkerboard in two shades of magenta, which is obviously wrong even with no texture coordinates. */
+function placeholderImage(): Bitmap {
+  const pixels = new Uint8Array(4 * CHECKER_SIZE * CHECKER_SIZE);
+  for (let i = 0; i < CHECKER_SIZE * CHECKER_SIZE; i++) {
+    const shade = (i + Math.floor(i / CHECKER_SIZE)) % 2 ? 128 : 255;
     pixels.set([shade, 0, shade, 255], 4 * i);
   }
-  return { width: CHECKS, height: CHECKS, pixels };
+  return { width: CHECKER_SIZE, height: CHECKER_SIZE, pixels };
 }
 
-/** Whether the fault is the image's own. A failing network or a limit fails the model, so that no stand-in is kept for it. */
+/** Whether the image itself is at fault. A network or limit error fails the model, so that no placeholder is cached. */
 const isUnusable = (error: unknown): boolean =>
   isAbsence(error) || (error instanceof ProsceniumError && (error.code === 'bad-file' || error.code === 'unsupported'));
 
-/** The textures of one model. An image that is missing or cannot be read costs one warning, and not the model. */
+/** Loads the textures of one model. A missing or unreadable image causes one warning instead of failing the model. */
 export class ModelTextures {
   readonly #job: AssetJob;
   readonly #model: URL;
   readonly #warn: (message: string) => void;
   readonly #image = once((source: Resource) => this.#load(source));
-  #standIn: Texture | undefined;
-  #embedded = 0;
+  #placeholder: Texture | undefined;
+  #embeddedCount = 0;
 
   constructor(job: AssetJob, model: URL, warn: (message: string) => void) {
     this.#job = job;
@@ -44,30 +44,33 @@ export class ModelTextures {
     this.#warn = warn;
   }
 
-  /** `undefined` where there is none to be had, and `null` if none was promised. */
+  /** Resolves to `undefined` if a declared image is unavailable, and to `null` if every file name was only a guess. */
   readonly get = once(async (data: TextureData): Promise<Texture | undefined | null> => {
     let missing: undefined | null = null;
     for (const source of data.images) {
       const isRecipe = !ArrayBuffer.isView(source) && !('name' in source);
-      const image = await (isRecipe ? this.#follow(source) : this.#image(source));
+      const image = await (isRecipe ? this.#derive(source) : this.#image(source));
       if (image) return new Texture(image, data);
       if (!('isGuess' in source)) missing = undefined;
     }
     return missing;
   });
 
-  get standIn(): Texture {
-    return (this.#standIn ??= new Texture(standInImage(), { filter: 'nearest' }));
+  get placeholder(): Texture {
+    this.#placeholder ??= new Texture(placeholderImage(), { filter: 'nearest' });
+    return this.#placeholder;
   }
 
   async #load(source: Resource): Promise<Bitmap | undefined> {
     const job = this.#job;
     try {
-      if (isEmbedded(source))
-        return (await decodeImages(job, source, `inside it (number ${++this.#embedded} in use)`))[0];
-      const places = placesOf(source, this.#model);
-      const [image] = await shareAsset(job, 'image', places[0], async (imageJob) => {
-        const { url, bytes } = await imageJob.find(places);
+      if (isEmbedded(source)) {
+        this.#embeddedCount++;
+        return (await decodeImages(job, source, `inside it (number ${this.#embeddedCount} in use)`))[0];
+      }
+      const candidateUrls = placesOf(source, this.#model);
+      const [image] = await shareAsset(job, 'image', candidateUrls[0], async (imageJob) => {
+        const { url, bytes } = await imageJob.find(candidateUrls);
         return decodeImages(imageJob, bytes, nameOf(url));
       });
       return image;
@@ -80,8 +83,8 @@ export class ModelTextures {
     }
   }
 
-  /** Where pixels cannot be read, as in a headless test, the first ingredient passes for the result. */
-  async #follow(recipe: Recipe): Promise<Bitmap | undefined> {
+  /** Derives an image from others. If pixels cannot be read, as in a headless test, returns the first source image. */
+  async #derive(recipe: Recipe): Promise<Bitmap | undefined> {
     if ('bumps' in recipe) {
       const image = await this.#image(recipe.bumps);
       const pixels = image && pixelsOf(image);
@@ -92,7 +95,7 @@ export class ModelTextures {
     const read = once(pixelsOf);
     const first = images.find(Boolean);
     if ((channels[0] && !images[0]) || !first) return undefined;
-    // A colour map that is its own alpha map needs no mixing, which would lose the colour of its clear pixels.
+    // A color map that is its own alpha map needs no mixing, which would lose the color of its transparent pixels.
     if (!read(first) || (images[0] && images[0] === images[3])) return first;
     const sources = channels.map((channel, i) => {
       const pixels = images[i] && read(images[i]);

@@ -8,29 +8,30 @@ import type { Owner } from '../../engine/owner.js';
 import { isSceneClass } from '../../engine/scene.js';
 import type { DataOf, SceneClass } from '../../engine/scene.js';
 
-/** Loading that goes on behind a scene. `destroy()` calls it off, and lets go of what it has. */
+/** A background load. `destroy()` cancels it and releases its assets. */
 export class Preload extends Component {
   readonly progress: LoadProgress;
-  /** Resolves when all is in, and never rejects: `false` means that it failed or was called off. The real load tries again. */
+  /** Resolves to true when loaded, or false on failure or cancellation; it never rejects. The real load retries. */
   readonly ready: Promise<boolean>;
-  /** Why it failed, if it has. */
+  /** The error, if the load failed. */
   error: unknown;
   readonly #assets: Assets;
 
   /** @internal */
   constructor(owner: Owner, load: (assets: Assets) => unknown) {
     super(owner);
-    const { assets: lasting } = this[LIFETIME].context.runtime;
-    const assets = (this.#assets = Object.assign(new Assets(lasting.store, lasting), { background: true }));
+    const { assets: engineAssets } = this[LIFETIME].context.runtime;
+    const assets = Object.assign(new Assets(engineAssets.store, engineAssets), { background: true });
+    this.#assets = assets;
     this.progress = assets.progress;
     const { preloads } = cacheOf(assets);
-    const calledOff = new Promise<boolean>((resolve) => assets.onRelease(() => resolve(false)));
-    const ready = Promise.race([calledOff, this.#run(load)]).finally(() => preloads.delete(this));
-    this.ready = lasting.store.ports.tape?.recordCompletion('preload', ready) ?? ready;
+    const canceled = new Promise<boolean>((resolve) => assets.onRelease(() => resolve(false)));
+    const ready = Promise.race([canceled, this.#run(load)]).finally(() => preloads.delete(this));
+    this.ready = engineAssets.store.ports.tape?.recordCompletion('preload', ready) ?? ready;
     preloads.add(this);
   }
 
-  /** If the whole scene is leaving, what it has fetched is kept for the next one to take. */
+  /** If the whole scene is exiting, the fetched assets are kept for the next scene. */
   [RELEASE](): void {
     const { stage } = this[LIFETIME].context;
     if (stage && !stage.scene?.[LIFETIME].alive) stage.assets.onRelease(() => this.#assets.release());
@@ -52,13 +53,13 @@ export class Preload extends Component {
 }
 
 /**
- * Runs a scene's `static load`, or any function that loads, in the background, so that the real load finds its assets
- * ready. They get no names in this scene, and their downloads give way to any that a scene is waiting for.
+ * Runs a scene's `static load`, or any load function, in the background, so that the real load finds its assets ready.
+ * The assets get no names in this scene, and their downloads yield to any that a scene is waiting for.
  *
  * @example readonly next = preload(this, Level2);
  */
 export function preload<Class extends SceneClass>(owner: Owner, scene: Class, data?: DataOf<Class>): Preload;
-/** Runs a `load` function of your own ahead of time, and holds what it loads for as long as `owner` lasts. */
+/** Runs your own `load` function ahead of time, and retains its assets while `owner` lives. */
 export function preload(owner: Owner, load: (assets: Assets) => unknown): Preload;
 export function preload(owner: Owner, what: SceneClass | ((assets: Assets) => unknown), data?: unknown): Preload {
   return new Preload(

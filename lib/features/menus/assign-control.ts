@@ -2,13 +2,13 @@ import type { Actions } from '../input/actions.js';
 import { isPadControl } from '../input/controls.js';
 import type { Control } from '../input/controls.js';
 
-/** A button's gamepad controls, or its keys and mouse buttons. */
+/** Returns a button's gamepad controls, or its keys and mouse buttons. */
 export const controlsOn = (actions: Actions, button: string, isPad: boolean): Control[] =>
   actions.controlsOf(button).filter((control) => isPadControl(control) === isPad);
 
 /**
- * Puts `control` in one slot of a button, and takes it from every other button. If it was the main control of a button
- * that the player can see, that button gets the replaced control in exchange. No other button gains one.
+ * Binds `control` to one slot of a button, and unbinds it from every other button. If it was the primary control of a
+ * button shown in the menu, that button gets the replaced control in exchange. No other button gains a control.
  *
  * @returns The other buttons that changed.
  */
@@ -21,9 +21,12 @@ export function assignControl(
   const own = actions.controlsOf(button);
   const old = controlsOn(actions, button, isPad).at(slot);
   if (old === control || (!old && own.includes(control))) return [];
-  const swapped = own.map((each) => (each === old ? control : each === control ? old! : each));
+  const swapped = own.map((each) => {
+    if (each === old) return control;
+    return each === control ? old! : each;
+  });
   actions.rebind(button, old ? swapped : [...own, control]);
-  // The button has only reordered its own controls, so it has none to hand on.
+  // The button has only reordered its own controls, so no other button changes.
   if (own.includes(control)) return [];
 
   const others = actions.buttons.filter((other) => other !== button && actions.controlsOf(other).includes(control));

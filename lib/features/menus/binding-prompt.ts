@@ -12,17 +12,17 @@ import { Label } from '../ui/label.js';
 import { BOARD } from '../ui/widget.js';
 import type { Words } from './menu-strings.js';
 
-/** In seconds. Any button of a pad may be the one that is wanted, so a pad cancels by waiting. */
+/** In seconds. Any gamepad button could be the one to bind, so a gamepad user cancels by waiting. */
 const TIMEOUT = 5;
 
 export interface BindingRequest {
   readonly title: string;
   readonly isPad: boolean;
-  /** Whether Escape is a key to bind. Otherwise it cancels. */
+  /** Whether Escape can be bound. Otherwise it cancels. */
   readonly acceptsEscape: boolean;
 }
 
-/** Waits for the next key, or the next thing done to a gamepad. */
+/** A modal prompt that waits for the next key, mouse button or gamepad control to bind. */
 export class BindingPrompt extends Overlay<{ pressed: Control; canceled: void }> {
   override readonly modal = true;
   readonly #request: BindingRequest;
@@ -43,8 +43,10 @@ export class BindingPrompt extends Overlay<{ pressed: Control; canceled: void }>
 
   override onReverse(): void {
     const { isPad, acceptsEscape } = this.#request;
-    const hub = hubOf(this);
-    const fresh = [...hub.board.pressed].filter(isControl).filter((control) => hub.swallow(control));
+    const deviceInput = hubOf(this);
+    const fresh = [...deviceInput.controlState.pressed]
+      .filter(isControl)
+      .filter((control) => deviceInput.swallow(control));
     const pressed = fresh.find((control) => isPadControl(control) === isPad);
     if ((!acceptsEscape && fresh.includes('Escape')) || (!isPad && fresh.includes('PadB'))) this.exit('canceled');
     else if (pressed) this.exit('pressed', pressed);

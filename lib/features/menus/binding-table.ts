@@ -21,11 +21,11 @@ export interface BindingTableOptions {
   readonly map: ActionMap;
   readonly names: Partial<Record<string, string | null>>;
   readonly words: Words;
-  /** Hears of each change, with the titles of the other buttons that it affected. */
+  /** Called after each change, with the titles of the other buttons that it affected. */
   readonly onChange: (affected: string[]) => void;
 }
 
-/** One button's bindings on one kind of device, with a widget for each. */
+/** One button's bindings for one type of device, with a widget for each binding. */
 interface Cell {
   readonly button: string;
   readonly isPad: boolean;
@@ -33,7 +33,7 @@ interface Cell {
   readonly slots: Button[];
 }
 
-/** A row for each button of a map, with all of its keys and gamepad controls, any of which a click changes. */
+/** A table for rebinding controls, with a row for each button of a map. Clicking a binding changes it. */
 export class BindingTable extends Column {
   readonly #options: BindingTableOptions;
   readonly #actions: Actions;
@@ -73,7 +73,7 @@ export class BindingTable extends Column {
     this.#options.onChange([]);
   }
 
-  #ask({ button, isPad }: Cell, slot: number): void {
+  #promptForControl({ button, isPad }: Cell, slot: number): void {
     const acceptsEscape = !isPad && (button === 'pause' || this.#defaults.get(button)!.includes('Escape'));
     const pressed = (control: Control): void => {
       const affected = assignControl(this.#actions, { button, slot, control }, this.#isShown);
@@ -92,7 +92,7 @@ export class BindingTable extends Column {
       // A slot that has lost its control stays, so that the player can fill it again.
       const defaults = this.#defaults.get(button)!.filter((control) => isPadControl(control) === isPad);
       for (let slot = slots.length; slot < Math.max(1, controls.length, defaults.length); slot++) {
-        const onClick = (): void => this.#ask(cell, slot);
+        const onClick = (): void => this.#promptForControl(cell, slot);
         slots.push(new Button(column, { label: '', text: '', size: CELL_TEXT, weight: 500, grow: 1, onClick }));
       }
       slots.forEach((widget, slot) => {

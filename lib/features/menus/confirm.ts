@@ -7,10 +7,11 @@ import { Row } from '../ui/containers.js';
 import { Label } from '../ui/label.js';
 import { Menu } from '../ui/menu.js';
 
-/** What `new Confirm` takes. */
+/** Options of {@link Confirm}. */
 export interface ConfirmOptions {
-  /** The question, and anything more that there is to say. */
+  /** The question. */
   title: string;
+  /** Further explanation, under the title. */
   text?: string;
   /** The buttons' labels. Default `'Yes'` and `'No'`. */
   yes?: string;
@@ -18,7 +19,7 @@ export interface ConfirmOptions {
 }
 
 /**
- * Asks a question. The focus starts on no, and Escape and B mean no.
+ * A modal yes/no dialog. The focus starts on the no button, and Escape and B answer no.
  *
  * @example new Confirm(this, { title: 'Delete this save?', yes: 'Delete' }).on({ yes: erase, no: () => {} });
  */
@@ -27,7 +28,7 @@ export class Confirm extends Overlay<'yes' | 'no'> {
 
   constructor(owner: Owner, options: ConfirmOptions) {
     const { title, text = '', yes = 'Yes', no = 'No' } = options ?? {};
-    [title, text, yes, no].forEach(checkText);
+    for (const each of [title, text, yes, no]) checkText(each);
     super(owner);
     new Backdrop(this, { animate: true });
     const menu = new Menu(this, { title, width: 400, animate: true, onCancel: () => this.exit('no') });

@@ -15,7 +15,7 @@ import { wordsOf } from './menu-strings.js';
  * @example defineFlow({ start, scenes, routes, failed: LoadFailedScreen });
  */
 export class LoadFailedScreen extends Scene<'retry' | 'restart', LoadFailure> {
-  /** Make more widgets in this. */
+  /** The menu, which can own additional widgets. */
   readonly menu: Menu;
 
   constructor(context: SceneContext) {

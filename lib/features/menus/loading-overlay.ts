@@ -8,18 +8,19 @@ import { Backdrop } from '../ui/backdrop.js';
 import { Label } from '../ui/label.js';
 import { ProgressBar } from '../ui/progress-bar.js';
 
-/** What `new LoadingOverlay` takes. */
+/** Options of {@link LoadingOverlay}. */
 export interface LoadingOverlayOptions {
   /** Default `'Loading'`. */
   text?: string;
-  /** What the bar shows. Default: the loads of its scene. */
+  /** The progress that the bar shows. Default: the load progress of the overlay's scene. */
   progress?: Pick<LoadProgress, 'fraction'>;
 }
 
 /**
- * Holds the game still until a promise settles. It exits with `done` and the result, or with `failed` and the error.
+ * Pauses the game until a promise settles. It exits with `done` and the result, or with `failed` and the error.
  *
- * @example new LoadingOverlay(this, loadModel(assetsOf(this), 'boss', 'boss.glb')).on({ done: spawn, failed: apologise });
+ * @example
+ * new LoadingOverlay(this, loadModel(assetsOf(this), 'boss', 'boss.glb')).on({ done: spawn, failed: apologize });
  */
 export class LoadingOverlay<Result = unknown> extends Overlay<{ done: Result; failed: unknown }> {
   override readonly modal = true;

@@ -2,7 +2,7 @@ import { lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import type { MenuWords } from './menu-strings.js';
 
-/** What holds for every ready menu of one engine. */
+/** The defaults shared by all built-in menus of one engine. */
 export class MenuDefaults {
   words: Partial<MenuWords> = {};
   /** Called after each change that a player makes in a settings menu. */

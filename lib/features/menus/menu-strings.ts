@@ -35,7 +35,7 @@ const ENGLISH = {
   howToCancel: 'Press Esc, or wait, to cancel',
 };
 
-/** Optional in `MenuWords`, so that a whole translation made without them still compiles. */
+/** These are optional in `MenuWords`, so that a complete translation written without them still compiles. */
 const MORE_ENGLISH = {
   waitToCancel: 'Wait to cancel',
   alsoChanged: 'Also changed',
@@ -57,7 +57,7 @@ const MORE_ENGLISH = {
   saveUnavailable: 'This browser is not letting the game use its storage.',
 };
 
-/** All that the ready menus and screens say, for a game to translate. */
+/** Every string that the built-in menus and screens show, for a game to translate. */
 export type MenuWords = Readonly<typeof ENGLISH & Partial<typeof MORE_ENGLISH>>;
 
 /** @internal */
@@ -74,7 +74,7 @@ export function checkWords(given: Partial<MenuWords>): Partial<MenuWords> {
   return given;
 }
 
-/** @internal English, under the game's words, under those given. */
-export function wordsOf(owner: Owner, given: Partial<MenuWords> = {}): Words {
-  return { ...ENGLISH, ...MORE_ENGLISH, ...menuDefaultsOf(owner).words, ...checkWords(given) };
+/** @internal Returns the English strings, overridden by the game's strings and then by `overrides`. */
+export function wordsOf(owner: Owner, overrides: Partial<MenuWords> = {}): Words {
+  return { ...ENGLISH, ...MORE_ENGLISH, ...menuDefaultsOf(owner).words, ...checkWords(overrides) };
 }

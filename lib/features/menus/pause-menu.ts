@@ -16,21 +16,21 @@ import type { StoredSettings } from './stored-settings.js';
 import { wordsOf } from './menu-strings.js';
 import type { MenuWords } from './menu-strings.js';
 
-/** What `new PauseMenu` takes. */
+/** Options of {@link PauseMenu}. */
 export interface PauseMenuOptions<Map extends ActionMap = ActionMap> {
-  /** More buttons, which go after Resume. */
+  /** Additional buttons, placed after Resume. */
   items?: Readonly<Record<string, () => void>>;
-  /** For the settings menu that it opens; or false for none. */
+  /** The options of the settings menu, or false to omit it. */
   settings?: SettingsMenuOptions<Map> | false;
-  /** Hears the settings as that closes. To hear each change as it is made, use `settings.onChange`. */
+  /** Called with the settings when the settings menu closes. To react to each change, use `settings.onChange`. */
   onSettings?: (settings: StoredSettings) => void;
-  /** Whether Quit asks first. Default true. */
+  /** Whether Quit asks for confirmation. Default true. */
   confirm?: boolean;
   words?: Partial<MenuWords>;
 }
 
 /**
- * Resume, Settings and Quit. Escape, B and the `pause` action resume.
+ * A modal pause menu with Resume, Settings and Quit. Escape, B and the `pause` action resume.
  *
  * @example
  * if (this.actions.pop('pause')) new PauseMenu(this).on({ resume: () => {}, quit: () => this.exit('quit') });
@@ -47,8 +47,8 @@ export class PauseMenu<const Map extends ActionMap = ActionMap> extends Overlay<
     for (const [label, onClick] of Object.entries(items)) callable(`The menu's item "${label}"`, onClick);
     if (settings) checkSettingsOptions(settings);
     super(owner);
-    // Whatever the game's own maps pause by resumes.
-    const own = [...hubOf(this).claimants].flatMap((each) => each.controls('pause') as Control[]);
+    // The controls bound to `pause` in the game's own maps also resume.
+    const own = [...hubOf(this).consumers].flatMap((each) => each.controls('pause') as Control[]);
     this.#actions = new Actions<{ pause: readonly Control[] }>(this, {
       pause: own.length > 0 ? own : playerActions.pause,
     });

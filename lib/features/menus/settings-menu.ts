@@ -26,26 +26,26 @@ import type { StoredSettings } from './stored-settings.js';
 import { checkWords, wordsOf } from './menu-strings.js';
 import type { MenuWords } from './menu-strings.js';
 
-/** What `new SettingsMenu` takes. */
+/** Options of {@link SettingsMenu}. */
 export interface SettingsMenuOptions<Map extends ActionMap = ActionMap> {
   /** The map whose buttons can be rebound. Default: none. */
   actions?: Map;
-  /** What to call each of them, where its name will not do; or `null` to leave it out. */
+  /** Display names that override the buttons' own, or `null` to omit a button. */
   names?: Partial<Record<ButtonName<NoInfer<Map>>, string | null>>;
-  /** False leaves that setting out. */
+  /** False omits the setting. */
   quality?: boolean;
   volume?: boolean;
   fullScreen?: boolean;
-  /** Those that get a slider under the master volume's. Default: all three. */
+  /** The buses that get a slider under the master volume. Default: all three. */
   buses?: readonly SoundBus[];
   words?: Partial<MenuWords>;
-  /** Hears all of the settings after each change that the player makes, for a game that stores them itself. */
+  /** Called with all settings after each change by the player, for a game that stores them itself. */
   onChange?: (settings: StoredSettings) => void;
 }
 
 const PRESETS = ['low', 'medium', 'high', 'ultra'] as const;
 
-/** @internal Throws for whatever the menu would refuse. */
+/** @internal Throws if the options are invalid. */
 export function checkSettingsOptions(options: SettingsMenuOptions): void {
   const { actions = {}, names = {}, buses = [], words = {}, onChange } = options;
   for (const bus of buses) checkBus(bus);
@@ -55,22 +55,22 @@ export function checkSettingsOptions(options: SettingsMenuOptions): void {
   checkOptionalCallback("A settings menu's onChange", onChange);
 }
 
-/** An engine's default quality is shown as High. It goes by value, as restored settings are a copy. */
+/** An engine's default quality is shown as High. It is compared by value, since restored settings are a copy. */
 const isDefault = (quality: QualitySettings): boolean =>
   Object.entries(DEFAULT_QUALITY).every(([name, value]) => quality[name as keyof QualitySettings] === value);
 
 /**
- * Quality, volume, full screen and key bindings. Each change takes effect at once, and in a game made by `defineGame` it is
- * stored at once too. It exits with all of the settings.
+ * A modal menu for quality, volume, full screen and key bindings. Each change takes effect immediately, and a game
+ * created by `defineGame` also stores it immediately. The menu exits with all of the settings.
  *
  * @example new SettingsMenu(this, { actions: playerActions });
  */
 export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overlay<{ done: StoredSettings }> {
   override readonly modal = true;
-  /** Make widgets of your own in this. They go between the ready ones and the key bindings. */
+  /** The container for your own widgets, which appear between the built-in settings and the key bindings. */
   readonly list: Column;
-  readonly #screen: { toggle: Toggle; devices: InputDevices } | undefined;
-  #wasFull: boolean | undefined;
+  readonly #fullScreenSetting: { toggle: Toggle; devices: InputDevices } | undefined;
+  #wasFullScreen: boolean | undefined;
 
   constructor(owner: Owner, options: SettingsMenuOptions<Map> = {}) {
     const { actions, names = {}, quality = true, volume = true, fullScreen = true, buses = BUSES } = options;
@@ -86,32 +86,37 @@ export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overl
     new Backdrop(this, { animate: true });
     const menu = new Menu(this, { title: words.settings, width: 480, padding: 16, animate: true, onCancel: done });
     const scroller = new ScrollList(menu);
-    const list = (this.list = new Column(scroller, { gap: 4 }));
+    const list = new Column(scroller, { gap: 4 });
+    this.list = list;
 
     if (quality) {
       const settings = engine.use(Quality);
-      const first = settings.settings;
-      const chooser = settings[AUTO_QUALITY];
-      const preset = settings.preset ?? (isDefault(first) ? 'high' : ('custom' as const));
+      const initialSettings = settings.settings;
+      const autoQuality = settings[AUTO_QUALITY];
+      const preset = settings.preset ?? (isDefault(initialSettings) ? 'high' : ('custom' as const));
       new Choice<QualityPreset | 'automatic' | 'custom'>(list, {
         label: words.quality,
-        options: [...(chooser ? (['automatic'] as const) : []), ...PRESETS, ...(preset === 'custom' ? [preset] : [])],
-        value: chooser?.enabled ? 'automatic' : preset,
+        options: [
+          ...(autoQuality ? (['automatic'] as const) : []),
+          ...PRESETS,
+          ...(preset === 'custom' ? [preset] : []),
+        ],
+        value: autoQuality?.enabled ? 'automatic' : preset,
         format: (name) => words[name],
         onChange: (name) => {
-          if (name === 'automatic') chooser!.enabled = true;
-          else settings.set(name === 'custom' ? first : name);
+          if (name === 'automatic') autoQuality!.enabled = true;
+          else settings.set(name === 'custom' ? initialSettings : name);
           report();
         },
       });
     }
     if (volume) {
       const volumes = engine.use(Volumes);
-      const format = (share: number): string => `${Math.round(share * 100)}%`;
+      const format = (level: number): string => `${Math.round(level * 100)}%`;
       for (const name of ['master', ...buses] as const) {
         const label = words[name === 'master' ? 'volume' : name];
-        const onChange = (share: number): void => {
-          volumes[name] = share;
+        const onChange = (level: number): void => {
+          volumes[name] = level;
           report();
         };
         new Slider(list, { label, value: volumes[name], format, onChange });
@@ -119,14 +124,16 @@ export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overl
     }
     const devices = engine.use(InputDevices);
     if (fullScreen && devices.canFullScreen) {
-      const onChange = (isWanted: boolean): unknown => (devices.fullScreen = isWanted);
-      this.#screen = {
+      const onChange = (isWanted: boolean): void => {
+        devices.fullScreen = isWanted;
+      };
+      this.#fullScreenSetting = {
         devices,
         toggle: new Toggle(list, { label: words.fullScreen, value: devices.fullScreen, onChange }),
       };
     }
     if (actions) {
-      // Outside the list, since the rows that it speaks of may be scrolled out of sight.
+      // The note is outside the list, since the rows that it mentions may be scrolled out of view.
       const note = new Label(menu, { role: 'status', size: 15, align: 'center', visible: false });
       const onChange = (affected: string[]): void => {
         note.text = `${words.alsoChanged}: ${affected.join(', ')}`;
@@ -138,10 +145,11 @@ export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overl
     new Button(menu, { label: words.done, primary: true, onClick: done });
   }
 
-  /** The player can leave full screen by the browser's own key. A subclass that overrides this calls `super.onFrame(dt)`. */
+  /** Tracks full screen, which the player can leave with a browser key. An override must call `super.onFrame(dt)`. */
   override onFrame(_dt: number): void {
-    const screen = this.#screen;
-    if (screen && screen.devices.fullScreen !== this.#wasFull)
-      screen.toggle.value = this.#wasFull = screen.devices.fullScreen;
+    const setting = this.#fullScreenSetting;
+    if (!setting || setting.devices.fullScreen === this.#wasFullScreen) return;
+    this.#wasFullScreen = setting.devices.fullScreen;
+    setting.toggle.value = this.#wasFullScreen;
   }
 }

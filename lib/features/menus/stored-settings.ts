@@ -9,34 +9,34 @@ import type { Owner } from '../../engine/owner.js';
 import { AUTO_QUALITY, Quality } from '../graphics/pipeline/quality.js';
 import type { QualitySettings } from '../../render/quality.js';
 
-/** All that the settings menu changes, as plain data. */
+/** Everything that the settings menu changes, as plain data. */
 export interface StoredSettings {
   readonly version: 1;
   readonly quality: Readonly<QualitySettings>;
-  /** Whether an `AutoQuality` was choosing it. If so, one goes on choosing. */
+  /** Whether an `AutoQuality` was choosing the quality. If so, it continues to after the settings are applied. */
   readonly autoQuality?: true;
-  /** A bus that is left out is at 1. */
+  /** An omitted bus has a volume of 1. */
   readonly volumes: Readonly<{ master: number } & Partial<Record<SoundBus, number>>>;
   readonly bindings: StoredBindings;
 }
 
-/** An engine's settings as they are now, to be stored. */
+/** Returns an engine's current settings, for storage. */
 export function readSettings(owner: Owner): StoredSettings {
   const { engine } = lifetimeOf(owner).context.runtime;
   const { master, music, effects, voice } = engine.use(Volumes);
   const volumes = { master, music, effects, voice };
-  const { settings: quality, [AUTO_QUALITY]: chooser } = engine.use(Quality);
+  const { settings: quality, [AUTO_QUALITY]: autoQuality } = engine.use(Quality);
   return {
     version: 1,
     quality,
-    ...(chooser?.enabled && { autoQuality: true }),
+    ...(autoQuality?.enabled && { autoQuality: true }),
     volumes,
     bindings: engine.use(Bindings).save(),
   };
 }
 
 /**
- * Puts stored settings back. If any of them is refused, none changes.
+ * Restores stored settings. If any is invalid, it throws and changes nothing.
  *
  * @example if (localStorage.settings) applySettings(engine, JSON.parse(localStorage.settings));
  */

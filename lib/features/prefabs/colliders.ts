@@ -11,11 +11,11 @@ import { fitShape } from '../physics/shapes/fit-shape.js';
 import type { FitType } from '../physics/shapes/fit-shape.js';
 import type { Shape } from '../physics/shapes/shape.js';
 import { isSetTo } from './prefab-object.js';
-import type { Piece } from './prefab-object.js';
+import type { MutablePrefabObject } from './prefab-object.js';
 
 const SHAPES = ['box', 'sphere', 'capsule', 'cylinder', 'hull', 'convex', 'mesh'] as const;
 
-/** The prefixes that artists know from Unreal, and one more for a mesh. */
+/** Unreal Engine's collider name prefixes, which artists know, plus one for a mesh collider. */
 const PREFIXES: Record<string, FitType | undefined> = {
   ubx: 'box',
   usp: 'sphere',
@@ -24,19 +24,19 @@ const PREFIXES: Record<string, FitType | undefined> = {
   ume: 'mesh',
 };
 
-/** The shape of an object that is nothing but a collider, and is not drawn. */
+/** Returns the shape named by an object's prefix. Such an object is only a collider, and is not drawn. */
 export const shapeInName = (name: string): FitType | undefined =>
   PREFIXES[/^(u\w\w)_/i.exec(name)?.[1].toLowerCase() ?? ''];
 
-const word = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value);
+const normalizeKeyword = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value);
 
-export function shapeOf({ name, properties: { collider } }: Piece): FitType | undefined {
+export function shapeOf({ name, properties: { collider } }: MutablePrefabObject): FitType | undefined {
   if (collider === undefined) return shapeInName(name);
-  const given = oneOf('Its collider', word(collider) as (typeof SHAPES)[number], SHAPES);
+  const given = oneOf('Its collider', normalizeKeyword(collider) as (typeof SHAPES)[number], SHAPES);
   return given === 'convex' ? 'hull' : given;
 }
 
-/** An object with no mesh is taken as Blender draws an empty: from -1 to 1. */
+/** Fits a shape to a model. An object with no mesh spans -1 to 1, as Blender draws an empty. */
 function fit(type: FitType, model: Model | undefined, scale: number[]): Shape {
   if (model) return fitShape(type, model, scale);
   const [x, y, z] = scale.map(Math.abs);
@@ -47,13 +47,17 @@ function fit(type: FitType, model: Model | undefined, scale: number[]): Shape {
 }
 
 /**
- * Makes one object's body from its colliders, which are itself or lie below it, and returns all that it made. If the body
- * moves, the object's node rides on it.
+ * Creates an object's body from its colliders, which are the object or its descendants, and returns the components
+ * created. If the body moves, the object's node follows it.
  */
-export function buildBody(owner: Owner, piece: Piece, colliders: readonly Piece[]): Component[] {
-  const { body: kind = 'static', mass, friction, restitution, group, mask, trigger } = piece.properties;
-  const type = oneOf('Its body', word(kind) as 'static', ['static', 'dynamic', 'kinematic'] as const);
-  const { position, rotation } = piece;
+export function buildBody(
+  owner: Owner,
+  object: MutablePrefabObject,
+  colliders: readonly MutablePrefabObject[],
+): Component[] {
+  const { body: kind = 'static', mass, friction, restitution, group, mask, trigger } = object.properties;
+  const type = oneOf('Its body', normalizeKeyword(kind) as 'static', ['static', 'dynamic', 'kinematic'] as const);
+  const { position, rotation } = object;
   const toBody = identity();
   mat4.fromRotationTranslationScale(toBody, rotation, position, [1, 1, 1]);
   mat4.invert(toBody, toBody);
@@ -70,10 +74,10 @@ export function buildBody(owner: Owner, piece: Piece, colliders: readonly Piece[
   });
   const settings = { mass, friction, restitution, group, mask } as Partial<BodyOptions>;
   const shape = { type: 'compound', children } as const;
-  piece.body = new Body(owner, { ...settings, type, shape, position, rotation, trigger: isSetTo(trigger, true) });
-  if (type === 'static') return [piece.body];
-  // The node may be scaled, or lie under one that is, and a body's pose has no scale.
-  const carrier = new SceneNode(owner).follow(piece.body);
-  piece.node.setParent(carrier, { keepWorldPose: true });
-  return [piece.body, carrier];
+  object.body = new Body(owner, { ...settings, type, shape, position, rotation, trigger: isSetTo(trigger, true) });
+  if (type === 'static') return [object.body];
+  // The node or an ancestor may be scaled, and a body's pose has no scale.
+  const bodyNode = new SceneNode(owner).follow(object.body);
+  object.node.setParent(bodyNode, { keepWorldPose: true });
+  return [object.body, bodyNode];
 }

@@ -5,23 +5,23 @@ import { Entity } from '../../engine/entity.js';
 import type { Owner } from '../../engine/owner.js';
 import { destroyOnThrow } from '../../engine/rollback-on-throw.js';
 
-/** Makes an entity from parameters, each of which has a default. */
+/** Creates an entity from parameters, each of which has a default. */
 export interface PrefabFactory<Parameters, Parts> {
   (owner: Owner, parameters?: Partial<Parameters>): Entity & Parts;
   readonly defaults: Readonly<Parameters>;
-  /** The same prefab with other defaults. */
+  /** Returns the same prefab with other defaults. */
   with(defaults: Partial<Parameters>): PrefabFactory<Parameters, Parts>;
 }
 
-/** Arrays and plain objects are copied, so that no entity changes another's. Anything else is shared. */
-function fresh(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(fresh);
+/** Copies arrays and plain objects deeply, so that entities do not share mutable defaults. Other values are shared. */
+function cloneDefault(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(cloneDefault);
   if (ArrayBuffer.isView(value) && 'slice' in value) return (value as Float32Array).slice();
   if (typeof value !== 'object' || value?.constructor?.name !== 'Object') return value;
-  return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, fresh(field)]));
+  return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, cloneDefault(field)]));
 }
 
-/** Getters stay getters. */
+/** Copies property descriptors onto the entity, so that getters stay getters. */
 function addFields(self: Entity, parts: object | void): void {
   if (!parts) return;
   if ('then' in parts) throw badArgument("What a prefab's build returns", 'its fields, with no waiting', parts);
@@ -33,14 +33,14 @@ function addFields(self: Entity, parts: object | void): void {
 function merge<Parameters extends object>(defaults: Parameters, changes: Partial<Parameters> = {}): Parameters {
   const given = Object.entries(changes).filter(([, value]) => value !== undefined);
   const unknown = given.find(([name]) => !Object.hasOwn(defaults, name))?.[0];
-  if (unknown === undefined) return { ...(fresh({ ...defaults }) as Parameters), ...Object.fromEntries(given) };
+  if (unknown === undefined) return { ...(cloneDefault({ ...defaults }) as Parameters), ...Object.fromEntries(given) };
   const choices = suggest(unknown, Object.keys(defaults));
   throw new ProsceniumError('unknown-name', `This prefab has no parameter ${formatValue(unknown)}. ${choices}`);
 }
 
 /**
- * A template for entities, for when a class would be more than is needed. `build` gives a new entity its components, and
- * whatever it returns becomes the entity's fields, hooks such as `onForward` included.
+ * Defines an entity template, a lighter alternative to a class. `build` gives a new entity its components, and the
+ * object that it returns becomes the entity's fields, including hooks such as `onForward`.
  *
  * @example
  * const crate = definePrefab({ position: [0, 0, 0], mass: 1 }, (self, { position, mass }) => {
@@ -55,13 +55,13 @@ export function definePrefab<Parameters extends object, Parts extends object = o
 ): PrefabFactory<Parameters, Parts> {
   if (typeof defaults !== 'object' || !defaults) throw badArgument("A prefab's defaults", 'an object', defaults);
   callable("A prefab's build", build);
-  const make = (owner: Owner, changes?: Partial<Parameters>): Entity & Parts => {
+  const create = (owner: Owner, changes?: Partial<Parameters>): Entity & Parts => {
     const parameters = merge(defaults, changes);
     const self = new Entity(owner);
     destroyOnThrow(self, () => addFields(self, build(self, parameters)));
     return self as Entity & Parts;
   };
-  return Object.assign(make, {
+  return Object.assign(create, {
     defaults,
     with: (changes: Partial<Parameters>) => definePrefab(merge(defaults, changes), build),
   });

@@ -7,28 +7,30 @@ import type { Pose } from '../../core/math/pose.js';
 import type { Model } from '../../resources/model.js';
 import type { Body } from '../physics/body.js';
 
-/** One object of a level, and what was made for it. Its pose is in the world, as it was when the prefab was made. */
+/** One object of a level and its components. Its pose is in world space, as of the prefab's creation. */
 export interface PrefabObject extends Readonly<Pose> {
   readonly name: string;
-  /** Its custom property `type`, or else the word after an `@` at the start of its name. Empty if it has neither. */
+  /** The custom property `type`, or else the word after a leading `@` in the name. Empty if there is neither. */
   readonly type: string;
   readonly properties: Properties;
   readonly parent: PrefabObject | undefined;
-  /** Its place in the scene graph: a `Mesh`, if it has anything to show. */
+  /** The object's scene node, which is a `Mesh` if it has anything to draw. */
   readonly node: SceneNode;
-  /** Its own geometry, at the origin, for making more of it. */
+  /** The object's own geometry, at the origin, for creating more copies. */
   readonly model: Model | undefined;
   readonly camera: Camera | undefined;
   readonly light: Light | undefined;
   readonly body: Body | undefined;
-  /** What `onLoadObject` returned for it. */
+  /** The entity that `onLoadObject` returned for the object. */
   readonly entity: Entity | undefined;
-  /** The entities of the objects above it, nearest first. */
+  /** The entities of the object's ancestors, nearest first. */
   readonly ancestors: readonly Entity[];
 }
 
-/** An object while its prefab fills it in. */
-export type Piece = { -readonly [Field in keyof PrefabObject]: PrefabObject[Field] } & { parent: Piece | undefined };
+/** A prefab object while its prefab is filling it in. */
+export type MutablePrefabObject = { -readonly [Field in keyof PrefabObject]: PrefabObject[Field] } & {
+  parent: MutablePrefabObject | undefined;
+};
 
 export function typeOf(name: string, { type }: Properties): string {
   if (typeof type === 'string' || typeof type === 'number') return String(type).trim();

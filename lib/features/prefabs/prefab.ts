@@ -13,23 +13,23 @@ import { Model } from '../../resources/model.js';
 import { assemble } from './assembly.js';
 import type { Assembly, PrefabFilter } from './assembly.js';
 import { destroyOnThrow } from '../../engine/rollback-on-throw.js';
-import type { Piece, PrefabObject } from './prefab-object.js';
+import type { MutablePrefabObject, PrefabObject } from './prefab-object.js';
 
-/** What `new Prefab` takes. */
+/** Options of {@link Prefab}. */
 export interface PrefabOptions extends SceneNodeOptions, PrefabFilter {}
 
-/** What was made for an entity's object and for those below it, their entities included. It goes once the entity's closing hook has run. */
+/** Destroys the components and entities of an entity's object and its descendants, after the entity's closing hook. */
 class PrefabChildOwner extends Component {
-  readonly things: Owner[] = [];
+  readonly owned: Owner[] = [];
 
   [RELEASE](): void {
-    for (const thing of this.things.reverse()) dismiss(thing[LIFETIME]);
+    for (const each of this.owned.reverse()) dismiss(each[LIFETIME]);
   }
 }
 
 /**
- * A loaded level, taken apart. Each object becomes a node with its mesh, camera, light and body, and each that has a type
- * is offered to `onLoadObject`. Place it through `options`: bodies do not follow a root that moves later.
+ * Instantiates a loaded level. Each object becomes a node with its mesh, camera, light and body, and each object with a
+ * type is passed to `onLoadObject`. Position it through `options`: bodies do not follow a root that moves later.
  *
  * @example
  * class Town extends Prefab {
@@ -51,16 +51,16 @@ export class Prefab extends Entity {
     this.root = new SceneNode(this, options);
     const assembly = destroyOnThrow(this, () => assemble(this, this.root, model, options));
     this.objects = [...assembly.keys()];
-    this[LIFETIME].context.runtime.builders.push(() => this.#offer(assembly));
+    this[LIFETIME].context.runtime.builders.push(() => this.#loadObjects(assembly));
   }
 
   /**
    * Runs for each object that has a type, parents first, at the commit after construction and before the scene's
-   * `onEnter`. Return an entity to stand for the object: what was made for it, and below it, then goes when that does.
+   * `onEnter`. Return an entity to represent the object: its components and descendants are destroyed with the entity.
    */
   onLoadObject(_object: PrefabObject): Entity | void {}
 
-  /** The first object with a name. Throws for an unknown one, and suggests the nearest. */
+  /** Returns the first object with a name. Throws for an unknown name, and suggests the closest. */
   getObject(name: string): PrefabObject {
     const found = this.objects.find((object) => object.name === name);
     if (found) return found;
@@ -68,26 +68,28 @@ export class Prefab extends Entity {
     throw new ProsceniumError('unknown-name', `This prefab has no object named ${formatValue(name)}. ${choices}`);
   }
 
-  #offer(assembly: Assembly): void {
-    const keepers = new Map<Piece | undefined, PrefabChildOwner | undefined>();
-    for (const [piece, components] of assembly) {
+  #loadObjects(assembly: Assembly): void {
+    const childOwners = new Map<MutablePrefabObject | undefined, PrefabChildOwner | undefined>();
+    for (const [object, components] of assembly) {
       if (!isAlive(this)) return;
-      const { parent } = piece;
-      piece.ancestors = parent?.entity ? [parent.entity, ...parent.ancestors] : (parent?.ancestors ?? piece.ancestors);
+      const { parent } = object;
+      object.ancestors = parent?.entity
+        ? [parent.entity, ...parent.ancestors]
+        : (parent?.ancestors ?? object.ancestors);
       const lastOrder = this[LIFETIME].context.runtime.lastOrder;
-      if (piece.type) {
-        invokeHook(this[LIFETIME], `onLoadObject of ${formatValue(piece.name)}`, () => {
-          const entity = this.onLoadObject(piece) ?? undefined;
+      if (object.type) {
+        invokeHook(this[LIFETIME], `onLoadObject of ${formatValue(object.name)}`, () => {
+          const entity = this.onLoadObject(object) ?? undefined;
           if (entity && !(entity instanceof Entity)) throw badArgument('Its result', 'an Entity, or nothing', entity);
-          piece.entity = entity;
+          object.entity = entity;
         });
       }
-      if (piece.body) piece.body.claimant = piece.entity ?? piece.ancestors[0];
-      // An entity that was there before, such as one that stands for many objects, is nobody's to destroy.
-      if (piece.entity && piece.entity[ORDER] > lastOrder) keepers.get(parent)?.things.push(piece.entity);
-      const keeper = piece.entity ? new PrefabChildOwner(piece.entity) : keepers.get(parent);
-      keepers.set(piece, keeper);
-      for (const component of components) keeper?.things.push(component);
+      if (object.body) object.body.claimant = object.entity ?? object.ancestors[0];
+      // An entity that already existed, such as one that represents many objects, is not destroyed with the parent.
+      if (object.entity && object.entity[ORDER] > lastOrder) childOwners.get(parent)?.owned.push(object.entity);
+      const childOwner = object.entity ? new PrefabChildOwner(object.entity) : childOwners.get(parent);
+      childOwners.set(object, childOwner);
+      for (const component of components) childOwner?.owned.push(component);
     }
   }
 }

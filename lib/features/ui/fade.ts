@@ -29,9 +29,11 @@ export function fade({ duration = 0.3, color = 'black' }: FadeOptions = {}): Tra
       const quads = new QuadList(engine[LIFETIME].context.runtime.gpu, disposers);
       return {
         draw(cover, surface) {
-          const whole = [0, 0, surface.width, surface.height].map((length) => Math.ceil(length * surface.pixelRatio));
+          const fullScreen = [0, 0, surface.width, surface.height].map((length) =>
+            Math.ceil(length * surface.pixelRatio),
+          );
           quads.clear();
-          quads.add(whole, whole, whole, [red, green, blue, cover], [0, 0, 0], BOX);
+          quads.add(fullScreen, fullScreen, fullScreen, [red, green, blue, cover], [0, 0, 0], BOX);
           quads.draw(surface);
         },
         end: () => disposeAll(disposers),

@@ -82,14 +82,14 @@ export class FocusManager {
     const isNewAutofocus =
       autofocusNode && autofocusNode !== this.#autofocusNode && !this.layoutNode?.isWithin(autofocusNode);
     this.#autofocusNode = autofocusNode;
-    const place = this.layoutNode ? focusables.indexOf(this.layoutNode) : -1;
+    const index = this.layoutNode ? focusables.indexOf(this.layoutNode) : -1;
     // A dialog opens at its start, even if its first button is far below that.
     if (isNewAutofocus)
       this.set(
         focusables.find((focusable) => focusable.isWithin(autofocusNode)),
         focusables.includes(autofocusNode),
       );
-    else if (place >= 0) this.#index = place;
+    else if (index >= 0) this.#index = index;
     else
       this.set(
         this.isTrapped ? focusables.at(Math.min(Math.max(this.#index, 0), focusables.length - 1)) : undefined,
@@ -100,14 +100,14 @@ export class FocusManager {
   /** Handles a key or gamepad control that was just pressed, if the UI uses it. */
   handleControl(control: string, dt: number): void {
     const deviceInput = this.#deviceInput;
-    if (!deviceInput.isFresh(control)) return;
+    if (!deviceInput.justPressed(control)) return;
     this.update();
     const { desk: uiSystem, stops: focusables } = this.#uiRoot;
     const { layoutNode } = this;
     const [dx, dy, , dPad] = DIRECTIONS.find((direction) => (direction as readonly unknown[]).includes(control)) ?? [];
     if (!uiSystem.active) {
       // With nothing focused, the arrow keys belong to the game, and so does the D-pad if an action is bound to it.
-      if (control === dPad && focusables.length > 0 && !deviceInput.isClaimed(control) && deviceInput.swallow(control))
+      if (control === dPad && focusables.length > 0 && !deviceInput.isBound(control) && deviceInput.swallow(control))
         this.set(focusables[0]);
     } else if (uiSystem.active !== this.#uiRoot || layoutNode!.conduct.passthroughKeys?.includes(control)) return;
     // A HUD's focus is temporary, and moving the stick means that the player has returned to the game.
@@ -123,7 +123,7 @@ export class FocusManager {
   repeat(dt: number): void {
     const held = this.#held;
     if (!held) return;
-    if (!this.#deviceInput.board.isHeld(held.control) || this.#uiRoot.desk.active !== this.#uiRoot) {
+    if (!this.#deviceInput.controlState.isHeld(held.control) || this.#uiRoot.desk.active !== this.#uiRoot) {
       this.#held = undefined;
       return;
     }
@@ -166,16 +166,16 @@ export class FocusManager {
     const uiRoot = this.#uiRoot;
     const step = (control === 'PageUp' ? -PAGE_FRACTION : PAGE_FRACTION) * scroller.viewport.height;
     const start = scroller.offset;
-    const place = centerOf(layoutNode.rect);
+    const oldCenter = centerOf(layoutNode.rect);
     scroller.scrollTo(start + step);
     uiRoot.layOut();
     // Add the part of the step that the list could not scroll.
-    const y = place.y + step - (scroller.offset - start);
+    const y = oldCenter.y + step - (scroller.offset - start);
     const inView = uiRoot.stops.filter(
       (focusable) => focusable.isWithin(scrollContainer) && overlaps(focusable.rect, focusable.clip),
     );
     const gapTo = ({ rect }: LayoutNode): number =>
-      Math.abs(centerOf(rect).y - y) + Math.abs(centerOf(rect).x - place.x);
+      Math.abs(centerOf(rect).y - y) + Math.abs(centerOf(rect).x - oldCenter.x);
     const next = inView.sort((a, b) => gapTo(a) - gapTo(b)).at(0);
     if (next && next !== scrollContainer) this.set(next);
   }

@@ -60,9 +60,9 @@ export function checkPlacement({ anchor, offset, width, height, grow }: Placemen
 }
 
 /** Converts a length to interface units. With `mayOverflow` it can exceed the available space, for a list to scroll. */
-function resolveLength(length: Length | undefined, room: number, mayOverflow = false): number | undefined {
-  if (typeof length !== 'string') return length === undefined || mayOverflow ? length : Math.min(length, room);
-  return room === Infinity ? undefined : (room * Math.min(parseFloat(length), 100)) / 100;
+function resolveLength(length: Length | undefined, available: number, mayOverflow = false): number | undefined {
+  if (typeof length !== 'string') return length === undefined || mayOverflow ? length : Math.min(length, available);
+  return available === Infinity ? undefined : (available * Math.min(parseFloat(length), 100)) / 100;
 }
 
 // The bits of `LayoutNode.hidden`.
@@ -95,7 +95,7 @@ export class LayoutNode {
 
   readonly #invalidator: LayoutInvalidator;
   /** Cached measurements. A row or column measures twice: for the preferred size, then the height at a given width. */
-  #sizeCache: { room: Size; size: Size }[] = [];
+  #sizeCache: { available: Size; size: Size }[] = [];
 
   constructor(invalidator: LayoutInvalidator, id: number, parent?: LayoutNode) {
     this.#invalidator = invalidator;
@@ -158,19 +158,21 @@ export class LayoutNode {
   /** Returns the node's size in the available space. With `isWidthFixed`, `width` is exact instead of a maximum. */
   size(width: number, height: number, isWidthFixed = false): Size {
     const { placement, conduct: behavior } = this;
-    const across = isWidthFixed ? width : resolveLength(placement.width, width);
-    const down = resolveLength(placement.height, height, this.isInFlow && !this.canShrink);
-    if (across !== undefined && down !== undefined) return { width: across, height: down };
-    const room = { width: across ?? width, height: down ?? height };
-    let cached = this.#sizeCache.find((each) => each.room.width === room.width && each.room.height === room.height);
+    const fixedWidth = isWidthFixed ? width : resolveLength(placement.width, width);
+    const fixedHeight = resolveLength(placement.height, height, this.isInFlow && !this.canShrink);
+    if (fixedWidth !== undefined && fixedHeight !== undefined) return { width: fixedWidth, height: fixedHeight };
+    const available = { width: fixedWidth ?? width, height: fixedHeight ?? height };
+    let cached = this.#sizeCache.find(
+      (each) => each.available.width === available.width && each.available.height === available.height,
+    );
     if (!cached) {
-      cached = { room, size: behavior.measure?.(room.width, room.height) ?? NO_SIZE };
+      cached = { available, size: behavior.measure?.(available.width, available.height) ?? NO_SIZE };
       this.#sizeCache = [cached, ...this.#sizeCache.slice(0, 3)];
     }
     const { size } = cached;
     return {
-      width: across ?? Math.min(size.width, width),
-      height: down ?? (this.canShrink ? Math.min(size.height, height) : size.height),
+      width: fixedWidth ?? Math.min(size.width, width),
+      height: fixedHeight ?? (this.canShrink ? Math.min(size.height, height) : size.height),
     };
   }
 
@@ -181,7 +183,7 @@ export class LayoutNode {
   }
 
   /** Lays out the subtree and appends it to `order`, back to front. Anchored children are placed in `available`. */
-  layOutSubtree(screenRect: Rect, gap: number, order: LayoutNode[], room = this.rect): void {
+  layOutSubtree(screenRect: Rect, gap: number, order: LayoutNode[], available = this.rect): void {
     order.push(this);
     this.conduct.arrange?.(this.rect);
     const columns = new Map<Anchor, LayoutNode[]>();
@@ -190,14 +192,14 @@ export class LayoutNode {
       const { anchor = 'center' } = child.placement;
       if (child.conduct.coversScreen) child.rect = screenRect;
       else if (child.conduct.position)
-        child.setRect(child.conduct.position(child.size(screenRect.width, screenRect.height), screenRect, room));
-      else if (child.conduct.floats) stack([child], room, ANCHORS[anchor], gap);
+        child.setRect(child.conduct.position(child.size(screenRect.width, screenRect.height), screenRect, available));
+      else if (child.conduct.floats) stack([child], available, ANCHORS[anchor], gap);
       else if (!child.isInFlow) {
         if (!columns.has(anchor)) columns.set(anchor, []);
         columns.get(anchor)!.push(child);
       }
     }
-    for (const [anchor, column] of columns) stack(column, room, ANCHORS[anchor], gap);
+    for (const [anchor, column] of columns) stack(column, available, ANCHORS[anchor], gap);
     const clip = this.scroller?.overflows ? intersect(this.clip, this.scroller.viewport) : this.clip;
     for (const child of shown) {
       child.clip = child.isInFlow ? clip : this.clip;
@@ -207,9 +209,13 @@ export class LayoutNode {
 }
 
 /** Returns sizes that total at most `available`, if possible, by capping the shrinkable sizes at a common limit. */
-export function shrinkToFit(sizes: readonly number[], room: number, mayShrink: (index: number) => boolean): number[] {
+export function shrinkToFit(
+  sizes: readonly number[],
+  available: number,
+  mayShrink: (index: number) => boolean,
+): number[] {
   const shrinkable = sizes.filter((_, i) => mayShrink(i)).sort((a, b) => a - b);
-  let remaining = room - sizes.reduce((sum, size, i) => sum + (mayShrink(i) ? 0 : size), 0);
+  let remaining = available - sizes.reduce((sum, size, i) => sum + (mayShrink(i) ? 0 : size), 0);
   let next = 0;
   while (next < shrinkable.length && shrinkable[next] * (shrinkable.length - next) <= remaining)
     remaining -= shrinkable[next++];
@@ -217,17 +223,22 @@ export function shrinkToFit(sizes: readonly number[], room: number, mayShrink: (
   return sizes.map((size, i) => (mayShrink(i) ? Math.min(size, limit) : size));
 }
 
-function stack(column: readonly LayoutNode[], room: Rect, [alignX, alignY]: readonly number[], gap: number): void {
-  const sizes = column.map((layoutNode) => layoutNode.size(room.width, room.height));
+function stack(column: readonly LayoutNode[], available: Rect, [alignX, alignY]: readonly number[], gap: number): void {
+  const sizes = column.map((layoutNode) => layoutNode.size(available.width, available.height));
   const gaps = gap * (column.length - 1);
   const heights = shrinkToFit(
     sizes.map(({ height }) => height),
-    room.height - gaps,
+    available.height - gaps,
     (i) => column[i].canShrink,
   );
-  let { y } = alignWithin(room, { width: 0, height: heights.reduce((sum, height) => sum + height, gaps) }, 0, alignY);
+  let { y } = alignWithin(
+    available,
+    { width: 0, height: heights.reduce((sum, height) => sum + height, gaps) },
+    0,
+    alignY,
+  );
   column.forEach((layoutNode, i) => {
-    layoutNode.setRect({ ...alignWithin(room, sizes[i], alignX, 0), y, height: heights[i] });
+    layoutNode.setRect({ ...alignWithin(available, sizes[i], alignX, 0), y, height: heights[i] });
     y += heights[i] + gap;
   });
 }

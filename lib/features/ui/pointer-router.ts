@@ -110,14 +110,14 @@ export class PointerRouter {
   #updatePress(gesture: Gesture, activePress: ActivePress, dt: number): void {
     const point = this.#toUnits(gesture);
     const distanceX = Math.abs(gesture.x - gesture.start.x);
-    const down = Math.abs(gesture.y - gesture.start.y);
+    const distanceY = Math.abs(gesture.y - gesture.start.y);
     const { layoutNode } = activePress;
     const hasEnded = gesture.state !== 'held';
     if (hasEnded) this.#activePresses.delete(gesture);
     this.#uiRoot.invalidate('paint');
-    if (layoutNode?.conduct.drags && distanceX > CLICK_SLOP && distanceX > down) activePress.list = undefined;
+    if (layoutNode?.conduct.drags && distanceX > CLICK_SLOP && distanceX > distanceY) activePress.list = undefined;
 
-    if (layoutNode && (!layoutNode.isShown || !layoutNode.isEnabled || (activePress.list && down > CLICK_SLOP))) {
+    if (layoutNode && (!layoutNode.isShown || !layoutNode.isEnabled || (activePress.list && distanceY > CLICK_SLOP))) {
       layoutNode.conduct.press?.({ ...point, state: 'cancelled' });
       activePress.layoutNode = undefined;
     } else if (layoutNode) {

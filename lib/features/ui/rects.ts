@@ -58,7 +58,8 @@ export const centerOf = ({ x, y, width, height }: Rect): Point => ({ x: x + widt
 
 /** Returns the nearest position inside `bounds` where `rect` overlaps no obstacle, or `rect` if there is none. */
 export function nearestFreePlace(rect: Rect, obstacles: readonly Rect[], bounds: Rect): Rect {
-  const isFree = (place: Rect): boolean => !obstacles.some((obstacle) => overlaps(inset(place, 0.01), obstacle));
+  const isFree = (candidate: Rect): boolean =>
+    !obstacles.some((obstacle) => overlaps(inset(candidate, 0.01), obstacle));
   if (isFree(rect)) return rect;
   // On each axis, the best position is either the original one or flush against an obstacle.
   const xs = obstacles
@@ -67,7 +68,7 @@ export function nearestFreePlace(rect: Rect, obstacles: readonly Rect[], bounds:
   const ys = obstacles
     .flatMap(({ y, height }) => [y - rect.height, y + height])
     .filter((y) => y >= bounds.y && y + rect.height <= bounds.y + bounds.height);
-  const places = [rect.x, ...xs].flatMap((x) => [rect.y, ...ys].map((y) => ({ ...rect, x, y })));
+  const candidates = [rect.x, ...xs].flatMap((x) => [rect.y, ...ys].map((y) => ({ ...rect, x, y })));
   const distance = ({ x, y }: Rect): number => (x - rect.x) * (x - rect.x) + (y - rect.y) * (y - rect.y);
-  return places.filter(isFree).sort((a, b) => distance(a) - distance(b))[0] ?? rect;
+  return candidates.filter(isFree).sort((a, b) => distance(a) - distance(b))[0] ?? rect;
 }

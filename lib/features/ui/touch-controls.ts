@@ -49,7 +49,7 @@ export abstract class TouchControl extends Widget {
 
   /** @internal */
   [SET_VALUES](values: readonly number[]): void {
-    this.#buttons.forEach((button, i) => this[BOARD].desk.hub.board.set(onScreen(button), values[i] ?? 0));
+    this.#buttons.forEach((button, i) => this[BOARD].desk.hub.controlState.set(onScreen(button), values[i] ?? 0));
   }
 
   override [END](): void {

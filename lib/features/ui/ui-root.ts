@@ -176,7 +176,8 @@ export class UiRoot implements System, LayoutInvalidator {
       if (event.type === 'widget') this.#handleWidgetEvent(event);
       else if (event.type === 'keydown') focus.handleControl(event.code, dt);
       else if (event.type === 'gamepad')
-        for (const control of this.desk.hub.board.pressed) if (isPadControl(control)) focus.handleControl(control, dt);
+        for (const control of this.desk.hub.controlState.pressed)
+          if (isPadControl(control)) focus.handleControl(control, dt);
       if (event.type === 'pointerdown') pointerRouter.begin(this.#wasLockedAt(event));
       else if (event.type === 'pointerup') pointerRouter.finish(dt);
     }

@@ -75,7 +75,7 @@ export class UiSystem implements System {
     this.themes = runtime.root.use(Themes);
     this.#accessibility =
       platform.openMirror?.() ?? (platform.canvas && new DomAccessibilityTree(platform.canvas, sink));
-    this.hub.taps.add((event) => {
+    this.hub.listeners.add((event) => {
       if ('x' in event) this.#mouse = event.finger === undefined ? event : undefined;
       this.#wasKeyPressed ||= event.type === 'keydown' && !/^(Tab|Shift)/.test(event.code);
     });

@@ -27,7 +27,7 @@ export interface WidgetBehavior {
   readonly coversScreen?: boolean;
   /** Whether the widget sits at its anchor alone, instead of being stacked with the other widgets there. */
   readonly floats?: boolean;
-  /** Returns the rectangle of a widget that positions itself, given its size, the screen and the area in the margins. */
+  /** Returns the rectangle of a self-positioning widget, from its size, the screen and the area inside the margins. */
   position?(size: Size, screenRect: Rect, available: Rect): Rect;
   /** Whether the widget blocks presses from what is beneath. A widget with `press` or `activate` always does. */
   readonly blocksPointer?: boolean;

@@ -98,7 +98,7 @@ export class Monkey {
     const game = this.#game;
     const random = this.#random;
     const { root, engine } = this.#runtime;
-    const bound = [...hubOf(engine).claimants].flatMap((each) => (each.isRunning ? each.controls() : []));
+    const bound = [...hubOf(engine).consumers].flatMap((each) => (each.isRunning ? each.controls() : []));
     const tools: unknown[] = [root.find(DebugConsole)?.key, root.find(Stepper)?.pauseKey, root.find(Stepper)?.stepKey];
     const all = [...new Set([...this.#asked.codes, ...bound, ...(hasWidgets ? ['Escape'] : [])])];
     const controls = all.filter((each) => !tools.includes(each) && !isPadControl(each)).sort();
