@@ -1,6 +1,6 @@
 import type { Typeface } from './text-port.js';
 
-/** From the surface's top left corner. */
+/** A rectangle, positioned relative to the surface's top left corner. */
 export interface Rect {
   x: number;
   y: number;
@@ -8,7 +8,7 @@ export interface Rect {
   height: number;
 }
 
-/** The CSS pixels at each edge of the canvas that a notch or a system bar hides. */
+/** Safe-area insets: the CSS pixels at each edge of the canvas that a notch or a system bar hides. */
 export interface Insets {
   readonly top: number;
   readonly right: number;
@@ -16,7 +16,7 @@ export interface Insets {
   readonly left: number;
 }
 
-/** WAI-ARIA's, and `'text'` for plain text. */
+/** A WAI-ARIA role, or `'text'` for plain text. */
 export type WidgetRole =
   | 'text'
   | 'heading'
@@ -37,33 +37,33 @@ export interface AccessibleTextField extends Typeface {
   readonly padding: readonly [left: number, right: number];
   readonly maxLength: number;
   readonly placeholder: string;
-  /** Rises when the game sets the text, which then replaces whatever is being typed. */
+  /** Incremented when the game sets the text, which then replaces whatever is being typed. */
   readonly revision: number;
-  /** The codes of the keys that are the game's, and not for typing. */
+  /** The codes of the keys that go to the game instead of editing the text. */
   readonly keys: readonly string[];
 }
 
-/** What a widget is, to one who cannot see it. */
+/** A widget's accessible role, name and value. */
 export interface Description {
   readonly role: WidgetRole;
   readonly name: string;
   readonly value?: string | number | boolean;
-  /** For a number: how it is read out, and its limits. */
+  /** For a numeric value, the text that is announced, and the range. */
   readonly valueText?: string;
   readonly range?: readonly [min: number, max: number];
   readonly field?: AccessibleTextField;
 }
 
-/** One widget, as assistive technology is told of it. */
+/** A widget's node in the accessibility tree. */
 export interface AccessibilityNode extends Description {
   readonly id: number;
-  /** The part of it that shows, in CSS pixels. */
+  /** The visible part of the widget, in CSS pixels. */
   readonly rect: Readonly<Rect>;
   readonly focusable: boolean;
   readonly disabled: boolean;
 }
 
-/** The widgets of one scene or overlay, in reading order. A new object means that something has changed. */
+/** The widgets of one scene or overlay, in reading order. The object is replaced whenever anything in it changes. */
 export interface AccessibilityGroup {
   readonly id: number;
   readonly modal: boolean;
@@ -71,15 +71,15 @@ export interface AccessibilityGroup {
 }
 
 /**
- * The widgets, as the platform's own: for screen readers, for Tab and for typing. It reports what is done to them as
- * `widget` input.
+ * The platform's accessibility tree, which exposes widgets to screen readers, Tab navigation and text input. It reports
+ * the player's actions as `widget` input events.
  */
 export interface AccessibilityPort {
   /** Called each frame. Returns how far notches and rounded corners reach into the surface, in CSS pixels. */
   fit(): Insets;
-  /** Bottom first, less any under a modal overlay. */
+  /** Replaces the tree. The groups are ordered bottom first, and exclude any under a modal overlay. */
   show(groups: readonly AccessibilityGroup[]): void;
-  /** `insist` takes the focus even when nothing on the page has it. */
+  /** Moves the focus to a node. With `insist`, it takes the focus even when nothing on the page has it. */
   focus(id: number | undefined, insist: boolean): void;
   destroy(): void;
 }

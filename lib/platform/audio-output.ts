@@ -2,33 +2,33 @@ import type { AudioFormat } from '../formats/audio-header.js';
 import type { Vec3 } from '../core/math/vectors.js';
 import type { AudioStreamOut } from './audio-stream.js';
 
-/** How a voice is to sound. The engine works all of it out, so that every output agrees. */
+/** The playback parameters of a voice. The engine computes them all, so that every output sounds the same. */
 export interface VoiceParams {
-  /** From 0 to 1, after its fades, its distance and the engine's volumes. */
+  /** From 0 to 1, after fades, distance attenuation and the engine's volumes. */
   readonly volume: number;
-  /** For a sound with a place: from -1, at the left, to 1. It is then made mono, and panned with equal power. */
+  /** For a spatial sound, from -1 (left) to 1 (right). The sound is mixed to mono and panned with equal power. */
   readonly pan?: number;
-  /** That place, in the world. */
+  /** The world position of a spatial sound. */
   readonly position?: Readonly<Vec3>;
   /** Speed and pitch together, after the Doppler effect; 1 is as recorded. */
   readonly rate: number;
   readonly paused: boolean;
 }
 
-/** What `AudioClip.play` takes. */
+/** Options of {@link AudioClip.play}. */
 export interface VoiceOptions extends VoiceParams {
-  /** What the game knows the sound by. */
+  /** The sound's asset name. */
   readonly name: string;
   readonly sprite?: string;
   readonly bus: string;
   readonly loop: boolean;
-  /** The part of the clip to play or to loop, and where within that to begin, in seconds from the clip's start. */
+  /** The part of the clip to play or loop, and the position to start from, in seconds from the clip's start. */
   readonly start: number;
   readonly end: number;
   readonly from: number;
 }
 
-/** One playing of a clip. Its methods do nothing once it has ended. */
+/** One playback of a clip. Its methods do nothing after it has ended. */
 export interface Voice {
   set(mix: VoiceParams): void;
   stop(): void;
@@ -43,7 +43,7 @@ export interface AudioClip {
   release(): void;
 }
 
-/** Listens to all that an output plays. */
+/** Analyzes everything that an output plays. */
 export interface Analyser {
   readonly sampleRate: number;
   /** Fills in the latest samples, and half as many levels in decibels, from 0 Hz up to half of the sample rate. */
@@ -55,12 +55,12 @@ export interface Analyser {
 export type AudioState = 'running' | 'locked' | 'hidden';
 
 /**
- * What a page's sound is, to a phone (the Audio Session API). With `'playback'` it is heard even when an iPhone is set to
- * silent, and it pauses the player's own music. With `'ambient'` it mixes with that music, and obeys the switch.
+ * A page's audio session type on a phone (the Audio Session API). `'playback'` ignores an iPhone's silent mode, and
+ * pauses the player's own music. `'ambient'` mixes with that music, and obeys silent mode.
  */
 export type AudioSessionType = 'auto' | 'ambient' | 'playback';
 
-/** Where sound goes. docs/ports.md says how to write one. */
+/** The audio output port. docs/ports.md says how to write one. */
 export interface AudioOutput {
   /** How many clips are loaded and not yet released. */
   readonly clips: number;
@@ -69,13 +69,13 @@ export interface AudioOutput {
   onChange?: () => void;
   /** Without this, `Mixer.session` has no effect. */
   setSession?(type: AudioSessionType): void;
-  /** False only if it surely cannot decode a format, which is then not downloaded where there is an alternative. */
+  /** Returns false only if a format certainly cannot be decoded. An alternative file is then downloaded instead. */
   supports?(format: AudioFormat): boolean;
   /** Rejects if the bytes cannot be decoded. */
   load(bytes: Uint8Array, format: AudioFormat): Promise<AudioClip>;
-  /** `size` is a power of two. Without this, or until it gives one, a `Spectrum` is silent. */
+  /** `size` is the FFT size, a power of two. Without this, or until it returns an analyzer, a `Spectrum` reads 0. */
   analyse?(size: number): Analyser | undefined;
-  /** For the sound of `proscenium/media`. A `BrowserAudio` needs none; without it, any other output plays no media. */
+  /** Opens an audio stream for `proscenium/media`. Any output but `BrowserAudio` needs this to play media. */
   openStream?(options: Pick<VoiceOptions, 'name' | 'bus'>): AudioStreamOut;
   /** Releases every clip. */
   destroy(): void;

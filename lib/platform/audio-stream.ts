@@ -1,27 +1,27 @@
 import type { VoiceParams } from './audio-output.js';
 
-/** A run of decoded sound. */
+/** A block of decoded audio samples. */
 export interface Samples {
   /** In seconds. */
   readonly time: number;
   readonly duration: number;
   readonly sampleRate: number;
-  /** From -1 to 1, in WAV's order: left, right, centre, low frequency, then the surrounds. */
+  /** From -1 to 1, in WAV's order: left, right, center, low frequency, then the surrounds. */
   readonly channels: readonly Float32Array[];
 }
 
-/** Plays sound that arrives a little at a time, each piece at its own time. */
+/** Plays streamed audio, which arrives in timestamped blocks. */
 export interface AudioStreamOut {
-  /** The time that is being heard. Without one, as when it is stopped or has no clock, the engine's frames keep time. */
+  /** The time now being heard. If it is undefined, as when stopped or without a clock, engine frames keep time. */
   readonly time: number | undefined;
-  /** Called when some of what was written has been played. */
+  /** Called when some of the written samples have been played. */
   onPlayed?: () => void;
-  /** Plays whatever is then written, from a time and at a rate. If the samples run out, it waits there for more. */
+  /** Starts to play the samples written next, from a time and at a rate. On an underrun it waits for more. */
   start(time: number, rate: number): void;
   write(samples: Samples): void;
-  /** Falls silent, and forgets all that was written. */
+  /** Stops playback, and discards all written samples. */
   stop(): void;
-  /** Only the volume and the place count. */
+  /** Only the volume, pan and position are used. */
   set(mix: VoiceParams): void;
   close(): void;
 }

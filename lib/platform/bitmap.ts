@@ -1,6 +1,6 @@
 /**
- * How texels are kept if not as four bytes each. `rgb9e5` is linear light of high range, in one word. The rest are blocks
- * of 4×4 that a GPU reads as they are: 8 bytes for `etc1`, which has no alpha, and otherwise 16.
+ * A texel format other than RGBA8. `rgb9e5` is linear HDR color in one 32-bit word. The others are GPU-compressed
+ * 4×4 blocks, of 8 bytes for `etc1`, which has no alpha, and otherwise 16.
  */
 export type ImageEncoding = 'rgb9e5' | 'astc' | 'bc3' | 'bc7' | 'etc1' | 'etc2';
 
@@ -8,17 +8,17 @@ export type ImageEncoding = 'rgb9e5' | 'astc' | 'bc3' | 'bc7' | 'etc1' | 'etc2';
 export interface Bitmap {
   readonly width: number;
   readonly height: number;
-  /** RGBA bytes, or a browser's own image. A headless platform knows only the size, and leaves this out. */
+  /** RGBA bytes, or a browser image object. A headless platform knows only the size, and omits this. */
   readonly pixels?: Uint8Array | Uint8ClampedArray | TexImageSource;
-  /** With an encoding, `levels` stands in for `pixels`: the image, and then as many of its mipmaps as it has. */
+  /** With an encoding, `levels` replaces `pixels`. It holds the image, followed by any mip levels. */
   readonly encoding?: ImageEncoding;
   readonly levels?: readonly (Uint8Array | Uint32Array)[];
-  /** @internal The file that it was decoded from, which is what a scene file keeps. */
+  /** @internal The file that the image was decoded from, which a scene file stores. */
   readonly origin?: { readonly bytes: Uint8Array; readonly face: number };
-  /** @internal For one that changes: makes its own texture on the GPU, when that is first needed. */
+  /** @internal For a dynamic image, creates its own GPU texture when it is first needed. */
   readonly make?: (srgb: boolean) => object;
   /** Frees the pixels. */
   close?(): void;
-  /** Set once the assets that loaded it have let it go. */
+  /** Set once the assets that loaded the image have released it. */
   readonly closed?: boolean;
 }

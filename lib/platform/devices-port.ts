@@ -1,4 +1,4 @@
-/** One gamepad as it is now. Its buttons, from 0 to 1, and its axes, from -1 to 1, are in the W3C's standard order. */
+/** A snapshot of one gamepad. Its buttons, from 0 to 1, and its axes, from -1 to 1, are in the W3C standard order. */
 export interface PadReading {
   readonly index: number;
   readonly id: string;
@@ -6,27 +6,27 @@ export interface PadReading {
   readonly axes: readonly number[];
 }
 
-/** What there is of input beyond keys and pointers. */
+/** The port for gamepads, the keyboard layout, the cursor and full screen. */
 export interface DevicesPort {
-  /** The gamepads that are connected. It is called before each tick. */
+  /** Returns the connected gamepads. It is called before each tick. */
   readPads(): readonly PadReading[];
-  /** What a key types on the player's layout, if that is known. */
+  /** Returns the character that a key types on the player's layout, if it is known. */
   keyOf(code: string): string | undefined;
-  /** Whether the screen is mainly worked by touch. */
+  /** Whether the primary pointer is a touch screen. */
   readonly prefersTouch: boolean;
-  /** While this is true, the other mouse button is the game's and opens no menu. */
+  /** While this is true, the right mouse button goes to the game and opens no context menu. */
   keepsRightButton: boolean;
-  /** And while this is, Tab does not take the focus off the canvas. Shift+Tab still does. */
+  /** While this is true, Tab does not move the focus off the canvas. Shift+Tab still does. */
   keepsTab: boolean;
   /**
-   * Called once, with a function that tells whether a key or a mouse button, such as `'F5'` or `'MouseBack'`, is bound to
-   * an action now. The platform then leaves out its own response to that control, such as navigating.
+   * Called once, with a function that returns whether a key or mouse button, such as `'F5'` or `'MouseBack'`, is now
+   * bound to an action. The platform then suppresses its default response to that control, such as navigating.
    */
   watchBindings?(isBound: (control: string) => boolean): void;
   /** A CSS cursor, or `''` for the page's own. */
   cursor: string;
   readonly canFullScreen: boolean;
-  /** Setting it only asks. */
+  /** Setting it only sends a request, which the platform may refuse. */
   fullScreen: boolean;
   destroy(): void;
 }

@@ -8,15 +8,15 @@ import type { TextPort } from './text-port.js';
 /** @internal A press that moves further than this, in CSS pixels, is a drag and not a click or a tap. */
 export const CLICK_SLOP = 8;
 
-/** Positions are CSS pixels from the surface's top left corner. `finger` tells touches apart, and the mouse has none. */
+/** Positions are CSS pixels from the surface's top left corner. `finger` identifies a touch; the mouse has none. */
 type RawPointer<Type> = Type extends string ? { type: Type; x: number; y: number; finger?: number } : never;
 
 /** @internal */
 export type RawPress = { type: `pointer${string}`; x: number; y: number; button: number; finger?: number };
 
-/** Raw input, in the order it happened. */
+/** A raw input event. Events are delivered in the order they happened. */
 export type RawInput =
-  /** `key` is what it types, as `KeyboardEvent.key`. */
+  /** `key` is the character typed, as in `KeyboardEvent.key`. */
   | { type: 'keydown'; code: string; key?: string }
   | { type: 'keyup'; code: string }
   | (RawPointer<'pointerdown' | 'pointerup'> & { button: number })
@@ -26,40 +26,40 @@ export type RawInput =
   | { type: 'chord'; button: number; down: boolean }
   | { type: 'wheel'; delta: number }
   | { type: 'pointerlock'; locked: boolean }
-  /** The mouse's own movement, while the pointer is locked. */
+  /** Relative mouse movement, while the pointer is locked. */
   | { type: 'look'; dx: number; dy: number }
-  /** A gamepad came or changed. Its buttons, from 0 to 1, and its axes are in the W3C's standard order. */
+  /** A gamepad connected or changed. Its buttons, from 0 to 1, and its axes are in the W3C standard order. */
   | { type: 'gamepad'; index: number; id: string; buttons: readonly number[]; axes: readonly number[] }
   | { type: 'gamepadlost'; index: number }
-  /** Something was done to a widget through its mirror. `text` is the whole of a field, after an edit. */
+  /** An action on a widget through the accessibility tree. After an edit, `text` is the field's full text. */
   | { type: 'widget'; id: number; action: 'focus' | 'blur' | 'activate' | 'edit'; text?: string }
-  /** Focus has gone, so no release will be heard for anything held. */
+  /** The window lost the focus, so no release will arrive for anything held. */
   | { type: 'blur' };
 
-/** The area drawn to, in CSS pixels. It has `pixelRatio` device pixels to each. */
+/** The area drawn to, in CSS pixels. `pixelRatio` is the number of device pixels per CSS pixel. */
 export interface Surface {
   readonly width: number;
   readonly height: number;
   readonly pixelRatio: number;
 }
 
-/** Follows or stops the reading of a file. */
+/** Options that track or cancel the reading of a file. */
 export interface ReadOptions {
   readonly signal?: AbortSignal;
-  /** Hears how many bytes have arrived, of a `total` that is 0 if unknown. What it throws ends the read. */
+  /** Called with the bytes received so far, and a `total` that is 0 if unknown. If it throws, the read fails. */
   readonly onProgress?: (loaded: number, total: number) => void;
 }
 
-/** How a platform hides and holds the mouse. It reports changes as raw input. */
+/** A platform's pointer lock. It reports changes as raw input. */
 export interface PointerLockPort {
-  /** While it is wanted, each click on the surface asks for the lock. Once it is not, any lock is given up. */
+  /** While the lock is wanted, each click on the surface requests it. Once it is not, any lock is released. */
   want(isWanted: boolean): void;
   destroy(): void;
 }
 
 /**
- * The outside world, less the GPU and audio. docs/ports.md says how to write one. Where it leaves out a way to read,
- * decode or draw text, the browser's is used, and only a game that needs it carries it.
+ * The port to the outside world, except for the GPU and audio. docs/ports.md says how to write one. If it omits file
+ * reading, decoding or text, the browser's implementation is used, which is bundled only in a game that needs it.
  */
 export interface Platform {
   /** Calls `frame` with the time in seconds before each refresh of the display. Returns a function that stops it. */
@@ -70,35 +70,36 @@ export interface Platform {
   setMaxPixelRatio?(limit: number): void;
   /** Passes all raw input to `sink` from now until `destroy`. */
   listen(sink: (event: RawInput) => void): void;
-  /** The address of the engine's `root` option, or of the default root for `''`. */
+  /** Returns the URL of the engine's `root` option, or of the default root for `''`. */
   locateRoot(root: string): URL;
   /** Rejects with a `network` error if trying again may help, and otherwise with `missing-file`. */
   readFile?(url: URL, options?: ReadOptions): Promise<Uint8Array>;
-  /** The names in a `file:` folder, or `undefined` if there is no such folder. With it, letter case never matters. */
+  /** Lists a `file:` folder, or returns `undefined` if there is no such folder. With this, names ignore letter case. */
   listFolder?(url: URL): Promise<string[] | undefined>;
-  /** Decodes with straight alpha and no colour management. Rejects if the bytes are not an image. */
+  /** Decodes with straight alpha and no color management. Rejects if the bytes are not an image. */
   decodeImage?(bytes: Uint8Array): Promise<Bitmap>;
   text?: TextPort;
-  /** A lock that reports through `listen`. Without this, the first `PointerLock` uses the browser's, on `canvas`. */
+  /** Opens a lock that reports through `listen`. Without this, `PointerLock` uses the browser's lock on `canvas`. */
   openPointerLock?(): PointerLockPort;
-  /** Likewise for gamepads, the cursor and full screen, and for the widgets' mirror. */
+  /** Opens the port for gamepads, the cursor and full screen. Without this, the browser's are used on `canvas`. */
   openDevices?(): DevicesPort;
+  /** Opens the accessibility tree for widgets. Without this, DOM elements over `canvas` are used. */
   openMirror?(): AccessibilityPort;
   /** For compressed sound and video in `proscenium/media`. Without this, WebCodecs decodes them. */
   openDecoder?(setup: DecoderSetup): MediaDecoder;
   /** Where saves are kept. Without this, in IndexedDB. */
   storage?: StoragePort;
-  /** Hands the player a file, and asks them for one. Without these, a download and the browser's file dialog do. */
+  /** Offer the player a file, and ask for one. Without these, a download and the browser's file dialog are used. */
   offerFile?(name: string, bytes: Uint8Array): void;
   askForFile?(): Promise<Blob | undefined>;
-  /** Whether the player has asked for less motion. Without this, the browser is asked. */
+  /** Whether the player prefers reduced motion. Without this, the browser's media query is used. */
   reducedMotion?: boolean;
   readonly canvas?: HTMLCanvasElement;
   warn(message: string): void;
   destroy(): void;
 }
 
-/** A length on a surface in whole device pixels. */
+/** Converts a length on a surface from CSS pixels to whole device pixels. */
 export function toPixels(length: number, { pixelRatio }: Surface): number {
   return Math.round(length * pixelRatio);
 }

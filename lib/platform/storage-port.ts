@@ -1,16 +1,16 @@
-/** The bytes under each of some keys, or `undefined` where there are none. */
+/** The bytes stored under each of a list of keys, or `undefined` for a missing key. */
 export type Entries = (Uint8Array | undefined)[];
 
-/** Bytes by key, which outlast the page. A call rejects with a `QuotaExceededError`, or `ENOSPC`, if there is no room. */
+/** Persistent key-value storage of bytes. A call rejects with a `QuotaExceededError` or `ENOSPC` if it is full. */
 export interface StoragePort {
-  /** In no set order. */
+  /** Returns all keys, in no particular order. */
   keys(): Promise<string[]>;
   read(keys: readonly string[]): Promise<Entries>;
   /**
-   * Reads some keys, and writes what `change` returns, with no other writer in between. An entry that comes back as it was
-   * given is left alone. If it is cut off, each entry is whole, old or new, and none is new unless those before it are.
+   * Reads some keys and writes what `change` returns, with no other writer in between. An entry that is returned
+   * unchanged is not written. If interrupted, each entry is wholly old or new, and is new only if all earlier ones are.
    */
   update(keys: readonly string[], change: (old: Entries) => Entries): Promise<void>;
-  /** Asks that the entries never be deleted to make room, and resolves with the answer. Without this, the answer is no. */
+  /** Requests that the entries never be evicted, and resolves to whether that was granted. Without this, it is not. */
   persist?(): Promise<boolean>;
 }

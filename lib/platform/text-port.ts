@@ -5,16 +5,16 @@ export interface Typeface {
   readonly italic: boolean;
 }
 
-/** The picture of one glyph, or of a word whose letters join, with a margin all round. All is in texels. */
+/** The image of one glyph, or of a word whose letters join, with a margin on every side. Lengths are in texels. */
 export interface GlyphImage {
-  /** From the pen, on the baseline, to the top left corner: right and down. */
+  /** The offset, right and down, from the pen position on the baseline to the top left corner. */
   readonly left: number;
   readonly top: number;
   readonly width: number;
   readonly height: number;
   /**
-   * One byte a texel: the distance field, which is 0 at the margin's far side and 191 at the outline. Or four, for a
-   * glyph in its own colours. A headless platform leaves this out.
+   * A distance field of one byte per texel, which is 0 at the margin's outer edge and 191 at the outline; or four bytes
+   * per texel for a color glyph. A headless platform omits this.
    */
   readonly pixels?: Uint8ClampedArray;
 }
@@ -23,20 +23,20 @@ export interface GlyphImage {
 export interface GlyphRequest {
   readonly text: string;
   readonly face: Typeface;
-  /** Of an em. */
+  /** The em size, in texels. */
   readonly size: number;
   readonly margin: number;
-  /** Whether it is an emoji, which may have colours. */
+  /** Whether the text is an emoji, which may be a color glyph. */
   readonly emoji: boolean;
 }
 
 /** How a platform measures and draws text. */
 export interface TextPort {
-  /** Rises when the fonts change, and all that was measured or drawn is out of date. */
+  /** Incremented when the fonts change, which invalidates all earlier measurements and images. */
   readonly version: number;
-  /** How far some text moves the pen, in ems. */
+  /** Returns the advance width of some text, in ems. */
   measure(text: string, face: Typeface): number;
   draw(request: GlyphRequest): GlyphImage;
-  /** Resolves with a function that removes it again. Rejects if the bytes are not a font. */
+  /** Resolves with a function that removes the font. Rejects if the bytes are not a font. */
   addFont(family: string, bytes: Uint8Array, descriptors: { weight: string; style: string }): Promise<() => void>;
 }

@@ -1,4 +1,4 @@
-/** A worker, as its parent sees it. */
+/** A handle to a worker thread. */
 export interface Helper {
   /** Throws if the message cannot be cloned. */
   post(message: unknown): void;
@@ -7,10 +7,10 @@ export interface Helper {
 
 export const coreCount = (): number => globalThis.navigator?.hardwareConcurrency ?? 1;
 
-/** Whether workers can be handed shared memory. */
+/** Returns whether memory can be shared with workers. */
 export const canShareMemory = (): boolean => globalThis.crossOriginIsolated === true;
 
-/** Runs a script in a worker, where there are any. `onFailure` hears if it dies, or a security policy forbids it. */
+/** Runs a script in a worker, if workers exist. `onFailure` is called if it dies or a security policy forbids it. */
 export function startHelper(
   source: string,
   onMessage: (message: unknown) => void,

@@ -1,6 +1,6 @@
 import type { AccessibilityNode } from '../accessibility-port.js';
 
-const BASE = {
+const BASE_STYLE = {
   position: 'absolute',
   margin: '0',
   border: '0',
@@ -8,7 +8,7 @@ const BASE = {
   boxSizing: 'border-box',
   overflow: 'hidden',
   opacity: '0',
-  // The game scrolls its own lists. A browser that took a swipe for the page would cancel the touch.
+  // The game scrolls its own lists. A browser that treated a swipe as a page scroll would cancel the touch.
   touchAction: 'none',
 };
 /** Safari needs the prefixes. Without these, a long press on iOS selects the text and opens the Copy menu. */
@@ -17,17 +17,17 @@ const UNSELECTABLE = {
   '-webkit-user-select': 'none',
   '-webkit-touch-callout': 'none',
 };
-/** Safari takes no typing in a field that inherits `user-select: none` from the page. */
+/** Safari accepts no typing in a field that inherits `user-select: none` from the page. */
 const EDITABLE = { 'user-select': 'text', '-webkit-user-select': 'text', background: 'none', 'border-radius': '0' };
-/** Roles whose name is the text in them. */
-const SPOKEN = ['text', 'heading', 'status', 'button', 'switch'];
+/** The roles whose accessible name comes from their text content. */
+const NAME_FROM_CONTENT_ROLES = ['text', 'heading', 'status', 'button', 'switch'];
 
 /** The attribute of the element that holds a canvas's accessibility elements. */
-export const MIRROR_ROOT = 'data-proscenium-widgets';
+export const ROOT_ATTRIBUTE = 'data-proscenium-widgets';
 
-/** Whether an element is one of those that stand for a canvas's widgets. */
-export const isMirrorOf = (canvas: HTMLCanvasElement, element: Element): boolean =>
-  element.closest?.(`[${MIRROR_ROOT}]`)?.parentNode === canvas.parentNode;
+/** Returns whether an element is in the accessibility tree of a canvas. */
+export const isInAccessibilityTree = (canvas: HTMLCanvasElement, element: Element): boolean =>
+  element.closest?.(`[${ROOT_ATTRIBUTE}]`)?.parentNode === canvas.parentNode;
 
 /** Writes only the attributes that differ, and removes those that are `undefined`. */
 export function setAttributes(
@@ -40,16 +40,16 @@ export function setAttributes(
   }
 }
 
-/** The element that stands for one widget. It cannot be seen, unless it is a field that is being typed in. */
+/** The DOM element that represents one widget. It is invisible, unless it is a text field with the focus. */
 export class AriaElement {
   readonly element: HTMLElement;
   node: AccessibilityNode;
 
-  constructor(page: Document, node: AccessibilityNode) {
-    this.element = page.createElement(node.field ? 'input' : 'div');
+  constructor(ownerDocument: Document, node: AccessibilityNode) {
+    this.element = ownerDocument.createElement(node.field ? 'input' : 'div');
     this.node = node;
     const { style } = this.element;
-    Object.assign(style, BASE);
+    Object.assign(style, BASE_STYLE);
     style.setProperty('-webkit-tap-highlight-color', 'transparent');
     for (const [name, value] of Object.entries(node.field ? EDITABLE : UNSELECTABLE)) style.setProperty(name, value);
     if (node.field)
@@ -67,12 +67,12 @@ export class AriaElement {
   #write(node: AccessibilityNode, old: AccessibilityNode | undefined): void {
     const { element } = this;
     const { role, name, value, range, rect, field, focusable, disabled } = node;
-    const isSpoken = SPOKEN.includes(role);
-    if (isSpoken && name !== old?.name) element.textContent = name;
+    const isNamedByContent = NAME_FROM_CONTENT_ROLES.includes(role);
+    if (isNamedByContent && name !== old?.name) element.textContent = name;
     const attributes = {
       role: role === 'text' || field ? undefined : role,
       tabindex: focusable ? 0 : field && -1,
-      'aria-label': isSpoken ? undefined : name,
+      'aria-label': isNamedByContent ? undefined : name,
       'aria-level': role === 'heading' ? 2 : undefined,
       'aria-disabled': disabled || undefined,
       'aria-checked': role === 'switch' ? value : undefined,
@@ -84,7 +84,10 @@ export class AriaElement {
       placeholder: field?.placeholder,
     };
     setAttributes(element, attributes);
-    const [left, top, width, height] = [rect.x, rect.y, rect.width, rect.height].map((length) => `${length}px`);
+    const left = `${rect.x}px`;
+    const top = `${rect.y}px`;
+    const width = `${rect.width}px`;
+    const height = `${rect.height}px`;
     const isTarget = focusable && role !== 'region';
     Object.assign(element.style, { left, top, width, height, pointerEvents: isTarget ? 'auto' : 'none' });
     element.style.cursor = field ? 'text' : 'pointer';
@@ -96,10 +99,12 @@ export class AriaElement {
       padding: `0 ${padding[1]}px 0 ${padding[0]}px`,
     });
     if (field.revision === old?.field?.revision) return;
-    // A game that tidies the text as it is typed leaves the caret as far from the end as it was.
+    // When the game rewrites the text during typing, the caret keeps its distance from the end.
     const input = element as HTMLInputElement;
     const fromEnd = input.value.length - (input.selectionEnd ?? input.value.length);
     input.value = String(value);
-    input.selectionStart = input.selectionEnd = Math.max(0, input.value.length - fromEnd);
+    const caret = Math.max(0, input.value.length - fromEnd);
+    input.selectionEnd = caret;
+    input.selectionStart = caret;
   }
 }

@@ -1,8 +1,9 @@
 import source from 'worker:platform/browser/audio-tap.worker.ts';
 
 /**
- * Hands over every sample that passes through a node, as the left and then the right, with its time on the context's clock.
- * A media stream would lose some whenever a frame was slow; a worklet's messages wait. Returns a function that stops it.
+ * Reports every sample that passes through a node, as a left plane and then a right plane, with its time on the
+ * context's clock. A media stream would drop samples in a slow frame, whereas a worklet's messages are queued. Returns
+ * a function that stops the tap.
  */
 export async function tapAudio(
   node: AudioNode,
@@ -14,7 +15,7 @@ export async function tapAudio(
   const tap = new AudioWorkletNode(context, 'proscenium-tap', { channelCount: 2, channelCountMode: 'explicit' });
   tap.port.onmessage = ({ data: [frame, planes] }: MessageEvent<[number, Float32Array]>) =>
     onSamples(frame / context.sampleRate, planes);
-  // Its output is silent, and is only there to keep it running.
+  // The tap's output is silent, and is connected only to keep it running.
   node.connect(tap).connect(context.destination);
   return () => {
     tap.port.onmessage = null;

@@ -3,28 +3,31 @@ declare const currentFrame: number;
 declare const AudioWorkletProcessor: new () => { readonly port: MessagePort };
 declare function registerProcessor(name: string, Processor: unknown): void;
 
-const BATCH = 2048;
+const BATCH_SIZE = 2048;
 
 class Tap extends AudioWorkletProcessor {
-  /** The left, and then the right. */
-  #batch = new Float32Array(2 * BATCH);
+  /** The left channel, followed by the right. */
+  #batch = new Float32Array(2 * BATCH_SIZE);
   #filled = 0;
   #frame: number | undefined;
   #isOpen = true;
 
   constructor() {
     super();
-    this.port.onmessage = () => (this.#isOpen = false);
+    this.port.onmessage = () => {
+      this.#isOpen = false;
+    };
   }
 
-  process([sides]: Float32Array[][], [[{ length }]]: Float32Array[][]): boolean {
+  process([channels]: Float32Array[][], [[{ length }]]: Float32Array[][]): boolean {
     this.#frame ??= currentFrame;
-    sides.forEach((samples, side) => this.#batch.set(samples, side * BATCH + this.#filled));
-    if ((this.#filled += length) < BATCH) return this.#isOpen;
+    channels.forEach((samples, channel) => this.#batch.set(samples, channel * BATCH_SIZE + this.#filled));
+    this.#filled += length;
+    if (this.#filled < BATCH_SIZE) return this.#isOpen;
     this.port.postMessage([this.#frame, this.#batch], [this.#batch.buffer]);
-    this.#batch = new Float32Array(2 * BATCH);
+    this.#batch = new Float32Array(2 * BATCH_SIZE);
     this.#filled = 0;
-    this.#frame = this.#frame + BATCH;
+    this.#frame = this.#frame + BATCH_SIZE;
     return this.#isOpen;
   }
 }

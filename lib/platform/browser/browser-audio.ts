@@ -5,10 +5,10 @@ import { decode, HowlerVoice } from './howler-clip.js';
 
 type HowlerModule = typeof import('howler');
 
-/** Whichever of these a browser counts as leave to make sound. */
+/** The events that some browser counts as a user gesture that unlocks audio. */
 const GESTURES = ['pointerdown', 'pointerup', 'touchend', 'click', 'keydown'];
-/** How long a context that is allowed to start may take to, in milliseconds. */
-const START_UP = 200;
+/** How long to wait for an unlocked context to start, in milliseconds. */
+const STARTUP_TIMEOUT = 200;
 
 const MIME_TYPES: Record<AudioFormat, string> = {
   wav: 'audio/wav',
@@ -33,12 +33,13 @@ function isGamepadPressed(): boolean {
   }
 }
 
-/** Importing howler makes globals, so it waits for the first sound. */
+/** Importing howler creates globals, so the import is deferred until the first sound. */
 async function importHowler(): Promise<HowlerModule> {
   const imported: HowlerModule & { default?: HowlerModule } = await import('howler');
   const howler = imported.default ?? imported;
-  // Left on, one suspends the context under nodes that are not howler's, and the other replaces it unless it is 44.1 kHz.
-  howler.Howler.autoSuspend = howler.Howler.autoUnlock = false;
+  // `autoUnlock` replaces the context unless it is 44.1 kHz. `autoSuspend` suspends it while other nodes still use it.
+  howler.Howler.autoUnlock = false;
+  howler.Howler.autoSuspend = false;
   return howler;
 }
 
@@ -46,7 +47,7 @@ async function importHowler(): Promise<HowlerModule> {
 export class BrowserAudio implements AudioOutput {
   onChange: (() => void) | undefined;
   readonly #clips = new Set<AudioClip>();
-  readonly #listening = new AbortController();
+  readonly #abortController = new AbortController();
   #opening: Promise<HowlerModule> | undefined;
   #howler: HowlerModule['Howler'] | undefined;
   #master: GainNode | undefined;
@@ -60,24 +61,27 @@ export class BrowserAudio implements AudioOutput {
   }
 
   get state(): AudioState {
-    return document.hidden ? 'hidden' : this.#howler?.ctx.state === 'running' ? 'running' : 'locked';
+    if (document.hidden) return 'hidden';
+    return this.#howler?.ctx.state === 'running' ? 'running' : 'locked';
   }
 
-  /** @internal What all of this engine's sound goes through. It follows howler to a new context, if the page makes one. */
+  /** @internal The node that all of this engine's sound goes through. It is recreated if howler's context changes. */
   get master(): GainNode {
     const howler = this.#howler!;
     if (this.#master?.context === howler.ctx) return this.#master;
-    howler.ctx.addEventListener('statechange', this.#changed, this.#listening);
-    (this.#master = new GainNode(howler.ctx)).connect(howler.masterGain);
+    howler.ctx.addEventListener('statechange', this.#onStateChange, this.#abortController);
+    this.#master = new GainNode(howler.ctx);
+    this.#master.connect(howler.masterGain);
     return this.#master;
   }
 
   /** @internal */
   open(): Promise<HowlerModule> {
-    return (this.#opening ??= this.#open().catch((error: unknown) => {
+    this.#opening ??= this.#open().catch((error: unknown) => {
       this.#opening = undefined;
       throw error;
-    }));
+    });
+    return this.#opening;
   }
 
   setSession(type: AudioSessionType): void {
@@ -97,7 +101,7 @@ export class BrowserAudio implements AudioOutput {
     const clip: AudioClip = {
       duration: decoded.howl.duration(),
       play: (options) => {
-        this.#tellHowler();
+        this.#syncHowlerState();
         const voice: Voice = new HowlerVoice(decoded, this.master, options, () => voices.delete(voice));
         voices.add(voice);
         return voice;
@@ -128,7 +132,7 @@ export class BrowserAudio implements AudioOutput {
 
   destroy(): void {
     for (const clip of this.#clips) clip.release();
-    this.#listening.abort();
+    this.#abortController.abort();
     this.#master?.disconnect();
     if (this.#gamepadRequest !== undefined) cancelAnimationFrame(this.#gamepadRequest);
     if (this.#pageSession) this.setSession(this.#pageSession);
@@ -136,15 +140,19 @@ export class BrowserAudio implements AudioOutput {
 
   async #open(): Promise<HowlerModule> {
     const howler = await importHowler();
-    howler.Howler.volume(); // makes the context
+    howler.Howler.volume(); // creates the context
     if (!howler.Howler.ctx) throw new ProsceniumError('unsupported', 'This browser has no Web Audio.');
     this.#howler = howler.Howler;
-    const { signal } = this.#listening;
-    // They stay for good, since a context can be interrupted at any time, and one try may not bring it back.
+    const { signal } = this.#abortController;
+    // The listeners stay, since a context can be interrupted at any time, and one attempt may not resume it.
     for (const type of GESTURES) addEventListener(type, () => void this.#resume(), { signal, capture: true });
-    document.addEventListener('visibilitychange', () => (void this.#resume(), this.#changed()), { signal });
-    await Promise.race([this.#resume(), new Promise((resolve) => setTimeout(resolve, START_UP))]);
-    this.#changed();
+    const onVisibilityChange = (): void => {
+      void this.#resume();
+      this.#onStateChange();
+    };
+    document.addEventListener('visibilitychange', onVisibilityChange, { signal });
+    await Promise.race([this.#resume(), new Promise((resolve) => setTimeout(resolve, STARTUP_TIMEOUT))]);
+    this.#onStateChange();
     return howler;
   }
 
@@ -154,12 +162,12 @@ export class BrowserAudio implements AudioOutput {
   }
 
   /** Unless howler knows that the context runs, it queues each call until it has resumed the context itself. */
-  #tellHowler(): void {
+  #syncHowlerState(): void {
     if (this.#howler?.ctx.state === 'running') Object.assign(this.#howler, { state: 'running' });
   }
 
-  readonly #changed = (): void => {
-    this.#tellHowler();
+  readonly #onStateChange = (): void => {
+    this.#syncHowlerState();
     if (this.#gamepadRequest === undefined) this.#watchGamepads();
     this.onChange?.();
   };
@@ -167,7 +175,7 @@ export class BrowserAudio implements AudioOutput {
   /** A gamepad press counts as a gesture but raises no event, so gamepads are polled for as long as sound is locked. */
   readonly #watchGamepads = (): void => {
     this.#gamepadRequest = undefined;
-    if (this.state !== 'locked' || this.#listening.signal.aborted) return;
+    if (this.state !== 'locked' || this.#abortController.signal.aborted) return;
     if (isGamepadPressed()) void this.#resume();
     this.#gamepadRequest = requestAnimationFrame(this.#watchGamepads);
   };

@@ -3,10 +3,10 @@ import type { Samples } from '../audio-stream.js';
 import { createContext2D } from './context-2d.js';
 import type { DecoderSetup, DecodedFrame, MediaDecoder, Packet } from '../decoder-port.js';
 
-/** The most packets that wait inside a decoder, and the most pictures that wait to be copied out of it. */
+/** The limit on the packets queued in a decoder plus the frames waiting to be copied out of it. */
 const MAX_WAITING = 2;
 
-/** A browser may take back a decoder that has been idle for 10 seconds, or is in a hidden page. A new one will work. */
+/** A browser may reclaim a decoder that has been idle for 10 seconds, or is in a hidden page. A new one will work. */
 export const wasReclaimed = (cause: unknown): boolean => (cause as Error | undefined)?.name === 'QuotaExceededError';
 
 function toSamples(data: AudioData): Samples {
@@ -27,30 +27,33 @@ function copyByCanvas(frame: VideoFrame, width: number, height: number, pixels: 
 }
 
 /**
- * WebCodecs. Each picture is copied out and closed at once, so that none is ever held from a hardware decoder, which has
- * few. On a software rasteriser a copy and an upload is also five times faster than uploading the `VideoFrame`.
+ * A WebCodecs decoder. Each frame is copied out and closed immediately, since a hardware decoder has few frame buffers.
+ * On a software rasterizer, a copy and an upload are also five times faster than uploading the `VideoFrame`.
  */
 export class BrowserDecoder implements MediaDecoder {
   readonly #decoder: VideoDecoder | AudioDecoder;
   readonly #setup: DecoderSetup;
   readonly #changed = new AsyncCondition();
-  /** In microseconds. */
-  readonly #hidden = new Set<number>();
-  readonly #spares: Uint8Array[] = [];
+  /** The timestamps of the frames to discard, in microseconds. */
+  readonly #hiddenTimestamps = new Set<number>();
+  readonly #spareBuffers: Uint8Array[] = [];
   #copies = Promise.resolve();
   #copying = 0;
   #failure: Error | undefined;
 
   constructor(setup: DecoderSetup) {
-    const { stream, config: description, native } = (this.#setup = setup);
+    this.#setup = setup;
+    const { stream, config: description, native } = setup;
     const error = (thrown: unknown): void => this.#fail(thrown);
     const codec = stream.codecString ?? stream.codec;
     if (stream.type === 'video') {
-      const decoder = (this.#decoder = new VideoDecoder({ error, output: (frame) => this.#takeFrame(frame) }));
+      const decoder = new VideoDecoder({ error, output: (frame) => this.#takeFrame(frame) });
+      this.#decoder = decoder;
       decoder.configure(native ?? { codec, description });
     } else {
       const { sampleRate, channels: numberOfChannels } = stream;
-      const decoder = (this.#decoder = new AudioDecoder({ error, output: (data) => this.#takeSamples(data) }));
+      const decoder = new AudioDecoder({ error, output: (data) => this.#takeSamples(data) });
+      this.#decoder = decoder;
       decoder.configure((native as AudioDecoderConfig) ?? { codec, description, sampleRate, numberOfChannels });
     }
     this.#decoder.ondequeue = () => this.#changed.notify();
@@ -58,12 +61,13 @@ export class BrowserDecoder implements MediaDecoder {
 
   async decode({ time, duration, key, hidden, bytes }: Packet): Promise<void> {
     const decoder = this.#decoder;
-    const [timestamp, type] = [Math.round(time * 1e6), key ? 'key' : 'delta'] as const;
+    const timestamp = Math.round(time * 1e6);
+    const type: EncodedVideoChunkType = key ? 'key' : 'delta';
     const init = { type, timestamp, duration: Math.round(duration * 1e6), data: bytes };
     if (this.#failure) throw this.#failure;
     if (this.#setup.stream.type === 'audio') decoder.decode(new EncodedAudioChunk(init));
     else {
-      if (hidden) this.#hidden.add(timestamp);
+      if (hidden) this.#hiddenTimestamps.add(timestamp);
       decoder.decode(new EncodedVideoChunk(init));
     }
     await this.#changed.until(() => !!this.#failure || decoder.decodeQueueSize + this.#copying <= MAX_WAITING);
@@ -96,7 +100,7 @@ export class BrowserDecoder implements MediaDecoder {
   }
 
   #takeFrame(frame: VideoFrame): void {
-    if (this.#hidden.delete(frame.timestamp)) return frame.close();
+    if (this.#hiddenTimestamps.delete(frame.timestamp)) return frame.close();
     this.#copying++;
     this.#copies = this.#copies
       .then(async () => this.#failure ?? this.#setup.output(await this.#copy(frame)))
@@ -110,12 +114,15 @@ export class BrowserDecoder implements MediaDecoder {
 
   async #copy(frame: VideoFrame): Promise<DecodedFrame> {
     const { width, height } = frame.visibleRect!;
-    const spare = this.#spares.pop();
+    const spare = this.#spareBuffers.pop();
     const pixels = spare?.length === 4 * width * height ? spare : new Uint8Array(4 * width * height);
     const planes = await frame.copyTo(pixels, { format: 'RGBA' }).catch(() => []);
     if (planes.length !== 1) copyByCanvas(frame, width, height, pixels);
     const time = frame.timestamp / 1e6;
     const duration = (frame.duration ?? 0) / 1e6;
-    return { time, duration, width, height, pixels, recycle: () => void this.#spares.push(pixels) };
+    const recycle = (): void => {
+      this.#spareBuffers.push(pixels);
+    };
+    return { time, duration, width, height, pixels, recycle };
   }
 }

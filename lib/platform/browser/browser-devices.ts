@@ -1,6 +1,6 @@
 import { hasFrameFocus, preventButtonActions, preventShortcut } from './default-actions.js';
 import type { DevicesPort, PadReading } from '../devices-port.js';
-import { isMirrorOf } from './aria-element.js';
+import { isInAccessibilityTree } from './aria-element.js';
 import type { RawInput } from '../platform.js';
 
 /** Only Chromium has this. */
@@ -11,32 +11,32 @@ interface LayoutSource {
 /** The bit of `buttons` for each `button`. */
 const BUTTON_BITS = [1, 4, 2, 8, 16];
 const NO_PADS: readonly PadReading[] = [];
-const PINNED = { position: 'fixed', inset: '0', width: '100%', height: '100%' };
+const FULL_SCREEN_STYLE = { position: 'fixed', inset: '0', width: '100%', height: '100%' };
 
-/** Gamepads, the keyboard's layout, the cursor and full screen, around one canvas. */
+/** Gamepads, the keyboard layout, the cursor and full screen for one canvas. */
 export class BrowserDevices implements DevicesPort {
   keepsRightButton = false;
   keepsTab = false;
   readonly #canvas: HTMLCanvasElement;
-  readonly #listening = new AbortController();
-  readonly #pagesCursor: string;
+  readonly #abortController = new AbortController();
+  readonly #pageCursor: string;
   #layout: ReadonlyMap<string, string> | undefined;
   #cursor = '';
   #wantsFullScreen = false;
   /** The canvas's own style, while it is pinned to the screen. */
-  #unpinned: Record<string, string> | undefined;
+  #savedStyle: Record<string, string> | undefined;
 
   constructor(canvas: HTMLCanvasElement, sink: (event: RawInput) => void) {
     this.#canvas = canvas;
-    this.#pagesCursor = canvas.style.cursor;
-    const { signal } = this.#listening;
-    const page = canvas.ownerDocument;
+    this.#pageCursor = canvas.style.cursor;
+    const { signal } = this.#abortController;
+    const ownerDocument = canvas.ownerDocument;
     const onMove = ({ button, buttons, pointerType }: PointerEvent): void => {
       if (button >= 0 && pointerType === 'mouse')
         sink({ type: 'chord', button, down: (buttons & BUTTON_BITS[button]) > 0 });
     };
     canvas.addEventListener('pointermove', onMove, { signal });
-    // A long touch opens the menu too, and would end a press of an on-screen button.
+    // A long touch also opens the context menu, which would end a press of an on-screen button.
     const onMenu = (event: MouseEvent): void => {
       if (!this.keepsRightButton && (event as PointerEvent).pointerType !== 'touch') return;
       event.preventDefault();
@@ -47,12 +47,14 @@ export class BrowserDevices implements DevicesPort {
       if (this.keepsTab && event.code === 'Tab' && !event.shiftKey) event.preventDefault();
     };
     canvas.addEventListener('keydown', onKey, { signal });
-    page.addEventListener('fullscreenchange', () => this.#pin(this.fullScreen), { signal });
-    // A browser goes full screen only just after a click or a key, so a request that it refused is made again then.
-    for (const type of ['pointerup', 'keydown']) page.addEventListener(type, () => this.#ask(), { signal });
-    const readLayout = async (): Promise<unknown> =>
-      (this.#layout = await (navigator as LayoutSource).keyboard?.getLayoutMap?.());
-    readLayout().catch(() => {}); // A frame from another site may not ask.
+    ownerDocument.addEventListener('fullscreenchange', () => this.#applyFullScreenStyle(this.fullScreen), { signal });
+    // A browser allows full screen only just after a click or key press, so a refused request is repeated then.
+    for (const type of ['pointerup', 'keydown'])
+      ownerDocument.addEventListener(type, () => this.#requestFullScreen(), { signal });
+    const readLayout = async (): Promise<void> => {
+      this.#layout = await (navigator as LayoutSource).keyboard?.getLayoutMap?.();
+    };
+    readLayout().catch(() => {}); // A cross-origin iframe may not read the layout.
   }
 
   readPads(): readonly PadReading[] {
@@ -62,7 +64,7 @@ export class BrowserDevices implements DevicesPort {
         index,
         id,
         buttons: buttons.map(({ value, pressed }) => value || Number(pressed)),
-        // On a pad that the browser does not know, any later axis may be a trigger or a throttle, at rest at one end.
+        // On a non-standard gamepad, any later axis may be a trigger or a throttle, which rests at one end.
         axes: mapping === 'standard' ? axes : axes.slice(0, 2),
       }));
     } catch {
@@ -72,11 +74,11 @@ export class BrowserDevices implements DevicesPort {
 
   watchBindings(isBound: (control: string) => boolean): void {
     const canvas = this.#canvas;
-    const { signal } = this.#listening;
+    const { signal } = this.#abortController;
     preventButtonActions(canvas, isBound, signal);
     const onKey = (event: KeyboardEvent): void => {
       const target = event.composedPath()[0] as Element;
-      const isWidget = target.localName !== 'input' && isMirrorOf(canvas, target);
+      const isWidget = target.localName !== 'input' && isInAccessibilityTree(canvas, target);
       if (target === canvas || isWidget || hasFrameFocus(canvas)) preventShortcut(event, isBound);
     };
     canvas.ownerDocument.addEventListener('keydown', onKey, { signal });
@@ -96,7 +98,7 @@ export class BrowserDevices implements DevicesPort {
 
   set cursor(cursor: string) {
     this.#cursor = cursor;
-    this.#canvas.style.cursor = cursor || this.#pagesCursor;
+    this.#canvas.style.cursor = cursor || this.#pageCursor;
   }
 
   get canFullScreen(): boolean {
@@ -105,40 +107,42 @@ export class BrowserDevices implements DevicesPort {
 
   get fullScreen(): boolean {
     // Where there is no full screen, as on an iPhone, the selector is a syntax error.
-    return this.canFullScreen && this.#frame.matches(':fullscreen');
+    return this.canFullScreen && this.#fullScreenElement.matches(':fullscreen');
   }
 
   set fullScreen(isWanted: boolean) {
     this.#wantsFullScreen = isWanted && this.canFullScreen && !this.fullScreen;
     if (!isWanted && this.fullScreen) this.#canvas.ownerDocument.exitFullscreen().catch(() => {});
-    this.#ask();
+    this.#requestFullScreen();
   }
 
   destroy(): void {
     this.fullScreen = false;
     this.cursor = '';
-    this.#pin(false);
-    this.#listening.abort();
+    this.#applyFullScreenStyle(false);
+    this.#abortController.abort();
   }
 
-  /** What goes full screen is the canvas's parent, since all else is then out of reach, and the widgets' mirror is there. */
-  get #frame(): Element {
+  /** The canvas's parent goes full screen, since it contains the accessibility tree and all else is unreachable. */
+  get #fullScreenElement(): Element {
     const canvas = this.#canvas;
     return canvas.parentElement ?? (canvas.getRootNode() as Partial<ShadowRoot>).host ?? canvas;
   }
 
-  #ask(): void {
+  #requestFullScreen(): void {
     if (!this.#wantsFullScreen || navigator.userActivation?.isActive === false) return;
-    this.#frame.requestFullscreen().catch(() => {});
+    this.#fullScreenElement.requestFullscreen().catch(() => {});
   }
 
-  #pin(isFull: boolean): void {
+  #applyFullScreenStyle(isFull: boolean): void {
     const { style } = this.#canvas;
     if (isFull) {
       this.#wantsFullScreen = false;
-      this.#unpinned ??= Object.fromEntries(Object.keys(PINNED).map((name) => [name, style.getPropertyValue(name)]));
+      this.#savedStyle ??= Object.fromEntries(
+        Object.keys(FULL_SCREEN_STYLE).map((name) => [name, style.getPropertyValue(name)]),
+      );
     }
-    Object.assign(style, isFull ? PINNED : this.#unpinned);
-    if (!isFull) this.#unpinned = undefined;
+    Object.assign(style, isFull ? FULL_SCREEN_STYLE : this.#savedStyle);
+    if (!isFull) this.#savedStyle = undefined;
   }
 }

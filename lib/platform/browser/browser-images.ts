@@ -18,7 +18,7 @@ async function loadImageElement(file: Blob, image = new Image()): Promise<HTMLIm
   }
 }
 
-/** Decodes an image with straight alpha and no color management: by the platform if it can, and otherwise by the browser. */
+/** Decodes an image with straight alpha and no color management, through the platform or else the browser. */
 export async function decodeImage(
   platform: Platform,
   bytes: Uint8Array,
@@ -35,7 +35,7 @@ export async function decodeImage(
   return { width: pixels.width, height: pixels.height, pixels, close: () => pixels.close() };
 }
 
-/** The bytes of an image, if it has any that can be had. Where a browser's image is transparent, its color is lost. */
+/** Returns an image's RGBA bytes, if they are readable. A browser image loses the color of its transparent pixels. */
 export function pixelsOf({ width, height, pixels }: Bitmap): Pixels | undefined {
   if (!pixels) return undefined;
   if (ArrayBuffer.isView(pixels)) return { width, height, pixels };
@@ -44,7 +44,7 @@ export function pixelsOf({ width, height, pixels }: Bitmap): Pixels | undefined 
   return context && { width, height, pixels: context.getImageData(0, 0, width, height).data };
 }
 
-/** Draws an SVG image, which `createImageBitmap` takes only by way of an element. `undefined` where there are none. */
+/** Rasterizes an SVG image through an image element, which `createImageBitmap` requires. Undefined with no DOM. */
 export async function drawSvg(bytes: Uint8Array, width: number, height: number): Promise<Bitmap | undefined> {
   const context = typeof Image === 'function' ? createContext2D(width, height) : undefined;
   if (!context) return undefined;

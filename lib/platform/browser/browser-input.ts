@@ -13,7 +13,7 @@ function belongsToPage(event: KeyboardEvent, canvas: HTMLCanvasElement): boolean
   return /^(Space|Enter|NumpadEnter)$/.test(event.code) && target.matches?.('button,a[href],summary') === true;
 }
 
-/** Keys and the wheel reach the game without the focus, but stop scrolling the page, or an iframe's host, only with it. */
+/** Keys and the wheel always reach the game, but page scrolling is prevented only while the game has the focus. */
 const hasFocus = (canvas: HTMLCanvasElement): boolean => canvas.matches(':focus') || hasFrameFocus(canvas);
 
 function listenToKeys(canvas: HTMLCanvasElement, sink: (event: RawInput) => void, signal: AbortSignal): void {
@@ -27,7 +27,7 @@ function listenToKeys(canvas: HTMLCanvasElement, sink: (event: RawInput) => void
     if (!event.repeat) sink({ type: 'keydown', code: event.code, key: event.key });
   };
   const onKeyUp = ({ code }: KeyboardEvent): void => {
-    if (!code) return; // Autofill sends key events that have none.
+    if (!code) return; // Autofill sends key events with no code.
     // macOS sends no keyup for a key released while Meta is down.
     for (const released of code.startsWith('Meta') ? [code, ...held] : [code]) {
       held.delete(released);
@@ -59,14 +59,14 @@ function listenToPointer(canvas: HTMLCanvasElement, sink: (event: RawInput) => v
     };
     canvas.addEventListener(type, listener, { signal });
   };
-  (['pointerdown', 'pointerup', 'pointermove', 'pointercancel'] as const).forEach(on);
+  for (const type of ['pointerdown', 'pointerup', 'pointermove', 'pointercancel'] as const) on(type);
 
   const onWheel = (event: WheelEvent): void => {
     if (hasFocus(canvas)) event.preventDefault();
     sink({ type: 'wheel', delta: event.deltaY * WHEEL_UNITS[event.deltaMode] });
   };
   canvas.addEventListener('wheel', onWheel, { signal, passive: false });
-  // The menu swallows the release of the button that opened it.
+  // The context menu swallows the release of the button that opened it.
   canvas.addEventListener('contextmenu', () => sink({ type: 'pointercancel' }), { signal });
 }
 

@@ -3,11 +3,11 @@ import { CanvasSurface } from './canvas-surface.js';
 import type { Platform, RawInput, Surface } from '../platform.js';
 import { addTouchFallback } from './touch-fallback.js';
 
-/** The platform of a web page, around one canvas. */
+/** The platform for one canvas in a web page. */
 export class BrowserPlatform implements Platform {
   readonly canvas: HTMLCanvasElement;
   readonly #surface: CanvasSurface;
-  readonly #listening = new AbortController();
+  readonly #abortController = new AbortController();
 
   constructor(canvas: HTMLCanvasElement) {
     this.canvas = canvas;
@@ -32,8 +32,8 @@ export class BrowserPlatform implements Platform {
   }
 
   listen(sink: (event: RawInput) => void): void {
-    listenToBrowser(this.canvas, sink, this.#listening.signal);
-    addTouchFallback(this.canvas, this.canvas, this.#listening.signal);
+    listenToBrowser(this.canvas, sink, this.#abortController.signal);
+    addTouchFallback(this.canvas, this.canvas, this.#abortController.signal);
   }
 
   locateRoot(root: string): URL {
@@ -45,8 +45,8 @@ export class BrowserPlatform implements Platform {
   }
 
   destroy(): void {
-    if (this.#listening.signal.aborted) return;
-    this.#listening.abort();
+    if (this.#abortController.signal.aborted) return;
+    this.#abortController.abort();
     this.#surface.destroy();
   }
 }

@@ -4,8 +4,8 @@ const DATABASE = 'proscenium';
 const STORE = 'entries';
 
 /**
- * Runs one transaction, and resolves with what `use` passed to `give` once that has been committed. The database is open
- * only meanwhile, so nothing is left to close, and no other tab is ever blocked.
+ * Runs one transaction. `use` returns its last request and a function that computes the result, which is resolved after
+ * the commit. The database is open only meanwhile, so nothing is left to close and no other tab is ever blocked.
  */
 function transact<T>(
   mode: IDBTransactionMode,
@@ -18,7 +18,7 @@ function transact<T>(
     opening.onsuccess = () => {
       let result: T;
       let transaction: IDBTransaction | undefined;
-      const orAbort = (task: () => void): void => {
+      const abortOnThrow = (task: () => void): void => {
         try {
           task();
         } catch (error) {
@@ -26,40 +26,45 @@ function transact<T>(
           try {
             transaction?.abort();
           } catch {
-            // The browser has called it off already.
+            // The browser has already aborted it.
           }
         }
       };
-      orAbort(() => {
-        // Strict, so that success means that it is on the disk.
+      abortOnThrow(() => {
+        // Strict durability, so that success means that the data is on disk.
         transaction = opening.result.transaction(STORE, mode, { durability: 'strict' });
         transaction.oncomplete = () => resolve(result);
         transaction.onabort = () => reject(transaction!.error ?? new Error('the browser called it off'));
         const [last, then] = use(transaction.objectStore(STORE));
-        const finish = (): void => orAbort(() => (result = then()));
+        const finish = (): void =>
+          abortOnThrow(() => {
+            result = then();
+          });
         if (!last) return finish();
         last.onsuccess = finish;
-        last.addEventListener('error', (event) => event.defaultPrevented && finish());
+        last.addEventListener('error', (event) => {
+          if (event.defaultPrevented) finish();
+        });
       });
       opening.result.close(); // which waits for the transaction
     };
   });
 }
 
-/** A browser keeps a large value apart from its key, and can lose it. That must not call off the whole transaction. */
-function getIfAble(store: IDBObjectStore, key: string): IDBRequest<unknown> {
+/** A browser stores a large value apart from its key, and can lose it. That must not abort the whole transaction. */
+function getIgnoringErrors(store: IDBObjectStore, key: string): IDBRequest<unknown> {
   const request = store.get(key);
   request.onerror = (event) => request.error?.name !== 'AbortError' && event.preventDefault();
   return request;
 }
 
-/** What is lost, or is not bytes and so was not put there by the engine, reads as an empty file. */
+/** A value that is lost, or is not bytes and so was not written by the engine, reads as an empty file. */
 const toEntry = ({ result, error }: IDBRequest<unknown>): Uint8Array | undefined =>
   !error && (result === undefined || result instanceof Uint8Array) ? result : new Uint8Array(0);
 
 function put(store: IDBObjectStore, key: string, bytes: Uint8Array): void {
   store.put(bytes, key);
-  // In a private window, Chromium would commit a large value that a closing page has not finished handing over.
+  // Without this read, Chromium in a private window would commit a large value that a closing page has only part sent.
   store.get(key);
 }
 
@@ -69,12 +74,12 @@ function withEntries<T>(
   use: (old: Entries, store: IDBObjectStore) => T,
 ): Promise<T> {
   return transact(mode, (store) => {
-    const requests = keys.map((key) => getIfAble(store, key));
+    const requests = keys.map((key) => getIgnoringErrors(store, key));
     return [requests.at(-1), () => use(requests.map(toEntry), store)];
   });
 }
 
-/** The origin's IndexedDB. */
+/** Storage in the origin's IndexedDB. */
 export const browserStorage: StoragePort = {
   keys: () =>
     transact('readonly', (store) => {
@@ -84,9 +89,11 @@ export const browserStorage: StoragePort = {
   read: (keys) => withEntries('readonly', keys, (old) => old),
   update: (keys, change) =>
     withEntries('readwrite', keys, (old, store) => {
-      change([...old]).forEach(
-        (bytes, i) => bytes !== old[i] && (bytes ? put(store, keys[i], bytes) : store.delete(keys[i])),
-      );
+      change([...old]).forEach((bytes, i) => {
+        if (bytes === old[i]) return;
+        if (bytes) put(store, keys[i], bytes);
+        else store.delete(keys[i]);
+      });
     }),
   // A page on plain HTTP has no storage manager.
   persist: async () => (await navigator.storage?.persist?.()) ?? false,

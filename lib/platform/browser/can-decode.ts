@@ -2,10 +2,10 @@ import type { MediaStreamInfo } from '../../formats/media/media-info.js';
 
 const PCM = /^pcm_([us]8|(s16|s24|s32|f32|f64)[lb]e|alaw|mulaw)$/;
 const TEXT = ['subrip', 'webvtt', 'mov_text', 'ass'];
-/** What browsers commonly decode. Node has no decoders to ask, and answers for those. */
+/** The codecs that browsers commonly decode. Node has no decoders to query, and reports support for these. */
 const COMMON = ['h264', 'vp8', 'vp9', 'av1', 'aac', 'opus', 'vorbis', 'mp3', 'flac'];
 
-/** For each codec that `decodeAudioData` can stand in for, the type of the small files that it is given. */
+/** For each codec that can fall back to `decodeAudioData`, the MIME type of the small files that it is given. */
 export const WEB_AUDIO_TYPES = {
   aac: 'audio/aac',
   flac: 'audio/flac',
@@ -34,7 +34,7 @@ export async function webCodecsDecodes(stream: MediaStreamInfo, config?: Uint8Ar
         }));
     return supported === true;
   } catch {
-    // It throws for a configuration that makes no sense, such as a picture of no size.
+    // It throws for an invalid configuration, such as a frame size of zero.
     return false;
   }
 }
@@ -46,7 +46,7 @@ export function webAudioDecodes({ codec, codecString = '' }: MediaStreamInfo): b
   return new Audio().canPlayType(WEB_AUDIO_TYPES[codec as keyof typeof WEB_AUDIO_TYPES]) !== '';
 }
 
-/** Whether a stream can be played with no decoder of the game's own. `config` is its record in `Probe.configs`. */
+/** Returns whether a stream can be played with no custom decoder. `config` is its record in `Probe.configs`. */
 export async function canDecode(stream: MediaStreamInfo, config?: Uint8Array): Promise<boolean> {
   if (stream.type === 'subtitle') return TEXT.includes(stream.codec);
   if (PCM.test(stream.codec)) return true;
@@ -54,7 +54,7 @@ export async function canDecode(stream: MediaStreamInfo, config?: Uint8Array): P
   return (await webCodecsDecodes(stream, config)) || webAudioDecodes(stream);
 }
 
-/** Why this browser can decode no video at all, if that is so. */
+/** Returns why this browser can decode no video at all, or undefined if it can. */
 export function whyNoVideoDecoder(): string | undefined {
   if (typeof globalThis.VideoDecoder === 'function' || globalThis.process?.versions?.node) return undefined;
   return globalThis.isSecureContext
@@ -62,7 +62,7 @@ export function whyNoVideoDecoder(): string | undefined {
     : 'The file is not at fault: a browser decodes video only on a secure page. Serve the game over HTTPS, or from localhost.';
 }
 
-/** Why a stream that `canDecode` refuses cannot be played, and what to do about it. */
+/** Returns why a stream that `canDecode` rejects cannot be played, and what to do about it. */
 export function missingDecoderAdvice(stream: MediaStreamInfo): string {
   if (stream.type !== 'video') return 'Save its sound as AAC or MP3, or use registerDecoder().';
   return whyNoVideoDecoder() ?? 'Save it as VP9 and Opus, or H.264 and AAC, or use registerDecoder().';

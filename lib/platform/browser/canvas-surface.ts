@@ -1,16 +1,16 @@
 import type { Surface } from '../platform.js';
 
-const MARK = 'data-proscenium';
+const MARKER_ATTRIBUTE = 'data-proscenium';
 
-/** A canvas that the page does not size, in a container with no height, has this shape. */
+/** The size of a canvas that the page does not size. In a container with no height, it sets the aspect ratio. */
 const DEFAULT_SIZE = { width: 640, height: 360 };
 
 /**
- * `:where` has no specificity, so any rule of the page's wins. iOS needs the prefixed properties, or a long press selects
- * the canvas and opens the Copy menu. Containment cuts the loop by which a larger drawing buffer makes a larger element.
+ * `:where` has no specificity, so any rule of the page wins. iOS needs the prefixed properties, or a long press selects
+ * the canvas and opens the Copy menu. Containment stops a larger drawing buffer from enlarging the element in a loop.
  */
 const RULES = `
-:where(canvas[${MARK}]) {
+:where(canvas[${MARKER_ATTRIBUTE}]) {
   display: block;
   outline: none;
   touch-action: none;
@@ -23,27 +23,27 @@ const RULES = `
   aspect-ratio: var(--proscenium-w) / var(--proscenium-h);
 }
 @supports not (contain-intrinsic-size: 1px) {
-  :where(canvas[${MARK}]) {
+  :where(canvas[${MARKER_ATTRIBUTE}]) {
     width: calc(var(--proscenium-w) * 1px);
     height: auto;
   }
 }
-:where(canvas[${MARK}='fill']) {
+:where(canvas[${MARKER_ATTRIBUTE}='fill']) {
   width: 100%;
   height: 100%;
 }`;
 
 /** Adds the rules to a document or a shadow root, and returns a function that removes them. */
-function addRules(root: Document | ShadowRoot, page: Document): () => void {
+function addRules(root: Document | ShadowRoot, ownerDocument: Document): () => void {
   if (!root.adoptedStyleSheets) {
     // Safari before 16.4. The element goes first, so that the page's own rules still win.
-    const style = page.createElement('style');
+    const style = ownerDocument.createElement('style');
     style.textContent = RULES;
-    (root === page ? page.head : root).prepend(style);
+    (root === ownerDocument ? ownerDocument.head : root).prepend(style);
     return () => style.remove();
   }
   // A constructed sheet, unlike a style element, is allowed under a strict content security policy.
-  const sheet = new (page.defaultView ?? window).CSSStyleSheet();
+  const sheet = new (ownerDocument.defaultView ?? window).CSSStyleSheet();
   sheet.replaceSync(RULES);
   root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
   return () => {
@@ -59,24 +59,27 @@ export class CanvasSurface {
   maxPixelRatio = Infinity;
   readonly #canvas: HTMLCanvasElement;
   readonly #attributes: [name: string, value: string | null][];
-  readonly #natural: { readonly width: number; readonly height: number };
+  readonly #naturalSize: { readonly width: number; readonly height: number };
   #rules: { readonly root: Node; readonly remove: () => void } | undefined;
   #surface: Surface = { width: 0, height: 0, pixelRatio: 1 };
 
   constructor(canvas: HTMLCanvasElement) {
     this.#canvas = canvas;
-    this.#attributes = ['width', 'height', 'tabindex', MARK].map((name) => [name, canvas.getAttribute(name)]);
+    this.#attributes = ['width', 'height', 'tabindex', MARKER_ATTRIBUTE].map((name) => [
+      name,
+      canvas.getAttribute(name),
+    ]);
     const sized = canvas.hasAttribute('width') || canvas.hasAttribute('height');
-    this.#natural = sized ? { width: canvas.width, height: canvas.height } : DEFAULT_SIZE;
-    canvas.setAttribute(MARK, sized ? 'sized' : 'fill');
-    canvas.style.setProperty('--proscenium-w', String(this.#natural.width));
-    canvas.style.setProperty('--proscenium-h', String(this.#natural.height));
+    this.#naturalSize = sized ? { width: canvas.width, height: canvas.height } : DEFAULT_SIZE;
+    canvas.setAttribute(MARKER_ATTRIBUTE, sized ? 'sized' : 'fill');
+    canvas.style.setProperty('--proscenium-w', String(this.#naturalSize.width));
+    canvas.style.setProperty('--proscenium-h', String(this.#naturalSize.height));
     if (!canvas.hasAttribute('tabindex')) canvas.tabIndex = 0;
   }
 
   fit(): Surface {
     const canvas = this.#canvas;
-    let { width, height } = this.#natural;
+    let { width, height } = this.#naturalSize;
     let pixelRatio = 1;
     if (canvas.isConnected) {
       this.#applyRules(canvas.getRootNode() as Document | ShadowRoot);
@@ -94,7 +97,7 @@ export class CanvasSurface {
     return this.#surface;
   }
 
-  /** Leaves the canvas as it was found. */
+  /** Restores the canvas's original attributes and style. */
   destroy(): void {
     this.#rules?.remove();
     this.#rules = undefined;

@@ -1,7 +1,7 @@
-/** What an `OffscreenCanvas` and a canvas element both give. */
+/** The 2D context of an `OffscreenCanvas` or a canvas element. */
 export type Context2D = OffscreenCanvasRenderingContext2D | CanvasRenderingContext2D;
 
-/** A 2D context to draw into and read back. `undefined` outside a browser. */
+/** Creates a 2D context to draw into and read back. Returns `undefined` outside a browser. */
 export function createContext2D(width: number, height: number): Context2D | undefined {
   const options: CanvasRenderingContext2DSettings = { willReadFrequently: true };
   if (typeof OffscreenCanvas === 'function')

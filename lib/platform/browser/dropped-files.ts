@@ -16,8 +16,8 @@ async function filesUnder(entry: FileSystemEntry): Promise<Found> {
 }
 
 /**
- * Every file in a drop, with its path, folders included, for `mountFiles`. Call it in the `drop` event itself: the browser
- * empties the transfer afterwards.
+ * Returns every file in a drop with its path, including the contents of folders, for `mountFiles`. Call it in the
+ * `drop` event itself, since the browser empties the transfer afterward.
  */
 export async function droppedFiles(transfer: DataTransfer | null): Promise<[path: string, contents: Blob][]> {
   if (!transfer) return [];

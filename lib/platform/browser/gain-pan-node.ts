@@ -1,9 +1,11 @@
 import type { VoiceParams } from '../audio-output.js';
 
-/** The time constant of every change, in seconds: long enough not to click, and short enough to follow a frame. */
-export const GLIDE = 0.008;
+/** The time constant of parameter changes, in seconds: long enough not to click, short enough to follow a frame. */
+export const SMOOTHING_TIME = 0.008;
+/** The milliseconds until a fade-out is silent: six times `SMOOTHING_TIME`. */
+export const FADE_OUT_MS = 48;
 
-/** The volume and the pan of one voice. */
+/** The Web Audio nodes that apply the volume and pan of one voice. */
 export class GainPanNode {
   readonly input: GainNode;
   readonly #destination: AudioNode;
@@ -13,25 +15,30 @@ export class GainPanNode {
 
   constructor(destination: AudioNode, mix: VoiceParams) {
     this.#destination = destination;
-    this.input = new GainNode(destination.context, { gain: (this.#volume = mix.volume) });
+    this.#volume = mix.volume;
+    this.input = new GainNode(destination.context, { gain: mix.volume });
     this.#route(mix.pan);
   }
 
   set({ volume, pan }: Pick<VoiceParams, 'volume' | 'pan'>): void {
     const now = this.input.context.currentTime;
-    if (volume !== this.#volume) this.input.gain.setTargetAtTime((this.#volume = volume), now, GLIDE);
+    if (volume !== this.#volume) {
+      this.#volume = volume;
+      this.input.gain.setTargetAtTime(volume, now, SMOOTHING_TIME);
+    }
     if (pan === this.#pan) return;
-    if (pan === undefined || !this.#panner) this.#route(pan);
-    else this.#panner.pan.setTargetAtTime((this.#pan = pan), now, GLIDE);
+    if (pan === undefined || !this.#panner) return this.#route(pan);
+    this.#pan = pan;
+    this.#panner.pan.setTargetAtTime(pan, now, SMOOTHING_TIME);
   }
 
-  /** Fades out too quickly to hear, and then calls back and disconnects. */
+  /** Fades out imperceptibly fast, then calls `onSilent` and disconnects. */
   close(onSilent?: () => void): void {
     this.set({ volume: 0, pan: this.#pan });
     setTimeout(() => {
       onSilent?.();
       this.#disconnect();
-    }, 6000 * GLIDE);
+    }, FADE_OUT_MS);
   }
 
   #route(pan: number | undefined): void {
@@ -39,7 +46,8 @@ export class GainPanNode {
     this.#pan = pan;
     const options = { pan, channelCount: 1, channelCountMode: 'explicit' } as const;
     this.#panner = pan === undefined ? undefined : new StereoPannerNode(this.input.context, options);
-    (this.#panner ? this.input.connect(this.#panner) : this.input).connect(this.#destination);
+    const output = this.#panner ? this.input.connect(this.#panner) : this.input;
+    output.connect(this.#destination);
   }
 
   #disconnect(): void {

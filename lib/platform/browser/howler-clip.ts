@@ -3,16 +3,16 @@ import { ProsceniumError } from '../../core/errors.js';
 import type { VoiceParams, Voice, VoiceOptions } from '../audio-output.js';
 import { GainPanNode } from './gain-pan-node.js';
 
-/** howler wires each sound straight to its master gain. This is the only way to put anything between the two. */
+/** howler connects each sound straight to its master gain. This private method is the only way to insert a node. */
 type Rewirable = Howl & { _soundById(id: number): { _node: GainNode } | null };
 
 /** A Howl, with the table of sprites that it reads as it plays. */
-export interface Decoded {
+export interface DecodedClip {
   readonly howl: Howl;
   readonly sprites: SoundSpriteDefinitions;
 }
 
-/** howler takes only addresses. It reads this kind itself, and so makes no request for a security policy to refuse. */
+/** howler accepts only URLs. It decodes a data URL itself, so there is no request for a security policy to block. */
 function dataUrlOf(bytes: Uint8Array): Promise<string> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
@@ -21,11 +21,11 @@ function dataUrlOf(bytes: Uint8Array): Promise<string> {
   });
 }
 
-export async function decode(Class: typeof Howl, bytes: Uint8Array): Promise<Decoded> {
+export async function decode(Class: typeof Howl, bytes: Uint8Array): Promise<DecodedClip> {
   const src = await dataUrlOf(bytes);
-  // Given an empty table, howler would make its own.
+  // Given an empty table, howler would create its own.
   const sprites: SoundSpriteDefinitions = { part: [0, 0] };
-  // howler would refuse a format that an audio element lacks one codec for. Named as WAV, every file reaches the decoder.
+  // howler rejects a format if an audio element lacks one of its codecs. Labeled WAV, every file reaches the decoder.
   const howl = new Class({ src, format: ['wav'], preload: false, sprite: sprites });
   try {
     await new Promise((resolve, reject) => {
@@ -41,48 +41,49 @@ export async function decode(Class: typeof Howl, bytes: Uint8Array): Promise<Dec
 }
 
 /**
- * A pause stops howler's sound, and a new one goes on from the same place. howler's own pause keeps time by the wall
- * clock, and never comes back if that has run past the end of a loop.
+ * A voice played by howler. Pausing stops the howler sound, and resuming starts a new one at the same position, since
+ * howler's own pause keeps time by the wall clock and never resumes if that has run past the end of a loop.
  */
 export class HowlerVoice implements Voice {
-  readonly #decoded: Decoded;
+  readonly #decoded: DecodedClip;
   readonly #destination: AudioNode;
   readonly #options: VoiceOptions;
   readonly #onEnd: () => void;
-  #sounding: { id: number; strip: GainPanNode; onEnd: () => void } | undefined;
-  #isOver = false;
+  #playing: { id: number; gainPan: GainPanNode; onEnd: () => void } | undefined;
+  #hasEnded = false;
   #rate: number;
-  /** Where it was in the clip, and when by the context's clock. */
+  /** The last known position in the clip, and the context time at which it was reached. */
   #position: number;
   #when = 0;
 
-  constructor(decoded: Decoded, destination: AudioNode, options: VoiceOptions, onEnd: () => void) {
+  constructor(decoded: DecodedClip, destination: AudioNode, options: VoiceOptions, onEnd: () => void) {
     this.#decoded = decoded;
     this.#destination = destination;
     this.#options = options;
     this.#onEnd = onEnd;
     this.#position = options.from;
     this.#rate = options.rate;
-    if (!options.paused) this.#sound(options);
+    if (!options.paused) this.#startSound(options);
   }
 
   set(mix: VoiceParams): void {
-    if (this.#isOver) return;
-    if (mix.paused) return this.#silence();
-    if (!this.#sounding) return this.#sound(mix);
-    this.#sounding.strip.set(mix);
+    if (this.#hasEnded) return;
+    if (mix.paused) return this.#stopSound();
+    if (!this.#playing) return this.#startSound(mix);
+    this.#playing.gainPan.set(mix);
     if (Math.abs(mix.rate / this.#rate - 1) < 1e-4) return;
-    this.#catchUp();
-    this.#decoded.howl.rate((this.#rate = mix.rate), this.#sounding.id);
+    this.#updatePosition();
+    this.#rate = mix.rate;
+    this.#decoded.howl.rate(mix.rate, this.#playing.id);
   }
 
   stop(): void {
-    this.#silence();
-    this.#isOver = true;
+    this.#stopSound();
+    this.#hasEnded = true;
     this.#onEnd();
   }
 
-  #catchUp(): void {
+  #updatePosition(): void {
     const { start, end, loop } = this.#options;
     const now = this.#destination.context.currentTime;
     this.#position += (now - this.#when) * this.#rate;
@@ -90,34 +91,38 @@ export class HowlerVoice implements Voice {
     this.#when = now;
   }
 
-  #sound(mix: VoiceParams): void {
+  #startSound(mix: VoiceParams): void {
     const { howl, sprites } = this.#decoded;
     const { start, end, loop } = this.#options;
-    if (this.#position >= end) return void (this.#isOver = true);
+    if (this.#position >= end) {
+      this.#hasEnded = true;
+      return;
+    }
     const isMidway = this.#position > start;
-    const strip = new GainPanNode(this.#destination, isMidway ? { ...mix, volume: 0 } : mix);
-    const part = `${start} ${end} ${loop}`;
-    sprites[part] = [1000 * start, 1000 * (end - start), loop];
-    const id = howl.play(part);
+    const gainPan = new GainPanNode(this.#destination, isMidway ? { ...mix, volume: 0 } : mix);
+    const spriteName = `${start} ${end} ${loop}`;
+    sprites[spriteName] = [1000 * start, 1000 * (end - start), loop];
+    const id = howl.play(spriteName);
     const node = (howl as Rewirable)._soundById(id)?._node;
     node?.disconnect();
-    node?.connect(strip.input);
-    howl.rate((this.#rate = mix.rate), id);
+    node?.connect(gainPan.input);
+    this.#rate = mix.rate;
+    howl.rate(mix.rate, id);
     if (isMidway) howl.seek(this.#position, id);
-    strip.set(mix);
+    gainPan.set(mix);
     const onEnd = (): void => this.stop();
     if (!loop) howl.once('end', onEnd, id);
     this.#when = this.#destination.context.currentTime;
-    this.#sounding = { id, strip, onEnd };
+    this.#playing = { id, gainPan, onEnd };
   }
 
-  #silence(): void {
-    if (!this.#sounding) return;
+  #stopSound(): void {
+    if (!this.#playing) return;
     const { howl } = this.#decoded;
-    const { id, strip, onEnd } = this.#sounding;
-    this.#catchUp();
-    this.#sounding = undefined;
+    const { id, gainPan, onEnd } = this.#playing;
+    this.#updatePosition();
+    this.#playing = undefined;
     howl.off('end', onEnd, id);
-    strip.close(() => howl.stop(id));
+    gainPan.close(() => howl.stop(id));
   }
 }

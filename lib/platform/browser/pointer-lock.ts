@@ -1,52 +1,53 @@
 import type { PointerLockPort, RawInput } from '../platform.js';
 
-/** A canvas's pointer lock. A browser grants one only on a click, may refuse it, and drops it whenever the player says. */
+/** A canvas's pointer lock. A browser grants it only on a click, may refuse it, and lets the player end it. */
 export class BrowserPointerLock implements PointerLockPort {
   readonly #canvas: HTMLCanvasElement;
-  readonly #listening = new AbortController();
+  readonly #abortController = new AbortController();
   #isWanted = false;
   #clickedAt = -Infinity;
-  /** A lock that the page gave up, and the player did not take away, may be asked for again with no click. */
-  #wasLent = false;
-  /** False once the browser has said that this system cannot give unadjusted movement. */
+  /** A lock that the game released, unlike one that the player ended, can be requested again without a click. */
+  #wasReleasedByGame = false;
+  /** False once the browser has reported that this system does not support unadjusted movement. */
   #hasRawMovement = true;
 
   constructor(canvas: HTMLCanvasElement, sink: (event: RawInput) => void) {
     this.#canvas = canvas;
-    const { signal } = this.#listening;
-    const page = canvas.ownerDocument;
+    const { signal } = this.#abortController;
+    const ownerDocument = canvas.ownerDocument;
     const onChange = (): void => {
       sink({ type: 'pointerlock', locked: this.#isHeld });
-      // A request can be granted after the game has changed its mind.
-      if (this.#isHeld && !this.#isWanted) page.exitPointerLock();
-      else if (this.#wasLent) this.#request();
+      // A request can be granted after the game has stopped wanting the lock.
+      if (this.#isHeld && !this.#isWanted) ownerDocument.exitPointerLock();
+      else if (this.#wasReleasedByGame) this.#request();
     };
-    page.addEventListener('pointerlockchange', onChange, { signal });
+    ownerDocument.addEventListener('pointerlockchange', onChange, { signal });
     const onClick = (event: Event): void => {
-      // A finger has no movement to give once it is locked, and would lose its place on the screen.
+      // A touch reports no movement once locked, and would lose its screen position.
       if ((event as PointerEvent).pointerType === 'touch') return;
       this.#clickedAt = performance.now();
       this.#request();
     };
     canvas.addEventListener('click', onClick, { signal });
-    const onMove = ({ movementX: dx, movementY: dy }: MouseEvent): void =>
-      void (this.#isHeld && sink({ type: 'look', dx, dy }));
+    const onMove = ({ movementX: dx, movementY: dy }: MouseEvent): void => {
+      if (this.#isHeld) sink({ type: 'look', dx, dy });
+    };
     canvas.addEventListener('mousemove', onMove, { signal });
   }
 
   want(isWanted: boolean): void {
     this.#isWanted = isWanted;
     if (!isWanted && this.#isHeld) {
-      this.#wasLent = true;
+      this.#wasReleasedByGame = true;
       this.#canvas.ownerDocument.exitPointerLock();
     }
-    // The click that closed a menu is recent enough to ask on.
-    if (this.#wasLent || performance.now() - this.#clickedAt < 1000) this.#request();
+    // The click that closed a menu is recent enough to count as the user gesture.
+    if (this.#wasReleasedByGame || performance.now() - this.#clickedAt < 1000) this.#request();
   }
 
   destroy(): void {
     this.want(false);
-    this.#listening.abort();
+    this.#abortController.abort();
   }
 
   get #isHeld(): boolean {
@@ -55,8 +56,8 @@ export class BrowserPointerLock implements PointerLockPort {
 
   #request(): void {
     if (!this.#isWanted || this.#isHeld) return;
-    this.#wasLent = false;
-    // A refusal leaves things as they are, and the next click asks again. A phone has no such method.
+    this.#wasReleasedByGame = false;
+    // If the request is refused, the next click retries. A phone has no `requestPointerLock`.
     this.#lock().catch(() => {});
   }
 

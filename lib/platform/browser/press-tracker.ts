@@ -1,6 +1,6 @@
 import { CLICK_SLOP } from '../platform.js';
 
-/** Milliseconds from a release within which a click belongs to it. A drag or a long press is followed by no click. */
+/** A click within this many milliseconds of a release belongs to it. No click follows a drag or a long press. */
 const CLICK_WINDOW = 2000;
 
 /** The last press of a finger or a pen on a text field, for as long as it may be a tap. */
@@ -16,13 +16,13 @@ interface FieldPress {
  * whichever element is under the finger by then, which need not be the one that was touched.
  */
 export class PressTracker {
-  /** When the last press ended, until its click has come. */
+  /** When the last press ended. It is reset when its click arrives. */
   #releaseTime = -Infinity;
-  /** Whether that release was of a touch, and nothing has gone down since. */
+  /** Whether that release was of a touch, and no press has begun since. */
   #isTouch = false;
   #fieldPress: FieldPress | undefined;
 
-  /** The accessibility elements forward their pointer events to the canvas, so it hears every press. */
+  /** The accessibility elements forward their pointer events to the canvas, so it receives every press. */
   constructor(canvas: HTMLCanvasElement, signal: AbortSignal) {
     const onDown = (): void => {
       this.#isTouch = false;
@@ -48,13 +48,13 @@ export class PressTracker {
     this.#fieldPress = { field, top: field.style.top, x: clientX, y: clientY };
   }
 
-  /** Whether a `mousedown` may focus a text field: not after a touch that began elsewhere, swiped, or stopped a scroll. */
+  /** Whether a `mousedown` may focus a field: not after a touch that began elsewhere, swiped, or stopped a scroll. */
   mayFocus(field: HTMLElement, event: MouseEvent): boolean {
     if (!this.#isTouch || !this.#followsRelease(event)) return true;
     return this.#fieldPress?.field === field && this.#fieldPress.top === field.style.top;
   }
 
-  /** Whether a click ends a press that the game has already seen. Any other comes from assistive technology or a script. */
+  /** Whether a click ends a press that the game has seen. Other clicks come from assistive technology or a script. */
   takeClick(event: MouseEvent): boolean {
     if (event.detail === 0 || !this.#followsRelease(event)) return false;
     this.#releaseTime = -Infinity;

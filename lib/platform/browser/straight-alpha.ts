@@ -31,7 +31,7 @@ function startReadback(gl: WebGL2RenderingContext, image: ImageBitmap): WebGLBuf
   return buffer;
 }
 
-/** Waits for the GPU without blocking the page. Gives `undefined` if the context is lost meanwhile. */
+/** Waits for the GPU without blocking the page. Returns `undefined` if the context is lost meanwhile. */
 async function finishReadback(gl: WebGL2RenderingContext, buffer: WebGLBuffer): Promise<Uint8Array | undefined> {
   const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
   gl.flush();
@@ -56,7 +56,7 @@ async function probe(canvas: HTMLCanvasElement): Promise<boolean> {
   const buffer = startReadback(gl, image);
   image.close();
   const texel = await finishReadback(gl, buffer);
-  // A lost context gives no answer, so the next image asks again.
+  // A lost context gives no result, so the next image probes again.
   if (!texel) results.delete(canvas);
   return texel?.[0] === 255;
 }

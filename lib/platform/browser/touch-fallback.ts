@@ -4,12 +4,12 @@ const POINTER_TYPES = {
   touchcancel: 'pointercancel',
 } as const;
 
-/** Keeps the ids of fingers apart from that of the mouse. */
+/** Keeps the pointer IDs of touches distinct from the mouse's. */
 const FIRST_POINTER_ID = 2;
 
 /**
- * Makes pointer events on `canvas` from the touches that start in `source`, for a browser that makes none: WebKitGTK,
- * which is GNOME Web and Tauri on Linux. Every other browser sends a pointer event first, and that turns this off.
+ * Synthesizes pointer events on `canvas` from touches that start in `source`, for WebKitGTK (GNOME Web, and Tauri on
+ * Linux), which sends none. Every other browser sends a pointer event first, which disables this fallback.
  */
 export function addTouchFallback(source: HTMLElement, canvas: HTMLCanvasElement, signal: AbortSignal): void {
   const send = (type: string, { identifier, clientX, clientY }: Touch): void => {
@@ -18,7 +18,7 @@ export function addTouchFallback(source: HTMLElement, canvas: HTMLCanvasElement,
     canvas.dispatchEvent(new PointerEvent(type, { pointerType: 'touch', pointerId, button, clientX, clientY }));
   };
 
-  /** X11 also moves the mouse to where a finger is, and that must not count as the player's taking up the mouse. */
+  /** X11 also moves the mouse to the touch position, which must not count as the player switching to the mouse. */
   let lastTouch: Touch | undefined;
   const hideEmulatedMove = (event: PointerEvent): void => {
     if (!lastTouch || !event.isTrusted) return;
@@ -26,7 +26,7 @@ export function addTouchFallback(source: HTMLElement, canvas: HTMLCanvasElement,
     if (distance <= 2) event.stopImmediatePropagation();
   };
 
-  /** A touch's later events go to the element that it started on, even once that has left the page. */
+  /** A touch's later events go to the element that it started on, even after that is removed from the page. */
   const follow = (target: EventTarget, id: number): void => {
     const onTouch = (event: Event): void => {
       const touch = Array.from((event as TouchEvent).changedTouches).find(({ identifier }) => identifier === id);
@@ -39,7 +39,7 @@ export function addTouchFallback(source: HTMLElement, canvas: HTMLCanvasElement,
   };
 
   const onTouchStart = (event: TouchEvent): void => {
-    // A text field needs the browser's own tap. Anywhere else, that would be a second press, by the mouse.
+    // A text field needs the browser's emulated mouse events. Anywhere else they would be a second press.
     if ((event.target as Element).localName === 'input') return;
     event.preventDefault();
     canvas.ownerDocument.addEventListener('pointermove', hideEmulatedMove, { signal, capture: true });

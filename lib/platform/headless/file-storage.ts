@@ -5,32 +5,34 @@ import type { Entries, StoragePort } from '../storage-port.js';
 
 /** A lock that is older than this, in milliseconds, was left by a process that died. */
 const STALE_LOCK = 5000;
-const ENDING = '.bin';
+const EXTENSION = '.bin';
 
 const codeOf = (error: unknown): unknown => (error as { code?: string }).code;
 
-/** Only lower-case letters and digits stand for themselves, so no key is a path, and two never share a file on any system. */
+/** Escapes all but lowercase letters, digits and hyphens, so that no key is a path and no two share a file anywhere. */
 const escape = (key: string): string =>
-  `_${key.replace(/[^a-z\d-]/g, (unit) => `_${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)}${ENDING}`;
+  `_${key.replace(/[^a-z\d-]/g, (unit) => `_${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)}${EXTENSION}`;
 const unescape = (file: string): string =>
-  file.slice(1, -ENDING.length).replace(/_([\da-f]{4})/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  file
+    .slice(1, -EXTENSION.length)
+    .replace(/_([\da-f]{4})/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 
-/** Storage in a folder, for Node: a file for each key, which is written beside its place, flushed, and then renamed. */
+/** Storage in a folder, for Node. Each key is a file, written to a temporary file, flushed and then renamed. */
 export class FileStorage implements StoragePort {
   readonly #folder: string;
 
-  /** The folder is made when it is first needed. */
+  /** The folder is created when it is first needed. */
   constructor(folder: string) {
     this.#folder = path.resolve(folder);
   }
 
-  /** Nothing deletes files to make room. */
+  /** Always true, since files are never evicted. */
   persist(): Promise<boolean> {
     return Promise.resolve(true);
   }
 
   keys(): Promise<string[]> {
-    return this.#alone(() =>
+    return this.#withLock(() =>
       fs
         .readdirSync(this.#folder)
         .filter((file) => escape(unescape(file)) === file)
@@ -39,11 +41,11 @@ export class FileStorage implements StoragePort {
   }
 
   read(keys: readonly string[]): Promise<Entries> {
-    return this.#alone(() => keys.map((key) => this.#read(key)));
+    return this.#withLock(() => keys.map((key) => this.#read(key)));
   }
 
   update(keys: readonly string[], change: (old: Entries) => Entries): Promise<void> {
-    return this.#alone(() => {
+    return this.#withLock(() => {
       const old = keys.map((key) => this.#read(key));
       const changes = change([...old]).flatMap((bytes, i) =>
         bytes === old[i] ? [] : { bytes, file: path.join(this.#folder, escape(keys[i])) },
@@ -66,8 +68,8 @@ export class FileStorage implements StoragePort {
     return fs.existsSync(file) ? new Uint8Array(fs.readFileSync(file)) : undefined;
   }
 
-  /** Runs a task while no other process is in the folder. */
-  async #alone<T>(task: () => T): Promise<T> {
+  /** Runs a task while holding the folder's lock file, which excludes other processes. */
+  async #withLock<T>(task: () => T): Promise<T> {
     const lock = path.join(this.#folder, 'lock');
     fs.mkdirSync(this.#folder, { recursive: true });
     for (;;) {
@@ -76,8 +78,8 @@ export class FileStorage implements StoragePort {
         break;
       } catch (error) {
         if (codeOf(error) !== 'EEXIST') throw error;
-        const made = fs.statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
-        if (Math.abs(Date.now() - made) > STALE_LOCK) fs.rmSync(lock, { force: true });
+        const lockedAt = fs.statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+        if (Math.abs(Date.now() - lockedAt) > STALE_LOCK) fs.rmSync(lock, { force: true });
         else await sleep(10);
       }
     }

@@ -1,14 +1,14 @@
 import type { Insets, AccessibilityGroup, AccessibilityNode, AccessibilityPort } from '../accessibility-port.js';
 import type { RawInput } from '../platform.js';
 
-/** A mirror that a test reads. It does for Tab and for typing what a browser would. */
+/** An accessibility tree for tests to read. It emulates a browser's Tab navigation and text editing. */
 export class HeadlessAccessibilityTree implements AccessibilityPort {
   /** Assign to it to give the screen a notch. */
   safeArea: Insets = { top: 0, right: 0, bottom: 0, left: 0 };
   groups: readonly AccessibilityGroup[] = [];
   readonly #send: (event: RawInput) => void;
   #focus: number | undefined;
-  /** What a field holds that the game may not have heard of yet. */
+  /** The text of a field, including edits that the game may not have received yet. */
   #draft: { id: number; revision: number; text: string } | undefined;
 
   /** @internal */
@@ -36,7 +36,7 @@ export class HeadlessAccessibilityTree implements AccessibilityPort {
     this.#focus = id;
   }
 
-  /** Changes the text of the field that has the focus. Returns false if none has. */
+  /** Changes the text of the focused field. Returns false if no field has the focus. */
   edit(change: (text: string) => string): boolean {
     const { id, field, value } = this.focused ?? {};
     if (id === undefined || !field) return false;
@@ -47,7 +47,7 @@ export class HeadlessAccessibilityTree implements AccessibilityPort {
     return true;
   }
 
-  /** @internal Acts on a key, and says whether it is then kept from the game. */
+  /** @internal Handles a key, and returns whether it is withheld from the game. */
   takesKey(code: string, withShift: boolean, keepsTab: boolean): boolean {
     const { focused } = this;
     if (focused?.field?.keys.includes(code)) return false;
@@ -61,12 +61,12 @@ export class HeadlessAccessibilityTree implements AccessibilityPort {
   }
 
   #tab(step: number): void {
-    const stops = this.nodes.filter(({ focusable }) => focusable).map(({ id }) => id);
-    if (stops.length === 0) return;
-    const from = stops.indexOf(this.#focus!);
-    const to = from < 0 && step < 0 ? stops.length - 1 : from + step;
-    const leaves = !(to in stops) && !this.groups.some(({ modal }) => modal);
-    this.#focus = leaves ? undefined : stops.at(to % stops.length);
-    this.#send({ type: 'widget', id: this.#focus ?? stops[from], action: leaves ? 'blur' : 'focus' });
+    const tabStops = this.nodes.filter(({ focusable }) => focusable).map(({ id }) => id);
+    if (tabStops.length === 0) return;
+    const from = tabStops.indexOf(this.#focus!);
+    const to = from < 0 && step < 0 ? tabStops.length - 1 : from + step;
+    const leaves = !(to in tabStops) && !this.groups.some(({ modal }) => modal);
+    this.#focus = leaves ? undefined : tabStops.at(to % tabStops.length);
+    this.#send({ type: 'widget', id: this.#focus ?? tabStops[from], action: leaves ? 'blur' : 'focus' });
   }
 }

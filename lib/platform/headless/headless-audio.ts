@@ -12,16 +12,16 @@ import type {
 } from '../audio-output.js';
 import type { AudioStreamOut } from '../audio-stream.js';
 
-/** A voice, as it is now or as it last was. */
+/** The current or final state of a voice. */
 export interface PlayedSound extends VoiceParams, Pick<VoiceOptions, 'name' | 'sprite' | 'bus' | 'loop' | 'from'> {
-  /** Whether it was stopped: by the game, by the end of its owner or by the voice limit. */
+  /** Whether the voice was stopped: by the game, by its owner's destruction or by the voice limit. */
   readonly stopped: boolean;
 }
 
-/** Audio that makes no sound and remembers what was played. */
+/** A silent audio output that records what was played. */
 export class HeadlessAudio implements AudioOutput {
   readonly played: PlayedSound[] = [];
-  /** As last set. */
+  /** The session type last set. */
   session: AudioSessionType = 'auto';
   onChange: (() => void) | undefined;
   readonly #clips = new Set<AudioClip>();
@@ -31,7 +31,7 @@ export class HeadlessAudio implements AudioOutput {
     return this.#clips.size;
   }
 
-  /** Assign to it to act out a browser that holds sound back, or a hidden tab. */
+  /** Assign to it to simulate a browser that blocks audio, or a hidden tab. */
   get state(): AudioState {
     return this.#state;
   }
@@ -52,7 +52,11 @@ export class HeadlessAudio implements AudioOutput {
     const voices: Voice[] = [];
     const clip: AudioClip = {
       duration,
-      play: ({ start: _start, end: _end, ...options }) => voices[voices.push(this.#note(options)) - 1],
+      play: ({ start: _start, end: _end, ...options }) => {
+        const voice = this.#recordVoice(options);
+        voices.push(voice);
+        return voice;
+      },
       release: () => {
         for (const voice of voices) voice.stop();
         this.#clips.delete(clip);
@@ -62,7 +66,7 @@ export class HeadlessAudio implements AudioOutput {
     return clip;
   }
 
-  /** A stream is listed from when it is first started. */
+  /** A stream is added to `played` when it is first started. */
   openStream(options: Pick<VoiceOptions, 'name' | 'bus'>): AudioStreamOut {
     let voice: Voice | undefined;
     let mix: VoiceParams = { volume: 1, rate: 1, paused: true };
@@ -74,7 +78,7 @@ export class HeadlessAudio implements AudioOutput {
       time: undefined,
       write() {},
       start: (from, rate) => {
-        voice ??= this.#note({ ...options, ...mix, loop: false, from });
+        voice ??= this.#recordVoice({ ...options, ...mix, loop: false, from });
         change({ rate, paused: false });
       },
       stop: () => change({ paused: true }),
@@ -87,9 +91,16 @@ export class HeadlessAudio implements AudioOutput {
     for (const clip of this.#clips) clip.release();
   }
 
-  #note(options: Omit<PlayedSound, 'stopped'>): Voice {
+  #recordVoice(options: Omit<PlayedSound, 'stopped'>): Voice {
     const sound = { ...options, stopped: false };
     this.played.push(sound);
-    return { set: (mix) => void (sound.stopped || Object.assign(sound, mix)), stop: () => (sound.stopped = true) };
+    return {
+      set(mix) {
+        if (!sound.stopped) Object.assign(sound, mix);
+      },
+      stop() {
+        sound.stopped = true;
+      },
+    };
   }
 }

@@ -1,9 +1,9 @@
 import type { DecoderSetup, MediaDecoder } from '../decoder-port.js';
 
-/** Codecs put frames out of order by no more than this. */
+/** Codecs reorder frames by no more than this many. */
 const MAX_REORDERING = 16;
 
-/** Gives black pictures and silence, of the right sizes and at the right times. */
+/** Returns a decoder that outputs black frames and silence, with the right sizes and timestamps. */
 export function blankDecoder({ stream, output }: DecoderSetup): MediaDecoder {
   if (stream.type === 'audio') {
     const { sampleRate, channels } = stream;
@@ -17,14 +17,14 @@ export function blankDecoder({ stream, output }: DecoderSetup): MediaDecoder {
   const { width, height } = stream;
   const pixels = new Uint8Array(4 * width * height);
   for (let alpha = 3; alpha < pixels.length; alpha += 4) pixels[alpha] = 255;
-  const held: { time: number; duration: number }[] = [];
+  const reorderQueue: { time: number; duration: number }[] = [];
   const release = (keep: number): void => {
-    held.sort((a, b) => a.time - b.time);
-    while (held.length > keep) output({ ...held.shift()!, width, height, pixels });
+    reorderQueue.sort((a, b) => a.time - b.time);
+    while (reorderQueue.length > keep) output({ ...reorderQueue.shift()!, width, height, pixels });
   };
   return {
     decode({ time, duration, hidden }) {
-      if (!hidden) held.push({ time, duration });
+      if (!hidden) reorderQueue.push({ time, duration });
       release(MAX_REORDERING);
     },
     flush: () => release(0),

@@ -4,7 +4,7 @@ import type { DevicesPort, PadReading } from '../devices-port.js';
 export class HeadlessDevices implements DevicesPort {
   /** The connected gamepads. */
   pads: PadReading[] = [];
-  /** What each key types, by its code, where that is not what it does on a US keyboard. */
+  /** The character that each key code types, where it differs from a US keyboard. */
   readonly layout = new Map<string, string>();
   prefersTouch = false;
   keepsRightButton = false;

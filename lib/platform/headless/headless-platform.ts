@@ -25,17 +25,18 @@ export class HeadlessPlatform implements Platform {
   readonly devices = new HeadlessDevices();
   readonly mirror = new HeadlessAccessibilityTree((event) => this.send(event));
   storage: StoragePort = new MemoryStorage();
-  /** The files that the player has been handed; and those that they will choose, in turn, when they are asked for one. */
+  /** The files that the player has been offered. */
   readonly downloads: { name: string; bytes: Uint8Array }[] = [];
+  /** The files that the player will choose, in order, when asked for one. */
   readonly uploads: Uint8Array[] = [];
   reducedMotion = false;
-  /** How many decoders of sound and video are open. */
+  /** The number of open audio and video decoders. */
   decoders = 0;
   readonly #shifts = new Set<string>();
   #maxPixelRatio = Infinity;
   #wantsLock = false;
   #isLocked = false;
-  #wasLent = false;
+  #wasReleasedByGame = false;
   #sinks: ((event: RawInput) => void)[] = [];
 
   /** Delivers raw input, as a keyboard or a pointer would. */
@@ -76,9 +77,9 @@ export class HeadlessPlatform implements Platform {
     if (url.protocol !== 'file:') return fetchFile(url, options);
     try {
       const path = fileURLToPath(url.href);
-      const facts = await stat(path);
-      if (!facts.isFile()) throw missingFile(url, 'it is not a file');
-      options.onProgress?.(0, facts.size);
+      const stats = await stat(path);
+      if (!stats.isFile()) throw missingFile(url, 'it is not a file');
+      options.onProgress?.(0, stats.size);
       const bytes = await readFile(path, { signal: options.signal });
       options.onProgress?.(bytes.length, bytes.length);
       return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -110,20 +111,23 @@ export class HeadlessPlatform implements Platform {
 
   openDecoder(setup: DecoderSetup): MediaDecoder {
     this.decoders++;
-    return { ...blankDecoder(setup), close: () => void this.decoders-- };
+    const close = (): void => {
+      this.decoders--;
+    };
+    return { ...blankDecoder(setup), close };
   }
 
   openMirror(): AccessibilityPort {
     return this.mirror;
   }
 
-  /** A click always gets the lock. Send `pointerlock` to act out its loss. */
+  /** A click always gets the lock. Send a `pointerlock` event to simulate losing it. */
   openPointerLock(): PointerLockPort {
     const want = (isWanted: boolean): void => {
       this.#wantsLock = isWanted;
-      const wasLent = this.#wasLent;
-      this.#wasLent = !isWanted && this.#isLocked;
-      if (!isWanted || wasLent) this.send({ type: 'pointerlock', locked: isWanted });
+      const wasReleasedByGame = this.#wasReleasedByGame;
+      this.#wasReleasedByGame = !isWanted && this.#isLocked;
+      if (!isWanted || wasReleasedByGame) this.send({ type: 'pointerlock', locked: isWanted });
     };
     return { want, destroy: () => want(false) };
   }

@@ -10,7 +10,7 @@ const WIDE = /[\u2600-\u27bf\u2e80-\ud7af\uf900-\ufaff\uff00-\uff60\u{1f300}-\u{
 /** The first bytes of TrueType, OpenType, a collection, WOFF and WOFF2. */
 const FONT_TAGS = ['\0\x01\0\0', 'true', 'OTTO', 'ttcf', 'wOFF', 'wOF2'];
 
-/** Text with no fonts, which measures the same on every machine: a character is 0.55 em wide, and a wide one 1. */
+/** Fontless text that measures the same on every machine: a character is 0.55 em wide, and a wide character 1 em. */
 export class HeadlessText implements TextPort {
   readonly version = 0;
 

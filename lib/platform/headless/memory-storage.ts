@@ -1,11 +1,11 @@
 import type { Entries, StoragePort } from '../storage-port.js';
 
-/** Storage that a test can share between games, look into, damage and fill up. */
+/** In-memory storage that a test can share between games, inspect, corrupt and fill up. */
 export class MemoryStorage implements StoragePort {
   readonly entries = new Map<string, Uint8Array>();
-  /** The most bytes that it holds in all. */
+  /** The maximum total size in bytes. */
   quota = Infinity;
-  /** Whether a game has asked for it to be kept. */
+  /** Whether a game has requested persistent storage. */
   persisted = false;
 
   persist(): Promise<boolean> {
@@ -30,6 +30,9 @@ export class MemoryStorage implements StoragePort {
     const growth = sizeOf(next) - sizeOf(old);
     if (growth > 0 && sizeOf([...entries.values()]) + growth > this.quota)
       throw Object.assign(new Error(`the quota is ${this.quota} bytes`), { name: 'QuotaExceededError' });
-    next.forEach((bytes, i) => (bytes ? entries.set(keys[i], bytes.slice()) : entries.delete(keys[i])));
+    next.forEach((bytes, i) => {
+      if (bytes) entries.set(keys[i], bytes.slice());
+      else entries.delete(keys[i]);
+    });
   }
 }

@@ -4,25 +4,25 @@ import type { ByteSource } from '../../formats/media/byte-source.js';
 
 export const BLOCK_BYTES = 2 ** 15;
 /** These are in blocks: 16 MiB, 1 MiB and 256 KiB. */
-const MAX_KEPT = 512;
-const MAX_AHEAD = 32;
-const EAGER_AHEAD = 8;
+const MAX_CACHED_BLOCKS = 512;
+const MAX_READ_AHEAD = 32;
+const PREFETCH_THRESHOLD = 8;
 
 interface Block {
   readonly bytes: Promise<Uint8Array>;
-  /** How far ahead the fetch that brought it read. It doubles for as long as each fetch follows on from another. */
-  readonly ahead: number;
-  /** On the first block of a long run, until it is read: where the next run starts. */
+  /** The read-ahead, in blocks, of the fetch that loaded this block. It doubles while the fetches are sequential. */
+  readonly readAhead: number;
+  /** On the first block of a long range, until it is read: the block at which to prefetch the next range. */
   next?: number;
 }
 
 /**
- * A file that is fetched in blocks, of which the 16 MiB last used are kept. Readers share blocks, those on their way too.
- * `fetchRange` gives all of the bytes from `start` up to `end`. A failure is not kept.
+ * Returns a file that is fetched in blocks, with a 16 MiB LRU cache. Readers share blocks, including those in flight.
+ * `fetchRange` returns all of the bytes from `start` up to `end`. A failure is not cached.
  */
 export function cachedBytes(size: number, fetchRange: (start: number, end: number) => Promise<Uint8Array>): ByteSource {
   const count = Math.ceil(size / BLOCK_BYTES);
-  /** The least lately used is first. */
+  /** The least recently used block is first. */
   const blocks = new Map<number, Block>();
 
   async function fetchWhole(start: number, end: number): Promise<Uint8Array> {
@@ -31,31 +31,37 @@ export function cachedBytes(size: number, fetchRange: (start: number, end: numbe
     throw badFile(`It ends at byte ${start + bytes.length}, though it was said to have ${size}.`);
   }
 
-  /** Fetches from the block `first`, at least up to `needed`, but stops at any block that is already here. */
-  function fetchRun(first: number, needed: number): void {
-    const ahead = Math.min(2 * (blocks.get(first - 1)?.ahead ?? 0.5), MAX_AHEAD);
-    const limit = Math.min(Math.max(needed, first + ahead), count);
+  /** Fetches from the block `first` at least up to `needed`, but stops at any block that is already cached. */
+  function fetchBlocks(first: number, needed: number): void {
+    const readAhead = Math.min(2 * (blocks.get(first - 1)?.readAhead ?? 0.5), MAX_READ_AHEAD);
+    const limit = Math.min(Math.max(needed, first + readAhead), count);
     let end = first + 1;
     while (end < limit && !blocks.has(end)) end++;
-    const run = fetchWhole(first * BLOCK_BYTES, Math.min(end * BLOCK_BYTES, size));
+    const fetched = fetchWhole(first * BLOCK_BYTES, Math.min(end * BLOCK_BYTES, size));
     for (let index = first; index < end; index++) {
       const at = (index - first) * BLOCK_BYTES;
-      // A copy, or one block would keep its whole run in memory.
-      const bytes = run.then((all) => new Uint8Array(all.subarray(at, at + BLOCK_BYTES)));
-      const block = { bytes, ahead, next: index === first && ahead >= EAGER_AHEAD ? end : undefined };
+      // Copy, or one block would keep the whole fetched range in memory.
+      const bytes = fetched.then((all) => new Uint8Array(all.subarray(at, at + BLOCK_BYTES)));
+      const block = {
+        bytes,
+        ahead: readAhead,
+        next: index === first && readAhead >= PREFETCH_THRESHOLD ? end : undefined,
+      };
       blocks.set(index, block);
-      bytes.catch(() => blocks.get(index) === block && blocks.delete(index));
+      bytes.catch(() => {
+        if (blocks.get(index) === block) blocks.delete(index);
+      });
     }
   }
 
-  function take(index: number, needed: number): Promise<Uint8Array> {
-    if (!blocks.has(index)) fetchRun(index, needed);
+  function getBlock(index: number, needed: number): Promise<Uint8Array> {
+    if (!blocks.has(index)) fetchBlocks(index, needed);
     const block = blocks.get(index)!;
     blocks.delete(index);
     blocks.set(index, block);
     const { next = count } = block;
     block.next = undefined;
-    if (next < count && !blocks.has(next)) fetchRun(next, needed);
+    if (next < count && !blocks.has(next)) fetchBlocks(next, needed);
     return block.bytes;
   }
 
@@ -67,9 +73,9 @@ export function cachedBytes(size: number, fetchRange: (start: number, end: numbe
       if (end <= start) return new Uint8Array(0);
       const first = Math.floor(start / BLOCK_BYTES);
       const needed = Math.ceil(end / BLOCK_BYTES);
-      const parts = Array.from({ length: needed - first }, (_, i) => take(first + i, needed));
+      const parts = Array.from({ length: needed - first }, (_, i) => getBlock(first + i, needed));
       for (const index of blocks.keys()) {
-        if (blocks.size <= MAX_KEPT) break;
+        if (blocks.size <= MAX_CACHED_BLOCKS) break;
         blocks.delete(index);
       }
       const cut = (bytes: Uint8Array, at: number): Uint8Array => bytes.subarray(Math.max(start - at, 0), end - at);

@@ -3,7 +3,7 @@ import { ensureCapacity } from '../../core/ensure-capacity.js';
 import { pathInMemory } from './memory-address.js';
 import type { ReadOptions } from '../platform.js';
 
-/** An address as a message shows it: a data URL can run to megabytes, and a file in memory goes by its own name. */
+/** Returns a URL's name for messages. A data URL can be megabytes, so it is cut; an in-memory file uses its path. */
 export function nameOf(url: URL): string {
   return url.protocol === 'data:' ? `${url.href.slice(0, 48)}…` : (pathInMemory(url) ?? url.href);
 }
@@ -13,7 +13,7 @@ export function missingFile(url: URL, reason: string, cause?: unknown): Prosceni
   return new ProsceniumError('missing-file', `Could not read ${nameOf(url)}: ${reason}. ${advice}`, { cause });
 }
 
-/** An app's own scheme may answer with no status at all, as Capacitor's does for media files on iOS. */
+/** An app's custom URL scheme may respond with no status, as Capacitor's does for media files on iOS. */
 export const isStatusless = ({ status, type }: Response, url: URL): boolean =>
   status === 0 && type !== 'error' && !type.startsWith('opaque') && !/^https?:$/.test(url.protocol);
 
@@ -24,14 +24,18 @@ async function readBody(response: Response, onProgress: ReadOptions['onProgress'
   const reader = response.body?.getReader();
   let bytes = new Uint8Array(expected);
   let size = 0;
-  for (let chunk; (chunk = (await reader?.read())?.value); size += chunk.length) {
+  for (;;) {
+    const chunk = (await reader?.read())?.value;
+    if (!chunk) break;
     onProgress?.(size + chunk.length, expected);
-    (bytes = ensureCapacity(bytes, size + chunk.length)).set(chunk, size);
+    bytes = ensureCapacity(bytes, size + chunk.length);
+    bytes.set(chunk, size);
+    size += chunk.length;
   }
   return size < bytes.length ? bytes.slice(0, size) : bytes;
 }
 
-/** How a browser reads a file, for a platform of your own to fall back on. */
+/** Reads a file with `fetch`, as the browser platform does. A custom platform can fall back on it. */
 export async function fetchFile(url: URL, { signal, onProgress }: ReadOptions = {}): Promise<Uint8Array> {
   let status = 0;
   let cause: unknown;
@@ -45,10 +49,10 @@ export async function fetchFile(url: URL, { signal, onProgress }: ReadOptions = 
     cause = error;
   }
   const reason = status ? `the server answered ${status}` : messageOf(cause);
-  // Time-outs, throttling and the server's own faults may pass (RFC 9110, section 15).
-  const mayPass = status
+  // Timeouts, throttling and server errors may be transient (RFC 9110, section 15).
+  const isTransient = status
     ? status >= 500 || status === 408 || status === 429
     : /^http/.test(url.href) && !signal?.aborted;
-  if (!mayPass) throw missingFile(url, reason, cause);
+  if (!isTransient) throw missingFile(url, reason, cause);
   throw new ProsceniumError('network', `Could not reach ${url.href}: ${reason}. Check the connection.`, { cause });
 }

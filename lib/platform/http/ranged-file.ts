@@ -6,19 +6,19 @@ import { isStatusless, missingFile, nameOf } from './fetch-file.js';
 import { httpBytes } from './http-bytes.js';
 
 export interface OpenBytesOptions {
-  /** Closes the file. Reads under way, and later ones, reject with `destroyed`. */
+  /** Closes the file. Pending and later reads reject with `destroyed`. */
   readonly signal: AbortSignal;
   /** How many seconds a server may keep a read waiting without a byte. Default 10. */
   readonly stallTimeout?: number;
   readonly warn?: (message: string) => void;
-  /** Has a browser ask the server whether its own copy of the file is still good. */
+  /** Makes the browser revalidate its cached copy of the file with the server. */
   readonly revalidate?: boolean;
 }
 
-// By its address, since `instanceof` fails across Jest's realms.
+// Tests for `href`, since `instanceof` fails across Jest's realms.
 export const isUrl = (source: unknown): source is URL => typeof (source as URL | undefined)?.href === 'string';
 
-/** A file as a message names it. */
+/** Returns a file's name for messages. */
 export const titleOf = (source: URL | Blob): string =>
   isUrl(source) ? nameOf(source) : (source as File).name || '(bytes)';
 
@@ -41,9 +41,9 @@ async function diskBytes(url: URL): Promise<ByteSource> {
     const isAbsent = (cause as { code?: string }).code === 'ENOENT';
     throw missingFile(url, isAbsent ? 'there is no such file' : messageOf(cause), cause);
   };
-  const facts = await files.stat(url).catch(fail);
-  if (!facts.isFile()) throw missingFile(url, 'it is not a file');
-  const source = cachedBytes(facts.size, async (start, end) => {
+  const stats = await files.stat(url).catch(fail);
+  if (!stats.isFile()) throw missingFile(url, 'it is not a file');
+  const source = cachedBytes(stats.size, async (start, end) => {
     const handle = await files.open(url).catch(fail);
     try {
       const bytes = new Uint8Array(end - start);
@@ -53,7 +53,7 @@ async function diskBytes(url: URL): Promise<ByteSource> {
       await handle.close();
     }
   });
-  return { ...source, stamp: `${facts.size} ${facts.mtimeMs} ${facts.ctimeMs}` };
+  return { ...source, stamp: `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` };
 }
 
 async function open(source: URL | Blob, options: OpenBytesOptions): Promise<ByteSource> {
@@ -70,20 +70,21 @@ async function open(source: URL | Blob, options: OpenBytesOptions): Promise<Byte
   }
 }
 
-/** Opens a file to be read a piece at a time: a Blob, or an `http:`, `https:`, `blob:`, `data:` or (in Node) `file:` URL. */
+/** Opens a file for ranged reads: a Blob, or an `http:`, `https:`, `blob:`, `data:` or (in Node) `file:` URL. */
 export async function openBytes(source: URL | Blob, options: OpenBytesOptions): Promise<ByteSource> {
-  // A signal of its own, so that a failure to open ends its requests too.
+  // A separate signal, so that a failure to open also aborts the file's requests.
   const inner = new AbortController();
   const pending = new Set<(error: Error) => void>();
-  const calledOff = (): Error => new ProsceniumError('destroyed', `The reading of ${titleOf(source)} was called off.`);
+  const canceledError = (): Error =>
+    new ProsceniumError('destroyed', `The reading of ${titleOf(source)} was called off.`);
   const close = (): void => {
     options.signal.removeEventListener('abort', close);
-    for (const reject of pending) reject(calledOff());
+    for (const reject of pending) reject(canceledError());
     inner.abort();
   };
   const unlessClosed = <T>(work: () => Promise<T>): Promise<T> =>
     new Promise((resolve, reject) => {
-      if (options.signal.aborted) throw calledOff();
+      if (options.signal.aborted) throw canceledError();
       pending.add(reject);
       void work()
         .then(resolve, reject)

@@ -9,7 +9,7 @@ interface Chunk {
 
 const endOf = ({ start, bytes }: Chunk): number => start + bytes.length;
 
-/** The place in a list of the first chunk that ends after `offset`. */
+/** Returns the index of the first chunk that ends after `offset`. */
 function indexOf(chunks: readonly Chunk[], offset: number): number {
   let low = 0;
   let high = chunks.length;
@@ -22,8 +22,8 @@ function indexOf(chunks: readonly Chunk[], offset: number): number {
 }
 
 /**
- * A stream as a file. `pull` gives the next bytes, or `undefined` at the end, and is called only when a read needs more,
- * one call at a time. At least the last `keep` bytes are kept, and a read of what has been let go is a `limit` error.
+ * Wraps a stream as a file. `pull` returns the next bytes, or `undefined` at the end. It is called only when a read
+ * needs more, one call at a time. At least the last `keep` bytes are kept; reading discarded bytes is a `limit` error.
  */
 export function streamedBytes(
   pull: () => Promise<Uint8Array | undefined>,
@@ -59,8 +59,12 @@ export function streamedBytes(
       const reader = { start };
       waiting.add(reader);
       try {
-        while (received < Math.min(end, size ?? Infinity))
-          await (pulling ??= pullOnce().finally(() => (pulling = undefined)));
+        while (received < Math.min(end, size ?? Infinity)) {
+          pulling ??= pullOnce().finally(() => {
+            pulling = undefined;
+          });
+          await pulling;
+        }
       } finally {
         waiting.delete(reader);
       }
