@@ -144,16 +144,16 @@ export class FocusManager {
     if (dx && layoutNode.conduct.step) return layoutNode.conduct.step(dx as -1 | 1);
     const others = this.#uiRoot.stops
       .filter((focusable) => focusable !== layoutNode)
-      .map((focusable) => ({ stop: focusable, ...distance(layoutNode.rect, focusable.rect, dx, dy) }));
+      .map((focusable) => ({ focusable, ...distance(layoutNode.rect, focusable.rect, dx, dy) }));
     const nearest = (candidates: typeof others): LayoutNode | undefined =>
       candidates.sort((a, b) => a.score - b.score).at(0)?.stop;
     const ahead = others.filter((other) => other.ahead > -1);
     const behind = others.filter(
-      ({ stop: focusable }) => mayWrap && dy !== 0 && distance(layoutNode.rect, focusable.rect, -dx, -dy).ahead > -1,
+      ({ focusable }) => mayWrap && dy !== 0 && distance(layoutNode.rect, focusable.rect, -dx, -dy).ahead > -1,
     );
     // Widgets scrolled out of view in a list take priority over the widgets that they would overlap outside it.
     const next =
-      nearest(ahead.filter(({ stop: focusable }) => list && focusable.isWithin(list))) ??
+      nearest(ahead.filter(({ focusable }) => list && focusable.isWithin(list))) ??
       (scroll() ? undefined : (nearest(ahead) ?? nearest(behind)));
     if (next) this.set(next);
   }

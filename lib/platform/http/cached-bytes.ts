@@ -44,7 +44,7 @@ export function cachedBytes(size: number, fetchRange: (start: number, end: numbe
       const bytes = fetched.then((all) => new Uint8Array(all.subarray(at, at + BLOCK_BYTES)));
       const block = {
         bytes,
-        ahead: readAhead,
+        readAhead,
         next: index === first && readAhead >= PREFETCH_THRESHOLD ? end : undefined,
       };
       blocks.set(index, block);

@@ -8,7 +8,7 @@ export interface Command {
   readonly summary: string;
   readonly help: string;
   readonly options: Record<string, { type: 'string' | 'boolean'; short?: string }>;
-  /** Resolves with whether it succeeded. */
+  /** Resolves to whether the command succeeded. */
   run(operands: string[], options: Record<string, unknown>): Promise<boolean>;
 }
 
@@ -20,34 +20,34 @@ export function soleOperand(operands: string[], what: string): string {
   throw new UsageError(operands.length === 0 ? `Give ${what}.` : `Give just ${what}, not ${operands.length} names.`);
 }
 
-/** Text from a file, with no control character left to steer a terminal, but for any that is `kept`. */
+/** Replaces control characters other than `kept`, so that text from a file cannot control the terminal. */
 export const printable = (text: string, kept = ''): string =>
   text.replace(/\p{Cc}/gu, (character) => (character === kept ? kept : '\uFFFD'));
 
-/** One of the engine's messages, with files named as a shell names them. */
+/** Rewrites an engine message for the terminal, with file URLs as relative paths. */
 export function forTerminal(message: string): string {
   const shorten = (address: string): string =>
     path.relative('', unescape(address.replace(/^file:\/\/(\/(?=\w:))?/, '')));
   return message.replace(/file:\/\/\/\S*[^\s.:]/g, shorten).replaceAll(" and the engine's root", '');
 }
 
-export const counted = (count: number, one: string, many = `${one}s`): string =>
+export const pluralize = (count: number, one: string, many = `${one}s`): string =>
   `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 
-/** Lines of a report, with a label in front of the first. */
-export const labelled = (label: string, lines: string[]): string[] =>
+/** Indents the lines of a report, with a label in front of the first. */
+export const labeled = (label: string, lines: string[]): string[] =>
   lines.map((line, i) => `  ${(i === 0 ? label : '').padEnd(12)}${line}`);
 
-/** Examines a model or an image. The loaders are most of the engine, so they are imported only when one turns up. */
+/** Examines a model or an image. The loaders are most of the engine, so they are imported only when needed. */
 export const examine = async (file: string): Promise<Examination> => (await import('./examine.js')).examine(file);
 
-/** Has `write` make a file beside `target`, which takes its place only once it is whole. */
-export async function replaceFile(target: string, write: (draft: string) => Promise<void>): Promise<void> {
-  const draft = path.join(path.dirname(target), `.draft-${process.pid}${path.extname(target)}`);
+/** Replaces `target` atomically: `write` creates a temporary file beside it, which is renamed once it is complete. */
+export async function replaceFile(target: string, write: (tempFile: string) => Promise<void>): Promise<void> {
+  const tempFile = path.join(path.dirname(target), `.draft-${process.pid}${path.extname(target)}`);
   try {
-    await write(draft);
-    await rename(draft, target);
+    await write(tempFile);
+    await rename(tempFile, target);
   } finally {
-    await rm(draft, { force: true });
+    await rm(tempFile, { force: true });
   }
 }

@@ -8,7 +8,7 @@ import { messageOf, formatValue } from '../../core/errors.js';
 import { printable, soleOperand } from './command.js';
 import type { Command } from './command.js';
 
-/** What is used of the package's own package.json. */
+/** The fields used from this package's package.json. */
 interface Package {
   readonly name: string;
   readonly version: string;
@@ -39,20 +39,24 @@ async function checkEmpty(folder: string): Promise<void> {
     );
 }
 
-/** Packs the package that is running, which is in no registry. Its scripts are left out, since they need its source. */
-async function pack(root: string, own: Package, work: string): Promise<string> {
-  for (const name of [...own.files, 'README.md', 'LICENSE'])
-    await cp(path.join(root, name), path.join(work, name), { recursive: true });
-  await writeJson(path.join(work, 'package.json'), { ...own, scripts: undefined, devDependencies: undefined });
-  await promisify(execFile)('npm', ['pack', '--silent'], { cwd: work, shell: process.platform === 'win32' }).catch(
+/** Packs the running package, which is in no registry. Its scripts are omitted, since they need its source. */
+async function pack(root: string, ownPackage: Package, workDir: string): Promise<string> {
+  for (const name of [...ownPackage.files, 'README.md', 'LICENSE'])
+    await cp(path.join(root, name), path.join(workDir, name), { recursive: true });
+  await writeJson(path.join(workDir, 'package.json'), {
+    ...ownPackage,
+    scripts: undefined,
+    devDependencies: undefined,
+  });
+  await promisify(execFile)('npm', ['pack', '--silent'], { cwd: workDir, shell: process.platform === 'win32' }).catch(
     (cause) => {
       throw new Error(`npm could not pack the engine. ${messageOf(cause)}`, { cause });
     },
   );
-  return path.join(work, `${own.name}-${own.version}.tgz`);
+  return path.join(workDir, `${ownPackage.name}-${ownPackage.version}.tgz`);
 }
 
-/** As near to a folder's name as npm allows. */
+/** Returns the valid npm package name that is closest to a folder's name. */
 function packageName(folder: string): string {
   const name = path.basename(path.resolve(folder)).normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
   const safe = (name.match(/[a-z0-9]+/g) ?? []).join('-').slice(0, 100);
@@ -70,14 +74,14 @@ this package goes in DIR/vendor, so it installs with no registry for Proscenium.
     const folder = soleOperand(operands, 'one folder');
     await checkEmpty(folder);
     const manifest = createRequire(import.meta.url).resolve('proscenium/package.json');
-    const own = JSON.parse(await readFile(manifest, 'utf8')) as Package;
-    const work = await mkdtemp(path.join(tmpdir(), 'proscenium-'));
+    const ownPackage = JSON.parse(await readFile(manifest, 'utf8')) as Package;
+    const workDir = await mkdtemp(path.join(tmpdir(), 'proscenium-'));
     try {
-      const tarball = await pack(path.dirname(manifest), own, work);
+      const tarball = await pack(path.dirname(manifest), ownPackage, workDir);
       const vendored = `vendor/${path.basename(tarball)}`;
       await mkdir(path.join(folder, 'vendor'), { recursive: true });
       await cp(tarball, path.join(folder, vendored));
-      await cp(path.join(work, 'starter'), folder, { recursive: true });
+      await cp(path.join(workDir, 'starter'), folder, { recursive: true });
       // npm leaves a .gitignore out of a package.
       await rename(path.join(folder, 'gitignore'), path.join(folder, '.gitignore'));
       await writeJson(path.join(folder, 'package.json'), {
@@ -90,7 +94,7 @@ this package goes in DIR/vendor, so it installs with no registry for Proscenium.
         devDependencies: TOOLS,
       });
     } finally {
-      await rm(work, { recursive: true, force: true });
+      await rm(workDir, { recursive: true, force: true });
     }
     console.log(
       printable(`Wrote a game in ${path.resolve(folder)}. There, run:\n\n  npm install\n  npm start\n  npm test`, '\n'),

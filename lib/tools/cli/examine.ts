@@ -22,22 +22,22 @@ import { HeadlessPlatform } from '../../platform/headless/headless-platform.js';
 import type { ReadOptions } from '../../platform/platform.js';
 
 interface FileReport {
-  /** As it was given. */
+  /** The path as given on the command line. */
   readonly path: string;
-  /** The files that it names and that are there, from where `path` is from. */
+  /** The referenced files that exist, relative to the same directory as `path`. */
   readonly siblings: string[];
   readonly sha256: string;
 }
 
 export interface ModelReport extends FileReport, ModelStats, FileMetadata {
   readonly format: ModelFormat;
-  /** The names that it gives for files that are not there. */
+  /** The names of the referenced files that do not exist. */
   readonly missing?: string[];
   readonly skinned?: true;
   readonly morphed?: true;
   readonly instanced?: true;
   readonly animations: { name: string | null; duration: number }[];
-  /** For each skin. */
+  /** The number of joints in each skin. */
   readonly joints: number[];
   readonly warnings?: readonly string[];
 }
@@ -55,11 +55,11 @@ export interface ImageReport extends FileReport {
 export interface Examination {
   readonly report: ModelReport | ImageReport;
   readonly model?: LoadedModel;
-  /** The whole paths of the files that loading it read. */
+  /** The absolute paths of the files that were read to load it. */
   readonly needs: string[];
 }
 
-/** Looking at a file must not reach the network, whatever the file names. */
+/** Inspecting a file must not access the network, whatever the file refers to. */
 class DiskPlatform extends HeadlessPlatform {
   override async readFile(url: URL, options?: ReadOptions): Promise<Uint8Array> {
     if (url.protocol !== 'file:') throw missingFile(url, 'it is not on this disk');
@@ -67,11 +67,11 @@ class DiskPlatform extends HeadlessPlatform {
   }
 }
 
-class LargestDevice extends HeadlessDevice {
+class LargeTextureDevice extends HeadlessDevice {
   override readonly maxTextureSize = 32_768;
 }
 
-function measureLight(bytes: Uint8Array): Pick<ImageReport, 'width' | 'height' | 'meanRGB' | 'topRowMeanRGB' | 'max'> {
+function measureHdr(bytes: Uint8Array): Pick<ImageReport, 'width' | 'height' | 'meanRGB' | 'topRowMeanRGB' | 'max'> {
   const { width, height, rgbe } = decodeHdr(bytes, Infinity);
   const scales = Float64Array.from({ length: 256 }, (_, exponent) => (exponent === 0 ? 0 : 2 ** (exponent - 136)));
   let max = 0;
@@ -96,9 +96,9 @@ async function findSiblings(
   const found = new Map<string, URL>();
   const missing = new Set<string>();
   for (const reference of model.file.data.references) {
-    const place = await cacheOf(assets).folders.search(assets.store.ports.platform, placesOf(reference, url));
-    if (place && (await stat(place).catch(() => undefined))?.isFile()) found.set(place.href, place);
-    // What an SMD file names are materials, which need not be files.
+    const foundUrl = await cacheOf(assets).folders.search(assets.store.ports.platform, placesOf(reference, url));
+    if (foundUrl && (await stat(foundUrl).catch(() => undefined))?.isFile()) found.set(foundUrl.href, foundUrl);
+    // An SMD file refers to materials, which need not be files.
     else if (model.format !== 'smd') missing.add(reference.name);
   }
   return { found: [...found.values()], missing: [...missing].sort() };
@@ -126,7 +126,11 @@ function describeModel(model: LoadedModel): Omit<ModelReport, keyof FileReport> 
 /** Loads a model or an image just as a game would, and measures it. */
 export async function examine(given: string): Promise<Examination> {
   const url = pathToFileURL(given);
-  const store = { ports: { platform: new DiskPlatform(), device: new LargestDevice() }, root: url, warn: () => {} };
+  const store = {
+    ports: { platform: new DiskPlatform(), device: new LargeTextureDevice() },
+    root: url,
+    warn: () => {},
+  };
   const assets = new Assets(store);
   const job = new AssetJob(store);
   try {
@@ -135,7 +139,7 @@ export async function examine(given: string): Promise<Examination> {
     const format = imageFormatOf(bytes);
     if (format === 'hdr') {
       try {
-        return { report: { ...file, format, ...measureLight(bytes) }, needs: [] };
+        return { report: { ...file, format, ...measureHdr(bytes) }, needs: [] };
       } catch (cause) {
         throw faultAt(`Could not load the image ${url.href}.`, cause);
       }

@@ -26,14 +26,14 @@ try:
 except ImportError:
     sys.exit("Error: Blender's glTF exporter needs NumPy, which this Blender lacks. On Debian, install python3-numpy.")
 
-# What is left out of a render, such as the cutter of a boolean, is left out here, unless it means something to a prefab.
-for thing in bpy.context.scene.objects:
-    is_collider = re.match(r"u(bx|sp|cp|cx|me)_", thing.name, re.IGNORECASE)
-    is_marked = thing.name.startswith("@") or any(name in thing for name in ("type", "collider", "body", "trigger"))
-    if thing.hide_render and (is_collider or is_marked) and not thing.library:
-        thing.hide_render = False
+# An object excluded from renders, such as the cutter of a boolean, is not exported, unless a prefab uses it.
+for obj in bpy.context.scene.objects:
+    is_collider = re.match(r"u(bx|sp|cp|cx|me)_", obj.name, re.IGNORECASE)
+    is_marked = obj.name.startswith("@") or any(name in obj for name in ("type", "collider", "body", "trigger"))
+    if obj.hide_render and (is_collider or is_marked) and not obj.library:
+        obj.hide_render = False
         if not is_collider:
-            thing["visible"] = False
+            obj["visible"] = False
 
 # glTF has no active camera.
 if bpy.context.scene.camera and not bpy.context.scene.camera.library:

@@ -20,11 +20,11 @@ const FACES = [
   /^(nz|negz|back)$/,
 ];
 
-export type Found = Omit<ManifestEntry, 'name'> & { readonly stem: string };
+export type FoundAsset = Omit<ManifestEntry, 'name'> & { readonly stem: string };
 
 const stemOf = (file: string): string => file.replace(/([^/])\.[^./]*$/, '$1');
 
-/** The size of every file, by its path. Hidden files, packages and links to folders are passed over. */
+/** Returns the size of every file, by its path. Hidden files, packages and links to folders are skipped. */
 export async function listFiles(
   root: string,
   folder = '',
@@ -33,14 +33,14 @@ export async function listFiles(
   const entries = await readdir(path.join(root, folder), { withFileTypes: true });
   for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
     if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
-    const facts = await stat(path.join(root, folder, entry.name)).catch(() => undefined);
+    const stats = await stat(path.join(root, folder, entry.name)).catch(() => undefined);
     if (entry.isDirectory()) await listFiles(root, `${folder}${entry.name}/`, sizes);
-    else if (facts?.isFile()) sizes.set(folder + entry.name, facts.size);
+    else if (stats?.isFile()) sizes.set(folder + entry.name, stats.size);
   }
   return sizes;
 }
 
-/** How MP4, WebM and Ogg name a video track. MP4 may do so at its end. */
+/** The markers of a video track in MP4, WebM and Ogg. In MP4 it may be at the end of the file. */
 const VIDEO = /hdlr\0{8}vide|V_(VP\d|AV1|MPEG)|\x80theora/;
 
 async function readEnds(file: string, size: number): Promise<Buffer[]> {
@@ -55,7 +55,7 @@ async function readEnds(file: string, size: number): Promise<Buffer[]> {
 async function typeOf(file: string, size: number): Promise<string | undefined> {
   const [start, end] = await readEnds(file, size);
   const format = modelFormatOf(start);
-  // Any JSON starts as glTF does, and a buffer of numbers can start as a sound or an image does.
+  // Any JSON starts like glTF, and a binary buffer can start like a sound or an image.
   if (format === 'gltf' && !/^glTF|"asset"\s*:/.test(decodeText(start)) && !/\.gltf$/i.test(file)) return undefined;
   if (format) return 'model';
   if (/\.bin$/i.test(file)) return undefined;
@@ -65,8 +65,8 @@ async function typeOf(file: string, size: number): Promise<string | undefined> {
     : undefined;
 }
 
-/** Six images in one folder that are named for the faces become a cube map, named for the folder. */
-function joinFaces(found: Found[]): Found[] {
+/** Six images in one folder that are named after cube faces become a cube map, named after the folder. */
+function joinFaces(found: FoundAsset[]): FoundAsset[] {
   const textures = found.filter(({ type }) => type === 'texture');
   const cubes = [...new Set(textures.map(({ stem }) => path.posix.dirname(stem)))].flatMap((folder) => {
     const inside = textures.filter(({ stem }) => path.posix.dirname(stem) === folder);
@@ -79,21 +79,21 @@ function joinFaces(found: Found[]): Found[] {
   return [...found.filter((each) => !used.has(each.path as string)), ...cubes];
 }
 
-/** Each asset among some files, less those that are only part of a model. */
+/** Returns the assets among some files, excluding files that are only part of a model. */
 export async function findAssets(
   root: string,
   sizes: Map<string, number>,
-  complain: (message: string) => void,
-): Promise<Found[]> {
-  const found: Found[] = [];
+  reportError: (message: string) => void,
+): Promise<FoundAsset[]> {
+  const found: FoundAsset[] = [];
   const parts = new Set<string>();
   const fromRoot = (file: string): string => path.relative(root, file).replaceAll(path.sep, '/');
   for (const [file, size] of sizes) {
     try {
-      const whole = path.join(root, file);
-      const type = await typeOf(whole, size);
+      const fullPath = path.join(root, file);
+      const type = await typeOf(fullPath, size);
       if (!type) continue;
-      const examination = type === 'sound' ? undefined : await examine(whole);
+      const examination = type === 'sound' ? undefined : await examine(fullPath);
       examination?.report.siblings.forEach((sibling) => parts.add(fromRoot(sibling)));
       const needs = examination?.needs.map(fromRoot).sort() ?? [];
       const isCube = (examination?.report as ImageReport | undefined)?.faces;
@@ -104,7 +104,7 @@ export async function findAssets(
         ...(needs.length > 0 && { needs }),
       });
     } catch (error) {
-      complain(`${file} is left out. ${forTerminal(messageOf(error))}`);
+      reportError(`${file} is left out. ${forTerminal(messageOf(error))}`);
     }
   }
   return joinFaces(found.filter((each) => !parts.has(each.path as string)));

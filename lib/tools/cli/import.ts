@@ -4,7 +4,7 @@ import { mkdir, mkdtemp, copyFile, rm, stat, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { messageOf, formatValue } from '../../core/errors.js';
-import { counted, examine, printable, replaceFile, soleOperand, UsageError } from './command.js';
+import { pluralize, examine, printable, replaceFile, soleOperand, UsageError } from './command.js';
 import type { Command } from './command.js';
 import type { ModelReport } from './examine.js';
 import script from './export-glb.py';
@@ -12,20 +12,24 @@ import script from './export-glb.py';
 /** How much of Blender's output is kept, to explain a failure. */
 const KEPT_OUTPUT = 4000;
 
-/** Where its installers put Blender, on the systems where that is not on the PATH. */
+/** Returns the Blender executables in the default install locations of systems where those are not on the PATH. */
 function installedBlenders(): string[] {
   const windows = path.join(process.env.ProgramFiles ?? '', 'Blender Foundation');
   const versions = process.platform === 'win32' && existsSync(windows) ? readdirSync(windows).sort().reverse() : [];
-  const places = versions.map((version) => path.join(windows, version, 'blender.exe'));
-  return [...places, '/Applications/Blender.app/Contents/MacOS/Blender'].filter((place) => existsSync(place));
+  const executables = versions.map((version) => path.join(windows, version, 'blender.exe'));
+  return [...executables, '/Applications/Blender.app/Contents/MacOS/Blender'].filter((executable) =>
+    existsSync(executable),
+  );
 }
 
-/** `undefined` if there is no such program. */
+/** Runs a program. Resolves to `undefined` if there is no such program. */
 function runProgram(program: string, args: string[]): Promise<{ failed: boolean; output: string } | undefined> {
   return new Promise((resolve, reject) => {
     const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'] });
     let output = '';
-    const keep = (text: string): string => (output = (output + text).slice(-KEPT_OUTPUT));
+    const keep = (text: string): void => {
+      output = (output + text).slice(-KEPT_OUTPUT);
+    };
     for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', keep);
     child.on('error', (error: NodeJS.ErrnoException) =>
       error.code === 'ENOENT' ? resolve(undefined) : reject(new Error(`Could not run ${program}: ${error.message}.`)),
@@ -39,18 +43,18 @@ async function exportWithBlender(named: string | undefined, source: string, fold
   const program = path.join(folder, 'export.py');
   const glb = path.join(folder, 'out.glb');
   await writeFile(program, script);
-  const opening = ['--background', '--factory-startup', '--disable-autoexec', '-noaudio', path.resolve(source)];
-  const args = [...opening, '--python-exit-code', '1', '--python', program, '--', glb];
+  const startupArgs = ['--background', '--factory-startup', '--disable-autoexec', '-noaudio', path.resolve(source)];
+  const args = [...startupArgs, '--python-exit-code', '1', '--python', program, '--', glb];
   for (const blender of named ? [named] : ['blender', ...installedBlenders()]) {
     const result = await runProgram(blender, args);
     if (!result) continue;
     if (!result.failed && existsSync(glb)) return glb;
-    const said = result.output
+    const lastLines = result.output
       .trim()
       .split(/[\r\n]+/)
       .slice(-12)
       .join('\n  ');
-    throw new Error(`Blender could not export ${source}. It said:\n  ${said}`);
+    throw new Error(`Blender could not export ${source}. It said:\n  ${lastLines}`);
   }
   const where = named ? `at ${formatValue(named)}` : 'on the PATH or in its usual place';
   const advice = 'Install it from blender.org, or say where it is with --blender PATH or the BLENDER variable.';
@@ -90,12 +94,12 @@ Options:
         throw new Error(`What Blender wrote for ${source} cannot be read. ${messageOf(cause)}`, { cause });
       });
       await mkdir(path.dirname(out), { recursive: true });
-      await replaceFile(out, (draft) => copyFile(glb, draft));
-      const figures = [
-        counted(model?.nodes.length ?? 0, 'object'),
-        counted((report as ModelReport).triangles, 'triangle'),
+      await replaceFile(out, (tempFile) => copyFile(glb, tempFile));
+      const counts = [
+        pluralize(model?.nodes.length ?? 0, 'object'),
+        pluralize((report as ModelReport).triangles, 'triangle'),
       ];
-      console.log(printable(`Wrote ${out}: ${figures.join(', ')}.`));
+      console.log(printable(`Wrote ${out}: ${counts.join(', ')}.`));
       return true;
     } finally {
       await rm(folder, { recursive: true, force: true });

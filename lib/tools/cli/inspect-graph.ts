@@ -4,7 +4,7 @@ import { messageOf } from '../../core/errors.js';
 import { modelFormatOf } from '../../formats/identify.js';
 import { decodeText } from '../../formats/text.js';
 import type { Graph } from '../../kits/graph-viewer/graph.js';
-import { counted, labelled, printable } from './command.js';
+import { pluralize, labeled, printable } from './command.js';
 
 const GRAPH_NAME = /\.(dot|gv|graphml|xml|csv|tsv|edges|edgelist|el|txt|json|py)$/i;
 const FORMAT_NAMES: Record<string, string | undefined> = {
@@ -16,7 +16,7 @@ const FORMAT_NAMES: Record<string, string | undefined> = {
   'tazgraph-json': 'TazGraph JSON',
 };
 
-/** Almost any text is an edge list, so one is known by its name. The rest are known by how they start. */
+/** Almost any text parses as an edge list, so that format is detected by extension, and the others by content. */
 async function isGraph(path: string): Promise<boolean> {
   const file = await open(path);
   const { buffer, bytesRead } = await file.read(new Uint8Array(2 ** 16), 0, 2 ** 16, 0).finally(() => file.close());
@@ -52,24 +52,26 @@ function linesOf(path: string, graph: Graph): string[] {
   const placed = nodes.filter(({ position }) => position).length;
   const clusters = new Set(nodes.flatMap(({ cluster }) => cluster ?? [])).size;
   const hubs = [...nodes].sort((a, b) => graph.degreeOf(b) - graph.degreeOf(a)).slice(0, 3);
-  const has = [placed > 0 && counted(placed, 'position'), clusters > 0 && counted(clusters, 'cluster')].filter(Boolean);
+  const has = [placed > 0 && pluralize(placed, 'position'), clusters > 0 && pluralize(clusters, 'cluster')].filter(
+    Boolean,
+  );
   return [
     `${path}: ${FORMAT_NAMES[format] ?? format}`,
-    ...labelled('graph', [
-      `${counted(nodes.length, 'node')}, ${counted(links.length, directed ? 'directed link' : 'link')}`,
+    ...labeled('graph', [
+      `${pluralize(nodes.length, 'node')}, ${pluralize(links.length, directed ? 'directed link' : 'link')}`,
     ]),
-    ...labelled('has', has.length > 0 ? [has.join(', ')] : []),
-    ...labelled(
+    ...labeled('has', has.length > 0 ? [has.join(', ')] : []),
+    ...labeled(
       'best linked',
       hubs.map((node) => `${node.label.slice(0, 60)} (${graph.degreeOf(node)})`),
     ),
-    ...labelled('warning', [...warnings]),
+    ...labeled('warning', [...warnings]),
   ].map((line) => printable(line));
 }
 
-/** The report of a file, if it is a graph. It rejects if such a file cannot be read. */
+/** Returns the report of a file, if it is a graph. Rejects if a graph file cannot be read. */
 export async function inspectIfGraph(path: string): Promise<{ report: object; text: () => string } | undefined> {
-  // The loaders say why a file cannot be opened.
+  // If the file cannot be opened, the loaders report why.
   if (!(await isGraph(path).catch(() => false))) return undefined;
   const [{ readGraph }, bytes] = await Promise.all([
     import('../../kits/graph-viewer/readers/read-graph.js'),

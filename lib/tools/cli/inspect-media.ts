@@ -7,18 +7,18 @@ import { HEAD_BYTES, looksLikeMedia } from '../../formats/media/probe.js';
 import { discover } from '../../media/discovery/discover.js';
 import type { Discovery } from '../../media/discovery/discovery.js';
 import { openBytes } from '../../platform/http/ranged-file.js';
-import { counted, labelled, printable } from './command.js';
+import { pluralize, labeled, printable } from './command.js';
 
-/** A name decides only whose error a file of no known kind gets, and that an MP3 which starts with junk is searched. */
+/** The extension decides only which error an unknown file gets, and whether to search past junk for MP3 frames. */
 const MEDIA_NAME = /\.(mp[34]|m4[abv]|mov|webm|mk[av]|og[agv]|opus|aac|flac|wav|srt|vtt)$/i;
 const MAX_LINES = 40;
 const MAX_TEXT = 100;
 
-/** The discovery of a file, if it is sound, video or subtitles. It rejects if such a file cannot be read. */
+/** Returns the media information of an audio, video or subtitle file. Rejects if such a file cannot be read. */
 export async function discoverIfMedia(path: string): Promise<Discovery | undefined> {
   const url = pathToFileURL(path);
   const opening = openBytes(url, { signal: new AbortController().signal });
-  // The loaders say why a file cannot be opened, and find one whose name differs in letter case.
+  // If the file cannot be opened, the loaders report why, or find a file whose name differs in letter case.
   const head = await opening.then((bytes) => bytes.read(0, HEAD_BYTES)).catch(() => undefined);
   if (!head) return undefined;
   if (!looksLikeMedia(head) && (!MEDIA_NAME.test(path) || imageFormatOf(head) || modelFormatOf(head))) return undefined;
@@ -46,26 +46,26 @@ export function mediaReport(discovery: Discovery): object {
   };
 }
 
-function clock(time: number): string {
-  const whole = Math.round(1000 * time);
-  const seconds = ((whole % 60_000) / 1000).toFixed(3).padStart(6, '0');
-  const hours = Math.floor(whole / 3_600_000);
-  const minutes = Math.floor(whole / 60_000) % 60;
+function formatTime(time: number): string {
+  const milliseconds = Math.round(1000 * time);
+  const seconds = ((milliseconds % 60_000) / 1000).toFixed(3).padStart(6, '0');
+  const hours = Math.floor(milliseconds / 3_600_000);
+  const minutes = Math.floor(milliseconds / 60_000) % 60;
   return hours > 0 ? `${hours}:${String(minutes).padStart(2, '0')}:${seconds}` : `${minutes}:${seconds}`;
 }
 
-const brief = (text: string): string =>
+const truncate = (text: string): string =>
   text.slice(0, MAX_TEXT).replace(/\s+/g, ' ') + (text.length > MAX_TEXT ? '…' : '');
-const few = (lines: string[]): string[] =>
+const limitLines = (lines: string[]): string[] =>
   lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES), `… and ${lines.length - MAX_LINES} more`] : lines;
-const given = (parts: (string | number | false | undefined)[]): string[] => parts.filter(Boolean).map(String);
+const compact = (parts: (string | number | false | undefined)[]): string[] => parts.filter(Boolean).map(String);
 const tagLines = (tags: MediaTags): string[] =>
-  few(Object.entries(tags).map(([name, text]) => `${name}: ${brief(text)}`));
+  limitLines(Object.entries(tags).map(([name, text]) => `${name}: ${truncate(text)}`));
 
-function figuresOf(stream: MediaStreamInfo): (string | number | false | undefined)[] {
+function propertiesOf(stream: MediaStreamInfo): (string | number | false | undefined)[] {
   if (stream.type === 'subtitle') return [];
   const depth = stream.bitDepth && `${stream.bitDepth} bits`;
-  if (stream.type === 'audio') return [`${stream.sampleRate} Hz`, counted(stream.channels, 'channel'), depth];
+  if (stream.type === 'audio') return [`${stream.sampleRate} Hz`, pluralize(stream.channels, 'channel'), depth];
   const { width, height, fps, rotation, pixelAspect } = stream;
   return [
     `${width} × ${height}`,
@@ -78,40 +78,42 @@ function figuresOf(stream: MediaStreamInfo): (string | number | false | undefine
 
 function streamLines(stream: MediaStreamInfo): string[] {
   const { id, codecString, bitrate, language, tags } = stream;
-  const figures = given([...figuresOf(stream), bitrate && `${Math.round(bitrate / 1000)} kbit/s`, language]).join(', ');
-  const details = given([figures, tags.title && `title: ${brief(tags.title)}`]);
+  const summary = compact([...propertiesOf(stream), bitrate && `${Math.round(bitrate / 1000)} kbit/s`, language]).join(
+    ', ',
+  );
+  const details = compact([summary, tags.title && `title: ${truncate(tags.title)}`]);
   return [
     `${id}  ${describeCodec(stream)}${codecString ? ` (${codecString})` : ''}`,
     ...details.map((line) => `     ${line}`),
   ];
 }
 
-/** A file as a tree: the container, and in it each stream with its details. */
+/** Formats a media file as a tree: the container, and under it each stream with its details. */
 export function mediaLines(discovery: Discovery): string[] {
   const { name, container, duration, streams, chapters, attachedPictures, dataStreams, missingDecoders } = discovery;
-  const others = given([
-    attachedPictures && counted(attachedPictures, 'picture'),
-    dataStreams && counted(dataStreams, 'data stream'),
+  const others = compact([
+    attachedPictures && pluralize(attachedPictures, 'picture'),
+    dataStreams && pluralize(dataStreams, 'data stream'),
   ]);
   const missing = streams.filter(({ id }) => missingDecoders.includes(id));
   return [
     `${name}: ${describeContainer(container!)}`,
-    ...labelled(
+    ...labeled(
       'duration',
-      duration === null ? [] : [clock(duration) + (discovery.durationEstimated ? ', estimated' : '')],
+      duration === null ? [] : [formatTime(duration) + (discovery.durationEstimated ? ', estimated' : '')],
     ),
-    ...labelled('tags', tagLines(discovery.tags)),
-    ...labelled('chapters', few(chapters.map(({ start, title }) => `${clock(start)}  ${brief(title)}`))),
-    ...labelled('has', given([others.join(', ')])),
-    ...labelled('streams', streams.flatMap(streamLines)),
-    ...labelled(
+    ...labeled('tags', tagLines(discovery.tags)),
+    ...labeled('chapters', limitLines(chapters.map(({ start, title }) => `${formatTime(start)}  ${truncate(title)}`))),
+    ...labeled('has', compact([others.join(', ')])),
+    ...labeled('streams', streams.flatMap(streamLines)),
+    ...labeled(
       'warning',
-      given([
+      compact([
         discovery.truncated && 'It is cut short: it ends before its headers say that it does.',
         ...(discovery.warnings ?? []),
       ]),
     ),
-    ...labelled(
+    ...labeled(
       'note',
       missing.map((stream) => `Not every browser can play stream ${stream.id}: ${describeCodec(stream)}.`),
     ),

@@ -1,57 +1,62 @@
 import { messageOf } from '../../core/errors.js';
 import type { LoadedModel, LoadedNode } from '../../features/loading/loaded-model.js';
 import type { Bounds } from '../../core/math/vectors.js';
-import { counted, examine, forTerminal, labelled, printable, UsageError } from './command.js';
+import { pluralize, examine, forTerminal, labeled, printable, UsageError } from './command.js';
 import type { Command } from './command.js';
 import type { Examination, ImageReport, ModelReport } from './examine.js';
 import { inspectIfGraph } from './inspect-graph.js';
 import { discoverIfMedia, mediaLines, mediaReport } from './inspect-media.js';
 
 const MAX_TREE_LINES = 40;
-/** A longer list gets a line for each item. */
+/** A list of more than this many characters is printed with a line for each item. */
 const MAX_ROW = 100;
 const FORMAT_NAMES: Record<string, string | undefined> = { gltf: 'glTF', hdr: 'Radiance HDR', webp: 'WebP' };
 
 type Row = readonly [label: string, values: readonly (string | false | undefined)[] | undefined];
 
-const short = (value: number): string => String(Number(value.toPrecision(4)));
-const point = (values: readonly number[]): string => `(${values.map(short).join(', ')})`;
+const formatNumber = (value: number): string => String(Number(value.toPrecision(4)));
+const formatPoint = (values: readonly number[]): string => `(${values.map(formatNumber).join(', ')})`;
 const sizeOf = ({ min, max }: Bounds): string =>
-  `${max.map((end, axis) => short(end - min[axis])).join(' × ')}, from ${point(min)} to ${point(max)}`;
+  `${max.map((end, axis) => formatNumber(end - min[axis])).join(' × ')}, from ${formatPoint(min)} to ${formatPoint(max)}`;
 
 function imageRows({ width, height, faces, meanRGB, max }: ImageReport): Row[] {
   return [
     ['size', [`${width} × ${height}`, faces !== undefined && `${faces} faces`]],
-    ['light', meanRGB && [`mean ${point(meanRGB)}`, `at most ${short(max ?? 0)}`]],
+    ['light', meanRGB && [`mean ${formatPoint(meanRGB)}`, `at most ${formatNumber(max ?? 0)}`]],
   ];
 }
 
 function modelRows(report: ModelReport, model: LoadedModel): Row[] {
-  const some = (count: number | undefined, one: string, many?: string): string | false =>
-    !!count && counted(count, one, many);
+  const countIfAny = (count: number | undefined, one: string, many?: string): string | false =>
+    !!count && pluralize(count, one, many);
   const { triangles, lines, points, vertices, bounds, extensionsRequired } = report;
   return [
     ['generator', [report.generator]],
     [
       'geometry',
-      [some(triangles, 'triangle'), some(lines, 'line'), some(points, 'point'), some(vertices, 'vertex', 'vertices')],
+      [
+        countIfAny(triangles, 'triangle'),
+        countIfAny(lines, 'line'),
+        countIfAny(points, 'point'),
+        countIfAny(vertices, 'vertex', 'vertices'),
+      ],
     ],
     ['size', bounds && [sizeOf(bounds)]],
-    ['area', [triangles > 0 && short(report.area)]],
+    ['area', [triangles > 0 && formatNumber(report.area)]],
     ['materials', [...new Set(model.parts.map(({ material }) => material))].map(({ name }) => name || '(unnamed)')],
     ['variants', model.variants],
     ['scenes', model.scenes.length > 1 ? model.scenes.map((name, i) => name || `(${i})`) : []],
     [
       'has',
       [
-        some(report.images, 'image'),
-        some(report.cameras, 'camera'),
-        some(report.lights, 'light'),
+        countIfAny(report.images, 'image'),
+        countIfAny(report.cameras, 'camera'),
+        countIfAny(report.lights, 'light'),
         report.morphed && 'morph targets',
       ],
     ],
-    ['skins', report.joints.map((count) => counted(count, 'joint'))],
-    ['animations', report.animations.map(({ name, duration }) => `${name ?? '(unnamed)'} ${short(duration)} s`)],
+    ['skins', report.joints.map((count) => pluralize(count, 'joint'))],
+    ['animations', report.animations.map(({ name, duration }) => `${name ?? '(unnamed)'} ${formatNumber(duration)} s`)],
     [
       'extensions',
       report.extensionsUsed?.map((name) => (extensionsRequired?.includes(name) ? `${name} (required)` : name)),
@@ -64,11 +69,18 @@ function modelRows(report: ModelReport, model: LoadedModel): Row[] {
 
 function treeOf({ nodes }: LoadedModel): string[] {
   const children = new Map<number, number[]>();
-  nodes.forEach(({ parent }, index) => children.get(parent)?.push(index) ?? children.set(parent, [index]));
+  nodes.forEach(({ parent }, index) => {
+    const siblings = children.get(parent);
+    if (siblings) siblings.push(index);
+    else children.set(parent, [index]);
+  });
   const describe = ({ name, parts, camera, light, properties }: LoadedNode, instances: number): string => {
     const triangles = parts.reduce((sum, { geometry }) => sum + geometry.triangleCount, 0);
     const custom = Object.keys(properties).length > 0 && JSON.stringify(properties).slice(0, 100);
-    const notes = [triangles > 0 && counted(triangles, 'triangle'), instances > 0 && counted(instances, 'instance')];
+    const notes = [
+      triangles > 0 && pluralize(triangles, 'triangle'),
+      instances > 0 && pluralize(instances, 'instance'),
+    ];
     return [name || '(unnamed)', ...notes, camera && 'camera', light && `${light.type} light`, custom]
       .filter(Boolean)
       .join('  ');
@@ -85,17 +97,17 @@ function treeOf({ nodes }: LoadedModel): string[] {
   };
   list(-1, '');
   const more = nodes.filter((node) => !node.isInstance).length - lines.length;
-  return more > 0 ? [...lines, `… and ${counted(more, 'more node')}`] : lines;
+  return more > 0 ? [...lines, `… and ${pluralize(more, 'more node')}`] : lines;
 }
 
 function describe({ report, model }: Examination): string {
   const rows = model ? modelRows(report as ModelReport, model) : imageRows(report as ImageReport);
   const lines = rows.flatMap(([label, values = []]) => {
-    const given = values.filter(Boolean) as string[];
-    const joined = given.join(', ');
-    return labelled(label, joined.length > MAX_ROW || joined === '' ? given : [joined]);
+    const present = values.filter(Boolean) as string[];
+    const joined = present.join(', ');
+    return labeled(label, joined.length > MAX_ROW || joined === '' ? present : [joined]);
   });
-  if (model) lines.push(...labelled('nodes', treeOf(model)));
+  if (model) lines.push(...labeled('nodes', treeOf(model)));
   const title = `${report.path}: ${FORMAT_NAMES[report.format] ?? report.format.toUpperCase()}`;
   return [title, ...lines].map((line) => printable(line)).join('\n');
 }

@@ -42,25 +42,28 @@ function parse(command: Command, args: string[]): ReturnType<typeof parseArgs> {
   }
 }
 
-/** Resolves with whether it succeeded. */
+/** Runs a command line. Resolves to whether it succeeded. */
 async function run([name, ...args]: string[]): Promise<boolean> {
-  const say = (text: string): true => (console.log(text), true);
+  const print = (text: string): true => {
+    console.log(text);
+    return true;
+  };
   if (name === undefined) throw new UsageError(`Give a command: ${Object.keys(COMMANDS).join(', ')}.`);
   if (name === '--version' || name === '-v') {
-    return say((createRequire(import.meta.url)('proscenium/package.json') as { version: string }).version);
+    return print((createRequire(import.meta.url)('proscenium/package.json') as { version: string }).version);
   }
   if (name === '--help' || name === '-h' || name === 'help')
-    return args.length > 0 ? run([args[0], '--help']) : say(HELP);
+    return args.length > 0 ? run([args[0], '--help']) : print(HELP);
   if (!Object.hasOwn(COMMANDS, name)) {
     throw new UsageError(`There is no command ${formatValue(name)}. ${suggest(name, Object.keys(COMMANDS))}`);
   }
   const command = COMMANDS[name];
   const { values, positionals } = parse(command, args);
-  if (values.help) return say(`Usage: proscenium ${command.usage} [OPTIONS]\n\n${command.help}`);
+  if (values.help) return print(`Usage: proscenium ${command.usage} [OPTIONS]\n\n${command.help}`);
   return command.run(positionals, values);
 }
 
-// A reader such as `head` may stop listening.
+// A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>
   process.exit(error.code === 'EPIPE' ? process.exitCode : 1),
 );

@@ -4,16 +4,16 @@ import { fold } from '../../resources/assets/paths.js';
 import { messageOf, formatValue } from '../../core/errors.js';
 import { MANIFEST_VERSION, parseManifest, pathsOf } from '../../formats/manifest.js';
 import type { Manifest, ManifestEntry } from '../../formats/manifest.js';
-import { counted, printable, replaceFile, soleOperand } from './command.js';
+import { pluralize, printable, replaceFile, soleOperand } from './command.js';
 import type { Command } from './command.js';
 import { findAssets, listFiles } from './find-assets.js';
-import type { Found } from './find-assets.js';
+import type { FoundAsset } from './find-assets.js';
 
 /** The group of the files that are in no sub-folder. */
 const TOP_GROUP = 'common';
 
-/** The old manifest's entries keep their groups, names and options while their files are there, and new ones are added. */
-function merge(old: Manifest | undefined, found: Found[], sizes: Map<string, number>): Manifest {
+/** Adds new entries to the old manifest. Old entries keep their groups, names and options while their files exist. */
+function merge(old: Manifest | undefined, found: FoundAsset[], sizes: Map<string, number>): Manifest {
   const spellings = new Map([...sizes.keys()].map((file) => [fold(file), file]));
   const filesOf = (entry: ManifestEntry): string[] =>
     pathsOf(entry).map((given) => {
@@ -25,10 +25,11 @@ function merge(old: Manifest | undefined, found: Found[], sizes: Map<string, num
   for (const [group, entries] of Object.entries(old?.groups ?? {})) {
     const kept = entries.flatMap((entry) => {
       const files = filesOf(entry);
-      const gone = files.find((file) => !sizes.has(file) && !/(^|\/)(\.|node_modules\/)/.test(file));
-      if (gone) console.error(printable(`proscenium: ${formatValue(entry.name)} is dropped, as there is no ${gone}.`));
+      const missingFile = files.find((file) => !sizes.has(file) && !/(^|\/)(\.|node_modules\/)/.test(file));
+      if (missingFile)
+        console.error(printable(`proscenium: ${formatValue(entry.name)} is dropped, as there is no ${missingFile}.`));
       const own = Array.isArray(entry.path) ? { path: files } : { path: files[0] };
-      return gone ? [] : [{ ...entry, ...own, ...(needs.has(files[0]) && { needs: needs.get(files[0]) }) }];
+      return missingFile ? [] : [{ ...entry, ...own, ...(needs.has(files[0]) && { needs: needs.get(files[0]) }) }];
     });
     groups.set(group, kept);
   }
@@ -38,19 +39,20 @@ function merge(old: Manifest | undefined, found: Found[], sizes: Map<string, num
     [...groups].flatMap(([group, entries]) => entries.map(({ type, name }) => `${group}/${type} ${name}`)),
   );
   const groupOf = (file: string): string => (file.includes('/') ? file.split('/')[0] : TOP_GROUP);
-  const fresh = found
+  const added = found
     .map((each) => ({ ...each, first: [each.path].flat()[0] }))
     .filter(({ first }) => !listed.has(first));
-  // Any group can be loaded with the top one, whose assets therefore choose their names first.
-  for (const { stem, first, ...entry } of fresh.sort(
-    (a, b) => Number(a.first.includes('/')) - Number(b.first.includes('/')),
-  )) {
+  // Any group can be loaded together with the top group, so the top group's assets get their names first.
+  added.sort((a, b) => Number(a.first.includes('/')) - Number(b.first.includes('/')));
+  for (const { stem, first, ...entry } of added) {
     const group = groupOf(first);
-    const rivals = group === TOP_GROUP ? [...groups.keys()] : [group, TOP_GROUP];
-    const isFree = (name: string): boolean => rivals.every((rival) => !taken.has(`${rival}/${entry.type} ${name}`));
+    const relatedGroups = group === TOP_GROUP ? [...groups.keys()] : [group, TOP_GROUP];
+    const isFree = (name: string): boolean =>
+      relatedGroups.every((other) => !taken.has(`${other}/${entry.type} ${name}`));
     const name = [path.posix.basename(stem), stem].find(isFree) ?? first;
     taken.add(`${group}/${entry.type} ${name}`);
-    if (!groups.get(group)?.push({ name, ...entry })) groups.set(group, [{ name, ...entry }]);
+    if (!groups.has(group)) groups.set(group, []);
+    groups.get(group)!.push({ name, ...entry });
   }
   const files = [...groups.values()].flat().flatMap((entry) => [...pathsOf(entry), ...(entry.needs ?? [])]);
   const known = files.sort().flatMap((file) => (sizes.has(file) ? [[file, sizes.get(file) as number] as const] : []));
@@ -85,21 +87,21 @@ Options:
     const target = path.join(root, 'assets.json');
     const old = await readOld(target);
     const sizes = await listFiles(root);
-    let isWhole = true;
+    let isComplete = true;
     const found = await findAssets(root, sizes, (message) => {
       console.error(`proscenium: ${printable(message)}`);
-      isWhole = false;
+      isComplete = false;
     });
     const manifest = merge(old, found, sizes);
     const text = JSON.stringify(manifest, null, 2);
     if (print) console.log(text);
     else {
-      await replaceFile(target, (draft) => writeFile(draft, `${text}\n`));
+      await replaceFile(target, (tempFile) => writeFile(tempFile, `${text}\n`));
       const groups = Object.entries(manifest.groups).map(
-        ([name, entries]) => `${name} (${counted(entries.length, 'asset')})`,
+        ([name, entries]) => `${name} (${pluralize(entries.length, 'asset')})`,
       );
       console.log(printable(`Wrote ${target}: ${groups.join(', ') || 'no assets'}.`));
     }
-    return isWhole;
+    return isComplete;
   },
 };

@@ -12,13 +12,13 @@ import { Box, Cylinder, MAX_CORNERS, Capsule } from '../../features/physics/shap
 import { Hull } from '../../features/physics/shapes/hull.js';
 import { ConcaveShape } from '../../features/physics/shapes/concave-shape.js';
 import { findAll } from '../../engine/query/find.js';
-import { placeWire, showWires } from './debug-draw.js';
+import { transformWire, showWires } from './debug-draw.js';
 import { TOOL } from './tool.js';
 import { boxWire, capsuleWire, cylinderWire } from './wires.js';
 import type { Wire } from './wires.js';
 
-/** A mesh, a heightfield or a plane is drawn only this many metres around the camera. */
-const REACH = 25;
+/** A mesh, a heightfield or a plane is drawn only within this many meters of the camera. */
+const DRAW_RADIUS = 25;
 const MAX_TRIANGLES = 6000;
 
 function outline(corners: Float64Array, count: number): Wire {
@@ -26,54 +26,55 @@ function outline(corners: Float64Array, count: number): Wire {
   return Array.from({ length: count }, (_, i) => [corner(i), corner((i + 1) % count)]).flat();
 }
 
-/** In the collider's own space. */
+/** Returns a collider's wireframe in its local space. */
 function wireOf({ shape, frame }: Collider, eye: Float64Array): Wire {
   if (shape instanceof Box) return boxWire(shape.half);
   if (shape instanceof Capsule) return capsuleWire(shape.radius, shape.half[1]);
   if (shape instanceof Cylinder) return cylinderWire(shape.half[0], shape.half[1]);
   const corners = new Float64Array(3 * MAX_CORNERS);
   const wire = [] as Wire;
-  const probe = new SweptAabb();
-  transformToLocal(frame, eye, 0, probe.centre, 0);
-  probe.half.fill(REACH);
+  const queryBox = new SweptAabb();
+  transformToLocal(frame, eye, 0, queryBox.centre, 0);
+  queryBox.half.fill(DRAW_RADIUS);
   if (shape instanceof Hull) {
     for (let at = 0; at < shape.normals.length; at += 3)
       wire.push(...outline(corners, shape.face(shape.normals.subarray(at), corners)));
   } else if (shape instanceof ConcaveShape) {
-    shape.search(probe, (triangle) => {
+    shape.search(queryBox, (triangle) => {
       if (wire.length >= 6 * MAX_TRIANGLES) return;
       shape.corners(triangle, corners);
       wire.push(...outline(corners, 3));
     });
   } else {
-    const [x, , z] = probe.centre.map(Math.round);
-    for (let i = -REACH; i <= REACH; i++)
-      wire.push([x + i, 0, z - REACH], [x + i, 0, z + REACH], [x - REACH, 0, z + i], [x + REACH, 0, z + i]);
+    const [x, , z] = queryBox.centre.map(Math.round);
+    for (let i = -DRAW_RADIUS; i <= DRAW_RADIUS; i++)
+      wire.push(
+        [x + i, 0, z - DRAW_RADIUS],
+        [x + i, 0, z + DRAW_RADIUS],
+        [x - DRAW_RADIUS, 0, z + i],
+        [x + DRAW_RADIUS, 0, z + i],
+      );
   }
   return wire;
 }
 
-const colorOf = ({ trigger, type, sleeping }: Body): string =>
-  trigger
-    ? '#ffe040'
-    : type === 'static'
-      ? '#8fa0c0'
-      : type === 'kinematic'
-        ? '#ff70ff'
-        : sleeping
-          ? '#4090ff'
-          : '#40ff70';
+function colorOf({ trigger, type, sleeping }: Body): string {
+  if (trigger) return '#ffe040';
+  if (type === 'static') return '#8fa0c0';
+  if (type === 'kinematic') return '#ff70ff';
+  return sleeping ? '#4090ff' : '#40ff70';
+}
 
 /**
- * Outlines every body's shape as the physics has it: green if it is awake, blue asleep, grey static, pink kinematic, and
- * yellow for a trigger.
+ * Draws every body's collision shape as a wireframe: green if it is awake, blue asleep, gray static, pink kinematic,
+ * and yellow for a trigger.
  *
  * @example const colliders = new ColliderView(this); // until colliders.destroy()
  */
 export class ColliderView extends Component {
   /** @internal */
   readonly [TOOL] = true;
-  /** Hide it, or change its layer, as any other. */
+  /** The wireframe lines, which can be hidden or moved to another layer like any other. */
   readonly lines: Lines;
   readonly #stop: () => void;
 
@@ -86,7 +87,7 @@ export class ColliderView extends Component {
       const eye = Float64Array.from(world.main?.eye ?? [0, 0, 0]);
       const wires = findAll(scene!, Body).flatMap((body) =>
         body[RIGID].colliders.map((collider) => ({
-          wire: placeWire(wireOf(collider, eye), collider.frame),
+          wire: transformWire(wireOf(collider, eye), collider.frame),
           color: colorOf(body),
         })),
       );

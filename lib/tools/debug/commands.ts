@@ -9,18 +9,18 @@ import { idOf, tagsOf } from '../../engine/query/find.js';
 import { describe, fieldOf, fieldsOf, setField } from './inspection.js';
 import { isGameOwned } from './tool.js';
 
-/** Something that can be typed into the `DebugConsole`. */
+/** A command that can be typed into the `DebugConsole`. */
 export interface Command {
-  /** For `help`: the words that it takes, such as `'NAME [COUNT]'`, and a line on what it does. */
+  /** Shown by `help`: the arguments, such as `'NAME [COUNT]'`, and a one-line description. */
   usage?: string;
   help?: string;
-  /** Gets the words after its name; quotes keep spaces in one. What it returns, or resolves with, is printed. */
+  /** Receives the words after the name; quotes keep spaces in a word. The result, awaited if needed, is printed. */
   run(words: string[]): unknown;
-  /** What Tab may make of the last of these words. */
+  /** Returns the Tab completions for the last of these words. */
   complete?(words: string[]): Iterable<string>;
 }
 
-/** @internal What the built-in commands need of their console. */
+/** @internal The part of the console that the built-in commands use. */
 export interface Shell {
   readonly engine: Engine;
   commands(): Map<string, Command>;
@@ -32,11 +32,11 @@ export interface Shell {
 
 const MAX_LISTED = 40;
 
-const nameOf = (thing: object): string => thing.constructor.name;
+const nameOf = (object: object): string => object.constructor.name;
 
-function tally(things: readonly Owner[]): string {
+function tally(objects: readonly Owner[]): string {
   const counts = new Map<string, number>();
-  for (const thing of things) counts.set(nameOf(thing), (counts.get(nameOf(thing)) ?? 0) + 1);
+  for (const object of objects) counts.set(nameOf(object), (counts.get(nameOf(object)) ?? 0) + 1);
   return (
     [...counts]
       .sort((a, b) => b[1] - a[1])
@@ -45,23 +45,23 @@ function tally(things: readonly Owner[]): string {
   );
 }
 
-function listing(things: readonly Owner[], line: (thing: Owner) => string): string {
-  const more = things.length > MAX_LISTED ? [`and ${things.length - MAX_LISTED} more`] : [];
-  return [...things.slice(0, MAX_LISTED).map(line), ...more].join('\n') || 'None.';
+function listing(objects: readonly Owner[], line: (object: Owner) => string): string {
+  const more = objects.length > MAX_LISTED ? [`and ${objects.length - MAX_LISTED} more`] : [];
+  return [...objects.slice(0, MAX_LISTED).map(line), ...more].join('\n') || 'None.';
 }
 
-/** @internal They walk the scene and leave the queries' index alone, so looking changes nothing. */
+/** @internal The commands walk the scene instead of using the component index, so inspecting changes nothing. */
 export function builtInCommands(shell: Shell): Record<string, Command> {
   const { engine } = shell;
   const entities = (): Entity[] =>
     everythingIn(engine)
       .filter(isGameOwned)
-      .filter((thing) => thing instanceof Entity)
+      .filter((object) => object instanceof Entity)
       .sort(byAge);
   const components = (owner: Owner = engine): Component[] =>
     everythingIn(owner)
       .filter(isGameOwned)
-      .filter((thing) => thing instanceof Component);
+      .filter((object) => object instanceof Component);
   const roots = (): Map<string, unknown> => new Map<string, unknown>([['scene', engine.scene], ...shell.exposed()]);
   const rootOf = (name: string): unknown => {
     const found = /^\d+$/.test(name) ? entities().find((entity) => idOf(entity) === Number(name)) : roots().get(name);
@@ -69,20 +69,18 @@ export function builtInCommands(shell: Shell): Record<string, Command> {
     const advice = `A path starts with an entity's id, or a name. ${suggest(name, roots().keys())}`;
     throw new ProsceniumError('unknown-name', `Nothing is called ${formatValue(name)}. ${advice}`);
   };
-  const follow = (path: string | undefined): unknown => {
+  const resolvePath = (path: string | undefined): unknown => {
     if (!path) throw badArgument('The first word', 'a path, such as scene.background or 12.speed', path);
     const [root, ...names] = path.split('.');
     return names.reduce(fieldOf, rootOf(root));
   };
-  const paths = ([path, ...rest]: string[]): string[] => {
+  const completePath = ([path, ...rest]: string[]): string[] => {
     const stem = path.slice(0, path.lastIndexOf('.') + 1);
-    return rest.length > 0
-      ? []
-      : stem
-        ? fieldsOf(follow(stem.slice(0, -1))).map((name) => stem + name)
-        : [...roots().keys()];
+    if (rest.length > 0) return [];
+    if (!stem) return [...roots().keys()];
+    return fieldsOf(resolvePath(stem.slice(0, -1))).map((name) => stem + name);
   };
-  const attempt = (object: unknown, name: string): string => {
+  const describeField = (object: unknown, name: string): string => {
     try {
       return describe(fieldOf(object, name));
     } catch {
@@ -123,17 +121,17 @@ export function builtInCommands(shell: Shell): Record<string, Command> {
       usage: 'PATH',
       help: "The fields of scene, of an entity's id, or of such as 12.mesh",
       run([path]) {
-        const object = follow(path);
+        const object = resolvePath(path);
         return [
           describe(object),
           ...fieldsOf(object)
             .slice(0, 2 * MAX_LISTED)
-            .map((name) => `  ${name}: ${attempt(object, name)}`),
+            .map((name) => `  ${name}: ${describeField(object, name)}`),
         ].join('\n');
       },
-      complete: paths,
+      complete: completePath,
     },
-    get: { usage: 'PATH', help: 'One value', run: ([path]) => describe(follow(path)), complete: paths },
+    get: { usage: 'PATH', help: 'One value', run: ([path]) => describe(resolvePath(path)), complete: completePath },
     set: {
       usage: 'PATH VALUE',
       help: 'Changes one: set scene.background navy',
@@ -141,22 +139,25 @@ export function builtInCommands(shell: Shell): Record<string, Command> {
         const dot = path.lastIndexOf('.');
         if (dot < 0 || value.length === 0)
           throw badArgument('The words of set', 'a path and a value, such as 12.speed 5', [path, ...value]);
-        setField(follow(path.slice(0, dot)), path.slice(dot + 1), value.join(' '));
-        return `${path} = ${describe(follow(path))}`;
+        setField(resolvePath(path.slice(0, dot)), path.slice(dot + 1), value.join(' '));
+        return `${path} = ${describe(resolvePath(path))}`;
       },
-      complete: paths,
+      complete: completePath,
     },
     watch: {
       usage: 'PATH',
       help: 'Keeps a value on screen',
-      run: ([path]) => (follow(path), shell.watch(path, () => follow(path))),
-      complete: paths,
+      run([path]) {
+        resolvePath(path); // Throws now for an invalid path.
+        shell.watch(path, () => resolvePath(path));
+      },
+      complete: completePath,
     },
     unwatch: {
       usage: 'PATH',
       help: 'Takes it off again',
       run: ([path]) => shell.watch(path, undefined),
-      complete: paths,
+      complete: completePath,
     },
     fps: {
       help: 'The frame rate, and the slowest of the last frames',

@@ -6,7 +6,7 @@ import type { KeyCode } from '../../engine/input/key-codes.js';
 import { Panel, ScrollList } from '../../features/ui/containers.js';
 import { Label } from '../../features/ui/label.js';
 import { TextField } from '../../features/ui/text-field.js';
-import { TOOL_LOOK, ToolTheme } from './tool-theme.js';
+import { TOOL_THEME, ToolTheme } from './tool-theme.js';
 import { TOOL } from './tool.js';
 
 export interface LogEntry {
@@ -14,7 +14,7 @@ export interface LogEntry {
   readonly text: string;
 }
 
-/** What the view needs of its console. */
+/** The part of the console that its view uses. */
 export interface Prompt {
   readonly key: KeyCode;
   readonly history: readonly string[];
@@ -22,20 +22,23 @@ export interface Prompt {
   complete(line: string): string;
 }
 
-const COLORS = { command: TOOL_LOOK.accent, output: TOOL_LOOK.text, error: '#ff8a8a' };
+const COLORS = { command: TOOL_THEME.accent, output: TOOL_THEME.text, error: '#ff8a8a' };
+const MAX_LINE_LENGTH = 1000;
+/** The interface units that Page Up and Page Down scroll the log by. */
+const PAGE_SCROLL = 150;
 
-/** The open console. It is not modal, so the game runs on behind it, and its field keeps the typing from the game. */
+/** The open console. It is not modal, so the game keeps running, but its field withholds typing from the game. */
 export class ConsoleView extends Overlay<never> {
   readonly [TOOL] = true;
   readonly #prompt: Prompt;
   readonly #list: ScrollList;
   readonly #field: TextField;
   readonly #labels = new Map<LogEntry, Label>();
-  /** How far back in the history it is, and what was being typed before that. */
-  #back = 0;
+  /** How many lines back in the history the field is, and the text that was being typed before browsing it. */
+  #historyOffset = 0;
   #draft = '';
 
-  constructor(owner: Owner, prompt: Prompt, toolbox: ConsoleRegistry) {
+  constructor(owner: Owner, prompt: Prompt, registry: ConsoleRegistry) {
     super(owner);
     this.#prompt = prompt;
     new ToolTheme(this);
@@ -44,19 +47,19 @@ export class ConsoleView extends Overlay<never> {
       width: '100%',
       height: '45%',
       padding: 8,
-      background: TOOL_LOOK.panel,
+      background: TOOL_THEME.panel,
     });
     this.#list = new ScrollList(panel, { label: 'Console log', grow: 1, gap: 2, followEnd: true });
     this.#field = new TextField(panel, {
       label: 'Command',
-      maxLength: 1000,
+      maxLength: MAX_LINE_LENGTH,
       autofocus: true,
       keys: [prompt.key, 'Tab', 'ArrowUp', 'ArrowDown', 'PageUp', 'PageDown'],
       onSubmit: (line) => {
         this.#field.value = '';
-        this.#back = 0;
+        this.#historyOffset = 0;
         this.#list.scroll = Infinity;
-        toolbox.onLine?.(line);
+        registry.onLine?.(line);
         prompt.run(line);
       },
     });
@@ -64,9 +67,12 @@ export class ConsoleView extends Overlay<never> {
 
   show(log: readonly LogEntry[]): void {
     const kept = new Set(log);
-    for (const [entry, label] of this.#labels)
-      if (!(kept.has(entry) && isAlive(label)) && this.#labels.delete(entry)) label.destroy();
-    // Labels made by a command that then threw have gone with the rest of what it made, and are made again here.
+    for (const [entry, label] of this.#labels) {
+      if (kept.has(entry) && isAlive(label)) continue;
+      this.#labels.delete(entry);
+      label.destroy();
+    }
+    // Labels created during a command that then threw were rolled back with it, and are recreated here.
     for (const entry of log.filter((each) => !this.#labels.has(each)))
       this.#labels.set(
         entry,
@@ -79,19 +85,20 @@ export class ConsoleView extends Overlay<never> {
     const field = this.#field;
     const { history } = this.#prompt;
     if (input.popKey('Escape')) this.destroy();
-    if (input.popKey('Tab')) field.value = this.#prompt.complete(field.value).slice(0, 1000);
+    if (input.popKey('Tab')) field.value = this.#prompt.complete(field.value).slice(0, MAX_LINE_LENGTH);
     const pages = Number(input.popKey('PageDown')) - Number(input.popKey('PageUp'));
-    if (pages !== 0) this.#list.scroll += 150 * pages;
-    const back = this.#back + Number(input.popKey('ArrowUp')) - Number(input.popKey('ArrowDown'));
-    if (back === this.#back || back < 0 || back > history.length) return;
-    if (this.#back === 0) this.#draft = field.value;
-    field.value = (this.#back = back) === 0 ? this.#draft : history.at(-back)!.slice(0, 1000);
+    if (pages !== 0) this.#list.scroll += PAGE_SCROLL * pages;
+    const historyOffset = this.#historyOffset + Number(input.popKey('ArrowUp')) - Number(input.popKey('ArrowDown'));
+    if (historyOffset === this.#historyOffset || historyOffset < 0 || historyOffset > history.length) return;
+    if (this.#historyOffset === 0) this.#draft = field.value;
+    this.#historyOffset = historyOffset;
+    field.value = historyOffset === 0 ? this.#draft : history.at(-historyOffset)!.slice(0, MAX_LINE_LENGTH);
   }
 }
 
-/** The watches, which show whether the console is open or not. */
+/** Shows the watched values, whether or not the console is open. */
 export class WatchView extends Overlay<never> {
   readonly [TOOL] = true;
   readonly theme = new ToolTheme(this);
-  readonly label = new Label(this, { anchor: 'left', padding: 8, background: TOOL_LOOK.panel });
+  readonly label = new Label(this, { anchor: 'left', padding: 8, background: TOOL_THEME.panel });
 }

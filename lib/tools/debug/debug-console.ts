@@ -19,9 +19,9 @@ import { describe } from './inspection.js';
 import { keepOnTop, TOOL } from './tool.js';
 
 const MAX_ENTRIES = 200;
-const MAX_ENTRY = 4000;
+const MAX_ENTRY_LENGTH = 4000;
 
-/** A command, a watch or an exposed object. Destroy it to take it away before its owner goes. */
+/** A registered command, watch or exposed object. Destroy it to remove it before its owner is destroyed. */
 class Entry<Value> extends Component {
   readonly [TOOL] = true;
   readonly #all: Map<Component, [string, Value]>;
@@ -46,7 +46,7 @@ const wordsOf = (line: string): string[] =>
   Array.from(line.matchAll(/"([^"]*)"?|\S+/g), ([word, quoted]) => quoted ?? word);
 
 /**
- * A console on the backquote key. No command evaluates code, and one that throws only prints its error.
+ * A debug console, opened with the backquote key. No command evaluates code, and one that throws only prints its error.
  *
  * @example
  * engine.use(DebugConsole).command(this, 'heal', { help: 'Fills the health bar', run: () => (this.health = 100) });
@@ -54,11 +54,11 @@ const wordsOf = (line: string): string[] =>
 export class DebugConsole {
   /** @internal */
   readonly phase = 'input';
-  /** What opens and closes it. */
+  /** The key that opens and closes the console. */
   key: KeyCode = 'Backquote';
 
   readonly #runtime: Runtime;
-  readonly #toolbox: ConsoleRegistry;
+  readonly #registry: ConsoleRegistry;
   readonly #builtIn: Record<string, Command>;
   readonly #commands = new Map<Component, [string, Command]>();
   readonly #watches = new Map<Component, [string, () => unknown]>();
@@ -69,13 +69,14 @@ export class DebugConsole {
   #watchView: WatchView | undefined;
 
   constructor(owner: Owner) {
-    const { engine } = (this.#runtime = lifetimeOf(owner).context.runtime);
-    this.#toolbox = toolboxOf(owner);
+    this.#runtime = lifetimeOf(owner).context.runtime;
+    const { engine } = this.#runtime;
+    this.#registry = toolboxOf(owner);
     const clock = new FrameClock(owner);
     this.#builtIn = builtInCommands({
       engine,
       commands: () => this.#allCommands,
-      exposed: () => new Map([...this.#toolbox.exposed, ...this.#exposed.values()]),
+      exposed: () => new Map([...this.#registry.exposed, ...this.#exposed.values()]),
       frameTimes: () => clock,
       watch: (path, read) => {
         for (const [entry, [name]] of this.#watches) if (name === path) entry.destroy();
@@ -93,27 +94,28 @@ export class DebugConsole {
   set open(open: boolean) {
     if (open === this.open || this.#runtime.ports.tape?.isPlaying) return;
     this.#view?.destroy();
-    this.#view = open ? new ConsoleView(this.#runtime.engine, this, this.#toolbox) : undefined;
+    this.#view = open ? new ConsoleView(this.#runtime.engine, this, this.#registry) : undefined;
     this.#write(this.#log);
   }
 
-  /** The last 200 things printed, and the last 200 lines run, oldest first. */
+  /** The last 200 messages printed, oldest first. */
   get log(): string[] {
     return this.#log.map(({ text }) => text);
   }
 
+  /** The last 200 lines run, oldest first. */
   get history(): readonly string[] {
     return [...this.#history];
   }
 
-  /** Adds a command for as long as `owner` lasts. Meanwhile it hides any older one of that name. */
+  /** Adds a command while `owner` lives. Meanwhile it shadows any older command of that name. */
   command(owner: Owner, name: string, command: Command | Command['run']): Component {
-    const whole = typeof command === 'function' ? { run: command } : command;
-    callable(`The run of the command ${formatValue(name)}`, (whole as Partial<Command> | undefined)?.run);
-    return new Entry(owner, this.#commands, checkWord("A command's name", name), whole);
+    const definition = typeof command === 'function' ? { run: command } : command;
+    callable(`The run of the command ${formatValue(name)}`, (definition as Partial<Command> | undefined)?.run);
+    return new Entry(owner, this.#commands, checkWord("A command's name", name), definition);
   }
 
-  /** Keeps a value on screen for as long as `owner` lasts. */
+  /** Shows a value on screen while `owner` lives. */
   watch(owner: Owner, name: string, read: () => unknown): Component {
     return new Entry(owner, this.#watches, String(name), callable(`What reads ${formatValue(name)}`, read));
   }
@@ -128,30 +130,35 @@ export class DebugConsole {
     this.#add('output', typeof value === 'string' ? value : describe(value));
   }
 
-  /** As if it had been typed. Returns what that printed at once. */
+  /** Runs a line as if it had been typed. Returns the output that it printed synchronously. */
   run(line: string): string {
     const [name, ...words] = wordsOf(String(line));
     if (name === undefined) return '';
-    if (line !== this.#history.at(-1) && this.#history.push(line) > MAX_ENTRIES) this.#history.shift();
+    if (line !== this.#history.at(-1)) {
+      this.#history.push(line);
+      if (this.#history.length > MAX_ENTRIES) this.#history.shift();
+    }
     const echo = this.#add('command', `> ${line}`);
     const commands = this.#allCommands;
     const command = commands.get(name);
-    const print = (result: unknown): void => (result === undefined ? result : this.print(result));
-    const complain = (error: unknown): unknown => this.#add('error', messageOf(error));
+    const print = (result: unknown): void => {
+      if (result !== undefined) this.print(result);
+    };
+    const reportError = (error: unknown): unknown => this.#add('error', messageOf(error));
     try {
-      const result = command
-        ? rollbackOnThrow(this.#runtime, () => command.run(words))
-        : void complain(`No command is named ${formatValue(name)}. ${suggest(name, commands.keys())}`);
+      let result: unknown;
+      if (command) result = rollbackOnThrow(this.#runtime, () => command.run(words));
+      else reportError(`No command is named ${formatValue(name)}. ${suggest(name, commands.keys())}`);
       if (typeof (result as Partial<Promise<unknown>> | undefined)?.then === 'function')
-        Promise.resolve(result).then(print).catch(complain);
+        Promise.resolve(result).then(print).catch(reportError);
       else print(result);
     } catch (error) {
-      complain(error);
+      reportError(error);
     }
     return this.log.slice(this.#log.indexOf(echo) + 1).join('\n');
   }
 
-  /** A line with as much more as is certain. If its last word could go several ways, they are printed. */
+  /** Returns a line completed as far as is unambiguous. If its last word has several completions, prints them. */
   complete(line: string): string {
     const words: string[] = line.match(/"[^"]*"?|\S+/g) ?? [];
     if (words.length === 0 || !line.endsWith(words.at(-1)!)) words.push('');
@@ -179,8 +186,9 @@ export class DebugConsole {
   onTick(): void {
     if (this.#runtime.root.input.popKey(this.key)) this.open = !this.open;
     if (this.#watches.size > 0) {
-      const lines = [...new Map(this.#watches.values())].map(([name, read]) => `${name}: ${readOut(read)}`);
-      (this.#watchView ??= new WatchView(this.#runtime.engine)).label.text = lines.join('\n').slice(0, MAX_ENTRY);
+      const lines = [...new Map(this.#watches.values())].map(([name, read]) => `${name}: ${describeWatch(read)}`);
+      this.#watchView ??= new WatchView(this.#runtime.engine);
+      this.#watchView.label.text = lines.join('\n').slice(0, MAX_ENTRY_LENGTH);
     } else {
       this.#watchView?.destroy();
       this.#watchView = undefined;
@@ -190,11 +198,11 @@ export class DebugConsole {
   }
 
   get #allCommands(): Map<string, Command> {
-    return new Map([...Object.entries(this.#builtIn), ...this.#toolbox.commands, ...this.#commands.values()]);
+    return new Map([...Object.entries(this.#builtIn), ...this.#registry.commands, ...this.#commands.values()]);
   }
 
   #add(kind: LogEntry['kind'], text: string): LogEntry {
-    const entry = { kind, text: text.length > MAX_ENTRY ? `${text.slice(0, MAX_ENTRY)}…` : text };
+    const entry = { kind, text: text.length > MAX_ENTRY_LENGTH ? `${text.slice(0, MAX_ENTRY_LENGTH)}…` : text };
     this.#write([...this.#log.slice(1 - MAX_ENTRIES), entry]);
     return entry;
   }
@@ -205,7 +213,7 @@ export class DebugConsole {
   }
 }
 
-function readOut(read: () => unknown): string {
+function describeWatch(read: () => unknown): string {
   try {
     return describe(read());
   } catch (error) {

@@ -15,11 +15,11 @@ import { TOOL } from './tool.js';
 import { boxWire, capsuleWire } from './wires.js';
 import type { Wire } from './wires.js';
 
-/** How a `DebugDraw` shape looks, and how long it stays. */
+/** The color and duration of a `DebugDraw` shape. */
 export interface DebugStyle {
   /** Default green. */
   color?: Color;
-  /** How long it stays, in game time. Default 0: until the next tick. */
+  /** How long the shape stays, in seconds of game time. Default 0: until the next tick. */
   duration?: number;
 }
 
@@ -30,32 +30,38 @@ const AXES = [
 ] as const;
 
 /** @internal */
-export function placeWire(wire: Wire, frame: Frame): Wire {
+export function transformWire(wire: Wire, frame: Frame): Wire {
   const point = new Float64Array(3);
-  return wire.map(
-    (local) => (point.set(local), transformToWorld(frame, point, 0, point, 0), [point[0], point[1], point[2]]),
-  );
+  return wire.map((local) => {
+    point.set(local);
+    transformToWorld(frame, point, 0, point, 0);
+    return [point[0], point[1], point[2]];
+  });
 }
 
-/** @internal Lines keep floats, so they are kept near their first point, wherever in the world that is. */
+/** @internal Lines store 32-bit floats, so points are stored relative to the first, to stay precise anywhere. */
 export function showWires(lines: Lines, wires: Iterable<{ wire: Wire; color: Readonly<Rgba> | string }>): void {
   let origin: Vec3 | undefined;
-  const near = (point: Vec3): Vec3Like => point.map((value, axis) => value - (origin ??= point)[axis]);
+  const toRelative = (point: Vec3): Vec3Like => {
+    origin ??= point;
+    return point.map((value, axis) => value - origin![axis]);
+  };
   lines.clear();
   for (const { wire, color } of wires) {
     const linear = toLinear('A color', color);
-    for (let i = 0; i < wire.length; i += 2) lines.add({ from: near(wire[i]), to: near(wire[i + 1]), color: linear });
+    for (let i = 0; i < wire.length; i += 2)
+      lines.add({ from: toRelative(wire[i]), to: toRelative(wire[i + 1]), color: linear });
   }
   if (origin) lines.teleport(origin);
 }
 
-/** Owns the lines, which are then no part of the game. */
+/** Owns the lines, and marks them as not part of the game. */
 class DebugLinesOwner extends Component {
   readonly [TOOL] = true;
 }
 
 /**
- * Lines that show through everything, in the world. Ask for a shape in each tick that it should show.
+ * Draws world-space debug lines on top of everything. Request a shape in every tick that it should show.
  *
  * @example this.scene.use(DebugDraw).line(from, to).sphere(hit.point, 0.1, { color: 'red', duration: 2 });
  */
@@ -63,18 +69,18 @@ export class DebugDraw {
   /** @internal */
   readonly phase = 'input';
   #shapes: { wire: Wire; color: Rgba; left: number }[] = [];
-  #isShown = true;
+  #isUpToDate = true;
 
   constructor(scene: Owner) {
     const { world } = stageOf(scene, 'DebugDraw');
     const lines = new Lines(new DebugLinesOwner(scene), { onTop: true, width: 2, sort: false });
     world.preparers.add(() => {
-      if (!this.#isShown) showWires(lines, this.#shapes);
-      this.#isShown = true;
+      if (!this.#isUpToDate) showWires(lines, this.#shapes);
+      this.#isUpToDate = true;
     });
   }
 
-  /** How many lines there are. */
+  /** The number of line segments. */
   get count(): number {
     return this.#shapes.reduce((sum, { wire }) => sum + wire.length / 2, 0);
   }
@@ -83,7 +89,7 @@ export class DebugDraw {
     return this.#add([toVec3("A line's from", from), toVec3("A line's to", to)], style);
   }
 
-  /** `size` is its full extent. */
+  /** Draws a box. `size` is its full extent. */
   box(center: Vec3Like, size: Vec3Like, style: DebugStyle & { rotation?: QuatLike } = {}): this {
     const { rotation = [0, 0, 0, 1] } = style;
     const length = quatLength("A box's rotation", rotation);
@@ -91,30 +97,30 @@ export class DebugDraw {
       toVec3("A box's center", center),
       Array.from(rotation, (part) => part / length),
     );
-    return this.#add(placeWire(boxWire(toVec3("A box's size", size).map((side) => side / 2)), frame), style);
+    return this.#add(transformWire(boxWire(toVec3("A box's size", size).map((side) => side / 2)), frame), style);
   }
 
   sphere(center: Vec3Like, radius: number, style?: DebugStyle): this {
     const frame = frameAt(toVec3("A sphere's center", center), [0, 0, 0, 1]);
-    return this.#add(placeWire(capsuleWire(positive("A sphere's radius", radius)), frame), style);
+    return this.#add(transformWire(capsuleWire(positive("A sphere's radius", radius)), frame), style);
   }
 
-  /** A node's x, y and z in red, green and blue; or the world's, at a point. */
+  /** Draws a node's x, y and z axes in red, green and blue, or the world's axes at a point. */
   axes(at: SceneNode | Vec3Like, length = 1, { duration }: Pick<DebugStyle, 'duration'> = {}): this {
     const origin = at instanceof SceneNode ? at.getWorldPosition() : toVec3('The place of some axes', at);
     positive("An axis's length", length);
     AXES.forEach(([name, color], i) => {
-      const way = at instanceof SceneNode ? at.getWorldAxis(name) : [0, 1, 2].map((axis) => Number(axis === i));
+      const direction = at instanceof SceneNode ? at.getWorldAxis(name) : [0, 1, 2].map((axis) => Number(axis === i));
       this.line(
         origin,
-        origin.map((value, axis) => value + way[axis] * length),
+        origin.map((value, axis) => value + direction[axis] * length),
         { color, duration },
       );
     });
     return this;
   }
 
-  /** The world box of a mesh, or any `{ min, max }`. */
+  /** Draws the world-space bounding box of a mesh, or any `{ min, max }`. */
   bounds(of: Mesh | Bounds, style?: DebugStyle): this {
     const box = of instanceof SceneNode ? of.getWorldBounds() : of;
     const min = toVec3("A box's min", box?.min);
@@ -129,8 +135,9 @@ export class DebugDraw {
   /** @internal */
   onTick(dt: number): void {
     const { length } = this.#shapes;
-    if (length > 0) this.#shapes = this.#shapes.filter((shape) => (shape.left -= dt) > 1e-9);
-    this.#isShown &&= this.#shapes.length === length;
+    for (const shape of this.#shapes) shape.left -= dt;
+    if (length > 0) this.#shapes = this.#shapes.filter((shape) => shape.left > 1e-9);
+    this.#isUpToDate &&= this.#shapes.length === length;
   }
 
   #add(wire: Wire, { color = '#40ff70', duration = 0 }: DebugStyle = {}): this {
@@ -139,7 +146,7 @@ export class DebugDraw {
       color: toLinear('A color', color),
       left: inRange('The seconds that a shape stays', duration, 0),
     });
-    this.#isShown = false;
+    this.#isUpToDate = false;
     return this;
   }
 }

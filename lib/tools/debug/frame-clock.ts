@@ -5,9 +5,9 @@ import { TOOL } from './tool.js';
 
 export const KEPT_FRAMES = 120;
 /** A frame's `dt` is never more than this, however long it took. */
-const CAP = 0.25;
+const MAX_DT = 0.25;
 
-/** Remembers how long the last frames took. Give it the engine as its owner, so that no overlay stops it. */
+/** Records the durations of recent frames. Give it the engine as its owner, so that no overlay pauses it. */
 export class FrameClock extends Entity {
   readonly [TOOL] = true;
   /** In seconds, oldest first. */
@@ -20,19 +20,23 @@ export class FrameClock extends Entity {
     this.#onFrame = onFrame;
   }
 
-  /** Over the last second or so. */
+  /** The frame rate over about the last second. */
   get rate(): number {
     let count = 0;
     let total = 0;
-    while (count < this.times.length && total < 1) total += this.times.at(-++count)!;
+    while (count < this.times.length && total < 1) {
+      count++;
+      total += this.times.at(-count)!;
+    }
     return total > 0 ? count / total : 0;
   }
 
   override onFrame(dt: number): void {
     const now = performance.now() / 1000;
-    const seconds = dt < CAP ? dt / this[LIFETIME].context.runtime.pace : Math.max(dt, now - (this.#last ?? now));
+    const seconds = dt < MAX_DT ? dt / this[LIFETIME].context.runtime.pace : Math.max(dt, now - (this.#last ?? now));
     this.#last = now;
-    if (seconds > 0 && this.times.push(seconds) > KEPT_FRAMES) this.times.shift();
+    if (seconds > 0) this.times.push(seconds);
+    if (this.times.length > KEPT_FRAMES) this.times.shift();
     this.#onFrame?.(seconds);
   }
 }

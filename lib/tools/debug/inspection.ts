@@ -7,26 +7,26 @@ import { idOf } from '../../engine/query/find.js';
 
 type Fields = Record<string, unknown>;
 
-/** What every scene, entity or component has, and what leads to a class. */
+/** The fields common to all scenes, entities or components, and those that lead to a class. */
 const UNLISTED = ['constructor', '__proto__', 'prototype', 'input', 'scene', 'engine', 'owner', 'models', 'random'];
 const MAX_ITEMS = 8;
 
-/** An object's own fields, and those that its classes give it with `get`. No method is among them. */
+/** Returns the names of an object's own fields and its classes' getters, without methods. */
 export function fieldsOf(object: unknown): string[] {
   if (typeof object !== 'object' || !object) return [];
   const names = Object.keys(object).filter((name) => typeof (object as Fields)[name] !== 'function');
   for (
-    let link = Object.getPrototypeOf(object) as object | null;
-    link;
-    link = Object.getPrototypeOf(link) as object | null
+    let prototype = Object.getPrototypeOf(object) as object | null;
+    prototype;
+    prototype = Object.getPrototypeOf(prototype) as object | null
   ) {
-    for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(link)))
+    for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(prototype)))
       if ('get' in descriptor) names.push(name);
   }
   return [...new Set(names)].filter((name) => !UNLISTED.includes(name));
 }
 
-/** One line for any value. */
+/** Formats any value as one line. */
 export function describe(value: unknown, depth = 0): string {
   if (typeof value === 'number') return String(Number(value.toPrecision(Number.isInteger(value) ? 21 : 5)));
   if (typeof value !== 'object' || !value) return formatValue(value);
@@ -38,17 +38,16 @@ export function describe(value: unknown, depth = 0): string {
   if (depth > 1) return kind;
   if (Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value)) {
     const items = value as ArrayLike<unknown>;
-    return `[${list(
-      Array.from({ length: Math.min(items.length, MAX_ITEMS) }, (_, i) => describe(items[i], depth + 1)),
-      items.length,
-    )}]`;
+    const count = Math.min(items.length, MAX_ITEMS);
+    const shown = Array.from({ length: count }, (_, i) => describe(items[i], depth + 1));
+    return `[${list(shown, items.length)}]`;
   }
   const names = kind === 'Object' ? Object.keys(value) : undefined;
   const fields = names?.slice(0, MAX_ITEMS).map((name) => `${name}: ${describe((value as Fields)[name], depth + 1)}`);
   return fields ? `{ ${list(fields, names!.length)} }` : kind;
 }
 
-/** A field of an object. It is never one that `fieldsOf` leaves out, so a path cannot reach a prototype. */
+/** Returns a field of an object. It must be one that `fieldsOf` lists, so a path cannot reach a prototype. */
 export function fieldOf(object: unknown, name: string): unknown {
   const names = fieldsOf(object);
   if (names.includes(name)) return (object as Fields)[name];
@@ -58,7 +57,7 @@ export function fieldOf(object: unknown, name: string): unknown {
   );
 }
 
-/** Reads `text` as JSON, or else as plain text, and refuses a value of another type than the field has. */
+/** Sets a field from `text`, parsed as JSON or else plain text. Throws if the type differs from the field's. */
 export function setField(object: unknown, name: string, text: string): void {
   const old = fieldOf(object, name);
   let value: unknown = text;
@@ -68,7 +67,7 @@ export function setField(object: unknown, name: string, text: string): void {
     // It is plain text.
   }
   if (typeof old === 'string' && !Array.isArray(value)) value = typeof value === 'string' ? value : text;
-  // A colour is a string or an array.
+  // A color is a string or an array.
   const kindOf = (each: unknown): string => (Array.isArray(each) ? 'string' : typeof each);
   if (kindOf(old) === 'object' && old !== null)
     throw badArgument('What is set', 'a number, a boolean, text or an array', old);

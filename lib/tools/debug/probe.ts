@@ -1,5 +1,6 @@
 import { oneOf } from '../../core/checks.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
+import type { Rgba } from '../../core/math/color.js';
 import { Overlay } from '../../engine/overlay.js';
 import type { Owner } from '../../engine/owner.js';
 import { Panel, Row } from '../../features/ui/containers.js';
@@ -9,10 +10,10 @@ import type { Anchor } from '../../features/ui/layout-node.js';
 import { BOARD, LAYOUT_NODE, Widget } from '../../features/ui/widget.js';
 import { FrameClock, KEPT_FRAMES } from './frame-clock.js';
 import { Profiler } from './profiler.js';
-import { TOOL_LOOK, ToolTheme } from './tool-theme.js';
+import { TOOL_THEME, ToolTheme } from './tool-theme.js';
 import { keepOnTop, TOOL } from './tool.js';
 
-/** What `new Probe` takes. */
+/** Options of {@link Probe}. */
 export interface ProbeOptions {
   /** `'rate'` shows the frame rate alone. Default `'full'`. */
   mode?: 'rate' | 'full';
@@ -20,16 +21,23 @@ export interface ProbeOptions {
   anchor?: Anchor;
 }
 
-/** The seconds between readings, which are means over that time. */
+/** The seconds between updates. Values are averaged over that time. */
 const INTERVAL = 0.5;
 const SYSTEMS_SHOWN = 7;
-/** The graph's top, in seconds. */
-const CEILING = 1 / 20;
+/** The frame time at the top of the graph, in seconds. */
+const GRAPH_MAX_TIME = 1 / 20;
 
 const checkMode = (mode: 'rate' | 'full'): 'rate' | 'full' => oneOf("A probe's mode", mode, ['rate', 'full']);
 const count = (value: number): string => Math.round(value).toLocaleString('en');
 
-/** A bar for each frame: green within a sixtieth of a second, amber within a thirtieth, and red beyond. */
+/** Returns green for a frame within a sixtieth of a second, amber within a thirtieth, and red beyond. */
+function barColorOf(seconds: number): Rgba {
+  if (seconds < 1.05 / 60) return [0.1, 0.6, 0.25, 1];
+  if (seconds < 1.05 / 30) return [0.9, 0.5, 0.05, 1];
+  return [0.9, 0.08, 0.1, 1];
+}
+
+/** A frame time graph, with a bar for each frame. */
 class FrameGraph extends Widget {
   constructor(owner: Owner, times: readonly number[]) {
     super(owner, { height: 40 });
@@ -38,17 +46,14 @@ class FrameGraph extends Widget {
         const width = rect.width / KEPT_FRAMES;
         painter.box(rect, [0, 0, 0, 0.4]);
         times.forEach((seconds, i) => {
-          const height = rect.height * Math.min(1, seconds / CEILING);
+          const height = rect.height * Math.min(1, seconds / GRAPH_MAX_TIME);
           const bar = {
             x: rect.x + (KEPT_FRAMES - times.length + i) * width,
             y: rect.y + rect.height - height,
             width,
             height,
           };
-          painter.box(
-            bar,
-            seconds < 1.05 / 60 ? [0.1, 0.6, 0.25, 1] : seconds < 1.05 / 30 ? [0.9, 0.5, 0.05, 1] : [0.9, 0.08, 0.1, 1],
-          );
+          painter.box(bar, barColorOf(seconds));
         });
       },
     };
@@ -56,7 +61,8 @@ class FrameGraph extends Widget {
 }
 
 /**
- * The frame rate; and in full, a graph of the frames, the main thread's time in each system, and what the engine holds.
+ * A performance overlay. It shows the frame rate and, in full mode, a frame time graph, the main thread's time in each
+ * system, and the engine's statistics.
  *
  * @example new Probe(engine);
  */
@@ -81,11 +87,11 @@ export class Probe extends Overlay<never> {
     new ToolTheme(this);
     this.#profiler = new Profiler(runtime);
     this.#clock = new FrameClock(runtime.engine, (seconds) => this.#update(seconds));
-    this.#panel = new Panel(this, { anchor, padding: 8, gap: 6, solid: false, background: TOOL_LOOK.panel });
+    this.#panel = new Panel(this, { anchor, padding: 8, gap: 6, solid: false, background: TOOL_THEME.panel });
     this.#rate = new Label(this.#panel, { text: '– fps', weight: 700 });
     this.#graph = new FrameGraph(this.#panel, this.#clock.times);
     this.#table = new Row(this.#panel, { align: 'start', justify: 'between' });
-    this.#columns = [new Label(this.#table, { color: TOOL_LOOK.muted }), new Label(this.#table, { align: 'right' })];
+    this.#columns = [new Label(this.#table, { color: TOOL_THEME.muted }), new Label(this.#table, { align: 'right' })];
     this.#period.uploaded = runtime.ports.device.counts.bytesUploaded;
     this.mode = mode;
   }
@@ -96,7 +102,8 @@ export class Probe extends Overlay<never> {
 
   set mode(mode: 'rate' | 'full') {
     this.#mode = checkMode(mode);
-    this.#graph.visible = this.#table.visible = mode === 'full';
+    this.#table.visible = mode === 'full';
+    this.#graph.visible = mode === 'full';
     this.#panel.place({ width: mode === 'full' ? 2 * KEPT_FRAMES + 16 : undefined });
     if (mode === 'rate') this.#profiler.stop();
   }
@@ -111,11 +118,12 @@ export class Probe extends Overlay<never> {
     const period = this.#period;
     keepOnTop(this);
     if (this.#mode === 'full') {
-      this.#profiler.follow();
+      this.#profiler.sync();
       this.#graph[BOARD].invalidate('paint');
     }
     period.frames++;
-    if ((period.seconds += seconds) < INTERVAL - 1e-9) return;
+    period.seconds += seconds;
+    if (period.seconds < INTERVAL - 1e-9) return;
     const { engine, ports } = this[LIFETIME].context.runtime;
     const { rate } = this.#clock;
     const { stats } = engine;
@@ -132,7 +140,9 @@ export class Probe extends Overlay<never> {
       ...(heap ? [['Heap', `${count(heap / 1e6)} MB`]] : []),
     ];
     this.#rate.text = `${count(rate)} fps${this.#mode === 'full' ? `  ${(1000 / rate).toFixed(1)} ms` : ''}`;
-    this.#columns.forEach((column, i) => (column.text = rows.map((row) => row[i]).join('\n')));
+    this.#columns.forEach((column, i) => {
+      column.text = rows.map((row) => row[i]).join('\n');
+    });
     this.#period = { seconds: 0, frames: 0, uploaded };
   }
 }

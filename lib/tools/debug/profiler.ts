@@ -6,42 +6,44 @@ import { UiSystem } from '../../features/ui/ui-system.js';
 
 type Method = (...parameters: never[]) => unknown;
 
-const titleOf = (Class: { name: string }): string =>
-  Class === UiRoot || Class === UiSystem ? 'Widgets' : Class === DeviceInputSystem ? 'Input' : Class.name;
+function titleOf(Class: { name: string }): string {
+  if (Class === UiRoot || Class === UiSystem) return 'Widgets';
+  return Class === DeviceInputSystem ? 'Input' : Class.name;
+}
 
 /**
- * Times hooks, systems and drawing. It lays a timed method over each real one, on the object itself, so an engine that
- * is not being profiled has no test for it anywhere.
+ * Times hooks, systems and drawing. It wraps each method on the instance itself, so an engine that is not being
+ * profiled has no profiling checks anywhere.
  */
 export class Profiler {
   readonly #runtime: Runtime;
   #totals = new Map<string, number>();
-  /** What takes each timed method off again, by the layer or scene that it is in. */
+  /** The functions that remove the wrappers, by tick group and then by wrapped object. */
   readonly #undo = new Map<object, Map<object, () => void>>();
 
   constructor(runtime: Runtime) {
     this.#runtime = runtime;
   }
 
-  /** Catches up with the layers and systems that have come and gone. */
-  follow(): void {
-    const { layers, stage } = this.#runtime;
-    for (const [layer, undos] of this.#undo) {
-      if (layers.some((each) => each === layer)) continue;
+  /** Wraps the tick groups and systems added since the last call, and unwraps the tick groups that have ended. */
+  sync(): void {
+    const { layers: tickGroups, stage } = this.#runtime;
+    for (const [tickGroup, undos] of this.#undo) {
+      if (tickGroups.some((each) => each === tickGroup)) continue;
       undos.forEach((undo) => undo());
-      this.#undo.delete(layer);
+      this.#undo.delete(tickGroup);
     }
-    for (const layer of layers) {
-      for (const hook of HOOKS) this.#time(layer, layer[hook], { run: hook });
-      for (const [Class, system] of layer.systems)
-        this.#time(layer, system, { onTick: titleOf(Class), onDraw: titleOf(Class) });
-      if (!stage || layer !== this.#runtime.scene) continue;
-      this.#time(layer, stage.world, { update: 'Transforms' });
-      for (const view of stage.world.views) this.#time(layer, view, { draw: 'Drawing' });
+    for (const tickGroup of tickGroups) {
+      for (const hook of HOOKS) this.#time(tickGroup, tickGroup[hook], { run: hook });
+      for (const [Class, system] of tickGroup.systems)
+        this.#time(tickGroup, system, { onTick: titleOf(Class), onDraw: titleOf(Class) });
+      if (!stage || tickGroup !== this.#runtime.scene) continue;
+      this.#time(tickGroup, stage.world, { update: 'Transforms' });
+      for (const view of stage.world.views) this.#time(tickGroup, view, { draw: 'Drawing' });
     }
   }
 
-  /** The milliseconds that each has taken since the last call, most first. */
+  /** Returns the milliseconds spent under each name since the last call, highest first. */
   take(): [name: string, milliseconds: number][] {
     const totals = [...this.#totals].sort((a, b) => b[1] - a[1]);
     this.#totals = new Map();
@@ -53,23 +55,28 @@ export class Profiler {
     this.#undo.clear();
   }
 
-  /** `names` has what to count each method's time under. */
-  #time<T extends object>(layer: object, target: T, names: Partial<Record<keyof T, string>>): void {
-    const undos = this.#undo.get(layer) ?? this.#undo.set(layer, new Map()).get(layer)!;
+  /** Wraps some of an object's methods. `names` maps each method to the name that its time is counted under. */
+  #time<T extends object>(tickGroup: object, target: T, names: Partial<Record<keyof T, string>>): void {
+    if (!this.#undo.has(tickGroup)) this.#undo.set(tickGroup, new Map());
+    const undos = this.#undo.get(tickGroup)!;
     if (undos.has(target)) return;
     const methods = target as Record<string, Method | undefined>;
     const timed = Object.entries(names as Record<string, string>).flatMap(([key, name]) => {
-      const real = methods[key];
+      const original = methods[key];
       const isOwn = Object.hasOwn(target, key);
-      if (!real) return [];
-      const stand: Method = (...parameters) => {
+      if (!original) return [];
+      const wrapper: Method = (...parameters) => {
         const start = performance.now();
-        const result = real.apply(target, parameters);
+        const result = original.apply(target, parameters);
         this.#totals.set(name, (this.#totals.get(name) ?? 0) + performance.now() - start);
         return result;
       };
-      methods[key] = stand;
-      return () => void (methods[key] === stand && (isOwn ? (methods[key] = real) : delete methods[key]));
+      methods[key] = wrapper;
+      return () => {
+        if (methods[key] !== wrapper) return;
+        if (isOwn) methods[key] = original;
+        else delete methods[key];
+      };
     });
     undos.set(target, () => timed.forEach((undo) => undo()));
   }

@@ -8,12 +8,12 @@ import type { KeyCode } from '../../engine/input/key-codes.js';
 import { Label } from '../../features/ui/label.js';
 import { TOOL } from './tool.js';
 
-/** What stops the game is a modal overlay with nothing to hide, which lets a tick through by not being modal for it. */
+/** A transparent modal overlay that pauses the game. It lets a tick through by becoming non-modal for that tick. */
 class PauseOverlay extends Overlay<never> {
   readonly [TOOL] = true;
   override modal = true;
   isOpen = false;
-  readonly note = new Label(this, { anchor: 'top', size: 14, weight: 600, background: '#c22f45' });
+  readonly label = new Label(this, { anchor: 'top', size: 14, weight: 600, background: '#c22f45' });
 
   override onEnter(): void {
     this.isOpen = true;
@@ -21,21 +21,21 @@ class PauseOverlay extends Overlay<never> {
 }
 
 /**
- * Stops the scene and its overlays, and runs them a tick at a time. Keys that are held meanwhile count in those ticks.
+ * Pauses the scene and its overlays, and runs them one tick at a time. Keys held while paused count in those ticks.
  *
  * @example engine.use(Stepper); // F8 pauses and resumes, and F9 steps
  */
 export class Stepper {
   /** @internal */
   readonly phase = 'cameras';
-  /** `undefined` for none. */
+  /** Set either key to `undefined` to disable it. */
   pauseKey: KeyCode | undefined = 'F8';
   stepKey: KeyCode | undefined = 'F9';
 
   readonly #owner: Owner;
   readonly #input: Input;
-  #hold: PauseOverlay | undefined;
-  #owed = 0;
+  #pauseOverlay: PauseOverlay | undefined;
+  #pendingTicks = 0;
 
   constructor(owner: Owner) {
     this.#owner = owner;
@@ -43,39 +43,40 @@ export class Stepper {
   }
 
   get paused(): boolean {
-    return this.#hold !== undefined;
+    return this.#pauseOverlay !== undefined;
   }
 
   set paused(paused: boolean) {
-    // A journal has its own pauses.
+    // A replay's pauses come from its journal.
     if (paused === this.paused || this.#owner[LIFETIME].context.runtime.ports.tape?.isPlaying) return;
-    this.#hold?.destroy();
-    this.#hold = paused ? new PauseOverlay(this.#owner) : undefined;
-    this.#owed = 0;
+    this.#pauseOverlay?.destroy();
+    this.#pauseOverlay = paused ? new PauseOverlay(this.#owner) : undefined;
+    this.#pendingTicks = 0;
     this.#show();
   }
 
-  /** Pauses, and lets so many ticks through. */
+  /** Pauses the game, and then runs this many ticks. */
   step(ticks = 1): void {
     integer('The ticks to step', ticks, 1);
     this.paused = true;
-    this.#owed += ticks;
+    this.#pendingTicks += ticks;
     this.#show();
   }
 
   /** @internal */
   onTick(): void {
-    const hold = this.#hold;
-    if (hold?.isOpen && !hold[LIFETIME].context.covers) this.#owed = Math.max(0, this.#owed - 1);
+    const pauseOverlay = this.#pauseOverlay;
+    if (pauseOverlay?.isOpen && !pauseOverlay[LIFETIME].context.covers)
+      this.#pendingTicks = Math.max(0, this.#pendingTicks - 1);
     if (this.pauseKey && this.#input.popKey(this.pauseKey)) this.paused = !this.paused;
     if (this.stepKey && this.#input.popKey(this.stepKey)) this.step();
     this.#show();
   }
 
   #show(): void {
-    const hold = this.#hold;
-    if (!hold) return;
-    hold.modal = this.#owed === 0;
-    hold.note.text = `Paused at tick ${hold[LIFETIME].context.runtime.scene?.ticks ?? 0}`;
+    const pauseOverlay = this.#pauseOverlay;
+    if (!pauseOverlay) return;
+    pauseOverlay.modal = this.#pendingTicks === 0;
+    pauseOverlay.label.text = `Paused at tick ${pauseOverlay[LIFETIME].context.runtime.scene?.ticks ?? 0}`;
   }
 }

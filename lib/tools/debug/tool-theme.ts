@@ -1,7 +1,7 @@
 import type { Owner } from '../../engine/owner.js';
 import { Theme } from '../../features/ui/theme.js';
 
-export const TOOL_LOOK = {
+export const TOOL_THEME = {
   font: 'ui-monospace, Menlo, Consolas, monospace',
   size: 13,
   text: '#e8ecf6',
@@ -16,9 +16,9 @@ export const TOOL_LOOK = {
   scale: 'auto',
 } as const;
 
-/** The tools look the same, whatever the game's theme. */
+/** The theme of the debug tools, which overrides the game's theme. */
 export class ToolTheme extends Theme {
   constructor(owner: Owner) {
-    super(owner, TOOL_LOOK);
+    super(owner, TOOL_THEME);
   }
 }

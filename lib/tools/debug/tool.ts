@@ -2,16 +2,16 @@ import { LIFETIME } from '../../core/lifetime.js';
 import type { Overlay } from '../../engine/overlay.js';
 import type { Owner } from '../../engine/owner.js';
 
-/** Marks what is a tool's own, and no part of the game. */
+/** Marks an object that belongs to a debug tool, and is not part of the game. */
 export const TOOL = /* @__PURE__ */ Symbol('tool');
 
-export const isGameOwned = (thing: Owner): boolean => !(TOOL in thing || TOOL in thing[LIFETIME].context.host);
+export const isGameOwned = (object: Owner): boolean => !(TOOL in object || TOOL in object[LIFETIME].context.host);
 
-/** Moves a tool's overlay above any modal one that has opened since, which would dim it and stop it. */
+/** Moves a tool's overlay above any modal overlay opened since, which would otherwise dim and pause it. */
 export function keepOnTop(overlay: Overlay | undefined): void {
   if (!overlay) return;
-  const layer = overlay[LIFETIME].context;
-  const { overlays } = layer.runtime;
-  const at = overlays.indexOf(layer);
+  const tickGroup = overlay[LIFETIME].context;
+  const { overlays } = tickGroup.runtime;
+  const at = overlays.indexOf(tickGroup);
   if (at >= 0 && overlays.findLastIndex(({ host }) => host.modal) > at) overlays.push(...overlays.splice(at, 1));
 }

@@ -16,13 +16,13 @@ import { LeakDetector } from './leak-detector.js';
 import type { Leak } from './leak-detector.js';
 import { Monkey } from './monkey.js';
 
-/** What `explore` takes. */
+/** Options of {@link explore}. */
 export interface ExploreOptions<Data = unknown> extends PlayOptions<Data> {
-  /** How long it plays, over all of its runs. Default 20,000. */
+  /** The total number of ticks to play, over all runs. Default 20,000. */
   ticks?: number;
-  /** After so many it starts a new run, in case it is stuck. Default 4,000. */
+  /** After this many ticks a new run starts, in case the last is stuck. Default 4,000. */
   ticksPerRun?: number;
-  /** The classes that scenes hand to the engine on purpose. */
+  /** The classes that scenes deliberately give to the engine to own, which are not reported as leaks. */
   lasting?: readonly Kind[];
 }
 
@@ -34,21 +34,21 @@ export interface FlowRoute {
   readonly to: string | null;
 }
 
-/** What `explore` found. */
+/** The results of {@link explore}. */
 export interface Exploration {
   readonly reached: FlowRoute[];
   readonly unreached: FlowRoute[];
-  /** One for each different message, with the shortest journal that led to it. `replay` throws it again. */
+  /** An entry for each distinct error message, with the shortest journal that led to it. `replay` reproduces it. */
   readonly errors: { readonly error: Error; readonly journal: Uint8Array }[];
   readonly leftovers: Leak[];
-  /** The engine's, such as of a script that was switched off. */
+  /** The engine's warnings, such as for a script that was disabled. */
   readonly warnings: string[];
   readonly ticks: number;
   readonly runs: number;
 }
 
-/** What a scene hands to the engine gets this many seconds to end by itself, as a message or a last sound would. */
-const GRACE = 10;
+/** An engine-owned object, such as a message or a last sound, has this many seconds to end before it is a leak. */
+const GRACE_PERIOD = 10;
 
 function routesOf(playable: Playable): FlowRoute[] {
   const routes = isSceneClass(playable) ? {} : playable.routes;
@@ -58,8 +58,8 @@ function routesOf(playable: Playable): FlowRoute[] {
 }
 
 /**
- * Plays a game at random, by its bound keys and its visible widgets, and reports what it found. The same seed plays the
- * same way. Its runs share one storage, so a later one can continue an earlier one's save.
+ * Monkey-tests a game: plays it at random with its bound keys and visible widgets, and reports the results. The same
+ * seed plays the same way. The runs share one storage, so a later run can continue from an earlier run's save.
  *
  * @example expect(await explore(flow, { root: 'public' })).toMatchObject({ errors: [], leftovers: [] });
  */
@@ -88,31 +88,36 @@ export async function explore<P extends Playable>(
   let runs = 0;
 
   while (ticks < budget) {
-    let [recorder, watch] = [] as unknown as [Recorder, LeakDetector];
+    let recorder!: Recorder;
+    let leakDetector!: LeakDetector;
     const prepare = (engine: Engine): void => {
       recorder = engine.use(Recorder);
       setup?.(engine);
-      watch = new LeakDetector(engine, lasting);
+      leakDetector = new LeakDetector(engine, lasting);
     };
+    runs++;
     const game = new Game<Playable>(playable, {
       ...rest,
       storage,
-      seed: runs++ === 0 ? seed : `${seed} ${runs}`,
+      seed: runs === 1 ? seed : `${seed} ${runs}`,
       setup: prepare,
     });
     const { engine, transitions } = game;
     const { root, tickRate } = engine[LIFETIME].context.runtime;
-    game.onTransition = ({ from, code }) => (watch.blame(from), taken.add(`${from} ${code}`));
+    game.onTransition = ({ from, code }) => {
+      leakDetector.attributeTo(from);
+      taken.add(`${from} ${code}`);
+    };
     try {
       const monkey = new Monkey(game, random, tries);
       await game.settle();
       while (engine.state !== 'idle' && root.ticks < Math.min(ticksPerRun, budget - ticks))
         await monkey.move().then(() => nextTurn());
       if (engine.state !== 'idle')
-        watch.blame(transitions.at(-1)?.to ?? (isSceneClass(playable) ? playable.name : playable.start));
+        leakDetector.attributeTo(transitions.at(-1)?.to ?? (isSceneClass(playable) ? playable.name : playable.start));
       game.onTransition = undefined;
-      if (watch.find().length > 0) await game.step(Math.ceil(GRACE * tickRate));
-      for (const each of watch.find())
+      if (leakDetector.find().length > 0) await game.step(Math.ceil(GRACE_PERIOD * tickRate));
+      for (const each of leakDetector.find())
         if (each.count > (leftovers.get(each.scene + each.what)?.count ?? 0))
           leftovers.set(each.scene + each.what, each);
     } catch (error) {
@@ -133,6 +138,8 @@ export async function explore<P extends Playable>(
     unreached: routesOf(playable).filter((route) => !isReached(route)),
     errors: [...errors.values()].map(({ error, journal }) => ({ error, journal })),
     leftovers: [...leftovers.values()],
-    ...{ warnings: [...warnings], ticks, runs },
+    warnings: [...warnings],
+    ticks,
+    runs,
   };
 }

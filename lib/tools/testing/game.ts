@@ -15,28 +15,28 @@ import type { KeyCode } from '../../engine/input/key-codes.js';
 import { HeadlessAudio } from '../../platform/headless/headless-audio.js';
 import { HeadlessPlatform } from '../../platform/headless/headless-platform.js';
 import type { StoragePort } from '../../platform/storage-port.js';
-import { awaitErrands, errandsIn } from './await-pending-tasks.js';
+import { awaitPendingTasks, pendingTasksOf } from './await-pending-tasks.js';
 import { TestFinger, TestMouse, TestPad } from './test-input.js';
 import { awaitPreloads, hasPreloads } from './preloads.js';
 import { findControl, readScreen } from './screen.js';
 import type { ScreenWidget } from './screen.js';
 
-/** What `play` takes. */
+/** Options of {@link play}. */
 export interface PlayOptions<Data = unknown> extends Pick<EngineOptions, 'seed' | 'tickRate'> {
   /** The folder that asset paths start from. Default: the working directory. */
   root?: string | URL;
-  /** For the first scene. */
+  /** The data passed to the first scene. */
   data?: Data;
-  /** Frames to a second of `step`, from 4. Fewer make a long test quicker. Default: a frame for each tick. */
+  /** Frames per second of game time in `step`, at least 4. Fewer speed up a long test. Default: one per tick. */
   frameRate?: number;
-  /** Where saves are kept. Give two games one, and the second finds the first's. Default: a new `MemoryStorage`. */
+  /** Where saves are kept. Two games that share a storage see each other's saves. Default: a new `MemoryStorage`. */
   storage?: StoragePort;
-  /** What the page does with its engine before it runs the game, such as `engine.use(Recorder)`. */
+  /** Sets up the engine before the game runs, as a page would, such as with `engine.use(Recorder)`. */
   setup?: (engine: Engine) => unknown;
 }
 
 /**
- * A game running on headless ports, with time and input in the test's hands. Each async call runs the ticks it needs,
+ * A game running on headless ports, with time and input controlled by a test. Each async call runs the ticks it needs,
  * waits for any scene that it causes to be entered, and rejects with any error thrown in game code.
  */
 export class Game<P extends Playable = Playable> {
@@ -45,14 +45,14 @@ export class Game<P extends Playable = Playable> {
   readonly device = new HeadlessDevice();
   readonly audio = new HeadlessAudio();
   readonly mouse = new TestMouse(this.platform);
-  /** Every move from scene to scene so far. */
+  /** Every scene transition so far. */
   readonly transitions: TransitionRecord[] = [];
 
   /** @internal */
   onTransition: ((record: TransitionRecord) => unknown) | undefined;
 
   readonly #ended: Promise<void>;
-  readonly #ticksToFrame: number;
+  readonly #ticksPerFrame: number;
   #fingers = 0;
   #result: EndCode<P> | undefined;
 
@@ -66,7 +66,7 @@ export class Game<P extends Playable = Playable> {
       this.onTransition?.(record);
     };
     this.engine = new Engine({ ...options, clock: 'manual', ports: { platform, device, audio }, onTransition });
-    this.#ticksToFrame = Math.max(1, Math.floor(this.engine[LIFETIME].context.runtime.tickRate / frameRate));
+    this.#ticksPerFrame = Math.max(1, Math.floor(this.engine[LIFETIME].context.runtime.tickRate / frameRate));
     platform.storage = storage ?? platform.storage;
     prepare?.(this);
     setup?.(this.engine);
@@ -76,7 +76,7 @@ export class Game<P extends Playable = Playable> {
     this.#ended.catch(() => {}); // The call that caused it rejects.
   }
 
-  /** The scene now running. It is typed for convenience, and is in fact `undefined` once the run has ended. */
+  /** The current scene. Its type omits `undefined` for convenience, but it is `undefined` once the run has ended. */
   get scene(): P extends SceneClass ? InstanceType<P> : Scene {
     return this.engine.scene as Game<P>['scene'];
   }
@@ -86,7 +86,7 @@ export class Game<P extends Playable = Playable> {
     return this.engine.overlays;
   }
 
-  /** The code that the run ended with, or `undefined` while it goes on. */
+  /** The exit code that the run ended with, or `undefined` while it is running. */
   get result(): EndCode<P> | undefined {
     return this.#result;
   }
@@ -96,16 +96,14 @@ export class Game<P extends Playable = Playable> {
     return this.audio.played.map((sound) => sound.name);
   }
 
-  /** The widgets that a player can reach, in reading order: none of those under a modal overlay. */
+  /** The widgets that a player can reach, in reading order. Those under a modal overlay are excluded. */
   get widgets(): ScreenWidget[] {
     return readScreen(this.engine, 'reachable');
   }
 
-  /** The text of each label and control that shows, under a modal overlay too. */
+  /** The text of each visible label and control, including those under a modal overlay. */
   get texts(): string[] {
-    const shown = readScreen(this.engine, 'boards').filter(
-      ({ role }) => !['img', 'region', 'progressbar'].includes(role),
-    );
+    const shown = readScreen(this.engine, 'all').filter(({ role }) => !['img', 'region', 'progressbar'].includes(role));
     return shown.filter(({ name, rect }) => name !== '' && rect.width * rect.height > 0).map(({ name }) => name);
   }
 
@@ -114,7 +112,7 @@ export class Game<P extends Playable = Playable> {
     return this.widgets.find(({ focused }) => focused)?.name;
   }
 
-  /** Takes effect in the next tick. `key` is what it types, on a layout that is not the US one. */
+  /** Presses a key, effective in the next tick. `key` is the character that it types on a non-US layout. */
   keyDown(code: KeyCode, key?: string): void {
     this.platform.send({ type: 'keydown', code: checkKey(code), key });
   }
@@ -127,11 +125,12 @@ export class Game<P extends Playable = Playable> {
   touch(label: string): TestFinger;
   touch(x: number, y: number): TestFinger;
   touch(where: string | number, y = NaN): TestFinger {
-    const place = typeof where === 'string' ? findControl(this.engine, where) : { x: where, y };
-    return new TestFinger(this.platform, ++this.#fingers, place.x, place.y);
+    const position = typeof where === 'string' ? findControl(this.engine, where) : { x: where, y };
+    this.#fingers++;
+    return new TestFinger(this.platform, this.#fingers, position.x, position.y);
   }
 
-  /** Plugs in a gamepad, at the browser's lowest free index or at the one given. */
+  /** Connects a gamepad, at the given browser index or else the lowest free index. */
   connectPad(index?: number): TestPad {
     const taken = this.platform.devices.pads.map((pad) => pad.index);
     index ??= [...taken.keys(), taken.length].find((each) => !taken.includes(each))!;
@@ -147,15 +146,16 @@ export class Game<P extends Playable = Playable> {
     this.engine.step(0);
   }
 
-  /** Runs ticks, and ends with a frame. Those that a transition needs to cover a scene are extra. */
+  /** Runs ticks, and ends with a frame. Ticks that a transition needs to cover a scene do not count. */
   async step(ticks = 1): Promise<void> {
     integer('The ticks to step', ticks, 0);
     if (!isAlive(this.engine)) throw new ProsceniumError('destroyed', 'This game has been destroyed. Play it again.');
     await this.settle();
     const { runtime } = this.engine[LIFETIME].context;
-    for (let left = ticks; left > 0; left -= this.#ticksToFrame) {
-      this.engine.step(Math.min(left, this.#ticksToFrame) / runtime.tickRate / runtime.pace);
-      if (this.engine.state !== 'playing' || hasPreloads(this.engine) || errandsIn(this.engine)) await this.settle();
+    for (let left = ticks; left > 0; left -= this.#ticksPerFrame) {
+      this.engine.step(Math.min(left, this.#ticksPerFrame) / runtime.tickRate / runtime.pace);
+      if (this.engine.state !== 'playing' || hasPreloads(this.engine) || pendingTasksOf(this.engine))
+        await this.settle();
     }
   }
 
@@ -200,14 +200,14 @@ export class Game<P extends Playable = Playable> {
     this.engine.destroy();
   }
 
-  /** @internal Gets past any change of scene, and throws what the game threw. */
+  /** @internal Waits for any scene change to finish, and rethrows any error from game code. */
   async settle(): Promise<void> {
     const { engine } = this;
     while (engine.state === 'leaving') engine.step();
     if (engine.state === 'loading') await engine.ready();
     if (engine.state === 'idle') await this.#ended;
     await awaitPreloads(engine);
-    await awaitErrands(engine);
+    await awaitPendingTasks(engine);
   }
 }
 

@@ -6,7 +6,7 @@ import type { Owner } from '../../engine/owner.js';
 import { Preload } from '../../features/loading/preload.js';
 import type { Kind } from '../../engine/query/component-index.js';
 
-/** Something that a scene made, and that does not go when it does. */
+/** Objects or GPU resources that a scene created, and that outlived it. */
 export interface Leak {
   readonly scene: string;
   /** A class's name, or `GPU buffers`, `textures` or `programs`. */
@@ -15,54 +15,56 @@ export interface Leak {
 }
 
 const GPU_COUNTS = ['buffers', 'textures', 'programs'] as const;
-/** A cache may grow on a second visit, or a third. What grows on this many in a row is a leak. */
-const RISES = 3;
+/** A cache may grow on a second or third visit. Growth on this many consecutive visits is a leak. */
+const LEAK_GROWTH_VISITS = 3;
 
-/** Watches what an engine holds from one scene to the next. */
+/** Detects leaks by tracking what an engine owns from one scene to the next. */
 export class LeakDetector {
   readonly #engine: Engine;
   readonly #lasting: readonly Kind[];
-  /** Each thing of the engine's, with the scene that it came in. What was there before any has none. */
+  /** Each engine-owned object, with the scene in which it appeared, or undefined if that was before the first scene. */
   readonly #origins = new Map<Owner, string | undefined>();
-  /** The counts as each scene was left, for each time that it was. */
+  /** The engine's statistics at each exit from each scene. */
   readonly #visits = new Map<string, Engine['stats'][]>();
 
   constructor(engine: Engine, lasting: readonly Kind[]) {
     this.#engine = engine;
     this.#lasting = [Preload, ...lasting];
-    this.blame(undefined);
+    this.attributeTo(undefined);
   }
 
-  /** Puts whatever is new down to a scene. */
-  blame(scene: string | undefined): void {
+  /** Attributes all new engine-owned objects to a scene. */
+  attributeTo(scene: string | undefined): void {
     const root = this.#engine[LIFETIME];
-    const things = root.subtree().flatMap(({ parent, object }) => (parent === root ? (object as Owner) : []));
-    for (const each of things) if (!this.#origins.has(each)) this.#origins.set(each, scene);
+    const objects = root.subtree().flatMap(({ parent, object }) => (parent === root ? (object as Owner) : []));
+    for (const each of objects) if (!this.#origins.has(each)) this.#origins.set(each, scene);
     if (scene !== undefined) this.#visits.set(scene, [...(this.#visits.get(scene) ?? []), this.#engine.stats]);
   }
 
-  /** Of those that have been put down to a scene, what is still there. */
+  /** Returns the objects attributed to a scene that are still alive, and the GPU counts that keep growing. */
   find(): Leak[] {
     const found = new Map<string, Leak>();
     const add = (scene: string, what: string, count: number): unknown =>
       found.set(`${scene} ${what}`, { scene, what, count: count + (found.get(`${scene} ${what}`)?.count ?? 0) });
-    for (const [thing, scene] of this.#origins) {
+    for (const [object, scene] of this.#origins) {
       if (scene === undefined) continue;
       if (
-        isAlive(thing) &&
-        isGameOwned(thing) &&
-        !(PERSISTENT in thing) &&
-        !this.#lasting.some((Class) => thing instanceof Class)
+        isAlive(object) &&
+        isGameOwned(object) &&
+        !(PERSISTENT in object) &&
+        !this.#lasting.some((Class) => object instanceof Class)
       )
-        add(scene, thing.constructor.name, 1);
+        add(scene, object.constructor.name, 1);
     }
     for (const [scene, visits] of this.#visits) {
       for (const name of GPU_COUNTS) {
         const counts = visits.map((stats) => stats[name]);
-        const hasRun = counts.some(
-          (_, i) => i >= RISES && counts.slice(i - RISES, i).every((count, k) => count < counts[i - RISES + k + 1]),
+        const keepsGrowing = counts.some(
+          (_, i) =>
+            i >= LEAK_GROWTH_VISITS &&
+            counts.slice(i - LEAK_GROWTH_VISITS, i).every((count, k) => count < counts[i - LEAK_GROWTH_VISITS + k + 1]),
         );
-        if (hasRun) add(scene, `GPU ${name}`, counts.at(-1)! - counts[0]);
+        if (keepsGrowing) add(scene, `GPU ${name}`, counts.at(-1)! - counts[0]);
       }
     }
     return [...found.values()];

@@ -15,13 +15,13 @@ import { pressPointOf } from './screen.js';
 
 interface Move {
   readonly name: string;
-  readonly make: () => Promise<unknown>;
+  readonly perform: () => Promise<unknown>;
 }
 
-/** What a player might type. */
+/** Sample input for text fields. */
 const TEXTS = ['Ada', ' ', '0', '-1.5', '<b>&"\'', '名前 🙂', 'x'.repeat(300)];
 
-/** The keys of one tick, which also notes each that the game asks about. */
+/** The set of keys pressed in one tick, which also records every key that the game queries. */
 class KeyQueryTracker extends Set<string> {
   readonly codes = new Set<string>();
 
@@ -31,39 +31,39 @@ class KeyQueryTracker extends Set<string> {
   }
 }
 
-/** A player who does not know the game, and so tries whatever it has tried least on the screen that it is on. */
+/** A random player for monkey testing. It favors the moves that it has tried least on the current screen. */
 export class Monkey {
   readonly #game: Game;
   readonly #runtime: Runtime;
   readonly #random: Random;
   readonly #tries: Map<string, number>;
-  readonly #asked = new KeyQueryTracker();
+  readonly #queriedKeys = new KeyQueryTracker();
 
-  /** `tries` lasts from run to run. */
+  /** `tries` counts the attempts at each move, and persists across runs. */
   constructor(game: Game, random: Random, tries: Map<string, number>) {
     this.#game = game;
     this.#random = random;
     this.#tries = tries;
     this.#runtime = game.engine[LIFETIME].context.runtime;
-    Object.assign(this.#runtime.input, { pressed: this.#asked });
+    Object.assign(this.#runtime.input, { pressed: this.#queriedKeys });
   }
 
   async move(): Promise<void> {
     const game = this.#game;
     const random = this.#random;
-    this.#asked.codes.clear();
+    this.#queriedKeys.codes.clear();
     await game.step();
     if (game.engine.state !== 'playing') return;
-    const desk = deskIn(this.#runtime);
-    const targets = (desk ? targetsOf(desk) : []).filter(
-      ({ board, seat }) => seat.isEnabled && desk!.reachable.includes(board),
+    const uiSystem = deskIn(this.#runtime);
+    const targets = (uiSystem ? targetsOf(uiSystem) : []).filter(
+      ({ board: uiRoot, seat: layoutNode }) => layoutNode.isEnabled && uiSystem!.reachable.includes(uiRoot),
     );
     const moves = [
-      ...targets.map((target) => this.#work(target)),
-      ...this.#controls(targets.length > 0),
-      ...this.#others(),
+      ...targets.map((target) => this.#widgetMove(target)),
+      ...this.#controlMoves(targets.length > 0),
+      ...this.#otherMoves(),
     ];
-    // A score in a label makes no new screen.
+    // Digits are ignored, so that a changing score in a label does not count as a new screen.
     const screen = [game.scene, ...game.overlays]
       .map(({ constructor }) => constructor.name)
       .concat(moves.map(({ name }) => name))
@@ -71,36 +71,43 @@ export class Monkey {
       .replace(/\d+/g, '');
     const keyOf = ({ name }: Move): string => `${screen} ${name.replace(/\d+/g, '')}`;
     const weights = moves.map((move) => 1 / (1 + (this.#tries.get(keyOf(move)) ?? 0)) ** 3);
-    let draw = random.next() * weights.reduce((sum, weight) => sum + weight);
-    const move = moves.find((_, i) => (draw -= weights[i]) < 0) ?? moves[0];
+    let roll = random.next() * weights.reduce((sum, weight) => sum + weight);
+    let move = moves[0];
+    for (let i = 0; i < moves.length; i++) {
+      roll -= weights[i];
+      if (roll < 0) {
+        move = moves[i];
+        break;
+      }
+    }
     this.#tries.set(keyOf(move), (this.#tries.get(keyOf(move)) ?? 0) + 1);
-    await move.make();
-    // Long runs find more, so it is slow to quit that way again.
+    await move.perform();
+    // Long runs find more, so a move that ended the run is penalized.
     if (!game.engine.scene) this.#tries.set(keyOf(move), 4 * this.#tries.get(keyOf(move))! + 4);
   }
 
-  #work(target: Target): Move {
+  #widgetMove(target: Target): Move {
     const game = this.#game;
     const random = this.#random;
-    const { seat, board } = target;
-    const make = async (): Promise<void> => {
+    const { seat: layoutNode, board: uiRoot } = target;
+    const perform = async (): Promise<void> => {
       const { x, y } = pressPointOf(target);
-      const across = x + random.range(-0.45, 0.45) * seat.rect.width * board.scale;
-      if (seat.conduct.activate) await game.clickAt(across, y);
-      else await this.#drag(across, y);
-      if (seat.conduct.edit && game.platform.mirror.edit(() => random.pick(TEXTS))) await game.tap('Enter');
+      const pressX = x + random.range(-0.45, 0.45) * layoutNode.rect.width * uiRoot.scale;
+      if (layoutNode.conduct.activate) await game.clickAt(pressX, y);
+      else await this.#drag(pressX, y);
+      if (layoutNode.conduct.edit && game.platform.mirror.edit(() => random.pick(TEXTS))) await game.tap('Enter');
     };
-    return { name: `work ${nameOf(seat)}`, make };
+    return { name: `work ${nameOf(layoutNode)}`, perform };
   }
 
-  /** Each key that the game has just asked about, or that a running set of actions is bound to. */
-  #controls(hasWidgets: boolean): Move[] {
+  /** Returns a move for each key that the game has just queried, or that a running set of actions is bound to. */
+  #controlMoves(hasWidgets: boolean): Move[] {
     const game = this.#game;
     const random = this.#random;
     const { root, engine } = this.#runtime;
     const bound = [...hubOf(engine).consumers].flatMap((each) => (each.isRunning ? each.controls() : []));
     const tools: unknown[] = [root.find(DebugConsole)?.key, root.find(Stepper)?.pauseKey, root.find(Stepper)?.stepKey];
-    const all = [...new Set([...this.#asked.codes, ...bound, ...(hasWidgets ? ['Escape'] : [])])];
+    const all = [...new Set([...this.#queriedKeys.codes, ...bound, ...(hasWidgets ? ['Escape'] : [])])];
     const controls = all.filter((each) => !tools.includes(each) && !isPadControl(each)).sort();
     const set = (control: string, isDown: boolean): void => {
       if (KEY_CODES.has(control)) game[isDown ? 'keyDown' : 'keyUp'](control as KeyCode);
@@ -110,7 +117,7 @@ export class Monkey {
     };
     return controls.map((control) => ({
       name: `press ${control}`,
-      async make() {
+      async perform() {
         const held = [control, ...(random.next() < 0.3 ? [random.pick(controls)] : [])];
         for (const each of held) set(each, true);
         await game.step(random.pick([1, 1, 10, 40]));
@@ -119,14 +126,17 @@ export class Monkey {
     }));
   }
 
-  #others(): Move[] {
+  #otherMoves(): Move[] {
     const game = this.#game;
     const random = this.#random;
     const { width, height } = game.platform.surface;
     const somewhere = (): [number, number] => [random.range(0, width), random.range(0, height)];
     return [
-      { name: 'wait', make: () => game.step(random.pick([5, 30, 120])) },
-      { name: 'point', make: () => (random.next() < 0.5 ? game.clickAt(...somewhere()) : this.#drag(...somewhere())) },
+      { name: 'wait', perform: () => game.step(random.pick([5, 30, 120])) },
+      {
+        name: 'point',
+        perform: () => (random.next() < 0.5 ? game.clickAt(...somewhere()) : this.#drag(...somewhere())),
+      },
     ];
   }
 

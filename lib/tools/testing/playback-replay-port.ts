@@ -8,9 +8,9 @@ import type { Answer, Journal } from '../../persistence/replay/journal.js';
 import { StateHash } from '../../persistence/replay/state-hash.js';
 import { ReplayInputDriver } from './replay-input-driver.js';
 
-interface Promised {
+interface PendingPromise {
   readonly answer: Answer;
-  /** Lets it settle, and resolves once it has. */
+  /** Lets the promise settle, and resolves once it has. */
   readonly release: () => Promise<unknown>;
 }
 
@@ -19,24 +19,24 @@ function revive({ name, message, code, fields }: NonNullable<Answer['error']>): 
   return code ? new ProsceniumError(code, message) : Object.assign(new Class(message), fields, { name });
 }
 
-/** The tape that plays. Promises cannot settle within a frame, so whoever steps the engine stops wherever one is due. */
+/** The replay port for playback. Promises cannot settle within a frame, so the caller stops wherever one is due. */
 export class PlaybackReplayPort implements ReplayPort {
   readonly isPlaying = true;
-  /** How many have begun. */
+  /** The number of ticks that have begun. */
   ticks = 0;
-  /** The first whose hash was not the journal's. */
+  /** The first tick whose hash differed from the journal's. */
   divergence: number | undefined;
-  readonly standIn: ReplayInputDriver;
+  readonly inputDriver: ReplayInputDriver;
 
   readonly #journal: Journal;
   readonly #runtime: Runtime;
   readonly #hash: StateHash;
-  /** The ticks before which something has to be waited for, latest first. */
+  /** The ticks before which playback must stop and wait, latest first. */
   readonly #stops: number[];
-  readonly #asked = new Map<string, number>();
-  #promised: Promised[] = [];
-  /** Those that were due as soon as they were asked for. */
-  readonly #prompt: Promise<unknown>[] = [];
+  readonly #callCounts = new Map<string, number>();
+  #pending: PendingPromise[] = [];
+  /** The promises that were already due when they were requested. */
+  readonly #alreadyDue: Promise<unknown>[] = [];
   /** Promises that are due up to this tick need not wait. */
   #due = 0;
   #isInTick = false;
@@ -45,30 +45,32 @@ export class PlaybackReplayPort implements ReplayPort {
     this.#journal = journal;
     this.#runtime = runtime;
     this.#hash = new StateHash(runtime);
-    this.standIn = new ReplayInputDriver(journal, runtime, platform);
-    const settlings = [...journal.answers.values()].flat().flatMap(({ tick }) => tick ?? []);
-    this.#stops = [...new Set([...journal.entries, ...settlings])].sort((a, b) => b - a);
+    this.inputDriver = new ReplayInputDriver(journal, runtime, platform);
+    const settleTicks = [...journal.answers.values()].flat().flatMap(({ tick }) => tick ?? []);
+    this.#stops = [...new Set([...journal.entries, ...settleTicks])].sort((a, b) => b - a);
   }
 
-  /** How many ticks can run before the next stop. */
-  get room(): number {
+  /** The number of ticks that can run before the next stop. */
+  get ticksUntilStop(): number {
     return (this.#stops.at(-1) ?? Infinity) - 1 - this.ticks;
   }
 
   /**
-   * Does what came before the next tick, and returns what to wait for. While a scene loads there is nothing, until the
-   * tick at which it was entered, since any wait could let the load end sooner than it did.
+   * Applies the events that preceded the next tick, and returns a promise to wait for. While a scene loads it returns
+   * undefined until the tick of the scene's entry, since any wait could let the load end sooner than it was recorded.
    */
   catchUp(): Promise<void> | undefined {
-    const tick = (this.#due = this.#stops.pop()!);
+    const tick = this.#stops.pop()!;
+    this.#due = tick;
     const isEntry = this.#journal.entries.includes(tick) || tick > this.#journal.ticks;
-    this.standIn.setConditions(tick);
+    this.inputDriver.setConditions(tick);
     return this.#runtime.engine.state === 'loading' && !isEntry ? undefined : this.#settle(isEntry);
   }
 
   beginTick(): void {
     this.#isInTick = true;
-    this.standIn.act(++this.ticks);
+    this.ticks++;
+    this.inputDriver.queueInput(this.ticks);
   }
 
   endTick(): void {
@@ -79,17 +81,17 @@ export class PlaybackReplayPort implements ReplayPort {
 
   sample<T extends string | number | undefined>(name: string, read: () => T): T {
     const history = this.#journal.facts.get(name);
-    const now = this.ticks + Number(!this.#isInTick);
-    // Frames fall elsewhere than they did, so a fact may be wanted a little before it first was.
+    const now = this.#isInTick ? this.ticks : this.ticks + 1;
+    // Frame timing differs from the recording, so a value may be read slightly before its first recorded tick.
     return history?.length ? ((history.findLast(([tick]) => tick <= now) ?? history[0])[1] as T) : read();
   }
 
-  recordCall<T>(name: string, ask: () => T): T {
+  recordCall<T>(name: string, call: () => T): T {
     const answer = this.#next(name);
-    if (!answer) return ask();
+    if (!answer) return call();
     const outcome = (): T => {
       if (answer.error) throw revive(answer.error);
-      return answer.isPromise && answer.tick === undefined ? ask() : (answer.value as T);
+      return answer.isPromise && answer.tick === undefined ? call() : (answer.value as T);
     };
     return answer.isPromise ? (this.#promise(answer, outcome) as T) : outcome();
   }
@@ -104,36 +106,39 @@ export class PlaybackReplayPort implements ReplayPort {
     this.#hash.mix(value);
   }
 
-  /** Hands the game over to the test. What the journal never saw settle is now really asked. */
+  /** Hands the game over to the test. Calls that never settled in the journal are now really made. */
   stop(): void {
     this.#runtime.ports.tape = undefined;
-    this.standIn.leave();
-    for (const { release } of this.#promised.splice(0)) void release();
+    this.inputDriver.detach();
+    for (const { release } of this.#pending.splice(0)) void release();
   }
 
   #next(name: string): Answer | undefined {
-    const index = this.#asked.get(name) ?? 0;
-    this.#asked.set(name, index + 1);
+    const index = this.#callCounts.get(name) ?? 0;
+    this.#callCounts.set(name, index + 1);
     return this.#journal.answers.get(name)?.[index];
   }
 
   #promise<T>(answer: Answer, outcome: () => T | Promise<T>): Promise<T> {
     const gate = new Deferred<void>();
     const promise = gate.promise.then(outcome);
-    const release = (): Promise<unknown> => (gate.resolve(), promise.catch(() => {}));
-    if ((answer.tick ?? Infinity) <= this.#due) this.#prompt.push(release());
-    else this.#promised.push({ answer, release });
+    const release = (): Promise<unknown> => {
+      gate.resolve();
+      return promise.catch(() => {});
+    };
+    if ((answer.tick ?? Infinity) <= this.#due) this.#alreadyDue.push(release());
+    else this.#pending.push({ answer, release });
     return promise;
   }
 
   async #settle(isEntry: boolean): Promise<void> {
-    const isDue = ({ answer }: Promised): boolean => (answer.tick ?? Infinity) <= this.#due;
-    const due = this.#promised.filter(isDue).sort((a, b) => a.answer.order! - b.answer.order!);
-    this.#promised = this.#promised.filter((each) => !isDue(each));
+    const isDue = ({ answer }: PendingPromise): boolean => (answer.tick ?? Infinity) <= this.#due;
+    const due = this.#pending.filter(isDue).sort((a, b) => a.answer.order! - b.answer.order!);
+    this.#pending = this.#pending.filter((each) => !isDue(each));
     for (const { release } of due) await release().then(() => nextTurn());
     await nextTurn();
-    // What those have led to asking for may be due as well.
-    while (this.#prompt.length > 0) await Promise.allSettled(this.#prompt.splice(0)).then(() => nextTurn());
+    // Those promises may have led to new requests that are also due.
+    while (this.#alreadyDue.length > 0) await Promise.allSettled(this.#alreadyDue.splice(0)).then(() => nextTurn());
     if (isEntry) await this.#runtime.engine.ready();
   }
 }

@@ -8,19 +8,19 @@ import { Game } from './game.js';
 import type { PlayOptions } from './game.js';
 import { PlaybackReplayPort } from './playback-replay-port.js';
 
-/** What `replay` takes. */
+/** Options of {@link replay}. */
 export interface ReplayOptions<Data = unknown> extends Omit<PlayOptions<Data>, 'seed' | 'tickRate'> {
-  /** Frames to a second of game time. Default: one on each side of every press, and otherwise four. */
+  /** Frames per second of game time. Default: four, plus a frame on each side of every press. */
   frameRate?: number;
   /** The last tick to play. Default: all. */
   until?: number;
-  /** With false, hashes are not compared: for once a fix has changed how the game goes. */
+  /** False skips the hash comparison, for use after a fix has changed the game's behavior. */
   verify?: boolean;
 }
 
-/** A replay has not gone as its recording did. */
+/** Thrown when a replay diverges from its recording. */
 export class DivergenceError extends ProsceniumError {
-  /** The first that differed, from 1. */
+  /** The first tick that differed, counted from 1. */
   readonly tick: number;
 
   /** @internal */
@@ -47,8 +47,8 @@ function bytesOf(journal: Uint8Array | string | URL): Uint8Array {
 }
 
 /**
- * Plays a journal from a `Recorder` again, and checks each tick's hash. It rejects with any error that the game throws, or
- * with a `DivergenceError`. Otherwise the game is the test's, to look at and to play on.
+ * Replays a journal from a `Recorder`, and checks each tick's hash. It rejects with any error that the game throws, or
+ * with a `DivergenceError`. Otherwise it resolves with the game, which the test can inspect and continue to play.
  *
  * @example const game = await replay(flow, 'bugs/stuck-door.journal', { root: 'public' });
  */
@@ -59,23 +59,24 @@ export async function replay<P extends Playable>(
 ): Promise<Game<P>> {
   const journal = readJournal(bytesOf(file));
   const { seed, tickRate, data } = journal;
-  const ticksToFrame = tickRate / inRange("A replay's frameRate", frameRate ?? 4, 0.1, 10_000);
+  const ticksPerFrame = tickRate / inRange("A replay's frameRate", frameRate ?? 4, 0.1, 10_000);
   const end = Math.min(journal.ticks, integer("A replay's until", until ?? journal.ticks, 0));
-  // Drawing is most of the cost, and only a press can depend on it: `onFrame` may have made the widget that it lands on.
+  // Drawing is most of the cost, and only a press can depend on it: `onFrame` may have created the pressed widget.
   const presses = frameRate
     ? []
     : journal.input.filter(([, ...events]) =>
         events.some(({ type }) => /down$|^(pointerup|widget|gamepad)$/.test(type)),
       );
-  const framed = presses.flatMap(([tick]) => [tick - 1, tick]).reverse();
-  let tape!: PlaybackReplayPort;
+  const frameTicks = presses.flatMap(([tick]) => [tick - 1, tick]).reverse();
+  let replayPort!: PlaybackReplayPort;
   const game = new Game(playable, { data, ...options, seed, tickRate, setup }, ({ engine, platform }) => {
-    engine.ports.tape = tape = new PlaybackReplayPort(journal, engine[LIFETIME].context.runtime, platform);
+    replayPort = new PlaybackReplayPort(journal, engine[LIFETIME].context.runtime, platform);
+    engine.ports.tape = replayPort;
   });
   const { engine } = game;
   const check = (): void => {
-    const { missing } = tape.standIn;
-    const tick = Math.min(tape.divergence ?? Infinity, missing?.tick ?? Infinity);
+    const { missing } = replayPort.inputDriver;
+    const tick = Math.min(replayPort.divergence ?? Infinity, missing?.tick ?? Infinity);
     if (!verify || tick === Infinity) return;
     throw new DivergenceError(
       tick,
@@ -84,18 +85,22 @@ export async function replay<P extends Playable>(
     );
   };
   try {
-    while (tape.ticks < end && engine.state !== 'idle') {
-      const wait = tape.room <= 0 && tape.catchUp();
+    while (replayPort.ticks < end && engine.state !== 'idle') {
+      const wait = replayPort.ticksUntilStop <= 0 && replayPort.catchUp();
       if (wait) await wait;
-      if (tape.room <= 0) continue;
-      while (framed.at(-1)! <= tape.ticks) framed.pop();
-      const ticks = Math.min(ticksToFrame, tape.room, Math.min(end, framed.at(-1) ?? end) - tape.ticks);
+      if (replayPort.ticksUntilStop <= 0) continue;
+      while (frameTicks.at(-1)! <= replayPort.ticks) frameTicks.pop();
+      const ticks = Math.min(
+        ticksPerFrame,
+        replayPort.ticksUntilStop,
+        Math.min(end, frameTicks.at(-1) ?? end) - replayPort.ticks,
+      );
       engine.step(ticks / tickRate / engine[LIFETIME].context.runtime.pace);
       check();
       if (engine.state === 'playing') await Promise.resolve();
     }
-    if (end === journal.ticks && tape.room === 0) await tape.catchUp();
-    tape.stop();
+    if (end === journal.ticks && replayPort.ticksUntilStop === 0) await replayPort.catchUp();
+    replayPort.stop();
     await game.settle();
     return game;
   } catch (error) {

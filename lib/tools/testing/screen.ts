@@ -12,75 +12,82 @@ import type { Point } from '../../features/ui/rects.js';
 /** A widget, as a screen reader would find it. */
 export interface ScreenWidget {
   readonly role: WidgetRole;
-  /** Its label, or its text. */
+  /** The widget's label or text. */
   readonly name: string;
-  /** A choice's is the text of its option. */
+  /** For a `Choice`, the text of the selected option. */
   readonly value?: string | number | boolean;
   readonly focused: boolean;
   readonly disabled: boolean;
-  /** The part that shows, in CSS pixels. It is of no size when it is scrolled out of sight. */
+  /** The visible part, in CSS pixels. It is empty when the widget is scrolled out of view. */
   readonly rect: Readonly<Rect>;
 }
 
-/** Opens any overlay that the test itself has just made. */
-function deskOf(engine: Engine): UiSystem | undefined {
+/** Returns the up-to-date UI system, after opening any overlay that the test has just created. */
+function currentUiSystem(engine: Engine): UiSystem | undefined {
   const { runtime } = engine[LIFETIME].context;
   if (runtime.pendingStarts.length > 0) engine.step(0);
-  const desk = runtime.root.find(UiSystem);
-  for (const { focus } of desk?.boards ?? []) focus.update();
-  return desk;
+  const uiSystem = runtime.root.find(UiSystem);
+  for (const { focus } of uiSystem?.boards ?? []) focus.update();
+  return uiSystem;
 }
 
-/** In reading order, bottom layer first. */
-export function readScreen(engine: Engine, which: 'boards' | 'reachable'): ScreenWidget[] {
-  const desk = deskOf(engine);
-  const focus = desk?.active?.focus.layoutNode?.id;
-  return (desk?.[which] ?? [])
-    .flatMap((board) => board.describe().nodes)
+/** Returns all widgets, or only those not under a modal overlay, in reading order from the bottom UI root up. */
+export function readScreen(engine: Engine, which: 'all' | 'reachable'): ScreenWidget[] {
+  const uiSystem = currentUiSystem(engine);
+  const focus = uiSystem?.active?.focus.layoutNode?.id;
+  const roots = which === 'all' ? uiSystem?.boards : uiSystem?.reachable;
+  return (roots ?? [])
+    .flatMap((uiRoot) => uiRoot.describe().nodes)
     .map(({ id, role, name, value, valueText, disabled, rect }) => {
       const shown = role === 'spinbutton' ? valueText : value;
       return { role, name, ...(shown !== undefined && { value: shown }), focused: id === focus, disabled, rect };
     });
 }
 
-/** Everything on a board that can be pressed, front first. */
-function targetsOf(board: UiRoot) {
-  const names = new Map(board.describe().nodes.map(({ id, name }) => [id, name]));
-  const seats = board.order.filter(({ conduct }) => conduct.activate ?? conduct.press);
-  return seats.map((seat) => ({ board, seat, name: names.get(seat.id) })).reverse();
+interface NamedTarget extends Target {
+  readonly name: string | undefined;
 }
 
-/** @internal The middle of a widget, in CSS pixels, after scrolling to it. */
-export function pressPointOf({ board, seat }: Target): Point {
-  if (!contains(seat.clip, centerOf(seat.rect))) board.reveal(seat);
-  return centerOf(scaled(intersect(seat.rect, seat.clip), board.scale));
+/** Returns every widget of a UI root that can be pressed, front first. */
+function targetsOf(uiRoot: UiRoot): NamedTarget[] {
+  const names = new Map(uiRoot.describe().nodes.map(({ id, name }) => [id, name]));
+  const layoutNodes = uiRoot.order.filter(({ conduct: behavior }) => behavior.activate ?? behavior.press);
+  return layoutNodes
+    .map((layoutNode): NamedTarget => ({ board: uiRoot, seat: layoutNode, name: names.get(layoutNode.id) }))
+    .reverse();
 }
 
-/** The point where a player would press the control with this label, after scrolling to it. Throws if they could not. */
+/** @internal Scrolls a widget into view, and returns its center in CSS pixels. */
+export function pressPointOf({ board: uiRoot, seat: layoutNode }: Target): Point {
+  if (!contains(layoutNode.clip, centerOf(layoutNode.rect))) uiRoot.reveal(layoutNode);
+  return centerOf(scaled(intersect(layoutNode.rect, layoutNode.clip), uiRoot.scale));
+}
+
+/** Scrolls to the control with this label, and returns the point to press. Throws if a player could not press it. */
 export function findControl(engine: Engine, label: string): Point {
-  const boards = deskOf(engine)?.boards.reverse() ?? [];
-  const all = boards.flatMap(targetsOf);
-  const live = all.filter(({ board }) => !board.layer.stopped);
-  const refuse = (problem: string): never => {
+  const uiRoots = currentUiSystem(engine)?.boards.reverse() ?? [];
+  const all = uiRoots.flatMap(targetsOf);
+  const live = all.filter(({ board: uiRoot }) => !uiRoot.layer.stopped);
+  const fail = (problem: string): never => {
     const choices = suggest(
       label,
-      live.flatMap(({ name, seat }) => (seat.isEnabled && name) || []),
+      live.flatMap(({ name, seat: layoutNode }) => (layoutNode.isEnabled && name) || []),
     );
     throw new ProsceniumError('unknown-name', `Cannot click ${formatValue(label)}: ${problem}. ${choices}`);
   };
   const target = live.find(({ name }) => name === label);
   if (!target)
-    return refuse(
+    return fail(
       all.some(({ name }) => name === label) ? 'it is under a modal overlay' : 'no visible control has that label',
     );
-  const { seat } = target;
-  if (!seat.isEnabled) refuse('it is disabled');
-  if (target.board.isLockedOut) refuse('the pointer is locked');
+  const { seat: layoutNode } = target;
+  if (!layoutNode.isEnabled) fail('it is disabled');
+  if (target.board.isLockedOut) fail('the pointer is locked');
   const point = pressPointOf(target);
-  const front = boards.flatMap((each) => (!each.layer.stopped && each.presses.hit(point)) || []).at(0);
-  if (front === seat) return point;
+  const front = uiRoots.flatMap((each) => (!each.layer.stopped && each.presses.hit(point)) || []).at(0);
+  if (front === layoutNode) return point;
   const cover = live.find((each) => each.seat === front);
-  return refuse(
+  return fail(
     !front
       ? 'it is off the screen'
       : `${cover ? `the control ${formatValue(cover.name)}` : 'a panel'} is in front of it`,

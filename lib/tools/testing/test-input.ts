@@ -5,15 +5,18 @@ import { MOUSE_BUTTONS, PAD_BUTTONS } from '../../features/input/controls.js';
 import type { MouseButton, PadButton } from '../../features/input/controls.js';
 import type { HeadlessPlatform } from '../../platform/headless/headless-platform.js';
 
-// What a test holds. Places are CSS pixels, and all takes effect in the next tick.
+// Simulated input devices for tests. Positions are CSS pixels, and all input takes effect in the next tick.
 
-const toPlace = (x: number, y: number): { x: number; y: number } => ({ x: finite('An x', x), y: finite('A y', y) });
+const checkPosition = (x: number, y: number): { x: number; y: number } => ({
+  x: finite('An x', x),
+  y: finite('A y', y),
+});
 
 /** A mouse that a test moves. */
 export class TestMouse {
   readonly #platform: HeadlessPlatform;
   readonly #held = new Set<number>();
-  #place = { x: 0, y: 0 };
+  #position = { x: 0, y: 0 };
 
   /** @internal */
   constructor(platform: HeadlessPlatform) {
@@ -21,7 +24,8 @@ export class TestMouse {
   }
 
   move(x: number, y: number): this {
-    this.#platform.send({ type: 'pointermove', ...(this.#place = toPlace(x, y)) });
+    this.#position = checkPosition(x, y);
+    this.#platform.send({ type: 'pointermove', ...this.#position });
     return this;
   }
 
@@ -33,7 +37,7 @@ export class TestMouse {
     return this.#change(button, false);
   }
 
-  /** In pixels. Positive is towards the user, and scrolls down. */
+  /** Turns the wheel by some pixels. Positive is toward the user, and scrolls down. */
   wheel(delta: number): this {
     this.#platform.send({ type: 'wheel', delta: finite("The wheel's turn", delta) });
     return this;
@@ -45,7 +49,7 @@ export class TestMouse {
     if (down === held.has(button)) return this;
     held.delete(button);
     if (held.size > 0) this.#platform.send({ type: 'chord', button, down });
-    else this.#platform.send({ type: down ? 'pointerdown' : 'pointerup', ...this.#place, button });
+    else this.#platform.send({ type: down ? 'pointerdown' : 'pointerup', ...this.#position, button });
     if (down) held.add(button);
     return this;
   }
@@ -55,30 +59,33 @@ export class TestMouse {
 export class TestFinger {
   readonly #platform: HeadlessPlatform;
   readonly #finger: number;
-  #place: { x: number; y: number };
+  #position: { x: number; y: number };
 
   /** @internal */
   constructor(platform: HeadlessPlatform, finger: number, x: number, y: number) {
-    [this.#platform, this.#finger, this.#place] = [platform, finger, toPlace(x, y)];
+    this.#platform = platform;
+    this.#finger = finger;
+    this.#position = checkPosition(x, y);
     platform.send({ type: 'pointerdown', x, y, button: 0, finger });
   }
 
   move(x: number, y: number): this {
-    this.#platform.send({ type: 'pointermove', ...(this.#place = toPlace(x, y)), finger: this.#finger });
+    this.#position = checkPosition(x, y);
+    this.#platform.send({ type: 'pointermove', ...this.#position, finger: this.#finger });
     return this;
   }
 
   lift(): void {
-    this.#platform.send({ type: 'pointerup', ...this.#place, button: 0, finger: this.#finger });
+    this.#platform.send({ type: 'pointerup', ...this.#position, button: 0, finger: this.#finger });
   }
 
-  /** As when the system takes the touch for a gesture of its own. */
+  /** Cancels the touch, as when the system takes it for its own gesture. */
   cancel(): void {
     this.#platform.send({ type: 'pointercancel', finger: this.#finger });
   }
 }
 
-/** A gamepad. As a real one is, it is read once a tick, so a press that is released before then is missed. */
+/** A simulated gamepad. Like a real one it is polled once per tick, so a press released before then is missed. */
 export class TestPad {
   readonly #platform: HeadlessPlatform;
   readonly #step: () => Promise<void>;
@@ -92,7 +99,7 @@ export class TestPad {
     platform.devices.pads.push(this.#reading);
   }
 
-  /** `value` is for a trigger. */
+  /** Presses a button. `value` is for an analog trigger. */
   down(button: PadButton, value = 1): this {
     if (!PAD_BUTTONS.includes(button))
       throw new ProsceniumError(
@@ -115,7 +122,7 @@ export class TestPad {
     await this.#step();
   }
 
-  /** Each is from -1 to 1, before the dead zone. */
+  /** Moves a stick. Each axis is from -1 to 1, before the dead zone. */
   stick(side: 'left' | 'right', right: number, up: number): this {
     const at = oneOf('A stick', side, ['left', 'right']) === 'left' ? 0 : 2;
     this.#reading.axes.splice(at, 2, inRange("A stick's right", right, -1, 1), -inRange("A stick's up", up, -1, 1));
