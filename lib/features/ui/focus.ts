@@ -146,7 +146,7 @@ export class FocusManager {
       .filter((focusable) => focusable !== layoutNode)
       .map((focusable) => ({ focusable, ...distance(layoutNode.rect, focusable.rect, dx, dy) }));
     const nearest = (candidates: typeof others): LayoutNode | undefined =>
-      candidates.sort((a, b) => a.score - b.score).at(0)?.stop;
+      candidates.sort((a, b) => a.score - b.score).at(0)?.focusable;
     const ahead = others.filter((other) => other.ahead > -1);
     const behind = others.filter(
       ({ focusable }) => mayWrap && dy !== 0 && distance(layoutNode.rect, focusable.rect, -dx, -dy).ahead > -1,
