@@ -3,18 +3,18 @@ import { badArgument } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import type { Owner } from '../../engine/owner.js';
 import { checkTimes } from '../../engine/timers.js';
-import { checkMover, halt, pointOf, stepTowards } from './travel.js';
+import { checkMover, halt, worldPositionOf, stepTowards } from './travel.js';
 import type { Mover, Place } from './travel.js';
 
-/** How a node of a `BehaviorTree` stands after a tick. */
+/** The status of a {@link BehaviorTree} node after a tick. */
 export type BehaviorStatus = 'success' | 'failure' | 'running';
 
-/** One run of a node: it is resumed with each tick's `dt` for as long as it yields, and returns whether it succeeded. */
-type Run = Generator<void, boolean, void>;
+/** One execution of a node. It is resumed in each tick for as long as it yields, and returns whether it succeeded. */
+type Execution = Generator<void, boolean, void>;
 
 export const RUN = /* @__PURE__ */ Symbol('run');
 
-/** What all the nodes of one tree share. */
+/** The state that all the nodes of one tree share. */
 export interface TreeContext<Board> {
   readonly board: Board;
   dt: number;
@@ -22,18 +22,18 @@ export interface TreeContext<Board> {
 }
 
 /**
- * A node of a behaviour tree. It has no state: each run of it is a generator, so a branch is reset by dropping its run,
- * and one node can be in many places and many trees.
+ * A node of a behavior tree. It is stateless: each execution is a generator, so a branch is reset by dropping its
+ * generator, and one node can appear in many places and many trees.
  */
 export interface Behavior<Board> {
-  readonly [RUN]: (mind: TreeContext<Board>) => Run;
+  readonly [RUN]: (context: TreeContext<Board>) => Execution;
 }
 
-/** What a behaviour tree's `moveTo` takes. */
+/** Options of {@link BehaviorNodes.moveTo}. */
 export interface MoveToOptions {
-  /** In metres a second. Default 5. */
+  /** In meters per second. Default 5. */
   speed?: number;
-  /** How near counts as there. Default 0.5. */
+  /** The distance from the goal that counts as having arrived. Default 0.5. */
   within?: number;
 }
 
@@ -42,8 +42,8 @@ type PlaceKey<Board> = {
   [Key in keyof Board]-?: Board[Key] extends Place | undefined | null ? Key : never;
 }[keyof Board];
 
-/** In seconds. */
-const ROUNDING = 1e-8;
+/** The tolerance for rounding errors, in seconds. */
+const EPSILON = 1e-8;
 const RESULTS = ['success', 'failure', 'running', true, false, undefined];
 
 export function checkNodes<Board>(nodes: readonly Behavior<Board>[]): void {
@@ -51,21 +51,24 @@ export function checkNodes<Board>(nodes: readonly Behavior<Board>[]): void {
     if (!node?.[RUN]) throw badArgument('A node of a tree', 'one such as action(…) makes', node);
 }
 
-function node<Board>(children: readonly Behavior<Board>[], run: (mind: TreeContext<Board>) => Run): Behavior<Board> {
+function node<Board>(
+  children: readonly Behavior<Board>[],
+  run: (context: TreeContext<Board>) => Execution,
+): Behavior<Board> {
   checkNodes(children);
   return { [RUN]: run };
 }
 
-/** Makes the nodes of a tree. */
+/** A factory for the nodes of a behavior tree. */
 export class BehaviorNodes<Board> {
-  /** The first child that does not fail. It looks from the top in every tick, so an earlier one interrupts a later. */
+  /** Runs the first child that does not fail. It starts over each tick, so an earlier child interrupts a later one. */
   selector(...children: Behavior<Board>[]): Behavior<Board> {
-    return node(children, function* (mind) {
+    return node(children, function* (context) {
       let chosen = -1;
-      let run = undefined as Run | undefined;
+      let run = undefined as Execution | undefined;
       try {
         for (let i = 0; i < children.length; i++) {
-          const next = i === chosen ? run! : children[i][RUN](mind);
+          const next = i === chosen ? run! : children[i][RUN](context);
           const { done, value } = next.next();
           if (done && !value) continue;
           if (done) return true;
@@ -82,30 +85,35 @@ export class BehaviorNodes<Board> {
     });
   }
 
-  /** Each child in turn, until one fails. It goes on from the one that is running. */
+  /** Runs each child in turn until one fails. Each tick resumes at the child that is running. */
   sequence(...children: Behavior<Board>[]): Behavior<Board> {
-    return node(children, function* (mind) {
-      for (const child of children) if (!(yield* child[RUN](mind))) return false;
+    return node(children, function* (context) {
+      for (const child of children) if (!(yield* child[RUN](context))) return false;
       return true;
     });
   }
 
-  /** All at once, until they have all succeeded, or `needed` of them; or until too many have failed. The rest are interrupted. */
+  /**
+   * Runs all children at once, until all (or `needed`) have succeeded or too many have failed. The children that are
+   * still running are then interrupted.
+   */
   parallel(...children: Behavior<Board>[]): Behavior<Board>;
   parallel(needed: number, ...children: Behavior<Board>[]): Behavior<Board>;
-  parallel(...given: (number | Behavior<Board>)[]): Behavior<Board> {
-    const children = given.slice(typeof given[0] === 'number' ? 1 : 0) as Behavior<Board>[];
+  parallel(...args: (number | Behavior<Board>)[]): Behavior<Board> {
+    const children = args.slice(typeof args[0] === 'number' ? 1 : 0) as Behavior<Board>[];
     const needed =
-      typeof given[0] === 'number' ? integer('The successes needed', given[0], 1, children.length) : children.length;
-    return node(children, function* (mind) {
-      const runs = new Set(children.map((child) => child[RUN](mind)));
+      typeof args[0] === 'number' ? integer('The successes needed', args[0], 1, children.length) : children.length;
+    return node(children, function* (context) {
+      const runs = new Set(children.map((child) => child[RUN](context)));
       try {
-        for (let wanted = needed; ; yield) {
+        for (let remaining = needed; ; yield) {
           for (const run of runs) {
             const { done, value } = run.next();
-            if (done && runs.delete(run) && value) wanted--;
+            if (!done) continue;
+            runs.delete(run);
+            if (value) remaining--;
           }
-          if (wanted <= 0 || wanted > runs.size) return wanted <= 0;
+          if (remaining <= 0 || remaining > runs.size) return remaining <= 0;
         }
       } finally {
         for (const run of runs) run.return(false);
@@ -113,25 +121,25 @@ export class BehaviorNodes<Board> {
     });
   }
 
-  /** Is called in each tick for as long as it returns `'running'`. Nothing, or true, is success. */
+  /** Calls `act` in each tick for as long as it returns `'running'`. Returning nothing or true means success. */
   action(
     act: (board: Board, dt: number) => BehaviorStatus | boolean | void,
     onInterrupt?: (board: Board) => void,
   ): Behavior<Board> {
     callable('An action', act);
     if (onInterrupt) callable("An action's onInterrupt", onInterrupt);
-    return node([], function* (mind) {
+    return node([], function* (context) {
       for (;;) {
-        // An earlier action of this tick has destroyed it.
-        while (!mind.isAlive()) yield;
-        const result = oneOf<unknown>('What an action returns', act(mind.board, mind.dt), RESULTS);
+        // An earlier action in this tick may have destroyed the tree.
+        while (!context.isAlive()) yield;
+        const result = oneOf<unknown>('What an action returns', act(context.board, context.dt), RESULTS);
         if (result !== 'running') return result !== false && result !== 'failure';
         let wasResumed = false;
         try {
           yield;
           wasResumed = true;
         } finally {
-          if (!wasResumed) onInterrupt?.(mind.board);
+          if (!wasResumed) onInterrupt?.(context.board);
         }
       }
     });
@@ -145,47 +153,50 @@ export class BehaviorNodes<Board> {
   /** Runs its child only for as long as the test passes, and otherwise fails. */
   guard(test: Test<Board>, child: Behavior<Board>): Behavior<Board> {
     callable('A guard', test);
-    return this.#while(child, (mind) => test(mind.board));
+    return this.#while(child, (context) => test(context.board));
   }
 
-  /** Interrupts its child and fails, once that has run for so long. */
+  /** Interrupts its child and fails once the child has run for `seconds`. */
   timeout(child: Behavior<Board>, seconds: number): Behavior<Board> {
     positive("A timeout's seconds", seconds);
-    return this.#while(child, (mind, ticks) => ticks * mind.dt < seconds - ROUNDING);
+    return this.#while(child, (context, ticks) => ticks * context.dt < seconds - EPSILON);
   }
 
   invert(child: Behavior<Board>): Behavior<Board> {
-    return node([child], function* (mind) {
-      return !(yield* child[RUN](mind));
+    return node([child], function* (context) {
+      return !(yield* child[RUN](context));
     });
   }
 
   /** Succeeds however its child ends. */
   succeed(child: Behavior<Board>): Behavior<Board> {
-    return node([child], function* (mind) {
-      yield* child[RUN](mind);
+    return node([child], function* (context) {
+      yield* child[RUN](context);
       return true;
     });
   }
 
-  /** Runs its child so many times, each from a new tick, unless it fails. Default: for ever. */
+  /** Runs its child `times` times, each starting in a new tick, unless the child fails. Default: forever. */
   repeat(child: Behavior<Board>, times = Infinity): Behavior<Board> {
     checkTimes("A repeat's times", times);
-    return node([child], function* (mind) {
-      for (let count = 1; yield* child[RUN](mind); yield) if (count++ === times) return true;
+    return node([child], function* (context) {
+      for (let count = 1; yield* child[RUN](context); yield) if (count++ === times) return true;
       return false;
     });
   }
 
   wait(seconds: number): Behavior<Board> {
     inRange('The seconds to wait', seconds, 0);
-    return node([], function* (mind) {
-      for (let ticks = 0; ticks * mind.dt < seconds - ROUNDING; ticks++) yield;
+    return node([], function* (context) {
+      for (let ticks = 0; ticks * context.dt < seconds - EPSILON; ticks++) yield;
       return true;
     });
   }
 
-  /** Goes straight to a place: one on the blackboard, or one that a function gives. It fails if there is none, or that has gone. */
+  /**
+   * Moves in a straight line to a goal, given as a blackboard key or a function. Fails if there is no goal, or if the
+   * goal has been destroyed.
+   */
   moveTo(
     mover: Mover,
     goal: PlaceKey<Board> | ((board: Board) => Place | undefined),
@@ -197,29 +208,32 @@ export class BehaviorNodes<Board> {
     return this.action(
       (board, dt) => {
         const place = (typeof goal === 'function' ? goal(board) : board[goal]) as (Place & Partial<Owner>) | undefined;
-        const isThere = !!place && place[LIFETIME]?.alive !== false;
-        if (isThere && !stepTowards(mover, pointOf("A move's goal", place), speed, within, dt)) return 'running';
+        const hasGoal = !!place && place[LIFETIME]?.alive !== false;
+        if (hasGoal && !stepTowards(mover, worldPositionOf("A move's goal", place), speed, within, dt))
+          return 'running';
         halt(mover);
-        return isThere;
+        return hasGoal;
       },
       () => halt(mover),
     );
   }
 
   set<Key extends keyof Board>(key: Key, value: Board[Key]): Behavior<Board> {
-    return this.action((board) => void (board[key] = value));
+    return this.action((board) => {
+      board[key] = value;
+    });
   }
 
-  /** Succeeds unless that is `undefined` or `null`. */
+  /** Succeeds unless the blackboard's value for `key` is `undefined` or `null`. */
   has(key: keyof Board): Behavior<Board> {
     return this.condition((board) => board[key] !== undefined && board[key] !== null);
   }
 
-  #while(child: Behavior<Board>, holds: (mind: TreeContext<Board>, ticks: number) => unknown): Behavior<Board> {
-    return node([child], function* (mind) {
-      const run = child[RUN](mind);
+  #while(child: Behavior<Board>, condition: (context: TreeContext<Board>, ticks: number) => unknown): Behavior<Board> {
+    return node([child], function* (context) {
+      const run = child[RUN](context);
       try {
-        for (let ticks = 0; holds(mind, ticks++); yield) {
+        for (let ticks = 0; condition(context, ticks++); yield) {
           const { done, value } = run.next();
           if (done) return value;
         }

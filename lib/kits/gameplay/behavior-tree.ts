@@ -7,7 +7,7 @@ import { BehaviorNodes, checkNodes, RUN } from './behavior-nodes.js';
 import type { Behavior, BehaviorStatus, TreeContext } from './behavior-nodes.js';
 
 /**
- * Runs a tree in every tick. One that has succeeded or failed starts again in the next.
+ * A behavior tree that runs in every tick. After it succeeds or fails, it restarts in the next tick.
  *
  * @example
  * readonly brain = new BehaviorTree(this, { prey: undefined as Mesh | undefined }, (bt) =>
@@ -15,12 +15,12 @@ import type { Behavior, BehaviorStatus, TreeContext } from './behavior-nodes.js'
  * );
  */
 export class BehaviorTree<Board extends object> extends TickedComponent {
-  /** What its nodes share. The game may read and write it too. */
+  /** The data that the tree's nodes share. The game may read and write it too. */
   readonly blackboard: Board;
   paused = false;
-  readonly #mind: TreeContext<Board>;
+  readonly #context: TreeContext<Board>;
   readonly #root: Behavior<Board>;
-  #run: Generator<void, boolean, void> | undefined;
+  #execution: Generator<void, boolean, void> | undefined;
   #status: BehaviorStatus | undefined;
   #isTicking = false;
 
@@ -30,23 +30,23 @@ export class BehaviorTree<Board extends object> extends TickedComponent {
     checkNodes([root]);
     super(owner, BehaviorPhaseSystem);
     this.blackboard = blackboard;
-    this.#mind = { board: blackboard, dt: 0, isAlive: () => this[LIFETIME].alive };
+    this.#context = { board: blackboard, dt: 0, isAlive: () => this[LIFETIME].alive };
     this.#root = root;
   }
 
-  /** Of its last tick. */
+  /** The result of the last tick. */
   get status(): BehaviorStatus | undefined {
     return this.#status;
   }
 
-  /** Interrupts whatever is running, so that the next tick starts from the top. */
+  /** Interrupts the running nodes, so that the next tick starts from the root. */
   reset(): void {
-    const run = this.#run;
-    this.#run = undefined;
-    if (!this.#isTicking) run?.return(false);
+    const execution = this.#execution;
+    this.#execution = undefined;
+    if (!this.#isTicking) execution?.return(false);
   }
 
-  /** The blackboard is kept, and what was running starts again. */
+  /** Saves the blackboard. Running nodes are not saved, so a restored tree starts from the root. */
   save(): { blackboard: Board; paused: boolean } {
     return { blackboard: { ...this.blackboard }, paused: this.paused };
   }
@@ -59,15 +59,20 @@ export class BehaviorTree<Board extends object> extends TickedComponent {
 
   [TICK](dt: number): void {
     if (this.paused) return;
-    const run = (this.#run ??= this.#root[RUN](this.#mind));
-    this.#mind.dt = dt;
+    this.#execution ??= this.#root[RUN](this.#context);
+    const execution = this.#execution;
+    this.#context.dt = dt;
     this.#isTicking = true;
-    const { done, value } = run.next();
+    const { done, value } = execution.next();
     this.#isTicking = false;
-    this.#status = done ? (value ? 'success' : 'failure') : 'running';
-    if (done) this.#run = undefined;
-    // One of its own actions has reset it or destroyed it, and it could not be unwound then.
-    else if (run !== this.#run || this[LIFETIME].closed) run.return(false);
+    if (done) {
+      this.#status = value ? 'success' : 'failure';
+      this.#execution = undefined;
+      return;
+    }
+    this.#status = 'running';
+    // An action may have reset or destroyed the tree, and a generator cannot be unwound while it runs.
+    if (execution !== this.#execution || this[LIFETIME].closed) execution.return(false);
   }
 
   protected override onDestroy(): void {

@@ -1,97 +1,100 @@
 import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { lookUp } from '../../core/look-up.js';
 import { EventBus } from '../../engine/event-bus.js';
-import { isTable, toSheet } from './config-values.js';
-import type { ConfigTable, ConfigValue, Sheet } from './config-values.js';
+import { isTable, flattenConfig } from './config-values.js';
+import type { ConfigTable, ConfigValue, FlatConfig } from './config-values.js';
 
-/** What a file, or a definition, gives. */
-export interface Source {
-  readonly values: Sheet;
-  readonly presets: Readonly<Record<string, Sheet>>;
+/** The values and presets of a config file, or of the definition in code. */
+export interface ConfigSource {
+  readonly values: FlatConfig;
+  readonly presets: Readonly<Record<string, FlatConfig>>;
 }
 
-export function toSource(defaults: ConfigTable, given: unknown): Source {
-  const { presets = {}, ...values } = isTable(given) ? given : (toSheet(defaults, given) as never);
+export function toConfigSource(defaults: ConfigTable, given: unknown): ConfigSource {
+  const { presets = {}, ...values } = isTable(given) ? given : (flattenConfig(defaults, given) as never);
   if (!isTable(presets))
     throw new ProsceniumError('bad-argument', `The key "presets" must be a table, but is ${formatValue(presets)}.`);
-  const sheets = Object.entries(presets).map(([name, preset]): [string, Sheet] => {
+  const flatPresets = Object.entries(presets).map(([name, preset]): [string, FlatConfig] => {
     const prefix = `presets.${name}.`;
     return [
       name,
-      new Map([...toSheet(defaults, preset, prefix)].map(([path, value]) => [path.slice(prefix.length), value])),
+      new Map([...flattenConfig(defaults, preset, prefix)].map(([path, value]) => [path.slice(prefix.length), value])),
     ];
   });
-  return { values: toSheet(defaults, values), presets: Object.fromEntries(sheets) };
+  return { values: flattenConfig(defaults, values), presets: Object.fromEntries(flatPresets) };
 }
 
 const isSame = (a: unknown, b: unknown): boolean =>
   Object.is(a, b) || (typeof a === 'object' && JSON.stringify(a) === JSON.stringify(b));
 
-/** One engine's config. From the bottom: the defaults, the file, the preset, the file's own of that preset, and what has been set. */
+/**
+ * The config of one engine, as a stack of layers. From lowest to highest priority: the defaults, the file, the preset
+ * in code, the same preset in the file, and the overrides set at run time.
+ */
 export class ConfigLayers {
-  /** Its fields always read the top value, and writing one sets it. */
+  /** A live view. Reading a field returns its highest-priority value, and writing a field sets an override. */
   readonly values: ConfigTable;
   readonly events = new EventBus<{ change: string[] }>();
   preset: string | undefined;
-  overrides: Sheet = new Map();
+  overrides: FlatConfig = new Map();
   readonly #defaults: ConfigTable;
-  readonly #code: Source;
-  #file: Source = { values: new Map(), presets: {} };
-  #top: Sheet;
+  readonly #code: ConfigSource;
+  #file: ConfigSource = { values: new Map(), presets: {} };
+  #merged: FlatConfig;
 
-  constructor(defaults: ConfigTable, code: Source) {
+  constructor(defaults: ConfigTable, code: ConfigSource) {
     this.#defaults = defaults;
     this.#code = code;
-    this.#top = code.values;
-    this.values = this.#view(defaults, []);
+    this.#merged = code.values;
+    this.values = this.#createView(defaults, []);
   }
 
-  get presets(): Record<string, Sheet> {
+  get presets(): Record<string, FlatConfig> {
     return { ...this.#code.presets, ...this.#file.presets };
   }
 
-  choose(preset: string | undefined, overrides = this.overrides): void {
+  setPreset(preset: string | undefined, overrides = this.overrides): void {
     if (preset !== undefined) lookUp('preset', this.presets, preset);
     this.preset = preset;
     this.overrides = overrides;
-    this.#settle();
+    this.#merge();
   }
 
-  /** A value that the file has just changed is no longer held at what it was set to. */
-  take(file: Source): void {
+  /** Replaces the file layer. A value that has changed in the file loses its override. */
+  setFile(file: ConfigSource): void {
     for (const [path, value] of file.values)
       if (!isSame(value, this.#file.values.get(path))) this.overrides.delete(path);
     this.#file = file;
-    this.#settle();
+    this.#merge();
   }
 
-  #settle(): void {
-    const old = this.#top;
+  #merge(): void {
+    const old = this.#merged;
     const { preset } = this;
     const presets = [this.#code, this.#file].map(({ presets }) =>
       preset !== undefined && Object.hasOwn(presets, preset) ? presets[preset] : [],
     );
-    this.#top = new Map(
-      [this.#code.values, this.#file.values, ...presets, this.overrides].flatMap((sheet) => [...sheet]),
+    this.#merged = new Map(
+      [this.#code.values, this.#file.values, ...presets, this.overrides].flatMap((layer) => [...layer]),
     );
-    const changed = [...this.#top.keys()].filter((path) => !isSame(this.#top.get(path), old.get(path)));
+    const changed = [...this.#merged.keys()].filter((path) => !isSame(this.#merged.get(path), old.get(path)));
     if (changed.length > 0) this.events.emit('change', changed);
   }
 
-  #view(table: ConfigTable, above: readonly string[]): ConfigTable {
+  #createView(table: ConfigTable, parentKeys: readonly string[]): ConfigTable {
     const view: ConfigTable = {};
-    for (const [key, model] of Object.entries(table)) {
-      const keys = [...above, key];
+    for (const [key, template] of Object.entries(table)) {
+      const keys = [...parentKeys, key];
       const path = keys.join('.');
-      const inner = isTable(model) && this.#view(model, keys);
+      const inner = isTable(template) && this.#createView(template, keys);
       const set = (value: ConfigValue): void => {
-        const changes = toSheet(
+        const changes = flattenConfig(
           this.#defaults,
-          keys.reduceRight((held, name) => ({ [name]: held }), value),
+          keys.reduceRight((nested, name) => ({ [name]: nested }), value),
         );
-        this.choose(this.preset, new Map([...this.overrides, ...changes]));
+        this.setPreset(this.preset, new Map([...this.overrides, ...changes]));
       };
-      Object.defineProperty(view, key, { get: () => inner || this.#top.get(path), set, enumerable: true });
+      Object.defineProperty(view, key, { get: () => inner || this.#merged.get(path), set, enumerable: true });
     }
     return Object.seal(view);
   }

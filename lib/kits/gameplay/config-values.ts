@@ -12,26 +12,29 @@ export interface ConfigTable {
   [key: string]: ConfigValue;
 }
 
-/** Values by their paths, such as `player.speed`. A list is one value. */
-export type Sheet = Map<string, ConfigValue>;
+/** Values by path, such as `player.speed`. A list counts as one value. */
+export type FlatConfig = Map<string, ConfigValue>;
 
 const MAX_BYTES = 1 << 20;
 
 export const isTable = (value: unknown): value is ConfigTable => typeOf(value) === 'Object';
 
-function kindOf(value: unknown): string {
+function describeType(value: unknown): string {
   if (typeof value === 'number') return Number.isNaN(value) ? 'NaN' : 'a number';
-  if (typeof value === 'string' || typeof value === 'boolean')
-    return typeof value === 'string' ? 'text' : 'true or false';
-  return Array.isArray(value) ? 'a list' : isTable(value) ? 'a table' : 'something else';
+  if (typeof value === 'string') return 'text';
+  if (typeof value === 'boolean') return 'true or false';
+  if (Array.isArray(value)) return 'a list';
+  return isTable(value) ? 'a table' : 'something else';
 }
 
-/** A frozen copy of a value that is of the same type as `model`. In a list, the first of the model's stands for all. */
-function conform(model: ConfigValue | undefined, given: unknown, path: string): ConfigValue {
-  const kind = kindOf(given);
-  if (model === undefined ? /NaN|else/.test(kind) : kind !== kindOf(model) || /NaN|else/.test(kind)) {
+/** Returns a frozen copy of a value, which must have the type of `template`. List items must match its first item. */
+function conform(template: ConfigValue | undefined, given: unknown, path: string): ConfigValue {
+  const kind = describeType(given);
+  if (template === undefined ? /NaN|else/.test(kind) : kind !== describeType(template) || /NaN|else/.test(kind)) {
     const allowed =
-      model === undefined || model === given ? 'a number, text, true or false, a list or a table' : kindOf(model);
+      template === undefined || template === given
+        ? 'a number, text, true or false, a list or a table'
+        : describeType(template);
     throw new ProsceniumError(
       'bad-argument',
       `The key ${formatValue(path)} must be ${allowed}, but is ${formatValue(given)}.`,
@@ -39,10 +42,10 @@ function conform(model: ConfigValue | undefined, given: unknown, path: string): 
   }
   if (Array.isArray(given))
     return Object.freeze(
-      given.map((item, i) => conform((model as ConfigValue[] | undefined)?.[0], item, `${path}[${i}]`)),
+      given.map((item, i) => conform((template as ConfigValue[] | undefined)?.[0], item, `${path}[${i}]`)),
     );
   if (!isTable(given)) return given as Leaf;
-  const table = model as ConfigTable | undefined;
+  const table = template as ConfigTable | undefined;
   const entries = Object.entries(given).map(([key, value]) => [
     key,
     conform(table && entryOf(table, key, `${path}.`), value, `${path}.${key}`),
@@ -58,27 +61,32 @@ function entryOf(table: ConfigTable, key: string, prefix: string): ConfigValue {
   );
 }
 
-/** Checks some values against the defaults, and lists them by path. */
-export function toSheet(defaults: ConfigTable, given: unknown, prefix = '', sheet: Sheet = new Map()): Sheet {
+/** Validates values against the defaults, and returns them by path. */
+export function flattenConfig(
+  defaults: ConfigTable,
+  given: unknown,
+  prefix = '',
+  flat: FlatConfig = new Map(),
+): FlatConfig {
   if (!isTable(given))
     throw new ProsceniumError(
       'bad-argument',
       `${prefix ? `The key ${formatValue(prefix.slice(0, -1))}` : 'A config'} must be a table, but is ${formatValue(given)}.`,
     );
   for (const [key, value] of Object.entries(given)) {
-    const model = entryOf(defaults, key, prefix);
-    if (isTable(model)) toSheet(model, value, `${prefix}${key}.`, sheet);
-    else sheet.set(prefix + key, conform(model, value, prefix + key));
+    const template = entryOf(defaults, key, prefix);
+    if (isTable(template)) flattenConfig(template, value, `${prefix}${key}.`, flat);
+    else flat.set(prefix + key, conform(template, value, prefix + key));
   }
-  return sheet;
+  return flat;
 }
 
-/** TOML, unless it is named or starts as JSON does. */
+/** Parses a config as JSON if its name ends in `.json` or its text starts with `{`, and otherwise as TOML. */
 export async function parseConfig(file: string, bytes: Uint8Array): Promise<unknown> {
   if (bytes.length > MAX_BYTES)
     throw new ProsceniumError('limit', `It is over ${MAX_BYTES} bytes, the limit for a config.`);
   const text = decodeText(bytes).replace(/\r\n?/g, '\n');
-  // An editor empties a file just before it writes it, and that must not put every value back to its default.
+  // An editor may truncate a file just before writing it, and that must not reset every value to its default.
   if (text.trim() === '') throw badFile('It is empty.');
   if (/\.json$/i.test(file) || /^\s*\{/.test(text)) return parseJson(bytes);
   const { parse } = await onNeed('TOML', () => import('smol-toml'));

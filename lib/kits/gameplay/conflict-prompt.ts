@@ -9,22 +9,22 @@ import { SaveConflicts } from '../../persistence/saves/conflicts.js';
 class ConflictPrompt extends Confirm {
   readonly answer = new Deferred<boolean>();
 
-  /** However it closes, only a yes replaces the save. */
+  /** Only "yes" replaces the save. Closing the prompt in any other way keeps it. */
   override onExit(): void {
     this.answer.resolve(this.exitCode === 'yes');
   }
 }
 
-/** Makes each write of an engine's saves that meets a conflict ask the player what to do. */
+/** Makes an engine ask the player what to do whenever writing a save causes a conflict. */
 export function promptOnSaveConflicts(engine: Engine): void {
-  /** Writes to one slot that come before the answer share the question. */
+  /** The open prompts, by save key. Writes to the same slot share a prompt until it is answered. */
   const open = new Map<string, ConflictPrompt>();
   engine.use(SaveConflicts).ask = async (key) => {
     if (!isAlive(engine)) return false;
     let prompt = open.get(key);
     if (!prompt || !isAlive(prompt)) {
       const { conflictTitle, conflictText, conflictReplace, conflictKeep } = wordsOf(engine);
-      // A scene lends its theme. One that is on its way out would take the question with it.
+      // The prompt inherits the scene's theme. A scene that is exiting cannot own it, as it would be destroyed too.
       const owner = engine.state === 'playing' ? engine.scene! : engine;
       prompt = new ConflictPrompt(owner, {
         title: conflictTitle,
@@ -36,7 +36,7 @@ export function promptOnSaveConflicts(engine: Engine): void {
     }
     const replaces = await prompt.answer.promise;
     if (open.get(key) === prompt) open.delete(key);
-    // A promise settles between frames, so the journal has to say before which tick.
+    // A promise settles between frames, so the replay journal must record the tick that follows it.
     return recorded(engine, `save conflict ${key}`, () => Promise.resolve(replaces));
   };
 }

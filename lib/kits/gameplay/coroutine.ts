@@ -16,42 +16,42 @@ interface Wait {
   readonly [WAIT]: { seconds?: number; ticks?: number; until?: () => unknown };
 }
 
-/** What a coroutine's generator function returns, and what `yield*` takes. */
+/** The generator type of a coroutine, and of the functions that it calls with `yield*`. */
 export type Routine<Result = void> = Generator<Wait | undefined, Result, void>;
 
-/** How an overlay closed. It has no code if it was destroyed. */
+/** The exit code and data of an overlay. Both are `undefined` if the overlay was destroyed without exiting. */
 export type OverlayExit<Exits> =
   | { [Code in CodeOf<Exits>]: { code: Code; data: ExitData<Exits, Code> } }[CodeOf<Exits>]
   | { code: undefined; data: undefined };
 
-/** `yield* wait(2)`. What one wait overruns is taken off the next, so a loop of them does not drift. */
+/** Waits for some seconds: `yield* wait(2)`. Any overshoot is subtracted from the next wait, so loops do not drift. */
 export function* wait(seconds: number): Routine {
   yield { [WAIT]: { seconds: inRange('The seconds to wait', seconds, 0) } };
 }
 
-/** A bare `yield` waits for one. */
+/** Waits for a number of ticks. A bare `yield` waits for one tick. */
 export function* waitTicks(ticks: number): Routine {
   if (integer('The ticks to wait', ticks, 0) > 0) yield { [WAIT]: { ticks } };
 }
 
-/** It asks at once, and then in each tick. */
+/** Waits until a condition holds. The condition is tested immediately, and then in each tick. */
 export function* waitUntil(condition: () => unknown): Routine {
   if (!callable('What to wait until', condition)()) yield { [WAIT]: { until: condition } };
 }
 
-/** Waits for a thing to end, such as a tween, another coroutine or an entity; or for an overlay, and gives its exit. */
+/** Waits until an overlay closes, and returns its exit code and data. */
 export function waitFor<Exits extends string | number | object>(overlay: Overlay<Exits>): Routine<OverlayExit<Exits>>;
-/** Waits until a thing has been destroyed. */
-export function waitFor(thing: Owner): Routine;
-export function* waitFor(thing: Owner): Routine<unknown> {
-  const lifetime = lifetimeOf(thing);
+/** Waits until an object, such as a tween, another coroutine or an entity, has been destroyed. */
+export function waitFor(target: Owner): Routine;
+export function* waitFor(target: Owner): Routine<unknown> {
+  const lifetime = lifetimeOf(target);
   yield* waitUntil(() => !lifetime.alive);
-  return thing instanceof Overlay ? { code: undefined, data: undefined, ...thing[EXIT] } : undefined;
+  return target instanceof Overlay ? { code: undefined, data: undefined, ...target[EXIT] } : undefined;
 }
 
 /**
- * Steps that take time, written top to bottom. It starts at the next commit, and ends when it returns. If it is destroyed
- * first, its `finally` blocks run.
+ * Runs a generator across ticks, so that timed steps can be written top to bottom. It starts at the next commit, and is
+ * destroyed when the generator returns. If it is destroyed first, the generator's `finally` blocks run.
  *
  * @example
  * new Coroutine(this, this.intro());
@@ -61,11 +61,11 @@ export function* waitFor(thing: Owner): Routine<unknown> {
  * }
  */
 export class Coroutine extends TickedComponent {
-  /** Holds it, and the time that it is waiting out. */
+  /** Pauses the coroutine, including the countdown of its current wait. */
   paused = false;
   readonly #steps: Routine<unknown>;
-  /** In ticks. After a wait for seconds it is 0 or less, by as much as that overran. */
-  #left = 0;
+  /** The ticks left to wait. After a wait in seconds it is 0 or less, by the overshoot. */
+  #ticksLeft = 0;
   #until: (() => unknown) | undefined;
   #isStepping = false;
 
@@ -83,7 +83,13 @@ export class Coroutine extends TickedComponent {
   }
 
   [TICK](): void {
-    if (!this.paused && (this.#until ? this.#until() : --this.#left <= ROUNDING)) this.#step();
+    if (this.paused) return;
+    if (this.#until) {
+      if (this.#until()) this.#step();
+      return;
+    }
+    this.#ticksLeft--;
+    if (this.#ticksLeft <= ROUNDING) this.#step();
   }
 
   protected override onDestroy(): void {
@@ -100,7 +106,7 @@ export class Coroutine extends TickedComponent {
       this.#isStepping = false;
     }
     if (next.done) return this.destroy();
-    // It has destroyed itself, and could not be unwound while it ran.
+    // The coroutine destroyed itself, and a generator cannot be unwound while it runs.
     if (this[LIFETIME].closed) return this.onDestroy();
     if (next.value !== undefined && !next.value?.[WAIT])
       throw badArgument(
@@ -109,10 +115,10 @@ export class Coroutine extends TickedComponent {
         next.value,
       );
     const { seconds, ticks = 1, until } = next.value?.[WAIT] ?? {};
-    this.#left = seconds === undefined ? ticks : this.#left + seconds * context.runtime.tickRate;
+    this.#ticksLeft = seconds === undefined ? ticks : this.#ticksLeft + seconds * context.runtime.tickRate;
     this.#until = until;
-    if (until) this.#left = 0;
-    // A wait takes a tick however short it is, and that is not owed back.
-    else if (this.#left < 1) this.#left = Math.max(this.#left, ROUNDING);
+    if (until) this.#ticksLeft = 0;
+    // Even the shortest wait takes a tick, and that overshoot is not subtracted from the next wait.
+    else if (this.#ticksLeft < 1) this.#ticksLeft = Math.max(this.#ticksLeft, ROUNDING);
   }
 }

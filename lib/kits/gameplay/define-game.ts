@@ -15,13 +15,13 @@ import type { ThemeOptions } from '../../features/ui/theme.js';
 import { promptOnSaveConflicts } from './conflict-prompt.js';
 import { persistSettings } from './settings-storage.js';
 
-/** What `defineGame` takes: all that `defineFlow` does, and these. */
+/** Options of {@link defineGame}, which include all the options of `defineFlow`. */
 export interface GameOptions<All extends Scenes, Start extends keyof All> extends FlowOptions<All, Start> {
-  /** Keeps its settings apart from those of other games on the same site. From 1 to 100 characters. Never change it. */
+  /** Separates the game's settings from other games on the same site. From 1 to 100 characters. Never change it. */
   name: string;
-  /** How widgets look in every scene and ready screen. Default: the engine's own theme. */
+  /** The widget theme of every scene and built-in screen. Default: the engine's own theme. */
   theme?: ThemeOptions;
-  /** Replaces any of the words of the ready menus and screens. Default: English. */
+  /** Replaces any of the strings of the built-in menus and screens. Default: English. */
   words?: Partial<MenuWords>;
 }
 
@@ -29,15 +29,15 @@ class GameTheme extends Theme {
   readonly [PERSISTENT] = true;
 }
 
-/** An engine can run one game after another, and has only the latest one's theme. */
+/** An engine can run several games in turn, and keeps only the latest game's theme. */
 class CurrentTheme {
   theme: Theme | undefined;
 }
 
 /**
- * A flow with what players expect of a game. It restores their settings before the first scene and stores each change,
- * shows `LoadingScreen` during a load and `LoadFailedScreen` after a failed one, and asks before a save replaces another
- * tab's. Give `loading` or `failed` to use a screen of your own.
+ * Defines a flow with the features that players expect. It restores their settings before the first scene and stores
+ * each change, shows `LoadingScreen` during a load and `LoadFailedScreen` after a failed load, and asks before a save
+ * replaces another tab's save. Pass `loading` or `failed` to use your own screen.
  *
  * @throws `bad-flow` as `defineFlow` does, and `bad-argument` or `unknown-name` for a bad `name`, `theme` or `words`.
  * @example defineGame({ name: 'gems', start: 'title', scenes, routes });

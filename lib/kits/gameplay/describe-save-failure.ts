@@ -4,7 +4,7 @@ import { wordsOf } from '../../features/menus/menu-strings.js';
 import type { Words } from '../../features/menus/menu-strings.js';
 import type { SaveFailure, SaveProblem } from '../../persistence/saves/save-file.js';
 
-const WORD_FOR: Record<SaveProblem, keyof Words> = {
+const STRING_KEYS: Record<SaveProblem, keyof Words> = {
   empty: 'saveEmpty',
   damaged: 'saveDamaged',
   unreadable: 'saveDamaged',
@@ -16,12 +16,13 @@ const WORD_FOR: Record<SaveProblem, keyof Words> = {
 };
 
 /**
- * Why a save was not read or written, in a sentence for the player. The failure's own `message` is for the developer.
+ * Returns a sentence that tells the player why a save was not read or written. The failure's `message` is for the
+ * developer.
  *
- * @param owner Anything of the engine's. The sentence is one of its game's `words`.
+ * @param owner Any owner in the engine. The sentence comes from the game's `words`.
  * @throws `unknown-name` for a result that is not a failure.
  * @example if (!result.ok) this.note.text = describeSaveFailure(this, result);
  */
 export function describeSaveFailure(owner: Owner, failure: SaveFailure): string {
-  return wordsOf(owner)[lookUp('save problem', WORD_FOR, failure?.reason)];
+  return wordsOf(owner)[lookUp('save problem', STRING_KEYS, failure?.reason)];
 }

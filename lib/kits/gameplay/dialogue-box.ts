@@ -11,18 +11,21 @@ import { Menu } from '../../features/ui/menu.js';
 import { Dialogue } from './dialogue.js';
 import type { DialogueLine } from './dialogue.js';
 
-/** What `new DialogueBox` takes. */
+/** Options of {@link DialogueBox}. */
 export interface DialogueBoxOptions {
-  /** The button under a line that has no choices. Default `'Continue'`. */
+  /** The label of the button under a line that has no choices. Default `'Continue'`. */
   more?: string;
   /** Whether Escape and B end the dialogue. Default false. */
   skippable?: boolean;
 }
 
 /**
- * Shows a dialogue at the foot of the screen, and starts it if it is not under way. It exits with `done` and the last node.
+ * A modal overlay that shows a dialogue at the bottom of the screen, and starts the dialogue if necessary. It exits
+ * with `done` and the last node.
  *
- * @example new DialogueBox(this, new Dialogue(this, ferryman, hero)).on({ done: (node) => node === 'board' && this.exit('sail') });
+ * @example
+ * const box = new DialogueBox(this, new Dialogue(this, ferryman, hero));
+ * box.on({ done: (node) => node === 'board' && this.exit('sail') });
  */
 export class DialogueBox<Key extends string = string> extends Overlay<{ done: Key }> {
   override readonly modal: boolean = true;
@@ -47,14 +50,14 @@ export class DialogueBox<Key extends string = string> extends Overlay<{ done: Ke
     dialogue.events.on(this, 'line', () => this.#show());
   }
 
-  /** A subclass that overrides a hook calls `super` too. */
+  /** A subclass that overrides a hook must also call `super`. */
   override onEnter(): void {
     if (this.dialogue.line) this.#show();
     else this.dialogue.start();
     if (!this.dialogue.line && this.exitCode === undefined) this.destroy();
   }
 
-  /** The box has stopped the clock of a dialogue that is the scene's, so it lends its own. */
+  /** This modal overlay stops the clock of a dialogue that the scene owns, so it ticks the dialogue itself. */
   override onForward(): void {
     const { dialogue } = this;
     if (!isAlive(dialogue)) return this.destroy();
@@ -77,9 +80,14 @@ export class DialogueBox<Key extends string = string> extends Overlay<{ done: Ke
     if (line.speaker) new Label(panel, { text: line.speaker, role: 'heading', size: 18, align: 'start' });
     new Label(panel, { text: line.text, role: 'status' });
     // Two presses in one tick must not answer the next line too.
-    const offer = (label: string, act: () => unknown): unknown =>
-      new Button(panel, { label, onClick: () => dialogue.line === line && act() });
-    line.choices.forEach((label, i) => offer(label, () => dialogue.choose(i)));
-    if (line.choices.length === 0) offer(more, () => dialogue.advance());
+    const addButton = (label: string, act: () => unknown): unknown =>
+      new Button(panel, {
+        label,
+        onClick: () => {
+          if (dialogue.line === line) act();
+        },
+      });
+    line.choices.forEach((label, i) => addButton(label, () => dialogue.choose(i)));
+    if (line.choices.length === 0) addButton(more, () => dialogue.advance());
   }
 }

@@ -3,15 +3,15 @@ import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js'
 import { checkFields } from '../../core/look-up.js';
 import { suggest } from '../../core/suggest.js';
 
-/** Words, or a function that gives them when they are needed. */
+/** Text, or a function that returns the text when it is needed. */
 export type Words<Context> = string | ((context: Context) => string);
 
 /** One answer that the player may give. */
 export interface DialogueChoice<Key extends string, Context> {
   text: Words<Context>;
-  /** With none, the dialogue ends. */
+  /** The next node. If omitted, the dialogue ends. */
   next?: Key;
-  /** It is offered only if this passes. */
+  /** The choice is offered only if this returns a truthy value. */
   when?: (context: Context) => unknown;
   onSelect?: (context: Context) => unknown;
 }
@@ -21,20 +21,20 @@ export interface DialogueNode<Key extends string, Context> {
   speaker?: string;
   text: Words<Context>;
   choices?: readonly DialogueChoice<Key, Context>[];
-  /** Where it goes if no choice is offered, or its `duration` run out. With none, the dialogue ends. */
+  /** The next node, if no choice is offered or the `duration` runs out. If omitted, the dialogue ends. */
   next?: Key;
-  /** After so long, it goes on by itself. */
+  /** The seconds after which the dialogue advances automatically. */
   duration?: number;
   onEnter?: (context: Context) => unknown;
 }
 
-/** `Context` is whatever its functions need of the game. */
+/** The nodes of a dialogue. `Context` is the game state that its callbacks receive. */
 export interface DialogueTree<Key extends string = string, Context = never> {
   readonly start: Key;
   readonly nodes: Readonly<Record<Key, DialogueNode<Key, Context>>>;
 }
 
-/** Throws for whatever is wrong with a tree. */
+/** Throws if a dialogue tree is invalid. */
 export function checkDialogue(tree: DialogueTree): void {
   checkFields('A dialogue', tree, ['start', 'nodes']);
   const keys = new Set(Object.keys(tree.nodes ?? {}));
@@ -70,13 +70,17 @@ export function checkDialogue(tree: DialogueTree): void {
 }
 
 /**
- * Checks a dialogue. A link to no node is a compile error, and is thrown here too.
+ * Validates a dialogue tree. A link to a missing node is a compile error, and also throws here.
  *
  * @example
  * defineDialogue({
  *   start: 'hello',
  *   nodes: {
- *     hello: { speaker: 'Ferryman', text: 'Crossing?', choices: [{ text: 'Pay', when: (hero: Hero) => hero.gold > 0, next: 'board' }, { text: 'No' }] },
+ *     hello: {
+ *       speaker: 'Ferryman',
+ *       text: 'Crossing?',
+ *       choices: [{ text: 'Pay', when: (hero: Hero) => hero.gold > 0, next: 'board' }, { text: 'No' }],
+ *     },
  *     board: { text: 'Mind the step.', duration: 2 },
  *   },
  * });

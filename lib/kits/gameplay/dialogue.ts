@@ -11,34 +11,34 @@ import { addToHash } from '../../persistence/replay/outside.js';
 import { checkDialogue } from './dialogue-tree.js';
 import type { DialogueChoice, DialogueTree, Words } from './dialogue-tree.js';
 
-/** What is being said. It is a new object for each line. */
+/** A line of a running dialogue. Each line is a new object. */
 export interface DialogueLine<Key extends string = string> {
   readonly node: Key;
   readonly speaker: string;
   readonly text: string;
-  /** Those whose conditions passed as the line began. */
+  /** The choices whose conditions passed when the line began. */
   readonly choices: readonly string[];
 }
 
-/** What a `Dialogue` emits, by name. */
+/** The events of a {@link Dialogue}, by name. */
 export interface DialogueEvents<Key extends string = string> {
   start: Key;
   line: DialogueLine<Key>;
   choice: { readonly node: Key; readonly index: number; readonly text: string };
-  /** With the last node. */
+  /** The payload is the last node. */
   end: Key;
 }
 
-/** What `Dialogue.save` gives, as plain data. */
+/** The plain data that {@link Dialogue.save} returns. */
 export interface DialogueState {
   node: string | undefined;
-  /** In ticks, at that node. */
+  /** The ticks spent at the node. */
   elapsed: number;
   visited: string[];
 }
 
 /**
- * A way through a dialogue tree, with nothing to show it. `DialogueBox` is a ready overlay for one.
+ * Runs a dialogue tree, without any UI. {@link DialogueBox} is a built-in overlay that displays a dialogue.
  *
  * @example const talk = new Dialogue(this, ferryman, hero).start();
  */
@@ -51,8 +51,8 @@ export class Dialogue<Key extends string = string, Context = void> extends Ticke
   #line: DialogueLine<Key> | undefined;
   #offered: DialogueChoice<Key, Context>[] = [];
   #elapsed = 0;
-  /** Rises at each move, so that one which a hook has overtaken goes no further. */
-  #moves = 0;
+  /** Counts transitions, so that a transition is abandoned if one of its hooks starts another. */
+  #transitionCount = 0;
 
   constructor(owner: Owner, tree: DialogueTree<Key, Context>, ...[context]: DataArgument<Context>) {
     checkDialogue(tree);
@@ -61,12 +61,12 @@ export class Dialogue<Key extends string = string, Context = void> extends Ticke
     this.#context = context as never;
   }
 
-  /** There is none until it has started, or once it has ended. */
+  /** The current line, or `undefined` before the dialogue starts and after it ends. */
   get line(): DialogueLine<Key> | undefined {
     return this.#line;
   }
 
-  /** Whether it has ever come to a node. */
+  /** Returns whether the dialogue has ever reached a node. */
   visited(node: Key): boolean {
     lookUp('node', this.#tree.nodes, node);
     return this.#visited.has(node);
@@ -75,38 +75,38 @@ export class Dialogue<Key extends string = string, Context = void> extends Ticke
   start(node: Key = this.#tree.start): this {
     lookUp('node', this.#tree.nodes, node);
     this.#events.emit('start', node);
-    this.#go(node);
+    this.#goTo(node);
     return this;
   }
 
-  /** By its place among the line's choices. */
+  /** Selects a choice by its index in `line.choices`. */
   choose(index: number): void {
     const line = this.#line;
     if (!line?.choices.length)
       throw new ProsceniumError('bad-argument', 'There is nothing to choose. Check line.choices first.');
     const { onSelect, next } = this.#offered[integer('A choice', index, 0, line.choices.length - 1)];
-    const moves = this.#moves;
+    const transitionCount = this.#transitionCount;
     onSelect?.(this.#context);
     this.events.emit('choice', { node: line.node, index, text: line.choices[index] });
-    if (moves === this.#moves) this.#go(next);
+    if (transitionCount === this.#transitionCount) this.#goTo(next);
   }
 
-  /** Goes on from a line that has no choices, and returns whether it could. */
+  /** Advances past a line that has no choices, and returns whether it did. */
   advance(): boolean {
     const line = this.#line;
-    if (line?.choices.length === 0) this.#go(this.#tree.nodes[line.node].next);
+    if (line?.choices.length === 0) this.#goTo(this.#tree.nodes[line.node].next);
     return line?.choices.length === 0;
   }
 
   end(): void {
-    this.#go(undefined);
+    this.#goTo(undefined);
   }
 
   save(): DialogueState {
     return { node: this.#line?.node, elapsed: this.#elapsed, visited: [...this.#visited] };
   }
 
-  /** It comes back to its line with no `onEnter` and no event. */
+  /** Restores the saved line without calling `onEnter` or emitting an event. */
   restore({ node, elapsed, visited }: DialogueState): void {
     inRange("A saved dialogue's time", elapsed, 0);
     this.#line = node === undefined ? undefined : this.#lineAt(node as Key);
@@ -117,12 +117,14 @@ export class Dialogue<Key extends string = string, Context = void> extends Ticke
   [TICK](): void {
     const node = this.#line && this.#tree.nodes[this.#line.node];
     const { tickRate } = this[LIFETIME].context.runtime;
-    if (node?.duration && ++this.#elapsed >= node.duration * tickRate - ROUNDING) this.#go(node.next);
+    if (!node?.duration) return;
+    this.#elapsed++;
+    if (this.#elapsed >= node.duration * tickRate - ROUNDING) this.#goTo(node.next);
   }
 
-  #go(node: Key | undefined): void {
+  #goTo(node: Key | undefined): void {
     const last = this.#line;
-    const moves = ++this.#moves;
+    const transitionCount = ++this.#transitionCount;
     const events = this.#events;
     addToHash(this, node ?? '');
     this.#elapsed = 0;
@@ -133,13 +135,15 @@ export class Dialogue<Key extends string = string, Context = void> extends Ticke
     }
     this.#visited.add(node);
     this.#tree.nodes[node].onEnter?.(this.#context);
-    if (moves === this.#moves) events.emit('line', (this.#line = this.#lineAt(node)));
+    if (transitionCount !== this.#transitionCount) return;
+    this.#line = this.#lineAt(node);
+    events.emit('line', this.#line);
   }
 
   #lineAt(node: Key): DialogueLine<Key> {
     const { speaker = '', text, choices = [] } = lookUp('node', this.#tree.nodes, node);
-    const say = (words: Words<Context>): string => (typeof words === 'string' ? words : words(this.#context));
+    const resolveText = (words: Words<Context>): string => (typeof words === 'string' ? words : words(this.#context));
     this.#offered = choices.filter(({ when }) => !when || when(this.#context));
-    return { node, speaker, text: say(text), choices: this.#offered.map((choice) => say(choice.text)) };
+    return { node, speaker, text: resolveText(text), choices: this.#offered.map((choice) => resolveText(choice.text)) };
   }
 }

@@ -11,62 +11,65 @@ import { toVec3 } from '../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
 import { addToHash } from '../../persistence/replay/outside.js';
 
-/** Only `'physical'` and `'true'` mean anything to the engine. Any other word is a type of the game's. */
+/** Only `'physical'` and `'true'` have a meaning to the engine. Any other string is a type that the game defines. */
 export type DamageType = 'physical' | 'fire' | 'ice' | 'electric' | 'magic' | 'true' | (string & {});
 
-/** What `Health.damage` takes. */
+/** Options of {@link Health.damage}. */
 export interface DamageOptions {
   /** Default `'physical'`. */
   type?: DamageType;
-  /** Who or what did it, for listeners. */
+  /** The cause of the damage, which is passed on to listeners. */
   source?: unknown;
-  /** An impulse for its `body`, in newton seconds. */
+  /** An impulse that is applied to the health's `body`, in newton seconds. */
   knockback?: Vec3Like;
 }
 
-/** A blow that a `Health` has taken. */
+/** A hit that a {@link Health} has taken. */
 export interface Damage {
-  /** After armour and resistance. It may be more than there was left. */
+  /** The damage after armor and resistance. It may exceed the remaining hit points. */
   readonly amount: number;
   readonly type: DamageType;
   readonly source: unknown;
   readonly knockback: Vec3 | undefined;
 }
 
-/** What a `Health` emits, by name. */
+/** The events of a {@link Health}, by name. */
 export interface HealthEvents {
   damage: Damage;
   heal: { readonly amount: number; readonly source: unknown };
-  /** Once, after the `damage` of the blow that killed it. */
+  /** Emitted once, after the `damage` event of the fatal hit. */
   death: Damage;
 }
 
-/** What `new Health` takes. */
+/** Options of {@link Health}. */
 export interface HealthOptions {
   /** Default 100. */
   max?: number;
-  /** Is taken off each physical blow. Default 0. */
+  /** Subtracted from each physical hit. Default 0. */
   armor?: number;
   /** Multipliers by type: 0 is immune, and 2 takes double. Default 1 each. */
   resistances?: Partial<Record<DamageType, number>>;
   invincible?: boolean;
-  /** The seconds after each hurt for which nothing hurts it. Default 0. */
+  /** The seconds of invulnerability after each hit. Default 0. */
   grace?: number;
-  /** What knockback pushes: a `Body`, or an object of your own. */
+  /** The target of knockback impulses: a `Body`, or an object of your own. */
   body?: { applyImpulse(impulse: Vec3): unknown };
-  /** Destroys its nearest entity when it dies, or so many seconds later. */
+  /** Destroys the nearest owning entity on death. A number is a delay in seconds. */
   despawn?: boolean | number;
   onDamage?: (damage: Damage) => void;
   onHeal?: (heal: HealthEvents['heal']) => void;
   onDeath?: (damage: Damage) => void;
 }
 
-/** What `Health.save` gives, as plain data. */
+/** The plain data that {@link Health.save} returns. */
 export interface HealthState extends Required<Pick<HealthOptions, 'max' | 'armor' | 'resistances' | 'invincible'>> {
   current: number;
-  /** The seconds of grace that are left. */
+  /** The remaining seconds of invulnerability. */
   shielded: number;
 }
+
+/** Hit points up to this fraction of the maximum are a rounding error, so that ten hits of a tenth each kill. */
+const DEATH_EPSILON = 1e-12;
 
 const checkMax = (max: number): number => positive("A health's max", max);
 const checkArmor = (armor: number): number => inRange("A health's armor", armor, 0);
@@ -81,22 +84,23 @@ function entityOf(owner: Owner): Entity {
 }
 
 /**
- * Hit points. Physical damage is max(0, amount − armor) × resistance; other types skip the armour; true damage skips both.
+ * Hit points. Physical damage is max(0, amount − armor) × resistance. Other types ignore armor, and true damage ignores
+ * both armor and resistance.
  *
  * @example readonly health = new Health(this, { max: 30, armor: 2, resistances: { fire: 0.5 }, despawn: true });
  */
 export class Health extends Component {
   readonly events = new EventBus<HealthEvents>();
   resistances: Partial<Record<DamageType, number>>;
-  /** While it is, no damage of any type is taken. */
+  /** While true, no damage of any type is taken. */
   invincible: boolean;
   readonly #options: HealthOptions;
   #max: number;
   #armor: number;
   #current: number;
-  /** On its layer's clock. */
+  /** In ticks, on the clock of the owner's tick group. */
   #shieldedUntil = 0;
-  #despawning: Timer | undefined;
+  #despawnTimer: Timer | undefined;
 
   constructor(owner: Owner, options: HealthOptions = {}) {
     const {
@@ -110,14 +114,17 @@ export class Health extends Component {
       onHeal,
       onDeath,
     } = options;
-    const numbers = [checkMax(max), checkArmor(armor), inRange("A health's grace", grace, 0)];
+    checkMax(max);
+    checkArmor(armor);
+    inRange("A health's grace", grace, 0);
     for (const [type, factor] of Object.entries(resistances)) checkResistance(type, factor);
     for (const handler of [onDamage, onHeal, onDeath]) if (handler) callable("A health's handler", handler);
     if (body && !('applyImpulse' in body)) throw badArgument("A health's body", 'a Body', body);
     if (typeof despawn !== 'boolean') inRange('The seconds before it despawns', despawn, 0);
     if (despawn !== false) entityOf(owner);
     super(owner);
-    [this.#max, this.#armor] = numbers;
+    this.#max = max;
+    this.#armor = armor;
     this.#current = max;
     this.resistances = { ...resistances };
     this.invincible = options.invincible ?? false;
@@ -131,13 +138,14 @@ export class Health extends Component {
     return this.#current;
   }
 
-  /** Lowering it below `current` lowers that too, with no event. */
+  /** The maximum hit points. Lowering it below `current` also lowers `current`, without an event. */
   get max(): number {
     return this.#max;
   }
 
   set max(max: number) {
-    this.#set(Math.min(this.#current, (this.#max = checkMax(max))));
+    this.#max = checkMax(max);
+    this.#set(Math.min(this.#current, this.#max));
   }
 
   get armor(): number {
@@ -148,7 +156,7 @@ export class Health extends Component {
     this.#armor = checkArmor(armor);
   }
 
-  /** From 0 to 1, for a bar. */
+  /** `current / max`, from 0 to 1, for a health bar. */
   get fraction(): number {
     return this.#current / this.#max;
   }
@@ -157,38 +165,39 @@ export class Health extends Component {
     return this.#current === 0;
   }
 
-  /** Whether it is invincible, or in a spell of grace. */
+  /** Whether it is invincible or temporarily invulnerable. */
   get shielded(): boolean {
-    return this.invincible || this.#graceLeft > 0;
+    return this.invincible || this.#invulnerableTimeLeft > 0;
   }
 
-  /** Returns the points that it lost. A blow that comes to nothing is no event, and does not knock it back. */
-  damage(amount: number, { type = 'physical', source, knockback: push }: DamageOptions = {}): number {
+  /** Applies damage, and returns the points lost. A hit that does no damage causes no event and no knockback. */
+  damage(amount: number, { type = 'physical', source, knockback: impulse }: DamageOptions = {}): number {
     inRange('Damage', amount, 0);
     if (typeof type !== 'string') throw badArgument('A type of damage', "a word, such as 'fire'", type);
-    const knockback = push && toVec3('A knockback', push);
+    const knockback = impulse && toVec3('A knockback', impulse);
     const factor =
       type !== 'true' && Object.hasOwn(this.resistances, type) ? checkResistance(type, this.resistances[type]) : 1;
-    const blow = {
+    const hit = {
       amount: Math.max(0, amount - (type === 'physical' ? this.#armor : 0)) * factor,
       type,
       source,
       knockback,
     };
-    if (blow.amount === 0 || this.dead || this.shielded || !this[LIFETIME].alive) return 0;
+    if (hit.amount === 0 || this.dead || this.shielded || !this[LIFETIME].alive) return 0;
 
     const before = this.#current;
-    // Ten blows of a tenth kill, whatever rounding has left.
-    const left = this.#set(before - blow.amount > this.#max * 1e-12 ? before - blow.amount : 0);
+    const left = this.#set(before - hit.amount > this.#max * DEATH_EPSILON ? before - hit.amount : 0);
     this.shield(this.#options.grace!);
     if (knockback) this.#options.body?.applyImpulse(knockback);
-    this.events.emit('damage', blow);
-    if (left === 0) this.events.emit('death', blow);
-    if (left === 0) this.#despawn();
+    this.events.emit('damage', hit);
+    if (left === 0) {
+      this.events.emit('death', hit);
+      this.#despawn();
+    }
     return before - left;
   }
 
-  /** Returns the points that it gained. The dead gain none: see `revive`. */
+  /** Heals, and returns the points gained. It has no effect while dead: see {@link Health.revive}. */
   heal(amount: number, { source }: Pick<DamageOptions, 'source'> = {}): number {
     inRange('Healing', amount, 0);
     const before = this.#current;
@@ -197,14 +206,14 @@ export class Health extends Component {
     return gained;
   }
 
-  /** Gives it so many points, alive or dead, with no event. It can then die again. */
+  /** Sets the hit points, whether alive or dead, without an event. It can then die again. */
   revive(points = this.#max): this {
     this.#set(Math.min(positive('The points to revive with', points), this.#max));
-    this.#despawning?.destroy();
+    this.#despawnTimer?.destroy();
     return this;
   }
 
-  /** Nothing hurts it for so many seconds from now, or for as long as was left if that is more. */
+  /** Grants invulnerability for `seconds` from now. A longer period that is already running is kept. */
   shield(seconds: number): this {
     const { ticks, runtime } = this[LIFETIME].context;
     const until = ticks + inRange('The seconds of a shield', seconds, 0) * runtime.tickRate;
@@ -214,7 +223,14 @@ export class Health extends Component {
 
   save(): HealthState {
     const { current, max, armor, invincible } = this;
-    return { current, max, armor, resistances: { ...this.resistances }, invincible, shielded: this.#graceLeft };
+    return {
+      current,
+      max,
+      armor,
+      resistances: { ...this.resistances },
+      invincible,
+      shielded: this.#invulnerableTimeLeft,
+    };
   }
 
   restore({ current, max, armor, resistances, invincible, shielded }: HealthState): void {
@@ -226,25 +242,26 @@ export class Health extends Component {
     this.resistances = { ...resistances };
     this.invincible = invincible;
     this.shield(shielded).#set(current);
-    this.#despawning?.destroy();
+    this.#despawnTimer?.destroy();
     this.#despawn();
   }
 
-  get #graceLeft(): number {
+  get #invulnerableTimeLeft(): number {
     const { ticks, runtime } = this[LIFETIME].context;
     return this.#shieldedUntil - ticks > ROUNDING ? (this.#shieldedUntil - ticks) / runtime.tickRate : 0;
   }
 
   #set(points: number): number {
     addToHash(this, points);
-    return (this.#current = points);
+    this.#current = points;
+    return points;
   }
 
   #despawn(): void {
     const { despawn } = this.#options;
     if (despawn === false || !this.dead || !this[LIFETIME].alive) return;
     const entity = entityOf(this);
-    if (typeof despawn === 'number') this.#despawning = after(this, despawn, () => entity.destroy());
+    if (typeof despawn === 'number') this.#despawnTimer = after(this, despawn, () => entity.destroy());
     else entity.destroy();
   }
 }

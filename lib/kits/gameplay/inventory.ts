@@ -8,13 +8,13 @@ import type { Owner } from '../../engine/owner.js';
 import { addToHash } from '../../persistence/replay/outside.js';
 import type { Item, Items } from './items.js';
 
-/** So many of one item. */
+/** A quantity of one item. */
 export interface ItemStack<Key extends string = string> {
   readonly item: Key;
   readonly count: number;
 }
 
-/** What `new Inventory` takes. */
+/** Options of {@link Inventory}. */
 export interface InventoryOptions {
   /** From 1 to 10,000. Default 10. */
   slots?: number;
@@ -22,26 +22,26 @@ export interface InventoryOptions {
   maxWeight?: number;
 }
 
-/** What an `Inventory` emits, by name. */
+/** The events of an {@link Inventory}, by name. */
 export interface InventoryEvents<Key extends string = string> {
-  /** After anything at all has changed, for a menu to redraw. */
+  /** Emitted after any change, so that a menu can redraw. */
   change: void;
   add: ItemStack<Key>;
   remove: ItemStack<Key>;
-  /** These come after the `add` or the `remove` that goes with them. */
+  /** `use`, `pickup` and `drop` are emitted after the corresponding `add` or `remove`. */
   use: ItemStack<Key>;
   pickup: ItemStack<Key>;
   drop: ItemStack<Key>;
 }
 
 const MAX_SLOTS = 10_000;
-/** Of an item. It lets ten that weigh 0.1 into a bag that holds 1. */
-const ROUNDING = 1e-9;
+/** A rounding tolerance, in items. It lets ten items that weigh 0.1 fit a weight limit of 1. */
+const EPSILON = 1e-9;
 
 const checkCount = (count: number): number => integer('A count of items', count, 0, Number.MAX_SAFE_INTEGER);
 
 /**
- * Stacks of items in slots. What does not fit is refused and never lost, so each call says how many it dealt with.
+ * Stacks of items in slots. Items that do not fit are rejected and never lost, so each call reports how many it moved.
  *
  * @example readonly bag = new Inventory(this, items, { slots: 12, maxWeight: 20 });
  */
@@ -62,7 +62,7 @@ export class Inventory<Key extends string = string, User = never> extends Compon
     this.#slots = Array<null>(slots).fill(null);
   }
 
-  /** `null` where one is empty. */
+  /** A copy of the slots. An empty slot is `null`. */
   get slots(): (ItemStack<Key> | null)[] {
     return [...this.#slots];
   }
@@ -72,7 +72,7 @@ export class Inventory<Key extends string = string, User = never> extends Compon
   }
 
   count(item: Key): number {
-    this.#define(item);
+    this.#definitionOf(item);
     return this.#slots.reduce((sum, stack) => sum + (stack?.item === item ? stack.count : 0), 0);
   }
 
@@ -80,60 +80,62 @@ export class Inventory<Key extends string = string, User = never> extends Compon
     return this.count(item) >= checkCount(count);
   }
 
-  /** How many more would fit. */
+  /** Returns how many more of an item would fit. */
   roomFor(item: Key): number {
-    const { maxStack, weight } = this.#define(item);
+    const { maxStack, weight } = this.#definitionOf(item);
     const space = this.#slots.reduce(
       (sum, stack) => sum + (!stack || stack.item === item ? Math.max(0, maxStack - (stack?.count ?? 0)) : 0),
       0,
     );
     return weight === 0
       ? space
-      : Math.max(0, Math.min(space, Math.floor((this.maxWeight - this.weight) / weight + ROUNDING)));
+      : Math.max(0, Math.min(space, Math.floor((this.maxWeight - this.weight) / weight + EPSILON)));
   }
 
-  /** Tops up its stacks, and then fills empty slots. Returns how many fitted. */
+  /** Tops up the item's existing stacks, and then fills empty slots. Returns how many were added. */
   add(item: Key, count = 1): number {
-    return this.#announce('add', item, this.#put(item, Math.min(checkCount(count), this.roomFor(item))));
+    return this.#emitChange('add', item, this.#put(item, Math.min(checkCount(count), this.roomFor(item))));
   }
 
-  /** From its last stacks first. If there are fewer than that, it takes none and returns false. */
+  /** Removes items, from the last stacks first. If there are fewer than `count`, removes nothing and returns false. */
   remove(item: Key, count = 1): boolean {
     if (!this.has(item, count)) return false;
-    this.#announce('remove', item, this.#take(item, count));
+    this.#emitChange('remove', item, this.#take(item, count));
     return true;
   }
 
-  /** Returns false if there is none, or its `onUse` returned false. Otherwise a consumable is used up. */
+  /** Uses an item, and removes it if it is a consumable. Returns false if it is missing or `onUse` returned false. */
   use(item: Key, ...[user]: DataArgument<User>): boolean {
-    const { onUse, type } = this.#define(item);
+    const { onUse, type } = this.#definitionOf(item);
     if (!this.has(item) || onUse?.(user as User) === false) return false;
     if (type === 'consumable') this.remove(item);
     this.events.emit('use', { item, count: 1 });
     return true;
   }
 
-  /** Gives another inventory as many as it has room for, and returns how many. Default: all. */
+  /** Moves up to `count` (default: all) of an item to another inventory, as far as they fit. Returns how many moved. */
   transfer(to: Inventory<Key, never>, item: Key, count = this.count(item)): number {
     if (!(to instanceof Inventory) || to === (this as unknown))
       throw badArgument('What to transfer to', 'another Inventory', to);
     const moved = to.#put(item, this.#take(item, Math.min(checkCount(count), this.count(item), to.roomFor(item))));
-    this.#announce('remove', item, moved);
-    return to.#announce('add', item, moved);
+    this.#emitChange('remove', item, moved);
+    return to.#emitChange('add', item, moved);
   }
 
   /**
-   * Moves some of a slot's stack, or all of it, to a slot that is empty or has the same item. A whole stack changes places
-   * with one of another item. Returns how many moved.
+   * Moves part or all of a stack to a slot that is empty or holds the same item. A whole stack is swapped with a stack
+   * of a different item. Returns how many items moved.
    */
   move(from: number, to: number, count?: number): number {
     const slots = this.#slots;
-    const [source, target] = [from, to].map((slot) => slots[integer('A slot', slot, 0, slots.length - 1)]);
+    const source = slots[integer('A slot', from, 0, slots.length - 1)];
+    const target = slots[integer('A slot', to, 0, slots.length - 1)];
     const wanted = Math.min(checkCount(count ?? source?.count ?? 0), source?.count ?? 0);
     if (!source || from === to) return 0;
     const isSwap = !!target && target.item !== source.item;
-    const room = Math.max(0, this.items[source.item].maxStack - (target?.count ?? 0));
-    const moved = isSwap ? (wanted === source.count ? wanted : 0) : Math.min(wanted, room);
+    const capacity = Math.max(0, this.items[source.item].maxStack - (target?.count ?? 0));
+    if (isSwap && wanted !== source.count) return 0;
+    const moved = isSwap ? wanted : Math.min(wanted, capacity);
     if (moved === 0) return 0;
     if (isSwap) {
       slots[from] = target;
@@ -150,16 +152,18 @@ export class Inventory<Key extends string = string, User = never> extends Compon
     return this.slots;
   }
 
-  /** All of it is kept, even if this version of the game has fewer slots, smaller stacks or heavier items. */
+  /** Restores every saved item, even if this version of the game has fewer slots, smaller stacks or heavier items. */
   restore(slots: readonly (ItemStack<Key> | null)[]): void {
     integer("The number of a saved inventory's slots", slots?.length, 0, MAX_SLOTS);
-    for (const stack of slots) if (stack) this.has(stack.item, stack.count); // which checks both
+    for (const stack of slots) if (stack) this.has(stack.item, stack.count); // validates the item and the count
     this.#slots = Array<null>(Math.max(this.#slots.length, slots.findLastIndex(Boolean) + 1)).fill(null);
-    slots.forEach((stack, slot) => stack && this.#set(slot, stack.item, stack.count));
+    slots.forEach((stack, slot) => {
+      if (stack) this.#set(slot, stack.item, stack.count);
+    });
     this.events.emit('change');
   }
 
-  #define(item: Key): Item<User> {
+  #definitionOf(item: Key): Item<User> {
     return lookUp('item', this.items, item);
   }
 
@@ -191,8 +195,8 @@ export class Inventory<Key extends string = string, User = never> extends Compon
     return count;
   }
 
-  /** Listeners hear only once all has been moved, so whatever they do finds the books in order. */
-  #announce(event: 'add' | 'remove', item: Key, count: number): number {
+  /** Events are emitted only after all items have moved, so that listeners see a consistent state. */
+  #emitChange(event: 'add' | 'remove', item: Key, count: number): number {
     if (count === 0) return 0;
     this.events.emit(event, { item, count });
     this.events.emit('change');

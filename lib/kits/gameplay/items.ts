@@ -2,33 +2,33 @@ import { callable, inRange, integer } from '../../core/checks.js';
 import { badArgument, formatValue } from '../../core/errors.js';
 import { checkFields } from '../../core/look-up.js';
 
-/** One kind of item, as `defineItems` takes it. */
+/** The definition of one type of item, for {@link defineItems}. */
 export interface ItemOptions<User = never> {
   /** Default: its key. */
   name?: string;
   description?: string;
-  /** The name of a picture, for the game's own menus. */
+  /** The name of an image, for the game's own menus. */
   icon?: string;
   /** The name of the model that shows it when it is dropped. */
   model?: string;
-  /** Default `'consumable'`, the one type that using uses up. */
+  /** Default `'consumable'`, the only type that is removed when it is used. */
   type?: 'consumable' | 'equipment' | 'material' | 'key' | 'quest' | (string & {});
-  /** How many go in one slot. Default 99; 1 is for what does not stack. */
+  /** How many fit in one slot. Default 99. Use 1 for an item that does not stack. */
   maxStack?: number;
-  /** Of one. Default 0. */
+  /** The weight of one item. Default 0. */
   weight?: number;
-  /** Return false if it was of no use just now, and it is not used up. */
+  /** Called when the item is used. Return false if it had no effect, and the item is not consumed. */
   onUse?: (user: User) => unknown;
-  /** Anything else that the game keeps with it. */
+  /** Any other data that the game keeps with the item. */
   data?: unknown;
 }
 
-/** A kind of item, with its defaults filled in. */
+/** An item definition with its defaults filled in. */
 export type Item<User = never> = Readonly<
   ItemOptions<User> & Required<Pick<ItemOptions, 'name' | 'description' | 'type' | 'maxStack' | 'weight'>>
 >;
 
-/** Items by their keys, which are what saves know them by. `User` is what `use` hands to an `onUse`. */
+/** Items by key. Saves refer to items by these keys. `User` is the argument that `use` passes to `onUse`. */
 export type Items<Key extends string = string, User = never> = Readonly<Record<Key, Item<User>>>;
 
 const FIELDS = ['name', 'description', 'icon', 'model', 'type', 'maxStack', 'weight', 'onUse', 'data'];
@@ -36,7 +36,11 @@ const FIELDS = ['name', 'description', 'icon', 'model', 'type', 'maxStack', 'wei
 /**
  * Checks a game's items, and fills in their defaults.
  *
- * @example defineItems({ key: { type: 'key', maxStack: 1 }, potion: { weight: 0.5, onUse: (hero: Hero) => hero.health.heal(20) > 0 } });
+ * @example
+ * defineItems({
+ *   key: { type: 'key', maxStack: 1 },
+ *   potion: { weight: 0.5, onUse: (hero: Hero) => hero.health.heal(20) > 0 },
+ * });
  */
 export function defineItems<Key extends string, User = void>(items: Record<Key, ItemOptions<User>>): Items<Key, User> {
   if (typeof items !== 'object' || !items || Array.isArray(items))

@@ -11,75 +11,81 @@ import { BehaviorPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-
 import { length } from '../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
 import { Inventory } from './inventory.js';
-import { pointOf } from './travel.js';
+import { worldPositionOf } from './travel.js';
 import type { Place } from './travel.js';
 
-/** What `new Pickup` takes. */
+/** Options of {@link Pickup}. */
 export interface PickupOptions {
-  /** Its key among the game's items. */
+  /** The item's key among the game's items. */
   item: string;
   /** Default 1. */
   count?: number;
   position?: Vec3Like;
-  /** How near a collector has to come. Default 1.5. */
+  /** The distance within which a collector picks it up. Default 1.5. */
   radius?: number;
   /** The name of a model to show. Default: none. */
   model?: string;
-  /** Whether it has just been put down, so that nobody takes it until all have left its radius. */
+  /** Whether it has just been dropped. If so, it cannot be collected until every collector has left its radius. */
   dropped?: boolean;
 }
 
 /** A scene's pickups, oldest first. */
-class Pickups {
+class PickupRegistry {
   readonly all = new Set<Pickup>();
-  /** Each gives where one is. */
+  /** A function for each collector that returns its position. */
   readonly collectors = new Set<() => Vec3Like | undefined>();
 }
 
 const checkCount = (count: number): number => integer("A pickup's count", count, 1, Number.MAX_SAFE_INTEGER);
-const HERE: Vec3 = [0, 0, 0];
+const SCRATCH_POSITION: Vec3 = [0, 0, 0];
 
 /**
- * Items that lie in the scene, until a `Collector` comes near.
+ * A stack of items that lies in the scene until a {@link Collector} comes near.
  *
  * @example new Pickup(this, { item: 'coin', count: 5, model: 'coin', position: [3, 0.5, 0] });
  */
 export class Pickup extends Entity {
   readonly item: string;
-  /** Its place: a `Mesh`, if it has a model. */
+  /** The pickup's scene node. It is a `Mesh` if the pickup has a model. */
   readonly node: SceneNode;
   radius: number;
   dropped: boolean;
-  /** What is left. It goes when that is none. */
+  /** The number of items left. The pickup is destroyed when the last is collected. */
   count: number;
   readonly #model: string | undefined;
   readonly #all: Set<Pickup>;
 
   constructor(owner: Owner, options: PickupOptions) {
     const { item, count = 1, position, radius = 1.5, model, dropped = false } = options ?? {};
-    const { all } = stageOf(owner, 'Pickup').scene!.use(Pickups);
+    const { all } = stageOf(owner, 'Pickup').scene!.use(PickupRegistry);
     if (typeof item !== 'string') throw badArgument("A pickup's item", 'the key of an item', item);
-    const numbers = [checkCount(count), inRange("A pickup's radius", radius, 0)];
+    checkCount(count);
+    inRange("A pickup's radius", radius, 0);
     super(owner);
     this.item = item;
     this.dropped = dropped;
     this.#model = model;
     this.#all = all;
-    [this.count, this.radius] = numbers;
+    this.count = count;
+    this.radius = radius;
     this.node = destroyOnThrow(this, () =>
       model === undefined ? new SceneNode(this, { position }) : new Mesh(this, model, { position }),
     );
     if (isAlive(this)) all.add(this);
   }
 
-  /** They are its constructor's options, so a snapshot can make it again. */
+  /** Returns constructor options, so that a snapshot can recreate the pickup. */
   save(): PickupOptions {
     const { item, count, radius, dropped } = this;
     return { item, count, position: this.node.getWorldPosition(), radius, model: this.#model, dropped };
   }
 
   restore({ count = 1, position = [0, 0, 0], radius = 1.5, dropped = false }: PickupOptions): void {
-    [this.count, this.radius, this.dropped] = [checkCount(count), inRange("A pickup's radius", radius, 0), dropped];
+    checkCount(count);
+    inRange("A pickup's radius", radius, 0);
+    this.count = count;
+    this.radius = radius;
+    this.dropped = dropped;
     this.node.setWorldPosition(position).teleport();
   }
 
@@ -90,7 +96,7 @@ export class Pickup extends Entity {
 }
 
 /**
- * Takes the pickups that a node, a body or a character comes near, as far as an inventory has room, and leaves the rest.
+ * Collects the pickups near a node, a body or a character into an inventory. Items that do not fit stay in the scene.
  *
  * @example readonly hands = new Collector(this, this.bag, this.mesh);
  */
@@ -98,24 +104,24 @@ export class Collector<Key extends string = string> extends TickedComponent {
   readonly inventory: Inventory<Key, never>;
   enabled = true;
   readonly #place: Place & Partial<Owner>;
-  readonly #scene: Pickups;
+  readonly #pickups: PickupRegistry;
 
   constructor(owner: Owner, inventory: Inventory<Key, never>, place: Place) {
-    const pickups = stageOf(owner, 'Collector').scene!.use(Pickups);
+    const pickups = stageOf(owner, 'Collector').scene!.use(PickupRegistry);
     if (!(inventory instanceof Inventory)) throw badArgument("A collector's inventory", 'an Inventory', inventory);
-    pointOf("A collector's place", place);
+    worldPositionOf("A collector's place", place);
     super(owner, BehaviorPhaseSystem);
     this.inventory = inventory;
     this.#place = place;
-    this.#scene = pickups;
-    if (isAlive(this)) pickups.collectors.add(this.#here);
+    this.#pickups = pickups;
+    if (isAlive(this)) pickups.collectors.add(this.#getPosition);
   }
 
-  /** Puts some down where it is, as a pickup of the scene's. If there are fewer than that, it does nothing. */
+  /** Drops items at the collector's position, as a pickup that the scene owns. Does nothing if there are too few. */
   drop(item: Key, count = 1): Pickup | undefined {
     const { inventory } = this;
     if (!inventory.has(item, checkCount(count))) return undefined;
-    const position = pointOf("A collector's place", this.#place);
+    const position = worldPositionOf("A collector's place", this.#place);
     const pickup = new Pickup(this.scene, { item, count, position, model: inventory.items[item].model, dropped: true });
     inventory.remove(item, count);
     inventory.events.emit('drop', { item, count });
@@ -123,33 +129,35 @@ export class Collector<Key extends string = string> extends TickedComponent {
   }
 
   [TICK](): void {
-    const here = this.#here();
-    for (const pickup of here ? this.#scene.all : []) {
-      if (pickup.dropped) pickup.dropped = [...this.#scene.collectors].some((each) => isNear(pickup, each()));
-      else if (this.enabled && isNear(pickup, here)) this.#take(pickup);
+    const position = this.#getPosition();
+    if (!position) return;
+    for (const pickup of this.#pickups.all) {
+      if (pickup.dropped) pickup.dropped = [...this.#pickups.collectors].some((each) => isNear(pickup, each()));
+      else if (this.enabled && isNear(pickup, position)) this.#collect(pickup);
     }
   }
 
   override [END](): void {
     super[END]();
-    this.#scene.collectors.delete(this.#here);
+    this.#pickups.collectors.delete(this.#getPosition);
   }
 
-  readonly #here = (): Vec3Like | undefined =>
-    this.#place[LIFETIME]?.alive === false ? undefined : pointOf("A collector's place", this.#place);
+  readonly #getPosition = (): Vec3Like | undefined =>
+    this.#place[LIFETIME]?.alive === false ? undefined : worldPositionOf("A collector's place", this.#place);
 
-  #take(pickup: Pickup): void {
+  #collect(pickup: Pickup): void {
     const { inventory } = this;
     const item = pickup.item as Key;
     const count = isAlive(this) && isAlive(inventory) ? Math.min(pickup.count, inventory.roomFor(item)) : 0;
     if (count === 0) return;
-    if ((pickup.count -= count) === 0) pickup.destroy();
+    pickup.count -= count;
+    if (pickup.count === 0) pickup.destroy();
     inventory.add(item, count);
     inventory.events.emit('pickup', { item, count });
   }
 }
 
 function isNear({ node, radius }: Pickup, point: Vec3Like | undefined): boolean {
-  const [x, y, z] = node.getWorldPosition(HERE);
+  const [x, y, z] = node.getWorldPosition(SCRATCH_POSITION);
   return !!point && length(x - point[0], y - point[1], z - point[2]) <= radius;
 }

@@ -6,40 +6,40 @@ import { EventBus } from '../../engine/event-bus.js';
 import type { Owner } from '../../engine/owner.js';
 import { addToHash } from '../../persistence/replay/outside.js';
 
-/** An event of the game's, and which of those count. */
+/** The name of a game event, with an optional filter on its payload. */
 export type Trigger<Events> = {
   [Name in keyof Events]: {
     on: Name;
     when?: (payload: Events[Name]) => unknown;
-    /** How far one event takes an objective. Default 1. */
+    /** How much one event advances an objective. Default 1. */
     amount?: (payload: Events[Name]) => number;
   };
 }[keyof Events];
 
-/** With no event, only `advance` moves it. */
+/** One objective of a quest. Without an event, it advances only through {@link QuestLog.advance}. */
 export type Objective<Events> = { description?: string; /** Default 1. */ required?: number } & (
   Trigger<Events> | { on?: undefined }
 );
 
-/** One quest, as a `QuestLog` takes it. */
+/** The definition of one quest, for {@link QuestLog}. */
 export interface Quest<Events> {
   /** Default: its key. */
   name?: string;
   description?: string;
-  /** By key. It is completed when all are met. */
+  /** The objectives, by key. The quest is completed when all are met. */
   objectives?: Record<string, Objective<Events>>;
-  /** Whether each objective waits for those before it. */
+  /** Whether the objectives must be met in order. */
   ordered?: boolean;
   fail?: Trigger<Events>;
 }
 
-/** Quests by their keys, which are what saves know them by. Write `{ … } satisfies Quests<Events>`. */
+/** Quests by key. Saves refer to quests by these keys. Write `{ … } satisfies Quests<Events>`. */
 export type Quests<Events = object> = Record<string, Quest<Events>>;
 
-/** How a quest stands. */
+/** The status of a quest. */
 export type QuestStatus = 'unstarted' | 'active' | 'completed' | 'failed';
 
-/** How far one objective of a quest has got. */
+/** The progress of one objective of a quest. */
 export interface ObjectiveProgress<Key extends string = string> {
   readonly quest: Key;
   readonly objective: string;
@@ -49,36 +49,36 @@ export interface ObjectiveProgress<Key extends string = string> {
   readonly met: boolean;
 }
 
-/** What a `QuestLog` emits, by name. */
+/** The events of a {@link QuestLog}, by name. */
 export interface QuestEvents<Key extends string = string> {
   start: Key;
   progress: ObjectiveProgress<Key>;
   complete: Key;
   fail: Key;
-  /** After any of those, and after a restore. */
+  /** Emitted after any of the other events, and after a restore. */
   change: void;
 }
 
-/** What `QuestLog.save` gives, as plain data. */
+/** The plain data that {@link QuestLog.save} returns. */
 export type QuestLogState = Record<string, { status: QuestStatus; counts: Record<string, number> }>;
 
 type AnyEvents = Record<string, unknown>;
 type KeyOf<All> = keyof All & string;
 
-const TRIGGER = ['on', 'when', 'amount'];
+const TRIGGER_FIELDS = ['on', 'when', 'amount'];
 
-/** Returns the events that they listen for. */
+/** Validates quests, and returns the names of the events that they listen for. */
 function checkQuests(quests: Quests<AnyEvents>): Set<string> {
   if (typeof quests !== 'object' || !quests || Array.isArray(quests))
     throw badArgument('Quests', 'an object of them by key', quests);
   const triggers = Object.entries(quests).flatMap(([key, quest]) => {
     checkFields(`The quest ${formatValue(key)}`, quest, ['name', 'description', 'objectives', 'ordered', 'fail']);
-    if (quest.fail) checkFields(`The fail of ${formatValue(key)}`, quest.fail, TRIGGER);
+    if (quest.fail) checkFields(`The fail of ${formatValue(key)}`, quest.fail, TRIGGER_FIELDS);
     for (const [name, objective] of Object.entries(quest.objectives ?? {})) {
       checkFields(`The objective ${formatValue(name)} of ${formatValue(key)}`, objective, [
         'description',
         'required',
-        ...TRIGGER,
+        ...TRIGGER_FIELDS,
       ]);
       positive(`What the objective ${formatValue(name)} of ${formatValue(key)} requires`, objective.required ?? 1);
     }
@@ -92,16 +92,17 @@ function checkQuests(quests: Quests<AnyEvents>): Set<string> {
 }
 
 /**
- * Which quests have been started, and how far each has got. Objectives advance by themselves, from the game's events.
+ * Tracks which quests have been started, and their progress. Objectives advance automatically from the game's events.
  *
  * @example
- * new QuestLog(this, { rats: { objectives: { kill: { required: 3, on: 'killed', when: (kind) => kind === 'rat' } } } }, events);
+ * const kill = { required: 3, on: 'killed', when: (kind: string) => kind === 'rat' } as const;
+ * new QuestLog(this, { rats: { objectives: { kill } } }, events);
  */
 export class QuestLog<Events extends object = object, All extends Quests<Events> = Quests<Events>> extends Component {
   readonly events = new EventBus<QuestEvents<KeyOf<All>>>();
   readonly quests: All;
   readonly #quests: Quests<AnyEvents>;
-  /** Those that have been started, in that order. */
+  /** The quests that have been started, in starting order. */
   #started = new Map<KeyOf<All>, { status: QuestStatus; counts: Map<string, number> }>();
 
   constructor(owner: Owner, quests: All, events?: EventBus<Events>) {
@@ -109,11 +110,12 @@ export class QuestLog<Events extends object = object, All extends Quests<Events>
     if (names.size > 0 && !(events instanceof EventBus))
       throw badArgument('The third argument, for quests that listen for events,', 'their EventBus', events);
     super(owner);
-    this.#quests = (this.quests = quests) as Quests<AnyEvents>;
-    for (const name of names) events!.on(this, name as keyof Events, (payload) => this.#hear(name, payload));
+    this.quests = quests;
+    this.#quests = quests as Quests<AnyEvents>;
+    for (const name of names) events!.on(this, name as keyof Events, (payload) => this.#onEvent(name, payload));
   }
 
-  /** In the order that they were started. */
+  /** The active quests, in the order in which they were started. */
   get active(): KeyOf<All>[] {
     return [...this.#started.keys()].filter((quest) => this.status(quest) === 'active');
   }
@@ -131,33 +133,34 @@ export class QuestLog<Events extends object = object, All extends Quests<Events>
     });
   }
 
-  /** One that has failed starts afresh. Returns false for one that is active or completed. */
+  /** Starts a quest, or restarts a failed quest from scratch. Returns false if it is active or completed. */
   start(quest: KeyOf<All>): boolean {
     if (!['unstarted', 'failed'].includes(this.status(quest))) return false;
     this.#started.set(quest, { status: 'active', counts: new Map() });
-    return this.#announce('start', quest);
+    return this.#emitChange('start', quest);
   }
 
   /** Returns false, and does nothing, unless the quest is active and the objective is open. */
   advance<Key extends KeyOf<All>>(quest: Key, objective: KeyOf<All[Key]['objectives']>, amount = 1): boolean {
     lookUp(`objective of ${formatValue(quest)}`, lookUp('quest', this.#quests, quest).objectives ?? {}, objective);
-    const open = this.#open(quest).find((each) => each.objective === objective);
+    const open = this.#openObjectives(quest).find((each) => each.objective === objective);
     if (inRange("An objective's advance", amount, 0) === 0 || !open) return false;
     const count = Math.min(open.count + amount, open.required);
     this.#started.get(quest)!.counts.set(objective, count);
     addToHash(this, quest, objective, count);
     this.events.emit('progress', { ...open, count, met: count === open.required });
-    if (!(this.progress(quest).every(({ met }) => met) && this.complete(quest))) this.events.emit('change');
+    const hasCompleted = this.progress(quest).every(({ met }) => met) && this.complete(quest);
+    if (!hasCompleted) this.events.emit('change');
     return true;
   }
 
-  /** Whatever its objectives say. Like `fail`, it returns false for a quest that is not active. */
+  /** Completes a quest regardless of its objectives. Like `fail`, it returns false for a quest that is not active. */
   complete(quest: KeyOf<All>): boolean {
-    return this.#end(quest, 'completed') && this.#announce('complete', quest);
+    return this.#end(quest, 'completed') && this.#emitChange('complete', quest);
   }
 
   fail(quest: KeyOf<All>): boolean {
-    return this.#end(quest, 'failed') && this.#announce('fail', quest);
+    return this.#end(quest, 'failed') && this.#emitChange('fail', quest);
   }
 
   save(): QuestLogState {
@@ -180,21 +183,21 @@ export class QuestLog<Events extends object = object, All extends Quests<Events>
     this.events.emit('change');
   }
 
-  #open(quest: KeyOf<All>): ObjectiveProgress<KeyOf<All>>[] {
+  #openObjectives(quest: KeyOf<All>): ObjectiveProgress<KeyOf<All>>[] {
     const unmet = this.status(quest) === 'active' ? this.progress(quest).filter(({ met }) => !met) : [];
     return this.#quests[quest].ordered ? unmet.slice(0, 1) : unmet;
   }
 
-  /** An event counts only for what was open as it came, so it cannot meet two objectives that are in order. */
-  #hear(name: string, payload: unknown): void {
-    const counts = (trigger?: Objective<AnyEvents>): trigger is Trigger<AnyEvents> =>
+  /** An event counts only for objectives that were open when it arrived, so it cannot meet two ordered objectives. */
+  #onEvent(name: string, payload: unknown): void {
+    const matches = (trigger?: Objective<AnyEvents>): trigger is Trigger<AnyEvents> =>
       trigger?.on === name && (!trigger.when || !!trigger.when(payload));
-    for (const [quest, open] of this.active.map((each) => [each, this.#open(each)] as const)) {
+    for (const [quest, open] of this.active.map((each) => [each, this.#openObjectives(each)] as const)) {
       const { objectives = {}, fail } = this.#quests[quest];
-      if (counts(fail)) this.fail(quest);
+      if (matches(fail)) this.fail(quest);
       for (const { objective } of open) {
         const trigger = objectives[objective];
-        if (counts(trigger)) this.advance(quest, objective as never, trigger.amount?.(payload));
+        if (matches(trigger)) this.advance(quest, objective as never, trigger.amount?.(payload));
       }
     }
   }
@@ -205,7 +208,7 @@ export class QuestLog<Events extends object = object, All extends Quests<Events>
     return true;
   }
 
-  #announce(event: 'start' | 'complete' | 'fail', quest: KeyOf<All>): true {
+  #emitChange(event: 'start' | 'complete' | 'fail', quest: KeyOf<All>): true {
     addToHash(this, quest, event);
     (this.events as EventBus<QuestEvents>).emit(event, quest);
     this.events.emit('change');

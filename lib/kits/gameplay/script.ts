@@ -8,22 +8,22 @@ import { BehaviorPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-
 
 /** The functions that a `Script` calls. Each is optional. */
 export interface ScriptHooks {
-  /** In its first tick, ahead of `update`. If it throws, it is tried again in the next. */
+  /** Called in the first tick, before `update`. If it throws, it is called again in the next tick. */
   start?(): unknown;
   update?(dt: number): unknown;
-  /** As it goes, if it has started. */
+  /** Called when the script is destroyed, if it has started. */
   destroy?(): unknown;
 }
 
 const MAX_ERRORS = 5;
 
 /**
- * Hooks whose errors do not end the game. Each error is a warning, and five in a row switch the script off.
+ * Runs hooks whose errors do not end the game. Errors become warnings, and five in a row disable the script.
  *
  * @example new Script(this, { update: (dt) => this.mesh.rotate([0, 1, 0], dt) });
  */
 export class Script extends TickedComponent {
-  /** The last thing that it threw, with its place in the game. */
+  /** The last error that a hook threw, with its location in the game. */
   error: Error | undefined;
   readonly #hooks: ScriptHooks;
   #enabled = true;
@@ -38,7 +38,7 @@ export class Script extends TickedComponent {
     this.#hooks = hooks;
   }
 
-  /** Switching it on gives it five more tries. */
+  /** Whether the script runs. Enabling a disabled script resets its error count. */
   get enabled(): boolean {
     return this.#enabled;
   }
@@ -82,7 +82,8 @@ export class Script extends TickedComponent {
       throw badArgument(`A script's ${hook}`, 'a function that is not async (to wait, use a Coroutine)', result);
     } catch (thrown) {
       this.error = withOwnerContext(thrown, this[LIFETIME], hook);
-      if (this.#errors++ === 0) runtime.warn(this.error.message);
+      this.#errors++;
+      if (this.#errors === 1) runtime.warn(this.error.message);
       return false;
     }
   }

@@ -8,18 +8,18 @@ import type { StoredSettings } from '../../features/menus/stored-settings.js';
 import { checkName } from '../../persistence/saves/save-file.js';
 import { StoredRecord } from '../../persistence/saves/stored-record.js';
 
-/** Where one engine's settings are kept. */
+/** The state of one engine's settings persistence. */
 class SettingsStorage {
   game: string | undefined;
   restored: Promise<void> | undefined;
 }
 
 /**
- * Restores the player's quality, volumes and bindings, and from then on stores them after each change in a settings menu.
- * `defineGame` calls it. A second call for the same game does nothing.
+ * Restores the player's quality, volumes and bindings, and from then on stores them after each change in a settings
+ * menu. `defineGame` calls this function. A second call for the same game does nothing.
  *
- * @param owner Anything of the engine's. The effect lasts as long as the engine.
- * @param game Keeps them apart from those of other games on the same site. From 1 to 100 characters.
+ * @param owner Any owner in the engine. The effect lasts as long as the engine.
+ * @param game A name that separates the settings from other games on the same site. From 1 to 100 characters.
  * @returns A promise that never rejects. Settings that cannot be read or stored cause a warning.
  * @example await persistSettings(engine, 'crates');
  */
@@ -35,7 +35,7 @@ export function persistSettings(owner: Owner, game: string): Promise<void> {
     void errandsOf(engine).run(record.write(readSettings(engine)));
   };
   const restore = (stored: unknown): void => {
-    // What the player has changed during the read is newer than what it found.
+    // A change that the player made during the read is newer than the stored settings.
     if (stored === undefined || hasChanged || !isAlive(engine)) return;
     try {
       applySettings(engine, stored as StoredSettings);
@@ -44,11 +44,12 @@ export function persistSettings(owner: Owner, game: string): Promise<void> {
     }
   };
   storage.game = game;
-  return (storage.restored = record.read().then(restore));
+  storage.restored = record.read().then(restore);
+  return storage.restored;
 }
 
 /**
- * Stores the settings as they are now. Call it after a settings screen of your own has changed one.
+ * Stores the current settings. Call it after your own settings screen has changed a setting.
  *
  * @throws `bad-argument` unless the game was made by `defineGame` or has called `persistSettings`.
  */

@@ -9,24 +9,27 @@ import { restoreFields, saveFields } from '../../persistence/saves/fields.js';
 /** A store as plain data, for a save. */
 export type StoreState = Record<string, unknown>;
 
-/** State that lasts from scene to scene. It is only a key: each engine has a copy of its own, made on first use. */
+/** State that persists across scenes. This object is only a key: each engine creates its own copy on first use. */
 export interface Store<State extends object> {
   of(owner: Owner): State;
-  /** Ends all that it owns, and makes it afresh, as for a new game. */
+  /** Destroys everything that the store owns and recreates its state, as for a new game. */
   reset(owner: Owner): State;
-  /** All of its fields, but for functions and event buses. */
+  /** Returns all of the store's fields, except functions and event buses. */
   save(owner: Owner): StoreState;
-  /** Makes it afresh and fills that in, so a field that the save lacks has its default. If any is refused, the old one stays. */
+  /**
+   * Recreates the state and fills it in from a save, so a field that the save lacks has its default. If any field is
+   * invalid, this throws and the old state is kept.
+   */
   restore(owner: Owner, state: StoreState): State;
 }
 
-/** Owns what a store holds. */
+/** Owns the components in a store. */
 class StoreOwner extends Component {
   readonly [PERSISTENT] = true;
 }
 
 /**
- * Declares state that lasts from scene to scene, of which each engine has its own.
+ * Declares state that persists across scenes. Each engine has its own copy.
  *
  * @example
  * const progress = defineStore((owner) => ({ gold: 0, bag: new Inventory(owner, items) }));
@@ -34,38 +37,39 @@ class StoreOwner extends Component {
  */
 export function defineStore<State extends object>(make: (owner: Owner) => State): Store<State> {
   callable('What makes a store', make);
-  /** As a system, one to an engine. */
-  class Shelf {
-    keeper: StoreOwner | undefined;
+  /** Holds the state. It is a system so that each engine has one instance. */
+  class StoreHolder {
+    storeOwner: StoreOwner | undefined;
     state: State | undefined;
   }
-  const shelfOf = (owner: Owner): Shelf => lifetimeOf(owner).context.runtime.root.use(Shelf);
-  const renew = (owner: Owner, saved?: StoreState): State => {
-    const shelf = shelfOf(owner);
-    const keeper = new StoreOwner(owner[LIFETIME].context.runtime.engine);
+  const holderOf = (owner: Owner): StoreHolder => lifetimeOf(owner).context.runtime.root.use(StoreHolder);
+  const recreate = (owner: Owner, saved?: StoreState): State => {
+    const holder = holderOf(owner);
+    const storeOwner = new StoreOwner(owner[LIFETIME].context.runtime.engine);
     let state: State;
     try {
-      state = make(keeper);
+      state = make(storeOwner);
       if (typeof state !== 'object' || !state) throw badArgument('What a store is made of', 'an object', state);
       if (saved) restoreFields('the store', state, saved);
     } catch (error) {
-      keeper.destroy();
+      storeOwner.destroy();
       throw error;
     }
-    const old = shelf.keeper;
-    Object.assign(shelf, { keeper, state });
+    const old = holder.storeOwner;
+    holder.storeOwner = storeOwner;
+    holder.state = state;
     old?.destroy();
     return state;
   };
-  const of = (owner: Owner): State => shelfOf(owner).state ?? renew(owner);
+  const of = (owner: Owner): State => holderOf(owner).state ?? recreate(owner);
   return {
     of,
-    reset: (owner) => renew(owner),
+    reset: (owner) => recreate(owner),
     save: (owner) => saveFields('the store', of(owner)),
     restore(owner, state) {
       if (typeof state !== 'object' || !state)
         throw badArgument('What to restore', "what the store's save() gave", state);
-      return renew(owner, state);
+      return recreate(owner, state);
     },
   };
 }

@@ -8,33 +8,33 @@ import type { Color } from '../../core/math/color.js';
 import { easing } from '../../core/math/easing.js';
 import type { Easing, EasingName } from '../../core/math/easing.js';
 import { channelOf } from './tween-channel.js';
-import type { Channel } from './tween-channel.js';
+import type { TweenChannel } from './tween-channel.js';
 
-/** Where properties are to end up: a node's `position`, `rotation` or `scale`, or any number, list of numbers or colour. */
+/** End values by property: a node's `position`, `rotation` or `scale`, or any number, list of numbers or color. */
 export type TweenValues = Readonly<Record<string, number | Color>>;
 
-/** What has those properties. */
+/** An object that has the properties named in `Values`. */
 export type Tweenable<Values> = object & {
   [Name in Exclude<keyof Values, 'position' | 'rotation' | 'scale'>]: Values[Name] extends number ? number : Color;
 };
 
-/** What `tween` and `Tween.chain` take. */
+/** Options of {@link tween} and {@link Tween.chain}. */
 export interface TweenOptions {
-  /** Of one pass. Default 1. */
+  /** The length of one pass, in seconds. Default 1. */
   duration?: number;
   /** Default `'linear'`. */
   easing?: EasingName | Easing;
   /** The seconds before its first pass. Default 0. */
   delay?: number;
-  /** How many passes it makes, or `Infinity`. Default 1, or with `pingPong` 2. */
+  /** The number of passes, or `Infinity`. Default 1, or 2 with `pingPong`. */
   times?: number;
-  /** Whether every other pass goes back. */
+  /** Whether every second pass runs backward. */
   pingPong?: boolean;
   /** Called as this step ends, and not if the tween is destroyed first. */
   onEnd?: () => void;
 }
 
-/** What `Tween.save` gives, as plain data. */
+/** The plain data that {@link Tween.save} returns. */
 export interface TweenState {
   round: number;
   step: number;
@@ -45,7 +45,7 @@ export interface TweenState {
 
 interface Step extends Required<Pick<TweenOptions, 'duration' | 'delay' | 'times' | 'pingPong'>> {
   readonly target: Partial<Owner>;
-  readonly channels: readonly Channel[];
+  readonly channels: readonly TweenChannel[];
   readonly ease: Easing;
   readonly onEnd: (() => void) | undefined;
 }
@@ -74,7 +74,10 @@ function toStep(target: object, to: TweenValues, options: TweenOptions = {}): St
   };
 }
 
-/** Steps that run one after another, with no time lost between them. It ends after the last, or if a target goes. */
+/**
+ * A sequence of property animations, with no time lost between steps. It is destroyed after the last step, or when the
+ * current step's target is destroyed.
+ */
 export class Tween extends TickedComponent {
   paused = false;
   readonly #steps: Step[];
@@ -83,7 +86,7 @@ export class Tween extends TickedComponent {
   #step = 0;
   /** In ticks, since the step's delay began. */
   #elapsed = 0;
-  /** What each channel was when that delay ended. */
+  /** The value of each channel when the step's delay ended. */
   #from: number[][] | undefined;
 
   /** @internal */
@@ -92,13 +95,13 @@ export class Tween extends TickedComponent {
     this.#steps = [first];
   }
 
-  /** Adds a step, which starts from wherever its target then is. */
+  /** Adds a step, which starts from the values that its target has at that time. */
   chain<Values extends TweenValues>(target: Tweenable<NoInfer<Values>>, to: Values, options?: TweenOptions): this {
     this.#steps.push(toStep(target, to, options));
     return this;
   }
 
-  /** Runs the whole chain so many times in all. */
+  /** Runs the whole chain `times` times in total. */
   repeat(times = Infinity): this {
     this.#rounds = checkTimes("A tween's repeats", times);
     return this;
@@ -112,10 +115,10 @@ export class Tween extends TickedComponent {
     const { channels } = this.#steps[integer("A saved tween's step", step, 0, this.#steps.length - 1)];
     if (from && !channels.every(({ to }, i) => from[i]?.length === to.length))
       throw badArgument("A saved tween's start", 'one for each of its properties', from);
-    [this.#round, this.#elapsed] = [
-      integer("A saved tween's round", round, 0),
-      finite("A saved tween's time", elapsed),
-    ];
+    integer("A saved tween's round", round, 0);
+    finite("A saved tween's time", elapsed);
+    this.#round = round;
+    this.#elapsed = elapsed;
     this.#step = step;
     this.#from = from;
     this.paused = paused;
@@ -125,40 +128,50 @@ export class Tween extends TickedComponent {
     if (this.paused) return;
     const { tickRate } = this[LIFETIME].context.runtime;
     this.#elapsed++;
-    // A chain that takes no time goes round once a tick.
-    for (let left = this.#steps.length + 1, began = this.#elapsed; this[LIFETIME].alive;) {
+    // A chain of zero duration runs only once per tick.
+    for (let stepsLeft = this.#steps.length + 1, elapsedAtReset = this.#elapsed; this[LIFETIME].alive;) {
       const { target, channels, duration, ease, delay, times, pingPong, onEnd } = this.#steps[this.#step];
       if (target[LIFETIME]?.alive === false) return this.destroy();
-      if (this.#elapsed < began) {
-        left = this.#steps.length + 1;
-        began = this.#elapsed;
+      if (this.#elapsed < elapsedAtReset) {
+        stepsLeft = this.#steps.length + 1;
+        elapsedAtReset = this.#elapsed;
       }
       const ticks = this.#elapsed - delay * tickRate;
       if (ticks < -ROUNDING) return;
-      if (--left === 0) return void (this.#elapsed = 0);
+      stepsLeft--;
+      if (stepsLeft === 0) {
+        this.#elapsed = 0;
+        return;
+      }
 
-      const from = (this.#from ??= channels.map((channel) => channel.read()));
-      const over = ticks - duration * tickRate * times;
-      const passes = over >= -ROUNDING ? times : Math.max(0, ticks) / (duration * tickRate);
-      // A pass that ends on a tick shows its end, and not the next one's start.
+      this.#from ??= channels.map((channel) => channel.read());
+      const from = this.#from;
+      const overshoot = ticks - duration * tickRate * times;
+      const passes = overshoot >= -ROUNDING ? times : Math.max(0, ticks) / (duration * tickRate);
+      // A pass that ends exactly on a tick shows its end value, not the start value of the next pass.
       const pass = Math.max(0, Math.ceil(passes - 1e-9) - 1);
-      const share = ease(pingPong && pass % 2 === 1 ? 1 - (passes - pass) : Math.min(passes - pass, 1));
-      channels.forEach((channel, i) => channel.write(from[i], share));
-      if (over < -ROUNDING) return;
+      const t = ease(pingPong && pass % 2 === 1 ? 1 - (passes - pass) : Math.min(passes - pass, 1));
+      channels.forEach((channel, i) => channel.write(from[i], t));
+      if (overshoot < -ROUNDING) return;
 
-      this.#elapsed = Math.max(0, over);
+      this.#elapsed = Math.max(0, overshoot);
       this.#from = undefined;
       this.#step = (this.#step + 1) % this.#steps.length;
-      if (this.#step === 0 && ++this.#round >= this.#rounds) this.destroy();
+      if (this.#step === 0) {
+        this.#round++;
+        if (this.#round >= this.#rounds) this.destroy();
+      }
       onEnd?.();
     }
   }
 }
 
 /**
- * Takes properties from what they are to new values, on the owner's clock. Destroy it to stop it where it is.
+ * Animates properties from their current values to new values, on the owner's clock. Destroy the tween to stop it.
  *
- * @example tween(this, this.door, { position: [0, 3, 0] }, { duration: 2, easing: 'cubicOut' }).chain(this.lamp, { intensity: 0 });
+ * @example
+ * const opening = tween(this, this.door, { position: [0, 3, 0] }, { duration: 2, easing: 'cubicOut' });
+ * opening.chain(this.light, { intensity: 0 });
  */
 export function tween<Values extends TweenValues>(
   owner: Owner,
