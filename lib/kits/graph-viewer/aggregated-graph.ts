@@ -1,30 +1,39 @@
 import type { Graph, GraphNode } from './graph.js';
 import { boundsOf } from './layouts.js';
 
-/** What is drawn of a graph. Each node or group has a seat, and each link or bundle of links a lane. */
+/**
+ * A graph as it is drawn, after grouping. Each ungrouped node and each group has a slot (its instance index), and links
+ * are merged into bundles.
+ */
 export interface AggregatedGraph {
   readonly nodes: readonly GraphNode[];
-  /** By a node's index. */
-  readonly seats: Int32Array;
-  readonly groupSeats: ReadonlyMap<GraphNode, number>;
-  /** By a link's index; -1 for one that is inside a group. */
-  readonly lanes: Int32Array;
-  /** For each lane: the index of its first link, and how many it stands for. */
-  readonly firsts: ArrayLike<number>;
+  /** The slot of each node, by node index. */
+  readonly slots: Int32Array;
+  readonly groupSlots: ReadonlyMap<GraphNode, number>;
+  /** The bundle of each link, by link index; -1 for a link that is inside a group. */
+  readonly bundleIndices: Int32Array;
+  /** For each bundle: the index of its first link, and its number of links. */
+  readonly firstLinks: ArrayLike<number>;
   readonly counts: ArrayLike<number>;
 }
 
-/** The side of a cell, and the nodes of each that has several, in a grid of 2 to the power of `level` cells a side. */
-export function cellsOf(graph: Graph, positions: Float64Array, level: number): { side: number; groups: GraphNode[] } {
+/** Bins nodes into a grid of 2^`level` cells per axis. Returns the cell size, and a group per cell of several nodes. */
+export function cellsOf(
+  graph: Graph,
+  positions: Float64Array,
+  level: number,
+): { cellSize: number; groups: GraphNode[] } {
   const { min, max } = boundsOf(positions);
-  const across = 2 ** level;
-  const side = Math.max(...max.map((end, axis) => end - min[axis])) / across;
+  const resolution = 2 ** level;
+  const cellSize = Math.max(...max.map((end, axis) => end - min[axis])) / resolution;
   const cells = new Map<number, GraphNode[]>();
   for (const node of graph.nodes) {
     const along = (axis: number): number =>
-      Math.min(Math.floor((positions[3 * node.index + axis] - min[axis]) / side) || 0, across - 1);
-    const cell = along(0) + across * (along(1) + across * along(2));
-    if (!cells.get(cell)?.push(node)) cells.set(cell, [node]);
+      Math.min(Math.floor((positions[3 * node.index + axis] - min[axis]) / cellSize) || 0, resolution - 1);
+    const cell = along(0) + resolution * (along(1) + resolution * along(2));
+    const members = cells.get(cell);
+    if (members) members.push(node);
+    else cells.set(cell, [node]);
   }
   const groups = [...cells].flatMap(([cell, members]): GraphNode[] => {
     if (members.length < 2) return [];
@@ -32,31 +41,46 @@ export function cellsOf(graph: Graph, positions: Float64Array, level: number): {
     const [{ label, cluster }] = members;
     return [{ index: -1, id: `cell ${cell}`, label: `${label} +${members.length - 1}`, cluster, data: {}, members }];
   });
-  return { side, groups };
+  return { cellSize, groups };
 }
 
-/** Links that join the same two seats, in the same direction, become one lane if either seat is a group's. */
-export function fold(graph: Graph, groups: readonly GraphNode[]): AggregatedGraph {
+/** Collapses groups. Links between the same two slots, in the same direction, are bundled if either slot is a group. */
+export function aggregate(graph: Graph, groups: readonly GraphNode[]): AggregatedGraph {
   const nodes = [...groups];
-  const seats = new Int32Array(graph.nodes.length).fill(-1);
-  groups.forEach(({ members }, seat) => members!.forEach(({ index }) => (seats[index] = seat)));
-  for (const node of graph.nodes) if (seats[node.index] < 0) seats[node.index] = nodes.push(node) - 1;
+  const slots = new Int32Array(graph.nodes.length).fill(-1);
+  groups.forEach(({ members }, slot) => {
+    for (const { index } of members!) slots[index] = slot;
+  });
+  for (const node of graph.nodes) {
+    if (slots[node.index] >= 0) continue;
+    slots[node.index] = nodes.length;
+    nodes.push(node);
+  }
 
-  const lanes = new Int32Array(graph.links.length).fill(-1);
+  const bundleIndices = new Int32Array(graph.links.length).fill(-1);
   const merged = new Map<number, number>();
-  const firsts = new Uint32Array(lanes.length);
-  const counts = new Uint32Array(lanes.length);
+  const firstLinks = new Uint32Array(bundleIndices.length);
+  const counts = new Uint32Array(bundleIndices.length);
   let count = 0;
   for (const { index, source, target, directed } of graph.links) {
-    const from = seats[source.index];
-    const to = seats[target.index];
+    const from = slots[source.index];
+    const to = slots[target.index];
     const isGrouped = Math.min(from, to) < groups.length;
     if (isGrouped && from === to) continue;
     const key = directed ? -1 - (from * nodes.length + to) : Math.min(from, to) * nodes.length + Math.max(from, to);
-    const lane = (lanes[index] = (isGrouped ? merged.get(key) : undefined) ?? count++);
-    if (isGrouped) merged.set(key, lane);
-    if (counts[lane]++ === 0) firsts[lane] = index;
+    const bundle = (isGrouped ? merged.get(key) : undefined) ?? count++;
+    bundleIndices[index] = bundle;
+    if (isGrouped) merged.set(key, bundle);
+    if (counts[bundle] === 0) firstLinks[bundle] = index;
+    counts[bundle]++;
   }
-  const groupSeats = new Map(groups.map((group, seat) => [group, seat]));
-  return { nodes, seats, groupSeats, lanes, firsts: firsts.subarray(0, count), counts: counts.subarray(0, count) };
+  const groupSlots = new Map(groups.map((group, slot) => [group, slot]));
+  return {
+    nodes,
+    slots,
+    groupSlots,
+    bundleIndices,
+    firstLinks: firstLinks.subarray(0, count),
+    counts: counts.subarray(0, count),
+  };
 }

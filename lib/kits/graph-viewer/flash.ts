@@ -6,37 +6,38 @@ import type { Color, Owner } from '../../index.js';
 import type { Glow } from './graph-renderer.js';
 import type { GraphLink } from './graph.js';
 
-/** The parts of one flash, in order. */
+/** The phases of one flash, in order. */
 export type FlashPhase = 'off' | 'rise' | 'hold' | 'fall';
 
-/** Its four phases are each so many seconds. They are 0, 0.15, 0.2 and 0.5 by default. */
+/** Options of `GraphView.flash`. Each phase is a duration in seconds, by default 0, 0.15, 0.2 and 0.5 in order. */
 export interface FlashOptions extends Partial<Record<FlashPhase, number>> {
   /** Default white. */
   color?: Color;
-  /** How many times it goes round. Default 1; `Infinity` goes on until it is destroyed. */
+  /** The number of cycles. Default 1. `Infinity` repeats until the flash is destroyed. */
   times?: number;
   onEnd?: () => void;
 }
 
-/** What `GraphView.pulse` takes. */
+/** Options of `GraphView.pulse`. */
 export interface PulseOptions {
-  /** Defaults white, and 7 CSS pixels. */
+  /** Default white. */
   color?: Color;
+  /** In CSS pixels. Default 7. */
   size?: number;
-  /** From end to end. Default 1. */
+  /** The seconds to travel from end to end. Default 1. */
   duration?: number;
-  /** From its link's target to its source. */
+  /** Whether it travels from the link's target to its source. */
   reverse?: boolean;
   onEnd?: () => void;
 }
 
 const PHASES: FlashPhase[] = ['off', 'rise', 'hold', 'fall'];
-/** Less than this many seconds is rounding. */
-const ROUNDING = 1e-9;
+/** The tolerance for rounding errors, in seconds. */
+const EPSILON = 1e-9;
 
-/** A node or a link, brightening and fading by game time. Destroy it to end it early. */
+/** An animation that brightens and fades a node or a link, in game time. Destroy it to end it early. */
 export class Flash extends Entity {
-  readonly #lengths: number[];
+  readonly #durations: number[];
   readonly #period: number;
   readonly #options: FlashOptions;
   readonly #color: number[];
@@ -47,14 +48,14 @@ export class Flash extends Entity {
   constructor(owner: Owner, options: FlashOptions, show: (glow: Glow | undefined) => void) {
     checkFields("A flash's options", options, [...PHASES, 'color', 'times', 'onEnd']);
     const { off = 0, rise = 0.15, hold = 0.2, fall = 0.5, color = 'white', times = 1, onEnd } = options;
-    const lengths = [off, rise, hold, fall].map((seconds, i) => inRange(`A flash's ${PHASES[i]}`, seconds, 0));
+    const durations = [off, rise, hold, fall].map((seconds, i) => inRange(`A flash's ${PHASES[i]}`, seconds, 0));
     const period = off + rise + hold + fall;
     const linear = linearColor(color);
-    if (period === 0) throw badArgument("A flash's phases", 'of some length', lengths);
+    if (period === 0) throw badArgument("A flash's phases", 'of some length', durations);
     if (times !== Infinity) integer("A flash's times", times, 1);
     if (onEnd) callable('onEnd', onEnd);
     super(owner);
-    this.#lengths = lengths;
+    this.#durations = durations;
     this.#period = period;
     this.#options = options;
     this.#color = linear;
@@ -62,13 +63,13 @@ export class Flash extends Entity {
   }
 
   get phase(): FlashPhase {
-    return this.#where[0];
+    return this.#phaseProgress[0];
   }
 
-  /** From 0 to 1. */
+  /** The brightness, from 0 to 1. */
   get level(): number {
-    const [phase, share] = this.#where;
-    return { off: 0, rise: share, hold: 1, fall: 1 - share }[phase];
+    const [phase, fraction] = this.#phaseProgress;
+    return { off: 0, rise: fraction, hold: 1, fall: 1 - fraction }[phase];
   }
 
   override onForward(dt: number): void {
@@ -83,13 +84,13 @@ export class Flash extends Entity {
   }
 
   get #isOver(): boolean {
-    return this.#time >= this.#period * (this.#options.times ?? 1) - ROUNDING;
+    return this.#time >= this.#period * (this.#options.times ?? 1) - EPSILON;
   }
 
-  /** Its phase, and how far it is through that. */
-  get #where(): [FlashPhase, number] {
-    let left = (this.#time + ROUNDING) % this.#period;
-    for (const [i, length] of this.#lengths.entries()) {
+  /** The current phase, and the fraction of it that has elapsed. */
+  get #phaseProgress(): [FlashPhase, number] {
+    let left = (this.#time + EPSILON) % this.#period;
+    for (const [i, length] of this.#durations.entries()) {
       if (left < length && !this.#isOver) return [PHASES[i], left / length];
       left -= length;
     }
@@ -97,11 +98,11 @@ export class Flash extends Entity {
   }
 }
 
-/** A dot that travels along a link by game time, wherever its ends go. Destroy it to end it early. */
+/** A dot that travels along a link in game time, following the link's ends. Destroy it to end it early. */
 export class Pulse extends Entity {
   readonly link: GraphLink;
   /** @internal */
-  readonly look: { color: number[]; size: number; reverse: boolean };
+  readonly style: { color: number[]; size: number; reverse: boolean };
   readonly #seconds: number;
   readonly #onEnd: (() => void) | undefined;
   #time = 0;
@@ -110,12 +111,12 @@ export class Pulse extends Entity {
   constructor(owner: Owner, link: GraphLink, options: PulseOptions) {
     checkFields("A pulse's options", options, ['color', 'size', 'duration', 'reverse', 'onEnd']);
     const { color = 'white', size = 7, duration = 1, reverse = false, onEnd } = options;
-    const look = { color: linearColor(color), size: positive("A pulse's size", size), reverse };
+    const style = { color: linearColor(color), size: positive("A pulse's size", size), reverse };
     positive("A pulse's duration", duration);
     if (onEnd) callable('onEnd', onEnd);
     super(owner);
     this.link = link;
-    this.look = look;
+    this.style = style;
     this.#seconds = duration;
     this.#onEnd = onEnd;
   }
@@ -126,7 +127,8 @@ export class Pulse extends Entity {
   }
 
   override onForward(dt: number): void {
-    if ((this.#time += dt) < this.#seconds - ROUNDING) return;
+    this.#time += dt;
+    if (this.#time < this.#seconds - EPSILON) return;
     this.destroy();
     this.#onEnd?.();
   }

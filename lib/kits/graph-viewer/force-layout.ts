@@ -3,39 +3,42 @@ import { callable, integer, positive } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { checkFields } from '../../core/look-up.js';
 import { Entity, pow } from '../../index.js';
-import { Forces } from './forces.js';
+import { ForceSimulation } from './forces.js';
 import type { ForceProblem, ForceReport, Pins } from './forces.js';
-import { ARRANGER, GraphView, HELD } from './graph-view.js';
+import { ACTIVE_LAYOUT, GraphView, DRAGGED_NODES } from './graph-view.js';
 import { spacingOf } from './layouts.js';
 
-/** What `new ForceLayout` takes. */
+/** Options of {@link ForceLayout}. */
 export interface ForceLayoutOptions {
   /** From 1 to 10,000. Default 200. */
   iterations?: number;
-  /** The length that a link would like to be. Default: about the distance between the graph's nodes. */
+  /** The rest length of a link. Default: about the distance between the graph's nodes. */
   spacing?: number;
-  /** False runs it on the main thread, an iteration a tick, as it is where there are no workers. Only then does it replay. */
+  /**
+   * If false, or if workers are unavailable, the layout runs on the main thread at one iteration per tick. Only then is
+   * it deterministic in a replay.
+   */
   worker?: boolean;
-  /** Each is called in a tick, after the nodes have moved. `progress` is from 0 to 1. */
+  /** Both callbacks are called in a tick, after the nodes have moved. `progress` is from 0 to 1. */
   onProgress?: (progress: number) => void;
   onEnd?: () => void;
 }
 
-/** What is left of its heat at the end. */
-const COLD = 0.005;
+/** The simulation's alpha (its temperature, which starts at 1) after the last iteration. */
+const FINAL_ALPHA = 0.005;
 
 /**
- * Moves a view's nodes, from where they are, until linked ones are near and the rest apart. It ends by itself, or when the
- * view is given another layout. A node that is being dragged pulls the others along.
+ * A force-directed layout. It moves a view's nodes from their current positions until linked nodes are close and others
+ * are apart. It ends by itself, or when the view gets another layout. A dragged node pulls the other nodes along.
  *
- * @example new ForceLayout(this.view, { onProgress: (share) => (this.bar.value = share) });
+ * @example new ForceLayout(this.view, { onProgress: (progress) => (this.bar.value = progress) });
  */
 export class ForceLayout extends Entity {
   readonly #view: GraphView;
   readonly #options: ForceLayoutOptions;
   readonly #problem: ForceProblem;
   #worker: Worker | undefined;
-  #forces: Forces | undefined;
+  #forces: ForceSimulation | undefined;
   #report: ForceReport | undefined;
   #done = 0;
   #wasPinned = false;
@@ -50,12 +53,12 @@ export class ForceLayout extends Entity {
     super(view);
     const ends = new Uint32Array(2 * graph.links.length);
     for (const { index, source, target } of graph.links) ends.set([source.index, target.index], 2 * index);
-    const cooling = 1 - pow(COLD, 1 / iterations);
+    const cooling = 1 - pow(FINAL_ALPHA, 1 / iterations);
     this.#view = view;
     this.#options = options;
     this.#problem = { positions: view.positions, ends, dimensions, iterations, cooling, spacing };
-    view[ARRANGER]?.destroy();
-    view[ARRANGER] = this;
+    view[ACTIVE_LAYOUT]?.destroy();
+    view[ACTIVE_LAYOUT] = this;
     if (options.worker !== false && typeof Worker === 'function') this.#startWorker();
   }
 
@@ -66,16 +69,18 @@ export class ForceLayout extends Entity {
 
   override onForward(): void {
     const view = this.#view;
-    const pins: Pins = view[HELD].map((node) => [node.index, ...view.positionOf(node)]);
-    if (!this.#worker) (this.#forces ??= new Forces(this.#problem)).pin(pins);
-    else if (pins.length > 0 || this.#wasPinned) this.#worker.postMessage(pins);
+    const pins: Pins = view[DRAGGED_NODES].map((node) => [node.index, ...view.positionOf(node)]);
+    if (!this.#worker) {
+      this.#forces ??= new ForceSimulation(this.#problem);
+      this.#forces.pin(pins);
+    } else if (pins.length > 0 || this.#wasPinned) this.#worker.postMessage(pins);
     this.#wasPinned = pins.length > 0;
     const report = this.#worker ? this.#report : this.#forces!.step();
     if (!report) return;
-    for (const [index, ...place] of pins) report.positions.set(place, 3 * index);
-    view[ARRANGER] = undefined;
+    for (const [index, ...position] of pins) report.positions.set(position, 3 * index);
+    view[ACTIVE_LAYOUT] = undefined;
     view.setPositions(report.positions);
-    view[ARRANGER] = this;
+    view[ACTIVE_LAYOUT] = this;
     this.#report = undefined;
     this.#done = report.done;
     this.#options.onProgress?.(this.progress);
@@ -88,7 +93,7 @@ export class ForceLayout extends Entity {
     this.#stopWorker();
   }
 
-  /** If a security policy forbids it, or it dies, the main thread takes over. */
+  /** If a content security policy forbids the worker, or the worker fails, the main thread takes over. */
   #startWorker(): void {
     const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
     try {

@@ -7,13 +7,13 @@ export interface ForceProblem {
   readonly ends: Uint32Array;
   readonly dimensions: 2 | 3;
   readonly iterations: number;
-  /** The share of its heat that it loses in each. */
+  /** The alpha decay: the fraction of its temperature that the simulation loses in each iteration. */
   readonly cooling: number;
-  /** The length that a link would like to be. */
+  /** The rest length of a link. */
   readonly spacing: number;
 }
 
-/** The nodes that are being held, each as its index and its position. */
+/** The nodes that are pinned in place, each as its index and its position. */
 export type Pins = readonly (readonly [index: number, x: number, y: number, z: number])[];
 
 export interface ForceReport {
@@ -22,10 +22,13 @@ export interface ForceReport {
 }
 
 /** The length of a link in the units that d3's strengths are tuned for. */
-const LENGTH = 30;
+const LINK_LENGTH = 30;
 
-/** Links pull, and nodes push each other apart, by a Barnes-Hut tree. A weak pull to the middle keeps loose parts near. */
-export class Forces {
+/**
+ * A force simulation. Links attract, and nodes repel each other by the Barnes-Hut approximation. A weak pull toward the
+ * origin keeps disconnected components close.
+ */
+export class ForceSimulation {
   done = 0;
   readonly #bodies: Body[];
   readonly #simulation: Simulation;
@@ -33,17 +36,22 @@ export class Forces {
   #pins: Pins = [];
 
   constructor({ positions, ends, dimensions, cooling, spacing }: ForceProblem) {
-    const scale = (this.#scale = LENGTH / spacing);
+    const scale = LINK_LENGTH / spacing;
+    this.#scale = scale;
     this.#bodies = Array.from({ length: positions.length / 3 }, (_, i) => {
       const [x, y, z] = positions.subarray(3 * i, 3 * i + 3);
-      // A flat start would stay flat.
-      return { x: x * scale, y: y * scale, z: dimensions === 2 ? 0 : z * scale + LENGTH * (((i * 0.618) % 1) - 0.5) };
+      // In 3D, nodes that start in a plane would stay in it, so z is jittered by a golden ratio sequence.
+      return {
+        x: x * scale,
+        y: y * scale,
+        z: dimensions === 2 ? 0 : z * scale + LINK_LENGTH * (((i * 0.618) % 1) - 0.5),
+      };
     });
     const links = Array.from({ length: ends.length / 2 }, (_, i) => ({ source: ends[2 * i], target: ends[2 * i + 1] }));
     this.#simulation = forceSimulation(this.#bodies, dimensions)
       .stop()
       .alphaDecay(cooling)
-      .force('links', forceLink(links.filter(({ source, target }) => source !== target)).distance(LENGTH))
+      .force('links', forceLink(links.filter(({ source, target }) => source !== target)).distance(LINK_LENGTH))
       .force(
         'charge',
         forceManyBody()
@@ -58,8 +66,9 @@ export class Forces {
   pin(pins: Pins): void {
     for (const [index] of this.#pins)
       Object.assign(this.#bodies[index], { fx: undefined, fy: undefined, fz: undefined });
-    for (const [index, ...place] of (this.#pins = pins)) {
-      const [fx, fy, fz] = place.map((part) => part * this.#scale);
+    this.#pins = pins;
+    for (const [index, ...position] of pins) {
+      const [fx, fy, fz] = position.map((part) => part * this.#scale);
       Object.assign(this.#bodies[index], { fx, fy, fz });
     }
   }
@@ -69,6 +78,7 @@ export class Forces {
     const positions = new Float64Array(3 * this.#bodies.length);
     const scale = this.#scale;
     this.#bodies.forEach(({ x, y, z }, i) => positions.set([x / scale, y / scale, z / scale], 3 * i));
-    return { done: ++this.done, positions };
+    this.done++;
+    return { done: this.done, positions };
   }
 }

@@ -6,25 +6,25 @@ import { GraphRenderer } from './graph-renderer.js';
 import type { Glow } from './graph-renderer.js';
 import { Flash, Pulse } from './flash.js';
 import type { FlashOptions, PulseOptions } from './flash.js';
-import { cellsOf, fold } from './aggregated-graph.js';
+import { cellsOf, aggregate } from './aggregated-graph.js';
 import type { AggregatedGraph } from './aggregated-graph.js';
 import type { Graph, GraphLink, GraphNode } from './graph.js';
 import { GraphCamera } from './graph-camera.js';
 import { Labels } from './labels.js';
 import { boundsOf, checkPositions, clusterLayout, fileLayout } from './layouts.js';
-import { laneAt, seatAt, seatsIn } from './picking.js';
+import { pickBundle, pickSlot, slotsInRect } from './picking.js';
 import { Projection } from './projection.js';
 import { styleGraph } from './styles.js';
 import type { Styles } from './styles.js';
-import { checkLook, checkView } from './view-options.js';
+import { checkStyle, checkView } from './view-options.js';
 import type { GraphStyleOptions, GraphViewOptions } from './view-options.js';
 
-/** @internal The nodes that are being dragged, and the layout that is moving the rest. */
-export const HELD = /* @__PURE__ */ Symbol('held');
+/** @internal The nodes that are being dragged. */
+export const DRAGGED_NODES = /* @__PURE__ */ Symbol('held');
+/** @internal The layout that is moving the nodes. */
+export const ACTIVE_LAYOUT = /* @__PURE__ */ Symbol('arranger');
 /** @internal */
-export const ARRANGER = /* @__PURE__ */ Symbol('arranger');
-/** @internal */
-export const IS_SEEN = /* @__PURE__ */ Symbol('is seen');
+export const IS_ON_SCREEN = /* @__PURE__ */ Symbol('is seen');
 
 /** A node, a group, or a node's id. */
 export type NodeRef = GraphNode | string;
@@ -32,59 +32,61 @@ export type NodeRef = GraphNode | string;
 const MAX_LEVEL = 16;
 
 /**
- * A graph on screen: its nodes in one draw, its links in another, and labels for what is near. A position is a place in the
- * scene, so in two dimensions y is up.
+ * Displays a graph, with one draw for its nodes, one for its links, and labels for the nearest nodes. Positions are in
+ * scene coordinates, so y is up in a 2D view.
  *
  * @example
- * readonly view = new GraphView(this, graph, { nodeStyle: ({ data }) => ({ shape: data.admin ? 'diamond' : 'circle' }) });
+ * readonly view = new GraphView(this, graph, {
+ *   nodeStyle: ({ data }) => ({ shape: data.admin ? 'diamond' : 'circle' }),
+ * });
  * readonly controls = new GraphControls(this.view);
  */
 export class GraphView extends Entity {
   readonly graph: Graph;
   readonly camera: Camera;
   /** @internal */
-  [HELD]: readonly GraphNode[] = [];
+  [DRAGGED_NODES]: readonly GraphNode[] = [];
   /** @internal */
-  [ARRANGER]: Entity | undefined;
+  [ACTIVE_LAYOUT]: Entity | undefined;
 
   readonly #positions: Float64Array;
   readonly #ui = new ImmediateUi(this);
   readonly #flashes = new Map<GraphNode | GraphLink, Flash>();
   readonly #pulses = new Set<Pulse>();
   #dots: Points | undefined;
-  #look: GraphStyleOptions & { dimensions: 2 | 3 };
+  #style: GraphStyleOptions & { dimensions: 2 | 3 };
   #styles: Styles;
   #labels: Labels;
   #groups: readonly GraphNode[] = [];
   #groupSize = Infinity;
-  #folding!: AggregatedGraph;
-  #drawing!: GraphRenderer;
+  #aggregated!: AggregatedGraph;
+  #renderer!: GraphRenderer;
   #selection: GraphNode[] = [];
   #highlighted: GraphNode[] = [];
-  /** What the labels were last chosen for. */
-  #seen = '';
+  /** The projection key for which the labels were last chosen. An empty string invalidates the labels. */
+  #labelKey = '';
 
   constructor(owner: Owner, graph: Graph, options: GraphViewOptions = {}) {
     checkView(graph, options);
-    const { positions, camera, ...look } = options;
-    if (typeof look.model === 'string') assetsOf(owner).models.get(look.model);
-    const styles = styleGraph(graph, look);
-    const dimensions = look.dimensions ?? (graph.nodes.some((node) => node.position?.[2]) ? 3 : 2);
+    const { positions, camera, ...style } = options;
+    if (typeof style.model === 'string') assetsOf(owner).models.get(style.model);
+    const styles = styleGraph(graph, style);
+    const dimensions = style.dimensions ?? (graph.nodes.some((node) => node.position?.[2]) ? 3 : 2);
     super(owner);
     this.graph = graph;
-    this.#look = { ...look, dimensions };
+    this.#style = { ...style, dimensions };
     this.#styles = styles;
-    this.#labels = new Labels(look.labels || {});
+    this.#labels = new Labels(style.labels || {});
     this.#positions = positions
       ? Float64Array.from(positions)
       : (fileLayout(graph) ?? clusterLayout(graph, { dimensions }));
     this.camera = camera ?? new GraphCamera(this);
-    this.#redraw();
+    this.#rebuild();
     if (!camera) this.fit();
   }
 
   get dimensions(): 2 | 3 {
-    return this.#look.dimensions;
+    return this.#style.dimensions;
   }
 
   /** A hidden view keeps all of its state, and its controls take no input. */
@@ -93,22 +95,23 @@ export class GraphView extends Entity {
   }
 
   set visible(visible: boolean) {
-    this.#ui.visible = this.#drawing.root.visible = visible;
+    this.#renderer.root.visible = visible;
+    this.#ui.visible = visible;
   }
 
-  /** Those that are drawn: groups first, and then the nodes that are in none. */
+  /** The nodes that are drawn: groups first, and then the ungrouped nodes. */
   get nodes(): readonly GraphNode[] {
-    return this.#folding.nodes;
+    return this.#aggregated.nodes;
   }
 
-  /** The links that are drawn, each with its two ends and all of the graph's that it stands for. */
+  /** The links that are drawn, each with its two ends and all the graph links that it represents. */
   get bundles(): { source: GraphNode; target: GraphNode; links: GraphLink[] }[] {
-    const { lanes, firsts, nodes, seats } = this.#folding;
-    const bundles = Array.from(firsts, (first) => {
+    const { bundleIndices, firstLinks, nodes, slots } = this.#aggregated;
+    const bundles = Array.from(firstLinks, (first) => {
       const { source, target } = this.graph.links[first];
-      return { source: nodes[seats[source.index]], target: nodes[seats[target.index]], links: [] as GraphLink[] };
+      return { source: nodes[slots[source.index]], target: nodes[slots[target.index]], links: [] as GraphLink[] };
     });
-    for (const link of this.graph.links) bundles[lanes[link.index]]?.links.push(link);
+    for (const link of this.graph.links) bundles[bundleIndices[link.index]]?.links.push(link);
     return bundles;
   }
 
@@ -117,59 +120,63 @@ export class GraphView extends Entity {
     return this.#positions.slice();
   }
 
-  /** Of all that is drawn. */
+  /** The bounding box of the nodes that are drawn. */
   get bounds(): Bounds {
-    const { places, sizes } = this.#drawing;
-    const { min, max } = boundsOf(places);
+    const { centers, sizes } = this.#renderer;
+    const { min, max } = boundsOf(centers);
     const margin = sizes.reduce((a, b) => Math.max(a, b), 0) / 2;
     return { min: min.map((part) => part - margin) as Vec3, max: max.map((part) => part + margin) as Vec3 };
   }
 
-  /** It is drawn larger, and has a label. */
+  /** The hovered node, which is drawn larger and has a label. */
   get hovered(): GraphNode | undefined {
-    return this.nodes[this.#drawing.hovered];
+    return this.nodes[this.#renderer.hovered];
   }
 
   set hovered(node: NodeRef | undefined) {
-    const drawing = this.#drawing;
-    const seats = [drawing.hovered, node === undefined ? -1 : this.#seatOf(node)];
-    if (seats[0] === (drawing.hovered = seats[1])) return;
-    for (const seat of seats) if (seat >= 0) drawing.paintNode(seat);
-    this.#seen = '';
+    const renderer = this.#renderer;
+    const previous = renderer.hovered;
+    const next = node === undefined ? -1 : this.#slotOf(node);
+    renderer.hovered = next;
+    if (previous === next) return;
+    if (previous >= 0) renderer.updateNode(previous);
+    if (next >= 0) renderer.updateNode(next);
+    this.#labelKey = '';
   }
 
   get selection(): GraphNode[] {
-    return [...this.#drawing.selected].map((seat) => this.nodes[seat]);
+    return [...this.#renderer.selected].map((slot) => this.nodes[slot]);
   }
 
-  /** Changes how it looks, and asks the styles again. With no changes, it does only that. */
+  /** Changes style options, and calls the style functions again. Without arguments it only calls the functions. */
   set(changes: GraphStyleOptions = {}): this {
-    checkLook(changes);
-    const look = { ...this.#look, ...changes, dimensions: changes.dimensions ?? this.dimensions };
-    if (typeof look.model === 'string') assetsOf(this).models.get(look.model);
-    this.#styles = styleGraph(this.graph, look);
-    this.#look = look;
-    this.#labels = new Labels(look.labels || {});
-    return this.#redraw();
+    checkStyle(changes);
+    const style = { ...this.#style, ...changes, dimensions: changes.dimensions ?? this.dimensions };
+    if (typeof style.model === 'string') assetsOf(this).models.get(style.model);
+    this.#styles = styleGraph(this.graph, style);
+    this.#style = style;
+    this.#labels = new Labels(style.labels || {});
+    return this.#rebuild();
   }
 
-  /** Moves every node at once, as to a layout's positions, and ends any `ForceLayout`. */
+  /** Sets the position of every node, such as from a layout function, and ends any `ForceLayout`. */
   setPositions(positions: ArrayLike<number>): this {
     checkPositions(this.graph, positions);
-    this[ARRANGER]?.destroy();
+    this[ACTIVE_LAYOUT]?.destroy();
     this.#positions.set(positions);
-    this.#drawing.place(this.#positions);
-    return this.#suitCamera();
+    this.#renderer.updatePositions(this.#positions);
+    return this.#adaptCamera();
   }
 
-  /** A group's is the middle of its members. */
+  /** Returns the position of a node. The position of a group is the centroid of its members. */
   positionOf(node: NodeRef): Vec3 {
     const { index } = this.#resolve(node);
-    const [from, at] = index < 0 ? [this.#drawing.places, 3 * this.#seatOf(node)] : [this.#positions, 3 * index];
+    const from = index < 0 ? this.#renderer.centers : this.#positions;
+    const at = 3 * (index < 0 ? this.#slotOf(node) : index);
     return [from[at], from[at + 1], from[at + 2]];
   }
 
-  /** Moves a node, or a group with its members. Its links follow, with nothing uploaded for them. */
+  /** Moves a node, or a group with its members. Its links follow, without any upload of link data. */
   move(node: NodeRef, position: Vec3Like): this {
     const own = this.#resolve(node);
     const from = this.positionOf(node);
@@ -177,81 +184,85 @@ export class GraphView extends Entity {
     for (const { index } of own.members ?? [own])
       for (let axis = 0; axis < 3; axis++)
         this.#positions[3 * index + axis] = position[axis] + (this.#positions[3 * index + axis] - from[axis]);
-    this.#drawing.place(this.#positions, this.#seatOf(own));
-    this.#seen = '';
+    this.#renderer.updatePositions(this.#positions, this.#slotOf(own));
+    this.#labelKey = '';
     return this;
   }
 
-  /** Has its own camera show all of it. */
+  /** Frames the whole graph, if the view's camera is a `GraphCamera`. */
   fit(): this {
     if (this.camera instanceof GraphCamera) this.camera.frame(this.bounds);
     return this;
   }
 
-  /** Makes these the selection. */
+  /** Replaces the selection. */
   select(nodes: readonly NodeRef[]): this {
-    const drawing = this.#drawing;
-    const seats = new Set(this.#seatsOf(nodes));
-    const changed = [...drawing.selected, ...seats].filter((seat) => seats.has(seat) !== drawing.selected.has(seat));
+    const renderer = this.#renderer;
+    const slots = new Set(this.#slotsOf(nodes));
+    const changed = [...renderer.selected, ...slots].filter((slot) => slots.has(slot) !== renderer.selected.has(slot));
     this.#selection = nodes.flatMap((node) => this.#membersOf(node));
-    drawing.selected.clear();
-    for (const seat of seats) drawing.selected.add(seat);
-    for (const seat of changed) drawing.paintNode(seat);
-    this.#seen = '';
+    renderer.selected.clear();
+    for (const slot of slots) renderer.selected.add(slot);
+    for (const slot of changed) renderer.updateNode(slot);
+    this.#labelKey = '';
     return this;
   }
 
-  /** Dims everything but these, their links and their neighbours. With none, nothing is dimmed. */
+  /** Dims everything but these nodes, their links and their neighbors. With an empty list, nothing is dimmed. */
   highlight(nodes: readonly NodeRef[]): this {
-    const centres = this.#seatsOf(nodes);
-    const { seats } = this.#folding;
-    if (centres.length === 0 && !this.#drawing.lit) return this;
-    const lit = new Set(centres);
+    const focused = this.#slotsOf(nodes);
+    const { slots } = this.#aggregated;
+    if (focused.length === 0 && !this.#renderer.undimmed) return this;
+    const undimmed = new Set(focused);
     this.#highlighted = nodes.flatMap((node) => this.#membersOf(node));
-    for (const member of centres.flatMap((seat) => this.#membersOf(this.nodes[seat])))
-      for (const { index } of this.graph.neighborsOf(member)) lit.add(seats[index]);
-    this.#drawing.highlight(centres, lit.size > 0 ? lit : undefined);
-    this.#seen = '';
+    for (const member of focused.flatMap((slot) => this.#membersOf(this.nodes[slot])))
+      for (const { index } of this.graph.neighborsOf(member)) undimmed.add(slots[index]);
+    this.#renderer.highlight(focused, undimmed.size > 0 ? undimmed : undefined);
+    this.#labelKey = '';
     return this;
   }
 
-  /** The node or the group at a point of the canvas, in CSS pixels, or within a few of it. */
+  /** Returns the node or group at a point of the canvas, in CSS pixels, or within a few pixels of it. */
   nodeAt(x: number, y: number): GraphNode | undefined {
-    return this.camera.covers(x, y) ? this.nodes[seatAt(this.#drawing, new Projection(this.camera), x, y)] : undefined;
+    return this.camera.covers(x, y)
+      ? this.nodes[pickSlot(this.#renderer, new Projection(this.camera), x, y)]
+      : undefined;
   }
 
-  /** Those whose middles are between two corners. */
+  /** Returns the nodes whose centers are in the rectangle between two corners, in CSS pixels. */
   nodesIn(x1: number, y1: number, x2: number, y2: number): GraphNode[] {
-    return seatsIn(this.#drawing, new Projection(this.camera), [x1, y1, x2, y2]).map((seat) => this.nodes[seat]);
+    return slotsInRect(this.#renderer, new Projection(this.camera), [x1, y1, x2, y2]).map((slot) => this.nodes[slot]);
   }
 
-  /** Of a bundle, its first link. */
+  /** Returns the link near a point of the canvas, in CSS pixels. For a bundle, returns its first link. */
   linkAt(x: number, y: number): GraphLink | undefined {
     return this.graph.links[
-      this.#folding.firsts[laneAt(this.graph, this.#folding, this.#drawing, new Projection(this.camera), x, y)]
+      this.#aggregated.firstLinks[
+        pickBundle(this.graph, this.#aggregated, this.#renderer, new Projection(this.camera), x, y)
+      ]
     ];
   }
 
-  /** Lays a grid of 2 to the power of `level` cells a side over it, and folds the nodes in each cell into one group. */
+  /** Divides the graph into a grid of 2^`level` cells per axis, and folds the nodes in each cell into one group. */
   fold(level: number): this {
     const positions =
       this.dimensions === 3 ? this.#positions : this.#positions.map((part, i) => (i % 3 < 2 ? part : 0));
-    const { side, groups } = cellsOf(this.graph, positions, integer('The level to fold at', level, 0, MAX_LEVEL));
+    const { cellSize, groups } = cellsOf(this.graph, positions, integer('The level to fold at', level, 0, MAX_LEVEL));
     this.#groups = groups;
-    this.#groupSize = 0.6 * side || Infinity;
-    return this.#redraw();
+    this.#groupSize = 0.6 * cellSize || Infinity;
+    return this.#rebuild();
   }
 
-  /** Opens one group, or the one that a node is in; or else all of them. */
+  /** Unfolds a group, or the group that contains a node. Without an argument, unfolds all groups. */
   unfold(node?: NodeRef): this {
-    const opened = node === undefined ? undefined : this.nodes[this.#seatOf(node)];
+    const opened = node === undefined ? undefined : this.nodes[this.#slotOf(node)];
     const groups = opened ? this.#groups.filter((group) => group !== opened) : [];
     if (groups.length === this.#groups.length) return this;
     this.#groups = groups;
-    return this.#redraw();
+    return this.#rebuild();
   }
 
-  /** Flashes a node or a link, in place of any flash that it has. */
+  /** Flashes a node or a link, replacing any flash that it already has. */
   flash(target: NodeRef | GraphLink, options: FlashOptions = {}): Flash {
     const own = typeof target === 'object' && 'source' in target ? this.#checkLink(target) : this.#resolve(target);
     const flash: Flash = new Flash(this, options, (glow) => {
@@ -271,37 +282,39 @@ export class GraphView extends Entity {
     return pulse;
   }
 
-  /** A subclass that overrides this calls `super.onFrame(dt)`. */
+  /** A subclass that overrides this must call `super.onFrame(dt)`. */
   override onFrame(_dt: number): void {
     if (this.#pulses.size > 0) this.#drawPulses();
-    if (!this[IS_SEEN] || this.#look.labels === false) return;
-    const lens = new Projection(this.camera);
-    if (this.#seen !== (this.#seen = lens.key))
-      this.#labels.choose(this.nodes, this.#drawing, lens, (x, y) => this.camera.covers(x, y));
+    if (!this[IS_ON_SCREEN] || this.#style.labels === false) return;
+    const projection = new Projection(this.camera);
+    if (this.#labelKey !== projection.key) {
+      this.#labelKey = projection.key;
+      this.#labels.choose(this.nodes, this.#renderer, projection, (x, y) => this.camera.covers(x, y));
+    }
     this.#labels.draw(this.#ui, this.#background);
   }
 
-  /** @internal Whether its camera is one that the canvas shows it through. */
-  get [IS_SEEN](): boolean {
+  /** @internal Whether the view is visible and its camera renders to the canvas. */
+  get [IS_ON_SCREEN](): boolean {
     return this.visible && isAlive(this.camera) && (this.camera.active || !!this.camera.viewport);
   }
 
   get #background(): number[] {
-    return linearColor(this.#look.background ?? this.scene.background ?? 'black');
+    return linearColor(this.#style.background ?? this.scene.background ?? 'black');
   }
 
   #resolve(node: NodeRef): GraphNode {
-    return typeof node === 'object' && this.#folding.groupSeats.has(node) ? node : this.graph.get(node);
+    return typeof node === 'object' && this.#aggregated.groupSlots.has(node) ? node : this.graph.get(node);
   }
 
-  #seatOf(node: NodeRef): number {
+  #slotOf(node: NodeRef): number {
     const own = this.#resolve(node);
-    return this.#folding.groupSeats.get(own) ?? this.#folding.seats[own.index];
+    return this.#aggregated.groupSlots.get(own) ?? this.#aggregated.slots[own.index];
   }
 
-  #seatsOf(nodes: readonly NodeRef[]): number[] {
+  #slotsOf(nodes: readonly NodeRef[]): number[] {
     if (!Array.isArray(nodes)) throw badArgument('Nodes', 'a list of nodes or ids', nodes);
-    return [...new Set((nodes as NodeRef[]).map((node) => this.#seatOf(node)))];
+    return [...new Set((nodes as NodeRef[]).map((node) => this.#slotOf(node)))];
   }
 
   #membersOf(node: NodeRef): readonly GraphNode[] {
@@ -315,59 +328,62 @@ export class GraphView extends Entity {
   }
 
   #glow(target: GraphNode | GraphLink, glow: Glow | undefined): void {
-    const drawing = this.#drawing;
-    const { lanes, seats } = this.#folding;
-    if ('source' in target) return lanes[target.index] < 0 ? undefined : drawing.paintLink(lanes[target.index], glow);
-    const seat = seats[(target.members?.[0] ?? target).index];
-    if (glow) drawing.nodeGlows.set(seat, glow);
-    else drawing.nodeGlows.delete(seat);
-    drawing.paintNode(seat);
+    const renderer = this.#renderer;
+    const { bundleIndices, slots } = this.#aggregated;
+    if ('source' in target) {
+      if (bundleIndices[target.index] >= 0) renderer.updateLink(bundleIndices[target.index], glow);
+      return;
+    }
+    const slot = slots[(target.members?.[0] ?? target).index];
+    if (glow) renderer.nodeGlows.set(slot, glow);
+    else renderer.nodeGlows.delete(slot);
+    renderer.updateNode(slot);
   }
 
   #drawPulses(): void {
-    const { places, root, lift } = this.#drawing;
-    const { seats, lanes } = this.#folding;
-    const dots = (this.#dots ??= new Points(this.#drawing, {
-      parent: root,
-      sort: false,
-      position: [0, 0, 2 * lift],
-    })).clear();
+    const { centers, root, depthOffset } = this.#renderer;
+    const { slots, bundleIndices } = this.#aggregated;
+    this.#dots ??= new Points(this.#renderer, { parent: root, sort: false, position: [0, 0, 2 * depthOffset] });
+    const dots = this.#dots.clear();
     for (const pulse of this.#pulses) {
-      const { link, progress, look } = pulse;
+      const { link, progress, style } = pulse;
       if (!isAlive(pulse)) this.#pulses.delete(pulse);
-      if (!isAlive(pulse) || lanes[link.index] < 0) continue;
-      const from = 3 * seats[link.source.index];
-      const to = 3 * seats[link.target.index];
-      const share = look.reverse ? 1 - progress : progress;
-      const position = [0, 1, 2].map((axis) => places[from + axis] + share * (places[to + axis] - places[from + axis]));
-      dots.add({ position, color: look.color, size: look.size });
+      if (!isAlive(pulse) || bundleIndices[link.index] < 0) continue;
+      const from = 3 * slots[link.source.index];
+      const to = 3 * slots[link.target.index];
+      const t = style.reverse ? 1 - progress : progress;
+      const position = [0, 1, 2].map((axis) => centers[from + axis] + t * (centers[to + axis] - centers[from + axis]));
+      dots.add({ position, color: style.color, size: style.size });
     }
   }
 
-  #suitCamera(): this {
+  #adaptCamera(): this {
     if (this.camera instanceof GraphCamera && isAlive(this.camera) && this.camera.owner === this)
-      this.camera.suit(this.dimensions, this.bounds);
-    this.#seen = '';
+      this.camera.adaptToGraph(this.dimensions, this.bounds);
+    this.#labelKey = '';
     return this;
   }
 
-  #redraw(): this {
+  #rebuild(): this {
     const { graph } = this;
-    const { dimensions, model, selectedColor = 'white' } = this.#look;
-    const folding = fold(graph, this.#groups);
+    const { dimensions, model, selectedColor = 'white' } = this.#style;
+    const aggregated = aggregate(graph, this.#groups);
     const colors = { selectedColor: linearColor(selectedColor), background: () => this.#background };
-    const drawing = new GraphRenderer(this, {
+    const renderer = new GraphRenderer(this, {
       graph,
-      folding,
+      aggregated,
       styles: this.#styles,
       dimensions,
       model,
       groupSize: this.#groupSize,
       ...colors,
     });
-    this.#drawing?.destroy();
-    [this.#folding, this.#drawing, this.#dots, drawing.root.visible] = [folding, drawing, undefined, this.visible];
-    drawing.place(this.#positions);
-    return this.select(this.#selection).highlight(this.#highlighted).#suitCamera();
+    this.#renderer?.destroy();
+    this.#aggregated = aggregated;
+    this.#renderer = renderer;
+    this.#dots = undefined;
+    renderer.root.visible = this.visible;
+    renderer.updatePositions(this.#positions);
+    return this.select(this.#selection).highlight(this.#highlighted).#adaptCamera();
   }
 }

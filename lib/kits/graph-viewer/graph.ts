@@ -3,32 +3,32 @@ import { suggest } from '../../core/suggest.js';
 import { ProsceniumError } from '../../index.js';
 import { mergeSpellings } from './merge-spellings.js';
 
-/** Whatever else a file says of a node or a link. It is the file's own, so show it as text and never as HTML. */
+/** The other attributes of a node or a link. They come straight from the file, so show them as text, never as HTML. */
 export type GraphData = Readonly<Record<string, unknown>>;
 
-/** One node as it is given. */
+/** The description of one node, for {@link GraphInput}. */
 export interface NodeInput {
-  /** Text, always: `007` is not `7`. Ids that differ only in Unicode normalization (NFC and NFD) are the same id. */
+  /** Always a string: `007` is not `7`. Ids that differ only in Unicode normalization (NFC and NFD) are the same id. */
   readonly id: string;
   /** Default: its id. */
   readonly label?: string;
-  /** x and y, and perhaps z. */
+  /** x, y and optionally z. */
   readonly position?: readonly number[];
-  /** Across, or its width and height, in the units of its position. */
+  /** The diameter, or the width and height, in the units of `position`. */
   readonly size?: number | readonly number[];
-  /** A CSS colour. One that is not is ignored. */
+  /** A CSS color. An invalid color is ignored. */
   readonly color?: string;
   readonly cluster?: string;
   readonly data?: GraphData;
 }
 
-/** One link as it is given, with the ids of its ends. */
+/** The description of one link, with the ids of its ends. */
 export interface LinkInput {
-  /** Ids. One that no node has makes a node. */
+  /** `source` and `target` are node ids. An unknown id creates a node. */
   readonly source: string;
   readonly target: string;
   readonly id?: string;
-  /** Default: the graph's. */
+  /** Default: the graph's `directed`. */
   readonly directed?: boolean;
   readonly label?: string;
   readonly weight?: number;
@@ -48,14 +48,15 @@ export interface GraphHeader {
   readonly target: string;
 }
 
-/** What `new Graph` takes, and a `GraphReader` gives. */
+/** The data from which a {@link Graph} is constructed, and that a `GraphReader` returns. */
 export interface GraphInput {
   readonly nodes?: readonly NodeInput[];
   readonly links?: readonly LinkInput[];
   /** Default false. */
   readonly directed?: boolean;
-  /** The name of the format that it was read from, and whatever the reader had to guess or pass over. */
+  /** The name of the format that the graph was read from. */
   readonly format?: string;
+  /** Notes on anything that the reader had to guess or skip. */
   readonly warnings?: readonly string[];
   /** The header row of the table that it was read from. Default: none. */
   readonly header?: GraphHeader;
@@ -63,11 +64,11 @@ export interface GraphInput {
 
 /** A node of a `Graph`. */
 export interface GraphNode extends NodeInput {
-  /** Its place in `graph.nodes`; -1 for a group. */
+  /** The index in `graph.nodes`; -1 for a group. */
   readonly index: number;
   readonly label: string;
   readonly data: GraphData;
-  /** Only for a group that a view has made: the nodes that are folded into it. */
+  /** Only for a group that a view has created: the nodes that are folded into it. */
   readonly members?: readonly GraphNode[];
 }
 
@@ -83,7 +84,7 @@ export interface GraphLink extends Omit<LinkInput, 'source' | 'target'> {
 const LIMITS = { nodes: 500_000, links: 2_000_000 };
 const NO_DATA: GraphData = /* @__PURE__ */ Object.freeze({});
 
-/** @internal Readers call it as they go, so that a file is refused as soon as it is over. */
+/** @internal Throws if a count is over its limit. Readers call it while parsing, to reject a large file early. */
 export function checkCount(what: keyof typeof LIMITS, count: number): void {
   if (count <= LIMITS[what]) return;
   throw new ProsceniumError('limit', `A graph has at most ${LIMITS[what].toLocaleString('en')} ${what}. Split it.`);
@@ -91,19 +92,19 @@ export function checkCount(what: keyof typeof LIMITS, count: number): void {
 
 function checkNode({ id, position, size, label }: NodeInput): void {
   if (typeof id !== 'string') throw badArgument("A node's id", 'a string', id);
-  const refuse = (field: string, allowed: string, given: unknown): never => {
+  const fail = (field: string, allowed: string, given: unknown): never => {
     throw badArgument(`The ${field} of the node ${formatValue(id)}`, allowed, given);
   };
   const areNumbers = (list: readonly number[]): boolean => list.every((each) => Math.abs(each) < 1e15 && each !== null);
   if (position && !([2, 3].includes(position.length) && areNumbers(position)))
-    refuse('position', '2 or 3 numbers, each within ±10¹⁵', position);
-  if (size !== undefined && ![size].flat().every((side) => side > 0 && side < 1e15)) refuse('size', 'above 0', size);
-  if (typeof (label ?? '') !== 'string') refuse('label', 'a string', label);
+    fail('position', '2 or 3 numbers, each within ±10¹⁵', position);
+  if (size !== undefined && ![size].flat().every((side) => side > 0 && side < 1e15)) fail('size', 'above 0', size);
+  if (typeof (label ?? '') !== 'string') fail('label', 'a string', label);
 }
 
 /**
- * Nodes and the links between them, loops and parallel links included. It never changes: where the nodes are drawn is
- * kept by a view.
+ * An immutable graph: nodes and the links between them, including loops and parallel links. The positions at which the
+ * nodes are drawn are kept by a view.
  *
  * @example new Graph({ links: [{ source: 'ant', target: 'bee' }], directed: true })
  */
@@ -114,13 +115,13 @@ export class Graph {
   readonly format: string | undefined;
   readonly warnings: readonly string[];
   /**
-   * The header row that was found or guessed in an edge list. It is `undefined` if the first row was read as a link, and
-   * for other formats. To correct it, read the file again with the `header` option.
+   * The header row that was found or guessed in an edge list. It is `undefined` if the first row was read as a link,
+   * and for other formats. To correct it, read the file again with the `header` option.
    */
   readonly header: GraphHeader | undefined;
   /** The keys are ids in NFC. */
   readonly #byId = new Map<string, GraphNode>();
-  /** Each node's links, end to end, and where each node's start. */
+  /** The links of each node in compressed sparse row form: link indices, and the offset at which each node's begin. */
   readonly #incident: Uint32Array;
   readonly #starts: Uint32Array;
 
@@ -182,19 +183,23 @@ export class Graph {
         if (target !== source) visit(target.index, index);
       }
     };
-    const starts = (this.#starts = new Uint32Array(all.length + 1));
+    const starts = new Uint32Array(all.length + 1);
     eachEnd((node) => starts[node + 1]++);
     for (let node = 0; node < all.length; node++) starts[node + 1] += starts[node];
     const next = starts.slice();
-    const incident = (this.#incident = new Uint32Array(starts[all.length]));
-    eachEnd((node, link) => (incident[next[node]++] = link));
+    const incident = new Uint32Array(starts[all.length]);
+    eachEnd((node, link) => {
+      incident[next[node]++] = link;
+    });
+    this.#starts = starts;
+    this.#incident = incident;
   }
 
   has(id: string): boolean {
     return this.#lookUp(id) !== undefined;
   }
 
-  /** The node with an id. It throws for an unknown one, and for a node of another graph. */
+  /** Returns the node with an id. Throws for an unknown id, and for a node of another graph. */
   get(node: GraphNode | string): GraphNode {
     const found = typeof node === 'string' ? this.#lookUp(node) : this.nodes[node?.index];
     if (found && (typeof node === 'string' || found === node)) return found;
@@ -206,11 +211,11 @@ export class Graph {
       );
     }
     if (typeof node !== 'string') throw badArgument('A node', 'one of this graph, or its id', node);
-    const near = this.nodes.length <= 1000 ? ` ${suggest(node, this.#byId.keys())}` : '';
-    throw new ProsceniumError('unknown-name', `No node has the id ${formatValue(node)}.${near}`);
+    const suggestion = this.nodes.length <= 1000 ? ` ${suggest(node, this.#byId.keys())}` : '';
+    throw new ProsceniumError('unknown-name', `No node has the id ${formatValue(node)}.${suggestion}`);
   }
 
-  /** How many links a node has, in either direction. A loop counts once. */
+  /** Returns the number of links of a node, in either direction. A loop counts once. */
   degreeOf(node: GraphNode | string): number {
     const { index } = this.get(node);
     return this.#starts[index + 1] - this.#starts[index];
@@ -224,23 +229,28 @@ export class Graph {
     );
   }
 
-  /** The other nodes that it is linked to or from, each once. */
+  /** Returns the other nodes that a node is linked to or from, without duplicates. */
   neighborsOf(node: GraphNode | string): GraphNode[] {
     const own = this.get(node);
     const others = this.linksOf(own).map(({ source, target }) => (source === own ? target : source));
     return [...new Set(others)].filter((other) => other !== own);
   }
 
-  /** Those whose label or id holds some text, whatever its case and accents: the whole of it first, then its start. */
+  /** Returns the nodes whose label or id contains `text`, ignoring case and accents. Exact and prefix matches lead. */
   find(text: string, limit = 20): GraphNode[] {
     if (typeof text !== 'string') throw badArgument('What to find', 'a string', text);
-    const plain = (name: string): string => name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-    const wanted = plain(text.trim());
+    const normalize = (name: string): string => name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+    const wanted = normalize(text.trim());
     const ranks = [[], [], []] as GraphNode[][];
-    const rankOf = (name: string): number =>
-      name === wanted ? 0 : name.startsWith(wanted) ? 1 : name.includes(wanted) ? 2 : 3;
+    const rankOf = (name: string): number => {
+      if (name === wanted) return 0;
+      if (name.startsWith(wanted)) return 1;
+      return name.includes(wanted) ? 2 : 3;
+    };
     for (const node of wanted ? this.nodes : [])
-      ranks[Math.min(rankOf(plain(node.label)), node.id === node.label ? 3 : rankOf(plain(node.id)))]?.push(node);
+      ranks[Math.min(rankOf(normalize(node.label)), node.id === node.label ? 3 : rankOf(normalize(node.id)))]?.push(
+        node,
+      );
     return ranks.flat().slice(0, limit);
   }
 

@@ -8,28 +8,29 @@ import type { Projection } from './projection.js';
 
 /** Which of a graph's labels are shown, and how. */
 export interface GraphLabelOptions {
-  /** The most that show at once, up to 500. Default 40. */
+  /** The maximum number of labels shown at once, up to 500. Default 40. */
   max?: number;
-  /** A node has one once it is this many CSS pixels across. Default 9. */
+  /** A node gets a label once it is this many CSS pixels across. Default 9. */
   minPixels?: number;
-  /** Defaults 13, and the opposite of the background. */
+  /** The font size. Default 13. */
   size?: number;
+  /** Default: dark on a light background, and light on a dark background. */
   color?: Color;
 }
 
-interface Spot {
+interface PlacedLabel {
   readonly text: string;
-  /** The middle of its top, and half of its width, in CSS pixels. */
+  /** The top center of the label, and half of its width, in CSS pixels. */
   readonly x: number;
   readonly y: number;
-  readonly reach: number;
+  readonly halfWidth: number;
 }
 
 const MAX_LENGTH = 32;
-/** How many nodes are tried for each label, as most would lie over another. */
-const RIVALS = 8;
-/** About the width of a letter, for each pixel of its size. */
-const LETTER = 0.56;
+/** How many candidate nodes are tried per label, because most would overlap another label. */
+const CANDIDATES_PER_LABEL = 8;
+/** The approximate width of a letter, as a fraction of the font size. */
+const LETTER_WIDTH = 0.56;
 
 /** @internal */
 export function checkLabels(
@@ -46,9 +47,9 @@ export function checkLabels(
   };
 }
 
-/** @internal Names the nodes that are being looked at, and then the largest on screen, with none over another. */
+/** @internal Labels the hovered, selected and highlighted nodes, and then the largest on screen, without overlaps. */
 export class Labels {
-  spots: Spot[] = [];
+  placed: PlacedLabel[] = [];
   readonly #options: ReturnType<typeof checkLabels>;
 
   constructor(options: GraphLabelOptions) {
@@ -57,53 +58,65 @@ export class Labels {
 
   choose(
     nodes: readonly GraphNode[],
-    drawing: GraphRenderer,
-    lens: Projection,
+    renderer: GraphRenderer,
+    projection: Projection,
     covers: (x: number, y: number) => boolean,
   ): void {
-    const { places, sizes, hovered, selected, lit } = drawing;
+    const { centers, sizes, hovered, selected, undimmed } = renderer;
     const { max, minPixels, size } = this.#options;
-    const near: { seat: number; rank: number }[] = [];
-    // Only the best few can win, so the list is cut back whenever it has doubled.
-    const best = (): typeof near => {
-      near.sort((a, b) => b.rank - a.rank).splice(RIVALS * max);
-      return near;
+    const candidates: { slot: number; rank: number }[] = [];
+    // Only the best few candidates can get a label, so the list is trimmed whenever it has doubled.
+    const best = (): typeof candidates => {
+      candidates.sort((a, b) => b.rank - a.rank).splice(CANDIDATES_PER_LABEL * max);
+      return candidates;
     };
-    let least = 0;
-    for (let seat = 0; seat < nodes.length && max > 0; seat++) {
-      if (!lens.project(places, 3 * seat) || !(Math.abs(lens.x - lens.centre[0]) < lens.centre[0])) continue;
-      if (!(Math.abs(lens.y - lens.centre[1]) < lens.centre[1])) continue;
-      const pixels = Math.max(sizes[2 * seat], sizes[2 * seat + 1]) * lens.scale;
-      const interest = seat === hovered ? 3 : selected.size > 0 && selected.has(seat) ? 2 : lit?.has(seat) ? 1 : 0;
-      const rank = interest * 1e6 + pixels;
-      if (rank <= least || (interest === 0 && (lit || pixels < minPixels))) continue;
-      if (near.push({ seat, rank }) === 2 * RIVALS * max) least = best().at(-1)!.rank;
+    let minRank = 0;
+    for (let slot = 0; slot < nodes.length && max > 0; slot++) {
+      if (
+        !projection.project(centers, 3 * slot) ||
+        !(Math.abs(projection.x - projection.center[0]) < projection.center[0])
+      )
+        continue;
+      if (!(Math.abs(projection.y - projection.center[1]) < projection.center[1])) continue;
+      const pixels = Math.max(sizes[2 * slot], sizes[2 * slot + 1]) * projection.scale;
+      let priority = 0;
+      if (slot === hovered) priority = 3;
+      else if (selected.size > 0 && selected.has(slot)) priority = 2;
+      else if (undimmed?.has(slot)) priority = 1;
+      const rank = priority * 1e6 + pixels;
+      if (rank <= minRank || (priority === 0 && (undimmed || pixels < minPixels))) continue;
+      candidates.push({ slot, rank });
+      if (candidates.length === 2 * CANDIDATES_PER_LABEL * max) minRank = best().at(-1)!.rank;
     }
-    const spots: Spot[] = (this.spots = []);
-    for (const { seat } of best()) {
-      const letters = Array.from(nodes[seat].label.slice(0, 2 * MAX_LENGTH + 2).replace(/\s+/g, ' '));
+    const placed: PlacedLabel[] = [];
+    this.placed = placed;
+    for (const { slot } of best()) {
+      const letters = Array.from(nodes[slot].label.slice(0, 2 * MAX_LENGTH + 2).replace(/\s+/g, ' '));
       const text = letters.length > MAX_LENGTH ? `${letters.slice(0, MAX_LENGTH - 1).join('')}…` : letters.join('');
-      lens.project(places, 3 * seat);
-      const spot = {
+      projection.project(centers, 3 * slot);
+      const label = {
         text,
-        x: lens.x,
-        y: lens.y + (sizes[2 * seat + 1] * lens.scale) / 2 + 1,
-        reach: (LETTER * size * text.length) / 2 + 3,
+        x: projection.x,
+        y: projection.y + (sizes[2 * slot + 1] * projection.scale) / 2 + 1,
+        halfWidth: (LETTER_WIDTH * size * text.length) / 2 + 3,
       };
-      const isClear = spots.every(
-        ({ x, y, reach }) => Math.abs(x - spot.x) > reach + spot.reach || Math.abs(y - spot.y) > 1.3 * size,
+      const isClear = placed.every(
+        ({ x, y, halfWidth }) =>
+          Math.abs(x - label.x) > halfWidth + label.halfWidth || Math.abs(y - label.y) > 1.3 * size,
       );
-      if (isClear && text !== '' && covers(lens.x, lens.y) && spots.push(spot) === max) break;
+      if (!isClear || text === '' || !covers(projection.x, projection.y)) continue;
+      placed.push(label);
+      if (placed.length === max) break;
     }
   }
 
-  /** `background` is linear. */
+  /** Draws the labels. `background` is a linear color. */
   draw(ui: ImmediateUi, background: readonly number[]): void {
-    if (this.spots.length === 0) return;
+    if (this.placed.length === 0) return;
     const { size, color = background[1] > 0.25 ? '#11141c' : '#f0f3fa' } = this.#options;
     const unit = ui.width / ui.screenRect.width || 1;
     const outline = { color: background.slice(0, 3) };
-    for (const { text, x, y } of this.spots)
+    for (const { text, x, y } of this.placed)
       ui.text(text, { x: x * unit, y: y * unit, size, color, outline, align: 'center' });
   }
 }

@@ -5,10 +5,10 @@ import type { Bounds, Vec3 } from '../../index.js';
 import { clustersOf } from './clusters.js';
 import type { Graph, GraphNode } from './graph.js';
 
-/** The distance between neighbouring nodes, where a file has no positions to say. */
+/** The distance between neighboring nodes if the file has no positions. */
 const SPACING = 30;
-/** The golden angle, by which each of a sunflower's seeds is turned from the last. */
-const GOLDEN = 2.399963229728653;
+/** The golden angle, in radians, between successive points of a sunflower spiral. */
+const GOLDEN_ANGLE = 2.399963229728653;
 
 /** @internal */
 export const checkDimensions = (dimensions: 2 | 3): 2 | 3 => oneOf("A graph's dimensions", dimensions, [2, 3]);
@@ -21,9 +21,10 @@ export function checkPositions({ nodes }: Graph, positions: ArrayLike<number>): 
     throw badArgument('Positions', `${3 * nodes.length} finite numbers: x, y and z for each node`, positions);
 }
 
-/** @internal Of x, y and z for each of some points. With none, it is the origin. */
+/** @internal Returns the bounding box of packed x, y, z positions. For no positions, it is the origin. */
 export function boundsOf(positions: ArrayLike<number>): Bounds {
-  const [min, max] = [0, 0].map(() => [0, 1, 2].map((axis) => positions[axis] ?? 0) as Vec3);
+  const min: Vec3 = [positions[0] ?? 0, positions[1] ?? 0, positions[2] ?? 0];
+  const max: Vec3 = [...min];
   for (let i = 3; i < positions.length; i++) {
     min[i % 3] = Math.min(min[i % 3], positions[i]);
     max[i % 3] = Math.max(max[i % 3], positions[i]);
@@ -31,7 +32,7 @@ export function boundsOf(positions: ArrayLike<number>): Bounds {
   return { min, max };
 }
 
-/** @internal How far apart a graph's nodes would be, if they were spread evenly over the room that its file gives them. */
+/** @internal Returns the distance between nodes if they were spread evenly over the bounds of their file positions. */
 export function spacingOf({ nodes }: Graph): number {
   const placed = nodes.flatMap(({ position }) => (position ? [position[0], position[1], position[2] ?? 0] : []));
   const { min, max } = boundsOf(placed);
@@ -40,41 +41,44 @@ export function spacingOf({ nodes }: Graph): number {
   return Math.max(a / count, Math.sqrt((a * b) / count), pow((a * b * c) / count, 1 / 3)) || SPACING;
 }
 
-/** The nth of many points, about 1 apart, that fill a disc or a ball from its middle. */
-function seed(n: number, dimensions: 2 | 3): Vec3 {
+/** Returns the nth of a sequence of points, about 1 apart, that fill a disc or a sphere from its center. */
+function spiralPoint(n: number, dimensions: 2 | 3): Vec3 {
   const radius = dimensions === 2 ? 0.6 * Math.sqrt(n) : 0.75 * pow(n, 1 / 3);
-  // The plastic number's powers spread heights and angles evenly together.
-  const [z, angle] =
-    dimensions === 2 ? [0, n * GOLDEN] : [2 * ((n * 0.7548776662) % 1) - 1, n * 0.569840291 * 2 * Math.PI];
+  // Powers of the plastic number (the R2 sequence) spread heights and angles evenly together.
+  const z = dimensions === 2 ? 0 : 2 * ((n * 0.7548776662) % 1) - 1;
+  const angle = dimensions === 2 ? n * GOLDEN_ANGLE : n * 0.569840291 * 2 * Math.PI;
   const ring = radius * Math.sqrt(1 - z * z);
   return [ring * cos(angle), ring * sin(angle), radius * z];
 }
 
-/** Each cluster's nodes, the best linked first. */
+/** Returns the nodes of each cluster, in descending order of degree. */
 function membersOf(graph: Graph): GraphNode[][] {
   const groups = [] as GraphNode[][];
   const degrees = graph.nodes.map((node) => graph.degreeOf(node));
-  clustersOf(graph).forEach((cluster, index) => (groups[cluster] ??= []).push(graph.nodes[index]));
+  clustersOf(graph).forEach((cluster, index) => {
+    groups[cluster] ??= [];
+    groups[cluster].push(graph.nodes[index]);
+  });
   return groups.map((members) => members.sort((a, b) => degrees[b.index] - degrees[a.index]));
 }
 
-/** The positions that a graph's file gave, or `undefined` if it gave none. A node that has none is put beside the rest. */
+/** Returns the positions in a graph's file, or `undefined` if it has none. Unplaced nodes are put beside the others. */
 export function fileLayout(graph: Graph): Float64Array | undefined {
   const positions = new Float64Array(3 * graph.nodes.length);
   const placed = graph.nodes.filter(({ position }) => position);
   if (placed.length === 0) return undefined;
   for (const { index, position } of placed) positions.set(position!, 3 * index);
-  const loose = graph.nodes.filter(({ position }) => !position);
+  const unplaced = graph.nodes.filter(({ position }) => !position);
   const { min, max } = boundsOf(placed.flatMap(({ position }) => [position![0], position![1], 0]));
   const spacing = spacingOf(graph);
-  const rows = Math.ceil(Math.sqrt(loose.length));
-  loose.forEach(({ index }, i) =>
+  const rows = Math.ceil(Math.sqrt(unplaced.length));
+  unplaced.forEach(({ index }, i) =>
     positions.set([max[0] + spacing * (2 + Math.floor(i / rows)), min[1] + spacing * (i % rows)], 3 * index),
   );
   return positions;
 }
 
-/** Evenly round a circle, with each cluster's nodes side by side. */
+/** Returns positions evenly spaced around a circle, with the nodes of each cluster side by side. */
 export function circularLayout(graph: Graph): Float64Array {
   const count = graph.nodes.length;
   const positions = new Float64Array(3 * graph.nodes.length);
@@ -87,45 +91,49 @@ export function circularLayout(graph: Graph): Float64Array {
   return positions;
 }
 
-/** Each cluster as a disc or a ball with its best linked nodes in the middle, and the clusters in rings, the largest first. */
+/**
+ * Returns positions that form each cluster into a disc or a sphere, with its highest-degree nodes at the center. The
+ * clusters are arranged in rings, the largest first.
+ */
 export function clusterLayout(graph: Graph, { dimensions = 2 }: { dimensions?: 2 | 3 } = {}): Float64Array {
   checkDimensions(dimensions);
   const positions = new Float64Array(3 * graph.nodes.length);
   const spacing = spacingOf(graph);
   const groups = membersOf(graph);
   const radiusOf = ({ length }: GraphNode[]): number =>
-    1.15 * Math.sqrt(seed(length, dimensions).reduce((sum, part) => sum + part * part, 0)) + 0.6;
+    1.15 * Math.sqrt(spiralPoint(length, dimensions).reduce((sum, part) => sum + part * part, 0)) + 0.6;
   for (let next = 0, inner = 0; next < groups.length;) {
-    // A ring has room for its first and largest; the rest share what angle is left. Only with many is one in the middle.
+    // A ring is as wide as its first and largest cluster. A cluster is at the center only if it is alone or among many.
     const widest = radiusOf(groups[next]);
-    const isMiddle = next === 0 && (groups.length === 1 || groups.length > 6);
-    const reach = isMiddle ? 0 : inner + widest * (next === 0 ? Math.max(1, groups.length / 3) : 1);
+    const isCentral = next === 0 && (groups.length === 1 || groups.length > 6);
+    const ringRadius = isCentral ? 0 : inner + widest * (next === 0 ? Math.max(1, groups.length / 3) : 1);
     const ring: { members: GraphNode[]; arc: number }[] = [];
     let used = 0;
-    while (next < groups.length && (ring.length === 0 || !isMiddle)) {
-      const share = radiusOf(groups[next]) / reach;
-      // An upper bound on twice the arcsine, which is the angle that it takes up.
-      const arc = isMiddle ? 1 : 2 * share + (Math.PI - 2) * share * share * share;
+    while (next < groups.length && (ring.length === 0 || !isCentral)) {
+      const sine = radiusOf(groups[next]) / ringRadius;
+      // An upper bound on twice the arcsine, which is the angle that the cluster subtends.
+      const arc = isCentral ? 1 : 2 * sine + (Math.PI - 2) * sine * sine * sine;
       if (used + arc > 2 * Math.PI + 1e-9) break;
       ring.push({ members: groups[next++], arc });
       used += arc;
     }
     let angle = 0;
     ring.forEach(({ members, arc }, i) => {
-      const middle = ((angle += arc) - arc / 2) * ((2 * Math.PI) / used);
-      const centre = [
-        reach * cos(middle),
-        reach * sin(middle),
-        dimensions === 3 ? reach * (((i * 0.618) % 1) - 0.5) : 0,
+      angle += arc;
+      const middle = (angle - arc / 2) * ((2 * Math.PI) / used);
+      const center = [
+        ringRadius * cos(middle),
+        ringRadius * sin(middle),
+        dimensions === 3 ? ringRadius * (((i * 0.618) % 1) - 0.5) : 0,
       ];
       members.forEach(({ index }, n) =>
         positions.set(
-          seed(n, dimensions).map((part, axis) => spacing * (part + centre[axis])),
+          spiralPoint(n, dimensions).map((part, axis) => spacing * (part + center[axis])),
           3 * index,
         ),
       );
     });
-    inner = reach + widest;
+    inner = ringRadius + widest;
   }
   return positions;
 }

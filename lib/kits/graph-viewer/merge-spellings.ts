@@ -1,7 +1,7 @@
 import { formatValue } from '../../core/errors.js';
 import type { NodeInput } from './graph.js';
 
-/** The first node's fields win. The second fills in those that it lacks. */
+/** Merges two nodes. The first node's fields take priority, and the second node fills in the missing fields. */
 function merge(first: NodeInput, second: NodeInput): NodeInput {
   return {
     id: first.id,
@@ -15,8 +15,8 @@ function merge(first: NodeInput, second: NodeInput): NodeInput {
 }
 
 /**
- * Merges nodes whose ids differ only in Unicode normalization, and adds a warning if there are any. Exact duplicates and
- * malformed nodes are left for `Graph` to refuse.
+ * Merges nodes whose ids differ only in Unicode normalization, and adds a warning if there are any. Exact duplicates
+ * and malformed nodes are left for `Graph` to reject.
  */
 export function mergeSpellings(nodes: readonly NodeInput[], warnings: string[]): readonly NodeInput[] {
   const keyOf = (node: NodeInput): string | undefined =>
@@ -30,8 +30,10 @@ export function mergeSpellings(nodes: readonly NodeInput[], warnings: string[]):
   for (const node of nodes) {
     const key = keyOf(node);
     const index = indices.get(key);
-    if (key === undefined || index === undefined || spellings.has(node.id)) indices.set(key, kept.push(node) - 1);
-    else {
+    if (key === undefined || index === undefined || spellings.has(node.id)) {
+      indices.set(key, kept.length);
+      kept.push(node);
+    } else {
       kept[index] = merge(kept[index], node);
       example ??= key;
     }

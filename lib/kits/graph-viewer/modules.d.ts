@@ -1,10 +1,10 @@
-// As much of d3-force-3d as is used. It has no declarations of its own.
+// The parts of d3-force-3d that are used. The package has no type declarations.
 declare module 'd3-force-3d' {
   export interface Body {
     x: number;
     y: number;
     z: number;
-    /** While these are set, it stays there. */
+    /** While these are set, the body is fixed at that position. */
     fx?: number;
     fy?: number;
     fz?: number;

@@ -1,46 +1,47 @@
 import type { Camera } from '../../index.js';
 
-/** A camera's `worldToScreen`, as it is now, for thousands of points with no allocation. */
+/** A snapshot of a camera's `worldToScreen` that projects thousands of points without allocating. */
 export class Projection {
-  /** Of the last point: its place in CSS pixels, its depth, and the pixels to a unit there. */
+  /** The last projected point: its position in CSS pixels, its depth, and the pixels per unit at that depth. */
   x = 0;
   y = 0;
   depth = 0;
   scale = 0;
-  /** All that it depends on, to tell when it has changed. */
+  /** A string of the projection's inputs, for detecting changes. */
   readonly key: string;
-  /** The middle of the picture. */
-  readonly centre: readonly number[];
+  /** The center of the viewport. */
+  readonly center: readonly number[];
   readonly #eye: readonly number[];
   /** Right, up and back. */
   readonly #axes: readonly number[];
   readonly #focal: number;
-  readonly #isFlat: boolean;
+  readonly #isOrthographic: boolean;
   readonly #near: number;
 
   constructor(camera: Camera) {
-    const eye = (this.#eye = camera.getWorldPosition());
+    const eye = camera.getWorldPosition();
+    this.#eye = eye;
     const [right, up, back] = (['x', 'y', 'z'] as const).map((axis) => camera.getWorldAxis(axis));
     const ahead = eye.map((part, axis) => part - back[axis]);
-    this.centre = camera.worldToScreen(ahead);
-    this.#focal = camera.worldToScreen(ahead.map((part, axis) => part + right[axis]))[0] - this.centre[0];
+    this.center = camera.worldToScreen(ahead);
+    this.#focal = camera.worldToScreen(ahead.map((part, axis) => part + right[axis]))[0] - this.center[0];
     this.#axes = [...right, ...up, ...back];
-    this.#isFlat = camera.projection === 'orthographic';
+    this.#isOrthographic = camera.projection === 'orthographic';
     this.#near = camera.near;
-    this.key = [eye, this.#axes, this.centre, this.#focal, this.#isFlat].join();
+    this.key = [eye, this.#axes, this.center, this.#focal, this.#isOrthographic].join();
   }
 
-  /** Takes the point whose x is at `at`, and returns whether it is in front of the camera. */
-  project(places: ArrayLike<number>, at: number): boolean {
+  /** Projects the point that starts at `offset`, and returns whether it is in front of the camera. */
+  project(positions: ArrayLike<number>, offset: number): boolean {
     const eye = this.#eye;
     const axes = this.#axes;
-    const x = places[at] - eye[0];
-    const y = places[at + 1] - eye[1];
-    const z = places[at + 2] - eye[2];
+    const x = positions[offset] - eye[0];
+    const y = positions[offset + 1] - eye[1];
+    const z = positions[offset + 2] - eye[2];
     this.depth = -(x * axes[6] + y * axes[7] + z * axes[8]);
-    this.scale = this.#isFlat ? this.#focal : this.#focal / this.depth;
-    this.x = this.centre[0] + this.scale * (x * axes[0] + y * axes[1] + z * axes[2]);
-    this.y = this.centre[1] - this.scale * (x * axes[3] + y * axes[4] + z * axes[5]);
+    this.scale = this.#isOrthographic ? this.#focal : this.#focal / this.depth;
+    this.x = this.center[0] + this.scale * (x * axes[0] + y * axes[1] + z * axes[2]);
+    this.y = this.center[1] - this.scale * (x * axes[3] + y * axes[4] + z * axes[5]);
     return this.depth > this.#near;
   }
 }

@@ -7,7 +7,7 @@ import type { Texture } from '../../index.js';
 
 export const nodeRenderer = /* @__PURE__ */ defineRenderer({
   name: 'graph node',
-  layout: { shape: 'float', least: 'float' },
+  layout: { shape: 'float', minSize: 'float' },
   vertex: nodeVertex,
   fragment: nodeFragment,
 });
@@ -21,7 +21,7 @@ export const linkRenderer = /* @__PURE__ */ defineRenderer({
 
 const FLAT = { doubleSided: true, castShadows: false } as const;
 
-/** On a plane, shapes have soft edges. In depth they must hide each other, so their edges are cut. */
+/** In 2D, shapes are alpha blended for soft edges. In 3D they must occlude each other, so they are alpha masked. */
 export const shapeModel = (dimensions: 2 | 3): Model =>
   new Model([
     {
@@ -36,12 +36,14 @@ export const shapeModel = (dimensions: 2 | 3): Model =>
     },
   ]);
 
-/** A link's shader finds its place in `nodes`, so its geometry has none, and it is never culled. */
+/** The link shader reads positions from the `nodes` texture, so the geometry's are all zero and it is never culled. */
 export function linkModel(nodes: Texture, hasArrows: boolean): Model {
   const uvs = [0, -1, 1, -1, 1, 1, 0, 1];
   const indices = [0, 1, 2, 0, 2, 3];
-  if (hasArrows) uvs.push(2, -1, 3, 0, 2, 1);
-  if (hasArrows) indices.push(4, 5, 6);
+  if (hasArrows) {
+    uvs.push(2, -1, 3, 0, 2, 1);
+    indices.push(4, 5, 6);
+  }
   const zeros = new Float32Array(1.5 * uvs.length);
   const geometry = new Geometry({ positions: zeros, normals: zeros.map((_, i) => Number(i % 3 === 2)), uvs, indices });
   const material = new Material({ ...FLAT, alphaMode: 'blend', occlusionMap: nodes });

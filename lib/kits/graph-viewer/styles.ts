@@ -10,33 +10,33 @@ export type NodeShape = 'circle' | 'square' | 'diamond' | 'triangle';
 
 /** How one node is drawn. */
 export interface NodeStyle {
-  /** Default: its own, or else its cluster's. */
+  /** Default: the node's color, or else its cluster's color. */
   color?: Color;
-  /** Across, or its width and height, in the graph's units. Default: its own, or else by how many links it has. */
+  /** The diameter, or the width and height, in the graph's units. Default: the node's size, or else by its degree. */
   size?: number | readonly number[];
   /** Default `'circle'`; or `'square'`, if it has a width and a height. */
   shape?: NodeShape;
-  /** For a view with a `model`, such as `sheet.frame('server')`. */
+  /** Instance attributes for a view with a `model`, such as `sheet.frame('server')`. */
   attributes?: Instance['attributes'];
 }
 
 /** How one link is drawn. */
 export interface LinkStyle {
-  /** Default: its own, or else its cluster's, and fainter the more links there are. */
+  /** Default: the link's color, or else its cluster's color, which is fainter the more links there are. */
   color?: Color;
-  /** In CSS pixels. Default: its own, or else 1. */
+  /** In CSS pixels. Default: the link's width, or else 1. */
   width?: number;
   /** Default: whether it is directed. */
   arrow?: boolean;
 }
 
 export interface Styling {
-  /** Each is asked once for every node or link, and gives only what it would change. */
+  /** Each function is called once for every node or link, and returns only the properties that it overrides. */
   nodeStyle?: (node: GraphNode) => NodeStyle | undefined;
   linkStyle?: (link: GraphLink) => LinkStyle | undefined;
 }
 
-/** @internal By the index of each node and link. */
+/** @internal The resolved styles, by node index and link index. */
 export interface Styles {
   /** Linear RGBA. */
   readonly nodeColors: Float32Array;
@@ -63,42 +63,46 @@ const PALETTE = [
   '#8b9dff',
   '#d9a679',
 ];
-const BETWEEN = '#8794b3';
+const INTER_CLUSTER_COLOR = '#8794b3';
 
 /** @internal */
 export function styleGraph(graph: Graph, { nodeStyle, linkStyle }: Styling): Styles {
   const { nodes, links } = graph;
   const parsed = new Map<string | undefined, readonly number[] | undefined>([[undefined, undefined]]);
-  /** A file may name a colour that CSS does not. */
+  /** Parses a color with caching. Returns `undefined` if it is not a CSS color, which may happen in a file. */
   const fromFile = (color: string | undefined): readonly number[] | undefined => {
     try {
       if (!parsed.has(color)) parsed.set(color, undefined).set(color, linearColor(color!));
     } catch {
-      // It has none, then.
+      // The color stays undefined.
     }
     return parsed.get(color);
   };
-  const given = (color: Color | undefined): readonly number[] | undefined =>
+  const resolveColor = (color: Color | undefined): readonly number[] | undefined =>
     color === undefined ? undefined : (typeof color === 'string' && fromFile(color)) || linearColor(color);
   const paletteOf = ({ index }: GraphNode): readonly number[] =>
     fromFile(PALETTE[clustersOf(graph)[index] % PALETTE.length])!;
   const styles: Styles = {
-    ...{ nodeColors: new Float32Array(4 * nodes.length), sizes: new Float32Array(2 * nodes.length) },
-    ...{ shapes: new Uint8Array(nodes.length), attributes: new Map(), linkColors: new Float32Array(4 * links.length) },
-    ...{ widths: new Float32Array(links.length), arrows: new Uint8Array(links.length) },
+    nodeColors: new Float32Array(4 * nodes.length),
+    sizes: new Float32Array(2 * nodes.length),
+    shapes: new Uint8Array(nodes.length),
+    attributes: new Map(),
+    linkColors: new Float32Array(4 * links.length),
+    widths: new Float32Array(links.length),
+    arrows: new Uint8Array(links.length),
   };
 
   const spacing = spacingOf(graph);
-  const usualDegree = (2 * links.length) / nodes.length || 1;
+  const meanDegree = (2 * links.length) / nodes.length || 1;
   for (const node of nodes) {
     const { color, shape, attributes, ...style } = nodeStyle?.(node) ?? {};
     // A file's sizes mean nothing without its positions.
     const size =
       style.size ??
       (node.position && node.size) ??
-      spacing * Math.min(0.2 + 0.17 * Math.sqrt(graph.degreeOf(node) / usualDegree), 1.2);
+      spacing * Math.min(0.2 + 0.17 * Math.sqrt(graph.degreeOf(node) / meanDegree), 1.2);
     const [width, height = width] = [size].flat().map((side) => positive("A node's size", side));
-    styles.nodeColors.set(given(color) ?? fromFile(node.color) ?? paletteOf(node), 4 * node.index);
+    styles.nodeColors.set(resolveColor(color) ?? fromFile(node.color) ?? paletteOf(node), 4 * node.index);
     styles.sizes.set([width, height], 2 * node.index);
     styles.shapes[node.index] = SHAPES.indexOf(
       oneOf("A node's shape", shape ?? (typeof size === 'object' ? 'square' : 'circle'), SHAPES),
@@ -111,13 +115,13 @@ export function styleGraph(graph: Graph, { nodeStyle, linkStyle }: Styling): Sty
   const shade = Math.min(0.1 + 2 * opacity, 0.8);
   for (const link of links) {
     const { color, width = Math.min(link.width ?? 1, 20), arrow = link.directed } = linkStyle?.(link) ?? {};
-    const own = given(color) ?? fromFile(link.color);
+    const own = resolveColor(color) ?? fromFile(link.color);
     const at = 4 * link.index;
     const from = 4 * link.source.index;
     const to = 4 * link.target.index;
     const isWithin = nodeColors[from] === nodeColors[to] && nodeColors[from + 1] === nodeColors[to + 1];
-    linkColors.set(own ?? (isWithin ? nodeColors.subarray(from, from + 3) : fromFile(BETWEEN)!), at);
-    // Darker than its nodes, so that they still stand out where many links lie over each other.
+    linkColors.set(own ?? (isWithin ? nodeColors.subarray(from, from + 3) : fromFile(INTER_CLUSTER_COLOR)!), at);
+    // Links are darker than their nodes, so that nodes still stand out where many links overlap.
     for (let i = 0; !own && i < 4; i++)
       linkColors[at + i] = i < 3 ? linkColors[at + i] * (isWithin ? shade : 1) : opacity;
     styles.widths[link.index] = inRange("A link's width", width, 0);

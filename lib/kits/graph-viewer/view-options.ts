@@ -9,42 +9,42 @@ import type { GraphLabelOptions } from './labels.js';
 import { checkDimensions, checkPositions } from './layouts.js';
 import type { Styling } from './styles.js';
 
-/** What `view.set` can change. */
+/** The options that `GraphView.set` can change. */
 export interface GraphStyleOptions extends Styling {
-  /** Default 2, or 3 if its file gives any node a z. In two, z is not drawn. */
+  /** Default 2, or 3 if any node in the file has a z coordinate. In 2D, z is ignored. */
   dimensions?: 2 | 3;
-  /** Draws each node as this, in place of a shape: a `SpriteSheet`, or a solid that is 1 across. */
+  /** A model to draw for each node in place of a shape: a `SpriteSheet`, or a 3D model that is 1 unit across. */
   model?: string | Model;
   labels?: GraphLabelOptions | false;
   /** Default white. */
   selectedColor?: Color;
-  /** What dimmed nodes fade towards. Default: the scene's. */
+  /** The color that dimmed nodes fade toward. Default: the scene's background. */
   background?: Color;
 }
 
-/** What `new GraphView` takes. */
+/** Options of `GraphView`. */
 export interface GraphViewOptions extends GraphStyleOptions {
-  /** x, y and z for each node. Default: the file's, or else by cluster. */
+  /** x, y and z for each node. Default: the file's positions, or else a cluster layout. */
   positions?: ArrayLike<number>;
-  /** What it is seen through. Default: a `GraphCamera` of its own, which shows all of it. */
+  /** The camera of the view. Default: a new `GraphCamera` that frames the whole graph. */
   camera?: Camera;
 }
 
-const LOOK = ['dimensions', 'model', 'labels', 'selectedColor', 'background', 'nodeStyle', 'linkStyle'];
+const STYLE_FIELDS = ['dimensions', 'model', 'labels', 'selectedColor', 'background', 'nodeStyle', 'linkStyle'];
 
 /** @internal */
-export function checkLook(look: GraphStyleOptions, more: string[] = []): void {
-  checkFields("A GraphView's options", look, [...LOOK, ...more]);
-  checkDimensions(look.dimensions ?? 2);
-  checkLabels(look.labels || {});
-  for (const color of [look.selectedColor, look.background]) linearColor(color ?? 'white');
-  for (const name of ['nodeStyle', 'linkStyle'] as const) if (look[name]) callable(name, look[name]);
+export function checkStyle(style: GraphStyleOptions, extraFields: string[] = []): void {
+  checkFields("A GraphView's options", style, [...STYLE_FIELDS, ...extraFields]);
+  checkDimensions(style.dimensions ?? 2);
+  checkLabels(style.labels || {});
+  for (const color of [style.selectedColor, style.background]) linearColor(color ?? 'white');
+  for (const name of ['nodeStyle', 'linkStyle'] as const) if (style[name]) callable(name, style[name]);
 }
 
 /** @internal */
 export function checkView(graph: Graph, options: GraphViewOptions): void {
   if (!(graph instanceof Graph)) throw badArgument('What a GraphView shows', 'a Graph, as from readGraph()', graph);
-  checkLook(options, ['positions', 'camera']);
+  checkStyle(options, ['positions', 'camera']);
   if (options.positions) checkPositions(graph, options.positions);
   if (options.camera && !(options.camera instanceof Camera))
     throw badArgument("A view's camera", 'a Camera', options.camera);

@@ -4,15 +4,15 @@ import { ProsceniumError } from '../../index.js';
 import type { Graph, GraphData, GraphNode } from './graph.js';
 import { checkPositions } from './layouts.js';
 
-/** What `writeGraph` takes. */
+/** Options of {@link writeGraph}. */
 export interface WriteGraphOptions {
-  /** x, y and z for each node, such as a view's. Default: those that the nodes have. */
+  /** x, y and z for each node, such as a view's `positions`. Default: the nodes' own positions. */
   positions?: ArrayLike<number>;
 }
 
-type PlaceOf = (node: GraphNode) => readonly number[] | undefined;
+type PositionOf = (node: GraphNode) => readonly number[] | undefined;
 
-function toText(graph: Graph, placeOf: PlaceOf): string {
+function toText(graph: Graph, positionOf: PositionOf): string {
   const word = (id: string): string => {
     if (/^\S+$/.test(id)) return id;
     throw new ProsceniumError(
@@ -21,7 +21,7 @@ function toText(graph: Graph, placeOf: PlaceOf): string {
     );
   };
   const nodes = graph.nodes.map((node) => {
-    const [x, y] = placeOf(node) ?? [0, 0];
+    const [x, y] = positionOf(node) ?? [0, 0];
     const size = node.size && [node.size, node.size].flat().slice(0, 2).join('x');
     return `${word(node.id)}\t${x} ${y}${size ? `\t${size}` : ''}\n`;
   });
@@ -39,7 +39,7 @@ function toText(graph: Graph, placeOf: PlaceOf): string {
 const without = (data: GraphData, names: RegExp): GraphData =>
   Object.fromEntries(Object.entries(data).filter(([name]) => !names.test(name)));
 
-/** Fields that have a value go over the data. Data under a name that the format needs gets an underscore. */
+/** Merges the defined fields over the data. A data key that the format reserves gets a trailing underscore. */
 function merge(data: GraphData, reserved: string[], fields: GraphData): GraphData {
   const kept = Object.entries(data).map(
     ([name, value]) => [reserved.includes(name) ? `${name}_` : name, value] as const,
@@ -48,9 +48,9 @@ function merge(data: GraphData, reserved: string[], fields: GraphData): GraphDat
   return Object.fromEntries(all.map(([name, value]) => [name, typeof value === 'bigint' ? String(value) : value]));
 }
 
-function fieldsOf(node: GraphNode, placeOf: PlaceOf): GraphData {
+function fieldsOf(node: GraphNode, positionOf: PositionOf): GraphData {
   const { id, label, size, color, cluster, data } = node;
-  const [x, y, z] = placeOf(node) ?? [];
+  const [x, y, z] = positionOf(node) ?? [];
   const [width, height] = typeof size === 'object' ? size : [];
   const replaced = [size && 'size|width|height', color && '(fill)?colou?r', x !== undefined && 'pos|position|x|y|z'];
   const rest = without(data, new RegExp(`^(${replaced.filter(Boolean).join('|')})$`, 'i'));
@@ -69,7 +69,7 @@ function fieldsOf(node: GraphNode, placeOf: PlaceOf): GraphData {
 }
 
 /**
- * A graph as node-link JSON, or in one of TazGraph's two formats. Its text has room only for ids, x, y, sizes and links.
+ * Serializes a graph as node-link JSON or in a TazGraph format. TazGraph's text holds only ids, x, y, sizes and links.
  *
  * @example writeGraph(view.graph, 'json', { positions: view.positions })
  */
@@ -80,9 +80,9 @@ export function writeGraph(
 ): string {
   oneOf('The format to write', format, ['json', 'tazgraph', 'tazgraph-json']);
   if (positions) checkPositions(graph, positions);
-  const placeOf: PlaceOf = ({ index, position }) =>
+  const positionOf: PositionOf = ({ index, position }) =>
     positions ? [0, 1, 2].map((axis) => positions[3 * index + axis]) : position;
-  if (format === 'tazgraph') return toText(graph, placeOf);
+  if (format === 'tazgraph') return toText(graph, positionOf);
   const { directed } = graph;
   const links = graph.links.map(({ source, target, id, label, weight, color, width, data, ...link }) => ({
     source: source.id,
@@ -99,12 +99,12 @@ export function writeGraph(
   if (format === 'json')
     return JSON.stringify({
       directed,
-      nodes: graph.nodes.map((node) => ({ id: node.id, ...fieldsOf(node, placeOf) })),
+      nodes: graph.nodes.map((node) => ({ id: node.id, ...fieldsOf(node, positionOf) })),
       links,
     });
   const keyed = graph.nodes.map((node) => [
     node.id,
-    { metadata: { x: 0, y: 0, ...fieldsOf(node, (each) => placeOf(each) ?? [0, 0]) } },
+    { metadata: { x: 0, y: 0, ...fieldsOf(node, (each) => positionOf(each) ?? [0, 0]) } },
   ]);
   return JSON.stringify({ graph: { directed, nodes: Object.fromEntries(keyed) as unknown, edges: links } });
 }

@@ -12,26 +12,27 @@ const COLUMN_WORDS = `id name node vertex source target from to head tail subjec
 
 let columnWords: Set<string> | undefined;
 
-/** `parentId` and `Parent ID` both give `parent` and `id`. */
+/** Splits a cell into lowercase words. `parentId` and `Parent ID` both become `parent` and `id`. */
 function wordsOf(cell: string): string[] {
   const spaced = cell.normalize().replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
   return spaced.toLowerCase().match(/\p{L}+|\p{N}+/gu) ?? [];
 }
 
 function hasColumnWord(cell: string): boolean {
-  const known = (columnWords ??= new Set(COLUMN_WORDS.split(/\s+/)));
+  columnWords ??= new Set(COLUMN_WORDS.split(/\s+/));
+  const known = columnWords;
   const words = wordsOf(cell);
   // "user 17" is an id, and so is an email address or a URL.
   return !/[\p{N}@/:]/u.test(cell) && words.some((word) => known.has(word) || known.has(word.replace(/s$/, '')));
 }
 
-/** The text before the last word of a cell, if that word is one of `endings`. */
+/** Returns the text before the last word of a cell, if that word is one of `endings`. */
 function stemOf(cell: string, endings: readonly string[]): string | undefined {
   const words = wordsOf(cell);
   return words.length > 1 && endings.includes(words.pop()!) ? words.join(' ') : undefined;
 }
 
-/** As in `Gene 1,Gene 2` or `user_a,user_b`, unless the ids below are made in the same way. */
+/** Whether two cells are a pair like `Gene 1,Gene 2` or `user_a,user_b`, and no id below has the same pattern. */
 function areNumberedPair(source: string, target: string, ids: readonly string[]): boolean {
   const stem = stemOf(source, ['1', 'a']);
   if (stem === undefined || stem !== stemOf(target, ['2', 'b'])) return false;

@@ -8,7 +8,7 @@ import type { GraphReader } from './reader.js';
 
 type Attributes = Record<string, string>;
 
-/** What a graph or a subgraph gives to the nodes and the links that are made in it from then on. */
+/** The defaults that a graph or a subgraph applies to the nodes and links that are created in it from then on. */
 interface Scope {
   readonly node: Attributes;
   readonly edge: Attributes;
@@ -19,13 +19,13 @@ interface Scope {
 
 const MAX_DEPTH = 100;
 /** Sizes are in inches, and positions in points. */
-const POINTS = 72;
+const POINTS_PER_INCH = 72;
 
-/** With no prototype, so that an attribute may have any name. */
-const blank = (): Attributes => Object.create(null) as Attributes;
-const joined = (...all: Attributes[]): Attributes => Object.assign(blank(), ...all) as Attributes;
+/** Returns an object with no prototype, so that an attribute may have any name. */
+const emptyAttributes = (): Attributes => Object.create(null) as Attributes;
+const mergeAttributes = (...all: Attributes[]): Attributes => Object.assign(emptyAttributes(), ...all) as Attributes;
 
-/** Black is what Graphviz draws everything in by default, and so says nothing. */
+/** Black is Graphviz's default color, so it is treated as no color. */
 const colorOf = (color: string | undefined): string | undefined =>
   color === 'black' ? undefined : color?.split(/[:;]/)[0];
 
@@ -35,12 +35,12 @@ class DotParser {
   /** The first spelling of each node's id, by its NFC form. */
   readonly #spellings = new Map<string, string>();
   readonly #links = new Map<string | number, [source: string, target: string, Attributes]>();
-  /** A subgraph that is named again is the same one. */
+  /** Subgraphs by name. A repeated name refers to the same subgraph. */
   readonly #subgraphs = new Map<string, Scope>();
   #isStrict = false;
   #isDirected = false;
-  /** Of all the links that have been asked for, which in a strict graph is more than are kept. */
-  #asked = 0;
+  /** The number of links declared so far, including the duplicates that a strict graph merges. */
+  #declaredLinks = 0;
 
   constructor(text: string) {
     this.#tokens = new DotTokens(text);
@@ -52,7 +52,7 @@ class DotParser {
     this.#isDirected = tokens.skip('digraph');
     if (!this.#isDirected && !tokens.skip('graph')) throw tokens.expected('"graph" or "digraph"');
     if (tokens.isId) tokens.id();
-    this.#body({ node: blank(), edge: blank(), members: new Set(), depth: 0 });
+    this.#body({ node: emptyAttributes(), edge: emptyAttributes(), members: new Set(), depth: 0 });
     tokens.skip(';');
     const warnings = tokens.kind === 'end' ? [] : ['It goes on after its first graph, and only that one was read.'];
 
@@ -64,7 +64,7 @@ class DotParser {
           ? [node.size, node.size]
               .flat()
               .slice(0, 2)
-              .map((side) => side * POINTS)
+              .map((side) => side * POINTS_PER_INCH)
           : undefined;
       return { ...node, label: label || undefined, size, color: colorOf(node.color), cluster: cluster ?? node.cluster };
     });
@@ -80,7 +80,7 @@ class DotParser {
   #body(scope: Scope): void {
     const tokens = this.#tokens;
     if (scope.depth > MAX_DEPTH) throw new ProsceniumError('limit', `Its subgraphs are over ${MAX_DEPTH} deep.`);
-    tokens.need('{');
+    tokens.expect('{');
     while (!tokens.skip('}')) {
       const { keyword } = tokens;
       if (keyword === 'node' || keyword === 'edge' || keyword === 'graph') {
@@ -91,25 +91,29 @@ class DotParser {
     }
   }
 
-  /** Nodes, links, a subgraph, or one of the graph's own attributes. */
+  /** Parses a node, link or subgraph statement, or one of the graph's own attributes. */
   #statement(scope: Scope): void {
     const tokens = this.#tokens;
     const isSubgraph = tokens.kind === '{' || tokens.keyword === 'subgraph';
     if (!isSubgraph && !tokens.isId) throw tokens.expected('a name or "}"');
     const first = isSubgraph ? undefined : tokens.id();
-    if (first !== undefined && tokens.skip('=')) return void tokens.id();
+    if (first !== undefined && tokens.skip('=')) {
+      tokens.id();
+      return;
+    }
     const ends = [this.#end(scope, first)];
     while (tokens.kind === '->' || tokens.kind === '--') {
       const arrow = this.#isDirected ? '->' : '--';
       if (!tokens.skip(arrow))
-        throw tokens.fault(`the links of a ${this.#isDirected ? 'digraph' : 'graph'} are written "${arrow}".`);
+        throw tokens.error(`the links of a ${this.#isDirected ? 'digraph' : 'graph'} are written "${arrow}".`);
       ends.push(this.#end(scope));
     }
     const own = this.#attributes();
     if (ends.length === 1 && !isSubgraph) for (const id of ends[0]) Object.assign(this.#nodes.get(id)!.attributes, own);
-    const attributes = joined(scope.edge, own);
+    const attributes = mergeAttributes(scope.edge, own);
     for (let i = 1; i < ends.length; i++) {
-      checkCount('links', (this.#asked += ends[i - 1].size * ends[i].size));
+      this.#declaredLinks += ends[i - 1].size * ends[i].size;
+      checkCount('links', this.#declaredLinks);
       for (const source of ends[i - 1]) for (const target of ends[i]) this.#link(source, target, attributes);
     }
   }
@@ -118,10 +122,10 @@ class DotParser {
     const pair = this.#isDirected || source < target ? [source, target] : [target, source];
     const key = this.#isStrict ? JSON.stringify(pair) : this.#links.size;
     const old = this.#links.get(key);
-    this.#links.set(key, old ? [old[0], old[1], joined(old[2], attributes)] : [source, target, attributes]);
+    this.#links.set(key, old ? [old[0], old[1], mergeAttributes(old[2], attributes)] : [source, target, attributes]);
   }
 
-  /** The nodes at one end of a link: a list of them, or those of a subgraph. */
+  /** Parses the nodes at one end of a link: a list of nodes, or the members of a subgraph. */
   #end(scope: Scope, first?: string): Set<string> {
     const tokens = this.#tokens;
     if (first === undefined && (tokens.kind === '{' || tokens.keyword === 'subgraph')) return this.#subgraph(scope);
@@ -131,7 +135,7 @@ class DotParser {
       const id = this.#spellings.get(key) ?? written;
       this.#spellings.set(key, id);
       while (tokens.skip(':')) tokens.id(); // a port
-      const node = this.#nodes.get(id) ?? { attributes: joined(scope.node) };
+      const node = this.#nodes.get(id) ?? { attributes: mergeAttributes(scope.node) };
       node.cluster ??= scope.cluster;
       checkCount('nodes', this.#nodes.set(id, node).size);
       scope.members.add(id);
@@ -144,7 +148,12 @@ class DotParser {
     const tokens = this.#tokens;
     const name = tokens.skip('subgraph') && tokens.isId ? tokens.id() : undefined;
     const cluster = name?.startsWith('cluster') ? name : outer.cluster;
-    const fresh = { node: joined(outer.node), edge: joined(outer.edge), members: new Set<string>(), cluster };
+    const fresh = {
+      node: mergeAttributes(outer.node),
+      edge: mergeAttributes(outer.edge),
+      members: new Set<string>(),
+      cluster,
+    };
     const scope = { ...((name && this.#subgraphs.get(name)) || fresh), depth: outer.depth + 1 };
     if (name) this.#subgraphs.set(name, scope);
     if (!name || tokens.kind === '{') this.#body(scope);
@@ -154,13 +163,15 @@ class DotParser {
 
   #attributes(): Attributes {
     const tokens = this.#tokens;
-    const attributes = blank();
+    const attributes = emptyAttributes();
     while (tokens.skip('[')) {
       while (!tokens.skip(']')) {
         const name = tokens.id();
         const isSet = tokens.skip('=');
         const isHtml = tokens.kind === 'html';
-        attributes[name] = !isSet ? 'true' : isHtml ? fromHtml(tokens.id()).replaceAll('\\', '\\\\') : tokens.id();
+        if (!isSet) attributes[name] = 'true';
+        else if (isHtml) attributes[name] = fromHtml(tokens.id()).replaceAll('\\', '\\\\');
+        else attributes[name] = tokens.id();
         if (!tokens.skip(',')) tokens.skip(';');
       }
     }

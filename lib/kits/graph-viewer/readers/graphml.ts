@@ -4,7 +4,7 @@ import { ProsceniumError } from '../../../index.js';
 import { checkCount } from '../graph.js';
 import type { GraphInput, LinkInput, NodeInput } from '../graph.js';
 import { linkFrom, nodeFrom } from './attributes.js';
-import { faultOn, toNumber } from './reader.js';
+import { lineError, toNumber } from './reader.js';
 import type { GraphReader } from './reader.js';
 
 type Attributes = Record<string, string | undefined>;
@@ -16,15 +16,15 @@ interface Key {
   fallback?: unknown;
 }
 
-/** An element that is open. */
-interface Open {
+/** An XML element whose closing tag has not been read yet. */
+interface OpenElement {
   readonly name: string;
   readonly attributes: Attributes;
-  /** For a node or an edge; and for whatever is inside one, that one's. */
+  /** The data of this node or edge, or of the node or edge that contains this element. */
   readonly data: Map<string, unknown>;
   readonly directed: boolean;
   /** The id of the node that it is nested in. */
-  readonly within?: string;
+  readonly parentNodeId?: string;
   text: string;
   hasChildren?: boolean;
 }
@@ -36,8 +36,8 @@ function valueOf(text: string, { type }: Key): unknown {
   return /^(int|long|float|double)$/.test(type) ? (toNumber(text) ?? text) : text;
 }
 
-/** yEd keeps a node's place, size, colour and label in elements of its own. Its y runs down the page. */
-function readYEd({ name, attributes, data, text }: Open): void {
+/** yEd stores a node's position, size, color and label in its own elements. Its y axis points down. */
+function readYEd({ name, attributes, data, text }: OpenElement): void {
   const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((field) => toNumber(attributes[field]) ?? 0);
   if (name === 'Geometry')
     Object.entries({ x: x + width / 2, y: -y - height / 2, width, height }).forEach((each) => data.set(...each));
@@ -45,17 +45,17 @@ function readYEd({ name, attributes, data, text }: Open): void {
   if (/^(Node|Edge)Label$/.test(name) && text.trim() && !data.has('label')) data.set('label', text.trim());
 }
 
-/** saxes knows only XML's five entities and numbered characters. It never reads a DTD, so it can fetch and expand nothing. */
+/** saxes handles only XML's five entities and character references. It reads no DTD, so it expands and fetches none. */
 function read(source: string): GraphInput {
   const parser = new SaxesParser();
   const keys = new Map<string, Key>();
-  const open = [] as Open[];
+  const open = [] as OpenElement[];
   const nodes = [] as NodeInput[];
   const links = [] as LinkInput[];
   const warnings = new Set<string>();
   let directed: boolean | undefined;
-  const need = ({ name, attributes }: Open, field: string): string => {
-    if (attributes[field] === undefined) throw faultOn(parser.line, `this <${name}> has no ${field}.`);
+  const requireAttribute = ({ name, attributes }: OpenElement, field: string): string => {
+    if (attributes[field] === undefined) throw lineError(parser.line, `this <${name}> has no ${field}.`);
     return attributes[field];
   };
 
@@ -64,7 +64,7 @@ function read(source: string): GraphInput {
     const advice = /entity/.test(problem)
       ? ' Entities of a DTD are not read: write the text out, and "&" as "&amp;".'
       : '';
-    throw faultOn(parser.line, `it is not well-formed XML: ${problem}${advice}`);
+    throw lineError(parser.line, `it is not well-formed XML: ${problem}${advice}`);
   });
   parser.on('opentag', (tag) => {
     const name = tag.name.replace(/^.*:/, '');
@@ -90,10 +90,12 @@ function read(source: string): GraphInput {
       });
     }
     if (outer) outer.hasChildren = true;
-    const within = outer?.name === 'node' ? outer.attributes.id : outer?.within;
-    open.push({ name, attributes, data, directed: isDirected, within, text: '' });
+    const parentNodeId = outer?.name === 'node' ? outer.attributes.id : outer?.parentNodeId;
+    open.push({ name, attributes, data, directed: isDirected, parentNodeId, text: '' });
   });
-  const addText = (text: string): void => void (open.length > 0 && (open.at(-1)!.text += text));
+  const addText = (text: string): void => {
+    if (open.length > 0) open.at(-1)!.text += text;
+  };
   parser.on('text', addText);
   parser.on('cdata', addText);
   parser.on('closetag', () => {
@@ -103,14 +105,19 @@ function read(source: string): GraphInput {
     const key = keys.get((name === 'default' ? outer?.attributes.id : attributes.key) ?? '');
     if (name === 'default' && key) key.fallback = valueOf(text, key);
     else if (name === 'data' && !element.hasChildren)
-      data.set(key?.name ?? need(element, 'key'), key ? valueOf(text, key) : text);
+      data.set(key?.name ?? requireAttribute(element, 'key'), key ? valueOf(text, key) : text);
     else if (outer?.name !== 'graph') readYEd(element);
     else if (name === 'node') {
-      const node = nodeFrom(need(element, 'id'), Object.fromEntries(data));
-      checkCount('nodes', nodes.push({ ...node, cluster: node.cluster ?? element.within }));
+      const node = nodeFrom(requireAttribute(element, 'id'), Object.fromEntries(data));
+      checkCount('nodes', nodes.push({ ...node, cluster: node.cluster ?? element.parentNodeId }));
     } else if (name === 'edge') {
       const isDirected = attributes.directed ? /^(true|1)$/.test(attributes.directed) : element.directed;
-      const link = linkFrom(need(element, 'source'), need(element, 'target'), Object.fromEntries(data), isDirected);
+      const link = linkFrom(
+        requireAttribute(element, 'source'),
+        requireAttribute(element, 'target'),
+        Object.fromEntries(data),
+        isDirected,
+      );
       checkCount('links', links.push({ ...link, id: attributes.id ?? link.id }));
     }
   });
@@ -121,7 +128,7 @@ function read(source: string): GraphInput {
 
 export const graphmlReader: GraphReader = {
   name: 'graphml',
-  // Not the <http://…> that an edge list may start with.
+  // This must not match the <http://…> that an edge list may start with.
   accepts: (text) =>
     /^\s*<(\?xml|!--|!DOCTYPE|[\w.-]+(:[\w.-]+)?(\s+[\w:.-]+\s*=|>\s*<)|(\w+:)?graphml)/.test(text.slice(0, 4096)),
   read,

@@ -7,7 +7,7 @@ import type { GraphReader } from './reader.js';
 
 type Json = Record<string, unknown>;
 
-/** Lines of them, ahead of the JSON. */
+/** Comment lines before the JSON. */
 const COMMENTS = /^(\s*(#|\/\/).*\n)+/;
 
 const isObject = (value: unknown): value is Json => typeof value === 'object' && !!value && !Array.isArray(value);
@@ -15,16 +15,17 @@ const badFile = (problem: string): ProsceniumError => new ProsceniumError('bad-f
 
 /** Tools keep an item's attributes beside its id, or in one of three fields. */
 function flatten(item: Json, without: string[]): GraphData {
-  const nests = ['metadata', 'attributes', 'data'].filter((name) => isObject(item[name]));
-  const own = Object.entries(item).filter(([name]) => !nests.includes(name));
-  const entries = [...nests.flatMap((name) => Object.entries(item[name] as Json)), ...own];
+  const nestedKeys = ['metadata', 'attributes', 'data'].filter((name) => isObject(item[name]));
+  const own = Object.entries(item).filter(([name]) => !nestedKeys.includes(name));
+  const entries = [...nestedKeys.flatMap((name) => Object.entries(item[name] as Json)), ...own];
   return Object.fromEntries(entries.filter(([name]) => !without.includes(name)));
 }
 
 function idOf(value: unknown): string | undefined {
   if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER)
     throw badFile(`The id ${value} is too long a number to be read exactly. Put the ids between quotes.`);
-  return isObject(value) ? idOf(value.id) : Array.isArray(value) ? JSON.stringify(value) : toText(value);
+  if (isObject(value)) return idOf(value.id);
+  return Array.isArray(value) ? JSON.stringify(value) : toText(value);
 }
 
 /** Python writes NaN and Infinity, which JSON does not have. */
@@ -48,16 +49,16 @@ function read(text: string): GraphInput {
   const root = [top, top.graph, top.elements].find(
     (each) => isObject(each) && (each.nodes ?? each.links ?? each.edges),
   ) as Json | undefined;
-  const listed = root?.nodes ?? [];
-  const joins = root?.links ?? root?.edges ?? [];
-  if (!root || typeof listed !== 'object' || !Array.isArray(joins))
+  const nodeItems = root?.nodes ?? [];
+  const linkItems = root?.links ?? root?.edges ?? [];
+  if (!root || typeof nodeItems !== 'object' || !Array.isArray(linkItems))
     throw badFile('It is JSON, but has no "nodes" with a list of "links" or "edges".');
 
-  const entries: [string | undefined, unknown][] = Array.isArray(listed)
-    ? listed.map((each) => [undefined, each])
-    : Object.entries(listed);
+  const entries: [string | undefined, unknown][] = Array.isArray(nodeItems)
+    ? nodeItems.map((each) => [undefined, each])
+    : Object.entries(nodeItems);
   checkCount('nodes', entries.length);
-  checkCount('links', joins.length);
+  checkCount('links', linkItems.length);
   let hasIds = true;
   const nodes = entries.map(([key, item], index): NodeInput => {
     const fields = isObject(item) ? flatten(item, []) : { id: key ?? item };
@@ -65,36 +66,35 @@ function read(text: string): GraphInput {
     hasIds &&= id !== undefined;
     return nodeFrom(id ?? String(index), flatten(fields, ['id', 'key']));
   });
-  // Nodes with no ids are linked by their places in the list, or by name.
+  // Links refer to nodes without ids by list index, or by name.
   const named = new Map(hasIds ? [] : nodes.map(({ label, id }) => [label?.normalize(), id]));
   const endOf = (end: unknown): string | undefined =>
     (typeof end === 'string' ? named.get(end.normalize()) : undefined) ?? idOf(end);
-  const links = (joins as unknown[]).map((item, index): LinkInput => {
-    const fields: GraphData = Array.isArray(item)
-      ? { source: item[0], target: item[1] }
-      : isObject(item)
-        ? flatten(item, [])
-        : {};
+  const links = (linkItems as unknown[]).map((item, index): LinkInput => {
+    let fields: GraphData = {};
+    if (Array.isArray(item)) fields = { source: item[0], target: item[1] };
+    else if (isObject(item)) fields = flatten(item, []);
     const ends = 'source' in fields ? ['source', 'target'] : ['from', 'to'];
     const [source, target] = ends.map((end) => endOf(fields[end]));
     if (source === undefined || target === undefined)
       throw badFile(`Its link ${index + 1} has no "source" and "target": ${formatValue(JSON.stringify(item))}.`);
-    const directed =
-      typeof fields.directed === 'boolean' ? fields.directed : fields.undirected === true ? false : undefined;
+    let directed: boolean | undefined;
+    if (typeof fields.directed === 'boolean') directed = fields.directed;
+    else if (fields.undirected === true) directed = false;
     return linkFrom(source, target, flatten(fields, [...ends, 'directed']), directed);
   });
-  const isKeyed = root === top.graph && !Array.isArray(listed);
-  const said =
+  const isKeyed = root === top.graph && !Array.isArray(nodeItems);
+  const declaredDirected =
     root.directed ?? (isObject(top.options) && top.options.type ? top.options.type !== 'undirected' : undefined);
   return {
     nodes,
     links,
-    directed: typeof said === 'boolean' ? said : isKeyed || undefined,
+    directed: typeof declaredDirected === 'boolean' ? declaredDirected : isKeyed || undefined,
     format: isKeyed ? 'tazgraph-json' : 'json',
   };
 }
 
-/** Node-link JSON as NetworkX, D3, graphology and Cytoscape write it, and the keyed kind of TazGraph's `.py` files. */
+/** Reads the node-link JSON of NetworkX, D3, graphology and Cytoscape, and the keyed form in TazGraph's `.py` files. */
 export const jsonReader: GraphReader = {
   name: 'json',
   accepts: (text) => /^\s*(\{\s*["}]|\[\s*[[{\]])/.test(text.slice(0, 4096).replace(COMMENTS, '')),

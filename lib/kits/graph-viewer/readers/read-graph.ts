@@ -12,17 +12,17 @@ import { tazGraphReader } from './tazgraph.js';
 
 const MAX_BYTES = 2 ** 27;
 
-const FOREIGN: [start: RegExp, advice: string][] = [
+const UNSUPPORTED_FORMATS: [start: RegExp, advice: string][] = [
   [/^PK\p{Cc}|^ÐÏ\p{Cc}/u, 'a workbook or an archive. Save the sheet as CSV'],
   [/^\s*(Creator\s.*\s*)?(Version\s.*\s*)?graph\s*\[/, 'GML. Save it as GraphML'],
   [/^%%MatrixMarket/i, 'a Matrix Market file. Take out its header and its line of sizes, which leaves an edge list'],
   [/^\s*\*(vertices|network)\b/i, 'a Pajek file. Save it as GraphML'],
 ];
 
-/** Almost anything would pass for an edge list, so what is known not to be one is refused first. */
-function refuseForeign(text: string): void {
+/** Almost any text would parse as an edge list, so formats that are known to be something else are rejected first. */
+function rejectUnsupported(text: string): void {
   const start = text.slice(0, 1024);
-  const [, advice] = FOREIGN.find(([form]) => form.test(start)) ?? [];
+  const [, advice] = UNSUPPORTED_FORMATS.find(([pattern]) => pattern.test(start)) ?? [];
   if (advice) throw new ProsceniumError('unsupported', `It is ${advice}.`);
   if (text.trim() === '') throw new ProsceniumError('bad-file', 'It is empty.');
   if (/[^\P{Cc}\s\x80-\x9f]/u.test(start))
@@ -39,7 +39,7 @@ function textOf(file: string | Uint8Array): string {
 }
 
 /**
- * Reads DOT, GraphML, an edge list, CSV, TSV, node-link JSON or either of TazGraph's formats, going by the content.
+ * Parses DOT, GraphML, an edge list, CSV, TSV, node-link JSON or either TazGraph format, detected from the content.
  *
  * @example readGraph('digraph { ant -> bee }').links.length
  */
@@ -53,7 +53,7 @@ export function readGraph(file: string | Uint8Array, options: ReadGraphOptions =
     'tazgraph-json': jsonReader,
   };
   let reader = format === undefined ? own.find((each) => each.accepts(text)) : lookUp('graph format', byName, format);
-  if (!reader) refuseForeign(text);
+  if (!reader) rejectUnsupported(text);
   reader ??= builtIn.find((each) => each.accepts(text))!;
   const input = reader.read(text, options);
   try {

@@ -1,22 +1,22 @@
 import Papa from 'papaparse';
-import { faultOn, headOf } from './reader.js';
+import { lineError, firstLines } from './reader.js';
 
 export interface Row {
   readonly line: number;
-  /** Trimmed, and without the empty ones at its end. */
+  /** The trimmed cells, without trailing empty cells. */
   readonly cells: string[];
 }
 
-/** In the order that settles a tie: a file with semicolons may have commas in its numbers. A space is any run of blanks. */
+/** In tie-break order: a file with semicolons may have commas in its numbers. The space stands for any whitespace. */
 const SEPARATORS = ['\t', ';', ',', '|', ' '];
-/** A mark and then a space, so that `#tag` can be an id. */
+/** A comment marker must be followed by a space, so that `#tag` can be an id. */
 const COMMENT = /^[ \t]*(#|%|\/\/)([ \t#%]|$)/;
-/** Where spaces part the cells, ids with such a mark are rarer than comments without the space. */
+/** In a space-separated file, ids that start with a comment marker are rarer than comments without the space. */
 const ANY_COMMENT = /^[ \t]*(#|%|\/\/)/;
 /** A quoted word; NetworkX's `{'weight': 2}` or `(0, 1)`; a comment at the end of a row; or a plain word. */
 const WORD = /"([^"]*)"(?=\s|$)|(\{.*|\([^()]*\)(?=\s|$)|#\s.*|\S+)/g;
 
-function tidy(cells: string[]): string[] {
+function trimCells(cells: string[]): string[] {
   const trimmed = cells.map((cell) => cell.trim());
   return trimmed.slice(0, trimmed.findLastIndex(Boolean) + 1);
 }
@@ -24,7 +24,8 @@ function tidy(cells: string[]): string[] {
 function eachSpacedRow(text: string, visit: (row: Row) => void): void {
   for (let start = 0, line = 1; start < text.length; line++) {
     const end = text.indexOf('\n', start) + 1 || text.length;
-    const whole = text.slice(start, (start = end));
+    const whole = text.slice(start, end);
+    start = end;
     const cells = ANY_COMMENT.test(whole) ? [] : Array.from(whole.matchAll(WORD), ([, quoted, word]) => quoted ?? word);
     if (/^#\s/.test(cells.at(-1) ?? '')) cells.pop();
     if (cells.length > 0) visit({ line, cells });
@@ -40,34 +41,36 @@ function eachSeparatedRow(text: string, delimiter: string, visit: (row: Row) => 
     fastMode: false,
     step: ({ data, errors }) => {
       if (isStrict && errors.length > 0)
-        throw faultOn(line, 'a quote is not closed where its cell ends. Inside quotes, write a quote twice.');
-      const cells = tidy(data.map((cell) => cell.replace(/^\s+"(.*)"\s*$/s, '$1')));
+        throw lineError(line, 'a quote is not closed where its cell ends. Inside quotes, write a quote twice.');
+      const cells = trimCells(data.map((cell) => cell.replace(/^\s+"(.*)"\s*$/s, '$1')));
       if (cells.length > 0) visit({ line, cells });
       line += data.join('').split('\n').length;
     },
   });
 }
 
-/** The one that parts the most of the first rows into two cells or more. */
+/** Returns the separator that splits the most of the first rows into two or more cells. */
 function separatorOf(text: string): string {
-  const head = headOf(text).join('\n');
+  const head = firstLines(text).join('\n');
   const isAllNumbers = /^\s*[-\d.][-\d.\s]*$/.test(head.replace(/^[#%].*/gm, ''));
   if (isAllNumbers || /^(\S+|\(.*\))[ \t]+(\S+|\(.*\))[ \t]+\{/m.test(head)) return ' ';
   const scores = SEPARATORS.map((separator) => {
     let score = 0;
-    const count = ({ cells }: Row): void => void (score += Number(cells.filter(Boolean).length > 1));
+    const count = ({ cells }: Row): void => {
+      if (cells.filter(Boolean).length > 1) score++;
+    };
     if (separator === ' ') eachSpacedRow(head, count);
     else eachSeparatedRow(head, separator, count, false);
     return score;
   });
-  // A title has spaces in it, whatever parts the rows below; and so, often, has a name.
+  // Titles and names often contain spaces whatever the separator is, so the space is scored separately.
   const best = Math.max(...scores.slice(0, -1));
-  // A quote that is never closed hides every separator, and reading with one will say so.
+  // An unclosed quote hides every separator. Parsing with a separator then reports the quote.
   if (best + scores.at(-1)! === 0) return SEPARATORS.find((separator) => head.includes(separator)) ?? ' ';
   return best > 0 && 2 * best >= scores.at(-1)! ? SEPARATORS[scores.indexOf(best)] : ' ';
 }
 
-/** Visits the rows of a table that is saved in any of the usual ways. Comments and empty rows are left out. */
+/** Visits the rows of a table with any common separator. Comments and empty rows are skipped. */
 export function eachRow(text: string, visit: (row: Row) => void): void {
   const [hint, given] = /^"?sep=(.)"?(?=\n)/i.exec(text) ?? [''];
   const table = text.slice(hint.length);
