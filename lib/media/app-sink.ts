@@ -4,34 +4,37 @@ import { AsyncCondition } from '../core/async-condition.js';
 import type { SubtitleCue } from '../formats/media/media-info.js';
 import type { Samples } from '../platform/audio-stream.js';
 import type { DecodedFrame } from '../platform/decoder-port.js';
-import { later } from './element.js';
+import { defer } from './element.js';
 import type { MediaElementOptions } from './element.js';
 import type { Timed } from './stream-reader.js';
 import type { MediaFormat } from './format.js';
 import { EPSILON } from './sink-pump.js';
 import type { Clock, SinkWriter } from './sink-pump.js';
-import { TARGET_STATE, OUTLET } from './pipeline.js';
+import { TARGET_STATE, CREATE_WRITER } from './pipeline.js';
 import type { MediaPipeline } from './pipeline.js';
 import { Sink } from './sink.js';
 
-/** What an `AppSink` of each type gives. */
+/** The item that an {@link AppSink} returns, for each type of format. */
 export interface Pulled {
   audio: Samples;
   video: DecodedFrame;
   text: SubtitleCue;
 }
 
-/** What `new AppSink` takes. */
+/** Options of {@link AppSink}. */
 export interface AppSinkOptions<Type extends keyof Pulled = keyof Pulled> extends MediaElementOptions {
-  /** Any field beside the type is a demand: nothing is converted, and what does not agree is an error. */
+  /** Any field besides `type` is a requirement. Nothing is converted, so a stream that does not match is an error. */
   format: Extract<MediaFormat, { type: keyof Pulled }> & { type: Type };
-  /** The most that wait to be pulled. Default 8. */
+  /** The maximum number of items that wait to be pulled. Default 8. */
   maxItems?: number;
-  /** Gives each at its time, and drops the oldest if they are not pulled. By default, decoding keeps pace with pulling. */
+  /**
+   * If true, each item becomes available at its presentation time, and the oldest are dropped if they are not pulled.
+   * By default, decoding runs as fast as items are pulled.
+   */
   sync?: boolean;
 }
 
-/** Without what comes before a time. */
+/** Returns the samples without the part before a time. */
 function trimmed(samples: Samples, from: number): Samples {
   const { time, duration, sampleRate, channels } = samples;
   const skip = Math.round((from - time) * sampleRate);
@@ -46,7 +49,7 @@ function trimmed(samples: Samples, from: number): Samples {
 }
 
 /**
- * Hands decoded frames, samples or cues to the game. They are plain data, to keep or to drop.
+ * A sink from which the game pulls decoded frames, samples or cues. They are plain data, and need not be released.
  *
  * @example for await (const { time, pixels } of sink) thumbnails.push(shrink(pixels));
  */
@@ -56,8 +59,8 @@ export class AppSink<Type extends keyof Pulled = keyof Pulled> extends Sink {
   readonly #changed = new AsyncCondition();
   #queue: Pulled[Type][] = [];
   #clock: Clock | undefined;
-  #isDry = false;
-  /** The end of the last that was pulled. */
+  #isEndOfStream = false;
+  /** The end time of the last item that was pulled. */
   #time = 0;
 
   constructor(pipeline: MediaPipeline, options: AppSinkOptions<Type>) {
@@ -69,57 +72,71 @@ export class AppSink<Type extends keyof Pulled = keyof Pulled> extends Sink {
     this.#sync = sync;
   }
 
-  /** How many can be pulled at once. */
+  /** The number of items that can be pulled without waiting. */
   get available(): number {
     const now = this.#sync ? (this.#clock?.now ?? 0) + EPSILON : Infinity;
     return this.#queue.filter(({ time }) => time <= now).length;
   }
 
-  /** The next, if there is one already. */
+  /** Returns the next item if one is available, without waiting. */
   tryPull(): Pulled[Type] | undefined {
     if (this.available === 0) return undefined;
     const item = this.#queue.shift()!;
     this.#time = item.time + item.duration;
-    later(() => this.#clock?.review());
+    defer(() => this.#clock?.update());
     return item;
   }
 
-  /** Waits for the next. It gives `undefined` at the end, or if the pipeline is not open, and rejects if that has failed. */
+  /**
+   * Waits for the next item. Resolves with `undefined` at the end of the stream or if the pipeline is not open, and
+   * rejects if the pipeline has failed.
+   */
   async pull(): Promise<Pulled[Type] | undefined> {
-    const isShut = (): boolean => !this[LIFETIME].alive || ['null', 'ready'].includes(this.pipeline[TARGET_STATE]);
-    await Promise.resolve(); // for a start that was asked for just now, and fails at once
+    const isClosed = (): boolean => !this[LIFETIME].alive || ['null', 'ready'].includes(this.pipeline[TARGET_STATE]);
+    await Promise.resolve(); // lets a start that was just requested fail first
     for (;;) {
-      await this.#changed.until(() => this.available > 0 || (this.#isDry && this.#queue.length === 0) || isShut());
+      await this.#changed.until(
+        () => this.available > 0 || (this.#isEndOfStream && this.#queue.length === 0) || isClosed(),
+      );
       const item = this.tryPull();
-      if (!item && isShut() && this.pipeline.error) throw this.pipeline.error;
-      if (item ?? (this.#isDry || isShut())) return item;
+      if (!item && isClosed() && this.pipeline.error) throw this.pipeline.error;
+      if (item ?? (this.#isEndOfStream || isClosed())) return item;
     }
   }
 
   async *[Symbol.asyncIterator](): AsyncGenerator<Pulled[Type], void> {
-    for (let item; (item = await this.pull());) yield item;
+    for (;;) {
+      const item = await this.pull();
+      if (!item) return;
+      yield item;
+    }
   }
 
   /** @internal */
-  override [OUTLET](clock: Clock): SinkWriter {
+  override [CREATE_WRITER](clock: Clock): SinkWriter {
     let from = 0;
-    const clear = (): void => void ([this.#queue, this.#isDry, this.#time, from] = [[], false, clock.now, clock.now]);
+    const clear = (): void => {
+      this.#queue = [];
+      this.#isEndOfStream = false;
+      this.#time = clock.now;
+      from = clock.now;
+    };
     const sink = (): { isEmpty: boolean; time: number } => ({ isEmpty: this.#queue.length === 0, time: this.#time });
     const isPulled = !this.#sync;
     this.#clock = clock;
     return {
-      patience: isPulled || this.takes?.type === 'text' ? Infinity : 0.25,
+      maxLag: isPulled || this.takes?.type === 'text' ? Infinity : 0.25,
       get pulled() {
         return isPulled ? sink() : undefined;
       },
-      take: ({ recycle: _recycle, ...item }: Timed & Partial<DecodedFrame & SubtitleCue>) => {
+      write: ({ recycle: _recycle, ...item }: Timed & Partial<DecodedFrame & SubtitleCue>) => {
         const isWanted = item.text !== '' && (item.time >= from || item.time + item.duration > from + EPSILON);
         if (isWanted) this.#queue.push(('channels' in item ? trimmed(item as Samples, from) : item) as Pulled[Type]);
       },
       isFull: () => this.#queue.length - (isPulled ? 0 : this.available) >= this.#maxItems,
-      update: (_, isDry) => {
+      update: (_, isEndOfStream) => {
         this.#queue.splice(0, isPulled ? 0 : this.available - this.#maxItems);
-        this.#isDry = isDry && clock.period === undefined;
+        this.#isEndOfStream = isEndOfStream && clock.period === undefined;
         this.#changed.notify();
       },
       clear,

@@ -11,7 +11,7 @@ import { cachedBytes } from '../platform/http/cached-bytes.js';
 import { streamedBytes } from '../platform/http/streamed-bytes.js';
 import { BYTES, MediaElement, OPEN, titleOf } from './element.js';
 import type { MediaElementOptions } from './element.js';
-import type { StreamReader, Run, Timed } from './stream-reader.js';
+import type { StreamReader, PlaybackSession, Timed } from './stream-reader.js';
 import type { MediaFormat } from './format.js';
 import { EPSILON } from './sink-pump.js';
 import { PushQueue } from './push-queue.js';
@@ -20,40 +20,47 @@ import { checkAppFormat, toPushed } from './pushed.js';
 import type { AppData, AppFormat, Pushed } from './pushed.js';
 
 /**
- * What became of a push. Only `'ok'` took the data. `'full'` says to push it again later, `'ended'` that `end()` has been
- * called, and `'flushing'` that it is not wanted: after a seek or a stop, or from a live source that is not playing.
+ * The result of a push. Only `'ok'` means that the data was accepted. `'full'` means push it again later, `'ended'`
+ * that `end()` has been called, and `'flushing'` that the data is not wanted: after a seek or a stop, or from a live
+ * source that is not playing.
  */
 export type PushResult = 'ok' | 'full' | 'ended' | 'flushing';
 
-/** What `new AppSource` takes. */
+/** Options of {@link AppSource}. */
 export interface AppSourceOptions extends MediaElementOptions {
   /** Default: the bytes of a file. */
   format?: AppFormat;
-  /** A `'stream'`, the default, cannot be sought in. `'random-access'` is asked only for what is read, each time with a seek. */
+  /**
+   * A `'stream'`, the default, is not seekable. A `'random-access'` source is asked only for the data that is read,
+   * with a seek before each request.
+   */
   mode?: 'stream' | 'seekable' | 'random-access';
-  /** Of a file, in bytes. Only a stream can do without it. */
+  /** The size of a file, in bytes. It is required unless the mode is `'stream'`. */
   size?: number;
-  /** Of sound or pictures, in seconds. */
+  /** The duration of audio or video, in seconds. */
   duration?: number;
-  /** Nothing waits for its first data, and it takes none unless it is playing. A picture with no time shows at once. */
+  /**
+   * The pipeline does not wait for a live source's first data, and the source accepts data only while playing. A video
+   * frame without a time is shown immediately.
+   */
   live?: boolean;
-  /** The seconds of sound that are taken from its queue ahead of being heard, from 0.05 to 10. Default 0.3; for a file, 1. */
+  /** The seconds of audio that are read from the queue ahead of playback, from 0.05 to 10. Default 0.3; 1 for bytes. */
   latency?: number;
-  /** It is full at this many. Default 200,000, or four pictures. */
+  /** The queue is full at this many bytes. Default 200,000, or the size of four video frames. */
   maxBytes?: number;
-  /** `onNeedData` is called once the queue has fallen to this share of `maxBytes`, from 0, the default, to 1. */
+  /** `onNeedData` is called once the queue has drained to this fraction of `maxBytes`, from 0 (the default) to 1. */
   minFraction?: number;
-  /** Push now or later, or end. It is called again only after a push. `bytes` is how many would be of use. */
+  /** Asks the game to push, now or later, or to end. It is called again only after a push. `bytes` is a size hint. */
   onNeedData?: (bytes: number) => unknown;
   onEnoughData?: () => unknown;
-  /** The next push is to be from here: an offset into a file, or a time in seconds. */
+  /** The next push must start at this position: a byte offset into a file, or a time in seconds. */
   onSeekData?: (position: number) => unknown;
 }
 
 const HANDLERS = ['onNeedData', 'onEnoughData', 'onSeekData'] as const;
 const FIELDS = ['name', 'format', 'mode', 'size', 'duration', 'live', 'latency', 'maxBytes', 'minFraction'];
-/** How much of a stream of bytes is kept, for the tracks that are read more slowly. */
-const WINDOW = 2 ** 25;
+/** How many bytes of a byte stream are retained, for the tracks that are read more slowly. */
+const RETAINED_BYTES = 2 ** 25;
 
 function check(
   options: AppSourceOptions,
@@ -75,7 +82,7 @@ function check(
 }
 
 /**
- * A source that the game pushes sound, pictures or the bytes of a file into. Its handlers are called as the need arises,
+ * A source into which the game pushes audio, video frames or the bytes of a file. Its handlers are called on demand,
  * between ticks.
  *
  * @example
@@ -88,12 +95,12 @@ export class AppSource extends MediaElement {
   readonly #options: AppSourceOptions & ReturnType<typeof check>;
   readonly #queue: PushQueue;
   readonly #stopFrames: (() => void) | undefined;
-  #run: Run | undefined;
-  /** The last push that is waiting for room, or read of a range. Each takes its turn. */
+  #session: PlaybackSession | undefined;
+  /** The last pending write and the last pending range read. Later calls are chained onto these, to run in order. */
   #writing: Promise<unknown> = Promise.resolve();
   #reading: Promise<unknown> = Promise.resolve();
-  /** The last push that a range was read from, which may reach beyond it. */
-  #rest: Queued | undefined;
+  /** The last pushed item that a range was read from. It may extend beyond that range. */
+  #lastItem: Queued | undefined;
   #writable: WritableStream<AppData> | undefined;
 
   constructor(owner: Owner, options: AppSourceOptions = {}) {
@@ -113,44 +120,47 @@ export class AppSource extends MediaElement {
       },
       enough: () => this.#call('onEnoughData', 0),
     });
-    // A reader that has been waiting for it to play must look again.
+    // A reader that is waiting for playback to start must check again in each frame.
     if (options.live && this[LIFETIME].alive) this.#stopFrames = eachFrame(this, () => this.#queue.changed.notify());
   }
 
-  /** Never more than `maxBytes` and one push. */
+  /** The number of bytes in the queue, which exceeds `maxBytes` by at most one push. */
   get queuedBytes(): number {
     return this.#queue.bytes;
   }
 
-  /** The same source as a web stream. A write waits for room, closing it ends the source, and a push that is refused fails it. */
+  /** The source as a web stream. A write waits for space, closing ends the source, and a rejected push is an error. */
   get writable(): WritableStream<AppData> {
-    return (this.#writable ??= new WritableStream({
+    this.#writable ??= new WritableStream({
       write: async (data) => {
         const result = await this.write(data);
-        if (result === 'ended') throw new ProsceniumError('destroyed', this.#afterEnd);
+        if (result === 'ended') throw new ProsceniumError('destroyed', this.#afterEndMessage);
         if (result !== 'ok' && !this.#options.live)
           throw new ProsceniumError('destroyed', `${titleOf(this)} has stopped.`);
         if (!this[LIFETIME].alive) throw new ProsceniumError('destroyed', `${titleOf(this)} has been destroyed.`);
       },
       close: () => void this.end(),
       abort: (reason) => void this.fail(reason),
-    }));
+    });
+    return this.#writable;
   }
 
-  /** Queues a copy of the data. It follows on from the last, unless sound or a picture is given a time in seconds. */
+  /** Queues a copy of the data. It follows the previous push, unless audio or video is given a `time` in seconds. */
   push(data: AppData, time?: number): PushResult {
     return this.#add(this.#prepare(data, time), time);
   }
 
-  /** Like `push`, but waits for room, and so is never `'full'`. */
+  /** Like `push`, but waits for space in the queue, so the result is never `'full'`. */
   write(data: AppData, time?: number): Promise<PushResult> {
     const pushed = this.#prepare(data, time);
     const queue = this.#queue;
     const { epoch } = this.#queue;
     const wait = async (): Promise<PushResult> => {
-      for (let result; ; await queue.changed.until(() => !queue.isFull || queue.isEnded)) {
+      for (;;) {
         if (epoch !== queue.epoch) return 'flushing';
-        if ((result = this.#add(pushed, time)) !== 'full') return result;
+        const result = this.#add(pushed, time);
+        if (result !== 'full') return result;
+        await queue.changed.until(() => !queue.isFull || queue.isEnded);
       }
     };
     const result = this.#writing.then(wait);
@@ -158,7 +168,7 @@ export class AppSource extends MediaElement {
     return result;
   }
 
-  /** There is no more, until a seek or a new start. What is queued is still played. */
+  /** Signals the end of the data, until the next seek or restart. Queued data is still played. */
   end(): PushResult {
     if (!this[LIFETIME].alive) return 'flushing';
     if (this.#queue.isEnded) return 'ended';
@@ -166,7 +176,7 @@ export class AppSource extends MediaElement {
     return 'ok';
   }
 
-  /** Like `end`, but when what is queued has been played there is an error. Aborting `writable` does this. */
+  /** Like `end`, but raises an error once the queued data has been played. Aborting `writable` calls this. */
   fail(cause: unknown): PushResult {
     const result = this.end();
     const problem = `The data of ${titleOf(this)} broke off: ${messageOf(cause)}`;
@@ -175,30 +185,36 @@ export class AppSource extends MediaElement {
   }
 
   /** @internal */
-  override [OPEN](_type: MediaFormat['type'], run: Run): Promise<StreamReader> {
+  override [OPEN](_type: MediaFormat['type'], session: PlaybackSession): Promise<StreamReader> {
     const queue = this.#queue;
     const { format, mode, duration = null, live, latency } = this.#options;
     const seek = (time: number): void => this.#seek(time);
-    this.#join(run);
+    this.#attach(session);
     async function* read(from: number, signal: AbortSignal): AsyncGenerator<Timed> {
       if (mode !== 'stream' && Math.abs(from - queue.head) > EPSILON) seek(from);
-      for (let item; (item = await queue.take(signal));)
+      for (;;) {
+        const item = await queue.take(signal);
+        if (!item) return;
         yield { ...item.content, time: item.time, duration: item.duration };
+      }
     }
     const shared = { name: this.name || 'AppSource', format, duration, live, seekable: mode !== 'stream', preroll: 0 };
     return Promise.resolve({ ...shared, latency: format.type === 'video' ? 0 : latency, read });
   }
 
   /** @internal */
-  override [BYTES](run: Run): Promise<{ bytes: ByteSource; name: string; live?: boolean; latency: number }> {
+  override [BYTES](
+    session: PlaybackSession,
+  ): Promise<{ bytes: ByteSource; name: string; live?: boolean; latency: number }> {
     const { mode, size, live, latency } = this.#options;
-    this.#join(run);
-    const pull = async (): Promise<Uint8Array | undefined> => bytesOf(await this.#queue.take(run.signal));
+    this.#attach(session);
+    const pull = async (): Promise<Uint8Array | undefined> => bytesOf(await this.#queue.take(session.signal));
     const fetch = (start: number, end: number): Promise<Uint8Array> => {
-      const read = (): Promise<Uint8Array> => this.#readRange(start, end, run.signal);
-      return (this.#reading = this.#reading.then(read, read));
+      const read = (): Promise<Uint8Array> => this.#readRange(start, end, session.signal);
+      this.#reading = this.#reading.then(read, read);
+      return this.#reading as Promise<Uint8Array>;
     };
-    const bytes = mode === 'stream' ? streamedBytes(pull, { size, keep: WINDOW }) : cachedBytes(size!, fetch);
+    const bytes = mode === 'stream' ? streamedBytes(pull, { size, keep: RETAINED_BYTES }) : cachedBytes(size!, fetch);
     return Promise.resolve({ bytes, name: titleOf(this), live, latency });
   }
 
@@ -209,12 +225,12 @@ export class AppSource extends MediaElement {
   }
 
   get #isWanted(): boolean {
-    // The bytes of a file are needed to open it at all.
+    // The bytes of a file are needed before playback, to open the file.
     const waits = this.#options.live && this.format.type !== 'bytes';
-    return this[LIFETIME].alive && (!waits || this.#run?.isPlaying === true);
+    return this[LIFETIME].alive && (!waits || this.#session?.isPlaying === true);
   }
 
-  get #afterEnd(): string {
+  get #afterEndMessage(): string {
     return `${titleOf(this)} was given data after end(), and has not taken it. Seek, or stop and play again, first.`;
   }
 
@@ -226,19 +242,22 @@ export class AppSource extends MediaElement {
 
   #add(pushed: Pushed, time: number | undefined): PushResult {
     const queue = this.#queue;
-    if (queue.isEnded) this[LIFETIME].context.runtime.warn(this.#afterEnd);
-    const result = queue.isEnded ? 'ended' : !this.#isWanted ? 'flushing' : queue.isFull ? 'full' : 'ok';
-    const isPrompt = this.#options.live && this.format.type === 'video';
-    if (result === 'ok') queue.add(pushed, time ?? (isPrompt ? this.#run?.now : undefined));
-    return result;
+    if (queue.isEnded) this[LIFETIME].context.runtime.warn(this.#afterEndMessage);
+    if (queue.isEnded) return 'ended';
+    if (!this.#isWanted) return 'flushing';
+    if (queue.isFull) return 'full';
+    const isImmediate = this.#options.live && this.format.type === 'video';
+    queue.add(pushed, time ?? (isImmediate ? this.#session?.now : undefined));
+    return 'ok';
   }
 
-  #join(run: Run): void {
-    if (this.#run === run) return;
-    this.#run = run;
-    run.signal.addEventListener('abort', () => {
-      if (this.#run !== run) return;
-      this.#run = this.#rest = undefined;
+  #attach(session: PlaybackSession): void {
+    if (this.#session === session) return;
+    this.#session = session;
+    session.signal.addEventListener('abort', () => {
+      if (this.#session !== session) return;
+      this.#session = undefined;
+      this.#lastItem = undefined;
       this.#queue.flush(0);
       if (this.#options.mode === 'seekable') this.#call('onSeekData', 0);
     });
@@ -255,19 +274,23 @@ export class AppSource extends MediaElement {
     signal.throwIfAborted();
     const isWithin = (item: Queued | undefined): boolean =>
       !!item && item.time <= start && start < item.time + item.size;
-    let item = isWithin(this.#rest) && this.#rest!.time + this.#rest!.size === queue.head ? this.#rest : undefined;
+    let item =
+      isWithin(this.#lastItem) && this.#lastItem!.time + this.#lastItem!.size === queue.head
+        ? this.#lastItem
+        : undefined;
     if (!item && queue.head !== start) this.#seek(start);
     for (let at = start; at < end; item = undefined) {
-      this.#rest = item ??= await queue.take(signal, end - at);
+      item ??= await queue.take(signal, end - at);
+      this.#lastItem = item;
       if (!item) throw badFile(`It ended at byte ${at}, though its size was given as ${this.#options.size}.`);
-      const piece = bytesOf(item)!.subarray(at - item.time, end - item.time);
-      range.set(piece, at - start);
-      at += piece.length;
+      const chunk = bytesOf(item)!.subarray(at - item.time, end - item.time);
+      range.set(chunk, at - start);
+      at += chunk.length;
     }
     return range;
   }
 
-  /** An error in a handler is the game's, like any other, and ends its run at the next commit. */
+  /** An error in a handler is treated like any other error in game code: it ends the game's run at the next commit. */
   #call(name: (typeof HANDLERS)[number], value: number): void {
     const lifetime = this[LIFETIME];
     if (!lifetime.alive) return;

@@ -10,28 +10,28 @@ import type { VoiceParams } from '../platform/audio-output.js';
 import type { AudioStreamOut, Samples } from '../platform/audio-stream.js';
 import { BrowserAudio } from '../platform/browser/browser-audio.js';
 import { BrowserStream } from '../platform/browser/browser-stream.js';
-import { later } from './element.js';
+import { defer } from './element.js';
 import type { MediaElementOptions } from './element.js';
 import type { StreamReader } from './stream-reader.js';
 import { EPSILON } from './sink-pump.js';
 import type { Clock, SinkWriter } from './sink-pump.js';
-import { OUTLET } from './pipeline.js';
+import { CREATE_WRITER } from './pipeline.js';
 import type { MediaPipeline } from './pipeline.js';
 import { Sink } from './sink.js';
 
-/** What `new AudioSink` takes. */
+/** Options of {@link AudioSink}. */
 export interface AudioSinkOptions extends MediaElementOptions {
   /** From 0 to 1. Default 1. */
   volume?: number;
   /** Default `'voice'`. */
   bus?: SoundBus;
-  /** Where in the scene it is heard from. There is no Doppler effect, which would part it from its picture. */
+  /** The sound's position in the scene. There is no Doppler effect, which would desynchronize audio from video. */
   source?: SoundSource;
 }
 
-/** Plays by the clock when the output runs, and otherwise lets its samples go by unheard. */
+/** Plays samples by the pipeline's clock while the audio output is running, and otherwise discards them on time. */
 class AudioSinkWriter implements SinkWriter<Samples>, Channel {
-  readonly patience = 0;
+  readonly maxLag = 0;
   readonly priority = 0;
   readonly competes = false;
   readonly rate = 1;
@@ -40,19 +40,20 @@ class AudioSinkWriter implements SinkWriter<Samples>, Channel {
   readonly bus: SoundBus;
   readonly #sink: AudioSink;
   readonly #clock: Clock;
-  readonly #desk: VoiceManager;
+  readonly #voiceManager: VoiceManager;
   #queue: Samples[] = [];
   #stream: AudioStreamOut | undefined;
   /** The rate that the stream was started at, while it is playing. */
-  #sounding: number | undefined;
-  #mix: VoiceParams = { volume: 0, rate: 1, paused: false };
+  #streamRate: number | undefined;
+  #params: VoiceParams = { volume: 0, rate: 1, paused: false };
 
   constructor(sink: AudioSink, clock: Clock) {
     this.#sink = sink;
     this.#clock = clock;
     this.layer = sink[LIFETIME].context;
     this.bus = sink.bus;
-    (this.#desk = voiceManagerOf(sink)).add(this);
+    this.#voiceManager = voiceManagerOf(sink);
+    this.#voiceManager.add(this);
   }
 
   get volume(): number {
@@ -64,41 +65,41 @@ class AudioSinkWriter implements SinkWriter<Samples>, Channel {
   }
 
   get time(): number | undefined {
-    return this.#sounding === undefined ? undefined : this.#stream?.time;
+    return this.#streamRate === undefined ? undefined : this.#stream?.time;
   }
 
-  async open(feed: StreamReader<Samples> | undefined): Promise<void> {
-    const { output } = this.#desk;
-    if (feed && output instanceof BrowserAudio) await output.open();
-    if (!feed || this.#stream || !this.#sink[LIFETIME].alive || this.#clock.signal.aborted) return;
+  async open(reader: StreamReader<Samples> | undefined): Promise<void> {
+    const { output } = this.#voiceManager;
+    if (reader && output instanceof BrowserAudio) await output.open();
+    if (!reader || this.#stream || !this.#sink[LIFETIME].alive || this.#clock.signal.aborted) return;
     this.#stream =
       output instanceof BrowserAudio
-        ? new BrowserStream(output, this.#mix)
-        : output.openStream?.({ name: feed.name, bus: this.bus });
-    this.#stream?.set(this.#mix);
-    if (this.#stream) this.#stream.onPlayed = () => this.#clock.review();
+        ? new BrowserStream(output, this.#params)
+        : output.openStream?.({ name: reader.name, bus: this.bus });
+    this.#stream?.set(this.#params);
+    if (this.#stream) this.#stream.onPlayed = () => this.#clock.update();
   }
 
-  sound(mix: VoiceParams | undefined): void {
-    // In a hidden tab there is no frame to notice it.
-    if (mix!.paused !== this.#mix.paused) later(() => this.#clock.review());
-    this.#stream?.set(mix!);
-    this.#mix = mix!;
+  sound(params: VoiceParams | undefined): void {
+    // A hidden tab runs no frames, so the clock would not notice the change by itself.
+    if (params!.paused !== this.#params.paused) defer(() => this.#clock.update());
+    this.#stream?.set(params!);
+    this.#params = params!;
   }
 
-  take(samples: Samples): void {
+  write(samples: Samples): void {
     this.#queue.push(samples);
-    if (this.#sounding !== undefined) this.#stream?.write(samples);
+    if (this.#streamRate !== undefined) this.#stream?.write(samples);
   }
 
-  update(_isShown: boolean, isDry: boolean): void {
+  update(_shouldPresent: boolean, isEndOfStream: boolean): void {
     const { now, rate, isRunning } = this.#clock;
     const first = this.#queue.findIndex(({ time, duration }) => time + duration > now + EPSILON);
     this.#queue.splice(0, first < 0 ? Infinity : first);
-    const hasSound = this.#queue.length > 0 || (this.#sounding !== undefined && !isDry);
-    const wanted = isRunning && hasSound && this.#desk.output.state === 'running' ? rate : undefined;
-    if (wanted === this.#sounding) return;
-    this.#sounding = wanted;
+    const hasSound = this.#queue.length > 0 || (this.#streamRate !== undefined && !isEndOfStream);
+    const wanted = isRunning && hasSound && this.#voiceManager.output.state === 'running' ? rate : undefined;
+    if (wanted === this.#streamRate) return;
+    this.#streamRate = wanted;
     if (wanted === undefined) return this.#stream?.stop();
     this.#stream?.start(now, rate);
     for (const samples of this.#queue) this.#stream?.write(samples);
@@ -106,17 +107,17 @@ class AudioSinkWriter implements SinkWriter<Samples>, Channel {
 
   clear(): void {
     this.#queue = [];
-    this.#sounding = undefined;
+    this.#streamRate = undefined;
     this.#stream?.stop();
   }
 
   close(): void {
     this.#stream?.close();
-    this.#desk.remove(this);
+    this.#voiceManager.remove(this);
   }
 }
 
-/** Plays sound, through the engine's volumes. It does not count towards the voice limit. */
+/** A sink that plays audio through the engine's volume buses. It does not count toward the voice limit. */
 export class AudioSink extends Sink {
   readonly bus: SoundBus;
   #volume: number;
@@ -124,9 +125,13 @@ export class AudioSink extends Sink {
 
   constructor(pipeline: MediaPipeline, options: AudioSinkOptions = {}) {
     const { volume = 1, bus = 'voice', source } = options;
-    const checked = [checkVolume(volume), checkBus(bus), checkSource(source)] as const;
+    const checkedVolume = checkVolume(volume);
+    const checkedBus = checkBus(bus);
+    const checkedSource = checkSource(source);
     super(pipeline, options, { type: 'audio' });
-    [this.#volume, this.bus, this.#source] = checked;
+    this.#volume = checkedVolume;
+    this.bus = checkedBus;
+    this.#source = checkedSource;
   }
 
   get volume(): number {
@@ -148,7 +153,7 @@ export class AudioSink extends Sink {
   }
 
   /** @internal */
-  override [OUTLET](clock: Clock): SinkWriter {
+  override [CREATE_WRITER](clock: Clock): SinkWriter {
     return new AudioSinkWriter(this, clock);
   }
 }

@@ -8,8 +8,8 @@ import type { EncodingProfile } from './encoding-profiles.js';
 
 type Library = typeof import('./libraries/muxing.js');
 
-const NAMES: Record<string, string | undefined> = { h264: 'avc', pcm_s16le: 'pcm-s16' };
-const toLibrary = (codecs: readonly string[]): string[] => codecs.map((codec) => NAMES[codec] ?? codec);
+const LIBRARY_CODEC_NAMES: Record<string, string | undefined> = { h264: 'avc', pcm_s16le: 'pcm-s16' };
+const toLibrary = (codecs: readonly string[]): string[] => codecs.map((codec) => LIBRARY_CODEC_NAMES[codec] ?? codec);
 const even = (length: number): number => Math.max(2, 2 * Math.round(length / 2));
 
 function noEncoder(codecs: readonly string[]): never {
@@ -17,39 +17,41 @@ function noEncoder(codecs: readonly string[]): never {
   throw new ProsceniumError('unsupported', `This browser has no encoder for ${wanted}. Choose another profile.`);
 }
 
-/** Encodes a canvas and an engine's sound as they happen, through WebCodecs. A busy encoder costs pictures, never sound. */
+/** Encodes a canvas and an engine's audio in real time, with WebCodecs. A busy encoder drops frames, never audio. */
 export class Capture {
-  /** Of what has been encoded so far. */
+  /** The number of bytes encoded so far. */
   bytes = 0;
   /** Rejects if an encoder fails, and otherwise never settles. */
   readonly failure = new Deferred<never>().markHandled();
-  /** Call it once a frame has been drawn, before the browser takes the picture. */
+  /** Call this after a frame has been drawn, before the browser composites the canvas. */
   onDrawn: (() => void) | undefined;
 
   readonly #library: Library;
   readonly #output: Output<OutputFormat, BufferTarget>;
-  /** What each encoder is working on. */
+  /** The pending work of each encoder. */
   readonly #work: { video?: Promise<void>; audio?: Promise<void> } = {};
-  readonly #listening = new AbortController();
-  #began: number | undefined;
+  readonly #abortController = new AbortController();
+  #startTime: number | undefined;
   #hasSamples = false;
-  readonly #count = ({ byteLength }: { byteLength: number }): number => (this.bytes += byteLength);
+  readonly #countBytes = ({ byteLength }: { byteLength: number }): void => {
+    this.bytes += byteLength;
+  };
 
   static async start(
     canvas: HTMLCanvasElement,
-    sound: BrowserAudio | undefined,
+    audio: BrowserAudio | undefined,
     profile: EncodingProfile,
   ): Promise<Capture> {
     const capture = new Capture(await import('./libraries/muxing.js'), profile);
     try {
       if (profile.video) await capture.#addVideo(canvas, profile.video);
-      if (profile.audio && sound) await capture.#addAudio(sound, profile.audio);
+      if (profile.audio && audio) await capture.#addAudio(audio, profile.audio);
       await capture.#output.start();
     } catch (error) {
       capture.cancel();
       throw error;
     }
-    capture.#began = performance.now();
+    capture.#startTime = performance.now();
     return capture;
   }
 
@@ -66,20 +68,20 @@ export class Capture {
       const advice = 'Record for longer, while frames are drawn and sound is unlocked.';
       throw new ProsceniumError('bad-argument', `Nothing was recorded. ${advice}`);
     }
-    this.#listening.abort();
+    this.#abortController.abort();
     await Promise.all(Object.values(this.#work));
     await this.#output.finalize();
     return new Uint8Array(this.#output.target.buffer!);
   }
 
   cancel(): void {
-    this.#listening.abort();
+    this.#abortController.abort();
     this.#output.cancel().catch(() => {});
   }
 
-  /** The seconds since it began, or `NaN` while it is not taking anything. */
+  /** The seconds since the capture began, or `NaN` while it is not capturing. */
   get #now(): number {
-    return this.#listening.signal.aborted ? NaN : (performance.now() - (this.#began ?? NaN)) / 1000;
+    return this.#abortController.signal.aborted ? NaN : (performance.now() - (this.#startTime ?? NaN)) / 1000;
   }
 
   #encode(track: 'video' | 'audio', sample: { close(): void }, add: () => Promise<void>): void {
@@ -106,42 +108,44 @@ export class Capture {
       latencyMode: 'realtime',
       sizeChangeBehavior: 'contain',
       transform: size,
-      onEncodedPacket: this.#count,
+      onEncodedPacket: this.#countBytes,
     });
     this.#output.addVideoTrack(source);
     let last = -1;
     this.onDrawn = () => {
-      // The first is put at 0, so that a file never begins with nothing to show.
+      // The first frame is placed at 0, so that the file never begins blank. `0 * now` preserves a `NaN`.
       const frame = last < 0 ? 0 * this.#now : Math.round(this.#now * fps);
       if (!(frame > last) || this.#work.video) return;
-      const sample = new library.VideoSample(canvas, { timestamp: (last = frame) / fps, duration: 1 / fps });
+      last = frame;
+      const sample = new library.VideoSample(canvas, { timestamp: frame / fps, duration: 1 / fps });
       this.#encode('video', sample, () => source.add(sample));
     };
   }
 
-  async #addAudio(sound: BrowserAudio, { codecs, bitrate }: NonNullable<EncodingProfile['audio']>): Promise<void> {
-    await sound.open();
+  async #addAudio(audio: BrowserAudio, { codecs, bitrate }: NonNullable<EncodingProfile['audio']>): Promise<void> {
+    await audio.open();
     const library = this.#library;
-    const { master } = sound;
+    const { master } = audio;
     const { context } = master;
     const shape = { numberOfChannels: 2, sampleRate: master.context.sampleRate };
     const codec = await library.getFirstEncodableAudioCodec(toLibrary(codecs) as AudioCodec[], { ...shape, bitrate });
     const source = new library.AudioSampleSource({
       codec: codec ?? noEncoder(codecs),
       bitrate,
-      onEncodedPacket: this.#count,
+      onEncodedPacket: this.#countBytes,
     });
     this.#output.addAudioTrack(source);
-    // From the context's clock to the recording's. It changes only when the context has been stopped.
-    let shift: number | undefined;
-    context.addEventListener('statechange', () => (shift = undefined), this.#listening);
+    // The offset from the context's clock to the recording's clock. It is measured again after each state change.
+    let clockOffset: number | undefined;
+    context.addEventListener('statechange', () => (clockOffset = undefined), this.#abortController);
     const stop = await tapAudio(master, (time, data) => {
       if (Number.isNaN(this.#now)) return;
-      const timestamp = time + (shift ??= this.#now - context.currentTime);
+      clockOffset ??= this.#now - context.currentTime;
+      const timestamp = time + clockOffset;
       if (timestamp < 0) return;
       const sample = new library.AudioSample({ ...shape, format: 'f32-planar', data, timestamp });
       this.#encode('audio', sample, () => source.add(sample));
     });
-    this.#listening.signal.addEventListener('abort', stop);
+    this.#abortController.signal.addEventListener('abort', stop);
   }
 }

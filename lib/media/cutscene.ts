@@ -14,13 +14,13 @@ import { BOARD } from '../features/ui/widget.js';
 import { checkPlayer, MediaPlayer } from './player.js';
 import type { Media, MediaPlayerOptions } from './player.js';
 
-/** What `new Cutscene` takes. */
+/** Options of {@link Cutscene}. */
 export interface CutsceneOptions extends Omit<MediaPlayerOptions, 'source'> {
-  /** The label of the button that skips it, as Escape and B also do; or false if it cannot be skipped. Default `'Skip'`. */
+  /** The label of the skip button, or false to prevent skipping. Escape and B also skip. Default `'Skip'`. */
   skip?: string | false;
 }
 
-/** Pauses the engine's music for as long as it lasts. */
+/** Pauses the engine's music until it is destroyed. */
 class MusicPauser extends Component {
   readonly #music = this[LIFETIME].context.runtime.root.use(Music);
 
@@ -35,14 +35,14 @@ class MusicPauser extends Component {
 }
 
 /**
- * A film over the whole canvas, with its subtitles. The game and its music wait beneath it.
+ * A modal overlay that plays a video, with subtitles, over the whole canvas. The game and its music pause meanwhile.
  *
  * @example new Cutscene(this, 'intro.webm', { audio: 'de' }).on({ ended: begin, skipped: begin, failed: begin });
  */
 export class Cutscene extends Overlay<{ ended: void; skipped: void; failed: ProsceniumError }> {
   override readonly modal = true;
   readonly player: MediaPlayer;
-  readonly #stage: Backdrop;
+  readonly #backdrop: Backdrop;
   readonly #subtitle: Label;
   readonly #canSkip: boolean;
 
@@ -50,13 +50,14 @@ export class Cutscene extends Overlay<{ ended: void; skipped: void; failed: Pros
     checkPlayer(owner, media, options);
     if (skip !== false) checkText(skip);
     super(owner);
-    const player = (this.player = new MediaPlayer(this, media, options));
+    const player = new MediaPlayer(this, media, options);
+    this.player = player;
     const { runtime } = this[LIFETIME].context;
     new MusicPauser(this);
     this.#canSkip = skip !== false;
-    this.#stage = new Backdrop(this, { color: 'black' });
-    const plate = { background: [0, 0, 0, 0.7], color: 'white', size: 24, role: 'status' } as const;
-    this.#subtitle = new Label(this, { ...plate, anchor: 'bottom', offset: [0, -48] });
+    this.#backdrop = new Backdrop(this, { color: 'black' });
+    const subtitleStyle = { background: [0, 0, 0, 0.7], color: 'white', size: 24, role: 'status' } as const;
+    this.#subtitle = new Label(this, { ...subtitleStyle, anchor: 'bottom', offset: [0, -48] });
     if (skip !== false) new Button(this, { label: skip, anchor: 'bottom-right', onClick: () => this.exit('skipped') });
 
     const fail = (error: ProsceniumError): void => {
@@ -65,19 +66,19 @@ export class Cutscene extends Overlay<{ ended: void; skipped: void; failed: Pros
     };
     player.events.on(this, 'end', () => this.exit('ended'));
     player.events.on(this, 'error', fail);
-    // Without its sound a film still tells its story.
+    // The video can still play without its audio.
     player.events.on(this, 'missing-decoder', ({ stream, description }) =>
       stream.type === 'video' ? fail(new ProsceniumError('unsupported', description)) : runtime.warn(description),
     );
-    // By then the size of the video is known.
-    const show = (): unknown => new Picture(this.#stage, { texture: player.texture, width: '100%', height: '100%' });
+    // The size of the video is known once the player has reached the paused state.
+    const show = (): unknown => new Picture(this.#backdrop, { texture: player.texture, width: '100%', height: '100%' });
     player.events.once(this, 'state', show, { filter: ({ to }) => to === 'paused' });
     void player.play();
   }
 
-  /** A subclass that overrides this or `onFrame` calls `super`. */
+  /** A subclass that overrides this or `onFrame` must call `super`. */
   override onReverse(_dt: number): void {
-    const { hub } = this.#stage[BOARD].desk;
+    const { hub } = this.#backdrop[BOARD].desk;
     if (this.#canSkip && CANCEL.some((control) => hub.swallow(control))) this.exit('skipped');
   }
 

@@ -11,40 +11,40 @@ import type { Samples } from '../platform/audio-stream.js';
 import { BrowserDecoder } from '../platform/browser/browser-decoder.js';
 import { missingDecoderAdvice, webAudioDecodes, webCodecsDecodes } from '../platform/browser/can-decode.js';
 import type { DecodedFrame, MediaDecoder, Packet } from '../platform/decoder-port.js';
-import { isDecodable, ownDecoder } from './decoders.js';
+import { isDecodable, registeredDecoder } from './decoders.js';
 import type { DecoderFactory } from './decoders.js';
 import { MediaElement, OPEN, PULL } from './element.js';
 import type { MediaElementOptions } from './element.js';
-import type { StreamReader, Run } from './stream-reader.js';
+import type { StreamReader, PlaybackSession } from './stream-reader.js';
 import type { MediaFormat } from './format.js';
 import { pcmDecoder } from './pcm.js';
 import { openWebAudioDecoder } from './web-audio-decoder.js';
 
 type Decoded = DecodedFrame | Samples;
 
-/** More packets are put in only while fewer than this many results wait. */
+/** More packets are fed to the decoder only while fewer than this many results are waiting. */
 const MAX_WAITING = 2;
 
 function checkDecoded(type: 'audio' | 'video', item: Partial<DecodedFrame & Samples>): void {
   const { time, duration, width = 0, height = 0, pixels, sampleRate = 0, channels } = item ?? {};
-  const isWhole =
+  const isValid =
     type === 'video'
       ? width > 0 && pixels?.length === 4 * width * height
       : sampleRate > 0 && !!channels?.[0] && channels.every(({ length }) => length === channels[0].length);
   const shape = type === 'video' ? 'width, height, pixels' : 'sampleRate, channels';
-  if (!isWhole || !Number.isFinite(time! + duration!))
+  if (!isValid || !Number.isFinite(time! + duration!))
     throw badArgument('What a decoder gives', `{ time, duration, ${shape} }`, item);
 }
 
-/** Packets go in on one side while results are taken from the other, since a decoder may need several to give one. */
+/** Feeds packets and yields results concurrently, because a decoder may need several packets to output one result. */
 async function* decode(
-  feed: StreamReader<Packet>,
+  reader: StreamReader<Packet>,
   open: DecoderFactory,
-  errands: PendingTasks,
+  pendingTasks: PendingTasks,
   ...[from, signal]: Parameters<StreamReader['read']>
 ): AsyncGenerator<Decoded> {
-  const { name, config, native } = feed;
-  const stream = feed.stream as VideoStream | AudioStream;
+  const { name, config, native } = reader;
+  const stream = reader.stream as VideoStream | AudioStream;
   const results = [] as Decoded[];
   const changed = new AsyncCondition();
   const output = (item: Decoded): void => {
@@ -53,7 +53,7 @@ async function* decode(
     changed.notify();
   };
   const attempt = <T>(work: () => T | Promise<T>): Promise<T> =>
-    errands.run(new Promise<T>((resolve) => resolve(work()))).catch((cause: unknown) => {
+    pendingTasks.run(new Promise<T>((resolve) => resolve(work()))).catch((cause: unknown) => {
       const problem = `Its ${describeCodec(stream)} could not be decoded: ${messageOf(cause)}`;
       throw new ProsceniumError('bad-file', `Could not play ${name}. ${problem}`, { cause });
     });
@@ -63,9 +63,9 @@ async function* decode(
     decoder = undefined;
     closing?.close?.();
   };
-  const feedIt = async (): Promise<void> => {
+  const feedPackets = async (): Promise<void> => {
     try {
-      for await (const packet of feed.read(from, signal)) {
+      for await (const packet of reader.read(from, signal)) {
         await changed.until(() => results.length < MAX_WAITING, signal);
         await attempt(() => decoder?.decode(packet));
       }
@@ -77,7 +77,10 @@ async function* decode(
   try {
     signal.throwIfAborted();
     let isFed = false;
-    const fed = feedIt().finally(() => void ((isFed = true), changed.notify()));
+    const fed = feedPackets().finally(() => {
+      isFed = true;
+      changed.notify();
+    });
     fed.catch(() => {});
     for (;;) {
       await changed.until(() => results.length > 0 || isFed, signal);
@@ -92,13 +95,13 @@ async function* decode(
   }
 }
 
-/** WebCodecs, or else Web Audio for sound that it cannot decode. */
+/** Opens a WebCodecs decoder, or a Web Audio decoder for audio that WebCodecs does not support. */
 const openBrowserDecoder: DecoderFactory = async (setup) => {
   const needsWebAudio = !(await webCodecsDecodes(setup.stream, setup.config)) && webAudioDecodes(setup.stream);
   return needsWebAudio ? openWebAudioDecoder(setup) : new BrowserDecoder(setup);
 };
 
-/** Decodes sound or video: with a decoder that the game has registered, or else with the browser's. */
+/** An element that decodes audio or video, with a decoder that the game has registered or else the browser's. */
 export class Decoder extends MediaElement {
   constructor(owner: Owner, type: 'audio' | 'video', options: MediaElementOptions = {}) {
     oneOf("A decoder's type", type, ['audio', 'video']);
@@ -106,23 +109,27 @@ export class Decoder extends MediaElement {
   }
 
   /** @internal */
-  override async [OPEN](_type: MediaFormat['type'], run: Run): Promise<StreamReader<Decoded> | undefined> {
-    const feed = await this[PULL]<Packet>(run);
-    if (!feed) return undefined;
-    const stream = feed.stream as VideoStream | AudioStream;
-    if (!(await isDecodable(this, stream, feed.config))) {
+  override async [OPEN](
+    _type: MediaFormat['type'],
+    session: PlaybackSession,
+  ): Promise<StreamReader<Decoded> | undefined> {
+    const reader = await this[PULL]<Packet>(session);
+    if (!reader) return undefined;
+    const stream = reader.stream as VideoStream | AudioStream;
+    if (!(await isDecodable(this, stream, reader.config))) {
       const advice = missingDecoderAdvice(stream);
-      const description = `${feed.name} needs a decoder for ${describeCodec(stream)}, and there is none here. ${advice}`;
-      return void run.post('missing-decoder', { stream, description });
+      const description = `${reader.name} needs a decoder for ${describeCodec(stream)}, and there is none here. ${advice}`;
+      session.post('missing-decoder', { stream, description });
+      return undefined;
     }
     const { platform } = this[LIFETIME].context.runtime.ports;
     const standard: DecoderFactory = (setup) => platform.openDecoder?.(setup) ?? openBrowserDecoder(setup);
-    const open = ownDecoder(this, stream) ?? pcmDecoder(stream.codec) ?? standard;
-    const errands = errandsOf(this);
+    const open = registeredDecoder(this, stream) ?? pcmDecoder(stream.codec) ?? standard;
+    const pendingTasks = errandsOf(this);
     const format: MediaFormat =
       stream.type === 'video'
         ? { type: 'video', width: stream.width, height: stream.height }
         : { type: 'audio', sampleRate: stream.sampleRate, channels: stream.channels };
-    return { ...feed, format, read: (from, signal) => decode(feed, open, errands, from, signal) };
+    return { ...reader, format, read: (from, signal) => decode(reader, open, pendingTasks, from, signal) };
   }
 }

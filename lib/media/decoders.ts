@@ -8,15 +8,15 @@ import type { MediaStreamInfo } from '../formats/media/media-info.js';
 import { canDecode } from '../platform/browser/can-decode.js';
 import type { DecoderSetup, MediaDecoder } from '../platform/decoder-port.js';
 
-/** Makes a decoder for one stream. It may load whatever it needs first. */
+/** Creates a decoder for one stream. It may be asynchronous, to load whatever it needs first. */
 export type DecoderFactory = (setup: DecoderSetup) => MediaDecoder | Promise<MediaDecoder>;
 
-/** An engine's own decoders, oldest first. */
-class Registry {
+/** The decoders registered with an engine, oldest first. */
+class DecoderRegistry {
   readonly entries = new Map<Component, { codec: string; open: DecoderFactory }>();
 }
 
-const registryOf = (owner: Owner): Registry => lifetimeOf(owner).context.runtime.root.use(Registry);
+const registryOf = (owner: Owner): DecoderRegistry => lifetimeOf(owner).context.runtime.root.use(DecoderRegistry);
 
 class Registration extends Component {
   [END](): void {
@@ -25,8 +25,8 @@ class Registration extends Component {
 }
 
 /**
- * Adds a decoder to the owner's engine, for as long as the owner lasts. It is used ahead of the browser's. `codec` is a
- * name as `discover` gives it.
+ * Adds a decoder to the owner's engine until the owner is destroyed. It takes priority over the browser's decoder.
+ * `codec` is a codec name as `discover` reports it.
  *
  * @example registerDecoder(engine, 'ac3', async (setup) => (await import('./ac3.js')).open(setup));
  */
@@ -39,14 +39,15 @@ export function registerDecoder(owner: Owner, codec: string, open: DecoderFactor
 }
 
 /** @internal */
-export const ownDecoder = (owner: Owner, stream: MediaStreamInfo): DecoderFactory | undefined =>
-  [...(lifetimeOf(owner).context.runtime.root.find(Registry)?.entries.values() ?? [])].findLast(
+export const registeredDecoder = (owner: Owner, stream: MediaStreamInfo): DecoderFactory | undefined =>
+  [...(lifetimeOf(owner).context.runtime.root.find(DecoderRegistry)?.entries.values() ?? [])].findLast(
     ({ codec }) => codec === stream.codec,
   )?.open;
 
 /** @internal */
-export const hasOwnDecoder = (owner: Owner, stream: MediaStreamInfo): boolean => !!ownDecoder(owner, stream);
+export const hasRegisteredDecoder = (owner: Owner, stream: MediaStreamInfo): boolean =>
+  !!registeredDecoder(owner, stream);
 
 /** @internal */
 export const isDecodable = async (owner: Owner, stream: MediaStreamInfo, config?: Uint8Array): Promise<boolean> =>
-  hasOwnDecoder(owner, stream) || canDecode(stream, config);
+  hasRegisteredDecoder(owner, stream) || canDecode(stream, config);

@@ -8,37 +8,37 @@ import type { ByteSource } from '../formats/media/byte-source.js';
 import type { MediaInfo, MediaStreamInfo, Probe } from '../formats/media/media-info.js';
 import { probeMedia } from '../formats/media/probe.js';
 import { isDecodable } from './decoders.js';
-import { BYTES, later, MediaElement, OPEN, RESET } from './element.js';
+import { BYTES, defer, MediaElement, OPEN, RESET } from './element.js';
 import type { MediaElementOptions } from './element.js';
-import type { StreamReader, Run, Timed } from './stream-reader.js';
+import type { StreamReader, PlaybackSession, Timed } from './stream-reader.js';
 import type { MediaFormat } from './format.js';
 import { findLanguage } from './languages.js';
 import { RecordedState } from './messages.js';
-import { Packets } from './packets.js';
+import { PacketReader } from './packets.js';
 
 /** The kinds of stream that a media file may have. */
 export type TrackType = MediaStreamInfo['type'];
 
-/** A track's index among those of its type, or its language as `de` or `deu`; `null` for none. */
+/** A track's index among the tracks of its type, or its language, such as `de` or `deu`; `null` for no track. */
 export type TrackChoice = number | string | null;
 
-/** What `new Demuxer` takes. */
+/** Options of {@link Demuxer}. */
 export interface DemuxerOptions extends MediaElementOptions, Partial<Record<TrackType, TrackChoice>> {}
 
-interface Opened {
+interface OpenedFile {
   readonly name: string;
   readonly bytes: ByteSource;
   readonly probe: Probe;
   readonly live?: boolean;
   readonly latency?: number;
-  packets?: Promise<Packets>;
+  packets?: Promise<PacketReader>;
 }
 
 /** @internal */
-export const REQUESTED_TRACKS = /* @__PURE__ */ Symbol('wish');
+export const REQUEST_TRACK = /* @__PURE__ */ Symbol('request track');
 /** @internal */
 export const TRACK_TYPES: readonly TrackType[] = ['video', 'audio', 'subtitle'];
-const LINKS = { video: 'encoded-video', audio: 'encoded-audio', subtitle: 'text' } as const;
+const OUTPUT_TYPES = { video: 'encoded-video', audio: 'encoded-audio', subtitle: 'text' } as const;
 
 /** @internal */
 export function checkChoice(type: TrackType, choice: TrackChoice): TrackChoice {
@@ -46,7 +46,7 @@ export function checkChoice(type: TrackType, choice: TrackChoice): TrackChoice {
   return choice === null || typeof choice === 'string' ? choice : integer(`The index of a ${type} track`, choice, 0);
 }
 
-/** @internal The index that a choice means among some tracks. One that is not there is an error. */
+/** @internal Returns the index of the track that a choice refers to. Throws if there is no such track. */
 export function findTrack(type: TrackType, tracks: readonly MediaStreamInfo[], choice: number | string): number {
   const index = typeof choice === 'string' ? findLanguage(tracks, choice) : choice;
   if (tracks[index]) return index;
@@ -54,26 +54,26 @@ export function findTrack(type: TrackType, tracks: readonly MediaStreamInfo[], c
   throw new ProsceniumError('unknown-name', `There is no ${type} track ${formatValue(choice)}. There are: ${all}.`);
 }
 
-/** Finds the streams in a file of any kind that `discover` knows, and gives one of each type. */
+/** An element that splits a file in any format that `discover` supports, and outputs one stream of each type. */
 export class Demuxer extends MediaElement {
-  readonly #facts: RecordedState;
+  readonly #recorded: RecordedState;
   readonly #choices: Partial<Record<TrackType, TrackChoice>>;
-  /** What it plays where nothing has been chosen, or what was chosen is not in the file. */
+  /** The track that plays if none has been chosen, or if the chosen track is not in the file. */
   #defaults: Partial<Record<TrackType, number>> = {};
-  #opening: { run: Run; closing: AbortController; opened: Promise<Opened | undefined> } | undefined;
+  #opening: { session: PlaybackSession; closing: AbortController; opened: Promise<OpenedFile | undefined> } | undefined;
   #info: MediaInfo | undefined;
 
   constructor(owner: Owner, options: DemuxerOptions = {}) {
     const { video, audio, subtitle } = options;
     for (const type of TRACK_TYPES) checkChoice(type, options[type] ?? null);
     super(owner, options, { type: 'bytes' }, [{ type: 'encoded-video' }, { type: 'encoded-audio' }, { type: 'text' }]);
-    this.#facts = new RecordedState(this);
+    this.#recorded = new RecordedState(this);
     this.#choices = { video, audio, subtitle };
   }
 
-  /** Once it has been opened. */
+  /** The file's media information, once it has been opened. */
   get info(): MediaInfo | undefined {
-    return this.#facts.of('info', this.#info);
+    return this.#recorded.sample('info', this.#info);
   }
 
   tracks(type: TrackType): MediaStreamInfo[] {
@@ -81,38 +81,38 @@ export class Demuxer extends MediaElement {
     return this.info?.streams.filter((stream) => stream.type === type) ?? [];
   }
 
-  /** The index of the track that it gives. By default, that is the file's own choice of those that can be decoded. */
+  /** Returns the index of the selected track. The default is the file's default among the decodable tracks. */
   selected(type: TrackType): number | null {
-    return this.#resolve(type, this.tracks(type), this.#facts.of('defaults', this.#defaults));
+    return this.#resolve(type, this.tracks(type), this.#recorded.sample('defaults', this.#defaults));
   }
 
-  /** Switches track, even while playing. Before the file is open, it is a wish that may not be met. */
+  /** Switches track, even while playing. Before the file is open, this is a request that the file may not satisfy. */
   select(type: TrackType, choice: TrackChoice): this {
     if (checkChoice(type, choice) !== null && this.info) findTrack(type, this.tracks(type), choice!);
-    this[REQUESTED_TRACKS](type, choice);
+    this[REQUEST_TRACK](type, choice);
     return this;
   }
 
-  /** @internal With `undefined`, it goes back to its default. */
-  [REQUESTED_TRACKS](type: TrackType, choice: TrackChoice | undefined): void {
+  /** @internal Requests a track without validating it. `undefined` restores the default. */
+  [REQUEST_TRACK](type: TrackType, choice: TrackChoice | undefined): void {
     if (choice === this.#choices[type]) return;
     const before = this.info && this.selected(type);
     this.#choices[type] = choice;
-    const next = this.downstream.find(({ takes }) => takes?.type === LINKS[type]);
-    if (before !== this.selected(type)) later(() => next?.[RESET]());
+    const next = this.downstream.find(({ takes }) => takes?.type === OUTPUT_TYPES[type]);
+    if (before !== this.selected(type)) defer(() => next?.[RESET]());
   }
 
   /** @internal */
-  override async [OPEN](link: MediaFormat['type'], run: Run): Promise<StreamReader | undefined> {
-    if (this.#opening?.run !== run) this.#begin(run);
+  override async [OPEN](link: MediaFormat['type'], session: PlaybackSession): Promise<StreamReader | undefined> {
+    if (this.#opening?.session !== session) this.#begin(session);
     const opened = await this.#opening!.opened;
-    const type = TRACK_TYPES.find((each) => LINKS[each] === link)!;
+    const type = TRACK_TYPES.find((each) => OUTPUT_TYPES[each] === link)!;
     const tracks = opened?.probe.info.streams.filter((stream) => stream.type === type) ?? [];
     const stream = tracks[this.#resolve(type, tracks, this.#defaults) ?? -1];
     if (!stream) return undefined;
     const { name, bytes, probe, live, latency = 1 } = opened!;
     const { duration } = probe.info;
-    const fault = (error: unknown): never => {
+    const fail = (error: unknown): never => {
       throw faultAt(`Could not play ${name}.`, error);
     };
     const shared = {
@@ -129,23 +129,23 @@ export class Demuxer extends MediaElement {
         try {
           yield* read(from, signal);
         } catch (error) {
-          fault(error);
+          fail(error);
         }
       };
-    run.post('tags', { tags: stream.tags, stream });
+    session.post('tags', { tags: stream.tags, stream });
     if (stream.type === 'subtitle')
       return (
         probe.cues && { ...shared, format: { type: 'text' }, read: guarded((from) => probe.cues!(stream.id, from)) }
       );
-    const feed = {
+    const reader = {
       ...shared,
-      format: { type: LINKS[stream.type], codec: stream.codec },
+      format: { type: OUTPUT_TYPES[stream.type], codec: stream.codec },
       config: probe.configs.get(stream.id),
     };
-    // What has no decoder will not be read, and mediabunny may refuse even to list it.
-    if (!(await isDecodable(this, stream, feed.config))) return { ...feed, read: guarded(async function* () {}) };
-    const track = await (await this.#packetsOf(opened!)).open(stream).catch(fault);
-    return { ...feed, ...track, read: guarded(track.read) };
+    // A stream without a decoder will not be read, and mediabunny may fail even to list it.
+    if (!(await isDecodable(this, stream, reader.config))) return { ...reader, read: guarded(async function* () {}) };
+    const track = await (await this.#packetsOf(opened!)).open(stream).catch(fail);
+    return { ...reader, ...track, read: guarded(track.read) };
   }
 
   /** @internal */
@@ -162,29 +162,30 @@ export class Demuxer extends MediaElement {
 
   #resolve(type: TrackType, tracks: MediaStreamInfo[], defaults: Partial<Record<TrackType, number>>): number | null {
     const choice = this.#choices[type];
+    if (choice === null) return null;
     const index = typeof choice === 'string' ? findLanguage(tracks, choice) : (choice ?? -1);
-    return choice === null ? null : tracks[index] ? index : (defaults[type] ?? null);
+    return tracks[index] ? index : (defaults[type] ?? null);
   }
 
-  #begin(run: Run): void {
+  #begin(session: PlaybackSession): void {
     this.#close();
     const closing = new AbortController();
-    run.signal.addEventListener('abort', () => closing.abort(), closing);
-    const own: Run = {
+    session.signal.addEventListener('abort', () => closing.abort(), closing);
+    const childSession: PlaybackSession = {
       signal: closing.signal,
-      post: run.post,
+      post: session.post,
       get now() {
-        return run.now;
+        return session.now;
       },
       get isPlaying() {
-        return run.isPlaying;
+        return session.isPlaying;
       },
     };
-    this.#opening = { run, closing, opened: this.#open(own) };
+    this.#opening = { session, closing, opened: this.#open(childSession) };
   }
 
-  async #open(run: Run): Promise<Opened | undefined> {
-    const source = await this.upstream?.[BYTES]?.(run);
+  async #open(session: PlaybackSession): Promise<OpenedFile | undefined> {
+    const source = await this.upstream?.[BYTES]?.(session);
     if (!source) return undefined;
     const probe = await probeMedia(source.bytes).catch((error: unknown) => {
       throw faultAt(`Could not play ${source.name}.`, error);
@@ -196,8 +197,10 @@ export class Demuxer extends MediaElement {
       const ranks = tracks.map((each, i) => 2 * Number(usable[i]) + Number(each.default === true));
       if (tracks.length > 0) defaults[type] = ranks.indexOf(Math.max(...ranks));
     }
-    run.signal.throwIfAborted();
-    const wanted = TRACK_TYPES.filter((type) => this.downstream.some(({ takes }) => takes?.type === LINKS[type]));
+    session.signal.throwIfAborted();
+    const wanted = TRACK_TYPES.filter((type) =>
+      this.downstream.some(({ takes }) => takes?.type === OUTPUT_TYPES[type]),
+    );
     if (!wanted.some((type) => type in defaults))
       throw new ProsceniumError(
         'unsupported',
@@ -205,21 +208,22 @@ export class Demuxer extends MediaElement {
       );
     this.#info = probe.info;
     this.#defaults = defaults;
-    run.post('tags', { tags: probe.info.tags });
-    for (const warning of probe.warnings ?? []) run.post('warning', { message: `In ${source.name}: ${warning}` });
+    session.post('tags', { tags: probe.info.tags });
+    for (const warning of probe.warnings ?? []) session.post('warning', { message: `In ${source.name}: ${warning}` });
     return { ...source, probe };
   }
 
-  #packetsOf(opened: Opened): Promise<Packets> {
+  #packetsOf(opened: OpenedFile): Promise<PacketReader> {
     const signal = this.#opening?.closing.signal ?? AbortSignal.abort();
-    return (opened.packets ??= errandsOf(this)
-      .run(Packets.load())
+    opened.packets ??= errandsOf(this)
+      .run(PacketReader.load())
       .then((library) => {
         signal.throwIfAborted();
-        const packets = new Packets(library, opened.bytes, opened.probe.info);
+        const packets = new PacketReader(library, opened.bytes, opened.probe.info);
         signal.addEventListener('abort', () => packets.close());
         return packets;
-      }));
+      });
+    return opened.packets;
   }
 
   #close(): void {

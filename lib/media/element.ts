@@ -3,8 +3,8 @@ import { END, LIFETIME } from '../core/lifetime.js';
 import { Component, usedAfterEnd } from '../engine/component.js';
 import type { Owner } from '../engine/owner.js';
 import type { ByteSource } from '../formats/media/byte-source.js';
-import type { StreamReader, Run, Timed } from './stream-reader.js';
-import { agree, describeFormat } from './format.js';
+import type { StreamReader, PlaybackSession, Timed } from './stream-reader.js';
+import { formatsMatch, describeFormat } from './format.js';
 import type { MediaFormat } from './format.js';
 
 /** @internal */
@@ -16,14 +16,16 @@ export const RESET = /* @__PURE__ */ Symbol('reset');
 /** @internal */
 export const PULL = /* @__PURE__ */ Symbol('pull');
 
-/** What every element of a pipeline takes. */
+/** The options that all pipeline elements share. */
 export interface MediaElementOptions {
-  /** For messages, and for `pipeline.get`. */
+  /** The element's name, for messages and for `pipeline.get`. */
   name?: string;
 }
 
-/** @internal */
-export const later = (task: () => void): void => void Promise.resolve().then(task);
+/** @internal Runs a task in a microtask. */
+export function defer(task: () => void): void {
+  void Promise.resolve().then(task);
+}
 
 /** @internal */
 export const titleOf = ({ name, constructor }: MediaElement): string =>
@@ -33,20 +35,19 @@ function mismatch(from: MediaElement, given: readonly MediaFormat[], to: MediaEl
   const gives = given.map(describeFormat).join(' or ') || 'nothing';
   const takes = to.takes ? describeFormat(to.takes) : 'nothing';
   const needs = `encoded-${to.takes?.type}`;
-  const advice = given.some(({ type }) => type === needs)
-    ? ' Put a Decoder between them.'
-    : given[0]?.type === 'bytes' && to.takes
-      ? ' Put a Demuxer between them.'
-      : '';
+  let advice = '';
+  if (given.some(({ type }) => type === needs)) advice = ' Put a Decoder between them.';
+  else if (given[0]?.type === 'bytes' && to.takes) advice = ' Put a Demuxer between them.';
   const problem = `${titleOf(from)} gives ${gives}, but ${titleOf(to)} takes ${takes}.`;
   return new ProsceniumError('bad-argument', `${problem}${advice}`);
 }
 
-/** A part of a pipeline: a source, a sink, or something between the two. */
+/** An element of a media pipeline: a source, a sink, or a stage between the two. */
 export abstract class MediaElement extends Component {
   readonly name: string;
-  /** A source takes nothing, and a sink gives nothing. Each thing that is given can go to one element. */
+  /** The input format. A source has none. */
   readonly takes: MediaFormat | undefined;
+  /** The output formats. A sink has none. Each output can be linked to one element. */
   readonly gives: readonly MediaFormat[];
   #upstream: MediaElement | undefined;
   readonly #downstream = new Set<MediaElement>();
@@ -68,47 +69,48 @@ export abstract class MediaElement extends Component {
     return [...this.#downstream];
   }
 
-  /** Feeds another element, even while playing, and returns that one. It throws unless their formats agree. */
+  /** Links an output to another element, even while playing, and returns that element. Throws if formats mismatch. */
   link<Next extends MediaElement>(next: Next): Next {
     if (!(next instanceof MediaElement)) throw badArgument('What to link to', 'an element of a pipeline', next);
     for (const each of [this, next]) if (!each[LIFETIME].alive) throw usedAfterEnd(each);
     const { takes } = next;
-    if (!takes || !this.gives.some((format) => agree(format, takes))) throw mismatch(this, this.gives, next);
-    const rival = this.downstream.find((each) => each.takes?.type === takes.type);
-    const [from, to] = rival ? [this, rival] : [next.#upstream, next];
+    if (!takes || !this.gives.some((format) => formatsMatch(format, takes))) throw mismatch(this, this.gives, next);
+    const existing = this.downstream.find((each) => each.takes?.type === takes.type);
+    const from = existing ? this : next.#upstream;
+    const to = existing ?? next;
     if (from) throw new ProsceniumError('busy', `${titleOf(from)} already feeds ${titleOf(to)}. Unlink them first.`);
     this.#downstream.add(next);
     next.#upstream = this;
-    later(() => next[RESET]());
+    defer(() => next[RESET]());
     return next;
   }
 
-  /** Stops feeding one element, or all of them. */
+  /** Unlinks one downstream element, or all of them. */
   unlink(next?: MediaElement): this {
     for (const each of this.#downstream) {
       if (each !== (next ?? each)) continue;
       this.#downstream.delete(each);
       each.#upstream = undefined;
-      later(() => each[RESET]());
+      defer(() => each[RESET]());
     }
     return this;
   }
 
-  /** @internal The stream that it gives of a type, if it has one just now. */
-  [OPEN]?(type: MediaFormat['type'], run: Run): Promise<StreamReader | undefined>;
+  /** @internal Opens the output stream of a type, if the element currently has one. */
+  [OPEN]?(type: MediaFormat['type'], session: PlaybackSession): Promise<StreamReader | undefined>;
 
   /** @internal */
-  [BYTES]?(run: Run): Promise<{ bytes: ByteSource; name: string; live?: boolean; latency?: number }>;
+  [BYTES]?(session: PlaybackSession): Promise<{ bytes: ByteSource; name: string; live?: boolean; latency?: number }>;
 
-  /** @internal Opens what feeds it. Only now is all of the format known. */
-  async [PULL]<Item extends Timed>(run: Run): Promise<StreamReader<Item> | undefined> {
+  /** @internal Opens the upstream element's stream. The full format is known, and checked, only at this point. */
+  async [PULL]<Item extends Timed>(session: PlaybackSession): Promise<StreamReader<Item> | undefined> {
     const from = this.#upstream;
-    const feed = await from?.[OPEN]?.(this.takes!.type, run);
-    if (feed && !agree(feed.format, this.takes!)) throw mismatch(from!, [feed.format], this);
-    return feed as StreamReader<Item> | undefined;
+    const reader = await from?.[OPEN]?.(this.takes!.type, session);
+    if (reader && !formatsMatch(reader.format, this.takes!)) throw mismatch(from!, [reader.format], this);
+    return reader as StreamReader<Item> | undefined;
   }
 
-  /** @internal What feeds it has changed, so that whatever is below must be opened again. */
+  /** @internal Called when the element's input has changed, so that everything downstream is opened again. */
   [RESET](): void {
     for (const each of this.#downstream) each[RESET]();
   }

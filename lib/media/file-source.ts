@@ -6,17 +6,17 @@ import type { ByteSource } from '../formats/media/byte-source.js';
 import { isUrl, openBytes, titleOf } from '../platform/http/ranged-file.js';
 import { BYTES, MediaElement } from './element.js';
 import type { MediaElementOptions } from './element.js';
-import type { Run } from './stream-reader.js';
+import type { PlaybackSession } from './stream-reader.js';
 import { locateMedia } from './locate.js';
 import type { MediaFile } from './locate.js';
 
-/** What `new FileSource` takes. */
+/** Options of {@link FileSource}. */
 export interface FileSourceOptions extends MediaElementOptions {
-  /** The seconds that a server may send nothing for, before that is an error. Default 10. */
+  /** The seconds that a server may send no data before that is an error. Default 10. */
   stallTimeout?: number;
 }
 
-/** The bytes of a file, read as they are needed: from a server, by ranges. */
+/** A source that reads the bytes of a file on demand. It reads from a server with range requests. */
 export class FileSource extends MediaElement {
   readonly #file: ReturnType<typeof locateMedia>;
   readonly #stallTimeout: number;
@@ -31,18 +31,18 @@ export class FileSource extends MediaElement {
   }
 
   /** @internal */
-  override async [BYTES]({ signal }: Run): Promise<{ bytes: ByteSource; name: string }> {
-    const errands = errandsOf(this);
+  override async [BYTES]({ signal }: PlaybackSession): Promise<{ bytes: ByteSource; name: string }> {
+    const pendingTasks = errandsOf(this);
     const { runtime } = this[LIFETIME].context;
     const options = { signal, stallTimeout: this.#stallTimeout, warn: (message: string) => runtime.warn(message) };
-    const file = await errands.run(openBytes(this.#file.source, options));
+    const file = await pendingTasks.run(openBytes(this.#file.source, options));
     const bytes: ByteSource = {
       get size() {
         return file.size;
       },
       seekable: file.seekable,
       keepsAll: file.keepsAll,
-      read: (start, end) => errands.run(file.read(start, end)),
+      read: (start, end) => pendingTasks.run(file.read(start, end)),
     };
     const { source, name } = this.#file;
     return { bytes, name: isUrl(source) ? name : titleOf(source) };

@@ -1,4 +1,4 @@
-/** What passes along a link. A field that is left out is not known yet, or does not matter. */
+/** The format of the data on a link between elements. An omitted field is not known yet, or does not matter. */
 export type MediaFormat =
   | { readonly type: 'bytes' }
   | { readonly type: 'encoded-audio' | 'encoded-video'; readonly codec?: string }
@@ -6,12 +6,12 @@ export type MediaFormat =
   | { readonly type: 'video'; readonly width?: number; readonly height?: number }
   | { readonly type: 'text' };
 
-export function agree(a: MediaFormat, b: MediaFormat): boolean {
+export function formatsMatch(a: MediaFormat, b: MediaFormat): boolean {
   const other: Record<string, unknown> = b;
   return Object.entries(a).every(([field, value]) => value === undefined || (other[field] ?? value) === value);
 }
 
-/** Such as `audio (sampleRate 48000, channels 2)`. */
+/** Returns a description such as `audio (sampleRate 48000, channels 2)`. */
 export function describeFormat({ type, ...fields }: MediaFormat): string {
   const known = Object.entries(fields).filter(([, value]) => value !== undefined);
   return known.length > 0 ? `${type} (${known.map((field) => field.join(' ')).join(', ')})` : type;

@@ -1,4 +1,4 @@
-/** `de`, `deu`, `ger` and `de-AT` are all one language. */
+/** Returns the base language of a tag, so that `de`, `deu`, `ger` and `de-AT` all compare equal. */
 function baseOf(language: string): string {
   try {
     return new Intl.Locale(language).language;
@@ -7,6 +7,6 @@ function baseOf(language: string): string {
   }
 }
 
-/** The index of the first track in a language, or -1. */
+/** Returns the index of the first track in a language, or -1. */
 export const findLanguage = (tracks: readonly { readonly language?: string }[], wanted: string): number =>
   tracks.findIndex(({ language }) => language !== undefined && baseOf(language) === baseOf(wanted));

@@ -7,20 +7,20 @@ import type { Owner } from '../engine/owner.js';
 import { nameOf } from '../platform/http/fetch-file.js';
 import { isUrl, titleOf } from '../platform/http/ranged-file.js';
 
-/** A string is a literal file name under the engine's `root`, and a `URL` is taken as it is. The rest are the file itself. */
+/** A literal file name under the engine's `root`, a `URL` that is used as it is, or the contents of the file. */
 export type MediaFile = string | URL | Blob | ArrayBuffer | ArrayBufferView;
 
-/** @internal What `openBytes` takes, and what a message calls it. */
-export interface Located {
+/** @internal The source to pass to `openBytes`, and the file's name for messages. */
+export interface LocatedFile {
   readonly source: URL | Blob;
   readonly name: string;
 }
 
 /** @internal */
-export const isAddress = (text: string): boolean => /^(https?:\/\/|blob:(https?|nodedata):|data:.*,)/.test(text);
+export const isAbsoluteUrl = (text: string): boolean => /^(https?:\/\/|blob:(https?|nodedata):|data:.*,)/.test(text);
 
-/** @internal A file that is given by anything but a name. */
-export function locateUnnamed(file: unknown): Located {
+/** @internal Locates a file that is given as a URL, a Blob or bytes. */
+export function locateUnnamed(file: unknown): LocatedFile {
   if (isUrl(file)) return { source: new URL(file.href), name: fileNameOf(file) || nameOf(file) };
   const tag = typeOf(file);
   if (tag === 'Blob' || tag === 'File') return { source: file as Blob, name: titleOf(file as Blob) };
@@ -29,10 +29,10 @@ export function locateUnnamed(file: unknown): Located {
 }
 
 /** @internal Throws `missing-file` for a name that is in a folder from `mountFiles`, but not among its files. */
-export function locateMedia(owner: Owner, file: MediaFile): Located {
+export function locateMedia(owner: Owner, file: MediaFile): LocatedFile {
   const assets = assetsOf(owner);
   const isName = typeof file === 'string' && file !== '';
-  if (isName && isAddress(file))
+  if (isName && isAbsoluteUrl(file))
     throw badArgument('A string', 'a file name (for an address, pass new URL(address))', file);
   const { source, name } = isName ? { source: locateIn(assets.store.root, file), name: file } : locateUnnamed(file);
   if (!isUrl(source)) return { source, name };

@@ -6,22 +6,25 @@ import type { Owner } from '../engine/owner.js';
 import type { Runtime } from '../engine/runtime.js';
 import type { MediaStreamInfo, MediaTags } from '../formats/media/media-info.js';
 
-/** `null` holds nothing; `ready` has had its links checked; `paused` is open, and shows its first picture. */
+/**
+ * The state of a pipeline. In `null` it holds no resources. In `ready` its links have been checked. In `paused` it is
+ * open, and shows its first video frame.
+ */
 export type MediaState = 'null' | 'ready' | 'paused' | 'playing';
 
-/** What a pipeline's bus carries. */
+/** The messages on a pipeline's event bus, by name. */
 export interface MediaMessages {
-  /** It has stopped, and is on its way to `null`. */
+  /** The pipeline has failed, and returns to the `null` state. */
   error: ProsceniumError;
   end: void;
   state: { readonly from: MediaState; readonly to: MediaState };
-  /** A file's own, as it is opened; and then each stream's, as that starts to be played. */
+  /** The tags of the file when it is opened, and then of each stream when that stream starts to play. */
   tags: { readonly tags: MediaTags; readonly stream?: MediaStreamInfo };
-  /** It is waiting for data, and goes on at 1. */
+  /** The pipeline is waiting for data, and resumes when `fraction` reaches 1. */
   buffering: { readonly fraction: number };
-  /** The other streams play without this one. */
+  /** A stream has no decoder. The other streams play without it. */
   'missing-decoder': { readonly stream: MediaStreamInfo; readonly description: string };
-  /** Something was left out, and the rest plays: subtitles that cannot be read, or cues with bad times. It names the file. */
+  /** Playback continues without some data, such as unreadable subtitles or cues with bad times. It names the file. */
   warning: { readonly message: string };
 }
 
@@ -30,34 +33,37 @@ export type Post = <Name extends keyof MediaMessages>(name: Name, payload: Media
 
 type Message = readonly [name: keyof MediaMessages, payload: unknown];
 
-/** Numbers an engine's media, for a journal to tell them apart by. */
+/** Numbers an engine's media objects, so that a replay journal can tell them apart. */
 class MediaIdAllocator {
   count = 0;
 }
 
-/** @internal What a game can learn of something that runs on its own time. A journal keeps it, and a replay gives it back. */
+/** @internal The game's view of asynchronous media state. A journal records each value, and a replay returns it. */
 export class RecordedState {
   readonly #runtime: Runtime;
   readonly #prefix: string;
 
   constructor(owner: Owner) {
     this.#runtime = lifetimeOf(owner).context.runtime;
-    this.#prefix = `media ${++this.#runtime.root.use(MediaIdAllocator).count}`;
+    const ids = this.#runtime.root.use(MediaIdAllocator);
+    ids.count++;
+    this.#prefix = `media ${ids.count}`;
   }
 
   get isReplay(): boolean {
     return this.#runtime.ports.tape?.isPlaying ?? false;
   }
 
-  /** `value` is plain data that does not change within a tick. */
-  of<T>(name: string, value: T): T {
+  /** Records `value`, or returns the recorded value in a replay. It must be plain data, constant within a tick. */
+  sample<T>(name: string, value: T): T {
     const text = this.#runtime.ports.tape?.sample<string | undefined>(`${this.#prefix} ${name}`, () =>
       JSON.stringify(value),
     );
-    return !this.isReplay ? value : text === undefined ? (undefined as T) : (JSON.parse(text) as T);
+    if (!this.isReplay) return value;
+    return text === undefined ? (undefined as T) : (JSON.parse(text) as T);
   }
 
-  /** A failure is also on the bus, so a game need not wait for this. */
+  /** Records the outcome of a promise. A rejection counts as handled, because the error is also posted on the bus. */
   settled(name: string, work: Promise<void>): Promise<void> {
     const result = this.#runtime.ports.tape?.recordCall(`${this.#prefix} ${name}`, () => work) ?? work;
     for (const each of [work, result]) each.catch(() => {});
@@ -65,28 +71,29 @@ export class RecordedState {
   }
 }
 
-/** @internal An error as a journal keeps it, and back. */
-export const flatten = (error: ProsceniumError | undefined): [ErrorCode, string] | undefined =>
+/** @internal Converts an error to the form in which a journal stores it. */
+export const serializeError = (error: ProsceniumError | undefined): [ErrorCode, string] | undefined =>
   error && [error.code, error.message];
 
-/** @internal Holds messages until their pipeline's next tick. */
-export class Mailbox {
+/** @internal Queues messages until their pipeline's next tick. */
+export class MessageQueue {
   readonly bus = new EventBus<MediaMessages>();
-  readonly #facts: RecordedState;
+  readonly #recorded: RecordedState;
   readonly #runtime: Runtime;
   #waiting: Message[] = [];
-  /** The last messages that there were, numbered so that two alike are two. */
+  /** The latest batch of messages, with a sequence number that distinguishes identical batches. */
   #batch: readonly [number, Message[]] = [0, []];
   #delivered = 0;
 
-  constructor(owner: Owner, facts: RecordedState) {
-    [this.#facts, this.#runtime] = [facts, lifetimeOf(owner).context.runtime];
+  constructor(owner: Owner, recorded: RecordedState) {
+    this.#recorded = recorded;
+    this.#runtime = lifetimeOf(owner).context.runtime;
   }
 
   readonly post: Post = (name, payload) => {
-    // A warning that nobody listens for need not wait for a tick, which a pipeline under a modal overlay does not get.
-    const isUnheard = name === 'warning' && this.bus.listenerCount(name) === 0;
-    if (isUnheard) this.#runtime.warn((payload as MediaMessages['warning']).message);
+    // A warning without listeners is logged immediately, because a pipeline under a modal overlay gets no ticks.
+    const hasNoListener = name === 'warning' && this.bus.listenerCount(name) === 0;
+    if (hasNoListener) this.#runtime.warn((payload as MediaMessages['warning']).message);
     else this.#waiting.push([name, payload]);
   };
 
@@ -94,19 +101,19 @@ export class Mailbox {
     const waiting = this.#waiting.splice(0);
     const plain = ([name, payload]: Message): Message => [
       name,
-      name === 'error' ? flatten(payload as ProsceniumError) : payload,
+      name === 'error' ? serializeError(payload as ProsceniumError) : payload,
     ];
     if (waiting.length > 0) this.#batch = [this.#delivered + 1, waiting.map(plain)];
-    const [number, kept] = this.#facts.of('messages', this.#batch);
+    const [number, recordedMessages] = this.#recorded.sample('messages', this.#batch);
     if (number <= this.#delivered) return;
     this.#delivered = number;
     const revive = ([name, payload]: Message): Message => [
       name,
       name === 'error' ? new ProsceniumError(...(payload as [ErrorCode, string])) : (payload ?? undefined),
     ];
-    for (const [name, payload] of this.#facts.isReplay ? kept.map(revive) : waiting) {
+    for (const [name, payload] of this.#recorded.isReplay ? recordedMessages.map(revive) : waiting) {
       const { message, description = message } = (payload ?? {}) as { message?: string; description?: string };
-      // Trouble that nobody listens for must not pass in silence.
+      // A problem that has no listener is logged as a warning.
       if (description && this.bus.listenerCount(name) === 0) this.#runtime.warn(description);
       this.bus.emit(name, payload as never);
     }

@@ -9,17 +9,17 @@ import { EPSILON } from './sink-pump.js';
 
 type Library = typeof import('./libraries/demuxing.js');
 
-export type Track = Pick<StreamReader<Packet>, 'native' | 'read' | 'keyTime'>;
+export type PacketTrack = Pick<StreamReader<Packet>, 'native' | 'read' | 'keyTime'>;
 
-/** Sound is decoded from this many seconds early, as a packet of it leans on those before. */
-const RUN_UP = 0.2;
-/** Of a stream, which gives no more than it has, so this much is asked for at a time. */
+/** Audio is decoded from this many seconds before a seek position, because a packet depends on earlier packets. */
+const AUDIO_PRE_ROLL = 0.2;
+/** The bytes per read from a stream. A read waits until it is complete, so the step is small. */
 const STREAM_STEP = 4096;
-/** Packets that end within this many seconds of a file's duration are all there. */
-const SHORTFALL = 0.5;
+/** A file counts as complete if its packets end within this many seconds of its duration. */
+const TRUNCATION_TOLERANCE = 0.5;
 
 function sourceOf({ CustomSource, ReadableStreamSource }: Library, bytes: ByteSource): Source {
-  // A failed read fails whoever asked for it. One that nobody is waiting for will be tried again.
+  // A failed read rejects its caller. A failed read that no caller is awaiting is retried later.
   const handleUnhandledError = (): void => {};
   const { size } = bytes;
   if (bytes.seekable && size !== undefined) {
@@ -28,9 +28,9 @@ function sourceOf({ CustomSource, ReadableStreamSource }: Library, bytes: ByteSo
   }
   let at = 0;
   const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
-    const piece = await bytes.read(at, at + STREAM_STEP);
-    at += piece.length;
-    if (piece.length > 0) controller.enqueue(piece);
+    const chunk = await bytes.read(at, at + STREAM_STEP);
+    at += chunk.length;
+    if (chunk.length > 0) controller.enqueue(chunk);
     else controller.close();
   };
   return new ReadableStreamSource(new ReadableStream({ pull }, { highWaterMark: 0 }), { handleUnhandledError });
@@ -38,7 +38,7 @@ function sourceOf({ CustomSource, ReadableStreamSource }: Library, bytes: ByteSo
 
 async function* readPackets(sink: EncodedPacketSink, isVideo: boolean, from: number): AsyncGenerator<Packet> {
   const verified = { verifyKeyPackets: true };
-  const start = isVideo ? from + EPSILON : from - RUN_UP;
+  const start = isVideo ? from + EPSILON : from - AUDIO_PRE_ROLL;
   let packet: EncodedPacket | null = from > 0 ? await sink.getKeyPacket(start, verified) : null;
   const shown = isVideo && packet ? ((await sink.getPacket(start, { metadataOnly: true }))?.timestamp ?? 0) : -Infinity;
   packet ??= await sink.getFirstKeyPacket(verified);
@@ -46,20 +46,20 @@ async function* readPackets(sink: EncodedPacketSink, isVideo: boolean, from: num
   for (let keys = 0; packet; packet = await sink.getNextPacket(packet)) {
     const { timestamp: time, duration, type, data: bytes } = packet;
     if (type === 'key') keys++;
-    // What follows a key frame but is shown before it may lean on the frames that were skipped.
+    // A frame that follows the first key frame but is shown before it may depend on frames that were skipped.
     if (!isVideo || keys > 1 || time >= first)
       yield { time, duration, key: type === 'key', hidden: time < shown, bytes };
   }
 }
 
-/** The packets of a file's sound and video, which mediabunny finds. */
-export class Packets {
+/** Reads the encoded audio and video packets of a file, with mediabunny. */
+export class PacketReader {
   readonly #library: Library;
   readonly #input: Input;
   readonly #info: MediaInfo;
   readonly #isStream: boolean;
-  /** For a stream that is kept whole: the same bytes by random access, which may wait for an index at their end. */
-  readonly #randomAccess: Packets | undefined;
+  /** For a stream that is retained in full: a random-access reader of it, which may wait for an index at the end. */
+  readonly #randomAccess: PacketReader | undefined;
 
   static load = (): Promise<Library> => import('./libraries/demuxing.js');
 
@@ -71,25 +71,29 @@ export class Packets {
     this.#isStream = !bytes.seekable;
     this.#input = new Input({ formats, source: sourceOf(library, bytes) });
     if (this.#isStream && bytes.keepsAll)
-      this.#randomAccess = new Packets(
+      this.#randomAccess = new PacketReader(
         library,
         { size: bytes.size, seekable: true, read: (start, end) => bytes.read(start, end) },
         info,
       );
   }
 
-  /** A stream that is kept whole starts playing as it arrives, and changes to random access for a seek or a loop. */
-  async open(stream: VideoStream | AudioStream): Promise<Track> {
+  /** Opens a track. A stream that is retained in full plays as it arrives, and uses random access to seek or loop. */
+  async open(stream: VideoStream | AudioStream): Promise<PacketTrack> {
     const track = await this.#openTrack(stream);
     const randomAccess = this.#randomAccess;
     if (!randomAccess) return track;
-    let opening: Promise<Track> | undefined;
-    const seekableTrack = (): Promise<Track> => (opening ??= randomAccess.open(stream));
+    let opening: Promise<PacketTrack> | undefined;
+    const seekableTrack = (): Promise<PacketTrack> => {
+      opening ??= randomAccess.open(stream);
+      return opening;
+    };
     let reads = 0;
     return {
       native: track.native,
       async *read(from, signal) {
-        const isFirstPass = reads++ === 0 && from === 0;
+        const isFirstPass = reads === 0 && from === 0;
+        reads++;
         yield* (isFirstPass ? track : await seekableTrack()).read(from, signal);
       },
       keyTime: async (time) => (await seekableTrack()).keyTime!(time),
@@ -101,11 +105,11 @@ export class Packets {
     this.#randomAccess?.close();
   }
 
-  async #openTrack(stream: VideoStream | AudioStream): Promise<Track> {
+  async #openTrack(stream: VideoStream | AudioStream): Promise<PacketTrack> {
     const tracks = (await this.#input.getTracks()).filter(({ type }) => type === stream.type);
-    const alike = this.#info.streams.filter(({ type }) => type === stream.type);
+    const sameType = this.#info.streams.filter(({ type }) => type === stream.type);
     const track =
-      tracks.length === alike.length ? tracks[alike.indexOf(stream)] : tracks.find(({ id }) => id === stream.id);
+      tracks.length === sameType.length ? tracks[sameType.indexOf(stream)] : tracks.find(({ id }) => id === stream.id);
     if (!track) {
       const problem = `Its ${stream.codec} cannot be played from a container of the kind ${this.#info.container}.`;
       throw new ProsceniumError('unsupported', `${problem} Save it as WebM or MP4.`);
@@ -120,17 +124,17 @@ export class Packets {
     };
   }
 
-  /** A file's size shows whether it is whole. That of a stream is known only from where its packets give out. */
+  /** Throws at the end of truncated media. A file's size shows truncation, but for a stream only its packets do. */
   async *#checked(track: InputTrack, reached: number, packets: AsyncIterable<Packet>): AsyncGenerator<Packet> {
     for await (const packet of packets) {
       reached = Math.max(reached, packet.time + packet.duration);
       yield packet;
     }
     const { duration, durationEstimated, truncated } = this.#info;
-    const isShort = (end: number, of = duration ?? 0): boolean => end < of - SHORTFALL;
-    const isCut = async (): Promise<boolean> =>
+    const isShort = (end: number, of = duration ?? 0): boolean => end < of - TRUNCATION_TOLERANCE;
+    const isTruncated = async (): Promise<boolean> =>
       isShort(reached, await track.computeDuration()) || isShort(await this.#input.computeDuration());
-    if (truncated || (this.#isStream && !durationEstimated && isShort(reached) && (await isCut())))
+    if (truncated || (this.#isStream && !durationEstimated && isShort(reached) && (await isTruncated())))
       throw badFile('It is cut short. Copy or download it again.');
   }
 }

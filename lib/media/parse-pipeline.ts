@@ -16,17 +16,20 @@ import { TextSink } from './text-sink.js';
 import { VideoSink } from './video-sink.js';
 
 type Settings = Record<string, unknown>;
-type Maker = readonly [fields: readonly string[], make: (pipeline: MediaPipeline, settings: Settings) => MediaElement];
+type ElementFactory = readonly [
+  fields: readonly string[],
+  make: (pipeline: MediaPipeline, settings: Settings) => MediaElement,
+];
 
 const MAX_LENGTH = 10_000;
 
-/** Gathers the fields of a format into one. */
+/** Moves the format fields of an element's settings into a `format` object. */
 function withFormat({ type = 'bytes', sampleRate, channels, width, height, fps, ...rest }: Settings): unknown {
   const fields = Object.entries({ type, sampleRate, channels, width, height, fps });
   return { ...rest, format: Object.fromEntries(fields.filter(([, value]) => value !== undefined)) };
 }
 
-function makers(): Record<string, Maker> {
+function elementFactories(): Record<string, ElementFactory> {
   const format = ['type', 'sampleRate', 'channels', 'width', 'height'];
   return {
     file: [['path', 'stallTimeout'], (owner, { path, ...rest }) => new FileSource(owner, path as string, rest)],
@@ -51,7 +54,7 @@ function makers(): Record<string, Maker> {
   };
 }
 
-/** Quoted text stays text. So does a name or a path, whatever it looks like. */
+/** Parses the value of a setting. Quoted text, names and paths always stay strings. */
 function valueOf(field: string, text: string): unknown {
   if (text.startsWith('"')) return text.slice(1, -1).replace(/\\(["\\])/g, '$1');
   if (field === 'name' || field === 'path') return text;
@@ -59,7 +62,7 @@ function valueOf(field: string, text: string): unknown {
   return /^-?\d+(\.\d+)?$/.test(text) ? Number(text) : text;
 }
 
-/** Splits a description into chains, of elements, of words. */
+/** Splits a description into chains, each chain into elements, and each element into words. */
 function split(description: string): string[][][] {
   const chains: string[][][] = [[[]]];
   for (const [token] of description.matchAll(/(?:[^\s!;"]|"(?:[^"\\]|\\.)*")+|\S/g)) {
@@ -74,7 +77,7 @@ function split(description: string): string[][][] {
 function elementOf(pipeline: MediaPipeline, [kind, ...words]: string[]): MediaElement {
   if (kind === undefined) throw new ProsceniumError('bad-argument', 'A "!" must have an element on each side.');
   if (kind.startsWith('@') && words.length === 0) return pipeline.get(kind.slice(1));
-  const [fields, make] = lookUp('kind of element', makers(), kind);
+  const [fields, create] = lookUp('kind of element', elementFactories(), kind);
   const entries = words.map((word): [string, unknown] => {
     const [, field, value] = /^(\w+)=(.+)$/s.exec(word) ?? [];
     if (!field) throw badArgument(`A setting of ${kind}`, 'name=value (is a "!" missing?)', word);
@@ -84,14 +87,16 @@ function elementOf(pipeline: MediaPipeline, [kind, ...words]: string[]): MediaEl
   checkFields(kind, settings, ['name', ...fields]);
   if (pipeline.elements.some(({ name }) => name === settings.name))
     throw new ProsceniumError('duplicate-name', `Two elements are named ${formatValue(settings.name)}.`);
-  return make(pipeline, settings);
+  return create(pipeline, settings);
 }
 
 /**
- * Builds a pipeline from one line. `!` links, `;` starts another chain, and `@name` is an element named earlier. A name
- * that comes from outside the game belongs in a `FileSource`, and not in this text.
+ * Builds a pipeline from a text description. `!` links elements, `;` starts another chain, and `@name` refers to an
+ * element named earlier. Pass a file name that comes from outside the game to a `FileSource`, and never into this text.
  *
- * @example parsePipeline(this, 'file path=intro.webm ! demuxer name=d ! videodecoder ! videosink; @d ! audiodecoder ! audiosink')
+ * @example
+ * const video = 'file path=intro.webm ! demuxer name=d ! videodecoder ! videosink';
+ * parsePipeline(this, `${video}; @d ! audiodecoder ! audiosink`);
  */
 export function parsePipeline(owner: Owner, description: string, options?: MediaPipelineOptions): MediaPipeline {
   if (typeof description !== 'string' || description.trim() === '' || description.length > MAX_LENGTH)

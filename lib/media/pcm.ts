@@ -1,7 +1,7 @@
 import { viewOf } from '../formats/text.js';
 import type { DecoderFactory } from './decoders.js';
 
-type Reader = (view: DataView, at: number, isLittle: boolean) => number;
+type Reader = (view: DataView, at: number, isLittleEndian: boolean) => number;
 
 /** ITU-T G.711: a sign, three bits of exponent and four of mantissa. */
 function aLaw(byte: number): number {
@@ -16,26 +16,26 @@ function muLaw(byte: number): number {
   return (byte & 0x80 ? size : -size) / 2 ** 15;
 }
 
-const int24: Reader = (view, at, isLittle) =>
-  (view.getInt16(at + Number(isLittle), isLittle) << 8) | view.getUint8(isLittle ? at : at + 2);
+const int24: Reader = (view, at, isLittleEndian) =>
+  (view.getInt16(at + Number(isLittleEndian), isLittleEndian) << 8) | view.getUint8(isLittleEndian ? at : at + 2);
 
-const KINDS: Record<string, readonly [bytes: number, read: Reader] | undefined> = {
+const SAMPLE_FORMATS: Record<string, readonly [bytes: number, read: Reader] | undefined> = {
   u8: [1, (view, at) => view.getUint8(at) / 128 - 1],
   s8: [1, (view, at) => view.getInt8(at) / 128],
-  s16: [2, (view, at, isLittle) => view.getInt16(at, isLittle) / 2 ** 15],
-  s24: [3, (view, at, isLittle) => int24(view, at, isLittle) / 2 ** 23],
-  s32: [4, (view, at, isLittle) => view.getInt32(at, isLittle) / 2 ** 31],
-  f32: [4, (view, at, isLittle) => view.getFloat32(at, isLittle)],
-  f64: [8, (view, at, isLittle) => view.getFloat64(at, isLittle)],
+  s16: [2, (view, at, isLittleEndian) => view.getInt16(at, isLittleEndian) / 2 ** 15],
+  s24: [3, (view, at, isLittleEndian) => int24(view, at, isLittleEndian) / 2 ** 23],
+  s32: [4, (view, at, isLittleEndian) => view.getInt32(at, isLittleEndian) / 2 ** 31],
+  f32: [4, (view, at, isLittleEndian) => view.getFloat32(at, isLittleEndian)],
+  f64: [8, (view, at, isLittleEndian) => view.getFloat64(at, isLittleEndian)],
   alaw: [1, (view, at) => aLaw(view.getUint8(at))],
   mulaw: [1, (view, at) => muLaw(view.getUint8(at))],
 };
 
-/** The decoder of uncompressed sound, for a codec that is such. */
+/** Returns a decoder for a PCM codec, or `undefined` for any other codec. */
 export function pcmDecoder(codec: string): DecoderFactory | undefined {
   const [, name = '', order] = /^pcm_(\w+?)(le|be)?$/.exec(codec) ?? [];
-  if (!Object.hasOwn(KINDS, name)) return undefined;
-  const [size, read] = KINDS[name]!;
+  if (!Object.hasOwn(SAMPLE_FORMATS, name)) return undefined;
+  const [size, read] = SAMPLE_FORMATS[name]!;
   return ({ stream, output }) => ({
     decode({ time, bytes }) {
       if (stream.type !== 'audio') return;

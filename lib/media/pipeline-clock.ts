@@ -6,27 +6,28 @@ import type { Clock, SinkPump } from './sink-pump.js';
 
 type Settings = Readonly<{ rate: number; loop: boolean }>;
 
-/** A frame is seen about a frame's time after it is drawn, but one that was slow says little of the next. */
+/** The maximum video lead, in seconds. A frame is seen about one frame time later, but a slow frame predicts little. */
 const MAX_LEAD = 0.025;
-/** The most seconds of nothing that are played before a file's first data. */
-const MAX_WAIT = 0.25;
+/** The longest gap, in seconds, that is played before a file's first data. A longer gap is skipped. */
+const MAX_INITIAL_GAP = 0.25;
 
-/** What a transport needs of its pipeline. */
-export interface Controls {
+/** The interface through which a clock uses its pipeline. */
+export interface ClockHost {
   readonly post: Post;
-  /** Whether it is in the playing state; and whether something outside, such as a modal overlay, holds it even so. */
+  /** Whether the pipeline is in the playing state. */
   isPlaying(): boolean;
-  isHeld(): boolean;
+  /** Whether something outside the pipeline, such as a modal overlay, suspends playback. */
+  isSuspended(): boolean;
   onPrerolled(): void;
   onFailure(error: unknown): void;
 }
 
 /**
- * The clock of one run of a pipeline. Sound keeps the time while there is any, since it cannot be hurried or held without
- * being heard; otherwise the engine's frames do. The clock stops whenever a sink runs out of data.
+ * The clock of one playback session of a pipeline. Audio is the master clock whenever there is any, because changing
+ * its timing would be audible. Otherwise the engine's frames drive the clock. It stops when a sink runs out of data.
  */
 export class PipelineClock implements Clock {
-  readonly lanes = new Map<object, SinkPump>();
+  readonly pumps = new Map<object, SinkPump>();
   readonly post: Post;
   readonly signal: AbortSignal;
   rate: number;
@@ -34,203 +35,215 @@ export class PipelineClock implements Clock {
   isRunning = false;
   isEnded = false;
   isPrerolled = false;
-  /** As of the last frame. */
+  /** The playback position as of the last frame, in seconds. */
   position: number;
 
-  readonly #controls: Controls;
+  readonly #host: ClockHost;
   readonly #settings: Settings;
   readonly #closing = new AbortController();
   readonly #changed = new AsyncCondition();
   #time: number;
-  /** What it is waiting for data for. */
+  /** Why the clock is waiting for data, if it is. */
   #wait: 'start' | 'refill' | undefined = 'start';
   #percent = 100;
-  #seeks = 0;
+  #seekCount = 0;
   #frameTime = 0;
-  /** The last seek that has taken effect, or been refused. */
-  #moves = 0;
-  /** For a stream that does not give one, it is found at the end. */
+  /** The number of the last seek that has taken effect or been rejected. */
+  #lastAppliedSeek = 0;
+  /** If a stream does not state its duration, it is found at the end. */
   #duration: number | null = null;
   #isSeekable = false;
   /** The description of the first stream that had no decoder. */
   #missing: string | undefined;
 
-  constructor(from: number, settings: Settings, controls: Controls) {
-    this.#controls = controls;
+  constructor(from: number, settings: Settings, host: ClockHost) {
+    this.#host = host;
     this.#settings = settings;
     this.signal = this.#closing.signal;
     this.rate = settings.rate;
-    this.position = this.#time = from;
+    this.#time = from;
+    this.position = from;
     this.post = (name, payload) => {
       if (name === 'missing-decoder') this.#missing ??= (payload as { description: string }).description;
-      if (!this.signal.aborted) controls.post(name, payload);
+      if (!this.signal.aborted) host.post(name, payload);
     };
   }
 
   get now(): number {
-    if (this.isRunning) for (const { outlet } of this.lanes.values()) this.#time = outlet.time ?? this.#time;
+    if (this.isRunning) for (const { writer } of this.pumps.values()) this.#time = writer.time ?? this.#time;
     return this.#time;
   }
 
   get isPlaying(): boolean {
-    return this.#controls.isPlaying();
+    return this.#host.isPlaying();
   }
 
   get lead(): number {
-    const isHeard = this.isRunning && [...this.lanes.values()].some(({ outlet }) => outlet.time !== undefined);
-    return isHeard ? Math.min(this.#frameTime, MAX_LEAD) * this.rate : 0;
+    const hasAudioClock = this.isRunning && [...this.pumps.values()].some(({ writer }) => writer.time !== undefined);
+    return hasAudioClock ? Math.min(this.#frameTime, MAX_LEAD) * this.rate : 0;
   }
 
-  /** With every stream turned off, it is still that of the file. */
+  /** The duration. It stays that of the file even if every stream is turned off. */
   get duration(): number | null {
-    const known = this.#fed.flatMap(({ feed }) => feed!.duration ?? []);
+    const known = this.#openPumps.flatMap(({ reader }) => reader!.duration ?? []);
     if (known.length > 0) this.#duration = Math.max(...known);
     return this.#duration;
   }
 
   get seekable(): boolean {
-    if (this.#fed.length > 0) this.#isSeekable = this.#fed.every(({ feed }) => feed!.seekable);
+    if (this.#openPumps.length > 0) this.#isSeekable = this.#openPumps.every(({ reader }) => reader!.seekable);
     return this.#isSeekable;
   }
 
-  /** Whether a seek has been asked for, and has yet to move the clock. */
+  /** Whether a seek has been requested and has not yet moved the clock. */
   get isSeeking(): boolean {
-    return this.#moves < this.#seeks;
+    return this.#lastAppliedSeek < this.#seekCount;
   }
 
   get period(): number | undefined {
     return (this.#settings.loop && this.seekable && this.duration) || undefined;
   }
 
-  get #fed(): SinkPump[] {
-    return [...this.lanes.values()].filter(({ feed }) => feed);
+  get #openPumps(): SinkPump[] {
+    return [...this.pumps.values()].filter(({ reader }) => reader);
   }
 
-  /** `seconds` are real ones. */
+  /** Advances the clock by one frame. `seconds` is real time. */
   frame(seconds: number): void {
-    const fed = this.#fed;
+    const openPumps = this.#openPumps;
     this.#frameTime = seconds;
-    if (fed.length > 0 && fed.every(({ outlet }) => outlet.pulled)) this.#time = this.#pulledTime(fed);
+    if (openPumps.length > 0 && openPumps.every(({ writer }) => writer.pulled))
+      this.#time = this.#pulledTime(openPumps);
     else if (this.isRunning) this.#time += seconds * this.rate;
-    this.review(true);
+    this.update(true);
     this.#publish();
   }
 
-  /** Resolves once every sink has data for the new place, or another seek has taken over. */
+  /** Resolves once every sink has data for the new position, or a later seek has superseded this seek. */
   async seek(time: number, toKey: boolean): Promise<void> {
-    const turn = ++this.#seeks;
-    const lanes = (): SinkPump[] => [...this.lanes.values()];
-    await this.#changed.until(() => lanes().every(({ isOpen, isDry }) => isOpen || isDry), this.signal);
-    const stream = this.#fed.find(({ feed }) => !feed!.seekable)?.feed;
+    this.#seekCount++;
+    const seekId = this.#seekCount;
+    const pumps = (): SinkPump[] => [...this.pumps.values()];
+    await this.#changed.until(() => pumps().every(({ isOpen, isEndOfStream }) => isOpen || isEndOfStream), this.signal);
+    const stream = this.#openPumps.find(({ reader }) => !reader!.seekable)?.reader;
     if (stream) {
-      this.#moves = turn;
+      this.#lastAppliedSeek = seekId;
       throw new ProsceniumError('unsupported', `${stream.name} is a stream, which cannot be sought in.`);
     }
     time = Math.min(time, this.duration ?? Infinity);
-    const video = this.#fed.find(({ feed }) => feed!.format.type === 'video')?.feed;
+    const video = this.#openPumps.find(({ reader }) => reader!.format.type === 'video')?.reader;
     if (toKey && video?.keyTime) time = await video.keyTime(time);
-    if (turn !== this.#seeks || this.signal.aborted) return;
+    if (seekId !== this.#seekCount || this.signal.aborted) return;
     this.isRunning = false;
     this.isEnded = false;
     this.#wait = 'start';
-    this.#moves = turn;
+    this.#lastAppliedSeek = seekId;
     this.position = time;
     this.#time = time;
     this.origin = 0;
-    for (const lane of lanes()) lane.restart();
-    this.review();
-    await this.#changed.until(() => this.#wait !== 'start' || turn !== this.#seeks, this.signal);
+    for (const pump of pumps()) pump.restart();
+    this.update();
+    await this.#changed.until(() => this.#wait !== 'start' || seekId !== this.#seekCount, this.signal);
   }
 
-  review(isFrame = false): void {
+  /** Re-evaluates failures, buffering and the end of playback, and then updates every sink. */
+  update(isFrame = false): void {
     if (this.signal.aborted) return;
-    const controls = this.#controls;
-    const lanes = [...this.lanes.values()];
+    const host = this.#host;
+    const pumps = [...this.pumps.values()];
     this.#time = this.now;
-    const failed = lanes.find((lane) => lane.failure !== undefined && lane.isSpent && !lane.outlet.isSparse);
-    if (failed) return controls.onFailure(failed.failure);
-    // A film plays on without its subtitles. Whether there is a film is known once the other lanes have opened.
-    const lost = lanes.find((lane) => lane.failure !== undefined && lane.outlet.isSparse);
-    if (lost && lanes.every(({ isOpen, outlet }) => isOpen || outlet.isSparse)) {
-      if (this.#dense.length === 0) return controls.onFailure(lost.failure);
-      this.post('warning', { message: messageOf(lost.failure) });
-      lost.failure = undefined;
-      lost.feed = undefined;
-      lost.isOpen = true;
+    const failed = pumps.find((pump) => pump.failure !== undefined && pump.isDrained && !pump.writer.isSparse);
+    if (failed) return host.onFailure(failed.failure);
+    // Playback continues without subtitles. Whether there is anything else to play is known once the other pumps open.
+    const failedSparse = pumps.find((pump) => pump.failure !== undefined && pump.writer.isSparse);
+    if (failedSparse && pumps.every(({ isOpen, writer }) => isOpen || writer.isSparse)) {
+      if (this.#continuousPumps.length === 0) return host.onFailure(failedSparse.failure);
+      this.post('warning', { message: messageOf(failedSparse.failure) });
+      failedSparse.failure = undefined;
+      failedSparse.reader = undefined;
+      failedSparse.isOpen = true;
     }
-    if (!this.isPrerolled && this.#missing && lanes.every(({ isOpen }) => isOpen) && this.#dense.length === 0)
-      return controls.onFailure(new ProsceniumError('unsupported', this.#missing));
+    if (!this.isPrerolled && this.#missing && pumps.every(({ isOpen }) => isOpen) && this.#continuousPumps.length === 0)
+      return host.onFailure(new ProsceniumError('unsupported', this.#missing));
 
-    if (this.isRunning && lanes.some((lane) => lane.isStarved)) this.#wait = 'refill';
+    if (this.isRunning && pumps.some((pump) => pump.isStarved)) this.#wait = 'refill';
     if (this.#wait === 'start') this.#skipToStart();
-    if (this.#wait) this.#checkFill(lanes);
-    if (controls.isPlaying() && !this.#wait && !this.isEnded) this.#checkEnd();
-    this.isRunning = controls.isPlaying() && !controls.isHeld() && !this.#wait && !this.isEnded;
+    if (this.#wait) this.#checkFill(pumps);
+    if (host.isPlaying() && !this.#wait && !this.isEnded) this.#checkEnd();
+    this.isRunning = host.isPlaying() && !host.isSuspended() && !this.#wait && !this.isEnded;
     this.rate = this.#settings.rate;
-    for (const lane of lanes) {
-      lane.outlet.update(isFrame || (!this.isRunning && this.#wait !== 'start'), lane.isDry && !lane.failure);
-      lane.wake();
+    for (const pump of pumps) {
+      pump.writer.update(isFrame || (!this.isRunning && this.#wait !== 'start'), pump.isEndOfStream && !pump.failure);
+      pump.wake();
     }
     this.#changed.notify();
     if (this.isPrerolled || this.#wait) return;
     this.isPrerolled = true;
-    controls.onPrerolled();
+    host.onPrerolled();
   }
 
-  /** Goes to the end, and stays there. */
+  /** Moves to the end, and stays there. */
   finish(): void {
     this.isEnded = true;
     this.#time = this.origin + (this.duration ?? 0);
     this.#publish();
   }
 
-  /** Whoever is waiting on it is rejected with `reason`. */
+  /** Closes every pump. Anything that is waiting on the clock is rejected with `reason`. */
   close(reason: unknown): void {
     this.#closing.abort(reason);
-    for (const lane of this.lanes.values()) lane.close();
-    this.lanes.clear();
+    for (const pump of this.pumps.values()) pump.close();
+    this.pumps.clear();
   }
 
-  get #dense(): SinkPump[] {
-    return this.#fed.filter(({ outlet }) => !outlet.isSparse);
+  get #continuousPumps(): SinkPump[] {
+    return this.#openPumps.filter(({ writer }) => !writer.isSparse);
   }
 
-  #pulledTime(lanes: SinkPump[]): number {
-    return Math.max(this.#time, Math.min(...lanes.map(({ outlet }) => outlet.pulled!.time)));
+  #pulledTime(pumps: SinkPump[]): number {
+    return Math.max(this.#time, Math.min(...pumps.map(({ writer }) => writer.pulled!.time)));
   }
 
   #publish(): void {
     this.position = Math.min(Math.max(this.#time - this.origin, 0), this.duration ?? Infinity);
   }
 
-  /** A file that was cut from a longer one may not begin at 0. */
+  /** A file that was cut from a longer file may not begin at time 0. */
   #skipToStart(): void {
-    const dense = this.#dense;
-    if (dense.length === 0 || [...this.lanes.values()].some(({ isOpen }) => !isOpen)) return;
-    const first = Math.min(...dense.map(({ feed, first }) => (feed!.stream && first) ?? -Infinity));
-    if (first > this.#time + MAX_WAIT) this.position = this.#time = first;
+    const continuous = this.#continuousPumps;
+    if (continuous.length === 0 || [...this.pumps.values()].some(({ isOpen }) => !isOpen)) return;
+    const first = Math.min(...continuous.map(({ reader, first }) => (reader!.stream && first) ?? -Infinity));
+    if (first > this.#time + MAX_INITIAL_GAP) {
+      this.#time = first;
+      this.position = first;
+    }
   }
 
-  #checkFill(lanes: SinkPump[]): void {
-    const percent = Math.floor(100 * Math.min(1, ...lanes.map((lane) => lane.fill(this.#wait === 'refill'))));
-    const isNews = percent === 100 ? this.#percent < 100 : this.#wait === 'refill' && percent !== this.#percent;
-    if (isNews) this.post('buffering', { fraction: (this.#percent = percent) / 100 });
+  #checkFill(pumps: SinkPump[]): void {
+    const percent = Math.floor(100 * Math.min(1, ...pumps.map((pump) => pump.bufferLevel(this.#wait === 'refill'))));
+    const shouldPost = percent === 100 ? this.#percent < 100 : this.#wait === 'refill' && percent !== this.#percent;
+    if (shouldPost) {
+      this.#percent = percent;
+      this.post('buffering', { fraction: percent / 100 });
+    }
     if (percent === 100) this.#wait = undefined;
   }
 
   #checkEnd(): void {
-    const dense = this.#dense;
+    const continuous = this.#continuousPumps;
     const { duration } = this;
-    const lanes = dense.length > 0 ? dense : [...this.lanes.values()];
-    if (lanes.some(({ isOpen }) => !isOpen)) return;
-    const isLapOver = duration !== null && this.#time >= this.origin + duration - EPSILON;
-    const isSpent = lanes.every((lane) => lane.isSpent) && (dense.length > 0 || duration === null || isLapOver);
-    if (duration === null && this.#fed.length === 0) return;
-    if (isSpent && duration === null) this.#duration = Math.max(0, ...lanes.map(({ until }) => until)) - this.origin;
+    const pumps = continuous.length > 0 ? continuous : [...this.pumps.values()];
+    if (pumps.some(({ isOpen }) => !isOpen)) return;
+    const isIterationOver = duration !== null && this.#time >= this.origin + duration - EPSILON;
+    const isDrained =
+      pumps.every((pump) => pump.isDrained) && (continuous.length > 0 || duration === null || isIterationOver);
+    if (duration === null && this.#openPumps.length === 0) return;
+    if (isDrained && duration === null)
+      this.#duration = Math.max(0, ...pumps.map(({ bufferedUntil }) => bufferedUntil)) - this.origin;
     const { period } = this;
     if (period !== undefined) {
-      if (isLapOver) this.origin += period;
-    } else if (isSpent || (isLapOver && lanes.some(({ origin }) => origin > this.origin))) {
+      if (isIterationOver) this.origin += period;
+    } else if (isDrained || (isIterationOver && pumps.some(({ origin }) => origin > this.origin))) {
       this.finish();
       this.post('end', undefined);
     }

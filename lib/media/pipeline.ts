@@ -10,37 +10,37 @@ import { errandsOf } from '../engine/pending-tasks.js';
 import type { EventBus } from '../engine/event-bus.js';
 import type { Owner } from '../engine/owner.js';
 import { BehaviorPhaseSystem, TickedComponent, TICK } from '../engine/ticked-component.js';
-import { later, MediaElement, PULL, titleOf } from './element.js';
+import { defer, MediaElement, PULL, titleOf } from './element.js';
 import { SinkPump } from './sink-pump.js';
 import type { Clock, SinkWriter } from './sink-pump.js';
-import { RecordedState, flatten, Mailbox } from './messages.js';
+import { RecordedState, serializeError, MessageQueue } from './messages.js';
 import type { MediaMessages, MediaState } from './messages.js';
 import { PipelineClock } from './pipeline-clock.js';
 
-/** What `new MediaPipeline` takes. */
+/** Options of {@link MediaPipeline}. */
 export interface MediaPipelineOptions {
-  /** Speed and pitch together, from 0.25 to 4. Default 1. */
+  /** The playback rate, which changes both speed and pitch, from 0.25 to 4. Default 1. */
   rate?: number;
   loop?: boolean;
 }
 
-/** What `MediaPipeline.seek` takes. */
+/** Options of {@link MediaPipeline.seek}. */
 export interface SeekOptions {
-  /** `'key'` lands on the last key frame up to that time, which is quicker. Default `'accurate'`. */
+  /** `'key'` seeks to the last key frame at or before the time, which is faster. Default `'accurate'`. */
   mode?: 'accurate' | 'key';
 }
 
 /** @internal */
-export const OUTLET = /* @__PURE__ */ Symbol('outlet');
+export const CREATE_WRITER = /* @__PURE__ */ Symbol('create writer');
 /** @internal */
-export const RESTART_SINK = /* @__PURE__ */ Symbol('resupply');
+export const RESTART_SINK = /* @__PURE__ */ Symbol('restart sink');
 /** @internal */
-export const TARGET_STATE = /* @__PURE__ */ Symbol('goal');
+export const TARGET_STATE = /* @__PURE__ */ Symbol('target state');
 /** @internal */
-export const FACTS = /* @__PURE__ */ Symbol('facts');
+export const RECORDED_STATE = /* @__PURE__ */ Symbol('recorded state');
 
 /** @internal */
-export type Supplied = MediaElement & { [OUTLET](clock: Clock): SinkWriter };
+export type PipelineSink = MediaElement & { [CREATE_WRITER](clock: Clock): SinkWriter };
 
 const STATES: readonly MediaState[] = ['null', 'ready', 'paused', 'playing'];
 const NULL = 0;
@@ -49,8 +49,8 @@ const PAUSED = 2;
 const PLAYING = 3;
 
 /**
- * Runs the sinks that it owns, and whatever is linked above them, on one clock. It holds still under a modal overlay and
- * in a hidden tab. What is asked of it takes effect after the tick, and its messages come in a later one.
+ * A media pipeline, which runs the sinks that it owns, and the elements upstream of them, on one clock. It is suspended
+ * under a modal overlay and in a hidden tab. Calls take effect after the tick, and messages arrive in a later tick.
  *
  * @example
  * const pipeline = new MediaPipeline(this);
@@ -61,19 +61,19 @@ const PLAYING = 3;
 export class MediaPipeline extends TickedComponent {
   readonly events: EventBus<MediaMessages>;
   /** @internal */
-  readonly [FACTS]: RecordedState;
-  readonly #mailbox: Mailbox;
-  readonly #sinks = new Set<Supplied>();
+  readonly [RECORDED_STATE]: RecordedState;
+  readonly #messages: MessageQueue;
+  readonly #sinks = new Set<PipelineSink>();
   readonly #stopFrames: () => void;
   readonly #settings: { rate: number; loop: boolean };
   #state = NULL;
-  /** The state last asked for, and the lowest that has been asked for since the last change. */
-  #goal = NULL;
-  #lowest = PLAYING;
-  #arrival: Deferred<void> | undefined;
-  #transport: PipelineClock | undefined;
+  /** The last state that was requested, and the lowest state that was requested since the last transition. */
+  #targetState = NULL;
+  #lowestRequested = PLAYING;
+  #stateChange: Deferred<void> | undefined;
+  #clock: PipelineClock | undefined;
   #startAt = 0;
-  /** In a replay the real clock stands still. Afterwards it is taken to where the journal's had got. */
+  /** In a replay the real clock is suspended. Afterward it is moved to the position that the journal had reached. */
   #replayed: { position: number; ended: boolean } | undefined;
   #error: ProsceniumError | undefined;
 
@@ -82,39 +82,40 @@ export class MediaPipeline extends TickedComponent {
     super(owner, BehaviorPhaseSystem);
     const { alive } = this[LIFETIME];
     this.#settings = { rate, loop };
-    this.#mailbox = new Mailbox(this, (this[FACTS] = new RecordedState(this)));
-    this.events = this.#mailbox.bus;
+    this[RECORDED_STATE] = new RecordedState(this);
+    this.#messages = new MessageQueue(this, this[RECORDED_STATE]);
+    this.events = this.#messages.bus;
     errandsOf(this);
     this.#stopFrames = alive ? eachFrame(this, (dt) => this.#frame(dt)) : () => {};
   }
 
   get state(): MediaState {
-    return STATES[this[FACTS].of('state', this.#state)];
+    return STATES[this[RECORDED_STATE].sample('state', this.#state)];
   }
 
-  /** In seconds, as of the last frame. */
+  /** The playback position in seconds, as of the last frame. */
   get time(): number {
-    return this[FACTS].of('position', this.#replayed?.position ?? this.#transport?.position ?? this.#startAt);
+    return this[RECORDED_STATE].sample('position', this.#replayed?.position ?? this.#clock?.position ?? this.#startAt);
   }
 
-  /** `null` until it is open, and for a stream that does not say until its end. */
+  /** In seconds. It is `null` until the pipeline is open, and until the end of a stream that does not state it. */
   get duration(): number | null {
-    return this[FACTS].of('duration', this.#transport?.duration ?? null);
+    return this[RECORDED_STATE].sample('duration', this.#clock?.duration ?? null);
   }
 
   get seekable(): boolean {
-    return this[FACTS].of('seekable', this.#transport?.seekable ?? false);
+    return this[RECORDED_STATE].sample('seekable', this.#clock?.seekable ?? false);
   }
 
-  /** At its end it stays `playing`, with its last picture up, until it is sought in or stopped. */
+  /** Whether playback has reached the end. The pipeline stays `playing` on its last frame until a seek or a stop. */
   get ended(): boolean {
-    return this[FACTS].of('ended', this.#transport?.isEnded ?? false);
+    return this[RECORDED_STATE].sample('ended', this.#clock?.isEnded ?? false);
   }
 
-  /** What stopped it, until it is next started. */
+  /** The error that stopped the pipeline, until it is next started. */
   get error(): ProsceniumError | undefined {
-    const kept = this[FACTS].of('error', flatten(this.#error));
-    return this[FACTS].isReplay ? kept && new ProsceniumError(...kept) : this.#error;
+    const recordedError = this[RECORDED_STATE].sample('error', serializeError(this.#error));
+    return this[RECORDED_STATE].isReplay ? recordedError && new ProsceniumError(...recordedError) : this.#error;
   }
 
   get rate(): number {
@@ -123,10 +124,10 @@ export class MediaPipeline extends TickedComponent {
 
   set rate(rate: number) {
     this.#settings.rate = checkRate(rate);
-    later(() => this.#transport?.review());
+    defer(() => this.#clock?.update());
   }
 
-  /** A stream, which cannot be sought in, does not loop. */
+  /** Whether playback repeats. A stream that is not seekable does not loop. */
   get loop(): boolean {
     return this.#settings.loop;
   }
@@ -135,13 +136,13 @@ export class MediaPipeline extends TickedComponent {
     this.#settings.loop = loop;
   }
 
-  /** The elements that it owns, oldest first. */
+  /** The elements that the pipeline owns, oldest first. */
   get elements(): MediaElement[] {
     const owned = this[LIFETIME].subtree().filter(({ parent, alive }) => alive && parent === this[LIFETIME]);
     return owned.flatMap(({ object }) => (object instanceof MediaElement ? object : [])).reverse();
   }
 
-  /** One of those by name. Give its class to have that checked, and typed. */
+  /** Returns an owned element by name. Pass its class to check and narrow its type. */
   get<T extends MediaElement = MediaElement>(name: string, Class?: abstract new (...args: never[]) => T): T {
     const named = Object.fromEntries(this.elements.flatMap((each) => (each.name ? [[each.name, each]] : [])));
     const element = lookUp('element', named, name);
@@ -150,23 +151,24 @@ export class MediaPipeline extends TickedComponent {
   }
 
   /**
-   * Passes through each state on the way to this one. It resolves on arrival, or on reaching a state asked for later. It
-   * rejects with an error that is also put on the bus, so it need not be waited for.
+   * Changes state, passing through each intermediate state. Resolves on reaching this state, or a state that is
+   * requested later. An error that rejects it is also posted on the bus, so the promise need not be awaited.
    */
   setState(state: MediaState): Promise<void> {
-    const goal = STATES.indexOf(oneOf('A state', state, STATES));
-    if (!this[LIFETIME].alive) return this[FACTS].settled('state', Promise.reject(usedAfterEnd(this)));
-    this.#goal = goal;
-    this.#lowest = Math.min(this.#lowest, goal);
-    later(() => this.#advance());
-    return this[FACTS].settled('state', (this.#arrival ??= new Deferred()).promise);
+    const targetState = STATES.indexOf(oneOf('A state', state, STATES));
+    if (!this[LIFETIME].alive) return this[RECORDED_STATE].settled('state', Promise.reject(usedAfterEnd(this)));
+    this.#targetState = targetState;
+    this.#lowestRequested = Math.min(this.#lowestRequested, targetState);
+    defer(() => this.#advance());
+    this.#stateChange ??= new Deferred();
+    return this[RECORDED_STATE].settled('state', this.#stateChange.promise);
   }
 
-  /** After the end, it starts again. */
+  /** Starts or resumes playback. After the end, it restarts from the beginning. */
   play(): Promise<void> {
-    later(() => {
-      const transport = this.#transport;
-      if (transport?.isEnded && transport.seekable && !transport.isSeeking) transport.seek(0, false).catch(() => {});
+    defer(() => {
+      const clock = this.#clock;
+      if (clock?.isEnded && clock.seekable && !clock.isSeeking) clock.seek(0, false).catch(() => {});
     });
     return this.setState('playing');
   }
@@ -175,145 +177,158 @@ export class MediaPipeline extends TickedComponent {
     return this.setState('paused');
   }
 
-  /** Closes its sources and decoders, and goes back to the start. */
+  /** Closes the sources and decoders, and returns to the start. */
   stop(): Promise<void> {
     return this.setState('null');
   }
 
-  /** Resolves once the picture of that time is up. Before it is open, this sets where it will start. */
+  /** Resolves once the frame at that time is shown. Before the pipeline is open, this sets the start position. */
   seek(seconds: number, { mode = 'accurate' }: SeekOptions = {}): Promise<void> {
     inRange('The seconds to seek to', seconds, 0);
     const toKey = oneOf("A seek's mode", mode, ['accurate', 'key']) === 'key';
     const work = async (): Promise<void> => {
-      const transport = this.#transport;
+      const clock = this.#clock;
       if (!this[LIFETIME].alive) throw usedAfterEnd(this);
-      if (!transport) return void (this.#startAt = seconds);
-      await transport.seek(seconds, toKey).catch((error: unknown) => {
+      if (!clock) {
+        this.#startAt = seconds;
+        return;
+      }
+      await clock.seek(seconds, toKey).catch((error: unknown) => {
         if (error === STOPPED) return;
-        if (!transport.signal.aborted) this[LIFETIME].context.runtime.warn(messageOf(error));
+        if (!clock.signal.aborted) this[LIFETIME].context.runtime.warn(messageOf(error));
         throw error;
       });
     };
-    return this[FACTS].settled('seek', Promise.resolve().then(work));
+    return this[RECORDED_STATE].settled('seek', Promise.resolve().then(work));
   }
 
   /** @internal */
   get [TARGET_STATE](): MediaState {
-    return STATES[this.#goal];
+    return STATES[this.#targetState];
   }
 
-  /** @internal A sink has come or gone, or what feeds it has changed. */
-  [RESTART_SINK](sink: Supplied): void {
-    const transport = this.#transport;
+  /** @internal Called when a sink is added or destroyed, or when its input changes. */
+  [RESTART_SINK](sink: PipelineSink): void {
+    const clock = this.#clock;
     const isAlive = sink[LIFETIME].alive;
-    const lane = transport?.lanes.get(sink);
+    const pump = clock?.pumps.get(sink);
     if (isAlive) this.#sinks.add(sink);
     else this.#sinks.delete(sink);
-    if (isAlive && lane) lane.restart(true);
-    else if (isAlive && transport) this.#supply(transport, sink).restart();
-    else if (transport?.lanes.delete(sink)) lane?.close();
+    if (isAlive && pump) pump.restart(true);
+    else if (isAlive && clock) this.#addPump(clock, sink).restart();
+    else if (clock?.pumps.delete(sink)) pump?.close();
   }
 
   [TICK](): void {
-    if (this[FACTS].isReplay) this.#replayed = { position: this.time, ended: this.ended };
-    else void [this.time, this.ended]; // for a journal to have
-    this.#mailbox.deliver();
+    if (this[RECORDED_STATE].isReplay) this.#replayed = { position: this.time, ended: this.ended };
+    else {
+      // Reading these values records them in the journal.
+      void this.time;
+      void this.ended;
+    }
+    this.#messages.deliver();
   }
 
   override [END](): void {
     super[END]();
     this.#stopFrames();
     this.#close(usedAfterEnd(this));
-    this.#state = this.#goal = NULL;
-    this.#arrival?.reject(usedAfterEnd(this));
+    this.#targetState = NULL;
+    this.#state = NULL;
+    this.#stateChange?.reject(usedAfterEnd(this));
   }
 
   #frame(dt: number): void {
-    const transport = this.#transport;
+    const clock = this.#clock;
     const replayed = this.#replayed;
     const { context } = this[LIFETIME];
-    if (replayed && !this[FACTS].isReplay) {
+    if (replayed && !this[RECORDED_STATE].isReplay) {
       this.#replayed = undefined;
-      if (transport && replayed.ended) transport.finish();
-      else transport?.seek(replayed.position, false).catch(() => {});
-    } else transport?.frame(isCovered(context) ? 0 : dt / context.runtime.pace);
+      if (clock && replayed.ended) clock.finish();
+      else clock?.seek(replayed.position, false).catch(() => {});
+    } else clock?.frame(isCovered(context) ? 0 : dt / context.runtime.pace);
   }
 
   #advance(): void {
     try {
-      const lowest = this.#lowest;
-      this.#lowest = PLAYING;
+      const lowest = this.#lowestRequested;
+      this.#lowestRequested = PLAYING;
       if (lowest < PAUSED) this.#close(STOPPED);
       while (this.#state > lowest) this.#enter(this.#state - 1);
-      while (this.#state < this.#goal) {
+      while (this.#state < this.#targetState) {
         if (this.#state === NULL) this.#checkLinks();
-        if (this.#state === READY && !(this.#transport ??= this.#open()).isPrerolled) return;
+        if (this.#state === READY) {
+          this.#clock ??= this.#open();
+          if (!this.#clock.isPrerolled) return;
+        }
         this.#enter(this.#state + 1);
       }
-      this.#arrival?.resolve();
-      this.#arrival = undefined;
-      this.#transport?.review();
+      this.#stateChange?.resolve();
+      this.#stateChange = undefined;
+      this.#clock?.update();
     } catch (error) {
       this.#fail(error);
     }
   }
 
   #enter(state: number): void {
-    this.#mailbox.post('state', { from: STATES[this.#state], to: STATES[state] });
+    this.#messages.post('state', { from: STATES[this.#state], to: STATES[state] });
     this.#state = state;
   }
 
   #checkLinks(): void {
     this.#error = undefined;
-    const tops = [...this.#sinks].map((sink) => {
-      let top: MediaElement = sink;
-      while (top.upstream) top = top.upstream;
-      return top;
+    const roots = [...this.#sinks].map((sink) => {
+      let root: MediaElement = sink;
+      while (root.upstream) root = root.upstream;
+      return root;
     });
-    if (tops.some(({ takes }) => !takes)) return;
-    const problem = tops.length > 0 ? `Nothing feeds ${titleOf(tops[0])}.` : 'This pipeline has no sink.';
+    if (roots.some(({ takes }) => !takes)) return;
+    const problem = roots.length > 0 ? `Nothing feeds ${titleOf(roots[0])}.` : 'This pipeline has no sink.';
     throw new ProsceniumError('bad-argument', `${problem} Link a source through to a sink before starting it.`);
   }
 
   #open(): PipelineClock {
     const settings = this.#settings;
     const { context } = this[LIFETIME];
-    const transport = new PipelineClock(this.#startAt, settings, {
-      post: this.#mailbox.post,
+    const clock = new PipelineClock(this.#startAt, settings, {
+      post: this.#messages.post,
       isPlaying: () => this.#state === PLAYING,
-      isHeld: () => isCovered(context) || this[FACTS].isReplay || context.runtime.ports.audio?.state === 'hidden',
+      isSuspended: () =>
+        isCovered(context) || this[RECORDED_STATE].isReplay || context.runtime.ports.audio?.state === 'hidden',
       onPrerolled: () => this.#advance(),
       onFailure: (error) => this.#fail(error),
     });
-    for (const lane of [...this.#sinks].map((sink) => this.#supply(transport, sink))) lane.restart();
-    return transport;
+    for (const pump of [...this.#sinks].map((sink) => this.#addPump(clock, sink))) pump.restart();
+    return clock;
   }
 
-  #supply(transport: PipelineClock, sink: Supplied): SinkPump {
-    const lane = new SinkPump(transport, sink[OUTLET](transport), () => sink[PULL](transport));
-    transport.lanes.set(sink, lane);
-    return lane;
+  #addPump(clock: PipelineClock, sink: PipelineSink): SinkPump {
+    const pump = new SinkPump(clock, sink[CREATE_WRITER](clock), () => sink[PULL](clock));
+    clock.pumps.set(sink, pump);
+    return pump;
   }
 
   #close(reason: unknown): void {
-    if (this.#transport) this.#startAt = 0;
-    this.#transport?.close(reason);
-    this.#transport = undefined;
+    if (this.#clock) this.#startAt = 0;
+    this.#clock?.close(reason);
+    this.#clock = undefined;
   }
 
   #fail(thrown: unknown): void {
-    const error = (this.#error =
+    const error =
       thrown instanceof ProsceniumError
         ? thrown
-        : new ProsceniumError('bad-file', messageOf(thrown), { cause: thrown }));
-    this.#mailbox.post('error', error);
-    this.#goal = NULL;
+        : new ProsceniumError('bad-file', messageOf(thrown), { cause: thrown });
+    this.#error = error;
+    this.#messages.post('error', error);
+    this.#targetState = NULL;
     this.#close(error);
     while (this.#state > NULL) this.#enter(this.#state - 1);
-    this.#arrival?.reject(error);
-    this.#arrival = undefined;
+    this.#stateChange?.reject(error);
+    this.#stateChange = undefined;
   }
 }
 
-/** Why a run was closed, when that was asked for. */
+/** The abort reason of a playback session that was closed on request. */
 const STOPPED = /* @__PURE__ */ Symbol('stopped');

@@ -12,7 +12,7 @@ import { AppSource } from './app-source.js';
 import { AudioSink } from './audio-sink.js';
 import type { AudioSinkOptions } from './audio-sink.js';
 import { Decoder } from './decoder.js';
-import { checkChoice, Demuxer, findTrack, TRACK_TYPES, REQUESTED_TRACKS } from './demuxer.js';
+import { checkChoice, Demuxer, findTrack, TRACK_TYPES, REQUEST_TRACK } from './demuxer.js';
 import type { TrackType } from './demuxer.js';
 import type { MediaElement } from './element.js';
 import { FileSource } from './file-source.js';
@@ -25,28 +25,28 @@ import type { MediaPipelineOptions } from './pipeline.js';
 import { chooseRendition, guessConnectionSpeed } from './renditions.js';
 import type { Rendition } from './renditions.js';
 import { TextSink } from './text-sink.js';
-import { checkScreenSize, VideoSink } from './video-sink.js';
+import { checkTextureSize, VideoSink } from './video-sink.js';
 import type { VideoSinkOptions } from './video-sink.js';
 
-/** A file name under the engine's `root`, a URL, a Blob or bytes; several to choose among; or an `AppSource`. */
+/** A file name under the engine's `root`, a URL, a Blob or bytes; a list of renditions; or an `AppSource`. */
 export type Media = MediaFile | readonly Rendition[] | AppSource;
 
-/** Subtitles in a file of their own: SRT or WebVTT. */
+/** An external subtitle file: SRT or WebVTT. */
 export interface SubtitleFile {
   readonly file: MediaFile;
   readonly language?: string;
   readonly title?: string;
 }
 
-/** What `new MediaPlayer` takes. */
+/** Options of {@link MediaPlayer}. */
 export interface MediaPlayerOptions
   extends
     MediaPipelineOptions,
     Omit<AudioSinkOptions & VideoSinkOptions & FileSourceOptions, 'name'>,
-    /** The track to start with, by index or by language, if the file has it; or false to start with that type off. */
+    /** The initial track, by index or by language, if the file has it; or false to start with that type disabled. */
     Partial<Record<TrackType, number | string | boolean>> {
   subtitleFiles?: readonly SubtitleFile[];
-  /** In bits a second, for choosing a rendition. Default: the browser's estimate, or else without limit. */
+  /** In bits per second, for choosing a rendition. Default: the browser's estimate, or else unlimited. */
   connectionSpeed?: number;
 }
 
@@ -65,7 +65,7 @@ function checkMedia(owner: Owner, media: Media, subtitleFiles: readonly Subtitle
     for (const { file } of isList(media) ? media : [{ file: media }]) locateMedia(owner, file);
 }
 
-/** @internal Throws for whatever a player would refuse. */
+/** @internal Throws for any arguments that `MediaPlayer` would reject. */
 export function checkPlayer(owner: Owner, media: Media, options: MediaPlayerOptions): void {
   checkFields("A player's options", options, [...FIELDS, ...TRACK_TYPES, 'connectionSpeed']);
   checkMedia(owner, media, options.subtitleFiles ?? []);
@@ -73,14 +73,14 @@ export function checkPlayer(owner: Owner, media: Media, options: MediaPlayerOpti
   checkVolume(options.volume ?? 1);
   checkBus(options.bus ?? 'voice');
   checkSource(options.source);
-  checkScreenSize(owner, options.size);
+  checkTextureSize(owner, options.size);
   positive('A stallTimeout', options.stallTimeout ?? 1);
   positive('A connection speed', options.connectionSpeed ?? 1);
   for (const type of TRACK_TYPES) if (typeof options[type] !== 'boolean') checkChoice(type, options[type] ?? null);
 }
 
 /**
- * A pipeline that is ready made, for any file or source.
+ * A ready-made pipeline that plays any file or source.
  *
  * @example
  * const player = new MediaPlayer(this, 'news.webm', { loop: true, size: [640, 360], source: this.speaker });
@@ -94,8 +94,8 @@ export class MediaPlayer extends MediaPipeline {
   readonly #demuxer = new Demuxer(this, { name: 'demuxer' });
   readonly #decoders = { audio: new Decoder(this, 'audio'), video: new Decoder(this, 'video') };
   readonly #stallTimeout: number | undefined;
-  readonly #wishes: Partial<Record<TrackType, number | string>> = {};
-  readonly #isOff = new Set<TrackType>();
+  readonly #requestedTracks: Partial<Record<TrackType, number | string>> = {};
+  readonly #disabledTypes = new Set<TrackType>();
   #media!: Media;
   #source: MediaElement | undefined;
   #subtitles: { track: SubtitleStream; source: FileSource; demuxer: Demuxer }[] = [];
@@ -110,29 +110,29 @@ export class MediaPlayer extends MediaPipeline {
     this.#stallTimeout = options.stallTimeout;
     this.#speed = options.connectionSpeed;
     for (const type of TRACK_TYPES) {
-      const wish = options[type];
-      if (wish === false) this.#isOff.add(type);
-      else if (wish !== true) this.#wishes[type] = wish;
+      const requested = options[type];
+      if (requested === false) this.#disabledTypes.add(type);
+      else if (requested !== true) this.#requestedTracks[type] = requested;
     }
-    this.#take(media, options.subtitleFiles ?? []);
+    this.#setMedia(media, options.subtitleFiles ?? []);
   }
 
-  /** What the file says of itself, once it has been opened. */
+  /** The file's media information, once it has been opened. */
   get info(): MediaInfo | undefined {
     return this.#demuxer.info;
   }
 
-  /** For any material or widget. It is of the `size` given, or else the video's if that is known, or else 1280×720. */
+  /** The video texture, for any material or widget. Its size is `size`, or else the video's if known, or 1280×720. */
   get texture(): Texture {
     return this.#video.texture;
   }
 
-  /** The `[width, height]` of the video as it is meant to be seen, once that is known. */
+  /** The display `[width, height]` of the video, once it is known. */
   get videoSize(): [number, number] | undefined {
     return this.#video.videoSize;
   }
 
-  /** The subtitle of the moment, as plain text, or `''`. */
+  /** The current subtitle as plain text, or `''`. */
   get subtitle(): string {
     return this.#text.text;
   }
@@ -145,7 +145,7 @@ export class MediaPlayer extends MediaPipeline {
     this.#audio.volume = volume;
   }
 
-  /** Where in the scene it is heard from. */
+  /** The sound's position in the scene. */
   get source(): SoundSource | undefined {
     return this.#audio.source;
   }
@@ -154,14 +154,15 @@ export class MediaPlayer extends MediaPipeline {
     this.#audio.source = source;
   }
 
-  /** The index of the rendition in use, if it was given a list. */
+  /** The index of the rendition in use, if the media is a list of renditions. */
   get rendition(): number | undefined {
     return isList(this.#media) ? chooseRendition(this.#media, this.connectionSpeed) : undefined;
   }
 
-  /** In bits a second. Setting it moves to the rendition that suits it, and plays on from the same time. */
+  /** In bits per second. Setting it switches to the best rendition for that speed, at the same playback position. */
   get connectionSpeed(): number {
-    return (this.#speed ??= recorded(this, 'the speed of the connection', guessConnectionSpeed) ?? Infinity);
+    this.#speed ??= recorded(this, 'the speed of the connection', guessConnectionSpeed) ?? Infinity;
+    return this.#speed;
   }
 
   set connectionSpeed(speed: number) {
@@ -170,65 +171,69 @@ export class MediaPlayer extends MediaPipeline {
     if (this.rendition !== before) this.#connect();
   }
 
-  /** Changes to other media, from its start. Resolves once that is in the state that this was in, or was going to. */
+  /** Switches to other media, from its start. Resolves once the player is back in the state that was last requested. */
   load(media: Media, { subtitleFiles = [] }: Pick<MediaPlayerOptions, 'subtitleFiles'> = {}): Promise<void> {
     checkMedia(this, media, subtitleFiles);
-    const goal = this[TARGET_STATE];
+    const targetState = this[TARGET_STATE];
     void this.stop();
-    // A language may hold for the next film. A number does not.
-    for (const type of TRACK_TYPES) if (typeof this.#wishes[type] === 'number') delete this.#wishes[type];
-    this.#take(media, subtitleFiles);
-    return this.setState(goal);
+    // A requested language may apply to the next file too, but a track index does not.
+    for (const type of TRACK_TYPES)
+      if (typeof this.#requestedTracks[type] === 'number') delete this.#requestedTracks[type];
+    this.#setMedia(media, subtitleFiles);
+    return this.setState(targetState);
   }
 
-  /** Those of the file, once it is open. Subtitles in files of their own come first. */
+  /** Returns the tracks of a type, once the file is open. External subtitle files come first. */
   tracks(type: TrackType): MediaStreamInfo[] {
     return [...(type === 'subtitle' ? this.#subtitles.map(({ track }) => track) : []), ...this.#demuxer.tracks(type)];
   }
 
-  /** The index in `tracks(type)` of the one that is playing, or `null` if that type is off or there is none. */
+  /** Returns the index in `tracks(type)` of the selected track, or `null` if the type is disabled or has no track. */
   selected(type: TrackType): number | null {
     const external = this.#externalOf(type);
-    const inner = this.#demuxer.selected(type);
-    return external ?? (inner === null ? null : inner + (type === 'subtitle' ? this.#subtitles.length : 0));
+    const embedded = this.#demuxer.selected(type);
+    return external ?? (embedded === null ? null : embedded + (type === 'subtitle' ? this.#subtitles.length : 0));
   }
 
-  /** Switches to a track by its index or its language, such as `de` or `deu`, and turns its type on. */
+  /** Switches to a track by its index or its language, such as `de` or `deu`, and enables its type. */
   select(type: TrackType, track: number | string): this {
     if (checkChoice(type, track) === null) throw badArgument('A track', 'an index or a language (see enable())', track);
     if (this.info) findTrack(type, this.tracks(type), track);
-    this.#wishes[type] = track;
+    this.#requestedTracks[type] = track;
     return this.enable(type);
   }
 
-  /** Turns a type on or off. What is off is not decoded. */
+  /** Enables or disables a type of track. A disabled type is not decoded. */
   enable(type: TrackType, isOn = true): this {
     oneOf('A type of track', type, TRACK_TYPES);
-    if (isOn) this.#isOff.delete(type);
-    else this.#isOff.add(type);
+    if (isOn) this.#disabledTypes.delete(type);
+    else this.#disabledTypes.add(type);
     this.#route(type);
     return this;
   }
 
   isEnabled(type: TrackType): boolean {
-    return !this.#isOff.has(oneOf('A type of track', type, TRACK_TYPES));
+    return !this.#disabledTypes.has(oneOf('A type of track', type, TRACK_TYPES));
   }
 
-  /** Adds a file of subtitles after any others, and switches to it. */
+  /** Adds an external subtitle file after any others, and switches to it. */
   addSubtitles(subtitles: SubtitleFile): this {
     checkMedia(this, this.#media, [subtitles]);
-    this.#add(subtitles);
+    this.#addSubtitleFile(subtitles);
     return this.select('subtitle', this.#subtitles.length - 1);
   }
 
-  #take(media: Media, subtitleFiles: readonly SubtitleFile[]): void {
-    for (const { source, demuxer } of this.#subtitles.splice(0)) for (const each of [source, demuxer]) each.destroy();
-    for (const each of subtitleFiles) this.#add(each);
+  #setMedia(media: Media, subtitleFiles: readonly SubtitleFile[]): void {
+    for (const { source, demuxer } of this.#subtitles.splice(0)) {
+      source.destroy();
+      demuxer.destroy();
+    }
+    for (const each of subtitleFiles) this.#addSubtitleFile(each);
     this.#media = isList(media) ? [...media] : media;
     this.#connect();
   }
 
-  #add({ file, language, title }: SubtitleFile): void {
+  #addSubtitleFile({ file, language, title }: SubtitleFile): void {
     const source = new FileSource(this, file, { stallTimeout: this.#stallTimeout });
     const tags: Record<string, string> = title === undefined ? {} : { title };
     const track = { type: 'subtitle', id: -1 - this.#subtitles.length, codec: 'text', language, tags } as const;
@@ -246,28 +251,30 @@ export class MediaPlayer extends MediaPipeline {
   }
 
   #externalOf(type: TrackType): number | undefined {
-    const [wish = 0, tracks] = [this.#wishes.subtitle, this.#subtitles.map(({ track }) => track)];
-    const index = typeof wish === 'string' ? findLanguage(tracks, wish) : wish;
-    return type === 'subtitle' && !this.#isOff.has(type) && tracks[index] ? index : undefined;
+    const requested = this.#requestedTracks.subtitle ?? 0;
+    const tracks = this.#subtitles.map(({ track }) => track);
+    const index = typeof requested === 'string' ? findLanguage(tracks, requested) : requested;
+    return type === 'subtitle' && !this.#disabledTypes.has(type) && tracks[index] ? index : undefined;
   }
 
-  /** Links the sink of one type to whatever should feed it. */
+  /** Links the sink of one type to the element that should feed it. */
   #route(type: TrackType): void {
     const join = (from: MediaElement, to: MediaElement): void => {
       if (to.upstream === from) return;
       to.upstream?.unlink(to);
       from.link(to);
     };
-    const wish = this.#wishes[type];
+    const requested = this.#requestedTracks[type];
     const external = this.#externalOf(type);
-    const isOff = this.#isOff.has(type);
-    const inner = type === 'subtitle' && typeof wish === 'number' ? wish - this.#subtitles.length : wish;
-    this.#demuxer[REQUESTED_TRACKS](type, isOff || external !== undefined ? null : inner);
+    const isDisabled = this.#disabledTypes.has(type);
+    const embedded =
+      type === 'subtitle' && typeof requested === 'number' ? requested - this.#subtitles.length : requested;
+    this.#demuxer[REQUEST_TRACK](type, isDisabled || external !== undefined ? null : embedded);
     if (type === 'subtitle')
       return join(external === undefined ? this.#demuxer : this.#subtitles[external].demuxer, this.#text);
     const decoder = this.#decoders[type];
     const sink = type === 'audio' ? this.#audio : this.#video;
     join(this.#demuxer, decoder);
-    join(this.#source!.gives[0].type === type && !isOff ? this.#source! : decoder, sink);
+    join(this.#source!.gives[0].type === type && !isDisabled ? this.#source! : decoder, sink);
   }
 }

@@ -1,33 +1,34 @@
 import { AsyncCondition } from '../core/async-condition.js';
 import type { Pushed } from './pushed.js';
 
-/** What was pushed, with its time; or for bytes, its offset. */
+/** Pushed data with its time in seconds, or for bytes its offset. */
 export type Queued = Pushed & { readonly time: number };
 
 export interface QueueHooks {
   readonly maxBytes: number;
   readonly minBytes: number;
-  /** Whether the game may be asked for data just now; and whether only while a reader is waiting. */
+  /** Whether the game may be asked for data right now. */
   mayAsk(): boolean;
+  /** Whether the game is asked for data only while a reader is waiting. */
   readonly isOnDemand: boolean;
   need(bytes: number): void;
   enough(): void;
 }
 
-/** Stands between a game that pushes and a pipeline that pulls, and tells the game when to start and stop. */
+/** A queue with backpressure, between a game that pushes and a pipeline that pulls. */
 export class PushQueue {
   bytes = 0;
   isEnded = false;
-  /** What it ended with, if not well. The reader gets it after the last of the data. */
+  /** The error that ended the data, if any. It is thrown to the reader after the last item. */
   #failure: Error | undefined;
-  /** Where the next push begins, unless it says. */
+  /** The position of the next push, unless that push specifies a time. */
   next = 0;
-  /** Counts the flushes, so that a push that waited through one can tell. */
+  /** Counts the flushes, so that a waiting write can detect a flush. */
   epoch = 0;
   readonly changed = new AsyncCondition();
   readonly #hooks: QueueHooks;
   readonly #items: Queued[] = [];
-  /** The game is asked once, and not again until it has pushed. */
+  /** The game is asked for data once, and not again until it has pushed. */
   #isAsked = false;
 
   constructor(hooks: QueueHooks) {
@@ -38,7 +39,7 @@ export class PushQueue {
     return this.bytes >= this.#hooks.maxBytes;
   }
 
-  /** Where the next that is taken begins. */
+  /** The position of the next item to be taken. */
   get head(): number {
     return this.#items[0]?.time ?? this.next;
   }
@@ -59,9 +60,10 @@ export class PushQueue {
     this.changed.notify();
   }
 
-  /** Drops everything, and goes on from another place. */
+  /** Discards all queued data, and continues from another position. */
   flush(next: number): void {
-    this.#items.length = this.bytes = 0;
+    this.bytes = 0;
+    this.#items.length = 0;
     this.next = next;
     this.isEnded = false;
     this.#isAsked = false;
@@ -70,7 +72,7 @@ export class PushQueue {
     this.changed.notify();
   }
 
-  /** Waits for the next, and gives `undefined` at the end. `wanted` is how many bytes the reader could use. */
+  /** Waits for the next item, and returns `undefined` at the end. `wanted` is how many bytes the reader could use. */
   async take(signal: AbortSignal, wanted?: number): Promise<Queued | undefined> {
     await this.changed.until(() => {
       if (this.#items.length === 0) this.#ask(wanted);

@@ -5,18 +5,18 @@ import { typeOf } from '../core/type-of.js';
 import type { Samples } from '../platform/audio-stream.js';
 import type { DecodedFrame } from '../platform/decoder-port.js';
 
-/** What a game pushes: the bytes of a file, sound, or pictures. */
+/** The format of the data that a game pushes: the bytes of a file, audio samples or video frames. */
 export type AppFormat =
   | { readonly type: 'bytes' }
   | { readonly type: 'audio'; readonly sampleRate: number; readonly channels: number }
   /** `fps` is 30 by default. */
   | { readonly type: 'video'; readonly width: number; readonly height: number; readonly fps?: number };
 
-/** Bytes; a picture's RGBA bytes; or sound, as interleaved samples or as an array of them for each channel. */
+/** File bytes, the RGBA bytes of a video frame, or audio as interleaved samples or as an array for each channel. */
 export type AppData =
   Uint8Array | Uint8ClampedArray | ArrayBuffer | Float32Array | Int16Array | readonly Float32Array[];
 
-/** @internal A copy of what was pushed. It has no time yet. */
+/** @internal A copy of pushed data, before it is given a time. */
 export interface Pushed {
   readonly size: number;
   /** In seconds; or for bytes, in bytes. */
@@ -61,7 +61,7 @@ export function toPushed(format: AppFormat, data: AppData): Pushed {
   if (format.type === 'audio') {
     const channels = toChannels(data, format.channels);
     const { sampleRate } = format;
-    // One NaN would silence the whole of a Web Audio graph.
+    // A single NaN would silence the whole Web Audio graph.
     if (!channels.every((samples) => samples.every(Number.isFinite))) throw badArgument('Pushed sound', 'finite', data);
     const size = channels.length * channels[0].length * (typeOf(data) === 'Int16Array' ? 2 : 4);
     return { size, duration: channels[0].length / sampleRate, content: { sampleRate, channels } };

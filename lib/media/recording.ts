@@ -7,15 +7,15 @@ import { eachFrame } from '../engine/each-frame.js';
 import type { Owner } from '../engine/owner.js';
 import { BrowserAudio } from '../platform/browser/browser-audio.js';
 import { Capture } from './capture.js';
-import { later } from './element.js';
+import { defer } from './element.js';
 import { toProfile } from './encoding-profiles.js';
 import type { EncodingProfile, encodingProfiles } from './encoding-profiles.js';
 
-/** A recording is kept in memory, and ends by itself at this many bytes. */
+/** A recording is kept in memory, and stops automatically at this many bytes. */
 const MAX_BYTES = 2 ** 30;
 
 /**
- * Records the canvas and the engine's sound, from now until `stop`. If its owner goes first, the recording is dropped.
+ * Records the canvas and the engine's audio until `stop`. If its owner is destroyed first, the recording is discarded.
  *
  * @example
  * const recording = new MediaRecording(engine, 'webm');
@@ -23,9 +23,9 @@ const MAX_BYTES = 2 ** 30;
  */
 export class MediaRecording extends Component {
   readonly profile: EncodingProfile;
-  /** For the file's name, with no dot. */
+  /** The file name extension, without a dot. */
   readonly extension: string;
-  /** Resolves once the encoders are running. It rejects, as `stop` then does, if the browser has none for the profile. */
+  /** Resolves once the encoders are running. If the browser has none for the profile, this and `stop` reject. */
   readonly ready: Promise<void>;
   readonly #capture: Promise<Capture | undefined>;
   readonly #file = new Deferred<Uint8Array>().markHandled();
@@ -47,7 +47,7 @@ export class MediaRecording extends Component {
         capture?.failure.promise.catch((error: unknown) => this.#fail(error));
         if (!capture || this.#isStopped) return;
         this.#stopFrames = eachFrame(this, () => {
-          later(() => capture.onDrawn?.());
+          defer(() => capture.onDrawn?.());
           if (capture.bytes < MAX_BYTES) return;
           runtime.warn('A recording has reached its limit of 1 GiB, and ends there.');
           void this.stop();
@@ -58,7 +58,7 @@ export class MediaRecording extends Component {
     this.ready.catch(() => {});
   }
 
-  /** Gives the file, and ends this. Headless nothing is drawn or heard, and the file is empty. */
+  /** Destroys the recording and resolves with its file. A headless engine has no output, so its file is empty. */
   stop(): Promise<Uint8Array> {
     if (this.#isStopped) return this.#file.promise;
     this.#isStopped = true;

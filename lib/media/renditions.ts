@@ -2,23 +2,23 @@ import { positive } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
 import type { MediaFile } from './locate.js';
 
-/** One of several files of the same film. */
+/** One of several encodings of the same video. */
 export interface Rendition {
   readonly file: MediaFile;
-  /** In bits a second. */
+  /** In bits per second. */
   readonly bitrate: number;
 }
 
-/** The share of a connection that a film may take, which leaves room for its peaks. */
+/** The fraction of the connection speed that a video may use, which leaves headroom for bitrate peaks. */
 const HEADROOM = 0.8;
 
-/** @internal In bits a second, where the browser tells. */
+/** @internal Returns the connection speed in bits per second, if the browser reports it. */
 export function guessConnectionSpeed(): number | undefined {
   const { connection } = (globalThis.navigator ?? {}) as { connection?: { downlink?: number } };
   return connection?.downlink ? connection.downlink * 1e6 : undefined;
 }
 
-/** @internal The index of the best that fits, or else of the smallest. */
+/** @internal Returns the index of the highest bitrate that fits the speed, or else of the lowest bitrate. */
 export function chooseRendition(renditions: readonly Rendition[], speed: number): number {
   if (renditions.length === 0) throw badArgument('A list of renditions', 'of one or more', renditions);
   const rates = renditions.map((each) => positive("A rendition's bitrate", each?.bitrate));

@@ -1,118 +1,120 @@
 import { AsyncCondition } from '../core/async-condition.js';
 import { wasReclaimed } from '../platform/browser/browser-decoder.js';
-import type { StreamReader, Run, Timed } from './stream-reader.js';
+import type { StreamReader, PlaybackSession, Timed } from './stream-reader.js';
 
-/** A pipeline's clock, as its sinks see it. Its time runs on through the laps of a loop. */
-export interface Clock extends Run {
+/** A pipeline's clock, as its sinks see it. Its time keeps increasing across the iterations of a loop. */
+export interface Clock extends PlaybackSession {
   readonly rate: number;
   readonly isRunning: boolean;
-  /** How far the sound will have gone on by the time that a frame drawn now is seen. */
+  /** How many seconds the audio will have advanced by the time that a frame drawn now is displayed. */
   readonly lead: number;
-  /** When the lap under way began, and how long a lap is, if it loops. */
+  /** The time at which the current loop iteration began. */
   readonly origin: number;
+  /** The length of a loop iteration, if the pipeline loops. */
   readonly period: number | undefined;
-  /** Something that it waits on may have changed. */
-  review(): void;
+  /** Tells the clock that something it is waiting for may have changed. */
+  update(): void;
 }
 
-/** What a sink does with a stream, for one run. */
+/** Consumes a stream on behalf of a sink, for one playback session. */
 export interface SinkWriter<Item extends Timed = Timed> {
-  /** How many seconds its data may be late before the clock stops for it. */
-  readonly patience: number;
-  /** Set if it takes data as the game pulls it, and not by the clock. */
+  /** How many seconds its data may be late before the clock stops to wait for it. */
+  readonly maxLag: number;
+  /** Set if the game pulls the data, instead of the clock driving it. */
   readonly pulled?: { readonly isEmpty: boolean; readonly time: number };
-  /** Set if the end of its data is not the end of the whole. */
+  /** Set if the end of its data is not the end of playback, as for subtitles. */
   readonly isSparse?: boolean;
-  /** The time, while it is keeping it. */
+  /** The current time, while this writer is the master clock. */
   readonly time?: number;
-  open?(feed: StreamReader<Item> | undefined): void | Promise<void>;
-  take(item: Item): void;
-  /** Without this, it is full once it has the feed's latency in hand. */
+  open?(reader: StreamReader<Item> | undefined): void | Promise<void>;
+  write(item: Item): void;
+  /** If omitted, the writer is full once it has buffered the stream's latency. */
   isFull?(): boolean;
-  /** Follows the clock. `isShown` says that it is a frame, or that nothing is moving. */
-  update(isShown: boolean, isDry: boolean): void;
+  /** Follows the clock. `shouldPresent` is true during a frame, and while the clock is stopped after preroll. */
+  update(shouldPresent: boolean, isEndOfStream: boolean): void;
   clear(): void;
   close(): void;
 }
 
-/** Less than this many seconds is rounding. */
+/** The tolerance for rounding errors, in seconds. */
 export const EPSILON = 1e-4;
-/** A lane that starts again while the clock runs has this many seconds to catch up before the clock stops for it. */
-const GRACE = 0.3;
+/** A pump that restarts while the clock runs has this many seconds to catch up before the clock stops for it. */
+const CATCH_UP_TIME = 0.3;
 
-/** Keeps one sink supplied, a little ahead of the clock. */
+/** Reads one stream into one sink, slightly ahead of the clock. */
 export class SinkPump {
-  readonly outlet: SinkWriter;
-  feed: StreamReader | undefined;
+  readonly writer: SinkWriter;
+  reader: StreamReader | undefined;
   isOpen = false;
-  /** Whether there is no more to come; and if that is because of an error, the error. */
-  isDry = false;
+  /** Whether the stream has no more data. If an error is the cause, `failure` is that error. */
+  isEndOfStream = false;
   failure: unknown;
-  /** The time that it has data up to, and the start of the lap that it is reading. */
-  until = 0;
+  /** The time up to which data has been read, and the start of the loop iteration that is being read. */
+  bufferedUntil = 0;
   origin = 0;
-  /** The time of its first data since it last started. */
+  /** The time of the first data since the last restart. */
   first: number | undefined;
 
   readonly #clock: Clock;
   readonly #open: () => Promise<StreamReader | undefined>;
   readonly #changed = new AsyncCondition();
   #reading = new AbortController();
-  #due = 0;
+  #catchUpDeadline = 0;
 
-  constructor(clock: Clock, outlet: SinkWriter, open: () => Promise<StreamReader | undefined>) {
+  constructor(clock: Clock, writer: SinkWriter, open: () => Promise<StreamReader | undefined>) {
     this.#clock = clock;
-    this.outlet = outlet;
+    this.writer = writer;
     this.#open = open;
   }
 
   get isFull(): boolean {
     const { now, rate } = this.#clock;
-    return this.outlet.isFull?.() ?? this.until - now > this.feed!.latency * rate;
+    return this.writer.isFull?.() ?? this.bufferedUntil - now > this.reader!.latency * rate;
   }
 
   get isStarved(): boolean {
-    const { patience } = this.outlet;
-    if (this.isDry || patience === Infinity) return false;
-    return this.#clock.now >= Math.max(this.until + patience, this.#due) - EPSILON;
+    const { maxLag } = this.writer;
+    if (this.isEndOfStream || maxLag === Infinity) return false;
+    return this.#clock.now >= Math.max(this.bufferedUntil + maxLag, this.#catchUpDeadline) - EPSILON;
   }
 
-  /** Whether all that it had has been played. */
-  get isSpent(): boolean {
-    return this.isDry && (this.outlet.pulled?.isEmpty ?? this.#clock.now >= this.until - EPSILON);
+  /** Whether the stream has ended and all of its data has been played. */
+  get isDrained(): boolean {
+    return this.isEndOfStream && (this.writer.pulled?.isEmpty ?? this.#clock.now >= this.bufferedUntil - EPSILON);
   }
 
-  /** From 0 to 1: how near it is to having enough to start, or to go on after running out. */
-  fill(isRefill: boolean): number {
-    const { feed } = this;
-    if (this.isDry || (isRefill && this.outlet.patience === Infinity)) return 1;
-    if (!this.isOpen || !feed) return 0;
-    if (this.isFull || (feed.live && !isRefill)) return 1;
-    const need = (isRefill ? feed.latency / 2 : feed.preroll) * this.#clock.rate;
-    return Math.min(Math.max((this.until - this.#clock.now) / Math.max(need, EPSILON), 0), 1);
+  /** Returns the buffer level from 0 to 1, where 1 is enough to start, or to resume after an underrun. */
+  bufferLevel(isRefill: boolean): number {
+    const { reader } = this;
+    if (this.isEndOfStream || (isRefill && this.writer.maxLag === Infinity)) return 1;
+    if (!this.isOpen || !reader) return 0;
+    if (this.isFull || (reader.live && !isRefill)) return 1;
+    const need = (isRefill ? reader.latency / 2 : reader.preroll) * this.#clock.rate;
+    return Math.min(Math.max((this.bufferedUntil - this.#clock.now) / Math.max(need, EPSILON), 0), 1);
   }
 
-  /** Reads from where the clock is now. */
+  /** Restarts reading from the clock's current time. */
   restart(mustOpen = !this.isOpen): void {
     const { now, origin, isRunning } = this.#clock;
     this.#reading.abort();
-    this.outlet.clear();
-    this.until = now;
+    this.writer.clear();
+    this.bufferedUntil = now;
     this.origin = origin;
-    this.#due = now + (isRunning ? GRACE : 0);
+    this.#catchUpDeadline = now + (isRunning ? CATCH_UP_TIME : 0);
     this.isOpen = !mustOpen;
-    this.isDry = false;
+    this.isEndOfStream = false;
     this.failure = undefined;
     this.first = undefined;
-    const { signal } = (this.#reading = new AbortController());
+    this.#reading = new AbortController();
+    const { signal } = this.#reading;
     this.#pump(signal).catch((error: unknown) => {
       if (signal.aborted) return;
-      const canReread = this.feed?.seekable && this.first !== undefined;
+      const canReread = this.reader?.seekable && this.first !== undefined;
       if (canReread && wasReclaimed((error as Error | undefined)?.cause)) return this.restart();
-      // What it already has is played first.
-      this.isDry = true;
+      // The data that is already buffered is played before the failure is reported.
+      this.isEndOfStream = true;
       this.failure = error;
-      this.#clock.review();
+      this.#clock.update();
     });
   }
 
@@ -122,41 +124,43 @@ export class SinkPump {
 
   close(): void {
     this.#reading.abort();
-    this.outlet.close();
+    this.writer.close();
   }
 
   async #pump(signal: AbortSignal): Promise<void> {
     const clock = this.#clock;
     if (!this.isOpen) {
-      const feed = await this.#open();
+      const reader = await this.#open();
       signal.throwIfAborted();
-      await this.outlet.open?.(feed);
+      await this.writer.open?.(reader);
       signal.throwIfAborted();
-      this.feed = feed;
+      this.reader = reader;
       this.isOpen = true;
       this.origin = clock.origin;
-      if (feed) clock.review();
+      if (reader) clock.update();
     }
-    const { feed } = this;
+    const { reader } = this;
     for (let from = Math.max(0, clock.now - this.origin); ; from = 0) {
-      for await (const item of feed?.read(from, signal) ?? []) {
+      for await (const item of reader?.read(from, signal) ?? []) {
         signal.throwIfAborted();
         const time = item.time + this.origin;
         this.first ??= time;
-        this.until = Math.max(this.until, time + item.duration);
-        this.outlet.take({ ...item, time });
-        clock.review();
+        this.bufferedUntil = Math.max(this.bufferedUntil, time + item.duration);
+        this.writer.write({ ...item, time });
+        clock.update();
         await this.#changed.until(() => !this.isFull, signal);
       }
       signal.throwIfAborted();
-      this.isDry = true;
-      clock.review();
-      if (!feed?.seekable) return;
-      // The next lap is read ahead like any other data, so that a loop has no seam.
-      const isDue = (): boolean => clock.now + (feed.latency + GRACE) * clock.rate >= this.origin + clock.period!;
+      this.isEndOfStream = true;
+      clock.update();
+      if (!reader?.seekable) return;
+      // The next iteration is read ahead like any other data, so that a loop is gapless.
+      const isDue = (): boolean =>
+        clock.now + (reader.latency + CATCH_UP_TIME) * clock.rate >= this.origin + clock.period!;
       await this.#changed.until(() => clock.period !== undefined && isDue(), signal);
       this.origin += clock.period!;
-      [this.isDry, this.until] = [false, Math.max(this.until, this.origin)];
+      this.isEndOfStream = false;
+      this.bufferedUntil = Math.max(this.bufferedUntil, this.origin);
     }
   }
 }

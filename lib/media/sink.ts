@@ -1,12 +1,12 @@
 import { badArgument } from '../core/errors.js';
 import { END, LIFETIME } from '../core/lifetime.js';
-import { later, MediaElement, RESET } from './element.js';
+import { defer, MediaElement, RESET } from './element.js';
 import type { MediaElementOptions } from './element.js';
 import type { MediaFormat } from './format.js';
 import type { Clock, SinkWriter } from './sink-pump.js';
-import { OUTLET, MediaPipeline, RESTART_SINK } from './pipeline.js';
+import { CREATE_WRITER, MediaPipeline, RESTART_SINK } from './pipeline.js';
 
-/** Where a stream ends up. Its owner is the pipeline that runs it. */
+/** An element that consumes a stream. Its owner is the pipeline that runs it. */
 export abstract class Sink extends MediaElement {
   readonly pipeline: MediaPipeline;
 
@@ -15,11 +15,11 @@ export abstract class Sink extends MediaElement {
     if (!(pipeline instanceof MediaPipeline)) throw badArgument('The owner of a sink', 'a MediaPipeline', pipeline);
     super(pipeline, options, takes, []);
     this.pipeline = pipeline;
-    later(() => this[RESET]());
+    defer(() => this[RESET]());
   }
 
   /** @internal */
-  [OUTLET](_clock: Clock): SinkWriter {
+  [CREATE_WRITER](_clock: Clock): SinkWriter {
     throw badArgument('A sink', 'one of those that the package exports', this);
   }
 

@@ -8,31 +8,32 @@ export interface Timed {
   readonly duration: number;
 }
 
-/** One stream, as an element hands it to the next. Data is pulled along a pipeline, and each sink has its own place in it. */
+/** A stream that one element passes to the next. Data is pulled along a pipeline, and each sink reads independently. */
 export interface StreamReader<Item extends Timed = Timed> extends Partial<Pick<DecoderSetup, 'config' | 'native'>> {
-  /** What to call its origin in a message. */
+  /** The name of the stream's origin, for messages. */
   readonly name: string;
   readonly format: MediaFormat;
   readonly stream?: MediaStreamInfo;
-  /** Of the whole that it is a part of. */
+  /** The duration of the whole media that the stream belongs to. */
   readonly duration: number | null;
   readonly seekable: boolean;
-  /** Nothing waits for its first data. */
+  /** If true, the pipeline does not wait for the stream's first data. */
   readonly live?: boolean;
-  /** The seconds to read ahead, and those to have before starting. */
+  /** The seconds to read ahead. */
   readonly latency: number;
+  /** The seconds to buffer before starting. */
   readonly preroll: number;
-  /** From whatever is needed to show that time. */
+  /** Reads from the first item that is needed to present the time `from`. */
   read(from: number, signal: AbortSignal): AsyncIterable<Item>;
-  /** The last time, up to this one, that decoding can start at. */
+  /** Returns the last time, at or before `time`, at which decoding can start. */
   keyTime?(time: number): Promise<number>;
 }
 
-/** A pipeline, from when it opens its sources until it closes them. */
-export interface Run {
+/** The state of a pipeline from when it opens its sources until it closes them. */
+export interface PlaybackSession {
   readonly signal: AbortSignal;
   readonly post: Post;
-  /** Where it has got to. */
+  /** The current clock time. */
   readonly now: number;
   readonly isPlaying: boolean;
 }

@@ -2,14 +2,14 @@ import type { SubtitleCue } from '../formats/media/media-info.js';
 import type { MediaElementOptions } from './element.js';
 import { EPSILON } from './sink-pump.js';
 import type { Clock, SinkWriter } from './sink-pump.js';
-import { FACTS, OUTLET } from './pipeline.js';
+import { RECORDED_STATE, CREATE_WRITER } from './pipeline.js';
 import type { MediaPipeline } from './pipeline.js';
 import { Sink } from './sink.js';
 
-/** The most characters that show at once. */
+/** The maximum number of characters shown at once. */
 const MAX_TEXT = 2000;
 
-/** Keeps the subtitle of the moment. */
+/** A sink that holds the current subtitle. */
 export class TextSink extends Sink {
   #text = '';
 
@@ -17,32 +17,37 @@ export class TextSink extends Sink {
     super(pipeline, options, { type: 'text' });
   }
 
-  /** Plain text, with a line for each cue that shows now, or `''`. Give it to a `Label`. */
+  /** Plain text for a `Label`, with a line for each active cue, or `''`. */
   get text(): string {
-    return this.pipeline[FACTS].of(`text of ${this.name}`, this.#text);
+    return this.pipeline[RECORDED_STATE].sample(`text of ${this.name}`, this.#text);
   }
 
   /** @internal */
-  override [OUTLET](clock: Clock): SinkWriter<SubtitleCue> {
+  override [CREATE_WRITER](clock: Clock): SinkWriter<SubtitleCue> {
     let cues: SubtitleCue[] = [];
-    /** The start of the latest: a cue that is far off means that all before it are here. */
-    let reached = -Infinity;
+    /** The start of the latest cue. Cues arrive in order, so all earlier cues have been read. */
+    let latestStart = -Infinity;
     return {
-      patience: Infinity,
+      maxLag: Infinity,
       isSparse: true,
-      take: (cue) => {
-        reached = cue.time;
+      write: (cue) => {
+        latestStart = cue.time;
         if (cue.text !== '') cues.push(cue);
       },
-      isFull: () => reached > clock.now + clock.rate,
-      update: (isShown) => {
+      isFull: () => latestStart > clock.now + clock.rate,
+      update: (shouldPresent) => {
         const now = clock.now + EPSILON;
         cues = cues.filter(({ time, duration }) => time + duration > now);
         const showing = cues.filter(({ time }) => time <= now).map(({ text }) => text);
-        if (isShown) this.#text = showing.join('\n').slice(0, MAX_TEXT);
+        if (shouldPresent) this.#text = showing.join('\n').slice(0, MAX_TEXT);
       },
-      clear: () => void ([cues, reached] = [[], -Infinity]),
-      close: () => void (this.#text = ''),
+      clear: () => {
+        cues = [];
+        latestStart = -Infinity;
+      },
+      close: () => {
+        this.#text = '';
+      },
     };
   }
 }

@@ -9,42 +9,51 @@ import type { DecodedFrame } from '../platform/decoder-port.js';
 import { disposeAll } from '../render/gpu-cache.js';
 import type { GpuCache, Disposers } from '../render/gpu-cache.js';
 
-/** How a stream's frames are meant to be shown. */
+/** The transform from a stream's coded frames to their displayed form. */
 export interface DisplayTransform {
   readonly rotation?: number;
   readonly pixelAspect?: number;
 }
 
-/** One of the GPU's copies of the texture: materials read it as sRGB, and widgets as it is. */
-interface Copy {
+/** One of the GPU's copies of the texture: materials sample it as sRGB, and widgets without conversion. */
+interface TextureCopy {
   isStale: boolean;
   texture?: GpuTexture;
-  /** For a frame that has to be fitted. */
+  /** `source` and `target` are used only for a frame that has to be scaled or rotated. */
   source?: GpuTexture;
   target?: GpuTarget;
 }
 
-const PROGRAM: ProgramDescriptor = { name: 'video', vertex, fragment, textures: ['uPicture'], uniforms: ['uTurn'] };
+const PROGRAM: ProgramDescriptor = {
+  name: 'video',
+  vertex,
+  fragment,
+  textures: ['uPicture'],
+  uniforms: ['uUvRotation'],
+};
 const STATE: DrawState = { topology: 'triangles', blend: false, depth: 'off', cullBack: false, clockwise: false };
 const BLACK = [0, 0, 0, 1];
 
-/** The width and the height that a picture is seen at. */
-export function seenSize(size: Pick<DecodedFrame, 'width' | 'height'>, posture: DisplayTransform): [number, number] {
-  const width = Math.max(1, Math.round(size.width * (posture.pixelAspect ?? 1)));
-  return (posture.rotation ?? 0) % 180 === 0 ? [width, size.height] : [size.height, width];
+/** Returns the width and height at which a video frame is displayed. */
+export function displaySize(
+  size: Pick<DecodedFrame, 'width' | 'height'>,
+  transform: DisplayTransform,
+): [number, number] {
+  const width = Math.max(1, Math.round(size.width * (transform.pixelAspect ?? 1)));
+  return (transform.rotation ?? 0) % 180 === 0 ? [width, size.height] : [size.height, width];
 }
 
-/** A texture of a fixed size that shows frames of any: each as large as fits, upright, between black bars. */
+/** Draws video frames of any size into a fixed-size texture: upright, scaled to fit, and letterboxed in black. */
 export class VideoBlitter {
   readonly texture: Texture;
   readonly #gpu: GpuCache;
   readonly #image: { -readonly [Key in keyof Bitmap]: Bitmap[Key] };
-  readonly #holdings: Disposers = [];
-  /** Only those that something has drawn with, by whether they are sRGB. */
-  readonly #copies = new Map<boolean, Copy>();
+  readonly #disposers: Disposers = [];
+  /** The copies that have been drawn with, by whether they are sRGB. */
+  readonly #copies = new Map<boolean, TextureCopy>();
   #program: GpuProgram | undefined;
   #frame: DecodedFrame | undefined;
-  #posture: DisplayTransform = {};
+  #transform: DisplayTransform = {};
 
   constructor(gpu: GpuCache, width: number, height: number, mipmaps: boolean) {
     const make = (srgb: boolean): GpuTexture => {
@@ -62,52 +71,57 @@ export class VideoBlitter {
     this.texture = new Texture(this.#image, { wrapU: 'clamp', wrapV: 'clamp', mipmaps });
   }
 
-  /** Without a frame, it is black. */
-  show(frame: DecodedFrame | undefined, posture: DisplayTransform): void {
+  /** Sets the frame to show. Without a frame, the texture is black. */
+  show(frame: DecodedFrame | undefined, transform: DisplayTransform): void {
     const { width, height } = this.#image;
     if (frame) checkImageSize(frame.width, frame.height, this.#gpu.device.maxTextureSize);
-    const fits = frame?.width === width && frame.height === height && !posture.rotation && !posture.pixelAspect;
+    const fits = frame?.width === width && frame.height === height && !transform.rotation && !transform.pixelAspect;
     this.#frame = frame;
-    this.#posture = posture;
+    this.#transform = transform;
     this.#image.pixels = fits ? frame.pixels : undefined;
     for (const copy of this.#copies.values()) copy.isStale = true;
   }
 
-  /** Brings the GPU up to date. Call it outside any pass. */
-  paint(): void {
+  /** Updates the GPU textures. Call it outside any render pass. */
+  updateTextures(): void {
     for (const [srgb, copy] of this.#copies) {
       if (!copy.isStale) continue;
-      copy.texture ??= this.#gpu.texture(this.texture, srgb, this.#holdings);
+      copy.texture ??= this.#gpu.texture(this.texture, srgb, this.#disposers);
       if (this.#image.pixels) this.#gpu.device.writeImage(copy.texture, this.#image);
       else if (!this.#frame || this.#gpu.linking.canDraw(this.#fitProgram)) this.#fit(copy, copy.texture);
       else continue;
-      this.#copies.set(srgb, Object.assign(copy, { isStale: false }));
+      copy.isStale = false;
+      this.#copies.set(srgb, copy);
     }
   }
 
-  /** Whatever still shows it keeps its last picture. */
+  /** Releases the GPU resources. Anything that still uses the texture keeps its last frame. */
   release(): void {
     for (const { source, target } of this.#copies.values())
       for (const each of [target, source]) if (each) this.#gpu.device.release(each);
     this.#copies.clear();
-    this.#frame = this.#image.pixels = this.#image.make = undefined;
-    disposeAll(this.#holdings);
+    this.#image.make = undefined;
+    this.#image.pixels = undefined;
+    this.#frame = undefined;
+    disposeAll(this.#disposers);
   }
 
   get #fitProgram(): GpuProgram {
-    return (this.#program ??= this.#gpu.program([PROGRAM], PROGRAM, this.#holdings));
+    this.#program ??= this.#gpu.program([PROGRAM], PROGRAM, this.#disposers);
+    return this.#program;
   }
 
-  #fit(copy: Copy, texture: GpuTexture): void {
+  #fit(copy: TextureCopy, texture: GpuTexture): void {
     const { device } = this.#gpu;
     const frame = this.#frame;
-    const target = (copy.target ??= device.createTarget({ textures: [texture] }));
+    copy.target ??= device.createTarget({ textures: [texture] });
+    const { target } = copy;
     device.beginPass({ target, clear: BLACK });
     device.endPass();
     if (!frame) return;
     const { width, height, pixels } = frame;
-    const [across, down] = seenSize(frame, this.#posture);
-    const scale = Math.min(texture.width / across, texture.height / down);
+    const [displayWidth, displayHeight] = displaySize(frame, this.#transform);
+    const scale = Math.min(texture.width / displayWidth, texture.height / displayHeight);
     if (copy.source?.width !== width || copy.source.height !== height) {
       if (copy.source) device.release(copy.source);
       copy.source = device.createTexture({
@@ -119,9 +133,9 @@ export class VideoBlitter {
       });
     }
     device.writeImage(copy.source, { width, height, pixels });
-    const w = Math.min(1, (across * scale) / texture.width);
-    const h = Math.min(1, (down * scale) / texture.height);
-    const angle = ((this.#posture.rotation ?? 0) * Math.PI) / 180;
+    const w = Math.min(1, (displayWidth * scale) / texture.width);
+    const h = Math.min(1, (displayHeight * scale) / texture.height);
+    const angle = ((this.#transform.rotation ?? 0) * Math.PI) / 180;
     const uniforms = [Float32Array.of(cos(angle), -sin(angle), sin(angle), cos(angle))];
     device.beginPass({ target, viewport: [(1 - w) / 2, (1 - h) / 2, w, h] });
     device.draw({

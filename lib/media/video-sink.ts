@@ -10,72 +10,72 @@ import type { DecodedFrame } from '../platform/decoder-port.js';
 import type { MediaElementOptions } from './element.js';
 import { EPSILON } from './sink-pump.js';
 import type { Clock, SinkWriter } from './sink-pump.js';
-import { FACTS, OUTLET } from './pipeline.js';
+import { RECORDED_STATE, CREATE_WRITER } from './pipeline.js';
 import type { MediaPipeline } from './pipeline.js';
-import { VideoBlitter, seenSize } from './video-blitter.js';
+import { VideoBlitter, displaySize } from './video-blitter.js';
 import type { DisplayTransform } from './video-blitter.js';
 import { Sink } from './sink.js';
 
-/** What `new VideoSink` takes. */
+/** Options of {@link VideoSink}. */
 export interface VideoSinkOptions extends MediaElementOptions {
-  /** The `[width, height]` of its texture. Default: the video's, if that is known when the texture is first asked for. */
+  /** The `[width, height]` of the texture. Default: the video's size, if it is known when `texture` is first read. */
   size?: ArrayLike<number>;
-  /** For a screen that is seen from far off. Default false. */
+  /** Whether to generate mipmaps, for a screen that is seen from a distance. Default false. */
   mipmaps?: boolean;
 }
 
 const DEFAULT_SIZE = [1280, 720];
-/** Pictures wait for their time until there are this many seconds or bytes of them, but there is always room for a few. */
-const AHEAD = { seconds: 0.4, bytes: 2 ** 26, least: 3 };
-/** A decoder that is this many seconds behind stops the clock. Less than that costs only dropped pictures. */
-const PATIENCE = 0.25;
+/** Frames are queued up to this many seconds or bytes ahead, but there is always space for `minFrames`. */
+const READ_AHEAD = { seconds: 0.4, bytes: 2 ** 26, minFrames: 3 };
+/** A decoder that is this many seconds behind stops the clock. A smaller lag only drops frames. */
+const MAX_LAG = 0.25;
 
 /** @internal */
-export function checkScreenSize(owner: Owner, size: ArrayLike<number> | undefined): number[] | undefined {
+export function checkTextureSize(owner: Owner, size: ArrayLike<number> | undefined): number[] | undefined {
   const { maxTextureSize } = lifetimeOf(owner).context.runtime.ports.device;
   const what = "The size of a video's texture";
   return size && Array.from(vector(what, size, 2), (side) => integer(what, side, 1, maxTextureSize));
 }
 
-/** Shows video in a texture. */
+/** A sink that shows video in a texture. */
 export class VideoSink extends Sink {
   readonly #size: number[] | undefined;
   readonly #mipmaps: boolean;
   readonly #stopFrames: () => void;
-  #screen: VideoBlitter | undefined;
-  #shown: { frame: DecodedFrame; posture: DisplayTransform } | undefined;
-  #seen: [number, number] | undefined;
+  #blitter: VideoBlitter | undefined;
+  #shown: { frame: DecodedFrame; transform: DisplayTransform } | undefined;
+  #displaySize: [number, number] | undefined;
 
   constructor(pipeline: MediaPipeline, options: VideoSinkOptions = {}) {
-    const size = checkScreenSize(pipeline, options.size);
+    const size = checkTextureSize(pipeline, options.size);
     super(pipeline, options, { type: 'video' });
     this.#size = size;
     this.#mipmaps = options.mipmaps ?? false;
-    this.#stopFrames = this[LIFETIME].alive ? eachFrame(this, () => this.#screen?.paint()) : () => {};
+    this.#stopFrames = this[LIFETIME].alive ? eachFrame(this, () => this.#blitter?.updateTextures()) : () => {};
   }
 
-  /** For any material or widget. It never changes: a picture of another shape is fitted into it, between black bars. */
+  /** The texture, for any material or widget. It is never replaced: a frame of another shape is letterboxed into it. */
   get texture(): Texture {
-    if (!this.#screen) {
+    if (!this.#blitter) {
       if (this[LIFETIME].released) throw usedAfterEnd(this);
       const [width, height] = this.#size ?? this.videoSize ?? DEFAULT_SIZE;
-      this.#screen = new VideoBlitter(this[LIFETIME].context.runtime.gpu, width, height, this.#mipmaps);
-      this.#screen.show(this.#shown?.frame, this.#shown?.posture ?? {});
+      this.#blitter = new VideoBlitter(this[LIFETIME].context.runtime.gpu, width, height, this.#mipmaps);
+      this.#blitter.show(this.#shown?.frame, this.#shown?.transform ?? {});
     }
-    return this.#screen.texture;
+    return this.#blitter.texture;
   }
 
-  /** The `[width, height]` of the video as it is meant to be seen, once that is known. */
+  /** The display `[width, height]` of the video, once it is known. */
   get videoSize(): [number, number] | undefined {
-    return this.pipeline[FACTS].of(`size of ${this.name}`, this.#seen);
+    return this.pipeline[RECORDED_STATE].sample(`size of ${this.name}`, this.#displaySize);
   }
 
   /** @internal */
-  override [OUTLET](clock: Clock): SinkWriter<DecodedFrame> {
+  override [CREATE_WRITER](clock: Clock): SinkWriter<DecodedFrame> {
     const queue: DecodedFrame[] = [];
     const { maxTextureSize } = this[LIFETIME].context.runtime.ports.device;
-    let posture: DisplayTransform = {};
-    /** After a seek the first picture goes up even if it is a little early, as the first of a file can be. */
+    let transform: DisplayTransform = {};
+    /** After a seek the first frame is shown even if it is slightly early, as the first frame of a file can be. */
     let isFresh = true;
     const isDue = (frame: DecodedFrame | undefined): boolean =>
       !!frame && frame.time <= clock.now + clock.lead + EPSILON;
@@ -83,34 +83,37 @@ export class VideoSink extends Sink {
       for (const frame of queue.splice(0)) frame.recycle?.();
       isFresh = true;
     };
-    const outlet = {
-      patience: PATIENCE,
-      open: (feed) => {
-        posture = feed?.stream?.type === 'video' ? feed.stream : {};
-        const { width, height } = feed?.format.type === 'video' ? feed.format : {};
-        this.#seen = width && height ? seenSize({ width, height }, posture) : undefined;
-        outlet.patience = feed?.live && !feed.stream ? Infinity : PATIENCE;
-        if (!feed) this.#show(undefined);
+    const writer = {
+      maxLag: MAX_LAG,
+      open: (reader) => {
+        transform = reader?.stream?.type === 'video' ? reader.stream : {};
+        const { width, height } = reader?.format.type === 'video' ? reader.format : {};
+        this.#displaySize = width && height ? displaySize({ width, height }, transform) : undefined;
+        writer.maxLag = reader?.live && !reader.stream ? Infinity : MAX_LAG;
+        if (!reader) this.#show(undefined);
       },
-      take: (frame) => {
+      write: (frame) => {
         checkImageSize(frame.width, frame.height, maxTextureSize);
         queue.push(frame);
       },
       isFull: () => {
         const last = queue.at(-1);
-        if (!last || queue.length < AHEAD.least) return false;
-        return last.time > clock.now + AHEAD.seconds * clock.rate || queue.length * last.pixels.length > AHEAD.bytes;
+        if (!last || queue.length < READ_AHEAD.minFrames) return false;
+        return (
+          last.time > clock.now + READ_AHEAD.seconds * clock.rate ||
+          queue.length * last.pixels.length > READ_AHEAD.bytes
+        );
       },
-      update: (isShown) => {
+      update: (shouldPresent) => {
         while (isDue(queue[1])) queue.shift()!.recycle?.();
-        if (!isShown || !(isDue(queue[0]) || (isFresh && queue.length > 0 && !clock.isRunning))) return;
-        this.#show({ frame: queue.shift()!, posture });
+        if (!shouldPresent || !(isDue(queue[0]) || (isFresh && queue.length > 0 && !clock.isRunning))) return;
+        this.#show({ frame: queue.shift()!, transform });
         isFresh = false;
       },
       clear,
       close: clear,
     } satisfies SinkWriter<DecodedFrame>;
-    return outlet;
+    return writer;
   }
 
   override [END](): void {
@@ -119,14 +122,14 @@ export class VideoSink extends Sink {
   }
 
   [RELEASE](): void {
-    this.#screen?.release();
+    this.#blitter?.release();
     this.#shown = undefined;
   }
 
-  #show(next: { frame: DecodedFrame; posture: DisplayTransform } | undefined): void {
+  #show(next: { frame: DecodedFrame; transform: DisplayTransform } | undefined): void {
     this.#shown?.frame.recycle?.();
     this.#shown = next;
-    if (next) this.#seen = seenSize(next.frame, next.posture);
-    this.#screen?.show(next?.frame, next?.posture ?? {});
+    if (next) this.#displaySize = displaySize(next.frame, next.transform);
+    this.#blitter?.show(next?.frame, next?.transform ?? {});
   }
 }

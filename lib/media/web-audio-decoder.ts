@@ -9,14 +9,14 @@ type Codec = keyof typeof WEB_AUDIO_TYPES;
 const SEGMENT = 0.5;
 /** The seconds of earlier packets that are decoded again first: a packet depends on those before it. */
 const PRE_ROLL = 0.3;
-/** A segment that starts within this many seconds of the end of the last one follows on from it. Containers round times. */
+/** A segment that starts within this many seconds of the previous end is contiguous, as containers round timestamps. */
 const MAX_DRIFT = 0.1;
 
 const endOf = ({ time, duration }: Packet): number => time + duration;
 
 /**
- * Decodes a stream of sound where WebCodecs cannot. `decodeAudioData` takes only whole files, so each half second of
- * packets is made into one. It still streams and seeks, and never holds more than that in memory.
+ * Decodes an audio stream that WebCodecs cannot. `decodeAudioData` accepts only whole files, so each half second of
+ * packets is remuxed into a file. The decoder still streams and seeks, and holds only one segment in memory.
  */
 class WebAudioDecoder implements MediaDecoder {
   readonly #library: Library;
@@ -33,7 +33,7 @@ class WebAudioDecoder implements MediaDecoder {
     this.#library = library;
     this.#setup = setup;
     this.#stream = setup.stream as AudioStream;
-    // At the stream's own rate, so that nothing is resampled. Opus always decodes at 48 kHz.
+    // Use the stream's own rate, so that nothing is resampled. Opus always decodes at 48 kHz.
     const sampleRate = this.#stream.codec === 'opus' ? 48_000 : this.#stream.sampleRate;
     this.#context = new OfflineAudioContext(1, 1, sampleRate);
   }
@@ -50,7 +50,7 @@ class WebAudioDecoder implements MediaDecoder {
     if (!last) return;
     const packets = [...preRoll, ...segment];
     this.#preRoll = packets.filter((packet) => endOf(packet) > endOf(last) - PRE_ROLL);
-    // Browsers drop different numbers of samples from the start of a file. Decoding the pre-roll alone measures that too.
+    // Browsers drop different numbers of samples from the start of a file. Decoding the pre-roll alone measures that.
     const [whole, repeated] = await Promise.all([
       this.#decodePackets(packets),
       preRoll.length > 0 ? this.#decodePackets(preRoll) : undefined,
@@ -75,10 +75,10 @@ class WebAudioDecoder implements MediaDecoder {
     return this.#context.decodeAudioData(await this.#toFile(packets));
   }
 
-  /** A file of the type that `WEB_AUDIO_TYPES` gives for the codec. */
+  /** Muxes packets into a file of the type that `WEB_AUDIO_TYPES` lists for the codec. */
   async #toFile(packets: readonly Packet[]): Promise<ArrayBuffer> {
     const codec = this.#stream.codec as Codec;
-    // An MP3 file is nothing but its frames.
+    // An MP3 file is just its frames, concatenated.
     if (codec === 'mp3') return new Blob(packets.map(({ bytes }) => bytes as Uint8Array<ArrayBuffer>)).arrayBuffer();
 
     const { AdtsOutputFormat, FlacOutputFormat, WebMOutputFormat } = this.#library;
@@ -104,7 +104,7 @@ class WebAudioDecoder implements MediaDecoder {
   }
 }
 
-/** Opens a decoder for a stream that `webAudioDecodes`. */
+/** Opens a decoder for a stream for which `webAudioDecodes` returns true. */
 export async function openWebAudioDecoder(setup: DecoderSetup): Promise<MediaDecoder> {
   return new WebAudioDecoder(await import('./libraries/remuxing.js'), setup);
 }

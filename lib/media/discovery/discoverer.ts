@@ -10,39 +10,39 @@ import type { Owner } from '../../engine/owner.js';
 import { isAbsence } from '../../formats/file-errors.js';
 import { isUrl } from '../../platform/http/ranged-file.js';
 import { recorded } from '../../persistence/replay/outside.js';
-import { hasOwnDecoder } from '../decoders.js';
+import { hasRegisteredDecoder } from '../decoders.js';
 import { locateMedia } from '../locate.js';
 import type { MediaFile } from '../locate.js';
-import { checkTimeout, locateAlone } from './discover.js';
+import { checkTimeout, locateWithoutEngine } from './discover.js';
 import type { Discovery } from './discovery.js';
 import { ProbeCache } from './probe-cache.js';
-import { failureFrom, surveyFile } from './probe-result.js';
-import type { ProbeResult } from './probe-result.js';
+import { failureFrom, discoverFile } from './probe-result.js';
+import type { ProbeOptions } from './probe-result.js';
 
-/** What `new Discoverer` takes. */
+/** Options of {@link Discoverer}. */
 export interface DiscovererOptions {
-  /** How many seconds each file may take once its turn has come, up to an hour. Default 10. */
+  /** The time limit for each file in seconds, from when its reading starts, up to an hour. Default 10. */
   readonly timeout?: number;
-  /** How many files to remember, for as long as they do not change. Default 100. */
+  /** How many results to cache. A result is reused until its file changes. Default 100. */
   readonly cacheSize?: number;
-  /** A file has joined an empty queue. */
+  /** Called when a file is added to an empty queue. */
   readonly onStarting?: () => void;
-  /** Hears of each file in turn, whatever its result. */
+  /** Called for each file in turn, whatever its result. */
   readonly onDiscovered?: (discovery: Discovery) => void;
-  /** The queue is empty again, or has been stopped. */
+  /** Called when the queue is empty again, or has been stopped. */
   readonly onFinished?: () => void;
 }
 
 const HOOKS = ['onStarting', 'onDiscovered', 'onFinished'] as const;
 
-/** The files from when the queue starts until it finishes. */
+/** The files that are queued between one start of the queue and its finish. */
 interface Batch {
-  readonly stopper: AbortController;
+  readonly abortController: AbortController;
   pending: number;
   last?: Promise<Discovery>;
 }
 
-/** A discoverer's place under its owner. It is apart, since a component cannot do without one. */
+/** Ties a discoverer to its owner's lifetime. It is a separate object because a discoverer's owner is optional. */
 class DiscovererComponent extends Component {
   onEnd?: () => void;
 
@@ -52,8 +52,9 @@ class DiscovererComponent extends Component {
 }
 
 /**
- * Discovers files one after another, and remembers them. With an owner it ends when that does, its strings are names under
- * the engine's root, its hooks run at a commit, and a replay gets the same answers. With `null` it needs no engine.
+ * A queue that discovers files one at a time and caches the results. With an owner, it is destroyed with that owner,
+ * strings are file names under the engine's root, hooks run at a commit, and a replay gets the same results. With
+ * `null`, it needs no engine.
  *
  * @example
  * const discoverer = new Discoverer(this, { onDiscovered: ({ message }) => (this.label.text = message) });
@@ -61,8 +62,8 @@ class DiscovererComponent extends Component {
  */
 export class Discoverer {
   readonly #options: DiscovererOptions;
-  readonly #survey: ProbeResult;
-  readonly #tie: DiscovererComponent | undefined;
+  readonly #probeOptions: ProbeOptions;
+  readonly #component: DiscovererComponent | undefined;
   #batch: Batch | undefined;
   #isDestroyed = false;
 
@@ -71,69 +72,74 @@ export class Discoverer {
     for (const hook of HOOKS) if (options[hook] !== undefined) callable(hook, options[hook]);
     const timeout = checkTimeout(options.timeout);
     const cache = new ProbeCache(integer('cacheSize', options.cacheSize ?? 100, 0));
-    const tie = owner === null ? undefined : new DiscovererComponent(owner);
+    const component = owner === null ? undefined : new DiscovererComponent(owner);
     this.#options = { ...options };
-    this.#survey = {
+    this.#probeOptions = {
       timeout,
       cache,
-      warn: (message) => tie?.[LIFETIME].context.runtime.warn(message),
-      hasOwnDecoder: (stream) => !!tie && hasOwnDecoder(tie, stream),
+      warn: (message) => component?.[LIFETIME].context.runtime.warn(message),
+      hasOwnDecoder: (stream) => !!component && hasRegisteredDecoder(component, stream),
     };
-    this.#tie = tie;
-    if (tie) tie.onEnd = () => this.#end();
-    if (tie && !isAlive(tie)) this.#end();
+    this.#component = component;
+    if (!component) return;
+    component.onEnd = () => this.#end();
+    if (!isAlive(component)) this.#end();
   }
 
-  /** How many files are waiting, or being read. */
+  /** The number of files that are waiting or being read. */
   get pending(): number {
     return this.#batch?.pending ?? 0;
   }
 
-  /** Adds a file to the queue. The promise does not reject, and need not be waited for. */
+  /** Adds a file to the queue. The promise does not reject, and need not be awaited. */
   discover(file: MediaFile): Promise<Discovery> {
     if (this.#isDestroyed) throw new ProsceniumError('destroyed', 'This Discoverer has been destroyed. Make another.');
     const work = this.#prepare(file);
-    if (!this.#batch) this.#tell('onStarting', () => this.#options.onStarting?.());
-    const batch: Batch = (this.#batch ??= { stopper: new AbortController(), pending: 0 });
-    const ask = (): Promise<Discovery> =>
-      (batch.last = Promise.resolve(batch.last).then(() => work(batch.stopper.signal)));
+    if (!this.#batch) this.#notify('onStarting', () => this.#options.onStarting?.());
+    this.#batch ??= { abortController: new AbortController(), pending: 0 };
+    const batch = this.#batch;
+    const enqueue = (): Promise<Discovery> => {
+      batch.last = Promise.resolve(batch.last).then(() => work(batch.abortController.signal));
+      return batch.last;
+    };
     batch.pending++;
-    return (this.#tie ? recorded(this.#tie, 'discovery', ask) : ask()).then((discovery) => {
+    return (this.#component ? recorded(this.#component, 'discovery', enqueue) : enqueue()).then((discovery) => {
       if (batch !== this.#batch) return discovery;
-      this.#tell('onDiscovered', () => this.#options.onDiscovered?.(discovery));
-      if (--batch.pending === 0) this.stop();
+      this.#notify('onDiscovered', () => this.#options.onDiscovered?.(discovery));
+      batch.pending--;
+      if (batch.pending === 0) this.stop();
       return discovery;
     });
   }
 
-  /** Empties the queue. Its files' promises get the result `error`, and `onDiscovered` does not hear of them. */
+  /** Empties the queue. The queued files resolve with the result `error`, and `onDiscovered` is not called for them. */
   stop(): void {
     const batch = this.#batch;
     this.#batch = undefined;
-    batch?.stopper.abort();
-    if (batch) this.#tell('onFinished', () => this.#options.onFinished?.());
+    batch?.abortController.abort();
+    if (batch) this.#notify('onFinished', () => this.#options.onFinished?.());
   }
 
-  /** Stops it for good, and calls no more hooks. A second call does nothing. */
+  /** Stops the discoverer permanently, and calls no more hooks. A second call does nothing. */
   destroy(): void {
     this.#end();
-    this.#tie?.destroy();
+    this.#component?.destroy();
   }
 
   #end(): void {
     this.#isDestroyed = true;
     this.stop();
-    this.#survey.cache?.clear();
+    this.#probeOptions.cache?.clear();
   }
 
-  /** Checks the argument at once. A file that is known to be missing is a result like any other, and waits its turn. */
+  /** Validates the argument immediately. A file that is known to be missing is still queued, with an error result. */
   #prepare(file: MediaFile): (signal: AbortSignal) => Discovery | Promise<Discovery> {
     try {
-      const located = this.#tie ? locateMedia(this.#tie, file) : locateAlone(file);
-      const errands = this.#tie && errandsOf(this.#tie);
+      const located = this.#component ? locateMedia(this.#component, file) : locateWithoutEngine(file);
+      const pendingTasks = this.#component && errandsOf(this.#component);
       return (signal) => {
-        const work = surveyFile(located, { ...this.#survey, signal });
-        return errands?.run(work) ?? work;
+        const work = discoverFile(located, { ...this.#probeOptions, signal });
+        return pendingTasks?.run(work) ?? work;
       };
     } catch (error) {
       if (!isAbsence(error)) throw error;
@@ -141,9 +147,9 @@ export class Discoverer {
     }
   }
 
-  #tell(hook: (typeof HOOKS)[number], call: () => void): void {
+  #notify(hook: (typeof HOOKS)[number], call: () => void): void {
     if (this.#isDestroyed || !this.#options[hook]) return;
-    const lifetime = this.#tie?.[LIFETIME];
+    const lifetime = this.#component?.[LIFETIME];
     const deliver = (): void => {
       if (this.#isDestroyed) return;
       if (lifetime) invokeHook(lifetime.parent!, `a Discoverer's ${hook}`, call);

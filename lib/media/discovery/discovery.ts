@@ -2,30 +2,31 @@ import type { ErrorCode } from '../../core/errors.js';
 import type { MediaContainer, MediaInfo } from '../../formats/media/media-info.js';
 
 /**
- * `invalid` is a file that is damaged, or is no kind of media that can be read. `error` is one that could not be reached,
- * or whose discovery was stopped. With `missing-decoders` all is known, as with `ok`, but some stream cannot be played.
+ * The outcome of a discovery. `invalid` means that the file is damaged or in an unsupported format. `error` means that
+ * it could not be reached, or that the discovery was stopped. With `missing-decoders` the information is complete, as
+ * with `ok`, but some stream cannot be played.
  */
 export type DiscoveryResult = 'ok' | 'invalid' | 'error' | 'time-out' | 'missing-decoders';
 
-/** What was found out about a file. It is plain data: `JSON.stringify` stores it, and `readDiscovery` brings it back. */
+/** The information about a media file. It is plain data: `JSON.stringify` stores it, and `readDiscovery` reads it. */
 export interface Discovery extends Omit<MediaInfo, 'container'> {
   readonly version: 1;
-  /** The name or the path that was given, or else the file's own. */
+  /** The name or the path that was given, or else the file's own name. */
   readonly name: string;
   readonly result: DiscoveryResult;
-  /** The result in words. */
+  /** A readable description of the result. */
   readonly message: string;
-  /** For `invalid` and `error`: the code of the error behind it. */
+  /** For `invalid` and `error`: the code of the underlying error. */
   readonly code?: ErrorCode;
   /** `null`, with no streams, unless the result is `ok` or `missing-decoders`. */
   readonly container: MediaContainer | null;
-  /** In bytes, where that is known. */
+  /** The size in bytes, if it is known. */
   readonly size?: number;
-  /** Whether any part of it can be read without all that comes before. */
+  /** Whether the file supports random access. */
   readonly seekable: boolean;
-  /** What is wrong with a file that plays even so, such as subtitle cues that are skipped. Unset if nothing is. */
+  /** Problems that do not prevent playback, such as subtitle cues that are skipped. Unset if there are none. */
   readonly warnings?: readonly string[];
-  /** The ids of the streams that there is no decoder for. */
+  /** The ids of the streams that have no decoder. */
   readonly missingDecoders: readonly number[];
 }
 

@@ -3,28 +3,29 @@ import type { Probe } from '../../formats/media/media-info.js';
 import { probeMedia } from '../../formats/media/probe.js';
 import { isUrl } from '../../platform/http/ranged-file.js';
 
-type Kept = Pick<Probe, 'info' | 'configs' | 'warnings'>;
+type CachedProbe = Pick<Probe, 'info' | 'configs' | 'warnings'>;
 
-/** @internal What the files last looked at said. A file is kept only if there is a way to tell when it has changed. */
+/** @internal An LRU cache of probe results. A file is cached only if there is a way to detect that it has changed. */
 export class ProbeCache {
   readonly #capacity: number;
-  /** The least lately used is first. */
-  readonly #entries = new Map<string | symbol, Kept & { stamp: string }>();
-  /** A Blob never changes, and must not be kept alive by being a key. */
+  /** The least recently used entry is first. */
+  readonly #entries = new Map<string | symbol, CachedProbe & { stamp: string }>();
+  /** The cache key of each Blob. A Blob is immutable, and must not be kept alive by the cache. */
   readonly #blobs = new WeakMap<Blob, symbol>();
 
   constructor(capacity: number) {
     this.#capacity = capacity;
   }
 
-  async probe(source: URL | Blob, bytes: ByteSource): Promise<Kept> {
-    const [key, stamp] = isUrl(source) ? [source.href, bytes.stamp] : [this.#keyOf(source), ''];
+  async probe(source: URL | Blob, bytes: ByteSource): Promise<CachedProbe> {
+    const key = isUrl(source) ? source.href : this.#keyOf(source);
+    const stamp = isUrl(source) ? bytes.stamp : '';
     const known = this.#entries.get(key);
     this.#entries.delete(key);
     const { info, configs, warnings } = known && known.stamp === stamp ? known : await probeMedia(bytes);
     if (stamp !== undefined) this.#entries.set(key, { info, configs, warnings, stamp });
     if (this.#entries.size > this.#capacity) this.#entries.delete(this.#entries.keys().next().value!);
-    // A copy, so that what one caller does to it reaches no other.
+    // Return a copy, so that one caller's changes do not affect another caller.
     return { info: JSON.parse(JSON.stringify(info)) as Probe['info'], configs, warnings };
   }
 

@@ -5,13 +5,13 @@ import type { MediaInfo, MediaStreamInfo } from '../../formats/media/media-info.
 import { probeMedia } from '../../formats/media/probe.js';
 import { canDecode, whyNoVideoDecoder } from '../../platform/browser/can-decode.js';
 import { openBytes } from '../../platform/http/ranged-file.js';
-import type { Located } from '../locate.js';
+import type { LocatedFile } from '../locate.js';
 import { failure } from './discovery.js';
 import type { Discovery } from './discovery.js';
 import type { ProbeCache } from './probe-cache.js';
 
 /** @internal */
-export interface ProbeResult {
+export interface ProbeOptions {
   /** In seconds. */
   readonly timeout: number;
   readonly signal?: AbortSignal;
@@ -20,15 +20,15 @@ export interface ProbeResult {
   readonly hasOwnDecoder?: (stream: MediaStreamInfo) => boolean;
 }
 
-const FAULTS_OF_THE_FILE = ['bad-file', 'unsupported', 'limit'];
+const INVALID_FILE_CODES = ['bad-file', 'unsupported', 'limit'];
 
 /** @internal */
 export function failureFrom(name: string, error: unknown): Discovery {
   const code = error instanceof ProsceniumError ? error.code : undefined;
-  return failure(name, FAULTS_OF_THE_FILE.includes(code ?? '') ? 'invalid' : 'error', messageOf(error), code);
+  return failure(name, INVALID_FILE_CODES.includes(code ?? '') ? 'invalid' : 'error', messageOf(error), code);
 }
 
-function summarise(name: string, { container, streams, truncated }: MediaInfo, missing: MediaStreamInfo[]): string {
+function summarize(name: string, { container, streams, truncated }: MediaInfo, missing: MediaStreamInfo[]): string {
   const codecs = [...new Set(missing.map((stream) => describeCodec(stream)))];
   return [
     `${name} is ${describeContainer(container)}, with ${streams.length} stream${streams.length === 1 ? '' : 's'}.`,
@@ -40,22 +40,26 @@ function summarise(name: string, { container, streams, truncated }: MediaInfo, m
     .join(' ');
 }
 
-async function look({ source, name }: Located, survey: ProbeResult, signal: AbortSignal): Promise<Discovery> {
-  const bytes = await openBytes(source, { signal, stallTimeout: Infinity, warn: survey.warn, revalidate: true });
-  const probe = await (survey.cache?.probe(source, bytes) ?? probeMedia(bytes)).catch((error: unknown) => {
-    // The others come from reading, and name the file already.
-    const isUnnamed = !(error instanceof ProsceniumError) || FAULTS_OF_THE_FILE.includes(error.code);
+async function readAndProbe(
+  { source, name }: LocatedFile,
+  options: ProbeOptions,
+  signal: AbortSignal,
+): Promise<Discovery> {
+  const bytes = await openBytes(source, { signal, stallTimeout: Infinity, warn: options.warn, revalidate: true });
+  const probe = await (options.cache?.probe(source, bytes) ?? probeMedia(bytes)).catch((error: unknown) => {
+    // Other errors come from reading the file, and already name it.
+    const isUnnamed = !(error instanceof ProsceniumError) || INVALID_FILE_CODES.includes(error.code);
     throw isUnnamed ? faultAt(`Could not read ${name}.`, error) : error;
   });
   const { info, configs, warnings = [] } = probe;
   const missing: MediaStreamInfo[] = [];
   for (const stream of info.streams)
-    if (!survey.hasOwnDecoder?.(stream) && !(await canDecode(stream, configs.get(stream.id)))) missing.push(stream);
+    if (!options.hasOwnDecoder?.(stream) && !(await canDecode(stream, configs.get(stream.id)))) missing.push(stream);
   return {
     version: 1,
     name,
     result: missing.length > 0 ? 'missing-decoders' : 'ok',
-    message: [summarise(name, info, missing), ...warnings].join(' '),
+    message: [summarize(name, info, missing), ...warnings].join(' '),
     ...(bytes.size !== undefined && { size: bytes.size }),
     seekable: bytes.seekable,
     ...info,
@@ -64,10 +68,10 @@ async function look({ source, name }: Located, survey: ProbeResult, signal: Abor
   };
 }
 
-/** @internal Looks at one file, and never rejects. When it ends, nothing is left open or waiting. */
-export function surveyFile(file: Located, survey: ProbeResult): Promise<Discovery> {
+/** @internal Discovers one file, and never rejects. When it settles, nothing is left open or pending. */
+export function discoverFile(file: LocatedFile, options: ProbeOptions): Promise<Discovery> {
   const { name } = file;
-  const { timeout, signal } = survey;
+  const { timeout, signal } = options;
   const stopped = (): Discovery => failure(name, 'error', `The discovery of ${name} was stopped.`, 'destroyed');
   if (signal?.aborted) return Promise.resolve(stopped());
   return new Promise((resolve) => {
@@ -79,9 +83,9 @@ export function surveyFile(file: Located, survey: ProbeResult): Promise<Discover
       resolve(discovery);
     };
     const stop = (): void => finish(stopped());
-    const late = `Gave up on ${name} after ${timeout} s. Check the connection and the server, or allow a longer timeout.`;
-    const timer = setTimeout(() => finish(failure(name, 'time-out', late)), 1000 * timeout);
+    const timeoutMessage = `Gave up on ${name} after ${timeout} s. Check the connection and the server, or allow a longer timeout.`;
+    const timer = setTimeout(() => finish(failure(name, 'time-out', timeoutMessage)), 1000 * timeout);
     signal?.addEventListener('abort', stop);
-    look(file, survey, reading.signal).then(finish, (error) => finish(failureFrom(name, error)));
+    readAndProbe(file, options, reading.signal).then(finish, (error) => finish(failureFrom(name, error)));
   });
 }

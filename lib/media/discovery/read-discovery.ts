@@ -3,7 +3,7 @@ import { badFile } from '../../formats/file-errors.js';
 import { CONTAINERS } from '../../formats/media/codecs/describe.js';
 import type { Discovery } from './discovery.js';
 
-/** Checks a value, and returns a copy of it. `path` says where it is. */
+/** Validates a value, and returns a copy of it. `path` is the value's location, for error messages. */
 type Rule = (value: unknown, path: string) => unknown;
 type Shape = Readonly<Record<string, Rule>>;
 
@@ -38,7 +38,7 @@ const listOf =
   (value, path) =>
     Array.from(check('a list', Array.isArray)(value, path) as unknown[], (item, i) => rule(item, `${path}[${i}]`));
 
-/** A field that the shape does not have is left out. */
+/** Returns a rule for an object. Fields that are not in the shape are dropped. */
 const fields =
   (shape: Shape): Rule =>
   (value, path) => {
@@ -86,8 +86,8 @@ function parse(json: string): unknown {
 }
 
 /**
- * Brings back a stored discovery, from its JSON or from what that parses to. Anything else is a `bad-file` error that names
- * the field at fault, and one from a later version is `unsupported`.
+ * Reads a stored discovery, from its JSON text or the parsed object. Anything else throws a `bad-file` error that names
+ * the invalid field. A discovery from a later version throws `unsupported`.
  */
 export function readDiscovery(stored: unknown): Discovery {
   const object = objectAt(typeof stored === 'string' ? parse(stored) : stored, '');

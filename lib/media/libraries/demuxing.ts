@@ -1,4 +1,4 @@
-// Importing mediabunny marks the global object, so it is loaded on first need, and only as much of it as is named here.
+// Importing mediabunny modifies the global object, so it is loaded lazily, and only the parts that are named here.
 export {
   ADTS,
   CustomSource,

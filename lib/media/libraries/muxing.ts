@@ -1,4 +1,4 @@
-// As in demuxing.ts.
+// The parts of mediabunny that recording needs. They are loaded lazily: see demuxing.ts.
 export {
   AudioSample,
   AudioSampleSource,
