@@ -1,10 +1,10 @@
 precision highp float;
 
-uniform sampler2D uPicture;
+uniform sampler2D uVideoFrame;
 
 in vec2 vUv;
 out vec4 pixel;
 
 void main() {
-  pixel = texture(uPicture, vUv);
+  pixel = texture(uVideoFrame, vUv);
 }

@@ -28,7 +28,7 @@ const PROGRAM: ProgramDescriptor = {
   name: 'video',
   vertex,
   fragment,
-  textures: ['uPicture'],
+  textures: ['uVideoFrame'],
   uniforms: ['uUvRotation'],
 };
 const STATE: DrawState = { topology: 'triangles', blend: false, depth: 'off', cullBack: false, clockwise: false };
