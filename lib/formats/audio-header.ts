@@ -1,6 +1,6 @@
 import { hasMagic } from './text.js';
 
-/** The kinds of file that `loadSound` knows by their bytes. */
+/** The audio formats that `loadSound` recognizes by content. */
 export type AudioFormat = 'wav' | 'ogg' | 'flac' | 'mp3' | 'aac' | 'mp4' | 'webm';
 
 const EXTENSIONS: Readonly<Record<string, AudioFormat | undefined>> = {
@@ -17,13 +17,13 @@ const EXTENSIONS: Readonly<Record<string, AudioFormat | undefined>> = {
   weba: 'webm',
 };
 
-/** The container that a file's name suggests. It only serves to choose which file to download. */
+/** Returns the container that a file's name suggests. It is used only to choose which file to download. */
 export function guessAudioFormat(path: string): AudioFormat | undefined {
   const extension = path.slice(path.lastIndexOf('.') + 1).toLowerCase();
   return Object.hasOwn(EXTENSIONS, extension) ? EXTENSIONS[extension] : undefined;
 }
 
-/** The container of a sound, from its first bytes and never from its name. */
+/** Returns the container of an audio file, detected from its first bytes and never from its name. */
 export function readAudioFormat(bytes: Uint8Array): AudioFormat | undefined {
   if (hasMagic(bytes, 'WAVE', 8)) return 'wav';
   if (hasMagic(bytes, 'OggS')) return 'ogg';

@@ -2,11 +2,11 @@ import { messageOf, ProsceniumError } from '../core/errors.js';
 
 export const badFile = (problem: string): ProsceniumError => new ProsceniumError('bad-file', problem);
 
-/** Whether an error means that there is no such file, as against one that is damaged or could not be reached. */
+/** Whether an error means that a file does not exist, as opposed to being damaged or unreachable. */
 export const isAbsence = (error: unknown): boolean =>
   error instanceof ProsceniumError && (error.code === 'missing-file' || error.code === 'web-page');
 
-/** An error from reading a file, with `where` in front. A value of the wrong type or range is the file's fault. */
+/** Wraps an error from reading a file, prefixed with `where`. A value of the wrong type or range is a `bad-file`. */
 export function faultAt(where: string, cause: unknown): ProsceniumError {
   const isOurs = cause instanceof ProsceniumError;
   const code = isOurs && cause.code !== 'bad-argument' ? cause.code : 'bad-file';
@@ -14,7 +14,7 @@ export function faultAt(where: string, cause: unknown): ProsceniumError {
   return new ProsceniumError(code, `${where} ${problem}`, { cause });
 }
 
-/** Runs `read`, and says in any error which part of the file it was reading. */
+/** Runs `read`, and adds to any error the part of the file that was being read. */
 export function within<T>(place: string, read: () => T): T {
   try {
     return read();
@@ -26,8 +26,8 @@ export function within<T>(place: string, read: () => T): T {
 const MAX_NUMBERS = 2 ** 28;
 
 /**
- * Bounds the memory and the time that one file can claim, whatever it declares: 2²⁴ numbers, 256 more for each of its
- * bytes, which is beyond any real compression, and never over 2²⁸.
+ * Limits the memory and time that decoding one file can take, whatever the file declares. The budget is 2²⁴ numbers,
+ * plus 256 for each byte of the file (which exceeds any real compression ratio), up to 2²⁸.
  */
 export class DecodeBudget {
   readonly #limit: number;
@@ -38,7 +38,8 @@ export class DecodeBudget {
   }
 
   spend(numbers: number): void {
-    if ((this.#spent += numbers) <= this.#limit) return;
+    this.#spent += numbers;
+    if (this.#spent <= this.#limit) return;
     const problem = `It would unpack to over ${this.#limit} numbers, the limit for a file of its size.`;
     throw new ProsceniumError('limit', `${problem} It is damaged, or must be split or simplified.`);
   }
@@ -53,7 +54,7 @@ export function checkNodeCount(count: number): void {
 
 const MAX_PIXELS = 2 ** 28;
 
-/** Refuses an image by its header, before any memory is taken. */
+/** Throws if the size in an image's header is invalid or too large, before any memory is allocated. */
 export function checkImageSize(width: number, height: number, maxSide: number): void {
   if (width < 1 || height < 1) throw badFile(`It is ${width}×${height}, so it has no pixels.`);
   if (Math.max(width, height) <= maxSide && width * height <= MAX_PIXELS) return;

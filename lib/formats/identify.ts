@@ -4,11 +4,11 @@ import { imageFormatOf } from './images/header.js';
 import type { ModelFormat } from './model-data.js';
 import { decodeText, hasMagic } from './text.js';
 
-/** Far longer than any real file's opening comments. */
+/** How many bytes are examined. This is far longer than any real file's opening comments. */
 const LOOK_AHEAD = 1 << 18;
 
-/** How other formats start, so that an error can say what a file is. */
-const FOREIGN: [name: string, start: RegExp][] = [
+/** The signatures of unsupported formats, so that an error can say what a file is. */
+const UNSUPPORTED_FORMATS: [name: string, start: RegExp][] = [
   ['an FBX file', /^(Kaydara FBX|; FBX)/],
   ['a Blender file. `proscenium import` converts one', /^BLENDER/],
   ['a COLLADA file', /^\s*(<\?xml[^>]*>\s*)?<COLLADA/],
@@ -21,7 +21,7 @@ const FOREIGN: [name: string, start: RegExp][] = [
 const FIRST_STATEMENT = /^[^\S\r\n]*([^\s#;/].*)/m;
 const OBJ_STATEMENT = /^[^\S\r\n]*(v[tn]?[^\S\r\n]+[-+.,\d]|(mtllib|usemtl)\s)/im;
 
-/** The format of a model, from its content and never from its name. `undefined` if it is none of them. */
+/** Returns the format of a model, detected from its content and never from its name, or `undefined` if unknown. */
 export function modelFormatOf(bytes: Uint8Array): ModelFormat | undefined {
   if (hasMagic(bytes, 'glTF')) return 'gltf';
   if (imageFormatOf(bytes)) return undefined;
@@ -32,11 +32,13 @@ export function modelFormatOf(bytes: Uint8Array): ModelFormat | undefined {
   return OBJ_STATEMENT.test(start) ? 'obj' : undefined;
 }
 
-/** The error for bytes that `modelFormatOf` does not know. */
+/** Returns the error for bytes that `modelFormatOf` does not recognize. */
 export function notAModel(bytes: Uint8Array): ProsceniumError {
   const start = decodeText(bytes.subarray(0, 1024));
   if (bytes.length <= 1024 && start.trim() === '') return badFile('It is empty.');
-  const other = imageFormatOf(bytes) ? 'an image, for loadTexture' : FOREIGN.find(([, form]) => form.test(start))?.[0];
+  const other = imageFormatOf(bytes)
+    ? 'an image, for loadTexture'
+    : UNSUPPORTED_FORMATS.find(([, pattern]) => pattern.test(start))?.[0];
   const known = 'Models are read from glTF, GLB, OBJ and SMD.';
   return other
     ? new ProsceniumError('unsupported', `It is ${other}. ${known}`)

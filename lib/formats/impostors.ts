@@ -4,7 +4,7 @@ import { decodeText } from './text.js';
 const WEB_PAGE =
   /^\s*(?:<\?xml[^>]*>\s*)?(?:<!--[^]*?-->\s*)?<(?:!doctype\s+html|html|head|body|meta|title|script|h1)\b/i;
 
-/** Refuses the two things that commonly arrive, with no sign of failure, in place of an asset. */
+/** Throws for an HTML page or a Git LFS pointer, which commonly arrive in place of an asset without any error. */
 export function refuseImpostor(bytes: Uint8Array, source: string, isInMemory = false): void {
   const start = decodeText(bytes.subarray(0, 1024));
   if (WEB_PAGE.test(start)) {

@@ -2,10 +2,10 @@ import { messageOf } from '../core/errors.js';
 import { badFile } from './file-errors.js';
 import { decodeText } from './text.js';
 
-/** JSON however it was saved. An error gives the line, where the runtime says enough to find it. */
+/** Parses JSON in any common text encoding. An error gives the line number, if the runtime reports a position. */
 export function parseJson(bytes: Uint8Array): unknown {
   const text = decodeText(bytes);
-  // Some exporters pad with zeros and not spaces, and DOS tools end a file with Ctrl-Z.
+  // Some exporters pad with zeros instead of spaces, and DOS tools end a file with Ctrl-Z.
   let end = text.length;
   while (text[end - 1] === '\0' || text[end - 1] === '\x1a') end--;
   try {

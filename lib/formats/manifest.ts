@@ -5,13 +5,13 @@ import { parseJson } from './json.js';
 /** One asset of a manifest's group. */
 export interface ManifestEntry {
   readonly name: string;
-  /** `'model'`, `'texture'`, `'cubeMap'`, `'sound'`, or that of a loader of your own. */
+  /** `'model'`, `'texture'`, `'cubeMap'`, `'sound'`, or the type of a custom loader. */
   readonly type: string;
-  /** A literal file name, from the manifest's folder. A cube map may have six, and a sound one for each format. */
+  /** A literal file name, relative to the manifest. A cube map may have six, and a sound one for each format. */
   readonly path: string | readonly string[];
-  /** For its loader. */
+  /** The options for the asset's loader. */
   readonly options?: Readonly<Record<string, unknown>>;
-  /** The other files that it will ask for, so that their sizes count from the start. */
+  /** The other files that the asset will request, so that their sizes count toward progress from the start. */
   readonly needs?: readonly string[];
 }
 
@@ -29,48 +29,48 @@ const isRecord = (value: unknown): boolean => typeof value === 'object' && value
 const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
 const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
 
-function need(holds: boolean, field: string, allowed: string, given: unknown): void {
-  if (!holds) throw badFile(`Its ${field} must be ${allowed}, but is ${formatValue(given)}.`);
+function checkField(isValid: boolean, field: string, allowed: string, given: unknown): void {
+  if (!isValid) throw badFile(`Its ${field} must be ${allowed}, but is ${formatValue(given)}.`);
 }
 
-/** Returns a manifest as it is, once all of it has been checked. */
+/** Validates a manifest, and returns it unchanged. */
 export function checkManifest(manifest: Manifest): Manifest {
   if (!isRecord(manifest) || manifest.groups === undefined)
     throw badFile('It has no "groups", so it is not a manifest of assets.');
   const { version, groups, files = {} } = manifest;
-  need(Number.isInteger(version) && version > 0, 'version', String(MANIFEST_VERSION), version);
+  checkField(Number.isInteger(version) && version > 0, 'version', String(MANIFEST_VERSION), version);
   if (version > MANIFEST_VERSION) {
     throw new ProsceniumError(
       'unsupported',
       `It is version ${version}, and ${MANIFEST_VERSION} is the latest known. Upgrade Proscenium.`,
     );
   }
-  need(isRecord(groups), 'groups', 'an object', groups);
-  need(isRecord(files), 'files', 'an object', files);
+  checkField(isRecord(groups), 'groups', 'an object', groups);
+  checkField(isRecord(files), 'files', 'an object', files);
   for (const [path, size] of Object.entries(files))
-    need(Number.isInteger(size) && size >= 0, `files[${formatValue(path)}]`, 'a size in bytes', size);
+    checkField(Number.isInteger(size) && size >= 0, `files[${formatValue(path)}]`, 'a size in bytes', size);
   for (const [group, entries] of Object.entries(groups)) {
-    need(Array.isArray(entries), `groups[${formatValue(group)}]`, 'a list', entries);
+    checkField(Array.isArray(entries), `groups[${formatValue(group)}]`, 'a list', entries);
     entries.forEach((entry, index) => {
       const place = `groups[${formatValue(group)}][${index}]`;
-      need(isRecord(entry), place, 'an object with a name, a type and a path', entry);
+      checkField(isRecord(entry), place, 'an object with a name, a type and a path', entry);
       const { name, type, path, options = {}, needs = [] } = entry;
-      need(isText(name), `${place}.name`, 'a string', name);
-      need(isText(type), `${place}.type`, 'a string', type);
-      need(
+      checkField(isText(name), `${place}.name`, 'a string', name);
+      checkField(isText(type), `${place}.type`, 'a string', type);
+      checkField(
         isText(path) || (['cubeMap', 'sound'].includes(type) && isTexts(path)),
         `${place}.path`,
         'a file name',
         path,
       );
-      need(isRecord(options), `${place}.options`, 'an object', options);
-      need(isTexts(needs), `${place}.needs`, 'a list of file names', needs);
+      checkField(isRecord(options), `${place}.options`, 'an object', options);
+      checkField(isTexts(needs), `${place}.needs`, 'a list of file names', needs);
     });
   }
   return manifest;
 }
 
-/** An entry's own files, with forward slashes. */
+/** Returns an entry's own paths, with forward slashes. */
 export const pathsOf = ({ path }: ManifestEntry): string[] => [path].flat().map((each) => each.replaceAll('\\', '/'));
 
 export const parseManifest = (bytes: Uint8Array): Manifest => checkManifest(parseJson(bytes) as Manifest);

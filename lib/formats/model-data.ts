@@ -1,24 +1,24 @@
-// What a model parser produces, whatever the file format. It is plain data, and what a file shares is one object.
+// The output of a model parser, for any file format. It is plain data, and anything that a file shares is one object.
 
-/** The kind of file that a model was read from. */
+/** The file format that a model was read from. */
 export type ModelFormat = 'gltf' | 'obj' | 'smd';
-/** What a geometry's indices join into. */
+/** The type of primitive that a geometry's indices form. */
 export type Topology = 'triangles' | 'lines' | 'points';
-/** How a texture is read beyond its edges. */
+/** How a texture is sampled beyond its edges. */
 export type Wrap = 'repeat' | 'clamp' | 'mirror';
-/** How a texture is read between its texels. */
+/** How a texture is sampled between its texels. */
 export type Filter = 'linear' | 'nearest';
-/** Whether a surface's alpha is ignored, cuts holes in it, or blends it with what is behind. */
+/** Whether a surface's alpha is ignored, used as a cutout mask, or used to blend with the background. */
 export type AlphaMode = 'opaque' | 'mask' | 'blend';
 
-/** What an artist attached to a thing: glTF's `extras`, which is where Blender's custom properties go. */
+/** Custom data that an artist attached to an object: glTF's `extras`, where Blender exports custom properties. */
 export type Properties = Readonly<Record<string, unknown>>;
 
 export const MAP_NAMES = ['colorMap', 'emissiveMap', 'metallicRoughnessMap', 'normalMap', 'occlusionMap'] as const;
 /** The textures that a `Material` may have. */
 export type MapName = (typeof MAP_NAMES)[number];
 
-/** Offsets of x, y and z for each vertex, which a weight of 1 adds in full. */
+/** A morph target (blend shape): x, y and z offsets for each vertex, which a weight of 1 adds in full. */
 export interface MorphTarget {
   readonly name: string;
   readonly positions?: Float32Array;
@@ -26,17 +26,17 @@ export interface MorphTarget {
   readonly tangents?: Float32Array;
 }
 
-/** How a geometry's vertices move with a skin and with morph weights. */
+/** The skinning and morph target data of a geometry. */
 export interface Deformation {
-  /** Places in the skin's `joints`: the same multiple of four for each vertex. */
+  /** Indices into the skin's `joints`. Each vertex has the same number of them, which is a multiple of four. */
   readonly joints?: Uint16Array;
-  /** One for each of `joints`. A vertex's sum to 1. */
+  /** One weight for each of `joints`. The weights of a vertex sum to 1. */
   readonly weights?: Float32Array;
   readonly targets?: readonly MorphTarget[];
 }
 
 export interface GeometryData extends Deformation {
-  /** For errors: where in the file it is. */
+  /** The geometry's location in the file, for error messages. */
   place: string;
   topology: Topology;
   positions: Float32Array;
@@ -48,34 +48,34 @@ export interface GeometryData extends Deformation {
   indices: Uint32Array;
 }
 
-/** Another file, as the model names it. */
+/** A reference from a model to another file. */
 export interface Reference {
   readonly name: string;
   /** Whether the name should be percent-encoded. */
   readonly isUri?: boolean;
-  /** The file that names it, if that is not the model. */
+  /** The file that contains the reference, if that is not the model itself. */
   readonly beside?: URL;
-  /** Whether it is only a guess that there is such a file. */
+  /** Whether the name is only a guess, so that the file may not exist. */
   readonly isGuess?: boolean;
 }
 
-/** Bytes held in the model file itself, or a file beside it. */
+/** Bytes embedded in the model file, or a reference to an external file. */
 export type Resource = Uint8Array | Reference;
 
 export const isEmbedded = (resource: Resource): resource is Uint8Array => ArrayBuffer.isView(resource);
 
-/** A number from each pixel: one of its channels, its luminance, or its matte, which is its alpha if it has any. */
+/** A value from each pixel of an image: a channel, its luminance, or its matte (alpha if any, or else luminance). */
 export interface Channel {
   readonly image: Resource;
   readonly take: 0 | 1 | 2 | 3 | 'luminance' | 'matte';
   readonly invert?: boolean;
 }
 
-/** An image to be made from others: of up to four channels, with 1 for any left out; or of normals, from a bump map. */
+/** An image generated from others: up to four packed channels (1 where omitted), or a normal map from a bump map. */
 export type Recipe = { readonly channels: readonly (Channel | undefined)[] } | { readonly bumps: Resource };
 
 export interface TextureData {
-  /** The first that can be had is used. */
+  /** Alternatives in order of preference. The first that loads is used. */
   images: readonly (Resource | Recipe)[];
   wrapU: Wrap;
   wrapV: Wrap;
@@ -91,7 +91,7 @@ export interface MapData {
   scale?: number[];
 }
 
-/** glTF's material extensions, with its meanings, channels and defaults. Colours are linear. */
+/** glTF's material extensions, with glTF's meanings, channels and defaults. Colors are linear. */
 export interface MaterialExtensions<Map> {
   clearcoat?: {
     factor: number;
@@ -101,7 +101,7 @@ export interface MaterialExtensions<Map> {
     roughnessMap?: Map;
     normalMap?: Map;
   };
-  /** Of a specular-glossiness material, whose map has glossiness in alpha. */
+  /** For a specular-glossiness material, whose map has glossiness in alpha. */
   glossy?: { color: number[]; colorMap?: Map };
   ior?: { factor: number };
   sheen?: { color: number[]; roughness: number; colorMap?: Map; roughnessMap?: Map };
@@ -131,11 +131,11 @@ export interface MaterialData {
 export interface PartData {
   geometry: GeometryData;
   material: MaterialData;
-  /** Its material in each of the file's variants that has another for it. */
+  /** The part's material by variant index, for the variants that override it. */
   variants?: ReadonlyMap<number, MaterialData>;
 }
 
-/** As a `Camera` takes it. */
+/** A camera in a model, in the form of `Camera` options. */
 export interface ModelCamera {
   readonly projection: 'perspective' | 'orthographic';
   readonly fov?: number;
@@ -144,7 +144,7 @@ export interface ModelCamera {
   readonly far: number;
 }
 
-/** In glTF's units. It shines along its node's -Z. */
+/** A light in a model, in glTF's units. It shines along its node's -Z axis. */
 export interface ModelLight {
   readonly type: 'directional' | 'point' | 'spot';
   readonly color: readonly number[];
@@ -154,21 +154,21 @@ export interface ModelLight {
   readonly outerAngle?: number;
 }
 
-/** What a node has beside its place and its parts. */
+/** The data of a node other than its transform and its parts. */
 export interface NodeDetails {
   readonly properties?: Properties;
   readonly camera?: ModelCamera;
   readonly light?: ModelLight;
   /** An index into the model's `skins`. */
   readonly skin?: number;
-  /** One for each morph target of its parts. */
+  /** One weight for each morph target of the node's parts. */
   readonly weights?: readonly number[];
-  /** Whether it is one of its parent's GPU instances, and not a node of the file. */
+  /** Whether the node is one of its parent's GPU instances, and not a node of the file. */
   readonly isInstance?: boolean;
 }
 
 export interface NodeData extends NodeDetails {
-  /** What skins and tracks know it by, in every scene. */
+  /** The id by which skins and tracks refer to the node, which is the same in every scene. */
   id?: number;
   name: string;
   /** The index of an earlier node, or -1 for a root. */
@@ -182,34 +182,34 @@ export interface NodeData extends NodeDetails {
 /** The joints that move a mesh's vertices, by their indices among the model's nodes. */
 export interface ModelSkin {
   readonly name: string;
-  /** Nodes. */
+  /** Node indices. */
   readonly joints: readonly number[];
   /** A column-major 4×4 matrix for each joint. */
   readonly inverseBindMatrices: Float32Array;
 }
 
-/** The keys of one property of one node, as a file has them. */
+/** The keyframes of one property of one node, as stored in the file. */
 export interface ModelTrack {
   readonly node: number;
   readonly property: 'position' | 'rotation' | 'scale' | 'weights';
   readonly interpolation: 'step' | 'linear' | 'cubic';
-  /** In seconds, rising. */
+  /** In seconds, in ascending order. */
   readonly times: Float32Array;
   /** A value for each time; if cubic, an in-tangent, a value and an out-tangent. */
   readonly values: Float32Array;
 }
 
-/** An animation as a file has it. `clipsOf` gives the same as `Clip`s. */
+/** An animation as stored in the file. `clipsOf` converts animations to `Clip`s. */
 export interface ModelAnimation {
-  /** Empty if it has none. */
+  /** Empty if the animation has no name. */
   readonly name: string;
-  /** The time of its last key. */
+  /** The time of the last keyframe, in seconds. */
   readonly duration: number;
   readonly tracks: readonly ModelTrack[];
   readonly properties?: Properties;
 }
 
-/** What a file says of itself. Each format has its own few of these. */
+/** The metadata of a model file. Each format sets only some of these fields. */
 export interface FileMetadata {
   readonly generator?: string;
   readonly extensionsUsed?: readonly string[];
@@ -218,7 +218,7 @@ export interface FileMetadata {
   readonly images?: number;
   readonly cameras?: number;
   readonly lights?: number;
-  /** Those that faces use, in order of first use. */
+  /** The names of the materials that faces use, in order of first use. */
   readonly materialNames?: readonly string[];
   readonly frames?: number;
   readonly maxWeightLinks?: number;
@@ -235,19 +235,19 @@ export interface ModelData {
   format: ModelFormat;
   scenes: SceneData[];
   defaultScene?: number;
-  /** These two know nodes by `id`. */
+  /** `skins` and `animations` refer to nodes by `id`. */
   skins?: ModelSkin[];
   animations?: ModelAnimation[];
   variants?: string[];
   properties?: Properties;
   facts: FileMetadata;
-  /** Every other file that it names, needed or not. */
+  /** Every other file that the model refers to, whether it is needed or not. */
   references: Reference[];
 }
 
-/** What a parser may ask of whoever calls it. */
+/** The services that a parser's caller provides. */
 export interface ParseContext {
-  /** The model's own file name, less its folder and its ending. */
+  /** The model's file name, without its folder and extension. */
   readonly name: string;
   readonly read: (reference: Reference) => Promise<{ url: URL; bytes: Uint8Array }>;
   readonly warn: (message: string) => void;

@@ -9,7 +9,7 @@ export class NumberList<T extends Float32Array | Int32Array> {
     this.data = new Values(16);
   }
 
-  /** Makes room for `count` more, and returns where they start. Read `data` afterwards. */
+  /** Appends `count` elements, and returns the index of the first. This may replace `data`, so read it afterward. */
   extend(count: number): number {
     const start = this.length;
     this.length += count;
@@ -26,7 +26,7 @@ export class NumberList<T extends Float32Array | Int32Array> {
   }
 }
 
-/** `width` numbers from `values` for each of `sources`, which are taken `stride` apart. A negative source gives zeros. */
+/** Gathers `width` numbers from `values` for every `stride`th index in `sources`. A negative index yields zeros. */
 export function gather<T extends Float32Array | Uint16Array>(
   values: T,
   width: number,

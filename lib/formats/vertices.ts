@@ -2,7 +2,7 @@ import type { GeometryData } from './model-data.js';
 
 type Change = <T extends Float32Array | Uint16Array>(values: T, width: number) => T;
 
-/** A geometry with `change` made to each of its arrays that has numbers for every vertex, and with new indices. */
+/** Returns a copy of a geometry with new indices, and with `change` applied to each of its per-vertex arrays. */
 export function changeVertices(geometry: GeometryData, indices: Uint32Array, change: Change): GeometryData {
   const count = geometry.positions.length / 3;
   const each = <T extends Float32Array | Uint16Array>(values: T | undefined): T | undefined =>

@@ -1,6 +1,6 @@
-import start from 'three/examples/jsm/libs/basis/basis_transcoder.js';
+import createModule from 'three/examples/jsm/libs/basis/basis_transcoder.js';
 import packed from 'three/examples/jsm/libs/basis/basis_transcoder.wasm';
-import { Program } from './emscripten.js';
+import { EmscriptenModule } from './emscripten.js';
 
 export type BlockEncoding = 'astc' | 'bc3' | 'bc7' | 'etc1' | 'etc2';
 export type Ktx2Face = { pixels: Uint8Array } | { encoding: BlockEncoding; levels: Uint8Array[] };
@@ -31,14 +31,16 @@ interface Basis {
 /** The transcoder's `transcoder_texture_format`. */
 const TARGETS = { etc1: 0, etc2: 1, bc3: 3, bc7: 6, astc: 10, plain: 13 };
 
-/** Best first: each kind of data is a subset of the first in its list (Khronos, "KTX Developer Guide"). */
-function choicesFor(file: Ktx2File, fits: (encoding: BlockEncoding) => boolean): BlockEncoding[] {
-  // A GPU with both of these decodes them in hardware. Mesa offers ASTC and ETC on it too, but unpacks those on the CPU.
+/** Returns the target encodings, best first. The source data is a subset of the first (Khronos KTX Developer Guide). */
+function candidateEncodings(file: Ktx2File, fits: (encoding: BlockEncoding) => boolean): BlockEncoding[] {
+  // A GPU with both of these decodes them in hardware. Mesa also offers ASTC and ETC, but decompresses them on the CPU.
   if (fits('bc7') && fits('bc3')) return ['bc7'];
   return file.isUASTC() ? ['astc', 'bc7', 'etc2', 'bc3'] : [file.getHasAlpha() ? 'etc2' : 'etc1', 'bc7', 'bc3'];
 }
 
-const program = /* @__PURE__ */ new Program<Basis>(start, packed, (basis) => basis.initializeBasis());
+const wasmModule = /* @__PURE__ */ new EmscriptenModule<Basis>(createModule, packed, (basis) =>
+  basis.initializeBasis(),
+);
 
 type Transcode = (
   bytes: Uint8Array,
@@ -48,12 +50,12 @@ type Transcode = (
 ) => Ktx2Face[];
 
 export async function openBasis(): Promise<Transcode> {
-  const { KTX2File } = await program.open();
+  const { KTX2File } = await wasmModule.open();
   return (bytes, faces, levels, fits) => {
     try {
       const file = new KTX2File(bytes);
       if (!file.isValid() || !file.startTranscoding()) throw new Error('its Basis Universal tables are not valid');
-      const encoding = choicesFor(file, fits).find(fits);
+      const encoding = candidateEncodings(file, fits).find(fits);
       const target = TARGETS[encoding ?? 'plain'];
       const transcode = (level: number, face: number): Uint8Array => {
         const data = new Uint8Array(file.getImageTranscodedSizeInBytes(level, 0, face, target));
@@ -69,7 +71,7 @@ export async function openBasis(): Promise<Transcode> {
       file.delete();
       return result;
     } catch (error) {
-      program.discard();
+      wasmModule.discard();
       throw error;
     }
   };

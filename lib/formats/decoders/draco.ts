@@ -1,6 +1,6 @@
 import packed from 'draco3dgltf/draco_decoder_gltf.wasm';
 import start from 'draco3dgltf/draco_decoder_gltf_nodejs.js';
-import { Program } from './emscripten.js';
+import { EmscriptenModule } from './emscripten.js';
 
 interface Mesh {
   num_points(): number;
@@ -28,7 +28,7 @@ interface Draco {
   destroy(object: object): void;
 }
 
-/** Draco's `DataType` and its bytes, by glTF's component type. */
+/** Draco's `DataType` and its size in bytes, by glTF component type. */
 const TYPES: Record<number, [type: number, size: number]> = {
   5120: [1, 1],
   5121: [2, 1],
@@ -41,18 +41,18 @@ const TYPES: Record<number, [type: number, size: number]> = {
 export interface DracoRequest {
   readonly bytes: Uint8Array;
   readonly attributes: readonly { id: number; componentType: number; width: number }[];
-  /** Hears how many numbers are about to be copied out. */
+  /** Called with the count of numbers that are about to be copied out, to charge the decode budget. */
   readonly spend: (numbers: number) => void;
 }
 
 export interface DracoMesh {
   readonly vertices: number;
-  /** Each as the bytes of a tight array; the indices are 32-bit. */
+  /** Each attribute as the bytes of a tightly packed array. The indices are 32-bit. */
   readonly attributes: Uint8Array[];
   readonly indices: Uint8Array;
 }
 
-const program = /* @__PURE__ */ new Program<Draco>(start, packed);
+const wasmModule = /* @__PURE__ */ new EmscriptenModule<Draco>(start, packed);
 
 function decode(draco: Draco, { bytes, attributes, spend }: DracoRequest): DracoMesh {
   const decoder = new draco.Decoder();
@@ -87,12 +87,12 @@ function decode(draco: Draco, { bytes, attributes, spend }: DracoRequest): Draco
 }
 
 export async function openDraco(): Promise<(request: DracoRequest) => DracoMesh> {
-  const draco = await program.open();
+  const draco = await wasmModule.open();
   return (request) => {
     try {
       return decode(draco, request);
     } catch (error) {
-      program.discard();
+      wasmModule.discard();
       throw error;
     }
   };

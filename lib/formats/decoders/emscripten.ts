@@ -8,12 +8,12 @@ function unpack(packed: string): Uint8Array {
 }
 
 /**
- * A program compiled by Emscripten, whose WebAssembly comes inside the script that imports it. So it is served from
- * wherever the game is, by any bundler, with nothing to copy or configure.
+ * A module compiled by Emscripten, whose WebAssembly is embedded in the script that imports it. It is therefore served
+ * with the game by any bundler, with nothing to copy or configure.
  */
-export class Program<Exports extends object> {
+export class EmscriptenModule<Exports extends object> {
   readonly #start: () => Promise<Exports>;
-  /** Its memory never shrinks, so it is kept only while it is in use, and until the collector next runs. */
+  /** WebAssembly memory never shrinks, so the instance is held weakly, and is garbage collected when not in use. */
   #running: WeakRef<Exports> | undefined;
   #starting: Promise<Exports> | undefined;
 
@@ -28,10 +28,15 @@ export class Program<Exports extends object> {
   }
 
   async open(): Promise<Exports> {
-    return this.#running?.deref() ?? (this.#starting ??= this.#start().finally(() => (this.#starting = undefined)));
+    const running = this.#running?.deref();
+    if (running) return running;
+    this.#starting ??= this.#start().finally(() => {
+      this.#starting = undefined;
+    });
+    return this.#starting;
   }
 
-  /** After a damaged file, whose decoding may have left its memory in any state. */
+  /** Drops the instance. Call it after a damaged file, whose decoding may have corrupted the instance's memory. */
   discard(): void {
     this.#running = undefined;
   }

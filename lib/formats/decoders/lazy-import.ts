@@ -1,6 +1,6 @@
 import { messageOf, ProsceniumError } from '../../core/errors.js';
 
-/** Starts a decoder, which is in a module of its own so that only a game that meets such a file fetches it. */
+/** Loads a decoder. Each is a separate module, so that only a game that loads such a file fetches it. */
 export async function onNeed<T>(name: string, open: () => Promise<T>): Promise<T> {
   try {
     return await open();

@@ -1,6 +1,6 @@
 // scripts/emscripten.mjs makes these importable.
 
-/** Gzipped, in base 64. */
+/** Gzipped, then Base64 encoded. */
 declare module '*.wasm' {
   const packed: string;
   export default packed;

@@ -14,7 +14,7 @@ interface ArrayClass<T> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
-/** Each component type's array, and the value that a normalized 1 is stored as. */
+/** For each component type: its typed array, and the stored value of a normalized 1. */
 const COMPONENT_TYPES: Record<number, readonly [ArrayClass<Numbers>, number] | undefined> = {
   5120: [Int8Array, 0x7f],
   5121: [Uint8Array, 0xff],
@@ -34,8 +34,8 @@ function componentType(type: number): readonly [ArrayClass<Numbers>, number] {
   throw malformed(`An accessor has the unknown component type ${formatValue(type)}.`);
 }
 
-/** `count` elements of `size` bytes, end to end. It copies whole words where it can. */
-function close(bytes: Uint8Array, count: number, size: number, stride: number): Uint8Array {
+/** Packs `count` strided elements of `size` bytes tightly. It copies 32-bit words where alignment allows. */
+function deinterleave(bytes: Uint8Array, count: number, size: number, stride: number): Uint8Array {
   const tight = new Uint8Array(count * size);
   const unit = (bytes.byteOffset | size | stride) % 4 === 0 ? 4 : 1;
   const Units: ArrayClass<Numbers> = unit === 4 ? Uint32Array : Uint8Array;
@@ -49,7 +49,7 @@ function close(bytes: Uint8Array, count: number, size: number, stride: number): 
   return tight;
 }
 
-/** Stored numbers as `Values`. Tight, aligned ones of that very type stay where they are, in the file's own bytes. */
+/** Converts stored numbers to a `Values` array. Aligned data that already has that type is viewed, not copied. */
 export function convert<T extends Unpacked>(
   bytes: Uint8Array,
   { componentType: type, normalized }: Pick<GltfAccessor, 'componentType' | 'normalized'>,
@@ -65,7 +65,7 @@ export function convert<T extends Unpacked>(
   return values;
 }
 
-/** Unpacks a file's accessors to tight arrays: interleaved, unaligned, normalized and sparse ones alike. */
+/** Unpacks a file's accessors to tightly packed arrays, whether interleaved, unaligned, normalized or sparse. */
 export class Accessors {
   readonly #json: Gltf;
   readonly #views: Views;
@@ -77,7 +77,7 @@ export class Accessors {
     this.#views = views;
   }
 
-  /** `widths` are the numbers of components that the accessor's use allows. */
+  /** Returns an accessor, after checking that its number of components is one of `widths`. */
   describe(index: number | undefined, ...widths: number[]): GltfAccessor {
     const accessor = item(this.#json.accessors, index, 'accessor');
     if (widths.includes(widthOf(accessor))) return accessor;
@@ -104,23 +104,23 @@ export class Accessors {
     const dense = bufferView === undefined ? undefined : this.#elements(index, accessor, accessor, count, width);
     if (dense && !sparse) return convert(dense, accessor, Values);
 
-    this.#views.allowance.spend(count * width);
+    this.#views.budget.spend(count * width);
     const values = dense ? new Values(convert(dense, accessor, Values)) : new Values(count * width);
     if (!sparse) return values;
-    const places = convert(
+    const sparseIndices = convert(
       this.#elements(index, sparse.indices, sparse.indices, sparse.count, 1),
       sparse.indices,
       Uint32Array,
     );
-    const changes = convert(this.#elements(index, sparse.values, accessor, sparse.count, width), accessor, Values);
-    places.forEach((place, element) => {
-      if (place >= count) throw malformed(`Sparse accessor ${index} replaces element ${place} of only ${count}.`);
-      for (let i = 0; i < width; i++) values[place * width + i] = changes[element * width + i];
+    const sparseValues = convert(this.#elements(index, sparse.values, accessor, sparse.count, width), accessor, Values);
+    sparseIndices.forEach((target, element) => {
+      if (target >= count) throw malformed(`Sparse accessor ${index} replaces element ${target} of only ${count}.`);
+      for (let i = 0; i < width; i++) values[target * width + i] = sparseValues[element * width + i];
     });
     return values;
   }
 
-  /** Checks that some elements fit their buffer view, and returns their bytes with no gaps. */
+  /** Checks that elements fit in their buffer view, and returns their bytes tightly packed. */
   #elements(
     index: number,
     { bufferView, byteOffset = 0 }: GltfSlice,
@@ -135,8 +135,8 @@ export class Accessors {
     if (![byteOffset, stride, count].every(isCount) || (count > 0 && end > bytes.length)) {
       throw malformed(`Accessor ${index} runs past the end of buffer view ${bufferView}.`);
     }
-    this.#views.allowance.spend(count * width);
-    const stretch = count > 0 ? bytes.subarray(byteOffset, end) : new Uint8Array(0);
-    return stride === size ? stretch : close(stretch, count, size, stride);
+    this.#views.budget.spend(count * width);
+    const range = count > 0 ? bytes.subarray(byteOffset, end) : new Uint8Array(0);
+    return stride === size ? range : deinterleave(range, count, size, stride);
   }
 }

@@ -3,7 +3,7 @@ import type { ModelCamera, ModelLight } from '../model-data.js';
 import { clamped, colorOf, item, malformed } from './schema.js';
 import type { Gltf } from './schema.js';
 
-/** What stands in for a far plane at infinity. */
+/** The distance from the near plane to the far plane, for a camera whose far plane is at infinity. */
 const FAR = 10_000;
 
 export function readCamera(json: Gltf, index: number): ModelCamera {

@@ -5,7 +5,7 @@ import { hasMagic, viewOf } from '../text.js';
 import { listOf, malformed } from './schema.js';
 import type { Gltf } from './schema.js';
 
-/** What a file may list as required. */
+/** The supported extensions, which a file may list as required. */
 const EXTENSIONS = [
   'EXT_mesh_gpu_instancing',
   'EXT_meshopt_compression',
@@ -31,11 +31,11 @@ const EXTENSIONS = [
 
 export interface GltfFile {
   json: Gltf;
-  /** A GLB's own buffer. */
+  /** The binary chunk of a GLB. */
   binary?: Uint8Array;
 }
 
-/** The JSON and binary chunks of a GLB (glTF 2.0, section 4.4). */
+/** Returns the JSON and binary chunks of a GLB (glTF 2.0, section 4.4). */
 function splitGlb(bytes: Uint8Array): { text?: Uint8Array; binary?: Uint8Array } {
   const view = viewOf(bytes);
   const size = bytes.length < 12 ? 12 : view.getUint32(8, true);
@@ -54,7 +54,7 @@ function splitGlb(bytes: Uint8Array): { text?: Uint8Array; binary?: Uint8Array }
 
 export const isDataUri = (uri: string): boolean => /^data:/i.test(uri);
 
-/** The bytes of a data URI, or else the file that a URI names. */
+/** Returns the bytes of a data URI, or else a reference to the file that a URI names. */
 export function resourceOf(uri: string): Resource {
   const header = /^data:[^,]*,/i.exec(uri)?.[0];
   if (!header) return { name: uri, isUri: true };
@@ -67,7 +67,7 @@ export function resourceOf(uri: string): Resource {
   return bytes;
 }
 
-/** Opens a .gltf or a .glb, told apart by content, and refuses at once what cannot be read. */
+/** Opens a .gltf or a .glb, detected by content. Throws for an unsupported version or required extension. */
 export function openGltf(bytes: Uint8Array): GltfFile {
   const { text, binary } = hasMagic(bytes, 'glTF') ? splitGlb(bytes) : { text: bytes, binary: undefined };
   if (!text?.length) throw malformed('It has no JSON chunk.');

@@ -1,7 +1,7 @@
 import { once } from '../../core/once.js';
 import { within } from '../file-errors.js';
 import type { MapData, MaterialData, MaterialExtensions } from '../model-data.js';
-import { clamped, colorOf, item, nameIn, placeOf, propertiesOf } from './schema.js';
+import { clamped, colorOf, item, nameIn, describeObject, propertiesOf } from './schema.js';
 import type { Gltf, GltfMaterial } from './schema.js';
 import type { MapReader } from './textures.js';
 
@@ -29,29 +29,29 @@ function baseOf({ pbrMetallicRoughness: pbr = {}, extensions }: GltfMaterial, ma
 }
 
 function extensionsOf({ extensions = {} }: GltfMaterial, map: MapReader): MaterialExtensions<MapData> {
-  const { KHR_materials_clearcoat: coat, KHR_materials_ior: ior, KHR_materials_sheen: sheen } = extensions;
+  const { KHR_materials_clearcoat: clearcoat, KHR_materials_ior: ior, KHR_materials_sheen: sheen } = extensions;
   const {
     KHR_materials_specular: specular,
-    KHR_materials_transmission: glass,
+    KHR_materials_transmission: transmission,
     KHR_materials_volume: volume,
   } = extensions;
-  const found: MaterialExtensions<MapData> = {};
-  if (coat) {
-    found.clearcoat = {
-      factor: fraction(coat.clearcoatFactor, 0),
-      roughness: fraction(coat.clearcoatRoughnessFactor, 0),
-      normalScale: clamped(coat.clearcoatNormalTexture?.scale, 1, -Infinity),
-      map: map(coat.clearcoatTexture),
-      roughnessMap: map(coat.clearcoatRoughnessTexture),
-      normalMap: map(coat.clearcoatNormalTexture),
+  const result: MaterialExtensions<MapData> = {};
+  if (clearcoat) {
+    result.clearcoat = {
+      factor: fraction(clearcoat.clearcoatFactor, 0),
+      roughness: fraction(clearcoat.clearcoatRoughnessFactor, 0),
+      normalScale: clamped(clearcoat.clearcoatNormalTexture?.scale, 1, -Infinity),
+      map: map(clearcoat.clearcoatTexture),
+      roughnessMap: map(clearcoat.clearcoatRoughnessTexture),
+      normalMap: map(clearcoat.clearcoatNormalTexture),
     };
   }
   const glossy = extensions.KHR_materials_pbrSpecularGlossiness;
   if (glossy)
-    found.glossy = { color: colorOf(glossy.specularFactor, 1), colorMap: map(glossy.specularGlossinessTexture) };
-  if (ior) found.ior = { factor: clamped(ior.ior, 1.5) };
+    result.glossy = { color: colorOf(glossy.specularFactor, 1), colorMap: map(glossy.specularGlossinessTexture) };
+  if (ior) result.ior = { factor: clamped(ior.ior, 1.5) };
   if (sheen) {
-    found.sheen = {
+    result.sheen = {
       color: colorOf(sheen.sheenColorFactor, 0),
       roughness: fraction(sheen.sheenRoughnessFactor, 0),
       colorMap: map(sheen.sheenColorTexture),
@@ -59,24 +59,32 @@ function extensionsOf({ extensions = {} }: GltfMaterial, map: MapReader): Materi
     };
   }
   if (specular) {
-    found.specular = {
+    result.specular = {
       factor: fraction(specular.specularFactor),
       color: colorOf(specular.specularColorFactor, 1),
       map: map(specular.specularTexture),
       colorMap: map(specular.specularColorTexture),
     };
   }
-  if (glass)
-    found.transmission = { factor: fraction(glass.transmissionFactor, 0), map: map(glass.transmissionTexture) };
+  if (transmission)
+    result.transmission = {
+      factor: fraction(transmission.transmissionFactor, 0),
+      map: map(transmission.transmissionTexture),
+    };
   if (volume) {
-    found.volume = {
+    result.volume = {
       thickness: clamped(volume.thicknessFactor, 0),
       attenuationDistance: clamped(volume.attenuationDistance, Infinity),
       attenuationColor: colorOf(volume.attenuationColor, 1),
       thicknessMap: map(volume.thicknessTexture),
     };
   }
-  return found;
+  return result;
+}
+
+function alphaModeOf(mode: string | undefined): MaterialData['alphaMode'] {
+  if (mode === 'BLEND') return 'blend';
+  return mode === 'MASK' ? 'mask' : 'opaque';
 }
 
 function readMaterial(material: GltfMaterial, map: MapReader): MaterialData {
@@ -90,7 +98,7 @@ function readMaterial(material: GltfMaterial, map: MapReader): MaterialData {
     emissive: colorOf(material.emissiveFactor, 0).map((c) => c * strength),
     normalScale: clamped(material.normalTexture?.scale, 1, -Infinity),
     occlusionStrength: fraction(material.occlusionTexture?.strength),
-    alphaMode: alphaMode === 'BLEND' ? 'blend' : alphaMode === 'MASK' ? 'mask' : 'opaque',
+    alphaMode: alphaModeOf(alphaMode),
     alphaCutoff: clamped(material.alphaCutoff, 0.5),
     doubleSided: material.doubleSided === true,
     unlit: extensions.KHR_materials_unlit !== undefined,
@@ -109,6 +117,6 @@ export function materialReader(json: Gltf, map: MapReader): (index: number | und
   return once((index) => {
     if (index === undefined) return readMaterial({}, map);
     const material = item(json.materials, index, 'material');
-    return within(placeOf('material', index, material), () => readMaterial(material, map));
+    return within(describeObject('material', index, material), () => readMaterial(material, map));
   });
 }

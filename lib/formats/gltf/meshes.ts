@@ -3,7 +3,7 @@ import { within } from '../file-errors.js';
 import type { GeometryData, MaterialData, PartData } from '../model-data.js';
 import { readPrimitive } from './primitives.js';
 import type { PrimitiveSources } from './primitives.js';
-import { item, listOf, placeOf, propertiesOf } from './schema.js';
+import { item, listOf, describeObject, propertiesOf } from './schema.js';
 import type { Gltf } from './schema.js';
 
 /** Returns a reader of each mesh's parts, by index. Primitives that differ only in material share a geometry. */
@@ -16,7 +16,7 @@ export function meshReader(
   return once((index) => {
     const mesh = item(json.meshes, index, 'mesh');
     return listOf(mesh.primitives, 'primitives').flatMap((primitive, number) => {
-      const place = `primitive ${number} of ${placeOf('mesh', index, mesh)}`;
+      const place = `primitive ${number} of ${describeObject('mesh', index, mesh)}`;
       return within(place, () => {
         const { attributes, indices, mode, targets, extensions = {} } = primitive;
         const names = propertiesOf(mesh)?.targetNames;

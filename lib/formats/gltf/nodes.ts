@@ -5,16 +5,16 @@ import { checkNodeCount, within } from '../file-errors.js';
 import type { GeometryData, NodeData, PartData, SceneData } from '../model-data.js';
 import type { Accessors } from './accessors.js';
 import { readCamera, readLight } from './attachments.js';
-import { clamped, item, listOf, malformed, nameIn, placeOf, propertiesOf } from './schema.js';
+import { clamped, item, listOf, malformed, nameIn, describeObject, propertiesOf } from './schema.js';
 import type { Attributes, Gltf, GltfNode } from './schema.js';
 
-type Posing = Pick<NodeData, 'position' | 'rotation' | 'scale'>;
+type Pose = Pick<NodeData, 'position' | 'rotation' | 'scale'>;
 
-/** Some exporters write a rotation of all zeros for none. */
+/** Some exporters write an all-zero quaternion to mean no rotation. */
 const orNone = <T extends ArrayLike<number>>(rotation: T | undefined): T | undefined =>
   rotation && Array.from(rotation).some(Boolean) ? rotation : undefined;
 
-function poseOf({ matrix, translation, rotation, scale }: GltfNode): Posing {
+function poseOf({ matrix, translation, rotation, scale }: GltfNode): Pose {
   if (matrix) return decompose(vector('Its matrix', matrix, 16));
   return {
     position: translation && vector('Its translation', translation),
@@ -23,7 +23,7 @@ function poseOf({ matrix, translation, rotation, scale }: GltfNode): Posing {
   };
 }
 
-function readInstances(attributes: Attributes, accessors: Accessors): Posing[] {
+function readInstances(attributes: Attributes, accessors: Accessors): Pose[] {
   const read = (index: number | undefined, width: number): Float32Array | undefined =>
     index === undefined ? undefined : accessors.floats(index, width);
   const positions = read(attributes.TRANSLATION, 3);
@@ -40,40 +40,48 @@ function readInstances(attributes: Attributes, accessors: Accessors): Posing[] {
   }));
 }
 
-/** Each node's parent, or -1. It refuses a cycle anywhere, by taking away nodes with no parent until none is left. */
+/** Returns each node's parent, or -1. Throws for a cycle anywhere, found by a topological sort (Kahn's algorithm). */
 function parentsOf(nodes: GltfNode[]): Int32Array {
   const parents = new Int32Array(nodes.length).fill(-1);
-  const waiting = new Int32Array(nodes.length);
+  const inDegrees = new Int32Array(nodes.length);
   const childrenOf = (index: number): number[] => listOf(item(nodes, index, 'node').children, 'children');
   nodes.forEach((_, index) =>
     within(`node ${index}`, () => {
       for (const child of childrenOf(index)) {
         item(nodes, child, 'node');
         parents[child] = index;
-        waiting[child]++;
+        inDegrees[child]++;
       }
     }),
   );
-  const free = [...nodes.keys()].filter((index) => waiting[index] === 0);
-  for (const index of free) for (const child of childrenOf(index)) if (--waiting[child] === 0) free.push(child);
-  if (free.length === nodes.length) {
-    // Nodes that share children can spell out a huge tree in a few bytes, so it is measured before it is made.
+  const sorted = [...nodes.keys()].filter((index) => inDegrees[index] === 0);
+  for (const index of sorted) {
+    for (const child of childrenOf(index)) {
+      inDegrees[child]--;
+      if (inDegrees[child] === 0) sorted.push(child);
+    }
+  }
+  if (sorted.length === nodes.length) {
+    // Nodes that share children can describe a huge tree in a few bytes, so its size is checked before it is built.
     const sizes = new Float64Array(nodes.length);
-    for (const index of free.reverse()) {
-      checkNodeCount((sizes[index] = childrenOf(index).reduce((sum, child) => sum + sizes[child], 1)));
+    for (const index of sorted.reverse()) {
+      sizes[index] = childrenOf(index).reduce((sum, child) => sum + sizes[child], 1);
+      checkNodeCount(sizes[index]);
     }
     return parents;
   }
 
-  // What is left lies on a cycle or below one, so a long enough climb ends on it.
-  nodes.forEach((_, index) => waiting[index] > 0 && childrenOf(index).forEach((child) => (parents[child] = index)));
-  const looped = nodes.reduce((index: number) => parents[index], waiting.findIndex(Boolean));
-  throw malformed(`Its ${placeOf('node', looped, nodes[looped])} is its own ancestor.`);
+  // Each unsorted node is on a cycle or below a cycle, so following its parents for long enough ends on the cycle.
+  nodes.forEach((_, index) => {
+    if (inDegrees[index] > 0) for (const child of childrenOf(index)) parents[child] = index;
+  });
+  const looped = nodes.reduce((index: number) => parents[index], inDegrees.findIndex(Boolean));
+  throw malformed(`Its ${describeObject('node', looped, nodes[looped])} is its own ancestor.`);
 }
 
-/** Each scene as a list of nodes, parents first. A node with two parents, which the format forbids, is under both. */
+/** Returns each scene's nodes, parents first. A node with two parents, which glTF forbids, is copied under both. */
 export function readScenes(json: Gltf, accessors: Accessors, mesh: (index: number) => PartData[]): SceneData[] {
-  // A file with no scene is a library of nodes, or even of meshes, and shows them all.
+  // A file with no scene is a library of nodes, or even of meshes, and all of them are shown.
   const sources: GltfNode[] = listOf(json.nodes ?? json.meshes?.map(({ name }, mesh) => ({ name, mesh })), 'nodes');
   checkNodeCount(sources.length);
   const parents = parentsOf(sources);
@@ -82,29 +90,29 @@ export function readScenes(json: Gltf, accessors: Accessors, mesh: (index: numbe
   const template = once((id: number) => {
     const node = item(sources, id, 'node');
     const parts = node.mesh === undefined ? [] : mesh(node.mesh);
-    return within(placeOf('node', id, node), () => {
+    return within(describeObject('node', id, node), () => {
       const {
         camera,
         skin,
-        extensions: { EXT_mesh_gpu_instancing: instancing, KHR_lights_punctual: lamp } = {},
+        extensions: { EXT_mesh_gpu_instancing: instancing, KHR_lights_punctual: lightExtension } = {},
       } = node;
       const joints = skin === undefined ? [] : item(json.skins, skin, 'skin').joints;
       const highest =
-        skin === undefined ? -1 : parts.reduce((most, part) => Math.max(most, highestJoint(part.geometry)), -1);
+        skin === undefined ? -1 : parts.reduce((max, part) => Math.max(max, highestJoint(part.geometry)), -1);
       if (highest >= joints.length)
         throw malformed(`Its mesh uses joint ${highest}, and its skin has ${joints.length}.`);
-      const own = json.meshes?.[node.mesh as number] ?? {};
+      const meshJson = json.meshes?.[node.mesh as number] ?? {};
       const weights = parts[0]?.geometry.targets?.map((_, i) =>
-        clamped((node.weights ?? own.weights)?.[i], 0, -Infinity),
+        clamped((node.weights ?? meshJson.weights)?.[i], 0, -Infinity),
       );
       const data = {
         id,
         name: nameIn(node),
         ...poseOf(node),
         // Blender puts an object's custom properties on the node, and those of its data on the mesh.
-        properties: { ...propertiesOf(own), ...propertiesOf(node) },
+        properties: { ...propertiesOf(meshJson), ...propertiesOf(node) },
         camera: camera === undefined ? undefined : readCamera(json, camera),
-        light: lamp && readLight(json, lamp.light),
+        light: lightExtension && readLight(json, lightExtension.light),
         skin,
         weights,
         parts: instancing ? [] : parts,
@@ -116,7 +124,11 @@ export function readScenes(json: Gltf, accessors: Accessors, mesh: (index: numbe
   let total = 0;
   const readScene = (listed: number[]): NodeData[] => {
     const nodes: NodeData[] = [];
-    const add = (node: NodeData): number => (checkNodeCount((total += node.parts.length || 1)), nodes.push(node) - 1);
+    const add = (node: NodeData): number => {
+      total += node.parts.length || 1;
+      checkNodeCount(total);
+      return nodes.push(node) - 1;
+    };
     const seen = new Set<number>();
     const skins = new Set<number[]>();
     const walk = (root: number, isShown: boolean): void => {
@@ -136,10 +148,11 @@ export function readScenes(json: Gltf, accessors: Accessors, mesh: (index: numbe
     // Some exporters list every node as a root.
     const roots = new Set(listed);
     for (const root of roots) if (!roots.has(parents[root])) walk(root, true);
-    // A skeleton that the scene leaves out is brought in, with nothing on it.
+    // A skeleton that the scene omits is added, without its meshes or other attachments.
     for (let joint of [...skins].flat()) {
       if (seen.has(joint)) continue;
-      for (item(sources, joint, 'node'); parents[joint] >= 0;) joint = parents[joint];
+      item(sources, joint, 'node'); // validates the index
+      while (parents[joint] >= 0) joint = parents[joint];
       walk(joint, false);
     }
     return nodes;

@@ -15,7 +15,7 @@ export interface PrimitiveSources {
   readonly draco?: (request: DracoRequest) => DracoMesh;
 }
 
-/** The attributes that are read, and the components that each may have. */
+/** The attributes that are read, and the numbers of components that each may have. */
 const WIDTHS: [name: RegExp, widths: number[]][] = [
   [/^(POSITION|NORMAL)$/, [3]],
   [/^(TANGENT|(JOINTS|WEIGHTS)_\d)$/, [4]],
@@ -29,22 +29,22 @@ interface Arrays {
 }
 
 function readArrays(primitive: GltfPrimitive, { accessors, views, draco }: PrimitiveSources): Arrays {
-  const packing = primitive.extensions?.KHR_draco_mesh_compression;
+  const compression = primitive.extensions?.KHR_draco_mesh_compression;
   const wanted = Object.entries(primitive.attributes).flatMap(([name, index]) => {
-    const widths = WIDTHS.find(([form]) => form.test(name))?.[1];
+    const widths = WIDTHS.find(([pattern]) => pattern.test(name))?.[1];
     return widths ? [{ name, index: index as number, widths, accessor: accessors.describe(index, ...widths) }] : [];
   });
-  const packed = wanted.filter(({ name }) => packing?.attributes[name] !== undefined);
+  const packed = wanted.filter(({ name }) => compression?.attributes[name] !== undefined);
   const mesh =
-    packing &&
+    compression &&
     draco?.({
-      bytes: views.bytes(packing.bufferView),
+      bytes: views.bytes(compression.bufferView),
       attributes: packed.map(({ name, accessor }) => ({
-        id: packing.attributes[name],
+        id: compression.attributes[name],
         componentType: accessor.componentType,
         width: widthOf(accessor),
       })),
-      spend: (numbers) => views.allowance.spend(numbers),
+      spend: (numbers) => views.budget.spend(numbers),
     });
 
   const attributes = new Map<string, Float32Array>();
@@ -54,13 +54,13 @@ function readArrays(primitive: GltfPrimitive, { accessors, views, draco }: Primi
     attributes.set(each.name, values);
   }
   const vertices = (attributes.get('POSITION') as Float32Array).length / 3;
-  const odd = wanted.find(({ name, accessor }) => attributes.get(name)?.length !== vertices * widthOf(accessor));
-  if (odd) throw malformed(`Its ${odd.name} and POSITION differ in count.`);
+  const mismatched = wanted.find(({ name, accessor }) => attributes.get(name)?.length !== vertices * widthOf(accessor));
+  if (mismatched) throw malformed(`Its ${mismatched.name} and POSITION differ in count.`);
   if (mesh) return { attributes, indices: new Uint32Array(mesh.indices.buffer) };
   return { attributes, indices: primitive.indices === undefined ? undefined : accessors.indices(primitive.indices) };
 }
 
-/** All of a vertex's sets of joints side by side, with weights that sum to 1, as quantized ones do not quite. */
+/** Interleaves all joint sets of each vertex, and normalizes the weights, as quantized weights may not sum to 1. */
 function readSkinning({ attributes }: Arrays, vertices: number): Deformation {
   let sets = 0;
   while (attributes.has(`JOINTS_${sets}`) && attributes.has(`WEIGHTS_${sets}`)) sets++;
@@ -82,7 +82,10 @@ function readSkinning({ attributes }: Arrays, vertices: number): Deformation {
   for (let first = 0; first < weights.length; first += width) {
     let sum = 0;
     for (let i = first; i < first + width; i++) sum += weights[i];
-    if (sum === 0) weights[first] = sum = 1;
+    if (sum === 0) {
+      weights[first] = 1;
+      sum = 1;
+    }
     for (let i = first; i < first + width; i++) weights[i] /= sum;
   }
   return { joints, weights };
@@ -93,7 +96,7 @@ function readTargets(targets: Attributes[], names: unknown, vertices: number, ac
     const values = index === undefined ? undefined : accessors.floats(index, 3);
     if (values && values.length !== 3 * vertices)
       throw malformed(`Morph accessor ${index} and POSITION differ in count.`);
-    // Exporters do write NaN for the normal of a face with no area.
+    // Some exporters write NaN for the normal of a degenerate face.
     for (let i = 0; values && i < values.length; i++) if (!Number.isFinite(values[i])) values[i] = 0;
     return values;
   };
@@ -106,7 +109,7 @@ function readTargets(targets: Attributes[], names: unknown, vertices: number, ac
   return read.length > 0 ? { targets: read } : {};
 }
 
-/** Many primitives may share one long accessor, so each keeps only the vertices that it needs. */
+/** Drops the vertices that a primitive does not use, because many primitives may share one long accessor. */
 function trim(geometry: GeometryData): GeometryData {
   const { indices, positions } = geometry;
   let first = indices[0];
@@ -125,12 +128,15 @@ function trim(geometry: GeometryData): GeometryData {
     );
   }
   const numbers = new Map<number, number>();
-  const renumbered = indices.map((index) => numbers.get(index) ?? numbers.set(index, numbers.size).size - 1);
+  const renumbered = indices.map((index) => {
+    if (!numbers.has(index)) numbers.set(index, numbers.size);
+    return numbers.get(index)!;
+  });
   const sources = Int32Array.from(numbers.keys());
   return changeVertices(geometry, renumbered, (values, width) => gather(values, width, sources));
 }
 
-/** A primitive's geometry, or `undefined` if it has nothing to draw. */
+/** Returns a primitive's geometry, or `undefined` if it has nothing to draw. */
 export function readPrimitive(
   primitive: GltfPrimitive,
   place: string,
@@ -142,13 +148,13 @@ export function readPrimitive(
   const { attributes } = arrays;
   const positions = attributes.get('POSITION') as Float32Array;
   const vertices = positions.length / 3;
-  // Draco gives a plain list, even for a strip.
+  // Draco decodes to a triangle list (mode 4), even for a strip.
   const mode = primitive.extensions?.KHR_draco_mesh_compression ? 4 : (primitive.mode ?? 4);
   const targets = listOf(primitive.targets, 'morph targets');
-  sources.views.allowance.spend((arrays.indices?.length ?? vertices) + (attributes.has('JOINTS_0') ? 2 * vertices : 0));
+  sources.views.budget.spend((arrays.indices?.length ?? vertices) + (attributes.has('JOINTS_0') ? 2 * vertices : 0));
   const { topology, indices } = toList(mode, arrays.indices, vertices);
   if (indices.length === 0) return undefined;
-  sources.views.allowance.spend(3 * targets.length * Math.min(vertices, indices.length));
+  sources.views.budget.spend(3 * targets.length * Math.min(vertices, indices.length));
   return trim({
     place,
     topology,

@@ -11,7 +11,7 @@ import type { Gltf } from './schema.js';
 import { mapReader } from './textures.js';
 import { fetchViews } from './views.js';
 
-function factsOf(json: Gltf): FileMetadata {
+function metadataOf(json: Gltf): FileMetadata {
   const generator = json.asset?.generator;
   return {
     materials: listOf(json.materials, 'materials').length,
@@ -29,20 +29,20 @@ const usesDraco = ({ meshes }: Gltf): boolean =>
     listOf(mesh?.primitives, 'primitives').some((primitive) => primitive?.extensions?.KHR_draco_mesh_compression),
   );
 
-/** Reads a .gltf or a .glb, with the buffers that it needs. Images are only pointed to. */
-export async function readGltf(bytes: Uint8Array, surroundings: ParseContext): Promise<ModelData> {
+/** Reads a .gltf or a .glb, with the buffers that it needs. Images are referenced, but not loaded. */
+export async function readGltf(bytes: Uint8Array, context: ParseContext): Promise<ModelData> {
   const file = openGltf(bytes);
   const { json } = file;
   const isCompressed = usesDraco(json);
   const [views, draco] = await Promise.all([
-    fetchViews(file, bytes.length, surroundings),
+    fetchViews(file, bytes.length, context),
     isCompressed ? onNeed('Draco', async () => (await import('../decoders/draco.js')).openDraco()) : undefined,
   ]);
   const accessors = new Accessors(json, views);
   const mesh = meshReader(
     json,
     { accessors, views, draco },
-    materialReader(json, mapReader(json, views, surroundings.warn)),
+    materialReader(json, mapReader(json, views, context.warn)),
   );
   const skins = readSkins(json, accessors);
   const scenes = readScenes(json, accessors, mesh);
@@ -54,10 +54,10 @@ export async function readGltf(bytes: Uint8Array, surroundings: ParseContext): P
     scenes,
     defaultScene,
     skins,
-    animations: readAnimations(json, accessors, surroundings.warn),
+    animations: readAnimations(json, accessors, context.warn),
     variants: listOf(json.extensions?.KHR_materials_variants?.variants, 'variants').map(nameIn),
     properties: propertiesOf(json),
-    facts: factsOf(json),
+    facts: metadataOf(json),
     references: uris.flatMap((name) =>
       typeof name === 'string' && name && !isDataUri(name) ? [{ name, isUri: true }] : [],
     ),

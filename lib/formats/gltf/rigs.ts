@@ -3,7 +3,7 @@ import { once } from '../../core/once.js';
 import { within } from '../file-errors.js';
 import type { ModelAnimation, ModelSkin, ModelTrack } from '../model-data.js';
 import type { Accessors } from './accessors.js';
-import { item, listOf, malformed, nameIn, placeOf, propertiesOf } from './schema.js';
+import { item, listOf, malformed, nameIn, describeObject, propertiesOf } from './schema.js';
 import type { Gltf } from './schema.js';
 
 const PATHS: Record<string, readonly [ModelTrack['property'], number] | undefined> = {
@@ -13,9 +13,14 @@ const PATHS: Record<string, readonly [ModelTrack['property'], number] | undefine
   weights: ['weights', 1],
 };
 
+function interpolationOf(mode: string | undefined): ModelTrack['interpolation'] {
+  if (mode === 'STEP') return 'step';
+  return mode === 'CUBICSPLINE' ? 'cubic' : 'linear';
+}
+
 export function readSkins(json: Gltf, accessors: Accessors): ModelSkin[] {
   return listOf(json.skins, 'skins').map((skin, index) =>
-    within(placeOf('skin', index, skin), () => {
+    within(describeObject('skin', index, skin), () => {
       const joints = listOf(skin.joints, 'joints');
       for (const joint of joints) item(json.nodes, joint, 'node');
       const length = 16 * joints.length;
@@ -29,27 +34,27 @@ export function readSkins(json: Gltf, accessors: Accessors): ModelSkin[] {
   );
 }
 
-/** Channels that move anything but a node, as an extension's may, are passed over. */
+/** Reads a file's animations. Channels that do not target a node, as an extension's may not, are skipped. */
 export function readAnimations(json: Gltf, accessors: Accessors, warn: (message: string) => void): ModelAnimation[] {
   const areOrdered = once((times: Float32Array) =>
     times.every((time, i) => time < Infinity && time >= (times[i - 1] ?? time)),
   );
   return listOf(json.animations, 'animations').map((animation, index) => {
-    const place = placeOf('animation', index, animation);
+    const place = describeObject('animation', index, animation);
     const tracks = within(place, () =>
       listOf(animation.channels, 'channels').flatMap(({ sampler, target: { node, path } }): ModelTrack[] => {
         if (node === undefined || !Object.hasOwn(PATHS, path)) return [];
         const [property, width] = PATHS[path] as [ModelTrack['property'], number];
         const { mesh } = item(json.nodes, node, 'node');
         const { input, output, interpolation: mode } = item(animation.samplers, sampler, 'sampler');
-        const interpolation = mode === 'STEP' ? 'step' : mode === 'CUBICSPLINE' ? 'cubic' : 'linear';
+        const interpolation = interpolationOf(mode);
         const times = accessors.floats(input, 1);
         const values = accessors.floats(output, width);
-        const each =
+        const valuesPerKey =
           property === 'weights' ? (json.meshes?.[mesh as number]?.primitives?.[0]?.targets?.length ?? 0) : width;
-        if (each === 0 || times.length === 0) return [];
-        const isWhole = values.length === times.length * each * (interpolation === 'cubic' ? 3 : 1);
-        if (isWhole && areOrdered(times) && values.every(Number.isFinite))
+        if (valuesPerKey === 0 || times.length === 0) return [];
+        const isComplete = values.length === times.length * valuesPerKey * (interpolation === 'cubic' ? 3 : 1);
+        if (isComplete && areOrdered(times) && values.every(Number.isFinite))
           return [{ node, property, interpolation, times, values }];
         warn(
           `In ${place}, the ${formatValue(path)} keys of node ${node} are out of order or lack values, and are left out.`,

@@ -122,7 +122,7 @@ export interface GltfTextureInfo {
   };
 }
 
-/** Numbers, colours and textures, by name. */
+/** Optional number, color and texture fields, by name. */
 type Fields<Numbers extends string, Colors extends string = never, Textures extends string = never> = Partial<
   Record<Numbers, number> & Record<Colors, number[]> & Record<Textures, GltfTextureInfo>
 >;
@@ -169,14 +169,14 @@ export function malformed(problem: string): ProsceniumError {
   return badFile(`${problem} Export the model again as glTF 2.0.`);
 }
 
-/** Follows one of the file's references. */
+/** Returns the element that an index in the file refers to. Throws if it does not exist. */
 export function item<T>(list: T[] | undefined, index: number | undefined, kind: string): T {
   const found = Number.isInteger(index) && Array.isArray(list) ? list[index as number] : undefined;
   if (!found) throw malformed(`It refers to ${kind} ${formatValue(index)}, which does not exist.`);
   return found;
 }
 
-/** One of the file's arrays, which may be left out. */
+/** Returns an optional array of the file, or an empty array. Throws if the value is not an array. */
 export function listOf<T>(list: T[] | undefined, what: string): T[] {
   if (list === undefined || list === null || Array.isArray(list)) return list ?? [];
   throw malformed(`Its ${what} are ${formatValue(list)}, and not a list.`);
@@ -184,7 +184,7 @@ export function listOf<T>(list: T[] | undefined, what: string): T[] {
 
 export const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
 
-/** Exporters write factors a rounding error out of range, or as `null` for NaN, and that should not cost the file. */
+/** Clamps a factor. Exporters write factors slightly out of range, or `null` for NaN, and the file must still load. */
 export function clamped(value: number | undefined, fallback: number, min = 0, max = Infinity): number {
   return Number.isFinite(value) ? Math.min(Math.max(value as number, min), max) : fallback;
 }
@@ -196,11 +196,11 @@ export function colorOf(values: number[] | undefined, fallback: number): number[
 export const nameIn = ({ name }: Named): string =>
   typeof name === 'string' || typeof name === 'number' ? String(name) : '';
 
-/** How errors name a thing: `mesh 3 ("Door")`. */
-export const placeOf = (kind: string, index: number, thing: Named): string =>
-  nameIn(thing) ? `${kind} ${index} (${formatValue(nameIn(thing))})` : `${kind} ${index}`;
+/** Returns how errors refer to an object of the file, such as `mesh 3 ("Door")`. */
+export const describeObject = (kind: string, index: number, object: Named): string =>
+  nameIn(object) ? `${kind} ${index} (${formatValue(nameIn(object))})` : `${kind} ${index}`;
 
-/** `extras` may be any value. One that is not an object is kept under that name. */
+/** Returns `extras` as properties. A value that is not an object is kept under the key `extras`. */
 export function propertiesOf({ extras }: Named): Properties | undefined {
   if (extras === undefined || extras === null) return undefined;
   return typeof extras === 'object' && !Array.isArray(extras) ? (extras as Properties) : { extras };

@@ -6,12 +6,18 @@ import { item } from './schema.js';
 import type { Gltf, GltfTextureInfo } from './schema.js';
 import type { Views } from './views.js';
 
-// glTF names its sampler settings by their OpenGL numbers.
+// glTF identifies its sampler settings by their OpenGL constants.
 const NEAREST = 9728;
 const LINEAR = 9729;
-const wrapOf = (mode?: number): Wrap => (mode === 33071 ? 'clamp' : mode === 33648 ? 'mirror' : 'repeat');
+const CLAMP_TO_EDGE = 33071;
+const MIRRORED_REPEAT = 33648;
 
-/** A texture's own `source` comes after these, as the fallback. */
+function wrapOf(mode?: number): Wrap {
+  if (mode === CLAMP_TO_EDGE) return 'clamp';
+  return mode === MIRRORED_REPEAT ? 'mirror' : 'repeat';
+}
+
+/** The extensions that provide a texture's image, in order of preference. Its own `source` is the last fallback. */
 const SOURCES = ['KHR_texture_basisu', 'EXT_texture_avif', 'EXT_texture_webp'];
 
 export type MapReader = (info: GltfTextureInfo | undefined) => MapData | undefined;

@@ -4,9 +4,9 @@ import { malformed } from './schema.js';
 
 interface Mode {
   topology: Topology;
-  /** How many indices a plain list needs, given how many the file has. */
+  /** Returns the number of indices in the equivalent list, given the number in the file. */
   length(count: number): number;
-  /** Which of the file's indices goes at place `i` of the plain list. Unset if they are in order already. */
+  /** Returns which of the file's indices goes at position `i` of the list. Unset if they are already in order. */
   source?: (i: number, count: number) => number;
 }
 
@@ -28,21 +28,21 @@ const MODES: Mode[] = [
   { topology: 'triangles', length: (n) => 3 * (n - 2), source: (i) => (i % 3 === 2 ? 0 : triangleOf(i) + 1 + (i % 3)) },
 ];
 
-/** A primitive's elements as a plain list: loops, strips and fans are spelt out. With no `given`, vertices are in order. */
+/** Converts loops, strips and fans to line or triangle lists. Without `fileIndices`, vertices are used in order. */
 export function toList(
   mode: number,
-  given: Uint32Array | undefined,
+  fileIndices: Uint32Array | undefined,
   vertices: number,
 ): { topology: Topology; indices: Uint32Array } {
   if (!MODES[mode]?.topology) throw malformed(`It has the unknown mode ${formatValue(mode)}.`);
   const { topology, source } = MODES[mode];
-  const count = given?.length ?? vertices;
+  const count = fileIndices?.length ?? vertices;
   const length = Math.max(0, MODES[mode].length(count));
-  if (given && !source) return { topology, indices: given.subarray(0, length) };
+  if (fileIndices && !source) return { topology, indices: fileIndices.subarray(0, length) };
   const indices = new Uint32Array(length);
   for (let i = 0; i < length; i++) {
     const from = source ? source(i, count) : i;
-    indices[i] = given ? given[from] : from;
+    indices[i] = fileIndices ? fileIndices[from] : from;
   }
   return { topology, indices };
 }

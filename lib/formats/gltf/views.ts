@@ -11,10 +11,10 @@ import type { GltfMeshopt, GltfRange, GltfView } from './schema.js';
 
 const MAX_BUFFER_BYTES = 2 ** 30;
 
-/** The bytes of a file's buffer views, unpacked, and what is left of the file's allowance. */
+/** The decompressed bytes of a file's buffer views, and the file's decode budget. */
 export interface Views {
   readonly bytes: (index: number | undefined) => Uint8Array;
-  readonly allowance: DecodeBudget;
+  readonly budget: DecodeBudget;
 }
 
 const meshoptOf = (view: GltfView | undefined): GltfMeshopt | undefined =>
@@ -35,7 +35,7 @@ async function openMeshopt(): Promise<(into: Uint8Array, source: Uint8Array, how
   };
 }
 
-/** Fetches the buffers that the views need. A compressed view's fallback is not one of them. */
+/** Fetches the buffers that the views need. The fallback buffer of a compressed view is not fetched. */
 export async function fetchViews(
   { json, binary }: GltfFile,
   fileBytes: number,
@@ -56,9 +56,9 @@ export async function fetchViews(
   });
   const starting = views.some(meshoptOf) ? onNeed('meshopt', openMeshopt) : undefined;
   const [buffers, unpack] = await Promise.all([Promise.all(fetching), starting]);
-  const allowance = new DecodeBudget(fileBytes);
+  const budget = new DecodeBudget(fileBytes);
 
-  const cut = ({ buffer, byteOffset = 0, byteLength }: GltfRange, index: number): Uint8Array => {
+  const sliceBuffer = ({ buffer, byteOffset = 0, byteLength }: GltfRange, index: number): Uint8Array => {
     const bytes = item(buffers, buffer, 'the data of buffer') as Uint8Array;
     if (isCount(byteOffset) && isCount(byteLength) && byteOffset + byteLength <= bytes.length) {
       return bytes.subarray(byteOffset, byteOffset + byteLength);
@@ -71,17 +71,17 @@ export async function fetchViews(
   };
   const bytes = once((index: number | undefined): Uint8Array => {
     const view = item(views, index, 'buffer view');
-    const packing = meshoptOf(view);
-    const stored = cut(packing ?? view, index as number);
-    if (!packing) return stored;
+    const compression = meshoptOf(view);
+    const stored = sliceBuffer(compression ?? view, index as number);
+    if (!compression) return stored;
     return within(`buffer view ${index}`, () => {
-      const { count, byteStride } = packing;
+      const { count, byteStride } = compression;
       if (!isCount(count) || !isCount(byteStride)) throw malformed(`It has ${formatValue(count)} meshopt elements.`);
-      allowance.spend((count * byteStride) / 4);
+      budget.spend((count * byteStride) / 4);
       const unpacked = new Uint8Array(count * byteStride);
-      unpack?.(unpacked, stored, packing);
+      unpack?.(unpacked, stored, compression);
       return unpacked;
     });
   });
-  return { bytes, allowance };
+  return { bytes, budget };
 }

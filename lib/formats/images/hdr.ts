@@ -3,22 +3,23 @@ import { badFile, checkImageSize } from '../file-errors.js';
 import { decodeBytes } from '../text.js';
 import type { ImageSize } from './header.js';
 
-/** Four bytes a pixel, top row first: red, green and blue, each to be multiplied by 2 to the fourth less 136. */
+/** Four bytes per pixel, top row first: red, green, blue and an exponent. Each channel is scaled by 2^(e − 136). */
 export interface Rgbe extends ImageSize {
   readonly rgbe: Uint8Array;
 }
 
 const MAX_HEADER = 1 << 16;
 const RESOLUTION = /^([-+])([XY])[ \t]+(\d+)[ \t]+([-+])([XY])[ \t]+(\d+)[ \t]*\r?\n/im;
-/** A run of 127 in each of four channels takes 8 bytes. Nothing real is packed more tightly. */
-const MOST_PIXELS_A_BYTE = 16;
+/** A run of 127 in each of four channels takes 8 bytes. No real file is compressed more. */
+const MAX_PIXELS_PER_BYTE = 16;
 
 /** Reads one scanline from `at` into `line`, and returns where the next starts. */
 function readScanline(bytes: Uint8Array, at: number, line: Uint8Array): number {
   const length = line.length / 4;
   const isPlanar = length >= 8 && length < 0x8000 && bytes[at] === 2 && bytes[at + 1] === 2 && bytes[at + 2] < 0x80;
   if (!isPlanar) {
-    // Whole pixels. In the older encoding, (1, 1, 1, n) repeats the last, and each such one in a row counts 256 times more.
+    // Whole pixels. In the old run-length encoding, (1, 1, 1, n) repeats the previous pixel n times, and each further
+    // run marker in a row multiplies its count by another 256.
     for (let x = 0, scale = 1; x < length && at < bytes.length + 4; at += 4) {
       const isRun = x > 0 && bytes[at] === 1 && bytes[at + 1] === 1 && bytes[at + 2] === 1;
       const end = isRun ? Math.min(x + bytes[at + 3] * scale, length) : x + 1;
@@ -37,16 +38,19 @@ function readScanline(bytes: Uint8Array, at: number, line: Uint8Array): number {
       const end = i + 4 * (code > 128 ? code - 128 : code);
       if (code === 0 || end > line.length + channel)
         throw badFile(`At byte ${at - 1}, a run does not fit its scanline.`);
-      if (code > 128) for (const value = bytes[at++]; i < end; i += 4) line[i] = value;
+      if (code > 128) {
+        const value = bytes[at++];
+        for (; i < end; i += 4) line[i] = value;
+      }
       for (; i < end; i += 4) line[i] = bytes[at++];
     }
   }
   return at;
 }
 
-/** Decodes a Radiance picture, in any of its encodings and orientations. `EXPOSURE` is left alone, as viewers leave it. */
+/** Decodes a Radiance HDR image, in any encoding and orientation. `EXPOSURE` is ignored, as it is by viewers. */
 export function decodeHdr(bytes: Uint8Array, maxSide: number): Rgbe {
-  // A byte to a character, so that an offset in the text is one in the file.
+  // Decode one character per byte, so that offsets in the text are offsets in the file.
   const header = decodeBytes(bytes.subarray(0, MAX_HEADER).map((byte) => Math.min(byte, 0x7f)));
   const found = RESOLUTION.exec(header);
   if (!found || found[2] === found[5]) throw badFile('It is a Radiance picture with no line such as "-Y 512 +X 1024".');
@@ -57,12 +61,13 @@ export function decodeHdr(bytes: Uint8Array, maxSide: number): Rgbe {
   const lines = Number(found[3]);
   const length = Number(found[6]);
   const byRows = found[2].toUpperCase() === 'Y';
-  const [width, height] = byRows ? [length, lines] : [lines, length];
+  const width = byRows ? length : lines;
+  const height = byRows ? lines : length;
   checkImageSize(width, height, maxSide);
-  const cutShort = (line: number): Error => badFile(`It is cut short, at scanline ${line} of ${lines}.`);
-  if (width * height > 2 ** 22 + MOST_PIXELS_A_BYTE * bytes.length) throw cutShort(1);
+  const truncatedError = (line: number): Error => badFile(`It is cut short, at scanline ${line} of ${lines}.`);
+  if (width * height > 2 ** 22 + MAX_PIXELS_PER_BYTE * bytes.length) throw truncatedError(1);
 
-  // Y runs up the picture, so "-Y" is from the top.
+  // Y points up the image, so "-Y" starts from the top.
   const stepOf = (sign: string, isY: boolean): number => (isY ? -width : 1) * (sign === '+' ? 1 : -1);
   const lineStep = stepOf(found[1], byRows);
   const pixelStep = stepOf(found[4], !byRows);
@@ -71,7 +76,7 @@ export function decodeHdr(bytes: Uint8Array, maxSide: number): Rgbe {
   const scanline = new Uint32Array(length);
   for (let line = 0, at = found.index + found[0].length; line < lines; line++) {
     at = readScanline(bytes, at, new Uint8Array(scanline.buffer));
-    if (at > bytes.length) throw cutShort(line + 1);
+    if (at > bytes.length) throw truncatedError(line + 1);
     for (let i = 0; i < length; i++) words[origin + line * lineStep + i * pixelStep] = scanline[i];
   }
   return { width, height, rgbe: new Uint8Array(words.buffer) };

@@ -19,7 +19,7 @@ function isTga(bytes: Uint8Array): boolean {
   return depths?.includes(bytes[16]) === true;
 }
 
-/** The format of an image, from its content and never from its name. */
+/** Returns the format of an image, detected from its content and never from its name. */
 export function imageFormatOf(bytes: Uint8Array): ImageFormat | undefined {
   if (hasMagic(bytes, '\x89PNG')) return 'png';
   if (hasMagic(bytes, '\xff\xd8')) return 'jpeg';
@@ -34,7 +34,7 @@ export function imageFormatOf(bytes: Uint8Array): ImageFormat | undefined {
   return SVG.test(decodeText(bytes.subarray(0, 4096))) ? 'svg' : undefined;
 }
 
-const FOREIGN = {
+const UNSUPPORTED_FORMATS = {
   'DDS ': 'DDS',
   'II*\0': 'TIFF',
   'MM\0*': 'TIFF',
@@ -43,13 +43,13 @@ const FOREIGN = {
   'VTF\0': 'VTF',
 };
 
-/** The name of an image format that is not read, so that an error can give it. */
+/** Returns the name of an unsupported image format, for error messages. */
 export const foreignImageOf = (bytes: Uint8Array): string | undefined =>
-  Object.entries(FOREIGN).find(([start]) => hasMagic(bytes, start))?.[1];
+  Object.entries(UNSUPPORTED_FORMATS).find(([start]) => hasMagic(bytes, start))?.[1];
 
-// An image that is cut short has no size here, since a browser would refuse it.
+// The functions below find no size for a truncated image, since a browser would reject it.
 
-/** Walks the chunks to the last. */
+/** Walks the chunks to IEND, which throws for a truncated file. */
 function pngSize(bytes: Uint8Array, view: DataView): Size {
   for (let at = 8; !hasMagic(bytes, 'IEND', at + 4);) at += 12 + view.getUint32(at);
   return [view.getUint32(16), view.getUint32(20)];
@@ -71,7 +71,7 @@ function jpegSize(bytes: Uint8Array, view: DataView): Size {
   return undefined;
 }
 
-/** The lossy, lossless and extended forms each keep the size in their own way (RFC 9649). */
+/** The lossy, lossless and extended forms each store the size differently (RFC 9649). */
 function webpSize(bytes: Uint8Array, view: DataView): Size {
   if (8 + view.getUint32(4, true) > bytes.length) return undefined;
   if (hasMagic(bytes, 'VP8 ', 12)) return [view.getUint16(26, true) & 0x3fff, view.getUint16(28, true) & 0x3fff];
@@ -90,17 +90,17 @@ function gifSize(_: Uint8Array, view: DataView): Size {
   return [view.getUint16(6, true), view.getUint16(8, true)];
 }
 
-/** OS/2's header has 16-bit sides. In the later ones, a negative height means that the top row is first. */
+/** OS/2's header has 16-bit dimensions. In later headers, a negative height means that the top row is first. */
 function bmpSize(bytes: Uint8Array, view: DataView): Size {
   if (view.getUint32(2, true) > bytes.length) return undefined;
   if (bytes[14] === 12) return [view.getUint16(18, true), view.getUint16(20, true)];
   return [view.getInt32(18, true), Math.abs(view.getInt32(22, true))];
 }
 
-/** The largest of the `ispe` properties near the start, since the others are tiles and thumbnails (ISO 23008-12). */
+/** Returns the largest `ispe` property near the start, since the others are tiles and thumbnails (ISO 23008-12). */
 function avifSize(bytes: Uint8Array, view: DataView): Size {
   let end = 0;
-  // A box of size 0 runs to the end of the file, and one of size 1 has a longer field.
+  // A box of size 0 runs to the end of the file, and a box of size 1 has a 64-bit size field.
   while (end + 8 <= bytes.length && view.getUint32(end) > 1) end += view.getUint32(end);
   if (end > bytes.length) return undefined;
   let size: Size;
@@ -111,13 +111,13 @@ function avifSize(bytes: Uint8Array, view: DataView): Size {
   return size;
 }
 
-/** The largest image in the directory, where a side of 0 means 256. */
+/** Returns the size of the largest image in the directory, where a dimension of 0 means 256. */
 function icoSize(bytes: Uint8Array, view: DataView): Size {
   const sizes = Array.from({ length: bytes[4] }, (_, i) => [6, 7].map((at) => view.getUint8(at + 16 * i) || 256));
   return sizes.sort((a, b) => b[0] - a[0])[0] as Size;
 }
 
-/** Its `width` and `height` in pixels, or else those of its `viewBox`. */
+/** Returns the `width` and `height` attributes in pixels, or else the size of the `viewBox`. */
 function svgSize(bytes: Uint8Array): Size {
   const tag = SVG.exec(decodeText(bytes.subarray(0, 4096)))?.[1] ?? '';
   const attribute = (name: string): string => new RegExp(`\\s${name}\\s*=\\s*["']([^"']*)`).exec(tag)?.[1].trim() ?? '';
@@ -140,7 +140,7 @@ const SIZES: Partial<Record<ImageFormat, (bytes: Uint8Array, view: DataView) => 
   svg: svgSize,
 };
 
-/** The size of an image in one of the browser's formats, or `undefined` for anything else. It decodes no pixel. */
+/** Returns the size of an image in a format that browsers decode, or otherwise `undefined`. It decodes no pixels. */
 export function readImageSize(bytes: Uint8Array): ImageSize | undefined {
   const format = imageFormatOf(bytes);
   try {

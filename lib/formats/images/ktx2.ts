@@ -10,8 +10,8 @@ const LEVEL_INDEX = 80;
 const PLAIN_FORMATS = [37, 43];
 
 /**
- * Reads a KTX 2.0 texture or cube map, as one face or six. Basis Universal data becomes the best of the block encodings
- * that `supports` allows, or else plain bytes.
+ * Reads a KTX 2.0 texture or cube map, as one face or six. Basis Universal data is transcoded to the best block
+ * encoding that `supports` allows, or else to uncompressed RGBA.
  */
 export async function decodeKtx2(
   bytes: Uint8Array,
@@ -56,7 +56,7 @@ export async function decodeKtx2(
     throw new ProsceniumError('unsupported', `It is a KTX2 file of Vulkan format ${format}. ${advice}`);
   }
   const transcode = await onNeed('KTX2', async () => (await import('../decoders/basis.js')).openBasis());
-  // WebGL takes blocks only in an image whose sides are whole blocks.
+  // WebGL accepts a compressed image only if its dimensions are multiples of the block size.
   const fits = (encoding: BlockEncoding): boolean => width % 4 === 0 && height % 4 === 0 && supports(encoding);
   return transcode(bytes, faces, levels, fits).map((face) => ({ width, height, ...face }));
 }

@@ -6,19 +6,21 @@ export interface Pixels extends ImageSize {
   readonly pixels: Uint8Array | Uint8ClampedArray;
 }
 
-/** Rec. 709's weights. */
+/** Returns a pixel's luminance, with the Rec. 709 weights. */
 const luminanceAt = (pixels: Pixels['pixels'], at: number): number =>
   0.2126 * pixels[at] + 0.7152 * pixels[at + 1] + 0.0722 * pixels[at + 2];
 
-/** Makes one image, as large as the largest, from a number in each of up to four. */
+/** Packs one channel from each of up to four images into one image, as large as the largest source. */
 export function mixChannels(sources: readonly ((Omit<Channel, 'image'> & Pixels) | undefined)[]): Pixels {
-  const [width, height] = (['width', 'height'] as const).map((side) => Math.max(...sources.map((s) => s?.[side] ?? 1)));
+  const width = Math.max(...sources.map((source) => source?.width ?? 1));
+  const height = Math.max(...sources.map((source) => source?.height ?? 1));
   const mixed = new Uint8ClampedArray(4 * width * height).fill(255);
   sources.forEach((source, channel) => {
     if (!source) return;
     const { pixels, invert } = source;
     const hasAlpha = (): boolean => pixels.some((value, i) => value < 255 && i % 4 === 3);
-    const take = source.take !== 'matte' ? source.take : hasAlpha() ? 3 : 'luminance';
+    let { take } = source;
+    if (take === 'matte') take = hasAlpha() ? 3 : 'luminance';
     for (let y = 0; y < height; y++) {
       const row = Math.floor((y * source.height) / height) * source.width;
       for (let x = 0; x < width; x++) {
@@ -31,17 +33,17 @@ export function mixChannels(sources: readonly ((Omit<Channel, 'image'> & Pixels)
   return { width, height, pixels: mixed };
 }
 
-/** Exporters call a normal map a bump map as often as not. Its mean is a blue that a map of heights never has. */
+/** Whether an image is a normal map, which exporters often call a bump map. Unlike a height map, its mean is blue. */
 export function looksLikeNormals({ pixels }: Pixels): boolean {
   let excess = 0;
   for (let at = 0; at < pixels.length; at += 4) excess += pixels[at + 2] - (pixels[at] + pixels[at + 1]) / 2;
   return excess > 40 * (pixels.length / 4);
 }
 
-/** White stands this many texels above black. */
+/** The height of white above black, in texels. */
 const BUMP_HEIGHT = 4;
 
-/** A tangent-space normal map from a map of heights that repeats, by central differences. */
+/** Computes a tangent-space normal map from a tiling height map, by central differences. */
 export function normalsFromHeights({ width, height, pixels }: Pixels): Pixels {
   const heightAt = (x: number, y: number): number =>
     (luminanceAt(pixels, 4 * (((y + height) % height) * width + ((x + width) % width))) * BUMP_HEIGHT) / 255;

@@ -1,7 +1,8 @@
 import type { Rgbe } from './hdr.js';
 
-// RGB9_E5 (OpenGL ES 3.0, section 3.8.3.2): three 9-bit numbers, each to be multiplied by 2 to the top five bits less 24.
-// It holds a Radiance pixel exactly in the same four bytes, from 2⁻¹⁷ up to 65,408, and every GPU can filter it.
+// RGB9_E5 (OpenGL ES 3.0, section 3.8.3.2) has three 9-bit mantissas, each scaled by 2^(e − 24), where e is the top
+// five bits. It holds a Radiance pixel exactly in the same four bytes, from 2⁻¹⁷ up to 65,408, and every GPU can
+// filter it.
 
 const BIAS = 24;
 
@@ -11,7 +12,7 @@ function fromRgbe({ rgbe }: Rgbe): Uint32Array {
   const words = new Uint32Array(rgbe.length / 4);
   for (let i = 0; i < words.length; i++) {
     const exponent = rgbe[4 * i + 3] - 136 + BIAS - 1;
-    // What is too dim loses its low bits, and what is too bright keeps its hue.
+    // A color that is too dim loses its low bits, and a color that is too bright keeps its hue.
     const shift = Math.min(Math.max(-exponent, 0), 9);
     const r = (2 * rgbe[4 * i]) >> shift;
     const g = (2 * rgbe[4 * i + 1]) >> shift;
@@ -21,15 +22,15 @@ function fromRgbe({ rgbe }: Rgbe): Uint32Array {
   return words;
 }
 
-/** The next mipmap: the mean of each two by two. */
+/** Returns the next mip level, with a 2×2 box filter. */
 function halve(words: Uint32Array, width: number, height: number): Uint32Array {
-  const across = width >> 1 || 1;
-  const down = height >> 1 || 1;
+  const halfWidth = width >> 1 || 1;
+  const halfHeight = height >> 1 || 1;
   const right = width > 1 ? 1 : 0;
   const below = height > 1 ? width : 0;
-  const half = new Uint32Array(across * down);
+  const half = new Uint32Array(halfWidth * halfHeight);
   for (let i = 0; i < half.length; i++) {
-    const first = 2 * (Math.floor(i / across) * width + (i % across));
+    const first = 2 * (Math.floor(i / halfWidth) * width + (i % halfWidth));
     let r = 0;
     let g = 0;
     let b = 0;
@@ -42,16 +43,16 @@ function halve(words: Uint32Array, width: number, height: number): Uint32Array {
       b += ((word >> 18) & 511) * scale;
     }
     let scale = 1;
-    for (const most = Math.max(r, g, b); most * scale >= 511.5; scale /= 2) exponent++;
+    for (const max = Math.max(r, g, b); max * scale >= 511.5; scale /= 2) exponent++;
     half[i] = pack(Math.round(r * scale), Math.round(g * scale), Math.round(b * scale), exponent);
   }
   return half;
 }
 
-/** A picture and all of its mipmaps, which a GPU cannot make for this format. */
-export function toSharedExponent(picture: Rgbe): Uint32Array[] {
-  const levels = [fromRgbe(picture)];
-  for (let { width, height } = picture; width * height > 1; width = width >> 1 || 1, height = height >> 1 || 1) {
+/** Converts an image to RGB9_E5 with a full mip chain, because a GPU cannot generate mipmaps for this format. */
+export function toSharedExponent(image: Rgbe): Uint32Array[] {
+  const levels = [fromRgbe(image)];
+  for (let { width, height } = image; width * height > 1; width = width >> 1 || 1, height = height >> 1 || 1) {
     levels.push(halve(levels[levels.length - 1], width, height));
   }
   return levels;

@@ -1,4 +1,4 @@
-/** The names of U+00A0 to U+00FF, in order. */
+/** The HTML entity names of U+00A0 to U+00FF, in order. */
 const LATIN_1 =
   'nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg plusmn sup2 sup3 acute micro ' +
   'para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil ' +
@@ -25,7 +25,7 @@ function decodeEntity(whole: string, name: string): string {
   return entities.get(name) ?? whole;
 }
 
-/** Lines parted by `\n`, with none blank and no space at their ends. */
+/** Trims each line, drops blank lines, and joins the lines with `\n`. */
 export function tidyLines(text: string): string {
   return text
     .split(/[\r\n]/)
@@ -34,17 +34,17 @@ export function tidyLines(text: string): string {
     .join('\n');
 }
 
-/** The words of an SRT or WebVTT cue. A `<` that starts no tag is kept, as in `3 < 5`. */
+/** Returns the plain text of an SRT or WebVTT cue. A `<` that starts no tag is kept, as in `3 < 5`. */
 export function plainText(markup: string): string {
   const bare = markup
     .replace(/<br\s*\/?>/gi, '\n')
-    // A ruby reading would be run into the word that it stands over.
+    // Drop ruby annotations, which would otherwise run into the word that they annotate.
     .replace(/<rt>[^<]*/gi, '')
     .replace(/<\/?[a-z][^<>\n]*>|<\d[\d:]*\.\d+>|\{\\[^{}]*\}/gi, '');
   return tidyLines(bare.replace(/&(#\d+|#x[\da-f]+|[a-z][a-z\d]+);/gi, decodeEntity));
 }
 
-/** The words of a SubStation Alpha event as Matroska stores it: after eight other fields, and without any drawings. */
+/** Returns the plain text of a Matroska SubStation Alpha event, which follows eight other fields, without drawings. */
 export function plainAssText(event: string): string {
   let isDrawing = false;
   const parts = event.replace(/^(?:[^,]*,){8}/, '').split(/(\{[^{}]*\})/);

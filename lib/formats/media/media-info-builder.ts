@@ -4,7 +4,7 @@ import { checkCount, MAX_STREAMS } from './reader.js';
 
 const MAX_TAGS = 1000;
 const MAX_CHAPTERS = 10_000;
-/** Of a tag, in characters. */
+/** The maximum length of a tag, in characters. */
 const MAX_TEXT = 2 ** 16;
 const TAG_NAMES = new Map([
   ['tracknumber', 'track'],
@@ -14,13 +14,13 @@ const TAG_NAMES = new Map([
   ['date_released', 'date'],
 ]);
 
-/** Text up to its first zero, in UTF-8 or else Windows-1252. */
+/** Decodes text up to its first zero byte, as UTF-8 or else Windows-1252. */
 export function textOf(bytes: Uint8Array): string {
   const end = bytes.indexOf(0);
   return decodeBytes(end < 0 ? bytes : bytes.subarray(0, end));
 }
 
-/** Tags as they are found. Several values for one name are joined. */
+/** Collects tags. Several values for one name are joined. */
 export class Tags {
   readonly #values = new Map<string, string>();
 
@@ -35,7 +35,7 @@ export class Tags {
     return this;
   }
 
-  /** For a poorer copy of what the file may say elsewhere. */
+  /** Adds a tag unless it is already set. Use it for a less reliable source of the same tag. */
   addIfNew(name: string, value: string | undefined): this {
     return this.#values.has(name) ? this : this.add(name, value);
   }
@@ -45,20 +45,20 @@ export class Tags {
   }
 }
 
-/** An object without the fields that JSON would lose or change. */
+/** Returns a copy of an object without the fields that JSON would lose or change. */
 export function defined<T extends object>(object: T): T {
   const isKept = (value: unknown): boolean =>
     value !== undefined && (typeof value !== 'number' || Number.isFinite(value));
   return Object.fromEntries(Object.entries(object).filter(([, value]) => isKept(value))) as T;
 }
 
-/** To a number of decimal places, if it is a finite number above 0. */
+/** Rounds to a number of decimal places. Returns `undefined` unless the result is finite and above 0. */
 export function rounded(value: number | undefined, places = 0): number | undefined {
   const result = Number(value?.toFixed(places));
   return result > 0 && result < Infinity ? result : undefined;
 }
 
-/** What has been learnt of a file so far. */
+/** Accumulates the information about a file while it is being probed. */
 export class MediaInfoBuilder {
   duration: number | undefined;
   durationEstimated = false;

@@ -1,44 +1,44 @@
-/** The kinds of media file that can be read. */
+/** The media container formats that can be read. */
 export type MediaContainer =
   'webm' | 'matroska' | 'mp4' | 'mov' | 'ogg' | 'mp3' | 'wav' | 'flac' | 'adts' | 'srt' | 'webvtt';
 
-/** Text by lower-case name: `title`, `artist`, `album`, `date`, `genre`, `comment`, `track` and whatever else a file has. */
+/** Tags by lowercase name: `title`, `artist`, `album`, `date`, `genre`, `comment`, `track` and any others. */
 export type MediaTags = Readonly<Record<string, string>>;
 
 interface Stream {
-  /** Its number in its container. */
+  /** The stream's number in its container. */
   readonly id: number;
-  /** By FFmpeg's names: `h264`, `hevc`, `vp9`, `aac`, `opus`, `pcm_s16le`, `subrip`, `webvtt` and so on. */
+  /** FFmpeg's name for the codec: `h264`, `hevc`, `vp9`, `aac`, `opus`, `pcm_s16le`, `subrip`, `webvtt` and so on. */
   readonly codec: string;
-  /** As RFC 6381 writes it, where it has a way to. */
+  /** The RFC 6381 codec string, if the codec has one. */
   readonly codecString?: string;
   readonly profile?: string;
-  /** As the stream numbers it: 31 in H.264 is level 3.1. */
+  /** The level's number in the bitstream: 31 in H.264 is level 3.1. */
   readonly level?: number;
   readonly tier?: 'Main' | 'High';
   /** ISO 639-2. */
   readonly language?: string;
-  /** Bits a second. */
+  /** In bits per second. */
   readonly bitrate?: number;
-  /** Whether the file asks for it to be played unless another is chosen. */
+  /** Whether the file marks this stream as a default track. */
   readonly default?: boolean;
   readonly tags: MediaTags;
 }
 
-/** What a file says of one track of pictures. */
+/** The metadata of a video track. */
 export interface VideoStream extends Stream {
   readonly type: 'video';
   readonly width: number;
   readonly height: number;
   readonly fps?: number;
-  /** Degrees clockwise to turn it by when it is shown: 90, 180 or 270. */
+  /** The clockwise rotation to apply for display, in degrees: 90, 180 or 270. */
   readonly rotation?: number;
-  /** A pixel's width over its height, unless that is 1. */
+  /** The pixel aspect ratio (width over height), unless it is 1. */
   readonly pixelAspect?: number;
   readonly bitDepth?: number;
 }
 
-/** What a file says of one track of sound. */
+/** The metadata of an audio track. */
 export interface AudioStream extends Stream {
   readonly type: 'audio';
   readonly sampleRate: number;
@@ -46,12 +46,12 @@ export interface AudioStream extends Stream {
   readonly bitDepth?: number;
 }
 
-/** What a file says of one track of subtitles. */
+/** The metadata of a subtitle track. */
 export interface SubtitleStream extends Stream {
   readonly type: 'subtitle';
 }
 
-/** What a file says of one track. Tell them apart by `type`. */
+/** The metadata of a track. `type` distinguishes the variants. */
 export type MediaStreamInfo = VideoStream | AudioStream | SubtitleStream;
 
 /** A named span of a media file, in seconds. */
@@ -61,21 +61,22 @@ export interface Chapter {
   readonly end?: number;
 }
 
-/** What a file says of itself. It is plain data, with times in seconds. */
+/** The metadata of a media file. It is plain data, with times in seconds. */
 export interface MediaInfo {
   readonly container: MediaContainer;
-  /** `null` for subtitles, and for a stream that does not say. */
+  /** `null` for a subtitle file, and for a stream that does not state its duration. */
   readonly duration: number | null;
-  /** Set where the duration was worked out from the bit rate. */
+  /** Set if the duration was estimated from the bit rate. */
   readonly durationEstimated?: true;
-  /** Set where the file is shorter than its headers say. */
+  /** Set if the file is shorter than its headers declare. */
   readonly truncated?: true;
   readonly tags: MediaTags;
   readonly chapters: readonly Chapter[];
   /** In the file's order. */
   readonly streams: readonly MediaStreamInfo[];
-  /** How many it has of cover pictures, and of streams such as time codes. Neither is in `streams`. */
+  /** The number of cover images. They are not in `streams`. */
   readonly attachedPictures: number;
+  /** The number of data streams, such as time codes. They are not in `streams`. */
   readonly dataStreams: number;
 }
 
@@ -86,16 +87,16 @@ export interface SubtitleCue {
   readonly text: string;
 }
 
-/** An opened file. */
+/** The result of probing a file. */
 export interface Probe {
   readonly info: MediaInfo;
-  /** What each stream's decoder is set up with, by the stream's id, where the container holds such a record. */
+  /** The decoder configuration record of each stream that has one, by stream id. */
   readonly configs: ReadonlyMap<number, Uint8Array>;
-  /** What is wrong with a file that can be played even so. Each calls the file "It", or does not name it. */
+  /** Problems that do not prevent playback. Each message calls the file "It", or does not name it. */
   readonly warnings?: readonly string[];
   /**
-   * A subtitle stream's cues in order, from those that show at `from`. Where finding the next would take more reading, it
-   * first gives a cue with no text and no duration, at the time that it has reached.
+   * Yields a subtitle stream's cues in order, starting with those that show at `from`. Before reading further to find
+   * the next cue, it yields a cue with no text and no duration, at the time that it has reached.
    */
   cues?(id: number, from: number): AsyncIterable<SubtitleCue>;
 }

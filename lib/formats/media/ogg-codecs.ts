@@ -5,20 +5,20 @@ import { readOpusConfig } from './codecs/opus.js';
 import { rounded } from './media-info-builder.js';
 import { flacRecord } from './flac.js';
 import type { AudioStream, VideoStream } from './media-info.js';
-import { Reader } from './reader.js';
+import { BitReader } from './reader.js';
 
-/** What the first packet of an Ogg stream says. */
+/** The codec of an Ogg stream, as described by its first packet. */
 export interface OggCodec {
   readonly stream: Omit<AudioStream, 'id' | 'tags'> | Omit<VideoStream, 'id' | 'tags'>;
-  /** How far into the second packet its comments are. */
+  /** The offset of the comments in the second packet. */
   readonly commentsAt: number;
   hasAllHeaders(packets: readonly Uint8Array[]): boolean;
   configOf?(packets: readonly Uint8Array[]): Uint8Array;
-  /** The time in seconds of a page's granule position. */
+  /** Converts a page's granule position to seconds. */
   timeOf(granule: number): number;
 }
 
-/** Vorbis's three headers as one record, as Matroska and WebCodecs have them. */
+/** Joins Vorbis's three headers into one record with Xiph lacing, as Matroska and WebCodecs expect. */
 function lace(packets: readonly Uint8Array[]): Uint8Array {
   const sizes = packets.slice(0, 2).map(({ length }) => {
     const size = new Uint8Array(Math.floor(length / 255) + 1).fill(255);
@@ -39,8 +39,8 @@ function opus(first: Uint8Array): OggCodec {
 }
 
 function vorbis(first: Uint8Array): OggCodec {
-  const reader = new Reader(first, 'Vorbis header').skip(11);
-  const [channels, sampleRate, , nominal] = [1, 4, 4, 4].map((length) => reader.little(length));
+  const reader = new BitReader(first, 'Vorbis header').skip(11);
+  const [channels, sampleRate, , nominal] = [1, 4, 4, 4].map((length) => reader.uintLE(length));
   const bitrate = rounded(nominal | 0);
   return {
     stream: { type: 'audio', ...audioDetails('vorbis', undefined, { sampleRate, channels }), bitrate },
@@ -57,7 +57,7 @@ function flac(first: Uint8Array): OggCodec {
   return {
     stream: { type: 'audio', ...audioDetails('flac', record, { sampleRate, channels }) },
     commentsAt: 4,
-    // Each further packet is a block of metadata, whose top bit marks the last.
+    // Each further packet is a metadata block, whose top bit marks the last block.
     hasAllHeaders: (packets) => (packets.length > 1 ? packets.at(-1)![0] : first[13]) >= 0x80,
     configOf: () => record,
     timeOf: (granule) => granule / sampleRate,
@@ -65,9 +65,9 @@ function flac(first: Uint8Array): OggCodec {
 }
 
 function speex(first: Uint8Array): OggCodec {
-  const reader = new Reader(first, 'Speex header').skip(36);
-  const sampleRate = reader.little(4);
-  const channels = reader.skip(8).little(4);
+  const reader = new BitReader(first, 'Speex header').skip(36);
+  const sampleRate = reader.uintLE(4);
+  const channels = reader.skip(8).uintLE(4);
   return {
     stream: { type: 'audio', codec: 'speex', sampleRate, channels },
     commentsAt: 0,
@@ -77,14 +77,14 @@ function speex(first: Uint8Array): OggCodec {
 }
 
 function theora(first: Uint8Array): OggCodec {
-  const reader = new Reader(first, 'Theora header').skip(14);
+  const reader = new BitReader(first, 'Theora header').skip(14);
   const [width, height, , frames, seconds] = [3, 3, 2, 4, 4].map((length) => reader.uint(length));
   const unit = 2 ** (reader.skip(10).bits(11) & 31);
   return {
     stream: { type: 'video', ...detailsOf({ codec: 'theora' }), width, height, fps: rounded(frames / seconds, 3) },
     commentsAt: 7,
     hasAllHeaders: ({ length }) => length >= 2,
-    // The high bits count frames up to the last key frame, and the low bits those since.
+    // The high bits count the frames up to the last key frame, and the low bits count the frames since then.
     timeOf: (granule) => ((Math.floor(granule / unit) + (granule % unit)) * seconds) / frames,
   };
 }

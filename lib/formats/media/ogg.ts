@@ -14,17 +14,17 @@ import {
   MAX_PARTS,
   MAX_STREAMS,
   reachableSize,
-  Reader,
-  readPiece,
+  BitReader,
+  readRange,
   searchBack,
 } from './reader.js';
 import { readVorbisComments } from './vorbis-comments.js';
 
 const HEADER = 27;
 const MAX_HEADERS_MIB = 64;
-/** How far from the end a stream's last page is looked for. */
+/** How many bytes at the end of a file are searched for a stream's last page. */
 const TAIL = 2 ** 20;
-/** No page of sound lasts this many seconds, so a first page that ends later was cut from a longer stream. */
+/** No audio page lasts this many seconds, so a first page that ends later was cut from a longer stream. */
 const LATE_START = 60;
 
 interface Page {
@@ -40,17 +40,17 @@ interface Page {
 interface Track {
   readonly codec: OggCodec;
   readonly packets: Uint8Array[];
-  /** The pieces of a packet that goes on to the next page. */
+  /** The segments of a packet that continues on the next page. */
   pieces: Uint8Array[];
 }
 
 async function pageAt(source: ByteSource, at: number): Promise<Page | undefined> {
   const header = await source.read(at, at + HEADER);
   if (header.length < HEADER || !hasMagic(header, 'OggS\0')) return undefined;
-  const reader = new Reader(header, 'page').skip(5);
+  const reader = new BitReader(header, 'page').skip(5);
   const flags = reader.uint(1);
-  const granule = reader.little(8);
-  const serial = reader.little(4);
+  const granule = reader.uintLE(8);
+  const serial = reader.uintLE(4);
   const start = at + HEADER + header[26];
   const lacing = await source.read(at + HEADER, start);
   const end = lacing.reduce((sum, size) => sum + size, start);
@@ -60,7 +60,7 @@ async function pageAt(source: ByteSource, at: number): Promise<Page | undefined>
 const isReady = ({ codec, packets }: Track): boolean => codec.hasAllHeaders(packets);
 
 function addPackets(track: Track, { lacing }: Page, body: Uint8Array): void {
-  const reader = new Reader(body, 'page');
+  const reader = new BitReader(body, 'page');
   for (const size of lacing) {
     if (isReady(track)) return;
     track.pieces.push(reader.bytes(size));
@@ -70,11 +70,11 @@ function addPackets(track: Track, { lacing }: Page, body: Uint8Array): void {
   }
 }
 
-/** Every stream's first page comes before any other, and then the rest of their headers. */
+/** Reads the header packets. The first pages of all streams come first, and then their remaining headers. */
 async function readHeaders(
   source: ByteSource,
   at: number,
-  found: MediaInfoBuilder,
+  builder: MediaInfoBuilder,
 ): Promise<[Map<number, Track>, number]> {
   const tracks = new Map<number, Track>();
   for (let count = 0, read = 0; ; count++) {
@@ -84,12 +84,14 @@ async function readHeaders(
         ? truncatedError('headers')
         : badFile('Its Ogg headers are damaged.');
     checkCount(count, MAX_PARTS, 'pages of headers');
-    checkCount((read += page.end - at) / 2 ** 20, MAX_HEADERS_MIB, 'MiB of headers');
-    const body = await readPiece(source, page.start, (at = page.end), 'headers');
+    read += page.end - at;
+    checkCount(read / 2 ** 20, MAX_HEADERS_MIB, 'MiB of headers');
+    at = page.end;
+    const body = await readRange(source, page.start, page.end, 'headers');
     const codec = page.isFirst ? oggCodecOf(body) : undefined;
     const track = tracks.get(page.serial);
     if (codec) checkCount(tracks.set(page.serial, { codec, packets: [body], pieces: [] }).size, MAX_STREAMS, 'streams');
-    else if (page.isFirst) found.dataStreams++;
+    else if (page.isFirst) builder.dataStreams++;
     else if (track) addPackets(track, page, body);
     if (!page.isFirst && [...tracks.values()].every(isReady)) return [tracks, at];
   }
@@ -98,37 +100,39 @@ async function readHeaders(
 async function measure(
   source: ByteSource,
   tracks: Map<number, Track>,
-  sound: number,
-  found: MediaInfoBuilder,
+  dataStart: number,
+  builder: MediaInfoBuilder,
 ): Promise<void> {
   const timeOf = (page: Page | undefined): number | undefined =>
     page?.granule === undefined ? undefined : tracks.get(page.serial)?.codec.timeOf(page.granule);
   const size = source.size!;
   const ends = new Map<number, number>();
-  let last = sound;
-  for await (const at of searchBack(source, 'OggS\0', Math.max(size - TAIL, sound))) {
+  let last = dataStart;
+  for await (const at of searchBack(source, 'OggS\0', Math.max(size - TAIL, dataStart))) {
     const page = await pageAt(source, at);
     if (!page || page.end > size) continue;
     last = Math.max(last, page.end);
     const time = timeOf(page);
-    if (time !== undefined && !ends.has(page.serial) && ends.set(page.serial, time).size === tracks.size) break;
+    if (time === undefined || ends.has(page.serial)) continue;
+    ends.set(page.serial, time);
+    if (ends.size === tracks.size) break;
   }
-  found.truncated = sound === size || hasMagic(await source.read(last, last + 1), 'O');
-  const first = timeOf(await pageAt(source, sound)) ?? 0;
-  if (ends.size > 0) found.duration = Math.max(...ends.values()) - (first > LATE_START ? first : 0);
+  builder.truncated = dataStart === size || hasMagic(await source.read(last, last + 1), 'O');
+  const first = timeOf(await pageAt(source, dataStart)) ?? 0;
+  if (ends.size > 0) builder.duration = Math.max(...ends.values()) - (first > LATE_START ? first : 0);
 }
 
-export async function probeOgg(source: ByteSource, start: number, found: MediaInfoBuilder): Promise<Probe> {
-  const [tracks, sound] = await readHeaders(source, start, found);
+export async function probeOgg(source: ByteSource, start: number, builder: MediaInfoBuilder): Promise<Probe> {
+  const [tracks, dataStart] = await readHeaders(source, start, builder);
   for (const [id, { codec, packets }] of tracks) {
-    // Ogg has no tags of its own, so those of its first stream stand for it.
-    const own = found.streams.length === 0 ? found : new MediaInfoBuilder();
+    // An Ogg file has no tags of its own, so the tags of its first stream are used.
+    const own = builder.streams.length === 0 ? builder : new MediaInfoBuilder();
     if (packets[1]) readVorbisComments(packets[1].subarray(codec.commentsAt), own);
     if (codec.stream.codec === 'flac')
-      found.attachedPictures += packets.filter(([type]) => (type & 127) === FLAC_BLOCKS.picture).length;
+      builder.attachedPictures += packets.filter(([type]) => (type & 127) === FLAC_BLOCKS.picture).length;
     const tags = own.tags.all;
-    found.addStream({ id, ...codec.stream, language: languageOf(tags.language), tags }, codec.configOf?.(packets));
+    builder.addStream({ id, ...codec.stream, language: languageOf(tags.language), tags }, codec.configOf?.(packets));
   }
-  if (reachableSize(source)) await measure(source, tracks, sound, found);
-  return found.finish('ogg');
+  if (reachableSize(source)) await measure(source, tracks, dataStart, builder);
+  return builder.finish('ogg');
 }

@@ -18,7 +18,7 @@ import { probeWav } from './wav.js';
 const MAX_ID3_TAGS = 16;
 export const HEAD_BYTES = 1024;
 
-/** Each is matched against the start of a file, a byte to a character. */
+/** Each pattern is matched against the start of a file, decoded as one character per byte. */
 const CONTAINERS: readonly (readonly [RegExp, typeof probeWav])[] = [
   [/^[^]{4}(ftyp(?!avif|hei[cx]|mif1)|moov|moof|styp|sidx)|^[^ -~][^]{3}(mdat|free|skip|wide)/, probeMp4],
   [/^.E\xdf\xa3/, probeMatroska],
@@ -27,7 +27,7 @@ const CONTAINERS: readonly (readonly [RegExp, typeof probeWav])[] = [
   [/^(RIFF|RIFX|RF64|BW64)[^]{4}WAVE/, probeWav],
 ];
 
-const FOREIGN: readonly (readonly [RegExp, string])[] = [
+const UNSUPPORTED_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^RIFF[^]{4}AVI /, 'an AVI file'],
   [/^([^]{4})?G[^]{187}([^]{4})?G[^]{187}([^]{4})?G[^]{187}([^]{4})?G/, 'an MPEG transport stream (MPEG-TS)'],
   [/^\0\0.[\xba\xb3]/, 'an MPEG program stream'],
@@ -44,62 +44,70 @@ const FOREIGN: readonly (readonly [RegExp, string])[] = [
   [/^(BIK|KB2)[a-z]/, 'a Bink video'],
   [/^\vw/, 'a bare AC-3 stream'],
 ];
-/** These cannot be converted into anything that plays. */
-const PICTURES = /^(\x89PNG|\xff\xd8\xff|GIF8|RIFF[^]{4}WEBP|[^]{4}ftyp)/;
-const FOREIGN_TEXT: readonly (readonly [RegExp, string])[] = [
+/** Still images, for which the advice to convert the file would be wrong. */
+const IMAGE_SIGNATURES = /^(\x89PNG|\xff\xd8\xff|GIF8|RIFF[^]{4}WEBP|[^]{4}ftyp)/;
+const UNSUPPORTED_TEXT_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^#EXTM3U/, 'a playlist (M3U or HLS)'],
   [/<MPD\s/, 'a DASH manifest'],
   [/^\[Script Info]/, 'a SubStation Alpha subtitle file'],
   [/<tt[\s:]/, 'a TTML subtitle file'],
 ];
 
-const KINDS = 'MP4, QuickTime, WebM, Matroska, Ogg, MP3, AAC, FLAC, WAV, SRT or WebVTT';
+const SUPPORTED_FORMATS = 'MP4, QuickTime, WebM, Matroska, Ogg, MP3, AAC, FLAC, WAV, SRT or WebVTT';
 
-const spelt = (head: Uint8Array): string => String.fromCharCode(...head);
+const toByteString = (head: Uint8Array): string => String.fromCharCode(...head);
 const match = <T>(table: readonly (readonly [RegExp, T])[], text: string): T | undefined =>
   table.find(([pattern]) => pattern.test(text))?.[1];
-const foreignKindOf = (head: Uint8Array): string | undefined =>
-  match(FOREIGN, spelt(head)) ?? match(FOREIGN_TEXT, decodeText(head));
+const unsupportedFormatOf = (head: Uint8Array): string | undefined =>
+  match(UNSUPPORTED_FORMATS, toByteString(head)) ?? match(UNSUPPORTED_TEXT_FORMATS, decodeText(head));
 
-/** Whether the first `HEAD_BYTES` of a file are those of sound, video or subtitles, of a kind that is read or not. */
+/** Whether the first `HEAD_BYTES` of a file look like audio, video or subtitles, in a supported format or not. */
 export const looksLikeMedia = (head: Uint8Array): boolean =>
   hasMagic(head, 'ID3') ||
   !!(
-    match(CONTAINERS, spelt(head)) ??
+    match(CONTAINERS, toByteString(head)) ??
     subtitleKindOf(head) ??
-    foreignKindOf(head) ??
+    unsupportedFormatOf(head) ??
     (head[1] !== 0xfe && frameAt(head, 0))
   );
 
-async function probeKind(source: ByteSource): Promise<Probe> {
-  const found = new MediaInfoBuilder();
+async function probeByFormat(source: ByteSource): Promise<Probe> {
+  const builder = new MediaInfoBuilder();
   let start = 0;
-  for (let count = 0, end; (end = await readId3(source, start, found)) > start; start = end)
-    checkCount(++count, MAX_ID3_TAGS, 'ID3 tags');
-  const probe = match(CONTAINERS, spelt(await source.read(start, start + 12)));
-  if (probe) return probe(source, start, found);
+  for (let count = 1; ; count++) {
+    const end = await readId3(source, start, builder);
+    if (!(end > start)) break;
+    checkCount(count, MAX_ID3_TAGS, 'ID3 tags');
+    start = end;
+  }
+  const probe = match(CONTAINERS, toByteString(await source.read(start, start + 12)));
+  if (probe) return probe(source, start, builder);
 
   const head = await source.read(start, start + HEAD_BYTES);
   if (head.length === 0 && start === 0) throw badFile('It is empty.');
   const subtitles = start === 0 && subtitleKindOf(head);
   if (subtitles) return probeSubtitles(source, subtitles);
-  const foreign = foreignKindOf(head);
-  if (foreign)
-    throw new ProsceniumError('unsupported', `It is ${foreign}, which cannot be read. Convert it to one of ${KINDS}.`);
-  if (PICTURES.test(spelt(head)))
+  const unsupported = unsupportedFormatOf(head);
+  if (unsupported)
+    throw new ProsceniumError(
+      'unsupported',
+      `It is ${unsupported}, which cannot be read. Convert it to one of ${SUPPORTED_FORMATS}.`,
+    );
+  if (IMAGE_SIGNATURES.test(toByteString(head)))
     throw new ProsceniumError('unsupported', 'It is a picture, not sound, video or subtitles.');
-  const bare = await probeBareAudio(source, start, found);
+  const bare = await probeBareAudio(source, start, builder);
   if (bare) return bare;
   if (head.length < HEAD_BYTES && (start > 0 || frameAt(head, 0))) throw truncatedError('first frames');
-  throw new ProsceniumError('unsupported', `It is no known kind of media. It must be ${KINDS}.`);
+  throw new ProsceniumError('unsupported', `It is no known kind of media. It must be ${SUPPORTED_FORMATS}.`);
 }
 
 /**
- * Reads what a file says of itself, going by its content, and decodes nothing. It rejects with `bad-file`, `unsupported`
- * or `limit`, or with the source's own error. Its messages call the file "It", for the caller to put a name in front.
+ * Reads a file's metadata, detecting its format from its content, and decodes nothing. It rejects with `bad-file`,
+ * `unsupported` or `limit`, or with the source's own error. Messages call the file "It", so that the caller can
+ * prefix its name.
  */
 export async function probeMedia(source: ByteSource): Promise<Probe> {
-  const probe = await probeKind(source);
+  const probe = await probeByFormat(source);
   const { streams } = probe.info;
   if (streams.length === 0) throw new ProsceniumError('unsupported', 'It has no stream of sound, video or subtitles.');
   if (new Set(streams.map(({ id }) => id)).size < streams.length) throw badFile('Two of its streams have one number.');

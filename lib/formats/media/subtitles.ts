@@ -11,15 +11,15 @@ import { checkCount } from './reader.js';
 const MAX_MIB = 16;
 const TIME = String.raw`(?:(\d{1,6}):)?(\d\d?):(\d\d?)(?:[.,:](\d{1,9}))?`;
 const TIMING = /* @__PURE__ */ new RegExp(String.raw`^\s*${TIME}\s*(?:--?|[–—])>\s*${TIME}(?![\d:.,])`);
-/** A line that starts like a cue's times, whether or not it is right. */
+/** A line that starts like a timing line, whether or not it is valid. */
 const LIKE_TIMING = /^\s*-?\d+:[\d:.,]*\s*-->/;
-/** Where only a cue's times can stand, an arrow or a time is enough. */
+/** In a position where only a timing line can occur, an arrow or a time is enough to recognize it. */
 const PART_OF_TIMING = /-->|^\s*\d+:\d\d:\d\d/;
 const CUE_NUMBER = /^\s*\d+\s*$/;
-/** How many skipped cues a warning gives the lines of, after the first. */
+/** How many skipped cues a warning lists by line number, after the first. */
 const MAX_LISTED = 5;
 
-/** What `readSubtitles` takes. */
+/** Options of {@link readSubtitles}. */
 export interface ReadSubtitlesOptions {
   /** Called once if any cues were skipped, with a message that names their lines. Default: `console.warn`. */
   onWarning?: (message: string) => void;
@@ -33,7 +33,7 @@ interface Timing {
   readonly end: number;
 }
 
-/** Files that have been joined have a byte order mark in the middle, and those converted twice have two returns. */
+/** Concatenated files have a byte order mark in the middle, and twice-converted files have two carriage returns. */
 const linesOf = (text: string): string[] => text.replaceAll('\ufeff', '').split(/\r{1,2}\n|[\r\n]/);
 const isWebVtt = (text: string): boolean => /^\s*WEBVTT(?!\S)/.test(text);
 
@@ -43,12 +43,12 @@ function isTimingLine(lines: readonly string[], line: number, isVtt: boolean): b
   const isBlank = (index: number): boolean => (lines[index] ?? '').trim() === '';
   const followsNumber = CUE_NUMBER.test(lines[line - 1] ?? '') && isBlank(line - 2);
   if (followsNumber) return PART_OF_TIMING.test(lines[line]);
-  // A WebVTT cue starts after an empty line, with its times or with one line that names it.
+  // A WebVTT cue starts after an empty line, with its timing line or with one identifier line.
   const startsBlock = isVtt && (isBlank(line - 1) || isBlank(line - 2));
   return startsBlock && lines[line].includes('-->') && !/^(NOTE|WEBVTT)/.test(lines[line]);
 }
 
-/** Which kind of subtitle file starts with these bytes, if either does. */
+/** Returns the subtitle format of a file that starts with these bytes, if it has one. */
 export function subtitleKindOf(head: Uint8Array): 'srt' | 'webvtt' | undefined {
   const text = decodeText(head);
   if (isWebVtt(text)) return 'webvtt';
@@ -61,7 +61,7 @@ export function subtitleKindOf(head: Uint8Array): 'srt' | 'webvtt' | undefined {
 const milliseconds = ([hours = '0', minutes, seconds, fraction = '0']: string[]): number =>
   1000 * (3600 * Number(hours) + 60 * Number(minutes) + Number(seconds)) + Math.round(1000 * Number(`0.${fraction}`));
 
-/** A WebVTT cue ends at an empty line. An SRT cue may have those in it, and ends at the next one's number. */
+/** A WebVTT cue ends at an empty line. An SRT cue may contain empty lines, and ends at the next cue's number. */
 function bodyOf(lines: string[], isVtt: boolean, isLast: boolean): string[] {
   if (isVtt && lines.includes('')) return lines.slice(0, lines.indexOf(''));
   return !isLast && CUE_NUMBER.test(lines.at(-1) ?? '') ? lines.slice(0, -1) : lines;
@@ -75,13 +75,13 @@ function timingsOf(lines: readonly string[], isVtt: boolean): Timing[] {
   });
 }
 
-function describeFault({ line, start }: Timing, lines: readonly string[]): string {
+function describeBadTiming({ line, start }: Timing, lines: readonly string[]): string {
   const rule = Number.isNaN(start) ? 'be like 00:01:02,500 --> 00:01:04,000' : 'end after they start';
   return `The times on line ${line + 1} should ${rule}, but are ${formatValue(lines[line])}.`;
 }
 
 function describeSkipped([first, ...others]: readonly Timing[], lines: readonly string[]): string {
-  const problem = describeFault(first, lines);
+  const problem = describeBadTiming(first, lines);
   if (others.length === 0) return `${problem} That cue was skipped.`;
   const listed = others.slice(0, MAX_LISTED).map(({ line }) => line + 1);
   const more = others.length > MAX_LISTED ? ` and ${others.length - MAX_LISTED} more` : '';
@@ -96,7 +96,7 @@ function describeSkipped([first, ...others]: readonly Timing[], lines: readonly 
  * @param file - Text, or bytes in UTF-8, UTF-16 or Windows-1252. At most 16 MiB.
  * @param options - Where the warning goes.
  * @returns The cues in order of time, as plain text.
- * @throws `bad-file` if the file is neither format, or none of its timing lines can be read; `limit` if it is too large.
+ * @throws `bad-file` if the file is neither format, or no timing line can be read; `limit` if it is too large.
  */
 export function readSubtitles(file: Uint8Array | string, options?: ReadSubtitlesOptions): SubtitleCue[] {
   if (typeof file !== 'string' && !ArrayBuffer.isView(file))
@@ -110,7 +110,7 @@ export function readSubtitles(file: Uint8Array | string, options?: ReadSubtitles
   if (timings.length === 0 && !isVtt && text.trim() !== '')
     throw badFile('It is neither SRT nor WebVTT: it has no cues.');
   if (timings.length > 0 && timings.every(({ start }) => Number.isNaN(start)))
-    throw badFile(`It has no cue that can be read. ${describeFault(timings[0], lines)}`);
+    throw badFile(`It has no cue that can be read. ${describeBadTiming(timings[0], lines)}`);
 
   const cues: SubtitleCue[] = [];
   const skipped: Timing[] = [];
@@ -133,12 +133,14 @@ export const lastsBeyond = (cue: SubtitleCue, from: number): boolean =>
 export async function probeSubtitles(source: ByteSource, container: 'srt' | 'webvtt'): Promise<Probe> {
   checkCount((source.size ?? 0) / 2 ** 20, MAX_MIB, 'MiB of subtitles');
   const warnings: string[] = [];
-  const onWarning = (message: string): void => void warnings.push(message);
+  const onWarning = (message: string): void => {
+    warnings.push(message);
+  };
   const cues = readSubtitles(await source.read(0, MAX_MIB * 2 ** 20 + 1), { onWarning });
   if (cues.length === 0) warnings.push('It has no cues.');
-  const found = new MediaInfoBuilder();
-  found.addStream({ type: 'subtitle', id: 1, codec: container === 'srt' ? 'subrip' : 'webvtt', tags: {} });
-  const probe = found.finish(container, async function* (id, from) {
+  const builder = new MediaInfoBuilder();
+  builder.addStream({ type: 'subtitle', id: 1, codec: container === 'srt' ? 'subrip' : 'webvtt', tags: {} });
+  const probe = builder.finish(container, async function* (id, from) {
     if (id === 1) yield* await Promise.resolve(cues.filter((cue) => lastsBeyond(cue, from)));
   });
   return { ...probe, warnings };

@@ -4,14 +4,14 @@ import { decodeText } from '../text.js';
 
 export interface MtlMap {
   readonly image: Reference;
-  /** By name, less the dash: `s`, `o`, `bm`, `clamp`, `imfchan` and so on. */
+  /** The options by name, without the dash: `s`, `o`, `bm`, `clamp`, `imfchan` and so on. */
   readonly options: ReadonlyMap<string, readonly (number | string)[]>;
 }
 
-/** One `newmtl`, by lower-case keyword. */
+/** One `newmtl` block, with its statements by lowercase keyword. */
 export interface MtlMaterial {
   readonly name: string;
-  /** Blender gives some keywords meanings of its own. */
+  /** Whether Blender wrote the file. Blender gives some keywords its own meanings. */
   readonly isBlender: boolean;
   readonly numbers: Map<string, number[]>;
   readonly maps: Map<string, MtlMap>;
@@ -19,16 +19,16 @@ export interface MtlMaterial {
 
 const NUMBER_KEYWORDS = /^(k[adse]|ns|ni|d|tr|p[rmsc]|pcr)$/;
 const MAP_KEYWORDS = /^(map_\w+|bump|norm|disp|decal|refl)$/;
-/** The most numbers that an option takes. Any other takes one word. */
+/** The maximum number of values of each numeric option. Any other option takes one word. */
 const NUMBER_OPTIONS: Record<string, number | undefined> = { o: 3, s: 3, t: 3, mm: 2, bm: 1, boost: 1, texres: 1 };
 const OPTION = /^-(o|s|t|mm|bm|boost|texres|blendu|blendv|cc|clamp|imfchan|type|colorspace)$/i;
 
-/** A file name from the end of a line, less any quotes, and any comment after its ending. */
+/** Returns the file name at the end of a line, without quotes and without any comment after its extension. */
 export function tidyFileName(text: string): string {
   return /^"([^"]*)"/.exec(text)?.[1] ?? text.replace(/(\.\w+)\s+#.*$/, '$1');
 }
 
-/** Options come first, and what is left is the name, spaces and all. Some exporters put them after it. */
+/** Reads a map statement. The file name may contain spaces. Options precede it, or with some exporters follow it. */
 function readMap(text: Scanner, beside: URL): MtlMap | undefined {
   const line = text.rest();
   const words = [...line.matchAll(/\S+/g)];
@@ -43,7 +43,7 @@ function readMap(text: Scanner, beside: URL): MtlMap | undefined {
     if (start >= 0) end = Math.min(end, words[i].index);
     const name = words[i][0].slice(1).toLowerCase();
     const values: (number | string)[] = NUMBER_OPTIONS[name] ? [] : [words[++i][0].toLowerCase()];
-    // The last word is the name, however like a number it is.
+    // The last word is the file name, even if it looks like a number.
     while (values.length < (NUMBER_OPTIONS[name] ?? 0) && i + (start < 0 ? 2 : 1) < words.length) {
       const value = text.parse(words[i + 1][0]);
       if (!Number.isFinite(value)) break;
@@ -57,7 +57,7 @@ function readMap(text: Scanner, beside: URL): MtlMap | undefined {
   return /(^|[\\/])\.*$/.test(name) ? undefined : { image: { name, beside }, options };
 }
 
-/** A material library, as it is written. `url` is where it is. */
+/** Parses an MTL material library. `url` is its location. */
 export function parseMtl(bytes: Uint8Array, url: URL): MtlMaterial[] {
   const text = new Scanner(bytes);
   const isBlender = /^\s*#\s*Blender/i.test(decodeText(bytes.subarray(0, 200)));
@@ -72,9 +72,12 @@ export function parseMtl(bytes: Uint8Array, url: URL): MtlMaterial[] {
     } else if (material && NUMBER_KEYWORDS.test(keyword)) {
       const { at, line } = text;
       const form = text.word();
-      // A spectral curve cannot be used. CIE XYZ is near enough to RGB, and a halo to plain transparency.
+      // A spectral curve is not supported. CIE XYZ is treated as RGB, and a halo as plain transparency.
       if (form === 'spectral' || form === '') continue;
-      if (form !== 'xyz' && form !== '-halo') Object.assign(text, { at, line });
+      if (form !== 'xyz' && form !== '-halo') {
+        text.at = at;
+        text.line = line;
+      }
       const numbers: number[] = [];
       do numbers.push(text.finiteOrZero(`The value of ${keyword}`));
       while (numbers.length < 3 && text.more());

@@ -4,7 +4,7 @@ import { PairTable } from './pair-table.js';
 import { Polygon } from './polygons.js';
 import type { Elements, ObjStatements } from './statements.js';
 
-/** Brings normals to length 1, from the one at `start`. One with no length is left so. */
+/** Normalizes the normals from offset `start` on. A zero vector stays zero. */
 function normalize({ data, length: end }: NumberList<Float32Array>, start: number): void {
   for (let at = start; at < end; at += 3) {
     const scale = 1 / (length(data[at], data[at + 1], data[at + 2]) || 1);
@@ -12,8 +12,8 @@ function normalize({ data, length: end }: NumberList<Float32Array>, start: numbe
   }
 }
 
-/** Drops each use of a normal that is not there or has no direction. Returns how many corners are left with one. */
-function dropUseless({ corners }: Elements, normals: NumberList<Float32Array>): number {
+/** Clears each corner's normal index if that normal is missing or zero. Returns how many corners keep a normal. */
+function dropInvalidNormals({ corners }: Elements, normals: NumberList<Float32Array>): number {
   const { data, length: end } = corners;
   const n = normals.data;
   let kept = 0;
@@ -31,33 +31,38 @@ function hasSmoothing({ sizes }: Elements): boolean {
 }
 
 /**
- * Gives a normal to each corner of a face that has none: across a smoothing group, the mean of the faces at its position,
- * weighted by their angles there (Thürmer and Wüthrich 1998); outside one, its face's. A part that would be flat all over
- * is left with none, since the shader then finds them, and its vertices need no splitting.
+ * Generates a normal for each face corner that has none. In a smoothing group, it is the mean of the faces at that
+ * position, weighted by their angles there (Thürmer and Wüthrich 1998). Otherwise it is the face normal. A part that
+ * would be entirely flat shaded gets no normals, since the shader then derives them and no vertices need splitting.
  */
 export function completeNormals({ positions, normals }: ObjStatements, parts: readonly Elements[]): void {
   normalize(normals, 0);
   const given = normals.length;
-  const wanting = parts.filter((part) => {
-    const kept = dropUseless(part, normals);
+  const incomplete = parts.filter((part) => {
+    const kept = dropInvalidNormals(part, normals);
     return part.topology === 'triangles' && kept < part.corners.length / 3 && (kept > 0 || hasSmoothing(part));
   });
-  if (wanting.length === 0) return;
+  if (incomplete.length === 0) return;
 
   const polygon = new Polygon(positions.data);
-  const made = new PairTable(positions.length / 3);
+  const generated = new PairTable(positions.length / 3);
   let flatFaces = 0;
-  for (const { corners, sizes } of wanting) {
+  for (const { corners, sizes } of incomplete) {
     for (let face = 0, first = 0; face < sizes.length; first += sizes.data[face], face += 2) {
       const size = sizes.data[face];
-      const group = sizes.data[face + 1] || -++flatFaces;
+      let group = sizes.data[face + 1];
+      if (group === 0) {
+        // A flat face gets a unique negative group, so that it shares no normals.
+        flatFaces++;
+        group = -flatFaces;
+      }
       polygon.set(corners.data, first, size);
       const { normal } = polygon;
       const area = length(normal[0], normal[1], normal[2]) || 1;
       for (let corner = 0; corner < size; corner++) {
         const at = 3 * (first + corner);
         if (corners.data[at + 2] >= 0) continue;
-        const sum = given + 3 * made.numberOf(corners.data[at], group, 0);
+        const sum = given + 3 * generated.indexOf(corners.data[at], group, 0);
         if (sum === normals.length) normals.push3(0, 0, 0);
         const weight = (group < 0 ? 1 : polygon.angle(corner)) / area;
         for (let axis = 0; axis < 3; axis++) normals.data[sum + axis] += normal[axis] * weight;
@@ -66,7 +71,7 @@ export function completeNormals({ positions, normals }: ObjStatements, parts: re
     }
   }
   normalize(normals, given);
-  // Faces of no area, or back to back, add up to nothing, and a shader cannot normalize that.
+  // The normals of degenerate or back-to-back faces sum to zero, which a shader cannot normalize.
   const { data } = normals;
   for (let at = given; at < normals.length; at += 3) if (!data[at] && !data[at + 1] && !data[at + 2]) data[at + 1] = 1;
 }

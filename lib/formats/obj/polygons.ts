@@ -1,8 +1,8 @@
 import earcut from 'earcut';
 
-/** One face at a time, as a loop of points, for its normal and its triangles. */
+/** A reusable polygon that computes the normal and the triangulation of one face at a time. */
 export class Polygon {
-  /** Twice its area, along its normal. */
+  /** The face normal, with a length of twice the face's area. */
   readonly normal = new Float64Array(3);
   readonly #positions: Float32Array;
   #corners: Int32Array = new Int32Array(0);
@@ -13,7 +13,7 @@ export class Polygon {
     this.#positions = positions;
   }
 
-  /** Takes `size` corners from number `first`, and finds their normal by Newell's method, which suits any shape. */
+  /** Sets the face to `size` corners from `first`. Its normal is found by Newell's method, which suits any shape. */
   set(corners: Int32Array, first: number, size: number): void {
     this.#corners = corners;
     this.#first = first;
@@ -38,7 +38,7 @@ export class Polygon {
     this.normal[2] = z;
   }
 
-  /** The angle at a corner, in radians, on the inside of the face. */
+  /** Returns the interior angle at a corner, in radians. */
   angle(corner: number): number {
     const p = this.#positions;
     const a = this.#at(corner + this.#size - 1);
@@ -55,18 +55,20 @@ export class Polygon {
       after += v * v;
     }
     const angle = Math.acos(Math.max(-1, Math.min(1, dot / Math.sqrt(before * after)))) || 0;
-    return this.#size > 3 && this.#turn(corner + this.#size - 1, corner, corner + 1) < 0 ? 2 * Math.PI - angle : angle;
+    return this.#size > 3 && this.#winding(corner + this.#size - 1, corner, corner + 1) < 0
+      ? 2 * Math.PI - angle
+      : angle;
   }
 
-  /** `size - 2` triangles, as corner numbers, wound as the face is; or `undefined` if a fan from the first corner will do. */
+  /** Returns `size - 2` triangles as corner indices, in the face's winding; or `undefined` if a simple fan will do. */
   triangulate(): number[] | undefined {
     const size = this.#size;
     let isFan = true;
-    for (let i = 1; isFan && i + 1 < size; i++) isFan = this.#turn(0, i, i + 1) >= 0;
+    for (let i = 1; isFan && i + 1 < size; i++) isFan = this.#winding(0, i, i + 1) >= 0;
     if (isFan) return undefined;
     if (size === 4) return [1, 2, 3, 1, 3, 0];
 
-    // It is seen along the axis nearest its normal.
+    // Project the face along the axis that is nearest to its normal.
     const extents = Array.from(this.normal, Math.abs);
     const axis = extents.indexOf(Math.max(...extents));
     const flat = new Float64Array(2 * size);
@@ -75,12 +77,12 @@ export class Polygon {
     if (triangles.length === 0) return undefined;
     for (let at = 0; at < triangles.length; at += 3) {
       const [a, b, c] = triangles.slice(at, at + 3);
-      if (this.#turn(a, b, c) < 0) {
+      if (this.#winding(a, b, c) < 0) {
         triangles[at + 1] = c;
         triangles[at + 2] = b;
       }
     }
-    // A corner on a straight edge gives no triangle. One of no area keeps the count that of every other reader.
+    // A collinear corner yields no triangle. Degenerate triangles keep the count the same as in other OBJ readers.
     while (triangles.length < 3 * (size - 2)) triangles.push(0);
     return triangles;
   }
@@ -89,8 +91,8 @@ export class Polygon {
     return 3 * this.#corners[3 * (this.#first + (corner % this.#size))];
   }
 
-  /** Positive if three corners wind as the face does. */
-  #turn(i: number, j: number, k: number): number {
+  /** Returns a positive number if three corners have the same winding as the face. */
+  #winding(i: number, j: number, k: number): number {
     const p = this.#positions;
     const n = this.normal;
     // prettier-ignore

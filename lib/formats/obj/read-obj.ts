@@ -2,8 +2,8 @@ import { messageOf, formatValue } from '../../core/errors.js';
 import { once } from '../../core/once.js';
 import { badFile, isAbsence, within } from '../file-errors.js';
 import type { MaterialData, ModelData, NodeData, PartData, Reference, ParseContext } from '../model-data.js';
-import { convertMaterial, plainMaterial } from './materials.js';
-import { MeshMaker } from './meshes.js';
+import { convertMaterial, defaultMaterial } from './materials.js';
+import { MeshBuilder } from './meshes.js';
 import { parseMtl, tidyFileName } from './mtl.js';
 import type { MtlMaterial } from './mtl.js';
 import { completeNormals } from './normals.js';
@@ -12,7 +12,7 @@ import type { Elements, Group } from './statements.js';
 
 const MAX_LIBRARIES = 1000;
 
-/** One `mtllib` may name several files, and a name may have spaces in it, so only an ending divides them. */
+/** One `mtllib` may name several files, and a name may contain spaces, so names are split only after `.mtl`. */
 function libraryNames(statement: string): string[] {
   const quoted = statement.match(/"[^"]+"/g);
   const names =
@@ -28,8 +28,8 @@ const looseName = (name: string): string => name.toLowerCase().replace(/\s+/g, '
 
 interface Libraries {
   readonly materials: MtlMaterial[];
-  /** Whether there are any, and none is missing. */
-  readonly isWhole: boolean;
+  /** Whether there is at least one library, and none is missing. */
+  readonly isComplete: boolean;
 }
 
 async function readLibraries(references: Reference[], { read, warn }: ParseContext): Promise<Libraries> {
@@ -46,61 +46,61 @@ async function readLibraries(references: Reference[], { read, warn }: ParseConte
   );
   return {
     materials: libraries.flatMap((library) => library ?? []),
-    isWhole: libraries.length > 0 && libraries.every(Boolean),
+    isComplete: libraries.length > 0 && libraries.every(Boolean),
   };
 }
 
-function materialFinder({ materials, isWhole }: Libraries, { warn }: ParseContext): (name: string) => MaterialData {
-  // The first to define a name wins, as the format says.
+function materialFinder({ materials, isComplete }: Libraries, { warn }: ParseContext): (name: string) => MaterialData {
+  // The first definition of a name wins, as the format specifies.
   const lastFirst = [...materials].reverse();
   const exact = new Map(lastFirst.map((material) => [material.name, material]));
   const loose = new Map(lastFirst.map((material) => [looseName(material.name), material]));
   return once((name) => {
     const found = exact.get(name) ?? loose.get(looseName(name)) ?? loose.get(looseName(name).replace(/ #.*/, ''));
     if (found) return convertMaterial(found);
-    if (isWhole && name !== '' && name !== '(null)') {
+    if (isComplete && name !== '' && name !== '(null)') {
       warn(`Its material ${formatValue(name)} is in none of its libraries, so plain grey stands in.`);
     }
-    return plainMaterial(name);
+    return defaultMaterial(name);
   });
 }
 
-/** A node for each object, and below it, one for each of its groups. */
+/** Returns a node for each object, with a child node for each of its groups. */
 function toNodes(file: ObjStatements, toPart: (elements: Elements) => PartData): NodeData[] {
   const nodes: NodeData[] = [];
   const add = (name: string, parent: number): number => nodes.push({ name, parent, parts: [] }) - 1;
   const objectNode = once(({ name }: Group['object']) => add(name, -1));
   for (const { object, name, parts } of file.groups.values()) {
-    const made = [...parts.values()].filter(({ sizes }) => sizes.length > 0).map(toPart);
-    if (made.length === 0) continue;
+    const builtParts = [...parts.values()].filter(({ sizes }) => sizes.length > 0).map(toPart);
+    if (builtParts.length === 0) continue;
     const isOwn = name !== '' && name !== object.name;
     const node = nodes[isOwn ? add(name, object.name ? objectNode(object) : -1) : objectNode(object)];
-    node.parts = node.parts.concat(made);
+    node.parts = node.parts.concat(builtParts);
   }
   return nodes;
 }
 
 /** Reads a Wavefront OBJ file, with its material libraries. */
-export async function readObj(bytes: Uint8Array, surroundings: ParseContext): Promise<ModelData> {
+export async function readObj(bytes: Uint8Array, context: ParseContext): Promise<ModelData> {
   const file = new ObjStatements(bytes);
   if (file.positions.length === 0) throw badFile('It is an OBJ file with no vertices.');
-  file.warnings.forEach((message) => surroundings.warn(message));
+  file.warnings.forEach((message) => context.warn(message));
   const names = [...new Set(file.libraries.flatMap(libraryNames))];
   if (names.length > MAX_LIBRARIES) throw badFile(`It names over ${MAX_LIBRARIES} material libraries.`);
   const references: Reference[] = names.map((name) => ({ name }));
-  const libraries = await readLibraries(references, surroundings);
-  const material = materialFinder(libraries, surroundings);
+  const libraries = await readLibraries(references, context);
+  const material = materialFinder(libraries, context);
 
   completeNormals(
     file,
     [...file.groups.values()].flatMap(({ parts }) => [...parts.values()]),
   );
-  const maker = new MeshMaker(file);
+  const builder = new MeshBuilder(file);
   const forColors = once((plain: MaterialData) => ({ ...plain, color: [1, 1, 1] }));
   const toPart = (elements?: Elements): PartData => {
-    const geometry = elements ? maker.make(elements) : maker.cloud();
+    const geometry = elements ? builder.build(elements) : builder.pointCloud();
     const found = material(elements?.material ?? '');
-    // Vertex colours are multiplied by the material's, which should not dim them unless the file gave it.
+    // Vertex colors are multiplied by the material's color, so the default gray is replaced by white.
     return { geometry, material: geometry.colors && !found.extensions ? forColors(found) : found };
   };
   const nodes = toNodes(file, toPart);

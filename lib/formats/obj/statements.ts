@@ -4,20 +4,26 @@ import type { Topology } from '../model-data.js';
 import { NumberList } from '../number-list.js';
 import { Scanner } from '../scanner.js';
 
-/** Triangulating a concave face can take time as the square of its corners. */
+/** Triangulating a concave face can take time quadratic in its number of corners. */
 const MAX_CORNERS = 10_000;
 const LISTS = ['vertex', 'texture coordinate', 'normal'];
-const FEWEST_CORNERS = { triangles: 3, lines: 2, points: 1 };
+const MIN_CORNERS = { triangles: 3, lines: 2, points: 1 };
+
+// The most common keywords, each as its first lowercase letter times 256 plus its second letter, if any.
+const KEYWORD_V = 0x7600;
+const KEYWORD_F = 0x6600;
+const KEYWORD_VT = 0x7674;
+const KEYWORD_VN = 0x766e;
 
 /** The faces, lines or points of one group in one material. */
 export class Elements {
-  /** For each corner, its position, texture coordinate and normal, from 0, or -1. */
+  /** For each corner, the zero-based indices of its position, texture coordinate and normal, or -1. */
   readonly corners = new NumberList(Int32Array);
   /** For each element, its number of corners and its smoothing group. */
   readonly sizes = new NumberList(Int32Array);
   readonly topology: Topology;
   readonly material: string;
-  /** Where the first is. */
+  /** The line of the first element. */
   readonly line: number;
 
   constructor(topology: Topology, material: string, line: number) {
@@ -28,19 +34,19 @@ export class Elements {
 }
 
 export interface Group {
-  /** Each `o` starts another, whatever its name. */
+  /** Each `o` statement starts a new object, even if its name repeats. */
   readonly object: { readonly name: string; readonly line: number };
   readonly name: string;
   readonly parts: Map<string, Elements>;
 }
 
-/** An OBJ file's statements, gathered but not yet made into meshes. */
+/** The parsed statements of an OBJ file, before they are built into meshes. */
 export class ObjStatements {
-  /** Three numbers for each, even of texture coordinates, whose v is already turned to run down. */
+  /** Each list has three numbers per entry, even `uvs`, whose v is already flipped to point down. */
   readonly positions = new NumberList(Float32Array);
   readonly uvs = new NumberList(Float32Array);
   readonly normals = new NumberList(Float32Array);
-  /** As written, up to the last vertex that has one. A vertex with none has -1. */
+  /** The colors as written, up to the last vertex that has a color. A vertex without a color has -1. */
   readonly colors = new NumberList(Float32Array);
   readonly groups = new Map<string, Group>();
   readonly libraries: string[] = [];
@@ -49,7 +55,7 @@ export class ObjStatements {
 
   readonly #text: Scanner;
   readonly #lists = [this.positions, this.uvs, this.normals];
-  /** An element may come before its vertices, so for each list, the highest index and its line are checked at the end. */
+  /** An element may precede its vertices, so each list's highest index and its line are checked at the end. */
   readonly #highest = [0, 0, 0];
   readonly #highestLines = [0, 0, 0];
   #object = { name: '', line: 0 };
@@ -61,25 +67,29 @@ export class ObjStatements {
   #parts = 0;
 
   constructor(bytes: Uint8Array) {
-    const text = (this.#text = new Scanner(bytes));
+    const text = new Scanner(bytes);
+    this.#text = text;
     for (; text.start(); text.finish()) {
-      // The four statements that make up nearly all of a file are told apart with no string.
+      // The four statements that make up nearly all of a file are recognized without allocating a string.
       const first = text.bytes[text.at] | 0x20;
-      const second = text.endsWord(text.at + 1) ? 0 : text.endsWord(text.at + 2) ? text.bytes[text.at + 1] | 0x20 : -1;
+      let second = -1;
+      if (text.endsWord(text.at + 1)) second = 0;
+      else if (text.endsWord(text.at + 2)) second = text.bytes[text.at + 1] | 0x20;
       const code = first * 256 + second;
-      if (code === 0x7600 || code === 0x6600 || code === 0x7674 || code === 0x766e) text.at += second ? 2 : 1;
-      if (code === 0x7600) this.#vertex();
-      else if (code === 0x6600) this.#element('triangles');
-      else if (code === 0x7674) this.#uv();
-      else if (code === 0x766e) this.#normal();
+      if (code === KEYWORD_V || code === KEYWORD_F || code === KEYWORD_VT || code === KEYWORD_VN)
+        text.at += second ? 2 : 1;
+      if (code === KEYWORD_V) this.#vertex();
+      else if (code === KEYWORD_F) this.#element('triangles');
+      else if (code === KEYWORD_VT) this.#uv();
+      else if (code === KEYWORD_VN) this.#normal();
       else this.#other(text.word());
     }
     text.checkCommas();
     this.#lists.forEach(({ length }, list) => {
-      // Some exporters number texture coordinates and normals that they do not write at all.
+      // Some exporters write indices of texture coordinates and normals, but not the values themselves.
       if (this.#highest[list] <= length / 3 || (list > 0 && length === 0)) return;
       const problem = `It uses ${LISTS[list]} ${this.#highest[list]} of only ${length / 3}.`;
-      throw text.fault(`${problem} The file is damaged or cut short.`, this.#highestLines[list]);
+      throw text.error(`${problem} The file is damaged or cut short.`, this.#highestLines[list]);
     });
   }
 
@@ -87,7 +97,7 @@ export class ObjStatements {
     const text = this.#text;
     this.positions.push3(text.finite("A vertex's x"), text.finite("A vertex's y"), text.finite("A vertex's z"));
     if (!text.more()) return;
-    // One more number is a weight, which only curves use. Three are a colour, and so are the first three of four.
+    // One more number is a weight, which only curves use. Three are a color, and so are the first three of four.
     const extra: number[] = [];
     while (text.more() && extra.length < 3) extra.push(text.finiteOrZero("A vertex's colour"));
     if (extra.length < 3) return;
@@ -113,12 +123,16 @@ export class ObjStatements {
     if (keyword === 'l') return this.#element('lines');
     if (keyword === 'p') return this.#element('points');
     if (keyword === 'fo') return this.#element('triangles');
-    if (keyword === 'mtllib') return void this.libraries.push(text.rest());
+    if (keyword === 'mtllib') {
+      this.libraries.push(text.rest());
+      return;
+    }
     if (keyword === 's') {
       const name = text.word();
       const groups = this.#smoothingGroups;
       if (!groups.has(name)) groups.set(name, /^(0*|off|null)$/.test(name) ? 0 : groups.size + 1);
-      return void (this.#smoothing = groups.get(name) as number);
+      this.#smoothing = groups.get(name) as number;
+      return;
     }
     if (keyword === 'o') {
       this.#object = { name: text.rest(), line: text.line };
@@ -142,9 +156,9 @@ export class ObjStatements {
       corners.push3(position, uv, normal);
     }
     const size = (corners.length - start) / 3;
-    if (size < FEWEST_CORNERS[topology]) {
+    if (size < MIN_CORNERS[topology]) {
       const problem = `An element has only ${size} corners`;
-      if (text.isUnfinished) throw text.fault(`${problem}. The file seems cut short.`);
+      if (text.isUnfinished) throw text.error(`${problem}. The file seems cut short.`);
       corners.length = start;
       return this.#warn('corners', `${problem}. It is left out, with any others like it.`);
     }
@@ -165,7 +179,7 @@ export class ObjStatements {
     return true;
   }
 
-  /** Reads an index into one of `#lists`, and gives it from 0. With no digits, or a 0, it gives -1. */
+  /** Reads an index into one of `#lists`, and returns it zero-based. Returns -1 for no digits, or for a 0. */
   #index(list: number): number {
     const text = this.#text;
     const { bytes } = text;
@@ -185,13 +199,13 @@ export class ObjStatements {
     const count = this.#lists[list].length / 3;
     if (index <= count) return count - index;
     if (list > 0 && count === 0) return -1;
-    throw text.fault(`It uses ${LISTS[list]} -${index}, but only ${count} come before it.`);
+    throw text.error(`It uses ${LISTS[list]} -${index}, but only ${count} come before it.`);
   }
 
   #badCorner(): ProsceniumError {
     const text = this.#text;
     while (!text.endsWord(text.at - 1)) text.at--;
-    return text.fault(
+    return text.error(
       `${formatValue(text.word())} is not a corner. One is written 1, 1/2, 1//3 or 1/2/3, counting from 1.`,
     );
   }
@@ -202,10 +216,12 @@ export class ObjStatements {
     this.groups.set(groupKey, group);
     const key = `${topology} ${this.#material}`;
     if (!group.parts.has(key)) {
-      checkNodeCount(++this.#parts);
+      this.#parts++;
+      checkNodeCount(this.#parts);
       group.parts.set(key, new Elements(topology, this.#material, this.#text.line));
     }
-    return (this.#current = group.parts.get(key) as Elements);
+    this.#current = group.parts.get(key) as Elements;
+    return this.#current;
   }
 
   #warn(kind: string, message: string): void {

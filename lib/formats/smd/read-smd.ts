@@ -7,11 +7,11 @@ import { Triangles } from './triangles.js';
 
 const IMAGE_NAME = /\.(tga|bmp|png|jpe?g|gif|webp|avif|ktx2|dds|vtf|tiff?|psd)$/i;
 
-/** A material's name is that of its image, or else that of a Source engine material, whose image may lie beside it. */
+/** A material is named after its image, or else after a Source engine material whose image may be in the folder. */
 function imagesOf(name: string): Reference[] {
   return IMAGE_NAME.test(name)
     ? [{ name }]
-    : ['tga', 'png'].map((ending) => ({ name: `${name}.${ending}`, isGuess: true }));
+    : ['tga', 'png'].map((extension) => ({ name: `${name}.${extension}`, isGuess: true }));
 }
 
 function materialOf(name: string): MaterialData {
@@ -25,7 +25,7 @@ function materialOf(name: string): MaterialData {
   return { name, color: [1, 1, 1], maps: { colorMap: { texture, uvSet: 0 } } };
 }
 
-/** Calls `read` at each line of a block. `read` gets its first word, and starts before it. */
+/** Calls `read` for each line of a block, with the line's first word. The scanner is positioned before that word. */
 function readBlock(text: Scanner, block: string, read: (word: string) => void): void {
   const opening = text.line;
   for (text.finish(); text.start(); text.finish()) {
@@ -35,7 +35,7 @@ function readBlock(text: Scanner, block: string, read: (word: string) => void): 
     text.at = at;
     read(word);
   }
-  throw text.fault(`The "${block}" block of line ${opening} has no "end". The file seems cut short.`);
+  throw text.error(`The "${block}" block of line ${opening} has no "end". The file seems cut short.`);
 }
 
 /** Reads a StudioMDL Data file: a skeleton, with a mesh, an animation or both. It keeps the file's axes and units. */
@@ -50,7 +50,7 @@ export function readSmd(bytes: Uint8Array, { name, warn }: ParseContext): ModelD
     meshes.set(material, triangles);
     for (let corner = 0; corner < 3; corner++) {
       text.finish();
-      if (!text.start()) throw text.fault('A triangle lacks a corner. The file seems cut short.');
+      if (!text.start()) throw text.error('A triangle lacks a corner. The file seems cut short.');
       triangles.readCorner(text, skeleton);
     }
   };
@@ -61,17 +61,21 @@ export function readSmd(bytes: Uint8Array, { name, warn }: ParseContext): ModelD
       const version = text.integer('The version');
       if (version < 1 || version > 3) throw new ProsceniumError('unsupported', `It is SMD version ${version}, not 1.`);
     } else if (word === 'nodes') {
-      if (!skeleton.isEmpty) throw text.fault('It has a second "nodes" block.');
+      if (!skeleton.isEmpty) throw text.error('It has a second "nodes" block.');
       readBlock(text, word, () => skeleton.readBone());
       skeleton.order();
     } else if (word === 'skeleton') {
-      readBlock(text, word, (first) => (first === 'time' ? (text.word(), skeleton.readTime()) : skeleton.readPose()));
+      readBlock(text, word, (first) => {
+        if (first !== 'time') return skeleton.readPose();
+        text.word();
+        skeleton.readTime();
+      });
     } else if (word === 'triangles') readBlock(text, word, readTriangle);
     else if (word === 'vertexanimation') {
       warn(`Line ${text.line}: Vertex animation is left out.`);
       readBlock(text, word, () => {});
     } else if (word[0] !== ';')
-      throw text.fault(`${formatValue(word)} is not one of the blocks nodes, skeleton and triangles.`);
+      throw text.error(`${formatValue(word)} is not one of the blocks nodes, skeleton and triangles.`);
   }
   text.checkCommas();
   if (meshes.size + skeleton.times.length === 0) throw badFile('It has no triangles and no poses. It seems cut short.');
@@ -83,12 +87,12 @@ export function readSmd(bytes: Uint8Array, { name, warn }: ParseContext): ModelD
   }));
   const mesh = { name, parent: -1, parts, skin: skeleton.isEmpty ? undefined : 0 };
   const frames = skeleton.times.length;
-  const maxWeightLinks = [...meshes.values()].reduce((most, { maxLinks }) => Math.max(most, maxLinks), 0);
+  const maxWeightLinks = [...meshes.values()].reduce((max, { maxLinks }) => Math.max(max, maxLinks), 0);
   return {
     format: 'smd',
     scenes: [{ name: '', nodes: skeleton.nodes().concat(meshes.size > 0 ? [mesh] : []) }],
     skins,
-    // A mesh's one frame is its bind pose, but a file with no mesh is an animation, however short.
+    // A mesh's single frame is its bind pose, but a file with no mesh is an animation, however short.
     animations: frames > 1 || meshes.size === 0 ? [skeleton.animation(name)] : [],
     facts: { frames, ...(meshes.size > 0 && { materialNames: [...meshes.keys()], maxWeightLinks }) },
     references: [...meshes.keys()].flatMap(imagesOf),

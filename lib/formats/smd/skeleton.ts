@@ -6,7 +6,7 @@ import type { DecodeBudget } from '../file-errors.js';
 import type { ModelAnimation, ModelSkin, ModelTrack, NodeData } from '../model-data.js';
 import type { Scanner } from '../scanner.js';
 
-/** The format has none. This is what Valve's compiler assumes. */
+/** The format stores no frame rate. Valve's compiler assumes this rate. */
 const FRAME_RATE = 30;
 const MAX_BONES = 65_535;
 
@@ -14,7 +14,7 @@ interface Bone {
   readonly name: string;
   readonly parentId: number;
   readonly line: number;
-  /** Its place among the bones, parents first. */
+  /** The bone's index in parents-first order. */
   index: number;
   /** The frames that pose it, and its position and rotation in each. */
   readonly frames: number[];
@@ -22,7 +22,7 @@ interface Bone {
   readonly rotations: number[];
 }
 
-/** Turns about the parent's X, then its Y, then its Z. */
+/** Converts Euler angles, which rotate about the parent's X axis, then its Y axis, then its Z axis. */
 function toQuaternion(x: number, y: number, z: number): number[] {
   const [sx, sy, sz] = [x, y, z].map((angle) => sin(angle / 2));
   const [cx, cy, cz] = [x, y, z].map((angle) => cos(angle / 2));
@@ -34,18 +34,18 @@ function toQuaternion(x: number, y: number, z: number): number[] {
   ];
 }
 
-/** The `nodes` and `skeleton` blocks of an SMD file, a line at a time. */
+/** Parses the `nodes` and `skeleton` blocks of an SMD file, one line at a time. */
 export class Skeleton {
   /** The number of each frame. */
   readonly times: number[] = [];
   readonly #text: Scanner;
-  readonly #allowance: DecodeBudget;
+  readonly #budget: DecodeBudget;
   readonly #bones = new Map<number, Bone>();
   readonly #ordered: Bone[] = [];
 
-  constructor(text: Scanner, allowance: DecodeBudget) {
+  constructor(text: Scanner, budget: DecodeBudget) {
     this.#text = text;
-    this.#allowance = allowance;
+    this.#budget = budget;
   }
 
   readBone(): void {
@@ -53,18 +53,18 @@ export class Skeleton {
     const id = text.integer("A bone's number");
     const name = text.name();
     const parentId = text.integer("A bone's parent");
-    if (this.#bones.has(id)) throw text.fault(`Bone ${id} is there twice.`);
-    if (this.#bones.size === MAX_BONES) throw text.fault(`It has over ${MAX_BONES} bones.`);
+    if (this.#bones.has(id)) throw text.error(`Bone ${id} is there twice.`);
+    if (this.#bones.size === MAX_BONES) throw text.error(`It has over ${MAX_BONES} bones.`);
     this.#bones.set(id, { name, parentId, line: text.line, index: -1, frames: [], positions: [], rotations: [] });
   }
 
-  /** Call it after the last bone. A file may list a child before its parent. */
+  /** Sorts the bones parents first, as a file may list a child before its parent. Call it after the last bone. */
   order(): void {
     for (const first of this.#bones.values()) {
       const chain = new Set<Bone>();
       for (let bone: Bone | undefined = first; bone && bone.index < 0; bone = this.#parentOf(bone)) {
         if (chain.has(bone))
-          throw this.#text.fault(`The bone ${formatValue(bone.name)} is its own ancestor.`, bone.line);
+          throw this.#text.error(`The bone ${formatValue(bone.name)} is its own ancestor.`, bone.line);
         chain.add(bone);
       }
       for (const bone of [...chain].reverse()) bone.index = this.#ordered.push(bone) - 1;
@@ -73,13 +73,13 @@ export class Skeleton {
 
   readTime(): void {
     const time = this.#text.integer("A frame's time");
-    if (time <= (this.times.at(-1) ?? -Infinity)) throw this.#text.fault(`Time ${time} is not after the one before.`);
+    if (time <= (this.times.at(-1) ?? -Infinity)) throw this.#text.error(`Time ${time} is not after the one before.`);
     this.times.push(time);
   }
 
   readPose(): void {
     const text = this.#text;
-    if (this.times.length === 0) throw text.fault('A pose comes before any "time".');
+    if (this.times.length === 0) throw text.error('A pose comes before any "time".');
     const { frames, positions, rotations } = this.#bone(text.integer("A pose's bone"));
     const [x, y, z, ...angles] = Array.from({ length: 6 }, () => text.finite('Part of a pose'));
     frames.push(this.times.length - 1);
@@ -87,7 +87,7 @@ export class Skeleton {
     rotations.push(...toQuaternion(angles[0], angles[1], angles[2]));
   }
 
-  /** A bone's place among the joints, from its number in the file. */
+  /** Returns a bone's joint index, from its number in the file. */
   indexOf(id: number): number {
     return this.#bone(id).index;
   }
@@ -96,7 +96,7 @@ export class Skeleton {
     return this.#bones.size === 0;
   }
 
-  /** A node for each bone, in its first pose. */
+  /** Returns a node for each bone, in its first pose. */
   nodes(): NodeData[] {
     return this.#ordered.map((bone) => ({
       id: bone.index,
@@ -108,7 +108,7 @@ export class Skeleton {
     }));
   }
 
-  /** Vertices are written in the model's space, in the first pose. */
+  /** Returns the skin. Vertices are stored in model space, and the first pose is the bind pose. */
   skin(): ModelSkin {
     const worlds: Float64Array[] = [];
     const inverseBindMatrices = new Float32Array(16 * this.#ordered.length);
@@ -122,23 +122,23 @@ export class Skeleton {
     return { name: '', joints: [...worlds.keys()], inverseBindMatrices };
   }
 
-  /** A bone that a frame leaves out stays as it was. */
+  /** Returns the animation. A bone that a frame omits keeps its previous pose. */
   animation(name: string): ModelAnimation {
     const times = Float32Array.from(this.times, (time) => (time - this.times[0]) / FRAME_RATE);
     const tracks = this.#ordered.flatMap(({ index, frames, positions, rotations }): ModelTrack[] => {
       if (frames.length === 0) return [];
-      this.#allowance.spend(7 * times.length);
-      const moves = new Float32Array(3 * times.length);
-      const turns = new Float32Array(4 * times.length);
+      this.#budget.spend(7 * times.length);
+      const positionKeys = new Float32Array(3 * times.length);
+      const rotationKeys = new Float32Array(4 * times.length);
       for (let frame = 0, key = 0; frame < times.length; frame++) {
         while (frames[key + 1] <= frame) key++;
-        moves.set(positions.slice(3 * key, 3 * key + 3), 3 * frame);
-        turns.set(rotations.slice(4 * key, 4 * key + 4), 4 * frame);
+        positionKeys.set(positions.slice(3 * key, 3 * key + 3), 3 * frame);
+        rotationKeys.set(rotations.slice(4 * key, 4 * key + 4), 4 * frame);
       }
       const shared = { node: index, interpolation: 'linear', times } as const;
       return [
-        { ...shared, property: 'position', values: moves },
-        { ...shared, property: 'rotation', values: turns },
+        { ...shared, property: 'position', values: positionKeys },
+        { ...shared, property: 'rotation', values: rotationKeys },
       ];
     });
     return { name, duration: times[times.length - 1], tracks };
@@ -147,7 +147,7 @@ export class Skeleton {
   #bone(id: number, line?: number): Bone {
     const bone = this.#bones.get(id);
     if (bone) return bone;
-    throw this.#text.fault(`There is no bone ${id} among its ${this.#bones.size} nodes.`, line);
+    throw this.#text.error(`There is no bone ${id} among its ${this.#bones.size} nodes.`, line);
   }
 
   #parentOf({ parentId, line }: Bone): Bone | undefined {

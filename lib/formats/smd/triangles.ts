@@ -3,7 +3,7 @@ import type { GeometryData } from '../model-data.js';
 import type { Scanner } from '../scanner.js';
 import type { Skeleton } from './skeleton.js';
 
-/** Valve's compiler keeps three. */
+/** The maximum number of bone weights (links) of a corner. Valve's compiler keeps three. */
 const MAX_LINKS = 32;
 
 interface Vertex {
@@ -15,7 +15,7 @@ interface Vertex {
 
 /** The triangles of one material, with a vertex for each distinct corner. */
 export class Triangles {
-  /** The most links that any corner has written. */
+  /** The highest number of links that the file lists for any corner. */
   maxLinks = 0;
   readonly #line: number;
   readonly #vertices: Vertex[] = [];
@@ -32,7 +32,7 @@ export class Triangles {
     const normal = unit(position.map(() => text.finiteOrZero('Part of a normal'))) ?? [0, 0, 1];
     const [u, v] = [0, 1].map(() => text.finiteOrZero('A texture coordinate'));
     const count = text.more() ? text.integer('The number of links') : 0;
-    if (count < 0 || count > MAX_LINKS) throw text.fault(`A corner has ${count} links, and may have ${MAX_LINKS}.`);
+    if (count < 0 || count > MAX_LINKS) throw text.error(`A corner has ${count} links, and may have ${MAX_LINKS}.`);
     this.maxLinks = Math.max(this.maxLinks, count);
 
     const weights = new Map<number, number>();
@@ -43,7 +43,7 @@ export class Triangles {
       sum += Math.max(weight, 0);
     };
     for (let i = 0; i < count; i++) link(text.integer("A link's bone"), text.finite("A link's weight"));
-    // What the links leave over, beyond rounding, goes to the corner's own bone.
+    // Any weight that the links leave unassigned, beyond rounding error, goes to the corner's parent bone.
     if (sum < 0.999 && !skeleton.isEmpty) link(parent < 0 ? 0 : parent, 1 - sum);
 
     const links = Array.from(weights, ([joint, weight]): [number, number] => [joint, weight / sum]);
@@ -59,11 +59,14 @@ export class Triangles {
       new Float32Array(vertices.length * width).map(
         (_, i) => vertices[Math.floor(i / width)].numbers[first + (i % width)],
       );
-    const width = 4 * Math.ceil(vertices.reduce((most, { links }) => Math.max(most, links.length), 0) / 4);
+    const width = 4 * Math.ceil(vertices.reduce((max, { links }) => Math.max(max, links.length), 0) / 4);
     const joints = new Uint16Array(vertices.length * width);
     const weights = new Float32Array(vertices.length * width);
     vertices.forEach(({ links }, vertex) =>
-      links.forEach((link, i) => ([joints[vertex * width + i], weights[vertex * width + i]] = link)),
+      links.forEach(([joint, weight], i) => {
+        joints[vertex * width + i] = joint;
+        weights[vertex * width + i] = weight;
+      }),
     );
     return {
       place: `the triangles from line ${this.#line}`,

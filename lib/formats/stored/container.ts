@@ -5,16 +5,16 @@ import { badFile, within } from '../file-errors.js';
 import { decodeValues, encodeValues } from './stored-values.js';
 import { hasMagic, viewOf } from '../text.js';
 
-// What saves, scenes and journals are all kept in. It stays the same whatever their versions, so that a newer file can
-// always be told from a damaged one. docs/stored-formats.md has the layout.
+// The container format of saves, scenes and journals. It is the same for all of their versions, so that a newer file
+// can always be distinguished from a damaged file. docs/stored-formats.md has the layout.
 
 export interface StoredFormat {
-  /** What messages call it. */
+  /** The format's name in messages. */
   readonly name: string;
   /** Four letters. */
   readonly tag: string;
   readonly version: number;
-  /** Once unpacked. */
+  /** The maximum size after decompression. */
   readonly maxBytes: number;
 }
 
@@ -23,12 +23,12 @@ export const SCENE: StoredFormat = { name: 'scene', tag: 'SCNE', version: 1, max
 export const JOURNAL: StoredFormat = { name: 'journal', tag: 'JRNL', version: 1, maxBytes: 0x10000000 };
 
 const MAGIC = 'PRSC';
-// Where each number of the header is.
+// The byte offsets of the header fields.
 const VERSION = 8;
 const LENGTH = 12;
 const UNPACKED = 16;
 const BODY = 20;
-/** Deflate unpacks to at most 1,032 times its size, so a step of this many bytes overruns by at most 17 MB. */
+/** Deflate expands data at most 1,032 times, so inflating this many bytes at a time overruns by at most 17 MB. */
 const STEP = 16_384;
 
 export function encodeContainer(format: StoredFormat, content: unknown): Uint8Array<ArrayBuffer> {
@@ -59,7 +59,7 @@ function inflate(body: Uint8Array, length: number): Uint8Array {
   return values;
 }
 
-/** Throws `unsupported` for a sound file of a later version, `limit` for one that is too large, and otherwise `bad-file`. */
+/** Throws `unsupported` for an intact file of a later version, `limit` for a file too large, and else `bad-file`. */
 export function decodeContainer(format: StoredFormat, bytes: Uint8Array): unknown {
   const { name, tag, maxBytes } = format;
   if (!hasMagic(bytes, (MAGIC + tag).slice(0, bytes.length))) {

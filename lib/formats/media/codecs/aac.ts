@@ -1,13 +1,13 @@
 import { integer, oneOf } from '../../../core/checks.js';
 import { badFile } from '../../file-errors.js';
-import type { Reader } from '../reader.js';
+import type { BitReader } from '../reader.js';
 import { openRecord, packBits } from './record.js';
 
-/** What an AudioSpecificConfig says. */
+/** The fields of an AAC AudioSpecificConfig. */
 export interface AacConfig {
   /** 2 is LC, 5 is HE-AAC and 29 is HE-AACv2. */
   readonly objectType: number;
-  /** These two are of the decoded sound, which for HE-AAC is more than its core has. */
+  /** `sampleRate` and `channels` describe the decoded audio. For HE-AAC they can exceed those of the core stream. */
   readonly sampleRate: number;
   readonly channels: number;
   /** For HE-AAC. Default: half of `sampleRate`. */
@@ -21,20 +21,20 @@ const LC = 2;
 const SBR = 5;
 const PS = 29;
 
-function readType(reader: Reader): number {
+function readType(reader: BitReader): number {
   const type = reader.bits(5);
   return type === 31 ? 32 + reader.bits(6) : type;
 }
 
-function readRate(reader: Reader): number {
+function readRate(reader: BitReader): number {
   const index = reader.bits(4);
   const rate = index === 15 ? reader.bits(24) : AAC_RATES[index];
   if (!rate) throw badFile('Its AAC configuration has no valid sample rate.');
   return rate;
 }
 
-/** The channels of a program config element, which spells out a layout that has no number. */
-export function countChannels(reader: Reader): number {
+/** Returns the channel count of a program config element, which describes a layout that has no standard number. */
+export function countChannels(reader: BitReader): number {
   reader.bits(10);
   const elements = reader.bits(4) + reader.bits(4) + reader.bits(4);
   let channels = reader.bits(2);
@@ -44,7 +44,7 @@ export function countChannels(reader: Reader): number {
   return channels;
 }
 
-/** Reads an AudioSpecificConfig (ISO 14496-3). A damaged one is a `bad-file` error. */
+/** Reads an AudioSpecificConfig (ISO 14496-3). Throws `bad-file` if it is damaged. */
 export function readAacConfig(record: Uint8Array): AacConfig {
   const reader = openRecord(record, 'AAC configuration');
   let objectType = readType(reader);
@@ -53,12 +53,15 @@ export function readAacConfig(record: Uint8Array): AacConfig {
   let channels = AAC_CHANNELS[layout];
   let sampleRate = coreSampleRate;
   let coreType = objectType;
-  if (objectType === SBR || objectType === PS) [sampleRate, coreType] = [readRate(reader), readType(reader)];
+  if (objectType === SBR || objectType === PS) {
+    sampleRate = readRate(reader);
+    coreType = readType(reader);
+  }
   if (coreType <= 4 && reader.bitsLeft >= 3) {
     if (reader.bits(2) & 1) reader.bits(14);
     reader.bits(1);
     if (layout === 0) channels = countChannels(reader);
-    // HE-AAC may be announced at the end instead, where a decoder of plain AAC does not look.
+    // HE-AAC may instead be signaled at the end, which a plain AAC decoder ignores.
     else if (objectType === LC && reader.bitsLeft >= 21 && reader.bits(17) === ((0x2b7 << 6) | (SBR << 1) | 1)) {
       sampleRate = readRate(reader);
       objectType = reader.bitsLeft >= 12 && reader.bits(12) === ((0x548 << 1) | 1) ? PS : SBR;
@@ -83,7 +86,7 @@ export function writeAacConfig({ objectType, sampleRate, channels, coreSampleRat
   return packBits([[5, objectType], ...core, layout, ...output, [5, LC], [3, 0]]);
 }
 
-/** The lowest level of the AAC or High Efficiency profile that holds a stream. Other object types are in neither. */
+/** Returns the lowest level of the AAC or High Efficiency profile for a stream. Other object types have no level. */
 export function aacLevel({
   objectType,
   sampleRate,

@@ -3,7 +3,7 @@ import { badFile } from '../../file-errors.js';
 import { joinBytes } from '../byte-source.js';
 import { openRecord, packBits } from './record.js';
 
-/** What an AV1CodecConfigurationRecord, the content of an `av1C` box, says. */
+/** The fields of an AV1CodecConfigurationRecord, which is the content of an `av1C` box. */
 export interface Av1Config {
   /** 0 is Main, 1 High and 2 Professional. */
   readonly profileId: number;
@@ -21,23 +21,36 @@ export interface Av1Config {
   readonly obus?: Uint8Array;
 }
 
-/** The bits for monochrome, and for half of the colour across and down. */
+/** The bits for monochrome, horizontal chroma subsampling and vertical chroma subsampling. */
 const CHROMA = { '4:0:0': 0b111, '4:2:0': 0b011, '4:2:2': 0b010, '4:4:4': 0b000 };
 const MARKER_AND_VERSION = 0x81;
 
-/** Reads an AV1CodecConfigurationRecord. A damaged one is a `bad-file` error. */
+function chromaOf(monochrome: number, subsamplingX: number, subsamplingY: number): Av1Config['chroma'] {
+  if (monochrome) return '4:0:0';
+  if (!subsamplingX) return '4:4:4';
+  return subsamplingY ? '4:2:0' : '4:2:2';
+}
+
+/** Reads an AV1CodecConfigurationRecord. Throws `bad-file` if it is damaged. */
 export function readAv1Config(record: Uint8Array): Av1Config {
   const reader = openRecord(record, 'AV1 configuration');
   if (reader.uint(1) !== MARKER_AND_VERSION) throw badFile('Its AV1 configuration is damaged, or not of version 1.');
-  const [profileId, level, tier, deep, twelve, mono, across, down, chromaPosition, , hasDelay, delay] = [
-    3, 5, 1, 1, 1, 1, 1, 1, 2, 3, 1, 4,
-  ].map((width) => reader.bits(width));
+  const profileId = reader.bits(3);
+  const level = reader.bits(5);
+  const tier = reader.bits(1);
+  const highBitDepth = reader.bits(1);
+  const twelveBit = reader.bits(1);
+  const chroma = chromaOf(reader.bits(1), reader.bits(1), reader.bits(1));
+  const chromaPosition = reader.bits(2);
+  reader.bits(3); // reserved
+  const hasDelay = reader.bits(1);
+  const delay = reader.bits(4);
   return {
     profileId,
     level,
     tier: tier ? 'High' : 'Main',
-    bitDepth: deep ? 10 + 2 * twelve : 8,
-    chroma: mono ? '4:0:0' : across ? (down ? '4:2:0' : '4:2:2') : '4:4:4',
+    bitDepth: highBitDepth ? 10 + 2 * twelveBit : 8,
+    chroma,
     ...(chromaPosition > 0 && { chromaPosition }),
     ...(hasDelay > 0 && { presentationDelay: delay + 1 }),
     ...(reader.left > 0 && { obus: new Uint8Array(reader.bytes()) }),

@@ -1,6 +1,6 @@
 import { integer } from '../../../core/checks.js';
 import { badArgument } from '../../../core/errors.js';
-import { entryOf, flagsLevel1b, h264Parameters, mpeg4Parameters, named, numberOf } from './profiles.js';
+import { entryOf, flagsLevel1b, h264Parameters, mpeg4Parameters, withProfileName, profileIdOf } from './profiles.js';
 import type { CodecParameters } from './profiles.js';
 
 /** The codecs whose strings have no fields, with the usual spelling first. */
@@ -33,7 +33,7 @@ const tierOf = (letter: string): 'Main' | 'High' => (letter.toUpperCase() === 'H
 
 type Complete = CodecParameters & { readonly profileId: number; readonly level: number };
 
-/** The string of a codec that has fields. The pattern's first group is the prefix, and `read` is given the others. */
+/** The syntax of a codec string with fields. The pattern's first group is the prefix, and `read` gets the others. */
 interface Grammar {
   readonly prefix: string;
   readonly pattern: RegExp;
@@ -126,7 +126,7 @@ const GRAMMARS: Readonly<Record<string, Grammar>> = {
   },
 };
 
-/** Whole strings that name a codec with fields, and give none. MPEG-2's three AAC profiles have a number each. */
+/** Strings that name a codec with fields, but omit the fields. MPEG-2's three AAC profiles each have a number. */
 const BARE: Readonly<Record<string, Omit<CodecParameters, 'prefix'>>> = {
   vp9: { codec: 'vp9' },
   'mp4v.20': { codec: 'mpeg4' },
@@ -136,7 +136,7 @@ const BARE: Readonly<Record<string, Omit<CodecParameters, 'prefix'>>> = {
   'mp4a.68': { codec: 'aac', profileId: 3 },
 };
 
-/** Reads one codec of a `codecs=` list, such as `avc1.64001F`. It gives `undefined` for a string that it does not know. */
+/** Parses one codec of a `codecs=` list, such as `avc1.64001F`. Returns `undefined` for an unknown string. */
 export function parseCodecString(text: string): CodecParameters | undefined {
   if (typeof text !== 'string') throw badArgument('A codec string', 'text', text);
   const given = text.trim();
@@ -145,17 +145,18 @@ export function parseCodecString(text: string): CodecParameters | undefined {
       return given === spellings[0] ? { codec } : { codec, prefix: given };
   }
   const bare = entryOf(BARE, given);
-  if (bare) return named({ ...bare, prefix: given });
+  if (bare) return withProfileName({ ...bare, prefix: given });
   for (const [codec, grammar] of Object.entries(GRAMMARS)) {
     const [, prefix, ...fields] = grammar.pattern.exec(given) ?? [];
-    if (prefix) return named({ codec, ...grammar.read(fields), ...(prefix !== grammar.prefix && { prefix }) });
+    if (prefix)
+      return withProfileName({ codec, ...grammar.read(fields), ...(prefix !== grammar.prefix && { prefix }) });
   }
   return undefined;
 }
 
 /**
- * Writes an RFC 6381 codec string. It gives `undefined` if the codec has none, or if that needs a profile or a level
- * which is not given.
+ * Formats an RFC 6381 codec string. Returns `undefined` if the codec has no such string, or if the string needs a
+ * profile or a level that is not given.
  *
  * @example formatCodecString({ codec: 'h264', profile: 'High', level: 31 }); // 'avc1.64001F'
  */
@@ -165,7 +166,7 @@ export function formatCodecString(parameters: CodecParameters): string | undefin
   const { codec, prefix } = parameters;
   const grammar = entryOf(GRAMMARS, codec);
   if (!grammar) return entryOf(PLAIN, codec) && (prefix ?? PLAIN[codec][0]);
-  const [numbered, flag = 0] = numberOf(codec, parameters.profile) ?? [];
+  const [numbered, flag = 0] = profileIdOf(codec, parameters.profile) ?? [];
   const { profileId = numbered, level = codec === 'aac' ? 0 : undefined } = parameters;
   const bare = entryOf(BARE, prefix ?? '');
   if (bare && bare.profileId === profileId) return prefix;

@@ -56,13 +56,13 @@ function nameOf(codec: string, type = 'media'): string {
   const [, kind, bits, order] = /^pcm_([usf])(\d+)([lb]e)?$/.exec(codec) ?? [];
   const traits = `${kind === 'f' ? ' floating-point' : ''}${order === 'be' ? ' big-endian' : ''}`;
   if (bits) return `${bits}-bit${traits} PCM audio`;
-  const things = type === 'subtitle' ? 'subtitles' : type;
-  if (codec === 'encrypted') return `encrypted ${things}`;
-  return entryOf(CODECS, codec) ?? `${things} in the unknown codec ${JSON.stringify(codec)}`;
+  const noun = type === 'subtitle' ? 'subtitles' : type;
+  if (codec === 'encrypted') return `encrypted ${noun}`;
+  return entryOf(CODECS, codec) ?? `${noun} in the unknown codec ${JSON.stringify(codec)}`;
 }
 
 /**
- * A codec in words, from a stream, a codec's parameters, its name or its RFC 6381 string.
+ * Returns a readable description of a codec, from a stream, codec parameters, a codec name or an RFC 6381 string.
  *
  * @example describeCodec('hvc1.1.6.L90.90'); // 'H.265 (HEVC) video, Main profile, level 3'
  */
@@ -97,10 +97,10 @@ export const CONTAINERS: Readonly<
   webvtt: ['WebVTT', 'vtt'],
 };
 
-/** A container's name as people write it. */
+/** Returns the display name of a container. */
 export const describeContainer = (container: MediaContainer): string => lookUp('container', CONTAINERS, container)[0];
 
-/** The usual extension of a container, without a dot. Given its streams, it tells `m4a` from `mp4`, and `opus` from `ogg`. */
+/** Returns a container's usual extension, without a dot. `streams` tells `m4a` from `mp4`, and `opus` from `ogg`. */
 export function fileExtension(
   container: MediaContainer,
   streams: readonly Pick<MediaStreamInfo, 'type' | 'codec'>[] = [],

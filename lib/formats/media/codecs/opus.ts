@@ -4,16 +4,16 @@ import { badFile } from '../../file-errors.js';
 import { hasMagic, viewOf } from '../../text.js';
 import { openRecord } from './record.js';
 
-/** What an Opus identification header says. Opus is always decoded at 48 kHz. */
+/** The fields of an Opus identification header. Opus is always decoded at 48 kHz. */
 export interface OpusConfig {
   readonly channels: number;
   /** How many samples to drop from the start. Default 0. */
   readonly preSkip?: number;
-  /** Of the sound that was encoded. Default 48000. */
+  /** The sample rate of the original audio. Default 48000. */
   readonly inputSampleRate?: number;
   /** In decibels. Default 0. */
   readonly gain?: number;
-  /** How its streams make up its channels. More than two channels need one. */
+  /** The channel mapping from streams to output channels. It is required for more than two channels. */
   readonly mapping?: {
     readonly family: number;
     readonly streams: number;
@@ -25,11 +25,11 @@ export interface OpusConfig {
 
 const MAGIC = 'OpusHead';
 
-/** Reads an `OpusHead` (RFC 7845), or the content of MP4's `dOps` box. A damaged one is a `bad-file` error. */
+/** Reads an `OpusHead` (RFC 7845), or the content of MP4's `dOps` box. Throws `bad-file` if it is damaged. */
 export function readOpusConfig(record: Uint8Array): OpusConfig {
   const reader = openRecord(record, 'Opus header');
   const isHead = hasMagic(record, MAGIC);
-  const field = (length: number): number => (isHead ? reader.little(length) : reader.uint(length));
+  const field = (length: number): number => (isHead ? reader.uintLE(length) : reader.uint(length));
   const version = reader.skip(isHead ? MAGIC.length : 0).uint(1);
   const [channels, preSkip, inputSampleRate, gain, family] = [1, 2, 4, 2, 1].map(field);
   if (version > (isHead ? 15 : 0) || channels === 0 || (family === 0 && channels > 2))
@@ -42,7 +42,7 @@ export function readOpusConfig(record: Uint8Array): OpusConfig {
   };
 }
 
-/** Writes an `OpusHead`, as Ogg, Matroska and WebCodecs take it. */
+/** Writes an `OpusHead`, in the form that Ogg, Matroska and WebCodecs use. */
 export function writeOpusConfig(config: OpusConfig): Uint8Array {
   const { channels, preSkip = 0, inputSampleRate = 48000, gain = 0, mapping } = config;
   if (integer('channels', channels, 1, 255) > 2 && !mapping)

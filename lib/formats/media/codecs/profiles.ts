@@ -1,17 +1,17 @@
-/** A codec, and what a stream asks of its decoder. */
+/** A codec, with the profile and level that a stream requires of its decoder. */
 export interface CodecParameters {
-  /** By FFmpeg's names, as a stream has it. */
+  /** FFmpeg's name for the codec, as in a stream's `codec`. */
   readonly codec: string;
   readonly profile?: string;
-  /** The profile as the stream numbers it. For AAC, this is the object type. */
+  /** The profile's number in the bitstream. For AAC, this is the object type. */
   readonly profileId?: number;
-  /** As the stream numbers it. `levelName` gives it as people write it. */
+  /** The level's number in the bitstream. `levelName` returns its display form. */
   readonly level?: number;
   readonly tier?: 'Main' | 'High';
   readonly bitDepth?: number;
-  /** How a codec string starts, where that is not the usual way: `avc3`, `hev1`, `mp4a.69`. */
+  /** The prefix of the codec string, if it is not the usual prefix: `avc3`, `hev1`, `mp4a.69`. */
   readonly prefix?: string;
-  /** H.265's 32 profile compatibility flags, with that of profile 0 as the lowest bit. */
+  /** H.265's 32 profile compatibility flags, with the flag of profile 0 as the lowest bit. */
   readonly compatibility?: number;
   /** The bytes of constraint flags: one for H.264, and up to six for H.265. */
   readonly constraints?: readonly number[];
@@ -81,7 +81,7 @@ const PROFILES: Readonly<Record<string, Names | undefined>> = {
   },
 };
 
-/** The H.264 profiles that are another with a constraint flag set. */
+/** The H.264 profiles that are defined as another profile with a constraint flag set. */
 const CONSTRAINED: readonly (readonly [name: string, id: number, flag: number])[] = [
   ['Constrained Baseline', 66, 0x40],
   ['High 10 Intra', 110, 0x10],
@@ -89,43 +89,43 @@ const CONSTRAINED: readonly (readonly [name: string, id: number, flag: number])[
   ['High 4:4:4 Intra', 244, 0x10],
 ];
 
-/** A table's own entry: a file may call its codec `constructor`. */
+/** Returns a table's own property, because a file may name its codec `constructor`. */
 export const entryOf = <T>(table: Readonly<Record<string, T>>, name: string): T | undefined =>
   Object.hasOwn(table, name) ? table[name] : undefined;
 
-/** The same parameters with the name of their profile, if it has one. */
-export function named(parameters: CodecParameters): CodecParameters {
+/** Returns the parameters with the name of their profile added, if it has a name. */
+export function withProfileName(parameters: CodecParameters): CodecParameters {
   const { codec, profileId = -1, constraints = [0] } = parameters;
-  const narrower = codec === 'h264' && CONSTRAINED.find(([, id, flag]) => id === profileId && constraints[0] & flag);
-  const profile = narrower ? narrower[0] : entryOf(PROFILES, codec)?.[profileId];
+  const constrained = codec === 'h264' && CONSTRAINED.find(([, id, flag]) => id === profileId && constraints[0] & flag);
+  const profile = constrained ? constrained[0] : entryOf(PROFILES, codec)?.[profileId];
   return profile ? { ...parameters, profile } : parameters;
 }
 
-/** The number of a profile, and the constraint flag that its name implies. */
-export function numberOf(codec: string, profile: string | undefined): [id: number, flag: number] | undefined {
-  const narrower = codec === 'h264' && CONSTRAINED.find(([name]) => name === profile);
-  if (narrower) return [narrower[1], narrower[2]];
+/** Returns the number of a named profile, and the constraint flag that the name implies. */
+export function profileIdOf(codec: string, profile: string | undefined): [id: number, flag: number] | undefined {
+  const constrained = codec === 'h264' && CONSTRAINED.find(([name]) => name === profile);
+  if (constrained) return [constrained[1], constrained[2]];
   const found = Object.entries(entryOf(PROFILES, codec) ?? {}).find(([, name]) => name === profile);
   return found && [Number(found[0]), 0];
 }
 
-/** H.264's first three profiles write level 1b as level 1.1 with a flag. The others, and this library, call it 9. */
+/** H.264's first three profiles write level 1b as level 1.1 with a flag. Other profiles, and this library, use 9. */
 export const flagsLevel1b = (profileId: number): boolean => [66, 77, 88].includes(profileId);
 
 export function h264Parameters(profileId: number, flags: number, level: number): CodecParameters {
   const is1b = level === 11 && flags & 0x10 && flagsLevel1b(profileId);
-  return named({ codec: 'h264', profileId, level: is1b ? 9 : level, constraints: [flags] });
+  return withProfileName({ codec: 'h264', profileId, level: is1b ? 9 : level, constraints: [flags] });
 }
 
 export const mpeg4Parameters = (indication: number): CodecParameters =>
-  named({ codec: 'mpeg4', profileId: indication >> 4, level: indication & 15 });
+  withProfileName({ codec: 'mpeg4', profileId: indication >> 4, level: indication & 15 });
 
 const MPEG4_LEVELS: Readonly<Record<string, Names>> = {
   'Simple Profile': { 4: '4a', 8: '0', 9: '0b' },
   'Advanced Simple Profile': { 7: '3b' },
 };
 
-/** A level as people write it, such as `3.1` for H.264's 31, H.265's 93 and AV1's 5. */
+/** Returns the display form of a level, such as `3.1` for H.264's 31, H.265's 93 and AV1's 5. */
 export function levelName({ codec, profile = '', level }: CodecParameters): string | undefined {
   if (level === undefined) return undefined;
   const dotted = (major: number, minor: number): string => (minor ? `${major}.${minor}` : String(major));

@@ -1,23 +1,23 @@
-import type { Reader } from '../reader.js';
+import type { BitReader } from '../reader.js';
 import { aacLevel, readAacConfig } from './aac.js';
 import { readAv1Config } from './av1.js';
-import { entryOf, h264Parameters, mpeg4Parameters, named } from './profiles.js';
+import { entryOf, h264Parameters, mpeg4Parameters, withProfileName } from './profiles.js';
 import type { CodecParameters } from './profiles.js';
 import { openRecord } from './record.js';
 
 type Fields = Omit<CodecParameters, 'codec'>;
 
-function readAvc(reader: Reader): Fields {
+function readAvc(reader: BitReader): Fields {
   const parameters = h264Parameters(reader.skip(1).uint(1), reader.uint(1), reader.uint(1));
   if ([66, 77, 88, 100].includes(parameters.profileId!)) return { ...parameters, bitDepth: 8 };
-  // The depth follows the two lists of parameter sets, where the writer has not left it out.
+  // The bit depth follows the two lists of parameter sets, unless the writer omitted it.
   if (reader.left > 0) reader.skip(1);
   for (const mask of [31, 255])
     for (let count = reader.left && reader.uint(1) & mask; count > 0; count--) reader.skip(reader.uint(2));
   return reader.left >= 2 ? { ...parameters, bitDepth: 8 + (reader.uint(2) & 7) } : parameters;
 }
 
-function readHevc(reader: Reader): Fields {
+function readHevc(reader: BitReader): Fields {
   const [, space, tier, profile] = [8, 2, 1, 5].map((width) => reader.bits(width));
   let compatibility = 0;
   for (let flag = 0; flag < 32; flag++) compatibility += reader.bits(1) * 2 ** flag;
@@ -28,7 +28,7 @@ function readHevc(reader: Reader): Fields {
   return { profileId: 32 * space + profile, level, tier: tier ? 'High' : 'Main', bitDepth, compatibility, constraints };
 }
 
-function readVvc(reader: Reader, record: Uint8Array): Fields {
+function readVvc(reader: BitReader, record: Uint8Array): Fields {
   // MP4 puts a version and flags of zero in front. The record itself starts with five set bits.
   if ((reader.skip(record[0] === 0 ? 4 : 0).uint(1) & 1) === 0) return {};
   const [, depth, , profileId, tier, level] = [16, 3, 13, 7, 1, 8].map((width) => reader.bits(width));
@@ -36,13 +36,16 @@ function readVvc(reader: Reader, record: Uint8Array): Fields {
 }
 
 /** The profile and level are the byte after the start code of the visual object sequence. */
-function readMpeg4(reader: Reader): Fields {
-  for (let code = -1; reader.left > 1;)
-    if ((code = (code << 8) | reader.uint(1)) === 0x1b0) return mpeg4Parameters(reader.uint(1));
+function readMpeg4(reader: BitReader): Fields {
+  let code = -1;
+  while (reader.left > 1) {
+    code = (code << 8) | reader.uint(1);
+    if (code === 0x1b0) return mpeg4Parameters(reader.uint(1));
+  }
   return {};
 }
 
-const READERS: Readonly<Record<string, (reader: Reader, record: Uint8Array) => Fields>> = {
+const READERS: Readonly<Record<string, (reader: BitReader, record: Uint8Array) => Fields>> = {
   h264: readAvc,
   hevc: readHevc,
   vvc: readVvc,
@@ -60,10 +63,11 @@ const READERS: Readonly<Record<string, (reader: Reader, record: Uint8Array) => F
 };
 
 /**
- * The profile, level and tier in a codec's configuration record: the content of `avcC`, `hvcC`, `vvcC`, `av1C` or `vpcC`,
- * an AudioSpecificConfig, or MPEG-4 video's headers. Any other codec has none. A damaged record is a `bad-file` error.
+ * Reads the profile, level and tier from a codec's configuration record: the content of `avcC`, `hvcC`, `vvcC`, `av1C`
+ * or `vpcC`, an AudioSpecificConfig, or MPEG-4 video headers. Other codecs have none. Throws `bad-file` if the record
+ * is damaged.
  */
 export function readCodecProfile(codec: string, record: Uint8Array): CodecParameters {
   const reader = openRecord(record, 'codec configuration');
-  return named({ codec, ...entryOf(READERS, codec)?.(reader, record) });
+  return withProfileName({ codec, ...entryOf(READERS, codec)?.(reader, record) });
 }

@@ -1,10 +1,10 @@
 import { badArgument } from '../../../core/errors.js';
-import { Reader } from '../reader.js';
+import { BitReader } from '../reader.js';
 
-/** A reader of a configuration record that a game has passed in. */
-export function openRecord(record: Uint8Array, what: string): Reader {
+/** Returns a reader for a configuration record, after validating it, because a game may have passed it in. */
+export function openRecord(record: Uint8Array, what: string): BitReader {
   if (!ArrayBuffer.isView(record)) throw badArgument(`The ${what}`, 'a Uint8Array', record);
-  return new Reader(new Uint8Array(record.buffer, record.byteOffset, record.byteLength), what);
+  return new BitReader(new Uint8Array(record.buffer, record.byteOffset, record.byteLength), what);
 }
 
 /** Packs values of the given widths, highest bit first, and fills the last byte with zeros. */

@@ -1,8 +1,8 @@
-import { Reader } from '../reader.js';
-import { named } from './profiles.js';
+import { BitReader } from '../reader.js';
+import { withProfileName } from './profiles.js';
 import type { CodecParameters } from './profiles.js';
 
-/** Each level, with the most pixels that it allows in a picture and in a second. */
+/** Each level, with the maximum pixels that it allows per frame and per second. */
 const LEVELS = [
   [10, 36_864, 829_440],
   [11, 73_728, 2_764_800],
@@ -19,16 +19,17 @@ const LEVELS = [
   [61, 35_651_584, 2_353_004_544],
 ];
 
-/** The lowest level that holds a picture. A VP9 stream does not state its level, but its codec string must have one. */
+/** Returns the lowest level for a frame size and rate. A VP9 stream states no level, but its codec string needs one. */
 export const vp9Level = (pixels: number, fps = 30): number =>
-  LEVELS.find(([, most, rate]) => pixels <= most && pixels * fps <= rate)?.[0] ?? 62;
+  LEVELS.find(([, maxPixels, rate]) => pixels <= maxPixels && pixels * fps <= rate)?.[0] ?? 62;
 
-/** From the first bytes of a frame. Only a key frame says whether a deep one has 10 bits or 12. */
+/** Reads the parameters from the start of a frame. Only a key frame says whether a high bit depth is 10 or 12. */
 export function readVp9Frame(frame: Uint8Array): CodecParameters {
-  const reader = new Reader(frame, 'first VP9 frame');
+  const reader = new BitReader(frame, 'first VP9 frame');
   if (frame.length < 5 || reader.bits(2) !== 2) return { codec: 'vp9' };
   const profileId = reader.bits(1) + 2 * reader.bits(1);
   const isKey = reader.bits(profileId === 3 ? 3 : 2) === 0;
   const isTwelve = isKey && reader.bits(27) % 2 === 1;
-  return named({ codec: 'vp9', profileId, bitDepth: profileId < 2 ? 8 : isTwelve ? 12 : 10 });
+  const highBitDepth = isTwelve ? 12 : 10;
+  return withProfileName({ codec: 'vp9', profileId, bitDepth: profileId < 2 ? 8 : highBitDepth });
 }

@@ -1,6 +1,6 @@
 import type { ByteSource } from '../byte-source.js';
 import { checkCount, MAX_PARTS, searchBack } from '../reader.js';
-import { elementAt, ID, lengthOf, numberAt } from './ebml.js';
+import { elementAt, ID, vintLength, readVint } from './ebml.js';
 import type { Element } from './ebml.js';
 
 const TIMESTAMP = 0xe7;
@@ -10,9 +10,9 @@ const BLOCK = 0xa1;
 const BLOCK_DURATION = 0x9b;
 const CRC = 0xbf;
 const MAX_IN_GROUP = 64;
-/** How far from the end the last cluster is looked for. */
+/** How many bytes at the end of a file are searched for the last cluster. */
 const TAIL = 2 ** 25;
-/** How many times its identifier may turn up by chance, or a quarter of that in clusters with no sound or picture. */
+/** The limit on chance matches of the cluster id. A real cluster without audio or video counts as a quarter of it. */
 const MAX_TRIES = 64;
 
 /** Times are in the segment's ticks. */
@@ -21,7 +21,7 @@ export interface Block {
   readonly track: number;
   readonly time: number;
   readonly duration: number | undefined;
-  /** Where its frames are, and how many. */
+  /** The byte range of the block's frames, and their number. */
   readonly start: number;
   readonly end: number;
   readonly frames: number;
@@ -46,36 +46,42 @@ async function readBlock(source: ByteSource, outer: Element, clusterTime: number
   }
   if (!block) return undefined;
   const head = await source.read(block.start, Math.min(block.start + 12, block.end));
-  const length = lengthOf(head[0]);
+  const length = vintLength(head[0]);
   if (length > 8 || head.length < length + 3) return undefined;
   const time = clusterTime + (((head[length] << 24) | (head[length + 1] << 16)) >> 16);
   const frames = head[length + 2] & 6 ? 1 + (head[length + 3] ?? 0) : 1;
-  const track = numberAt(head, 0, length);
+  const track = readVint(head, 0, length);
   const start = block.start + length + 3;
   return { type: 'block', track, time, duration, start, end: block.end, frames };
 }
 
 /**
- * Each cluster and block from `at` on, as far as the file is whole. It steps into a cluster and never over it, so one
- * of unknown size needs no more care than any other.
+ * Yields each cluster and block from `at` on, as far as the file is complete. It steps into each cluster and never over
+ * it, so a cluster of unknown size needs no special handling.
  */
 export async function* walkClusters(source: ByteSource, at: number): AsyncGenerator<Step, void, void> {
-  for (let time = 0, others = 0, element; (element = await elementAt(source, at));) {
+  let time = 0;
+  let others = 0;
+  for (;;) {
+    const element = await elementAt(source, at);
+    if (!element) return;
     const { id, start, end } = element;
-    checkCount(++others, 10 * MAX_PARTS, 'elements in a cluster');
+    others++;
+    checkCount(others, 10 * MAX_PARTS, 'elements in a cluster');
     at = id === ID.cluster ? start : end;
     if (id === ID.header) return;
     if (at > (source.size ?? Infinity)) return yield { type: 'cut' };
     if (id === TIMESTAMP) {
       others = 0;
-      yield { type: 'cluster', time: (time = await uintOf(source, element)) };
+      time = await uintOf(source, element);
+      yield { type: 'cluster', time };
     }
     const block = (id === SIMPLE_BLOCK || id === BLOCK_GROUP) && (await readBlock(source, element, time));
     if (block) yield block;
   }
 }
 
-/** The time and the end of the cluster at `at`, if one is there. */
+/** Returns the time and the end offset of the cluster at `at`, if there is one. */
 export async function clusterAt(source: ByteSource, at: number): Promise<{ time: number; end: number } | undefined> {
   const cluster = await elementAt(source, at);
   let first = cluster?.id === ID.cluster ? await elementAt(source, cluster.start) : undefined;
@@ -85,22 +91,25 @@ export async function clusterAt(source: ByteSource, at: number): Promise<{ time:
 }
 
 /**
- * When the last block ends, in ticks, and whether the file is cut short. `frameTicks` has the length of a frame for the
- * tracks that state it. In the others, the last block is taken to be as long as the one before.
+ * Returns when the last block ends, in ticks, and whether the file is truncated. `frameTicks` has the frame duration of
+ * the tracks that state it. In other tracks, the last block is assumed to be as long as the previous block.
  */
 export async function measureTail(
   source: ByteSource,
   firstCluster: number,
   frameTicks: ReadonlyMap<number, number | undefined>,
-): Promise<{ end: number | undefined; isCut: boolean }> {
-  let [end, isCut, tries]: [number | undefined, boolean, number] = [undefined, false, 0];
+): Promise<{ end: number | undefined; isTruncated: boolean }> {
+  let end: number | undefined;
+  let isTruncated = false;
+  let tries = 0;
   for await (const at of searchBack(source, '\x1f\x43\xb6\x75', Math.max(source.size! - TAIL, firstCluster))) {
     const isCluster = !!(await clusterAt(source, at));
-    if ((tries += isCluster ? MAX_TRIES / 4 : 1) > MAX_TRIES) break;
+    tries += isCluster ? MAX_TRIES / 4 : 1;
+    if (tries > MAX_TRIES) break;
     if (!isCluster) continue;
     const previous = new Map<number, number>();
     for await (const step of walkClusters(source, at)) {
-      isCut ||= step.type === 'cut';
+      isTruncated ||= step.type === 'cut';
       if (step.type !== 'block' || !frameTicks.has(step.track)) continue;
       const { track, time, frames } = step;
       const gap = Math.max(time - (previous.get(track) ?? time), 0);
@@ -109,5 +118,5 @@ export async function measureTail(
     }
     if (end !== undefined) break;
   }
-  return { end, isCut };
+  return { end, isTruncated };
 }

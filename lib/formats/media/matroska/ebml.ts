@@ -4,7 +4,7 @@ import type { ByteSource } from '../byte-source.js';
 import { textOf } from '../media-info-builder.js';
 import { checkCount } from '../reader.js';
 
-/** The elements at the top of a file, and of its segment. */
+/** The ids of the top-level elements of a file and of its segment. */
 export const ID = {
   header: 0x1a45dfa3,
   segment: 0x18538067,
@@ -18,7 +18,7 @@ export const ID = {
   cluster: 0x1f43b675,
 };
 
-/** An element, by where its content is. One of unknown size ends at infinity. */
+/** An element's id and the byte range of its content. An element of unknown size ends at infinity. */
 export interface Element {
   readonly id: number;
   readonly start: number;
@@ -27,25 +27,25 @@ export interface Element {
 
 const MAX_CHILDREN = 1_000_000;
 
-/** The length of a number that starts with this byte, which is over 8 if none does. */
-export const lengthOf = (first: number): number => Math.clz32(first) - 23;
+/** Returns the length of the variable-length integer that starts with this byte. A length over 8 is invalid. */
+export const vintLength = (first: number): number => Math.clz32(first) - 23;
 
-export function numberAt(bytes: Uint8Array, at: number, length: number, keepsMarker = false): number {
+export function readVint(bytes: Uint8Array, at: number, length: number, keepsMarker = false): number {
   let value = keepsMarker ? bytes[at] : bytes[at] & (255 >> length);
   for (let i = 1; i < length; i++) value = 256 * value + bytes[at + i];
   return value;
 }
 
-/** The element whose header is at `at`, in bytes that start at `base`; or `undefined` if no whole header is there. */
+/** Parses the element header at `at`, in bytes that start at file offset `base`. Returns `undefined` if incomplete. */
 function parseHeader(bytes: Uint8Array, at: number, base: number): Element | undefined {
-  const idLength = lengthOf(bytes[at]);
-  const sizeLength = lengthOf(bytes[at + idLength]);
+  const idLength = vintLength(bytes[at]);
+  const sizeLength = vintLength(bytes[at + idLength]);
   const start = at + idLength + sizeLength;
   if (idLength > 4 || sizeLength > 8 || start > bytes.length) return undefined;
-  const size = numberAt(bytes, at + idLength, sizeLength);
+  const size = readVint(bytes, at + idLength, sizeLength);
   const isUnknown = size >= 2 ** (7 * sizeLength) - 1;
   return {
-    id: numberAt(bytes, at, idLength, true),
+    id: readVint(bytes, at, idLength, true),
     start: base + start,
     end: isUnknown ? Infinity : base + start + size,
   };
@@ -64,10 +64,11 @@ export class Fields {
   constructor(bytes: Uint8Array, what: string) {
     this.#bytes = bytes;
     this.#what = what;
-    for (let at = 0, child; at < bytes.length; at = child.end) {
-      child = parseHeader(bytes, at, 0);
+    for (let at = 0; at < bytes.length;) {
+      const child = parseHeader(bytes, at, 0);
       if (!child || child.end > bytes.length) throw badFile(`Its ${what} is damaged.`);
       checkCount(this.#children.push(child), MAX_CHILDREN, `entries in its ${what}`);
+      at = child.end;
     }
   }
 
@@ -93,7 +94,7 @@ export class Fields {
     return bytes && textOf(bytes);
   }
 
-  /** A 64-bit identifier, which a number could not hold. Zero is none. */
+  /** Returns a 64-bit identifier, which a number could not hold. Zero means that there is none. */
   uid(id: number): bigint {
     return (this.bytes(id)?.subarray(0, 8) ?? new Uint8Array(0)).reduce(
       (value, byte) => 256n * value + BigInt(byte),

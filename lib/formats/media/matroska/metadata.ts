@@ -7,7 +7,7 @@ import type { Element, Fields } from './ebml.js';
 import type { Track } from './tracks.js';
 
 const TAG = { each: 0x7373, targets: 0x63c0, level: 0x68ca, track: 0x63c5, simple: 0x67c8, name: 0x45a3, text: 0x4487 };
-/** The identifiers of an edition, a chapter and an attachment, whose tags are left out. */
+/** The ids of the edition, chapter and attachment targets, whose tags are ignored. */
 const OTHER_TARGETS = [0x63c9, 0x63c4, 0x63c6];
 const CHAPTER = {
   edition: 0x45b9,
@@ -23,15 +23,15 @@ const ATTACHMENT = { each: 0x61a7, mediaType: 0x4660 };
 const SONG = 30;
 const ALBUM = 50;
 
-export function readTags(fields: Fields, tracks: readonly Track[], found: MediaInfoBuilder): void {
+export function readTags(fields: Fields, tracks: readonly Track[], builder: MediaInfoBuilder): void {
   const all = [...fields.all(TAG.each)].map((tag) => ({ tag, targets: tag.first(TAG.targets) }));
-  // Where a song has tags of its own, the title one level up is its album's.
+  // If a song has its own tags, the title one level up is the album's title.
   const hasSong = all.some(({ targets }) => targets?.uint(TAG.level) === SONG);
   const byUid = new Map(tracks.map((track) => [track.uid, track.tags]));
   for (const { tag, targets } of all) {
     if (OTHER_TARGETS.some((id) => targets?.uid(id))) continue;
     const uid = targets?.uid(TAG.track);
-    const tags = uid ? byUid.get(uid) : found.tags;
+    const tags = uid ? byUid.get(uid) : builder.tags;
     const isAlbum = hasSong && (targets?.uint(TAG.level) ?? ALBUM) === ALBUM;
     for (const simple of tag.all(TAG.simple)) {
       const name = simple.text(TAG.name) ?? '';
@@ -40,27 +40,31 @@ export function readTags(fields: Fields, tracks: readonly Track[], found: MediaI
   }
 }
 
-/** The top level of the default edition. */
-export function readChapters(fields: Fields, found: MediaInfoBuilder): void {
+/** Reads the top-level chapters of the default edition. */
+export function readChapters(fields: Fields, builder: MediaInfoBuilder): void {
   const editions = [...fields.all(CHAPTER.edition)];
-  for (const chapter of (editions.find((each) => each.uint(CHAPTER.isDefault)) ?? editions[0])?.all(CHAPTER.each) ??
-    []) {
-    const [start, end] = [CHAPTER.start, CHAPTER.end].map((id) => (chapter.uint(id) ?? 0) / 1e9);
+  const edition = editions.find((each) => each.uint(CHAPTER.isDefault)) ?? editions[0];
+  for (const chapter of edition?.all(CHAPTER.each) ?? []) {
+    const start = (chapter.uint(CHAPTER.start) ?? 0) / 1e9;
+    const end = (chapter.uint(CHAPTER.end) ?? 0) / 1e9;
     if (!chapter.uint(CHAPTER.isHidden))
-      found.addChapter(chapter.first(CHAPTER.display)?.text(CHAPTER.title) ?? '', start, end);
+      builder.addChapter(chapter.first(CHAPTER.display)?.text(CHAPTER.title) ?? '', start, end);
   }
 }
 
-/** Steps over the files themselves, which are often many megabytes of fonts. */
-export async function countPictures(source: ByteSource, attachments: Element, found: MediaInfoBuilder): Promise<void> {
-  for (
-    let at = attachments.start, count = 0, element;
-    at < attachments.end && (element = await elementAt(source, at));
-  ) {
-    checkCount(++count, MAX_PARTS, 'attachments');
+/** Counts the attached images. It skips the contents of attachments, which are often many megabytes of fonts. */
+export async function countPictures(
+  source: ByteSource,
+  attachments: Element,
+  builder: MediaInfoBuilder,
+): Promise<void> {
+  for (let at = attachments.start, count = 1; at < attachments.end; count++) {
+    const element = await elementAt(source, at);
+    if (!element) break;
+    checkCount(count, MAX_PARTS, 'attachments');
     const { id, start, end } = element;
     if (id === ATTACHMENT.mediaType && textOf(await source.read(start, start + 6)) === 'image/')
-      found.attachedPictures++;
+      builder.attachedPictures++;
     at = id === ATTACHMENT.each ? start : end;
   }
 }

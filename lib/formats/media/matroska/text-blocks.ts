@@ -11,24 +11,24 @@ import type { Fields } from './ebml.js';
 import type { Track } from './tracks.js';
 
 const INDEX = { point: 0xbb, time: 0xb3, place: 0xb7, track: 0xf7, cluster: 0xf1, duration: 0xb2 };
-/** How many seconds before a time to start, so as to find the cues that are still showing then. */
+/** How many seconds before a seek time to start reading, to find the cues that are still showing. */
 const LOOK_BACK = 10;
-/** How many seconds a cue shows for if nothing says. */
-const USUAL_DURATION = 3;
+/** The duration of a cue, in seconds, if the file does not state it. */
+const DEFAULT_DURATION = 3;
 const MAX_BLOCK = 2 ** 17;
 
 export interface Segment {
   readonly source: ByteSource;
-  /** Where its content starts, which is what its positions count from. */
+  /** The offset of the segment's content, to which its positions are relative. */
   readonly start: number;
   readonly firstCluster: number;
-  /** The seconds in one of its ticks. */
+  /** The length of one of the segment's ticks, in seconds. */
   readonly tick: number;
-  /** Its index of times, if that can be reached. */
+  /** Loads the Cues element (the seek index), if it is reachable. */
   index(): Promise<Fields | undefined>;
 }
 
-/** The latest cluster that is well before `from`, or any earlier one with a cue that the index says is still showing. */
+/** Returns the last cluster well before `from`, or an earlier cluster with a cue that the index says still shows. */
 async function startFor(segment: Segment, id: number, from: number): Promise<number> {
   const { source, firstCluster, tick } = segment;
   const target = (from - LOOK_BACK) / tick;
@@ -45,17 +45,24 @@ async function startFor(segment: Segment, id: number, from: number): Promise<num
     }
   }
   if (await clusterAt(source, showing)) return showing;
-  // With no index, or a sparse one, clusters that give their sizes can be stepped over.
+  // With no index, or a sparse index, clusters of known size can be skipped.
   let at = (await clusterAt(source, latest)) ? latest : firstCluster;
-  for (let next = at, cluster; (cluster = await clusterAt(source, next)) && cluster.time <= target; next = cluster.end)
+  for (let next = at; ;) {
+    const cluster = await clusterAt(source, next);
+    if (!cluster || !(cluster.time <= target)) break;
     at = next;
+    next = cluster.end;
+  }
   return at;
 }
 
 function inflate(bytes: Uint8Array): Uint8Array {
   const pieces: Uint8Array[] = [];
   let size = 0;
-  const stream = new Unzlib((piece) => (size += pieces[pieces.push(piece) - 1].length));
+  const stream = new Unzlib((piece) => {
+    pieces.push(piece);
+    size += piece.length;
+  });
   try {
     for (let at = 0; at < bytes.length && size < MAX_BLOCK; at += 1024)
       stream.push(bytes.subarray(at, at + 1024), at + 1024 >= bytes.length);
@@ -65,10 +72,10 @@ function inflate(bytes: Uint8Array): Uint8Array {
   return joinBytes(pieces).subarray(0, MAX_BLOCK);
 }
 
-function wordsOf({ codec, codecId, isDeflated, stripped }: Track, stored: Uint8Array): string {
+function cueTextOf({ codec, codecId, isDeflated, stripped }: Track, stored: Uint8Array): string {
   const text = textOf(isDeflated ? inflate(stored) : joinBytes(stripped ? [stripped, stored] : [stored]));
   if (codec === 'ass') return plainAssText(text);
-  // WebM's cues start with a line for their identifier and one for their settings.
+  // WebM's cues start with a line for their identifier and a line for their settings.
   return plainText(codecId.startsWith('D_') ? text.replace(/^(.*\r?\n){2}/, '') : text);
 }
 
@@ -82,9 +89,9 @@ export async function* cuesOf(segment: Segment, track: Track | undefined, from: 
     const length = Math.min(step.end - step.start, MAX_BLOCK);
     const stored = await source.read(step.start, step.start + length);
     if (stored.length < length) return;
-    const text = wordsOf(track, stored);
+    const text = cueTextOf(track, stored);
     const duration =
-      step.duration === undefined ? (track.frameDuration ?? 0) / 1e9 || USUAL_DURATION : seconds(step.duration);
+      step.duration === undefined ? (track.frameDuration ?? 0) / 1e9 || DEFAULT_DURATION : seconds(step.duration);
     const cue = { time: seconds(step.time), duration, text };
     if (lastsBeyond(cue, from)) yield cue;
   }

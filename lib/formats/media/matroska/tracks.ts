@@ -30,7 +30,7 @@ const AUDIO = { rate: 0xb5, outputRate: 0x78b5, channels: 0x9f, bitDepth: 0x6264
 const ENCODING = { each: 0x6240, compression: 0x5034, algorithm: 0x4254, settings: 0x4255, encryption: 0x5035 };
 const TYPES: Readonly<Record<number, Track['type']>> = { 1: 'video', 2: 'audio', 17: 'subtitle' };
 
-/** By how a codec's identifier starts. */
+/** Codec names, by the prefix of the Matroska codec id. */
 const CODECS = {
   'V_MPEG4/ISO/AVC': 'h264',
   'V_MPEGH/ISO/HEVC': 'hevc',
@@ -64,7 +64,7 @@ export interface Track {
   readonly codec: string;
   /** In nanoseconds. */
   readonly frameDuration: number | undefined;
-  /** How its frames are stored: deflated, or without some bytes that start them all. */
+  /** How the frames are compressed: with zlib, or by stripping the header bytes that they all start with. */
   readonly isDeflated: boolean;
   readonly stripped: Uint8Array | undefined;
   readonly tags: Tags;
@@ -77,7 +77,7 @@ export function readTrack(fields: Fields): Track {
   const encodings = [...(fields.first(TRACK.encodings)?.all(ENCODING.each) ?? [])];
   const compression = encodings.map((each) => each.first(ENCODING.compression)).find(Boolean);
   const algorithm = compression && (compression.uint(ENCODING.algorithm) ?? 0);
-  // The rest, such as V_VP9 and A_OPUS, are the codec's usual name.
+  // Other ids, such as V_VP9 and A_OPUS, contain the codec's usual name.
   const codec =
     Object.entries(CODECS).find(([start]) => codecId.startsWith(start))?.[1] ?? codecId.slice(2).toLowerCase();
   return {
@@ -112,14 +112,14 @@ function describeVideo(track: Track, firstFrame: Uint8Array | undefined): Descri
   const fps = rounded(1e9 / (track.frameDuration ?? NaN), 3);
   const shown = (video.uint(VIDEO.shownWidth) ?? width) / (video.uint(VIDEO.shownHeight) ?? height);
   const aspect = rounded((shown * height) / width, 6);
-  // The roll is anticlockwise.
-  const turns = Math.round(-(video.first(VIDEO.projection)?.float(VIDEO.roll) ?? 0) / 90) & 3;
+  // The roll is counterclockwise.
+  const quarterTurns = Math.round(-(video.first(VIDEO.projection)?.float(VIDEO.roll) ?? 0) / 90) & 3;
   const details = videoDetails(videoParameters(track, record, firstFrame), width * height, fps);
   const shape = {
     width,
     height,
     fps,
-    rotation: 90 * turns || undefined,
+    rotation: 90 * quarterTurns || undefined,
     pixelAspect: aspect === 1 ? undefined : aspect,
   };
   return [{ type: 'video', ...details, ...shape }, track.codec === 'vp9' ? undefined : record];
@@ -147,16 +147,20 @@ function describeAudio(track: Track): Described<AudioStream> {
   const record = fields.bytes(TRACK.record) ?? impliedRecord(track, rate, sampleRate, channels);
   let { codec } = track;
   if (codec.startsWith('pcm/'))
-    codec = pcmCodec(codec.includes('float') ? 'float' : 'whole', bitDepth ?? 16, !codec.endsWith('big'));
+    codec = pcmCodec(codec.includes('float') ? 'float' : 'integer', bitDepth ?? 16, !codec.endsWith('big'));
   const isWave = codecId === 'A_MS/ACM' && record;
-  const [name, config] = isWave ? [readWaveFormat(record).codec, undefined] : [codec, record];
+  const name = isWave ? readWaveFormat(record).codec : codec;
+  const config = isWave ? undefined : record;
   return [{ type: 'audio', ...audioDetails(name, config, { sampleRate, channels, bitDepth }) }, config];
 }
 
-export function addTrack(track: Track, firstFrame: Uint8Array | undefined, found: MediaInfoBuilder): void {
+export function addTrack(track: Track, firstFrame: Uint8Array | undefined, builder: MediaInfoBuilder): void {
   const { fields, id, type, codec } = track;
-  if (!type) return void found.dataStreams++;
-  // A track that gives no language is in English.
+  if (!type) {
+    builder.dataStreams++;
+    return;
+  }
+  // Matroska's default language is English.
   const language =
     languageOf(fields.text(TRACK.language) ?? fields.text(TRACK.languageTag) ?? 'eng') ??
     languageOf(fields.text(TRACK.languageTag));
@@ -168,7 +172,8 @@ export function addTrack(track: Track, firstFrame: Uint8Array | undefined, found
     default: fields.uint(TRACK.isDefault) !== 0,
     tags,
   };
-  if (type === 'subtitle') return found.addStream({ type, ...detailsOf({ codec }), codecString: undefined, ...common });
+  if (type === 'subtitle')
+    return builder.addStream({ type, ...detailsOf({ codec }), codecString: undefined, ...common });
   const [stream, config] = type === 'video' ? describeVideo(track, firstFrame) : describeAudio(track);
-  found.addStream({ ...stream, ...common }, config);
+  builder.addStream({ ...stream, ...common }, config);
 }

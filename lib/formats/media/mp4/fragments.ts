@@ -1,12 +1,12 @@
 import type { ByteSource } from '../byte-source.js';
 import { checkCount, MAX_PARTS, searchBack } from '../reader.js';
-import type { Reader } from '../reader.js';
-import { boxAt, BoxTree, isSound, timeWidth } from './boxes.js';
+import type { BitReader } from '../reader.js';
+import { boxAt, BoxTree, isValidBox, timeWidth } from './boxes.js';
 import type { Box } from './boxes.js';
 import { MAX_SAMPLES } from './samples.js';
 import type { Sample } from './samples.js';
 
-/** How far from the end the last fragment is looked for. */
+/** How many bytes at the end of a file are searched for the last fragment. */
 const TAIL = 2 ** 24;
 
 interface Defaults {
@@ -14,17 +14,17 @@ interface Defaults {
   readonly size: number;
 }
 
-/** One track's share of a fragment. Its times are in the track's units. */
-export interface Part {
+/** One track's part of a fragment (a `traf` box). Its times are in the track's time scale. */
+export interface TrackFragment {
   readonly id: number;
   readonly start: number;
   readonly end: number;
   readonly samples: readonly Sample[];
-  /** Whether it says when it starts, and so can be read without those before it. */
-  readonly isDated: boolean;
+  /** Whether it states its start time, and so can be read without the earlier fragments. */
+  readonly hasStartTime: boolean;
 }
 
-/** By track. */
+/** Reads the default sample duration and size of each track, by track id. */
 export async function readDefaults(tree: BoxTree, mvex: Box): Promise<Map<number, Defaults>> {
   const defaults = new Map<number, Defaults>();
   for (const box of await tree.all(mvex, 'trex')) {
@@ -39,7 +39,7 @@ export class Fragments {
   readonly #source: ByteSource;
   readonly #defaults: ReadonlyMap<number, Defaults>;
   readonly #times = new Map<number, number>();
-  /** So that a few bytes cannot claim a million samples again and again. */
+  /** The samples read so far, which are limited so that a few bytes cannot repeatedly declare a million samples. */
   #samples = 0;
 
   constructor(source: ByteSource, defaults: ReadonlyMap<number, Defaults>) {
@@ -47,47 +47,54 @@ export class Fragments {
     this.#defaults = defaults;
   }
 
-  /** The parts of each whole fragment from `at` on. Returns whether the file ends inside a box. */
-  async *from(at: number): AsyncGenerator<Part[], boolean> {
-    for (let others = 0, box; isSound((box = await boxAt(this.#source, at))); at = box.end) {
+  /** Yields the track fragments of each complete fragment from `at` on. Returns whether the file ends inside a box. */
+  async *from(at: number): AsyncGenerator<TrackFragment[], boolean> {
+    for (let others = 0; ;) {
+      const box = await boxAt(this.#source, at);
+      if (!isValidBox(box)) break;
       if (box.end > (this.#source.size ?? Infinity)) return true;
-      checkCount((others = box.type === 'moof' ? 0 : others + 1), MAX_PARTS, 'boxes between fragments');
+      others = box.type === 'moof' ? 0 : others + 1;
+      checkCount(others, MAX_PARTS, 'boxes between fragments');
       if (box.type === 'moof') yield await this.#read(box, at);
       if (box.end === Infinity) break;
+      at = box.end;
     }
     return false;
   }
 
-  async #read(moof: Box, at: number): Promise<Part[]> {
+  async #read(moof: Box, at: number): Promise<TrackFragment[]> {
     const tree = new BoxTree(this.#source);
-    const parts: Part[] = [];
+    const parts: TrackFragment[] = [];
     let offset = at;
     for (const traf of await tree.all(moof, 'traf')) {
-      const header = await tree.need(traf, 'tfhd', 32);
+      const header = await tree.require(traf, 'tfhd', 32);
       const flags = header.uint(4);
       const id = header.uint(4);
-      const base = flags & 1 ? header.uint(8) : flags & 0x20000 ? at : offset;
-      const usual = this.#defaults.get(id) ?? { duration: 0, size: 0 };
+      let base = offset;
+      if (flags & 1)
+        base = header.uint(8); // base-data-offset-present
+      else if (flags & 0x20000) base = at; // default-base-is-moof
+      const trackDefaults = this.#defaults.get(id) ?? { duration: 0, size: 0 };
       header.skip(flags & 2 ? 4 : 0);
       const defaults = {
-        duration: flags & 8 ? header.uint(4) : usual.duration,
-        size: flags & 16 ? header.uint(4) : usual.size,
+        duration: flags & 8 ? header.uint(4) : trackDefaults.duration,
+        size: flags & 16 ? header.uint(4) : trackDefaults.size,
       };
-      const date = await tree.open(traf, 'tfdt', 12);
-      const start = date?.uint(timeWidth(date)) ?? this.#times.get(id) ?? 0;
+      const decodeTime = await tree.open(traf, 'tfdt', 12);
+      const start = decodeTime?.uint(timeWidth(decodeTime)) ?? this.#times.get(id) ?? 0;
       const cursor = { time: start, offset: base, base };
       const samples: Sample[] = [];
       for (const run of await tree.all(traf, 'trun'))
         this.#readRun(await tree.read(run), defaults, cursor, samples, moof);
       offset = cursor.offset;
       this.#times.set(id, cursor.time);
-      parts.push({ id, start, end: cursor.time, samples, isDated: !!date });
+      parts.push({ id, start, end: cursor.time, samples, hasStartTime: !!decodeTime });
     }
     return parts;
   }
 
   #readRun(
-    run: Reader,
+    run: BitReader,
     defaults: Defaults,
     cursor: { time: number; offset: number; base: number },
     samples: Sample[],
@@ -96,7 +103,8 @@ export class Fragments {
     const flags = run.uint(4);
     const count = run.uint(4);
     checkCount(samples.length + count, MAX_SAMPLES, 'samples in a fragment');
-    checkCount((this.#samples += count), MAX_SAMPLES + moof.end, 'samples, which is more than it has bytes for');
+    this.#samples += count;
+    checkCount(this.#samples, MAX_SAMPLES + moof.end, 'samples, which is more than it has bytes for');
     if (flags & 1) cursor.offset = cursor.base + run.int(4);
     run.skip(flags & 4 ? 4 : 0);
     for (let i = 0; i < count; i++) {
@@ -111,7 +119,7 @@ export class Fragments {
   }
 }
 
-/** Where the last fragment that the index at the end of a file lists is. */
+/** Returns the offset of the last fragment that is listed in the index at the end of a file. */
 async function lastIndexed(source: ByteSource, size: number): Promise<number | undefined> {
   const tree = new BoxTree(source);
   const footer = await boxAt(source, Math.max(size - 16, 0));
@@ -128,7 +136,7 @@ async function lastIndexed(source: ByteSource, size: number): Promise<number | u
   return count > 0 && start < list.end ? (await tree.read({ ...list, start }, width)).uint(width) : undefined;
 }
 
-/** Where one of a file's last fragments is, found without going through the others. */
+/** Returns the offset of one of a file's last fragments, without reading the earlier fragments. */
 export async function findLateFragment(source: ByteSource, floor: number): Promise<number | undefined> {
   const size = source.size!;
   const isFragment = async (at: number): Promise<boolean> => {
@@ -140,7 +148,8 @@ export async function findLateFragment(source: ByteSource, floor: number): Promi
   let tries = 0;
   for await (const at of searchBack(source, 'moof', Math.max(size - TAIL, floor))) {
     if (await isFragment(at - 4)) return at - 4;
-    if (++tries > MAX_PARTS) break;
+    tries++;
+    if (tries > MAX_PARTS) break;
   }
   return undefined;
 }

@@ -1,11 +1,11 @@
 import { audioDetails, parametersOf, pcmCodec, videoDetails } from '../codecs/details.js';
-import type { Sound } from '../codecs/details.js';
+import type { AudioFormatInfo } from '../codecs/details.js';
 import { readOpusConfig, writeOpusConfig } from '../codecs/opus.js';
 import { entryOf } from '../codecs/profiles.js';
 import { rounded } from '../media-info-builder.js';
 import { flacRecord } from '../flac.js';
 import type { AudioStream, VideoStream } from '../media-info.js';
-import type { Reader } from '../reader.js';
+import type { BitReader } from '../reader.js';
 import { viewOf } from '../../text.js';
 import type { Box, BoxTree } from './boxes.js';
 
@@ -41,7 +41,7 @@ const ENTRY_TYPES = {
   dvd_subtitle: ['mp4s'],
   encrypted: ['encv', 'enca', 'enct', 'drms', 'drmi'],
 };
-/** The same, with MPEG-4's object type indications. */
+/** Each codec, with its MPEG-4 object type indications. */
 const OBJECT_TYPES = {
   mpeg2video: [0x60, 0x61, 0x62, 0x63, 0x64, 0x65],
   mpeg1video: [0x6a],
@@ -58,9 +58,9 @@ const keyOf = <T>(table: Record<string, readonly T[]>, value: T): string | undef
 
 export const codecOf = ({ type }: Box): string => keyOf(ENTRY_TYPES, type) ?? type.replace(/[^!-~]/g, '_');
 
-/** What a sample entry says of its stream, and what its decoder is set up with. */
+/** The stream that a sample entry describes, and its decoder configuration record. */
 type Described<Stream> = [stream: Omit<Stream, 'id' | 'tags'>, config: Uint8Array | undefined];
-type Open = (type: string) => Promise<Reader | undefined>;
+type Open = (type: string) => Promise<BitReader | undefined>;
 
 /** Opens the boxes that follow an entry's fields. QuickTime keeps some of them in a `wave` box. */
 async function extrasOf(tree: BoxTree, entry: Box, skip: number): Promise<Open> {
@@ -73,13 +73,16 @@ async function extrasOf(tree: BoxTree, entry: Box, skip: number): Promise<Open> 
   };
 }
 
-/** Reads an `esds` box: three descriptors, each inside the last. */
-function readDescriptors(reader: Reader | undefined): { codec?: string; bitrate?: number; record?: Uint8Array } {
+/** Reads an `esds` box, which has three nested descriptors. */
+function readDescriptors(reader: BitReader | undefined): { codec?: string; bitrate?: number; record?: Uint8Array } {
   if (!reader) return {};
   const enter = (): [tag: number, length: number] => {
     const tag = reader.uint(1);
     let length = 0;
-    for (let i = 0, more = 1; more && i < 4; i++) [more, length] = [reader.bits(1), 128 * length + reader.bits(7)];
+    for (let i = 0, more = 1; more && i < 4; i++) {
+      more = reader.bits(1);
+      length = 128 * length + reader.bits(7);
+    }
     return [tag, length];
   };
   reader.skip(4);
@@ -123,21 +126,23 @@ export async function readVideoEntry(
   ];
 }
 
-/** `flags` are those of QuickTime's `lpcm`: floating point, big-endian and signed, from the lowest bit. */
+/** Returns a PCM codec and its bit depth. `flags` are for QuickTime's `lpcm`: float (1), big-endian (2), signed (4). */
 async function pcmOf(type: string, open: Open, bits: number, flags: number): Promise<[string, number] | undefined> {
-  if (type === 'lpcm')
-    return [pcmCodec(flags & 1 ? 'float' : flags & 4 ? 'signed' : 'whole', bits, !(flags & 2)), bits];
+  if (type === 'lpcm') {
+    const integerKind = flags & 4 ? 'signed' : 'integer';
+    return [pcmCodec(flags & 1 ? 'float' : integerKind, bits, !(flags & 2)), bits];
+  }
   if (type === 'raw ') return ['pcm_u8', 8];
   if (type === 'twos' || type === 'sowt') return [pcmCodec('signed', bits, type === 'sowt'), bits];
   if (!/^(in24|in32|fl32|fl64|ipcm|fpcm)$/.test(type)) return undefined;
   const layout = (await open('pcmC'))?.skip(4) ?? (await open('enda'))?.skip(1);
-  const isLittle = layout?.uint(1) === 1;
+  const isLittleEndian = layout?.uint(1) === 1;
   const size = Number(type.slice(2)) || (layout?.uint(1) ?? bits);
-  return [pcmCodec(type.startsWith('f') ? 'float' : 'signed', size, isLittle), size];
+  return [pcmCodec(type.startsWith('f') ? 'float' : 'signed', size, isLittleEndian), size];
 }
 
-/** Where a codec has a box of its own, the entry's fields are often left at their defaults. */
-async function soundOf(codec: string, open: Open): Promise<Partial<Sound>> {
+/** Reads the audio format from a codec's own box, because the entry's fields are then often left at defaults. */
+async function audioFormatOf(codec: string, open: Open): Promise<Partial<AudioFormatInfo>> {
   const reader = await open(entryOf({ ac3: 'dac3', eac3: 'dec3', alac: 'alac' }, codec) ?? '');
   if (!reader) return {};
   if (codec === 'alac')
@@ -168,19 +173,28 @@ export async function readAudioEntry(tree: BoxTree, entry: Box, scale: number): 
   let flags = 0;
   if (version === 2) {
     sampleRate = rounded(viewOf(fields.skip(6).bytes(8)).getFloat64(0)) ?? 0;
-    [channels, bitDepth, flags] = [fields.uint(4), fields.skip(4).uint(4), fields.uint(4)];
+    channels = fields.uint(4);
+    bitDepth = fields.skip(4).uint(4);
+    flags = fields.uint(4);
   }
-  // QuickTime's version 1 has four more fields. MP4's has none, and so a box follows at once.
+  // QuickTime's version 1 has four more fields. MP4's version 1 has none, so a box follows immediately.
   const hasMore = version === 1 && fields.left >= 18 && !/^[a-z]\w{3}$/i.test(fields.skip(6).name(4));
-  const open = await extrasOf(tree, entry, version === 2 ? 64 : hasMore ? 44 : 28);
+  let fieldsLength = hasMore ? 44 : 28;
+  if (version === 2) fieldsLength = 64;
+  const open = await extrasOf(tree, entry, fieldsLength);
   const described = readDescriptors(entry.type === 'mp4a' ? await open('esds') : undefined);
   const [codec, depth] = (await pcmOf(entry.type, open, bitDepth, flags)) ?? [
     described.codec ?? codecOf(entry),
     bitDepth,
   ];
   const record = described.record ?? (await recordOf(codec, open));
-  // A rate that does not fit in 16 bits is left out, and is then the track's time scale.
-  const declared = { sampleRate: sampleRate || scale, channels, bitDepth: depth, ...(await soundOf(codec, open)) };
+  // A rate that does not fit in 16 bits is omitted, and is then the track's time scale.
+  const declared = {
+    sampleRate: sampleRate || scale,
+    channels,
+    bitDepth: depth,
+    ...(await audioFormatOf(codec, open)),
+  };
   const bitrate = await bitrateOf(open, described.bitrate);
   return [{ type: 'audio', ...audioDetails(codec, record, declared), bitrate }, record];
 }

@@ -10,11 +10,11 @@ import type { Track } from './tracks.js';
 
 const MAX_SAMPLE = 2 ** 17;
 
-/** A length, that much text, and then styles. */
+/** Decodes a timed text sample: a 16-bit length, that many bytes of text, and then styles. */
 const timedText = (bytes: Uint8Array): string =>
   tidyLines(decodeText(bytes.subarray(2, 2 + 256 * bytes[0] + bytes[1])));
 
-/** A box for each cue that is showing. */
+/** Decodes a WebVTT sample, which has a box for each cue that is showing. */
 async function webVttText(bytes: Uint8Array): Promise<string> {
   const tree = new BoxTree(bytesInMemory(bytes));
   const lines: string[] = [];
@@ -28,7 +28,7 @@ async function webVttText(bytes: Uint8Array): Promise<string> {
 export const secondsOf = ({ scale, shift }: Track, time: number): number =>
   Math.round(1e6 * (time / scale + shift)) / 1e6;
 
-/** The cues among some samples, from those that show at `from`. Before each read it says how far it has got. */
+/** Yields the cues of some samples, from those that show at `from`. An empty cue reports progress before a read. */
 export async function* cuesAmong(
   source: ByteSource,
   track: Track,
@@ -37,11 +37,11 @@ export async function* cuesAmong(
   from: number,
 ): AsyncGenerator<SubtitleCue> {
   for (const [index, { time: start, duration, offset, size }] of samples.entries()) {
-    // A sample shows until the next does, which with composition offsets is not what its duration says.
+    // A sample shows until the next sample does. With composition offsets, that differs from its duration.
     const next = samples.at(index + 1)?.time ?? start + duration;
     const time = Math.max(secondsOf(track, start), 0);
     const end = secondsOf(track, next);
-    // The gaps between cues are samples too, with nothing but a length or an empty box.
+    // The gaps between cues are samples too, which hold only a length or an empty box.
     if (end <= Math.max(from, time) || size <= (codec === 'webvtt' ? 8 : 2) || offset < 0) continue;
     if (time > from) yield { time, duration: 0, text: '' };
     const length = Math.min(size, MAX_SAMPLE);
