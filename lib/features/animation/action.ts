@@ -2,18 +2,18 @@ import { BlendTree } from './blend-tree.js';
 import type { Motion } from './blend-tree.js';
 import type { Clip } from './clip.js';
 
-/** Of a cycle. Less than this is rounding. */
+/** As a fraction of a cycle. Smaller differences are rounding errors. */
 export const ROUNDING = 1e-9;
-/** The most cycles that one tick goes through. */
+/** The maximum number of cycles that one tick advances. */
 const MAX_STEP = 64;
 
-/** One clip of an action. */
+/** The playback state of one clip in an action. */
 export class ClipState {
   readonly clip: Clip;
   readonly offset: number;
-  /** Its part of the action, by the parameters. */
-  share = 1;
-  /** Its part of the layer, and that before the latest tick. */
+  /** The clip's weight within the action, which the blend parameters determine. */
+  blendWeight = 1;
+  /** The clip's weight within the layer, now and before the latest tick. */
   weight = 0;
   oldWeight = 0;
 
@@ -26,68 +26,79 @@ export class ClipState {
 interface Branch {
   readonly tree: BlendTree;
   readonly children: readonly (Branch | ClipState)[];
-  readonly shares: Float64Array;
+  readonly weights: Float64Array;
 }
 
 export type Parameters = Readonly<Record<string, number>>;
 
-function weigh(node: Branch | ClipState, share: number, parameters: Parameters): void {
-  if (node instanceof ClipState) return void (node.share = share);
-  const { tree, children, shares } = node;
-  tree.weigh(parameters[tree.parameters[0]], tree.parameters.length > 1 ? parameters[tree.parameters[1]] : 0, shares);
-  for (let i = 0; i < children.length; i++) weigh(children[i], share * shares[i], parameters);
+function computeWeights(node: Branch | ClipState, weight: number, parameters: Parameters): void {
+  if (node instanceof ClipState) {
+    node.blendWeight = weight;
+    return;
+  }
+  const { tree, children, weights } = node;
+  tree.computeWeights(
+    parameters[tree.parameters[0]],
+    tree.parameters.length > 1 ? parameters[tree.parameters[1]] : 0,
+    weights,
+  );
+  for (let i = 0; i < children.length; i++) computeWeights(children[i], weight * weights[i], parameters);
 }
 
-/** One playing of a clip or a tree. */
+/** One playback of a clip or a blend tree. */
 export class Action {
   readonly motion: Clip | BlendTree;
-  readonly strands: ClipState[] = [];
+  readonly clipStates: ClipState[] = [];
   loop = true;
   speed = 1;
   onEnd: (() => void) | undefined;
-  /** How far through its cycle it is, from 0 to 1, and how far the latest tick took it, which may be over 1. */
+  /** The normalized time, from 0 to 1, and how much the latest tick advanced it, which may be over 1. */
   phase = 0;
   step = 0;
-  /** Of a cycle, in seconds: the mean of its clips', by their shares. */
+  /** The length of a cycle in seconds: the weighted mean of the clips' durations. */
   duration = 0;
-  /** Whether it has not moved since it was started or put at a time. */
+  /** Whether the action has not advanced since it was started or its time was set. */
   fresh = true;
   ended = false;
-  /** The last tick in which the game asked for it. */
+  /** The last tick in which the game called `play` for this action. */
   askedAt = 0;
-  /** While it fades out: its part of the layer when that began. */
+  /** While the action fades out: its weight in the layer when the fade began. */
   remainder = 0;
-  /** Whether it keeps in step with what has replaced it. */
+  /** Whether the action stays synchronized with the action that replaced it. */
   follows = false;
   readonly #root: Branch | ClipState;
 
-  /** `resolve` turns a name or an index into a clip, and checks whatever it is given. */
+  /** `resolve` turns a name or an index into a clip, and validates each motion. */
   constructor(motion: Motion, resolve: (motion: Motion) => Clip | BlendTree) {
-    const grow = (each: Motion, offset: number): Branch | ClipState => {
+    const buildNode = (each: Motion, offset: number): Branch | ClipState => {
       const found = resolve(each);
-      if (!(found instanceof BlendTree)) return this.strands[this.strands.push(new ClipState(found, offset)) - 1];
-      const children = found.points.map((point) => grow(point.motion, offset + point.offset));
-      return { tree: found, children, shares: new Float64Array(children.length) };
+      if (!(found instanceof BlendTree)) {
+        const clipState = new ClipState(found, offset);
+        this.clipStates.push(clipState);
+        return clipState;
+      }
+      const children = found.points.map((point) => buildNode(point.motion, offset + point.offset));
+      return { tree: found, children, weights: new Float64Array(children.length) };
     };
-    this.#root = grow(motion, 0);
+    this.#root = buildNode(motion, 0);
     this.motion = this.#root instanceof ClipState ? this.#root.clip : this.#root.tree;
   }
 
-  /** The one with the greatest share. */
-  get lead(): ClipState {
-    return this.strands.reduce((best, strand) => (strand.share > best.share ? strand : best));
+  /** The clip with the greatest weight. */
+  get dominantClip(): ClipState {
+    return this.clipStates.reduce((best, clipState) => (clipState.blendWeight > best.blendWeight ? clipState : best));
   }
 
-  /** Shares it out among its clips. One that is a single pose has no say in how long a cycle takes. */
-  weigh(parameters: Parameters): void {
-    weigh(this.#root, 1, parameters);
+  /** Computes the clips' weights. A clip that is a single pose does not affect the length of a cycle. */
+  computeWeights(parameters: Parameters): void {
+    computeWeights(this.#root, 1, parameters);
     let seconds = 0;
-    let timed = 0;
-    for (const { clip, share } of this.strands) {
-      seconds += share * clip.duration;
-      if (clip.duration > 0) timed += share;
+    let timedWeight = 0;
+    for (const { clip, blendWeight: weight } of this.clipStates) {
+      seconds += weight * clip.duration;
+      if (clip.duration > 0) timedWeight += weight;
     }
-    this.duration = timed > 0 ? seconds / timed : 0;
+    this.duration = timedWeight > 0 ? seconds / timedWeight : 0;
   }
 
   seek(phase: number): void {
@@ -98,26 +109,32 @@ export class Action {
     this.ended = false;
   }
 
-  /** Returns whether it has just come to its end. */
+  /** Advances the time, and returns whether the action has just ended. */
   advance(seconds: number): boolean {
-    const wanted = seconds * this.speed;
-    if (wanted === 0 || (this.loop && this.duration === 0)) return ((this.step = 0), false);
+    const scaledSeconds = seconds * this.speed;
+    if (scaledSeconds === 0 || (this.loop && this.duration === 0)) {
+      this.step = 0;
+      return false;
+    }
     const { phase } = this;
-    this.step = Math.min(Math.max(wanted / this.duration, -MAX_STEP), MAX_STEP);
+    this.step = Math.min(Math.max(scaledSeconds / this.duration, -MAX_STEP), MAX_STEP);
     const next = phase + this.step;
-    if (this.loop) return ((this.phase = Math.max(next - Math.floor(next + ROUNDING), 0)), false);
-    const isOver = wanted > 0 ? next > 1 - ROUNDING : next < ROUNDING;
-    this.phase = isOver ? +(wanted > 0) : next;
+    if (this.loop) {
+      this.phase = Math.max(next - Math.floor(next + ROUNDING), 0);
+      return false;
+    }
+    const isOver = scaledSeconds > 0 ? next > 1 - ROUNDING : next < ROUNDING;
+    this.phase = isOver ? Number(scaledSeconds > 0) : next;
     this.step = this.phase - phase;
-    const isNews = isOver && !this.ended;
+    const hasJustEnded = isOver && !this.ended;
     this.ended = isOver;
-    return isNews;
+    return hasJustEnded;
   }
 
-  /** Where a strand was in its own cycle, `back` ticks before the latest. */
-  phaseOf({ offset }: ClipState, back: number): number {
-    const phase = this.phase - this.step * back + offset;
+  /** Returns a clip's normalized time, `ticksAgo` ticks before the latest tick. */
+  phaseOf({ offset }: ClipState, ticksAgo: number): number {
+    const phase = this.phase - this.step * ticksAgo + offset;
     if (phase > -ROUNDING && phase < 1 + ROUNDING) return phase;
-    return this.loop || offset > 0 ? phase - Math.floor(phase) : +(phase > 0);
+    return this.loop || offset > 0 ? phase - Math.floor(phase) : Number(phase > 0);
   }
 }

@@ -8,11 +8,11 @@ import type { AnimatorState } from './animator-state.js';
 import { ANIMATOR_STATE, Playback } from './playback.js';
 import type { Skeleton } from './skeleton.js';
 
-/** What `new AnimationLayer` takes. */
+/** Options of {@link AnimationLayer}. */
 export interface AnimationLayerOptions {
   /**
-   * The bones that it moves, each with all that is below it. Or a weight from 0 to 1 for each, which holds down to the
-   * next that has one. Default: all.
+   * The bones that the layer animates, each with its descendants. Or a weight from 0 to 1 for each bone, which its
+   * descendants inherit unless they have their own. Default: all bones.
    */
   mask?: readonly string[] | Readonly<Record<string, number>>;
   /** From 0 to 1. Default 1. */
@@ -21,56 +21,59 @@ export interface AnimationLayerOptions {
 
 const checkWeight = (weight: number): number => inRange("A layer's weight", weight, 0, 1);
 
-function toMask(given: NonNullable<AnimationLayerOptions['mask']>, whole: Skeleton): LayerState['mask'] {
+function toMask(given: NonNullable<AnimationLayerOptions['mask']>, skeleton: Skeleton): LayerState['mask'] {
   if (typeof given !== 'object') throw badArgument("A layer's mask", 'a list of the names of bones', given);
   const entries = Array.isArray(given)
     ? given.map((name: string) => [name, 1] as const)
     : Object.entries(given as Record<string, number>);
   for (const [name, weight] of entries)
-    inRange(`The weight of ${whole.bones[whole.get(name)].name} in a mask`, weight, 0, 1);
+    inRange(`The weight of ${skeleton.bones[skeleton.get(name)].name} in a mask`, weight, 0, 1);
   const weights = new Map(entries);
   return once(({ bones }: Skeleton) => {
     const mask = new Float64Array(bones.length);
-    bones.forEach(({ name, parent }, bone) => (mask[bone] = weights.get(name) ?? mask[parent] ?? 0));
+    bones.forEach(({ name, parent }, bone) => {
+      mask[bone] = weights.get(name) ?? mask[parent] ?? 0;
+    });
     return mask;
   });
 }
 
 /**
- * Plays a motion over an animator's own, and over its older layers.
+ * An animation layer: plays a motion over an animator's base motion and over its older layers.
  *
  * @example
  * readonly arms = new AnimationLayer(this.animator, { mask: ['spine'] });
  * this.arms.play('wave', { fade: 0.2 });
  */
 export class AnimationLayer<Parameter extends string = string> extends Playback<Parameter> {
-  readonly #performance: AnimatorState;
-  readonly #deck: LayerState;
+  readonly #state: AnimatorState;
+  readonly #layer: LayerState;
 
   constructor(animator: Animator<Parameter>, { mask, weight = 1 }: AnimationLayerOptions = {}) {
     if (!(animator instanceof Animator)) throw badArgument("A layer's owner", 'an Animator', animator);
-    const performance = animator[ANIMATOR_STATE];
-    const deck = new LayerState();
-    deck.weight = checkWeight(weight);
-    deck.mask = mask && toMask(mask, performance.subject.skeleton);
-    super(animator, performance, deck);
-    this.#performance = performance;
-    performance.mixer.decks.push((this.#deck = deck));
+    const state = animator[ANIMATOR_STATE];
+    const layer = new LayerState();
+    layer.weight = checkWeight(weight);
+    layer.mask = mask && toMask(mask, state.subject.skeleton);
+    super(animator, state, layer);
+    this.#state = state;
+    this.#layer = layer;
+    state.mixer.decks.push(layer);
   }
 
   get weight(): number {
-    return this.#deck.weight;
+    return this.#layer.weight;
   }
 
   set weight(weight: number) {
-    const performance = this[ANIMATOR_STATE];
-    this.#deck.weight = checkWeight(weight);
-    performance.show(false);
+    const state = this[ANIMATOR_STATE];
+    this.#layer.weight = checkWeight(weight);
+    state.show(false);
   }
 
   [RELEASE](): void {
-    const { decks } = this.#performance.mixer;
-    decks.splice(decks.indexOf(this.#deck), 1);
-    if (this[LIFETIME].parent?.alive) this.#performance.show(true);
+    const { decks } = this.#state.mixer;
+    decks.splice(decks.indexOf(this.#layer), 1);
+    if (this[LIFETIME].parent?.alive) this.#state.show(true);
   }
 }

@@ -5,20 +5,20 @@ import type { AnimationMixer } from './animation-mixer.js';
 import { NodeAnimationTarget } from './node-animation-target.js';
 import type { Skeleton } from './skeleton.js';
 
-/** What an animator moves. */
+/** The object that an animator animates. */
 export interface AnimationTarget {
   readonly skeleton: Skeleton;
-  /** Its nodes, if it has any. */
+  /** The scene nodes that follow its bones, if there are any. */
   readonly puppet: NodeAnimationTarget | undefined;
-  /** Hears of a clip, and of a morph weight, before it is shown. */
-  allow?(clipOrWeight: Clip | number): void;
-  /** The node that is one of its bones. Any that it has to make is `owner`'s. */
+  /** Expands the bounds to cover a clip or a morph weight, before it is shown. */
+  expandBounds?(clipOrWeight: Clip | number): void;
+  /** Returns the scene node of a bone. Any nodes that have to be created belong to `owner`. */
   nodeOf(bone: number, owner: Owner, mixer: AnimationMixer): SceneNode;
   release?(): void;
 }
 
-/** A node and those below it. */
-export function nodeSubject(root: SceneNode): AnimationTarget {
-  const puppet = NodeAnimationTarget.of(root);
-  return { skeleton: puppet.skeleton, puppet, nodeOf: (bone) => puppet.nodes[bone] };
+/** Returns the animation target for a node and its descendants. */
+export function createNodeTarget(root: SceneNode): AnimationTarget {
+  const nodeTarget = NodeAnimationTarget.of(root);
+  return { skeleton: nodeTarget.skeleton, puppet: nodeTarget, nodeOf: (bone) => nodeTarget.nodes[bone] };
 }

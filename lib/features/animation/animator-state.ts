@@ -9,7 +9,7 @@ import { bind } from './binding.js';
 import { BlendTree } from './blend-tree.js';
 import type { Motion } from './blend-tree.js';
 import { Clip } from './clip.js';
-import { cuesPassed } from './clip-event.js';
+import { eventsPassed } from './clip-event.js';
 import type { ClipEvent } from './clip-event.js';
 import type { AnimationMixer } from './animation-mixer.js';
 import type { AnimationTarget } from './animation-target.js';
@@ -22,20 +22,20 @@ function choicesAmong(clips: readonly Clip[], given: string | number): string {
   return names.length < clips.length ? `${count} ${suggest(given, names)}` : suggest(given, names);
 }
 
-/** The inside of one animator, which its layers share. */
+/** The internal state of an animator, which its layers share. */
 export class AnimatorState {
   readonly mixer: AnimationMixer;
   readonly subject: AnimationTarget;
   readonly clips: readonly Clip[];
   readonly parameters: Parameters;
-  cues: Set<ClipEvent> | undefined;
-  /** Runs in each tick, once the times have moved on. */
-  travel: (() => void) | undefined;
+  events: Set<ClipEvent> | undefined;
+  /** Applies root motion. It runs in each tick, after the times have advanced. */
+  applyRootMotion: (() => void) | undefined;
   /** Whether a parameter has changed since the last tick, and whether the pose has jumped. */
-  #steered = false;
+  #parametersChanged = false;
   #jumped = false;
-  /** What is to be called at the end of this tick. */
-  readonly #calls: (() => void)[] = [];
+  /** The callbacks to run at the end of this tick. */
+  readonly #callbacks: (() => void)[] = [];
 
   constructor(mixer: AnimationMixer, subject: AnimationTarget, clips: readonly Clip[], parameters: Parameters) {
     this.mixer = mixer;
@@ -44,7 +44,7 @@ export class AnimatorState {
     this.parameters = parameters;
   }
 
-  /** Of two clips with one name, the later. */
+  /** Finds a clip by name or index. If two clips have the same name, the later one wins. */
   find(clip: string | number | Clip): Clip {
     const { clips } = this;
     if (clip instanceof Clip) return clip;
@@ -58,7 +58,7 @@ export class AnimatorState {
     );
   }
 
-  /** Finds a motion, and refuses one that it could not play. */
+  /** Finds a motion, and throws if the animator cannot play it. */
   readonly resolve = (motion: Motion): Clip | BlendTree => {
     if (motion instanceof BlendTree) {
       const unknown = motion.parameters.find((name) => !Object.hasOwn(this.parameters, name));
@@ -68,53 +68,57 @@ export class AnimatorState {
     }
     const clip = this.find(motion);
     const { skeleton } = this.subject;
-    if (clip.tracks.length > 0 && bind(skeleton, clip).links.length === 0) {
+    if (clip.tracks.length > 0 && bind(skeleton, clip).channels.length === 0) {
       const { target } = clip.tracks[0];
       const problem = `The clip ${formatValue(clip.name)} moves nothing here: no bone is named ${formatValue(target)}.`;
       throw new ProsceniumError('unknown-name', `${problem} ${suggest(target, skeleton.names)}`);
     }
-    this.subject.allow?.(clip);
+    this.subject.expandBounds?.(clip);
     return clip;
   };
 
-  /** Call it after any change to the mixer. After a `jump`, nothing is interpolated from the pose before. */
+  /** Call it after any change to the mixer. After a `jump`, the pose is not interpolated from the previous pose. */
   show(jump: boolean): void {
     this.mixer.version++;
     this.#jumped ||= jump;
-    this.subject.puppet?.follow(this.mixer, jump);
+    this.subject.puppet?.applyPose(this.mixer, jump);
   }
 
-  /** Call it when a parameter has changed. Within a tick, that is a motion like any other. */
-  steer(isTicking: boolean): void {
+  /** Call it when a parameter has changed. A change within a tick is interpolated like any other motion. */
+  onParametersChanged(isTicking: boolean): void {
     const { mixer } = this;
-    // The first change of a tick comes before the animation's own turn, so the weights to move from are kept here.
-    if (isTicking && !this.#steered) for (const deck of mixer.decks) deck.begin();
-    this.#steered ||= isTicking;
-    for (const deck of mixer.decks) deck.reweigh(this.parameters, !isTicking);
+    // The first change of a tick comes before the animation phase, so the previous weights are saved here.
+    if (isTicking && !this.#parametersChanged) for (const layer of mixer.decks) layer.begin();
+    this.#parametersChanged ||= isTicking;
+    for (const layer of mixer.decks) layer.reweigh(this.parameters, !isTicking);
     this.show(false);
   }
 
   tick(dt: number, lifetime: Lifetime<TickGroup>): void {
-    const { mixer, cues } = this;
-    const calls = this.#calls;
+    const { mixer, events } = this;
+    const callbacks = this.#callbacks;
     let moving = false;
-    for (const deck of mixer.decks) {
-      if (!this.#steered) deck.begin();
-      const ended = deck.advance(dt);
-      const { current } = deck;
-      moving ||= deck.isMoving;
+    for (const layer of mixer.decks) {
+      if (!this.#parametersChanged) layer.begin();
+      const ended = layer.advance(dt);
+      const { current } = layer;
+      moving ||= layer.isMoving;
       if (!current || !(ended || current.step !== 0)) continue;
-      for (const cue of cues && deck.weight > 0 ? cuesPassed(cues, current) : [])
-        calls.push(() => cue[LIFETIME].alive && cue.callback());
+      for (const event of events && layer.weight > 0 ? eventsPassed(events, current) : [])
+        callbacks.push(() => {
+          if (event[LIFETIME].alive) event.callback();
+        });
       current.fresh = false;
-      if (ended && current.onEnd) calls.push(current.onEnd);
+      if (ended && current.onEnd) callbacks.push(current.onEnd);
     }
     if (moving || mixer.moving) mixer.version++;
     mixer.moving = moving;
-    if (moving) this.subject.puppet?.follow(mixer, this.#jumped);
-    this.#steered = this.#jumped = false;
-    this.travel?.();
-    if (calls.length > 0)
-      for (const call of calls.splice(0)) if (lifetime.alive) invokeHook(lifetime, 'a callback of its animation', call);
+    if (moving) this.subject.puppet?.applyPose(mixer, this.#jumped);
+    this.#jumped = false;
+    this.#parametersChanged = false;
+    this.applyRootMotion?.();
+    if (callbacks.length > 0)
+      for (const call of callbacks.splice(0))
+        if (lifetime.alive) invokeHook(lifetime, 'a callback of its animation', call);
   }
 }

@@ -16,42 +16,42 @@ import { MeshAnimationTarget } from './mesh-animation-target.js';
 import { AnimationMixer } from './animation-mixer.js';
 import { AnimatorState } from './animator-state.js';
 import { ANIMATOR_STATE, Playback } from './playback.js';
-import { nodeSubject } from './animation-target.js';
+import { createNodeTarget } from './animation-target.js';
 
-/** What `new Animator` takes. */
+/** Options of {@link Animator}. */
 export interface AnimatorOptions<Parameter extends string = string> {
-  /** More clips to know by name, after the model's own: another file's, or ones made in code. */
+  /** Additional clips to play by name, after the model's own clips: from another file, or created in code. */
   clips?: readonly Clip[];
-  /** The numbers that steer its blends, and what each starts at. */
+  /** The parameters that control blend trees, with their initial values. */
   parameters?: Readonly<Record<Parameter, number>>;
 }
 
-/** Moves the times of a scene's or an overlay's animators on. */
-class Animators implements System {
+/** Advances the animators of a scene or an overlay. */
+class AnimatorSystem implements System {
   readonly phase = 'animation';
   readonly all = new Map<Animator, AnimatorState>();
 
   onTick(dt: number): void {
-    this.all.forEach((performance, animator) => performance.tick(dt, animator[LIFETIME]));
+    this.all.forEach((state, animator) => state.tick(dt, animator[LIFETIME]));
   }
 }
 
 /**
- * Plays clips on a mesh's model, or on any other node and those below it. Meshes that share a model are still drawn
- * together, each in its own pose.
+ * Plays animation clips on a mesh's model, or on any other node and its descendants. Meshes that share a model are
+ * still batched together, each in its own pose.
  *
  * @example
  * readonly mesh = new Mesh(this, 'fox');
  * readonly animator = new Animator(this, this.mesh).play('Walk');
  */
 export class Animator<Parameter extends string = string> extends Playback<Parameter> {
-  /** What it animates. */
+  /** The animated node. */
   readonly node: SceneNode;
-  /** Assign to them: `animator.parameters.speed = 3`. */
+  /** The blend parameters, which can be assigned: `animator.parameters.speed = 3`. */
   readonly parameters = {} as Record<Parameter, number>;
-  readonly #performance: AnimatorState;
-  readonly #system: Animators;
-  readonly #tether: DestroyWith;
+  readonly #state: AnimatorState;
+  readonly #system: AnimatorSystem;
+  readonly #destroyWithNode: DestroyWith;
 
   constructor(owner: Owner, node: SceneNode, { clips = [], parameters }: AnimatorOptions<Parameter> = {}) {
     const { world } = stageOf(owner, 'Animator');
@@ -62,46 +62,53 @@ export class Animator<Parameter extends string = string> extends Playback<Parame
     const rules = Object.keys(parameters ?? {}).map((name) => [name, [0, finite]] as const);
     const settings = new ValidatedProperties("an animator's parameters", Object.fromEntries(rules), parameters);
     const mixer = new AnimationMixer();
-    const subject = node instanceof Mesh ? new MeshAnimationTarget(node, mixer) : nodeSubject(node);
-    const own = node instanceof Mesh ? clipsOf(node.model) : [];
-    const performance = new AnimatorState(mixer, subject, clips.length > 0 ? [...own, ...clips] : own, settings.values);
-    super(owner, performance, mixer.decks[0]);
+    const animationTarget = node instanceof Mesh ? new MeshAnimationTarget(node, mixer) : createNodeTarget(node);
+    const modelClips = node instanceof Mesh ? clipsOf(node.model) : [];
+    const state = new AnimatorState(
+      mixer,
+      animationTarget,
+      clips.length > 0 ? [...modelClips, ...clips] : modelClips,
+      settings.values,
+    );
+    super(owner, state, mixer.decks[0]);
     this.node = node;
-    this.#performance = performance;
-    this.#system = this[LIFETIME].context.use(Animators);
-    this.#tether = new DestroyWith(node, this);
+    this.#state = state;
+    this.#system = this[LIFETIME].context.use(AnimatorSystem);
+    this.#destroyWithNode = new DestroyWith(node, this);
     settings.showOn(this.parameters);
-    settings.onChange = () => this[LIFETIME].released || performance.steer(world.transforms.ticking);
+    settings.onChange = () => {
+      if (!this[LIFETIME].released) state.onParametersChanged(world.transforms.ticking);
+    };
     Object.seal(this.parameters);
-    if (subject instanceof MeshAnimationTarget) subject.takeOver();
-    if (this[LIFETIME].alive) this.#system.all.set(this, performance);
+    if (animationTarget instanceof MeshAnimationTarget) animationTarget.attach();
+    if (this[LIFETIME].alive) this.#system.all.set(this, state);
   }
 
-  /** By index. */
+  /** The available clips, by index. */
   get clips(): readonly Clip[] {
-    return this.#performance.clips;
+    return this.#state.clips;
   }
 
-  /** Their names, parents first. */
+  /** The names of the bones, parents first. */
   get bones(): string[] {
-    return this.#performance.subject.skeleton.names;
+    return this.#state.subject.skeleton.names;
   }
 
   /**
-   * A node that moves with a bone, to read or to be a `parent`. It is posed in every tick, in view or not.
+   * Returns a node that follows a bone, to read or to use as a `parent`. It is posed in every tick, even out of view.
    *
    * @example new Mesh(this, 'sword', { parent: this.animator.bone('hand.R') });
    */
   bone(name: string): SceneNode {
-    const { subject, mixer } = this[ANIMATOR_STATE];
-    return subject.nodeOf(subject.skeleton.get(name), this, mixer);
+    const { subject: animationTarget, mixer } = this[ANIMATOR_STATE];
+    return animationTarget.nodeOf(animationTarget.skeleton.get(name), this, mixer);
   }
 
-  /** Holds the morph targets of a name, or of an index, at a weight. `null` gives them back to the clips. */
+  /** Overrides the weight of the morph targets with a name or an index. `null` returns control to the clips. */
   setMorph(target: string | number, weight: number | null): this {
-    const performance = this[ANIMATOR_STATE];
-    const { subject, mixer } = performance;
-    const { bones } = subject.skeleton;
+    const state = this[ANIMATOR_STATE];
+    const { subject: animationTarget, mixer } = state;
+    const { bones } = animationTarget.skeleton;
     if (
       !bones.some(({ morphs }) => (typeof target === 'number' ? target in morphs : target && morphs.includes(target)))
     ) {
@@ -114,24 +121,25 @@ export class Animator<Parameter extends string = string> extends Playback<Parame
     if (weight === null) mixer.morphs.delete(target);
     else {
       mixer.morphs.set(target, finite('A morph weight', weight));
-      subject.allow?.(weight);
+      animationTarget.expandBounds?.(weight);
     }
-    performance.show(false);
+    state.show(false);
     return this;
   }
 
   /**
-   * Calls back in each tick in which a clip passes a time, on any layer. Of a blend's clips only the one with the most
-   * weight is heard, and one that is fading out is not.
+   * Adds an animation event: runs a callback in each tick in which a clip passes a time, on any layer. In a blend, only
+   * the clip with the greatest weight fires events. A clip that is fading out fires none.
    *
    * @example this.animator.at('walk', 0.25, () => this.footstep.play());
    */
   at(clip: string | number | Clip, seconds: number, callback: () => void): ClipEvent {
-    const performance = this[ANIMATOR_STATE];
-    const found = performance.find(clip);
+    const state = this[ANIMATOR_STATE];
+    const found = state.find(clip);
     const time = Math.fround(seconds) === found.duration ? found.duration : seconds;
     inRange(`A time in the clip ${formatValue(found.name)}`, time, 0, found.duration);
-    return new ClipEvent(this, (performance.cues ??= new Set()), found, time, callable('A callback', callback));
+    state.events ??= new Set();
+    return new ClipEvent(this, state.events, found, time, callable('A callback', callback));
   }
 
   [END](): void {
@@ -139,10 +147,10 @@ export class Animator<Parameter extends string = string> extends Playback<Parame
   }
 
   protected override onDestroy(): void {
-    this.#tether.destroy();
+    this.#destroyWithNode.destroy();
   }
 
   [RELEASE](): void {
-    this.#performance.subject.release?.();
+    this.#state.subject.release?.();
   }
 }

@@ -6,25 +6,25 @@ import type { Skeleton } from './skeleton.js';
 
 const OFFSETS = { position: POSITION, rotation: ROTATION, scale: SCALE };
 
-/** A channel, and the stretch of a pose that it writes. */
-export interface Link {
+/** A channel, and the range of a pose that it writes. */
+export interface BoundChannel {
   readonly channel: Channel;
   readonly bone: number;
   readonly at: number;
   readonly count: number;
 }
 
-/** A clip, matched to a skeleton's bones. Every animator of a model shares it. */
+/** A clip bound to a skeleton's bones. All animators of a model share the binding. */
 export class Binding {
-  readonly links: readonly Link[];
-  readonly #moving: readonly Link[];
+  readonly channels: readonly BoundChannel[];
+  readonly #animated: readonly BoundChannel[];
   readonly #cursors: readonly KeyframeCursor[];
-  /** Most tracks of an exported clip never change. These are the places that they write, and their values. */
-  readonly #fixedAt: Int32Array;
-  readonly #fixed: Float64Array;
+  /** Most tracks of an exported clip are constant. These are their offsets in the pose, and their values. */
+  readonly #constantOffsets: Int32Array;
+  readonly #constantValues: Float64Array;
 
   constructor(skeleton: Skeleton, clip: Clip) {
-    this.links = channelsOf(clip).flatMap((channel) => {
+    this.channels = channelsOf(clip).flatMap((channel) => {
       const { property } = channel.track;
       const bone = skeleton.targetOf(channel.track);
       if (bone < 0) return [];
@@ -33,29 +33,29 @@ export class Binding {
       const count = Math.min(channel.width, skeleton.bones[bone].morphs.length);
       return { channel, bone, at: skeleton.firstWeights[bone], count };
     });
-    this.#moving = this.links.filter(({ channel }) => !channel.isConstant);
-    this.#cursors = [...new Set(this.#moving.map(({ channel }) => channel.cursor))];
+    this.#animated = this.channels.filter(({ channel }) => !channel.isConstant);
+    this.#cursors = [...new Set(this.#animated.map(({ channel }) => channel.cursor))];
 
     const pose = skeleton.rest.slice();
-    const places = this.links.flatMap(({ channel, at, count }) => {
+    const offsets = this.channels.flatMap(({ channel, at, count }) => {
       if (!channel.isConstant) return [];
       channel.cursor.seek(Float64Array.of(Infinity));
       channel.sample(pose, at, count);
       return Array.from({ length: count }, (_, i) => at + i);
     });
-    this.#fixedAt = Int32Array.from(places);
-    this.#fixed = Float64Array.from(places, (at) => pose[at]);
+    this.#constantOffsets = Int32Array.from(offsets);
+    this.#constantValues = Float64Array.from(offsets, (at) => pose[at]);
   }
 
-  /** Overwrites what the clip moves, as it is at `clock[0]` seconds. */
+  /** Overwrites the properties that the clip animates with their values at `clock[0]` seconds. */
   sample(clock: Float64Array, pose: Float64Array): void {
-    const fixedAt = this.#fixedAt;
-    const fixed = this.#fixed;
+    const constantOffsets = this.#constantOffsets;
+    const constantValues = this.#constantValues;
     const cursors = this.#cursors;
-    const moving = this.#moving;
-    for (let i = 0; i < fixedAt.length; i++) pose[fixedAt[i]] = fixed[i];
+    const animated = this.#animated;
+    for (let i = 0; i < constantOffsets.length; i++) pose[constantOffsets[i]] = constantValues[i];
     for (let i = 0; i < cursors.length; i++) cursors[i].seek(clock);
-    for (let i = 0; i < moving.length; i++) moving[i].channel.sample(pose, moving[i].at, moving[i].count);
+    for (let i = 0; i < animated.length; i++) animated[i].channel.sample(pose, animated[i].at, animated[i].count);
   }
 }
 
@@ -63,8 +63,14 @@ const bindings = /* @__PURE__ */ new WeakMap<Skeleton, WeakMap<Clip, Binding>>()
 
 export function bind(skeleton: Skeleton, clip: Clip): Binding {
   let byClip = bindings.get(skeleton);
-  if (!byClip) bindings.set(skeleton, (byClip = new WeakMap()));
+  if (!byClip) {
+    byClip = new WeakMap();
+    bindings.set(skeleton, byClip);
+  }
   let binding = byClip.get(clip);
-  if (!binding) byClip.set(clip, (binding = new Binding(skeleton, clip)));
+  if (!binding) {
+    binding = new Binding(skeleton, clip);
+    byClip.set(clip, binding);
+  }
   return binding;
 }

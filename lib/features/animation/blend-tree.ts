@@ -2,23 +2,23 @@ import { finite, inRange, vector } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { Clip } from './clip.js';
 
-/** What an animator can play: a clip, its name or its index, or a blend of those. */
+/** Anything that an animator can play: a clip, a clip's name or index, or a blend tree. */
 export type Motion<Parameter extends string = string> = string | number | Clip | BlendTree<Parameter>;
 
-/** A motion, and the value of a blend's parameters at which it alone plays. */
+/** A motion and its position in a blend tree's parameter space. */
 export interface BlendPoint<At, Parameter extends string = string> {
-  /** The value of the parameters at which it is all that is played. */
+  /** The parameter values at which only this motion plays. */
   at: At;
   motion: Motion<Parameter>;
-  /** How far into its cycle it starts, from 0 to 1, for a clip that starts on the other foot. Default 0. */
+  /** The normalized start time, from 0 to 1, for a clip that starts on the other foot. Default 0. */
   offset?: number;
 }
 
 const MAX_POINTS = 64;
 
-/** Clips mixed by parameters. All of them are kept at the same share of their cycles, so their feet fall together. */
+/** A blend tree: clips mixed by parameters. The clips share one normalized time, so their footfalls line up. */
 export class BlendTree<Parameter extends string = string> {
-  /** Its own: those of the trees within it are theirs. */
+  /** This tree's own parameters, without those of nested trees. */
   readonly parameters: readonly Parameter[];
   readonly points: readonly Readonly<Required<BlendPoint<readonly number[], Parameter>>>[];
 
@@ -35,34 +35,35 @@ export class BlendTree<Parameter extends string = string> {
   }
 
   /**
-   * @internal Writes each point's share, by gradient bands (Johansen 2009, "Automated Semi-Procedural Animation for
-   * Character Locomotion"). A point's influence falls to 0 on the way to each other one. On a line, that is plain
-   * interpolation between neighbours.
+   * @internal Writes each point's weight, by gradient band interpolation (Johansen 2009, "Automated Semi-Procedural
+   * Animation for Character Locomotion"). A point's influence falls to 0 toward each other point. In one dimension,
+   * this is linear interpolation between neighbors.
    */
-  weigh(x: number, y: number, shares: Float64Array): void {
+  computeWeights(x: number, y: number, weights: Float64Array): void {
     const { points } = this;
     let sum = 0;
     for (let i = 0; i < points.length; i++) {
       const from = points[i].at;
-      let share = 1;
+      let weight = 1;
       for (let j = 0; j < points.length; j++) {
         const dx = points[j].at[0] - from[0];
         const dy = points[j].at[1] - from[1];
-        if (j !== i) share = Math.min(share, 1 - ((x - from[0]) * dx + (y - from[1]) * dy) / (dx * dx + dy * dy));
+        if (j !== i) weight = Math.min(weight, 1 - ((x - from[0]) * dx + (y - from[1]) * dy) / (dx * dx + dy * dy));
       }
-      sum += shares[i] = Math.max(share, 0);
+      weights[i] = Math.max(weight, 0);
+      sum += weights[i];
     }
-    // The nearest point always has at least a half.
-    for (let i = 0; i < points.length; i++) shares[i] /= sum;
+    // The nearest point always has a weight of at least 0.5, so the sum is not 0.
+    for (let i = 0; i < points.length; i++) weights[i] /= sum;
   }
 }
 
-/** Whether two are the same, though a blend may have been written out twice. */
+/** Returns whether two motions are the same. Blend trees are compared by structure. */
 export function isSameMotion(a: Motion | undefined, b: Motion): boolean {
   if (a === b || !(a instanceof BlendTree && b instanceof BlendTree)) return a === b;
-  const places = ({ parameters, points }: BlendTree): string =>
+  const positions = ({ parameters, points }: BlendTree): string =>
     JSON.stringify([parameters, points.map(({ at, offset }) => [at, offset])]);
-  return places(a) === places(b) && a.points.every(({ motion }, i) => isSameMotion(motion, b.points[i].motion));
+  return positions(a) === positions(b) && a.points.every(({ motion }, i) => isSameMotion(motion, b.points[i].motion));
 }
 
 function checkPoints<T>(points: readonly T[]): readonly T[] {
@@ -71,7 +72,7 @@ function checkPoints<T>(points: readonly T[]): readonly T[] {
 }
 
 /**
- * Mixes the two motions on either side of a parameter's value. Beyond the ends, it is the first or the last.
+ * Blends the two motions on either side of a parameter's value. Beyond the ends, the first or the last motion plays.
  *
  * @example blend1D('speed', [{ at: 0, motion: 'idle' }, { at: 1.4, motion: 'walk' }, { at: 5, motion: 'run' }])
  */
@@ -89,9 +90,14 @@ export function blend1D<Parameter extends string, Inner extends string = never>(
 }
 
 /**
- * Mixes the motions around two parameters' values. The points may lie anywhere in the plane.
+ * Blends the motions around the values of two parameters. The points may lie anywhere in the plane.
  *
- * @example blend2D(['x', 'z'], [{ at: [0, 0], motion: 'idle' }, { at: [1, 0], motion: 'right' }, { at: [0, 1], motion: 'back' }])
+ * @example
+ * blend2D(['x', 'z'], [
+ *   { at: [0, 0], motion: 'idle' },
+ *   { at: [1, 0], motion: 'right' },
+ *   { at: [0, 1], motion: 'back' },
+ * ])
  */
 export function blend2D<Parameter extends string, Inner extends string = never>(
   parameters: readonly [x: Parameter, y: Parameter],
@@ -99,11 +105,15 @@ export function blend2D<Parameter extends string, Inner extends string = never>(
 ): BlendTree<Parameter | Inner> {
   if (!Array.isArray(parameters) || parameters.length !== 2)
     throw badArgument("A 2D blend's parameters", 'two names', parameters);
-  const places = checkPoints(points).map((point) => Array.from(vector("The `at` of a 2D blend's point", point?.at, 2)));
-  const twice = places.find(([x, y], i) => places.findIndex((place) => place[0] === x && place[1] === y) < i);
-  if (twice) throw badArgument("Each of a blend's points", 'at a place of its own', twice);
+  const positions = checkPoints(points).map((point) =>
+    Array.from(vector("The `at` of a 2D blend's point", point?.at, 2)),
+  );
+  const duplicate = positions.find(
+    ([x, y], i) => positions.findIndex((position) => position[0] === x && position[1] === y) < i,
+  );
+  if (duplicate) throw badArgument("Each of a blend's points", 'at a place of its own', duplicate);
   return new BlendTree<Parameter | Inner>(
     [parameters[0], parameters[1]],
-    points.map((point, i) => ({ ...point, at: places[i] })),
+    points.map((point, i) => ({ ...point, at: positions[i] })),
   );
 }

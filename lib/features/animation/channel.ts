@@ -1,30 +1,30 @@
 import { atan2 } from '../../core/math/portable.js';
 import type { Track } from './clip.js';
 
-/** Where a time falls among some keys. The channels of a clip that have the same times share one. */
+/** The position of a time among keyframes. A clip's channels share a cursor if they have the same key times. */
 export class KeyframeCursor {
   readonly times: Float32Array;
-  /** The last key at or before the time, or the first. */
+  /** The last key at or before the time, or else the first key. */
   key = 0;
-  /** How far it is from there to the next, from 0 up to 1; and the seconds between the two. */
-  along = 0;
+  /** The fraction of the way to the next key, from 0 up to 1, and the seconds between the two keys. */
+  fraction = 0;
   span = 0;
 
   constructor(times: Float32Array) {
     this.times = times;
   }
 
-  /** The time comes in an array, so that it is not boxed. */
+  /** The time is passed in an array, so that it is not boxed. */
   seek(clock: Float64Array): void {
     const { times } = this;
     const last = times.length - 1;
-    // A key's time is a float, and 0.1 s is meant to be at the key that was written as 0.1.
+    // Key times are single precision, and 0.1 s must land on the key that was written as 0.1.
     const time = Math.fround(clock[0]);
-    this.along = 0;
+    this.fraction = 0;
     if (time >= times[last]) this.key = last;
     else if (time <= times[0] && times[1] > time) this.key = 0;
     else {
-      // Most clips are baked at even steps.
+      // Most clips are baked at a uniform rate, so try the proportional key before a binary search.
       let key = Math.max(0, Math.floor((last * (time - times[0])) / (times[last] - times[0]) || 0));
       if (!(times[key] <= time && time < times[key + 1])) {
         key = 0;
@@ -36,53 +36,57 @@ export class KeyframeCursor {
       }
       this.key = key;
       this.span = times[key + 1] - times[key];
-      if (clock[0] > times[key]) this.along = (clock[0] - times[key]) / this.span;
+      if (clock[0] > times[key]) this.fraction = (clock[0] - times[key]) / this.span;
     }
   }
 }
 
-/** sin(x) / x, from the square of an x of up to π/2. It is right to 1e-9, and the same in every runtime. */
+/** Returns sin(x) / x, given x² for an x of up to π/2. It is accurate to 1e-9, and the same in every runtime. */
 const sinc = (xx: number): number =>
   1 + xx * (-1 / 6 + xx * (1 / 120 + xx * (-1 / 5040 + xx * (1 / 362880 + xx * (-1 / 39916800 + xx / 6227020800)))));
 
-/** A rotation of no length, which a file may have or a blend may come to, is taken as none. */
+/** Normalizes a quaternion. A zero quaternion, which can come from a file or a blend, becomes the identity. */
 export function normalize(q: Float64Array, at: number): void {
   const size = Math.sqrt(q[at] * q[at] + q[at + 1] * q[at + 1] + q[at + 2] * q[at + 2] + q[at + 3] * q[at + 3]);
   if (size > 0) for (let i = at; i < at + 4; i++) q[i] /= size;
   else q[at + 3] = 1;
 }
 
-/** Negative where two quaternions lie on opposite sides. */
-export const agreement = (a: Float64Array, i: number, b: Float64Array, j: number): number =>
+/** Returns the dot product of two quaternions, which is negative if they lie in opposite hemispheres. */
+export const quatDot = (a: Float64Array, i: number, b: Float64Array, j: number): number =>
   a[i] * b[j] + a[i + 1] * b[j + 1] + a[i + 2] * b[j + 2] + a[i + 3] * b[j + 3];
 
 /** A track, ready to be sampled by the formulas of glTF 2.0, appendix C. */
 export class Channel {
   readonly track: Track;
   readonly cursor: KeyframeCursor;
-  /** The numbers of a value. */
+  /** The number of components in a value. */
   readonly width: number;
   readonly isConstant: boolean;
   readonly #values: Float64Array;
   readonly #isCubic: boolean;
   readonly #isStepped: boolean;
-  /** For linear rotations, two numbers a key: the square of the angle to the next, and that angle over its sine. */
+  /** For slerp, two numbers per key: the squared angle to the next key, and that angle divided by its sine. */
   readonly #arcs: Float64Array | undefined;
 
   constructor(track: Track, cursor: KeyframeCursor) {
-    const { times, property, interpolation } = (this.track = track);
-    const values = (this.#values = Float64Array.from(track.values));
+    const { times, property, interpolation } = track;
+    const values = Float64Array.from(track.values);
+    this.track = track;
+    this.#values = values;
     this.cursor = cursor;
     this.#isCubic = interpolation === 'cubic';
     this.#isStepped = interpolation === 'step';
-    const width = (this.width = values.length / times.length / (this.#isCubic ? 3 : 1));
+    const width = values.length / times.length / (this.#isCubic ? 3 : 1);
+    this.width = width;
     this.isConstant = !this.#isCubic && values.every((value, i) => value === values[i % width]);
     if (property !== 'rotation' || this.#isCubic) return;
     for (let at = 0; at < values.length; at += 4) normalize(values, at);
     if (this.#isStepped || this.isConstant) return;
-    const arcs = (this.#arcs = new Float64Array(2 * times.length));
+    const arcs = new Float64Array(2 * times.length);
+    this.#arcs = arcs;
     for (let at = 0; at + 4 < values.length; at += 4) {
-      const cosine = agreement(values, at, values, at + 4);
+      const cosine = quatDot(values, at, values, at + 4);
       if (cosine < 0) for (let i = at + 4; i < at + 8; i++) values[i] = -values[i];
       const angle = atan2(Math.sqrt(Math.max(0, 1 - cosine * cosine)), Math.abs(cosine));
       arcs[at / 2] = angle * angle;
@@ -90,30 +94,30 @@ export class Channel {
     }
   }
 
-  /** No less than the size of each number of a value, at any time. A cubic lies within its Bézier points. */
-  get extremes(): number[] {
+  /** An upper bound on the magnitude of each component, at any time. A cubic lies within its Bézier control points. */
+  get maxMagnitudes(): number[] {
     const { width, track } = this;
     const { times, values } = track;
-    const most = Array<number>(width).fill(0);
+    const maxima = Array<number>(width).fill(0);
     times.forEach((time, key) => {
       for (let i = 0; i < width; i++) {
         const value = values[this.#isCubic ? (3 * key + 1) * width + i : key * width + i];
-        most[i] = Math.max(most[i], Math.abs(value));
+        maxima[i] = Math.max(maxima[i], Math.abs(value));
         if (!this.#isCubic) continue;
         const before = value - (values[3 * key * width + i] * (time - (times[key - 1] ?? time))) / 3;
         const after = value + (values[(3 * key + 2) * width + i] * ((times[key + 1] ?? time) - time)) / 3;
-        most[i] = Math.max(most[i], Math.abs(before), Math.abs(after));
+        maxima[i] = Math.max(maxima[i], Math.abs(before), Math.abs(after));
       }
     });
-    return most;
+    return maxima;
   }
 
-  /** Writes the first `count` numbers of the value where its cursor is. */
+  /** Writes the first `count` components of the value at the cursor. */
   sample(out: Float64Array, at: number, count: number): void {
     const values = this.#values;
     const arcs = this.#arcs;
     const { width, cursor } = this;
-    const { key, along: t } = cursor;
+    const { key, fraction: t } = cursor;
     const from = key * width;
     if (this.#isCubic) this.#sampleCubic(out, at, count);
     else if (t === 0 || this.#isStepped) for (let i = 0; i < count; i++) out[at + i] = values[from + i];
@@ -130,7 +134,7 @@ export class Channel {
   #sampleCubic(out: Float64Array, at: number, count: number): void {
     const values = this.#values;
     const { width, cursor } = this;
-    const { key, along: t, span } = cursor;
+    const { key, fraction: t, span } = cursor;
     const u = 1 - t;
     for (let i = 0, from = (3 * key + 1) * width; i < count; i++, from++) {
       out[at + i] = u * u * (1 + 2 * t) * values[from];
@@ -142,22 +146,22 @@ export class Channel {
   }
 }
 
-const prepared = /* @__PURE__ */ new WeakMap<object, Channel[]>();
+const channelCache = /* @__PURE__ */ new WeakMap<object, Channel[]>();
 
-/** One for each of a clip's tracks. */
+/** Returns a channel for each of a clip's tracks. */
 export function channelsOf(clip: { readonly tracks: readonly Track[] }): readonly Channel[] {
-  let channels = prepared.get(clip);
+  let channels = channelCache.get(clip);
   if (channels) return channels;
   const byLength = new Map<number, KeyframeCursor[]>();
   channels = clip.tracks.map((track) => {
     const { times } = track;
-    const alike = byLength.get(times.length) ?? [];
-    const cursor = alike.find((each) => each.times === times || each.times.every((time, i) => time === times[i]));
-    // Looking among just the first few keeps a clip whose every track has its own times from taking quadratic time.
+    const candidates = byLength.get(times.length) ?? [];
+    const cursor = candidates.find((each) => each.times === times || each.times.every((time, i) => time === times[i]));
+    // Only the first few cursors are searched, or a clip with different times in every track would take quadratic time.
     const own = cursor ?? new KeyframeCursor(times);
-    if (!cursor && alike.length < 8) byLength.set(times.length, [...alike, own]);
+    if (!cursor && candidates.length < 8) byLength.set(times.length, [...candidates, own]);
     return new Channel(track, own);
   });
-  prepared.set(clip, channels);
+  channelCache.set(clip, channels);
   return channels;
 }

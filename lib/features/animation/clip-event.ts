@@ -5,7 +5,7 @@ import { ROUNDING } from './action.js';
 import type { Action } from './action.js';
 import type { Clip } from './clip.js';
 
-/** What `Animator.at` returns. Destroy it to stop listening. */
+/** An animation event, as returned by `Animator.at`. Destroy it to stop listening. */
 export class ClipEvent extends Component {
   /** @internal */
   readonly clip: Clip;
@@ -29,26 +29,27 @@ export class ClipEvent extends Component {
   }
 }
 
-/** The cues of an action's leading clip that its latest step went past, in the order that it did. */
-export function cuesPassed(cues: ReadonlySet<ClipEvent>, action: Action): ClipEvent[] {
-  const { lead, step, phase, loop, fresh } = action;
-  const way = step < 0 || (step === 0 && action.speed < 0) ? -1 : 1;
-  const reach = Math.abs(step);
-  const start = phase - step + lead.offset;
+/** Returns the events of an action's dominant clip that its latest step passed, in the order that it passed them. */
+export function eventsPassed(events: ReadonlySet<ClipEvent>, action: Action): ClipEvent[] {
+  const { dominantClip, step, phase, loop, fresh } = action;
+  const direction = step < 0 || (step === 0 && action.speed < 0) ? -1 : 1;
+  const distance = Math.abs(step);
+  const start = phase - step + dominantClip.offset;
   const passed: [ClipEvent, number][] = [];
-  for (const cue of cues) {
-    if (cue.clip !== lead.clip) continue;
-    let ahead = way * (cue.phase - start);
-    const repeats = loop || lead.offset > 0;
-    // What lies just where a clip starts is passed in its first tick. Its other end, in a loop, is not.
+  for (const event of events) {
+    if (event.clip !== dominantClip.clip) continue;
+    let ahead = direction * (event.phase - start);
+    const repeats = loop || dominantClip.offset > 0;
+    // An event exactly at the start fires in the first tick. In a loop, an event at the opposite end does not.
     const isAtStart = repeats
-      ? Math.abs(ahead - Math.round(ahead)) < ROUNDING && cue.phase !== +(way > 0)
+      ? Math.abs(ahead - Math.round(ahead)) < ROUNDING && event.phase !== Number(direction > 0)
       : Math.abs(ahead) < ROUNDING;
-    if (fresh && isAtStart) passed.push([cue, 0]);
+    if (fresh && isAtStart) passed.push([event, 0]);
     if (repeats) ahead -= Math.ceil(ahead - ROUNDING) - 1;
-    for (; ahead > ROUNDING && ahead <= reach + ROUNDING; ahead += repeats ? 1 : Infinity) passed.push([cue, ahead]);
+    for (; ahead > ROUNDING && ahead <= distance + ROUNDING; ahead += repeats ? 1 : Infinity)
+      passed.push([event, ahead]);
   }
-  // Where a loop comes round, its end is before its start.
-  const order = ([cue, ahead]: [ClipEvent, number]): number => ahead - way * cue.phase * ROUNDING;
-  return passed.sort((a, b) => order(a) - order(b)).map(([cue]) => cue);
+  // Where a loop wraps around, an event at its end comes before an event at its start.
+  const order = ([event, ahead]: [ClipEvent, number]): number => ahead - direction * event.phase * ROUNDING;
+  return passed.sort((a, b) => order(a) - order(b)).map(([event]) => event);
 }

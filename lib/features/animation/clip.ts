@@ -4,33 +4,33 @@ import type { ModelAnimation, ModelTrack } from '../../formats/model-data.js';
 import { quatLength } from '../../core/math/vectors.js';
 import { Model } from '../../resources/model.js';
 
-/** Keys for one property of one bone. */
+/** The keyframes for one property of one bone. */
 export interface TrackOptions {
-  /** The name of a bone or a node. Default: the whole of what is animated. */
+  /** The name of a bone or a node. Default: the root of the animated object. */
   target?: string;
   property: 'position' | 'rotation' | 'scale' | 'weights';
-  /** In seconds, rising. */
+  /** In seconds, in increasing order. */
   times: ArrayLike<number>;
-  /** A value for each time, in one list or a list each. If cubic, each is an in-tangent, a value and an out-tangent. */
+  /** A value for each time, flat or nested. If cubic, each key has an in-tangent, a value and an out-tangent. */
   values: ArrayLike<number> | readonly ArrayLike<number>[];
   /** Default `'linear'`, which for a rotation is spherical. */
   interpolation?: 'step' | 'linear' | 'cubic';
 }
 
-/** The keys of one property of one bone, in a `Clip`. */
+/** The keyframes of one property of one bone, in a `Clip`. */
 export interface Track extends Omit<ModelTrack, 'node'> {
   readonly target: string | undefined;
-  /** @internal In a file's clip, the node that it was made for, whose name may be blank or shared. */
+  /** @internal In a clip from a file, the node that the track targets, since its name may be blank or ambiguous. */
   readonly node?: object;
 }
 
-/** What `new Clip` takes. */
+/** Options of {@link Clip}. */
 export interface ClipOptions {
   name?: string;
   tracks: readonly TrackOptions[];
   /** Default: the time of the last key. */
   duration?: number;
-  /** @internal From a parser: the tracks are whole, checked, and need no copy. */
+  /** @internal Set by a parser: the tracks are complete and validated, and need no copy. */
   parsed?: boolean;
 }
 
@@ -58,24 +58,25 @@ function toTrack(options: TrackOptions, index: number, clip: string): Track {
   if (times.length === 0 || !times.every((time, i) => time < Infinity && time >= (times[i - 1] ?? 0)))
     throw badArgument(what('times'), 'one or more seconds, from 0 and rising', options.times);
 
-  const each = interpolation === 'cubic' ? 3 : 1;
-  const width = WIDTHS[property] || Math.ceil(values.length / times.length / each) || 1;
-  if (values.length !== times.length * each * width) {
-    const allowed = `${times.length * each * width}, which is ${each * width} for each of its ${times.length} times`;
+  const valuesPerKey = interpolation === 'cubic' ? 3 : 1;
+  const width = WIDTHS[property] || Math.ceil(values.length / times.length / valuesPerKey) || 1;
+  if (values.length !== times.length * valuesPerKey * width) {
+    const allowed = `${times.length * valuesPerKey * width}, which is ${valuesPerKey * width} for each of its ${times.length} times`;
     throw badArgument(what('number of values'), allowed, values.length);
   }
   if (!values.every(Number.isFinite)) throw badArgument(what('values'), 'finite numbers', values);
   for (let key = 0; property === 'rotation' && key < times.length; key++) {
-    const at = 4 * (key * each + (each >> 1));
+    const at = 4 * (key * valuesPerKey + (valuesPerKey >> 1));
     quatLength(what(`key ${key}`), values.subarray(at, at + 4));
   }
   return { target, property, interpolation, times, values, node: (options as Track).node };
 }
 
 /**
- * Keyframes. A clip finds its bones by name, so it plays on any model that has them. It never changes.
+ * An immutable keyframe animation. A clip finds its bones by name, so it plays on any model that has those bones.
  *
- * @example new Clip({ name: 'bob', tracks: [{ property: 'position', times: [0, 1, 2], values: [0, 0, 0, 0, 1, 0, 0, 0, 0] }] })
+ * @example
+ * new Clip({ name: 'bob', tracks: [{ property: 'position', times: [0, 1, 2], values: [0, 0, 0, 0, 1, 0, 0, 0, 0] }] })
  */
 export class Clip {
   readonly name: string;
@@ -95,7 +96,7 @@ export class Clip {
 
 const fileClips = /* @__PURE__ */ new WeakMap<Model, readonly Clip[]>();
 
-/** The clips of a loaded model's file, in its order. */
+/** Returns the clips of a loaded model's file, in file order. */
 export function clipsOf(model: Model): readonly Clip[] {
   if (!(model instanceof Model)) throw badArgument('What has clips', 'a model, such as this.models.get(name)', model);
   const { nodes, animations = [] } = model as Model & { animations?: readonly ModelAnimation[] };

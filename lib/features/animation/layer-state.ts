@@ -2,32 +2,32 @@ import { ROUNDING } from './action.js';
 import type { Action, Parameters } from './action.js';
 import type { Skeleton } from './skeleton.js';
 
-/** What fades out with less than this is dropped, so that switching in every tick does not pile actions up. */
-const NEGLIGIBLE = 1e-4;
+/** An action that fades out from less than this weight is dropped, so that switching in every tick accumulates none. */
+const MIN_WEIGHT = 1e-4;
 
-/** What one layer plays: an action, and those that it is taking over from. */
+/** The playback state of one layer: the current action, and the actions that it is crossfading from. */
 export class LayerState {
-  /** Those that are fading out, and then `current`, if there is one. */
+  /** The actions that are fading out, followed by `current` if there is one. */
   actions: Action[] = [];
   current: Action | undefined;
   weight = 1;
   speed = 1;
   paused = false;
-  /** How much of it each bone takes. Unset for all of it. */
+  /** Returns the layer's weight for each bone. If unset, every bone has full weight. */
   mask: ((skeleton: Skeleton) => Float64Array) | undefined;
-  /** From 0 to 1, and the seconds that that takes. */
+  /** The progress of the fade from 0 to 1, and its duration in seconds. */
   faded = 1;
   fade = 0;
 
-  /** With no action, it fades to whatever lies beneath it. With `follow`, what is left keeps in step with what comes. */
-  switchTo(action: Action | undefined, fade: number, follow = false): void {
+  /** Crossfades to an action, or with none to the layers below. With `sync`, outgoing actions follow its phase. */
+  switchTo(action: Action | undefined, fade: number, sync = false): void {
     const weights = this.actions.map((each) => this.#weightOf(each));
     const total = weights.reduce((sum, weight) => sum + weight, 0);
-    const kept = weights.reduce((sum, weight) => sum + (weight < NEGLIGIBLE ? 0 : weight), 0);
+    const kept = weights.reduce((sum, weight) => sum + (weight < MIN_WEIGHT ? 0 : weight), 0);
     this.actions = this.actions.filter((each, i) => {
       each.remainder = (weights[i] * total) / kept;
-      each.follows = follow && (each.follows || each === this.current);
-      return fade > 0 && weights[i] >= NEGLIGIBLE;
+      each.follows = sync && (each.follows || each === this.current);
+      return fade > 0 && weights[i] >= MIN_WEIGHT;
     });
     if (action) this.actions.push(action);
     this.current = action;
@@ -35,30 +35,31 @@ export class LayerState {
     this.faded = fade > 0 ? 0 : 1;
   }
 
-  /** Works out each strand's weight. With `atOnce`, there is nothing to interpolate from. */
-  weigh(atOnce: boolean): void {
+  /** Computes each clip's weight. With `immediate`, the weights are not interpolated from their previous values. */
+  updateWeights(immediate: boolean): void {
     for (const action of this.actions) {
       const weight = this.#weightOf(action);
-      for (const strand of action.strands) {
-        strand.weight = weight * strand.share;
-        if (atOnce) strand.oldWeight = strand.weight;
+      for (const clipState of action.clipStates) {
+        clipState.weight = weight * clipState.blendWeight;
+        if (immediate) clipState.oldWeight = clipState.weight;
       }
     }
   }
 
-  reweigh(parameters: Parameters, atOnce: boolean): void {
-    for (const action of this.actions) action.weigh(parameters);
-    this.weigh(atOnce);
+  reweigh(parameters: Parameters, immediate: boolean): void {
+    for (const action of this.actions) action.computeWeights(parameters);
+    this.updateWeights(immediate);
   }
 
-  /** Starts a tick: the weights so far are what it moves from. */
+  /** Starts a tick by saving the current weights as the values to interpolate from. */
   begin(): void {
     if (this.faded === 1 && this.actions.length > (this.current ? 1 : 0))
       this.actions = this.current ? [this.current] : [];
-    for (const action of this.actions) for (const strand of action.strands) strand.oldWeight = strand.weight;
+    for (const action of this.actions)
+      for (const clipState of action.clipStates) clipState.oldWeight = clipState.weight;
   }
 
-  /** Returns whether the current action has just ended. A fade takes its time whatever the speed. */
+  /** Returns whether the current action has just ended. The speed does not affect the duration of a fade. */
   advance(dt: number): boolean {
     const { actions, current } = this;
     const seconds = this.paused ? 0 : dt * this.speed;
@@ -73,16 +74,16 @@ export class LayerState {
     if (this.faded < 1 && !this.paused) {
       const faded = this.faded + dt / this.fade;
       this.faded = faded > 1 - ROUNDING ? 1 : faded;
-      this.weigh(false);
+      this.updateWeights(false);
     }
     return ended;
   }
 
-  /** Whether the latest tick changed what it shows. */
+  /** Whether the latest tick changed the layer's pose. */
   get isMoving(): boolean {
     for (const action of this.actions) {
       if (action.step !== 0) return true;
-      for (const strand of action.strands) if (strand.weight !== strand.oldWeight) return true;
+      for (const clipState of action.clipStates) if (clipState.weight !== clipState.oldWeight) return true;
     }
     return false;
   }

@@ -23,23 +23,23 @@ import type { Rig } from './rig.js';
 import { boneMatrices, skeletonOf } from './skeleton.js';
 import type { Skeleton } from './skeleton.js';
 import type { AnimationTarget } from './animation-target.js';
-import { SLACK, SkinnedMeshRenderer } from './skinned-mesh-renderer.js';
+import { ROOT_MOTION_MARGIN, SkinnedMeshRenderer } from './skinned-mesh-renderer.js';
 
-/** A mesh, which is drawn as a figure for as long as it has an animator. */
+/** The animation target for a mesh, which is drawn as a `SkinnedInstance` for as long as it has an animator. */
 export class MeshAnimationTarget implements AnimationTarget, LodModelBinder {
   readonly skeleton: Skeleton;
   puppet: NodeAnimationTarget | undefined;
   readonly #mesh: Mesh & HasLods & SkinnedPicking;
   readonly #slot: number;
   readonly #mixer: AnimationMixer;
-  readonly #troupe: SkinnedMeshRenderer;
-  /** One for each level of detail. */
+  readonly #renderer: SkinnedMeshRenderer;
+  /** A rig for each level of detail. */
   readonly #rigs: Rig[];
-  readonly #figures: SkinnedInstance[] = [];
+  readonly #instances: SkinnedInstance[] = [];
   #placements: readonly Placement[] = [];
   #version = -1;
 
-  /** It changes nothing until `takeOver`. */
+  /** The mesh is unaffected until `attach` is called. */
   constructor(mesh: Mesh & HasLods & SkinnedPicking, mixer: AnimationMixer) {
     if (mesh[POSED])
       throw new ProsceniumError('busy', 'This mesh has an animator already. Add an AnimationLayer to that.');
@@ -47,25 +47,27 @@ export class MeshAnimationTarget implements AnimationTarget, LodModelBinder {
     this.#mesh = mesh;
     this.#mixer = mixer;
     this.skeleton = skeletonOf(mesh.model);
-    const troupe = (this.#troupe = mesh.scene.use(SkinnedMeshRenderer));
-    const levels = mesh[LEVELS] ?? [{ plain: this.#resident, dithered: undefined }];
-    // Every level is made ready now, so that no change of level links a program.
-    for (const { dithered } of levels) if (dithered) troupe.castOf(dithered, true);
-    this.#rigs = levels.map(({ plain }) => troupe.castOf(plain, false).rig);
+    const renderer = mesh.scene.use(SkinnedMeshRenderer);
+    this.#renderer = renderer;
+    const levels = mesh[LEVELS] ?? [{ plain: this.#gpuModel, dithered: undefined }];
+    // Every level is prepared now, so that no change of level compiles a shader.
+    for (const { dithered } of levels) if (dithered) renderer.resourcesOf(dithered, true);
+    this.#rigs = levels.map(({ plain }) => renderer.resourcesOf(plain, false).rig);
   }
 
   get reach(): number {
-    return SLACK * this.#rigs[0].reach;
+    return ROOT_MOTION_MARGIN * this.#rigs[0].boundingRadius;
   }
 
-  /** Its parts as the latest tick left them, with every vertex worked out. */
+  /** The mesh's parts as of the latest tick, with every vertex deformed on the CPU. */
   get placements(): readonly Placement[] {
     const { skeleton } = this;
-    if (this.#version === (this.#version = this.#mixer.version)) return this.#placements;
+    if (this.#version === this.#mixer.version) return this.#placements;
+    this.#version = this.#mixer.version;
     const { nodes, skins } = this.#mesh.model as Deformable;
     const pose = this.#mixer.evaluate(skeleton, 0, skeleton.rest.slice());
     const matrices = boneMatrices(skeleton, pose).slice(1);
-    return (this.#placements = nodes.flatMap((node, index) =>
+    this.#placements = nodes.flatMap((node, index) =>
       node.parts.map((part): Placement => {
         const kind = kindOf(node, part);
         const palette = kind & SKINNED ? paletteOf(skins[node.skin!], matrices) : undefined;
@@ -75,65 +77,74 @@ export class MeshAnimationTarget implements AnimationTarget, LodModelBinder {
           palette ? identity() : matrices[index],
         ];
       }),
-    ));
+    );
+    return this.#placements;
   }
 
-  takeOver(): void {
+  attach(): void {
     this.#mesh[POSED] = this;
-    this.#redisplay(this.#troupe.world, this);
+    this.#rebind(this.#renderer.world, this);
   }
 
-  allow(given: Clip | number): void {
+  expandBounds(given: Clip | number): void {
     for (const rig of this.#rigs) {
-      if (typeof given === 'number') rig.allowMorph(given);
-      else rig.allow(given);
+      if (typeof given === 'number') rig.includeMorphWeight(given);
+      else rig.includeClip(given);
     }
   }
 
-  /** The bones from the mesh down to this one become nodes, so that what hangs there moves just as the skin does. */
+  /** Creates nodes for the bones from the mesh down to this bone, so that attachments move with the skin. */
   nodeOf(bone: number, owner: Owner, mixer: AnimationMixer): SceneNode {
     const old = this.puppet;
     const skeleton = this.skeleton.select([bone, ...(old?.skeleton.origins ?? [])]);
     const nodes: SceneNode[] = [];
     skeleton.bones.forEach(({ name, parent }, i) => {
-      const kept = old?.nodes[old.skeleton.placeOf(skeleton.origins[i])];
+      const kept = old?.nodes[old.skeleton.fromFullIndex(skeleton.origins[i])];
       nodes.push(kept?.[LIFETIME].alive ? kept : new SceneNode(owner, { name, parent: nodes[parent] ?? this.#mesh }));
       if (nodes[i] === kept && parent >= 0) kept.parent = nodes[parent];
     });
-    if (nodes.some((node, i) => node !== old?.nodes[i]))
-      (this.puppet = new NodeAnimationTarget(skeleton, nodes)).follow(mixer, false);
-    return nodes[skeleton.placeOf(bone)];
+    if (nodes.some((node, i) => node !== old?.nodes[i])) {
+      this.puppet = new NodeAnimationTarget(skeleton, nodes);
+      this.puppet.applyPose(mixer, false);
+    }
+    return nodes[skeleton.fromFullIndex(bone)];
   }
 
-  show(resident: GpuModel, root: number, dithered = false): void {
-    const figure = new SkinnedInstance(this.#troupe, this.#troupe.castOf(resident, dithered), root, this.#mixer);
-    this.#figures.push(figure);
-    this.#troupe.add(figure);
+  show(gpuModel: GpuModel, root: number, dithered = false): void {
+    const instance = new SkinnedInstance(
+      this.#renderer,
+      this.#renderer.resourcesOf(gpuModel, dithered),
+      root,
+      this.#mixer,
+    );
+    this.#instances.push(instance);
+    this.#renderer.add(instance);
   }
 
   clear(root: number): void {
-    for (const figure of this.#figures.splice(0)) this.#troupe.remove(figure);
-    if (!this.#mesh[LIFETIME].released) this.#troupe.world.clear(root);
+    for (const instance of this.#instances.splice(0)) this.#renderer.remove(instance);
+    if (!this.#mesh[LIFETIME].released) this.#renderer.world.clear(root);
   }
 
-  /** A mesh that stays goes back to its model's own pose. */
+  /** A mesh that outlives its animator returns to its model's rest pose. */
   release(): void {
     this.#mesh[POSED] = undefined;
-    if (this.#mesh[LIFETIME].alive) return this.#redisplay(this, this.#troupe.world);
+    if (this.#mesh[LIFETIME].alive) return this.#rebind(this, this.#renderer.world);
     this.clear(this.#slot);
-    this.#troupe.world.standIns.delete(this.#slot);
+    this.#renderer.world.standIns.delete(this.#slot);
   }
 
-  get #resident(): GpuModel {
-    return this.#troupe.world.models.find(this.#mesh.model) as GpuModel;
+  get #gpuModel(): GpuModel {
+    return this.#renderer.world.models.find(this.#mesh.model) as GpuModel;
   }
 
-  #redisplay(from: LodModelBinder, to: LodModelBinder): void {
-    const { world } = this.#troupe;
+  #rebind(from: LodModelBinder, to: LodModelBinder): void {
+    const { world } = this.#renderer;
     world.reserve(this.#mesh.model.innerSlots);
     if (this.#mesh[REDISPLAY]) return this.#mesh[REDISPLAY](to);
     from.clear(this.#slot);
-    to.show(this.#resident, this.#slot);
-    world.standIns[to === world ? 'delete' : 'add'](this.#slot);
+    to.show(this.#gpuModel, this.#slot);
+    if (to === world) world.standIns.delete(this.#slot);
+    else world.standIns.add(this.#slot);
   }
 }

@@ -13,52 +13,52 @@ function copy(from: Float64Array, start: number, count: number, to: Float64Array
   for (let i = 0; i < count; i++) to[at + i] = from[start + i];
 }
 
-/** Real nodes that are kept in a pose. The game may read them at any time, so they are posed in every tick. */
+/** Scene nodes that follow an animated pose. The game may read them at any time, so they are posed in every tick. */
 export class NodeAnimationTarget {
   readonly skeleton: Skeleton;
   /** By bone. */
   readonly nodes: readonly SceneNode[];
   #pose: Float64Array;
-  #shown: Float64Array;
+  #appliedPose: Float64Array;
 
-  /** A node and those below it, with their poses now as those that they rest in. */
+  /** Creates a target for a node and its descendants, with their current transforms as the rest pose. */
   static of(root: SceneNode): NodeAnimationTarget {
     const nodes = [root, ...root.descendants];
-    const places = new Map<SceneNode | null, number>(nodes.map((node, i) => [node, i]));
+    const indices = new Map<SceneNode | null, number>(nodes.map((node, i) => [node, i]));
     const bones = nodes.map((node) => ({
       name: node.name,
-      parent: places.get(node.parent) ?? -1,
+      parent: indices.get(node.parent) ?? -1,
       rest: [...node.getPosition(), ...node.getRotation(), ...node.getScale()],
       morphs: [],
     }));
-    const puppet = new NodeAnimationTarget(new Skeleton(bones), nodes);
-    puppet.#shown.set(puppet.skeleton.rest);
-    return puppet;
+    const target = new NodeAnimationTarget(new Skeleton(bones), nodes);
+    target.#appliedPose.set(target.skeleton.rest);
+    return target;
   }
 
   constructor(skeleton: Skeleton, nodes: readonly SceneNode[]) {
     this.skeleton = skeleton;
     this.nodes = nodes;
     this.#pose = skeleton.rest.slice();
-    this.#shown = skeleton.rest.map(() => NaN);
+    this.#appliedPose = skeleton.rest.map(() => NaN);
   }
 
-  /** Only what the animation changes is written, so the rest stays the game's. A `jump` is not interpolated. */
-  follow(mixer: AnimationMixer, jump: boolean): void {
+  /** Writes only the properties that have changed, so the game controls the others. A `jump` is not interpolated. */
+  applyPose(mixer: AnimationMixer, jump: boolean): void {
     const { nodes } = this;
-    const shown = this.#shown;
+    const appliedPose = this.#appliedPose;
     const pose = mixer.evaluate(this.skeleton, 0, this.#pose);
     for (let bone = 0, at = 0; bone < nodes.length; bone++, at += BONE_SIZE) {
-      if (!differs(pose, shown, at, BONE_SIZE) || nodes[bone][LIFETIME].released) continue;
+      if (!differs(pose, appliedPose, at, BONE_SIZE) || nodes[bone][LIFETIME].released) continue;
       const { [STORE]: store, [SLOT]: slot } = nodes[bone];
       if (jump) store.snap(slot);
-      if (differs(pose, shown, at + POSITION, 3))
+      if (differs(pose, appliedPose, at + POSITION, 3))
         copy(pose, at + POSITION, 3, store.positions, store.openPosition(slot));
-      if (differs(pose, shown, at + ROTATION, 4))
+      if (differs(pose, appliedPose, at + ROTATION, 4))
         copy(pose, at + ROTATION, 4, store.rotations, store.openRotation(slot));
-      if (differs(pose, shown, at + SCALE, 3)) copy(pose, at + SCALE, 3, store.scales, store.openScale(slot));
+      if (differs(pose, appliedPose, at + SCALE, 3)) copy(pose, at + SCALE, 3, store.scales, store.openScale(slot));
     }
-    this.#shown = pose;
-    this.#pose = shown;
+    this.#appliedPose = pose;
+    this.#pose = appliedPose;
   }
 }

@@ -10,19 +10,19 @@ import type { Clip } from './clip.js';
 import type { LayerState } from './layer-state.js';
 import type { AnimatorState } from './animator-state.js';
 
-/** What `play` takes, on an `Animator` or an `AnimationLayer`. */
+/** Options of `play`, on an `Animator` or an `AnimationLayer`. */
 export interface PlaybackOptions {
-  /** The seconds over which it takes over from what was playing. Default 0, a cut. */
+  /** The duration of the crossfade from the previous motion, in seconds. Default 0, a cut. */
   fade?: number;
-  /** Default true. If not, it holds its last pose. */
+  /** Default true. A motion that does not loop holds its last pose. */
   loop?: boolean;
-  /** Below 0 it plays backwards, from its end. Default 1. */
+  /** The playback speed. A negative rate plays backward from the end. Default 1. */
   rate?: number;
-  /** Where to start, in seconds. With this, what is already playing starts again. */
+  /** The start time, in seconds. If it is given, a motion that is already playing restarts. */
   time?: number;
-  /** Starts at the same share of its cycle as what was playing, and keeps that in step as it fades, as for a walk and a run. */
+  /** Starts at the previous motion's normalized time, and keeps the two in step while fading, as from walk to run. */
   sync?: boolean;
-  /** Called in the tick in which it comes to its end, if it does not loop and nothing has replaced it. */
+  /** Called in the tick in which the motion ends, if it does not loop and has not been replaced. */
   onEnd?: () => void;
 }
 
@@ -30,89 +30,89 @@ export const ANIMATOR_STATE = /* @__PURE__ */ Symbol('performance');
 
 const checkFade = (fade: number): number => inRange('A fade, in seconds,', fade, 0);
 
-/** What an `Animator` and an `AnimationLayer` share: each plays one motion at a time, and fades from one to the next. */
+/** The base class of `Animator` and `AnimationLayer`: plays one motion at a time, and crossfades between motions. */
 export abstract class Playback<Parameter extends string = string> extends Component {
-  readonly #performance: AnimatorState;
-  readonly #deck: LayerState;
+  readonly #state: AnimatorState;
+  readonly #layer: LayerState;
 
   /** @internal */
-  constructor(owner: Owner, performance: AnimatorState, deck: LayerState) {
+  constructor(owner: Owner, state: AnimatorState, layer: LayerState) {
     super(owner);
-    this.#performance = performance;
-    this.#deck = deck;
+    this.#state = state;
+    this.#layer = layer;
   }
 
   /** @internal */
   get [ANIMATOR_STATE](): AnimatorState {
     if (this[LIFETIME].released) throw usedAfterEnd(this);
-    return this.#performance;
+    return this.#state;
   }
 
-  /** What it was last told to play, until it is stopped. */
+  /** The motion that was last played, until it is stopped. */
   get current(): Clip | BlendTree | undefined {
-    return this.#deck.current?.motion;
+    return this.#layer.current?.motion;
   }
 
-  /** Whether it has a motion that is not paused and has not come to its end. */
+  /** Whether there is a current motion that is not paused and has not ended. */
   get playing(): boolean {
-    return this.#deck.current?.ended === false && !this.paused;
+    return this.#layer.current?.ended === false && !this.paused;
   }
 
   get loop(): boolean {
-    return this.#deck.current?.loop ?? false;
+    return this.#layer.current?.loop ?? false;
   }
 
-  /** Of the current motion, in seconds. A blend's is the mean of its clips', by their weights. */
+  /** The duration of the current motion, in seconds. For a blend, it is the weighted mean of the clips' durations. */
   get duration(): number {
-    return this.#deck.current?.duration ?? 0;
+    return this.#layer.current?.duration ?? 0;
   }
 
-  /** The seconds into the current motion. Setting it poses the mesh at once, and calls nothing back on the way. */
+  /** The time in the current motion, in seconds. Setting it poses the mesh immediately, and fires no events. */
   get time(): number {
-    return (this.#deck.current?.phase ?? 0) * this.duration;
+    return (this.#layer.current?.phase ?? 0) * this.duration;
   }
 
   set time(seconds: number) {
-    const performance = this[ANIMATOR_STATE];
+    const state = this[ANIMATOR_STATE];
     const phase = finite("An animation's time", seconds) / this.duration;
-    this.#deck.current?.seek(this.duration > 0 ? phase : 0);
-    performance.show(true);
+    this.#layer.current?.seek(this.duration > 0 ? phase : 0);
+    state.show(true);
   }
 
-  /** Multiplies the speed of whatever it plays. Default 1. */
+  /** Multiplies the speed of every motion. Default 1. */
   get rate(): number {
-    return this.#deck.speed;
+    return this.#layer.speed;
   }
 
   set rate(rate: number) {
-    this.#deck.speed = finite("An animation's rate", rate);
+    this.#layer.speed = finite("An animation's rate", rate);
   }
 
-  /** Holds its time, and any fade. */
+  /** Pauses the time and any fade. */
   get paused(): boolean {
-    return this.#deck.paused;
+    return this.#layer.paused;
   }
 
   set paused(paused: boolean) {
-    this.#deck.paused = oneOf('paused', paused, [true, false]);
+    this.#layer.paused = oneOf('paused', paused, [true, false]);
   }
 
-  /** Each clip that has a part in its pose. They sum to 1, but for while it fades in from nothing or out to nothing. */
+  /** The weight of each clip in the pose. The weights sum to 1, except while fading from or to no motion. */
   get weights(): Map<Clip, number> {
     const weights = new Map<Clip, number>();
-    for (const { clip, weight } of this.#deck.actions.flatMap(({ strands }) => strands))
+    for (const { clip, weight } of this.#layer.actions.flatMap(({ clipStates }) => clipStates))
       if (weight > 0) weights.set(clip, (weights.get(clip) ?? 0) + weight);
     return weights;
   }
 
   /**
-   * What is playing already goes on from where it is, with these options in place of its own, so this can be called in
-   * every tick. What has come to its end starts again, unless it has been asked for in every tick since.
+   * Plays a motion. A motion that is already playing continues with the new options, so this can be called in every
+   * tick. A motion that has ended restarts, unless it has been requested in every tick since.
    */
   play(motion: Motion<Parameter>, options: PlaybackOptions = {}): this {
-    const performance = this[ANIMATOR_STATE];
-    const deck = this.#deck;
-    const old = deck.current;
+    const state = this[ANIMATOR_STATE];
+    const layer = this.#layer;
+    const old = layer.current;
     if (typeof options !== 'object')
       throw badArgument('The options of play', 'an object such as { fade: 0.2 }', options);
     const { fade = 0, loop = true, rate = 1, time, sync = false, onEnd } = options;
@@ -124,28 +124,31 @@ export abstract class Playback<Parameter extends string = string> extends Compon
       askedAt: this[LIFETIME].context.ticks,
       onEnd: onEnd && callable('onEnd', onEnd),
     };
-    const wanted = performance.resolve(motion);
-    const goesOn = old && time === undefined && (!old.ended || settings.askedAt - old.askedAt <= 1);
-    if (goesOn && isSameMotion(old.motion, wanted)) return (Object.assign(old, settings), this);
+    const resolved = state.resolve(motion);
+    const continues = old && time === undefined && (!old.ended || settings.askedAt - old.askedAt <= 1);
+    if (continues && isSameMotion(old.motion, resolved)) {
+      Object.assign(old, settings);
+      return this;
+    }
 
-    const action = Object.assign(new Action(wanted, performance.resolve), settings);
-    action.weigh(performance.parameters);
-    const start = sync && old ? old.phase : +(rate * deck.speed < 0);
+    const action = Object.assign(new Action(resolved, state.resolve), settings);
+    action.computeWeights(state.parameters);
+    const start = sync && old ? old.phase : Number(rate * layer.speed < 0);
     action.seek(time === undefined ? start : action.duration && time / action.duration);
-    deck.switchTo(action, fade, sync);
-    deck.weigh(true);
-    performance.show(fade === 0);
+    layer.switchTo(action, fade, sync);
+    layer.updateWeights(true);
+    state.show(fade === 0);
     return this;
   }
 
-  /** Goes back to the layers below, or to the pose at rest. */
+  /** Stops the motion, returning to the layers below or to the rest pose. */
   stop({ fade = 0 }: Pick<PlaybackOptions, 'fade'> = {}): this {
-    const performance = this[ANIMATOR_STATE];
-    const deck = this.#deck;
-    if (checkFade(fade) > 0 && !deck.current) return this;
-    deck.switchTo(undefined, fade);
-    deck.weigh(true);
-    performance.show(fade === 0);
+    const state = this[ANIMATOR_STATE];
+    const layer = this.#layer;
+    if (checkFade(fade) > 0 && !layer.current) return this;
+    layer.switchTo(undefined, fade);
+    layer.updateWeights(true);
+    state.show(fade === 0);
     return this;
   }
 }

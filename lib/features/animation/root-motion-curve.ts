@@ -9,28 +9,32 @@ import type { Clip } from './clip.js';
 import { boneMatrices, BONE_SIZE, POSITION, ROTATION } from './skeleton.js';
 import type { Skeleton } from './skeleton.js';
 
-export interface Extraction {
-  /** Of the whole skeleton. Unset for each clip's own choice. */
+export interface RootMotionSettings {
+  /** The root bone, as an index in the full skeleton. If unset, it is chosen for each clip. */
   readonly bone: number | undefined;
   readonly up: Vec3;
   readonly vertical: boolean;
   readonly turn: boolean;
 }
 
-/** A move in the mesh's own space, and then a turn about up. */
+/** A translation in the mesh's local space, followed by a rotation about the up axis. */
 export interface RootMotionDelta {
   offset: Vec3;
   angle: number;
 }
 
-export const about = (up: Vec3, angle: number): Quat =>
+export const axisAngle = (up: Vec3, angle: number): Quat =>
   [...up.map((value) => value * sin(angle / 2)), cos(angle / 2)] as Quat;
-const plus = (a: Vec3, b: Vec3, times = 1): Vec3 => [a[0] + times * b[0], a[1] + times * b[1], a[2] + times * b[2]];
+const addScaled = (a: Vec3, b: Vec3, times = 1): Vec3 => [
+  a[0] + times * b[0],
+  a[1] + times * b[1],
+  a[2] + times * b[2],
+];
 
-/** The topmost bone that a clip carries about or, where it carries none, that it turns. */
-function carriedBone(whole: Skeleton, clip: Clip, turn: boolean): number {
+/** Returns the topmost bone that a clip translates or, if it translates none, the topmost bone that it rotates. */
+function findRootBone(skeleton: Skeleton, clip: Clip, turn: boolean): number {
   const topmost = (property: string): number =>
-    bind(whole, clip).links.reduce(
+    bind(skeleton, clip).channels.reduce(
       (top, { channel, bone }) =>
         channel.track.property === property && !channel.isConstant ? Math.min(top, bone) : top,
       Infinity,
@@ -39,42 +43,42 @@ function carriedBone(whole: Skeleton, clip: Clip, turn: boolean): number {
   return bone < Infinity ? bone : 0;
 }
 
-/** How one clip carries its root bone along the ground. The bones above that one are taken to stay as the clip starts. */
+/** The root motion of one clip. The root bone's ancestors are assumed to stay as they are at the start of the clip. */
 export class RootMotionCurve {
   readonly #clip: Clip;
-  readonly #extraction: Extraction;
-  /** From the top down to the root bone. */
+  readonly #settings: RootMotionSettings;
+  /** The bones from the top of the skeleton down to the root bone. */
   readonly #chain: Skeleton;
   readonly #pose: Float64Array;
   readonly #clock = new Float64Array(1);
-  /** From the space of the bone's parent to the mesh's, and up in the former. */
-  readonly #above: Float64Array;
+  /** The transform from the space of the bone's parent to the mesh's space, and the up axis in the parent's space. */
+  readonly #parentMatrix: Float64Array;
   readonly #up: Vec3;
-  /** The bone's position as the clip starts, and the inverse of its rotation. */
+  /** The bone's position at the start of the clip, and the inverse of its rotation there. */
   readonly #start: Vec3;
-  readonly #unturn: Quat;
+  readonly #inverseStartRotation: Quat;
 
-  constructor(whole: Skeleton, clip: Clip, extraction: Extraction) {
+  constructor(skeleton: Skeleton, clip: Clip, settings: RootMotionSettings) {
     this.#clip = clip;
-    this.#extraction = extraction;
-    this.#chain = whole.select([extraction.bone ?? carriedBone(whole, clip, extraction.turn)]);
+    this.#settings = settings;
+    this.#chain = skeleton.select([settings.bone ?? findRootBone(skeleton, clip, settings.turn)]);
     this.#pose = this.#chain.rest.slice();
     const at = this.#sample(0);
     const [x, y, z, w] = this.#pose.subarray(at + ROTATION);
     this.#start = copyOut(this.#pose, at + POSITION, 3);
-    this.#unturn = [-x, -y, -z, w];
-    this.#above = boneMatrices(this.#chain, this.#pose).at(-2) ?? identity();
+    this.#inverseStartRotation = [-x, -y, -z, w];
+    this.#parentMatrix = boneMatrices(this.#chain, this.#pose).at(-2) ?? identity();
     const inverse = identity();
-    mat4.invert(inverse, this.#above);
-    this.#up = unit(transformPoint(inverse, extraction.up, 0)) ?? extraction.up;
+    mat4.invert(inverse, this.#parentMatrix);
+    this.#up = unit(transformPoint(inverse, settings.up, 0)) ?? settings.up;
   }
 
-  /** Puts the bone back over where it starts, facing the same way. */
-  pin(skeleton: Skeleton, pose: Float64Array): void {
-    const { vertical, turn } = this.#extraction;
+  /** Removes the root motion from a pose: moves the bone back over its start position, with its start heading. */
+  removeFrom(skeleton: Skeleton, pose: Float64Array): void {
+    const { vertical, turn } = this.#settings;
     const origin = this.#chain.origins[this.#chain.bones.length - 1];
-    const { name } = this.#chain.whole.bones[origin];
-    const bone = skeleton.whole === this.#chain.whole ? skeleton.placeOf(origin) : origin && skeleton.find(name);
+    const { name } = this.#chain.full.bones[origin];
+    const bone = skeleton.full === this.#chain.full ? skeleton.fromFullIndex(origin) : origin && skeleton.find(name);
     if (bone < 0) return;
     const at = bone * BONE_SIZE;
     const start = this.#start;
@@ -82,78 +86,78 @@ export class RootMotionCurve {
     let rise = 0;
     for (let i = 0; !vertical && i < 3; i++) rise += (pose[at + POSITION + i] - start[i]) * up[i];
     for (let i = 0; i < 3; i++) pose[at + POSITION + i] = start[i] + rise * up[i];
-    if (turn) combine(about(up, -this.#angleOf(pose, at)), pose.subarray(at + ROTATION), pose, at + ROTATION);
+    if (turn) combine(axisAngle(up, -this.#angleOf(pose, at)), pose.subarray(at + ROTATION), pose, at + ROTATION);
   }
 
-  /** Adds to `total` its travel between two shares of its cycle, which may lie beyond its ends. */
-  addTravel(from: number, to: number, weight: number, total: RootMotionDelta): void {
-    if (this.#extraction.turn) {
-      const { offset, angle } = this.#turningTravel(from, to);
-      total.offset = plus(total.offset, offset, weight);
+  /** Adds the root motion between two normalized times to `total`. The times may lie outside 0 to 1. */
+  addDelta(from: number, to: number, weight: number, total: RootMotionDelta): void {
+    if (this.#settings.turn) {
+      const { offset, angle } = this.#deltaWithRotation(from, to);
+      total.offset = addScaled(total.offset, offset, weight);
       total.angle += weight * angle;
       return;
     }
-    const laps = Math.floor(to) - Math.floor(from);
-    this.#addPlace(to - Math.floor(to), weight, total.offset);
-    this.#addPlace(from - Math.floor(from), -weight, total.offset);
-    if (laps === 0) return;
-    this.#addPlace(1, weight * laps, total.offset);
-    this.#addPlace(0, -weight * laps, total.offset);
+    const cycles = Math.floor(to) - Math.floor(from);
+    this.#addPosition(to - Math.floor(to), weight, total.offset);
+    this.#addPosition(from - Math.floor(from), -weight, total.offset);
+    if (cycles === 0) return;
+    this.#addPosition(1, weight * cycles, total.offset);
+    this.#addPosition(0, -weight * cycles, total.offset);
   }
 
-  #turningTravel(from: number, to: number): RootMotionDelta {
-    const { up } = this.#extraction;
+  #deltaWithRotation(from: number, to: number): RootMotionDelta {
+    const { up } = this.#settings;
     const total: RootMotionDelta = { offset: [0, 0, 0], angle: 0 };
-    const pivot = this.#groundAt(0).offset;
-    const way = Math.sign(to - from);
-    for (let at = from; (to - at) * way > 0;) {
-      const cycle = way > 0 ? Math.floor(at) : Math.ceil(at) - 1;
-      const end = way > 0 ? Math.min(to, cycle + 1) : Math.max(to, cycle);
-      const a = this.#groundAt(at - cycle);
-      const b = this.#groundAt(end - cycle);
+    const pivot = this.#rootPoseAt(0).offset;
+    const direction = Math.sign(to - from);
+    for (let at = from; (to - at) * direction > 0;) {
+      const cycle = direction > 0 ? Math.floor(at) : Math.ceil(at) - 1;
+      const end = direction > 0 ? Math.min(to, cycle + 1) : Math.max(to, cycle);
+      const a = this.#rootPoseAt(at - cycle);
+      const b = this.#rootPoseAt(end - cycle);
       const angle = atan2(sin(b.angle - a.angle), cos(b.angle - a.angle));
-      // The mesh turns about its origin, and the bone is held above the pivot, which may be somewhere else.
-      const swing = plus(pivot, rotated(about(up, angle), pivot), -1);
-      const step = plus(rotated(about(up, -a.angle), plus(b.offset, a.offset, -1)), swing);
-      total.offset = plus(total.offset, rotated(about(up, total.angle), step));
+      // The mesh rotates about its origin, but the bone is held above the pivot, which may be elsewhere.
+      const swing = addScaled(pivot, rotated(axisAngle(up, angle), pivot), -1);
+      const step = addScaled(rotated(axisAngle(up, -a.angle), addScaled(b.offset, a.offset, -1)), swing);
+      total.offset = addScaled(total.offset, rotated(axisAngle(up, total.angle), step));
       total.angle += angle;
       at = end;
     }
     return total;
   }
 
-  /** Returns where the bone is in the pose. */
+  /** Samples the clip into `#pose`, and returns the root bone's offset there. */
   #sample(phase: number): number {
     this.#clock[0] = phase * this.#clip.duration;
     bind(this.#chain, this.#clip).sample(this.#clock, this.#pose);
     return (this.#chain.bones.length - 1) * BONE_SIZE;
   }
 
-  /** The twist about up of the bone's turn since the start. */
+  /** Returns the twist about the up axis of the bone's rotation since the start. */
   #angleOf(pose: Float64Array, at: number): number {
     const turn: Quat = [0, 0, 0, 1];
-    combine(pose.subarray(at + ROTATION), this.#unturn, turn);
+    combine(pose.subarray(at + ROTATION), this.#inverseStartRotation, turn);
     return 2 * atan2(dot(turn, this.#up), turn[3]);
   }
 
-  /** Adds where the bone is in the mesh's space, less any rise that stays in the pose. Returns where it is in `#pose`. */
-  #addPlace(phase: number, weight: number, out: Vec3): number {
-    const { up, vertical } = this.#extraction;
-    const m = this.#above;
+  /** Adds the bone's position in mesh space, less any height that stays in the pose. Returns its offset in `#pose`. */
+  #addPosition(phase: number, weight: number, out: Vec3): number {
+    const { up, vertical } = this.#settings;
+    const m = this.#parentMatrix;
     const p = this.#pose;
     const at = this.#sample(phase);
     let rise = 0;
     for (let i = 0; i < 3; i++) {
-      const place = weight * (m[i] * p[at] + m[i + 4] * p[at + 1] + m[i + 8] * p[at + 2] + m[i + 12]);
-      out[i] += place;
-      rise += place * up[i];
+      const position = weight * (m[i] * p[at] + m[i + 4] * p[at + 1] + m[i + 8] * p[at + 2] + m[i + 12]);
+      out[i] += position;
+      rise += position * up[i];
     }
     for (let i = 0; !vertical && i < 3; i++) out[i] -= rise * up[i];
     return at;
   }
 
-  #groundAt(phase: number): RootMotionDelta {
+  #rootPoseAt(phase: number): RootMotionDelta {
     const offset: Vec3 = [0, 0, 0];
-    return { offset, angle: this.#angleOf(this.#pose, this.#addPlace(phase, 1, offset)) };
+    return { offset, angle: this.#angleOf(this.#pose, this.#addPosition(phase, 1, offset)) };
   }
 }

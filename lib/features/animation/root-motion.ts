@@ -17,42 +17,41 @@ import { ANIMATOR_STATE } from './playback.js';
 import { RootMotionCurve } from './root-motion-curve.js';
 import type { RootMotionDelta } from './root-motion-curve.js';
 
-/** What `new RootMotion` takes. */
+/** Options of {@link RootMotion}. */
 export interface RootMotionOptions {
-  /** Default: in each clip, the topmost bone that changes its position. */
+  /** The root bone. Default: in each clip, the topmost bone whose position changes. */
   bone?: string;
-  /** In the model's own axes. Default +Y. */
+  /** The up axis, in the model's space. Default +Y. */
   up?: Vec3Like;
-  /** Whether rising and falling are taken too, as for a climb; and turning about up. Default false. */
+  /** Whether vertical motion is extracted too, as for a climb. Default false. */
   vertical?: boolean;
+  /** Whether rotation about the up axis is extracted too. Default false. */
   turn?: boolean;
-  /** Is given each tick's travel, in the world's metres and in radians, and the mesh is then left where it is. */
+  /** Receives each tick's motion, in world meters and in radians. If it is given, the mesh is not moved. */
   onMove?: (offset: Vec3, angle: number) => void;
 }
 
 /**
- * Takes the travel out of an animator's clips and moves the mesh by it, so that feet do not slide and a loop does not
- * jump back. The animator's own motion travels; its layers are only held in place.
+ * Extracts the root motion from an animator's clips and moves the mesh by it, so that feet do not slide and a loop does
+ * not jump back. Only the animator's base motion moves the mesh. Its layers play in place.
  *
  * @example new RootMotion(this.animator, { turn: true });
  */
 export class RootMotion extends Component {
   /** @internal */
   readonly [SOURCE_OPTIONS]: RootMotionOptions;
-  readonly #performance: AnimatorState;
+  readonly #state: AnimatorState;
 
   constructor(
     animator: Animator,
     { bone, up = [0, 1, 0], vertical = false, turn = false, onMove }: RootMotionOptions = {},
   ) {
-    const performance =
-      animator instanceof Animator && animator.node instanceof Mesh ? animator[ANIMATOR_STATE] : undefined;
-    if (!performance)
-      throw badArgument('The owner of root motion', 'an Animator of a Mesh', animator?.node ?? animator);
-    if (performance.travel)
+    const state = animator instanceof Animator && animator.node instanceof Mesh ? animator[ANIMATOR_STATE] : undefined;
+    if (!state) throw badArgument('The owner of root motion', 'an Animator of a Mesh', animator?.node ?? animator);
+    if (state.applyRootMotion)
       throw new ProsceniumError('busy', 'This animator has root motion already. Destroy that first.');
-    const { mixer, subject } = performance;
-    const extraction = {
+    const { mixer, subject } = state;
+    const settings = {
       bone: bone === undefined ? bone : subject.skeleton.get(bone),
       up: toDirection('Up', up),
       vertical,
@@ -61,16 +60,16 @@ export class RootMotion extends Component {
     const { node } = animator;
     const move = onMove && callable('onMove', onMove);
     super(animator);
-    this[SOURCE_OPTIONS] = { bone, up: extraction.up, vertical, turn, onMove };
-    this.#performance = performance;
-    const strideOf = once((clip: Clip) => new RootMotionCurve(subject.skeleton, clip, extraction));
-    mixer.pin = (clip, skeleton, pose) => strideOf(clip).pin(skeleton, pose);
+    this[SOURCE_OPTIONS] = { bone, up: settings.up, vertical, turn, onMove };
+    this.#state = state;
+    const curveOf = once((clip: Clip) => new RootMotionCurve(subject.skeleton, clip, settings));
+    mixer.removeRootMotion = (clip, skeleton, pose) => curveOf(clip).removeFrom(skeleton, pose);
     const matrix = identity();
-    performance.travel = () => {
+    state.applyRootMotion = () => {
       const total: RootMotionDelta = { offset: [0, 0, 0], angle: 0 };
-      for (const { strands, phase, step } of mixer.decks[0].actions) {
-        for (const { clip, weight, offset } of strands)
-          if (step !== 0 && weight > 0) strideOf(clip).addTravel(phase + offset - step, phase + offset, weight, total);
+      for (const { clipStates, phase, step } of mixer.decks[0].actions) {
+        for (const { clip, weight, offset } of clipStates)
+          if (step !== 0 && weight > 0) curveOf(clip).addDelta(phase + offset - step, phase + offset, weight, total);
       }
       const { offset, angle } = total;
       if (move)
@@ -78,14 +77,15 @@ export class RootMotion extends Component {
           move(transformPoint(node.getWorldMatrix(matrix), offset, 0), angle),
         );
       if (offset.some(Boolean)) node.setPosition(transformPoint(localMatrix(node[STORE], node[SLOT], matrix), offset));
-      if (angle !== 0) node.rotate(extraction.up, angle, 'own');
+      if (angle !== 0) node.rotate(settings.up, angle, 'own');
     };
-    performance.show(true);
+    state.show(true);
   }
 
   [END](): void {
-    const performance = this.#performance;
-    performance.travel = performance.mixer.pin = undefined;
-    if (this[LIFETIME].parent?.alive) performance.show(true);
+    const state = this.#state;
+    state.mixer.removeRootMotion = undefined;
+    state.applyRootMotion = undefined;
+    if (this[LIFETIME].parent?.alive) state.show(true);
   }
 }

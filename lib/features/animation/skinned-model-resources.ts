@@ -11,59 +11,64 @@ import { VertexTable } from './vertex-table.js';
 
 const DITHERED = /* @__PURE__ */ Array.from({ length: 4 }, (_, kind) => deforming(kind, ['DITHER']));
 
-/** The figures that show one piece in one state. Its entries are their slots. */
-export interface Queue extends DrawSource {
+/** The instances that draw one part with one render state. The entries are their slots. */
+export interface DrawQueue extends DrawSource {
   readonly slots: number[];
   length: number;
 }
 
-/** How a piece is drawn in one scene. */
+/** The material and draw queues of a rig's part in one scene. */
 export interface SkinnedPartDraw {
   readonly material: number;
   /** By `2 * blended + mirrored`. */
-  readonly queues: readonly Queue[];
+  readonly queues: readonly DrawQueue[];
 }
 
-/** What all of a scene's figures of one model share on the GPU. It goes when that model does. */
+/** The GPU resources that a scene's skinned instances of one model share. They are released with the model. */
 export class SkinnedModelResources {
   readonly rig: Rig;
-  /** By piece. */
-  readonly roles: readonly SkinnedPartDraw[];
+  /** By part. */
+  readonly partDraws: readonly SkinnedPartDraw[];
   readonly #world: RenderWorld;
 
   constructor(world: RenderWorld, plain: GpuModel, dithered: boolean) {
     this.#world = world;
     this.rig = rigOf(plain.source);
-    const residentOf = once((kind: number): GpuModel => {
+    const gpuModelOf = once((kind: number): GpuModel => {
       const models: ResidentModels = world.modelsFor((dithered ? DITHERED : DEFORMING)[kind]);
-      const resident = models.admit(plain.source, plain.name);
-      models.addUser(resident);
-      plain.holdings.push(() => models.removeUser(resident));
-      return resident;
+      const gpuModel = models.admit(plain.source, plain.name);
+      models.addUser(gpuModel);
+      plain.holdings.push(() => models.removeUser(gpuModel));
+      return gpuModel;
     });
-    // Where several nodes show a part with no skin, they are drawn together.
+    // Nodes that use the same unskinned part are batched together.
     const unskinned = new Map<object, SkinnedPartDraw>();
-    this.roles = this.rig.pieces.map((piece) => {
-      const key = piece.entries ? piece : piece.part;
-      const role = unskinned.get(key) ?? this.#roleOf(piece, piece.kind ? residentOf(piece.kind) : plain, plain);
-      unskinned.set(key, role);
-      return role;
+    this.partDraws = this.rig.parts.map((rigPart) => {
+      const key = rigPart.paletteIndices ? rigPart : rigPart.part;
+      const partDraw =
+        unskinned.get(key) ?? this.#createPartDraw(rigPart, rigPart.kind ? gpuModelOf(rigPart.kind) : plain, plain);
+      unskinned.set(key, partDraw);
+      return partDraw;
     });
   }
 
-  #roleOf({ part, kind, entries }: RigPart, resident: GpuModel, { holdings }: GpuModel): SkinnedPartDraw {
+  #createPartDraw(
+    { part, kind, paletteIndices }: RigPart,
+    gpuModel: GpuModel,
+    { holdings }: GpuModel,
+  ): SkinnedPartDraw {
     const { batches, looks, cache } = this.#world;
-    const number = resident.parts.get(part) as number;
-    const own = batches.partRuns[number] as DrawGroup;
+    const partIndex = gpuModel.parts.get(part) as number;
+    const drawGroup = batches.partRuns[partIndex] as DrawGroup;
     const uniforms: Float32Array[] = [];
-    let run: DrawGeometry = own;
+    let run: DrawGeometry = drawGroup;
     if (kind) {
-      const table = new VertexTable(cache.device, part, entries);
-      const { batch, geometry } = withOwnMaps(own);
+      const table = new VertexTable(cache.device, part, paletteIndices);
+      const { batch, geometry } = withOwnMaps(drawGroup);
       holdings.push(() => table.release());
       batch.maps.uVertices = table.sync();
       uniforms.push(table.range);
-      // A vertex finds its own number from where its geometry lies, so that is one place, however few are drawn.
+      // A vertex derives its index from the geometry's offset, so the same allocation is used for any instance count.
       const spanFor = (): ReturnType<typeof geometry.spanFor> => {
         const span = geometry.spanFor(Infinity);
         table.range[0] = span.firstVertex;
@@ -81,6 +86,6 @@ export class SkinnedModelResources {
       slots: [],
       length: 0,
     }));
-    return { material: batches.partMaterials[number], queues };
+    return { material: batches.partMaterials[partIndex], queues };
   }
 }
