@@ -1,4 +1,5 @@
-// Follows a sky's own text, which has `vec3 radiance(vec3 direction, float spread)`: the light from that far around it.
+// Appended to a sky's source, which defines `vec3 radiance(vec3 direction, float spread)`: the light that arrives from
+// within an angle of `spread` around a direction.
 uniform float rows;
 
 vec4 apply(vec4 unused) {

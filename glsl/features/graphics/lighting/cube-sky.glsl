@@ -1,7 +1,7 @@
 #include "panorama.glsl"
 uniform sampler2D pxColorMap, nxColorMap, pyColorMap, nyColorMap, pzColorMap, nzColorMap;
 
-// The faces are laid as in table 3.21 of the OpenGL ES 3.0 specification.
+// The faces are oriented as in table 3.21 of the OpenGL ES 3.0 specification.
 vec3 radiance(vec3 d, float spread) {
   vec3 size = abs(d);
   float lod = log2(max(spread * float(textureSize(pxColorMap, 0).x) * 0.5, 1.0));

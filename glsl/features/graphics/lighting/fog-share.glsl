@@ -1,16 +1,16 @@
 layout(std140) uniform Fog {
   vec3 uFogColor;
-  float uFogDensity; // its logarithm, at the height of the eye
-  vec3 uFogShape;    // where it starts; for linear fog, 1 over how far it takes to close; and how fast it thins with height
+  float uFogDensity; // the logarithm of the density, at the height of the eye
+  vec3 uFogShape;    // x: the start distance;  y: 1 / (end - start), for linear fog;  z: the height falloff
 };
 
-// How much of a place, from the eye, the fog hides.
-float fogOver_(vec3 place) {
-  vec3 ray = uOrthographic > 0.0 ? uBack * dot(place, uBack) : place;
-  float whole = max(length(ray), 1e-6), run = max(whole - uFogShape.x, 0.0);
+// Returns the fog's opacity at a position relative to the eye.
+float fogOpacity_(vec3 position) {
+  vec3 ray = uOrthographic > 0.0 ? uBack * dot(position, uBack) : position;
+  float rayLength = max(length(ray), 1e-6), foggedLength = max(rayLength - uFogShape.x, 0.0);
   // The density is exponential in height, so its mean along the ray has a closed form.
-  float rise = ray.y / whole * run * uFogShape.z;
-  float from = min(uFogDensity - (place.y - ray.y / whole * run) * uFogShape.z, 40.0);
-  float mean = abs(rise) < 1e-3 ? exp(from) : (exp(from) - exp(min(from - rise, 40.0))) / rise;
-  return uFogShape.y > 0.0 ? min(run * uFogShape.y, 1.0) : 1.0 - exp(-mean * run);
+  float rise = ray.y / rayLength * foggedLength * uFogShape.z;
+  float logDensity = min(uFogDensity - (position.y - ray.y / rayLength * foggedLength) * uFogShape.z, 40.0);
+  float mean = abs(rise) < 1e-3 ? exp(logDensity) : (exp(logDensity) - exp(min(logDensity - rise, 40.0))) / rise;
+  return uFogShape.y > 0.0 ? min(foggedLength * uFogShape.y, 1.0) : 1.0 - exp(-mean * foggedLength);
 }

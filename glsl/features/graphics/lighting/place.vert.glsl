@@ -1,19 +1,19 @@
-// Tells the fragment shader where it is, whatever renderer has placed it. With simple lighting, it works the fog out itself.
+// Passes the position to the fragment shader, for any renderer. With simple lighting, computes the fog per vertex.
 #include "placed.glsl"
-#ifdef FEW_LAMPS
+#ifdef MAX_VERTEX_LIGHTS
 #include "fog-share.glsl"
 out vec4 vFog_;
 #elif !(defined(MESH) && defined(DETAILED))
-out vec3 vPlace_;
+out vec3 vEyeRelative_;
 #endif
 
-void passPlace_() {
+void passPosition_() {
   placed_();
-#ifdef FEW_LAMPS
-  vFog_ = vec4(uFogColor, fogOver_(PLACE_));
+#ifdef MAX_VERTEX_LIGHTS
+  vFog_ = vec4(uFogColor, fogOpacity_(EYE_RELATIVE_));
 #elif !(defined(MESH) && defined(DETAILED))
-  vPlace_ = PLACE_;
+  vEyeRelative_ = EYE_RELATIVE_;
 #endif
 }
 #undef placed_
-#define placed_ passPlace_
+#define placed_ passPosition_

@@ -1,9 +1,9 @@
-#ifndef PLACE_
-// Where a vertex has been put, from the eye. A mesh's shader has it to hand; any other's is asked only for gl_Position.
+#ifndef EYE_RELATIVE_
+// A vertex's position relative to the eye. Mesh shaders have it already; other shaders supply only gl_Position.
 #if defined(MESH) && defined(DETAILED)
-#define PLACE_ vPosition
+#define EYE_RELATIVE_ vPosition
 #else
 #include "../pipeline/unproject.glsl"
-#define PLACE_ unproject_(gl_Position)
+#define EYE_RELATIVE_ unproject_(gl_Position)
 #endif
 #endif

@@ -1,4 +1,4 @@
-// What is put in front of a material's extensions. Their values follow the transforms of its maps.
+// The prelude of a material's extensions. Their values are stored after the transforms of the material's maps.
 #define Vertex Vertex_
 #define VALUES_ (3 + 2 * MAPS)
 #define VALUE_(texel) MATERIAL_(texel)

@@ -1,16 +1,16 @@
-// Parallax occlusion mapping (Tatarchuk 2006): walks down the ray from the eye until it is under the height map.
+// Parallax occlusion mapping (Tatarchuk 2006): marches along the view ray until it is below the height map.
 vec3 shift(Surface s) {
   vec2 start = uvs.map;
   float NoV = abs(dot(s.facing, s.view));
-  vec3 run = (s.facing * dot(s.facing, s.view) - s.view) / max(NoV, 0.15) * params.depth;
-  vec2 stretch = slide(s, start, run), across = dFdx(start), down = dFdy(start);
-  float stride = 1.0 / floor(mix(params.steps, params.steps * 0.5, NoV));
-  float sunk = 0.0, gap = 0.0, last = 0.0;
-  for (; sunk < 1.0 + stride; sunk += stride) {
-    last = gap;
-    gap = 1.0 - textureGrad(samplers.map, start + stretch * sunk, across, down).r - sunk;
+  vec3 maxOffset = (s.facing * dot(s.facing, s.view) - s.view) / max(NoV, 0.15) * params.depth;
+  vec2 uvOffset = slide(s, start, maxOffset), uvDx = dFdx(start), uvDy = dFdy(start);
+  float stepSize = 1.0 / floor(mix(params.steps, params.steps * 0.5, NoV));
+  float rayDepth = 0.0, gap = 0.0, lastGap = 0.0;
+  for (; rayDepth < 1.0 + stepSize; rayDepth += stepSize) {
+    lastGap = gap;
+    gap = 1.0 - textureGrad(samplers.map, start + uvOffset * rayDepth, uvDx, uvDy).r - rayDepth;
     if (gap <= 0.0) break;
   }
-  // Between the last two steps, the map is taken to be straight.
-  return has.map ? run * (sunk + stride * gap / max(last - gap, 1e-6)) : vec3(0.0);
+  // Interpolate linearly between the last two steps.
+  return has.map ? maxOffset * (rayDepth + stepSize * gap / max(lastGap - gap, 1e-6)) : vec3(0.0);
 }

@@ -1,5 +1,5 @@
-flat out float vStretch_;
+flat out float vModelScale_;
 
 void vertex(inout Vertex v) {
-  vStretch_ = pow(abs(determinant(iAxes)), 1.0 / 3.0);
+  vModelScale_ = pow(abs(determinant(iAxes)), 1.0 / 3.0);
 }

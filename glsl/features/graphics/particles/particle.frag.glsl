@@ -1,5 +1,5 @@
 uniform sampler2D colorMap;
-uniform vec4 uBlending; // x: 1 if it adds
+uniform vec4 uBlending; // x: 1 for additive blending
 
 in vec2 vUv;
 flat in vec4 vColor;
@@ -13,7 +13,7 @@ void main() {
   vec4 color = vec4(vColor.rgb, vColor.a * inside * inside);
 #endif
 #ifdef FOG
-  isAdded_ = uBlending.x > 0.0;
+  isAdditive_ = uBlending.x > 0.0;
 #endif
   writePixel(color.rgb, color.a);
 }

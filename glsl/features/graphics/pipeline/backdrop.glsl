@@ -1,4 +1,4 @@
-// The picture so far, as linear light, for transmissive materials to look through.
+// Copies the color buffer as linear color, for transmissive materials to sample.
 #include "srgb.glsl"
 uniform float encoded;
 

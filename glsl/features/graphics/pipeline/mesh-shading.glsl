@@ -1,11 +1,11 @@
-// What follows a mesh shading's own text. Its result takes the place of the lighting, and is written as it is.
+// Appended to a mesh shading's source. Its result replaces the lighting, and is written unchanged.
 vec4 written_;
 
-vec3 keep_(Surface s) {
+vec3 captureSurface_(Surface s) {
   written_ = write_0(s);
   return vec3(0.0);
 }
 #undef shade_
-#define shade_ keep_
+#define shade_ captureSurface_
 #undef output_
 #define output_(color) written_

@@ -1,4 +1,4 @@
-// What is put in front of a screen shader. docs/passes.md lists it for users.
+// The prelude of a screen shader. docs/passes.md documents it for users.
 #include "unproject.glsl"
 #define Surface Surface_
 #define surfaceAt surfaceAt_
@@ -10,24 +10,24 @@ in vec3 vRay_;
 uniform sampler2D uPicture;
 
 float depthAt(sampler2D depths, vec2 uv) {
-  return metresOf_(textureLod(depths, uv, 0.0).r * 2.0 - 1.0);
+  return viewDepthOf_(textureLod(depths, uv, 0.0).r * 2.0 - 1.0);
 }
 
-vec3 positionAt(vec2 uv, float metres) {
-  return pointOf_((uv * 2.0 - 1.0) * vec2(1.0, -1.0) * (uOrthographic > 0.0 ? 1.0 : metres), metres);
+vec3 positionAt(vec2 uv, float viewDepth) {
+  return pointOf_((uv * 2.0 - 1.0) * vec2(1.0, -1.0) * (uOrthographic > 0.0 ? 1.0 : viewDepth), viewDepth);
 }
 
 #ifdef LIT
 vec3 shade(Surface s) {
 #ifdef FOG
-  vPlace_ = s.position;
+  vEyeRelative_ = s.position;
 #endif
   dress_(s);
   return shade_(s);
 }
 #endif
 
-// uRange.x is 1 where this is what is shown, and not numbers for another pass; y is 1 where it goes over what is there.
+// uRange.x is 1 if the result is a color to encode, rather than data for another pass. y is 1 if it is alpha blended.
 uniform vec4 uRange;
 
 void finish_(vec4 color) {

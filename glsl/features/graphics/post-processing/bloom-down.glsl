@@ -1,6 +1,6 @@
-// Halves a picture with five filtered reads (Bjørge 2015, "Bandwidth-Efficient Rendering"). The first halving keeps only
-// the light above a threshold, and weighs bright reads down, or a glint of one pixel would flicker (Karis 2013).
-uniform float threshold; // below 0 for the rest
+// Downsamples by half with five bilinear taps (Bjørge 2015, "Bandwidth-Efficient Rendering"). The first pass keeps only
+// the light above a threshold, and gives bright taps less weight, or a one-pixel highlight would flicker (Karis 2013).
+uniform float threshold; // negative after the first pass
 
 vec4 read(vec2 offset) {
   vec3 color = textureLod(uPicture, vUv + offset / vec2(textureSize(uPicture, 0)), 0.0).rgb;

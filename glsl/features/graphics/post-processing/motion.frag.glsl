@@ -2,4 +2,4 @@
 in vec4 vNow_, vBefore_;
 
 #undef output_
-#define output_(color) streakOf_(vNow_, vBefore_)
+#define output_(color) velocityOf_(vNow_, vBefore_)

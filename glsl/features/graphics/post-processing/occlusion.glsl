@@ -1,7 +1,7 @@
 #ifdef LIT
 uniform highp sampler2D uOcclusion;
 
-// It was worked out for the opaque meshes, and what blends lies in front of those.
+// The occlusion was computed for the opaque meshes, so it does not apply to transparent objects in front of them.
 void occlude_(inout Surface_ s) {
   dress_(s);
   bool applies = vCoverage_.x >= 0.0 && vCoverage_.y == 1.0;

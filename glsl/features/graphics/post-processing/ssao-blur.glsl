@@ -1,4 +1,4 @@
-// The mean of a 4×4 tile, less what is not on this pixel's surface.
+// A depth-aware blur: averages a 4×4 tile, ignoring samples that are not on this pixel's surface.
 uniform sampler2D depths;
 uniform float radius;
 

@@ -1,6 +1,6 @@
 uniform float curve, exposure, gamma;
 
-// Hill's fit to the ACES reference and sRGB output transforms. It maps 1 / 0.6 of the input, as other engines do.
+// Hill's fit to the ACES reference and sRGB output transforms. The input is divided by 0.6, as in other engines.
 vec3 aces(vec3 c) {
   c = mat3(0.59719, 0.07600, 0.02840, 0.35458, 0.90834, 0.13383, 0.04823, 0.01566, 0.83777) * c / 0.6;
   c = (c * (c + 0.0245786) - 0.000090537) / (c * (0.983729 * c + 0.4329510) + 0.238081);
@@ -12,14 +12,14 @@ vec3 hable(vec3 c) {
   return (c * (0.15 * c + 0.05) + 0.004) / (c * (0.15 * c + 0.5) + 0.06) - 0.02 / 0.3;
 }
 
-// Khronos PBR Neutral: it takes off what a dielectric reflects, and leaves the rest alone up to 0.76.
+// Khronos PBR Neutral: subtracts a dielectric's reflectance, and leaves the result unchanged up to 0.76.
 vec3 neutral(vec3 c) {
-  float least = min(c.r, min(c.g, c.b));
-  c -= least < 0.08 ? least - 6.25 * least * least : 0.04;
+  float minChannel = min(c.r, min(c.g, c.b));
+  c -= minChannel < 0.08 ? minChannel - 6.25 * minChannel * minChannel : 0.04;
   float peak = max(c.r, max(c.g, c.b));
   if (peak < 0.76) return c;
-  float pressed = 1.0 - 0.24 * 0.24 / (peak - 0.52);
-  return mix(vec3(pressed), c * pressed / peak, 1.0 / (0.15 * (peak - pressed) + 1.0));
+  float newPeak = 1.0 - 0.24 * 0.24 / (peak - 0.52);
+  return mix(vec3(newPeak), c * newPeak / peak, 1.0 / (0.15 * (peak - newPeak) + 1.0));
 }
 
 vec4 apply(vec4 color) {

@@ -1,10 +1,11 @@
-// Half of a pixel's streak, up to STREAK_ pixels, in two bytes. Their steps are finer near 0, which is exact.
-vec2 packStreak_(vec2 streak) {
-  streak /= max(length(streak), STREAK_);
-  return (sign(streak) * sqrt(abs(streak)) * 127.0 + 128.0) / 255.0;
+// Packs half of a pixel's screen velocity, up to MAX_BLUR_RADIUS_ pixels, into two bytes. Precision is higher near 0,
+// and 0 is exact.
+vec2 packVelocity_(vec2 velocity) {
+  velocity /= max(length(velocity), MAX_BLUR_RADIUS_);
+  return (sign(velocity) * sqrt(abs(velocity)) * 127.0 + 128.0) / 255.0;
 }
 
-vec2 unpackStreak_(vec2 bytes) {
+vec2 unpackVelocity_(vec2 bytes) {
   vec2 root = (round(bytes * 255.0) - 128.0) / 127.0;
-  return root * abs(root) * STREAK_;
+  return root * abs(root) * MAX_BLUR_RADIUS_;
 }

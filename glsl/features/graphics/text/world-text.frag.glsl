@@ -8,7 +8,7 @@ flat in vec3 vInk;
 flat in vec4 vColor;
 
 void main() {
-  // Far off or at a slant, a pixel spans many texels, so four places in it are read, on a rotated grid.
+  // At a distance or a grazing angle a pixel spans many texels, so take four samples on a rotated grid.
   mat2 pixel = mat2(dFdx(vPlace), dFdy(vPlace));
   float texels = 0.25 * (length(pixel[0]) + length(pixel[1]));
   vec2 offset = vec2(0.125, 0.375);

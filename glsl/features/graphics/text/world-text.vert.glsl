@@ -2,7 +2,7 @@
 
 in vec2 aUv;
 
-in vec4 box;    // in metres, right and down from the node
+in vec4 box;    // in meters, right and down from the node
 in vec4 region; // of the atlas, in texels
 in vec3 ink;
 in float facing;

@@ -1,15 +1,15 @@
 import type { Device } from '../../../gpu/device.js';
 import { DataTable } from '../../../render/buffers/data-table.js';
 
-/** A link has a lamp's number in this many bits, and the place of the next link in the rest. */
-export const LAMP_BITS = 10;
-const MAX_LINKS = 2 ** (32 - LAMP_BITS);
+/** A list node holds a light index in this many low bits, and the index of the next node in the high bits. */
+export const LIGHT_INDEX_BITS = 10;
+const MAX_NODES = 2 ** (32 - LIGHT_INDEX_BITS);
 
-/** The space that is cut into cells. x and y are a camera's right and down, and z is the depth in front of it. */
+/** The view volume that is divided into clusters. x points right, y points down, and z is the depth from the camera. */
 export interface ClusterGrid {
   readonly cells: readonly number[];
   readonly perspective: boolean;
-  /** Half the view's width and height: at a depth of 1 m or, with no perspective, at any. */
+  /** Half the view's width and height: at a depth of 1 m in perspective, and at any depth in an orthographic view. */
   readonly halfWidth: number;
   readonly halfHeight: number;
   readonly near: number;
@@ -17,67 +17,83 @@ export interface ClusterGrid {
 }
 
 /**
- * For each cell of a view, a chain of the lamps that reach it (Olsson et al. 2012, "Clustered Deferred and Forward
- * Shading"). The table starts with each cell's first link, and 0 ends a chain.
+ * A linked list of lights for each cluster of a view (Olsson et al. 2012, "Clustered Deferred and Forward Shading").
+ * The table starts with the head node of each cluster, and 0 ends a list.
  */
 export class ClusterLightLists {
   readonly table: DataTable<Uint32Array>;
-  /** Whether the table has run out of room, and left some lamps out. */
+  /** Whether the table has filled up, so that some lights were left out. */
   overflowed = false;
 
-  readonly #room: number;
-  #lattice!: ClusterGrid;
-  /** The depth at which each slice starts, and where the last ends. */
+  readonly #capacity: number;
+  #grid!: ClusterGrid;
+  /** The depth at which each slice starts, followed by the depth at which the last slice ends. */
   readonly #depths: number[] = [];
   #end = 0;
 
   constructor(device: Device) {
     this.table = new DataTable(device, Uint32Array);
-    this.#room = Math.min(MAX_LINKS, device.maxTextureSize * this.table.data.length);
+    this.#capacity = Math.min(MAX_NODES, device.maxTextureSize * this.table.data.length);
   }
 
-  /** Slices deepen with distance, as cells widen. */
-  begin(lattice: ClusterGrid): void {
-    const { cells, near, far } = (this.#lattice = lattice);
+  /** Clears the lists for a new view. Slices get deeper with distance, as clusters get wider. */
+  begin(grid: ClusterGrid): void {
+    this.#grid = grid;
+    const { cells, near, far } = grid;
     for (let i = 0; i <= cells[2]; i++) this.#depths[i] = near + (far - near) * (i / cells[2]) ** 2;
     this.#end = cells[0] * cells[1] * cells[2];
     this.table.reserve(this.#end);
     this.table.data.fill(0, 0, this.#end);
   }
 
-  /** Links a lamp into each cell that a sphere may touch. The sphere is cut down to each slice, and then to each row. */
-  add(lamp: number, spheres: Float64Array): void {
-    const { cells, perspective, halfWidth, halfHeight } = this.#lattice;
+  /** Adds a light to each cluster that its bounding sphere may touch, clipping the sphere to each slice and row. */
+  add(light: number, spheres: Float64Array): void {
+    const { cells, perspective, halfWidth, halfHeight } = this.#grid;
     const columns = cells[0];
     const rows = cells[1];
     const slices = cells[2];
-    // prettier-ignore
-    const x = spheres[4 * lamp], y = spheres[4 * lamp + 1], z = spheres[4 * lamp + 2], radius = spheres[4 * lamp + 3];
-    const across = columns / 2 / halfWidth;
-    const down = rows / 2 / halfHeight;
+    const x = spheres[4 * light];
+    const y = spheres[4 * light + 1];
+    const z = spheres[4 * light + 2];
+    const radius = spheres[4 * light + 3];
+    const columnsPerUnit = columns / 2 / halfWidth;
+    const rowsPerUnit = rows / 2 / halfHeight;
     for (let slice = 0; slice < slices; slice++) {
       const front = Math.max(this.#depths[slice], z - radius);
       const back = Math.min(this.#depths[slice + 1], z + radius);
       if (front > back) continue;
-      // What a cell's sides are multiplied by, at each end.
-      const least = perspective ? front : 1;
-      const most = perspective ? back : 1;
-      const off = Math.max(front - z, z - back, 0);
-      const disc = Math.sqrt(Math.max(radius * radius - off * off, 0));
-      const top = Math.max(0, Math.floor((down * (y - disc)) / (y < disc ? least : most) + rows / 2));
-      const bottom = Math.min(rows - 1, Math.floor((down * (y + disc)) / (y > -disc ? least : most) + rows / 2));
+      // The scale of a cluster's width and height, at the front and at the back.
+      const frontScale = perspective ? front : 1;
+      const backScale = perspective ? back : 1;
+      const sliceGap = Math.max(front - z, z - back, 0);
+      const sliceRadius = Math.sqrt(Math.max(radius * radius - sliceGap * sliceGap, 0));
+      const top = Math.max(
+        0,
+        Math.floor((rowsPerUnit * (y - sliceRadius)) / (y < sliceRadius ? frontScale : backScale) + rows / 2),
+      );
+      const bottom = Math.min(
+        rows - 1,
+        Math.floor((rowsPerUnit * (y + sliceRadius)) / (y > -sliceRadius ? frontScale : backScale) + rows / 2),
+      );
       for (let row = top; row <= bottom; row++) {
-        const from = (row - rows / 2) / down;
-        const to = from + 1 / down;
-        const gap = Math.max(from * (from < 0 ? most : least) - y, y - to * (to > 0 ? most : least), 0);
-        const half = Math.sqrt(Math.max(disc * disc - gap * gap, 0));
-        const left = Math.max(0, Math.floor((across * (x - half)) / (x < half ? least : most) + columns / 2));
+        const from = (row - rows / 2) / rowsPerUnit;
+        const to = from + 1 / rowsPerUnit;
+        const rowGap = Math.max(
+          from * (from < 0 ? backScale : frontScale) - y,
+          y - to * (to > 0 ? backScale : frontScale),
+          0,
+        );
+        const halfChord = Math.sqrt(Math.max(sliceRadius * sliceRadius - rowGap * rowGap, 0));
+        const left = Math.max(
+          0,
+          Math.floor((columnsPerUnit * (x - halfChord)) / (x < halfChord ? frontScale : backScale) + columns / 2),
+        );
         const right = Math.min(
           columns - 1,
-          Math.floor((across * (x + half)) / (x > -half ? least : most) + columns / 2),
+          Math.floor((columnsPerUnit * (x + halfChord)) / (x > -halfChord ? frontScale : backScale) + columns / 2),
         );
         const start = (slice * rows + row) * columns;
-        if (left <= right) this.#link(lamp, start + left, start + right + 1);
+        if (left <= right) this.#prepend(light, start + left, start + right + 1);
       }
     }
   }
@@ -86,14 +102,17 @@ export class ClusterLightLists {
     this.table.touch(0, this.#end);
   }
 
-  #link(lamp: number, first: number, last: number): void {
+  #prepend(light: number, first: number, last: number): void {
     let end = this.#end;
-    if (end + last - first > this.#room) return void (this.overflowed = true);
+    if (end + last - first > this.#capacity) {
+      this.overflowed = true;
+      return;
+    }
     this.table.reserve(end + last - first);
     const { data } = this.table;
     for (let cell = first; cell < last; cell++, end++) {
       data[end] = data[cell];
-      data[cell] = (end << LAMP_BITS) | lamp;
+      data[cell] = (end << LIGHT_INDEX_BITS) | light;
     }
     this.#end = end;
   }

@@ -6,22 +6,22 @@ import { aNumber, aSwitch, ValidatedProperties } from '../../../core/validated-p
 import { SkyRenderer } from './sky-renderer.js';
 import type { SkyParams, SkyShaders } from './sky-renderer.js';
 
-/** What a `Sky` and a `Skybox` both take. */
+/** Options shared by {@link Sky} and {@link Skybox}. */
 export type EnvironmentOptions = Partial<Pick<Environment, 'intensity' | 'lighting' | 'blur' | 'lowest' | 'visible'>>;
 
-/** What surrounds a scene: it is drawn behind everything, and lights it from every side. A scene uses its newest. */
+/** A scene's background and its image-based lighting. A scene uses its most recently created environment. */
 export abstract class Environment extends Component {
-  /** Multiplies how it looks and the light that it gives. Default 1. */
+  /** Multiplies both the background's brightness and the lighting. Default 1. */
   declare intensity: number;
-  /** Multiplies only the light. Default 1; at 0 it is just a picture. */
+  /** Multiplies only the lighting. Default 1. At 0 the environment is only a background. */
   declare lighting: number;
-  /** From 0 to 1: shows it as a mirror of that roughness would. Default 0. */
+  /** How much the background is blurred, as a roughness from 0 (sharp) to 1. Default 0. */
   declare blur: number;
-  /** Below this elevation, in radians, it need not be drawn, since land or sea hides it. Default -π/2. */
+  /** The elevation, in radians, below which drawing may be skipped because land or sea hides it. Default -π/2. */
   declare lowest: number;
-  /** Default true. If not, it still lights the scene. */
+  /** Whether the background is drawn. A hidden environment still lights the scene. Default true. */
   declare visible: boolean;
-  readonly #dome: SkyRenderer;
+  readonly #renderer: SkyRenderer;
 
   /** @internal */
   constructor(
@@ -29,7 +29,7 @@ export abstract class Environment extends Component {
     options: EnvironmentOptions,
     shaders: SkyShaders,
     detail: readonly [rows: number, samples: number],
-    look: () => Omit<SkyParams, keyof EnvironmentOptions>,
+    getParams: () => Omit<SkyParams, keyof EnvironmentOptions>,
   ) {
     const { world } = stageOf(owner, new.target);
     const rules = {
@@ -42,11 +42,11 @@ export abstract class Environment extends Component {
     const settings = new ValidatedProperties('a sky', rules, options);
     super(owner);
     settings.showOn(this);
-    this.#dome = new SkyRenderer(world, shaders, detail, () => ({ ...settings.values, ...look() }));
-    if (this.lighting > 0) this.#dome.giveLight();
+    this.#renderer = new SkyRenderer(world, shaders, detail, () => ({ ...settings.values, ...getParams() }));
+    if (this.lighting > 0) this.#renderer.enableLighting();
   }
 
   [RELEASE](): void {
-    this.#dome.release();
+    this.#renderer.release();
   }
 }

@@ -3,46 +3,46 @@ import type { Chunk } from '../../../resources/shader-chunk.js';
 import type { RenderFeature, RenderWorld } from '../../../render/render-world.js';
 import type { View } from '../../../render/view.js';
 
-/** A feature that a scene has one of at a time, such as a sky. A newer one hides the rest until it goes. */
+/** A render feature, such as a sky, of which only the newest instance in a scene is active. */
 export abstract class ExclusiveFeature implements RenderFeature {
   readonly chunk: Chunk;
   protected readonly world: RenderWorld;
-  /** Every one of its kind in the scene, oldest first. They share the list. */
-  readonly #all: ExclusiveFeature[];
+  /** Every instance of this feature in the scene, oldest first. The instances share the array. */
+  readonly #instances: ExclusiveFeature[];
   #buffer: GpuBuffer | undefined;
 
-  /** Its kind is known by its chunk, whose one block it fills. */
+  /** The chunk identifies the type of feature. The feature fills the chunk's single uniform block. */
   constructor(world: RenderWorld, chunk: Chunk) {
-    const rival = world.features.find((feature) => feature.chunk === chunk) as ExclusiveFeature | undefined;
+    const existing = world.features.find((feature) => feature.chunk === chunk) as ExclusiveFeature | undefined;
     this.chunk = chunk;
     this.world = world;
-    this.#all = rival ? rival.#all : [];
-    this.#all.push(this);
-    this.#elect();
+    this.#instances = existing ? existing.#instances : [];
+    this.#instances.push(this);
+    this.#activateNewest();
   }
 
   abstract prepare(view: View): void;
 
   release(): void {
-    this.#all.splice(this.#all.indexOf(this), 1);
+    this.#instances.splice(this.#instances.indexOf(this), 1);
     this.world.setFeature(this, false);
-    this.#elect();
+    this.#activateNewest();
     this.world.config.afterLastUse(this, () => this.releaseResources());
   }
 
-  /** Frees what it has on the GPU. Until then `prepare` may still be called, even after `release`. */
+  /** Frees the GPU resources. Until then `prepare` may still be called, even after `release`. */
   protected releaseResources(): void {
     if (this.#buffer) this.world.cache.device.release(this.#buffer);
   }
 
-  protected supply({ inputs }: View, block: Float32Array): void {
+  protected uploadBlock({ inputs }: View, block: Float32Array): void {
     const { device } = this.world.cache;
     this.#buffer ??= device.createBuffer({ usage: 'uniform', size: block.byteLength });
     device.writeBuffer(this.#buffer, 0, block);
     inputs[this.chunk.blocks![0]] = this.#buffer;
   }
 
-  #elect(): void {
-    this.#all.forEach((each, i) => this.world.setFeature(each, i === this.#all.length - 1));
+  #activateNewest(): void {
+    this.#instances.forEach((each, i) => this.world.setFeature(each, i === this.#instances.length - 1));
   }
 }

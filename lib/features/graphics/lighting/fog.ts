@@ -13,13 +13,13 @@ import type { RenderWorld } from '../../../render/render-world.js';
 import type { View } from '../../../render/view.js';
 import { ExclusiveFeature } from './exclusive-feature.js';
 
-/** What `new Fog` takes. */
+/** Options of {@link Fog}. */
 export type FogOptions = Partial<Pick<Fog, 'color' | 'density' | 'start' | 'end' | 'falloff' | 'height'>>;
 
 const CHUNK: Chunk = { vertex, fragment, blocks: ['Fog'] };
 const END: Rule<number> = [Infinity, (what, end) => (end === Infinity ? end : positive(what, end))];
 
-const settle = (options: FogOptions) =>
+const validateOptions = (options: FogOptions) =>
   new ValidatedProperties(
     'a Fog',
     {
@@ -34,50 +34,51 @@ const settle = (options: FogOptions) =>
   );
 
 class FogFeature extends ExclusiveFeature {
-  readonly #settings: ReturnType<typeof settle>;
+  readonly #settings: ReturnType<typeof validateOptions>;
   readonly #block = new Float32Array(8);
 
-  constructor(world: RenderWorld, settings: ReturnType<typeof settle>) {
+  constructor(world: RenderWorld, settings: ReturnType<typeof validateOptions>) {
     super(world, CHUNK);
     this.#settings = settings;
   }
 
   prepare(view: View): void {
     const { color, density, start, end, falloff, height } = this.#settings.values;
-    const thickness = Math.log(Math.max(density, 1e-30)) - falloff * (view.eye[1] - height);
-    this.#block.set([color[0], color[1], color[2], thickness, start, 1 / Math.max(end - start, 1e-6), falloff]);
-    this.supply(view, this.#block);
+    const logDensity = Math.log(Math.max(density, 1e-30)) - falloff * (view.eye[1] - height);
+    this.#block.set([color[0], color[1], color[2], logDensity, start, 1 / Math.max(end - start, 1e-6), falloff]);
+    this.uploadBlock(view, this.#block);
   }
 }
 
 /**
- * Fades everything in a scene towards a colour, by its distance from the camera. A scene uses its newest.
+ * Distance and height fog: fades a scene toward a color with distance from the camera. A scene uses its newest fog.
  *
  * @example new Fog(this, { color: 'lightsteelblue', density: 0.03, falloff: 0.2 });
  */
 export class Fog extends Component {
-  /** Default silver. With no sky, give the scene this as its `background` too. */
+  /** Default silver. In a scene with no sky, use the same color as the scene's `background`. */
   declare color: Color;
-  /** The share of light that a metre of it takes. Default 0.02. */
+  /** The fraction of light absorbed per meter. Default 0.02. */
   declare density: number;
-  /** How many metres from the camera are clear. Default 0. */
+  /** The distance from the camera at which the fog starts, in meters. Default 0. */
   declare start: number;
-  /** If set, it thickens evenly from `start` until it hides everything here, and what follows is ignored. */
+  /** If set, the fog is linear from `start` and opaque at this distance, and `falloff` and `height` are ignored. */
   declare end: number;
-  /** With each metre above `height`, its density falls by a factor of e to this power. Default 0, and 0. */
+  /** The exponential rate at which the density falls, per meter above `height`. Default 0. */
   declare falloff: number;
+  /** The height at which the fog has its nominal `density`, in meters. Default 0. */
   declare height: number;
-  readonly #veil: FogFeature;
+  readonly #feature: FogFeature;
 
   constructor(owner: Owner, options: FogOptions = {}) {
     const { world } = stageOf(owner, 'Fog');
-    const settings = settle(options);
+    const settings = validateOptions(options);
     super(owner);
     settings.showOn(this);
-    this.#veil = new FogFeature(world, settings);
+    this.#feature = new FogFeature(world, settings);
   }
 
   [RELEASE](): void {
-    this.#veil.release();
+    this.#feature.release();
   }
 }

@@ -8,24 +8,25 @@ import { ClusteredLights } from './clustered-lights.js';
 const MAX_CELLS = 65_536;
 
 /**
- * What lets a scene have 1,024 lamps: each camera's view is cut into cells, and a pixel is lit only by the lamps that
- * reach its cell. The first lamp makes it, and it needs no setting up.
+ * The settings of clustered lighting, which lets a scene have 1,024 point and spot lights. Each camera's view is
+ * divided into cells, and a pixel is lit only by the lights that reach its cell. The first such light creates the
+ * grid, which needs no setup.
  *
  * @example this.use(LightGrid).extent = 60;
  */
 export class LightGrid {
   /** @internal */
-  readonly field: ClusteredLights;
+  readonly clusteredLights: ClusteredLights;
 
   constructor(owner: Owner) {
     const { world } = stageOf(owner, 'LightGrid');
     const { runtime } = lifetimeOf(owner).context;
-    this.field = new ClusteredLights(world, (message) => runtime.warn(message));
+    this.clusteredLights = new ClusteredLights(world, (message) => runtime.warn(message));
   }
 
-  /** How many there are across the view, down it, and into it. Default `[32, 18, 32]`, and at most 65,536 in all. */
+  /** The number of cells across, down and into the view. Default `[32, 18, 32]`, and at most 65,536 in total. */
   get cells(): Vec3Like {
-    return this.field.cells;
+    return this.clusteredLights.cells;
   }
 
   set cells(cells: Vec3Like) {
@@ -34,15 +35,18 @@ export class LightGrid {
     );
     if (counts[0] * counts[1] * counts[2] > MAX_CELLS)
       throw badArgument("A light grid's cells", `at most ${MAX_CELLS} in all`, cells);
-    this.field.cells = Object.freeze(counts);
+    this.clusteredLights.cells = Object.freeze(counts);
   }
 
-  /** How far in front of a camera lamps light things, in metres. Default `Infinity`. The cells cover only what is lit. */
+  /**
+   * How far in front of a camera point and spot lights have an effect, in meters. Default `Infinity`. The cells cover
+   * only the depth range that is lit.
+   */
   get extent(): number {
-    return this.field.extent;
+    return this.clusteredLights.extent;
   }
 
   set extent(meters: number) {
-    this.field.extent = meters === Infinity ? meters : positive("A light grid's extent", meters);
+    this.clusteredLights.extent = meters === Infinity ? meters : positive("A light grid's extent", meters);
   }
 }

@@ -7,60 +7,66 @@ import type { Owner } from '../../../engine/owner.js';
 import type { Chunk } from '../../../resources/shader-chunk.js';
 import type { RenderWorld } from '../../../render/render-world.js';
 import type { View } from '../../../render/view.js';
-import { LAMP_FLOATS } from './clustered-lights.js';
+import { LIGHT_FLOATS } from './clustered-lights.js';
 import type { ClusteredLights } from './clustered-lights.js';
 import { LightGrid } from './light-grid.js';
 import { ExclusiveFeature } from './exclusive-feature.js';
 
-/** glsl/features/graphics/lighting/simple.vert.glsl has a term for each. */
-const FEW_LAMPS = 4;
-const CHUNK: Chunk = { vertex, fragment, defines: [`FEW_LAMPS ${FEW_LAMPS}`], blocks: ['SimpleLamps'] };
-/** A lamp is at full strength once it looks this much larger than the largest that is left out. */
-const LEAD = 0.25;
+/** glsl/features/graphics/lighting/simple.vert.glsl has an unrolled term for each light. */
+const MAX_VERTEX_LIGHTS = 4;
+const CHUNK: Chunk = {
+  vertex,
+  fragment,
+  defines: [`MAX_VERTEX_LIGHTS ${MAX_VERTEX_LIGHTS}`],
+  blocks: ['VertexLights'],
+};
+/** A light is at full strength once its apparent size exceeds that of the largest omitted light by this fraction. */
+const FADE_MARGIN = 0.25;
 
 class VertexLightingFeature extends ExclusiveFeature {
-  readonly #field: ClusteredLights;
-  readonly #block = new Float32Array(FEW_LAMPS * LAMP_FLOATS);
+  readonly #clusteredLights: ClusteredLights;
+  readonly #block = new Float32Array(MAX_VERTEX_LIGHTS * LIGHT_FLOATS);
 
-  constructor(world: RenderWorld, field: ClusteredLights) {
+  constructor(world: RenderWorld, clusteredLights: ClusteredLights) {
     super(world, CHUNK);
-    this.#field = field;
+    this.#clusteredLights = clusteredLights;
   }
 
-  /** Two lamps change places only when they look as large, and so when both have faded to nothing. */
+  /** Two lights swap only when their apparent sizes are equal, at which point both have faded to zero. */
   prepare(view: View): void {
     const block = this.#block.fill(0);
-    const { count, texels, spheres } = this.#field.inView(view);
-    const ranked = Array.from({ length: count }, (_, lamp) => {
-      const [x, y, z, radius] = spheres.subarray(4 * lamp);
-      return { lamp, size: radius / Math.sqrt(x * x + y * y + z * z + radius * radius) };
+    const { count, texels, spheres } = this.#clusteredLights.visibleLights(view);
+    const ranked = Array.from({ length: count }, (_, light) => {
+      const [x, y, z, radius] = spheres.subarray(4 * light);
+      return { lamp: light, size: radius / Math.sqrt(x * x + y * y + z * z + radius * radius) };
     }).sort((a, b) => b.size - a.size);
-    const runnerUp = ranked[FEW_LAMPS]?.size ?? 0;
-    ranked.slice(0, FEW_LAMPS).forEach(({ lamp, size }, i) => {
-      block.set(texels.subarray(lamp * LAMP_FLOATS, (lamp + 1) * LAMP_FLOATS), i * LAMP_FLOATS);
-      for (let k = 4; k < 7; k++) block[i * LAMP_FLOATS + k] *= Math.min((size / runnerUp - 1) / LEAD, 1);
+    const largestOmitted = ranked[MAX_VERTEX_LIGHTS]?.size ?? 0;
+    ranked.slice(0, MAX_VERTEX_LIGHTS).forEach(({ lamp: light, size }, i) => {
+      block.set(texels.subarray(light * LIGHT_FLOATS, (light + 1) * LIGHT_FLOATS), i * LIGHT_FLOATS);
+      for (let k = 4; k < 7; k++) block[i * LIGHT_FLOATS + k] *= Math.min((size / largestOmitted - 1) / FADE_MARGIN, 1);
     });
-    this.supply(view, block);
+    this.uploadBlock(view, block);
   }
 }
 
 /**
- * Lights a scene cheaply, for a slow GPU or none. Every surface is matte, and only the four lamps whose light looks
- * largest shine, with no shadows of their own. Making the first and destroying the last each link the scene's programs anew.
+ * Cheap vertex lighting, for a slow GPU or a software rasterizer. Every surface is matte, and only the four point or
+ * spot lights with the largest apparent size shine, without shadows. Creating the first instance and destroying the
+ * last each recompile the scene's shaders.
  *
  * @example if (this.engine.use(Quality).preset === 'low') new SimpleLighting(this);
  */
 export class SimpleLighting extends Component {
-  readonly #lamps: VertexLightingFeature;
+  readonly #feature: VertexLightingFeature;
 
   constructor(owner: Owner) {
     const { world } = stageOf(owner, 'SimpleLighting');
-    const { field } = sceneOf(owner).use(LightGrid);
+    const { clusteredLights } = sceneOf(owner).use(LightGrid);
     super(owner);
-    this.#lamps = new VertexLightingFeature(world, field);
+    this.#feature = new VertexLightingFeature(world, clusteredLights);
   }
 
   [RELEASE](): void {
-    this.#lamps.release();
+    this.#feature.release();
   }
 }

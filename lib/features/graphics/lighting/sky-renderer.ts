@@ -7,10 +7,10 @@ import { cos, sin } from '../../../core/math/portable.js';
 import type { Vec3Like } from '../../../core/math/vectors.js';
 import type { Chunk } from '../../../resources/shader-chunk.js';
 import { FullscreenPassRenderer } from '../pipeline/fullscreen-pass-renderer.js';
-import type { Step } from '../pipeline/fullscreen-pass-renderer.js';
+import type { PassStep } from '../pipeline/fullscreen-pass-renderer.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
 import type { ScreenInputs, ScreenShader } from '../pipeline/screen-shader.js';
-import { releaseTarget, storageOf } from '../pipeline/target-pool.js';
+import { releaseTarget, textureFormatOf } from '../pipeline/target-pool.js';
 import type { RenderWorld } from '../../../render/render-world.js';
 import type { View } from '../../../render/view.js';
 import { ExclusiveFeature } from './exclusive-feature.js';
@@ -23,21 +23,21 @@ const ATLAS = { width: 640, height: 512 };
 
 export interface SkyShaders {
   readonly capture: ScreenShader;
-  readonly behind: ScreenShader;
+  readonly background: ScreenShader;
   readonly blurred: ScreenShader;
 }
 
-/** `source` has a function `radiance`, as glsl/features/graphics/lighting/capture.glsl describes. */
+/** Defines a sky's shaders. `source` has the `radiance` function of glsl/features/graphics/lighting/capture.glsl. */
 export const skyShaders = (source: string): SkyShaders => ({
   capture: defineScreenShader({ name: 'sky capture', fragment: `${source}\n${capture}` }),
-  behind: defineScreenShader({ name: 'sky', fragment: `${source}\n${behind}`, lit: true }),
+  background: defineScreenShader({ name: 'sky', fragment: `${source}\n${behind}`, lit: true }),
   blurred: defineScreenShader({ name: 'blurred sky', fragment: `#define BLURRED\n${source}\n${behind}`, lit: true }),
 });
 
-/** How a sky looks in this frame. */
+/** A sky's parameters for the current frame. */
 export interface SkyParams {
   readonly inputs: ScreenInputs;
-  /** Its light is worked out again whenever this changes. */
+  /** The lighting is baked again whenever this changes. */
   readonly key: unknown;
   readonly sunTint: Vec3Like;
   readonly rotation: number;
@@ -48,65 +48,65 @@ export interface SkyParams {
   readonly visible: boolean;
 }
 
-/** The share of a view, from its foot, in which every pixel looks lower than an elevation of 0 or less. */
-function shareBelow({ axes: [right, up, back], half: [across, down], lens }: View, lowest: number): number {
+/** Returns the fraction of a view, from the bottom, that lies wholly below an elevation of 0 or less. */
+function fractionBelow({ axes: [right, up, back], half: [halfWidth, halfHeight], lens }: View, lowest: number): number {
   if (lens.projection === 'orthographic' || up[1] <= 0) return 0;
-  // A ray 1 m deep rises by a plane's worth across the picture. None is longer than a corner's.
-  const least = sin(lowest) * Math.sqrt(1 + across * across + down * down);
-  const row = (least + back[1] - Math.abs(right[1]) * across) / (up[1] * down);
+  // At a depth of 1 m, a ray's height is linear across the viewport, and the corner rays are the longest.
+  const minHeight = sin(lowest) * Math.sqrt(1 + halfWidth * halfWidth + halfHeight * halfHeight);
+  const row = (minHeight + back[1] - Math.abs(right[1]) * halfWidth) / (up[1] * halfHeight);
   return Math.min(Math.max((row + 1) / 2, 0), 1);
 }
 
-/** Lets surfaces read a sky's light. It comes when a sky first gives any, and stays, so that a fade links nothing twice. */
-class SkyLight extends ExclusiveFeature {
+/** Adds image-based lighting to the shaders. It stays once added, so that fading a sky's light recompiles nothing. */
+class SkyLightFeature extends ExclusiveFeature {
   prepare(): void {}
 }
 
-/** What any sky does: it is drawn behind the scene, and lights it from a texture that is baked when it changes. */
+/** Draws a sky behind the scene, and lights the scene from an environment map that is baked when the sky changes. */
 export class SkyRenderer extends ExclusiveFeature {
   readonly shines = true;
   readonly #shaders: SkyShaders;
-  /** The rows of the panorama that is baked from, and the samples for each texel of the sharpest blur. */
+  /** The height of the captured panorama, and the samples per texel of the sharpest prefiltered level. */
   readonly #detail: readonly [rows: number, samples: number];
-  readonly #look: () => SkyParams;
-  readonly #painter: FullscreenPassRenderer;
+  readonly #getParams: () => SkyParams;
+  readonly #passRenderer: FullscreenPassRenderer;
   readonly #block = new Float32Array(8);
-  #now: SkyParams | undefined;
-  #light: SkyLight | undefined;
+  #params: SkyParams | undefined;
+  #light: SkyLightFeature | undefined;
   #atlas: GpuTarget | undefined;
   #isReleased = false;
   #baked: { readonly key: unknown } | undefined;
 
-  constructor(world: RenderWorld, shaders: SkyShaders, detail: readonly [number, number], look: () => SkyParams) {
+  constructor(world: RenderWorld, shaders: SkyShaders, detail: readonly [number, number], params: () => SkyParams) {
     super(world, CHUNK);
     this.#shaders = shaders;
     this.#detail = detail;
-    this.#look = look;
-    this.#painter = new FullscreenPassRenderer(world);
+    this.#getParams = params;
+    this.#passRenderer = new FullscreenPassRenderer(world);
   }
 
-  giveLight(): void {
-    this.#light ??= new SkyLight(this.world, LIGHT);
+  enableLighting(): void {
+    this.#light ??= new SkyLightFeature(this.world, LIGHT);
   }
 
   prepare(view: View): void {
     if (!this.#isReleased) this.#refresh(view);
-    const { rotation = 0, intensity = 0, lighting = 0, sunTint = [1, 1, 1] } = this.#now ?? {};
+    const { rotation = 0, intensity = 0, lighting = 0, sunTint = [1, 1, 1] } = this.#params ?? {};
     this.#block.set([cos(rotation), sin(rotation), intensity * lighting]);
     this.#block.set(sunTint, 4);
-    this.supply(view, this.#block);
+    this.uploadBlock(view, this.#block);
     view.inputs.uAtlas = this.#atlas?.textures[0];
   }
 
-  /** A camera with a background of its own shows that. */
+  /** Draws the sky, unless the camera has its own background. */
   drawBehind(view: View): void {
-    if (this.#isReleased || !this.#now) return;
-    const { inputs, intensity, blur, lowest, visible } = this.#now;
+    if (this.#isReleased || !this.#params) return;
+    const { inputs, intensity, blur, lowest, visible } = this.#params;
     if (!visible || view.lens.background !== undefined) return;
-    const shader = this.#shaders[blur > 0 ? 'blurred' : 'behind'];
+    const shader = this.#shaders[blur > 0 ? 'blurred' : 'background'];
     if (!this.#canDraw(shader)) return;
-    const step: Step = [shader, { ...inputs, intensity, blur }];
-    this.#painter.draw(view, [step], { shown: true, spared: shareBelow(view, lowest) });
+    const step: PassStep = [shader, { ...inputs, intensity, blur }];
+    this.#passRenderer.draw(view, [step], { encode: true, skipBottom: fractionBelow(view, lowest) });
   }
 
   override release(): void {
@@ -117,47 +117,52 @@ export class SkyRenderer extends ExclusiveFeature {
 
   protected override releaseResources(): void {
     super.releaseResources();
-    this.#painter.release();
+    this.#passRenderer.release();
     if (this.#atlas) releaseTarget(this.world.cache.device, this.#atlas);
   }
 
-  /** Reads the sky's settings, and bakes its light if they have changed. */
+  /** Reads the sky's parameters, and bakes its lighting if they have changed. */
   #refresh(view: View): void {
-    this.#now = this.#look();
-    const { key, lighting, blur } = this.#now;
-    if (lighting > 0) this.giveLight();
-    if (lighting + blur > 0 && (!this.#baked || this.#baked.key !== key)) this.#bake(view, this.#now);
+    this.#params = this.#getParams();
+    const { key, lighting, blur } = this.#params;
+    if (lighting > 0) this.enableLighting();
+    if (lighting + blur > 0 && (!this.#baked || this.#baked.key !== key)) this.#bake(view, this.#params);
   }
 
-  /** Starts to link a shader's program, if that has not been done. */
+  /** Returns whether a shader can be drawn with, and starts compiling it if necessary. */
   #canDraw(shader: ScreenShader): boolean {
-    return this.world.cache.linking.canDraw(this.#painter.ready([shader], false).program);
+    return this.world.cache.linking.canDraw(this.#passRenderer.prepare([shader], false).program);
   }
 
-  #bake(view: View, look: SkyParams): void {
+  #bake(view: View, params: SkyParams): void {
     const { device } = this.world.cache;
     const [rows, samples] = this.#detail;
-    const make = (more: Omit<TextureDescriptor, 'format'>): GpuTarget =>
+    const createTarget = (descriptor: Omit<TextureDescriptor, 'format'>): GpuTarget =>
       device.createTarget({
-        textures: [device.createTexture({ format: storageOf(device, 'hdr'), filter: 'linear', ...more })],
+        textures: [device.createTexture({ format: textureFormatOf(device, 'hdr'), filter: 'linear', ...descriptor })],
       });
-    const paint = (target: GpuTarget, step: Step): void => {
+    const renderTo = (target: GpuTarget, step: PassStep): void => {
       view.begin({ target, clear: [0, 0, 0, 0] });
       try {
-        this.#painter.draw(view, [step]);
+        this.#passRenderer.draw(view, [step]);
       } finally {
         view.end();
       }
     };
-    this.#atlas ??= make({ ...ATLAS, refill: () => (this.#baked = undefined) });
+    this.#atlas ??= createTarget({
+      ...ATLAS,
+      refill: () => {
+        this.#baked = undefined;
+      },
+    });
     const canCapture = this.#canDraw(this.#shaders.capture);
     const canBake = this.#canDraw(BAKE);
     if (!canCapture || !canBake) return;
-    const panorama = make({ width: 2 * rows, height: rows, mipmaps: true, wrapU: 'repeat' });
+    const panorama = createTarget({ width: 2 * rows, height: rows, mipmaps: true, wrapU: 'repeat' });
     try {
-      paint(panorama, [this.#shaders.capture, { ...look.inputs, rows }]);
-      paint(this.#atlas, [BAKE, { panorama: panorama.textures[0], samples }]);
-      this.#baked = look;
+      renderTo(panorama, [this.#shaders.capture, { ...params.inputs, rows }]);
+      renderTo(this.#atlas, [BAKE, { panorama: panorama.textures[0], samples }]);
+      this.#baked = params;
     } finally {
       releaseTarget(device, panorama);
     }

@@ -11,57 +11,57 @@ import type { SkyParams } from './sky-renderer.js';
 import { Environment } from './environment.js';
 import type { EnvironmentOptions } from './environment.js';
 
-/** What `new Sky` takes. */
+/** Options of {@link Sky}. */
 export interface SkyOptions extends EnvironmentOptions {
   haze?: number;
   ground?: Color;
 }
 
 const SHADERS = /* @__PURE__ */ skyShaders(air);
-/** The optical depth of the air straight up, at 680, 550 and 440 nm. */
-const MOLECULES = [0.046, 0.108, 0.265];
-/** That of haze, at a `haze` of 1. */
-const THICKEST = 0.12;
-/** Its light is worked out again when the sun has moved by one part in this many, about a degree. */
-const STEPS = 64;
+/** The Rayleigh optical depth at the zenith, at 680, 550 and 440 nm. */
+const RAYLEIGH_DEPTH = [0.046, 0.108, 0.265];
+/** The optical depth of haze, at a `haze` of 1. */
+const MAX_HAZE_DEPTH = 0.12;
+/** The lighting is baked again when the sun moves by one part in this many, which is about a degree. */
+const REBAKE_STEPS = 64;
 
 const exp = (x: number): number => pow(Math.E, x);
 
-function lookOf(
+function skyParamsOf(
   { suns: [light], matrices, looks }: RenderWorld,
   haziness: number,
   ground: readonly number[],
 ): Omit<SkyParams, keyof EnvironmentOptions> {
-  const shining = light && !looks.isHidden(light.slot, true);
-  const sun = shining ? towardsSun(matrices, light.slot) : [0, -1, 0];
-  const sunlight = MOLECULES.map((_, i) => (shining ? light.color[i] * light.intensity : 0));
-  const haze = haziness * THICKEST;
-  // `airMass` in the shader. The light's own colour is what gets through from overhead, and half of the loss is
-  // taken to come back as glare.
+  const hasSun = light && !looks.isHidden(light.slot, true);
+  const sun = hasSun ? towardsSun(matrices, light.slot) : [0, -1, 0];
+  const sunlight = RAYLEIGH_DEPTH.map((_, i) => (hasSun ? light.color[i] * light.intensity : 0));
+  const haze = haziness * MAX_HAZE_DEPTH;
+  // The same formula as `airMass` in the shader. The light's color is what reaches the ground from the zenith, and
+  // half of the light lost is assumed to come back as glare.
   const elevation = Math.max(sun[1], 0);
-  const more = 1 / (elevation + 0.025 * exp(-11 * elevation)) - 1;
-  const risen = Math.min(Math.max(sun[1] / 0.03 + 1, 0), 1);
-  const sunTint = MOLECULES.map((depth) => risen * exp(-0.5 * more * (depth + haze)));
-  const key = [...[...sun, ...sunlight].map((value) => Math.round(value * STEPS)), haze, ground].join();
-  return { inputs: { sun, sunlight, sunTint, molecules: MOLECULES, haze, ground }, key, sunTint, rotation: 0 };
+  const extraAirMass = 1 / (elevation + 0.025 * exp(-11 * elevation)) - 1;
+  const sunVisibility = Math.min(Math.max(sun[1] / 0.03 + 1, 0), 1);
+  const sunTint = RAYLEIGH_DEPTH.map((depth) => sunVisibility * exp(-0.5 * extraAirMass * (depth + haze)));
+  const key = [...[...sun, ...sunlight].map((value) => Math.round(value * REBAKE_STEPS)), haze, ground].join();
+  return { inputs: { sun, sunlight, sunTint, molecules: RAYLEIGH_DEPTH, haze, ground }, key, sunTint, rotation: 0 };
 }
 
 /**
- * A clear sky that follows the sun, which is the directional light with shadows, or else the first. As that sinks, the
- * sky reddens and dims its light, and under the horizon it gives none.
+ * A procedural clear sky. Its sun is the directional light that casts shadows, or else the first directional light.
+ * As the sun sets, the sky reddens and dims the sunlight, and below the horizon the sun gives no light.
  *
  * @example readonly sky = new Sky(this, { haze: 0.4 });
  */
 export class Sky extends Environment {
-  /** From 0, mountain air, to 1. Default 0.2. */
+  /** From 0 (mountain air) to 1. Default 0.2. */
   declare haze: number;
-  /** The colour of the land below the horizon. Default `'#77706a'`. */
+  /** The color of the land below the horizon. Default `'#77706a'`. */
   declare ground: Color;
 
   constructor(owner: Owner, options: SkyOptions = {}) {
     const { world } = stageOf(owner, 'Sky');
     const settings = new ValidatedProperties('a Sky', { haze: aNumber(0.2, 0, 1), ground: aColor('#77706a') }, options);
-    super(owner, options, SHADERS, [256, 16], () => lookOf(world, settings.values.haze, settings.values.ground));
+    super(owner, options, SHADERS, [256, 16], () => skyParamsOf(world, settings.values.haze, settings.values.ground));
     settings.showOn(this);
   }
 }

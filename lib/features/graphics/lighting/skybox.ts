@@ -10,7 +10,7 @@ import { skyShaders } from './sky-renderer.js';
 import { Environment } from './environment.js';
 import type { EnvironmentOptions } from './environment.js';
 
-/** What `new Skybox` takes. */
+/** Options of {@link Skybox}. */
 export interface SkyboxOptions extends EnvironmentOptions {
   rotation?: number;
 }
@@ -20,9 +20,9 @@ const CUBE = /* @__PURE__ */ skyShaders(cube);
 const FACES = ['px', 'nx', 'py', 'ny', 'pz', 'nz'];
 
 /**
- * Surroundings from a picture: a cube map, or an equirectangular panorama such as an HDR file holds.
+ * An environment map: a cube map, or an equirectangular panorama such as an HDR file.
  *
- * @example new Skybox(this, harbour, { rotation: 1.2 }); // from loadTexture(assets, 'harbour.hdr')
+ * @example new Skybox(this, harbor, { rotation: 1.2 }); // from loadTexture(assets, 'harbor.hdr')
  */
 export class Skybox extends Environment {
   /** @internal */
@@ -30,21 +30,21 @@ export class Skybox extends Environment {
   /** Counter-clockwise about +Y, in radians. Default 0. */
   declare rotation: number;
 
-  constructor(owner: Owner, picture: Texture | CubeMap, options: SkyboxOptions = {}) {
-    const isCube = picture instanceof CubeMap;
-    if (!isCube && !(picture instanceof Texture))
-      throw badArgument("A skybox's picture", 'a Texture from loadTexture(), or a CubeMap from loadCubeMap()', picture);
+  constructor(owner: Owner, map: Texture | CubeMap, options: SkyboxOptions = {}) {
+    const isCube = map instanceof CubeMap;
+    if (!isCube && !(map instanceof Texture))
+      throw badArgument("A skybox's picture", 'a Texture from loadTexture(), or a CubeMap from loadCubeMap()', map);
     const inputs = isCube
-      ? Object.fromEntries(picture.faces.map((face, i) => [`${FACES[i]}ColorMap`, face]))
-      : { colorMap: picture, texelsDown: picture.image.height };
+      ? Object.fromEntries(map.faces.map((face, i) => [`${FACES[i]}ColorMap`, face]))
+      : { colorMap: map, texelsDown: map.image.height };
     const settings = new ValidatedProperties('a Skybox', { rotation: aNumber(0, -Infinity) }, options);
     super(owner, options, isCube ? CUBE : PANORAMA, [512, 64], () => ({
       inputs,
-      key: picture,
+      key: map,
       sunTint: [1, 1, 1],
       ...settings.values,
     }));
-    this[SOURCE_OPTIONS] = picture;
+    this[SOURCE_OPTIONS] = map;
     settings.showOn(this);
   }
 }

@@ -2,8 +2,8 @@ import fragment from '../../../../glsl/features/graphics/materials/clearcoat.gls
 import { defineMaterialExtension } from './define-extension.js';
 
 /**
- * A coat of varnish, with a roughness and a normal of its own. As in glTF, `map` has the factor in red, and
- * `roughnessMap` the roughness in green.
+ * A clear coat layer, like varnish, with its own roughness and normal. As in glTF, `map` has the factor in red, and
+ * `roughnessMap` has the roughness in green.
  *
  * @example new Material({ color: 'crimson', metallic: 1, extensions: [clearcoat({ roughness: 0.05 })] })
  */

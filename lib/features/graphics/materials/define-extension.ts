@@ -14,10 +14,10 @@ import { declarationsOf, hasFunction, stripComments } from '../../../render/prog
 import { chunkOf, PRELUDE, samplerOf } from './extension-chunk.js';
 import type { ExtensionType } from './extension-chunk.js';
 
-/** Defaults, which give each its type: a number is a `float`, a CSS colour a `vec3`, and 2 to 4 numbers a vector. */
+/** Default values, which set the types: a number is a `float`, a CSS color a `vec3`, and 2 to 4 numbers a vector. */
 export type ExtensionParams = Readonly<Record<string, number | string | readonly number[]>>;
 
-/** What each can be set to. */
+/** The values that an extension's parameters accept. */
 export type ExtensionValues<Params extends ExtensionParams> = {
   -readonly [Name in keyof Params]: Params[Name] extends number
     ? number
@@ -26,30 +26,30 @@ export type ExtensionValues<Params extends ExtensionParams> = {
       : ArrayLike<number>;
 };
 
-/** What `defineMaterialExtension` takes: GLSL, and the values and maps that it reads. */
+/** Options of {@link defineMaterialExtension}: GLSL, and the parameters and maps that it reads. */
 export interface ExtensionDefinition<Params extends ExtensionParams, Maps extends string> {
   /** Letters and digits. A material may have one extension of each name. */
   name: string;
-  /** Up to 16 values that its GLSL reads as `params.name`. They can change at any time, and never split a batch. */
+  /** Up to 16 values that the GLSL reads as `params.name`. They can change at any time, and never split a batch. */
   params?: Params;
-  /** The least and the most for any of those that are numbers. */
+  /** The minimum and maximum of numeric parameters. */
   ranges?: { readonly [Name in keyof Params]?: readonly [min: number, max?: number] };
-  /** Textures that it reads as `maps.name`, each named `map` or `…Map`. `colorMap` and any `…ColorMap` are sRGB. */
+  /** Textures that the GLSL reads as `maps.name`, named `map` or `…Map`. `colorMap` and any `…ColorMap` are sRGB. */
   maps?: readonly Maps[];
   /** GLSL ES 3.00 with `void vertex(inout Vertex v)`. */
   vertex?: string;
   /** GLSL ES 3.00 with `void surface(inout Surface s)`, or another of the stages that docs/shaders.md lists. */
   fragment?: string;
-  /** @internal What it needs of a scene beyond its own maps. */
+  /** @internal What the extension requires from the scene, besides its own maps. */
   needs?: Chunk;
 }
 
-/** Makes an extension for a material's `extensions`. Its parameters are its properties. */
+/** Creates an extension for a material's `extensions`. The parameters are properties of the extension. */
 export type ExtensionMaker<Params extends ExtensionParams, Maps extends string = never> = (
   options?: Partial<ExtensionValues<Params> & Record<Maps, Texture | TextureMap>>,
 ) => MaterialExtension & ExtensionValues<Params>;
 
-const STAGES = { vertex: ['vertex'], fragment: ['surface', 'direct', 'indirect', 'shift'] };
+const STAGE_FUNCTIONS = { vertex: ['vertex'], fragment: ['surface', 'direct', 'indirect', 'shift'] };
 const MAX_PARAMS = 16;
 
 function checkSource(
@@ -60,10 +60,10 @@ function checkSource(
 ): string {
   if (given === undefined) return '';
   const source = typeof given === 'string' ? stripComments(given) : '';
-  if (!STAGES[stage].some((name) => hasFunction(source, name)))
+  if (!STAGE_FUNCTIONS[stage].some((name) => hasFunction(source, name)))
     throw badArgument(
       `The ${stage} shader of ${title}`,
-      `GLSL with a function named ${STAGES[stage].join(' or ')}`,
+      `GLSL with a function named ${STAGE_FUNCTIONS[stage].join(' or ')}`,
       given,
     );
   for (const { storage, name, line } of declarationsOf(source)) {
@@ -98,10 +98,13 @@ function checkDefinition(definition: ExtensionDefinition<ExtensionParams, string
   const layout: Record<string, AttributeType> = {};
   const rules: Record<string, Rules[string]> = {};
   for (const [param, initial] of entries) {
-    if (typeof initial === 'number')
-      [layout[param], rules[param]] = ['float', aNumber(initial, ...(ranges[param] ?? [-Infinity]))];
-    else if (typeof initial === 'string') [layout[param], rules[param]] = ['vec3', aColor(initial)];
-    else if ([2, 3, 4].includes(initial?.length)) {
+    if (typeof initial === 'number') {
+      layout[param] = 'float';
+      rules[param] = aNumber(initial, ...(ranges[param] ?? [-Infinity]));
+    } else if (typeof initial === 'string') {
+      layout[param] = 'vec3';
+      rules[param] = aColor(initial);
+    } else if ([2, 3, 4].includes(initial?.length)) {
       layout[param] = `vec${initial.length}` as AttributeType;
       rules[param] = [
         initial,
@@ -116,16 +119,16 @@ function checkDefinition(definition: ExtensionDefinition<ExtensionParams, string
 }
 
 /**
- * Makes a kind of material extension from GLSL. Meshes that have it keep their lights, shadows and batching, in either
- * pipeline. What it reads is checked at once, in Jest too.
+ * Defines a type of material extension from GLSL. Meshes that use it keep their lighting, shadows and batching, in
+ * either pipeline. The shader's inputs are validated immediately, in Jest too.
  *
  * @example
  * const wobble = defineMaterialExtension({
  *   name: 'wobble',
- *   params: { reach: 0.1 },
- *   vertex: 'void vertex(inout Vertex v) { v.position.x += params.reach * sin(uTime + v.position.y); }',
+ *   params: { amplitude: 0.1 },
+ *   vertex: 'void vertex(inout Vertex v) { v.position.x += params.amplitude * sin(uTime + v.position.y); }',
  * });
- * new Material({ color: 'lime', extensions: [wobble({ reach: 0.2 })] });
+ * new Material({ color: 'lime', extensions: [wobble({ amplitude: 0.2 })] });
  */
 export function defineMaterialExtension<
   Params extends ExtensionParams = Record<never, never>,

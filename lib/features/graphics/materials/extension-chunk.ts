@@ -6,7 +6,7 @@ import type { InstanceLayout, Packing } from '../../../resources/batch-renderer.
 import type { Chunk } from '../../../resources/shader-chunk.js';
 import { declarationsOf, globalsOf, hasFunction, suffixIdentifiers } from '../../../render/programs/shader-text.js';
 
-/** A kind of extension, checked and with its GLSL tidied. */
+/** A validated extension definition, with the comments stripped from its GLSL. */
 export interface ExtensionType {
   readonly name: string;
   readonly layout: InstanceLayout;
@@ -18,31 +18,32 @@ export interface ExtensionType {
 
 export const PRELUDE: Chunk = { vertex: vertexPrelude, fragment: fragmentPrelude };
 
-export const samplerOf = (kind: string, map: string): string => `${kind}${map[0].toUpperCase()}${map.slice(1)}`;
+export const samplerOf = (extension: string, map: string): string =>
+  `${extension}${map[0].toUpperCase()}${map.slice(1)}`;
 
 /** Wraps one of the hooks that glsl/render/instance.glsl and glsl/render/surface.glsl list. */
 const wrap = (hook: string, id: string, type: string, parameters: string, body: string): string =>
   `${type} ${id}_${hook}hook(${parameters}) { ${body} }\n#undef ${hook}\n#define ${hook} ${id}_${hook}hook`;
 
-/** Turns `params.x`, `maps.x`, `has.x`, `uvs.x` and `samplers.x` into plain GLSL, for a material that has some of the maps. */
-function resolve(kind: ExtensionType, stage: 'vertex' | 'fragment', present: readonly string[]): string {
-  const outputs = declarationsOf(kind.vertex).map(({ name }) => name);
-  const own = [...outputs, ...globalsOf(kind[stage])].filter((name) => !name.endsWith('_'));
-  const source = suffixIdentifiers(kind[stage], own, `_${kind.name}`);
+/** Expands `params.x`, `maps.x`, `has.x`, `uvs.x` and `samplers.x` to plain GLSL, given the maps that are present. */
+function resolve(extension: ExtensionType, stage: 'vertex' | 'fragment', present: readonly string[]): string {
+  const outputs = declarationsOf(extension.vertex).map(({ name }) => name);
+  const globals = [...outputs, ...globalsOf(extension[stage])].filter((name) => !name.endsWith('_'));
+  const source = suffixIdentifiers(extension[stage], globals, `_${extension.name}`);
   return source.replace(
     /\b(params|maps|has|uvs|samplers)\.(\w+)/g,
     (whole, group: string, name: string, at: number) => {
       if (source[at - 1] === '.') return whole;
-      const known = group === 'params' ? Object.keys(kind.layout) : kind.maps;
+      const known = group === 'params' ? Object.keys(extension.layout) : extension.maps;
       if (!known.includes(name)) {
-        const place = `Line ${source.slice(0, at).split('\n').length} of the ${stage} shader of the extension ${formatValue(kind.name)}`;
+        const location = `Line ${source.slice(0, at).split('\n').length} of the ${stage} shader of the extension ${formatValue(extension.name)}`;
         throw new ProsceniumError(
           'bad-shader',
-          `${place}: ${formatValue(whole)} is not supplied by anything. ${suggest(name, known)}`,
+          `${location}: ${formatValue(whole)} is not supplied by anything. ${suggest(name, known)}`,
         );
       }
-      if (group === 'params') return `${kind.name}_${name}_`;
-      const sampler = samplerOf(kind.name, name);
+      if (group === 'params') return `${extension.name}_${name}_`;
+      const sampler = samplerOf(extension.name, name);
       const index = sampler.replace(/[A-Z]/g, '_$&').toUpperCase();
       const read =
         stage === 'vertex' ? `textureLod(${sampler}, UVS_(${index}), 0.0)` : `texture(${sampler}, UV_(${index}))`;
@@ -57,11 +58,11 @@ function resolve(kind: ExtensionType, stage: 'vertex' | 'fragment', present: rea
   );
 }
 
-/** The GLSL of a kind, for a material that has some of its maps. */
-export function chunkOf(kind: ExtensionType, present: readonly string[]): Chunk {
-  const { name: id, layout, packing } = kind;
+/** Returns the shader chunk of an extension type, for a material that has the `present` maps. */
+export function chunkOf(extension: ExtensionType, present: readonly string[]): Chunk {
+  const { name: id, layout, packing } = extension;
   const params = Object.entries(layout);
-  // A packing leaves its first texel for a tint, which an extension does not have.
+  // A packing reserves its first texel for a tint, which an extension does not have.
   const loads = params.map(([name, type]) => {
     const [offset, size] = packing.locate(name);
     return `${id}_${name}_ = ${type}(VALUE_(at_${id} + ${(offset >> 2) - 1}).${'xyzw'.slice(offset % 4, (offset % 4) + size)});`;
@@ -72,17 +73,17 @@ export function chunkOf(kind: ExtensionType, present: readonly string[]): Chunk 
     ...present.map((map) => `uniform highp sampler2D ${samplerOf(id, map)};`),
     '#line 1 1',
   ];
-  const has = (name: string): boolean => hasFunction(kind.fragment, name);
+  const has = (name: string): boolean => hasFunction(extension.fragment, name);
   const load = loads.join(' ');
   const vertex = [
     ...head,
-    resolve(kind, 'vertex', present),
-    kind.vertex && wrap('deform_', id, 'void', 'inout Vertex v', `deform_(v); ${load} vertex_${id}(v);`),
+    resolve(extension, 'vertex', present),
+    extension.vertex && wrap('deform_', id, 'void', 'inout Vertex v', `deform_(v); ${load} vertex_${id}(v);`),
   ];
   const fragment = [
     ...head,
-    resolve(kind, 'fragment', present),
-    has('shift') && '#undef UV_\n#define UV_(map) slid_(UVS_(map))',
+    resolve(extension, 'fragment', present),
+    has('shift') && '#undef UV_\n#define UV_(map) shiftUv_(UVS_(map))',
     wrap(
       'begin_',
       id,
@@ -98,6 +99,6 @@ export function chunkOf(kind: ExtensionType, present: readonly string[]): Chunk 
     name: id,
     vertex: vertex.filter(Boolean).join('\n'),
     fragment: fragment.filter(Boolean).join('\n'),
-    forward: has('direct') || has('indirect') || /\.(reflectance|specular|diffuse)\b/.test(kind.fragment),
+    forward: has('direct') || has('indirect') || /\.(reflectance|specular|diffuse)\b/.test(extension.fragment),
   };
 }

@@ -2,8 +2,8 @@ import fragment from '../../../../glsl/features/graphics/materials/parallax.glsl
 import { defineMaterialExtension } from './define-extension.js';
 
 /**
- * Sinks a surface's maps by the red of `map`: white is at the surface, and black `depth` metres under it. Its outline,
- * depth and shadows stay those of the geometry.
+ * Parallax occlusion mapping. The red channel of `map` is the height: white is at the surface, and black is `depth`
+ * meters below it. The silhouette, the depth buffer and shadows still follow the geometry.
  *
  * @example new Material({ colorMap, normalMap, extensions: [parallax({ map: heights, depth: 0.04 })] })
  */

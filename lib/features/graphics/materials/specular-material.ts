@@ -5,11 +5,11 @@ import type { MaterialOptions, TextureMap } from '../../../resources/material.js
 import type { Texture } from '../../../resources/texture.js';
 import { defineMaterialExtension } from './define-extension.js';
 
-/** What `new SpecularMaterial` takes. */
+/** Options of {@link SpecularMaterial}. */
 export interface SpecularMaterialOptions extends Omit<MaterialOptions, 'metallic' | 'metallicRoughnessMap'> {
-  /** What it reflects head on. Default `[0.04, 0.04, 0.04]`, as plastic does, or white with a `specularMap`. */
+  /** The reflectance at normal incidence. Default `[0.04, 0.04, 0.04]`, like plastic, or white with a `specularMap`. */
   specular?: Color;
-  /** Its colour multiplies `specular`, and its alpha the glossiness, which is 1 less the roughness. */
+  /** Its color multiplies `specular`, and its alpha multiplies the glossiness, which is 1 minus the roughness. */
   specularMap?: Texture | TextureMap;
 }
 
@@ -21,7 +21,7 @@ export const glossy = /* @__PURE__ */ defineMaterialExtension({
 });
 
 /**
- * A surface given by its diffuse colour and the colour of its highlights, for art that was not made for metallic.
+ * A specular-glossiness material, for art that was not authored for the metallic-roughness workflow.
  *
  * @example new SpecularMaterial({ colorMap, specularMap, normalMap, roughness: 0.4 })
  */

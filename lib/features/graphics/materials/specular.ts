@@ -2,7 +2,7 @@ import fragment from '../../../../glsl/features/graphics/materials/specular.glsl
 import { defineMaterialExtension } from './define-extension.js';
 
 /**
- * The strength and colour of a dielectric's reflections, and its index of refraction. As in glTF, `map` has the factor
+ * The strength and color of a dielectric's reflections, and its index of refraction. As in glTF, `map` has the factor
  * in alpha.
  *
  * @example new Material({ roughness: 0.1, extensions: [specular({ ior: 2.4 })] })

@@ -2,8 +2,8 @@ import fragment from '../../../../glsl/features/graphics/materials/subsurface.gl
 import { defineMaterialExtension } from './define-extension.js';
 
 /**
- * Light that goes in and comes out elsewhere, as in wax, skin and leaves. `depth` is how many metres of the material it
- * gets through before it is in shadow, and `map` has the factor in red.
+ * Subsurface scattering, as in wax, skin and leaves. `depth` is how many meters light travels through the material
+ * before it is shadowed, and `map` has the factor in red.
  *
  * @example new Material({ color: 'wheat', extensions: [subsurface({ color: 'tomato' })] })
  */

@@ -6,9 +6,9 @@ import type { RenderWorld } from '../../../render/render-world.js';
 import { defineMaterialExtension } from './define-extension.js';
 
 /**
- * Glass and liquid: it shows what is behind it, bent over its `thickness` and blurred by its roughness. White light
- * turns to `attenuationColor` in `attenuationDistance` metres. As in glTF, `map` has the factor in red, and
- * `thicknessMap` the thickness in green.
+ * Transmission, for glass and liquid: shows the scene behind the surface, refracted over `thickness` and blurred by the
+ * roughness. White light turns to `attenuationColor` over `attenuationDistance` meters. As in glTF, `map` has the
+ * factor in red, and `thicknessMap` has the thickness in green.
  *
  * @example new Material({ roughness: 0, extensions: [transmission({ thickness: 0.5 })] })
  */
@@ -21,8 +21,8 @@ export const transmission = /* @__PURE__ */ defineMaterialExtension({
     textures: ['uBackdrop'],
     transmits: true,
     attach(world: RenderWorld) {
-      const { painter } = Composer.of(world);
-      for (const shaders of [[BACKDROP], []]) painter.ready(shaders, true);
+      const { passRenderer } = Composer.of(world);
+      for (const shaders of [[BACKDROP], []]) passRenderer.prepare(shaders, true);
     },
   },
   vertex,

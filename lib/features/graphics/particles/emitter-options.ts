@@ -7,135 +7,138 @@ import type { NumberRange } from '../../../core/math/range.js';
 import { toVec3 } from '../../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../../core/math/vectors.js';
 import { Texture } from '../../../resources/texture.js';
-import { toSpawner } from './emitter-shapes.js';
-import type { EmitterShape, Spawner } from './emitter-shapes.js';
+import { toShapeSampler } from './emitter-shapes.js';
+import type { EmitterShape, ShapeSampler } from './emitter-shapes.js';
 
-/** Values at even steps from birth to death, or a function of the share of its life that has gone. */
+/** A curve over a particle's life: evenly spaced values from birth to death, or a function of the age from 0 to 1. */
 export type OverLife<T> = readonly T[] | ((life: number) => T);
 
-/** Cuts a particle's texture into a grid of frames. */
+/** Divides a particle's texture into a grid of animation frames. */
 export interface ParticleFlipbook {
   /** The texture is a grid of frames, in reading order. Default 1 each. */
   columns?: number;
   rows?: number;
-  /** In a loop. At 0 each particle keeps one frame. Default: all of them once in its life. */
+  /** The looping frame rate. At 0 each particle keeps one frame. Default: the frames play once over the lifetime. */
   fps?: number;
-  /** Whether each starts at a frame of its own. Default false. */
+  /** Whether each particle starts at a random frame. Default false. */
   shuffle?: boolean;
 }
 
-/** What `new ParticleEmitter` takes. */
+/** Options of {@link ParticleEmitter}. */
 export interface ParticleEmitterOptions extends VisualOptions {
-  /** Particles a second. Default 20, or 0 if there is a `burst`. */
+  /** Particles per second. Default 20, or 0 if there is a `burst`. */
   rate?: number;
-  /** How many come at once, in its first tick. Default 0. */
+  /** The number of particles emitted at once in the first tick. Default 0. */
   burst?: number;
   /** Default true. */
   emitting?: boolean;
-  /** The seconds after which it stops emitting. Default: never. */
+  /** How long the emitter emits, in seconds. Default: forever. */
   duration?: number;
-  /** Starts as if it had been running for these seconds. Default 0. */
+  /** Starts as if the emitter had been running for this many seconds. Default 0. */
   warmUp?: number;
-  /** While this many are alive, no more are born. Default and most: 1,000,000. */
+  /** No particles spawn while this many are alive. The default and the maximum are 1,000,000. */
   maxParticles?: number;
   /** Default: from `scene.random`. */
   seed?: number | string;
-  /** Where they are born, in the node's space. Default: at its origin. */
+  /** Where particles spawn, in the node's space. Default: at the node's origin. */
   shape?: EmitterShape;
-  /** `'world'`, the default, leaves them behind as the node moves. With `'local'` they move with it. */
+  /** `'world'`, the default, leaves particles behind as the node moves. With `'local'` they move with the node. */
   space?: 'world' | 'local';
 
   /** In seconds. Default `[1, 2]`. */
   lifetime?: NumberRange;
   /** In the node's space. Default: from `[-0.5, 1, -0.5]` to `[0.5, 3, 0.5]`, or none if there is a `speed`. */
   velocity?: Vec3Like | { min: Vec3Like; max: Vec3Like };
-  /** More velocity, along the direction that the shape gives. Default 0. */
+  /** Additional speed, along the direction that the shape gives. Default 0. */
   speed?: NumberRange;
-  /** A multiple of 9.81 m/s² downwards, or an acceleration in the world. Default 1. */
+  /** A multiple of 9.81 m/s² downward, or an acceleration in world space. Default 1. */
   gravity?: number | Vec3Like;
-  /** Velocity falls by a factor of e to this power in each second. Default 0. */
+  /** The exponential rate at which velocity decays, per second. Default 0. */
   damping?: number;
 
-  /** Across, in metres. Default `[0.1, 0.3]`. */
+  /** The width, in meters. Default `[0.1, 0.3]`. */
   size?: NumberRange;
-  /** Each particle is given one of these, up to 16. Default white. */
+  /** Up to 16 colors, of which each particle gets one at random. Default white. */
   colors?: readonly Color[];
-  /** These multiply the size, the colour and the alpha. Default `[1, 0]`, white and `[1, 0]`. */
+  /** Multiplies the size. Default `[1, 0]`. */
   sizeOverLife?: OverLife<number>;
+  /** Multiplies the color. Default white. */
   colorOverLife?: OverLife<Color>;
+  /** Multiplies the alpha. Default `[1, 0]`. */
   alphaOverLife?: OverLife<number>;
-  /** Counter-clockwise on the screen, in radians, and in radians a second. Default 0. */
+  /** The initial rotation, counterclockwise on the screen, in radians. Default 0. */
   angle?: NumberRange;
+  /** The angular velocity, counterclockwise on the screen, in radians per second. Default 0. */
   spin?: NumberRange;
-  /** Turns each along its motion, and makes it longer by as far as it goes in these seconds. Default 0. */
+  /** Aligns each particle with its velocity, and lengthens it by its travel in this many seconds. Default 0. */
   stretch?: number;
   /** Default: a soft dot. */
   texture?: Texture;
   flipbook?: ParticleFlipbook;
-  /** Adds its light to what is behind, which needs no sorting. Default false: they are blended from back to front. */
+  /** Uses additive blending, which needs no sorting. Default false: particles are alpha blended from back to front. */
   additive?: boolean;
-  /** Called in the tick in which its last particle dies, if it is not emitting. */
+  /** Called in the tick in which the last particle dies, if the emitter is not emitting. */
   onEnd?: () => void;
 }
 
 export const MAX_PARTICLES = 1_000_000;
 export const MAX_SECONDS = 3600;
 
-type Ends = readonly [number, number];
+type MinMax = readonly [number, number];
 
-/** What is fixed when an emitter is made. */
+/** The settings that are fixed when an emitter is created. */
 export interface EmitterConfig {
-  readonly limit: number;
-  readonly spawn: Spawner;
+  readonly maxParticles: number;
+  readonly spawn: ShapeSampler;
   readonly isLocal: boolean;
-  readonly lifetime: Ends;
+  readonly lifetime: MinMax;
   readonly velocity: readonly [Vec3, Vec3];
-  readonly speed: Ends;
+  readonly speed: MinMax;
   readonly gravity: Vec3;
   readonly damping: number;
-  readonly size: Ends;
-  readonly angle: Ends;
-  readonly spin: Ends;
+  readonly size: MinMax;
+  readonly angle: MinMax;
+  readonly spin: MinMax;
   readonly stretch: number;
   readonly colorCount: number;
   readonly texture: Texture | undefined;
-  /** Columns, rows, and frames a second: 0 for once in a life, and -1 for none. */
+  /** Columns, rows, and frames per second: 0 to play once per lifetime, and -1 for no animation. */
   readonly frames: Vec3;
   readonly shuffle: boolean;
   readonly additive: boolean;
 }
 
-export const what = (name: string): string => `An emitter's ${name}`;
+export const optionLabel = (name: string): string => `An emitter's ${name}`;
 
 function velocityOf({ velocity, speed }: ParticleEmitterOptions): [Vec3, Vec3] {
   const given = velocity ?? (speed === undefined ? { min: [-0.5, 1, -0.5], max: [0.5, 3, 0.5] } : [0, 0, 0]);
   const { min, max } = typeof given === 'object' && 'min' in given ? given : { min: given, max: given };
-  const ends: [Vec3, Vec3] = [toVec3(what('velocity'), min), toVec3(what('velocity'), max)];
-  if (ends[0].some((low, i) => low > ends[1][i]))
-    throw badArgument(what('least velocity'), 'no more than its most', min);
-  return ends;
+  const range: [Vec3, Vec3] = [toVec3(optionLabel('velocity'), min), toVec3(optionLabel('velocity'), max)];
+  if (range[0].some((low, i) => low > range[1][i]))
+    throw badArgument(optionLabel('least velocity'), 'no more than its most', min);
+  return range;
 }
 
-export function toRecipe(options: ParticleEmitterOptions): EmitterConfig {
+export function toEmitterConfig(options: ParticleEmitterOptions): EmitterConfig {
   const { gravity = 1, texture, flipbook = {} } = options;
   const { columns = 1, rows = 1, fps, shuffle = false } = flipbook;
   if ((texture ?? options.flipbook) && !(texture instanceof Texture))
-    throw badArgument(what('texture'), 'a Texture', texture);
+    throw badArgument(optionLabel('texture'), 'a Texture', texture);
   return {
-    limit: integer(what('maxParticles'), options.maxParticles ?? MAX_PARTICLES, 1, MAX_PARTICLES),
-    spawn: toSpawner(options.shape ?? { type: 'point' }),
-    isLocal: oneOf(what('space'), options.space ?? 'world', ['world', 'local']) === 'local',
-    lifetime: toRange(what('lifetime'), options.lifetime ?? [1, 2], 0.001, MAX_SECONDS),
+    maxParticles: integer(optionLabel('maxParticles'), options.maxParticles ?? MAX_PARTICLES, 1, MAX_PARTICLES),
+    spawn: toShapeSampler(options.shape ?? { type: 'point' }),
+    isLocal: oneOf(optionLabel('space'), options.space ?? 'world', ['world', 'local']) === 'local',
+    lifetime: toRange(optionLabel('lifetime'), options.lifetime ?? [1, 2], 0.001, MAX_SECONDS),
     velocity: velocityOf(options),
-    speed: toRange(what('speed'), options.speed ?? 0),
+    speed: toRange(optionLabel('speed'), options.speed ?? 0),
     gravity: Array.from(
-      vector(what('gravity'), typeof gravity === 'number' ? [0, -9.81 * gravity, 0] : gravity),
+      vector(optionLabel('gravity'), typeof gravity === 'number' ? [0, -9.81 * gravity, 0] : gravity),
     ) as Vec3,
-    damping: inRange(what('damping'), options.damping ?? 0, 0),
-    size: toRange(what('size'), options.size ?? [0.1, 0.3], 0),
-    angle: toRange(what('angle'), options.angle ?? 0),
-    spin: toRange(what('spin'), options.spin ?? 0),
-    stretch: inRange(what('stretch'), options.stretch ?? 0, 0),
+    damping: inRange(optionLabel('damping'), options.damping ?? 0, 0),
+    size: toRange(optionLabel('size'), options.size ?? [0.1, 0.3], 0),
+    angle: toRange(optionLabel('angle'), options.angle ?? 0),
+    spin: toRange(optionLabel('spin'), options.spin ?? 0),
+    stretch: inRange(optionLabel('stretch'), options.stretch ?? 0, 0),
     colorCount: options.colors?.length ?? 1,
     texture,
     frames: [
@@ -144,6 +147,6 @@ export function toRecipe(options: ParticleEmitterOptions): EmitterConfig {
       fps === undefined ? 0 : inRange("A flipbook's fps", fps, 0) || -1,
     ],
     shuffle: oneOf("A flipbook's shuffle", shuffle, [true, false]),
-    additive: oneOf(what('additive'), options.additive ?? false, [true, false]),
+    additive: oneOf(optionLabel('additive'), options.additive ?? false, [true, false]),
   };
 }

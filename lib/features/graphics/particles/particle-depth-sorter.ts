@@ -2,90 +2,103 @@ import { ensureCapacity } from '../../../core/ensure-capacity.js';
 import type { Device } from '../../../gpu/device.js';
 import { DataTable } from '../../../render/buffers/data-table.js';
 import type { EmitterConfig } from './emitter-options.js';
-import { coastOf, fallOf } from './flight.js';
+import { coastFactor, fallFactor } from './flight.js';
 import { BIRTH, LIFETIME, VELOCITY } from './particle-ring-buffer.js';
 import type { ParticleRingBuffer } from './particle-ring-buffer.js';
 
-/** The steps of the table of flight. They are even in the root of the age, as damping does most at the start. */
+/** The steps of the trajectory table. They are uniform in the square root of age, as damping acts most at the start. */
 const STEPS = 128;
-/** Depths are rounded to twice this many bits, and sorted by counting, a half at a time. */
+/** Depths are quantized to twice this many bits, and radix sorted in two passes. */
 const BITS = 11;
 const MASK = (1 << BITS) - 1;
 
-/** Lists the living particles of a pool from back to front. */
+/** Sorts the living particles of a ring buffer from back to front. */
 export class ParticleDepthSorter {
-  /** Their places in the ring. */
+  /** The sorted ring buffer indices. */
   readonly table: DataTable<Uint32Array>;
-  /** Their coast and their fall at each step. */
-  readonly #flight: Float64Array;
-  readonly #longest: number;
+  /** The coast and fall factors at each step. */
+  readonly #trajectory: Float64Array;
+  readonly #maxLifetime: number;
   #counts = new Int32Array(0);
   #depths = new Float32Array(0);
   #keys = new Int32Array(0);
-  #places = new Int32Array(0);
-  #halfway = new Int32Array(0);
+  #indices = new Int32Array(0);
+  #firstPass = new Int32Array(0);
 
   constructor(device: Device, { lifetime, damping }: EmitterConfig) {
     this.table = new DataTable(device, Uint32Array);
-    this.#longest = lifetime[1];
-    this.#flight = new Float64Array(2 * STEPS + 4).map((_, i) =>
-      (i & 1 ? fallOf : coastOf)((lifetime[1] * (i >> 1) ** 2) / STEPS ** 2, damping),
+    this.#maxLifetime = lifetime[1];
+    this.#trajectory = new Float64Array(2 * STEPS + 4).map((_, i) =>
+      (i & 1 ? fallFactor : coastFactor)((lifetime[1] * (i >> 1) ** 2) / STEPS ** 2, damping),
     );
   }
 
-  /** `along` is the depth of a metre along each axis of the records, and that of gravity. Returns how many are alive. */
-  sort(pool: ParticleRingBuffer, time: number, along: Float64Array): number {
-    const { length, first, capacity } = pool;
-    const { data } = pool.table;
-    const flight = this.#flight;
-    const depths = (this.#depths = ensureCapacity(this.#depths, length));
-    const places = (this.#places = ensureCapacity(this.#places, length));
-    // prettier-ignore
-    const x = along[0], y = along[1], z = along[2], gravity = along[3], steps = STEPS * STEPS / this.#longest;
+  /**
+   * Sorts the living particles and returns their count. `depthAxes` holds the change in depth per meter along each axis
+   * of the records, followed by the depth component of gravity.
+   */
+  sort(buffer: ParticleRingBuffer, time: number, depthAxes: Float64Array): number {
+    const { length, first, capacity } = buffer;
+    const { data } = buffer.table;
+    const trajectory = this.#trajectory;
+    this.#depths = ensureCapacity(this.#depths, length);
+    this.#indices = ensureCapacity(this.#indices, length);
+    const depths = this.#depths;
+    const indices = this.#indices;
+    const x = depthAxes[0];
+    const y = depthAxes[1];
+    const z = depthAxes[2];
+    const gravity = depthAxes[3];
+    const steps = (STEPS * STEPS) / this.#maxLifetime;
     let count = 0;
-    let least = Infinity;
-    let most = -Infinity;
+    let minDepth = Infinity;
+    let maxDepth = -Infinity;
     for (let i = 0; i < length; i++) {
-      const at = pool.at(i);
+      const at = buffer.at(i);
       const age = time - data[at + BIRTH];
-      // Whether one at either end of its life is drawn is the shader's to say.
+      // The shader decides whether to draw a particle at the very start or end of its life.
       if (age < -1e-4 || age > data[at + LIFETIME] + 1e-4) continue;
-      const place = Math.min(Math.sqrt(Math.abs(age) * steps), STEPS);
-      const step = 2 * (place | 0);
-      const coast = flight[step] + (flight[step + 2] - flight[step]) * (place - (place | 0));
-      const fall = flight[step + 1] + (flight[step + 3] - flight[step + 1]) * (place - (place | 0));
+      const stepPosition = Math.min(Math.sqrt(Math.abs(age) * steps), STEPS);
+      const step = 2 * (stepPosition | 0);
+      const coast = trajectory[step] + (trajectory[step + 2] - trajectory[step]) * (stepPosition - (stepPosition | 0));
+      const fall =
+        trajectory[step + 1] + (trajectory[step + 3] - trajectory[step + 1]) * (stepPosition - (stepPosition | 0));
       const speed = x * data[at + VELOCITY] + y * data[at + VELOCITY + 1] + z * data[at + VELOCITY + 2];
       const depth = Math.fround(x * data[at] + y * data[at + 1] + z * data[at + 2] + speed * coast + gravity * fall);
-      if (depth < least) least = depth;
-      if (depth > most) most = depth;
+      if (depth < minDepth) minDepth = depth;
+      if (depth > maxDepth) maxDepth = depth;
       depths[count] = depth;
-      places[count++] = (first + i) & (capacity - 1);
+      indices[count++] = (first + i) & (capacity - 1);
     }
-    if (count > 0) this.#order(count, least, ((1 << (2 * BITS)) - 1) / (most - least || 1));
+    if (count > 0) this.#radixSort(count, minDepth, ((1 << (2 * BITS)) - 1) / (maxDepth - minDepth || 1));
     return count;
   }
 
-  #order(count: number, least: number, scale: number): void {
+  #radixSort(count: number, minDepth: number, scale: number): void {
     const depths = this.#depths;
-    const places = this.#places;
-    const keys = (this.#keys = ensureCapacity(this.#keys, count));
-    const halfway = (this.#halfway = ensureCapacity(this.#halfway, count));
-    const counts = (this.#counts = ensureCapacity(this.#counts, 2 << BITS)).fill(0);
+    const indices = this.#indices;
+    this.#keys = ensureCapacity(this.#keys, count);
+    this.#firstPass = ensureCapacity(this.#firstPass, count);
+    this.#counts = ensureCapacity(this.#counts, 2 << BITS);
+    const keys = this.#keys;
+    const firstPass = this.#firstPass;
+    const counts = this.#counts.fill(0);
     const high = 1 << BITS;
     for (let i = 0; i < count; i++) {
-      const key = (keys[i] = (depths[i] - least) * scale);
+      const key = (depths[i] - minDepth) * scale;
+      keys[i] = key;
       counts[key & MASK]++;
       counts[high + (key >> BITS)]++;
     }
     for (let i = 0, total = 0; i < 2 * high; i++) {
-      const own = counts[i];
+      const bucketSize = counts[i];
       counts[i] = i < high ? total : total - count;
-      total += own;
+      total += bucketSize;
     }
     this.table.reserve(count);
     this.table.touch(0, count);
     const { data } = this.table;
-    for (let i = 0; i < count; i++) halfway[counts[keys[i] & MASK]++] = i;
-    for (let i = 0; i < count; i++) data[counts[high + (keys[halfway[i]] >> BITS)]++] = places[halfway[i]];
+    for (let i = 0; i < count; i++) firstPass[counts[keys[i] & MASK]++] = i;
+    for (let i = 0; i < count; i++) data[counts[high + (keys[firstPass[i]] >> BITS)]++] = indices[firstPass[i]];
   }
 }

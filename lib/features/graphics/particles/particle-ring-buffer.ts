@@ -3,7 +3,7 @@ import type { Vec3, Vec3Like } from '../../../core/math/vectors.js';
 import { DataTable } from '../../../render/buffers/data-table.js';
 import { FIRST_RECORD } from './looks.js';
 
-// A record. The position is from the pool's `anchor`, and the time of birth from its `epoch`.
+// The layout of a record. The position is relative to the buffer's `anchor`, and the birth time to its `epoch`.
 export const POSITION = 0;
 export const BIRTH = 3;
 export const VELOCITY = 4;
@@ -11,13 +11,13 @@ export const LIFETIME = 7;
 export const SIZE = 8;
 export const ANGLE = 9;
 export const SPIN = 10;
-/** Which colour, plus how far through the flipbook it starts. */
-export const VARIETY = 11;
+/** The color index, plus the starting point in the flipbook as a fraction. */
+export const COLOR_AND_FRAME = 11;
 export const RECORD_SIZE = 12;
 
 /**
- * Particles as they were born, in a ring from the oldest. Nothing in a record changes afterwards, so a frame uploads only
- * the newborn. One that has died stays until all that are older have.
+ * The initial state of each particle, in a ring buffer ordered from oldest to newest. A record never changes, so a
+ * frame uploads only the new records. A dead particle stays until all older particles have died.
  */
 export class ParticleRingBuffer {
   readonly table: DataTable;
@@ -27,35 +27,35 @@ export class ParticleRingBuffer {
   length = 0;
   epoch = 0;
   readonly anchor: Vec3 = [0, 0, 0];
-  /** What died before this time, from the epoch, will not be drawn again. */
-  #horizon = -Infinity;
+  /** Particles that died before this time, relative to the epoch, will not be drawn again. */
+  #retireTime = -Infinity;
 
-  constructor(device: Device, looks: Float32Array) {
+  constructor(device: Device, appearanceTable: Float32Array) {
     this.table = new DataTable(device, Float32Array);
-    this.table.reserve(looks.length + this.capacity * RECORD_SIZE);
-    this.table.data.set(looks);
+    this.table.reserve(appearanceTable.length + this.capacity * RECORD_SIZE);
+    this.table.data.set(appearanceTable);
   }
 
-  /** Where in the table's data the record is that is so many after the oldest. */
+  /** Returns the offset of a record in the table's data. Index 0 is the oldest record. */
   at(index: number): number {
     return 4 * FIRST_RECORD + ((this.first + index) & (this.capacity - 1)) * RECORD_SIZE;
   }
 
-  /** Returns where to write a new record. The table's data may be another array afterwards. */
+  /** Appends a record and returns its offset. This may reallocate the table's data. */
   open(): number {
-    if (this.length === this.capacity) this.#makeRoom();
+    if (this.length === this.capacity) this.#compactOrGrow();
     const at = this.at(this.length++);
     this.table.touch(at, at + RECORD_SIZE);
     return at;
   }
 
   retire(time: number): void {
-    this.#horizon = time - this.epoch;
-    for (; this.length > 0 && this.#isGone(this.table.data, this.at(0)); this.length--)
+    this.#retireTime = time - this.epoch;
+    for (; this.length > 0 && this.#isDead(this.table.data, this.at(0)); this.length--)
       this.first = (this.first + 1) & (this.capacity - 1);
   }
 
-  /** Measures from a later time and a nearer place, so that floats stay fine enough. That rewrites every record. */
+  /** Moves the epoch and the anchor to preserve float precision. This rewrites every record. */
   rebase(epoch: number, anchor: Vec3Like): void {
     const { data } = this.table;
     for (let i = 0; i < this.length; i++) {
@@ -63,24 +63,24 @@ export class ParticleRingBuffer {
       data[at + BIRTH] -= epoch - this.epoch;
       for (let axis = 0; axis < 3; axis++) data[at + axis] -= anchor[axis] - this.anchor[axis];
     }
-    this.#horizon -= epoch - this.epoch;
+    this.#retireTime -= epoch - this.epoch;
     this.epoch = epoch;
     for (let axis = 0; axis < 3; axis++) this.anchor[axis] = anchor[axis];
     if (this.length > 0) this.table.dirtyRows.fill(1);
   }
 
-  #isGone(data: Float32Array, at: number): boolean {
-    return data[at + BIRTH] + data[at + LIFETIME] <= this.#horizon;
+  #isDead(data: Float32Array, at: number): boolean {
+    return data[at + BIRTH] + data[at + LIFETIME] <= this.#retireTime;
   }
 
-  /** Closes the gaps, and doubles unless that frees half of it. */
-  #makeRoom(): void {
+  /** Compacts the records, and doubles the capacity unless compaction frees half of it. */
+  #compactOrGrow(): void {
     const { table } = this;
     const old = table.data.slice();
     let kept = 0;
     for (let i = 0; i < this.length; i++) {
       const at = this.at(i);
-      if (this.#isGone(old, at)) continue;
+      if (this.#isDead(old, at)) continue;
       for (let k = 0; k < RECORD_SIZE; k++) table.data[4 * FIRST_RECORD + kept * RECORD_SIZE + k] = old[at + k];
       kept++;
     }

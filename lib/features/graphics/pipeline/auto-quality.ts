@@ -7,22 +7,22 @@ import { lifetimeOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import { AUTO_QUALITY, Quality } from './quality.js';
 
-/** What `new AutoQuality` takes. */
+/** Options of {@link AutoQuality}. */
 export interface AutoQualityOptions {
-  /** The seconds that a frame may take. Default 1/45, which a 60 Hz display meets with a little to spare. */
+  /** The frame time budget, in seconds. Default 1/45, which a 60 Hz display meets with a little to spare. */
   frameTime?: number;
 }
 
-const LADDER = ['low', 'medium', 'high'] as const;
-/** It goes by the median of so many seconds, and of at least so many frames, so that one hitch changes nothing. */
+const PRESETS = ['low', 'medium', 'high'] as const;
+/** Decisions use the median frame time over a window of at least this length, so that one hitch changes nothing. */
 const WINDOW_SECONDS = 0.5;
 const WINDOW_FRAMES = 3;
-/** A preset is given up when its frames have overrun by this many frame times, summed over windows in a row. */
-const PATIENCE = 1;
+/** A preset is dropped when its overrun, summed over consecutive windows, exceeds this many frame budgets. */
+const MAX_OVERRUN = 1;
 
 /**
- * Finds the best of the `'low'`, `'medium'` and `'high'` presets that keeps the frame rate. It starts at the lowest, so a slow
- * machine never draws a frame that it cannot afford, and it does not go back to one that it has had to give up.
+ * Finds the best of the `'low'`, `'medium'` and `'high'` presets that keeps the frame rate. It starts at the lowest,
+ * so a slow machine never draws a frame that it cannot afford, and it never returns to a preset that was too slow.
  *
  * @example new AutoQuality(engine);
  */
@@ -33,8 +33,8 @@ export class AutoQuality extends Component {
   readonly #times: number[] = [];
   #elapsed = 0;
   #overrun = 0;
-  #rung = 0;
-  #highest = 0;
+  #level = 0;
+  #maxLevel = 0;
   #enabled = false;
 
   constructor(owner: Owner, { frameTime = 1 / 45 }: AutoQualityOptions = {}) {
@@ -46,9 +46,9 @@ export class AutoQuality extends Component {
     super(owner);
     this.#quality = quality;
     this.#frameTime = frameTime;
-    // A menu or a loading screen with nothing behind it says nothing of what the machine can draw.
+    // A menu or a loading screen with no 3D scene behind it says nothing about the machine's performance.
     this.#stop = eachFrame(this, (dt) => {
-      // Nor does a frame that is still drawn with the programs of the last preset.
+      // Skip frames that are still drawn with the previous preset's shaders.
       if (runtime.gpu.linking.isBusy) return;
       if (this.#enabled && dt > 0 && runtime.engine.stats.triangles > 0) this.#record(dt / runtime.pace);
     });
@@ -57,14 +57,14 @@ export class AutoQuality extends Component {
     this.enabled = true;
   }
 
-  /** Any other `set` of the quality, such as a player's, makes it false. Made true, it starts again from the lowest. */
+  /** Any other call to `Quality.set`, such as a player's, disables it. Enabling it restarts from the lowest preset. */
   get enabled(): boolean {
     return this.#enabled;
   }
 
   set enabled(enabled: boolean) {
     if (!enabled || !this[LIFETIME].alive) this.#enabled = false;
-    else if (!this.#enabled) this.#move(0, LADDER.length - 1);
+    else if (!this.#enabled) this.#setLevel(0, PRESETS.length - 1);
   }
 
   [END](): void {
@@ -75,21 +75,25 @@ export class AutoQuality extends Component {
 
   #record(seconds: number): void {
     const times = this.#times;
-    const rung = this.#rung;
+    const level = this.#level;
     this.#elapsed += seconds;
-    if (times.push(seconds) < WINDOW_FRAMES || this.#elapsed < WINDOW_SECONDS) return;
+    times.push(seconds);
+    if (times.length < WINDOW_FRAMES || this.#elapsed < WINDOW_SECONDS) return;
     const excess = times.sort((a, b) => a - b)[times.length >> 1] / this.#frameTime - 1;
-    times.length = this.#elapsed = 0;
+    this.#elapsed = 0;
+    times.length = 0;
     this.#overrun = excess > 0 ? this.#overrun + excess : 0;
-    if (excess <= 0 && rung < this.#highest) this.#move(rung + 1, this.#highest);
-    else if (this.#overrun > PATIENCE && rung > 0) this.#move(rung - 1, rung - 1);
+    if (excess <= 0 && level < this.#maxLevel) this.#setLevel(level + 1, this.#maxLevel);
+    else if (this.#overrun > MAX_OVERRUN && level > 0) this.#setLevel(level - 1, level - 1);
   }
 
-  #move(rung: number, highest: number): void {
-    this.#rung = rung;
-    this.#highest = highest;
-    this.#times.length = this.#elapsed = this.#overrun = 0;
-    this.#quality.set(LADDER[rung]);
+  #setLevel(level: number, maxLevel: number): void {
+    this.#level = level;
+    this.#maxLevel = maxLevel;
+    this.#overrun = 0;
+    this.#elapsed = 0;
+    this.#times.length = 0;
+    this.#quality.set(PRESETS[level]);
     this.#enabled = true;
   }
 }

@@ -10,23 +10,23 @@ import type { FrameResources } from './render-frame.js';
 import { FullscreenPassRenderer } from './fullscreen-pass-renderer.js';
 import { TargetPool } from './target-pool.js';
 
-/** A pipeline, as the composer sees it. */
+/** The composer's interface to a pipeline. */
 export interface PipelineEntry {
   readonly multisamples: boolean;
   draw(frame: RenderFrame): void;
 }
 
-/** An effect, as the composer sees it. */
+/** The composer's interface to a post-processing effect. */
 export interface EffectEntry {
   readonly order: number;
-  /** Whether it is meant for a camera, and whether it is on. */
-  covers(view: View): boolean;
-  isOn(quality: Readonly<QualitySettings>): boolean;
-  /** Whether it reads `frame.depth`. */
+  /** Returns whether the effect applies to a view's camera. */
+  appliesTo(view: View): boolean;
+  isEnabled(quality: Readonly<QualitySettings>): boolean;
+  /** Whether the effect reads `frame.depth`. */
   readonly readsDepth?: boolean;
-  /** Whether it hands the frame to a user's function. */
+  /** Returns whether the effect passes the frame to a user's function. */
   runsUserPasses?(): boolean;
-  /** Set for the one effect that is no pass: whether it is on decides whether the scene is multisampled. */
+  /** Set for `Msaa`, which has no pass of its own: enabling it decides whether the scene is multisampled. */
   readonly multisamples?: boolean;
   beforeScene?(frame: RenderFrame): void;
   afterScene?(frame: RenderFrame): void;
@@ -37,37 +37,38 @@ export function drawForward(frame: RenderFrame): void {
 }
 
 const FORWARD: PipelineEntry = { multisamples: true, draw: drawForward };
-/** What passes put among a view's inputs. The pool may free them before its next picture. */
-const LENT = ['uBackdrop', 'uOcclusion'];
+/** The view inputs that passes set to pooled textures. The pool may free these before the view is drawn again. */
+const POOLED_INPUTS = ['uBackdrop', 'uOcclusion'];
 
-/** Draws each of a scene's pictures through its pipeline and its effects. With nothing to do, it draws straight out. */
+/** Draws each view of a scene through its pipeline and effects. With no effects it draws straight to the output. */
 export class Composer implements FrameResources {
   readonly world: RenderWorld;
   readonly pool: TargetPool;
-  readonly painter: FullscreenPassRenderer;
+  readonly passRenderer: FullscreenPassRenderer;
   readonly shadings = new FilteredShadingCache();
-  /** The last is used. */
+  /** The last pipeline is the active one. */
   readonly pipelines: PipelineEntry[] = [FORWARD];
-  /** In order. */
+  /** Sorted by `order`. */
   readonly effects: EffectEntry[] = [];
   #last: PassSequence | undefined;
 
   static of(world: RenderWorld): Composer {
-    return (world.composer ??= new Composer(world)) as Composer;
+    world.composer ??= new Composer(world);
+    return world.composer as Composer;
   }
 
   private constructor(world: RenderWorld) {
     this.world = world;
     this.pool = new TargetPool(world.cache.device);
-    this.painter = new FullscreenPassRenderer(world);
+    this.passRenderer = new FullscreenPassRenderer(world);
     world.preparers.add(() => this.pool.sweep());
     world.holdings.push(() => {
       this.pool.sweep(true);
-      this.painter.release();
+      this.passRenderer.release();
     });
   }
 
-  /** The same object for as long as the pipeline, the effects and whether each is on stay the same. */
+  /** Returns the same object while the pipeline, the effects and their enabled states stay the same. */
   compose(): Composition {
     const { quality } = this.world.cache;
     const pipeline = this.pipelines.at(-1)!;
@@ -77,17 +78,17 @@ export class Composer implements FrameResources {
       last.allowsMsaa === quality.msaa &&
       last.effects.length === this.effects.length &&
       this.effects.every(
-        (effect, i) => effect === last.effects[i] && effect.isOn(quality) === last.enabled.has(effect),
+        (effect, i) => effect === last.effects[i] && effect.isEnabled(quality) === last.enabled.has(effect),
       );
     if (isSame) return last;
     const effects = [...this.effects];
-    const enabled = new Set(effects.filter((effect) => effect.isOn(quality)));
+    const enabled = new Set(effects.filter((effect) => effect.isEnabled(quality)));
     this.#last = new PassSequence(this, { pipeline, effects, enabled, allowsMsaa: quality.msaa });
     return this.#last;
   }
 }
 
-/** One choice of pipeline and effects, and the passes that it takes to draw a camera with them. */
+/** The passes that draw a camera with one combination of pipeline and effects. */
 class PassSequence implements Composition {
   readonly pipeline: PipelineEntry;
   readonly effects: readonly EffectEntry[];
@@ -112,19 +113,21 @@ class PassSequence implements Composition {
     const { pipeline } = this;
     const { world, pool } = this.#composer;
     const frame = new RenderFrame(this.#composer, view, output, background);
-    const covering = this.effects.filter((effect) => effect.covers(view));
-    const effects = covering.filter((effect) => this.enabled.has(effect));
-    const chooser = covering.findLast((effect) => effect.multisamples);
-    const native = output.target ? !!output.target.antialias : world.cache.device.antialias;
-    const antialias = this.allowsMsaa && pipeline.multisamples && (chooser ? effects.includes(chooser) : native);
+    const applicable = this.effects.filter((effect) => effect.appliesTo(view));
+    const effects = applicable.filter((effect) => this.enabled.has(effect));
+    const msaaEffect = applicable.findLast((effect) => effect.multisamples);
+    const nativeAntialias = output.target ? !!output.target.antialias : world.cache.device.antialias;
+    const antialias =
+      this.allowsMsaa && pipeline.multisamples && (msaaEffect ? effects.includes(msaaEffect) : nativeAntialias);
     const hdr = effects.some((effect) => effect.afterScene !== undefined);
-    // Users' code that is given the frame may read the scene's depth, or draw to the scene again.
+    // User code that receives the frame may read the scene's depth, or draw to the scene again.
     const hasUserPasses = effects.some((effect) => effect.runsUserPasses?.());
     const readsDepth = hasUserPasses || pipeline !== FORWARD || effects.some((effect) => effect.readsDepth);
     try {
       for (const effect of effects) effect.beforeScene?.(frame);
       frame.endPass();
-      if (hdr || frame.refracts || (chooser && antialias !== native)) frame.divert({ hdr, antialias, readsDepth });
+      if (hdr || frame.hasTransmissiveMeshes || (msaaEffect && antialias !== nativeAntialias))
+        frame.renderOffscreen({ hdr, antialias, readsDepth });
       pipeline.draw(frame);
       if (frame.isOffscreen) frame.endScene(hasUserPasses ? 'store' : 'discard');
       else frame.endScene(storeOp);
@@ -132,8 +135,8 @@ class PassSequence implements Composition {
       frame.present(storeOp);
     } finally {
       frame.endPass();
-      pool.giveBack();
-      for (const name of LENT) view.inputs[name] = undefined;
+      pool.recycle();
+      for (const name of POOLED_INPUTS) view.inputs[name] = undefined;
     }
   }
 }

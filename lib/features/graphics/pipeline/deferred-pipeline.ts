@@ -9,8 +9,8 @@ const SURFACES = /* @__PURE__ */ defineMeshShading({ name: 'G-buffer', fragment:
 const LIGHTING = /* @__PURE__ */ defineScreenShader({ name: 'light pass', fragment: lightPass, lit: true });
 
 /**
- * Draws surfaces to a G-buffer and then lights each pixel once, which pays where many lights meet much overdraw. What
- * a G-buffer cannot hold is drawn forward on top. It is not multisampled: use `Fxaa`.
+ * Deferred shading: draws surfaces to a G-buffer and then lights each pixel once, which pays off with many lights and
+ * much overdraw. Materials that the G-buffer cannot hold are drawn forward on top. It is not multisampled: use `Fxaa`.
  *
  * @example readonly pipeline = new DeferredPipeline(this);
  */

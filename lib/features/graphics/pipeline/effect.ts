@@ -12,64 +12,66 @@ import type { EffectEntry } from './composer.js';
 import type { RenderFrame } from './render-frame.js';
 import type { ScreenInputs, ScreenShader } from './screen-shader.js';
 
-/** What every effect takes. */
+/** Options shared by all effects. */
 export interface EffectOptions {
   /** Default true. */
   enabled?: boolean;
-  /** The one camera that it is for. Default: each that draws to the canvas. */
+  /** The camera that the effect applies to. Default: every camera that draws to the canvas. */
   camera?: Camera;
 }
 
-/** What `new ShaderEffect` takes. */
+/** Options of {@link ShaderEffect}. */
 export interface ShaderEffectOptions extends EffectOptions {
   shader: ScreenShader;
-  /** For the shader's uniforms. A function is called for each picture, and may run passes of its own. */
+  /** The shader's uniform values. A function is called for each camera in each frame, and may run its own passes. */
   inputs?: ScreenInputs | ((frame: RenderFrame) => ScreenInputs);
-  /** Effects are applied from the lowest. Default 40, which is after bloom and before tone mapping. */
+  /** Effects are applied in ascending order. Default 40, which is after bloom and before tone mapping. */
   order?: number;
 }
 
-/** What a kind of effect does. */
-export interface EffectImplementation extends Omit<EffectEntry, 'covers' | 'isOn'> {
-  /** Whether the quality setting `effectSamples` turns it off. */
-  readonly costly?: boolean;
+/** The behavior of a type of effect. */
+export interface EffectImplementation extends Omit<EffectEntry, 'appliesTo' | 'isEnabled'> {
+  /** Whether setting the quality's `effectSamples` to 0 turns the effect off. */
+  readonly isExpensive?: boolean;
 }
 
-/** Something done to a camera's picture, for as long as it lives and is enabled. */
+/** A post-processing effect, applied to a camera's output while the effect is alive and enabled. */
 export abstract class Effect extends Component {
   enabled: boolean;
-  /** The one that it is for, if it was given one. */
+  /** The camera that the effect applies to, if one was given. */
   readonly camera: Camera | undefined;
   readonly #effects: EffectEntry[];
-  readonly #treatment: EffectEntry;
+  readonly #entry: EffectEntry;
 
   /** @internal */
-  constructor(owner: Owner, { enabled = true, camera }: EffectOptions, method: EffectImplementation) {
-    const stage = stageOf(owner, new.target);
-    if (camera && !(camera instanceof Camera && camera[LIFETIME].context.stage === stage))
+  constructor(owner: Owner, { enabled = true, camera }: EffectOptions, implementation: EffectImplementation) {
+    const sceneState = stageOf(owner, new.target);
+    if (camera && !(camera instanceof Camera && camera[LIFETIME].context.stage === sceneState))
       throw badArgument("An effect's camera", 'a Camera of the same scene', camera);
     super(owner);
     this.enabled = enabled;
     this.camera = camera;
-    const covers = ({ lens }: View): boolean =>
+    const appliesTo = ({ lens }: View): boolean =>
       camera ? !camera[LIFETIME].released && camera[SLOT] === lens.slot : !lens.output;
-    const isOn: EffectEntry['isOn'] = (quality) => this.enabled && !(method.costly && quality.effectSamples === 0);
-    this.#effects = Composer.of(stage.world).effects;
-    this.#effects.push((this.#treatment = { ...method, covers, isOn }));
+    const isEnabled: EffectEntry['isEnabled'] = (quality) =>
+      this.enabled && !(implementation.isExpensive && quality.effectSamples === 0);
+    this.#effects = Composer.of(sceneState.world).effects;
+    this.#entry = { ...implementation, appliesTo, isEnabled };
+    this.#effects.push(this.#entry);
     this.#effects.sort((a, b) => a.order - b.order);
   }
 
   [RELEASE](): void {
-    this.#effects.splice(this.#effects.indexOf(this.#treatment), 1);
+    this.#effects.splice(this.#effects.indexOf(this.#entry), 1);
   }
 }
 
-/** Some samples, times the quality setting for them. */
+/** Scales a sample count by the `effectSamples` quality setting. */
 export const samplesFor = ({ quality }: RenderFrame, samples: number): number =>
   Math.max(4, Math.round(samples * quality.effectSamples));
 
-/** The method of an effect that ends in one shader. */
-export const shaded = (
+/** Returns the implementation of an effect whose last step is one screen shader. */
+export const singleShaderEffect = (
   order: number,
   shader: ScreenShader,
   inputs: (frame: RenderFrame) => ScreenInputs,
@@ -79,7 +81,8 @@ export const shaded = (
 });
 
 /**
- * An effect of your own. Unless its shader reads `uPicture`, it shares a pass with the effects around it.
+ * A post-processing effect with a custom shader. Unless the shader reads `uPicture`, it shares a pass with the adjacent
+ * effects.
  *
  * @example new ShaderEffect(this, { shader: tinted, inputs: { tint: [1, 0.8, 0.6] } });
  */
@@ -92,8 +95,8 @@ export class ShaderEffect extends Effect {
       throw badArgument("An effect's shader", 'one from defineScreenShader() that is not lit', shader?.name ?? shader);
     const read = (frame: RenderFrame): ScreenInputs =>
       typeof this.inputs === 'function' ? this.inputs(frame) : this.inputs;
-    const method = shaded(finite("An effect's order", order), shader, read);
-    super(owner, options, { ...method, runsUserPasses: () => typeof this.inputs === 'function' });
+    const implementation = singleShaderEffect(finite("An effect's order", order), shader, read);
+    super(owner, options, { ...implementation, runsUserPasses: () => typeof this.inputs === 'function' });
     this.inputs = inputs;
   }
 }

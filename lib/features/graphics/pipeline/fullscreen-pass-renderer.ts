@@ -17,39 +17,57 @@ import { suffixIdentifiers } from '../../../render/programs/shader-text.js';
 import type { View } from '../../../render/view.js';
 import type { ScreenInputs, ScreenShader } from './screen-shader.js';
 
-/** One of the shaders of a pass. Each is given the colour that the one before returned. */
-export type Step = readonly [shader: ScreenShader, inputs: ScreenInputs];
+/** One shader of a pass. Each shader receives the color that the previous shader returned. */
+export type PassStep = readonly [shader: ScreenShader, inputs: ScreenInputs];
 
-export interface FullscreenProgram {
-  /** What the first step is given. */
-  readonly picture?: GpuTexture;
-  /** Whether the result is light, to be encoded as its target wants, and not just numbers. */
-  readonly shown?: boolean;
-  /** Whether it is mixed with what is there, by its alpha. */
-  readonly over?: boolean;
-  /** The share of the viewport, at its foot, to leave as it is. */
-  readonly spared?: number;
+export interface FullscreenPassOptions {
+  /** The input color of the first step. */
+  readonly input?: GpuTexture;
+  /** Whether the result is a color to be encoded for its target, rather than raw data. */
+  readonly encode?: boolean;
+  /** Whether the result is alpha blended over the target. */
+  readonly blend?: boolean;
+  /** The fraction of the viewport, from the bottom, to leave untouched. */
+  readonly skipBottom?: number;
 }
 
 const UNLIT: PassProgramKey = { chunks: [] };
-const FLAT: DrawState = { topology: 'triangles', blend: false, depth: 'off', cullBack: false, clockwise: false };
-const OVER: DrawState = { topology: 'triangles', blend: true, depth: 'off', cullBack: false, clockwise: false };
-const DEEP: DrawState = { topology: 'triangles', blend: false, depth: 'write', cullBack: false, clockwise: false };
+const NO_DEPTH_STATE: DrawState = {
+  topology: 'triangles',
+  blend: false,
+  depth: 'off',
+  cullBack: false,
+  clockwise: false,
+};
+const BLEND_STATE: DrawState = { topology: 'triangles', blend: true, depth: 'off', cullBack: false, clockwise: false };
+const DEPTH_STATE: DrawState = {
+  topology: 'triangles',
+  blend: false,
+  depth: 'write',
+  cullBack: false,
+  clockwise: false,
+};
 
-/** Joins shaders into one. Each one's names end in its place, and a device has only `vec4` uniforms, so each is copied out. */
-function fuse(shaders: readonly ScreenShader[], shading: PassProgramKey, pictured: boolean): ProgramDescriptor {
-  const [textures, uniforms, texts, calls]: string[][] = [['uPicture'], [], [prelude], []];
+/**
+ * Merges shaders into one program. Each shader's globals get its index as a suffix. A device has only `vec4` uniforms,
+ * so each uniform is copied to a variable of its declared type.
+ */
+function mergeShaders(shaders: readonly ScreenShader[], passKey: PassProgramKey, hasInput: boolean): ProgramDescriptor {
+  const textures = ['uPicture'];
+  const uniforms: string[] = [];
+  const sources = [prelude];
+  const calls: string[] = [];
   shaders.forEach(({ parts }, i) => {
     for (const name of parts.samplers) {
       textures.push(`${name}_${i}`);
-      texts.push(`uniform sampler2D ${name}_${i};`);
+      sources.push(`uniform sampler2D ${name}_${i};`);
     }
     for (const [name, type] of parts.uniforms) {
       uniforms.push(`u_${name}_${i}`);
-      texts.push(`uniform vec4 u_${name}_${i}; ${type} ${name}_${i};`);
+      sources.push(`uniform vec4 u_${name}_${i}; ${type} ${name}_${i};`);
       calls.push(`${name}_${i} = ${type}(u_${name}_${i});`);
     }
-    texts.push(
+    sources.push(
       '#line 1 1',
       suffixIdentifiers(
         parts.source,
@@ -59,24 +77,26 @@ function fuse(shaders: readonly ScreenShader[], shading: PassProgramKey, picture
     );
     calls.push(`color_ = apply_${i}(color_);`);
   });
-  const start = pictured ? 'textureLod(uPicture, vUv, 0.0)' : 'vec4(0.0)';
-  const fragment = [...texts, `void main() { vec4 color_ = ${start}; ${calls.join(' ')} finish_(color_); }`].join('\n');
+  const start = hasInput ? 'textureLod(uPicture, vUv, 0.0)' : 'vec4(0.0)';
+  const fragment = [...sources, `void main() { vec4 color_ = ${start}; ${calls.join(' ')} finish_(color_); }`].join(
+    '\n',
+  );
   const name = shaders.map((shader) => shader.name).join(' + ') || 'copy';
-  const renderer = { name, layout: {}, shaders: { vertex: '', fragment, lit: shading !== UNLIT, maps: [] } };
-  const recipe = {
+  const renderer = { name, layout: {}, shaders: { vertex: '', fragment, lit: passKey !== UNLIT, maps: [] } };
+  const materialKey = {
     renderer,
     chunks: [{ textures, uniforms }],
-    defines: ['SCREEN', `PICTURED ${+pictured}`],
+    defines: ['SCREEN', `HAS_INPUT ${Number(hasInput)}`],
     maps: [],
     casts: false,
   };
-  return { ...describeProgram(recipe, shading), vertex, attributes: [] };
+  return { ...describeProgram(materialKey, passKey), vertex, attributes: [] };
 }
 
-/** Draws screen shaders over the pass under way. What it has linked and uploaded stays until it is released. */
+/** Draws screen shaders in the current pass. It keeps its programs and textures until it is released. */
 export class FullscreenPassRenderer {
   readonly #world: RenderWorld;
-  readonly #holdings: Disposers = [];
+  readonly #disposers: Disposers = [];
   readonly #calls = new Map<string, DrawCall>();
   readonly #textures = new Map<string, GpuTexture>();
 
@@ -84,19 +104,25 @@ export class FullscreenPassRenderer {
     this.#world = world;
   }
 
-  /** Makes their program, if it has not been made. */
-  ready(shaders: readonly ScreenShader[], pictured: boolean): DrawCall {
+  /** Returns the draw call for a list of shaders, creating its program on first use. */
+  prepare(shaders: readonly ScreenShader[], hasInput: boolean): DrawCall {
     const { cache } = this.#world;
     const lit = shaders.some(({ parts }) => parts.lit);
-    const shading = lit ? this.#world.config.current.shading : UNLIT;
-    const key = cache.keyOf([...shaders, shading]) + pictured;
+    const passKey = lit ? this.#world.config.current.shading : UNLIT;
+    const key = cache.keyOf([...shaders, passKey]) + hasInput;
     let call = this.#calls.get(key);
     if (!call) {
-      const program = linkBoth(cache, shaders, shading, (each) => fuse(shaders, each, pictured), this.#holdings);
+      const program = linkBoth(
+        cache,
+        shaders,
+        passKey,
+        (each) => mergeShaders(shaders, each, hasInput),
+        this.#disposers,
+      );
       const uniforms = (program.uniforms ?? []).map(() => new Float32Array(4));
       call = {
         program,
-        state: lit ? DEEP : FLAT,
+        state: lit ? DEPTH_STATE : NO_DEPTH_STATE,
         textures: [],
         blocks: [],
         uniforms,
@@ -109,23 +135,28 @@ export class FullscreenPassRenderer {
     return call;
   }
 
-  draw(view: View, steps: readonly Step[], { picture, shown, over, spared = 0 }: FullscreenProgram = {}): void {
-    const call = this.ready(
+  draw(
+    view: View,
+    steps: readonly PassStep[],
+    { input, encode, blend, skipBottom = 0 }: FullscreenPassOptions = {},
+  ): void {
+    const call = this.prepare(
       steps.map(([shader]) => shader),
-      !!picture,
+      !!input,
     );
-    const own: Record<string, GpuTexture> = picture ? { uPicture: picture } : {};
+    const textures: Record<string, GpuTexture> = input ? { uPicture: input } : {};
     let next = 0;
-    call.uniforms[next++].set([shown ? 1 : 0, over ? 1 : 0, spared]);
+    call.uniforms[next++].set([encode ? 1 : 0, blend ? 1 : 0, skipBottom]);
     steps.forEach(([{ name: title, parts }, inputs], i) => {
       const what = (name: string): string =>
         `The input ${formatValue(name)} of the screen shader ${formatValue(title)}`;
-      for (const name of parts.samplers) own[`${name}_${i}`] = this.#toTexture(name, inputs[name], what);
+      for (const name of parts.samplers) textures[`${name}_${i}`] = this.#toTexture(name, inputs[name], what);
       for (const [name, , size] of parts.uniforms) {
         const given = inputs[name] as number | boolean | string | ArrayLike<number>;
         const value = typeof given === 'string' && size > 2 ? toLinear(what(name), given) : given;
-        const numbers = typeof value === 'object' ? value : [typeof value === 'boolean' ? +value : (value as number)];
-        // A colour has an alpha that a vec3 can do without.
+        const scalar = typeof value === 'boolean' ? Number(value) : (value as number);
+        const numbers = typeof value === 'object' ? value : [scalar];
+        // A color may be passed to a vec3, which ignores its alpha.
         if (numbers?.length !== size && !(size === 3 && numbers?.length === 4))
           throw badArgument(what(name), size === 1 ? 'a number' : `${size} numbers`, value);
         const slot = call.uniforms[next++];
@@ -134,14 +165,14 @@ export class FullscreenPassRenderer {
       }
     });
     const { device, linking } = this.#world.cache;
-    // A pass that was skipped would leave a hole in the frame, so it waits for its program if it has to.
+    // Skipping a pass would leave a hole in the frame, so the pass waits for its program to compile if necessary.
     if (linking.mode === 'dry-run') return;
-    bindInputs(call, view.bind(), own);
-    device.draw(over ? { ...call, state: OVER } : call);
+    bindInputs(call, view.bind(), textures);
+    device.draw(blend ? { ...call, state: BLEND_STATE } : call);
   }
 
   release(): void {
-    disposeAll(this.#holdings);
+    disposeAll(this.#disposers);
     this.#calls.clear();
     this.#textures.clear();
   }
@@ -151,7 +182,7 @@ export class FullscreenPassRenderer {
     if (!(value instanceof Texture)) throw badArgument(what(name), "a Texture, or one of a target's", value);
     const { cache } = this.#world;
     const key = cache.keyOf([value]) + holdsColor(name);
-    if (!this.#textures.has(key)) this.#textures.set(key, cache.texture(value, holdsColor(name), this.#holdings));
+    if (!this.#textures.has(key)) this.#textures.set(key, cache.texture(value, holdsColor(name), this.#disposers));
     return this.#textures.get(key) as GpuTexture;
   }
 }

@@ -2,8 +2,9 @@ import { litRenderer } from '../../../render/programs/batch-renderers.js';
 import type { MaterialProgramKey, PassProgramKey } from '../../../render/programs/mesh-program.js';
 
 /**
- * A `'plain'` mesh is lit from nothing more than a G-buffer holds, and `'special'` is any other that is `'opaque'`.
- * `'transmissive'` meshes show what was drawn before them, and `'blended'` ones are drawn from back to front.
+ * A category of meshes to draw. A `'plain'` mesh can be lit from the G-buffer alone, and `'special'` is any other
+ * `'opaque'` mesh. `'transmissive'` meshes show what was drawn before them, and `'blended'` meshes are transparent and
+ * drawn from back to front.
  */
 export type MeshKind = 'opaque' | 'plain' | 'special' | 'transmissive' | 'blended';
 
@@ -11,24 +12,25 @@ export const transmits = ({ chunks }: MaterialProgramKey): boolean => chunks.som
 const isPlain = ({ renderer, chunks }: MaterialProgramKey): boolean =>
   renderer === litRenderer && !chunks.some((chunk) => chunk.forward);
 
-export const KINDS: Record<MeshKind, (recipe: MaterialProgramKey) => boolean> = {
-  opaque: (recipe) => !transmits(recipe),
+export const MESH_KIND_FILTERS: Record<MeshKind, (materialKey: MaterialProgramKey) => boolean> = {
+  opaque: (materialKey) => !transmits(materialKey),
   plain: isPlain,
-  special: (recipe) => !isPlain(recipe) && !transmits(recipe),
+  special: (materialKey) => !isPlain(materialKey) && !transmits(materialKey),
   transmissive: transmits,
   blended: () => true,
 };
 
-/** Shadings that are narrowed to one kind. Each is made once, since programs are found by its identity. */
+/** Pass program keys restricted to one mesh kind. Each is cached, because programs are looked up by key identity. */
 export class FilteredShadingCache {
-  readonly #made = new Map<PassProgramKey, Partial<Record<MeshKind, PassProgramKey>>>();
+  readonly #cache = new Map<PassProgramKey, Partial<Record<MeshKind, PassProgramKey>>>();
 
-  of(shading: PassProgramKey, kind: MeshKind): PassProgramKey {
-    const made = this.#made.get(shading) ?? {};
-    this.#made.set(shading, made);
-    return (made[kind] ??= {
-      ...shading,
-      accepts: (recipe) => KINDS[kind](recipe) && (shading.accepts?.(recipe) ?? true),
-    });
+  of(passKey: PassProgramKey, kind: MeshKind): PassProgramKey {
+    const byKind = this.#cache.get(passKey) ?? {};
+    this.#cache.set(passKey, byKind);
+    byKind[kind] ??= {
+      ...passKey,
+      accepts: (materialKey) => MESH_KIND_FILTERS[kind](materialKey) && (passKey.accepts?.(materialKey) ?? true),
+    };
+    return byKind[kind];
   }
 }

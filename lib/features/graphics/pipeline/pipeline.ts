@@ -7,7 +7,7 @@ import type { PipelineEntry } from './composer.js';
 import type { RenderFrame } from './render-frame.js';
 
 /**
- * The passes that draw a scene, for each of its cameras. A scene uses its newest, and is drawn forward with none.
+ * The passes that draw a scene, for each camera. A scene uses its newest pipeline, or forward rendering if it has none.
  *
  * @example
  * class NoGlass extends RenderPipeline {
@@ -17,14 +17,15 @@ import type { RenderFrame } from './render-frame.js';
  * }
  */
 export abstract class RenderPipeline extends Component {
-  /** Whether a multisampled picture is of any use to it. */
+  /** Whether the pipeline benefits from a multisampled target. */
   readonly multisamples: boolean = true;
   readonly #pipelines: PipelineEntry[];
 
   constructor(owner: Owner) {
     const { world } = stageOf(owner, 'RenderPipeline');
     super(owner);
-    (this.#pipelines = Composer.of(world).pipelines).push(this);
+    this.#pipelines = Composer.of(world).pipelines;
+    this.#pipelines.push(this);
   }
 
   abstract draw(frame: RenderFrame): void;
@@ -34,7 +35,7 @@ export abstract class RenderPipeline extends Component {
   }
 }
 
-/** Lights each mesh as it is drawn. It is what a scene starts with. */
+/** Forward rendering, the default: lights each mesh as it is drawn. */
 export class ForwardPipeline extends RenderPipeline {
   draw(frame: RenderFrame): void {
     drawForward(frame);

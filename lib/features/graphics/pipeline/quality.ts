@@ -8,7 +8,7 @@ import type { GpuCache } from '../../../render/gpu-cache.js';
 import { DEFAULT_QUALITY, MAX_LAMP_SHADOWS } from '../../../render/quality.js';
 import type { QualitySettings } from '../../../render/quality.js';
 
-/** The name of a ready set of `QualitySettings`. */
+/** The name of a predefined set of `QualitySettings`. */
 export type QualityPreset = 'low' | 'medium' | 'high' | 'ultra';
 
 export const AUTO_QUALITY = /* @__PURE__ */ Symbol('chooser');
@@ -45,7 +45,7 @@ const PRESETS: Record<QualityPreset, QualitySettings> = {
 };
 
 /**
- * An engine's quality settings. They hold in every scene, and can be changed at any time without linking a mesh's program.
+ * An engine's quality settings. They apply to every scene, and can change at any time without recompiling mesh shaders.
  *
  * @example engine.use(Quality).set('low').set({ shadowSize: 1024 });
  */
@@ -58,7 +58,7 @@ export class Quality {
     this.#cache = lifetimeOf(owner).context.runtime.gpu;
   }
 
-  /** Plain data, which can be stored and given back to `set`. */
+  /** Plain data, which can be stored and passed back to `set`. */
   get settings(): Readonly<QualitySettings> {
     return Object.freeze({ ...this.#cache.quality });
   }
@@ -70,7 +70,7 @@ export class Quality {
     return names.find((name) => entries.every(([setting, value]) => PRESETS[name][setting] === value));
   }
 
-  /** Takes a preset, or some of the settings. If any is refused, none changes. */
+  /** Applies a preset, or some of the settings. If any value is invalid, it throws and changes nothing. */
   set(choice: QualityPreset | Partial<QualitySettings>): this {
     const cache = this.#cache;
     const old = cache.quality;
@@ -78,11 +78,11 @@ export class Quality {
       choice && typeof choice === 'object'
         ? choice
         : PRESETS[oneOf('A quality preset', choice, Object.keys(PRESETS) as QualityPreset[])];
-    const stray = Object.keys(changes).find((name) => !Object.hasOwn(old, name));
-    if (stray) {
+    const unknownName = Object.keys(changes).find((name) => !Object.hasOwn(old, name));
+    if (unknownName) {
       throw new ProsceniumError(
         'unknown-name',
-        `No quality setting is named ${formatValue(stray)}. ${suggest(stray, Object.keys(old))}`,
+        `No quality setting is named ${formatValue(unknownName)}. ${suggest(unknownName, Object.keys(old))}`,
       );
     }
     const rules = {

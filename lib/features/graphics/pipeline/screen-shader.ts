@@ -3,42 +3,42 @@ import type { GpuTexture } from '../../../gpu/device.js';
 import type { Texture } from '../../../resources/texture.js';
 import { declarationsOf, erase, globalsOf, hasFunction, stripComments } from '../../../render/programs/shader-text.js';
 
-/** What `defineScreenShader` takes. */
+/** Options of {@link defineScreenShader}. */
 export interface ScreenShaderOptions {
-  /** For errors. */
+  /** Shown in error messages. */
   name: string;
-  /** GLSL ES 3.00 with a function `vec4 apply(vec4 color)`. docs/passes.md lists what it is given. */
+  /** GLSL ES 3.00 with a function `vec4 apply(vec4 color)`. docs/passes.md lists its built-in inputs. */
   fragment: string;
-  /** Makes it part of the scene: it is given `shade()`, is fogged, and is tested against the scene's depth. */
+  /** Makes the shader part of the scene: it can call `shade()`, is fogged, and is depth tested against the scene. */
   lit?: boolean;
 }
 
-/** A value for each of a screen shader's uniforms, by name. A string is a CSS colour. */
+/** A value for each of a screen shader's uniforms, by name. A string is a CSS color. */
 export type ScreenInputs = Readonly<
   Record<string, number | boolean | string | ArrayLike<number> | GpuTexture | Texture | undefined>
 >;
 
-/** What runs for every pixel of a pass. `defineScreenShader` makes one. */
+/** A full-screen fragment shader, created by `defineScreenShader`. */
 export interface ScreenShader {
   readonly name: string;
   /** @internal */
   readonly parts: {
-    /** Less its uniforms. */
+    /** The source without its uniform declarations. */
     readonly source: string;
     readonly lit: boolean;
     readonly globals: readonly string[];
     readonly samplers: readonly string[];
-    /** Each with its type, and how many numbers that has. */
+    /** The name, type and component count of each uniform. */
     readonly uniforms: readonly (readonly [name: string, type: string, size: number])[];
-    /** Whether it reads pixels other than its own, and so must start a pass. */
-    readonly looksAround: boolean;
+    /** Whether the shader reads other pixels than its own, and so must start a new pass. */
+    readonly readsNeighbors: boolean;
   };
 }
 
 const TYPES = ['sampler2D', 'float', 'vec2', 'vec3', 'vec4'];
 
 /**
- * Makes a shader for an `Effect` or a pass. Its uniforms are checked at once, in Jest too.
+ * Defines a full-screen shader for an `Effect` or a pass. Its uniforms are validated immediately, in Jest too.
  *
  * @example
  * const tinted = defineScreenShader({
@@ -58,8 +58,8 @@ export function defineScreenShader({ name, fragment, lit = false }: ScreenShader
   for (const { storage, type, name: variable, line } of declarations) {
     if (storage === 'uniform' && TYPES.includes(type) && /^\w+$/.test(variable) && variable !== 'uPicture') continue;
     const allowed = `vUv and uPicture are given already, and it may declare single uniforms of ${TYPES.join(', ')}`;
-    const place = `Line ${line} of the screen shader ${formatValue(name)}`;
-    throw new ProsceniumError('bad-shader', `${place}: ${formatValue(variable)} cannot be supplied. ${allowed}.`);
+    const location = `Line ${line} of the screen shader ${formatValue(name)}`;
+    throw new ProsceniumError('bad-shader', `${location}: ${formatValue(variable)} cannot be supplied. ${allowed}.`);
   }
   const source = declarations.reduce((rest, { start, end }) => erase(rest, start, end), text);
   const sized = declarations.map(({ name, type }) => [name, type, TYPES.indexOf(type)] as const);
@@ -71,7 +71,7 @@ export function defineScreenShader({ name, fragment, lit = false }: ScreenShader
       globals: [...globalsOf(source), ...sized.map(([uniform]) => uniform)],
       samplers: sized.flatMap(([sampler, , size]) => (size ? [] : sampler)),
       uniforms: sized.filter(([, , size]) => size),
-      looksAround: /\buPicture\b/.test(source),
+      readsNeighbors: /\buPicture\b/.test(source),
     },
   };
 }

@@ -1,41 +1,43 @@
 import type { Device, GpuTarget, TextureFormat } from '../../../gpu/device.js';
 
-/** `'hdr'` is half floats. A GPU that cannot draw to those gets `'srgba8'`, which stops at 1. */
+/** `'hdr'` is half floats. A GPU that cannot render to half floats gets `'srgba8'`, which clamps at 1. */
 export type TargetFormat = 'hdr' | 'rgba8' | 'srgba8';
 
-/** Describes a target that is borrowed for one frame. */
+/** Describes a temporary render target, which is valid for one frame. */
 export interface TargetOptions {
-  /** One for each of a shader's outputs, up to four. Default `['hdr']`. */
+  /** A format for each shader output, up to four. Default `['hdr']`. */
   formats?: readonly TargetFormat[];
-  /** In pixels. Default: the frame's. */
+  /** In pixels. Default: the size of the frame. */
   width?: number;
   height?: number;
-  /** Adds a last texture, of depth, which meshes need. */
+  /** Adds a depth texture after the color textures. Drawing meshes requires it. */
   depth?: boolean;
-  /** Of the first texture. They are made at the end of each pass. */
+  /** Generates mipmaps for the first texture at the end of each pass. */
   mipmaps?: boolean;
   antialias?: boolean;
 }
 
-export const storageOf = (device: Device, format: TargetFormat): TextureFormat =>
-  format !== 'hdr' ? format : device.supports('rgba16f') ? 'rgba16f' : 'srgba8';
+export function textureFormatOf(device: Device, format: TargetFormat): TextureFormat {
+  if (format !== 'hdr') return format;
+  return device.supports('rgba16f') ? 'rgba16f' : 'srgba8';
+}
 
 export function releaseTarget(device: Device, target: GpuTarget): void {
   for (const resource of [target, ...target.textures]) device.release(resource);
 }
 
-/** A target to take from the pool. `depthBuffer` adds depth that cannot be read, in place of a texture of it. */
+/** Describes a pooled target. `depthBuffer` adds a depth buffer that cannot be sampled, instead of a depth texture. */
 export type TargetSpec = Required<TargetOptions> & { depthBuffer?: boolean };
 
 interface Entry {
   readonly key: string;
   readonly target: GpuTarget;
-  taken: boolean;
-  /** Whether it has been taken since the last sweep. */
-  used: boolean;
+  inUse: boolean;
+  /** Whether the target has been acquired since the last sweep. */
+  usedSinceSweep: boolean;
 }
 
-/** Lends targets for one picture at a time. One that a whole frame has not asked for is freed. */
+/** A pool of temporary render targets, acquired for one view at a time. A target unused for a whole frame is freed. */
 export class TargetPool {
   readonly #device: Device;
   #entries: Entry[] = [];
@@ -44,14 +46,14 @@ export class TargetPool {
     this.#device = device;
   }
 
-  take({ formats, width, height, depth, depthBuffer, mipmaps, antialias }: TargetSpec): GpuTarget {
+  acquire({ formats, width, height, depth, depthBuffer, mipmaps, antialias }: TargetSpec): GpuTarget {
     const device = this.#device;
     const key = [formats, width, height, depth, depthBuffer, mipmaps, antialias].join();
-    let entry = this.#entries.find((each) => each.key === key && !each.taken);
+    let entry = this.#entries.find((each) => each.key === key && !each.inUse);
     if (!entry) {
       const textures = formats.map((format, i) =>
         device.createTexture({
-          format: storageOf(device, format),
+          format: textureFormatOf(device, format),
           width,
           height,
           filter: 'linear',
@@ -59,25 +61,30 @@ export class TargetPool {
         }),
       );
       if (depth) textures.push(device.createTexture({ format: 'depth', width, height }));
-      this.#entries.push(
-        (entry = { key, target: device.createTarget({ textures, depthBuffer, antialias }), taken: true, used: true }),
-      );
+      entry = {
+        key,
+        target: device.createTarget({ textures, depthBuffer, antialias }),
+        inUse: true,
+        usedSinceSweep: true,
+      };
+      this.#entries.push(entry);
     }
-    entry.taken = entry.used = true;
+    entry.usedSinceSweep = true;
+    entry.inUse = true;
     return entry.target;
   }
 
-  /** With no target, all of them. */
-  giveBack(target?: GpuTarget): void {
-    for (const entry of this.#entries) if (entry.target === (target ?? entry.target)) entry.taken = false;
+  /** Returns a target to the pool, or every target if none is given. */
+  recycle(target?: GpuTarget): void {
+    for (const entry of this.#entries) if (entry.target === (target ?? entry.target)) entry.inUse = false;
   }
 
-  /** Call it once a frame. */
+  /** Frees the unused targets, or `all` targets. Call it once per frame. */
   sweep(all = false): void {
     this.#entries = this.#entries.filter((entry) => {
-      const kept = entry.used && !all;
+      const kept = entry.usedSinceSweep && !all;
       if (!kept) releaseTarget(this.#device, entry.target);
-      entry.used = false;
+      entry.usedSinceSweep = false;
       return kept;
     });
   }

@@ -2,28 +2,28 @@ import down from '../../../../glsl/features/graphics/post-processing/bloom-down.
 import up from '../../../../glsl/features/graphics/post-processing/bloom-up.glsl';
 import type { Owner } from '../../../engine/owner.js';
 import { aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
-import { Effect, shaded } from '../pipeline/effect.js';
+import { Effect, singleShaderEffect } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
 import type { RenderFrame } from '../pipeline/render-frame.js';
 import type { ScreenInputs } from '../pipeline/screen-shader.js';
 import { ORDER } from './order.js';
 
-/** What `new Bloom` takes. */
+/** Options of {@link Bloom}. */
 export type BloomOptions = EffectOptions & Partial<Pick<Bloom, 'threshold' | 'intensity' | 'spread'>>;
 
 const DOWN = /* @__PURE__ */ defineScreenShader({ name: 'bloom down', fragment: down });
 const UP = /* @__PURE__ */ defineScreenShader({ name: 'bloom', fragment: up });
-/** The picture is halved until it has fewer rows than this, so that a glow is of one size at any resolution. */
-const FEWEST_ROWS = 16;
+/** The image is halved until it has fewer rows than this, so that the glow has the same size at any resolution. */
+const MIN_ROWS = 16;
 
-function glow(frame: RenderFrame, { threshold, intensity, spread }: Bloom): ScreenInputs {
+function renderBloom(frame: RenderFrame, { threshold, intensity, spread }: Bloom): ScreenInputs {
   const levels = [frame.picture];
   do {
     const uPicture = levels[levels.length - 1];
     const half = { width: Math.ceil(uPicture.width / 2), height: Math.ceil(uPicture.height / 2) };
     levels.push(frame.run(DOWN, { uPicture, threshold: levels.length === 1 ? threshold : -1 }, half));
-  } while (levels[levels.length - 1].height >= FEWEST_ROWS);
+  } while (levels[levels.length - 1].height >= MIN_ROWS);
   const smaller = levels
     .slice(1)
     .reduceRight((smaller, uPicture) =>
@@ -44,9 +44,9 @@ function glow(frame: RenderFrame, { threshold, intensity, spread }: Bloom): Scre
 export class Bloom extends Effect {
   /** In linear light, where white is 1. Default 1. */
   declare threshold: number;
-  /** The share of the light above that which is spread around. Default 0.3. */
+  /** The fraction of the light above the threshold that is spread. Default 0.3. */
   declare intensity: number;
-  /** From 0, a tight glow, to 1. Default 0.6. */
+  /** From 0 (a tight glow) to 1. Default 0.6. */
   declare spread: number;
 
   constructor(owner: Owner, options: BloomOptions = {}) {
@@ -58,7 +58,7 @@ export class Bloom extends Effect {
     super(
       owner,
       options,
-      shaded(ORDER.bloom, UP, (frame) => glow(frame, this)),
+      singleShaderEffect(ORDER.bloom, UP, (frame) => renderBloom(frame, this)),
     );
     settings.showOn(this);
   }

@@ -5,17 +5,17 @@ import type { Color } from '../../../core/math/color.js';
 import { aColor, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
 import type { Rule } from '../../../core/validated-properties.js';
 import { Texture } from '../../../resources/texture.js';
-import { Effect, shaded } from '../pipeline/effect.js';
+import { Effect, singleShaderEffect } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
 import { ORDER } from './order.js';
 
-/** What `new ColorGrading` takes. */
+/** Options of {@link ColorGrading}. */
 export type ColorGradingOptions = EffectOptions &
   Partial<Pick<ColorGrading, 'brightness' | 'contrast' | 'saturation' | 'tint' | 'lookup'>>;
 
 const SHADER = /* @__PURE__ */ defineScreenShader({ name: 'colour grading', fragment });
-/** A table of one row, which the shader takes to mean none. */
+/** The shader treats a lookup table with one row as no table. */
 const NO_LOOKUP = /* @__PURE__ */ new Texture({ width: 1, height: 1 }, { mipmaps: false });
 
 const LOOKUP: Rule<Texture | null> = [
@@ -32,20 +32,23 @@ const LOOKUP: Rule<Texture | null> = [
 ];
 
 /**
- * Adjusts the colours of the finished picture.
+ * Adjusts the colors of the final image.
  *
  * @example new ColorGrading(this, { contrast: 1.1, saturation: 0.8, tint: '#fff0e0' });
  */
 export class ColorGrading extends Effect {
   /** From -1 to 1, and added to each sRGB value. Default 0. */
   declare brightness: number;
-  /** About the middle of sRGB. Default 1. */
+  /** Scales sRGB values around 0.5. Default 1. */
   declare contrast: number;
-  /** 0 is grey. Default 1. */
+  /** 0 is grayscale. Default 1. */
   declare saturation: number;
-  /** Multiplies the light. Default white. */
+  /** Multiplies the linear color. Default white. */
   declare tint: Color;
-  /** A table from sRGB to sRGB, applied last: red rises across each square, green down it, and blue from one to the next. */
+  /**
+   * A lookup table (LUT) from sRGB to sRGB, applied last. Red increases across each square, green down each square, and
+   * blue from one square to the next.
+   */
   declare lookup: Texture | null;
 
   constructor(owner: Owner, options: ColorGradingOptions = {}) {
@@ -60,7 +63,7 @@ export class ColorGrading extends Effect {
     super(
       owner,
       options,
-      shaded(ORDER.colorGrading, SHADER, () => ({ ...settings.values, lookup: this.lookup ?? NO_LOOKUP })),
+      singleShaderEffect(ORDER.colorGrading, SHADER, () => ({ ...settings.values, lookup: this.lookup ?? NO_LOOKUP })),
     );
     settings.showOn(this);
   }

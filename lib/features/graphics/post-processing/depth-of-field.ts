@@ -1,27 +1,27 @@
 import fragment from '../../../../glsl/features/graphics/post-processing/depth-of-field.glsl';
 import type { Owner } from '../../../engine/owner.js';
 import { aCount, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
-import { Effect, samplesFor, shaded } from '../pipeline/effect.js';
+import { Effect, samplesFor, singleShaderEffect } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
 import { ORDER } from './order.js';
 
-/** What `new DepthOfField` takes. */
+/** Options of {@link DepthOfField}. */
 export type DepthOfFieldOptions = EffectOptions & Partial<Pick<DepthOfField, 'focus' | 'range' | 'radius' | 'samples'>>;
 
 const SHADER = /* @__PURE__ */ defineScreenShader({ name: 'depth of field', fragment });
 
 /**
- * Blurs what is nearer or further than the focus. What blends is blurred as whatever is behind it.
+ * Blurs objects nearer or farther than the focus distance. Transparent objects get the blur of what is behind them.
  *
  * @example new DepthOfField(this, { focus: 4, radius: 6 });
  */
 export class DepthOfField extends Effect {
-  /** In metres in front of the camera. Default 10. */
+  /** The focus distance, in meters in front of the camera. Default 10. */
   declare focus: number;
-  /** How many metres from there the blur is at its widest. Default 5. */
+  /** The distance from the focus at which the blur is widest, in meters. Default 5. */
   declare range: number;
-  /** Of that blur, in CSS pixels, up to 64. Default 3. */
+  /** The maximum blur radius, in CSS pixels, up to 64. Default 3. */
   declare radius: number;
   /** Up to 256. Default 24; a wide blur needs more. */
   declare samples: number;
@@ -34,13 +34,13 @@ export class DepthOfField extends Effect {
       samples: aCount(24, 4, 256),
     };
     const settings = new ValidatedProperties('a DepthOfField', rules, options);
-    const method = shaded(ORDER.depthOfField, SHADER, (frame) => ({
+    const implementation = singleShaderEffect(ORDER.depthOfField, SHADER, (frame) => ({
       ...settings.values,
       depths: frame.depth,
       radius: this.radius * frame.pixelRatio,
       samples: samplesFor(frame, this.samples),
     }));
-    super(owner, options, { ...method, costly: true, readsDepth: true });
+    super(owner, options, { ...implementation, isExpensive: true, readsDepth: true });
     settings.showOn(this);
   }
 }

@@ -7,7 +7,7 @@ import { RELEASE } from '../../../core/lifetime.js';
 import { stageOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import { aCount, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
-import { Effect, samplesFor, shaded } from '../pipeline/effect.js';
+import { Effect, samplesFor, singleShaderEffect } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import type { MeshShading } from '../pipeline/mesh-shading.js';
 import type { RenderFrame } from '../pipeline/render-frame.js';
@@ -16,25 +16,25 @@ import type { ScreenInputs, ScreenShader } from '../pipeline/screen-shader.js';
 import { MotionTable } from './motion-table.js';
 import { ORDER } from './order.js';
 
-/** What `new MotionBlur` takes. */
+/** Options of {@link MotionBlur}. */
 export type MotionBlurOptions = EffectOptions & Partial<Pick<MotionBlur, 'intensity' | 'samples'>>;
 
-/** The most pixels that a streak reaches to each side, and so the side of a tile. */
-const STREAK = 24;
+/** The maximum blur radius in pixels, which is also the tile size. */
+const MAX_BLUR_RADIUS = 24;
 
-const withStreak = (source: string): string => `#define STREAK_ ${STREAK}.0\n${source}`;
+const withMaxRadius = (source: string): string => `#define MAX_BLUR_RADIUS_ ${MAX_BLUR_RADIUS}.0\n${source}`;
 const define = (name: string, source: string): ScreenShader =>
-  defineScreenShader({ name, fragment: withStreak(source) });
+  defineScreenShader({ name, fragment: withMaxRadius(source) });
 const SKY = /* @__PURE__ */ define('sky motion', sky);
-const LONGEST = /* @__PURE__ */ define('longest streak', longest);
+const TILE_MAX = /* @__PURE__ */ define('longest streak', longest);
 const BLUR = /* @__PURE__ */ define('motion blur', blur);
 const MOTION: MeshShading = {
   name: 'motion',
   shading: {
     chunks: [
       {
-        vertex: /* @__PURE__ */ withStreak(vertex),
-        fragment: /* @__PURE__ */ withStreak(fragment),
+        vertex: /* @__PURE__ */ withMaxRadius(vertex),
+        fragment: /* @__PURE__ */ withMaxRadius(fragment),
         textures: ['uMotion'],
       },
     ],
@@ -42,23 +42,24 @@ const MOTION: MeshShading = {
   },
 };
 
-function smear(frame: RenderFrame, table: MotionTable, { intensity, samples }: MotionBlur): ScreenInputs {
+function renderVelocity(frame: RenderFrame, table: MotionTable, { intensity, samples }: MotionBlur): ScreenInputs {
   const formats = ['rgba8'] as const;
   const motion = frame.target({ formats, depth: true });
   const [streaks, depths] = motion.textures;
-  const uMotion = (frame.view.inputs.uMotion = table.sync(frame.view, intensity));
+  const uMotion = table.sync(frame.view, intensity);
+  frame.view.inputs.uMotion = uMotion;
   frame.drawTo(motion).drawScreen(SKY, { uMotion }).drawMeshes('opaque', MOTION).drawMeshes('transmissive', MOTION);
-  const width = Math.ceil(frame.width / STREAK);
-  const height = Math.ceil(frame.height / STREAK);
-  const rows = frame.run(LONGEST, { streaks, block: [STREAK, 1, 0] }, { formats, width });
-  const own = frame.run(LONGEST, { streaks: rows, block: [1, STREAK, 0] }, { formats, width, height });
-  const tiles = frame.run(LONGEST, { streaks: own, block: [3, 3, 1] }, { formats, width, height });
+  const width = Math.ceil(frame.width / MAX_BLUR_RADIUS);
+  const height = Math.ceil(frame.height / MAX_BLUR_RADIUS);
+  const rowMax = frame.run(TILE_MAX, { streaks, block: [MAX_BLUR_RADIUS, 1, 0] }, { formats, width });
+  const tileMax = frame.run(TILE_MAX, { streaks: rowMax, block: [1, MAX_BLUR_RADIUS, 0] }, { formats, width, height });
+  const tiles = frame.run(TILE_MAX, { streaks: tileMax, block: [3, 3, 1] }, { formats, width, height });
   return { streaks, tiles, depths, samples: samplesFor(frame, samples) };
 }
 
 /**
- * Smears the picture along the way that the camera and each mesh moved in the last tick, by up to 48 pixels. Motion
- * within a shader, within `Instances`, or of what blends is not seen.
+ * Blurs the image along the motion of the camera and of each mesh in the last tick, by up to 48 pixels. It ignores
+ * motion within a shader or within `Instances`, and the motion of transparent objects.
  *
  * @example new MotionBlur(this, { intensity: 0.5 });
  */
@@ -76,7 +77,10 @@ export class MotionBlur extends Effect {
       { intensity: aNumber(1, 0, 8), samples: aCount(8, 4, 64) },
       options,
     );
-    super(owner, options, { ...shaded(ORDER.motionBlur, BLUR, (frame) => smear(frame, table, this)), costly: true });
+    super(owner, options, {
+      ...singleShaderEffect(ORDER.motionBlur, BLUR, (frame) => renderVelocity(frame, table, this)),
+      isExpensive: true,
+    });
     settings.showOn(this);
     this.#table = table;
   }

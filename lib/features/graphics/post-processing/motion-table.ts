@@ -12,14 +12,15 @@ import type { TransformStore } from '../../../render/transforms/transform-store.
 import { worldMatrix } from '../../../render/transforms/world-pose.js';
 
 /**
- * How everything moved in the last tick, for glsl/features/graphics/post-processing/motion.glsl. It comes from the poses that drawing interpolates
- * between, and not from the last frame, so a teleport, a cut or a paused scene is sharp, at any frame rate.
+ * The motion of every node in the last tick, for glsl/features/graphics/post-processing/motion.glsl. It comes from the
+ * poses that rendering interpolates between rather than from the last frame, so a teleport, a cut or a paused scene is
+ * sharp at any frame rate.
  */
 export class MotionTable {
   readonly #world: RenderWorld;
   readonly #table: DataTable;
-  /** The poses of the tick before, where `worldMatrix` looks for them. */
-  readonly #past = { positions: new Float64Array(0), rotations: new Float32Array(0), scales: new Float32Array(0) };
+  /** The poses of the previous tick, in the layout that `worldMatrix` reads. */
+  readonly #previous = { positions: new Float64Array(0), rotations: new Float32Array(0), scales: new Float32Array(0) };
   /** The slots whose rows are not 0. */
   readonly #moving: number[] = [];
   readonly #matrices = [identity(), identity(), identity()];
@@ -29,7 +30,7 @@ export class MotionTable {
     this.#table = new DataTable(world.cache.device, Float32Array, SLOTS_PER_ROW * 3);
   }
 
-  /** `ticks` is how long the shutter is open. */
+  /** Updates the table and returns its texture. `ticks` is how long the shutter is open. */
   sync({ lens, eye }: View, ticks: number): GpuTexture {
     const { transforms, matrices } = this.#world;
     const { movedAt, frame, origin } = matrices;
@@ -40,11 +41,11 @@ export class MotionTable {
       table.touch(slot * MATRIX_SIZE);
     }
     if (transforms.activeCount === 0) return table.sync();
-    const past = this.#rewind();
-    for (let slot = 0; (slot = movedAt.indexOf(frame, slot + 1)) > 0;)
-      this.#write(slot, slot, transforms, past, origin, ticks);
-    // To a camera, the world has moved the other way.
-    this.#write(0, lens.slot, past, transforms, eye, ticks);
+    const previous = this.#previousTransforms();
+    for (let slot = movedAt.indexOf(frame, 1); slot > 0; slot = movedAt.indexOf(frame, slot + 1))
+      this.#write(slot, slot, transforms, previous, origin, ticks);
+    // Relative to the camera, the world has moved in the opposite direction.
+    this.#write(0, lens.slot, previous, transforms, eye, ticks);
     return table.sync();
   }
 
@@ -52,28 +53,28 @@ export class MotionTable {
     this.#table.release();
   }
 
-  #rewind(): TransformStore {
+  #previousTransforms(): TransformStore {
     const { positions, rotations, scales, oldRotations, oldScales, flags, parents, active, activeCount } =
       this.#world.transforms;
-    const past = this.#past;
-    if (past.positions.length !== positions.length) {
-      past.positions = resized(past.positions, positions.length);
-      past.rotations = resized(past.rotations, rotations.length);
-      past.scales = resized(past.scales, scales.length);
+    const previous = this.#previous;
+    if (previous.positions.length !== positions.length) {
+      previous.positions = resized(previous.positions, positions.length);
+      previous.rotations = resized(previous.rotations, rotations.length);
+      previous.scales = resized(previous.scales, scales.length);
     }
-    past.positions.set(positions);
-    past.rotations.set(rotations);
-    past.scales.set(scales);
+    previous.positions.set(positions);
+    previous.rotations.set(rotations);
+    previous.scales.set(scales);
     for (let i = 0; i < activeCount; i++) {
       const slot = active[i];
-      if (flags[slot] & MOVED) past.positions.copyWithin(6 * slot, 6 * slot + 3, 6 * slot + 6);
-      if (flags[slot] & TURNED) for (let k = 4 * slot; k < 4 * slot + 4; k++) past.rotations[k] = oldRotations[k];
-      if (flags[slot] & SCALED) for (let k = 3 * slot; k < 3 * slot + 3; k++) past.scales[k] = oldScales[k];
+      if (flags[slot] & MOVED) previous.positions.copyWithin(6 * slot, 6 * slot + 3, 6 * slot + 6);
+      if (flags[slot] & TURNED) for (let k = 4 * slot; k < 4 * slot + 4; k++) previous.rotations[k] = oldRotations[k];
+      if (flags[slot] & SCALED) for (let k = 3 * slot; k < 3 * slot + 3; k++) previous.scales[k] = oldScales[k];
     }
-    return { ...past, flags, parents } as unknown as TransformStore;
+    return { ...previous, flags, parents } as unknown as TransformStore;
   }
 
-  /** Writes the step that a point takes as a slot goes from one pose to another, for points measured from `origin`. */
+  /** Writes the matrix that maps a point, relative to `origin`, to its displacement between two poses of a slot. */
   #write(row: number, slot: number, from: TransformStore, to: TransformStore, origin: Vec3Like, ticks: number): void {
     const [start, end, step] = this.#matrices;
     worldMatrix(from, slot, start);

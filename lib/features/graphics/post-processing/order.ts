@@ -1,4 +1,4 @@
-/** Where each effect comes: what a lens does, while light is still linear and unbounded, and then what film does. */
+/** The order of the built-in effects: lens effects first, in linear HDR color, and then tone mapping and grading. */
 export const ORDER = {
   motionBlur: 10,
   depthOfField: 20,

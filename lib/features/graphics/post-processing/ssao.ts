@@ -12,40 +12,48 @@ import { depthShading } from '../pipeline/mesh-shading.js';
 import type { RenderFrame } from '../pipeline/render-frame.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
 
-/** What `new Ssao` takes. */
+/** Options of {@link Ssao}. */
 export type SsaoOptions = EffectOptions & Partial<Pick<Ssao, 'radius' | 'intensity' | 'samples'>>;
 
 const CHUNK: Chunk = { fragment, textures: ['uOcclusion'] };
-const SEARCH = /* @__PURE__ */ defineScreenShader({ name: 'SSAO', fragment: search });
+const OCCLUSION = /* @__PURE__ */ defineScreenShader({ name: 'SSAO', fragment: search });
 const BLUR = /* @__PURE__ */ defineScreenShader({ name: 'SSAO blur', fragment: blur });
 
-/** Has a scene's meshes look up their occlusion. They go on doing so while it is off, so that a switch links nothing. */
+/** Makes a scene's meshes sample the occlusion texture, even while SSAO is off, so that toggling recompiles nothing. */
 class SsaoFeature {
   constructor(owner: Owner) {
     const { world } = stageOf(owner, 'Ssao');
     const white = new Texture({ width: 1, height: 1, pixels: new Uint8Array(4).fill(255) }, { mipmaps: false });
-    const open = world.cache.texture(white, false, world.holdings);
-    world.setFeature({ chunk: CHUNK, prepare: ({ inputs }) => void (inputs.uOcclusion = open) }, true);
+    const unoccluded = world.cache.texture(white, false, world.holdings);
+    world.setFeature(
+      {
+        chunk: CHUNK,
+        prepare: ({ inputs }) => {
+          inputs.uOcclusion = unoccluded;
+        },
+      },
+      true,
+    );
   }
 }
 
-function occlude(frame: RenderFrame, { radius, intensity, samples }: Ssao): void {
+function renderOcclusion(frame: RenderFrame, { radius, intensity, samples }: Ssao): void {
   const prepass = frame.target({ formats: [], depth: true });
   const [depths] = prepass.textures;
   frame.drawTo(prepass).drawMeshes('opaque', depthShading);
   const bytes = { formats: ['rgba8'] } as const;
-  const uPicture = frame.run(SEARCH, { depths, radius, intensity, samples: samplesFor(frame, samples) }, bytes);
+  const uPicture = frame.run(OCCLUSION, { depths, radius, intensity, samples: samplesFor(frame, samples) }, bytes);
   frame.view.inputs.uOcclusion = frame.run(BLUR, { uPicture, depths, radius }, bytes);
 }
 
 /**
- * Screen-space ambient occlusion: creases and corners get less of the light of `ambient` and of a sky. It leaves the
- * light of lights alone, since that is what shadows are for.
+ * Screen-space ambient occlusion: creases and corners get less light from `ambient` and from a sky. Direct light is
+ * unaffected, since shadows handle that.
  *
  * @example new Ssao(this, { radius: 1 });
  */
 export class Ssao extends Effect {
-  /** How far it looks for what is in the way, in metres. Default 0.5. */
+  /** The search radius for occluders, in meters. Default 0.5. */
   declare radius: number;
   /** Default 1. */
   declare intensity: number;
@@ -58,7 +66,7 @@ export class Ssao extends Effect {
       { radius: aNumber(0.5, 1e-3), intensity: aNumber(1), samples: aCount(16, 4, 128) },
       options,
     );
-    super(owner, options, { order: 0, costly: true, beforeScene: (frame) => occlude(frame, this) });
+    super(owner, options, { order: 0, isExpensive: true, beforeScene: (frame) => renderOcclusion(frame, this) });
     settings.showOn(this);
     sceneOf(owner).use(SsaoFeature);
   }

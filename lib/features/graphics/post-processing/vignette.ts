@@ -2,25 +2,25 @@ import fragment from '../../../../glsl/features/graphics/post-processing/vignett
 import type { Owner } from '../../../engine/owner.js';
 import type { Color } from '../../../core/math/color.js';
 import { aColor, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
-import { Effect, shaded } from '../pipeline/effect.js';
+import { Effect, singleShaderEffect } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
 import { ORDER } from './order.js';
 
-/** What `new Vignette` takes. */
+/** Options of {@link Vignette}. */
 export type VignetteOptions = EffectOptions & Partial<Pick<Vignette, 'intensity' | 'radius' | 'color'>>;
 
 const SHADER = /* @__PURE__ */ defineScreenShader({ name: 'vignette', fragment });
 
 /**
- * Fades the corners of the picture towards a colour.
+ * Fades the corners of the image toward a color.
  *
  * @example new Vignette(this, { color: 'darkred', intensity: 0.8 });
  */
 export class Vignette extends Effect {
-  /** From 0 to 1, at the very corners. Default 0.4. */
+  /** The strength at the corners, from 0 to 1. Default 0.4. */
   declare intensity: number;
-  /** Where it starts: 0 is the centre, and 1 the middle of each side. Up to 1.4, and by default 0.8. */
+  /** Where the fade starts: 0 is the center, and 1 is the middle of each side. Up to 1.4. Default 0.8. */
   declare radius: number;
   /** Default black. */
   declare color: Color;
@@ -34,7 +34,7 @@ export class Vignette extends Effect {
     super(
       owner,
       options,
-      shaded(ORDER.vignette, SHADER, () => ({ ...settings.values, tint: settings.values.color })),
+      singleShaderEffect(ORDER.vignette, SHADER, () => ({ ...settings.values, tint: settings.values.color })),
     );
     settings.showOn(this);
   }

@@ -17,13 +17,13 @@ import { Heightmap } from './heightmap.js';
 import { MAX_SIDE } from './height-field.js';
 import type { HeightmapOptions } from './height-field.js';
 
-/** What `loadHeightmap` takes. */
+/** Options of {@link loadHeightmap}. */
 export interface LoadHeightmapOptions extends Pick<HeightmapOptions, 'width' | 'depth'> {
-  /** The metres that white stands for, with black at 0; or those of black and of white. Default 50. */
+  /** The height of white in meters, with black at 0, or the heights of black and of white. Default 50. */
   height?: NumberRange;
 }
 
-/** What terrain tools export: a square of 16-bit numbers, low byte first, with no header. */
+/** Reads the raw format that terrain tools export: a square of little-endian 16-bit numbers, with no header. */
 function readRaw(bytes: Uint8Array): LuminanceImage {
   const side = Math.sqrt(bytes.length / 2);
   if (!Number.isInteger(side)) throw badFile(`Its ${bytes.length} bytes are not a square of 16-bit heights.`);
@@ -57,7 +57,7 @@ async function readLevels(job: AssetJob, url: URL): Promise<LuminanceImage> {
 }
 
 /**
- * Loads heights from a picture, whose top is at -z. A 16-bit PNG keeps all of its bits, and reads the same in Jest.
+ * Loads a heightmap from an image, whose top is at -z. A 16-bit PNG keeps its precision, and reads the same in Jest.
  *
  * @example Level.island = await loadHeightmap(assets, 'island.png', { width: 1024, height: [-10, 120] });
  */

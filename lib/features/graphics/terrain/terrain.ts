@@ -19,24 +19,27 @@ import { CdlodSelector } from './cdlod-selector.js';
 import type { TerrainChunk } from './cdlod-selector.js';
 import { TerrainRenderer, TerrainRenderSystem } from './terrain-renderer.js';
 import { Heightmap } from './heightmap.js';
-import { toPaints } from './layers.js';
+import { toSplatUniforms } from './layers.js';
 import type { SplatOptions } from './layers.js';
 
-/** What `new Terrain` takes. */
+/** Options of {@link Terrain}. */
 export interface TerrainOptions extends VisualOptions, SplatOptions {
   /** Default: flat, and 256 m square. */
   heightmap?: Heightmap;
   /** The vertices along a chunk's side: 9, 17, 33, 65, 129 or 257. Default 33. */
   chunkSize?: number;
-  /** The most levels of detail, each with half the vertices a side of the one before. Default: until one chunk covers it. */
+  /**
+   * The maximum number of levels of detail. Each level has half as many vertices per side as the previous level.
+   * Default: as many as it takes for one chunk to cover the terrain.
+   */
   levels?: number;
-  /** How far a level reaches, in diagonals of its chunks, from 1.25 to 16. Triangles go as its square. Default 2. */
+  /** The range of a level, in chunk diagonals, from 1.25 to 16. The triangle count grows as its square. Default 2. */
   detail?: number;
   /** Default true. */
   castShadows?: boolean;
 }
 
-/** Where a ray meets a terrain. */
+/** The intersection of a ray with a terrain. */
 export interface TerrainHit {
   point: Vec3;
   normal: Vec3;
@@ -46,18 +49,21 @@ export interface TerrainHit {
 const CHUNK_SIZES = [9, 17, 33, 65, 129, 257];
 
 /**
- * Ground from a heightmap, at a bounded number of triangles however large it is. It may be moved, scaled, and turned about
- * +Y. Its methods take and give places in the world.
+ * A heightmap terrain with continuous level of detail, whose triangle count is bounded whatever its size. It may be
+ * moved, scaled, and rotated about +Y. Its methods take and return world coordinates.
  *
  * @example
- * readonly terrain = new Terrain(this, { heightmap: new Heightmap({ heights: fractalNoise() }), layers: [{ color: 'olive' }] });
+ * readonly terrain = new Terrain(this, {
+ *   heightmap: new Heightmap({ heights: fractalNoise() }),
+ *   layers: [{ color: 'olive' }],
+ * });
  * readonly floor = new Body(this, { type: 'static', shape: this.terrain.shape });
  */
 export class Terrain extends Visual {
   /** @internal */
   readonly [SOURCE_OPTIONS]: TerrainOptions;
   readonly heightmap: Heightmap;
-  readonly #ground: TerrainRenderer;
+  readonly #renderer: TerrainRenderer;
   readonly #matrix = identity();
 
   constructor(owner: Owner, options: TerrainOptions = {}) {
@@ -68,30 +74,30 @@ export class Terrain extends Visual {
       throw badArgument("A terrain's chunkSize", `one more than a power of two: ${CHUNK_SIZES.join(', ')}`, chunkSize);
     integer("A terrain's levels", levels, 1, 16);
     const chunks = new CdlodSelector(
-      heightmap.relief,
+      heightmap.heightField,
       chunkSize - 1,
       levels,
       inRange("A terrain's detail", detail, 1.25, 16),
     );
     const casts = oneOf("A terrain's castShadows", castShadows, [true, false]);
     checkVisualOptions(world, options);
-    const ground = new TerrainRenderer(
+    const renderer = new TerrainRenderer(
       sceneOf(owner).use(TerrainRenderSystem),
       heightmap,
       chunks,
-      toPaints(options),
+      toSplatUniforms(options),
       chunkSize - 1,
       casts,
     );
     super(owner, options);
     this[SOURCE_OPTIONS] = { ...options };
     this.heightmap = heightmap;
-    this.#ground = ground;
-    ground.slot = this[SLOT];
-    world.drawables.add(ground);
+    this.#renderer = renderer;
+    renderer.slot = this[SLOT];
+    world.drawables.add(renderer);
   }
 
-  /** For a static `Body` at the origin: the same triangles, where the terrain is now. */
+  /** A collision shape for a static `Body` at the origin: the same triangles, at the terrain's current transform. */
   get shape(): Shape {
     const { heights, columns, width, depth } = this.heightmap;
     const scale = this.getWorldScale();
@@ -107,32 +113,32 @@ export class Terrain extends Visual {
     };
   }
 
-  /** What the main camera drew in the last frame. */
+  /** The chunks that the main camera drew in the last frame. */
   get chunks(): TerrainChunk[] {
-    return this.#ground.seen;
+    return this.#renderer.visibleChunks;
   }
 
-  /** Whether a point is over or under it. */
+  /** Returns whether a point is over or under the terrain. */
   covers(x: number, z: number): boolean {
-    const [across, , down] = this.#below(x, z);
-    return Math.abs(across) <= this.heightmap.width / 2 && Math.abs(down) <= this.heightmap.depth / 2;
+    const [localX, , localZ] = this.#groundPointToLocal(x, z);
+    return Math.abs(localX) <= this.heightmap.width / 2 && Math.abs(localZ) <= this.heightmap.depth / 2;
   }
 
-  /** Beyond its edge, that of the nearest point on it. */
+  /** Returns the height at a point. Outside the terrain, returns the height of the nearest point on its edge. */
   heightAt(x: number, z: number): number {
-    const [across, zero, down] = this.#below(x, z);
-    return (this.heightmap.heightAt(across, down) - zero) / this.#matrix[5];
+    const [localX, localY, localZ] = this.#groundPointToLocal(x, z);
+    return (this.heightmap.heightAt(localX, localZ) - localY) / this.#matrix[5];
   }
 
-  /** That of the triangle there, at length 1. */
+  /** Returns the unit normal of the triangle at a point. */
   normalAt<T extends Out = Vec3>(x: number, z: number, out?: T): T {
-    const [across, , down] = this.#below(x, z);
-    const own = this.heightmap.normalAt(across, down);
-    return copyOut(unit([0, 4, 8].map((at) => dot(this.#matrix.subarray(at), own)))!, 0, 3, out);
+    const [localX, , localZ] = this.#groundPointToLocal(x, z);
+    const local = this.heightmap.normalAt(localX, localZ);
+    return copyOut(unit([0, 4, 8].map((at) => dot(this.#matrix.subarray(at), local)))!, 0, 3, out);
   }
 
   /**
-   * Where a ray first meets it from above.
+   * Returns the first point at which a ray hits the terrain from above.
    *
    * @example const hit = this.terrain.raycast(this.camera.screenToRay(click.x, click.y));
    */
@@ -140,28 +146,32 @@ export class Terrain extends Visual {
     const origin = toVec3("A ray's origin", ray?.origin);
     const direction = toDirection("A ray's direction", ray.direction);
     if (!(maxDistance >= 0)) throw badArgument('maxDistance', 'a number of 0 or more', maxDistance);
-    const distance = this.heightmap.meet(this.#toOwn(origin), transformPoint(this.#matrix, direction, 0), maxDistance);
+    const distance = this.heightmap.intersectRay(
+      this.#toLocal(origin),
+      transformPoint(this.#matrix, direction, 0),
+      maxDistance,
+    );
     if (distance === Infinity) return undefined;
     const point = origin.map((value, axis) => value + distance * direction[axis]) as Vec3;
     return { point, normal: this.normalAt(point[0], point[2]), distance };
   }
 
   override [RELEASE](): void {
-    worldOf(this).drawables.delete(this.#ground);
-    this.#ground.release();
+    worldOf(this).drawables.delete(this.#renderer);
+    this.#renderer.release();
     super[RELEASE]();
   }
 
-  /** The point at x, 0, z in its own space. */
-  #below(x: number, z: number): Vec3 {
-    const own = this.#toOwn([finite('x', x), 0, finite('z', z)]);
+  /** Transforms the world point (x, 0, z) to local space. */
+  #groundPointToLocal(x: number, z: number): Vec3 {
+    const local = this.#toLocal([finite('x', x), 0, finite('z', z)]);
     const m = this.#matrix;
-    if (Math.abs(m[4]) + Math.abs(m[6]) < 1e-6 * Math.abs(m[5])) return own;
+    if (Math.abs(m[4]) + Math.abs(m[6]) < 1e-6 * Math.abs(m[5])) return local;
     throw badArgument("A terrain's own +Y", 'straight up, for it to have heights', this.getWorldAxis('y'));
   }
 
-  /** It leaves the inverse of the world matrix in `#matrix`. */
-  #toOwn(point: Vec3): Vec3 {
+  /** Transforms a point to local space, and leaves the inverse world matrix in `#matrix`. */
+  #toLocal(point: Vec3): Vec3 {
     const matrix = worldMatrix(this[STORE], this[SLOT], this.#matrix);
     if (!mat4.invert(matrix, matrix)) throw badArgument("A terrain's scale", 'other than 0', this.getWorldScale());
     return transformPoint(this.#matrix, point);

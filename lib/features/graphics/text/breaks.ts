@@ -1,11 +1,11 @@
-// Where a line may end: the parts of Unicode's line breaking (UAX #14) that games meet.
+// Line break opportunities: the parts of Unicode's line breaking algorithm (UAX #14) that games need.
 
 const SPACE = /^[ \t\u2000-\u2006\u2008-\u200b\u3000]$/;
 const GLUE = /^[\u00a0\u2007\u2011\u202f\u2060]/;
 const DASH = /^[-/\u2010\u2013\u2014]$/;
 /** Han, kana, their punctuation and emoji break on either side. Korean has spaces, and keeps its words whole. */
 const IDEOGRAPH = /^[\u2600-\u27bf\u2e80-\u312f\u3190-\u9fff\uf900-\ufaff\uff00-\uffef\u{1f000}-\u{3ffff}]/u;
-/** Kinsoku: what may not start a line, and what may not end one. */
+/** Kinsoku: the characters that may not start a line, and those that may not end a line. */
 const CLOSING =
   /^[!%),.:;?\]}’”…、。々〉》」』】〕〗〟ぁぃぅぇぉっゃゅょゎゝゞァィゥェォッャュョヮヵヶ・ーヽヾ！％），．：；？］｝]/;
 const OPENING = /^[$([{‘“〈《「『【〔〖〝（［｛￥]/;
@@ -18,17 +18,17 @@ const GRAPHEME =
 
 export const isSpace = (grapheme: string): boolean => SPACE.test(grapheme);
 
-/** What a reader would call the characters of some text: a flag or a family of emoji is one. */
+/** Splits text into user-perceived characters. A flag or a family emoji is one grapheme. */
 export function graphemesOf(text: string): string[] {
   if (!/[^\t -\u02ff]/.test(text)) return [...text];
   if (!Intl.Segmenter) return text.match(GRAPHEME) ?? [];
   return Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
 }
 
-/** For each grapheme of a paragraph: whether a line may end after it. */
+/** Returns, for each grapheme of a paragraph, whether a line may end after it. */
 export function breaksOf(graphemes: readonly string[]): boolean[] {
   const text = graphemes.join('');
-  // With no dictionary, a run of those scripts is cut only where it is wider than the line.
+  // With no dictionary, text in an unspaced script is broken only where it is wider than the line.
   const words =
     Intl.Segmenter && UNSPACED.test(text) ? new Intl.Segmenter('th', { granularity: 'word' }).segment(text) : [];
   const wordStarts = new Set(Array.from(words, ({ index }) => index));

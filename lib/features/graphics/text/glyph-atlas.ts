@@ -3,11 +3,11 @@ import type { Typeface, GlyphImage } from '../../../platform/text-port.js';
 import { keyOf } from './shaper.js';
 import type { GlyphCluster, Shaper } from './shaper.js';
 
-/** A glyph's place in an atlas. */
+/** A glyph's rectangle in an atlas. */
 export interface Cell extends Omit<GlyphImage, 'pixels'> {
   readonly x: number;
   readonly y: number;
-  /** The texels to an em, and of margin. */
+  /** The em size and the margin, in texels. */
   readonly size: number;
   readonly margin: number;
   readonly colored: boolean;
@@ -20,17 +20,17 @@ interface Shelf {
 }
 
 export const ATLAS_WIDTH = 1024;
-/** Glyphs are made at these sizes. A distance field rounds off corners when it is enlarged much. */
+/** Glyphs are rasterized at these sizes. A distance field rounds off corners when it is magnified much. */
 const SIZES = [12, 24, 48, 96, 192];
-/** Of an em. It bounds outlines and shadows. */
+/** In ems. It limits the size of outlines and shadows. */
 const MARGIN = 1 / 6;
-/** The widest word, in texels. One that would be wider is made at a smaller size. */
+/** The maximum width of a word, in texels. A wider word is rasterized at a smaller size. */
 const MAX_WORD = 640;
 const EMOJI = /\p{Extended_Pictographic}|\p{Regional_Indicator}|\u20e3/u;
 
 /**
- * Glyphs on shelves in one RGBA image: a distance field in alpha, or an emoji with its colours premultiplied. It never
- * grows past its limit. Once full it starts again with just what is in use, and at smaller sizes if even that is too much.
+ * A shelf-packed RGBA glyph atlas. A glyph is a distance field in alpha, or an emoji with premultiplied color. The
+ * atlas never grows past its limit. When full, it is rebuilt with only the glyphs in use, at smaller sizes if needed.
  */
 export class GlyphAtlas {
   height: number;
@@ -39,11 +39,11 @@ export class GlyphAtlas {
   readonly #maxHeight: number;
   readonly #cells = new Map<string, Cell>();
   #shelves: Shelf[] = [];
-  /** The rows that the GPU does not have yet. */
-  #unsent = [Infinity, 0];
+  /** The range of rows that has not been uploaded yet. */
+  #dirtyRows = [Infinity, 0];
   #isFull = false;
-  /** How many sizes down from the best. */
-  #coarseness = 0;
+  /** How many steps below their ideal size glyphs are rasterized. */
+  #sizeReduction = 0;
   #version: number;
 
   constructor(shaper: Shaper, height: number, maxHeight: number) {
@@ -59,18 +59,18 @@ export class GlyphAtlas {
   }
 
   /**
-   * Has `paint` find its glyphs: at first just for what has changed, and then, each time that they do not fit, for `all`.
-   * Returns false if some had to be left out.
+   * Calls `paint` to request glyphs: first only for changed text, and then for `all` text each time that the glyphs do
+   * not fit. Returns false if some glyphs had to be left out.
    */
   fill(paint: (all: boolean) => void): boolean {
     this.#isFull ||= this.#version !== this.#shaper.version;
     this.#version = this.#shaper.version;
     if (!this.#isFull) paint(false);
-    for (let coarseness = 0; this.#isFull && coarseness < SIZES.length; coarseness++) {
+    for (let sizeReduction = 0; this.#isFull && sizeReduction < SIZES.length; sizeReduction++) {
       this.#cells.clear();
       this.#shelves = [];
       this.#isFull = false;
-      this.#coarseness = coarseness;
+      this.#sizeReduction = sizeReduction;
       paint(true);
     }
     const fitted = !this.#isFull;
@@ -78,44 +78,47 @@ export class GlyphAtlas {
     return fitted;
   }
 
-  /** Some text has gone, so what had to be made small may now fit at its best. */
+  /** Call it when text has been removed, since downsized glyphs may now fit at their ideal size. */
   reconsider(): void {
-    this.#isFull ||= this.#coarseness > 0;
+    this.#isFull ||= this.#sizeReduction > 0;
   }
 
-  /** For text of `pixels` to the em. Only `fill` may call it. */
+  /** Finds or adds a glyph, for text at `pixels` per em. It may only be called during `fill`. */
   find({ text, advance }: GlyphCluster, face: Typeface, pixels: number): Cell | undefined {
     let step = 1;
     while (step < SIZES.length - 1 && SIZES[step] < pixels * 1.25) step++;
-    step = Math.max(0, step - this.#coarseness);
+    step = Math.max(0, step - this.#sizeReduction);
     while (step > 0 && SIZES[step] * advance > MAX_WORD) step--;
     const size = SIZES[step];
     const key = `${size} ${keyOf(face)}${text}`;
-    const known = this.#cells.get(key);
-    if (known || this.#isFull) return known;
+    const cached = this.#cells.get(key);
+    if (cached || this.#isFull) return cached;
 
     const margin = size * MARGIN;
     const { pixels: texels, ...image } = this.#shaper.port.draw({ text, face, size, margin, emoji: EMOJI.test(text) });
-    // A pile of combining marks can be of any size.
-    if (Math.max(image.width, image.height) > ATLAS_WIDTH) image.width = image.height = 0;
-    const place = this.#allot(image.width, image.height);
-    if (!place) return undefined;
-    const cell = { ...image, ...place, size, margin, colored: (texels?.length ?? 0) > image.width * image.height };
+    // A stack of combining marks can be of any size.
+    if (Math.max(image.width, image.height) > ATLAS_WIDTH) {
+      image.width = 0;
+      image.height = 0;
+    }
+    const position = this.#allocate(image.width, image.height);
+    if (!position) return undefined;
+    const cell = { ...image, ...position, size, margin, colored: (texels?.length ?? 0) > image.width * image.height };
     if (texels) this.#copy(texels, cell);
-    this.#unsent = [Math.min(this.#unsent[0], cell.y), Math.max(this.#unsent[1], cell.y + cell.height)];
+    this.#dirtyRows = [Math.min(this.#dirtyRows[0], cell.y), Math.max(this.#dirtyRows[1], cell.y + cell.height)];
     this.#cells.set(key, cell);
     return cell;
   }
 
-  /** Sends the rows that have changed. */
+  /** Uploads the rows that have changed. */
   upload(device: Device, texture: GpuTexture): void {
-    const [first, end] = this.#unsent;
+    const [first, end] = this.#dirtyRows;
     if (first >= end) return;
     device.writeRows(texture, first, end - first, this.pixels);
-    this.#unsent = [Infinity, 0];
+    this.#dirtyRows = [Infinity, 0];
   }
 
-  #allot(width: number, height: number): { x: number; y: number } | undefined {
+  #allocate(width: number, height: number): { x: number; y: number } | undefined {
     let shelf = this.#shelves.find(
       (each) => each.used + width <= ATLAS_WIDTH && height <= each.height && each.height <= height * 1.5 + 4,
     );
@@ -127,7 +130,9 @@ export class GlyphAtlas {
       this.#shelves.push(shelf);
       while (shelf.y + shelf.height > this.height) this.#grow();
     }
-    return { x: (shelf.used += width) - width, y: shelf.y };
+    const x = shelf.used;
+    shelf.used += width;
+    return { x, y: shelf.y };
   }
 
   #grow(): void {
@@ -141,7 +146,8 @@ export class GlyphAtlas {
     const { pixels } = this;
     for (let i = 0; i < width * height; i++) {
       const to = 4 * ((y + Math.floor(i / width)) * ATLAS_WIDTH + x + (i % width));
-      const alpha = (pixels[to + 3] = texels[colored ? 4 * i + 3 : i]);
+      const alpha = texels[colored ? 4 * i + 3 : i];
+      pixels[to + 3] = alpha;
       for (let channel = 0; colored && channel < 3; channel++)
         pixels[to + channel] = (texels[4 * i + channel] * alpha) / 255;
     }

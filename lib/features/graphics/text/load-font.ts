@@ -6,9 +6,9 @@ import { badArgument, messageOf, ProsceniumError } from '../../../core/errors.js
 import { textOf } from '../../../platform/browser/browser-text.js';
 import { nameOf } from '../../../platform/http/fetch-file.js';
 
-/** What `loadFont` takes. */
+/** Options of {@link loadFont}. */
 export interface LoadFontOptions {
-  /** The weight that the file has, or the range that a variable font has. Default: it stands for all. */
+  /** The font's weight, or the weight range of a variable font. Default: the font is used for all weights. */
   weight?: number | readonly [least: number, most: number];
   italic?: boolean;
 }

@@ -5,28 +5,28 @@ import { TextBlock } from './text-block.js';
 import { checkText, toTextStyle } from './text-style.js';
 import type { TextOptions } from './text-style.js';
 
-/** The size of some text, and its lines as they wrap. */
+/** The size of a text, and its lines after wrapping. */
 export interface TextMeasure {
   readonly width: number;
   readonly height: number;
-  /** The text of each, in reading order. */
+  /** The text of each line, in reading order. */
   readonly lines: readonly string[];
 }
 
 /** @internal */
-export function toMeasure(block: TextBlock, room: number): TextMeasure {
-  const { width, height, lines } = block.wrap(room);
-  return { width, height, lines: lines.map(({ pieces }) => pieces.map(({ source }) => source).join('')) };
+export function toMeasure(block: TextBlock, maxWidth: number): TextMeasure {
+  const { width, height, lines } = block.wrap(maxWidth);
+  return { width, height, lines: lines.map(({ clusters }) => clusters.map(({ source }) => source).join('')) };
 }
 
 /**
- * The room that text takes, in the units of its size, which is 18 by default. With a `width` it is wrapped to that.
+ * Measures text, in the units of its `size`, which is 18 by default. If a `width` is given, the text is wrapped to it.
  *
  * @example measureText(this, 'Game over', { size: 48, weight: 700 }).width
  */
 export function measureText(owner: Owner, text: string, options: TextOptions & { width?: number } = {}): TextMeasure {
   const shaper = shaperOf(owner);
   shaper.refresh();
-  const room = options.width === undefined ? Infinity : positive('The width to wrap at', options.width);
-  return toMeasure(new TextBlock(shaper, checkText(text), toTextStyle(options)), room);
+  const maxWidth = options.width === undefined ? Infinity : positive('The width to wrap at', options.width);
+  return toMeasure(new TextBlock(shaper, checkText(text), toTextStyle(options)), maxWidth);
 }

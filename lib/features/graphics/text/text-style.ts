@@ -4,12 +4,12 @@ import { toLinear } from '../../../core/math/color.js';
 import type { Color, Rgba } from '../../../core/math/color.js';
 import type { Typeface } from '../../../platform/text-port.js';
 
-/** `'start'` and `'end'` go by the way that each paragraph runs. */
+/** `'start'` and `'end'` follow the direction of each paragraph. */
 export type TextAlign = 'start' | 'center' | 'end' | 'left' | 'right';
 
 /** The style of text, in a widget or in the scene. */
 export interface TextOptions {
-  /** Of an em. */
+  /** The em size. */
   size?: number;
   color?: Color;
   /** A CSS font family list. */
@@ -18,15 +18,15 @@ export interface TextOptions {
   weight?: number;
   italic?: boolean;
   align?: TextAlign;
-  /** From one line to the next, in ems. Default 1.3. */
+  /** The distance from one line to the next, in ems. Default 1.3. */
   lineHeight?: number;
-  /** Its width is in ems, up to 0.15. Default: black, and 0.08. */
+  /** The width is in ems, up to 0.15. Default: black, and 0.08. */
   outline?: true | { color?: Color; width?: number };
-  /** In ems too, with a blur of up to 0.3. Default: black at 70%, `[0, 0.06]` and 0.12. */
+  /** The offset and blur are in ems, with a blur of up to 0.3. Default: black at 70%, `[0, 0.06]` and 0.12. */
   shadow?: true | { color?: Color; offset?: ArrayLike<number>; blur?: number };
 }
 
-/** One drawing of the glyphs, moved, grown and blurred by so many ems. */
+/** A shadow or an outline: a copy of the glyphs that is offset, dilated and blurred, in ems. */
 export interface TextEffectLayer {
   /** Linear. */
   readonly color: Readonly<Rgba>;
@@ -41,29 +41,29 @@ export interface TextStyle extends Typeface {
   readonly align: TextAlign;
   readonly lineHeight: number;
   /** The shadow and the outline, which go under the text in that order. */
-  readonly undercoats: readonly TextEffectLayer[];
+  readonly effectLayers: readonly TextEffectLayer[];
 }
 
 export const SYSTEM_FONT = 'system-ui, sans-serif';
 const MAX_LENGTH = 10_000;
 
-function undercoatsOf({ outline, shadow }: TextOptions): TextEffectLayer[] {
-  const coats: TextEffectLayer[] = [];
+function effectLayersOf({ outline, shadow }: TextOptions): TextEffectLayer[] {
+  const layers: TextEffectLayer[] = [];
   if (outline) {
     const { color = 'black', width = 0.08 } = outline === true ? {} : outline;
     const grow = inRange("An outline's width, in ems,", width, 0, 0.15);
-    coats.push({ color: toLinear("An outline's color", color), offset: [0, 0], grow, blur: 0 });
+    layers.push({ color: toLinear("An outline's color", color), offset: [0, 0], grow, blur: 0 });
   }
   if (shadow) {
     const { color = [0, 0, 0, 0.7], offset = [0, 0.06], blur = 0.12 } = shadow === true ? {} : shadow;
-    coats.unshift({
+    layers.unshift({
       color: toLinear("A shadow's color", color),
       offset: Array.from(vector("A shadow's offset", offset, 2)),
-      grow: coats[0]?.grow ?? 0,
+      grow: layers[0]?.grow ?? 0,
       blur: inRange("A shadow's blur, in ems,", blur, 0, 0.3),
     });
   }
-  return coats;
+  return layers;
 }
 
 export function checkFont(font: string): string {
@@ -71,7 +71,7 @@ export function checkFont(font: string): string {
   throw badArgument('A font', 'a CSS font family list, such as "Georgia, serif"', font);
 }
 
-/** What `options` leave out comes from `defaults`. */
+/** Validates text options. Missing options come from `defaults`. */
 export function toTextStyle(options: TextOptions, defaults: TextOptions = {}): TextStyle {
   const {
     size = defaults.size ?? 18,
@@ -92,11 +92,11 @@ export function toTextStyle(options: TextOptions, defaults: TextOptions = {}): T
     italic,
     align: oneOf('An alignment', align, ['start', 'center', 'end', 'left', 'right']),
     lineHeight: inRange('A lineHeight, in ems,', lineHeight, 0.5, 10),
-    undercoats: undercoatsOf(options),
+    effectLayers: effectLayersOf(options),
   };
 }
 
-/** A number is taken as its digits. */
+/** Validates a text. A number is converted to a string. */
 export function checkText(given: string | number): string {
   if (typeof given !== 'string' && typeof given !== 'number') throw badArgument('Text', 'a string', given);
   const text = String(given);

@@ -26,27 +26,28 @@ import type { TextOptions } from './text-style.js';
 
 const FACINGS = ['node', 'camera', 'upright'] as const;
 
-/** Its `size` is in metres, and 1 by default. Lines are centred unless `align` says otherwise. */
+/** Options of {@link WorldText}. `size` is in meters, and 1 by default. Lines are centered by default. */
 export interface WorldTextOptions extends VisualOptions, TextOptions {
   text?: string;
-  /** To wrap at, in metres. Default: none. */
+  /** The width to wrap at, in meters. Default: no wrapping. */
   width?: number;
-  /** The point of its box that is at the node, as fractions from its top left. Default `[0.5, 0.5]`. */
+  /** The point of the text's box that is at the node, as fractions from the top left. Default `[0.5, 0.5]`. */
   anchor?: ArrayLike<number>;
   /** As for a sprite: `'camera'`, the default, `'upright'` or `'node'`. */
   facing?: (typeof FACINGS)[number];
 }
 
-// A record:  0 colour;  4 box;  8 region;  12 ink;  15 facing.
+// The layout of a record:  0 color;  4 box;  8 region;  12 distance field parameters;  15 facing.
 const STRIDE = 16;
 const LAYOUT = { box: 'vec4', region: 'vec4', ink: 'vec3', facing: 'float' } as const;
-/** It can be seen from any distance, so its glyphs are made as for text this many pixels high. */
-const DETAIL = 64;
+/** World text can be seen from any distance, so its glyphs are rasterized as for text this many pixels high. */
+const PIXELS_PER_EM = 64;
 const WRITE = /* @__PURE__ */ Symbol('write');
 
-/** However a glyph turns, it stays within its furthest corner of the node. */
+/** However a glyph is rotated, it stays within the distance from the node to its farthest corner. */
 const measure: Measure = (data, at, extent) => {
-  const [x, y] = [4, 5].map((i) => Math.max(Math.abs(data[at + i]), Math.abs(data[at + i] + data[at + i + 2])));
+  const x = Math.max(Math.abs(data[at + 4]), Math.abs(data[at + 4] + data[at + 6]));
+  const y = Math.max(Math.abs(data[at + 5]), Math.abs(data[at + 5] + data[at + 7]));
   extent.fill(0);
   extent[METRES] = length(x, y, 0);
   extent[PIXELS] = 0;
@@ -63,7 +64,8 @@ class WorldTextSystem {
   constructor(scene: Owner) {
     const { world } = stageOf(scene, 'WorldText');
     const shaper = shaperOf(scene);
-    const atlas = (this.atlas = new GlyphAtlas(shaper, ATLAS_WIDTH, ATLAS_WIDTH));
+    const atlas = new GlyphAtlas(shaper, ATLAS_WIDTH, ATLAS_WIDTH);
+    this.atlas = atlas;
     const image = { width: ATLAS_WIDTH, height: atlas.height, pixels: atlas.pixels };
     const colorMap = new Texture(image, { mipmaps: false, wrapU: 'clamp', wrapV: 'clamp' });
     const material = new Material({ colorMap, doubleSided: true, alphaMode: 'blend' });
@@ -82,15 +84,15 @@ class WorldTextSystem {
 }
 
 /**
- * Unlit text at a place in the scene, in one draw.
+ * Unlit text in the 3D scene, drawn in one draw call.
  *
  * @example new WorldText(this, { text: 'Keeper', size: 0.3, outline: true, parent: this.mesh, position: [0, 2, 0] });
  */
 export class WorldText extends InstancedNode {
   /** @internal */
   readonly [SOURCE_OPTIONS]: WorldTextOptions;
-  readonly #signs: WorldTextSystem;
-  readonly #room: number;
+  readonly #system: WorldTextSystem;
+  readonly #maxWidth: number;
   readonly #anchor: number[];
   readonly #facing: number;
   #block: TextBlock;
@@ -99,23 +101,25 @@ export class WorldText extends InstancedNode {
     const { text = '', width, anchor = [0.5, 0.5], facing = 'camera' } = options;
     const { scene } = stageOf(owner, 'WorldText');
     const block = new TextBlock(shaperOf(owner), checkText(text), toTextStyle(options, { size: 1, align: 'center' }));
-    const room = width === undefined ? Infinity : positive('The width to wrap at', width);
-    const shares = Array.from(vector('An anchor', anchor, 2), (part) => inRange('Each part of an anchor', part, 0, 1));
-    const way = FACINGS.indexOf(oneOf("A text's facing", facing, FACINGS));
-    const signs = scene!.use(WorldTextSystem);
+    const maxWidth = width === undefined ? Infinity : positive('The width to wrap at', width);
+    const anchorFractions = Array.from(vector('An anchor', anchor, 2), (part) =>
+      inRange('Each part of an anchor', part, 0, 1),
+    );
+    const facingIndex = FACINGS.indexOf(oneOf("A text's facing", facing, FACINGS));
+    const system = scene!.use(WorldTextSystem);
     super(
       owner,
       { ...options, sort: false },
-      { model: signs.model, variant: BULK, stride: STRIDE, measurer: () => measure },
+      { model: system.model, variant: BULK, stride: STRIDE, measurer: () => measure },
     );
-    this.#signs = signs;
+    this.#system = system;
     this.#block = block;
-    this.#room = room;
-    this.#anchor = shares;
-    this.#facing = way;
+    this.#maxWidth = maxWidth;
+    this.#anchor = anchorFractions;
+    this.#facing = facingIndex;
     this[SOURCE_OPTIONS] = { ...options };
-    signs.all.add(this);
-    signs.changed.add(this);
+    system.all.add(this);
+    system.changed.add(this);
   }
 
   get text(): string {
@@ -125,37 +129,37 @@ export class WorldText extends InstancedNode {
   set text(text: string) {
     if (checkText(text) === this.text) return;
     this.#block = new TextBlock(shaperOf(this), checkText(text), this.#block.style);
-    if (this.#signs.all.has(this)) this.#signs.changed.add(this);
+    if (this.#system.all.has(this)) this.#system.changed.add(this);
   }
 
-  /** In metres, before the node's scale. */
+  /** Measures the text in meters, before the node's scale. */
   measure(): TextMeasure {
-    return toMeasure(this.#block, this.#room);
+    return toMeasure(this.#block, this.#maxWidth);
   }
 
   /** @internal */
   [WRITE](atlas: GlyphAtlas): void {
-    const bulk = this[RECORDS];
-    const { width, height } = this.#block.wrap(this.#room);
+    const instanceBuffer = this[RECORDS];
+    const { width, height } = this.#block.wrap(this.#maxWidth);
     const left = width * this.#anchor[0];
     const top = height * this.#anchor[1];
-    bulk.resize(0);
+    instanceBuffer.resize(0);
     emitGlyphQuads(
       this.#block,
       atlas,
-      { room: width, wrapAt: this.#room, pixels: DETAIL, revealed: Infinity },
-      (stamp) => {
-        const [x, y, ...size] = stamp.box;
-        bulk.resize(bulk.size + 1);
-        const record = [...stamp.color, x - left, y - top, ...size, ...stamp.region, ...stamp.ink, this.#facing];
-        bulk.table.data.set(record, bulk.open(bulk.size - 1));
+      { room: width, wrapAt: this.#maxWidth, pixels: PIXELS_PER_EM, revealed: Infinity },
+      (glyph) => {
+        const [x, y, ...size] = glyph.box;
+        instanceBuffer.resize(instanceBuffer.size + 1);
+        const record = [...glyph.color, x - left, y - top, ...size, ...glyph.region, ...glyph.ink, this.#facing];
+        instanceBuffer.table.data.set(record, instanceBuffer.open(instanceBuffer.size - 1));
       },
     );
   }
 
   override [RELEASE](): void {
-    this.#signs.all.delete(this);
-    this.#signs.changed.delete(this);
+    this.#system.all.delete(this);
+    this.#system.changed.delete(this);
     super[RELEASE]();
   }
 }
