@@ -5,66 +5,66 @@ import { toQuat } from '../../core/math/vectors.js';
 import type { QuatLike, Vec3, Vec3Like } from '../../core/math/vectors.js';
 import type { Body } from './body.js';
 import type { Contact } from './contact.js';
-import { bounded, checkAmount, checkBits, checkMass } from './limits.js';
+import { checkVector, checkAmount, checkBits, checkMass } from './limits.js';
 import { RigidBodyState } from './rigid-body-state.js';
 import { buildColliders } from './shapes/build.js';
 import { Convex } from './shapes/convex.js';
 import type { Shape } from './shapes/shape.js';
 
-/** Forces move a dynamic body; only its own velocity moves a kinematic one; a static one stays put. */
+/** Forces move a dynamic body. A kinematic body moves only by its own velocity. A static body does not move. */
 export type BodyType = 'dynamic' | 'static' | 'kinematic';
 
-/** Some of the world's axes, or with `true` all three. */
+/** A set of world axes. `true` means all three. */
 export type Axes = boolean | 'x' | 'y' | 'z' | 'xy' | 'xz' | 'yz' | 'xyz';
 
-/** Each is called once for a pair, after the step. It may destroy anything. */
+/** Contact callbacks. Each is called once per pair, after the step, and may destroy any object. */
 export interface BodyHandlers {
   onCollisionEnter?: ((other: Body, contact: Contact) => void) | undefined;
-  /** At each later step for as long as they touch, even asleep. */
+  /** Called at each later step for as long as the bodies touch, even while they sleep. */
   onCollisionStay?: ((other: Body, contact: Contact) => void) | undefined;
-  /** When they part, or the other goes. */
+  /** Called when the bodies separate, or the other body is destroyed. */
   onCollisionExit?: ((other: Body) => void) | undefined;
-  /** The same three where either body is a trigger. */
+  /** The same three callbacks, for a pair in which either body is a trigger. */
   onTriggerEnter?: ((other: Body) => void) | undefined;
   onTriggerStay?: ((other: Body) => void) | undefined;
   onTriggerExit?: ((other: Body) => void) | undefined;
 }
 
-/** What `new Body` takes. */
+/** Options of {@link Body}. */
 export interface BodyOptions extends BodyHandlers {
   shape: Shape;
   /** Default `'dynamic'`; or `'static'`, for a mass of 0 or a trigger with no mass. */
   type?: BodyType;
   /** In kilograms. Default 1. */
   mass?: number;
-  /** In its own space. Default: that of its shape. The inertia stays that of the shape. */
+  /** In the body's local space. Default: the shape's center of mass. It does not change the inertia. */
   centerOfMass?: Vec3Like;
   position?: Vec3Like;
   rotation?: QuatLike;
   velocity?: Vec3Like;
-  /** In radians a second, about each world axis. */
+  /** In radians per second, about each world axis. */
   angularVelocity?: Vec3Like;
-  /** Default 0.5. A pair uses the geometric mean of its two. */
+  /** Default 0.5. A pair uses the geometric mean of its bodies' values. */
   friction?: number;
-  /** From 0, the default, to 1. A pair uses the larger of its two. */
+  /** From 0, the default, to 1. A pair uses the larger of its bodies' values. */
   restitution?: number;
-  /** The share of its velocity lost each second, from 0 to 1. Default 0.01. */
+  /** The fraction of the velocity lost each second, from 0 to 1. Default 0.01. */
   linearDamping?: number;
   /** Default 0.05. */
   angularDamping?: number;
   /** Default 1. */
   gravityScale?: number;
-  /** The axes along which, and about which, nothing moves it. */
+  /** The axes along which the body cannot move, and about which it cannot rotate. */
   lockPosition?: Axes;
   lockRotation?: Axes;
-  /** Bits. Two bodies meet only if each one's group has a bit of the other's mask. Default 1, and all. */
+  /** Bit masks. Two bodies collide only if each body's group shares a bit with the other's mask. Default 1, and all. */
   group?: number;
   mask?: number;
-  /** It reports what overlaps it, and stops nothing. */
+  /** A trigger reports overlaps, and has no collision response. */
   trigger?: boolean;
-  /** Whether it stops being simulated at rest. Default true. */
+  /** Whether the body stops being simulated when at rest. Default true. */
   canSleep?: boolean;
-  /** Sweeps it along the whole of each step, however fast it is. Every body is swept for the first half metre. */
+  /** Continuous collision detection over the whole step, at any speed. Every body has it for the first half meter. */
   ccd?: boolean;
 }
 
@@ -81,14 +81,14 @@ export const checkFriction = (value: number): number => inRange("A body's fricti
 export const checkRestitution = (value: number): number => inRange("A body's restitution", value, 0, 1);
 export const checkGravityScale = (value: number): number => checkAmount("A body's gravityScale", value);
 
-/** 1 for each axis that is free. */
-function freedomOf(what: string, axes: Axes = false): Vec3 {
+/** Returns 1 for each free axis, and 0 for each locked axis. */
+function freeAxesOf(what: string, axes: Axes = false): Vec3 {
   oneOf(what, axes, [false, true, 'x', 'y', 'z', 'xy', 'xz', 'yz', 'xyz']);
   return [...'xyz'].map((axis) => (axes === true || (axes && axes.includes(axis)) ? 0 : 1)) as Vec3;
 }
 
-/** @internal Checks all of a body's options, and makes its rigid, which is in no world yet. */
-export function buildRigid(options: BodyOptions, dt: number): [RigidBodyState, BodyType] {
+/** @internal Validates a body's options and creates its state, which is not in any world yet. */
+export function createBodyState(options: BodyOptions, dt: number): [RigidBodyState, BodyType] {
   const colliders = buildColliders(options?.shape);
   const { mass, trigger = false, centerOfMass, position = [0, 0, 0], rotation = [0, 0, 0, 1] } = options;
   const { type = mass === 0 || (trigger && mass === undefined) ? 'static' : 'dynamic' } = options;
@@ -104,16 +104,17 @@ export function buildRigid(options: BodyOptions, dt: number): [RigidBodyState, B
   for (const name of HANDLERS) if (options[name]) callable(`A body's ${name}`, options[name]);
 
   const isDynamic = type === 'dynamic';
-  const centre = centerOfMass && bounded("A body's centerOfMass", centerOfMass);
+  const center = centerOfMass && checkVector("A body's centerOfMass", centerOfMass);
   const rigid = new RigidBodyState(
     colliders,
     type,
     isDynamic ? checkMass("A dynamic body's mass", mass ?? 1) : 0,
-    centre,
+    center,
   );
-  const keep = (what: string, damping: number): number => pow(1 - inRange(what, damping, 0, 1), isDynamic ? dt : 0);
-  rigid.linearKeep = keep("A body's linearDamping", options.linearDamping ?? 0.01);
-  rigid.angularKeep = keep("A body's angularDamping", options.angularDamping ?? 0.05);
+  const dampingFactor = (what: string, damping: number): number =>
+    pow(1 - inRange(what, damping, 0, 1), isDynamic ? dt : 0);
+  rigid.linearKeep = dampingFactor("A body's linearDamping", options.linearDamping ?? 0.01);
+  rigid.angularKeep = dampingFactor("A body's angularDamping", options.angularDamping ?? 0.05);
   rigid.friction = checkFriction(options.friction ?? 0.5);
   rigid.restitution = checkRestitution(options.restitution ?? 0);
   rigid.gravityScale = checkGravityScale(options.gravityScale ?? 1);
@@ -123,12 +124,12 @@ export function buildRigid(options: BodyOptions, dt: number): [RigidBodyState, B
   rigid.allowSleep = options.canSleep ?? true;
   rigid.ccd = !!options.ccd;
   const isAligned = isDynamic && colliders.some(({ aligned }) => aligned);
-  rigid.linearFactor.set(...freedomOf("A body's lockPosition", options.lockPosition));
-  rigid.angularFactor.set(...freedomOf("A body's lockRotation", isAligned || options.lockRotation));
-  rigid.setPose(bounded("A body's position", position), toQuat("A body's rotation", rotation));
+  rigid.linearFactor.set(...freeAxesOf("A body's lockPosition", options.lockPosition));
+  rigid.angularFactor.set(...freeAxesOf("A body's lockRotation", isAligned || options.lockRotation));
+  rigid.setPose(checkVector("A body's position", position), toQuat("A body's rotation", rotation));
   rigid.setVelocities(
-    bounded("A body's velocity", options.velocity ?? [0, 0, 0]),
-    bounded("A body's angularVelocity", options.angularVelocity ?? [0, 0, 0]),
+    checkVector("A body's velocity", options.velocity ?? [0, 0, 0]),
+    checkVector("A body's angularVelocity", options.angularVelocity ?? [0, 0, 0]),
   );
   return [rigid, type];
 }

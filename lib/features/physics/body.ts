@@ -8,23 +8,23 @@ import { atan2 } from '../../core/math/portable.js';
 import { combine } from '../../core/math/rotations.js';
 import { copyOut, cross, dot, length, toQuat, unit } from '../../core/math/vectors.js';
 import type { Out, Quat, QuatLike, Vec3, Vec3Like } from '../../core/math/vectors.js';
-import { buildRigid, checkFriction, checkGravityScale, checkRestitution, HANDLERS } from './body-options.js';
+import { createBodyState, checkFriction, checkGravityScale, checkRestitution, HANDLERS } from './body-options.js';
 import type { BodyHandlers, BodyOptions, BodyType } from './body-options.js';
 import { contactOf } from './contact.js';
 import { ORIGIN } from './frame.js';
-import { bounded, checkBits } from './limits.js';
+import { checkVector, checkBits } from './limits.js';
 import { PhysicsWorld } from './physics-world.js';
 import type { RigidBodyState } from './rigid-body-state.js';
 
 /** @internal */
 export const RIGID = /* @__PURE__ */ Symbol('rigid');
 
-/** The cosine of 50°: the steepest that counts as ground. */
-const GROUND = 0.642;
-const PLACE = /* @__PURE__ */ new Float64Array(3);
+/** The cosine of 50°, the steepest slope that counts as ground. */
+const MIN_GROUND_COSINE = 0.642;
+const SCRATCH_POSITION = /* @__PURE__ */ new Float64Array(3);
 
 /**
- * A rigid body. It knows nothing of meshes: `mesh.follow(body)` joins the two. Its handlers can be assigned at any time.
+ * A rigid body. It is independent of meshes: `mesh.follow(body)` joins the two. Handlers can be assigned at any time.
  *
  * @example readonly body = new Body(this, { shape: { type: 'sphere', radius: 0.5 }, position: [0, 4, 0] });
  */
@@ -36,7 +36,7 @@ export class Body extends Component implements BodyHandlers {
   onTriggerExit: BodyHandlers['onTriggerExit'];
   /** @internal */
   declare readonly [RIGID]: RigidBodyState;
-  /** @internal The entity of the prefab's object that it was made for. */
+  /** @internal The entity of the prefab object that the body was created for. */
   claimant: Entity | undefined;
   readonly #world: PhysicsWorld;
   #onCollisionStay: BodyHandlers['onCollisionStay'];
@@ -45,24 +45,28 @@ export class Body extends Component implements BodyHandlers {
 
   constructor(owner: Owner, options: BodyOptions) {
     stageOf(owner, 'Body');
-    const [rigid, type] = buildRigid(options, 1 / lifetimeOf(owner).context.runtime.tickRate);
+    const [rigid, type] = createBodyState(options, 1 / lifetimeOf(owner).context.runtime.tickRate);
     super(owner);
     this.type = type;
-    Object.defineProperty(this, RIGID, { value: rigid }); // Not listed, so a failed comparison prints no world.
+    // Not enumerable, so that a failed test assertion does not print the whole world.
+    Object.defineProperty(this, RIGID, { value: rigid });
     rigid.handle = this;
     this.#world = this.scene.use(PhysicsWorld);
     if (this[LIFETIME].alive) this.#world.simulation.add(rigid);
     for (const name of HANDLERS) if (options[name]) Object.assign(this, { [name]: options[name] });
   }
 
-  /** The nearest entity among its owners. In a prefab, the one that `onLoadObject` gave its object, or one above that. */
+  /**
+   * The nearest entity among the body's owners. In a prefab, it is the entity that `onLoadObject` returned for the
+   * body's object or for an ancestor of that object.
+   */
   get entity(): Entity | undefined {
-    let link = this[LIFETIME].parent;
-    while (link && !(link.object instanceof Entity)) link = link.parent;
-    return this.claimant ?? (link?.object as Entity | undefined);
+    let lifetime = this[LIFETIME].parent;
+    while (lifetime && !(lifetime.object instanceof Entity)) lifetime = lifetime.parent;
+    return this.claimant ?? (lifetime?.object as Entity | undefined);
   }
 
-  /** 0 unless it is dynamic. */
+  /** 0 unless the body is dynamic. */
   get mass(): number {
     return this[RIGID].mass;
   }
@@ -71,15 +75,17 @@ export class Body extends Component implements BodyHandlers {
     return this[RIGID].isTrigger;
   }
 
-  /** Whether it is resting on something that slopes by at most 50°. */
+  /** Whether the body is resting on a surface that slopes by at most 50°. */
   get grounded(): boolean {
     const rigid = this[RIGID];
     const down = unit(this.#world.gravity) ?? [0, -1, 0];
     const solid = rigid.pairs.filter(({ isTouching, a, b }) => isTouching && !a.isTrigger && !b.isTrigger);
-    return solid.some((pair) => contactOf(pair, rigid).points.some(({ normal }) => dot(normal, down) <= -GROUND));
+    return solid.some((pair) =>
+      contactOf(pair, rigid).points.some(({ normal }) => dot(normal, down) <= -MIN_GROUND_COSINE),
+    );
   }
 
-  /** Whether it is a dynamic body that is at rest, and not being simulated. */
+  /** Whether this is a dynamic body that is at rest and is not being simulated. */
   get sleeping(): boolean {
     return this[RIGID].isDynamic && !this[RIGID].isAwake;
   }
@@ -90,7 +96,7 @@ export class Body extends Component implements BodyHandlers {
 
   set friction(friction: number) {
     this[RIGID].friction = checkFriction(friction);
-    this.#world.simulation.disturb(this[RIGID]);
+    this.#world.simulation.invalidate(this[RIGID]);
   }
 
   get restitution(): number {
@@ -116,7 +122,7 @@ export class Body extends Component implements BodyHandlers {
 
   set group(group: number) {
     this[RIGID].collisionFilterGroup = checkBits("A body's group", group);
-    this.#world.simulation.disturb(this[RIGID]);
+    this.#world.simulation.invalidate(this[RIGID]);
   }
 
   get mask(): number {
@@ -125,7 +131,7 @@ export class Body extends Component implements BodyHandlers {
 
   set mask(mask: number) {
     this[RIGID].collisionFilterMask = checkBits("A body's mask", mask);
-    this.#world.simulation.disturb(this[RIGID]);
+    this.#world.simulation.invalidate(this[RIGID]);
   }
 
   get onCollisionStay(): BodyHandlers['onCollisionStay'] {
@@ -146,31 +152,31 @@ export class Body extends Component implements BodyHandlers {
     this.#subscribe();
   }
 
-  /** How often it has been put somewhere by hand. Followers use it to jump and not slide. */
+  /** How many times the body has been teleported. Followers use it to jump rather than interpolate. */
   get teleports(): number {
     return this.#teleports;
   }
 
-  /** Rises whenever its pose may have changed, so that following a body at rest costs next to nothing. */
+  /** Increases whenever the pose may have changed, so that following a body at rest costs almost nothing. */
   get moves(): number {
     return this[RIGID].moves;
   }
 
   getPosition<T extends Out = Vec3>(out?: T): T {
-    this[RIGID].getOrigin(PLACE);
-    return copyOut(PLACE, 0, 3, out);
+    this[RIGID].getOrigin(SCRATCH_POSITION);
+    return copyOut(SCRATCH_POSITION, 0, 3, out);
   }
 
   getRotation<T extends Out = Quat>(out?: T): T {
     return copyOut(this[RIGID].quaternion.toArray(), 0, 4, out);
   }
 
-  /** In the world. */
+  /** Returns the center of mass in world space. */
   getCenterOfMass<T extends Out = Vec3>(out?: T): T {
     return copyOut(this[RIGID].frame, ORIGIN, 3, out);
   }
 
-  /** Of its centre of mass. */
+  /** Returns the velocity of the center of mass. */
   getVelocity<T extends Out = Vec3>(out?: T): T {
     return copyOut(this[RIGID].velocity.toArray(), 0, 3, out);
   }
@@ -179,11 +185,11 @@ export class Body extends Component implements BodyHandlers {
     return copyOut(this[RIGID].angularVelocity.toArray(), 0, 3, out);
   }
 
-  /** A teleport. To move a kinematic body smoothly, use `moveTo` or its velocity. */
+  /** Teleports the body. To move a kinematic body smoothly, use `moveTo` or set its velocity. */
   setPosition(x: number, y: number, z: number): this;
   setPosition(position: Vec3Like): this;
   setPosition(x: number | Vec3Like, y?: number, z?: number): this {
-    return this.#teleport(bounded("A body's position", x, y, z), this.getRotation());
+    return this.#teleport(checkVector("A body's position", x, y, z), this.getRotation());
   }
 
   setRotation(rotation: QuatLike): this {
@@ -193,107 +199,110 @@ export class Body extends Component implements BodyHandlers {
   setVelocity(x: number, y: number, z: number): this;
   setVelocity(velocity: Vec3Like): this;
   setVelocity(x: number | Vec3Like, y?: number, z?: number): this {
-    return this.#setVelocities(bounded("A body's velocity", x, y, z), this.getAngularVelocity());
+    return this.#setVelocities(checkVector("A body's velocity", x, y, z), this.getAngularVelocity());
   }
 
   setAngularVelocity(x: number, y: number, z: number): this;
   setAngularVelocity(velocity: Vec3Like): this;
   setAngularVelocity(x: number | Vec3Like, y?: number, z?: number): this {
-    return this.#setVelocities(this.getVelocity(), bounded("A body's angularVelocity", x, y, z));
+    return this.#setVelocities(this.getVelocity(), checkVector("A body's angularVelocity", x, y, z));
   }
 
-  /** Takes a kinematic body to a pose in the next step, carrying and pushing what it meets. It then stops. */
+  /** Moves a kinematic body to a pose during the next step, carrying and pushing other bodies. It then stops. */
   moveTo(position: Vec3Like, rotation?: QuatLike): this {
     if (this.type !== 'kinematic') throw badArgument('The type of a body that uses moveTo', '"kinematic"', this.type);
-    const to = bounded("A body's position", position);
+    const to = checkVector("A body's position", position);
     const from = this.getPosition();
     const [x, y, z, w] = this.getRotation();
-    const turn: Quat = [0, 0, 0, 1];
-    if (rotation) combine(toQuat("A body's rotation", rotation), [-x, -y, -z, w], turn);
+    const deltaRotation: Quat = [0, 0, 0, 1];
+    if (rotation) combine(toQuat("A body's rotation", rotation), [-x, -y, -z, w], deltaRotation);
     const { tickRate } = this[LIFETIME].context.runtime;
     const speed =
-      2 * atan2(length(turn[0], turn[1], turn[2]), Math.abs(turn[3])) * (turn[3] < 0 ? -tickRate : tickRate);
-    const spin = (unit(turn) ?? [0, 0, 0]).map((value) => value * speed) as Vec3;
-    this.#setVelocities(to.map((value, axis) => (value - from[axis]) * tickRate) as Vec3, spin);
-    this.#world.errands.set(this[RIGID], false);
+      2 *
+      atan2(length(deltaRotation[0], deltaRotation[1], deltaRotation[2]), Math.abs(deltaRotation[3])) *
+      (deltaRotation[3] < 0 ? -tickRate : tickRate);
+    const angularVelocity = (unit(deltaRotation) ?? [0, 0, 0]).map((value) => value * speed) as Vec3;
+    this.#setVelocities(to.map((value, axis) => (value - from[axis]) * tickRate) as Vec3, angularVelocity);
+    this.#world.pendingMoves.set(this[RIGID], false);
     return this;
   }
 
-  /** In newtons, for the next step only: through its centre of mass, or at a point in the world. */
+  /** Applies a force in newtons for the next step only, at the center of mass or at a point in world space. */
   applyForce(x: number, y: number, z: number): this;
   applyForce(force: Vec3Like, point?: Vec3Like): this;
   applyForce(x: number | Vec3Like, y?: number | Vec3Like, z?: number): this {
-    return this.#push(false, ...this.#wrench('A force', x, y, z));
+    return this.#apply(false, ...this.#toLinearAndAngular('A force', x, y, z));
   }
 
-  /** In newton seconds, at once. */
+  /** Applies an impulse immediately, in newton seconds. */
   applyImpulse(x: number, y: number, z: number): this;
   applyImpulse(impulse: Vec3Like, point?: Vec3Like): this;
   applyImpulse(x: number | Vec3Like, y?: number | Vec3Like, z?: number): this {
-    return this.#push(true, ...this.#wrench('An impulse', x, y, z));
+    return this.#apply(true, ...this.#toLinearAndAngular('An impulse', x, y, z));
   }
 
-  /** In newton metres about each world axis, for the next step only. */
+  /** Applies a torque for the next step only, in newton meters about each world axis. */
   applyTorque(x: number, y: number, z: number): this;
   applyTorque(torque: Vec3Like): this;
   applyTorque(x: number | Vec3Like, y?: number, z?: number): this {
-    return this.#push(false, [0, 0, 0], bounded('A torque', x, y, z));
+    return this.#apply(false, [0, 0, 0], checkVector('A torque', x, y, z));
   }
 
   applyAngularImpulse(x: number, y: number, z: number): this;
   applyAngularImpulse(impulse: Vec3Like): this;
   applyAngularImpulse(x: number | Vec3Like, y?: number, z?: number): this {
-    return this.#push(true, [0, 0, 0], bounded('An angular impulse', x, y, z));
+    return this.#apply(true, [0, 0, 0], checkVector('An angular impulse', x, y, z));
   }
 
-  /** Wakes it, and all that it sleeps with. */
+  /** Wakes the body and the rest of its island. */
   wakeUp(): this {
     this.#world.simulation.wake(this[RIGID]);
     return this;
   }
 
-  /** It leaves the simulation with its joints, and keeps its last state for anyone who still asks. */
+  /** Removes the body and its joints from the simulation. Its last state can still be read. */
   [END](): void {
-    // A scene that is going takes its whole world with it.
+    // A scene that is being destroyed discards its whole physics world.
     if (!this.scene[LIFETIME].alive) return;
-    this.#world.events.staying.delete(this[RIGID]);
+    this.#world.events.stayListeners.delete(this[RIGID]);
     this.#world.simulation.remove(this[RIGID]);
   }
 
-  #wrench(what: string, x: number | Vec3Like, y?: number | Vec3Like, z?: number): [Vec3, Vec3] {
-    const linear = bounded(what, x, y as number, z);
+  #toLinearAndAngular(what: string, x: number | Vec3Like, y?: number | Vec3Like, z?: number): [Vec3, Vec3] {
+    const linear = checkVector(what, x, y as number, z);
     if (typeof x === 'number' || y === undefined) return [linear, [0, 0, 0]];
-    const centre = this.getCenterOfMass();
+    const center = this.getCenterOfMass();
     return [
       linear,
       cross(
-        bounded('The point to push at', y).map((value, axis) => value - centre[axis]),
+        checkVector('The point to push at', y).map((value, axis) => value - center[axis]),
         linear,
       ),
     ];
   }
 
-  #push(atOnce: boolean, linear: Vec3, angular: Vec3): this {
+  #apply(isImpulse: boolean, linear: Vec3, angular: Vec3): this {
     if (this.type !== 'dynamic' || !(linear.some(Boolean) || angular.some(Boolean))) return this;
-    this[RIGID].push(atOnce, linear, angular);
+    this[RIGID].applyForceOrImpulse(isImpulse, linear, angular);
     return this.wakeUp();
   }
 
   #setVelocities(linear: Vec3, angular: Vec3): this {
     this[RIGID].setVelocities(linear, angular);
-    this.#world.errands.delete(this[RIGID]);
+    this.#world.pendingMoves.delete(this[RIGID]);
     return linear.some(Boolean) || angular.some(Boolean) ? this.wakeUp() : this;
   }
 
   #teleport(position: Vec3, rotation: Quat): this {
     this.#teleports++;
     this[RIGID].setPose(position, rotation);
-    this.#world.simulation.disturb(this[RIGID]);
+    this.#world.simulation.invalidate(this[RIGID]);
     return this;
   }
 
   #subscribe(): void {
     const isWanted = (this.#onCollisionStay ?? this.#onTriggerStay) && this[LIFETIME].alive;
-    this.#world.events.staying[isWanted ? 'add' : 'delete'](this[RIGID]);
+    if (isWanted) this.#world.events.stayListeners.add(this[RIGID]);
+    else this.#world.events.stayListeners.delete(this[RIGID]);
   }
 }

@@ -8,7 +8,7 @@ import { contactOf } from './contact.js';
 import type { Contact } from './contact.js';
 import type { RigidBodyState } from './rigid-body-state.js';
 
-type Moment = 'Enter' | 'Stay' | 'Exit';
+type ContactPhase = 'Enter' | 'Stay' | 'Exit';
 
 interface Call {
   readonly self: Body;
@@ -19,55 +19,61 @@ interface Call {
 
 const bodyOf = (rigid: RigidBodyState): Body => rigid.handle as Body;
 
-const lower = ({ a, b }: Pair): RigidBodyState => (a.id < b.id ? a : b);
-const byAge = (x: Pair, y: Pair): number => lower(x).id - lower(y).id || x.other(lower(x)).id - y.other(lower(y)).id;
+const olderBodyOf = ({ a, b }: Pair): RigidBodyState => (a.id < b.id ? a : b);
+const byAge = (x: Pair, y: Pair): number =>
+  olderBodyOf(x).id - olderBodyOf(y).id || x.other(olderBodyOf(x)).id - y.other(olderBodyOf(y)).id;
 
-/** @internal Tells bodies of each pair that has met, stayed or parted: after the step, and oldest bodies first. */
+/** @internal Dispatches enter, stay and exit events after the step, oldest bodies first. */
 export class ContactEvents implements System {
   readonly phase = 'contacts';
-  /** The bodies that want to hear of every step. */
-  readonly staying = new Set<RigidBodyState>();
+  /** The bodies that have a stay handler. */
+  readonly stayListeners = new Set<RigidBodyState>();
   readonly #changed = new Set<Pair>();
 
-  note(pair: Pair): void {
-    if (this.#hears(pair.a) || this.#hears(pair.b) || this.#changed.has(pair)) this.#changed.add(pair);
-    else pair.isKnown = pair.isTouching;
+  markChanged(pair: Pair): void {
+    if (this.#hasHandlers(pair.a) || this.#hasHandlers(pair.b) || this.#changed.has(pair)) this.#changed.add(pair);
+    else pair.wasReportedTouching = pair.isTouching;
   }
 
   onTick(): void {
-    for (const rigid of this.staying) for (const pair of rigid.pairs) if (pair.isTouching) this.#changed.add(pair);
-    // A handler that destroys a body parts it from others, who are told in a further round.
+    for (const rigid of this.stayListeners)
+      for (const pair of rigid.pairs) if (pair.isTouching) this.#changed.add(pair);
+    // A handler that destroys a body separates it from other bodies, which are notified in a further round.
     for (let isFirst = true; this.#changed.size > 0; isFirst = false) {
-      const pairs = [...this.#changed].sort(byAge).filter((pair) => (pair.isTouching ? isFirst : pair.isKnown));
+      const pairs = [...this.#changed]
+        .sort(byAge)
+        .filter((pair) => (pair.isTouching ? isFirst : pair.wasReportedTouching));
       this.#changed.clear();
       // Contacts are read before any handler can move a body.
-      for (const [pair, calls] of pairs.map((each) => [each, this.#callsFor(each)] as const)) this.#tell(pair, calls);
+      for (const [pair, calls] of pairs.map((each) => [each, this.#callsFor(each)] as const))
+        this.#dispatch(pair, calls);
     }
   }
 
-  #hears(rigid: RigidBodyState): boolean {
+  #hasHandlers(rigid: RigidBodyState): boolean {
     const { onCollisionEnter, onCollisionExit, onTriggerEnter, onTriggerExit } = bodyOf(rigid);
-    return !!(onCollisionEnter ?? onCollisionExit ?? onTriggerEnter ?? onTriggerExit) || this.staying.has(rigid);
+    return !!(onCollisionEnter ?? onCollisionExit ?? onTriggerEnter ?? onTriggerExit) || this.stayListeners.has(rigid);
   }
 
-  #callsFor(pair: Pair): { moment: Moment; list: Call[] } {
+  #callsFor(pair: Pair): { phase: ContactPhase; list: Call[] } {
     const isTrigger = pair.a.isTrigger || pair.b.isTrigger;
-    const moment = !pair.isTouching ? 'Exit' : pair.isKnown ? 'Stay' : 'Enter';
-    const name = `on${isTrigger ? 'Trigger' : 'Collision'}${moment}` as const;
-    const listeners = [lower(pair), pair.other(lower(pair))].filter((rigid) => bodyOf(rigid)[name]);
+    let phase: ContactPhase = 'Exit';
+    if (pair.isTouching) phase = pair.wasReportedTouching ? 'Stay' : 'Enter';
+    const name = `on${isTrigger ? 'Trigger' : 'Collision'}${phase}` as const;
+    const listeners = [olderBodyOf(pair), pair.other(olderBodyOf(pair))].filter((rigid) => bodyOf(rigid)[name]);
     const list = listeners.map((rigid) => {
-      const contact = isTrigger || moment === 'Exit' ? undefined : contactOf(pair, rigid);
+      const contact = isTrigger || phase === 'Exit' ? undefined : contactOf(pair, rigid);
       return { self: bodyOf(rigid), other: bodyOf(pair.other(rigid)), name, contact };
     });
-    return { moment, list };
+    return { phase, list };
   }
 
-  #tell(pair: Pair, { moment, list }: { moment: Moment; list: Call[] }): void {
-    if (moment !== 'Exit' && !pair.isTouching) return;
-    pair.isKnown = moment !== 'Exit';
+  #dispatch(pair: Pair, { phase, list }: { phase: ContactPhase; list: Call[] }): void {
+    if (phase !== 'Exit' && !pair.isTouching) return;
+    pair.wasReportedTouching = phase !== 'Exit';
     for (const { self, other, name, contact } of list) {
-      // Both hear of a meeting, even if the first handler destroys the second body: a bullet and its target both act.
-      if (moment !== 'Enter' && !self[LIFETIME].alive) continue;
+      // Both bodies get the enter event even if the first handler destroys the second, as for a bullet and its target.
+      if (phase !== 'Enter' && !self[LIFETIME].alive) continue;
       const handler = self[name] as ((other: Body, contact?: Contact) => void) | undefined;
       invokeHook(self[LIFETIME], name, () => (contact ? handler?.(other, contact) : handler?.(other)));
     }

@@ -1,5 +1,5 @@
-// A frame is a rigid pose in 12 doubles: its x, y and z axes, then its origin. Vectors go in and out by array and offset,
-// since a double that is passed to a function which is not inlined costs an allocation.
+// A frame is a rigid transform in 12 doubles: its x, y and z axes, then its origin. Vectors are passed by array and
+// offset, since passing a double to a function that is not inlined costs an allocation.
 
 export type Frame = Float64Array;
 export const ORIGIN = 9;
@@ -22,7 +22,7 @@ export function frameAt(position: ArrayLike<number>, rotation: ArrayLike<number>
   return frame;
 }
 
-/** A direction, from a frame's space to that around it. `out` may be `v`. */
+/** Rotates a direction from a frame's local space to its parent space. `out` may be `v`. */
 // prettier-ignore
 export function rotateToWorld(frame: Frame, v: Float64Array, at: number, out: Float64Array, to: number): void {
   const x = v[at], y = v[at + 1], z = v[at + 2];
@@ -31,7 +31,7 @@ export function rotateToWorld(frame: Frame, v: Float64Array, at: number, out: Fl
   out[to + 2] = frame[2] * x + frame[5] * y + frame[8] * z;
 }
 
-/** A direction, into a frame's space. */
+/** Rotates a direction into a frame's local space. */
 // prettier-ignore
 export function rotateToLocal(frame: Frame, v: Float64Array, at: number, out: Float64Array, to: number): void {
   const x = v[at], y = v[at + 1], z = v[at + 2];
@@ -50,14 +50,14 @@ export function transformToLocal(frame: Frame, point: Float64Array, at: number, 
   rotateToLocal(frame, out, to, out, to);
 }
 
-/** Where a frame that lies within `outer` lies in the space around that. */
+/** Transforms `inner` from the local space of `outer` to the parent space of `outer`. */
 export function compose(outer: Frame, inner: Frame, out: Frame): void {
   for (let at = 0; at < ORIGIN; at += 3) rotateToWorld(outer, inner, at, out, at);
   transformToWorld(outer, inner, ORIGIN, out, ORIGIN);
 }
 
-/** Where `other` lies in the space of `frame`. */
-export function relate(frame: Frame, other: Frame, out: Frame): void {
+/** Transforms `other` into the local space of `frame`. */
+export function relativeFrame(frame: Frame, other: Frame, out: Frame): void {
   for (let at = 0; at < ORIGIN; at += 3) rotateToLocal(frame, other, at, out, at);
   transformToLocal(frame, other, ORIGIN, out, ORIGIN);
 }
@@ -80,10 +80,10 @@ export function cross3(a: Float64Array, i: number, b: Float64Array, j: number, o
   out[to + 1] = y;
 }
 
-/** Writes two directions square to the unit vector at `at`, after it (Duff et al. 2017). They and it are right-handed. */
+/** Writes two tangents after the unit vector at `at`, forming a right-handed orthonormal basis (Duff et al. 2017). */
 // prettier-ignore
 export function completeBasis(v: Float64Array, at: number): void {
-  // The construction has a seam, which is put where y is -0.6, as no floor or wall has its normal there.
+  // The construction has a discontinuity. It is placed at y = -0.6, since no floor or wall has its normal there.
   const x = v[at], y = v[at + 1], z = v[at + 2], sign = y < -0.6 ? -1 : 1, a = -1 / (sign + y), b = z * x * a;
   v[at + 3] = sign * b; v[at + 4] = -sign * z; v[at + 5] = 1 + sign * z * z * a;
   v[at + 6] = sign + x * x * a; v[at + 7] = -x; v[at + 8] = b;

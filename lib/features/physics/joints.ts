@@ -9,33 +9,36 @@ import { toDirection } from '../../core/math/vectors.js';
 import type { Vec3Like } from '../../core/math/vectors.js';
 import { Body, RIGID } from './body.js';
 import { JointRows } from './dynamics/joint-rows.js';
-import type { LinkKind } from './dynamics/joint-rows.js';
-import { completeBasis, transformToWorld, newFrame, ORIGIN, relate } from './frame.js';
+import type { JointKind } from './dynamics/joint-rows.js';
+import { completeBasis, transformToWorld, newFrame, ORIGIN, relativeFrame } from './frame.js';
 import type { Frame } from './frame.js';
-import { bounded, checkAmount } from './limits.js';
+import { checkVector, checkAmount } from './limits.js';
 import { PhysicsWorld } from './physics-world.js';
 import type { RigidBodyState } from './rigid-body-state.js';
 
-/** What every joint takes. */
+/** Options shared by all joints. */
 export interface JointOptions {
-  /** Where the two are joined, in the world. Default: the first body's origin. */
+  /** The point at which the bodies are joined, in world space. Default: the first body's origin. */
   anchor?: Vec3Like;
-  /** Or in each body's own space; with no second body, `anchorB` is in the world. One that is left out meets the other. */
+  /**
+   * The anchor in each body's local space, instead of `anchor`. With no second body, `anchorB` is in world space. If
+   * only one is given, the other is at the same point.
+   */
   anchorA?: Vec3Like;
   anchorB?: Vec3Like;
-  /** Whether the two still collide. Default false. */
+  /** Whether the two bodies still collide. Default false. */
   collide?: boolean;
 }
 
 /** Drives a joint along or about its axis. */
 export interface JointMotor {
-  /** In metres or radians a second. At 0 it is a brake. */
+  /** In meters or radians per second. At 0 the motor is a brake. */
   readonly speed: number;
-  /** In newtons, or for a hinge newton metres. Default: no limit. */
+  /** In newtons, or in newton meters for a hinge. Default: no limit. */
   readonly maxForce?: number;
 }
 
-/** The least and the most. Either may be infinite. */
+/** The minimum and the maximum. Either may be infinite. */
 export type JointLimits = readonly [min: number, max: number];
 
 export interface DrivenJointOptions extends JointOptions {
@@ -43,23 +46,23 @@ export interface DrivenJointOptions extends JointOptions {
   motor?: JointMotor | null;
 }
 
-/** What a `HingeJoint` and a `SliderJoint` take. */
+/** Options of {@link HingeJoint} and {@link SliderJoint}. */
 export interface AxisJointOptions extends DrivenJointOptions {
-  /** In the world, as the bodies now stand. Default +Y for a hinge, and +X for a slider. */
+  /** In world space, at the bodies' current poses. Default +Y for a hinge, and +X for a slider. */
   axis?: Vec3Like;
 }
 
-/** What `new BallJoint` takes. */
+/** Options of {@link BallJoint}. */
 export interface BallJointOptions extends JointOptions {
-  /** How far the first body may swing from where it now is, as the angle that `axis` turns through. Default: no limit. */
+  /** The swing limit: the maximum angle of the first body's `axis` from its current direction. Default: no limit. */
   maxAngle?: number;
   /** Default +Y. */
   axis?: Vec3Like;
 }
 
-/** What `new DistanceJoint` takes. */
+/** Options of {@link DistanceJoint}. */
 export interface DistanceJointOptions extends DrivenJointOptions {
-  /** For a rod. Default: how far apart the anchors now are, unless `limits` make it a rope. */
+  /** The length of a rod. Default: the current distance between the anchors, unless `limits` make it a rope. */
   length?: number;
 }
 
@@ -81,19 +84,19 @@ function checkMotor(motor: JointMotor | null | undefined): JointRows['motor'] {
   return { speed: checkAmount("A motor's speed", speed), strength };
 }
 
-/** The joint's frame, whose x is its axis, from each body's centre of mass. */
-function framesOf(kind: LinkKind, rigids: RigidBodyState[], options: JointOptions & { axis?: Vec3Like }): Frame[] {
+/** Returns the joint's frame relative to each body's center of mass. The frame's x axis is the joint's axis. */
+function framesOf(kind: JointKind, rigids: RigidBodyState[], options: JointOptions & { axis?: Vec3Like }): Frame[] {
   const { anchor, anchorA, anchorB, axis = kind === 'slider' ? [1, 0, 0] : [0, 1, 0] } = options;
   const inWorld = (rigid: RigidBodyState, local: Vec3Like): Float64Array => {
-    const point = Float64Array.from(bounded("A joint's anchor", local), (value, i) => value + rigid.origin[i]);
+    const point = Float64Array.from(checkVector("A joint's anchor", local), (value, i) => value + rigid.origin[i]);
     transformToWorld(rigid.frame, point, 0, point, 0);
     return point;
   };
-  const shared = anchor && bounded("A joint's anchor", anchor);
+  const shared = anchor && checkVector("A joint's anchor", anchor);
   const onA = anchorA && inWorld(rigids[0], anchorA);
   const onB = anchorB && inWorld(rigids[1], anchorB);
   const [originA, originB] = rigids.map((rigid) => inWorld(rigid, [0, 0, 0]));
-  // A distance joint's two ends are apart, so there `anchor` is the far one.
+  // A distance joint's two ends are apart, so its `anchor` is the second body's end.
   const points =
     kind === 'distance'
       ? [onA ?? originA, onB ?? shared ?? originB]
@@ -104,12 +107,12 @@ function framesOf(kind: LinkKind, rigids: RigidBodyState[], options: JointOption
   return rigids.map((rigid, side) => {
     const local = newFrame();
     frame.set(points[side], ORIGIN);
-    relate(rigid.frame, frame, local);
+    relativeFrame(rigid.frame, frame, local);
     return local;
   });
 }
 
-/** Holds one body to another, or with `null` for the second, to the world. It goes when its owner or either body does. */
+/** Joins a body to another body, or to the world if that is `null`. It is destroyed with its owner or either body. */
 export abstract class Joint extends Component {
   readonly bodyA: Body;
   readonly bodyB: Body | null;
@@ -117,10 +120,10 @@ export abstract class Joint extends Component {
   readonly [LINK]: JointRows;
 
   /** @internal */
-  protected constructor(kind: LinkKind, owner: Owner, a: Body, b: Body | null, options: AxisJointOptions = {}) {
-    const stage = stageOf(owner, 'Joint');
+  protected constructor(kind: JointKind, owner: Owner, a: Body, b: Body | null, options: AxisJointOptions = {}) {
+    const sceneState = stageOf(owner, 'Joint');
     for (const body of b === null ? [a] : [a, b]) {
-      if (!(body instanceof Body) || body[LIFETIME].context.stage !== stage || a === b) {
+      if (!(body instanceof Body) || body[LIFETIME].context.stage !== sceneState || a === b) {
         throw badArgument("A joint's bodies", 'two Bodies of its own scene, or one and null', body);
       }
       if (!body[LIFETIME].alive) throw usedAfterEnd(body);
@@ -128,24 +131,24 @@ export abstract class Joint extends Component {
     const { simulation } = a.scene.use(PhysicsWorld);
     const rigids = [a[RIGID], b?.[RIGID] ?? simulation.ground];
     const [localA, localB] = framesOf(kind, rigids, options);
-    const link = new JointRows(kind, rigids[0], rigids[1], localA, localB);
-    link.collides = !!options.collide;
-    link.limits = checkLimits(options.limits);
-    link.motor = checkMotor(options.motor);
+    const constraint = new JointRows(kind, rigids[0], rigids[1], localA, localB);
+    constraint.collides = !!options.collide;
+    constraint.limits = checkLimits(options.limits);
+    constraint.motor = checkMotor(options.motor);
     super(owner);
     this.bodyA = a;
     this.bodyB = b;
-    this[LINK] = link;
-    link.onBreak = () => dismiss(this[LIFETIME]);
-    if (this[LIFETIME].alive) simulation.link(link);
+    this[LINK] = constraint;
+    constraint.onBreak = () => dismiss(this[LIFETIME]);
+    if (this[LIFETIME].alive) simulation.addJoint(constraint);
   }
 
   [END](): void {
-    if (this.scene[LIFETIME].alive) this.scene.use(PhysicsWorld).simulation.unlink(this[LINK]);
+    if (this.scene[LIFETIME].alive) this.scene.use(PhysicsWorld).simulation.removeJoint(this[LINK]);
   }
 }
 
-/** A joint with one measure left free, which limits bound and a motor drives. Both can be changed at any time. */
+/** A joint with one free coordinate, which limits can bound and a motor can drive. Both can change at any time. */
 export abstract class DrivenJoint extends Joint {
   get limits(): JointLimits | null {
     return this[LINK].limits ?? null;
@@ -165,17 +168,17 @@ export abstract class DrivenJoint extends Joint {
   }
 
   #change(settings: Pick<JointRows, 'limits' | 'motor'>): void {
-    const link = this[LINK];
+    const constraint = this[LINK];
     const describe = ({ limits = [NaN, NaN], motor }: typeof settings): string =>
       [limits, motor?.speed, motor?.strength].join();
-    if (describe(link) === describe(settings)) return;
-    Object.assign(link, settings);
+    if (describe(constraint) === describe(settings)) return;
+    Object.assign(constraint, settings);
     this.bodyA.wakeUp();
     this.bodyB?.wakeUp();
   }
 }
 
-/** Pins two bodies together at a point, about which they turn freely. */
+/** A ball-and-socket joint: pins two bodies together at a point, about which they rotate freely. */
 export class BallJoint extends Joint {
   constructor(owner: Owner, a: Body, b: Body | null, { maxAngle, ...options }: BallJointOptions = {}) {
     const limits =
@@ -184,7 +187,7 @@ export class BallJoint extends Joint {
   }
 }
 
-/** Welds two bodies together as they stand. */
+/** Welds two bodies together at their current poses. */
 export class FixedJoint extends Joint {
   constructor(owner: Owner, a: Body, b: Body | null, options: JointOptions = {}) {
     super('fixed', owner, a, b, { ...options, limits: null, motor: null });
@@ -192,7 +195,7 @@ export class FixedJoint extends Joint {
 }
 
 /**
- * Lets the first body turn about one axis of the second.
+ * Lets the first body rotate about one axis of the second body.
  *
  * @example new HingeJoint(this, door, null, { anchor: [0, 1, 0], limits: [0, Math.PI / 2] })
  */
@@ -201,25 +204,25 @@ export class HingeJoint extends DrivenJoint {
     super('hinge', owner, a, b, options);
   }
 
-  /** In radians from where it began, counter-clockwise seen from the tip of the axis. It counts whole turns. */
+  /** In radians from the initial pose, counterclockwise seen from the tip of the axis. It counts whole turns. */
   get angle(): number {
     return this[LINK].measure();
   }
 }
 
-/** Lets the first body move along one axis of the second, and not turn. */
+/** A prismatic joint: lets the first body move along one axis of the second body, without rotating. */
 export class SliderJoint extends DrivenJoint {
   constructor(owner: Owner, a: Body, b: Body | null, options?: AxisJointOptions) {
     super('slider', owner, a, b, options);
   }
 
-  /** In metres along the axis, from the second body's anchor. */
+  /** In meters along the axis, from the second body's anchor. */
   get offset(): number {
     return this[LINK].measure();
   }
 }
 
-/** A rod, or with limits a rope, between two anchors. Each is its body's origin by default. */
+/** A rod between two anchors, or a rope if it has limits. Each anchor is its body's origin by default. */
 export class DistanceJoint extends DrivenJoint {
   constructor(owner: Owner, a: Body, b: Body | null, { length, limits, ...options }: DistanceJointOptions = {}) {
     const rod = length === undefined ? undefined : ([inRange("A joint's length", length, 0, 1e9), length] as const);
@@ -227,7 +230,7 @@ export class DistanceJoint extends DrivenJoint {
     if (!this.limits && !this.motor) this.limits = [this.length, this.length];
   }
 
-  /** How far apart its anchors are. */
+  /** The distance between the anchors. */
   get length(): number {
     return this[LINK].measure();
   }

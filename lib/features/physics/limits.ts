@@ -3,23 +3,23 @@ import { badArgument } from '../../core/errors.js';
 import { toVec3 } from '../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
 
-// A number past these could overflow in the solver, and one NaN would spread to all that its body touches.
+// Larger numbers could overflow in the solver, and one NaN would spread to every body that its body touches.
 
-/** In metres a second, and radians a second. Anything faster is slowed to this. */
+/** In meters per second and radians per second. Higher speeds are clamped to this. */
 export const MAX_SPEED = 10_000;
-const LARGEST = 1e15;
+const MAX_MAGNITUDE = 1e15;
 
-/** Three numbers of a setter, checked. */
-export function bounded(what: string, x: number | Vec3Like, y?: number, z?: number): Vec3 {
+/** Validates a vector that is given as an array or as three numbers. */
+export function checkVector(what: string, x: number | Vec3Like, y?: number, z?: number): Vec3 {
   const values = toVec3(what, x, y, z);
-  if (values.every((value) => Math.abs(value) <= LARGEST)) return values;
-  throw badArgument(what, `3 numbers within ±${LARGEST.toExponential()}`, values);
+  if (values.every((value) => Math.abs(value) <= MAX_MAGNITUDE)) return values;
+  throw badArgument(what, `3 numbers within ±${MAX_MAGNITUDE.toExponential()}`, values);
 }
 
-/** A length, from a tenth of a millimetre to 1,000 km. */
+/** Validates a length, from a tenth of a millimeter to 1,000 km. */
 export const checkLength = (what: string, value: number): number => inRange(what, value, 1e-4, 1e6);
-export const checkMass = (what: string, value: number): number => inRange(what, value, 1e-6, LARGEST);
-export const checkAmount = (what: string, value: number): number => inRange(what, value, -LARGEST, LARGEST);
+export const checkMass = (what: string, value: number): number => inRange(what, value, 1e-6, MAX_MAGNITUDE);
+export const checkAmount = (what: string, value: number): number => inRange(what, value, -MAX_MAGNITUDE, MAX_MAGNITUDE);
 
 export function checkBits(what: string, value: number): number {
   if (Number.isInteger(value) && value >= -(2 ** 31) && value < 2 ** 32) return value | 0;

@@ -5,17 +5,17 @@ import type { RigidBodyState } from './rigid-body-state.js';
 import { Collider } from './shapes/collider.js';
 import { Capsule } from './shapes/convex.js';
 
-/** What a camera must stay in front of: solid bodies that are not dynamic, and are not characters. */
-export function obstacleCast(casts: ShapeCaster): ObstacleCast {
-  return (origin, direction, reach, radius, mask, ignored) => {
-    const ball = new Collider(new Capsule(radius));
-    ball.frame.set(origin, ORIGIN);
+/** Returns the sphere cast for camera collision. It hits solid bodies that are not dynamic and are not characters. */
+export function obstacleCast(caster: ShapeCaster): ObstacleCast {
+  return (origin, direction, maxDistance, radius, mask, ignored) => {
+    const sphere = new Collider(new Capsule(radius));
+    sphere.frame.set(origin, ORIGIN);
     const blocks = (rigid: RigidBodyState): boolean =>
       !rigid.isDynamic &&
       !rigid.isTrigger &&
       rigid.skin === 0 &&
       rigid.handle !== ignored &&
       (rigid.collisionFilterGroup & mask) !== 0;
-    return casts.cast(ball, direction, reach, 0, blocks).at(-1)?.distance ?? reach;
+    return caster.cast(sphere, direction, maxDistance, 0, blocks).at(-1)?.distance ?? maxDistance;
   };
 }

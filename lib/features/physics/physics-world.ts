@@ -4,21 +4,21 @@ import { sceneOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
 import { ContactEvents } from './contact-events.js';
-import { bounded } from './limits.js';
+import { checkVector } from './limits.js';
 import { obstacleCast } from './obstacle-cast.js';
 import type { RigidBodyState } from './rigid-body-state.js';
 import { Simulation } from './simulation.js';
 
 /** Counts for a debug display. */
 export interface PhysicsStats {
-  /** Bodies that are being simulated. */
+  /** The number of bodies that are being simulated. */
   readonly awake: number;
-  /** Pairs that the last step solved. */
+  /** The number of pairs that the last step solved. */
   readonly contacts: number;
 }
 
 /**
- * A scene's physics and its settings. The first `Body` makes it.
+ * A scene's physics simulation and its settings. The first `Body` creates it.
  *
  * @example this.use(PhysicsWorld).gravity = [0, -1.62, 0];
  */
@@ -29,32 +29,32 @@ export class PhysicsWorld {
   readonly simulation: Simulation;
   /** @internal */
   readonly events: ContactEvents;
-  /** @internal What moves itself once the bodies have moved. */
-  readonly walkers = new Set<(dt: number) => void>();
-  /** @internal Kinematic bodies that were sent somewhere, and whether their step has been taken. */
-  readonly errands = new Map<RigidBodyState, boolean>();
+  /** @internal The step functions of the character controllers, which run after the bodies have moved. */
+  readonly characterSteps = new Set<(dt: number) => void>();
+  /** @internal The kinematic bodies with a `moveTo` in progress, and whether their step has been taken. */
+  readonly pendingMoves = new Map<RigidBodyState, boolean>();
 
   constructor(owner: Owner) {
     const scene = sceneOf(owner);
     this.events = scene.use(ContactEvents);
-    this.simulation = new Simulation((pair) => this.events.note(pair));
-    scene.use(CameraCollisionHook).cast = obstacleCast(this.simulation.casts);
+    this.simulation = new Simulation((pair) => this.events.markChanged(pair));
+    scene.use(CameraCollisionHook).cast = obstacleCast(this.simulation.caster);
   }
 
-  /** In metres a second squared. Default `[0, -9.81, 0]`. To change it, assign all three. */
+  /** In meters per second squared. Default `[0, -9.81, 0]`. To change it, assign a whole vector. */
   get gravity(): Readonly<Vec3> {
     return this.simulation.world.gravity.toArray();
   }
 
   set gravity(gravity: Vec3Like) {
     const { simulation } = this;
-    const values = bounded('Gravity', gravity);
+    const values = checkVector('Gravity', gravity);
     if (values.every((value, axis) => value === this.gravity[axis])) return;
     simulation.world.gravity.set(...values);
     for (const rigid of simulation.broadphase.all()) simulation.wake(rigid);
   }
 
-  /** How many parts a tick is solved in, from 1 to 64. More make stacks and chains stiffer. Default 4. */
+  /** The number of substeps per tick, from 1 to 64. More substeps make stacks and chains stiffer. Default 4. */
   get substeps(): number {
     return this.simulation.solver.substeps;
   }
@@ -63,7 +63,7 @@ export class PhysicsWorld {
     this.simulation.solver.substeps = integer('The substeps of physics', count, 1, 64);
   }
 
-  /** Sweeps over the contacts and joints in each substep, from 1 to 64. Default 1: the time is better spent on substeps. */
+  /** The solver iterations per substep, from 1 to 64. Default 1, since the time is better spent on substeps. */
   get iterations(): number {
     return this.simulation.solver.iterations;
   }
@@ -72,7 +72,7 @@ export class PhysicsWorld {
     this.simulation.solver.iterations = integer('The iterations of physics', count, 1, 64);
   }
 
-  /** A body that is slower than this, in metres a second, and than `sleepAngularSpeed`, is still. Default 0.01. */
+  /** A body is at rest if it is slower than this, in meters per second, and than `sleepAngularSpeed`. Default 0.01. */
   get sleepSpeed(): number {
     return this.simulation.islands.linearThreshold;
   }
@@ -81,7 +81,7 @@ export class PhysicsWorld {
     this.simulation.islands.linearThreshold = inRange('The sleepSpeed', speed, 0);
   }
 
-  /** In radians a second. Default 0.05. */
+  /** In radians per second. Default 0.05. */
   get sleepAngularSpeed(): number {
     return this.simulation.islands.angularThreshold;
   }
@@ -90,7 +90,7 @@ export class PhysicsWorld {
     this.simulation.islands.angularThreshold = inRange('The sleepAngularSpeed', speed, 0);
   }
 
-  /** Bodies that touch go to sleep when all have been still for this many seconds. Default 0.5. */
+  /** Touching bodies go to sleep when all of them have been at rest for this many seconds. Default 0.5. */
   get sleepTime(): number {
     return this.simulation.islands.sleepTime;
   }
@@ -105,15 +105,15 @@ export class PhysicsWorld {
 
   /** @internal */
   onTick(dt: number): void {
-    for (const [rigid, isDone] of this.errands) {
-      this.errands.set(rigid, true);
+    for (const [rigid, isDone] of this.pendingMoves) {
+      this.pendingMoves.set(rigid, true);
       if (!isDone) continue;
       rigid.velocity.setZero();
       rigid.angularVelocity.setZero();
-      this.errands.delete(rigid);
+      this.pendingMoves.delete(rigid);
     }
     this.simulation.step(dt);
-    for (const walk of this.walkers) walk(dt);
+    for (const stepCharacter of this.characterSteps) stepCharacter(dt);
     this.simulation.finish(dt);
   }
 }

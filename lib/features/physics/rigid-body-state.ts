@@ -7,95 +7,98 @@ import type { Frame } from './frame.js';
 import { MAX_SPEED } from './limits.js';
 import type { Collider } from './shapes/collider.js';
 import { Convex } from './shapes/convex.js';
-import { invertTensor, massOf, turnTensor } from './shapes/mass.js';
+import { invertTensor, massOf, rotateTensor } from './shapes/mass.js';
 
 const WORK = /* @__PURE__ */ new Float64Array(4);
 const TYPES = { dynamic: 1, static: 2, kinematic: 4 } as const;
 
-/** A cannon-es body, with what this engine's collision and solver need to know of it. Its `position` is its centre of mass. */
+/** A cannon-es body, extended for this engine's collision detection and solver. `position` is the center of mass. */
 export class RigidBodyState extends Cannon.Body {
-  /** The `Body` that it stands behind. */
+  /** The public `Body` that owns this state. */
   handle: unknown;
   readonly isDynamic: boolean;
   readonly colliders: readonly Collider[];
-  /** Its origin, from its centre of mass and in its own axes. */
+  /** The body's origin relative to its center of mass, in local axes. */
   readonly origin = new Float64Array(3);
-  /** How far it reaches from its centre; Infinity unless it is all convex. And the least that any part of it does. */
-  readonly reach: number;
-  readonly inner: number;
+  /** The bounding radius around the center of mass, or Infinity unless every collider is convex. */
+  readonly outerRadius: number;
+  /** The smallest inner radius of any collider. */
+  readonly innerRadius: number;
 
   friction = 0;
   restitution = 0;
   gravityScale = 1;
-  /** What is left of each velocity after one tick's damping. */
+  /** The fraction of each velocity that remains after one tick of damping. */
   linearKeep = 1;
   angularKeep = 1;
   ccd = false;
-  /** In metres: how far off it counts as touching, beyond the usual. */
+  /** In meters: the extra distance within which the body counts as touching. */
   skin = 0;
-  /** The velocity that a character meant to have in the last step, before anything stopped it. */
-  intent: Vec3 | undefined;
+  /** A character's intended velocity in the last step, before any collisions. */
+  intendedVelocity: Vec3 | undefined;
 
-  /** Its centre and axes, and the box around it, as of the last `place`. */
+  /** The pose of the center of mass, and the bounding box, as of the last `updateTransform`. */
   readonly frame: Frame;
   readonly box: Float64Array;
-  /** How far it is expected to move in this step, and how far turning may take any point of it. */
+  /** The expected translation in this step, and how far rotation may move any point of the body. */
   readonly motion = new Float64Array(3);
-  sway = 0;
-  /** The most that any point of it is expected to move in this step, and has moved in all its steps. */
-  stride = 0;
-  mileage = 0;
-  /** The box around all of that. */
+  rotationBound = 0;
+  /** Upper bounds on the distance that any point of the body will move in this step, and has moved in all steps. */
+  stepBound = 0;
+  travelBound = 0;
+  /** The bounding box of the body's motion in this step. */
   readonly swept = new Float64Array(6);
-  /** Rises whenever its pose changes. */
+  /** Increases whenever the pose changes. */
   moves = 0;
 
-  /** Its leaf in the broad phase, and its number there. */
+  /** The body's leaf node and proxy ID in the broad phase. */
   leaf = -1;
   proxy = -1;
   readonly pairs: Pair[] = [];
-  readonly links: JointConstraint[] = [];
-  /** How long it has been all but still, in seconds; and while it sleeps, all that sleep and wake with it. */
-  stillFor = 0;
+  readonly joints: JointConstraint[] = [];
+  /** How long the body has been at rest, in seconds, and while it sleeps, the island that wakes with it. */
+  restTime = 0;
   island: RigidBodyState[] | undefined;
-  /** For whichever walk is under way. */
+  /** A visited marker for the current traversal. */
   mark = 0;
 
   readonly #inverseInertia: number[] = Array<number>(9).fill(0);
-  /** Whether that is the same about every axis, and so never changes. */
-  #isRound = true;
-  /** Whether it is one shape about its own centre, whose frame and box are therefore its own. */
-  readonly #isPlain: boolean;
+  /** Whether the inertia is the same about every axis, so that it does not change with rotation. */
+  #isIsotropic = true;
+  /** Whether the body is a single centered collider, and so shares that collider's frame and box. */
+  readonly #isSingleCollider: boolean;
 
-  constructor(colliders: readonly Collider[], type: keyof typeof TYPES, mass: number, centreOfMass?: Vec3) {
-    // Its own damping calls Math.pow, which is not portable.
+  constructor(colliders: readonly Collider[], type: keyof typeof TYPES, mass: number, centerOfMass?: Vec3) {
+    // The damping of cannon-es calls Math.pow, which is not portable.
     super({ type: TYPES[type], mass, linearDamping: 0, angularDamping: 0 });
     this.isDynamic = type === 'dynamic';
     this.colliders = colliders;
     this.shapes = colliders.map(({ shape }) => shape);
     const parts = colliders.filter((each): each is Collider<Convex> => each.shape instanceof Convex);
     if (this.isDynamic) {
-      const { centre, inertia } = massOf(parts);
+      const { center, inertia } = massOf(parts);
       this.#inverseInertia = invertTensor(inertia.map((value) => value * mass));
-      this.#isRound = inertia.every((value, i) => value === (i % 4 === 0 ? inertia[0] : 0));
-      (centreOfMass ?? centre).forEach((value, axis) => {
+      this.#isIsotropic = inertia.every((value, i) => value === (i % 4 === 0 ? inertia[0] : 0));
+      (centerOfMass ?? center).forEach((value, axis) => {
         this.origin[axis] = -value;
         for (const { local } of colliders) local[ORIGIN + axis] -= value;
       });
     }
     const [only] = colliders;
-    this.#isPlain =
+    this.#isSingleCollider =
       parts.length === 1 &&
       colliders.length === 1 &&
       !only.aligned &&
       newFrame().every((value, i) => value === only.local[i]);
-    this.frame = this.#isPlain ? only.frame : newFrame();
-    this.box = this.#isPlain ? only.box : new Float64Array(6);
-    const reaches = parts.map(
-      ({ shape, local: [, , , , , , , , , x, y, z] }) => shape.boundingSphereRadius + Math.sqrt(x * x + y * y + z * z),
-    );
-    this.reach = this.boundingRadius = parts.length < colliders.length ? Infinity : Math.max(...reaches);
-    this.inner = Math.min(...parts.map(({ shape }) => shape.inner));
+    this.frame = this.#isSingleCollider ? only.frame : newFrame();
+    this.box = this.#isSingleCollider ? only.box : new Float64Array(6);
+    const radii = parts.map(({ shape, local }) => {
+      const [x, y, z] = local.subarray(ORIGIN);
+      return shape.boundingSphereRadius + Math.sqrt(x * x + y * y + z * z);
+    });
+    this.boundingRadius = parts.length < colliders.length ? Infinity : Math.max(...radii);
+    this.outerRadius = this.boundingRadius;
+    this.innerRadius = Math.min(...parts.map(({ shape }) => shape.innerRadius));
     this.sleepState = Cannon.Body.SLEEPING;
   }
 
@@ -107,23 +110,23 @@ export class RigidBodyState extends Cannon.Body {
     return this.type === TYPES.static;
   }
 
-  /** Where its origin is. */
+  /** Writes the world position of the body's origin. */
   getOrigin(out: Float64Array): void {
     transformToWorld(this.frame, this.origin, 0, out, 0);
   }
 
-  /** Puts its origin somewhere. */
+  /** Sets the position of the body's origin, and its rotation. */
   setPose(position: Readonly<Vec3>, rotation: Readonly<Quat>): void {
     const { frame } = this;
     setAxes(frame, rotation);
     rotateToWorld(frame, this.origin, 0, WORK, 0);
     this.position.set(position[0] - WORK[0], position[1] - WORK[1], position[2] - WORK[2]);
     this.quaternion.set(...rotation);
-    this.place();
+    this.updateTransform();
     this.updateInertiaWorld(true);
   }
 
-  /** Nothing moves a static body, or a dynamic one along an axis that is locked. */
+  /** Has no effect on a static body, or along a locked axis. */
   setVelocities(linear: Readonly<Vec3>, angular: Readonly<Vec3>): void {
     if (this.isStatic) return;
     const limited = (values: Readonly<Vec3>): Vec3 =>
@@ -132,11 +135,11 @@ export class RigidBodyState extends Cannon.Body {
     this.angularVelocity.set(...limited(angular)).vmul(this.angularFactor, this.angularVelocity);
   }
 
-  /** Adds a force and a torque for the next step; or `atOnce`, an impulse of each. */
-  push(atOnce: boolean, linear: Readonly<Vec3>, angular: Readonly<Vec3>): void {
+  /** Adds a force and a torque for the next step, or with `isImpulse`, applies a linear and an angular impulse. */
+  applyForceOrImpulse(isImpulse: boolean, linear: Readonly<Vec3>, angular: Readonly<Vec3>): void {
     const force = new Cannon.Vec3(...linear);
     const torque = new Cannon.Vec3(...angular);
-    if (atOnce) {
+    if (isImpulse) {
       const spin = this.angularVelocity.vadd(this.invInertiaWorld.vmult(torque));
       return this.setVelocities(this.velocity.addScaledVector(this.invMass, force).toArray(), spin.toArray());
     }
@@ -144,20 +147,20 @@ export class RigidBodyState extends Cannon.Body {
     this.torque.vadd(torque, this.torque);
   }
 
-  /** Whether their groups, their masks and any joint between them let two bodies touch. */
-  meets(other: RigidBodyState): boolean {
+  /** Returns whether the groups, the masks and any joints of two bodies allow them to collide. */
+  canCollideWith(other: RigidBodyState): boolean {
     if (!(
       this.collisionFilterGroup & other.collisionFilterMask && other.collisionFilterGroup & this.collisionFilterMask
     ))
       return false;
     return (
-      other.links.length === 0 ||
-      !this.links.some((link) => !link.collides && (link.bodyA === other || link.bodyB === other))
+      other.joints.length === 0 ||
+      !this.joints.some((joint) => !joint.collides && (joint.bodyA === other || joint.bodyB === other))
     );
   }
 
-  /** Brings all that follows from its pose up to date. */
-  place(): void {
+  /** Updates the frames and bounding boxes from the position and the quaternion. */
+  updateTransform(): void {
     const { frame, box, colliders, position, quaternion } = this;
     WORK[0] = quaternion.x;
     WORK[1] = quaternion.y;
@@ -168,28 +171,30 @@ export class RigidBodyState extends Cannon.Body {
     frame[ORIGIN + 1] = position.y;
     frame[ORIGIN + 2] = position.z;
     this.moves++;
-    if (this.#isPlain) return colliders[0].measure();
+    if (this.#isSingleCollider) return colliders[0].updateBounds();
     for (let i = 0; i < colliders.length; i++) {
-      const own = colliders[i].box;
-      colliders[i].place(frame);
+      const colliderBox = colliders[i].box;
+      colliders[i].updateTransform(frame);
       for (let axis = 0; axis < 3; axis++) {
-        box[axis] = i === 0 ? own[axis] : Math.min(box[axis], own[axis]);
-        box[axis + 3] = i === 0 ? own[axis + 3] : Math.max(box[axis + 3], own[axis + 3]);
+        box[axis] = i === 0 ? colliderBox[axis] : Math.min(box[axis], colliderBox[axis]);
+        box[axis + 3] = i === 0 ? colliderBox[axis + 3] : Math.max(box[axis + 3], colliderBox[axis + 3]);
       }
     }
   }
 
-  /** From the whole tensor of its true shape, where cannon-es takes the diagonal of its box. */
+  /** Uses the full inertia tensor of the true shape, whereas cannon-es uses the diagonal for the bounding box. */
   override updateInertiaWorld(force?: boolean): void {
-    if (!this.isDynamic || (this.#isRound && !force)) return;
+    if (!this.isDynamic || (this.#isIsotropic && !force)) return;
     const {
       angularFactor,
       invInertiaWorld: { elements },
     } = this;
-    turnTensor(this.frame, this.#inverseInertia, elements);
+    rotateTensor(this.frame, this.#inverseInertia, elements);
     for (let k = 0; k < 3; k++) {
-      if ((k === 0 ? angularFactor.x : k === 1 ? angularFactor.y : angularFactor.z) !== 0) continue;
-      // Whatever holds an axis still supplies the torque to, which is one step of Gaussian elimination.
+      const isLocked =
+        (k === 0 && angularFactor.x === 0) || (k === 1 && angularFactor.y === 0) || (k === 2 && angularFactor.z === 0);
+      if (!isLocked) continue;
+      // A lock supplies whatever torque keeps its axis still, which amounts to one step of Gaussian elimination.
       const row = elements.slice(3 * k, 3 * k + 3);
       for (let i = 0; i < 3; i++) {
         for (let j = 0; j < 3; j++)
@@ -198,6 +203,6 @@ export class RigidBodyState extends Cannon.Body {
     }
   }
 
-  /** The solver moves it, a substep at a time. */
+  /** The solver integrates the body instead, one substep at a time. */
   override integrate(): void {}
 }

@@ -16,10 +16,10 @@ import { Collider } from './shapes/collider.js';
 import { Capsule } from './shapes/convex.js';
 import type { Convex } from './shapes/convex.js';
 
-/** In metres. So much mileage puts all that was known of a body's pairs out of date. */
-const FAR = 2;
+/** In meters. Adding this to a body's `travelBound` invalidates the cached contacts of all its pairs. */
+const INVALIDATION_DISTANCE = 2;
 
-/** A cannon-es world, with this engine's phases put into it. It knows nothing of scenes. */
+/** A cannon-es world with this engine's broad phase, narrow phase and solver. It is independent of scenes. */
 export class Simulation implements ContactListener {
   readonly solver = new SubstepSolver();
   readonly broadphase = new TreeBroadphase();
@@ -28,20 +28,20 @@ export class Simulation implements ContactListener {
     solver: this.solver,
     broadphase: this.broadphase,
   });
-  readonly islands = new Islands(this.world, (rigid) => this.#joinStep(rigid));
-  readonly casts = new ShapeCaster(this.broadphase);
-  /** What a joint with one body is fixed to. */
+  readonly islands = new Islands(this.world, (rigid) => this.#onWake(rigid));
+  readonly caster = new ShapeCaster(this.broadphase);
+  /** The static body that a joint with only one body is attached to. */
   readonly ground = new RigidBodyState([], 'static', 0);
   readonly #narrowphase = new PatchNarrowphase(this.world, this.broadphase, this);
   readonly #onChange: (pair: Pair) => void;
-  /** Static bodies that have come or been moved since the last step. */
-  readonly #arrived = new Set<RigidBodyState>();
+  /** Static bodies that have been added or moved since the last step. */
+  readonly #changedStatics = new Set<RigidBodyState>();
   readonly #core = new Collider(new Capsule(0));
   #lastId = 0;
-  /** The length of the step under way, or 0. */
+  /** The duration of the current step, or 0 between steps. */
   #dt = 0;
 
-  /** `onChange` hears when a pair starts or stops touching. */
+  /** `onChange` is called when a pair starts or stops touching. */
   constructor(onChange: (pair: Pair) => void) {
     this.#onChange = onChange;
     this.world.narrowphase = this.#narrowphase;
@@ -49,62 +49,62 @@ export class Simulation implements ContactListener {
   }
 
   add(rigid: RigidBodyState): void {
-    rigid.id = ++this.#lastId; // cannon-es counts across the whole process, which would make runs differ
+    rigid.id = ++this.#lastId; // The IDs of cannon-es are global to the process, which would make runs differ.
     this.broadphase.add(rigid);
-    this.disturb(rigid);
+    this.invalidate(rigid);
   }
 
   remove(rigid: RigidBodyState): void {
     this.islands.wakeAround(rigid);
-    for (const link of [...rigid.links]) {
-      this.unlink(link);
+    for (const link of [...rigid.joints]) {
+      this.removeJoint(link);
       link.onBreak();
     }
     while (rigid.pairs.length > 0) this.#narrowphase.drop(rigid.pairs[rigid.pairs.length - 1]);
-    this.islands.retire(rigid);
+    this.islands.deactivate(rigid);
     this.broadphase.remove(rigid);
-    this.#arrived.delete(rigid);
+    this.#changedStatics.delete(rigid);
   }
 
-  /** Call it after moving a body by hand, or changing what it collides with. */
-  disturb(rigid: RigidBodyState): void {
+  /** Call it after teleporting a body, or after changing what it collides with. */
+  invalidate(rigid: RigidBodyState): void {
     if (rigid.proxy < 0) return;
     rigid.motion.fill(0);
-    rigid.mileage += FAR;
+    rigid.travelBound += INVALIDATION_DISTANCE;
     this.broadphase.refit(rigid);
     this.islands.wakeAround(rigid);
     this.islands.wake(rigid);
-    if (rigid.isStatic) this.#arrived.add(rigid);
+    if (rigid.isStatic) this.#changedStatics.add(rigid);
   }
 
-  /** Takes a character's body to where it has walked. */
-  carry(rigid: RigidBodyState, position: Vec3): void {
+  /** Moves a character's body to the position that the character has walked to. */
+  moveCharacter(rigid: RigidBodyState, position: Vec3): void {
     const { frame, motion } = rigid;
-    position.forEach((value, axis) => (motion[axis] = value - frame[ORIGIN + axis]));
+    for (let axis = 0; axis < 3; axis++) motion[axis] = position[axis] - frame[ORIGIN + axis];
     const distance = length(motion[0], motion[1], motion[2]);
     if (distance < 1e-7) return;
-    rigid.mileage += distance;
+    rigid.travelBound += distance;
     rigid.setPose(position, rigid.quaternion.toArray());
     this.broadphase.refit(rigid, -1);
     this.islands.wake(rigid);
     for (const pair of rigid.pairs) if (pair.isTouching && !pair.isSensor) this.wake(pair.other(rigid));
   }
 
-  link(link: JointConstraint): void {
-    for (const rigid of [link.bodyA, link.bodyB]) rigid.links.push(link);
+  addJoint(link: JointConstraint): void {
+    for (const rigid of [link.bodyA, link.bodyB]) rigid.joints.push(link);
     for (const rigid of [link.bodyA, link.bodyB]) this.wake(rigid);
-    link.bodyA.mileage += FAR;
+    link.bodyA.travelBound += INVALIDATION_DISTANCE;
   }
 
-  unlink(link: JointConstraint): void {
+  removeJoint(link: JointConstraint): void {
     for (const rigid of [link.bodyA, link.bodyB]) {
-      if (rigid.links.includes(link)) rigid.links.splice(rigid.links.indexOf(link), 1);
+      if (rigid.joints.includes(link)) rigid.joints.splice(rigid.joints.indexOf(link), 1);
       this.wake(rigid);
     }
   }
 
   get contacts(): number {
-    return this.#narrowphase.pushing.length;
+    return this.#narrowphase.contactPairs.length;
   }
 
   wake(rigid: RigidBodyState): void {
@@ -114,7 +114,7 @@ export class Simulation implements ContactListener {
   setTouching(pair: Pair, isTouching: boolean): void {
     pair.isTouching = isTouching;
     if (!pair.isSensor) {
-      // A sleeper has been struck, or what it was leaning on has gone.
+      // A sleeping body has been hit, or has lost its support.
       if (pair.a.isDynamic && !pair.a.isAwake) this.wake(pair.a);
       if (pair.b.isDynamic && !pair.b.isAwake) this.wake(pair.b);
     }
@@ -123,15 +123,15 @@ export class Simulation implements ContactListener {
 
   step(dt: number): void {
     const rigids = this.world.bodies as RigidBodyState[];
-    if (this.#arrived.size > 0) {
-      // Sleepers are not tested against what is static, so they would not notice it arrive.
+    if (this.#changedStatics.size > 0) {
+      // Sleeping bodies are not tested against static bodies, so they would not notice a new one.
       this.broadphase.collisionPairs();
-      for (const rigid of this.#arrived) for (const pair of rigid.pairs) this.wake(pair.other(rigid));
-      this.#arrived.clear();
+      for (const rigid of this.#changedStatics) for (const pair of rigid.pairs) this.wake(pair.other(rigid));
+      this.#changedStatics.clear();
     }
     for (let i = 0; i < rigids.length; i++) {
-      if (!rigids[i].isDynamic) for (const link of rigids[i].links) this.#dragAlong(rigids[i], link);
-      this.#lookAhead(rigids[i], dt);
+      if (!rigids[i].isDynamic) for (const link of rigids[i].joints) this.#wakeJoined(rigids[i], link);
+      this.#predictMotion(rigids[i], dt);
     }
     this.#dt = dt;
     this.world.step(dt);
@@ -139,72 +139,74 @@ export class Simulation implements ContactListener {
 
     for (const pair of this.solver.changed.splice(0)) this.setTouching(pair, !pair.isTouching);
     for (let i = 0; i < rigids.length; i++) {
-      if (rigids[i].ccd && rigids[i].isDynamic) this.#holdBack(rigids[i]);
+      if (rigids[i].ccd && rigids[i].isDynamic) this.#clampMotion(rigids[i]);
       this.broadphase.refit(rigids[i], -1);
     }
   }
 
-  /** Ends a step, once characters have moved: triggers are tested, and what is still goes to sleep. */
+  /** Ends a step after the characters have moved: tests the triggers, and puts resting bodies to sleep. */
   finish(dt: number): void {
     this.broadphase.collisionPairs();
-    this.#narrowphase.sense();
-    this.islands.settle(dt);
+    this.#narrowphase.updateSensors();
+    this.islands.updateSleep(dt);
   }
 
-  #dragAlong(mover: RigidBodyState, { bodyA, bodyB }: JointConstraint): void {
+  #wakeJoined(mover: RigidBodyState, { bodyA, bodyB }: JointConstraint): void {
     if (mover.velocity.lengthSquared() + mover.angularVelocity.lengthSquared() > 0)
       this.wake(bodyA === mover ? bodyB : bodyA);
   }
 
-  #joinStep(rigid: RigidBodyState): void {
-    for (const pair of rigid.pairs) this.broadphase.enlist(pair);
+  #onWake(rigid: RigidBodyState): void {
+    for (const pair of rigid.pairs) this.broadphase.activate(pair);
     // A body that is woken in the middle of a step has missed its gravity.
     if (this.#dt > 0) rigid.force.addScaledVector(rigid.mass, this.world.gravity, rigid.force);
   }
 
-  #lookAhead(rigid: RigidBodyState, dt: number): void {
+  #predictMotion(rigid: RigidBodyState, dt: number): void {
     const { velocity, angularVelocity, force, invMass, motion } = rigid;
-    // Gravity is left out. It adds less than the margin, and would make all that rests seem about to hit.
+    // Gravity is left out. It adds less than the margin, and would make every resting body seem about to collide.
     motion[0] = (velocity.x + force.x * invMass * dt) * dt;
     motion[1] = (velocity.y + force.y * invMass * dt) * dt;
     motion[2] = (velocity.z + force.z * invMass * dt) * dt;
-    const most = rigid.ccd || !rigid.isDynamic ? MAX_SPEED * dt : LOOK_AHEAD;
+    const maxDistance = rigid.ccd || !rigid.isDynamic ? MAX_SPEED * dt : LOOK_AHEAD;
     const distance = length(motion[0], motion[1], motion[2]);
-    if (distance > most) for (let axis = 0; axis < 3; axis++) motion[axis] *= most / distance;
-    // A ball is the same however it turns, and a cube nearly so.
-    const swing = angularVelocity.length() * dt * rigid.reach;
-    rigid.sway = Math.min(swing, rigid.reach - rigid.inner);
-    rigid.stride = distance + swing;
+    if (distance > maxDistance) for (let axis = 0; axis < 3; axis++) motion[axis] *= maxDistance / distance;
+    // Rotation does not move a sphere's surface, and moves a cube's surface only a little.
+    const arc = angularVelocity.length() * dt * rigid.outerRadius;
+    rigid.rotationBound = Math.min(arc, rigid.outerRadius - rigid.innerRadius);
+    rigid.stepBound = distance + arc;
     this.broadphase.refit(rigid, 1);
   }
 
   /**
-   * A body that was struck or turned aside within the step has gone where no contact was looked for. If the core of any of
-   * its parts has met something static on the way, it is put back there, with its speed, for the next step to deal with.
+   * A body that was hit or deflected during the step has moved where no contacts were generated. If the core of any of
+   * its colliders hit a static body on the way, the body is moved back there, with its velocity, for the next step.
    */
-  #holdBack(rigid: RigidBodyState): void {
+  #clampMotion(rigid: RigidBodyState): void {
     const { motion } = rigid;
     const distance = length(motion[0], motion[1], motion[2]);
-    if (distance < rigid.inner / 2 || rigid.isTrigger) return;
+    if (distance < rigid.innerRadius / 2 || rigid.isTrigger) return;
     const direction = motion.map((value) => value / distance);
-    const blocks = (other: RigidBodyState): boolean => other.isStatic && !other.isTrigger && rigid.meets(other);
+    const blocks = (other: RigidBodyState): boolean =>
+      other.isStatic && !other.isTrigger && rigid.canCollideWith(other);
     const core = this.#core;
-    let reach = distance;
+    let allowed = distance;
     for (const { shape, frame } of rigid.colliders) {
       for (let axis = 0; axis < 3; axis++) core.frame[ORIGIN + axis] = frame[ORIGIN + axis] - motion[axis];
-      // A core that starts in one wall says nothing of the next, so a smaller one is tried.
-      for (const share of [0.5, 0.01]) {
-        core.shape.radius = core.shape.boundingSphereRadius = (shape as Convex).inner * share;
-        const free = this.casts.cast(core, direction, reach, 0, blocks).at(-1)?.distance ?? reach;
+      // A core that starts inside one wall cannot detect the next wall, so a smaller core is tried.
+      for (const fraction of [0.5, 0.01]) {
+        core.shape.boundingSphereRadius = (shape as Convex).innerRadius * fraction;
+        core.shape.radius = core.shape.boundingSphereRadius;
+        const free = this.caster.cast(core, direction, allowed, 0, blocks).at(-1)?.distance ?? allowed;
         if (free === 0) continue;
-        reach = free;
+        allowed = free;
         break;
       }
     }
-    if (reach === distance) return;
-    const back = new Cannon.Vec3(...direction.map((value) => value * (distance - reach)));
+    if (allowed === distance) return;
+    const back = new Cannon.Vec3(...direction.map((value) => value * (distance - allowed)));
     rigid.position.vsub(back, rigid.position);
-    motion.set(direction.map((value) => value * reach));
-    rigid.place();
+    motion.set(direction.map((value) => value * allowed));
+    rigid.updateTransform();
   }
 }

@@ -1,76 +1,77 @@
 import { copy3, dot3 } from '../frame.js';
 import type { Collider } from '../shapes/collider.js';
 import { MARGIN } from './broadphase.js';
-import { Collisions } from './collide.js';
+import { ContactGenerator } from './collide.js';
 import { DISTANCE, GAP } from './gjk.js';
-import type { Placed } from './gjk.js';
+import type { ConvexCollider } from './gjk.js';
 import { Manifold } from './manifold.js';
 import type { Pair } from './pair.js';
-import { PATCH, POINT, reduce } from './patch.js';
+import { PATCH, POINT, reducePatch } from './patch.js';
 import { SLOP } from './separation.js';
 
-/** Manifolds are kept until their bodies have moved this share of the thinner's half width, or this many metres. */
-const KEPT_SHARE = 0.03;
-const KEPT_DISTANCE = 0.01;
-/** Patches within these cosines are of one flat stretch, and of one contact from step to step. */
+/** Manifolds are reused until the bodies have moved this fraction of the smaller inner radius, or this many meters. */
+const REUSE_FRACTION = 0.03;
+const REUSE_DISTANCE = 0.01;
+/** The cosines above which two patches count as coplanar, and as the same contact from step to step. */
 const SAME_PLANE = 0.9999;
 const SAME_CONTACT = 0.9;
 
-/** Patches that lie in one plane, as those of a floor's triangles do. They become one manifold. */
+/** Coplanar contact patches, such as those of a floor's triangles, which are merged into one manifold. */
 interface CoplanarPatchGroup {
   readonly normal: Float64Array;
   readonly points: Float64Array;
-  level: number;
+  planeOffset: number;
   count: number;
   key: number;
 }
 
 /** Keeps each pair's manifolds up to date. */
-export class Manifolds {
-  readonly #collisions = new Collisions((count) => this.#addPatch(count));
-  readonly #stretches: CoplanarPatchGroup[] = [];
-  #stretchCount = 0;
+export class ManifoldUpdater {
+  readonly #generator = new ContactGenerator((count) => this.#addPatch(count));
+  readonly #groups: CoplanarPatchGroup[] = [];
+  #groupCount = 0;
   #key = 0;
-  readonly #spare: Manifold[] = [];
+  readonly #pool: Manifold[] = [];
   readonly #list: Manifold[] = [];
 
-  /** How far B will move in the step, as A sees it. Set it before `update`. */
+  /** B's motion during the step, relative to A. Set it before `update`. */
   get motion(): Float64Array {
-    return this.#collisions.motion;
+    return this.#generator.motion;
   }
 
   clear(pair: Pair): void {
-    while (pair.manifolds.length > 0) this.#spare.push(pair.manifolds.pop() as Manifold);
+    while (pair.manifolds.length > 0) this.#pool.push(pair.manifolds.pop() as Manifold);
     pair.expiry = -1;
   }
 
-  /** `sway` is how far turning may take any point of the two in the step. */
-  update(pair: Pair, sway: number): void {
+  /** `rotationBound` is how far rotation may move any point of the two bodies during the step. */
+  update(pair: Pair, rotationBound: number): void {
     const { a, b } = pair;
-    const collisions = this.#collisions;
-    let leeway = Math.min(KEPT_DISTANCE, KEPT_SHARE * Math.min(a.inner, b.inner));
-    // What is found ahead of a fast body is of no use if it then stops.
-    if (a.stride + b.stride > leeway) leeway = 0;
-    collisions.margin = MARGIN + sway + a.skin + b.skin;
+    const generator = this.#generator;
+    let reuseDistance = Math.min(REUSE_DISTANCE, REUSE_FRACTION * Math.min(a.innerRadius, b.innerRadius));
+    // Contacts found ahead of a fast body are of no use if it then stops, so they are not reused.
+    if (a.stepBound + b.stepBound > reuseDistance) reuseDistance = 0;
+    generator.margin = MARGIN + rotationBound + a.skin + b.skin;
 
-    this.#stretchCount = 0;
+    this.#groupCount = 0;
     const isSimple = a.colliders.length + b.colliders.length === 2;
     for (let i = 0; i < a.colliders.length; i++) {
       for (let j = 0; j < b.colliders.length; j++) {
-        if (!isSimple && !this.#mayMeet(a.colliders[i], b.colliders[j])) continue;
+        if (!isSimple && !this.#mayCollide(a.colliders[i], b.colliders[j])) continue;
         this.#key = i * b.colliders.length + j;
         const hasGuess = isSimple && pair.manifolds.length > 0;
-        if (hasGuess) pair.manifolds[0].normalIn(a.frame, GAP, 0);
-        const areApart = collisions.collide(a.colliders[i], b.colliders[j] as Placed, hasGuess);
-        if (areApart && isSimple) leeway = Math.max(0, Math.min(GAP[DISTANCE], 1) - KEPT_DISTANCE - a.skin - b.skin);
+        if (hasGuess) pair.manifolds[0].worldNormal(a.frame, GAP, 0);
+        const areApart = generator.collide(a.colliders[i], b.colliders[j] as ConvexCollider, hasGuess);
+        if (areApart && isSimple)
+          reuseDistance = Math.max(0, Math.min(GAP[DISTANCE], 1) - REUSE_DISTANCE - a.skin - b.skin);
       }
     }
-    pair.expiry = a.mileage + b.mileage + leeway;
+    pair.expiry = a.travelBound + b.travelBound + reuseDistance;
     this.#replace(pair);
   }
 
-  #mayMeet({ box: a }: Collider, { box: b }: Collider): boolean {
-    const { motion, margin } = this.#collisions;
+  #mayCollide({ box: a }: Collider, { box: b }: Collider): boolean {
+    const { motion, margin } = this.#generator;
     for (let axis = 0; axis < 3; axis++) {
       if (b[axis] + Math.min(motion[axis], 0) - margin > a[axis + 3]) return false;
       if (b[axis + 3] + Math.max(motion[axis], 0) + margin < a[axis]) return false;
@@ -79,54 +80,55 @@ export class Manifolds {
   }
 
   #addPatch(count: number): void {
-    const stretches = this.#stretches;
+    const groups = this.#groups;
     let index = 0;
-    for (; index < this.#stretchCount; index++) {
-      const { normal, level, key } = stretches[index];
-      const isInPlane = Math.abs(dot3(PATCH, 0, normal, 0) - PATCH[3] - level) < SLOP;
+    for (; index < this.#groupCount; index++) {
+      const { normal, planeOffset, key } = groups[index];
+      const isInPlane = Math.abs(dot3(PATCH, 0, normal, 0) - PATCH[3] - planeOffset) < SLOP;
       if (key === this.#key && isInPlane && dot3(normal, 0, GAP, 0) > SAME_PLANE) break;
     }
-    const stretch = (stretches[index] ??= {
+    groups[index] ??= {
       normal: new Float64Array(3),
       points: new Float64Array(2 * PATCH.length),
-      level: 0,
+      planeOffset: 0,
       count: 0,
       key: 0,
-    });
-    if (index === this.#stretchCount) {
-      this.#stretchCount++;
-      copy3(GAP, 0, stretch.normal, 0);
-      stretch.level = dot3(PATCH, 0, GAP, 0) - PATCH[3];
-      stretch.key = this.#key;
-      stretch.count = 0;
+    };
+    const group = groups[index];
+    if (index === this.#groupCount) {
+      this.#groupCount++;
+      copy3(GAP, 0, group.normal, 0);
+      group.planeOffset = dot3(PATCH, 0, GAP, 0) - PATCH[3];
+      group.key = this.#key;
+      group.count = 0;
     }
-    const { points, normal } = stretch;
-    if (POINT * (stretch.count + count) > points.length) stretch.count = reduce(points, stretch.count, normal);
-    for (let i = 0; i < POINT * count; i++) points[POINT * stretch.count + i] = PATCH[i];
-    stretch.count += count;
+    const { points, normal } = group;
+    if (POINT * (group.count + count) > points.length) group.count = reducePatch(points, group.count, normal);
+    for (let i = 0; i < POINT * count; i++) points[POINT * group.count + i] = PATCH[i];
+    group.count += count;
   }
 
   #replace(pair: Pair): void {
     const old = pair.manifolds;
     const fresh = this.#list;
-    for (let i = 0; i < this.#stretchCount; i++) {
-      const { normal, points, count, key } = this.#stretches[i];
-      const manifold = this.#spare.pop() ?? new Manifold();
+    for (let i = 0; i < this.#groupCount; i++) {
+      const { normal, points, count, key } = this.#groups[i];
+      const manifold = this.#pool.pop() ?? new Manifold();
       manifold.set(pair.a.frame, pair.b.frame, normal, points, count);
       manifold.key = key;
       fresh.push(manifold);
     }
     while (old.length > 0) {
       const last = old.pop() as Manifold;
-      let heir: Manifold | undefined;
+      let successor: Manifold | undefined;
       let best = SAME_CONTACT;
       for (let i = 0; i < fresh.length; i++) {
-        if (fresh[i].key !== last.key || fresh[i].facing(last) <= best) continue;
-        heir = fresh[i];
-        best = heir.facing(last);
+        if (fresh[i].key !== last.key || fresh[i].normalDot(last) <= best) continue;
+        successor = fresh[i];
+        best = successor.normalDot(last);
       }
-      heir?.inherit(last);
-      this.#spare.push(last);
+      successor?.inheritImpulses(last);
+      this.#pool.push(last);
     }
     while (fresh.length > 0) old.push(fresh.pop() as Manifold);
   }

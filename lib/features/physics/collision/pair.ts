@@ -1,27 +1,28 @@
 import type { RigidBodyState } from '../rigid-body-state.js';
 import type { Manifold } from './manifold.js';
 
-/** Two bodies that are near each other. B is convex in every part, and is the smaller where there is a choice. */
+/** A broad phase pair. All of B's colliders are convex, and B is the smaller body where there is a choice. */
 export class Pair {
   readonly a: RigidBodyState;
   readonly b: RigidBodyState;
-  /** Its places in their lists of pairs. */
+  /** The pair's index in each body's list of pairs. */
   indexA: number;
   indexB: number;
-  /** Whether the two only report each other, and never push. */
+  /** Whether the pair only reports overlaps, with no collision response. */
   readonly isSensor: boolean;
   readonly manifolds: Manifold[] = [];
-  /** The sum of their mileages at which the manifolds may have gone out of date; or -1, if none were looked for. */
+  /** The sum of the bodies' `travelBound` at which the manifolds may be stale, or -1 if none were computed. */
   expiry = -1;
   isTouching = false;
-  /** Whether it was touching when its bodies were last told. */
-  isKnown = false;
-  /** Whether it is in one of the broad phase's lists, and whether it has left those of its bodies. */
+  /** Whether the pair was touching when contact events were last dispatched. */
+  wasReportedTouching = false;
+  /** Whether the pair is in one of the broad phase's lists, and whether it has been removed from its bodies' lists. */
   isListed = false;
-  isGone = false;
+  isRemoved = false;
 
   constructor(first: RigidBodyState, second: RigidBodyState) {
-    const isFirstLarger = first.reach > second.reach || (first.reach === second.reach && first.id < second.id);
+    const isFirstLarger =
+      first.outerRadius > second.outerRadius || (first.outerRadius === second.outerRadius && first.id < second.id);
     this.a = isFirstLarger ? first : second;
     this.b = isFirstLarger ? second : first;
     this.indexA = this.a.pairs.push(this) - 1;
@@ -33,9 +34,9 @@ export class Pair {
     return this.a === rigid ? this.b : this.a;
   }
 
-  /** Takes it out of both lists. The last of each takes its place. */
+  /** Removes the pair from both bodies' lists, by swapping in the last pair of each list. */
   unlink(): void {
-    this.isGone = true;
+    this.isRemoved = true;
     for (let side = 0; side < 2; side++) {
       const rigid = side === 0 ? this.a : this.b;
       const index = side === 0 ? this.indexA : this.indexB;

@@ -1,19 +1,19 @@
-/** A box that is swept along a direction: what a tree is searched with. With no reach it is just a box, and with no size a ray. */
+/** A box swept along a direction, for tree queries. With no distance it is a plain box, and with no size a ray. */
 export class SweptAabb {
   readonly centre = new Float64Array(3);
   readonly half = new Float64Array(3);
   readonly direction = new Float64Array(3);
-  /** In multiples of `direction`. A search may shorten it as it goes. */
-  reach = 0;
+  /** In multiples of `direction`. A query may shorten it as it runs. */
+  maxDistance = 0;
 
-  /** Whether it meets the box given from `at` as min then max: the slab test (Kay and Kajiya 1986). */
-  meets(boxes: Float64Array, at: number): boolean {
-    const { centre, half, direction } = this;
+  /** Tests against the box at offset `at` (min, then max) with the slab test (Kay and Kajiya 1986). */
+  intersects(boxes: Float64Array, at: number): boolean {
+    const { centre: center, half: halfExtents, direction } = this;
     let enter = 0;
-    let leave = this.reach;
+    let leave = this.maxDistance;
     for (let axis = 0; axis < 3; axis++) {
-      const low = boxes[at + axis] - half[axis] - centre[axis];
-      const high = boxes[at + axis + 3] + half[axis] - centre[axis];
+      const low = boxes[at + axis] - halfExtents[axis] - center[axis];
+      const high = boxes[at + axis + 3] + halfExtents[axis] - center[axis];
       const speed = direction[axis];
       if (speed === 0) {
         if (low > 0 || high < 0) return false;
@@ -26,7 +26,7 @@ export class SweptAabb {
   }
 }
 
-/** Whether two boxes, each as min then max, overlap. */
+/** Returns whether two boxes overlap. Each is stored as min, then max. */
 // prettier-ignore
 export function overlaps(a: Float64Array, i: number, b: Float64Array, j: number): boolean {
   return a[i] <= b[j + 3] && b[j] <= a[i + 3] && a[i + 2] <= b[j + 5] && b[j + 2] <= a[i + 5] && a[i + 1] <= b[j + 4] && b[j + 1] <= a[i + 4];

@@ -4,15 +4,15 @@ import { Hull } from '../shapes/hull.js';
 import { normalOf } from '../shapes/concave-shape.js';
 import type { ConcaveShape } from '../shapes/concave-shape.js';
 import { DISTANCE, GAP, WITNESS } from './gjk.js';
-import type { Placed } from './gjk.js';
+import type { ConvexCollider } from './gjk.js';
 
 const WORK = /* @__PURE__ */ new Float64Array(9);
 
-/** One of a surface's triangles at a time, as a convex shape. */
+/** A reusable convex collider that holds one triangle of a concave shape at a time. */
 export class Triangle extends Collider<Hull> {
-  /** In the world, on the side that the other shape is on. */
+  /** In world space, facing the side that the other shape is on. */
   readonly normal = new Float64Array(3);
-  /** Whether that side is its back. */
+  /** Whether the other shape is behind the triangle. */
   isBack = false;
 
   constructor() {
@@ -24,7 +24,7 @@ export class Triangle extends Collider<Hull> {
     );
   }
 
-  /** Returns false for one with no area. Otherwise its normal is also left in `GAP`, as a first guess. */
+  /** Loads a triangle, and leaves its normal in `GAP` as an initial guess. Returns false if it is degenerate. */
   load({ shape, frame }: Collider<ConcaveShape>, index: number, other: Collider): boolean {
     const { corners, normals } = this.shape;
     shape.corners(index, corners);
@@ -33,18 +33,18 @@ export class Triangle extends Collider<Hull> {
     transformToLocal(frame, other.frame, ORIGIN, WORK, 0);
     this.isBack = dot3(WORK, 0, normals, 0) < dot3(corners, 0, normals, 0);
     for (let axis = 0; axis < 3; axis++) normals[3 + axis] = -normals[axis];
-    this.turnTo(this.isBack);
+    this.setSide(this.isBack);
     return true;
   }
 
-  turnTo(isBack: boolean): void {
+  setSide(isBack: boolean): void {
     this.isBack = isBack;
     rotateToWorld(this.frame, this.shape.normals, isBack ? 3 : 0, this.normal, 0);
     copy3(this.normal, 0, GAP, 0);
   }
 
-  /** Which of its edges the nearest point in `GAP` lies on, as bits that line up with those of `Surface.rims`. */
-  edgesAtGap({ shape }: Placed): number {
+  /** Returns the edges that the closest point in `GAP` lies on, as bits that match `ConcaveShape.activeEdges`. */
+  edgesAtGap({ shape }: ConvexCollider): number {
     const { corners, normals } = this.shape;
     for (let axis = 0; axis < 3; axis++) WORK[axis] = GAP[WITNESS + axis] - (GAP[DISTANCE] + shape.radius) * GAP[axis];
     transformToLocal(this.frame, WORK, 0, WORK, 0);

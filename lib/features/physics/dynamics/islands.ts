@@ -5,8 +5,8 @@ const otherOf = (rigid: RigidBodyState, { bodyA, bodyB }: Cannon.Constraint): Ri
   (bodyA === rigid ? bodyB : bodyA) as RigidBodyState;
 
 /**
- * Keeps only the awake bodies in the world's list, so that the rest cost nothing. Bodies that touch or are joined sleep
- * and wake together, where cannon-es would leave one hanging in the air.
+ * Island sleeping. Only awake bodies are in the world's list, so sleeping bodies cost nothing. Bodies that touch or are
+ * joined sleep and wake together, whereas cannon-es would leave a body hanging in the air.
  */
 export class Islands {
   linearThreshold = 0.01;
@@ -22,7 +22,7 @@ export class Islands {
   }
 
   wake(first: RigidBodyState): void {
-    first.stillFor = 0;
+    first.restTime = 0;
     if (first.isAwake || first.isStatic || first.proxy < 0) return;
     for (const pending = [first]; pending.length > 0;) {
       const next = pending.pop() as RigidBodyState;
@@ -31,77 +31,85 @@ export class Islands {
         if (rigid.proxy < 0) continue;
         rigid.index = this.#awake.push(rigid) - 1;
         rigid.island = undefined;
-        rigid.stillFor = 0;
+        rigid.restTime = 0;
         rigid.sleepState = Cannon.Body.AWAKE;
         this.#onWake(rigid);
-        for (const link of rigid.links) if (otherOf(rigid, link).isDynamic) pending.push(otherOf(rigid, link));
+        for (const joint of rigid.joints) if (otherOf(rigid, joint).isDynamic) pending.push(otherOf(rigid, joint));
       }
     }
   }
 
-  /** Wakes whatever rests on a body or hangs from it. */
+  /** Wakes the bodies that touch a body or are joined to it. */
   wakeAround(rigid: RigidBodyState): void {
     for (const pair of rigid.pairs) if (pair.isTouching) this.wake(pair.other(rigid));
-    for (const link of rigid.links) this.wake(otherOf(rigid, link));
+    for (const joint of rigid.joints) this.wake(otherOf(rigid, joint));
   }
 
-  /** Takes a body out of the list. */
-  retire(rigid: RigidBodyState): void {
+  /** Removes a body from the list of awake bodies. */
+  deactivate(rigid: RigidBodyState): void {
     if (!rigid.isAwake) return;
     const last = this.#awake.pop() as RigidBodyState;
-    if (last !== rigid) this.#awake[(last.index = rigid.index)] = last;
+    if (last !== rigid) {
+      last.index = rigid.index;
+      this.#awake[rigid.index] = last;
+    }
     rigid.index = -1;
     rigid.sleepState = Cannon.Body.SLEEPING;
     rigid.motion.fill(0);
-    rigid.sway = rigid.stride = 0;
+    rigid.stepBound = 0;
+    rigid.rotationBound = 0;
   }
 
-  /** After a step: puts to sleep each island that has been still for long enough, and each kinematic body that has stopped. */
-  settle(dt: number): void {
+  /** After a step, puts to sleep each island that has rested long enough, and each kinematic body that has stopped. */
+  updateSleep(dt: number): void {
     const ready: RigidBodyState[] = [];
     const linear = this.linearThreshold * this.linearThreshold;
     const angular = this.angularThreshold * this.angularThreshold;
     for (let i = 0; i < this.#awake.length; i++) {
       const rigid = this.#awake[i];
       const speed = rigid.velocity.lengthSquared();
-      const spin = rigid.angularVelocity.lengthSquared();
-      // It must also have stayed put, as one that is being pushed out of an overlap ends each step with no speed.
+      const angularSpeed = rigid.angularVelocity.lengthSquared();
+      // Check the displacement too, since a body being pushed out of an overlap ends each step with no velocity.
       const { motion } = rigid;
       const moved = (motion[0] * motion[0] + motion[1] * motion[1] + motion[2] * motion[2]) / (dt * dt);
       const isStill = rigid.isDynamic
-        ? rigid.allowSleep && speed < linear && moved < 4 * linear && spin < angular
-        : speed + spin === 0;
-      rigid.stillFor = isStill ? rigid.stillFor + dt : 0;
+        ? rigid.allowSleep && speed < linear && moved < 4 * linear && angularSpeed < angular
+        : speed + angularSpeed === 0;
+      rigid.restTime = isStill ? rigid.restTime + dt : 0;
       if (this.#isReady(rigid) && isStill) ready.push(rigid);
     }
     const firstMark = this.#mark + 1;
     for (const rigid of ready) {
-      if (!rigid.isDynamic) this.retire(rigid);
+      if (!rigid.isDynamic) this.deactivate(rigid);
       else if (rigid.mark < firstMark) this.#trySleep(rigid, firstMark);
     }
   }
 
-  /** A kinematic body stays for one more step, so that what it was moved against is seen to. */
+  /** A kinematic body stays awake briefly after it stops, so that the bodies it moved against are handled. */
   #isReady(rigid: RigidBodyState): boolean {
-    return rigid.stillFor >= (rigid.isDynamic ? this.sleepTime : 0.05);
+    return rigid.restTime >= (rigid.isDynamic ? this.sleepTime : 0.05);
   }
 
-  /** The walk stops at the first body that is not ready, or that an earlier walk of this step stopped beside. */
+  /** The traversal stops at the first body that is not ready, or that a failed traversal in this step has marked. */
   #trySleep(first: RigidBodyState, firstMark: number): void {
     const island = [first];
-    const mark = (first.mark = ++this.#mark);
-    const admits = (other: RigidBodyState): boolean => {
+    const mark = ++this.#mark;
+    first.mark = mark;
+    const visit = (other: RigidBodyState): boolean => {
       if (other.mark === mark || !other.isAwake) return true;
-      if (other.stillFor === 0 || (other.isDynamic && (other.mark >= firstMark || !this.#isReady(other)))) return false;
-      if (other.isDynamic) island[island.push(other) - 1].mark = mark;
+      if (other.restTime === 0 || (other.isDynamic && (other.mark >= firstMark || !this.#isReady(other)))) return false;
+      if (other.isDynamic) {
+        island.push(other);
+        other.mark = mark;
+      }
       return true;
     };
     for (const rigid of island) {
-      for (const pair of rigid.pairs) if (pair.isTouching && !pair.isSensor && !admits(pair.other(rigid))) return;
-      for (const link of rigid.links) if (link.isDriven || !admits(otherOf(rigid, link))) return;
+      for (const pair of rigid.pairs) if (pair.isTouching && !pair.isSensor && !visit(pair.other(rigid))) return;
+      for (const joint of rigid.joints) if (joint.isDriven || !visit(otherOf(rigid, joint))) return;
     }
     for (const rigid of island) {
-      this.retire(rigid);
+      this.deactivate(rigid);
       rigid.velocity.setZero();
       rigid.angularVelocity.setZero();
       rigid.island = island;

@@ -2,44 +2,44 @@ import * as Cannon from 'cannon-es';
 import { newFrame, ORIGIN, setAxes } from '../frame.js';
 import type { Frame } from '../frame.js';
 import type { RigidBodyState } from '../rigid-body-state.js';
-import { CALM, LIGHTNESS, RESTLESS, ROTATION, SHIFT } from './state-layout.js';
+import { CONVERGENCE_SPEED, INVERSE_MASS, UNCONVERGED, ROTATION, DELTA_POSITION } from './state-layout.js';
 import { stateOf } from './solver-bodies.js';
 import type { Softness } from './solver-bodies.js';
 
-// A row's numbers: how its speed follows from the two bodies' twelve velocities, and how a unit of impulse changes those.
-const EFFECT = 12;
+// A row's layout: its Jacobian over the two bodies' twelve velocities, then their change per unit of impulse.
+const RESPONSE = 12;
 const ERROR = 24;
 const MASS = 25;
 const IMPULSE = 26;
-/** For a motor: the speed that it wants, and the most that it may apply in a second. */
+/** For a motor: the target speed, and the maximum impulse per second. */
 const TARGET = 27;
-const STRENGTH = 28;
+const MAX_FORCE = 28;
 const ROW = 29;
 const MAX_ROWS = 8;
 
-/** A `hold` keeps its error at 0, a `limit` keeps it from going below, and a `motor` drives its speed. */
-export type RowKind = 'hold' | 'limit' | 'motor';
+/** An `equality` row keeps its error at 0, a `limit` keeps it at or above 0, and a `motor` drives its speed. */
+export type RowKind = 'equality' | 'limit' | 'motor';
 
-/** In metres or radians a second: the fastest that a joint which has been pulled apart is brought back. */
-const MAX_PULL = 10;
+/** In meters or radians per second: the maximum speed at which a joint's position error is corrected. */
+const MAX_CORRECTION_SPEED = 10;
 
 /**
- * A joint, as the solver sees it: a few rows, made afresh from the bodies' poses at each substep. Each row is made
- * independent of the holds before it (Gram-Schmidt, in the metric of inverse mass), so that one pass solves them all
- * exactly. Solved one by one, they would hardly converge for a small body on a long arm.
+ * A joint constraint: a few rows, rebuilt from the bodies' poses at each substep. Each row is made independent of the
+ * equality rows before it (Gram-Schmidt, in the metric of inverse mass), so that one pass solves them all exactly.
+ * Solved one by one, they would barely converge for a small body on a long arm.
  */
 export abstract class JointConstraint extends Cannon.Constraint {
   declare bodyA: RigidBodyState;
   declare bodyB: RigidBodyState;
-  /** Whether its two bodies still collide. */
+  /** Whether the two bodies still collide. */
   collides = false;
-  /** Called when one of its bodies goes. */
+  /** Called when one of the bodies is removed. */
   onBreak = (): void => {};
-  /** Whether a motor is trying to move it. However slowly, that keeps its bodies awake. */
+  /** Whether a motor is driving the joint. Even a slow motor keeps the bodies awake. */
   isDriven = false;
-  /** The last step that took it up. */
+  /** The last step in which the solver collected the joint. */
   step = 0;
-  /** The poses of the two centres of mass. */
+  /** The poses of the two centers of mass. */
   protected readonly frameA = newFrame();
   protected readonly frameB = newFrame();
   readonly #rows = new Float64Array(MAX_ROWS * ROW);
@@ -51,29 +51,29 @@ export abstract class JointConstraint extends Cannon.Constraint {
     super(a, b, { collideConnected: true, wakeUpBodies: false });
   }
 
-  /** Calls `addRow` for each row, holds first, and always in the same order. */
-  protected abstract describe(rate: number): void;
+  /** Calls `addRow` for each row, equality rows first, and always in the same order. */
+  protected abstract addRows(rate: number): void;
 
-  /** It has no equations for cannon-es's own solver. */
+  /** The joint has no equations for the solver of cannon-es. */
   override update(): void {}
 
-  /** Takes the bodies' poses from the solver's states, or else as they stand. */
-  pose(states?: Float64Array): void {
-    const take = (rigid: RigidBodyState, frame: Frame): void => {
+  /** Reads the bodies' poses from the solver's states if given, or else from the bodies. */
+  updateFrames(states?: Float64Array): void {
+    const readPose = (rigid: RigidBodyState, frame: Frame): void => {
       frame.set(rigid.frame);
       if (!states || !rigid.isAwake) return;
       setAxes(frame, states, stateOf(rigid) + ROTATION);
-      for (let k = 0; k < 3; k++) frame[ORIGIN + k] += states[stateOf(rigid) + SHIFT + k];
+      for (let k = 0; k < 3; k++) frame[ORIGIN + k] += states[stateOf(rigid) + DELTA_POSITION + k];
     };
-    take(this.bodyA, this.frameA);
-    take(this.bodyB, this.frameB);
+    readPose(this.bodyA, this.frameA);
+    readPose(this.bodyB, this.frameB);
   }
 
-  /** `rate` is substeps a second. */
+  /** `rate` is in substeps per second. */
   build(states: Float64Array, rate: number): void {
-    this.pose(states);
+    this.updateFrames(states);
     this.#count = 0;
-    this.describe(rate);
+    this.addRows(rate);
     const r = this.#rows;
     for (let i = 0, at = 0; i < this.#count; i++, at += ROW) {
       for (let side = 0; side < 2; side++) {
@@ -81,20 +81,20 @@ export abstract class JointConstraint extends Cannon.Constraint {
         const from = at + 6 * side;
         const inertia = rigid.invInertiaWorld.elements;
         for (let k = 0; k < 3; k++) {
-          r[from + EFFECT + k] = r[from + k] * states[stateOf(rigid) + LIGHTNESS + k];
-          r[from + EFFECT + 3 + k] = rigid.isAwake
+          r[from + RESPONSE + k] = r[from + k] * states[stateOf(rigid) + INVERSE_MASS + k];
+          r[from + RESPONSE + 3 + k] = rigid.isAwake
             ? inertia[3 * k] * r[from + 3] + inertia[3 * k + 1] * r[from + 4] + inertia[3 * k + 2] * r[from + 5]
             : 0;
         }
       }
-      const whole = this.#couple(at, at);
-      for (let j = 0; j < i && this.#kinds[j] === 'hold'; j++) {
-        const overlap = this.#couple(at, j * ROW) * r[j * ROW + MASS];
+      const original = this.#coupling(at, at);
+      for (let j = 0; j < i && this.#kinds[j] === 'equality'; j++) {
+        const overlap = this.#coupling(at, j * ROW) * r[j * ROW + MASS];
         for (let n = 0; n <= ERROR; n++) r[at + n] -= overlap * r[j * ROW + n];
       }
-      // What is left of a row that the others, or a lock, already decide is rounding.
-      const left = this.#couple(at, at);
-      r[at + MASS] = left > 1e-10 * whole ? 1 / left : 0;
+      // If the other rows or a locked axis already determine this row, only rounding error is left of it.
+      const remaining = this.#coupling(at, at);
+      r[at + MASS] = remaining > 1e-10 * original ? 1 / remaining : 0;
       if (r[at + MASS] === 0) r[at + IMPULSE] = 0;
     }
   }
@@ -103,7 +103,7 @@ export abstract class JointConstraint extends Cannon.Constraint {
     for (let at = 0; at < this.#count * ROW; at += ROW) this.#apply(states, at, this.#rows[at + IMPULSE]);
   }
 
-  /** As `solveContacts`. */
+  /** Solves the rows. The parameters are as for `solveContacts`. */
   solve(s: Float64Array, rate: number, softness?: Softness): void {
     const r = this.#rows;
     const a = stateOf(this.bodyA);
@@ -117,37 +117,40 @@ export abstract class JointConstraint extends Cannon.Constraint {
       for (let k = 0; k < 6; k++) speed += r[at + k] * s[a + k] + r[at + 6 + k] * s[b + k];
       let impulse = old - mass * speed;
       if (kind === 'motor') {
-        const most = r[at + STRENGTH] / rate;
-        impulse = Math.max(-most, Math.min(impulse + mass * r[at + TARGET], most));
+        const maxImpulse = r[at + MAX_FORCE] / rate;
+        impulse = Math.max(-maxImpulse, Math.min(impulse + mass * r[at + TARGET], maxImpulse));
       } else if (kind === 'limit' && error > 0) impulse -= mass * error * rate;
       else if (softness) {
-        const pull = Math.max(-MAX_PULL, Math.min(softness.rate * error, MAX_PULL));
-        impulse = old - mass * softness.share * (speed + pull) - softness.leak * old;
+        const bias = Math.max(-MAX_CORRECTION_SPEED, Math.min(softness.biasRate * error, MAX_CORRECTION_SPEED));
+        impulse = old - mass * softness.massScale * (speed + bias) - softness.impulseScale * old;
       }
       if (kind === 'limit') impulse = Math.max(impulse, 0);
       r[at + IMPULSE] = impulse;
       this.#apply(s, at, impulse - old);
-      if (Math.abs(impulse - old) > CALM * mass) s[a + RESTLESS] = s[b + RESTLESS] = 1;
+      if (Math.abs(impulse - old) > CONVERGENCE_SPEED * mass) {
+        s[a + UNCONVERGED] = 1;
+        s[b + UNCONVERGED] = 1;
+      }
     }
   }
 
-  /** Adds a row whose speed is `sign` times that of `jacobian`: A's velocity and spin, then B's. */
-  protected addRow(kind: RowKind, jacobian: Float64Array, sign: number, error: number, speed = 0, strength = 0): void {
+  /** Adds a row whose Jacobian is `sign` times `jacobian`: A's linear and angular terms, then B's. */
+  protected addRow(kind: RowKind, jacobian: Float64Array, sign: number, error: number, speed = 0, maxForce = 0): void {
     const r = this.#rows;
     const at = this.#count * ROW;
-    // When limits or a motor come or go, a row may be another than it was.
+    // When limits or a motor are added or removed, a row may change its kind, and its impulse no longer applies.
     if (this.#kinds[this.#count] !== kind) r[at + IMPULSE] = 0;
     this.#kinds[this.#count++] = kind;
-    for (let n = 0; n < EFFECT; n++) r[at + n] = sign * jacobian[n];
+    for (let n = 0; n < RESPONSE; n++) r[at + n] = sign * jacobian[n];
     r[at + ERROR] = error;
     r[at + TARGET] = speed;
-    r[at + STRENGTH] = strength;
+    r[at + MAX_FORCE] = maxForce;
   }
 
-  #couple(first: number, second: number): number {
+  #coupling(first: number, second: number): number {
     const r = this.#rows;
     let sum = 0;
-    for (let n = 0; n < EFFECT; n++) sum += r[first + n] * r[second + EFFECT + n];
+    for (let n = 0; n < RESPONSE; n++) sum += r[first + n] * r[second + RESPONSE + n];
     return sum;
   }
 
@@ -156,8 +159,8 @@ export abstract class JointConstraint extends Cannon.Constraint {
     const a = stateOf(this.bodyA);
     const b = stateOf(this.bodyB);
     for (let k = 0; k < 6; k++) {
-      s[a + k] += impulse * r[at + EFFECT + k];
-      s[b + k] += impulse * r[at + EFFECT + 6 + k];
+      s[a + k] += impulse * r[at + RESPONSE + k];
+      s[b + k] += impulse * r[at + RESPONSE + 6 + k];
     }
   }
 }

@@ -6,26 +6,26 @@ import { Geometry } from '../../../resources/geometry.js';
 import type { Shape as GeometryArrays } from '../../../resources/geometry.js';
 import { compose, frameAt, newFrame } from '../frame.js';
 import type { Frame } from '../frame.js';
-import { bounded, checkLength } from '../limits.js';
+import { checkVector, checkLength } from '../limits.js';
 import { Collider } from './collider.js';
 import type { Solid } from './collider.js';
 import { Box, Cylinder, Plane, Capsule } from './convex.js';
-import { Hull, hullAround } from './hull.js';
+import { Hull, convexHullOf } from './hull.js';
 import type { Shape } from './shape.js';
 import { Heightfield, TriangleMesh } from './concave-shape.js';
 
 const TYPES = ['box', 'sphere', 'capsule', 'cylinder', 'hull', 'compound', 'plane', 'heightfield', 'mesh'];
 const MAX_PARTS = 1024;
 const MAX_HEIGHTS = 8193 * 8193;
-const UNTURNED = [0, 0, 0, 1];
-/** What takes y to each axis. */
-const AXES = { x: [0, 0, -Math.SQRT1_2, Math.SQRT1_2], y: UNTURNED, z: [Math.SQRT1_2, 0, 0, Math.SQRT1_2] };
+const IDENTITY_ROTATION = [0, 0, 0, 1];
+/** The rotation from the y axis to each axis. */
+const AXES = { x: [0, 0, -Math.SQRT1_2, Math.SQRT1_2], y: IDENTITY_ROTATION, z: [Math.SQRT1_2, 0, 0, Math.SQRT1_2] };
 
 type Of<Type extends Shape['type']> = Shape & { type: Type };
 type Lists = ArrayLike<number> | readonly ArrayLike<number>[];
 
-/** So that many bodies of one geometry share its hull or its tree. */
-const made = /* @__PURE__ */ new WeakMap<GeometryArrays, Map<string, Solid>>();
+/** Lets bodies with the same geometry share its convex hull or its tree. */
+const solidCache = /* @__PURE__ */ new WeakMap<GeometryArrays, Map<string, Solid>>();
 
 function flatten(what: string, values: Lists): Float64Array {
   if (!(values?.length > 0)) throw badArgument(what, 'a list of numbers, or of lists of numbers', values);
@@ -46,7 +46,8 @@ function pointsOf(flat: ArrayLike<number>): Vec3[] {
 }
 
 function fromGeometry(shape: Of<'hull' | 'mesh'>): Solid {
-  if ('points' in shape && shape.type === 'hull') return hullAround(pointsOf(flatten("A hull's points", shape.points)));
+  if ('points' in shape && shape.type === 'hull')
+    return convexHullOf(pointsOf(flatten("A hull's points", shape.points)));
   const { type, geometry, scale = 1 } = shape as Extract<Shape, { geometry: Geometry }>;
   if (!(geometry instanceof Geometry) || (type === 'mesh' && geometry.topology !== 'triangles')) {
     throw badArgument(
@@ -57,7 +58,7 @@ function fromGeometry(shape: Of<'hull' | 'mesh'>): Solid {
   }
   const factors = toScale(scale);
   factors.forEach((factor) => checkLength(`The size of a ${type}'s scale`, Math.abs(factor)));
-  const solids = made.get(geometry.shape) ?? new Map<string, Solid>();
+  const solids = solidCache.get(geometry.shape) ?? new Map<string, Solid>();
   const key = `${type} ${factors.join()}`;
   if (!solids.has(key)) {
     const { positions, indices } = geometry;
@@ -66,7 +67,10 @@ function fromGeometry(shape: Of<'hull' | 'mesh'>): Solid {
       : Float64Array.from(positions, (value, i) => value * factors[i % 3]);
     const used = (): Vec3[] =>
       Array.from(new Set(indices), (i) => [scaled[3 * i], scaled[3 * i + 1], scaled[3 * i + 2]]);
-    made.set(geometry.shape, solids.set(key, type === 'mesh' ? new TriangleMesh(scaled, indices) : hullAround(used())));
+    solidCache.set(
+      geometry.shape,
+      solids.set(key, type === 'mesh' ? new TriangleMesh(scaled, indices) : convexHullOf(used())),
+    );
   }
   return solids.get(key) as Solid;
 }
@@ -120,16 +124,16 @@ function within(outer: Frame, position: ArrayLike<number>, rotation: ArrayLike<n
   return frame;
 }
 
-/** Checks a shape, and makes a collider for each of its parts, about the body's origin. */
-export function buildColliders(whole: Shape): Collider[] {
+/** Validates a shape, and creates a collider for each of its parts, relative to the body's origin. */
+export function buildColliders(root: Shape): Collider[] {
   const colliders: Collider[] = [];
-  const pending: [Shape, Frame][] = [[whole, newFrame()]];
+  const pending: [Shape, Frame][] = [[root, newFrame()]];
   for (const [shape, outer] of pending) {
     oneOf("A shape's type", shape?.type, TYPES);
     const frame = within(
       outer,
-      bounded("A shape's offset", shape.offset ?? [0, 0, 0]),
-      toQuat("A shape's rotation", shape.rotation ?? UNTURNED),
+      checkVector("A shape's offset", shape.offset ?? [0, 0, 0]),
+      toQuat("A shape's rotation", shape.rotation ?? IDENTITY_ROTATION),
     );
     if (shape.type === 'compound') {
       const { children } = shape;
@@ -143,8 +147,8 @@ export function buildColliders(whole: Shape): Collider[] {
     }
     const solid = solidOf(shape);
     const axis = oneOf(`A ${shape.type}'s axis`, ('axis' in shape && shape.axis) || 'y', ['x', 'y', 'z'] as const);
-    const centred = within(frame, solid instanceof Hull ? solid.centre : [0, 0, 0], AXES[axis]);
-    colliders.push(new Collider(solid, centred, shape.type === 'box' && shape.aligned === true));
+    const centered = within(frame, solid instanceof Hull ? solid.center : [0, 0, 0], AXES[axis]);
+    colliders.push(new Collider(solid, centered, shape.type === 'box' && shape.aligned === true));
   }
   return colliders;
 }

@@ -7,14 +7,14 @@ import { ConcaveShape } from './concave-shape.js';
 
 export type Solid = Convex | Plane | ConcaveShape;
 
-/** A shape at a place. */
+/** A shape with a pose. */
 export class Collider<T extends Solid = Solid> {
   readonly shape: T;
-  /** From its body's centre of mass. */
+  /** The pose relative to the body's center of mass. */
   readonly local: Frame;
-  /** Whether it keeps square to the world. */
+  /** Whether the collider stays aligned with the world axes. */
   readonly aligned: boolean;
-  /** These two are in the world, as of the last `place`. The box is min, then max. */
+  /** The pose and the bounding box in world space, as of the last `updateTransform`. The box is min, then max. */
   readonly frame = newFrame();
   readonly box = new Float64Array(6);
 
@@ -24,26 +24,27 @@ export class Collider<T extends Solid = Solid> {
     this.aligned = aligned;
   }
 
-  place(body: Frame): void {
+  updateTransform(body: Frame): void {
     compose(body, this.local, this.frame);
     if (this.aligned) for (let i = 0; i < ORIGIN; i++) this.frame[i] = i % 4 === 0 ? 1 : 0;
-    this.measure();
+    this.updateBounds();
   }
 
-  /** Works out its box from its frame. */
-  measure(): void {
+  /** Computes the bounding box from the frame. */
+  updateBounds(): void {
     const { frame, box, shape } = this;
     if (shape instanceof Convex) {
       const { half, radius } = shape;
       for (let axis = 0; axis < 3; axis++) {
-        const reach =
+        const extent =
           Math.abs(frame[axis]) * half[0] + Math.abs(frame[3 + axis]) * half[1] + Math.abs(frame[6 + axis]) * half[2];
-        box[axis] = frame[ORIGIN + axis] - reach - radius;
-        box[axis + 3] = frame[ORIGIN + axis] + reach + radius;
+        box[axis] = frame[ORIGIN + axis] - extent - radius;
+        box[axis + 3] = frame[ORIGIN + axis] + extent + radius;
       }
     } else if (shape instanceof ConcaveShape) {
       for (let axis = 0; axis < 3; axis++) {
-        box[axis] = box[axis + 3] = frame[ORIGIN + axis];
+        box[axis] = frame[ORIGIN + axis];
+        box[axis + 3] = frame[ORIGIN + axis];
         for (let i = 0; i < 3; i++) {
           const ends = [shape.box[i], shape.box[i + 3]].map((end) => frame[3 * i + axis] * end);
           box[axis] += Math.min(...ends);
@@ -53,10 +54,16 @@ export class Collider<T extends Solid = Solid> {
     } else box.fill(-Infinity, 0, 3).fill(Infinity, 3);
   }
 
-  /** Sets a probe, in the space of `frame`, to this shape's box with `margin` around it, on its way along `direction`. */
-  aim(this: Collider<Convex>, probe: SweptAabb, frame: Frame, direction: Float64Array, margin: number): void {
+  /** Sets a swept box, in the space of `frame`, to this shape's bounds plus `margin`, moving along `direction`. */
+  writeSweptAabb(
+    this: Collider<Convex>,
+    query: SweptAabb,
+    frame: Frame,
+    direction: Float64Array,
+    margin: number,
+  ): void {
     const { shape, frame: own } = this;
-    const { centre, half } = probe;
+    const { centre, half } = query;
     half.fill(shape.radius + margin);
     for (let i = 0; i < 3; i++) {
       rotateToLocal(frame, own, 3 * i, centre, 0);
@@ -64,6 +71,6 @@ export class Collider<T extends Solid = Solid> {
     }
     for (let axis = 0; axis < 3; axis++) centre[axis] = own[ORIGIN + axis] - frame[ORIGIN + axis];
     rotateToLocal(frame, centre, 0, centre, 0);
-    rotateToLocal(frame, direction, 0, probe.direction, 0);
+    rotateToLocal(frame, direction, 0, query.direction, 0);
   }
 }

@@ -3,18 +3,18 @@ import { DynamicAabbTree } from '../collision/dynamic-aabb-tree.js';
 import { SweptAabb } from '../collision/swept-aabb.js';
 import { cross3, dot3 } from '../frame.js';
 
-/** An edge that bends away by less than this sine, of 5°, is no obstacle. */
-const FLAT = 0.087;
-/** In metres. Edges this near are one edge, whether or not they share vertices. */
-const WELD = 1e-4;
-const KNOWN = 64;
+/** The sine of 5°. An edge that bends by less than this is treated as flat. */
+const FLAT_SINE = 0.087;
+/** In meters. Edges within this distance are welded, whether or not they share vertices. */
+const WELD_DISTANCE = 1e-4;
+const COMPUTED_BIT = 64;
 
 // Scratch space. Nothing in it outlasts a call.
 const OWN = /* @__PURE__ */ new Float64Array(9);
 const OTHER = /* @__PURE__ */ new Float64Array(9);
 const WORK = /* @__PURE__ */ new Float64Array(12);
 
-/** Writes the unit normal of the triangle in `corners`, and returns whether it has one. */
+/** Writes the unit normal of the triangle in `corners`. Returns false if the triangle is degenerate. */
 export function normalOf(corners: Float64Array, out: Float64Array, to: number): boolean {
   for (let axis = 0; axis < 3; axis++) {
     WORK[6 + axis] = corners[3 + axis] - corners[axis];
@@ -26,74 +26,75 @@ export function normalOf(corners: Float64Array, out: Float64Array, to: number): 
   return size > 1e-14;
 }
 
-/** Many triangles, with no inside. */
+/** A shape made of triangles, with no interior. */
 export abstract class ConcaveShape extends Cannon.Shape {
-  /** Around all of it: min, then max. */
+  /** The bounding box: min, then max. */
   readonly box = new Float64Array(6);
-  /** Whether what is below a triangle is in the ground, and must come up. */
+  /** Whether the space below the triangles is solid ground, out of which shapes are pushed up. */
   abstract readonly isGround: boolean;
-  readonly #rims: Uint8Array;
+  readonly #activeEdges: Uint8Array;
 
   constructor(triangles: number) {
     super();
-    this.#rims = new Uint8Array(triangles);
+    this.#activeEdges = new Uint8Array(triangles);
   }
 
-  /** Calls `visit` with each triangle that a probe in its own space may meet. */
-  abstract search(probe: SweptAabb, visit: (triangle: number) => void): void;
+  /** Calls `visit` with each triangle that a swept box in local space may hit. */
+  abstract search(query: SweptAabb, visit: (triangle: number) => void): void;
 
   abstract corners(triangle: number, out: Float64Array): void;
 
   /**
-   * Which of a triangle's edges are real, and not just seams in a flat or hollow stretch: a bit for the edge from each
-   * corner to the next, seen from the front, and three more from the back. Only a real one may push sideways.
+   * Returns a triangle's active edges, which are not internal to a flat or concave region: a bit for the edge from
+   * each corner to the next as seen from the front, and three more bits for the back. Only active edges push sideways.
    */
-  rims(triangle: number): number {
-    return (this.#rims[triangle] ||= this.#findRims(triangle) | KNOWN);
+  activeEdges(triangle: number): number {
+    this.#activeEdges[triangle] ||= this.#findActiveEdges(triangle) | COMPUTED_BIT;
+    return this.#activeEdges[triangle];
   }
 
-  #findRims(triangle: number): number {
+  #findActiveEdges(triangle: number): number {
     this.corners(triangle, OWN);
     const normal = new Float64Array(3);
     const along = new Float64Array(3);
     const outward = new Float64Array(3);
     normalOf(OWN, normal, 0);
-    const probe = new SweptAabb();
-    probe.half.fill(WELD);
-    let rims = 63;
+    const query = new SweptAabb();
+    query.half.fill(WELD_DISTANCE);
+    let activeEdges = 0b111111;
     for (let edge = 0; edge < 3; edge++) {
       const next = 3 * ((edge + 1) % 3);
       for (let axis = 0; axis < 3; axis++) {
         along[axis] = OWN[next + axis] - OWN[3 * edge + axis];
-        probe.centre[axis] = OWN[3 * edge + axis] + along[axis] / 2;
+        query.centre[axis] = OWN[3 * edge + axis] + along[axis] / 2;
       }
       const size = Math.sqrt(dot3(along, 0, along, 0));
       for (let axis = 0; axis < 3; axis++) along[axis] /= size;
       cross3(along, 0, normal, 0, outward, 0);
-      this.search(probe, (other) => {
+      this.search(query, (other) => {
         this.corners(other, OTHER);
-        // A neighbour has two corners on the line of this edge. Its third says which way it bends.
+        // A neighbor has two corners on the line of this edge. Its third corner gives the direction of the bend.
         let onLine = 0;
         let out = 0;
         let up = 0;
         for (let at = 0; at < 9; at += 3) {
-          for (let axis = 0; axis < 3; axis++) WORK[axis] = OTHER[at + axis] - probe.centre[axis];
+          for (let axis = 0; axis < 3; axis++) WORK[axis] = OTHER[at + axis] - query.centre[axis];
           const x = dot3(WORK, 0, outward, 0);
           const y = dot3(WORK, 0, normal, 0);
-          if (x * x + y * y < WELD * WELD) onLine++;
+          if (x * x + y * y < WELD_DISTANCE * WELD_DISTANCE) onLine++;
           else {
             out = x;
             up = y;
           }
         }
         const rise = up / Math.sqrt(out * out + up * up);
-        const isFlat = out > 0 && Math.abs(rise) < FLAT;
+        const isFlat = out > 0 && Math.abs(rise) < FLAT_SINE;
         if (onLine !== 2 || other === triangle) return;
-        if (isFlat || rise >= FLAT) rims &= ~(1 << edge);
-        if (isFlat || rise <= -FLAT) rims &= ~(8 << edge);
+        if (isFlat || rise >= FLAT_SINE) activeEdges &= ~(1 << edge);
+        if (isFlat || rise <= -FLAT_SINE) activeEdges &= ~(8 << edge);
       });
     }
-    return rims;
+    return activeEdges;
   }
 }
 
@@ -112,8 +113,10 @@ export class TriangleMesh extends ConcaveShape {
     for (let triangle = 0; 3 * triangle < indices.length; triangle++) {
       this.corners(triangle, OWN);
       for (let axis = 0; axis < 3; axis++) {
-        const low = (boxes[6 * triangle + axis] = Math.min(OWN[axis], OWN[axis + 3], OWN[axis + 6]));
-        const high = (boxes[6 * triangle + axis + 3] = Math.max(OWN[axis], OWN[axis + 3], OWN[axis + 6]));
+        const low = Math.min(OWN[axis], OWN[axis + 3], OWN[axis + 6]);
+        const high = Math.max(OWN[axis], OWN[axis + 3], OWN[axis + 6]);
+        boxes[6 * triangle + axis] = low;
+        boxes[6 * triangle + axis + 3] = high;
         this.box[axis] = Math.min(this.box[axis], low);
         this.box[axis + 3] = Math.max(this.box[axis + 3], high);
       }
@@ -121,8 +124,8 @@ export class TriangleMesh extends ConcaveShape {
     this.#tree = DynamicAabbTree.of(boxes);
   }
 
-  search(probe: SweptAabb, visit: (triangle: number) => void): void {
-    this.#tree.search(probe, visit);
+  search(query: SweptAabb, visit: (triangle: number) => void): void {
+    this.#tree.search(query, visit);
   }
 
   corners(triangle: number, out: Float64Array): void {
@@ -133,7 +136,7 @@ export class TriangleMesh extends ConcaveShape {
   }
 }
 
-/** A grid of heights about the origin. Each cell is cut from its corner at -x, +z to that at +x, -z. */
+/** A grid of heights centered on the origin. Each cell is split along the diagonal from (-x, +z) to (+x, -z). */
 export class Heightfield extends ConcaveShape {
   readonly isGround = true;
   readonly heights: Float32Array;
@@ -147,12 +150,13 @@ export class Heightfield extends ConcaveShape {
     this.heights = heights;
     this.columns = columns;
     this.#rows = rows;
-    const [low, high] = [Math.min, Math.max].map((pick) => heights.reduce((a, b) => pick(a, b)));
+    const low = heights.reduce((a, b) => Math.min(a, b));
+    const high = heights.reduce((a, b) => Math.max(a, b));
     this.box.set([-width / 2, low, -depth / 2, width / 2, high, depth / 2]);
   }
 
-  search(probe: SweptAabb, visit: (triangle: number) => void): void {
-    this.#searchCells(probe, visit, 0, 0, this.columns - 1, this.#rows - 1);
+  search(query: SweptAabb, visit: (triangle: number) => void): void {
+    this.#searchCells(query, visit, 0, 0, this.columns - 1, this.#rows - 1);
   }
 
   corners(triangle: number, out: Float64Array): void {
@@ -172,9 +176,9 @@ export class Heightfield extends ConcaveShape {
     out[to + 2] = box[5] * ((2 * row) / (this.#rows - 1) - 1);
   }
 
-  /** Halves a block of cells until it is one. Only then is its own range of heights known. */
+  /** Recursively halves a block of cells. Only a single cell is tested with its own height range. */
   #searchCells(
-    probe: SweptAabb,
+    query: SweptAabb,
     visit: (triangle: number) => void,
     left: number,
     back: number,
@@ -182,24 +186,24 @@ export class Heightfield extends ConcaveShape {
     front: number,
   ): void {
     const cell = this.#cell;
-    const isOne = right - left === 1 && front - back === 1;
+    const isSingleCell = right - left === 1 && front - back === 1;
     this.#corner(left, back, cell, 0);
     this.#corner(right, front, cell, 3);
     const third = this.heights[back * this.columns + right];
     const fourth = this.heights[front * this.columns + left];
-    const low = isOne ? Math.min(cell[1], cell[4], third, fourth) : this.box[1];
-    cell[4] = isOne ? Math.max(cell[1], cell[4], third, fourth) : this.box[4];
+    const low = isSingleCell ? Math.min(cell[1], cell[4], third, fourth) : this.box[1];
+    cell[4] = isSingleCell ? Math.max(cell[1], cell[4], third, fourth) : this.box[4];
     cell[1] = low;
-    if (!probe.meets(cell, 0)) return;
-    if (isOne) {
+    if (!query.intersects(cell, 0)) return;
+    if (isSingleCell) {
       visit(2 * (back * (this.columns - 1) + left));
       visit(2 * (back * (this.columns - 1) + left) + 1);
     } else if (right - left > front - back) {
-      this.#searchCells(probe, visit, left, back, (left + right) >> 1, front);
-      this.#searchCells(probe, visit, (left + right) >> 1, back, right, front);
+      this.#searchCells(query, visit, left, back, (left + right) >> 1, front);
+      this.#searchCells(query, visit, (left + right) >> 1, back, right, front);
     } else {
-      this.#searchCells(probe, visit, left, back, right, (back + front) >> 1);
-      this.#searchCells(probe, visit, left, (back + front) >> 1, right, front);
+      this.#searchCells(query, visit, left, back, right, (back + front) >> 1);
+      this.#searchCells(query, visit, left, (back + front) >> 1, right, front);
     }
   }
 }

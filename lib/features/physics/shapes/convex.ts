@@ -1,37 +1,37 @@
 import * as Cannon from 'cannon-es';
 
-/** Of a solid of density 1, about its centre: the six distinct numbers of its tensor are xx, yy, zz, xy, xz and yz. */
+/** The mass properties at density 1, about the center of mass. The inertia is xx, yy, zz, xy, xz and yz. */
 export interface MassProperties {
   readonly volume: number;
   readonly inertia: readonly number[];
 }
 
-/** The most corners that a face gives for clipping. */
+/** The maximum number of vertices that a face supplies for clipping. */
 export const MAX_CORNERS = 16;
 
 /**
- * A convex shape about its centre of mass: a core, and `radius` more on every side. Collision needs only to know how far
- * the core reaches in a direction, and which of its faces looks that way, so one routine serves for every pair.
+ * A convex shape centered on its center of mass: a core, expanded by `radius` on every side. Collision detection needs
+ * only the core's support point and support face in a direction, so one routine handles every pair of shapes.
  */
 export abstract class Convex extends Cannon.Shape {
   radius = 0;
-  /** Of the box around its core. */
+  /** The half extents of the core's bounding box. */
   readonly half = new Float64Array(3);
-  /** The radius of a ball that fits inside it. */
-  inner = 0;
-  /** The normals of its faces, which are the likeliest directions for something to be pushed out by. */
+  /** The radius of a sphere that fits inside the shape. */
+  innerRadius = 0;
+  /** The face normals, which are the most likely directions of minimum penetration. */
   normals: Float64Array = new Float64Array(0);
 
-  abstract bulk(): MassProperties;
+  abstract massProperties(): MassProperties;
 
-  /** Replaces the direction at `at` with the point of the core that lies furthest along it. */
+  /** Replaces the direction at offset `at` with the core's support point in that direction. */
   abstract support(v: Float64Array, at: number): void;
 
-  /** Writes the corners, in order, of the face, edge or point that looks most along a unit direction, and counts them. */
+  /** Writes the ordered vertices of the face, edge or point that best faces a unit direction. Returns their count. */
   abstract face(direction: Float64Array, out: Float64Array): number;
 
   override volume(): number {
-    return this.bulk().volume;
+    return this.massProperties().volume;
   }
 }
 
@@ -40,33 +40,38 @@ const diagonal = (volume: number, x: number, y: number, z: number): MassProperti
   inertia: [volume * x, volume * y, volume * z, 0, 0, 0],
 });
 
-/** A capsule along y, which with no shaft is a sphere, and with no radius either a point. */
+/** A capsule along y. With no shaft it is a sphere, and with no shaft and no radius it is a point. */
 export class Capsule extends Convex {
   constructor(radius: number, halfShaft = 0) {
     super();
-    this.radius = this.inner = radius;
+    this.radius = radius;
+    this.innerRadius = radius;
     this.half[1] = halfShaft;
     this.boundingSphereRadius = radius + halfShaft;
   }
 
-  bulk(): MassProperties {
+  massProperties(): MassProperties {
     const r = this.radius;
     const h = this.half[1];
     const shaft = 2 * Math.PI * r * r * h;
     const caps = (4 / 3) * Math.PI * r * r * r;
-    const across = shaft * ((r * r) / 4 + (h * h) / 3) + caps * (0.4 * r * r + h * h + 0.75 * h * r);
-    return { volume: shaft + caps, inertia: [across, (shaft * 0.5 + caps * 0.4) * r * r, across, 0, 0, 0] };
+    const transverse = shaft * ((r * r) / 4 + (h * h) / 3) + caps * (0.4 * r * r + h * h + 0.75 * h * r);
+    return { volume: shaft + caps, inertia: [transverse, (shaft * 0.5 + caps * 0.4) * r * r, transverse, 0, 0, 0] };
   }
 
   support(v: Float64Array, at: number): void {
-    v[at] = v[at + 2] = 0;
+    v[at] = 0;
+    v[at + 2] = 0;
     v[at + 1] = v[at + 1] < 0 ? -this.half[1] : this.half[1];
   }
 
   face(_: Float64Array, out: Float64Array): number {
-    out[0] = out[2] = out[3] = out[5] = 0;
+    out[0] = 0;
     out[1] = this.half[1];
+    out[2] = 0;
+    out[3] = 0;
     out[4] = -this.half[1];
+    out[5] = 0;
     return this.half[1] > 0 ? 2 : 1;
   }
 }
@@ -77,12 +82,12 @@ export class Box extends Convex {
   constructor([x, y, z]: readonly number[]) {
     super();
     this.half.set([x / 2, y / 2, z / 2]);
-    this.inner = Math.min(x, y, z) / 2;
+    this.innerRadius = Math.min(x, y, z) / 2;
     this.normals = BOX_NORMALS;
     this.boundingSphereRadius = Math.sqrt(x * x + y * y + z * z) / 2;
   }
 
-  bulk(): MassProperties {
+  massProperties(): MassProperties {
     const [x, y, z] = this.half;
     return diagonal(8 * x * y * z, (y * y + z * z) / 3, (x * x + z * z) / 3, (x * x + y * y) / 3);
   }
@@ -107,39 +112,39 @@ export class Box extends Convex {
   }
 }
 
-/** A true one, along y, so it rolls without a bump. */
+/** An exact cylinder along y, rather than a prism, so it rolls smoothly. */
 export class Cylinder extends Convex {
   constructor(radius: number, height: number) {
     super();
     this.half.set([radius, height / 2, radius]);
-    this.inner = Math.min(radius, height / 2);
+    this.innerRadius = Math.min(radius, height / 2);
     this.normals = BOX_NORMALS;
     this.boundingSphereRadius = Math.sqrt(radius * radius + (height * height) / 4);
   }
 
-  bulk(): MassProperties {
+  massProperties(): MassProperties {
     const [r, h] = this.half;
-    const across = (r * r) / 4 + (h * h) / 3;
-    return diagonal(2 * Math.PI * r * r * h, across, (r * r) / 2, across);
+    const transverse = (r * r) / 4 + (h * h) / 3;
+    return diagonal(2 * Math.PI * r * r * h, transverse, (r * r) / 2, transverse);
   }
 
   support(v: Float64Array, at: number): void {
     const { half } = this;
-    const reach = Math.sqrt(v[at] * v[at] + v[at + 2] * v[at + 2]);
-    const scale = reach > 0 ? half[0] / reach : 0;
+    const radial = Math.sqrt(v[at] * v[at] + v[at + 2] * v[at + 2]);
+    const scale = radial > 0 ? half[0] / radial : 0;
     v[at] *= scale;
     v[at + 1] = v[at + 1] < 0 ? -half[1] : half[1];
     v[at + 2] *= scale;
   }
 
-  /** A line along its side; or a cap, as an octagon with one corner at the lowest point of the rim. */
+  /** Writes a line along the side, or a cap as an octagon with one vertex at the lowest point of the rim. */
   face(direction: Float64Array, out: Float64Array): number {
     const { half } = this;
-    const lean = Math.sqrt(direction[0] * direction[0] + direction[2] * direction[2]);
-    // Standing all but flat, the octagon keeps still and does not chase the noise.
-    let x = lean > 0.002 ? (direction[0] * half[0]) / lean : half[0];
-    let z = lean > 0.002 ? (direction[2] * half[0]) / lean : 0;
-    const isSide = lean > Math.SQRT1_2;
+    const tilt = Math.sqrt(direction[0] * direction[0] + direction[2] * direction[2]);
+    // When the cap is almost flat, the octagon keeps a fixed orientation rather than following numerical noise.
+    let x = tilt > 0.002 ? (direction[0] * half[0]) / tilt : half[0];
+    let z = tilt > 0.002 ? (direction[2] * half[0]) / tilt : 0;
+    const isSide = tilt > Math.SQRT1_2;
     for (let corner = 0; corner < (isSide ? 2 : 8); corner++) {
       out[3 * corner] = x;
       out[3 * corner + 1] = (isSide ? corner === 0 : direction[1] < 0) ? -half[1] : half[1];
@@ -152,5 +157,5 @@ export class Cylinder extends Convex {
   }
 }
 
-/** All that lies below y = 0. */
+/** The half-space below y = 0. */
 export class Plane extends Cannon.Shape {}

@@ -7,23 +7,24 @@ import { Geometry } from '../../../resources/geometry.js';
 import { Model } from '../../../resources/model.js';
 import type { Shape } from './shape.js';
 
-/** The shapes that `fitShape` can make. */
+/** The shapes that `fitShape` can create. */
 export type FitType = 'box' | 'sphere' | 'capsule' | 'cylinder' | 'hull' | 'mesh';
 
-/** In metres. A flat model's box is given this much depth. */
-const THINNEST = 0.02;
+/** In meters. The box of a flat model gets this thickness. */
+const MIN_THICKNESS = 0.02;
 
-/** So that a model which is fitted for each of many bodies is merged, and its hull or tree made, once. */
+/** Lets a model that is fitted for many bodies be merged only once, and so share one hull or tree. */
 const merged = /* @__PURE__ */ new WeakMap<Model, { arrays: object[]; geometry: Geometry }>();
 
-/** All of a model's triangles, where its nodes put them. */
+/** Merges all of a model's triangles, transformed by their nodes. */
 function merge(model: Model): Geometry {
   const placements = model.placements.filter(([{ geometry }]) => geometry.topology === 'triangles');
   if (placements.length === 0) throw badArgument('A model to fit a shape to', 'one with triangles', model);
   const arrays = placements.map(([{ geometry }]) => geometry.shape);
   const known = merged.get(model);
   if (known?.arrays.every((each, i) => each === arrays[i])) return known.geometry;
-  const [positions, indices]: number[][] = [[], []];
+  const positions: number[] = [];
+  const indices: number[] = [];
   for (const [{ geometry }, matrix] of placements) {
     const first = positions.length / 3;
     for (const index of geometry.indices) indices.push(first + index);
@@ -36,8 +37,8 @@ function merge(model: Model): Geometry {
 }
 
 /**
- * A shape that fits a model or a geometry, in its own space. A box, a sphere, a cylinder and a hull hold all of it; a
- * capsule is as long as it is, along its longest side.
+ * Returns a collision shape that fits a model or a geometry, in its local space. A box, a sphere, a cylinder and a hull
+ * enclose all of it. A capsule matches its length along its longest side.
  *
  * @example new Body(this, { shape: fitShape('hull', this.scene.models.get('rock')) })
  */
@@ -51,20 +52,23 @@ export function fitShape(type: FitType, source: Model | Geometry, scale: Vec3Lik
 
   const { min, max } = geometry.bounds;
   const offset = factors.map((factor, axis) => (factor * (min[axis] + max[axis])) / 2);
-  const size = factors.map((factor, axis) => Math.max(Math.abs(factor) * (max[axis] - min[axis]), THINNEST));
+  const size = factors.map((factor, axis) => Math.max(Math.abs(factor) * (max[axis] - min[axis]), MIN_THICKNESS));
   if (type === 'box') return { type, size, offset };
 
-  const toCentre = identity();
-  factors.forEach((factor, axis) => ([toCentre[5 * axis], toCentre[12 + axis]] = [factor, -offset[axis]]));
-  /** How far its vertices reach from the centre, or from the line through that along an axis. */
-  const reachFrom = (axis: number): number =>
-    geometry.indices.reduce((most, index) => {
-      const point = transformPoint(toCentre, geometry.positions.subarray(3 * index, 3 * index + 3));
-      return Math.max(most, length(...(point.map((value, i) => (i === axis ? 0 : value)) as Vec3)));
-    }, THINNEST / 2);
-  if (type === 'sphere') return { type, radius: reachFrom(-1), offset };
+  const toCenter = identity();
+  factors.forEach((factor, axis) => {
+    toCenter[5 * axis] = factor;
+    toCenter[12 + axis] = -offset[axis];
+  });
+  /** Returns the maximum distance of a vertex from the center, or from the line through the center along an axis. */
+  const radiusAround = (axis: number): number =>
+    geometry.indices.reduce((max, index) => {
+      const point = transformPoint(toCenter, geometry.positions.subarray(3 * index, 3 * index + 3));
+      return Math.max(max, length(...(point.map((value, i) => (i === axis ? 0 : value)) as Vec3)));
+    }, MIN_THICKNESS / 2);
+  if (type === 'sphere') return { type, radius: radiusAround(-1), offset };
 
-  const radii = [0, 1, 2].map(reachFrom);
+  const radii = [0, 1, 2].map(radiusAround);
   const costs = radii.map((radius, axis) => (type === 'capsule' ? -size[axis] : radius * radius * size[axis]));
   const axis = [1, 0, 2].reduce((best, each) => (costs[each] < costs[best] ? each : best));
   const height = type === 'capsule' ? Math.max(size[axis], 2 * radii[axis]) : size[axis];

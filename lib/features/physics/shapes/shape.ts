@@ -1,7 +1,7 @@
 import type { QuatLike, Vec3Like } from '../../../core/math/vectors.js';
 import type { Geometry } from '../../../resources/geometry.js';
 
-/** Where a shape lies within its body, or within the compound that it is part of. */
+/** The pose of a shape relative to its body, or to the compound shape that contains it. */
 export interface ShapePose {
   offset?: Vec3Like;
   rotation?: QuatLike;
@@ -23,7 +23,7 @@ export type Shape = ShapePose &
     | {
         type: 'box';
         /** The full extent. Default 1 each. */ size?: Vec3Like;
-        /** Keeps it square to the world. */ aligned?: boolean;
+        /** Keeps the box aligned with the world axes. */ aligned?: boolean;
       }
     | { type: 'sphere'; /** Default 0.5. */ radius?: number }
     | ({ type: 'capsule' | 'cylinder' } & Upright)
@@ -36,7 +36,7 @@ export type Shape = ShapePose &
         /** Row by row: a row runs along +x, and the rows along +z. A flat list needs `columns`, unless it is square. */
         heights: ArrayLike<number> | readonly ArrayLike<number>[];
         columns?: number;
-        /** Its full extent along x and z, about the origin. Default: 1 for each cell. */
+        /** The full extent along x and z, centered on the origin. Default: 1 for each cell. */
         width?: number;
         depth?: number;
       }
