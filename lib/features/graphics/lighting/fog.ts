@@ -62,7 +62,7 @@ export class Fog extends Component {
   declare density: number;
   /** The distance from the camera at which the fog starts, in meters. Default 0. */
   declare start: number;
-  /** If set, the fog is linear from `start` and opaque at this distance, and `falloff` and `height` are ignored. */
+  /** If set, fog is linear from `start` to opaque at this distance, ignoring `density`, `falloff` and `height`. */
   declare end: number;
   /** The exponential rate at which the density falls, per meter above `height`. Default 0. */
   declare falloff: number;

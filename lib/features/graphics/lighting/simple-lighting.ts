@@ -38,10 +38,10 @@ class VertexLightingFeature extends ExclusiveFeature {
     const { count, texels, spheres } = this.#clusteredLights.visibleLights(view);
     const ranked = Array.from({ length: count }, (_, light) => {
       const [x, y, z, radius] = spheres.subarray(4 * light);
-      return { lamp: light, size: radius / Math.sqrt(x * x + y * y + z * z + radius * radius) };
+      return { light, size: radius / Math.sqrt(x * x + y * y + z * z + radius * radius) };
     }).sort((a, b) => b.size - a.size);
     const largestOmitted = ranked[MAX_VERTEX_LIGHTS]?.size ?? 0;
-    ranked.slice(0, MAX_VERTEX_LIGHTS).forEach(({ lamp: light, size }, i) => {
+    ranked.slice(0, MAX_VERTEX_LIGHTS).forEach(({ light, size }, i) => {
       block.set(texels.subarray(light * LIGHT_FLOATS, (light + 1) * LIGHT_FLOATS), i * LIGHT_FLOATS);
       for (let k = 4; k < 7; k++) block[i * LIGHT_FLOATS + k] *= Math.min((size / largestOmitted - 1) / FADE_MARGIN, 1);
     });

@@ -147,9 +147,9 @@ export class RenderFrame {
   /** Runs a shader in the current pass. The input named `uPicture` supplies its `color` argument. */
   drawScreen(shader: ScreenShader, inputs: ScreenInputs = {}): this {
     const view = this.#resume();
-    const picture = inputs.uPicture as GpuTexture | undefined;
+    const input = inputs.uPicture as GpuTexture | undefined;
     this.#resources.passRenderer.draw(view, [[checkShader(shader), inputs]], {
-      input: picture,
+      input,
       encode: this.#currentTarget === null,
     });
     return this;
@@ -220,12 +220,12 @@ export class RenderFrame {
     return (this.#currentTarget === undefined ? this.drawTo() : this).view;
   }
 
-  #runPass(target: GpuTarget, steps: readonly PassStep[], picture: GpuTexture | undefined): void {
+  #runPass(target: GpuTarget, steps: readonly PassStep[], input: GpuTexture | undefined): void {
     this.endPass();
     this.view.begin({ target, overwrites: true });
     this.#currentTarget = target;
     this.#cleared.add(target);
-    this.#resources.passRenderer.draw(this.view, steps, { input: picture });
+    this.#resources.passRenderer.draw(this.view, steps, { input });
     this.endPass();
   }
 
