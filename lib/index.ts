@@ -12,6 +12,16 @@ export { defineFlow } from './engine/flow/flow.js';
 export { Overlay } from './engine/overlay.js';
 export { assetsOf, isAlive } from './engine/owner.js';
 export type { Owner } from './engine/owner.js';
+export type { Hasher } from './engine/protocols/hash.js';
+export type {
+  PackedOptions,
+  SceneFileFormat,
+  SceneFileReader,
+  SceneFileWriter,
+  StoredNodeOptions,
+} from './engine/protocols/scene-file.js';
+export { defineSerializer } from './engine/protocols/serialize.js';
+export type { Saveable, Serializer } from './engine/protocols/serialize.js';
 export type { TransitionInstance, LoadFailure, Transition, TransitionRecord } from './engine/flow/run-plan.js';
 export { Scene } from './engine/scene.js';
 export type { SceneClass, SceneContext } from './engine/scene.js';

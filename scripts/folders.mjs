@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 
 /**
- * Reads every folder.json in lib/. Each gives a folder's `purpose`, and the other folders that it may import. A folder
- * with no folder.json is a part of its parent.
+ * Reads every folder.json in lib/. Each gives a folder's `purpose`, and the other folders or files that it may import. A
+ * folder with no folder.json is a part of its parent.
  *
  * @returns A map from a path such as `features/ui` to that folder's declaration.
  */

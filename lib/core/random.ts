@@ -1,3 +1,4 @@
+import { vector } from './checks.js';
 import { badArgument } from './errors.js';
 
 /** A seeded random number generator that produces the same sequence in every runtime (Doty-Humphrey's sfc32). */
@@ -36,5 +37,15 @@ export class Random {
   pick<T>(items: ArrayLike<T>): T {
     if (!(items.length > 0)) throw badArgument('The list to pick from', 'non-empty', items);
     return items[this.int(0, items.length - 1)];
+  }
+
+  /** Returns the generator's state, for a save. */
+  save(): number[] {
+    return [...this.state];
+  }
+
+  /** Restores a state that `save` returned, so that the same numbers follow. */
+  restore(state: readonly number[]): void {
+    this.state.set(vector('The state of a Random', state, 4));
   }
 }

@@ -19,11 +19,19 @@ function editDistance(a: string, b: string): number {
   return row[b.length];
 }
 
+const normalize = (name: string): string => name.slice(0, MAX_COMPARED).toLowerCase();
+
+/** Returns whether a name is so near to a known one that it is almost surely a typing error. */
+export function isMisspelling(given: string, known: readonly string[]): boolean {
+  // Short words are often one letter apart by chance, as `size` and `side` are.
+  const maxDistance = Math.min(Math.floor(given.length / 6), 2);
+  return known.some((name) => editDistance(normalize(given), normalize(name)) <= maxDistance);
+}
+
 /** Returns the end of an "unknown name" message: the closest known name, if it is close enough, and the choices. */
 export function suggest(given: unknown, known: Iterable<string>): string {
   const names = [...new Set(known)];
   if (names.length === 0) return 'There are none.';
-  const normalize = (name: string): string => name.slice(0, MAX_COMPARED).toLowerCase();
   const wanted = normalize(String(given));
   const ranked = names.map((name) => ({ name, distance: editDistance(wanted, normalize(name)) }));
   ranked.sort((a, b) => a.distance - b.distance);

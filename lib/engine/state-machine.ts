@@ -7,6 +7,7 @@ import { Component } from './component.js';
 import type { HookTarget } from './hook-list.js';
 import type { Owner } from './owner.js';
 import { ON_COMMIT } from './runtime.js';
+import { defineSerializer } from './protocols/serialize.js';
 
 /** One state of a `StateMachine`. Each hook is optional. */
 export interface State {
@@ -100,3 +101,10 @@ export class StateMachine<Name extends string = string> extends Component {
     }
   }
 }
+
+defineSerializer(StateMachine, {
+  save: (machine) => machine.current,
+  restore(machine, name) {
+    if (name !== machine.current) machine.go(name);
+  },
+});

@@ -7,7 +7,7 @@ import { checkFields } from '../core/look-up.js';
 import type { Owner } from '../engine/owner.js';
 import type { MediaInfo, MediaStreamInfo, SubtitleStream } from '../formats/media/media-info.js';
 import type { Texture } from '../resources/texture.js';
-import { recorded } from '../persistence/replay/outside.js';
+import { recorded } from '../engine/protocols/record.js';
 import { AppSource } from './app-source.js';
 import { AudioSink } from './audio-sink.js';
 import type { AudioSinkOptions } from './audio-sink.js';

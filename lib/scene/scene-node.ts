@@ -13,6 +13,8 @@ import { reparentInPlace, setIfChanged, toLocalPosition, toLocalRotation } from 
 import { checkPoseSource, FollowSystem } from './follow-system.js';
 import type { PoseSource } from './follow-system.js';
 import { TransformNode, SLOT, STORE } from './transform-node.js';
+import { defineSerializer } from '../engine/protocols/serialize.js';
+import { nodeSerializer } from './node-serializers.js';
 
 /** Which components of its parent's world transform a node inherits. */
 export interface Inherit {
@@ -292,3 +294,5 @@ export class SceneNode extends TransformNode {
     for (const node of destroyed.slice(1).reverse()) node.parent = null;
   }
 }
+
+defineSerializer(SceneNode, nodeSerializer);

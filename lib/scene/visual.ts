@@ -8,6 +8,8 @@ import type { RenderWorld } from '../render/render-world.js';
 import { SLOT } from './transform-node.js';
 import { checkNodeOptions, SceneNode, worldOf } from './scene-node.js';
 import type { SceneNodeOptions } from './scene-node.js';
+import { defineSerializer } from '../engine/protocols/serialize.js';
+import { visualSerializer } from './node-serializers.js';
 
 /** Options that all drawn nodes share. */
 export interface VisualOptions extends SceneNodeOptions {
@@ -129,3 +131,5 @@ export abstract class Visual extends SceneNode {
     world.looks.version++;
   }
 }
+
+defineSerializer(Visual, visualSerializer);

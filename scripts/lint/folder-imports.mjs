@@ -9,7 +9,13 @@ function importedFolder(specifier, importer) {
   return specifier.startsWith('.') ? folderOf(path.resolve(importer, '..', specifier), folders) : undefined;
 }
 
-/** A folder of lib/ imports only the folders that its folder.json lists. */
+/** Such as `features/physics/scene-file.ts`. */
+function importedFile(specifier, importer) {
+  const file = path.relative('lib', path.resolve(importer, '..', specifier));
+  return file.replaceAll(path.sep, '/').replace(/\.js$/, '.ts');
+}
+
+/** A folder of lib/ imports only the folders, and the single files of other folders, that its folder.json lists. */
 export const folderImportsRule = {
   meta: {
     type: 'problem',
@@ -26,7 +32,9 @@ export const folderImportsRule = {
     const check = ({ source }) => {
       if (typeof source?.value !== 'string') return;
       const to = importedFolder(source.value, context.filename);
-      if (!to || to === from || folders.get(from).imports.includes(to)) return;
+      const { imports } = folders.get(from);
+      if (!to || to === from || imports.includes(to) || imports.includes(importedFile(source.value, context.filename)))
+        return;
       context.report({ node: source, messageId: 'undeclared', data: { from, to } });
     };
     return {

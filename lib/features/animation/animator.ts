@@ -17,6 +17,8 @@ import { AnimationMixer } from './animation-mixer.js';
 import { AnimatorState } from './animator-state.js';
 import { ANIMATOR_STATE, Playback } from './playback.js';
 import { createNodeTarget } from './animation-target.js';
+import { defineSerializer } from '../../engine/protocols/serialize.js';
+import { animatorSerializer } from './animator-serializer.js';
 
 /** Options of {@link Animator}. */
 export interface AnimatorOptions<Parameter extends string = string> {
@@ -154,3 +156,5 @@ export class Animator<Parameter extends string = string> extends Playback<Parame
     this.#state.subject.release?.();
   }
 }
+
+defineSerializer(Animator, animatorSerializer);

@@ -9,7 +9,7 @@ import { Texture } from '../../resources/texture.js';
 import type { TextureOptions } from '../../resources/texture.js';
 import type { Bitmap } from '../../platform/bitmap.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
-import { decodeImages } from './images.js';
+import { decodeImages } from '../../resources/assets/decode-images.js';
 
 /** Loads the faces in an image file, shared with every model and texture that uses the same file. */
 function shareImages(holder: AssetHolder, source: AssetSource): Promise<Bitmap[]> {

@@ -11,7 +11,7 @@ import { Texture } from '../../resources/texture.js';
 import type { Bitmap } from '../../platform/bitmap.js';
 import { pixelsOf } from '../../platform/browser/browser-images.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
-import { decodeImages, keepImage } from './images.js';
+import { decodeImages, keepImage } from '../../resources/assets/decode-images.js';
 
 const CHECKER_SIZE = 8;
 

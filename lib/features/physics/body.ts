@@ -15,6 +15,8 @@ import { ORIGIN } from './frame.js';
 import { checkVector, checkBits } from './limits.js';
 import { PhysicsWorld } from './physics-world.js';
 import type { RigidBodyState } from './rigid-body-state.js';
+import { defineSerializer } from '../../engine/protocols/serialize.js';
+import { bodySerializer } from './serializers.js';
 
 /** @internal */
 export const RIGID = /* @__PURE__ */ Symbol('rigid');
@@ -306,3 +308,5 @@ export class Body extends Component implements BodyHandlers {
     else this.#world.events.stayListeners.delete(this[RIGID]);
   }
 }
+
+defineSerializer(Body, bodySerializer);

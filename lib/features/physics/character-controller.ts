@@ -17,6 +17,8 @@ import { PhysicsWorld } from './physics-world.js';
 import type { RigidBodyState } from './rigid-body-state.js';
 import { SKIN, CapsuleMover } from './capsule-mover.js';
 import type { CapsuleConfig } from './capsule-mover.js';
+import { defineSerializer } from '../../engine/protocols/serialize.js';
+import { characterSerializer } from './serializers.js';
 
 /** Options of {@link CharacterController}. */
 export interface CharacterControllerOptions extends BodyHandlers {
@@ -286,3 +288,5 @@ export class CharacterController extends Component {
     this.#world.simulation.wake(rigid);
   }
 }
+
+defineSerializer(CharacterController, characterSerializer);

@@ -8,6 +8,8 @@ import { checkVector } from './limits.js';
 import { obstacleCast } from './obstacle-cast.js';
 import type { RigidBodyState } from './rigid-body-state.js';
 import { Simulation } from './simulation.js';
+import { defineSerializer } from '../../engine/protocols/serialize.js';
+import { worldSerializer } from './serializers.js';
 
 /** Counts for a debug display. */
 export interface PhysicsStats {
@@ -117,3 +119,5 @@ export class PhysicsWorld {
     this.simulation.finish(dt);
   }
 }
+
+defineSerializer(PhysicsWorld, worldSerializer);

@@ -18,6 +18,7 @@ import type { Shaper } from '../graphics/text/shaper.js';
 import type { UiRoot } from './ui-root.js';
 import { acquireQuadProgram } from './quad-list.js';
 import { Themes } from './theme.js';
+import { IS_UI_SYSTEM } from './find-ui-system.js';
 
 /** The surface and its safe-area insets. The object is replaced when either changes, so compare it by identity. */
 export interface Screen {
@@ -42,6 +43,7 @@ class UiResourceHandle {
 
 /** The state shared by an engine's UI roots: the glyph atlas, the accessibility tree, hover and keyboard focus. */
 export class UiSystem implements System {
+  readonly [IS_UI_SYSTEM] = true;
   readonly phase = 'timers';
   readonly hub: DeviceInputSystem;
   readonly shaper: Shaper;

@@ -3,7 +3,7 @@ import type { Engine } from '../../engine/engine.js';
 import { isAlive } from '../../engine/owner.js';
 import { Confirm } from '../../features/menus/confirm.js';
 import { wordsOf } from '../../features/menus/menu-strings.js';
-import { recorded } from '../../persistence/replay/outside.js';
+import { recorded } from '../../engine/protocols/record.js';
 import { SaveConflicts } from '../../persistence/saves/conflicts.js';
 
 class ConflictPrompt extends Confirm {

@@ -7,7 +7,7 @@ import type { DataArgument } from '../../engine/exits.js';
 import type { Owner } from '../../engine/owner.js';
 import { BehaviorPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-component.js';
 import { ROUNDING } from '../../engine/timers.js';
-import { addToHash } from '../../persistence/replay/outside.js';
+import { addToHash } from '../../engine/protocols/record.js';
 import { checkDialogue } from './dialogue-tree.js';
 import type { DialogueChoice, DialogueTree, Words } from './dialogue-tree.js';
 

@@ -9,7 +9,7 @@ import { after, ROUNDING } from '../../engine/timers.js';
 import type { Timer } from '../../engine/timers.js';
 import { toVec3 } from '../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
-import { addToHash } from '../../persistence/replay/outside.js';
+import { addToHash } from '../../engine/protocols/record.js';
 
 /** Only `'physical'` and `'true'` have a meaning to the engine. Any other string is a type that the game defines. */
 export type DamageType = 'physical' | 'fire' | 'ice' | 'electric' | 'magic' | 'true' | (string & {});

@@ -5,7 +5,7 @@ import { Component } from '../../engine/component.js';
 import { EventBus } from '../../engine/event-bus.js';
 import type { DataArgument } from '../../engine/exits.js';
 import type { Owner } from '../../engine/owner.js';
-import { addToHash } from '../../persistence/replay/outside.js';
+import { addToHash } from '../../engine/protocols/record.js';
 import type { Item, Items } from './items.js';
 
 /** A quantity of one item. */

@@ -4,7 +4,7 @@ import { checkFields, lookUp } from '../../core/look-up.js';
 import { Component } from '../../engine/component.js';
 import { EventBus } from '../../engine/event-bus.js';
 import type { Owner } from '../../engine/owner.js';
-import { addToHash } from '../../persistence/replay/outside.js';
+import { addToHash } from '../../engine/protocols/record.js';
 
 /** The name of a game event, with an optional filter on its payload. */
 export type Trigger<Events> = {

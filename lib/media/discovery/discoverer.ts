@@ -9,7 +9,7 @@ import { isAlive } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { isAbsence } from '../../formats/file-errors.js';
 import { isUrl } from '../../platform/http/ranged-file.js';
-import { recorded } from '../../persistence/replay/outside.js';
+import { recorded } from '../../engine/protocols/record.js';
 import { hasRegisteredDecoder } from '../decoders.js';
 import { locateMedia } from '../locate.js';
 import type { MediaFile } from '../locate.js';

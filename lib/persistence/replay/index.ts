@@ -1,2 +1,2 @@
-export { addToHash, recorded } from './outside.js';
+export { addToHash, recorded } from '../../engine/protocols/record.js';
 export { Recorder } from './recorder.js';

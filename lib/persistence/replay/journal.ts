@@ -1,58 +1,45 @@
 import { inRange, integer } from '../../core/checks.js';
 import type { ErrorCode } from '../../core/errors.js';
-import type { StoredBindings } from '../../features/input/bindings.js';
+import type { RecordedInput } from '../../engine/protocols/recording-adapter.js';
+import type { DeviceEnvironment } from '../../features/input/recording.js';
+import type { UiEnvironment } from '../../features/ui/recording.js';
 import { JOURNAL, decodeContainer } from '../../formats/stored/container.js';
 import { badFile, faultAt } from '../../formats/file-errors.js';
 import { typeOf } from '../../core/type-of.js';
-import type { Insets } from '../../platform/accessibility-port.js';
-import type { RawInput, Surface } from '../../platform/platform.js';
+import type { Surface } from '../../platform/platform.js';
 
-/** Over four hours, at 60 a second. */
+/** Over four hours, at 60 ticks per second. */
 export const MAX_TICKS = 1_000_000;
 
-/** What would be otherwise on another machine. */
-export interface RecordedEnvironment {
+/** The state of the player's machine, which would differ on the machine that replays. */
+export interface RecordedEnvironment extends DeviceEnvironment, UiEnvironment {
   readonly surface: Surface;
-  readonly insets?: Insets;
   readonly reducedMotion: boolean;
-  readonly prefersTouch: boolean;
-  readonly canFullScreen: boolean;
-  readonly fullScreen: boolean;
-  readonly deadZone: number;
-  readonly bindings?: StoredBindings;
   /** Whether a debug tool has the game paused. */
   readonly held: boolean;
 }
 
-/** A widget, by its name and its place among all that can be worked. */
-export type WidgetAddress = readonly [name: string, index: number];
+/** An input event, or a line that was run in the debug console. */
+export type JournalEvent = RecordedInput | { readonly type: 'command'; readonly line: string };
 
-export type JournalEvent =
-  | (RawInput & {
-      /** What a press landed on, or what was worked through the mirror. */
-      readonly widget?: WidgetAddress;
-      /** Whether a key was meant for the console. */
-      readonly taken?: boolean;
-    })
-  | { readonly type: 'command'; readonly line: string };
-
+/** The recorded outcome of one call to the outside world. */
 export interface Answer {
   readonly isPromise?: boolean;
-  /** Of a promise: the tick before which it settled, if it did, and how many had by then. */
+  /** For a promise that settled: the tick before which it did, and how many promises had settled before it. */
   tick?: number;
   order?: number;
   value?: unknown;
   error?: { name: string; message: string; code?: ErrorCode; fields?: object };
 }
 
-/** A run of a game. Ticks count from 1, at the engine's first. */
+/** The recording of a run of a game. Ticks count from 1, which is the engine's first. */
 export interface Journal {
   readonly seed: number | string;
   readonly tickRate: number;
-  /** The first scene's. */
+  /** The data that the first scene was given. */
   data: unknown;
   ticks: number;
-  /** One for each tick that ran to its end. */
+  /** The state hash of each tick that ran to its end. */
   readonly hashes: ArrayLike<number>;
   /** The ticks before which a scene was entered. */
   readonly entries: number[];
@@ -62,7 +49,7 @@ export interface Journal {
   readonly answers: Map<string, Answer[]>;
 }
 
-/** Opens a journal's file, to look at. */
+/** Decodes a journal file, so that its content can be inspected. */
 export function readJournal(bytes: Uint8Array): Journal {
   try {
     const journal = decodeContainer(JOURNAL, bytes) as Journal;

@@ -1,89 +1,79 @@
 import { LIFETIME } from '../../core/lifetime.js';
 import type { Owner } from '../../engine/owner.js';
+import { serializersOf } from '../../engine/protocols/serialize.js';
+import { componentIndexOf } from '../../engine/query/component-index.js';
+import type { Kind } from '../../engine/query/component-index.js';
 import type { Runtime } from '../../engine/runtime.js';
-import type { PhysicsWorld } from '../../features/physics/physics-world.js';
-import { isGameOwned } from '../../tools/debug/tool.js';
 import { MOVED, SCALED, SNAPPED, TURNED } from '../../render/transforms/transform-store.js';
+import type { TransformStore } from '../../render/transforms/transform-store.js';
+import { isGameOwned } from '../../engine/protocols/tool-ownership.js';
+import { mixNumbers, MurmurHasher } from './murmur-hasher.js';
 
-const NUMBER = /* @__PURE__ */ new Float64Array(1);
-const WORDS = /* @__PURE__ */ new Uint32Array(/* @__PURE__ */ (() => NUMBER.buffer)());
+const hasHash = (object: object): boolean => serializersOf(object.constructor).some(({ hash }) => hash);
 
-/** A step of MurmurHash3's finaliser, which spreads each bit of the word over all of the hash. */
-function stir(hash: number, word: number): number {
-  hash = Math.imul(hash ^ word, 0x85ebca6b);
-  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
-  return (hash ^ (hash >>> 16)) + 1;
-}
+/** For the component index, which then keeps a list of every object whose class has a `hash` serializer. */
+const HASHED_OBJECTS = { [Symbol.hasInstance]: hasHash } as unknown as Kind;
 
-/** Every bit counts, but for the sign of zero and the many forms of NaN. */
-function withNumber(hash: number, number: number): number {
-  NUMBER[0] = number !== number ? 0.1 : number + 0;
-  return stir(stir(hash, WORDS[0]), WORDS[1]);
-}
-
-function withNumbers(hash: number, numbers: ArrayLike<number>, at: number, count: number): number {
-  for (let i = at; i < at + count; i++) hash = withNumber(hash, numbers[i]);
-  return hash;
+/** Sums the hashes of the transforms that this tick has changed. A sum ignores their order, which depends on frames. */
+function hashChangedTransforms(store: TransformStore): number {
+  const { active, activeCount, flags, handles, positions, rotations, scales } = store;
+  let sum = 0;
+  for (let i = 0; i < activeCount; i++) {
+    const slot = active[i];
+    const changes = flags[slot] & (MOVED | TURNED | SCALED | SNAPPED);
+    const node = handles[slot] as Owner | undefined;
+    if (changes === 0 || !node?.[LIFETIME].alive || !isGameOwned(node[LIFETIME].parent!.object as Owner)) continue;
+    let hash = changes & (MOVED | SNAPPED) ? mixNumbers(1, positions, slot * 6, 3) : 0;
+    if (changes & TURNED) hash = mixNumbers(hash, rotations, slot * 4, 4);
+    if (changes & SCALED) hash = mixNumbers(hash, scales, slot * 3, 3);
+    sum = (sum + hash) | 0;
+  }
+  return sum;
 }
 
 /**
- * The hash of what a tick has changed. Two runs that start alike and change alike are alike, and this way what is at rest
- * costs nothing, and what only a frame moves is left out.
+ * The hash of a tick: the transforms that it changed, and whatever each serializer adds. Two runs that start alike and
+ * change alike are alike. A node at rest therefore costs nothing, and a node that only a frame moves is left out.
  */
 export class StateHash {
   readonly #runtime: Runtime;
-  #hash = 0;
+  readonly #tickHasher = new MurmurHasher();
+  readonly #objectHasher = new MurmurHasher();
 
   constructor(runtime: Runtime) {
     this.#runtime = runtime;
   }
 
   mix(value: number | string): void {
-    if (typeof value === 'number') this.#hash = withNumber(this.#hash, value);
-    else for (let i = 0; i <= value.length; i++) this.#hash = stir(this.#hash, value.charCodeAt(i));
+    this.#tickHasher.add(value);
   }
 
-  /** Ends a tick. A loading screen is left out, since a replay need not show it. */
+  /** Ends a tick, and returns its hash. A loading screen is left out, since a replay need not show it. */
   finish(): number {
-    const { engine, scene, stage, overlays } = this.#runtime;
-    this.mix(engine.state);
+    const { engine, root, scene, stage, overlays } = this.#runtime;
+    const hasher = this.#tickHasher;
+    hasher.add(engine.state);
     if (scene && stage && engine.state !== 'loading') {
-      this.mix(scene.ticks);
-      this.mix(stage.exit?.code ?? '');
-      this.mix(overlays.filter(({ host }) => isGameOwned(host)).length);
-      this.#hash = withNumbers(this.#hash, stage.random.state, 0, 4);
-      if (!scene.stopped) this.mix((this.#nodes() + this.#bodies()) | 0);
+      const gameOverlays = overlays.map(({ host }) => host).filter(isGameOwned);
+      hasher.add(scene.ticks);
+      hasher.add(stage.exit?.code ?? '');
+      hasher.add(gameOverlays.length);
+      for (const word of stage.random.state) hasher.add(word);
+      if (!scene.stopped)
+        hasher.add((hashChangedTransforms(stage.world.transforms) + this.#sumHashes(scene.systems.values())) | 0);
+      const owned = componentIndexOf(engine).ofClass(HASHED_OBJECTS).filter(isGameOwned);
+      const others = [scene.host, ...gameOverlays, ...root.systems.values()].filter(hasHash);
+      if (owned.length + others.length > 0) hasher.add(this.#sumHashes(new Set([...owned, ...others])));
     }
-    const hash = this.#hash >>> 0;
-    this.#hash = 0;
-    return hash;
+    return hasher.finish() >>> 0;
   }
 
-  /** A sum, since their order depends on when frames fell. */
-  #nodes(): number {
-    const { active, activeCount, flags, handles, positions, rotations, scales } = this.#runtime.stage!.world.transforms;
+  #sumHashes(objects: Iterable<object>): number {
     let sum = 0;
-    for (let i = 0; i < activeCount; i++) {
-      const slot = active[i];
-      const changes = flags[slot] & (MOVED | TURNED | SCALED | SNAPPED);
-      const node = handles[slot] as Owner | undefined;
-      if (changes === 0 || !node?.[LIFETIME].alive || !isGameOwned(node[LIFETIME].parent!.object as Owner)) continue;
-      let hash = changes & (MOVED | SNAPPED) ? withNumbers(1, positions, slot * 6, 3) : 0;
-      if (changes & TURNED) hash = withNumbers(hash, rotations, slot * 4, 4);
-      if (changes & SCALED) hash = withNumbers(hash, scales, slot * 3, 3);
-      sum = (sum + hash) | 0;
+    for (const object of objects) {
+      for (const serializer of serializersOf(object.constructor)) serializer.hash?.(object, this.#objectHasher);
+      sum = (sum + this.#objectHasher.finish()) | 0;
     }
     return sum;
-  }
-
-  /** The world is known by a member, so that a game with no bodies ships no physics. */
-  #bodies(): number {
-    let hash = 0;
-    for (const system of this.#runtime.scene!.systems.values()) {
-      for (const { position: p, velocity: v, angularVelocity: w } of (system as Partial<PhysicsWorld>).simulation?.world
-        .bodies ?? [])
-        hash = withNumbers(hash, [p.x, p.y, p.z, v.x, v.y, v.z, w.x, w.y, w.z], 0, 9);
-    }
-    return hash;
   }
 }

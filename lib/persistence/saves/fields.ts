@@ -1,170 +1,184 @@
 import { badArgument, messageOf, ProsceniumError } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
+import { typeOf } from '../../core/type-of.js';
 import { Component } from '../../engine/component.js';
 import { EventBus } from '../../engine/event-bus.js';
 import type { Owner } from '../../engine/owner.js';
-import { typeOf } from '../../core/type-of.js';
+import type { Saveable } from '../../engine/protocols/serialize.js';
 import { isPlain, MAX_DEPTH } from '../../formats/stored/stored-values.js';
-import { needPiece, saveAdapterFor } from './pieces.js';
-import type { Saveable } from './pieces.js';
+import { requireSaveable, saveableOf } from './saveable.js';
 
-// Live values to plain data and back. What is not plain data is marked, as in `{ $is: 'piece', value }`.
+// Converts live values to plain data and back. A value that is not plain data is stored as a `Tagged`.
 
 type Fields = Record<string, unknown>;
-type Marked = { $is: 'piece' | 'entity' | 'part' | 'gone' | 'object'; value?: unknown };
 
-type Home = [entity: number, field: string];
+/**
+ * `piece` is the state of a saveable object, `entity` a reference to an entity, and `part` a reference to a component.
+ * `gone` is a destroyed object. `object` wraps plain data that has a `$is` key of its own.
+ */
+type Tagged = { $is: 'piece' | 'entity' | 'part' | 'gone' | 'object'; value?: unknown };
 
-/** The entities of a snapshot, which fields refer to by number. */
+/** The field in which an entity holds a component that it owns. The component's state is stored there, and only there. */
+type OwningField = [entity: number, field: string];
+
+/** The entities of a snapshot, which fields refer to by index. */
 export interface EntityRefTable {
-  numberOf(entity: unknown): number | undefined;
-  at(number: unknown): unknown;
-  /** Which of them holds a component of its own, and in which field. Anywhere else, the component is only referred to. */
-  homeOf(thing: unknown): Home | undefined;
-  partAt(home: Home): unknown;
+  indexOf(entity: unknown): number | undefined;
+  entityAt(index: unknown): unknown;
+  owningFieldOf(component: unknown): OwningField | undefined;
+  componentAt(field: OwningField): unknown;
 }
 
 const none = (): undefined => undefined;
-const NOBODY: EntityRefTable = { numberOf: none, at: none, homeOf: none, partAt: none };
+const NO_ENTITIES: EntityRefTable = { indexOf: none, entityAt: none, owningFieldOf: none, componentAt: none };
 
-const isGone = (value: unknown): boolean => (value as Partial<Owner> | undefined)?.[LIFETIME]?.alive === false;
+const isDestroyed = (value: unknown): boolean => (value as Partial<Owner> | undefined)?.[LIFETIME]?.alive === false;
 
-/** A new collection of the same kind, with each value changed; or `undefined` if it is no collection. */
-function mapAll(whole: unknown, change: (value: unknown, key: unknown) => unknown): unknown {
-  if (Array.isArray(whole)) return whole.map(change);
-  if (typeOf(whole) === 'Set') return new Set([...(whole as Set<unknown>)].map(change));
-  if (typeOf(whole) === 'Map')
-    return new Map(
-      [...(whole as Map<unknown, unknown>)].map(([key, value]) => [change(key, undefined), change(value, key)]),
-    );
-  return isPlain(whole)
-    ? Object.fromEntries(Object.entries(whole).map(([key, value]) => [key, change(value, key)]))
-    : undefined;
+const isPrimitive = (value: unknown): boolean =>
+  (typeof value !== 'object' && typeof value !== 'function') || value === null;
+
+/** Maps the contents of an array, a set, a map or a plain object to a new one. For anything else it returns `undefined`. */
+function mapCollection(collection: unknown, convert: (value: unknown, key: unknown) => unknown): unknown {
+  if (Array.isArray(collection)) return collection.map(convert);
+  if (typeOf(collection) === 'Set') return new Set([...(collection as Set<unknown>)].map(convert));
+  if (typeOf(collection) === 'Map') {
+    const entries = [...(collection as Map<unknown, unknown>)];
+    return new Map(entries.map(([key, value]) => [convert(key, undefined), convert(value, key)]));
+  }
+  if (!isPlain(collection)) return undefined;
+  return Object.fromEntries(Object.entries(collection).map(([key, value]) => [key, convert(value, key)]));
 }
 
-const isLeaf = (value: unknown): boolean =>
-  (typeof value !== 'object' && typeof value !== 'function') || value === null;
-/** A copy of a date or of a typed array. */
-const copyOf = (value: unknown): unknown =>
-  typeOf(value) === 'Date'
-    ? new Date(value as Date)
-    : ArrayBuffer.isView(value)
-      ? (value as Uint8Array).slice()
-      : undefined;
+/** Returns the element of a map, or the own property of any other object. */
+function elementOf(collection: unknown, key: unknown): unknown {
+  if (typeOf(collection) === 'Map') return (collection as Map<unknown, unknown>).get(key);
+  if (isPrimitive(collection) || !Object.hasOwn(collection as Fields, key as string)) return undefined;
+  return (collection as Fields)[key as string];
+}
+
+/** Copies a date or a typed array. For anything else it returns `undefined`. */
+function copyDateOrArray(value: unknown): unknown {
+  if (typeOf(value) === 'Date') return new Date(value as Date);
+  return ArrayBuffer.isView(value) ? (value as Uint8Array).slice() : undefined;
+}
 
 function checkDepth(path: string, depth: number): void {
   if (depth > MAX_DEPTH / 2)
     throw new ProsceniumError('limit', `${path.slice(0, 80)}… is over ${MAX_DEPTH / 2} deep, or holds itself.`);
 }
 
-/** What a piece's own `save` gives. No piece within that could be restored, since nothing would be there to take it. */
-export const saveState = (path: string, piece: Saveable, cast: EntityRefTable, depth = 0): unknown =>
-  saveValue(path, piece.save(), cast, depth + 1, false);
+/** Returns a saveable's state. It may not contain another saveable, as there would be no object to restore that into. */
+export const saveState = (path: string, saveable: Saveable, entities: EntityRefTable, depth = 0): unknown =>
+  saveValue(path, saveable.save(), entities, depth + 1, false);
 
-const savePiece = (path: string, value: unknown, cast: EntityRefTable, depth = 0): Marked => ({
+const saveTaggedState = (path: string, value: unknown, entities: EntityRefTable, depth = 0): Tagged => ({
   $is: 'piece',
-  value: saveState(path, needPiece(path, value), cast, depth),
+  value: saveState(path, requireSaveable(path, value), entities, depth),
 });
 
-function saveValue(path: string, value: unknown, cast: EntityRefTable, depth = 0, mayBePiece = true): unknown {
-  if (isLeaf(value)) return value;
+function saveValue(path: string, value: unknown, entities: EntityRefTable, depth = 0, mayBeSaveable = true): unknown {
+  if (isPrimitive(value)) return value;
   checkDepth(path, depth);
-  if (isGone(value)) return { $is: 'gone' };
-  const number = cast.numberOf(value);
-  const home = cast.homeOf(value);
-  if (number !== undefined) return { $is: 'entity', value: number };
-  if (home) return { $is: 'part', value: home };
-  const each = (item: unknown, key: unknown): unknown =>
-    saveValue(`${path}.${String(key)}`, item, cast, depth + 1, mayBePiece);
-  const plain = saveAdapterFor(value) ? undefined : (copyOf(value) ?? mapAll(value, each));
+  if (isDestroyed(value)) return { $is: 'gone' };
+  const index = entities.indexOf(value);
+  if (index !== undefined) return { $is: 'entity', value: index };
+  const owningField = entities.owningFieldOf(value);
+  if (owningField) return { $is: 'part', value: owningField };
+  const saveElement = (element: unknown, key: unknown): unknown =>
+    saveValue(`${path}.${String(key)}`, element, entities, depth + 1, mayBeSaveable);
+  const plain = saveableOf(value) ? undefined : (copyDateOrArray(value) ?? mapCollection(value, saveElement));
   if (plain !== undefined)
     return isPlain(plain) && Object.hasOwn(plain, '$is') ? { $is: 'object', value: plain } : plain;
-  if (mayBePiece) return savePiece(path, value, cast, depth);
+  if (mayBeSaveable) return saveTaggedState(path, value, entities, depth);
   throw badArgument(path, 'plain data, a registered entity, or a component in a field of one', value);
 }
 
-/** Runs a piece's own `restore`, and says in any error where that piece is. */
-export function restorePiece(path: string, live: unknown, state: unknown): void {
+/** Restores a saveable's state in place. Any error says at which `path` that object is. */
+export function restoreState(path: string, live: unknown, state: unknown): void {
   try {
-    if (isGone(live))
+    if (isDestroyed(live))
       throw new ProsceniumError('destroyed', 'It has gone since. Restore into a scene that has just been entered.');
-    if (live === undefined)
-      throw new ProsceniumError(
-        'bad-argument',
-        'Nothing is there to take it. Make it in the constructor, paused if need be.',
-      );
-    needPiece('What it is now', live).restore(state);
+    if (live === undefined) {
+      const advice = 'Make it in the constructor, paused if need be.';
+      throw new ProsceniumError('bad-argument', `Nothing is there to take it. ${advice}`);
+    }
+    requireSaveable('What it is now', live).restore(state);
   } catch (cause) {
-    throw new ProsceniumError(
-      cause instanceof ProsceniumError ? cause.code : 'bad-argument',
-      `Could not restore ${path}. ${messageOf(cause)}`,
-      { cause },
-    );
+    const code = cause instanceof ProsceniumError ? cause.code : 'bad-argument';
+    throw new ProsceniumError(code, `Could not restore ${path}. ${messageOf(cause)}`, { cause });
   }
 }
 
-/** What a field is to hold, given what it holds now. A piece stays, and takes its saved state. */
-export function restoreValue(path: string, live: unknown, saved: unknown, cast: EntityRefTable, depth = 0): unknown {
-  if (isLeaf(saved)) return saved;
+/** Returns a field's new value, given its `live` value and its `saved` one. A saveable stays, and is restored in place. */
+export function restoreValue(
+  path: string,
+  live: unknown,
+  saved: unknown,
+  entities: EntityRefTable,
+  depth = 0,
+): unknown {
+  if (isPrimitive(saved)) return saved;
   checkDepth(path, depth);
-  const { $is: mark, value } = (isPlain(saved) ? saved : {}) as Partial<Marked>;
-  if (mark === 'entity') return cast.at(value);
-  if (mark === 'part') return cast.partAt(value as Home);
-  if (mark === 'piece') return (restorePiece(path, live, restoreValue(path, undefined, value, cast, depth + 1)), live);
-  if (mark === 'gone') {
-    // Only what this field is the home of is ended. What it merely refers to is let go.
-    const isElsewhere = cast.numberOf(live) !== undefined || (depth > 0 && cast.homeOf(live) !== undefined);
-    if (live instanceof Component && !isElsewhere) live.destroy();
-    return isElsewhere ? undefined : live;
+  const { $is: tag, value } = (isPlain(saved) ? saved : {}) as Partial<Tagged>;
+  if (tag === 'entity') return entities.entityAt(value);
+  if (tag === 'part') return entities.componentAt(value as OwningField);
+  if (tag === 'piece') {
+    restoreState(path, live, restoreValue(path, undefined, value, entities, depth + 1));
+    return live;
   }
-  const within = (key: unknown): unknown =>
-    typeOf(live) === 'Map'
-      ? (live as Map<unknown, unknown>).get(key)
-      : !isLeaf(live) && Object.hasOwn(live as Fields, key as string)
-        ? (live as Fields)[key as string]
-        : undefined;
-  return (
-    copyOf(saved) ??
-    mapAll(mark === 'object' ? value : saved, (item, key) =>
-      restoreValue(`${path}.${String(key)}`, within(key), item, cast, depth + 1),
-    )
-  );
+  if (tag === 'gone') {
+    // A component is destroyed only through its owning field. Any other reference to it is cleared.
+    const isReference =
+      entities.indexOf(live) !== undefined || (depth > 0 && entities.owningFieldOf(live) !== undefined);
+    if (live instanceof Component && !isReference) live.destroy();
+    return isReference ? undefined : live;
+  }
+  const restoreElement = (element: unknown, key: unknown): unknown =>
+    restoreValue(`${path}.${String(key)}`, elementOf(live, key), element, entities, depth + 1);
+  return copyDateOrArray(saved) ?? mapCollection(tag === 'object' ? value : saved, restoreElement);
 }
 
-/** All of an object's own fields that are state. */
-const stateOf = (holder: object): string[] =>
-  Object.entries(holder).flatMap(([name, value]) =>
+/** Returns the names of an object's own fields, except those that hold a function or an event bus. */
+const stateFieldsOf = (object: object): string[] =>
+  Object.entries(object).flatMap(([name, value]) =>
     typeof value === 'function' || value instanceof EventBus ? [] : name,
   );
 
-function isAtHome(holder: object, name: string, cast: EntityRefTable): boolean {
-  const home = cast.homeOf((holder as Fields)[name]);
-  return home?.[1] === name && cast.at(home[0]) === holder;
+function isOwningField(object: object, name: string, entities: EntityRefTable): boolean {
+  const field = entities.owningFieldOf((object as Fields)[name]);
+  return field?.[1] === name && entities.entityAt(field[0]) === object;
 }
 
-export function saveFields(title: string, holder: object, names = stateOf(holder), cast = NOBODY): Fields {
-  const save = (name: string): unknown => {
-    const value = (holder as Fields)[name];
-    return (isAtHome(holder, name, cast) && !isGone(value) ? savePiece : saveValue)(`${title}.${name}`, value, cast);
+/** Returns the named fields of an object as plain data. `title` names the object in errors. */
+export function saveFields(
+  title: string,
+  object: object,
+  names = stateFieldsOf(object),
+  entities = NO_ENTITIES,
+): Fields {
+  const saveField = (name: string): unknown => {
+    const value = (object as Fields)[name];
+    const save = isOwningField(object, name, entities) && !isDestroyed(value) ? saveTaggedState : saveValue;
+    return save(`${title}.${name}`, value, entities);
   };
-  return Object.fromEntries(names.map((name) => [name, save(name)]));
+  return Object.fromEntries(names.map((name) => [name, saveField(name)]));
 }
 
-/** Only the fields that the game names are written, whatever else was saved. One that was not saved stays as it is. */
+/** Restores only the named fields, whatever else was saved. A field that was not saved keeps its value. */
 export function restoreFields(
   title: string,
-  holder: object,
+  object: object,
   saved: Fields,
-  names = stateOf(holder),
-  cast = NOBODY,
+  names = stateFieldsOf(object),
+  entities = NO_ENTITIES,
 ): void {
   for (const name of names.filter((each) => Object.hasOwn(saved, each))) {
-    const live = (holder as Fields)[name];
-    const isBorrowed = cast.homeOf(live) !== undefined && !isAtHome(holder, name, cast);
-    const value = restoreValue(`${title}.${name}`, isBorrowed ? undefined : live, saved[name], cast);
+    const live = (object as Fields)[name];
+    const isReference = entities.owningFieldOf(live) !== undefined && !isOwningField(object, name, entities);
+    const value = restoreValue(`${title}.${name}`, isReference ? undefined : live, saved[name], entities);
     if (Object.is(value, live)) continue;
-    // Such as a timer that has been made since.
-    if (isAtHome(holder, name, cast)) (live as Component).destroy();
-    (holder as Fields)[name] = value;
+    // The field holds a component that it did not hold when it was saved, such as a new timer.
+    if (isOwningField(object, name, entities)) (live as Component).destroy();
+    (object as Fields)[name] = value;
   }
 }

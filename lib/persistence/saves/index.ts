@@ -1,8 +1,7 @@
 export { downloadFile } from './download-file.js';
 export { saved } from './kinds.js';
 export type { SavedKind, SavedOptions } from './kinds.js';
-export type { Saveable } from './pieces.js';
-export { persistStorage } from './persistence.js';
+export { persistStorage } from './persist-storage.js';
 export { definePreferences } from './preferences.js';
 export type { Preferences, PreferencesOptions } from './preferences.js';
 export type { SaveMetadata, SaveFailure, SaveProblem } from './save-file.js';

@@ -8,11 +8,11 @@ import type { Owner } from '../../engine/owner.js';
 import { SAVE } from '../../formats/stored/container.js';
 import { copyValues } from '../../formats/stored/stored-values.js';
 import type { Ports } from '../../gpu/ports.js';
-import { portsOf } from '../replay/outside.js';
+import { portsOf } from '../../engine/protocols/record.js';
 import { checkName } from './save-file.js';
 import { StoredRecord } from './stored-record.js';
 
-/** What `definePreferences` takes. */
+/** Options of {@link definePreferences}. */
 export interface PreferencesOptions<Values extends object> {
   /** Keeps them apart from those of other games on the same site. From 1 to 100 characters. Never change it. */
   game: string;
@@ -27,16 +27,16 @@ export interface PreferencesOptions<Values extends object> {
   persist?: boolean;
 }
 
-/** A game's own choices, such as a name or a difficulty, that outlast the page. Each engine has its own copy. */
+/** A player's choices, such as a name or a difficulty, that outlast the page. Each engine has its own copy. */
 export interface Preferences<Values extends object> {
   /**
    * Reads the stored values, once for each engine. It never rejects: what cannot be read keeps its default, with a warning.
    *
-   * @param owner Anything of the engine's, or the assets that a `static load` is given.
+   * @param owner Any owner, or the assets that a `static load` is given.
    */
   load(owner: Owner | Assets): Promise<void>;
   /**
-   * The values as they are now.
+   * Returns the current values.
    *
    * @throws `busy` until `load` has finished.
    */
@@ -112,7 +112,8 @@ export function definePreferences<Values extends object>(options: PreferencesOpt
       const ports = portsOf(owner);
       const copy = engines.get(ports) ?? { record: new StoredRecord(ports, { game, kind: 'preferences', persist }) };
       engines.set(ports, copy);
-      return (copy.loading ??= restore(copy));
+      copy.loading ??= restore(copy);
+      return copy.loading;
     },
     of: (owner) => loadedCopy(owner).values,
     set(owner, changes) {

@@ -9,13 +9,13 @@ export type SaveProblem = 'empty' | 'damaged' | 'newer' | 'unreadable' | 'confli
 export interface SaveFailure {
   readonly ok: false;
   readonly reason: SaveProblem;
-  /** For a log. It may be reworded. */
+  /** A description for a log. Its wording may change between releases. */
   readonly message: string;
 }
 
-/** What is known of a save, apart from its data. */
+/** The metadata of a save. */
 export interface SaveMetadata {
-  /** The game's, when it was written. */
+  /** The game's save version when it was written. */
   readonly version: number;
   /** When it was written, as from `Date.now()`. */
   readonly timestamp: number;
@@ -28,7 +28,7 @@ export interface SaveFile extends Omit<SaveMetadata, 'timestamp'> {
   readonly data: unknown;
 }
 
-/** What says whether a file is one that a game can use. */
+/** A game's identity and save version, which decide whether it can use a file. */
 export interface SaveVersion {
   readonly game: string;
   readonly version: number;
@@ -36,7 +36,7 @@ export interface SaveVersion {
   readonly check: ((data: unknown) => unknown) | undefined;
 }
 
-/** Of a game or a slot, which become parts of a storage key. */
+/** Checks the name of a game or a slot, which becomes part of a storage key. */
 export function checkName(what: string, name: string): string {
   if (typeof name === 'string' && name.length > 0 && name.length <= 100 && !name.includes('/')) return name;
   throw badArgument(what, 'from 1 to 100 characters, with no "/"', name);
@@ -44,7 +44,13 @@ export function checkName(what: string, name: string): string {
 
 export const failure = (reason: SaveProblem, message: string): SaveFailure => ({ ok: false, reason, message });
 
-/** A file as it was written. It runs none of the game's code. */
+function problemOf(error: unknown): SaveProblem {
+  const code = error instanceof ProsceniumError && error.code;
+  if (code === 'unsupported') return 'newer';
+  return code === 'limit' ? 'limit' : 'damaged';
+}
+
+/** Decodes a save as it was written. It runs none of the game's code. */
 export function openSave(
   { game, version }: SaveVersion,
   title: string,
@@ -66,32 +72,28 @@ export function openSave(
       `${title} is from version ${file.version} of the game, and this is version ${version}. Update the game.`,
     );
   } catch (error) {
-    const code = error instanceof ProsceniumError && error.code;
-    return failure(
-      code === 'unsupported' ? 'newer' : code === 'limit' ? 'limit' : 'damaged',
-      `${title} cannot be read. ${messageOf(error)}`,
-    );
+    return failure(problemOf(error), `${title} cannot be read. ${messageOf(error)}`);
   }
 }
 
-/** A file with its data brought up to this version, and checked. */
+/** Decodes a save, migrates its data to the current version, and runs the game's check. */
 export function readSave<Data>(
-  edition: SaveVersion,
+  saveVersion: SaveVersion,
   title: string,
   bytes: Uint8Array,
 ): (SaveMetadata & { ok: true; data: Data }) | SaveFailure {
-  const file = openSave(edition, title, bytes);
+  const file = openSave(saveVersion, title, bytes);
   if (!file.ok) return file;
   let { data } = file;
   let from = file.version;
   try {
-    for (; from < edition.version; from++) {
-      data = edition.migrations[from](data as never);
+    for (; from < saveVersion.version; from++) {
+      data = saveVersion.migrations[from](data as never);
       if (data === undefined) throw new Error('it returned nothing');
     }
-    if (edition.check?.(data) === false) throw new Error('it returned false');
+    if (saveVersion.check?.(data) === false) throw new Error('it returned false');
   } catch (error) {
-    const step = from < edition.version ? `the migration from version ${from}` : "the game's check";
+    const step = from < saveVersion.version ? `the migration from version ${from}` : "the game's check";
     return failure('unreadable', `${title} did not pass ${step}: ${messageOf(error)}`);
   }
   return { ok: true, data: data as Data, version: file.version, timestamp: file.time, label: file.label };

@@ -7,31 +7,31 @@ import { SAVE, encodeContainer } from '../../formats/stored/container.js';
 import type { Ports } from '../../gpu/ports.js';
 import { browserStorage } from '../../platform/browser/browser-storage.js';
 import { askForFile, offerFile } from '../../platform/browser/file-exchange.js';
-import { portsOf, recorded } from '../replay/outside.js';
+import { portsOf, recorded } from '../../engine/protocols/record.js';
 import { conflictsOf } from './conflicts.js';
-import { requestPersistence } from './persistence.js';
+import { requestPersistence } from './persist-storage.js';
 import { checkName, failure, readSave } from './save-file.js';
 import type { SaveVersion, SaveFailure } from './save-file.js';
 import { Slots } from './slots.js';
 import type { ReadResult, SlotInfo, WriteResult } from './slots.js';
 
-/** What `defineSaves` takes. */
+/** Options of {@link defineSaves}. */
 export interface SavesOptions {
   /** Keeps this game's saves apart from those of others on the same site. Never change it. */
   game: string;
-  /** Of the data, from 1. Default 1. */
+  /** The version of the data's layout, from 1. Default 1. */
   version?: number;
-  /** For each older version, what makes the next version's data of it. */
+  /** For each older version, a function that converts its data to the next version. */
   migrations?: Readonly<Record<number, (old: never) => unknown>>;
-  /** Sees the data once it has been migrated. Return false, or throw, to refuse it: a player can edit a file. */
+  /** Validates the data after migration, since a player can edit a file. Return false, or throw, to reject it. */
   check?: (data: unknown) => unknown;
   /** Whether to call `persistStorage` once a save has been written or imported. Default false. */
   persist?: boolean;
 }
 
-/** What `Saves.write` takes. */
+/** Options of {@link Saves.write}. */
 export interface WriteOptions {
-  /** For a list of saves to show. */
+  /** Text to show in a list of saves. */
   label?: string;
   /** Writes even over a save that this engine has not read, or a newer one. That becomes the previous copy. */
   overwrite?: boolean;
@@ -39,28 +39,29 @@ export interface WriteOptions {
   ask?: boolean;
 }
 
-/** Anything of an engine's, or the assets that a `static load` is given. */
+/** Any owner, or the assets that a `static load` is given. */
 type User = Owner | Assets;
 
-/** A game's save slots. No promise here rejects: each gives a result, and a write that fails is a warning too. */
+/** A game's save slots. No promise here rejects: each resolves with a result, and a failed write also warns. */
 export interface Saves<Data> {
-  /** The data is copied at once. It throws for what cannot be stored, such as an entity. */
+  /** Writes a slot. The data is copied at once. It throws for a value that cannot be stored, such as an entity. */
   write(owner: User, slot: string, data: Data, options?: WriteOptions): Promise<WriteResult>;
-  /** If the latest copy cannot be used, it gives the one before, and says so. */
+  /** Reads a slot. If the latest copy cannot be used, it returns the previous copy, and sets `recovered`. */
   read(owner: User, slot: string): Promise<ReadResult<Data>>;
-  /** Newest first. */
+  /** Lists the slots, newest first. */
   list(owner: User): Promise<{ ok: true; slots: SlotInfo[] } | SaveFailure>;
   delete(owner: User, slot: string): Promise<WriteResult>;
-  /** A slot as a file. */
+  /** Returns a slot as the bytes of a file. */
   export(owner: User, slot: string): Promise<{ ok: true; bytes: Uint8Array } | SaveFailure>;
-  /** Puts a file in a slot, if it can be read. What was there becomes the previous copy. */
+  /** Puts a file in a slot, if it can be read. The slot's old content becomes the previous copy. */
   import(owner: User, slot: string, file: Uint8Array | ArrayBuffer | Blob): Promise<WriteResult>;
-  /** `export`, to the player's downloads; and `import`, of a file that they choose. If they choose none, that is `'empty'`. */
+  /** Exports a slot to the player's downloads. */
   download(owner: User, slot: string, fileName?: string): Promise<WriteResult>;
+  /** Imports a file that the player chooses. If they choose none, it fails as `'empty'`. */
   upload(owner: User, slot: string): Promise<WriteResult>;
 }
 
-function toEdition(options: SavesOptions): SaveVersion {
+function toSaveVersion(options: SavesOptions): SaveVersion {
   checkFields('The options of defineSaves', options, ['game', 'version', 'migrations', 'check', 'persist']);
   const { game, version = 1, migrations = {}, check } = options;
   for (let from = 1; from < integer("The saves' version", version, 1); from++)
@@ -81,7 +82,7 @@ function toEdition(options: SavesOptions): SaveVersion {
  * const result = await saves.write(this, 'auto', { level: 3, gold: 10 });
  */
 export function defineSaves<Data>(options: SavesOptions): Saves<Data> {
-  const edition = toEdition(options);
+  const saveVersion = toSaveVersion(options);
   const persist = oneOf("The saves' persist", options.persist ?? false, [true, false]);
   const engines = new WeakMap<Ports, Slots<Data>>();
   /** A journal keeps each result, so a replay needs no storage and changes none. */
@@ -91,15 +92,15 @@ export function defineSaves<Data>(options: SavesOptions): Saves<Data> {
     task: (slots: Slots<Data>, ports: Ports) => Promise<T>,
   ): Promise<T> => {
     const ports = portsOf(owner);
-    if (!engines.has(ports)) engines.set(ports, new Slots(edition, ports.platform.storage ?? browserStorage));
-    return recorded(owner, `saves ${edition.game}/${slot ?? ''}`, () => task(engines.get(ports)!, ports));
+    if (!engines.has(ports)) engines.set(ports, new Slots(saveVersion, ports.platform.storage ?? browserStorage));
+    return recorded(owner, `saves ${saveVersion.game}/${slot ?? ''}`, () => task(engines.get(ports)!, ports));
   };
   const checkSlot = (slot: string): string => checkName("A slot's name", slot);
   const afterWrite = (ports: Ports, result: WriteResult): WriteResult => {
     if (result.ok && persist) void requestPersistence(ports);
     return result;
   };
-  const admit = async (
+  const importFile = async (
     slots: Slots<Data>,
     ports: Ports,
     slot: string,
@@ -110,13 +111,13 @@ export function defineSaves<Data>(options: SavesOptions): Saves<Data> {
       return failure('limit', `The file is over ${SAVE.maxBytes} bytes, the limit for a save.`);
     const bytes = await blob.arrayBuffer().then((buffer) => new Uint8Array(buffer), messageOf);
     if (typeof bytes === 'string') return failure('unavailable', `The file cannot be read (${bytes}).`);
-    const result = readSave(edition, 'The file', bytes);
+    const result = readSave(saveVersion, 'The file', bytes);
     return result.ok ? afterWrite(ports, await slots.write(slot, bytes, true)) : result;
   };
 
   return {
     write(owner, slot, data, { label = '', overwrite = false, ask = true } = {}) {
-      const { game, version } = edition;
+      const { game, version } = saveVersion;
       if (typeof label !== 'string') throw badArgument("A save's label", 'text', label);
       let bytes: Uint8Array | ProsceniumError;
       try {
@@ -125,29 +126,29 @@ export function defineSaves<Data>(options: SavesOptions): Saves<Data> {
         if (!(error instanceof ProsceniumError) || error.code !== 'limit') throw error;
         bytes = error;
       }
-      const question = ask ? conflictsOf(owner)?.ask : undefined;
+      const prompt = ask ? conflictsOf(owner)?.ask : undefined;
       const attempt = (replaces: boolean): Promise<WriteResult> =>
         call(owner, checkSlot(slot), async (slots, ports) => {
           const result =
             bytes instanceof ProsceniumError
               ? failure('limit', bytes.message)
               : await slots.write(slot, bytes, replaces);
-          if (!result.ok && !(question && result.reason === 'conflict'))
+          if (!result.ok && !(prompt && result.reason === 'conflict'))
             ports.platform.warn(`Proscenium: The game was not saved. ${result.message}`);
           return afterWrite(ports, result);
         });
-      if (!question) return attempt(overwrite);
+      if (!prompt) return attempt(overwrite);
       return attempt(overwrite).then(async (result) => {
         const isConflict = !result.ok && result.reason === 'conflict';
-        return isConflict && (await question(`${game}/${slot}`)) ? attempt(true) : result;
+        return isConflict && (await prompt(`${game}/${slot}`)) ? attempt(true) : result;
       });
     },
     read: (owner, slot) => call(owner, checkSlot(slot), (slots) => slots.read(slot)),
     list: (owner) => call(owner, undefined, (slots) => slots.list()),
     delete: (owner, slot) => call(owner, checkSlot(slot), (slots) => slots.delete(slot)),
     export: (owner, slot) => call(owner, checkSlot(slot), (slots) => slots.bytesOf(slot)),
-    import: (owner, slot, file) => call(owner, checkSlot(slot), (slots, ports) => admit(slots, ports, slot, file)),
-    download: (owner, slot, fileName = `${edition.game} ${slot}.save`) =>
+    import: (owner, slot, file) => call(owner, checkSlot(slot), (slots, ports) => importFile(slots, ports, slot, file)),
+    download: (owner, slot, fileName = `${saveVersion.game} ${slot}.save`) =>
       call(owner, checkSlot(slot), async (slots, { platform }) => {
         const result = await slots.bytesOf(slot);
         if (result.ok) offerFile(platform, fileName, result.bytes);
@@ -156,7 +157,7 @@ export function defineSaves<Data>(options: SavesOptions): Saves<Data> {
     upload: (owner, slot) =>
       call(owner, checkSlot(slot), async (slots, ports) => {
         const file = await askForFile(ports.platform);
-        return file ? admit(slots, ports, slot, file) : failure('empty', 'No file was chosen.');
+        return file ? importFile(slots, ports, slot, file) : failure('empty', 'No file was chosen.');
       }),
   };
 }

@@ -6,12 +6,12 @@ import type { SaveVersion, SaveMetadata, SaveFailure } from './save-file.js';
 /** Whether a change to a slot was made. Check `ok` first. */
 export type WriteResult = { readonly ok: true } | SaveFailure;
 
-/** What `Saves.read` gives. Check `ok` first. */
+/** The result of `Saves.read`. Check `ok` first. */
 export type ReadResult<Data> =
   | (SaveMetadata & {
       readonly ok: true;
       readonly data: Data;
-      /** If this is the copy before the latest: what is wrong with that one. */
+      /** Set if this is the previous copy. It says what is wrong with the latest copy. */
       readonly recovered?: SaveFailure;
     })
   | SaveFailure;
@@ -23,7 +23,7 @@ export interface SlotInfo extends Partial<SaveMetadata> {
   readonly problem?: SaveFailure;
 }
 
-/** Tells one write from another: its length and its checksum. */
+/** Identifies a write by its length and its checksum. */
 const stampOf = (bytes: Uint8Array | undefined): string | undefined =>
   bytes && [bytes.length, ...bytes.subarray(-4)].join();
 const titleOf = (slot: string): string => `The save ${formatValue(slot)}`;
@@ -35,48 +35,48 @@ function toFailure(error: unknown): SaveFailure {
     : failure('unavailable', `The storage for saves cannot be used (${messageOf(error)}).`);
 }
 
-/** One game's slots, as one engine knows them. Each is two entries: the copy before the latest, and the latest. */
+/** One game's slots, as one engine knows them. Each slot is two storage entries: the previous copy and the latest. */
 export class Slots<Data> {
-  readonly #edition: SaveVersion;
+  readonly #saveVersion: SaveVersion;
   readonly #storage: StoragePort;
   /** The stamp of each slot's latest copy, as this engine last read or wrote it. */
   readonly #known = new Map<string, string | undefined>();
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(edition: SaveVersion, storage: StoragePort) {
-    this.#edition = edition;
+  constructor(saveVersion: SaveVersion, storage: StoragePort) {
+    this.#saveVersion = saveVersion;
     this.#storage = storage;
   }
 
   read(slot: string): Promise<ReadResult<Data>> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const entries = await this.#storage.read(this.#keysOf(slot));
-      const [result, problem] = this.#best(slot, entries, (title, bytes) =>
-        readSave<Data>(this.#edition, title, bytes),
+      const [result, problem] = this.#openNewest(slot, entries, (title, bytes) =>
+        readSave<Data>(this.#saveVersion, title, bytes),
       );
-      // A sound file that the game's own code failed on must not be written over unawares: a fix may yet read it.
+      // An intact file that the game's own code failed on must not be overwritten by accident: a fixed game may read it.
       if (problem?.reason === 'unreadable') this.#known.delete(slot);
       else this.#known.set(slot, stampOf(entries[1]));
       return result.ok && problem ? { ...result, recovered: problem } : result;
     });
   }
 
-  /** The latest copy that is sound, whatever its version. */
+  /** Returns the latest intact copy, whatever its version. */
   bytesOf(slot: string): Promise<{ ok: true; bytes: Uint8Array } | SaveFailure> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const entries = await this.#storage.read(this.#keysOf(slot));
-      return this.#best(slot, entries, (title, bytes) => {
-        const file = openSave(this.#edition, title, bytes);
+      return this.#openNewest(slot, entries, (title, bytes) => {
+        const file = openSave(this.#saveVersion, title, bytes);
         return file.ok || file.reason === 'newer' ? { ok: true as const, bytes } : file;
       })[0];
     });
   }
 
   write(slot: string, bytes: Uint8Array, overwrite: boolean): Promise<WriteResult> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       let refusal: SaveFailure | undefined;
       await this.#storage.update(this.#keysOf(slot), ([before, latest]) => {
-        const old = latest && openSave(this.#edition, titleOf(slot), latest);
+        const old = latest && openSave(this.#saveVersion, titleOf(slot), latest);
         const newer = old?.ok === false && old.reason === 'newer' ? old : undefined;
         const advice = 'Read it first, write to another slot, or pass { overwrite: true }.';
         if (latest && stampOf(latest) !== this.#known.get(slot))
@@ -93,19 +93,21 @@ export class Slots<Data> {
   }
 
   delete(slot: string): Promise<WriteResult> {
-    return this.#inTurn(() =>
+    return this.#enqueue(() =>
       this.#storage.update(this.#keysOf(slot), () => [undefined, undefined]).then(() => ({ ok: true })),
     );
   }
 
   list(): Promise<{ ok: true; slots: SlotInfo[] } | SaveFailure> {
-    return this.#inTurn(async () => {
-      const prefix = `${this.#edition.game}/`;
+    return this.#enqueue(async () => {
+      const prefix = `${this.#saveVersion.game}/`;
       const keys = (await this.#storage.keys()).filter((key) => key.startsWith(prefix));
       const slots: SlotInfo[] = [];
       for (const slot of new Set(keys.map((key) => key.slice(prefix.length, key.lastIndexOf('/'))).sort())) {
         const entries = await this.#storage.read(this.#keysOf(slot));
-        const [file, problem] = this.#best(slot, entries, (title, bytes) => openSave(this.#edition, title, bytes));
+        const [file, problem] = this.#openNewest(slot, entries, (title, bytes) =>
+          openSave(this.#saveVersion, title, bytes),
+        );
         slots.push({
           slot,
           ...(file.ok && { version: file.version, timestamp: file.time, label: file.label }),
@@ -117,11 +119,11 @@ export class Slots<Data> {
   }
 
   #keysOf(slot: string): string[] {
-    return ['previous', 'latest'].map((copy) => `${this.#edition.game}/${slot}/${copy}`);
+    return ['previous', 'latest'].map((copy) => `${this.#saveVersion.game}/${slot}/${copy}`);
   }
 
-  /** The latest copy if it opens, and else the one before; and what is wrong with the latest. */
-  #best<T extends { ok: true }>(
+  /** Opens the latest copy, or else the previous copy. It also returns what is wrong with the latest. */
+  #openNewest<T extends { ok: true }>(
     slot: string,
     [before, latest]: Entries,
     open: (title: string, bytes: Uint8Array) => T | SaveFailure,
@@ -135,7 +137,9 @@ export class Slots<Data> {
   }
 
   /** Calls take effect in the order that they were made, so a game's own two writes never conflict. */
-  #inTurn<T>(task: () => Promise<T>): Promise<T | SaveFailure> {
-    return (this.#queue = this.#queue.then(task).catch(toFailure));
+  #enqueue<T>(task: () => Promise<T>): Promise<T | SaveFailure> {
+    const result = this.#queue.then(task).catch(toFailure);
+    this.#queue = result;
+    return result;
   }
 }

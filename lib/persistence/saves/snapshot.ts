@@ -12,45 +12,45 @@ import type { Owner } from '../../engine/owner.js';
 import { Scene } from '../../engine/scene.js';
 import { isPlain } from '../../formats/stored/stored-values.js';
 import { byAge, everythingIn, isWithin } from '../../engine/query/component-index.js';
-import { restoreFields, restorePiece, restoreValue, saveFields, saveState } from './fields.js';
+import { restoreFields, restoreState, restoreValue, saveFields, saveState } from './fields.js';
 import type { EntityRefTable } from './fields.js';
 import type { SavedKind } from './kinds.js';
-import { saveAdapterFor } from './pieces.js';
+import { saveableOf } from './saveable.js';
 
-interface SavedThing {
-  /** The first, which is the scope itself, may have none. */
+interface SavedEntity {
+  /** Its registered name. The first entry, which is the scope itself, may have none. */
   kind?: string;
-  /** The nearest of its owners that is in the list. */
+  /** The index of its nearest owner in the list. */
   owner: number;
-  /** The field of that owner that holds it. A place in a list would not do: a list closes up as its members go. */
+  /** The owner's field that holds it. An array index would not do, since arrays shrink as entities are destroyed. */
   place?: string;
   key?: string | number;
   fields: Record<string, unknown>;
   state?: unknown;
 }
 
-/** Plain data, for a save. */
+/** A snapshot, as plain data that can be put in a save. */
 export interface WorldState {
   version: 1;
-  /** Owners first. */
-  things: SavedThing[];
-  /** Of `scene.random`. */
+  /** The scope and its entities. An owner comes before the entities that it owns. */
+  things: SavedEntity[];
+  /** The state of `scene.random`. */
   random?: number[];
 }
 
-/** Saves an owner's entities as plain data, and puts them back. */
+/** Saves an owner's entities as plain data, and restores them. */
 export interface Snapshots {
-  /** The scope's own fields, if its class is registered, and each registered entity that it owns, directly or not. */
+  /** Saves the scope's own fields, if its class is registered, and each registered entity that it owns, directly or not. */
   save(scope: Owner): WorldState;
   /**
-   * Makes it so again. An entity that its owner holds in a field, or that has a key, is restored where it is; the rest
-   * are made afresh, and those that were not saved are destroyed. If any of it is refused, what was made is undone.
+   * Restores a snapshot. An entity that its owner holds in a field, or that has a key, is restored in place. Other saved
+   * entities are created again, and entities that were not saved are destroyed. If it throws, its changes are undone.
    */
   restore(scope: Owner, state: WorldState): void;
 }
 
-/** The first of an owner's own fields that holds each thing. */
-const placesIn = (owner: Owner): Map<unknown, string> =>
+/** Maps each value in an owner's own fields to the name of the first field that holds it. */
+const fieldsHoldingIn = (owner: Owner): Map<unknown, string> =>
   new Map(
     Object.entries(owner)
       .map(([field, value]): [unknown, string] => [value, field])
@@ -60,24 +60,28 @@ const placesIn = (owner: Owner): Map<unknown, string> =>
 const fieldOf = (owner: Owner, field: string | undefined): unknown =>
   field !== undefined && Object.hasOwn(owner, field) ? Reflect.get(owner, field) : undefined;
 
-function castOf(things: readonly Owner[]): EntityRefTable {
-  const numbers = new Map<unknown, number>(things.map((thing, i) => [thing, i]));
-  const places = once(placesIn);
-  const at = (number: unknown): Owner => things[integer('A saved entity', number as number, 0, things.length - 1)];
+function createRefTable(owners: readonly Owner[]): EntityRefTable {
+  const indices = new Map<unknown, number>(owners.map((owner, index) => [owner, index]));
+  const fieldsHolding = once(fieldsHoldingIn);
+  const entityAt = (index: unknown): Owner => owners[integer('A saved entity', index as number, 0, owners.length - 1)];
   return {
-    at,
-    numberOf: (thing) => numbers.get(thing),
-    homeOf(thing) {
-      const number = thing instanceof Component ? numbers.get(thing.owner) : undefined;
-      const field = number === undefined ? undefined : places(things[number]).get(thing);
-      return field === undefined ? undefined : [number!, field];
+    entityAt,
+    indexOf: (entity) => indices.get(entity),
+    owningFieldOf(component) {
+      const index = component instanceof Component ? indices.get(component.owner) : undefined;
+      if (index === undefined) return undefined;
+      const field = fieldsHolding(owners[index]).get(component);
+      return field === undefined ? undefined : [index, field];
     },
-    partAt: ([number, field]) => ((part) => (part instanceof Component ? part : undefined))(fieldOf(at(number), field)),
+    componentAt([index, field]) {
+      const value = fieldOf(entityAt(index), field);
+      return value instanceof Component ? value : undefined;
+    },
   };
 }
 
 /**
- * Registers the classes that are saved, each under a name that must not change, as a class's own does when it is minified.
+ * Registers the classes that are saved, each under a name that must never change. Minifiers change class names.
  *
  * @example
  * const world = defineSnapshots({ level: saved(Level, { fields: ['score'] }), coin: saved(Coin, { fields: ['mesh'] }) });
@@ -90,42 +94,42 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
       throw badArgument(`The kind ${formatValue(name)}`, 'saved(Class), of a class of its own', kind?.Class ?? kind);
     names.set(kind.Class, name);
   }
-  const nameOf = (thing: object): string | undefined => {
-    const name = names.get(thing.constructor);
-    const base = name === undefined && [...names.keys()].find((Class) => thing instanceof (Class as typeof Entity));
+  const nameOf = (object: object): string | undefined => {
+    const name = names.get(object.constructor);
+    const base = name === undefined && [...names.keys()].find((Class) => object instanceof (Class as typeof Entity));
     if (!base) return name;
-    const problem = `${thing.constructor.name} extends ${(base as typeof Entity).name}, and would come back as one.`;
+    const problem = `${object.constructor.name} extends ${(base as typeof Entity).name}, and would come back as one.`;
     throw new ProsceniumError('unknown-name', `${problem} Register it too.`);
   };
-  const everyoneIn = (scope: Owner): Entity[] =>
+  const savedEntitiesIn = (scope: Owner): Entity[] =>
     everythingIn(scope)
-      .filter((thing): thing is Entity => thing instanceof Entity && nameOf(thing) !== undefined)
+      .filter((object): object is Entity => object instanceof Entity && nameOf(object) !== undefined)
       .sort(byAge);
 
   function save(scope: Owner): WorldState {
-    const all = [assertAlive(scope, 'take a snapshot of'), ...everyoneIn(scope)];
-    const cast = castOf(all);
-    const places = once(placesIn);
-    const things = all.map((thing, i): SavedThing => {
-      const kind = nameOf(thing);
+    const all = [assertAlive(scope, 'take a snapshot of'), ...savedEntitiesIn(scope)];
+    const entities = createRefTable(all);
+    const fieldsHolding = once(fieldsHoldingIn);
+    const things = all.map((object, i): SavedEntity => {
+      const kind = nameOf(object);
       let owner = i === 0 ? -1 : undefined;
-      let link = thing[LIFETIME];
+      let lifetime = object[LIFETIME];
       while (owner === undefined) {
-        link = link.parent!;
-        owner = link ? cast.numberOf(link.object) : 0;
+        lifetime = lifetime.parent!;
+        owner = lifetime ? entities.indexOf(lifetime.object) : 0;
       }
       if (kind === undefined) return { owner, fields: {} };
-      const place = i > 0 && places(all[owner]).get(thing);
-      const key = kinds[kind].key?.(thing as never);
-      const piece = saveAdapterFor(thing);
-      const fields = saveFields(kind, thing, kinds[kind].fields, cast);
+      const place = i > 0 && fieldsHolding(all[owner]).get(object);
+      const key = kinds[kind].key?.(object as never);
+      const saveable = saveableOf(object);
+      const fields = saveFields(kind, object, kinds[kind].fields, entities);
       return {
         kind,
         owner,
         fields,
         ...(place && { place }),
         ...(key !== undefined && { key }),
-        ...(piece && { state: saveState(kind, piece, cast) }),
+        ...(saveable && { state: saveState(kind, saveable, entities) }),
       };
     });
     return { version: 1, things, ...(scope instanceof Scene && { random: [...scope.random.state] }) };
@@ -151,45 +155,45 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
       throw badArgument('What to restore into', `the ${formatValue(kind)} that was saved`, scope);
   }
 
-  /** Finds or makes each. */
-  function gather(scope: Owner, things: readonly SavedThing[], made: Entity[]): Owner[] {
+  /** Returns the live object for each saved one, and appends those that it had to create to `created`. */
+  function findOrCreateEntities(scope: Owner, things: readonly SavedEntity[], created: Entity[]): Owner[] {
     const all = [scope];
-    const taken = new Set<unknown>();
+    const claimed = new Set<unknown>();
     const keyed = new Map<string, Entity>();
     const label = (kind: unknown, key: unknown): string => JSON.stringify([kind, key]);
     const index = (top: Owner): void =>
-      everyoneIn(top).forEach((each) =>
+      savedEntitiesIn(top).forEach((each) =>
         keyed.set(label(nameOf(each), kinds[nameOf(each)!].key?.(each as never)), each),
       );
     index(scope);
     for (const { kind, owner, place, key, fields, state } of things.slice(1)) {
       const { Class, make } = kinds[kind!];
-      let thing = (key === undefined ? fieldOf(all[owner], place) : keyed.get(label(kind, key))) as Entity | undefined;
-      if (thing?.constructor !== Class || !isAlive(thing) || taken.has(thing) || !isWithin(thing, all[owner])) {
+      let object = (key === undefined ? fieldOf(all[owner], place) : keyed.get(label(kind, key))) as Entity | undefined;
+      if (object?.constructor !== Class || !isAlive(object) || claimed.has(object) || !isWithin(object, all[owner])) {
         const plain = Object.entries(fields).filter(([, value]) => !isPlain(value));
-        thing = make(all[owner], Object.fromEntries(plain) as never, state as never) as Entity;
-        if (thing?.constructor !== Class)
-          throw badArgument(`What the make of ${formatValue(kind)} returns`, `a ${Class.name}`, thing);
-        made.push(thing);
-        index(thing);
+        object = make(all[owner], Object.fromEntries(plain) as never, state as never) as Entity;
+        if (object?.constructor !== Class)
+          throw badArgument(`What the make of ${formatValue(kind)} returns`, `a ${Class.name}`, object);
+        created.push(object);
+        index(object);
       }
-      taken.add(thing);
-      all.push(thing);
+      claimed.add(object);
+      all.push(object);
     }
     return all;
   }
 
-  function fill(all: readonly Owner[], { things, random }: WorldState): void {
+  function restoreEntities(all: readonly Owner[], { things, random }: WorldState): void {
     const [scope] = all;
-    const cast = castOf(all);
+    const entities = createRefTable(all);
     things.forEach(({ kind, fields, state }, i) => {
       if (kind === undefined) return;
-      restoreFields(kind, all[i], fields, kinds[kind].fields, cast);
-      if (state !== undefined && saveAdapterFor(all[i]))
-        restorePiece(kind, all[i], restoreValue(kind, undefined, state, cast));
+      restoreFields(kind, all[i], fields, kinds[kind].fields, entities);
+      if (state !== undefined && saveableOf(all[i]))
+        restoreState(kind, all[i], restoreValue(kind, undefined, state, entities));
     });
-    if (random && scope instanceof Scene) restorePiece('scene.random', scope.random, random);
-    // So that a mesh is drawn with its body at once.
+    if (random && scope instanceof Scene) restoreState('scene.random', scope.random, random);
+    // A mesh that follows a body is then drawn at the restored position at once.
     lifetimeOf(scope).context.find(FollowSystem)?.onTick();
   }
 
@@ -198,27 +202,27 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
     restore(scope, state) {
       check(scope, state);
       const before = save(scope);
-      const old = [scope, ...everyoneIn(scope)];
-      const made = [] as Entity[];
+      const old = [scope, ...savedEntitiesIn(scope)];
+      const created = [] as Entity[];
       let kept: Set<Owner>;
       try {
         kept = rollbackOnThrow(lifetimeOf(scope).context.runtime, () => {
-          const all = gather(scope, state.things, made);
-          fill(all, state);
+          const all = findOrCreateEntities(scope, state.things, created);
+          restoreEntities(all, state);
           return new Set(all);
         });
       } catch (error) {
-        made.forEach(erase);
-        fill(old, before);
+        created.forEach(destroySilently);
+        restoreEntities(old, before);
         throw error;
       }
-      for (const thing of everyoneIn(scope)) if (!kept.has(thing)) erase(thing);
+      for (const object of savedEntitiesIn(scope)) if (!kept.has(object)) destroySilently(object);
     },
   };
 }
 
-/** It has not died, so it must not score or drop anything as it goes. */
-function erase(entity: Entity): void {
+/** Destroys an entity without its `onDestroy`, which might add a score or drop an item as if it had died. */
+function destroySilently(entity: Entity): void {
   for (const each of [entity, ...everythingIn(entity)]) if (each instanceof Entity) each.onDestroy = () => {};
   entity.destroy();
 }

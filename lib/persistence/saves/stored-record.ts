@@ -1,12 +1,12 @@
 import { SAVE, encodeContainer } from '../../formats/stored/container.js';
 import type { Ports } from '../../gpu/ports.js';
 import { browserStorage } from '../../platform/browser/browser-storage.js';
-import { requestPersistence } from './persistence.js';
+import { requestPersistence } from './persist-storage.js';
 import { failure } from './save-file.js';
 import { Slots } from './slots.js';
 import type { ReadResult } from './slots.js';
 
-/** Milliseconds to wait for a read. A game starts without its settings sooner than not at all. */
+/** Milliseconds to wait for a read. It is better to start without the settings than not to start. */
 const READ_TIMEOUT = 5000;
 
 export interface StoredRecordOptions {
@@ -17,7 +17,7 @@ export interface StoredRecordOptions {
   readonly persist?: boolean;
 }
 
-/** One small value of one engine, kept as a save. The last write wins, and of writes that queue up only the last is made. */
+/** One small value of one engine, kept as a save. Of several queued writes, only the last is carried out. */
 export class StoredRecord {
   readonly #ports: Ports;
   readonly #options: StoredRecordOptions;
@@ -31,8 +31,8 @@ export class StoredRecord {
     this.#ports = ports;
     this.#options = options;
     this.#game = `${options.game} ${options.kind}`;
-    const edition = { game: this.#game, version: 1, migrations: {}, check: undefined };
-    this.#slots = new Slots(edition, ports.platform.storage ?? browserStorage);
+    const saveVersion = { game: this.#game, version: 1, migrations: {}, check: undefined };
+    this.#slots = new Slots(saveVersion, ports.platform.storage ?? browserStorage);
   }
 
   /** Resolves with `undefined` if there is no value, and also, after a warning, if it cannot be read. */
@@ -50,7 +50,8 @@ export class StoredRecord {
     // A replay changes no storage.
     if (this.#ports.tape?.isPlaying) return Promise.resolve();
     this.#queued = bytes;
-    return (this.#writing ??= this.#flush());
+    this.#writing ??= this.#flush();
+    return this.#writing;
   }
 
   /** `problem` follows "The player's settings". */

@@ -3,30 +3,28 @@ import type { GeometryOptions } from '../../resources/geometry.js';
 import type { RiggedNodeOptions, RiggedPartOptions } from '../../resources/rigged-model.js';
 import type { TextureOptions } from '../../resources/texture.js';
 import type { Bitmap } from '../../platform/bitmap.js';
-import type { ClipOptions } from '../../features/animation/clip.js';
+import type { PackedOptions } from '../../engine/protocols/scene-file.js';
 
-// The content of a scene file, version 1. A number that stands for something is its index in the list of those.
-
-/** A constructor's options, with each texture as `{ $texture: index }`. */
-export type Packed = Record<string, unknown>;
+// The content of a scene file, version 1. A number that refers to a resource or an object is its index in that list.
+// In `PackedOptions`, a texture is `{ $texture: index }`.
 
 export type ImageRecord =
-  /** The file that it was decoded from, and which of a cube map's faces it is. */
+  /** An image that was decoded from an embedded file. `face` is its index in a cube map. */
   | { file: number; face: number }
   | Pick<Bitmap, 'width' | 'height' | 'pixels' | 'encoding' | 'levels'>
-  /** A render target's. */
+  /** The image of a render target. */
   | { width: number; height: number; isTarget: true; antialias: boolean };
 
 export interface MaterialRecord {
-  options: Packed;
+  options: PackedOptions;
   properties: Properties;
-  extensions: { name: string; options: Packed }[];
+  extensions: { name: string; options: PackedOptions }[];
 }
 
 export type PartRecord = Omit<RiggedPartOptions, 'geometry' | 'material' | 'renderer'> & {
   geometry: number;
   material: number;
-  /** By name. */
+  /** The renderer's name. */
   renderer?: string;
 };
 
@@ -36,14 +34,14 @@ export type ModelRecord = { name?: string } & (
       skins?: readonly ModelSkin[];
       animations?: readonly ModelAnimation[];
     }
-  | { sheet: Packed; texture: number }
+  | { sheet: PackedOptions; texture: number }
 );
 
-/** A component. Each type adds fields of its own. */
+/** One object of the scene. Each type adds fields of its own. */
 export interface ComponentRecord {
   type: string;
-  /** Of a node: its pose and looks, the things that are its children, and the one that it follows. */
-  node?: Packed;
+  /** Only a node has these: its transform and appearance, its children, and the object that it follows. */
+  node?: PackedOptions;
   children?: number[];
   follows?: number;
 }
@@ -51,8 +49,8 @@ export interface ComponentRecord {
 export interface SceneDocument {
   background: number[];
   ambient: number[];
-  physics?: Packed;
-  lightGrid?: Packed;
+  physics?: PackedOptions;
+  lightGrid?: PackedOptions;
   files: Uint8Array[];
   images: ImageRecord[];
   textures: (TextureOptions & { image: number })[];
@@ -60,24 +58,8 @@ export interface SceneDocument {
   geometries: GeometryOptions[];
   parts: PartRecord[];
   models: ModelRecord[];
-  clips: ClipOptions[];
-  /** In the order that they are made. Each refers only to those before it, but for `children` and `follows`. */
+  /** The options of each animation clip. */
+  clips: object[];
+  /** The objects, in the order of creation. Each refers only to earlier ones, except by `children` and `follows`. */
   things: ComponentRecord[];
-}
-
-export const PHYSICS_SETTINGS = [
-  'gravity',
-  'substeps',
-  'iterations',
-  'sleepSpeed',
-  'sleepAngularSpeed',
-  'sleepTime',
-] as const;
-export const GRID_SETTINGS = ['cells', 'extent'] as const;
-
-/** Some of an object's properties, less any that are `undefined`. */
-export function pick<T extends object, Name extends keyof T>(object: T, names: readonly Name[]): Pick<T, Name> {
-  return Object.fromEntries(
-    names.flatMap((name) => (object[name] === undefined ? [] : [[name, object[name]]])),
-  ) as Pick<T, Name>;
 }

@@ -1,91 +1,116 @@
 import { badArgument } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
+import { toLinear } from '../../core/math/color.js';
+import { pickDefined } from '../../core/pick-defined.js';
+import { assertAlive, isAlive, stageOf } from '../../engine/owner.js';
+import type { Owner } from '../../engine/owner.js';
+import { CREATION_PHASES } from '../../engine/protocols/scene-file.js';
+import type { SceneFileModule, SceneFileType } from '../../engine/protocols/scene-file.js';
+import { everythingIn } from '../../engine/query/component-index.js';
+import { Scene } from '../../engine/scene.js';
+import { encodeContainer, SCENE } from '../../formats/stored/container.js';
+import type { Model } from '../../resources/model.js';
 import { FollowSystem } from '../../scene/follow-system.js';
-import { SLOT } from '../../scene/transform-node.js';
 import { RenderTarget } from '../../scene/render-target.js';
 import { SceneNode } from '../../scene/scene-node.js';
-import { isGameOwned } from '../../tools/debug/tool.js';
-import { isAlive, stageOf, assertAlive } from '../../engine/owner.js';
-import type { Owner } from '../../engine/owner.js';
-import { Scene } from '../../engine/scene.js';
-import { SCENE, encodeContainer } from '../../formats/stored/container.js';
-import { LightGrid } from '../../features/graphics/lighting/light-grid.js';
-import { toLinear } from '../../core/math/color.js';
-import { Effect } from '../../features/graphics/pipeline/effect.js';
-import { RenderPipeline } from '../../features/graphics/pipeline/pipeline.js';
-import { PhysicsWorld } from '../../features/physics/physics-world.js';
-import { everythingIn } from '../../engine/query/component-index.js';
-import type { Codec } from './codec.js';
-import { codecGroups, nodeOf } from './codecs.js';
-import { GRID_SETTINGS, PHYSICS_SETTINGS, pick } from './document.js';
-import type { SceneDocument } from './document.js';
+import { SLOT } from '../../scene/transform-node.js';
+import { isGameOwned } from '../../engine/protocols/tool-ownership.js';
+import { builtInModules } from './built-in-modules.js';
+import { customTypeOf } from './custom-types.js';
+import type { ComponentRecord, SceneDocument } from './document.js';
+import { nodeOptionsOf } from './node-options.js';
 import { Writer } from './writer.js';
 
-/** Each thing that a file can hold, with its codec, in the order to make them in. */
-function gather(scene: Scene): [Owner, Codec][] {
-  const { world } = stageOf(scene, 'scene file');
+interface Entry {
+  readonly object: Owner;
+  readonly type: SceneFileType;
+}
+
+const ownerOf = (object: Owner): Owner | undefined => object[LIFETIME].parent?.object as Owner | undefined;
+
+/** An object with a format of the game's own creates again all that it owns, so the file must not hold that too. */
+function hasCustomOwner(object: Owner, scene: Scene): boolean {
+  for (let owner = ownerOf(object); owner && owner !== scene; owner = ownerOf(owner))
+    if (customTypeOf(owner.constructor)) return true;
+  return false;
+}
+
+/** Returns each object that a file can hold, with its type, in the order in which they must be created. */
+function collectEntries(scene: Scene, modules: readonly SceneFileModule[]): Entry[] {
   const { runtime } = scene[LIFETIME].context;
-  const rest = new Set(
-    everythingIn(scene).filter((thing) => isGameOwned(thing) && isGameOwned(thing[LIFETIME].parent!.object as Owner)),
-  );
-  // The first camera is the active one, and the first directional light is the sun.
+  const builtInTypes = modules.flatMap(({ types = [] }) => types);
+  const codeClasses = modules.flatMap(({ codeClasses = [] }) => codeClasses);
+  const entries: Entry[] = [];
+  for (const object of everythingIn(scene)) {
+    if (!isGameOwned(object) || !isGameOwned(ownerOf(object)!) || hasCustomOwner(object, scene)) continue;
+    const builtInType = builtInTypes.find((type) => type.matches(object));
+    const type = customTypeOf(object.constructor, builtInType?.phase) ?? builtInType;
+    if (type) entries.push({ object, type });
+    else if (codeClasses.some((Class) => object instanceof Class))
+      runtime.warn(`A scene file holds no code, so this ${object.constructor.name} is left out of it.`);
+  }
+  // The first camera to be created is the active one, and the first directional light is the one with shadows.
+  const { world } = stageOf(scene, 'scene file');
   const slots = [...world.views.map(({ lens }) => lens.slot), ...world.suns.map(({ slot }) => slot)];
-  const rank = ([thing]: [Owner, Codec]): number => (thing instanceof SceneNode ? slots.indexOf(thing[SLOT]) : -1);
-  const found = codecGroups().flatMap((group) => {
-    const members = [...rest].flatMap((thing): [Owner, Codec][] => {
-      const match = group.find((each) => each.matches(thing));
-      return match && rest.delete(thing) ? [[thing, match]] : [];
-    });
-    return members.sort((a, b) => rank(a) - rank(b));
-  });
-  for (const thing of rest)
-    if (thing instanceof Effect || thing instanceof RenderPipeline)
-      runtime.warn(`A scene file holds no code, so this ${thing.constructor.name} is left out of it.`);
-  return found;
+  const rankOf = ({ object }: Entry): number => (object instanceof SceneNode ? slots.indexOf(object[SLOT]) : -1);
+  const phaseOf = ({ type }: Entry): number => CREATION_PHASES.indexOf(type.phase);
+  return entries.sort((a, b) => phaseOf(a) - phaseOf(b) || rankOf(a) - rankOf(b));
+}
+
+/** Maps each of a scene's named models to its name. A model with several names gets the first. */
+function modelNamesOf({ models }: Scene): Map<Model, string> {
+  const names = models.names().reverse();
+  return new Map(names.map((name) => [models.get(name), name]));
+}
+
+/** Returns the fields that every node's record has: its options, its children and the object that it follows. */
+function describeNode(node: SceneNode, writer: Writer): Partial<ComponentRecord> {
+  const { context } = node.scene[LIFETIME];
+  const followed = context.find(FollowSystem)?.links.get(node)?.source;
+  const { parent } = node;
+  if (parent && writer.find(parent) === undefined && hasCustomOwner(parent, node.scene)) {
+    const problem = `This ${node.constructor.name} comes back from the scene file with no parent`;
+    context.runtime.warn(`${problem}, since its parent is created by its owner's sceneFile.read. Give both one owner.`);
+  }
+  return {
+    node: nodeOptionsOf(node),
+    children: node.children.filter(isAlive).flatMap((child) => writer.find(child) ?? []),
+    follows: writer.find(followed),
+  };
 }
 
 /**
- * A scene as it stands, as one file that `loadScene` reads: all that is drawn or simulated, but no entities, widgets, sounds
- * or handlers, which are code.
+ * Exports the current state of a scene as one file, which `loadScene` reads. It holds all that is drawn or simulated, and
+ * each object whose class has a `sceneFile` serializer. Other entities, widgets, sounds and handlers are code, and are
+ * left out.
  *
  * @example downloadFile(this, 'town.scene', exportScene(this));
  */
 export function exportScene(scene: Scene): Uint8Array {
   if (!(scene instanceof Scene)) throw badArgument('What to export', 'a scene', scene);
-  const { models, engine } = scene;
-  const layer = scene[LIFETIME].context;
-  const things = gather(assertAlive(scene, 'export'));
-  const names = new Map(
-    models
-      .names()
-      .map((name) => [models.get(name), name] as const)
-      .reverse(),
-  );
-  const writer = new Writer(
-    names,
-    everythingIn(engine).filter((thing) => thing instanceof RenderTarget),
-  );
-  things.forEach(([thing], index) => writer.things.set(thing, index));
-  const followers = layer.find(FollowSystem);
-  const physics = layer.find(PhysicsWorld);
-  const grid = layer.find(LightGrid);
-  const placeOf = (node: SceneNode): object => ({
-    node: nodeOf(node),
-    children: node.children.filter(isAlive).flatMap((child) => writer.things.get(child) ?? []),
-    follows: writer.things.get(followers?.links.get(node)?.source),
+  const modules = builtInModules();
+  const entries = collectEntries(assertAlive(scene, 'export'), modules);
+  const renderTargets = everythingIn(scene.engine).filter((object) => object instanceof RenderTarget);
+  const objects = entries.map(({ object }) => object);
+  const writer = new Writer(objects, modelNamesOf(scene), renderTargets);
+  const records = entries.map(({ object, type }): ComponentRecord => {
+    writer.current = object;
+    const record = {
+      ...type.write(object, writer),
+      ...(object instanceof SceneNode && describeNode(object, writer)),
+      type: type.type,
+    };
+    return pickDefined(record, Object.keys(record) as ['type']);
   });
-  const records = things.map(([thing, codec]) => ({
-    ...codec.write(thing, writer),
-    ...(thing instanceof SceneNode && placeOf(thing)),
-    type: codec.type,
-  }));
   const document: SceneDocument = {
     ...writer.lists,
     background: toLinear("A scene's background", scene.background),
     ambient: toLinear("A scene's ambient", scene.ambient),
-    physics: physics && pick(physics, PHYSICS_SETTINGS),
-    lightGrid: grid && pick(grid, GRID_SETTINGS),
-    things: records.map((record) => pick(record, Object.keys(record) as ['type'])),
+    things: records,
   };
+  for (const { system } of modules) {
+    const instance = system && scene[LIFETIME].context.find(system.Class);
+    if (instance) document[system.key] = pickDefined(instance, system.settings as never[]);
+  }
   return encodeContainer(SCENE, document);
 }

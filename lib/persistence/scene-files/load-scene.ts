@@ -2,32 +2,64 @@ import type { AssetJob } from '../../resources/assets/asset-job.js';
 import type { Assets } from '../../resources/assets/assets.js';
 import { shareAsset } from '../../resources/assets/share-asset.js';
 import type { AssetSource } from '../../resources/assets/share-asset.js';
-import { ProsceniumError, formatValue } from '../../core/errors.js';
-import { lineRenderer } from '../../scene/lines.js';
-import { pointRenderer } from '../../scene/points.js';
-import { spriteRenderer } from '../../scene/sprite-sheet.js';
+import { badArgument, formatValue, ProsceniumError } from '../../core/errors.js';
 import { SCENE, decodeContainer } from '../../formats/stored/container.js';
 import { checkNodeCount, faultAt } from '../../formats/file-errors.js';
-import { decodeImages } from '../../features/loading/images.js';
-import { clearcoat } from '../../features/graphics/materials/clearcoat.js';
-import { parallax } from '../../features/graphics/materials/parallax.js';
-import { sheen } from '../../features/graphics/materials/sheen.js';
-import { glossy } from '../../features/graphics/materials/specular-material.js';
-import { specular } from '../../features/graphics/materials/specular.js';
-import { subsurface } from '../../features/graphics/materials/subsurface.js';
-import { transmission } from '../../features/graphics/materials/transmission.js';
+import { decodeImages } from '../../resources/assets/decode-images.js';
 import type { BatchRenderer } from '../../resources/batch-renderer.js';
 import type { MaterialExtension } from '../../resources/material.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
-import { litRenderer, unlitRenderer } from '../../render/programs/batch-renderers.js';
+import { builtInModules } from './built-in-modules.js';
+import { CUSTOM_PREFIX, customTypeOf } from './custom-types.js';
 import type { SceneDocument } from './document.js';
 import type { SceneSource } from './reader.js';
 
-/** A file holds no code, so it names the game's own shaders, and the game supplies them. */
+/** A scene file holds no code. It refers to the game's own shaders and classes by name, and these options supply them. */
 export interface LoadSceneOptions {
+  /** The renderers that `defineRenderer` returned. */
   renderers?: readonly BatchRenderer[];
-  /** What `defineMaterialExtension` returned. */
+  /** The functions that `defineMaterialExtension` returned. */
   extensions?: readonly (() => MaterialExtension)[];
+  /** The classes that have a `sceneFile` serializer. */
+  classes?: readonly (abstract new (...parameters: never) => object)[];
+}
+
+type SceneCode = Pick<SceneSource, 'types' | 'renderers' | 'extensions'>;
+
+/** Returns the engine's and the game's types, renderers and material extensions, by name. */
+function collectCode({ renderers = [], extensions = [], classes = [] }: LoadSceneOptions): SceneCode {
+  const modules = builtInModules();
+  const types = Object.fromEntries(modules.flatMap(({ types = [] }) => types.map((type) => [type.type, type])));
+  for (const Class of new Set(classes)) {
+    const type = customTypeOf(Class);
+    if (!type || Object.hasOwn(types, type.type))
+      throw badArgument('A class for loadScene', 'one whose serializer has a sceneFile, with a type of its own', Class);
+    types[type.type] = type;
+  }
+  const allRenderers = [...modules.flatMap((module) => module.renderers ?? []), ...renderers];
+  const allExtensions = [...modules.flatMap((module) => module.materialExtensions ?? []), ...extensions];
+  return {
+    types,
+    renderers: Object.fromEntries(allRenderers.map((renderer) => [renderer.name, renderer])),
+    extensions: Object.fromEntries(allExtensions.map((extension) => [extension().name, extension])),
+  };
+}
+
+/** Throws if a document refers to code of the game's that was not supplied. */
+function checkCode({ parts, materials, things }: SceneDocument, { types, renderers, extensions }: SceneCode): void {
+  const missing = (kind: string, name: string, option: string): ProsceniumError =>
+    new ProsceniumError(
+      'unknown-name',
+      `It uses the ${kind} ${formatValue(name)}. Pass that to loadScene in { ${option} }.`,
+    );
+  for (const { renderer } of parts)
+    if (renderer !== undefined && !Object.hasOwn(renderers, renderer)) throw missing('renderer', renderer, 'renderers');
+  for (const { name } of materials.flatMap((material) => material.extensions))
+    if (!Object.hasOwn(extensions, name)) throw missing('material extension', name, 'extensions');
+  for (const { type } of things) {
+    if (String(type).startsWith(CUSTOM_PREFIX) && !Object.hasOwn(types, type))
+      throw missing('class of type', type.slice(CUSTOM_PREFIX.length), 'classes');
+  }
 }
 
 async function readScene(job: AssetJob, url: URL): Promise<Pick<SceneSource, 'document' | 'faces' | 'title'>> {
@@ -46,7 +78,7 @@ async function readScene(job: AssetJob, url: URL): Promise<Pick<SceneSource, 'do
 }
 
 /**
- * Loads a file that `exportScene` made, for a `StoredScene` to find as `name`.
+ * Loads a file that `exportScene` wrote, and registers it as `name` for a `StoredScene`.
  *
  * @example await loadScene(assets, 'town', 'town.scene');
  */
@@ -56,40 +88,12 @@ export async function loadScene(
   source: AssetSource,
   options: LoadSceneOptions = {},
 ): Promise<void> {
-  const allRenderers = [
-    litRenderer,
-    unlitRenderer,
-    spriteRenderer,
-    lineRenderer,
-    pointRenderer,
-    ...(options.renderers ?? []),
-  ];
-  const makers = [
-    clearcoat,
-    parallax,
-    sheen,
-    glossy,
-    specular,
-    subsurface,
-    transmission,
-    ...(options.extensions ?? []),
-  ];
-  const renderers = Object.fromEntries(allRenderers.map((renderer) => [renderer.name, renderer]));
-  const extensions = Object.fromEntries(makers.map((maker) => [maker().name, maker]));
+  const code = collectCode(options);
   const file = await shareAsset(assets, 'scene', source, readScene);
-  const need = (kind: string, option: string, table: object, wanted: string | undefined): void => {
-    if (wanted === undefined || Object.hasOwn(table, wanted)) return;
-    throw new ProsceniumError(
-      'unknown-name',
-      `It uses the ${kind} ${formatValue(wanted)}. Pass that to loadScene in { ${option} }.`,
-    );
-  };
   try {
-    for (const { renderer } of file.document.parts) need('renderer', 'renderers', renderers, renderer);
-    for (const { name } of file.document.materials.flatMap((each) => each.extensions))
-      need('material extension', 'extensions', extensions, name);
+    checkCode(file.document, code);
   } catch (cause) {
     throw faultAt(`Could not load the scene ${file.title}.`, cause);
   }
-  assets.catalog<SceneSource>('scene').add(name, { ...file, renderers, extensions });
+  assets.catalog<SceneSource>('scene').add(name, { ...file, ...code });
 }

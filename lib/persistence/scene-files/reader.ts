@@ -1,5 +1,6 @@
-import { Clip } from '../../features/animation/clip.js';
-import { integer } from '../../core/checks.js';
+import { readModelAnimation } from '../../features/animation/scene-file.js';
+import { elementAt } from '../../engine/protocols/scene-file.js';
+import type { PackedOptions, SceneFileReader, SceneFileType } from '../../engine/protocols/scene-file.js';
 import { lookUp } from '../../core/look-up.js';
 import { once } from '../../core/once.js';
 import { RenderTarget } from '../../scene/render-target.js';
@@ -16,26 +17,26 @@ import { Model } from '../../resources/model.js';
 import { RiggedModel } from '../../resources/rigged-model.js';
 import { Texture } from '../../resources/texture.js';
 import type { Bitmap } from '../../platform/bitmap.js';
-import type { ModelRecord, Packed, SceneDocument } from './document.js';
+import type { ModelRecord, SceneDocument } from './document.js';
 
-/** A file that has been read, with the code that it names. */
+/** A scene file that has been read, with the code that it refers to by name. */
 export interface SceneSource {
   readonly document: SceneDocument;
-  /** For errors. */
+  /** The file's name, for errors. */
   readonly title: string;
-  /** The faces of each of its files. */
+  /** The decoded images of each embedded file: one, or a cube map's six. */
   readonly faces: readonly Bitmap[][];
+  readonly types: Readonly<Record<string, SceneFileType>>;
   readonly renderers: Readonly<Record<string, BatchRenderer>>;
   readonly extensions: Readonly<Record<string, (options: never) => MaterialExtension>>;
 }
 
-export const entry = <T>(what: string, list: readonly T[], index: number): T =>
-  list[integer(`The index of ${what}`, index, 0, list.length - 1)];
-
-/** Makes each resource once, through its own constructor, which checks it. */
-export class Reader {
+/** Creates each resource of a scene file once, through its public constructor, which validates it. */
+export class Reader implements SceneFileReader {
   readonly owner: Owner;
-  readonly things: Owner[] = [];
+  /** The objects that have been created so far. */
+  readonly objects: Owner[] = [];
+  readonly #clips = new Map<number, unknown>();
   readonly #targets = new Map<number, RenderTarget>();
   readonly #source: SceneSource;
   readonly #document: SceneDocument;
@@ -47,62 +48,66 @@ export class Reader {
   }
 
   readonly texture = once((index: number): Texture => {
-    const { image, ...sampling } = entry('a texture', this.#document.textures, index);
-    const record = entry('an image', this.#document.images, image);
+    const { image, ...sampling } = elementAt('a texture', this.#document.textures, index);
+    const record = elementAt('an image', this.#document.images, image);
     if ('file' in record)
-      return new Texture(entry('a face', entry('a file', this.#source.faces, record.file), record.face), sampling);
+      return new Texture(
+        elementAt('a face', elementAt('a file', this.#source.faces, record.file), record.face),
+        sampling,
+      );
     if (!('isTarget' in record)) return new Texture(record, sampling);
     if (!this.#targets.has(image)) this.#targets.set(image, new RenderTarget(this.owner, { ...record, ...sampling }));
     return this.#targets.get(image)!.texture;
   });
 
-  readonly model = once((index: number): Model => this.#build(entry('a model', this.#document.models, index)));
-
-  readonly clip = once(
-    (index: number): Clip => new Clip({ ...entry('a clip', this.#document.clips, index), parsed: false }),
+  readonly model = once((index: number): Model =>
+    this.#createModel(elementAt('a model', this.#document.models, index)),
   );
 
   readonly geometry = once(
-    (index: number) => new Geometry({ ...entry('a geometry', this.#document.geometries, index), parsed: false }),
+    (index: number) => new Geometry({ ...elementAt('a geometry', this.#document.geometries, index), parsed: false }),
   );
 
-  targetOf(texture: number): RenderTarget | undefined {
-    return (this.texture(texture), this.#targets.get(this.#document.textures[texture].image));
+  clip<Clip>(index: number, create: (record: never) => Clip): Clip {
+    if (!this.#clips.has(index))
+      this.#clips.set(index, create(elementAt('a clip', this.#document.clips, index) as never));
+    return this.#clips.get(index) as Clip;
   }
 
-  thing<T>(Class: abstract new (...parameters: never) => T, index: number): T {
-    const thing = entry('a thing', this.things, index);
-    if (thing instanceof Class) return thing;
-    throw badFile(`Thing ${index} is a ${thing.constructor.name}, where a ${Class.name} is needed.`);
+  renderTarget(texture: number): RenderTarget | undefined {
+    // Creating a render target's texture creates the target.
+    this.texture(texture);
+    return this.#targets.get(this.#document.textures[texture].image);
   }
 
-  /** Options as a constructor takes them. Their type is taken on trust, since that constructor checks them. */
-  unpack<Options = Packed>(packed: Packed | undefined): Options {
-    const convert = (value: unknown): unknown =>
-      Array.isArray(value)
-        ? value.map(convert)
-        : !isPlain(value)
-          ? value
-          : '$texture' in value
-            ? this.texture(value.$texture as number)
-            : this.unpack(value);
+  objectAt<T>(Class: abstract new (...parameters: never) => T, index: number): T {
+    const object = elementAt('a thing', this.objects, index);
+    if (object instanceof Class) return object;
+    throw badFile(`Thing ${index} is a ${object.constructor.name}, where a ${Class.name} is needed.`);
+  }
+
+  unpack<Options = PackedOptions>(packed: PackedOptions | undefined): Options {
+    const convert = (value: unknown): unknown => {
+      if (Array.isArray(value)) return value.map(convert);
+      if (!isPlain(value)) return value;
+      return '$texture' in value ? this.texture(value.$texture as number) : this.unpack(value);
+    };
     return Object.fromEntries(Object.entries(packed ?? {}).map(([name, value]) => [name, convert(value)])) as Options;
   }
 
-  /** Lends models names, for a constructor that takes only those. */
-  withNames<T>(indices: readonly number[], make: (names: string[]) => T): T {
+  withModelNames<T>(indices: readonly number[], create: (names: string[]) => T): T {
     const { models } = assetsOf(this.owner);
     const names = indices.map((index) => `model ${index} of ${this.#source.title}`);
     try {
       indices.forEach((index, i) => models.add(names[i], this.model(index)));
-      return make(names);
+      return create(names);
     } finally {
       for (const name of names) models.delete(name);
     }
   }
 
   readonly #material = once((index: number): Material => {
-    const { options, properties, extensions } = entry('a material', this.#document.materials, index);
+    const { options, properties, extensions } = elementAt('a material', this.#document.materials, index);
     const layers = extensions.map(({ name, options }) =>
       lookUp('material extension', this.#source.extensions, name)(this.unpack<never>(options)),
     );
@@ -110,27 +115,20 @@ export class Reader {
   });
 
   readonly #part = once((index: number) => {
-    const { geometry, material, renderer, ...rest } = entry('a part', this.#document.parts, index);
-    const shown = { geometry: this.geometry(geometry), material: this.#material(material) };
+    const { geometry, material, renderer, ...rest } = elementAt('a part', this.#document.parts, index);
+    const appearance = { geometry: this.geometry(geometry), material: this.#material(material) };
     return {
       ...rest,
-      ...shown,
+      ...appearance,
       renderer: renderer === undefined ? undefined : lookUp('renderer', this.#source.renderers, renderer),
     };
   });
 
-  #build(record: ModelRecord): Model {
+  #createModel(record: ModelRecord): Model {
     if ('sheet' in record) return new SpriteSheet(this.texture(record.texture), this.unpack(record.sheet));
     const nodes = record.nodes.map((node) => ({ ...node, parts: node.parts.map(this.#part) }));
     if (!record.skins) return new Model(nodes);
-    const animations = (record.animations ?? []).map(({ name, duration, tracks }) => {
-      const clip = new Clip({ name, duration, tracks });
-      const checked = clip.tracks.map((track, i) => ({
-        ...track,
-        node: integer("A track's node", tracks[i].node, 0, nodes.length - 1),
-      }));
-      return { name: clip.name, duration: clip.duration, tracks: checked };
-    });
+    const animations = (record.animations ?? []).map((animation) => readModelAnimation(animation, nodes.length));
     return Object.assign(new RiggedModel(nodes, record.skins), { animations });
   }
 }

@@ -7,49 +7,57 @@ import { destroyOnThrow } from '../../engine/rollback-on-throw.js';
 import { isAlive, stageOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { faultAt, within } from '../../formats/file-errors.js';
-import { LightGrid } from '../../features/graphics/lighting/light-grid.js';
 import { toLinear } from '../../core/math/color.js';
 import { ModelsManager } from '../../resources/models-manager.js';
-import { Body } from '../../features/physics/body.js';
-import { PhysicsWorld } from '../../features/physics/physics-world.js';
-import { codecGroups } from './codecs.js';
-import { GRID_SETTINGS, PHYSICS_SETTINGS, pick } from './document.js';
+import { pickDefined } from '../../core/pick-defined.js';
+import { elementAt } from '../../engine/protocols/scene-file.js';
+import type { Scene } from '../../engine/scene.js';
+import type { PoseSource } from '../../scene/follow-system.js';
+import { builtInModules } from './built-in-modules.js';
 import type { SceneDocument } from './document.js';
 import { Reader } from './reader.js';
 import type { SceneSource } from './reader.js';
 
-function build(reader: Reader, { things: records }: SceneDocument): void {
-  const { things } = reader;
-  const codecs = Object.fromEntries(codecGroups().flatMap((group) => group.map((each) => [each.type, each])));
-  /** An animator of plain nodes takes those that are below it as it is made, and bones are made later still. */
-  const link = (): void =>
-    things.forEach((parent, index) => {
+function createObjects(reader: Reader, { document, types }: SceneSource): void {
+  const { objects } = reader;
+  const records = document.things;
+  const attachChildren = (): void =>
+    objects.forEach((parent, index) => {
       for (const child of records[index].children ?? [])
-        if (child < things.length) reader.thing(SceneNode, child).parent = parent as SceneNode;
+        if (child < objects.length) reader.objectAt(SceneNode, child).parent = parent as SceneNode;
     });
-  let isLinked = false;
+  // An animator of plain nodes binds to their descendants when it is created, so the hierarchy is built before the first
+  // object that is not a node. Bones are nodes that are created later, so it is built again at the end.
+  const firstNonNode = records.findIndex((record) => !record.node);
   records.forEach((record, index) => {
-    if (!record.node && !isLinked) isLinked = (link(), true);
-    within(`thing ${index}`, () =>
-      things.push(lookUp('type of thing', codecs, record.type).read(record, reader, reader.unpack(record.node))),
-    );
+    if (index === firstNonNode) attachChildren();
+    within(`thing ${index}`, () => {
+      const type = lookUp('type of thing', types, record.type);
+      objects.push(type.read(record, reader, reader.unpack(record.node)));
+    });
   });
-  link();
+  attachChildren();
   records.forEach(({ follows }, index) => {
-    if (follows !== undefined)
-      reader
-        .thing(SceneNode, index)
-        .follow(things[follows] instanceof Body ? things[follows] : reader.thing(SceneNode, follows));
+    if (follows === undefined) return;
+    const source = elementAt('a thing', objects, follows) as Owner & PoseSource;
+    reader.objectAt(SceneNode, index).follow(source);
   });
 }
 
+function applySystemSettings(scene: Scene, document: SceneDocument): void {
+  for (const { system } of builtInModules()) {
+    const settings = system && document[system.key];
+    if (settings) Object.assign(scene.use(system.Class), pickDefined(settings, system.settings));
+  }
+}
+
 /**
- * Makes all that a loaded scene file holds, and gives its scene that file's background, ambient light and physics settings.
+ * Creates every object of a loaded scene file, and gives its scene that file's background, ambient light and physics settings.
  *
  * @example readonly town = new StoredScene(this, 'town');
  */
 export class StoredScene extends Entity {
-  /** Those of the file's models that had names, for more meshes of them. */
+  /** The file's models that had names, from which more meshes can be created. */
   readonly models = new ModelsManager();
   readonly #nodes: SceneNode[];
 
@@ -64,19 +72,20 @@ export class StoredScene extends Entity {
         const [background, ambient] = [document.background, document.ambient].map((color) =>
           toLinear("A scene's colour", color),
         );
-        build(reader, document);
-        document.models.forEach(({ name }, index) => name !== undefined && this.models.add(name, reader.model(index)));
-        if (document.physics) Object.assign(scene!.use(PhysicsWorld), pick(document.physics, PHYSICS_SETTINGS));
-        if (document.lightGrid) Object.assign(scene!.use(LightGrid), pick(document.lightGrid, GRID_SETTINGS));
+        createObjects(reader, source);
+        document.models.forEach(({ name }, index) => {
+          if (name !== undefined) this.models.add(name, reader.model(index));
+        });
+        applySystemSettings(scene!, document);
         Object.assign(scene!, { background, ambient });
       } catch (cause) {
         throw faultAt(`Could not build the scene ${source.title}.`, cause);
       }
     });
-    this.#nodes = reader.things.filter((thing) => thing instanceof SceneNode);
+    this.#nodes = reader.objects.filter((object) => object instanceof SceneNode);
   }
 
-  /** The first node with a name. `findAll(stored, Body)` finds things by class. */
+  /** Returns the first node with this name. To find objects by class, use `findAll(stored, Body)`. */
   getNode(name: string): SceneNode {
     const nodes = this.#nodes.filter(isAlive);
     const found = nodes.find((node) => node.name === name);

@@ -1,4 +1,3 @@
-import type { Clip } from '../../features/animation/clip.js';
 import { badArgument, ProsceniumError } from '../../core/errors.js';
 import { once } from '../../core/once.js';
 import type { RenderTarget } from '../../scene/render-target.js';
@@ -14,21 +13,23 @@ import type { Model } from '../../resources/model.js';
 import { Texture } from '../../resources/texture.js';
 import type { Bitmap } from '../../platform/bitmap.js';
 import { pixelsOf } from '../../platform/browser/browser-images.js';
-import { pick } from './document.js';
-import type { ImageRecord, ModelRecord, Packed, SceneDocument } from './document.js';
+import { pickDefined } from '../../core/pick-defined.js';
+import type { Owner } from '../../engine/owner.js';
+import type { PackedOptions, SceneFileWriter } from '../../engine/protocols/scene-file.js';
+import type { ImageRecord, ModelRecord, SceneDocument } from './document.js';
 
 // prettier-ignore
-const SURFACE = [
+const MATERIAL_OPTIONS = [
   'name', 'color', 'roughness', 'metallic', 'opacity', 'emissive', 'emissiveIntensity', 'unlit', 'doubleSided',
   'castShadows', 'alphaMode', 'alphaCutoff', 'normalScale', 'occlusionStrength',
 ] as const;
-const ARRAYS = ['topology', 'positions', 'normals', 'tangents', 'uvs', 'uvs1', 'colors', 'indices'] as const;
+const GEOMETRY_ARRAYS = ['topology', 'positions', 'normals', 'tangents', 'uvs', 'uvs1', 'colors', 'indices'] as const;
 
-export type Lists = Omit<SceneDocument, 'background' | 'ambient'>;
+type ResourceLists = Omit<SceneDocument, 'background' | 'ambient' | 'things'>;
 
-/** Puts each resource in its list once, however many share it, and gives its index. */
-export class Writer {
-  readonly lists: Lists = {
+/** Collects the resources of a scene file as its objects are written. */
+export class Writer implements SceneFileWriter {
+  readonly lists: ResourceLists = {
     files: [],
     images: [],
     textures: [],
@@ -37,76 +38,93 @@ export class Writer {
     parts: [],
     models: [],
     clips: [],
-    things: [],
   };
-  /** The index of each component that is being written. */
-  readonly things = new Map<unknown, number>();
+  /** The object that is being written. */
+  current: Owner | undefined;
+  readonly #indices: ReadonlyMap<unknown, number>;
   readonly #geometries = new Map<object, number>();
+  readonly #clips = new Map<object, number>();
   readonly #names: ReadonlyMap<Model, string>;
   readonly #targets: readonly RenderTarget[];
 
-  constructor(names: ReadonlyMap<Model, string>, targets: readonly RenderTarget[]) {
+  /** `objects` are those that the file will hold, in order. */
+  constructor(objects: readonly Owner[], names: ReadonlyMap<Model, string>, targets: readonly RenderTarget[]) {
+    this.#indices = new Map(objects.map((object, index) => [object, index]));
     this.#names = names;
     this.#targets = targets;
   }
 
+  readonly indexOf = (object: Owner): number => {
+    const index = this.find(object);
+    if (index !== undefined && index < this.find(this.current)!) return index;
+    const reference = `This ${this.current?.constructor.name} refers to a ${object?.constructor.name}`;
+    const problem =
+      index === undefined
+        ? 'that the scene file does not hold. Refer only to objects that have a format, and whose owners have none.'
+        : 'that the scene file creates after it. Refer only to nodes, bodies and objects that were created earlier.';
+    throw new ProsceniumError('bad-argument', `${reference} ${problem}`);
+  };
+
+  find(object: unknown): number | undefined {
+    return this.#indices.get(object);
+  }
+
   readonly texture = once((texture: Texture): number => {
-    const sampling = pick(texture, ['wrapU', 'wrapV', 'filter', 'mipmaps']);
+    const sampling = pickDefined(texture, ['wrapU', 'wrapV', 'filter', 'mipmaps']);
     return this.lists.textures.push({ image: this.#image(texture.image), ...sampling }) - 1;
   });
 
   readonly model = once(
-    (model: Model): number => this.lists.models.push({ name: this.#names.get(model), ...this.#describe(model) }) - 1,
+    (model: Model): number =>
+      this.lists.models.push({ name: this.#names.get(model), ...this.#describeModel(model) }) - 1,
   );
 
-  readonly clip = once(({ name, duration, tracks }: Clip): number => {
-    const keys = tracks.map((track) => pick(track, ['target', 'property', 'interpolation', 'times', 'values']));
-    return this.lists.clips.push({ name, duration, tracks: keys }) - 1;
-  });
-
-  /** A geometry's, or a collision shape's. */
-  arrays(holder: object, arrays: GeometryOptions): number {
-    if (!this.#geometries.has(holder)) this.#geometries.set(holder, this.lists.geometries.push(arrays) - 1);
-    return this.#geometries.get(holder)!;
+  clip(key: object, describe: () => object): number {
+    if (!this.#clips.has(key)) this.#clips.set(key, this.lists.clips.push(describe()) - 1);
+    return this.#clips.get(key)!;
   }
 
-  /** Options as plain data. Functions are left out. */
-  pack(options: object): Packed {
-    const convert = (value: unknown): unknown =>
-      value instanceof Texture
-        ? { $texture: this.texture(value) }
-        : Array.isArray(value)
-          ? value.map(convert)
-          : isPlain(value)
-            ? this.pack(value)
-            : value;
+  geometry(key: object, arrays: GeometryOptions): number {
+    if (!this.#geometries.has(key)) this.#geometries.set(key, this.lists.geometries.push(arrays) - 1);
+    return this.#geometries.get(key)!;
+  }
+
+  pack(options: object): PackedOptions {
+    const convert = (value: unknown): unknown => {
+      if (value instanceof Texture) return { $texture: this.texture(value) };
+      if (Array.isArray(value)) return value.map(convert);
+      return isPlain(value) ? this.pack(value) : value;
+    };
     const kept = Object.entries(options).filter(([, value]) => value !== undefined && typeof value !== 'function');
     return Object.fromEntries(kept.map(([name, value]) => [name, convert(value)]));
   }
 
   readonly #file = once((bytes: Uint8Array): number => this.lists.files.push(bytes) - 1);
 
-  readonly #image = once((image: Bitmap): number => this.lists.images.push(this.#picture(image)) - 1);
+  readonly #image = once((image: Bitmap): number => this.lists.images.push(this.#describeImage(image)) - 1);
 
   readonly #material = once((material: Material): number => {
-    const options = this.pack({ ...pick(material, SURFACE), ...material.maps });
-    const extensions = material.extensions.map((each) => this.#extension(each));
+    const options = this.pack({ ...pickDefined(material, MATERIAL_OPTIONS), ...material.maps });
+    const extensions = material.extensions.map((each) => this.#describeExtension(each));
     return this.lists.materials.push({ options, extensions, properties: material.properties }) - 1;
   });
 
   readonly #part = once((part: RiggedPart): number => {
-    const shown = {
-      geometry: this.arrays(part.geometry, pick(part.geometry, ARRAYS)),
+    const appearance = {
+      geometry: this.geometry(part.geometry, pickDefined(part.geometry, GEOMETRY_ARRAYS)),
       material: this.#material(part.material),
       renderer: part.renderer?.name,
     };
     return (
-      this.lists.parts.push({ ...shown, ...pick(part, ['attributes', 'margin', 'joints', 'weights', 'targets']) }) - 1
+      this.lists.parts.push({
+        ...appearance,
+        ...pickDefined(part, ['attributes', 'margin', 'joints', 'weights', 'targets']),
+      }) - 1
     );
   });
 
-  /** An image goes in as the file that it came from, if it did, which is small and suits every GPU. */
-  #picture(image: Bitmap): ImageRecord {
+  /** An image that was decoded from a file is stored as that file, which is small and suits every GPU. */
+  #describeImage(image: Bitmap): ImageRecord {
     const { width, height, origin, encoding, levels, closed } = image;
     const target = this.#targets.find(({ texture }) => texture.image === image);
     if (target) return { width, height, isTarget: true, antialias: target[SOURCE_OPTIONS].antialias ?? false };
@@ -118,8 +136,8 @@ export class Writer {
     throw badArgument('An image to export', 'one that has pixels, or came from a file', image);
   }
 
-  /** The name of a map's sampler is the extension's and then the map's own. */
-  #extension(extension: MaterialExtension): { name: string; options: Packed } {
+  /** A map's sampler is named after the extension and then the map, so the map's name is what follows the prefix. */
+  #describeExtension(extension: MaterialExtension): { name: string; options: PackedOptions } {
     const { name, ...params } = extension;
     const maps = Object.entries(extension.parts.maps).map(([sampler, map]) => [
       sampler.slice(name.length).replace(/./, (first) => first.toLowerCase()),
@@ -128,7 +146,7 @@ export class Writer {
     return { name, options: this.pack({ ...params, ...(Object.fromEntries(maps) as object) }) };
   }
 
-  #describe(model: Model): ModelRecord {
+  #describeModel(model: Model): ModelRecord {
     if (model instanceof SpriteSheet) {
       const { color, opacity, alphaCutoff, maps } = model.material;
       return {
@@ -138,8 +156,8 @@ export class Writer {
     }
     const isRigged = model instanceof Deformable;
     const nodes = (model.nodes as readonly RiggedNode[]).map((node) => ({
-      ...pick(node, ['name', 'parent', 'position', 'rotation', 'scale']),
-      ...(isRigged && pick(node, ['skin', 'weights'])),
+      ...pickDefined(node, ['name', 'parent', 'position', 'rotation', 'scale']),
+      ...(isRigged && pickDefined(node, ['skin', 'weights'])),
       parts: node.parts.map(this.#part),
     }));
     if (!isRigged) return { nodes };
@@ -148,7 +166,7 @@ export class Writer {
       nodes,
       // A joint that is in another of the file's scenes is -1, and then no node uses that skin.
       skins: model.skins.map((skin) => ({ ...skin, joints: skin.joints.map((joint) => Math.max(joint, 0)) })),
-      animations: animations.map((animation) => pick(animation, ['name', 'duration', 'tracks'])),
+      animations: animations.map((animation) => pickDefined(animation, ['name', 'duration', 'tracks'])),
     };
   }
 }

@@ -12,7 +12,7 @@ import { foreignImageOf, imageFormatOf } from '../../formats/images/header.js';
 import type { ImageFormat } from '../../formats/images/header.js';
 import type { FileMetadata, ModelFormat } from '../../formats/model-data.js';
 import { HeadlessDevice } from '../../gpu/headless/headless-device.js';
-import { decodeImages } from '../../features/loading/images.js';
+import { decodeImages } from '../../resources/assets/decode-images.js';
 import { shareModel } from '../../features/loading/load-model.js';
 import type { LoadedModel } from '../../features/loading/loaded-model.js';
 import { measureModel } from '../../features/loading/measure-model.js';

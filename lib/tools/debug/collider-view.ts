@@ -13,7 +13,7 @@ import { Hull } from '../../features/physics/shapes/hull.js';
 import { ConcaveShape } from '../../features/physics/shapes/concave-shape.js';
 import { findAll } from '../../engine/query/find.js';
 import { transformWire, showWires } from './debug-draw.js';
-import { TOOL } from './tool.js';
+import { TOOL } from '../../engine/protocols/tool-ownership.js';
 import { boxWire, capsuleWire, cylinderWire } from './wires.js';
 import type { Wire } from './wires.js';
 

@@ -7,7 +7,7 @@ import type { Owner } from '../../engine/owner.js';
 import { byAge, everythingIn } from '../../engine/query/component-index.js';
 import { idOf, tagsOf } from '../../engine/query/find.js';
 import { describe, fieldOf, fieldsOf, setField } from './inspection.js';
-import { isGameOwned } from './tool.js';
+import { isGameOwned } from '../../engine/protocols/tool-ownership.js';
 
 /** A command that can be typed into the `DebugConsole`. */
 export interface Command {

@@ -7,7 +7,7 @@ import { Panel, ScrollList } from '../../features/ui/containers.js';
 import { Label } from '../../features/ui/label.js';
 import { TextField } from '../../features/ui/text-field.js';
 import { TOOL_THEME, ToolTheme } from './tool-theme.js';
-import { TOOL } from './tool.js';
+import { TOOL } from '../../engine/protocols/tool-ownership.js';
 
 export interface LogEntry {
   readonly kind: 'command' | 'output' | 'error';

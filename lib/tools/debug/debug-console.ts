@@ -16,7 +16,8 @@ import { ConsoleView, WatchView } from './console-view.js';
 import type { LogEntry } from './console-view.js';
 import { FrameClock } from './frame-clock.js';
 import { describe } from './inspection.js';
-import { keepOnTop, TOOL } from './tool.js';
+import { TOOL } from '../../engine/protocols/tool-ownership.js';
+import { keepOnTop } from './keep-on-top.js';
 
 const MAX_ENTRIES = 200;
 const MAX_ENTRY_LENGTH = 4000;

@@ -11,7 +11,7 @@ import { quatLength, toVec3 } from '../../core/math/vectors.js';
 import type { Bounds, QuatLike, Vec3, Vec3Like } from '../../core/math/vectors.js';
 import { frameAt, transformToWorld } from '../../features/physics/frame.js';
 import type { Frame } from '../../features/physics/frame.js';
-import { TOOL } from './tool.js';
+import { TOOL } from '../../engine/protocols/tool-ownership.js';
 import { boxWire, capsuleWire } from './wires.js';
 import type { Wire } from './wires.js';
 

@@ -1,7 +1,7 @@
 import { LIFETIME } from '../../core/lifetime.js';
 import { Entity } from '../../engine/entity.js';
 import type { Owner } from '../../engine/owner.js';
-import { TOOL } from './tool.js';
+import { TOOL } from '../../engine/protocols/tool-ownership.js';
 
 export const KEPT_FRAMES = 120;
 /** A frame's `dt` is never more than this, however long it took. */

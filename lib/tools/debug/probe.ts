@@ -11,7 +11,8 @@ import { BOARD, LAYOUT_NODE, Widget } from '../../features/ui/widget.js';
 import { FrameClock, KEPT_FRAMES } from './frame-clock.js';
 import { Profiler } from './profiler.js';
 import { TOOL_THEME, ToolTheme } from './tool-theme.js';
-import { keepOnTop, TOOL } from './tool.js';
+import { TOOL } from '../../engine/protocols/tool-ownership.js';
+import { keepOnTop } from './keep-on-top.js';
 
 /** Options of {@link Probe}. */
 export interface ProbeOptions {

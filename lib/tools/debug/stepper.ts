@@ -6,7 +6,7 @@ import type { Owner } from '../../engine/owner.js';
 import type { Input } from '../../engine/input/input.js';
 import type { KeyCode } from '../../engine/input/key-codes.js';
 import { Label } from '../../features/ui/label.js';
-import { TOOL } from './tool.js';
+import { TOOL } from '../../engine/protocols/tool-ownership.js';
 
 /** A transparent modal overlay that pauses the game. It lets a tick through by becoming non-modal for that tick. */
 class PauseOverlay extends Overlay<never> {

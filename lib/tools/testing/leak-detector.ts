@@ -1,5 +1,5 @@
 import { LIFETIME } from '../../core/lifetime.js';
-import { isGameOwned } from '../debug/tool.js';
+import { isGameOwned } from '../../engine/protocols/tool-ownership.js';
 import type { Engine } from '../../engine/engine.js';
 import { isAlive, PERSISTENT } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';

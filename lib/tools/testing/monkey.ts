@@ -8,10 +8,11 @@ import { hubOf } from '../../features/input/device-input-system.js';
 import type { Runtime } from '../../engine/runtime.js';
 import { KEY_CODES } from '../../engine/input/key-codes.js';
 import type { KeyCode } from '../../engine/input/key-codes.js';
-import { deskIn, nameOf, targetsOf } from '../../persistence/replay/widget-addresses.js';
-import type { Target } from '../../persistence/replay/widget-addresses.js';
+import { nameOf, targetsOf } from '../../features/ui/widget-addresses.js';
+import type { Target } from '../../features/ui/widget-addresses.js';
 import type { Game } from './game.js';
 import { pressPointOf } from './screen.js';
+import { findUiSystem } from '../../features/ui/find-ui-system.js';
 
 interface Move {
   readonly name: string;
@@ -54,7 +55,7 @@ export class Monkey {
     this.#queriedKeys.codes.clear();
     await game.step();
     if (game.engine.state !== 'playing') return;
-    const uiSystem = deskIn(this.#runtime);
+    const uiSystem = findUiSystem(this.#runtime);
     const targets = (uiSystem ? targetsOf(uiSystem) : []).filter(
       ({ board: uiRoot, seat: layoutNode }) => layoutNode.isEnabled && uiSystem!.reachable.includes(uiRoot),
     );

@@ -1,6 +1,6 @@
 import { LIFETIME } from '../../core/lifetime.js';
 import { DebugConsole } from '../debug/debug-console.js';
-import { TOOL } from '../debug/tool.js';
+import { TOOL } from '../../engine/protocols/tool-ownership.js';
 import { Bindings } from '../../features/input/bindings.js';
 import { hubOf } from '../../features/input/device-input-system.js';
 import type { DeviceInputSystem } from '../../features/input/device-input-system.js';
@@ -9,9 +9,10 @@ import type { Runtime } from '../../engine/runtime.js';
 import type { HeadlessPlatform } from '../../platform/headless/headless-platform.js';
 import type { RawInput } from '../../platform/platform.js';
 import type { RecordedEnvironment, Journal, JournalEvent } from '../../persistence/replay/journal.js';
-import { deskIn, targetAt, targetOf } from '../../persistence/replay/widget-addresses.js';
+import { targetAt, targetOf } from '../../features/ui/widget-addresses.js';
 import type { Point } from '../../features/ui/rects.js';
 import { pressPointOf } from './screen.js';
+import { findUiSystem } from '../../features/ui/find-ui-system.js';
 
 /** Stands in for a debug tool that paused the game, or that ran a command ahead of the game's own hooks. */
 class DebugToolStub extends Overlay<never> {
@@ -61,7 +62,7 @@ export class ReplayInputDriver {
       Object.assign(platform, { surface, reducedMotion });
       Object.assign(platform.devices, { prefersTouch, canFullScreen, fullScreen });
       if (insets) platform.mirror.safeArea = insets;
-      deskIn(runtime)?.fit(surface);
+      findUiSystem(runtime)?.fit(surface);
       this.#deviceInput.pads.deadZone = deadZone;
       if (bindings && JSON.stringify(bindings) !== JSON.stringify(old?.bindings))
         runtime.root.use(Bindings).restore(bindings);
@@ -117,7 +118,7 @@ export class ReplayInputDriver {
     tick: number,
   ): RawInput | undefined {
     const event = rest;
-    const uiSystem = deskIn(this.#runtime);
+    const uiSystem = findUiSystem(this.#runtime);
     const target = widget && uiSystem && targetOf(uiSystem, widget);
     if (widget && !target) this.missing ??= { tick, name: widget[0] };
     if (event.type === 'widget') return target && { ...event, id: target.seat.id };

@@ -3,7 +3,7 @@ import { LIFETIME } from '../../core/lifetime.js';
 import { suggest } from '../../core/suggest.js';
 import type { Engine } from '../../engine/engine.js';
 import type { Rect, WidgetRole } from '../../platform/accessibility-port.js';
-import type { Target } from '../../persistence/replay/widget-addresses.js';
+import type { Target } from '../../features/ui/widget-addresses.js';
 import type { UiRoot } from '../../features/ui/ui-root.js';
 import { UiSystem } from '../../features/ui/ui-system.js';
 import { centerOf, contains, intersect, scaled } from '../../features/ui/rects.js';

@@ -8,7 +8,7 @@ import { badFile, checkImageSize, faultAt } from '../../../formats/file-errors.j
 import { imageFormatOf } from '../../../formats/images/header.js';
 import { lumaOf, readPngLevels } from '../../../formats/images/png-levels.js';
 import type { LuminanceImage } from '../../../formats/images/png-levels.js';
-import { decodeImages } from '../../loading/images.js';
+import { decodeImages } from '../../../resources/assets/decode-images.js';
 import { toRange } from '../../../core/math/range.js';
 import type { NumberRange } from '../../../core/math/range.js';
 import { pixelsOf } from '../../../platform/browser/browser-images.js';

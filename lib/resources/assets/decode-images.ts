@@ -1,4 +1,4 @@
-import type { AssetJob } from '../../resources/assets/asset-job.js';
+import type { AssetJob } from './asset-job.js';
 import { messageOf, ProsceniumError } from '../../core/errors.js';
 import { badFile, checkImageSize, faultAt } from '../../formats/file-errors.js';
 import { decodeHdr } from '../../formats/images/hdr.js';
