@@ -255,8 +255,8 @@ export { fractalNoise } from './features/graphics/terrain/fractal-noise.js';
 export type { FractalNoiseOptions } from './features/graphics/terrain/fractal-noise.js';
 export { Heightmap } from './features/graphics/terrain/heightmap.js';
 export type { TerrainLayer } from './features/graphics/terrain/layers.js';
-export { loadHeightmap } from './features/graphics/terrain/load-heightmap.js';
-export type { LoadHeightmapOptions } from './features/graphics/terrain/load-heightmap.js';
+export { loadHeightmap } from './features/loading/load-heightmap.js';
+export type { LoadHeightmapOptions } from './features/loading/load-heightmap.js';
 export type { HeightmapOptions } from './features/graphics/terrain/height-field.js';
 export { scatter } from './features/graphics/terrain/scatter.js';
 export type { ScatterOptions } from './features/graphics/terrain/scatter.js';
@@ -338,6 +338,15 @@ export * from './persistence/replay/index.js';
 export * from './persistence/saves/index.js';
 export * from './persistence/scene-files/index.js';
 export * from './features/ui/index.js';
+
+// Configuration, time scale, and the shell of a whole game
+export { defineConfig } from './features/config/config.js';
+export type { Config, ConfigChanges, ConfigOptions, ConfigState } from './features/config/config.js';
+export { defineGame } from './shell/define-game.js';
+export type { GameOptions } from './shell/define-game.js';
+export { describeSaveFailure } from './shell/describe-save-failure.js';
+export { persistSettings, saveSettings } from './shell/settings-storage.js';
+export { TimeScale } from './engine/time-scale.js';
 
 // Ready overlays
 export { Confirm } from './features/menus/confirm.js';

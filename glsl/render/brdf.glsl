@@ -24,7 +24,7 @@ float fresnelWeight_(float VoH) {
 }
 
 // Returns the specular lobe without its Fresnel term, per unit of illuminance perpendicular to the light direction `l`.
-float highlight_(vec3 n, vec3 v, vec3 l, float roughness, out float weight) {
+float specularLobe_(vec3 n, vec3 v, vec3 l, float roughness, out float weight) {
   vec3 h = unit_(l + v);
   float NoL = max(dot(n, l), 0.0);
   float alpha = max(roughness, MIN_ROUGHNESS_);
@@ -37,7 +37,7 @@ float highlight_(vec3 n, vec3 v, vec3 l, float roughness, out float weight) {
 // Returns the radiance toward the eye, per unit of illuminance. Reflectance is weighted as in KHR_materials_specular.
 vec3 evaluateBrdf_(Surface_ s, vec3 l) {
   float weight;
-  float lobe = highlight_(s.normal, s.view, l, s.roughness, weight);
+  float lobe = specularLobe_(s.normal, s.view, l, s.roughness, weight);
   vec3 fresnel = s.specular * mix(s.reflectance, vec3(1.0), weight);
   float lambert = s.diffuse * (1.0 - max(fresnel.r, max(fresnel.g, fresnel.b))) * max(dot(s.normal, l), 0.0) / PI_;
   // Multiple-scattering compensation (Turquin 2019): a rough metal would lose the light that bounces more than once

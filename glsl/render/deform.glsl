@@ -3,7 +3,7 @@
 in vec3 aPosition, aNormal;
 in vec4 aTangent;
 #endif
-uniform highp sampler2D uPoseOf;   // for each slot: the offsets in uPoses of its joints and of its morph targets
+uniform highp sampler2D uPoseOffsets;   // for each slot: the offsets in uPoses of its joints and of its morph targets
 uniform highp sampler2D uPoses;    // laid out by lib/features/animation/skinned-instance.ts
 uniform highp sampler2D uVertices; // laid out by lib/features/animation/vertex-table.ts
 // x: the first vertex;  y: the vertex count;  z: sets of four joints per vertex;  w: morph texels per vertex
@@ -21,8 +21,8 @@ mat3x4 joint_(float first) {
 bool loadPosed_() {
   bool live = loadInstance_();
   uvec4 range = uvec4(uVertexRange);
-  uint vertex = uint(gl_VertexID) - range.x - uint(aSeat - uRange.w) * range.y;
-  vec4 pose = ITEM_(uPoseOf, slot_);
+  uint vertex = uint(gl_VertexID) - range.x - uint(aMergeIndex - uRange.w) * range.y;
+  vec4 pose = ITEM_(uPoseOffsets, slot_);
   posedPosition_ = aPosition;
   posedNormal_ = aNormal;
   posedTangent_ = aTangent;

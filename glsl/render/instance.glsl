@@ -8,7 +8,7 @@ in vec3 aPosition, aNormal;
 in vec2 aUv, aUv1;
 in vec4 aColor, aTangent;
 #endif
-in float aSeat; // which geometry in the page, or which merged copy of a geometry, this vertex belongs to
+in float aMergeIndex; // which geometry in the page, or which merged copy of a geometry, this vertex belongs to
 
 uniform highp usampler2D uVisible;  // the slots to draw
 uniform highp sampler2D uMatrices;  // for each slot: three rows of a world matrix
@@ -18,10 +18,10 @@ uniform highp sampler2D uRecords;
 uniform highp sampler2D uMaterials; // laid out by lib/render/buffers/material-table.ts
 // x: this draw's first entry;  y: its object count;  z: merge indices per GPU instance;  w: the first merge index
 uniform vec4 uRange;
-#ifdef BULK
+#ifdef INSTANCE_BUFFER_
 // Many instances under one slot, each with its own record: see lib/render/batching/instance-buffer.ts.
 // x: the slot;  y: the material;  z: instances per entry;  w: texels per record, negative if mirrored
-uniform vec4 uBulk;
+uniform vec4 uInstanceBuffer;
 uniform vec4 uTint;
 bool applyInstanceMatrix_(uint); // in instances.vert.glsl
 #endif
@@ -40,27 +40,27 @@ uint record_;
 
 // Hooks. To wrap a hook, a chunk writes a function that calls it, and then redefines the hook as that function.
 #define deform_(vertex) // moves a mesh's vertex, in local space
-#define placed_()       // runs last, when gl_Position is known
+#define afterPosition_()       // runs last, when gl_Position is known
 
 struct Vertex_ {
   vec3 position;
   vec3 normal;
 };
 
-const vec4 NOWHERE_ = vec4(2.0, 2.0, 2.0, 1.0);
+const vec4 CLIPPED_ = vec4(2.0, 2.0, 2.0, 1.0);
 
-// Returns false if the vertex should be moved to NOWHERE_: an unused copy in the last GPU instance, an empty entry, or
+// Returns false if the vertex should be moved to CLIPPED_: an unused copy in the last GPU instance, an empty entry, or
 // a fully transparent object. Those are rare, and returning early would slow a software rasterizer for all other
 // vertices.
 bool loadInstance_() {
-  uint n = uint(float(gl_InstanceID) * uRange.z + aSeat - uRange.w);
+  uint n = uint(float(gl_InstanceID) * uRange.z + aMergeIndex - uRange.w);
   bool live = n < uint(uRange.y);
-#ifdef BULK
-  slot_ = uint(uBulk.x);
-  uint perEntry = uint(uBulk.z);
-  uint texels = uint(abs(uBulk.w));
+#ifdef INSTANCE_BUFFER_
+  slot_ = uint(uInstanceBuffer.x);
+  uint perEntry = uint(uInstanceBuffer.z);
+  uint texels = uint(abs(uInstanceBuffer.w));
   record_ = (ITEM_(uVisible, uint(uRange.x) + n / perEntry).r * perEntry + n % perEntry) * texels;
-  vec4 state = vec4(uBulk.y, 0.0, 0.0, 0.0);
+  vec4 state = vec4(uInstanceBuffer.y, 0.0, 0.0, 0.0);
   vec4 tint = RECORD_(0) * uTint;
 #else
   slot_ = ITEM_(uVisible, uint(uRange.x) + n).r;
@@ -93,7 +93,7 @@ bool loadInstance_() {
 
 // Transforms a local position to world space, relative to the eye.
 vec3 toWorld(vec3 position) {
-#ifdef BULK
+#ifdef INSTANCE_BUFFER_
   return (anchor_ + iAxes * position) - uEyeOffset; // here it is the position that may be large
 #else
   return iOrigin + iAxes * position;

@@ -7,7 +7,7 @@ bool applyInstanceMatrix_(uint texels) {
   anchor_ += iAxes * vec3(x.w, y.w, z.w);
   iAxes *= transpose(mat3(x.xyz, y.xyz, z.xyz));
   // Mirrored instances have the opposite winding, so they have a draw call of their own.
-  return (dot(x.xyz, cross(y.xyz, z.xyz)) < 0.0) == (uBulk.w < 0.0);
+  return (dot(x.xyz, cross(y.xyz, z.xyz)) < 0.0) == (uInstanceBuffer.w < 0.0);
 }
 
 // An instance's local positions are small, like a mesh's, so the ordinary transform is precise enough.

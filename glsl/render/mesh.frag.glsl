@@ -10,9 +10,9 @@ void main() {
 #endif
   s = surfaceAt_(vColor.rgb, vPosition, n, vSurface.x, vSurface.y);
   s.emissive = vEmissive;
-  begin_(s);
+  beforeMaps_(s);
 #ifdef NORMAL_MAP
-  s.normal = bend_(s, texture(normalMap, UV_(NORMAL_MAP)), UVS_(NORMAL_MAP), vSurface.z);
+  s.normal = perturbNormal_(s, texture(normalMap, UV_(NORMAL_MAP)), UVS_(NORMAL_MAP), vSurface.z);
 #endif
 #ifdef METALLIC_ROUGHNESS_MAP
   vec4 factors = texture(metallicRoughnessMap, UV_(METALLIC_ROUGHNESS_MAP));
@@ -33,7 +33,7 @@ void main() {
 #endif
   s.color = color.rgb;
   s.alpha = color.a;
-  dress_(s);
+  afterMaps_(s);
 #ifndef ALPHA_MASK
   // An opaque material's alpha is ignored, even while a mesh's opacity makes it transparent.
   if (vCoverage_.x >= 0.0) s.alpha = 1.0;

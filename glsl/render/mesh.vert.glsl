@@ -17,7 +17,7 @@ void main() {
   Vertex_ v = Vertex_(aPosition, aNormal);
   deform_(v);
   vec3 position = toWorld(v.position);
-  gl_Position = live ? uViewProjection * vec4(position, 1.0) : NOWHERE_;
+  gl_Position = live ? uViewProjection * vec4(position, 1.0) : CLIPPED_;
 #ifdef POINTS
   gl_PointSize = 1.0;
 #endif
@@ -32,5 +32,5 @@ void main() {
   vTangent = vec4(iAxes * aTangent.xyz, aTangent.w * sign(determinant(iAxes)));
 #endif
 #endif
-  placed_();
+  afterPosition_();
 }

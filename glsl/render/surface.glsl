@@ -34,7 +34,7 @@ Surface_ surfaceAt_(vec3 color, vec3 position, vec3 normal, float roughness, flo
 }
 
 // Returns the screen coordinates of a point, from 0 to 1, with the origin at the top left of the camera's viewport.
-vec2 screenOf_(vec3 position) {
+vec2 screenUvOf_(vec3 position) {
   vec4 clip = uViewProjection * vec4(position, 1.0);
   return clip.xy / clip.w * vec2(0.5, -0.5 * uFlip) + 0.5;
 }
@@ -55,7 +55,7 @@ vec4 encode_(vec4 color) {
 
 #if defined(MESH) && defined(DETAILED)
 // Returns the normal perturbed by a normal map texel that was read at `uv`. A back face gets the front's, reversed.
-vec3 bend_(Surface_ s, vec4 texel, vec2 uv, float strength) {
+vec3 perturbNormal_(Surface_ s, vec4 texel, vec2 uv, float strength) {
   float front = gl_FrontFacing ? 1.0 : -1.0;
   vec3 n = s.facing * front;
 #ifdef TANGENTS
@@ -76,15 +76,15 @@ vec3 bend_(Surface_ s, vec4 texel, vec2 uv, float strength) {
 #endif
 
 // Hooks, which chunks wrap or replace in the same way as those of instance.glsl.
-#define begin_(s) // runs before a mesh's maps are sampled
+#define beforeMaps_(s) // runs before a mesh's maps are sampled
 #define UV_ UVS_ // the coordinates at which a map is sampled
-#define dress_(s) // runs after the maps are sampled
+#define afterMaps_(s) // runs after the maps are sampled
 #define direct_ evaluateBrdf_ // the radiance that a surface reflects from one light
-#define sunlight_(s, depth) vec3(1.0) // how much of the first directional light gets within `depth` of a surface
-#define lamplight_(s, offset, kind) 1.0 // how much of a point or spot light reaches a surface
+#define directionalVisibility_(s, depth) vec3(1.0) // how much of the first directional light gets within `depth` of a surface
+#define punctualVisibility_(s, offset, kind) 1.0 // how much of a point or spot light reaches a surface
 #define output_ encode_ // converts linear color and alpha to the value that is written
 // The environment's radiance around a direction, prefiltered for a roughness.
-#define surroundings_(direction, roughness) uAmbient
+#define envRadiance_(direction, roughness) uAmbient
 // The indirect light that a surface reflects. Under uniform ambient light, it shows its own color, diffuse or metallic.
 #define indirect_(s) (uAmbient * s.color * s.occlusion * mix(s.diffuse, 1.0, s.metallic))
 #ifndef LIT

@@ -35,7 +35,7 @@ void main() {
   gl_Position = isEnd ? end : start;
   gl_Position.xy += (along * push.x + vec2(-along.y, along.x) * push.y) * 2.0 / uViewport * gl_Position.w;
   gl_Position.z = inPixels > 1.5 ? -0.9999 * gl_Position.w : max(gl_Position.z, -gl_Position.w);
-  if (clearance.x < 0.0 && clearance.y < 0.0) gl_Position = NOWHERE_;
+  if (clearance.x < 0.0 && clearance.y < 0.0) gl_Position = CLIPPED_;
   vOffset = (push + vec2(isEnd ? vShape.x : 0.0, 0.0)) * gl_Position.w;
   vStartColor = iColor * mix(fromColor, toColor, span.x);
   vEndColor = iColor * mix(fromColor, toColor, span.y);

@@ -7,20 +7,20 @@ export type Rule<Input, Stored = Input> = readonly [initial: Input, check: (what
 export type Rules = Readonly<Record<string, readonly [unknown, (what: string, value: never) => unknown]>>;
 type Values<R extends Rules> = { -readonly [Name in keyof R]: ReturnType<R[Name][1]> };
 
-export const aNumber = (initial: number, min = 0, max = Infinity): Rule<number> => [
+export const numberRule = (initial: number, min = 0, max = Infinity): Rule<number> => [
   initial,
   (what, value) => inRange(what, value, min, max),
 ];
-export const aCount = (initial: number, min: number, max: number): Rule<number> => [
+export const integerRule = (initial: number, min: number, max: number): Rule<number> => [
   initial,
   (what, value) => integer(what, value, min, max),
 ];
-export const aChoice = <T>(initial: T, choices: readonly T[]): Rule<T> => [
+export const choiceRule = <T>(initial: T, choices: readonly T[]): Rule<T> => [
   initial,
   (what, value) => oneOf(what, value, choices),
 ];
-export const aSwitch = (initial: boolean): Rule<boolean> => aChoice(initial, [true, false]);
-export const aColor = (initial: Color): Rule<Color, readonly number[]> => [
+export const booleanRule = (initial: boolean): Rule<boolean> => choiceRule(initial, [true, false]);
+export const colorRule = (initial: Color): Rule<Color, readonly number[]> => [
   initial,
   (what, value) => Object.freeze(toLinear(what, value)),
 ];
@@ -40,7 +40,7 @@ export class ValidatedProperties<R extends Rules = Rules> {
   }
 
   /** Defines an accessor on `target` for each property. The target's class lists them with `declare`. */
-  showOn(target: object): void {
+  defineOn(target: object): void {
     for (const name in this.#rules) {
       const get = () => this.values[name];
       const set = (value: unknown) => this.#set(name, value);

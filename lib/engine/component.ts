@@ -44,7 +44,7 @@ export abstract class Component {
   }
 }
 
-export function usedAfterEnd(component: Component): ProsceniumError {
+export function destroyedError(component: Component): ProsceniumError {
   const advice = 'Drop the reference when it goes, or check isAlive(it) first.';
   return new ProsceniumError('destroyed', `This ${component.constructor.name} has been destroyed. ${advice}`);
 }

@@ -21,16 +21,16 @@ export interface Presenter {
 
 /** Returns whether a camera is the only one that draws to its render target, and redraws all of it each frame. */
 const ownsTarget = (view: View, { views }: RenderWorld): boolean =>
-  !view.lens.viewport && views.every((other) => other === view || other.lens.output !== view.lens.output);
+  !view.camera.viewport && views.every((other) => other === view || other.camera.output !== view.camera.output);
 
 // The order in which cameras are drawn.
 const RENDER_TARGET_ORDER = 0;
 const MAIN_ORDER = 1;
 const VIEWPORT_ORDER = 2;
 
-function drawOrderOf({ lens }: View): number {
-  if (lens.output) return RENDER_TARGET_ORDER;
-  return lens.viewport ? VIEWPORT_ORDER : MAIN_ORDER;
+function drawOrderOf({ camera }: View): number {
+  if (camera.output) return RENDER_TARGET_ORDER;
+  return camera.viewport ? VIEWPORT_ORDER : MAIN_ORDER;
 }
 
 /** Draws a frame: each camera's view, then each tick group's systems from the bottom up, then any transition. */
@@ -55,31 +55,31 @@ export class Compositor {
    * @returns False if nothing was drawn because the scene's first shaders are still compiling.
    */
   draw(lag: number, seconds: number, transitionPlayer: TransitionPlayer | undefined): boolean {
-    const { ports, scene, stage, layers, presenter, tickRate, scheduler } = this.#runtime;
+    const { ports, sceneGroup, sceneState, tickGroups, presenter, tickRate, scheduler } = this.#runtime;
     const { device } = ports;
     const surface = ports.platform.fitSurface();
     this.drawCalls = 0;
     this.triangles = 0;
     if (!(surface.width > 0 && surface.height > 0)) return true;
     // Between scenes the last frame stays on the canvas, so a cut shows no black frame.
-    if (!stage && !transitionPlayer?.showing && !layers.some((group) => group.hasDrawingSystems)) return true;
+    if (!sceneState && !transitionPlayer?.showing && !tickGroups.some((group) => group.hasDrawingSystems)) return true;
 
     const drawCallsBefore = device.counts.drawCalls;
-    const { background, ambient } = this.#colorsOf(stage);
+    const { background, ambient } = this.#colorsOf(sceneState);
     const canvas = this.#outputOf(surface);
     const screen = presenter?.begin(canvas, seconds) ?? canvas;
-    const hasOverlayPass = !!presenter || !!transitionPlayer?.showing || layers.some((group) => group.hasSystems);
+    const hasOverlayPass = !!presenter || !!transitionPlayer?.showing || tickGroups.some((group) => group.hasSystems);
     // A system that draws over the scene may test against the canvas's depth.
     const storeOp = hasOverlayPass && screen === canvas ? 'store' : 'discard';
-    const world = stage?.world;
+    const world = sceneState?.world;
     const drawViews = (): number => (world ? this.#drawViews(world, screen, background, storeOp) : 0);
-    if (scene && world) {
+    if (sceneGroup && world) {
       world.ambient = ambient;
-      world.update(lag, Math.max(0, scene.ticks - (scene.stopped ? 0 : lag)) / tickRate, scheduler);
-      if (!world.config.update(world.programs.recipes.length, drawViews)) return false;
+      world.update(lag, Math.max(0, sceneGroup.ticks - (sceneGroup.stopped ? 0 : lag)) / tickRate, scheduler);
+      if (!world.config.update(world.programs.materialKeys.length, drawViews)) return false;
     }
 
-    if (!world?.main) {
+    if (!world?.mainView) {
       device.beginPass(clearingPass(screen.target, undefined, background));
       device.endPass();
     }
@@ -88,14 +88,14 @@ export class Compositor {
       device.beginPass({});
       try {
         presenter?.present();
-        for (const group of layers) group.drawSystems(surface);
+        for (const group of tickGroups) group.drawSystems(surface);
         transitionPlayer?.draw(lag, surface);
       } finally {
         device.endPass('discard');
       }
     }
     this.drawCalls = device.counts.drawCalls - drawCallsBefore;
-    if (stage) this.#warnOfBlackScreen(stage, ambient);
+    if (sceneState) this.#warnOfBlackScreen(sceneState, ambient);
     return true;
   }
 
@@ -118,7 +118,7 @@ export class Compositor {
     try {
       for (let i = 0; i < views.length; i++) {
         const view = views[i];
-        const { output, viewport, background: cameraBackground } = view.lens;
+        const { output, viewport, background: cameraBackground } = view.camera;
         const clear = cameraBackground === null && viewport ? undefined : (cameraBackground ?? background);
         if (output) triangles += view.draw(output, clear, ownsTarget(view, world) ? 'discard' : 'store');
         else triangles += view.draw(screen, clear, i === views.length - 1 ? storeOp : 'store');
@@ -152,8 +152,8 @@ export class Compositor {
     if (world.hasMeshes && world.views.length === 0) {
       this.#runtime.warn(`The ${title} has meshes but no camera. Add new Camera(this).`);
     }
-    const dark = world.suns.length + ambient[0] + ambient[1] + ambient[2] === 0;
-    if (dark && world.needsLight && !world.features.some(({ shines }) => shines)) {
+    const dark = world.directionalLights.length + ambient[0] + ambient[1] + ambient[2] === 0;
+    if (dark && world.needsLight && !world.features.some(({ providesLight }) => providesLight)) {
       const advice = 'Add a DirectionalLight, set ambient, or make the material unlit.';
       this.#runtime.warn(`The ${title} has a lit material but no light. ${advice}`);
     }

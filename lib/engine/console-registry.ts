@@ -10,4 +10,5 @@ export class ConsoleRegistry {
   onLine: ((line: string) => void) | undefined;
 }
 
-export const toolboxOf = (owner: Owner): ConsoleRegistry => owner[LIFETIME].context.runtime.root.use(ConsoleRegistry);
+export const consoleRegistryOf = (owner: Owner): ConsoleRegistry =>
+  owner[LIFETIME].context.runtime.root.use(ConsoleRegistry);

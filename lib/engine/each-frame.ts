@@ -15,6 +15,6 @@ export function eachFrame(owner: Owner, onFrame: (dt: number) => void): () => vo
 
 /** Returns whether a modal overlay covers the group. A transition also stops a scene, but does not count. */
 export function isCovered(group: TickGroup): boolean {
-  const { layers } = group.runtime;
-  return group.stopped && layers.findLastIndex(({ covers }) => covers) > layers.indexOf(group);
+  const { tickGroups } = group.runtime;
+  return group.stopped && tickGroups.findLastIndex(({ isModal }) => isModal) > tickGroups.indexOf(group);
 }

@@ -108,12 +108,12 @@ export class Engine {
 
   /** The current scene. While the next scene loads, it is the loading screen or `undefined`. */
   get scene(): Scene | undefined {
-    return this.#runtime.stage?.scene;
+    return this.#runtime.sceneState?.scene;
   }
 
   /** The open overlays, bottom first. */
   get overlays(): Overlay[] {
-    return this.#runtime.overlays.map((group) => group.host as Overlay);
+    return this.#runtime.overlayGroups.map((group) => group.host as Overlay);
   }
 
   /** The data of the exit that ended the last run. */
@@ -167,7 +167,7 @@ export class Engine {
    * Runs one frame immediately, `seconds` after the last. The default is one tick, and a frame advances at most a
    * quarter of a second of game time.
    */
-  step(seconds = 1 / this.#runtime.tickRate / this.#runtime.pace): void {
+  step(seconds = 1 / this.#runtime.tickRate / this.#runtime.timeScale): void {
     this.#loop.step(inRange('The seconds to step', seconds, 0));
   }
 

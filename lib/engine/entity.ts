@@ -1,5 +1,5 @@
 import { END, ON_CLOSE, LIFETIME } from '../core/lifetime.js';
-import { TickingOwner, dismiss } from './ticking-owner.js';
+import { TickingOwner, destroyAtCommit } from './ticking-owner.js';
 import { lifetimeOf, sceneOf } from './owner.js';
 import type { Owner } from './owner.js';
 import type { Scene } from './scene.js';
@@ -36,7 +36,7 @@ export class Entity extends TickingOwner {
 
   /** Destroys the entity and everything it owns. They never tick or draw again. A second call does nothing. */
   destroy(): void {
-    dismiss(this[LIFETIME]);
+    destroyAtCommit(this[LIFETIME]);
   }
 
   override [END](): void {

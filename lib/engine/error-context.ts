@@ -23,8 +23,9 @@ export function withOwnerContext(thrown: unknown, source: Lifetime<TickGroup>, a
   const names: string[] = [];
   for (let lifetime = source; lifetime.parent && names.length < MAX_OWNER_NAMES; lifetime = lifetime.parent)
     names.unshift(lifetime.object.constructor.name);
-  const { stage, runtime } = source.context;
-  const top = stage?.title ?? (runtime.stage ? `the engine (during ${runtime.stage.title})` : 'the engine');
+  const { sceneState, runtime } = source.context;
+  const top =
+    sceneState?.title ?? (runtime.sceneState ? `the engine (during ${runtime.sceneState.title})` : 'the engine');
   return withLocation(thrown, `${[top, ...names].join(' › ')}, ${activity}`);
 }
 

@@ -60,7 +60,7 @@ export class GameLoop {
       throw new ProsceniumError('busy', 'step() was called from inside the game. Call it from outside.');
     }
     const runtime = this.#runtime;
-    const dt = Math.min(seconds * runtime.pace, Math.max(MAX_FRAME_SECONDS, 1 / runtime.tickRate));
+    const dt = Math.min(seconds * runtime.timeScale, Math.max(MAX_FRAME_SECONDS, 1 / runtime.tickRate));
     this.#perform(() => {
       runtime.gpu.linking.beginFrame(mustBeComplete);
       const onDrawn = this.#endCompileWait();
@@ -84,14 +84,14 @@ export class GameLoop {
     this.destroyed = true;
     this.#pauseClock();
     if (!this.#busy) return this.#tearDown();
-    this.#runtime.stage?.scene?.[LIFETIME].end();
+    this.#runtime.sceneState?.scene?.[LIFETIME].end();
     this.#runtime.engine[LIFETIME].end();
   }
 
   /** Returns false if the scene has no compiled shaders to draw with yet. */
   #draw(seconds = 0): boolean {
     const { director } = this;
-    const onLoadingScreen = director.loading && this.#runtime.scene;
+    const onLoadingScreen = director.loading && this.#runtime.sceneGroup;
     return (
       this.destroyed ||
       this.compositor.draw(this.#lead, seconds, onLoadingScreen ? undefined : director.transitionPlayer)

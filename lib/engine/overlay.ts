@@ -2,7 +2,7 @@ import { callable } from '../core/checks.js';
 import { ProsceniumError, formatValue } from '../core/errors.js';
 import { ON_CLOSE, LIFETIME, RELEASE } from '../core/lifetime.js';
 import { suggest } from '../core/suggest.js';
-import { TickingOwner, dismiss } from './ticking-owner.js';
+import { TickingOwner, destroyAtCommit } from './ticking-owner.js';
 import { invokeHook, destroyNow } from './error-context.js';
 import { toExit } from './exits.js';
 import type { AnyExits, CodeOf, Exit, ExitArguments, ExitData } from './exits.js';
@@ -36,7 +36,7 @@ export class Overlay<Exits extends AnyExits = AnyExits> extends TickingOwner {
 
   constructor(owner: Owner) {
     const lifetime = lifetimeOf(owner);
-    const tickGroup = new TickGroup(lifetime.context.runtime, lifetime.context.stage);
+    const tickGroup = new TickGroup(lifetime.context.runtime, lifetime.context.sceneState);
     super(tickGroup, lifetime);
     tickGroup.host = this;
   }
@@ -78,13 +78,13 @@ export class Overlay<Exits extends AnyExits = AnyExits> extends TickingOwner {
 
   /** Closes the overlay with no exit code, so no handler runs. */
   destroy(): void {
-    dismiss(this[LIFETIME]);
+    destroyAtCommit(this[LIFETIME]);
   }
 
   override [ON_COMMIT](): void {
     const tickGroup = this[LIFETIME].context;
     super[ON_COMMIT]();
-    tickGroup.runtime.overlays.push(tickGroup);
+    tickGroup.runtime.overlayGroups.push(tickGroup);
     this.#entered = true;
     invokeHook(this[LIFETIME], 'onEnter', () => this.onEnter());
   }
@@ -95,8 +95,8 @@ export class Overlay<Exits extends AnyExits = AnyExits> extends TickingOwner {
 
   [RELEASE](): void {
     const tickGroup = this[LIFETIME].context;
-    const { overlays } = tickGroup.runtime;
-    if (this.#entered) overlays.splice(overlays.indexOf(tickGroup), 1);
+    const { overlayGroups } = tickGroup.runtime;
+    if (this.#entered) overlayGroups.splice(overlayGroups.indexOf(tickGroup), 1);
     tickGroup.release();
   }
 

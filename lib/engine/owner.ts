@@ -38,22 +38,22 @@ export function assertAlive<T extends Owner>(owner: T, task: string): T {
  * Returns the assets of an owner's scene. Outside a scene it returns the engine's, which last as long as the engine.
  */
 export function assetsOf(owner: Owner): Assets {
-  const { stage, runtime } = lifetimeOf(owner).context;
-  return (stage ?? runtime).assets;
+  const { sceneState, runtime } = lifetimeOf(owner).context;
+  return (sceneState ?? runtime).assets;
 }
 
 /** Returns the scene that an owner belongs to. For an object that the engine owns, it returns the current scene. */
 export function sceneOf(owner: Owner): Scene {
-  const { stage, runtime } = lifetimeOf(owner).context;
-  const scene = (stage ?? runtime.stage)?.scene;
+  const { sceneState, runtime } = lifetimeOf(owner).context;
+  const scene = (sceneState ?? runtime.sceneState)?.scene;
   if (scene) return scene;
   throw new ProsceniumError('no-scene', 'The engine owns this, and no scene is running. Check engine.scene first.');
 }
 
 /** Returns the state of an owner's scene, or throws if it has none. `what` names the object that requires a scene. */
-export function stageOf(owner: Owner, what: string | { readonly name: string }): SceneState {
+export function sceneStateOf(owner: Owner, what: string | { readonly name: string }): SceneState {
   const { context, released } = lifetimeOf(owner);
-  if (context.stage && !released) return context.stage;
+  if (context.sceneState && !released) return context.sceneState;
   const typeName = typeof what === 'string' ? what : what.name;
   if (released) throw ownerDestroyedError(typeName);
   const advice = 'Give it a scene, or something in a scene, as its owner.';

@@ -6,7 +6,7 @@ export class PendingTasks {
   readonly running = new Set<Promise<unknown>>();
 
   /** Tracks a promise and returns it. The promise must settle without any further ticks. */
-  run<T>(work: Promise<T>): Promise<T> {
+  track<T>(work: Promise<T>): Promise<T> {
     const done = (): unknown => this.running.delete(settled);
     const settled: Promise<unknown> = work.then(done, done);
     this.running.add(settled);
@@ -14,4 +14,4 @@ export class PendingTasks {
   }
 }
 
-export const errandsOf = (owner: Owner): PendingTasks => lifetimeOf(owner).context.runtime.root.use(PendingTasks);
+export const pendingTasksOf = (owner: Owner): PendingTasks => lifetimeOf(owner).context.runtime.root.use(PendingTasks);

@@ -59,7 +59,7 @@ export class Runtime {
   /** Runs each frame's long loops. */
   scheduler = INLINE_SCHEDULER;
   /** Seconds of game time per second of real time. */
-  pace = 1;
+  timeScale = 1;
   presenter: Presenter | undefined;
   /** Called for each entity and component as its construction starts. */
   onCreate: ((object: Owner) => void) | undefined;
@@ -67,11 +67,11 @@ export class Runtime {
   lastOrder = 0;
 
   readonly root: TickGroup;
-  scene: TickGroup | undefined;
+  sceneGroup: TickGroup | undefined;
   /** The tick groups of the open overlays, bottom first. */
-  readonly overlays: TickGroup[] = [];
+  readonly overlayGroups: TickGroup[] = [];
   /** The tick groups of the engine, the scene and the overlays, as of the last commit. */
-  layers: TickGroup[];
+  tickGroups: TickGroup[];
   /** Pauses the scene and everything it owns, while a transition covers it. */
   frozen = false;
 
@@ -99,12 +99,12 @@ export class Runtime {
     this.assets.tally.fraction = 1;
     this.root = new TickGroup(this);
     this.root.host = engine;
-    this.layers = [this.root];
-    this.#running = this.layers;
+    this.tickGroups = [this.root];
+    this.#running = this.tickGroups;
   }
 
-  get stage(): SceneState | undefined {
-    return this.scene?.stage;
+  get sceneState(): SceneState | undefined {
+    return this.sceneGroup?.sceneState;
   }
 
   /** Logs a warning. Each distinct message is logged only once. */
@@ -115,10 +115,10 @@ export class Runtime {
 
   tick(): void {
     const dt = 1 / this.tickRate;
-    this.ports.tape?.beginTick();
+    this.ports.replay?.beginTick();
     this.commit(); // Applies changes made from outside the game since the last frame.
     const running = this.#running;
-    const transforms = this.scene?.stopped ? undefined : this.stage?.world.transforms;
+    const transforms = this.sceneGroup?.stopped ? undefined : this.sceneState?.world.transforms;
     this.input.beginTick();
     for (let i = 0; i < running.length; i++) running[i].ticks++;
     if (transforms) {
@@ -136,7 +136,7 @@ export class Runtime {
         for (const group of running) group.tickSystems(phase, dt);
       }
     }
-    this.ports.tape?.endTick();
+    this.ports.replay?.endTick();
     this.commit();
     if (transforms) transforms.ticking = false;
   }
@@ -174,11 +174,15 @@ export class Runtime {
 
   /** Returns whether `tickGroups` is still up to date, as it is at nearly every commit. */
   #isStackCurrent(): boolean {
-    const { layers, overlays, scene } = this;
-    const firstOverlay = scene ? 2 : 1;
-    if (layers.length !== firstOverlay + overlays.length || (scene && layers[1] !== scene)) return false;
-    for (let i = 0; i < overlays.length; i++) {
-      if (layers[firstOverlay + i] !== overlays[i] || overlays[i].covers !== (overlays[i].host.modal === true))
+    const { tickGroups, overlayGroups, sceneGroup } = this;
+    const firstOverlay = sceneGroup ? 2 : 1;
+    if (tickGroups.length !== firstOverlay + overlayGroups.length || (sceneGroup && tickGroups[1] !== sceneGroup))
+      return false;
+    for (let i = 0; i < overlayGroups.length; i++) {
+      if (
+        tickGroups[firstOverlay + i] !== overlayGroups[i] ||
+        overlayGroups[i].isModal !== (overlayGroups[i].host.modal === true)
+      )
         return false;
     }
     return !this.frozen;
@@ -186,20 +190,20 @@ export class Runtime {
 
   /** Determines which tick groups run: always the root, and the others from the top down to the first modal overlay. */
   #rebuildStack(): void {
-    const stack = this.scene ? [this.scene, ...this.overlays] : [...this.overlays];
+    const stack = this.sceneGroup ? [this.sceneGroup, ...this.overlayGroups] : [...this.overlayGroups];
     let covered = false;
     for (const group of [...stack].reverse()) {
-      const stopped = covered || (this.frozen && group.stage !== undefined);
+      const stopped = covered || (this.frozen && group.sceneState !== undefined);
       if (stopped !== group.stopped) {
         this.input.cancelGestures();
         // A paused scene shows the state of its last tick, with nothing left to interpolate.
-        if (stopped && group === this.scene) group.stage?.world.transforms.advance();
+        if (stopped && group === this.sceneGroup) group.sceneState?.world.transforms.advance();
       }
       group.stopped = stopped;
-      group.covers = group !== this.scene && group.host.modal === true;
-      covered ||= group.covers;
+      group.isModal = group !== this.sceneGroup && group.host.modal === true;
+      covered ||= group.isModal;
     }
-    this.layers = [this.root, ...stack];
-    this.#running = this.layers.filter((group) => !group.stopped);
+    this.tickGroups = [this.root, ...stack];
+    this.#running = this.tickGroups.filter((group) => !group.stopped);
   }
 }

@@ -59,12 +59,12 @@ export class Scene<Exits extends AnyExits = AnyExits, Data = unknown> extends Ti
 
   constructor(context: SceneContext) {
     const tickGroup = (context as SceneContext | undefined)?.[LAYER];
-    if (!tickGroup?.stage || tickGroup.stage.scene) {
+    if (!tickGroup?.sceneState || tickGroup.sceneState.scene) {
       const advice = 'Pass the class to run() or play(), and call super(context).';
       throw new ProsceniumError('bad-argument', `Only the engine constructs a scene. ${advice}`);
     }
     super(tickGroup);
-    const sceneState = tickGroup.stage;
+    const sceneState = tickGroup.sceneState;
     this.#sceneState = sceneState;
     sceneState.scene = this as unknown as Scene;
     tickGroup.host = sceneState.scene;

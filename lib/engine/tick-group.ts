@@ -32,7 +32,7 @@ export interface SceneState {
 export class TickGroup {
   readonly runtime: Runtime;
   /** Unset for the engine's own group, and for overlays that the engine owns. */
-  readonly stage: SceneState | undefined;
+  readonly sceneState: SceneState | undefined;
   readonly input: Input;
   readonly onReverse = new HookList('onReverse');
   readonly onForward = new HookList('onForward');
@@ -41,7 +41,7 @@ export class TickGroup {
   host!: Owner & { readonly modal?: boolean };
   stopped = false;
   /** Whether the host was a modal overlay at the last commit. */
-  covers = false;
+  isModal = false;
   /** The group's clock: the number of ticks that it has run. */
   ticks = 0;
 
@@ -49,7 +49,7 @@ export class TickGroup {
 
   constructor(runtime: Runtime, sceneState?: SceneState) {
     this.runtime = runtime;
-    this.stage = sceneState;
+    this.sceneState = sceneState;
     this.input = new Input(runtime.input, this);
   }
 

@@ -60,7 +60,7 @@ export abstract class TickingOwner {
 }
 
 /** Ends a lifetime now, and defers its closing hooks and its release to the next commit. */
-export function dismiss(lifetime: Lifetime<TickGroup>): void {
+export function destroyAtCommit(lifetime: Lifetime<TickGroup>): void {
   if (!lifetime.alive) return;
   lifetime.end();
   lifetime.context.runtime.removals.push(lifetime);

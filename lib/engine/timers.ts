@@ -8,7 +8,7 @@ import type { Owner } from './owner.js';
 import type { System } from './system.js';
 
 /** A tolerance in ticks. It keeps a delay that rounding puts just over 6 ticks from waiting for a seventh. */
-export const ROUNDING = 1e-6;
+export const TICK_EPSILON = 1e-6;
 const MIN_PERIOD = 0.001;
 
 interface TimerEntry {
@@ -32,7 +32,7 @@ class TimerQueue implements System {
   }
 
   add(entry: TimerEntry, earliestTick: number): void {
-    entry.tick = Math.max(Math.ceil(entry.due - ROUNDING), earliestTick);
+    entry.tick = Math.max(Math.ceil(entry.due - TICK_EPSILON), earliestTick);
     entry.bucket = (this.#buckets.get(entry.tick) ?? new Set<TimerEntry>()).add(entry);
     this.#buckets.set(entry.tick, entry.bucket);
   }

@@ -3,11 +3,11 @@ import { messageOf, ProsceniumError } from '../core/errors.js';
 export const badFile = (problem: string): ProsceniumError => new ProsceniumError('bad-file', problem);
 
 /** Whether an error means that a file does not exist, as opposed to being damaged or unreachable. */
-export const isAbsence = (error: unknown): boolean =>
+export const isMissingFile = (error: unknown): boolean =>
   error instanceof ProsceniumError && (error.code === 'missing-file' || error.code === 'web-page');
 
 /** Wraps an error from reading a file, prefixed with `where`. A value of the wrong type or range is a `bad-file`. */
-export function faultAt(where: string, cause: unknown): ProsceniumError {
+export function wrapFileError(where: string, cause: unknown): ProsceniumError {
   const isOurs = cause instanceof ProsceniumError;
   const code = isOurs && cause.code !== 'bad-argument' ? cause.code : 'bad-file';
   const problem = isOurs ? cause.message : `Its data is damaged, or of the wrong type (${messageOf(cause)}).`;
@@ -19,7 +19,7 @@ export function within<T>(place: string, read: () => T): T {
   try {
     return read();
   } catch (cause) {
-    throw faultAt(`In ${place}:`, cause);
+    throw wrapFileError(`In ${place}:`, cause);
   }
 }
 

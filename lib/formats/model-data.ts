@@ -72,11 +72,11 @@ export interface Channel {
 }
 
 /** An image generated from others: up to four packed channels (1 where omitted), or a normal map from a bump map. */
-export type Recipe = { readonly channels: readonly (Channel | undefined)[] } | { readonly bumps: Resource };
+export type GeneratedImage = { readonly channels: readonly (Channel | undefined)[] } | { readonly bumps: Resource };
 
 export interface TextureData {
   /** Alternatives in order of preference. The first that loads is used. */
-  images: readonly (Resource | Recipe)[];
+  images: readonly (Resource | GeneratedImage)[];
   wrapU: Wrap;
   wrapV: Wrap;
   filter: Filter;

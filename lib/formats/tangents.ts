@@ -1,4 +1,4 @@
-import { onNeed } from './decoders/lazy-import.js';
+import { loadDecoder } from './decoders/lazy-import.js';
 import type { GeometryData } from './model-data.js';
 import { gather, NumberList } from './number-list.js';
 import { changeVertices } from './vertices.js';
@@ -46,7 +46,7 @@ function weld(geometry: GeometryData, corners: Float32Array): GeometryData {
  * file has no tangents. The generator needs triangles with normals.
  */
 export async function openTangents(): Promise<(geometry: GeometryData, uvs: Float32Array) => GeometryData> {
-  const generator = await onNeed('tangent', async () => {
+  const generator = await loadDecoder('tangent', async () => {
     const { MeshoptTangents } = await import('meshoptimizer/tangents');
     await MeshoptTangents.ready;
     return MeshoptTangents;

@@ -10,5 +10,5 @@ export interface Ports {
   /** If none was given, the first `loadSound` sets it to the browser's, so a silent game ships no audio code. */
   audio?: AudioOutput;
   /** @internal Set while a journal is being recorded or replayed. */
-  tape?: ReplayPort;
+  replay?: ReplayPort;
 }

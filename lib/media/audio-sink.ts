@@ -33,10 +33,10 @@ export interface AudioSinkOptions extends MediaElementOptions {
 class AudioSinkWriter implements SinkWriter<Samples>, Channel {
   readonly maxLag = 0;
   readonly priority = 0;
-  readonly competes = false;
+  readonly needsVoice = false;
   readonly rate = 1;
   readonly paused = false;
-  readonly layer: TickGroup;
+  readonly tickGroup: TickGroup;
   readonly bus: SoundBus;
   readonly #sink: AudioSink;
   readonly #clock: Clock;
@@ -50,7 +50,7 @@ class AudioSinkWriter implements SinkWriter<Samples>, Channel {
   constructor(sink: AudioSink, clock: Clock) {
     this.#sink = sink;
     this.#clock = clock;
-    this.layer = sink[LIFETIME].context;
+    this.tickGroup = sink[LIFETIME].context;
     this.bus = sink.bus;
     this.#voiceManager = voiceManagerOf(sink);
     this.#voiceManager.add(this);
@@ -80,7 +80,7 @@ class AudioSinkWriter implements SinkWriter<Samples>, Channel {
     if (this.#stream) this.#stream.onPlayed = () => this.#clock.update();
   }
 
-  sound(params: VoiceParams | undefined): void {
+  applyMix(params: VoiceParams | undefined): void {
     // A hidden tab runs no frames, so the clock would not notice the change by itself.
     if (params!.paused !== this.#params.paused) defer(() => this.#clock.update());
     this.#stream?.set(params!);

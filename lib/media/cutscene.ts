@@ -10,7 +10,7 @@ import { Button } from '../features/ui/button.js';
 import { Label } from '../features/ui/label.js';
 import { Picture } from '../features/ui/picture.js';
 import { CANCEL } from '../features/ui/focus.js';
-import { BOARD } from '../features/ui/widget.js';
+import { UI_ROOT } from '../features/ui/widget.js';
 import { checkPlayer, MediaPlayer } from './player.js';
 import type { Media, MediaPlayerOptions } from './player.js';
 
@@ -78,8 +78,8 @@ export class Cutscene extends Overlay<{ ended: void; skipped: void; failed: Pros
 
   /** A subclass that overrides this or `onFrame` must call `super`. */
   override onReverse(_dt: number): void {
-    const { hub } = this.#backdrop[BOARD].desk;
-    if (this.#canSkip && CANCEL.some((control) => hub.swallow(control))) this.exit('skipped');
+    const { deviceInput } = this.#backdrop[UI_ROOT].uiSystem;
+    if (this.#canSkip && CANCEL.some((control) => deviceInput.swallow(control))) this.exit('skipped');
   }
 
   override onFrame(_dt: number): void {

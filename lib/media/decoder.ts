@@ -2,7 +2,7 @@ import { oneOf } from '../core/checks.js';
 import { badArgument, messageOf, ProsceniumError } from '../core/errors.js';
 import { LIFETIME } from '../core/lifetime.js';
 import { AsyncCondition } from '../core/async-condition.js';
-import { errandsOf } from '../engine/pending-tasks.js';
+import { pendingTasksOf } from '../engine/pending-tasks.js';
 import type { PendingTasks } from '../engine/pending-tasks.js';
 import type { Owner } from '../engine/owner.js';
 import { describeCodec } from '../formats/media/codecs/describe.js';
@@ -53,7 +53,7 @@ async function* decode(
     changed.notify();
   };
   const attempt = <T>(work: () => T | Promise<T>): Promise<T> =>
-    pendingTasks.run(new Promise<T>((resolve) => resolve(work()))).catch((cause: unknown) => {
+    pendingTasks.track(new Promise<T>((resolve) => resolve(work()))).catch((cause: unknown) => {
       const problem = `Its ${describeCodec(stream)} could not be decoded: ${messageOf(cause)}`;
       throw new ProsceniumError('bad-file', `Could not play ${name}. ${problem}`, { cause });
     });
@@ -125,7 +125,7 @@ export class Decoder extends MediaElement {
     const { platform } = this[LIFETIME].context.runtime.ports;
     const standard: DecoderFactory = (setup) => platform.openDecoder?.(setup) ?? openBrowserDecoder(setup);
     const open = registeredDecoder(this, stream) ?? pcmDecoder(stream.codec) ?? standard;
-    const pendingTasks = errandsOf(this);
+    const pendingTasks = pendingTasksOf(this);
     const format: MediaFormat =
       stream.type === 'video'
         ? { type: 'video', width: stream.width, height: stream.height }

@@ -1,9 +1,9 @@
 import { integer, oneOf } from '../core/checks.js';
 import { ProsceniumError, formatValue } from '../core/errors.js';
 import { END } from '../core/lifetime.js';
-import { errandsOf } from '../engine/pending-tasks.js';
+import { pendingTasksOf } from '../engine/pending-tasks.js';
 import type { Owner } from '../engine/owner.js';
-import { faultAt } from '../formats/file-errors.js';
+import { wrapFileError } from '../formats/file-errors.js';
 import type { ByteSource } from '../formats/media/byte-source.js';
 import type { MediaInfo, MediaStreamInfo, Probe } from '../formats/media/media-info.js';
 import { probeMedia } from '../formats/media/probe.js';
@@ -14,7 +14,7 @@ import type { StreamReader, PlaybackSession, Timed } from './stream-reader.js';
 import type { MediaFormat } from './format.js';
 import { findLanguage } from './languages.js';
 import { RecordedState } from './messages.js';
-import { PacketReader } from './packets.js';
+import { PacketReader } from './packet-reader.js';
 
 /** The kinds of stream that a media file may have. */
 export type TrackType = MediaStreamInfo['type'];
@@ -113,7 +113,7 @@ export class Demuxer extends MediaElement {
     const { name, bytes, probe, live, latency = 1 } = opened!;
     const { duration } = probe.info;
     const fail = (error: unknown): never => {
-      throw faultAt(`Could not play ${name}.`, error);
+      throw wrapFileError(`Could not play ${name}.`, error);
     };
     const shared = {
       name,
@@ -188,7 +188,7 @@ export class Demuxer extends MediaElement {
     const source = await this.upstream?.[BYTES]?.(session);
     if (!source) return undefined;
     const probe = await probeMedia(source.bytes).catch((error: unknown) => {
-      throw faultAt(`Could not play ${source.name}.`, error);
+      throw wrapFileError(`Could not play ${source.name}.`, error);
     });
     const defaults: Partial<Record<TrackType, number>> = {};
     for (const type of TRACK_TYPES) {
@@ -215,8 +215,8 @@ export class Demuxer extends MediaElement {
 
   #packetsOf(opened: OpenedFile): Promise<PacketReader> {
     const signal = this.#opening?.closing.signal ?? AbortSignal.abort();
-    opened.packets ??= errandsOf(this)
-      .run(PacketReader.load())
+    opened.packets ??= pendingTasksOf(this)
+      .track(PacketReader.load())
       .then((library) => {
         signal.throwIfAborted();
         const packets = new PacketReader(library, opened.bytes, opened.probe.info);

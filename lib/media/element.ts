@@ -1,6 +1,6 @@
 import { badArgument, ProsceniumError, formatValue } from '../core/errors.js';
 import { END, LIFETIME } from '../core/lifetime.js';
-import { Component, usedAfterEnd } from '../engine/component.js';
+import { Component, destroyedError } from '../engine/component.js';
 import type { Owner } from '../engine/owner.js';
 import type { ByteSource } from '../formats/media/byte-source.js';
 import type { StreamReader, PlaybackSession, Timed } from './stream-reader.js';
@@ -72,7 +72,7 @@ export abstract class MediaElement extends Component {
   /** Links an output to another element, even while playing, and returns that element. Throws if formats mismatch. */
   link<Next extends MediaElement>(next: Next): Next {
     if (!(next instanceof MediaElement)) throw badArgument('What to link to', 'an element of a pipeline', next);
-    for (const each of [this, next]) if (!each[LIFETIME].alive) throw usedAfterEnd(each);
+    for (const each of [this, next]) if (!each[LIFETIME].alive) throw destroyedError(each);
     const { takes } = next;
     if (!takes || !this.gives.some((format) => formatsMatch(format, takes))) throw mismatch(this, this.gives, next);
     const existing = this.downstream.find((each) => each.takes?.type === takes.type);

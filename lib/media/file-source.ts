@@ -1,6 +1,6 @@
 import { positive } from '../core/checks.js';
 import { LIFETIME } from '../core/lifetime.js';
-import { errandsOf } from '../engine/pending-tasks.js';
+import { pendingTasksOf } from '../engine/pending-tasks.js';
 import type { Owner } from '../engine/owner.js';
 import type { ByteSource } from '../formats/media/byte-source.js';
 import { isUrl, openBytes, titleOf } from '../platform/http/ranged-file.js';
@@ -32,17 +32,17 @@ export class FileSource extends MediaElement {
 
   /** @internal */
   override async [BYTES]({ signal }: PlaybackSession): Promise<{ bytes: ByteSource; name: string }> {
-    const pendingTasks = errandsOf(this);
+    const pendingTasks = pendingTasksOf(this);
     const { runtime } = this[LIFETIME].context;
     const options = { signal, stallTimeout: this.#stallTimeout, warn: (message: string) => runtime.warn(message) };
-    const file = await pendingTasks.run(openBytes(this.#file.source, options));
+    const file = await pendingTasks.track(openBytes(this.#file.source, options));
     const bytes: ByteSource = {
       get size() {
         return file.size;
       },
       seekable: file.seekable,
       keepsAll: file.keepsAll,
-      read: (start, end) => pendingTasks.run(file.read(start, end)),
+      read: (start, end) => pendingTasks.track(file.read(start, end)),
     };
     const { source, name } = this.#file;
     return { bytes, name: isUrl(source) ? name : titleOf(source) };

@@ -40,6 +40,6 @@ export function locateMedia(owner: Owner, file: MediaFile): LocatedFile {
   const url = folders.lookUp([source]) ?? source;
   const mount = folders.mountOf(url);
   const blob = mount?.contents?.get(mount.pathOf(url) as string);
-  if (mount && !blob) throw mount.missing(url);
+  if (mount && !blob) throw mount.missingFileError(url);
   return { source: blob ?? url, name };
 }

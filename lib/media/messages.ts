@@ -51,12 +51,12 @@ export class RecordedState {
   }
 
   get isReplay(): boolean {
-    return this.#runtime.ports.tape?.isPlaying ?? false;
+    return this.#runtime.ports.replay?.isPlaying ?? false;
   }
 
   /** Records `value`, or returns the recorded value in a replay. It must be plain data, constant within a tick. */
   sample<T>(name: string, value: T): T {
-    const text = this.#runtime.ports.tape?.sample<string | undefined>(`${this.#prefix} ${name}`, () =>
+    const text = this.#runtime.ports.replay?.sample<string | undefined>(`${this.#prefix} ${name}`, () =>
       JSON.stringify(value),
     );
     if (!this.isReplay) return value;
@@ -65,7 +65,7 @@ export class RecordedState {
 
   /** Records the outcome of a promise. A rejection counts as handled, because the error is also posted on the bus. */
   settled(name: string, work: Promise<void>): Promise<void> {
-    const result = this.#runtime.ports.tape?.recordCall(`${this.#prefix} ${name}`, () => work) ?? work;
+    const result = this.#runtime.ports.replay?.recordCall(`${this.#prefix} ${name}`, () => work) ?? work;
     for (const each of [work, result]) each.catch(() => {});
     return result;
   }

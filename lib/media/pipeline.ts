@@ -4,9 +4,9 @@ import { Deferred } from '../core/deferred.js';
 import { messageOf, ProsceniumError } from '../core/errors.js';
 import { END, LIFETIME } from '../core/lifetime.js';
 import { lookUp } from '../core/look-up.js';
-import { usedAfterEnd } from '../engine/component.js';
+import { destroyedError } from '../engine/component.js';
 import { eachFrame, isCovered } from '../engine/each-frame.js';
-import { errandsOf } from '../engine/pending-tasks.js';
+import { pendingTasksOf } from '../engine/pending-tasks.js';
 import type { EventBus } from '../engine/event-bus.js';
 import type { Owner } from '../engine/owner.js';
 import { BehaviorPhaseSystem, TickedComponent, TICK } from '../engine/ticked-component.js';
@@ -85,7 +85,7 @@ export class MediaPipeline extends TickedComponent {
     this[RECORDED_STATE] = new RecordedState(this);
     this.#messages = new MessageQueue(this, this[RECORDED_STATE]);
     this.events = this.#messages.bus;
-    errandsOf(this);
+    pendingTasksOf(this);
     this.#stopFrames = alive ? eachFrame(this, (dt) => this.#frame(dt)) : () => {};
   }
 
@@ -156,7 +156,7 @@ export class MediaPipeline extends TickedComponent {
    */
   setState(state: MediaState): Promise<void> {
     const targetState = STATES.indexOf(oneOf('A state', state, STATES));
-    if (!this[LIFETIME].alive) return this[RECORDED_STATE].settled('state', Promise.reject(usedAfterEnd(this)));
+    if (!this[LIFETIME].alive) return this[RECORDED_STATE].settled('state', Promise.reject(destroyedError(this)));
     this.#targetState = targetState;
     this.#lowestRequested = Math.min(this.#lowestRequested, targetState);
     defer(() => this.#advance());
@@ -188,7 +188,7 @@ export class MediaPipeline extends TickedComponent {
     const toKey = oneOf("A seek's mode", mode, ['accurate', 'key']) === 'key';
     const work = async (): Promise<void> => {
       const clock = this.#clock;
-      if (!this[LIFETIME].alive) throw usedAfterEnd(this);
+      if (!this[LIFETIME].alive) throw destroyedError(this);
       if (!clock) {
         this.#startAt = seconds;
         return;
@@ -232,10 +232,10 @@ export class MediaPipeline extends TickedComponent {
   override [END](): void {
     super[END]();
     this.#stopFrames();
-    this.#close(usedAfterEnd(this));
+    this.#close(destroyedError(this));
     this.#targetState = NULL;
     this.#state = NULL;
-    this.#stateChange?.reject(usedAfterEnd(this));
+    this.#stateChange?.reject(destroyedError(this));
   }
 
   #frame(dt: number): void {
@@ -246,7 +246,7 @@ export class MediaPipeline extends TickedComponent {
       this.#replayed = undefined;
       if (clock && replayed.ended) clock.finish();
       else clock?.seek(replayed.position, false).catch(() => {});
-    } else clock?.frame(isCovered(context) ? 0 : dt / context.runtime.pace);
+    } else clock?.frame(isCovered(context) ? 0 : dt / context.runtime.timeScale);
   }
 
   #advance(): void {

@@ -2,7 +2,7 @@ import { voiceManagerOf } from '../features/audio/mixer.js';
 import { Deferred } from '../core/deferred.js';
 import { messageOf, ProsceniumError } from '../core/errors.js';
 import { END, LIFETIME } from '../core/lifetime.js';
-import { Component, usedAfterEnd } from '../engine/component.js';
+import { Component, destroyedError } from '../engine/component.js';
 import { eachFrame } from '../engine/each-frame.js';
 import type { Owner } from '../engine/owner.js';
 import { BrowserAudio } from '../platform/browser/browser-audio.js';
@@ -73,7 +73,7 @@ export class MediaRecording extends Component {
     this.#stopFrames?.();
     if (this.#isStopped) return;
     this.#isStopped = true;
-    this.#file.reject(usedAfterEnd(this));
+    this.#file.reject(destroyedError(this));
     this.#capture.then((capture) => capture?.cancel()).catch(() => {});
   }
 

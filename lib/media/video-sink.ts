@@ -1,6 +1,6 @@
 import { integer, vector } from '../core/checks.js';
 import { END, LIFETIME, RELEASE } from '../core/lifetime.js';
-import { usedAfterEnd } from '../engine/component.js';
+import { destroyedError } from '../engine/component.js';
 import { eachFrame } from '../engine/each-frame.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
@@ -57,7 +57,7 @@ export class VideoSink extends Sink {
   /** The texture, for any material or widget. It is never replaced: a frame of another shape is letterboxed into it. */
   get texture(): Texture {
     if (!this.#blitter) {
-      if (this[LIFETIME].released) throw usedAfterEnd(this);
+      if (this[LIFETIME].released) throw destroyedError(this);
       const [width, height] = this.#size ?? this.videoSize ?? DEFAULT_SIZE;
       this.#blitter = new VideoBlitter(this[LIFETIME].context.runtime.gpu, width, height, this.#mipmaps);
       this.#blitter.show(this.#shown?.frame, this.#shown?.transform ?? {});

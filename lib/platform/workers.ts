@@ -1,5 +1,5 @@
 /** A handle to a worker thread. */
-export interface Helper {
+export interface WorkerHandle {
   /** Throws if the message cannot be cloned. */
   post(message: unknown): void;
   stop(): void;
@@ -11,11 +11,11 @@ export const coreCount = (): number => globalThis.navigator?.hardwareConcurrency
 export const canShareMemory = (): boolean => globalThis.crossOriginIsolated === true;
 
 /** Runs a script in a worker, if workers exist. `onFailure` is called if it dies or a security policy forbids it. */
-export function startHelper(
+export function startWorker(
   source: string,
   onMessage: (message: unknown) => void,
   onFailure: () => void,
-): Helper | undefined {
+): WorkerHandle | undefined {
   if (typeof Worker !== 'function') return undefined;
   const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
   try {

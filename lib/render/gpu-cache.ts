@@ -20,7 +20,7 @@ export type Disposers = (() => void)[];
 /** The part of a GPU geometry that a draw call needs. */
 export interface DrawableGeometry {
   readonly triangles: number;
-  spanFor(count: number): GeometryAllocation;
+  allocationFor(count: number): GeometryAllocation;
 }
 
 /** A geometry on the GPU. */
@@ -43,7 +43,7 @@ export class GpuGeometry implements DrawableGeometry {
    * group, and a software rasterizer has a cost per instance. So a small geometry is stored as many merged copies, and
    * drawn in fewer instances.
    */
-  spanFor(count: number): GeometryAllocation {
+  allocationFor(count: number): GeometryAllocation {
     const { shape } = this.single;
     const copies = Math.min(MAX_COPIES, Math.floor(MAX_MERGED_VERTICES / shape.vertexCount));
     if (count < MIN_MERGE_COUNT || copies < 2) return this.single;

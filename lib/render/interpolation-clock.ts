@@ -17,7 +17,7 @@ export class InterpolationClock {
 
   constructor(world: RenderWorld, clock: Clock) {
     let stoppedAt = -1;
-    world.preparers.add(() => {
+    world.beforeUpdate.add(() => {
       if (clock.stopped) stoppedAt = clock.ticks;
       const lag = clock.ticks - world.seconds * clock.runtime.tickRate;
       this.ticks = lag < MIN_LAG || stoppedAt === clock.ticks ? 0 : lag;

@@ -15,7 +15,7 @@ export interface QualitySettings {
   effectSamples: number;
 }
 
-export const MAX_LAMP_SHADOWS = 8;
+export const MAX_PUNCTUAL_SHADOWS = 8;
 
 export const DEFAULT_QUALITY: Readonly<QualitySettings> = {
   shadowSize: 1024,

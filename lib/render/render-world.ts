@@ -2,7 +2,7 @@ import { INLINE_SCHEDULER } from '../core/job-scheduler.js';
 import type { JobScheduler } from '../core/job-scheduler.js';
 import type { Rgba } from '../core/math/color.js';
 import type { ModelsManager } from '../resources/models-manager.js';
-import type { Chunk } from '../resources/shader-chunk.js';
+import type { ShaderChunk } from '../resources/shader-chunk.js';
 import { NONE, SLOTS_PER_ROW, TransformStore } from './transforms/transform-store.js';
 import { WorldMatrices } from './transforms/world-matrices.js';
 import { Batches } from './batching/batches.js';
@@ -16,8 +16,8 @@ import type { PassProgramKey, VertexVariant } from './programs/mesh-program.js';
 import { Programs } from './programs/programs.js';
 import { RenderConfigSwitch } from './programs/render-config.js';
 import type { Composition } from './programs/render-config.js';
-import { ResidentModels } from './resident-models.js';
-import type { GpuModel } from './resident-models.js';
+import { GpuModelCache } from './gpu-model-cache.js';
+import type { GpuModel } from './gpu-model-cache.js';
 import type { DirectionalLightData, View } from './view.js';
 
 /** An object that does its own culling, and adds itself to each view's draw list. */
@@ -29,21 +29,21 @@ export interface Drawable {
 /** A scene-wide rendering feature that takes part in every camera's frame, such as shadows or a sky. */
 export interface RenderFeature {
   /** A shader chunk that is included in every mesh's program. */
-  readonly chunk?: Chunk;
+  readonly chunk?: ShaderChunk;
   /** Set for the feature that assigns point and spot lights to clusters. */
-  readonly sortsLamps?: boolean;
+  readonly clustersLights?: boolean;
   /** Whether it lights the scene. */
-  readonly shines?: boolean;
+  readonly providesLight?: boolean;
   /** Runs before the view is drawn, outside any pass. It fills in the view's inputs. */
   prepare?(view: View): void;
   /** Draws the background. It runs after the opaque meshes, and draws behind them. */
-  drawBehind?(view: View): void;
+  drawBackground?(view: View): void;
 }
 
 const NO_VARIANT: VertexVariant = {};
 
-const sweep = (models: ResidentModels): void => models.sweep();
-const fillsCanvas = ({ lens }: View): boolean => !lens.viewport && !lens.output;
+const sweep = (models: GpuModelCache): void => models.sweep();
+const fillsCanvas = ({ camera }: View): boolean => !camera.viewport && !camera.output;
 
 /** Everything that one scene draws, held in typed-array stores that are indexed by slot. */
 export class RenderWorld {
@@ -52,24 +52,24 @@ export class RenderWorld {
   readonly cache: GpuCache;
   readonly programs = new Programs(this);
   readonly batches: Batches;
-  readonly looks: InstanceStateTable;
+  readonly instanceState: InstanceStateTable;
   readonly culler: Culler;
   /** The GPU models of ordinary meshes, which have no vertex variant. */
-  readonly models: ResidentModels;
+  readonly models: GpuModelCache;
   readonly drawables = new Set<Drawable>();
   /** The slots of meshes that may be drawing something other than their model, so the index's boxes can miss them. */
-  readonly standIns = new Set<number>();
+  readonly overriddenSlots = new Set<number>();
   /** One view for each camera. */
   readonly views: View[] = [];
   /** The light that casts shadows, if any, is first. */
-  readonly suns: DirectionalLightData[] = [];
+  readonly directionalLights: DirectionalLightData[] = [];
   readonly config: RenderConfigSwitch;
   /** Provides the pipeline and effects to use instead of a single forward pass. It is queried once per frame. */
   composer: { compose(): Composition } | undefined;
   /** These run when the scene is released. */
-  readonly holdings: Disposers = [];
+  readonly disposers: Disposers = [];
   /** Callbacks that run at the start of each `update`. They may move and create nodes. */
-  readonly preparers = new Set<() => void>();
+  readonly beforeUpdate = new Set<() => void>();
 
   // The state of the frame being drawn.
   scheduler = INLINE_SCHEDULER;
@@ -78,7 +78,7 @@ export class RenderWorld {
   ambient: Readonly<Rgba> = [0, 0, 0, 1];
 
   readonly #modelsManager: ModelsManager;
-  readonly #variants = new Map<VertexVariant, ResidentModels>();
+  readonly #variants = new Map<VertexVariant, GpuModelCache>();
   readonly #passKeys = new Map<string, PassProgramKey>();
   readonly #matrixTable: DataTable;
 
@@ -87,8 +87,8 @@ export class RenderWorld {
     this.config = new RenderConfigSwitch(cache.linking);
     this.#modelsManager = models;
     this.batches = new Batches(cache, this.programs);
-    this.looks = new InstanceStateTable(cache.device, this.transforms);
-    this.culler = new Culler(this.matrices, this.batches, this.looks);
+    this.instanceState = new InstanceStateTable(cache.device, this.transforms);
+    this.culler = new Culler(this.matrices, this.batches, this.instanceState);
     this.models = this.modelsFor(NO_VARIANT);
     this.#matrixTable = new DataTable(cache.device, Float32Array, SLOTS_PER_ROW * 3);
   }
@@ -108,15 +108,15 @@ export class RenderWorld {
   }
 
   /** The view that fills the canvas: the first with no viewport or render target of its own. */
-  get main(): View | undefined {
+  get mainView(): View | undefined {
     return this.views.find(fillsCanvas);
   }
 
   /** Returns whether a view is drawn. */
   isViewActive(view: View): boolean {
-    const { slot, viewport, output } = view.lens;
-    if (!viewport && !output) return view === this.main;
-    return !this.looks.isHidden(slot, true) && (!output || output.target !== undefined);
+    const { slot, viewport, output } = view.camera;
+    if (!viewport && !output) return view === this.mainView;
+    return !this.instanceState.isHidden(slot, true) && (!output || output.target !== undefined);
   }
 
   /** Adds or removes a feature. */
@@ -124,11 +124,11 @@ export class RenderWorld {
     if (this.features.includes(feature) === enabled) return;
     const features = enabled ? [...this.features, feature] : this.features.filter((other) => other !== feature);
     const chunks = features.flatMap(({ chunk }) => chunk ?? []);
-    const punctualLights = features.some(({ sortsLamps }) => sortsLamps);
+    const punctualLights = features.some(({ clustersLights }) => clustersLights);
     const key = this.cache.keyOf(chunks) + punctualLights;
     const passKey = this.#passKeys.get(key) ?? { chunks, punctualLights };
     this.#passKeys.set(key, passKey);
-    this.config.requested = { ...this.config.requested, features, shading: passKey };
+    this.config.requested = { ...this.config.requested, features, passKey };
   }
 
   /** Registers the programs of every named model, so that creating the first mesh of a model compiles no shader. */
@@ -140,8 +140,8 @@ export class RenderWorld {
     }
   }
 
-  modelsFor(variant: VertexVariant): ResidentModels {
-    const models = this.#variants.get(variant) ?? new ResidentModels(this.batches, this.#modelsManager, variant);
+  modelsFor(variant: VertexVariant): GpuModelCache {
+    const models = this.#variants.get(variant) ?? new GpuModelCache(this.batches, this.#modelsManager, variant);
     this.#variants.set(variant, models);
     return models;
   }
@@ -152,16 +152,16 @@ export class RenderWorld {
     const { capacity } = this.transforms;
     if (capacity === this.culler.parts.length) return;
     this.culler.reserve(capacity);
-    this.looks.reserve(capacity);
+    this.instanceState.reserve(capacity);
   }
 
   /**
    * Allocates a slot with no handle under one of a mesh's slots, with the same instance state. Call `reserve` first.
    */
-  addInner(parent: number): number {
+  addInnerSlot(parent: number): number {
     const slot = this.transforms.allocate();
     this.transforms.setParent(slot, parent);
-    this.looks.copy(parent, slot);
+    this.instanceState.copy(parent, slot);
     return slot;
   }
 
@@ -172,14 +172,16 @@ export class RenderWorld {
   }
 
   /** Shows a model at `root`. Each node gets a slot. A slot draws one part, so each further part gets a slot too. */
-  show({ model, parts, solePart }: GpuModel, root: number): void {
-    if (solePart) return this.#showPart(root, solePart);
+  show({ model, parts, singlePart }: GpuModel, root: number): void {
+    if (singlePart) return this.#showPart(root, singlePart);
     const slots: number[] = [];
     for (const node of model.nodes) {
-      const slot = this.addInner(node.parent < 0 ? root : slots[node.parent]);
+      const slot = this.addInnerSlot(node.parent < 0 ? root : slots[node.parent]);
       slots.push(slot);
       this.transforms.setPose(slot, node);
-      node.parts.forEach((part, i) => this.#showPart(i === 0 ? slot : this.addInner(slot), parts.get(part) as number));
+      node.parts.forEach((part, i) =>
+        this.#showPart(i === 0 ? slot : this.addInnerSlot(slot), parts.get(part) as number),
+      );
     }
   }
 
@@ -189,7 +191,7 @@ export class RenderWorld {
     if (this.transforms.firstChildren[root] === NONE) return;
     for (const slot of this.slotsOf(root).slice(1).reverse()) {
       this.culler.remove(slot);
-      this.looks.clear(slot);
+      this.instanceState.clear(slot);
       this.transforms.free(slot);
     }
   }
@@ -198,7 +200,7 @@ export class RenderWorld {
   update(lag: number, seconds: number, scheduler: JobScheduler): void {
     this.scheduler = scheduler;
     this.seconds = seconds;
-    if (this.preparers.size > 0) for (const prepare of this.preparers) prepare();
+    if (this.beforeUpdate.size > 0) for (const prepare of this.beforeUpdate) prepare();
     this.#variants.forEach(sweep);
     this.matrices.update(lag, scheduler);
     this.batches.refresh(this.culler.wakePart);
@@ -214,8 +216,8 @@ export class RenderWorld {
     matrixTable.data = this.matrices.matrices;
     matrixTable.dirtyRows = this.matrices.dirtyRows;
     inputs.uMatrices = matrixTable.sync();
-    inputs.uInstanceState = this.looks.table.sync();
-    inputs.uRecords = this.looks.records.sync();
+    inputs.uInstanceState = this.instanceState.table.sync();
+    inputs.uRecords = this.instanceState.records.sync();
     inputs.uMaterials = this.batches.materials.table.sync();
   }
 
@@ -223,13 +225,13 @@ export class RenderWorld {
     this.config.releaseRemoved();
     for (const models of this.#variants.values()) models.release();
     this.batches.materials.table.release();
-    this.looks.release();
-    disposeAll(this.holdings);
+    this.instanceState.release();
+    disposeAll(this.disposers);
     this.#matrixTable.release();
   }
 
   #showPart(slot: number, part: number): void {
     this.culler.add(slot, part);
-    this.looks.set(slot, MATERIAL, this.batches.partMaterials[part]);
+    this.instanceState.set(slot, MATERIAL, this.batches.partMaterials[part]);
   }
 }

@@ -52,7 +52,7 @@ export class ShadowMap {
     this.#views[tile] ??= new View(this.#world, { slot: 0 } as CameraData);
     const view = this.#views[tile];
     const viewport = area.map((texels, i) => texels / (i % 2 ? height : width));
-    Object.assign(view.lens, camera, { viewport });
+    Object.assign(view.camera, camera, { viewport });
     Object.assign(view.eye, eye);
     view.axes = axes;
     view.update({ width, height, pixelRatio: 1 });

@@ -4,7 +4,7 @@ import { toSrgb } from '../core/math/color.js';
 import type { Rgba } from '../core/math/color.js';
 import { Frustum } from '../core/math/frustum.js';
 import { cos, sin } from '../core/math/portable.js';
-import { frameOf, identity } from '../core/math/pose.js';
+import { orthonormalBasis, newMatrix } from '../core/math/pose.js';
 import { unit } from '../core/math/vectors.js';
 import type { Vec3 } from '../core/math/vectors.js';
 import type { WorldMatrices } from './transforms/world-matrices.js';
@@ -57,7 +57,8 @@ export interface DirectionalLightData {
   intensity: number;
 }
 
-export const towardsSun = (matrices: WorldMatrices, slot: number): Vec3 => unit(matrices.axis(slot, 2)) ?? [0, 1, 0];
+export const directionToLight = (matrices: WorldMatrices, slot: number): Vec3 =>
+  unit(matrices.axis(slot, 2)) ?? [0, 1, 0];
 
 // Where the members of the `Frame` block of glsl/render/frame.glsl start, in floats. Each vec3 takes four.
 const EYE = 16;
@@ -81,24 +82,24 @@ export function clearingPass(target: GpuTarget | undefined, viewport?: Viewport,
 
 /** The render state of one camera: its frustum, its draw list, and the uniform block that its shaders share. */
 export class View {
-  readonly lens: CameraData;
-  readonly list: DrawList;
+  readonly camera: CameraData;
+  readonly drawList: DrawList;
   readonly frustum = new Frustum();
   readonly eye: Vec3 = [0, 0, 0];
   /** The camera's right, up and backward directions. */
   axes: readonly Vec3[] = [];
   /** The matrix from eye-relative world space to clip space. */
-  readonly viewProjection = identity();
+  readonly viewProjection = newMatrix();
   /** The size of the viewport, in CSS pixels. */
   readonly size = [0, 0];
   /** Half the visible width and height, at a depth of 1 m. For an orthographic view, it applies at any depth. */
-  readonly half = [0, 0];
+  readonly halfExtents = [0, 0];
   readonly inputs: ShaderInputs = {};
-  readonly block = new Float32Array(LIGHTS + 8 * MAX_LIGHTS);
+  readonly uniformData = new Float32Array(LIGHTS + 8 * MAX_LIGHTS);
 
   readonly #device: Device;
   readonly #world: RenderWorld;
-  readonly #rotation = identity();
+  readonly #rotation = newMatrix();
   /** The target of the current pass, and whether the uniform block has been uploaded for that pass. */
   #target: GpuTarget | undefined;
   #bound = false;
@@ -111,35 +112,35 @@ export class View {
   constructor(world: RenderWorld, camera: CameraData) {
     this.#device = world.cache.device;
     this.#world = world;
-    this.lens = camera;
-    this.list = new DrawList(this.#device, world);
+    this.camera = camera;
+    this.drawList = new DrawList(this.#device, world);
   }
 
   /** Renders the view, and returns the number of triangles drawn. */
   draw(output: RenderOutput, clear: Readonly<Rgba> | undefined, storeOp: StoreOp): number {
-    const { matrices, config, main } = this.#world;
+    const { matrices, config, mainView } = this.#world;
     const { features, composition } = config.current;
     this.update(output);
-    matrices.updateOrigin(this.eye, this === main || !main ? MAIN_RANGE : OTHER_RANGE);
+    matrices.updateOrigin(this.eye, this === mainView || !mainView ? MAIN_RANGE : OTHER_RANGE);
     for (let i = 0; i < features.length; i++) features[i].prepare?.(this);
     if (composition) composition.draw(this, output, clear, storeOp);
-    else this.drawPass(output.target, clear, config.current.shading, storeOp);
-    return this.list.triangles;
+    else this.drawPass(output.target, clear, config.current.passKey, storeOp);
+    return this.drawList.triangles;
   }
 
   /** Culls the scene and sorts the draw list. */
   update(output: RenderOutput): void {
-    const { culler, batches, looks, matrices, scheduler, drawables } = this.#world;
-    const { list } = this;
-    const version = matrices.version + culler.version + batches.version + looks.version;
+    const { culler, batches, instanceState, matrices, scheduler, drawables } = this.#world;
+    const { drawList } = this;
+    const version = matrices.version + culler.version + batches.version + instanceState.version;
     if (this.#updateCamera(output) || version !== this.#version) {
-      culler.cull(this.frustum, this.lens.mask, scheduler);
-      list.group(scheduler);
+      culler.cull(this.frustum, this.camera.mask, scheduler);
+      drawList.group(scheduler);
     }
     this.#version = version;
-    list.begin(this.eye, this.axes[2]);
+    drawList.begin(this.eye, this.axes[2]);
     if (drawables.size > 0) for (const drawable of drawables) drawable.collect(this);
-    list.end();
+    drawList.end();
   }
 
   /** Draws the whole draw list in one pass over the viewport. */
@@ -149,10 +150,10 @@ export class View {
     passKey: PassProgramKey,
     storeOp?: StoreOp,
   ): void {
-    this.begin(clearingPass(target, this.lens.viewport, clear));
+    this.begin(clearingPass(target, this.camera.viewport, clear));
     try {
       this.submit(passKey, false);
-      if (!passKey.unshaded) this.drawBehind();
+      if (!passKey.unshaded) this.drawBackground();
       this.submit(passKey, true);
     } finally {
       this.end(storeOp);
@@ -173,8 +174,8 @@ export class View {
   /** Draws either the transparent objects or the opaque objects. */
   submit(passKey: PassProgramKey, transparent: boolean): void {
     const programs = this.#world.programs.of(passKey);
-    const { calls } = this.list;
-    const outputTexture = this.lens.output?.target?.textures[0];
+    const { calls } = this.drawList;
+    const outputTexture = this.camera.output?.target?.textures[0];
     if (calls.length > 0)
       calls.submit(
         this.#world.cache,
@@ -187,9 +188,9 @@ export class View {
       );
   }
 
-  drawBehind(): void {
+  drawBackground(): void {
     const { features } = this.#world.config.current;
-    for (let i = 0; i < features.length; i++) features[i].drawBehind?.(this);
+    for (let i = 0; i < features.length; i++) features[i].drawBackground?.(this);
   }
 
   /** Updates the shader inputs for the current pass, and returns them. */
@@ -201,7 +202,7 @@ export class View {
 
   release(): void {
     if (this.inputs.Frame) this.#device.release(this.inputs.Frame);
-    this.list.table.release();
+    this.drawList.table.release();
   }
 
   // The methods below run once per frame, which is too seldom for them to be JIT-compiled or to stay in cache. Each
@@ -209,45 +210,45 @@ export class View {
 
   /** Updates the frustum and the camera's uniforms if anything they depend on has changed. Returns whether it did. */
   #updateCamera(output: RenderOutput): boolean {
-    const { lens, viewProjection, eye, size, half, block } = this;
+    const { camera, viewProjection, eye, size, halfExtents, uniformData } = this;
     const rotation = this.#rotation;
     const { matrices } = this.#world;
-    const width = output.width * (lens.viewport?.[2] ?? 1);
-    const height = output.height * (lens.viewport?.[3] ?? 1);
-    const moved = matrices.movedAt[lens.slot] > this.#updatedAt;
-    if (!moved && output === this.#output && !lens.changed) return false;
+    const width = output.width * (camera.viewport?.[2] ?? 1);
+    const height = output.height * (camera.viewport?.[3] ?? 1);
+    const moved = matrices.movedAt[camera.slot] > this.#updatedAt;
+    if (!moved && output === this.#output && !camera.changed) return false;
     this.#updatedAt = matrices.frame;
     this.#output = output;
-    lens.changed = false;
+    camera.changed = false;
     size[0] = width / output.pixelRatio;
     size[1] = height / output.pixelRatio;
 
-    const orthographic = lens.projection === 'orthographic';
-    const { near, far } = lens;
-    const angle = (lens.fov * Math.PI) / 360;
-    half[1] = orthographic ? lens.height / 2 : sin(angle) / cos(angle);
-    half[0] = (half[1] * width) / height;
+    const orthographic = camera.projection === 'orthographic';
+    const { near, far } = camera;
+    const angle = (camera.fov * Math.PI) / 360;
+    halfExtents[1] = orthographic ? camera.height / 2 : sin(angle) / cos(angle);
+    halfExtents[0] = (halfExtents[1] * width) / height;
     viewProjection.fill(0);
-    viewProjection[0] = 1 / half[0];
-    viewProjection[5] = 1 / half[1];
+    viewProjection[0] = 1 / halfExtents[0];
+    viewProjection[5] = 1 / halfExtents[1];
     viewProjection[10] = (orthographic ? 2 : near + far) / (near - far);
     viewProjection[14] = (orthographic ? near + far : 2 * near * far) / (near - far);
     if (orthographic) viewProjection[15] = 1;
     else viewProjection[11] = -1;
-    block[RIGHT + 3] = output.pixelRatio;
-    block[UP + 3] = (viewProjection[5] * height) / 2;
-    block[BACK + 3] = orthographic ? 1 : 0;
-    block[VIEWPORT] = width;
-    block[VIEWPORT + 1] = height;
+    uniformData[RIGHT + 3] = output.pixelRatio;
+    uniformData[UP + 3] = (viewProjection[5] * height) / 2;
+    uniformData[BACK + 3] = orthographic ? 1 : 0;
+    uniformData[VIEWPORT] = width;
+    uniformData[VIEWPORT + 1] = height;
 
     // Only the camera's rotation is inverted here. Scale does not zoom it, and the shaders subtract the eye themselves.
-    if (lens.slot) this.axes = frameOf(matrices.axis(lens.slot, 2), matrices.axis(lens.slot, 1));
+    if (camera.slot) this.axes = orthonormalBasis(matrices.axis(camera.slot, 2), matrices.axis(camera.slot, 1));
     for (let i = 0; i < 3; i++) {
-      if (lens.slot) eye[i] = matrices.translations[lens.slot * 3 + i];
+      if (camera.slot) eye[i] = matrices.translations[camera.slot * 3 + i];
       for (let axis = 0; axis < 3; axis++) {
         const component = this.axes[axis][i];
         rotation[4 * i + axis] = component;
-        block[RIGHT + 4 * axis + i] = component;
+        uniformData[RIGHT + 4 * axis + i] = component;
       }
     }
     mat4.multiply(viewProjection, viewProjection, rotation);
@@ -257,32 +258,32 @@ export class View {
 
   /** Fills in the remaining uniforms, and uploads the block and the data tables. */
   #upload(): void {
-    const { matrices, looks, suns, seconds, ambient } = this.#world;
-    const { block, inputs, eye, viewProjection } = this;
+    const { matrices, instanceState, directionalLights, seconds, ambient } = this.#world;
+    const { uniformData, inputs, eye, viewProjection } = this;
     const flip = this.#target ? -1 : 1;
-    block[VIEWPORT + 2] = flip;
-    block[EYE + 3] = seconds;
-    block[EYE_OFFSET + 3] = isLinear(this.#target) ? 1 : 0;
-    for (let i = 0; i < 16; i++) block[i] = i % 4 === 1 ? flip * viewProjection[i] : viewProjection[i];
+    uniformData[VIEWPORT + 2] = flip;
+    uniformData[EYE + 3] = seconds;
+    uniformData[EYE_OFFSET + 3] = isLinear(this.#target) ? 1 : 0;
+    for (let i = 0; i < 16; i++) uniformData[i] = i % 4 === 1 ? flip * viewProjection[i] : viewProjection[i];
     for (let i = 0; i < 3; i++) {
-      block[EYE + i] = eye[i];
-      block[EYE_OFFSET + i] = eye[i] - matrices.origin[i];
-      block[AMBIENT + i] = ambient[i];
+      uniformData[EYE + i] = eye[i];
+      uniformData[EYE_OFFSET + i] = eye[i] - matrices.origin[i];
+      uniformData[AMBIENT + i] = ambient[i];
     }
     // A hidden light keeps its index and is written as black, so that the first light is always the same one.
-    block.fill(0, LIGHTS, LIGHTS + 8);
-    block[AMBIENT + 3] = suns.length;
-    for (let n = 0; n < suns.length; n++) {
-      const { slot, color, intensity } = suns[n];
-      const direction = towardsSun(matrices, slot);
+    uniformData.fill(0, LIGHTS, LIGHTS + 8);
+    uniformData[AMBIENT + 3] = directionalLights.length;
+    for (let n = 0; n < directionalLights.length; n++) {
+      const { slot, color, intensity } = directionalLights[n];
+      const direction = directionToLight(matrices, slot);
       for (let i = 0; i < 3; i++) {
-        block[LIGHTS + 8 * n + i] = direction[i];
-        block[LIGHTS + 8 * n + 4 + i] = looks.isHidden(slot, true) ? 0 : color[i] * intensity;
+        uniformData[LIGHTS + 8 * n + i] = direction[i];
+        uniformData[LIGHTS + 8 * n + 4 + i] = instanceState.isHidden(slot, true) ? 0 : color[i] * intensity;
       }
     }
-    inputs.Frame ??= this.#device.createBuffer({ usage: 'uniform', size: block.byteLength });
-    this.#device.writeBuffer(inputs.Frame as GpuBuffer, 0, block);
-    inputs.uVisible = this.list.table.sync();
+    inputs.Frame ??= this.#device.createBuffer({ usage: 'uniform', size: uniformData.byteLength });
+    this.#device.writeBuffer(inputs.Frame as GpuBuffer, 0, uniformData);
+    inputs.uVisible = this.drawList.table.sync();
     this.#world.syncTables(inputs);
   }
 }

@@ -1,6 +1,6 @@
 import { mat4 } from 'gl-matrix';
 import type { Deformation, ModelSkin } from '../formats/model-data.js';
-import { identity } from '../core/math/pose.js';
+import { newMatrix } from '../core/math/pose.js';
 import { length } from '../core/math/vectors.js';
 import { Geometry } from './geometry.js';
 
@@ -9,7 +9,7 @@ import { Geometry } from './geometry.js';
 /** Returns a skin's matrix palette, with one matrix for each joint, given the matrix of each node. */
 export function paletteOf({ joints, inverseBindMatrices }: ModelSkin, nodes: readonly Float64Array[]): Float64Array[] {
   return joints.map((joint, i) => {
-    const matrix = identity();
+    const matrix = newMatrix();
     mat4.multiply(matrix, nodes[joint], inverseBindMatrices.subarray(16 * i, 16 * i + 16));
     return matrix;
   });
@@ -63,8 +63,8 @@ export function deform(
   const positions = morphed(part, 'positions', morphWeights) as Float32Array;
   const normals = positionsOnly ? undefined : morphed(part, 'normals', morphWeights);
   const tangents = positionsOnly ? undefined : morphed(part, 'tangents', morphWeights);
-  const skin = identity();
-  const normalMatrix = identity();
+  const skin = newMatrix();
+  const normalMatrix = newMatrix();
   for (let vertex = 0; palette && joints && weights && vertex < geometry.vertexCount; vertex++) {
     const width = joints.length / geometry.vertexCount;
     skin.fill(0);

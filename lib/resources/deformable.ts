@@ -1,11 +1,11 @@
 import { mat4 } from 'gl-matrix';
 import vertex from '../../glsl/render/deform.glsl';
 import type { Deformation, ModelSkin } from '../formats/model-data.js';
-import { identity } from '../core/math/pose.js';
+import { newMatrix } from '../core/math/pose.js';
 import { deform, paletteOf } from './deform.js';
 import { Model } from './model.js';
 import type { ModelNode, ModelPart, Placement } from './model.js';
-import type { Chunk } from './shader-chunk.js';
+import type { ShaderChunk } from './shader-chunk.js';
 
 export interface RiggedPart extends ModelPart, Deformation {}
 
@@ -21,23 +21,26 @@ export interface RiggedNode extends ModelNode {
 export const SKINNED = 1;
 export const MORPHED = 2;
 
-export const kindOf = ({ skin }: RiggedNode, { joints, targets }: RiggedPart): number =>
+export const deformFlagsOf = ({ skin }: RiggedNode, { joints, targets }: RiggedPart): number =>
   (skin !== undefined && joints ? SKINNED : 0) + (targets?.length ? MORPHED : 0);
 
 const partsWithFlags = ({ nodes }: Model, flags: number): ModelPart[] =>
-  nodes.flatMap((node) => node.parts.filter((part) => kindOf(node, part) === flags));
+  nodes.flatMap((node) => node.parts.filter((part) => deformFlagsOf(node, part) === flags));
 
 /** Creates the vertex variant that draws only those parts of a model that have the given deformation flags. */
-export const deforming = (flags: number, defines: readonly string[] = []): Chunk & { adapt(model: Model): Model } => ({
+export const deformVariant = (
+  flags: number,
+  defines: readonly string[] = [],
+): ShaderChunk & { adapt(model: Model): Model } => ({
   vertex,
   defines: [...defines, ...(flags & SKINNED ? ['SKINNED'] : []), ...(flags & MORPHED ? ['MORPHED'] : [])],
-  textures: ['uPoseOf', 'uPoses', 'uVertices'],
+  textures: ['uPoseOffsets', 'uPoses', 'uVertices'],
   uniforms: ['uVertexRange'],
   adapt: (model) => new Model([{ parts: partsWithFlags(model, flags) }]),
 });
 
 /** The vertex variants, indexed by deformation flags. */
-export const DEFORMING = /* @__PURE__ */ Array.from({ length: 4 }, (_, flags) => deforming(flags));
+export const DEFORM_VARIANTS = /* @__PURE__ */ Array.from({ length: 4 }, (_, flags) => deformVariant(flags));
 
 /** Returns whether a joint's matrix is so close to the identity that it moves nothing visibly. */
 const isNearIdentity = (matrix: Float64Array): boolean =>
@@ -55,13 +58,13 @@ export abstract class Deformable extends Model {
     if (this.#atRest) return this.#atRest;
     const matrices = this.nodes.some(({ skin }) => skin !== undefined) ? this.nodeMatrices : [];
     const rest = (node: RiggedNode, index: number): RiggedNode => {
-      const inverse = identity();
+      const inverse = newMatrix();
       const isSkinned = node.skin !== undefined && mat4.invert(inverse, matrices[index]);
       const palette = isSkinned ? paletteOf(this.skins[node.skin], matrices) : undefined;
       for (const matrix of palette ?? []) mat4.multiply(matrix, inverse, matrix);
       if ((palette?.every(isNearIdentity) ?? true) && !node.weights?.some(Boolean)) return node;
       const pose = (part: RiggedPart): RiggedPart =>
-        kindOf(node, part) ? { ...part, geometry: deform(part, node.weights, palette, false) } : part;
+        deformFlagsOf(node, part) ? { ...part, geometry: deform(part, node.weights, palette, false) } : part;
       return { ...node, parts: node.parts.map(pose) };
     };
     const nodes = this.nodes.map(rest);
@@ -75,8 +78,8 @@ export abstract class Deformable extends Model {
   }
 
   /** @internal */
-  override precompile(programs: { add(part: ModelPart, chunk: Chunk): unknown }): void {
+  override precompile(programs: { add(part: ModelPart, chunk: ShaderChunk): unknown }): void {
     for (let flags = 1; flags < 4; flags++)
-      for (const part of partsWithFlags(this, flags)) programs.add(part, DEFORMING[flags]);
+      for (const part of partsWithFlags(this, flags)) programs.add(part, DEFORM_VARIANTS[flags]);
   }
 }

@@ -1,4 +1,4 @@
-import { identity, transformPoint } from '../core/math/pose.js';
+import { newMatrix, transformPoint } from '../core/math/pose.js';
 import { cross, dot, unit } from '../core/math/vectors.js';
 import { Geometry } from './geometry.js';
 import type { GeometryOptions, Shape } from './geometry.js';
@@ -39,7 +39,7 @@ export class FlattenedModel extends Model {
   readonly #shapes: Shape[];
 
   constructor(source: Model) {
-    const rest = identity();
+    const rest = newMatrix();
     const parts = source.placements.map(([part, matrix]) => {
       const transformed = matrix.some((value, i) => value !== rest[i]);
       return { ...part, geometry: transformed ? new Geometry(bake(part.geometry, matrix)) : part.geometry };

@@ -4,7 +4,7 @@ import { MAP_NAMES } from '../formats/model-data.js';
 import type { AlphaMode, MapName, Properties } from '../formats/model-data.js';
 import { toLinear } from '../core/math/color.js';
 import type { Color, Rgba } from '../core/math/color.js';
-import type { Chunk } from './shader-chunk.js';
+import type { ShaderChunk } from './shader-chunk.js';
 import { Texture } from './texture.js';
 
 /** A texture and its UV transform. Coordinates are scaled, then rotated, then offset, as in glTF. */
@@ -23,7 +23,7 @@ export interface MaterialExtension {
   readonly name: string;
   /** @internal */
   readonly parts: {
-    readonly chunks: readonly Chunk[];
+    readonly chunks: readonly ShaderChunk[];
     /** Its maps, by sampler name. */
     readonly maps: Readonly<Record<string, Readonly<Required<TextureMap>>>>;
     /** Its parameters, as a whole number of texels. */

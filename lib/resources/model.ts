@@ -1,7 +1,7 @@
 import { mat4 } from 'gl-matrix';
 import { inRange, vector } from '../core/checks.js';
 import { badArgument, ProsceniumError } from '../core/errors.js';
-import { identity } from '../core/math/pose.js';
+import { newMatrix } from '../core/math/pose.js';
 import { toQuat } from '../core/math/vectors.js';
 import type { Quat, QuatLike, Vec3, Vec3Like } from '../core/math/vectors.js';
 import type { Attributes, BatchRenderer } from './batch-renderer.js';
@@ -82,7 +82,7 @@ export class Model {
   /** @internal How many slots a mesh needs besides its own. It is 0 for a single part at the origin. */
   readonly innerSlots: number;
   /** @internal The renderer whose attributes its meshes have, if any. */
-  readonly attributed: BatchRenderer | undefined;
+  readonly attributeRenderer: BatchRenderer | undefined;
   /** @internal The initial contents of a mesh's record: a white tint, followed by the attributes. */
   readonly record = [1, 1, 1, 1];
   #placements: Placement[] | undefined;
@@ -99,10 +99,10 @@ export class Model {
       }
       const record = Array<number>(renderer.packing.size).fill(0).fill(1, 0, 4);
       renderer.packing.write(attributes ?? {}, record, 0);
-      if (this.attributed && (this.attributed !== renderer || record.join() !== this.record.join())) {
+      if (this.attributeRenderer && (this.attributeRenderer !== renderer || record.join() !== this.record.join())) {
         throw badArgument("The attributes of a model's parts", 'all one set, of one renderer', attributes);
       }
-      this.attributed = renderer;
+      this.attributeRenderer = renderer;
       this.record = record;
     }
   }
@@ -111,7 +111,7 @@ export class Model {
   get nodeMatrices(): Float64Array[] {
     const matrices: Float64Array[] = [];
     for (const { parent, position, rotation, scale } of this.nodes) {
-      const matrix = identity();
+      const matrix = newMatrix();
       mat4.fromRotationTranslationScale(matrix, rotation, position, scale);
       if (parent >= 0) mat4.multiply(matrix, matrices[parent], matrix);
       matrices.push(matrix);

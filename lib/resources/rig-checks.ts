@@ -1,7 +1,7 @@
 import { mat4 } from 'gl-matrix';
 import { integer, vector } from '../core/checks.js';
 import { badArgument, formatValue } from '../core/errors.js';
-import { once } from '../core/once.js';
+import { memoize } from '../core/memoize.js';
 import type { ModelSkin } from '../formats/model-data.js';
 import type { Model, ModelPart } from './model.js';
 import type { RiggedPart } from './deformable.js';
@@ -47,7 +47,7 @@ function checkPart(part: RiggedPartOptions): ModelPart {
 
 /** Returns the same nodes, with their parts' arrays validated and copied. */
 export function checkRiggedNodes(nodes: readonly RiggedNodeOptions[]): RiggedNodeOptions[] {
-  const check = once(checkPart);
+  const check = memoize(checkPart);
   return nodes.map((node) => ({ ...node, parts: node.parts?.map(check) }));
 }
 

@@ -3,7 +3,7 @@
  * the hooks listed in glsl/render/instance.glsl and glsl/render/surface.glsl. Each feature provides its own chunks, so
  * the engine bundles none of them. Programs are cached by the identity of their chunks, so create each chunk once.
  */
-export interface Chunk {
+export interface ShaderChunk {
   /** The chunk's name in error messages, if a user wrote its source. */
   readonly name?: string;
   readonly vertex?: string;

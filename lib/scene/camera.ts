@@ -1,13 +1,13 @@
 import { finite, inRange, oneOf, positive, vector } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
 import { LIFETIME, RELEASE } from '../core/lifetime.js';
-import { stageOf } from '../engine/owner.js';
+import { sceneStateOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { Viewport } from '../gpu/device.js';
 import { toLinear } from '../core/math/color.js';
 import type { Color, Rgba } from '../core/math/color.js';
 import { cos, sin } from '../core/math/portable.js';
-import { frameOf } from '../core/math/pose.js';
+import { orthonormalBasis } from '../core/math/pose.js';
 import type { Ray } from '../core/math/ray.js';
 import { copyOut, dot, toVec3, unit } from '../core/math/vectors.js';
 import type { Out, Vec3, Vec3Like } from '../core/math/vectors.js';
@@ -98,7 +98,7 @@ export class Camera extends SceneNode {
   #target: RenderTarget | null;
 
   constructor(owner: Owner, options: CameraOptions = {}) {
-    const { world } = stageOf(owner, 'Camera');
+    const { world } = sceneStateOf(owner, 'Camera');
     const settings = {
       ...merge(DEFAULTS, options),
       mask: options.layers === undefined ? -1 : toMask(options.layers),
@@ -274,7 +274,7 @@ export class Camera extends SceneNode {
     const halfFov = (fov * Math.PI) / 360;
     return {
       eye: copyOut(m, 12, 3),
-      axes: frameOf(m.slice(8, 11), m.slice(4, 7)),
+      axes: orthonormalBasis(m.slice(8, 11), m.slice(4, 7)),
       center: [(x + across / 2) * width, (y + down / 2) * height],
       size: [across * width, down * height],
       scale:

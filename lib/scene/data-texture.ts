@@ -1,8 +1,8 @@
 import { integer } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
 import { LIFETIME, RELEASE } from '../core/lifetime.js';
-import { Component, usedAfterEnd } from '../engine/component.js';
-import { stageOf } from '../engine/owner.js';
+import { Component, destroyedError } from '../engine/component.js';
+import { sceneStateOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { GpuTexture } from '../gpu/device.js';
 import { Texture } from '../resources/texture.js';
@@ -30,7 +30,7 @@ export class DataTexture extends Component {
   readonly #upload = (): unknown => this.#table.sync();
 
   constructor(owner: Owner, { width, height }: { width: number; height: number }) {
-    const { cache, preparers } = stageOf(owner, 'DataTexture').world;
+    const { cache, beforeUpdate } = sceneStateOf(owner, 'DataTexture').world;
     for (const side of [width, height])
       integer("A DataTexture's width and height", side, 1, cache.device.maxTextureSize);
     super(owner);
@@ -38,27 +38,27 @@ export class DataTexture extends Component {
     this.#table = table;
     table.reserve(4 * width * height);
     const make = (srgb: boolean): GpuTexture => {
-      if (this[LIFETIME].released) throw usedAfterEnd(this);
+      if (this[LIFETIME].released) throw destroyedError(this);
       if (srgb) throw badArgument('The map that a DataTexture is in', 'one that does not hold colour', 'a colour map');
       return table.sync();
     };
     this.data = table.data;
     this.texture = new Texture({ width, height, make }, { filter: 'nearest', mipmaps: false });
     cache.texture(this.texture, false, this.#disposers);
-    preparers.add(this.#upload);
+    beforeUpdate.add(this.#upload);
   }
 
   /** Marks the rows that contain the texels from `start` up to `end` for upload before the next frame. */
   update(start = 0, end = this.data.length / 4): this {
     const count = this.data.length / 4;
     integer('The end of an update', end, integer('The start of an update', start, 0, count), count);
-    if (end > start) this.#table.touch(4 * start, 4 * end);
+    if (end > start) this.#table.markDirty(4 * start, 4 * end);
     return this;
   }
 
   /** Materials that still use the texture keep its last contents. */
   [RELEASE](): void {
-    worldOf(this).preparers.delete(this.#upload);
+    worldOf(this).beforeUpdate.delete(this.#upload);
     disposeAll(this.#disposers);
   }
 }

@@ -1,14 +1,14 @@
 import { inRange, positive } from '../core/checks.js';
 import { ProsceniumError } from '../core/errors.js';
 import { RELEASE } from '../core/lifetime.js';
-import { stageOf } from '../engine/owner.js';
+import { sceneStateOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { Vec3Like } from '../core/math/vectors.js';
 import { MAX_LIGHTS } from '../render/programs/mesh-program.js';
 import type { RenderWorld } from '../render/render-world.js';
-import { SunShadow } from '../render/sun-shadow.js';
+import { CascadedShadow } from '../render/cascaded-shadow.js';
 import { toMask } from './camera.js';
-import { facing, Light, SOURCE } from './light.js';
+import { rotationFacing, Light, SOURCE } from './light.js';
 import type { LightOptions } from './light.js';
 import { SLOT } from './transform-node.js';
 import { worldOf } from './scene-node.js';
@@ -34,17 +34,21 @@ export interface DirectionalLightOptions extends LightOptions {
 /**
  * Creates a shadow from its options. `old` is the shadow that it replaces. No GPU resources exist until it is drawn.
  */
-function toShadow(world: RenderWorld, options?: boolean | SunShadowOptions, old?: SunShadow): SunShadow | undefined {
+function toShadow(
+  world: RenderWorld,
+  options?: boolean | SunShadowOptions,
+  old?: CascadedShadow,
+): CascadedShadow | undefined {
   if (!options) return undefined;
   const { distance = 100, layers, bias = 0.3 } = options as SunShadowOptions;
-  if (world.features.some((feature) => feature instanceof SunShadow && feature !== old)) {
+  if (world.features.some((feature) => feature instanceof CascadedShadow && feature !== old)) {
     throw new ProsceniumError(
       'limit',
       "One directional light of a scene can have shadows. Turn off the other's first.",
     );
   }
   positive("A shadow's distance", distance);
-  return new SunShadow(world, {
+  return new CascadedShadow(world, {
     distance,
     bias: inRange("A shadow's bias", bias, 0, 3),
     mask: layers && toMask(layers),
@@ -58,16 +62,16 @@ function toShadow(world: RenderWorld, options?: boolean | SunShadowOptions, old?
  * @example readonly sun = new DirectionalLight(this, { direction: [-1, -2, -1], intensity: 3, shadows: true });
  */
 export class DirectionalLight extends Light {
-  #shadow: SunShadow | undefined;
+  #shadow: CascadedShadow | undefined;
 
   constructor(owner: Owner, options: DirectionalLightOptions = {}) {
-    const { world } = stageOf(owner, 'DirectionalLight');
-    if (world.suns.length === MAX_LIGHTS) {
+    const { world } = sceneStateOf(owner, 'DirectionalLight');
+    if (world.directionalLights.length === MAX_LIGHTS) {
       throw new ProsceniumError('limit', `A scene holds at most ${MAX_LIGHTS} directional lights. Destroy one first.`);
     }
     const shadow = toShadow(world, options.shadows);
     super(owner, options);
-    world.suns.push(this[SOURCE]);
+    world.directionalLights.push(this[SOURCE]);
     this.#setShadow(shadow);
   }
 
@@ -82,7 +86,7 @@ export class DirectionalLight extends Light {
 
   /** Rotates the node so that the light travels in this direction, given in its parent's space. */
   setDirection(direction: Vec3Like): this {
-    return this.setRotation(facing(direction));
+    return this.setRotation(rotationFacing(direction));
   }
 
   override [RELEASE](): void {
@@ -91,7 +95,7 @@ export class DirectionalLight extends Light {
     super[RELEASE]();
   }
 
-  #setShadow(shadow: SunShadow | undefined): void {
+  #setShadow(shadow: CascadedShadow | undefined): void {
     const world = worldOf(this);
     const old = this.#shadow;
     if (old) {
@@ -101,11 +105,11 @@ export class DirectionalLight extends Light {
     this.#shadow = shadow;
     if (!shadow) return;
     world.setFeature(shadow, true);
-    world.suns.unshift(...this.#removeLight());
+    world.directionalLights.unshift(...this.#removeLight());
   }
 
-  #removeLight(): RenderWorld['suns'] {
-    const { suns } = worldOf(this);
-    return suns.splice(suns.indexOf(this[SOURCE]), 1);
+  #removeLight(): RenderWorld['directionalLights'] {
+    const { directionalLights } = worldOf(this);
+    return directionalLights.splice(directionalLights.indexOf(this[SOURCE]), 1);
   }
 }

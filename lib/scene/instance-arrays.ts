@@ -6,7 +6,13 @@ import { quatLength, toScale } from '../core/math/vectors.js';
 import type { QuatLike, Vec3Like } from '../core/math/vectors.js';
 import type { Attributes } from '../resources/batch-renderer.js';
 import type { Model } from '../resources/model.js';
-import { KINDS, METRES, MIRRORED, PIXELS, PLAIN } from '../render/batching/instance-buffer.js';
+import {
+  EXTENT_FLAGS,
+  MARGIN_METERS,
+  MIRRORED,
+  MARGIN_PIXELS,
+  UNMIRRORED,
+} from '../render/batching/instance-buffer.js';
 import type { Measure } from '../render/batching/instance-buffer.js';
 import { MATRIX_SIZE } from '../render/transforms/compose.js';
 
@@ -59,7 +65,7 @@ export class InstanceArrays {
       throw badArgument('An instance', 'an object such as { position: [x, y, z] }', instance);
     }
     const { position, rotation, scale, tint, attributes } = instance;
-    const packing = this.#model.attributed?.packing;
+    const packing = this.#model.attributeRenderer?.packing;
     if (position !== undefined) vector("An instance's position", position);
     if (rotation !== undefined) quatLength("An instance's rotation", rotation);
     const size = scale === undefined ? undefined : toScale(scale);
@@ -141,12 +147,12 @@ export function instanceMeasurer(model: Model): Measure {
       extent[k] = Infinity;
       extent[k + 3] = -Infinity;
     }
-    extent[METRES] = 0;
-    extent[PIXELS] = 0;
-    extent[KINDS] = determinant < 0 ? MIRRORED : PLAIN;
+    extent[MARGIN_METERS] = 0;
+    extent[MARGIN_PIXELS] = 0;
+    extent[EXTENT_FLAGS] = determinant < 0 ? MIRRORED : UNMIRRORED;
     for (let part = 0; part < parts.length; part++) {
       const { min, max } = parts[part].geometry.bounds;
-      extent[METRES] = Math.max(extent[METRES], (parts[part].margin ?? 0) * Math.sqrt(maxScaleSquared));
+      extent[MARGIN_METERS] = Math.max(extent[MARGIN_METERS], (parts[part].margin ?? 0) * Math.sqrt(maxScaleSquared));
       for (let row = 0; row < 3; row++) {
         let low = m[at + row * 4 + 3];
         let high = low;

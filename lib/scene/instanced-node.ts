@@ -1,11 +1,11 @@
 import { RELEASE } from '../core/lifetime.js';
-import { stageOf } from '../engine/owner.js';
+import { sceneStateOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { Model } from '../resources/model.js';
 import { InstanceBuffer } from '../render/batching/instance-buffer.js';
 import type { Measure } from '../render/batching/instance-buffer.js';
 import type { VertexVariant } from '../render/programs/mesh-program.js';
-import type { GpuModel, ResidentModels } from '../render/resident-models.js';
+import type { GpuModel, GpuModelCache } from '../render/gpu-model-cache.js';
 import { SLOT } from './transform-node.js';
 import { worldOf } from './scene-node.js';
 import { checkVisualOptions, Visual } from './visual.js';
@@ -39,14 +39,14 @@ export abstract class InstancedNode extends Visual {
   /** @internal */
   readonly [GPU_MODEL]: GpuModel;
   readonly #buffer: InstanceBuffer;
-  readonly #models: ResidentModels;
+  readonly #models: GpuModelCache;
 
   /** @internal */
   constructor(owner: Owner, options: BulkOptions, config: InstancedNodeConfig) {
-    const { world } = stageOf(owner, new.target.name);
+    const { world } = sceneStateOf(owner, new.target.name);
     checkVisualOptions(world, options);
     const models = world.modelsFor(config.variant);
-    const gpuModel = models.admit(config.model, config.name);
+    const gpuModel = models.getOrUpload(config.model, config.name);
     super(owner, options);
     this.#models = models;
     this.#buffer = new InstanceBuffer(world, this[SLOT], gpuModel, config.stride, config.measurer(gpuModel.model));

@@ -1,21 +1,21 @@
 import { mat4 } from 'gl-matrix';
 import { callable, integer } from '../core/checks.js';
 import { RELEASE } from '../core/lifetime.js';
-import { stageOf } from '../engine/owner.js';
+import { sceneStateOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { mortonRanks } from '../core/math/morton.js';
-import { identity, transformPoint } from '../core/math/pose.js';
-import { meetsBox } from '../core/math/ray.js';
+import { newMatrix, transformPoint } from '../core/math/pose.js';
+import { rayHitsBox } from '../core/math/ray.js';
 import type { Ray } from '../core/math/ray.js';
 import type { BatchRenderer, InstanceLayout } from '../resources/batch-renderer.js';
 import type { FlattenedModel } from '../resources/flattened-model.js';
 import { Model } from '../resources/model.js';
 import {
   INSTANCE_MATRIX_VARIANT,
-  checkBulkSize,
+  checkInstanceCount,
   CHUNK_SIZE,
   EXTENT_SIZE,
-  METRES,
+  MARGIN_METERS,
 } from '../render/batching/instance-buffer.js';
 import { MATRIX_SIZE } from '../render/transforms/compose.js';
 import { InstancedNode, RECORDS, GPU_MODEL } from './instanced-node.js';
@@ -52,12 +52,12 @@ export class Instances extends InstancedNode {
   #count: number;
 
   constructor(owner: Owner, nameOrModel: string | Model, options: InstancesOptions) {
-    const { world, assets } = stageOf(owner, 'Instances');
+    const { world, assets } = sceneStateOf(owner, 'Instances');
     const model = nameOrModel instanceof Model ? nameOrModel : assets.models.get(nameOrModel);
     const name = nameOrModel instanceof Model ? undefined : nameOrModel;
     const count = integer('The count of instances', options?.count, 0);
     const stride = strideOf(model);
-    checkBulkSize(world, 'Instances', count, stride);
+    checkInstanceCount(world, 'Instances', count, stride);
     const arrays = new InstanceArrays(model, count);
     const place = options.place && callable('place', options.place);
     if (place) for (let index = 0; index < count; index++) arrays.set(index, place(index));
@@ -79,7 +79,7 @@ export class Instances extends InstancedNode {
       version = drawn.version;
       this[RECORDS].remeasure();
     };
-    world.preparers.add(this.#syncModel);
+    world.beforeUpdate.add(this.#syncModel);
   }
 
   /** x, y, z for each instance. After changing this array or any of the others, call `update`. */
@@ -139,21 +139,21 @@ export class Instances extends InstancedNode {
   /** @internal */
   [VISIT_INSTANCES](ray: Ray, visit: InstanceVisitor): void {
     const { extents, stride, table, size } = this[RECORDS];
-    const world = this.getWorldMatrix(identity());
-    const inverse = identity();
-    const matrix = identity();
+    const world = this.getWorldMatrix(newMatrix());
+    const inverse = newMatrix();
+    const matrix = newMatrix();
     if (!mat4.invert(inverse, world)) return;
     const origin = transformPoint(inverse, ray.origin);
     const direction = transformPoint(inverse, ray.direction, 0);
     const scales = this.getWorldScale().map(Math.abs);
     for (let chunk = 0; chunk * CHUNK_SIZE < size; chunk++) {
-      const margin = (extents[chunk * EXTENT_SIZE + METRES] * Math.max(...scales)) / Math.min(...scales);
+      const margin = (extents[chunk * EXTENT_SIZE + MARGIN_METERS] * Math.max(...scales)) / Math.min(...scales);
       const box = [0, 1, 2, 3, 4, 5].map((i) => extents[chunk * EXTENT_SIZE + i] + (i < 3 ? -margin : margin));
-      if (!meetsBox(origin, direction, Infinity, box)) continue;
+      if (!rayHitsBox(origin, direction, Infinity, box)) continue;
       for (let rank = chunk * CHUNK_SIZE; rank < Math.min((chunk + 1) * CHUNK_SIZE, size); rank++) {
         const record = table.data.subarray(rank * stride, (rank + 1) * stride);
         if (record[3] <= 0) continue;
-        const local = identity();
+        const local = newMatrix();
         for (let i = 0; i < MATRIX_SIZE; i++) local[(i % 4) * 4 + (i >> 2)] = record[stride - MATRIX_SIZE + i];
         mat4.multiply(matrix, world, local);
         visit(matrix, record, () => this.#ranks?.indexOf(rank) ?? rank);
@@ -162,7 +162,7 @@ export class Instances extends InstancedNode {
   }
 
   override [RELEASE](): void {
-    worldOf(this).preparers.delete(this.#syncModel);
+    worldOf(this).beforeUpdate.delete(this.#syncModel);
     super[RELEASE]();
   }
 
@@ -171,7 +171,7 @@ export class Instances extends InstancedNode {
     const { data } = buffer.table;
     const write = this.#arrays.writer(data);
     for (let index = start; index < end; index++) {
-      const at = buffer.open(this.#ranks ? this.#ranks[index] : index);
+      const at = buffer.beginWrite(this.#ranks ? this.#ranks[index] : index);
       if (index < this.#count) write(index, at);
       else data[at + 3] = 0;
     }

@@ -2,7 +2,7 @@ import { inRange } from '../core/checks.js';
 import type { Owner } from '../engine/owner.js';
 import { toLinear } from '../core/math/color.js';
 import type { Color, Rgba } from '../core/math/color.js';
-import { rotationOf } from '../core/math/pose.js';
+import { lookRotation } from '../core/math/pose.js';
 import { toDirection } from '../core/math/vectors.js';
 import type { Quat, Vec3Like } from '../core/math/vectors.js';
 import type { DirectionalLightData } from '../render/view.js';
@@ -25,9 +25,9 @@ const checkColor = (color: Color): Readonly<Rgba> => Object.freeze(toLinear("A l
 const checkIntensity = (intensity: number): number => inRange("A light's intensity", intensity, 0);
 
 /** Returns the rotation that points the -Z axis in a direction. */
-export function facing(direction: Vec3Like): Quat {
+export function rotationFacing(direction: Vec3Like): Quat {
   const back = toDirection("A light's direction", direction).map((value) => -value);
-  return rotationOf(back, [0, 1, 0]);
+  return lookRotation(back, [0, 1, 0]);
 }
 
 /** The base class of lights. A light shines only while its node is visible. */
@@ -40,7 +40,7 @@ export abstract class Light extends SceneNode {
     { color = 'white', intensity = 1, direction, ...node }: LightOptions & { direction?: Vec3Like },
   ) {
     const light = { color: checkColor(color), intensity: checkIntensity(intensity) };
-    super(owner, direction ? { ...node, rotation: facing(direction) } : node);
+    super(owner, direction ? { ...node, rotation: rotationFacing(direction) } : node);
     this[SOURCE] = { ...light, slot: this[SLOT] };
   }
 

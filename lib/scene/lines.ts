@@ -6,7 +6,13 @@ import { toLinear } from '../core/math/color.js';
 import type { Color } from '../core/math/color.js';
 import type { Vec3Like } from '../core/math/vectors.js';
 import type { BatchRenderer } from '../resources/batch-renderer.js';
-import { KINDS, METRES, PIXELS, PLAIN, TRANSLUCENT } from '../render/batching/instance-buffer.js';
+import {
+  EXTENT_FLAGS,
+  MARGIN_METERS,
+  MARGIN_PIXELS,
+  UNMIRRORED,
+  TRANSLUCENT,
+} from '../render/batching/instance-buffer.js';
 import type { Measure } from '../render/batching/instance-buffer.js';
 import { defineRenderer } from '../render/programs/define-renderer.js';
 import { isInPixels, PrimitiveList } from './primitive-list.js';
@@ -65,9 +71,10 @@ const measure: Measure = (data, at, extent) => {
     extent[i] = Math.min(data[at + FROM + i], data[at + TO + i]);
     extent[i + 3] = Math.max(data[at + FROM + i], data[at + TO + i]);
   }
-  extent[METRES] = data[at + IN_PIXELS] % 2 ? 0 : data[at + WIDTH] / 2;
-  extent[PIXELS] = data[at + IN_PIXELS] % 2 ? data[at + WIDTH] / 2 : 0;
-  extent[KINDS] = PLAIN | (Math.min(data[at + FROM_COLOR + 3], data[at + TO_COLOR + 3]) < 1 ? TRANSLUCENT : 0);
+  extent[MARGIN_METERS] = data[at + IN_PIXELS] % 2 ? 0 : data[at + WIDTH] / 2;
+  extent[MARGIN_PIXELS] = data[at + IN_PIXELS] % 2 ? data[at + WIDTH] / 2 : 0;
+  extent[EXTENT_FLAGS] =
+    UNMIRRORED | (Math.min(data[at + FROM_COLOR + 3], data[at + TO_COLOR + 3]) < 1 ? TRANSLUCENT : 0);
 };
 
 function write({ from, to, color, endColor = color, width }: Partial<Line>, record: Float32Array): void {

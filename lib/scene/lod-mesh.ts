@@ -2,14 +2,14 @@ import { inRange } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
 import { RELEASE } from '../core/lifetime.js';
 import { SOURCE_OPTIONS } from '../engine/component.js';
-import { stageOf } from '../engine/owner.js';
+import { sceneStateOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { Attributes, BatchRenderer, InstanceLayout } from '../resources/batch-renderer.js';
-import { LodSelector, DITHERED } from '../render/culling/detail-levels.js';
-import type { LodEntry, LodModelBinder, LodLevel } from '../render/culling/detail-levels.js';
+import { LodSelector, DITHERED } from '../render/culling/lod-selector.js';
+import type { LodEntry, LodModelBinder, LodLevel } from '../render/culling/lod-selector.js';
 import { Mesh } from './mesh.js';
 import type { MeshOptions } from './mesh.js';
-import { LEVELS, REDISPLAY } from './has-lods.js';
+import { LEVELS, SET_LOD_BINDER } from './has-lods.js';
 import { SLOT } from './transform-node.js';
 import { worldOf } from './scene-node.js';
 import { checkVisualOptions } from './visual.js';
@@ -58,7 +58,7 @@ export class LodMesh extends Mesh {
     levels: readonly DetailLevel[],
     { hysteresis = 0.1, fade = 0, ...options }: LodMeshOptions = {},
   ) {
-    const { world, assets } = stageOf(owner, 'LodMesh');
+    const { world, assets } = sceneStateOf(owner, 'LodMesh');
     checkLevels(levels);
     inRange('hysteresis', hysteresis, 0, 0.9);
     inRange('The seconds of a fade', fade, 0);
@@ -67,13 +67,13 @@ export class LodMesh extends Mesh {
     // Every level is uploaded now, so that no change of level compiles a shader.
     const lodLevels = levels.map(({ model: name, until = Infinity }, i) => ({
       until,
-      plain: world.models.admit(models[i], name),
-      dithered: fade > 0 ? world.modelsFor(DITHERED).admit(models[i], name) : undefined,
+      plain: world.models.getOrUpload(models[i], name),
+      dithered: fade > 0 ? world.modelsFor(DITHERED).getOrUpload(models[i], name) : undefined,
       record: 0,
     }));
     super(owner, levels[0].model, options);
     for (let i = 1; i < models.length; i++)
-      if (models[i].attributed) lodLevels[i].record = world.looks.records.add(models[i].record);
+      if (models[i].attributeRenderer) lodLevels[i].record = world.instanceState.records.add(models[i].record);
     this.#entry = {
       slot: this[SLOT],
       levels: lodLevels,
@@ -100,14 +100,14 @@ export class LodMesh extends Mesh {
     values: Attributes<NoInfer<Layout>>,
   ): this {
     void this[SLOT]; // Throws if the mesh has been destroyed.
-    const { records } = worldOf(this).looks;
+    const { records } = worldOf(this).instanceState;
     const laterLevels = this.#entry.levels.filter(
-      ({ record, plain }) => record > 0 && plain.model.attributed === renderer,
+      ({ record, plain }) => record > 0 && plain.model.attributeRenderer === renderer,
     );
-    if (laterLevels.length === 0 || this.model.attributed === renderer) super.setAttributes(renderer, values);
+    if (laterLevels.length === 0 || this.model.attributeRenderer === renderer) super.setAttributes(renderer, values);
     for (const { record } of laterLevels) {
       renderer.packing!.write(values, records.data, record * 4);
-      records.touch(record * 4, record * 4 + renderer.packing!.size);
+      records.markDirty(record * 4, record * 4 + renderer.packing!.size);
     }
     return this;
   }
@@ -123,13 +123,13 @@ export class LodMesh extends Mesh {
   }
 
   /** @internal */
-  [REDISPLAY](binder: LodModelBinder): void {
+  [SET_LOD_BINDER](binder: LodModelBinder): void {
     this.#system.setBinder(this.#entry, binder);
   }
 
   override [RELEASE](): void {
     for (const { record, plain } of this.#entry.levels) {
-      if (record > 0) worldOf(this).looks.records.free(record, plain.model.record.length / 4);
+      if (record > 0) worldOf(this).instanceState.records.free(record, plain.model.record.length / 4);
     }
     this.#system.remove(this.#entry);
     this.#updateUsers('removeUser');

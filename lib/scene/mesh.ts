@@ -1,20 +1,20 @@
 import { mat4 } from 'gl-matrix';
 import { badArgument } from '../core/errors.js';
 import { RELEASE } from '../core/lifetime.js';
-import { stageOf } from '../engine/owner.js';
+import { sceneStateOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
-import { identity } from '../core/math/pose.js';
+import { newMatrix } from '../core/math/pose.js';
 import { emptyBounds } from '../core/math/vectors.js';
 import type { Bounds } from '../core/math/vectors.js';
 import type { Attributes, BatchRenderer, InstanceLayout, Packing } from '../resources/batch-renderer.js';
 import type { Geometry } from '../resources/geometry.js';
 import { Model } from '../resources/model.js';
-import type { GpuModel } from '../render/resident-models.js';
+import type { GpuModel } from '../render/gpu-model-cache.js';
 import { POSED } from './pickable.js';
 import type { SkinnedPicking } from './pickable.js';
 import { SLOT } from './transform-node.js';
 import { worldOf } from './scene-node.js';
-import { checkVisualOptions, OPEN_RECORD, Visual } from './visual.js';
+import { checkVisualOptions, BEGIN_RECORD_WRITE, Visual } from './visual.js';
 import type { VisualOptions } from './visual.js';
 
 /** Options of {@link Mesh}. */
@@ -33,9 +33,11 @@ function enclose({ min, max }: Bounds, { positions, indices }: Geometry, m: Floa
 
 /** Returns the packing of a renderer's attributes. Throws unless they are the model's attributes. */
 export function packingOf(model: Model, renderer: BatchRenderer): Packing {
-  const { attributed } = model;
-  if (attributed && renderer === attributed) return attributed.packing!;
-  const allowed = attributed ? `the model's own, "${attributed.name}"` : "the model's own, and have attributes";
+  const { attributeRenderer } = model;
+  if (attributeRenderer && renderer === attributeRenderer) return attributeRenderer.packing!;
+  const allowed = attributeRenderer
+    ? `the model's own, "${attributeRenderer.name}"`
+    : "the model's own, and have attributes";
   throw badArgument('The renderer', allowed, renderer?.name ?? renderer);
 }
 
@@ -49,14 +51,14 @@ export class Mesh extends Visual {
 
   /** A model that is passed directly, instead of by name, stays on the GPU until the scene ends. */
   constructor(owner: Owner, nameOrModel: string | Model, options?: MeshOptions) {
-    const { world, assets } = stageOf(owner, 'Mesh');
+    const { world, assets } = sceneStateOf(owner, 'Mesh');
     const modelName = nameOrModel instanceof Model ? undefined : nameOrModel;
     const model = nameOrModel instanceof Model ? nameOrModel : assets.models.get(nameOrModel);
     world.reserve(1 + model.innerSlots);
     let gpuModel = world.models.find(model);
     // A model is uploaded for its first mesh, so validate the options first to avoid uploading for a mesh that throws.
     if (!gpuModel) checkVisualOptions(world, options);
-    gpuModel ??= world.models.admit(model, modelName);
+    gpuModel ??= world.models.getOrUpload(model, modelName);
     super(owner, options, model.record);
     this.#gpuModel = gpuModel;
     world.models.addUser(gpuModel);
@@ -72,7 +74,7 @@ export class Mesh extends Visual {
     renderer: BatchRenderer<Layout>,
     values: Attributes<NoInfer<Layout>>,
   ): this {
-    packingOf(this.model, renderer).write(values, worldOf(this).looks.records.data, this[OPEN_RECORD]());
+    packingOf(this.model, renderer).write(values, worldOf(this).instanceState.records.data, this[BEGIN_RECORD_WRITE]());
     return this;
   }
 
@@ -81,8 +83,8 @@ export class Mesh extends Visual {
    * so keep it out of hot loops. For a model with no parts, the box is just the mesh's position.
    */
   getWorldBounds(): Bounds {
-    const root = this.getWorldMatrix(identity());
-    const matrix = identity();
+    const root = this.getWorldMatrix(newMatrix());
+    const matrix = newMatrix();
     const bounds = emptyBounds();
     for (const [{ geometry }, local] of ((this as SkinnedPicking)[POSED] ?? this.model).placements) {
       mat4.multiply(matrix, root, local);

@@ -1,6 +1,6 @@
 import { integer } from '../core/checks.js';
 import { badArgument, ProsceniumError, formatValue } from '../core/errors.js';
-import { stageOf } from '../engine/owner.js';
+import { sceneStateOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { checkNodeOptions, SceneNode } from './scene-node.js';
 import type { SceneNodeJSON, SceneNodeOptions } from './scene-node.js';
@@ -17,7 +17,7 @@ export function nodesFromJSON(
   json: SceneNodeJSON,
   create?: (options: SceneNodeOptions) => SceneNode | false | undefined,
 ): SceneNode {
-  const { world } = stageOf(owner, 'SceneNode');
+  const { world } = sceneStateOf(owner, 'SceneNode');
   if (json?.version > 1) {
     const problem = `These nodes are in version ${formatValue(json.version)} of the format, and this Proscenium reads version 1.`;
     throw new ProsceniumError('unsupported', `${problem} Upgrade it.`);

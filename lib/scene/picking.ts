@@ -1,12 +1,12 @@
 import { mat4 } from 'gl-matrix';
 import { badArgument } from '../core/errors.js';
 import { LIFETIME } from '../core/lifetime.js';
-import { once } from '../core/once.js';
-import { stageOf } from '../engine/owner.js';
+import { memoize } from '../core/memoize.js';
+import { sceneStateOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { OUTSIDE } from '../core/math/frustum.js';
-import { frameOf, identity, transformPoint } from '../core/math/pose.js';
-import { meetsBox, meetTriangle } from '../core/math/ray.js';
+import { orthonormalBasis, newMatrix, transformPoint } from '../core/math/pose.js';
+import { rayHitsBox, intersectTriangle } from '../core/math/ray.js';
 import type { Ray, RayLike } from '../core/math/ray.js';
 import { copyOut, cross, dot, length, toDirection, toVec3, unit } from '../core/math/vectors.js';
 import type { Vec3 } from '../core/math/vectors.js';
@@ -49,7 +49,7 @@ type Pickable = (Mesh | Instances) & InstancePicking & SkinnedPicking;
 
 /** Returns the nodes that the ray may hit. The index dates from the last frame, so nodes moved since are added too. */
 function candidatesOf(
-  { culler, transforms, drawables, standIns }: RenderWorld,
+  { culler, transforms, drawables, overriddenSlots }: RenderWorld,
   { origin, direction }: Ray,
   far: number,
 ): Set<Visual> {
@@ -60,7 +60,7 @@ function candidatesOf(
     if (handles[slot] instanceof Visual) found.add(handles[slot] as Visual);
   };
   const volume = {
-    classify: (box: ArrayLike<number>): number => (meetsBox(origin, direction, far, box) ? 1 : OUTSIDE),
+    classify: (box: ArrayLike<number>): number => (rayHitsBox(origin, direction, far, box) ? 1 : OUTSIDE),
   };
   culler.index.query(volume, (slots, count) => {
     for (let i = 0; i < count; i++) if (volume.classify(culler.boxOf(slots[i])) !== OUTSIDE) add(slots[i]);
@@ -77,7 +77,7 @@ function candidatesOf(
     else for (const slot of transforms.subtree(root, enterOnce)) add(slot);
   }
   for (const { slot } of drawables) add(slot);
-  for (const slot of standIns) add(slot);
+  for (const slot of overriddenSlots) add(slot);
   return found;
 }
 
@@ -106,7 +106,7 @@ class RayQuery {
   readonly #ray: Ray;
   readonly #near: number;
   #far: number;
-  readonly #inverse = identity();
+  readonly #inverse = newMatrix();
 
   constructor(ray: Ray, near: number, far: number) {
     this.#ray = ray;
@@ -121,11 +121,11 @@ class RayQuery {
     if (topology !== 'triangles' || !mat4.invert(inverse, matrix)) return;
     const origin = transformPoint(inverse, this.#ray.origin);
     const direction = transformPoint(inverse, this.#ray.direction, 0);
-    if (!meetsBox(origin, direction, this.#far, [...bounds.min, ...bounds.max])) return;
+    if (!rayHitsBox(origin, direction, this.#far, [...bounds.min, ...bounds.max])) return;
     let nearest = -1;
     for (let i = 0; i < indices.length; i += 3) {
       // prettier-ignore
-      const distance = meetTriangle(origin, direction, positions, indices[i] * 3, indices[i + 1] * 3, indices[i + 2] * 3, part.material.doubleSided);
+      const distance = intersectTriangle(origin, direction, positions, indices[i] * 3, indices[i + 1] * 3, indices[i + 2] * 3, part.material.doubleSided);
       if (!(distance >= this.#near && distance < this.#far)) continue;
       this.#far = distance;
       nearest = i;
@@ -164,15 +164,15 @@ function nearestHit(
   axes: Vec3[],
   options: PickOptions,
 ): MeshHit | undefined {
-  const { looks } = world;
+  const { instanceState } = world;
   const mask = options.layers === undefined ? -1 : toMask(options.layers);
   const query = new RayQuery(ray, near, far);
-  const radiusOf = once(boundingRadiusOf);
-  const root = identity();
-  const partMatrix = identity();
+  const radiusOf = memoize(boundingRadiusOf);
+  const root = newMatrix();
+  const partMatrix = newMatrix();
   for (const mesh of candidatesOf(world, ray, far) as Set<Pickable>) {
     const model = mesh.model as (Model & BillboardPicking) | undefined;
-    if (!model || !mesh[LIFETIME].alive || !matchesLayerMask(mask, looks.sight[mesh[SLOT]])) continue;
+    if (!model || !mesh[LIFETIME].alive || !matchesLayerMask(mask, instanceState.visibility[mesh[SLOT]])) continue;
     if (options.filter?.(mesh) === false) continue;
     const visit: InstanceVisitor = (matrix, record, index) => {
       if (!passesNear(ray, matrix, mesh[POSED]?.reach ?? radiusOf(model))) return;
@@ -182,7 +182,9 @@ function nearestHit(
         query.test(mesh, part, partMatrix, index);
       }
     };
-    const record = model.attributed ? looks.records.data.subarray(looks.get(mesh[SLOT], RECORD) * 4) : model.record;
+    const record = model.attributeRenderer
+      ? instanceState.records.data.subarray(instanceState.get(mesh[SLOT], RECORD) * 4)
+      : model.record;
     if (mesh[VISIT_INSTANCES]) mesh[VISIT_INSTANCES](ray, visit);
     else visit(mesh.getWorldMatrix(root), record);
   }
@@ -201,11 +203,11 @@ export function raycastMeshes(
   const origin = toVec3("A ray's origin", ray?.origin);
   const direction = toDirection("A ray's direction", ray.direction);
   if (!(maxDistance >= 0)) throw badArgument('maxDistance', 'a number of 0 or more', maxDistance);
-  const axes = frameOf(
+  const axes = orthonormalBasis(
     direction.map((value) => -value),
     [0, 1, 0],
   );
-  return nearestHit(stageOf(scene, 'ray').world, { origin, direction }, [0, maxDistance], axes, options);
+  return nearestHit(sceneStateOf(scene, 'ray').world, { origin, direction }, [0, maxDistance], axes, options);
 }
 
 /**
@@ -219,12 +221,12 @@ export function pick(camera: Camera, x: number, y: number, options: PickOptions 
   if (!(camera instanceof Camera)) throw badArgument('What to pick from', 'a Camera', camera);
   const ray = camera.screenToRay(x, y);
   if (!camera.covers(x, y)) return undefined;
-  const axes = frameOf(camera.getWorldAxis('z'), camera.getWorldAxis('y'));
+  const axes = orthonormalBasis(camera.getWorldAxis('z'), camera.getWorldAxis('y'));
   const range = [camera.near, camera.far].map((depth) => depth / -dot(ray.direction, axes[2]));
   // An orthographic camera may see behind itself, so the search starts from its near plane.
   const startOffset = Math.min(range[0], 0);
   const start = { ...ray, origin: ray.origin.map((value, axis) => value + startOffset * ray.direction[axis]) as Vec3 };
-  const { world } = stageOf(camera, 'ray');
+  const { world } = sceneStateOf(camera, 'ray');
   const hit = nearestHit(
     world,
     start,

@@ -6,7 +6,7 @@ import { toLinear } from '../core/math/color.js';
 import type { Color } from '../core/math/color.js';
 import type { Vec3Like } from '../core/math/vectors.js';
 import type { BatchRenderer } from '../resources/batch-renderer.js';
-import { KINDS, METRES, PIXELS, PLAIN } from '../render/batching/instance-buffer.js';
+import { EXTENT_FLAGS, MARGIN_METERS, MARGIN_PIXELS, UNMIRRORED } from '../render/batching/instance-buffer.js';
 import type { Measure } from '../render/batching/instance-buffer.js';
 import { defineRenderer } from '../render/programs/define-renderer.js';
 import { isInPixels, PrimitiveList } from './primitive-list.js';
@@ -55,9 +55,9 @@ const measure: Measure = (data, at, extent) => {
     extent[i + 3] = data[at + CENTER + i];
   }
   // The margin is the distance to the corner of a square point.
-  extent[METRES] = data[at + IN_PIXELS] ? 0 : data[at + SIZE] * Math.SQRT1_2;
-  extent[PIXELS] = data[at + IN_PIXELS] ? data[at + SIZE] / 2 : 0;
-  extent[KINDS] = PLAIN;
+  extent[MARGIN_METERS] = data[at + IN_PIXELS] ? 0 : data[at + SIZE] * Math.SQRT1_2;
+  extent[MARGIN_PIXELS] = data[at + IN_PIXELS] ? data[at + SIZE] / 2 : 0;
+  extent[EXTENT_FLAGS] = UNMIRRORED;
 };
 
 function write({ position, color, size }: Partial<Point>, record: Float32Array): void {

@@ -6,7 +6,7 @@ import { Component } from '../engine/component.js';
 import type { Owner } from '../engine/owner.js';
 import type { System } from '../engine/system.js';
 import { DestroyWith } from '../engine/destroy-with.js';
-import { identity } from '../core/math/pose.js';
+import { newMatrix } from '../core/math/pose.js';
 import { FollowSystem } from './follow-system.js';
 import { SceneNode } from './scene-node.js';
 
@@ -14,7 +14,7 @@ import { SceneNode } from './scene-node.js';
 class TransformChangeSystem implements System {
   readonly phase = 'follow';
   readonly checks = new Set<(scratch: Float64Array) => void>();
-  readonly #scratch = identity();
+  readonly #scratch = newMatrix();
 
   constructor(scene: Owner) {
     // Systems of one phase run in creation order, and this one must run after the followers have moved.
@@ -32,7 +32,7 @@ export class PoseListener extends Component {
 
   /** @internal */
   constructor(owner: Owner, node: SceneNode, listener: () => void) {
-    const last = node.getWorldMatrix(identity());
+    const last = node.getWorldMatrix(newMatrix());
     const { checks } = node.scene.use(TransformChangeSystem);
     super(owner);
     const { counts } = this[LIFETIME].context.runtime;

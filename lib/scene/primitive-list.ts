@@ -1,13 +1,13 @@
 import { integer, oneOf } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
-import { once } from '../core/once.js';
-import { stageOf } from '../engine/owner.js';
+import { memoize } from '../core/memoize.js';
+import { sceneStateOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { BatchRenderer } from '../resources/batch-renderer.js';
 import { Material } from '../resources/material.js';
 import { Model } from '../resources/model.js';
 import { quad } from '../resources/shapes.js';
-import { BULK, checkBulkSize } from '../render/batching/instance-buffer.js';
+import { INSTANCE_BUFFER_VARIANT, checkInstanceCount } from '../render/batching/instance-buffer.js';
 import type { Measure } from '../render/batching/instance-buffer.js';
 import { InstancedNode, RECORDS } from './instanced-node.js';
 import type { BulkOptions } from './instanced-node.js';
@@ -35,7 +35,7 @@ export const isInPixels = ({ units = 'pixels' }: StrokeOptions): number =>
 
 /** A scene's model for each primitive renderer: a quad, which the vertex shader stretches. */
 class PrimitiveListModels {
-  readonly of = once((renderer: BatchRenderer) => {
+  readonly of = memoize((renderer: BatchRenderer) => {
     return new Model([{ parts: [{ geometry: quad(), material: new Material({ doubleSided: true }), renderer }] }]);
   });
 }
@@ -58,13 +58,13 @@ export abstract class PrimitiveList<Item> extends InstancedNode {
   constructor(owner: Owner, options: StrokeOptions, type: PrimitiveType<Item>, items: readonly Item[]) {
     const { name } = new.target;
     const stride = type.blank.length;
-    const { world, scene } = stageOf(owner, name);
-    checkBulkSize(world, name, items.length, stride);
+    const { world, scene } = sceneStateOf(owner, name);
+    checkInstanceCount(world, name, items.length, stride);
     const records = new Float32Array(items.length * stride);
     const scratch = new Float32Array(stride);
     items.forEach((item, i) => records.set(toRecord(type, item, scratch), i * stride));
     const model = scene!.use(PrimitiveListModels).of(type.renderer);
-    super(owner, options, { model, variant: BULK, stride, measurer: () => type.measure });
+    super(owner, options, { model, variant: INSTANCE_BUFFER_VARIANT, stride, measurer: () => type.measure });
     this.#type = type;
     this.#scratch = scratch;
     this[RECORDS].resize(items.length);
@@ -85,10 +85,10 @@ export abstract class PrimitiveList<Item> extends InstancedNode {
   add(item: Item): number {
     const buffer = this[RECORDS];
     const index = buffer.size;
-    checkBulkSize(worldOf(this), this.constructor.name, index + 1, buffer.stride);
+    checkInstanceCount(worldOf(this), this.constructor.name, index + 1, buffer.stride);
     toRecord(this.#type, item, this.#scratch);
     buffer.resize(index + 1);
-    buffer.table.data.set(this.#scratch, buffer.open(index));
+    buffer.table.data.set(this.#scratch, buffer.beginWrite(index));
     return index;
   }
 
@@ -97,7 +97,7 @@ export abstract class PrimitiveList<Item> extends InstancedNode {
     const buffer = this[RECORDS];
     if (integer('The index', index, 0) >= buffer.size)
       throw badArgument('The index', `below the count, ${buffer.size}`, index);
-    const at = buffer.open(index);
+    const at = buffer.beginWrite(index);
     for (let i = 0; i < buffer.stride; i++) this.#scratch[i] = buffer.table.data[at + i];
     this.#type.write(changes, this.#scratch);
     buffer.table.data.set(this.#scratch, at);

@@ -4,10 +4,10 @@ import { SOURCE_OPTIONS } from '../engine/component.js';
 import type { Owner } from '../engine/owner.js';
 import { sceneFileType } from '../engine/protocols/scene-file.js';
 import type { PackedOptions, SceneFileModule, SceneFileType, SceneFileWriter } from '../engine/protocols/scene-file.js';
-import { checkBulkSize } from '../render/batching/instance-buffer.js';
+import { checkInstanceCount } from '../render/batching/instance-buffer.js';
 import { LAYER_COUNT } from '../render/buffers/instance-state-table.js';
 import { litRenderer, unlitRenderer } from '../render/programs/batch-renderers.js';
-import { SunShadow } from '../render/sun-shadow.js';
+import { CascadedShadow } from '../render/cascaded-shadow.js';
 import { Camera } from './camera.js';
 import { DirectionalLight } from './directional-light.js';
 import { LEVELS } from './has-lods.js';
@@ -21,15 +21,15 @@ import type { RenderTarget } from './render-target.js';
 import { SceneNode, worldOf } from './scene-node.js';
 import { spriteRenderer } from './sprite-sheet.js';
 import { FLIPBOOK, Sprite } from './sprite.js';
-import { OPEN_RECORD } from './visual.js';
+import { BEGIN_RECORD_WRITE } from './visual.js';
 
 const FLOATS_PER_TINT = 4;
 
 /** Returns a writable view of each of a mesh's custom attributes, by name. */
 function attributesOf(mesh: Mesh): [name: string, values: Float32Array][] {
-  const renderer = mesh.model.attributed;
-  const at = renderer ? mesh[OPEN_RECORD]() : 0;
-  const { data } = worldOf(mesh).looks.records;
+  const renderer = mesh.model.attributeRenderer;
+  const at = renderer ? mesh[BEGIN_RECORD_WRITE]() : 0;
+  const { data } = worldOf(mesh).instanceState.records;
   return Object.keys(renderer?.layout ?? {}).map((name) => {
     const [offset, size] = renderer!.packing!.locate(name);
     return [name, data.subarray(at + offset, at + offset + size)];
@@ -47,7 +47,7 @@ function readAttributes<T extends Mesh>(mesh: T, stored: Record<string, number[]
 
 /** Returns the per-instance arrays of an `Instances`, by name. */
 function arraysOf(instances: Instances): [name: string, values: Float32Array][] {
-  const renderer = instances.model.attributed;
+  const renderer = instances.model.attributeRenderer;
   const custom = Object.keys(renderer?.layout ?? {}).map((name): [string, Float32Array] => [
     `attribute ${name}`,
     instances.attribute(renderer!, name),
@@ -67,7 +67,7 @@ const spriteType = (): SceneFileType =>
     read({ model, frame, spin, flipbook }, reader, node) {
       const options = { ...node, frame, spin };
       const sprite = reader.withModelNames([model], ([name]) => new Sprite(reader.owner, name, options));
-      if (flipbook) sprite.play(flipbook)[FLIPBOOK]!.skip(flipbook.seconds);
+      if (flipbook) sprite.play(flipbook)[FLIPBOOK]!.advance(flipbook.seconds);
       return sprite;
     },
   });
@@ -129,7 +129,7 @@ const primitiveListType = (type: string, Class: typeof Lines | typeof Points): S
       const list = new Class(owner, { ...node, sort }) as Lines;
       const buffer = list[RECORDS];
       const count = integer(`The number of ${type}`, records.length / buffer.stride, 0);
-      checkBulkSize(worldOf(list), type, count, buffer.stride);
+      checkInstanceCount(worldOf(list), type, count, buffer.stride);
       buffer.resize(count);
       buffer.table.data.set(vector(`The records of ${type}`, records, records.length));
       buffer.remeasure();
@@ -151,7 +151,7 @@ const cameraType = (): SceneFileType =>
   });
 
 function shadowOptionsOf(light: DirectionalLight): object | false {
-  const shadow = light.shadows && worldOf(light).features.find((feature) => feature instanceof SunShadow);
+  const shadow = light.shadows && worldOf(light).features.find((feature) => feature instanceof CascadedShadow);
   if (!shadow) return false;
   const { distance, bias, mask } = shadow.settings;
   const allLayers = [...Array(LAYER_COUNT).keys()];

@@ -2,7 +2,7 @@ import { vector } from '../core/checks.js';
 import { badArgument, ProsceniumError, formatValue } from '../core/errors.js';
 import { LIFETIME, RELEASE } from '../core/lifetime.js';
 import { suggest } from '../core/suggest.js';
-import { stageOf } from '../engine/owner.js';
+import { sceneStateOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { toQuat, toScale, toVec3 } from '../core/math/vectors.js';
 import type { Quat, QuatLike, Vec3, Vec3Like } from '../core/math/vectors.js';
@@ -53,7 +53,7 @@ export interface SceneNodeJSON {
 }
 
 /** Returns the render world of a node's scene. */
-export const worldOf = (node: Owner): RenderWorld => node[LIFETIME].context.stage!.world;
+export const worldOf = (node: Owner): RenderWorld => node[LIFETIME].context.sceneState!.world;
 
 function checkName(name: string): string {
   if (typeof name !== 'string') throw badArgument("A node's name", 'a string', name);
@@ -89,7 +89,7 @@ export class SceneNode extends TransformNode {
   #name = '';
 
   constructor(owner: Owner, options?: SceneNodeOptions) {
-    const { world } = stageOf(owner, new.target);
+    const { world } = sceneStateOf(owner, new.target);
     if (options) checkNodeOptions(world, options);
     world.reserve(1);
     super(owner, world.transforms);
@@ -161,16 +161,16 @@ export class SceneNode extends TransformNode {
 
   /** False hides the node and all its descendants. Hidden lights do not shine. */
   get visible(): boolean {
-    return !worldOf(this).looks.isHidden(this[SLOT], false);
+    return !worldOf(this).instanceState.isHidden(this[SLOT], false);
   }
 
   set visible(visible: boolean) {
-    worldOf(this).looks.setHidden(this[SLOT], !visible);
+    worldOf(this).instanceState.setHidden(this[SLOT], !visible);
   }
 
   /** Whether it and all of its ancestors are visible. */
   get visibleInWorld(): boolean {
-    return !worldOf(this).looks.isHidden(this[SLOT], true);
+    return !worldOf(this).instanceState.isHidden(this[SLOT], true);
   }
 
   /**
@@ -194,7 +194,7 @@ export class SceneNode extends TransformNode {
     const slot = parent ? checkParent(parent, world) : NONE;
     if (keepWorldPose) reparentInPlace(world.transforms, this[SLOT], slot);
     else world.transforms.setParent(this[SLOT], slot);
-    world.looks.inherit(this[SLOT]);
+    world.instanceState.inherit(this[SLOT]);
     return this;
   }
 
@@ -266,7 +266,7 @@ export class SceneNode extends TransformNode {
 
   override [RELEASE](): void {
     if (this[STORE].firstChildren[this[SLOT]] !== NONE) this.#detachDescendants();
-    worldOf(this).looks.clear(this[SLOT]);
+    worldOf(this).instanceState.clear(this[SLOT]);
     super[RELEASE]();
   }
 

@@ -2,7 +2,7 @@ import { callable, finite, positive } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
 import { LIFETIME } from '../core/lifetime.js';
 import { invokeHook } from '../engine/error-context.js';
-import { stageOf } from '../engine/owner.js';
+import { sceneStateOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { System } from '../engine/system.js';
 import { Mesh } from './mesh.js';
@@ -39,7 +39,7 @@ const FRAME_EPSILON = 1e-6;
 /** A sprite animation in progress. */
 interface Flipbook extends Required<Omit<SpritePlayOptions, 'onEnd'>> {
   seconds: number;
-  skip(seconds: number): void;
+  advance(seconds: number): void;
 }
 
 /** Advances the animations of a scene's sprites. */
@@ -49,7 +49,7 @@ class SpriteAnimationSystem implements System {
 
   onTick(dt: number): void {
     this.playing.forEach((flipbook, sprite) => {
-      if (sprite[LIFETIME].alive) flipbook.skip(dt);
+      if (sprite[LIFETIME].alive) flipbook.advance(dt);
       else this.playing.delete(sprite);
     });
   }
@@ -66,7 +66,7 @@ export class Sprite extends Mesh {
   #spin = 0;
 
   constructor(owner: Owner, sheetName: string, { frame = 0, spin = 0, ...options }: SpriteOptions = {}) {
-    const sheet = stageOf(owner, 'Sprite').assets.models.get(sheetName);
+    const sheet = sceneStateOf(owner, 'Sprite').assets.models.get(sheetName);
     if (!(sheet instanceof SpriteSheet)) throw badArgument("A sprite's model", 'the name of a SpriteSheet', sheetName);
     sheet.frame(frame);
     finite("A sprite's spin", spin);
@@ -119,7 +119,7 @@ export class Sprite extends Mesh {
       this.stop();
       if (onEnd) invokeHook(this[LIFETIME], 'onEnd', onEnd);
     };
-    const flipbook: Flipbook = { frames, fps, loop, seconds: 0, skip: advance };
+    const flipbook: Flipbook = { frames, fps, loop, seconds: 0, advance };
     this.scene.use(SpriteAnimationSystem).playing.set(this, flipbook);
     return this;
   }

@@ -2,11 +2,11 @@ import { mat4 } from 'gl-matrix';
 import { finite, oneOf, vector } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
 import { RELEASE } from '../core/lifetime.js';
-import { Component, usedAfterEnd } from '../engine/component.js';
+import { Component, destroyedError } from '../engine/component.js';
 import type { Owner } from '../engine/owner.js';
-import { turn, TURN } from '../core/math/portable.js';
-import { decompose, PARALLEL, rotationOf, transformPoint } from '../core/math/pose.js';
-import { combine, fromEuler, rotated, toEuler } from '../core/math/rotations.js';
+import { sinCos, SIN_COS } from '../core/math/portable.js';
+import { decompose, PARALLEL, lookRotation, transformPoint } from '../core/math/pose.js';
+import { multiplyNormalized, fromEuler, rotated, toEuler } from '../core/math/rotations.js';
 import {
   copyOut,
   cross,
@@ -77,7 +77,7 @@ export abstract class TransformNode extends Component {
   }
 
   get [SLOT](): number {
-    if (this.#slot === NONE) throw usedAfterEnd(this);
+    if (this.#slot === NONE) throw destroyedError(this);
     return this.#slot;
   }
 
@@ -85,7 +85,7 @@ export abstract class TransformNode extends Component {
   setPosition(position: Vec3Like): this;
   setPosition(x: number | Vec3Like, y?: number, z?: number): this {
     if (!areFinite(x, y, z)) return this.#setPositionFromList(x, y, z);
-    const at = this.#store.openPosition(this[SLOT]);
+    const at = this.#store.beginPositionWrite(this[SLOT]);
     const { positions } = this.#store;
     positions[at] = x;
     positions[at + 1] = y!;
@@ -99,14 +99,14 @@ export abstract class TransformNode extends Component {
   setRotation(x: number | QuatLike, y = NaN, z = NaN, w = NaN): this {
     const rotation = typeof x === 'number' ? [x, y, z, w] : x;
     const size = quatLength('A rotation', rotation);
-    const at = this.#store.openRotation(this[SLOT]);
+    const at = this.#store.beginRotationWrite(this[SLOT]);
     for (let i = 0; i < 4; i++) this.#store.rotations[at + i] = rotation[i] / size;
     return this;
   }
 
   /** Sets the rotation to an angle about an axis of any length. It is counter-clockwise, seen from the axis's tip. */
   setAxisAngle(axis: Vec3Like, radians: number): this {
-    TURN[0] = typeof radians === 'number' ? radians / 2 : NaN;
+    SIN_COS[0] = typeof radians === 'number' ? radians / 2 : NaN;
     if (!this.#setRotationAbout(axis)) throwBadAxisAngle(axis, radians);
     return this;
   }
@@ -116,7 +116,7 @@ export abstract class TransformNode extends Component {
   setEuler(radians: Vec3Like): this;
   setEuler(x: number | Vec3Like, y?: number, z?: number): this {
     if (!areFinite(x, y, z)) return this.setEuler(...toVec3('Euler angles', x, y, z));
-    fromEuler(x, y!, z!, this.#store.rotations, this.#store.openRotation(this[SLOT]));
+    fromEuler(x, y!, z!, this.#store.rotations, this.#store.beginRotationWrite(this[SLOT]));
     return this;
   }
 
@@ -128,7 +128,7 @@ export abstract class TransformNode extends Component {
       z = y;
     }
     if (!areFinite(x, y, z)) return this.setScale(...toVec3('A scale', x, y, z));
-    const at = this.#store.openScale(this[SLOT]);
+    const at = this.#store.beginScaleWrite(this[SLOT]);
     const { scales } = this.#store;
     scales[at] = x;
     scales[at + 1] = y!;
@@ -181,7 +181,12 @@ export abstract class TransformNode extends Component {
     }
     this.setAxisAngle(axis, radians).getRotation(NEW_ROTATION);
     const own = space === 'own';
-    combine(own ? OLD_ROTATION : NEW_ROTATION, own ? NEW_ROTATION : OLD_ROTATION, store.rotations, this[SLOT] * 4);
+    multiplyNormalized(
+      own ? OLD_ROTATION : NEW_ROTATION,
+      own ? NEW_ROTATION : OLD_ROTATION,
+      store.rotations,
+      this[SLOT] * 4,
+    );
     return this;
   }
 
@@ -300,19 +305,19 @@ export abstract class TransformNode extends Component {
    * Sets the rotation to twice the angle in `TURN`. Returns false, and changes nothing, for an invalid axis or angle.
    */
   #setRotationAbout(axis: Vec3Like): boolean {
-    turn();
+    sinCos();
     const x = axis[0];
     const y = axis[1];
     const z = axis[2];
     const size = length(x, y, z);
-    const s = TURN[0] / size;
+    const s = SIN_COS[0] / size;
     if (!Number.isFinite(s * size)) return false;
-    const at = this.#store.openRotation(this[SLOT]);
+    const at = this.#store.beginRotationWrite(this[SLOT]);
     const { rotations } = this.#store;
     rotations[at] = x * s;
     rotations[at + 1] = y * s;
     rotations[at + 2] = z * s;
-    rotations[at + 3] = TURN[1];
+    rotations[at + 3] = SIN_COS[1];
     return true;
   }
 
@@ -329,6 +334,6 @@ export abstract class TransformNode extends Component {
 
   #aim(forward: Vec3, up: Vec3Like): this {
     const back = forward.map((value) => -value);
-    return this.setRotation(rotationOf(this.#toParentAxes(back, 'world'), this.#toParentAxes(up, 'world')));
+    return this.setRotation(lookRotation(this.#toParentAxes(back, 'world'), this.#toParentAxes(up, 'world')));
   }
 }

@@ -22,7 +22,7 @@ export interface VisualOptions extends SceneNodeOptions {
 }
 
 /** For subclasses: marks the node's record as changed, and returns its offset in the scene's record table. */
-export const OPEN_RECORD = /* @__PURE__ */ Symbol('beginRecordWrite');
+export const BEGIN_RECORD_WRITE = /* @__PURE__ */ Symbol('beginRecordWrite');
 
 const WHITE: Readonly<Rgba> = /* @__PURE__ */ Object.freeze([1, 1, 1, 1] as Rgba);
 
@@ -82,53 +82,53 @@ export abstract class Visual extends SceneNode {
   }
 
   get layer(): number {
-    return worldOf(this).looks.sight[this[SLOT]] % LAYER_COUNT;
+    return worldOf(this).instanceState.visibility[this[SLOT]] % LAYER_COUNT;
   }
 
   set layer(layer: number) {
-    worldOf(this).looks.setLayer(this[SLOT], checkLayer(layer));
+    worldOf(this).instanceState.setLayer(this[SLOT], checkLayer(layer));
     this.#copyToInnerSlots();
   }
 
-  [OPEN_RECORD](): number {
+  [BEGIN_RECORD_WRITE](): number {
     void this[SLOT]; // Throws if the node has been destroyed.
     const { first, texels } = this.#record!;
-    worldOf(this).looks.records.touch(first * 4, (first + texels) * 4);
+    worldOf(this).instanceState.records.markDirty(first * 4, (first + texels) * 4);
     return first * 4;
   }
 
   override [RELEASE](): void {
-    if (this.#record) worldOf(this).looks.records.free(this.#record.first, this.#record.texels);
+    if (this.#record) worldOf(this).instanceState.records.free(this.#record.first, this.#record.texels);
     super[RELEASE]();
   }
 
   #addRecord(values: readonly number[]): { tint: Readonly<Rgba>; opacity: number } {
     const slot = this[SLOT];
-    const { looks } = worldOf(this);
-    this.#record = { first: looks.records.add(values), texels: values.length / 4, tint: WHITE, opacity: 1 };
-    looks.set(slot, RECORD, this.#record.first);
+    const { instanceState } = worldOf(this);
+    this.#record = { first: instanceState.records.add(values), texels: values.length / 4, tint: WHITE, opacity: 1 };
+    instanceState.set(slot, RECORD, this.#record.first);
     this.#copyToInnerSlots();
     return this.#record;
   }
 
   #writeTint(): void {
-    const { looks } = worldOf(this);
+    const { instanceState } = worldOf(this);
     const { tint, opacity } = this.#record!;
-    const { data } = looks.records;
-    const at = this[OPEN_RECORD]();
+    const { data } = instanceState.records;
+    const at = this[BEGIN_RECORD_WRITE]();
     for (let i = 0; i < 3; i++) data[at + i] = tint[i];
     data[at + 3] = Math.min(1, tint[3] * opacity);
     const translucent = Number(data[at + 3] < 1);
-    if (looks.translucent[this[SLOT]] === translucent) return;
-    looks.translucent[this[SLOT]] = translucent;
+    if (instanceState.translucent[this[SLOT]] === translucent) return;
+    instanceState.translucent[this[SLOT]] = translucent;
     this.#copyToInnerSlots();
   }
 
   /** Copies the node's instance state to the inner slots of its model. */
   #copyToInnerSlots(): void {
     const world = worldOf(this);
-    for (const slot of world.slotsOf(this[SLOT]).slice(1)) world.looks.copy(this[SLOT], slot);
-    world.looks.version++;
+    for (const slot of world.slotsOf(this[SLOT]).slice(1)) world.instanceState.copy(this[SLOT], slot);
+    world.instanceState.version++;
   }
 }
 

@@ -17,15 +17,15 @@ const SINES = /* @__PURE__ */ Float64Array.from({ length: 256 }, (_, step) => {
 });
 
 /** The argument and results of `sinCos`. Doubles passed through an array are not boxed when the call is not inlined. */
-export const TURN = /* @__PURE__ */ new Float64Array(2);
+export const SIN_COS = /* @__PURE__ */ new Float64Array(2);
 
 /**
  * Replaces the angle in `SIN_COS[0]` with its sine, and puts its cosine in `SIN_COS[1]`: the nearest step from the table,
  * rotated by the small remaining angle. There is no branch on the quadrant, which over many objects is as good as
  * random and would be mispredicted half of the time.
  */
-export function turn(): void {
-  let x = TURN[0];
+export function sinCos(): void {
+  let x = SIN_COS[0];
   if (!(Math.abs(x) < 1e7)) x %= 2 * Math.PI;
   const step = Math.floor(x * (128 / Math.PI) + 0.5);
   const r = x - step * STEP_HIGH - step * STEP_LOW;
@@ -34,22 +34,22 @@ export function turn(): void {
   const cosRLess1 = r2 * (-1 / 2 + r2 * (1 / 24 - r2 * (1 / 720)));
   const sine = SINES[step & 255];
   const cosine = SINES[(step + 64) & 255];
-  TURN[0] = sine + (sine * cosRLess1 + cosine * sinR);
-  TURN[1] = cosine + (cosine * cosRLess1 - sine * sinR);
+  SIN_COS[0] = sine + (sine * cosRLess1 + cosine * sinR);
+  SIN_COS[1] = cosine + (cosine * cosRLess1 - sine * sinR);
 }
 
 /** Like `Math.sin`, within 1e-15 below a million radians, and the same in every runtime. */
 export function sin(radians: number): number {
-  TURN[0] = radians;
-  turn();
-  return TURN[0];
+  SIN_COS[0] = radians;
+  sinCos();
+  return SIN_COS[0];
 }
 
 /** Like `Math.cos`, within 1e-15 below a million radians, and the same in every runtime. */
 export function cos(radians: number): number {
-  TURN[0] = radians;
-  turn();
-  return TURN[1];
+  SIN_COS[0] = radians;
+  sinCos();
+  return SIN_COS[1];
 }
 
 /** Like `Math.atan2`, within 1e-15 for finite numbers, and the same in every runtime. `atan2(0, 0)` is 0. */

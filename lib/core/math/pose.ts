@@ -13,7 +13,7 @@ export interface Pose {
 }
 
 /** A column-major 4×4 matrix of doubles. gl-matrix's own are floats, too coarse for a far world. */
-export const identity = (): Float64Array => toIdentity(new Float64Array(16));
+export const newMatrix = (): Float64Array => toIdentity(new Float64Array(16));
 
 export function toIdentity(matrix: Float64Array): Float64Array {
   for (let i = 0; i < 16; i++) matrix[i] = i % 5 === 0 ? 1 : 0;
@@ -24,7 +24,7 @@ export function toIdentity(matrix: Float64Array): Float64Array {
  * Right-handed unit axes [x, y, z] whose z lies along `back` and whose y leans towards `up`.
  * Where the two are parallel, x is as near to +X as it can be.
  */
-export function frameOf(back: Vec3Like, up: Vec3Like): [Vec3, Vec3, Vec3] {
+export function orthonormalBasis(back: Vec3Like, up: Vec3Like): [Vec3, Vec3, Vec3] {
   const z = unit(back) ?? [0, 0, 1];
   const side = cross(unit(up) ?? z, z);
   const level = length(side[0], side[1], side[2]) > PARALLEL ? side : cross(cross(z, [1, 0, 0]), z);
@@ -33,8 +33,8 @@ export function frameOf(back: Vec3Like, up: Vec3Like): [Vec3, Vec3, Vec3] {
 }
 
 /** The rotation that turns +Z to `back`, with +Y leaning towards `up`. */
-export function rotationOf(back: Vec3Like, up: Vec3Like): Quat {
-  const [x, y, z] = frameOf(back, up);
+export function lookRotation(back: Vec3Like, up: Vec3Like): Quat {
+  const [x, y, z] = orthonormalBasis(back, up);
   const rotation: Quat = [0, 0, 0, 1];
   mat4.getRotation(rotation, [...x, 0, ...y, 0, ...z, 0, 0, 0, 0, 1]);
   return rotation;
@@ -49,7 +49,7 @@ export function decompose(m: ArrayLike<number>): Pose {
   const back = unit(z) ?? normal;
   return {
     position: [m[12], m[13], m[14]],
-    rotation: rotationOf(back, unit(y) ?? cross(back, x)),
+    rotation: lookRotation(back, unit(y) ?? cross(back, x)),
     scale: [mirror * length(...x), length(...y), length(...z)],
   };
 }

@@ -16,7 +16,7 @@ export interface RayLike {
 // In these tests the direction may be of any length, and distances are in multiples of it.
 
 /** Whether a ray hits an AABB, stored at `at` as min then max, within `maxDistance`: the slab test (Kay and Kajiya 1986). */
-export function meetsBox(
+export function rayHitsBox(
   origin: Vec3Like,
   direction: Vec3Like,
   maxDistance: number,
@@ -47,7 +47,7 @@ const EDGE = 1e-9;
  * (Möller and Trumbore 1997). Only the counter-clockwise side counts, unless `bothSides`.
  */
 // prettier-ignore
-export function meetTriangle(o: Vec3Like, d: Vec3Like, p: Float32Array, a: number, b: number, c: number, bothSides: boolean): number {
+export function intersectTriangle(o: Vec3Like, d: Vec3Like, p: Float32Array, a: number, b: number, c: number, bothSides: boolean): number {
   const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
   const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
   const hx = d[1] * vz - d[2] * vy, hy = d[2] * vx - d[0] * vz, hz = d[0] * vy - d[1] * vx;

@@ -2,7 +2,7 @@ import { atan2, cos, sin } from './portable.js';
 import type { Out, Quat, QuatLike, Vec3, Vec3Like } from './vectors.js';
 
 /** Writes `b` and then `a`, as one rotation at length 1, into `out` from `at`. `out` may hold either of them. */
-export function combine(a: QuatLike, b: QuatLike, out: Out, at = 0): void {
+export function multiplyNormalized(a: QuatLike, b: QuatLike, out: Out, at = 0): void {
   const x = a[3] * b[0] + a[0] * b[3] + a[1] * b[2] - a[2] * b[1];
   const y = a[3] * b[1] + a[1] * b[3] + a[2] * b[0] - a[0] * b[2];
   const z = a[3] * b[2] + a[2] * b[3] + a[0] * b[1] - a[1] * b[0];

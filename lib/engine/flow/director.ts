@@ -97,7 +97,7 @@ export class Director {
 
   afterTick(): void {
     const run = this.#run;
-    const exit = this.#runtime.stage?.exit;
+    const exit = this.#runtime.sceneState?.exit;
     this.transitionPlayer?.tick();
     if (!run || run.loading || !exit) return;
     const next: Partial<NextScene> | undefined = run.flowRunner ? run.flowRunner.beginExit(run.entry.node, exit) : {};
@@ -108,7 +108,9 @@ export class Director {
   fail(thrown: unknown): void {
     const run = this.#run;
     const error =
-      thrown instanceof ProsceniumError ? thrown : withLocation(thrown, this.#runtime.stage?.title ?? 'the engine');
+      thrown instanceof ProsceniumError
+        ? thrown
+        : withLocation(thrown, this.#runtime.sceneState?.title ?? 'the engine');
     this.#runtime.abandonPendingObjects();
     if (!run) throw error;
     this.#entered?.reject(error);

@@ -1,5 +1,5 @@
 import type { Flow } from './flow-types.js';
-import { expand } from './flow.js';
+import { expandRoute } from './flow.js';
 
 /** Escapes a name as plain text. Mermaid reads `#35;` as the character with that code. */
 const escape = (text: string): string => text.replace(/[^\p{L}\p{N} .-]/gu, (c) => `#${c.codePointAt(0)};`) || ' ';
@@ -17,7 +17,7 @@ export function toMermaid({ start, routes, failed }: Flow): string {
   for (const [from, byCode] of Object.entries(routes)) {
     id(from);
     for (const [code, route] of Object.entries(byCode)) {
-      arrows.push(`${id(from)} --> ${id(expand(route).to)}: ${escape(code)}`);
+      arrows.push(`${id(from)} --> ${id(expandRoute(route).to)}: ${escape(code)}`);
     }
   }
   if (failed !== undefined) arrows.push(`note right of ${id(failed)}: after a failed load`);

@@ -85,7 +85,7 @@ export class FlowRunner {
   /** Mounts the loading screen, if the flow has one and it is not mounted yet. */
   showLoadingScene(entry: SceneEntry): void {
     const { loading: node } = this.#flow;
-    if (!node || !this.#isLoadingScreenReady || this.#runtime.scene) return;
+    if (!node || !this.#isLoadingScreenReady || this.#runtime.sceneGroup) return;
     const assets = new Assets(this.#loadingScreenAssets.store, this.#loadingScreenAssets);
     this.#mounter.mount({ node, data: entry.assets.progress, origin: '', assets }, `${this.#runtime.seed} loading`);
   }

@@ -26,7 +26,7 @@ function checkTransition(transition: Transition | null | undefined): Transition 
 }
 
 /** Returns a route in its object form. */
-export function expand(route: Route): Exclude<Route, string | null> {
+export function expandRoute(route: Route): Exclude<Route, string | null> {
   return typeof route === 'object' && route !== null ? route : { to: route };
 }
 
@@ -64,7 +64,7 @@ export function buildFlow<All extends Scenes, Start extends keyof All & string>(
   const edges = new Map<FlowNode, Map<string, FlowEdge>>();
   for (const [from, byCode] of Object.entries(routes)) {
     const entries = Object.entries(byCode ?? {}).map(([code, route]): [string, FlowEdge] => {
-      const { to, transition = options.transition } = expand(route);
+      const { to, transition = options.transition } = expandRoute(route);
       const where = `The route for ${formatValue(code)} from ${formatValue(from)}`;
       return [code, { to: to === null ? undefined : find(to, where), transition: checkTransition(transition) }];
     });

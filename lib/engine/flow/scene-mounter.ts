@@ -37,10 +37,10 @@ export class SceneMounter {
     const title = titleOf(node);
     const world = new RenderWorld(runtime.gpu, assets.models);
     assets.onRelease(() => world.release());
-    runtime.scene = new TickGroup(runtime, { title, assets, world, data, random: new Random(seed) });
+    runtime.sceneGroup = new TickGroup(runtime, { title, assets, world, data, random: new Random(seed) });
     runtime.input.cancelGestures();
     try {
-      new node.scene({ [LAYER]: runtime.scene });
+      new node.scene({ [LAYER]: runtime.sceneGroup });
     } catch (error) {
       throw withLocation(error, `${title}, its constructor${origin}`);
     }
@@ -50,14 +50,14 @@ export class SceneMounter {
 
   unmount(): void {
     const runtime = this.#runtime;
-    const { stage } = runtime;
-    if (!stage) return;
+    const { sceneState } = runtime;
+    if (!sceneState) return;
     try {
-      if (stage.scene) destroyNow(stage.scene[LIFETIME]);
+      if (sceneState.scene) destroyNow(sceneState.scene[LIFETIME]);
     } finally {
-      stage.assets.close();
-      this.#retiredAssets.push(stage.assets);
-      runtime.scene = undefined;
+      sceneState.assets.close();
+      this.#retiredAssets.push(sceneState.assets);
+      runtime.sceneGroup = undefined;
       runtime.frozen = false;
     }
     runtime.commit();

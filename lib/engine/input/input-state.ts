@@ -28,7 +28,7 @@ export interface InputExtension {
   /** Runs before the queue is processed, and may add events to it. */
   beginTick(): void;
   /** Handles an event and passes it on to `next`. Either may return false to leave it queued until the next tick. */
-  take(event: RawInput, next: (event: RawInput) => boolean): boolean;
+  handle(event: RawInput, next: (event: RawInput) => boolean): boolean;
 }
 
 /** The state of the keyboard and pointers in the current tick. Raw input is queued until a tick processes it. */
@@ -41,10 +41,10 @@ export class InputState {
   /** The presses that are in progress or ended in this tick, oldest first. */
   gestures: LiveGesture[] = [];
   /** The gesture that began in this tick. */
-  fresh: LiveGesture | undefined;
+  newGesture: LiveGesture | undefined;
   /** This tick's pointer events, until they are consumed. */
   readonly events: Partial<Record<'down' | 'up' | 'click', PointerPress>> = {};
-  more: InputExtension | undefined;
+  extension: InputExtension | undefined;
   readonly #queue: RawInput[] = [];
   #hasPosition = false;
 
@@ -57,13 +57,13 @@ export class InputState {
 
   /** Processes the queue, stopping at a second press of the same key or of a pointer: each press gets its own tick. */
   beginTick(): void {
-    const { events, pointer, more } = this;
+    const { events, pointer, extension } = this;
     const queue = this.#queue;
     if (this.pressed.size > 0) {
       this.pressed.clear();
       this.popped.clear();
     }
-    this.fresh = undefined;
+    this.newGesture = undefined;
     events.click = undefined;
     events.up = undefined;
     events.down = undefined;
@@ -71,8 +71,8 @@ export class InputState {
     pointer.dy = 0;
     pointer.wheel = 0;
     if (this.gestures.length > 0) this.gestures = this.gestures.filter(({ state }) => state === 'held');
-    more?.beginTick();
-    while (queue.length > 0 && (more?.take(queue[0], this.#handle) ?? this.#handle(queue[0]))) queue.shift();
+    extension?.beginTick();
+    while (queue.length > 0 && (extension?.handle(queue[0], this.#handle) ?? this.#handle(queue[0]))) queue.shift();
   }
 
   /** Cancels the presses in progress, so that a press cannot start in one scene or overlay and end in another. */
@@ -105,7 +105,7 @@ export class InputState {
     const gesture = gestures.find((candidate) => candidate.state === 'held' && candidate.finger === finger);
     // The oldest press that has not been grabbed drives the game's pointer.
     const primary = gestures.find((candidate) => candidate.state === 'held' && !candidate.grabbed) ?? gesture;
-    if (type === 'pointercancel' || (type === 'pointerdown' && (gesture || this.fresh))) {
+    if (type === 'pointercancel' || (type === 'pointerdown' && (gesture || this.newGesture))) {
       if (gesture) gesture.state = 'cancelled';
       return type === 'pointercancel';
     }
@@ -126,8 +126,8 @@ export class InputState {
     if (type === 'pointerdown') {
       const start = { x, y, button };
       events.down = start;
-      this.fresh = { ...start, state: 'held', start, finger };
-      gestures.push(this.fresh);
+      this.newGesture = { ...start, state: 'held', start, finger };
+      gestures.push(this.newGesture);
     } else if (gesture) Object.assign(gesture, { x, y });
     if (type === 'pointerup' && gesture) {
       gesture.state = 'released';

@@ -33,9 +33,9 @@ export class Input {
 
   /** The mouse, or the first finger that no widget has grabbed. */
   get pointer(): Pointer {
-    const { pointer, fresh } = this.#state;
+    const { pointer, newGesture } = this.#state;
     if (this.#tickGroup.stopped) return { ...pointer, dx: 0, dy: 0, wheel: 0, isDown: false };
-    return { ...pointer, isDown: this.presses.some((press) => press.state === 'held' || press === fresh) };
+    return { ...pointer, isDown: this.presses.some((press) => press.state === 'held' || press === newGesture) };
   }
 
   /** The finger and mouse presses that are held or ended in this tick, oldest first, excluding grabbed presses. */
@@ -71,18 +71,18 @@ export class Input {
    * click. The returned gesture keeps updating: read its `state` in this tick and the following ticks.
    */
   grabPointer(shouldGrab: (press: PointerPress) => boolean): Gesture | undefined {
-    const { events, fresh, pointer } = this.#state;
+    const { events, newGesture, pointer } = this.#state;
     if (this.#tickGroup.stopped || !events.down || !shouldGrab(events.down)) return undefined;
     events.down = undefined;
-    if (fresh!.state === 'released') {
+    if (newGesture!.state === 'released') {
       events.up = undefined;
       events.click = undefined;
     }
-    fresh!.grabbed = true;
+    newGesture!.grabbed = true;
     if (this.presses.length === 0) {
       pointer.dx = 0;
       pointer.dy = 0;
     }
-    return fresh;
+    return newGesture;
   }
 }

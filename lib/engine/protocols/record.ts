@@ -15,13 +15,13 @@ export const portsOf = (owner: Owner | Assets): Ports =>
  * @example const today = recorded(this, 'today', () => new Date().getDay());
  */
 export function recorded<T>(owner: Owner | Assets, name: string, ask: () => T): T {
-  const { tape } = portsOf(owner);
+  const { replay } = portsOf(owner);
   callable('What asks', ask);
-  return tape ? tape.recordCall(String(name), ask) : ask();
+  return replay ? replay.recordCall(String(name), ask) : ask();
 }
 
 /** Adds values to this tick's state hash, so that a replay checks them too. With no journal it does nothing. */
 export function addToHash(owner: Owner, ...values: (number | string | boolean)[]): void {
-  const { tape } = lifetimeOf(owner).context.runtime.ports;
-  if (tape) for (const value of values) tape.hash(typeof value === 'number' ? value : String(value));
+  const { replay } = lifetimeOf(owner).context.runtime.ports;
+  if (replay) for (const value of values) replay.hash(typeof value === 'number' ? value : String(value));
 }

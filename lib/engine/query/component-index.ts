@@ -17,10 +17,10 @@ const SWEEP_SLACK = 16;
 const isAlive = (object: Owner): boolean => object[LIFETIME].alive;
 
 /** Returns the live descendants of an owner. For the engine, that includes the scene and its descendants. */
-export function everythingIn(owner: Owner): Owner[] {
+export function descendantsOf(owner: Owner): Owner[] {
   const lifetime = lifetimeOf(owner);
-  const { engine, stage } = lifetime.context.runtime;
-  const roots = owner === engine && stage?.scene ? [stage.scene[LIFETIME], lifetime] : [lifetime];
+  const { engine, sceneState } = lifetime.context.runtime;
+  const roots = owner === engine && sceneState?.scene ? [sceneState.scene[LIFETIME], lifetime] : [lifetime];
   const objects = roots.flatMap((root) => root.subtree().slice(0, -1)).map(({ object }) => object as Owner);
   return objects.filter(isAlive).reverse();
 }
@@ -35,7 +35,7 @@ export function isWithin(object: Owner, owner: Owner): boolean {
 }
 
 /** A comparator that sorts entities oldest first. Components keep their existing order. */
-export const byAge = (a: Owner, b: Owner): number =>
+export const byCreationOrder = (a: Owner, b: Owner): number =>
   a instanceof Entity && b instanceof Entity ? a[ORDER] - b[ORDER] : 0;
 
 /** The instances of one class. Destroyed objects stay in it until it is next read, or has doubled in size. */
@@ -96,9 +96,9 @@ export class ComponentIndex implements System {
     const size = this.#sizes.get(owner) ?? 0;
     if (size > SMALL_OWNER_SIZE && Class.prototype instanceof Entity && this.#bucketOf(Class).unswept.length < size)
       return this.ofClass(Class).filter((object) => isWithin(object, owner));
-    const all = everythingIn(owner);
+    const all = descendantsOf(owner);
     if (Math.max(all.length, size) > SMALL_OWNER_SIZE) this.#sizes.set(owner, all.length);
-    return all.filter((object) => object instanceof Class).sort(byAge);
+    return all.filter((object) => object instanceof Class).sort(byCreationOrder);
   }
 
   /** Finds an entity by binary search, since the entities are sorted by id. */
@@ -137,8 +137,8 @@ export class ComponentIndex implements System {
 
   /** Sweeps the index after a scene change, so that it does not keep the previous scene in memory. */
   onTick(): void {
-    if (this.#scene === this.#runtime.scene) return;
-    this.#scene = this.#runtime.scene;
+    if (this.#scene === this.#runtime.sceneGroup) return;
+    this.#scene = this.#runtime.sceneGroup;
     for (const bucket of this.#classes.values()) bucket.sweep();
     this.#sweepTags();
   }
@@ -147,9 +147,9 @@ export class ComponentIndex implements System {
     let bucket = this.#classes.get(Class);
     if (!bucket) {
       bucket = new IndexBucket(
-        everythingIn(this.#runtime.engine)
+        descendantsOf(this.#runtime.engine)
           .filter((object) => object instanceof Class)
-          .sort(byAge),
+          .sort(byCreationOrder),
       );
       this.#classes.set(Class, bucket);
     }

@@ -1,7 +1,7 @@
 import { inRange } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { LIFETIME, RELEASE } from '../../core/lifetime.js';
-import { once } from '../../core/once.js';
+import { memoize } from '../../core/memoize.js';
 import { Animator } from './animator.js';
 import { LayerState } from './layer-state.js';
 import type { AnimatorState } from './animator-state.js';
@@ -29,7 +29,7 @@ function toMask(given: NonNullable<AnimationLayerOptions['mask']>, skeleton: Ske
   for (const [name, weight] of entries)
     inRange(`The weight of ${skeleton.bones[skeleton.get(name)].name} in a mask`, weight, 0, 1);
   const weights = new Map(entries);
-  return once(({ bones }: Skeleton) => {
+  return memoize(({ bones }: Skeleton) => {
     const mask = new Float64Array(bones.length);
     bones.forEach(({ name, parent }, bone) => {
       mask[bone] = weights.get(name) ?? mask[parent] ?? 0;
@@ -54,11 +54,11 @@ export class AnimationLayer<Parameter extends string = string> extends Playback<
     const state = animator[ANIMATOR_STATE];
     const layer = new LayerState();
     layer.weight = checkWeight(weight);
-    layer.mask = mask && toMask(mask, state.subject.skeleton);
+    layer.mask = mask && toMask(mask, state.target.skeleton);
     super(animator, state, layer);
     this.#state = state;
     this.#layer = layer;
-    state.mixer.decks.push(layer);
+    state.mixer.layers.push(layer);
   }
 
   get weight(): number {
@@ -68,12 +68,12 @@ export class AnimationLayer<Parameter extends string = string> extends Playback<
   set weight(weight: number) {
     const state = this[ANIMATOR_STATE];
     this.#layer.weight = checkWeight(weight);
-    state.show(false);
+    state.invalidatePose(false);
   }
 
   [RELEASE](): void {
-    const { decks } = this.#state.mixer;
-    decks.splice(decks.indexOf(this.#layer), 1);
-    if (this[LIFETIME].parent?.alive) this.#state.show(true);
+    const { layers } = this.#state.mixer;
+    layers.splice(layers.indexOf(this.#layer), 1);
+    if (this[LIFETIME].parent?.alive) this.#state.invalidatePose(true);
   }
 }

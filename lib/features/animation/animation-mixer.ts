@@ -22,7 +22,7 @@ function mixBone(to: Float64Array, from: Float64Array, at: number, keep: number,
 /** Blends an animator's layers. It stores only times and weights, and evaluates a pose on demand. */
 export class AnimationMixer {
   /** The layers, from the bottom up. */
-  readonly decks = [new LayerState()];
+  readonly layers = [new LayerState()];
   /** Weights that the game has set, by the name or the index of a morph target. */
   readonly morphs = new Map<string | number, number>();
   /** Incremented on every change. */
@@ -38,7 +38,7 @@ export class AnimationMixer {
    */
   evaluate(skeleton: Skeleton, ticksAgo: number, pose: Float64Array): Float64Array {
     pose.set(skeleton.rest);
-    for (const layer of this.decks) {
+    for (const layer of this.layers) {
       const sole = layer.actions.length === 1 && layer.weight === 1 && !layer.mask ? layer.actions[0] : undefined;
       const clipState = sole?.clipStates.find(hasFullWeight);
       if (clipState) this.#sample(sole!, clipState, skeleton, ticksAgo, pose);

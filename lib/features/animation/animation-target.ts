@@ -9,7 +9,7 @@ import type { Skeleton } from './skeleton.js';
 export interface AnimationTarget {
   readonly skeleton: Skeleton;
   /** The scene nodes that follow its bones, if there are any. */
-  readonly puppet: NodeAnimationTarget | undefined;
+  readonly nodeTarget: NodeAnimationTarget | undefined;
   /** Expands the bounds to cover a clip or a morph weight, before it is shown. */
   expandBounds?(clipOrWeight: Clip | number): void;
   /** Returns the scene node of a bone. Any nodes that have to be created belong to `owner`. */
@@ -20,5 +20,5 @@ export interface AnimationTarget {
 /** Returns the animation target for a node and its descendants. */
 export function createNodeTarget(root: SceneNode): AnimationTarget {
   const nodeTarget = NodeAnimationTarget.of(root);
-  return { skeleton: nodeTarget.skeleton, puppet: nodeTarget, nodeOf: (bone) => nodeTarget.nodes[bone] };
+  return { skeleton: nodeTarget.skeleton, nodeTarget, nodeOf: (bone) => nodeTarget.nodes[bone] };
 }

@@ -25,7 +25,7 @@ function choicesAmong(clips: readonly Clip[], given: string | number): string {
 /** The internal state of an animator, which its layers share. */
 export class AnimatorState {
   readonly mixer: AnimationMixer;
-  readonly subject: AnimationTarget;
+  readonly target: AnimationTarget;
   readonly clips: readonly Clip[];
   readonly parameters: Parameters;
   events: Set<ClipEvent> | undefined;
@@ -39,7 +39,7 @@ export class AnimatorState {
 
   constructor(mixer: AnimationMixer, subject: AnimationTarget, clips: readonly Clip[], parameters: Parameters) {
     this.mixer = mixer;
-    this.subject = subject;
+    this.target = subject;
     this.clips = clips;
     this.parameters = parameters;
   }
@@ -67,38 +67,38 @@ export class AnimatorState {
       throw new ProsceniumError('unknown-name', `${problem} ${suggest(unknown, Object.keys(this.parameters))}`);
     }
     const clip = this.find(motion);
-    const { skeleton } = this.subject;
+    const { skeleton } = this.target;
     if (clip.tracks.length > 0 && bind(skeleton, clip).channels.length === 0) {
       const { target } = clip.tracks[0];
       const problem = `The clip ${formatValue(clip.name)} moves nothing here: no bone is named ${formatValue(target)}.`;
       throw new ProsceniumError('unknown-name', `${problem} ${suggest(target, skeleton.names)}`);
     }
-    this.subject.expandBounds?.(clip);
+    this.target.expandBounds?.(clip);
     return clip;
   };
 
   /** Call it after any change to the mixer. After a `jump`, the pose is not interpolated from the previous pose. */
-  show(jump: boolean): void {
+  invalidatePose(jump: boolean): void {
     this.mixer.version++;
     this.#jumped ||= jump;
-    this.subject.puppet?.applyPose(this.mixer, jump);
+    this.target.nodeTarget?.applyPose(this.mixer, jump);
   }
 
   /** Call it when a parameter has changed. A change within a tick is interpolated like any other motion. */
   onParametersChanged(isTicking: boolean): void {
     const { mixer } = this;
     // The first change of a tick comes before the animation phase, so the previous weights are saved here.
-    if (isTicking && !this.#parametersChanged) for (const layer of mixer.decks) layer.begin();
+    if (isTicking && !this.#parametersChanged) for (const layer of mixer.layers) layer.begin();
     this.#parametersChanged ||= isTicking;
-    for (const layer of mixer.decks) layer.reweigh(this.parameters, !isTicking);
-    this.show(false);
+    for (const layer of mixer.layers) layer.updateBlendWeights(this.parameters, !isTicking);
+    this.invalidatePose(false);
   }
 
   tick(dt: number, lifetime: Lifetime<TickGroup>): void {
     const { mixer, events } = this;
     const callbacks = this.#callbacks;
     let moving = false;
-    for (const layer of mixer.decks) {
+    for (const layer of mixer.layers) {
       if (!this.#parametersChanged) layer.begin();
       const ended = layer.advance(dt);
       const { current } = layer;
@@ -113,7 +113,7 @@ export class AnimatorState {
     }
     if (moving || mixer.moving) mixer.version++;
     mixer.moving = moving;
-    if (moving) this.subject.puppet?.applyPose(mixer, this.#jumped);
+    if (moving) this.target.nodeTarget?.applyPose(mixer, this.#jumped);
     this.#jumped = false;
     this.#parametersChanged = false;
     this.applyRootMotion?.();

@@ -5,7 +5,7 @@ import { suggest } from '../../core/suggest.js';
 import { Mesh } from '../../scene/mesh.js';
 import { STORE } from '../../scene/transform-node.js';
 import { SceneNode } from '../../scene/scene-node.js';
-import { stageOf } from '../../engine/owner.js';
+import { sceneStateOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import type { System } from '../../engine/system.js';
 import { DestroyWith } from '../../engine/destroy-with.js';
@@ -56,7 +56,7 @@ export class Animator<Parameter extends string = string> extends Playback<Parame
   readonly #destroyWithNode: DestroyWith;
 
   constructor(owner: Owner, node: SceneNode, { clips = [], parameters }: AnimatorOptions<Parameter> = {}) {
-    const { world } = stageOf(owner, 'Animator');
+    const { world } = sceneStateOf(owner, 'Animator');
     if (!(node instanceof SceneNode) || node[STORE] !== world.transforms)
       throw badArgument('What to animate', 'a Mesh or another SceneNode, of the same scene', node);
     if (!Array.isArray(clips) || !clips.every((clip) => clip instanceof Clip))
@@ -72,12 +72,12 @@ export class Animator<Parameter extends string = string> extends Playback<Parame
       clips.length > 0 ? [...modelClips, ...clips] : modelClips,
       settings.values,
     );
-    super(owner, state, mixer.decks[0]);
+    super(owner, state, mixer.layers[0]);
     this.node = node;
     this.#state = state;
     this.#system = this[LIFETIME].context.use(AnimatorSystem);
     this.#destroyWithNode = new DestroyWith(node, this);
-    settings.showOn(this.parameters);
+    settings.defineOn(this.parameters);
     settings.onChange = () => {
       if (!this[LIFETIME].released) state.onParametersChanged(world.transforms.ticking);
     };
@@ -93,7 +93,7 @@ export class Animator<Parameter extends string = string> extends Playback<Parame
 
   /** The names of the bones, parents first. */
   get bones(): string[] {
-    return this.#state.subject.skeleton.names;
+    return this.#state.target.skeleton.names;
   }
 
   /**
@@ -102,14 +102,14 @@ export class Animator<Parameter extends string = string> extends Playback<Parame
    * @example new Mesh(this, 'sword', { parent: this.animator.bone('hand.R') });
    */
   bone(name: string): SceneNode {
-    const { subject: animationTarget, mixer } = this[ANIMATOR_STATE];
+    const { target: animationTarget, mixer } = this[ANIMATOR_STATE];
     return animationTarget.nodeOf(animationTarget.skeleton.get(name), this, mixer);
   }
 
   /** Overrides the weight of the morph targets with a name or an index. `null` returns control to the clips. */
   setMorph(target: string | number, weight: number | null): this {
     const state = this[ANIMATOR_STATE];
-    const { subject: animationTarget, mixer } = state;
+    const { target: animationTarget, mixer } = state;
     const { bones } = animationTarget.skeleton;
     if (
       !bones.some(({ morphs }) => (typeof target === 'number' ? target in morphs : target && morphs.includes(target)))
@@ -125,7 +125,7 @@ export class Animator<Parameter extends string = string> extends Playback<Parame
       mixer.morphs.set(target, finite('A morph weight', weight));
       animationTarget.expandBounds?.(weight);
     }
-    state.show(false);
+    state.invalidatePose(false);
     return this;
   }
 
@@ -153,7 +153,7 @@ export class Animator<Parameter extends string = string> extends Playback<Parame
   }
 
   [RELEASE](): void {
-    this.#state.subject.release?.();
+    this.#state.target.release?.();
   }
 }
 

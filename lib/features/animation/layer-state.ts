@@ -46,7 +46,7 @@ export class LayerState {
     }
   }
 
-  reweigh(parameters: Parameters, immediate: boolean): void {
+  updateBlendWeights(parameters: Parameters, immediate: boolean): void {
     for (const action of this.actions) action.computeWeights(parameters);
     this.updateWeights(immediate);
   }

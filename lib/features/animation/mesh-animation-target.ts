@@ -1,6 +1,6 @@
 import { ProsceniumError } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
-import { LEVELS, REDISPLAY } from '../../scene/has-lods.js';
+import { LEVELS, SET_LOD_BINDER } from '../../scene/has-lods.js';
 import type { HasLods } from '../../scene/has-lods.js';
 import type { Mesh } from '../../scene/mesh.js';
 import { POSED } from '../../scene/pickable.js';
@@ -9,12 +9,12 @@ import { SLOT } from '../../scene/transform-node.js';
 import { SceneNode } from '../../scene/scene-node.js';
 import type { Owner } from '../../engine/owner.js';
 import { deform, paletteOf } from '../../resources/deform.js';
-import { kindOf, SKINNED } from '../../resources/deformable.js';
+import { deformFlagsOf, SKINNED } from '../../resources/deformable.js';
 import type { Deformable } from '../../resources/deformable.js';
 import type { Placement } from '../../resources/model.js';
-import { identity } from '../../core/math/pose.js';
-import type { LodModelBinder } from '../../render/culling/detail-levels.js';
-import type { GpuModel } from '../../render/resident-models.js';
+import { newMatrix } from '../../core/math/pose.js';
+import type { LodModelBinder } from '../../render/culling/lod-selector.js';
+import type { GpuModel } from '../../render/gpu-model-cache.js';
 import type { Clip } from './clip.js';
 import { SkinnedInstance } from './skinned-instance.js';
 import type { AnimationMixer } from './animation-mixer.js';
@@ -28,7 +28,7 @@ import { ROOT_MOTION_MARGIN, SkinnedMeshRenderer } from './skinned-mesh-renderer
 /** The animation target for a mesh, which is drawn as a `SkinnedInstance` for as long as it has an animator. */
 export class MeshAnimationTarget implements AnimationTarget, LodModelBinder {
   readonly skeleton: Skeleton;
-  puppet: NodeAnimationTarget | undefined;
+  nodeTarget: NodeAnimationTarget | undefined;
   readonly #mesh: Mesh & HasLods & SkinnedPicking;
   readonly #slot: number;
   readonly #mixer: AnimationMixer;
@@ -69,12 +69,12 @@ export class MeshAnimationTarget implements AnimationTarget, LodModelBinder {
     const matrices = boneMatrices(skeleton, pose).slice(1);
     this.#placements = nodes.flatMap((node, index) =>
       node.parts.map((part): Placement => {
-        const kind = kindOf(node, part);
+        const kind = deformFlagsOf(node, part);
         const palette = kind & SKINNED ? paletteOf(skins[node.skin!], matrices) : undefined;
         const weights = pose.subarray(skeleton.firstWeights[index + 1]);
         return [
           kind ? { ...part, geometry: deform(part, weights, palette, true) } : part,
-          palette ? identity() : matrices[index],
+          palette ? newMatrix() : matrices[index],
         ];
       }),
     );
@@ -95,17 +95,17 @@ export class MeshAnimationTarget implements AnimationTarget, LodModelBinder {
 
   /** Creates nodes for the bones from the mesh down to this bone, so that attachments move with the skin. */
   nodeOf(bone: number, owner: Owner, mixer: AnimationMixer): SceneNode {
-    const old = this.puppet;
-    const skeleton = this.skeleton.select([bone, ...(old?.skeleton.origins ?? [])]);
+    const old = this.nodeTarget;
+    const skeleton = this.skeleton.select([bone, ...(old?.skeleton.fullIndices ?? [])]);
     const nodes: SceneNode[] = [];
     skeleton.bones.forEach(({ name, parent }, i) => {
-      const kept = old?.nodes[old.skeleton.fromFullIndex(skeleton.origins[i])];
+      const kept = old?.nodes[old.skeleton.fromFullIndex(skeleton.fullIndices[i])];
       nodes.push(kept?.[LIFETIME].alive ? kept : new SceneNode(owner, { name, parent: nodes[parent] ?? this.#mesh }));
       if (nodes[i] === kept && parent >= 0) kept.parent = nodes[parent];
     });
     if (nodes.some((node, i) => node !== old?.nodes[i])) {
-      this.puppet = new NodeAnimationTarget(skeleton, nodes);
-      this.puppet.applyPose(mixer, false);
+      this.nodeTarget = new NodeAnimationTarget(skeleton, nodes);
+      this.nodeTarget.applyPose(mixer, false);
     }
     return nodes[skeleton.fromFullIndex(bone)];
   }
@@ -131,7 +131,7 @@ export class MeshAnimationTarget implements AnimationTarget, LodModelBinder {
     this.#mesh[POSED] = undefined;
     if (this.#mesh[LIFETIME].alive) return this.#rebind(this, this.#renderer.world);
     this.clear(this.#slot);
-    this.#renderer.world.standIns.delete(this.#slot);
+    this.#renderer.world.overriddenSlots.delete(this.#slot);
   }
 
   get #gpuModel(): GpuModel {
@@ -141,10 +141,10 @@ export class MeshAnimationTarget implements AnimationTarget, LodModelBinder {
   #rebind(from: LodModelBinder, to: LodModelBinder): void {
     const { world } = this.#renderer;
     world.reserve(this.#mesh.model.innerSlots);
-    if (this.#mesh[REDISPLAY]) return this.#mesh[REDISPLAY](to);
+    if (this.#mesh[SET_LOD_BINDER]) return this.#mesh[SET_LOD_BINDER](to);
     from.clear(this.#slot);
     to.show(this.#gpuModel, this.#slot);
-    if (to === world) world.standIns.delete(this.#slot);
-    else world.standIns.add(this.#slot);
+    if (to === world) world.overriddenSlots.delete(this.#slot);
+    else world.overriddenSlots.add(this.#slot);
   }
 }

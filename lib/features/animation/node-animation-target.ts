@@ -53,10 +53,11 @@ export class NodeAnimationTarget {
       const { [STORE]: store, [SLOT]: slot } = nodes[bone];
       if (jump) store.snap(slot);
       if (differs(pose, appliedPose, at + POSITION, 3))
-        copy(pose, at + POSITION, 3, store.positions, store.openPosition(slot));
+        copy(pose, at + POSITION, 3, store.positions, store.beginPositionWrite(slot));
       if (differs(pose, appliedPose, at + ROTATION, 4))
-        copy(pose, at + ROTATION, 4, store.rotations, store.openRotation(slot));
-      if (differs(pose, appliedPose, at + SCALE, 3)) copy(pose, at + SCALE, 3, store.scales, store.openScale(slot));
+        copy(pose, at + ROTATION, 4, store.rotations, store.beginRotationWrite(slot));
+      if (differs(pose, appliedPose, at + SCALE, 3))
+        copy(pose, at + SCALE, 3, store.scales, store.beginScaleWrite(slot));
     }
     this.#appliedPose = pose;
     this.#pose = appliedPose;

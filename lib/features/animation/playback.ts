@@ -1,7 +1,7 @@
 import { callable, finite, inRange, oneOf } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
-import { Component, usedAfterEnd } from '../../engine/component.js';
+import { Component, destroyedError } from '../../engine/component.js';
 import type { Owner } from '../../engine/owner.js';
 import { Action } from './action.js';
 import { isSameMotion } from './blend-tree.js';
@@ -44,7 +44,7 @@ export abstract class Playback<Parameter extends string = string> extends Compon
 
   /** @internal */
   get [ANIMATOR_STATE](): AnimatorState {
-    if (this[LIFETIME].released) throw usedAfterEnd(this);
+    if (this[LIFETIME].released) throw destroyedError(this);
     return this.#state;
   }
 
@@ -76,7 +76,7 @@ export abstract class Playback<Parameter extends string = string> extends Compon
     const state = this[ANIMATOR_STATE];
     const phase = finite("An animation's time", seconds) / this.duration;
     this.#layer.current?.seek(this.duration > 0 ? phase : 0);
-    state.show(true);
+    state.invalidatePose(true);
   }
 
   /** Multiplies the speed of every motion. Default 1. */
@@ -137,7 +137,7 @@ export abstract class Playback<Parameter extends string = string> extends Compon
     action.seek(time === undefined ? start : action.duration && time / action.duration);
     layer.switchTo(action, fade, sync);
     layer.updateWeights(true);
-    state.show(fade === 0);
+    state.invalidatePose(fade === 0);
     return this;
   }
 
@@ -148,7 +148,7 @@ export abstract class Playback<Parameter extends string = string> extends Compon
     if (checkFade(fade) > 0 && !layer.current) return this;
     layer.switchTo(undefined, fade);
     layer.updateWeights(true);
-    state.show(fade === 0);
+    state.invalidatePose(fade === 0);
     return this;
   }
 }

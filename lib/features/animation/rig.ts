@@ -1,5 +1,5 @@
 import { length } from '../../core/math/vectors.js';
-import { kindOf, SKINNED } from '../../resources/deformable.js';
+import { deformFlagsOf, SKINNED } from '../../resources/deformable.js';
 import type { Deformable, RiggedPart } from '../../resources/deformable.js';
 import type { Model } from '../../resources/model.js';
 import { bind } from './binding.js';
@@ -78,7 +78,7 @@ export class Rig {
     };
     this.parts = nodes.flatMap((node, index) =>
       node.parts.map((part): RigPart => {
-        const kind = kindOf(node, part);
+        const kind = deformFlagsOf(node, part);
         const { joints, weights, geometry } = part;
         const paletteIndices: number[] | undefined = kind & SKINNED ? [] : undefined;
         const bounds = paletteIndices ? this.palette : [new BoneBounds(index + 1, IDENTITY)];

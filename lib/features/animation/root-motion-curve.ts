@@ -1,7 +1,7 @@
 import { mat4 } from 'gl-matrix';
 import { atan2, cos, sin } from '../../core/math/portable.js';
-import { identity, transformPoint } from '../../core/math/pose.js';
-import { combine, rotated } from '../../core/math/rotations.js';
+import { newMatrix, transformPoint } from '../../core/math/pose.js';
+import { multiplyNormalized, rotated } from '../../core/math/rotations.js';
 import { copyOut, dot, unit } from '../../core/math/vectors.js';
 import type { Quat, Vec3 } from '../../core/math/vectors.js';
 import { bind } from './binding.js';
@@ -67,8 +67,8 @@ export class RootMotionCurve {
     const [x, y, z, w] = this.#pose.subarray(at + ROTATION);
     this.#start = copyOut(this.#pose, at + POSITION, 3);
     this.#inverseStartRotation = [-x, -y, -z, w];
-    this.#parentMatrix = boneMatrices(this.#chain, this.#pose).at(-2) ?? identity();
-    const inverse = identity();
+    this.#parentMatrix = boneMatrices(this.#chain, this.#pose).at(-2) ?? newMatrix();
+    const inverse = newMatrix();
     mat4.invert(inverse, this.#parentMatrix);
     this.#up = unit(transformPoint(inverse, settings.up, 0)) ?? settings.up;
   }
@@ -76,7 +76,7 @@ export class RootMotionCurve {
   /** Removes the root motion from a pose: moves the bone back over its start position, with its start heading. */
   removeFrom(skeleton: Skeleton, pose: Float64Array): void {
     const { vertical, turn } = this.#settings;
-    const origin = this.#chain.origins[this.#chain.bones.length - 1];
+    const origin = this.#chain.fullIndices[this.#chain.bones.length - 1];
     const { name } = this.#chain.full.bones[origin];
     const bone = skeleton.full === this.#chain.full ? skeleton.fromFullIndex(origin) : origin && skeleton.find(name);
     if (bone < 0) return;
@@ -86,7 +86,8 @@ export class RootMotionCurve {
     let rise = 0;
     for (let i = 0; !vertical && i < 3; i++) rise += (pose[at + POSITION + i] - start[i]) * up[i];
     for (let i = 0; i < 3; i++) pose[at + POSITION + i] = start[i] + rise * up[i];
-    if (turn) combine(axisAngle(up, -this.#angleOf(pose, at)), pose.subarray(at + ROTATION), pose, at + ROTATION);
+    if (turn)
+      multiplyNormalized(axisAngle(up, -this.#angleOf(pose, at)), pose.subarray(at + ROTATION), pose, at + ROTATION);
   }
 
   /** Adds the root motion between two normalized times to `total`. The times may lie outside 0 to 1. */
@@ -136,7 +137,7 @@ export class RootMotionCurve {
   /** Returns the twist about the up axis of the bone's rotation since the start. */
   #angleOf(pose: Float64Array, at: number): number {
     const turn: Quat = [0, 0, 0, 1];
-    combine(pose.subarray(at + ROTATION), this.#inverseStartRotation, turn);
+    multiplyNormalized(pose.subarray(at + ROTATION), this.#inverseStartRotation, turn);
     return 2 * atan2(dot(turn, this.#up), turn[3]);
   }
 

@@ -1,12 +1,12 @@
 import { callable } from '../../core/checks.js';
 import { badArgument, ProsceniumError } from '../../core/errors.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
-import { once } from '../../core/once.js';
+import { memoize } from '../../core/memoize.js';
 import { Mesh } from '../../scene/mesh.js';
 import { SLOT, STORE } from '../../scene/transform-node.js';
 import { invokeHook } from '../../engine/error-context.js';
 import { Component, SOURCE_OPTIONS } from '../../engine/component.js';
-import { identity, transformPoint } from '../../core/math/pose.js';
+import { newMatrix, transformPoint } from '../../core/math/pose.js';
 import { toDirection } from '../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
 import { localMatrix } from '../../render/transforms/world-pose.js';
@@ -50,9 +50,9 @@ export class RootMotion extends Component {
     if (!state) throw badArgument('The owner of root motion', 'an Animator of a Mesh', animator?.node ?? animator);
     if (state.applyRootMotion)
       throw new ProsceniumError('busy', 'This animator has root motion already. Destroy that first.');
-    const { mixer, subject } = state;
+    const { mixer, target } = state;
     const settings = {
-      bone: bone === undefined ? bone : subject.skeleton.get(bone),
+      bone: bone === undefined ? bone : target.skeleton.get(bone),
       up: toDirection('Up', up),
       vertical,
       turn,
@@ -62,12 +62,12 @@ export class RootMotion extends Component {
     super(animator);
     this[SOURCE_OPTIONS] = { bone, up: settings.up, vertical, turn, onMove };
     this.#state = state;
-    const curveOf = once((clip: Clip) => new RootMotionCurve(subject.skeleton, clip, settings));
+    const curveOf = memoize((clip: Clip) => new RootMotionCurve(target.skeleton, clip, settings));
     mixer.removeRootMotion = (clip, skeleton, pose) => curveOf(clip).removeFrom(skeleton, pose);
-    const matrix = identity();
+    const matrix = newMatrix();
     state.applyRootMotion = () => {
       const total: RootMotionDelta = { offset: [0, 0, 0], angle: 0 };
-      for (const { clipStates, phase, step } of mixer.decks[0].actions) {
+      for (const { clipStates, phase, step } of mixer.layers[0].actions) {
         for (const { clip, weight, offset } of clipStates)
           if (step !== 0 && weight > 0) curveOf(clip).addDelta(phase + offset - step, phase + offset, weight, total);
       }
@@ -79,13 +79,13 @@ export class RootMotion extends Component {
       if (offset.some(Boolean)) node.setPosition(transformPoint(localMatrix(node[STORE], node[SLOT], matrix), offset));
       if (angle !== 0) node.rotate(settings.up, angle, 'own');
     };
-    state.show(true);
+    state.invalidatePose(true);
   }
 
   [END](): void {
     const state = this.#state;
     state.mixer.removeRootMotion = undefined;
     state.applyRootMotion = undefined;
-    if (this[LIFETIME].parent?.alive) state.show(true);
+    if (this[LIFETIME].parent?.alive) state.invalidatePose(true);
   }
 }

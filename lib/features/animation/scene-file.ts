@@ -97,7 +97,7 @@ function writeLayer(layer: LayerState, animator: Animator, writer: SceneFileWrit
       remainder: action.remainder,
       follows: action.follows,
     })),
-    mask: writeMask(layer, animator[ANIMATOR_STATE].subject.skeleton),
+    mask: writeMask(layer, animator[ANIMATOR_STATE].target.skeleton),
     isPlaying: layer.current !== undefined,
     weight: layer.weight,
     speed: layer.speed,
@@ -118,7 +118,7 @@ function readLayer(
   const playback = isBase ? animator : new AnimationLayer(animator, { mask: stored.mask, weight: stored.weight });
   playback.rate = stored.speed;
   playback.paused = stored.paused;
-  const layer = mixer.decks.at(-1)!;
+  const layer = mixer.layers.at(-1)!;
   layer.actions = stored.actions.map(({ motion, loop, speed, phase, ended, remainder, follows }) => {
     const action = new Action(readMotion(motion, animator, reader), resolve);
     action.loop = Boolean(loop);
@@ -133,7 +133,7 @@ function readLayer(
   layer.current = stored.isPlaying ? layer.actions.at(-1) : undefined;
   layer.fade = inRange('A fade', stored.fade, 0);
   layer.faded = inRange("A fade's progress", stored.faded, 0, 1);
-  layer.reweigh(parameters, true);
+  layer.updateBlendWeights(parameters, true);
 }
 
 /** A local transform as ten numbers: position, rotation and scale. */
@@ -156,8 +156,8 @@ function withRestPoses<T>(root: SceneNode, restPoses: readonly (readonly number[
 function writeRestPoses(animator: Animator, writer: SceneFileWriter): (readonly number[])[] {
   const { node: root } = animator;
   if (root instanceof Mesh) return [];
-  const { puppet } = animator[ANIMATOR_STATE].subject;
-  const restPoses = new Map(puppet?.nodes.map((node, i) => [node, puppet.skeleton.bones[i].rest]));
+  const { nodeTarget } = animator[ANIMATOR_STATE].target;
+  const restPoses = new Map(nodeTarget?.nodes.map((node, i) => [node, nodeTarget.skeleton.bones[i].rest]));
   const storedNodes = [root, ...root.descendants].filter((node) => writer.find(node) !== undefined);
   return storedNodes.map((node) => restPoses.get(node) ?? poseOf(node));
 }
@@ -175,7 +175,7 @@ const animatorType = (): SceneFileType =>
         clips: addedClips.map((clip) => writeClip(clip, writer)),
         parameters: { ...animator.parameters },
         morphs: [...mixer.morphs],
-        decks: mixer.decks.map((layer) => writeLayer(layer, animator, writer)),
+        decks: mixer.layers.map((layer) => writeLayer(layer, animator, writer)),
       };
     },
     read(stored, reader) {
@@ -184,7 +184,7 @@ const animatorType = (): SceneFileType =>
       const animator = withRestPoses(node, stored.rests, () => new Animator(reader.owner, node, options));
       stored.decks.forEach((layer, i) => readLayer(layer, i === 0, animator, reader));
       for (const [target, weight] of stored.morphs) animator.setMorph(target, weight);
-      animator[ANIMATOR_STATE].show(true);
+      animator[ANIMATOR_STATE].invalidatePose(true);
       return animator;
     },
   });
@@ -193,8 +193,8 @@ const animatorType = (): SceneFileType =>
 function boneIndexOf(node: SceneNode): number {
   const { owner } = node;
   if (!(owner instanceof Animator && owner.node instanceof Mesh)) return -1;
-  const { puppet } = owner[ANIMATOR_STATE].subject;
-  return puppet?.skeleton.origins[puppet.nodes.indexOf(node)] ?? -1;
+  const { nodeTarget } = owner[ANIMATOR_STATE].target;
+  return nodeTarget?.skeleton.fullIndices[nodeTarget.nodes.indexOf(node)] ?? -1;
 }
 
 const boneType = (): SceneFileType =>
@@ -205,9 +205,9 @@ const boneType = (): SceneFileType =>
     write: (node, writer) => ({ animator: writer.indexOf(node.owner), index: boneIndexOf(node) }),
     read(stored, reader) {
       const animator = reader.objectAt(Animator<string>, stored.animator);
-      const { subject, mixer } = animator[ANIMATOR_STATE];
-      elementAt('a bone', subject.skeleton.bones, stored.index);
-      return subject.nodeOf(stored.index, animator, mixer);
+      const { target, mixer } = animator[ANIMATOR_STATE];
+      elementAt('a bone', target.skeleton.bones, stored.index);
+      return target.nodeOf(stored.index, animator, mixer);
     },
   });
 

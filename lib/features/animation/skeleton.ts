@@ -31,7 +31,7 @@ export class Skeleton {
   readonly firstWeights: Int32Array;
   /** The full skeleton that this is a subset of (or this skeleton itself), and each bone's index in it. */
   readonly full: Skeleton;
-  readonly origins: readonly number[];
+  readonly fullIndices: readonly number[];
 
   readonly #indexByFullIndex = new Map<number, number>();
   readonly #indexByKey = new Map<object | string, number>();
@@ -40,7 +40,7 @@ export class Skeleton {
   constructor(bones: readonly Bone[], whole?: Skeleton, fullIndices = bones.map((_, i) => i)) {
     this.bones = bones;
     this.full = whole ?? this;
-    this.origins = fullIndices;
+    this.fullIndices = fullIndices;
     this.parents = Int32Array.from(bones, ({ parent }) => parent);
     this.firstWeights = new Int32Array(bones.length + 1).fill(BONE_SIZE * bones.length);
     bones.forEach(({ morphs }, i) => {

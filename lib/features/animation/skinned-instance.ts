@@ -74,12 +74,12 @@ export class SkinnedInstance {
     this.#record = texels > 0 ? poses.add(new Float32Array(4 * texels)) : 0;
     this.#morphLists = lists.map((list) => (list < 0 ? 0 : this.#record + list));
     this.slots = parts.map(({ kind }, i) => {
-      const slot = world.addInner(root);
-      world.looks.set(slot, MATERIAL, resources.partDraws[i].material);
+      const slot = world.addInnerSlot(root);
+      world.instanceState.set(slot, MATERIAL, resources.partDraws[i].material);
       if (!kind) return slot;
       poseOffsets.reserve(4 * slot + 4);
       poseOffsets.data.set([this.#record, this.#morphLists[i]], 4 * slot);
-      poseOffsets.touch(4 * slot);
+      poseOffsets.markDirty(4 * slot);
       return slot;
     });
   }
@@ -170,7 +170,7 @@ export class SkinnedInstance {
         data[to + 3] = x * b[3] + y * b[7] + z * b[11] + m[at + 3];
       }
     }
-    if (this.#record) poses.touch(4 * this.#record, 4 * (this.#record + this.#texels));
+    if (this.#record) poses.markDirty(4 * this.#record, 4 * (this.#record + this.#texels));
   }
 
   /** A morph list has a texel for each target with a nonzero weight, and ends with a texel of zero weight. */

@@ -7,7 +7,7 @@ import { InterpolationClock } from '../../render/interpolation-clock.js';
 import { matchesLayerMask } from '../../render/buffers/instance-state-table.js';
 import { RecordTable } from '../../render/buffers/record-table.js';
 import type { Drawable, RenderWorld } from '../../render/render-world.js';
-import type { GpuModel } from '../../render/resident-models.js';
+import type { GpuModel } from '../../render/gpu-model-cache.js';
 import type { View } from '../../render/view.js';
 import { MATRIX_SIZE } from '../../render/transforms/compose.js';
 import { NONE } from '../../render/transforms/transform-store.js';
@@ -38,7 +38,7 @@ export class SkinnedMeshRenderer implements Drawable, PoseTextures {
     this.poses = new RecordTable(world.cache.device);
     this.poseOffsets = new DataTable(world.cache.device, Float32Array);
     this.#clock = new InterpolationClock(world, scene[LIFETIME].context);
-    world.holdings.push(() => [this.poses, this.poseOffsets].forEach((table) => table.release()));
+    world.disposers.push(() => [this.poses, this.poseOffsets].forEach((table) => table.release()));
   }
 
   resourcesOf(gpuModel: GpuModel, dithered: boolean): SkinnedModelResources {
@@ -59,21 +59,23 @@ export class SkinnedMeshRenderer implements Drawable, PoseTextures {
   }
 
   collect(view: View): void {
-    const { list, inputs, lens } = view;
-    const { sight } = this.world.looks;
+    const { drawList, inputs, camera } = view;
+    const { visibility } = this.world.instanceState;
     for (const instance of this.#instances) {
-      const planeMask = matchesLayerMask(lens.mask, sight[instance.root]) ? this.#classify(instance, view) : OUTSIDE;
+      const planeMask = matchesLayerMask(camera.mask, visibility[instance.root])
+        ? this.#classify(instance, view)
+        : OUTSIDE;
       if (planeMask !== OUTSIDE) this.#addParts(instance, planeMask, view);
     }
-    list.late.depth[0] = -Infinity;
+    drawList.depthSorted.depth[0] = -Infinity;
     for (let i = 0; i < this.#queueCount; i++) {
       const queue = this.#queues[i];
-      for (let k = 0; k < queue.length; k++) list.addEntry(queue, queue.slots[k]);
+      for (let k = 0; k < queue.length; k++) drawList.addEntry(queue, queue.slots[k]);
       queue.length = 0;
     }
     this.#queueCount = 0;
     inputs.uPoses = this.poses.sync();
-    inputs.uPoseOf = this.poseOffsets.sync();
+    inputs.uPoseOffsets = this.poseOffsets.sync();
   }
 
   /** Tests the bounding sphere of all of an instance's poses. Returns `OUTSIDE`, or the mask of intersecting planes. */
@@ -96,23 +98,24 @@ export class SkinnedMeshRenderer implements Drawable, PoseTextures {
     return planeMask;
   }
 
-  #addParts(instance: SkinnedInstance, planeMask: number, { list, frustum, eye, axes }: View): void {
-    const { looks, batches } = this.world;
+  #addParts(instance: SkinnedInstance, planeMask: number, { drawList, frustum, eye, axes }: View): void {
+    const { instanceState, batches } = this.world;
     const { partDraws } = instance.resources;
     const box = this.#box;
     instance.pose(this.#clock.ticks);
     for (let i = 0; i < partDraws.length; i++) {
       const slot = instance.slots[i];
-      const isTransparent = looks.translucent[slot] === 1 || batches.materials.blends(partDraws[i].material);
+      const isTransparent =
+        instanceState.translucent[slot] === 1 || batches.materials.isTransparent(partDraws[i].material);
       if (planeMask || isTransparent) instance.writeBounds(i, box);
       if (planeMask && frustum.classify(box, planeMask) === OUTSIDE) continue;
       const queue = partDraws[i].queues[(isTransparent ? 2 : 0) + instance.mirroredFlag(i)];
-      list.triangles += queue.run.geometry.triangles;
+      drawList.triangles += queue.group.geometry.triangles;
       if (isTransparent) {
         let depth = 0;
         for (let axis = 0; axis < 3; axis++) depth += ((box[axis] + box[axis + 3]) / 2 - eye[axis]) * axes[2][axis];
-        list.late.depth[0] = depth;
-        list.addEntry(queue, slot);
+        drawList.depthSorted.depth[0] = depth;
+        drawList.addEntry(queue, slot);
       } else {
         if (queue.length === 0) this.#queues[this.#queueCount++] = queue;
         queue.slots[queue.length++] = slot;

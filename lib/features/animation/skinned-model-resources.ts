@@ -1,15 +1,15 @@
-import { once } from '../../core/once.js';
-import { DEFORMING, deforming } from '../../resources/deformable.js';
+import { memoize } from '../../core/memoize.js';
+import { DEFORM_VARIANTS, deformVariant } from '../../resources/deformable.js';
 import type { DrawGroup } from '../../render/batching/batches.js';
 import type { DrawGeometry, DrawSource } from '../../render/batching/draw-calls.js';
-import { withOwnMaps } from '../../render/batching/own-run.js';
+import { withOwnMaps } from '../../render/batching/with-own-maps.js';
 import type { RenderWorld } from '../../render/render-world.js';
-import type { GpuModel, ResidentModels } from '../../render/resident-models.js';
+import type { GpuModel, GpuModelCache } from '../../render/gpu-model-cache.js';
 import { rigOf } from './rig.js';
 import type { RigPart, Rig } from './rig.js';
 import { VertexTable } from './vertex-table.js';
 
-const DITHERED = /* @__PURE__ */ Array.from({ length: 4 }, (_, kind) => deforming(kind, ['DITHER']));
+const DITHERED = /* @__PURE__ */ Array.from({ length: 4 }, (_, kind) => deformVariant(kind, ['DITHER']));
 
 /** The instances that draw one part with one render state. The entries are their slots. */
 export interface DrawQueue extends DrawSource {
@@ -34,11 +34,11 @@ export class SkinnedModelResources {
   constructor(world: RenderWorld, plain: GpuModel, dithered: boolean) {
     this.#world = world;
     this.rig = rigOf(plain.source);
-    const gpuModelOf = once((kind: number): GpuModel => {
-      const models: ResidentModels = world.modelsFor((dithered ? DITHERED : DEFORMING)[kind]);
-      const gpuModel = models.admit(plain.source, plain.name);
+    const gpuModelOf = memoize((kind: number): GpuModel => {
+      const models: GpuModelCache = world.modelsFor((dithered ? DITHERED : DEFORM_VARIANTS)[kind]);
+      const gpuModel = models.getOrUpload(plain.source, plain.name);
       models.addUser(gpuModel);
-      plain.holdings.push(() => models.removeUser(gpuModel));
+      plain.disposers.push(() => models.removeUser(gpuModel));
       return gpuModel;
     });
     // Nodes that use the same unskinned part are batched together.
@@ -55,34 +55,34 @@ export class SkinnedModelResources {
   #createPartDraw(
     { part, kind, paletteIndices }: RigPart,
     gpuModel: GpuModel,
-    { holdings }: GpuModel,
+    { disposers }: GpuModel,
   ): SkinnedPartDraw {
-    const { batches, looks, cache } = this.#world;
+    const { batches, instanceState, cache } = this.#world;
     const partIndex = gpuModel.parts.get(part) as number;
-    const drawGroup = batches.partRuns[partIndex] as DrawGroup;
+    const drawGroup = batches.partGroups[partIndex] as DrawGroup;
     const uniforms: Float32Array[] = [];
-    let run: DrawGeometry = drawGroup;
+    let group: DrawGeometry = drawGroup;
     if (kind) {
       const table = new VertexTable(cache.device, part, paletteIndices);
       const { batch, geometry } = withOwnMaps(drawGroup);
-      holdings.push(() => table.release());
+      disposers.push(() => table.release());
       batch.maps.uVertices = table.sync();
       uniforms.push(table.range);
       // A vertex derives its index from the geometry's offset, so the same allocation is used for any instance count.
-      const spanFor = (): ReturnType<typeof geometry.spanFor> => {
-        const span = geometry.spanFor(Infinity);
+      const spanFor = (): ReturnType<typeof geometry.allocationFor> => {
+        const span = geometry.allocationFor(Infinity);
         table.range[0] = span.firstVertex;
         return span;
       };
-      run = { batch, geometry: { spanFor, triangles: geometry.triangles } };
+      group = { batch, geometry: { allocationFor: spanFor, triangles: geometry.triangles } };
     }
-    const sizeOf = (count: number): number => count;
+    const instanceCountOf = (count: number): number => count;
     const queues = [0, 1, 2, 3].map((state) => ({
-      run,
+      group,
       state,
-      table: looks.records,
+      table: instanceState.records,
       uniforms,
-      sizeOf,
+      instanceCountOf,
       slots: [],
       length: 0,
     }));

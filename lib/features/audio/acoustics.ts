@@ -3,7 +3,7 @@ import { badArgument } from '../../core/errors.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
 import { SceneNode, worldOf } from '../../scene/scene-node.js';
 import type { SceneNodeOptions } from '../../scene/scene-node.js';
-import { stageOf } from '../../engine/owner.js';
+import { sceneStateOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Scene } from '../../engine/scene.js';
 
@@ -23,7 +23,7 @@ export class Acoustics {
   #speedOfSound = 343.3;
 
   constructor(owner: Owner) {
-    this.#scene = stageOf(owner, 'Acoustics').scene!;
+    this.#scene = sceneStateOf(owner, 'Acoustics').scene!;
     if (owner !== this.#scene) throw badArgument('What uses Acoustics', 'a scene', owner);
   }
 
@@ -47,8 +47,8 @@ export class Acoustics {
 
   /** The scene's active `SoundListener`, or else its active camera. With neither, sound is heard from the origin. */
   get listener(): SceneNode | undefined {
-    const { main, transforms } = worldOf(this.#scene);
-    const camera = main && (transforms.handles[main.lens.slot] as SceneNode);
+    const { mainView, transforms } = worldOf(this.#scene);
+    const camera = mainView && (transforms.handles[mainView.camera.slot] as SceneNode);
     return this[LISTENERS][0] ?? (camera?.[LIFETIME].alive ? camera : undefined);
   }
 }

@@ -25,7 +25,7 @@ export interface SpatialParams {
 
 /** @internal A playing sound, whether or not it has a voice. */
 export interface Channel {
-  readonly layer: TickGroup;
+  readonly tickGroup: TickGroup;
   readonly bus: SoundBus;
   readonly priority: number;
   readonly source: { [AUDIBLE](): SpatialParams } | undefined;
@@ -33,11 +33,11 @@ export interface Channel {
   readonly rate: number;
   readonly paused: boolean;
   /** Whether the channel has or needs a voice. Only such channels count toward the voice limit. */
-  readonly competes: boolean;
+  readonly needsVoice: boolean;
   /** Advances playback by some real-time seconds. Called once per tick. */
   advance?(seconds: number): void;
   /** Applies the voice parameters, or releases the voice if they are undefined. */
-  sound(mix: VoiceParams | undefined): void;
+  applyMix(mix: VoiceParams | undefined): void;
 }
 
 /** Hysteresis: a channel keeps its voice against another up to this much louder, so that the two do not alternate. */
@@ -78,22 +78,22 @@ export class VoiceManager {
   }
 
   advance(dt: number): void {
-    const seconds = dt / this.#runtime.pace;
+    const seconds = dt / this.#runtime.timeScale;
     for (const channel of [...this.#channels])
-      if (this.#channels.has(channel) && !channel.paused && !isCovered(channel.layer)) channel.advance?.(seconds);
+      if (this.#channels.has(channel) && !channel.paused && !isCovered(channel.tickGroup)) channel.advance?.(seconds);
   }
 
   /** Updates one channel without waiting for the frame. Returns false if it would have to steal a voice instead. */
   mix(channel: Channel): boolean {
     const hasVoice =
-      !channel.competes || this.audibleChannels.has(channel) || this.audibleChannels.size < this.maxVoices;
+      !channel.needsVoice || this.audibleChannels.has(channel) || this.audibleChannels.size < this.maxVoices;
     if (hasVoice) this.#applyMix(channel, this.#mixOf(channel));
     return hasVoice;
   }
 
   mixAll(): void {
     const mixes = Array.from(this.#channels, (channel) => ({ channel, mix: this.#mixOf(channel) }));
-    const candidates = mixes.filter(({ channel, mix }) => channel.competes && !mix.paused);
+    const candidates = mixes.filter(({ channel, mix }) => channel.needsVoice && !mix.paused);
     const weight = ({ channel, mix }: (typeof mixes)[number]): number =>
       mix.volume * (this.audibleChannels.has(channel) ? VOICE_HYSTERESIS : 1);
     if (candidates.length > this.maxVoices)
@@ -103,12 +103,12 @@ export class VoiceManager {
   }
 
   #applyMix(channel: Channel, mix: VoiceParams | undefined): void {
-    channel.sound(mix);
-    if (mix && !mix.paused && channel.competes) this.audibleChannels.add(channel);
+    channel.applyMix(mix);
+    if (mix && !mix.paused && channel.needsVoice) this.audibleChannels.add(channel);
     else this.audibleChannels.delete(channel);
   }
 
-  #mixOf({ layer: tickGroup, bus, source, volume, rate, paused }: Channel): VoiceParams {
+  #mixOf({ tickGroup, bus, source, volume, rate, paused }: Channel): VoiceParams {
     const spatial = source?.[AUDIBLE]();
     return {
       volume: volume * this.#volumes.master * this.#volumes[bus] * (spatial?.gain ?? 1),
@@ -175,7 +175,7 @@ export class Mixer {
   /** The state of the audio output. While it is `'locked'`, ask the player to click or press a key. */
   get state(): AudioState {
     const read = (): AudioState => this[VOICE_MANAGER].output.state;
-    return this.#runtime.ports.tape?.sample('the state of the audio', read) ?? read();
+    return this.#runtime.ports.replay?.sample('the state of the audio', read) ?? read();
   }
 }
 

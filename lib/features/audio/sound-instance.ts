@@ -28,7 +28,7 @@ const moveToward = (value: number, target: number, step: number): number =>
  * audible. It has a voice only while the audio output is running and the voice limit allows.
  */
 export class SoundInstance implements Channel {
-  readonly layer: TickGroup;
+  readonly tickGroup: TickGroup;
   readonly bus: SoundBus;
   readonly priority: number;
   readonly source: Channel['source'];
@@ -64,7 +64,7 @@ export class SoundInstance implements Channel {
     this.#voiceManager = voiceManager;
     this.#params = params;
     this.#onEnd = onEnd;
-    this.layer = params.tickGroup;
+    this.tickGroup = params.tickGroup;
     this.bus = params.bus;
     this.priority = params.priority;
     this.source = params.source;
@@ -78,7 +78,7 @@ export class SoundInstance implements Channel {
     return this.level * sin((this.#fadeProgress * Math.PI) / 2);
   }
 
-  get competes(): boolean {
+  get needsVoice(): boolean {
     return !this.#isMissed;
   }
 
@@ -123,7 +123,7 @@ export class SoundInstance implements Channel {
     this.#onEnd(hasFaded);
   }
 
-  sound(mix: VoiceParams | undefined): void {
+  applyMix(mix: VoiceParams | undefined): void {
     const { clip, name, sprite, bus, start, end, loop } = this.#params;
     if (mix && this.#voice) return this.#voice.set(mix);
     if (mix && !mix.paused && !this.#isMissed) {

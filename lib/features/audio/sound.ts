@@ -87,8 +87,8 @@ export class Sound extends Component {
   readonly #length: number;
 
   constructor(owner: Owner, name: string, options: SoundOptions = {}) {
-    const { stage, runtime } = lifetimeOf(owner).context;
-    const { assets } = stage ?? runtime.stage ?? runtime;
+    const { sceneState, runtime } = lifetimeOf(owner).context;
+    const { assets } = sceneState ?? runtime.sceneState ?? runtime;
     const asset = assets.catalog<SoundAsset>('sound').get(name);
     const checked = checkOptions(options, asset);
     super(owner);
@@ -97,7 +97,7 @@ export class Sound extends Component {
     this.#options = checked;
     // The length is recorded for replay, since a browser's decoder and a file's header can disagree slightly.
     const sampleKey = `the length of ${(asset.firstUrl ?? asset.url).href.replace(assets.store.root.href, '')}`;
-    this.#length = runtime.ports.tape?.sample(sampleKey, () => asset.clip.duration) ?? asset.clip.duration;
+    this.#length = runtime.ports.replay?.sample(sampleKey, () => asset.clip.duration) ?? asset.clip.duration;
     this.#holder = new AssetHolder(assets.store);
     // The asset is retained synchronously. The promise rejects only if this sound is destroyed first.
     shareSound(this.#holder, asset.url).catch(() => {});

@@ -8,7 +8,7 @@ import { Bindings, REBOUND } from './bindings.js';
 import { labelOf } from './control-label.js';
 import { isPadControl } from './controls.js';
 import type { Control } from './controls.js';
-import { hubOf } from './device-input-system.js';
+import { deviceInputOf } from './device-input-system.js';
 import type { ControlConsumer, DeviceInputSystem } from './device-input-system.js';
 import { playerControlName } from './gamepad-tracker.js';
 import { PRESS_THRESHOLD } from './control-state.js';
@@ -50,7 +50,7 @@ export class Actions<const Map extends ActionMap = ActionMap> extends Component 
     this.#pad = pad;
     this.#keyboard = keyboard;
     this.#bindings = this[LIFETIME].context.runtime.root.use(Bindings);
-    this.#deviceInput = hubOf(owner);
+    this.#deviceInput = deviceInputOf(owner);
     const { context, alive } = this[LIFETIME];
     this.#consumer = {
       get isRunning() {

@@ -4,7 +4,7 @@ import { Component } from '../../engine/component.js';
 import type { Owner } from '../../engine/owner.js';
 import type { System } from '../../engine/system.js';
 import type { DevicesPort } from '../../platform/devices-port.js';
-import { hubOf } from './device-input-system.js';
+import { deviceInputOf } from './device-input-system.js';
 
 /** Applies the newest cursor whose scene or overlay is running. */
 class CursorSystem implements System {
@@ -12,7 +12,7 @@ class CursorSystem implements System {
   readonly #port: DevicesPort | undefined;
 
   constructor(engine: Owner) {
-    this.#port = hubOf(engine).port;
+    this.#port = deviceInputOf(engine).port;
   }
 
   onTick(): void {

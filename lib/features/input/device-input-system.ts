@@ -59,7 +59,7 @@ export class DeviceInputSystem implements System, InputExtension {
     this.device = this.port?.prefersTouch ? 'touch' : 'mouse';
     for (const code of input.held) this.controlState.set(code, 1);
     this.controlState.beginTick();
-    input.more = this;
+    input.extension = this;
     // Actions under a modal overlay count too: a press of the back button in a pause menu must not end the game.
     this.port?.watchBindings?.((control) => [...this.consumers].some((each) => each.uses(control)));
   }
@@ -72,7 +72,7 @@ export class DeviceInputSystem implements System, InputExtension {
   /** Returns the character that a key types on the player's layout, if it is known. */
   keyOf(code: string): string | undefined {
     const read = (): string | undefined => this.port?.keyOf(code);
-    return this.#runtime.ports.tape?.sample(`key ${code}`, read) ?? read();
+    return this.#runtime.ports.replay?.sample(`key ${code}`, read) ?? read();
   }
 
   value(control: string): number {
@@ -114,7 +114,7 @@ export class DeviceInputSystem implements System, InputExtension {
     if (this.port) this.pads.poll(this.port.readPads(), this.#sink);
   }
 
-  take(event: RawInput, next: (event: RawInput) => boolean): boolean {
+  handle(event: RawInput, next: (event: RawInput) => boolean): boolean {
     if (!next(event) || (event.type === 'gamepad' && !this.pads.take(event))) return false;
     this.#applyEvent(event);
     // A control that is pressed again immediately starts a new press.
@@ -131,7 +131,7 @@ export class DeviceInputSystem implements System, InputExtension {
   }
 
   onDestroy(): void {
-    this.#state.more = undefined;
+    this.#state.extension = undefined;
     this.port?.destroy();
   }
 
@@ -150,7 +150,7 @@ export class DeviceInputSystem implements System, InputExtension {
       case 'pointermove':
         this.device = event.finger === undefined ? 'mouse' : 'touch';
         if (event.type === 'pointermove' || event.finger !== undefined) return;
-        this.#mouse = this.#state.fresh;
+        this.#mouse = this.#state.newGesture;
         return controlState.set(MOUSE_BUTTONS[event.button], 1);
       case 'pointerup':
       case 'pointercancel':
@@ -179,4 +179,5 @@ export class DeviceInputSystem implements System, InputExtension {
   }
 }
 
-export const hubOf = (owner: Owner): DeviceInputSystem => lifetimeOf(owner).context.runtime.root.use(DeviceInputSystem);
+export const deviceInputOf = (owner: Owner): DeviceInputSystem =>
+  lifetimeOf(owner).context.runtime.root.use(DeviceInputSystem);

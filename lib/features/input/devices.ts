@@ -1,6 +1,6 @@
 import { inRange, oneOf } from '../../core/checks.js';
 import type { Owner } from '../../engine/owner.js';
-import { hubOf } from './device-input-system.js';
+import { deviceInputOf } from './device-input-system.js';
 import type { DeviceInputSystem, InputDevice } from './device-input-system.js';
 import type { Pad } from './gamepad-tracker.js';
 
@@ -13,7 +13,7 @@ export class InputDevices {
   readonly #deviceInput: DeviceInputSystem;
 
   constructor(owner: Owner) {
-    this.#deviceInput = hubOf(owner);
+    this.#deviceInput = deviceInputOf(owner);
   }
 
   /** The type of device that the player used last. */

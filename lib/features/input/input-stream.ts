@@ -4,7 +4,7 @@ import { invokeHook } from '../../engine/error-context.js';
 import { Component } from '../../engine/component.js';
 import type { Owner } from '../../engine/owner.js';
 import type { RawInput } from '../../platform/platform.js';
-import { hubOf } from './device-input-system.js';
+import { deviceInputOf } from './device-input-system.js';
 import type { DeviceInputSystem } from './device-input-system.js';
 
 // prettier-ignore
@@ -48,7 +48,7 @@ export class InputStream<Type extends InputEventType> extends Component implemen
         this.#matched.add(typedEvent);
       });
     };
-    this.#deviceInput = hubOf(owner);
+    this.#deviceInput = deviceInputOf(owner);
     if (lifetime.alive) this.#deviceInput.listeners.add(this.#listener);
   }
 

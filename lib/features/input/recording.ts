@@ -2,7 +2,7 @@ import type { RecordingAdapter } from '../../engine/protocols/recording-adapter.
 import type { Runtime } from '../../engine/runtime.js';
 import { Bindings } from './bindings.js';
 import type { StoredBindings } from './bindings.js';
-import { hubOf } from './device-input-system.js';
+import { deviceInputOf } from './device-input-system.js';
 
 export interface DeviceEnvironment {
   readonly prefersTouch: boolean;
@@ -14,7 +14,7 @@ export interface DeviceEnvironment {
 
 /** It starts the device input system at once, so that the first scene's constructor sees what the journal has recorded. */
 export function createDeviceAdapter({ engine, root }: Runtime): RecordingAdapter<DeviceEnvironment> {
-  const { port, pads } = hubOf(engine);
+  const { port, pads } = deviceInputOf(engine);
   return {
     readEnvironment: () => ({
       prefersTouch: port?.prefersTouch ?? false,

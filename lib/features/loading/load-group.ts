@@ -9,7 +9,7 @@ import { shareSound } from '../audio/load-sound.js';
 import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import { typeOf } from '../../core/type-of.js';
-import { faultAt } from '../../formats/file-errors.js';
+import { wrapFileError } from '../../formats/file-errors.js';
 import { checkManifest, parseManifest, pathsOf } from '../../formats/manifest.js';
 import type { Manifest, ManifestEntry } from '../../formats/manifest.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
@@ -39,7 +39,7 @@ async function locateManifest(assets: Assets, source: AssetSource | Manifest): P
     try {
       return read();
     } catch (cause) {
-      throw faultAt(`Could not read the manifest${name}.`, cause);
+      throw wrapFileError(`Could not read the manifest${name}.`, cause);
     }
   };
   if (typeOf(source) === 'Object' && !('href' in (source as object))) {

@@ -1,10 +1,10 @@
 import type { AssetJob } from '../../resources/assets/asset-job.js';
 import type { Assets } from '../../resources/assets/assets.js';
-import { fileNameOf, placesOf } from '../../resources/assets/paths.js';
+import { fileNameOf, candidateUrlsOf } from '../../resources/assets/paths.js';
 import { shareAsset } from '../../resources/assets/share-asset.js';
 import type { AssetSource } from '../../resources/assets/share-asset.js';
-import { onNeed } from '../../formats/decoders/lazy-import.js';
-import { faultAt } from '../../formats/file-errors.js';
+import { loadDecoder } from '../../formats/decoders/lazy-import.js';
+import { wrapFileError } from '../../formats/file-errors.js';
 import { readGltf } from '../../formats/gltf/read-gltf.js';
 import { modelFormatOf, notAModel } from '../../formats/identify.js';
 import type { ModelData, ParseContext } from '../../formats/model-data.js';
@@ -21,7 +21,7 @@ async function parse(bytes: Uint8Array, context: ParseContext): Promise<ModelDat
   const format = modelFormatOf(bytes);
   if (!format) throw notAModel(bytes);
   if (format === 'gltf') return readGltf(bytes, context);
-  const { readObj, readSmd } = await onNeed('OBJ and SMD', () => import('../../formats/text-models.js'));
+  const { readObj, readSmd } = await loadDecoder('OBJ and SMD', () => import('../../formats/text-models.js'));
   return (format === 'obj' ? readObj : readSmd)(bytes, context);
 }
 
@@ -33,14 +33,18 @@ async function readModel(job: AssetJob, url: URL): Promise<LoadedModel> {
   };
   try {
     const name = fileNameOf(url).replace(/\.[^.]*$/, '');
-    const data = await parse(bytes, { name, warn, read: async (reference) => job.find(placesOf(reference, url)) });
+    const data = await parse(bytes, {
+      name,
+      warn,
+      read: async (reference) => job.find(candidateUrlsOf(reference, url)),
+    });
     const used = new Set(data.scenes.flatMap(({ nodes }) => [...new Set(nodes.map(({ parts }) => parts))].flat()));
     const parts = await buildParts([...used], new ModelTextures(job, url, warn), warn);
     const model = new LoadedModel({ data, parts, warnings: [...warnings].sort(), models: new Map() });
     for (const message of model.warnings) job.warn(`In the model ${nameOf(url)}: ${message}`);
     return model;
   } catch (cause) {
-    throw faultAt(`Could not load the model ${nameOf(url)}.`, cause);
+    throw wrapFileError(`Could not load the model ${nameOf(url)}.`, cause);
   }
 }
 

@@ -3,7 +3,7 @@ import type { AssetHolder } from '../../resources/assets/holder.js';
 import { shareAsset } from '../../resources/assets/share-asset.js';
 import type { AssetSource } from '../../resources/assets/share-asset.js';
 import { badArgument } from '../../core/errors.js';
-import { faultAt } from '../../formats/file-errors.js';
+import { wrapFileError } from '../../formats/file-errors.js';
 import { CubeMap } from '../../resources/cube-map.js';
 import { Texture } from '../../resources/texture.js';
 import type { TextureOptions } from '../../resources/texture.js';
@@ -39,6 +39,6 @@ export async function loadCubeMap(assets: Assets, sources: AssetSource | readonl
     return new CubeMap(faces.flat());
   } catch (cause) {
     const names = list.map((each) => (typeof each === 'string' ? each : ((each as URL).href ?? 'bytes')));
-    throw faultAt(`Could not make a cube map from ${names.join(', ')}.`, cause);
+    throw wrapFileError(`Could not make a cube map from ${names.join(', ')}.`, cause);
   }
 }

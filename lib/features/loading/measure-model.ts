@@ -1,6 +1,6 @@
 import { emptyBounds, length } from '../../core/math/vectors.js';
 import type { Bounds } from '../../core/math/vectors.js';
-import { kindOf } from '../../resources/deformable.js';
+import { deformFlagsOf } from '../../resources/deformable.js';
 import type { Geometry } from '../../resources/geometry.js';
 import type { Model } from '../../resources/model.js';
 
@@ -54,7 +54,7 @@ function areaOf({ indices, triangleCount }: Geometry, p: Float64Array): number {
 /** Returns a model's statistics. It visits every vertex of every use of a part, so do not call it every frame. */
 export function measureModel(model: Model): ModelStats {
   const { nodes, nodeMatrices } = model;
-  const deforms = nodes.some((node) => node.parts.some((part) => kindOf(node, part)));
+  const deforms = nodes.some((node) => node.parts.some((part) => deformFlagsOf(node, part)));
   const stats = { vertices: 0, triangles: 0, lines: 0, points: 0, area: 0 };
   const bounds = emptyBounds();
   const deformedBounds = emptyBounds();

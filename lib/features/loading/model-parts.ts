@@ -1,6 +1,6 @@
 import { messageOf } from '../../core/errors.js';
-import { once } from '../../core/once.js';
-import { faultAt, within } from '../../formats/file-errors.js';
+import { memoize } from '../../core/memoize.js';
+import { wrapFileError, within } from '../../formats/file-errors.js';
 import type { GeometryData, MapData, MaterialData, PartData } from '../../formats/model-data.js';
 import { openTangents } from '../../formats/tangents.js';
 import { toExtensions } from '../graphics/materials/from-file.js';
@@ -53,7 +53,7 @@ function buildGeometry(data: GeometryData, warn: Warn): Geometry {
     // Exporters write NaN for degenerate faces. Only invalid positions are fatal.
     const { positions, normals, tangents, uvs, uvs1, colors } = data;
     const damaged = [normals, tangents, uvs, uvs1, colors].filter((values) => values && firstNotFinite(values) >= 0);
-    if (damaged.length === 0 || firstNotFinite(positions) >= 0) throw faultAt(`In ${data.place}:`, cause);
+    if (damaged.length === 0 || firstNotFinite(positions) >= 0) throw wrapFileError(`In ${data.place}:`, cause);
     warn(`In ${data.place}, some numbers are not finite, and are taken as 0.`);
     for (const values of damaged) {
       values?.forEach((value, i) => {
@@ -97,7 +97,7 @@ export async function buildParts(
     Array.from(used, async (data) => [data, await buildMaterial(data, textures)] as const),
   );
   const buildingGeometry = withTangents(parts, warn).then((complete) => {
-    const geometryOf = once((data: GeometryData) => {
+    const geometryOf = memoize((data: GeometryData) => {
       const { joints, weights, targets, ...arrays } = complete(data);
       return { geometry: buildGeometry(arrays, warn), ...(joints && { joints, weights }), ...(targets && { targets }) };
     });
@@ -107,7 +107,7 @@ export async function buildParts(
   const materials = new Map(built);
 
   const variantsByPart = parts.map((part, i): [PartData, PartVariants] => {
-    const withMaterial = once((data: MaterialData): LoadedPart => ({
+    const withMaterial = memoize((data: MaterialData): LoadedPart => ({
       ...geometries[i],
       material: materials.get(data) as Material,
     }));

@@ -1,12 +1,12 @@
 import type { AssetJob } from '../../resources/assets/asset-job.js';
-import { placesOf } from '../../resources/assets/paths.js';
+import { candidateUrlsOf } from '../../resources/assets/paths.js';
 import { shareAsset } from '../../resources/assets/share-asset.js';
 import { messageOf, ProsceniumError, formatValue } from '../../core/errors.js';
-import { once } from '../../core/once.js';
-import { isAbsence } from '../../formats/file-errors.js';
-import { looksLikeNormals, mixChannels, normalsFromHeights } from '../../formats/images/pixels.js';
+import { memoize } from '../../core/memoize.js';
+import { isMissingFile } from '../../formats/file-errors.js';
+import { looksLikeNormals, packChannels, normalsFromHeights } from '../../formats/images/pixels.js';
 import { isEmbedded } from '../../formats/model-data.js';
-import type { Recipe, Resource, TextureData } from '../../formats/model-data.js';
+import type { GeneratedImage, Resource, TextureData } from '../../formats/model-data.js';
 import { Texture } from '../../resources/texture.js';
 import type { Bitmap } from '../../platform/bitmap.js';
 import { pixelsOf } from '../../platform/browser/browser-images.js';
@@ -27,14 +27,15 @@ function placeholderImage(): Bitmap {
 
 /** Whether the image itself is at fault. A network or limit error fails the model, so that no placeholder is cached. */
 const isUnusable = (error: unknown): boolean =>
-  isAbsence(error) || (error instanceof ProsceniumError && (error.code === 'bad-file' || error.code === 'unsupported'));
+  isMissingFile(error) ||
+  (error instanceof ProsceniumError && (error.code === 'bad-file' || error.code === 'unsupported'));
 
 /** Loads the textures of one model. A missing or unreadable image causes one warning instead of failing the model. */
 export class ModelTextures {
   readonly #job: AssetJob;
   readonly #model: URL;
   readonly #warn: (message: string) => void;
-  readonly #image = once((source: Resource) => this.#load(source));
+  readonly #image = memoize((source: Resource) => this.#load(source));
   #placeholder: Texture | undefined;
   #embeddedCount = 0;
 
@@ -45,7 +46,7 @@ export class ModelTextures {
   }
 
   /** Resolves to `undefined` if a declared image is unavailable, and to `null` if every file name was only a guess. */
-  readonly get = once(async (data: TextureData): Promise<Texture | undefined | null> => {
+  readonly get = memoize(async (data: TextureData): Promise<Texture | undefined | null> => {
     let missing: undefined | null = null;
     for (const source of data.images) {
       const isRecipe = !ArrayBuffer.isView(source) && !('name' in source);
@@ -68,7 +69,7 @@ export class ModelTextures {
         this.#embeddedCount++;
         return (await decodeImages(job, source, `inside it (number ${this.#embeddedCount} in use)`))[0];
       }
-      const candidateUrls = placesOf(source, this.#model);
+      const candidateUrls = candidateUrlsOf(source, this.#model);
       const [image] = await shareAsset(job, 'image', candidateUrls[0], async (imageJob) => {
         const { url, bytes } = await imageJob.find(candidateUrls);
         return decodeImages(imageJob, bytes, nameOf(url));
@@ -84,7 +85,7 @@ export class ModelTextures {
   }
 
   /** Derives an image from others. If pixels cannot be read, as in a headless test, returns the first source image. */
-  async #derive(recipe: Recipe): Promise<Bitmap | undefined> {
+  async #derive(recipe: GeneratedImage): Promise<Bitmap | undefined> {
     if ('bumps' in recipe) {
       const image = await this.#image(recipe.bumps);
       const pixels = image && pixelsOf(image);
@@ -92,7 +93,7 @@ export class ModelTextures {
     }
     const { channels } = recipe;
     const images = await Promise.all(channels.map(async (channel) => channel && this.#image(channel.image)));
-    const read = once(pixelsOf);
+    const read = memoize(pixelsOf);
     const first = images.find(Boolean);
     if ((channels[0] && !images[0]) || !first) return undefined;
     // A color map that is its own alpha map needs no mixing, which would lose the color of its transparent pixels.
@@ -101,6 +102,6 @@ export class ModelTextures {
       const pixels = images[i] && read(images[i]);
       return channel && pixels && { ...channel, ...pixels };
     });
-    return keepImage(this.#job, mixChannels(sources));
+    return keepImage(this.#job, packChannels(sources));
   }
 }

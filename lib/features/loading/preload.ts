@@ -27,14 +27,14 @@ export class Preload extends Component {
     const { preloads } = cacheOf(assets);
     const canceled = new Promise<boolean>((resolve) => assets.onRelease(() => resolve(false)));
     const ready = Promise.race([canceled, this.#run(load)]).finally(() => preloads.delete(this));
-    this.ready = engineAssets.store.ports.tape?.recordCompletion('preload', ready) ?? ready;
+    this.ready = engineAssets.store.ports.replay?.recordCompletion('preload', ready) ?? ready;
     preloads.add(this);
   }
 
   /** If the whole scene is exiting, the fetched assets are kept for the next scene. */
   [RELEASE](): void {
-    const { stage } = this[LIFETIME].context;
-    if (stage && !stage.scene?.[LIFETIME].alive) stage.assets.onRelease(() => this.#assets.release());
+    const { sceneState } = this[LIFETIME].context;
+    if (sceneState && !sceneState.scene?.[LIFETIME].alive) sceneState.assets.onRelease(() => this.#assets.release());
     else this.#assets.release();
   }
 

@@ -1,7 +1,7 @@
 import { Actions } from '../input/actions.js';
 import { isControl, isPadControl, MOUSE_BUTTONS } from '../input/controls.js';
 import type { Control } from '../input/controls.js';
-import { hubOf } from '../input/device-input-system.js';
+import { deviceInputOf } from '../input/device-input-system.js';
 import { Overlay } from '../../engine/overlay.js';
 import type { Owner } from '../../engine/owner.js';
 import { after } from '../../engine/timers.js';
@@ -9,7 +9,7 @@ import { KEY_CODES } from '../../engine/input/key-codes.js';
 import { Backdrop } from '../ui/backdrop.js';
 import { Panel } from '../ui/containers.js';
 import { Label } from '../ui/label.js';
-import { BOARD } from '../ui/widget.js';
+import { UI_ROOT } from '../ui/widget.js';
 import type { Words } from './menu-strings.js';
 
 /** In seconds. Any gamepad button could be the one to bind, so a gamepad user cancels by waiting. */
@@ -37,13 +37,13 @@ export class BindingPrompt extends Overlay<{ pressed: Control; canceled: void }>
     new Label(panel, { text: request.title, role: 'heading' });
     new Label(panel, { text: request.isPad ? words.pressButton : words.pressKey, role: 'status', align: 'center' });
     const text = request.acceptsEscape ? words.waitToCancel : words.howToCancel;
-    new Label(panel, { text, size: 15, color: panel[BOARD].theme.muted, align: 'center' });
+    new Label(panel, { text, size: 15, color: panel[UI_ROOT].theme.muted, align: 'center' });
     after(this, TIMEOUT, () => this.exit('canceled'));
   }
 
   override onReverse(): void {
     const { isPad, acceptsEscape } = this.#request;
-    const deviceInput = hubOf(this);
+    const deviceInput = deviceInputOf(this);
     const fresh = [...deviceInput.controlState.pressed]
       .filter(isControl)
       .filter((control) => deviceInput.swallow(control));

@@ -4,12 +4,12 @@ import { Actions } from '../input/actions.js';
 import { actionTitle, labelOf } from '../input/control-label.js';
 import { isPadControl } from '../input/controls.js';
 import type { Control } from '../input/controls.js';
-import { hubOf } from '../input/device-input-system.js';
+import { deviceInputOf } from '../input/device-input-system.js';
 import type { Owner } from '../../engine/owner.js';
 import { Button } from '../ui/button.js';
 import { Column, Row } from '../ui/containers.js';
 import { Label } from '../ui/label.js';
-import { BOARD } from '../ui/widget.js';
+import { UI_ROOT } from '../ui/widget.js';
 import { assignControl, controlsOn } from './assign-control.js';
 import { BindingPrompt } from './binding-prompt.js';
 import type { Words } from './menu-strings.js';
@@ -49,7 +49,7 @@ export class BindingTable extends Column {
     const head = new Row(this, { gap: 6 });
     new Label(head, { text: words.controls, size: 16, weight: 700, grow: 1, padding: 8 });
     for (const text of [words.keyboard, words.gamepad])
-      new Label(head, { text, width: CELL_WIDTH, size: CELL_TEXT, color: this[BOARD].theme.muted, align: 'center' });
+      new Label(head, { text, width: CELL_WIDTH, size: CELL_TEXT, color: this[UI_ROOT].theme.muted, align: 'center' });
 
     for (const button of this.#actions.buttons.filter(this.#isShown)) {
       const row = new Row(this, { gap: 6, align: 'stretch' });
@@ -97,7 +97,7 @@ export class BindingTable extends Column {
       }
       slots.forEach((widget, slot) => {
         const device = (isPad ? words.gamepad : words.keyboard) + (slot > 0 ? ` ${slot + 1}` : '');
-        widget.text = slot < controls.length ? labelOf(hubOf(this), controls[slot]) : words.unbound;
+        widget.text = slot < controls.length ? labelOf(deviceInputOf(this), controls[slot]) : words.unbound;
         widget.label = `${this.#titleOf(button)}, ${device}: ${widget.text}`;
       });
     }

@@ -3,7 +3,7 @@ import { playerActions } from '../input/action-map.js';
 import type { ActionMap } from '../input/action-map.js';
 import { Actions } from '../input/actions.js';
 import type { Control } from '../input/controls.js';
-import { hubOf } from '../input/device-input-system.js';
+import { deviceInputOf } from '../input/device-input-system.js';
 import { Overlay } from '../../engine/overlay.js';
 import type { Owner } from '../../engine/owner.js';
 import { Backdrop } from '../ui/backdrop.js';
@@ -48,7 +48,7 @@ export class PauseMenu<const Map extends ActionMap = ActionMap> extends Overlay<
     if (settings) checkSettingsOptions(settings);
     super(owner);
     // The controls bound to `pause` in the game's own maps also resume.
-    const own = [...hubOf(this).consumers].flatMap((each) => each.controls('pause') as Control[]);
+    const own = [...deviceInputOf(this).consumers].flatMap((each) => each.controls('pause') as Control[]);
     this.#actions = new Actions<{ pause: readonly Control[] }>(this, {
       pause: own.length > 0 ? own : playerActions.pause,
     });

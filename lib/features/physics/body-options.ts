@@ -113,8 +113,8 @@ export function createBodyState(options: BodyOptions, dt: number): [RigidBodySta
   );
   const dampingFactor = (what: string, damping: number): number =>
     pow(1 - inRange(what, damping, 0, 1), isDynamic ? dt : 0);
-  rigid.linearKeep = dampingFactor("A body's linearDamping", options.linearDamping ?? 0.01);
-  rigid.angularKeep = dampingFactor("A body's angularDamping", options.angularDamping ?? 0.05);
+  rigid.linearDampingFactor = dampingFactor("A body's linearDamping", options.linearDamping ?? 0.01);
+  rigid.angularDampingFactor = dampingFactor("A body's angularDamping", options.angularDamping ?? 0.05);
   rigid.friction = checkFriction(options.friction ?? 0.5);
   rigid.restitution = checkRestitution(options.restitution ?? 0);
   rigid.gravityScale = checkGravityScale(options.gravityScale ?? 1);

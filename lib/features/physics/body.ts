@@ -2,10 +2,10 @@ import { badArgument } from '../../core/errors.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
 import { Component } from '../../engine/component.js';
 import { Entity } from '../../engine/entity.js';
-import { lifetimeOf, stageOf } from '../../engine/owner.js';
+import { lifetimeOf, sceneStateOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { atan2 } from '../../core/math/portable.js';
-import { combine } from '../../core/math/rotations.js';
+import { multiplyNormalized } from '../../core/math/rotations.js';
 import { copyOut, cross, dot, length, toQuat, unit } from '../../core/math/vectors.js';
 import type { Out, Quat, QuatLike, Vec3, Vec3Like } from '../../core/math/vectors.js';
 import { createBodyState, checkFriction, checkGravityScale, checkRestitution, HANDLERS } from './body-options.js';
@@ -39,14 +39,14 @@ export class Body extends Component implements BodyHandlers {
   /** @internal */
   declare readonly [RIGID]: RigidBodyState;
   /** @internal The entity of the prefab object that the body was created for. */
-  claimant: Entity | undefined;
+  prefabEntity: Entity | undefined;
   readonly #world: PhysicsWorld;
   #onCollisionStay: BodyHandlers['onCollisionStay'];
   #onTriggerStay: BodyHandlers['onTriggerStay'];
   #teleports = 0;
 
   constructor(owner: Owner, options: BodyOptions) {
-    stageOf(owner, 'Body');
+    sceneStateOf(owner, 'Body');
     const [rigid, type] = createBodyState(options, 1 / lifetimeOf(owner).context.runtime.tickRate);
     super(owner);
     this.type = type;
@@ -65,7 +65,7 @@ export class Body extends Component implements BodyHandlers {
   get entity(): Entity | undefined {
     let lifetime = this[LIFETIME].parent;
     while (lifetime && !(lifetime.object instanceof Entity)) lifetime = lifetime.parent;
-    return this.claimant ?? (lifetime?.object as Entity | undefined);
+    return this.prefabEntity ?? (lifetime?.object as Entity | undefined);
   }
 
   /** 0 unless the body is dynamic. */
@@ -217,7 +217,7 @@ export class Body extends Component implements BodyHandlers {
     const from = this.getPosition();
     const [x, y, z, w] = this.getRotation();
     const deltaRotation: Quat = [0, 0, 0, 1];
-    if (rotation) combine(toQuat("A body's rotation", rotation), [-x, -y, -z, w], deltaRotation);
+    if (rotation) multiplyNormalized(toQuat("A body's rotation", rotation), [-x, -y, -z, w], deltaRotation);
     const { tickRate } = this[LIFETIME].context.runtime;
     const speed =
       2 *

@@ -1,6 +1,6 @@
 import { inRange } from '../../core/checks.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
-import { dismiss } from '../../engine/ticking-owner.js';
+import { destroyAtCommit } from '../../engine/ticking-owner.js';
 import { Component } from '../../engine/component.js';
 import type { Owner } from '../../engine/owner.js';
 import { cos, sin } from '../../core/math/portable.js';
@@ -189,7 +189,7 @@ export class CharacterController extends Component {
 
   [END](): void {
     this.#world.characterSteps.delete(this.#step);
-    dismiss(this.body[LIFETIME]);
+    destroyAtCommit(this.body[LIFETIME]);
   }
 
   #resetIfTeleported(): void {

@@ -1,9 +1,9 @@
 import { inRange } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
-import { dismiss } from '../../engine/ticking-owner.js';
-import { Component, usedAfterEnd } from '../../engine/component.js';
-import { stageOf } from '../../engine/owner.js';
+import { destroyAtCommit } from '../../engine/ticking-owner.js';
+import { Component, destroyedError } from '../../engine/component.js';
+import { sceneStateOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { toDirection } from '../../core/math/vectors.js';
 import type { Vec3Like } from '../../core/math/vectors.js';
@@ -67,7 +67,7 @@ export interface DistanceJointOptions extends DrivenJointOptions {
 }
 
 /** @internal */
-export const LINK = /* @__PURE__ */ Symbol('link');
+export const CONSTRAINT = /* @__PURE__ */ Symbol('link');
 
 function checkLimits(limits: JointLimits | null | undefined): JointLimits | undefined {
   if (!limits) return undefined;
@@ -117,16 +117,16 @@ export abstract class Joint extends Component {
   readonly bodyA: Body;
   readonly bodyB: Body | null;
   /** @internal */
-  readonly [LINK]: JointRows;
+  readonly [CONSTRAINT]: JointRows;
 
   /** @internal */
   protected constructor(kind: JointKind, owner: Owner, a: Body, b: Body | null, options: AxisJointOptions = {}) {
-    const sceneState = stageOf(owner, 'Joint');
+    const sceneState = sceneStateOf(owner, 'Joint');
     for (const body of b === null ? [a] : [a, b]) {
-      if (!(body instanceof Body) || body[LIFETIME].context.stage !== sceneState || a === b) {
+      if (!(body instanceof Body) || body[LIFETIME].context.sceneState !== sceneState || a === b) {
         throw badArgument("A joint's bodies", 'two Bodies of its own scene, or one and null', body);
       }
-      if (!body[LIFETIME].alive) throw usedAfterEnd(body);
+      if (!body[LIFETIME].alive) throw destroyedError(body);
     }
     const { simulation } = a.scene.use(PhysicsWorld);
     const rigids = [a[RIGID], b?.[RIGID] ?? simulation.ground];
@@ -138,37 +138,37 @@ export abstract class Joint extends Component {
     super(owner);
     this.bodyA = a;
     this.bodyB = b;
-    this[LINK] = constraint;
-    constraint.onBreak = () => dismiss(this[LIFETIME]);
+    this[CONSTRAINT] = constraint;
+    constraint.onBreak = () => destroyAtCommit(this[LIFETIME]);
     if (this[LIFETIME].alive) simulation.addJoint(constraint);
   }
 
   [END](): void {
-    if (this.scene[LIFETIME].alive) this.scene.use(PhysicsWorld).simulation.removeJoint(this[LINK]);
+    if (this.scene[LIFETIME].alive) this.scene.use(PhysicsWorld).simulation.removeJoint(this[CONSTRAINT]);
   }
 }
 
 /** A joint with one free coordinate, which limits can bound and a motor can drive. Both can change at any time. */
 export abstract class DrivenJoint extends Joint {
   get limits(): JointLimits | null {
-    return this[LINK].limits ?? null;
+    return this[CONSTRAINT].limits ?? null;
   }
 
   set limits(limits: JointLimits | null) {
-    this.#change({ limits: checkLimits(limits), motor: this[LINK].motor });
+    this.#change({ limits: checkLimits(limits), motor: this[CONSTRAINT].motor });
   }
 
   get motor(): JointMotor | null {
-    const { motor } = this[LINK];
+    const { motor } = this[CONSTRAINT];
     return motor ? Object.freeze({ speed: motor.speed, maxForce: motor.strength }) : null;
   }
 
   set motor(motor: JointMotor | null) {
-    this.#change({ limits: this[LINK].limits, motor: checkMotor(motor) });
+    this.#change({ limits: this[CONSTRAINT].limits, motor: checkMotor(motor) });
   }
 
   #change(settings: Pick<JointRows, 'limits' | 'motor'>): void {
-    const constraint = this[LINK];
+    const constraint = this[CONSTRAINT];
     const describe = ({ limits = [NaN, NaN], motor }: typeof settings): string =>
       [limits, motor?.speed, motor?.strength].join();
     if (describe(constraint) === describe(settings)) return;
@@ -206,7 +206,7 @@ export class HingeJoint extends DrivenJoint {
 
   /** In radians from the initial pose, counterclockwise seen from the tip of the axis. It counts whole turns. */
   get angle(): number {
-    return this[LINK].measure();
+    return this[CONSTRAINT].measure();
   }
 }
 
@@ -218,7 +218,7 @@ export class SliderJoint extends DrivenJoint {
 
   /** In meters along the axis, from the second body's anchor. */
   get offset(): number {
-    return this[LINK].measure();
+    return this[CONSTRAINT].measure();
   }
 }
 
@@ -232,6 +232,6 @@ export class DistanceJoint extends DrivenJoint {
 
   /** The distance between the anchors. */
   get length(): number {
-    return this[LINK].measure();
+    return this[CONSTRAINT].measure();
   }
 }

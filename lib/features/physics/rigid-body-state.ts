@@ -29,8 +29,8 @@ export class RigidBodyState extends Cannon.Body {
   restitution = 0;
   gravityScale = 1;
   /** The fraction of each velocity that remains after one tick of damping. */
-  linearKeep = 1;
-  angularKeep = 1;
+  linearDampingFactor = 1;
+  angularDampingFactor = 1;
   ccd = false;
   /** In meters: the extra distance within which the body counts as touching. */
   skin = 0;

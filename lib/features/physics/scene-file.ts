@@ -1,7 +1,7 @@
 import { vector } from '../../core/checks.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import { pow } from '../../core/math/portable.js';
-import { rotationOf } from '../../core/math/pose.js';
+import { lookRotation } from '../../core/math/pose.js';
 import { pickDefined } from '../../core/pick-defined.js';
 import type { Owner } from '../../engine/owner.js';
 import { sceneFileType } from '../../engine/protocols/scene-file.js';
@@ -15,7 +15,7 @@ import type { Geometry, GeometryOptions } from '../../resources/geometry.js';
 import type { Axes } from './body-options.js';
 import { Body, RIGID } from './body.js';
 import { ORIGIN } from './frame.js';
-import { BallJoint, DistanceJoint, FixedJoint, HingeJoint, LINK, SliderJoint } from './joints.js';
+import { BallJoint, DistanceJoint, FixedJoint, HingeJoint, CONSTRAINT, SliderJoint } from './joints.js';
 import type { Joint } from './joints.js';
 import { PhysicsWorld } from './physics-world.js';
 import type { Collider } from './shapes/collider.js';
@@ -71,7 +71,7 @@ function writeBody(body: Body, writer: SceneFileWriter) {
   const shapes = rigid.colliders.map((collider) => ({
     ...writeShape(collider, writer),
     offset: Array.from(rigid.origin, (origin, axis) => collider.local[ORIGIN + axis] - origin),
-    rotation: rotationOf(collider.local.subarray(6, 9), collider.local.subarray(3, 6)),
+    rotation: lookRotation(collider.local.subarray(6, 9), collider.local.subarray(3, 6)),
   }));
   const options = {
     ...pickDefined(body, ['type', 'mass', 'trigger', 'friction', 'restitution', 'gravityScale', 'group', 'mask']),
@@ -82,8 +82,8 @@ function writeBody(body: Body, writer: SceneFileWriter) {
     angularVelocity: body.getAngularVelocity(),
     canSleep: rigid.allowSleep,
     ccd: rigid.ccd,
-    linearDamping: dampingOf(rigid.linearKeep, tickRate),
-    angularDamping: dampingOf(rigid.angularKeep, tickRate),
+    linearDamping: dampingOf(rigid.linearDampingFactor, tickRate),
+    angularDamping: dampingOf(rigid.angularDampingFactor, tickRate),
     lockPosition: lockedAxesOf(rigid.linearFactor),
     lockRotation: lockedAxesOf(rigid.angularFactor),
   };
@@ -104,7 +104,7 @@ const jointType = (type: string, Class: JointClass): SceneFileType =>
   sceneFileType(Class, {
     type,
     phase: 'dependents',
-    write({ bodyA, bodyB, [LINK]: constraint }, writer) {
+    write({ bodyA, bodyB, [CONSTRAINT]: constraint }, writer) {
       const { motor } = constraint;
       return {
         a: writer.indexOf(bodyA),
@@ -121,8 +121,8 @@ const jointType = (type: string, Class: JointClass): SceneFileType =>
       const bodyB = b === null ? null : reader.objectAt(Body, b);
       const range = Class === BallJoint ? { maxAngle: limits?.[1] } : { limits, motor };
       const joint = new Class(reader.owner, bodyA, bodyB, { collide, ...range } as never);
-      joint[LINK].localA.set(vector("A joint's frame", localA, FRAME_SIZE));
-      joint[LINK].localB.set(vector("A joint's frame", localB, FRAME_SIZE));
+      joint[CONSTRAINT].localA.set(vector("A joint's frame", localA, FRAME_SIZE));
+      joint[CONSTRAINT].localB.set(vector("A joint's frame", localB, FRAME_SIZE));
       return joint;
     },
   });

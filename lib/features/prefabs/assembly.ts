@@ -8,10 +8,10 @@ import type { Component } from '../../engine/component.js';
 import type { Owner } from '../../engine/owner.js';
 import type { ModelCamera } from '../../formats/model-data.js';
 import { PointLight, SpotLight } from '../graphics/lighting/punctual-lights.js';
-import { decompose, identity } from '../../core/math/pose.js';
+import { decompose, newMatrix } from '../../core/math/pose.js';
 import type { Model } from '../../resources/model.js';
 import { buildBody, shapeInName, shapeOf } from './colliders.js';
-import { splitModel } from './layout.js';
+import { splitModel } from './split-model.js';
 import { isSetTo, typeOf } from './prefab-object.js';
 import type { MutablePrefabObject } from './prefab-object.js';
 
@@ -80,7 +80,7 @@ export function assemble(owner: Owner, root: SceneNode, model: Model, filter: Pr
   const assembly: Assembly = new Map();
   const cameraData = new Map<MutablePrefabObject, ModelCamera>();
   const placed = new Map<number, { object?: MutablePrefabObject; world: Float64Array }>([
-    [-1, { world: root.getWorldMatrix(identity()) }],
+    [-1, { world: root.getWorldMatrix(newMatrix()) }],
   ]);
   splitModel(model).forEach((source, index) => {
     if (source.isInstance) return;
@@ -108,7 +108,7 @@ export function assemble(owner: Owner, root: SceneNode, model: Model, filter: Pr
           parent: node,
           inherit: UNSCALED,
         });
-      const world = node.getMatrix(identity());
+      const world = node.getMatrix(newMatrix());
       mat4.multiply(world, parentWorld, world);
       const unsetFields = { camera: undefined, body: undefined, entity: undefined, ancestors: [] };
       const object = {

@@ -3,7 +3,7 @@ import { oneOf } from '../../core/checks.js';
 import { SceneNode } from '../../scene/scene-node.js';
 import type { Component } from '../../engine/component.js';
 import type { Owner } from '../../engine/owner.js';
-import { decompose, identity } from '../../core/math/pose.js';
+import { decompose, newMatrix } from '../../core/math/pose.js';
 import type { Model } from '../../resources/model.js';
 import type { BodyOptions } from '../physics/body-options.js';
 import { Body } from '../physics/body.js';
@@ -58,11 +58,11 @@ export function buildBody(
   const { body: kind = 'static', mass, friction, restitution, group, mask, trigger } = object.properties;
   const type = oneOf('Its body', normalizeKeyword(kind) as 'static', ['static', 'dynamic', 'kinematic'] as const);
   const { position, rotation } = object;
-  const toBody = identity();
+  const toBody = newMatrix();
   mat4.fromRotationTranslationScale(toBody, rotation, position, [1, 1, 1]);
   mat4.invert(toBody, toBody);
   const children = colliders.map((collider): Shape => {
-    const matrix = collider.node.getWorldMatrix(identity());
+    const matrix = collider.node.getWorldMatrix(newMatrix());
     mat4.multiply(matrix, toBody, matrix);
     const pose = decompose(matrix);
     return {

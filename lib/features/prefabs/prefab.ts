@@ -3,11 +3,11 @@ import { LIFETIME, RELEASE } from '../../core/lifetime.js';
 import { suggest } from '../../core/suggest.js';
 import { checkNodeOptions, SceneNode } from '../../scene/scene-node.js';
 import type { SceneNodeOptions } from '../../scene/scene-node.js';
-import { dismiss, ORDER } from '../../engine/ticking-owner.js';
+import { destroyAtCommit, ORDER } from '../../engine/ticking-owner.js';
 import { invokeHook } from '../../engine/error-context.js';
 import { Component } from '../../engine/component.js';
 import { Entity } from '../../engine/entity.js';
-import { isAlive, stageOf } from '../../engine/owner.js';
+import { isAlive, sceneStateOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { Model } from '../../resources/model.js';
 import { assemble } from './assembly.js';
@@ -23,7 +23,7 @@ class PrefabChildOwner extends Component {
   readonly owned: Owner[] = [];
 
   [RELEASE](): void {
-    for (const each of this.owned.reverse()) dismiss(each[LIFETIME]);
+    for (const each of this.owned.reverse()) destroyAtCommit(each[LIFETIME]);
   }
 }
 
@@ -44,7 +44,7 @@ export class Prefab extends Entity {
   readonly objects: readonly PrefabObject[];
 
   constructor(owner: Owner, nameOrModel: string | Model, options: PrefabOptions = {}) {
-    const { world, assets } = stageOf(owner, 'Prefab');
+    const { world, assets } = sceneStateOf(owner, 'Prefab');
     const model = nameOrModel instanceof Model ? nameOrModel : assets.models.get(nameOrModel);
     checkNodeOptions(world, options);
     super(owner);
@@ -84,7 +84,7 @@ export class Prefab extends Entity {
           object.entity = entity;
         });
       }
-      if (object.body) object.body.claimant = object.entity ?? object.ancestors[0];
+      if (object.body) object.body.prefabEntity = object.entity ?? object.ancestors[0];
       // An entity that already existed, such as one that represents many objects, is not destroyed with the parent.
       if (object.entity && object.entity[ORDER] > lastOrder) childOwners.get(parent)?.owned.push(object.entity);
       const childOwner = object.entity ? new PrefabChildOwner(object.entity) : childOwners.get(parent);

@@ -6,7 +6,7 @@ import { invokeHook } from '../../engine/error-context.js';
 import { Component } from '../../engine/component.js';
 import type { Owner } from '../../engine/owner.js';
 import type { System } from '../../engine/system.js';
-import type { WorkerPool } from './pool.js';
+import type { WorkerPool } from './worker-pool.js';
 import type { JobPoses } from './protocol.js';
 
 /** Options of {@link Threads.run}. */

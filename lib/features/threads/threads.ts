@@ -8,7 +8,7 @@ import type { Owner } from '../../engine/owner.js';
 import { coreCount } from '../../platform/workers.js';
 import { Job } from './job.js';
 import type { JobOptions } from './job.js';
-import { WorkerPool } from './pool.js';
+import { WorkerPool } from './worker-pool.js';
 import { WORKER_CHUNKS } from './protocol.js';
 import { WorkerScheduler } from './worker-scheduler.js';
 
@@ -43,7 +43,7 @@ export class Threads extends Component {
     const pool = new WorkerPool(workers);
     this.#pool = pool;
     runtime.scheduler = pool.control
-      ? new WorkerScheduler(pool, pool.control, threshold, () => runtime.stage)
+      ? new WorkerScheduler(pool, pool.control, threshold, () => runtime.sceneState)
       : { ...INLINE_SCHEDULER };
   }
 

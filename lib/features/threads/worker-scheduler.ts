@@ -1,6 +1,6 @@
 import { MAX_CHUNKS } from '../../core/job-scheduler.js';
 import type { JobScheduler, Kernel } from '../../core/job-scheduler.js';
-import type { WorkerPool } from './pool.js';
+import type { WorkerPool } from './worker-pool.js';
 import {
   CHUNKS_LEFT_MASK,
   COUNT,

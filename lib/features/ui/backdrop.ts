@@ -15,6 +15,6 @@ export class Backdrop extends Widget {
   constructor(owner: Owner, { color = [0, 0, 0, 0.6], ...options }: BackdropOptions = {}) {
     const fill = toLinear("A backdrop's color", color);
     super(owner, options);
-    this[LAYOUT_NODE].conduct = { coversScreen: true, paint: (painter, rect) => painter.box(rect, fill) };
+    this[LAYOUT_NODE].behavior = { coversScreen: true, paint: (painter, rect) => painter.box(rect, fill) };
   }
 }

@@ -7,7 +7,7 @@ import { CAPTION, Control, paintHighlight } from './control.js';
 import type { LabelledOptions } from './control.js';
 import { inset } from './rects.js';
 import { ANCHORS } from './layout-node.js';
-import { BOARD, notify, LAYOUT_NODE } from './widget.js';
+import { UI_ROOT, notify, LAYOUT_NODE } from './widget.js';
 
 /** Options of {@link Button}. */
 export interface ButtonOptions extends LabelledOptions {
@@ -41,7 +41,7 @@ export class Button extends Control {
     const backgroundColor = background === undefined ? undefined : toLinear("A button's background", background);
     const textCaption = text === undefined ? undefined : new Caption(text, options);
     super(owner, options);
-    const uiRoot = this[BOARD];
+    const uiRoot = this[UI_ROOT];
     const layoutNode = this[LAYOUT_NODE];
     this.#options = options;
     this.#isLight = backgroundColor
@@ -52,7 +52,7 @@ export class Button extends Control {
     this.#text = textCaption && this.#style(textCaption);
     const shownCaption = (): Caption => this.#text ?? this[CAPTION];
     const paddingIn = (width: number): number => Math.min(PADDING, width / 10);
-    layoutNode.conduct = {
+    layoutNode.behavior = {
       measure: (available) => {
         const { width, height } = shownCaption().block.wrap(available - 2 * paddingIn(available));
         const isStandalone =
@@ -85,7 +85,7 @@ export class Button extends Control {
   }
 
   #style(caption: Caption): Caption {
-    return caption.attach(this[BOARD], this[LAYOUT_NODE], (theme) => ({
+    return caption.attach(this[UI_ROOT], this[LAYOUT_NODE], (theme) => ({
       weight: 600,
       align: 'center',
       color: this.#isLight ? theme.onAccent : theme.text,

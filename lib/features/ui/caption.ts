@@ -49,7 +49,7 @@ export class Caption {
         color: theme.text,
         ...defaults(theme),
       });
-      this.#cached = { theme, block: new TextBlock(uiRoot.desk.shaper, this.#text, style, MIN_SCALE) };
+      this.#cached = { theme, block: new TextBlock(uiRoot.uiSystem.shaper, this.#text, style, MIN_SCALE) };
     }
     return this.#cached.block;
   }

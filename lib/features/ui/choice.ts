@@ -7,7 +7,7 @@ import { CAPTION, Control, checkOptionalCallback, paintHighlight } from './contr
 import type { LabelledOptions } from './control.js';
 import { contains, inset, alignWithin } from './rects.js';
 import { ROW_PADDING } from './toggle.js';
-import { BOARD, notify, LAYOUT_NODE } from './widget.js';
+import { UI_ROOT, notify, LAYOUT_NODE } from './widget.js';
 
 /** Options of {@link Choice}. */
 export interface ChoiceOptions<Value> extends LabelledOptions {
@@ -43,7 +43,7 @@ export class Choice<const Value = string> extends Control {
     const texts = [...all.map((option) => checkOptionalCallback("A choice's format", format)(option)), '‹', '›'];
     const captions = texts.map((text) => new Caption(text, { size, font }));
     super(owner, settings);
-    const uiRoot = this[BOARD];
+    const uiRoot = this[UI_ROOT];
     const layoutNode = this[LAYOUT_NODE];
     const caption = this[CAPTION];
     this.options = all;
@@ -70,7 +70,7 @@ export class Choice<const Value = string> extends Control {
       layoutNode.invalidateSize();
       notify(this, 'onChange', onChange, this.value);
     };
-    layoutNode.conduct = {
+    layoutNode.behavior = {
       measure: (available) => {
         const box = boxWidth(available);
         const label = caption.block.wrap(available - box - 3 * ROW_PADDING);

@@ -11,7 +11,7 @@ import type { ImageSource } from './picture.js';
 import { inset } from './rects.js';
 import { Scroller } from './scroller.js';
 import type { ResolvedTheme } from './theme.js';
-import { BOARD, LAYOUT_NODE, Widget } from './widget.js';
+import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
 /** Options of {@link Row}, {@link Column} and every other container. */
@@ -46,12 +46,12 @@ export abstract class Container extends Widget {
     oneOf("A container's align", align, ['start', 'center', 'end', 'stretch']);
     oneOf("A container's justify", justify, ['start', 'center', 'end', 'between']);
     super(owner, options);
-    const uiRoot = this[BOARD];
+    const uiRoot = this[UI_ROOT];
     const layoutNode = this[LAYOUT_NODE];
     const resolvePadding = (): number => padding ?? config.padding?.(uiRoot.theme) ?? 0;
     const rules = (): FlowRules => ({ gap: gap ?? uiRoot.theme.gap, align, justify });
     if (config.scrolls) layoutNode.scroller = new Scroller(uiRoot);
-    layoutNode.conduct = {
+    layoutNode.behavior = {
       measure(width, height) {
         const layout = config.layout(
           layoutNode.flowChildren,
@@ -160,10 +160,10 @@ export class Panel extends Container {
     const color =
       resolvedImage || background === undefined ? undefined : toLinear("A panel's background", background as Color);
     super(owner, options, { layout: layOutColumn, scrolls: true, padding: (theme) => theme.padding });
-    const uiRoot = this[BOARD];
+    const uiRoot = this[UI_ROOT];
     const layoutNode = this[LAYOUT_NODE];
-    layoutNode.conduct = {
-      ...layoutNode.conduct,
+    layoutNode.behavior = {
+      ...layoutNode.behavior,
       blocksPointer: solid,
       paint(painter, rect) {
         const { panel, border } = uiRoot.theme;
@@ -196,7 +196,8 @@ export class ScrollList extends Container {
     // The padding leaves space for a focus ring.
     super(owner, options, { layout: layOutColumn, scrolls: true, padding: () => 4 });
     this[LAYOUT_NODE].scroller!.followsEnd = followEnd;
-    if (name) this[LAYOUT_NODE].conduct = { ...this[LAYOUT_NODE].conduct, describe: () => ({ role: 'region', name }) };
+    if (name)
+      this[LAYOUT_NODE].behavior = { ...this[LAYOUT_NODE].behavior, describe: () => ({ role: 'region', name }) };
   }
 
   /** The scroll offset in interface units, clamped between 0 and `maxScroll`. */
@@ -213,7 +214,7 @@ export class ScrollList extends Container {
   }
 
   get #scroller(): Scroller {
-    this[BOARD].layOut();
+    this[UI_ROOT].layOut();
     return this[LAYOUT_NODE].scroller!;
   }
 }

@@ -6,7 +6,7 @@ import type { Owner } from '../../engine/owner.js';
 import { checkText } from '../graphics/text/text-style.js';
 import { Label } from './label.js';
 import type { LabelOptions } from './label.js';
-import { BOARD, LAYOUT_NODE } from './widget.js';
+import { UI_ROOT, LAYOUT_NODE } from './widget.js';
 
 /** Options of {@link ControlHints}. */
 export interface ControlHintsOptions<Map extends ActionMap = ActionMap> extends Omit<LabelOptions, 'text'> {
@@ -69,7 +69,8 @@ export class ControlHints<const Map extends ActionMap = ActionMap> extends Label
       const prompts = buttons.map((button) => this.#actions.prompt(button)).filter((prompt) => prompt !== '');
       return prompts.length > 0 ? [`${joinPrompts(prompts)}: ${name}`] : [];
     };
-    this.text = this[BOARD].desk.hub.device === 'touch' ? this.#touch : this.#lines.flatMap(describe).join('\n');
+    this.text =
+      this[UI_ROOT].uiSystem.deviceInput.device === 'touch' ? this.#touch : this.#lines.flatMap(describe).join('\n');
     // An empty label must not displace a touch stick at the same anchor.
     this[LAYOUT_NODE].setNeeded(this.text !== '');
   }

@@ -5,7 +5,7 @@ import type { Rect } from '../../platform/accessibility-port.js';
 import type { TextOptions } from '../graphics/text/text-style.js';
 import { Caption } from './caption.js';
 import type { Painter } from './painter.js';
-import { BOARD, LAYOUT_NODE, Widget } from './widget.js';
+import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
 export interface LabelledOptions extends WidgetOptions, TextOptions {
@@ -30,7 +30,7 @@ export abstract class Control extends Widget {
     if (options?.label === undefined) throw badArgument(`A ${new.target.name}'s label`, 'a string', undefined);
     const caption = new Caption(options.label, options);
     super(owner, options);
-    this[CAPTION] = caption.attach(this[BOARD], this[LAYOUT_NODE]);
+    this[CAPTION] = caption.attach(this[UI_ROOT], this[LAYOUT_NODE]);
   }
 
   get label(): string {
@@ -44,10 +44,10 @@ export abstract class Control extends Widget {
 
 /** @internal Paints the interaction state: lighter when hovered or showing the focus ring, darker when pressed. */
 export function paintHighlight(widget: Widget, painter: Painter, rect: Rect, strength = 1): void {
-  const uiRoot = widget[BOARD];
+  const uiRoot = widget[UI_ROOT];
   const layoutNode = widget[LAYOUT_NODE];
   const style = { radius: uiRoot.theme.radius };
-  if (uiRoot.presses.isPressed(layoutNode)) painter.box(rect, [0, 0, 0, 0.2 * strength], style);
+  if (uiRoot.pointerRouter.isPressed(layoutNode)) painter.box(rect, [0, 0, 0, 0.2 * strength], style);
   else if (layoutNode.isEnabled && (uiRoot.hovered === layoutNode || uiRoot.focusRingNode === layoutNode))
     painter.box(rect, [1, 1, 1, 0.12 * strength], style);
 }

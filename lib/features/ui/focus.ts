@@ -56,15 +56,15 @@ export class FocusManager {
 
   /** Whether the focus is trapped: in a modal overlay, or while an `autofocus` widget is shown. */
   get isTrapped(): boolean {
-    return this.#uiRoot.layer.covers || this.#autofocusNode !== undefined;
+    return this.#uiRoot.tickGroup.isModal || this.#autofocusNode !== undefined;
   }
 
   set(layoutNode: LayoutNode | undefined, reveals = true): void {
     const uiRoot = this.#uiRoot;
-    if (layoutNode) this.stamp = ++uiRoot.desk.lastStamp;
+    if (layoutNode) this.stamp = ++uiRoot.uiSystem.lastStamp;
     if (layoutNode !== this.layoutNode) uiRoot.invalidate('paint');
     this.layoutNode = layoutNode;
-    this.#index = layoutNode ? uiRoot.stops.indexOf(layoutNode) : -1;
+    this.#index = layoutNode ? uiRoot.focusables.indexOf(layoutNode) : -1;
     if (layoutNode && reveals) uiRoot.reveal(layoutNode);
   }
 
@@ -72,7 +72,7 @@ export class FocusManager {
   update(): void {
     const uiRoot = this.#uiRoot;
     uiRoot.layOut();
-    const { stops: focusables } = uiRoot;
+    const { focusables } = uiRoot;
     if (this.#checkedLayout === uiRoot.layoutCount && (this.layoutNode || !this.isTrapped || focusables.length === 0))
       return;
     this.#checkedLayout = uiRoot.layoutCount;
@@ -102,28 +102,28 @@ export class FocusManager {
     const deviceInput = this.#deviceInput;
     if (!deviceInput.justPressed(control)) return;
     this.update();
-    const { desk: uiSystem, stops: focusables } = this.#uiRoot;
+    const { uiSystem, focusables } = this.#uiRoot;
     const { layoutNode } = this;
     const [dx, dy, , dPad] = DIRECTIONS.find((direction) => (direction as readonly unknown[]).includes(control)) ?? [];
     if (!uiSystem.active) {
       // With nothing focused, the arrow keys belong to the game, and so does the D-pad if an action is bound to it.
       if (control === dPad && focusables.length > 0 && !deviceInput.isBound(control) && deviceInput.swallow(control))
         this.set(focusables[0]);
-    } else if (uiSystem.active !== this.#uiRoot || layoutNode!.conduct.passthroughKeys?.includes(control)) return;
+    } else if (uiSystem.active !== this.#uiRoot || layoutNode!.behavior.passthroughKeys?.includes(control)) return;
     // A HUD's focus is temporary, and moving the stick means that the player has returned to the game.
     else if (!this.isTrapped && control.startsWith('LeftStick')) this.set(undefined);
     else if (control.startsWith('Page')) this.#page(layoutNode!, control);
     else if (dx !== undefined && deviceInput.swallow(control)) {
       this.#held = { control, wait: REPEAT_DELAY + dt, dx, dy };
       this.#navigate(dx, dy, true);
-    } else if (ACCEPT.includes(control) && deviceInput.swallow(control)) layoutNode!.conduct.activate?.();
+    } else if (ACCEPT.includes(control) && deviceInput.swallow(control)) layoutNode!.behavior.activate?.();
     else if (CANCEL.includes(control) && !this.isTrapped && deviceInput.swallow(control)) this.set(undefined);
   }
 
   repeat(dt: number): void {
     const held = this.#held;
     if (!held) return;
-    if (!this.#deviceInput.controlState.isHeld(held.control) || this.#uiRoot.desk.active !== this.#uiRoot) {
+    if (!this.#deviceInput.controlState.isHeld(held.control) || this.#uiRoot.uiSystem.active !== this.#uiRoot) {
       this.#held = undefined;
       return;
     }
@@ -141,8 +141,8 @@ export class FocusManager {
     const scroll = (): boolean => dy !== 0 && !!list?.scroller?.scrollTo(list.scroller.offset + SCROLL_STEP * dy);
     // The arrows scroll through a list of plain text, or toward a focused widget that is still out of view.
     if (!layoutNode || ((list === layoutNode || !overlaps(layoutNode.rect, layoutNode.clip)) && scroll())) return;
-    if (dx && layoutNode.conduct.step) return layoutNode.conduct.step(dx as -1 | 1);
-    const others = this.#uiRoot.stops
+    if (dx && layoutNode.behavior.step) return layoutNode.behavior.step(dx as -1 | 1);
+    const others = this.#uiRoot.focusables
       .filter((focusable) => focusable !== layoutNode)
       .map((focusable) => ({ focusable, ...distance(layoutNode.rect, focusable.rect, dx, dy) }));
     const nearest = (candidates: typeof others): LayoutNode | undefined =>
@@ -171,7 +171,7 @@ export class FocusManager {
     uiRoot.layOut();
     // Add the part of the step that the list could not scroll.
     const y = oldCenter.y + step - (scroller.offset - start);
-    const inView = uiRoot.stops.filter(
+    const inView = uiRoot.focusables.filter(
       (focusable) => focusable.isWithin(scrollContainer) && overlaps(focusable.rect, focusable.clip),
     );
     const gapTo = ({ rect }: LayoutNode): number =>

@@ -16,7 +16,7 @@ import type { Painter } from './painter.js';
 import { paintImage, resolveImage } from './picture.js';
 import type { ImageSource } from './picture.js';
 import { checkProgress, paintProgress } from './progress-bar.js';
-import { BOARD, LAYOUT_NODE, Widget } from './widget.js';
+import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
 
 /** A rectangle in interface units from the canvas's top left corner. `x` and `y` are 0 by default. */
 export type ImmediateBox = Partial<Rect>;
@@ -99,8 +99,8 @@ export class ImmediateUi extends Widget {
     const { context } = this[LIFETIME];
     context.use(ImmediateBeginSystem).all.add(this);
     context.use(ImmediateEndSystem);
-    this[BOARD].frameEndCallbacks.set(this[LAYOUT_NODE], () => this[END_FRAME]());
-    this[LAYOUT_NODE].conduct = {
+    this[UI_ROOT].frameEndCallbacks.set(this[LAYOUT_NODE], () => this[END_FRAME]());
+    this[LAYOUT_NODE].behavior = {
       coversScreen: true,
       paint: (painter) => this.#shown.forEach(({ paint }) => paint(painter)),
       describe: () => this.#shown.flatMap(({ description }) => description ?? []),
@@ -109,11 +109,11 @@ export class ImmediateUi extends Widget {
 
   /** The width of the canvas, in interface units. */
   get width(): number {
-    return this.screenRect.width / this[BOARD].scale;
+    return this.screenRect.width / this[UI_ROOT].scale;
   }
 
   get height(): number {
-    return this.screenRect.height / this[BOARD].scale;
+    return this.screenRect.height / this[UI_ROOT].scale;
   }
 
   /** Draws a rectangle, by default white and 100 by 100. */
@@ -129,7 +129,7 @@ export class ImmediateUi extends Widget {
 
   /** Draws text. With a `width`, the text wraps to and aligns within that width. Otherwise it aligns to `x`. */
   text(text: string, options: Omit<ImmediateBox, 'height'> & TextOptions = {}): void {
-    const { theme, desk: uiSystem } = this[BOARD];
+    const { theme, uiSystem } = this[UI_ROOT];
     const style = toTextStyle(options, {
       size: theme.size,
       font: theme.font,
@@ -150,7 +150,7 @@ export class ImmediateUi extends Widget {
     value: number,
     { color, label = 'Progress', ...box }: ImmediateBox & { color?: Color; label?: string } = {},
   ): void {
-    const { accent, radius } = this[BOARD].theme;
+    const { accent, radius } = this[UI_ROOT].theme;
     const rect = toRect(box, 200, 20);
     const fill = color === undefined ? accent : toLinear("A progress bar's color", color);
     value = checkProgress(value);
@@ -218,7 +218,7 @@ export class ImmediateUi extends Widget {
     )
       return;
     this.#shown = commands;
-    this[BOARD].invalidate('content');
+    this[UI_ROOT].invalidate('content');
     const used = new Set(commands.map(({ button }) => button));
     for (const [key, retained] of this.#buttons) {
       if (used.has(retained)) continue;
@@ -237,9 +237,9 @@ export class ImmediateUi extends Widget {
     };
     const widget = new Button(this, { ...options, onClick });
     const layoutNode = widget[LAYOUT_NODE];
-    const retained: RetainedButton = { id, widget, paint: layoutNode.conduct.paint, isClicked: false };
+    const retained: RetainedButton = { id, widget, paint: layoutNode.behavior.paint, isClicked: false };
     // The button is painted in command order, and is not stacked with other widgets at its anchor.
-    layoutNode.conduct = { ...layoutNode.conduct, paint: undefined, floats: true };
+    layoutNode.behavior = { ...layoutNode.behavior, paint: undefined, floats: true };
     this.#buttons.set(key, retained);
     return retained;
   }

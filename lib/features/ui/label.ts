@@ -8,7 +8,7 @@ import type { TextOptions } from '../graphics/text/text-style.js';
 import { Caption } from './caption.js';
 import { inset } from './rects.js';
 import { ANCHORS } from './layout-node.js';
-import { BOARD, LAYOUT_NODE, Widget } from './widget.js';
+import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
 /** Options of {@link Label}. */
@@ -40,7 +40,7 @@ export class Label extends Widget {
     oneOf("A label's role", role, ['text', 'heading', 'status']);
     inRange("A label's padding", padding, 0);
     super(owner, options);
-    const uiRoot = this[BOARD];
+    const uiRoot = this[UI_ROOT];
     const layoutNode = this[LAYOUT_NODE];
     this.#padding = padding;
     this.#caption = caption.attach(uiRoot, layoutNode, ({ size }) => {
@@ -51,7 +51,7 @@ export class Label extends Widget {
           : (['start', 'center', 'end'] as const)[ANCHORS[layoutNode.placement.anchor ?? 'center'][0] * 2],
       };
     });
-    layoutNode.conduct = {
+    layoutNode.behavior = {
       measure(available) {
         const { width, height } = caption.block.wrap(available - 2 * padding);
         return { width: width + 2 * padding, height: height + padding };
@@ -74,7 +74,7 @@ export class Label extends Widget {
 
   /** The lines of text, as currently wrapped. */
   get lines(): readonly string[] {
-    this[BOARD].layOut();
+    this[UI_ROOT].layOut();
     return toMeasure(
       this.#caption.block,
       this[LAYOUT_NODE].isShown ? this[LAYOUT_NODE].rect.width - 2 * this.#padding : Infinity,
@@ -93,7 +93,7 @@ export class Label extends Widget {
 
   set revealed(count: number) {
     const whole = count === Infinity ? count : Math.floor(inRange('The characters revealed', count, 0));
-    if (whole !== this.#revealed) this[BOARD].invalidate('paint');
+    if (whole !== this.#revealed) this[UI_ROOT].invalidate('paint');
     this.#revealed = whole;
   }
 

@@ -78,7 +78,7 @@ export class LayoutNode {
   readonly id: number;
   readonly parent: LayoutNode | undefined;
   readonly children = new Set<LayoutNode>();
-  conduct: WidgetBehavior = {};
+  behavior: WidgetBehavior = {};
   placement: Placement = {};
   scroller: Scroller | undefined;
   /** A bit mask of the reasons that the node is hidden: `HIDDEN_BY_GAME`, `NOT_NEEDED` and `DESTROYED`. */
@@ -113,7 +113,7 @@ export class LayoutNode {
 
   /** Whether a parent row, column or grid positions this node. */
   get isInFlow(): boolean {
-    return !this.placement.anchor && !this.conduct.coversScreen && this.parent?.conduct.arrange !== undefined;
+    return !this.placement.anchor && !this.behavior.coversScreen && this.parent?.behavior.arrange !== undefined;
   }
 
   /** The children that `arrange` has to place. */
@@ -157,7 +157,7 @@ export class LayoutNode {
 
   /** Returns the node's size in the available space. With `isWidthFixed`, `width` is exact instead of a maximum. */
   size(width: number, height: number, isWidthFixed = false): Size {
-    const { placement, conduct: behavior } = this;
+    const { placement, behavior } = this;
     const fixedWidth = isWidthFixed ? width : resolveLength(placement.width, width);
     const fixedHeight = resolveLength(placement.height, height, this.isInFlow && !this.canShrink);
     if (fixedWidth !== undefined && fixedHeight !== undefined) return { width: fixedWidth, height: fixedHeight };
@@ -185,15 +185,15 @@ export class LayoutNode {
   /** Lays out the subtree and appends it to `order`, back to front. Anchored children are placed in `available`. */
   layOutSubtree(screenRect: Rect, gap: number, order: LayoutNode[], available = this.rect): void {
     order.push(this);
-    this.conduct.arrange?.(this.rect);
+    this.behavior.arrange?.(this.rect);
     const columns = new Map<Anchor, LayoutNode[]>();
     const shown = [...this.children].filter((child) => !child.hidden);
     for (const child of shown) {
       const { anchor = 'center' } = child.placement;
-      if (child.conduct.coversScreen) child.rect = screenRect;
-      else if (child.conduct.position)
-        child.setRect(child.conduct.position(child.size(screenRect.width, screenRect.height), screenRect, available));
-      else if (child.conduct.floats) stack([child], available, ANCHORS[anchor], gap);
+      if (child.behavior.coversScreen) child.rect = screenRect;
+      else if (child.behavior.position)
+        child.setRect(child.behavior.position(child.size(screenRect.width, screenRect.height), screenRect, available));
+      else if (child.behavior.floats) stack([child], available, ANCHORS[anchor], gap);
       else if (!child.isInFlow) {
         if (!columns.has(anchor)) columns.set(anchor, []);
         columns.get(anchor)!.push(child);

@@ -7,7 +7,7 @@ import type { PanelOptions } from './containers.js';
 import { checkOptionalCallback } from './control.js';
 import { CANCEL } from './focus.js';
 import { Label } from './label.js';
-import { BOARD, notify, LAYOUT_NODE } from './widget.js';
+import { UI_ROOT, notify, LAYOUT_NODE } from './widget.js';
 
 /** Options of {@link Menu}. */
 export interface MenuOptions extends PanelOptions {
@@ -40,7 +40,7 @@ export class Menu extends Panel {
 
   /** A subclass that overrides this calls `super.onReverse(dt)`. */
   override onReverse(_dt: number): void {
-    const { hub: deviceInput } = this[BOARD].desk;
+    const { deviceInput } = this[UI_ROOT].uiSystem;
     if (this.#onCancel && this[LAYOUT_NODE].isShown && CANCEL.some((control) => deviceInput.swallow(control)))
       notify(this, 'onCancel', this.#onCancel, undefined);
   }

@@ -124,14 +124,14 @@ export class Painter {
     emitGlyphQuads(
       block,
       this.#atlas,
-      { room: rect.width, wrapAt, pixels: style.size * scale, revealed, snap },
+      { boxWidth: rect.width, wrapAt, pixels: style.size * scale, revealed, snap },
       (glyphQuad) => {
         if (glyphQuad.color !== lastColor) {
           lastColor = glyphQuad.color;
           paint = this.#toOutputColor(lastColor === style.color ? (color ?? lastColor) : lastColor);
         }
         for (let i = 0; i < 4; i++) box[i] = (glyphQuad.box[i] + (i === 0 ? rect.x : 0)) * scale;
-        this.quads.add(box, glyphQuad.region, this.#clipCorners, paint, glyphQuad.ink, GLYPH);
+        this.quads.add(box, glyphQuad.region, this.#clipCorners, paint, glyphQuad.sdfParams, GLYPH);
       },
     );
   }

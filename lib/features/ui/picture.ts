@@ -8,7 +8,7 @@ import type { Rect } from '../../platform/accessibility-port.js';
 import { checkText } from '../graphics/text/text-style.js';
 import type { Painter } from './painter.js';
 import { alignWithin } from './rects.js';
-import { BOARD, LAYOUT_NODE, Widget } from './widget.js';
+import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
 /** A texture, or a region of a texture, for a widget to display. */
@@ -107,7 +107,7 @@ export class Picture extends Widget {
       const scale = Math.min(maxScale, width / regionWidth, height / regionHeight);
       return { width: regionWidth * scale, height: regionHeight * scale };
     };
-    layoutNode.conduct = {
+    layoutNode.behavior = {
       measure: (width, height) =>
         fitted(width, height, (layoutNode.placement.width ?? layoutNode.placement.height) === undefined ? 1 : Infinity),
       paint: (painter, rect) =>
@@ -127,7 +127,7 @@ export class Picture extends Widget {
     this.#resolvedImage = resolveImage(source);
     this.#source = source;
     if (changes.texture ?? changes.region) this[LAYOUT_NODE].invalidateSize();
-    this[BOARD].invalidate('paint');
+    this[UI_ROOT].invalidate('paint');
     return this;
   }
 }

@@ -12,7 +12,7 @@ import { Column } from './containers.js';
 import type { ContainerOptions } from './containers.js';
 import { inset, isSameRect, nearestFreePlace, scaled } from './rects.js';
 import { ANCHORS } from './layout-node.js';
-import { BOARD, LAYOUT_NODE, Widget } from './widget.js';
+import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
 
 /** Options of {@link Pin}. */
 export interface PinOptions extends ContainerOptions {
@@ -39,12 +39,12 @@ function checkTarget(target: PinOptions['target']): PinOptions['target'] {
 }
 
 /** Projects a point to -1..1 across the view, y up. A point behind the camera maps below the view, on its own side. */
-function project({ eye, axes, half, lens }: View, point: Vec3Like): [x: number, y: number] {
+function project({ eye, axes, halfExtents, camera }: View, point: Vec3Like): [x: number, y: number] {
   const offset = eye.map((at, axis) => point[axis] - at);
   const [right, up, back] = axes.map((axis) => dot(axis, offset));
-  if (back >= 0) return [right / (half[0] * Math.max(back, 1e-6)), -2];
-  const depth = lens.projection === 'orthographic' ? 1 : -back;
-  return [right / (half[0] * depth), up / (half[1] * depth)];
+  if (back >= 0) return [right / (halfExtents[0] * Math.max(back, 1e-6)), -2];
+  const depth = camera.projection === 'orthographic' ? 1 : -back;
+  return [right / (halfExtents[0] * depth), up / (halfExtents[1] * depth)];
 }
 
 /**
@@ -67,11 +67,11 @@ export class Pin extends Column {
     super(owner, { anchor: 'bottom', align: 'center', ...options });
     this.#target = checked;
     this.#avoid = avoided;
-    const uiRoot = this[BOARD];
+    const uiRoot = this[UI_ROOT];
     const layoutNode = this[LAYOUT_NODE];
     layoutNode.setNeeded(false);
-    layoutNode.conduct = {
-      ...layoutNode.conduct,
+    layoutNode.behavior = {
+      ...layoutNode.behavior,
       position: ({ width, height }, screenRect, available) => {
         const [anchorX, anchorY] = ANCHORS[layoutNode.placement.anchor ?? 'bottom'];
         const x = this.#screenPosition[0] * screenRect.width - anchorX * width;
@@ -111,7 +111,7 @@ export class Pin extends Column {
 
   #findObstacles(): void {
     if (this.#avoid.length + this.#obstacles.length === 0) return;
-    const uiRoot = this[BOARD];
+    const uiRoot = this[UI_ROOT];
     uiRoot.layOut();
     const obstacles = this.#avoid
       .filter((widget) => widget[LAYOUT_NODE].isShown)
@@ -128,18 +128,18 @@ export class Pin extends Column {
   #follow(keepOnScreen: boolean): void {
     const layoutNode = this[LAYOUT_NODE];
     const target = this.#target;
-    const world = this[LIFETIME].context.runtime.stage?.world;
+    const world = this[LIFETIME].context.runtime.sceneState?.world;
     const drawn = (slot: number): Vec3Like | undefined => world?.matrices.translations.subarray(3 * slot, 3 * slot + 3);
     const point = target instanceof SceneNode ? isAlive(target) && drawn(target[SLOT]) : target;
-    const view = world?.main;
+    const view = world?.mainView;
     const [x, y] = point && view?.axes.length ? project(view, point) : [NaN, NaN];
     const shouldShow = keepOnScreen ? !Number.isNaN(x + y) : Math.abs(x) <= 1 && Math.abs(y) <= 1;
     layoutNode.setNeeded(shouldShow);
     if (!shouldShow || !this.visible) return;
     this.#findObstacles();
-    const [left, top, width, height] = view?.lens.viewport ?? [0, 0, 1, 1];
+    const [left, top, width, height] = view?.camera.viewport ?? [0, 0, 1, 1];
     const at = [left + (width * (1 + x)) / 2, top + (height * (1 - y)) / 2];
-    if (at[0] !== this.#screenPosition[0] || at[1] !== this.#screenPosition[1]) this[BOARD].invalidate('layout');
+    if (at[0] !== this.#screenPosition[0] || at[1] !== this.#screenPosition[1]) this[UI_ROOT].invalidate('layout');
     this.#screenPosition = at;
   }
 }

@@ -19,7 +19,7 @@ interface ActivePress {
 
 const SCROLLBAR_HIT_WIDTH = 12;
 
-const takesPresses = ({ conduct: behavior, scroller }: LayoutNode): boolean =>
+const takesPresses = ({ behavior, scroller }: LayoutNode): boolean =>
   !!(behavior.blocksPointer || (behavior.press ?? behavior.activate ?? scroller?.overflows));
 
 /** Routes pointer presses, one per finger, to the widgets that they begin on, and scrolls lists. */
@@ -33,7 +33,7 @@ export class PointerRouter {
   }
 
   /** Returns the frontmost widget that accepts presses at a point in CSS pixels. */
-  hit(position: Point): LayoutNode | undefined {
+  hitTest(position: Point): LayoutNode | undefined {
     const point = this.#toUnits(position);
     return this.#uiRoot.order.findLast(
       (layoutNode) => takesPresses(layoutNode) && contains(layoutNode.rect, point) && contains(layoutNode.clip, point),
@@ -57,43 +57,43 @@ export class PointerRouter {
   }
 
   onTick(dt: number): void {
-    const { pointer } = this.#uiRoot.layer.runtime.input;
+    const { pointer } = this.#uiRoot.tickGroup.runtime.input;
     if (this.#activePresses.size > 0)
       for (const [gesture, activePress] of this.#activePresses) this.#updatePress(gesture, activePress, dt);
-    const under = pointer.wheel !== 0 && !pointer.locked ? this.hit(pointer) : undefined;
+    const under = pointer.wheel !== 0 && !pointer.locked ? this.hitTest(pointer) : undefined;
     const list = under?.scrollContainer?.scroller;
     list?.scrollTo(list.offset + pointer.wheel / this.#uiRoot.scale);
     if (!under) return;
     pointer.wheel = 0;
-    for (const control of ['WheelUp', 'WheelDown']) this.#uiRoot.desk.hub.swallow(control);
+    for (const control of ['WheelUp', 'WheelDown']) this.#uiRoot.uiSystem.deviceInput.swallow(control);
   }
 
   /** Cancels every press without a click. */
   cancel(): void {
     if (this.#activePresses.size === 0) return;
     for (const [gesture, { layoutNode }] of this.#activePresses)
-      layoutNode?.conduct.press?.({ ...this.#toUnits(gesture), state: 'cancelled' });
+      layoutNode?.behavior.press?.({ ...this.#toUnits(gesture), state: 'cancelled' });
     this.#activePresses.clear();
     this.#uiRoot.invalidate('paint');
   }
 
   /** Captures the press that has just begun, if it is on a widget. A locked pointer hits no widget. */
   begin(wasLocked: boolean): void {
-    const { layer: tickGroup, focus, stops: focusables } = this.#uiRoot;
+    const { tickGroup, focus, focusables } = this.#uiRoot;
     let layoutNode: LayoutNode | undefined;
     const hitsWidget = (down: Point): boolean => {
       if (wasLocked) return false;
-      layoutNode = this.hit(down);
+      layoutNode = this.hitTest(down);
       return layoutNode !== undefined;
     };
     const gesture = tickGroup.input.grabPointer(hitsWidget);
     // Clicking a HUD button must not focus it, or the space bar would then activate it.
-    const takesFocus = layoutNode && focusables.includes(layoutNode) && (focus.isTrapped || layoutNode.conduct.edit);
+    const takesFocus = layoutNode && focusables.includes(layoutNode) && (focus.isTrapped || layoutNode.behavior.edit);
     // Focusing a text field opens a phone's keyboard, so that waits until the touch has ended as a tap.
-    const waitsForTap = takesFocus && layoutNode?.conduct.edit && gesture?.finger !== undefined;
+    const waitsForTap = takesFocus && layoutNode?.behavior.edit && gesture?.finger !== undefined;
     if (!waitsForTap && (takesFocus || !focus.isTrapped)) focus.set(takesFocus ? layoutNode : undefined);
     if (!gesture || !layoutNode || gesture.button !== 0) return;
-    const list = layoutNode.conduct.drags === 'all' ? undefined : layoutNode.scrollContainer?.scroller;
+    const list = layoutNode.behavior.drags === 'all' ? undefined : layoutNode.scrollContainer?.scroller;
     const start = this.#toUnits(gesture.start);
     const onScrollbar =
       !!list && gesture.finger === undefined && start.x > list.viewport.x + list.viewport.width - SCROLLBAR_HIT_WIDTH;
@@ -115,16 +115,16 @@ export class PointerRouter {
     const hasEnded = gesture.state !== 'held';
     if (hasEnded) this.#activePresses.delete(gesture);
     this.#uiRoot.invalidate('paint');
-    if (layoutNode?.conduct.drags && distanceX > CLICK_SLOP && distanceX > distanceY) activePress.list = undefined;
+    if (layoutNode?.behavior.drags && distanceX > CLICK_SLOP && distanceX > distanceY) activePress.list = undefined;
 
     if (layoutNode && (!layoutNode.isShown || !layoutNode.isEnabled || (activePress.list && distanceY > CLICK_SLOP))) {
-      layoutNode.conduct.press?.({ ...point, state: 'cancelled' });
+      layoutNode.behavior.press?.({ ...point, state: 'cancelled' });
       activePress.layoutNode = undefined;
     } else if (layoutNode) {
       // In a list, a slider receives the press only once it is known not to be a scroll.
-      if (!activePress.list || hasEnded) layoutNode.conduct.press?.({ ...point, state: gesture.state });
+      if (!activePress.list || hasEnded) layoutNode.behavior.press?.({ ...point, state: gesture.state });
       if (gesture.state === 'released' && contains(layoutNode.rect, point) && contains(layoutNode.clip, point))
-        layoutNode.conduct.activate?.(point);
+        layoutNode.behavior.activate?.(point);
     }
     if (activePress.list && !activePress.layoutNode) this.#drag(activePress, activePress.list, point.y, gesture, dt);
   }
@@ -135,7 +135,7 @@ export class PointerRouter {
     list.scrollTo(list.offset + move);
     list.speed += (move / dt - list.speed) * 0.4;
     this.#flung.delete(list);
-    if (state === 'released' && finger !== undefined && !this.#uiRoot.desk.reducesMotion) this.#flung.add(list);
+    if (state === 'released' && finger !== undefined && !this.#uiRoot.uiSystem.reducesMotion) this.#flung.add(list);
     else if (state !== 'held') list.speed = 0;
   }
 

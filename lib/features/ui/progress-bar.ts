@@ -5,7 +5,7 @@ import type { Color, Rgba } from '../../core/math/color.js';
 import type { Rect } from '../../platform/accessibility-port.js';
 import { checkText } from '../graphics/text/text-style.js';
 import type { Painter } from './painter.js';
-import { BOARD, LAYOUT_NODE, Widget } from './widget.js';
+import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
 /** Options of {@link ProgressBar}. */
@@ -43,9 +43,9 @@ export class ProgressBar extends Widget {
     const name = checkText(options.label ?? 'Progress');
     const color = options.color === undefined ? undefined : toLinear("A progress bar's color", options.color);
     super(owner, options);
-    const uiRoot = this[BOARD];
+    const uiRoot = this[UI_ROOT];
     this.#value = value;
-    this[LAYOUT_NODE].conduct = {
+    this[LAYOUT_NODE].behavior = {
       measure: () => ({ width: 240, height: 8 }),
       paint: (painter, rect) =>
         paintProgress(painter, rect, this.#value, color ?? uiRoot.theme.accent, uiRoot.theme.radius),
@@ -58,7 +58,7 @@ export class ProgressBar extends Widget {
   }
 
   set value(value: number) {
-    if (checkProgress(value) !== this.#value) this[BOARD].invalidate('content');
+    if (checkProgress(value) !== this.#value) this[UI_ROOT].invalidate('content');
     this.#value = checkProgress(value);
   }
 }

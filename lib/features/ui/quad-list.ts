@@ -103,6 +103,6 @@ export class QuadList {
     const table = this.#table;
     if (table.data[offset] === Math.fround(value)) return;
     table.data[offset] = value;
-    table.touch(offset);
+    table.markDirty(offset);
   }
 }

@@ -43,16 +43,16 @@ export class UiAdapter implements RecordingAdapter<UiEnvironment> {
       }
       case 'wheel': {
         const target = targetUnder(pointer);
-        return target && isTool(target.board) ? undefined : event;
+        return target && isTool(target.uiRoot) ? undefined : event;
       }
       case 'pointerdown': {
         const target = targetUnder(event);
-        if (target && isTool(target.board)) {
+        if (target && isTool(target.uiRoot)) {
           this.#pointersOnTools.add(event.finger);
           return undefined;
         }
         this.#pointersOnTools.delete(event.finger);
-        const widget = target && addressOf(uiSystem, target.seat.id);
+        const widget = target && addressOf(uiSystem, target.layoutNode.id);
         return widget ? { ...event, widget } : event;
       }
       case 'pointerup':

@@ -7,7 +7,7 @@ import { CAPTION, Control, checkOptionalCallback, paintHighlight } from './contr
 import type { LabelledOptions } from './control.js';
 import { inset, alignWithin } from './rects.js';
 import { ROW_PADDING } from './toggle.js';
-import { BOARD, notify, LAYOUT_NODE } from './widget.js';
+import { UI_ROOT, notify, LAYOUT_NODE } from './widget.js';
 
 /** Options of {@link Slider}. */
 export interface SliderOptions extends LabelledOptions {
@@ -57,7 +57,7 @@ export class Slider extends Control {
       font: options?.font,
     });
     super(owner, options);
-    const uiRoot = this[BOARD];
+    const uiRoot = this[UI_ROOT];
     const layoutNode = this[LAYOUT_NODE];
     const caption = this[CAPTION];
     this.min = min;
@@ -75,7 +75,7 @@ export class Slider extends Control {
       this.value = chosen;
       notify(this, 'onChange', onChange, chosen);
     };
-    layoutNode.conduct = {
+    layoutNode.behavior = {
       drags: 'across',
       measure: (available) => ({
         width: WIDTH,
@@ -118,6 +118,6 @@ export class Slider extends Control {
     if (inRange("A slider's value", value, this.min, this.max) === this.#value) return;
     this.#valueCaption.text = this.#format(value);
     this.#value = value;
-    this[BOARD].invalidate('content');
+    this[UI_ROOT].invalidate('content');
   }
 }

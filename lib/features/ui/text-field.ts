@@ -9,7 +9,7 @@ import { Caption } from './caption.js';
 import { CAPTION, Control, checkOptionalCallback } from './control.js';
 import type { LabelledOptions } from './control.js';
 import { inset, intersect } from './rects.js';
-import { BOARD, notify, LAYOUT_NODE } from './widget.js';
+import { UI_ROOT, notify, LAYOUT_NODE } from './widget.js';
 
 /** Options of {@link TextField}. */
 export interface TextFieldOptions extends LabelledOptions {
@@ -53,14 +53,14 @@ export class TextField extends Control {
     const hint = new Caption(placeholder, options);
     const passthroughKeys = keys.map(checkKey);
     super(owner, options);
-    const uiRoot = this[BOARD];
+    const uiRoot = this[UI_ROOT];
     const layoutNode = this[LAYOUT_NODE];
     this.#text = text.attach(uiRoot, layoutNode);
     this.#maxLength = maxLength;
     hint.attach(uiRoot, layoutNode);
     const caption = this[CAPTION];
     const labelWidth = (): number => Math.min(caption.block.wrap(Infinity).width, layoutNode.rect.width * 0.45);
-    layoutNode.conduct = {
+    layoutNode.behavior = {
       drags: 'across',
       passthroughKeys,
       measure: () => ({ width: WIDTH, height: Math.max(uiRoot.theme.row, text.block.style.size * 1.3 + 10) }),
@@ -119,7 +119,7 @@ export class TextField extends Control {
     this.#staleText ??= this.value;
     this.#text.text = text;
     this.#revision++;
-    this[BOARD].invalidate('content');
+    this[UI_ROOT].invalidate('content');
   }
 }
 

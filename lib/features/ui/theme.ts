@@ -6,7 +6,7 @@ import { Component } from '../../engine/component.js';
 import type { TickGroup } from '../../engine/tick-group.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Color } from '../../core/math/color.js';
-import { aColor, aNumber, ValidatedProperties } from '../../core/validated-properties.js';
+import { colorRule, numberRule, ValidatedProperties } from '../../core/validated-properties.js';
 import type { Rule } from '../../core/validated-properties.js';
 import { checkFont, SYSTEM_FONT } from '../graphics/text/text-style.js';
 import type { Rgba } from '../../core/math/color.js';
@@ -53,20 +53,20 @@ function resolveTheme(options: ThemeOptions): ResolvedTheme {
   ];
   const rules = {
     font: [SYSTEM_FONT, (_, font) => checkFont(font)] satisfies Rule<string>,
-    size: aNumber(18, 1, 1000),
-    text: aColor('#f2f4fa'),
-    muted: aColor('#a9b2c8'),
-    accent: aColor('#f0b24a'),
-    onAccent: aColor('#221703'),
-    panel: aColor('#111521'),
-    control: aColor('#333c57'),
-    border: aColor('rgb(255 255 255 / 0.13)'),
-    focus: aColor('#ffffff'),
-    radius: aNumber(10),
-    gap: aNumber(12),
-    padding: aNumber(20),
-    margin: aNumber(16),
-    row: aNumber(44),
+    size: numberRule(18, 1, 1000),
+    text: colorRule('#f2f4fa'),
+    muted: colorRule('#a9b2c8'),
+    accent: colorRule('#f0b24a'),
+    onAccent: colorRule('#221703'),
+    panel: colorRule('#111521'),
+    control: colorRule('#333c57'),
+    border: colorRule('rgb(255 255 255 / 0.13)'),
+    focus: colorRule('#ffffff'),
+    radius: numberRule(10),
+    gap: numberRule(12),
+    padding: numberRule(20),
+    margin: numberRule(16),
+    row: numberRule(44),
     scale,
   };
   const unknownKey = Object.keys(options).find((name) => !Object.hasOwn(rules, name));

@@ -4,7 +4,7 @@ import type { Owner } from '../../engine/owner.js';
 import { CAPTION, Control, checkOptionalCallback, paintHighlight } from './control.js';
 import type { LabelledOptions } from './control.js';
 import { inset, alignWithin } from './rects.js';
-import { BOARD, notify, LAYOUT_NODE } from './widget.js';
+import { UI_ROOT, notify, LAYOUT_NODE } from './widget.js';
 
 /** Options of {@link Toggle}. */
 export interface ToggleOptions extends LabelledOptions {
@@ -34,10 +34,10 @@ export class Toggle extends Control {
     const value = checkValue(options?.value ?? false);
     const onChange = checkOptionalCallback("A toggle's onChange", options?.onChange);
     super(owner, options);
-    const uiRoot = this[BOARD];
+    const uiRoot = this[UI_ROOT];
     const caption = this[CAPTION];
     this.#value = value;
-    this[LAYOUT_NODE].conduct = {
+    this[LAYOUT_NODE].behavior = {
       measure(available) {
         const { width, height } = caption.block.wrap(available - EXTRA_WIDTH);
         return { width: width + EXTRA_WIDTH, height: Math.max(uiRoot.theme.row, height + 6) };
@@ -75,6 +75,6 @@ export class Toggle extends Control {
     if (checkValue(value) === this.#value) return;
     this.#value = value;
     this.#changedAt = this[LIFETIME].context.runtime.root.ticks;
-    this[BOARD].invalidate('content');
+    this[UI_ROOT].invalidate('content');
   }
 }

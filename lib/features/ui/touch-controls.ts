@@ -8,7 +8,7 @@ import type { Rect } from '../../platform/accessibility-port.js';
 import { Caption } from './caption.js';
 import type { Painter } from './painter.js';
 import { centerOf, inset, alignWithin } from './rects.js';
-import { BOARD, LAYOUT_NODE, Widget } from './widget.js';
+import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
 /** Options of {@link TouchButton} and {@link TouchStick}. */
@@ -49,7 +49,9 @@ export abstract class TouchControl extends Widget {
 
   /** @internal */
   [SET_VALUES](values: readonly number[]): void {
-    this.#buttons.forEach((button, i) => this[BOARD].desk.hub.controlState.set(onScreen(button), values[i] ?? 0));
+    this.#buttons.forEach((button, i) =>
+      this[UI_ROOT].uiSystem.deviceInput.controlState.set(onScreen(button), values[i] ?? 0),
+    );
   }
 
   override [END](): void {
@@ -58,7 +60,7 @@ export abstract class TouchControl extends Widget {
   }
 
   #followDevice(): void {
-    this[LAYOUT_NODE].setNeeded(this.#always || this[BOARD].desk.hub.device === 'touch');
+    this[LAYOUT_NODE].setNeeded(this.#always || this[UI_ROOT].uiSystem.deviceInput.device === 'touch');
   }
 }
 
@@ -74,7 +76,7 @@ export class TouchStick<const Map extends ActionMap = typeof playerActions> exte
     super(owner, { anchor: 'bottom-left', ...options }, buttons);
     const layoutNode = this[LAYOUT_NODE];
     let tilt: number[] | undefined;
-    layoutNode.conduct = {
+    layoutNode.behavior = {
       drags: 'all',
       measure: () => ({ width: 128, height: 128 }),
       describe: () => ({ role: 'img', name }),
@@ -115,13 +117,17 @@ export class TouchButton<const Map extends ActionMap = typeof playerActions> ext
     const name = checkAction(buttonsOf(options?.map ?? playerActions), options?.action, '');
     const caption = new Caption(options.label ?? name);
     super(owner, { anchor: 'bottom-right', ...options }, [name]);
-    caption.attach(this[BOARD], this[LAYOUT_NODE], ({ size }) => ({ size: size * 0.85, weight: 600, align: 'center' }));
+    caption.attach(this[UI_ROOT], this[LAYOUT_NODE], ({ size }) => ({
+      size: size * 0.85,
+      weight: 600,
+      align: 'center',
+    }));
     if (isAlive(this)) {
       this.#caption = caption;
-      this[BOARD].desk.hub.captions.set(caption, name);
+      this[UI_ROOT].uiSystem.deviceInput.captions.set(caption, name);
     }
     let isHeld = false;
-    this[LAYOUT_NODE].conduct = {
+    this[LAYOUT_NODE].behavior = {
       drags: 'all',
       measure: () => ({ width: 72, height: 72 }),
       paint(painter, rect) {
@@ -140,6 +146,6 @@ export class TouchButton<const Map extends ActionMap = typeof playerActions> ext
 
   override [END](): void {
     super[END]();
-    this[BOARD].desk.hub.captions.delete(this.#caption!);
+    this[UI_ROOT].uiSystem.deviceInput.captions.delete(this.#caption!);
   }
 }

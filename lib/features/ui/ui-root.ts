@@ -34,18 +34,18 @@ const SUB_IDS = 65_536;
  */
 export class UiRoot implements System, LayoutInvalidator {
   readonly phase = 'input';
-  readonly layer: TickGroup;
-  readonly desk: UiSystem;
+  readonly tickGroup: TickGroup;
+  readonly uiSystem: UiSystem;
   readonly root = new LayoutNode(this, 0);
   readonly focus: FocusManager;
-  readonly presses = new PointerRouter(this);
+  readonly pointerRouter = new PointerRouter(this);
   /** Widget callbacks that run after all of a frame's hooks. */
   readonly frameEndCallbacks = new Map<LayoutNode, () => void>();
 
   // As of the last layout.
   /** The visible nodes from back to front, and the focusable nodes among them. */
   order: LayoutNode[] = [];
-  stops: LayoutNode[] = [];
+  focusables: LayoutNode[] = [];
   /** CSS pixels per interface unit. */
   scale = 1;
   layoutCount = 0;
@@ -63,17 +63,17 @@ export class UiRoot implements System, LayoutInvalidator {
   #group: AccessibilityGroup | undefined;
 
   constructor(owner: Owner) {
-    this.layer = owner[LIFETIME].context;
-    this.desk = uiSystemOf(owner);
-    this.focus = new FocusManager(this, this.desk.hub);
-    this.#painter = new Painter(this.layer.runtime.gpu);
-    this.desk.addRoot(this);
+    this.tickGroup = owner[LIFETIME].context;
+    this.uiSystem = uiSystemOf(owner);
+    this.focus = new FocusManager(this, this.uiSystem.deviceInput);
+    this.#painter = new Painter(this.tickGroup.runtime.gpu);
+    this.uiSystem.addRoot(this);
   }
 
   get theme(): ResolvedTheme {
-    const { themes } = this.desk;
+    const { themes } = this.uiSystem;
     if (this.#themesVersion !== themes.version) {
-      this.#theme = themes.resolveFor(this.layer);
+      this.#theme = themes.resolveFor(this.tickGroup);
       this.#themesVersion = themes.version;
       this.#restyle();
     }
@@ -89,7 +89,7 @@ export class UiRoot implements System, LayoutInvalidator {
   /** Lays out the widgets, unless nothing has changed. */
   layOut(): void {
     const { theme, root } = this;
-    const { screen, shaper } = this.desk;
+    const { screen, shaper } = this.uiSystem;
     if (this.#fontsVersion !== shaper.version) this.#restyle();
     if (this.#screen !== screen) this.invalidate('layout');
     if (this.#isLaidOut) return;
@@ -106,16 +106,16 @@ export class UiRoot implements System, LayoutInvalidator {
     root.clip = root.rect;
     this.order = [];
     root.layOutSubtree(root.rect, theme.gap, this.order, inset(scaled(safe, 1 / this.scale), theme.margin));
-    const controls = this.order.filter(({ conduct: behavior, isEnabled }) => behavior.activate && isEnabled);
+    const controls = this.order.filter(({ behavior, isEnabled }) => behavior.activate && isEnabled);
     // A list with no controls is focusable itself, so that the keys can scroll it.
     const isText = (layoutNode: LayoutNode): boolean =>
       !!layoutNode.scroller?.overflows && !controls.some((control) => control.isWithin(layoutNode));
-    this.stops = this.order.filter((layoutNode) =>
-      layoutNode.conduct.activate ? layoutNode.isEnabled : isText(layoutNode),
+    this.focusables = this.order.filter((layoutNode) =>
+      layoutNode.behavior.activate ? layoutNode.isEnabled : isText(layoutNode),
     );
     this.#isLaidOut = true;
     this.layoutCount++;
-    this.desk.counts.layouts++;
+    this.uiSystem.counts.layouts++;
   }
 
   /** Scrolls every list that contains a node until the node is in view. */
@@ -127,12 +127,12 @@ export class UiRoot implements System, LayoutInvalidator {
   }
 
   describe(): AccessibilityGroup {
-    const { layer: tickGroup, scale } = this;
+    const { tickGroup, scale } = this;
     this.layOut();
-    if (this.#group?.modal === tickGroup.covers) return this.#group;
-    const focusables = new Set(this.stops);
+    if (this.#group?.modal === tickGroup.isModal) return this.#group;
+    const focusables = new Set(this.focusables);
     const nodes = this.order.flatMap((layoutNode) => {
-      const own: Description[] = [layoutNode.conduct.describe?.() ?? []].flat();
+      const own: Description[] = [layoutNode.behavior.describe?.() ?? []].flat();
       const focusable = focusables.has(layoutNode);
       if (focusable && own.length === 0) own.push({ role: 'region', name: 'List' });
       const state = {
@@ -146,7 +146,7 @@ export class UiRoot implements System, LayoutInvalidator {
         id: layoutNode.id + i / SUB_IDS,
       }));
     });
-    this.#group = { id: -((tickGroup.host as TickingOwner)[ORDER] ?? 0), modal: tickGroup.covers, nodes };
+    this.#group = { id: -((tickGroup.host as TickingOwner)[ORDER] ?? 0), modal: tickGroup.isModal, nodes };
     return this.#group;
   }
 
@@ -154,29 +154,29 @@ export class UiRoot implements System, LayoutInvalidator {
   paint(atlas: GlyphAtlas, force: boolean): void {
     const painter = this.#painter;
     if (this.#isPainted && !painter.isAnimating && !force) return;
-    painter.paint(atlas, this.scale * this.desk.screen.surface.pixelRatio, () => this.#paintNode(this.root, 1, 0));
+    painter.paint(atlas, this.scale * this.uiSystem.screen.surface.pixelRatio, () => this.#paintNode(this.root, 1, 0));
     this.#isPainted = true;
-    this.desk.counts.paints++;
+    this.uiSystem.counts.paints++;
   }
 
   /** Returns the progress, from 0 to 1 with a cubic ease-out, of an animation that began at an engine tick. */
   progress(start: number, seconds: number): number {
-    const { root, tickRate } = this.layer.runtime;
-    const remaining = this.desk.reducesMotion ? 0 : Math.max(0, 1 - (root.ticks - start) / (seconds * tickRate));
+    const { root, tickRate } = this.tickGroup.runtime;
+    const remaining = this.uiSystem.reducesMotion ? 0 : Math.max(0, 1 - (root.ticks - start) / (seconds * tickRate));
     this.#painter.isAnimating ||= remaining > 0;
     return 1 - remaining * remaining * remaining;
   }
 
   /** Processes the tick's input events in order, since Enter then a click differs from a click then Enter. */
   onTick(dt: number): void {
-    const { focus, presses: pointerRouter } = this;
+    const { focus, pointerRouter } = this;
     focus.update();
     pointerRouter.updateFlings(dt);
-    for (const event of this.desk.hub.events) {
+    for (const event of this.uiSystem.deviceInput.events) {
       if (event.type === 'widget') this.#handleWidgetEvent(event);
       else if (event.type === 'keydown') focus.handleControl(event.code, dt);
       else if (event.type === 'gamepad')
-        for (const control of this.desk.hub.controlState.pressed)
+        for (const control of this.uiSystem.deviceInput.controlState.pressed)
           if (isPadControl(control)) focus.handleControl(control, dt);
       if (event.type === 'pointerdown') pointerRouter.begin(this.#wasLockedAt(event));
       else if (event.type === 'pointerup') pointerRouter.finish(dt);
@@ -186,33 +186,33 @@ export class UiRoot implements System, LayoutInvalidator {
   }
 
   onDraw(surface: Surface): void {
-    this.#painter.quads.draw(surface, this.desk.prepare(this, surface));
+    this.#painter.quads.draw(surface, this.uiSystem.prepare(this, surface));
   }
 
   onDestroy(): void {
     this.#painter.release();
-    this.desk.removeRoot(this);
+    this.uiSystem.removeRoot(this);
   }
 
   /** Whether pointer lock keeps the pointer from the widgets. A modal overlay ignores the lock, which is ending. */
   get isLockedOut(): boolean {
-    return this.layer.runtime.input.pointer.locked && !this.layer.covers;
+    return this.tickGroup.runtime.input.pointer.locked && !this.tickGroup.isModal;
   }
 
   /** Returns whether the pointer was locked at a press. In a long frame, a click and its lock can share a tick. */
   #wasLockedAt(press: RawInput): boolean {
-    const { events } = this.desk.hub;
+    const { events } = this.uiSystem.deviceInput;
     const isLockGained = (event: RawInput): boolean => event.type === 'pointerlock' && event.locked;
     return this.isLockedOut && events.findLastIndex(isLockGained) < events.indexOf(press);
   }
 
   #handleWidgetEvent({ id, action, text }: Extract<RawInput, { type: 'widget' }>): void {
     const { focus } = this;
-    const layoutNode = this.stops.find((focusable) => focusable.id === id && focusable.isShown);
+    const layoutNode = this.focusables.find((focusable) => focusable.id === id && focusable.isShown);
     if (!layoutNode) return;
     if (action === 'focus') focus.set(layoutNode);
-    else if (action === 'edit') layoutNode.conduct.edit?.(String(text));
-    else if (action === 'activate') layoutNode.conduct.activate?.(layoutNode.conduct.edit && layoutNode.rect);
+    else if (action === 'edit') layoutNode.behavior.edit?.(String(text));
+    else if (action === 'activate') layoutNode.behavior.activate?.(layoutNode.behavior.edit && layoutNode.rect);
     else if (focus.layoutNode === layoutNode && !focus.isTrapped) focus.set(undefined);
   }
 
@@ -223,7 +223,7 @@ export class UiRoot implements System, LayoutInvalidator {
 
   #paintNode(layoutNode: LayoutNode, outerOpacity: number, outerOffsetY: number): void {
     const painter = this.#painter;
-    const { conduct: behavior, rect, clip } = layoutNode;
+    const { behavior, rect, clip } = layoutNode;
     const entranceProgress =
       layoutNode.appearedTick === undefined ? 1 : this.progress(layoutNode.appearedTick, ENTRANCE_DURATION);
     const opacity = outerOpacity * layoutNode.opacity * entranceProgress * (layoutNode.disabled ? 0.45 : 1);
@@ -243,9 +243,9 @@ export class UiRoot implements System, LayoutInvalidator {
   #paintOver(layoutNode: LayoutNode, rect: Rect): void {
     const painter = this.#painter;
     const { theme } = this;
-    layoutNode.conduct.paintOver?.(painter, rect);
+    layoutNode.behavior.paintOver?.(painter, rect);
     layoutNode.scroller?.paint(painter, theme);
-    if (layoutNode === this.focusRingNode && !layoutNode.conduct.edit)
+    if (layoutNode === this.focusRingNode && !layoutNode.behavior.edit)
       painter.box(inset(rect, -4), theme.focus, { radius: theme.radius + 4, border: 2 });
   }
 }

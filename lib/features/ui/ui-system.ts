@@ -1,5 +1,5 @@
 import { LIFETIME } from '../../core/lifetime.js';
-import { hubOf } from '../input/device-input-system.js';
+import { deviceInputOf } from '../input/device-input-system.js';
 import type { DeviceInputSystem } from '../input/device-input-system.js';
 import { assetsOf, lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
@@ -45,7 +45,7 @@ class UiResourceHandle {
 export class UiSystem implements System {
   readonly [IS_UI_SYSTEM] = true;
   readonly phase = 'timers';
-  readonly hub: DeviceInputSystem;
+  readonly deviceInput: DeviceInputSystem;
   readonly shaper: Shaper;
   readonly themes: Themes;
   /** Cumulative totals. */
@@ -72,12 +72,12 @@ export class UiSystem implements System {
     this.#runtime = runtime;
     const { platform } = runtime.ports;
     const sink = (event: RawInput): void => runtime.input.enqueue(event);
-    this.hub = hubOf(engine);
+    this.deviceInput = deviceInputOf(engine);
     this.shaper = shaperOf(engine);
     this.themes = runtime.root.use(Themes);
     this.#accessibility =
       platform.openMirror?.() ?? (platform.canvas && new DomAccessibilityTree(platform.canvas, sink));
-    this.hub.listeners.add((event) => {
+    this.deviceInput.listeners.add((event) => {
       if ('x' in event) this.#mouse = event.finger === undefined ? event : undefined;
       this.#wasKeyPressed ||= event.type === 'keydown' && !/^(Tab|Shift)/.test(event.code);
     });
@@ -93,14 +93,14 @@ export class UiSystem implements System {
   }
 
   /** The UI roots, from bottom to top. */
-  get boards(): UiRoot[] {
-    return this.#runtime.layers.flatMap((tickGroup) => this.#uiRoots.get(tickGroup) ?? []);
+  get uiRoots(): UiRoot[] {
+    return this.#runtime.tickGroups.flatMap((tickGroup) => this.#uiRoots.get(tickGroup) ?? []);
   }
 
   /** The UI roots that can receive input: those from the topmost modal overlay up. */
   get reachable(): UiRoot[] {
-    const { layers: tickGroups } = this.#runtime;
-    const topModalIndex = tickGroups.findLastIndex(({ covers }) => covers);
+    const { tickGroups } = this.#runtime;
+    const topModalIndex = tickGroups.findLastIndex(({ isModal }) => isModal);
     return tickGroups.flatMap(
       (tickGroup, i) => (i >= topModalIndex && !tickGroup.stopped && this.#uiRoots.get(tickGroup)) || [],
     );
@@ -112,14 +112,14 @@ export class UiSystem implements System {
   }
 
   addRoot(uiRoot: UiRoot): void {
-    const { stage, runtime } = uiRoot.layer;
-    (stage?.scene ?? runtime.engine)[LIFETIME].context.use(UiResourceHandle);
-    this.#uiRoots.set(uiRoot.layer, uiRoot);
+    const { sceneState, runtime } = uiRoot.tickGroup;
+    (sceneState?.scene ?? runtime.engine)[LIFETIME].context.use(UiResourceHandle);
+    this.#uiRoots.set(uiRoot.tickGroup, uiRoot);
   }
 
   removeRoot(uiRoot: UiRoot): void {
-    this.#uiRoots.delete(uiRoot.layer);
-    this.atlas?.reconsider();
+    this.#uiRoots.delete(uiRoot.tickGroup);
+    this.atlas?.retryFullSize();
     if (this.#uiRoots.size === 0) this.#syncAccessibility();
   }
 
@@ -137,7 +137,7 @@ export class UiSystem implements System {
 
   /** Prepares all UI roots when the first is drawn in a frame, since one root's glyphs may evict another's. */
   prepare(uiRoot: UiRoot, surface: Surface): GpuTexture | undefined {
-    const { boards: uiRoots } = this;
+    const { uiRoots } = this;
     if (uiRoot !== uiRoots[0]) return this.#texture;
     const { device } = this.#runtime.ports;
     this.fit(surface);
@@ -165,7 +165,7 @@ export class UiSystem implements System {
 
   /** Cancels the presses of paused UI roots, which would never see them end. */
   onTick(): void {
-    for (const uiRoot of this.#uiRoots.values()) if (uiRoot.layer.stopped) uiRoot.presses.cancel();
+    for (const uiRoot of this.#uiRoots.values()) if (uiRoot.tickGroup.stopped) uiRoot.pointerRouter.cancel();
   }
 
   onDestroy(): void {
@@ -174,23 +174,23 @@ export class UiSystem implements System {
 
   /** Updates the hovered node and the focus ring. The ring shows only for a keyboard, a gamepad or a text field. */
   #highlight(uiRoots: readonly UiRoot[]): void {
-    const { active, hub: deviceInput } = this;
+    const { active, deviceInput } = this;
     const mouse = deviceInput.device === 'mouse' && !this.#runtime.input.pointer.locked ? this.#mouse : undefined;
     const key = [
       mouse?.x,
       mouse?.y,
-      ...uiRoots.map(({ layoutCount, layer: tickGroup }) => tickGroup.stopped || layoutCount),
+      ...uiRoots.map(({ layoutCount, tickGroup }) => tickGroup.stopped || layoutCount),
     ].join();
     let isCovered = false;
     for (const uiRoot of [...uiRoots].reverse()) {
       const layoutNode = uiRoot === active ? uiRoot.focus.layoutNode : undefined;
       const focusRingNode =
-        deviceInput.device === 'keyboard' || deviceInput.device === 'gamepad' || layoutNode?.conduct.edit
+        deviceInput.device === 'keyboard' || deviceInput.device === 'gamepad' || layoutNode?.behavior.edit
           ? layoutNode
           : undefined;
       let { hovered } = uiRoot;
       if (key !== this.#hoverKey)
-        hovered = mouse && !isCovered && !uiRoot.layer.stopped ? uiRoot.presses.hit(mouse) : undefined;
+        hovered = mouse && !isCovered && !uiRoot.tickGroup.stopped ? uiRoot.pointerRouter.hitTest(mouse) : undefined;
       isCovered ||= hovered !== undefined;
       if (hovered !== uiRoot.hovered || focusRingNode !== uiRoot.focusRingNode) uiRoot.invalidate('paint');
       uiRoot.hovered = hovered;

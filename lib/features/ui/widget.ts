@@ -28,7 +28,7 @@ export interface WidgetOptions extends Placement {
 /** @internal */
 export const LAYOUT_NODE = /* @__PURE__ */ Symbol('layout node');
 /** @internal */
-export const BOARD = /* @__PURE__ */ Symbol('UI root');
+export const UI_ROOT = /* @__PURE__ */ Symbol('UI root');
 
 const checkOpacity = (opacity: number): number => inRange("A widget's opacity", opacity, 0, 1);
 
@@ -37,7 +37,7 @@ export abstract class Widget extends Entity {
   /** @internal */
   readonly [LAYOUT_NODE]: LayoutNode;
   /** @internal */
-  readonly [BOARD]: UiRoot;
+  readonly [UI_ROOT]: UiRoot;
   readonly #animates: boolean;
 
   /** @internal */
@@ -49,7 +49,7 @@ export abstract class Widget extends Entity {
     super(owner);
     const { context, alive } = this[LIFETIME];
     const uiRoot = context.use(UiRoot);
-    this[BOARD] = uiRoot;
+    this[UI_ROOT] = uiRoot;
     let lifetime = this[LIFETIME].parent;
     while (lifetime?.context === context && !(lifetime.object instanceof Widget)) lifetime = lifetime.parent;
     const parent = lifetime?.context === context ? (lifetime.object as Widget)[LAYOUT_NODE] : uiRoot.root;
@@ -61,7 +61,7 @@ export abstract class Widget extends Entity {
       hidden: HIDDEN_BY_GAME,
     });
     // Jest prints every enumerable property when a comparison fails.
-    for (const key of [LAYOUT_NODE, BOARD]) Object.defineProperty(this, key, { enumerable: false });
+    for (const key of [LAYOUT_NODE, UI_ROOT]) Object.defineProperty(this, key, { enumerable: false });
     this.#animates = animate;
     if (alive) parent.children.add(this[LAYOUT_NODE]);
     this.#show(visible);
@@ -81,7 +81,7 @@ export abstract class Widget extends Entity {
   }
 
   set disabled(disabled: boolean) {
-    if (disabled !== this.disabled) this[BOARD].invalidate('layout');
+    if (disabled !== this.disabled) this[UI_ROOT].invalidate('layout');
     this[LAYOUT_NODE].disabled = disabled;
   }
 
@@ -90,35 +90,35 @@ export abstract class Widget extends Entity {
   }
 
   set opacity(opacity: number) {
-    if (checkOpacity(opacity) !== this.opacity) this[BOARD].invalidate('paint');
+    if (checkOpacity(opacity) !== this.opacity) this[UI_ROOT].invalidate('paint');
     this[LAYOUT_NODE].opacity = opacity;
   }
 
   /** The widget's rectangle, now or when last shown, in CSS pixels from the canvas's top left corner. */
   get screenRect(): Rect {
-    this[BOARD].layOut();
-    return scaled(this[LAYOUT_NODE].rect, this[BOARD].scale);
+    this[UI_ROOT].layOut();
+    return scaled(this[LAYOUT_NODE].rect, this[UI_ROOT].scale);
   }
 
   /** Whether the widget or one of its descendants has the keyboard focus. */
   get focused(): boolean {
-    const { focus, desk: uiSystem } = this[BOARD];
+    const { focus, uiSystem } = this[UI_ROOT];
     focus.update();
-    return uiSystem.active === this[BOARD] && focus.layoutNode!.isWithin(this[LAYOUT_NODE]);
+    return uiSystem.active === this[UI_ROOT] && focus.layoutNode!.isWithin(this[LAYOUT_NODE]);
   }
 
   /** Focuses the widget, or its first control, and scrolls it into view. Does nothing if there is no such control. */
   focus(): this {
-    const uiRoot = this[BOARD];
+    const uiRoot = this[UI_ROOT];
     uiRoot.focus.update();
-    const focusable = uiRoot.stops.find((layoutNode) => layoutNode.isWithin(this[LAYOUT_NODE]));
+    const focusable = uiRoot.focusables.find((layoutNode) => layoutNode.isWithin(this[LAYOUT_NODE]));
     if (focusable) uiRoot.focus.set(focusable);
     return this;
   }
 
   /** Removes the focus from the widget, unless its scene or overlay traps the focus. */
   blur(): this {
-    const { focus } = this[BOARD];
+    const { focus } = this[UI_ROOT];
     if (this.focused && !focus.isTrapped) focus.set(undefined);
     return this;
   }
@@ -136,7 +136,7 @@ export abstract class Widget extends Entity {
     const layoutNode = this[LAYOUT_NODE];
     super[END]();
     layoutNode.parent?.children.delete(layoutNode);
-    this[BOARD].frameEndCallbacks.delete(layoutNode);
+    this[UI_ROOT].frameEndCallbacks.delete(layoutNode);
     layoutNode.hidden |= DESTROYED;
     layoutNode.invalidateSize();
   }

@@ -1,7 +1,7 @@
 import { messageOf, ProsceniumError } from '../../core/errors.js';
 
 /** Loads a decoder. Each is a separate module, so that only a game that loads such a file fetches it. */
-export async function onNeed<T>(name: string, open: () => Promise<T>): Promise<T> {
+export async function loadDecoder<T>(name: string, open: () => Promise<T>): Promise<T> {
   try {
     return await open();
   } catch (cause) {

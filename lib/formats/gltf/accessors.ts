@@ -1,5 +1,5 @@
 import { formatValue } from '../../core/errors.js';
-import { once } from '../../core/once.js';
+import { memoize } from '../../core/memoize.js';
 import { isCount, item, malformed } from './schema.js';
 import type { Gltf, GltfAccessor, GltfSlice } from './schema.js';
 import type { Views } from './views.js';
@@ -69,8 +69,8 @@ export function convert<T extends Unpacked>(
 export class Accessors {
   readonly #json: Gltf;
   readonly #views: Views;
-  readonly #floats = once((index: number) => this.#unpack(index, Float32Array));
-  readonly #integers = once((index: number) => this.#unpack(index, Uint32Array));
+  readonly #floats = memoize((index: number) => this.#unpack(index, Float32Array));
+  readonly #integers = memoize((index: number) => this.#unpack(index, Uint32Array));
 
   constructor(json: Gltf, views: Views) {
     this.#json = json;

@@ -1,4 +1,4 @@
-import { once } from '../../core/once.js';
+import { memoize } from '../../core/memoize.js';
 import { within } from '../file-errors.js';
 import type { MapData, MaterialData, MaterialExtensions } from '../model-data.js';
 import { clamped, colorOf, item, nameIn, describeObject, propertiesOf } from './schema.js';
@@ -114,7 +114,7 @@ function readMaterial(material: GltfMaterial, map: MapReader): MaterialData {
 
 /** Returns a reader of the file's materials by index; `undefined` is glTF's default material. */
 export function materialReader(json: Gltf, map: MapReader): (index: number | undefined) => MaterialData {
-  return once((index) => {
+  return memoize((index) => {
     if (index === undefined) return readMaterial({}, map);
     const material = item(json.materials, index, 'material');
     return within(describeObject('material', index, material), () => readMaterial(material, map));

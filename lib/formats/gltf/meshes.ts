@@ -1,4 +1,4 @@
-import { once } from '../../core/once.js';
+import { memoize } from '../../core/memoize.js';
 import { within } from '../file-errors.js';
 import type { GeometryData, MaterialData, PartData } from '../model-data.js';
 import { readPrimitive } from './primitives.js';
@@ -13,7 +13,7 @@ export function meshReader(
   material: (index: number | undefined) => MaterialData,
 ): (index: number) => PartData[] {
   const geometries = new Map<string, GeometryData | undefined>();
-  return once((index) => {
+  return memoize((index) => {
     const mesh = item(json.meshes, index, 'mesh');
     return listOf(mesh.primitives, 'primitives').flatMap((primitive, number) => {
       const place = `primitive ${number} of ${describeObject('mesh', index, mesh)}`;

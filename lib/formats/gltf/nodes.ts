@@ -1,5 +1,5 @@
 import { vector } from '../../core/checks.js';
-import { once } from '../../core/once.js';
+import { memoize } from '../../core/memoize.js';
 import { decompose } from '../../core/math/pose.js';
 import { checkNodeCount, within } from '../file-errors.js';
 import type { GeometryData, NodeData, PartData, SceneData } from '../model-data.js';
@@ -85,9 +85,9 @@ export function readScenes(json: Gltf, accessors: Accessors, mesh: (index: numbe
   const sources: GltfNode[] = listOf(json.nodes ?? json.meshes?.map(({ name }, mesh) => ({ name, mesh })), 'nodes');
   checkNodeCount(sources.length);
   const parents = parentsOf(sources);
-  const highestJoint = once(({ joints }: GeometryData) => joints?.reduce((a, b) => Math.max(a, b), 0) ?? 0);
+  const highestJoint = memoize(({ joints }: GeometryData) => joints?.reduce((a, b) => Math.max(a, b), 0) ?? 0);
 
-  const template = once((id: number) => {
+  const template = memoize((id: number) => {
     const node = item(sources, id, 'node');
     const parts = node.mesh === undefined ? [] : mesh(node.mesh);
     return within(describeObject('node', id, node), () => {

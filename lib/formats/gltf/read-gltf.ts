@@ -1,4 +1,4 @@
-import { onNeed } from '../decoders/lazy-import.js';
+import { loadDecoder } from '../decoders/lazy-import.js';
 import type { FileMetadata, ModelData, ParseContext } from '../model-data.js';
 import { Accessors } from './accessors.js';
 import { isDataUri, openGltf } from './container.js';
@@ -36,7 +36,7 @@ export async function readGltf(bytes: Uint8Array, context: ParseContext): Promis
   const isCompressed = usesDraco(json);
   const [views, draco] = await Promise.all([
     fetchViews(file, bytes.length, context),
-    isCompressed ? onNeed('Draco', async () => (await import('../decoders/draco.js')).openDraco()) : undefined,
+    isCompressed ? loadDecoder('Draco', async () => (await import('../decoders/draco.js')).openDraco()) : undefined,
   ]);
   const accessors = new Accessors(json, views);
   const mesh = meshReader(

@@ -1,5 +1,5 @@
 import { formatValue } from '../../core/errors.js';
-import { once } from '../../core/once.js';
+import { memoize } from '../../core/memoize.js';
 import { within } from '../file-errors.js';
 import type { ModelAnimation, ModelSkin, ModelTrack } from '../model-data.js';
 import type { Accessors } from './accessors.js';
@@ -36,7 +36,7 @@ export function readSkins(json: Gltf, accessors: Accessors): ModelSkin[] {
 
 /** Reads a file's animations. Channels that do not target a node, as an extension's may not, are skipped. */
 export function readAnimations(json: Gltf, accessors: Accessors, warn: (message: string) => void): ModelAnimation[] {
-  const areOrdered = once((times: Float32Array) =>
+  const areOrdered = memoize((times: Float32Array) =>
     times.every((time, i) => time < Infinity && time >= (times[i - 1] ?? time)),
   );
   return listOf(json.animations, 'animations').map((animation, index) => {

@@ -1,4 +1,4 @@
-import { once } from '../../core/once.js';
+import { memoize } from '../../core/memoize.js';
 import { within } from '../file-errors.js';
 import type { MapData, Resource, TextureData, Wrap } from '../model-data.js';
 import { resourceOf } from './container.js';
@@ -23,12 +23,12 @@ const SOURCES = ['KHR_texture_basisu', 'EXT_texture_avif', 'EXT_texture_webp'];
 export type MapReader = (info: GltfTextureInfo | undefined) => MapData | undefined;
 
 export function mapReader(json: Gltf, views: Views, warn: (message: string) => void): MapReader {
-  const image = once((index: number): Resource => {
+  const image = memoize((index: number): Resource => {
     const { uri, bufferView } = item(json.images, index, 'image');
     return within(`image ${index}`, () => (uri ? resourceOf(uri) : views.bytes(bufferView)));
   });
 
-  const texture = once((index: number): TextureData | undefined => {
+  const texture = memoize((index: number): TextureData | undefined => {
     const { source, sampler, extensions } = item(json.textures, index, 'texture');
     const images = [...SOURCES.map((name) => extensions?.[name]?.source), source].filter((each) => each !== undefined);
     if (images.length === 0) return undefined;

@@ -1,6 +1,6 @@
 import { ProsceniumError, formatValue } from '../../core/errors.js';
-import { once } from '../../core/once.js';
-import { onNeed } from '../decoders/lazy-import.js';
+import { memoize } from '../../core/memoize.js';
+import { loadDecoder } from '../decoders/lazy-import.js';
 import { DecodeBudget, within } from '../file-errors.js';
 import { isEmbedded } from '../model-data.js';
 import type { ParseContext } from '../model-data.js';
@@ -54,7 +54,7 @@ export async function fetchViews(
     fileBytes += bytes.length;
     return bytes;
   });
-  const starting = views.some(meshoptOf) ? onNeed('meshopt', openMeshopt) : undefined;
+  const starting = views.some(meshoptOf) ? loadDecoder('meshopt', openMeshopt) : undefined;
   const [buffers, unpack] = await Promise.all([Promise.all(fetching), starting]);
   const budget = new DecodeBudget(fileBytes);
 
@@ -69,7 +69,7 @@ export async function fetchViews(
       `Buffer view ${index} lies outside buffer ${name}, which has ${bytes.length} bytes and may be cut short.`,
     );
   };
-  const bytes = once((index: number | undefined): Uint8Array => {
+  const bytes = memoize((index: number | undefined): Uint8Array => {
     const view = item(views, index, 'buffer view');
     const compression = meshoptOf(view);
     const stored = sliceBuffer(compression ?? view, index as number);

@@ -44,7 +44,7 @@ const UNSUPPORTED_FORMATS = {
 };
 
 /** Returns the name of an unsupported image format, for error messages. */
-export const foreignImageOf = (bytes: Uint8Array): string | undefined =>
+export const unsupportedImageFormatOf = (bytes: Uint8Array): string | undefined =>
   Object.entries(UNSUPPORTED_FORMATS).find(([start]) => hasMagic(bytes, start))?.[1];
 
 // The functions below find no size for a truncated image, since a browser would reject it.

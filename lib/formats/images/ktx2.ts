@@ -1,6 +1,6 @@
 import { ProsceniumError } from '../../core/errors.js';
 import type { BlockEncoding, Ktx2Face } from '../decoders/basis.js';
-import { onNeed } from '../decoders/lazy-import.js';
+import { loadDecoder } from '../decoders/lazy-import.js';
 import { badFile, checkImageSize } from '../file-errors.js';
 import { viewOf } from '../text.js';
 import type { ImageSize } from './header.js';
@@ -55,7 +55,7 @@ export async function decodeKtx2(
     const advice = 'Encode it with Basis Universal (ETC1S or UASTC), which suits every GPU.';
     throw new ProsceniumError('unsupported', `It is a KTX2 file of Vulkan format ${format}. ${advice}`);
   }
-  const transcode = await onNeed('KTX2', async () => (await import('../decoders/basis.js')).openBasis());
+  const transcode = await loadDecoder('KTX2', async () => (await import('../decoders/basis.js')).openBasis());
   // WebGL accepts a compressed image only if its dimensions are multiples of the block size.
   const fits = (encoding: BlockEncoding): boolean => width % 4 === 0 && height % 4 === 0 && supports(encoding);
   return transcode(bytes, faces, levels, fits).map((face) => ({ width, height, ...face }));

@@ -11,7 +11,7 @@ const luminanceAt = (pixels: Pixels['pixels'], at: number): number =>
   0.2126 * pixels[at] + 0.7152 * pixels[at + 1] + 0.0722 * pixels[at + 2];
 
 /** Packs one channel from each of up to four images into one image, as large as the largest source. */
-export function mixChannels(sources: readonly ((Omit<Channel, 'image'> & Pixels) | undefined)[]): Pixels {
+export function packChannels(sources: readonly ((Omit<Channel, 'image'> & Pixels) | undefined)[]): Pixels {
   const width = Math.max(...sources.map((source) => source?.width ?? 1));
   const height = Math.max(...sources.map((source) => source?.height ?? 1));
   const mixed = new Uint8ClampedArray(4 * width * height).fill(255);

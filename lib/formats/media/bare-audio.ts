@@ -9,7 +9,7 @@ import { rounded } from './media-info-builder.js';
 import type { MediaInfoBuilder } from './media-info-builder.js';
 import { readTrailingTags } from './id3.js';
 import type { Probe } from './media-info.js';
-import { BitReader } from './reader.js';
+import { BitReader } from './bit-reader.js';
 
 /** How many bytes are searched for the first frame. */
 const MAX_JUNK = 2 ** 17;

@@ -5,7 +5,7 @@ import { audioDetails, readFlacInfo } from './codecs/details.js';
 import { rounded } from './media-info-builder.js';
 import type { MediaInfoBuilder } from './media-info-builder.js';
 import type { Probe } from './media-info.js';
-import { checkCount, truncatedError, MAX_PARTS, BitReader, readRange } from './reader.js';
+import { checkCount, truncatedError, MAX_PARTS, BitReader, readRange } from './bit-reader.js';
 import { readVorbisComments } from './vorbis-comments.js';
 
 export const FLAC_BLOCKS = { info: 0, comments: 4, picture: 6 };

@@ -3,7 +3,7 @@ import { bytesInMemory } from './byte-source.js';
 import type { ByteSource } from './byte-source.js';
 import { MediaInfoBuilder, textOf } from './media-info-builder.js';
 import { genreOf } from './genres.js';
-import { checkCount, truncatedError, MAX_PARTS, reachableSize, BitReader, readRange } from './reader.js';
+import { checkCount, truncatedError, MAX_PARTS, reachableSize, BitReader, readRange } from './bit-reader.js';
 
 /** The frame ids of each tag: those of ID3v2.3 and v2.4, and then that of v2.2. */
 const FRAMES = {

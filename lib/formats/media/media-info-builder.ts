@@ -1,6 +1,6 @@
 import { decodeBytes } from '../text.js';
 import type { Chapter, MediaContainer, MediaStreamInfo, MediaTags, Probe } from './media-info.js';
-import { checkCount, MAX_STREAMS } from './reader.js';
+import { checkCount, MAX_STREAMS } from './bit-reader.js';
 
 const MAX_TAGS = 1000;
 const MAX_CHAPTERS = 10_000;

@@ -5,7 +5,7 @@ import { readOpusConfig } from './codecs/opus.js';
 import { rounded } from './media-info-builder.js';
 import { flacRecord } from './flac.js';
 import type { AudioStream, VideoStream } from './media-info.js';
-import { BitReader } from './reader.js';
+import { BitReader } from './bit-reader.js';
 
 /** The codec of an Ogg stream, as described by its first packet. */
 export interface OggCodec {

@@ -17,7 +17,7 @@ import {
   BitReader,
   readRange,
   searchBack,
-} from './reader.js';
+} from './bit-reader.js';
 import { readVorbisComments } from './vorbis-comments.js';
 
 const HEADER = 27;

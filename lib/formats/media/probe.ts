@@ -11,7 +11,7 @@ import { probeMatroska } from './matroska/probe-matroska.js';
 import type { Probe } from './media-info.js';
 import { probeMp4 } from './mp4/probe-mp4.js';
 import { probeOgg } from './ogg.js';
-import { checkCount, truncatedError } from './reader.js';
+import { checkCount, truncatedError } from './bit-reader.js';
 import { probeSubtitles, subtitleKindOf } from './subtitles.js';
 import { probeWav } from './wav.js';
 

@@ -6,7 +6,7 @@ import type { ByteSource } from './byte-source.js';
 import { plainText } from './cue-text.js';
 import { MediaInfoBuilder } from './media-info-builder.js';
 import type { SubtitleCue, Probe } from './media-info.js';
-import { checkCount } from './reader.js';
+import { checkCount } from './bit-reader.js';
 
 const MAX_MIB = 16;
 const TIME = String.raw`(?:(\d{1,6}):)?(\d\d?):(\d\d?)(?:[.,:](\d{1,9}))?`;

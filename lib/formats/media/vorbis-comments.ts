@@ -1,6 +1,6 @@
 import { textOf } from './media-info-builder.js';
 import type { MediaInfoBuilder } from './media-info-builder.js';
-import { checkCount, MAX_PARTS, BitReader } from './reader.js';
+import { checkCount, MAX_PARTS, BitReader } from './bit-reader.js';
 
 /** Reads the Vorbis comments of Vorbis, Opus or FLAC, which also hold cover images and chapters. */
 export function readVorbisComments(bytes: Uint8Array, builder: MediaInfoBuilder): void {

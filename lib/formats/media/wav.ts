@@ -8,7 +8,7 @@ import { rounded, textOf } from './media-info-builder.js';
 import type { MediaInfoBuilder } from './media-info-builder.js';
 import { readId3 } from './id3.js';
 import type { Probe } from './media-info.js';
-import { checkCount, truncatedError, MAX_PARTS, BitReader, readRange } from './reader.js';
+import { checkCount, truncatedError, MAX_PARTS, BitReader, readRange } from './bit-reader.js';
 
 const CODECS: Readonly<Record<number, string | undefined>> = {
   0x02: 'adpcm_ms',

@@ -1,5 +1,5 @@
 import { decodeSrgb } from '../../core/math/srgb.js';
-import type { Channel, MapData, MaterialData, MaterialExtensions, Recipe, Resource } from '../model-data.js';
+import type { Channel, MapData, MaterialData, MaterialExtensions, GeneratedImage, Resource } from '../model-data.js';
 import type { MtlMap, MtlMaterial } from './mtl.js';
 
 const WHITE = [1, 1, 1];
@@ -12,7 +12,7 @@ const isBlack = (color: number[] | undefined): boolean => !color?.some((value) =
 export const defaultMaterial = (name: string): MaterialData => ({ name, color: [0.8, 0.8, 0.8], maps: {} });
 
 /** Returns a texture map with the transform and wrapping of `map`. `images` defaults to the map's own image. */
-function toMapData(map: MtlMap | undefined, ...images: (Resource | Recipe)[]): MapData | undefined {
+function toMapData(map: MtlMap | undefined, ...images: (Resource | GeneratedImage)[]): MapData | undefined {
   if (!map) return undefined;
   const [scaleU = 1, scaleV = 1] = (map.options.get('s') ?? []) as number[];
   const [offsetU = 0, offsetV = 0] = (map.options.get('o') ?? []) as number[];

@@ -1,6 +1,6 @@
 import { messageOf, formatValue } from '../../core/errors.js';
-import { once } from '../../core/once.js';
-import { badFile, isAbsence, within } from '../file-errors.js';
+import { memoize } from '../../core/memoize.js';
+import { badFile, isMissingFile, within } from '../file-errors.js';
 import type { MaterialData, ModelData, NodeData, PartData, Reference, ParseContext } from '../model-data.js';
 import { convertMaterial, defaultMaterial } from './materials.js';
 import { MeshBuilder } from './meshes.js';
@@ -36,7 +36,7 @@ async function readLibraries(references: Reference[], { read, warn }: ParseConte
   const libraries = await Promise.all(
     references.map(async (reference) => {
       const file = await read(reference).catch((error: unknown) => {
-        if (!isAbsence(error)) throw error;
+        if (!isMissingFile(error)) throw error;
         warn(
           `Its material library ${formatValue(reference.name)} is missing, so plain grey stands in. ${messageOf(error)}`,
         );
@@ -55,7 +55,7 @@ function materialFinder({ materials, isComplete }: Libraries, { warn }: ParseCon
   const lastFirst = [...materials].reverse();
   const exact = new Map(lastFirst.map((material) => [material.name, material]));
   const loose = new Map(lastFirst.map((material) => [looseName(material.name), material]));
-  return once((name) => {
+  return memoize((name) => {
     const found = exact.get(name) ?? loose.get(looseName(name)) ?? loose.get(looseName(name).replace(/ #.*/, ''));
     if (found) return convertMaterial(found);
     if (isComplete && name !== '' && name !== '(null)') {
@@ -69,7 +69,7 @@ function materialFinder({ materials, isComplete }: Libraries, { warn }: ParseCon
 function toNodes(file: ObjStatements, toPart: (elements: Elements) => PartData): NodeData[] {
   const nodes: NodeData[] = [];
   const add = (name: string, parent: number): number => nodes.push({ name, parent, parts: [] }) - 1;
-  const objectNode = once(({ name }: Group['object']) => add(name, -1));
+  const objectNode = memoize(({ name }: Group['object']) => add(name, -1));
   for (const { object, name, parts } of file.groups.values()) {
     const builtParts = [...parts.values()].filter(({ sizes }) => sizes.length > 0).map(toPart);
     if (builtParts.length === 0) continue;
@@ -96,7 +96,7 @@ export async function readObj(bytes: Uint8Array, context: ParseContext): Promise
     [...file.groups.values()].flatMap(({ parts }) => [...parts.values()]),
   );
   const builder = new MeshBuilder(file);
-  const forColors = once((plain: MaterialData) => ({ ...plain, color: [1, 1, 1] }));
+  const forColors = memoize((plain: MaterialData) => ({ ...plain, color: [1, 1, 1] }));
   const toPart = (elements?: Elements): PartData => {
     const geometry = elements ? builder.build(elements) : builder.pointCloud();
     const found = material(elements?.material ?? '');

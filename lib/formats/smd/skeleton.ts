@@ -1,7 +1,7 @@
 import { mat4 } from 'gl-matrix';
 import { formatValue } from '../../core/errors.js';
 import { cos, sin } from '../../core/math/portable.js';
-import { identity } from '../../core/math/pose.js';
+import { newMatrix } from '../../core/math/pose.js';
 import type { DecodeBudget } from '../file-errors.js';
 import type { ModelAnimation, ModelSkin, ModelTrack, NodeData } from '../model-data.js';
 import type { Scanner } from '../scanner.js';
@@ -113,7 +113,7 @@ export class Skeleton {
     const worlds: Float64Array[] = [];
     const inverseBindMatrices = new Float32Array(16 * this.#ordered.length);
     for (const { parent, position, rotation } of this.nodes()) {
-      const world = identity();
+      const world = newMatrix();
       mat4.fromRotationTranslationScale(world, rotation as number[], position as number[], [1, 1, 1]);
       if (parent >= 0) mat4.multiply(world, worlds[parent], world);
       mat4.invert(inverseBindMatrices.subarray(16 * worlds.length), world);

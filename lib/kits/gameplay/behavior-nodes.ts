@@ -3,8 +3,8 @@ import { badArgument } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import type { Owner } from '../../engine/owner.js';
 import { checkTimes } from '../../engine/timers.js';
-import { checkMover, halt, worldPositionOf, stepTowards } from './travel.js';
-import type { Mover, Place } from './travel.js';
+import { checkMover, halt, worldPositionOf, stepTowards } from './steering.js';
+import type { Mover, Place } from './steering.js';
 
 /** The status of a {@link BehaviorTree} node after a tick. */
 export type BehaviorStatus = 'success' | 'failure' | 'running';

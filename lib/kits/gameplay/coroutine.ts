@@ -8,7 +8,7 @@ import { lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { BehaviorPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-component.js';
 import { ON_COMMIT } from '../../engine/runtime.js';
-import { ROUNDING } from '../../engine/timers.js';
+import { TICK_EPSILON } from '../../engine/timers.js';
 
 const WAIT = /* @__PURE__ */ Symbol('wait');
 
@@ -89,7 +89,7 @@ export class Coroutine extends TickedComponent {
       return;
     }
     this.#ticksLeft--;
-    if (this.#ticksLeft <= ROUNDING) this.#step();
+    if (this.#ticksLeft <= TICK_EPSILON) this.#step();
   }
 
   protected override onDestroy(): void {
@@ -119,6 +119,6 @@ export class Coroutine extends TickedComponent {
     this.#until = until;
     if (until) this.#ticksLeft = 0;
     // Even the shortest wait takes a tick, and that overshoot is not subtracted from the next wait.
-    else if (this.#ticksLeft < 1) this.#ticksLeft = Math.max(this.#ticksLeft, ROUNDING);
+    else if (this.#ticksLeft < 1) this.#ticksLeft = Math.max(this.#ticksLeft, TICK_EPSILON);
   }
 }

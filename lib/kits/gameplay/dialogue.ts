@@ -6,7 +6,7 @@ import { EventBus } from '../../engine/event-bus.js';
 import type { DataArgument } from '../../engine/exits.js';
 import type { Owner } from '../../engine/owner.js';
 import { BehaviorPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-component.js';
-import { ROUNDING } from '../../engine/timers.js';
+import { TICK_EPSILON } from '../../engine/timers.js';
 import { addToHash } from '../../engine/protocols/record.js';
 import { checkDialogue } from './dialogue-tree.js';
 import type { DialogueChoice, DialogueTree, Words } from './dialogue-tree.js';
@@ -119,7 +119,7 @@ export class Dialogue<Key extends string = string, Context = void> extends Ticke
     const { tickRate } = this[LIFETIME].context.runtime;
     if (!node?.duration) return;
     this.#elapsed++;
-    if (this.#elapsed >= node.duration * tickRate - ROUNDING) this.#goTo(node.next);
+    if (this.#elapsed >= node.duration * tickRate - TICK_EPSILON) this.#goTo(node.next);
   }
 
   #goTo(node: Key | undefined): void {

@@ -5,7 +5,7 @@ import { Component } from '../../engine/component.js';
 import { Entity } from '../../engine/entity.js';
 import { EventBus } from '../../engine/event-bus.js';
 import type { Owner } from '../../engine/owner.js';
-import { after, ROUNDING } from '../../engine/timers.js';
+import { after, TICK_EPSILON } from '../../engine/timers.js';
 import type { Timer } from '../../engine/timers.js';
 import { toVec3 } from '../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
@@ -248,7 +248,7 @@ export class Health extends Component {
 
   get #invulnerableTimeLeft(): number {
     const { ticks, runtime } = this[LIFETIME].context;
-    return this.#shieldedUntil - ticks > ROUNDING ? (this.#shieldedUntil - ticks) / runtime.tickRate : 0;
+    return this.#shieldedUntil - ticks > TICK_EPSILON ? (this.#shieldedUntil - ticks) / runtime.tickRate : 0;
   }
 
   #set(points: number): number {

@@ -5,14 +5,14 @@ import { Mesh } from '../../scene/mesh.js';
 import { SceneNode } from '../../scene/scene-node.js';
 import { Entity } from '../../engine/entity.js';
 import { destroyOnThrow } from '../../engine/rollback-on-throw.js';
-import { isAlive, stageOf } from '../../engine/owner.js';
+import { isAlive, sceneStateOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { BehaviorPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-component.js';
 import { length } from '../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
 import { Inventory } from './inventory.js';
-import { worldPositionOf } from './travel.js';
-import type { Place } from './travel.js';
+import { worldPositionOf } from './steering.js';
+import type { Place } from './steering.js';
 
 /** Options of {@link Pickup}. */
 export interface PickupOptions {
@@ -57,7 +57,7 @@ export class Pickup extends Entity {
 
   constructor(owner: Owner, options: PickupOptions) {
     const { item, count = 1, position, radius = 1.5, model, dropped = false } = options ?? {};
-    const { all } = stageOf(owner, 'Pickup').scene!.use(PickupRegistry);
+    const { all } = sceneStateOf(owner, 'Pickup').scene!.use(PickupRegistry);
     if (typeof item !== 'string') throw badArgument("A pickup's item", 'the key of an item', item);
     checkCount(count);
     inRange("A pickup's radius", radius, 0);
@@ -107,7 +107,7 @@ export class Collector<Key extends string = string> extends TickedComponent {
   readonly #pickups: PickupRegistry;
 
   constructor(owner: Owner, inventory: Inventory<Key, never>, place: Place) {
-    const pickups = stageOf(owner, 'Collector').scene!.use(PickupRegistry);
+    const pickups = sceneStateOf(owner, 'Collector').scene!.use(PickupRegistry);
     if (!(inventory instanceof Inventory)) throw badArgument("A collector's inventory", 'an Inventory', inventory);
     worldPositionOf("A collector's place", place);
     super(owner, BehaviorPhaseSystem);

@@ -3,7 +3,7 @@ import { badArgument } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import type { Owner } from '../../engine/owner.js';
 import { AnimationPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-component.js';
-import { checkTimes, ROUNDING } from '../../engine/timers.js';
+import { checkTimes, TICK_EPSILON } from '../../engine/timers.js';
 import type { Color } from '../../core/math/color.js';
 import { easing } from '../../core/math/easing.js';
 import type { Easing, EasingName } from '../../core/math/easing.js';
@@ -137,7 +137,7 @@ export class Tween extends TickedComponent {
         elapsedAtReset = this.#elapsed;
       }
       const ticks = this.#elapsed - delay * tickRate;
-      if (ticks < -ROUNDING) return;
+      if (ticks < -TICK_EPSILON) return;
       stepsLeft--;
       if (stepsLeft === 0) {
         this.#elapsed = 0;
@@ -147,12 +147,12 @@ export class Tween extends TickedComponent {
       this.#from ??= channels.map((channel) => channel.read());
       const from = this.#from;
       const overshoot = ticks - duration * tickRate * times;
-      const passes = overshoot >= -ROUNDING ? times : Math.max(0, ticks) / (duration * tickRate);
+      const passes = overshoot >= -TICK_EPSILON ? times : Math.max(0, ticks) / (duration * tickRate);
       // A pass that ends exactly on a tick shows its end value, not the start value of the next pass.
       const pass = Math.max(0, Math.ceil(passes - 1e-9) - 1);
       const t = ease(pingPong && pass % 2 === 1 ? 1 - (passes - pass) : Math.min(passes - pass, 1));
       channels.forEach((channel, i) => channel.write(from[i], t));
-      if (overshoot < -ROUNDING) return;
+      if (overshoot < -TICK_EPSILON) return;
 
       this.#elapsed = Math.max(0, overshoot);
       this.#from = undefined;

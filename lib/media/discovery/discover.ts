@@ -5,7 +5,7 @@ import { checkFields } from '../../core/look-up.js';
 import { isAbsoluteUrl, locateUnnamed } from '../locate.js';
 import type { LocatedFile, MediaFile } from '../locate.js';
 import type { Discovery } from './discovery.js';
-import { discoverFile } from './probe-result.js';
+import { discoverFile } from './discover-file.js';
 
 /** Options of {@link discover}. */
 export interface DiscoverOptions {

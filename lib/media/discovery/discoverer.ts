@@ -4,10 +4,10 @@ import { END, LIFETIME } from '../../core/lifetime.js';
 import { checkFields } from '../../core/look-up.js';
 import { invokeHook } from '../../engine/error-context.js';
 import { Component } from '../../engine/component.js';
-import { errandsOf } from '../../engine/pending-tasks.js';
+import { pendingTasksOf } from '../../engine/pending-tasks.js';
 import { isAlive } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
-import { isAbsence } from '../../formats/file-errors.js';
+import { isMissingFile } from '../../formats/file-errors.js';
 import { isUrl } from '../../platform/http/ranged-file.js';
 import { recorded } from '../../engine/protocols/record.js';
 import { hasRegisteredDecoder } from '../decoders.js';
@@ -16,8 +16,8 @@ import type { MediaFile } from '../locate.js';
 import { checkTimeout, locateWithoutEngine } from './discover.js';
 import type { Discovery } from './discovery.js';
 import { ProbeCache } from './probe-cache.js';
-import { failureFrom, discoverFile } from './probe-result.js';
-import type { ProbeOptions } from './probe-result.js';
+import { failureFrom, discoverFile } from './discover-file.js';
+import type { ProbeOptions } from './discover-file.js';
 
 /** Options of {@link Discoverer}. */
 export interface DiscovererOptions {
@@ -136,13 +136,13 @@ export class Discoverer {
   #prepare(file: MediaFile): (signal: AbortSignal) => Discovery | Promise<Discovery> {
     try {
       const located = this.#component ? locateMedia(this.#component, file) : locateWithoutEngine(file);
-      const pendingTasks = this.#component && errandsOf(this.#component);
+      const pendingTasks = this.#component && pendingTasksOf(this.#component);
       return (signal) => {
         const work = discoverFile(located, { ...this.#probeOptions, signal });
-        return pendingTasks?.run(work) ?? work;
+        return pendingTasks?.track(work) ?? work;
       };
     } catch (error) {
-      if (!isAbsence(error)) throw error;
+      if (!isMissingFile(error)) throw error;
       return () => failureFrom(isUrl(file) ? file.href : (file as string), error);
     }
   }

@@ -4,7 +4,7 @@ import type { RecordedInput } from '../../engine/protocols/recording-adapter.js'
 import type { DeviceEnvironment } from '../../features/input/recording.js';
 import type { UiEnvironment } from '../../features/ui/recording.js';
 import { JOURNAL, decodeContainer } from '../../formats/stored/container.js';
-import { badFile, faultAt } from '../../formats/file-errors.js';
+import { badFile, wrapFileError } from '../../formats/file-errors.js';
 import { typeOf } from '../../core/type-of.js';
 import type { Surface } from '../../platform/platform.js';
 
@@ -70,6 +70,6 @@ export function readJournal(bytes: Uint8Array): Journal {
       throw badFile('Some of its lists are missing.');
     return journal;
   } catch (cause) {
-    throw faultAt('Could not read the journal.', cause);
+    throw wrapFileError('Could not read the journal.', cause);
   }
 }

@@ -1,5 +1,5 @@
 import { ProsceniumError } from '../../core/errors.js';
-import { toolboxOf } from '../../engine/console-registry.js';
+import { consoleRegistryOf } from '../../engine/console-registry.js';
 import { lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Runtime } from '../../engine/runtime.js';
@@ -21,17 +21,17 @@ export class Recorder {
 
   constructor(owner: Owner) {
     const { runtime } = lifetimeOf(owner).context;
-    if (owner !== runtime.engine || runtime.root.ticks > 0 || runtime.scene)
+    if (owner !== runtime.engine || runtime.root.ticks > 0 || runtime.sceneGroup)
       throw new ProsceniumError(
         'busy',
         'A journal starts with its game. Call engine.use(Recorder) before engine.run().',
       );
     this.#runtime = runtime;
     const port = new RecordingReplayPort(runtime);
-    const registry = toolboxOf(owner);
+    const registry = consoleRegistryOf(owner);
     this.#journal = port.journal;
     // In a replay there is a replay port already, and nothing is recorded.
-    runtime.ports.tape ??= port;
+    runtime.ports.replay ??= port;
     registry.onLine = (line) => port.recordEvent({ type: 'command', line });
     const run = (): string => {
       this.download();

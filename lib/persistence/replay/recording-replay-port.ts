@@ -73,16 +73,16 @@ export class RecordingReplayPort implements ReplayPort {
     const isFull = journal.ticks === MAX_TICKS || this.#eventCount > MAX_EVENTS;
     if (isFull) runtime.warn(`The journal is full at ${journal.ticks} ticks, and records no more.`);
     if (isFull || (engine.state === 'idle' && journal.ticks > 0)) {
-      ports.tape = undefined;
+      ports.replay = undefined;
       return;
     }
     journal.ticks++;
     this.#isInTick = true;
-    if ((engine.state === 'playing' || engine.state === 'leaving') && runtime.scene !== this.#scene) {
+    if ((engine.state === 'playing' || engine.state === 'leaving') && runtime.sceneGroup !== this.#scene) {
       if (journal.entries.length === 0)
-        journal.data = this.#copy("the first scene's data", startDataOf(runtime.stage!.data));
+        journal.data = this.#copy("the first scene's data", startDataOf(runtime.sceneState!.data));
       journal.entries.push(journal.ticks);
-      this.#scene = runtime.scene;
+      this.#scene = runtime.sceneGroup;
     }
     runtime.commit();
     const environment = this.#readEnvironment();
@@ -134,24 +134,24 @@ export class RecordingReplayPort implements ReplayPort {
   }
 
   hash(value: number | string): void {
-    this.#stateHash.mix(value);
+    this.#stateHash.add(value);
   }
 
   get #isRecording(): boolean {
-    return this.#runtime.ports.tape === this;
+    return this.#runtime.ports.replay === this;
   }
 
   /** Wraps the input extension that the device adapter has started, to see each event as a tick takes it. */
   #interceptInput(): void {
     const { input } = this.#runtime;
-    const extension = input.more!;
+    const extension = input.extension!;
     // An event that has to wait is offered again in the next tick. It is recorded only the first time.
     let waiting: RawInput | undefined;
-    input.more = {
+    input.extension = {
       beginTick: () => extension.beginTick(),
-      take: (event, next) => {
+      handle: (event, next) => {
         if (event !== waiting && this.#isRecording) this.recordEvent(this.#ui.translateInput(event));
-        const isTaken = extension.take(event, next);
+        const isTaken = extension.handle(event, next);
         waiting = isTaken ? undefined : event;
         return isTaken;
       },
@@ -195,10 +195,10 @@ export class RecordingReplayPort implements ReplayPort {
   }
 
   #readEnvironment(): RecordedEnvironment {
-    const { ports, layers } = this.#runtime;
+    const { ports, tickGroups } = this.#runtime;
     const surface = ports.platform.fitSurface();
     const { width, height, pixelRatio } = surface;
-    const topModal = layers.findLast(({ covers }) => covers);
+    const topModal = tickGroups.findLast(({ isModal }) => isModal);
     return {
       surface: { width, height, pixelRatio },
       ...this.#ui.readEnvironment(surface),

@@ -4,7 +4,7 @@ import { serializersOf } from '../../engine/protocols/serialize.js';
 import { componentIndexOf } from '../../engine/query/component-index.js';
 import type { Kind } from '../../engine/query/component-index.js';
 import type { Runtime } from '../../engine/runtime.js';
-import { MOVED, SCALED, SNAPPED, TURNED } from '../../render/transforms/transform-store.js';
+import { MOVED, SCALED, SNAPPED, ROTATED } from '../../render/transforms/transform-store.js';
 import type { TransformStore } from '../../render/transforms/transform-store.js';
 import { isGameOwned } from '../../engine/protocols/tool-ownership.js';
 import { mixNumbers, MurmurHasher } from './murmur-hasher.js';
@@ -20,11 +20,11 @@ function hashChangedTransforms(store: TransformStore): number {
   let sum = 0;
   for (let i = 0; i < activeCount; i++) {
     const slot = active[i];
-    const changes = flags[slot] & (MOVED | TURNED | SCALED | SNAPPED);
+    const changes = flags[slot] & (MOVED | ROTATED | SCALED | SNAPPED);
     const node = handles[slot] as Owner | undefined;
     if (changes === 0 || !node?.[LIFETIME].alive || !isGameOwned(node[LIFETIME].parent!.object as Owner)) continue;
     let hash = changes & (MOVED | SNAPPED) ? mixNumbers(1, positions, slot * 6, 3) : 0;
-    if (changes & TURNED) hash = mixNumbers(hash, rotations, slot * 4, 4);
+    if (changes & ROTATED) hash = mixNumbers(hash, rotations, slot * 4, 4);
     if (changes & SCALED) hash = mixNumbers(hash, scales, slot * 3, 3);
     sum = (sum + hash) | 0;
   }
@@ -44,25 +44,27 @@ export class StateHash {
     this.#runtime = runtime;
   }
 
-  mix(value: number | string): void {
+  add(value: number | string): void {
     this.#tickHasher.add(value);
   }
 
   /** Ends a tick, and returns its hash. A loading screen is left out, since a replay need not show it. */
   finish(): number {
-    const { engine, root, scene, stage, overlays } = this.#runtime;
+    const { engine, root, sceneGroup, sceneState, overlayGroups } = this.#runtime;
     const hasher = this.#tickHasher;
     hasher.add(engine.state);
-    if (scene && stage && engine.state !== 'loading') {
-      const gameOverlays = overlays.map(({ host }) => host).filter(isGameOwned);
-      hasher.add(scene.ticks);
-      hasher.add(stage.exit?.code ?? '');
+    if (sceneGroup && sceneState && engine.state !== 'loading') {
+      const gameOverlays = overlayGroups.map(({ host }) => host).filter(isGameOwned);
+      hasher.add(sceneGroup.ticks);
+      hasher.add(sceneState.exit?.code ?? '');
       hasher.add(gameOverlays.length);
-      for (const word of stage.random.state) hasher.add(word);
-      if (!scene.stopped)
-        hasher.add((hashChangedTransforms(stage.world.transforms) + this.#sumHashes(scene.systems.values())) | 0);
+      for (const word of sceneState.random.state) hasher.add(word);
+      if (!sceneGroup.stopped)
+        hasher.add(
+          (hashChangedTransforms(sceneState.world.transforms) + this.#sumHashes(sceneGroup.systems.values())) | 0,
+        );
       const owned = componentIndexOf(engine).ofClass(HASHED_OBJECTS).filter(isGameOwned);
-      const others = [scene.host, ...gameOverlays, ...root.systems.values()].filter(hasHash);
+      const others = [sceneGroup.host, ...gameOverlays, ...root.systems.values()].filter(hasHash);
       if (owned.length + others.length > 0) hasher.add(this.#sumHashes(new Set([...owned, ...others])));
     }
     return hasher.finish() >>> 0;

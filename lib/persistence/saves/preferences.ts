@@ -3,7 +3,7 @@ import { callable, oneOf } from '../../core/checks.js';
 import { badArgument, messageOf, ProsceniumError, formatValue } from '../../core/errors.js';
 import { checkFields } from '../../core/look-up.js';
 import { typeOf } from '../../core/type-of.js';
-import { errandsOf } from '../../engine/pending-tasks.js';
+import { pendingTasksOf } from '../../engine/pending-tasks.js';
 import type { Owner } from '../../engine/owner.js';
 import { SAVE } from '../../formats/stored/container.js';
 import { copyValues } from '../../formats/stored/stored-values.js';
@@ -121,7 +121,7 @@ export function definePreferences<Values extends object>(options: PreferencesOpt
       checkFields('The preferences to set', changes, names);
       for (const name of names) if (Object.hasOwn(changes, name)) checkValue(name, (changes as Values)[name]);
       copy.values = Object.freeze({ ...copy.values, ...copyOf(changes) });
-      void errandsOf(owner).run(copy.record.write(copy.values));
+      void pendingTasksOf(owner).track(copy.record.write(copy.values));
     },
   };
 }

@@ -2,7 +2,7 @@ import { integer } from '../../core/checks.js';
 import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import { lookUp } from '../../core/look-up.js';
-import { once } from '../../core/once.js';
+import { memoize } from '../../core/memoize.js';
 import { FollowSystem } from '../../scene/follow-system.js';
 import { Component } from '../../engine/component.js';
 import { Entity } from '../../engine/entity.js';
@@ -11,7 +11,7 @@ import { isAlive, lifetimeOf, assertAlive } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { Scene } from '../../engine/scene.js';
 import { isPlain } from '../../formats/stored/stored-values.js';
-import { byAge, everythingIn, isWithin } from '../../engine/query/component-index.js';
+import { byCreationOrder, descendantsOf, isWithin } from '../../engine/query/component-index.js';
 import { restoreFields, restoreState, restoreValue, saveFields, saveState } from './fields.js';
 import type { EntityRefTable } from './fields.js';
 import type { SavedKind } from './kinds.js';
@@ -62,7 +62,7 @@ const fieldOf = (owner: Owner, field: string | undefined): unknown =>
 
 function createRefTable(owners: readonly Owner[]): EntityRefTable {
   const indices = new Map<unknown, number>(owners.map((owner, index) => [owner, index]));
-  const fieldsHolding = once(fieldsHoldingIn);
+  const fieldsHolding = memoize(fieldsHoldingIn);
   const entityAt = (index: unknown): Owner => owners[integer('A saved entity', index as number, 0, owners.length - 1)];
   return {
     entityAt,
@@ -102,14 +102,14 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
     throw new ProsceniumError('unknown-name', `${problem} Register it too.`);
   };
   const savedEntitiesIn = (scope: Owner): Entity[] =>
-    everythingIn(scope)
+    descendantsOf(scope)
       .filter((object): object is Entity => object instanceof Entity && nameOf(object) !== undefined)
-      .sort(byAge);
+      .sort(byCreationOrder);
 
   function save(scope: Owner): WorldState {
     const all = [assertAlive(scope, 'take a snapshot of'), ...savedEntitiesIn(scope)];
     const entities = createRefTable(all);
-    const fieldsHolding = once(fieldsHoldingIn);
+    const fieldsHolding = memoize(fieldsHoldingIn);
     const things = all.map((object, i): SavedEntity => {
       const kind = nameOf(object);
       let owner = i === 0 ? -1 : undefined;
@@ -223,6 +223,6 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
 
 /** Destroys an entity without its `onDestroy`, which might add a score or drop an item as if it had died. */
 function destroySilently(entity: Entity): void {
-  for (const each of [entity, ...everythingIn(entity)]) if (each instanceof Entity) each.onDestroy = () => {};
+  for (const each of [entity, ...descendantsOf(entity)]) if (each instanceof Entity) each.onDestroy = () => {};
   entity.destroy();
 }

@@ -37,8 +37,8 @@ export class StoredRecord {
 
   /** Resolves with `undefined` if there is no value, and also, after a warning, if it cannot be read. */
   async read(): Promise<unknown> {
-    const { tape } = this.#ports;
-    const result = await (tape ? tape.recordCall(this.#game, () => this.#readInTime()) : this.#readInTime());
+    const { replay } = this.#ports;
+    const result = await (replay ? replay.recordCall(this.#game, () => this.#readInTime()) : this.#readInTime());
     if (result.ok) return result.data;
     if (result.reason !== 'empty') this.warn(`were not restored. ${result.message}`);
     return undefined;
@@ -48,7 +48,7 @@ export class StoredRecord {
   write(data: unknown): Promise<void> {
     const bytes = encodeContainer(SAVE, { game: this.#game, version: 1, time: Date.now(), label: '', data });
     // A replay changes no storage.
-    if (this.#ports.tape?.isPlaying) return Promise.resolve();
+    if (this.#ports.replay?.isPlaying) return Promise.resolve();
     this.#queued = bytes;
     this.#writing ??= this.#flush();
     return this.#writing;

@@ -2,11 +2,11 @@ import { badArgument } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import { toLinear } from '../../core/math/color.js';
 import { pickDefined } from '../../core/pick-defined.js';
-import { assertAlive, isAlive, stageOf } from '../../engine/owner.js';
+import { assertAlive, isAlive, sceneStateOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { CREATION_PHASES } from '../../engine/protocols/scene-file.js';
 import type { SceneFileModule, SceneFileType } from '../../engine/protocols/scene-file.js';
-import { everythingIn } from '../../engine/query/component-index.js';
+import { descendantsOf } from '../../engine/query/component-index.js';
 import { Scene } from '../../engine/scene.js';
 import { encodeContainer, SCENE } from '../../formats/stored/container.js';
 import type { Model } from '../../resources/model.js';
@@ -41,7 +41,7 @@ function collectEntries(scene: Scene, modules: readonly SceneFileModule[]): Entr
   const builtInTypes = modules.flatMap(({ types = [] }) => types);
   const codeClasses = modules.flatMap(({ codeClasses = [] }) => codeClasses);
   const entries: Entry[] = [];
-  for (const object of everythingIn(scene)) {
+  for (const object of descendantsOf(scene)) {
     if (!isGameOwned(object) || !isGameOwned(ownerOf(object)!) || hasCustomOwner(object, scene)) continue;
     const builtInType = builtInTypes.find((type) => type.matches(object));
     const type = customTypeOf(object.constructor, builtInType?.phase) ?? builtInType;
@@ -50,8 +50,8 @@ function collectEntries(scene: Scene, modules: readonly SceneFileModule[]): Entr
       runtime.warn(`A scene file holds no code, so this ${object.constructor.name} is left out of it.`);
   }
   // The first camera to be created is the active one, and the first directional light is the one with shadows.
-  const { world } = stageOf(scene, 'scene file');
-  const slots = [...world.views.map(({ lens }) => lens.slot), ...world.suns.map(({ slot }) => slot)];
+  const { world } = sceneStateOf(scene, 'scene file');
+  const slots = [...world.views.map(({ camera }) => camera.slot), ...world.directionalLights.map(({ slot }) => slot)];
   const rankOf = ({ object }: Entry): number => (object instanceof SceneNode ? slots.indexOf(object[SLOT]) : -1);
   const phaseOf = ({ type }: Entry): number => CREATION_PHASES.indexOf(type.phase);
   return entries.sort((a, b) => phaseOf(a) - phaseOf(b) || rankOf(a) - rankOf(b));
@@ -90,7 +90,7 @@ export function exportScene(scene: Scene): Uint8Array {
   if (!(scene instanceof Scene)) throw badArgument('What to export', 'a scene', scene);
   const modules = builtInModules();
   const entries = collectEntries(assertAlive(scene, 'export'), modules);
-  const renderTargets = everythingIn(scene.engine).filter((object) => object instanceof RenderTarget);
+  const renderTargets = descendantsOf(scene.engine).filter((object) => object instanceof RenderTarget);
   const objects = entries.map(({ object }) => object);
   const writer = new Writer(objects, modelNamesOf(scene), renderTargets);
   const records = entries.map(({ object, type }): ComponentRecord => {

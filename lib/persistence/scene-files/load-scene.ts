@@ -4,7 +4,7 @@ import { shareAsset } from '../../resources/assets/share-asset.js';
 import type { AssetSource } from '../../resources/assets/share-asset.js';
 import { badArgument, formatValue, ProsceniumError } from '../../core/errors.js';
 import { SCENE, decodeContainer } from '../../formats/stored/container.js';
-import { checkNodeCount, faultAt } from '../../formats/file-errors.js';
+import { checkNodeCount, wrapFileError } from '../../formats/file-errors.js';
 import { decodeImages } from '../../resources/assets/decode-images.js';
 import type { BatchRenderer } from '../../resources/batch-renderer.js';
 import type { MaterialExtension } from '../../resources/material.js';
@@ -73,7 +73,7 @@ async function readScene(job: AssetJob, url: URL): Promise<Pick<SceneSource, 'do
     );
     return { document, faces, title };
   } catch (cause) {
-    throw faultAt(`Could not load the scene ${title}.`, cause);
+    throw wrapFileError(`Could not load the scene ${title}.`, cause);
   }
 }
 
@@ -93,7 +93,7 @@ export async function loadScene(
   try {
     checkCode(file.document, code);
   } catch (cause) {
-    throw faultAt(`Could not load the scene ${file.title}.`, cause);
+    throw wrapFileError(`Could not load the scene ${file.title}.`, cause);
   }
   assets.catalog<SceneSource>('scene').add(name, { ...file, ...code });
 }

@@ -2,7 +2,7 @@ import { readModelAnimation } from '../../features/animation/scene-file.js';
 import { elementAt } from '../../engine/protocols/scene-file.js';
 import type { PackedOptions, SceneFileReader, SceneFileType } from '../../engine/protocols/scene-file.js';
 import { lookUp } from '../../core/look-up.js';
-import { once } from '../../core/once.js';
+import { memoize } from '../../core/memoize.js';
 import { RenderTarget } from '../../scene/render-target.js';
 import { SpriteSheet } from '../../scene/sprite-sheet.js';
 import { assetsOf } from '../../engine/owner.js';
@@ -47,7 +47,7 @@ export class Reader implements SceneFileReader {
     this.#document = source.document;
   }
 
-  readonly texture = once((index: number): Texture => {
+  readonly texture = memoize((index: number): Texture => {
     const { image, ...sampling } = elementAt('a texture', this.#document.textures, index);
     const record = elementAt('an image', this.#document.images, image);
     if ('file' in record)
@@ -60,11 +60,11 @@ export class Reader implements SceneFileReader {
     return this.#targets.get(image)!.texture;
   });
 
-  readonly model = once((index: number): Model =>
+  readonly model = memoize((index: number): Model =>
     this.#createModel(elementAt('a model', this.#document.models, index)),
   );
 
-  readonly geometry = once(
+  readonly geometry = memoize(
     (index: number) => new Geometry({ ...elementAt('a geometry', this.#document.geometries, index), parsed: false }),
   );
 
@@ -106,7 +106,7 @@ export class Reader implements SceneFileReader {
     }
   }
 
-  readonly #material = once((index: number): Material => {
+  readonly #material = memoize((index: number): Material => {
     const { options, properties, extensions } = elementAt('a material', this.#document.materials, index);
     const layers = extensions.map(({ name, options }) =>
       lookUp('material extension', this.#source.extensions, name)(this.unpack<never>(options)),
@@ -114,7 +114,7 @@ export class Reader implements SceneFileReader {
     return new Material({ ...this.unpack(options), properties, extensions: layers });
   });
 
-  readonly #part = once((index: number) => {
+  readonly #part = memoize((index: number) => {
     const { geometry, material, renderer, ...rest } = elementAt('a part', this.#document.parts, index);
     const appearance = { geometry: this.geometry(geometry), material: this.#material(material) };
     return {

@@ -4,9 +4,9 @@ import { suggest } from '../../core/suggest.js';
 import { SceneNode } from '../../scene/scene-node.js';
 import { Entity } from '../../engine/entity.js';
 import { destroyOnThrow } from '../../engine/rollback-on-throw.js';
-import { isAlive, stageOf } from '../../engine/owner.js';
+import { isAlive, sceneStateOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
-import { faultAt, within } from '../../formats/file-errors.js';
+import { wrapFileError, within } from '../../formats/file-errors.js';
 import { toLinear } from '../../core/math/color.js';
 import { ModelsManager } from '../../resources/models-manager.js';
 import { pickDefined } from '../../core/pick-defined.js';
@@ -62,7 +62,7 @@ export class StoredScene extends Entity {
   readonly #nodes: SceneNode[];
 
   constructor(owner: Owner, name: string) {
-    const { assets, scene } = stageOf(owner, 'StoredScene');
+    const { assets, scene } = sceneStateOf(owner, 'StoredScene');
     const source = assets.catalog<SceneSource>('scene').get(name);
     super(owner);
     const { document } = source;
@@ -79,7 +79,7 @@ export class StoredScene extends Entity {
         applySystemSettings(scene!, document);
         Object.assign(scene!, { background, ambient });
       } catch (cause) {
-        throw faultAt(`Could not build the scene ${source.title}.`, cause);
+        throw wrapFileError(`Could not build the scene ${source.title}.`, cause);
       }
     });
     this.#nodes = reader.objects.filter((object) => object instanceof SceneNode);

@@ -1,5 +1,5 @@
 import { badArgument, ProsceniumError } from '../../core/errors.js';
-import { once } from '../../core/once.js';
+import { memoize } from '../../core/memoize.js';
 import type { RenderTarget } from '../../scene/render-target.js';
 import { SpriteSheet } from '../../scene/sprite-sheet.js';
 import { SOURCE_OPTIONS } from '../../engine/component.js';
@@ -69,12 +69,12 @@ export class Writer implements SceneFileWriter {
     return this.#indices.get(object);
   }
 
-  readonly texture = once((texture: Texture): number => {
+  readonly texture = memoize((texture: Texture): number => {
     const sampling = pickDefined(texture, ['wrapU', 'wrapV', 'filter', 'mipmaps']);
     return this.lists.textures.push({ image: this.#image(texture.image), ...sampling }) - 1;
   });
 
-  readonly model = once(
+  readonly model = memoize(
     (model: Model): number =>
       this.lists.models.push({ name: this.#names.get(model), ...this.#describeModel(model) }) - 1,
   );
@@ -99,17 +99,17 @@ export class Writer implements SceneFileWriter {
     return Object.fromEntries(kept.map(([name, value]) => [name, convert(value)]));
   }
 
-  readonly #file = once((bytes: Uint8Array): number => this.lists.files.push(bytes) - 1);
+  readonly #file = memoize((bytes: Uint8Array): number => this.lists.files.push(bytes) - 1);
 
-  readonly #image = once((image: Bitmap): number => this.lists.images.push(this.#describeImage(image)) - 1);
+  readonly #image = memoize((image: Bitmap): number => this.lists.images.push(this.#describeImage(image)) - 1);
 
-  readonly #material = once((material: Material): number => {
+  readonly #material = memoize((material: Material): number => {
     const options = this.pack({ ...pickDefined(material, MATERIAL_OPTIONS), ...material.maps });
     const extensions = material.extensions.map((each) => this.#describeExtension(each));
     return this.lists.materials.push({ options, extensions, properties: material.properties }) - 1;
   });
 
-  readonly #part = once((part: RiggedPart): number => {
+  readonly #part = memoize((part: RiggedPart): number => {
     const appearance = {
       geometry: this.geometry(part.geometry, pickDefined(part.geometry, GEOMETRY_ARRAYS)),
       material: this.#material(part.material),

@@ -1,5 +1,5 @@
 import { messageOf, ProsceniumError } from '../../core/errors.js';
-import { refuseImpostor } from '../../formats/impostors.js';
+import { rejectPlaceholderFile } from '../../formats/placeholder-files.js';
 import type { ByteSource } from '../../formats/media/byte-source.js';
 import { cachedBytes } from './cached-bytes.js';
 import { isStatusless, missingFile, nameOf } from './fetch-file.js';
@@ -95,7 +95,7 @@ export async function openBytes(source: URL | Blob, options: OpenBytesOptions): 
   try {
     const bytes = await unlessClosed(() => open(source, { ...options, signal: inner.signal }));
     const read: ByteSource['read'] = (start, end) => unlessClosed(() => bytes.read(start, end));
-    refuseImpostor(await read(0, 1024), titleOf(source), !isUrl(source));
+    rejectPlaceholderFile(await read(0, 1024), titleOf(source), !isUrl(source));
     return {
       get size() {
         return bytes.size;

@@ -3,7 +3,7 @@ import { ensureCapacity } from '../../core/ensure-capacity.js';
 import type { DrawState, GpuTexture } from '../../gpu/device.js';
 import type { ModelPart } from '../../resources/model.js';
 import type { GpuCache, GpuGeometry, Disposers } from '../gpu-cache.js';
-import { holdsColor, mapsOf, MaterialTable } from '../buffers/material-table.js';
+import { isColorMap, mapsOf, MaterialTable } from '../buffers/material-table.js';
 import type { VertexVariant } from '../programs/mesh-program.js';
 import type { Programs } from '../programs/programs.js';
 
@@ -12,7 +12,7 @@ export interface Batch {
   /** Sorting by this key puts the batches that share a program together. */
   readonly key: string;
   /** The index of its `MaterialProgramKey` in `Programs`. */
-  readonly recipe: number;
+  readonly programIndex: number;
   /** Its textures, by sampler name. */
   readonly maps: Readonly<Record<string, GpuTexture>>;
   /** Its draw states, indexed by `2 * blended + mirrored`. */
@@ -45,7 +45,7 @@ function byState(
 export class Batches {
   readonly materials: MaterialTable;
   /** The draw group of each part. Freed part indices leave gaps. */
-  readonly partRuns: (DrawGroup | undefined)[] = [undefined];
+  readonly partGroups: (DrawGroup | undefined)[] = [undefined];
   partMaterials = new Int32Array(0);
   partKeys = new Int32Array(0);
   partBoxes = new Float64Array(0);
@@ -75,7 +75,7 @@ export class Batches {
 
   /** The draw groups in the order that minimizes state changes. */
   get sortedGroups(): readonly DrawGroup[] {
-    this.#sorted ??= [...new Set(this.partRuns)].filter((group) => group !== undefined).sort(byState);
+    this.#sorted ??= [...new Set(this.partGroups)].filter((group) => group !== undefined).sort(byState);
     return this.#sorted;
   }
 
@@ -84,8 +84,8 @@ export class Batches {
     const batch = this.#acquireBatch(part, variant, disposers);
     const geometry = this.#cache.geometry(part.geometry, disposers);
     const key = `${batch.key}/${this.#cache.keyOf([geometry])}`;
-    const partIndex = this.#freeParts.pop() ?? this.partRuns.length;
-    this.partRuns[partIndex] = this.#groups.acquire(key, () => {
+    const partIndex = this.#freeParts.pop() ?? this.partGroups.length;
+    this.partGroups[partIndex] = this.#groups.acquire(key, () => {
       const id = this.#allocateGroupId();
       this.#sorted = undefined;
       return { id, batch, geometry };
@@ -97,7 +97,7 @@ export class Batches {
         this.#updatedParts.delete(partIndex);
         this.#freeParts.push(partIndex);
         this.#sorted = undefined;
-        this.partRuns[partIndex] = undefined;
+        this.partGroups[partIndex] = undefined;
       },
     );
     this.partMaterials = ensureCapacity(this.partMaterials, partIndex + 1);
@@ -113,13 +113,13 @@ export class Batches {
   /** Applies changes to materials and geometries. `onResize` is called for each part whose bounding box has changed. */
   refresh(onResize: (part: number) => void): void {
     if (this.materials.refresh()) {
-      this.partRuns.forEach((group, partIndex) => {
+      this.partGroups.forEach((group, partIndex) => {
         if (group) this.#setKey(partIndex);
       });
     }
     if (this.#updatedParts.size === 0) return;
     for (const [partIndex, part] of this.#updatedParts) {
-      (this.partRuns[partIndex] as DrawGroup).geometry.refresh();
+      (this.partGroups[partIndex] as DrawGroup).geometry.refresh();
       if (this.#setBox(partIndex, part)) onResize(partIndex);
     }
     this.#updatedParts.clear();
@@ -137,8 +137,8 @@ export class Batches {
   }
 
   #setKey(part: number): void {
-    const isTransparent = this.materials.blends(this.partMaterials[part]);
-    this.partKeys[part] = isTransparent ? TRANSPARENT_KEY : 2 * (this.partRuns[part] as DrawGroup).id;
+    const isTransparent = this.materials.isTransparent(this.partMaterials[part]);
+    this.partKeys[part] = isTransparent ? TRANSPARENT_KEY : 2 * (this.partGroups[part] as DrawGroup).id;
     this.version++;
   }
 
@@ -158,14 +158,14 @@ export class Batches {
     const programIndex = this.#programs.add(part, variant);
     const maps: Record<string, GpuTexture> = {};
     for (const [name, { texture }] of mapsOf(material)) {
-      if (!this.#programs.recipes[programIndex].maps.includes(name)) continue;
-      maps[name] = cache.texture(texture, holdsColor(name), disposers);
+      if (!this.#programs.materialKeys[programIndex].maps.includes(name)) continue;
+      maps[name] = cache.texture(texture, isColorMap(name), disposers);
     }
     const key = [programIndex, cache.keyOf(Object.values(maps)), material.doubleSided, geometry.topology].join();
     disposers.push(() => this.#batches.release(key));
     return this.#batches.acquire(key, () => ({
       key,
-      recipe: programIndex,
+      programIndex,
       maps,
       states: [0, 1, 2, 3].map((state) => ({
         topology: geometry.topology,

@@ -15,7 +15,7 @@ export function bindInputs(call: DrawCall, inputs: ShaderInputs, maps: Readonly<
   const blocks = call.blocks as unknown[];
   for (let i = 0; i < samplers.length; i++) {
     const name = samplers[i];
-    textures[i] = maps[name] ?? inputs[name] ?? (name === 'uCells' ? inputs.uVisible : inputs.uMaterials);
+    textures[i] = maps[name] ?? inputs[name] ?? (name === 'uClusters' ? inputs.uVisible : inputs.uMaterials);
   }
   for (let i = 0; i < names.length; i++) blocks[i] = inputs[names[i]];
   textures.length = samplers.length;
@@ -33,7 +33,7 @@ export interface DrawGeometry {
  * entries in a draw list mean.
  */
 export interface DrawSource {
-  readonly run: DrawGeometry;
+  readonly group: DrawGeometry;
   /** The index of its draw state: `2 * blended + mirrored`. */
   readonly state: number;
   /** Bound as `uRecords`, instead of the scene's record table. */
@@ -41,7 +41,7 @@ export interface DrawSource {
   /** The values of the uniforms that its vertex variant declares. */
   readonly uniforms: readonly Float32Array[];
   /** Returns how many instances a range of `entries` draw list entries covers. `last` is the range's last entry. */
-  sizeOf(entries: number, last: number): number;
+  instanceCountOf(entries: number, last: number): number;
 }
 
 /** A multi-draw range is a first index, an index count and an instance count. */
@@ -78,7 +78,7 @@ export class DrawCalls {
 
   /** Adds a draw call for `count` objects of one geometry, whose draw list entries begin at `start`. */
   add({ batch, geometry }: DrawGeometry, state: number, start: number, count: number, drawSource?: DrawSource): void {
-    const allocation = geometry.spanFor(count);
+    const allocation = geometry.allocationFor(count);
     // The objects are spread evenly over the GPU instances, which leaves fewer unused copies than there are instances.
     const instances = Math.ceil(count / allocation.copies);
     const copies = Math.ceil(count / instances);
@@ -142,8 +142,8 @@ export class DrawCalls {
     const stateMask = forceOpaque ? MIRRORED_BIT : MIRRORED_BIT | BLENDED_BIT;
     for (let i = 0; i < this.length; i++) {
       const call = this.all[i];
-      const { recipe, maps, states } = call.batch;
-      const program = programs[recipe];
+      const { programIndex, maps, states } = call.batch;
+      const program = programs[programIndex];
       const isBlended = call.stateIndex >= BLENDED_BIT;
       if (!program || isBlended !== transparent || !linking.canDraw(program)) continue;
       call.program = program;

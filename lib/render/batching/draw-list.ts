@@ -5,7 +5,7 @@ import type { Vec3Like } from '../../core/math/vectors.js';
 import { SLOT_MASK } from '../transforms/transform-store.js';
 import { TRANSPARENT_KEY } from './batches.js';
 import { DataTable } from '../buffers/data-table.js';
-import { DepthSorter } from './depth-order.js';
+import { DepthSorter } from './depth-sorter.js';
 import { DrawCalls } from './draw-calls.js';
 import type { DrawGeometry, DrawSource } from './draw-calls.js';
 import { MIN_MERGE_COUNT } from '../gpu-cache.js';
@@ -23,7 +23,7 @@ export class DrawList {
   readonly table: DataTable<Uint32Array>;
   readonly calls = new DrawCalls();
   /** The items drawn after the opaque meshes. Each is a slot or, above `SLOT_MASK`, a reference into `#sources`. */
-  readonly late = new DepthSorter();
+  readonly depthSorted = new DepthSorter();
   triangles = 0;
 
   // The arrays that the counting sort's kernels use.
@@ -48,17 +48,17 @@ export class DrawList {
   #sourceCount = 0;
 
   constructor(device: Device, world: RenderWorld) {
-    const { matrices, batches, looks, culler } = world;
+    const { matrices, batches, instanceState, culler } = world;
     this.#world = world;
     this.table = new DataTable(device, Uint32Array);
-    this.#stores = { world: matrices, batches, instanceState: looks, culler, list: this, table: this.table };
+    this.#stores = { world: matrices, batches, instanceState, culler, list: this, table: this.table };
     this.#multiDraw = new MultiDrawBuilder(this.table, this.calls);
   }
 
   /** Sorts the culler's latest results by draw group, and builds the opaque draw calls. */
   group(scheduler: JobScheduler): void {
-    const { culler, matrices, batches, looks } = this.#world;
-    const version = culler.version + matrices.mirrorVersion + batches.version + looks.version;
+    const { culler, matrices, batches, instanceState } = this.#world;
+    const version = culler.version + matrices.mirrorVersion + batches.version + instanceState.version;
     const { found, foundCount } = culler;
     if (version === this.#version && this.#isSameVisibleSet(found, foundCount)) return;
     this.#version = version;
@@ -84,18 +84,18 @@ export class DrawList {
 
   /** Starts this frame's depth-sorted section with the transparent meshes, at the depth of their centers. */
   begin(eye: Vec3Like, back: Vec3Like): void {
-    const { late, table } = this;
+    const { depthSorted, table } = this;
     const { culler } = this.#world;
     this.calls.length = this.#opaqueCalls;
     this.triangles = this.#opaqueTriangles;
-    late.length = 0;
+    depthSorted.length = 0;
     this.#sourceCount = 0;
     for (let i = 0; i < this.#counts[TRANSPARENT_KEY]; i++) {
       const box = culler.boxOf(table.data[i]);
       let depth = 0;
       for (let axis = 0; axis < 3; axis++) depth += ((box[axis] + box[axis + 3]) / 2 - eye[axis]) * back[axis];
-      late.depth[0] = depth;
-      late.add(table.data[i]);
+      depthSorted.depth[0] = depth;
+      depthSorted.add(table.data[i]);
     }
   }
 
@@ -105,28 +105,28 @@ export class DrawList {
     this.#sourceEntries[this.#sourceCount] = entry;
     this.#sources[this.#sourceCount] = source;
     this.#sourceCount++;
-    this.late.add(SLOT_MASK + this.#sourceCount);
+    this.depthSorted.add(SLOT_MASK + this.#sourceCount);
   }
 
   /** Sorts the depth-sorted section. Adjacent items with the same geometry and state still share a draw call. */
   end(): void {
-    const { late, table } = this;
-    if (late.length === 0) return;
+    const { depthSorted, table } = this;
+    if (depthSorted.length === 0) return;
     const { culler, batches, matrices } = this.#world;
     const base = this.#multiDraw.end;
-    late.sort();
-    table.reserve(base + late.length);
+    depthSorted.sort();
+    table.reserve(base + depthSorted.length);
     let start = base;
     let lastGroup: DrawGeometry | undefined;
     let lastState: number | undefined;
     let lastSource: DrawSource | undefined;
-    for (let at = base; at < base + late.length; at++) {
-      const item = late.at(at - base);
+    for (let at = base; at < base + depthSorted.length; at++) {
+      const item = depthSorted.at(at - base);
       const source = item > SLOT_MASK ? this.#sources[item - SLOT_MASK - 1] : undefined;
       const entry = source ? this.#sourceEntries[item - SLOT_MASK - 1] : item;
-      const group = source ? source.run : batches.partRuns[culler.parts[item]];
+      const group = source ? source.group : batches.partGroups[culler.parts[item]];
       const state = source ? source.state : 2 + matrices.mirrored[item];
-      if (table.data[at] !== entry) table.touch(at);
+      if (table.data[at] !== entry) table.markDirty(at);
       table.data[at] = entry;
       if (group === lastGroup && state === lastState && source === lastSource) continue;
       if (lastGroup) {
@@ -137,7 +137,7 @@ export class DrawList {
       lastState = state;
       lastSource = source;
     }
-    this.#addSortedCall(lastGroup!, lastState!, start, base + late.length, lastSource);
+    this.#addSortedCall(lastGroup!, lastState!, start, base + depthSorted.length, lastSource);
   }
 
   #isSameVisibleSet(found: Int32Array, foundCount: number): boolean {
@@ -182,7 +182,7 @@ export class DrawList {
   }
 
   #addSortedCall(group: DrawGeometry, state: number, start: number, end: number, source: DrawSource | undefined): void {
-    const objectCount = source ? source.sizeOf(end - start, this.table.data[end - 1]) : end - start;
+    const objectCount = source ? source.instanceCountOf(end - start, this.table.data[end - 1]) : end - start;
     this.calls.add(group, state, start, objectCount, source);
     if (!source) this.triangles += objectCount * group.geometry.triangles;
   }

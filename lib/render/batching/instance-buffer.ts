@@ -12,16 +12,16 @@ import type { DrawSource } from './draw-calls.js';
 import { RECORD, matchesLayerMask } from '../buffers/instance-state-table.js';
 import type { VertexVariant } from '../programs/mesh-program.js';
 import type { Drawable, RenderWorld } from '../render-world.js';
-import type { GpuModel } from '../resident-models.js';
+import type { GpuModel } from '../gpu-model-cache.js';
 import type { View } from '../view.js';
 
-const UNIFORMS = ['uBulk', 'uTint'];
+const UNIFORMS = ['uInstanceBuffer', 'uTint'];
 /** The variant for instances that are positioned by their attributes. */
-export const BULK: VertexVariant = { defines: ['BULK'], uniforms: UNIFORMS };
+export const INSTANCE_BUFFER_VARIANT: VertexVariant = { defines: ['INSTANCE_BUFFER_'], uniforms: UNIFORMS };
 /** The variant for instances whose records end in a matrix. */
 export const INSTANCE_MATRIX_VARIANT: VertexVariant = {
   vertex,
-  defines: ['BULK', 'MATRICES'],
+  defines: ['INSTANCE_BUFFER_', 'MATRICES'],
   uniforms: UNIFORMS,
   adapt: (model) => new FlattenedModel(model),
 };
@@ -32,15 +32,15 @@ const MAX_INSTANCES = 4_000_000;
 
 // An extent is a bounding box in the node's space (min, then max), followed by these fields.
 /** How far the geometry extends beyond the box: in meters before the node's scale, and in CSS pixels. */
-export const METRES = 6;
-export const PIXELS = 7;
+export const MARGIN_METERS = 6;
+export const MARGIN_PIXELS = 7;
 /** The union of its instances' flags: `UNMIRRORED`, `MIRRORED` and `TRANSLUCENT`. */
-export const KINDS = 8;
+export const EXTENT_FLAGS = 8;
 /** How many visible instances it contains. */
 const LIVE_COUNT = 9;
 export const EXTENT_SIZE = 10;
 
-export const PLAIN = 1;
+export const UNMIRRORED = 1;
 export const MIRRORED = 2;
 export const TRANSLUCENT = 4;
 
@@ -48,7 +48,7 @@ export const TRANSLUCENT = 4;
 export type Measure = (data: Float32Array, at: number, extent: Float64Array) => void;
 
 /** Throws if `count` is more instances than one instance buffer can hold. */
-export function checkBulkSize(world: RenderWorld, what: string, count: number, stride: number): void {
+export function checkInstanceCount(world: RenderWorld, what: string, count: number, stride: number): void {
   const capacity = Math.floor((world.cache.device.maxTextureSize * LIST_WIDTH * 4) / stride);
   if (count <= Math.min(capacity, MAX_INSTANCES)) return;
   const limit = capacity < MAX_INSTANCES ? `${capacity}, by this GPU's texture size limit` : MAX_INSTANCES;
@@ -85,7 +85,7 @@ export class InstanceBuffer implements Drawable {
   #inView = new Int32Array(0);
 
   constructor(world: RenderWorld, slot: number, { parts }: GpuModel, stride: number, measure: Measure) {
-    const { partRuns, partMaterials } = world.batches;
+    const { partGroups, partMaterials } = world.batches;
     const table = new DataTable(world.cache.device, Float32Array);
     this.table = table;
     this.#world = world;
@@ -98,13 +98,14 @@ export class InstanceBuffer implements Drawable {
         // The value of `uInstanceBuffer` in glsl/render/instance.glsl. Element 2 is the instances per entry.
         const params = Float32Array.of(slot, partMaterials[part], CHUNK_SIZE, (stateIndex & 1 ? -stride : stride) / 4);
         return {
-          run: partRuns[part] as DrawGroup,
+          group: partGroups[part] as DrawGroup,
           get state() {
             return stateIndex ^ world.matrices.mirrored[slot];
           },
           table,
           uniforms: [params, this.#tint],
-          sizeOf: (entries, last) => (entries - 1) * params[2] + Math.min(params[2], this.size - last * params[2]),
+          instanceCountOf: (entries, last) =>
+            (entries - 1) * params[2] + Math.min(params[2], this.size - last * params[2]),
         };
       }),
     }));
@@ -127,9 +128,9 @@ export class InstanceBuffer implements Drawable {
   }
 
   /** Marks a record as changed, and returns its offset in the table for the caller to write to. */
-  open(index: number): number {
+  beginWrite(index: number): number {
     const at = index * this.stride;
-    this.table.touch(at, at + this.stride);
+    this.table.markDirty(at, at + this.stride);
     this.#stale.add(Math.floor(index / CHUNK_SIZE));
     return at;
   }
@@ -140,31 +141,31 @@ export class InstanceBuffer implements Drawable {
   }
 
   collect(view: View): void {
-    const { looks, batches } = this.#world;
-    const { list } = view;
-    if (!matchesLayerMask(view.lens.mask, looks.sight[this.slot])) return;
-    const record = looks.get(this.slot, RECORD);
-    for (let i = 0; i < 4; i++) this.#tint[i] = record ? looks.records.data[record * 4 + i] : 1;
+    const { instanceState, batches } = this.#world;
+    const { drawList } = view;
+    if (!matchesLayerMask(view.camera.mask, instanceState.visibility[this.slot])) return;
+    const record = instanceState.get(this.slot, RECORD);
+    for (let i = 0; i < 4; i++) this.#tint[i] = record ? instanceState.records.data[record * 4 + i] : 1;
     const { extents } = this;
     const inView = this.#cull(view);
     const depth = this.#depthPlane(view);
 
     for (const { material, sources } of this.#parts) {
-      const allTransparent = this.#tint[3] < 1 || batches.materials.blends(material);
+      const allTransparent = this.#tint[3] < 1 || batches.materials.isTransparent(material);
       for (let stateIndex = 0; stateIndex < 4; stateIndex++) {
         const source = sources[stateIndex];
         const transparent = stateIndex >= 2;
-        const handedness = stateIndex & 1 ? MIRRORED : PLAIN;
+        const handedness = stateIndex & 1 ? MIRRORED : UNMIRRORED;
         source.uniforms[0][2] = transparent && this.sorted ? 1 : CHUNK_SIZE;
         for (let i = 0; i < inView; i++) {
           const chunk = this.#inView[i];
-          const flags = extents[chunk * EXTENT_SIZE + KINDS];
+          const flags = extents[chunk * EXTENT_SIZE + EXTENT_FLAGS];
           if (!(flags & handedness) || transparent !== (allTransparent || flags >= TRANSLUCENT)) continue;
-          if (handedness === PLAIN || !(flags & PLAIN))
-            list.triangles += extents[chunk * EXTENT_SIZE + LIVE_COUNT] * source.run.geometry.triangles;
-          list.late.depth[0] = transparent ? depth[3] : -Infinity;
+          if (handedness === UNMIRRORED || !(flags & UNMIRRORED))
+            drawList.triangles += extents[chunk * EXTENT_SIZE + LIVE_COUNT] * source.group.geometry.triangles;
+          drawList.depthSorted.depth[0] = transparent ? depth[3] : -Infinity;
           if (transparent && this.sorted) this.#addSortedInstances(view, source, chunk, handedness, depth);
-          else list.addEntry(source, chunk);
+          else drawList.addEntry(source, chunk);
         }
       }
     }
@@ -189,14 +190,14 @@ export class InstanceBuffer implements Drawable {
       const opacity = data[index * this.stride + 3];
       if (opacity <= 0) continue;
       this.#measure(data, index * this.stride, instanceExtent);
-      for (let i = 0; i < KINDS; i++)
+      for (let i = 0; i < EXTENT_FLAGS; i++)
         extents[at + i] =
           i < 3 ? Math.min(extents[at + i], instanceExtent[i]) : Math.max(extents[at + i], instanceExtent[i]);
-      extents[at + KINDS] |= instanceExtent[KINDS] | (opacity < 1 ? TRANSLUCENT : 0);
+      extents[at + EXTENT_FLAGS] |= instanceExtent[EXTENT_FLAGS] | (opacity < 1 ? TRANSLUCENT : 0);
       extents[at + LIVE_COUNT]++;
     }
-    this.#marginMeters = Math.max(this.#marginMeters, extents[at + METRES]);
-    this.#marginPixels = Math.max(this.#marginPixels, extents[at + PIXELS]);
+    this.#marginMeters = Math.max(this.#marginMeters, extents[at + MARGIN_METERS]);
+    this.#marginPixels = Math.max(this.#marginPixels, extents[at + MARGIN_PIXELS]);
   }
 
   /**
@@ -246,15 +247,21 @@ export class InstanceBuffer implements Drawable {
     return [0, 1, 2, 3].map((k) => back[0] * entry(0, k) + back[1] * entry(1, k) + back[2] * entry(2, k));
   }
 
-  #addSortedInstances({ list }: View, source: DrawSource, chunk: number, handedness: number, depth: number[]): void {
+  #addSortedInstances(
+    { drawList }: View,
+    source: DrawSource,
+    chunk: number,
+    handedness: number,
+    depth: number[],
+  ): void {
     const { data } = this.table;
     const box = this.#extent;
     for (let index = chunk * CHUNK_SIZE, end = Math.min(index + CHUNK_SIZE, this.size); index < end; index++) {
       if (data[index * this.stride + 3] <= 0) continue;
       this.#measure(data, index * this.stride, box);
       const twiceDepth = (box[0] + box[3]) * depth[0] + (box[1] + box[4]) * depth[1] + (box[2] + box[5]) * depth[2];
-      list.late.depth[0] = twiceDepth / 2 + depth[3];
-      if (box[KINDS] & handedness) list.addEntry(source, index);
+      drawList.depthSorted.depth[0] = twiceDepth / 2 + depth[3];
+      if (box[EXTENT_FLAGS] & handedness) drawList.addEntry(source, index);
     }
   }
 }

@@ -83,7 +83,7 @@ export class MultiDrawBuilder {
     const width = groups[this.#length - 1].geometry.single.firstMergeIndex - first.firstMergeIndex + 1;
     this.end += width * this.#rows;
     this.#table.reserve(this.end);
-    this.#table.touch(start, this.end);
+    this.#table.markDirty(start, this.end);
     const data = this.#table.data.fill(0, start, this.end);
     for (let i = 0; i < this.#length; i++) {
       const column = start + groups[i].geometry.single.firstMergeIndex - first.firstMergeIndex;

@@ -3,7 +3,7 @@ import type { DrawGroup } from './batches.js';
 import type { DataTable } from '../buffers/data-table.js';
 import type { DrawSource } from './draw-calls.js';
 import { RECORD } from '../buffers/instance-state-table.js';
-import { withOwnMaps } from './own-run.js';
+import { withOwnMaps } from './with-own-maps.js';
 import type { RenderWorld } from '../render-world.js';
 
 /**
@@ -12,31 +12,31 @@ import type { RenderWorld } from '../render-world.js';
  * as its own tint, so that texel must be white.
  */
 export class ProceduralDrawSource implements DrawSource {
-  readonly run: DrawSource['run'];
+  readonly group: DrawSource['group'];
   readonly table: DataTable;
   readonly uniforms: readonly Float32Array[];
   /** Its textures, by sampler name. */
   readonly maps: Record<string, GpuTexture>;
   state = 0;
-  sizeOf = (entries: number): number => entries;
+  instanceCountOf = (entries: number): number => entries;
   readonly #world: RenderWorld;
 
   /** `uniforms` are the values of the variant's uniforms that follow `uInstanceBuffer` and `uTint`. */
   constructor(world: RenderWorld, slot: number, part: number, table: DataTable, uniforms: readonly Float32Array[]) {
-    const group = withOwnMaps(world.batches.partRuns[part] as DrawGroup);
+    const group = withOwnMaps(world.batches.partGroups[part] as DrawGroup);
     this.#world = world;
-    this.run = group;
+    this.group = group;
     this.maps = group.batch.maps;
     this.table = table;
     this.uniforms = [Float32Array.of(slot, world.batches.partMaterials[part], 1, 0), new Float32Array(4), ...uniforms];
   }
 
   /** Copies the node's current tint into the uniforms, and returns its opacity. */
-  paint(): number {
-    const { looks } = this.#world;
+  updateTint(): number {
+    const { instanceState } = this.#world;
     const { uniforms } = this;
-    const record = looks.get(uniforms[0][0], RECORD);
-    for (let i = 0; i < 4; i++) uniforms[1][i] = record ? looks.records.data[record * 4 + i] : 1;
+    const record = instanceState.get(uniforms[0][0], RECORD);
+    for (let i = 0; i < 4; i++) uniforms[1][i] = record ? instanceState.records.data[record * 4 + i] : 1;
     return uniforms[1][3];
   }
 }

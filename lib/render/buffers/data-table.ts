@@ -36,7 +36,7 @@ export class DataTable<Data extends Float32Array | Uint32Array = Float32Array> {
   }
 
   /** Marks the elements from `start` up to `end` for upload. */
-  touch(start: number, end = start + 1): void {
+  markDirty(start: number, end = start + 1): void {
     for (let row = (start / this.#rowLength) | 0; row * this.#rowLength < end; row++) this.dirtyRows[row] = 1;
   }
 

@@ -3,7 +3,7 @@ import type { Shape } from '../../resources/geometry.js';
 import { RangeAllocator } from './range-allocator.js';
 
 /** The vertex attribute names, by location. `attributesOf` uses the same order. */
-export const ATTRIBUTES = ['aPosition', 'aNormal', 'aUv', 'aUv1', 'aColor', 'aTangent', 'aSeat'];
+export const ATTRIBUTES = ['aPosition', 'aNormal', 'aUv', 'aUv1', 'aColor', 'aTangent', 'aMergeIndex'];
 
 const PAGE_VERTICES = 1 << 16;
 const PAGE_INDICES = 1 << 18;

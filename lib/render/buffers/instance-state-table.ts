@@ -31,7 +31,7 @@ export class InstanceStateTable {
   readonly table: DataTable;
   /** A record is one texel of tint and opacity, followed by the attributes that the mesh's renderer declares. */
   readonly records: RecordTable;
-  sight = new Uint8Array(0);
+  visibility = new Uint8Array(0);
   /** 1 for each slot whose opacity is below 1. */
   translucent = new Uint8Array(0);
   /** Incremented whenever `visibility` or `translucent` changes. */
@@ -47,7 +47,7 @@ export class InstanceStateTable {
 
   reserve(capacity: number): void {
     this.table.reserve(capacity * 4);
-    this.sight = resized(this.sight, capacity);
+    this.visibility = resized(this.visibility, capacity);
     this.translucent = resized(this.translucent, capacity);
   }
 
@@ -58,14 +58,14 @@ export class InstanceStateTable {
   set(slot: number, field: number, value: number): void {
     if (this.get(slot, field) === value) return;
     this.table.data[slot * 4 + field] = value;
-    this.table.touch(slot * 4);
+    this.table.markDirty(slot * 4);
   }
 
   /** Copies a mesh's state to one of its inner slots. */
   copy(root: number, slot: number): void {
-    const visibility = this.sight[root];
+    const visibility = this.visibility[root];
     this.set(slot, RECORD, this.get(root, RECORD));
-    this.sight[slot] = (visibility % LAYER_COUNT) | (visibility < HIDDEN ? 0 : ANCESTOR_HIDDEN);
+    this.visibility[slot] = (visibility % LAYER_COUNT) | (visibility < HIDDEN ? 0 : ANCESTOR_HIDDEN);
     this.translucent[slot] = this.translucent[root];
     this.version++;
   }
@@ -75,27 +75,27 @@ export class InstanceStateTable {
     this.set(slot, RECORD, 0);
     this.set(slot, ATTRIBUTES_FROM, 0);
     this.translucent[slot] = 0;
-    this.sight[slot] = 0;
+    this.visibility[slot] = 0;
   }
 
   setLayer(slot: number, layer: number): void {
-    this.sight[slot] += layer - (this.sight[slot] % LAYER_COUNT);
+    this.visibility[slot] += layer - (this.visibility[slot] % LAYER_COUNT);
   }
 
   /** Returns whether a slot is itself hidden or, with `includeAncestors`, whether any of its ancestors is. */
   isHidden(slot: number, includeAncestors: boolean): boolean {
-    return (this.sight[slot] & (includeAncestors ? HIDDEN | ANCESTOR_HIDDEN : HIDDEN)) !== 0;
+    return (this.visibility[slot] & (includeAncestors ? HIDDEN | ANCESTOR_HIDDEN : HIDDEN)) !== 0;
   }
 
   setHidden(slot: number, hidden: boolean): void {
     if (hidden === this.isHidden(slot, false)) return;
-    this.sight[slot] ^= HIDDEN;
+    this.visibility[slot] ^= HIDDEN;
     this.#propagateVisibility(slot);
   }
 
   /** Updates the inherited visibility of a slot and its descendants. Call it when the slot has a new parent. */
   inherit(slot: number): void {
-    if (this.#ancestorHidden(slot) !== (this.sight[slot] & ANCESTOR_HIDDEN)) this.#propagateVisibility(slot);
+    if (this.#ancestorHidden(slot) !== (this.visibility[slot] & ANCESTOR_HIDDEN)) this.#propagateVisibility(slot);
   }
 
   release(): void {
@@ -109,7 +109,7 @@ export class InstanceStateTable {
   }
 
   #propagateVisibility(root: number): void {
-    const { sight: visibility } = this;
+    const { visibility } = this;
     for (const slot of this.#store.subtree(root))
       visibility[slot] = (visibility[slot] & ~ANCESTOR_HIDDEN) | this.#ancestorHidden(slot);
     this.version++;

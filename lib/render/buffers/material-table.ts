@@ -10,7 +10,7 @@ export const mapsOf = ({ maps, extensions }: Material): [string, Readonly<Requir
   [maps, ...extensions.map(({ parts }) => parts.maps)].flatMap((each) => Object.entries(each));
 
 /** Returns whether a sampler's name marks it as a color map, whose image is sRGB. */
-export const holdsColor = (sampler: string): boolean => /(olor|^emissive)Map$/.test(sampler);
+export const isColorMap = (sampler: string): boolean => /(olor|^emissive)Map$/.test(sampler);
 
 /**
  * Returns a material's record. Texel 0 is the color and alpha. Texel 1 is the emissive color and the alpha cutoff, or
@@ -77,7 +77,7 @@ export class MaterialTable {
   }
 
   /** Returns whether a material was transparent at the last `refresh`. */
-  blends(record: number): boolean {
+  isTransparent(record: number): boolean {
     return this.table.data[record * 4 + ALPHA_CUTOFF] < 0;
   }
 
@@ -89,7 +89,7 @@ export class MaterialTable {
       const { material, record } = entry;
       if (material.version === entry.version) continue;
       entry.version = material.version;
-      switched ||= material.blended !== this.blends(record);
+      switched ||= material.blended !== this.isTransparent(record);
       this.table.write(record, texelsOf(material));
     }
     return switched;

@@ -25,7 +25,7 @@ export class RecordTable extends DataTable {
 
   write(record: number, values: ArrayLike<number>): void {
     this.data.set(values, record * 4);
-    this.touch(record * 4, record * 4 + values.length);
+    this.markDirty(record * 4, record * 4 + values.length);
   }
 
   free(record: number, texels: number): void {

@@ -61,7 +61,7 @@ export function cullSlots(
   const { translations } = stores.world;
   const { parts, found, params: planes } = stores.culler;
   const { partContainsOrigin } = stores.batches;
-  const { sight } = stores.instanceState;
+  const { visibility } = stores.instanceState;
   const mask = planes[LAYER_MASK] | 0;
   // prettier-ignore
   const ax = planes[0], ay = planes[1], az = planes[2], aw = planes[3],
@@ -72,7 +72,7 @@ export function cullSlots(
         fx = planes[20], fy = planes[21], fz = planes[22], fw = planes[23];
   for (let i = start; i < end; i++) {
     const slot = slots[i];
-    if (!matchesLayerMask(mask, sight[slot])) continue;
+    if (!matchesLayerMask(mask, visibility[slot])) continue;
     // Most meshes in view have their own origin in view, which can be tested without their matrix.
     const x = translations[slot * 3];
     const y = translations[slot * 3 + 1];

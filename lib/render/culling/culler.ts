@@ -124,11 +124,11 @@ export class Culler {
 
   readonly #visitLeaf = (slots: ArrayLike<number>, count: number, isFullyInside: boolean): void => {
     const { found } = this;
-    const { sight } = this.#stores.instanceState;
+    const { visibility } = this.#stores.instanceState;
     const mask = this.params[LAYER_MASK] | 0;
     let kept = this.foundCount;
     if (!isFullyInside) kept = cullSlots(this.#stores, slots, 0, count, kept);
-    else for (let i = 0; i < count; i++) if (matchesLayerMask(mask, sight[slots[i]])) found[kept++] = slots[i];
+    else for (let i = 0; i < count; i++) if (matchesLayerMask(mask, visibility[slots[i]])) found[kept++] = slots[i];
     this.foundCount = kept;
   };
 

@@ -63,7 +63,7 @@ function assembleVertex(source: string, declarations: Declaration[], layout: Ins
     return `${name} = RECORD_(${offset >> 2}).${'xyzw'.slice(offset % 4, (offset % 4) + size)};`;
   });
   const body = inputs.reduce((text, { start, end }) => erase(text, start, end), source);
-  const main = `void main() { bool live_ = loadInstance_(); ${loads.join(' ')} main_(); if (!live_) gl_Position = NOWHERE_; placed_(); }`;
+  const main = `void main() { bool live_ = loadInstance_(); ${loads.join(' ')} main_(); if (!live_) gl_Position = CLIPPED_; afterPosition_(); }`;
   return [...globals, '#define main main_', '#line 1 1', body, '#undef main', main].join('\n');
 }
 

@@ -5,7 +5,7 @@ import surface from '../../../glsl/render/surface.glsl';
 import type { ProgramDescriptor } from '../../gpu/device.js';
 import type { BatchRenderer } from '../../resources/batch-renderer.js';
 import type { Model, ModelPart } from '../../resources/model.js';
-import type { Chunk } from '../../resources/shader-chunk.js';
+import type { ShaderChunk } from '../../resources/shader-chunk.js';
 import { SLOTS_PER_ROW } from '../transforms/transform-store.js';
 import { rendererOf } from './batch-renderers.js';
 import { LIST_WIDTH } from '../buffers/data-table.js';
@@ -15,7 +15,7 @@ import { mapsOf } from '../buffers/material-table.js';
 export const MAX_LIGHTS = 16;
 
 /** A shader variant that can be applied to any renderer's batches, such as dithering or instancing. */
-export interface VertexVariant extends Chunk {
+export interface VertexVariant extends ShaderChunk {
   /** Returns the model to upload instead of the given one. */
   adapt?(model: Model): Model;
 }
@@ -24,7 +24,7 @@ export interface VertexVariant extends Chunk {
 export interface MaterialProgramKey {
   readonly renderer: BatchRenderer;
   /** The vertex variant, followed by the chunks of the material's extensions. */
-  readonly chunks: readonly Chunk[];
+  readonly chunks: readonly ShaderChunk[];
   readonly defines: readonly string[];
   /** The sampler names of the maps that the program reads. */
   readonly maps: readonly string[];
@@ -33,7 +33,7 @@ export interface MaterialProgramKey {
 
 /** The shader options that depend on the render pass, such as forward, depth-only or G-buffer. */
 export interface PassProgramKey {
-  readonly chunks: readonly Chunk[];
+  readonly chunks: readonly ShaderChunk[];
   /** Omits the lighting and everything that only lighting needs. Transparent objects are then drawn as opaque. */
   readonly unshaded?: boolean;
   /**
@@ -76,7 +76,7 @@ export function describeProgram(
 ): ProgramDescriptor {
   const { name, shaders } = materialKey.renderer;
   const chunks = [...passChunks, ...materialKey.chunks];
-  const all = (field: Exclude<keyof Chunk, 'attach' | 'forward' | 'transmits'>): string[] =>
+  const all = (field: Exclude<keyof ShaderChunk, 'attach' | 'forward' | 'transmits'>): string[] =>
     chunks.flatMap((chunk) => chunk[field] ?? []);
   const lit = shaders.lit && !unshaded;
   const detailed = lit || materialKey.chunks.length > 1;
@@ -99,8 +99,8 @@ export function describeProgram(
       'uInstanceState',
       'uMaterials',
       'uRecords',
-      'uLamps',
-      'uCells',
+      'uPunctualLights',
+      'uClusters',
       ...materialKey.maps,
       ...all('textures'),
     ],

@@ -6,7 +6,7 @@ import type { MaterialProgramKey, PassProgramKey, VertexVariant } from './mesh-p
 import type { RenderWorld } from '../render-world.js';
 
 /** Acquires the program for a pass, and also the version that the scene's first point or spot light would need. */
-export function linkBoth(
+export function acquirePassProgram(
   cache: GpuCache,
   sources: readonly object[],
   passKey: PassProgramKey,
@@ -25,7 +25,7 @@ export function linkBoth(
  * ends, so that nothing is compiled during play.
  */
 export class Programs {
-  readonly recipes: MaterialProgramKey[] = [];
+  readonly materialKeys: MaterialProgramKey[] = [];
   readonly #world: RenderWorld;
   readonly #indices = new Map<string, number>();
   readonly #programs = new Map<PassProgramKey, (GpuProgram | undefined)[]>();
@@ -43,8 +43,8 @@ export class Programs {
       materialKey.casts,
     ].join();
     if (!this.#indices.has(key)) {
-      this.#indices.set(key, this.recipes.length);
-      this.recipes.push(materialKey);
+      this.#indices.set(key, this.materialKeys.length);
+      this.materialKeys.push(materialKey);
       for (const chunk of materialKey.chunks) chunk.attach?.(this.#world);
     }
     return this.#indices.get(key) as number;
@@ -52,14 +52,14 @@ export class Programs {
 
   /** Returns the programs of a pass, indexed like `materialKeys`. */
   of(passKey: PassProgramKey): readonly (GpuProgram | undefined)[] {
-    const { cache, holdings: disposers } = this.#world;
+    const { cache, disposers } = this.#world;
     const programs = this.#programs.get(passKey) ?? [];
-    while (programs.length < this.recipes.length) {
-      const materialKey = this.recipes[programs.length];
+    while (programs.length < this.materialKeys.length) {
+      const materialKey = this.materialKeys[programs.length];
       const isAccepted = passKey.accepts?.(materialKey) ?? true;
       programs.push(
         isAccepted
-          ? linkBoth(
+          ? acquirePassProgram(
               cache,
               [materialKey.renderer, ...materialKey.chunks],
               passKey,

@@ -18,7 +18,7 @@ export interface Composition {
 export interface RenderConfig {
   readonly features: readonly RenderFeature[];
   /** The key of the main pass, which includes the features' shader chunks. */
-  readonly shading: PassProgramKey;
+  readonly passKey: PassProgramKey;
   /** Unset when the scene is drawn in a single forward pass. */
   readonly composition?: Composition;
 }
@@ -26,7 +26,7 @@ export interface RenderConfig {
 /** Keeps a scene drawing with its old programs until those of a new `RenderConfig` have all been linked. */
 export class RenderConfigSwitch {
   /** The config that the scene has requested. */
-  requested: RenderConfig = { features: [], shading: { chunks: [], punctualLights: false } };
+  requested: RenderConfig = { features: [], passKey: { chunks: [], punctualLights: false } };
   readonly #linking: BackgroundLinking;
   /** The last config whose programs were all linked. Unset before the scene's first frame. */
   #linked: RenderConfig | undefined;

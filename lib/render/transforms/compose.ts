@@ -1,7 +1,7 @@
 import type { TypedArraysOf } from '../../core/job-scheduler.js';
 import { NO_SCALE, removeIgnored } from './inheritance.js';
 import {
-  BLENDING,
+  INTERPOLATING,
   IGNORES_SHIFT,
   LINKED,
   MOVED,
@@ -10,7 +10,7 @@ import {
   HAS_SCALE,
   SLOT_MASK,
   SLOTS_PER_ROW,
-  TURNED,
+  ROTATED,
 } from './transform-store.js';
 import type { TransformStore } from './transform-store.js';
 import type { WorldMatrices } from './world-matrices.js';
@@ -88,7 +88,7 @@ export function compose({ store, world }: ComposeStores, start: number, end: num
   for (let n = start; n < end; n++) {
     const slot = slots[first + n] & SLOT_MASK;
     const changes = flags[slot];
-    if (!(changes & BLENDING)) params[ANY_SETTLED] = 1;
+    if (!(changes & INTERPOLATING)) params[ANY_SETTLED] = 1;
     const parent = changes & LINKED ? parents[slot] & SLOT_MASK : NONE;
     if (changes & LINKED && unordered) {
       const ready = parent === NONE || (isSingleChunk && movedAt[parent] === frame);
@@ -105,7 +105,7 @@ export function compose({ store, world }: ComposeStores, start: number, end: num
       py += (positions[p + 4] - py) * lag;
       pz += (positions[p + 5] - pz) * lag;
     }
-    if (changes & TURNED) {
+    if (changes & ROTATED) {
       // Linear interpolation along the shorter arc (nlerp). Within one tick it is indistinguishable from slerp.
       // prettier-ignore
       const x = oldRotations[q], y = oldRotations[q + 1], z = oldRotations[q + 2], w = oldRotations[q + 3];

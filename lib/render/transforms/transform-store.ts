@@ -4,9 +4,9 @@ import type { Pose } from '../../core/math/pose.js';
 
 // The bits of a slot's `flags`. The first three mark the fields that the latest tick changed, which are interpolated.
 export const MOVED = 1;
-export const TURNED = 2;
+export const ROTATED = 2;
 export const SCALED = 4;
-export const BLENDING = MOVED | TURNED | SCALED;
+export const INTERPOLATING = MOVED | ROTATED | SCALED;
 /** No change to the slot in this tick is interpolated. */
 export const SNAPPED = 8;
 /** The slot is in the `active` list. */
@@ -59,7 +59,7 @@ export class TransformStore {
   /** Makes each current transform the starting point for the next interpolation. */
   advance(): void {
     const { active, activeCount, flags } = this;
-    for (let i = 0; i < activeCount; i++) flags[active[i]] &= ~(BLENDING | SNAPPED);
+    for (let i = 0; i < activeCount; i++) flags[active[i]] &= ~(INTERPOLATING | SNAPPED);
   }
 
   /** Removes slots that were drawn in their final pose from the active list. Slots being interpolated stay. */
@@ -100,7 +100,7 @@ export class TransformStore {
   // Each `begin…Write` method prepares one field for a write, and returns the offset in its array to write to. They
   // take no doubles, which a call that is not inlined would have to box.
 
-  openPosition(slot: number): number {
+  beginPositionWrite(slot: number): number {
     const at = (slot & SLOT_MASK) * 6;
     if (this.#mark(slot, MOVED)) {
       const { positions } = this;
@@ -111,9 +111,9 @@ export class TransformStore {
     return at;
   }
 
-  openRotation(slot: number): number {
+  beginRotationWrite(slot: number): number {
     const at = (slot & SLOT_MASK) * 4;
-    if (this.#mark(slot, TURNED)) {
+    if (this.#mark(slot, ROTATED)) {
       const { rotations, oldRotations } = this;
       oldRotations[at] = rotations[at];
       oldRotations[at + 1] = rotations[at + 1];
@@ -123,7 +123,7 @@ export class TransformStore {
     return at;
   }
 
-  openScale(slot: number): number {
+  beginScaleWrite(slot: number): number {
     const at = slot * 3;
     if (this.#mark(slot, SCALED)) for (let i = at; i < at + 3; i++) this.oldScales[i] = this.scales[i];
     this.flags[slot] |= HAS_SCALE;
@@ -131,17 +131,17 @@ export class TransformStore {
   }
 
   setPosition(slot: number, position: ArrayLike<number>): void {
-    const at = this.openPosition(slot);
+    const at = this.beginPositionWrite(slot);
     for (let i = 0; i < 3; i++) this.positions[at + i] = position[i];
   }
 
   setRotation(slot: number, rotation: ArrayLike<number>): void {
-    const at = this.openRotation(slot);
+    const at = this.beginRotationWrite(slot);
     for (let i = 0; i < 4; i++) this.rotations[at + i] = rotation[i];
   }
 
   setScale(slot: number, scale: ArrayLike<number>): void {
-    const at = this.openScale(slot);
+    const at = this.beginScaleWrite(slot);
     for (let i = 0; i < 3; i++) this.scales[at + i] = scale[i];
   }
 
@@ -154,7 +154,7 @@ export class TransformStore {
   /** Draws the slot at its pose, with no interpolation, for the rest of this tick. */
   snap(slot: number): void {
     this.#mark(slot, 0);
-    this.flags[slot] = (this.flags[slot] & ~BLENDING) | SNAPPED;
+    this.flags[slot] = (this.flags[slot] & ~INTERPOLATING) | SNAPPED;
   }
 
   setIgnores(slot: number, ignores: number): void {
@@ -253,7 +253,7 @@ export class TransformStore {
     let kept = 0;
     for (let i = 0; i < activeCount; i++) {
       const slot = active[i];
-      if (flags[slot] & BLENDING) active[kept++] = slot;
+      if (flags[slot] & INTERPOLATING) active[kept++] = slot;
       else flags[slot] &= ~(ACTIVE | SNAPPED);
     }
     return kept;

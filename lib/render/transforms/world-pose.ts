@@ -1,5 +1,5 @@
 import { mat4 } from 'gl-matrix';
-import { decompose, identity, rotationOf, toIdentity, transformPoint } from '../../core/math/pose.js';
+import { decompose, newMatrix, lookRotation, toIdentity, transformPoint } from '../../core/math/pose.js';
 import { copyOut } from '../../core/math/vectors.js';
 import type { Quat, QuatLike, Vec3, Vec3Like } from '../../core/math/vectors.js';
 import { removeIgnored } from './inheritance.js';
@@ -20,7 +20,7 @@ const fromRotation = (out: Float64Array, rotation: Quat): unknown =>
   mat4.fromRotationTranslationScale(out, rotation, [0, 0, 0], [1, 1, 1]);
 
 /** Returns a slot's local transform as a column-major matrix. */
-export function localMatrix(store: TransformStore, slot: number, out = identity()): Float64Array {
+export function localMatrix(store: TransformStore, slot: number, out = newMatrix()): Float64Array {
   // This avoids `copyOut`, which is slow because it is called with too many array types.
   for (let i = 0; i < 3; i++) {
     POSITION[i] = store.positions[slot * 6 + i];
@@ -33,7 +33,7 @@ export function localMatrix(store: TransformStore, slot: number, out = identity(
 }
 
 /** Returns the world matrix of a slot's parent, without the components that the slot ignores. */
-export function parentMatrix(store: TransformStore, slot: number, out = identity()): Float64Array {
+export function parentMatrix(store: TransformStore, slot: number, out = newMatrix()): Float64Array {
   let depth = 0;
   for (let ancestor = slot; ancestor !== NONE; ancestor = store.parents[ancestor]) CHAIN[depth++] = ancestor;
   toIdentity(out);
@@ -44,7 +44,7 @@ export function parentMatrix(store: TransformStore, slot: number, out = identity
   return out;
 }
 
-export function worldMatrix(store: TransformStore, slot: number, out = identity()): Float64Array {
+export function worldMatrix(store: TransformStore, slot: number, out = newMatrix()): Float64Array {
   if (store.parents[slot] === NONE) return localMatrix(store, slot, out);
   mat4.multiply(out, parentMatrix(store, slot, out), localMatrix(store, slot, LOCAL));
   return out;
@@ -52,7 +52,7 @@ export function worldMatrix(store: TransformStore, slot: number, out = identity(
 
 /** Returns the matrix from world space to a slot's parent space, or the identity if that space has zero scale. */
 export function toParentSpace(store: TransformStore, slot: number): Float64Array {
-  const inverse = identity();
+  const inverse = newMatrix();
   mat4.invert(inverse, parentMatrix(store, slot));
   return inverse;
 }
@@ -66,10 +66,10 @@ export function toLocalPosition(store: TransformStore, slot: number, position: V
 export function toLocalRotation(store: TransformStore, slot: number, rotation: Quat): Quat {
   if (store.parents[slot] === NONE) return rotation;
   const inverse = toParentSpace(store, slot);
-  const rotationMatrix = identity();
+  const rotationMatrix = newMatrix();
   fromRotation(rotationMatrix, rotation);
   const axis = (at: number): Vec3Like => transformPoint(inverse, rotationMatrix.subarray(at), 0);
-  return rotationOf(axis(8), axis(4));
+  return lookRotation(axis(8), axis(4));
 }
 
 /** Returns a slot's world rotation. Its own scale is ignored, so a mirrored node still faces the way it was rotated. */

@@ -1,6 +1,6 @@
 import { ProsceniumError } from '../../core/errors.js';
-import { isAbsence } from '../../formats/file-errors.js';
-import { refuseImpostor } from '../../formats/impostors.js';
+import { isMissingFile } from '../../formats/file-errors.js';
+import { rejectPlaceholderFile } from '../../formats/placeholder-files.js';
 import type { Ports } from '../../gpu/ports.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
 import { Assets } from './assets.js';
@@ -75,7 +75,7 @@ export class AssetJob extends AssetHolder {
     try {
       return await this.#fetch(folders.blobs.has(url.href) ? url : (folders.lookUp([url]) ?? url));
     } catch (error) {
-      const found = isAbsence(error) && (await folders.search(this.ports.platform, [url]));
+      const found = isMissingFile(error) && (await folders.search(this.ports.platform, [url]));
       if (!found || found.href === url.href) throw error;
       this.warn(`${nameOf(url)} is spelt ${nameOf(found)} on the disk. Most web servers would not find it.`);
       return this.#fetch(found);
@@ -94,7 +94,7 @@ export class AssetJob extends AssetHolder {
       try {
         return { url, bytes: await this.#fetch(url) };
       } catch (error) {
-        if (!isAbsence(error)) throw error;
+        if (!isMissingFile(error)) throw error;
         failure ??= error;
       }
     }
@@ -102,7 +102,7 @@ export class AssetJob extends AssetHolder {
     if (url) return { url, bytes: await this.#fetch(url) };
     // A path that leads out of a mounted folder was tried under the root, but the error should name the mounted folder.
     const mounted = known ? undefined : candidates.find((candidate) => folders.mountOf(candidate));
-    throw mounted ? folders.mountOf(mounted)!.missing(mounted) : failure;
+    throw mounted ? folders.mountOf(mounted)!.missingFileError(mounted) : failure;
   }
 
   /** @internal */
@@ -121,14 +121,14 @@ export class AssetJob extends AssetHolder {
     const { folders, downloads } = cacheOf(this);
     const mount = folders.mountOf(url);
     const blob = folders.blobs.get(url.href) ?? mount?.contents?.get(mount.pathOf(url) as string);
-    if (mount && !blob) throw mount.missing(url);
+    if (mount && !blob) throw mount.missingFileError(url);
     if (blob) checkFileSize(url, blob.size);
     this.count(url.href, [0, blob?.size ?? 0]);
     try {
       const bytes = blob
         ? await readBlob(blob, url)
         : await downloads.read(this.ports.platform, url, this, (...transfer) => this.count(url.href, transfer));
-      refuseImpostor(bytes, nameOf(url), blob !== undefined);
+      rejectPlaceholderFile(bytes, nameOf(url), blob !== undefined);
       if (bytes.length > 0) this.count(url.href, [bytes.length, bytes.length]);
       else this.forget(url.href);
       return bytes;

@@ -1,8 +1,8 @@
 import type { AssetJob } from './asset-job.js';
 import { messageOf, ProsceniumError } from '../../core/errors.js';
-import { badFile, checkImageSize, faultAt } from '../../formats/file-errors.js';
+import { badFile, checkImageSize, wrapFileError } from '../../formats/file-errors.js';
 import { decodeHdr } from '../../formats/images/hdr.js';
-import { foreignImageOf, imageFormatOf, readImageSize } from '../../formats/images/header.js';
+import { unsupportedImageFormatOf, imageFormatOf, readImageSize } from '../../formats/images/header.js';
 import { decodeKtx2 } from '../../formats/images/ktx2.js';
 import { toSharedExponent } from '../../formats/images/shared-exponent.js';
 import { decodeTga } from '../../formats/images/tga.js';
@@ -21,7 +21,7 @@ async function decode(job: AssetJob, bytes: Uint8Array): Promise<Bitmap[]> {
     const hdrImage = decodeHdr(bytes, maxTextureSize);
     return [{ width: hdrImage.width, height: hdrImage.height, encoding: 'rgb9e5', levels: toSharedExponent(hdrImage) }];
   }
-  const foreign = foreignImageOf(bytes);
+  const foreign = unsupportedImageFormatOf(bytes);
   if (foreign) throw new ProsceniumError('unsupported', `It is a ${foreign} image. ${ADVICE}`);
 
   const size = readImageSize(bytes);
@@ -54,6 +54,6 @@ export async function decodeImages(job: AssetJob, bytes: Uint8Array, source: str
     checkImageSize(faces[0].width, faces[0].height, job.ports.device.maxTextureSize);
     return faces;
   } catch (cause) {
-    throw faultAt(`Could not load the image ${source}.`, cause);
+    throw wrapFileError(`Could not load the image ${source}.`, cause);
   }
 }

@@ -1,7 +1,7 @@
 import { ProsceniumError } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import type { Platform } from '../../platform/platform.js';
-import { baseName, fold, locateIn, unescape } from './paths.js';
+import { baseName, foldCase, locateIn, unescape } from './paths.js';
 
 /** @internal A folder with a known list of files: the files dropped on the page, or those that a manifest lists. */
 export class Folder {
@@ -17,8 +17,8 @@ export class Folder {
     this.contents = contents;
     this.#paths = new Set(paths);
     for (const path of [...this.#paths].reverse()) {
-      this.#byPath.set(fold(path), path);
-      this.#byName.set(fold(baseName(path)), path);
+      this.#byPath.set(foldCase(path), path);
+      this.#byName.set(foldCase(baseName(path)), path);
     }
   }
 
@@ -31,15 +31,15 @@ export class Folder {
   /** Returns the path of the file at a URL, ignoring letter case. */
   match(url: URL): string | undefined {
     const path = this.pathOf(url);
-    return path === undefined || this.#paths.has(path) ? path : this.#byPath.get(fold(path));
+    return path === undefined || this.#paths.has(path) ? path : this.#byPath.get(foldCase(path));
   }
 
   /** Returns a file with the same name in any subfolder, since drag and drop can lose the folder structure. */
   matchName(url: URL): string | undefined {
-    return this.#byName.get(fold(unescape(baseName(url.pathname))));
+    return this.#byName.get(foldCase(unescape(baseName(url.pathname))));
   }
 
-  missing(url: URL): Error {
+  missingFileError(url: URL): Error {
     const wanted = this.pathOf(url) ?? url.href;
     const problem = `"${wanted}" is not among the files given.`;
     return new ProsceniumError('missing-file', `${problem} ${suggest(wanted, this.#paths)}`);
@@ -57,7 +57,7 @@ async function matchOnDisk(platform: Platform, url: URL, isFolder = false): Prom
     folder = await matchOnDisk(platform, parent, true);
     if (folder) names = await platform.listFolder?.(folder);
   }
-  const found = names?.includes(name) ? name : names?.find((each) => fold(each) === fold(name));
+  const found = names?.includes(name) ? name : names?.find((each) => foldCase(each) === foldCase(name));
   return folder && found !== undefined ? locateIn(folder, isFolder ? `${found}/` : found) : undefined;
 }
 

@@ -37,12 +37,12 @@ export const baseName = (path: string): string => path.slice(path.lastIndexOf('/
 export const fileNameOf = (url: URL): string => (url.protocol === 'data:' ? '' : unescape(baseName(url.pathname)));
 
 /** Normalizes a name for comparison, ignoring letter case as the file systems of Windows and macOS do. */
-export const fold = (name: string): string => name.normalize().toLowerCase();
+export const foldCase = (name: string): string => name.normalize().toLowerCase();
 
 const distinct = (urls: URL[]): URL[] => [...new Map(urls.map((url) => [url.href, url])).values()];
 
 /** Returns the URLs at which a file that `model` refers to may be, most likely first. */
-export function placesOf({ name, isUri, beside }: Reference, model: URL): URL[] {
+export function candidateUrlsOf({ name, isUri, beside }: Reference, model: URL): URL[] {
   const address = /^https?:\/\//i.test(name) ? parseUrl(name) : undefined;
   if (address) return [address];
   if (model.protocol === 'blob:' || model.protocol === 'data:') {

@@ -79,7 +79,7 @@ export function shareAsset<T>(holder: AssetHolder, type: string, source: AssetSo
       finish?.();
       drop();
     });
-    const replayPort = holder instanceof Assets ? holder.store.ports.tape : undefined;
+    const replayPort = holder instanceof Assets ? holder.store.ports.replay : undefined;
     const completion = replayPort?.recordCompletion(key.replace(holder.store.root.href, ''), result) ?? result;
     completion.then(resolve as (asset: unknown) => void, reject);
   });

@@ -5,10 +5,10 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { AssetJob } from '../../resources/assets/asset-job.js';
 import { Assets } from '../../resources/assets/assets.js';
 import { cacheOf } from '../../resources/assets/cache.js';
-import { placesOf } from '../../resources/assets/paths.js';
-import { faultAt } from '../../formats/file-errors.js';
+import { candidateUrlsOf } from '../../resources/assets/paths.js';
+import { wrapFileError } from '../../formats/file-errors.js';
 import { decodeHdr } from '../../formats/images/hdr.js';
-import { foreignImageOf, imageFormatOf } from '../../formats/images/header.js';
+import { unsupportedImageFormatOf, imageFormatOf } from '../../formats/images/header.js';
 import type { ImageFormat } from '../../formats/images/header.js';
 import type { FileMetadata, ModelFormat } from '../../formats/model-data.js';
 import { HeadlessDevice } from '../../gpu/headless/headless-device.js';
@@ -96,7 +96,7 @@ async function findSiblings(
   const found = new Map<string, URL>();
   const missing = new Set<string>();
   for (const reference of model.file.data.references) {
-    const foundUrl = await cacheOf(assets).folders.search(assets.store.ports.platform, placesOf(reference, url));
+    const foundUrl = await cacheOf(assets).folders.search(assets.store.ports.platform, candidateUrlsOf(reference, url));
     if (foundUrl && (await stat(foundUrl).catch(() => undefined))?.isFile()) found.set(foundUrl.href, foundUrl);
     // An SMD file refers to materials, which need not be files.
     else if (model.format !== 'smd') missing.add(reference.name);
@@ -141,10 +141,10 @@ export async function examine(given: string): Promise<Examination> {
       try {
         return { report: { ...file, format, ...measureHdr(bytes) }, needs: [] };
       } catch (cause) {
-        throw faultAt(`Could not load the image ${url.href}.`, cause);
+        throw wrapFileError(`Could not load the image ${url.href}.`, cause);
       }
     }
-    if (format ?? foreignImageOf(bytes)) {
+    if (format ?? unsupportedImageFormatOf(bytes)) {
       const [{ width, height }, ...others] = await decodeImages(job, bytes, url.href);
       return { report: { ...file, format: format!, width, height, ...(others.length > 0 && { faces: 6 }) }, needs: [] };
     }

@@ -1,6 +1,6 @@
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { fold } from '../../resources/assets/paths.js';
+import { foldCase } from '../../resources/assets/paths.js';
 import { messageOf, formatValue } from '../../core/errors.js';
 import { MANIFEST_VERSION, parseManifest, pathsOf } from '../../formats/manifest.js';
 import type { Manifest, ManifestEntry } from '../../formats/manifest.js';
@@ -14,11 +14,11 @@ const TOP_GROUP = 'common';
 
 /** Adds new entries to the old manifest. Old entries keep their groups, names and options while their files exist. */
 function merge(old: Manifest | undefined, found: FoundAsset[], sizes: Map<string, number>): Manifest {
-  const spellings = new Map([...sizes.keys()].map((file) => [fold(file), file]));
+  const spellings = new Map([...sizes.keys()].map((file) => [foldCase(file), file]));
   const filesOf = (entry: ManifestEntry): string[] =>
     pathsOf(entry).map((given) => {
       const file = path.posix.normalize(given).replace(/^\//, '');
-      return sizes.has(file) ? file : (spellings.get(fold(file)) ?? file);
+      return sizes.has(file) ? file : (spellings.get(foldCase(file)) ?? file);
     });
   const needs = new Map(found.map((each) => [each.path, each.needs]));
   const groups = new Map<string, ManifestEntry[]>([[TOP_GROUP, []]]);

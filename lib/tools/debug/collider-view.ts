@@ -1,7 +1,7 @@
 import { LIFETIME, RELEASE } from '../../core/lifetime.js';
 import { Lines } from '../../scene/lines.js';
 import { Component } from '../../engine/component.js';
-import { stageOf } from '../../engine/owner.js';
+import { sceneStateOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Vec3 } from '../../core/math/vectors.js';
 import { Body, RIGID } from '../../features/physics/body.js';
@@ -34,8 +34,8 @@ function wireOf({ shape, frame }: Collider, eye: Float64Array): Wire {
   const corners = new Float64Array(3 * MAX_CORNERS);
   const wire = [] as Wire;
   const queryBox = new SweptAabb();
-  transformToLocal(frame, eye, 0, queryBox.centre, 0);
-  queryBox.half.fill(DRAW_RADIUS);
+  transformToLocal(frame, eye, 0, queryBox.center, 0);
+  queryBox.halfExtents.fill(DRAW_RADIUS);
   if (shape instanceof Hull) {
     for (let at = 0; at < shape.normals.length; at += 3)
       wire.push(...outline(corners, shape.face(shape.normals.subarray(at), corners)));
@@ -46,7 +46,7 @@ function wireOf({ shape, frame }: Collider, eye: Float64Array): Wire {
       wire.push(...outline(corners, 3));
     });
   } else {
-    const [x, , z] = queryBox.centre.map(Math.round);
+    const [x, , z] = queryBox.center.map(Math.round);
     for (let i = -DRAW_RADIUS; i <= DRAW_RADIUS; i++)
       wire.push(
         [x + i, 0, z - DRAW_RADIUS],
@@ -79,12 +79,12 @@ export class ColliderView extends Component {
   readonly #stop: () => void;
 
   constructor(owner: Owner) {
-    const { world, scene } = stageOf(owner, 'ColliderView');
+    const { world, scene } = sceneStateOf(owner, 'ColliderView');
     super(owner);
     this.lines = new Lines(this, { onTop: true, sort: false });
     const prepare = (): void => {
       if (!this[LIFETIME].alive || !this.lines.visible) return;
-      const eye = Float64Array.from(world.main?.eye ?? [0, 0, 0]);
+      const eye = Float64Array.from(world.mainView?.eye ?? [0, 0, 0]);
       const wires = findAll(scene!, Body).flatMap((body) =>
         body[RIGID].colliders.map((collider) => ({
           wire: transformWire(wireOf(collider, eye), collider.frame),
@@ -93,8 +93,8 @@ export class ColliderView extends Component {
       );
       showWires(this.lines, wires);
     };
-    world.preparers.add(prepare);
-    this.#stop = () => world.preparers.delete(prepare);
+    world.beforeUpdate.add(prepare);
+    this.#stop = () => world.beforeUpdate.delete(prepare);
   }
 
   [RELEASE](): void {

@@ -4,7 +4,7 @@ import { Component } from '../../engine/component.js';
 import type { Engine } from '../../engine/engine.js';
 import { Entity } from '../../engine/entity.js';
 import type { Owner } from '../../engine/owner.js';
-import { byAge, everythingIn } from '../../engine/query/component-index.js';
+import { byCreationOrder, descendantsOf } from '../../engine/query/component-index.js';
 import { idOf, tagsOf } from '../../engine/query/find.js';
 import { describe, fieldOf, fieldsOf, setField } from './inspection.js';
 import { isGameOwned } from '../../engine/protocols/tool-ownership.js';
@@ -54,12 +54,12 @@ function listing(objects: readonly Owner[], line: (object: Owner) => string): st
 export function builtInCommands(shell: Shell): Record<string, Command> {
   const { engine } = shell;
   const entities = (): Entity[] =>
-    everythingIn(engine)
+    descendantsOf(engine)
       .filter(isGameOwned)
       .filter((object) => object instanceof Entity)
-      .sort(byAge);
+      .sort(byCreationOrder);
   const components = (owner: Owner = engine): Component[] =>
-    everythingIn(owner)
+    descendantsOf(owner)
       .filter(isGameOwned)
       .filter((object) => object instanceof Component);
   const roots = (): Map<string, unknown> => new Map<string, unknown>([['scene', engine.scene], ...shell.exposed()]);

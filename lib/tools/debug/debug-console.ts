@@ -7,7 +7,7 @@ import { rollbackOnThrow } from '../../engine/rollback-on-throw.js';
 import { isAlive, lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Runtime } from '../../engine/runtime.js';
-import { toolboxOf } from '../../engine/console-registry.js';
+import { consoleRegistryOf } from '../../engine/console-registry.js';
 import type { ConsoleRegistry } from '../../engine/console-registry.js';
 import type { KeyCode } from '../../engine/input/key-codes.js';
 import { builtInCommands } from './commands.js';
@@ -72,7 +72,7 @@ export class DebugConsole {
   constructor(owner: Owner) {
     this.#runtime = lifetimeOf(owner).context.runtime;
     const { engine } = this.#runtime;
-    this.#registry = toolboxOf(owner);
+    this.#registry = consoleRegistryOf(owner);
     const clock = new FrameClock(owner);
     this.#builtIn = builtInCommands({
       engine,
@@ -93,7 +93,7 @@ export class DebugConsole {
   }
 
   set open(open: boolean) {
-    if (open === this.open || this.#runtime.ports.tape?.isPlaying) return;
+    if (open === this.open || this.#runtime.ports.replay?.isPlaying) return;
     this.#view?.destroy();
     this.#view = open ? new ConsoleView(this.#runtime.engine, this, this.#registry) : undefined;
     this.#write(this.#log);

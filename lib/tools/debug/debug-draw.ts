@@ -3,7 +3,7 @@ import { Lines } from '../../scene/lines.js';
 import type { Mesh } from '../../scene/mesh.js';
 import { SceneNode } from '../../scene/scene-node.js';
 import { Component } from '../../engine/component.js';
-import { stageOf } from '../../engine/owner.js';
+import { sceneStateOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { toLinear } from '../../core/math/color.js';
 import type { Color, Rgba } from '../../core/math/color.js';
@@ -72,9 +72,9 @@ export class DebugDraw {
   #isUpToDate = true;
 
   constructor(scene: Owner) {
-    const { world } = stageOf(scene, 'DebugDraw');
+    const { world } = sceneStateOf(scene, 'DebugDraw');
     const lines = new Lines(new DebugLinesOwner(scene), { onTop: true, width: 2, sort: false });
-    world.preparers.add(() => {
+    world.beforeUpdate.add(() => {
       if (!this.#isUpToDate) showWires(lines, this.#shapes);
       this.#isUpToDate = true;
     });

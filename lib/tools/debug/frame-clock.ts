@@ -33,7 +33,8 @@ export class FrameClock extends Entity {
 
   override onFrame(dt: number): void {
     const now = performance.now() / 1000;
-    const seconds = dt < MAX_DT ? dt / this[LIFETIME].context.runtime.pace : Math.max(dt, now - (this.#last ?? now));
+    const seconds =
+      dt < MAX_DT ? dt / this[LIFETIME].context.runtime.timeScale : Math.max(dt, now - (this.#last ?? now));
     this.#last = now;
     if (seconds > 0) this.times.push(seconds);
     if (this.times.length > KEPT_FRAMES) this.times.shift();

@@ -5,7 +5,8 @@ import type { Overlay } from '../../engine/overlay.js';
 export function keepOnTop(overlay: Overlay | undefined): void {
   if (!overlay) return;
   const tickGroup = overlay[LIFETIME].context;
-  const { overlays } = tickGroup.runtime;
-  const at = overlays.indexOf(tickGroup);
-  if (at >= 0 && overlays.findLastIndex(({ host }) => host.modal) > at) overlays.push(...overlays.splice(at, 1));
+  const { overlayGroups } = tickGroup.runtime;
+  const at = overlayGroups.indexOf(tickGroup);
+  if (at >= 0 && overlayGroups.findLastIndex(({ host }) => host.modal) > at)
+    overlayGroups.push(...overlayGroups.splice(at, 1));
 }

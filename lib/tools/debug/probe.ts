@@ -7,7 +7,7 @@ import { Panel, Row } from '../../features/ui/containers.js';
 import { Label } from '../../features/ui/label.js';
 import { checkPlacement } from '../../features/ui/layout-node.js';
 import type { Anchor } from '../../features/ui/layout-node.js';
-import { BOARD, LAYOUT_NODE, Widget } from '../../features/ui/widget.js';
+import { UI_ROOT, LAYOUT_NODE, Widget } from '../../features/ui/widget.js';
 import { FrameClock, KEPT_FRAMES } from './frame-clock.js';
 import { Profiler } from './profiler.js';
 import { TOOL_THEME, ToolTheme } from './tool-theme.js';
@@ -42,7 +42,7 @@ function barColorOf(seconds: number): Rgba {
 class FrameGraph extends Widget {
   constructor(owner: Owner, times: readonly number[]) {
     super(owner, { height: 40 });
-    this[LAYOUT_NODE].conduct = {
+    this[LAYOUT_NODE].behavior = {
       paint(painter, rect) {
         const width = rect.width / KEPT_FRAMES;
         painter.box(rect, [0, 0, 0, 0.4]);
@@ -120,7 +120,7 @@ export class Probe extends Overlay<never> {
     keepOnTop(this);
     if (this.#mode === 'full') {
       this.#profiler.sync();
-      this.#graph[BOARD].invalidate('paint');
+      this.#graph[UI_ROOT].invalidate('paint');
     }
     period.frames++;
     period.seconds += seconds;

@@ -27,7 +27,7 @@ export class Profiler {
 
   /** Wraps the tick groups and systems added since the last call, and unwraps the tick groups that have ended. */
   sync(): void {
-    const { layers: tickGroups, stage } = this.#runtime;
+    const { tickGroups, sceneState } = this.#runtime;
     for (const [tickGroup, undos] of this.#undo) {
       if (tickGroups.some((each) => each === tickGroup)) continue;
       undos.forEach((undo) => undo());
@@ -37,9 +37,9 @@ export class Profiler {
       for (const hook of HOOKS) this.#time(tickGroup, tickGroup[hook], { run: hook });
       for (const [Class, system] of tickGroup.systems)
         this.#time(tickGroup, system, { onTick: titleOf(Class), onDraw: titleOf(Class) });
-      if (!stage || tickGroup !== this.#runtime.scene) continue;
-      this.#time(tickGroup, stage.world, { update: 'Transforms' });
-      for (const view of stage.world.views) this.#time(tickGroup, view, { draw: 'Drawing' });
+      if (!sceneState || tickGroup !== this.#runtime.sceneGroup) continue;
+      this.#time(tickGroup, sceneState.world, { update: 'Transforms' });
+      for (const view of sceneState.world.views) this.#time(tickGroup, view, { draw: 'Drawing' });
     }
   }
 

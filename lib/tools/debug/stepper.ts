@@ -48,7 +48,7 @@ export class Stepper {
 
   set paused(paused: boolean) {
     // A replay's pauses come from its journal.
-    if (paused === this.paused || this.#owner[LIFETIME].context.runtime.ports.tape?.isPlaying) return;
+    if (paused === this.paused || this.#owner[LIFETIME].context.runtime.ports.replay?.isPlaying) return;
     this.#pauseOverlay?.destroy();
     this.#pauseOverlay = paused ? new PauseOverlay(this.#owner) : undefined;
     this.#pendingTicks = 0;
@@ -66,7 +66,7 @@ export class Stepper {
   /** @internal */
   onTick(): void {
     const pauseOverlay = this.#pauseOverlay;
-    if (pauseOverlay?.isOpen && !pauseOverlay[LIFETIME].context.covers)
+    if (pauseOverlay?.isOpen && !pauseOverlay[LIFETIME].context.isModal)
       this.#pendingTicks = Math.max(0, this.#pendingTicks - 1);
     if (this.pauseKey && this.#input.popKey(this.pauseKey)) this.paused = !this.paused;
     if (this.stepKey && this.#input.popKey(this.stepKey)) this.step();
@@ -77,6 +77,6 @@ export class Stepper {
     const pauseOverlay = this.#pauseOverlay;
     if (!pauseOverlay) return;
     pauseOverlay.modal = this.#pendingTicks === 0;
-    pauseOverlay.label.text = `Paused at tick ${pauseOverlay[LIFETIME].context.runtime.scene?.ticks ?? 0}`;
+    pauseOverlay.label.text = `Paused at tick ${pauseOverlay[LIFETIME].context.runtime.sceneGroup?.ticks ?? 0}`;
   }
 }

@@ -5,7 +5,7 @@ import { LIFETIME } from '../../core/lifetime.js';
 import { Random } from '../../core/random.js';
 import type { Engine } from '../../engine/engine.js';
 import type { Playable, StartData } from '../../engine/flow/flow-types.js';
-import { expand } from '../../engine/flow/flow.js';
+import { expandRoute } from '../../engine/flow/flow.js';
 import { isSceneClass } from '../../engine/scene.js';
 import { MemoryStorage } from '../../platform/headless/memory-storage.js';
 import type { Kind } from '../../engine/query/component-index.js';
@@ -53,7 +53,7 @@ const GRACE_PERIOD = 10;
 function routesOf(playable: Playable): FlowRoute[] {
   const routes = isSceneClass(playable) ? {} : playable.routes;
   return Object.entries(routes).flatMap(([from, codes]) =>
-    Object.entries(codes).map(([code, route]) => ({ from, code, to: expand(route).to })),
+    Object.entries(codes).map(([code, route]) => ({ from, code, to: expandRoute(route).to })),
   );
 }
 

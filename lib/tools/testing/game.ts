@@ -153,7 +153,7 @@ export class Game<P extends Playable = Playable> {
     await this.settle();
     const { runtime } = this.engine[LIFETIME].context;
     for (let left = ticks; left > 0; left -= this.#ticksPerFrame) {
-      this.engine.step(Math.min(left, this.#ticksPerFrame) / runtime.tickRate / runtime.pace);
+      this.engine.step(Math.min(left, this.#ticksPerFrame) / runtime.tickRate / runtime.timeScale);
       if (this.engine.state !== 'playing' || hasPreloads(this.engine) || pendingTasksOf(this.engine))
         await this.settle();
     }

@@ -4,12 +4,12 @@ import { DebugConsole } from '../debug/debug-console.js';
 import { Stepper } from '../debug/stepper.js';
 import { isPadControl, MOUSE_BUTTONS } from '../../features/input/controls.js';
 import type { MouseButton } from '../../features/input/controls.js';
-import { hubOf } from '../../features/input/device-input-system.js';
+import { deviceInputOf } from '../../features/input/device-input-system.js';
 import type { Runtime } from '../../engine/runtime.js';
 import { KEY_CODES } from '../../engine/input/key-codes.js';
 import type { KeyCode } from '../../engine/input/key-codes.js';
 import { nameOf, targetsOf } from '../../features/ui/widget-addresses.js';
-import type { Target } from '../../features/ui/widget-addresses.js';
+import type { WidgetTarget } from '../../features/ui/widget-addresses.js';
 import type { Game } from './game.js';
 import { pressPointOf } from './screen.js';
 import { findUiSystem } from '../../features/ui/find-ui-system.js';
@@ -57,7 +57,7 @@ export class Monkey {
     if (game.engine.state !== 'playing') return;
     const uiSystem = findUiSystem(this.#runtime);
     const targets = (uiSystem ? targetsOf(uiSystem) : []).filter(
-      ({ board: uiRoot, seat: layoutNode }) => layoutNode.isEnabled && uiSystem!.reachable.includes(uiRoot),
+      ({ uiRoot, layoutNode }) => layoutNode.isEnabled && uiSystem!.reachable.includes(uiRoot),
     );
     const moves = [
       ...targets.map((target) => this.#widgetMove(target)),
@@ -87,16 +87,16 @@ export class Monkey {
     if (!game.engine.scene) this.#tries.set(keyOf(move), 4 * this.#tries.get(keyOf(move))! + 4);
   }
 
-  #widgetMove(target: Target): Move {
+  #widgetMove(target: WidgetTarget): Move {
     const game = this.#game;
     const random = this.#random;
-    const { seat: layoutNode, board: uiRoot } = target;
+    const { layoutNode, uiRoot } = target;
     const perform = async (): Promise<void> => {
       const { x, y } = pressPointOf(target);
       const pressX = x + random.range(-0.45, 0.45) * layoutNode.rect.width * uiRoot.scale;
-      if (layoutNode.conduct.activate) await game.clickAt(pressX, y);
+      if (layoutNode.behavior.activate) await game.clickAt(pressX, y);
       else await this.#drag(pressX, y);
-      if (layoutNode.conduct.edit && game.platform.mirror.edit(() => random.pick(TEXTS))) await game.tap('Enter');
+      if (layoutNode.behavior.edit && game.platform.mirror.edit(() => random.pick(TEXTS))) await game.tap('Enter');
     };
     return { name: `work ${nameOf(layoutNode)}`, perform };
   }
@@ -106,7 +106,7 @@ export class Monkey {
     const game = this.#game;
     const random = this.#random;
     const { root, engine } = this.#runtime;
-    const bound = [...hubOf(engine).consumers].flatMap((each) => (each.isRunning ? each.controls() : []));
+    const bound = [...deviceInputOf(engine).consumers].flatMap((each) => (each.isRunning ? each.controls() : []));
     const tools: unknown[] = [root.find(DebugConsole)?.key, root.find(Stepper)?.pauseKey, root.find(Stepper)?.stepKey];
     const all = [...new Set([...this.#queriedKeys.codes, ...bound, ...(hasWidgets ? ['Escape'] : [])])];
     const controls = all.filter((each) => !tools.includes(each) && !isPadControl(each)).sort();

@@ -103,12 +103,12 @@ export class PlaybackReplayPort implements ReplayPort {
   }
 
   hash(value: number | string): void {
-    this.#hash.mix(value);
+    this.#hash.add(value);
   }
 
   /** Hands the game over to the test. Calls that never settled in the journal are now really made. */
   stop(): void {
-    this.#runtime.ports.tape = undefined;
+    this.#runtime.ports.replay = undefined;
     this.inputDriver.detach();
     for (const { release } of this.#pending.splice(0)) void release();
   }

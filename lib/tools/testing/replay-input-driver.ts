@@ -2,7 +2,7 @@ import { LIFETIME } from '../../core/lifetime.js';
 import { DebugConsole } from '../debug/debug-console.js';
 import { TOOL } from '../../engine/protocols/tool-ownership.js';
 import { Bindings } from '../../features/input/bindings.js';
-import { hubOf } from '../../features/input/device-input-system.js';
+import { deviceInputOf } from '../../features/input/device-input-system.js';
 import type { DeviceInputSystem } from '../../features/input/device-input-system.js';
 import { Overlay } from '../../engine/overlay.js';
 import type { Runtime } from '../../engine/runtime.js';
@@ -48,7 +48,7 @@ export class ReplayInputDriver {
     this.#input = new Map(journal.input.map(([tick, ...events]) => [tick, events]));
     this.#conditions = [...journal.conditions].reverse();
     platform.devices.prefersTouch = journal.conditions.at(0)?.[1].prefersTouch ?? false;
-    this.#deviceInput = hubOf(runtime.engine);
+    this.#deviceInput = deviceInputOf(runtime.engine);
   }
 
   setConditions(tick: number): void {
@@ -76,10 +76,10 @@ export class ReplayInputDriver {
     const events = this.#input.get(tick) ?? [];
     const { input, engine } = runtime;
     if (tick === 1) {
-      input.more = {
+      input.extension = {
         beginTick: () => deviceInput.beginTick(),
-        take: (event, next) => {
-          const isTaken = !this.#sent.has(event) || deviceInput.take(event, next);
+        handle: (event, next) => {
+          const isTaken = !this.#sent.has(event) || deviceInput.handle(event, next);
           if (isTaken && event.type === 'keydown' && this.#sent.get(event)) input.popped.add(event.code);
           return isTaken;
         },
@@ -103,7 +103,7 @@ export class ReplayInputDriver {
   }
 
   detach(): void {
-    this.#runtime.input.more = this.#deviceInput;
+    this.#runtime.input.extension = this.#deviceInput;
     this.#removeToolStub();
   }
 
@@ -121,9 +121,9 @@ export class ReplayInputDriver {
     const uiSystem = findUiSystem(this.#runtime);
     const target = widget && uiSystem && targetOf(uiSystem, widget);
     if (widget && !target) this.missing ??= { tick, name: widget[0] };
-    if (event.type === 'widget') return target && { ...event, id: target.seat.id };
+    if (event.type === 'widget') return target && { ...event, id: target.layoutNode.id };
     if (event.type === 'pointerdown') {
-      const aim = target && targetAt(uiSystem, event)?.seat !== target.seat ? pressPointOf(target) : event;
+      const aim = target && targetAt(uiSystem, event)?.layoutNode !== target.layoutNode ? pressPointOf(target) : event;
       this.#pressOffsets.set(event.finger, { x: aim.x - event.x, y: aim.y - event.y });
     }
     if (!('x' in event)) return event;

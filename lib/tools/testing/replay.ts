@@ -71,7 +71,7 @@ export async function replay<P extends Playable>(
   let replayPort!: PlaybackReplayPort;
   const game = new Game(playable, { data, ...options, seed, tickRate, setup }, ({ engine, platform }) => {
     replayPort = new PlaybackReplayPort(journal, engine[LIFETIME].context.runtime, platform);
-    engine.ports.tape = replayPort;
+    engine.ports.replay = replayPort;
   });
   const { engine } = game;
   const check = (): void => {
@@ -95,7 +95,7 @@ export async function replay<P extends Playable>(
         replayPort.ticksUntilStop,
         Math.min(end, frameTicks.at(-1) ?? end) - replayPort.ticks,
       );
-      engine.step(ticks / tickRate / engine[LIFETIME].context.runtime.pace);
+      engine.step(ticks / tickRate / engine[LIFETIME].context.runtime.timeScale);
       check();
       if (engine.state === 'playing') await Promise.resolve();
     }

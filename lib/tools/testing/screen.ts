@@ -3,7 +3,7 @@ import { LIFETIME } from '../../core/lifetime.js';
 import { suggest } from '../../core/suggest.js';
 import type { Engine } from '../../engine/engine.js';
 import type { Rect, WidgetRole } from '../../platform/accessibility-port.js';
-import type { Target } from '../../features/ui/widget-addresses.js';
+import type { WidgetTarget } from '../../features/ui/widget-addresses.js';
 import type { UiRoot } from '../../features/ui/ui-root.js';
 import { UiSystem } from '../../features/ui/ui-system.js';
 import { centerOf, contains, intersect, scaled } from '../../features/ui/rects.js';
@@ -27,7 +27,7 @@ function currentUiSystem(engine: Engine): UiSystem | undefined {
   const { runtime } = engine[LIFETIME].context;
   if (runtime.pendingStarts.length > 0) engine.step(0);
   const uiSystem = runtime.root.find(UiSystem);
-  for (const { focus } of uiSystem?.boards ?? []) focus.update();
+  for (const { focus } of uiSystem?.uiRoots ?? []) focus.update();
   return uiSystem;
 }
 
@@ -35,7 +35,7 @@ function currentUiSystem(engine: Engine): UiSystem | undefined {
 export function readScreen(engine: Engine, which: 'all' | 'reachable'): ScreenWidget[] {
   const uiSystem = currentUiSystem(engine);
   const focus = uiSystem?.active?.focus.layoutNode?.id;
-  const roots = which === 'all' ? uiSystem?.boards : uiSystem?.reachable;
+  const roots = which === 'all' ? uiSystem?.uiRoots : uiSystem?.reachable;
   return (roots ?? [])
     .flatMap((uiRoot) => uiRoot.describe().nodes)
     .map(({ id, role, name, value, valueText, disabled, rect }) => {
@@ -44,34 +44,34 @@ export function readScreen(engine: Engine, which: 'all' | 'reachable'): ScreenWi
     });
 }
 
-interface NamedTarget extends Target {
+interface NamedTarget extends WidgetTarget {
   readonly name: string | undefined;
 }
 
 /** Returns every widget of a UI root that can be pressed, front first. */
 function targetsOf(uiRoot: UiRoot): NamedTarget[] {
   const names = new Map(uiRoot.describe().nodes.map(({ id, name }) => [id, name]));
-  const layoutNodes = uiRoot.order.filter(({ conduct: behavior }) => behavior.activate ?? behavior.press);
+  const layoutNodes = uiRoot.order.filter(({ behavior }) => behavior.activate ?? behavior.press);
   return layoutNodes
-    .map((layoutNode): NamedTarget => ({ board: uiRoot, seat: layoutNode, name: names.get(layoutNode.id) }))
+    .map((layoutNode): NamedTarget => ({ uiRoot, layoutNode, name: names.get(layoutNode.id) }))
     .reverse();
 }
 
 /** @internal Scrolls a widget into view, and returns its center in CSS pixels. */
-export function pressPointOf({ board: uiRoot, seat: layoutNode }: Target): Point {
+export function pressPointOf({ uiRoot, layoutNode }: WidgetTarget): Point {
   if (!contains(layoutNode.clip, centerOf(layoutNode.rect))) uiRoot.reveal(layoutNode);
   return centerOf(scaled(intersect(layoutNode.rect, layoutNode.clip), uiRoot.scale));
 }
 
 /** Scrolls to the control with this label, and returns the point to press. Throws if a player could not press it. */
 export function findControl(engine: Engine, label: string): Point {
-  const uiRoots = currentUiSystem(engine)?.boards.reverse() ?? [];
+  const uiRoots = currentUiSystem(engine)?.uiRoots.reverse() ?? [];
   const all = uiRoots.flatMap(targetsOf);
-  const live = all.filter(({ board: uiRoot }) => !uiRoot.layer.stopped);
+  const live = all.filter(({ uiRoot }) => !uiRoot.tickGroup.stopped);
   const fail = (problem: string): never => {
     const choices = suggest(
       label,
-      live.flatMap(({ name, seat: layoutNode }) => (layoutNode.isEnabled && name) || []),
+      live.flatMap(({ name, layoutNode }) => (layoutNode.isEnabled && name) || []),
     );
     throw new ProsceniumError('unknown-name', `Cannot click ${formatValue(label)}: ${problem}. ${choices}`);
   };
@@ -80,13 +80,13 @@ export function findControl(engine: Engine, label: string): Point {
     return fail(
       all.some(({ name }) => name === label) ? 'it is under a modal overlay' : 'no visible control has that label',
     );
-  const { seat: layoutNode } = target;
+  const { layoutNode } = target;
   if (!layoutNode.isEnabled) fail('it is disabled');
-  if (target.board.isLockedOut) fail('the pointer is locked');
+  if (target.uiRoot.isLockedOut) fail('the pointer is locked');
   const point = pressPointOf(target);
-  const front = uiRoots.flatMap((each) => (!each.layer.stopped && each.presses.hit(point)) || []).at(0);
+  const front = uiRoots.flatMap((each) => (!each.tickGroup.stopped && each.pointerRouter.hitTest(point)) || []).at(0);
   if (front === layoutNode) return point;
-  const cover = live.find((each) => each.seat === front);
+  const cover = live.find((each) => each.layoutNode === front);
   return fail(
     !front
       ? 'it is off the screen'

@@ -12,10 +12,10 @@ vec3 rotateToSky_(vec3 d) {
 }
 
 vec3 tintedSun_(Surface_ s, float depth) {
-  return sunlight_(s, depth) * uSunTint;
+  return directionalVisibility_(s, depth) * uSunTint;
 }
-#undef sunlight_
-#define sunlight_ tintedSun_
+#undef directionalVisibility_
+#define directionalVisibility_ tintedSun_
 
 // A sky that is only a background adds no cost to surfaces.
 #ifdef SKY_LIGHT
@@ -49,8 +49,8 @@ vec3 skyIndirect_(Surface_ s) {
   return indirect_(s) + light * uSkyLight.z * s.occlusion;
 }
 
-#undef surroundings_
-#define surroundings_ skyRadiance_
+#undef envRadiance_
+#define envRadiance_ skyRadiance_
 #undef indirect_
 #define indirect_ skyIndirect_
 #endif

@@ -1,5 +1,5 @@
 #define FOG
-#include "fog-share.glsl"
+#include "fog-opacity.glsl"
 #if defined(MAX_VERTEX_LIGHTS) && !defined(SCREEN)
 in vec4 vFog_; // the fog's color and opacity
 #elif defined(MESH) && defined(DETAILED)

@@ -7,8 +7,8 @@ vec3 shadeSimply_(Surface_ s, vec3 sunVisibility, vec3 ambient) {
   return s.emissive + s.color * (sun + vPunctualLight_ * max(dot(s.normal, vPunctualDirection_), 0.0) + ambient * s.occlusion);
 }
 #ifdef SKY_LIGHT
-#define shade_(s) shadeSimply_(s, sunlight_(s, 0.0), surroundings_(s.normal, 1.0))
+#define shade_(s) shadeSimply_(s, directionalVisibility_(s, 0.0), envRadiance_(s.normal, 1.0))
 #else
-#define shade_(s) shadeSimply_(s, sunlight_(s, 0.0), vAmbient_)
+#define shade_(s) shadeSimply_(s, directionalVisibility_(s, 0.0), vAmbient_)
 #endif
 #endif

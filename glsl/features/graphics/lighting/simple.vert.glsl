@@ -1,6 +1,6 @@
 // Sums the point and spot lights at each vertex.
 #if defined(LIT) && !defined(SCREEN)
-#include "placed.glsl"
+#include "eye-relative-position.glsl"
 layout(std140) uniform VertexLights {
   vec4 uVertexLights[3 * MAX_VERTEX_LIGHTS]; // the same layout as the light texels of clustered lighting
 };
@@ -21,7 +21,7 @@ void addPunctualLight_(vec3 position, vec4 lightPosition, vec4 color, vec4 cone,
 }
 
 void passLight_() {
-  placed_();
+  afterPosition_();
   vec3 position = EYE_RELATIVE_, sum = vec3(0.0);
   vec4 directionSum = vec4(0.0, 0.0, 0.0, 1e-9);
   // Unrolled, since a software rasterizer gathers a dynamically indexed array one lane at a time.
@@ -35,6 +35,6 @@ void passLight_() {
   vAmbient_ = uAmbient;
 #endif
 }
-#undef placed_
-#define placed_ passLight_
+#undef afterPosition_
+#define afterPosition_ passLight_
 #endif

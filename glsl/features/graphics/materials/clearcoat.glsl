@@ -11,7 +11,7 @@ void surface(inout Surface s) {
 
 vec3 direct(Surface s, vec3 l, vec3 below) {
   float weight;
-  return mix(below, vec3(highlight_(coatNormal, s.view, l, coatRoughness, weight)), coatWeight);
+  return mix(below, vec3(specularLobe_(coatNormal, s.view, l, coatRoughness, weight)), coatWeight);
 }
 
 vec3 indirect(Surface s, vec3 below) {

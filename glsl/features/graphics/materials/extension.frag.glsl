@@ -1,8 +1,8 @@
 #define Surface Surface_
 #define VALUES_ (3 + 2 * MAPS)
 #define VALUE_(texel) ITEM_(uMaterials, vMaterial_ + uint(texel))
-#define bend bend_
-#define surroundings surroundings_
+#define bend perturbNormal_
+#define surroundings envRadiance_
 uniform highp sampler2D uMaterials;
 flat in uint vMaterial_;
 in vec2 vUv;

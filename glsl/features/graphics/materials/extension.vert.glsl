@@ -6,9 +6,9 @@ flat out uint vMaterial_;
 out vec2 vUv;
 
 void passMaterial_() {
-  placed_();
+  afterPosition_();
   vMaterial_ = material_;
   vUv = aUv;
 }
-#undef placed_
-#define placed_ passMaterial_
+#undef afterPosition_
+#define afterPosition_ passMaterial_

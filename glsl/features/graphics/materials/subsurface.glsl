@@ -21,13 +21,13 @@ vec3 indirect(Surface s, vec3 below) {
 
 // Shadows are sampled nearer to the light, or the dark side would be in the object's own shadow.
 vec3 subsurfaceSunlight_(Surface s, float depth) {
-  return sunlight_(s, depth + params.depth);
+  return directionalVisibility_(s, depth + params.depth);
 }
-#undef sunlight_
-#define sunlight_ subsurfaceSunlight_
+#undef directionalVisibility_
+#define directionalVisibility_ subsurfaceSunlight_
 
 float subsurfacePunctualShadow_(Surface s, vec3 offset, float kind) {
-  return lamplight_(s, offset * max(1.0 - params.depth / length(offset), 0.1), kind);
+  return punctualVisibility_(s, offset * max(1.0 - params.depth / length(offset), 0.1), kind);
 }
-#undef lamplight_
-#define lamplight_ subsurfacePunctualShadow_
+#undef punctualVisibility_
+#define punctualVisibility_ subsurfacePunctualShadow_

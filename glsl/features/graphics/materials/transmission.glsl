@@ -13,7 +13,7 @@ vec3 indirect(Surface s, vec3 below) {
   vec3 exit = s.position + unit_(refract(-s.view, s.normal, 1.0 / params.ior)) * thickness;
   // A material that does not refract light cannot blur it.
   float blur = log2(uViewport.x) * s.roughness * clamp(params.ior * 2.0 - 2.0, 0.0, 1.0);
-  vec4 behind = textureLod(uBackdrop, screenOf_(exit), blur);
+  vec4 behind = textureLod(uBackdrop, screenUvOf_(exit), blur);
   vec3 attenuation = pow(max(params.attenuationColor, 1e-6), vec3(thickness / params.attenuationDistance));
   float entering = dielectricTransmittance_(s), weight = transmitted * (1.0 - s.metallic);
   transparency = (1.0 - behind.a) * dot(attenuation * s.color, vec3(1.0 / 3.0)) * entering * weight;

@@ -14,7 +14,7 @@ flat out vec4 vColor;
 
 void main() {
   bool live = loadInstance_();
-  uint n = uint(float(gl_InstanceID) * uRange.z + aSeat - uRange.w);
+  uint n = uint(float(gl_InstanceID) * uRange.z + aMergeIndex - uRange.w);
   n = uRing.z > 0.0 ? ITEM_(uOrder, n).r : uint(uRing.x) + n & uint(uRing.y) - 1u;
   vec4 start = RECORD_(FIRST_RECORD + 3u * n);       // position, and time of birth
   vec4 launch = RECORD_(FIRST_RECORD + 3u * n + 1u); // velocity, and lifetime
@@ -47,7 +47,7 @@ void main() {
   }
   vec2 corner = vec2(up.y, -up.x) * aPosition.x * size + up * aPosition.y * (size + streak);
   live = live && life >= 0.0 && life < 1.0;
-  gl_Position = live ? uViewProjection * vec4(center + uRight * corner.x + uUp * corner.y, 1.0) : NOWHERE_;
+  gl_Position = live ? uViewProjection * vec4(center + uRight * corner.x + uUp * corner.y, 1.0) : CLIPPED_;
 
   float frames = uFrames.x * uFrames.y;
   float progress = life;
@@ -56,5 +56,5 @@ void main() {
   float frame = floor(fract(fract(appearance.w) + progress) * frames);
   float row = floor((frame + 0.5) / uFrames.x);
   vUv = (vec2(frame - row * uFrames.x, row) + aUv) / uFrames.xy;
-  placed_();
+  afterPosition_();
 }

@@ -22,7 +22,7 @@ vec3 shade(Surface s) {
 #ifdef FOG
   vEyeRelative_ = s.position;
 #endif
-  dress_(s);
+  afterMaps_(s);
   return shade_(s);
 }
 #endif

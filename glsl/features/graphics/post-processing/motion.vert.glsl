@@ -8,5 +8,5 @@ void passMotion_() {
   p += motionOf_(slot_, vec4(p + uEyeOffset, 1.0));
   vBefore_ = uViewProjection * vec4(p + motionOf_(0u, vec4(p, 1.0)), 1.0);
 }
-#undef placed_
-#define placed_ passMotion_
+#undef afterPosition_
+#define afterPosition_ passMotion_

@@ -74,8 +74,8 @@ void blendLayers_(inout Surface_ s) {
 #endif
   s.color *= albedo.rgb;
   s.roughness = albedo.a;
-  dress_(s);
+  afterMaps_(s);
 }
-#undef dress_
-#define dress_ blendLayers_
+#undef afterMaps_
+#define afterMaps_ blendLayers_
 #endif

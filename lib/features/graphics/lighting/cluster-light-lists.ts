@@ -99,7 +99,7 @@ export class ClusterLightLists {
   }
 
   end(): void {
-    this.table.touch(0, this.#end);
+    this.table.markDirty(0, this.#end);
   }
 
   #prepend(light: number, first: number, last: number): void {

@@ -22,7 +22,7 @@ const SPOT = 1;
 
 /** A scene's point and spot lights. For each view, it culls the lights and assigns them to clusters. */
 export class ClusteredLights implements RenderFeature {
-  readonly sortsLamps = true;
+  readonly clustersLights = true;
   readonly lights: PunctualLightData[] = [];
   cells: readonly number[] = Object.freeze([32, 18, 32]);
   extent = Infinity;
@@ -42,10 +42,10 @@ export class ClusteredLights implements RenderFeature {
     this.#table = new DataTable(world.cache.device, Float32Array);
     this.#lightLists = new ClusterLightLists(world.cache.device);
     world.setFeature(this, true);
-    world.holdings.push(() => [this.#table, this.#lightLists.table].forEach((table) => table.release()));
+    world.disposers.push(() => [this.#table, this.#lightLists.table].forEach((table) => table.release()));
   }
 
-  get shines(): boolean {
+  get providesLight(): boolean {
     return this.lights.length > 0;
   }
 
@@ -60,7 +60,7 @@ export class ClusteredLights implements RenderFeature {
   }
 
   prepare(view: View): void {
-    const { lens, block, inputs, half } = view;
+    const { camera, uniformData, inputs, halfExtents } = view;
     const lightLists = this.#lightLists;
     const spheres = this.#spheres;
     const visible = this.#visible;
@@ -71,33 +71,40 @@ export class ClusteredLights implements RenderFeature {
       near = Math.min(near, spheres[4 * i + 2] - spheres[4 * i + 3]);
       far = Math.max(far, spheres[4 * i + 2] + spheres[4 * i + 3]);
     }
-    near = Math.max(near, lens.near);
-    far = Math.min(far, lens.far, this.extent);
+    near = Math.max(near, camera.near);
+    far = Math.min(far, camera.far, this.extent);
     const rows = this.#shadows?.draw(view, this.lights, visible.slice(0, count)) ?? [];
     rows.forEach((light, row) => {
       this.#table.data[visible.indexOf(light) * LIGHT_FLOATS + TYPE] = row + 2;
     });
-    block.fill(0, GRID, SLICES + 3);
-    inputs.uCells = undefined;
-    inputs.uLamps = undefined;
+    uniformData.fill(0, GRID, SLICES + 3);
+    inputs.uClusters = undefined;
+    inputs.uPunctualLights = undefined;
     if (!(near < far)) return;
 
-    const perspective = lens.projection === 'perspective';
-    lightLists.begin({ cells: this.cells, perspective, halfWidth: half[0], halfHeight: half[1], near, far });
+    const perspective = camera.projection === 'perspective';
+    lightLists.begin({
+      cells: this.cells,
+      perspective,
+      halfWidth: halfExtents[0],
+      halfHeight: halfExtents[1],
+      near,
+      far,
+    });
     for (let i = 0; i < count; i++) lightLists.add(i, spheres);
     lightLists.end();
     if (lightLists.overflowed)
       this.#warn('The light grid is full, so some lamps are left out. Give it fewer cells, or lamps less range.');
-    block.set(this.cells, GRID);
-    block.set([1 / (far - near), near / (near - far)], SLICES);
-    this.#table.touch(0, count * LIGHT_FLOATS);
-    inputs.uLamps = this.#table.sync();
-    inputs.uCells = lightLists.table.sync();
+    uniformData.set(this.cells, GRID);
+    uniformData.set([1 / (far - near), near / (near - far)], SLICES);
+    this.#table.markDirty(0, count * LIGHT_FLOATS);
+    inputs.uPunctualLights = this.#table.sync();
+    inputs.uClusters = lightLists.table.sync();
   }
 
   /** Writes the texels and the bounding sphere of each light that affects the view, and returns the light count. */
   #cull({ eye, axes, frustum: { planes } }: View): number {
-    const { looks, matrices } = this.#world;
+    const { instanceState, matrices } = this.#world;
     const { translations, matrices: m } = matrices;
     this.#table.reserve(this.lights.length * LIGHT_FLOATS);
     const { data } = this.#table;
@@ -107,7 +114,7 @@ export class ClusteredLights implements RenderFeature {
       const light = this.lights[n];
       const { slot, color, intensity, outerAngle } = light;
       const range = effectiveRangeOf(light);
-      if (intensity * range === 0 || looks.isHidden(slot, true)) continue;
+      if (intensity * range === 0 || instanceState.isHidden(slot, true)) continue;
       const at = count * LIGHT_FLOATS;
       const back = slot * MATRIX_SIZE + 2;
       const isSpot = outerAngle < Math.PI;

@@ -1,8 +1,8 @@
 import { RELEASE } from '../../../core/lifetime.js';
 import { Component } from '../../../engine/component.js';
-import { stageOf } from '../../../engine/owner.js';
+import { sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
-import { aNumber, aSwitch, ValidatedProperties } from '../../../core/validated-properties.js';
+import { numberRule, booleanRule, ValidatedProperties } from '../../../core/validated-properties.js';
 import { SkyRenderer } from './sky-renderer.js';
 import type { SkyParams, SkyShaders } from './sky-renderer.js';
 
@@ -31,17 +31,17 @@ export abstract class Environment extends Component {
     detail: readonly [rows: number, samples: number],
     getParams: () => Omit<SkyParams, keyof EnvironmentOptions>,
   ) {
-    const { world } = stageOf(owner, new.target);
+    const { world } = sceneStateOf(owner, new.target);
     const rules = {
-      intensity: aNumber(1),
-      lighting: aNumber(1),
-      blur: aNumber(0, 0, 1),
-      lowest: aNumber(-Math.PI / 2, -Math.PI / 2, 0),
-      visible: aSwitch(true),
+      intensity: numberRule(1),
+      lighting: numberRule(1),
+      blur: numberRule(0, 0, 1),
+      lowest: numberRule(-Math.PI / 2, -Math.PI / 2, 0),
+      visible: booleanRule(true),
     };
     const settings = new ValidatedProperties('a sky', rules, options);
     super(owner);
-    settings.showOn(this);
+    settings.defineOn(this);
     this.#renderer = new SkyRenderer(world, shaders, detail, () => ({ ...settings.values, ...getParams() }));
     if (this.lighting > 0) this.#renderer.enableLighting();
   }

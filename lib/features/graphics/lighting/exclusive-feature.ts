@@ -1,18 +1,18 @@
 import type { GpuBuffer } from '../../../gpu/device.js';
-import type { Chunk } from '../../../resources/shader-chunk.js';
+import type { ShaderChunk } from '../../../resources/shader-chunk.js';
 import type { RenderFeature, RenderWorld } from '../../../render/render-world.js';
 import type { View } from '../../../render/view.js';
 
 /** A render feature, such as a sky, of which only the newest instance in a scene is active. */
 export abstract class ExclusiveFeature implements RenderFeature {
-  readonly chunk: Chunk;
+  readonly chunk: ShaderChunk;
   protected readonly world: RenderWorld;
   /** Every instance of this feature in the scene, oldest first. The instances share the array. */
   readonly #instances: ExclusiveFeature[];
   #buffer: GpuBuffer | undefined;
 
   /** The chunk identifies the type of feature. The feature fills the chunk's single uniform block. */
-  constructor(world: RenderWorld, chunk: Chunk) {
+  constructor(world: RenderWorld, chunk: ShaderChunk) {
     const existing = world.features.find((feature) => feature.chunk === chunk) as ExclusiveFeature | undefined;
     this.chunk = chunk;
     this.world = world;

@@ -1,14 +1,14 @@
 import fragment from '../../../../glsl/features/graphics/lighting/fog.glsl';
-import vertex from '../../../../glsl/features/graphics/lighting/place.vert.glsl';
+import vertex from '../../../../glsl/features/graphics/lighting/fog.vert.glsl';
 import { positive } from '../../../core/checks.js';
 import { RELEASE } from '../../../core/lifetime.js';
 import { Component } from '../../../engine/component.js';
-import { stageOf } from '../../../engine/owner.js';
+import { sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import type { Color } from '../../../core/math/color.js';
-import { aColor, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
+import { colorRule, numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
 import type { Rule } from '../../../core/validated-properties.js';
-import type { Chunk } from '../../../resources/shader-chunk.js';
+import type { ShaderChunk } from '../../../resources/shader-chunk.js';
 import type { RenderWorld } from '../../../render/render-world.js';
 import type { View } from '../../../render/view.js';
 import { ExclusiveFeature } from './exclusive-feature.js';
@@ -16,19 +16,19 @@ import { ExclusiveFeature } from './exclusive-feature.js';
 /** Options of {@link Fog}. */
 export type FogOptions = Partial<Pick<Fog, 'color' | 'density' | 'start' | 'end' | 'falloff' | 'height'>>;
 
-const CHUNK: Chunk = { vertex, fragment, blocks: ['Fog'] };
+const CHUNK: ShaderChunk = { vertex, fragment, blocks: ['Fog'] };
 const END: Rule<number> = [Infinity, (what, end) => (end === Infinity ? end : positive(what, end))];
 
 const validateOptions = (options: FogOptions) =>
   new ValidatedProperties(
     'a Fog',
     {
-      color: aColor('silver'),
-      density: aNumber(0.02),
-      start: aNumber(0),
+      color: colorRule('silver'),
+      density: numberRule(0.02),
+      start: numberRule(0),
       end: END,
-      falloff: aNumber(0),
-      height: aNumber(0, -Infinity),
+      falloff: numberRule(0),
+      height: numberRule(0, -Infinity),
     },
     options,
   );
@@ -71,10 +71,10 @@ export class Fog extends Component {
   readonly #feature: FogFeature;
 
   constructor(owner: Owner, options: FogOptions = {}) {
-    const { world } = stageOf(owner, 'Fog');
+    const { world } = sceneStateOf(owner, 'Fog');
     const settings = validateOptions(options);
     super(owner);
-    settings.showOn(this);
+    settings.defineOn(this);
     this.#feature = new FogFeature(world, settings);
   }
 

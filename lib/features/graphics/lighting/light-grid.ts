@@ -1,6 +1,6 @@
 import { integer, positive, vector } from '../../../core/checks.js';
 import { badArgument } from '../../../core/errors.js';
-import { lifetimeOf, stageOf } from '../../../engine/owner.js';
+import { lifetimeOf, sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import type { Vec3Like } from '../../../core/math/vectors.js';
 import { ClusteredLights } from './clustered-lights.js';
@@ -19,7 +19,7 @@ export class LightGrid {
   readonly clusteredLights: ClusteredLights;
 
   constructor(owner: Owner) {
-    const { world } = stageOf(owner, 'LightGrid');
+    const { world } = sceneStateOf(owner, 'LightGrid');
     const { runtime } = lifetimeOf(owner).context;
     this.clusteredLights = new ClusteredLights(world, (message) => runtime.warn(message));
   }

@@ -1,10 +1,10 @@
 import { inRange, oneOf, positive } from '../../../core/checks.js';
 import { ProsceniumError } from '../../../core/errors.js';
 import { RELEASE } from '../../../core/lifetime.js';
-import { facing, Light, SOURCE } from '../../../scene/light.js';
+import { rotationFacing, Light, SOURCE } from '../../../scene/light.js';
 import type { LightOptions } from '../../../scene/light.js';
 import { SLOT } from '../../../scene/transform-node.js';
-import { sceneOf, stageOf } from '../../../engine/owner.js';
+import { sceneOf, sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import type { Vec3Like } from '../../../core/math/vectors.js';
 import { MAX_PUNCTUAL_LIGHTS } from './clustered-lights.js';
@@ -49,7 +49,7 @@ export abstract class PunctualLight extends Light {
   readonly #clusteredLights: ClusteredLights;
 
   constructor(owner: Owner, { range = 10, shadows = false, ...options }: PointLightOptions) {
-    stageOf(owner, new.target);
+    sceneStateOf(owner, new.target);
     const { clusteredLights } = sceneOf(owner).use(LightGrid);
     const data = { range: checkRange(range), shadows: checkShadows(shadows), innerAngle: Math.PI, outerAngle: Math.PI };
     if (clusteredLights.lights.length === MAX_PUNCTUAL_LIGHTS) {
@@ -131,6 +131,6 @@ export class SpotLight extends PunctualLight {
 
   /** Rotates the node to point along a direction in its parent's space. */
   setDirection(direction: Vec3Like): this {
-    return this.setRotation(facing(direction));
+    return this.setRotation(rotationFacing(direction));
   }
 }

@@ -1,19 +1,19 @@
-import fragment from '../../../../glsl/features/graphics/lighting/lamp-shadow.glsl';
+import fragment from '../../../../glsl/features/graphics/lighting/punctual-shadow.glsl';
 import { atan2, cos, sin } from '../../../core/math/portable.js';
-import { frameOf } from '../../../core/math/pose.js';
+import { orthonormalBasis } from '../../../core/math/pose.js';
 import { copyOut, length } from '../../../core/math/vectors.js';
 import type { Vec3 } from '../../../core/math/vectors.js';
-import type { Chunk } from '../../../resources/shader-chunk.js';
-import { MAX_LAMP_SHADOWS } from '../../../render/quality.js';
+import type { ShaderChunk } from '../../../resources/shader-chunk.js';
+import { MAX_PUNCTUAL_SHADOWS } from '../../../render/quality.js';
 import type { RenderWorld } from '../../../render/render-world.js';
 import { ShadowMap } from '../../../render/shadow-map.js';
 import type { View } from '../../../render/view.js';
 import { effectiveRangeOf } from './punctual-light-data.js';
 import type { PunctualLightData } from './punctual-light-data.js';
 
-const CHUNK: Chunk = {
+const CHUNK: ShaderChunk = {
   fragment,
-  defines: ['MAX_LAMP_SHADOWS ' + MAX_LAMP_SHADOWS],
+  defines: ['MAX_LAMP_SHADOWS ' + MAX_PUNCTUAL_SHADOWS],
   textures: ['uPunctualShadowMap'],
   blocks: ['PunctualShadows'],
 };
@@ -29,7 +29,7 @@ export class PunctualShadowAtlas {
   readonly #world: RenderWorld;
   readonly #map: ShadowMap;
   /** The uniform block of glsl/features/graphics/lighting/punctual-shadow.glsl. */
-  readonly #block = new Float32Array(4 + 16 * MAX_LAMP_SHADOWS);
+  readonly #block = new Float32Array(4 + 16 * MAX_PUNCTUAL_SHADOWS);
   /** The peak number of shadow-casting lights. The atlas does not shrink when lights are removed. */
   #peakCasters = 0;
 
@@ -37,12 +37,12 @@ export class PunctualShadowAtlas {
     this.#world = world;
     this.#map = new ShadowMap(world);
     world.setFeature({ chunk: CHUNK }, true);
-    world.holdings.push(() => this.#map.release());
+    world.disposers.push(() => this.#map.release());
   }
 
   /** Draws the shadow maps, and returns the lights that have a shadow, in row order. */
   draw(
-    { eye, lens, inputs }: View,
+    { eye, camera, inputs }: View,
     all: readonly PunctualLightData[],
     visible: readonly PunctualLightData[],
   ): PunctualLightData[] {
@@ -66,7 +66,9 @@ export class PunctualShadowAtlas {
       const far = effectiveRangeOf(light);
       const isPoint = outerAngle === Math.PI;
       // A point light's cube does not rotate with the light, which keeps its shadows stable.
-      const axes = isPoint ? frameOf([0, 0, 1], [0, 1, 0]) : frameOf(matrices.axis(slot, 2), matrices.axis(slot, 1));
+      const axes = isPoint
+        ? orthonormalBasis([0, 0, 1], [0, 1, 0])
+        : orthonormalBasis(matrices.axis(slot, 2), matrices.axis(slot, 1));
       const angle = Math.min(outerAngle, Math.PI / 4);
       // The field of view is slightly widened to leave a border for the filter.
       const tangent = sin(angle) / cos(angle) / (1 - (shadowBlur + 2) / size);
@@ -75,7 +77,7 @@ export class PunctualShadowAtlas {
         fov: (360 / Math.PI) * atan2(tangent, 1),
         near: NEAR,
         far,
-        mask: lens.mask,
+        mask: camera.mask,
       } as const;
       const depth = [far / (far - NEAR), (-far * NEAR) / (far - NEAR)];
       this.#block.set([...axes.flatMap((axis) => [...axis, 0]), tangent, ...depth], 4 + 16 * row);

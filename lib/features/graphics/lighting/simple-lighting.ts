@@ -2,9 +2,9 @@ import fragment from '../../../../glsl/features/graphics/lighting/simple.frag.gl
 import vertex from '../../../../glsl/features/graphics/lighting/simple.vert.glsl';
 import { RELEASE } from '../../../core/lifetime.js';
 import { Component } from '../../../engine/component.js';
-import { sceneOf, stageOf } from '../../../engine/owner.js';
+import { sceneOf, sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
-import type { Chunk } from '../../../resources/shader-chunk.js';
+import type { ShaderChunk } from '../../../resources/shader-chunk.js';
 import type { RenderWorld } from '../../../render/render-world.js';
 import type { View } from '../../../render/view.js';
 import { LIGHT_FLOATS } from './clustered-lights.js';
@@ -14,7 +14,7 @@ import { ExclusiveFeature } from './exclusive-feature.js';
 
 /** glsl/features/graphics/lighting/simple.vert.glsl has an unrolled term for each light. */
 const MAX_VERTEX_LIGHTS = 4;
-const CHUNK: Chunk = {
+const CHUNK: ShaderChunk = {
   vertex,
   fragment,
   defines: [`MAX_VERTEX_LIGHTS ${MAX_VERTEX_LIGHTS}`],
@@ -60,7 +60,7 @@ export class SimpleLighting extends Component {
   readonly #feature: VertexLightingFeature;
 
   constructor(owner: Owner) {
-    const { world } = stageOf(owner, 'SimpleLighting');
+    const { world } = sceneStateOf(owner, 'SimpleLighting');
     const { clusteredLights } = sceneOf(owner).use(LightGrid);
     super(owner);
     this.#feature = new VertexLightingFeature(world, clusteredLights);

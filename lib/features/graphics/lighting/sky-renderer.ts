@@ -1,11 +1,11 @@
 import bake from '../../../../glsl/features/graphics/lighting/bake.glsl';
-import behind from '../../../../glsl/features/graphics/lighting/behind.glsl';
+import behind from '../../../../glsl/features/graphics/lighting/sky-background.glsl';
 import capture from '../../../../glsl/features/graphics/lighting/capture.glsl';
 import fragment from '../../../../glsl/features/graphics/lighting/environment.glsl';
 import type { GpuTarget, TextureDescriptor } from '../../../gpu/device.js';
 import { cos, sin } from '../../../core/math/portable.js';
 import type { Vec3Like } from '../../../core/math/vectors.js';
-import type { Chunk } from '../../../resources/shader-chunk.js';
+import type { ShaderChunk } from '../../../resources/shader-chunk.js';
 import { FullscreenPassRenderer } from '../pipeline/fullscreen-pass-renderer.js';
 import type { PassStep } from '../pipeline/fullscreen-pass-renderer.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
@@ -15,8 +15,8 @@ import type { RenderWorld } from '../../../render/render-world.js';
 import type { View } from '../../../render/view.js';
 import { ExclusiveFeature } from './exclusive-feature.js';
 
-const CHUNK: Chunk = { fragment, textures: ['uAtlas'], blocks: ['Environment'] };
-const LIGHT: Chunk = { defines: ['SKY_LIGHT'] };
+const CHUNK: ShaderChunk = { fragment, textures: ['uAtlas'], blocks: ['Environment'] };
+const LIGHT: ShaderChunk = { defines: ['SKY_LIGHT'] };
 const BAKE = /* @__PURE__ */ defineScreenShader({ name: 'sky light', fragment: bake });
 /** `ATLAS_` in glsl/features/graphics/lighting/atlas.glsl. */
 const ATLAS = { width: 640, height: 512 };
@@ -49,8 +49,11 @@ export interface SkyParams {
 }
 
 /** Returns the fraction of a view, from the bottom, that lies wholly below an elevation of 0 or less. */
-function fractionBelow({ axes: [right, up, back], half: [halfWidth, halfHeight], lens }: View, lowest: number): number {
-  if (lens.projection === 'orthographic' || up[1] <= 0) return 0;
+function fractionBelow(
+  { axes: [right, up, back], halfExtents: [halfWidth, halfHeight], camera }: View,
+  lowest: number,
+): number {
+  if (camera.projection === 'orthographic' || up[1] <= 0) return 0;
   // At a depth of 1 m, a ray's height is linear across the viewport, and the corner rays are the longest.
   const minHeight = sin(lowest) * Math.sqrt(1 + halfWidth * halfWidth + halfHeight * halfHeight);
   const row = (minHeight + back[1] - Math.abs(right[1]) * halfWidth) / (up[1] * halfHeight);
@@ -64,7 +67,7 @@ class SkyLightFeature extends ExclusiveFeature {
 
 /** Draws a sky behind the scene, and lights the scene from an environment map that is baked when the sky changes. */
 export class SkyRenderer extends ExclusiveFeature {
-  readonly shines = true;
+  readonly providesLight = true;
   readonly #shaders: SkyShaders;
   /** The height of the captured panorama, and the samples per texel of the sharpest prefiltered level. */
   readonly #detail: readonly [rows: number, samples: number];
@@ -99,10 +102,10 @@ export class SkyRenderer extends ExclusiveFeature {
   }
 
   /** Draws the sky, unless the camera has its own background. */
-  drawBehind(view: View): void {
+  drawBackground(view: View): void {
     if (this.#isReleased || !this.#params) return;
     const { inputs, intensity, blur, lowest, visible } = this.#params;
-    if (!visible || view.lens.background !== undefined) return;
+    if (!visible || view.camera.background !== undefined) return;
     const shader = this.#shaders[blur > 0 ? 'blurred' : 'background'];
     if (!this.#canDraw(shader)) return;
     const step: PassStep = [shader, { ...inputs, intensity, blur }];

@@ -1,11 +1,11 @@
-import air from '../../../../glsl/features/graphics/lighting/air-sky.glsl';
-import { stageOf } from '../../../engine/owner.js';
+import air from '../../../../glsl/features/graphics/lighting/atmosphere-sky.glsl';
+import { sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import type { Color } from '../../../core/math/color.js';
 import { pow } from '../../../core/math/portable.js';
-import { aColor, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
+import { colorRule, numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
 import type { RenderWorld } from '../../../render/render-world.js';
-import { towardsSun } from '../../../render/view.js';
+import { directionToLight } from '../../../render/view.js';
 import { skyShaders } from './sky-renderer.js';
 import type { SkyParams } from './sky-renderer.js';
 import { Environment } from './environment.js';
@@ -28,12 +28,12 @@ const REBAKE_STEPS = 64;
 const exp = (x: number): number => pow(Math.E, x);
 
 function skyParamsOf(
-  { suns: [light], matrices, looks }: RenderWorld,
+  { directionalLights: [light], matrices, instanceState }: RenderWorld,
   haziness: number,
   ground: readonly number[],
 ): Omit<SkyParams, keyof EnvironmentOptions> {
-  const hasSun = light && !looks.isHidden(light.slot, true);
-  const sun = hasSun ? towardsSun(matrices, light.slot) : [0, -1, 0];
+  const hasSun = light && !instanceState.isHidden(light.slot, true);
+  const sun = hasSun ? directionToLight(matrices, light.slot) : [0, -1, 0];
   const sunlight = RAYLEIGH_DEPTH.map((_, i) => (hasSun ? light.color[i] * light.intensity : 0));
   const haze = haziness * MAX_HAZE_DEPTH;
   // The same formula as `airMass` in the shader. The light's color is what reaches the ground from the zenith, and
@@ -59,9 +59,13 @@ export class Sky extends Environment {
   declare ground: Color;
 
   constructor(owner: Owner, options: SkyOptions = {}) {
-    const { world } = stageOf(owner, 'Sky');
-    const settings = new ValidatedProperties('a Sky', { haze: aNumber(0.2, 0, 1), ground: aColor('#77706a') }, options);
+    const { world } = sceneStateOf(owner, 'Sky');
+    const settings = new ValidatedProperties(
+      'a Sky',
+      { haze: numberRule(0.2, 0, 1), ground: colorRule('#77706a') },
+      options,
+    );
     super(owner, options, SHADERS, [256, 16], () => skyParamsOf(world, settings.values.haze, settings.values.ground));
-    settings.showOn(this);
+    settings.defineOn(this);
   }
 }

@@ -3,7 +3,7 @@ import panorama from '../../../../glsl/features/graphics/lighting/panorama-sky.g
 import { badArgument } from '../../../core/errors.js';
 import { SOURCE_OPTIONS } from '../../../engine/component.js';
 import type { Owner } from '../../../engine/owner.js';
-import { aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
+import { numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
 import { CubeMap } from '../../../resources/cube-map.js';
 import { Texture } from '../../../resources/texture.js';
 import { skyShaders } from './sky-renderer.js';
@@ -37,7 +37,7 @@ export class Skybox extends Environment {
     const inputs = isCube
       ? Object.fromEntries(map.faces.map((face, i) => [`${FACES[i]}ColorMap`, face]))
       : { colorMap: map, texelsDown: map.image.height };
-    const settings = new ValidatedProperties('a Skybox', { rotation: aNumber(0, -Infinity) }, options);
+    const settings = new ValidatedProperties('a Skybox', { rotation: numberRule(0, -Infinity) }, options);
     super(owner, options, isCube ? CUBE : PANORAMA, [512, 64], () => ({
       inputs,
       key: map,
@@ -45,6 +45,6 @@ export class Skybox extends Environment {
       ...settings.values,
     }));
     this[SOURCE_OPTIONS] = map;
-    settings.showOn(this);
+    settings.defineOn(this);
   }
 }

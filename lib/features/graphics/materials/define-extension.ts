@@ -1,13 +1,13 @@
 import { vector } from '../../../core/checks.js';
 import { badArgument, ProsceniumError, formatValue } from '../../../core/errors.js';
-import { once } from '../../../core/once.js';
+import { memoize } from '../../../core/memoize.js';
 import type { Color } from '../../../core/math/color.js';
-import { aColor, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
+import { colorRule, numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
 import type { Rules } from '../../../core/validated-properties.js';
 import type { AttributeType } from '../../../resources/batch-renderer.js';
 import { toMap } from '../../../resources/material.js';
 import type { MaterialExtension, TextureMap } from '../../../resources/material.js';
-import type { Chunk } from '../../../resources/shader-chunk.js';
+import type { ShaderChunk } from '../../../resources/shader-chunk.js';
 import type { Texture } from '../../../resources/texture.js';
 import { pack } from '../../../render/buffers/packing.js';
 import { declarationsOf, hasFunction, stripComments } from '../../../render/programs/shader-text.js';
@@ -41,7 +41,7 @@ export interface ExtensionDefinition<Params extends ExtensionParams, Maps extend
   /** GLSL ES 3.00 with `void surface(inout Surface s)`, or another of the stages that docs/shaders.md lists. */
   fragment?: string;
   /** @internal What the extension requires from the scene, besides its own maps. */
-  needs?: Chunk;
+  needs?: ShaderChunk;
 }
 
 /** Creates an extension for a material's `extensions`. The parameters are properties of the extension. */
@@ -100,10 +100,10 @@ function checkDefinition(definition: ExtensionDefinition<ExtensionParams, string
   for (const [param, initial] of entries) {
     if (typeof initial === 'number') {
       layout[param] = 'float';
-      rules[param] = aNumber(initial, ...(ranges[param] ?? [-Infinity]));
+      rules[param] = numberRule(initial, ...(ranges[param] ?? [-Infinity]));
     } else if (typeof initial === 'string') {
       layout[param] = 'vec3';
-      rules[param] = aColor(initial);
+      rules[param] = colorRule(initial);
     } else if ([2, 3, 4].includes(initial?.length)) {
       layout[param] = `vec${initial.length}` as AttributeType;
       rules[param] = [
@@ -136,7 +136,7 @@ export function defineMaterialExtension<
 >(definition: ExtensionDefinition<Params, Maps>): ExtensionMaker<Params, Maps> {
   const { kind, rules } = checkDefinition(definition);
   const { name, layout, packing } = kind;
-  const chunkFor = once((present: string) => ({
+  const chunkFor = memoize((present: string) => ({
     ...chunkOf(kind, present.split(',').filter(Boolean)),
     ...definition.needs,
   }));
@@ -164,7 +164,7 @@ export function defineMaterialExtension<
     };
     settings.onChange();
     const extension = Object.defineProperty({ name }, 'parts', { value: parts });
-    settings.showOn(extension);
+    settings.defineOn(extension);
     return extension as MaterialExtension & ExtensionValues<Params>;
   };
 }

@@ -3,7 +3,7 @@ import vertexPrelude from '../../../../glsl/features/graphics/materials/extensio
 import { ProsceniumError, formatValue } from '../../../core/errors.js';
 import { suggest } from '../../../core/suggest.js';
 import type { InstanceLayout, Packing } from '../../../resources/batch-renderer.js';
-import type { Chunk } from '../../../resources/shader-chunk.js';
+import type { ShaderChunk } from '../../../resources/shader-chunk.js';
 import { declarationsOf, globalsOf, hasFunction, suffixIdentifiers } from '../../../render/programs/shader-text.js';
 
 /** A validated extension definition, with the comments stripped from its GLSL. */
@@ -16,7 +16,7 @@ export interface ExtensionType {
   readonly fragment: string;
 }
 
-export const PRELUDE: Chunk = { vertex: vertexPrelude, fragment: fragmentPrelude };
+export const PRELUDE: ShaderChunk = { vertex: vertexPrelude, fragment: fragmentPrelude };
 
 export const samplerOf = (extension: string, map: string): string =>
   `${extension}${map[0].toUpperCase()}${map.slice(1)}`;
@@ -59,7 +59,7 @@ function resolve(extension: ExtensionType, stage: 'vertex' | 'fragment', present
 }
 
 /** Returns the shader chunk of an extension type, for a material that has the `present` maps. */
-export function chunkOf(extension: ExtensionType, present: readonly string[]): Chunk {
+export function chunkOf(extension: ExtensionType, present: readonly string[]): ShaderChunk {
   const { name: id, layout, packing } = extension;
   const params = Object.entries(layout);
   // A packing reserves its first texel for a tint, which an extension does not have.
@@ -85,13 +85,13 @@ export function chunkOf(extension: ExtensionType, present: readonly string[]): C
     resolve(extension, 'fragment', present),
     has('shift') && '#undef UV_\n#define UV_(map) shiftUv_(UVS_(map))',
     wrap(
-      'begin_',
+      'beforeMaps_',
       id,
       'void',
       'Surface s',
-      `begin_(s); ${load} ${has('shift') ? `shift_ += toPixels_(s, shift_${id}(s));` : ''}`,
+      `beforeMaps_(s); ${load} ${has('shift') ? `shift_ += toPixels_(s, shift_${id}(s));` : ''}`,
     ),
-    has('surface') && wrap('dress_', id, 'void', 'inout Surface s', `dress_(s); surface_${id}(s);`),
+    has('surface') && wrap('afterMaps_', id, 'void', 'inout Surface s', `afterMaps_(s); surface_${id}(s);`),
     has('direct') && wrap('direct_', id, 'vec3', 'Surface s, vec3 l', `return direct_${id}(s, l, direct_(s, l));`),
     has('indirect') && wrap('indirect_', id, 'vec3', 'Surface s', `return indirect_${id}(s, indirect_(s));`),
   ];

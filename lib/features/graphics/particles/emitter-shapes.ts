@@ -1,6 +1,6 @@
 import { inRange, oneOf } from '../../../core/checks.js';
 import { badArgument } from '../../../core/errors.js';
-import { cos, turn, TURN } from '../../../core/math/portable.js';
+import { cos, sinCos, SIN_COS } from '../../../core/math/portable.js';
 import { toVec3 } from '../../../core/math/vectors.js';
 import type { Vec3Like } from '../../../core/math/vectors.js';
 
@@ -22,11 +22,11 @@ export type ShapeSampler = (random: Float64Array, out: Float64Array) => void;
 function sampleCap(random: Float64Array, minY: number, out: Float64Array): void {
   const y = 1 - random[0] * (1 - minY);
   const ringRadius = Math.sqrt(1 - y * y);
-  TURN[0] = 2 * Math.PI * random[1];
-  turn();
-  out[3] = ringRadius * TURN[1];
+  SIN_COS[0] = 2 * Math.PI * random[1];
+  sinCos();
+  out[3] = ringRadius * SIN_COS[1];
   out[4] = y;
-  out[5] = ringRadius * TURN[0];
+  out[5] = ringRadius * SIN_COS[0];
 }
 
 export function toShapeSampler(shape: EmitterShape): ShapeSampler {
@@ -48,11 +48,11 @@ export function toShapeSampler(shape: EmitterShape): ShapeSampler {
     const minY = cos(inRange("The angle of an emitter's cone", shape.angle ?? Math.PI / 8, 0, Math.PI));
     return (random, out) => {
       sampleCap(random, minY, out);
-      TURN[0] = 2 * Math.PI * random[2];
-      turn();
-      out[0] = radius * Math.sqrt(random[3]) * TURN[1];
+      SIN_COS[0] = 2 * Math.PI * random[2];
+      sinCos();
+      out[0] = radius * Math.sqrt(random[3]) * SIN_COS[1];
       out[1] = 0;
-      out[2] = radius * Math.sqrt(random[3]) * TURN[0];
+      out[2] = radius * Math.sqrt(random[3]) * SIN_COS[0];
     };
   }
   const hollow = shape.type !== 'point' && shape.hollow;

@@ -2,7 +2,7 @@ import { ensureCapacity } from '../../../core/ensure-capacity.js';
 import type { Device } from '../../../gpu/device.js';
 import { DataTable } from '../../../render/buffers/data-table.js';
 import type { EmitterConfig } from './emitter-options.js';
-import { coastFactor, fallFactor } from './flight.js';
+import { coastFactor, fallFactor } from './trajectory.js';
 import { BIRTH, LIFETIME, VELOCITY } from './particle-ring-buffer.js';
 import type { ParticleRingBuffer } from './particle-ring-buffer.js';
 
@@ -54,7 +54,7 @@ export class ParticleDepthSorter {
     let minDepth = Infinity;
     let maxDepth = -Infinity;
     for (let i = 0; i < length; i++) {
-      const at = buffer.at(i);
+      const at = buffer.offsetOf(i);
       const age = time - data[at + BIRTH];
       // The shader decides whether to draw a particle at the very start or end of its life.
       if (age < -1e-4 || age > data[at + LIFETIME] + 1e-4) continue;
@@ -96,7 +96,7 @@ export class ParticleDepthSorter {
       total += bucketSize;
     }
     this.table.reserve(count);
-    this.table.touch(0, count);
+    this.table.markDirty(0, count);
     const { data } = this.table;
     for (let i = 0; i < count; i++) firstPass[counts[keys[i] & MASK]++] = i;
     for (let i = 0; i < count; i++) data[counts[high + (keys[firstPass[i]] >> BITS)]++] = indices[firstPass[i]];

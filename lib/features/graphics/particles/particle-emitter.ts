@@ -7,17 +7,17 @@ import { worldOf } from '../../../scene/scene-node.js';
 import { checkVisualOptions, Visual } from '../../../scene/visual.js';
 import { SOURCE_OPTIONS } from '../../../engine/component.js';
 import { invokeHook } from '../../../engine/error-context.js';
-import { sceneOf, stageOf } from '../../../engine/owner.js';
+import { sceneOf, sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import type { System } from '../../../engine/system.js';
 import { transformPoint } from '../../../core/math/pose.js';
 import type { Vec3 } from '../../../core/math/vectors.js';
-import { BLENDING, NONE } from '../../../render/transforms/transform-store.js';
+import { INTERPOLATING, NONE } from '../../../render/transforms/transform-store.js';
 import { ParticleRenderer, ParticleRenderSystem } from './particle-renderer.js';
 import { MAX_PARTICLES, MAX_SECONDS, toEmitterConfig, optionLabel } from './emitter-options.js';
 import type { ParticleEmitterOptions, EmitterConfig } from './emitter-options.js';
-import { coastFactor, fallFactor } from './flight.js';
-import { buildAppearanceTable } from './looks.js';
+import { coastFactor, fallFactor } from './trajectory.js';
+import { buildAppearanceTable } from './appearance-table.js';
 import { BIRTH, LIFETIME as LIFE, ParticleRingBuffer, POSITION, SIZE, VELOCITY } from './particle-ring-buffer.js';
 import { ParticleSpawner } from './particle-spawner.js';
 
@@ -80,7 +80,7 @@ export class ParticleEmitter extends Visual {
   #wasEmitting = false;
 
   constructor(owner: Owner, options: ParticleEmitterOptions = {}) {
-    const { world, random } = stageOf(owner, 'ParticleEmitter');
+    const { world, random } = sceneStateOf(owner, 'ParticleEmitter');
     const { burst = 0, rate = burst ? 0 : 20, duration = Infinity, warmUp = 0, seed, onEnd } = options;
     const config = toEmitterConfig(options);
     const { texels, growth } = buildAppearanceTable(options);
@@ -127,7 +127,7 @@ export class ParticleEmitter extends Visual {
 
   /** The number of living particles. */
   get count(): number {
-    return this.#spawner.deadlines.size;
+    return this.#spawner.expiries.size;
   }
 
   /** Emits `count` particles immediately from the current position, whether or not the emitter is `emitting`. */
@@ -140,7 +140,7 @@ export class ParticleEmitter extends Visual {
 
   /** Removes every particle. */
   clear(): this {
-    this.#spawner.deadlines.size = 0;
+    this.#spawner.expiries.size = 0;
     this.#buffer.length = 0;
     return this;
   }
@@ -152,7 +152,7 @@ export class ParticleEmitter extends Visual {
     const { data } = pool.table;
     const matrix = isLocal ? this.getWorldMatrix() : [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, ...pool.anchor, 1];
     const all = Array.from({ length: pool.length }, (_, i): Particle => {
-      const at = pool.at(i);
+      const at = pool.offsetOf(i);
       const age = Math.max(0, this.#spawner.now - pool.epoch - data[at + BIRTH]);
       const coast = coastFactor(age, damping);
       const fall = fallFactor(age, damping);
@@ -188,7 +188,7 @@ export class ParticleEmitter extends Visual {
     const { parents, flags } = this[STORE];
     let isInterpolated = 0;
     for (let slot = this[SLOT]; slot !== NONE && this.#wasEmitting; slot = parents[slot])
-      isInterpolated |= flags[slot] & BLENDING;
+      isInterpolated |= flags[slot] & INTERPOLATING;
     this.getWorldMatrix(matrix);
     // A teleport leaves no trail.
     for (let i = 0; !isInterpolated && i < 3; i++) previousPosition[i] = matrix[12 + i];

@@ -1,7 +1,7 @@
 import fragment from '../../../../glsl/features/graphics/particles/particle.frag.glsl';
 import vertex from '../../../../glsl/features/graphics/particles/particle.vert.glsl';
 import { LIFETIME } from '../../../core/lifetime.js';
-import { once } from '../../../core/once.js';
+import { memoize } from '../../../core/memoize.js';
 import { worldOf } from '../../../scene/scene-node.js';
 import type { Owner } from '../../../engine/owner.js';
 import { ALL_PLANES, OUTSIDE } from '../../../core/math/frustum.js';
@@ -21,8 +21,8 @@ import { MATRIX_SIZE } from '../../../render/transforms/compose.js';
 import { maxScaleOf } from '../../../render/transforms/world-matrices.js';
 import type { EmitterConfig } from './emitter-options.js';
 import { ParticleDepthSorter } from './particle-depth-sorter.js';
-import { coastFactor, fallFactor } from './flight.js';
-import { FIRST_COLOR, FIRST_RECORD, FIRST_STEP, STEPS } from './looks.js';
+import { coastFactor, fallFactor } from './trajectory.js';
+import { FIRST_COLOR, FIRST_RECORD, FIRST_STEP, STEPS } from './appearance-table.js';
 import type { ParticleRingBuffer } from './particle-ring-buffer.js';
 import type { ParticleSpawner } from './particle-spawner.js';
 
@@ -33,11 +33,11 @@ const RENDERER: BatchRenderer = {
 };
 const VARIANT: VertexVariant = {
   defines: /* @__PURE__ */ (() => [
-    'BULK',
+    'INSTANCE_BUFFER_',
     ...Object.entries({ FIRST_COLOR, FIRST_STEP, FIRST_RECORD, STEPS }).map(([name, n]) => `${name} ${n}u`),
   ])(),
   textures: ['uOrder'],
-  uniforms: ['uBulk', 'uTint', 'uRing', 'uForces', 'uAnchor', 'uFrames', 'uBlending'],
+  uniforms: ['uInstanceBuffer', 'uTint', 'uRing', 'uForces', 'uAnchor', 'uFrames', 'uBlending'],
 };
 
 /** The rendering resources that a scene's emitters share. */
@@ -52,10 +52,10 @@ export class ParticleRenderSystem {
     this.world = world;
     const geometry = quad();
     this.clock = new InterpolationClock(world, scene[LIFETIME].context);
-    this.partOf = once((colorMap) => {
+    this.partOf = memoize((colorMap) => {
       const material = new Material({ colorMap, doubleSided: true, alphaMode: 'blend' });
-      return world.modelsFor(VARIANT).admit(new Model([{ parts: [{ geometry, material, renderer: RENDERER }] }]))
-        .solePart;
+      return world.modelsFor(VARIANT).getOrUpload(new Model([{ parts: [{ geometry, material, renderer: RENDERER }] }]))
+        .singlePart;
     });
   }
 }
@@ -108,14 +108,14 @@ export class ParticleRenderer implements Drawable {
     const drawSource = new ProceduralDrawSource(system.world, slot, system.partOf(texture), buffer.table, uniforms);
     this.#drawSource = drawSource;
     drawSource.state = 2;
-    drawSource.sizeOf = () => this.#drawCount;
+    drawSource.instanceCountOf = () => this.#drawCount;
     if (additive)
-      Object.assign(drawSource.run.batch, {
-        states: drawSource.run.batch.states.map((state) => ({ ...state, blend: 'add' })),
+      Object.assign(drawSource.group.batch, {
+        states: drawSource.group.batch.states.map((state) => ({ ...state, blend: 'add' })),
       });
   }
 
-  collect({ lens, list, frustum, eye, axes }: View): void {
+  collect({ camera, drawList, frustum, eye, axes }: View): void {
     const { world, clock } = this.#system;
     const { matrices: m, translations } = world.matrices;
     const { isLocal, additive, gravity } = this.#config;
@@ -125,10 +125,10 @@ export class ParticleRenderer implements Drawable {
     const back = axes[2];
     // A view with no slot is a shadow view, and particles cast no shadows.
     if (
-      !lens.slot ||
+      !camera.slot ||
       buffer.length === 0 ||
-      !matchesLayerMask(lens.mask, world.looks.sight[this.slot]) ||
-      this.#drawSource.paint() === 0
+      !matchesLayerMask(camera.mask, world.instanceState.visibility[this.slot]) ||
+      this.#drawSource.updateTint() === 0
     )
       return;
     this.#updateBounds();
@@ -139,18 +139,18 @@ export class ParticleRenderer implements Drawable {
     this.#ring[1] = buffer.capacity;
     this.#ring[3] = time;
     depthAxes[3] = 0;
-    list.late.depth[0] = 0;
+    drawList.depthSorted.depth[0] = 0;
     for (let i = 0, at = this.slot * MATRIX_SIZE; i < 3; i++, at++) {
       this.#anchor[i] = isLocal ? 0 : buffer.anchor[i] - translations[3 * this.slot + i];
       depthAxes[i] = isLocal ? back[0] * m[at] + back[1] * m[at + 4] + back[2] * m[at + 8] : back[i];
       depthAxes[3] += back[i] * gravity[i];
-      list.late.depth[0] += (translations[3 * this.slot + i] - eye[i]) * back[i];
+      drawList.depthSorted.depth[0] += (translations[3 * this.slot + i] - eye[i]) * back[i];
     }
     this.#drawCount = additive ? buffer.length : this.#sorter.sort(buffer, time, depthAxes);
     if (this.#drawCount === 0) return;
     this.#drawSource.maps.uOrder = this.#sorter.table.sync();
-    list.triangles += 2 * this.#spawner.deadlines.size;
-    list.addEntry(this.#drawSource, 0);
+    drawList.triangles += 2 * this.#spawner.expiries.size;
+    drawList.addEntry(this.#drawSource, 0);
   }
 
   release(): void {

@@ -1,7 +1,7 @@
 import type { Device } from '../../../gpu/device.js';
 import type { Vec3, Vec3Like } from '../../../core/math/vectors.js';
 import { DataTable } from '../../../render/buffers/data-table.js';
-import { FIRST_RECORD } from './looks.js';
+import { FIRST_RECORD } from './appearance-table.js';
 
 // The layout of a record. The position is relative to the buffer's `anchor`, and the birth time to its `epoch`.
 export const POSITION = 0;
@@ -37,21 +37,21 @@ export class ParticleRingBuffer {
   }
 
   /** Returns the offset of a record in the table's data. Index 0 is the oldest record. */
-  at(index: number): number {
+  offsetOf(index: number): number {
     return 4 * FIRST_RECORD + ((this.first + index) & (this.capacity - 1)) * RECORD_SIZE;
   }
 
   /** Appends a record and returns its offset. This may reallocate the table's data. */
-  open(): number {
+  append(): number {
     if (this.length === this.capacity) this.#compactOrGrow();
-    const at = this.at(this.length++);
-    this.table.touch(at, at + RECORD_SIZE);
+    const at = this.offsetOf(this.length++);
+    this.table.markDirty(at, at + RECORD_SIZE);
     return at;
   }
 
   retire(time: number): void {
     this.#retireTime = time - this.epoch;
-    for (; this.length > 0 && this.#isDead(this.table.data, this.at(0)); this.length--)
+    for (; this.length > 0 && this.#isDead(this.table.data, this.offsetOf(0)); this.length--)
       this.first = (this.first + 1) & (this.capacity - 1);
   }
 
@@ -59,7 +59,7 @@ export class ParticleRingBuffer {
   rebase(epoch: number, anchor: Vec3Like): void {
     const { data } = this.table;
     for (let i = 0; i < this.length; i++) {
-      const at = this.at(i);
+      const at = this.offsetOf(i);
       data[at + BIRTH] -= epoch - this.epoch;
       for (let axis = 0; axis < 3; axis++) data[at + axis] -= anchor[axis] - this.anchor[axis];
     }
@@ -79,7 +79,7 @@ export class ParticleRingBuffer {
     const old = table.data.slice();
     let kept = 0;
     for (let i = 0; i < this.length; i++) {
-      const at = this.at(i);
+      const at = this.offsetOf(i);
       if (this.#isDead(old, at)) continue;
       for (let k = 0; k < RECORD_SIZE; k++) table.data[4 * FIRST_RECORD + kept * RECORD_SIZE + k] = old[at + k];
       kept++;

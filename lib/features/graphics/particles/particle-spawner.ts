@@ -1,5 +1,5 @@
 import type { Random } from '../../../core/random.js';
-import { identity } from '../../../core/math/pose.js';
+import { newMatrix } from '../../../core/math/pose.js';
 import { length } from '../../../core/math/vectors.js';
 import { ExpiryHeap } from './expiry-heap.js';
 import type { EmitterConfig } from './emitter-options.js';
@@ -22,11 +22,11 @@ export class ParticleSpawner {
   /** The elapsed time, in seconds. */
   now = 0;
   /** The emitter's world matrix, and its position in the previous tick. */
-  readonly matrix = identity();
+  readonly matrix = newMatrix();
   readonly previousPosition = new Float64Array(3);
   /** Together these bound every living particle: recent particles, and those spawned during the lifetime before. */
   extents = [emptyExtent(), emptyExtent()];
-  readonly deadlines = new ExpiryHeap();
+  readonly expiries = new ExpiryHeap();
 
   readonly #config: EmitterConfig;
   readonly #buffer: ParticleRingBuffer;
@@ -49,12 +49,12 @@ export class ParticleSpawner {
     this.#rebaseIfNeeded();
     this.#nextSpawn[0] = this.now;
     this.#nextSpawn[1] = 1;
-    for (let i = 0; i < count && this.deadlines.size < this.#config.maxParticles; i++) this.#spawnParticle();
+    for (let i = 0; i < count && this.expiries.size < this.#config.maxParticles; i++) this.#spawnParticle();
   }
 
   /** Advances by `seconds`, emitting during the first `emitting` seconds. */
   advance(seconds: number, rate: number, emitting: number): void {
-    const { deadlines: expiries, now } = this;
+    const { expiries, now } = this;
     const nextSpawn = this.#nextSpawn;
     const owed = this.owed;
     const count = Math.floor(owed + rate * emitting + ROUNDING);
@@ -92,7 +92,7 @@ export class ParticleSpawner {
 
   #spawnParticle(): void {
     const { spawn, velocity, speed, lifetime, size, angle, spin, colorCount, shuffle, isLocal } = this.#config;
-    const { matrix: m, previousPosition, deadlines: expiries } = this;
+    const { matrix: m, previousPosition, expiries } = this;
     const buffer = this.#buffer;
     const r = this.#randoms;
     const s = this.#spawned;
@@ -104,7 +104,7 @@ export class ParticleSpawner {
     for (let i = 0; i < 3; i++)
       s[3 + i] = s[3 + i] * launchSpeed + velocity[0][i] + r[6 + i] * (velocity[1][i] - velocity[0][i]);
 
-    const at = buffer.open();
+    const at = buffer.append();
     const { data } = buffer.table;
     for (let i = 0; i < 3; i++) {
       const origin = previousPosition[i] + (m[12 + i] - previousPosition[i]) * nextSpawn[1] - buffer.anchor[i];

@@ -9,7 +9,7 @@ import type {
 } from '../../../engine/protocols/scene-file.js';
 import { MAX_PARTICLES } from './emitter-options.js';
 import type { OverLife } from './emitter-options.js';
-import { STEPS } from './looks.js';
+import { STEPS } from './appearance-table.js';
 import { EMITTER_STATE, ParticleEmitter } from './particle-emitter.js';
 import { BIRTH, LIFETIME, RECORD_SIZE } from './particle-ring-buffer.js';
 import { EXTENT_SIZE } from './particle-spawner.js';
@@ -34,7 +34,7 @@ function writeEmitter(emitter: ParticleEmitter, writer: SceneFileWriter) {
   });
   const records = new Float32Array(pool.length * RECORD_SIZE);
   for (let i = 0; i < pool.length; i++)
-    records.set(pool.table.data.subarray(pool.at(i), pool.at(i) + RECORD_SIZE), i * RECORD_SIZE);
+    records.set(pool.table.data.subarray(pool.offsetOf(i), pool.offsetOf(i) + RECORD_SIZE), i * RECORD_SIZE);
   return {
     options,
     left,
@@ -66,10 +66,10 @@ function readEmitter(
   pool.rebase(finite("An emitter's epoch", epoch), vector("An emitter's anchor", stored.anchor));
   integer("An emitter's particles", records.length / RECORD_SIZE, 0, 4 * MAX_PARTICLES);
   for (let from = 0; from < records.length; from += RECORD_SIZE) {
-    const at = pool.open();
+    const at = pool.append();
     pool.table.data.set(vector('A particle', records.subarray(from, from + RECORD_SIZE), RECORD_SIZE), at);
-    source.deadlines.time[0] = epoch + records[from + BIRTH] + records[from + LIFETIME] * (1 - 1e-7);
-    if (source.deadlines.time[0] > source.now) source.deadlines.add();
+    source.expiries.time[0] = epoch + records[from + BIRTH] + records[from + LIFETIME] * (1 - 1e-7);
+    if (source.expiries.time[0] > source.now) source.expiries.add();
   }
   emitter[EMITTER_STATE] = { left: Number(stored.left) || 0 };
   return emitter;

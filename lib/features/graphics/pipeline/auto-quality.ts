@@ -50,7 +50,7 @@ export class AutoQuality extends Component {
     this.#stop = eachFrame(this, (dt) => {
       // Skip frames that are still drawn with the previous preset's shaders.
       if (runtime.gpu.linking.isBusy) return;
-      if (this.#enabled && dt > 0 && runtime.engine.stats.triangles > 0) this.#record(dt / runtime.pace);
+      if (this.#enabled && dt > 0 && runtime.engine.stats.triangles > 0) this.#record(dt / runtime.timeScale);
     });
     if (!this[LIFETIME].alive) return;
     quality[AUTO_QUALITY] = this;

@@ -61,8 +61,8 @@ export class Composer implements FrameResources {
     this.world = world;
     this.pool = new TargetPool(world.cache.device);
     this.passRenderer = new FullscreenPassRenderer(world);
-    world.preparers.add(() => this.pool.sweep());
-    world.holdings.push(() => {
+    world.beforeUpdate.add(() => this.pool.sweep());
+    world.disposers.push(() => {
       this.pool.sweep(true);
       this.passRenderer.release();
     });

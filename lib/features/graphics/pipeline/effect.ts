@@ -4,7 +4,7 @@ import { LIFETIME, RELEASE } from '../../../core/lifetime.js';
 import { Camera } from '../../../scene/camera.js';
 import { SLOT } from '../../../scene/transform-node.js';
 import { Component } from '../../../engine/component.js';
-import { stageOf } from '../../../engine/owner.js';
+import { sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import type { View } from '../../../render/view.js';
 import { Composer } from './composer.js';
@@ -45,13 +45,13 @@ export abstract class Effect extends Component {
 
   /** @internal */
   constructor(owner: Owner, { enabled = true, camera }: EffectOptions, implementation: EffectImplementation) {
-    const sceneState = stageOf(owner, new.target);
-    if (camera && !(camera instanceof Camera && camera[LIFETIME].context.stage === sceneState))
+    const sceneState = sceneStateOf(owner, new.target);
+    if (camera && !(camera instanceof Camera && camera[LIFETIME].context.sceneState === sceneState))
       throw badArgument("An effect's camera", 'a Camera of the same scene', camera);
     super(owner);
     this.enabled = enabled;
     this.camera = camera;
-    const appliesTo = ({ lens }: View): boolean =>
+    const appliesTo = ({ camera: lens }: View): boolean =>
       camera ? !camera[LIFETIME].released && camera[SLOT] === lens.slot : !lens.output;
     const isEnabled: EffectEntry['isEnabled'] = (quality) =>
       this.enabled && !(implementation.isExpensive && quality.effectSamples === 0);

@@ -8,10 +8,10 @@ import { Texture } from '../../../resources/texture.js';
 import { bindInputs } from '../../../render/batching/draw-calls.js';
 import { disposeAll } from '../../../render/gpu-cache.js';
 import type { Disposers } from '../../../render/gpu-cache.js';
-import { holdsColor } from '../../../render/buffers/material-table.js';
+import { isColorMap } from '../../../render/buffers/material-table.js';
 import { describeProgram } from '../../../render/programs/mesh-program.js';
 import type { PassProgramKey } from '../../../render/programs/mesh-program.js';
-import { linkBoth } from '../../../render/programs/programs.js';
+import { acquirePassProgram } from '../../../render/programs/programs.js';
 import type { RenderWorld } from '../../../render/render-world.js';
 import { suffixIdentifiers } from '../../../render/programs/shader-text.js';
 import type { View } from '../../../render/view.js';
@@ -108,11 +108,11 @@ export class FullscreenPassRenderer {
   prepare(shaders: readonly ScreenShader[], hasInput: boolean): DrawCall {
     const { cache } = this.#world;
     const lit = shaders.some(({ parts }) => parts.lit);
-    const passKey = lit ? this.#world.config.current.shading : UNLIT;
+    const passKey = lit ? this.#world.config.current.passKey : UNLIT;
     const key = cache.keyOf([...shaders, passKey]) + hasInput;
     let call = this.#calls.get(key);
     if (!call) {
-      const program = linkBoth(
+      const program = acquirePassProgram(
         cache,
         shaders,
         passKey,
@@ -181,8 +181,8 @@ export class FullscreenPassRenderer {
     if ((value as GpuTexture | undefined)?.kind === 'texture') return value as GpuTexture;
     if (!(value instanceof Texture)) throw badArgument(what(name), "a Texture, or one of a target's", value);
     const { cache } = this.#world;
-    const key = cache.keyOf([value]) + holdsColor(name);
-    if (!this.#textures.has(key)) this.#textures.set(key, cache.texture(value, holdsColor(name), this.#disposers));
+    const key = cache.keyOf([value]) + isColorMap(name);
+    if (!this.#textures.has(key)) this.#textures.set(key, cache.texture(value, isColorMap(name), this.#disposers));
     return this.#textures.get(key) as GpuTexture;
   }
 }

@@ -1,6 +1,6 @@
 import { RELEASE } from '../../../core/lifetime.js';
 import { Component } from '../../../engine/component.js';
-import { stageOf } from '../../../engine/owner.js';
+import { sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import { Composer, drawForward } from './composer.js';
 import type { PipelineEntry } from './composer.js';
@@ -22,7 +22,7 @@ export abstract class RenderPipeline extends Component {
   readonly #pipelines: PipelineEntry[];
 
   constructor(owner: Owner) {
-    const { world } = stageOf(owner, 'RenderPipeline');
+    const { world } = sceneStateOf(owner, 'RenderPipeline');
     super(owner);
     this.#pipelines = Composer.of(world).pipelines;
     this.#pipelines.push(this);

@@ -3,9 +3,15 @@ import { ProsceniumError, formatValue } from '../../../core/errors.js';
 import { suggest } from '../../../core/suggest.js';
 import { lifetimeOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
-import { aChoice, aCount, aNumber, aSwitch, ValidatedProperties } from '../../../core/validated-properties.js';
+import {
+  choiceRule,
+  integerRule,
+  numberRule,
+  booleanRule,
+  ValidatedProperties,
+} from '../../../core/validated-properties.js';
 import type { GpuCache } from '../../../render/gpu-cache.js';
-import { DEFAULT_QUALITY, MAX_LAMP_SHADOWS } from '../../../render/quality.js';
+import { DEFAULT_QUALITY, MAX_PUNCTUAL_SHADOWS } from '../../../render/quality.js';
 import type { QualitySettings } from '../../../render/quality.js';
 
 /** The name of a predefined set of `QualitySettings`. */
@@ -86,13 +92,13 @@ export class Quality {
       );
     }
     const rules = {
-      shadowSize: aChoice(old.shadowSize, [256, 512, 1024, 2048, 4096]),
-      shadowCascades: aCount(old.shadowCascades, 1, 4),
-      shadowBlur: aCount(old.shadowBlur, 1, 7),
-      lampShadows: aCount(old.lampShadows, 0, MAX_LAMP_SHADOWS),
-      anisotropy: aNumber(old.anisotropy, 1, 16),
-      msaa: aSwitch(old.msaa),
-      effectSamples: aNumber(old.effectSamples, 0, 4),
+      shadowSize: choiceRule(old.shadowSize, [256, 512, 1024, 2048, 4096]),
+      shadowCascades: integerRule(old.shadowCascades, 1, 4),
+      shadowBlur: integerRule(old.shadowBlur, 1, 7),
+      lampShadows: integerRule(old.lampShadows, 0, MAX_PUNCTUAL_SHADOWS),
+      anisotropy: numberRule(old.anisotropy, 1, 16),
+      msaa: booleanRule(old.msaa),
+      effectSamples: numberRule(old.effectSamples, 0, 4),
     };
     cache.quality = new ValidatedProperties('the quality settings', rules, changes).values;
     if (this[AUTO_QUALITY]) this[AUTO_QUALITY].enabled = false;

@@ -57,7 +57,7 @@ export class RenderFrame {
 
   /** @internal */
   constructor(resources: FrameResources, view: View, output: RenderOutput, background: Readonly<Rgba> | undefined) {
-    const [x, y, viewportWidth, viewportHeight] = view.lens.viewport ?? [0, 0, 1, 1];
+    const [x, y, viewportWidth, viewportHeight] = view.camera.viewport ?? [0, 0, 1, 1];
     const { width, height } = output.target?.textures[0] ?? output;
     this.width = Math.round((x + viewportWidth) * width) - Math.round(x * width) || 1;
     this.height = Math.round((y + viewportHeight) * height) - Math.round(y * height) || 1;
@@ -89,9 +89,9 @@ export class RenderFrame {
 
   /** @internal Whether a transmissive mesh is in view. */
   get hasTransmissiveMeshes(): boolean {
-    const { recipes } = this.#resources.world.programs;
-    const { calls } = this.view.list;
-    return calls.all.some((call, i) => i < calls.length && transmits(recipes[call.batch.recipe]));
+    const { materialKeys } = this.#resources.world.programs;
+    const { calls } = this.view.drawList;
+    return calls.all.some((call, i) => i < calls.length && transmits(materialKeys[call.batch.programIndex]));
   }
 
   /** Returns a temporary render target, valid until this frame is finished. */
@@ -121,7 +121,7 @@ export class RenderFrame {
     const clear = target ? TRANSPARENT : (this.#background ?? (offscreenTarget && TRANSPARENT));
     this.endPass();
     const destination = offscreenTarget ?? this.#output.target;
-    const viewport = offscreenTarget ? undefined : this.view.lens.viewport;
+    const viewport = offscreenTarget ? undefined : this.view.camera.viewport;
     this.view.begin(needsClear ? clearingPass(destination, viewport, clear) : { target: destination, viewport });
     this.#currentTarget = key;
     this.#cleared.add(key);
@@ -134,13 +134,13 @@ export class RenderFrame {
     oneOf('A kind of mesh', kind, Object.keys(MESH_KIND_FILTERS));
     if (shading && !shading.shading) throw badArgument('A shading', 'one from defineMeshShading()', shading);
     if (kind === 'transmissive' && !shading && this.hasTransmissiveMeshes) this.#captureBackdrop();
-    this.#resume().submit(shadings.of(shading?.shading ?? world.config.current.shading, kind), kind === 'blended');
+    this.#resume().submit(shadings.of(shading?.shading ?? world.config.current.passKey, kind), kind === 'blended');
     return this;
   }
 
   /** Draws the scene's sky, if it has one, wherever nothing has been drawn. */
   drawSky(): this {
-    this.#resume().drawBehind();
+    this.#resume().drawBackground();
     return this;
   }
 
@@ -203,7 +203,7 @@ export class RenderFrame {
     const last = this.#color ?? this.#sceneTarget;
     if (!last) return;
     this.endPass();
-    this.view.begin({ target: this.#output.target, viewport: this.view.lens.viewport });
+    this.view.begin({ target: this.#output.target, viewport: this.view.camera.viewport });
     this.#currentTarget = null;
     const options = { input: last.textures[0], encode: isLinear(last), blend: !this.#background };
     this.#resources.passRenderer.draw(this.view, this.#steps, options);

@@ -1,7 +1,7 @@
 import down from '../../../../glsl/features/graphics/post-processing/bloom-down.glsl';
 import up from '../../../../glsl/features/graphics/post-processing/bloom-up.glsl';
 import type { Owner } from '../../../engine/owner.js';
-import { aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
+import { numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
 import { Effect, singleShaderEffect } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
@@ -52,7 +52,7 @@ export class Bloom extends Effect {
   constructor(owner: Owner, options: BloomOptions = {}) {
     const settings = new ValidatedProperties(
       'a Bloom',
-      { threshold: aNumber(1), intensity: aNumber(0.3), spread: aNumber(0.6, 0, 1) },
+      { threshold: numberRule(1), intensity: numberRule(0.3), spread: numberRule(0.6, 0, 1) },
       options,
     );
     super(
@@ -60,6 +60,6 @@ export class Bloom extends Effect {
       options,
       singleShaderEffect(ORDER.bloom, UP, (frame) => renderBloom(frame, this)),
     );
-    settings.showOn(this);
+    settings.defineOn(this);
   }
 }

@@ -2,7 +2,7 @@ import fragment from '../../../../glsl/features/graphics/post-processing/color-g
 import { badArgument } from '../../../core/errors.js';
 import type { Owner } from '../../../engine/owner.js';
 import type { Color } from '../../../core/math/color.js';
-import { aColor, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
+import { colorRule, numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
 import type { Rule } from '../../../core/validated-properties.js';
 import { Texture } from '../../../resources/texture.js';
 import { Effect, singleShaderEffect } from '../pipeline/effect.js';
@@ -53,10 +53,10 @@ export class ColorGrading extends Effect {
 
   constructor(owner: Owner, options: ColorGradingOptions = {}) {
     const rules = {
-      brightness: aNumber(0, -1, 1),
-      contrast: aNumber(1),
-      saturation: aNumber(1),
-      tint: aColor('white'),
+      brightness: numberRule(0, -1, 1),
+      contrast: numberRule(1),
+      saturation: numberRule(1),
+      tint: colorRule('white'),
       lookup: LOOKUP,
     };
     const settings = new ValidatedProperties('a ColorGrading', rules, options);
@@ -65,6 +65,6 @@ export class ColorGrading extends Effect {
       options,
       singleShaderEffect(ORDER.colorGrading, SHADER, () => ({ ...settings.values, lookup: this.lookup ?? NO_LOOKUP })),
     );
-    settings.showOn(this);
+    settings.defineOn(this);
   }
 }

@@ -1,6 +1,6 @@
 import fragment from '../../../../glsl/features/graphics/post-processing/depth-of-field.glsl';
 import type { Owner } from '../../../engine/owner.js';
-import { aCount, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
+import { integerRule, numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
 import { Effect, samplesFor, singleShaderEffect } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
@@ -28,10 +28,10 @@ export class DepthOfField extends Effect {
 
   constructor(owner: Owner, options: DepthOfFieldOptions = {}) {
     const rules = {
-      focus: aNumber(10),
-      range: aNumber(5, 1e-3),
-      radius: aNumber(3, 0, 64),
-      samples: aCount(24, 4, 256),
+      focus: numberRule(10),
+      range: numberRule(5, 1e-3),
+      radius: numberRule(3, 0, 64),
+      samples: integerRule(24, 4, 256),
     };
     const settings = new ValidatedProperties('a DepthOfField', rules, options);
     const implementation = singleShaderEffect(ORDER.depthOfField, SHADER, (frame) => ({
@@ -41,6 +41,6 @@ export class DepthOfField extends Effect {
       samples: samplesFor(frame, this.samples),
     }));
     super(owner, options, { ...implementation, isExpensive: true, readsDepth: true });
-    settings.showOn(this);
+    settings.defineOn(this);
   }
 }

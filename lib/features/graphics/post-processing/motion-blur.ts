@@ -1,12 +1,12 @@
-import longest from '../../../../glsl/features/graphics/post-processing/longest-streak.glsl';
+import longest from '../../../../glsl/features/graphics/post-processing/velocity-tile-max.glsl';
 import blur from '../../../../glsl/features/graphics/post-processing/motion-blur.glsl';
 import sky from '../../../../glsl/features/graphics/post-processing/motion-sky.glsl';
 import fragment from '../../../../glsl/features/graphics/post-processing/motion.frag.glsl';
 import vertex from '../../../../glsl/features/graphics/post-processing/motion.vert.glsl';
 import { RELEASE } from '../../../core/lifetime.js';
-import { stageOf } from '../../../engine/owner.js';
+import { sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
-import { aCount, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
+import { integerRule, numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
 import { Effect, samplesFor, singleShaderEffect } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import type { MeshShading } from '../pipeline/mesh-shading.js';
@@ -71,17 +71,17 @@ export class MotionBlur extends Effect {
   readonly #table: MotionTable;
 
   constructor(owner: Owner, options: MotionBlurOptions = {}) {
-    const table = new MotionTable(stageOf(owner, 'MotionBlur').world);
+    const table = new MotionTable(sceneStateOf(owner, 'MotionBlur').world);
     const settings = new ValidatedProperties(
       'a MotionBlur',
-      { intensity: aNumber(1, 0, 8), samples: aCount(8, 4, 64) },
+      { intensity: numberRule(1, 0, 8), samples: integerRule(8, 4, 64) },
       options,
     );
     super(owner, options, {
       ...singleShaderEffect(ORDER.motionBlur, BLUR, (frame) => renderVelocity(frame, table, this)),
       isExpensive: true,
     });
-    settings.showOn(this);
+    settings.defineOn(this);
     this.#table = table;
   }
 

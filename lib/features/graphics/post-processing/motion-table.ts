@@ -1,13 +1,13 @@
 import { mat4 } from 'gl-matrix';
 import { resized } from '../../../core/ensure-capacity.js';
 import type { GpuTexture } from '../../../gpu/device.js';
-import { identity } from '../../../core/math/pose.js';
+import { newMatrix } from '../../../core/math/pose.js';
 import type { Vec3Like } from '../../../core/math/vectors.js';
 import { DataTable } from '../../../render/buffers/data-table.js';
 import type { RenderWorld } from '../../../render/render-world.js';
 import type { View } from '../../../render/view.js';
 import { MATRIX_SIZE } from '../../../render/transforms/compose.js';
-import { MOVED, SCALED, SLOTS_PER_ROW, TURNED } from '../../../render/transforms/transform-store.js';
+import { MOVED, SCALED, SLOTS_PER_ROW, ROTATED } from '../../../render/transforms/transform-store.js';
 import type { TransformStore } from '../../../render/transforms/transform-store.js';
 import { worldMatrix } from '../../../render/transforms/world-pose.js';
 
@@ -23,7 +23,7 @@ export class MotionTable {
   readonly #previous = { positions: new Float64Array(0), rotations: new Float32Array(0), scales: new Float32Array(0) };
   /** The slots whose rows are not 0. */
   readonly #moving: number[] = [];
-  readonly #matrices = [identity(), identity(), identity()];
+  readonly #matrices = [newMatrix(), newMatrix(), newMatrix()];
 
   constructor(world: RenderWorld) {
     this.#world = world;
@@ -31,21 +31,21 @@ export class MotionTable {
   }
 
   /** Updates the table and returns its texture. `ticks` is how long the shutter is open. */
-  sync({ lens, eye }: View, ticks: number): GpuTexture {
+  sync({ camera, eye }: View, ticks: number): GpuTexture {
     const { transforms, matrices } = this.#world;
     const { movedAt, frame, origin } = matrices;
     const table = this.#table;
     table.reserve(transforms.capacity * MATRIX_SIZE);
     for (const slot of this.#moving.splice(0)) {
       table.data.fill(0, slot * MATRIX_SIZE, (slot + 1) * MATRIX_SIZE);
-      table.touch(slot * MATRIX_SIZE);
+      table.markDirty(slot * MATRIX_SIZE);
     }
     if (transforms.activeCount === 0) return table.sync();
     const previous = this.#previousTransforms();
     for (let slot = movedAt.indexOf(frame, 1); slot > 0; slot = movedAt.indexOf(frame, slot + 1))
       this.#write(slot, slot, transforms, previous, origin, ticks);
     // Relative to the camera, the world has moved in the opposite direction.
-    this.#write(0, lens.slot, previous, transforms, eye, ticks);
+    this.#write(0, camera.slot, previous, transforms, eye, ticks);
     return table.sync();
   }
 
@@ -68,7 +68,7 @@ export class MotionTable {
     for (let i = 0; i < activeCount; i++) {
       const slot = active[i];
       if (flags[slot] & MOVED) previous.positions.copyWithin(6 * slot, 6 * slot + 3, 6 * slot + 6);
-      if (flags[slot] & TURNED) for (let k = 4 * slot; k < 4 * slot + 4; k++) previous.rotations[k] = oldRotations[k];
+      if (flags[slot] & ROTATED) for (let k = 4 * slot; k < 4 * slot + 4; k++) previous.rotations[k] = oldRotations[k];
       if (flags[slot] & SCALED) for (let k = 3 * slot; k < 3 * slot + 3; k++) previous.scales[k] = oldScales[k];
     }
     return { ...previous, flags, parents } as unknown as TransformStore;
@@ -87,7 +87,7 @@ export class MotionTable {
     mat4.multiply(step, end, step);
     for (let i = 0; i < MATRIX_SIZE; i++)
       this.#table.data[row * MATRIX_SIZE + i] = (step[4 * (i & 3) + (i >> 2)] - (i % 5 === 0 ? 1 : 0)) * ticks;
-    this.#table.touch(row * MATRIX_SIZE);
+    this.#table.markDirty(row * MATRIX_SIZE);
     this.#moving.push(row);
   }
 }

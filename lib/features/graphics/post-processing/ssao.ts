@@ -1,10 +1,10 @@
 import fragment from '../../../../glsl/features/graphics/post-processing/occlusion.glsl';
 import blur from '../../../../glsl/features/graphics/post-processing/ssao-blur.glsl';
 import search from '../../../../glsl/features/graphics/post-processing/ssao.glsl';
-import { sceneOf, stageOf } from '../../../engine/owner.js';
+import { sceneOf, sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
-import { aCount, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
-import type { Chunk } from '../../../resources/shader-chunk.js';
+import { integerRule, numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
+import type { ShaderChunk } from '../../../resources/shader-chunk.js';
 import { Texture } from '../../../resources/texture.js';
 import { Effect, samplesFor } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
@@ -15,16 +15,16 @@ import { defineScreenShader } from '../pipeline/screen-shader.js';
 /** Options of {@link Ssao}. */
 export type SsaoOptions = EffectOptions & Partial<Pick<Ssao, 'radius' | 'intensity' | 'samples'>>;
 
-const CHUNK: Chunk = { fragment, textures: ['uOcclusion'] };
+const CHUNK: ShaderChunk = { fragment, textures: ['uOcclusion'] };
 const OCCLUSION = /* @__PURE__ */ defineScreenShader({ name: 'SSAO', fragment: search });
 const BLUR = /* @__PURE__ */ defineScreenShader({ name: 'SSAO blur', fragment: blur });
 
 /** Makes a scene's meshes sample the occlusion texture, even while SSAO is off, so that toggling recompiles nothing. */
 class SsaoFeature {
   constructor(owner: Owner) {
-    const { world } = stageOf(owner, 'Ssao');
+    const { world } = sceneStateOf(owner, 'Ssao');
     const white = new Texture({ width: 1, height: 1, pixels: new Uint8Array(4).fill(255) }, { mipmaps: false });
-    const unoccluded = world.cache.texture(white, false, world.holdings);
+    const unoccluded = world.cache.texture(white, false, world.disposers);
     world.setFeature(
       {
         chunk: CHUNK,
@@ -63,11 +63,11 @@ export class Ssao extends Effect {
   constructor(owner: Owner, options: SsaoOptions = {}) {
     const settings = new ValidatedProperties(
       'an Ssao',
-      { radius: aNumber(0.5, 1e-3), intensity: aNumber(1), samples: aCount(16, 4, 128) },
+      { radius: numberRule(0.5, 1e-3), intensity: numberRule(1), samples: integerRule(16, 4, 128) },
       options,
     );
     super(owner, options, { order: 0, isExpensive: true, beforeScene: (frame) => renderOcclusion(frame, this) });
-    settings.showOn(this);
+    settings.defineOn(this);
     sceneOf(owner).use(SsaoFeature);
   }
 }

@@ -1,6 +1,6 @@
 import fragment from '../../../../glsl/features/graphics/post-processing/tone-mapping.glsl';
 import type { Owner } from '../../../engine/owner.js';
-import { aChoice, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
+import { choiceRule, numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
 import { Effect, singleShaderEffect } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
@@ -31,7 +31,7 @@ export class ToneMapping extends Effect {
   constructor(owner: Owner, options: ToneMappingOptions = {}) {
     const settings = new ValidatedProperties(
       'a ToneMapping',
-      { curve: aChoice('reinhard', CURVES), exposure: aNumber(1), gamma: aNumber(2.2, 0.1, 10) },
+      { curve: choiceRule('reinhard', CURVES), exposure: numberRule(1), gamma: numberRule(2.2, 0.1, 10) },
       options,
     );
     super(
@@ -39,6 +39,6 @@ export class ToneMapping extends Effect {
       options,
       singleShaderEffect(ORDER.toneMapping, SHADER, () => ({ ...settings.values, curve: CURVES.indexOf(this.curve) })),
     );
-    settings.showOn(this);
+    settings.defineOn(this);
   }
 }

@@ -1,7 +1,7 @@
 import fragment from '../../../../glsl/features/graphics/post-processing/vignette.glsl';
 import type { Owner } from '../../../engine/owner.js';
 import type { Color } from '../../../core/math/color.js';
-import { aColor, aNumber, ValidatedProperties } from '../../../core/validated-properties.js';
+import { colorRule, numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
 import { Effect, singleShaderEffect } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
@@ -28,7 +28,7 @@ export class Vignette extends Effect {
   constructor(owner: Owner, options: VignetteOptions = {}) {
     const settings = new ValidatedProperties(
       'a Vignette',
-      { intensity: aNumber(0.4, 0, 1), radius: aNumber(0.8, 0, 1.4), color: aColor('black') },
+      { intensity: numberRule(0.4, 0, 1), radius: numberRule(0.8, 0, 1.4), color: colorRule('black') },
       options,
     );
     super(
@@ -36,6 +36,6 @@ export class Vignette extends Effect {
       options,
       singleShaderEffect(ORDER.vignette, SHADER, () => ({ ...settings.values, tint: settings.values.color })),
     );
-    settings.showOn(this);
+    settings.defineOn(this);
   }
 }

@@ -1,5 +1,5 @@
 import { finite } from '../../../core/checks.js';
-import { meetsBox, meetTriangle } from '../../../core/math/ray.js';
+import { rayHitsBox, intersectTriangle } from '../../../core/math/ray.js';
 import { copyOut, length } from '../../../core/math/vectors.js';
 import type { Out, Vec3, Vec3Like } from '../../../core/math/vectors.js';
 import { writeHeightRange, buildHeightField } from './height-field.js';
@@ -103,7 +103,7 @@ export class Heightmap {
       if (column >= columns - 1 || row >= rows - 1) return;
       box.set([column, 0, row, column + 2 ** bits, 0, row + 2 ** bits]);
       writeHeightRange(heightField, bits, column, row, box);
-      if (!meetsBox(gridOrigin, gridDirection, Math.min(far, nearest), box)) return;
+      if (!rayHitsBox(gridOrigin, gridDirection, Math.min(far, nearest), box)) return;
       if (bits > 0) {
         for (let i = 0; i < 4; i++) {
           const x = (i ^ flip) & 1;
@@ -118,8 +118,8 @@ export class Heightmap {
         corners.set([x, heights[z * columns + x], z], 3 * i);
       }
       const distances = [
-        meetTriangle(gridOrigin, gridDirection, corners, 0, 6, 3, false),
-        meetTriangle(gridOrigin, gridDirection, corners, 9, 3, 6, false),
+        intersectTriangle(gridOrigin, gridDirection, corners, 0, 6, 3, false),
+        intersectTriangle(gridOrigin, gridDirection, corners, 9, 3, 6, false),
       ];
       for (const distance of distances) if (distance >= 0 && distance <= far && distance < nearest) nearest = distance;
     };

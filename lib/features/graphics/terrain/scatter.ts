@@ -3,14 +3,14 @@ import { badArgument } from '../../../core/errors.js';
 import { Random } from '../../../core/random.js';
 import type { BulkOptions } from '../../../scene/instanced-node.js';
 import { Instances } from '../../../scene/instances.js';
-import { stageOf } from '../../../engine/owner.js';
+import { sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import { toLinear } from '../../../core/math/color.js';
 import type { Color } from '../../../core/math/color.js';
 import { atan2, cos, sin } from '../../../core/math/portable.js';
 import { toRange } from '../../../core/math/range.js';
 import type { NumberRange } from '../../../core/math/range.js';
-import { combine } from '../../../core/math/rotations.js';
+import { multiplyNormalized } from '../../../core/math/rotations.js';
 import { unit } from '../../../core/math/vectors.js';
 import type { Vec3 } from '../../../core/math/vectors.js';
 import { toClampedRange, toSlopeRange } from './layers.js';
@@ -46,7 +46,7 @@ const MAX_TRIES = 50;
  * @example scatter(this, this.terrain, 'pine', { count: 5000, slope: [0, 0.5], height: [4, 40], scale: [0.7, 1.3] });
  */
 export function scatter(owner: Owner, terrain: Terrain, model: string, options: ScatterOptions): Instances {
-  const sceneState = stageOf(owner, 'scatter');
+  const sceneState = sceneStateOf(owner, 'scatter');
   if (!(terrain instanceof Terrain)) throw badArgument('What to scatter over', 'a Terrain', terrain);
   const { count, seed, density, lean = 0, sink = 0, name, layer, visible, sort } = options ?? {};
   integer('The count to scatter', count, 0, 4_000_000);
@@ -82,7 +82,7 @@ export function scatter(owner: Owner, terrain: Terrain, model: string, options: 
     const heading = random.range(0, Math.PI);
     const [nx, ny, nz] = normalAt(x, z);
     const rotation = [0, sin(heading), 0, cos(heading)];
-    combine([lean * nz, 0, -lean * nx, 2 + lean * (ny - 1)], rotation, rotation);
+    multiplyNormalized([lean * nz, 0, -lean * nx, 2 + lean * (ny - 1)], rotation, rotation);
     return {
       position: [x * terrainScale[0], heightmap.heightAt(x, z) * terrainScale[1] - sink * scale, z * terrainScale[2]],
       rotation,

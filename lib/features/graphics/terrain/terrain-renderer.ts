@@ -2,12 +2,12 @@ import { mat4 } from 'gl-matrix';
 import fragment from '../../../../glsl/features/graphics/terrain/terrain.frag.glsl';
 import vertex from '../../../../glsl/features/graphics/terrain/terrain.vert.glsl';
 import { ProsceniumError } from '../../../core/errors.js';
-import { once } from '../../../core/once.js';
+import { memoize } from '../../../core/memoize.js';
 import { worldOf } from '../../../scene/scene-node.js';
 import type { Owner } from '../../../engine/owner.js';
 import type { GpuTexture } from '../../../gpu/device.js';
 import { Frustum } from '../../../core/math/frustum.js';
-import { identity } from '../../../core/math/pose.js';
+import { newMatrix } from '../../../core/math/pose.js';
 import { Geometry } from '../../../resources/geometry.js';
 import { Material } from '../../../resources/material.js';
 import { Model } from '../../../resources/model.js';
@@ -44,7 +44,7 @@ function gridOf(steps: number): Geometry {
 export class TerrainRenderSystem {
   readonly world: RenderWorld;
   /** Returns the grid model for a chunk that is `steps` cells wide. A negative count selects one with no shadow. */
-  readonly modelOf = once((steps: number) => {
+  readonly modelOf = memoize((steps: number) => {
     const material = new Material({ castShadows: steps > 0 });
     return new Model([{ parts: [1, 2].map((part) => ({ geometry: gridOf(Math.abs(steps) / part), material })) }]);
   });
@@ -57,9 +57,16 @@ export class TerrainRenderSystem {
   variantOf({ defines, maps }: SplatUniforms): VertexVariant {
     const key = defines.join();
     const textures = ['uHeights', 'uNormals', ...maps.map(([name]) => name)];
-    const uniforms = ['uBulk', 'uTint', 'uTerrainSize', 'uFocus', 'uMorphRange', ...SPLAT_UNIFORMS];
+    const uniforms = ['uInstanceBuffer', 'uTint', 'uTerrainSize', 'uFocus', 'uMorphRange', ...SPLAT_UNIFORMS];
     if (!this.#variants.has(key))
-      this.#variants.set(key, { name: 'terrain', vertex, fragment, defines: ['BULK', ...defines], textures, uniforms });
+      this.#variants.set(key, {
+        name: 'terrain',
+        vertex,
+        fragment,
+        defines: ['INSTANCE_BUFFER_', ...defines],
+        textures,
+        uniforms,
+      });
     return this.#variants.get(key) as VertexVariant;
   }
 }
@@ -75,7 +82,7 @@ export class TerrainRenderer implements Drawable {
   readonly #drawSources: ProceduralDrawSource[];
   readonly #focus = new Float32Array(4);
   readonly #frustum = new Frustum();
-  readonly #inverse = identity();
+  readonly #inverse = newMatrix();
   /** The chunks that the main camera last drew. */
   readonly #visibleEntries: number[][] = [[], []];
 
@@ -99,7 +106,7 @@ export class TerrainRenderer implements Drawable {
     this.#selector = selector;
     this.#steps = steps;
     const models = world.modelsFor(system.variantOf(splat));
-    const gpuModel = models.admit(system.modelOf(castShadows ? steps : -steps));
+    const gpuModel = models.getOrUpload(system.modelOf(castShadows ? steps : -steps));
     const white = new DataTable(device, Float32Array);
     white.data.fill(1, 0, 4);
     models.addUser(gpuModel);
@@ -132,25 +139,25 @@ export class TerrainRenderer implements Drawable {
   }
 
   collect(view: View): void {
-    const { lens, list, eye } = view;
-    const { looks, matrices, main } = this.#world;
+    const { camera, drawList, eye } = view;
+    const { instanceState, matrices, mainView } = this.#world;
     const { slot } = this;
     const selector = this.#selector;
-    if (view === main) for (const entries of this.#visibleEntries) entries.length = 0;
+    if (view === mainView) for (const entries of this.#visibleEntries) entries.length = 0;
     if (!this.#toLocalSpace(view.frustum)) return;
     // A shadow view has no slot. It reuses its camera's levels of detail, or the ground would shadow itself.
-    if (lens.slot) this.#updateFocus(eye);
-    if (!matchesLayerMask(lens.mask, looks.sight[slot])) return;
+    if (camera.slot) this.#updateFocus(eye);
+    if (!matchesLayerMask(camera.mask, instanceState.visibility[slot])) return;
 
     selector.select(this.#frustum);
-    list.late.depth[0] = -Infinity;
+    drawList.depthSorted.depth[0] = -Infinity;
     for (let i = 0; i < 2; i++) {
       const drawSource = this.#drawSources[i];
       drawSource.uniforms[0][0] = slot;
-      drawSource.state = (drawSource.paint() < 1 ? 2 : 0) + matrices.mirrored[slot];
-      for (let k = 0; k < selector.counts[i]; k++) list.addEntry(drawSource, selector.entries[i][k]);
-      list.triangles += selector.counts[i] * drawSource.run.geometry.triangles;
-      for (let k = 0; view === main && k < selector.counts[i]; k++)
+      drawSource.state = (drawSource.updateTint() < 1 ? 2 : 0) + matrices.mirrored[slot];
+      for (let k = 0; k < selector.counts[i]; k++) drawList.addEntry(drawSource, selector.entries[i][k]);
+      drawList.triangles += selector.counts[i] * drawSource.group.geometry.triangles;
+      for (let k = 0; view === mainView && k < selector.counts[i]; k++)
         this.#visibleEntries[i].push(selector.entries[i][k]);
     }
   }

@@ -7,9 +7,9 @@ import { worldOf } from '../../../scene/scene-node.js';
 import { checkVisualOptions, Visual } from '../../../scene/visual.js';
 import type { VisualOptions } from '../../../scene/visual.js';
 import { SOURCE_OPTIONS } from '../../../engine/component.js';
-import { sceneOf, stageOf } from '../../../engine/owner.js';
+import { sceneOf, sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
-import { identity, transformPoint } from '../../../core/math/pose.js';
+import { newMatrix, transformPoint } from '../../../core/math/pose.js';
 import { copyOut, dot, toDirection, toVec3, unit } from '../../../core/math/vectors.js';
 import type { RayLike } from '../../../core/math/ray.js';
 import type { Out, Vec3 } from '../../../core/math/vectors.js';
@@ -64,10 +64,10 @@ export class Terrain extends Visual {
   readonly [SOURCE_OPTIONS]: TerrainOptions;
   readonly heightmap: Heightmap;
   readonly #renderer: TerrainRenderer;
-  readonly #matrix = identity();
+  readonly #matrix = newMatrix();
 
   constructor(owner: Owner, options: TerrainOptions = {}) {
-    const { world } = stageOf(owner, 'Terrain');
+    const { world } = sceneStateOf(owner, 'Terrain');
     const { heightmap = new Heightmap(), chunkSize = 33, levels = 16, detail = 2, castShadows = true } = options;
     if (!(heightmap instanceof Heightmap)) throw badArgument("A terrain's heightmap", 'a Heightmap', heightmap);
     if (!CHUNK_SIZES.includes(chunkSize))

@@ -79,7 +79,7 @@ export class GlyphAtlas {
   }
 
   /** Call it when text has been removed, since downsized glyphs may now fit at their ideal size. */
-  reconsider(): void {
+  retryFullSize(): void {
     this.#isFull ||= this.#sizeReduction > 0;
   }
 

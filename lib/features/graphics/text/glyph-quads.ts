@@ -13,14 +13,14 @@ export interface GlyphQuad {
    * The parameters of glsl/features/graphics/text/glyph.glsl, in texels: the distance field's range (0 for an emoji),
    * the dilation and the blur.
    */
-  readonly ink: number[];
+  readonly sdfParams: number[];
   /** Linear. */
   color: Readonly<Rgba>;
 }
 
 export interface GlyphQuadOptions {
   /** The width of the box that the text is aligned in, and the width that it wraps at. */
-  readonly room: number;
+  readonly boxWidth: number;
   readonly wrapAt: number;
   /** Pixels per em, which selects the glyph resolution. */
   readonly pixels: number;
@@ -37,7 +37,7 @@ export function emitGlyphQuads(
   options: GlyphQuadOptions,
   emit: (quad: GlyphQuad) => void,
 ): void {
-  const { room, wrapAt, pixels, revealed, snap } = options;
+  const { boxWidth, wrapAt, pixels, revealed, snap } = options;
   const { style } = block;
   const { size } = block.wrap(wrapAt);
   const glyphs: [GlyphCluster, Cell, number, number][] = [];
@@ -46,10 +46,10 @@ export function emitGlyphQuads(
     const cell = cluster.start < revealed && !Number.isNaN(y) && atlas.find(cluster, style, pixels);
     if (cell && cell.width > 0) glyphs.push([cluster, cell, x, y]);
   };
-  block.place(room, visit, wrapAt);
+  block.place(boxWidth, visit, wrapAt);
 
   const fill = { color: style.color, offset: [0, 0], grow: 0, blur: 0 };
-  const quad: GlyphQuad = { box: [], region: [], ink: [], color: style.color };
+  const quad: GlyphQuad = { box: [], region: [], sdfParams: [], color: style.color };
   const { box, region } = quad;
   for (const layer of [...style.effectLayers, fill]) {
     quad.color = layer.color;
@@ -69,9 +69,9 @@ export function emitGlyphQuads(
       box[3] = region[3] * scale;
       // Clamp the effects to the margin, or the quad's edge would show.
       const blur = Math.min(layer.blur * cell.size, 2 * (cell.margin - 0.5));
-      quad.ink[0] = cell.colored ? 0 : cell.margin / 0.75;
-      quad.ink[1] = Math.min(layer.grow * cell.size, cell.margin - 0.5 - blur / 2);
-      quad.ink[2] = blur;
+      quad.sdfParams[0] = cell.colored ? 0 : cell.margin / 0.75;
+      quad.sdfParams[1] = Math.min(layer.grow * cell.size, cell.margin - 0.5 - blur / 2);
+      quad.sdfParams[2] = blur;
       emit(quad);
     }
   }

@@ -60,7 +60,7 @@ export class Shaper {
 
   /** Checks for newly loaded fonts, and returns the version. */
   refresh(): number {
-    const version = this.#ports.tape?.sample('fonts', () => this.port.version) ?? this.port.version;
+    const version = this.#ports.replay?.sample('fonts', () => this.port.version) ?? this.port.version;
     if (version !== this.#version) this.#widths.clear();
     this.#version = version;
     return version;
@@ -116,7 +116,7 @@ export class Shaper {
     if (this.#widths.size === MAX_CACHED_WIDTHS) this.#widths.clear();
     // The journal records widths, so that a replay with no fonts lays out its widgets identically.
     const measure = (): number => this.port.measure(text, face);
-    width = this.#ports.tape?.sample(`width ${this.#version} ${key}`, measure) ?? measure();
+    width = this.#ports.replay?.sample(`width ${this.#version} ${key}`, measure) ?? measure();
     this.#widths.set(key, width);
     return width;
   }

@@ -5,14 +5,21 @@ import { LIFETIME, RELEASE } from '../../../core/lifetime.js';
 import { InstancedNode, RECORDS } from '../../../scene/instanced-node.js';
 import type { VisualOptions } from '../../../scene/visual.js';
 import { SOURCE_OPTIONS } from '../../../engine/component.js';
-import { stageOf } from '../../../engine/owner.js';
+import { sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import { length } from '../../../core/math/vectors.js';
 import { Material } from '../../../resources/material.js';
 import { Model } from '../../../resources/model.js';
 import { quad } from '../../../resources/shapes.js';
 import { Texture } from '../../../resources/texture.js';
-import { BULK, KINDS, METRES, PIXELS, PLAIN, TRANSLUCENT } from '../../../render/batching/instance-buffer.js';
+import {
+  INSTANCE_BUFFER_VARIANT,
+  EXTENT_FLAGS,
+  MARGIN_METERS,
+  MARGIN_PIXELS,
+  UNMIRRORED,
+  TRANSLUCENT,
+} from '../../../render/batching/instance-buffer.js';
 import type { Measure } from '../../../render/batching/instance-buffer.js';
 import { defineRenderer } from '../../../render/programs/define-renderer.js';
 import { ATLAS_WIDTH, GlyphAtlas } from './glyph-atlas.js';
@@ -49,9 +56,9 @@ const measure: Measure = (data, at, extent) => {
   const x = Math.max(Math.abs(data[at + 4]), Math.abs(data[at + 4] + data[at + 6]));
   const y = Math.max(Math.abs(data[at + 5]), Math.abs(data[at + 5] + data[at + 7]));
   extent.fill(0);
-  extent[METRES] = length(x, y, 0);
-  extent[PIXELS] = 0;
-  extent[KINDS] = PLAIN | TRANSLUCENT;
+  extent[MARGIN_METERS] = length(x, y, 0);
+  extent[MARGIN_PIXELS] = 0;
+  extent[EXTENT_FLAGS] = UNMIRRORED | TRANSLUCENT;
 };
 
 /** A scene's texts, which share an atlas and a model. */
@@ -62,7 +69,7 @@ class WorldTextSystem {
   readonly model: Model;
 
   constructor(scene: Owner) {
-    const { world } = stageOf(scene, 'WorldText');
+    const { world } = sceneStateOf(scene, 'WorldText');
     const shaper = shaperOf(scene);
     const atlas = new GlyphAtlas(shaper, ATLAS_WIDTH, ATLAS_WIDTH);
     this.atlas = atlas;
@@ -71,9 +78,9 @@ class WorldTextSystem {
     const material = new Material({ colorMap, doubleSided: true, alphaMode: 'blend' });
     const renderer = defineRenderer({ name: 'text', layout: LAYOUT, vertex, fragment });
     this.model = new Model([{ parts: [{ geometry: quad(), material, renderer }] }]);
-    const texture = world.cache.texture(colorMap, true, world.holdings);
+    const texture = world.cache.texture(colorMap, true, world.disposers);
     const write = (all: boolean): void => (all ? this.all : this.changed).forEach((text) => text[WRITE](atlas));
-    world.preparers.add(() => {
+    world.beforeUpdate.add(() => {
       shaper.refresh();
       if (!atlas.fill(write))
         scene[LIFETIME].context.runtime.warn('The scene has too many different glyphs to draw them all.');
@@ -99,7 +106,7 @@ export class WorldText extends InstancedNode {
 
   constructor(owner: Owner, options: WorldTextOptions = {}) {
     const { text = '', width, anchor = [0.5, 0.5], facing = 'camera' } = options;
-    const { scene } = stageOf(owner, 'WorldText');
+    const { scene } = sceneStateOf(owner, 'WorldText');
     const block = new TextBlock(shaperOf(owner), checkText(text), toTextStyle(options, { size: 1, align: 'center' }));
     const maxWidth = width === undefined ? Infinity : positive('The width to wrap at', width);
     const anchorFractions = Array.from(vector('An anchor', anchor, 2), (part) =>
@@ -110,7 +117,7 @@ export class WorldText extends InstancedNode {
     super(
       owner,
       { ...options, sort: false },
-      { model: system.model, variant: BULK, stride: STRIDE, measurer: () => measure },
+      { model: system.model, variant: INSTANCE_BUFFER_VARIANT, stride: STRIDE, measurer: () => measure },
     );
     this.#system = system;
     this.#block = block;
@@ -147,12 +154,12 @@ export class WorldText extends InstancedNode {
     emitGlyphQuads(
       this.#block,
       atlas,
-      { room: width, wrapAt: this.#maxWidth, pixels: PIXELS_PER_EM, revealed: Infinity },
+      { boxWidth: width, wrapAt: this.#maxWidth, pixels: PIXELS_PER_EM, revealed: Infinity },
       (glyph) => {
         const [x, y, ...size] = glyph.box;
         instanceBuffer.resize(instanceBuffer.size + 1);
-        const record = [...glyph.color, x - left, y - top, ...size, ...glyph.region, ...glyph.ink, this.#facing];
-        instanceBuffer.table.data.set(record, instanceBuffer.open(instanceBuffer.size - 1));
+        const record = [...glyph.color, x - left, y - top, ...size, ...glyph.region, ...glyph.sdfParams, this.#facing];
+        instanceBuffer.table.data.set(record, instanceBuffer.beginWrite(instanceBuffer.size - 1));
       },
     );
   }

@@ -139,8 +139,8 @@ export class ContactGenerator {
     b.writeSweptAabb(query, a.frame, this.motion, this.margin);
     query.maxDistance = 1;
     if (isGround) {
-      query.centre[1] += MAX_GROUND_DEPTH / 2;
-      query.half[1] += MAX_GROUND_DEPTH / 2;
+      query.center[1] += MAX_GROUND_DEPTH / 2;
+      query.halfExtents[1] += MAX_GROUND_DEPTH / 2;
     }
     candidates.length = 0;
     a.shape.search(query, this.#addCandidate);

@@ -1,14 +1,14 @@
 /** A box swept along a direction, for tree queries. With no distance it is a plain box, and with no size a ray. */
 export class SweptAabb {
-  readonly centre = new Float64Array(3);
-  readonly half = new Float64Array(3);
+  readonly center = new Float64Array(3);
+  readonly halfExtents = new Float64Array(3);
   readonly direction = new Float64Array(3);
   /** In multiples of `direction`. A query may shorten it as it runs. */
   maxDistance = 0;
 
   /** Tests against the box at offset `at` (min, then max) with the slab test (Kay and Kajiya 1986). */
   intersects(boxes: Float64Array, at: number): boolean {
-    const { centre: center, half: halfExtents, direction } = this;
+    const { center, halfExtents, direction } = this;
     let enter = 0;
     let leave = this.maxDistance;
     for (let axis = 0; axis < 3; axis++) {

@@ -44,10 +44,10 @@ export class SolverBodies {
     this.data = ensureCapacity(this.data, this.#end);
     const s = this.data.fill(0, 0, this.#end);
     for (let i = 0; i < rigids.length; i++) {
-      const { velocity: v, angularVelocity: w, quaternion: q, force, torque, linearFactor: free, invMass, invInertiaWorld, gravityScale, linearKeep, angularKeep } = rigids[i];
+      const { velocity: v, angularVelocity: w, quaternion: q, force, torque, linearFactor: free, invMass, invInertiaWorld, gravityScale, linearDampingFactor, angularDampingFactor } = rigids[i];
       const at = (i + 1) * STATE_SIZE, inertia = invInertiaWorld.elements, extra = invMass > 0 ? gravityScale - 1 : 0;
-      s[at] = v.x * linearKeep; s[at + 1] = v.y * linearKeep; s[at + 2] = v.z * linearKeep;
-      s[at + ANGULAR_VELOCITY] = w.x * angularKeep; s[at + ANGULAR_VELOCITY + 1] = w.y * angularKeep; s[at + ANGULAR_VELOCITY + 2] = w.z * angularKeep;
+      s[at] = v.x * linearDampingFactor; s[at + 1] = v.y * linearDampingFactor; s[at + 2] = v.z * linearDampingFactor;
+      s[at + ANGULAR_VELOCITY] = w.x * angularDampingFactor; s[at + ANGULAR_VELOCITY + 1] = w.y * angularDampingFactor; s[at + ANGULAR_VELOCITY + 2] = w.z * angularDampingFactor;
       s[at + INVERSE_MASS] = invMass * free.x; s[at + INVERSE_MASS + 1] = invMass * free.y; s[at + INVERSE_MASS + 2] = invMass * free.z;
       s[at + DELTA_VELOCITY] = substep * free.x * (force.x * invMass + extra * gravity.x);
       s[at + DELTA_VELOCITY + 1] = substep * free.y * (force.y * invMass + extra * gravity.y);

@@ -63,14 +63,14 @@ export class Collider<T extends Solid = Solid> {
     margin: number,
   ): void {
     const { shape, frame: own } = this;
-    const { centre, half } = query;
-    half.fill(shape.radius + margin);
+    const { center, halfExtents } = query;
+    halfExtents.fill(shape.radius + margin);
     for (let i = 0; i < 3; i++) {
-      rotateToLocal(frame, own, 3 * i, centre, 0);
-      for (let axis = 0; axis < 3; axis++) half[axis] += Math.abs(centre[axis]) * shape.half[i];
+      rotateToLocal(frame, own, 3 * i, center, 0);
+      for (let axis = 0; axis < 3; axis++) halfExtents[axis] += Math.abs(center[axis]) * shape.half[i];
     }
-    for (let axis = 0; axis < 3; axis++) centre[axis] = own[ORIGIN + axis] - frame[ORIGIN + axis];
-    rotateToLocal(frame, centre, 0, centre, 0);
+    for (let axis = 0; axis < 3; axis++) center[axis] = own[ORIGIN + axis] - frame[ORIGIN + axis];
+    rotateToLocal(frame, center, 0, center, 0);
     rotateToLocal(frame, direction, 0, query.direction, 0);
   }
 }

@@ -60,13 +60,13 @@ export abstract class ConcaveShape extends Cannon.Shape {
     const outward = new Float64Array(3);
     normalOf(OWN, normal, 0);
     const query = new SweptAabb();
-    query.half.fill(WELD_DISTANCE);
+    query.halfExtents.fill(WELD_DISTANCE);
     let activeEdges = 0b111111;
     for (let edge = 0; edge < 3; edge++) {
       const next = 3 * ((edge + 1) % 3);
       for (let axis = 0; axis < 3; axis++) {
         along[axis] = OWN[next + axis] - OWN[3 * edge + axis];
-        query.centre[axis] = OWN[3 * edge + axis] + along[axis] / 2;
+        query.center[axis] = OWN[3 * edge + axis] + along[axis] / 2;
       }
       const size = Math.sqrt(dot3(along, 0, along, 0));
       for (let axis = 0; axis < 3; axis++) along[axis] /= size;
@@ -78,7 +78,7 @@ export abstract class ConcaveShape extends Cannon.Shape {
         let out = 0;
         let up = 0;
         for (let at = 0; at < 9; at += 3) {
-          for (let axis = 0; axis < 3; axis++) WORK[axis] = OTHER[at + axis] - query.centre[axis];
+          for (let axis = 0; axis < 3; axis++) WORK[axis] = OTHER[at + axis] - query.center[axis];
           const x = dot3(WORK, 0, outward, 0);
           const y = dot3(WORK, 0, normal, 0);
           if (x * x + y * y < WELD_DISTANCE * WELD_DISTANCE) onLine++;

@@ -1,6 +1,6 @@
 import { oneOf } from '../../../core/checks.js';
 import { badArgument } from '../../../core/errors.js';
-import { identity, transformPoint } from '../../../core/math/pose.js';
+import { newMatrix, transformPoint } from '../../../core/math/pose.js';
 import { length, toScale } from '../../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../../core/math/vectors.js';
 import { Geometry } from '../../../resources/geometry.js';
@@ -55,7 +55,7 @@ export function fitShape(type: FitType, source: Model | Geometry, scale: Vec3Lik
   const size = factors.map((factor, axis) => Math.max(Math.abs(factor) * (max[axis] - min[axis]), MIN_THICKNESS));
   if (type === 'box') return { type, size, offset };
 
-  const toCenter = identity();
+  const toCenter = newMatrix();
   factors.forEach((factor, axis) => {
     toCenter[5 * axis] = factor;
     toCenter[12 + axis] = -offset[axis];

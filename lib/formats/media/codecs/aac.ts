@@ -1,6 +1,6 @@
 import { integer, oneOf } from '../../../core/checks.js';
 import { badFile } from '../../file-errors.js';
-import type { BitReader } from '../reader.js';
+import type { BitReader } from '../bit-reader.js';
 import { openRecord, packBits } from './record.js';
 
 /** The fields of an AAC AudioSpecificConfig. */

@@ -1,6 +1,6 @@
 import { defined } from '../media-info-builder.js';
 import type { AudioStream, VideoStream } from '../media-info.js';
-import { BitReader } from '../reader.js';
+import { BitReader } from '../bit-reader.js';
 import { readAacConfig } from './aac.js';
 import { formatCodecString } from './codec-string.js';
 import { readOpusConfig } from './opus.js';

@@ -1,4 +1,4 @@
-import type { BitReader } from '../reader.js';
+import type { BitReader } from '../bit-reader.js';
 import { aacLevel, readAacConfig } from './aac.js';
 import { readAv1Config } from './av1.js';
 import { entryOf, h264Parameters, mpeg4Parameters, withProfileName } from './profiles.js';

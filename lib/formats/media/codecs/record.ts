@@ -1,5 +1,5 @@
 import { badArgument } from '../../../core/errors.js';
-import { BitReader } from '../reader.js';
+import { BitReader } from '../bit-reader.js';
 
 /** Returns a reader for a configuration record, after validating it, because a game may have passed it in. */
 export function openRecord(record: Uint8Array, what: string): BitReader {

@@ -1,4 +1,4 @@
-import { BitReader } from '../reader.js';
+import { BitReader } from '../bit-reader.js';
 import { withProfileName } from './profiles.js';
 import type { CodecParameters } from './profiles.js';
 

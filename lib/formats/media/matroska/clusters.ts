@@ -1,5 +1,5 @@
 import type { ByteSource } from '../byte-source.js';
-import { checkCount, MAX_PARTS, searchBack } from '../reader.js';
+import { checkCount, MAX_PARTS, searchBack } from '../bit-reader.js';
 import { elementAt, ID, vintLength, readVint } from './ebml.js';
 import type { Element } from './ebml.js';
 

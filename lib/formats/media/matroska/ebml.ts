@@ -2,7 +2,7 @@ import { badFile } from '../../file-errors.js';
 import { viewOf } from '../../text.js';
 import type { ByteSource } from '../byte-source.js';
 import { textOf } from '../media-info-builder.js';
-import { checkCount } from '../reader.js';
+import { checkCount } from '../bit-reader.js';
 
 /** The ids of the top-level elements of a file and of its segment. */
 export const ID = {

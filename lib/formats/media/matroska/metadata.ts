@@ -1,7 +1,7 @@
 import type { ByteSource } from '../byte-source.js';
 import { textOf } from '../media-info-builder.js';
 import type { MediaInfoBuilder } from '../media-info-builder.js';
-import { checkCount, MAX_PARTS } from '../reader.js';
+import { checkCount, MAX_PARTS } from '../bit-reader.js';
 import { elementAt } from './ebml.js';
 import type { Element, Fields } from './ebml.js';
 import type { Track } from './tracks.js';

@@ -3,7 +3,7 @@ import { badFile } from '../../file-errors.js';
 import type { ByteSource } from '../byte-source.js';
 import type { MediaInfoBuilder } from '../media-info-builder.js';
 import type { Probe } from '../media-info.js';
-import { checkCount, truncatedError, MAX_PARTS, MAX_STREAMS, reachableSize, readRange } from '../reader.js';
+import { checkCount, truncatedError, MAX_PARTS, MAX_STREAMS, reachableSize, readRange } from '../bit-reader.js';
 import { clusterAt, measureTail, walkClusters } from './clusters.js';
 import { elementAt, Fields, ID } from './ebml.js';
 import type { Element } from './ebml.js';

@@ -1,6 +1,6 @@
 import { badFile } from '../../file-errors.js';
 import type { ByteSource } from '../byte-source.js';
-import { checkCount, MAX_PARTS, BitReader, readRange } from '../reader.js';
+import { checkCount, MAX_PARTS, BitReader, readRange } from '../bit-reader.js';
 
 /** A box's type and the byte range of its content. A box that runs to the end of a stream ends at infinity. */
 export interface Box {

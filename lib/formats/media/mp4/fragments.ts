@@ -1,6 +1,6 @@
 import type { ByteSource } from '../byte-source.js';
-import { checkCount, MAX_PARTS, searchBack } from '../reader.js';
-import type { BitReader } from '../reader.js';
+import { checkCount, MAX_PARTS, searchBack } from '../bit-reader.js';
+import type { BitReader } from '../bit-reader.js';
 import { boxAt, BoxTree, isValidBox, timeWidth } from './boxes.js';
 import type { Box } from './boxes.js';
 import { MAX_SAMPLES } from './samples.js';

@@ -2,7 +2,7 @@ import { entryOf } from '../codecs/profiles.js';
 import { textOf } from '../media-info-builder.js';
 import type { MediaInfoBuilder } from '../media-info-builder.js';
 import { genreOf } from '../genres.js';
-import type { BitReader } from '../reader.js';
+import type { BitReader } from '../bit-reader.js';
 import { boxAt } from './boxes.js';
 import type { Box, BoxTree } from './boxes.js';
 

@@ -3,7 +3,7 @@ import type { ByteSource } from '../byte-source.js';
 import { rounded } from '../media-info-builder.js';
 import type { MediaInfoBuilder } from '../media-info-builder.js';
 import type { SubtitleCue, Probe } from '../media-info.js';
-import { checkCount, truncatedError, MAX_PARTS, MAX_STREAMS, reachableSize, readRange } from '../reader.js';
+import { checkCount, truncatedError, MAX_PARTS, MAX_STREAMS, reachableSize, readRange } from '../bit-reader.js';
 import { boxAt, BoxTree, isValidBox, readClock, timeWidth } from './boxes.js';
 import type { Box } from './boxes.js';
 import { findLateFragment, Fragments, readDefaults } from './fragments.js';

@@ -5,7 +5,7 @@ import { entryOf } from '../codecs/profiles.js';
 import { rounded } from '../media-info-builder.js';
 import { flacRecord } from '../flac.js';
 import type { AudioStream, VideoStream } from '../media-info.js';
-import type { BitReader } from '../reader.js';
+import type { BitReader } from '../bit-reader.js';
 import { viewOf } from '../../text.js';
 import type { Box, BoxTree } from './boxes.js';
 

@@ -1,6 +1,6 @@
 import { badFile } from '../../file-errors.js';
-import { checkCount } from '../reader.js';
-import type { BitReader } from '../reader.js';
+import { checkCount } from '../bit-reader.js';
+import type { BitReader } from '../bit-reader.js';
 import type { BoxTree } from './boxes.js';
 import type { Track } from './tracks.js';
 

@@ -3,7 +3,7 @@ import { detailsOf } from '../codecs/details.js';
 import { rounded, Tags, textOf } from '../media-info-builder.js';
 import type { MediaInfoBuilder } from '../media-info-builder.js';
 import { languageOf, unpackLanguage } from '../languages.js';
-import type { BitReader } from '../reader.js';
+import type { BitReader } from '../bit-reader.js';
 import { readClock, timeWidth } from './boxes.js';
 import type { Box, BoxTree } from './boxes.js';
 import { codecOf, readAudioEntry, readVideoEntry } from './sample-entry.js';

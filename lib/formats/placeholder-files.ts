@@ -5,7 +5,7 @@ const WEB_PAGE =
   /^\s*(?:<\?xml[^>]*>\s*)?(?:<!--[^]*?-->\s*)?<(?:!doctype\s+html|html|head|body|meta|title|script|h1)\b/i;
 
 /** Throws for an HTML page or a Git LFS pointer, which commonly arrive in place of an asset without any error. */
-export function refuseImpostor(bytes: Uint8Array, source: string, isInMemory = false): void {
+export function rejectPlaceholderFile(bytes: Uint8Array, source: string, isInMemory = false): void {
   const start = decodeText(bytes.subarray(0, 1024));
   if (WEB_PAGE.test(start)) {
     if (isInMemory)

@@ -1,7 +1,7 @@
 import { messageOf, ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import { typeOf } from '../../core/type-of.js';
-import { onNeed } from '../../formats/decoders/lazy-import.js';
+import { loadDecoder } from '../../formats/decoders/lazy-import.js';
 import { badFile } from '../../formats/file-errors.js';
 import { parseJson } from '../../formats/json.js';
 import { decodeText } from '../../formats/text.js';
@@ -89,7 +89,7 @@ export async function parseConfig(file: string, bytes: Uint8Array): Promise<unkn
   // An editor may truncate a file just before writing it, and that must not reset every value to its default.
   if (text.trim() === '') throw badFile('It is empty.');
   if (/\.json$/i.test(file) || /^\s*\{/.test(text)) return parseJson(bytes);
-  const { parse } = await onNeed('TOML', () => import('smol-toml'));
+  const { parse } = await loadDecoder('TOML', () => import('smol-toml'));
   try {
     // DOS tools end a file with Ctrl-Z.
     return parse(text.endsWith('\x1a') ? text.slice(0, -1) : text);

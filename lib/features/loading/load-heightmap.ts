@@ -1,21 +1,21 @@
-import type { AssetJob } from '../../../resources/assets/asset-job.js';
-import type { Assets } from '../../../resources/assets/assets.js';
-import { shareAsset } from '../../../resources/assets/share-asset.js';
-import type { AssetSource } from '../../../resources/assets/share-asset.js';
-import { positive } from '../../../core/checks.js';
-import { ProsceniumError } from '../../../core/errors.js';
-import { badFile, checkImageSize, faultAt } from '../../../formats/file-errors.js';
-import { imageFormatOf } from '../../../formats/images/header.js';
-import { lumaOf, readPngLevels } from '../../../formats/images/png-levels.js';
-import type { LuminanceImage } from '../../../formats/images/png-levels.js';
-import { decodeImages } from '../../../resources/assets/decode-images.js';
-import { toRange } from '../../../core/math/range.js';
-import type { NumberRange } from '../../../core/math/range.js';
-import { pixelsOf } from '../../../platform/browser/browser-images.js';
-import { nameOf } from '../../../platform/http/fetch-file.js';
-import { Heightmap } from './heightmap.js';
-import { MAX_SIDE } from './height-field.js';
-import type { HeightmapOptions } from './height-field.js';
+import type { AssetJob } from '../../resources/assets/asset-job.js';
+import type { Assets } from '../../resources/assets/assets.js';
+import { shareAsset } from '../../resources/assets/share-asset.js';
+import type { AssetSource } from '../../resources/assets/share-asset.js';
+import { positive } from '../../core/checks.js';
+import { ProsceniumError } from '../../core/errors.js';
+import { badFile, checkImageSize, wrapFileError } from '../../formats/file-errors.js';
+import { imageFormatOf } from '../../formats/images/header.js';
+import { lumaOf, readPngLevels } from '../../formats/images/png-levels.js';
+import type { LuminanceImage } from '../../formats/images/png-levels.js';
+import { decodeImages } from '../../resources/assets/decode-images.js';
+import { toRange } from '../../core/math/range.js';
+import type { NumberRange } from '../../core/math/range.js';
+import { pixelsOf } from '../../platform/browser/browser-images.js';
+import { nameOf } from '../../platform/http/fetch-file.js';
+import { Heightmap } from '../graphics/terrain/heightmap.js';
+import { MAX_SIDE } from '../graphics/terrain/height-field.js';
+import type { HeightmapOptions } from '../graphics/terrain/height-field.js';
 
 /** Options of {@link loadHeightmap}. */
 export interface LoadHeightmapOptions extends Pick<HeightmapOptions, 'width' | 'depth'> {
@@ -52,7 +52,7 @@ async function readLevels(job: AssetJob, url: URL): Promise<LuminanceImage> {
       levels: new Float32Array(width * height).map((_, i) => lumaOf(p[4 * i], p[4 * i + 1], p[4 * i + 2]) / 255),
     };
   } catch (cause) {
-    throw faultAt(`Could not load the heightmap ${nameOf(url)}.`, cause);
+    throw wrapFileError(`Could not load the heightmap ${nameOf(url)}.`, cause);
   }
 }
 

@@ -1,10 +1,10 @@
-import { Deferred } from '../../core/deferred.js';
-import type { Engine } from '../../engine/engine.js';
-import { isAlive } from '../../engine/owner.js';
-import { Confirm } from '../../features/menus/confirm.js';
-import { wordsOf } from '../../features/menus/menu-strings.js';
-import { recorded } from '../../engine/protocols/record.js';
-import { SaveConflicts } from '../../persistence/saves/conflicts.js';
+import { Deferred } from '../core/deferred.js';
+import type { Engine } from '../engine/engine.js';
+import { isAlive } from '../engine/owner.js';
+import { Confirm } from '../features/menus/confirm.js';
+import { wordsOf } from '../features/menus/menu-strings.js';
+import { recorded } from '../engine/protocols/record.js';
+import { SaveConflicts } from '../persistence/saves/conflicts.js';
 
 class ConflictPrompt extends Confirm {
   readonly answer = new Deferred<boolean>();

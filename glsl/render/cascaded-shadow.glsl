@@ -2,7 +2,7 @@
 #include "shadow-filter.glsl"
 
 // The cascades lie side by side in one texture. lib/render/cascaded-shadow.ts fills the block.
-uniform highp sampler2DShadow uSunMap;
+uniform highp sampler2DShadow uCascadeMap;
 layout(std140) uniform CascadedShadows {
   mat3 uCascadeAxes;     // right, down, and toward the light
   vec4 uCascadeSettings; // the size of the map, the width of the filter, and the bias, all in texels
@@ -25,11 +25,11 @@ vec3 cascadedShadow_(Surface_ s, float depth) {
   do if (remaining > 0.0) {
     vec3 coord = uCascades[i].xyz + p * uCascades[i].w + normalOffset;
     float weight = remaining * weights[i];
-    shadow += weight - weight * filterShadow_(uSunMap, vec3(coord.xy, 1.0 - coord.z / DEPTH_TEXELS), uCascadeSettings.xy, slope, uCascadeSettings.z);
+    shadow += weight - weight * filterShadow_(uCascadeMap, vec3(coord.xy, 1.0 - coord.z / DEPTH_TEXELS), uCascadeSettings.xy, slope, uCascadeSettings.z);
     remaining -= weight;
   } while (++i < 4 && remaining > 0.0);
-  return sunlight_(s, depth) * (1.0 - shadow);
+  return directionalVisibility_(s, depth) * (1.0 - shadow);
 }
-#undef sunlight_
-#define sunlight_ cascadedShadow_
+#undef directionalVisibility_
+#define directionalVisibility_ cascadedShadow_
 #endif

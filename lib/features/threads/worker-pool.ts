@@ -1,6 +1,6 @@
 import source from 'worker:features/threads/helper.worker.ts';
-import { canShareMemory, startHelper } from '../../platform/workers.js';
-import type { Helper } from '../../platform/workers.js';
+import { canShareMemory, startWorker } from '../../platform/workers.js';
+import type { WorkerHandle } from '../../platform/workers.js';
 import { MESSAGE_COUNTS, TICKET, TICKET_INCREMENT } from './protocol.js';
 import type { Message, Reply } from './protocol.js';
 
@@ -11,7 +11,7 @@ export interface PendingJob {
 }
 
 interface PoolWorker {
-  readonly helper: Helper;
+  readonly helper: WorkerHandle;
   readonly workerIndex: number;
   readonly jobs: Map<number, PendingJob>;
 }
@@ -33,7 +33,7 @@ export class WorkerPool {
         jobs.get(reply.id)?.finish(reply);
         jobs.delete(reply.id);
       };
-      const helper = startHelper(source, onReply, () => this.#terminate(worker));
+      const helper = startWorker(source, onReply, () => this.#terminate(worker));
       if (!helper) break;
       const worker: PoolWorker = { helper, workerIndex, jobs };
       this.#workers.add(worker);

@@ -26,6 +26,6 @@ float punctualShadow_(Surface_ s, vec3 offset, float lightType) {
   float depth = view[3].y + view[3].z / abs(p.z);
   return filterShadow_(uPunctualShadowMap, vec3(coord, depth), vec2(6.0, uPunctualShadowSettings.x) * uPunctualShadowSettings.y, vec2(0.0), uPunctualShadowSettings.z);
 }
-#undef lamplight_
-#define lamplight_ punctualShadow_
+#undef punctualVisibility_
+#define punctualVisibility_ punctualShadow_
 #endif

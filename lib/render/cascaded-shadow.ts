@@ -1,11 +1,11 @@
-import fragment from '../../glsl/render/sun-shadow.glsl';
-import { frameOf } from '../core/math/pose.js';
+import fragment from '../../glsl/render/cascaded-shadow.glsl';
+import { orthonormalBasis } from '../core/math/pose.js';
 import { dot, length } from '../core/math/vectors.js';
 import type { Vec3 } from '../core/math/vectors.js';
-import type { Chunk } from '../resources/shader-chunk.js';
+import type { ShaderChunk } from '../resources/shader-chunk.js';
 import type { RenderFeature, RenderWorld } from './render-world.js';
 import { ShadowMap } from './shadow-map.js';
-import { towardsSun } from './view.js';
+import { directionToLight } from './view.js';
 import type { View } from './view.js';
 
 /** How far toward the light a cascade looks for casters, in its own texels. 24-bit depth still resolves 1/64 texel. */
@@ -21,10 +21,10 @@ const MAX_CASCADES = 4;
 const ENDS = 16;
 const CASCADES = 20;
 
-const CHUNK: Chunk = {
+const CHUNK: ShaderChunk = {
   fragment,
   defines: ['DEPTH_TEXELS ' + DEPTH_TEXELS + '.0', 'FADE ' + FADE],
-  textures: ['uSunMap'],
+  textures: ['uCascadeMap'],
   blocks: ['CascadedShadows'],
 };
 
@@ -40,7 +40,7 @@ export interface CascadedShadowSettings {
  * angle, and the cascade moves by whole texels, so that shadow edges do not shimmer (Valient 2008, "Stable Rendering of
  * Cascaded Shadow Maps"). Only the region that the slice currently covers is culled and drawn.
  */
-export class SunShadow implements RenderFeature {
+export class CascadedShadow implements RenderFeature {
   readonly chunk = CHUNK;
   readonly map: ShadowMap;
   readonly #world: RenderWorld;
@@ -54,20 +54,23 @@ export class SunShadow implements RenderFeature {
     this.settings = settings;
   }
 
-  prepare({ lens, eye, axes: viewAxes, half, inputs }: View): void {
-    const { cache, matrices, suns } = this.#world;
+  prepare({ camera: lens, eye, axes: viewAxes, halfExtents, inputs }: View): void {
+    const { cache, matrices, directionalLights } = this.#world;
     const { shadowSize, shadowCascades: count, shadowBlur } = cache.quality;
     const { distance, bias, mask = lens.mask } = this.settings;
     const size = this.map.resize(count, 1, shadowSize);
     // The shadow outlives its light while the shaders without shadows are compiling.
-    const axes = frameOf(suns.length > 0 ? towardsSun(matrices, suns[0].slot) : [0, 0, 1], [0, 1, 0]);
+    const axes = orthonormalBasis(
+      directionalLights.length > 0 ? directionToLight(matrices, directionalLights[0].slot) : [0, 0, 1],
+      [0, 1, 0],
+    );
     // A shadow map is drawn with its top row first, so its second axis points down.
     const mapAxes = axes.map((axis, k) => axis.map((value) => (k === 1 ? -value : value)));
     const block = this.#block;
     block.set([...mapAxes.flatMap((axis) => [...axis, 0]), count * size, size, shadowBlur, bias]);
 
     const scaleAt = (depth: number): number => (lens.projection === 'perspective' ? depth : 1);
-    const diagonal = length(half[0], half[1], 0);
+    const diagonal = length(halfExtents[0], halfExtents[1], 0);
     for (let i = 0, near = lens.near; i < count; i++) {
       const far = Math.min(distance, Math.abs(lens.far) / (1 - FADE) || distance) / GROWTH ** (count - 1 - i);
       block[ENDS + i] = far;
@@ -79,7 +82,7 @@ export class SunShadow implements RenderFeature {
       // Along each of the shadow map's axes, in texels: the eye's position, and the start and size of the slice.
       const [x, y, z] = mapAxes.map((axis) => {
         const [across, up, back] = viewAxes.map((direction) => dot(direction, axis) * texelsPerMeter);
-        const extent = Math.abs(across) * half[0] + Math.abs(up) * half[1];
+        const extent = Math.abs(across) * halfExtents[0] + Math.abs(up) * halfExtents[1];
         const ends = [near, far].flatMap((depth) =>
           [-extent, extent].map((side) => side * scaleAt(depth) - back * depth),
         );
@@ -112,7 +115,7 @@ export class SunShadow implements RenderFeature {
       block[ENDS + i] = block[ENDS + i - 1];
       block.copyWithin(at, at - 4, at);
     }
-    inputs.uSunMap = this.map.texture;
+    inputs.uCascadeMap = this.map.texture;
     inputs.CascadedShadows = this.map.upload(block);
   }
 }

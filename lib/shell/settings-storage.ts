@@ -1,12 +1,12 @@
-import { messageOf, ProsceniumError } from '../../core/errors.js';
-import { errandsOf } from '../../engine/pending-tasks.js';
-import { isAlive, lifetimeOf } from '../../engine/owner.js';
-import type { Owner } from '../../engine/owner.js';
-import { menuDefaultsOf } from '../../features/menus/menu-defaults.js';
-import { applySettings, readSettings } from '../../features/menus/stored-settings.js';
-import type { StoredSettings } from '../../features/menus/stored-settings.js';
-import { checkName } from '../../persistence/saves/save-file.js';
-import { StoredRecord } from '../../persistence/saves/stored-record.js';
+import { messageOf, ProsceniumError } from '../core/errors.js';
+import { pendingTasksOf } from '../engine/pending-tasks.js';
+import { isAlive, lifetimeOf } from '../engine/owner.js';
+import type { Owner } from '../engine/owner.js';
+import { menuDefaultsOf } from '../features/menus/menu-defaults.js';
+import { applySettings, readSettings } from '../features/menus/stored-settings.js';
+import type { StoredSettings } from '../features/menus/stored-settings.js';
+import { checkName } from '../persistence/saves/save-file.js';
+import { StoredRecord } from '../persistence/saves/stored-record.js';
 
 /** The state of one engine's settings persistence. */
 class SettingsStorage {
@@ -32,7 +32,7 @@ export function persistSettings(owner: Owner, game: string): Promise<void> {
   let hasChanged = false;
   menuDefaultsOf(engine).onSettingsChange = () => {
     hasChanged = true;
-    void errandsOf(engine).run(record.write(readSettings(engine)));
+    void pendingTasksOf(engine).track(record.write(readSettings(engine)));
   };
   const restore = (stored: unknown): void => {
     // A change that the player made during the read is newer than the stored settings.

@@ -1,9 +1,9 @@
-import { inRange } from '../../core/checks.js';
-import { END, LIFETIME } from '../../core/lifetime.js';
-import { Component } from '../../engine/component.js';
-import type { Owner } from '../../engine/owner.js';
-import type { Runtime } from '../../engine/runtime.js';
-import type { System } from '../../engine/system.js';
+import { inRange } from '../core/checks.js';
+import { END, LIFETIME } from '../core/lifetime.js';
+import { Component } from './component.js';
+import type { Owner } from './owner.js';
+import type { Runtime } from './runtime.js';
+import type { System } from './system.js';
 
 /** At a scale of 0 nothing would tick, so nothing could start time again. */
 const MIN_SCALE = 0.01;
@@ -24,7 +24,7 @@ class TimeScaleSystem implements System {
   onTick(): void {
     let scale = 1;
     for (const each of this.all) if (!each[LIFETIME].context.stopped) scale *= each.scale;
-    this.#runtime.pace = Math.min(Math.max(scale, MIN_SCALE), MAX_SCALE);
+    this.#runtime.timeScale = Math.min(Math.max(scale, MIN_SCALE), MAX_SCALE);
   }
 }
 

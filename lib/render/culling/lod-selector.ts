@@ -4,7 +4,7 @@ import { worldMatrix } from '../transforms/world-pose.js';
 import { ATTRIBUTES_FROM, FADE, LAYER_COUNT } from '../buffers/instance-state-table.js';
 import type { VertexVariant } from '../programs/mesh-program.js';
 import type { RenderWorld } from '../render-world.js';
-import type { GpuModel } from '../resident-models.js';
+import type { GpuModel } from '../gpu-model-cache.js';
 
 /** Discarding pixels slows a GPU, so only a mesh in the middle of a cross-fade is drawn with this variant. */
 export const DITHERED: VertexVariant = { defines: ['DITHER'] };
@@ -58,7 +58,7 @@ export class LodSelector {
 
   constructor(world: RenderWorld) {
     this.#world = world;
-    world.preparers.add(() => this.#update());
+    world.beforeUpdate.add(() => this.#update());
   }
 
   add(mesh: LodEntry): void {
@@ -68,13 +68,13 @@ export class LodSelector {
     this.#distanceRanges = ensureCapacity(this.#distanceRanges, 2 * mesh.index + 2);
     this.#slots[mesh.index] = mesh.slot;
     this.#setDistanceRange(mesh, Infinity, 0);
-    this.#world.standIns.add(mesh.slot);
+    this.#world.overriddenSlots.add(mesh.slot);
   }
 
   remove(mesh: LodEntry): void {
     const last = this.#meshes.pop() as LodEntry;
     this.#fades.delete(mesh);
-    this.#world.standIns.delete(mesh.slot);
+    this.#world.overriddenSlots.delete(mesh.slot);
     if (last === mesh) return;
     this.#distanceRanges.copyWithin(2 * mesh.index, 2 * last.index, 2 * last.index + 2);
     this.#slots[mesh.index] = last.slot;
@@ -98,20 +98,20 @@ export class LodSelector {
     this.#advanceFades();
     const cameras = world.views.flatMap((view) =>
       world.isViewActive(view)
-        ? [...worldMatrix(world.transforms, view.lens.slot, this.#matrix).subarray(12, 15), view.lens.mask]
+        ? [...worldMatrix(world.transforms, view.camera.slot, this.#matrix).subarray(12, 15), view.camera.mask]
         : [],
     );
-    this.#dirty ||= this.#instanceStateVersion !== world.looks.version;
+    this.#dirty ||= this.#instanceStateVersion !== world.instanceState.version;
     const unchanged = world.transforms.activeCount === 0 && !this.#dirty && cameras.join() === this.#cameras.join();
     this.#cameras = cameras;
     if (!unchanged && cameras.length > 0) this.#search(cameras);
     this.#dirty = false;
-    this.#instanceStateVersion = world.looks.version;
+    this.#instanceStateVersion = world.instanceState.version;
   }
 
   #search(cameras: number[]): void {
     const store = this.#world.transforms;
-    const { sight } = this.#world.looks;
+    const { visibility } = this.#world.instanceState;
     const ranges = this.#distanceRanges;
     for (let index = 0; index < this.#meshes.length; index++) {
       const slot = this.#slots[index];
@@ -120,7 +120,7 @@ export class LodSelector {
       const at = isRoot ? slot * 6 : 12;
       let minSquared = Infinity;
       for (let i = 0; i < cameras.length; i += 4) {
-        if (!((cameras[i + 3] >> (sight[slot] % LAYER_COUNT)) & 1)) continue;
+        if (!((cameras[i + 3] >> (visibility[slot] % LAYER_COUNT)) & 1)) continue;
         const squared =
           (positions[at] - cameras[i]) ** 2 +
           (positions[at + 1] - cameras[i + 1]) ** 2 +
@@ -143,7 +143,7 @@ export class LodSelector {
     const pair = [levels.at(old), levels.at(mesh.level)];
     world.reserve(pair.reduce((slots, level) => slots + 1 + (level?.plain.model.innerSlots ?? 0), 0));
     mesh.binder.clear(slot);
-    const roots = pair.map(() => world.addInner(slot));
+    const roots = pair.map(() => world.addInnerSlot(slot));
     const [leaving, coming] = pair.map((level, i) => this.#show(mesh, roots[i], level?.dithered, level?.record));
     this.#fades.set(mesh, { start: world.seconds, leaving, coming });
     this.#setDistanceRange(mesh, 0, Infinity); // One cross-fade must end before another starts.
@@ -157,8 +157,8 @@ export class LodSelector {
     this.#world.reserve(shown?.plain.model.innerSlots ?? 0);
     mesh.binder.clear(slot);
     this.#show(mesh, slot, shown?.plain, shown?.record);
-    if (shown) this.#world.standIns.add(slot);
-    else this.#world.standIns.delete(slot);
+    if (shown) this.#world.overriddenSlots.add(slot);
+    else this.#world.overriddenSlots.delete(slot);
     mesh.placed = true;
     const near = level > 0 ? levels[level - 1].until : 0;
     this.#setDistanceRange(mesh, near * (1 - hysteresis), (shown?.until ?? Infinity) * (1 + hysteresis));
@@ -168,7 +168,7 @@ export class LodSelector {
   #show(mesh: LodEntry, root: number, gpuModel: GpuModel | undefined, record = 0): number[] {
     if (gpuModel) mesh.binder.show(gpuModel, root, root !== mesh.slot);
     const slots = this.#world.slotsOf(root);
-    for (const slot of slots) this.#world.looks.set(slot, ATTRIBUTES_FROM, record);
+    for (const slot of slots) this.#world.instanceState.set(slot, ATTRIBUTES_FROM, record);
     return slots;
   }
 
@@ -190,7 +190,7 @@ export class LodSelector {
   #showFade(leaving: number[], coming: number[], progress: number): void {
     // The sign tells the outgoing level from the incoming one, so the value must not be 0.
     const fraction = Math.max(progress, FADE_EPSILON);
-    for (const slot of leaving) this.#world.looks.set(slot, FADE, fraction);
-    for (const slot of coming) this.#world.looks.set(slot, FADE, -fraction);
+    for (const slot of leaving) this.#world.instanceState.set(slot, FADE, fraction);
+    for (const slot of coming) this.#world.instanceState.set(slot, FADE, -fraction);
   }
 }

@@ -8,9 +8,9 @@ import { lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Runtime } from '../../engine/runtime.js';
 import type { System } from '../../engine/system.js';
-import { toolboxOf } from '../../engine/console-registry.js';
-import { faultAt } from '../../formats/file-errors.js';
-import { refuseImpostor } from '../../formats/impostors.js';
+import { consoleRegistryOf } from '../../engine/console-registry.js';
+import { wrapFileError } from '../../formats/file-errors.js';
+import { rejectPlaceholderFile } from '../../formats/placeholder-files.js';
 import { decodeText } from '../../formats/text.js';
 import type { Ports } from '../../gpu/ports.js';
 import { readFile } from '../../platform/browser/browser-files.js';
@@ -100,7 +100,7 @@ export function defineConfig<Values extends object, Preset extends string = stri
   const engines = new WeakMap<Ports, { layers: ConfigLayers; text?: string }>();
   const stateOf = (ports: Ports) =>
     engines.get(ports) ?? engines.set(ports, { layers: new ConfigLayers(defaults, code) }).get(ports)!;
-  const loadError = (error: unknown): Error => faultAt(`Could not load the config ${file}.`, error);
+  const loadError = (error: unknown): Error => wrapFileError(`Could not load the config ${file}.`, error);
   const read = async (bytes: Uint8Array): Promise<ConfigSource> =>
     toConfigSource(defaults, await parseConfig(file!, bytes));
 
@@ -117,7 +117,7 @@ export function defineConfig<Values extends object, Preset extends string = stri
     constructor(engine: Owner) {
       this.#runtime = lifetimeOf(engine).context.runtime;
       const { ports } = this.#runtime;
-      toolboxOf(engine).exposed.set(name, stateOf(ports).layers.values);
+      consoleRegistryOf(engine).exposed.set(name, stateOf(ports).layers.values);
     }
 
     onTick(): void {
@@ -125,13 +125,13 @@ export function defineConfig<Values extends object, Preset extends string = stri
       if (root.ticks % Math.ceil(WATCH_SECONDS * tickRate) > 0 || stateOf(ports).text === undefined) return;
       // Polling is not recorded in a replay journal. Only the tick of a reload and the data that it reads are.
       const hasChanged =
-        (ports.tape?.sample(`config ${file}`, () => this.#changesDetected) ?? this.#changesDetected) >
+        (ports.replay?.sample(`config ${file}`, () => this.#changesDetected) ?? this.#changesDetected) >
         this.#changesReloaded;
       if (hasChanged) {
         this.#changesReloaded++;
         void this.reload();
       }
-      if (this.#isReading || ports.tape?.isPlaying || !(watch ?? isLocal(assets.store.root))) return;
+      if (this.#isReading || ports.replay?.isPlaying || !(watch ?? isLocal(assets.store.root))) return;
       this.#isReading = true;
       const detectChange = (bytes: Uint8Array): void => {
         if (decodeText(bytes) !== stateOf(ports).text && this.#changesDetected === this.#changesReloaded)
@@ -152,7 +152,7 @@ export function defineConfig<Values extends object, Preset extends string = stri
       };
       let source: ConfigSource;
       try {
-        source = await (ports.tape?.recordCall(`config ${file}`, fetchAndRead) ?? fetchAndRead());
+        source = await (ports.replay?.recordCall(`config ${file}`, fetchAndRead) ?? fetchAndRead());
       } catch (error) {
         ports.platform.warn(`Proscenium: ${messageOf(loadError(error))} The old values stay.`);
         return false;
@@ -166,7 +166,7 @@ export function defineConfig<Values extends object, Preset extends string = stri
       const url = locateIn(assets.store.root, file!);
       if (url.protocol !== 'file:') url.search = `${Date.now()}-${this.#reads++}`; // bypasses any cache
       const bytes = await readFile(ports.platform, url);
-      refuseImpostor(bytes, file!);
+      rejectPlaceholderFile(bytes, file!);
       return bytes;
     }
   }

@@ -16,9 +16,9 @@ export interface GpuModel {
   /** Each part's index in `Batches`. */
   readonly parts: Map<ModelPart, number>;
   /** The part's index if the model is a single part at the origin, which needs only the mesh's own slot. Else 0. */
-  readonly solePart: number;
+  readonly singlePart: number;
   readonly needsLight: boolean;
-  readonly holdings: Disposers;
+  readonly disposers: Disposers;
   users: number;
 }
 
@@ -28,7 +28,7 @@ const hasNoEmission = (part: ModelPart): boolean => part.material.emissive.every
  * Caches the GPU models that a scene's meshes use. A model stays after its last mesh is destroyed, so that the next
  * mesh needs no upload. It is evicted when its name is deleted or the scene ends.
  */
-export class ResidentModels {
+export class GpuModelCache {
   /** How many meshes would be black with no light. */
   needingLight = 0;
   readonly #batches: Batches;
@@ -72,7 +72,7 @@ export class ResidentModels {
   }
 
   /** Returns the GPU model for `source`, uploading it if necessary. If the upload fails, nothing is left behind. */
-  admit(source: Model, name?: string): GpuModel {
+  getOrUpload(source: Model, name?: string): GpuModel {
     const found = this.find(source);
     if (found) return found;
     const model = this.#variant.adapt?.(source) ?? source.atRest;
@@ -89,9 +89,9 @@ export class ResidentModels {
       source,
       model,
       parts,
-      solePart: model.innerSlots === 0 && parts.size > 0 ? (parts.get(model.parts[0]) as number) : 0,
+      singlePart: model.innerSlots === 0 && parts.size > 0 ? (parts.get(model.parts[0]) as number) : 0,
       needsLight: model.parts.some((part) => rendererOf(part).shaders.lit && hasNoEmission(part)),
-      holdings: disposers,
+      disposers,
       users: 0,
     };
     this.#gpuModels.set(source, gpuModel);
@@ -100,7 +100,7 @@ export class ResidentModels {
   }
 
   #evict(gpuModel: GpuModel): void {
-    disposeAll(gpuModel.holdings);
+    disposeAll(gpuModel.disposers);
     this.#gpuModels.delete(gpuModel.source);
     this.#idle.delete(gpuModel);
   }

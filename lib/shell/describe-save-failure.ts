@@ -1,8 +1,8 @@
-import { lookUp } from '../../core/look-up.js';
-import type { Owner } from '../../engine/owner.js';
-import { wordsOf } from '../../features/menus/menu-strings.js';
-import type { Words } from '../../features/menus/menu-strings.js';
-import type { SaveFailure, SaveProblem } from '../../persistence/saves/save-file.js';
+import { lookUp } from '../core/look-up.js';
+import type { Owner } from '../engine/owner.js';
+import { wordsOf } from '../features/menus/menu-strings.js';
+import type { Words } from '../features/menus/menu-strings.js';
+import type { SaveFailure, SaveProblem } from '../persistence/saves/save-file.js';
 
 const STRING_KEYS: Record<SaveProblem, keyof Words> = {
   empty: 'saveEmpty',

@@ -1,5 +1,5 @@
 import { messageOf, ProsceniumError } from '../../core/errors.js';
-import { faultAt } from '../../formats/file-errors.js';
+import { wrapFileError } from '../../formats/file-errors.js';
 import { describeCodec, describeContainer } from '../../formats/media/codecs/describe.js';
 import type { MediaInfo, MediaStreamInfo } from '../../formats/media/media-info.js';
 import { probeMedia } from '../../formats/media/probe.js';
@@ -49,7 +49,7 @@ async function readAndProbe(
   const probe = await (options.cache?.probe(source, bytes) ?? probeMedia(bytes)).catch((error: unknown) => {
     // Other errors come from reading the file, and already name it.
     const isUnnamed = !(error instanceof ProsceniumError) || INVALID_FILE_CODES.includes(error.code);
-    throw isUnnamed ? faultAt(`Could not read ${name}.`, error) : error;
+    throw isUnnamed ? wrapFileError(`Could not read ${name}.`, error) : error;
   });
   const { info, configs, warnings = [] } = probe;
   const missing: MediaStreamInfo[] = [];
