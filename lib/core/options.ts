@@ -1,0 +1,104 @@
+import { badArgument, formatValue } from './errors.js';
+import { LIFETIME } from './lifetime.js';
+import { isMisspelling, suggest } from './suggest.js';
+
+interface WarningSink {
+  warn(message: string): void;
+}
+
+/** An owner or a scene's assets. Its engine gets the warnings. */
+interface WarningContext {
+  readonly [LIFETIME]?: { readonly context: { readonly runtime: WarningSink } };
+  readonly store?: WarningSink;
+}
+
+type KeysOf<T> = T extends unknown ? keyof T & string : never;
+
+/** A list of option names. It is a compile error, which names the missing ones, unless it has every key of `Options`. */
+type AllNames<Options, Names extends readonly string[]> = Names &
+  ([Exclude<KeysOf<Options>, Names[number]>] extends [never]
+    ? unknown
+    : { missing: Exclude<KeysOf<Options>, Names[number]> });
+
+/** The key of a class's static list of option names. A subclass that adds options has its own list. */
+export const OPTION_NAMES = /* @__PURE__ */ Symbol('option names');
+
+interface ClassWithOptions {
+  readonly name: string;
+  readonly [OPTION_NAMES]: readonly string[];
+}
+
+/** The unknown names that have been seen, by the list that lacks them. Each is examined only once for each engine. */
+const seenNames = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Set<string>>>();
+
+function isFirstSight(sink: object, names: object, key: string): boolean {
+  const lists = seenNames.get(sink) ?? new WeakMap<object, Set<string>>();
+  const keys = lists.get(names) ?? new Set<string>();
+  if (keys.has(key)) return false;
+  seenNames.set(sink, lists.set(names, keys.add(key)));
+  return true;
+}
+
+function warnOfName(
+  what: string,
+  name: string,
+  names: readonly string[],
+  context: object | undefined,
+  isLenient: boolean,
+): void {
+  const { [LIFETIME]: lifetime, store }: WarningContext = context ?? {};
+  const engine = lifetime?.context.runtime ?? store;
+  if (!isFirstSight(engine ?? console, names, `${what} ${name}`)) return;
+  if (isLenient && !isMisspelling(name, names)) return;
+  const message = `${what} has no option ${formatValue(name)}, so it is ignored. ${suggest(name, names)}`;
+  if (engine) engine.warn(message);
+  else console.warn(`Proscenium: ${message}`);
+}
+
+function checkNames(
+  what: string,
+  options: unknown,
+  names: readonly string[],
+  context: object | undefined,
+  isLenient: boolean,
+): void {
+  if (options === undefined) return;
+  if (typeof options !== 'object' || options === null)
+    throw badArgument(`The options of ${what}`, 'an object', options);
+  // This loop allocates nothing, so correct options cost a few comparisons.
+  for (const name in options) {
+    const isUnknown = !names.includes(name) && (options as Record<string, unknown>)[name] !== undefined;
+    if (isUnknown) warnOfName(what, name, names, context, isLenient);
+  }
+}
+
+/**
+ * Throws unless `options` is an object or `undefined`, and warns once of each name in it that is not among `names`.
+ *
+ * @param what The function or method, as a message should name it.
+ * @param names Every option. Keep the list in a constant, since warnings are remembered by it.
+ * @param context An owner or a scene's assets, whose engine gets the warning. Without one it goes to the console.
+ */
+export function checkOptions<Options extends object, const Names extends readonly string[]>(
+  what: string,
+  options: Options | undefined,
+  names: AllNames<Options, Names>,
+  context?: object,
+): void {
+  checkNames(what, options, names, context, false);
+}
+
+/**
+ * Like `checkOptions`, for the first line of a constructor whose class has `names` as its static `[OPTION_NAMES]`. Among
+ * the constructors of one object, only that of the last class with a list does the check. A game's subclass may pass on
+ * options of its own, so for one of those only a likely misspelling warns.
+ */
+export function checkConstructorOptions<Options extends object, const Names extends readonly string[]>(
+  newTarget: ClassWithOptions,
+  options: Options | undefined,
+  names: AllNames<Options, Names>,
+  context?: object,
+): void {
+  if (options === undefined || newTarget[OPTION_NAMES] !== names) return;
+  checkNames(newTarget.name, options, names, context, !Object.hasOwn(newTarget, OPTION_NAMES));
+}
