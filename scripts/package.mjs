@@ -29,6 +29,9 @@ const oneFileEach = (inlined) => ({
   name: 'one-file-each',
   setup(build) {
     build.onResolve({ filter: /./ }, ({ kind, path: specifier, importer }) => {
+      // Node cannot import gl-matrix's folders or its ES modules. In package.json, `browser` leads bundlers back to those.
+      const [, glMatrixModule] = /^gl-matrix\/(\w+)$/.exec(specifier) ?? [];
+      if (glMatrixModule) return { path: `gl-matrix/cjs/${glMatrixModule}.js`, external: true };
       const inline =
         /^worker:|\.(glsl|py)$/.test(specifier) ||
         EMSCRIPTEN_FILES.test(specifier) ||

@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix';
+import * as mat4 from 'gl-matrix/mat4';
 import type { Device, GpuBuffer, GpuTarget, Pass, StoreOp, Viewport } from '../gpu/device.js';
 import { toSrgb } from '../core/math/color.js';
 import type { Rgba } from '../core/math/color.js';

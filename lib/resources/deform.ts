@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix';
+import * as mat4 from 'gl-matrix/mat4';
 import type { Deformation, ModelSkin } from '../formats/model-data.js';
 import { newMatrix } from '../core/math/pose.js';
 import { length } from '../core/math/vectors.js';

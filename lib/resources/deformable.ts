@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix';
+import * as mat4 from 'gl-matrix/mat4';
 import vertex from '../../glsl/render/deform.glsl';
 import type { Deformation, ModelSkin } from '../formats/model-data.js';
 import { newMatrix } from '../core/math/pose.js';

@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix';
+import * as mat4 from 'gl-matrix/mat4';
 import { inRange, vector } from '../core/checks.js';
 import { badArgument, ProsceniumError } from '../core/errors.js';
 import { newMatrix } from '../core/math/pose.js';

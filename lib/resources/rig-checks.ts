@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix';
+import * as mat4 from 'gl-matrix/mat4';
 import { integer, vector } from '../core/checks.js';
 import { badArgument, formatValue } from '../core/errors.js';
 import { memoize } from '../core/memoize.js';

@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix';
+import * as mat4 from 'gl-matrix/mat4';
 import { callable, integer } from '../core/checks.js';
 import { RELEASE } from '../core/lifetime.js';
 import { sceneStateOf } from '../engine/owner.js';

@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix';
+import * as mat4 from 'gl-matrix/mat4';
 import { badArgument } from '../core/errors.js';
 import { LIFETIME } from '../core/lifetime.js';
 import { memoize } from '../core/memoize.js';

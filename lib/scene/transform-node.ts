@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix';
+import * as mat4 from 'gl-matrix/mat4';
 import { finite, oneOf, vector } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
 import { RELEASE } from '../core/lifetime.js';

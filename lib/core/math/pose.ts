@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix';
+import * as mat4 from 'gl-matrix/mat4';
 import { cross, length, unit } from './vectors.js';
 import type { Quat, Vec3, Vec3Like } from './vectors.js';
 

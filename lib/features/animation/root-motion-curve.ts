@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix';
+import * as mat4 from 'gl-matrix/mat4';
 import { atan2, cos, sin } from '../../core/math/portable.js';
 import { newMatrix, transformPoint } from '../../core/math/pose.js';
 import { multiplyNormalized, rotated } from '../../core/math/rotations.js';

@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix';
+import * as mat4 from 'gl-matrix/mat4';
 import { messageOf, ProsceniumError, formatValue } from '../../core/errors.js';
 import { Camera } from '../../scene/camera.js';
 import { DirectionalLight } from '../../scene/directional-light.js';

@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix';
+import * as mat4 from 'gl-matrix/mat4';
 import { oneOf } from '../../core/checks.js';
 import { SceneNode } from '../../scene/scene-node.js';
 import type { Component } from '../../engine/component.js';

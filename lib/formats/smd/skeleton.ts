@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix';
+import * as mat4 from 'gl-matrix/mat4';
 import { formatValue } from '../../core/errors.js';
 import { cos, sin } from '../../core/math/portable.js';
 import { newMatrix } from '../../core/math/pose.js';

@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix';
+import * as mat4 from 'gl-matrix/mat4';
 import { decompose, newMatrix, lookRotation, toIdentity, transformPoint } from '../../core/math/pose.js';
 import { copyOut } from '../../core/math/vectors.js';
 import type { Quat, QuatLike, Vec3, Vec3Like } from '../../core/math/vectors.js';

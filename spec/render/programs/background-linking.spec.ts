@@ -155,7 +155,7 @@ test('a change back to programs that are linked already takes effect in the same
   scene.sun.shadows = true;
   frame();
   device.finishLinking();
-  expect(frame().some(reads('uSunMap'))).toBe(true);
+  expect(frame().some(reads('uCascadeMap'))).toBe(true);
   scene.sun.shadows = false;
   expect(frame()).toEqual(plain);
 });
@@ -194,7 +194,7 @@ test('a frame that is stepped by hand waits for its programs, and shows the chan
   expect(scene.ticks).toBe(1);
   scene.sun.shadows = true;
   engine.step();
-  expect(device.draws.at(-1).textures).toContain('uSunMap');
+  expect(device.draws.at(-1).textures).toContain('uCascadeMap');
 });
 
 test('a shader that fails in the background rejects the run', async () => {

@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix';
+import * as mat4 from 'gl-matrix/mat4';
 import { resized } from '../../../core/ensure-capacity.js';
 import type { GpuTexture } from '../../../gpu/device.js';
 import { newMatrix } from '../../../core/math/pose.js';

@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix';
+import * as mat4 from 'gl-matrix/mat4';
 import fragment from '../../../../glsl/features/graphics/terrain/terrain.frag.glsl';
 import vertex from '../../../../glsl/features/graphics/terrain/terrain.vert.glsl';
 import { ProsceniumError } from '../../../core/errors.js';
