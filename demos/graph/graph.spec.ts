@@ -10,7 +10,12 @@ test('each tab keeps its selection, its camera and its folding', async () => {
   const towns = game.scene.tab;
   towns.controls.goTo('42');
   towns.view.fold(3);
-  const stateOf = ({ view }) => [view.selection, view.camera.focus, view.camera.zoom, view.nodes.length];
+  const stateOf = ({ view }) => ({
+    selection: view.selection,
+    focus: view.camera.focus,
+    zoom: view.camera.zoom,
+    nodes: view.nodes.length,
+  });
   const before = stateOf(towns);
   await game.click('Tree');
   await game.clickAt(300, 400);

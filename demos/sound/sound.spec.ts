@@ -21,7 +21,8 @@ test('the music cross-fades into the night', async () => {
   await game.step(180);
   await game.click('Go to night');
   await game.step(90);
-  expect([heard(game, 'day').volume, heard(game, 'night').volume]).toEqual(Array(2).fill(expect.closeTo(0.35, 1)));
+  expect(heard(game, 'day').volume).toBeCloseTo(0.35, 1);
+  expect(heard(game, 'night').volume).toBeCloseTo(0.35, 1);
 });
 
 test('a thumb on the stick walks the listener', async () => {

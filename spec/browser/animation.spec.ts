@@ -99,7 +99,7 @@ test('a chain of 600 bones is drawn to its tip, and again after a lost context',
       new P.Animator(scene, new P.Mesh(scene, rigs.strip(600))).play(new P.Clip({ tracks }));
       flatCamera(scene, 4, { position: [0, 599, 5] });
     });
-    const before = [picture(canvas), inkBox(canvas)];
+    const before = { image: picture(canvas), inkBox: inkBox(canvas) };
     const loser = gl.getExtension('WEBGL_lose_context');
     for (const [act, event] of [
       ['loseContext', 'webglcontextlost'],
@@ -109,9 +109,9 @@ test('a chain of 600 bones is drawn to its tip, and again after a lost context',
       await new Promise((resolve) => canvas.addEventListener(event, () => setTimeout(resolve), { once: true }));
     }
     engine.step();
-    return [before[1], difference(before[0], picture(canvas))];
+    return { inkBox: before.inkBox, differenceAfterRestore: difference(before.image, picture(canvas)) };
   });
-  expect(found).toEqual([[16, 16, 48, 64], 0]);
+  expect(found).toEqual({ inkBox: [16, 16, 48, 64], differenceAfterRestore: 0 });
 });
 
 test('a clip that carries the root 20 m keeps its mesh and its shadow in the picture', async () => {
@@ -189,18 +189,18 @@ test("a user's renderer and a material's extension are given the posed vertex, a
       ])
         show(scene, square(), { color, opacity: 0.5, unlit: true }, { position: [1, 1, z] });
     };
-    return [
-      await inkOf({ renderer }),
-      await inkOf({ material: { unlit: true, extensions: [double()] } }),
-      await shot(layered, ({ canvas }) => pixel(canvas)),
-    ];
+    return {
+      customRenderer: await inkOf({ renderer }),
+      materialExtension: await inkOf({ material: { unlit: true, extensions: [double()] } }),
+      blendedColor: await shot(layered, ({ canvas }) => pixel(canvas)),
+    };
   });
-  expect(found).toEqual([
-    [41, 12, 43, 32],
-    [50, 12, 54, 32],
-    rgb(
+  expect(found).toEqual({
+    customRenderer: [41, 12, 43, 32],
+    materialExtension: [50, 12, 54, 32],
+    blendedColor: rgb(
       [0.25, 0.5, 0.125].map((share) => share * toByte(1)),
       2,
     ),
-  ]);
+  });
 });

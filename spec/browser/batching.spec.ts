@@ -40,15 +40,15 @@ async function drawCells() {
         (value, channel) => Math.abs(value - pixels[at + channel]) > 1,
       );
     });
-    results.push([wrong.length, engine.stats.drawCalls]);
+    results.push({ wrongMeshes: wrong.length, drawCalls: engine.stats.drawCalls });
   }
   return results;
 }
 
 test('distinct geometries go out together, each in its own place and colour', async () => {
   const results = await inPage(drawCells);
-  expect(results.map(([wrong]) => wrong)).toEqual([0, 0, 0, 0]);
-  expect(results.slice(0, 2).map(([, draws]) => draws)).toEqual([1, 2]);
+  expect(results.map(({ wrongMeshes }) => wrongMeshes)).toEqual([0, 0, 0, 0]);
+  expect(results.slice(0, 2).map(({ drawCalls }) => drawCalls)).toEqual([1, 2]);
 });
 
 test('and are the same without WEBGL_multi_draw, where those that lie end to end are still one draw', async () => {
@@ -70,14 +70,15 @@ test("a tint and an opacity are one mesh's own, over all of its model, and are n
     const make = (own, i) => new P.Mesh(scene, 'pair', { position: [i - 1.5, 0.5, 0], ...own });
     const look = (y) => (engine.step(), [8, 24, 40, 56].map((x) => pixel(canvas, x, y)));
     const meshes = options.map(make);
-    const first = [look(24), look(40)];
+    const upperRow = look(24);
+    const lowerRow = look(40);
     for (const mesh of meshes) mesh.destroy();
     options.forEach((_, i) => make({}, i));
-    return [...first, look(40)];
+    return { upperRow, lowerRow, afterReplacing: look(40) };
   });
   const plain = [255, toByte(0.5), 255];
   const row = [rgb(plain), rgb([toByte(0.25), toByte(0.5), 0]), over([plain, 0.5]), [0, 0, 0]];
-  expect(found).toEqual([row, row, Array(4).fill(rgb(plain))]);
+  expect(found).toEqual({ upperRow: row, lowerRow: row, afterReplacing: Array(4).fill(rgb(plain)) });
 });
 
 test('interleaved panes of two batches, of instances and of lines blend back to front from either side', async () => {

@@ -47,12 +47,13 @@ test.each([false, true])(
       };
       const direct = await draw(false);
       const shown = await draw(true);
-      return [shown[0], direct.filter((value, i) => Math.abs(value - shown[i]) > 2).length / direct.length];
+      const differing = direct.filter((value, i) => Math.abs(value - shown[i]) > 2);
+      return { cornerRed: shown[0], differingShare: differing.length / direct.length };
     }, antialias);
-    expect(found[0]).toBe(128);
+    expect(found.cornerRed).toBe(128);
     // Antialiasing changes the edges alone.
-    expect(found[1]).toBeLessThan(antialias ? 0.05 : 0.002);
-    expect(found[1] > 0.005).toBe(antialias);
+    expect(found.differingShare).toBeLessThan(antialias ? 0.05 : 0.002);
+    expect(found.differingShare > 0.005).toBe(antialias);
   },
 );
 
@@ -83,18 +84,17 @@ test('text, meshes, instances and targets come back the same from each of two lo
       engine.step();
       gl.getError();
       await Promise.all([when('webglcontextrestored'), losing.restoreContext()]);
-      rounds.push([difference(first, picture(canvas)), engine.stats.drawCalls - drawCalls, gl.getError()]);
+      rounds.push({
+        difference: difference(first, picture(canvas)),
+        extraDrawCalls: engine.stats.drawCalls - drawCalls,
+        glError: gl.getError(),
+      });
     }
-    return [rounds, pixel(canvas, 103, 30), new Set(first).size > 100];
+    return { rounds, color: pixel(canvas, 103, 30), distinctValues: new Set(first).size };
   });
-  expect(found).toEqual([
-    [
-      [0, 0, 0],
-      [0, 0, 0],
-    ],
-    rgb([0, 0, 128]),
-    true,
-  ]);
+  expect(found.rounds).toEqual(Array(2).fill({ difference: 0, extraDrawCalls: 0, glError: 0 }));
+  expect(found.color).toEqual(rgb([0, 0, 128]));
+  expect(found.distinctValues).toBeGreaterThan(100);
 });
 
 test('at a lower resolution the scene is where it was, softer, and an overlay is as sharp as ever', async () => {
@@ -114,10 +114,18 @@ test('at a lower resolution the scene is where it was, softer, and an overlay is
     };
     const full = await draw(1);
     const quarter = await draw(0.25);
-    return [full.row, quarter.row, difference(full.text, quarter.text), new Set(full.text).size > 10];
+    return {
+      fullRow: full.row,
+      quarterRow: quarter.row,
+      textDifference: difference(full.text, quarter.text),
+      distinctTextValues: new Set(full.text).size,
+    };
   });
   const red = toByte(0.5);
-  expect(found).toEqual([rgb([0, 0, red, red]), rgb([0, (red * 3) / 8, (red * 5) / 8, red], 2), 0, true]);
+  expect(found.fullRow).toEqual(rgb([0, 0, red, red]));
+  expect(found.quarterRow).toEqual(rgb([0, (red * 3) / 8, (red * 5) / 8, red], 2));
+  expect(found.textDifference).toBe(0);
+  expect(found.distinctTextValues).toBeGreaterThan(10);
 });
 
 test('pick finds the mesh whose colour is at each pixel', async () => {
@@ -133,10 +141,13 @@ test('pick finds the mesh whose colour is at each pixel', async () => {
     engine.step();
     const reds = picture(canvas).filter((_, i) => i % 4 === 0);
     const pickedAt = (i) => Number(P.pick(camera, (i % 64) + 0.5, (i >> 6) + 0.5)?.mesh.name ?? 0);
-    return [reds.filter((red, i) => red !== pickedAt(i)).length, reds.filter(Boolean).length];
+    return {
+      wrongPicks: reds.filter((red, i) => red !== pickedAt(i)).length,
+      coveredPixels: reds.filter(Boolean).length,
+    };
   });
-  expect(found[0]).toBeLessThan(20);
-  expect(found[1]).toBeGreaterThan(1000);
+  expect(found.wrongPicks).toBeLessThan(20);
+  expect(found.coveredPixels).toBeGreaterThan(1000);
 });
 
 test('a camera with an effect still does not see what shows its own target', async () => {

@@ -5,13 +5,20 @@ test('the canvas follows its container and the pixel ratio, and the picture keep
   const found = await page.evaluate(async () => {
     const enter = (scene) => (flatCamera(scene, 2), show(scene, square(), { unlit: true }));
     const { canvas, engine } = await stage(enter, { size: [40, 20] });
-    const look = () => (engine.step(), [canvas.width, canvas.height, ...inkBox(canvas)]);
+    const look = () => {
+      engine.step();
+      return { size: [canvas.width, canvas.height], inkBox: inkBox(canvas) };
+    };
     const before = look();
     Object.assign(canvas.parentElement.style, { width: '100px', height: '60px' });
-    return [before, look(), look()];
+    return { before, firstFrameAfter: look(), secondFrameAfter: look() };
   });
-  const after = [200, 120, 70, 30, 130, 90];
-  expect(found).toEqual([[80, 40, 30, 10, 50, 30], after, after]);
+  const after = { size: [200, 120], inkBox: [70, 30, 130, 90] };
+  expect(found).toEqual({
+    before: { size: [80, 40], inkBox: [30, 10, 50, 30] },
+    firstFrameAfter: after,
+    secondFrameAfter: after,
+  });
 });
 
 test('a canvas sized by its attributes, or with no sized container, does not grow from frame to frame', async () => {
@@ -22,13 +29,13 @@ test('a canvas sized by its attributes, or with no sized container, does not gro
       const canvas = document.body.appendChild(Object.assign(document.createElement('canvas'), attributes));
       const { engine } = await stage(() => {}, { canvas });
       for (let i = 0; i < 5; i++) engine.step();
-      sizes.push([canvas.clientWidth, canvas.clientHeight, canvas.width]);
+      sizes.push({ clientWidth: canvas.clientWidth, clientHeight: canvas.clientHeight, width: canvas.width });
     }
     return sizes;
   });
   expect(found).toEqual([
-    [120, 80, 240],
-    [1000, 563, 2000],
+    { clientWidth: 120, clientHeight: 80, width: 240 },
+    { clientWidth: 1000, clientHeight: 563, width: 2000 },
   ]);
 });
 
@@ -43,9 +50,19 @@ test('drawing is skipped while the parent is 0×0, and resumes with the same pic
       Object.assign(canvas.parentElement.style, { width: size, height: size });
       return Array.from({ length: 10 }, () => (engine.step(), engine.stats.drawCalls)).join('');
     };
-    return [drawsAt('0'), drawsAt('64px'), difference(before, picture(canvas)), pixel(canvas)];
+    return {
+      drawsAtZeroSize: drawsAt('0'),
+      drawsAtFullSize: drawsAt('64px'),
+      difference: difference(before, picture(canvas)),
+      color: pixel(canvas),
+    };
   });
-  expect(found).toEqual(['0000000000', '1111111111', 0, [255, 255, 255]]);
+  expect(found).toEqual({
+    drawsAtZeroSize: '0000000000',
+    drawsAtFullSize: '1111111111',
+    difference: 0,
+    color: [255, 255, 255],
+  });
 });
 
 test('a lost context comes back with the same picture each time, and with what was made while it was away', async () => {
@@ -90,10 +107,14 @@ test('a browser without WebGL2 gets an error that says so, and the canvas is lef
     try {
       return new P.Engine({ canvas }).state;
     } catch ({ code, message }) {
-      return [code, message, canvas.outerHTML];
+      return { code, message, html: canvas.outerHTML };
     }
   });
-  expect(found).toEqual(['no-webgl2', expect.stringMatching(/needs WebGL2/), '<canvas></canvas>']);
+  expect(found).toEqual({
+    code: 'no-webgl2',
+    message: expect.stringMatching(/needs WebGL2/),
+    html: '<canvas></canvas>',
+  });
 });
 
 test('after two engines are made and destroyed at once, a third on that canvas has the one loop', async () => {
@@ -114,9 +135,19 @@ test('after two engines are made and destroyed at once, a third on that canvas h
     await frames(2);
     const first = counts[2];
     await frames(10);
-    return [counts[0], counts[1], counts[2] - first, pixel(canvas), await Promise.all(results)];
+    return {
+      destroyedEngineCounts: [counts[0], counts[1]],
+      liveEngineCount: counts[2] - first,
+      color: pixel(canvas),
+      runResults: await Promise.all(results),
+    };
   });
-  expect(found).toEqual([0, 0, 10, [255, 0, 0], [undefined, undefined]]);
+  expect(found).toEqual({
+    destroyedEngineCounts: [0, 0],
+    liveEngineCount: 10,
+    color: [255, 0, 0],
+    runResults: [undefined, undefined],
+  });
 });
 
 test('after a textured glTF scene is entered and left 20 times, bitmaps and GL objects are at their baseline', async () => {

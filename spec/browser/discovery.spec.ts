@@ -29,22 +29,22 @@ test("what can be played is the browser's answer: that of WebCodecs, and then th
   const results = await inNewPage(
     async (all) => {
       const ask = () => Promise.all(all.map(async (file) => (await M.discover(Uint8Array.from(file))).result));
-      const answers = [await ask()];
+      const unchanged = await ask();
       AudioDecoder.isConfigSupported = async () => ({ supported: false });
-      answers.push(await ask());
+      const unsupportedByDecoder = await ask();
       HTMLMediaElement.prototype.canPlayType = () => '';
-      answers.push(await ask());
+      const unsupportedByBoth = await ask();
       delete globalThis.AudioDecoder;
-      return [...answers, await ask()];
+      return { unchanged, unsupportedByDecoder, unsupportedByBoth, withoutAudioDecoder: await ask() };
     },
     files.map((file) => [...file]),
   );
-  expect(results).toEqual([
-    ['ok', 'ok'],
-    ['ok', 'ok'],
-    ['missing-decoders', 'ok'],
-    ['missing-decoders', 'ok'],
-  ]);
+  expect(results).toEqual({
+    unchanged: ['ok', 'ok'],
+    unsupportedByDecoder: ['ok', 'ok'],
+    unsupportedByBoth: ['missing-decoders', 'ok'],
+    withoutAudioDecoder: ['missing-decoders', 'ok'],
+  });
 });
 
 test.each([

@@ -31,9 +31,9 @@ test.each([
       new P.ToneMapping(scene, { curve: 'none' });
     };
     const { canvas } = await stage(enter, { antialias: true });
-    return [asked, pixel(canvas)];
+    return { requestedSamples: asked, color: pixel(canvas) };
   }, offered);
-  expect(found).toEqual([[samples], ...greys([128])]);
+  expect(found).toEqual({ requestedSamples: [samples], color: greys([128])[0] });
 });
 
 test('#808080 is 128 as a colour, a texture and a widget, with and without a neutral pass', async () => {
@@ -174,20 +174,20 @@ test('SSAO darkens the ambient light of a crease, and not open floor, direct lig
         [0, 0, 1.5],
         [0, 1.5, 0],
       ].map((point) => pixelAt(canvas, camera, point)[0]);
-    return [
-      await draw(ambient, true, probe),
-      await draw(veiled, true, probe),
-      compare(await draw(sun, true), await draw(sun, false)).most,
-    ];
+    return {
+      ambient: await draw(ambient, true, probe),
+      veiled: await draw(veiled, true, probe),
+      directLightDifference: compare(await draw(sun, true), await draw(sun, false)).most,
+    };
   });
-  expect(found[0][0]).toBeLessThan(220);
-  expect(found[0].slice(1)).toEqual([255, 255]);
-  expect(found[1]).toEqual([255, 255, 255]);
-  expect(found[2]).toBe(0);
+  expect(found.ambient[0]).toBeLessThan(220);
+  expect(found.ambient.slice(1)).toEqual([255, 255]);
+  expect(found.veiled).toEqual([255, 255, 255]);
+  expect(found.directLightDifference).toBe(0);
 });
 
 test('depth of field leaves what is in focus sharp, even before a blur, and spreads the rest by its radius', async () => {
-  const [focused, half, full, fronted] = await inPage(async () => {
+  const { focused, half, full, fronted } = await inPage(async () => {
     const softPixels = (distance, wall) =>
       shot(
         (scene) => {
@@ -198,7 +198,12 @@ test('depth of field leaves what is in focus sharp, even before a blur, and spre
         },
         ({ canvas }) => row(canvas).filter((red) => red > 0 && red < 255).length,
       );
-    return [await softPixels(10), await softPixels(12.5), await softPixels(4), await softPixels(10, 30)];
+    return {
+      focused: await softPixels(10),
+      half: await softPixels(12.5),
+      full: await softPixels(4),
+      fronted: await softPixels(10, 30),
+    };
   });
   expect(focused).toBe(0);
   expect(fronted).toBe(0);
@@ -279,13 +284,15 @@ test("effects keep the engine's multisampling, unless Msaa or the quality settin
         ({ canvas }) => picture(canvas).some((value) => value > 0 && value < 255),
         { antialias: true },
       );
-    return [
-      await isSmooth((scene) => new P.ColorGrading(scene)),
-      await isSmooth((scene) => new P.Msaa(scene, { enabled: false })),
-      await isSmooth((scene) => (new P.ColorGrading(scene), scene.engine.use(P.Quality).set({ msaa: false }))),
-    ];
+    return {
+      withEffect: await isSmooth((scene) => new P.ColorGrading(scene)),
+      msaaDisabled: await isSmooth((scene) => new P.Msaa(scene, { enabled: false })),
+      msaaOffInQuality: await isSmooth(
+        (scene) => (new P.ColorGrading(scene), scene.engine.use(P.Quality).set({ msaa: false })),
+      ),
+    };
   });
-  expect(found).toEqual([true, false, false]);
+  expect(found).toEqual({ withEffect: true, msaaDisabled: false, msaaOffInQuality: false });
 });
 
 test('effects are for each camera on the canvas or for the one named, the right way up, and over what is there', async () => {
@@ -306,19 +313,19 @@ test('effects are for each camera on the canvas or for the one named, the right 
       new P.ShaderEffect(scene, { shader: tinted, inputs: { tint: [0, 1, 1] } });
       new P.ShaderEffect(scene, { shader: tinted, inputs: () => ({ tint: [1, 1, 0] }), camera });
     };
-    return shot(enter, ({ canvas }) => [
-      pixel(canvas, 8, 8),
-      pixel(canvas, 48, 8),
-      pixel(canvas, 48, 56),
-      pixel(canvas, 8, 56),
-    ]);
+    return shot(enter, ({ canvas }) => ({
+      topLeft: pixel(canvas, 8, 8),
+      topRight: pixel(canvas, 48, 8),
+      bottomRight: pixel(canvas, 48, 56),
+      bottomLeft: pixel(canvas, 8, 56),
+    }));
   });
-  expect(found).toEqual([
-    [0, 255, 255],
-    [0, 255, 0],
-    [0, 255, 255],
-    [0, 0, 255],
-  ]);
+  expect(found).toEqual({
+    topLeft: [0, 255, 255],
+    topRight: [0, 255, 0],
+    bottomRight: [0, 255, 255],
+    bottomLeft: [0, 0, 255],
+  });
 });
 
 test('effects that share a pass keep their own macros, and a member may have the name of a uniform', async () => {

@@ -30,7 +30,7 @@ test('in a white furnace, no material gains energy, and a white one loses little
 });
 
 test('a matte ball under a half-lit sky gets the cosine-weighted share of it, and a mirror shows it', async () => {
-  const [matteRow, mirrorRow] = await inPage(async () => {
+  const { matteRow, mirrorRow } = await inPage(async () => {
     // White where z > 0, which a quarter turn brings round to +X.
     const sky = new P.Texture(image(256, 128, (x) => (x >= 128 ? [255, 255, 255, 255] : [0, 0, 0, 255])));
     const draw = (material) =>
@@ -42,7 +42,7 @@ test('a matte ball under a half-lit sky gets the cosine-weighted share of it, an
         },
         ({ canvas }) => row(canvas),
       );
-    return [await draw(matte()), await draw({ metallic: 1, roughness: 0 })];
+    return { matteRow: await draw(matte()), mirrorRow: await draw({ metallic: 1, roughness: 0 }) };
   });
   const xs = [6, 16, 24, 32, 40, 48, 58];
   expect(xs.map((x) => matteRow[x])).toEqual(
@@ -95,12 +95,12 @@ test('a cube map and a panorama each show the right side in each direction, behi
       ]) {
         camera.lookAt(target).teleport();
         engine.step();
-        seen.push([pixel(canvas, 4, 4), pixel(canvas)]);
+        seen.push({ corner: pixel(canvas, 4, 4), center: pixel(canvas) });
       }
     }
     return seen;
   }, COLORS);
-  const wanted = COLORS.map((color, i) => [rgb(color), rgb(COLORS[i ^ 1], 2)]);
+  const wanted = COLORS.map((color, i) => ({ corner: rgb(color), center: rgb(COLORS[i ^ 1], 2) }));
   expect(found).toEqual([...wanted, ...wanted]);
 });
 
@@ -177,21 +177,28 @@ test('fog follows Beer and Lambert, thins with height, or closes evenly, on any 
         },
         ({ canvas }) => pixel(canvas)[0],
       );
-    return [
-      await through({ density: 0.05 }, [0, 2, -20]),
-      await through({ density: 0.05, start: 15 }, [12, 2, -16]),
-      await through({ start: 10, end: 50 }, [0, 2, -20]),
-      await through({ density: 0.2, falloff: 0.3, height: 1 }, [0, 14, -16]),
-      await through(
+    return {
+      exponential: await through({ density: 0.05 }, [0, 2, -20]),
+      withStart: await through({ density: 0.05, start: 15 }, [12, 2, -16]),
+      linear: await through({ start: 10, end: 50 }, [0, 2, -20]),
+      withFalloff: await through({ density: 0.2, falloff: 0.3, height: 1 }, [0, 14, -16]),
+      onPoints: await through(
         { density: 0.05 },
         [0, 2, -20],
         (scene, place) => new P.Points(scene, { size: 20, points: [place] }),
       ),
-    ];
+    };
   });
   let depth = 0;
   for (let s = 0.005; s < 20; s += 0.01) depth += 0.01 * 0.2 * Math.exp(-0.3 * (2 + 0.6 * s - 1));
-  expect(found).toEqual(rgb([Math.exp(-1), Math.exp(-0.25), 0.75, Math.exp(-depth), Math.exp(-1)].map(toByte)));
+  const red = (transmittance) => rgb([toByte(transmittance)])[0];
+  expect(found).toEqual({
+    exponential: red(Math.exp(-1)),
+    withStart: red(Math.exp(-0.25)),
+    linear: red(0.75),
+    withFalloff: red(Math.exp(-depth)),
+    onPoints: red(Math.exp(-1)),
+  });
 });
 
 test('a sky that gives no light leaves the meshes as they were', async () => {

@@ -41,17 +41,17 @@ test.each([2, 3])(
     ).evaluate(() => {
       const first = look([-60, 0], [60, 0], [0, 1], [0, -2], [0, 3], [28, 4], [28, 9], [42, 4], [48, 0]);
       view.move('b', [-60, -80, 0]);
-      return [first, look([0, 0], [60, 0], [-60, -30], [-60, -80])];
+      return { before: first, afterMove: look([0, 0], [60, 0], [-60, -30], [-60, -80]) };
     });
-    expect(seen).toEqual([
-      [RED, BLUE, GREEN, GREEN, BLACK, GREEN, BLACK, BLACK, BLUE],
-      [BLACK, BLACK, GREEN, BLUE],
-    ]);
+    expect(seen).toEqual({
+      before: [RED, BLUE, GREEN, GREEN, BLACK, GREEN, BLACK, BLACK, BLUE],
+      afterMove: [BLACK, BLACK, GREEN, BLUE],
+    });
   },
 );
 
 test('each shape covers its share of its box, the right way up, and a loop is a ring', async () => {
-  const [areas, triangle, loop] = await (
+  const { areas, triangle, loop } = await (
     await showing()
   ).evaluate(() => {
     const areas = ['circle', 'square', 'diamond', 'triangle'].map((shape) => {
@@ -67,7 +67,7 @@ test('each shape covers its share of its box, the right way up, and a loop is a 
       links: [{ source: 'o', target: 'o', color: 'lime', width: 4 }],
     });
     new G.GraphView(scene, graph, { camera: view.camera, labels: false });
-    return [areas, triangle, look([32, -42], [22, -38])];
+    return { areas, triangle, loop: look([32, -42], [22, -38]) };
   });
   expect(areas).toEqual([Math.PI / 4, 1, 0.5, 0.5].map((share) => expect.closeTo(share, 1.3)));
   expect(triangle).toEqual([RED, BLACK]);
@@ -91,9 +91,11 @@ test('nodes can be lit solids or sprites', async () => {
       model: sheet,
       nodeStyle: ({ id }) => ({ color: 'white', attributes: sheet.frame(Number(id === 'c')) }),
     });
-    return [bright > 200, dark, ...look([-60, 10], [10, 70])];
+    return { bright, dark, sprites: look([-60, 10], [10, 70]) };
   });
-  expect(seen).toEqual([true, 0, GREEN, rgb([255, 255, 0])]);
+  expect(seen.bright).toBeGreaterThan(200);
+  expect(seen.dark).toBe(0);
+  expect(seen.sprites).toEqual([GREEN, rgb([255, 255, 0])]);
 });
 
 test('a highlight dims all but neighbours; selection, flashes and pulses show, and then go', async () => {
@@ -102,26 +104,29 @@ test('a highlight dims all but neighbours; selection, flashes and pulses show, a
   ).evaluate(() => {
     const [link] = view.graph.links;
     const all = () => look([-60, 0], [60, 0], [0, 60], [0, 0]);
-    const seen = [(view.highlight(['a']), all()), (view.highlight([]).select(['b']), all())];
+    view.highlight(['a']);
+    const highlighted = all();
+    view.highlight([]).select(['b']);
+    const selected = all();
     view.select([]);
     for (const target of ['c', link]) view.flash(target, { color: 'red', rise: 0, hold: 0.5, fall: 0 });
     view.pulse(link, { color: 'blue', duration: 1, size: 10 });
     engine.step(14 / 60);
-    seen.push(look([0, 60], [10, 0], [-30, 0]));
+    const flashing = look([0, 60], [10, 0], [-30, 0]);
     for (let i = 0; i < 4; i++) engine.step(0.25);
-    return [...seen, all()];
+    return { highlighted, selected, flashing, afterwards: all() };
   });
   // A tenth of white, in linear light.
-  expect(seen).toEqual([
-    [RED, BLUE, rgb([89, 89, 89]), GREEN],
-    [RED, WHITE, WHITE, GREEN],
-    [RED, RED, BLUE],
-    [RED, BLUE, WHITE, GREEN],
-  ]);
+  expect(seen).toEqual({
+    highlighted: [RED, BLUE, rgb([89, 89, 89]), GREEN],
+    selected: [RED, WHITE, WHITE, GREEN],
+    flashing: [RED, RED, BLUE],
+    afterwards: [RED, BLUE, WHITE, GREEN],
+  });
 });
 
 test('a link that passes behind the eye is cut, and the picture comes back after a lost context', async () => {
-  const [cut, differences] = await (
+  const { cut, differences } = await (
     await showing('{"dimensions":3}')
   ).evaluate(async () => {
     view.camera.setLens({ projection: 'perspective', fov: 90 });
@@ -133,7 +138,7 @@ test('a link that passes behind the eye is cut, and the picture comes back after
     await (loss.loseContext(), event('webglcontextlost'));
     await (loss.restoreContext(), event('webglcontextrestored'));
     engine.step();
-    return [cut, difference(before, picture(canvas))];
+    return { cut, differences: difference(before, picture(canvas)) };
   });
   expect(cut).toEqual([GREEN, BLACK]);
   expect(differences).toBe(0);

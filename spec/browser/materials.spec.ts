@@ -86,7 +86,7 @@ test('subsurface lets light through from behind, in its own colour, and through 
 });
 
 test('glass shows what is behind it, dimmed as Beer says, moved as Snell says, and blurred if rough', async () => {
-  const [clear, tinted, slanted, rough] = await inPage(async () => {
+  const { clear, tinted, slanted, rough } = await inPage(async () => {
     const through = (options, roughness = 0, turn = 0) =>
       shot(
         (scene) => {
@@ -98,7 +98,12 @@ test('glass shows what is behind it, dimmed as Beer says, moved as Snell says, a
         ({ canvas }) => row(canvas),
       );
     const murky = { thickness: 0.5, attenuationDistance: 0.5, attenuationColor: [0.5, 0.5, 0.5] };
-    return [await through({}), await through(murky), await through({ thickness: 0.3 }, 0, 0.6), await through({}, 0.5)];
+    return {
+      clear: await through({}),
+      tinted: await through(murky),
+      slanted: await through({ thickness: 0.3 }, 0, 0.6),
+      rough: await through({}, 0.5),
+    };
   });
   const edgeOf = (reds) => reds.findIndex((red) => red > 180);
   expect([clear[20], clear[44], tinted[44]]).toEqual(rgb([0, 0.96, 0.96 * 0.25].map(toByte)));
@@ -161,14 +166,14 @@ test("a user's extension reads its params and maps in both stages, and materials
     right.lift = 0;
     left.color = 'yellow';
     engine.step();
-    return [before, read(), engine.stats.drawCalls];
+    return { before, after: read(), drawCalls: engine.stats.drawCalls };
   });
   const green = toByte(0.5);
-  expect(found).toEqual([
-    [[255, 0, 0], [0, 0, 0], rgb([0, green, 255])],
-    [[255, 255, 0], rgb([0, green, 0]), [0, 0, 0]],
-    1,
-  ]);
+  expect(found).toEqual({
+    before: [[255, 0, 0], [0, 0, 0], rgb([0, green, 255])],
+    after: [[255, 255, 0], rgb([0, green, 0]), [0, 0, 0]],
+    drawCalls: 1,
+  });
 });
 
 test("a fault in an extension is given by its own line, among others'", async () => {

@@ -75,9 +75,9 @@ test('a film goes on with a new decoder after the browser has taken back the one
     reclaims[0]();
     await player.play();
     await runUntil(() => player.time > 1.5);
-    return [reclaims.length, pixel(canvas)];
+    return { decoders: reclaims.length, color: pixel(canvas) };
   });
-  expect(found).toEqual([2, rgb(COLORS[1], SLACK)]);
+  expect(found).toEqual({ decoders: 2, color: rgb(COLORS[1], SLACK) });
 });
 
 test('a browser that decodes video and not sound shows the pictures', async () => {
@@ -143,13 +143,13 @@ test('switching the audio track changes the tone within 250 ms', async () => {
       const before = await hear(0.3);
       const at = context.currentTime;
       player.select('audio', language);
-      found.push([before.hertz, measure(await between(at + 0.25, at + 0.28))]);
+      found.push({ hertzBefore: before.hertz, after: measure(await between(at + 0.25, at + 0.28)) });
     }
     return found;
   });
   const tones = [440, 660, 880, 440].map((hertz) => expect.closeTo(hertz, -0.5));
   expect(switches).toMatchObject(
-    [0, 1, 2].map((i) => [tones[i], { hertz: tones[i + 1], peak: expect.closeTo(0.5, 1) }]),
+    [0, 1, 2].map((i) => ({ hertzBefore: tones[i], after: { hertz: tones[i + 1], peak: expect.closeTo(0.5, 1) } })),
   );
 });
 
@@ -254,14 +254,14 @@ test('a loop has no gap, its sound can be placed in the scene, and six channels 
     source.push([0, 0, 0.1, 0.9, 0.2, 0].map((level) => new Float32Array(8000).fill(level)));
     player.source = undefined;
     await player.load(source);
-    return [measure(done), placed, await hear(0.1, 0.1)];
+    return { doubleRate: measure(done), placed, downmixed: await hear(0.1, 0.1) };
   });
   const levels = (left, right) => ({ left: expect.closeTo(left), right: expect.closeTo(right) });
-  expect(found).toMatchObject([
-    { hertz: expect.closeTo(440, 0.5) },
-    levels(0.25, 0),
-    levels(0.3 * Math.SQRT1_2, 0.1 * Math.SQRT1_2),
-  ]);
+  expect(found).toMatchObject({
+    doubleRate: { hertz: expect.closeTo(440, 0.5) },
+    placed: levels(0.25, 0),
+    downmixed: levels(0.3 * Math.SQRT1_2, 0.1 * Math.SQRT1_2),
+  });
 });
 
 test('leaving a scene in mid-play closes every decoder and frame, and falls silent', async () => {
@@ -287,9 +287,13 @@ test('leaving a scene in mid-play closes every decoder and frame, and falls sile
     scene.exit('done');
     engine.step();
     const { peak } = await hear();
-    return [made.decoders.map(({ state }) => state), made.frames.filter(({ format }) => format).length, peak];
+    return {
+      decoderStates: made.decoders.map(({ state }) => state),
+      openFrames: made.frames.filter(({ format }) => format).length,
+      peak,
+    };
   });
-  expect(found).toEqual([Array(3).fill('closed'), 0, expect.closeTo(0, 4)]);
+  expect(found).toEqual({ decoderStates: Array(3).fill('closed'), openFrames: 0, peak: expect.closeTo(0, 4) });
 });
 
 test('damaged video is an error in words, and not a hang', async () => {
@@ -318,9 +322,9 @@ test('subtitles reach the page only as text, in a cutscene that ends', async () 
       images += document.querySelectorAll('img, b').length;
       return cutscene.exitCode;
     });
-    return [said, images, cutscene.exitCode];
+    return { showedMarkupAsText: said, markupElements: images, exitCode: cutscene.exitCode };
   });
-  expect(found).toEqual([true, 0, 'ended']);
+  expect(found).toEqual({ showedMarkupAsText: true, markupElements: 0, exitCode: 'ended' });
 });
 
 test.each([

@@ -50,9 +50,10 @@ test('size, colour and alpha follow its life, between ticks too, and it is gone 
       alphaOverLife: (life) => 1 - life / 2,
     };
     const { canvas, run } = await eval(SOLID)({ ...over, lifetime: 0.1 });
-    return [0.025, 0.05, 0.03].map(
-      (seconds) => (run(seconds), [Math.max(0, inkBox(canvas)[2] - inkBox(canvas)[0]), pixel(canvas)]),
-    );
+    return [0.025, 0.05, 0.03].map((seconds) => {
+      run(seconds);
+      return { width: Math.max(0, inkBox(canvas)[2] - inkBox(canvas)[0]), color: pixel(canvas) };
+    });
   }, SOLID);
   const at = (life) =>
     rgb(
@@ -60,9 +61,9 @@ test('size, colour and alpha follow its life, between ticks too, and it is gone 
       2,
     );
   expect(found).toEqual([
-    [expect.closeTo(25, -0.5), at(0.25)],
-    [30, at(0.75)],
-    [0, [0, 0, 0]],
+    { width: expect.closeTo(25, -0.5), color: at(0.25) },
+    { width: 30, color: at(0.75) },
+    { width: 0, color: [0, 0, 0] },
   ]);
 });
 
@@ -76,13 +77,9 @@ test('a flipbook shows its frames in reading order, over a life or at a rate', a
       const { canvas, run } = await eval(SOLID)({ texture, flipbook: { columns: 3, rows: 2, fps }, lifetime: 1.2 });
       return [0.1, 0.2, 0.4, 0.4].map((seconds) => (run(seconds), Math.round(pixel(canvas)[0] / 40) - 1));
     };
-    return [await frames(), await frames(7), await frames(0)];
+    return { overLifetime: await frames(), at7Fps: await frames(7), at0Fps: await frames(0) };
   }, SOLID);
-  expect(found).toEqual([
-    [0, 1, 3, 5],
-    [0, 2, 4, 1],
-    [0, 0, 0, 0],
-  ]);
+  expect(found).toEqual({ overLifetime: [0, 1, 3, 5], at7Fps: [0, 2, 4, 1], at0Fps: [0, 0, 0, 0] });
 });
 
 test('spin turns a particle, and stretch lays it along its motion', async () => {
@@ -92,12 +89,12 @@ test('spin turns a particle, and stretch lays it along its motion', async () => 
       run(0.5);
       return [inkBox(canvas)[2] - inkBox(canvas)[0], inkBox(canvas)[3] - inkBox(canvas)[1]];
     };
-    return [await sizeOf({ size: 2, spin: Math.PI / 2 }), await sizeOf({ velocity: [2, 0, 0], stretch: 1 })];
+    return {
+      spun: await sizeOf({ size: 2, spin: Math.PI / 2 }),
+      stretched: await sizeOf({ velocity: [2, 0, 0], stretch: 1 }),
+    };
   }, SOLID);
-  expect(found).toEqual([
-    [28, 28],
-    [30, 10],
-  ]);
+  expect(found).toEqual({ spun: [28, 28], stretched: [30, 10] });
 });
 
 test('those that blend are drawn from back to front from either side, whatever order they were born in', async () => {
@@ -120,10 +117,10 @@ test('those that blend are drawn from back to front from either side, whatever o
       run(0.6);
       engine.step();
       const [nearest] = emitter.getParticles().sort((a, b) => side * (b.position[2] - a.position[2]));
-      return [pixel(canvas)[0], nearest.age];
+      return { red: pixel(canvas)[0], age: nearest.age };
     });
   }, SOLID);
-  for (const [red, age] of found) expect([red]).toEqual(rgb([toByte(age)], 1.5));
+  for (const { red, age } of found) expect([red]).toEqual(rgb([toByte(age)], 1.5));
 });
 
 test('additive ones sum their light, are hidden by what is in front, and fade to nothing in fog', async () => {
@@ -132,10 +129,15 @@ test('additive ones sum their light, are hidden by what is in front, and fade to
     new P.ToneMapping(scene, { curve: 'none' });
     show(scene, square(), { color: 'blue', unlit: true }, { position: [1, 0, 1] });
     run(0.1);
-    const clear = [pixel(canvas), pixel(canvas, 42, 32)];
+    const clear = pixel(canvas);
+    const occluded = pixel(canvas, 42, 32);
     new P.Fog(scene, { color: 'white', end: 100 });
     run(0.1);
-    return [...clear, pixel(canvas)];
+    return { clear, occluded, fogged: pixel(canvas) };
   }, SOLID);
-  expect(found).toEqual([rgb([0.3, 0.6, 0].map(toByte)), [0, 0, 255], rgb([0.15, 0.3, 0].map(toByte))]);
+  expect(found).toEqual({
+    clear: rgb([0.3, 0.6, 0].map(toByte)),
+    occluded: [0, 0, 255],
+    fogged: rgb([0.15, 0.3, 0].map(toByte)),
+  });
 });

@@ -34,10 +34,10 @@ test('at 144 Hz, a body that a camera is locked to holds still in the picture, a
     return Array.from({ length: 30 }, () => {
       engine.step(1 / 144);
       const pixels = picture(canvas);
-      return [leftEdge(pixels, 110, 0), leftEdge(pixels, 40, 2)];
+      return { followed: leftEdge(pixels, 110, 0), stationary: leftEdge(pixels, 40, 2) };
     });
   });
-  expect(frames).toEqual(frames.map((_, frame) => [175, 308 - 5 * frame]));
+  expect(frames).toEqual(frames.map((_, frame) => ({ followed: 175, stationary: 308 - 5 * frame })));
 });
 
 test.each([30, 60, 144])(
@@ -68,7 +68,7 @@ test('a lock is dropped, refused once and then granted: the game learns of each 
     const { engine, scene, canvas } = await stage((scene) => new P.Camera(scene), { size: [400, 300] });
     new P.PointerLock(scene, { onChange: (locked) => changes.push(locked) });
     const step = () => (engine.step(), engine.step());
-    const look = () => seen.push([document.pointerLockElement === canvas, ...changes.splice(0)]);
+    const look = () => seen.push({ locked: document.pointerLockElement === canvas, changes: changes.splice(0) });
     const nextChange = () =>
       new Promise((resolve) => document.addEventListener('pointerlockchange', resolve, { once: true }));
     const change = async (cause) => (cause(), await nextChange(), step(), look());
@@ -92,5 +92,13 @@ test('a lock is dropped, refused once and then granted: the game learns of each 
     look();
     return seen;
   });
-  expect(seen).toEqual([[true, true], [false, false], [false], [true, true], [false], [true, true], [false]]);
+  expect(seen).toEqual([
+    { locked: true, changes: [true] },
+    { locked: false, changes: [false] },
+    { locked: false, changes: [] },
+    { locked: true, changes: [true] },
+    { locked: false, changes: [] },
+    { locked: true, changes: [true] },
+    { locked: false, changes: [] },
+  ]);
 });

@@ -78,21 +78,21 @@ test('a scene 1,000 km from the origin draws as it does at the origin', async ()
       });
       return Array.from({ length: 8 }, () => (engine.step(), inkBox(canvas)));
     };
-    return [await draw(0), await draw(1e6)];
+    return { atOrigin: await draw(0), farAway: await draw(1e6) };
   });
-  expect(new Set(found[0].map(String)).size).toBe(8);
-  expect(found[1]).toEqual(found[0]);
+  expect(new Set(found.atOrigin.map(String)).size).toBe(8);
+  expect(found.farAway).toEqual(found.atOrigin);
 });
 
 test('a label is drawn at its anchor, and changes with its text', async () => {
-  const [short, long] = await inPage(async () => {
+  const { short, long } = await inPage(async () => {
     let label;
     const enter = (scene) => (label = new P.Label(scene, { text: 'HH', size: 20, anchor: 'top-left' }));
     const { canvas, engine } = await stage(enter, { size: [200, 100] });
     const before = inkBox(canvas);
     label.text = 'HHHH';
     engine.step();
-    return [before, inkBox(canvas)];
+    return { short: before, long: inkBox(canvas) };
   });
   // The margin is 16 pixels, and capitals fill about 14 of a line's 26.
   expect([short[0], short[1], short[3]]).toEqual(rgb([18, 22, 36], 4));

@@ -125,9 +125,13 @@ test("lamps light nothing beyond a grid's extent, nor while hidden", async () =>
     });
     const after = (change) => (change(), engine.step(), pixel(canvas)[0]);
     const grid = scene.use(P.LightGrid);
-    return [after(() => (grid.extent = 4.9)), after(() => (grid.extent = 5.1)), after(() => (lamp.visible = false))];
+    return {
+      outsideGrid: after(() => (grid.extent = 4.9)),
+      insideGrid: after(() => (grid.extent = 5.1)),
+      hidden: after(() => (lamp.visible = false)),
+    };
   });
-  expect(found).toEqual([0, 255, 0]);
+  expect(found).toEqual({ outsideGrid: 0, insideGrid: 255, hidden: 0 });
 });
 
 test("a user's lit renderer gets the lamps, the shadows and the fog", async () => {

@@ -30,9 +30,9 @@ test("a user's renderer draws each mesh and each instance by its own attributes"
       tiles.attribute(renderer, 'fade')[3] = 0.25;
       tiles.update();
     });
-    return [engine.stats.drawCalls, ...[8, 24, 40, 56].map((x) => pixel(canvas, x, 24))];
+    return { drawCalls: engine.stats.drawCalls, colors: [8, 24, 40, 56].map((x) => pixel(canvas, x, 24)) };
   });
-  expect(found).toEqual([2, RED, GREEN, BLUE, rgb([0, 0, toByte(0.25)])]);
+  expect(found).toEqual({ drawCalls: 2, colors: [RED, GREEN, BLUE, rgb([0, 0, toByte(0.25)])] });
 });
 
 test('a lit renderer shades as the built-in one does', async () => {
@@ -57,9 +57,13 @@ test('a lit renderer shades as the built-in one does', async () => {
     };
     const mine = await draw(renderer);
     const builtIn = await draw(P.litRenderer);
-    return [Math.max(...mine.map((value, i) => Math.abs(value - builtIn[i]))) <= 1, new Set(mine).size > 100];
+    return {
+      largestDifference: Math.max(...mine.map((value, i) => Math.abs(value - builtIn[i]))),
+      distinctValues: new Set(mine).size,
+    };
   });
-  expect(found).toEqual([true, true]);
+  expect(found.largestDifference).toBeLessThanOrEqual(1);
+  expect(found.distinctValues).toBeGreaterThan(100);
 });
 
 test('a shader that does not compile gives the line of the source as it was written, and leaves nothing', async () => {
@@ -85,15 +89,15 @@ test('a shader that does not compile gives the line of the source as it was writ
       messages.push(await ended.catch((error) => `${error.code} ${error.message}`));
       programs.push(engine.stats.programs);
     }
-    return [...messages, programs];
+    return { messages, programs };
   });
-  expect(found).toEqual([
+  expect(found.messages).toEqual([
     expect.stringMatching(
       /^bad-shader .*"mine".*\n[^]*Line 5 of the vertex shader: 'oops'.*\n +gl_Position = vec4\(aPosition, oops\);/,
     ),
     expect.stringMatching(/\nLine 2 of the fragment shader: 'oops'.*\n +writePixel\(vec3\(1.0\), oops\);/),
-    [0, 0],
   ]);
+  expect(found.programs).toEqual([0, 0]);
 });
 
 test('a sprite shows its frame with no bleed, at its anchor and size, and flips', async () => {
@@ -106,16 +110,20 @@ test('a sprite shows its frame with no bleed, at its anchor and size, and flips'
     scene.models.add('atlas', new P.SpriteSheet(texture, { regions, height: 2, anchor: [0, 1] }));
     const sprite = new P.Sprite(scene, 'atlas', { frame: 'green' });
     engine.step();
-    const green = [inkBox(canvas), pixel(canvas, 32, 31), pixel(canvas, 47, 16)];
+    const green = { inkBox: inkBox(canvas), left: pixel(canvas, 32, 31), right: pixel(canvas, 47, 16) };
     sprite.frame = 'top';
     sprite.setScale(-1, 1, 1);
     engine.step();
-    const flipped = [inkBox(canvas), pixel(canvas, 2, 20), pixel(canvas, 29, 20)];
+    const flipped = { inkBox: inkBox(canvas), left: pixel(canvas, 2, 20), right: pixel(canvas, 29, 20) };
     sprite.frame = 0;
     engine.step();
-    return [green, flipped, pixel(canvas, 2, 30)];
+    return { green, flipped, afterFrameChange: pixel(canvas, 2, 30) };
   });
-  expect(found).toEqual([[[32, 16, 48, 32], GREEN, GREEN], [[0, 16, 32, 32], GREEN, RED], BLACK]);
+  expect(found).toEqual({
+    green: { inkBox: [32, 16, 48, 32], left: GREEN, right: GREEN },
+    flipped: { inkBox: [0, 16, 32, 32], left: GREEN, right: RED },
+    afterFrameChange: BLACK,
+  });
 });
 
 test('a billboard faces the camera, an upright one only turns, and a flat one does neither', async () => {
@@ -148,9 +156,21 @@ test.each([1, 2])(
         new P.Lines(scene, { width: 20 }).add({ from: [-16, 0, 0], to: [16, 0, 0], color: 'red', endColor: 'blue' });
       });
       const at = (x, y) => pixel(canvas, x * ratio, y * ratio);
-      return [inkBox(canvas).map((edge) => edge / ratio), at(7, 23), at(7, 32), at(32, 23), at(56, 32)];
+      return {
+        inkBox: inkBox(canvas).map((edge) => edge / ratio),
+        outsideCap: at(7, 23),
+        start: at(7, 32),
+        middle: at(32, 23),
+        end: at(56, 32),
+      };
     }, ratio);
-    expect(found).toEqual([[6, 22, 58, 42], BLACK, RED, rgb([toByte(0.5), 0, toByte(0.5)], 3), BLUE]);
+    expect(found).toEqual({
+      inkBox: [6, 22, 58, 42],
+      outsideCap: BLACK,
+      start: RED,
+      middle: rgb([toByte(0.5), 0, toByte(0.5)], 3),
+      end: BLUE,
+    });
   },
 );
 
@@ -167,12 +187,9 @@ test('a width in metres shrinks with distance, and a line that passes behind the
     lines.destroy();
     new P.Lines(scene, { width: 2, lines: [{ from: [0, -1, -4], to: [0, -1, 50] }] });
     engine.step();
-    return [heights, inkBox(canvas)];
+    return { heights, clippedInkBox: inkBox(canvas) };
   });
-  expect(found).toEqual([
-    [16, 4],
-    [31, 39, 33, 64],
-  ]);
+  expect(found).toEqual({ heights: [16, 4], clippedInkBox: [31, 39, 33, 64] });
 });
 
 test('points are round or square, of any size, and are drawn while their centres are off the canvas', async () => {
@@ -182,19 +199,19 @@ test('points are round or square, of any size, and are drawn while their centres
       const points = new P.Points(scene, { ...options, points: [{ position }] });
       engine.step();
       points.destroy();
-      return [inkBox(canvas), picture(canvas).filter((value, i) => i % 4 === 0 && value).length];
+      return { inkBox: inkBox(canvas), area: picture(canvas).filter((value, i) => i % 4 === 0 && value).length };
     };
-    return [
-      look({ size: 40 }, [0, 0, 0]),
-      look({ size: 600, shape: 'square' }, [322, 0, 0]),
-      look({ size: 20, units: 'meters', shape: 'square' }, [0, -40, 0]),
-    ];
+    return {
+      round: look({ size: 40 }, [0, 0, 0]),
+      centeredOffScreen: look({ size: 600, shape: 'square' }, [322, 0, 0]),
+      inMeters: look({ size: 20, units: 'meters', shape: 'square' }, [0, -40, 0]),
+    };
   });
-  expect(found).toEqual([
-    [[12, 12, 52, 52], rgb([Math.PI * 400], 12)[0]],
-    [[54, 0, 64, 64], 640],
-    [[22, 62, 42, 64], 40],
-  ]);
+  expect(found).toEqual({
+    round: { inkBox: [12, 12, 52, 52], area: rgb([Math.PI * 400], 12)[0] },
+    centeredOffScreen: { inkBox: [54, 0, 64, 64], area: 640 },
+    inMeters: { inkBox: [22, 62, 42, 64], area: 40 },
+  });
 });
 
 test('instances of a hierarchy look as meshes of it do: turned, mirrored, tinted and lit', async () => {
@@ -223,10 +240,10 @@ test('instances of a hierarchy look as meshes of it do: turned, mirrored, tinted
     const instances = await draw(true);
     const meshes = await draw(false);
     const count = (test) => meshes.filter((value, i) => i % 4 < 3 && test(value, instances[i])).length;
-    return [count((a, b) => Math.abs(a - b) > 2), count((a) => a > 20)];
+    return { differing: count((a, b) => Math.abs(a - b) > 2), lit: count((a) => a > 20) };
   });
-  expect(found[0]).toBeLessThan(30);
-  expect(found[1]).toBeGreaterThan(4000);
+  expect(found.differing).toBeLessThan(30);
+  expect(found.lit).toBeGreaterThan(4000);
 });
 
 test('a cross-fade covers each pixel with one level or the other, more of the new as it goes', async () => {
@@ -244,10 +261,10 @@ test('a cross-fade covers each pixel with one level or the other, more of the ne
       const [red, blue] = [0, 2].map(
         (channel) => picture(canvas).filter((value, i) => i % 4 === channel && value === 255).length,
       );
-      return [red + blue, Math.round((20 * blue) / 4096) / 20];
+      return { covered: red + blue, blueShare: Math.round((20 * blue) / 4096) / 20 };
     });
   });
-  expect(found).toEqual([0, 0.25, 0.5, 0.75, 1].map((share) => [4096, share]));
+  expect(found).toEqual([0, 0.25, 0.5, 0.75, 1].map((blueShare) => ({ covered: 4096, blueShare })));
 });
 
 test("a far level can be a sprite, and keeps the mesh's tint", async () => {
@@ -259,9 +276,9 @@ test("a far level can be a sprite, and keeps the mesh's tint", async () => {
       scene.models.add('far', new P.SpriteSheet(texture));
       new P.LodMesh(scene, [{ model: 'near', until: 2 }, { model: 'far' }], { tint: 'aqua' });
     });
-    return [inkBox(canvas), pixel(canvas, 17, 17)];
+    return { inkBox: inkBox(canvas), color: pixel(canvas, 17, 17) };
   });
-  expect(found).toEqual([[16, 16, 48, 48], GREEN]);
+  expect(found).toEqual({ inkBox: [16, 16, 48, 48], color: GREEN });
 });
 
 test('each level has attributes of its own, during a fade too', async () => {
@@ -320,11 +337,11 @@ test('a geometry that is updated shows in every mesh of it, in place or at anoth
     });
     const after = (changes) => (geometry.update(changes), engine.step(), inkBox(canvas));
     const { positions, normals, uvs, indices } = P.circle({ radius: 2 });
-    return [
-      after({ positions: geometry.positions.map((value) => 2 * value) }),
-      after({ positions, normals, uvs, indices }),
-      pixel(canvas),
-    ];
+    return {
+      doubled: after({ positions: geometry.positions.map((value) => 2 * value) }),
+      replaced: after({ positions, normals, uvs, indices }),
+      color: pixel(canvas),
+    };
   });
-  expect(found).toEqual([[24, 24, 48, 40], [16, 16, 56, 48], WHITE]);
+  expect(found).toEqual({ doubled: [24, 24, 48, 40], replaced: [16, 16, 56, 48], color: WHITE });
 });

@@ -71,11 +71,11 @@ test('a write that is cut off at any call, or by the closing of its page, leaves
     const doomed = await tab(page);
     await doomed.evaluate(() => void call('write', 'a', noise(1e6), { overwrite: true }));
     await new Promise((resolve) => setTimeout(resolve, delay)).then(() => doomed.close());
-    const read = await page.evaluate(() => call('read', 'a').then(({ data, recovered }) => [data.length, recovered]));
-    expect([
-      [3, undefined],
-      [1e6, undefined],
-    ]).toContainEqual(read);
+    const read = await page.evaluate(() =>
+      call('read', 'a').then(({ data, recovered }) => ({ length: data.length, recovered })),
+    );
+    expect([3, 1e6]).toContain(read.length);
+    expect(read.recovered).toBeUndefined();
   }
 });
 

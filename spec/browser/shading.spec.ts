@@ -56,10 +56,10 @@ test('a colour string means what it does to the browser', async () => {
     ...['hsl(-40deg 60% 30% / 50%)', 'hsla(400, 150%, 70%, 0.2)', 'hsl(0.3turn 50 40)', 'hsl(2rad 80% 50%)'],
     ...['hwb(200 10% 30%)', 'hwb(100grad 80% 60% / 0.75)'],
   ];
-  const [ours, theirs] = await inPage((colors) => {
+  const { ours, theirs } = await inPage((colors) => {
     const pen = new OffscreenCanvas(1, 1).getContext('2d');
     const canonical = (color) => ((pen.fillStyle = color), pen.fillStyle);
-    return [colors.map((color) => [...new P.Material({ color }).color]), colors.map(canonical)];
+    return { ours: colors.map((color) => [...new P.Material({ color }).color]), theirs: colors.map(canonical) };
   }, colors);
   const bytesOf = (text) =>
     text[0] === '#'

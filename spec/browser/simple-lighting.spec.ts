@@ -40,7 +40,7 @@ test('a lamp that takes the place of another comes in from nothing', async () =>
 });
 
 test('it keeps the light of a sky, the shadow of the sun and every renderer, and a deferred scene keeps its own', async () => {
-  const [[lit, shadowed], deferred] = await inPage(async () => {
+  const { forward, deferred } = await inPage(async () => {
     const fill = (scene) => {
       flatCamera(scene, 4);
       new P.Skybox(scene, swatch(255, 255, 255, 255), { intensity: 0.2 });
@@ -51,13 +51,18 @@ test('it keeps the light of a sky, the shadow of the sun and every renderer, and
       show(scene, square(), matte(), { scale: 4 });
       show(scene, square(), matte(), { position: [0, 0, 1] });
     };
-    const read = ({ scene, engine, canvas }) => (
-      new P.SimpleLighting(scene),
-      engine.step(),
-      [pixel(canvas, 52, 32), pixel(canvas, 16, 32)]
-    );
-    return [await shot(fill, read), await shot((scene) => (fill(scene), new P.DeferredPipeline(scene)), read)];
+    const read = ({ scene, engine, canvas }) => {
+      new P.SimpleLighting(scene);
+      engine.step();
+      return { lit: pixel(canvas, 52, 32), shadowed: pixel(canvas, 16, 32) };
+    };
+    return {
+      forward: await shot(fill, read),
+      deferred: await shot((scene) => (fill(scene), new P.DeferredPipeline(scene)), read),
+    };
   });
   const grey = (light) => rgb(Array(3).fill(toByte(light)), 2);
-  for (const pair of [[lit, shadowed], deferred]) expect(pair).toEqual([grey(0.2 + Math.SQRT1_2 / Math.PI), grey(0.2)]);
+  const expected = { lit: grey(0.2 + Math.SQRT1_2 / Math.PI), shadowed: grey(0.2) };
+  expect(forward).toEqual(expected);
+  expect(deferred).toEqual(expected);
 });

@@ -112,14 +112,25 @@ test('a sprite plays its part alone, once or in a loop, and a pause goes on from
     await listening()
   ).evaluate(async () => {
     const sound = new P.Sound(scene, 'notes');
-    const once = [(sound.play({ sprite: 'high' }), await hear(0.08, 0.08)), await hear(0.25)];
-    const looped = (sound.play({ sprite: 'high', loop: true }), await hear(0.8));
+    sound.play({ sprite: 'high' });
+    const sprite = await hear(0.08, 0.08);
+    const afterSprite = await hear(0.25);
+    sound.play({ sprite: 'high', loop: true });
+    const looped = await hear(0.8);
     sound.play({ rate: 2 });
     await hear(0.6, 0);
-    const paused = ((sound.paused = true), await hear(0.6));
-    return [...once, looped, paused, ((sound.paused = false), await hear(0.08, 0.08))];
+    sound.paused = true;
+    const paused = await hear(0.6);
+    sound.paused = false;
+    return { sprite, afterSprite, looped, paused, resumed: await hear(0.08, 0.08) };
   });
-  expect(heard).toMatchObject([tone(880, 0.5), SILENCE, tone(880, 0.5), SILENCE, tone(1760, 0.5)]);
+  expect(heard).toMatchObject({
+    sprite: tone(880, 0.5),
+    afterSprite: SILENCE,
+    looped: tone(880, 0.5),
+    paused: SILENCE,
+    resumed: tone(1760, 0.5),
+  });
 });
 
 test('sound pauses under a modal overlay and in a hidden tab', async () => {
@@ -156,12 +167,13 @@ test('while locked, 30 effects and one music loop are asked for; after a click o
     return engine.use(P.Mixer).state;
   });
   await page.mouse.click(1, 1);
-  const after = await page.evaluate(async () => [
-    await hear(0.3),
-    engine.use(P.Mixer).voices,
-    engine.use(P.Mixer).state,
-  ]);
-  expect([before, ...after]).toMatchObject(['locked', tone(440, 0.25), 1, 'running']);
+  const after = await page.evaluate(async () => ({
+    heard: await hear(0.3),
+    voices: engine.use(P.Mixer).voices,
+    state: engine.use(P.Mixer).state,
+  }));
+  expect(before).toBe('locked');
+  expect(after).toMatchObject({ heard: tone(440, 0.25), voices: 1, state: 'running' });
 });
 
 test('after an interruption, resume is tried on return and at each tap until it works; the music goes on, once', async () => {
@@ -176,17 +188,20 @@ test('after an interruption, resume is tried on return and at each tap until it 
   await page.keyboard.press('a');
   tries.push(await page.evaluate(() => ((gate.isOpen = true), gate.tries)));
   await page.keyboard.press('a');
-  expect([tries, await page.evaluate(() => hear(0.3))]).toMatchObject([[1, 2], tone(440, 0.5)]);
+  expect(tries).toEqual([1, 2]);
+  expect(await page.evaluate(() => hear(0.3))).toMatchObject(tone(440, 0.5));
 });
 
 test('a spectrum shows a tone in its band, at its level in decibels, and falls when it stops', async () => {
-  const [levels, edges, after] = await (
+  const { levels, edges, after } = await (
     await listening()
   ).evaluate(async () => {
     const spectrum = new P.Spectrum(scene, { bands: 8, from: 100, to: 12_800, decay: 0.1 });
     const sound = P.playSound(scene, 'tone', { loop: true, volume: 0.2 });
     const look = async (seconds) => (engine.step(0), await hear(), engine.step(seconds), [...spectrum.levels]);
-    return [await look(0.1), spectrum.edges, (sound.stop(), await look(0.05))];
+    const levels = await look(0.1);
+    sound.stop();
+    return { levels, edges: spectrum.edges, after: await look(0.05) };
   });
   const band = edges.findLastIndex((edge) => edge <= 440);
   // A tenth of full scale is 20 dB down, of a range of 60.
@@ -202,7 +217,13 @@ test('a game with no sound never loads howler, and a damaged file is an error th
     const loaded = 'Howler' in globalThis;
     const file = new Blob(['RIFF\0\0\0\0WAVE', 'noise'.repeat(20)]);
     const load = (assets) => P.loadSound(assets, 'bad', `${P.mountFiles(assets, [['bad.wav', file]])}bad.wav`);
-    return [loaded, await stage(() => {}, { load }).catch(({ code, message }) => `${code} ${message}`)];
+    return {
+      howlerLoadedEarly: loaded,
+      error: await stage(() => {}, { load }).catch(({ code, message }) => `${code} ${message}`),
+    };
   });
-  expect(found).toEqual([false, expect.stringMatching(/^bad-file .*bad\.wav could not be decoded/)]);
+  expect(found).toEqual({
+    howlerLoadedEarly: false,
+    error: expect.stringMatching(/^bad-file .*bad\.wav could not be decoded/),
+  });
 });

@@ -148,10 +148,10 @@ test.each(['ForwardPipeline', 'DeferredPipeline'])(
           },
           ({ canvas }) => pixel(canvas),
         );
-      return [await draw(true), await draw(false)];
+      return { terrain: await draw(true), mesh: await draw(false) };
     }, name);
-    expect(found[1][0]).toBeGreaterThan(60);
-    expect(found[0]).toEqual(rgb(found[1], 2));
+    expect(found.mesh[0]).toBeGreaterThan(60);
+    expect(found.terrain).toEqual(rgb(found.mesh, 2));
   },
 );
 

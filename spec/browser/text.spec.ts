@@ -100,13 +100,13 @@ test('a loaded font is drawn to its own outline, with edges a pixel or so soft a
       };
       all.push(await shot((scene) => triangle(scene, { size, lineHeight: 0.7 }), read, { size: [700, 700], load }));
     }
-    return [all, document.fonts.size];
+    return { glyphs: all, fontsLeft: document.fonts.size };
   });
-  expect(seen).toEqual([
-    Array(3).fill({ isSized: true, area: expect.closeTo(1 / 8, 1.7), greys: expect.any(Number) }),
-    0,
-  ]);
-  expect(Math.max(...seen[0].map(({ greys }) => greys))).toBeLessThanOrEqual(4);
+  expect(seen).toEqual({
+    glyphs: Array(3).fill({ isSized: true, area: expect.closeTo(1 / 8, 1.7), greys: expect.any(Number) }),
+    fontsLeft: 0,
+  });
+  expect(Math.max(...seen.glyphs.map(({ greys }) => greys))).toBeLessThanOrEqual(4);
 });
 
 test("text is laid out and drawn again when the page's own font arrives", async () => {
@@ -116,9 +116,9 @@ test("text is laid out and drawn again when the page's own font arrives", async 
     const before = picture(canvas);
     document.fonts.add(await new FontFace('Triangles', fontBytes).load());
     engine.step();
-    return [label.screenRect.width, difference(before, picture(canvas)) > 0];
+    return { width: label.screenRect.width, redrawn: difference(before, picture(canvas)) > 0 };
   });
-  expect(seen).toEqual([expect.closeTo(24), true]);
+  expect(seen).toEqual({ width: expect.closeTo(24), redrawn: true });
 });
 
 test('an outline is as wide as it is asked to be, and a shadow as far off', async () => {
@@ -218,14 +218,14 @@ test('past the bound of the atlas every glyph is still drawn, and a lost context
     await Promise.all([hear('lost'), lose.loseContext()]);
     await Promise.all([hear('restored'), lose.restoreContext()]);
     engine.step();
-    return [
-      stats.glyphs,
-      stats.atlasBytes,
-      compare(alone, crowded, 128).share < 0.002,
-      difference(crowded, picture(canvas)),
-    ];
+    return {
+      glyphs: stats.glyphs,
+      atlasBytes: stats.atlasBytes,
+      sameWhenCrowded: compare(alone, crowded, 128).share < 0.002,
+      differenceAfterRestore: difference(crowded, picture(canvas)),
+    };
   });
-  expect(seen).toEqual([40 * 26, 2 ** 24, true, 0]);
+  expect(seen).toEqual({ glyphs: 40 * 26, atlasBytes: 2 ** 24, sameWhenCrowded: true, differenceAfterRestore: 0 });
 });
 
 test('a nine-slice keeps its corners as its middle stretches, a list clips, and an overlay of it all is one draw', async () => {
@@ -249,12 +249,14 @@ test('a nine-slice keeps its corners as its middle stretches, a list clips, and 
       [40, 69],
       [40, 70],
     ];
-    return shot(enter, ({ canvas, engine }) => [engine.stats.drawCalls, ...places.map((at) => pixel(canvas, ...at))], {
-      size: [100, 100],
+    const read = ({ canvas, engine }) => ({
+      drawCalls: engine.stats.drawCalls,
+      colors: places.map((at) => pixel(canvas, ...at)),
     });
+    return shot(enter, read, { size: [100, 100] });
   });
-  expect(seen).toEqual([
-    1,
+  expect(seen.drawCalls).toBe(1);
+  expect(seen.colors).toEqual([
     [255, 255, 128],
     [0, 255, 128],
     [255, 0, 128],
@@ -287,11 +289,16 @@ test('text in the scene is as large as its metres say, and is hidden by what is 
         show(scene, square(), { color: 'blue', unlit: true }, { position: [0, 0, 1], scale: 4 });
         scene.use(P.DebugDraw).line([-1, 1, 0], [1, 1, 0], { color: 'red', duration: 1 });
         engine.step();
-        return [box, grey, pixel(canvas, 110, 160), pixel(canvas, 100, 50)];
+        return { box, grey, behindMesh: pixel(canvas, 110, 160), debugLine: pixel(canvas, 100, 50) };
       },
       { size: [200, 200], load },
     );
   });
   // The baseline is 0.35 em below the middle of the line.
-  expect(seen).toEqual([rgb([100, 70, 200, 170], 3), rgb([128, 128, 128]), [0, 0, 255], [255, 0, 0]]);
+  expect(seen).toEqual({
+    box: rgb([100, 70, 200, 170], 3),
+    grey: rgb([128, 128, 128]),
+    behindMesh: [0, 0, 255],
+    debugLine: [255, 0, 0],
+  });
 });

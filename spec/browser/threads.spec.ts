@@ -100,14 +100,14 @@ test('a job gets its snapshot and input in a worker; a closure is explained; and
     }
     threads.run(scene, { job: () => nodes.length, onResult: () => {} });
     const message = await ended.catch((error) => error.message);
-    return [sum, refused, message, threads.workers, engine.state];
+    return { sum, refused, message, workers: threads.workers, state: engine.state };
   });
-  expect(found).toEqual([
-    12,
-    'bad-argument',
-    expect.stringMatching(/nodes is not defined.*nothing but its arguments/),
-    0,
-    'idle',
-  ]);
+  expect(found).toEqual({
+    sum: 12,
+    refused: 'bad-argument',
+    message: expect.stringMatching(/nodes is not defined.*nothing but its arguments/),
+    workers: 0,
+    state: 'idle',
+  });
   while (page.workers().length > 0) await page.workers()[0].waitForEvent('close');
 });

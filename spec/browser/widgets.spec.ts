@@ -199,15 +199,15 @@ test('with two real fingers on a stick and a button, lifting one leaves the othe
   const touch = async (type, ...touchPoints) => {
     await cdp.send('Input.dispatchTouchEvent', { type, touchPoints });
     await settle();
-    return page.evaluate(() => [...actions.vector('move'), actions.isDown('jump')]);
+    return page.evaluate(() => ({ move: actions.vector('move'), jump: actions.isDown('jump') }));
   };
   const thumb = { id: 0, x: 80, y: 420 };
   const finger = { id: 1, x: 308, y: 448 };
   await touch('touchStart', thumb);
-  expect(await touch('touchMove', Object.assign(thumb, { x: 180 }))).toEqual([1, 0, false]);
-  expect(await touch('touchStart', thumb, finger)).toEqual([1, 0, true]);
-  expect(await touch('touchEnd', finger)).toEqual([1, 0, false]);
-  expect(await touch('touchCancel')).toEqual([0, 0, false]);
+  expect(await touch('touchMove', Object.assign(thumb, { x: 180 }))).toEqual({ move: [1, 0], jump: false });
+  expect(await touch('touchStart', thumb, finger)).toEqual({ move: [1, 0], jump: true });
+  expect(await touch('touchEnd', finger)).toEqual({ move: [1, 0], jump: false });
+  expect(await touch('touchCancel')).toEqual({ move: [0, 0], jump: false });
 });
 
 test("both mouse buttons, a pad that comes and goes, a key's own letter, the cursor and full screen reach the game", async () => {
@@ -219,11 +219,12 @@ test("both mouse buttons, a pad that comes and goes, a key's own letter, the cur
     const pad = { index: 1, id: 'Pad', connected: true, axes: [-1, 0, 0, 0], buttons: [{ pressed: true, value: 0 }] };
     navigator.getGamepads = () => (globalThis.unplugged ? [null, null] : [null, pad]);
   });
-  expect(await read(() => [actions.vector('move'), actions.isDown('jump'), canvas.style.cursor])).toEqual([
-    [-1, 0],
-    true,
-    'none',
-  ]);
+  const withPad = await read(() => ({
+    move: actions.vector('move'),
+    jump: actions.isDown('jump'),
+    cursor: canvas.style.cursor,
+  }));
+  expect(withPad).toEqual({ move: [-1, 0], jump: true, cursor: 'none' });
   await read(() => (globalThis.unplugged = true));
   await page.mouse.move(20, 40);
   for (const button of ['right', 'left']) await page.mouse.down({ button });
@@ -233,7 +234,8 @@ test("both mouse buttons, a pad that comes and goes, a key's own letter, the cur
   await page.mouse.up();
 
   await read(() => dispatchEvent(new KeyboardEvent('keydown', { code: 'KeyW', key: 'z' })));
-  expect(await read(() => [actions.vector('move'), actions.prompt('move.up')])).toEqual([[0, 1], 'Z']);
+  const withKey = await read(() => ({ move: actions.vector('move'), prompt: actions.prompt('move.up') }));
+  expect(withKey).toEqual({ move: [0, 1], prompt: 'Z' });
 
   await read(() => (engine.use(P.InputDevices).fullScreen = true));
   await page.waitForFunction(() => engine.use(P.InputDevices).fullScreen && canvas.width === innerWidth);
@@ -253,7 +255,8 @@ test.each([
     navigator.getGamepads = () => [{ index: 0, id: 'Pad', connected: true, mapping, axes: [1, 0, -1, 0], buttons: [] }];
   }, mapping);
   await settle();
-  expect(await page.evaluate(() => [actions.vector('move'), actions.vector('look')])).toEqual([[1, 0], look]);
+  const vectors = await page.evaluate(() => ({ move: actions.vector('move'), look: actions.vector('look') }));
+  expect(vectors).toEqual({ move: [1, 0], look });
 });
 
 test("a notch and a wish for less motion are the browser's", async () => {
@@ -267,8 +270,8 @@ test("a notch and a wish for less motion are the browser's", async () => {
       (scene) => (panel = new P.Panel(scene, { anchor: 'top-right', background: 'red', animate: true })),
       { size: [200, 200] },
     );
-    return [panel.screenRect, pixel(canvas, 164, 66)];
+    return { rect: panel.screenRect, color: pixel(canvas, 164, 66) };
   });
   // The canvas is far from the screen's right edge.
-  expect(seen).toEqual([{ x: 144, y: 46, width: 40, height: 40 }, [255, 0, 0]]);
+  expect(seen).toEqual({ rect: { x: 144, y: 46, width: 40, height: 40 }, color: [255, 0, 0] });
 });

@@ -163,7 +163,8 @@ test('a stream cannot be sought in, and seekable sound is told the time and drop
   });
   await pipeline.play();
   await pipeline.seek(42);
-  expect([pipeline.duration, await sink.pull()]).toMatchObject([60, { time: 42, channels: [tenth().fill(42)] }]);
+  expect(pipeline.duration).toBe(60);
+  expect(await sink.pull()).toMatchObject({ time: 42, channels: [tenth().fill(42)] });
 });
 
 describe.each(['tracks.mkv', 'tracks.mp4', 'streamed.mkv'])('the bytes of %s', (name) => {
@@ -201,7 +202,8 @@ describe.each(['tracks.mkv', 'tracks.mp4', 'streamed.mkv'])('the bytes of %s', (
     await game.step(300);
     // One with no duration in it cannot tell that it is short.
     const isKnown = name !== 'streamed.mkv' || how === 'breaks off';
-    expect([messages.of('error'), messages.of('end').length]).toEqual(isKnown ? [[error], 0] : [[], 1]);
+    expect(messages.of('error')).toEqual(isKnown ? [error] : []);
+    expect(messages.of('end')).toHaveLength(isKnown ? 0 : 1);
   });
 
   test.each(['seekable', 'random-access'])('play, and seek, as %s', async (mode) => {

@@ -153,7 +153,8 @@ describe('an AppSink', () => {
     const sink = pipeline.get('s');
     await pipeline.play();
     await game.step(600);
-    expect([sink.available, sink.tryPull()]).toMatchObject([3, { time: 0, width: 64, height: 36 }]);
+    expect(sink.available).toBe(3);
+    expect(sink.tryPull()).toMatchObject({ time: 0, width: 64, height: 36 });
     await pipeline.seek(5.82);
     expect((await drain(sink)).map(({ time }) => time)).toEqual([5.8, 5.85, 5.9, 5.95].map((t) => expect.closeTo(t)));
   });

@@ -44,13 +44,15 @@ test('a seek is accurate or goes to the key frame before, the last one wins, and
     () => player.seek(3.3),
     () => player.seek(3.3, { mode: 'key' }),
     () => Promise.all([player.seek(5), player.seek(0.8)]),
-  ])
-    places.push([(await seek(), player.time), player.subtitle]);
+  ]) {
+    await seek();
+    places.push({ time: player.time, subtitle: player.subtitle });
+  }
   expect(places).toEqual([
-    [1.5, 'one'],
-    [3.3, 'three'],
-    [2, 'two'],
-    [0.8, ''],
+    { time: 1.5, subtitle: 'one' },
+    { time: 3.3, subtitle: 'three' },
+    { time: 2, subtitle: 'two' },
+    { time: 0.8, subtitle: '' },
   ]);
   await player.play();
   await player.seek(99);
@@ -159,14 +161,20 @@ test('tracks are listed with their tags, and switch by index or by language with
 test('each type can be turned off, which stops its decoding, and on again at the same track', async () => {
   const { game, player } = await cinema('tracks.mkv', { audio: 1, subtitle: false });
   await player.play();
-  const seen = () => [game.platform.decoders, !game.audio.played[0].paused, player.subtitle, player.selected('audio')];
-  expect(seen()).toEqual([1, true, '', 1]);
+  const seen = () => ({
+    decoders: game.platform.decoders,
+    audible: !game.audio.played[0].paused,
+    subtitle: player.subtitle,
+    audioTrack: player.selected('audio'),
+  });
+  expect(seen()).toEqual({ decoders: 1, audible: true, subtitle: '', audioTrack: 1 });
   player.enable('video', false).enable('audio', false).enable('subtitle');
   await game.step(70);
-  expect(seen()).toEqual([0, false, 'one', null]);
+  expect(seen()).toEqual({ decoders: 0, audible: false, subtitle: 'one', audioTrack: null });
   player.enable('video').enable('audio').enable('subtitle', false);
   await game.step(2);
-  expect([...seen(), player.time]).toEqual([1, true, '', 1, expect.closeTo(1.2)]);
+  expect(seen()).toEqual({ decoders: 1, audible: true, subtitle: '', audioTrack: 1 });
+  expect(player.time).toBeCloseTo(1.2);
 });
 
 test('subtitle files come first, can be added while playing, and give plain text', async () => {

@@ -23,7 +23,8 @@ test('a replay sees a film end in the tick that it did, however long the film to
   while (!engine.scene.ended) engine.step((await flush(), 0.03));
   const { began, ended } = engine.scene;
   const again = await replay(Watching, recorder.toBytes(), { root: FILMS });
-  expect([began >= 40, again.scene]).toMatchObject([true, { began, ended }]);
+  expect(began).toBeGreaterThanOrEqual(40);
+  expect(again.scene).toMatchObject({ began, ended });
 });
 
 test('after a replay, a film plays on from where it had got to', async () => {

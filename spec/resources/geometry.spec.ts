@@ -25,12 +25,15 @@ test('a box has the size, area and volume asked for, and faces outward', () => {
 
 test('a fine sphere nears 4πr² and 4πr³/3, with no empty triangle', () => {
   const { area, volume, agreement } = measure(sphere({ radius: 2, segments: 128 }));
-  expect([area / (16 * Math.PI), volume / ((32 * Math.PI) / 3), agreement]).toEqual(near([1, 1, 1], 2));
+  expect(area / (16 * Math.PI)).toBeCloseTo(1, 2);
+  expect(volume / ((32 * Math.PI) / 3)).toBeCloseTo(1, 2);
+  expect(agreement).toBeCloseTo(1, 2);
 });
 
 test('a plane faces +Y', () => {
   const geometry = plane({ width: 4, depth: 2, segments: 3 });
-  expect([...geometry.normals.subarray(0, 3), geometry.triangleCount]).toEqual([0, 1, 0, 18]);
+  expect([...geometry.normals.subarray(0, 3)]).toEqual([0, 1, 0]);
+  expect(geometry.triangleCount).toBe(18);
   expect(Object.values(measure(geometry))).toEqual(near([8, 0, 1]));
 });
 
@@ -47,9 +50,9 @@ test.each([
   ['quad', quad({ width: 2, height: 3 }), 6, 0, [1, 1.5, 0]],
 ])('a %s has the area, volume and bounds of its formulas, and faces outward', (_, geometry, area, volume, max) => {
   const found = measure(geometry);
-  expect([found.area / area, found.volume / (volume || 1), found.agreement]).toEqual(
-    near([1, Math.sign(volume), 1], 2),
-  );
+  expect(found.area / area).toBeCloseTo(1, 2);
+  expect(found.volume / (volume || 1)).toBeCloseTo(Math.sign(volume), 2);
+  expect(found.agreement).toBeCloseTo(1, 2);
   expect(geometry.bounds).toEqual({ min: near(max.map((value) => -value)), max: near(max) });
   expect(geometry.uvs.every((value) => value >= 0 && value <= 1)).toBe(true);
 });

@@ -49,9 +49,9 @@ test('rays agree with brute force, as meshes rest in the index and straight afte
       const distances = inverses.map((inverse) => enter(ray, inverse));
       const nearest = Math.min(...distances);
       const hit = raycastMeshes(scene, ray);
-      expect([meshes.indexOf(hit?.mesh), hit?.distance]).toEqual(
-        nearest < Infinity ? [distances.indexOf(nearest), expect.closeTo(nearest, 6)] : [-1, undefined],
-      );
+      const shouldHit = nearest < Infinity;
+      expect(meshes.indexOf(hit?.mesh)).toBe(shouldHit ? distances.indexOf(nearest) : -1);
+      expect(hit?.distance).toEqual(shouldHit ? expect.closeTo(nearest, 6) : undefined);
       if (hit) hits++;
     }
   }

@@ -110,7 +110,9 @@ test.each([
 ])('bad value %# is refused, and the pose is kept', async (change, message) => {
   const node = new SceneNode((await bare()).scene, { position: [4, 5, 6] });
   expect(() => change(node)).toThrow(failure('bad-argument', message));
-  expect([...node.getPosition(), ...node.getRotation(), ...node.getScale()]).toEqual([4, 5, 6, 0, 0, 0, 1, 1, 1, 1]);
+  expect(node.getPosition()).toEqual([4, 5, 6]);
+  expect(node.getRotation()).toEqual([0, 0, 0, 1]);
+  expect(node.getScale()).toEqual([1, 1, 1]);
 });
 
 test('a component that is refused leaves nothing half made', async () => {
@@ -148,7 +150,8 @@ test('follow takes a world pose from any source, under a parent too, until it is
   node.follow(null);
   source.at = [0, 0, 0];
   await game.step();
-  expect([...node.getWorldPosition(), ...node.getWorldRotation()]).toEqual(near([4, 5, 6, ...rotation]));
+  expect(node.getWorldPosition()).toEqual(near([4, 5, 6]));
+  expect(node.getWorldRotation()).toEqual(near(rotation));
 });
 
 test('the first camera is active until another is activated, and takes over again when that goes', async () => {

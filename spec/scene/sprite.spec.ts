@@ -15,15 +15,18 @@ test('frames play at their rate on the scene’s clock, and one that does not lo
   const onEnd = jest.fn();
   const looping = new Sprite(scene, 'grid').play({ fps: 10 });
   const once = new Sprite(scene, 'atlas').play({ frames: ['bush', 'tree'], fps: 2, loop: false, onEnd });
-  const after = async (ticks) => (await game.step(ticks), [looping.frame, once.frame, onEnd.mock.calls.length]);
-  expect(await after(5)).toEqual([0, 'bush', 0]);
-  expect(await after(1)).toEqual([1, 'bush', 0]);
-  expect(await after(53)).toEqual([1, 'tree', 0]);
+  const after = async (ticks) => {
+    await game.step(ticks);
+    return { looping: looping.frame, once: once.frame, ends: onEnd.mock.calls.length };
+  };
+  expect(await after(5)).toEqual({ looping: 0, once: 'bush', ends: 0 });
+  expect(await after(1)).toEqual({ looping: 1, once: 'bush', ends: 0 });
+  expect(await after(53)).toEqual({ looping: 1, once: 'tree', ends: 0 });
   const pause = Object.assign(new Overlay(scene), { modal: true });
-  expect(await after(100)).toEqual([1, 'tree', 0]);
+  expect(await after(100)).toEqual({ looping: 1, once: 'tree', ends: 0 });
   pause.modal = false;
   looping.frame = 7;
-  expect(await after(100)).toEqual([7, 'tree', 1]);
+  expect(await after(100)).toEqual({ looping: 7, once: 'tree', ends: 1 });
   expect(looping.playing).toBe(false);
   expect(once.playing).toBe(false);
 });

@@ -128,5 +128,7 @@ test.each([
 ])('bad value %# is refused, and the pose is kept', async (change, message) => {
   const node = new SceneNode((await bare()).scene, { position: [4, 5, 6], scale: 2 });
   expect(() => change(node)).toThrow(failure('bad-argument', message));
-  expect([...node.getPosition(), ...node.getRotation(), ...node.getScale()]).toEqual([4, 5, 6, 0, 0, 0, 1, 2, 2, 2]);
+  expect(node.getPosition()).toEqual([4, 5, 6]);
+  expect(node.getRotation()).toEqual([0, 0, 0, 1]);
+  expect(node.getScale()).toEqual([2, 2, 2]);
 });

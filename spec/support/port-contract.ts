@@ -10,7 +10,12 @@ const FRAGMENT = 'precision highp float; out vec4 pixel; void main() { pixel = v
 const STATE = { topology: 'triangles', blend: false, depth: 'off', cullBack: false, clockwise: false };
 const FACE = { font: 'sans-serif', weight: 400, italic: false };
 
-const live = ({ counts }) => [counts.buffers, counts.textures, counts.programs, counts.vertexArrays];
+const live = ({ counts: { buffers, textures, programs, vertexArrays } }) => ({
+  buffers,
+  textures,
+  programs,
+  vertexArrays,
+});
 const read = ({ platform, root }, name, options) => readFile(platform, new URL(name, root), options);
 const wait = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
@@ -44,9 +49,13 @@ export const CONTRACT = {
       device.release(table);
       const released = live(device);
       device.destroy();
-      return [made, released, live(device)].join(' / ');
+      return { made, released, destroyed: live(device) };
     },
-    '2,1,1,1 / 2,0,1,1 / 0,0,0,0',
+    {
+      made: { buffers: 2, textures: 1, programs: 1, vertexArrays: 1 },
+      released: { buffers: 2, textures: 0, programs: 1, vertexArrays: 1 },
+      destroyed: { buffers: 0, textures: 0, programs: 0, vertexArrays: 0 },
+    },
   ],
 
   'a device counts bytes, links and draws': [
@@ -78,20 +87,22 @@ export const CONTRACT = {
       device.endPass();
       const { targets, drawCalls } = device.counts;
       device.release(target);
-      return [targets, drawCalls, device.counts.targets];
+      return { targets, drawCalls, targetsAfterRelease: device.counts.targets };
     },
-    [1, 1, 0],
+    { targets: 1, drawCalls: 1, targetsAfterRelease: 0 },
   ],
 
   'a device refuses a texture over its limit at once, and a shader with no main at the next pass': [
-    async ({ device }) => [
-      await codeOf(() => device.createTexture({ format: 'rgba8', width: device.maxTextureSize + 1, height: 1 })),
-      await codeOf(() => device.createProgram({ name: 'empty', vertex: VERTEX, fragment: '' })),
-      await codeOf(() => device.beginPass({})),
-      await codeOf(() => device.beginPass({})),
-      device.counts.textures,
-    ],
-    ['limit', 'no error', 'bad-shader', 'no error', 0],
+    async ({ device }) => ({
+      createTexture: await codeOf(() =>
+        device.createTexture({ format: 'rgba8', width: device.maxTextureSize + 1, height: 1 }),
+      ),
+      createProgram: await codeOf(() => device.createProgram({ name: 'empty', vertex: VERTEX, fragment: '' })),
+      firstPass: await codeOf(() => device.beginPass({})),
+      secondPass: await codeOf(() => device.beginPass({})),
+      textures: device.counts.textures,
+    }),
+    { createTexture: 'limit', createProgram: 'no error', firstPass: 'bad-shader', secondPass: 'no error', textures: 0 },
   ],
 
   'a device draws to several textures at once, to half floats, and to depth alone': [
@@ -114,9 +125,10 @@ export const CONTRACT = {
           });
         device.endPass();
       }
-      return [device.supports('rgba16f'), device.counts.targets, device.counts.drawCalls];
+      const { targets, drawCalls } = device.counts;
+      return { supportsHalfFloats: device.supports('rgba16f'), targets, drawCalls };
     },
-    [true, 2, 1],
+    { supportsHalfFloats: true, targets: 2, drawCalls: 1 },
   ],
 
   'a platform reads a file, with progress': [
@@ -124,19 +136,19 @@ export const CONTRACT = {
       let progress = 0;
       const bytes = await read(ports, 'thud.wav', { onProgress: (loaded, total) => (progress = loaded / total) });
       const declared = new DataView(bytes.buffer, bytes.byteOffset).getUint32(4, true) + 8;
-      return [String.fromCharCode(...bytes.subarray(0, 4)), bytes.length - declared, progress];
+      return { magic: String.fromCharCode(...bytes.subarray(0, 4)), extraBytes: bytes.length - declared, progress };
     },
-    ['RIFF', 0, 1],
+    { magic: 'RIFF', extraBytes: 0, progress: 1 },
   ],
 
   'a platform reads a data URL': [async (ports) => [...(await read(ports, 'data:;base64,AQID'))], [1, 2, 3]],
 
   'a platform rejects a file that is missing, and a read that is called off': [
-    async (ports) => [
-      await codeOf(() => read(ports, 'absent.wav')),
-      await codeOf(() => read(ports, 'thud.wav', { signal: AbortSignal.abort() })),
-    ],
-    ['missing-file', 'missing-file'],
+    async (ports) => ({
+      missing: await codeOf(() => read(ports, 'absent.wav')),
+      aborted: await codeOf(() => read(ports, 'thud.wav', { signal: AbortSignal.abort() })),
+    }),
+    { missing: 'missing-file', aborted: 'missing-file' },
   ],
 
   'a platform finds the size of an image, and rejects what is none': [
@@ -145,9 +157,9 @@ export const CONTRACT = {
       const header = new DataView(bytes.buffer, bytes.byteOffset);
       const { width, height } = await decodeImage(ports.platform, bytes);
       const rejected = (await codeOf(() => decodeImage(ports.platform, new Uint8Array(64)))) !== 'no error';
-      return [width - header.getUint32(16), height - header.getUint32(20), rejected];
+      return { widthError: width - header.getUint32(16), heightError: height - header.getUint32(20), rejected };
     },
-    [0, 0, true],
+    { widthError: 0, heightError: 0, rejected: true },
   ],
 
   'a platform measures more text as wider, in ems, and draws a glyph with its margin': [
@@ -155,9 +167,9 @@ export const CONTRACT = {
       const [none, short, long] = ['', 'oo', 'oooo'].map((line) => textOf(platform).measure(line, FACE));
       const draw = (margin) => textOf(platform).draw({ text: 'H', face: FACE, size: 48, margin, emoji: false });
       const growth = ['left', 'top', 'width', 'height'].map((side) => draw(8)[side] - draw(4)[side]);
-      return [none, Math.round(short), Math.round(long / short), growth];
+      return { emptyWidth: none, shortWidth: Math.round(short), longToShort: Math.round(long / short), growth };
     },
-    [0, 1, 2, [-4, -4, 8, 8]],
+    { emptyWidth: 0, shortWidth: 1, longToShort: 2, growth: [-4, -4, 8, 8] },
   ],
 
   'a device writes some rows of an image': [
@@ -188,9 +200,9 @@ export const CONTRACT = {
         const stop = platform.startClock((now) => times.push(now) === 3 && resolve(stop()));
       });
       await wait(100);
-      return [times.length, times[0] < times[1] && times[1] < times[2]];
+      return { calls: times.length, rising: times[0] < times[1] && times[1] < times[2] };
     },
-    [3, true],
+    { calls: 3, rising: true },
   ],
 
   'an audio output counts its clips, and a voice outlasts its clip harmlessly': [
@@ -198,7 +210,7 @@ export const CONTRACT = {
       const { audio } = ports;
       const bytes = await read(ports, 'thud.wav');
       const [clip] = await Promise.all([audio.load(bytes, 'wav'), audio.load(bytes, 'wav')]);
-      const counts = [audio.clips];
+      const loaded = audio.clips;
       const mix = { volume: 0.5, rate: 1, paused: false };
       const voice = clip.play({
         name: 'thud',
@@ -213,10 +225,10 @@ export const CONTRACT = {
       clip.release();
       voice.set({ ...mix, volume: 1 });
       voice.stop();
-      counts.push(audio.clips);
+      const afterRelease = audio.clips;
       audio.destroy();
-      return [...counts, audio.clips];
+      return { loaded, afterRelease, afterDestroy: audio.clips };
     },
-    [2, 1, 0],
+    { loaded: 2, afterRelease: 1, afterDestroy: 0 },
   ],
 };

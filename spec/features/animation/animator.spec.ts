@@ -21,7 +21,8 @@ test('it loops at its speed, either way, and holds while paused or under a modal
   const { game, scene, animator, foot } = await rigged();
   animator.play('go', { rate: 2 });
   await game.step(45);
-  expect([animator.time, foot()[0]]).toEqual(near([0.5, 3], 5));
+  expect(animator.time).toBeCloseTo(0.5, 5);
+  expect(foot()[0]).toBeCloseTo(3, 5);
   animator.rate = -0.5;
   await game.step(45);
   expect(animator.time).toBeCloseTo(0.75);

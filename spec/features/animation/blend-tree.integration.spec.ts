@@ -91,10 +91,12 @@ test('clips of different lengths stay at one share of their cycles, while the pa
     ]),
   );
   await game.step(30);
-  expect([animator.duration, ...shares()]).toEqual(near([1.25, 0.4, 0.4]));
+  expect(animator.duration).toBeCloseTo(1.25, 6);
+  expect(shares()).toEqual(near([0.4, 0.4]));
   animator.parameters.speed = 0.8;
   await game.step(12);
-  expect([...shares(), heard]).toEqual([...near([0.65, 0.65]), ['run']]);
+  expect(shares()).toEqual(near([0.65, 0.65]));
+  expect(heard).toEqual(['run']);
 
   animator.play(walk, { time: 0.5 }).play(run, { fade: 1, sync: true });
   await game.step(12);

@@ -209,12 +209,14 @@ test('music cross-fades between scenes at a steady power, and the same piece pla
     expect(Math.hypot(...volumes)).toEqual(expect.closeTo(1));
   }
   await game.step(30);
-  expect([heard(game), game.audio.clips]).toMatchObject([[{ name: 'cave', volume: 1, bus: 'music', loop: true }], 1]);
+  expect(heard(game)).toMatchObject([{ name: 'cave', volume: 1, bus: 'music', loop: true }]);
+  expect(game.audio.clips).toBe(1);
 
   music.stop();
   await game.step(30);
   expect(music.current).toBeUndefined();
   expect(music.play('cave')).toEqual(game.scene.piece);
   await game.step(90);
-  expect([heard(game), game.sounds]).toMatchObject([[{ volume: 1 }], ['hum', 'cave']]);
+  expect(heard(game)).toMatchObject([{ volume: 1 }]);
+  expect(game.sounds).toEqual(['hum', 'cave']);
 });

@@ -98,7 +98,8 @@ test("a source's sounds go with it, and another owner's stays as it last sounded
   P.playSound(scene, 'hum', { source });
   source.destroy();
   await game.step();
-  expect([voice.stopped, game.audio.played[1]]).toMatchObject([true, { stopped: false, volume: 0.25, pan: -1 }]);
+  expect(voice.stopped).toBe(true);
+  expect(game.audio.played[1]).toMatchObject({ stopped: false, volume: 0.25, pan: -1 });
 });
 
 test('bad settings are refused, and change nothing', async () => {

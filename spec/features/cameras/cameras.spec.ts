@@ -117,14 +117,17 @@ describe('CinematicCamera', () => {
     const camera = new CinematicCamera(scene, { path, onEnd });
     const seen = [];
     for (let tick = 0; tick <= 200; tick++) {
-      seen.push([camera.getPosition(), forwardOf(camera), camera.fov]);
+      seen.push({ position: camera.getPosition(), forward: forwardOf(camera), fov: camera.fov });
       await game.step();
     }
-    expect(seen[60]).toEqual([near([6, 0, 0]), near([-1, 0, 0]), expect.closeTo(60)]);
-    expect(seen[180]).toEqual([near([0, 5, 0]), near([0, 0, -1]), expect.closeTo(30)]);
-    const jerks = seen
+    expect(seen[60]).toEqual({ position: near([6, 0, 0]), forward: near([-1, 0, 0]), fov: expect.closeTo(60) });
+    expect(seen[180]).toEqual({ position: near([0, 5, 0]), forward: near([0, 0, -1]), fov: expect.closeTo(30) });
+    const positions = seen.map(({ position }) => position);
+    const jerks = positions
       .slice(2)
-      .map(([now], i) => Math.hypot(...now.map((value, axis) => value - 2 * seen[i + 1][0][axis] + seen[i][0][axis])));
+      .map((now, i) =>
+        Math.hypot(...now.map((value, axis) => value - 2 * positions[i + 1][axis] + positions[i][axis])),
+      );
     expect(Math.max(...jerks)).toBeLessThan(0.02);
     expect(onEnd.mock.calls.length).toBe(1);
     expect(camera.paused).toBe(true);
@@ -157,7 +160,8 @@ test('a cinematic camera holds still between two keys that are alike', async () 
   const path = [0, 5, 5, 9].map((x, time) => ({ time, position: [x, 0, 0], lookAt: [0, 0, -9], fov: 40 + x }));
   const camera = new CinematicCamera(scene, { path });
   await game.step(75);
-  expect([...camera.getPosition(), camera.fov]).toEqual(near([5, 0, 0, 45]));
+  expect(camera.getPosition()).toEqual(near([5, 0, 0]));
+  expect(camera.fov).toBeCloseTo(45, 6);
 });
 
 test.each([ThirdPersonCamera, CinematicCamera])('%p with no options says what it needs', async (Kind) => {

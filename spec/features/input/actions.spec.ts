@@ -64,13 +64,16 @@ test('two taps between ticks are two presses and two releases', async () => {
 });
 
 test('a pop in front hides the press from actions and keys behind, and a modal overlay hides everything', async () => {
-  const { game, scene, actions, log } = await watching((all) => [all.justPressed('jump'), scene.input.popKey('Space')]);
+  const { game, scene, actions, log } = await watching((all) => ({
+    action: all.justPressed('jump'),
+    key: scene.input.popKey('Space'),
+  }));
   const front = new Overlay(scene);
   const own = new Actions(front, MAP);
   front.onReverse = () => log.push(own.pop('jump'));
   game.keyDown('KeyW');
   await game.tap('Space');
-  expect(log).toEqual([true, [false, false]]);
+  expect(log).toEqual([true, { action: false, key: false }]);
   front.modal = true;
   await game.step();
   expect(actions.vector('move')).toEqual([0, 0]);

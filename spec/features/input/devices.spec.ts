@@ -41,9 +41,13 @@ describe('gamepads', () => {
     for (const value of [0.125, 0.5, 0.75]) {
       pad.down('PadRT', value);
       await game.step();
-      seen.push(actions.value('fire'), actions.isDown('fire'));
+      seen.push({ value: actions.value('fire'), isDown: actions.isDown('fire') });
     }
-    expect(seen).toEqual([0, false, expect.closeTo(0.35 / 0.85), false, expect.closeTo(0.6 / 0.85), true]);
+    expect(seen).toEqual([
+      { value: 0, isDown: false },
+      { value: expect.closeTo(0.35 / 0.85), isDown: false },
+      { value: expect.closeTo(0.6 / 0.85), isDown: true },
+    ]);
   });
 
   test('a pad that goes with its stick held lets go, and at another index it has its seat back', async () => {
@@ -71,11 +75,15 @@ describe('gamepads', () => {
     game.connectPad().down('PadA');
     game.keyDown('KeyE');
     await game.step();
-    const read = (each) => [each.vector('move')[0], each.isDown('jump'), each.isDown('interact')];
+    const read = (each) => ({
+      moveX: each.vector('move')[0],
+      jump: each.isDown('jump'),
+      interact: each.isDown('interact'),
+    });
     expect([...players, actions].map(read)).toEqual([
-      [-1, false, true],
-      [0, true, false],
-      [-1, true, true],
+      { moveX: -1, jump: false, interact: true },
+      { moveX: 0, jump: true, interact: false },
+      { moveX: -1, jump: true, interact: true },
     ]);
   });
 
@@ -97,7 +105,8 @@ describe('fingers', () => {
     const log = [];
     const { input } = scene;
     actor(scene, {
-      onForward: () => log.push([input.pointer.dx, ...input.presses.map(({ x, state }) => `${x} ${state}`)]),
+      onForward: () =>
+        log.push({ dx: input.pointer.dx, presses: input.presses.map(({ x, state }) => `${x} ${state}`) }),
     });
     const first = game.touch(100, 0);
     const second = game.touch(500, 0);
@@ -111,11 +120,11 @@ describe('fingers', () => {
       await game.step();
     }
     expect(log).toEqual([
-      [0, '100 held'],
-      [0, '100 held', '500 held'],
-      [10, '110 held', '530 held'],
-      [0, '110 released', '530 held'],
-      [5, '535 held'],
+      { dx: 0, presses: ['100 held'] },
+      { dx: 0, presses: ['100 held', '500 held'] },
+      { dx: 10, presses: ['110 held', '530 held'] },
+      { dx: 0, presses: ['110 released', '530 held'] },
+      { dx: 5, presses: ['535 held'] },
     ]);
   });
 

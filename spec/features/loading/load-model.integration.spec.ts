@@ -54,7 +54,8 @@ test('interleaved, normalized and sparse accessors unpack', async () => {
     json.accessors[0].sparse = { count: 1, indices: { ...indices, componentType: 5121 }, values };
   });
   const { normals, positions } = (await load(json)).model.geometry;
-  expect([...normals, ...positions]).toEqual([1, 0, -1, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 7, 8, 9]);
+  expect([...normals]).toEqual([1, 0, -1, 0, 1, 0, 0, 0, 1]);
+  expect([...positions]).toEqual([0, 0, 0, 1, 0, 0, 7, 8, 9]);
 });
 
 test('GPU instances each get their place, and share one geometry', async () => {

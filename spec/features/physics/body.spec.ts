@@ -60,11 +60,13 @@ test('a body is grounded on a floor, and not against a wall, in a trigger or in 
   solid([1, 9, 9], [1, 0, 0]);
   solid([1, 1, 1], [0, 2, 0], { trigger: true });
   const crate = body({ position: [0, 3, 0], velocity: [0.1, 0, 0] });
-  const seen = [];
-  for (const ticks of [10, 60]) seen.push((await game.step(ticks), crate.grounded));
+  await game.step(10);
+  expect(crate.grounded).toBe(false);
+  await game.step(60);
+  expect(crate.grounded).toBe(true);
   crate.applyImpulse(0, 4, 0);
   await game.step(2);
-  expect([...seen, crate.grounded]).toEqual([false, true, false]);
+  expect(crate.grounded).toBe(false);
 });
 
 test('a kinematic body keeps its course, pushes dynamic ones and touches static ones', async () => {

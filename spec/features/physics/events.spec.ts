@@ -13,7 +13,7 @@ test('each of two balls hears of their hit once, from its own side, with the imp
   const { game, body } = await physics({ gravity: 0 });
   const log = [];
   const events = {
-    onCollisionEnter: (other, contact) => log.push([other, contact]),
+    onCollisionEnter: (other, contact) => log.push({ other, contact }),
     onCollisionExit: () => log.push('exit'),
   };
   const a = body({ shape: BALL, mass: 2, position: [-2.02, 0, 0], velocity: [3, 0, 0], restitution: 1, ...events });
@@ -21,9 +21,11 @@ test('each of two balls hears of their hit once, from its own side, with the imp
   await game.step(60);
   const point = (x) => ({ point: about(0.03, [-0.5, 0, 0]), normal: near([x, 0, 0]), impulse: expect.closeTo(6) });
   const contact = (x) => ({ ...point(x), points: [point(x)], speed: expect.closeTo(3) });
-  expect(log[0][0] === b).toBe(true);
-  expect(log[1][0] === a).toBe(true);
-  expect([log[0][1], log[1][1], ...log.slice(2)]).toEqual([contact(-1), contact(1), 'exit', 'exit']);
+  expect(log[0].other === b).toBe(true);
+  expect(log[0].contact).toEqual(contact(-1));
+  expect(log[1].other === a).toBe(true);
+  expect(log[1].contact).toEqual(contact(1));
+  expect(log.slice(2)).toEqual(['exit', 'exit']);
 });
 
 test('a box on a mesh has one enter, a stay each step even asleep, and one exit when it leaves', async () => {

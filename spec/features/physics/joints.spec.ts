@@ -113,8 +113,8 @@ test('two bodies that are fixed move as one, and do not collide', async () => {
   await game.step(60);
   const angle = 0.4 / (2 * (1 / 6 + 0.16));
   const places = [-0.4, 0.4].map((x) => about(0.01, [x * Math.cos(angle), 0.5 + x * Math.sin(angle), 0]));
-  expect([a.getPosition(), b.getPosition()]).toEqual(places);
-  expect([a.getRotation(), b.getRotation()]).toEqual(Array(2).fill(about(0.01, turn([0, 0, 1], angle))));
+  expect([a, b].map((each) => each.getPosition())).toEqual(places);
+  for (const each of [a, b]) expect(each.getRotation()).toEqual(about(0.01, turn([0, 0, 1], angle)));
 });
 
 test('a chain of ten links swings a ball of 30 times their mass, and hardly stretches', async () => {
@@ -178,7 +178,9 @@ test.each([undefined, 1e6, 500])('a motor of maxForce %s stops at a limit, rests
   const load = body({ shape: BALL, position: [9, -4, 0] });
   const winch = new DistanceJoint(scene, load, null, { anchor: [9, 0, 0], ...driven([1, 5], -1) });
   await game.step(300);
-  expect([hinge.angle, slider.offset, winch.length]).toEqual(about(0.01, [1.5, 2, 1]));
+  expect(Math.abs(hinge.angle - 1.5)).toBeLessThan(0.01);
+  expect(Math.abs(slider.offset - 2)).toBeLessThan(0.01);
+  expect(Math.abs(winch.length - 1)).toBeLessThan(0.01);
   expect(door.sleeping).toBe(true);
   hinge.motor = { speed: -1, maxForce };
   await game.step(120);

@@ -9,7 +9,8 @@ test('a body falls gt²/2, times its gravity scale, and a mesh that follows it i
   const light = body({ position: [5, 0, 0], gravityScale: -0.5 });
   const mesh = new Mesh(scene, 'cube').follow(plain);
   await game.step(60);
-  expect([plain.getVelocity()[1], light.getVelocity()[1]]).toEqual(near([-G, G / 2], 9));
+  expect(plain.getVelocity()[1]).toBeCloseTo(-G, 9);
+  expect(light.getVelocity()[1]).toBeCloseTo(G / 2, 9);
   expect(plain.getPosition()[1]).toEqual(within(0.005, -G / 2));
   expect(light.getPosition()[1]).toEqual(within(0.005, G / 4));
   expect(mesh.getPosition()).toEqual(plain.getPosition());
@@ -21,9 +22,9 @@ test('a force lasts one step, an impulse is instant, and damping takes its share
   const motion = { velocity: [8, 0, 0], angularVelocity: [0, 6, 0] };
   const damped = body({ position: [0, 9, 0], ...motion, linearDamping: 0.75, angularDamping: 0.5 });
   await game.step(60);
-  expect([...pushed.getVelocity(), damped.getVelocity()[0], damped.getAngularVelocity()[1]]).toEqual(
-    near([1, 0, 3, 2, 3], 9),
-  );
+  expect(pushed.getVelocity()).toEqual(near([1, 0, 3], 9));
+  expect(damped.getVelocity()[0]).toBeCloseTo(2, 9);
+  expect(damped.getAngularVelocity()[1]).toBeCloseTo(3, 9);
 });
 
 test.each([
@@ -84,7 +85,10 @@ test.each([0, 0.5, 1])(
     await game.step(40);
     const u = a.getVelocity()[0];
     const v = b.getVelocity()[0];
-    expect([3 * u + v, v - u]).toEqual(near([11, 5 * restitution]));
+    const momentum = 3 * u + v;
+    const separationSpeed = v - u;
+    expect(momentum).toBeCloseTo(11, 6);
+    expect(separationSpeed).toBeCloseTo(5 * restitution, 6);
   },
 );
 

@@ -67,10 +67,10 @@ test('typed objects reach the hook parents first, with their poses and the entit
   }
   const { town } = (await play(Level)).scene;
   expect(log).toEqual([0, 5, 3]);
-  expect(town.seen.map(({ name, type, ancestors }) => [name, type, ancestors])).toEqual([
-    ['House', 'house', []],
-    ['Door', 'door', ['House']],
-    ['@handle.001', 'handle', ['Door', 'House']],
+  expect(town.seen).toMatchObject([
+    { name: 'House', type: 'house', ancestors: [] },
+    { name: 'Door', type: 'door', ancestors: ['House'] },
+    { name: '@handle.001', type: 'handle', ancestors: ['Door', 'House'] },
   ]);
   const { position, rotation, scale, properties, node, parent } = town.seen[1];
   expect(position).toEqual(near([1, 10, -2]));
@@ -126,7 +126,8 @@ test('a prefab shows just what a mesh of the same model does, instances included
   };
   const copy = new Prefab(scene, 'level');
   await game.step();
-  expect([triangles, game.engine.stats]).toMatchObject([36, { drawCalls, buffers, triangles: 72 }]);
+  expect(triangles).toBe(36);
+  expect(game.engine.stats).toMatchObject({ drawCalls, buffers, triangles: 72 });
   expect(copy.objects[0].model).toBe(prefab.objects[0].model);
   expect(new Mesh(scene, 'level').getWorldBounds()).toEqual(whole);
 });
@@ -244,9 +245,9 @@ test("an OBJ level's names say the same, and each object has the centre of its b
   const objects = 'o UBX_Floor\nf 4 3 2 1\no @coin\nl 1 2\no @coin\ng Rim\nl 2 3\n';
   const { game, prefab } = await open(Buffer.from(`v -2 1 -2\nv 2 1 -2\nv 2 1 2\nv -2 1 2\n${objects}`));
   expect(await restingHeight(game, 1, 1)).toBeCloseTo(1, 1);
-  expect(prefab.objects.slice(1, 3).map(({ type, position }) => [type, position])).toEqual([
-    ['coin', [0, 1, -2]],
-    ['coin', [2, 1, 0]],
+  expect(prefab.objects.slice(1, 3)).toMatchObject([
+    { type: 'coin', position: [0, 1, -2] },
+    { type: 'coin', position: [2, 1, 0] },
   ]);
   expect(prefab.getObject('Rim').node.getWorldBounds()).toEqual({ min: [2, 1, -2], max: [2, 1, 2] });
 });

@@ -136,7 +136,7 @@ test("an error in a handler names the widget's place, and bad options leave no e
 
 describe('on-screen controls', () => {
   let actions, stick, hud;
-  const read = () => [actions.vector('move'), actions.isDown('jump')];
+  const read = () => ({ move: actions.vector('move'), jump: actions.isDown('jump') });
   beforeEach(async () => {
     actions = new P.Actions(scene, P.playerActions);
     hud = new P.Overlay(scene);
@@ -157,18 +157,18 @@ describe('on-screen controls', () => {
     const jump = game.touch('Jump');
     const bag = game.touch('Bag');
     await game.step(3);
-    expect(read()).toEqual([near([0.6, 0.8]), true]);
+    expect(read()).toEqual({ move: near([0.6, 0.8]), jump: true });
     [jump, bag].forEach((finger) => finger.cancel());
     await game.step();
-    expect(read()).toEqual([near([0.6, 0.8]), false]);
+    expect(read()).toEqual({ move: near([0.6, 0.8]), jump: false });
     expect(log).toEqual([]);
     thumb.lift();
     await game.step();
-    expect(read()).toEqual([[0, 0], false]);
+    expect(read()).toEqual({ move: [0, 0], jump: false });
   });
 
   test("a tap within one tick is a press, and another finger is the game's pointer", async () => {
-    actor(scene, { onForward: () => log.push([actions.pop('jump'), scene.input.pointer.dx]) });
+    actor(scene, { onForward: () => log.push({ jump: actions.pop('jump'), dx: scene.input.pointer.dx }) });
     const thumb = push(100, 0);
     game.touch('Jump').lift();
     await game.step(2);
@@ -178,10 +178,10 @@ describe('on-screen controls', () => {
     thumb.move(0, 0);
     await game.step();
     expect(log).toEqual([
-      [false, 0],
-      [true, 0],
-      [false, 0],
-      [false, 20],
+      { jump: false, dx: 0 },
+      { jump: true, dx: 0 },
+      { jump: false, dx: 0 },
+      { jump: false, dx: 20 },
     ]);
   });
 
@@ -192,7 +192,7 @@ describe('on-screen controls', () => {
     await game.step();
     closing.destroy();
     await game.step();
-    expect(read()).toEqual([[0, 0], false]);
+    expect(read()).toEqual({ move: [0, 0], jump: false });
   });
 });
 

@@ -26,10 +26,10 @@ test('a modal overlay takes the focus, keeps it inside, and gives it back', asyn
   await game.step();
   expect(await path(['Tab', 'Tab'])).toEqual(['Map', 'Bag']);
   const { overlay } = modal('A', 'B', 'C');
-  expect(game.widgets.map(({ role, name, focused }) => [role, name, focused])).toEqual([
-    ['button', 'A', true],
-    ['button', 'B', false],
-    ['button', 'C', false],
+  expect(game.widgets).toMatchObject([
+    { role: 'button', name: 'A', focused: true },
+    { role: 'button', name: 'B', focused: false },
+    { role: 'button', name: 'C', focused: false },
   ]);
   expect(await path(['Tab', 'Tab', 'Tab', 'ArrowUp', 'ArrowDown', 'ArrowLeft'])).toEqual([
     'B',

@@ -106,16 +106,16 @@ test('a skin and a morph move vertices as the specification says, with a skeleto
 
 test('an animation has a track for each channel that moves a node', async () => {
   const { animations, nodes } = await load(RIGGED);
-  const tracks = animations[0].tracks.map((track) => [
-    nodes[track.node].name,
-    track.property,
-    track.interpolation,
-    track.values.length,
-  ]);
+  const tracks = animations[0].tracks.map(({ node, property, interpolation, values }) => ({
+    node: nodes[node].name,
+    property,
+    interpolation,
+    valueCount: values.length,
+  }));
   expect(animations).toMatchObject([{ name: 'Wave', duration: 2 }]);
   expect(tracks).toEqual([
-    ['tip', 'position', 'cubic', 18],
-    ['', 'weights', 'step', 2],
+    { node: 'tip', property: 'position', interpolation: 'cubic', valueCount: 18 },
+    { node: '', property: 'weights', interpolation: 'step', valueCount: 2 },
   ]);
 });
 

@@ -86,15 +86,9 @@ test('a cube map comes from one KTX2 file or from six images of any formats, in 
   );
   const greys = [0, 1, 2, 3, 4].map((grey) => tga({ type: 3, bits: 8, width: 1, height: 1 }, [grey]));
   const { size, faces } = await loadCubeMap(assets, [...greys, png(1, 1, [0, 0, 0, 0])]);
-  expect([size, faces[0].wrapU, ...faces.slice(0, 5).map(({ image }) => image.pixels[0])]).toEqual([
-    1,
-    'clamp',
-    0,
-    1,
-    2,
-    3,
-    4,
-  ]);
+  expect(size).toBe(1);
+  expect(faces[0].wrapU).toBe('clamp');
+  expect(faces.slice(0, 5).map(({ image }) => image.pixels[0])).toEqual([0, 1, 2, 3, 4]);
   await expect(loadCubeMap(assets, [...greys, ktx2('uastc')])).rejects.toThrow(
     failure('bad-file', /all of one size.*32×32/),
   );

@@ -78,7 +78,8 @@ test.each([
   ['aac', '2b920800', 'mp4a.40.5', { profile: 'HE-AAC', level: 2 }],
 ])('the %s record %s is %s', (codec, record, text, fields) => {
   const parameters = M.readCodecProfile(codec, hex(record));
-  expect([M.formatCodecString(parameters), parameters]).toMatchObject([text, fields]);
+  expect(M.formatCodecString(parameters)).toBe(text);
+  expect(parameters).toMatchObject(fields);
 });
 
 const SURROUND = { family: 1, streams: 4, coupledStreams: 2, table: [0, 4, 1, 2, 3, 5] };

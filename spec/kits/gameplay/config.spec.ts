@@ -118,7 +118,8 @@ test.each([true, undefined])(
       game.platform.readFile = async () => new TextEncoder().encode(text);
       for (let look = 0; look < 4; look++) await game.step(30).then(flush);
     }
-    expect([values.hero.speed, game.platform.warnings.length]).toEqual(watch ? [2, 1] : [1, 0]);
+    expect(values.hero.speed).toBe(watch ? 2 : 1);
+    expect(game.platform.warnings).toHaveLength(watch ? 1 : 0);
   },
 );
 

@@ -192,10 +192,10 @@ describe('a store', () => {
     expect(
       [a, b]
         .map(({ engine }) => store.of(engine))
-        .map(({ gold, bag, quests }) => [gold, bag.count('key'), quests.status('rats')]),
+        .map(({ gold, bag, quests }) => ({ gold, keys: bag.count('key'), quest: quests.status('rats') })),
     ).toEqual([
-      [2, 2, 'active'],
-      [1, 1, 'active'],
+      { gold: 2, keys: 2, quest: 'active' },
+      { gold: 1, keys: 1, quest: 'active' },
     ]);
   });
 

@@ -38,10 +38,13 @@ describe('an easing', () => {
 
   test.each(Object.keys(OUT))('%s follows its equation, in each of its forms', (family) => {
     const [into, out, both] = ['In', 'Out', 'InOut'].map((way) => P.easing(family + way));
-    for (let t = 0.01; t < 1; t += 0.07)
-      expect([out(t), 1 - into(1 - t), 2 * both((1 + t) / 2) - 1, 1 - 2 * both((1 - t) / 2)]).toEqual(
-        near(Array(4).fill(OUT[family](t)), 9),
-      );
+    for (let t = 0.01; t < 1; t += 0.07) {
+      const expected = OUT[family](t);
+      expect(out(t)).toBeCloseTo(expected, 9);
+      expect(1 - into(1 - t)).toBeCloseTo(expected, 9);
+      expect(2 * both((1 + t) / 2) - 1).toBeCloseTo(expected, 9);
+      expect(1 - 2 * both((1 - t) / 2)).toBeCloseTo(expected, 9);
+    }
     for (const curve of [into, out, both]) expect([-1, 0, 1, 2].map(curve)).toEqual([0, 0, 1, 1]);
   });
 

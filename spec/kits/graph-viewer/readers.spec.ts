@@ -111,13 +111,12 @@ describe('GraphML', () => {
           <edge source="7" target="R&#38;D"/>
         </graph>`),
     );
-    expect([graph.directed, graph.get('007'), graph.get('R&D'), graph.get('y')]).toMatchObject([
-      false,
-      { color: 'red', data: { zip: '01234' } },
-      { color: 'gold', cluster: '7' },
-      { label: 'Why', position: [12, -24], size: [4, 8] },
-    ]);
-    expect([graph.links, graph.warnings]).toMatchObject([[{ directed: true, weight: 1.5 }, { directed: false }], []]);
+    expect(graph.directed).toBe(false);
+    expect(graph.get('007')).toMatchObject({ color: 'red', data: { zip: '01234' } });
+    expect(graph.get('R&D')).toMatchObject({ color: 'gold', cluster: '7' });
+    expect(graph.get('y')).toMatchObject({ label: 'Why', position: [12, -24], size: [4, 8] });
+    expect(graph.links).toMatchObject([{ directed: true, weight: 1.5 }, { directed: false }]);
+    expect(graph.warnings).toEqual([]);
   });
 
   test('never fetches or expands an entity', () => {
@@ -188,11 +187,9 @@ describe("TazGraph's formats", () => {
     const graph = readGraph(
       'Total number of nodes: 9\r\n10\t1.5 -2\t4x6\r\n5 3 4\r\n7 0 0\r\n\r\nTotal number of links: 0\r\n1\t0 2\r\n2 2 1\r\n',
     );
-    expect([graph.format, pairs(graph), graph.nodes[0]]).toMatchObject([
-      'tazgraph',
-      ['10>7', '7>5'],
-      { position: [1.5, -2], size: [4, 6] },
-    ]);
+    expect(graph.format).toBe('tazgraph');
+    expect(pairs(graph)).toEqual(['10>7', '7>5']);
+    expect(graph.nodes[0]).toMatchObject({ position: [1.5, -2], size: [4, 6] });
     expect(pairs(readGraph('First\na 0 0\nb 1 1\n\nSecond\n0 1 0'))).toEqual(['b>a']);
     expect(() => readGraph('2 nodes\na 0 0\nb 1 1\n\nlinks\n0 1 2')).toThrow(
       failure('bad-file', /Line 6.*no node in row 2/),
@@ -251,10 +248,8 @@ test.each(['json', 'tazgraph', 'tazgraph-json'])('whatever is written as %s read
 test('writing takes new positions over old, keeps other data, and refuses an id that its text cannot hold', () => {
   const graph = readGraph('digraph { "a b" [pos="1,2", age=9]; "a b" -> c [weight=2, kind=x] }');
   const again = readGraph(writeGraph(graph, 'json', { positions: [5, 6, 7, 0, 0, 0] }));
-  expect([again.nodes[0], again.links[0]]).toMatchObject([
-    { position: [5, 6, 7], data: { age: '9' } },
-    { weight: 2, data: { kind: 'x' } },
-  ]);
+  expect(again.nodes[0]).toMatchObject({ position: [5, 6, 7], data: { age: '9' } });
+  expect(again.links[0]).toMatchObject({ weight: 2, data: { kind: 'x' } });
   expect(() => writeGraph(graph, 'tazgraph')).toThrow(failure('bad-argument', /"a b".*JSON/));
 });
 

@@ -29,11 +29,9 @@ test('10,000 nodes and 60,000 links are two draws, a still frame uploads none of
   }));
   const { game, view } = await viewing(new G.Graph({ nodes, links }), { labels: false });
   const still = await rise(game, 'bytesUploaded');
-  expect([game.engine.stats, view.graph.degreeOf('5000') > 9000, still < 1000]).toMatchObject([
-    { drawCalls: 2, triangles: 140_000 },
-    true,
-    true,
-  ]);
+  expect(game.engine.stats).toMatchObject({ drawCalls: 2, triangles: 140_000 });
+  expect(view.graph.degreeOf('5000')).toBeGreaterThan(9000);
+  expect(still).toBeLessThan(1000);
   view.move('5000', [50.5, 50.5, 0]);
   // A record can lie across two rows of 16 kB.
   expect((await rise(game, 'bytesUploaded')) - still).toBeLessThanOrEqual(4096 + 2 * 16_384);
@@ -87,12 +85,15 @@ describe('the controls', () => {
     game.platform.send({ type: 'pointermove', x: x + 30, y: y + 40 });
     game.platform.send({ type: 'wheel', delta: -400 });
     await game.step();
-    expect([...at('1,1'), view.camera.zoom]).toEqual(near([x + 30, y + 40, 2 * zoom]));
+    expect(at('1,1')).toEqual(near([x + 30, y + 40]));
+    expect(view.camera.zoom).toBeCloseTo(2 * zoom, 6);
     const fingers = [-40, 40].map((dx) => game.touch(x + 30 + dx, y + 40));
     await game.step(2);
     fingers.forEach((finger, i) => finger.move(x + 30 + [-20, 20][i], y + 40));
     await game.step();
-    expect([...at('1,1'), view.camera.zoom, view.selection.length]).toEqual(near([x + 30, y + 40, zoom, 0]));
+    expect(at('1,1')).toEqual(near([x + 30, y + 40]));
+    expect(view.camera.zoom).toBeCloseTo(zoom, 6);
+    expect(view.selection).toHaveLength(0);
   });
 
   test('on a deep one a drag orbits, and the other button pans', async () => {
@@ -234,13 +235,16 @@ test('a flash goes off, rise, hold and fall, as many times as it is asked; a pul
   const flash = view.flash('1,1', { off: 0.25, rise: 0.25, hold: 0.25, fall: 0.25, times: 2, onEnd: flashed });
   const pulse = view.pulse(view.graph.links[0], { duration: 1.5, onEnd: arrived });
   const seen = [];
-  for (const ticks of [5, 15, 15, 15, 30]) seen.push([(await game.step(ticks), flash.phase), flash.level]);
+  for (const ticks of [5, 15, 15, 15, 30]) {
+    await game.step(ticks);
+    seen.push({ phase: flash.phase, level: flash.level });
+  }
   expect(seen).toEqual([
-    ['off', 0],
-    ['rise', expect.closeTo(1 / 3)],
-    ['hold', 1],
-    ['fall', expect.closeTo(2 / 3)],
-    ['rise', expect.closeTo(1 / 3)],
+    { phase: 'off', level: 0 },
+    { phase: 'rise', level: expect.closeTo(1 / 3) },
+    { phase: 'hold', level: 1 },
+    { phase: 'fall', level: expect.closeTo(2 / 3) },
+    { phase: 'rise', level: expect.closeTo(1 / 3) },
   ]);
   expect(pulse.progress).toEqual(expect.closeTo(80 / 90));
   expect(arrived.mock.calls).toEqual([]);

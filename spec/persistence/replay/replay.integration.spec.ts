@@ -35,11 +35,11 @@ test('one journal replays at any frame rate, twice in one process, with every ha
   expect(entries.length > 1).toBe(true);
   expect(new Set(hashes).size > 300).toBe(true);
   expect(bytes.length < 12 * ticks).toBe(true);
-  const stateOf = ({ scene }) => [
-    scene.constructor,
-    scene.score,
-    P.findAll(scene, P.Body).map((body) => body.getPosition()),
-  ];
+  const stateOf = ({ scene }) => ({
+    sceneClass: scene.constructor,
+    score: scene.score,
+    positions: P.findAll(scene, P.Body).map((body) => body.getPosition()),
+  });
   for (const frameRate of [7, 144])
     expect(stateOf(await replay(crates, bytes, { root: ART, frameRate }))).toEqual(stateOf(engine));
 });

@@ -169,11 +169,9 @@ describe('a save', () => {
       refused('damaged', /is a journal/),
       refused('empty'),
     ]);
-    expect([name, await dataOf('b'), opened(bytes)]).toMatchObject([
-      'test a.save',
-      'mine',
-      { isSound: true, json: { game: 'test', data: 'mine' } },
-    ]);
+    expect(name).toBe('test a.save');
+    expect(await dataOf('b')).toBe('mine');
+    expect(opened(bytes)).toMatchObject({ isSound: true, json: { game: 'test', data: 'mine' } });
   });
 
   test('gives back any data just as it was when it was written', async () => {

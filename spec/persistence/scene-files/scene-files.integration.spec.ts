@@ -27,10 +27,12 @@ test.each(Object.keys(DIORAMAS))('%s: comes back with no other file, and goes on
   await first.step(17);
   const second = await open(P.exportScene(first.scene));
   for (const game of [first, second]) await game.step(25);
-  const counts = ({ scene, engine }) => [
-    engine.stats.triangles,
-    ...[P.SceneNode, P.Body, P.Animator].map((Class) => P.countAll(scene, Class)),
-  ];
+  const counts = ({ scene, engine }) => ({
+    triangles: engine.stats.triangles,
+    nodes: P.countAll(scene, P.SceneNode),
+    bodies: P.countAll(scene, P.Body),
+    animators: P.countAll(scene, P.Animator),
+  });
   expect(counts(second)).toEqual(counts(first));
   // A solver's memory of its last step is not kept, so joints differ by a hair.
   expect(posesOf(second)).toEqual(

@@ -100,7 +100,8 @@ describe('a server that will not give ranges', () => {
   test('does no harm to a small file', async () => {
     const site = await serveFile(FILE, ({ response }) => response.end('WEBVTT'));
     const warn = jest.fn();
-    expect([await open(site.url, { warn }), warn.mock.calls]).toMatchObject([{ size: 6, seekable: true }, []]);
+    expect(await open(site.url, { warn })).toMatchObject({ size: 6, seekable: true });
+    expect(warn).not.toHaveBeenCalled();
   });
 });
 

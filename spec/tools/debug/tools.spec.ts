@@ -18,10 +18,13 @@ test('the probe shows the frame rate, the time of each system and the counts, ab
   for (let i = 0; i < 30; i++) engine.step(1 / 30);
   const [rate, names, values] = game.texts;
   const table = Object.fromEntries(names.split('\n').map((name, i) => [name, values.split('\n')[i]]));
-  expect([rate, table]).toMatchObject([
-    '30 fps  33.3 ms',
-    { Weather: '6.00 ms', Triangles: '12', Draws: '2', Entities: `${engine.stats.entities}` },
-  ]);
+  expect(rate).toBe('30 fps  33.3 ms');
+  expect(table).toMatchObject({
+    Weather: '6.00 ms',
+    Triangles: '12',
+    Draws: '2',
+    Entities: `${engine.stats.entities}`,
+  });
 
   probe.mode = 'rate';
   Object.assign(new P.Overlay(scene), { modal: true });
@@ -73,13 +76,13 @@ test('debug shapes last a tick, or their seconds, and are one draw', async () =>
   const seen = [];
   for (const ticks of [1, 1, 28, 1]) {
     await game.step(ticks);
-    seen.push([engine.stats.triangles / 2, engine.stats.drawCalls]);
+    seen.push({ lines: engine.stats.triangles / 2, drawCalls: engine.stats.drawCalls });
   }
   expect(seen).toEqual([
-    [1 + 12 + 3 + 12 + 96, 1],
-    [1, 1],
-    [1, 1],
-    [0, 0],
+    { lines: 1 + 12 + 3 + 12 + 96, drawCalls: 1 },
+    { lines: 1, drawCalls: 1 },
+    { lines: 1, drawCalls: 1 },
+    { lines: 0, drawCalls: 0 },
   ]);
 });
 

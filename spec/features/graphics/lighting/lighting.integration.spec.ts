@@ -120,14 +120,15 @@ test("a sky's light is worked out once, and again when its sun has moved or the 
   const { game, scene, sun } = await lit();
   new P.Sky(scene);
   const draws = () => rise(game, 'drawCalls');
-  const found = [await draws(), await draws()];
+  expect(await draws()).toBe(4);
+  expect(await draws()).toBe(2);
   sun.teleport().setDirection([0, -0.001, -1]);
-  found.push(await draws());
+  expect(await draws()).toBe(2);
   sun.setDirection([0, -1, -1]);
-  found.push(await draws());
+  expect(await draws()).toBe(4);
   const before = game.device.counts.drawCalls;
   game.device.loseAndRestore();
-  expect([...found, game.device.counts.drawCalls - before]).toEqual([4, 2, 2, 4, 4]);
+  expect(game.device.counts.drawCalls - before).toBe(4);
 });
 
 test.each([

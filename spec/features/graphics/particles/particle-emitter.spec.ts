@@ -105,11 +105,9 @@ test('each shape is filled evenly, and sends particles its own way', async () =>
   const share = (particles, test) => mean(particles.map((each) => +test(each)));
   const radius = ({ position }) => Math.hypot(...position);
   const ball = await born({ type: 'sphere', radius: 2 });
-  expect([
-    share(ball, (p) => radius(p) < 1),
-    share(ball, (p) => radius(p) <= 2),
-    share(ball, (p) => p.velocity[1] > 0.5),
-  ]).toEqual(near([1 / 8, 1, 1 / 4], 1.3));
+  expect(share(ball, (p) => radius(p) < 1)).toBeCloseTo(1 / 8, 1.3);
+  expect(share(ball, (p) => radius(p) <= 2)).toBeCloseTo(1, 1.3);
+  expect(share(ball, (p) => p.velocity[1] > 0.5)).toBeCloseTo(1 / 4, 1.3);
   expect(ball[0].velocity).toEqual(
     near(
       ball[0].position.map((value) => value / radius(ball[0])),
@@ -117,18 +115,16 @@ test('each shape is filled evenly, and sends particles its own way', async () =>
     ),
   );
   const disc = await born({ type: 'circle', radius: 2 });
-  expect([share(disc, (p) => radius(p) < 1), share(disc, (p) => p.position[1] === 0)]).toEqual(near([1 / 4, 1], 1.3));
+  expect(share(disc, (p) => radius(p) < 1)).toBeCloseTo(1 / 4, 1.3);
+  expect(share(disc, (p) => p.position[1] === 0)).toBeCloseTo(1, 1.3);
   expect(share(await born({ type: 'circle', hollow: true }), (p) => Math.abs(radius(p) - 0.5) < 1e-6)).toBe(1);
   const cone = await born({ type: 'cone', angle: Math.PI / 3 });
-  expect([share(cone, (p) => p.velocity[1] >= 0.5), share(cone, (p) => p.velocity[1] > 0.75)]).toEqual(
-    near([1, 0.5], 1.3),
-  );
+  expect(share(cone, (p) => p.velocity[1] >= 0.5)).toBeCloseTo(1, 1.3);
+  expect(share(cone, (p) => p.velocity[1] > 0.75)).toBeCloseTo(0.5, 1.3);
   const box = await born({ type: 'box', size: [4, 0, 2] });
-  expect([
-    share(box, (p) => p.position[0] > 1),
-    share(box, (p) => Math.abs(p.position[2]) <= 1),
-    box[0].velocity[1],
-  ]).toEqual(near([1 / 4, 1, 1], 1.3));
+  expect(share(box, (p) => p.position[0] > 1)).toBeCloseTo(1 / 4, 1.3);
+  expect(share(box, (p) => Math.abs(p.position[2]) <= 1)).toBeCloseTo(1, 1.3);
+  expect(box[0].velocity[1]).toBeCloseTo(1, 1.3);
 });
 
 test('a moving emitter leaves an even trail in the world and none across a teleport; in its own space it takes them along', async () => {

@@ -28,15 +28,15 @@ test('effects that are off, or gone, leave no target and no pass, and link nothi
   const switchAll = async (enabled) => {
     for (const effect of effects) effect.enabled = enabled;
     await game.step(3);
-    return [game.device.counts.targets > 0, engine.stats.drawCalls > 0];
+    return { hasTargets: game.device.counts.targets > 0, draws: engine.stats.drawCalls > 0 };
   };
-  expect(await switchAll(true)).toEqual([true, true]);
-  expect(await switchAll(false)).toEqual([false, false]);
+  expect(await switchAll(true)).toEqual({ hasTargets: true, draws: true });
+  expect(await switchAll(false)).toEqual({ hasTargets: false, draws: false });
   const { programsLinked } = game.device.counts;
   await switchAll(true);
   expect(game.device.counts.programsLinked).toBe(programsLinked);
   for (const effect of effects) effect.destroy();
-  expect(await switchAll(true)).toEqual([false, false]);
+  expect(await switchAll(true)).toEqual({ hasTargets: false, draws: false });
 });
 
 test('a warm frame makes no target and links nothing, whatever the quality', async () => {

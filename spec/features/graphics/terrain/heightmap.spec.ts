@@ -18,7 +18,10 @@ test('a list, rows and a function give the same grid, about the origin, and the 
     new P.Heightmap({ ...size, heights: (x, z) => x + 10 * z, columns: 3, rows: 2 }),
   ];
   for (const grid of grids) {
-    expect([grid.heightAt(0.7, -0.3), grid.heightAt(99, 0), grid.min, grid.max]).toEqual(near([-2.3, 2, -12, 12]));
+    expect(grid.heightAt(0.7, -0.3)).toBeCloseTo(-2.3, 6);
+    expect(grid.heightAt(99, 0)).toBeCloseTo(2, 6);
+    expect(grid.min).toBeCloseTo(-12, 6);
+    expect(grid.max).toBeCloseTo(12, 6);
     expect(grid.normalAt(1, 0.5)).toEqual(near([-1, 1, -10].map((value) => value / Math.sqrt(102))));
   }
   expect(new P.Heightmap()).toMatchObject({ width: 256, depth: 256, min: 0, max: 0 });

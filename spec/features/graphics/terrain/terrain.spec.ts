@@ -32,7 +32,8 @@ test.each([{}, { position: [1000, -7, 30], rotation: turn([0, 1, 0], 0.7), scale
       const below = P.raycast(scene, { origin: [x, 99, z], direction: [0, -1, 0] });
       expect(terrain.covers(x, z)).toBe(below !== undefined);
       if (!below) continue;
-      expect([terrain.heightAt(x, z), ...terrain.normalAt(x, z)]).toEqual(near([below.point[1], ...below.normal], 4));
+      expect(terrain.heightAt(x, z)).toBeCloseTo(below.point[1], 4);
+      expect(terrain.normalAt(x, z)).toEqual(near(below.normal, 4));
       const ray = {
         origin: [x, below.point[1] + 3, z],
         direction: [random.range(-1, 1), random.range(-0.5, 0.1), random.range(-1, 1)],
@@ -127,7 +128,8 @@ test('scattered things stand on the ground, where they are allowed, the same for
   for (let i = 0; i < 400; i++) {
     const [x, y, z] = woods.positions.subarray(3 * i);
     const up = new P.SceneNode(scene, { rotation: woods.rotations.subarray(4 * i, 4 * i + 4) }).getAxis('y');
-    expect([y + 2, ...up]).toEqual(near([terrain.heightAt(x + 5, z), ...terrain.normalAt(x + 5, z)], 4));
+    expect(y + 2).toBeCloseTo(terrain.heightAt(x + 5, z), 4);
+    expect([...up]).toEqual(near(terrain.normalAt(x + 5, z), 4));
     expect(x > 0).toBe(true);
     expect(y >= 6 && y <= 9).toBe(true);
     expect(Math.acos(up[1]) < 0.5001).toBe(true);
