@@ -34,7 +34,10 @@ export class Tuning extends Overlay<never> {
   readonly button = new Button(this.#corner, {
     label: 'Options',
     background: 'rgb(17 21 33 / 0.94)',
-    onClick: () => (this.#chosen = this.panel.visible = !this.panel.visible),
+    onClick: () => {
+      this.#chosen = !this.panel.visible;
+      this.panel.visible = this.#chosen;
+    },
   });
   readonly panel = new Panel(this.#corner, { width: PANEL_WIDTH });
   #framings: Framing[] = [];

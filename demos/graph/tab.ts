@@ -40,18 +40,16 @@ export class Tab extends P.Entity {
   constructor(owner: P.Owner, tuning: Tuning, graph: Graph, options: TabOptions = {}) {
     super(owner);
     const { layout, dimensions, nodes = 'Shapes' } = options;
-    const view = (this.view = new GraphView(this, graph, {
-      dimensions,
-      model: MODELS[nodes],
-      labels: { minPixels: 7 },
-    }));
+    const view = new GraphView(this, graph, { dimensions, model: MODELS[nodes], labels: { minPixels: 7 } });
+    this.view = view;
     const layouts: LayoutName[] = [...(fileLayout(graph) ? (['File'] as const) : []), 'Clusters', 'Circle', 'Forces'];
     this.#tuning = tuning.frame(view.camera);
     this.controls = new GraphControls(view);
     this.#layout = layout ?? (layouts[0] === 'File' ? 'File' : 'Forces');
     this.#status = new P.Label(this, { anchor: 'bottom-left', size: 14, background: 'rgb(17 21 33 / 0.85)' });
 
-    const column = (this.#panel = new P.Column(tuning.panel));
+    const column = new P.Column(tuning.panel);
+    this.#panel = column;
     new P.TextField(column, { label: 'Find', onSubmit: (text) => this.controls.find(text) });
     new P.Choice(column, {
       label: 'Layout',
@@ -101,7 +99,9 @@ export class Tab extends P.Entity {
     const { graph, dimensions } = view.unfold();
     this.#layout = name;
     this.#fold.value = 0;
-    const positions = name === 'File' ? fileLayout(graph) : name === 'Circle' ? circularLayout(graph) : undefined;
+    let positions;
+    if (name === 'File') positions = fileLayout(graph);
+    else if (name === 'Circle') positions = circularLayout(graph);
     view.setPositions(positions ?? clusterLayout(graph, { dimensions }));
     this.#fit();
     // The camera follows until the graph has found its size, and is then the player's.

@@ -84,7 +84,8 @@ let visit = new AbortController();
 function route(): void {
   scrollPositions.leave();
   visit.abort();
-  const { signal } = (visit = new AbortController());
+  visit = new AbortController();
+  const { signal } = visit;
   const name = location.hash.slice(1);
   const listing = CATALOG.find((entry) => entry.name === name);
   document.title = listing ? `${listing.title} · Proscenium` : 'Proscenium';

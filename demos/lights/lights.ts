@@ -83,7 +83,8 @@ export class Lights extends P.Scene {
   }
 
   override onForward(dt: number): void {
-    const time = (this.#time += dt);
+    this.#time += dt;
+    const time = this.#time;
     while (this.#wisps.length < this.count) this.#wisps.push(new Wisp(this));
     for (const wisp of this.#wisps.splice(this.count)) wisp.destroy();
     this.#rings.forEach((ring, i) => ring.setEuler(1 + time * (0.9 - 0.3 * i), 2 * i + time * (0.4 + 0.3 * i), 0));

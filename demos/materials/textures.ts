@@ -17,7 +17,11 @@ function paint(at: (u: number, v: number) => number[]): Texture {
 
 const fraction = (x: number): number => x - Math.floor(x);
 const hash = (x: number, y: number): number => fraction(Math.sin(x * 127.1 + y * 311.7) * 43758.5453);
-const ramp = (x: number): number => (x <= 0 ? 0 : x >= 1 ? 1 : x * x * (3 - 2 * x));
+
+function ramp(x: number): number {
+  const t = Math.max(0, Math.min(1, x));
+  return t * t * (3 - 2 * t);
+}
 
 /** The normals of a height field, whose range is `depth` times its width. */
 function normalsOf(height: (u: number, v: number) => number, depth: number): Texture {

@@ -28,7 +28,8 @@ export class Hero extends P.Entity {
     const sprints = actions.isDown('sprint');
     const step = this.speed * dt * (sprints && this.stamina > 0 ? 1.8 : 1);
     this.stamina = Math.max(0, Math.min(1, this.stamina + (sprints ? -0.5 : 0.25) * dt));
-    this.#rise = y > 0.6 ? this.#rise - 18 * dt : actions.pop('jump') ? 6 : 0;
+    if (y > 0.6) this.#rise -= 18 * dt;
+    else this.#rise = actions.pop('jump') ? 6 : 0;
     const nextX = x + right * step;
     const nextZ = z - up * step;
     const inward = Math.min(1, RADIUS / Math.sqrt(nextX * nextX + nextZ * nextZ));

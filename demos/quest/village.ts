@@ -69,7 +69,12 @@ export class Village extends P.Scene<{ won: Uint8Array; quit: void }, SaveData |
   #pause(): void {
     const menu = new P.PauseMenu(this, {
       settings: SETTINGS,
-      items: { Save: () => (this.#save(), menu.exit('resume')) },
+      items: {
+        Save: () => {
+          this.#save();
+          menu.exit('resume');
+        },
+      },
     });
     menu.on({ resume: () => {}, quit: () => this.exit('quit') });
   }

@@ -30,7 +30,8 @@ class Mote extends Entity {
   }
 
   override onForward(dt: number): void {
-    const angle = (this.#angle += dt / 8);
+    this.#angle += dt / 8;
+    const angle = this.#angle;
     const swirl = angle * 9 + this.#phase;
     const radius = this.#radius + cos(swirl);
     this.mesh.setPosition(radius * cos(angle), this.#height + 0.6 * sin(swirl), radius * sin(angle));

@@ -26,7 +26,8 @@ export function addPlayer(panel: Owner, viewer: Viewer): void {
     step: 0.01,
     format: (share) => `${(share * animator.duration).toFixed(2)} s of ${animator.duration.toFixed(2)}`,
     onChange: (share) => {
-      pause.value = animator.paused = true;
+      animator.paused = true;
+      pause.value = true;
       animator.play(animator.current ?? 0, { time: share * animator.duration });
     },
   });

@@ -39,7 +39,10 @@ function tree({ nodes }: LoadedModel): HTMLElement {
     const rows = all.slice(0, MAX_LISTED).map((index) => {
       const { name, parts, camera, light, properties, isInstance } = nodes[index];
       const triangles = parts.reduce((sum, { geometry }) => sum + geometry.triangleCount, 0);
-      const note = camera ? 'camera' : light ? `${light.type} light` : triangles > 0 ? count(triangles) : '';
+      let note = '';
+      if (camera) note = 'camera';
+      else if (light) note = `${light.type} light`;
+      else if (triangles > 0) note = count(triangles);
       const label = [element('span', {}, name || (isInstance ? 'instance' : 'unnamed')), element('small', {}, note)];
       const title = Object.entries(properties)
         .map(([key, value]) => `${key}: ${JSON.stringify(value)}`)

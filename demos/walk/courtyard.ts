@@ -13,7 +13,8 @@ const FACES = [[2, 6, 7, 3], [0, 1, 5, 4], [1, 3, 7, 5], [0, 4, 6, 2], [4, 5, 7,
 
 /** The whole level as one mesh, which is both drawn and walked on. North is -Z. */
 export function courtyard(): Geometry {
-  const [positions, colors]: number[][] = [[], []];
+  const positions: number[] = [];
+  const colors: number[] = [];
   function face(corners: Vec3[], color: Vec3): void {
     for (const corner of [0, 1, 2, 0, 2, 3].map((i) => corners[i])) {
       positions.push(...corner);
@@ -22,11 +23,10 @@ export function courtyard(): Geometry {
   }
   /** With a `southTop`, its top slopes down to that. */
   function block(min: Vec3, max: Vec3, color: Vec3, southTop = max[1]): void {
-    const cornerOf = (bits: number): Vec3 => [
-      (bits & 1 ? max : min)[0],
-      bits & 2 ? (bits & 4 ? southTop : max[1]) : min[1],
-      (bits & 4 ? max : min)[2],
-    ];
+    const cornerOf = (bits: number): Vec3 => {
+      const top = bits & 4 ? southTop : max[1];
+      return [(bits & 1 ? max : min)[0], bits & 2 ? top : min[1], (bits & 4 ? max : min)[2]];
+    };
     for (const corners of FACES) face(corners.map(cornerOf), color);
   }
   const shade = (color: Vec3, by: number): Vec3 => color.map((value) => value * by) as Vec3;

@@ -75,7 +75,9 @@ function tree(times) {
   const things = [];
   const grow = (parent, level) => {
     for (let i = 0, count = level === 0 ? 6 * times : 6; i < count; i++) {
-      const [turn, reach, size] = [(2 * Math.PI * i) / count, ...(level === 0 ? [36, 9] : [1.5, 0.48])];
+      const turn = (2 * Math.PI * i) / count;
+      const reach = level === 0 ? 36 : 1.5;
+      const size = level === 0 ? 9 : 0.48;
       const place = { x: reach * Math.cos(turn) * 1.3, y: reach * Math.sin(turn) * 0.8, z: 0 };
       things.push({
         ...place,

@@ -78,9 +78,13 @@ test(
       env: { ...process.env, NO_COLOR: '1', NODE_ENV: 'development' },
     });
     try {
-      let [said, url] = [''];
-      for await (const text of vite.stdout.iterator({ destroyOnReturn: false }))
-        if (([url] = /http:\S+\//.exec((said += text)) ?? []).length > 0) break;
+      let output = '';
+      let url;
+      for await (const text of vite.stdout.iterator({ destroyOnReturn: false })) {
+        output += text;
+        url = /http:\S+\//.exec(output)?.[0];
+        if (url) break;
+      }
       const before = () => {
         const { getContext } = HTMLCanvasElement.prototype;
         globalThis.asks = 0;

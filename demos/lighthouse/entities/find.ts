@@ -8,10 +8,8 @@ export class Find extends P.Pickup {
   constructor(owner: P.Owner, item: string, position: P.Vec3) {
     super(owner, { item, position, radius: 1.7 });
     const isEmber = item === 'ember';
-    const shown = (this.#shown = new P.Mesh(this, item, {
-      parent: this.node,
-      tint: isEmber ? [2.4, 1.6, 1] : [1.6, 1.6, 1.6],
-    }));
+    const shown = new P.Mesh(this, item, { parent: this.node, tint: isEmber ? [2.4, 1.6, 1] : [1.6, 1.6, 1.6] });
+    this.#shown = shown;
     P.tween(
       this,
       shown,

@@ -10,7 +10,8 @@ export class Gate extends P.Entity {
 
   constructor(owner: P.Owner, { body, position, properties }: P.PrefabObject, isOpen: () => boolean) {
     super(owner);
-    const swing = (this.#swing = Number(properties.swing));
+    const swing = Number(properties.swing);
+    this.#swing = swing;
     this.hinge = new P.HingeJoint(this, body!, null, {
       anchor: position,
       limits: [Math.min(swing, 0), Math.max(swing, 0)],

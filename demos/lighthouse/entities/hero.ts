@@ -84,7 +84,8 @@ export class Hero extends P.Entity {
   #walk(wanted: number[], dt: number): void {
     const { character } = this;
     const grip = 1 - P.pow(0.5, dt / 0.05);
-    const [x, z] = (this.#velocity = this.#velocity.map((now, axis) => now + (SPEED * wanted[axis] - now) * grip));
+    this.#velocity = this.#velocity.map((now, axis) => now + (SPEED * wanted[axis] - now) * grip);
+    const [x, z] = this.#velocity;
     character.walk(x, z);
     if (!wanted[0] && !wanted[1]) return;
     const turn = P.atan2(-wanted[0], -wanted[1]) - character.heading;
@@ -94,9 +95,11 @@ export class Hero extends P.Entity {
   #animate(): void {
     const { animator } = this;
     const [x, , z] = this.character.getVelocity();
-    const speed = (animator.parameters.speed += (Math.sqrt(x * x + z * z) - animator.parameters.speed) * 0.3);
+    animator.parameters.speed += (Math.sqrt(x * x + z * z) - animator.parameters.speed) * 0.3;
+    const { speed } = animator.parameters;
     if (this.health.dead) animator.play('sink', { fade: 0.15, loop: false });
-    else animator.play(this.#airborne > 0.1 ? 'leap' : speed > 0.3 ? GAIT : 'idle', { fade: 0.15 });
+    else if (this.#airborne > 0.1) animator.play('leap', { fade: 0.15 });
+    else animator.play(speed > 0.3 ? GAIT : 'idle', { fade: 0.15 });
   }
 
   #keepAshore(): void {

@@ -68,9 +68,14 @@ export class Adventure extends P.Scene<Exits, Checkpoint | undefined> {
   /** Takes the controls from the player for as long as an overlay, with a camera of its own, is open. */
   *#cutTo(overlay: P.Owner): P.Routine {
     const { hero, lock } = this;
-    hero.hasControl = hero.camera.controls = lock.enabled = false;
+    const setPlayerControl = (enabled: boolean): void => {
+      lock.enabled = enabled;
+      hero.camera.controls = enabled;
+      hero.hasControl = enabled;
+    };
+    setPlayerControl(false);
     yield* P.waitFor(overlay);
-    hero.hasControl = hero.camera.controls = lock.enabled = true;
+    setPlayerControl(true);
     hero.camera.activate();
   }
 
@@ -81,7 +86,10 @@ export class Adventure extends P.Scene<Exits, Checkpoint | undefined> {
   }
 
   #pause(): P.PauseMenu {
-    const save = (): void => (this.checkpoints.save(), menu.exit('resume'));
+    const save = (): void => {
+      this.checkpoints.save();
+      menu.exit('resume');
+    };
     const menu: P.PauseMenu = new P.PauseMenu(this, {
       items: this.checkpoints.canSave ? { Save: save } : {},
       settings: SETTINGS,

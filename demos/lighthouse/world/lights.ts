@@ -98,7 +98,8 @@ export class Fire extends Entity {
   }
 
   override onForward(dt: number): void {
-    const time = (this.#time += dt);
+    this.#time += dt;
+    const time = this.#time;
     this.#flames.rate = 50 * this.vigour;
     this.glow.light.intensity = 75 * this.vigour * (1 + 0.07 * sin(11 * time) + 0.05 * sin(17.3 * time));
   }

@@ -166,7 +166,10 @@ test('characters that come and go, and then the scene, leave nothing on the GPU'
     await game.step();
     return game.device.counts.bytesUploaded;
   };
-  const [, second, third, fourth] = [await churn(), await churn(), await churn(), await churn()];
+  await churn();
+  const second = await churn();
+  const third = await churn();
+  const fourth = await churn();
   expect(fourth - third).toBe(third - second);
   await leave(game);
   expect(game.engine.stats).toMatchObject({ buffers: 0, textures: 0, programs: 0 });

@@ -17,7 +17,8 @@ test('save and then load gives the same state, which then plays on the same', as
 
     const setup = async (engine) =>
       (data = (await saves.read(engine, 'slot')).data) && progress.restore(engine, data.store);
-    let [data, ready] = [];
+    let data;
+    let ready;
     const b = await play(Object.assign(Keep, { load: () => ready }), {
       storage,
       seed: 2,
