@@ -54,9 +54,9 @@ test('distinct geometries go out together, each in its own place and colour', as
 test('and are the same without WEBGL_multi_draw, where those that lie end to end are still one draw', async () => {
   const page = await openPage('', { before: () => (WebGL2RenderingContext.prototype.getExtension = () => null) });
   const results = await page.evaluate(drawCells);
-  expect(results.map(([wrong]) => wrong)).toEqual([0, 0, 0, 0]);
-  expect(results[0][1]).toBe(1);
-  expect(results[1][1]).toBeGreaterThan(2);
+  expect(results.map(({ wrongMeshes }) => wrongMeshes)).toEqual([0, 0, 0, 0]);
+  expect(results[0].drawCalls).toBe(1);
+  expect(results[1].drawCalls).toBeGreaterThan(2);
 });
 
 test("a tint and an opacity are one mesh's own, over all of its model, and are not left for the next", async () => {
