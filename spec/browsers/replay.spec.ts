@@ -2,8 +2,8 @@ import { Camera, Recorder, Scene } from 'proscenium';
 import { play, readJournal, replay } from 'proscenium/testing';
 import { flow as crates } from '../../demos/crates/crates.js';
 import { commotion } from '../support/commotion.js';
-import { ART } from '../support/games.js';
 import { inEachBrowser } from './support/each-browser.js';
+import { ART } from '../support/generated-files.js';
 
 const record = (engine) => engine.use(Recorder);
 

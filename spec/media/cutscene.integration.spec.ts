@@ -1,7 +1,8 @@
 import * as P from 'proscenium';
 import * as M from 'proscenium/media';
 import { failure } from '../support/games.js';
-import { emptyScene, filmBytes, patched } from '../support/media.js';
+import { emptyScene, filmBytes } from '../support/generated-files.js';
+import { patched } from '../support/media.js';
 
 beforeEach(() => jest.spyOn(console, 'warn').mockImplementation(() => {}));
 afterEach(() => jest.restoreAllMocks());

@@ -1,7 +1,8 @@
 import * as P from 'proscenium';
 import * as M from 'proscenium/media';
 import { failure } from '../support/games.js';
-import { emptyScene, filmBytes, listenTo, patched } from '../support/media.js';
+import { emptyScene, filmBytes } from '../support/generated-files.js';
+import { listenTo, patched } from '../support/media.js';
 
 const SOUND = 'file path=tracks.mkv ! demuxer name=d ! audiodecoder name=decoder ! audiosink name=out';
 

@@ -2,8 +2,9 @@ import { createServer } from 'node:http';
 import * as P from 'proscenium';
 import * as M from 'proscenium/media';
 import { play } from 'proscenium/testing';
-import { failure, FILMS, flush } from '../support/games.js';
-import { cinema, emptyScene, filmBytes, listenTo } from '../support/media.js';
+import { failure, flush } from '../support/games.js';
+import { cinema, emptyScene, filmBytes, FILMS } from '../support/generated-files.js';
+import { listenTo } from '../support/media.js';
 
 beforeEach(() => jest.spyOn(console, 'warn').mockImplementation(() => {}));
 afterEach(() => jest.restoreAllMocks());

@@ -1,7 +1,8 @@
 import * as P from 'proscenium';
 import * as M from 'proscenium/media';
 import { play, replay } from 'proscenium/testing';
-import { FILMS, flush, headless } from '../support/games.js';
+import { flush, headless } from '../support/games.js';
+import { FILMS } from '../support/generated-files.js';
 
 test('a replay sees a film end in the tick that it did, however long the film took to open', async () => {
   class Watching extends P.Scene {

@@ -1,6 +1,6 @@
 import { HeadlessAudio, HeadlessDevice, HeadlessPlatform } from 'proscenium/testing';
 import { openPage } from '../support/browser.js';
-import { ART } from '../support/games.js';
+import { ART } from '../support/generated-files.js';
 import { CONTRACT } from '../support/port-contract.js';
 
 describe.each(Object.entries(CONTRACT))('%s', (title, [run, expected]) => {

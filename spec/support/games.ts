@@ -1,12 +1,6 @@
 import { box, Camera, Engine, Entity, Material, Scene } from 'proscenium';
 import { HeadlessAudio, HeadlessDevice, HeadlessPlatform, play } from 'proscenium/testing';
 
-/** Where the demos' generated art is. */
-export const ART = 'demos/public';
-
-/** Where the media of spec/support/films.mjs are. */
-export const FILMS = 'node_modules/.cache/spec/films';
-
 /** A scene with an unlit `cube` model, and a camera 10 m up +Z. */
 export class Bare extends Scene {
   cube = this.models.add('cube', { geometry: box(), material: new Material({ unlit: true }) });
@@ -21,7 +15,7 @@ export async function bare(options = {}) {
 /** An engine to drive by hand, for what `play` would hide: loading, transitions and part ticks. */
 export function headless(options = {}) {
   const ports = { platform: new HeadlessPlatform(), device: new HeadlessDevice(), audio: new HeadlessAudio() };
-  return { ...ports, engine: new Engine({ clock: 'manual', root: ART, ports, ...options }) };
+  return { ...ports, engine: new Engine({ clock: 'manual', ports, ...options }) };
 }
 
 /** An entity with the given hooks. */

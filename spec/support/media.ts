@@ -1,12 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { Scene } from 'proscenium';
-import { MediaPlayer } from 'proscenium/media';
+import { AppSource, MediaPlayer } from 'proscenium/media';
 import { play } from 'proscenium/testing';
-import { FILMS } from './games.js';
-
-export const filmBytes = (name) => new Uint8Array(readFileSync(`${FILMS}/${name}`));
-
-export const emptyScene = () => play(Scene, { root: FILMS });
 
 /** Collects all that a bus carries, as `[name, payload]`. `of(name)` gives the payloads of one kind. */
 export function listenTo(pipeline) {
@@ -16,11 +10,17 @@ export function listenTo(pipeline) {
   return { all, of: (wanted) => all.filter(([name]) => name === wanted).map(([, payload]) => payload) };
 }
 
-/** A player in an empty scene, not yet started. `media` may be a function of the scene. */
-export async function cinema(media = 'tracks.mkv', options = {}) {
-  const game = await emptyScene();
+/** Adds a player to a game's scene, and does not start it. `media` may be a function of the scene. */
+export function addPlayer(game, media, options = {}) {
   const player = new MediaPlayer(game.scene, typeof media === 'function' ? media(game.scene) : media, options);
   return { game, player, scene: game.scene, messages: listenTo(player) };
+}
+
+/** Creates a player of a new `AppSource`, in an empty scene, and does not start it. */
+export async function appSourcePlayer(sourceOptions, playerOptions) {
+  const game = await play(Scene);
+  const source = new AppSource(game.scene, sourceOptions);
+  return { ...addPlayer(game, source, playerOptions), source };
 }
 
 /** A file with one run of bytes, given as text, changed for another of its length. */

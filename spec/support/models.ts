@@ -2,9 +2,6 @@ import { assetsOf, loadModel, loadTexture, Mesh } from 'proscenium';
 import { folderOf } from './files.js';
 import { bare } from './games.js';
 
-/** Where the files that spec/support/compressed.mjs makes are. */
-export const COMPRESSED = 'node_modules/.cache/spec/compressed';
-
 /** Keeps the engine's warnings off the console. They are still in `platform.warnings`. */
 export const hushWarnings = () => beforeAll(() => void jest.spyOn(console, 'warn').mockImplementation(() => {}));
 

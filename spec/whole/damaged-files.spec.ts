@@ -11,10 +11,11 @@ import {
   Prefab,
   ProsceniumError,
 } from 'proscenium';
-import { ART, bare } from '../support/games.js';
+import { bare } from '../support/games.js';
+import { ART, COMPRESSED } from '../support/generated-files.js';
 import { addAccessor, dataUri, gltf, png } from '../support/gltf.js';
 import { hdr, tga } from '../support/images.js';
-import { COMPRESSED, hushWarnings } from '../support/models.js';
+import { hushWarnings } from '../support/models.js';
 import { MTL, OBJ, SMD } from '../support/samples.js';
 
 hushWarnings();

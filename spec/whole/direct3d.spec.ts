@@ -4,7 +4,7 @@ import { explore, play } from 'proscenium/testing';
 import { TOURS } from '../soak/tours.mjs';
 import { DEMOS, standInForPage, startDemo } from '../support/demos.js';
 import { watchPrograms } from '../support/direct3d.js';
-import { ART } from '../support/games.js';
+import { ART } from '../support/generated-files.js';
 import { showpiece } from '../support/showpiece.js';
 
 beforeAll(standInForPage);

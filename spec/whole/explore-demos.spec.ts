@@ -1,7 +1,7 @@
 import * as P from 'proscenium';
 import { explore, play } from 'proscenium/testing';
 import { DEMOS, standInForPage, startDemo } from '../support/demos.js';
-import { ART } from '../support/games.js';
+import { ART } from '../support/generated-files.js';
 
 beforeAll(standInForPage);
 

@@ -6,9 +6,8 @@ import { buildSync } from 'esbuild';
 import { PNG } from 'pngjs';
 import { openPage } from '../support/browser.js';
 import { folderOf } from '../support/files.js';
-import { ART } from '../support/games.js';
-import { COMPRESSED } from '../support/models.js';
 import { install, MINUTES, run, tarball } from './shell.js';
+import { ART, COMPRESSED } from '../support/generated-files.js';
 
 const MANUAL = readFileSync('docs/embedding.md', 'utf8');
 const blocks = (language) =>

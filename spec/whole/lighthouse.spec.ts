@@ -3,7 +3,7 @@ import { readJournal, replay } from 'proscenium/testing';
 import { Find } from '../../demos/lighthouse/entities/find.js';
 import { flow } from '../../demos/lighthouse/lighthouse.js';
 import { openPage } from '../support/browser.js';
-import { ART } from '../support/games.js';
+import { ART } from '../support/generated-files.js';
 import { downloadJournal, steppedClock } from '../support/recordings.mjs';
 
 test('its first minute is played from the static site with no complaint, and replays here with every hash equal', async () => {

@@ -3,7 +3,8 @@ import { flow as crates } from '../../demos/crates/crates.js';
 import { flow as quest } from '../../demos/quest/quest.js';
 import { openPage } from '../support/browser.js';
 import { waitFrames } from '../support/finger.js';
-import { actor, ART, failure } from '../support/games.js';
+import { actor, failure } from '../support/games.js';
+import { ART } from '../support/generated-files.js';
 import { downloadJournal, playCrates, stutter } from '../support/recordings.mjs';
 
 test('crates, played in Chromium at an uneven frame rate, replays here with every hash equal', async () => {

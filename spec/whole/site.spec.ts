@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
 import { openPage } from '../support/browser.js';
-import { ART, FILMS } from '../support/games.js';
+import { ART, FILMS } from '../support/generated-files.js';
 import { gltf } from '../support/gltf.js';
 import { MTL, OBJ, SMD } from '../support/samples.js';
 

@@ -1,7 +1,7 @@
 import { readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { openPage } from '../support/browser.js';
 import { folderOf } from '../support/files.js';
-import { ART } from '../support/games.js';
+import { ART } from '../support/generated-files.js';
 import { gltf } from '../support/gltf.js';
 import { openOnPhone, SIDEWAYS, UPRIGHT } from '../support/phone.js';
 

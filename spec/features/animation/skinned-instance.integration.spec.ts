@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import * as P from 'proscenium';
 import { play } from 'proscenium/testing';
-import { ART, bare, leave, rise } from '../../support/games.js';
+import { bare, leave, rise } from '../../support/games.js';
+import { ART } from '../../support/generated-files.js';
 import { bend, slide, strip } from '../../support/rigs.js';
 
 class Square extends P.Scene {

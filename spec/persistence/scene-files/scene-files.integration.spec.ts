@@ -2,7 +2,8 @@ import * as P from 'proscenium';
 import { play } from 'proscenium/testing';
 import { DIORAMAS, loadDiorama, wobble } from '../../support/diorama.js';
 import { envelope, opened } from '../../support/envelopes.js';
-import { ART, failure, near } from '../../support/games.js';
+import { failure, near } from '../../support/games.js';
+import { ART } from '../../support/generated-files.js';
 
 const sceneOf = (load, onEnter) =>
   class extends P.Scene {

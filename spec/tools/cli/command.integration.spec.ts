@@ -3,7 +3,8 @@ import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync
 import path from 'node:path';
 import { assetsOf, loadGroup } from 'proscenium';
 import { folderOf } from '../../support/files.js';
-import { ART, bare } from '../../support/games.js';
+import { bare } from '../../support/games.js';
+import { ART } from '../../support/generated-files.js';
 import { gltf, png } from '../../support/gltf.js';
 import { hdr } from '../../support/images.js';
 import { MTL, OBJ, SMD } from '../../support/samples.js';

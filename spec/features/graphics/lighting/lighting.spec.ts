@@ -1,6 +1,7 @@
 import * as P from 'proscenium';
 import { play } from 'proscenium/testing';
-import { ART, bare, failure, leave, near, rise } from '../../../support/games.js';
+import { bare, failure, leave, near, rise } from '../../../support/games.js';
+import { sampleFolder } from '../../../support/sample-files.js';
 import { showpiece } from '../../../support/showpiece.js';
 
 async function lit() {
@@ -39,7 +40,7 @@ test.each(['ForwardPipeline', 'DeferredPipeline'])(
       sun = new P.DirectionalLight(this, { shadows: true });
       more = [new P[name](this), new P.Sky(this), new P.Fog(this)];
     }
-    const game = await play(Level, { root: ART });
+    const game = await play(Level, { root: sampleFolder() });
     const { programsLinked } = game.device.counts;
     await game.step(600);
     for (const model of ['enemy', 'ghost']) new P.Mesh(game.scene, model, { opacity: model === 'enemy' ? 0.7 : 1 });

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import * as P from 'proscenium';
 import { play } from 'proscenium/testing';
-import { ART, Bare } from '../support/games.js';
+import { Bare } from '../support/games.js';
+import { sampleFolder } from '../support/sample-files.js';
 
 const ACTIONS = [
   'spawn',
@@ -127,7 +128,7 @@ test('after 200 scene changes, entities, listeners, GPU objects and sounds are a
   }
   const routes = { level: { next: 'menu' }, menu: { next: 'level' } };
   const game = await play(P.defineFlow({ start: 'level', scenes: { level: Level, menu: Menu }, routes }), {
-    root: ART,
+    root: sampleFolder(),
   });
   const census = () => ({
     ...game.engine.stats,

@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { assetsOf, loadGroup, loadModel, Mesh, shareAsset, Sound } from 'proscenium';
 import { folderOf } from '../../support/files.js';
-import { ART, bare, failure } from '../../support/games.js';
+import { bare, failure } from '../../support/games.js';
 import { gltf, png } from '../../support/gltf.js';
 import { hushWarnings, SAVINGS } from '../../support/models.js';
+import { silentWav } from '../../support/sample-files.js';
 
 hushWarnings();
 
@@ -34,7 +34,7 @@ async function open(manifest = MANIFEST) {
     'assets.json': manifest,
     'models/a.gltf': gltf(),
     'dot.png': png(1, 1, [0, 0, 0, 0]),
-    'thud.wav': readFileSync(`${ART}/thud.wav`),
+    'thud.wav': silentWav(0.25),
     'intro.txt': 'hello',
   };
   const { game, scene } = await bare({

@@ -1,6 +1,7 @@
 import * as P from 'proscenium';
 import { play } from 'proscenium/testing';
-import { failure, FILMS } from '../../support/games.js';
+import { failure } from '../../support/games.js';
+import { sampleFolder } from '../../support/sample-files.js';
 
 const sprites = { low: [0, 1], high: [1, 1.5] };
 
@@ -12,7 +13,7 @@ class Modal extends P.Overlay {
   modal = true;
 }
 const start = (b = P.Scene) =>
-  play(P.defineFlow({ start: 'a', scenes: { a: Noisy, b }, routes: { a: { go: 'b' } } }), { root: FILMS });
+  play(P.defineFlow({ start: 'a', scenes: { a: Noisy, b }, routes: { a: { go: 'b' } } }), { root: sampleFolder() });
 const heard = (game) => game.audio.played.filter(({ stopped, paused }) => !stopped && !paused);
 
 test('playing is traced, cuts off the last playing, and stops with the owner', async () => {

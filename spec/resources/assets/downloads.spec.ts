@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import {
   assetsOf,
@@ -12,13 +11,14 @@ import {
   Scene,
 } from 'proscenium';
 import { play } from 'proscenium/testing';
-import { ART, Bare, bare, failure, gate } from '../../support/games.js';
+import { Bare, bare, failure, gate } from '../../support/games.js';
 import { png } from '../../support/gltf.js';
 import { hushWarnings } from '../../support/models.js';
+import { cubeGlb, sampleFolder } from '../../support/sample-files.js';
 
 hushWarnings();
 
-const CRATE = readFileSync(`${ART}/crate.glb`);
+const CRATE = cubeGlb();
 const IMAGE = png(1, 1, [0, 0, 0, 255]);
 const MESH = 'mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl m\nf 1 2 3\n';
 const servers = [];
@@ -247,7 +247,7 @@ describe('preload', () => {
   });
 
   test('one that is destroyed, or that the next scene does not want, is let go', async () => {
-    const game = await play(twoScenes(Bare, Bare), { root: ART });
+    const game = await play(twoScenes(Bare, Bare), { root: sampleFolder() });
     const textures = [];
     const [early] = ['ball', 'floor'].map((name, i) =>
       preload(game.scene, async (assets) => (textures[i] = await loadTexture(assets, `${name}.png`))),

@@ -1,6 +1,9 @@
 import { defineFlow, fade, LoadingScreen, loadModel, loadTexture, Mesh, Overlay, Scene } from 'proscenium';
 import { play } from 'proscenium/testing';
-import { actor, ART, Bare, failure, flush, gate, headless } from '../../support/games.js';
+import { actor, Bare, failure, flush, gate, headless } from '../../support/games.js';
+import { sampleFolder } from '../../support/sample-files.js';
+
+const SAMPLES = sampleFolder();
 
 test('a scene is constructed after its load, with its data, and entered before ready() resolves', async () => {
   const { engine } = headless();
@@ -26,7 +29,7 @@ test('a scene is constructed after its load, with its data, and entered before r
 });
 
 test('a loading screen shows rising progress while a load is held, and not for a load that is done at once', async () => {
-  const { engine } = headless();
+  const { engine } = headless({ root: SAMPLES });
   const gates = [gate(), gate()];
   const reached = [gate(), gate()];
   class Slow extends Scene {
@@ -73,7 +76,7 @@ class Broken extends Scene {
 
 test('a failed load takes the failed route, with what failed', async () => {
   const flow = defineFlow({ start: 'level', scenes: { level: Broken, sorry: Scene }, routes: {}, failed: 'sorry' });
-  const game = await play(flow, { root: ART, data: 3 });
+  const game = await play(flow, { root: SAMPLES, data: 3 });
   expect(game.scene.data).toEqual({ scene: 'level', data: 3, error: failure('missing-file', /gone\.glb/) });
   expect(game.transitions).toMatchObject([{ from: 'level', code: 'load-failed', to: 'sorry' }]);
   expect(game.scene.models.has('crate')).toBe(false);
@@ -82,7 +85,7 @@ test('a failed load takes the failed route, with what failed', async () => {
 test('with no such route, or if that fails too, it rejects both ready() and run()', async () => {
   const circular = defineFlow({ start: 'a', scenes: { a: Broken, b: Broken }, routes: {}, failed: 'b' });
   for (const game of [Broken, circular]) {
-    const { engine } = headless();
+    const { engine } = headless({ root: SAMPLES });
     const run = engine.run(game);
     await expect(engine.ready()).rejects.toThrow(failure('missing-file', /Broken.*static load.*gone\.glb/));
     await expect(run).rejects.toThrow(failure('missing-file'));

@@ -1,6 +1,7 @@
 import * as P from 'proscenium';
 import { play } from 'proscenium/testing';
-import { actor, failure, FILMS } from '../../support/games.js';
+import { actor, failure } from '../../support/games.js';
+import { sampleFolder } from '../../support/sample-files.js';
 
 class Field extends P.Scene {
   static load = (assets) => P.loadSound(assets, 'hum', 'low.wav');
@@ -8,7 +9,7 @@ class Field extends P.Scene {
 }
 
 async function humming(options) {
-  const game = await play(Field, { root: FILMS });
+  const game = await play(Field, { root: sampleFolder() });
   const source = new P.SoundSource(game.scene, options);
   source.play('hum', { loop: true });
   return { game, source, scene: game.scene, voice: game.audio.played[0] };

@@ -1,8 +1,9 @@
-import { cpSync, readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import * as P from 'proscenium';
 import { explore, MemoryStorage, play, replay } from 'proscenium/testing';
 import { folderOf } from '../../support/files.js';
-import { ART, failure, flush } from '../../support/games.js';
+import { failure, flush } from '../../support/games.js';
+import { silentWav } from '../../support/sample-files.js';
 
 const RELEASED_SETTINGS = JSON.parse(readFileSync('spec/features/menus/settings-1.json', 'utf8'));
 const saves = P.defineSaves({ game: 'spec' });
@@ -239,7 +240,7 @@ describe('a failed load', () => {
     const flow = gameOf({ start: 'download', scenes: { download: Download }, routes: {} });
     const root = folderOf();
     const game = await play(flow, { root, data: { level: 3 }, setup: recording });
-    cpSync(`${ART}/thud.wav`, `${root}/thud.wav`);
+    writeFileSync(`${root}/thud.wav`, silentWav(0.25));
     await game.click('Try again');
     await game.step(2);
     const { scene } = await replay(flow, journalOf(game), { root });

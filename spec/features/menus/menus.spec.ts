@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs';
 import * as P from 'proscenium';
-import { actor, ART, bare, failure, flush, gate } from '../../support/games.js';
+import { actor, bare, failure, flush, gate } from '../../support/games.js';
+import { silentWav } from '../../support/sample-files.js';
 
 /** As the first release wrote it. Every later one must read it. */
 const STORED = JSON.parse(readFileSync('spec/features/menus/settings-1.json', 'utf8'));
 
 let game, scene, engine, log;
 beforeEach(async () => {
-  ({ game, scene, engine } = await bare({ root: ART }));
+  ({ game, scene, engine } = await bare());
   log = [];
 });
 const handlers = (...codes) => Object.fromEntries(codes.map((code) => [code, (data) => log.push(data ?? code)]));
@@ -87,7 +88,7 @@ test('a key or a mouse button is rebound, even one that works menus; Escape and 
 });
 
 test('the volume reaches what is playing, and what plays next', async () => {
-  await P.loadSound(P.assetsOf(scene), 'thud', 'thud.wav');
+  await P.loadSound(P.assetsOf(scene), 'thud', silentWav(0.25));
   new P.Sound(scene, 'thud').play({ volume: 0.5 });
   engine.use(P.Volumes).master = 0.5;
   new P.Sound(scene, 'thud', { volume: 0.25 }).play();
