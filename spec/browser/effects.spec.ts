@@ -116,7 +116,7 @@ test('a vignette darkens the corners by its intensity, and leaves the middle', a
   expect(found).toEqual(greys([toByte(0.6), toByte(0.6), 255, 255]));
 });
 
-test('bloom spreads its share of the light above the threshold, and leaves a dimmer picture as it was', async () => {
+test('bloom spreads its share of the light above the threshold, and leaves a dimmer image as it was', async () => {
   const found = await inPage(async () => {
     const draw = (level, bloom) =>
       shot(
@@ -147,7 +147,7 @@ test('bloom spreads its share of the light above the threshold, and leaves a dim
   expect(found.beside[2]).toBeGreaterThan(0);
 });
 
-test('SSAO darkens the ambient light of a crease, and not open floor, direct light or what blends', async () => {
+test('SSAO darkens the ambient light of a crease, and not open floor, direct light or transparent objects', async () => {
   const found = await inPage(async () => {
     let camera;
     const draw = (lighting, ssao, read) =>
@@ -207,7 +207,8 @@ test('depth of field leaves what is in focus sharp, even before a blur, and spre
   });
   expect(focused).toBe(0);
   expect(fronted).toBe(0);
-  expect([half, full]).toEqual(rgb([8, 16], 2));
+  expect(half).toEqual(rgb([8], 2)[0]);
+  expect(full).toEqual(rgb([16], 2)[0]);
 });
 
 test('motion blur smears a mover or a turning camera along the way, and nothing still, carried or teleported', async () => {

@@ -106,10 +106,12 @@ test('glass shows what is behind it, dimmed as Beer says, moved as Snell says, a
     };
   });
   const edgeOf = (reds) => reds.findIndex((red) => red > 180);
-  expect([clear[20], clear[44], tinted[44]]).toEqual(rgb([0, 0.96, 0.96 * 0.25].map(toByte)));
+  expect([20, 44].map((x) => clear[x])).toEqual(rgb([0, 0.96].map(toByte)));
+  expect(tinted[44]).toEqual(rgb([toByte(0.96 * 0.25)])[0]);
   // The square is scaled by 2, and so is its thickness.
   const shift = 64 * 0.6 * Math.sin(0.6 - Math.asin(Math.sin(0.6) / 1.5));
-  expect([edgeOf(clear), edgeOf(slanted)]).toEqual(rgb([32, 32 + shift]));
+  expect(edgeOf(clear)).toEqual(rgb([32])[0]);
+  expect(edgeOf(slanted)).toEqual(rgb([32 + shift])[0]);
   expect(rough.filter((red) => red > 20 && red < 235).length).toBeGreaterThan(6);
 });
 
@@ -243,7 +245,7 @@ test('two extensions of one material keep their own outputs and macros', async (
   expect(found).toEqual(rgb([toByte(0.2), toByte(0.5), 0]));
 });
 
-test('glass in a camera with no background shows the picture that it goes over', async () => {
+test('glass in a camera with no background shows the image that it goes over', async () => {
   const found = await inPage(() =>
     shot(
       (scene) => {

@@ -40,7 +40,7 @@ test('a seek is accurate or goes to the key frame before, the last one wins, and
   const { game, player } = await cinema();
   await player.seek(1.5);
   await player.pause();
-  const places = [[player.time, player.subtitle]];
+  const places = [{ time: player.time, subtitle: player.subtitle }];
   for (const seek of [
     () => player.seek(3.3),
     () => player.seek(3.3, { mode: 'key' }),
@@ -218,7 +218,7 @@ test.each([
   expect(game.platform.warnings).toEqual([]);
 });
 
-test('a subtitle file that is missing is reported, and the film plays on', async () => {
+test('a subtitle file that is missing is reported, and the video plays on', async () => {
   const { game, player } = await cinema('tracks.mkv', { subtitleFiles: [{ file: 'none.srt' }] });
   await player.play();
   await game.step(30);
@@ -247,7 +247,7 @@ test('the rendition is the best that fits in four fifths of the connection, and 
   expect(player.texture === texture).toBe(true);
 });
 
-test('load changes the film and keeps playing, and recovers from an error', async () => {
+test('load changes the video and keeps playing, and recovers from an error', async () => {
   const { game, player } = await cinema();
   await player.play();
   await game.step(30);
@@ -304,7 +304,7 @@ describe('a server', () => {
     return { url, release: () => ((limit = Infinity), held.splice(0).forEach((answer) => answer())) };
   }
 
-  test('that ignores ranges gets a warning, and its film plays', async () => {
+  test('that ignores ranges gets a warning, and its video plays', async () => {
     const { game, player } = await cinema(await serve((_, response) => response.end(file)));
     await player.play();
     await game.step(370);

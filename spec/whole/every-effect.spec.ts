@@ -65,7 +65,8 @@ test('with no half-float targets, everything still draws, and light stops at 1',
   };
   const full = await inNewPage(draw);
   const modest = await (await openPage('', { before })).evaluate(draw);
-  expect([full.bright, modest.bright]).toEqual(rgb([toByte(0.75), toByte(0.5)]));
+  expect(full.bright).toEqual(rgb([toByte(0.75)])[0]);
+  expect(modest.bright).toEqual(rgb([toByte(0.5)])[0]);
   expect(
     full.whole.reduce((sum, value, i) => sum + Math.abs(value - modest.whole[i]), 0) / full.whole.length,
   ).toBeLessThan(2);
