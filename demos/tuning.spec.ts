@@ -15,13 +15,13 @@ async function sized(width, height) {
   return game;
 }
 
-/** Half the width that a 40° camera sees at 10 m, in a picture 1.5 times as wide as it is high. */
+/** Half the width that a 40° camera sees at 10 m, in a view 1.5 times as wide as it is high. */
 const HALF_WIDTH = 1.5 * 10 * Math.tan((20 * Math.PI) / 180);
 
 test.each([
   [349, 505],
   [611, 317],
-])('at %d×%d the open panel covers none of the picture, which keeps its whole width', async (width, height) => {
+])('at %d×%d the open panel covers none of the view, which keeps its whole width', async (width, height) => {
   const game = await sized(width, height);
   const { camera, tuning } = game.scene;
   expect(tuning.panel.visible).toBe(false);

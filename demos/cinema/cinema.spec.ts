@@ -11,7 +11,7 @@ async function playing() {
   return game;
 }
 
-test('the film shows its subtitles, and takes a dropped file of them', async () => {
+test('the video shows its subtitles, and takes a dropped file of them', async () => {
   const game = await playing();
   expect(game.texts).toContain('The sun is nearly down.');
   await game.scene.open([new File([FRENCH], 'french.srt')]);
@@ -37,7 +37,7 @@ test('subtitles with a bad timing line are shown, and the line is reported', asy
   expect(game.texts).toContainEqual(expect.stringMatching(/french\.srt.*line 6/));
 });
 
-test('on a server that cannot seek, the slider is off and says why, and the film still repeats', async () => {
+test('on a server that cannot seek, the slider is off and says why, and the video still repeats', async () => {
   const film = readFileSync('demos/public/voyage.mkv');
   const { url } = await serveFile(film, ({ response }) => response.write(film, () => response.end()));
   const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
@@ -52,7 +52,7 @@ test('on a server that cannot seek, the slider is off and says why, and the film
   warn.mockRestore();
 });
 
-test('the cutscene holds the film on the screen until it is skipped', async () => {
+test('the cutscene holds the video on the screen until it is skipped', async () => {
   const game = await playing();
   await game.click('Play as a cutscene');
   const { time: position } = game.scene.player;

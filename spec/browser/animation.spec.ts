@@ -114,7 +114,7 @@ test('a chain of 600 bones is drawn to its tip, and again after a lost context',
   expect(found).toEqual({ inkBox: [16, 16, 48, 64], differenceAfterRestore: 0 });
 });
 
-test('a clip that carries the root 20 m keeps its mesh and its shadow in the picture', async () => {
+test('a clip that carries the root 20 m keeps its mesh and its shadow in view', async () => {
   const found = await inPage(async () => {
     let camera;
     const { canvas, engine } = await stage((scene) => {
@@ -162,7 +162,7 @@ test('between ticks, a skin, a rigid part and what hangs on a bone are all part 
   expect(lefts).toEqual(Array(3).fill([41, 44, 47, 51, 51]));
 });
 
-test("a user's renderer and a material's extension are given the posed vertex, and a figure blends in its turn", async () => {
+test("a user's renderer and a material's extension are given the posed vertex, and a transparent character is sorted by depth", async () => {
   const found = await inPage(async () => {
     const renderer = P.defineRenderer({
       name: 'own',

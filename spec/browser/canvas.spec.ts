@@ -1,6 +1,6 @@
 import { inNewPage, inPage, openPage } from '../support/browser.js';
 
-test('the canvas follows its container and the pixel ratio, and the picture keeps its proportions', async () => {
+test('the canvas follows its container and the pixel ratio, and the image keeps its proportions', async () => {
   const page = await openPage('', { deviceScaleFactor: 2 });
   const found = await page.evaluate(async () => {
     const enter = (scene) => (flatCamera(scene, 2), show(scene, square(), { unlit: true }));
@@ -39,7 +39,7 @@ test('a canvas sized by its attributes, or with no sized container, does not gro
   ]);
 });
 
-test('drawing is skipped while the parent is 0×0, and resumes with the same picture', async () => {
+test('drawing is skipped while the parent is 0×0, and resumes with the same image', async () => {
   const found = await inPage(async () => {
     const { canvas, engine } = await stage((scene) => {
       new P.Camera(scene, { position: [0, 0, 3] });
@@ -65,7 +65,7 @@ test('drawing is skipped while the parent is 0×0, and resumes with the same pic
   });
 });
 
-test('a lost context comes back with the same picture each time, and with what was made while it was away', async () => {
+test('a lost context comes back with the same image each time, and with what was made while it was away', async () => {
   const found = await inPage(async () => {
     const enter = (scene) => {
       new P.Camera(scene, { position: [1, 1, 2] }).lookAt([0, 0, 0]);

@@ -29,7 +29,7 @@ test('in a white furnace, no material gains energy, and a white one loses little
   }
 });
 
-test('a matte ball under a half-lit sky gets the cosine-weighted share of it, and a mirror shows it', async () => {
+test('a matte sphere under a half-lit sky gets the cosine-weighted share of it, and a mirror shows it', async () => {
   const { matteRow, mirrorRow } = await inPage(async () => {
     // White where z > 0, which a quarter turn brings round to +X.
     const sky = new P.Texture(image(256, 128, (x) => (x >= 128 ? [255, 255, 255, 255] : [0, 0, 0, 255])));
@@ -54,7 +54,7 @@ test('a matte ball under a half-lit sky gets the cosine-weighted share of it, an
   expect([16, 29, 35, 48].map((x) => mirrorRow[x])).toEqual(rgb([0, 0, 255, 255], 2));
 });
 
-test('a cube map and a panorama each show the right side in each direction, behind the meshes and to their mirrors', async () => {
+test('a cube map and a panorama each show the right side in each direction, behind the meshes and in their reflections', async () => {
   const COLORS = [
     [255, 0, 0],
     [0, 255, 255],
@@ -218,7 +218,7 @@ test('a sky that gives no light leaves the meshes as they were', async () => {
   expect(most).toBe(0);
 });
 
-test('the newest sky or fog is used, and the one before comes back when it goes', async () => {
+test('the newest sky or fog is used, and the one before comes back when it is destroyed', async () => {
   const found = await inPage(async () => {
     const { canvas, engine, scene } = await stage((scene) => {
       new P.Camera(scene);
@@ -254,7 +254,7 @@ test('a sky is drawn down to its lowest elevation however the camera is turned, 
   expect(views[0].share).toBeGreaterThan(0.35);
 });
 
-test('a sky that began as only a picture lights the scene once it is asked to', async () => {
+test('a sky that began as only a background lights the scene once it is asked to', async () => {
   const [before, after] = await inPage(async () => {
     const { scene, engine, canvas } = await stage((scene) => flatCamera(scene));
     const sky = new P.Skybox(scene, swatch(255, 255, 255, 255), { lighting: 0 });

@@ -125,7 +125,7 @@ test('a highlight dims all but neighbours; selection, flashes and pulses show, a
   });
 });
 
-test('a link that passes behind the eye is cut, and the picture comes back after a lost context', async () => {
+test('a link that passes behind the eye is cut, and the image comes back after a lost context', async () => {
   const { cut, differences } = await (
     await showing('{"dimensions":3}')
   ).evaluate(async () => {
@@ -144,7 +144,7 @@ test('a link that passes behind the eye is cut, and the picture comes back after
   expect(differences).toBe(0);
 });
 
-test('a force layout runs in a worker, to the same end as on the main thread, and its worker goes with it', async () => {
+test('a force layout runs in a worker, to the same end as on the main thread, and its worker ends with it', async () => {
   const page = await showing();
   const workers = [];
   page.on('worker', (worker) => workers.push(new Promise((resolve) => worker.on('close', resolve))));

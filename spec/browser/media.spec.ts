@@ -59,7 +59,7 @@ test.each(['tracks.mkv', 'tracks.mp4'])("after a seek in %s the texture has that
   expect(colors).toEqual([0, 3, 2, 5, 1, 2, 5].map((second) => rgb(COLORS[second], SLACK)));
 });
 
-test('a film goes on with a new decoder after the browser has taken back the one that was idle', async () => {
+test('a video goes on with a new decoder after the browser has taken back the one that was idle', async () => {
   const found = await (
     await theatre()
   ).evaluate(async () => {
@@ -80,7 +80,7 @@ test('a film goes on with a new decoder after the browser has taken back the one
   expect(found).toEqual({ decoders: 2, color: rgb(COLORS[1], SLACK) });
 });
 
-test('a browser that decodes video and not sound shows the pictures', async () => {
+test('a browser that decodes video and not sound shows the video frames', async () => {
   const color = await (
     await theatre()
   ).evaluate(async () => {
@@ -93,7 +93,7 @@ test('a browser that decodes video and not sound shows the pictures', async () =
   expect(color).toEqual(rgb(COLORS[0], SLACK));
 });
 
-test('a picture is fitted upright between bars, in a material and in a widget, and again after a lost context', async () => {
+test('a video frame is fitted upright between bars, in a material and in a widget, and again after a lost context', async () => {
   const seen = await (
     await theatre()
   ).evaluate(async () => {
@@ -154,7 +154,7 @@ test('switching the audio track changes the tone within 250 ms', async () => {
 });
 
 test.each([1, 2])(
-  'at a rate of %d, picture and sound stay within 50 ms, before and after a pause and a seek',
+  'at a rate of %d, video and audio stay within 50 ms, before and after a pause and a seek',
   async (rate) => {
     const lags = await (
       await theatre()

@@ -1,4 +1,5 @@
-// The page that browser specs run in. It gives them the package as `P`, its media as `M` and its graphs as `G`, and a few ways to stage and read a picture.
+// The page that browser specs run in. It gives them the package as `P`, its media as `M` and its graphs as `G`, and
+// functions that set up a scene and read its pixels.
 import * as P from 'proscenium';
 import * as G from 'proscenium/graphs';
 import * as M from 'proscenium/media';
@@ -89,10 +90,10 @@ function inkBox(canvas) {
   return box;
 }
 
-/** How many channels of two pictures differ. */
+/** How many channels of two images differ. */
 const difference = (a, b) => a.reduce((count, value, i) => count + (value !== b[i]), Math.abs(a.length - b.length));
 
-/** The most that any channel of two pictures differs by, and the share of the channels that differ by over `slack`. */
+/** The most that any channel of two images differs by, and the share of the channels that differ by over `slack`. */
 function compare(a, b, slack = 2) {
   let most = 0;
   let over = 0;
@@ -123,7 +124,7 @@ const swatch = (...rgba) => new P.Texture(image(1, 1, () => rgba));
 /** Material options with no highlight, so that what is shown is exactly the illuminance over π. */
 const matte = (more) => ({ extensions: [P.specular({ factor: 0 })], ...more });
 
-/** Stages a scene, returns what `read` makes of its first picture, and frees its context. */
+/** Stages a scene, returns what `read` makes of its first frame, and frees its context. */
 async function shot(enter, read = ({ canvas }) => picture(canvas), options) {
   const staged = await stage(enter, options);
   const result = await read(staged);

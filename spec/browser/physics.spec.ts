@@ -17,7 +17,7 @@ test('the same inputs give the same bits, twice in one process and in Chromium',
   expect(there).toEqual(runs[0]);
 });
 
-test('at 144 Hz, a body that a camera is locked to holds still in the picture, and the background moves evenly', async () => {
+test('at 144 Hz, a body that a camera is locked to holds still on screen, and the background moves evenly', async () => {
   const frames = await inPage(async () => {
     const { engine, canvas } = await stage(
       (scene) => {

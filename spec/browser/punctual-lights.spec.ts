@@ -64,7 +64,7 @@ test.each([
   ['one cell', {}, { cells: [1, 1, 1] }],
   ['an orthographic camera', { projection: 'orthographic', height: 14 }, { cells: [7, 5, 3] }],
   ['a deferred scene 1,000 km out', {}, {}, 1e6],
-])('1,024 lamps light a floor as their sum says, through %s', async (_, lens, grid, far = 0) => {
+])('1,024 punctual lights illuminate a floor as their sum says, through %s', async (_, lens, grid, far = 0) => {
   const { lamps, samples } = await inPage(
     async ([lens, grid, far]) => {
       const random = new P.Random(5);
@@ -115,7 +115,7 @@ test.each([
   expect(Math.max(...errors)).toBeLessThan(far ? 5 : 3);
 });
 
-test("lamps light nothing beyond a grid's extent, nor while hidden", async () => {
+test("punctual lights illuminate nothing beyond a grid's extent, nor while hidden", async () => {
   const found = await inPage(async () => {
     let lamp;
     const { canvas, engine, scene } = await stage((scene) => {
@@ -134,7 +134,7 @@ test("lamps light nothing beyond a grid's extent, nor while hidden", async () =>
   expect(found).toEqual({ outsideGrid: 0, insideGrid: 255, hidden: 0 });
 });
 
-test("a user's lit renderer gets the lamps, the shadows and the fog", async () => {
+test("a user's lit renderer gets the punctual lights, the shadows and the fog", async () => {
   const { most } = await inPage(async () => {
     const renderer = P.defineRenderer({
       name: 'plain',

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { inPage } from '../support/browser.js';
 import { DIORAMAS } from '../support/diorama.js';
 
-test.each(Object.keys(DIORAMAS))('%s: loads back to the same picture, at once and later', async (name) => {
+test.each(Object.keys(DIORAMAS))('%s: loads back to the same image, at once and later', async (name) => {
   const results = await inPage(async (name) => {
     const size = [192, 144];
     const run = ({ engine }, ticks) => engine.step(ticks / 60);

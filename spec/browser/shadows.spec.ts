@@ -16,7 +16,7 @@ const KEPT = `async (fill, options) => {
 
 const along = (origin, direction, t) => origin.map((value, i) => value + t * direction[i]);
 
-/** How far along a ray a box or a ball is first met, grown by `margin`; Infinity if never. */
+/** How far along a ray a box or a sphere is first met, grown by `margin`; Infinity if never. */
 function meet({ centre, half, radius }, origin, direction, margin = 0) {
   const from = origin.map((value, i) => value - centre[i]);
   if (radius) {
@@ -43,7 +43,7 @@ function faultsOf(pixels, towards, soft, least = 100) {
     const solids = [FLOOR, CRATE, BALL];
     const hits = solids.map((solid) => meet(solid, origin, direction));
     const t = Math.min(...hits);
-    // A faceted ball's outline is not a true one's, and a rasteriser rounds any.
+    // A faceted sphere's outline is not a true one's, and a rasteriser rounds any.
     const grazes = (solid, by) =>
       meet(solid, origin, direction, by) < Infinity !== meet(solid, origin, direction, -by) < Infinity;
     if (t === Infinity || grazes(BALL, 0.02) || grazes(CRATE, 0.003)) continue;
@@ -80,7 +80,7 @@ test.each([
   ['high', [0.3, -1, 0.35]],
   ['halfway', [-1, -1, 0.4]],
   ['low', [1, -0.2, 0.7]],
-])('a %s sun at the defaults shades what geometry says, with no stripes', async (_, direction) => {
+])('a %s directional light at the defaults shades what geometry says, with no stripes', async (_, direction) => {
   const pixels = await solidsUnder('DirectionalLight', { direction, intensity: 3 });
   expect(faultsOf(pixels, () => unit(direction.map((value) => -value)), 0.08, 20)).toEqual(RIGHT);
 });
@@ -109,7 +109,7 @@ test.each([
 });
 
 test.each([[[0, -1, 0.4]], [[0.2, -1, 1]], [[-0.2, -0.25, 1]]])(
-  'under a sun along %j, a shadow starts at the foot of its box',
+  'under a directional light along %j, a shadow starts at the foot of its box',
   async (direction) => {
     const found = await inPage(async (direction) => {
       let camera;
@@ -176,7 +176,7 @@ test('the edge of a shadow is soft, and holds still while the camera moves', asy
     expect(Math.max(...other.map((red, x) => Math.abs(red - rows[0][x])))).toBeLessThanOrEqual(2);
 });
 
-test('what casts: masks by their holes, what blends if half opaque, and nothing unlit or told not to', async () => {
+test('masked materials cast shadows with holes, transparent ones if half opaque, and unlit or opted-out meshes none', async () => {
   const found = await inPage(async () => {
     const colorMap = new P.Texture(
       image(2, 1, (x) => [255, 255, 255, x ? 60 : 220]),

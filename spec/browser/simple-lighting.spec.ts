@@ -1,6 +1,6 @@
 import { inPage, rgb, toByte } from '../support/browser.js';
 
-test("it is Lambert's law for the sun, the ambient and the four largest lamps, with fog, and goes when it is destroyed", async () => {
+test("it is Lambert's law for directional, ambient and the four largest punctual lights, with fog, until it is destroyed", async () => {
   const { simple, after, full } = await inPage(async () => {
     const fill = (scene) => {
       flatCamera(scene, 1.28);
@@ -24,7 +24,7 @@ test("it is Lambert's law for the sun, the ambient and the four largest lamps, w
   expect(after).toEqual(full);
 });
 
-test('a lamp that takes the place of another comes in from nothing', async () => {
+test('a punctual light that takes the place of another comes in from nothing', async () => {
   const blues = await inPage(async () => {
     const { scene, engine, canvas } = await stage((scene) => flatCamera(scene));
     new P.SimpleLighting(scene);

@@ -85,7 +85,7 @@ const withTriangles = async (run, options) => {
   return run ? page.evaluate(run) : page;
 };
 
-test('a loaded font is drawn to its own outline, with edges a pixel or so soft at any size, and goes with its scene', async () => {
+test('a loaded font is drawn to its own outline, with edges a pixel or so soft at any size, and is released with its scene', async () => {
   const seen = await withTriangles(async () => {
     const all = [];
     for (const size of [24, 100, 900]) {
@@ -188,7 +188,7 @@ test('when the pixel ratio goes from 1 to 2, the buffer and the text sharpen, an
   expect((await read()).clicks).toBe(2);
 });
 
-test('past the bound of the atlas every glyph is still drawn, and a lost context gives the same picture back', async () => {
+test('past the bound of the atlas every glyph is still drawn, and a lost context gives the same image back', async () => {
   const seen = await inPage(async () => {
     // Forty faces of the alphabet at this size are more than it holds.
     const { engine, canvas, gl, scene } = await stage((scene) => new P.Theme(scene, { margin: 0, gap: 0, scale: 1 }), {

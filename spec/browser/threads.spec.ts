@@ -64,7 +64,7 @@ async function playBoth() {
 
 const ALIKE = { differing: 0, same: true, inked: [0, 0, 64, 64] };
 
-test('on an isolated page, workers share frames, and every upload and picture is the same as with one thread', async () => {
+test('on an isolated page, workers share frames, and every upload and frame is the same as with one thread', async () => {
   const page = await pageWith(ISOLATED);
   expect(await page.evaluate(playBoth)).toEqual({ ...ALIKE, helped: true, result: 'undefined' });
 });

@@ -137,7 +137,7 @@ test("a field takes an input method's composition and a paste, and the Enter tha
   expect(await log()).toEqual(['name 日本<b>語</b>']);
 });
 
-test("the game's text stays text in the page, and the page is as it was once the engine has gone", async () => {
+test("the game's text stays text in the page, and the page is as it was once the engine has been destroyed", async () => {
   const { page, settle } = await withMenu();
   const markup = '<img src=x onerror="log.push(1)">';
   await page.evaluate((text) => {
@@ -172,7 +172,7 @@ test('a field that asks for the focus gets the first key, and a key that works a
   expect(await page.evaluate(() => frames(20).then(() => scrollY))).toBe(0);
 });
 
-test('the mirror follows its canvas through a scroll and a transform', async () => {
+test('the accessibility tree follows its canvas through a scroll and a transform', async () => {
   const { page, settle } = await withMenu();
   await page.evaluate(() => {
     Object.assign(document.body.style, { paddingTop: '900px', height: '2000px' });

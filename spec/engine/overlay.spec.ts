@@ -42,7 +42,7 @@ test('the first code wins, and its handler gets the data after the overlay has c
   expect(shop.exitCode).toBe('bought');
 });
 
-test('an overlay goes with its owner, with no code and no handler', async () => {
+test('an overlay is destroyed with its owner, with no code and no handler', async () => {
   const { game, scene } = await bare();
   const owner = new Entity(scene);
   const handler = jest.fn();

@@ -28,7 +28,7 @@ test('current is set at once, the first enter waits for the commit, and go acts 
   expect(log).toEqual(['enter idle', 'idle', 'exit idle', 'enter run', 'exit run', 'enter run']);
 });
 
-test('the last state is left when the owner goes, and a state never entered is not', async () => {
+test('the last state is left when the owner is destroyed, and a state never entered is not', async () => {
   const { game, log, states, owner } = await machine();
   states.go('run');
   owner.destroy();

@@ -76,7 +76,7 @@ test('a chain of 20,000 owners ends without overflowing the stack', async () => 
   expect(engine.stats.entities).toBe(0);
 });
 
-test('nothing can be made under an owner that has gone, or under no owner', async () => {
+test('nothing can be made under an owner that has been destroyed, or under no owner', async () => {
   const { game, scene } = await bare();
   const gone = new Entity(scene);
   gone.destroy();

@@ -26,7 +26,7 @@ test.each([
   expect(faults).toEqual(instruction ? [`${instruction} in a loop of main`] : []);
 });
 
-test('the shadows of a sun and of a point light have no such instruction', async () => {
+test('the shadows of a directional light and of a point light have no such instruction', async () => {
   let report;
   class Lit extends P.Scene {
     cube = this.models.add('cube', { geometry: P.box(), material: new P.Material({}) });

@@ -124,7 +124,7 @@ test('when it runs dry the clock waits for half of the latency, and at the end a
   expect(player.duration).toEqual(expect.closeTo(0.4));
 });
 
-test('a live source starts with no data, takes none unless it is playing, and shows a picture at once', async () => {
+test('a live source starts with no data, takes none unless it is playing, and shows a frame at once', async () => {
   const format = { type: 'video', width: 2, height: 2 };
   const onNeedData = jest.fn();
   const { game, player, source, messages } = await appSourcePlayer({ format, live: true, onNeedData });

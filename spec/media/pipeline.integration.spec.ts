@@ -172,7 +172,7 @@ describe('an AppSink', () => {
     expect(sink.tryPull()).toBeUndefined();
   });
 
-  test('does not hang on a pipeline that is stopped, fails or goes', async () => {
+  test('does not hang on a pipeline that is stopped, fails or is destroyed', async () => {
     const { pipeline } = await built('appsource type=audio sampleRate=8000 channels=1 ! appsink name=s type=audio');
     const sink = pipeline.get('s');
     expect(await sink.pull()).toBeUndefined();

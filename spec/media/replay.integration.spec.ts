@@ -4,7 +4,7 @@ import { play, replay } from 'proscenium/testing';
 import { flush, headless } from '../support/games.js';
 import { FILMS } from '../support/generated-files.js';
 
-test('a replay sees a film end in the tick that it did, however long the film took to open', async () => {
+test('a replay sees a video end in the tick that it did, however long the video took to open', async () => {
   class Watching extends P.Scene {
     player = new M.MediaPlayer(this, 'silent.mkv');
     ticks = 0;
@@ -28,7 +28,7 @@ test('a replay sees a film end in the tick that it did, however long the film to
   expect(again.scene).toMatchObject({ began, ended });
 });
 
-test('after a replay, a film plays on from where it had got to', async () => {
+test('after a replay, a video plays on from where it had got to', async () => {
   class Watching extends P.Scene {
     player = new M.MediaPlayer(this, 'tracks.mkv');
     onEnter = () => void this.player.play();

@@ -30,7 +30,7 @@ test('a part that is no part is refused, and takes no name', async () => {
   expect(scene.models.has('x')).toBe(false);
 });
 
-test('a deleted model is drawn until its last mesh goes, and then leaves the GPU', async () => {
+test('a deleted model is drawn until its last mesh is destroyed, and then leaves the GPU', async () => {
   const { game, engine, scene } = await bare();
   const mesh = new Mesh(scene, 'cube');
   scene.models.delete('cube');

@@ -1,7 +1,7 @@
 import * as P from 'proscenium';
 import { bare, failure, rise } from '../support/games.js';
 
-test('only the rows that are updated are uploaded, and its texture goes with it', async () => {
+test('only the rows that are updated are uploaded, and its texture is released with it', async () => {
   const { game, scene, engine } = await bare();
   await game.step();
   const { textures } = engine.stats;

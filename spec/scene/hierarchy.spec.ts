@@ -43,7 +43,7 @@ function expectedWorld(node) {
   return mat4.multiply([], above, local);
 }
 
-// With a mirror or a shear, what a parent's rotation and scale are is a matter of convention, so those scales are even.
+// With negative scale or shear, what a parent's rotation and scale are is a matter of convention, so those scales are even.
 test.each([
   [1, false],
   [2, false],
@@ -174,7 +174,7 @@ test('the changed flag is set by a write, outlasts frames, and is cleared by han
   expect(arm.changed).toBe(false);
 });
 
-test("a listener hears once a tick of a change or an ancestor's, until its owner or its node goes", async () => {
+test("a listener hears once a tick of a change or an ancestor's, until its owner or its node is destroyed", async () => {
   const { game, scene, engine, torso, head, hand } = await body();
   const owner = new Entity(scene);
   const heard = [];

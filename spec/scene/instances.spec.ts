@@ -103,7 +103,7 @@ test('60,000 lines are one draw, and changing one uploads a row', async () => {
   expect(engine.stats.drawCalls).toBe(0);
 });
 
-test('making them again links no program, and all that they hold goes with the scene', async () => {
+test('making them again compiles no shader, and all that they hold is released with the scene', async () => {
   const { game, scene } = await bare();
   scene.models.add('glass', { geometry: box(), material: new Material({ opacity: 0.5, unlit: true }) });
   const make = () => [

@@ -33,7 +33,7 @@ test('the level follows the distance, and holds near a boundary whichever way it
   expect(shown.map(([, level]) => level)).toEqual([1, 1, 0, 0, 1, 1, 2, 2, 1, 0]);
 });
 
-test('a fade shows both levels for its time, links nothing, and does not happen at first sight', async () => {
+test('a fade shows both levels for its time, compiles no shader, and does not happen at first sight', async () => {
   const { game, scene, from } = await staged();
   new LodMesh(scene, LEVELS, { fade: 0.5 });
   const first = await from(30);

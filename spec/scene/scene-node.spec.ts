@@ -47,7 +47,7 @@ test.each([[[3, 1, -4]], [[1, 9, 3]], [[1, -9, 3]]])(
   },
 );
 
-test('when a parent goes, a child with another owner stays in its world pose', async () => {
+test('when a parent is destroyed, a child with another owner stays in its world pose', async () => {
   const { game, scene } = await bare();
   const owner = new Entity(scene);
   const top = new SceneNode(owner, { position: [5, 0, 0], scale: [-2, 2, 2] }).setAxisAngle([0, 1, 0], 1);
@@ -74,7 +74,7 @@ test('a closing hook reads a world pose, though the parent went earlier in the s
   expect(turret.onDestroy).toHaveReturnedWith([5, 1, 0]);
 });
 
-test('a mesh for a scene that has gone is refused before it takes anything from the GPU', async () => {
+test('a mesh for a scene that has been destroyed is refused before it takes anything from the GPU', async () => {
   const { game, scene, engine } = await bare();
   scene.exit('done');
   await game.step(2);
@@ -154,7 +154,7 @@ test('follow takes a world pose from any source, under a parent too, until it is
   expect(node.getWorldRotation()).toEqual(near(rotation));
 });
 
-test('the first camera is active until another is activated, and takes over again when that goes', async () => {
+test('the first camera is active until another is activated, and takes over again when that is destroyed', async () => {
   const { game, scene, engine } = await bare();
   new Mesh(scene, 'cube');
   const away = new Camera(scene, { position: [0, 0, -10] });

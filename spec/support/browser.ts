@@ -8,7 +8,7 @@ beforeAll(async () => {
   browser = await globalThis.loadPlaywright().chromium.launch(JSON.parse(process.env.SPEC_CHROMIUM));
 });
 
-// An uncaught error, a failed request or a word from WebGL fails whichever spec caused it.
+// An uncaught error, a failed request or a WebGL warning fails whichever spec caused it.
 afterEach(async () => {
   await reused?.evaluate(() => globalThis.clearPage());
   await Promise.all(pages.splice(0).map((page) => page.close()));
@@ -17,7 +17,7 @@ afterEach(async () => {
 
 afterAll(() => browser?.close());
 
-/** What Chromium says of things that specs do on purpose, and its driver's hints on a busy machine. */
+/** Chromium's messages about what specs do on purpose, and its driver's hints on a busy machine. */
 const EXPECTED =
   /GPU stall due to ReadPixels|Running out of reserved outsideRenderPass|CONTEXT_LOST_WEBGL|favicon|AudioContext was not allowed/;
 

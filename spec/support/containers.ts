@@ -1,4 +1,4 @@
-// Media files laid out by hand from their specifications, for what no muxer to hand writes.
+// Media files laid out by hand from their specifications, for cases that no available muxer writes.
 
 /** Bytes from numbers, text (a byte to a character), bytes, and lists of those. */
 export const bytes = (...parts) =>

@@ -12,7 +12,7 @@ export async function bare(options = {}) {
   return { game, scene: game.scene, engine: game.engine };
 }
 
-/** An engine to drive by hand, for what `play` would hide: loading, transitions and part ticks. */
+/** An engine to drive by hand, for what `play` would hide: loading, transitions and partial ticks. */
 export function headless(options = {}) {
   const ports = { platform: new HeadlessPlatform(), device: new HeadlessDevice(), audio: new HeadlessAudio() };
   return { ...ports, engine: new Engine({ clock: 'manual', ports, ...options }) };
@@ -30,21 +30,21 @@ export const near = (values, digits = 6) => Array.from(values, (value) => expect
 /** Lets every promise that can settle do so. */
 export const flush = () => new Promise((resolve) => setImmediate(resolve));
 
-/** A promise to hold a load open with. */
+/** Returns a promise, `opened`, that stays pending until `open()` is called. */
 export function gate() {
   let open;
   const opened = new Promise((resolve) => (open = resolve));
   return { open, opened };
 }
 
-/** How much one of the device's counts rises in a tick. */
+/** Steps one tick, and returns how much one of the device's counters increased. */
 export async function rise(game, count) {
   const before = game.device.counts[count];
   await game.step();
   return game.device.counts[count] - before;
 }
 
-/** Goes on to an empty scene. Until the next scene has taken its share, the last one's assets are kept. */
+/** Switches to an empty scene. A scene's assets are released only once the next scene has loaded. */
 export async function leave(game) {
   game.scene.exit('done');
   await game.step();

@@ -84,7 +84,7 @@ export const world = P.defineSnapshots({
   pickup: P.saved(P.Pickup),
 });
 
-/** The state of it all, read through each thing's own members and not through any `save`. */
+/** The whole game state, read through each object's own members and not through any `save`. */
 export function look(scene) {
   const round = (values) => Array.from(values, (value) => Math.round(value * 1e7) / 1e7 + 0);
   const guards = P.findAll(scene, Guard);
@@ -134,7 +134,7 @@ export function look(scene) {
   };
 }
 
-/** One thing that might happen in play, by number. */
+/** One event that might happen in play, by number. */
 export function happen(scene, what, n) {
   const guards = P.findAll(scene, Guard);
   const store = progress.of(scene);

@@ -2,7 +2,7 @@ import { Scene } from 'proscenium';
 import { AppSource, MediaPlayer } from 'proscenium/media';
 import { play } from 'proscenium/testing';
 
-/** Collects all that a bus carries, as `[name, payload]`. `of(name)` gives the payloads of one kind. */
+/** Collects every message of a pipeline, as `[name, payload]`. `of(name)` gives the payloads of one kind. */
 export function listenTo(pipeline) {
   const all = [];
   for (const name of ['error', 'end', 'state', 'tags', 'buffering', 'missing-decoder'])
@@ -23,7 +23,7 @@ export async function appSourcePlayer(sourceOptions, playerOptions) {
   return { ...addPlayer(game, source, playerOptions), source };
 }
 
-/** A file with one run of bytes, given as text, changed for another of its length. */
+/** Returns a copy of a file with each `from` replaced by `to`. Both are Latin-1 text of the same length. */
 export function patched(bytes, from, to) {
   const copy = Buffer.from(bytes);
   for (let at; (at = copy.indexOf(from, 0, 'latin1')) >= 0;) copy.write(to, at, 'latin1');

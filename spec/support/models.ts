@@ -30,7 +30,7 @@ export function cornersOf(geometry, name = 'positions') {
 
 const latin1 = (text) => Buffer.from(text, 'latin1');
 
-/** The ways that a text file gets saved. */
+/** The encodings and whitespace variants that a text file may be saved with. */
 export const SAVINGS = Object.entries({
   'a byte order mark': (text) => `\uFEFF${text}`,
   'UTF-16 LE': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'),

@@ -17,10 +17,10 @@ export async function physics({ gravity = G, ...options } = {}) {
   return { ...stage, world, body, solid, floor };
 }
 
-/** Matches a number to within a share of it. */
+/** Matches a number to within a relative tolerance. */
 export const within = (share, value) => expect.closeTo(value, -Math.log10(2 * share * Math.abs(value)));
 
-/** Matches each number to within an amount. */
+/** Matches each number to within an absolute tolerance. */
 export const about = (amount, values) => values.map((value) => expect.closeTo(value, -Math.log10(2 * amount)));
 
 export const turn = (axis, angle) => [...axis.map((value) => value * Math.sin(angle / 2)), Math.cos(angle / 2)];

@@ -30,7 +30,7 @@ test('the stand-in refuses a program with one varying too many, and no fewer', a
 });
 
 test.each(['ForwardPipeline', 'DeferredPipeline', 'SimpleLighting'])(
-  'every light, effect and kind of thing is drawn within the least limits, with a %s',
+  'every light, effect and kind of object is drawn within the least limits, with a %s',
   async (name) => {
     const shades = await onLeast((name) => {
       const fill = (scene) => {

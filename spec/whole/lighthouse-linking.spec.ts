@@ -29,7 +29,7 @@ function fastDisplay() {
   };
 }
 
-test('no frame of Lighthouse waits for a link, or loses its scene, as quality steps up and as the game goes on', async () => {
+test('no frame of Lighthouse waits for a shader, or loses its scene, as quality steps up and as the game goes on', async () => {
   const page = await openPage('site/lighthouse/index.html', {
     viewport: { width: 400, height: 300 },
     before: `(${watchLinks})(300); (${fastDisplay})();`,

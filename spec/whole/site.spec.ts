@@ -25,7 +25,7 @@ async function turn(page, role, name, key, text) {
 
 const upload = (name, contents) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(contents) });
 
-test('the launcher lists each demo with its picture, and shows an unknown name as text', async () => {
+test('the launcher lists each demo with its thumbnail, and shows an unknown name as text', async () => {
   const page = await openSite('%3Cb%3Enothing');
   const cards = await page.$$eval('#cards a', (links) =>
     Promise.all(
@@ -90,7 +90,7 @@ test('swarm has 20,000 entities in one draw and its widgets in another, follows 
   expect(await page.locator('canvas').count()).toBe(1);
 });
 
-test('materials draws under its sky and its picture, and lights takes every switch', async () => {
+test('materials draws under its sky and its environment map, and lights takes every switch', async () => {
   const page = await openPage('site/index.html#materials', { viewport: { width: 400, height: 300 } });
   page.setDefaultTimeout(100_000);
   await control(page, 'button', 'Options').click();
@@ -132,7 +132,7 @@ test('sound goes from day to night, and synth plays what it pushes', async () =>
   await synth.getByText(/^[1-9]\d* s played/).waitFor();
 });
 
-test('cinema switches its subtitles, plays a picked film, and says what is wrong with a bad one', async () => {
+test('cinema switches its subtitles, plays a picked video, and says what is wrong with a bad one', async () => {
   const page = await openWide('cinema');
   const status = (text) => page.getByRole('status').filter({ hasText: text }).waitFor();
   await turn(page, 'spinbutton', 'Subtitles', 'ArrowRight', 'Deutsch');

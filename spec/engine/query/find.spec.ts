@@ -76,7 +76,7 @@ test('components are found too, and nothing of a scene that has left', async () 
   expect(findById(engine, idOf(boss))).toBeUndefined();
 });
 
-test('an entity that owns a great deal gives the same answer each time that it is asked, as things come and go', async () => {
+test('an entity that owns a great deal gives the same answer each time that it is asked, as objects come and go', async () => {
   const { scene } = await bare();
   class Guard extends Entity {}
   const level = new Entity(scene);

@@ -198,7 +198,7 @@ test('a layer moves the bones in its mask by their weights, and leaves the rest 
   expect(xs()).toEqual([1, 3, 1, 1]);
 });
 
-test('what hangs on a bone moves with it in every tick, in view or not, and stays when the animator goes', async () => {
+test('what hangs on a bone moves with it in every tick, in view or not, and stays when the animator is destroyed', async () => {
   const { game, scene, mesh, animator } = await rigged();
   mesh.setPosition(0, 0, 100);
   const sword = new P.SceneNode(scene, { parent: animator.bone('b1'), position: [0, 2, 0] });
@@ -241,7 +241,7 @@ test('on a plain node it moves those below by name, and leaves to the game what 
   expect(house.children).toEqual([]);
 });
 
-test('an animator goes with its mesh, whoever owns it', async () => {
+test('an animator is destroyed with its mesh, whoever owns it', async () => {
   const { game, mesh, animator, engine } = await rigged();
   animator.play('go').bone('b1');
   mesh.destroy();

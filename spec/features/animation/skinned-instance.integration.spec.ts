@@ -33,7 +33,7 @@ test('one character spawned twice has two poses and one geometry', async () => {
 });
 
 test.each(['ForwardPipeline', 'DeferredPipeline'])(
-  'in a %s, 300 characters take the draws that one does, and the first links nothing',
+  'in a %s, 300 characters take the draws that one does, and the first compiles no shader',
   async (name) => {
     const game = await play(
       class extends Square {
@@ -138,7 +138,7 @@ test('a ray meets the pose, and not where the model rests', async () => {
   expect(at(0, 6)).toBeUndefined();
 });
 
-test('each level of a LodMesh is animated, through a fade too, and none links a program', async () => {
+test('each level of a LodMesh is animated, through a fade too, and none compiles a shader', async () => {
   const game = await play(Square, { root: ART });
   const { scene, engine } = game;
   const mesh = new P.LodMesh(scene, [{ model: 'runner', until: 10 }, { model: 'far' }], { fade: 0.1 });

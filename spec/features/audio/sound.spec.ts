@@ -31,7 +31,7 @@ test('playing is traced, cuts off the last playing, and stops with the owner', a
   expect(game.audio.played[1].stopped).toBe(true);
 });
 
-test("the engine's sound plays on after the scene that loaded it, and frees its samples when it goes", async () => {
+test("the engine's sound plays on after the scene that loaded it, and frees its samples when it is destroyed", async () => {
   const game = await start();
   const music = new P.Sound(game.engine, 'hum', { loop: true }).play();
   game.scene.exit('go');
@@ -83,7 +83,7 @@ test('slow motion does not slow a sound', async () => {
   expect(sound.time).toBeCloseTo(1, 1);
 });
 
-test('playSound overlaps, and each goes when it ends or is stopped, with its end left to be heard', async () => {
+test('playSound overlaps, and each is destroyed when it ends or is stopped, with its end left to be heard', async () => {
   const game = await start();
   const sounds = [P.playSound(game.scene, 'hum'), P.playSound(game.scene, 'hum'), P.playSound(game.scene, 'notes')];
   expect(heard(game)).toHaveLength(3);

@@ -52,7 +52,7 @@ describe('OrbitCamera', () => {
     expect(cameras.map(({ yaw }) => yaw)).toEqual([0, 0]);
   });
 
-  test('when its focus goes, it stays where it was', async () => {
+  test('when its focus is destroyed, it stays where it was', async () => {
     const { game, scene } = await bare();
     const focus = new SceneNode(scene, { position: [1, 0, 0], parent: new SceneNode(scene, { position: [0, 5, 0] }) });
     const camera = new OrbitCamera(scene, { focus, pitch: 0 });
@@ -71,7 +71,7 @@ describe('OrbitCamera', () => {
   });
 });
 
-test('a ThirdPersonCamera comes in at once before a wall, passes over loose things, and goes back gently', async () => {
+test('a ThirdPersonCamera comes in at once before a wall, passes over dynamic bodies, and goes back gently', async () => {
   const { game, scene, body, solid, floor } = await physics();
   floor();
   body({ position: [0, 1.5, 1], gravityScale: 0 });

@@ -50,7 +50,7 @@ describe('gamepads', () => {
     ]);
   });
 
-  test('a pad that goes with its stick held lets go, and at another index it has its seat back', async () => {
+  test('a pad that disconnects with its stick held lets go, and at another index it has its player index back', async () => {
     const { game, engine, actions } = await withActions({ pad: 0 });
     const pad = game.connectPad(0).stick('left', 1, 0);
     await game.step();
@@ -159,7 +159,7 @@ test("a stream has this tick's events, consumed or not, and keeps the latest; un
   expect(() => new InputStream(scene, 'click')).toThrow(failure('bad-argument', /"pointerdown"/));
 });
 
-test('a hidden cursor comes back under a modal overlay, and when its owner goes', async () => {
+test('a hidden cursor comes back under a modal overlay, and when its owner is destroyed', async () => {
   const { game, scene } = await bare();
   const owner = actor(scene, {});
   new Cursor(owner, { visible: false });

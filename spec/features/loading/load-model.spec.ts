@@ -5,7 +5,7 @@ import { cubeGlb } from '../../support/sample-files.js';
 
 const load = (contents, siblings = {}) => loadFiles({ 'model.gltf': contents, ...siblings });
 
-test("a hierarchy's transforms apply, matrices and mirrors included, and only the default scene shows", async () => {
+test("a hierarchy's transforms apply, matrices and negative scales included, and only the default scene shows", async () => {
   const json = gltf((json) => {
     json.nodes = [
       { mesh: 0, translation: [99, 0, 0] },

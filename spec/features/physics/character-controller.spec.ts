@@ -172,7 +172,7 @@ test.each([
   expect(crate.getPosition()[0] - hero.getPosition()[0]).toBeGreaterThan(0.79);
 });
 
-test('it stands on a loose crate, and falls when that goes', async () => {
+test('it stands on a loose crate, and falls when that is destroyed', async () => {
   const { body, hero, walk } = await onFoot({ position: [0, 1.5, 0] });
   const crate = body({ position: [0, 0.5, 0] });
   await walk(0, 0, 90);
@@ -184,7 +184,7 @@ test('it stands on a loose crate, and falls when that goes', async () => {
   expect(hero.getPosition()).toEqual(about(0.002, [0, 0, 0]));
 });
 
-test('triggers, walls, rays and falling bodies all meet it, until it goes', async () => {
+test('triggers, walls, rays and falling bodies all meet it, until it is destroyed', async () => {
   const log = [];
   const { scene, body, solid, hero, walk } = await onFoot({
     onCollisionEnter: (other) => log.push(other.getPosition()[0]),

@@ -46,7 +46,7 @@ test('a box on a mesh has one enter, a stay each step even asleep, and one exit 
   expect(log).toEqual(['crate enter', 'crate stay', 'crate exit']);
 });
 
-test('a body hears an exit when the other goes, and the one that went hears nothing', async () => {
+test('a body hears an exit when the other is destroyed, and the destroyed body hears nothing', async () => {
   const { game, body, floor } = await physics();
   const log = [];
   const ground = floor({ onCollisionExit: () => log.push('floor exit') });
@@ -90,7 +90,7 @@ test.each(['the other', 'itself'])(
   },
 );
 
-test('a handler may destroy every body and make more, and no pair with one that has gone is told', async () => {
+test('a handler may destroy every body and make more, and no pair with one that has been destroyed is told', async () => {
   const { game, world, body, floor } = await physics();
   const made = [];
   const onCollisionEnter = () => {

@@ -142,7 +142,7 @@ test('a kinematic body drags along what sleeps on a joint to it', async () => {
   expect(load.getPosition()).toEqual(about(0.005, [0, -1, 0]));
 });
 
-test.each(['owner', 'other body'])('a joint goes with its %s, and what hung from it falls', async (which) => {
+test.each(['owner', 'other body'])('a joint is destroyed with its %s, and what hung from it falls', async (which) => {
   const { game, scene, body } = await physics();
   const owner = new Entity(scene);
   const hook = body({ type: 'static' });

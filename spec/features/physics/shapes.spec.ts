@@ -35,7 +35,7 @@ test.each(pairsOf(ALL))('a %s comes to rest on a %s, with its weight on it', asy
   body({ type: 'static', shape: ALL[lower] });
   let last;
   const onCollisionStay = (_, contact) => (last = contact);
-  // One round thing would roll off another.
+  // One round shape would roll off another.
   const dropped = body({
     shape: MOVING[upper],
     position: [0, 2, 0],

@@ -83,7 +83,7 @@ test('typed objects reach the hook parents first, with their poses and the entit
   expect(() => town.getObject('Dor')).toThrow(failure('unknown-name', /Did you mean "Door"/));
 });
 
-test("what was made for an object, and below it, goes with its entity, after that entity's closing hook", async () => {
+test("what was made for an object, and below it, is destroyed with its entity, after that entity's closing hook", async () => {
   let lastSeen;
   class Town extends Prefab {
     onLoadObject = ({ type, node }) =>
@@ -151,7 +151,7 @@ test("a file's point and spot lights are made, with glTF's endless range and any
   ]);
 });
 
-test("a file's camera and sun are made unless turned off, and a hidden object is hidden", async () => {
+test("a file's camera and directional light are made unless turned off, and a hidden object is hidden", async () => {
   const file = level(
     [
       { name: 'Eye', camera: 0, translation: [0, 0, 5], scale: [3, 3, 3] },
@@ -252,7 +252,7 @@ test("an OBJ level's names say the same, and each object has the centre of its b
   expect(prefab.getObject('Rim').node.getWorldBounds()).toEqual({ min: [2, 1, -2], max: [2, 1, 2] });
 });
 
-test('a new entity goes with the entity above it, but one that was there before stays', async () => {
+test('a new entity is destroyed with the entity above it, but one that was there before stays', async () => {
   class Town extends Prefab {
     keeper = new Entity(this);
     onLoadObject = ({ type }) => (type === 'handle' ? this.keeper : new Entity(this));

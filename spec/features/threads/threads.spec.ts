@@ -33,7 +33,7 @@ test('a job sees world poses as they were, cannot change them, and answers in th
   expect(node.getWorldScale()).toEqual(near([2, 2, 2]));
 });
 
-test('an answer waits under a modal overlay, and is dropped if its owner goes', async () => {
+test('an answer waits under a modal overlay, and is dropped if its owner is destroyed', async () => {
   const { game, scene, engine } = await bare();
   const threads = new Threads(engine);
   const owner = new Entity(scene);

@@ -145,7 +145,7 @@ test('in a grid the arrows go by place, round what is disabled', async () => {
   ]);
 });
 
-test('when the focused widget goes, the next takes its place', async () => {
+test('when the focused widget is destroyed, the next takes its place', async () => {
   const { buttons } = modal('A', 'B', 'C', 'D');
   buttons[1].focus().destroy();
   expect(game.focused).toBe('C');

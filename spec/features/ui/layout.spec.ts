@@ -105,7 +105,7 @@ test('a grid has as many columns as fit, and a hidden widget leaves no hole', ()
   ]);
 });
 
-test('a picture keeps its proportions, and an anchored widget goes in the corner of the one that owns it', () => {
+test('a Picture keeps its proportions, and an anchored widget goes in the corner of the one that owns it', () => {
   const picture = new Picture(scene, { ...corner, texture: swatch(8, 4), width: 100 });
   expect([picture, block(picture, 10, 10, { anchor: 'bottom-right' })].map(boxOf)).toEqual([
     [0, 0, 100, 50],
@@ -211,7 +211,7 @@ describe('a list', () => {
   });
 });
 
-test("a theme holds in its owner's overlays, under their own, until it goes", async () => {
+test("a theme holds in its owner's overlays, under their own, until it is destroyed", async () => {
   const outer = new Overlay(scene);
   const inner = new Overlay(scene);
   const labels = [scene, outer, inner].map((owner) => new Label(owner, { text: 'ab', anchor: 'left' }));

@@ -11,7 +11,7 @@ async function pinned(options) {
   return { game, scene, engine, pin };
 }
 
-test('its foot is where the lens puts its target, at any size of canvas, and at rest it costs no layout', async () => {
+test('its foot is where the camera projects its target, at any size of canvas, and at rest it costs no layout', async () => {
   const { game, engine, pin } = await pinned({ target: [2, 1, 0] });
   for (const [width, height] of [
     [1280, 720],
@@ -28,7 +28,7 @@ test('its foot is where the lens puts its target, at any size of canvas, and at 
   expect(widgetStats(engine).layouts).toBe(layouts);
 });
 
-test('it follows a node as that is drawn, between ticks, and hides when the node has gone', async () => {
+test('it follows a node as that is drawn, between ticks, and hides when the node has been destroyed', async () => {
   const { game, scene, engine, pin } = await pinned();
   expect(game.texts).toEqual([]);
   const node = (pin.target = new SceneNode(scene));

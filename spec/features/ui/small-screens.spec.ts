@@ -91,7 +91,7 @@ describe('a pin that avoids widgets', () => {
   const pinAt = (target, avoid) =>
     new P.Pin(scene, { target, anchor: 'center', keepOnScreen: true, width: 20, height: 20, avoid });
 
-  test('moves to the nearest side of one in another layer, and back when that is hidden or gone', async () => {
+  test('moves to the nearest side of one in another layer, and back when that is hidden or destroyed', async () => {
     const panel = new P.Panel(new P.Overlay(scene), { width: 300, height: 100, offset: [0, 10] });
     const pin = pinAt([0, 0, 0], [panel]);
     await game.step();

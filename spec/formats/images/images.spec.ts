@@ -38,7 +38,7 @@ test.each([
   ['-Y 2 -X 3', [3, 2, 1, 6, 5, 4]],
   ['+X 3 -Y 2', [1, 4, 2, 5, 3, 6]],
   ['-X 3 +Y 2', [6, 3, 5, 2, 4, 1]],
-])('a Radiance picture written %s comes out the right way round', async (resolution, order) => {
+])('a Radiance image written %s comes out the right way round', async (resolution, order) => {
   expect(redsOf(await loadImage(hdr(resolution, rgbe(...order))))).toEqual([3, 1, 2, 3, 4, 5, 6]);
 });
 

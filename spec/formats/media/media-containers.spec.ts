@@ -81,7 +81,7 @@ describe.each(MUXED)('%s with %s and %s', (kind, video, audio) => {
   });
 });
 
-test.each([90, 180, 270])('a picture turned by %d° says so', async (rotation) => {
+test.each([90, 180, 270])('a video rotated by %d° says so', async (rotation) => {
   for (const kind of ['mp4', 'matroska'])
     expect((await discover(await mux(kind, { video: 'avc', rotation }))).streams[0].rotation).toBe(rotation);
 });

@@ -24,7 +24,7 @@ async function sample(text) {
   };
 }
 
-test("a reference file gives its bones and its mesh, with what a corner's links leave over on its own bone", async () => {
+test("a reference file gives its bones and its mesh, with what a vertex's bone weights leave over on its own bone", async () => {
   expect(await sample(SMD)).toEqual({
     nodes: [
       ['racine é', -1, [0, 0, 1.5], undefined],

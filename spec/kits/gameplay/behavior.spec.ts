@@ -97,7 +97,7 @@ test('one node can be in two places, each with a state of its own', async () => 
   expect(await statuses(tree, 5)).toBe('rrrrs');
 });
 
-test('what is running is interrupted by a reset, and as the tree goes, even from inside', async () => {
+test('what is running is interrupted by a reset, and as the tree is destroyed, even from inside', async () => {
   const tree = grow((bt) =>
     bt.parallel(scripted(bt, 'a', 'r'), bt.repeat(bt.action((board) => void (board.quit && tree.destroy())))),
   );
@@ -137,7 +137,7 @@ describe('moveTo', () => {
     expect([0, 2].map((axis) => mover.getPosition()[axis])).toEqual(near([2.4, 3.2], 1));
   });
 
-  test('fails with no goal, or one that has gone', async () => {
+  test('fails with no goal, or one that has been destroyed', async () => {
     const mover = new P.SceneNode(scene);
     const goal = new P.SceneNode(scene, { position: [9, 0, 0] });
     const tree = grow((bt) => bt.moveTo(mover, 'goal'));

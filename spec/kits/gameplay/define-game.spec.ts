@@ -174,7 +174,7 @@ describe('a save conflict', () => {
     expect(await stored()).toBe('mine');
   });
 
-  test('keeps the other save if the engine goes first, or if the write says not to ask', async () => {
+  test('keeps the other save if the engine is destroyed first, or if the write says not to ask', async () => {
     const { game, stored } = await staleTab();
     const { scene } = game;
     await scene.save({ ask: false });

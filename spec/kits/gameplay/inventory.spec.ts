@@ -83,7 +83,7 @@ test('no run of calls makes or loses an item, or passes a limit', async () => {
     const nodes = bags.map(() => new P.SceneNode(owner));
     const hands = bags.map((bag, i) => new P.Collector(owner, bag, nodes[i]));
     const made = { coin: 0, feather: 0, sword: 0, potion: 0 };
-    // A listener that moves things while it is being told of a move.
+    // A listener that moves items while it is being told of a move.
     bags[1].events.on(owner, 'add', ({ item }) => item === 'coin' && bags[1].transfer(bags[0], 'feather', 1));
     for (const [what, who, key, count, from, to] of calls) {
       const bag = bags[who];

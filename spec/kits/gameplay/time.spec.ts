@@ -43,7 +43,7 @@ describe('a timer', () => {
 });
 
 describe('a coroutine', () => {
-  test('waits for seconds, ticks, a condition and the end of a thing', async () => {
+  test('waits for seconds, ticks, a condition and the end of an owned object', async () => {
     const routine = new P.Coroutine(scene, function* () {
       log.push(ticks);
       for (const step of [
@@ -159,7 +159,7 @@ describe('a script', () => {
   beforeEach(() => jest.spyOn(console, 'warn').mockImplementation(() => {}));
   afterEach(() => jest.restoreAllMocks());
 
-  test('starts, updates and is told as it goes', async () => {
+  test('starts, updates and is told when it is destroyed', async () => {
     const script = new P.Script(scene, {
       start: () => log.push('start'),
       update: (dt) => log.push(dt),

@@ -100,7 +100,7 @@ test("it holds the viewport, the fonts' widths, the bindings and every device", 
   expect((await replay(Game, journalOf(game), { frameRate: 20 })).scene.log).toEqual(game.scene.log);
 });
 
-test('a press finds its widget after the layout has changed, and says so if that has gone', async () => {
+test('a press finds its widget after the layout has changed, and says so if that has been destroyed', async () => {
   let labels = ['One', 'Two'];
   const Game = sceneWith((scene) =>
     labels.forEach((label) => new P.Button(scene, { label, onClick: () => scene.log.push(label) })),

@@ -169,7 +169,7 @@ describe('in a game of its own', () => {
   });
 });
 
-test('a thing with a key that is no longer in the level is refused, and not made without its arguments', async () => {
+test('an entity with a key that is no longer in the level is refused, and not made without its arguments', async () => {
   class Door extends P.Entity {
     constructor(owner, name) {
       super(owner);

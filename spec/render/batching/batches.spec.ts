@@ -26,7 +26,7 @@ test('small meshes are merged, so that many take few instances', async () => {
   expect(draw.mock.calls).toMatchObject([[{ instances: 10, count: 64 * 36 }]]);
 });
 
-test("a material's numbers never split a draw; a texture, a geometry, a mirror or blending does", async () => {
+test("a material's numbers never split a draw; a texture, a geometry, a negative scale or blending does", async () => {
   const { game, scene, engine } = await bare();
   const geometry = box();
   const draws = [];

@@ -23,7 +23,7 @@ function bruteForce(camera, meshes) {
 test.each([
   [1, 0],
   [2, 1e6],
-])('culling equals brute force as things move, rest, come and go (seed %d, %d m out)', async (seed, far) => {
+])('culling equals brute force as meshes move, rest, come and go (seed %d, %d m out)', async (seed, far) => {
   const { game, scene, engine } = await bare();
   const random = new Random(seed);
   const point = (reach, centre = 0) => [0, 1, 2].map(() => centre + random.range(-reach, reach));

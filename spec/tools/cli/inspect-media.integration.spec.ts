@@ -32,7 +32,7 @@ test('media is printed as a tree, with a missing decoder as a note, and nothing 
   expect(stdout).toMatch(/note +Not every browser can play stream 1[^]*\nb: MP4[^]*chapters +0:00\.000 {2}One/);
 });
 
-test('--json counts chapters and pictures, reads only the head of a huge file, and reports a bad one', () => {
+test('--json counts chapters and attached pictures, reads only the head of a huge file, and reports a bad one', () => {
   const folder = folderOf({
     'a.mp3': bytes(
       id3(3, [

@@ -55,7 +55,7 @@ test('play rejects if the first scene cannot be entered', async () => {
   await expect(play(Broken)).rejects.toThrow(failure('game-error', /scene Broken, onEnter: no/));
 });
 
-test("a failed comparison of a game's things prints them, and not the engine behind them", async () => {
+test("a failed comparison of a game's objects prints them, and not the engine behind them", async () => {
   const { scene, overlays } = await play(
     class extends P.Scene {
       model = void this.models.add('cube', { geometry: P.box(), material: new P.Material() });

@@ -10,7 +10,7 @@ async function lit() {
   return { ...staged, sun: new P.DirectionalLight(staged.scene), ball: new P.Mesh(staged.scene, 'ball') };
 }
 
-test('collecting 20 pickups that each carry a light links nothing, from the first to the last', async () => {
+test('collecting 20 pickups that each carry a light compiles no shader, from the first to the last', async () => {
   const { game, scene } = await lit();
   await game.step();
   const { programsLinked } = game.device.counts;
@@ -28,7 +28,7 @@ test('collecting 20 pickups that each carry a light links nothing, from the firs
 });
 
 test.each(['ForwardPipeline', 'DeferredPipeline'])(
-  'in a %s, a loaded enemy that first comes 10 s in links nothing',
+  'in a %s, a loaded enemy that first comes 10 s in compiles no shader',
   async (name) => {
     class Level extends P.Scene {
       static async load(assets) {
@@ -84,7 +84,7 @@ test('shadows are batched, and each cascade draws only what is in it', async () 
   expect(engine.stats.triangles).toBe(0);
 });
 
-test('only the nearest lamps in view cast shadows, a point light in six views and a narrow spot in one', async () => {
+test('only the nearest punctual lights in view cast shadows, a point light in six views and a narrow spot in one', async () => {
   const { game, engine, scene, ball } = await lit();
   ball.setScale(100);
   const lamps = [0, -5].map(
@@ -103,7 +103,7 @@ test('only the nearest lamps in view cast shadows, a point light in six views an
   expect(await draws(1)).toBe(1);
 });
 
-test('a light that goes takes its shadow map, and a scene all the rest', async () => {
+test('a destroyed light releases its shadow map, and a scene all the rest', async () => {
   const { game, scene, sun } = await lit();
   sun.shadows = { distance: 20 };
   await game.step();
@@ -145,7 +145,7 @@ test.each([
   expect(warn).toHaveBeenCalledTimes(count);
 });
 
-test('a lamp keeps what it is given', async () => {
+test('a punctual light keeps what it is given', async () => {
   const { scene } = await bare();
   const spot = new P.SpotLight(scene, { direction: [0, -2, 0] });
   expect(spot).toMatchObject({ range: 10, intensity: 1, shadows: false, innerAngle: 0, outerAngle: Math.PI / 4 });
@@ -175,7 +175,7 @@ test.each([
   expect(await rise(game, 'programsLinked')).toBe(0);
 });
 
-test('a scene has room for 1,024 lamps and one sun with shadows', async () => {
+test('a scene has room for 1,024 punctual lights and one directional light with shadows', async () => {
   const { scene, sun } = await lit();
   const lamps = Array.from({ length: 1024 }, () => new P.PointLight(scene));
   expect(() => new P.SpotLight(scene)).toThrow(failure('limit', /1024/));
@@ -192,12 +192,15 @@ test('a scene has room for 1,024 lamps and one sun with shadows', async () => {
 test.each([
   [0.1, 0.5],
   [20, 1000],
-])("a sun's cascades fit their map when the first ends before the camera's near: %d to %d", async (near, far) => {
-  const { game, scene } = await bare();
-  scene.camera.setLens({ near, far });
-  new P.DirectionalLight(scene, { direction: [-1, -2, -1], shadows: true });
-  scene.models.add('wall', { geometry: P.box(), material: new P.Material() });
-  new P.Mesh(scene, 'wall', { position: [0, 0, 9.4 - near] });
-  await game.step();
-  expect(game.engine.stats.triangles).toBe(12);
-});
+])(
+  "a directional light's cascades fit their map when the first ends before the camera's near: %d to %d",
+  async (near, far) => {
+    const { game, scene } = await bare();
+    scene.camera.setLens({ near, far });
+    new P.DirectionalLight(scene, { direction: [-1, -2, -1], shadows: true });
+    scene.models.add('wall', { geometry: P.box(), material: new P.Material() });
+    new P.Mesh(scene, 'wall', { position: [0, 0, 9.4 - near] });
+    await game.step();
+    expect(game.engine.stats.triangles).toBe(12);
+  },
+);

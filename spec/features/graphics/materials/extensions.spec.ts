@@ -4,7 +4,7 @@ import { bare, failure, rise } from '../../../support/games.js';
 const SURFACE = 'void surface(inout Surface s) { s.color *= params.gain; }';
 const define = (more) => P.defineMaterialExtension({ name: 'mine', params: { gain: 1 }, fragment: SURFACE, ...more });
 
-test('materials that differ only in the numbers of their extensions share a draw, and a change links nothing', async () => {
+test('materials that differ only in the numbers of their extensions share a draw, and a change compiles no shader', async () => {
   const { game, engine, scene } = await bare();
   const geometry = P.box();
   scene.ambient = 'white';

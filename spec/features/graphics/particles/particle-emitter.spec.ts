@@ -196,7 +196,7 @@ test('an emitter is drawn only while the flight of some particle may be in view'
   expect(await drawn({ space: 'local', velocity: [2, 0, 0], scale: -1 })).toBe(1);
 });
 
-test('an emitter frees its textures when it goes, and the scene the rest', async () => {
+test('an emitter frees its textures when it is destroyed, and the scene the rest', async () => {
   const { game, scene, engine, emitter } = await emit({}, 5);
   const { textures } = engine.stats;
   emitter.destroy();

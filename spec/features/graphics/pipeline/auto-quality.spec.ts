@@ -66,7 +66,7 @@ test("a player's choice stops it, the menu can hand the choice back, and both ar
   expect(run(3).at(-1)).toBe('high');
 });
 
-test('there is one at a time, and one that has gone chooses no more', async () => {
+test('there is one at a time, and one that has been destroyed chooses no more', async () => {
   const { engine, auto, run } = await machine(FAST);
   expect(() => new AutoQuality(engine)).toThrow(failure('busy'));
   auto.destroy();

@@ -22,7 +22,7 @@ test.each([
   expect(engine.stats.drawCalls).toBe(passes);
 });
 
-test('effects that are off, or gone, leave no target and no pass, and link nothing when they come back', async () => {
+test('effects that are off or destroyed leave no target and no pass, and compile no shader when they come back', async () => {
   const { game, engine, scene } = await bare();
   const effects = EFFECTS.map((name) => new P[name](scene));
   const switchAll = async (enabled) => {
@@ -39,7 +39,7 @@ test('effects that are off, or gone, leave no target and no pass, and link nothi
   expect(await switchAll(true)).toEqual({ hasTargets: false, draws: false });
 });
 
-test('a warm frame makes no target and links nothing, whatever the quality', async () => {
+test('a warm frame makes no target and compiles no shader, whatever the quality', async () => {
   const { game, engine, scene } = await bare();
   showpiece(scene, { all: true }).activate();
   new P.DeferredPipeline(scene);

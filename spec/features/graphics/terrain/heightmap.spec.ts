@@ -44,7 +44,7 @@ test('noise is seeded, smooth and within its height, and each octave adds finer 
   expect(roughness(hills)).toBeGreaterThan(10 * roughness(smooth));
 });
 
-test('build gives the same as the constructor, and lets other things run on the way', async () => {
+test('build gives the same as the constructor, and lets other tasks run on the way', async () => {
   const options = { heights: (x, z) => x * z, columns: 513 };
   let turns = 0;
   let building = true;

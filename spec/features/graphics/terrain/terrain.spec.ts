@@ -110,7 +110,7 @@ test('flying over 2,049² heights draws a bounded number of triangles in two cal
   expect(engine.stats.triangles).toBeGreaterThan(10_000);
 });
 
-test('scattered things stand on the ground, where they are allowed, the same for a seed', async () => {
+test('scattered instances stand on the ground, where they are allowed, the same for a seed', async () => {
   const { scene, terrain } = await landed({ position: [5, 2, 0], scale: [1, 0.5, 2] });
   const options = {
     count: 400,
@@ -138,7 +138,7 @@ test('scattered things stand on the ground, where they are allowed, the same for
   expect(P.scatter(scene, terrain, 'cube', { count: 10, height: [99, 100] }).count).toBe(0);
 });
 
-test('it frees its textures when it goes, and the scene the rest', async () => {
+test('it frees its textures when it is destroyed, and the scene the rest', async () => {
   const { game, scene, engine, terrain } = await landed();
   await game.step();
   const { textures } = engine.stats;
