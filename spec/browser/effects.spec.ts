@@ -19,11 +19,16 @@ test.each([
   const found = await inNewPage(async (offered) => {
     const context = WebGL2RenderingContext.prototype;
     const asked = [];
-    const { renderbufferStorageMultisample } = context;
+    const { renderbufferStorage, renderbufferStorageMultisample } = context;
     context.getInternalformatParameter = () => Int32Array.from(offered);
     context.renderbufferStorageMultisample = function (...given) {
       if (given[2] === this.RGBA16F) asked.push(given[1]);
       renderbufferStorageMultisample.apply(this, given);
+    };
+    // OpenGL ES 3.0 defines this call as the multisample call with 0 samples.
+    context.renderbufferStorage = function (...given) {
+      if (given[1] === this.RGBA16F) asked.push(0);
+      renderbufferStorage.apply(this, given);
     };
     const enter = (scene) => {
       flatCamera(scene);
