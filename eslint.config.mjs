@@ -5,6 +5,15 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 import { compatRule } from './scripts/lint/browser-compat.mjs';
 import { folderImportsRule } from './scripts/lint/folder-imports.mjs';
+import { noPackedAssignmentRule } from './scripts/lint/no-packed-assignment.mjs';
+import { publicApiOnlyRule } from './scripts/lint/public-api-only.mjs';
+
+const RULES = {
+  compat: compatRule,
+  'folder-imports': folderImportsRule,
+  'no-packed-assignment': noPackedAssignmentRule,
+  'public-api-only': publicApiOnlyRule,
+};
 
 const UNPORTABLE = ['random', 'sin', 'cos', 'pow', 'exp', 'atan2', 'hypot'].map((property) => ({
   object: 'Math',
@@ -51,7 +60,20 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },
-  { plugins: { proscenium: { rules: { 'folder-imports': folderImportsRule, compat: compatRule } } } },
+  { plugins: { proscenium: { rules: RULES } } },
+  // The fixtures are never edited.
+  { ignores: ['spec/fixtures/**'], rules: { 'proscenium/no-packed-assignment': 'error' } },
+  {
+    files: ['lib/**/*.ts', 'demos/**/*.ts', 'starter/**/*.ts'],
+    ignores: ['**/*.spec.ts'],
+    // One statement does one thing.
+    rules: {
+      'no-implicit-coercion': ['error', { allow: ['!!'] }],
+      'no-multi-assign': 'error',
+      'no-nested-ternary': 'error',
+      'no-sequences': ['error', { allowInParentheses: false }],
+    },
+  },
   {
     files: ['lib/**/*.ts', 'demos/**/*.ts'],
     // The command and the test driver run only in Node.
@@ -60,12 +82,28 @@ export default defineConfig(
   },
   {
     files: ['lib/**/*.ts'],
-    rules: { 'proscenium/folder-imports': 'error', 'no-restricted-properties': ['error', ...UNPORTABLE] },
+    rules: {
+      'proscenium/folder-imports': 'error',
+      'proscenium/public-api-only': 'error',
+      'no-restricted-properties': ['error', ...UNPORTABLE],
+    },
   },
   {
     files: ['demos/**/*.ts'],
     rules: {
       'no-restricted-imports': ['error', { patterns: [{ regex: '/lib/', message: 'Demos use the public API.' }] }],
+    },
+  },
+  {
+    files: ['spec/**/*.ts'],
+    ignores: ['spec/{browser,browsers,whole}/**', '**/*.{integration,browser}.spec.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [{ regex: '/(generated-files|browser)\\.js$', message: 'Unit specs need no art and no browser.' }],
+        },
+      ],
     },
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },

@@ -2,8 +2,15 @@ import ts from 'typescript';
 
 const { factory } = ts;
 
+/** The symbols that key members and that proscenium/extend exports. */
+const PUBLIC_SYMBOLS = ['TICK'];
+
 /** The engine keys its internals by symbols of its own, which it does not export. */
-const isOurSymbol = (name) => name && ts.isComputedPropertyName(name) && ts.isIdentifier(name.expression);
+const isOurSymbol = (name) =>
+  name &&
+  ts.isComputedPropertyName(name) &&
+  ts.isIdentifier(name.expression) &&
+  !PUBLIC_SYMBOLS.includes(name.expression.text);
 
 /** `{ fade }: PlaybackOptions` reads as `options`, `{ paused }: TimerState` as `state`, and `_dt` as `dt`. */
 function nameOf({ name, type, questionToken }) {

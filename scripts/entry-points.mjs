@@ -1,6 +1,7 @@
 /** The package's entry points: what a game imports, and the folder of lib/ whose index.ts it gets. */
 export const ENTRY_POINTS = {
   proscenium: '.',
+  'proscenium/extend': 'extend',
   'proscenium/math': 'core/math',
   'proscenium/testing': 'tools/testing',
   'proscenium/media': 'media',

@@ -5,6 +5,7 @@ import { BROWSER_TARGET } from './browser-support.mjs';
 import { fixClassNames } from './class-names.mjs';
 import { writeDeclarations } from './declarations.mjs';
 import { EMSCRIPTEN_FILES } from './emscripten.mjs';
+import { ENTRY_POINTS } from './entry-points.mjs';
 import { LOCAL_GLOBALS } from './local-globals.mjs';
 import { buildMinified } from './minify.mjs';
 import { LIB_PLUGINS } from './plugins.mjs';
@@ -71,10 +72,12 @@ async function buildForBrowsers() {
     external: ['node:*'],
     tsconfigRaw: {},
   };
+  // `proscenium/testing` runs only in Node.
+  const namespaces = ['math', 'extend', 'media', 'graphs'];
+  const fileOf = (name) => `./${ENTRY_POINTS[`proscenium/${name}`]}/index.js`;
   const entryPoints = {
     index: 'dist/esm/index.js',
-    media: 'dist/esm/media/index.js',
-    graphs: 'dist/esm/kits/graph-viewer/index.js',
+    ...Object.fromEntries(namespaces.map((name) => [name, path.join('dist/esm', fileOf(name))])),
   };
   const { metafile } = await buildMinified({
     ...shared,
@@ -83,9 +86,8 @@ async function buildForBrowsers() {
     format: 'esm',
     splitting: true,
   });
-  const contents = `export * from './index.js';
-    export * as media from './media/index.js';
-    export * as graphs from './kits/graph-viewer/index.js';`;
+  const exports = namespaces.map((name) => `export * as ${name} from '${fileOf(name)}';`);
+  const contents = ["export * from './index.js';", ...exports].join('\n');
   const stdin = { contents, resolveDir: 'dist/esm' };
   await buildMinified({ ...shared, stdin, outfile: 'dist/browser/proscenium.js', globalName: 'Proscenium' });
   return Object.keys(metafile.inputs);

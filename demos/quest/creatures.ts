@@ -16,7 +16,7 @@ export class Hero extends P.Entity {
   readonly animator = new P.Animator(this, this.mesh, { parameters: { speed: 0 } }).play(GAIT);
   readonly stride = new P.RootMotion(this.animator, { onMove: () => {} });
   readonly actions = new P.Actions(this, controls);
-  readonly health = new P.Health(this, { grace: 0.8, onDamage: () => flash(this.mesh, 'red', 'white') });
+  readonly health = new P.Health(this, { invulnerableTime: 0.8, onDamage: () => flash(this.mesh, 'red', 'white') });
   readonly hands = new P.Collector(this, progress.of(this).bag, this.mesh);
 
   override onForward(dt: number): void {

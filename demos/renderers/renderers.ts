@@ -1,5 +1,7 @@
 import * as P from 'proscenium';
+import { vec3 } from 'proscenium/math';
 import { Banner, Flames, Globe, Knot, Shapes } from './exhibits.js';
+import { Fireflies } from './fireflies.js';
 import { BLADE, sowGrass } from './grass.js';
 
 const HINT = 'Point at or tap something';
@@ -38,10 +40,12 @@ export class Gallery extends P.Scene<never, { blades: number }> {
     new Knot(this, [2.8, 0.45, 0]);
     new Globe(this, [5.4, 0.45, 1]);
     new Banner(this, [0, 4.9, -5], lit.stand);
+    new Fireflies(this, { position: [0, 0.8, 0] });
     const { random } = this;
     const stars = Array.from({ length: 900 }, () => {
       const position = [random.range(-1, 1), random.range(0, 0.6), random.range(-1, 1)];
-      return { position: position.map((value) => (300 * value) / Math.hypot(...position)), size: random.range(1, 3) };
+      vec3.scale(position, vec3.normalize(position, position), 300);
+      return { position, size: random.range(1, 3) };
     });
     new P.Points(this, { points: stars, color: '#c9d2ff' });
     this.onForward();

@@ -41,3 +41,13 @@ export function vector<T extends ArrayLike<number>>(what: string, value: T, leng
   if (!valid) throw badArgument(what, `${length} finite numbers`, value);
   return value;
 }
+
+/** Throws unless an object has a method with this name. */
+export function checkMethod(what: string, object: object | undefined, name: string): void {
+  callable(`${what}: ${name}`, (object as Record<string, unknown> | undefined)?.[name]);
+}
+
+/** Checks a number of repetitions, which may be `Infinity`. */
+export function checkTimes(what: string, times: number): number {
+  return times === Infinity ? times : integer(what, times, 1);
+}

@@ -1,14 +1,14 @@
 import { LIFETIME } from '../core/lifetime.js';
-import type { Entity } from './entity.js';
+import type { Owner } from './owner.js';
 import type { Runtime } from './runtime.js';
 
-/** Runs `build` to populate an entity. If it throws, the entity is destroyed without running its closing hook. */
-export function destroyOnThrow<T>(entity: Entity, build: () => T): T {
+/** Runs the part of a constructor that follows `super`. If `build` throws, the owner is destroyed with no `onDestroy`. */
+export function destroyOnThrow<T>(owner: Owner, build: () => T): T {
   try {
     return build();
   } catch (error) {
-    entity[LIFETIME].abandon();
-    entity[LIFETIME].context.runtime.removals.push(entity[LIFETIME]);
+    owner[LIFETIME].abandon();
+    owner[LIFETIME].context.runtime.removals.push(owner[LIFETIME]);
     throw error;
   }
 }

@@ -2,8 +2,10 @@ import { END, LIFETIME } from '../core/lifetime.js';
 import { withOwnerContext } from './error-context.js';
 import { Component } from './component.js';
 import type { Owner } from './owner.js';
-import type { Phase, System, SystemClass } from './system.js';
+import type { Phase, System } from './system.js';
+import { oneOf } from '../core/checks.js';
 
+/** The key of a `TickedComponent`'s method. It is a symbol, so that it cannot collide with a subclass's members. */
 export const TICK = /* @__PURE__ */ Symbol('tick');
 
 /** Ticks a group's components of one phase, oldest first. `components` maps each to the tick it was created in. */
@@ -22,11 +24,11 @@ abstract class TickedComponentSystem implements System {
   }
 }
 
-export class BehaviorPhaseSystem extends TickedComponentSystem {
+class BehaviorPhaseSystem extends TickedComponentSystem {
   readonly phase = 'behavior';
 }
 
-export class AnimationPhaseSystem extends TickedComponentSystem {
+class AnimationPhaseSystem extends TickedComponentSystem {
   readonly phase = 'animation';
 }
 
@@ -34,14 +36,17 @@ export class AnimationPhaseSystem extends TickedComponentSystem {
 export abstract class TickedComponent extends Component {
   readonly #components: Map<TickedComponent, number>;
 
-  /** @internal */
-  constructor(owner: Owner, PhaseSystem: SystemClass<TickedComponentSystem>) {
+  constructor(owner: Owner, phase: 'behavior' | 'animation') {
+    oneOf("A ticked component's phase", phase, ['behavior', 'animation']);
     super(owner);
     const { context, alive } = this[LIFETIME];
-    this.#components = context.use(PhaseSystem).components;
+    this.#components = context.use<TickedComponentSystem>(
+      phase === 'behavior' ? BehaviorPhaseSystem : AnimationPhaseSystem,
+    ).components;
     if (alive) this.#components.set(this, context.ticks);
   }
 
+  /** Runs once in each tick. `dt` is the tick's length in seconds. */
   abstract [TICK](dt: number): void;
 
   [END](): void {

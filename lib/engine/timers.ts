@@ -1,4 +1,4 @@
-import { callable, inRange, integer } from '../core/checks.js';
+import { callable, checkTimes, inRange, integer } from '../core/checks.js';
 import { END, LIFETIME } from '../core/lifetime.js';
 import { invokeHook } from './error-context.js';
 import { Component } from './component.js';
@@ -53,10 +53,6 @@ class TimerQueue implements System {
     }
   }
 }
-
-/** Validates a repeat count, which must be a positive integer or `Infinity`. */
-export const checkTimes = (what: string, times: number): number =>
-  times === Infinity ? times : integer(what, times, 1);
 
 /** Options of {@link every}. */
 export interface TimerOptions {

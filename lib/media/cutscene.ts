@@ -4,7 +4,6 @@ import { END, LIFETIME } from '../core/lifetime.js';
 import { Component } from '../engine/component.js';
 import { Overlay } from '../engine/overlay.js';
 import type { Owner } from '../engine/owner.js';
-import { checkText } from '../features/graphics/text/text-style.js';
 import { Backdrop } from '../features/ui/backdrop.js';
 import { Button } from '../features/ui/button.js';
 import { Label } from '../features/ui/label.js';
@@ -13,6 +12,7 @@ import { CANCEL } from '../features/ui/focus.js';
 import { UI_ROOT } from '../features/ui/widget.js';
 import { checkPlayer, MediaPlayer } from './player.js';
 import type { Media, MediaPlayerOptions } from './player.js';
+import { checkText } from '../core/check-text.js';
 
 /** Options of {@link Cutscene}. */
 export interface CutsceneOptions extends Omit<MediaPlayerOptions, 'source'> {

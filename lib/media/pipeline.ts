@@ -9,7 +9,7 @@ import { eachFrame, isCovered } from '../engine/each-frame.js';
 import { pendingTasksOf } from '../engine/pending-tasks.js';
 import type { EventBus } from '../engine/event-bus.js';
 import type { Owner } from '../engine/owner.js';
-import { BehaviorPhaseSystem, TickedComponent, TICK } from '../engine/ticked-component.js';
+import { TickedComponent, TICK } from '../engine/ticked-component.js';
 import { defer, MediaElement, PULL, titleOf } from './element.js';
 import { SinkPump } from './sink-pump.js';
 import type { Clock, SinkWriter } from './sink-pump.js';
@@ -79,7 +79,7 @@ export class MediaPipeline extends TickedComponent {
 
   constructor(owner: Owner, { rate = 1, loop = false }: MediaPipelineOptions = {}) {
     checkRate(rate);
-    super(owner, BehaviorPhaseSystem);
+    super(owner, 'behavior');
     const { alive } = this[LIFETIME];
     this.#settings = { rate, loop };
     this[RECORDED_STATE] = new RecordedState(this);

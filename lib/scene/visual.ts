@@ -47,8 +47,10 @@ export abstract class Visual extends SceneNode {
   /** Its record of tint and attributes, allocated on demand. Most nodes never need one. */
   #record: { readonly first: number; readonly texels: number; tint: Readonly<Rgba>; opacity: number } | undefined;
 
+  constructor(owner: Owner, options?: VisualOptions);
   /** @internal `record` is the initial contents of its record, if its renderer has attributes. */
-  constructor(owner: Owner, options: VisualOptions | undefined, record: readonly number[] = WHITE) {
+  constructor(owner: Owner, options: VisualOptions | undefined, record: readonly number[] | undefined);
+  constructor(owner: Owner, options?: VisualOptions, record: readonly number[] = WHITE) {
     if (options) checkAppearance(options);
     super(owner, options);
     if (record.length > 4) this.#addRecord(record);

@@ -1,6 +1,7 @@
-// The page that browser specs run in. It gives them the package as `P`, its media as `M` and its graphs as `G`, and
+// The page that browser specs run in. It gives them the package as `P`, its media as `M`, its graphs as `G` and its extension API as `X`, and
 // functions that set up a scene and read its pixels.
 import * as P from 'proscenium';
+import * as X from 'proscenium/extend';
 import * as G from 'proscenium/graphs';
 import * as M from 'proscenium/media';
 import { commotion } from '../support/commotion.js';
@@ -137,6 +138,6 @@ async function frames(count) {
   while (count-- > 0) await new Promise(requestAnimationFrame);
 }
 
-Object.assign(globalThis, { P, M, G, CONTRACT, commotion, makeCanvas, stage, show, square, flatCamera });
+Object.assign(globalThis, { P, M, G, X, CONTRACT, commotion, makeCanvas, stage, show, square, flatCamera });
 Object.assign(globalThis, { picture, pixel, quarters, inkBox, difference, frames, openEars, clearPage });
 Object.assign(globalThis, { compare, row, pixelAt, image, swatch, matte, shot, showpiece, rigs, diorama });

@@ -1,12 +1,12 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { SourceMap } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { PNG } from 'pngjs';
 import { openPage } from '../support/browser.js';
 import { folderOf } from '../support/files.js';
-import { ART, FILMS } from '../support/games.js';
-import { COMPRESSED } from '../support/models.js';
+import { ART, COMPRESSED, FILMS } from '../support/generated-files.js';
 import { gitUrl, install, MINUTES, run, tarball, tool } from './shell.js';
 
 const SOURCES = { 'the npm pack tarball': tarball, 'a local git URL': gitUrl };
@@ -16,6 +16,18 @@ const filesIn = (page) =>
   Object.fromEntries(
     [...readFileSync(page, 'utf8').matchAll(/```ts\s+\/\/ (\S+\.ts)\s([^]*?)```/g)].map((found) => found.slice(1)),
   );
+
+/** A game whose entity passes a bad argument to the engine, in its first tick. */
+const FAULTY_GAME = `import { Engine, Entity, Scene, SceneNode } from 'proscenium';
+  class Player extends Entity {
+    node = new SceneNode(this);
+    onForward() {
+      this.node.setPosition(NaN, 0, 0);
+    }
+  }
+  class Level extends Scene {
+    player = new Player(this);
+  }`;
 
 describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
   let project;
@@ -122,9 +134,61 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect(JSON.parse(reports).map(({ triangles }) => triangles)).toEqual([12, 12, 280]);
   });
 
+  test("an exception in a game shows the engine's own class and method names in Node, and its source files", () => {
+    const script = `${FAULTY_GAME}
+      Error.stackTraceLimit = 20;
+      const { play } = await import('proscenium/testing');
+      await play(Level).then((game) => game.step()).catch((error) => console.log(error.stack));`;
+    writeFileSync(path.join(project, 'faulty.mjs'), script);
+    const stack = run(project, 'node', 'faulty.mjs');
+    expect(stack).toMatch(/at SceneNode\.setPosition .*dist\/esm\/scene\/transform-node\.js[^]*at Player\.onForward/);
+    expect(stack).toMatch(/at Runtime\.tick /);
+    const mapped = run(project, 'node', '--enable-source-maps', 'faulty.mjs');
+    const [, line] = /setPosition .*lib.scene.transform-node\.ts:(\d+)/.exec(mapped);
+    expect(readFileSync('lib/scene/transform-node.ts', 'utf8').split('\n')[line - 1]).toMatch(/position/i);
+  });
+
+  test.each([false, true])('and in a browser, where the bundle is minified: %s', async (minify) => {
+    const contents = `${FAULTY_GAME}
+      Error.stackTraceLimit = 20;
+      window.failure = new Engine({ canvas: document.querySelector('canvas') }).run(Level).catch((error) => error.stack);`;
+    const [map, script] = bundle({
+      stdin: { contents, resolveDir: project },
+      outfile: 'faulty.js',
+      sourcemap: true,
+      minify,
+    }).outputFiles;
+    const page = await openPage();
+    await page.route('**/faulty.js', (route) => route.fulfill({ body: script.text, contentType: 'text/javascript' }));
+    await page.setContent('<canvas></canvas><script type=module src=faulty.js></script>');
+    const stack = await (await page.waitForFunction(() => window.failure)).jsonValue();
+    expect(stack).toMatch(/at SceneNode\.setPosition [^]*at Runtime\.tick /);
+
+    // What the browser's debugger would show for that frame.
+    const [, line, column] = /setPosition .*faulty\.js:(\d+):(\d+)/.exec(stack);
+    const payload = JSON.parse(map.text);
+    const { originalSource } = new SourceMap(payload).findEntry(line - 1, column - 1);
+    expect(originalSource).toMatch(/lib\/scene\/transform-node\.ts$/);
+    const source = payload.sourcesContent[payload.sources.indexOf(originalSource)];
+    expect(source).toBe(readFileSync('lib/scene/transform-node.ts', 'utf8'));
+  });
+
+  test('every exported class keeps its name in a minified bundle', () => {
+    const contents = `import * as engine from 'proscenium';
+      const classes = Object.entries(engine).filter(([, value]) => /^class\\b/.test(value));
+      console.log(JSON.stringify(classes.map(([exported, { name }]) => ({ exported, name }))));`;
+    const { outputFiles } = bundle({ stdin: { contents, resolveDir: project }, minify: true, external: ['node:*'] });
+    writeFileSync(path.join(project, 'names.mjs'), outputFiles[0].text);
+    const classes = JSON.parse(run(project, 'node', 'names.mjs'));
+    expect(classes.length).toBeGreaterThan(100);
+    expect(classes.filter(({ exported, name }) => name !== exported)).toEqual([
+      { exported: 'Immediate', name: 'ImmediateUi' },
+    ]);
+  });
+
   test('its declarations stand alone, as ESM and as CommonJS', () => {
     const probes = ['probe.mts', 'probe.cts'];
-    const text = `export * from 'proscenium'; export * from 'proscenium/testing'; export * from 'proscenium/media'; export * from 'proscenium/graphs';`;
+    const text = `export * from 'proscenium'; export * from 'proscenium/testing'; export * from 'proscenium/media'; export * from 'proscenium/graphs'; export * as math from 'proscenium/math'; export * from 'proscenium/extend';`;
     for (const probe of probes) writeFileSync(path.join(project, probe), text);
     const options = ['--strict', '--module', 'nodenext', '--noEmit', '--listFiles'];
     const files = run(project, 'node', tool('typescript/bin/tsc'), ...probes, ...options);
@@ -137,7 +201,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
       const before = new Set(Reflect.ownKeys(globalThis));
       const [{ Engine, Scene }, { play }] = [await ${load}('proscenium'), await ${load}('proscenium/testing')];
       const { MediaPlayer } = await ${load}('proscenium/media');
-      await ${load}('proscenium/graphs');
+      for (const name of ['graphs', 'math', 'extend']) await ${load}('proscenium/' + name);
       const made = Reflect.ownKeys(globalThis).filter((name) => !before.has(name));
       const { engine, scene } = await play(class extends Scene {});
       const player = new MediaPlayer(scene, new URL('${pathToFileURL(FILMS)}/silent.mkv'));
@@ -179,12 +243,28 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     });
     const { inputs } = Object.values(metafile.outputs)[0];
     const shipped = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
-    expect(
-      shipped.filter((file) =>
-        /cannon|howler|mediabunny|fflate|toml|\/(graphs|media|gameplay|saves|replay|scene-files|physics|audio|passes|materials|lighting|effects|ui|text|devices|menus|queries|debug|loaders|gltf|images|prefabs|threads)\/|usher|downloads|bulk|sprite|picking|detail|adaptive|define-/.test(
-          file,
-        ),
-      ),
-    ).toEqual([]);
+    const libraries = new Set(shipped.flatMap((file) => /node_modules\/([^/]+)/.exec(file)?.[1] ?? []));
+    expect([...libraries].sort()).toEqual(['gl-matrix', 'proscenium', 'twgl.js']);
+
+    const modules = shipped.map((file) => file.replace(/.*proscenium\/dist\/esm\//, ''));
+    const unused = [
+      ...[
+        'features/',
+        'persistence/',
+        'kits/',
+        'tools/',
+        'media/',
+        'formats/gltf/',
+        'formats/images/',
+        'engine/query/',
+      ],
+      ...['engine/flow/flow-runner', 'resources/assets/downloads', 'render/batching/instance-buffer'],
+      ...['render/culling/lod-selector', 'render/programs/define-renderer', 'core/math/gl-matrix/'],
+      ...['scene/sprite', 'scene/picking', 'scene/adaptive-resolution', 'scene/scene-file', 'scene/extension/'],
+    ];
+    const built = readdirSync(path.join(project, 'node_modules/proscenium/dist/esm'), { recursive: true });
+    const matching = (files, prefix) => files.filter((file) => file.replaceAll(path.sep, '/').startsWith(prefix));
+    expect(unused.filter((prefix) => matching(built, prefix).length === 0)).toEqual([]);
+    expect(unused.flatMap((prefix) => matching(modules, prefix))).toEqual([]);
   });
 });

@@ -24,7 +24,7 @@ export class Hero extends P.Entity {
   readonly hands = new P.Collector(this, progress.of(this).bag, this.mesh);
   readonly health = new P.Health(this, {
     max: 5,
-    grace: 1,
+    invulnerableTime: 1,
     body: { applyImpulse: (push: P.Vec3) => (this.#velocity = [push[0], push[2]]) },
     onDamage: () => this.#flinch(),
     onHeal: () => this.#sound('drink'),

@@ -1,4 +1,4 @@
-import { callable } from '../../core/checks.js';
+import { callable, checkMethod } from '../../core/checks.js';
 import { badArgument, ProsceniumError } from '../../core/errors.js';
 import { checkFields } from '../../core/look-up.js';
 import type { Hasher } from './hash.js';
@@ -52,14 +52,14 @@ export function defineSerializer<T extends object, State, Stored = State>(
   if (Object.hasOwn(Class, SERIALIZER)) throw new ProsceniumError('bad-argument', `${title} is already defined.`);
   const { sceneFile } = serializer;
   if (serializer.save || serializer.restore) {
-    for (const name of ['save', 'restore'] as const) callable(`${title}: ${name}`, serializer[name]);
+    for (const name of ['save', 'restore'] as const) checkMethod(title, serializer, name);
   }
-  if (serializer.hash) callable(`${title}: hash`, serializer['hash']);
+  if (serializer.hash) checkMethod(title, serializer, 'hash');
   if (sceneFile) {
     checkFields(`${title}: sceneFile`, sceneFile, ['type', 'write', 'read']);
     if (typeof sceneFile.type !== 'string') throw badArgument(`${title}: sceneFile.type`, 'text', sceneFile.type);
-    callable(`${title}: sceneFile.read`, sceneFile['read']);
-    callable(`${title}: sceneFile.write, or else save,`, sceneFile['write'] ?? serializer['save']);
+    checkMethod(`${title}: sceneFile`, sceneFile, 'read');
+    if (sceneFile.write || !serializer.save) checkMethod(`${title}: sceneFile`, sceneFile, 'write');
   }
   Object.defineProperty(Class, SERIALIZER, { value: serializer });
 }

@@ -1,11 +1,11 @@
 import { Overlay } from '../../engine/overlay.js';
 import type { Owner } from '../../engine/owner.js';
-import { checkText } from '../graphics/text/text-style.js';
 import { Backdrop } from '../ui/backdrop.js';
 import { Button } from '../ui/button.js';
 import { Row } from '../ui/containers.js';
 import { Label } from '../ui/label.js';
 import { Menu } from '../ui/menu.js';
+import { checkText } from '../../core/check-text.js';
 
 /** Options of {@link Confirm}. */
 export interface ConfirmOptions {

@@ -3,10 +3,10 @@ import { badArgument } from '../../core/errors.js';
 import { Overlay } from '../../engine/overlay.js';
 import { assetsOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
-import { checkText } from '../graphics/text/text-style.js';
 import { Backdrop } from '../ui/backdrop.js';
 import { Label } from '../ui/label.js';
 import { ProgressBar } from '../ui/progress-bar.js';
+import { checkText } from '../../core/check-text.js';
 
 /** Options of {@link LoadingOverlay}. */
 export interface LoadingOverlayOptions {

@@ -1,8 +1,8 @@
 import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import type { Owner } from '../../engine/owner.js';
-import { checkText } from '../graphics/text/text-style.js';
 import { menuDefaultsOf } from './menu-defaults.js';
+import { checkText } from '../../core/check-text.js';
 
 const ENGLISH = {
   paused: 'Paused',

@@ -1,10 +1,11 @@
 import type { Color } from '../../core/math/color.js';
 import { TextBlock } from '../graphics/text/text-block.js';
-import { checkText, toTextStyle } from '../graphics/text/text-style.js';
+import { toTextStyle } from '../graphics/text/text-style.js';
 import type { TextOptions } from '../graphics/text/text-style.js';
 import type { UiRoot } from './ui-root.js';
 import type { LayoutNode } from './layout-node.js';
 import type { ResolvedTheme } from './theme.js';
+import { checkText } from '../../core/check-text.js';
 
 /** The smallest scale that a widget's text shrinks to in order to keep a word on one line. */
 const MIN_SCALE = 0.7;

@@ -3,7 +3,6 @@ import { LIFETIME } from '../../core/lifetime.js';
 import type { Owner } from '../../engine/owner.js';
 import { toLinear } from '../../core/math/color.js';
 import type { Color } from '../../core/math/color.js';
-import { checkText } from '../graphics/text/text-style.js';
 import { createGridLayout, layOutColumn, layOutRow } from './flow-layout.js';
 import type { Alignment, FlowRules, Justification, LayoutFunction } from './flow-layout.js';
 import { paintImage, resolveImage } from './picture.js';
@@ -13,6 +12,7 @@ import { Scroller } from './scroller.js';
 import type { ResolvedTheme } from './theme.js';
 import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
+import { checkText } from '../../core/check-text.js';
 
 /** Options of {@link Row}, {@link Column} and every other container. */
 export interface ContainerOptions extends WidgetOptions {

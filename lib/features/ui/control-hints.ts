@@ -3,10 +3,10 @@ import { checkAction } from '../input/action-map.js';
 import type { ActionMap } from '../input/action-map.js';
 import { Actions } from '../input/actions.js';
 import type { Owner } from '../../engine/owner.js';
-import { checkText } from '../graphics/text/text-style.js';
 import { Label } from './label.js';
 import type { LabelOptions } from './label.js';
 import { UI_ROOT, LAYOUT_NODE } from './widget.js';
+import { checkText } from '../../core/check-text.js';
 
 /** Options of {@link ControlHints}. */
 export interface ControlHintsOptions<Map extends ActionMap = ActionMap> extends Omit<LabelOptions, 'text'> {

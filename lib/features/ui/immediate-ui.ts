@@ -7,7 +7,7 @@ import type { Color } from '../../core/math/color.js';
 import type { Texture } from '../../resources/texture.js';
 import type { Description, Rect } from '../../platform/accessibility-port.js';
 import { TextBlock } from '../graphics/text/text-block.js';
-import { checkText, toTextStyle } from '../graphics/text/text-style.js';
+import { toTextStyle } from '../graphics/text/text-style.js';
 import type { TextOptions } from '../graphics/text/text-style.js';
 import { Button } from './button.js';
 import type { ButtonOptions } from './button.js';
@@ -17,6 +17,7 @@ import { paintImage, resolveImage } from './picture.js';
 import type { ImageSource } from './picture.js';
 import { checkProgress, paintProgress } from './progress-bar.js';
 import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
+import { checkText } from '../../core/check-text.js';
 
 /** A rectangle in interface units from the canvas's top left corner. `x` and `y` are 0 by default. */
 export type ImmediateBox = Partial<Rect>;

@@ -36,7 +36,8 @@ export { TouchButton, TouchStick } from './touch-controls.js';
 export type { TouchControlOptions } from './touch-controls.js';
 export { widgetStats } from './widget-stats.js';
 export type { WidgetStats } from './widget-stats.js';
-export type { Widget, WidgetOptions } from './widget.js';
+export { Widget } from './widget.js';
+export type { WidgetOptions } from './widget.js';
 
 // Earlier names
 export {

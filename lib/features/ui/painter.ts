@@ -11,6 +11,7 @@ import type { TextBlock } from '../graphics/text/text-block.js';
 import { BOX, GLYPH, QuadList } from './quad-list.js';
 import { overlaps } from './rects.js';
 
+/** The shape of a box that a {@link Painter} paints, in interface units. */
 export interface BoxStyle {
   readonly radius?: number;
   /** Draws only a border of this width, inside the edge. */
@@ -32,9 +33,11 @@ const ZEROS = [0, 0, 0, 0];
 
 /** The widget drawing API. It takes interface units and linear colors, and snaps edges and baselines to pixels. */
 export class Painter {
+  /** @internal */
   readonly quads: QuadList;
-  /** The opacity and vertical offset of subsequent draws. */
+  /** @internal The opacity of subsequent draws. */
   opacity = 1;
+  /** @internal The vertical offset of subsequent draws. */
   offsetY = 0;
   /** Set by a widget that is animating, to request a repaint in the next frame. */
   isAnimating = false;
@@ -48,12 +51,13 @@ export class Painter {
   #clip: Rect = { x: 0, y: 0, width: 0, height: 0 };
   #clipCorners = ZEROS;
 
+  /** @internal */
   constructor(cache: GpuCache) {
     this.#cache = cache;
     this.quads = new QuadList(cache, this.#disposers);
   }
 
-  /** Replaces all quads with those that `draw` adds. */
+  /** @internal Replaces all quads with those that `draw` adds. */
   paint(atlas: GlyphAtlas, scale: number, draw: () => void): void {
     const old = this.#images;
     this.#images = [];
@@ -70,6 +74,7 @@ export class Painter {
     }
   }
 
+  /** @internal */
   clip(rect: Rect): void {
     if (rect === this.#clip) return;
     this.#clip = rect;
@@ -77,6 +82,7 @@ export class Painter {
     this.#clipCorners = [x, y, x + width, y + height];
   }
 
+  /** Paints a rectangle, which may be rounded, outlined or blurred. */
   box(rect: Rect, color: Readonly<Rgba>, { radius = 0, border = 0, blur = 0 }: BoxStyle = {}): void {
     const [x, y, width, height] = this.#snap(rect);
     const scale = this.#scale;
@@ -97,7 +103,7 @@ export class Painter {
       );
   }
 
-  /** `region` is in the image's pixels. */
+  /** Paints a `region` of a texture, given as x, y, width and height in its pixels. */
   image(texture: Texture, rect: Rect, region: ArrayLike<number>, tint: Readonly<Rgba>, radius = 0): void {
     const box = this.#snap(rect);
     if (!(box[2] > 0 && box[3] > 0)) return;
@@ -107,6 +113,7 @@ export class Painter {
     this.quads.add(box, uvRegion, this.#clipCorners, this.#toOutputColor(tint), style, gpuTexture);
   }
 
+  /** @internal */
   text(block: TextBlock, rect: Rect, { color, revealed = Infinity, wraps = true, alignY = 0.5 }: TextPaint = {}): void {
     const scale = this.#scale;
     const { style } = block;
@@ -136,6 +143,7 @@ export class Painter {
     );
   }
 
+  /** @internal */
   release(): void {
     disposeAll(this.#images);
     disposeAll(this.#disposers);

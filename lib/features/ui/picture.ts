@@ -5,11 +5,11 @@ import { toLinear } from '../../core/math/color.js';
 import type { Color, Rgba } from '../../core/math/color.js';
 import { Texture } from '../../resources/texture.js';
 import type { Rect } from '../../platform/accessibility-port.js';
-import { checkText } from '../graphics/text/text-style.js';
 import type { Painter } from './painter.js';
 import { alignWithin } from './rects.js';
 import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
+import { checkText } from '../../core/check-text.js';
 
 /** A texture, or a region of a texture, for a widget to display. */
 export interface ImageSource {

@@ -3,10 +3,11 @@ import type { Owner } from '../../engine/owner.js';
 import { toLinear } from '../../core/math/color.js';
 import type { Color, Rgba } from '../../core/math/color.js';
 import type { Rect } from '../../platform/accessibility-port.js';
-import { checkText } from '../graphics/text/text-style.js';
 import type { Painter } from './painter.js';
-import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
+import { Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
+import { invalidate, setBehavior, themeOf } from './extension.js';
+import { checkText } from '../../core/check-text.js';
 
 /** Options of {@link ProgressBar}. */
 export interface ProgressBarOptions extends WidgetOptions {
@@ -43,14 +44,15 @@ export class ProgressBar extends Widget {
     const name = checkText(options.label ?? 'Progress');
     const color = options.color === undefined ? undefined : toLinear("A progress bar's color", options.color);
     super(owner, options);
-    const uiRoot = this[UI_ROOT];
     this.#value = value;
-    this[LAYOUT_NODE].behavior = {
+    setBehavior(this, {
       measure: () => ({ width: 240, height: 8 }),
-      paint: (painter, rect) =>
-        paintProgress(painter, rect, this.#value, color ?? uiRoot.theme.accent, uiRoot.theme.radius),
+      paint: (painter, rect) => {
+        const { accent, radius } = themeOf(this);
+        paintProgress(painter, rect, this.#value, color ?? accent, radius);
+      },
       describe: () => ({ role: 'progressbar', name, value: this.#value, range: [0, 1] }),
-    };
+    });
   }
 
   get value(): number {
@@ -58,7 +60,7 @@ export class ProgressBar extends Widget {
   }
 
   set value(value: number) {
-    if (checkProgress(value) !== this.#value) this[UI_ROOT].invalidate('content');
+    if (checkProgress(value) !== this.#value) invalidate(this, 'content');
     this.#value = checkProgress(value);
   }
 }

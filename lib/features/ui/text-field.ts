@@ -4,12 +4,12 @@ import type { Owner } from '../../engine/owner.js';
 import { checkKey } from '../../engine/input/key-codes.js';
 import type { KeyCode } from '../../engine/input/key-codes.js';
 import { toSrgb } from '../../core/math/color.js';
-import { checkText } from '../graphics/text/text-style.js';
 import { Caption } from './caption.js';
 import { CAPTION, Control, checkOptionalCallback } from './control.js';
 import type { LabelledOptions } from './control.js';
 import { inset, intersect } from './rects.js';
 import { UI_ROOT, notify, LAYOUT_NODE } from './widget.js';
+import { checkText } from '../../core/check-text.js';
 
 /** Options of {@link TextField}. */
 export interface TextFieldOptions extends LabelledOptions {

@@ -15,19 +15,20 @@ export interface Press extends Point {
 export interface WidgetBehavior {
   /** Returns the preferred size within the available space. */
   readonly measure?: (width: number, height: number) => Size;
-  /** Positions the children that have no anchor. Without this callback they are anchored to the center. */
+  /** @internal Positions the children that have no anchor. Without this callback they are anchored to the center. */
   readonly arrange?: (rect: Rect) => void;
   /** Paints under the children. */
   readonly paint?: (painter: Painter, rect: Rect) => void;
   /** Paints over the children. */
   readonly paintOver?: (painter: Painter, rect: Rect) => void;
+  /** Returns what screen readers and `game.screen` find. A widget with no description is decoration. */
   readonly describe?: () => Description | Description[] | undefined;
 
-  /** Whether the widget covers the whole surface and takes no space in the layout. */
+  /** @internal Whether the widget covers the whole surface and takes no space in the layout. */
   readonly coversScreen?: boolean;
-  /** Whether the widget sits at its anchor alone, instead of being stacked with the other widgets there. */
+  /** @internal Whether the widget sits at its anchor alone, instead of being stacked with the other widgets there. */
   readonly floats?: boolean;
-  /** Returns the rectangle of a self-positioning widget, from its size, the screen and the area inside the margins. */
+  /** @internal Returns the rectangle of a self-positioning widget, from its size, the screen and the area inside the margins. */
   position?(size: Size, screenRect: Rect, available: Rect): Rect;
   /** Whether the widget blocks presses from what is beneath. A widget with `press` or `activate` always does. */
   readonly blocksPointer?: boolean;
@@ -39,7 +40,7 @@ export interface WidgetBehavior {
   readonly activate?: (at?: Point) => void;
   /** Called on left or right while the widget has the focus. */
   readonly step?: (step: -1 | 1) => void;
-  /** Called with the full new text of a text field. */
+  /** @internal Called with the full new text of a text field. */
   readonly edit?: (text: string) => void;
   /** The keys that do not navigate the UI while the widget has the focus. */
   readonly passthroughKeys?: readonly string[];

@@ -1,5 +1,4 @@
 import { inRange } from '../../core/checks.js';
-import { badArgument } from '../../core/errors.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
 import { ORDER } from '../../engine/ticking-owner.js';
 import { invokeHook } from '../../engine/error-context.js';
@@ -40,9 +39,7 @@ export abstract class Widget extends Entity {
   readonly [UI_ROOT]: UiRoot;
   readonly #animates: boolean;
 
-  /** @internal */
-  constructor(owner: Owner, options: WidgetOptions) {
-    if (typeof options !== 'object') throw badArgument(`The options of a ${new.target.name}`, 'an object', options);
+  constructor(owner: Owner, options: WidgetOptions = {}) {
     const { visible = true, disabled = false, opacity = 1, autofocus = false, animate = false } = options;
     const placement = checkPlacement(options);
     checkOpacity(opacity);

@@ -108,7 +108,8 @@ export class HeadlessDevice implements Gpu.Device {
     this.#checkLive('writeRows: texture', texture);
     const isImage = texture.format.endsWith('rgba8') && !texture.mipmaps && !texture.encoding;
     validate(isImage || isDataTexture(texture), 'writeRows: texture', 'be a table, or a plain image with no mipmaps');
-    const type = isImage ? 'Uint8Array' : texture.format === 'r32ui' ? 'Uint32Array' : 'Float32Array';
+    const tableType = texture.format === 'r32ui' ? 'Uint32Array' : 'Float32Array';
+    const type = isImage ? 'Uint8Array' : tableType;
     validate(data[Symbol.toStringTag] === type, 'writeRows: data', `be a ${type}`);
     const inside = isNonNegativeInteger(firstRow) && isNonNegativeInteger(rows) && firstRow + rows <= texture.height;
     validate(inside, 'writeRows: rows', `lie within the texture's ${texture.height}`);

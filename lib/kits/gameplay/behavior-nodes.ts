@@ -1,10 +1,9 @@
-import { callable, inRange, integer, oneOf, positive } from '../../core/checks.js';
+import { callable, checkTimes, inRange, integer, oneOf, positive } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
-import { LIFETIME } from '../../core/lifetime.js';
 import type { Owner } from '../../engine/owner.js';
-import { checkTimes } from '../../engine/timers.js';
 import { checkMover, halt, worldPositionOf, stepTowards } from './steering.js';
 import type { Mover, Place } from './steering.js';
+import { isDestroyed } from '../../engine/extension.js';
 
 /** The status of a {@link BehaviorTree} node after a tick. */
 export type BehaviorStatus = 'success' | 'failure' | 'running';
@@ -208,7 +207,7 @@ export class BehaviorNodes<Board> {
     return this.action(
       (board, dt) => {
         const place = (typeof goal === 'function' ? goal(board) : board[goal]) as (Place & Partial<Owner>) | undefined;
-        const hasGoal = !!place && place[LIFETIME]?.alive !== false;
+        const hasGoal = !!place && !isDestroyed(place);
         if (hasGoal && !stepTowards(mover, worldPositionOf("A move's goal", place), speed, within, dt))
           return 'running';
         halt(mover);

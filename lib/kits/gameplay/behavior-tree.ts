@@ -1,10 +1,10 @@
 import { callable } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
-import { LIFETIME } from '../../core/lifetime.js';
 import type { Owner } from '../../engine/owner.js';
-import { BehaviorPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-component.js';
+import { TickedComponent, TICK } from '../../engine/ticked-component.js';
 import { BehaviorNodes, checkNodes, RUN } from './behavior-nodes.js';
 import type { Behavior, BehaviorStatus, TreeContext } from './behavior-nodes.js';
+import { isAlive } from '../../engine/owner.js';
 
 /**
  * A behavior tree that runs in every tick. After it succeeds or fails, it restarts in the next tick.
@@ -28,9 +28,9 @@ export class BehaviorTree<Board extends object> extends TickedComponent {
     if (typeof blackboard !== 'object' || !blackboard) throw badArgument('A blackboard', 'an object', blackboard);
     const root = callable('What builds a tree', build)(new BehaviorNodes());
     checkNodes([root]);
-    super(owner, BehaviorPhaseSystem);
+    super(owner, 'behavior');
     this.blackboard = blackboard;
-    this.#context = { board: blackboard, dt: 0, isAlive: () => this[LIFETIME].alive };
+    this.#context = { board: blackboard, dt: 0, isAlive: () => isAlive(this) };
     this.#root = root;
   }
 
@@ -72,7 +72,7 @@ export class BehaviorTree<Board extends object> extends TickedComponent {
     }
     this.#status = 'running';
     // An action may have reset or destroyed the tree, and a generator cannot be unwound while it runs.
-    if (execution !== this.#execution || this[LIFETIME].closed) execution.return(false);
+    if (execution !== this.#execution) execution.return(false);
   }
 
   protected override onDestroy(): void {

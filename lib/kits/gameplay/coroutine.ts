@@ -1,14 +1,12 @@
 import { callable, inRange, integer } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
-import { LIFETIME } from '../../core/lifetime.js';
-import { invokeHook } from '../../engine/error-context.js';
 import type { CodeOf, ExitData } from '../../engine/exits.js';
-import { EXIT, Overlay } from '../../engine/overlay.js';
-import { lifetimeOf } from '../../engine/owner.js';
+import { Overlay } from '../../engine/overlay.js';
 import type { Owner } from '../../engine/owner.js';
-import { BehaviorPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-component.js';
-import { ON_COMMIT } from '../../engine/runtime.js';
+import { TickedComponent, TICK } from '../../engine/ticked-component.js';
 import { TICK_EPSILON } from '../../engine/timers.js';
+import { callHook, clockOf, exitOf, onCommit } from '../../engine/extension.js';
+import { isAlive } from '../../engine/owner.js';
 
 const WAIT = /* @__PURE__ */ Symbol('wait');
 
@@ -44,9 +42,10 @@ export function waitFor<Exits extends string | number | object>(overlay: Overlay
 /** Waits until an object, such as a tween, another coroutine or an entity, has been destroyed. */
 export function waitFor(target: Owner): Routine;
 export function* waitFor(target: Owner): Routine<unknown> {
-  const lifetime = lifetimeOf(target);
-  yield* waitUntil(() => !lifetime.alive);
-  return target instanceof Overlay ? { code: undefined, data: undefined, ...target[EXIT] } : undefined;
+  yield* waitUntil(() => !isAlive(target));
+  return target instanceof Overlay
+    ? { code: undefined, data: undefined, ...exitOf(target as Overlay<never>) }
+    : undefined;
 }
 
 /**
@@ -68,18 +67,17 @@ export class Coroutine extends TickedComponent {
   #ticksLeft = 0;
   #until: (() => unknown) | undefined;
   #isStepping = false;
+  #isClosed = false;
 
   constructor(owner: Owner, routine: Routine<unknown> | (() => Routine<unknown>)) {
     const steps = typeof routine === 'function' ? routine() : routine;
     if (typeof steps?.next !== 'function' || !(Symbol.iterator in steps))
       throw badArgument('A coroutine', 'a generator, from a function* that is not async', steps);
-    super(owner, BehaviorPhaseSystem);
+    super(owner, 'behavior');
     this.#steps = steps;
-    this[LIFETIME].context.runtime.pendingStarts.push(this);
-  }
-
-  [ON_COMMIT](): void {
-    if (!this.paused) invokeHook(this[LIFETIME], 'its start', () => this.#step());
+    onCommit(this, () => {
+      if (!this.paused) callHook(this, 'its start', () => this.#step());
+    });
   }
 
   [TICK](): void {
@@ -93,11 +91,11 @@ export class Coroutine extends TickedComponent {
   }
 
   protected override onDestroy(): void {
+    this.#isClosed = true;
     if (!this.#isStepping) this.#steps.return(undefined);
   }
 
   #step(): void {
-    const { context } = this[LIFETIME];
     let next;
     this.#isStepping = true;
     try {
@@ -107,7 +105,7 @@ export class Coroutine extends TickedComponent {
     }
     if (next.done) return this.destroy();
     // The coroutine destroyed itself, and a generator cannot be unwound while it runs.
-    if (this[LIFETIME].closed) return this.onDestroy();
+    if (this.#isClosed) return this.onDestroy();
     if (next.value !== undefined && !next.value?.[WAIT])
       throw badArgument(
         'What a coroutine yields',
@@ -115,7 +113,7 @@ export class Coroutine extends TickedComponent {
         next.value,
       );
     const { seconds, ticks = 1, until } = next.value?.[WAIT] ?? {};
-    this.#ticksLeft = seconds === undefined ? ticks : this.#ticksLeft + seconds * context.runtime.tickRate;
+    this.#ticksLeft = seconds === undefined ? ticks : this.#ticksLeft + seconds * clockOf(this).tickRate;
     this.#until = until;
     if (until) this.#ticksLeft = 0;
     // Even the shortest wait takes a tick, and that overshoot is not subtracted from the next wait.

@@ -1,15 +1,15 @@
 import { badArgument } from '../../core/errors.js';
-import { LIFETIME } from '../../core/lifetime.js';
 import { Overlay } from '../../engine/overlay.js';
 import { isAlive } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { TICK } from '../../engine/ticked-component.js';
-import { checkText } from '../../features/graphics/text/text-style.js';
 import { Button } from '../../features/ui/button.js';
 import { Label } from '../../features/ui/label.js';
 import { Menu } from '../../features/ui/menu.js';
 import { Dialogue } from './dialogue.js';
 import type { DialogueLine } from './dialogue.js';
+import { clockOf } from '../../engine/extension.js';
+import { checkText } from '../../core/check-text.js';
 
 /** Options of {@link DialogueBox}. */
 export interface DialogueBoxOptions {
@@ -61,7 +61,7 @@ export class DialogueBox<Key extends string = string> extends Overlay<{ done: Ke
   override onForward(): void {
     const { dialogue } = this;
     if (!isAlive(dialogue)) return this.destroy();
-    if (dialogue[LIFETIME].context.stopped) dialogue[TICK]();
+    if (clockOf(dialogue).stopped) dialogue[TICK]();
     // A restore ends a dialogue with no event.
     if (!dialogue.line && this.#shown) (this as Overlay<{ done: unknown }>).exit('done', this.#shown.node);
     this.#show();

@@ -1,15 +1,15 @@
 import { inRange, integer } from '../../core/checks.js';
 import { ProsceniumError } from '../../core/errors.js';
-import { LIFETIME } from '../../core/lifetime.js';
 import { lookUp } from '../../core/look-up.js';
 import { EventBus } from '../../engine/event-bus.js';
 import type { DataArgument } from '../../engine/exits.js';
 import type { Owner } from '../../engine/owner.js';
-import { BehaviorPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-component.js';
+import { TickedComponent, TICK } from '../../engine/ticked-component.js';
 import { TICK_EPSILON } from '../../engine/timers.js';
 import { addToHash } from '../../engine/protocols/record.js';
 import { checkDialogue } from './dialogue-tree.js';
 import type { DialogueChoice, DialogueTree, Words } from './dialogue-tree.js';
+import { clockOf } from '../../engine/extension.js';
 
 /** A line of a running dialogue. Each line is a new object. */
 export interface DialogueLine<Key extends string = string> {
@@ -56,7 +56,7 @@ export class Dialogue<Key extends string = string, Context = void> extends Ticke
 
   constructor(owner: Owner, tree: DialogueTree<Key, Context>, ...[context]: DataArgument<Context>) {
     checkDialogue(tree);
-    super(owner, BehaviorPhaseSystem);
+    super(owner, 'behavior');
     this.#tree = tree;
     this.#context = context as never;
   }
@@ -116,7 +116,7 @@ export class Dialogue<Key extends string = string, Context = void> extends Ticke
 
   [TICK](): void {
     const node = this.#line && this.#tree.nodes[this.#line.node];
-    const { tickRate } = this[LIFETIME].context.runtime;
+    const { tickRate } = clockOf(this);
     if (!node?.duration) return;
     this.#elapsed++;
     if (this.#elapsed >= node.duration * tickRate - TICK_EPSILON) this.#goTo(node.next);

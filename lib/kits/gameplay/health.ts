@@ -1,6 +1,5 @@
 import { callable, inRange, positive } from '../../core/checks.js';
 import { badArgument, formatValue } from '../../core/errors.js';
-import { LIFETIME } from '../../core/lifetime.js';
 import { Component } from '../../engine/component.js';
 import { Entity } from '../../engine/entity.js';
 import { EventBus } from '../../engine/event-bus.js';
@@ -10,6 +9,8 @@ import type { Timer } from '../../engine/timers.js';
 import { toVec3 } from '../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
 import { addToHash } from '../../engine/protocols/record.js';
+import { clockOf } from '../../engine/extension.js';
+import { isAlive } from '../../engine/owner.js';
 
 /** Only `'physical'` and `'true'` have a meaning to the engine. Any other string is a type that the game defines. */
 export type DamageType = 'physical' | 'fire' | 'ice' | 'electric' | 'magic' | 'true' | (string & {});
@@ -51,6 +52,8 @@ export interface HealthOptions {
   resistances?: Partial<Record<DamageType, number>>;
   invincible?: boolean;
   /** The seconds of invulnerability after each hit. Default 0. */
+  invulnerableTime?: number;
+  /** @deprecated Use `invulnerableTime`. */
   grace?: number;
   /** The target of knockback impulses: a `Body`, or an object of your own. */
   body?: { applyImpulse(impulse: Vec3): unknown };
@@ -107,7 +110,7 @@ export class Health extends Component {
       max = 100,
       armor = 0,
       resistances = {},
-      grace = 0,
+      invulnerableTime = options.grace ?? 0,
       body,
       despawn = false,
       onDamage,
@@ -116,7 +119,7 @@ export class Health extends Component {
     } = options;
     checkMax(max);
     checkArmor(armor);
-    inRange("A health's grace", grace, 0);
+    inRange("A health's invulnerableTime", invulnerableTime, 0);
     for (const [type, factor] of Object.entries(resistances)) checkResistance(type, factor);
     for (const handler of [onDamage, onHeal, onDeath]) if (handler) callable("A health's handler", handler);
     if (body && !('applyImpulse' in body)) throw badArgument("A health's body", 'a Body', body);
@@ -128,7 +131,7 @@ export class Health extends Component {
     this.#current = max;
     this.resistances = { ...resistances };
     this.invincible = options.invincible ?? false;
-    this.#options = { grace, body, despawn };
+    this.#options = { invulnerableTime, body, despawn };
     if (onDamage) this.events.on(this, 'damage', onDamage);
     if (onHeal) this.events.on(this, 'heal', onHeal);
     if (onDeath) this.events.on(this, 'death', onDeath);
@@ -183,11 +186,11 @@ export class Health extends Component {
       source,
       knockback,
     };
-    if (hit.amount === 0 || this.dead || this.shielded || !this[LIFETIME].alive) return 0;
+    if (hit.amount === 0 || this.dead || this.shielded || !isAlive(this)) return 0;
 
     const before = this.#current;
     const left = this.#set(before - hit.amount > this.#max * DEATH_EPSILON ? before - hit.amount : 0);
-    this.shield(this.#options.grace!);
+    this.shield(this.#options.invulnerableTime!);
     if (knockback) this.#options.body?.applyImpulse(knockback);
     this.events.emit('damage', hit);
     if (left === 0) {
@@ -201,7 +204,7 @@ export class Health extends Component {
   heal(amount: number, { source }: Pick<DamageOptions, 'source'> = {}): number {
     inRange('Healing', amount, 0);
     const before = this.#current;
-    const gained = this.dead || !this[LIFETIME].alive ? 0 : this.#set(Math.min(before + amount, this.#max)) - before;
+    const gained = this.dead || !isAlive(this) ? 0 : this.#set(Math.min(before + amount, this.#max)) - before;
     if (gained > 0) this.events.emit('heal', { amount: gained, source });
     return gained;
   }
@@ -215,8 +218,8 @@ export class Health extends Component {
 
   /** Grants invulnerability for `seconds` from now. A longer period that is already running is kept. */
   shield(seconds: number): this {
-    const { ticks, runtime } = this[LIFETIME].context;
-    const until = ticks + inRange('The seconds of a shield', seconds, 0) * runtime.tickRate;
+    const { ticks, tickRate } = clockOf(this);
+    const until = ticks + inRange('The seconds of a shield', seconds, 0) * tickRate;
     this.#shieldedUntil = Math.max(this.#shieldedUntil, until);
     return this;
   }
@@ -247,8 +250,8 @@ export class Health extends Component {
   }
 
   get #invulnerableTimeLeft(): number {
-    const { ticks, runtime } = this[LIFETIME].context;
-    return this.#shieldedUntil - ticks > TICK_EPSILON ? (this.#shieldedUntil - ticks) / runtime.tickRate : 0;
+    const { ticks, tickRate } = clockOf(this);
+    return this.#shieldedUntil - ticks > TICK_EPSILON ? (this.#shieldedUntil - ticks) / tickRate : 0;
   }
 
   #set(points: number): number {
@@ -259,7 +262,7 @@ export class Health extends Component {
 
   #despawn(): void {
     const { despawn } = this.#options;
-    if (despawn === false || !this.dead || !this[LIFETIME].alive) return;
+    if (despawn === false || !this.dead || !isAlive(this)) return;
     const entity = entityOf(this);
     if (typeof despawn === 'number') this.#despawnTimer = after(this, despawn, () => entity.destroy());
     else entity.destroy();

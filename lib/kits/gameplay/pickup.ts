@@ -1,18 +1,18 @@
 import { inRange, integer } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
-import { END, LIFETIME } from '../../core/lifetime.js';
 import { Mesh } from '../../scene/mesh.js';
 import { SceneNode } from '../../scene/scene-node.js';
 import { Entity } from '../../engine/entity.js';
 import { destroyOnThrow } from '../../engine/rollback-on-throw.js';
-import { isAlive, sceneStateOf } from '../../engine/owner.js';
+import { isAlive } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
-import { BehaviorPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-component.js';
+import { TickedComponent, TICK } from '../../engine/ticked-component.js';
 import { length } from '../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
 import { Inventory } from './inventory.js';
 import { worldPositionOf } from './steering.js';
 import type { Place } from './steering.js';
+import { isDestroyed, onEnd, requireScene } from '../../engine/extension.js';
 
 /** Options of {@link Pickup}. */
 export interface PickupOptions {
@@ -53,11 +53,10 @@ export class Pickup extends Entity {
   /** The number of items left. The pickup is destroyed when the last is collected. */
   count: number;
   readonly #model: string | undefined;
-  readonly #all: Set<Pickup>;
 
   constructor(owner: Owner, options: PickupOptions) {
     const { item, count = 1, position, radius = 1.5, model, dropped = false } = options ?? {};
-    const { all } = sceneStateOf(owner, 'Pickup').scene!.use(PickupRegistry);
+    const { all } = requireScene(owner, 'Pickup').use(PickupRegistry);
     if (typeof item !== 'string') throw badArgument("A pickup's item", 'the key of an item', item);
     checkCount(count);
     inRange("A pickup's radius", radius, 0);
@@ -65,13 +64,13 @@ export class Pickup extends Entity {
     this.item = item;
     this.dropped = dropped;
     this.#model = model;
-    this.#all = all;
     this.count = count;
     this.radius = radius;
     this.node = destroyOnThrow(this, () =>
       model === undefined ? new SceneNode(this, { position }) : new Mesh(this, model, { position }),
     );
-    if (isAlive(this)) all.add(this);
+    all.add(this);
+    onEnd(this, () => all.delete(this));
   }
 
   /** Returns constructor options, so that a snapshot can recreate the pickup. */
@@ -88,11 +87,6 @@ export class Pickup extends Entity {
     this.dropped = dropped;
     this.node.setWorldPosition(position).teleport();
   }
-
-  override [END](): void {
-    super[END]();
-    this.#all.delete(this);
-  }
 }
 
 /**
@@ -107,14 +101,15 @@ export class Collector<Key extends string = string> extends TickedComponent {
   readonly #pickups: PickupRegistry;
 
   constructor(owner: Owner, inventory: Inventory<Key, never>, place: Place) {
-    const pickups = sceneStateOf(owner, 'Collector').scene!.use(PickupRegistry);
+    const pickups = requireScene(owner, 'Collector').use(PickupRegistry);
     if (!(inventory instanceof Inventory)) throw badArgument("A collector's inventory", 'an Inventory', inventory);
     worldPositionOf("A collector's place", place);
-    super(owner, BehaviorPhaseSystem);
+    super(owner, 'behavior');
     this.inventory = inventory;
     this.#place = place;
     this.#pickups = pickups;
-    if (isAlive(this)) pickups.collectors.add(this.#getPosition);
+    pickups.collectors.add(this.#getPosition);
+    onEnd(this, () => pickups.collectors.delete(this.#getPosition));
   }
 
   /** Drops items at the collector's position, as a pickup that the scene owns. Does nothing if there are too few. */
@@ -137,13 +132,8 @@ export class Collector<Key extends string = string> extends TickedComponent {
     }
   }
 
-  override [END](): void {
-    super[END]();
-    this.#pickups.collectors.delete(this.#getPosition);
-  }
-
   readonly #getPosition = (): Vec3Like | undefined =>
-    this.#place[LIFETIME]?.alive === false ? undefined : worldPositionOf("A collector's place", this.#place);
+    isDestroyed(this.#place) ? undefined : worldPositionOf("A collector's place", this.#place);
 
   #collect(pickup: Pickup): void {
     const { inventory } = this;

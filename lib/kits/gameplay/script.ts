@@ -1,10 +1,10 @@
 import { callable } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
-import { LIFETIME } from '../../core/lifetime.js';
-import { withOwnerContext } from '../../engine/error-context.js';
-import { rollbackOnThrow } from '../../engine/rollback-on-throw.js';
 import type { Owner } from '../../engine/owner.js';
-import { BehaviorPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-component.js';
+import { TickedComponent, TICK } from '../../engine/ticked-component.js';
+import { callHook, warn, withRollback } from '../../engine/extension.js';
+import { isAlive } from '../../engine/owner.js';
+import type { ProsceniumError } from '../../core/errors.js';
 
 /** The functions that a `Script` calls. Each is optional. */
 export interface ScriptHooks {
@@ -34,7 +34,7 @@ export class Script extends TickedComponent {
     const given = hooks as Partial<Record<string, unknown>> | undefined;
     for (const name of ['start', 'update', 'destroy'])
       if (typeof given !== 'object' || given?.[name] !== undefined) callable(`A script's { ${name} }`, given?.[name]);
-    super(owner, BehaviorPhaseSystem);
+    super(owner, 'behavior');
     this.#hooks = hooks;
   }
 
@@ -59,12 +59,10 @@ export class Script extends TickedComponent {
   [TICK](dt: number): void {
     if (!this.#enabled) return;
     this.#hasStarted ||= this.#attempt('start', dt);
-    if (this.#hasStarted && this.#enabled && this[LIFETIME].alive && this.#attempt('update', dt)) this.#errors = 0;
+    if (this.#hasStarted && this.#enabled && isAlive(this) && this.#attempt('update', dt)) this.#errors = 0;
     if (this.#errors < MAX_ERRORS) return;
     this.#enabled = false;
-    this[LIFETIME].context.runtime.warn(
-      `A script was switched off after ${MAX_ERRORS} errors in a row. ${this.error?.message}`,
-    );
+    warn(this, `A script was switched off after ${MAX_ERRORS} errors in a row. ${this.error?.message}`);
   }
 
   protected override onDestroy(): void {
@@ -72,19 +70,21 @@ export class Script extends TickedComponent {
   }
 
   #attempt(hook: keyof ScriptHooks, dt: number): boolean {
-    const { runtime } = this[LIFETIME].context;
     try {
-      const result = rollbackOnThrow(runtime, () =>
-        hook === 'update' ? this.#hooks.update?.(dt) : this.#hooks[hook]?.(),
-      );
-      if (typeof (result as Partial<Promise<unknown>> | undefined)?.catch !== 'function') return true;
-      (result as Promise<unknown>).catch(() => {});
-      throw badArgument(`A script's ${hook}`, 'a function that is not async (to wait, use a Coroutine)', result);
-    } catch (thrown) {
-      this.error = withOwnerContext(thrown, this[LIFETIME], hook);
+      callHook(this, hook, () => this.#call(hook, dt));
+      return true;
+    } catch (error) {
+      this.error = error as ProsceniumError;
       this.#errors++;
-      if (this.#errors === 1) runtime.warn(this.error.message);
+      if (this.#errors === 1) warn(this, this.error.message);
       return false;
     }
+  }
+
+  #call(hook: keyof ScriptHooks, dt: number): void {
+    const result = withRollback(this, () => (hook === 'update' ? this.#hooks.update?.(dt) : this.#hooks[hook]?.()));
+    if (typeof (result as Partial<Promise<unknown>> | undefined)?.catch !== 'function') return;
+    (result as Promise<unknown>).catch(() => {});
+    throw badArgument(`A script's ${hook}`, 'a function that is not async (to wait, use a Coroutine)', result);
   }
 }

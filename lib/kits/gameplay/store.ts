@@ -1,10 +1,10 @@
 import { callable } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
-import { LIFETIME } from '../../core/lifetime.js';
 import { Component } from '../../engine/component.js';
-import { PERSISTENT, lifetimeOf } from '../../engine/owner.js';
+import { PERSISTENT } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
-import { restoreFields, saveFields } from '../../persistence/saves/fields.js';
+import { restoreObject, saveObject } from '../../persistence/saves/object-state.js';
+import { engineOf } from '../../engine/extension.js';
 
 /** A store as plain data, for a save. */
 export type StoreState = Record<string, unknown>;
@@ -42,15 +42,15 @@ export function defineStore<State extends object>(make: (owner: Owner) => State)
     storeOwner: StoreOwner | undefined;
     state: State | undefined;
   }
-  const holderOf = (owner: Owner): StoreHolder => lifetimeOf(owner).context.runtime.root.use(StoreHolder);
+  const holderOf = (owner: Owner): StoreHolder => engineOf(owner).use(StoreHolder);
   const recreate = (owner: Owner, saved?: StoreState): State => {
     const holder = holderOf(owner);
-    const storeOwner = new StoreOwner(owner[LIFETIME].context.runtime.engine);
+    const storeOwner = new StoreOwner(engineOf(owner));
     let state: State;
     try {
       state = make(storeOwner);
       if (typeof state !== 'object' || !state) throw badArgument('What a store is made of', 'an object', state);
-      if (saved) restoreFields('the store', state, saved);
+      if (saved) restoreObject('the store', state, saved);
     } catch (error) {
       storeOwner.destroy();
       throw error;
@@ -65,7 +65,7 @@ export function defineStore<State extends object>(make: (owner: Owner) => State)
   return {
     of,
     reset: (owner) => recreate(owner),
-    save: (owner) => saveFields('the store', of(owner)),
+    save: (owner) => saveObject('the store', of(owner)),
     restore(owner, state) {
       if (typeof state !== 'object' || !state)
         throw badArgument('What to restore', "what the store's save() gave", state);

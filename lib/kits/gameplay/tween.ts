@@ -1,14 +1,15 @@
-import { callable, finite, inRange, integer } from '../../core/checks.js';
+import { callable, checkTimes, finite, inRange, integer } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
-import { LIFETIME } from '../../core/lifetime.js';
 import type { Owner } from '../../engine/owner.js';
-import { AnimationPhaseSystem, TickedComponent, TICK } from '../../engine/ticked-component.js';
-import { checkTimes, TICK_EPSILON } from '../../engine/timers.js';
+import { TickedComponent, TICK } from '../../engine/ticked-component.js';
+import { TICK_EPSILON } from '../../engine/timers.js';
 import type { Color } from '../../core/math/color.js';
 import { easing } from '../../core/math/easing.js';
 import type { Easing, EasingName } from '../../core/math/easing.js';
 import { channelOf } from './tween-channel.js';
 import type { TweenChannel } from './tween-channel.js';
+import { clockOf, isDestroyed } from '../../engine/extension.js';
+import { isAlive } from '../../engine/owner.js';
 
 /** End values by property: a node's `position`, `rotation` or `scale`, or any number, list of numbers or color. */
 export type TweenValues = Readonly<Record<string, number | Color>>;
@@ -91,7 +92,7 @@ export class Tween extends TickedComponent {
 
   /** @internal */
   constructor(owner: Owner, first: Step) {
-    super(owner, AnimationPhaseSystem);
+    super(owner, 'animation');
     this.#steps = [first];
   }
 
@@ -126,12 +127,12 @@ export class Tween extends TickedComponent {
 
   [TICK](): void {
     if (this.paused) return;
-    const { tickRate } = this[LIFETIME].context.runtime;
+    const { tickRate } = clockOf(this);
     this.#elapsed++;
     // A chain of zero duration runs only once per tick.
-    for (let stepsLeft = this.#steps.length + 1, elapsedAtReset = this.#elapsed; this[LIFETIME].alive;) {
+    for (let stepsLeft = this.#steps.length + 1, elapsedAtReset = this.#elapsed; isAlive(this);) {
       const { target, channels, duration, ease, delay, times, pingPong, onEnd } = this.#steps[this.#step];
-      if (target[LIFETIME]?.alive === false) return this.destroy();
+      if (isDestroyed(target)) return this.destroy();
       if (this.#elapsed < elapsedAtReset) {
         stepsLeft = this.#steps.length + 1;
         elapsedAtReset = this.#elapsed;

@@ -9,7 +9,8 @@ import type { TransformStore } from '../../render/transforms/transform-store.js'
 import { isGameOwned } from '../../engine/protocols/tool-ownership.js';
 import { mixNumbers, MurmurHasher } from './murmur-hasher.js';
 
-const hasHash = (object: object): boolean => serializersOf(object.constructor).some(({ hash }) => hash);
+const hasHash = (object: object): boolean =>
+  serializersOf(object.constructor).some((serializer) => serializer.hash !== undefined);
 
 /** For the component index, which then keeps a list of every object whose class has a `hash` serializer. */
 const HASHED_OBJECTS = { [Symbol.hasInstance]: hasHash } as unknown as Kind;

@@ -1,4 +1,4 @@
-import type { GpuTexture } from '../../gpu/device.js';
+import type { DrawState, GpuTexture } from '../../gpu/device.js';
 import type { DrawGroup } from './batches.js';
 import type { DataTable } from '../buffers/data-table.js';
 import type { DrawSource } from './draw-calls.js';
@@ -18,17 +18,30 @@ export class ProceduralDrawSource implements DrawSource {
   /** Its textures, by sampler name. */
   readonly maps: Record<string, GpuTexture>;
   state = 0;
-  instanceCountOf = (entries: number): number => entries;
+  /** The number of instances that its one entry stands for. If unset, each entry is one instance. */
+  instanceCount: number | undefined;
   readonly #world: RenderWorld;
 
   /** `uniforms` are the values of the variant's uniforms that follow `uInstanceBuffer` and `uTint`. */
-  constructor(world: RenderWorld, slot: number, part: number, table: DataTable, uniforms: readonly Float32Array[]) {
+  constructor(
+    world: RenderWorld,
+    slot: number,
+    part: number,
+    table: DataTable,
+    uniforms: readonly Float32Array[],
+    isAdditive: boolean,
+  ) {
     const group = withOwnMaps(world.batches.partGroups[part] as DrawGroup);
+    const states = group.batch.states.map((state): DrawState => (isAdditive ? { ...state, blend: 'add' } : state));
     this.#world = world;
-    this.group = group;
+    this.group = { ...group, batch: { ...group.batch, states } };
     this.maps = group.batch.maps;
     this.table = table;
     this.uniforms = [Float32Array.of(slot, world.batches.partMaterials[part], 1, 0), new Float32Array(4), ...uniforms];
+  }
+
+  instanceCountOf(entries: number): number {
+    return this.instanceCount ?? entries;
   }
 
   /** Copies the node's current tint into the uniforms, and returns its opacity. */

@@ -97,3 +97,9 @@ test('bad numbers are refused, and change nothing', () => {
   for (const call of calls) expect(call).toThrow(failure('bad-argument'));
   expect(health.current).toBe(100);
 });
+
+test.each(['invulnerableTime', 'grace'])('%s protects it after a hit', async (option) => {
+  const health = logged({ [option]: 1 });
+  expect(health.damage(10)).toBe(10);
+  expect(health.damage(10)).toBe(0);
+});

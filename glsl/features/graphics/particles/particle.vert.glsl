@@ -14,7 +14,7 @@ flat out vec4 vColor;
 
 void main() {
   bool live = loadInstance_();
-  uint n = uint(float(gl_InstanceID) * uRange.z + aMergeIndex - uRange.w);
+  uint n = INSTANCE_INDEX_;
   n = uRing.z > 0.0 ? ITEM_(uOrder, n).r : uint(uRing.x) + n & uint(uRing.y) - 1u;
   vec4 start = RECORD_(FIRST_RECORD + 3u * n);       // position, and time of birth
   vec4 launch = RECORD_(FIRST_RECORD + 3u * n + 1u); // velocity, and lifetime

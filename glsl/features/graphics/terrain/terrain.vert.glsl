@@ -18,7 +18,7 @@ vec3 terrainPointAt_(ivec2 point) {
 }
 
 void displace_(inout Vertex_ v) {
-  int chunk = int(ITEM_(uVisible, uint(uRange.x + float(gl_InstanceID) * uRange.z + aMergeIndex - uRange.w)).r);
+  int chunk = int(INSTANCE_ENTRY_);
   int level = chunk >> 26;
   ivec2 point = (ivec2(chunk, chunk >> 13) & 8191) + (ivec2(v.position.xz) << level);
   // A clipped edge has the same position at every level.

@@ -1,5 +1,5 @@
 import { glMatrix, quat as base, vec3 } from 'gl-matrix';
-import type { ReadonlyVec3 } from 'gl-matrix';
+import type { ReadonlyQuat, ReadonlyVec3 } from 'gl-matrix';
 import { oneOf } from '../../checks.js';
 import { acos, cos, sin } from '../portable.js';
 import { omit } from './omit.js';
@@ -54,10 +54,10 @@ const slerp: typeof base.slerp = (out, a, b, t) => {
   return out;
 };
 
-const sqlerp: typeof base.sqlerp = (out, a, b, c, d, t) =>
+const sqlerp = (out: base, a: ReadonlyQuat, b: ReadonlyQuat, c: ReadonlyQuat, d: ReadonlyQuat, t: number): base =>
   slerp(out, slerp([0, 0, 0, 1], a, d, t), slerp([0, 0, 0, 1], b, c, t), 2 * t * (1 - t));
 
-const rotationTo: typeof base.rotationTo = (out, from, to) => {
+const rotationTo = (out: base, from: ReadonlyVec3, to: ReadonlyVec3): base => {
   const cosine = vec3.dot(from, to);
   const axis = vec3.cross([0, 0, 0], from, to);
   if (cosine > PARALLEL - 1) return base.normalize(out, [axis[0], axis[1], axis[2], 1 + cosine]);

@@ -1,22 +1,19 @@
 import fragment from '../../../../glsl/features/graphics/lighting/fog.glsl';
 import vertex from '../../../../glsl/features/graphics/lighting/fog.vert.glsl';
 import { positive } from '../../../core/checks.js';
-import { RELEASE } from '../../../core/lifetime.js';
 import { Component } from '../../../engine/component.js';
-import { sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import type { Color } from '../../../core/math/color.js';
 import { colorRule, numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
 import type { Rule } from '../../../core/validated-properties.js';
-import type { ShaderChunk } from '../../../resources/shader-chunk.js';
-import type { RenderWorld } from '../../../render/render-world.js';
-import type { View } from '../../../render/view.js';
-import { ExclusiveFeature } from './exclusive-feature.js';
+import { requireScene } from '../../../engine/extension.js';
+import { addRenderFeature } from '../../../scene/extension/render-feature.js';
+import type { FeatureContext, FeatureShader, RenderFeature } from '../../../scene/extension/render-feature.js';
 
 /** Options of {@link Fog}. */
 export type FogOptions = Partial<Pick<Fog, 'color' | 'density' | 'start' | 'end' | 'falloff' | 'height'>>;
 
-const CHUNK: ShaderChunk = { vertex, fragment, blocks: ['Fog'] };
+const SHADER: FeatureShader = { vertex, fragment, block: 'Fog' };
 const END: Rule<number> = [Infinity, (what, end) => (end === Infinity ? end : positive(what, end))];
 
 const validateOptions = (options: FogOptions) =>
@@ -33,20 +30,20 @@ const validateOptions = (options: FogOptions) =>
     options,
   );
 
-class FogFeature extends ExclusiveFeature {
+class FogFeature implements RenderFeature {
+  readonly shader = SHADER;
   readonly #settings: ReturnType<typeof validateOptions>;
   readonly #block = new Float32Array(8);
 
-  constructor(world: RenderWorld, settings: ReturnType<typeof validateOptions>) {
-    super(world, CHUNK);
+  constructor(settings: ReturnType<typeof validateOptions>) {
     this.#settings = settings;
   }
 
-  prepare(view: View): void {
+  prepare(context: FeatureContext): void {
     const { color, density, start, end, falloff, height } = this.#settings.values;
-    const logDensity = Math.log(Math.max(density, 1e-30)) - falloff * (view.eye[1] - height);
+    const logDensity = Math.log(Math.max(density, 1e-30)) - falloff * (context.eye[1] - height);
     this.#block.set([color[0], color[1], color[2], logDensity, start, 1 / Math.max(end - start, 1e-6), falloff]);
-    this.uploadBlock(view, this.#block);
+    context.setBlock(this.#block);
   }
 }
 
@@ -68,17 +65,12 @@ export class Fog extends Component {
   declare falloff: number;
   /** The height at which the fog has its nominal `density`, in meters. Default 0. */
   declare height: number;
-  readonly #feature: FogFeature;
 
   constructor(owner: Owner, options: FogOptions = {}) {
-    const { world } = sceneStateOf(owner, 'Fog');
+    requireScene(owner, 'Fog');
     const settings = validateOptions(options);
     super(owner);
     settings.defineOn(this);
-    this.#feature = new FogFeature(world, settings);
-  }
-
-  [RELEASE](): void {
-    this.#feature.release();
+    addRenderFeature(this, new FogFeature(settings));
   }
 }

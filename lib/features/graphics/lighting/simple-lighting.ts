@@ -10,7 +10,7 @@ import type { View } from '../../../render/view.js';
 import { LIGHT_FLOATS } from './clustered-lights.js';
 import type { ClusteredLights } from './clustered-lights.js';
 import { LightGrid } from './light-grid.js';
-import { ExclusiveFeature } from './exclusive-feature.js';
+import { ExclusiveFeature } from '../../../render/exclusive-feature.js';
 
 /** glsl/features/graphics/lighting/simple.vert.glsl has an unrolled term for each light. */
 const MAX_VERTEX_LIGHTS = 4;

@@ -13,7 +13,7 @@ import type { ScreenInputs, ScreenShader } from '../pipeline/screen-shader.js';
 import { releaseTarget, textureFormatOf } from '../pipeline/target-pool.js';
 import type { RenderWorld } from '../../../render/render-world.js';
 import type { View } from '../../../render/view.js';
-import { ExclusiveFeature } from './exclusive-feature.js';
+import { ExclusiveFeature } from '../../../render/exclusive-feature.js';
 
 const CHUNK: ShaderChunk = { fragment, textures: ['uAtlas'], blocks: ['Environment'] };
 const LIGHT: ShaderChunk = { defines: ['SKY_LIGHT'] };

@@ -1,25 +1,21 @@
 import { callable, inRange, integer, oneOf } from '../../../core/checks.js';
-import { END, LIFETIME, RELEASE } from '../../../core/lifetime.js';
 import { Random } from '../../../core/random.js';
 import { FollowSystem } from '../../../scene/follow-system.js';
-import { SLOT, STORE } from '../../../scene/transform-node.js';
-import { worldOf } from '../../../scene/scene-node.js';
-import { checkVisualOptions, Visual } from '../../../scene/visual.js';
-import { SOURCE_OPTIONS } from '../../../engine/component.js';
-import { invokeHook } from '../../../engine/error-context.js';
-import { sceneOf, sceneStateOf } from '../../../engine/owner.js';
+import { Visual } from '../../../scene/visual.js';
 import type { Owner } from '../../../engine/owner.js';
 import type { System } from '../../../engine/system.js';
 import { transformPoint } from '../../../core/math/pose.js';
 import type { Vec3 } from '../../../core/math/vectors.js';
-import { INTERPOLATING, NONE } from '../../../render/transforms/transform-store.js';
-import { ParticleRenderer, ParticleRenderSystem } from './particle-renderer.js';
+import { ParticleRenderer } from './particle-renderer.js';
 import { MAX_PARTICLES, MAX_SECONDS, toEmitterConfig, optionLabel } from './emitter-options.js';
 import type { ParticleEmitterOptions, EmitterConfig } from './emitter-options.js';
 import { coastFactor, fallFactor } from './trajectory.js';
 import { buildAppearanceTable } from './appearance-table.js';
-import { BIRTH, LIFETIME as LIFE, ParticleRingBuffer, POSITION, SIZE, VELOCITY } from './particle-ring-buffer.js';
+import { BIRTH, LIFETIME, ParticleRingBuffer, POSITION, SIZE, VELOCITY } from './particle-ring-buffer.js';
 import { ParticleSpawner } from './particle-spawner.js';
+import { callHook, engineOf, onEnd, requireScene, useSystem } from '../../../engine/extension.js';
+import { destroyOnThrow } from '../../../engine/rollback-on-throw.js';
+import { addDrawable, isInterpolating } from '../../../scene/extension/drawable.js';
 
 /** The state of a particle after the latest tick, in world space. */
 export interface Particle {
@@ -31,9 +27,11 @@ export interface Particle {
   size: number;
 }
 
-const TICK = /* @__PURE__ */ Symbol('tick');
+const ADVANCE = /* @__PURE__ */ Symbol('advance');
 /** @internal */
-export const EMITTER_STATE = /* @__PURE__ */ Symbol('inside');
+export const EMITTER_STATE = /* @__PURE__ */ Symbol('emitter state');
+/** @internal The key of the options that an emitter was created with, for scene files. */
+export const EMITTER_SOURCE = /* @__PURE__ */ Symbol('emitter source');
 const MAX_RATE = 10_000_000;
 
 class EmitterSystem implements System {
@@ -42,11 +40,11 @@ class EmitterSystem implements System {
 
   constructor(owner: Owner) {
     // Systems of one phase run in creation order, and an emitter may be following a body.
-    owner[LIFETIME].context.use(FollowSystem);
+    useSystem(owner, FollowSystem);
   }
 
   onTick(dt: number): void {
-    for (const emitter of this.all) emitter[TICK](dt);
+    for (const emitter of this.all) emitter[ADVANCE](dt);
   }
 }
 
@@ -62,12 +60,11 @@ const checkBurst = (count: number): number => integer('The size of a burst', cou
  */
 export class ParticleEmitter extends Visual {
   /** @internal */
-  readonly [SOURCE_OPTIONS]: ParticleEmitterOptions;
+  readonly [EMITTER_SOURCE]: ParticleEmitterOptions;
   readonly #config: EmitterConfig;
   readonly #buffer: ParticleRingBuffer;
   readonly #spawner: ParticleSpawner;
   readonly #renderer: ParticleRenderer;
-  readonly #system: EmitterSystem;
   readonly #onEnd: (() => void) | undefined;
   readonly #duration: number;
   #rate: number;
@@ -80,31 +77,32 @@ export class ParticleEmitter extends Visual {
   #wasEmitting = false;
 
   constructor(owner: Owner, options: ParticleEmitterOptions = {}) {
-    const { world, random } = sceneStateOf(owner, 'ParticleEmitter');
-    const { burst = 0, rate = burst ? 0 : 20, duration = Infinity, warmUp = 0, seed, onEnd } = options;
+    const { random } = requireScene(owner, 'ParticleEmitter');
+    const { burst = 0, rate = burst ? 0 : 20, duration = Infinity, warmUp = 0, seed } = options;
     const config = toEmitterConfig(options);
     const { texels, growth } = buildAppearanceTable(options);
     const opening = { burst: checkBurst(burst), warmUp: inRange(optionLabel('warmUp'), warmUp, 0, MAX_SECONDS) };
     checkRate(rate);
     if (duration !== Infinity) inRange(optionLabel('duration'), duration, 0);
-    if (onEnd) callable('onEnd', onEnd);
-    checkVisualOptions(world, options);
-    const renderSystem = sceneOf(owner).use(ParticleRenderSystem);
-    renderSystem.partOf(config.texture);
+    if (options.onEnd) callable('onEnd', options.onEnd);
     super(owner, options);
-    this[SOURCE_OPTIONS] = { ...options };
+    this[EMITTER_SOURCE] = { ...options };
     this.#config = config;
     this.#rate = rate;
     this.#duration = duration;
     this.#remaining = options.emitting === false ? 0 : duration;
     this.#pendingStart = opening;
-    this.#onEnd = onEnd;
-    this.#buffer = new ParticleRingBuffer(world.cache.device, texels);
+    this.#onEnd = options.onEnd;
+    this.#buffer = new ParticleRingBuffer(engineOf(this).ports.device, texels);
     this.#spawner = new ParticleSpawner(config, this.#buffer, new Random(seed ?? random.next()));
-    this.#renderer = new ParticleRenderer(renderSystem, this[SLOT], config, this.#spawner, this.#buffer, growth);
-    this.#system = this[LIFETIME].context.use(EmitterSystem);
-    if (this[LIFETIME].alive) this.#system.all.add(this);
-    world.drawables.add(this.#renderer);
+    this.#renderer = destroyOnThrow(
+      this,
+      () => new ParticleRenderer(this, config, this.#spawner, this.#buffer, growth),
+    );
+    addDrawable(this, this.#renderer);
+    const { all } = useSystem(this, EmitterSystem);
+    all.add(this);
+    onEnd(this, () => all.delete(this));
   }
 
   /** Particles per second. */
@@ -162,7 +160,7 @@ export class ParticleEmitter extends Visual {
         position: start.map((value, k) => value + initialVelocity[k] * coast + gravity[k] * fall) as Vec3,
         velocity: initialVelocity.map((value, k) => value * (1 - damping * coast) + gravity[k] * coast) as Vec3,
         age,
-        lifetime: data[at + LIFE],
+        lifetime: data[at + LIFETIME],
         size: data[at + SIZE],
       };
     });
@@ -182,13 +180,10 @@ export class ParticleEmitter extends Visual {
   }
 
   /** @internal */
-  [TICK](dt: number): void {
+  [ADVANCE](dt: number): void {
     const source = this.#spawner;
     const { matrix, previousPosition } = source;
-    const { parents, flags } = this[STORE];
-    let isInterpolated = 0;
-    for (let slot = this[SLOT]; slot !== NONE && this.#wasEmitting; slot = parents[slot])
-      isInterpolated |= flags[slot] & INTERPOLATING;
+    const isInterpolated = this.#wasEmitting && isInterpolating(this);
     this.getWorldMatrix(matrix);
     // A teleport leaves no trail.
     for (let i = 0; !isInterpolated && i < 3; i++) previousPosition[i] = matrix[12 + i];
@@ -200,17 +195,7 @@ export class ParticleEmitter extends Visual {
     const wasFinished = this.#isFinished;
     this.#wasEmitting = this.emitting && this.#rate > 0;
     this.#isFinished = this.count === 0 && !this.#wasEmitting;
-    if (this.#isFinished && !wasFinished && this.#onEnd) invokeHook(this[LIFETIME], 'onEnd', this.#onEnd);
-  }
-
-  [END](): void {
-    this.#system.all.delete(this);
-  }
-
-  override [RELEASE](): void {
-    worldOf(this).drawables.delete(this.#renderer);
-    this.#renderer.release();
-    super[RELEASE]();
+    if (this.#isFinished && !wasFinished && this.#onEnd) callHook(this, 'onEnd', this.#onEnd);
   }
 
   #start({ burst, warmUp }: { burst: number; warmUp: number }): void {

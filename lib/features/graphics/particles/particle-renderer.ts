@@ -1,76 +1,60 @@
 import fragment from '../../../../glsl/features/graphics/particles/particle.frag.glsl';
 import vertex from '../../../../glsl/features/graphics/particles/particle.vert.glsl';
-import { LIFETIME } from '../../../core/lifetime.js';
 import { memoize } from '../../../core/memoize.js';
-import { worldOf } from '../../../scene/scene-node.js';
-import type { Owner } from '../../../engine/owner.js';
-import { ALL_PLANES, OUTSIDE } from '../../../core/math/frustum.js';
-import { length } from '../../../core/math/vectors.js';
-import type { BatchRenderer } from '../../../resources/batch-renderer.js';
 import { Material } from '../../../resources/material.js';
 import { Model } from '../../../resources/model.js';
 import { quad } from '../../../resources/shapes.js';
 import type { Texture } from '../../../resources/texture.js';
-import { InterpolationClock } from '../../../render/interpolation-clock.js';
-import { matchesLayerMask } from '../../../render/buffers/instance-state-table.js';
-import type { VertexVariant } from '../../../render/programs/mesh-program.js';
-import type { Drawable, RenderWorld } from '../../../render/render-world.js';
-import { ProceduralDrawSource } from '../../../render/batching/procedural-draw-source.js';
-import type { View } from '../../../render/view.js';
-import { MATRIX_SIZE } from '../../../render/transforms/compose.js';
-import { maxScaleOf } from '../../../render/transforms/world-matrices.js';
 import type { EmitterConfig } from './emitter-options.js';
 import { ParticleDepthSorter } from './particle-depth-sorter.js';
 import { coastFactor, fallFactor } from './trajectory.js';
 import { FIRST_COLOR, FIRST_RECORD, FIRST_STEP, STEPS } from './appearance-table.js';
 import type { ParticleRingBuffer } from './particle-ring-buffer.js';
 import type { ParticleSpawner } from './particle-spawner.js';
+import { length } from '../../../core/math/vectors.js';
+import { engineOf, onRelease } from '../../../engine/extension.js';
+import type { BatchRenderer } from '../../../resources/batch-renderer.js';
+import type { Drawable, DrawContext } from '../../../scene/extension/drawable.js';
+import { ProceduralMesh } from '../../../scene/extension/procedural-mesh.js';
+import type { ProceduralShader } from '../../../scene/extension/procedural-mesh.js';
+import type { Visual } from '../../../scene/visual.js';
 
 const RENDERER: BatchRenderer = {
   name: 'particle',
   layout: {},
   shaders: { vertex, fragment, lit: false, maps: ['colorMap'] },
 };
-const VARIANT: VertexVariant = {
-  defines: /* @__PURE__ */ (() => [
-    'INSTANCE_BUFFER_',
-    ...Object.entries({ FIRST_COLOR, FIRST_STEP, FIRST_RECORD, STEPS }).map(([name, n]) => `${name} ${n}u`),
-  ])(),
+const SHADER: ProceduralShader = {
+  defines: /* @__PURE__ */ (() =>
+    Object.entries({ FIRST_COLOR, FIRST_STEP, FIRST_RECORD, STEPS }).map(([name, value]) => `${name} ${value}u`))(),
   textures: ['uOrder'],
-  uniforms: ['uInstanceBuffer', 'uTint', 'uRing', 'uForces', 'uAnchor', 'uFrames', 'uBlending'],
+  uniforms: ['uRing', 'uForces', 'uAnchor', 'uFrames', 'uBlending'],
 };
 
 /** The rendering resources that a scene's emitters share. */
-export class ParticleRenderSystem {
-  readonly world: RenderWorld;
-  readonly clock: InterpolationClock;
-  /** Returns the index of the model part that draws a texture. */
-  readonly partOf: (texture: Texture | undefined) => number;
-
-  constructor(scene: Owner) {
-    const world = worldOf(scene);
-    this.world = world;
-    const geometry = quad();
-    this.clock = new InterpolationClock(world, scene[LIFETIME].context);
-    this.partOf = memoize((colorMap) => {
-      const material = new Material({ colorMap, doubleSided: true, alphaMode: 'blend' });
-      return world.modelsFor(VARIANT).getOrUpload(new Model([{ parts: [{ geometry, material, renderer: RENDERER }] }]))
-        .singlePart;
-    });
-  }
+class ParticleRenderSystem {
+  readonly #geometry = quad();
+  /** Returns the model of one particle with a texture. */
+  readonly modelOf = memoize((colorMap: Texture | undefined) => {
+    const material = new Material({ colorMap, doubleSided: true, alphaMode: 'blend' });
+    return new Model([{ parts: [{ geometry: this.#geometry, material, renderer: RENDERER }] }]);
+  });
 }
+
+/** Returns the length of the longest axis of a column-major matrix. */
+const maxScaleOf = (m: ArrayLike<number>): number =>
+  Math.max(length(m[0], m[1], m[2]), length(m[4], m[5], m[6]), length(m[8], m[9], m[10]));
 
 /** Draws an emitter's particles in one draw call, sorted among the other transparent objects. */
 export class ParticleRenderer implements Drawable {
-  readonly slot: number;
   /** The duration of the emitter's latest tick in seconds, or 0 before its first tick. */
   tickDuration = 0;
-  readonly #system: ParticleRenderSystem;
+  readonly #node: Visual;
   readonly #config: EmitterConfig;
   readonly #spawner: ParticleSpawner;
   readonly #buffer: ParticleRingBuffer;
   readonly #sorter: ParticleDepthSorter;
-  readonly #drawSource: ProceduralDrawSource;
+  readonly #mesh: ProceduralMesh;
   readonly #ring = new Float32Array(4);
   readonly #anchor = new Float32Array(4);
   /** The maximum coast factor, fall factor and size multiplier of any particle. */
@@ -78,89 +62,71 @@ export class ParticleRenderer implements Drawable {
   readonly #localBox = new Float64Array(6);
   readonly #box = new Float64Array(6);
   readonly #depthAxes = new Float64Array(4);
-  #drawCount = 0;
 
   constructor(
-    system: ParticleRenderSystem,
-    slot: number,
+    node: Visual,
     config: EmitterConfig,
     spawner: ParticleSpawner,
     buffer: ParticleRingBuffer,
     maxSizeScale: number,
   ) {
     const { gravity, damping, frames, stretch, additive, lifetime, texture, isLocal } = config;
+    const sorter = new ParticleDepthSorter(engineOf(node).ports.device, config);
+    this.#node = node;
     this.#config = config;
-    this.slot = slot;
-    this.#system = system;
     this.#spawner = spawner;
     this.#buffer = buffer;
-    this.#sorter = new ParticleDepthSorter(system.world.cache.device, config);
+    this.#sorter = sorter;
     this.#maxFactors = [coastFactor(lifetime[1], damping), fallFactor(lifetime[1], damping), maxSizeScale];
     this.#ring[2] = additive ? 0 : 1;
     this.#anchor[3] = isLocal ? 1 : 0;
-    const uniforms = [
-      this.#ring,
-      Float32Array.of(...gravity, damping),
-      this.#anchor,
-      Float32Array.of(...frames, stretch),
-      Float32Array.of(Number(additive), 0, 0, 0),
-    ];
-    const drawSource = new ProceduralDrawSource(system.world, slot, system.partOf(texture), buffer.table, uniforms);
-    this.#drawSource = drawSource;
-    drawSource.state = 2;
-    drawSource.instanceCountOf = () => this.#drawCount;
-    if (additive)
-      Object.assign(drawSource.group.batch, {
-        states: drawSource.group.batch.states.map((state) => ({ ...state, blend: 'add' })),
-      });
+    this.#mesh = new ProceduralMesh(node, {
+      model: node.scene.use(ParticleRenderSystem).modelOf(texture),
+      shader: SHADER,
+      uniforms: {
+        uRing: this.#ring,
+        uForces: Float32Array.of(...gravity, damping),
+        uAnchor: this.#anchor,
+        uFrames: Float32Array.of(...frames, stretch),
+        uBlending: Float32Array.of(Number(additive), 0, 0, 0),
+      },
+      records: buffer.table,
+      blend: additive ? 'add' : 'alpha',
+    });
+    this.#mesh.setTexture('uOrder', sorter.table);
+    onRelease(node, () => {
+      buffer.table.release();
+      sorter.table.release();
+    });
   }
 
-  collect({ camera, drawList, frustum, eye, axes }: View): void {
-    const { world, clock } = this.#system;
-    const { matrices: m, translations } = world.matrices;
-    const { isLocal, additive, gravity } = this.#config;
+  collect(context: DrawContext): void {
     const buffer = this.#buffer;
-    const box = this.#box;
-    const depthAxes = this.#depthAxes;
-    const back = axes[2];
-    // A view with no slot is a shadow view, and particles cast no shadows.
-    if (
-      !camera.slot ||
-      buffer.length === 0 ||
-      !matchesLayerMask(camera.mask, world.instanceState.visibility[this.slot]) ||
-      this.#drawSource.updateTint() === 0
-    )
-      return;
-    this.#updateBounds();
-    if (frustum.classify(box, ALL_PLANES) === OUTSIDE) return;
+    // Particles cast no shadows.
+    if (context.isShadow || buffer.length === 0 || !context.isVisible || this.#node.opacity === 0) return;
+    const m = context.worldMatrix;
+    this.#updateBounds(m);
+    if (!context.intersectsBox(this.#box)) return;
 
-    const time = this.#spawner.now - clock.ticks * this.tickDuration - buffer.epoch;
+    const { isLocal, additive, gravity } = this.#config;
+    const depthAxes = this.#depthAxes;
+    const back = context.axes[2];
+    const time = this.#spawner.now - context.lag * this.tickDuration - buffer.epoch;
     this.#ring[0] = buffer.first;
     this.#ring[1] = buffer.capacity;
     this.#ring[3] = time;
     depthAxes[3] = 0;
-    drawList.depthSorted.depth[0] = 0;
-    for (let i = 0, at = this.slot * MATRIX_SIZE; i < 3; i++, at++) {
-      this.#anchor[i] = isLocal ? 0 : buffer.anchor[i] - translations[3 * this.slot + i];
-      depthAxes[i] = isLocal ? back[0] * m[at] + back[1] * m[at + 4] + back[2] * m[at + 8] : back[i];
+    for (let i = 0; i < 3; i++) {
+      this.#anchor[i] = isLocal ? 0 : buffer.anchor[i] - m[12 + i];
+      depthAxes[i] = isLocal ? back[0] * m[4 * i] + back[1] * m[4 * i + 1] + back[2] * m[4 * i + 2] : back[i];
       depthAxes[3] += back[i] * gravity[i];
-      drawList.depthSorted.depth[0] += (translations[3 * this.slot + i] - eye[i]) * back[i];
     }
-    this.#drawCount = additive ? buffer.length : this.#sorter.sort(buffer, time, depthAxes);
-    if (this.#drawCount === 0) return;
-    this.#drawSource.maps.uOrder = this.#sorter.table.sync();
-    drawList.triangles += 2 * this.#spawner.expiries.size;
-    drawList.addEntry(this.#drawSource, 0);
-  }
-
-  release(): void {
-    this.#buffer.table.release();
-    this.#sorter.table.release();
+    const count = additive ? buffer.length : this.#sorter.sort(buffer, time, depthAxes);
+    context.drawInstances(this.#mesh, count, this.#spawner.expiries.size);
   }
 
   /** Computes a world-space bounding box around the whole trajectory of every particle. */
-  #updateBounds(): void {
-    const { matrices: m, translations } = this.#system.world.matrices;
+  #updateBounds(m: ArrayLike<number>): void {
     const { isLocal, gravity, stretch } = this.#config;
     const localBox = this.#localBox;
     const box = this.#box;
@@ -174,16 +140,16 @@ export class ParticleRenderer implements Drawable {
       localBox[i + 3] = Math.max(a[i + 3], b[i + 3]) + fastest * coast;
       speed += Math.max(-slowest, fastest);
     }
-    const scale = isLocal ? maxScaleOf(m, this.slot) : 1;
+    const scale = isLocal ? maxScaleOf(m) : 1;
     // Near the edge of the view, a stretched particle is up to about twice as long as the distance that it travels.
     const streak = stretch * (scale * speed + length(gravity[0], gravity[1], gravity[2]) * coast);
     const pad = scale * Math.max(a[12], b[12]) * maxSizeScale * Math.SQRT1_2 + streak;
     for (let i = 0; i < 3; i++) {
-      const origin = isLocal ? translations[3 * this.slot + i] : this.#buffer.anchor[i];
+      const origin = isLocal ? m[12 + i] : this.#buffer.anchor[i];
       box[i] = origin + Math.min(0, gravity[i] * fall) - pad;
       box[i + 3] = origin + Math.max(0, gravity[i] * fall) + pad;
       for (let k = 0; k < 3; k++) {
-        const factor = isLocal ? m[this.slot * MATRIX_SIZE + 4 * i + k] : Number(k === i);
+        const factor = isLocal ? m[4 * k + i] : Number(k === i);
         box[i] += factor * localBox[factor < 0 ? k + 3 : k];
         box[i + 3] += factor * localBox[factor < 0 ? k : k + 3];
       }

@@ -1,9 +1,7 @@
 import { callable, inRange, integer } from '../../../core/checks.js';
 import { badArgument } from '../../../core/errors.js';
 import { Random } from '../../../core/random.js';
-import type { BulkOptions } from '../../../scene/instanced-node.js';
 import { Instances } from '../../../scene/instances.js';
-import { sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import { toLinear } from '../../../core/math/color.js';
 import type { Color } from '../../../core/math/color.js';
@@ -15,9 +13,11 @@ import { unit } from '../../../core/math/vectors.js';
 import type { Vec3 } from '../../../core/math/vectors.js';
 import { toClampedRange, toSlopeRange } from './layers.js';
 import { Terrain } from './terrain.js';
+import { requireScene } from '../../../engine/extension.js';
+import type { InstancesOptions } from '../../../scene/instances.js';
 
 /** Options of {@link scatter}. */
-export interface ScatterOptions extends Pick<BulkOptions, 'name' | 'layer' | 'visible' | 'sort'> {
+export interface ScatterOptions extends Pick<InstancesOptions, 'name' | 'layer' | 'visible' | 'sort'> {
   /** The number of instances. There are fewer only if less than about a fiftieth of the terrain accepts them. */
   count: number;
   /** Default: from `scene.random`. */
@@ -46,7 +46,7 @@ const MAX_TRIES = 50;
  * @example scatter(this, this.terrain, 'pine', { count: 5000, slope: [0, 0.5], height: [4, 40], scale: [0.7, 1.3] });
  */
 export function scatter(owner: Owner, terrain: Terrain, model: string, options: ScatterOptions): Instances {
-  const sceneState = sceneStateOf(owner, 'scatter');
+  const scene = requireScene(owner, 'scatter');
   if (!(terrain instanceof Terrain)) throw badArgument('What to scatter over', 'a Terrain', terrain);
   const { count, seed, density, lean = 0, sink = 0, name, layer, visible, sort } = options ?? {};
   integer('The count to scatter', count, 0, 4_000_000);
@@ -57,10 +57,10 @@ export function scatter(owner: Owner, terrain: Terrain, model: string, options: 
   inRange('The lean to scatter at', lean, 0, 1);
   inRange('The depth to sink by', sink, -Infinity);
   if (density) callable('The density to scatter at', density);
-  sceneState.assets.models.get(model);
+  scene.models.get(model);
 
   const { heightmap } = terrain;
-  const random = new Random(seed ?? sceneState.random.next());
+  const random = new Random(seed ?? scene.random.next());
   const positions: number[] = [];
   // The terrain's scale affects the positions and slopes of the instances, but not their sizes.
   const terrainScale = terrain.getWorldScale();

@@ -1,20 +1,19 @@
-import { SOURCE_OPTIONS } from '../../../engine/component.js';
-import { sceneFileType } from '../../../engine/protocols/scene-file.js';
-import type { SceneFileModule } from '../../../engine/protocols/scene-file.js';
+import type { PackedOptions, SceneFileFormat } from '../../../engine/protocols/scene-file.js';
+import type { HeightmapOptions } from './height-field.js';
 import { Heightmap } from './heightmap.js';
-import { Terrain } from './terrain.js';
+import { Terrain, TERRAIN_SOURCE } from './terrain.js';
 
-export const terrainModule = (): SceneFileModule => ({
-  types: [
-    sceneFileType(Terrain, {
-      type: 'terrain',
-      write(terrain, writer) {
-        const { heights, columns, width, depth } = terrain.heightmap;
-        const options = writer.pack({ ...terrain[SOURCE_OPTIONS], parent: undefined, heightmap: undefined });
-        return { heightmap: { heights, columns, width, depth }, options };
-      },
-      read: ({ heightmap, options }, reader, node) =>
-        new Terrain(reader.owner, { ...reader.unpack(options), ...node, heightmap: new Heightmap(heightmap) }),
-    }),
-  ],
-});
+export { Terrain };
+
+export const terrainFormat: Required<
+  SceneFileFormat<Terrain, { heightmap: HeightmapOptions; options: PackedOptions }>
+> = {
+  type: 'terrain',
+  write(terrain, writer) {
+    const { heights, columns, width, depth } = terrain.heightmap;
+    const options = writer.pack({ ...terrain[TERRAIN_SOURCE], parent: undefined, heightmap: undefined });
+    return { heightmap: { heights, columns, width, depth }, options };
+  },
+  read: ({ heightmap, options }, reader, node) =>
+    new Terrain(reader.owner, { ...reader.unpack(options), ...node, heightmap: new Heightmap(heightmap) }),
+};

@@ -3,9 +3,6 @@ import fragment from '../../../../glsl/features/graphics/terrain/terrain.frag.gl
 import vertex from '../../../../glsl/features/graphics/terrain/terrain.vert.glsl';
 import { ProsceniumError } from '../../../core/errors.js';
 import { memoize } from '../../../core/memoize.js';
-import { worldOf } from '../../../scene/scene-node.js';
-import type { Owner } from '../../../engine/owner.js';
-import type { GpuTexture } from '../../../gpu/device.js';
 import { Frustum } from '../../../core/math/frustum.js';
 import { newMatrix } from '../../../core/math/pose.js';
 import { Geometry } from '../../../resources/geometry.js';
@@ -13,19 +10,17 @@ import { Material } from '../../../resources/material.js';
 import { Model } from '../../../resources/model.js';
 import { Texture } from '../../../resources/texture.js';
 import { DataTable } from '../../../render/buffers/data-table.js';
-import { disposeAll } from '../../../render/gpu-cache.js';
-import type { Disposers } from '../../../render/gpu-cache.js';
-import { matchesLayerMask } from '../../../render/buffers/instance-state-table.js';
-import type { VertexVariant } from '../../../render/programs/mesh-program.js';
-import type { Drawable, RenderWorld } from '../../../render/render-world.js';
-import { ProceduralDrawSource } from '../../../render/batching/procedural-draw-source.js';
-import type { View } from '../../../render/view.js';
-import { MATRIX_SIZE } from '../../../render/transforms/compose.js';
 import { unpack } from './cdlod-selector.js';
 import type { CdlodSelector, TerrainChunk } from './cdlod-selector.js';
 import type { Heightmap } from './heightmap.js';
 import { SPLAT_UNIFORMS } from './layers.js';
 import type { SplatUniforms } from './layers.js';
+import { engineOf, onRelease } from '../../../engine/extension.js';
+import type { Drawable, DrawContext } from '../../../scene/extension/drawable.js';
+import { ProceduralMesh } from '../../../scene/extension/procedural-mesh.js';
+import type { ProceduralShader } from '../../../scene/extension/procedural-mesh.js';
+import type { ColorSpace } from '../../../scene/extension/texture-bindings.js';
+import type { Visual } from '../../../scene/visual.js';
 
 /** Returns a flat square grid, triangulated like a heightmap. */
 function gridOf(steps: number): Geometry {
@@ -41,45 +36,34 @@ function gridOf(steps: number): Geometry {
 }
 
 /** The rendering resources that a scene's terrains share. */
-export class TerrainRenderSystem {
-  readonly world: RenderWorld;
-  /** Returns the grid model for a chunk that is `steps` cells wide. A negative count selects one with no shadow. */
-  readonly modelOf = memoize((steps: number) => {
+class TerrainRenderSystem {
+  /** Returns the full and the quarter grid for a chunk that is `steps` cells wide. If negative, they cast no shadow. */
+  readonly gridsOf = memoize((steps: number) => {
     const material = new Material({ castShadows: steps > 0 });
-    return new Model([{ parts: [1, 2].map((part) => ({ geometry: gridOf(Math.abs(steps) / part), material })) }]);
+    return [1, 2].map((divisor) => new Model([{ parts: [{ geometry: gridOf(Math.abs(steps) / divisor), material }] }]));
   });
-  readonly #variants = new Map<string, VertexVariant>();
+  readonly #shaders = new Map<string, ProceduralShader>();
 
-  constructor(scene: Owner) {
-    this.world = worldOf(scene);
-  }
-
-  variantOf({ defines, maps }: SplatUniforms): VertexVariant {
+  shaderOf({ defines, maps }: SplatUniforms): ProceduralShader {
     const key = defines.join();
     const textures = ['uHeights', 'uNormals', ...maps.map(([name]) => name)];
-    const uniforms = ['uInstanceBuffer', 'uTint', 'uTerrainSize', 'uFocus', 'uMorphRange', ...SPLAT_UNIFORMS];
-    if (!this.#variants.has(key))
-      this.#variants.set(key, {
-        name: 'terrain',
-        vertex,
-        fragment,
-        defines: ['INSTANCE_BUFFER_', ...defines],
-        textures,
-        uniforms,
-      });
-    return this.#variants.get(key) as VertexVariant;
+    const uniforms = ['uTerrainSize', 'uFocus', 'uMorphRange', ...SPLAT_UNIFORMS];
+    const shader = this.#shaders.get(key) ?? { name: 'terrain', vertex, fragment, defines, textures, uniforms };
+    this.#shaders.set(key, shader);
+    return shader;
   }
 }
 
+const clamped = ({ image, filter, mipmaps }: Texture): Texture =>
+  new Texture(image, { filter, mipmaps, wrapU: 'clamp', wrapV: 'clamp' });
+
 /** Draws a terrain. The heights are uploaded once and all chunks share one flat grid, so no chunk mesh is built. */
 export class TerrainRenderer implements Drawable {
-  slot = 0;
-  readonly #world: RenderWorld;
   readonly #heightmap: Heightmap;
   readonly #selector: CdlodSelector;
   readonly #steps: number;
-  readonly #disposers: Disposers = [];
-  readonly #drawSources: ProceduralDrawSource[];
+  /** One for whole chunks, and one for quarter chunks. */
+  readonly #meshes: ProceduralMesh[];
   readonly #focus = new Float32Array(4);
   readonly #frustum = new Frustum();
   readonly #inverse = newMatrix();
@@ -87,106 +71,66 @@ export class TerrainRenderer implements Drawable {
   readonly #visibleEntries: number[][] = [[], []];
 
   constructor(
-    system: TerrainRenderSystem,
+    node: Visual,
     heightmap: Heightmap,
     selector: CdlodSelector,
     splat: SplatUniforms,
     steps: number,
     castShadows: boolean,
   ) {
-    const { world } = system;
     const { columns, rows, width, depth } = heightmap;
-    this.#world = world;
-    this.#heightmap = heightmap;
-    const { device } = world.cache;
-    if (Math.max(columns, rows) > device.maxTextureSize) {
-      const problem = `A heightmap is ${columns}×${rows}, and this GPU's limit is ${device.maxTextureSize} a side.`;
+    const { maxTextureSize } = engineOf(node).ports.device;
+    if (Math.max(columns, rows) > maxTextureSize) {
+      const problem = `A heightmap is ${columns}×${rows}, and this GPU's limit is ${maxTextureSize} a side.`;
       throw new ProsceniumError('limit', `${problem} Split it among several terrains.`);
     }
+    this.#heightmap = heightmap;
     this.#selector = selector;
     this.#steps = steps;
-    const models = world.modelsFor(system.variantOf(splat));
-    const gpuModel = models.getOrUpload(system.modelOf(castShadows ? steps : -steps));
-    const white = new DataTable(device, Float32Array);
-    white.data.fill(1, 0, 4);
-    models.addUser(gpuModel);
-    this.#disposers.push(() => {
-      white.release();
-      models.removeUser(gpuModel);
-    });
-    const uniforms = [
-      Float32Array.of(columns - 1, rows - 1, width, depth),
-      this.#focus,
-      Float32Array.of(selector.morphStart, selector.maxLevel, 0, 0),
-      ...splat.uniforms,
-    ];
-    this.#drawSources = Array.from(
-      gpuModel.parts.values(),
-      (part) => new ProceduralDrawSource(world, 0, part, white, uniforms),
-    );
     this.#focus[3] = selector.range;
-    try {
-      const maps = this.#upload(splat);
-      for (const drawSource of this.#drawSources) Object.assign(drawSource.maps, maps);
-    } catch (error) {
-      this.release();
-      throw error;
-    }
+    const system = node.scene.use(TerrainRenderSystem);
+    const shader = system.shaderOf(splat);
+    const uniforms = {
+      uTerrainSize: Float32Array.of(columns - 1, rows - 1, width, depth),
+      uFocus: this.#focus,
+      uMorphRange: Float32Array.of(selector.morphStart, selector.maxLevel, 0, 0),
+      ...Object.fromEntries(SPLAT_UNIFORMS.map((name, i) => [name, splat.uniforms[i]])),
+    };
+    const grids = system.gridsOf(castShadows ? steps : -steps);
+    this.#meshes = grids.map((model) => new ProceduralMesh(node, { model, shader, uniforms }));
+    this.#bindTextures(node, splat);
   }
 
   get visibleChunks(): TerrainChunk[] {
     return this.#visibleEntries.flatMap((entries, i) => entries.map((entry) => unpack(entry, this.#steps >> i)));
   }
 
-  collect(view: View): void {
-    const { camera, drawList, eye } = view;
-    const { instanceState, matrices, mainView } = this.#world;
-    const { slot } = this;
+  collect(context: DrawContext): void {
     const selector = this.#selector;
-    if (view === mainView) for (const entries of this.#visibleEntries) entries.length = 0;
-    if (!this.#toLocalSpace(view.frustum)) return;
-    // A shadow view has no slot. It reuses its camera's levels of detail, or the ground would shadow itself.
-    if (camera.slot) this.#updateFocus(eye);
-    if (!matchesLayerMask(camera.mask, instanceState.visibility[slot])) return;
+    const { isMain } = context;
+    if (isMain) for (const entries of this.#visibleEntries) entries.length = 0;
+    if (!this.#toLocalSpace(context)) return;
+    // A shadow view reuses its camera's levels of detail, or the ground would shadow itself.
+    if (!context.isShadow) this.#updateFocus(context.eye);
+    if (!context.isVisible) return;
 
     selector.select(this.#frustum);
-    drawList.depthSorted.depth[0] = -Infinity;
-    for (let i = 0; i < 2; i++) {
-      const drawSource = this.#drawSources[i];
-      drawSource.uniforms[0][0] = slot;
-      drawSource.state = (drawSource.updateTint() < 1 ? 2 : 0) + matrices.mirrored[slot];
-      for (let k = 0; k < selector.counts[i]; k++) drawList.addEntry(drawSource, selector.entries[i][k]);
-      drawList.triangles += selector.counts[i] * drawSource.group.geometry.triangles;
-      for (let k = 0; view === mainView && k < selector.counts[i]; k++)
-        this.#visibleEntries[i].push(selector.entries[i][k]);
+    for (let i = 0; i < this.#meshes.length; i++) {
+      context.drawEntries(this.#meshes[i], selector.entries[i], selector.counts[i]);
+      for (let k = 0; isMain && k < selector.counts[i]; k++) this.#visibleEntries[i].push(selector.entries[i][k]);
     }
   }
 
-  release(): void {
-    disposeAll(this.#disposers);
-  }
-
-  /** Transforms a frustum to local space and updates the inverse world matrix. Returns false if the scale is zero. */
-  #toLocalSpace({ planes }: Frustum): boolean {
-    const { matrices, translations } = this.#world.matrices;
-    const m = this.#inverse;
+  /** Transforms the frustum to local space and updates the inverse world matrix. Returns false if the scale is zero. */
+  #toLocalSpace({ frustumPlanes, worldMatrix }: DrawContext): boolean {
     const localPlanes = this.#frustum.planes;
-    for (let row = 0; row < 3; row++) {
-      for (let column = 0; column < 3; column++)
-        m[4 * column + row] = matrices[this.slot * MATRIX_SIZE + 4 * row + column];
-      m[12 + row] = translations[3 * this.slot + row];
-    }
-    m[3] = 0;
-    m[7] = 0;
-    m[11] = 0;
-    m[15] = 1;
     for (let plane = 0; plane < 24; plane += 4) {
       for (let i = 0; i < 4; i++) {
         localPlanes[plane + i] = 0;
-        for (let k = 0; k < 4; k++) localPlanes[plane + i] += planes[plane + k] * m[4 * i + k];
+        for (let k = 0; k < 4; k++) localPlanes[plane + i] += frustumPlanes[plane + k] * worldMatrix[4 * i + k];
       }
     }
-    return mat4.invert(m, m) !== null;
+    return mat4.invert(this.#inverse, worldMatrix) !== null;
   }
 
   #updateFocus(eye: readonly number[]): void {
@@ -198,22 +142,20 @@ export class TerrainRenderer implements Drawable {
     for (let i = 0; i < 3; i++) this.#selector.eye[i] = this.#focus[i];
   }
 
-  #upload({ maps }: SplatUniforms): Record<string, GpuTexture> {
-    const { cache } = this.#world;
+  #bindTextures(node: Visual, { maps }: SplatUniforms): void {
     const { columns, rows, heights, heightField } = this.#heightmap;
-    const table = new DataTable(cache.device, Uint32Array, columns);
-    table.data = new Uint32Array(heights.buffer as ArrayBuffer);
-    table.dirtyRows = new Uint8Array(rows);
-    this.#disposers.push(() => table.release());
-    const upload = (texture: Texture, isColor: boolean): GpuTexture => cache.texture(texture, isColor, this.#disposers);
-    const clamped = ({ image, filter, mipmaps }: Texture): Texture =>
-      new Texture(image, { filter, mipmaps, wrapU: 'clamp', wrapV: 'clamp' });
-    return {
-      uHeights: table.sync(),
-      uNormals: upload(clamped(new Texture({ width: columns, height: rows, pixels: heightField.normals })), false),
-      ...Object.fromEntries(
-        maps.map(([name, texture, isColor]) => [name, upload(name === 'uSplat' ? clamped(texture) : texture, isColor)]),
-      ),
+    // The heights are uploaded as their bits, so the table is a view of the heightmap's own array.
+    const heightTable = new DataTable(engineOf(node).ports.device, Uint32Array, columns);
+    heightTable.data = new Uint32Array(heights.buffer as ArrayBuffer);
+    heightTable.dirtyRows = new Uint8Array(rows);
+    onRelease(node, () => heightTable.release());
+    heightTable.sync();
+    const bind = (sampler: string, source: Texture | DataTable<Uint32Array>, colorSpace?: ColorSpace): void => {
+      for (const mesh of this.#meshes) mesh.setTexture(sampler, source, colorSpace);
     };
+    bind('uHeights', heightTable);
+    bind('uNormals', clamped(new Texture({ width: columns, height: rows, pixels: heightField.normals })));
+    for (const [sampler, texture, isColor] of maps)
+      bind(sampler, sampler === 'uSplat' ? clamped(texture) : texture, isColor ? 'srgb' : 'linear');
   }
 }

@@ -1,26 +1,23 @@
 import * as mat4 from 'gl-matrix/mat4';
 import { finite, inRange, integer, oneOf } from '../../../core/checks.js';
 import { badArgument } from '../../../core/errors.js';
-import { RELEASE } from '../../../core/lifetime.js';
-import { SLOT, STORE } from '../../../scene/transform-node.js';
-import { worldOf } from '../../../scene/scene-node.js';
-import { checkVisualOptions, Visual } from '../../../scene/visual.js';
+import { Visual } from '../../../scene/visual.js';
 import type { VisualOptions } from '../../../scene/visual.js';
-import { SOURCE_OPTIONS } from '../../../engine/component.js';
-import { sceneOf, sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import { newMatrix, transformPoint } from '../../../core/math/pose.js';
-import { copyOut, dot, toDirection, toVec3, unit } from '../../../core/math/vectors.js';
+import { copyOut, toDirection, toVec3, unit } from '../../../core/math/vectors.js';
 import type { RayLike } from '../../../core/math/ray.js';
 import type { Out, Vec3 } from '../../../core/math/vectors.js';
 import type { Shape } from '../../physics/shapes/shape.js';
-import { worldMatrix } from '../../../render/transforms/world-pose.js';
 import { CdlodSelector } from './cdlod-selector.js';
 import type { TerrainChunk } from './cdlod-selector.js';
-import { TerrainRenderer, TerrainRenderSystem } from './terrain-renderer.js';
+import { TerrainRenderer } from './terrain-renderer.js';
 import { Heightmap } from './heightmap.js';
 import { toSplatUniforms } from './layers.js';
 import type { SplatOptions } from './layers.js';
+import * as vec3 from 'gl-matrix/vec3';
+import { destroyOnThrow } from '../../../engine/rollback-on-throw.js';
+import { addDrawable } from '../../../scene/extension/drawable.js';
 
 /** Options of {@link Terrain}. */
 export interface TerrainOptions extends VisualOptions, SplatOptions {
@@ -46,6 +43,9 @@ export interface TerrainHit {
   distance: number;
 }
 
+/** @internal The key of the options that a terrain was created with, for scene files. */
+export const TERRAIN_SOURCE = /* @__PURE__ */ Symbol('terrain source');
+
 const CHUNK_SIZES = [9, 17, 33, 65, 129, 257];
 
 /**
@@ -61,13 +61,12 @@ const CHUNK_SIZES = [9, 17, 33, 65, 129, 257];
  */
 export class Terrain extends Visual {
   /** @internal */
-  readonly [SOURCE_OPTIONS]: TerrainOptions;
+  readonly [TERRAIN_SOURCE]: TerrainOptions;
   readonly heightmap: Heightmap;
   readonly #renderer: TerrainRenderer;
   readonly #matrix = newMatrix();
 
   constructor(owner: Owner, options: TerrainOptions = {}) {
-    const { world } = sceneStateOf(owner, 'Terrain');
     const { heightmap = new Heightmap(), chunkSize = 33, levels = 16, detail = 2, castShadows = true } = options;
     if (!(heightmap instanceof Heightmap)) throw badArgument("A terrain's heightmap", 'a Heightmap', heightmap);
     if (!CHUNK_SIZES.includes(chunkSize))
@@ -80,21 +79,15 @@ export class Terrain extends Visual {
       inRange("A terrain's detail", detail, 1.25, 16),
     );
     const casts = oneOf("A terrain's castShadows", castShadows, [true, false]);
-    checkVisualOptions(world, options);
-    const renderer = new TerrainRenderer(
-      sceneOf(owner).use(TerrainRenderSystem),
-      heightmap,
-      chunks,
-      toSplatUniforms(options),
-      chunkSize - 1,
-      casts,
-    );
+    const splat = toSplatUniforms(options);
     super(owner, options);
-    this[SOURCE_OPTIONS] = { ...options };
+    this[TERRAIN_SOURCE] = { ...options };
     this.heightmap = heightmap;
-    this.#renderer = renderer;
-    renderer.slot = this[SLOT];
-    world.drawables.add(renderer);
+    this.#renderer = destroyOnThrow(
+      this,
+      () => new TerrainRenderer(this, heightmap, chunks, splat, chunkSize - 1, casts),
+    );
+    addDrawable(this, this.#renderer);
   }
 
   /** A collision shape for a static `Body` at the origin: the same triangles, at the terrain's current transform. */
@@ -134,7 +127,7 @@ export class Terrain extends Visual {
   normalAt<T extends Out = Vec3>(x: number, z: number, out?: T): T {
     const [localX, , localZ] = this.#groundPointToLocal(x, z);
     const local = this.heightmap.normalAt(localX, localZ);
-    return copyOut(unit([0, 4, 8].map((at) => dot(this.#matrix.subarray(at), local)))!, 0, 3, out);
+    return copyOut(unit([0, 4, 8].map((at) => vec3.dot(this.#matrix.subarray(at), local)))!, 0, 3, out);
   }
 
   /**
@@ -152,14 +145,8 @@ export class Terrain extends Visual {
       maxDistance,
     );
     if (distance === Infinity) return undefined;
-    const point = origin.map((value, axis) => value + distance * direction[axis]) as Vec3;
+    const point = vec3.scaleAndAdd([0, 0, 0], origin, direction, distance);
     return { point, normal: this.normalAt(point[0], point[2]), distance };
-  }
-
-  override [RELEASE](): void {
-    worldOf(this).drawables.delete(this.#renderer);
-    this.#renderer.release();
-    super[RELEASE]();
   }
 
   /** Transforms the world point (x, 0, z) to local space. */
@@ -172,7 +159,7 @@ export class Terrain extends Visual {
 
   /** Transforms a point to local space, and leaves the inverse world matrix in `#matrix`. */
   #toLocal(point: Vec3): Vec3 {
-    const matrix = worldMatrix(this[STORE], this[SLOT], this.#matrix);
+    const matrix = this.getWorldMatrix(this.#matrix);
     if (!mat4.invert(matrix, matrix)) throw badArgument("A terrain's scale", 'other than 0', this.getWorldScale());
     return transformPoint(this.#matrix, point);
   }

@@ -2,8 +2,9 @@ import { positive } from '../../../core/checks.js';
 import type { Owner } from '../../../engine/owner.js';
 import { shaperOf } from './shaper.js';
 import { TextBlock } from './text-block.js';
-import { checkText, toTextStyle } from './text-style.js';
+import { toTextStyle } from './text-style.js';
 import type { TextOptions } from './text-style.js';
+import { checkText } from '../../../core/check-text.js';
 
 /** The size of a text, and its lines after wrapping. */
 export interface TextMeasure {

@@ -1,5 +1,5 @@
 import { inRange, oneOf, vector } from '../../../core/checks.js';
-import { badArgument, ProsceniumError } from '../../../core/errors.js';
+import { badArgument } from '../../../core/errors.js';
 import { toLinear } from '../../../core/math/color.js';
 import type { Color, Rgba } from '../../../core/math/color.js';
 import type { Typeface } from '../../../platform/text-port.js';
@@ -45,7 +45,6 @@ export interface TextStyle extends Typeface {
 }
 
 export const SYSTEM_FONT = 'system-ui, sans-serif';
-const MAX_LENGTH = 10_000;
 
 function effectLayersOf({ outline, shadow }: TextOptions): TextEffectLayer[] {
   const layers: TextEffectLayer[] = [];
@@ -94,12 +93,4 @@ export function toTextStyle(options: TextOptions, defaults: TextOptions = {}): T
     lineHeight: inRange('A lineHeight, in ems,', lineHeight, 0.5, 10),
     effectLayers: effectLayersOf(options),
   };
-}
-
-/** Validates a text. A number is converted to a string. */
-export function checkText(given: string | number): string {
-  if (typeof given !== 'string' && typeof given !== 'number') throw badArgument('Text', 'a string', given);
-  const text = String(given);
-  if (text.length <= MAX_LENGTH) return text;
-  throw new ProsceniumError('limit', `One text holds at most ${MAX_LENGTH} characters, not ${text.length}. Split it.`);
 }

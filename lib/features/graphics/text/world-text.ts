@@ -28,8 +28,9 @@ import { toMeasure } from './measure-text.js';
 import type { TextMeasure } from './measure-text.js';
 import { shaperOf } from './shaper.js';
 import { TextBlock } from './text-block.js';
-import { checkText, toTextStyle } from './text-style.js';
+import { toTextStyle } from './text-style.js';
 import type { TextOptions } from './text-style.js';
+import { checkText } from '../../../core/check-text.js';
 
 const FACINGS = ['node', 'camera', 'upright'] as const;
 

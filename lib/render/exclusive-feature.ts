@@ -1,7 +1,7 @@
-import type { GpuBuffer } from '../../../gpu/device.js';
-import type { ShaderChunk } from '../../../resources/shader-chunk.js';
-import type { RenderFeature, RenderWorld } from '../../../render/render-world.js';
-import type { View } from '../../../render/view.js';
+import type { GpuBuffer } from '../gpu/device.js';
+import type { ShaderChunk } from '../resources/shader-chunk.js';
+import type { RenderFeature, RenderWorld } from './render-world.js';
+import type { View } from './view.js';
 
 /** A render feature, such as a sky, of which only the newest instance in a scene is active. */
 export abstract class ExclusiveFeature implements RenderFeature {

@@ -1,0 +1,149 @@
+import { checkMethod, integer } from '../../core/checks.js';
+import { badArgument } from '../../core/errors.js';
+import { LIFETIME } from '../../core/lifetime.js';
+import { newMatrix } from '../../core/math/pose.js';
+import { onRelease } from '../../engine/extension.js';
+import type { Owner } from '../../engine/owner.js';
+import { withOwnerContext } from '../../engine/error-context.js';
+import { matchesLayerMask } from '../../render/buffers/instance-state-table.js';
+import { InterpolationClock } from '../../render/interpolation-clock.js';
+import type { Drawable as WorldDrawable } from '../../render/render-world.js';
+import { MATRIX_SIZE } from '../../render/transforms/compose.js';
+import { INTERPOLATING, NONE } from '../../render/transforms/transform-store.js';
+import type { View } from '../../render/view.js';
+import { worldOf } from '../scene-node.js';
+import type { SceneNode } from '../scene-node.js';
+import { SLOT, STORE } from '../transform-node.js';
+import { Visual } from '../visual.js';
+import type { ProceduralMesh } from './procedural-mesh.js';
+import { ViewAdapter } from './render-view.js';
+import type { RenderView } from './render-view.js';
+
+/** What a {@link Drawable} is given for each view. Draw each mesh with at most one call. */
+export interface DrawContext extends RenderView {
+  /** Whether the node is visible and on a layer that the view draws. If not, the draw methods do nothing. */
+  readonly isVisible: boolean;
+  /** The node's column-major world matrix, interpolated for this frame. */
+  readonly worldMatrix: ArrayLike<number>;
+  /** How far this frame is behind the latest tick, from 0 to 1 ticks. Use it to interpolate state of your own. */
+  readonly lag: number;
+  /** Draws `count` instances, which the shader tells apart by `INSTANCE_INDEX_`. The stats count only `shownCount`. */
+  drawInstances(mesh: ProceduralMesh, count: number, shownCount?: number): void;
+  /** Draws an instance for each of the first `count` entries. The shader reads its 32-bit entry as `INSTANCE_ENTRY_`. */
+  drawEntries(mesh: ProceduralMesh, entries: ArrayLike<number>, count?: number): void;
+}
+
+/** Something that does its own culling, and chooses what to draw for each camera and each shadow map. */
+export interface Drawable {
+  /** Runs for each view in each frame. It is presentation, so it must change nothing that a tick reads. */
+  collect(context: DrawContext): void;
+}
+
+/** The bit of a draw source's state that turns blending on. The other bit is for a negative scale. */
+const BLENDED = 2;
+
+/** The state that a scene's drawables share. */
+class DrawableSystem {
+  readonly clock: InterpolationClock;
+
+  constructor(scene: Owner) {
+    this.clock = new InterpolationClock(worldOf(scene), scene[LIFETIME].context);
+  }
+}
+
+/** Connects a node's drawable to the renderer. */
+class DrawableAdapter extends ViewAdapter implements DrawContext, WorldDrawable {
+  readonly slot: number;
+  readonly #node: Visual;
+  readonly #drawable: Drawable;
+  readonly #clock: InterpolationClock;
+  readonly #worldMatrix = newMatrix();
+
+  constructor(node: Visual, drawable: Drawable) {
+    super(worldOf(node));
+    this.slot = node[SLOT];
+    this.#node = node;
+    this.#drawable = drawable;
+    this.#clock = node.scene.use(DrawableSystem).clock;
+  }
+
+  get isVisible(): boolean {
+    return matchesLayerMask(this.view.camera.mask, this.world.instanceState.visibility[this.slot]);
+  }
+
+  get worldMatrix(): Float64Array {
+    const { matrices, translations } = this.world.matrices;
+    const matrix = this.#worldMatrix;
+    for (let row = 0; row < 3; row++) {
+      for (let column = 0; column < 3; column++)
+        matrix[4 * column + row] = matrices[this.slot * MATRIX_SIZE + 4 * row + column];
+      matrix[12 + row] = translations[3 * this.slot + row];
+    }
+    return matrix;
+  }
+
+  get lag(): number {
+    return this.#clock.ticks;
+  }
+
+  collect(view: View): void {
+    this.view = view;
+    try {
+      this.#drawable.collect(this);
+    } catch (error) {
+      throw withOwnerContext(error, this.#node[LIFETIME], 'collect');
+    }
+  }
+
+  drawInstances(mesh: ProceduralMesh, count: number, shownCount = count): void {
+    if (integer('The number of instances', count, 0) === 0 || !this.#prepare(mesh, shownCount)) return;
+    mesh.drawSource.instanceCount = count;
+    this.view.drawList.addEntry(mesh.drawSource, 0);
+  }
+
+  drawEntries(mesh: ProceduralMesh, entries: ArrayLike<number>, count = entries.length): void {
+    if (integer('The number of entries', count, 0, entries.length) === 0 || !this.#prepare(mesh, count)) return;
+    mesh.drawSource.instanceCount = undefined;
+    for (let i = 0; i < count; i++) this.view.drawList.addEntry(mesh.drawSource, entries[i]);
+  }
+
+  /** Sets a mesh's state and depth for this view. Returns false if nothing of it would be seen. */
+  #prepare(mesh: ProceduralMesh, shownCount: number): boolean {
+    if (mesh?.node !== this.#node) throw badArgument('What a drawable draws', 'a ProceduralMesh of its own node', mesh);
+    const { drawSource, isTransparent } = mesh;
+    const { drawList } = this.view;
+    const opacity = drawSource.updateTint();
+    if (!this.isVisible || opacity === 0) return false;
+    mesh.textures.syncInto(drawSource.maps);
+    drawSource.state = (isTransparent || opacity < 1 ? BLENDED : 0) + this.world.matrices.mirrored[this.slot];
+    // A mesh with no blending of its own is drawn before every transparent object, as the ground is.
+    drawList.depthSorted.depth[0] = isTransparent ? this.#depthOfNode() : -Infinity;
+    drawList.triangles += shownCount * drawSource.group.geometry.triangles;
+    return true;
+  }
+
+  #depthOfNode(): number {
+    const { translations } = this.world.matrices;
+    const { eye, axes } = this.view;
+    let depth = 0;
+    for (let i = 0; i < 3; i++) depth += (translations[3 * this.slot + i] - eye[i]) * axes[2][i];
+    return depth;
+  }
+}
+
+/** Has a drawable draw at a node, with the node's transform, tint, opacity and layer, for as long as the node lives. */
+export function addDrawable(node: Visual, drawable: Drawable): void {
+  if (!(node instanceof Visual)) throw badArgument("A drawable's node", 'a Visual', node);
+  checkMethod('A drawable', drawable, 'collect');
+  const { drawables } = worldOf(node);
+  const adapter = new DrawableAdapter(node, drawable);
+  drawables.add(adapter);
+  onRelease(node, () => drawables.delete(adapter));
+}
+
+/** Returns whether a node or one of its ancestors has moved in this tick, other than by a teleport. */
+export function isInterpolating(node: SceneNode): boolean {
+  const { parents, flags } = node[STORE];
+  for (let slot = node[SLOT]; slot !== NONE; slot = parents[slot]) if (flags[slot] & INTERPOLATING) return true;
+  return false;
+}

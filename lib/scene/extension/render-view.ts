@@ -1,0 +1,54 @@
+import { ALL_PLANES, OUTSIDE } from '../../core/math/frustum.js';
+import type { Vec3 } from '../../core/math/vectors.js';
+import type { RenderWorld } from '../../render/render-world.js';
+import type { View } from '../../render/view.js';
+
+/** The camera or shadow map that is being drawn. It is valid only during the call that it is passed to. */
+export interface RenderView {
+  /** The position of the eye in world space. */
+  readonly eye: Readonly<Vec3>;
+  /** The view's right, up and backward directions in world space. */
+  readonly axes: readonly Readonly<Vec3>[];
+  /** The six planes of the view frustum, as four numbers each: a point p is n · p + d meters inside a plane. */
+  readonly frustumPlanes: ArrayLike<number>;
+  /** Whether it is a shadow map's view. Those are culled after their camera's view, and before that is drawn. */
+  readonly isShadow: boolean;
+  /** Whether it is the view of the scene's active camera, which fills the canvas. */
+  readonly isMain: boolean;
+  /** Returns whether a world-space bounding box, as min x, y, z and then max x, y, z, may be in the frustum. */
+  intersectsBox(box: ArrayLike<number>): boolean;
+}
+
+/** Presents the renderer's views as a `RenderView`. Set `view` before each use. */
+export class ViewAdapter implements RenderView {
+  view!: View;
+  protected readonly world: RenderWorld;
+
+  constructor(world: RenderWorld) {
+    this.world = world;
+  }
+
+  get eye(): Vec3 {
+    return this.view.eye;
+  }
+
+  get axes(): readonly Vec3[] {
+    return this.view.axes;
+  }
+
+  get frustumPlanes(): Float64Array {
+    return this.view.frustum.planes;
+  }
+
+  get isShadow(): boolean {
+    return this.view.camera.slot === 0;
+  }
+
+  get isMain(): boolean {
+    return this.view === this.world.mainView;
+  }
+
+  intersectsBox(box: ArrayLike<number>): boolean {
+    return this.view.frustum.classify(box, ALL_PLANES) !== OUTSIDE;
+  }
+}

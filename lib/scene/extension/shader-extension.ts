@@ -1,0 +1,36 @@
+import { badArgument } from '../../core/errors.js';
+import { checkFields } from '../../core/look-up.js';
+import type { ShaderChunk } from '../../resources/shader-chunk.js';
+
+/**
+ * GLSL that is inserted into the engine's shaders, where it may wrap the hooks that docs/extending.md lists. Programs are
+ * cached by the identity of this object, so keep it in a constant.
+ */
+export interface ShaderExtension {
+  /** Its name in compile errors. */
+  readonly name?: string;
+  readonly vertex?: string;
+  readonly fragment?: string;
+  /** Macros for both stages, such as `'STEPS 8'`. */
+  readonly defines?: readonly string[];
+  /** The names of the samplers that it declares. */
+  readonly textures?: readonly string[];
+}
+
+/** Restarts the line count, so that a compile error gives the line of the extension's own source. */
+const withOwnLineNumbers = (source: string): string => `#line 1 1\n${source}`;
+
+/** Checks an extension, and converts it to a chunk. `inputs` is the one further field that this kind of extension has. */
+export function toChunk(what: string, shader: ShaderExtension, inputs: 'uniforms' | 'block'): ShaderChunk {
+  checkFields(what, shader, ['name', 'vertex', 'fragment', 'defines', 'textures', inputs]);
+  const { name, vertex, fragment, defines, textures } = shader;
+  for (const source of [vertex, fragment])
+    if (source !== undefined && typeof source !== 'string') throw badArgument(`${what}'s source`, 'GLSL text', source);
+  return {
+    name,
+    vertex: vertex && withOwnLineNumbers(vertex),
+    fragment: fragment && withOwnLineNumbers(fragment),
+    defines,
+    textures,
+  };
+}
