@@ -45,7 +45,7 @@ export default defineConfig(
     languageOptions: { globals: { ...globals.browser, ...globals.node } },
     rules: {
       eqeqeq: 'error',
-      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
   {
@@ -57,7 +57,7 @@ export default defineConfig(
     },
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
-      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
   { plugins: { proscenium: { rules: RULES } } },
@@ -96,7 +96,7 @@ export default defineConfig(
   },
   {
     files: ['spec/**/*.ts'],
-    ignores: ['spec/{browser,browsers,whole}/**', '**/*.{integration,browser}.spec.ts'],
+    ignores: ['spec/{browser,browsers,support,whole}/**', '**/*.{integration,browser}.spec.ts'],
     rules: {
       'no-restricted-imports': [
         'error',

@@ -3,7 +3,7 @@ import ts from 'typescript';
 const { factory } = ts;
 
 /** The symbols that key members and that proscenium/extend exports. */
-const PUBLIC_SYMBOLS = ['TICK'];
+const PUBLIC_SYMBOLS = ['OPTION_NAMES', 'TICK'];
 
 /** The engine keys its internals by symbols of its own, which it does not export. */
 const isOurSymbol = (name) =>
@@ -21,6 +21,11 @@ function nameOf({ name, type, questionToken }) {
   return /[A-Z][a-z\d]*$/.exec(typeName)[0].toLowerCase();
 }
 
+const isStaticOverride = (node) =>
+  ts.isComputedPropertyName(node.name) &&
+  ts.getCombinedModifierFlags(ts.getOriginalNode(node)) & ts.ModifierFlags.Override &&
+  ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Static;
+
 function publish(node) {
   if (ts.isParameter(node) && node.type) {
     const { modifiers, dotDotDotToken, questionToken, type } = node;
@@ -29,6 +34,8 @@ function publish(node) {
     if (name === node.name.text || isTaken) return node;
     return factory.updateParameterDeclaration(node, modifiers, dotDotDotToken, name, questionToken, type);
   }
+  // A subclass inherits the declaration of its base class's static field.
+  if (ts.isPropertyDeclaration(node) && isStaticOverride(node)) return undefined;
   if (!isOurSymbol(node.name)) return node;
   const isField = ts.isPropertySignature(node) || ts.isPropertyDeclaration(node);
   if (!isField) return undefined;

@@ -22,6 +22,12 @@ export interface ThingOptions extends Omit<BodyOptions, 'shape'> {
   color: Color;
 }
 
+function shapeOf(type: NonNullable<ThingOptions['form']>, size: ThingOptions['size']): BodyOptions['shape'] {
+  if (type === 'box') return { type, size };
+  const radius = size[0] / 2;
+  return type === 'sphere' ? { type, radius } : { type, radius, height: size[1] };
+}
+
 /** A body, and a mesh of the same shape that follows it. */
 export class Thing extends Entity {
   readonly body: Body;
@@ -30,9 +36,8 @@ export class Thing extends Entity {
 
   constructor(owner: Owner, { form = 'box', size, color, ...options }: ThingOptions) {
     super(owner);
-    const shape = form === 'box' ? { type: form, size } : { type: form, radius: size[0] / 2, height: size[1] };
     this.color = color;
-    this.body = new Body(this, { shape, ...options });
+    this.body = new Body(this, { shape: shapeOf(form, size), ...options });
     this.mesh = new Mesh(this, form, { scale: form === 'capsule' ? size[0] : size, tint: color }).follow(this.body);
   }
 }

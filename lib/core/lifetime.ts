@@ -3,7 +3,7 @@ import { ProsceniumError } from './errors.js';
 /** The key under which owners and owned objects store their `Lifetime`. */
 export const LIFETIME = /* @__PURE__ */ Symbol('lifetime');
 export const END = /* @__PURE__ */ Symbol('end');
-export const ON_CLOSE = /* @__PURE__ */ Symbol('onClose');
+export const ON_CLOSE = /* @__PURE__ */ Symbol('on close');
 export const RELEASE = /* @__PURE__ */ Symbol('release');
 
 /** Teardown hooks of the object that a `Lifetime` tracks. A whole subtree finishes each step before the next starts. */

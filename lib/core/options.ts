@@ -28,15 +28,23 @@ interface ClassWithOptions {
   readonly [OPTION_NAMES]: readonly string[];
 }
 
-/** The unknown names that have been seen, by the list that lacks them. Each is examined only once for each engine. */
-const seenNames = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Set<string>>>();
+/** The unknown names that each engine has examined, by the call that they were given to. */
+const seenNames = /* @__PURE__ */ new WeakMap<object, Map<string, Set<string>>>();
 
-function isFirstSight(sink: object, names: object, key: string): boolean {
-  const lists = seenNames.get(sink) ?? new WeakMap<object, Set<string>>();
-  const keys = lists.get(names) ?? new Set<string>();
-  if (keys.has(key)) return false;
-  seenNames.set(sink, lists.set(names, keys.add(key)));
+function isFirstSight(sink: object, what: string, name: string): boolean {
+  const byCall = seenNames.get(sink) ?? new Map<string, Set<string>>();
+  const seen = byCall.get(what) ?? new Set<string>();
+  if (seen.has(name)) return false;
+  seen.add(name);
+  byCall.set(what, seen);
+  seenNames.set(sink, byCall);
   return true;
+}
+
+/** Tests the length of the prototype chain, since in Jest each spec has an `Object` of its own. */
+function isClassInstance(object: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(object);
+  return prototype !== null && Object.getPrototypeOf(prototype) !== null;
 }
 
 function warnOfName(
@@ -48,11 +56,17 @@ function warnOfName(
 ): void {
   const { [LIFETIME]: lifetime, store }: WarningContext = context ?? {};
   const engine = lifetime?.context.runtime ?? store;
-  if (!isFirstSight(engine ?? console, names, `${what} ${name}`)) return;
+  if (!isFirstSight(engine ?? console, what, name)) return;
   if (isLenient && !isMisspelling(name, names)) return;
   const message = `${what} has no option ${formatValue(name)}, so it is ignored. ${suggest(name, names)}`;
   if (engine) engine.warn(message);
   else console.warn(`Proscenium: ${message}`);
+}
+
+/** Throws unless `options` is an object. It is for a call that passes its options on to one that checks their names. */
+export function checkOptionsObject(what: string, options: unknown): asserts options is object {
+  if (typeof options !== 'object' || options === null)
+    throw badArgument(`The options of ${what}`, 'an object', options);
 }
 
 function checkNames(
@@ -63,20 +77,20 @@ function checkNames(
   isLenient: boolean,
 ): void {
   if (options === undefined) return;
-  if (typeof options !== 'object' || options === null)
-    throw badArgument(`The options of ${what}`, 'an object', options);
+  checkOptionsObject(what, options);
   // This loop allocates nothing, so correct options cost a few comparisons.
   for (const name in options) {
     const isUnknown = !names.includes(name) && (options as Record<string, unknown>)[name] !== undefined;
-    if (isUnknown) warnOfName(what, name, names, context, isLenient);
+    if (isUnknown) warnOfName(what, name, names, context, isLenient || isClassInstance(options));
   }
 }
 
 /**
  * Throws unless `options` is an object or `undefined`, and warns once of each name in it that is not among `names`.
+ * An instance of a class has other fields too, so for one of those only a likely misspelling warns.
  *
  * @param what The function or method, as a message should name it.
- * @param names Every option. Keep the list in a constant, since warnings are remembered by it.
+ * @param names Every option.
  * @param context An owner or a scene's assets, whose engine gets the warning. Without one it goes to the console.
  */
 export function checkOptions<Options extends object, const Names extends readonly string[]>(
@@ -86,6 +100,11 @@ export function checkOptions<Options extends object, const Names extends readonl
   context?: object,
 ): void {
   checkNames(what, options, names, context, false);
+}
+
+/** Like `checkOptions`, for a record that may hold a game's own fields too. Only a likely misspelling warns. */
+export function checkSpelling(what: string, record: unknown, names: readonly string[], context?: object): void {
+  checkNames(what, record, names, context, true);
 }
 
 /**

@@ -21,11 +21,22 @@ function editDistance(a: string, b: string): number {
 
 const normalize = (name: string): string => name.slice(0, MAX_COMPARED).toLowerCase();
 
+const sortedLetters = (name: string): string => [...name].sort().join('');
+
+function isTypoOf(given: string, name: string): boolean {
+  const distance = editDistance(given, name);
+  if (distance === 0) return true;
+  if (given.length < 4) return false;
+  if (given.length >= 6 && distance <= (given.length < 12 ? 1 : 2)) return true;
+  // Short words are often one letter apart by chance, as `size` and `side` are, so a replaced letter does not count.
+  const isOneMissingOrExtra = distance === 1 && given.length !== name.length;
+  const isTransposed = distance === 2 && sortedLetters(given) === sortedLetters(name);
+  return isOneMissingOrExtra || isTransposed;
+}
+
 /** Returns whether a name is so near to a known one that it is almost surely a typing error. */
 export function isMisspelling(given: string, known: readonly string[]): boolean {
-  // Short words are often one letter apart by chance, as `size` and `side` are.
-  const maxDistance = Math.min(Math.floor(given.length / 6), 2);
-  return known.some((name) => editDistance(normalize(given), normalize(name)) <= maxDistance);
+  return known.some((name) => isTypoOf(normalize(given), normalize(name)));
 }
 
 /** Returns the end of an "unknown name" message: the closest known name, if it is close enough, and the choices. */

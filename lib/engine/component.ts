@@ -7,7 +7,7 @@ import type { Owner } from './owner.js';
 import type { Scene } from './scene.js';
 
 /** The key of the options that an object was created with, for scene files, where its members do not reveal them. */
-export const SOURCE_OPTIONS = /* @__PURE__ */ Symbol('sourceOptions');
+export const SOURCE_OPTIONS = /* @__PURE__ */ Symbol('source options');
 
 /**
  * The base class of owned objects that do not tick. Extend it to tie a resource of your own to an owner. Validate

@@ -1,6 +1,7 @@
 import { inRange, oneOf, positive } from '../core/checks.js';
 import { badArgument, ProsceniumError } from '../core/errors.js';
 import { Lifetime, LIFETIME, RELEASE } from '../core/lifetime.js';
+import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../core/options.js';
 import type { Ports } from '../gpu/ports.js';
 import { WebGLDevice } from '../gpu/webgl/webgl-device.js';
 import type { ModelsManager } from '../resources/models-manager.js';
@@ -42,6 +43,18 @@ export interface EngineOptions {
   onTransition?: (record: TransitionRecord) => void;
 }
 
+const ENGINE_OPTIONS = [
+  'canvas',
+  'clock',
+  'antialias',
+  'maxPixelRatio',
+  'seed',
+  'tickRate',
+  'root',
+  'ports',
+  'onTransition',
+] as const;
+
 /** Live object counts of an engine, and rendering statistics of its last frame. */
 export interface EngineStats {
   /** The number of draw calls in the last frame. */
@@ -57,6 +70,7 @@ export interface EngineStats {
 }
 
 function openPorts({ canvas, ports = {}, antialias, clock }: EngineOptions): Ports {
+  checkOptions("An engine's ports", ports, ['platform', 'device', 'audio', 'replay']);
   const requireCanvas = (): HTMLCanvasElement => {
     if (typeof canvas?.getContext === 'function') return canvas;
     throw badArgument(
@@ -84,6 +98,8 @@ function planOf(game: Playable): RunPlan {
  * @example await new Engine({ canvas }).run(flow);
  */
 export class Engine {
+  static readonly [OPTION_NAMES]: readonly string[] = ENGINE_OPTIONS;
+
   readonly [LIFETIME]: Lifetime<TickGroup>;
   readonly ports: Ports;
   /** The models that are available in every scene. */
@@ -94,6 +110,7 @@ export class Engine {
   readonly #clock: 'display' | 'manual';
 
   constructor(options: EngineOptions = {}) {
+    checkConstructorOptions(new.target, options, ENGINE_OPTIONS);
     const { clock = 'display', tickRate = 60, seed = 0, root = '', maxPixelRatio = Infinity, onTransition } = options;
     this.#clock = oneOf("The engine's clock", clock, ['display', 'manual']);
     inRange("The engine's tickRate", tickRate, 1, 1000);

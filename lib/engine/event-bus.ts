@@ -1,6 +1,7 @@
 import { callable, finite } from '../core/checks.js';
 import { ProsceniumError } from '../core/errors.js';
 import { END, LIFETIME } from '../core/lifetime.js';
+import { checkOptions, checkOptionsObject } from '../core/options.js';
 import { invokeHook } from './error-context.js';
 import { Component } from './component.js';
 import type { DataArgument } from './exits.js';
@@ -16,6 +17,8 @@ export interface ListenOptions<Payload> {
   /** Whether the listener is destroyed after the first event that it receives. */
   once?: boolean;
 }
+
+const LISTEN_OPTIONS = ['priority', 'filter', 'once'] as const;
 
 interface Subscription extends ListenOptions<never> {
   readonly priority: number;
@@ -58,8 +61,10 @@ export class EventBus<Events extends object = Record<string, unknown>> {
     owner: Owner,
     name: Name,
     handler: (payload: Events[Name]) => void,
-    { priority = 100, filter, once }: ListenOptions<Events[Name]> = {},
+    options: ListenOptions<Events[Name]> = {},
   ): Listener {
+    checkOptions('EventBus.on', options, LISTEN_OPTIONS, owner);
+    const { priority = 100, filter, once } = options;
     const subscriptions = this.#listeners.get(name) ?? new Map<Listener, Subscription>();
     const listener = new Listener(owner, subscriptions, {
       handler: callable('An event handler', handler),
@@ -75,8 +80,9 @@ export class EventBus<Events extends object = Record<string, unknown>> {
     owner: Owner,
     name: Name,
     handler: (payload: Events[Name]) => void,
-    options?: Omit<ListenOptions<Events[Name]>, 'once'>,
+    options: Omit<ListenOptions<Events[Name]>, 'once'> = {},
   ): Listener {
+    checkOptionsObject('EventBus.once', options);
     return this.on(owner, name, handler, { ...options, once: true });
   }
 

@@ -15,7 +15,7 @@ import type { Owner } from './owner.js';
 import { PHASES } from './system.js';
 
 /** Called at the first commit after an object is created, when its constructor has finished. */
-export const ON_COMMIT = /* @__PURE__ */ Symbol('onCommit');
+export const ON_COMMIT = /* @__PURE__ */ Symbol('on commit');
 export type PendingObject = Owner & { [ON_COMMIT](): void };
 
 type RuntimeOptions = Required<Pick<EngineOptions, 'tickRate' | 'seed' | 'root' | 'clock'>>;

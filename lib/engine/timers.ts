@@ -1,5 +1,6 @@
 import { callable, checkTimes, inRange, integer } from '../core/checks.js';
 import { END, LIFETIME } from '../core/lifetime.js';
+import { checkOptions } from '../core/options.js';
 import { invokeHook } from './error-context.js';
 import { Component } from './component.js';
 import type { TickGroup } from './tick-group.js';
@@ -59,6 +60,8 @@ export interface TimerOptions {
   /** How many times the callback is called in total. Default: unlimited. */
   times?: number;
 }
+
+const TIMER_OPTIONS = ['times'] as const;
 
 /** The state of a timer as plain data, as returned by `Timer.save`. */
 export interface TimerState {
@@ -157,12 +160,9 @@ export function after(owner: Owner, seconds: number, callback: () => void): Time
 }
 
 /** Like `after`, but repeats without drift. The period must be at least a millisecond. */
-export function every(
-  owner: Owner,
-  seconds: number,
-  callback: () => void,
-  { times = Infinity }: TimerOptions = {},
-): Timer {
+export function every(owner: Owner, seconds: number, callback: () => void, options: TimerOptions = {}): Timer {
+  checkOptions('every', options, TIMER_OPTIONS, owner);
+  const { times = Infinity } = options;
   inRange('The period of every(), in seconds,', seconds, MIN_PERIOD);
   return new Timer(owner, seconds, checkTimes('The times of every()', times), callback);
 }

@@ -1,6 +1,7 @@
 import { integer, oneOf } from '../core/checks.js';
 import { LIFETIME } from '../core/lifetime.js';
 import { AsyncCondition } from '../core/async-condition.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import type { SubtitleCue } from '../formats/media/media-info.js';
 import type { Samples } from '../platform/audio-stream.js';
 import type { DecodedFrame } from '../platform/decoder-port.js';
@@ -34,6 +35,8 @@ export interface AppSinkOptions<Type extends keyof Pulled = keyof Pulled> extend
   sync?: boolean;
 }
 
+const APP_SINK_OPTIONS = ['format', 'maxItems', 'sync', 'name'] as const;
+
 /** Returns the samples without the part before a time. */
 function trimmed(samples: Samples, from: number): Samples {
   const { time, duration, sampleRate, channels } = samples;
@@ -54,6 +57,8 @@ function trimmed(samples: Samples, from: number): Samples {
  * @example for await (const { time, pixels } of sink) thumbnails.push(shrink(pixels));
  */
 export class AppSink<Type extends keyof Pulled = keyof Pulled> extends Sink {
+  static readonly [OPTION_NAMES]: readonly string[] = APP_SINK_OPTIONS;
+
   readonly #maxItems: number;
   readonly #sync: boolean;
   readonly #changed = new AsyncCondition();
@@ -64,6 +69,7 @@ export class AppSink<Type extends keyof Pulled = keyof Pulled> extends Sink {
   #time = 0;
 
   constructor(pipeline: MediaPipeline, options: AppSinkOptions<Type>) {
+    checkConstructorOptions(new.target, options, APP_SINK_OPTIONS, pipeline);
     const { format, maxItems = 8, sync = false } = options ?? {};
     oneOf("The type of an AppSink's format", format?.type, ['audio', 'video', 'text']);
     integer("An AppSink's maxItems", maxItems, 1);

@@ -5,6 +5,7 @@ import type { SoundSource } from '../features/audio/sound-source.js';
 import { checkBus } from '../features/audio/volumes.js';
 import type { SoundBus } from '../features/audio/volumes.js';
 import { LIFETIME } from '../core/lifetime.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import type { TickGroup } from '../engine/tick-group.js';
 import type { VoiceParams } from '../platform/audio-output.js';
 import type { AudioStreamOut, Samples } from '../platform/audio-stream.js';
@@ -28,6 +29,8 @@ export interface AudioSinkOptions extends MediaElementOptions {
   /** The sound's position in the scene. There is no Doppler effect, which would desynchronize audio from video. */
   source?: SoundSource;
 }
+
+const AUDIO_SINK_OPTIONS = ['volume', 'bus', 'source', 'name'] as const;
 
 /** Plays samples by the pipeline's clock while the audio output is running, and otherwise discards them on time. */
 class AudioSinkWriter implements SinkWriter<Samples>, Channel {
@@ -119,11 +122,14 @@ class AudioSinkWriter implements SinkWriter<Samples>, Channel {
 
 /** A sink that plays audio through the engine's volume buses. It does not count toward the voice limit. */
 export class AudioSink extends Sink {
+  static readonly [OPTION_NAMES]: readonly string[] = AUDIO_SINK_OPTIONS;
+
   readonly bus: SoundBus;
   #volume: number;
   #source: SoundSource | undefined;
 
   constructor(pipeline: MediaPipeline, options: AudioSinkOptions = {}) {
+    checkConstructorOptions(new.target, options, AUDIO_SINK_OPTIONS, pipeline);
     const { volume = 1, bus = 'voice', source } = options;
     const checkedVolume = checkVolume(volume);
     const checkedBus = checkBus(bus);

@@ -13,6 +13,7 @@ import { UI_ROOT } from '../features/ui/widget.js';
 import { checkPlayer, MediaPlayer } from './player.js';
 import type { Media, MediaPlayerOptions } from './player.js';
 import { checkText } from '../core/check-text.js';
+import { checkOptionsObject } from '../core/options.js';
 
 /** Options of {@link Cutscene}. */
 export interface CutsceneOptions extends Omit<MediaPlayerOptions, 'source'> {
@@ -46,11 +47,13 @@ export class Cutscene extends Overlay<{ ended: void; skipped: void; failed: Pros
   readonly #subtitle: Label;
   readonly #canSkip: boolean;
 
-  constructor(owner: Owner, media: Media, { skip = 'Skip', ...options }: CutsceneOptions = {}) {
-    checkPlayer(owner, media, options);
+  constructor(owner: Owner, media: Media, options: CutsceneOptions = {}) {
+    checkOptionsObject('Cutscene', options);
+    const { skip = 'Skip', ...rest } = options;
+    checkPlayer(owner, media, rest);
     if (skip !== false) checkText(skip);
     super(owner);
-    const player = new MediaPlayer(this, media, options);
+    const player = new MediaPlayer(this, media, rest);
     this.player = player;
     const { runtime } = this[LIFETIME].context;
     new MusicPauser(this);

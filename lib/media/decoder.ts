@@ -2,6 +2,7 @@ import { oneOf } from '../core/checks.js';
 import { badArgument, messageOf, ProsceniumError } from '../core/errors.js';
 import { LIFETIME } from '../core/lifetime.js';
 import { AsyncCondition } from '../core/async-condition.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import { pendingTasksOf } from '../engine/pending-tasks.js';
 import type { PendingTasks } from '../engine/pending-tasks.js';
 import type { Owner } from '../engine/owner.js';
@@ -13,7 +14,7 @@ import { missingDecoderAdvice, webAudioDecodes, webCodecsDecodes } from '../plat
 import type { DecodedFrame, MediaDecoder, Packet } from '../platform/decoder-port.js';
 import { isDecodable, registeredDecoder } from './decoders.js';
 import type { DecoderFactory } from './decoders.js';
-import { MediaElement, OPEN, PULL } from './element.js';
+import { MEDIA_ELEMENT_OPTIONS, MediaElement, OPEN, PULL } from './element.js';
 import type { MediaElementOptions } from './element.js';
 import type { StreamReader, PlaybackSession } from './stream-reader.js';
 import type { MediaFormat } from './format.js';
@@ -103,7 +104,10 @@ const openBrowserDecoder: DecoderFactory = async (setup) => {
 
 /** An element that decodes audio or video, with a decoder that the game has registered or else the browser's. */
 export class Decoder extends MediaElement {
+  static readonly [OPTION_NAMES]: readonly string[] = MEDIA_ELEMENT_OPTIONS;
+
   constructor(owner: Owner, type: 'audio' | 'video', options: MediaElementOptions = {}) {
+    checkConstructorOptions(new.target, options, MEDIA_ELEMENT_OPTIONS, owner);
     oneOf("A decoder's type", type, ['audio', 'video']);
     super(owner, options, { type: `encoded-${type}` }, [{ type }]);
   }

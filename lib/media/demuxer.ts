@@ -1,6 +1,7 @@
 import { integer, oneOf } from '../core/checks.js';
 import { ProsceniumError, formatValue } from '../core/errors.js';
 import { END } from '../core/lifetime.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import { pendingTasksOf } from '../engine/pending-tasks.js';
 import type { Owner } from '../engine/owner.js';
 import { wrapFileError } from '../formats/file-errors.js';
@@ -24,6 +25,8 @@ export type TrackChoice = number | string | null;
 
 /** Options of {@link Demuxer}. */
 export interface DemuxerOptions extends MediaElementOptions, Partial<Record<TrackType, TrackChoice>> {}
+
+const DEMUXER_OPTIONS = ['name', 'audio', 'video', 'subtitle'] as const;
 
 interface OpenedFile {
   readonly name: string;
@@ -56,6 +59,8 @@ export function findTrack(type: TrackType, tracks: readonly MediaStreamInfo[], c
 
 /** An element that splits a file in any format that `discover` supports, and outputs one stream of each type. */
 export class Demuxer extends MediaElement {
+  static readonly [OPTION_NAMES]: readonly string[] = DEMUXER_OPTIONS;
+
   readonly #recorded: RecordedState;
   readonly #choices: Partial<Record<TrackType, TrackChoice>>;
   /** The track that plays if none has been chosen, or if the chosen track is not in the file. */
@@ -64,6 +69,7 @@ export class Demuxer extends MediaElement {
   #info: MediaInfo | undefined;
 
   constructor(owner: Owner, options: DemuxerOptions = {}) {
+    checkConstructorOptions(new.target, options, DEMUXER_OPTIONS, owner);
     const { video, audio, subtitle } = options;
     for (const type of TRACK_TYPES) checkChoice(type, options[type] ?? null);
     super(owner, options, { type: 'bytes' }, [{ type: 'encoded-video' }, { type: 'encoded-audio' }, { type: 'text' }]);

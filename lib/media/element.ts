@@ -22,6 +22,8 @@ export interface MediaElementOptions {
   name?: string;
 }
 
+export const MEDIA_ELEMENT_OPTIONS = ['name'] as const;
+
 /** @internal Runs a task in a microtask. */
 export function defer(task: () => void): void {
   void Promise.resolve().then(task);

@@ -1,5 +1,6 @@
 import { positive } from '../core/checks.js';
 import { LIFETIME } from '../core/lifetime.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import { pendingTasksOf } from '../engine/pending-tasks.js';
 import type { Owner } from '../engine/owner.js';
 import type { ByteSource } from '../formats/media/byte-source.js';
@@ -16,13 +17,18 @@ export interface FileSourceOptions extends MediaElementOptions {
   stallTimeout?: number;
 }
 
+const FILE_SOURCE_OPTIONS = ['stallTimeout', 'name'] as const;
+
 /** A source that reads the bytes of a file on demand. It reads from a server with range requests. */
 export class FileSource extends MediaElement {
+  static readonly [OPTION_NAMES]: readonly string[] = FILE_SOURCE_OPTIONS;
+
   readonly #file: ReturnType<typeof locateMedia>;
   readonly #stallTimeout: number;
 
   /** A string is a file name under the engine's `root`. */
   constructor(owner: Owner, file: MediaFile, options: FileSourceOptions = {}) {
+    checkConstructorOptions(new.target, options, FILE_SOURCE_OPTIONS, owner);
     const located = locateMedia(owner, file);
     const stallTimeout = positive('A stallTimeout', options.stallTimeout ?? 10);
     super(owner, options, undefined, [{ type: 'bytes' }]);

@@ -4,6 +4,7 @@ import { Deferred } from '../core/deferred.js';
 import { messageOf, ProsceniumError } from '../core/errors.js';
 import { END, LIFETIME } from '../core/lifetime.js';
 import { lookUp } from '../core/look-up.js';
+import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../core/options.js';
 import { destroyedError } from '../engine/component.js';
 import { eachFrame, isCovered } from '../engine/each-frame.js';
 import { pendingTasksOf } from '../engine/pending-tasks.js';
@@ -24,11 +25,15 @@ export interface MediaPipelineOptions {
   loop?: boolean;
 }
 
+const MEDIA_PIPELINE_OPTIONS = ['rate', 'loop'] as const;
+
 /** Options of {@link MediaPipeline.seek}. */
 export interface SeekOptions {
   /** `'key'` seeks to the last key frame at or before the time, which is faster. Default `'accurate'`. */
   mode?: 'accurate' | 'key';
 }
+
+const SEEK_OPTIONS = ['mode'] as const;
 
 /** @internal */
 export const CREATE_WRITER = /* @__PURE__ */ Symbol('create writer');
@@ -59,6 +64,8 @@ const PLAYING = 3;
  * pipeline.play();
  */
 export class MediaPipeline extends TickedComponent {
+  static readonly [OPTION_NAMES]: readonly string[] = MEDIA_PIPELINE_OPTIONS;
+
   readonly events: EventBus<MediaMessages>;
   /** @internal */
   readonly [RECORDED_STATE]: RecordedState;
@@ -77,7 +84,9 @@ export class MediaPipeline extends TickedComponent {
   #replayed: { position: number; ended: boolean } | undefined;
   #error: ProsceniumError | undefined;
 
-  constructor(owner: Owner, { rate = 1, loop = false }: MediaPipelineOptions = {}) {
+  constructor(owner: Owner, options: MediaPipelineOptions = {}) {
+    checkConstructorOptions(new.target, options, MEDIA_PIPELINE_OPTIONS, owner);
+    const { rate = 1, loop = false } = options;
     checkRate(rate);
     super(owner, 'behavior');
     const { alive } = this[LIFETIME];
@@ -183,7 +192,9 @@ export class MediaPipeline extends TickedComponent {
   }
 
   /** Resolves once the frame at that time is shown. Before the pipeline is open, this sets the start position. */
-  seek(seconds: number, { mode = 'accurate' }: SeekOptions = {}): Promise<void> {
+  seek(seconds: number, options: SeekOptions = {}): Promise<void> {
+    checkOptions('MediaPipeline.seek', options, SEEK_OPTIONS, this);
+    const { mode = 'accurate' } = options;
     inRange('The seconds to seek to', seconds, 0);
     const toKey = oneOf("A seek's mode", mode, ['accurate', 'key']) === 'key';
     const work = async (): Promise<void> => {

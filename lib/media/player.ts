@@ -4,6 +4,7 @@ import { checkBus } from '../features/audio/volumes.js';
 import { oneOf, positive } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
 import { checkFields } from '../core/look-up.js';
+import { checkOptions } from '../core/options.js';
 import type { Owner } from '../engine/owner.js';
 import type { MediaInfo, MediaStreamInfo, SubtitleStream } from '../formats/media/media-info.js';
 import type { Texture } from '../resources/texture.js';
@@ -78,6 +79,8 @@ export function checkPlayer(owner: Owner, media: Media, options: MediaPlayerOpti
   positive('A connection speed', options.connectionSpeed ?? 1);
   for (const type of TRACK_TYPES) if (typeof options[type] !== 'boolean') checkChoice(type, options[type] ?? null);
 }
+
+const LOAD_OPTIONS = ['subtitleFiles'] as const;
 
 /**
  * A ready-made pipeline that plays any file or source.
@@ -172,7 +175,9 @@ export class MediaPlayer extends MediaPipeline {
   }
 
   /** Switches to other media, from its start. Resolves once the player is back in the state that was last requested. */
-  load(media: Media, { subtitleFiles = [] }: Pick<MediaPlayerOptions, 'subtitleFiles'> = {}): Promise<void> {
+  load(media: Media, options: Pick<MediaPlayerOptions, 'subtitleFiles'> = {}): Promise<void> {
+    checkOptions('MediaPlayer.load', options, LOAD_OPTIONS, this);
+    const { subtitleFiles = [] } = options;
     checkMedia(this, media, subtitleFiles);
     const targetState = this[TARGET_STATE];
     void this.stop();

@@ -1,4 +1,6 @@
+import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import type { SubtitleCue } from '../formats/media/media-info.js';
+import { MEDIA_ELEMENT_OPTIONS } from './element.js';
 import type { MediaElementOptions } from './element.js';
 import { EPSILON } from './sink-pump.js';
 import type { Clock, SinkWriter } from './sink-pump.js';
@@ -11,9 +13,12 @@ const MAX_TEXT = 2000;
 
 /** A sink that holds the current subtitle. */
 export class TextSink extends Sink {
+  static readonly [OPTION_NAMES]: readonly string[] = MEDIA_ELEMENT_OPTIONS;
+
   #text = '';
 
   constructor(pipeline: MediaPipeline, options: MediaElementOptions = {}) {
+    checkConstructorOptions(new.target, options, MEDIA_ELEMENT_OPTIONS, pipeline);
     super(pipeline, options, { type: 'text' });
   }
 

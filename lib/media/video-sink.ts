@@ -1,5 +1,6 @@
 import { integer, vector } from '../core/checks.js';
 import { END, LIFETIME, RELEASE } from '../core/lifetime.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import { destroyedError } from '../engine/component.js';
 import { eachFrame } from '../engine/each-frame.js';
 import { lifetimeOf } from '../engine/owner.js';
@@ -24,6 +25,8 @@ export interface VideoSinkOptions extends MediaElementOptions {
   mipmaps?: boolean;
 }
 
+const VIDEO_SINK_OPTIONS = ['size', 'mipmaps', 'name'] as const;
+
 const DEFAULT_SIZE = [1280, 720];
 /** Frames are queued up to this many seconds or bytes ahead, but there is always space for `minFrames`. */
 const READ_AHEAD = { seconds: 0.4, bytes: 2 ** 26, minFrames: 3 };
@@ -39,6 +42,8 @@ export function checkTextureSize(owner: Owner, size: ArrayLike<number> | undefin
 
 /** A sink that shows video in a texture. */
 export class VideoSink extends Sink {
+  static readonly [OPTION_NAMES]: readonly string[] = VIDEO_SINK_OPTIONS;
+
   readonly #size: number[] | undefined;
   readonly #mipmaps: boolean;
   readonly #stopFrames: () => void;
@@ -47,6 +52,7 @@ export class VideoSink extends Sink {
   #displaySize: [number, number] | undefined;
 
   constructor(pipeline: MediaPipeline, options: VideoSinkOptions = {}) {
+    checkConstructorOptions(new.target, options, VIDEO_SINK_OPTIONS, pipeline);
     const size = checkTextureSize(pipeline, options.size);
     super(pipeline, options, { type: 'video' });
     this.#size = size;

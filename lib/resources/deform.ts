@@ -2,7 +2,8 @@ import * as mat4 from 'gl-matrix/mat4';
 import type { Deformation, ModelSkin } from '../formats/model-data.js';
 import { newMatrix } from '../core/math/pose.js';
 import { length } from '../core/math/vectors.js';
-import { Geometry } from './geometry.js';
+import { pickDefined } from '../core/pick-defined.js';
+import { Geometry, GEOMETRY_ARRAYS } from './geometry.js';
 
 // A CPU version of glsl/render/deform.glsl, for code that needs the vertices: bounds, ray casts and the rest pose.
 
@@ -80,5 +81,6 @@ export function deform(
     tangents[4 * vertex + 3] *= side;
   }
   const { indices, topology, shape } = geometry;
-  return new Geometry({ ...(!positionsOnly && shape), positions, normals, tangents, indices, topology, parsed: true });
+  const unchanged = positionsOnly ? {} : pickDefined(shape, GEOMETRY_ARRAYS);
+  return new Geometry({ ...unchanged, positions, normals, tangents, indices, topology, parsed: true });
 }

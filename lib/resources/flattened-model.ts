@@ -1,6 +1,7 @@
 import { newMatrix, transformPoint } from '../core/math/pose.js';
 import { cross, dot, unit } from '../core/math/vectors.js';
-import { Geometry } from './geometry.js';
+import { pickDefined } from '../core/pick-defined.js';
+import { Geometry, GEOMETRY_ARRAYS } from './geometry.js';
 import type { GeometryOptions, Shape } from './geometry.js';
 import { Model } from './model.js';
 
@@ -20,8 +21,7 @@ function bake({ shape, topology }: Geometry, m: Float64Array): GeometryOptions {
     (unit(transformPoint(cofactors, normal)) ?? [0, 1, 0]).map((value) => sign * value);
   const rewind = sign < 0 && topology === 'triangles';
   return {
-    ...shape,
-    topology,
+    ...pickDefined(shape, GEOMETRY_ARRAYS),
     positions: mapVertices(shape.positions, (position) => transformPoint(m, position)),
     normals: shape.normals && mapVertices(shape.normals, transformNormal),
     tangents:
@@ -41,8 +41,8 @@ export class FlattenedModel extends Model {
   constructor(source: Model) {
     const rest = newMatrix();
     const parts = source.placements.map(([part, matrix]) => {
-      const transformed = matrix.some((value, i) => value !== rest[i]);
-      return { ...part, geometry: transformed ? new Geometry(bake(part.geometry, matrix)) : part.geometry };
+      if (matrix.every((value, i) => value === rest[i])) return { ...part };
+      return { ...part, geometry: new Geometry({ ...bake(part.geometry, matrix), topology: part.geometry.topology }) };
     });
     super([{ parts }]);
     this.#source = source;

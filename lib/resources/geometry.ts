@@ -3,6 +3,7 @@ import { badArgument } from '../core/errors.js';
 import type { Topology } from '../formats/model-data.js';
 import { emptyBounds } from '../core/math/vectors.js';
 import type { Bounds } from '../core/math/vectors.js';
+import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../core/options.js';
 
 /** Options of {@link Geometry}. */
 export interface GeometryOptions {
@@ -25,6 +26,11 @@ export interface GeometryOptions {
   /** @internal Set by parsers: the arrays have the right types, the indices are validated, and no copy is needed. */
   parsed?: boolean;
 }
+
+/** The options that hold a geometry's data. */
+export const GEOMETRY_ARRAYS = ['positions', 'normals', 'tangents', 'uvs', 'uvs1', 'colors', 'indices'] as const;
+const GEOMETRY_UPDATE_OPTIONS = [...GEOMETRY_ARRAYS, 'parsed'] as const;
+const GEOMETRY_OPTIONS = [...GEOMETRY_UPDATE_OPTIONS, 'topology'] as const;
 
 const CORNERS = { triangles: 3, lines: 2, points: 1 };
 
@@ -120,6 +126,8 @@ function toShape(options: GeometryOptions, topology: Topology, old?: Shape): Sha
  * @example new Geometry({ positions: [0, 0, 0, 1, 0, 0, 0, 1, 0], colors: [1, 0, 0, 0, 1, 0, 0, 0, 1] })
  */
 export class Geometry {
+  static readonly [OPTION_NAMES]: readonly string[] = GEOMETRY_OPTIONS;
+
   readonly topology: Topology;
   declare readonly positions: Float32Array;
   declare readonly normals: Float32Array | undefined;
@@ -136,10 +144,12 @@ export class Geometry {
   #indexed: boolean;
   readonly #watchers = new Set<() => void>();
 
-  constructor({ topology = 'triangles', ...options }: GeometryOptions) {
+  constructor(options: GeometryOptions) {
+    checkConstructorOptions(new.target, options, GEOMETRY_OPTIONS);
+    const { topology = 'triangles', ...rest } = options;
     this.topology = oneOf("A geometry's topology", topology, ['triangles', 'lines', 'points']);
-    this.#indexed = options.indices !== undefined;
-    this.#shape = toShape(options, topology);
+    this.#indexed = rest.indices !== undefined;
+    this.#shape = toShape(rest, topology);
     Object.assign(this, this.#shape);
   }
 
@@ -159,6 +169,7 @@ export class Geometry {
    * shader.
    */
   update(changes: Partial<Omit<GeometryOptions, 'topology'>>): this {
+    checkOptions('Geometry.update', changes, GEOMETRY_UPDATE_OPTIONS);
     const old = this.#shape;
     const options: GeometryOptions = { positions: changes.positions ?? old.positions };
     options.indices = changes.indices ?? (this.#indexed ? old.indices : undefined);

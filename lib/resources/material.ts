@@ -4,6 +4,7 @@ import { MAP_NAMES } from '../formats/model-data.js';
 import type { AlphaMode, MapName, Properties } from '../formats/model-data.js';
 import { toLinear } from '../core/math/color.js';
 import type { Color, Rgba } from '../core/math/color.js';
+import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../core/options.js';
 import type { ShaderChunk } from './shader-chunk.js';
 import { Texture } from './texture.js';
 
@@ -16,6 +17,8 @@ export interface TextureMap {
   rotation?: number;
   scale?: ArrayLike<number>;
 }
+
+const TEXTURE_MAP_OPTIONS = ['texture', 'uvSet', 'offset', 'rotation', 'scale'] as const;
 
 /** An addition to a material's shading, such as `clearcoat()`. `defineMaterialExtension` defines your own type. */
 export interface MaterialExtension {
@@ -71,10 +74,35 @@ export interface MaterialOptions extends Partial<Record<MapName, Texture | Textu
   properties?: Properties;
 }
 
+const MATERIAL_OPTIONS = [
+  'name',
+  'color',
+  'roughness',
+  'metallic',
+  'opacity',
+  'emissive',
+  'emissiveIntensity',
+  'unlit',
+  'doubleSided',
+  'castShadows',
+  'alphaMode',
+  'alphaCutoff',
+  'normalScale',
+  'occlusionStrength',
+  'extensions',
+  'properties',
+  'colorMap',
+  'emissiveMap',
+  'metallicRoughnessMap',
+  'normalMap',
+  'occlusionMap',
+] as const;
+
 export function toMap(name: string, given: Texture | TextureMap): Required<TextureMap> {
   const map: TextureMap = given instanceof Texture ? { texture: given } : given;
   const { texture, uvSet = 0, offset = [0, 0], rotation = 0, scale = [1, 1] } = map;
   if (!(texture instanceof Texture)) throw badArgument(`A material's ${name}`, 'a Texture, or { texture }', given);
+  checkOptions('A texture map', map, TEXTURE_MAP_OPTIONS);
   return {
     texture,
     uvSet: oneOf(`${name}.uvSet`, uvSet, [0, 1]),
@@ -91,6 +119,8 @@ export function toMap(name: string, given: Texture | TextureMap): Required<Textu
  * @example new Material({ color: '#c80', roughness: 0.4, metallic: 1 })
  */
 export class Material {
+  static readonly [OPTION_NAMES]: readonly string[] = MATERIAL_OPTIONS;
+
   readonly name: string;
   readonly extensions: readonly MaterialExtension[];
   readonly properties: Properties;
@@ -112,6 +142,7 @@ export class Material {
   #version = 0;
 
   constructor(options: MaterialOptions = {}) {
+    checkConstructorOptions(new.target, options, MATERIAL_OPTIONS);
     const { alphaMode, extensions = [] } = options;
     this.name = options.name ?? '';
     const kinds = new Set(extensions.map?.((each) => each?.parts && each.name));

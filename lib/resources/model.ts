@@ -4,6 +4,7 @@ import { badArgument, ProsceniumError } from '../core/errors.js';
 import { newMatrix } from '../core/math/pose.js';
 import { toQuat } from '../core/math/vectors.js';
 import type { Quat, QuatLike, Vec3, Vec3Like } from '../core/math/vectors.js';
+import { checkSpelling } from '../core/options.js';
 import type { Attributes, BatchRenderer } from './batch-renderer.js';
 import { Geometry } from './geometry.js';
 import { Material } from './material.js';
@@ -20,6 +21,8 @@ export interface ModelPart {
   readonly margin?: number;
 }
 
+const PART_FIELDS = ['geometry', 'material', 'renderer', 'attributes', 'margin'] as const;
+
 /** Describes one node to the {@link Model} constructor. */
 export interface ModelNodeOptions {
   name?: string;
@@ -30,6 +33,8 @@ export interface ModelNodeOptions {
   scale?: Vec3Like;
   parts?: readonly ModelPart[];
 }
+
+const NODE_FIELDS = ['name', 'parent', 'position', 'rotation', 'scale', 'parts'] as const;
 
 /** One node of a model's hierarchy, in its rest pose. */
 export interface ModelNode {
@@ -49,11 +54,13 @@ function checkPart(part: ModelPart): ModelPart {
   if (part.renderer && !part.renderer.shaders) {
     throw badArgument("A model's renderer", 'litRenderer, or another from defineRenderer()', part.renderer);
   }
+  checkSpelling("A model's part", part, PART_FIELDS);
   inRange("A model's margin", part.margin ?? 0, 0);
   return part;
 }
 
 function toNode(options: ModelNodeOptions, index: number): ModelNode {
+  checkSpelling("A model's node", options, NODE_FIELDS);
   const { name = '', parent = -1, position = [0, 0, 0], rotation = [0, 0, 0, 1], scale = [1, 1, 1] } = options;
   if (!Number.isInteger(parent) || parent < -1 || parent >= index) {
     throw badArgument(`The parent of node ${index}`, '-1 or the index of an earlier node', parent);

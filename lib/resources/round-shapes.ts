@@ -2,6 +2,7 @@ import { inRange, integer, positive } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
 import { cos, sin } from '../core/math/portable.js';
 import { length } from '../core/math/vectors.js';
+import { checkOptions } from '../core/options.js';
 import type { Geometry } from './geometry.js';
 import { MAX_SEGMENTS, stitch } from './patches.js';
 import type { Patch } from './patches.js';
@@ -16,6 +17,8 @@ export interface SphereOptions {
   segments?: number;
 }
 
+const SPHERE_OPTIONS = ['radius', 'segments'] as const;
+
 /** Options of {@link circle}. */
 export type CircleOptions = SphereOptions;
 
@@ -25,11 +28,15 @@ export interface ConeOptions extends SphereOptions {
   height?: number;
 }
 
+const CONE_OPTIONS = [...SPHERE_OPTIONS, 'height'] as const;
+
 /** Options of {@link cylinder}. */
 export interface CylinderOptions extends ConeOptions {
   /** The radius at the top, for a tapered cylinder. Default: `radius`. */
   topRadius?: number;
 }
+
+const CYLINDER_OPTIONS = [...CONE_OPTIONS, 'topRadius'] as const;
 
 /** Options of {@link capsule}. */
 export interface CapsuleOptions extends SphereOptions {
@@ -37,11 +44,15 @@ export interface CapsuleOptions extends SphereOptions {
   height?: number;
 }
 
+const CAPSULE_OPTIONS = [...SPHERE_OPTIONS, 'height'] as const;
+
 /** Options of {@link torus}. */
 export interface TorusOptions extends SphereOptions {
   /** The radius of the tube, whose center is `radius` from the axis. Default: a third of `radius`. */
   tubeRadius?: number;
 }
+
+const TORUS_OPTIONS = [...SPHERE_OPTIONS, 'tubeRadius'] as const;
 
 /** A lathe profile. It returns a point's radius and height, those of its normal, and its v if that is not uniform. */
 type Profile = (v: number) => [out: number, up: number, normalOut: number, normalUp: number, v?: number];
@@ -88,6 +99,7 @@ function taper(shape: string, { height = 1, ...options }: ConeOptions, topOf: (r
 
 /** Creates a UV sphere. It has half as many segments from pole to pole as around its axis. */
 export function sphere(options: SphereOptions = {}): Geometry {
+  checkOptions('sphere', options, SPHERE_OPTIONS);
   const [radius, columns] = checked('sphere', options);
   const profile: Profile = (v) => {
     const out = sin(v * Math.PI);
@@ -99,20 +111,24 @@ export function sphere(options: SphereOptions = {}): Geometry {
 
 /** Creates a cylinder that is closed at both ends. */
 export function cylinder(options: CylinderOptions = {}): Geometry {
+  checkOptions('cylinder', options, CYLINDER_OPTIONS);
   return taper('cylinder', options, (radius) => options.topRadius ?? radius);
 }
 
 /** Creates a cone that points up, with a closed base. */
 export function cone(options: ConeOptions = {}): Geometry {
+  checkOptions('cone', options, CONE_OPTIONS);
   return taper('cone', options, () => 0);
 }
 
 /** Creates a capsule: a cylinder with hemispherical ends, upright along Y. */
-export function capsule({ height = 2, ...options }: CapsuleOptions = {}): Geometry {
-  const [radius, columns] = checked('capsule', options);
+export function capsule(options: CapsuleOptions = {}): Geometry {
+  checkOptions('capsule', options, CAPSULE_OPTIONS);
+  const { height = 2, ...rest } = options;
+  const [radius, columns] = checked('capsule', rest);
   const shaft = positive("A capsule's height", height) - 2 * radius;
   if (shaft < 0) throw badArgument("A capsule's height", `at least twice its radius, ${2 * radius}`, height);
-  if (shaft === 0) return sphere(options);
+  if (shaft === 0) return sphere(rest);
   // Each cap has this many rows, and the shaft is one more row between them.
   const rows = Math.ceil(columns / 4);
   const profile: Profile = (v) => {
@@ -127,6 +143,7 @@ export function capsule({ height = 2, ...options }: CapsuleOptions = {}): Geomet
 
 /** Creates a torus that lies flat. It has half as many segments around its tube as around its axis. */
 export function torus(options: TorusOptions = {}): Geometry {
+  checkOptions('torus', options, TORUS_OPTIONS);
   const [radius, columns] = checked('torus', options);
   const tube = positive("A torus's tubeRadius", options.tubeRadius ?? radius / 3);
   if (tube > radius) throw badArgument("A torus's tubeRadius", `at most its radius, ${radius}`, tube);
@@ -140,6 +157,7 @@ export function torus(options: TorusOptions = {}): Geometry {
 
 /** Creates a disc that faces +Z, as a quad does, with its texture upright. */
 export function circle(options: CircleOptions = {}): Geometry {
+  checkOptions('circle', options, SPHERE_OPTIONS);
   const [radius, columns] = checked('circle', options);
   return stitch([disc(columns, radius, [0, 0, 1], (x, y) => [x, y, 0])]);
 }

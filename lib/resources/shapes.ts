@@ -1,6 +1,7 @@
 import { integer, positive, vector } from '../core/checks.js';
 import { cross } from '../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../core/math/vectors.js';
+import { checkOptions } from '../core/options.js';
 import type { Geometry } from './geometry.js';
 import { MAX_SEGMENTS, stitch } from './patches.js';
 import type { Patch } from './patches.js';
@@ -11,8 +12,12 @@ export interface BoxOptions {
   size?: Vec3Like;
 }
 
+const BOX_OPTIONS = ['size'] as const;
+
 /** Creates a box centered on the origin. Each face shows the whole texture. */
-export function box({ size = [1, 1, 1] }: BoxOptions = {}): Geometry {
+export function box(options: BoxOptions = {}): Geometry {
+  checkOptions('box', options, BOX_OPTIONS);
+  const { size = [1, 1, 1] } = options;
   const extent = Array.from(vector("A box's size", size), (side) => positive("Each side of a box's size", side));
   const face = (normal: Vec3, up: Vec3): Patch => {
     const right = cross(up, normal);
@@ -41,8 +46,12 @@ export interface PlaneOptions {
   segments?: number;
 }
 
+const PLANE_OPTIONS = ['width', 'depth', 'segments'] as const;
+
 /** Creates a rectangle that is centered on the origin and faces +Y. The top of a texture is toward -Z. */
-export function plane({ width = 1, depth = 1, segments = 1 }: PlaneOptions = {}): Geometry {
+export function plane(options: PlaneOptions = {}): Geometry {
+  checkOptions('plane', options, PLANE_OPTIONS);
+  const { width = 1, depth = 1, segments = 1 } = options;
   positive("A plane's width", width);
   positive("A plane's depth", depth);
   const columns = integer("A plane's segments", segments, 1, MAX_SEGMENTS);
@@ -57,8 +66,12 @@ export interface QuadOptions {
   height?: number;
 }
 
+const QUAD_OPTIONS = ['width', 'height'] as const;
+
 /** Creates a rectangle that is centered on the origin and faces +Z, with its texture upright. */
-export function quad({ width = 1, height = 1 }: QuadOptions = {}): Geometry {
+export function quad(options: QuadOptions = {}): Geometry {
+  checkOptions('quad', options, QUAD_OPTIONS);
+  const { width = 1, height = 1 } = options;
   positive("A quad's width", width);
   positive("A quad's height", height);
   const front = [0, 0, 1];

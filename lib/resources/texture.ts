@@ -1,5 +1,6 @@
 import { integer, oneOf } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import type { Filter, Wrap } from '../formats/model-data.js';
 import type { Bitmap } from '../platform/bitmap.js';
 
@@ -14,6 +15,8 @@ export interface TextureOptions {
   mipmaps?: boolean;
 }
 
+export const TEXTURE_OPTIONS = ['wrapU', 'wrapV', 'filter', 'mipmaps'] as const;
+
 const WRAPS: Wrap[] = ['repeat', 'clamp', 'mirror'];
 
 /**
@@ -22,16 +25,17 @@ const WRAPS: Wrap[] = ['repeat', 'clamp', 'mirror'];
  * @example new Texture({ width: 1, height: 1, pixels: new Uint8Array([255, 128, 0, 255]) })
  */
 export class Texture {
+  static readonly [OPTION_NAMES]: readonly string[] = TEXTURE_OPTIONS;
+
   readonly image: Bitmap;
   readonly wrapU: Wrap;
   readonly wrapV: Wrap;
   readonly filter: Filter;
   readonly mipmaps: boolean;
 
-  constructor(
-    image: Bitmap,
-    { wrapU = 'repeat', wrapV = 'repeat', filter = 'linear', mipmaps = true }: TextureOptions = {},
-  ) {
+  constructor(image: Bitmap, options: TextureOptions = {}) {
+    checkConstructorOptions(new.target, options, TEXTURE_OPTIONS);
+    const { wrapU = 'repeat', wrapV = 'repeat', filter = 'linear', mipmaps = true } = options;
     const bytes = 4 * integer("An image's width", image?.width, 1) * integer("An image's height", image.height, 1);
     const { pixels } = image;
     const isList = Array.isArray(pixels) || ArrayBuffer.isView(pixels);

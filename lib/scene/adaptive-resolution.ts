@@ -3,6 +3,7 @@ import vertex from '../../glsl/scene/upscale.vert.glsl';
 import { inRange, positive } from '../core/checks.js';
 import { ProsceniumError } from '../core/errors.js';
 import { LIFETIME, RELEASE } from '../core/lifetime.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import { Component } from '../engine/component.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
@@ -23,6 +24,8 @@ export interface AdaptiveResolutionOptions {
   antialias?: boolean;
 }
 
+const ADAPTIVE_RESOLUTION_OPTIONS = ['frameTime', 'minScale', 'maxScale', 'antialias'] as const;
+
 const PROGRAM: ProgramDescriptor = { name: 'upscale', vertex, fragment, textures: ['uPicture'] };
 const STATE: DrawState = { topology: 'triangles', blend: false, depth: 'off', cullBack: false, clockwise: false };
 
@@ -34,6 +37,8 @@ const STATE: DrawState = { topology: 'triangles', blend: false, depth: 'off', cu
  * @example new AdaptiveResolution(engine, { frameTime: 1 / 60 });
  */
 export class AdaptiveResolution extends Component {
+  static readonly [OPTION_NAMES]: readonly string[] = ADAPTIVE_RESOLUTION_OPTIONS;
+
   readonly #governor: ResolutionGovernor;
   readonly #device: Device;
   readonly #antialias: boolean;
@@ -43,6 +48,7 @@ export class AdaptiveResolution extends Component {
   #canvas: RenderOutput | undefined;
 
   constructor(owner: Owner, options: AdaptiveResolutionOptions = {}) {
+    checkConstructorOptions(new.target, options, ADAPTIVE_RESOLUTION_OPTIONS, owner);
     const { frameTime = 1 / 60, maxScale = 1, minScale = Math.min(0.35, maxScale), antialias = false } = options;
     const { runtime } = lifetimeOf(owner).context;
     positive('frameTime', frameTime);

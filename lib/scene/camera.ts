@@ -11,12 +11,13 @@ import { orthonormalBasis } from '../core/math/pose.js';
 import type { Ray } from '../core/math/ray.js';
 import { copyOut, dot, toVec3, unit } from '../core/math/vectors.js';
 import type { Out, Vec3, Vec3Like } from '../core/math/vectors.js';
+import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../core/options.js';
 import { LAYER_COUNT } from '../render/buffers/instance-state-table.js';
 import { View } from '../render/view.js';
 import type { CameraData, RenderOutput } from '../render/view.js';
 import { SLOT } from './transform-node.js';
 import type { RenderTarget } from './render-target.js';
-import { SceneNode, worldOf } from './scene-node.js';
+import { SCENE_NODE_OPTIONS, SceneNode, worldOf } from './scene-node.js';
 import type { SceneNodeOptions } from './scene-node.js';
 import { checkLayer } from './visual.js';
 
@@ -37,6 +38,8 @@ export interface LensOptions {
   far?: number;
 }
 
+const LENS_OPTIONS = ['projection', 'fov', 'height', 'near', 'far'] as const;
+
 /** Options of {@link Camera}. */
 export interface CameraOptions extends LensOptions, SceneNodeOptions {
   /** The region of the canvas or target to draw to: `[x, y, width, height]` as fractions, from the top left. */
@@ -48,6 +51,15 @@ export interface CameraOptions extends LensOptions, SceneNodeOptions {
   /** Default: the scene's background. With a viewport, `null` draws over the frame, as for a first-person weapon. */
   background?: Color | null;
 }
+
+export const CAMERA_OPTIONS = [
+  ...LENS_OPTIONS,
+  ...SCENE_NODE_OPTIONS,
+  'viewport',
+  'target',
+  'layers',
+  'background',
+] as const;
 
 const DEFAULTS: Required<LensOptions> = { projection: 'perspective', fov: 60, height: 10, near: 0.1, far: 1000 };
 
@@ -93,11 +105,14 @@ const toBackground = (color: Color | null | undefined): CameraData['background']
  * @example readonly camera = new Camera(this, { position: [0, 3, 10] }).lookAt([0, 0, 0]);
  */
 export class Camera extends SceneNode {
+  static override readonly [OPTION_NAMES]: readonly string[] = CAMERA_OPTIONS;
+
   readonly #view: View;
   readonly #data: CameraData;
   #target: RenderTarget | null;
 
   constructor(owner: Owner, options: CameraOptions = {}) {
+    checkConstructorOptions(new.target, options, CAMERA_OPTIONS, owner);
     const { world } = sceneStateOf(owner, 'Camera');
     const settings = {
       ...merge(DEFAULTS, options),
@@ -195,6 +210,7 @@ export class Camera extends SceneNode {
 
   /** Changes several projection settings together, as `near` and `far` often must be. */
   setLens(changes: LensOptions): this {
+    checkOptions('Camera.setLens', changes, LENS_OPTIONS, this);
     this.#change(merge(this.#data, changes));
     return this;
   }

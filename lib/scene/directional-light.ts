@@ -4,11 +4,12 @@ import { RELEASE } from '../core/lifetime.js';
 import { sceneStateOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { Vec3Like } from '../core/math/vectors.js';
+import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../core/options.js';
 import { MAX_LIGHTS } from '../render/programs/mesh-program.js';
 import type { RenderWorld } from '../render/render-world.js';
 import { CascadedShadow } from '../render/cascaded-shadow.js';
 import { toMask } from './camera.js';
-import { rotationFacing, Light, SOURCE } from './light.js';
+import { Light, LIGHT_OPTIONS, rotationFacing, SOURCE } from './light.js';
 import type { LightOptions } from './light.js';
 import { SLOT } from './transform-node.js';
 import { worldOf } from './scene-node.js';
@@ -23,6 +24,8 @@ export interface SunShadowOptions {
   bias?: number;
 }
 
+const SHADOW_OPTIONS = ['distance', 'layers', 'bias'] as const;
+
 /** Options of {@link DirectionalLight}. */
 export interface DirectionalLightOptions extends LightOptions {
   /** The direction in which the light travels. It sets the node's rotation. Default: along the node's -Z axis. */
@@ -30,6 +33,8 @@ export interface DirectionalLightOptions extends LightOptions {
   /** Whether the light casts shadows. Only one directional light per scene can. Default false. */
   shadows?: boolean | SunShadowOptions;
 }
+
+const DIRECTIONAL_LIGHT_OPTIONS = [...LIGHT_OPTIONS, 'direction', 'shadows'] as const;
 
 /**
  * Creates a shadow from its options. `old` is the shadow that it replaces. No GPU resources exist until it is drawn.
@@ -40,6 +45,7 @@ function toShadow(
   old?: CascadedShadow,
 ): CascadedShadow | undefined {
   if (!options) return undefined;
+  if (typeof options === 'object') checkOptions("A light's shadows", options, SHADOW_OPTIONS);
   const { distance = 100, layers, bias = 0.3 } = options as SunShadowOptions;
   if (world.features.some((feature) => feature instanceof CascadedShadow && feature !== old)) {
     throw new ProsceniumError(
@@ -62,9 +68,12 @@ function toShadow(
  * @example readonly sun = new DirectionalLight(this, { direction: [-1, -2, -1], intensity: 3, shadows: true });
  */
 export class DirectionalLight extends Light {
+  static override readonly [OPTION_NAMES]: readonly string[] = DIRECTIONAL_LIGHT_OPTIONS;
+
   #shadow: CascadedShadow | undefined;
 
   constructor(owner: Owner, options: DirectionalLightOptions = {}) {
+    checkConstructorOptions(new.target, options, DIRECTIONAL_LIGHT_OPTIONS, owner);
     const { world } = sceneStateOf(owner, 'DirectionalLight');
     if (world.directionalLights.length === MAX_LIGHTS) {
       throw new ProsceniumError('limit', `A scene holds at most ${MAX_LIGHTS} directional lights. Destroy one first.`);

@@ -1,9 +1,12 @@
-import { badArgument } from '../core/errors.js';
+import { badArgument, ProsceniumError } from '../core/errors.js';
 import { LIFETIME } from '../core/lifetime.js';
 import { withOwnerContext } from '../engine/error-context.js';
 import type { Owner } from '../engine/owner.js';
 import type { System } from '../engine/system.js';
 import type { QuatLike, Vec3Like } from '../core/math/vectors.js';
+import { NO_POSITION, NO_ROTATION } from '../render/transforms/inheritance.js';
+import { IGNORES_SHIFT, NONE } from '../render/transforms/transform-store.js';
+import { SLOT, STORE, TransformNode } from './transform-node.js';
 
 /** An object that a node can follow: a `Body`, another node, or your own object that returns a world-space pose. */
 export interface PoseSource {
@@ -15,26 +18,47 @@ export interface PoseSource {
   readonly moves?: number;
 }
 
-interface Follower extends Owner {
+interface Follower extends TransformNode {
   readonly parent: unknown;
   copyPose(source: PoseSource): unknown;
-  teleport(): unknown;
 }
+
+const IGNORES_POSE = (NO_POSITION | NO_ROTATION) << IGNORES_SHIFT;
 
 export function checkPoseSource(source: PoseSource): PoseSource {
   if (typeof source?.getPosition === 'function' && typeof source.getRotation === 'function') return source;
   throw badArgument('What to follow', 'a Body, or something else with getPosition() and getRotation()', source);
 }
 
+/** Throws if moving the node would move its source too, so that the node would run away with it. */
+function checkIndependent(node: Follower, source: PoseSource): void {
+  if (!(source instanceof TransformNode) || source[STORE] !== node[STORE]) return;
+  const { parents, flags } = node[STORE];
+  for (let slot = source[SLOT]; slot !== NONE; slot = parents[slot]) {
+    if (slot === node[SLOT]) {
+      throw new ProsceniumError(
+        'bad-argument',
+        'A node cannot follow itself or its own descendant, which moves with it. Give the descendant another parent.',
+      );
+    }
+    if ((flags[slot] & IGNORES_POSE) === IGNORES_POSE) return;
+  }
+}
+
 /** Copies poses from their sources to the nodes that follow them, after the physics of each tick. */
 export class FollowSystem implements System {
   readonly phase = 'follow';
+  /** @internal */
   readonly links = new Map<Follower, { source: PoseSource & Partial<Owner>; teleports?: number; moves?: number }>();
 
+  /** @internal */
   add(node: Follower, source: PoseSource): void {
+    checkIndependent(node, source);
+    node.copyPose(source);
     this.links.set(node, { source, teleports: source.teleports });
   }
 
+  /** @internal */
   remove(node: Follower): void {
     this.links.delete(node);
   }
@@ -47,6 +71,7 @@ export class FollowSystem implements System {
       link.moves = source.moves ?? NaN; // NaN equals nothing, so a source with no counter is always copied.
       if (link.moves === lastMoves && !node.parent) return;
       try {
+        checkIndependent(node, source); // Either may have a new parent.
         node.copyPose(source);
       } catch (error) {
         throw withOwnerContext(error, node[LIFETIME], 'follow');

@@ -4,6 +4,7 @@ import { toLinear } from '../core/math/color.js';
 import type { Color } from '../core/math/color.js';
 import { quatLength, toScale } from '../core/math/vectors.js';
 import type { QuatLike, Vec3Like } from '../core/math/vectors.js';
+import { checkSpelling } from '../core/options.js';
 import type { Attributes } from '../resources/batch-renderer.js';
 import type { Model } from '../resources/model.js';
 import {
@@ -26,6 +27,8 @@ export interface Instance {
   /** Values for the attributes that the model's renderer declares. */
   attributes?: Attributes;
 }
+
+const INSTANCE_FIELDS = ['position', 'rotation', 'scale', 'tint', 'attributes'] as const;
 
 function filled(count: number, values: readonly number[]): Float32Array {
   const array = new Float32Array(count * values.length);
@@ -64,6 +67,7 @@ export class InstanceArrays {
     if (typeof instance !== 'object' || !instance || 'length' in instance) {
       throw badArgument('An instance', 'an object such as { position: [x, y, z] }', instance);
     }
+    checkSpelling('An instance', instance, INSTANCE_FIELDS);
     const { position, rotation, scale, tint, attributes } = instance;
     const packing = this.#model.attributeRenderer?.packing;
     if (position !== undefined) vector("An instance's position", position);

@@ -8,7 +8,7 @@ import type { VertexVariant } from '../render/programs/mesh-program.js';
 import type { GpuModel, GpuModelCache } from '../render/gpu-model-cache.js';
 import { SLOT } from './transform-node.js';
 import { worldOf } from './scene-node.js';
-import { checkVisualOptions, Visual } from './visual.js';
+import { checkVisualOptions, Visual, VISUAL_OPTIONS } from './visual.js';
 import type { VisualOptions } from './visual.js';
 
 export interface BulkOptions extends VisualOptions {
@@ -19,9 +19,11 @@ export interface BulkOptions extends VisualOptions {
   sort?: boolean;
 }
 
+export const INSTANCED_NODE_OPTIONS = [...VISUAL_OPTIONS, 'sort'] as const;
+
 /** For subclasses: the keys of the instance buffer, and of the GPU model that each instance is drawn with. */
 export const RECORDS = /* @__PURE__ */ Symbol('records');
-export const GPU_MODEL = /* @__PURE__ */ Symbol('gpuModel');
+export const GPU_MODEL = /* @__PURE__ */ Symbol('gpu model');
 
 export interface InstancedNodeConfig {
   readonly model: Model;

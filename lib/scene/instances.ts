@@ -7,6 +7,7 @@ import { mortonRanks } from '../core/math/morton.js';
 import { newMatrix, transformPoint } from '../core/math/pose.js';
 import { rayHitsBox } from '../core/math/ray.js';
 import type { Ray } from '../core/math/ray.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import type { BatchRenderer, InstanceLayout } from '../resources/batch-renderer.js';
 import type { FlattenedModel } from '../resources/flattened-model.js';
 import { Model } from '../resources/model.js';
@@ -18,7 +19,7 @@ import {
   MARGIN_METERS,
 } from '../render/batching/instance-buffer.js';
 import { MATRIX_SIZE } from '../render/transforms/compose.js';
-import { InstancedNode, RECORDS, GPU_MODEL } from './instanced-node.js';
+import { INSTANCED_NODE_OPTIONS, GPU_MODEL, InstancedNode, RECORDS } from './instanced-node.js';
 import type { BulkOptions } from './instanced-node.js';
 import { InstanceArrays, instanceMeasurer, strideOf } from './instance-arrays.js';
 import type { Instance } from './instance-arrays.js';
@@ -35,6 +36,8 @@ export interface InstancesOptions extends BulkOptions {
   place?: (index: number) => Instance;
 }
 
+const INSTANCES_OPTIONS = [...INSTANCED_NODE_OPTIONS, 'count', 'place'] as const;
+
 /**
  * An instanced mesh: many copies of a model with no object for each, such as grass, gravel or a forest. The instances
  * are culled in chunks of neighbors, and uploaded to the GPU once. The node can move like any other, but a change to an
@@ -43,6 +46,8 @@ export interface InstancesOptions extends BulkOptions {
  * @example new Instances(this, 'blade', { count: 1e6, place: (i) => ({ position: [i % 1000, 0, i / 1000] }) });
  */
 export class Instances extends InstancedNode {
+  static override readonly [OPTION_NAMES]: readonly string[] = INSTANCES_OPTIONS;
+
   readonly model: Model;
   readonly capacity: number;
   readonly #arrays: InstanceArrays;
@@ -52,6 +57,7 @@ export class Instances extends InstancedNode {
   #count: number;
 
   constructor(owner: Owner, nameOrModel: string | Model, options: InstancesOptions) {
+    checkConstructorOptions(new.target, options, INSTANCES_OPTIONS, owner);
     const { world, assets } = sceneStateOf(owner, 'Instances');
     const model = nameOrModel instanceof Model ? nameOrModel : assets.models.get(nameOrModel);
     const name = nameOrModel instanceof Model ? undefined : nameOrModel;

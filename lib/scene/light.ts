@@ -5,9 +5,10 @@ import type { Color, Rgba } from '../core/math/color.js';
 import { lookRotation } from '../core/math/pose.js';
 import { toDirection } from '../core/math/vectors.js';
 import type { Quat, Vec3Like } from '../core/math/vectors.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import type { DirectionalLightData } from '../render/view.js';
 import { SLOT } from './transform-node.js';
-import { SceneNode } from './scene-node.js';
+import { SCENE_NODE_OPTIONS, SceneNode } from './scene-node.js';
 import type { SceneNodeOptions } from './scene-node.js';
 
 /** Options that all lights share. */
@@ -17,6 +18,8 @@ export interface LightOptions extends SceneNodeOptions {
   /** As in glTF: lux for a directional light, and candela (lux at 1 m) for a point or spot light. Default 1. */
   intensity?: number;
 }
+
+export const LIGHT_OPTIONS = [...SCENE_NODE_OPTIONS, 'color', 'intensity'] as const;
 
 /** For subclasses: the key of the renderer's data for the light. */
 export const SOURCE = /* @__PURE__ */ Symbol('source');
@@ -30,15 +33,18 @@ export function rotationFacing(direction: Vec3Like): Quat {
   return lookRotation(back, [0, 1, 0]);
 }
 
+const AIMED_LIGHT_OPTIONS = [...LIGHT_OPTIONS, 'direction'] as const;
+
 /** The base class of lights. A light shines only while its node is visible. */
 export abstract class Light extends SceneNode {
+  static override readonly [OPTION_NAMES]: readonly string[] = AIMED_LIGHT_OPTIONS;
+
   /** @internal */
   readonly [SOURCE]: DirectionalLightData;
 
-  constructor(
-    owner: Owner,
-    { color = 'white', intensity = 1, direction, ...node }: LightOptions & { direction?: Vec3Like },
-  ) {
+  constructor(owner: Owner, options: LightOptions & { direction?: Vec3Like }) {
+    checkConstructorOptions(new.target, options, AIMED_LIGHT_OPTIONS, owner);
+    const { color = 'white', intensity = 1, direction, ...node } = options;
     const light = { color: checkColor(color), intensity: checkIntensity(intensity) };
     super(owner, direction ? { ...node, rotation: rotationFacing(direction) } : node);
     this[SOURCE] = { ...light, slot: this[SLOT] };

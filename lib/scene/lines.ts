@@ -5,6 +5,7 @@ import type { Owner } from '../engine/owner.js';
 import { toLinear } from '../core/math/color.js';
 import type { Color } from '../core/math/color.js';
 import type { Vec3Like } from '../core/math/vectors.js';
+import { checkConstructorOptions, checkSpelling, OPTION_NAMES } from '../core/options.js';
 import type { BatchRenderer } from '../resources/batch-renderer.js';
 import {
   EXTENT_FLAGS,
@@ -15,7 +16,7 @@ import {
 } from '../render/batching/instance-buffer.js';
 import type { Measure } from '../render/batching/instance-buffer.js';
 import { defineRenderer } from '../render/programs/define-renderer.js';
-import { isInPixels, PrimitiveList } from './primitive-list.js';
+import { isInPixels, PrimitiveList, PRIMITIVE_LIST_OPTIONS } from './primitive-list.js';
 import type { StrokeOptions } from './primitive-list.js';
 
 /** One segment of a `Lines`. */
@@ -29,6 +30,8 @@ export interface Line {
   width?: number;
 }
 
+const LINE_FIELDS = ['from', 'to', 'color', 'endColor', 'width'];
+
 /** Options of {@link Lines}. */
 export interface LinesOptions extends StrokeOptions {
   lines?: readonly Line[];
@@ -38,6 +41,8 @@ export interface LinesOptions extends StrokeOptions {
   /** Draws the lines on top of whatever is in front of them, as for a gizmo. */
   onTop?: boolean;
 }
+
+const LINES_OPTIONS = [...PRIMITIVE_LIST_OPTIONS, 'lines', 'color', 'width', 'onTop'] as const;
 
 const LAYOUT = {
   from: 'vec3',
@@ -77,7 +82,9 @@ const measure: Measure = (data, at, extent) => {
     UNMIRRORED | (Math.min(data[at + FROM_COLOR + 3], data[at + TO_COLOR + 3]) < 1 ? TRANSLUCENT : 0);
 };
 
-function write({ from, to, color, endColor = color, width }: Partial<Line>, record: Float32Array): void {
+function write(line: Partial<Line>, record: Float32Array): void {
+  checkSpelling('A line', line, LINE_FIELDS);
+  const { from, to, color, endColor = color, width } = line;
   if (from !== undefined) record.set(vector("A line's from", from), FROM);
   if (to !== undefined) record.set(vector("A line's to", to), TO);
   if (width !== undefined) record[WIDTH] = inRange("A line's width", width, 0);
@@ -92,10 +99,14 @@ function write({ from, to, color, endColor = color, width }: Partial<Line>, reco
  * @example new Lines(this, { width: 3 }).add({ from: [0, 0, 0], to: [0, 2, 0], color: 'red', endColor: 'gold' });
  */
 export class Lines extends PrimitiveList<Line> {
-  constructor(owner: Owner, { lines = [], color = 'white', width = 1, onTop, ...options }: LinesOptions = {}) {
+  static override readonly [OPTION_NAMES]: readonly string[] = LINES_OPTIONS;
+
+  constructor(owner: Owner, options: LinesOptions = {}) {
+    checkConstructorOptions(new.target, options, LINES_OPTIONS, owner);
+    const { lines = [], color = 'white', width = 1, onTop, ...rest } = options;
     const blank = new Float32Array(TO_COLOR + 4).fill(1, 0, 4);
-    blank[IN_PIXELS] = isInPixels(options) + (onTop ? ON_TOP : 0);
+    blank[IN_PIXELS] = isInPixels(rest) + (onTop ? ON_TOP : 0);
     write({ color, width }, blank);
-    super(owner, options, { renderer: lineRenderer, measure, required: ['from', 'to'], blank, write }, lines);
+    super(owner, rest, { renderer: lineRenderer, measure, required: ['from', 'to'], blank, write }, lines);
   }
 }

@@ -1,13 +1,14 @@
 import { inRange } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
 import { RELEASE } from '../core/lifetime.js';
+import { checkConstructorOptions, checkSpelling, OPTION_NAMES } from '../core/options.js';
 import { SOURCE_OPTIONS } from '../engine/component.js';
 import { sceneStateOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { Attributes, BatchRenderer, InstanceLayout } from '../resources/batch-renderer.js';
 import { LodSelector, DITHERED } from '../render/culling/lod-selector.js';
 import type { LodEntry, LodModelBinder, LodLevel } from '../render/culling/lod-selector.js';
-import { Mesh } from './mesh.js';
+import { Mesh, MESH_OPTIONS } from './mesh.js';
 import type { MeshOptions } from './mesh.js';
 import { LEVELS, SET_LOD_BINDER } from './has-lods.js';
 import { SLOT } from './transform-node.js';
@@ -21,6 +22,8 @@ export interface DetailLevel {
   until?: number;
 }
 
+const LEVEL_FIELDS = ['model', 'until'] as const;
+
 /** Options of {@link LodMesh}. */
 export interface LodMeshOptions extends MeshOptions {
   /** How far past a threshold the camera must be to change level, as a fraction of that distance. Default 0.1. */
@@ -28,6 +31,8 @@ export interface LodMeshOptions extends MeshOptions {
   /** The duration of a dithered cross-fade, in seconds. Default 0, an instant switch. */
   fade?: number;
 }
+
+const LOD_MESH_OPTIONS = [...MESH_OPTIONS, 'hysteresis', 'fade'] as const;
 
 class LodSystem extends LodSelector {
   constructor(scene: Owner) {
@@ -37,6 +42,7 @@ class LodSystem extends LodSelector {
 
 function checkLevels(levels: readonly DetailLevel[]): void {
   if (!(levels?.length > 0)) throw badArgument('Levels of detail', 'a list of one or more { model, until }', levels);
+  for (const level of levels) checkSpelling('A level of detail', level, LEVEL_FIELDS);
   const distances = levels.map((level) => level?.until ?? Infinity);
   if (!distances.every((until, i) => typeof until === 'number' && until > (i > 0 ? distances[i - 1] : 0))) {
     throw badArgument("The levels' distances", 'above 0 and rising, with only the last left out', distances);
@@ -50,19 +56,19 @@ function checkLevels(levels: readonly DetailLevel[]): void {
  * @example new LodMesh(this, [{ model: 'oak', until: 30 }, { model: 'oak, far', until: 200 }], { fade: 0.3 });
  */
 export class LodMesh extends Mesh {
+  static override readonly [OPTION_NAMES]: readonly string[] = LOD_MESH_OPTIONS;
+
   readonly #entry: LodEntry;
   readonly #system: LodSelector;
 
-  constructor(
-    owner: Owner,
-    levels: readonly DetailLevel[],
-    { hysteresis = 0.1, fade = 0, ...options }: LodMeshOptions = {},
-  ) {
+  constructor(owner: Owner, levels: readonly DetailLevel[], options: LodMeshOptions = {}) {
+    checkConstructorOptions(new.target, options, LOD_MESH_OPTIONS, owner);
+    const { hysteresis = 0.1, fade = 0, ...rest } = options;
     const { world, assets } = sceneStateOf(owner, 'LodMesh');
     checkLevels(levels);
     inRange('hysteresis', hysteresis, 0, 0.9);
     inRange('The seconds of a fade', fade, 0);
-    checkVisualOptions(world, options);
+    checkVisualOptions(world, rest);
     const models = levels.map(({ model }) => assets.models.get(model));
     // Every level is uploaded now, so that no change of level compiles a shader.
     const lodLevels = levels.map(({ model: name, until = Infinity }, i) => ({
@@ -71,7 +77,7 @@ export class LodMesh extends Mesh {
       dithered: fade > 0 ? world.modelsFor(DITHERED).getOrUpload(models[i], name) : undefined,
       record: 0,
     }));
-    super(owner, levels[0].model, options);
+    super(owner, levels[0].model, rest);
     for (let i = 1; i < models.length; i++)
       if (models[i].attributeRenderer) lodLevels[i].record = world.instanceState.records.add(models[i].record);
     this.#entry = {

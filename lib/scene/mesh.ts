@@ -6,6 +6,7 @@ import type { Owner } from '../engine/owner.js';
 import { newMatrix } from '../core/math/pose.js';
 import { emptyBounds } from '../core/math/vectors.js';
 import type { Bounds } from '../core/math/vectors.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import type { Attributes, BatchRenderer, InstanceLayout, Packing } from '../resources/batch-renderer.js';
 import type { Geometry } from '../resources/geometry.js';
 import { Model } from '../resources/model.js';
@@ -14,11 +15,13 @@ import { POSED } from './pickable.js';
 import type { SkinnedPicking } from './pickable.js';
 import { SLOT } from './transform-node.js';
 import { worldOf } from './scene-node.js';
-import { checkVisualOptions, BEGIN_RECORD_WRITE, Visual } from './visual.js';
+import { BEGIN_RECORD_WRITE, checkVisualOptions, Visual, VISUAL_OPTIONS } from './visual.js';
 import type { VisualOptions } from './visual.js';
 
 /** Options of {@link Mesh}. */
 export type MeshOptions = VisualOptions;
+
+export const MESH_OPTIONS = [...VISUAL_OPTIONS] as const;
 
 function enclose({ min, max }: Bounds, { positions, indices }: Geometry, m: Float64Array): void {
   for (const index of indices) {
@@ -47,10 +50,13 @@ export function packingOf(model: Model, renderer: BatchRenderer): Packing {
  * @example readonly mesh = new Mesh(this, 'crate', { position: [0, 1, 0] });
  */
 export class Mesh extends Visual {
+  static override readonly [OPTION_NAMES]: readonly string[] = MESH_OPTIONS;
+
   readonly #gpuModel: GpuModel;
 
   /** A model that is passed directly, instead of by name, stays on the GPU until the scene ends. */
   constructor(owner: Owner, nameOrModel: string | Model, options?: MeshOptions) {
+    checkConstructorOptions(new.target, options, MESH_OPTIONS, owner);
     const { world, assets } = sceneStateOf(owner, 'Mesh');
     const modelName = nameOrModel instanceof Model ? undefined : nameOrModel;
     const model = nameOrModel instanceof Model ? nameOrModel : assets.models.get(nameOrModel);

@@ -5,7 +5,7 @@ import type { Placement } from '../resources/model.js';
 // Hooks through which components and models extend picking. The symbols are here so that neither side imports the
 // other.
 
-export const VISIT_INSTANCES = /* @__PURE__ */ Symbol('visitInstances');
+export const VISIT_INSTANCES = /* @__PURE__ */ Symbol('visit instances');
 export const ORIENT = /* @__PURE__ */ Symbol('orient');
 export const POSED = /* @__PURE__ */ Symbol('posed');
 

@@ -10,6 +10,7 @@ import { rayHitsBox, intersectTriangle } from '../core/math/ray.js';
 import type { Ray, RayLike } from '../core/math/ray.js';
 import { copyOut, cross, dot, length, toDirection, toVec3, unit } from '../core/math/vectors.js';
 import type { Vec3 } from '../core/math/vectors.js';
+import { checkOptions } from '../core/options.js';
 import type { Model, ModelPart } from '../resources/model.js';
 import { RECORD, matchesLayerMask } from '../render/buffers/instance-state-table.js';
 import type { RenderWorld } from '../render/render-world.js';
@@ -44,6 +45,8 @@ export interface PickOptions {
   /** Return false to ignore a mesh. */
   filter?: (mesh: Mesh | Instances) => boolean;
 }
+
+const PICK_OPTIONS = ['layers', 'filter'] as const;
 
 type Pickable = (Mesh | Instances) & InstancePicking & SkinnedPicking;
 
@@ -191,6 +194,8 @@ function nearestHit(
   return query.hit;
 }
 
+const RAYCAST_MESHES_OPTIONS = [...PICK_OPTIONS, 'maxDistance'] as const;
+
 /**
  * Returns the nearest triangle of a visible mesh, sprite or instance along a ray, in the scene's current pose. Back
  * faces count only in a double-sided material, and transparent pixels count like any other.
@@ -198,8 +203,10 @@ function nearestHit(
 export function raycastMeshes(
   scene: Owner,
   ray: RayLike,
-  { maxDistance = Infinity, ...options }: PickOptions & { maxDistance?: number } = {},
+  options: PickOptions & { maxDistance?: number } = {},
 ): MeshHit | undefined {
+  checkOptions('raycastMeshes', options, RAYCAST_MESHES_OPTIONS, scene);
+  const { maxDistance = Infinity, ...rest } = options;
   const origin = toVec3("A ray's origin", ray?.origin);
   const direction = toDirection("A ray's direction", ray.direction);
   if (!(maxDistance >= 0)) throw badArgument('maxDistance', 'a number of 0 or more', maxDistance);
@@ -207,7 +214,7 @@ export function raycastMeshes(
     direction.map((value) => -value),
     [0, 1, 0],
   );
-  return nearestHit(sceneStateOf(scene, 'ray').world, { origin, direction }, [0, maxDistance], axes, options);
+  return nearestHit(sceneStateOf(scene, 'ray').world, { origin, direction }, [0, maxDistance], axes, rest);
 }
 
 /**
@@ -218,6 +225,7 @@ export function raycastMeshes(
  * if (click) pick(this.camera, click.x, click.y)?.mesh.destroy();
  */
 export function pick(camera: Camera, x: number, y: number, options: PickOptions = {}): MeshHit | undefined {
+  checkOptions('pick', options, PICK_OPTIONS, camera);
   if (!(camera instanceof Camera)) throw badArgument('What to pick from', 'a Camera', camera);
   const ray = camera.screenToRay(x, y);
   if (!camera.covers(x, y)) return undefined;

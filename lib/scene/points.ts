@@ -5,11 +5,12 @@ import type { Owner } from '../engine/owner.js';
 import { toLinear } from '../core/math/color.js';
 import type { Color } from '../core/math/color.js';
 import type { Vec3Like } from '../core/math/vectors.js';
+import { checkConstructorOptions, checkSpelling, OPTION_NAMES } from '../core/options.js';
 import type { BatchRenderer } from '../resources/batch-renderer.js';
 import { EXTENT_FLAGS, MARGIN_METERS, MARGIN_PIXELS, UNMIRRORED } from '../render/batching/instance-buffer.js';
 import type { Measure } from '../render/batching/instance-buffer.js';
 import { defineRenderer } from '../render/programs/define-renderer.js';
-import { isInPixels, PrimitiveList } from './primitive-list.js';
+import { isInPixels, PrimitiveList, PRIMITIVE_LIST_OPTIONS } from './primitive-list.js';
 import type { StrokeOptions } from './primitive-list.js';
 
 /** One dot of a `Points`. */
@@ -22,6 +23,8 @@ export interface Point {
   size?: number;
 }
 
+const POINT_FIELDS = ['position', 'color', 'size'];
+
 /** Options of {@link Points}. */
 export interface PointsOptions extends StrokeOptions {
   points?: readonly Point[];
@@ -31,6 +34,8 @@ export interface PointsOptions extends StrokeOptions {
   /** Default `'round'`. */
   shape?: 'round' | 'square';
 }
+
+const POINTS_OPTIONS = [...PRIMITIVE_LIST_OPTIONS, 'points', 'color', 'size', 'shape'] as const;
 
 const LAYOUT = { center: 'vec3', size: 'float', inPixels: 'float', isRound: 'float' } as const;
 
@@ -60,7 +65,9 @@ const measure: Measure = (data, at, extent) => {
   extent[EXTENT_FLAGS] = UNMIRRORED;
 };
 
-function write({ position, color, size }: Partial<Point>, record: Float32Array): void {
+function write(point: Partial<Point>, record: Float32Array): void {
+  checkSpelling('A point', point, POINT_FIELDS);
+  const { position, color, size } = point;
   if (position !== undefined) record.set(vector("A point's position", position), CENTER);
   if (size !== undefined) record[SIZE] = inRange("A point's size", size, 0);
   if (color !== undefined) record.set(toLinear("A point's color", color));
@@ -72,14 +79,15 @@ function write({ position, color, size }: Partial<Point>, record: Float32Array):
  * @example new Points(this, { size: 2, points: stars.map((position) => ({ position })) });
  */
 export class Points extends PrimitiveList<Point> {
-  constructor(
-    owner: Owner,
-    { points = [], color = 'white', size = 4, shape = 'round', ...options }: PointsOptions = {},
-  ) {
+  static override readonly [OPTION_NAMES]: readonly string[] = POINTS_OPTIONS;
+
+  constructor(owner: Owner, options: PointsOptions = {}) {
+    checkConstructorOptions(new.target, options, POINTS_OPTIONS, owner);
+    const { points = [], color = 'white', size = 4, shape = 'round', ...rest } = options;
     const blank = new Float32Array(RECORD_SIZE);
-    blank[IN_PIXELS] = isInPixels(options);
+    blank[IN_PIXELS] = isInPixels(rest);
     blank[IS_ROUND] = Number(oneOf("The points' shape", shape, ['round', 'square']) === 'round');
     write({ color, size }, blank);
-    super(owner, options, { renderer: pointRenderer, measure, required: ['position'], blank, write }, points);
+    super(owner, rest, { renderer: pointRenderer, measure, required: ['position'], blank, write }, points);
   }
 }

@@ -9,7 +9,7 @@ import { Model } from '../resources/model.js';
 import { quad } from '../resources/shapes.js';
 import { INSTANCE_BUFFER_VARIANT, checkInstanceCount } from '../render/batching/instance-buffer.js';
 import type { Measure } from '../render/batching/instance-buffer.js';
-import { InstancedNode, RECORDS } from './instanced-node.js';
+import { INSTANCED_NODE_OPTIONS, InstancedNode, RECORDS } from './instanced-node.js';
 import type { BulkOptions } from './instanced-node.js';
 import { worldOf } from './scene-node.js';
 
@@ -17,6 +17,8 @@ export interface StrokeOptions extends BulkOptions {
   /** The unit of widths and sizes: CSS pixels (the default), or meters, which scale with distance and with the node. */
   units?: 'pixels' | 'meters';
 }
+
+export const PRIMITIVE_LIST_OPTIONS = [...INSTANCED_NODE_OPTIONS, 'units'] as const;
 
 /** The parts of a `PrimitiveList` that differ between lines and points. */
 export interface PrimitiveType<Item> {

@@ -1,10 +1,11 @@
 import { integer } from '../core/checks.js';
 import { LIFETIME, ownerDestroyedError, RELEASE } from '../core/lifetime.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import { Component, SOURCE_OPTIONS } from '../engine/component.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { GpuTarget } from '../gpu/device.js';
-import { Texture } from '../resources/texture.js';
+import { Texture, TEXTURE_OPTIONS } from '../resources/texture.js';
 import type { TextureOptions } from '../resources/texture.js';
 import { disposeAll } from '../render/gpu-cache.js';
 import type { Disposers } from '../render/gpu-cache.js';
@@ -20,6 +21,8 @@ export interface RenderTargetOptions extends TextureOptions {
   antialias?: boolean;
 }
 
+const RENDER_TARGET_OPTIONS = [...TEXTURE_OPTIONS, 'width', 'height', 'antialias'] as const;
+
 /**
  * A render-to-texture target that a camera draws into and materials sample. By default it clamps and has no mipmaps.
  *
@@ -29,6 +32,8 @@ export interface RenderTargetOptions extends TextureOptions {
  * new Material({ colorMap: feed.texture, unlit: true });
  */
 export class RenderTarget extends Component {
+  static readonly [OPTION_NAMES]: readonly string[] = RENDER_TARGET_OPTIONS;
+
   /** @internal */
   readonly [SOURCE_OPTIONS]: Pick<RenderTargetOptions, 'antialias'>;
   /** The rendered image, for use as a `colorMap` or an `emissiveMap`. */
@@ -37,7 +42,9 @@ export class RenderTarget extends Component {
   readonly [OUTPUT]: RenderOutput & { target?: GpuTarget };
   readonly #disposers: Disposers;
 
-  constructor(owner: Owner, { width, height, antialias, ...sampling }: RenderTargetOptions) {
+  constructor(owner: Owner, options: RenderTargetOptions) {
+    checkConstructorOptions(new.target, options, RENDER_TARGET_OPTIONS, owner);
+    const { width, height, antialias, ...sampling } = options;
     const { context, released } = lifetimeOf(owner);
     if (released) throw ownerDestroyedError('RenderTarget');
     const image = { width: integer("A target's width", width, 1), height: integer("A target's height", height, 1) };

@@ -67,7 +67,9 @@ const spriteType = (): SceneFileType =>
     read({ model, frame, spin, flipbook }, reader, node) {
       const options = { ...node, frame, spin };
       const sprite = reader.withModelNames([model], ([name]) => new Sprite(reader.owner, name, options));
-      if (flipbook) sprite.play(flipbook)[FLIPBOOK]!.advance(flipbook.seconds);
+      if (!flipbook) return sprite;
+      const { seconds, ...playOptions } = flipbook;
+      sprite.play(playOptions)[FLIPBOOK]!.advance(seconds);
       return sprite;
     },
   });

@@ -6,6 +6,7 @@ import { sceneStateOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { toQuat, toScale, toVec3 } from '../core/math/vectors.js';
 import type { Quat, QuatLike, Vec3, Vec3Like } from '../core/math/vectors.js';
+import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../core/options.js';
 import type { RenderWorld } from '../render/render-world.js';
 import { NO_POSITION, NO_ROTATION, NO_SCALE } from '../render/transforms/inheritance.js';
 import { CHANGED, IGNORES_SHIFT, NONE } from '../render/transforms/transform-store.js';
@@ -23,6 +24,8 @@ export interface Inherit {
   readonly scale: boolean;
 }
 
+const INHERIT_OPTIONS = ['position', 'rotation', 'scale'] as const;
+
 /** Options of {@link SceneNode}. */
 export interface SceneNodeOptions {
   name?: string;
@@ -36,6 +39,8 @@ export interface SceneNodeOptions {
   inherit?: Partial<Inherit>;
   visible?: boolean;
 }
+
+export const SCENE_NODE_OPTIONS = ['name', 'position', 'rotation', 'scale', 'parent', 'inherit', 'visible'] as const;
 
 /** A node and its descendants, parents first. The list is flat so that a chain of any depth can be stringified. */
 export interface SceneNodeJSON {
@@ -81,14 +86,19 @@ export function checkNodeOptions(
   if (scale !== undefined) toScale(scale);
 }
 
+const SET_PARENT_OPTIONS = ['keepWorldPose'] as const;
+
 /**
  * A node of the scene graph: a position, rotation and scale, relative to a parent. A change made during a tick is
  * interpolated, so the node is drawn moving smoothly from where the previous tick left it.
  */
 export class SceneNode extends TransformNode {
+  static readonly [OPTION_NAMES]: readonly string[] = SCENE_NODE_OPTIONS;
+
   #name = '';
 
   constructor(owner: Owner, options?: SceneNodeOptions) {
+    checkConstructorOptions(new.target, options, SCENE_NODE_OPTIONS, owner);
     const { world } = sceneStateOf(owner, new.target);
     if (options) checkNodeOptions(world, options);
     world.reserve(1);
@@ -153,6 +163,7 @@ export class SceneNode extends TransformNode {
   }
 
   set inherit(changes: Partial<Inherit>) {
+    checkOptions("A node's inherit", changes, INHERIT_OPTIONS, this);
     const old = this.inherit;
     const { position = old.position, rotation = old.rotation, scale = old.scale } = changes;
     const ignores = (position ? 0 : NO_POSITION) | (rotation ? 0 : NO_ROTATION) | (scale ? 0 : NO_SCALE);
@@ -189,7 +200,9 @@ export class SceneNode extends TransformNode {
   /**
    * Sets the parent. With `keepWorldPose`, it keeps its world transform, except for shear, which a node cannot store.
    */
-  setParent(parent: SceneNode | null, { keepWorldPose = false } = {}): this {
+  setParent(parent: SceneNode | null, options: { keepWorldPose?: boolean } = {}): this {
+    checkOptions('SceneNode.setParent', options, SET_PARENT_OPTIONS, this);
+    const { keepWorldPose = false } = options;
     const world = worldOf(this);
     const slot = parent ? checkParent(parent, world) : NONE;
     if (keepWorldPose) reparentInPlace(world.transforms, this[SLOT], slot);
@@ -257,10 +270,14 @@ export class SceneNode extends TransformNode {
     return this;
   }
 
-  /** Copies the source's pose now and after each tick's physics, until either is destroyed. Pass `null` to stop. */
+  /**
+   * Copies the source's pose now and after each tick's physics, until either is destroyed. Pass `null` to stop.
+   *
+   * @throws If the source is a descendant that inherits this node's position or rotation.
+   */
   follow(source: PoseSource | null): this {
     if (source === null) this.scene[LIFETIME].context.find(FollowSystem)?.remove(this);
-    else this.scene.use(FollowSystem).add(this.copyPose(source), source);
+    else this.scene.use(FollowSystem).add(this, source);
     return this;
   }
 

@@ -7,6 +7,7 @@ import { SOURCE_OPTIONS } from '../engine/component.js';
 import { cos, sin } from '../core/math/portable.js';
 import { cross, dot, length, unit } from '../core/math/vectors.js';
 import type { Vec3 } from '../core/math/vectors.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import type { BatchRenderer } from '../resources/batch-renderer.js';
 import { Material } from '../resources/material.js';
 import type { MaterialOptions } from '../resources/material.js';
@@ -51,6 +52,20 @@ export interface SpriteSheetOptions extends Pick<MaterialOptions, 'color' | 'opa
   alphaMode?: 'blend' | 'mask';
 }
 
+const SPRITE_SHEET_OPTIONS = [
+  'columns',
+  'rows',
+  'regions',
+  'height',
+  'anchor',
+  'facing',
+  'alphaMode',
+  'color',
+  'opacity',
+  'alphaCutoff',
+  'castShadows',
+] as const;
+
 /** A frame's number, or the name of its region. */
 export type SpriteFrame = number | string;
 
@@ -91,12 +106,15 @@ function regionsOf(
  * @example assets.models.add('coin', new SpriteSheet(await loadTexture(assets, 'coin.png'), { columns: 8 }));
  */
 export class SpriteSheet extends Model {
+  static readonly [OPTION_NAMES]: readonly string[] = SPRITE_SHEET_OPTIONS;
+
   /** @internal */
   readonly [SOURCE_OPTIONS]: SpriteSheetOptions;
   readonly #frames: FrameAttributes[];
   readonly #names: Map<string, number>;
 
   constructor(texture: Texture, options: SpriteSheetOptions = {}) {
+    checkConstructorOptions(new.target, options, SPRITE_SHEET_OPTIONS);
     if (!(texture instanceof Texture)) throw badArgument("A sprite sheet's texture", 'a Texture', texture);
     const { height = 1, anchor = [0.5, 0.5], facing = 'camera', alphaMode = 'blend' } = options;
     const { color, opacity, alphaCutoff, castShadows } = options;

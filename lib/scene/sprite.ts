@@ -1,11 +1,12 @@
 import { callable, finite, positive } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
 import { LIFETIME } from '../core/lifetime.js';
+import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../core/options.js';
 import { invokeHook } from '../engine/error-context.js';
 import { sceneStateOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import type { System } from '../engine/system.js';
-import { Mesh } from './mesh.js';
+import { Mesh, MESH_OPTIONS } from './mesh.js';
 import type { MeshOptions } from './mesh.js';
 import { spriteRenderer, SpriteSheet } from './sprite-sheet.js';
 import type { SpriteFrame } from './sprite-sheet.js';
@@ -18,6 +19,8 @@ export interface SpriteOptions extends MeshOptions {
   spin?: number;
 }
 
+const SPRITE_OPTIONS = [...MESH_OPTIONS, 'frame', 'spin'] as const;
+
 /** Options of {@link Sprite.play}. */
 export interface SpritePlayOptions {
   /** The frames to play. Default: all the frames of the sheet, in order. */
@@ -29,6 +32,8 @@ export interface SpritePlayOptions {
   /** Called when an animation that does not loop has shown its last frame for the full duration. */
   onEnd?: () => void;
 }
+
+const SPRITE_PLAY_OPTIONS = ['frames', 'fps', 'loop', 'onEnd'] as const;
 
 /** @internal */
 export const FLIPBOOK = /* @__PURE__ */ Symbol('flipbook');
@@ -62,15 +67,19 @@ class SpriteAnimationSystem implements System {
  * @example readonly sprite = new Sprite(this, 'coin', { position: [0, 1, 0] }).play({ fps: 10 });
  */
 export class Sprite extends Mesh {
+  static override readonly [OPTION_NAMES]: readonly string[] = SPRITE_OPTIONS;
+
   #frame: SpriteFrame = 0;
   #spin = 0;
 
-  constructor(owner: Owner, sheetName: string, { frame = 0, spin = 0, ...options }: SpriteOptions = {}) {
+  constructor(owner: Owner, sheetName: string, options: SpriteOptions = {}) {
+    checkConstructorOptions(new.target, options, SPRITE_OPTIONS, owner);
+    const { frame = 0, spin = 0, ...rest } = options;
     const sheet = sceneStateOf(owner, 'Sprite').assets.models.get(sheetName);
     if (!(sheet instanceof SpriteSheet)) throw badArgument("A sprite's model", 'the name of a SpriteSheet', sheetName);
     sheet.frame(frame);
     finite("A sprite's spin", spin);
-    super(owner, sheetName, options);
+    super(owner, sheetName, rest);
     this.#show(frame);
     this.spin = spin;
   }
@@ -103,7 +112,9 @@ export class Sprite extends Mesh {
   }
 
   /** Plays an animation from its first frame, on the scene's clock. */
-  play({ frames: given, fps = 12, loop = true, onEnd }: SpritePlayOptions = {}): this {
+  play(options: SpritePlayOptions = {}): this {
+    checkOptions('Sprite.play', options, SPRITE_PLAY_OPTIONS, this);
+    const { frames: given, fps = 12, loop = true, onEnd } = options;
     const frames = [...(given ?? Array(this.model.frameCount).keys())];
     if (frames.length === 0) throw badArgument('The frames to play', 'one or more', given);
     for (const frame of frames) this.model.frame(frame);

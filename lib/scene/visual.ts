@@ -3,10 +3,11 @@ import { RELEASE } from '../core/lifetime.js';
 import type { Owner } from '../engine/owner.js';
 import { toLinear } from '../core/math/color.js';
 import type { Color, Rgba } from '../core/math/color.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import { LAYER_COUNT, RECORD } from '../render/buffers/instance-state-table.js';
 import type { RenderWorld } from '../render/render-world.js';
 import { SLOT } from './transform-node.js';
-import { checkNodeOptions, SceneNode, worldOf } from './scene-node.js';
+import { checkNodeOptions, SCENE_NODE_OPTIONS, SceneNode, worldOf } from './scene-node.js';
 import type { SceneNodeOptions } from './scene-node.js';
 import { defineSerializer } from '../engine/protocols/serialize.js';
 import { visualSerializer } from './node-serializers.js';
@@ -21,8 +22,10 @@ export interface VisualOptions extends SceneNodeOptions {
   layer?: number;
 }
 
+export const VISUAL_OPTIONS = [...SCENE_NODE_OPTIONS, 'tint', 'opacity', 'layer'] as const;
+
 /** For subclasses: marks the node's record as changed, and returns its offset in the scene's record table. */
-export const BEGIN_RECORD_WRITE = /* @__PURE__ */ Symbol('beginRecordWrite');
+export const BEGIN_RECORD_WRITE = /* @__PURE__ */ Symbol('begin record write');
 
 const WHITE: Readonly<Rgba> = /* @__PURE__ */ Object.freeze([1, 1, 1, 1] as Rgba);
 
@@ -44,6 +47,8 @@ export function checkVisualOptions(world: RenderWorld, options: VisualOptions = 
 
 /** The base class of drawn nodes. Its tint, opacity and layer apply to its whole model, but not to its children. */
 export abstract class Visual extends SceneNode {
+  static override readonly [OPTION_NAMES]: readonly string[] = VISUAL_OPTIONS;
+
   /** Its record of tint and attributes, allocated on demand. Most nodes never need one. */
   #record: { readonly first: number; readonly texels: number; tint: Readonly<Rgba>; opacity: number } | undefined;
 
@@ -51,6 +56,7 @@ export abstract class Visual extends SceneNode {
   /** @internal `record` is the initial contents of its record, if its renderer has attributes. */
   constructor(owner: Owner, options: VisualOptions | undefined, record: readonly number[] | undefined);
   constructor(owner: Owner, options?: VisualOptions, record: readonly number[] = WHITE) {
+    checkConstructorOptions(new.target, options, VISUAL_OPTIONS, owner);
     if (options) checkAppearance(options);
     super(owner, options);
     if (record.length > 4) this.#addRecord(record);

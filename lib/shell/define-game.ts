@@ -1,5 +1,7 @@
+import { checkOptions } from '../core/options.js';
 import type { Engine } from '../engine/engine.js';
 import type { CodeOf } from '../engine/exits.js';
+import { FLOW_OPTIONS } from '../engine/flow/flow-types.js';
 import type { Flow, FlowOptions, Scenes } from '../engine/flow/flow-types.js';
 import { buildFlow } from '../engine/flow/flow.js';
 import { PERSISTENT } from '../engine/owner.js';
@@ -25,6 +27,8 @@ export interface GameOptions<All extends Scenes, Start extends keyof All> extend
   words?: Partial<MenuWords>;
 }
 
+const GAME_OPTIONS = [...FLOW_OPTIONS, 'name', 'theme', 'words'] as const;
+
 class GameTheme extends Theme {
   readonly [PERSISTENT] = true;
 }
@@ -45,6 +49,7 @@ class CurrentTheme {
 export function defineGame<All extends Scenes, Start extends keyof All & string>(
   options: GameOptions<All, Start>,
 ): Flow<DataOf<All[Start]>, CodeOf<ExitsOf<All[keyof All]>>> {
+  checkOptions('defineGame', options, GAME_OPTIONS);
   const { name, theme, words = {}, loading = LoadingScreen, failed = LoadFailedScreen } = options;
   checkName("A game's name", name);
   checkWords(words);

@@ -154,6 +154,40 @@ test('follow takes a world pose from any source, under a parent too, until it is
   expect(node.getWorldRotation()).toEqual(near(rotation));
 });
 
+describe('following a node that moves with the follower', () => {
+  const refusal = {
+    code: 'bad-argument',
+    message: expect.stringContaining('cannot follow itself or its own descendant'),
+  };
+
+  test('is refused, and moves nothing', async () => {
+    const { game, scene } = await bare();
+    const node = new SceneNode(scene);
+    const child = new SceneNode(scene, { parent: node, position: [1, 0, 0] });
+    const grandchild = new SceneNode(scene, { parent: child, position: [0, 1, 0] });
+    for (const source of [node, child, grandchild])
+      expect(() => node.follow(source)).toThrow(expect.objectContaining(refusal));
+    await game.step(3);
+    expect(node.getPosition()).toEqual([0, 0, 0]);
+  });
+
+  test('is an error in the next tick if the source is attached later', async () => {
+    const { game, scene } = await bare();
+    const source = new SceneNode(scene, { position: [1, 0, 0] });
+    source.parent = new SceneNode(scene).follow(source);
+    await expect(game.step()).rejects.toMatchObject(refusal);
+  });
+
+  test('does not include a child that inherits neither position nor rotation', async () => {
+    const { game, scene } = await bare();
+    const node = new SceneNode(scene);
+    const inherit = { position: false, rotation: false };
+    node.follow(new SceneNode(scene, { parent: node, position: [1, 0, 0], inherit }));
+    await game.step(3);
+    expect(node.getPosition()).toEqual([1, 0, 0]);
+  });
+});
+
 test('the first camera is active until another is activated, and takes over again when that is destroyed', async () => {
   const { game, scene, engine } = await bare();
   new Mesh(scene, 'cube');

@@ -39,6 +39,8 @@ export interface FlowOptions<All extends Scenes, Start extends keyof All> {
   accepts?: NoInfer<{ [Name in keyof All]?: (data: unknown) => boolean }>;
 }
 
+export const FLOW_OPTIONS = ['start', 'scenes', 'routes', 'transition', 'loading', 'failed', 'accepts'] as const;
+
 declare const TYPES: unique symbol;
 
 /** A game's scenes and the routes between them. `Data` is its first scene's data; `Code` is a run's final exit code. */

@@ -1,7 +1,9 @@
 import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
+import { checkOptions } from '../../core/options.js';
 import type { Engine } from '../engine.js';
 import type { CodeOf } from '../exits.js';
+import { FLOW_OPTIONS } from './flow-types.js';
 import type { Flow, FlowOptions, Route, Scenes } from './flow-types.js';
 import { PLAN } from './run-plan.js';
 import type { FlowEdge, RunPlan, FlowNode, Transition } from './run-plan.js';
@@ -44,6 +46,7 @@ export function expandRoute(route: Route): Exclude<Route, string | null> {
 export function defineFlow<All extends Scenes, Start extends keyof All & string>(
   options: FlowOptions<All, Start>,
 ): Flow<DataOf<All[Start]>, CodeOf<ExitsOf<All[keyof All]>>> {
+  checkOptions('defineFlow', options, FLOW_OPTIONS);
   return buildFlow(options);
 }
 

@@ -2,6 +2,7 @@ import { inRange } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { LIFETIME, RELEASE } from '../../core/lifetime.js';
 import { memoize } from '../../core/memoize.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { Animator } from './animator.js';
 import { LayerState } from './layer-state.js';
 import type { AnimatorState } from './animator-state.js';
@@ -18,6 +19,8 @@ export interface AnimationLayerOptions {
   /** From 0 to 1. Default 1. */
   weight?: number;
 }
+
+const ANIMATION_LAYER_OPTIONS = ['mask', 'weight'] as const;
 
 const checkWeight = (weight: number): number => inRange("A layer's weight", weight, 0, 1);
 
@@ -46,10 +49,14 @@ function toMask(given: NonNullable<AnimationLayerOptions['mask']>, skeleton: Ske
  * this.arms.play('wave', { fade: 0.2 });
  */
 export class AnimationLayer<Parameter extends string = string> extends Playback<Parameter> {
+  static readonly [OPTION_NAMES]: readonly string[] = ANIMATION_LAYER_OPTIONS;
+
   readonly #state: AnimatorState;
   readonly #layer: LayerState;
 
-  constructor(animator: Animator<Parameter>, { mask, weight = 1 }: AnimationLayerOptions = {}) {
+  constructor(animator: Animator<Parameter>, options: AnimationLayerOptions = {}) {
+    checkConstructorOptions(new.target, options, ANIMATION_LAYER_OPTIONS, animator);
+    const { mask, weight = 1 } = options;
     if (!(animator instanceof Animator)) throw badArgument("A layer's owner", 'an Animator', animator);
     const state = animator[ANIMATOR_STATE];
     const layer = new LayerState();

@@ -10,6 +10,7 @@ import type { Owner } from '../../engine/owner.js';
 import type { System } from '../../engine/system.js';
 import { DestroyWith } from '../../engine/destroy-with.js';
 import { ValidatedProperties } from '../../core/validated-properties.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { Clip, clipsOf } from './clip.js';
 import { ClipEvent } from './clip-event.js';
 import { MeshAnimationTarget } from './mesh-animation-target.js';
@@ -27,6 +28,8 @@ export interface AnimatorOptions<Parameter extends string = string> {
   /** The parameters that control blend trees, with their initial values. */
   parameters?: Readonly<Record<Parameter, number>>;
 }
+
+const ANIMATOR_OPTIONS = ['clips', 'parameters'] as const;
 
 /** Advances the animators of a scene or an overlay. */
 class AnimatorSystem implements System {
@@ -47,6 +50,8 @@ class AnimatorSystem implements System {
  * readonly animator = new Animator(this, this.mesh).play('Walk');
  */
 export class Animator<Parameter extends string = string> extends Playback<Parameter> {
+  static readonly [OPTION_NAMES]: readonly string[] = ANIMATOR_OPTIONS;
+
   /** The animated node. */
   readonly node: SceneNode;
   /** The blend parameters, which can be assigned: `animator.parameters.speed = 3`. */
@@ -55,7 +60,9 @@ export class Animator<Parameter extends string = string> extends Playback<Parame
   readonly #system: AnimatorSystem;
   readonly #destroyWithNode: DestroyWith;
 
-  constructor(owner: Owner, node: SceneNode, { clips = [], parameters }: AnimatorOptions<Parameter> = {}) {
+  constructor(owner: Owner, node: SceneNode, options: AnimatorOptions<Parameter> = {}) {
+    checkConstructorOptions(new.target, options, ANIMATOR_OPTIONS, owner);
+    const { clips = [], parameters } = options;
     const { world } = sceneStateOf(owner, 'Animator');
     if (!(node instanceof SceneNode) || node[STORE] !== world.transforms)
       throw badArgument('What to animate', 'a Mesh or another SceneNode, of the same scene', node);

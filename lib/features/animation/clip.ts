@@ -2,6 +2,7 @@ import { inRange, oneOf } from '../../core/checks.js';
 import { badArgument, formatValue } from '../../core/errors.js';
 import type { ModelAnimation, ModelTrack } from '../../formats/model-data.js';
 import { quatLength } from '../../core/math/vectors.js';
+import { checkConstructorOptions, checkSpelling, OPTION_NAMES } from '../../core/options.js';
 import { Model } from '../../resources/model.js';
 
 /** The keyframes for one property of one bone. */
@@ -16,6 +17,8 @@ export interface TrackOptions {
   /** Default `'linear'`, which for a rotation is spherical. */
   interpolation?: 'step' | 'linear' | 'cubic';
 }
+
+const TRACK_FIELDS = ['target', 'property', 'times', 'values', 'interpolation'] as const;
 
 /** The keyframes of one property of one bone, in a `Clip`. */
 export interface Track extends Omit<ModelTrack, 'node'> {
@@ -34,6 +37,8 @@ export interface ClipOptions {
   parsed?: boolean;
 }
 
+const CLIP_OPTIONS = ['name', 'tracks', 'duration', 'parsed'] as const;
+
 const WIDTHS = { position: 3, rotation: 4, scale: 3, weights: 0 };
 
 function flatten(values: TrackOptions['values']): Float32Array {
@@ -44,6 +49,7 @@ function flatten(values: TrackOptions['values']): Float32Array {
 }
 
 function toTrack(options: TrackOptions, index: number, clip: string): Track {
+  checkSpelling('A track', options, TRACK_FIELDS);
   const what = (field: string): string => `The ${field} of track ${index} of the clip ${formatValue(clip)}`;
   const { target } = options;
   if (target !== undefined && typeof target !== 'string') throw badArgument(what('target'), "a bone's name", target);
@@ -79,12 +85,15 @@ function toTrack(options: TrackOptions, index: number, clip: string): Track {
  * new Clip({ name: 'bob', tracks: [{ property: 'position', times: [0, 1, 2], values: [0, 0, 0, 0, 1, 0, 0, 0, 0] }] })
  */
 export class Clip {
+  static readonly [OPTION_NAMES]: readonly string[] = CLIP_OPTIONS;
+
   readonly name: string;
   /** In seconds. */
   readonly duration: number;
   readonly tracks: readonly Track[];
 
   constructor(options: ClipOptions) {
+    checkConstructorOptions(new.target, options, CLIP_OPTIONS);
     const { name = '', tracks, duration, parsed } = options ?? {};
     if (!Array.isArray(tracks)) throw badArgument("A clip's tracks", 'a list', tracks);
     this.name = String(name);

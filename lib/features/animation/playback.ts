@@ -1,6 +1,7 @@
 import { callable, finite, inRange, oneOf } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
+import { checkOptions } from '../../core/options.js';
 import { Component, destroyedError } from '../../engine/component.js';
 import type { Owner } from '../../engine/owner.js';
 import { Action } from './action.js';
@@ -26,9 +27,13 @@ export interface PlaybackOptions {
   onEnd?: () => void;
 }
 
-export const ANIMATOR_STATE = /* @__PURE__ */ Symbol('performance');
+const PLAYBACK_OPTIONS = ['fade', 'loop', 'rate', 'time', 'sync', 'onEnd'] as const;
+
+export const ANIMATOR_STATE = /* @__PURE__ */ Symbol('animator state');
 
 const checkFade = (fade: number): number => inRange('A fade, in seconds,', fade, 0);
+
+const STOP_OPTIONS = ['fade'] as const;
 
 /** The base class of `Animator` and `AnimationLayer`: plays one motion at a time, and crossfades between motions. */
 export abstract class Playback<Parameter extends string = string> extends Component {
@@ -110,6 +115,7 @@ export abstract class Playback<Parameter extends string = string> extends Compon
    * tick. A motion that has ended restarts, unless it has been requested in every tick since.
    */
   play(motion: Motion<Parameter>, options: PlaybackOptions = {}): this {
+    checkOptions('Animator.play', options, PLAYBACK_OPTIONS, this);
     const state = this[ANIMATOR_STATE];
     const layer = this.#layer;
     const old = layer.current;
@@ -142,7 +148,9 @@ export abstract class Playback<Parameter extends string = string> extends Compon
   }
 
   /** Stops the motion, returning to the layers below or to the rest pose. */
-  stop({ fade = 0 }: Pick<PlaybackOptions, 'fade'> = {}): this {
+  stop(options: Pick<PlaybackOptions, 'fade'> = {}): this {
+    checkOptions('Animator.stop', options, STOP_OPTIONS, this);
+    const { fade = 0 } = options;
     const state = this[ANIMATOR_STATE];
     const layer = this.#layer;
     if (checkFade(fade) > 0 && !layer.current) return this;

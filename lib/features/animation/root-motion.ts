@@ -9,6 +9,7 @@ import { Component, SOURCE_OPTIONS } from '../../engine/component.js';
 import { newMatrix, transformPoint } from '../../core/math/pose.js';
 import { toDirection } from '../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { localMatrix } from '../../render/transforms/world-pose.js';
 import { Animator } from './animator.js';
 import type { Clip } from './clip.js';
@@ -31,6 +32,8 @@ export interface RootMotionOptions {
   onMove?: (offset: Vec3, angle: number) => void;
 }
 
+const ROOT_MOTION_OPTIONS = ['bone', 'up', 'vertical', 'turn', 'onMove'] as const;
+
 /**
  * Extracts the root motion from an animator's clips and moves the mesh by it, so that feet do not slide and a loop does
  * not jump back. Only the animator's base motion moves the mesh. Its layers play in place.
@@ -38,14 +41,15 @@ export interface RootMotionOptions {
  * @example new RootMotion(this.animator, { turn: true });
  */
 export class RootMotion extends Component {
+  static readonly [OPTION_NAMES]: readonly string[] = ROOT_MOTION_OPTIONS;
+
   /** @internal */
   readonly [SOURCE_OPTIONS]: RootMotionOptions;
   readonly #state: AnimatorState;
 
-  constructor(
-    animator: Animator,
-    { bone, up = [0, 1, 0], vertical = false, turn = false, onMove }: RootMotionOptions = {},
-  ) {
+  constructor(animator: Animator, options: RootMotionOptions = {}) {
+    checkConstructorOptions(new.target, options, ROOT_MOTION_OPTIONS, animator);
+    const { bone, up = [0, 1, 0], vertical = false, turn = false, onMove } = options;
     const state = animator instanceof Animator && animator.node instanceof Mesh ? animator[ANIMATOR_STATE] : undefined;
     if (!state) throw badArgument('The owner of root motion', 'an Animator of a Mesh', animator?.node ?? animator);
     if (state.applyRootMotion)

@@ -1,7 +1,8 @@
 import { inRange, positive } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
-import { SceneNode, worldOf } from '../../scene/scene-node.js';
+import { OPTION_NAMES } from '../../core/options.js';
+import { SCENE_NODE_OPTIONS, SceneNode, worldOf } from '../../scene/scene-node.js';
 import type { SceneNodeOptions } from '../../scene/scene-node.js';
 import { sceneStateOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
@@ -59,6 +60,8 @@ export class Acoustics {
  * @example new SoundListener(this, { parent: this.hero.mesh, inherit: { rotation: false } });
  */
 export class SoundListener extends SceneNode {
+  static override readonly [OPTION_NAMES]: readonly string[] = SCENE_NODE_OPTIONS;
+
   readonly #listeners: SoundListener[];
 
   constructor(owner: Owner, options?: SceneNodeOptions) {

@@ -4,6 +4,7 @@ import { shareAsset } from '../../resources/assets/share-asset.js';
 import type { AssetSource } from '../../resources/assets/share-asset.js';
 import { vector } from '../../core/checks.js';
 import { badArgument, messageOf, ProsceniumError, formatValue } from '../../core/errors.js';
+import { checkOptions } from '../../core/options.js';
 import { guessAudioFormat, readAudioFormat } from '../../formats/audio-header.js';
 import type { AudioClip } from '../../platform/audio-output.js';
 import { BrowserAudio } from '../../platform/browser/browser-audio.js';
@@ -14,6 +15,8 @@ export interface LoadSoundOptions {
   /** Named parts of the file, each `[start, end]` in seconds, for a sound's `sprite` option. */
   sprites?: Readonly<Record<string, readonly [start: number, end: number]>>;
 }
+
+const LOAD_SOUND_OPTIONS = ['sprites'] as const;
 
 export interface SoundAsset extends LoadSoundOptions {
   readonly url: URL;
@@ -115,6 +118,7 @@ export async function loadSound(
   source: SoundFiles,
   options: LoadSoundOptions = {},
 ): Promise<void> {
+  checkOptions('loadSound', options, LOAD_SOUND_OPTIONS, assets);
   const sound = await shareSound(assets, source, options);
   assets.catalog<SoundAsset>('sound').add(name, sound);
 }

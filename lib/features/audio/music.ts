@@ -1,3 +1,4 @@
+import { checkOptions } from '../../core/options.js';
 import { PERSISTENT, lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { checkFade, checkVolume, INSTANCE, playSound } from './sound.js';
@@ -13,6 +14,10 @@ export interface MusicOptions extends Pick<SoundOptions, 'volume' | 'sprite' | '
   /** Default true. */
   loop?: boolean;
 }
+
+const MUSIC_OPTIONS = ['fade', 'loop', 'volume', 'sprite', 'onEnd'] as const;
+
+const STOP_OPTIONS = ['fade'] as const;
 
 /**
  * The engine's music player. It plays one track at a time, which continues across scenes and under menus.
@@ -38,13 +43,15 @@ export class Music {
   }
 
   /** Cross-fades to a sound that the running scene has loaded. If that sound is already playing, it continues. */
-  play(name: string, { fade = 1, loop = true, volume = 1, ...options }: MusicOptions = {}): Sound {
+  play(name: string, options: MusicOptions = {}): Sound {
+    checkOptions('Music.play', options, MUSIC_OPTIONS, this.#engine);
+    const { fade = 1, loop = true, volume = 1, ...rest } = options;
     checkFade(fade);
     checkVolume(volume);
     for (const [key, { playing }] of this.#tracks) if (!playing) this.#tracks.delete(key);
-    const key = JSON.stringify([name, options.sprite]);
+    const key = JSON.stringify([name, rest.sprite]);
     const old = this.#tracks.get(key)?.fadeTo(volume, fade);
-    const track = old ?? playSound(this.#engine, name, { ...options, loop, volume, bus: 'music', fade });
+    const track = old ?? playSound(this.#engine, name, { ...rest, loop, volume, bus: 'music', fade });
     if (track !== this.#current) this.stop({ fade });
     old?.[INSTANCE]?.startFade(1, fade);
     this.#tracks.set(key, Object.assign(track, { [PERSISTENT]: true }));
@@ -53,7 +60,9 @@ export class Music {
     return track;
   }
 
-  stop({ fade = 1 }: Pick<MusicOptions, 'fade'> = {}): void {
+  stop(options: Pick<MusicOptions, 'fade'> = {}): void {
+    checkOptions('Music.stop', options, STOP_OPTIONS, this.#engine);
+    const { fade = 1 } = options;
     this.#current?.stop({ fade });
     this.#current = undefined;
   }

@@ -1,11 +1,12 @@
 import { inRange, oneOf, positive } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { ON_CLOSE, LIFETIME } from '../../core/lifetime.js';
-import { SceneNode } from '../../scene/scene-node.js';
+import { SCENE_NODE_OPTIONS, SceneNode } from '../../scene/scene-node.js';
 import type { SceneNodeOptions } from '../../scene/scene-node.js';
 import type { Owner } from '../../engine/owner.js';
 import { dot } from '../../core/math/vectors.js';
 import type { Vec3 } from '../../core/math/vectors.js';
+import { checkConstructorOptions, checkOptions, checkOptionsObject, OPTION_NAMES } from '../../core/options.js';
 import { Acoustics } from './acoustics.js';
 import { Doppler } from './doppler.js';
 import { AUDIBLE } from './mixer.js';
@@ -25,8 +26,12 @@ export interface FalloffOptions {
   rolloff?: number;
 }
 
+const FALLOFF_OPTIONS = ['falloff', 'referenceDistance', 'maxDistance', 'rolloff'] as const;
+
 /** Options of {@link SoundSource}. */
 export interface SoundSourceOptions extends FalloffOptions, SceneNodeOptions {}
+
+const SOUND_SOURCE_OPTIONS = [...FALLOFF_OPTIONS, ...SCENE_NODE_OPTIONS] as const;
 
 type Falloff = Required<FalloffOptions>;
 
@@ -56,12 +61,15 @@ function gainAt(distance: number, { falloff, referenceDistance: near, maxDistanc
  * this.mouth.play('bark');
  */
 export class SoundSource extends SceneNode {
+  static override readonly [OPTION_NAMES]: readonly string[] = SOUND_SOURCE_OPTIONS;
+
   readonly #acoustics: Acoustics;
   readonly #doppler = new Doppler();
   #settings: Falloff;
   #last: SpatialParams | undefined;
 
   constructor(owner: Owner, options: SoundSourceOptions = {}) {
+    checkConstructorOptions(new.target, options, SOUND_SOURCE_OPTIONS, owner);
     const settings = merge(DEFAULTS, options);
     super(owner, options);
     this.#acoustics = this.scene.use(Acoustics);
@@ -74,12 +82,14 @@ export class SoundSource extends SceneNode {
 
   /** Updates the given settings. */
   set(changes: FalloffOptions): this {
+    checkOptions('SoundSource.set', changes, FALLOFF_OPTIONS, this);
     this.#settings = merge(this.#settings, changes);
     return this;
   }
 
   /** Plays a sound from this source, like `playSound`. The sound is destroyed with the source. */
-  play(name: string, options?: Omit<SoundOptions, 'source'>): Sound {
+  play(name: string, options: Omit<SoundOptions, 'source'> = {}): Sound {
+    checkOptionsObject('SoundSource.play', options);
     return playSound(this, name, { ...options, source: this });
   }
 

@@ -3,6 +3,7 @@ import { callable, finite, inRange } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { END, LIFETIME, RELEASE } from '../../core/lifetime.js';
 import { checkFields, lookUp } from '../../core/look-up.js';
+import { checkOptions } from '../../core/options.js';
 import { invokeHook } from '../../engine/error-context.js';
 import { Component } from '../../engine/component.js';
 import { lifetimeOf } from '../../engine/owner.js';
@@ -39,7 +40,7 @@ export interface SoundOptions {
 /** @internal Whether a sound is destroyed after it has played. */
 export const ONCE = /* @__PURE__ */ Symbol('once');
 /** @internal */
-export const INSTANCE = /* @__PURE__ */ Symbol('playing');
+export const INSTANCE = /* @__PURE__ */ Symbol('instance');
 
 const FIELDS = ['volume', 'rate', 'loop', 'sprite', 'source', 'bus', 'priority', 'fade', 'onEnd'];
 
@@ -56,7 +57,7 @@ export function checkSource(source: SoundSource | undefined): SoundSource | unde
   throw badArgument('The source of a sound', 'a SoundSource, which can be the child of any node', source);
 }
 
-function checkOptions(options: SoundOptions, { sprites = {} }: SoundAsset): SoundOptions {
+function checkSoundOptions(options: SoundOptions, { sprites = {} }: SoundAsset): SoundOptions {
   checkFields("A sound's options", options, FIELDS);
   const { volume = 1, rate = 1, sprite, source, bus = 'effects', priority = 0, fade = 0, onEnd } = options;
   checkVolume(volume);
@@ -69,6 +70,8 @@ function checkOptions(options: SoundOptions, { sprites = {} }: SoundAsset): Soun
   if (onEnd) callable("A sound's onEnd", onEnd);
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
+
+const STOP_OPTIONS = ['fade'] as const;
 
 /**
  * A loaded sound with one voice. It pauses while a modal overlay covers its owner, and is destroyed with its owner.
@@ -90,7 +93,7 @@ export class Sound extends Component {
     const { sceneState, runtime } = lifetimeOf(owner).context;
     const { assets } = sceneState ?? runtime.sceneState ?? runtime;
     const asset = assets.catalog<SoundAsset>('sound').get(name);
-    const checked = checkOptions(options, asset);
+    const checked = checkSoundOptions(options, asset);
     super(owner);
     this.name = name;
     this.#asset = asset;
@@ -157,7 +160,7 @@ export class Sound extends Component {
 
   /** Plays from the start, stopping any previous playback. The options apply to this playback only. */
   play(options: SoundOptions = {}): this {
-    const all = { ...this.#options, ...checkOptions(options, this.#asset) };
+    const all = { ...this.#options, ...checkSoundOptions(options, this.#asset) };
     const { volume = 1, rate = 1, loop = false, sprite, source, bus = 'effects', fade = 0, onEnd } = all;
     const { priority = bus === 'effects' ? 0 : 1 } = all;
     const lifetime = this[LIFETIME];
@@ -196,7 +199,9 @@ export class Sound extends Component {
   }
 
   /** Stops immediately, or after fading out for `fade` seconds. */
-  stop({ fade = 0 }: { fade?: number } = {}): this {
+  stop(options: { fade?: number } = {}): this {
+    checkOptions('Sound.stop', options, STOP_OPTIONS, this);
+    const { fade = 0 } = options;
     const playing = this.#current;
     if (checkFade(fade) > 0 && playing && !playing.paused) {
       playing.startFade(-1, fade);

@@ -1,5 +1,6 @@
 import { inRange, integer, positive } from '../../core/checks.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { Component } from '../../engine/component.js';
 import { eachFrame } from '../../engine/each-frame.js';
 import type { Owner } from '../../engine/owner.js';
@@ -17,6 +18,8 @@ export interface SpectrumOptions {
   decay?: number;
 }
 
+const SPECTRUM_OPTIONS = ['bands', 'from', 'to', 'decay'] as const;
+
 const FFT_SIZE = 4096;
 /** The decibels between a level of 0 and one of 1. */
 const DECIBEL_RANGE = 60;
@@ -29,6 +32,8 @@ const FULL_SCALE = -13.56;
  * @example this.bars.forEach((bar, i) => bar.setScale(1, this.spectrum.levels[i], 1));
  */
 export class Spectrum extends Component {
+  static readonly [OPTION_NAMES]: readonly string[] = SPECTRUM_OPTIONS;
+
   /** The peak level of each band, from 0 at -60 dB to 1 at full scale. */
   readonly levels: Float32Array;
   /** The edges of the bands in hertz, one more than there are bands, evenly spaced in pitch. */
@@ -39,7 +44,9 @@ export class Spectrum extends Component {
   readonly #stop: (() => void) | undefined;
   #analyzer: Analyser | undefined;
 
-  constructor(owner: Owner, { bands = 32, from = 60, to = 16_000, decay = 0.5 }: SpectrumOptions = {}) {
+  constructor(owner: Owner, options: SpectrumOptions = {}) {
+    checkConstructorOptions(new.target, options, SPECTRUM_OPTIONS, owner);
+    const { bands = 32, from = 60, to = 16_000, decay = 0.5 } = options;
     integer("A spectrum's bands", bands, 1, 1024);
     inRange("A spectrum's highest frequency", to, positive("A spectrum's lowest frequency", from));
     inRange("A spectrum's decay", decay, 0);

@@ -1,7 +1,7 @@
 import { inRange, oneOf } from '../../core/checks.js';
 
 /** @internal */
-export const ON_CHANGE = /* @__PURE__ */ Symbol('onChange');
+export const ON_CHANGE = /* @__PURE__ */ Symbol('on change');
 
 /** The categories of sound whose volumes a player can set separately. */
 export type SoundBus = 'music' | 'effects' | 'voice';

@@ -6,12 +6,15 @@ import { Component } from '../../engine/component.js';
 import { eachFrame } from '../../engine/each-frame.js';
 import type { System } from '../../engine/system.js';
 import { atan2, cos, sin } from '../../core/math/portable.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 
 /** Options of {@link AspectFit}. */
 export interface AspectFitOptions {
   /** Width over height. A narrower view shows everything that a view of this aspect ratio would. Above 0. Default 1. */
   minAspect?: number;
 }
+
+const ASPECT_FIT_OPTIONS = ['minAspect'] as const;
 
 /** Also fits cameras at the start of each tick, so that picking does not depend on frame timing. */
 class AspectFitSystem implements System {
@@ -36,6 +39,8 @@ function widen(fov: number, zoom: number): number {
  * @example new AspectFit(this.camera, { minAspect: 4 / 3 });
  */
 export class AspectFit extends Component {
+  static readonly [OPTION_NAMES]: readonly string[] = ASPECT_FIT_OPTIONS;
+
   readonly #camera: Camera;
   readonly #minAspect: number;
   readonly #stopFrames: () => void;
@@ -45,7 +50,9 @@ export class AspectFit extends Component {
   #fitted: { fov: number; height: number; zoom: number };
 
   /** @param camera The owner. A camera that draws to a render target is left unchanged. */
-  constructor(camera: Camera, { minAspect = 1 }: AspectFitOptions = {}) {
+  constructor(camera: Camera, options: AspectFitOptions = {}) {
+    checkConstructorOptions(new.target, options, ASPECT_FIT_OPTIONS, camera);
+    const { minAspect = 1 } = options;
     if (!(camera instanceof Camera)) throw badArgument('The owner of an AspectFit', 'a Camera', camera);
     positive('minAspect', minAspect);
     super(camera);

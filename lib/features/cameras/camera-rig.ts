@@ -1,12 +1,12 @@
 import { LIFETIME, RELEASE } from '../../core/lifetime.js';
-import { Camera } from '../../scene/camera.js';
+import { Camera, CAMERA_OPTIONS } from '../../scene/camera.js';
 import type { CameraOptions } from '../../scene/camera.js';
 import { withOwnerContext } from '../../engine/error-context.js';
 import type { Owner } from '../../engine/owner.js';
 import type { System } from '../../engine/system.js';
 import type { Input } from '../../engine/input/input.js';
 
-export const UPDATE_RIG = /* @__PURE__ */ Symbol('steer');
+export const UPDATE_RIG = /* @__PURE__ */ Symbol('update rig');
 
 /** Moves camera rigs at the end of a tick, after their targets have moved. */
 class CameraRigSystem implements System {
@@ -30,6 +30,8 @@ export interface CameraRigOptions extends CameraOptions {
   /** Whether player input controls the camera. Default true. */
   controls?: boolean;
 }
+
+export const CAMERA_RIG_OPTIONS = [...CAMERA_OPTIONS, 'controls'] as const;
 
 /**
  * A camera that moves itself. It moves in game time and is interpolated like any node, so it feels the same at any

@@ -1,9 +1,11 @@
 import { callable, finite } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
+import { CAMERA_OPTIONS } from '../../scene/camera.js';
 import type { CameraOptions } from '../../scene/camera.js';
 import type { Owner } from '../../engine/owner.js';
 import { toVec3 } from '../../core/math/vectors.js';
 import type { Vec3Like } from '../../core/math/vectors.js';
+import { checkConstructorOptions, checkSpelling, OPTION_NAMES } from '../../core/options.js';
 import { CameraRig, UPDATE_RIG } from './camera-rig.js';
 import { checkFocus, focusPositionOf } from './orbit-camera.js';
 import type { CameraFocus } from './orbit-camera.js';
@@ -20,6 +22,8 @@ export interface CameraKey {
   readonly fov?: number;
 }
 
+const KEY_FIELDS = ['time', 'position', 'lookAt', 'fov'] as const;
+
 /** Options of {@link CinematicCamera}. */
 export interface CinematicCameraOptions extends CameraOptions {
   /** Two or more keys. */
@@ -32,6 +36,8 @@ export interface CinematicCameraOptions extends CameraOptions {
   onEnd?: () => void;
 }
 
+const CINEMATIC_CAMERA_OPTIONS = [...CAMERA_OPTIONS, 'path', 'focus', 'loop', 'onEnd'] as const;
+
 /** The indices of the channels in a key's seven numbers: position, look-at point and field of view. */
 const CHANNELS = [[0, 1, 2], [3, 4, 5], [6]];
 
@@ -41,6 +47,7 @@ function toRows(path: readonly CameraKey[], fov: number): number[][] {
   if (!isIncreasing) throw badArgument("A camera's path", 'two or more keys, with rising times', path);
   let lookAt = path.find((key) => key.lookAt)?.lookAt ?? [0, 0, 0];
   return path.map((key) => {
+    checkSpelling('A camera key', key, KEY_FIELDS);
     lookAt = key.lookAt ?? lookAt;
     fov = key.fov ?? fov;
     if (!(fov > 0 && fov < 180)) throw badArgument("A key's fov, in degrees,", 'between 0 and 180', fov);
@@ -57,6 +64,8 @@ function toRows(path: readonly CameraKey[], fov: number): number[][] {
  * });
  */
 export class CinematicCamera extends CameraRig {
+  static override readonly [OPTION_NAMES]: readonly string[] = CINEMATIC_CAMERA_OPTIONS;
+
   /** Pauses the camera on its path. It becomes true at the end of a path that does not loop. */
   paused = false;
   readonly #times: number[];
@@ -67,6 +76,7 @@ export class CinematicCamera extends CameraRig {
   #time = 0;
 
   constructor(owner: Owner, given: CinematicCameraOptions) {
+    checkConstructorOptions(new.target, given, CINEMATIC_CAMERA_OPTIONS, owner);
     const { path, focus, loop = false, onEnd, ...options } = { ...given };
     const rows = toRows(path, options.fov ?? 60);
     const settings = { focus: focus && checkFocus(focus), loop, onEnd: onEnd && callable("A camera's onEnd", onEnd) };

@@ -1,10 +1,11 @@
 import { finite, inRange } from '../../core/checks.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import type { LensOptions } from '../../scene/camera.js';
 import { playerActions } from '../input/action-map.js';
 import { Actions } from '../input/actions.js';
 import { Entity } from '../../engine/entity.js';
 import type { Owner } from '../../engine/owner.js';
-import { CharacterController } from '../physics/character-controller.js';
+import { CHARACTER_CONTROLLER_OPTIONS, CharacterController } from '../physics/character-controller.js';
 import type { CharacterControllerOptions } from '../physics/character-controller.js';
 import { destroyOnThrow } from '../../engine/rollback-on-throw.js';
 import { CameraRig, UPDATE_RIG } from './camera-rig.js';
@@ -29,6 +30,20 @@ export interface FirstPersonPlayerOptions
   yaw?: number;
   pitch?: number;
 }
+
+const FIRST_PERSON_PLAYER_OPTIONS = [
+  ...CHARACTER_CONTROLLER_OPTIONS,
+  'speed',
+  'sprint',
+  'jumpSpeed',
+  'sensitivity',
+  'eyeHeight',
+  'yaw',
+  'pitch',
+  'fov',
+  'near',
+  'far',
+] as const;
 
 /** The half-life, in seconds, of the camera's height smoothing when the character takes a step up or down. */
 const STEP_HALF_LIFE = 0.04;
@@ -66,6 +81,8 @@ class FirstPersonCamera extends CameraRig {
  * @example readonly player = new FirstPersonPlayer(this, { position: [0, 0, 5] });
  */
 export class FirstPersonPlayer extends Entity {
+  static readonly [OPTION_NAMES]: readonly string[] = FIRST_PERSON_PLAYER_OPTIONS;
+
   readonly character: CharacterController;
   readonly camera: CameraRig;
   readonly lock: PointerLock;
@@ -79,6 +96,7 @@ export class FirstPersonPlayer extends Entity {
   pitch: number;
 
   constructor(owner: Owner, options: FirstPersonPlayerOptions = {}) {
+    checkConstructorOptions(new.target, options, FIRST_PERSON_PLAYER_OPTIONS, owner);
     const { speed = 5, sprint = 2, jumpSpeed = 5, sensitivity = 0.002, yaw = 0, pitch = 0, ...rest } = options;
     const { eyeHeight = (rest.height ?? 1.8) - 0.1, fov = 70, near = 0.1, far = 500, ...body } = rest;
     for (const [name, value] of Object.entries({ speed, sprint, jumpSpeed, eyeHeight }))

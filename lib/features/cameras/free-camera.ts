@@ -4,7 +4,8 @@ import { Actions } from '../input/actions.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Input } from '../../engine/input/input.js';
 import type { Vec3 } from '../../core/math/vectors.js';
-import { CameraRig, UPDATE_RIG } from './camera-rig.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
+import { CAMERA_RIG_OPTIONS, CameraRig, UPDATE_RIG } from './camera-rig.js';
 import type { CameraRigOptions } from './camera-rig.js';
 import { clamp, smoothingFactor, MAX_PITCH, lookDeltaOf, moveDirectionOf } from './steering.js';
 
@@ -20,11 +21,15 @@ export interface FreeCameraOptions extends CameraRigOptions {
   lag?: number;
 }
 
+const FREE_CAMERA_OPTIONS = [...CAMERA_RIG_OPTIONS, 'speed', 'sprint', 'sensitivity', 'lag'] as const;
+
 /**
  * A fly camera with no collision. `playerActions` move and turn it, and so does a drag or a locked pointer. E and Q or
  * the bumpers raise and lower it. It can also be positioned and aimed like any node.
  */
 export class FreeCamera extends CameraRig {
+  static override readonly [OPTION_NAMES]: readonly string[] = FREE_CAMERA_OPTIONS;
+
   speed: number;
   sprint: number;
   sensitivity: number;
@@ -37,13 +42,12 @@ export class FreeCamera extends CameraRig {
   });
   #velocity: Vec3 = [0, 0, 0];
 
-  constructor(
-    owner: Owner,
-    { speed = 10, sprint = 3, sensitivity = 0.003, lag = 0.05, ...options }: FreeCameraOptions = {},
-  ) {
+  constructor(owner: Owner, options: FreeCameraOptions = {}) {
+    checkConstructorOptions(new.target, options, FREE_CAMERA_OPTIONS, owner);
+    const { speed = 10, sprint = 3, sensitivity = 0.003, lag = 0.05, ...rest } = options;
     for (const [name, value] of Object.entries({ speed, sprint, lag })) inRange(`A camera's ${name}`, value, 0);
     finite("A camera's sensitivity", sensitivity);
-    super(owner, options);
+    super(owner, rest);
     this.speed = speed;
     this.sprint = sprint;
     this.sensitivity = sensitivity;

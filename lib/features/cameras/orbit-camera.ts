@@ -12,7 +12,8 @@ import type { Input } from '../../engine/input/input.js';
 import { cos, pow, sin } from '../../core/math/portable.js';
 import { toVec3 } from '../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
-import { CameraRig, UPDATE_RIG } from './camera-rig.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
+import { CAMERA_RIG_OPTIONS, CameraRig, UPDATE_RIG } from './camera-rig.js';
 import type { CameraRigOptions } from './camera-rig.js';
 import { clamp, smoothingFactor, MAX_PITCH, pinchDistanceOf, lookDeltaOf } from './steering.js';
 
@@ -39,6 +40,21 @@ export interface OrbitCameraOptions extends CameraRigOptions {
   /** The half-life, in seconds, of the camera's lag behind a moving focus. 0, the default, follows it exactly. */
   lag?: number;
 }
+
+const ORBIT_CAMERA_OPTIONS = [
+  ...CAMERA_RIG_OPTIONS,
+  'focus',
+  'offset',
+  'distance',
+  'minDistance',
+  'maxDistance',
+  'yaw',
+  'pitch',
+  'minPitch',
+  'maxPitch',
+  'sensitivity',
+  'lag',
+] as const;
 
 /** @internal */
 export const LIMIT_DISTANCE = /* @__PURE__ */ Symbol('limit distance');
@@ -71,6 +87,8 @@ function checkRange(what: string, min: number, max: number): [number, number] {
  * @example readonly camera = new OrbitCamera(this, { focus: [0, 1, 0], distance: 8 });
  */
 export class OrbitCamera extends CameraRig {
+  static override readonly [OPTION_NAMES]: readonly string[] = ORBIT_CAMERA_OPTIONS;
+
   /** These fields may be set at any time. `distance` and `pitch` are clamped to their limits. */
   distance: number;
   yaw: number;
@@ -89,6 +107,7 @@ export class OrbitCamera extends CameraRig {
   #teleports: number | undefined;
 
   constructor(owner: Owner, options: OrbitCameraOptions = {}) {
+    checkConstructorOptions(new.target, options, ORBIT_CAMERA_OPTIONS, owner);
     const {
       focus = [0, 0, 0],
       offset = [0, 0, 0],
@@ -203,6 +222,8 @@ export interface ThirdPersonCameraOptions extends OrbitCameraOptions {
   mask?: number;
 }
 
+const THIRD_PERSON_CAMERA_OPTIONS = [...ORBIT_CAMERA_OPTIONS, 'clearance', 'mask'] as const;
+
 /** The half-life, in seconds, of the camera's return after a wall has pushed it in. */
 const RECOVERY_HALF_LIFE = 0.15;
 
@@ -213,11 +234,14 @@ const RECOVERY_HALF_LIFE = 0.15;
  * @example readonly camera = new ThirdPersonCamera(this, { focus: this.character });
  */
 export class ThirdPersonCamera extends OrbitCamera {
+  static override readonly [OPTION_NAMES]: readonly string[] = THIRD_PERSON_CAMERA_OPTIONS;
+
   readonly #clearance: number;
   readonly #mask: number;
   #allowedDistance = Infinity;
 
   constructor(owner: Owner, given: ThirdPersonCameraOptions) {
+    checkConstructorOptions(new.target, given, THIRD_PERSON_CAMERA_OPTIONS, owner);
     const { clearance = 0.2, mask = -1, ...options } = { ...given };
     positive("A camera's clearance", clearance);
     super(owner, {

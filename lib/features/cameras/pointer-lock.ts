@@ -1,5 +1,6 @@
 import { callable } from '../../core/checks.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { invokeHook } from '../../engine/error-context.js';
 import { Component } from '../../engine/component.js';
 import { lifetimeOf } from '../../engine/owner.js';
@@ -66,6 +67,8 @@ export interface PointerLockOptions {
   onChange?: (locked: boolean) => void;
 }
 
+const POINTER_LOCK_OPTIONS = ['onChange'] as const;
+
 /**
  * While this exists, a click on the canvas locks and hides the pointer, and `input.pointer.dx` and `dy` report
  * relative mouse movement. The lock is released under a modal overlay and requested again afterward.
@@ -73,12 +76,16 @@ export interface PointerLockOptions {
  * @example readonly lock = new PointerLock(this, { onChange: (locked) => locked || new Pause(this) });
  */
 export class PointerLock extends Component {
+  static readonly [OPTION_NAMES]: readonly string[] = POINTER_LOCK_OPTIONS;
+
   /** The lock is released while this is false. */
   enabled = true;
   onChange: PointerLockOptions['onChange'];
   readonly #system: PointerLockSystem;
 
-  constructor(owner: Owner, { onChange }: PointerLockOptions = {}) {
+  constructor(owner: Owner, options: PointerLockOptions = {}) {
+    checkConstructorOptions(new.target, options, POINTER_LOCK_OPTIONS, owner);
+    const { onChange } = options;
     if (onChange) callable("A pointer lock's onChange", onChange);
     super(owner);
     this.onChange = onChange;

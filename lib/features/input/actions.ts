@@ -1,5 +1,6 @@
 import { integer } from '../../core/checks.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { Component } from '../../engine/component.js';
 import type { Owner } from '../../engine/owner.js';
 import { buttonsOf, checkAction, checkControls } from './action-map.js';
@@ -21,6 +22,8 @@ export interface ActionsOptions {
   keyboard?: boolean;
 }
 
+const ACTIONS_OPTIONS = ['pad', 'keyboard'] as const;
+
 /** @internal Returns the `ControlState` name of a button's on-screen control, which every button is bound to. */
 export const onScreen = (button: string): string => `touch ${button}`;
 
@@ -35,6 +38,8 @@ export const onScreen = (button: string): string => `touch ${button}`;
  * }
  */
 export class Actions<const Map extends ActionMap = ActionMap> extends Component {
+  static readonly [OPTION_NAMES]: readonly string[] = ACTIONS_OPTIONS;
+
   readonly #buttons: ReadonlyMap<string, readonly Control[]>;
   readonly #bindings: Bindings;
   readonly #deviceInput: DeviceInputSystem;
@@ -42,7 +47,9 @@ export class Actions<const Map extends ActionMap = ActionMap> extends Component 
   readonly #keyboard: boolean;
   readonly #consumer: ControlConsumer;
 
-  constructor(owner: Owner, map: Map, { pad, keyboard = true }: ActionsOptions = {}) {
+  constructor(owner: Owner, map: Map, options: ActionsOptions = {}) {
+    checkConstructorOptions(new.target, options, ACTIONS_OPTIONS, owner);
+    const { pad, keyboard = true } = options;
     const buttons = buttonsOf(map);
     if (pad !== undefined && pad !== false) integer("A gamepad's seat", pad, 0);
     super(owner);

@@ -1,5 +1,6 @@
 import { badArgument } from '../../core/errors.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { Component } from '../../engine/component.js';
 import type { Owner } from '../../engine/owner.js';
 import type { System } from '../../engine/system.js';
@@ -30,17 +31,23 @@ export interface CursorOptions {
   shape?: string;
 }
 
+const CURSOR_OPTIONS = ['visible', 'shape'] as const;
+
 /**
  * Sets the mouse cursor over the canvas while its owner lives. Under a modal overlay the page's own cursor returns.
  *
  * @example readonly cursor = new Cursor(this, { visible: false });
  */
 export class Cursor extends Component {
+  static readonly [OPTION_NAMES]: readonly string[] = CURSOR_OPTIONS;
+
   visible: boolean;
   shape: string;
   readonly #all: Set<Cursor>;
 
-  constructor(owner: Owner, { visible = true, shape = 'default' }: CursorOptions = {}) {
+  constructor(owner: Owner, options: CursorOptions = {}) {
+    checkConstructorOptions(new.target, options, CURSOR_OPTIONS, owner);
+    const { visible = true, shape = 'default' } = options;
     if (typeof shape !== 'string') throw badArgument("A cursor's shape", 'a CSS cursor', shape);
     super(owner);
     this.visible = visible;

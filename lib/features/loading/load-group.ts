@@ -9,6 +9,7 @@ import { shareSound } from '../audio/load-sound.js';
 import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import { typeOf } from '../../core/type-of.js';
+import { checkOptions } from '../../core/options.js';
 import { wrapFileError } from '../../formats/file-errors.js';
 import { checkManifest, parseManifest, pathsOf } from '../../formats/manifest.js';
 import type { Manifest, ManifestEntry } from '../../formats/manifest.js';
@@ -24,6 +25,8 @@ export interface LoadGroupOptions {
   /** Loaders by entry type. They add to or replace the built-in loaders. */
   loaders?: Readonly<Record<string, EntryLoader>>;
 }
+
+const LOAD_GROUP_OPTIONS = ['loaders'] as const;
 
 interface LocatedManifest {
   readonly manifest: Manifest;
@@ -126,6 +129,7 @@ export async function loadGroup(
   groups: string | readonly string[],
   options: LoadGroupOptions = {},
 ): Promise<void> {
+  checkOptions('loadGroup', options, LOAD_GROUP_OPTIONS, assets);
   const groupAssets = Object.assign(new Assets(assets.store, assets), {
     tally: assets.tally,
     background: assets.background,

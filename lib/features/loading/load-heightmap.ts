@@ -11,6 +11,7 @@ import type { LuminanceImage } from '../../formats/images/png-levels.js';
 import { decodeImages } from '../../resources/assets/decode-images.js';
 import { toRange } from '../../core/math/range.js';
 import type { NumberRange } from '../../core/math/range.js';
+import { checkOptions } from '../../core/options.js';
 import { pixelsOf } from '../../platform/browser/browser-images.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
 import { Heightmap } from '../graphics/terrain/heightmap.js';
@@ -22,6 +23,8 @@ export interface LoadHeightmapOptions extends Pick<HeightmapOptions, 'width' | '
   /** The height of white in meters, with black at 0, or the heights of black and of white. Default 50. */
   height?: NumberRange;
 }
+
+const LOAD_HEIGHTMAP_OPTIONS = ['height', 'width', 'depth'] as const;
 
 /** Reads the raw format that terrain tools export: a square of little-endian 16-bit numbers, with no header. */
 function readRaw(bytes: Uint8Array): LuminanceImage {
@@ -66,6 +69,7 @@ export async function loadHeightmap(
   source: AssetSource,
   options: LoadHeightmapOptions = {},
 ): Promise<Heightmap> {
+  checkOptions('loadHeightmap', options, LOAD_HEIGHTMAP_OPTIONS, assets);
   const { height = 50, width, depth } = options;
   const [low, high] =
     typeof height === 'number'

@@ -1,3 +1,4 @@
+import { checkOptions } from '../../core/options.js';
 import type { AssetJob } from '../../resources/assets/asset-job.js';
 import type { Assets } from '../../resources/assets/assets.js';
 import { fileNameOf, candidateUrlsOf } from '../../resources/assets/paths.js';
@@ -9,7 +10,7 @@ import { readGltf } from '../../formats/gltf/read-gltf.js';
 import { modelFormatOf, notAModel } from '../../formats/identify.js';
 import type { ModelData, ParseContext } from '../../formats/model-data.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
-import { LoadedModel } from './loaded-model.js';
+import { LoadedModel, MODEL_SELECTION_OPTIONS } from './loaded-model.js';
 import type { ModelSelection } from './loaded-model.js';
 import { buildParts } from './model-parts.js';
 import { ModelTextures } from './model-textures.js';
@@ -69,6 +70,7 @@ export async function loadModel(
   source: AssetSource,
   selection?: ModelSelection,
 ): Promise<LoadedModel> {
+  checkOptions('loadModel', selection, MODEL_SELECTION_OPTIONS, assets);
   const model = await shareModel(assets, source, selection);
   assets.models.add(name, model);
   return model;

@@ -3,9 +3,10 @@ import type { AssetHolder } from '../../resources/assets/holder.js';
 import { shareAsset } from '../../resources/assets/share-asset.js';
 import type { AssetSource } from '../../resources/assets/share-asset.js';
 import { badArgument } from '../../core/errors.js';
+import { checkOptions } from '../../core/options.js';
 import { wrapFileError } from '../../formats/file-errors.js';
 import { CubeMap } from '../../resources/cube-map.js';
-import { Texture } from '../../resources/texture.js';
+import { Texture, TEXTURE_OPTIONS } from '../../resources/texture.js';
 import type { TextureOptions } from '../../resources/texture.js';
 import type { Bitmap } from '../../platform/bitmap.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
@@ -22,6 +23,7 @@ function shareImages(holder: AssetHolder, source: AssetSource): Promise<Bitmap[]
  * @example new Material({ colorMap: await loadTexture(assets, 'floor.png') })
  */
 export async function loadTexture(assets: Assets, source: AssetSource, options?: TextureOptions): Promise<Texture> {
+  checkOptions('loadTexture', options, TEXTURE_OPTIONS, assets);
   const [image] = await shareImages(assets, source);
   return new Texture(image, options);
 }

@@ -1,5 +1,6 @@
 import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
+import { checkOptions } from '../../core/options.js';
 import type {
   ModelAnimation,
   ModelData,
@@ -29,6 +30,8 @@ export interface ModelSelection {
   /** `null` selects the file's default materials. */
   variant?: string | number | null;
 }
+
+export const MODEL_SELECTION_OPTIONS = ['scene', 'variant'] as const;
 
 /** @internal The data shared by all models of one file. */
 export interface ModelFile {
@@ -102,7 +105,9 @@ export class LoadedModel extends Deformable {
    *
    * @example assets.models.add('red car', car.select({ variant: 'Red' }));
    */
-  select({ scene = this.scene, variant = this.variant }: ModelSelection): LoadedModel {
+  select(options: ModelSelection): LoadedModel {
+    checkOptions('LoadedModel.select', options, MODEL_SELECTION_OPTIONS);
+    const { scene = this.scene, variant = this.variant } = options;
     const sceneIndex = indexOf('scene', scene, this.scenes);
     const variantIndex = variant === null ? null : indexOf('variant', variant, this.variants);
     return (

@@ -1,10 +1,11 @@
 import { messageOf } from '../../core/errors.js';
 import { memoize } from '../../core/memoize.js';
+import { pickDefined } from '../../core/pick-defined.js';
 import { wrapFileError, within } from '../../formats/file-errors.js';
 import type { GeometryData, MapData, MaterialData, PartData } from '../../formats/model-data.js';
 import { openTangents } from '../../formats/tangents.js';
 import { toExtensions } from '../graphics/materials/from-file.js';
-import { firstNotFinite, Geometry } from '../../resources/geometry.js';
+import { firstNotFinite, Geometry, GEOMETRY_ARRAYS } from '../../resources/geometry.js';
 import { Material } from '../../resources/material.js';
 import type { TextureMap } from '../../resources/material.js';
 import type { LoadedPart } from './loaded-model.js';
@@ -48,7 +49,7 @@ async function buildMaterial(
 
 function buildGeometry(data: GeometryData, warn: Warn): Geometry {
   try {
-    return new Geometry({ ...data, parsed: true });
+    return new Geometry({ ...pickDefined(data, GEOMETRY_ARRAYS), topology: data.topology, parsed: true });
   } catch (cause) {
     // Exporters write NaN for degenerate faces. Only invalid positions are fatal.
     const { positions, normals, tangents, uvs, uvs1, colors } = data;

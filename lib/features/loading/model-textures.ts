@@ -47,11 +47,12 @@ export class ModelTextures {
 
   /** Resolves to `undefined` if a declared image is unavailable, and to `null` if every file name was only a guess. */
   readonly get = memoize(async (data: TextureData): Promise<Texture | undefined | null> => {
+    const { images, ...sampling } = data;
     let missing: undefined | null = null;
-    for (const source of data.images) {
+    for (const source of images) {
       const isRecipe = !ArrayBuffer.isView(source) && !('name' in source);
       const image = await (isRecipe ? this.#derive(source) : this.#image(source));
-      if (image) return new Texture(image, data);
+      if (image) return new Texture(image, sampling);
       if (!('isGuess' in source)) missing = undefined;
     }
     return missing;

@@ -6,6 +6,7 @@ import { Row } from '../ui/containers.js';
 import { Label } from '../ui/label.js';
 import { Menu } from '../ui/menu.js';
 import { checkText } from '../../core/check-text.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 
 /** Options of {@link Confirm}. */
 export interface ConfirmOptions {
@@ -18,15 +19,20 @@ export interface ConfirmOptions {
   no?: string;
 }
 
+const CONFIRM_OPTIONS = ['title', 'text', 'yes', 'no'] as const;
+
 /**
  * A modal yes/no dialog. The focus starts on the no button, and Escape and B answer no.
  *
  * @example new Confirm(this, { title: 'Delete this save?', yes: 'Delete' }).on({ yes: erase, no: () => {} });
  */
 export class Confirm extends Overlay<'yes' | 'no'> {
+  static readonly [OPTION_NAMES]: readonly string[] = CONFIRM_OPTIONS;
+
   override readonly modal = true;
 
   constructor(owner: Owner, options: ConfirmOptions) {
+    checkConstructorOptions(new.target, options, CONFIRM_OPTIONS, owner);
     const { title, text = '', yes = 'Yes', no = 'No' } = options ?? {};
     for (const each of [title, text, yes, no]) checkText(each);
     super(owner);

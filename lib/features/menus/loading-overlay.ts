@@ -7,6 +7,7 @@ import { Backdrop } from '../ui/backdrop.js';
 import { Label } from '../ui/label.js';
 import { ProgressBar } from '../ui/progress-bar.js';
 import { checkText } from '../../core/check-text.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 
 /** Options of {@link LoadingOverlay}. */
 export interface LoadingOverlayOptions {
@@ -16,6 +17,8 @@ export interface LoadingOverlayOptions {
   progress?: Pick<LoadProgress, 'fraction'>;
 }
 
+const LOADING_OVERLAY_OPTIONS = ['text', 'progress'] as const;
+
 /**
  * Pauses the game until a promise settles. It exits with `done` and the result, or with `failed` and the error.
  *
@@ -23,11 +26,15 @@ export interface LoadingOverlayOptions {
  * new LoadingOverlay(this, loadModel(assetsOf(this), 'boss', 'boss.glb')).on({ done: spawn, failed: apologize });
  */
 export class LoadingOverlay<Result = unknown> extends Overlay<{ done: Result; failed: unknown }> {
+  static readonly [OPTION_NAMES]: readonly string[] = LOADING_OVERLAY_OPTIONS;
+
   override readonly modal = true;
   readonly #bar: ProgressBar;
   readonly #progress: Pick<LoadProgress, 'fraction'>;
 
-  constructor(owner: Owner, task: PromiseLike<Result>, { text = 'Loading', progress }: LoadingOverlayOptions = {}) {
+  constructor(owner: Owner, task: PromiseLike<Result>, options: LoadingOverlayOptions = {}) {
+    checkConstructorOptions(new.target, options, LOADING_OVERLAY_OPTIONS, owner);
+    const { text = 'Loading', progress } = options;
     if (typeof task?.then !== 'function') throw badArgument('What to wait for', 'a promise', task);
     checkText(text);
     super(owner);

@@ -1,4 +1,5 @@
 import { callable } from '../../core/checks.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { playerActions } from '../input/action-map.js';
 import type { ActionMap } from '../input/action-map.js';
 import { Actions } from '../input/actions.js';
@@ -29,6 +30,8 @@ export interface PauseMenuOptions<Map extends ActionMap = ActionMap> {
   words?: Partial<MenuWords>;
 }
 
+const PAUSE_MENU_OPTIONS = ['items', 'settings', 'onSettings', 'confirm', 'words'] as const;
+
 /**
  * A modal pause menu with Resume, Settings and Quit. Escape, B and the `pause` action resume.
  *
@@ -36,11 +39,14 @@ export interface PauseMenuOptions<Map extends ActionMap = ActionMap> {
  * if (this.actions.pop('pause')) new PauseMenu(this).on({ resume: () => {}, quit: () => this.exit('quit') });
  */
 export class PauseMenu<const Map extends ActionMap = ActionMap> extends Overlay<'resume' | 'quit'> {
+  static readonly [OPTION_NAMES]: readonly string[] = PAUSE_MENU_OPTIONS;
+
   override readonly modal = true;
   readonly menu: Menu;
   readonly #actions: Actions<{ pause: readonly Control[] }>;
 
   constructor(owner: Owner, options: PauseMenuOptions<Map> = {}) {
+    checkConstructorOptions(new.target, options, PAUSE_MENU_OPTIONS, owner);
     const { items = {}, settings = {}, confirm = true } = options;
     const words = wordsOf(owner, options.words);
     const onSettings = checkOptionalCallback("A pause menu's onSettings", options.onSettings);

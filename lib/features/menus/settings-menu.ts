@@ -1,6 +1,7 @@
 import { BUSES, checkBus, Volumes } from '../audio/volumes.js';
 import type { SoundBus } from '../audio/volumes.js';
 import { LIFETIME } from '../../core/lifetime.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { buttonsOf, checkAction } from '../input/action-map.js';
 import type { ActionMap, ButtonName } from '../input/action-map.js';
 import { InputDevices } from '../input/devices.js';
@@ -43,6 +44,17 @@ export interface SettingsMenuOptions<Map extends ActionMap = ActionMap> {
   onChange?: (settings: StoredSettings) => void;
 }
 
+const SETTINGS_MENU_OPTIONS = [
+  'actions',
+  'names',
+  'quality',
+  'volume',
+  'fullScreen',
+  'buses',
+  'words',
+  'onChange',
+] as const;
+
 const PRESETS = ['low', 'medium', 'high', 'ultra'] as const;
 
 /** @internal Throws if the options are invalid. */
@@ -66,6 +78,8 @@ const isDefault = (quality: QualitySettings): boolean =>
  * @example new SettingsMenu(this, { actions: playerActions });
  */
 export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overlay<{ done: StoredSettings }> {
+  static readonly [OPTION_NAMES]: readonly string[] = SETTINGS_MENU_OPTIONS;
+
   override readonly modal = true;
   /** The container for your own widgets, which appear between the built-in settings and the key bindings. */
   readonly list: Column;
@@ -73,6 +87,7 @@ export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overl
   #wasFullScreen: boolean | undefined;
 
   constructor(owner: Owner, options: SettingsMenuOptions<Map> = {}) {
+    checkConstructorOptions(new.target, options, SETTINGS_MENU_OPTIONS, owner);
     const { actions, names = {}, quality = true, volume = true, fullScreen = true, buses = BUSES } = options;
     checkSettingsOptions(options);
     const words = wordsOf(owner, options.words);

@@ -30,6 +30,15 @@ export interface BodyHandlers {
   onTriggerExit?: ((other: Body) => void) | undefined;
 }
 
+export const HANDLERS = [
+  'onCollisionEnter',
+  'onCollisionStay',
+  'onCollisionExit',
+  'onTriggerEnter',
+  'onTriggerStay',
+  'onTriggerExit',
+] as const;
+
 /** Options of {@link Body}. */
 export interface BodyOptions extends BodyHandlers {
   shape: Shape;
@@ -68,13 +77,28 @@ export interface BodyOptions extends BodyHandlers {
   ccd?: boolean;
 }
 
-export const HANDLERS = [
-  'onCollisionEnter',
-  'onCollisionStay',
-  'onCollisionExit',
-  'onTriggerEnter',
-  'onTriggerStay',
-  'onTriggerExit',
+export const BODY_OPTIONS = [
+  ...HANDLERS,
+  'shape',
+  'type',
+  'mass',
+  'centerOfMass',
+  'position',
+  'rotation',
+  'velocity',
+  'angularVelocity',
+  'friction',
+  'restitution',
+  'linearDamping',
+  'angularDamping',
+  'gravityScale',
+  'lockPosition',
+  'lockRotation',
+  'group',
+  'mask',
+  'trigger',
+  'canSleep',
+  'ccd',
 ] as const;
 
 export const checkFriction = (value: number): number => inRange("A body's friction", value, 0, 1e6);

@@ -8,7 +8,15 @@ import { atan2 } from '../../core/math/portable.js';
 import { multiplyNormalized } from '../../core/math/rotations.js';
 import { copyOut, cross, dot, length, toQuat, unit } from '../../core/math/vectors.js';
 import type { Out, Quat, QuatLike, Vec3, Vec3Like } from '../../core/math/vectors.js';
-import { createBodyState, checkFriction, checkGravityScale, checkRestitution, HANDLERS } from './body-options.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
+import {
+  BODY_OPTIONS,
+  checkFriction,
+  checkGravityScale,
+  checkRestitution,
+  createBodyState,
+  HANDLERS,
+} from './body-options.js';
 import type { BodyHandlers, BodyOptions, BodyType } from './body-options.js';
 import { contactOf } from './contact.js';
 import { ORIGIN } from './frame.js';
@@ -31,6 +39,8 @@ const SCRATCH_POSITION = /* @__PURE__ */ new Float64Array(3);
  * @example readonly body = new Body(this, { shape: { type: 'sphere', radius: 0.5 }, position: [0, 4, 0] });
  */
 export class Body extends Component implements BodyHandlers {
+  static readonly [OPTION_NAMES]: readonly string[] = BODY_OPTIONS;
+
   readonly type: BodyType;
   onCollisionEnter: BodyHandlers['onCollisionEnter'];
   onCollisionExit: BodyHandlers['onCollisionExit'];
@@ -46,6 +56,7 @@ export class Body extends Component implements BodyHandlers {
   #teleports = 0;
 
   constructor(owner: Owner, options: BodyOptions) {
+    checkConstructorOptions(new.target, options, BODY_OPTIONS, owner);
     sceneStateOf(owner, 'Body');
     const [rigid, type] = createBodyState(options, 1 / lifetimeOf(owner).context.runtime.tickRate);
     super(owner);

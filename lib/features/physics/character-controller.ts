@@ -6,7 +6,8 @@ import type { Owner } from '../../engine/owner.js';
 import { cos, sin } from '../../core/math/portable.js';
 import { copyOut, cross, dot, unit } from '../../core/math/vectors.js';
 import type { Out, Quat, Vec3, Vec3Like } from '../../core/math/vectors.js';
-import { checkGravityScale } from './body-options.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
+import { checkGravityScale, HANDLERS } from './body-options.js';
 import type { BodyHandlers } from './body-options.js';
 import { Body, RIGID } from './body.js';
 import type { ShapeCastHit } from './collision/shape-caster.js';
@@ -40,6 +41,19 @@ export interface CharacterControllerOptions extends BodyHandlers {
   mask?: number;
 }
 
+export const CHARACTER_CONTROLLER_OPTIONS = [
+  ...HANDLERS,
+  'position',
+  'radius',
+  'height',
+  'stepHeight',
+  'slopeLimit',
+  'strength',
+  'gravityScale',
+  'group',
+  'mask',
+] as const;
+
 /** The ground under a character, with the ground body's pose at the time of contact. */
 interface Ground extends ShapeCastHit {
   readonly frame: Frame;
@@ -61,6 +75,8 @@ const checkSpeed = (what: string, speed: number): number => inRange(what, speed,
  * @example this.character.walk(x * 5, z * 5); if (this.input.popKey('Space')) this.character.jump(5);
  */
 export class CharacterController extends Component {
+  static readonly [OPTION_NAMES]: readonly string[] = CHARACTER_CONTROLLER_OPTIONS;
+
   /** The kinematic body that triggers, rays and other bodies interact with. */
   readonly body: Body;
   /** The facing direction, in radians about +Y from -Z. It affects only followers, and rotates with a platform. */
@@ -80,6 +96,7 @@ export class CharacterController extends Component {
   #teleports: number;
 
   constructor(owner: Owner, options: CharacterControllerOptions = {}) {
+    checkConstructorOptions(new.target, options, CHARACTER_CONTROLLER_OPTIONS, owner);
     const {
       radius = 0.3,
       height = 1.8,

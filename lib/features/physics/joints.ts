@@ -7,6 +7,7 @@ import { sceneStateOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { toDirection } from '../../core/math/vectors.js';
 import type { Vec3Like } from '../../core/math/vectors.js';
+import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../../core/options.js';
 import { Body, RIGID } from './body.js';
 import { JointRows } from './dynamics/joint-rows.js';
 import type { JointKind } from './dynamics/joint-rows.js';
@@ -30,6 +31,8 @@ export interface JointOptions {
   collide?: boolean;
 }
 
+const JOINT_OPTIONS = ['anchor', 'anchorA', 'anchorB', 'collide'] as const;
+
 /** Drives a joint along or about its axis. */
 export interface JointMotor {
   /** In meters or radians per second. At 0 the motor is a brake. */
@@ -37,6 +40,8 @@ export interface JointMotor {
   /** In newtons, or in newton meters for a hinge. Default: no limit. */
   readonly maxForce?: number;
 }
+
+const MOTOR_OPTIONS = ['speed', 'maxForce'] as const;
 
 /** The minimum and the maximum. Either may be infinite. */
 export type JointLimits = readonly [min: number, max: number];
@@ -46,11 +51,15 @@ export interface DrivenJointOptions extends JointOptions {
   motor?: JointMotor | null;
 }
 
+const DRIVEN_JOINT_OPTIONS = [...JOINT_OPTIONS, 'limits', 'motor'] as const;
+
 /** Options of {@link HingeJoint} and {@link SliderJoint}. */
 export interface AxisJointOptions extends DrivenJointOptions {
   /** In world space, at the bodies' current poses. Default +Y for a hinge, and +X for a slider. */
   axis?: Vec3Like;
 }
+
+const AXIS_JOINT_OPTIONS = [...DRIVEN_JOINT_OPTIONS, 'axis'] as const;
 
 /** Options of {@link BallJoint}. */
 export interface BallJointOptions extends JointOptions {
@@ -60,14 +69,18 @@ export interface BallJointOptions extends JointOptions {
   axis?: Vec3Like;
 }
 
+const BALL_JOINT_OPTIONS = [...JOINT_OPTIONS, 'maxAngle', 'axis'] as const;
+
 /** Options of {@link DistanceJoint}. */
 export interface DistanceJointOptions extends DrivenJointOptions {
   /** The length of a rod. Default: the current distance between the anchors, unless `limits` make it a rope. */
   length?: number;
 }
 
+const DISTANCE_JOINT_OPTIONS = [...DRIVEN_JOINT_OPTIONS, 'length'] as const;
+
 /** @internal */
-export const CONSTRAINT = /* @__PURE__ */ Symbol('link');
+export const CONSTRAINT = /* @__PURE__ */ Symbol('constraint');
 
 function checkLimits(limits: JointLimits | null | undefined): JointLimits | undefined {
   if (!limits) return undefined;
@@ -79,6 +92,7 @@ function checkLimits(limits: JointLimits | null | undefined): JointLimits | unde
 
 function checkMotor(motor: JointMotor | null | undefined): JointRows['motor'] {
   if (!motor) return undefined;
+  checkOptions('A motor', motor, MOTOR_OPTIONS);
   const { speed, maxForce = Infinity } = motor;
   const strength = maxForce === Infinity ? maxForce : inRange("A motor's maxForce", maxForce, 0);
   return { speed: checkAmount("A motor's speed", speed), strength };
@@ -180,16 +194,23 @@ export abstract class DrivenJoint extends Joint {
 
 /** A ball-and-socket joint: pins two bodies together at a point, about which they rotate freely. */
 export class BallJoint extends Joint {
-  constructor(owner: Owner, a: Body, b: Body | null, { maxAngle, ...options }: BallJointOptions = {}) {
+  static readonly [OPTION_NAMES]: readonly string[] = BALL_JOINT_OPTIONS;
+
+  constructor(owner: Owner, a: Body, b: Body | null, options: BallJointOptions = {}) {
+    checkConstructorOptions(new.target, options, BALL_JOINT_OPTIONS, owner);
+    const { maxAngle, ...rest } = options;
     const limits =
       maxAngle === undefined ? null : ([-Infinity, inRange("A joint's maxAngle", maxAngle, 0.01, Math.PI)] as const);
-    super('ball', owner, a, b, { ...options, limits, motor: null });
+    super('ball', owner, a, b, { ...rest, limits, motor: null });
   }
 }
 
 /** Welds two bodies together at their current poses. */
 export class FixedJoint extends Joint {
+  static readonly [OPTION_NAMES]: readonly string[] = JOINT_OPTIONS;
+
   constructor(owner: Owner, a: Body, b: Body | null, options: JointOptions = {}) {
+    checkConstructorOptions(new.target, options, JOINT_OPTIONS, owner);
     super('fixed', owner, a, b, { ...options, limits: null, motor: null });
   }
 }
@@ -200,7 +221,10 @@ export class FixedJoint extends Joint {
  * @example new HingeJoint(this, door, null, { anchor: [0, 1, 0], limits: [0, Math.PI / 2] })
  */
 export class HingeJoint extends DrivenJoint {
+  static readonly [OPTION_NAMES]: readonly string[] = AXIS_JOINT_OPTIONS;
+
   constructor(owner: Owner, a: Body, b: Body | null, options?: AxisJointOptions) {
+    checkConstructorOptions(new.target, options, AXIS_JOINT_OPTIONS, owner);
     super('hinge', owner, a, b, options);
   }
 
@@ -212,7 +236,10 @@ export class HingeJoint extends DrivenJoint {
 
 /** A prismatic joint: lets the first body move along one axis of the second body, without rotating. */
 export class SliderJoint extends DrivenJoint {
+  static readonly [OPTION_NAMES]: readonly string[] = AXIS_JOINT_OPTIONS;
+
   constructor(owner: Owner, a: Body, b: Body | null, options?: AxisJointOptions) {
+    checkConstructorOptions(new.target, options, AXIS_JOINT_OPTIONS, owner);
     super('slider', owner, a, b, options);
   }
 
@@ -224,9 +251,13 @@ export class SliderJoint extends DrivenJoint {
 
 /** A rod between two anchors, or a rope if it has limits. Each anchor is its body's origin by default. */
 export class DistanceJoint extends DrivenJoint {
-  constructor(owner: Owner, a: Body, b: Body | null, { length, limits, ...options }: DistanceJointOptions = {}) {
+  static readonly [OPTION_NAMES]: readonly string[] = DISTANCE_JOINT_OPTIONS;
+
+  constructor(owner: Owner, a: Body, b: Body | null, options: DistanceJointOptions = {}) {
+    checkConstructorOptions(new.target, options, DISTANCE_JOINT_OPTIONS, owner);
+    const { length, limits, ...rest } = options;
     const rod = length === undefined ? undefined : ([inRange("A joint's length", length, 0, 1e9), length] as const);
-    super('distance', owner, a, b, { ...options, limits: limits ?? rod });
+    super('distance', owner, a, b, { ...rest, limits: limits ?? rod });
     if (!this.limits && !this.motor) this.limits = [this.length, this.length];
   }
 

@@ -7,6 +7,7 @@ import type { Owner } from '../../engine/owner.js';
 import { toDirection, toQuat } from '../../core/math/vectors.js';
 import type { RayLike } from '../../core/math/ray.js';
 import type { QuatLike, Vec3, Vec3Like } from '../../core/math/vectors.js';
+import { checkOptions } from '../../core/options.js';
 import type { Body } from './body.js';
 import type { ShapeCastHit } from './collision/shape-caster.js';
 import { isConvex } from './collision/separation.js';
@@ -43,17 +44,23 @@ export interface QueryOptions {
   filter?: (body: Body) => boolean;
 }
 
+const QUERY_OPTIONS = ['mask', 'triggers', 'ignore', 'filter'] as const;
+
 /** Options of {@link raycast}, {@link raycastAll} and {@link sphereCast}. */
 export interface CastOptions extends QueryOptions {
   /** Default: no limit. */
   maxDistance?: number;
 }
 
+const CAST_OPTIONS = [...QUERY_OPTIONS, 'maxDistance'] as const;
+
 /** Options of {@link overlap}. */
 export interface OverlapOptions extends QueryOptions {
   position?: Vec3Like;
   rotation?: QuatLike;
 }
+
+const OVERLAP_OPTIONS = [...QUERY_OPTIONS, 'position', 'rotation'] as const;
 
 function filterOf({
   mask = -1,
@@ -102,16 +109,19 @@ function cast(owner: Owner, ray: RayLike, radius: number, options: CastOptions, 
  * @example const hit = raycast(this, { origin: eye, direction: forward }, { maxDistance: 50, ignore: this });
  */
 export function raycast(owner: Owner, ray: RayLike, options: CastOptions = {}): BodyHit | undefined {
+  checkOptions('raycast', options, CAST_OPTIONS, owner);
   return cast(owner, ray, 0, options, true)[0];
 }
 
 /** Returns the first hit on each body along a ray, nearest first. */
 export function raycastAll(owner: Owner, ray: RayLike, options: CastOptions = {}): BodyHit[] {
+  checkOptions('raycastAll', options, CAST_OPTIONS, owner);
   return cast(owner, ray, 0, options, false);
 }
 
 /** Returns the first body that a moving sphere hits. A body that it starts in is hit at once, unless it is leaving. */
 export function sphereCast(owner: Owner, ray: RayLike, radius: number, options: CastOptions = {}): BodyHit | undefined {
+  checkOptions('sphereCast', options, CAST_OPTIONS, owner);
   return cast(owner, ray, checkLength("A cast's radius", radius), options, true)[0];
 }
 
@@ -123,6 +133,7 @@ export function sphereCast(owner: Owner, ray: RayLike, radius: number, options: 
  * for (const { body } of overlap(this, { type: 'sphere', radius: 5 }, { position })) body.applyImpulse(0, 9, 0);
  */
 export function overlap(owner: Owner, shape: Shape, options: OverlapOptions = {}): BodyHit[] {
+  checkOptions('overlap', options, OVERLAP_OPTIONS, owner);
   const { position = [0, 0, 0], rotation = [0, 0, 0, 1] } = options;
   const frame = frameAt(checkVector("An overlap's position", position), toQuat("An overlap's rotation", rotation));
   const { caster } = sceneOf(owner).use(PhysicsWorld).simulation;

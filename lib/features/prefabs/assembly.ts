@@ -1,4 +1,5 @@
 import * as mat4 from 'gl-matrix/mat4';
+import type { ModelLight } from '../../formats/model-data.js';
 import { messageOf, ProsceniumError, formatValue } from '../../core/errors.js';
 import { Camera } from '../../scene/camera.js';
 import { DirectionalLight } from '../../scene/directional-light.js';
@@ -22,13 +23,13 @@ export interface PrefabFilter {
   colliders?: boolean;
 }
 
+export const PREFAB_FILTER_OPTIONS = ['cameras', 'lights', 'colliders'] as const;
+
 /** Each object, parents first, with the components created for it. */
 export type Assembly = Map<MutablePrefabObject, Component[]>;
 
 /** Cameras and lights do not inherit scale, as in glTF. */
 const UNSCALED = { scale: false };
-
-const LIGHTS = { directional: DirectionalLight, point: PointLight, spot: SpotLight };
 
 /** Runs `create`, and adds the object's name to any error. */
 function forObject<T>(name: string, create: () => T): T {
@@ -97,17 +98,8 @@ export function assemble(owner: Owner, root: SceneNode, model: Model, filter: Pr
       };
       const node =
         ownModel && !shapeInName(name) ? new Mesh(owner, ownModel, nodeOptions) : new SceneNode(owner, nodeOptions);
-      const lightData = lights ? source.light : undefined;
       const shadows = isSetTo(properties.shadows, true);
-      const light =
-        lightData &&
-        new LIGHTS[lightData.type](owner, {
-          ...lightData,
-          range: lightData.range ?? Infinity,
-          shadows,
-          parent: node,
-          inherit: UNSCALED,
-        });
+      const light = lights && source.light ? createLight(owner, source.light, node, shadows) : undefined;
       const world = node.getMatrix(newMatrix());
       mat4.multiply(world, parentWorld, world);
       const unsetFields = { camera: undefined, body: undefined, entity: undefined, ancestors: [] };
@@ -130,4 +122,17 @@ export function assemble(owner: Owner, root: SceneNode, model: Model, filter: Pr
   if (cameras) addCameras(owner, assembly, cameraData);
   if (colliders) addBodies(owner, assembly);
   return assembly;
+}
+
+function createLight(
+  owner: Owner,
+  data: ModelLight,
+  parent: SceneNode,
+  shadows: boolean,
+): DirectionalLight | PointLight | SpotLight {
+  const { type, color, intensity, range = Infinity, innerAngle, outerAngle } = data;
+  const options = { color, intensity, shadows, parent, inherit: UNSCALED };
+  if (type === 'directional') return new DirectionalLight(owner, options);
+  if (type === 'point') return new PointLight(owner, { ...options, range });
+  return new SpotLight(owner, { ...options, range, innerAngle, outerAngle });
 }

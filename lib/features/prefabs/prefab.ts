@@ -1,7 +1,9 @@
 import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js';
 import { LIFETIME, RELEASE } from '../../core/lifetime.js';
 import { suggest } from '../../core/suggest.js';
-import { checkNodeOptions, SceneNode } from '../../scene/scene-node.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
+import { pickDefined } from '../../core/pick-defined.js';
+import { checkNodeOptions, SCENE_NODE_OPTIONS, SceneNode } from '../../scene/scene-node.js';
 import type { SceneNodeOptions } from '../../scene/scene-node.js';
 import { destroyAtCommit, ORDER } from '../../engine/ticking-owner.js';
 import { invokeHook } from '../../engine/error-context.js';
@@ -10,13 +12,15 @@ import { Entity } from '../../engine/entity.js';
 import { isAlive, sceneStateOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { Model } from '../../resources/model.js';
-import { assemble } from './assembly.js';
+import { assemble, PREFAB_FILTER_OPTIONS } from './assembly.js';
 import type { Assembly, PrefabFilter } from './assembly.js';
 import { destroyOnThrow } from '../../engine/rollback-on-throw.js';
 import type { MutablePrefabObject, PrefabObject } from './prefab-object.js';
 
 /** Options of {@link Prefab}. */
 export interface PrefabOptions extends SceneNodeOptions, PrefabFilter {}
+
+const PREFAB_OPTIONS = [...SCENE_NODE_OPTIONS, ...PREFAB_FILTER_OPTIONS] as const;
 
 /** Destroys the components and entities of an entity's object and its descendants, after the entity's closing hook. */
 class PrefabChildOwner extends Component {
@@ -39,16 +43,19 @@ class PrefabChildOwner extends Component {
  * }
  */
 export class Prefab extends Entity {
+  static readonly [OPTION_NAMES]: readonly string[] = PREFAB_OPTIONS;
+
   readonly root: SceneNode;
   /** Parents first, in the file's order. */
   readonly objects: readonly PrefabObject[];
 
   constructor(owner: Owner, nameOrModel: string | Model, options: PrefabOptions = {}) {
+    checkConstructorOptions(new.target, options, PREFAB_OPTIONS, owner);
     const { world, assets } = sceneStateOf(owner, 'Prefab');
     const model = nameOrModel instanceof Model ? nameOrModel : assets.models.get(nameOrModel);
     checkNodeOptions(world, options);
     super(owner);
-    this.root = new SceneNode(this, options);
+    this.root = new SceneNode(this, pickDefined(options, SCENE_NODE_OPTIONS));
     const assembly = destroyOnThrow(this, () => assemble(this, this.root, model, options));
     this.objects = [...assembly.keys()];
     this[LIFETIME].context.runtime.builders.push(() => this.#loadObjects(assembly));

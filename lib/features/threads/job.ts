@@ -21,6 +21,8 @@ export interface JobOptions<Input, Result> {
   onResult: (result: Result) => void;
 }
 
+export const JOB_OPTIONS = ['nodes', 'input', 'job', 'onResult'] as const;
+
 function snapshotOf(nodes: readonly SceneNode[]): JobPoses {
   const count = nodes.length;
   const positions = new Float64Array(3 * count);

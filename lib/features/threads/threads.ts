@@ -2,11 +2,12 @@ import { integer } from '../../core/checks.js';
 import { INLINE_SCHEDULER } from '../../core/job-scheduler.js';
 import { ProsceniumError } from '../../core/errors.js';
 import { LIFETIME, RELEASE } from '../../core/lifetime.js';
+import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../../core/options.js';
 import { Component } from '../../engine/component.js';
 import { lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { coreCount } from '../../platform/workers.js';
-import { Job } from './job.js';
+import { Job, JOB_OPTIONS } from './job.js';
 import type { JobOptions } from './job.js';
 import { WorkerPool } from './worker-pool.js';
 import { WORKER_CHUNKS } from './protocol.js';
@@ -20,6 +21,8 @@ export interface ThreadsOptions {
   threshold?: number;
 }
 
+const THREADS_OPTIONS = ['workers', 'threshold'] as const;
+
 /**
  * Worker threads that help with each frame's world matrices, culling and batching, and that run background jobs. The
  * rendered frame is the same with or without them. Helping with frames needs a cross-origin isolated page, while jobs
@@ -28,12 +31,13 @@ export interface ThreadsOptions {
  * @example const threads = new Threads(engine);
  */
 export class Threads extends Component {
+  static readonly [OPTION_NAMES]: readonly string[] = THREADS_OPTIONS;
+
   readonly #pool: WorkerPool;
 
-  constructor(
-    owner: Owner,
-    { workers = Math.max(1, Math.min(coreCount() - 1, 3)), threshold = 100_000 }: ThreadsOptions = {},
-  ) {
+  constructor(owner: Owner, options: ThreadsOptions = {}) {
+    checkConstructorOptions(new.target, options, THREADS_OPTIONS, owner);
+    const { workers = Math.max(1, Math.min(coreCount() - 1, 3)), threshold = 100_000 } = options;
     const { runtime } = lifetimeOf(owner).context;
     integer('The number of workers', workers, 0, 15);
     integer('The threshold', threshold, 1);
@@ -67,6 +71,7 @@ export class Threads extends Component {
    * waits for the next tick. An error in the function ends the run, like any other error in game code.
    */
   run<Input, Result>(owner: Owner, options: JobOptions<Input, Result>): Job<Input, Result> {
+    checkOptions('Threads.run', options, JOB_OPTIONS, this);
     return new Job(owner, this.#pool, options);
   }
 

@@ -1,6 +1,7 @@
 import type { Owner } from '../../engine/owner.js';
 import { toLinear } from '../../core/math/color.js';
 import type { Color } from '../../core/math/color.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { LAYOUT_NODE, Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
@@ -10,11 +11,17 @@ export interface BackdropOptions extends Pick<WidgetOptions, 'visible' | 'opacit
   color?: Color;
 }
 
+const BACKDROP_OPTIONS = ['color', 'opacity', 'visible', 'animate'] as const;
+
 /** A color fill over the whole canvas that separates a menu from the game. Create it before the menu's widgets. */
 export class Backdrop extends Widget {
-  constructor(owner: Owner, { color = [0, 0, 0, 0.6], ...options }: BackdropOptions = {}) {
+  static override readonly [OPTION_NAMES]: readonly string[] = BACKDROP_OPTIONS;
+
+  constructor(owner: Owner, options: BackdropOptions = {}) {
+    checkConstructorOptions(new.target, options, BACKDROP_OPTIONS, owner);
+    const { color = [0, 0, 0, 0.6], ...rest } = options;
     const fill = toLinear("A backdrop's color", color);
-    super(owner, options);
+    super(owner, rest);
     this[LAYOUT_NODE].behavior = { coversScreen: true, paint: (painter, rect) => painter.box(rect, fill) };
   }
 }

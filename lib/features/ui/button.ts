@@ -2,8 +2,9 @@ import { callable } from '../../core/checks.js';
 import type { Owner } from '../../engine/owner.js';
 import { toLinear } from '../../core/math/color.js';
 import type { Color } from '../../core/math/color.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { Caption } from './caption.js';
-import { CAPTION, Control, paintHighlight } from './control.js';
+import { CAPTION, Control, CONTROL_OPTIONS, paintHighlight } from './control.js';
 import type { LabelledOptions } from './control.js';
 import { inset } from './rects.js';
 import { ANCHORS } from './layout-node.js';
@@ -20,6 +21,8 @@ export interface ButtonOptions extends LabelledOptions {
   text?: string;
 }
 
+const BUTTON_OPTIONS = [...CONTROL_OPTIONS, 'onClick', 'primary', 'background', 'text'] as const;
+
 /** The minimum width of a horizontally centered button outside a container, so that stacked buttons match. */
 const MIN_WIDTH = 180;
 const PADDING = 18;
@@ -30,12 +33,15 @@ const PADDING = 18;
  * @example readonly quit = new Button(this, { label: 'Quit', onClick: () => this.exit('quit') });
  */
 export class Button extends Control {
+  static override readonly [OPTION_NAMES]: readonly string[] = BUTTON_OPTIONS;
+
   #text: Caption | undefined;
   /** Whether the background is light, and so needs dark text. */
   readonly #isLight: boolean;
   readonly #options: ButtonOptions;
 
   constructor(owner: Owner, options: ButtonOptions) {
+    checkConstructorOptions(new.target, options, BUTTON_OPTIONS, owner);
     const onClick = callable("A button's onClick", options?.onClick);
     const { primary, background, text } = options;
     const backgroundColor = background === undefined ? undefined : toLinear("A button's background", background);

@@ -1,9 +1,10 @@
 import { oneOf } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Rect } from '../../platform/accessibility-port.js';
 import { Caption } from './caption.js';
-import { CAPTION, Control, checkOptionalCallback, paintHighlight } from './control.js';
+import { CAPTION, checkOptionalCallback, Control, CONTROL_OPTIONS, paintHighlight } from './control.js';
 import type { LabelledOptions } from './control.js';
 import { contains, inset, alignWithin } from './rects.js';
 import { ROW_PADDING } from './toggle.js';
@@ -21,6 +22,8 @@ export interface ChoiceOptions<Value> extends LabelledOptions {
   onChange?: (value: NoInfer<Value>) => void;
 }
 
+const CHOICE_OPTIONS = [...CONTROL_OPTIONS, 'options', 'value', 'format', 'onChange'] as const;
+
 /** The width of each arrow. */
 const ARROW_WIDTH = 26;
 
@@ -30,10 +33,13 @@ const ARROW_WIDTH = 26;
  * @example new Choice(panel, { label: 'Difficulty', options: ['Easy', 'Hard'], onChange: setDifficulty });
  */
 export class Choice<const Value = string> extends Control {
+  static override readonly [OPTION_NAMES]: readonly string[] = CHOICE_OPTIONS;
+
   readonly options: readonly Value[];
   #index: number;
 
   constructor(owner: Owner, settings: ChoiceOptions<Value>) {
+    checkConstructorOptions(new.target, settings, CHOICE_OPTIONS, owner);
     const { options, format = String, size, font } = settings ?? {};
     if (!Array.isArray(options) || options.length === 0)
       throw badArgument("A choice's options", 'an array of one or more', options);

@@ -5,14 +5,15 @@ import { toLinear } from '../../core/math/color.js';
 import type { Color } from '../../core/math/color.js';
 import { createGridLayout, layOutColumn, layOutRow } from './flow-layout.js';
 import type { Alignment, FlowRules, Justification, LayoutFunction } from './flow-layout.js';
-import { paintImage, resolveImage } from './picture.js';
+import { IMAGE_SOURCE_OPTIONS, paintImage, resolveImage } from './picture.js';
 import type { ImageSource } from './picture.js';
 import { inset } from './rects.js';
 import { Scroller } from './scroller.js';
 import type { ResolvedTheme } from './theme.js';
-import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
+import { LAYOUT_NODE, UI_ROOT, Widget, WIDGET_OPTIONS } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 import { checkText } from '../../core/check-text.js';
+import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../../core/options.js';
 
 /** Options of {@link Row}, {@link Column} and every other container. */
 export interface ContainerOptions extends WidgetOptions {
@@ -25,6 +26,8 @@ export interface ContainerOptions extends WidgetOptions {
   /** Alignment on the main axis, when there is spare space and no child grows. Default `'start'`. */
   justify?: Justification;
 }
+
+export const CONTAINER_OPTIONS = [...WIDGET_OPTIONS, 'gap', 'padding', 'align', 'justify'] as const;
 
 /** @internal The settings that distinguish one container class from another. */
 interface ContainerConfig {
@@ -103,7 +106,10 @@ export abstract class Container extends Widget {
  * @example const column = new Column(this, { anchor: 'left', gap: 4 });
  */
 export class Column extends Container {
+  static override readonly [OPTION_NAMES]: readonly string[] = CONTAINER_OPTIONS;
+
   constructor(owner: Owner, options: ContainerOptions = {}) {
+    checkConstructorOptions(new.target, options, CONTAINER_OPTIONS, owner);
     super(owner, options, { layout: layOutColumn });
   }
 }
@@ -113,7 +119,10 @@ export class Column extends Container {
  * explicit `width` shrink last.
  */
 export class Row extends Container {
+  static override readonly [OPTION_NAMES]: readonly string[] = CONTAINER_OPTIONS;
+
   constructor(owner: Owner, options: ContainerOptions = {}) {
+    checkConstructorOptions(new.target, options, CONTAINER_OPTIONS, owner);
     super(owner, options, { layout: layOutRow, align: 'center' });
   }
 }
@@ -126,9 +135,15 @@ export interface GridOptions extends Omit<ContainerOptions, 'justify'> {
   cellWidth?: number;
 }
 
+const GRID_OPTIONS = [...WIDGET_OPTIONS, 'columns', 'cellWidth', 'gap', 'padding', 'align'] as const;
+
 /** A container that lays out widgets in rows of equal-width cells. */
 export class Grid extends Container {
-  constructor(owner: Owner, { columns, cellWidth, ...options }: GridOptions = {}) {
+  static override readonly [OPTION_NAMES]: readonly string[] = GRID_OPTIONS;
+
+  constructor(owner: Owner, options: GridOptions = {}) {
+    checkConstructorOptions(new.target, options, GRID_OPTIONS, owner);
+    const { columns, cellWidth, ...rest } = options;
     let maxColumns = cellWidth === undefined ? 2 : Infinity;
     if (columns !== undefined) maxColumns = integer("A grid's columns", columns, 1);
     const minCellWidth = cellWidth === undefined ? 0 : positive("A grid's cellWidth", cellWidth);
@@ -136,7 +151,7 @@ export class Grid extends Container {
       minCellWidth
         ? Math.max(1, Math.min(maxColumns, Math.floor((width + gap) / (minCellWidth + gap) + 1e-9)))
         : maxColumns;
-    super(owner, options, { layout: createGridLayout(columnsIn, minCellWidth) });
+    super(owner, rest, { layout: createGridLayout(columnsIn, minCellWidth) });
   }
 }
 
@@ -148,18 +163,25 @@ export interface PanelOptions extends ContainerOptions {
   solid?: boolean;
 }
 
+export const PANEL_OPTIONS = [...CONTAINER_OPTIONS, 'background', 'solid'] as const;
+
 /**
  * A column with a background, which blocks presses from reaching what is beneath. It scrolls if it does not fit.
  *
  * @example const panel = new Panel(this, { width: 360 });
  */
 export class Panel extends Container {
-  constructor(owner: Owner, { background, solid = true, ...options }: PanelOptions = {}) {
+  static override readonly [OPTION_NAMES]: readonly string[] = PANEL_OPTIONS;
+
+  constructor(owner: Owner, options: PanelOptions = {}) {
+    checkConstructorOptions(new.target, options, PANEL_OPTIONS, owner);
+    const { background, solid = true, ...rest } = options;
     const resolvedImage =
       typeof background === 'object' && 'texture' in background ? resolveImage(background) : undefined;
+    if (resolvedImage) checkOptions("A panel's background", background as ImageSource, IMAGE_SOURCE_OPTIONS, owner);
     const color =
       resolvedImage || background === undefined ? undefined : toLinear("A panel's background", background as Color);
-    super(owner, options, { layout: layOutColumn, scrolls: true, padding: (theme) => theme.padding });
+    super(owner, rest, { layout: layOutColumn, scrolls: true, padding: (theme) => theme.padding });
     const uiRoot = this[UI_ROOT];
     const layoutNode = this[LAYOUT_NODE];
     layoutNode.behavior = {
@@ -185,16 +207,22 @@ export interface ScrollListOptions extends ContainerOptions {
   followEnd?: boolean;
 }
 
+const SCROLL_LIST_OPTIONS = [...CONTAINER_OPTIONS, 'label', 'followEnd'] as const;
+
 /**
  * A column that scrolls by wheel, drag or scrollbar, and to follow the focus. Only the visible part is drawn.
  *
  * @example const list = new ScrollList(panel, { height: 240 });
  */
 export class ScrollList extends Container {
-  constructor(owner: Owner, { label, followEnd = false, ...options }: ScrollListOptions = {}) {
+  static override readonly [OPTION_NAMES]: readonly string[] = SCROLL_LIST_OPTIONS;
+
+  constructor(owner: Owner, options: ScrollListOptions = {}) {
+    checkConstructorOptions(new.target, options, SCROLL_LIST_OPTIONS, owner);
+    const { label, followEnd = false, ...rest } = options;
     const name = label === undefined ? label : checkText(label);
     // The padding leaves space for a focus ring.
-    super(owner, options, { layout: layOutColumn, scrolls: true, padding: () => 4 });
+    super(owner, rest, { layout: layOutColumn, scrolls: true, padding: () => 4 });
     this[LAYOUT_NODE].scroller!.followsEnd = followEnd;
     if (name)
       this[LAYOUT_NODE].behavior = { ...this[LAYOUT_NODE].behavior, describe: () => ({ role: 'region', name }) };

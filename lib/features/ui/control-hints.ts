@@ -5,8 +5,10 @@ import { Actions } from '../input/actions.js';
 import type { Owner } from '../../engine/owner.js';
 import { Label } from './label.js';
 import type { LabelOptions } from './label.js';
-import { UI_ROOT, LAYOUT_NODE } from './widget.js';
+import { LAYOUT_NODE, UI_ROOT, WIDGET_OPTIONS } from './widget.js';
 import { checkText } from '../../core/check-text.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
+import { TEXT_OPTIONS } from '../graphics/text/text-style.js';
 
 /** Options of {@link ControlHints}. */
 export interface ControlHintsOptions<Map extends ActionMap = ActionMap> extends Omit<LabelOptions, 'text'> {
@@ -17,6 +19,17 @@ export interface ControlHintsOptions<Map extends ActionMap = ActionMap> extends 
   /** The text shown instead while the player uses touch. Default: none, since on-screen controls have labels. */
   touch?: string;
 }
+
+const CONTROL_HINTS_OPTIONS = [
+  ...WIDGET_OPTIONS,
+  ...TEXT_OPTIONS,
+  'actions',
+  'names',
+  'touch',
+  'padding',
+  'background',
+  'role',
+] as const;
 
 /** The order in which the keys of a vector are listed, as in WASD, followed by those of an axis. */
 const DIRECTIONS = ['.up', '.left', '.down', '.right', '.negative', '.positive', ''];
@@ -34,12 +47,15 @@ function joinPrompts(prompts: readonly string[]): string {
  * @example new ControlHints(this, { actions: this.actions, names: { move: 'Walk', jump: 'Jump' } });
  */
 export class ControlHints<const Map extends ActionMap = ActionMap> extends Label {
+  static override readonly [OPTION_NAMES]: readonly string[] = CONTROL_HINTS_OPTIONS;
+
   readonly #actions: Actions;
   readonly #lines: readonly { name: string; buttons: string[] }[];
   readonly #touch: string;
 
   /** @throws `unknown-name` for a name that is not one of the actions. */
   constructor(owner: Owner, options: ControlHintsOptions<Map>) {
+    checkConstructorOptions(new.target, options, CONTROL_HINTS_OPTIONS, owner);
     const { actions, names, touch = '', ...style } = options ?? {};
     if (!(actions instanceof Actions)) throw badArgument('The actions of control hints', 'an Actions', actions);
     if (typeof names !== 'object' || !names)

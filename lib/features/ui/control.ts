@@ -2,16 +2,19 @@ import { callable } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Rect } from '../../platform/accessibility-port.js';
+import { TEXT_OPTIONS } from '../graphics/text/text-style.js';
 import type { TextOptions } from '../graphics/text/text-style.js';
 import { Caption } from './caption.js';
 import type { Painter } from './painter.js';
-import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
+import { LAYOUT_NODE, UI_ROOT, Widget, WIDGET_OPTIONS } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
 export interface LabelledOptions extends WidgetOptions, TextOptions {
   /** The text that the player sees. Screen readers announce it, and tests find the control by it. */
   label: string;
 }
+
+export const CONTROL_OPTIONS = [...WIDGET_OPTIONS, ...TEXT_OPTIONS, 'label'] as const;
 
 /** @internal */
 export const CAPTION = /* @__PURE__ */ Symbol('caption');

@@ -1,7 +1,9 @@
 // The UI's side of proscenium/extend: what a new kind of widget needs.
 import { oneOf } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import type { Rect } from '../../platform/accessibility-port.js';
+import { TEXT_OPTIONS } from '../graphics/text/text-style.js';
 import type { TextOptions } from '../graphics/text/text-style.js';
 import { Caption } from './caption.js';
 import type { Painter } from './painter.js';
@@ -40,9 +42,12 @@ export function themeOf(widget: Widget): ResolvedTheme {
 
 /** A text within a widget. Its style defaults to the theme's, and its layout is cached. */
 export class WidgetText {
+  static readonly [OPTION_NAMES]: readonly string[] = TEXT_OPTIONS;
+
   readonly #caption: Caption;
 
   constructor(widget: Widget, text: string, options?: TextOptions) {
+    checkConstructorOptions(new.target, options, TEXT_OPTIONS, widget);
     checkWidget(widget);
     this.#caption = new Caption(text, options).attach(widget[UI_ROOT], widget[LAYOUT_NODE]);
   }

@@ -3,6 +3,7 @@ import { LIFETIME } from '../../core/lifetime.js';
 import type { Transition } from '../../engine/flow/run-plan.js';
 import { toLinear, toSrgb } from '../../core/math/color.js';
 import type { Color } from '../../core/math/color.js';
+import { checkOptions } from '../../core/options.js';
 import { disposeAll } from '../../render/gpu-cache.js';
 import type { Disposers } from '../../render/gpu-cache.js';
 import { BOX, QuadList } from './quad-list.js';
@@ -15,12 +16,16 @@ export interface FadeOptions {
   color?: Color;
 }
 
+const FADE_OPTIONS = ['duration', 'color'] as const;
+
 /**
  * Returns a transition through a color. The old scene is paused as it fades out; the new scene runs as it fades in.
  *
  * @example defineFlow({ start, scenes, routes, transition: fade({ duration: 0.5 }) })
  */
-export function fade({ duration = 0.3, color = 'black' }: FadeOptions = {}): Transition {
+export function fade(options: FadeOptions = {}): Transition {
+  checkOptions('fade', options, FADE_OPTIONS);
+  const { duration = 0.3, color = 'black' } = options;
   const [red, green, blue] = toSrgb(toLinear("A fade's color", color));
   return {
     duration: inRange("A fade's duration", duration, 0, 60),

@@ -7,7 +7,7 @@ import type { Color } from '../../core/math/color.js';
 import type { Texture } from '../../resources/texture.js';
 import type { Description, Rect } from '../../platform/accessibility-port.js';
 import { TextBlock } from '../graphics/text/text-block.js';
-import { toTextStyle } from '../graphics/text/text-style.js';
+import { TEXT_OPTIONS, toTextStyle } from '../graphics/text/text-style.js';
 import type { TextOptions } from '../graphics/text/text-style.js';
 import { Button } from './button.js';
 import type { ButtonOptions } from './button.js';
@@ -18,9 +18,12 @@ import type { ImageSource } from './picture.js';
 import { checkProgress, paintProgress } from './progress-bar.js';
 import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
 import { checkText } from '../../core/check-text.js';
+import { checkOptions } from '../../core/options.js';
 
 /** A rectangle in interface units from the canvas's top left corner. `x` and `y` are 0 by default. */
 export type ImmediateBox = Partial<Rect>;
+
+const IMMEDIATE_BOX_OPTIONS = ['x', 'y', 'width', 'height'] as const;
 
 interface Command {
   /** Commands with equal keys draw the same output. */
@@ -77,6 +80,29 @@ class ImmediateEndSystem implements System {
   }
 }
 
+const DRAW_RECT_OPTIONS = [...IMMEDIATE_BOX_OPTIONS, 'color', 'radius'] as const;
+
+const DRAW_TEXT_OPTIONS = [...TEXT_OPTIONS, 'x', 'y', 'width'] as const;
+
+const DRAW_PROGRESS_BAR_OPTIONS = [...IMMEDIATE_BOX_OPTIONS, 'color', 'label'] as const;
+
+const DRAW_IMAGE_OPTIONS = [...IMMEDIATE_BOX_OPTIONS, 'tint', 'slice', 'region'] as const;
+
+const DRAW_BUTTON_OPTIONS = [
+  ...IMMEDIATE_BOX_OPTIONS,
+  ...TEXT_OPTIONS,
+  'opacity',
+  'visible',
+  'animate',
+  'disabled',
+  'autofocus',
+  'grow',
+  'text',
+  'background',
+  'primary',
+  'id',
+] as const;
+
 /**
  * An immediate-mode UI. Widgets requested in a tick show until the next tick, and widgets requested in `onFrame` show
  * for that frame. If the calls match the previous ones, nothing is repainted or uploaded.
@@ -118,7 +144,9 @@ export class ImmediateUi extends Widget {
   }
 
   /** Draws a rectangle, by default white and 100 by 100. */
-  rect({ color = 'white', radius = 0, ...box }: ImmediateBox & { color?: Color; radius?: number } = {}): void {
+  rect(options: ImmediateBox & { color?: Color; radius?: number } = {}): void {
+    checkOptions('ImmediateUi.rect', options, DRAW_RECT_OPTIONS, this);
+    const { color = 'white', radius = 0, ...box } = options;
     const rect = toRect(box, 100, 100);
     const fill = toLinear("A rectangle's color", color);
     inRange('A radius', radius, 0);
@@ -130,6 +158,7 @@ export class ImmediateUi extends Widget {
 
   /** Draws text. With a `width`, the text wraps to and aligns within that width. Otherwise it aligns to `x`. */
   text(text: string, options: Omit<ImmediateBox, 'height'> & TextOptions = {}): void {
+    checkOptions('ImmediateUi.text', options, DRAW_TEXT_OPTIONS, this);
     const { theme, uiSystem } = this[UI_ROOT];
     const style = toTextStyle(options, {
       size: theme.size,
@@ -147,10 +176,9 @@ export class ImmediateUi extends Widget {
   }
 
   /** Draws a progress bar for a value from 0 to 1. The default size is 200 by 20. */
-  progressBar(
-    value: number,
-    { color, label = 'Progress', ...box }: ImmediateBox & { color?: Color; label?: string } = {},
-  ): void {
+  progressBar(value: number, options: ImmediateBox & { color?: Color; label?: string } = {}): void {
+    checkOptions('ImmediateUi.progressBar', options, DRAW_PROGRESS_BAR_OPTIONS, this);
+    const { color, label = 'Progress', ...box } = options;
     const { accent, radius } = this[UI_ROOT].theme;
     const rect = toRect(box, 200, 20);
     const fill = color === undefined ? accent : toLinear("A progress bar's color", color);
@@ -167,6 +195,7 @@ export class ImmediateUi extends Widget {
 
   /** Draws an image stretched to its box, which defaults to the image's size. */
   image(texture: Texture, options: ImmediateBox & Omit<ImageSource, 'texture'> = {}): void {
+    checkOptions('ImmediateUi.image', options, DRAW_IMAGE_OPTIONS, this);
     const resolvedImage = resolveImage({ ...options, texture });
     const rect = toRect(options, resolvedImage.region[2], resolvedImage.region[3]);
     const key = JSON.stringify(['image', rect, resolvedImage.region, resolvedImage.slice, resolvedImage.tint]);
@@ -179,6 +208,7 @@ export class ImmediateUi extends Widget {
     options: ImmediateBox &
       Omit<ButtonOptions, 'label' | 'onClick' | 'anchor' | 'offset' | 'width' | 'height'> & { id?: string } = {},
   ): boolean {
+    checkOptions('ImmediateUi.button', options, DRAW_BUTTON_OPTIONS, this);
     const { x = 0, y = 0, width, height, id = label, ...style } = options;
     const duplicates = [...this.#tickCommands, ...this.#frameCommands].filter(({ button }) => button?.id === id).length;
     const key = JSON.stringify([id, duplicates, style]);

@@ -2,13 +2,15 @@ import { inRange, oneOf } from '../../core/checks.js';
 import type { Owner } from '../../engine/owner.js';
 import { toLinear } from '../../core/math/color.js';
 import type { Color, Rgba } from '../../core/math/color.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { graphemesOf } from '../graphics/text/breaks.js';
 import { toMeasure } from '../graphics/text/measure-text.js';
+import { TEXT_OPTIONS } from '../graphics/text/text-style.js';
 import type { TextOptions } from '../graphics/text/text-style.js';
 import { Caption } from './caption.js';
 import { inset } from './rects.js';
 import { ANCHORS } from './layout-node.js';
-import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
+import { LAYOUT_NODE, UI_ROOT, Widget, WIDGET_OPTIONS } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
 /** Options of {@link Label}. */
@@ -23,17 +25,22 @@ export interface LabelOptions extends WidgetOptions, TextOptions {
   role?: 'text' | 'heading' | 'status';
 }
 
+const LABEL_OPTIONS = [...WIDGET_OPTIONS, ...TEXT_OPTIONS, 'text', 'background', 'padding', 'role'] as const;
+
 /**
  * A widget that displays text.
  *
  * @example readonly score = new Label(this, { text: 'Score 0', anchor: 'top-left' });
  */
 export class Label extends Widget {
+  static override readonly [OPTION_NAMES]: readonly string[] = LABEL_OPTIONS;
+
   readonly #caption: Caption;
   readonly #padding: number;
   #revealed = Infinity;
 
   constructor(owner: Owner, options: LabelOptions = {}) {
+    checkConstructorOptions(new.target, options, LABEL_OPTIONS, owner);
     const { text = '', background, role = 'text', padding = background === undefined ? 0 : 12 } = options;
     const caption = new Caption(text, options);
     const backgroundColor = background === undefined ? undefined : toLinear("A label's background", background);

@@ -41,6 +41,8 @@ export interface Placement {
   grow?: number;
 }
 
+export const PLACEMENT_OPTIONS = ['anchor', 'offset', 'width', 'height', 'grow'] as const;
+
 /** The part of a UI root that layout nodes report changes to. */
 export interface LayoutInvalidator {
   /** Reports a change to the layout, to the content, or only to the appearance. */

@@ -1,8 +1,9 @@
 import { callable } from '../../core/checks.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { destroyOnThrow } from '../../engine/rollback-on-throw.js';
 import type { Owner } from '../../engine/owner.js';
 import { Button } from './button.js';
-import { Panel } from './containers.js';
+import { Panel, PANEL_OPTIONS } from './containers.js';
 import type { PanelOptions } from './containers.js';
 import { checkOptionalCallback } from './control.js';
 import { CANCEL } from './focus.js';
@@ -18,6 +19,8 @@ export interface MenuOptions extends PanelOptions {
   onCancel?: () => void;
 }
 
+const MENU_OPTIONS = [...PANEL_OPTIONS, 'title', 'items', 'onCancel'] as const;
+
 /**
  * A panel of buttons that takes the focus, so that it responds to the keyboard and gamepad immediately.
  *
@@ -25,12 +28,16 @@ export interface MenuOptions extends PanelOptions {
  * new Menu(this, { title: 'Crates', items: { Play: () => this.exit('play'), Quit: () => this.exit('quit') } });
  */
 export class Menu extends Panel {
+  static override readonly [OPTION_NAMES]: readonly string[] = MENU_OPTIONS;
+
   readonly #onCancel: (() => void) | undefined;
 
-  constructor(owner: Owner, { title, items = {}, onCancel, ...options }: MenuOptions = {}) {
+  constructor(owner: Owner, options: MenuOptions = {}) {
+    checkConstructorOptions(new.target, options, MENU_OPTIONS, owner);
+    const { title, items = {}, onCancel, ...rest } = options;
     for (const [label, onClick] of Object.entries(items)) callable(`The menu's item "${label}"`, onClick);
     checkOptionalCallback("A menu's onCancel", onCancel);
-    super(owner, { width: 320, autofocus: true, ...options });
+    super(owner, { width: 320, autofocus: true, ...rest });
     this.#onCancel = onCancel;
     destroyOnThrow(this, () => {
       if (title !== undefined) new Label(this, { text: title, role: 'heading' });

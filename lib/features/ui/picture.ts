@@ -7,9 +7,10 @@ import { Texture } from '../../resources/texture.js';
 import type { Rect } from '../../platform/accessibility-port.js';
 import type { Painter } from './painter.js';
 import { alignWithin } from './rects.js';
-import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
+import { LAYOUT_NODE, UI_ROOT, Widget, WIDGET_OPTIONS } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 import { checkText } from '../../core/check-text.js';
+import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../../core/options.js';
 
 /** A texture, or a region of a texture, for a widget to display. */
 export interface ImageSource {
@@ -22,6 +23,8 @@ export interface ImageSource {
   tint?: Color;
 }
 
+export const IMAGE_SOURCE_OPTIONS = ['texture', 'region', 'slice', 'tint'] as const;
+
 /** Options of {@link Picture}. */
 export interface PictureOptions extends WidgetOptions, ImageSource {
   /** The alternative text, for screen readers and tests. Without it the image is decorative. */
@@ -29,6 +32,8 @@ export interface PictureOptions extends WidgetOptions, ImageSource {
   /** The corner radius. It has no effect on a nine-slice image. */
   radius?: number;
 }
+
+const PICTURE_OPTIONS = [...WIDGET_OPTIONS, ...IMAGE_SOURCE_OPTIONS, 'label', 'radius'] as const;
 
 /** @internal A validated image source, with its defaults filled in. */
 export interface ResolvedImage {
@@ -91,10 +96,13 @@ export function paintImage(
  * @example new Picture(this, { texture: heart, width: 32, anchor: 'top-left', label: 'Life' });
  */
 export class Picture extends Widget {
+  static override readonly [OPTION_NAMES]: readonly string[] = PICTURE_OPTIONS;
+
   #source: ImageSource;
   #resolvedImage: ResolvedImage;
 
   constructor(owner: Owner, options: PictureOptions) {
+    checkConstructorOptions(new.target, options, PICTURE_OPTIONS, owner);
     const resolvedImage = resolveImage(options);
     const name = checkText(options.label ?? '');
     const radius = inRange("A picture's radius", options.radius ?? 0, 0);
@@ -123,6 +131,7 @@ export class Picture extends Widget {
 
   /** Updates the given image properties. A new texture is shown whole, unless a region is also given. */
   set(changes: Partial<ImageSource>): this {
+    checkOptions('Picture.set', changes, IMAGE_SOURCE_OPTIONS, this);
     const source = { ...this.#source, ...(changes.texture && { region: undefined }), ...changes };
     this.#resolvedImage = resolveImage(source);
     this.#source = source;

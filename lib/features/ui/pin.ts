@@ -6,9 +6,10 @@ import { isAlive } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { dot, toVec3 } from '../../core/math/vectors.js';
 import type { Vec3Like } from '../../core/math/vectors.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import type { Rect } from '../../platform/accessibility-port.js';
 import type { View } from '../../render/view.js';
-import { Column } from './containers.js';
+import { Column, CONTAINER_OPTIONS } from './containers.js';
 import type { ContainerOptions } from './containers.js';
 import { inset, isSameRect, nearestFreePlace, scaled } from './rects.js';
 import { ANCHORS } from './layout-node.js';
@@ -23,6 +24,8 @@ export interface PinOptions extends ContainerOptions {
   /** Widgets of any scene or overlay, such as HUD panels, that the pin avoids while they show. Default: none. */
   avoid?: readonly Widget[];
 }
+
+const PIN_OPTIONS = [...CONTAINER_OPTIONS, 'target', 'keepOnScreen', 'avoid'] as const;
 
 /** The gap between a pin and a widget that it avoids, in interface units. */
 const CLEARANCE = 4;
@@ -54,6 +57,8 @@ function project({ eye, axes, halfExtents, camera }: View, point: Vec3Like): [x:
  * @example new ProgressBar(new Pin(this, { target: this.head }), { label: 'Health', width: 60 });
  */
 export class Pin extends Column {
+  static override readonly [OPTION_NAMES]: readonly string[] = PIN_OPTIONS;
+
   #target: PinOptions['target'];
   /** The target's screen position, as fractions of the canvas size from its top left. */
   #screenPosition = [0, 0];
@@ -61,10 +66,12 @@ export class Pin extends Column {
   /** The rectangles of the avoided widgets in the last frame, in interface units. */
   #obstacles: Rect[] = [];
 
-  constructor(owner: Owner, { target, keepOnScreen = false, avoid = [], ...options }: PinOptions = {}) {
+  constructor(owner: Owner, options: PinOptions = {}) {
+    checkConstructorOptions(new.target, options, PIN_OPTIONS, owner);
+    const { target, keepOnScreen = false, avoid = [], ...rest } = options;
     const checked = checkTarget(target);
     const avoided = checkAvoid(avoid);
-    super(owner, { anchor: 'bottom', align: 'center', ...options });
+    super(owner, { anchor: 'bottom', align: 'center', ...rest });
     this.#target = checked;
     this.#avoid = avoided;
     const uiRoot = this[UI_ROOT];

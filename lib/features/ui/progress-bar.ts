@@ -8,6 +8,7 @@ import { Widget } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 import { invalidate, setBehavior, themeOf } from './extension.js';
 import { checkText } from '../../core/check-text.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 
 /** Options of {@link ProgressBar}. */
 export interface ProgressBarOptions extends WidgetOptions {
@@ -18,6 +19,8 @@ export interface ProgressBarOptions extends WidgetOptions {
   /** Default: the theme's accent. */
   color?: Color;
 }
+
+const PROGRESS_BAR_OPTIONS = [...Widget[OPTION_NAMES], 'value', 'label', 'color'] as const;
 
 /** @internal */
 export const checkProgress = (value: number): number =>
@@ -37,9 +40,12 @@ export function paintProgress(
 
 /** A progress bar that fills from the left. The default size is 240 by 8. */
 export class ProgressBar extends Widget {
+  static override readonly [OPTION_NAMES]: readonly string[] = PROGRESS_BAR_OPTIONS;
+
   #value: number;
 
   constructor(owner: Owner, options: ProgressBarOptions = {}) {
+    checkConstructorOptions(new.target, options, PROGRESS_BAR_OPTIONS, owner);
     const value = checkProgress(options.value ?? 0);
     const name = checkText(options.label ?? 'Progress');
     const color = options.color === undefined ? undefined : toLinear("A progress bar's color", options.color);

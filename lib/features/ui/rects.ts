@@ -1,10 +1,12 @@
 import type { Rect } from '../../platform/accessibility-port.js';
 
+/** A size in interface units. */
 export interface Size {
   readonly width: number;
   readonly height: number;
 }
 
+/** A point in interface units, from the top left corner of the canvas. */
 export interface Point {
   readonly x: number;
   readonly y: number;

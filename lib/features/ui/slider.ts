@@ -1,9 +1,10 @@
 import { finite, inRange, positive } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Rect } from '../../platform/accessibility-port.js';
 import { Caption } from './caption.js';
-import { CAPTION, Control, checkOptionalCallback, paintHighlight } from './control.js';
+import { CAPTION, checkOptionalCallback, Control, CONTROL_OPTIONS, paintHighlight } from './control.js';
 import type { LabelledOptions } from './control.js';
 import { inset, alignWithin } from './rects.js';
 import { ROW_PADDING } from './toggle.js';
@@ -24,6 +25,8 @@ export interface SliderOptions extends LabelledOptions {
   onChange?: (value: number) => void;
 }
 
+const SLIDER_OPTIONS = [...CONTROL_OPTIONS, 'min', 'max', 'step', 'value', 'format', 'onChange'] as const;
+
 const WIDTH = 240;
 const KNOB_SIZE = 18;
 const TRACK_HEIGHT = 6;
@@ -39,6 +42,8 @@ const trackIn = (rect: Rect): Rect =>
  * @example new Slider(panel, { label: 'Field of view', min: 50, max: 110, step: 5, value: 70, onChange: setFov });
  */
 export class Slider extends Control {
+  static override readonly [OPTION_NAMES]: readonly string[] = SLIDER_OPTIONS;
+
   readonly min: number;
   readonly max: number;
   readonly #valueCaption: Caption;
@@ -46,6 +51,7 @@ export class Slider extends Control {
   #value: number;
 
   constructor(owner: Owner, options: SliderOptions) {
+    checkConstructorOptions(new.target, options, SLIDER_OPTIONS, owner);
     const { min = 0, max = 1, value = min, step = (max - min) / 20, format = String } = options ?? {};
     if (!(finite("A slider's min", min) < finite("A slider's max", max)))
       throw badArgument("A slider's max", `above its min, ${min}`, max);

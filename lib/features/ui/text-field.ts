@@ -5,11 +5,12 @@ import { checkKey } from '../../engine/input/key-codes.js';
 import type { KeyCode } from '../../engine/input/key-codes.js';
 import { toSrgb } from '../../core/math/color.js';
 import { Caption } from './caption.js';
-import { CAPTION, Control, checkOptionalCallback } from './control.js';
+import { CAPTION, checkOptionalCallback, Control, CONTROL_OPTIONS } from './control.js';
 import type { LabelledOptions } from './control.js';
 import { inset, intersect } from './rects.js';
 import { UI_ROOT, notify, LAYOUT_NODE } from './widget.js';
 import { checkText } from '../../core/check-text.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 
 /** Options of {@link TextField}. */
 export interface TextFieldOptions extends LabelledOptions {
@@ -26,6 +27,16 @@ export interface TextFieldOptions extends LabelledOptions {
   keys?: readonly KeyCode[];
 }
 
+const TEXT_FIELD_OPTIONS = [
+  ...CONTROL_OPTIONS,
+  'value',
+  'placeholder',
+  'maxLength',
+  'onChange',
+  'onSubmit',
+  'keys',
+] as const;
+
 const WIDTH = 240;
 const PADDING = 12;
 /** The keys that navigate the UI instead of editing the text. */
@@ -39,6 +50,8 @@ const NAVIGATION_KEYS = ['Enter', 'NumpadEnter', 'Escape', 'ArrowUp', 'ArrowDown
  * new TextField(panel, { label: 'Your name', maxLength: 16, onSubmit: (name) => this.exit('named', name) });
  */
 export class TextField extends Control {
+  static override readonly [OPTION_NAMES]: readonly string[] = TEXT_FIELD_OPTIONS;
+
   readonly #text: Caption;
   readonly #maxLength: number;
   #revision = 0;
@@ -46,6 +59,7 @@ export class TextField extends Control {
   #staleText: string | undefined;
 
   constructor(owner: Owner, options: TextFieldOptions) {
+    checkConstructorOptions(new.target, options, TEXT_FIELD_OPTIONS, owner);
     const { value = '', maxLength = 200, keys = [], placeholder = '' } = options ?? {};
     const onChange = checkOptionalCallback("A text field's onChange", options?.onChange);
     const onSubmit = checkOptionalCallback("A text field's onSubmit", options?.onSubmit);

@@ -10,6 +10,7 @@ import { colorRule, numberRule, ValidatedProperties } from '../../core/validated
 import type { Rule } from '../../core/validated-properties.js';
 import { checkFont, SYSTEM_FONT } from '../graphics/text/text-style.js';
 import type { Rgba } from '../../core/math/color.js';
+import { checkOptionsObject } from '../../core/options.js';
 
 /** Options of {@link Theme}. Lengths are in interface units. */
 export interface ThemeOptions {
@@ -111,6 +112,7 @@ export class Theme extends Component {
   readonly #themes: Themes;
 
   constructor(owner: Owner, options: ThemeOptions = {}) {
+    checkOptionsObject('Theme', options);
     resolveTheme(options);
     super(owner);
     this.#themes = this[LIFETIME].context.runtime.root.use(Themes);
@@ -119,6 +121,7 @@ export class Theme extends Component {
 
   /** Updates the given values. If any is invalid, it throws and changes nothing. */
   set(changes: ThemeOptions): this {
+    checkOptionsObject('Theme.set', changes);
     const { all } = this.#themes;
     resolveTheme(changes);
     if (this[LIFETIME].alive) all.set(this, { ...all.get(this), ...changes });

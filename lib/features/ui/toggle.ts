@@ -1,7 +1,8 @@
 import { oneOf } from '../../core/checks.js';
 import { LIFETIME } from '../../core/lifetime.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import type { Owner } from '../../engine/owner.js';
-import { CAPTION, Control, checkOptionalCallback, paintHighlight } from './control.js';
+import { CAPTION, checkOptionalCallback, Control, CONTROL_OPTIONS, paintHighlight } from './control.js';
 import type { LabelledOptions } from './control.js';
 import { inset, alignWithin } from './rects.js';
 import { UI_ROOT, notify, LAYOUT_NODE } from './widget.js';
@@ -13,6 +14,8 @@ export interface ToggleOptions extends LabelledOptions {
   /** Called when the player changes the value, but not when game code sets it. */
   onChange?: (value: boolean) => void;
 }
+
+const TOGGLE_OPTIONS = [...CONTROL_OPTIONS, 'value', 'onChange'] as const;
 
 const SWITCH = { width: 42, height: 24 };
 /** The horizontal padding of a settings row. */
@@ -27,10 +30,13 @@ const checkValue = (value: boolean): boolean => oneOf("A toggle's value", value,
  * @example new Toggle(panel, { label: 'Shadows', value: true, onChange: (on) => (sun.shadows = on) });
  */
 export class Toggle extends Control {
+  static override readonly [OPTION_NAMES]: readonly string[] = TOGGLE_OPTIONS;
+
   #value: boolean;
   #changedAt = -Infinity;
 
   constructor(owner: Owner, options: ToggleOptions) {
+    checkConstructorOptions(new.target, options, TOGGLE_OPTIONS, owner);
     const value = checkValue(options?.value ?? false);
     const onChange = checkOptionalCallback("A toggle's onChange", options?.onChange);
     super(owner, options);

@@ -1,4 +1,5 @@
 import { END } from '../../core/lifetime.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { buttonsOf, checkAction, playerActions } from '../input/action-map.js';
 import type { ActionMap, ButtonName, VectorName } from '../input/action-map.js';
 import { onScreen } from '../input/actions.js';
@@ -8,7 +9,7 @@ import type { Rect } from '../../platform/accessibility-port.js';
 import { Caption } from './caption.js';
 import type { Painter } from './painter.js';
 import { centerOf, inset, alignWithin } from './rects.js';
-import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
+import { LAYOUT_NODE, UI_ROOT, Widget, WIDGET_OPTIONS } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
 /** Options of {@link TouchButton} and {@link TouchStick}. */
@@ -20,9 +21,11 @@ export interface TouchControlOptions<Map extends ActionMap, Name> extends Widget
   always?: boolean;
 }
 
+const TOUCH_CONTROL_OPTIONS = [...WIDGET_OPTIONS, 'action', 'map', 'always'] as const;
+
 /** A fraction of the stick's travel. */
 const DEAD_ZONE = 0.12;
-const SET_VALUES = /* @__PURE__ */ Symbol('set');
+const SET_VALUES = /* @__PURE__ */ Symbol('set values');
 
 function paintDisc(painter: Painter, rect: Rect, isHeld: boolean): void {
   painter.box(rect, isHeld ? [1, 1, 1, 0.35] : [0, 0, 0, 0.3], { radius: Infinity });
@@ -70,7 +73,10 @@ export abstract class TouchControl extends Widget {
  * @example new TouchStick(this, { action: 'move' });
  */
 export class TouchStick<const Map extends ActionMap = typeof playerActions> extends TouchControl {
+  static override readonly [OPTION_NAMES]: readonly string[] = TOUCH_CONTROL_OPTIONS;
+
   constructor(owner: Owner, options: TouchControlOptions<Map, VectorName<Map>>) {
+    checkConstructorOptions(new.target, options, TOUCH_CONTROL_OPTIONS, owner);
     const name = checkAction(buttonsOf(options?.map ?? playerActions), options?.action, '.up');
     const buttons = ['left', 'right', 'up', 'down'].map((direction) => `${name}.${direction}`);
     super(owner, { anchor: 'bottom-left', ...options }, buttons);
@@ -105,15 +111,20 @@ export class TouchStick<const Map extends ActionMap = typeof playerActions> exte
   }
 }
 
+const TOUCH_BUTTON_OPTIONS = [...TOUCH_CONTROL_OPTIONS, 'label'] as const;
+
 /**
  * A virtual button, which stays down while it is held. By default it is at the bottom right.
  *
  * @example new TouchButton(this, { action: 'jump', label: 'Jump' });
  */
 export class TouchButton<const Map extends ActionMap = typeof playerActions> extends TouchControl {
+  static override readonly [OPTION_NAMES]: readonly string[] = TOUCH_BUTTON_OPTIONS;
+
   readonly #caption: Caption | undefined;
 
   constructor(owner: Owner, options: TouchControlOptions<Map, ButtonName<Map>> & { label?: string }) {
+    checkConstructorOptions(new.target, options, TOUCH_BUTTON_OPTIONS, owner);
     const name = checkAction(buttonsOf(options?.map ?? playerActions), options?.action, '');
     const caption = new Caption(options.label ?? name);
     super(owner, { anchor: 'bottom-right', ...options }, [name]);

@@ -1,5 +1,6 @@
 import { inRange } from '../../core/checks.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
+import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../../core/options.js';
 import { ORDER } from '../../engine/ticking-owner.js';
 import { invokeHook } from '../../engine/error-context.js';
 import { Entity } from '../../engine/entity.js';
@@ -7,7 +8,7 @@ import type { Owner } from '../../engine/owner.js';
 import type { Rect } from '../../platform/accessibility-port.js';
 import { UiRoot } from './ui-root.js';
 import { scaled } from './rects.js';
-import { checkPlacement, DESTROYED, HIDDEN_BY_GAME, LayoutNode } from './layout-node.js';
+import { checkPlacement, DESTROYED, HIDDEN_BY_GAME, LayoutNode, PLACEMENT_OPTIONS } from './layout-node.js';
 import type { Placement } from './layout-node.js';
 
 /** Options common to all widgets. */
@@ -24,15 +25,19 @@ export interface WidgetOptions extends Placement {
   animate?: boolean;
 }
 
+export const WIDGET_OPTIONS = [...PLACEMENT_OPTIONS, 'visible', 'disabled', 'opacity', 'autofocus', 'animate'] as const;
+
 /** @internal */
 export const LAYOUT_NODE = /* @__PURE__ */ Symbol('layout node');
 /** @internal */
-export const UI_ROOT = /* @__PURE__ */ Symbol('UI root');
+export const UI_ROOT = /* @__PURE__ */ Symbol('ui root');
 
 const checkOpacity = (opacity: number): number => inRange("A widget's opacity", opacity, 0, 1);
 
 /** A 2D UI element, drawn with its scene or overlay. It is an entity, laid out in the nearest widget that owns it. */
 export abstract class Widget extends Entity {
+  static readonly [OPTION_NAMES]: readonly string[] = WIDGET_OPTIONS;
+
   /** @internal */
   readonly [LAYOUT_NODE]: LayoutNode;
   /** @internal */
@@ -40,6 +45,7 @@ export abstract class Widget extends Entity {
   readonly #animates: boolean;
 
   constructor(owner: Owner, options: WidgetOptions = {}) {
+    checkConstructorOptions(new.target, options, WIDGET_OPTIONS, owner);
     const { visible = true, disabled = false, opacity = 1, autofocus = false, animate = false } = options;
     const placement = checkPlacement(options);
     checkOpacity(opacity);
@@ -122,6 +128,7 @@ export abstract class Widget extends Entity {
 
   /** Updates the given placement properties. */
   place(changes: Placement): this {
+    checkOptions('Widget.place', changes, PLACEMENT_OPTIONS, this);
     const layoutNode = this[LAYOUT_NODE];
     const placement = checkPlacement({ ...layoutNode.placement, ...changes });
     if (JSON.stringify(placement) !== JSON.stringify(layoutNode.placement)) layoutNode.invalidateSize();

@@ -1,5 +1,6 @@
 import { callable } from '../../core/checks.js';
 import { badArgument, formatValue } from '../../core/errors.js';
+import { checkOptions } from '../../core/options.js';
 import { badFile } from '../file-errors.js';
 import { decodeText } from '../text.js';
 import type { ByteSource } from './byte-source.js';
@@ -24,6 +25,8 @@ export interface ReadSubtitlesOptions {
   /** Called once if any cues were skipped, with a message that names their lines. Default: `console.warn`. */
   onWarning?: (message: string) => void;
 }
+
+const READ_SUBTITLES_OPTIONS = ['onWarning'] as const;
 
 /** The times of a cue, in milliseconds. They are `NaN` if they cannot be read. */
 interface Timing {
@@ -99,6 +102,7 @@ function describeSkipped([first, ...others]: readonly Timing[], lines: readonly 
  * @throws `bad-file` if the file is neither format, or no timing line can be read; `limit` if it is too large.
  */
 export function readSubtitles(file: Uint8Array | string, options?: ReadSubtitlesOptions): SubtitleCue[] {
+  checkOptions('readSubtitles', options, READ_SUBTITLES_OPTIONS);
   if (typeof file !== 'string' && !ArrayBuffer.isView(file))
     throw badArgument('Subtitles', 'text or a Uint8Array', file);
   const onWarning = callable('onWarning', options?.onWarning ?? console.warn);

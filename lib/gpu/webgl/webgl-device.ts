@@ -1,5 +1,6 @@
 import { ProsceniumError } from '../../core/errors.js';
 import { ensureCapacity } from '../../core/ensure-capacity.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import type { Bitmap, ImageEncoding } from '../../platform/bitmap.js';
 import type * as Gpu from '../device.js';
 import { checkTextureSize, ResourceTracker, rowLengthOf } from '../resource-tracker.js';
@@ -21,6 +22,8 @@ export interface WebGLDeviceOptions {
   /** Keeps the canvas readable after the browser has shown it, at some cost on tiled GPUs. Default false. */
   preserveDrawingBuffer?: boolean;
 }
+
+const WEBGL_DEVICE_OPTIONS = ['antialias', 'preserveDrawingBuffer'] as const;
 
 /** A cache of the context's bindings, kept across frames, so that a draw sets only the state that differs. */
 interface Bindings {
@@ -53,6 +56,8 @@ const TOPOLOGIES = { triangles: 'TRIANGLES', lines: 'LINES', points: 'POINTS' } 
 
 /** The device of a canvas's WebGL2 context. It recovers from any number of context losses. */
 export class WebGLDevice implements Gpu.Device {
+  static readonly [OPTION_NAMES]: readonly string[] = WEBGL_DEVICE_OPTIONS;
+
   readonly antialias: boolean;
   onRestore: (() => void) | undefined;
   readonly #gl: WebGL2RenderingContext;
@@ -69,7 +74,9 @@ export class WebGLDevice implements Gpu.Device {
   #rangeLists = new Int32Array(0);
   #maxTextureSize = 0;
 
-  constructor(canvas: HTMLCanvasElement, { antialias = true, preserveDrawingBuffer = false }: WebGLDeviceOptions = {}) {
+  constructor(canvas: HTMLCanvasElement, options: WebGLDeviceOptions = {}) {
+    checkConstructorOptions(new.target, options, WEBGL_DEVICE_OPTIONS);
+    const { antialias = true, preserveDrawingBuffer = false } = options;
     const gl = canvas.getContext('webgl2', { alpha: false, antialias, preserveDrawingBuffer });
     if (!gl) {
       const advice = 'Use a current browser with hardware acceleration on, and a canvas with no other kind of context.';

@@ -1,5 +1,6 @@
 import { callable, checkTimes, inRange, integer, oneOf, positive } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
+import { checkOptions } from '../../core/options.js';
 import type { Owner } from '../../engine/owner.js';
 import { checkMover, halt, worldPositionOf, stepTowards } from './steering.js';
 import type { Mover, Place } from './steering.js';
@@ -35,6 +36,8 @@ export interface MoveToOptions {
   /** The distance from the goal that counts as having arrived. Default 0.5. */
   within?: number;
 }
+
+const MOVE_TO_OPTIONS = ['speed', 'within'] as const;
 
 type Test<Board> = (board: Board) => unknown;
 type PlaceKey<Board> = {
@@ -199,8 +202,10 @@ export class BehaviorNodes<Board> {
   moveTo(
     mover: Mover,
     goal: PlaceKey<Board> | ((board: Board) => Place | undefined),
-    { speed = 5, within = 0.5 }: MoveToOptions = {},
+    options: MoveToOptions = {},
   ): Behavior<Board> {
+    checkOptions('BehaviorNodes.moveTo', options, MOVE_TO_OPTIONS, mover);
+    const { speed = 5, within = 0.5 } = options;
     checkMover(mover);
     positive("A move's speed", speed);
     inRange("A move's within", within, 0);

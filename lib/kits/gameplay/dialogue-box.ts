@@ -10,6 +10,7 @@ import { Dialogue } from './dialogue.js';
 import type { DialogueLine } from './dialogue.js';
 import { clockOf } from '../../engine/extension.js';
 import { checkText } from '../../core/check-text.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 
 /** Options of {@link DialogueBox}. */
 export interface DialogueBoxOptions {
@@ -18,6 +19,8 @@ export interface DialogueBoxOptions {
   /** Whether Escape and B end the dialogue. Default false. */
   skippable?: boolean;
 }
+
+const DIALOGUE_BOX_OPTIONS = ['more', 'skippable'] as const;
 
 /**
  * A modal overlay that shows a dialogue at the bottom of the screen, and starts the dialogue if necessary. It exits
@@ -28,17 +31,17 @@ export interface DialogueBoxOptions {
  * box.on({ done: (node) => node === 'board' && this.exit('sail') });
  */
 export class DialogueBox<Key extends string = string> extends Overlay<{ done: Key }> {
+  static readonly [OPTION_NAMES]: readonly string[] = DIALOGUE_BOX_OPTIONS;
+
   override readonly modal: boolean = true;
   readonly dialogue: Dialogue<Key, never>;
   readonly #options: Required<DialogueBoxOptions>;
   #shown: DialogueLine<Key> | undefined;
   #panel: Menu | undefined;
 
-  constructor(
-    owner: Owner,
-    dialogue: Dialogue<Key, never>,
-    { more = 'Continue', skippable = false }: DialogueBoxOptions = {},
-  ) {
+  constructor(owner: Owner, dialogue: Dialogue<Key, never>, options: DialogueBoxOptions = {}) {
+    checkConstructorOptions(new.target, options, DIALOGUE_BOX_OPTIONS, owner);
+    const { more = 'Continue', skippable = false } = options;
     if (!(dialogue instanceof Dialogue))
       throw badArgument('What a dialogue box shows', 'a Dialogue: new Dialogue(this, tree)', dialogue);
     checkText(more);

@@ -8,6 +8,7 @@ import { after, TICK_EPSILON } from '../../engine/timers.js';
 import type { Timer } from '../../engine/timers.js';
 import { toVec3 } from '../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
+import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../../core/options.js';
 import { addToHash } from '../../engine/protocols/record.js';
 import { clockOf } from '../../engine/extension.js';
 import { isAlive } from '../../engine/owner.js';
@@ -24,6 +25,8 @@ export interface DamageOptions {
   /** An impulse that is applied to the health's `body`, in newton seconds. */
   knockback?: Vec3Like;
 }
+
+const DAMAGE_OPTIONS = ['type', 'source', 'knockback'] as const;
 
 /** A hit that a {@link Health} has taken. */
 export interface Damage {
@@ -64,6 +67,20 @@ export interface HealthOptions {
   onDeath?: (damage: Damage) => void;
 }
 
+const HEALTH_OPTIONS = [
+  'max',
+  'armor',
+  'resistances',
+  'invincible',
+  'invulnerableTime',
+  'grace',
+  'body',
+  'despawn',
+  'onDamage',
+  'onHeal',
+  'onDeath',
+] as const;
+
 /** The plain data that {@link Health.save} returns. */
 export interface HealthState extends Required<Pick<HealthOptions, 'max' | 'armor' | 'resistances' | 'invincible'>> {
   current: number;
@@ -86,6 +103,8 @@ function entityOf(owner: Owner): Entity {
   throw badArgument('The owner of a health that despawns', 'an entity', owner);
 }
 
+const HEAL_OPTIONS = ['source'] as const;
+
 /**
  * Hit points. Physical damage is max(0, amount − armor) × resistance. Other types ignore armor, and true damage ignores
  * both armor and resistance.
@@ -93,6 +112,8 @@ function entityOf(owner: Owner): Entity {
  * @example readonly health = new Health(this, { max: 30, armor: 2, resistances: { fire: 0.5 }, despawn: true });
  */
 export class Health extends Component {
+  static readonly [OPTION_NAMES]: readonly string[] = HEALTH_OPTIONS;
+
   readonly events = new EventBus<HealthEvents>();
   resistances: Partial<Record<DamageType, number>>;
   /** While true, no damage of any type is taken. */
@@ -106,6 +127,7 @@ export class Health extends Component {
   #despawnTimer: Timer | undefined;
 
   constructor(owner: Owner, options: HealthOptions = {}) {
+    checkConstructorOptions(new.target, options, HEALTH_OPTIONS, owner);
     const {
       max = 100,
       armor = 0,
@@ -174,7 +196,9 @@ export class Health extends Component {
   }
 
   /** Applies damage, and returns the points lost. A hit that does no damage causes no event and no knockback. */
-  damage(amount: number, { type = 'physical', source, knockback: impulse }: DamageOptions = {}): number {
+  damage(amount: number, options: DamageOptions = {}): number {
+    checkOptions('Health.damage', options, DAMAGE_OPTIONS, this);
+    const { type = 'physical', source, knockback: impulse } = options;
     inRange('Damage', amount, 0);
     if (typeof type !== 'string') throw badArgument('A type of damage', "a word, such as 'fire'", type);
     const knockback = impulse && toVec3('A knockback', impulse);
@@ -201,7 +225,9 @@ export class Health extends Component {
   }
 
   /** Heals, and returns the points gained. It has no effect while dead: see {@link Health.revive}. */
-  heal(amount: number, { source }: Pick<DamageOptions, 'source'> = {}): number {
+  heal(amount: number, options: Pick<DamageOptions, 'source'> = {}): number {
+    checkOptions('Health.heal', options, HEAL_OPTIONS, this);
+    const { source } = options;
     inRange('Healing', amount, 0);
     const before = this.#current;
     const gained = this.dead || !isAlive(this) ? 0 : this.#set(Math.min(before + amount, this.#max)) - before;

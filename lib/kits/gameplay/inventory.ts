@@ -1,6 +1,7 @@
 import { inRange, integer } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { lookUp } from '../../core/look-up.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { Component } from '../../engine/component.js';
 import { EventBus } from '../../engine/event-bus.js';
 import type { DataArgument } from '../../engine/exits.js';
@@ -21,6 +22,8 @@ export interface InventoryOptions {
   /** Default: no limit. */
   maxWeight?: number;
 }
+
+const INVENTORY_OPTIONS = ['slots', 'maxWeight'] as const;
 
 /** The events of an {@link Inventory}, by name. */
 export interface InventoryEvents<Key extends string = string> {
@@ -46,12 +49,16 @@ const checkCount = (count: number): number => integer('A count of items', count,
  * @example readonly bag = new Inventory(this, items, { slots: 12, maxWeight: 20 });
  */
 export class Inventory<Key extends string = string, User = never> extends Component {
+  static readonly [OPTION_NAMES]: readonly string[] = INVENTORY_OPTIONS;
+
   readonly events = new EventBus<InventoryEvents<Key>>();
   readonly items: Items<Key, User>;
   readonly maxWeight: number;
   #slots: (ItemStack<Key> | null)[];
 
-  constructor(owner: Owner, items: Items<Key, User>, { slots = 10, maxWeight = Infinity }: InventoryOptions = {}) {
+  constructor(owner: Owner, items: Items<Key, User>, options: InventoryOptions = {}) {
+    checkConstructorOptions(new.target, options, INVENTORY_OPTIONS, owner);
+    const { slots = 10, maxWeight = Infinity } = options;
     if (!items || !Object.values<Item<User>>(items).every((item) => item?.maxStack > 0 && item.weight >= 0))
       throw badArgument("An inventory's items", 'from defineItems()', items);
     integer("An inventory's slots", slots, 1, MAX_SLOTS);

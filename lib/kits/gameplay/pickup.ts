@@ -9,6 +9,7 @@ import type { Owner } from '../../engine/owner.js';
 import { TickedComponent, TICK } from '../../engine/ticked-component.js';
 import { length } from '../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../core/math/vectors.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { Inventory } from './inventory.js';
 import { worldPositionOf } from './steering.js';
 import type { Place } from './steering.js';
@@ -29,6 +30,8 @@ export interface PickupOptions {
   dropped?: boolean;
 }
 
+const PICKUP_OPTIONS = ['item', 'count', 'position', 'radius', 'model', 'dropped'] as const;
+
 /** A scene's pickups, oldest first. */
 class PickupRegistry {
   readonly all = new Set<Pickup>();
@@ -45,6 +48,8 @@ const SCRATCH_POSITION: Vec3 = [0, 0, 0];
  * @example new Pickup(this, { item: 'coin', count: 5, model: 'coin', position: [3, 0.5, 0] });
  */
 export class Pickup extends Entity {
+  static readonly [OPTION_NAMES]: readonly string[] = PICKUP_OPTIONS;
+
   readonly item: string;
   /** The pickup's scene node. It is a `Mesh` if the pickup has a model. */
   readonly node: SceneNode;
@@ -55,6 +60,7 @@ export class Pickup extends Entity {
   readonly #model: string | undefined;
 
   constructor(owner: Owner, options: PickupOptions) {
+    checkConstructorOptions(new.target, options, PICKUP_OPTIONS, owner);
     const { item, count = 1, position, radius = 1.5, model, dropped = false } = options ?? {};
     const { all } = requireScene(owner, 'Pickup').use(PickupRegistry);
     if (typeof item !== 'string') throw badArgument("A pickup's item", 'the key of an item', item);

@@ -5,6 +5,7 @@ import { TickedComponent, TICK } from '../../engine/ticked-component.js';
 import { callHook, warn, withRollback } from '../../engine/extension.js';
 import { isAlive } from '../../engine/owner.js';
 import type { ProsceniumError } from '../../core/errors.js';
+import { checkSpelling } from '../../core/options.js';
 
 /** The functions that a `Script` calls. Each is optional. */
 export interface ScriptHooks {
@@ -14,6 +15,8 @@ export interface ScriptHooks {
   /** Called when the script is destroyed, if it has started. */
   destroy?(): unknown;
 }
+
+const HOOKS = ['start', 'update', 'destroy'] as const;
 
 const MAX_ERRORS = 5;
 
@@ -32,8 +35,9 @@ export class Script extends TickedComponent {
 
   constructor(owner: Owner, hooks: ScriptHooks) {
     const given = hooks as Partial<Record<string, unknown>> | undefined;
-    for (const name of ['start', 'update', 'destroy'])
+    for (const name of HOOKS)
       if (typeof given !== 'object' || given?.[name] !== undefined) callable(`A script's { ${name} }`, given?.[name]);
+    checkSpelling('A script', hooks, HOOKS, owner);
     super(owner, 'behavior');
     this.#hooks = hooks;
   }

@@ -6,6 +6,7 @@ import { TICK_EPSILON } from '../../engine/timers.js';
 import type { Color } from '../../core/math/color.js';
 import { easing } from '../../core/math/easing.js';
 import type { Easing, EasingName } from '../../core/math/easing.js';
+import { checkOptions } from '../../core/options.js';
 import { channelOf } from './tween-channel.js';
 import type { TweenChannel } from './tween-channel.js';
 import { clockOf, isDestroyed } from '../../engine/extension.js';
@@ -35,6 +36,8 @@ export interface TweenOptions {
   onEnd?: () => void;
 }
 
+const TWEEN_OPTIONS = ['duration', 'easing', 'delay', 'times', 'pingPong', 'onEnd'] as const;
+
 /** The plain data that {@link Tween.save} returns. */
 export interface TweenState {
   round: number;
@@ -51,10 +54,11 @@ interface Step extends Required<Pick<TweenOptions, 'duration' | 'delay' | 'times
   readonly onEnd: (() => void) | undefined;
 }
 
-function toStep(target: object, to: TweenValues, options: TweenOptions = {}): Step {
+function toStep(owner: Owner, target: object, to: TweenValues, options: TweenOptions = {}): Step {
   if (typeof target !== 'object' || !target) throw badArgument('What to tween', 'an object', target);
   if (typeof to !== 'object' || !to) throw badArgument('What to tween to', 'an object such as { opacity: 0 }', to);
   if (typeof options !== 'object') throw badArgument("A tween's options", 'an object such as { duration: 2 }', options);
+  checkOptions('tween', options, TWEEN_OPTIONS, owner);
   const {
     duration = 1,
     easing: ease = 'linear',
@@ -98,7 +102,7 @@ export class Tween extends TickedComponent {
 
   /** Adds a step, which starts from the values that its target has at that time. */
   chain<Values extends TweenValues>(target: Tweenable<NoInfer<Values>>, to: Values, options?: TweenOptions): this {
-    this.#steps.push(toStep(target, to, options));
+    this.#steps.push(toStep(this, target, to, options));
     return this;
   }
 
@@ -180,5 +184,5 @@ export function tween<Values extends TweenValues>(
   to: Values,
   options?: TweenOptions,
 ): Tween {
-  return new Tween(owner, toStep(target, to, options));
+  return new Tween(owner, toStep(owner, target, to, options));
 }

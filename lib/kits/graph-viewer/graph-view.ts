@@ -20,11 +20,11 @@ import { checkStyle, checkView } from './view-options.js';
 import type { GraphStyleOptions, GraphViewOptions } from './view-options.js';
 
 /** @internal The nodes that are being dragged. */
-export const DRAGGED_NODES = /* @__PURE__ */ Symbol('held');
+export const DRAGGED_NODES = /* @__PURE__ */ Symbol('dragged nodes');
 /** @internal The layout that is moving the nodes. */
-export const ACTIVE_LAYOUT = /* @__PURE__ */ Symbol('arranger');
+export const ACTIVE_LAYOUT = /* @__PURE__ */ Symbol('active layout');
 /** @internal */
-export const IS_ON_SCREEN = /* @__PURE__ */ Symbol('is seen');
+export const IS_ON_SCREEN = /* @__PURE__ */ Symbol('is on screen');
 
 /** A node, a group, or a node's id. */
 export type NodeRef = GraphNode | string;

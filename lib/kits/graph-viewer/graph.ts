@@ -1,5 +1,6 @@
 import { badArgument, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
+import { checkOptionsObject, checkSpelling } from '../../core/options.js';
 import { ProsceniumError } from '../../index.js';
 import { mergeSpellings } from './merge-spellings.js';
 
@@ -125,7 +126,10 @@ export class Graph {
   readonly #incident: Uint32Array;
   readonly #starts: Uint32Array;
 
-  constructor({ nodes = [], links = [], directed = false, format, warnings = [], header }: GraphInput) {
+  constructor(input: GraphInput) {
+    checkOptionsObject('Graph', input);
+    checkSpelling('Graph', input, ['nodes', 'links', 'directed']);
+    const { nodes = [], links = [], directed = false, format, warnings = [], header } = input;
     for (const [what, list] of [
       ['nodes', nodes],
       ['links', links],

@@ -1,5 +1,6 @@
 import { oneOf } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
+import { checkOptions } from '../../core/options.js';
 import { cos, pow, sin } from '../../index.js';
 import type { Bounds, Vec3 } from '../../index.js';
 import { clustersOf } from './clusters.js';
@@ -91,11 +92,15 @@ export function circularLayout(graph: Graph): Float64Array {
   return positions;
 }
 
+const CLUSTER_LAYOUT_OPTIONS = ['dimensions'] as const;
+
 /**
  * Returns positions that form each cluster into a disc or a sphere, with its highest-degree nodes at the center. The
  * clusters are arranged in rings, the largest first.
  */
-export function clusterLayout(graph: Graph, { dimensions = 2 }: { dimensions?: 2 | 3 } = {}): Float64Array {
+export function clusterLayout(graph: Graph, options: { dimensions?: 2 | 3 } = {}): Float64Array {
+  checkOptions('clusterLayout', options, CLUSTER_LAYOUT_OPTIONS);
+  const { dimensions = 2 } = options;
   checkDimensions(dimensions);
   const positions = new Float64Array(3 * graph.nodes.length);
   const spacing = spacingOf(graph);

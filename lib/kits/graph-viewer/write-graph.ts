@@ -1,5 +1,6 @@
 import { oneOf } from '../../core/checks.js';
 import { formatValue } from '../../core/errors.js';
+import { checkOptions } from '../../core/options.js';
 import { ProsceniumError } from '../../index.js';
 import type { Graph, GraphData, GraphNode } from './graph.js';
 import { checkPositions } from './layouts.js';
@@ -9,6 +10,8 @@ export interface WriteGraphOptions {
   /** x, y and z for each node, such as a view's `positions`. Default: the nodes' own positions. */
   positions?: ArrayLike<number>;
 }
+
+const WRITE_GRAPH_OPTIONS = ['positions'] as const;
 
 type PositionOf = (node: GraphNode) => readonly number[] | undefined;
 
@@ -76,8 +79,10 @@ function fieldsOf(node: GraphNode, positionOf: PositionOf): GraphData {
 export function writeGraph(
   graph: Graph,
   format: 'json' | 'tazgraph' | 'tazgraph-json',
-  { positions }: WriteGraphOptions = {},
+  options: WriteGraphOptions = {},
 ): string {
+  checkOptions('writeGraph', options, WRITE_GRAPH_OPTIONS);
+  const { positions } = options;
   oneOf('The format to write', format, ['json', 'tazgraph', 'tazgraph-json']);
   if (positions) checkPositions(graph, positions);
   const positionOf: PositionOf = ({ index, position }) =>

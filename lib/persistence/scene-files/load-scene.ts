@@ -3,6 +3,7 @@ import type { Assets } from '../../resources/assets/assets.js';
 import { shareAsset } from '../../resources/assets/share-asset.js';
 import type { AssetSource } from '../../resources/assets/share-asset.js';
 import { badArgument, formatValue, ProsceniumError } from '../../core/errors.js';
+import { checkOptions } from '../../core/options.js';
 import { SCENE, decodeContainer } from '../../formats/stored/container.js';
 import { checkNodeCount, wrapFileError } from '../../formats/file-errors.js';
 import { decodeImages } from '../../resources/assets/decode-images.js';
@@ -23,6 +24,8 @@ export interface LoadSceneOptions {
   /** The classes that have a `sceneFile` serializer. */
   classes?: readonly (abstract new (...parameters: never) => object)[];
 }
+
+const LOAD_SCENE_OPTIONS = ['renderers', 'extensions', 'classes'] as const;
 
 type SceneCode = Pick<SceneSource, 'types' | 'renderers' | 'extensions'>;
 
@@ -88,6 +91,7 @@ export async function loadScene(
   source: AssetSource,
   options: LoadSceneOptions = {},
 ): Promise<void> {
+  checkOptions('loadScene', options, LOAD_SCENE_OPTIONS, assets);
   const code = collectCode(options);
   const file = await shareAsset(assets, 'scene', source, readScene);
   try {

@@ -56,7 +56,8 @@ export class Reader implements SceneFileReader {
         sampling,
       );
     if (!('isTarget' in record)) return new Texture(record, sampling);
-    if (!this.#targets.has(image)) this.#targets.set(image, new RenderTarget(this.owner, { ...record, ...sampling }));
+    const { isTarget, ...size } = record;
+    if (!this.#targets.has(image)) this.#targets.set(image, new RenderTarget(this.owner, { ...size, ...sampling }));
     return this.#targets.get(image)!.texture;
   });
 

@@ -32,8 +32,8 @@ function createObjects(reader: Reader, { document, types }: SceneSource): void {
   records.forEach((record, index) => {
     if (index === firstNonNode) attachChildren();
     within(`thing ${index}`, () => {
-      const type = lookUp('type of thing', types, record.type);
-      objects.push(type.read(record, reader, reader.unpack(record.node)));
+      const { type, node, children, follows, ...stored } = record;
+      objects.push(lookUp('type of thing', types, type).read(stored, reader, reader.unpack(node)));
     });
   });
   attachChildren();

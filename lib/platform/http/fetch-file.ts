@@ -1,5 +1,6 @@
 import { messageOf, ProsceniumError } from '../../core/errors.js';
 import { ensureCapacity } from '../../core/ensure-capacity.js';
+import { checkOptions } from '../../core/options.js';
 import { pathInMemory } from './memory-address.js';
 import type { ReadOptions } from '../platform.js';
 
@@ -36,7 +37,9 @@ async function readBody(response: Response, onProgress: ReadOptions['onProgress'
 }
 
 /** Reads a file with `fetch`, as the browser platform does. A custom platform can fall back on it. */
-export async function fetchFile(url: URL, { signal, onProgress }: ReadOptions = {}): Promise<Uint8Array> {
+export async function fetchFile(url: URL, options: ReadOptions = {}): Promise<Uint8Array> {
+  checkOptions('fetchFile', options, ['signal', 'onProgress']);
+  const { signal, onProgress } = options;
   let status = 0;
   let cause: unknown;
   try {

@@ -1,6 +1,7 @@
 import shade from '../../../glsl/render/shade.glsl';
 import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
+import { checkOptions } from '../../core/options.js';
 import { MAP_NAMES } from '../../formats/model-data.js';
 import type { BatchRenderer, InstanceLayout, Packing } from '../../resources/batch-renderer.js';
 import { pack } from '../buffers/packing.js';
@@ -19,6 +20,8 @@ export interface RendererOptions<Layout extends InstanceLayout> {
   /** Whether the fragment shader can call `shade()`, which applies the scene's lights. */
   lit?: boolean;
 }
+
+const RENDERER_OPTIONS = ['name', 'layout', 'vertex', 'fragment', 'lit'] as const;
 
 /** The vertex attributes that a geometry provides. */
 const GEOMETRY: InstanceLayout = {
@@ -79,6 +82,7 @@ function assembleVertex(source: string, declarations: Declaration[], layout: Ins
 export function defineRenderer<const Layout extends InstanceLayout = Record<never, never>>(
   options: RendererOptions<Layout>,
 ): BatchRenderer<Layout> {
+  checkOptions('defineRenderer', options, RENDERER_OPTIONS);
   const { name, lit = false } = options;
   const layout = Object.freeze({ ...options.layout }) as Layout;
   const [vertex, fragment] = (['vertex', 'fragment'] as const).map((stage) => {

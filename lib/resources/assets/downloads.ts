@@ -16,6 +16,8 @@ export interface DownloadOptions {
   stallTimeout?: number;
 }
 
+export const DOWNLOAD_OPTIONS = ['concurrency', 'retries', 'retryDelay', 'stallTimeout'] as const;
+
 /** @internal The object that requests a download. */
 export interface DownloadRequester {
   /** False while no scene is waiting for it. */

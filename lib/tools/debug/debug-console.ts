@@ -2,6 +2,7 @@ import { callable } from '../../core/checks.js';
 import { badArgument, messageOf, formatValue } from '../../core/errors.js';
 import { END } from '../../core/lifetime.js';
 import { suggest } from '../../core/suggest.js';
+import { checkSpelling } from '../../core/options.js';
 import { Component } from '../../engine/component.js';
 import { rollbackOnThrow } from '../../engine/rollback-on-throw.js';
 import { isAlive, lifetimeOf } from '../../engine/owner.js';
@@ -113,6 +114,7 @@ export class DebugConsole {
   command(owner: Owner, name: string, command: Command | Command['run']): Component {
     const definition = typeof command === 'function' ? { run: command } : command;
     callable(`The run of the command ${formatValue(name)}`, (definition as Partial<Command> | undefined)?.run);
+    checkSpelling('A command', definition, ['usage', 'help', 'run', 'complete'], owner);
     return new Entry(owner, this.#commands, checkWord("A command's name", name), definition);
   }
 

@@ -9,6 +9,7 @@ import { toLinear } from '../../core/math/color.js';
 import type { Color, Rgba } from '../../core/math/color.js';
 import { quatLength, toVec3 } from '../../core/math/vectors.js';
 import type { Bounds, QuatLike, Vec3, Vec3Like } from '../../core/math/vectors.js';
+import { checkOptions } from '../../core/options.js';
 import { frameAt, transformToWorld } from '../../features/physics/frame.js';
 import type { Frame } from '../../features/physics/frame.js';
 import { TOOL } from '../../engine/protocols/tool-ownership.js';
@@ -22,6 +23,8 @@ export interface DebugStyle {
   /** How long the shape stays, in seconds of game time. Default 0: until the next tick. */
   duration?: number;
 }
+
+const DEBUG_STYLE_OPTIONS = ['color', 'duration'] as const;
 
 const AXES = [
   ['x', '#ff4040'],
@@ -60,6 +63,10 @@ class DebugLinesOwner extends Component {
   readonly [TOOL] = true;
 }
 
+const BOX_OPTIONS = [...DEBUG_STYLE_OPTIONS, 'rotation'] as const;
+
+const AXES_OPTIONS = ['duration'] as const;
+
 /**
  * Draws world-space debug lines on top of everything. Request a shape in every tick that it should show.
  *
@@ -86,11 +93,13 @@ export class DebugDraw {
   }
 
   line(from: Vec3Like, to: Vec3Like, style?: DebugStyle): this {
+    checkOptions('DebugDraw.line', style, DEBUG_STYLE_OPTIONS);
     return this.#add([toVec3("A line's from", from), toVec3("A line's to", to)], style);
   }
 
   /** Draws a box. `size` is its full extent. */
   box(center: Vec3Like, size: Vec3Like, style: DebugStyle & { rotation?: QuatLike } = {}): this {
+    checkOptions('DebugDraw.box', style, BOX_OPTIONS);
     const { rotation = [0, 0, 0, 1] } = style;
     const length = quatLength("A box's rotation", rotation);
     const frame = frameAt(
@@ -101,12 +110,15 @@ export class DebugDraw {
   }
 
   sphere(center: Vec3Like, radius: number, style?: DebugStyle): this {
+    checkOptions('DebugDraw.sphere', style, DEBUG_STYLE_OPTIONS);
     const frame = frameAt(toVec3("A sphere's center", center), [0, 0, 0, 1]);
     return this.#add(transformWire(capsuleWire(positive("A sphere's radius", radius)), frame), style);
   }
 
   /** Draws a node's x, y and z axes in red, green and blue, or the world's axes at a point. */
-  axes(at: SceneNode | Vec3Like, length = 1, { duration }: Pick<DebugStyle, 'duration'> = {}): this {
+  axes(at: SceneNode | Vec3Like, length = 1, options: Pick<DebugStyle, 'duration'> = {}): this {
+    checkOptions('DebugDraw.axes', options, AXES_OPTIONS);
+    const { duration } = options;
     const origin = at instanceof SceneNode ? at.getWorldPosition() : toVec3('The place of some axes', at);
     positive("An axis's length", length);
     AXES.forEach(([name, color], i) => {
@@ -122,6 +134,7 @@ export class DebugDraw {
 
   /** Draws the world-space bounding box of a mesh, or any `{ min, max }`. */
   bounds(of: Mesh | Bounds, style?: DebugStyle): this {
+    checkOptions('DebugDraw.bounds', style, DEBUG_STYLE_OPTIONS);
     const box = of instanceof SceneNode ? of.getWorldBounds() : of;
     const min = toVec3("A box's min", box?.min);
     const max = toVec3("A box's max", box.max);

@@ -1,6 +1,7 @@
 import { oneOf } from '../../core/checks.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
 import type { Rgba } from '../../core/math/color.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { Overlay } from '../../engine/overlay.js';
 import type { Owner } from '../../engine/owner.js';
 import { Panel, Row } from '../../features/ui/containers.js';
@@ -21,6 +22,8 @@ export interface ProbeOptions {
   /** Default `'top-right'`. */
   anchor?: Anchor;
 }
+
+const PROBE_OPTIONS = ['mode', 'anchor'] as const;
 
 /** The seconds between updates. Values are averaged over that time. */
 const INTERVAL = 0.5;
@@ -68,6 +71,8 @@ class FrameGraph extends Widget {
  * @example new Probe(engine);
  */
 export class Probe extends Overlay<never> {
+  static readonly [OPTION_NAMES]: readonly string[] = PROBE_OPTIONS;
+
   /** @internal */
   readonly [TOOL] = true;
   readonly #clock: FrameClock;
@@ -80,7 +85,9 @@ export class Probe extends Overlay<never> {
   #mode: 'rate' | 'full' = 'full';
   #period = { seconds: 0, frames: 0, uploaded: 0 };
 
-  constructor(owner: Owner, { mode = 'full', anchor = 'top-right' }: ProbeOptions = {}) {
+  constructor(owner: Owner, options: ProbeOptions = {}) {
+    checkConstructorOptions(new.target, options, PROBE_OPTIONS, owner);
+    const { mode = 'full', anchor = 'top-right' } = options;
     checkMode(mode);
     checkPlacement({ anchor });
     super(owner);

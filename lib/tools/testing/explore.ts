@@ -3,6 +3,7 @@ import { integer } from '../../core/checks.js';
 import { messageOf } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import { Random } from '../../core/random.js';
+import { checkOptions } from '../../core/options.js';
 import type { Engine } from '../../engine/engine.js';
 import type { Playable, StartData } from '../../engine/flow/flow-types.js';
 import { expandRoute } from '../../engine/flow/flow.js';
@@ -10,7 +11,7 @@ import { isSceneClass } from '../../engine/scene.js';
 import { MemoryStorage } from '../../platform/headless/memory-storage.js';
 import type { Kind } from '../../engine/query/component-index.js';
 import { Recorder } from '../../persistence/replay/recorder.js';
-import { Game } from './game.js';
+import { Game, PLAY_OPTIONS } from './game.js';
 import type { PlayOptions } from './game.js';
 import { LeakDetector } from './leak-detector.js';
 import type { Leak } from './leak-detector.js';
@@ -25,6 +26,8 @@ export interface ExploreOptions<Data = unknown> extends PlayOptions<Data> {
   /** The classes that scenes deliberately give to the engine to own, which are not reported as leaks. */
   lasting?: readonly Kind[];
 }
+
+const EXPLORE_OPTIONS = [...PLAY_OPTIONS, 'ticks', 'ticksPerRun', 'lasting'] as const;
 
 /** One route of a flow: from a scene, by an exit code. */
 export interface FlowRoute {
@@ -67,6 +70,7 @@ export async function explore<P extends Playable>(
   playable: P,
   options: ExploreOptions<StartData<P>> = {},
 ): Promise<Exploration> {
+  checkOptions('explore', options, EXPLORE_OPTIONS);
   const {
     ticks: budget = 20_000,
     ticksPerRun = 4000,

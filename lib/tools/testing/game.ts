@@ -1,6 +1,7 @@
 import { inRange, integer, positive } from '../../core/checks.js';
 import { ProsceniumError } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
+import { checkOptions } from '../../core/options.js';
 import { Engine } from '../../engine/engine.js';
 import type { EngineOptions } from '../../engine/engine.js';
 import type { DataArgument } from '../../engine/exits.js';
@@ -34,6 +35,8 @@ export interface PlayOptions<Data = unknown> extends Pick<EngineOptions, 'seed' 
   /** Sets up the engine before the game runs, as a page would, such as with `engine.use(Recorder)`. */
   setup?: (engine: Engine) => unknown;
 }
+
+export const PLAY_OPTIONS = ['root', 'data', 'frameRate', 'storage', 'setup', 'seed', 'tickRate'] as const;
 
 /**
  * A game running on headless ports, with time and input controlled by a test. Each async call runs the ticks it needs,
@@ -220,6 +223,7 @@ export class Game<P extends Playable = Playable> {
  * expect(game.scene).toBeInstanceOf(Level);
  */
 export async function play<P extends Playable>(game: P, options: PlayOptions<StartData<P>> = {}): Promise<Game<P>> {
+  checkOptions('play', options, PLAY_OPTIONS);
   const playing = new Game(game, options);
   try {
     await playing.settle();

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { inRange, integer } from '../../core/checks.js';
 import { badArgument, messageOf, ProsceniumError, formatValue } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
+import { checkOptions } from '../../core/options.js';
 import type { Playable, StartData } from '../../engine/flow/flow-types.js';
 import { readJournal } from '../../persistence/replay/journal.js';
 import { Game } from './game.js';
@@ -17,6 +18,8 @@ export interface ReplayOptions<Data = unknown> extends Omit<PlayOptions<Data>, '
   /** False skips the hash comparison, for use after a fix has changed the game's behavior. */
   verify?: boolean;
 }
+
+const REPLAY_OPTIONS = ['frameRate', 'until', 'verify', 'root', 'data', 'storage', 'setup'] as const;
 
 /** Thrown when a replay diverges from its recording. */
 export class DivergenceError extends ProsceniumError {
@@ -55,8 +58,10 @@ function bytesOf(journal: Uint8Array | string | URL): Uint8Array {
 export async function replay<P extends Playable>(
   playable: P,
   file: Uint8Array | string | URL,
-  { frameRate, until, verify = true, setup, ...options }: ReplayOptions<StartData<P>> = {},
+  options: ReplayOptions<StartData<P>> = {},
 ): Promise<Game<P>> {
+  checkOptions('replay', options, REPLAY_OPTIONS);
+  const { frameRate, until, verify = true, setup, ...rest } = options;
   const journal = readJournal(bytesOf(file));
   const { seed, tickRate, data } = journal;
   const ticksPerFrame = tickRate / inRange("A replay's frameRate", frameRate ?? 4, 0.1, 10_000);
@@ -69,7 +74,7 @@ export async function replay<P extends Playable>(
       );
   const frameTicks = presses.flatMap(([tick]) => [tick - 1, tick]).reverse();
   let replayPort!: PlaybackReplayPort;
-  const game = new Game(playable, { data, ...options, seed, tickRate, setup }, ({ engine, platform }) => {
+  const game = new Game(playable, { data, ...rest, seed, tickRate, setup }, ({ engine, platform }) => {
     replayPort = new PlaybackReplayPort(journal, engine[LIFETIME].context.runtime, platform);
     engine.ports.replay = replayPort;
   });

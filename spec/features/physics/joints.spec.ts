@@ -17,7 +17,7 @@ test.each([
     position: [arm * Math.sin(angle), -arm * Math.cos(angle), 0],
     rotation: turn([0, 0, 1], angle),
   });
-  new Kind(scene, bob, null, { anchor: [0, 0, 0], axis: [0, 0, 1] });
+  new Kind(scene, bob, null, { anchor: [0, 0, 0], axis: Kind === DistanceJoint ? undefined : [0, 0, 1] });
   const xs = [];
   for (let tick = 0; tick < 900; tick++) xs.push((await game.step(), bob.getPosition()[0]));
   const crossings = xs.flatMap((x, tick) => (x < 0 && xs[tick - 1] >= 0 ? tick / 60 : []));

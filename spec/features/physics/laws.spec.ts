@@ -143,7 +143,7 @@ test.each([
   ['sphere', { shape: BALL }, [0.1, 0.1, 0.1]],
   ['box', { shape: ROD }, [0.2 / 12, 36.16 / 12, 36.04 / 12]],
   ['box made turned', { shape: ROD, rotation: turn([0, 0, 1], Math.PI / 2) }, [36.16 / 12, 0.2 / 12, 36.04 / 12]],
-  ['hull of a box', { shape: { type: 'hull', geometry: box(ROD) } }, [0.2 / 12, 36.16 / 12, 36.04 / 12]],
+  ['hull of a box', { shape: { type: 'hull', geometry: box({ size: ROD.size }) } }, [0.2 / 12, 36.16 / 12, 36.04 / 12]],
   ['cylinder', { shape: { type: 'cylinder', radius: 1, height: 3, axis: 'x' } }, [0.5, 1, 1]],
   // A shaft of volume 2π and two halves of 4π/3, whose own centres are 3/8 from their flat sides.
   ['capsule', { shape: { type: 'capsule', radius: 1, height: 4 } }, [1.21, 0.46, 1.21]],

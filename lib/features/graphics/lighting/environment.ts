@@ -9,6 +9,8 @@ import type { SkyParams, SkyShaders } from './sky-renderer.js';
 /** Options shared by {@link Sky} and {@link Skybox}. */
 export type EnvironmentOptions = Partial<Pick<Environment, 'intensity' | 'lighting' | 'blur' | 'lowest' | 'visible'>>;
 
+export const ENVIRONMENT_OPTIONS = ['intensity', 'lighting', 'blur', 'lowest', 'visible'] as const;
+
 /** A scene's background and its image-based lighting. A scene uses its most recently created environment. */
 export abstract class Environment extends Component {
   /** Multiplies both the background's brightness and the lighting. Default 1. */

@@ -6,12 +6,15 @@ import type { Owner } from '../../../engine/owner.js';
 import type { Color } from '../../../core/math/color.js';
 import { colorRule, numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
 import type { Rule } from '../../../core/validated-properties.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../../core/options.js';
 import { requireScene } from '../../../engine/extension.js';
 import { addRenderFeature } from '../../../scene/extension/render-feature.js';
 import type { FeatureContext, FeatureShader, RenderFeature } from '../../../scene/extension/render-feature.js';
 
 /** Options of {@link Fog}. */
 export type FogOptions = Partial<Pick<Fog, 'color' | 'density' | 'start' | 'end' | 'falloff' | 'height'>>;
+
+const FOG_OPTIONS = ['color', 'density', 'start', 'end', 'falloff', 'height'] as const;
 
 const SHADER: FeatureShader = { vertex, fragment, block: 'Fog' };
 const END: Rule<number> = [Infinity, (what, end) => (end === Infinity ? end : positive(what, end))];
@@ -53,6 +56,8 @@ class FogFeature implements RenderFeature {
  * @example new Fog(this, { color: 'lightsteelblue', density: 0.03, falloff: 0.2 });
  */
 export class Fog extends Component {
+  static readonly [OPTION_NAMES]: readonly string[] = FOG_OPTIONS;
+
   /** Default silver. In a scene with no sky, use the same color as the scene's `background`. */
   declare color: Color;
   /** The fraction of light absorbed per meter. Default 0.02. */
@@ -67,6 +72,7 @@ export class Fog extends Component {
   declare height: number;
 
   constructor(owner: Owner, options: FogOptions = {}) {
+    checkConstructorOptions(new.target, options, FOG_OPTIONS, owner);
     requireScene(owner, 'Fog');
     const settings = validateOptions(options);
     super(owner);

@@ -1,12 +1,13 @@
 import { inRange, oneOf, positive } from '../../../core/checks.js';
 import { ProsceniumError } from '../../../core/errors.js';
 import { RELEASE } from '../../../core/lifetime.js';
-import { rotationFacing, Light, SOURCE } from '../../../scene/light.js';
+import { Light, LIGHT_OPTIONS, rotationFacing, SOURCE } from '../../../scene/light.js';
 import type { LightOptions } from '../../../scene/light.js';
 import { SLOT } from '../../../scene/transform-node.js';
 import { sceneOf, sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import type { Vec3Like } from '../../../core/math/vectors.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../../core/options.js';
 import { MAX_PUNCTUAL_LIGHTS } from './clustered-lights.js';
 import type { ClusteredLights } from './clustered-lights.js';
 import type { PunctualLightData } from './punctual-light-data.js';
@@ -23,6 +24,8 @@ export interface PointLightOptions extends LightOptions {
   shadows?: boolean;
 }
 
+const POINT_LIGHT_OPTIONS = [...LIGHT_OPTIONS, 'range', 'shadows'] as const;
+
 /** Options of {@link SpotLight}. */
 export interface SpotLightOptions extends PointLightOptions {
   /** The direction of the light, which sets the node's rotation. Default: along the node's -Z. */
@@ -32,6 +35,8 @@ export interface SpotLightOptions extends PointLightOptions {
   /** The angle from the axis to the edge of the cone, up to π/2. Default π/4. */
   outerAngle?: number;
 }
+
+const SPOT_LIGHT_OPTIONS = [...POINT_LIGHT_OPTIONS, 'direction', 'innerAngle', 'outerAngle'] as const;
 
 const checkRange = (range: number): number => (range === Infinity ? range : positive("A light's range", range));
 const checkShadows = (shadows: boolean): boolean => oneOf("A lamp's shadows", shadows, [true, false]);
@@ -46,9 +51,13 @@ const dataOf = (light: PunctualLight): PunctualLightData => light[SOURCE] as Pun
 
 /** A point or spot light, with inverse-square falloff. A scene may have 1,024. The node's scale is ignored. */
 export abstract class PunctualLight extends Light {
+  static override readonly [OPTION_NAMES]: readonly string[] = POINT_LIGHT_OPTIONS;
+
   readonly #clusteredLights: ClusteredLights;
 
-  constructor(owner: Owner, { range = 10, shadows = false, ...options }: PointLightOptions) {
+  constructor(owner: Owner, options: PointLightOptions) {
+    checkConstructorOptions(new.target, options, POINT_LIGHT_OPTIONS, owner);
+    const { range = 10, shadows = false, ...rest } = options;
     sceneStateOf(owner, new.target);
     const { clusteredLights } = sceneOf(owner).use(LightGrid);
     const data = { range: checkRange(range), shadows: checkShadows(shadows), innerAngle: Math.PI, outerAngle: Math.PI };
@@ -58,7 +67,7 @@ export abstract class PunctualLight extends Light {
         `A scene holds at most ${MAX_PUNCTUAL_LIGHTS} point and spot lights. Destroy one first.`,
       );
     }
-    super(owner, options);
+    super(owner, rest);
     this.#clusteredLights = clusteredLights;
     clusteredLights.lights.push(Object.assign(this[SOURCE], data));
     if (shadows) clusteredLights.enableShadows();
@@ -95,6 +104,8 @@ export abstract class PunctualLight extends Light {
  * @example readonly glow = new PointLight(this, { color: 'orange', intensity: 20, range: 8, parent: this.mesh });
  */
 export class PointLight extends PunctualLight {
+  static override readonly [OPTION_NAMES]: readonly string[] = POINT_LIGHT_OPTIONS;
+
   constructor(owner: Owner, options: PointLightOptions = {}) {
     super(owner, options);
   }
@@ -106,9 +117,13 @@ export class PointLight extends PunctualLight {
  * @example new SpotLight(this, { position: [0, 4, 0], direction: [0, -1, 0], intensity: 50, shadows: true });
  */
 export class SpotLight extends PunctualLight {
-  constructor(owner: Owner, { innerAngle = 0, outerAngle = Math.PI / 4, ...options }: SpotLightOptions = {}) {
+  static override readonly [OPTION_NAMES]: readonly string[] = SPOT_LIGHT_OPTIONS;
+
+  constructor(owner: Owner, options: SpotLightOptions = {}) {
+    checkConstructorOptions(new.target, options, SPOT_LIGHT_OPTIONS, owner);
+    const { innerAngle = 0, outerAngle = Math.PI / 4, ...rest } = options;
     const cone = { innerAngle: checkInner(innerAngle), outerAngle: checkOuter(outerAngle) };
-    super(owner, options);
+    super(owner, rest);
     Object.assign(dataOf(this), cone);
   }
 

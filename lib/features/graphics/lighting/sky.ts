@@ -4,11 +4,12 @@ import type { Owner } from '../../../engine/owner.js';
 import type { Color } from '../../../core/math/color.js';
 import { pow } from '../../../core/math/portable.js';
 import { colorRule, numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../../core/options.js';
 import type { RenderWorld } from '../../../render/render-world.js';
 import { directionToLight } from '../../../render/view.js';
 import { skyShaders } from './sky-renderer.js';
 import type { SkyParams } from './sky-renderer.js';
-import { Environment } from './environment.js';
+import { Environment, ENVIRONMENT_OPTIONS } from './environment.js';
 import type { EnvironmentOptions } from './environment.js';
 
 /** Options of {@link Sky}. */
@@ -16,6 +17,8 @@ export interface SkyOptions extends EnvironmentOptions {
   haze?: number;
   ground?: Color;
 }
+
+const SKY_OPTIONS = [...ENVIRONMENT_OPTIONS, 'haze', 'ground'] as const;
 
 const SHADERS = /* @__PURE__ */ skyShaders(air);
 /** The Rayleigh optical depth at the zenith, at 680, 550 and 440 nm. */
@@ -53,12 +56,15 @@ function skyParamsOf(
  * @example readonly sky = new Sky(this, { haze: 0.4 });
  */
 export class Sky extends Environment {
+  static readonly [OPTION_NAMES]: readonly string[] = SKY_OPTIONS;
+
   /** From 0 (mountain air) to 1. Default 0.2. */
   declare haze: number;
   /** The color of the land below the horizon. Default `'#77706a'`. */
   declare ground: Color;
 
   constructor(owner: Owner, options: SkyOptions = {}) {
+    checkConstructorOptions(new.target, options, SKY_OPTIONS, owner);
     const { world } = sceneStateOf(owner, 'Sky');
     const settings = new ValidatedProperties(
       'a Sky',

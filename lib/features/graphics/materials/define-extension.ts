@@ -4,6 +4,7 @@ import { memoize } from '../../../core/memoize.js';
 import type { Color } from '../../../core/math/color.js';
 import { colorRule, numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
 import type { Rules } from '../../../core/validated-properties.js';
+import { checkOptions } from '../../../core/options.js';
 import type { AttributeType } from '../../../resources/batch-renderer.js';
 import { toMap } from '../../../resources/material.js';
 import type { MaterialExtension, TextureMap } from '../../../resources/material.js';
@@ -43,6 +44,8 @@ export interface ExtensionDefinition<Params extends ExtensionParams, Maps extend
   /** @internal What the extension requires from the scene, besides its own maps. */
   needs?: ShaderChunk;
 }
+
+const EXTENSION_DEFINITION_OPTIONS = ['name', 'params', 'ranges', 'maps', 'vertex', 'fragment', 'needs'] as const;
 
 /** Creates an extension for a material's `extensions`. The parameters are properties of the extension. */
 export type ExtensionMaker<Params extends ExtensionParams, Maps extends string = never> = (
@@ -134,6 +137,7 @@ export function defineMaterialExtension<
   Params extends ExtensionParams = Record<never, never>,
   const Maps extends string = never,
 >(definition: ExtensionDefinition<Params, Maps>): ExtensionMaker<Params, Maps> {
+  checkOptions('defineMaterialExtension', definition, EXTENSION_DEFINITION_OPTIONS);
   const { kind, rules } = checkDefinition(definition);
   const { name, layout, packing } = kind;
   const chunkFor = memoize((present: string) => ({

@@ -1,5 +1,6 @@
 import fragment from '../../../../glsl/features/graphics/materials/glossy.glsl';
 import type { Color } from '../../../core/math/color.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../../core/options.js';
 import { Material } from '../../../resources/material.js';
 import type { MaterialOptions, TextureMap } from '../../../resources/material.js';
 import type { Texture } from '../../../resources/texture.js';
@@ -12,6 +13,30 @@ export interface SpecularMaterialOptions extends Omit<MaterialOptions, 'metallic
   /** Its color multiplies `specular`, and its alpha multiplies the glossiness, which is 1 minus the roughness. */
   specularMap?: Texture | TextureMap;
 }
+
+const SPECULAR_MATERIAL_OPTIONS = [
+  'specular',
+  'specularMap',
+  'colorMap',
+  'emissiveMap',
+  'normalMap',
+  'occlusionMap',
+  'color',
+  'opacity',
+  'alphaCutoff',
+  'castShadows',
+  'name',
+  'roughness',
+  'emissive',
+  'emissiveIntensity',
+  'unlit',
+  'doubleSided',
+  'alphaMode',
+  'normalScale',
+  'occlusionStrength',
+  'extensions',
+  'properties',
+] as const;
 
 export const glossy = /* @__PURE__ */ defineMaterialExtension({
   name: 'glossy',
@@ -26,11 +51,15 @@ export const glossy = /* @__PURE__ */ defineMaterialExtension({
  * @example new SpecularMaterial({ colorMap, specularMap, normalMap, roughness: 0.4 })
  */
 export class SpecularMaterial extends Material {
+  static override readonly [OPTION_NAMES]: readonly string[] = SPECULAR_MATERIAL_OPTIONS;
+
   readonly #gloss: { color: Color };
 
-  constructor({ specular, specularMap, extensions = [], ...options }: SpecularMaterialOptions = {}) {
+  constructor(options: SpecularMaterialOptions = {}) {
+    checkConstructorOptions(new.target, options, SPECULAR_MATERIAL_OPTIONS);
+    const { specular, specularMap, extensions = [], ...rest } = options;
     const gloss = glossy({ color: specular ?? (specularMap ? 'white' : [0.04, 0.04, 0.04]), colorMap: specularMap });
-    super({ ...options, extensions: [gloss, ...extensions] });
+    super({ ...rest, extensions: [gloss, ...extensions] });
     this.#gloss = gloss;
   }
 

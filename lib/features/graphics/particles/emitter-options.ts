@@ -1,11 +1,13 @@
 import { inRange, integer, oneOf, vector } from '../../../core/checks.js';
 import { badArgument } from '../../../core/errors.js';
+import { Visual } from '../../../scene/visual.js';
 import type { VisualOptions } from '../../../scene/visual.js';
 import type { Color } from '../../../core/math/color.js';
 import { toRange } from '../../../core/math/range.js';
 import type { NumberRange } from '../../../core/math/range.js';
 import { toVec3 } from '../../../core/math/vectors.js';
 import type { Vec3, Vec3Like } from '../../../core/math/vectors.js';
+import { checkOptions, OPTION_NAMES } from '../../../core/options.js';
 import { Texture } from '../../../resources/texture.js';
 import { toShapeSampler } from './emitter-shapes.js';
 import type { EmitterShape, ShapeSampler } from './emitter-shapes.js';
@@ -23,6 +25,8 @@ export interface ParticleFlipbook {
   /** Whether each particle starts at a random frame. Default false. */
   shuffle?: boolean;
 }
+
+const FLIPBOOK_OPTIONS = ['columns', 'rows', 'fps', 'shuffle'] as const;
 
 /** Options of {@link ParticleEmitter}. */
 export interface ParticleEmitterOptions extends VisualOptions {
@@ -81,6 +85,36 @@ export interface ParticleEmitterOptions extends VisualOptions {
   onEnd?: () => void;
 }
 
+export const PARTICLE_EMITTER_OPTIONS = [
+  ...Visual[OPTION_NAMES],
+  'rate',
+  'burst',
+  'emitting',
+  'duration',
+  'warmUp',
+  'maxParticles',
+  'seed',
+  'shape',
+  'space',
+  'lifetime',
+  'velocity',
+  'speed',
+  'gravity',
+  'damping',
+  'size',
+  'colors',
+  'sizeOverLife',
+  'colorOverLife',
+  'alphaOverLife',
+  'angle',
+  'spin',
+  'stretch',
+  'texture',
+  'flipbook',
+  'additive',
+  'onEnd',
+] as const;
+
 export const MAX_PARTICLES = 1_000_000;
 export const MAX_SECONDS = 3600;
 
@@ -121,6 +155,7 @@ function velocityOf({ velocity, speed }: ParticleEmitterOptions): [Vec3, Vec3] {
 
 export function toEmitterConfig(options: ParticleEmitterOptions): EmitterConfig {
   const { gravity = 1, texture, flipbook = {} } = options;
+  checkOptions('A flipbook', flipbook, FLIPBOOK_OPTIONS);
   const { columns = 1, rows = 1, fps, shuffle = false } = flipbook;
   if ((texture ?? options.flipbook) && !(texture instanceof Texture))
     throw badArgument(optionLabel('texture'), 'a Texture', texture);

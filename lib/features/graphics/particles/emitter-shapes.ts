@@ -3,6 +3,7 @@ import { badArgument } from '../../../core/errors.js';
 import { cos, sinCos, SIN_COS } from '../../../core/math/portable.js';
 import { toVec3 } from '../../../core/math/vectors.js';
 import type { Vec3Like } from '../../../core/math/vectors.js';
+import { checkOptions } from '../../../core/options.js';
 
 /** The region in which particles spawn uniformly, and the direction of their `speed`. The default radius is 0.5. */
 export type EmitterShape =
@@ -14,6 +15,14 @@ export type EmitterShape =
   | { type: 'sphere' | 'circle'; radius?: number; hollow?: boolean }
   /** From a flat disc, which is a point by default, and within `angle` radians of +Y. Default π/8. */
   | { type: 'cone'; radius?: number; angle?: number };
+
+const SHAPE_OPTIONS: Record<EmitterShape['type'], readonly string[]> = {
+  point: ['type'],
+  box: ['type', 'size'],
+  sphere: ['type', 'radius', 'hollow'],
+  circle: ['type', 'radius', 'hollow'],
+  cone: ['type', 'radius', 'angle'],
+};
 
 /** Maps the first five of some random numbers to a position followed by a direction. */
 export type ShapeSampler = (random: Float64Array, out: Float64Array) => void;
@@ -32,6 +41,7 @@ function sampleCap(random: Float64Array, minY: number, out: Float64Array): void 
 export function toShapeSampler(shape: EmitterShape): ShapeSampler {
   if (typeof shape !== 'object') throw badArgument("An emitter's shape", "an object such as { type: 'cone' }", shape);
   oneOf("The type of an emitter's shape", shape?.type, ['point', 'box', 'sphere', 'circle', 'cone']);
+  checkOptions(`An emitter's ${shape.type}`, shape, SHAPE_OPTIONS[shape.type]);
   if (shape.type === 'box') {
     const size = toVec3("The size of an emitter's box", shape.size ?? [1, 1, 1]);
     return (random, out) => {

@@ -6,8 +6,15 @@ import type { Owner } from '../../../engine/owner.js';
 import type { System } from '../../../engine/system.js';
 import { transformPoint } from '../../../core/math/pose.js';
 import type { Vec3 } from '../../../core/math/vectors.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../../core/options.js';
 import { ParticleRenderer } from './particle-renderer.js';
-import { MAX_PARTICLES, MAX_SECONDS, toEmitterConfig, optionLabel } from './emitter-options.js';
+import {
+  MAX_PARTICLES,
+  MAX_SECONDS,
+  optionLabel,
+  PARTICLE_EMITTER_OPTIONS,
+  toEmitterConfig,
+} from './emitter-options.js';
 import type { ParticleEmitterOptions, EmitterConfig } from './emitter-options.js';
 import { coastFactor, fallFactor } from './trajectory.js';
 import { buildAppearanceTable } from './appearance-table.js';
@@ -59,6 +66,8 @@ const checkBurst = (count: number): number => integer('The size of a burst', cou
  * new ParticleEmitter(this, { rate: 200, speed: [2, 4], shape: { type: 'cone' }, colors: ['orange'], additive: true });
  */
 export class ParticleEmitter extends Visual {
+  static override readonly [OPTION_NAMES]: readonly string[] = PARTICLE_EMITTER_OPTIONS;
+
   /** @internal */
   readonly [EMITTER_SOURCE]: ParticleEmitterOptions;
   readonly #config: EmitterConfig;
@@ -77,6 +86,7 @@ export class ParticleEmitter extends Visual {
   #wasEmitting = false;
 
   constructor(owner: Owner, options: ParticleEmitterOptions = {}) {
+    checkConstructorOptions(new.target, options, PARTICLE_EMITTER_OPTIONS, owner);
     const { random } = requireScene(owner, 'ParticleEmitter');
     const { burst = 0, rate = burst ? 0 : 20, duration = Infinity, warmUp = 0, seed } = options;
     const config = toEmitterConfig(options);

@@ -1,6 +1,7 @@
 import { positive } from '../../../core/checks.js';
 import { ProsceniumError } from '../../../core/errors.js';
 import { END, LIFETIME } from '../../../core/lifetime.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../../core/options.js';
 import { Component } from '../../../engine/component.js';
 import { eachFrame } from '../../../engine/each-frame.js';
 import { lifetimeOf } from '../../../engine/owner.js';
@@ -12,6 +13,8 @@ export interface AutoQualityOptions {
   /** The frame time budget, in seconds. Default 1/45, which a 60 Hz display meets with a little to spare. */
   frameTime?: number;
 }
+
+const AUTO_QUALITY_OPTIONS = ['frameTime'] as const;
 
 const PRESETS = ['low', 'medium', 'high'] as const;
 /** Decisions use the median frame time over a window of at least this length, so that one hitch changes nothing. */
@@ -27,6 +30,8 @@ const MAX_OVERRUN = 1;
  * @example new AutoQuality(engine);
  */
 export class AutoQuality extends Component {
+  static readonly [OPTION_NAMES]: readonly string[] = AUTO_QUALITY_OPTIONS;
+
   readonly #quality: Quality;
   readonly #frameTime: number;
   readonly #stop: () => void;
@@ -37,7 +42,9 @@ export class AutoQuality extends Component {
   #maxLevel = 0;
   #enabled = false;
 
-  constructor(owner: Owner, { frameTime = 1 / 45 }: AutoQualityOptions = {}) {
+  constructor(owner: Owner, options: AutoQualityOptions = {}) {
+    checkConstructorOptions(new.target, options, AUTO_QUALITY_OPTIONS, owner);
+    const { frameTime = 1 / 45 } = options;
     const { runtime } = lifetimeOf(owner).context;
     const quality = runtime.engine.use(Quality);
     positive('frameTime', frameTime);

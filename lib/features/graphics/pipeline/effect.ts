@@ -1,6 +1,7 @@
 import { finite } from '../../../core/checks.js';
 import { badArgument } from '../../../core/errors.js';
 import { LIFETIME, RELEASE } from '../../../core/lifetime.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../../core/options.js';
 import { Camera } from '../../../scene/camera.js';
 import { SLOT } from '../../../scene/transform-node.js';
 import { Component } from '../../../engine/component.js';
@@ -20,6 +21,8 @@ export interface EffectOptions {
   camera?: Camera;
 }
 
+export const EFFECT_OPTIONS = ['enabled', 'camera'] as const;
+
 /** Options of {@link ShaderEffect}. */
 export interface ShaderEffectOptions extends EffectOptions {
   shader: ScreenShader;
@@ -28,6 +31,8 @@ export interface ShaderEffectOptions extends EffectOptions {
   /** Effects are applied in ascending order. Default 40, which is after bloom and before tone mapping. */
   order?: number;
 }
+
+const SHADER_EFFECT_OPTIONS = [...EFFECT_OPTIONS, 'shader', 'inputs', 'order'] as const;
 
 /** The behavior of a type of effect. */
 export interface EffectImplementation extends Omit<EffectEntry, 'appliesTo' | 'isEnabled'> {
@@ -87,9 +92,12 @@ export const singleShaderEffect = (
  * @example new ShaderEffect(this, { shader: tinted, inputs: { tint: [1, 0.8, 0.6] } });
  */
 export class ShaderEffect extends Effect {
+  static readonly [OPTION_NAMES]: readonly string[] = SHADER_EFFECT_OPTIONS;
+
   inputs: NonNullable<ShaderEffectOptions['inputs']>;
 
   constructor(owner: Owner, options: ShaderEffectOptions) {
+    checkConstructorOptions(new.target, options, SHADER_EFFECT_OPTIONS, owner);
     const { shader, inputs = {}, order = 40 } = options ?? {};
     if (!shader?.parts || shader.parts.lit)
       throw badArgument("An effect's shader", 'one from defineScreenShader() that is not lit', shader?.name ?? shader);

@@ -1,5 +1,6 @@
 import ending from '../../../../glsl/features/graphics/pipeline/mesh-shading.glsl';
 import { badArgument, formatValue } from '../../../core/errors.js';
+import { checkOptions } from '../../../core/options.js';
 import type { PassProgramKey } from '../../../render/programs/mesh-program.js';
 import { globalsOf, hasFunction, stripComments, suffixIdentifiers } from '../../../render/programs/shader-text.js';
 import { DEPTH_CHUNKS } from '../../../render/shadow-map.js';
@@ -32,7 +33,9 @@ export const depthShading: MeshShading = { name: 'depth', shading: { chunks: DEP
  *   fragment: 'vec4 write(Surface s) { return vec4(s.normal * 0.5 + 0.5, 1.0); }',
  * })
  */
-export function defineMeshShading({ name, fragment }: MeshShadingOptions): MeshShading {
+export function defineMeshShading(options: MeshShadingOptions): MeshShading {
+  checkOptions('defineMeshShading', options, ['name', 'fragment']);
+  const { name, fragment } = options;
   const text = typeof fragment === 'string' ? stripComments(fragment) : '';
   if (!hasFunction(text, 'write'))
     throw badArgument(`The mesh shading ${formatValue(name)}`, 'GLSL with a function vec4 write(Surface s)', fragment);

@@ -17,7 +17,7 @@ import type { QualitySettings } from '../../../render/quality.js';
 /** The name of a predefined set of `QualitySettings`. */
 export type QualityPreset = 'low' | 'medium' | 'high' | 'ultra';
 
-export const AUTO_QUALITY = /* @__PURE__ */ Symbol('chooser');
+export const AUTO_QUALITY = /* @__PURE__ */ Symbol('auto quality');
 
 const PRESETS: Record<QualityPreset, QualitySettings> = {
   low: {

@@ -3,6 +3,7 @@ import { integer, oneOf } from '../../../core/checks.js';
 import { badArgument, ProsceniumError } from '../../../core/errors.js';
 import type { GpuTarget, GpuTexture, StoreOp } from '../../../gpu/device.js';
 import type { Rgba } from '../../../core/math/color.js';
+import { checkOptions } from '../../../core/options.js';
 import type { QualitySettings } from '../../../render/quality.js';
 import type { RenderWorld } from '../../../render/render-world.js';
 import { clearingPass, isLinear } from '../../../render/view.js';
@@ -13,6 +14,7 @@ import type { MeshShading } from './mesh-shading.js';
 import type { FullscreenPassRenderer, PassStep } from './fullscreen-pass-renderer.js';
 import { defineScreenShader } from './screen-shader.js';
 import type { ScreenInputs, ScreenShader } from './screen-shader.js';
+import { TARGET_OPTIONS } from './target-pool.js';
 import type { TargetFormat, TargetOptions, TargetPool } from './target-pool.js';
 
 /** The resources that a scene's frames share. */
@@ -96,6 +98,7 @@ export class RenderFrame {
 
   /** Returns a temporary render target, valid until this frame is finished. */
   target(options: TargetOptions = {}): GpuTarget {
+    checkOptions('RenderFrame.target', options, TARGET_OPTIONS);
     const { formats = ['hdr'], depth = false, mipmaps = false, antialias = false } = options;
     const maxSize = this.#resources.world.cache.device.maxTextureSize;
     const side = (name: 'width' | 'height'): number =>

@@ -1,4 +1,5 @@
 import { badArgument, ProsceniumError, formatValue } from '../../../core/errors.js';
+import { checkOptions } from '../../../core/options.js';
 import type { GpuTexture } from '../../../gpu/device.js';
 import type { Texture } from '../../../resources/texture.js';
 import { declarationsOf, erase, globalsOf, hasFunction, stripComments } from '../../../render/programs/shader-text.js';
@@ -12,6 +13,8 @@ export interface ScreenShaderOptions {
   /** Makes the shader part of the scene: it can call `shade()`, is fogged, and is depth tested against the scene. */
   lit?: boolean;
 }
+
+const SCREEN_SHADER_OPTIONS = ['name', 'fragment', 'lit'] as const;
 
 /** A value for each of a screen shader's uniforms, by name. A string is a CSS color. */
 export type ScreenInputs = Readonly<
@@ -46,7 +49,9 @@ const TYPES = ['sampler2D', 'float', 'vec2', 'vec3', 'vec4'];
  *   fragment: 'uniform vec3 tint; vec4 apply(vec4 color) { return color * vec4(tint, 1.0); }',
  * });
  */
-export function defineScreenShader({ name, fragment, lit = false }: ScreenShaderOptions): ScreenShader {
+export function defineScreenShader(options: ScreenShaderOptions): ScreenShader {
+  checkOptions('defineScreenShader', options, SCREEN_SHADER_OPTIONS);
+  const { name, fragment, lit = false } = options;
   const text = typeof fragment === 'string' ? stripComments(fragment) : '';
   if (!hasFunction(text, 'apply'))
     throw badArgument(

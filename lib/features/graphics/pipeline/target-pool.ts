@@ -17,6 +17,8 @@ export interface TargetOptions {
   antialias?: boolean;
 }
 
+export const TARGET_OPTIONS = ['formats', 'width', 'height', 'depth', 'mipmaps', 'antialias'] as const;
+
 export function textureFormatOf(device: Device, format: TargetFormat): TextureFormat {
   if (format !== 'hdr') return format;
   return device.supports('rgba16f') ? 'rgba16f' : 'srgba8';

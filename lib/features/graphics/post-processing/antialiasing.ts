@@ -1,6 +1,7 @@
+import { checkConstructorOptions, OPTION_NAMES } from '../../../core/options.js';
 import fragment from '../../../../glsl/features/graphics/post-processing/fxaa.glsl';
 import type { Owner } from '../../../engine/owner.js';
-import { Effect, singleShaderEffect } from '../pipeline/effect.js';
+import { Effect, EFFECT_OPTIONS, singleShaderEffect } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
 import { ORDER } from './order.js';
@@ -9,7 +10,10 @@ const SHADER = /* @__PURE__ */ defineScreenShader({ name: 'FXAA', fragment });
 
 /** Fast approximate antialiasing of the final image. It is cheap, works in any pipeline, and softens fine detail. */
 export class Fxaa extends Effect {
+  static readonly [OPTION_NAMES]: readonly string[] = EFFECT_OPTIONS;
+
   constructor(owner: Owner, options: EffectOptions = {}) {
+    checkConstructorOptions(new.target, options, EFFECT_OPTIONS, owner);
     super(
       owner,
       options,
@@ -23,7 +27,10 @@ export class Fxaa extends Effect {
  * follows the engine's `antialias` option, which cannot be changed. A deferred pipeline ignores it.
  */
 export class Msaa extends Effect {
+  static readonly [OPTION_NAMES]: readonly string[] = EFFECT_OPTIONS;
+
   constructor(owner: Owner, options: EffectOptions = {}) {
+    checkConstructorOptions(new.target, options, EFFECT_OPTIONS, owner);
     super(owner, options, { order: 0, multisamples: true });
   }
 }

@@ -2,7 +2,8 @@ import down from '../../../../glsl/features/graphics/post-processing/bloom-down.
 import up from '../../../../glsl/features/graphics/post-processing/bloom-up.glsl';
 import type { Owner } from '../../../engine/owner.js';
 import { numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
-import { Effect, singleShaderEffect } from '../pipeline/effect.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../../core/options.js';
+import { Effect, EFFECT_OPTIONS, singleShaderEffect } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
 import type { RenderFrame } from '../pipeline/render-frame.js';
@@ -11,6 +12,8 @@ import { ORDER } from './order.js';
 
 /** Options of {@link Bloom}. */
 export type BloomOptions = EffectOptions & Partial<Pick<Bloom, 'threshold' | 'intensity' | 'spread'>>;
+
+const BLOOM_OPTIONS = [...EFFECT_OPTIONS, 'intensity', 'threshold', 'spread'] as const;
 
 const DOWN = /* @__PURE__ */ defineScreenShader({ name: 'bloom down', fragment: down });
 const UP = /* @__PURE__ */ defineScreenShader({ name: 'bloom', fragment: up });
@@ -42,6 +45,8 @@ function renderBloom(frame: RenderFrame, { threshold, intensity, spread }: Bloom
  * @example new Bloom(this, { intensity: 0.5 });
  */
 export class Bloom extends Effect {
+  static readonly [OPTION_NAMES]: readonly string[] = BLOOM_OPTIONS;
+
   /** In linear light, where white is 1. Default 1. */
   declare threshold: number;
   /** The fraction of the light above the threshold that is spread. Default 0.3. */
@@ -50,6 +55,7 @@ export class Bloom extends Effect {
   declare spread: number;
 
   constructor(owner: Owner, options: BloomOptions = {}) {
+    checkConstructorOptions(new.target, options, BLOOM_OPTIONS, owner);
     const settings = new ValidatedProperties(
       'a Bloom',
       { threshold: numberRule(1), intensity: numberRule(0.3), spread: numberRule(0.6, 0, 1) },

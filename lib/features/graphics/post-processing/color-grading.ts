@@ -4,8 +4,9 @@ import type { Owner } from '../../../engine/owner.js';
 import type { Color } from '../../../core/math/color.js';
 import { colorRule, numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
 import type { Rule } from '../../../core/validated-properties.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../../core/options.js';
 import { Texture } from '../../../resources/texture.js';
-import { Effect, singleShaderEffect } from '../pipeline/effect.js';
+import { Effect, EFFECT_OPTIONS, singleShaderEffect } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
 import { ORDER } from './order.js';
@@ -13,6 +14,8 @@ import { ORDER } from './order.js';
 /** Options of {@link ColorGrading}. */
 export type ColorGradingOptions = EffectOptions &
   Partial<Pick<ColorGrading, 'brightness' | 'contrast' | 'saturation' | 'tint' | 'lookup'>>;
+
+const COLOR_GRADING_OPTIONS = [...EFFECT_OPTIONS, 'brightness', 'contrast', 'saturation', 'tint', 'lookup'] as const;
 
 const SHADER = /* @__PURE__ */ defineScreenShader({ name: 'colour grading', fragment });
 /** The shader treats a lookup table with one row as no table. */
@@ -37,6 +40,8 @@ const LOOKUP: Rule<Texture | null> = [
  * @example new ColorGrading(this, { contrast: 1.1, saturation: 0.8, tint: '#fff0e0' });
  */
 export class ColorGrading extends Effect {
+  static readonly [OPTION_NAMES]: readonly string[] = COLOR_GRADING_OPTIONS;
+
   /** From -1 to 1, and added to each sRGB value. Default 0. */
   declare brightness: number;
   /** Scales sRGB values around 0.5. Default 1. */
@@ -52,6 +57,7 @@ export class ColorGrading extends Effect {
   declare lookup: Texture | null;
 
   constructor(owner: Owner, options: ColorGradingOptions = {}) {
+    checkConstructorOptions(new.target, options, COLOR_GRADING_OPTIONS, owner);
     const rules = {
       brightness: numberRule(0, -1, 1),
       contrast: numberRule(1),

@@ -7,7 +7,8 @@ import { RELEASE } from '../../../core/lifetime.js';
 import { sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import { integerRule, numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
-import { Effect, samplesFor, singleShaderEffect } from '../pipeline/effect.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../../core/options.js';
+import { Effect, EFFECT_OPTIONS, samplesFor, singleShaderEffect } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import type { MeshShading } from '../pipeline/mesh-shading.js';
 import type { RenderFrame } from '../pipeline/render-frame.js';
@@ -18,6 +19,8 @@ import { ORDER } from './order.js';
 
 /** Options of {@link MotionBlur}. */
 export type MotionBlurOptions = EffectOptions & Partial<Pick<MotionBlur, 'intensity' | 'samples'>>;
+
+const MOTION_BLUR_OPTIONS = [...EFFECT_OPTIONS, 'intensity', 'samples'] as const;
 
 /** The maximum blur radius in pixels, which is also the tile size. */
 const MAX_BLUR_RADIUS = 24;
@@ -64,6 +67,8 @@ function renderVelocity(frame: RenderFrame, table: MotionTable, { intensity, sam
  * @example new MotionBlur(this, { intensity: 0.5 });
  */
 export class MotionBlur extends Effect {
+  static readonly [OPTION_NAMES]: readonly string[] = MOTION_BLUR_OPTIONS;
+
   /** How long the shutter is open, in ticks, up to 8. Default 1. */
   declare intensity: number;
   /** Up to 64. Default 8. */
@@ -71,6 +76,7 @@ export class MotionBlur extends Effect {
   readonly #table: MotionTable;
 
   constructor(owner: Owner, options: MotionBlurOptions = {}) {
+    checkConstructorOptions(new.target, options, MOTION_BLUR_OPTIONS, owner);
     const table = new MotionTable(sceneStateOf(owner, 'MotionBlur').world);
     const settings = new ValidatedProperties(
       'a MotionBlur',

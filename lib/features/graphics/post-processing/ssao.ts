@@ -4,9 +4,10 @@ import search from '../../../../glsl/features/graphics/post-processing/ssao.glsl
 import { sceneOf, sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import { integerRule, numberRule, ValidatedProperties } from '../../../core/validated-properties.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../../core/options.js';
 import type { ShaderChunk } from '../../../resources/shader-chunk.js';
 import { Texture } from '../../../resources/texture.js';
-import { Effect, samplesFor } from '../pipeline/effect.js';
+import { Effect, EFFECT_OPTIONS, samplesFor } from '../pipeline/effect.js';
 import type { EffectOptions } from '../pipeline/effect.js';
 import { depthShading } from '../pipeline/mesh-shading.js';
 import type { RenderFrame } from '../pipeline/render-frame.js';
@@ -14,6 +15,8 @@ import { defineScreenShader } from '../pipeline/screen-shader.js';
 
 /** Options of {@link Ssao}. */
 export type SsaoOptions = EffectOptions & Partial<Pick<Ssao, 'radius' | 'intensity' | 'samples'>>;
+
+const SSAO_OPTIONS = [...EFFECT_OPTIONS, 'intensity', 'radius', 'samples'] as const;
 
 const CHUNK: ShaderChunk = { fragment, textures: ['uOcclusion'] };
 const OCCLUSION = /* @__PURE__ */ defineScreenShader({ name: 'SSAO', fragment: search });
@@ -53,6 +56,8 @@ function renderOcclusion(frame: RenderFrame, { radius, intensity, samples }: Ssa
  * @example new Ssao(this, { radius: 1 });
  */
 export class Ssao extends Effect {
+  static readonly [OPTION_NAMES]: readonly string[] = SSAO_OPTIONS;
+
   /** The search radius for occluders, in meters. Default 0.5. */
   declare radius: number;
   /** Default 1. */
@@ -61,6 +66,7 @@ export class Ssao extends Effect {
   declare samples: number;
 
   constructor(owner: Owner, options: SsaoOptions = {}) {
+    checkConstructorOptions(new.target, options, SSAO_OPTIONS, owner);
     const settings = new ValidatedProperties(
       'an Ssao',
       { radius: numberRule(0.5, 1e-3), intensity: numberRule(1), samples: integerRule(16, 4, 128) },

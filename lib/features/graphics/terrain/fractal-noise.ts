@@ -1,6 +1,7 @@
 import { inRange, integer, positive } from '../../../core/checks.js';
 import { Random } from '../../../core/random.js';
 import { cos, sin } from '../../../core/math/portable.js';
+import { checkOptions } from '../../../core/options.js';
 
 /** Options of {@link fractalNoise}. */
 export interface FractalNoiseOptions {
@@ -16,6 +17,8 @@ export interface FractalNoiseOptions {
   persistence?: number;
 }
 
+const FRACTAL_NOISE_OPTIONS = ['seed', 'height', 'frequency', 'octaves', 'persistence'] as const;
+
 const CELLS = 256;
 
 /**
@@ -25,6 +28,7 @@ const CELLS = 256;
  * @example new Heightmap({ heights: fractalNoise({ seed: 7, height: 80 }) })
  */
 export function fractalNoise(options: FractalNoiseOptions = {}): (x: number, z: number) => number {
+  checkOptions('fractalNoise', options, FRACTAL_NOISE_OPTIONS);
   const { seed = 42, height = 50, frequency = 0.01, octaves = 6, persistence = 0.5 } = options;
   inRange("The noise's height", height, 0);
   positive("The noise's frequency", frequency);

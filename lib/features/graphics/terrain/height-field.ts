@@ -17,6 +17,8 @@ export interface HeightmapOptions {
   depth?: number;
 }
 
+export const HEIGHTMAP_OPTIONS = ['heights', 'columns', 'rows', 'width', 'depth'] as const;
+
 export const MAX_SIDE = 4097;
 /** The log2 of the width, in cells, of the smallest block whose height range is stored. */
 const BLOCK_BITS = 3;

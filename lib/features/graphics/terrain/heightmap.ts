@@ -2,7 +2,8 @@ import { finite } from '../../../core/checks.js';
 import { rayHitsBox, intersectTriangle } from '../../../core/math/ray.js';
 import { copyOut, length } from '../../../core/math/vectors.js';
 import type { Out, Vec3, Vec3Like } from '../../../core/math/vectors.js';
-import { writeHeightRange, buildHeightField } from './height-field.js';
+import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../../../core/options.js';
+import { buildHeightField, HEIGHTMAP_OPTIONS, writeHeightRange } from './height-field.js';
 import type { HeightmapOptions, HeightField } from './height-field.js';
 
 /** The number of height reads that take about a few milliseconds. */
@@ -18,6 +19,8 @@ const BUILT = /* @__PURE__ */ Symbol('built');
  * @example new Heightmap({ heights: fractalNoise(), width: 512 })
  */
 export class Heightmap {
+  static readonly [OPTION_NAMES]: readonly string[] = HEIGHTMAP_OPTIONS;
+
   readonly columns: number;
   readonly rows: number;
   readonly width: number;
@@ -33,6 +36,7 @@ export class Heightmap {
   readonly #slope = new Float64Array(2);
 
   constructor(options: HeightmapOptions = {}) {
+    checkConstructorOptions(new.target, options, HEIGHTMAP_OPTIONS);
     let heightField = (options as { [BUILT]?: HeightField })[BUILT];
     for (const steps = buildHeightField(options); !heightField;) {
       const { done, value } = steps.next();
@@ -51,6 +55,7 @@ export class Heightmap {
 
   /** Like the constructor, but works a few milliseconds at a time, so that a large heightmap does not block frames. */
   static async build(options: HeightmapOptions = {}): Promise<Heightmap> {
+    checkOptions('Heightmap.build', options, HEIGHTMAP_OPTIONS);
     const steps = buildHeightField(options);
     for (let work = 0; ;) {
       const { done, value } = steps.next();

@@ -2,6 +2,7 @@ import { inRange, oneOf, positive } from '../../../core/checks.js';
 import { badArgument } from '../../../core/errors.js';
 import { toLinear } from '../../../core/math/color.js';
 import type { Color } from '../../../core/math/color.js';
+import { checkOptions } from '../../../core/options.js';
 import { Texture } from '../../../resources/texture.js';
 
 /** One material layer of a terrain, such as grass or rock. */
@@ -19,6 +20,8 @@ export interface TerrainLayer {
   slope?: readonly [min: number, max: number];
 }
 
+const LAYER_OPTIONS = ['color', 'colorMap', 'normalMap', 'tile', 'roughness', 'height', 'slope'] as const;
+
 export interface SplatOptions {
   /** From 1 to 4 layers. Default: one white layer. */
   layers?: readonly TerrainLayer[];
@@ -30,6 +33,8 @@ export interface SplatOptions {
   /** Lights each triangle as a flat face, with the color at its center. Default false. */
   flatShading?: boolean;
 }
+
+export const SPLAT_OPTIONS = ['layers', 'splatMap', 'heightBlend', 'slopeBlend', 'flatShading'] as const;
 
 export const SPLAT_UNIFORMS =
   'uTiles uPaint0 uPaint1 uPaint2 uPaint3 uMinHeights uMaxHeights uMinSlopes uMaxSlopes uBlendWidths'.split(' ');
@@ -60,6 +65,7 @@ export function toSplatUniforms(options: SplatOptions): SplatUniforms {
   const { layers = [{}], splatMap, heightBlend = 2, slopeBlend = 0.1, flatShading = false } = options;
   if (!Array.isArray(layers) || layers.length < 1 || layers.length > 4)
     throw badArgument("A terrain's layers", 'a list of 1 to 4', layers);
+  for (const layer of layers as TerrainLayer[]) checkOptions('A terrain layer', layer, LAYER_OPTIONS);
   const maps: [string, Texture, boolean][] = [];
   const addMap = (what: string, name: string, texture: Texture | undefined, isColor = false): boolean => {
     if (texture !== undefined && !(texture instanceof Texture)) throw badArgument(what, 'a Texture', texture);

@@ -11,6 +11,7 @@ import type { NumberRange } from '../../../core/math/range.js';
 import { multiplyNormalized } from '../../../core/math/rotations.js';
 import { unit } from '../../../core/math/vectors.js';
 import type { Vec3 } from '../../../core/math/vectors.js';
+import { checkOptions } from '../../../core/options.js';
 import { toClampedRange, toSlopeRange } from './layers.js';
 import { Terrain } from './terrain.js';
 import { requireScene } from '../../../engine/extension.js';
@@ -37,6 +38,22 @@ export interface ScatterOptions extends Pick<InstancesOptions, 'name' | 'layer' 
   tints?: readonly Color[];
 }
 
+const SCATTER_OPTIONS = [
+  'count',
+  'seed',
+  'height',
+  'slope',
+  'density',
+  'scale',
+  'lean',
+  'sink',
+  'tints',
+  'layer',
+  'name',
+  'visible',
+  'sort',
+] as const;
+
 /** Placement attempts per requested instance. */
 const MAX_TRIES = 50;
 
@@ -46,6 +63,7 @@ const MAX_TRIES = 50;
  * @example scatter(this, this.terrain, 'pine', { count: 5000, slope: [0, 0.5], height: [4, 40], scale: [0.7, 1.3] });
  */
 export function scatter(owner: Owner, terrain: Terrain, model: string, options: ScatterOptions): Instances {
+  checkOptions('scatter', options, SCATTER_OPTIONS, owner);
   const scene = requireScene(owner, 'scatter');
   if (!(terrain instanceof Terrain)) throw badArgument('What to scatter over', 'a Terrain', terrain);
   const { count, seed, density, lean = 0, sink = 0, name, layer, visible, sort } = options ?? {};

@@ -8,12 +8,13 @@ import { newMatrix, transformPoint } from '../../../core/math/pose.js';
 import { copyOut, toDirection, toVec3, unit } from '../../../core/math/vectors.js';
 import type { RayLike } from '../../../core/math/ray.js';
 import type { Out, Vec3 } from '../../../core/math/vectors.js';
+import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../../../core/options.js';
 import type { Shape } from '../../physics/shapes/shape.js';
 import { CdlodSelector } from './cdlod-selector.js';
 import type { TerrainChunk } from './cdlod-selector.js';
 import { TerrainRenderer } from './terrain-renderer.js';
 import { Heightmap } from './heightmap.js';
-import { toSplatUniforms } from './layers.js';
+import { SPLAT_OPTIONS, toSplatUniforms } from './layers.js';
 import type { SplatOptions } from './layers.js';
 import * as vec3 from 'gl-matrix/vec3';
 import { destroyOnThrow } from '../../../engine/rollback-on-throw.js';
@@ -36,6 +37,16 @@ export interface TerrainOptions extends VisualOptions, SplatOptions {
   castShadows?: boolean;
 }
 
+const TERRAIN_OPTIONS = [
+  ...Visual[OPTION_NAMES],
+  ...SPLAT_OPTIONS,
+  'heightmap',
+  'chunkSize',
+  'levels',
+  'detail',
+  'castShadows',
+] as const;
+
 /** The intersection of a ray with a terrain. */
 export interface TerrainHit {
   point: Vec3;
@@ -47,6 +58,8 @@ export interface TerrainHit {
 export const TERRAIN_SOURCE = /* @__PURE__ */ Symbol('terrain source');
 
 const CHUNK_SIZES = [9, 17, 33, 65, 129, 257];
+
+const RAYCAST_OPTIONS = ['maxDistance'] as const;
 
 /**
  * A heightmap terrain with continuous level of detail, whose triangle count is bounded whatever its size. It may be
@@ -60,6 +73,8 @@ const CHUNK_SIZES = [9, 17, 33, 65, 129, 257];
  * readonly floor = new Body(this, { type: 'static', shape: this.terrain.shape });
  */
 export class Terrain extends Visual {
+  static override readonly [OPTION_NAMES]: readonly string[] = TERRAIN_OPTIONS;
+
   /** @internal */
   readonly [TERRAIN_SOURCE]: TerrainOptions;
   readonly heightmap: Heightmap;
@@ -67,6 +82,7 @@ export class Terrain extends Visual {
   readonly #matrix = newMatrix();
 
   constructor(owner: Owner, options: TerrainOptions = {}) {
+    checkConstructorOptions(new.target, options, TERRAIN_OPTIONS, owner);
     const { heightmap = new Heightmap(), chunkSize = 33, levels = 16, detail = 2, castShadows = true } = options;
     if (!(heightmap instanceof Heightmap)) throw badArgument("A terrain's heightmap", 'a Heightmap', heightmap);
     if (!CHUNK_SIZES.includes(chunkSize))
@@ -135,7 +151,9 @@ export class Terrain extends Visual {
    *
    * @example const hit = this.terrain.raycast(this.camera.screenToRay(click.x, click.y));
    */
-  raycast(ray: RayLike, { maxDistance = Infinity } = {}): TerrainHit | undefined {
+  raycast(ray: RayLike, options: { maxDistance?: number } = {}): TerrainHit | undefined {
+    checkOptions('Terrain.raycast', options, RAYCAST_OPTIONS, this);
+    const { maxDistance = Infinity } = options;
     const origin = toVec3("A ray's origin", ray?.origin);
     const direction = toDirection("A ray's direction", ray.direction);
     if (!(maxDistance >= 0)) throw badArgument('maxDistance', 'a number of 0 or more', maxDistance);

@@ -3,6 +3,7 @@ import { shareAsset } from '../../../resources/assets/share-asset.js';
 import type { AssetSource } from '../../../resources/assets/share-asset.js';
 import { inRange } from '../../../core/checks.js';
 import { badArgument, messageOf, ProsceniumError } from '../../../core/errors.js';
+import { checkOptions } from '../../../core/options.js';
 import { textOf } from '../../../platform/browser/browser-text.js';
 import { nameOf } from '../../../platform/http/fetch-file.js';
 
@@ -13,6 +14,8 @@ export interface LoadFontOptions {
   italic?: boolean;
 }
 
+const LOAD_FONT_OPTIONS = ['weight', 'italic'] as const;
+
 /**
  * Loads a font file, for any text whose `font` names `family`. A font that the page's CSS declares needs no loading.
  *
@@ -22,8 +25,10 @@ export async function loadFont(
   assets: Assets,
   family: string,
   source: AssetSource,
-  { weight = [100, 900], italic = false }: LoadFontOptions = {},
+  options: LoadFontOptions = {},
 ): Promise<void> {
+  checkOptions('loadFont', options, LOAD_FONT_OPTIONS, assets);
+  const { weight = [100, 900], italic = false } = options;
   if (typeof family !== 'string' || family.trim() === '') throw badArgument("A font's family", 'a name', family);
   const weights = [weight].flat().map((each) => inRange("A font's weight", each, 1, 1000));
   const descriptors = { weight: weights.join(' '), style: italic ? 'italic' : 'normal' };

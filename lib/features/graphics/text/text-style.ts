@@ -2,6 +2,7 @@ import { inRange, oneOf, vector } from '../../../core/checks.js';
 import { badArgument } from '../../../core/errors.js';
 import { toLinear } from '../../../core/math/color.js';
 import type { Color, Rgba } from '../../../core/math/color.js';
+import { checkOptions } from '../../../core/options.js';
 import type { Typeface } from '../../../platform/text-port.js';
 
 /** `'start'` and `'end'` follow the direction of each paragraph. */
@@ -26,6 +27,18 @@ export interface TextOptions {
   shadow?: true | { color?: Color; offset?: ArrayLike<number>; blur?: number };
 }
 
+export const TEXT_OPTIONS = [
+  'size',
+  'color',
+  'font',
+  'weight',
+  'italic',
+  'align',
+  'lineHeight',
+  'outline',
+  'shadow',
+] as const;
+
 /** A shadow or an outline: a copy of the glyphs that is offset, dilated and blurred, in ems. */
 export interface TextEffectLayer {
   /** Linear. */
@@ -49,11 +62,13 @@ export const SYSTEM_FONT = 'system-ui, sans-serif';
 function effectLayersOf({ outline, shadow }: TextOptions): TextEffectLayer[] {
   const layers: TextEffectLayer[] = [];
   if (outline) {
+    if (typeof outline === 'object') checkOptions('A text outline', outline, ['color', 'width']);
     const { color = 'black', width = 0.08 } = outline === true ? {} : outline;
     const grow = inRange("An outline's width, in ems,", width, 0, 0.15);
     layers.push({ color: toLinear("An outline's color", color), offset: [0, 0], grow, blur: 0 });
   }
   if (shadow) {
+    if (typeof shadow === 'object') checkOptions('A text shadow', shadow, ['color', 'offset', 'blur']);
     const { color = [0, 0, 0, 0.7], offset = [0, 0.06], blur = 0.12 } = shadow === true ? {} : shadow;
     layers.unshift({
       color: toLinear("A shadow's color", color),

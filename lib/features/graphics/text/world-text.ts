@@ -3,6 +3,7 @@ import vertex from '../../../../glsl/features/graphics/text/world-text.vert.glsl
 import { inRange, oneOf, positive, vector } from '../../../core/checks.js';
 import { LIFETIME, RELEASE } from '../../../core/lifetime.js';
 import { InstancedNode, RECORDS } from '../../../scene/instanced-node.js';
+import { VISUAL_OPTIONS } from '../../../scene/visual.js';
 import type { VisualOptions } from '../../../scene/visual.js';
 import { SOURCE_OPTIONS } from '../../../engine/component.js';
 import { sceneStateOf } from '../../../engine/owner.js';
@@ -28,9 +29,10 @@ import { toMeasure } from './measure-text.js';
 import type { TextMeasure } from './measure-text.js';
 import { shaperOf } from './shaper.js';
 import { TextBlock } from './text-block.js';
-import { toTextStyle } from './text-style.js';
+import { TEXT_OPTIONS, toTextStyle } from './text-style.js';
 import type { TextOptions } from './text-style.js';
 import { checkText } from '../../../core/check-text.js';
+import { checkConstructorOptions, OPTION_NAMES } from '../../../core/options.js';
 
 const FACINGS = ['node', 'camera', 'upright'] as const;
 
@@ -44,6 +46,8 @@ export interface WorldTextOptions extends VisualOptions, TextOptions {
   /** As for a sprite: `'camera'`, the default, `'upright'` or `'node'`. */
   facing?: (typeof FACINGS)[number];
 }
+
+const WORLD_TEXT_OPTIONS = [...VISUAL_OPTIONS, ...TEXT_OPTIONS, 'text', 'width', 'anchor', 'facing'] as const;
 
 // The layout of a record:  0 color;  4 box;  8 region;  12 distance field parameters;  15 facing.
 const STRIDE = 16;
@@ -97,6 +101,8 @@ class WorldTextSystem {
  * @example new WorldText(this, { text: 'Keeper', size: 0.3, outline: true, parent: this.mesh, position: [0, 2, 0] });
  */
 export class WorldText extends InstancedNode {
+  static override readonly [OPTION_NAMES]: readonly string[] = WORLD_TEXT_OPTIONS;
+
   /** @internal */
   readonly [SOURCE_OPTIONS]: WorldTextOptions;
   readonly #system: WorldTextSystem;
@@ -106,6 +112,7 @@ export class WorldText extends InstancedNode {
   #block: TextBlock;
 
   constructor(owner: Owner, options: WorldTextOptions = {}) {
+    checkConstructorOptions(new.target, options, WORLD_TEXT_OPTIONS, owner);
     const { text = '', width, anchor = [0.5, 0.5], facing = 'camera' } = options;
     const { scene } = sceneStateOf(owner, 'WorldText');
     const block = new TextBlock(shaperOf(owner), checkText(text), toTextStyle(options, { size: 1, align: 'center' }));

@@ -2,6 +2,7 @@ import { integer, oneOf, vector } from '../../../core/checks.js';
 import { badArgument, ProsceniumError } from '../../../core/errors.js';
 import { toQuat, toScale } from '../../../core/math/vectors.js';
 import type { Vec3 } from '../../../core/math/vectors.js';
+import { checkOptions } from '../../../core/options.js';
 import { Geometry } from '../../../resources/geometry.js';
 import type { Shape as GeometryArrays } from '../../../resources/geometry.js';
 import { compose, frameAt, newFrame } from '../frame.js';
@@ -11,6 +12,7 @@ import { Collider } from './collider.js';
 import type { Solid } from './collider.js';
 import { Box, Cylinder, Plane, Capsule } from './convex.js';
 import { Hull, convexHullOf } from './hull.js';
+import { SHAPE_OPTIONS } from './shape.js';
 import type { Shape } from './shape.js';
 import { Heightfield, TriangleMesh } from './concave-shape.js';
 
@@ -130,6 +132,7 @@ export function buildColliders(root: Shape): Collider[] {
   const pending: [Shape, Frame][] = [[root, newFrame()]];
   for (const [shape, outer] of pending) {
     oneOf("A shape's type", shape?.type, TYPES);
+    checkOptions(`A ${shape.type} shape`, shape, SHAPE_OPTIONS[shape.type]);
     const frame = within(
       outer,
       checkVector("A shape's offset", shape.offset ?? [0, 0, 0]),

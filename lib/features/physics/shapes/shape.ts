@@ -41,3 +41,18 @@ export type Shape = ShapePose &
         depth?: number;
       }
   );
+
+const COMMON_OPTIONS = ['type', 'offset', 'rotation'];
+
+/** The options of each type of shape. */
+export const SHAPE_OPTIONS: Record<Shape['type'], readonly string[]> = {
+  box: [...COMMON_OPTIONS, 'size', 'aligned'],
+  sphere: [...COMMON_OPTIONS, 'radius'],
+  capsule: [...COMMON_OPTIONS, 'radius', 'height', 'axis'],
+  cylinder: [...COMMON_OPTIONS, 'radius', 'height', 'axis'],
+  hull: [...COMMON_OPTIONS, 'points', 'geometry', 'scale'],
+  mesh: [...COMMON_OPTIONS, 'geometry', 'scale'],
+  compound: [...COMMON_OPTIONS, 'children'],
+  plane: COMMON_OPTIONS,
+  heightfield: [...COMMON_OPTIONS, 'heights', 'columns', 'width', 'depth'],
+};
