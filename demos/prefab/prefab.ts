@@ -54,7 +54,7 @@ export class Level extends Scene<{ next: Place }, Place> {
     loadGroup(assets, 'assets.json', ['common', place]);
 
   readonly island = new Island(this, 'island');
-  readonly sky = new Skybox(this, assetsOf(this).catalog('cubeMap').get('sky'), { lighting: 0 });
+  readonly sky = new Skybox(this, assetsOf(this).catalog('cubeMap').get('sky'), { lightingIntensity: 0 });
   readonly onward: Place = this.data === 'meadow' ? 'dunes' : 'meadow';
   /** The next island arrives while this one is played. */
   readonly next = preload(this, Level, this.onward);

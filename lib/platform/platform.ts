@@ -84,6 +84,8 @@ export interface Platform {
   /** Opens the port for gamepads, the cursor and full screen. Without this, the browser's are used on `canvas`. */
   openDevices?(): DevicesPort;
   /** Opens the accessibility tree for widgets. Without this, DOM elements over `canvas` are used. */
+  openAccessibility?(): AccessibilityPort;
+  /** @deprecated Implement {@link Platform.openAccessibility}, which is used if a platform has both. */
   openMirror?(): AccessibilityPort;
   /** For compressed sound and video in `proscenium/media`. Without this, WebCodecs decodes them. */
   openDecoder?(setup: DecoderSetup): MediaDecoder;

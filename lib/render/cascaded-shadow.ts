@@ -1,6 +1,7 @@
+import * as vec3 from 'gl-matrix/vec3';
 import fragment from '../../glsl/render/cascaded-shadow.glsl';
 import { orthonormalBasis } from '../core/math/pose.js';
-import { dot, length } from '../core/math/vectors.js';
+import { length } from '../core/math/vectors.js';
 import type { Vec3 } from '../core/math/vectors.js';
 import type { ShaderChunk } from '../resources/shader-chunk.js';
 import type { RenderFeature, RenderWorld } from './render-world.js';
@@ -81,12 +82,12 @@ export class CascadedShadow implements RenderFeature {
       const texelsPerMeter = (size - 2 * MARGIN - 2) / widest;
       // Along each of the shadow map's axes, in texels: the eye's position, and the start and size of the slice.
       const [x, y, z] = mapAxes.map((axis) => {
-        const [across, up, back] = viewAxes.map((direction) => dot(direction, axis) * texelsPerMeter);
+        const [across, up, back] = viewAxes.map((direction) => vec3.dot(direction, axis) * texelsPerMeter);
         const extent = Math.abs(across) * halfExtents[0] + Math.abs(up) * halfExtents[1];
         const ends = [near, far].flatMap((depth) =>
           [-extent, extent].map((side) => side * scaleAt(depth) - back * depth),
         );
-        const at = dot(axis, eye) * texelsPerMeter;
+        const at = vec3.dot(axis, eye) * texelsPerMeter;
         const low = Math.floor(at + Math.min(...ends)) - MARGIN;
         return { low, size: Math.ceil(at + Math.max(...ends)) + MARGIN - low, eye: at - low };
       });
@@ -94,7 +95,7 @@ export class CascadedShadow implements RenderFeature {
       const center = [x.low + x.size / 2, y.low + y.size / 2, z.low];
       const position = eye.map(
         (_, k) =>
-          dot(
+          vec3.dot(
             center,
             mapAxes.map((axis) => axis[k]),
           ) / texelsPerMeter,

@@ -1,5 +1,6 @@
+import * as vec3 from 'gl-matrix/vec3';
 import { newMatrix, transformPoint } from '../core/math/pose.js';
-import { cross, dot, unit } from '../core/math/vectors.js';
+import { cross, unit } from '../core/math/vectors.js';
 import { pickDefined } from '../core/pick-defined.js';
 import { Geometry, GEOMETRY_ARRAYS } from './geometry.js';
 import type { GeometryOptions, Shape } from './geometry.js';
@@ -11,7 +12,7 @@ function bake({ shape, topology }: Geometry, m: Float64Array): GeometryOptions {
   const y = m.subarray(4, 7);
   const z = m.subarray(8, 11);
   const cofactors = [...cross(y, z), 0, ...cross(z, x), 0, ...cross(x, y), 0, 0, 0, 0, 1];
-  const sign = dot(x, cofactors) < 0 ? -1 : 1;
+  const sign = vec3.dot(x, cofactors) < 0 ? -1 : 1;
   const mapVertices = (values: Float32Array, transform: (value: Float32Array) => number[], width = 3): Float32Array => {
     const transformed = new Float32Array(values.length);
     for (let at = 0; at < values.length; at += width) transformed.set(transform(values.subarray(at, at + width)), at);

@@ -30,7 +30,8 @@ export interface GeometryOptions {
 /** The options that hold a geometry's data. */
 export const GEOMETRY_ARRAYS = ['positions', 'normals', 'tangents', 'uvs', 'uvs1', 'colors', 'indices'] as const;
 const GEOMETRY_UPDATE_OPTIONS = [...GEOMETRY_ARRAYS, 'parsed'] as const;
-const GEOMETRY_OPTIONS = [...GEOMETRY_UPDATE_OPTIONS, 'topology'] as const;
+/** The last two are computed. They are accepted so that `{ ...geometry, uvs }` makes a changed copy. */
+const GEOMETRY_OPTIONS = [...GEOMETRY_UPDATE_OPTIONS, 'topology', 'vertexCount', 'bounds'] as const;
 
 const CORNERS = { triangles: 3, lines: 2, points: 1 };
 

@@ -26,7 +26,7 @@ export interface AdaptiveResolutionOptions {
 
 const ADAPTIVE_RESOLUTION_OPTIONS = ['frameTime', 'minScale', 'maxScale', 'antialias'] as const;
 
-const PROGRAM: ProgramDescriptor = { name: 'upscale', vertex, fragment, textures: ['uPicture'] };
+const PROGRAM: ProgramDescriptor = { name: 'upscale', vertex, fragment, textures: ['uColor'] };
 const STATE: DrawState = { topology: 'triangles', blend: false, depth: 'off', cullBack: false, clockwise: false };
 
 /**

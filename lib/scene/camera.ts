@@ -1,3 +1,4 @@
+import * as vec3 from 'gl-matrix/vec3';
 import { finite, inRange, oneOf, positive, vector } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
 import { LIFETIME, RELEASE } from '../core/lifetime.js';
@@ -9,7 +10,7 @@ import type { Color, Rgba } from '../core/math/color.js';
 import { cos, sin } from '../core/math/portable.js';
 import { orthonormalBasis } from '../core/math/pose.js';
 import type { Ray } from '../core/math/ray.js';
-import { copyOut, dot, toVec3, unit } from '../core/math/vectors.js';
+import { copyOut, toVec3, unit } from '../core/math/vectors.js';
 import type { Out, Vec3, Vec3Like } from '../core/math/vectors.js';
 import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../core/options.js';
 import { LAYER_COUNT } from '../render/buffers/instance-state-table.js';
@@ -254,8 +255,8 @@ export class Camera extends SceneNode {
    */
   worldToScreen<T extends Out = Vec3>(point: Vec3Like, out?: T): T {
     const { eye, axes, center, scale } = this.#screenMapping();
-    const offset = toVec3('A point', point).map((value, i) => value - eye[i]);
-    const [x, y, z] = axes.map((axis) => dot(axis, offset));
+    const offset = vec3.subtract([0, 0, 0], toVec3('A point', point), eye);
+    const [x, y, z] = axes.map((axis) => vec3.dot(axis, offset));
     const pixels = this.projection === 'orthographic' ? scale : scale / Math.max(Math.abs(z), 1e-12);
     return copyOut([center[0] + x * pixels, center[1] - y * pixels, -z], 0, 3, out);
   }

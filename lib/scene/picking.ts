@@ -1,3 +1,4 @@
+import * as vec3 from 'gl-matrix/vec3';
 import * as mat4 from 'gl-matrix/mat4';
 import { badArgument } from '../core/errors.js';
 import { LIFETIME } from '../core/lifetime.js';
@@ -8,7 +9,7 @@ import { OUTSIDE } from '../core/math/frustum.js';
 import { orthonormalBasis, newMatrix, transformPoint } from '../core/math/pose.js';
 import { rayHitsBox, intersectTriangle } from '../core/math/ray.js';
 import type { Ray, RayLike } from '../core/math/ray.js';
-import { copyOut, cross, dot, length, toDirection, toVec3, unit } from '../core/math/vectors.js';
+import { copyOut, cross, length, toDirection, toVec3, unit } from '../core/math/vectors.js';
 import type { Vec3 } from '../core/math/vectors.js';
 import { checkOptions } from '../core/options.js';
 import type { Model, ModelPart } from '../resources/model.js';
@@ -139,21 +140,16 @@ class RayQuery {
     const a = cornerAt(0);
     const b = cornerAt(1);
     const c = cornerAt(2);
-    const edge = (to: Vec3): Vec3 =>
-      transformPoint(
-        matrix,
-        to.map((value, axis) => value - a[axis]),
-        0,
-      );
+    const edge = (to: Vec3): Vec3 => transformPoint(matrix, vec3.subtract([0, 0, 0], to, a), 0);
     const normal = unit(cross(edge(b), edge(c))) ?? [0, 1, 0];
-    const side = dot(normal, this.#ray.direction) > 0 ? -1 : 1;
+    const side = vec3.dot(normal, this.#ray.direction) > 0 ? -1 : 1;
     this.hit = {
       mesh,
       instance: index?.(),
       part,
       triangle: nearest / 3,
       distance: this.#far,
-      point: this.#ray.origin.map((value, axis) => value + this.#far * this.#ray.direction[axis]) as Vec3,
+      point: vec3.scaleAndAdd([0, 0, 0], this.#ray.origin, this.#ray.direction, this.#far),
       // Adding 0 turns -0 into 0.
       normal: normal.map((value) => side * value + 0) as Vec3,
     };
@@ -230,10 +226,10 @@ export function pick(camera: Camera, x: number, y: number, options: PickOptions 
   const ray = camera.screenToRay(x, y);
   if (!camera.covers(x, y)) return undefined;
   const axes = orthonormalBasis(camera.getWorldAxis('z'), camera.getWorldAxis('y'));
-  const range = [camera.near, camera.far].map((depth) => depth / -dot(ray.direction, axes[2]));
+  const range = [camera.near, camera.far].map((depth) => depth / -vec3.dot(ray.direction, axes[2]));
   // An orthographic camera may see behind itself, so the search starts from its near plane.
   const startOffset = Math.min(range[0], 0);
-  const start = { ...ray, origin: ray.origin.map((value, axis) => value + startOffset * ray.direction[axis]) as Vec3 };
+  const start = { ...ray, origin: vec3.scaleAndAdd([0, 0, 0], ray.origin, ray.direction, startOffset) };
   const { world } = sceneStateOf(camera, 'ray');
   const hit = nearestHit(
     world,

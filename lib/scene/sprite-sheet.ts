@@ -1,3 +1,4 @@
+import * as vec3 from 'gl-matrix/vec3';
 import fragment from '../../glsl/scene/sprite.frag.glsl';
 import vertex from '../../glsl/scene/sprite.vert.glsl';
 import { inRange, integer, oneOf, positive, vector } from '../core/checks.js';
@@ -5,7 +6,7 @@ import { badArgument, ProsceniumError, formatValue } from '../core/errors.js';
 import { suggest } from '../core/suggest.js';
 import { SOURCE_OPTIONS } from '../engine/component.js';
 import { cos, sin } from '../core/math/portable.js';
-import { cross, dot, length, unit } from '../core/math/vectors.js';
+import { cross, length, unit } from '../core/math/vectors.js';
 import type { Vec3 } from '../core/math/vectors.js';
 import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import type { BatchRenderer } from '../resources/batch-renderer.js';
@@ -172,7 +173,7 @@ export class SpriteSheet extends Model {
     let up: number[] = y;
     if (record[FACING] > 0.5) {
       const upright = record[FACING] > 1.5;
-      const width = length(...x) * (dot(cross(x, y), z) < 0 ? -1 : 1);
+      const width = length(...x) * (vec3.dot(cross(x, y), z) < 0 ? -1 : 1);
       right = ((upright && unit([screenRight[0], 0, screenRight[2]])) || screenRight).map((value) => value * width);
       up = (upright ? [0, 1, 0] : screenUp).map((value) => value * length(...y));
     }

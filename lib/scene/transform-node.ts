@@ -1,3 +1,4 @@
+import * as vec3 from 'gl-matrix/vec3';
 import * as mat4 from 'gl-matrix/mat4';
 import { finite, oneOf, vector } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
@@ -214,7 +215,7 @@ export abstract class TransformNode extends Component {
   lookAt(x: number | Vec3Like | TransformNode, y?: number | Vec3Like, z?: number): this {
     const target =
       x instanceof TransformNode ? x.getWorldPosition() : toVec3('The point to look at', x, y as number, z);
-    const direction = unit(this.getWorldPosition().map((value, axis) => target[axis] - value));
+    const direction = unit(vec3.subtract([0, 0, 0], target, this.getWorldPosition()));
     if (!direction) return this;
     return typeof y === 'object' ? this.face(direction, y) : this.#aim(direction, AXES.y);
   }

@@ -122,7 +122,7 @@ test("a cube map's faces meet as OpenGL lays them", async () => {
     let camera;
     const { canvas, engine } = await stage((scene) => {
       camera = new P.Camera(scene, { fov: 120 });
-      new P.Skybox(scene, sky, { lighting: 0 });
+      new P.Skybox(scene, sky, { lightingIntensity: 0 });
     });
     return Math.max(
       ...[1, -1].map((sign) => {
@@ -211,7 +211,7 @@ test('a sky that gives no light leaves the meshes as they were', async () => {
         [0, 0.5, 1].forEach((x) =>
           show(scene, P.sphere(), { color: 'gold', metallic: 1 - x, roughness: x }, { position: [x - 0.5, 0, 0] }),
         );
-        if (sky) new P.Skybox(scene, swatch(0, 0, 0, 255), { lighting: 0 });
+        if (sky) new P.Skybox(scene, swatch(0, 0, 0, 255), { lightingIntensity: 0 });
       });
     return compare(await draw(false), await draw(true));
   });
@@ -225,7 +225,7 @@ test('the newest sky or fog is used, and the one before comes back when it is de
       show(scene, square(), { unlit: true }, { position: [0, 0, -5] });
     });
     const make = (...rgb) => [
-      new P.Skybox(scene, swatch(...rgb, 255), { lighting: 0 }),
+      new P.Skybox(scene, swatch(...rgb, 255), { lightingIntensity: 0 }),
       new P.Fog(scene, { color: rgb.map((c) => c / 255), end: 1 }),
     ];
     const read = () => (engine.step(), [pixel(canvas, 0, 0), pixel(canvas)].join(' '));
@@ -241,7 +241,7 @@ test('a sky is drawn down to its lowest elevation however the camera is turned, 
     const { scene, engine, canvas } = await stage(() => {});
     const camera = new P.Camera(scene);
     const random = new P.Random(2);
-    new P.Skybox(scene, swatch(255, 255, 255, 255), { lighting: 0, lowest: -0.1 });
+    new P.Skybox(scene, swatch(255, 255, 255, 255), { lightingIntensity: 0, horizonCutoff: -0.1 });
     return Array.from({ length: 24 }, (_, i) => {
       camera.setEuler(i && random.range(-1.5, 1.5), random.range(0, 6), i < 8 ? 0 : random.range(-3, 3));
       engine.step();
@@ -257,9 +257,9 @@ test('a sky is drawn down to its lowest elevation however the camera is turned, 
 test('a sky that began as only a background lights the scene once it is asked to', async () => {
   const [before, after] = await inPage(async () => {
     const { scene, engine, canvas } = await stage((scene) => flatCamera(scene));
-    const sky = new P.Skybox(scene, swatch(255, 255, 255, 255), { lighting: 0 });
+    const sky = new P.Skybox(scene, swatch(255, 255, 255, 255), { lightingIntensity: 0 });
     show(scene, square(), matte());
-    return [0, 0.5].map((lighting) => ((sky.lighting = lighting), engine.step(), pixel(canvas)));
+    return [0, 0.5].map((lighting) => ((sky.lightingIntensity = lighting), engine.step(), pixel(canvas)));
   });
   expect(before).toEqual([0, 0, 0]);
   expect(after).toEqual(rgb(Array(3).fill(toByte(0.5)), 2));

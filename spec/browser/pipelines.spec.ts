@@ -19,6 +19,48 @@ test.each([
   expect(found.most).toBeLessThanOrEqual(12);
 });
 
+test.each([
+  ['uColor', 'vec4 apply(vec4 color) { return texture(uColor, vUv).grba; }', {}, 'uColor'],
+  ['the deprecated uPicture', 'vec4 apply(vec4 color) { return texture(uPicture, vUv).grba; }', {}, 'uPicture'],
+  [
+    'uPicture beside a uColor of its own',
+    'uniform vec4 uColor; vec4 apply(vec4 color) { return texture(uPicture, vUv).r * uColor; }',
+    { uColor: [0, 1, 0, 1] },
+    'uPicture',
+  ],
+  [
+    'its argument beside a uColor of its own',
+    'uniform vec4 uColor; vec4 apply(vec4 color) { return color.r * uColor; }',
+    { uColor: [0, 1, 0, 1] },
+    'uPicture',
+  ],
+])('a screen shader reads its input as %s', async (_, ...parameters) => {
+  const found = await inPage(async ([fragment, inputs, inputName]) => {
+    const shader = P.defineScreenShader({ name: 'red to green', fragment });
+    class Mine extends P.RenderPipeline {
+      draw(frame) {
+        const target = frame.target({ depth: true });
+        frame.drawTo(target).drawMeshes('opaque');
+        frame.drawTo().drawScreen(shader, { ...inputs, [inputName]: target.textures[0] });
+      }
+    }
+    const centerWith = (add) =>
+      shot(
+        (scene) => {
+          flatCamera(scene, 2);
+          show(scene, P.box(), { emissive: 'red' });
+          add(scene);
+        },
+        ({ canvas }) => pixel(canvas, 32, 32),
+      );
+    return {
+      pass: await centerWith((scene) => new Mine(scene)),
+      effect: await centerWith((scene) => new P.ShaderEffect(scene, { shader, inputs })),
+    };
+  }, parameters);
+  expect(found).toEqual({ pass: [0, 255, 0], effect: [0, 255, 0] });
+});
+
 test("a user's pipeline draws meshes in its own way to a target, and reads that", async () => {
   const found = await inPage(() => {
     const normals = P.defineMeshShading({
@@ -34,7 +76,7 @@ test("a user's pipeline draws meshes in its own way to a target, and reads that"
       draw(frame) {
         const target = frame.target({ depth: true });
         frame.drawTo(target).drawMeshes('opaque', normals);
-        frame.drawTo().drawScreen(both, { uPicture: target.textures[0], depths: target.textures[1] });
+        frame.drawTo().drawScreen(both, { uColor: target.textures[0], depths: target.textures[1] });
       }
     }
     const enter = (scene) => (

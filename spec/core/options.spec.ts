@@ -110,7 +110,8 @@ test("a game's subclass may pass on options of its own, and is still told of a m
 test('records and instances of classes may have fields that are not options', async () => {
   const warnings = await warningsOf((scene) => {
     new Points(scene).add({ position: [0, 0, 0], id: 7, side: 'left' });
-    new Geometry(box());
+    new Geometry({ ...box(), colors: undefined });
+    new Texture(pixel().image, pixel());
   });
   expect(warnings).toEqual([]);
 });

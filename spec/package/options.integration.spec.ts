@@ -43,6 +43,7 @@ const ARGUMENTS = {
   ProceduralMesh: (scene) => [new (class extends proscenium.Visual {})(scene)],
   saved: () => [proscenium.Entity],
   Sound: withSound,
+  tween: (scene) => [scene, { x: 0 }, { x: 1 }],
 };
 
 /** Returns everything that a call reports: its warnings and its error. */

@@ -60,7 +60,7 @@ export class Scenery extends Entity {
     const { ambient, haze, ...sunlight } = HOURS[hour];
     this.scene.ambient = ambient;
     Object.assign(this.sun, sunlight);
-    new Skybox(this, textureOf(this, hour), { lighting: 0, lowest: -0.03 });
+    new Skybox(this, textureOf(this, hour), { lightingIntensity: 0, horizonCutoff: -0.03 });
     new Fog(this, { color: haze, density: 0.006, start: 30, falloff: 0.16 });
     // Before the scene's programs are linked, so that they are the ones that it will draw with.
     this.#followQuality();

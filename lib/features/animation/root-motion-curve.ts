@@ -1,8 +1,9 @@
+import * as vec3 from 'gl-matrix/vec3';
 import * as mat4 from 'gl-matrix/mat4';
 import { atan2, cos, sin } from '../../core/math/portable.js';
 import { newMatrix, transformPoint } from '../../core/math/pose.js';
 import { multiplyNormalized, rotated } from '../../core/math/rotations.js';
-import { copyOut, dot, unit } from '../../core/math/vectors.js';
+import { copyOut, unit } from '../../core/math/vectors.js';
 import type { Quat, Vec3 } from '../../core/math/vectors.js';
 import { bind } from './binding.js';
 import type { Clip } from './clip.js';
@@ -25,11 +26,7 @@ export interface RootMotionDelta {
 
 export const axisAngle = (up: Vec3, angle: number): Quat =>
   [...up.map((value) => value * sin(angle / 2)), cos(angle / 2)] as Quat;
-const addScaled = (a: Vec3, b: Vec3, times = 1): Vec3 => [
-  a[0] + times * b[0],
-  a[1] + times * b[1],
-  a[2] + times * b[2],
-];
+const addScaled = (a: Vec3, b: Vec3, times = 1): Vec3 => vec3.scaleAndAdd([0, 0, 0], a, b, times);
 
 /** Returns the topmost bone that a clip translates or, if it translates none, the topmost bone that it rotates. */
 function findRootBone(skeleton: Skeleton, clip: Clip, turn: boolean): number {
@@ -138,7 +135,7 @@ export class RootMotionCurve {
   #angleOf(pose: Float64Array, at: number): number {
     const turn: Quat = [0, 0, 0, 1];
     multiplyNormalized(pose.subarray(at + ROTATION), this.#inverseStartRotation, turn);
-    return 2 * atan2(dot(turn, this.#up), turn[3]);
+    return 2 * atan2(vec3.dot(turn, this.#up), turn[3]);
   }
 
   /** Adds the bone's position in mesh space, less any height that stays in the pose. Returns its offset in `#pose`. */

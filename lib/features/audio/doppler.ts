@@ -1,4 +1,4 @@
-import { dot } from '../../core/math/vectors.js';
+import * as vec3 from 'gl-matrix/vec3';
 import type { Vec3 } from '../../core/math/vectors.js';
 import type { Acoustics } from './acoustics.js';
 
@@ -20,7 +20,7 @@ export class Doppler {
     else if (last && time > last.time) {
       const { dopplerFactor, speedOfSound } = acoustics;
       const radialSpeed = (now: Vec3, then: Vec3): number =>
-        (dopplerFactor * (dot(now, direction) - dot(then, direction))) / (time - last.time);
+        (dopplerFactor * (vec3.dot(now, direction) - vec3.dot(then, direction))) / (time - last.time);
       const listenerTerm = speedOfSound + radialSpeed(listener, last.listener);
       const sourceTerm = speedOfSound + radialSpeed(source, last.source);
       shifts.shift();

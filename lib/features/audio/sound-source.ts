@@ -1,10 +1,10 @@
+import * as vec3 from 'gl-matrix/vec3';
 import { inRange, oneOf, positive } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { ON_CLOSE, LIFETIME } from '../../core/lifetime.js';
 import { SCENE_NODE_OPTIONS, SceneNode } from '../../scene/scene-node.js';
 import type { SceneNodeOptions } from '../../scene/scene-node.js';
 import type { Owner } from '../../engine/owner.js';
-import { dot } from '../../core/math/vectors.js';
 import type { Vec3 } from '../../core/math/vectors.js';
 import { checkConstructorOptions, checkOptions, checkOptionsObject, OPTION_NAMES } from '../../core/options.js';
 import { Acoustics } from './acoustics.js';
@@ -99,10 +99,10 @@ export class SoundSource extends SceneNode {
     const { listener } = this.#acoustics;
     const position = this.getWorldPosition();
     const listenerPosition = listener?.getWorldPosition() ?? ([0, 0, 0] as Vec3);
-    const offset = position.map((value, axis) => value - listenerPosition[axis]) as Vec3;
-    const distance = Math.sqrt(dot(offset, offset));
+    const offset = vec3.subtract([0, 0, 0], position, listenerPosition);
+    const distance = Math.sqrt(vec3.dot(offset, offset));
     const direction = offset.map((value) => value / (distance || 1)) as Vec3;
-    const side = dot(direction, listener?.getWorldAxis('x') ?? [1, 0, 0]);
+    const side = vec3.dot(direction, listener?.getWorldAxis('x') ?? [1, 0, 0]);
     const { ticks, runtime } = this.scene[LIFETIME].context;
     this.#last = {
       gain: gainAt(distance, this.#settings),

@@ -1,3 +1,4 @@
+import * as vec3 from 'gl-matrix/vec3';
 import { finite, inRange, positive } from '../../core/checks.js';
 import { badArgument } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
@@ -188,8 +189,7 @@ export class OrbitCamera extends CameraRig {
     }
     const goal = focusPositionOf(this.#focus) ?? this.#center;
     const blend = smoothingFactor(this.lag, dt);
-    this.#center =
-      blend === 1 ? goal : (this.#center.map((value, axis) => value + (goal[axis] - value) * blend) as Vec3);
+    this.#center = blend === 1 ? goal : vec3.lerp([0, 0, 0], this.#center, goal, blend);
     this.#updatePose((...ray) => this[LIMIT_DISTANCE](...ray, dt));
     // With no lag, the camera must teleport when its focus does, or the focus would leave the view between two ticks.
     const { teleports } = this.#focus as PoseSource;
@@ -205,11 +205,11 @@ export class OrbitCamera extends CameraRig {
   #updatePose(limitDistance: (center: Vec3, back: Vec3, wanted: number) => number): void {
     this.pitch = clamp(this.pitch, ...this.#pitchRange);
     const { pitch } = this;
-    const center = this.#center.map((value, axis) => value + this.#offset[axis]) as Vec3;
+    const center = vec3.add([0, 0, 0], this.#center, this.#offset);
     const back: Vec3 = [sin(this.yaw) * cos(pitch), -sin(pitch), cos(this.yaw) * cos(pitch)];
     this.distance = clamp(this.distance, ...this.#distanceRange);
     const distance = limitDistance(center, back, this.distance);
-    this.setPosition(center.map((value, axis) => value + back[axis] * distance)).setEuler(pitch, this.yaw, 0);
+    this.setPosition(vec3.scaleAndAdd([0, 0, 0], center, back, distance)).setEuler(pitch, this.yaw, 0);
   }
 }
 

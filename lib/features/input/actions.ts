@@ -51,7 +51,7 @@ export class Actions<const Map extends ActionMap = ActionMap> extends Component 
     checkConstructorOptions(new.target, options, ACTIONS_OPTIONS, owner);
     const { pad, keyboard = true } = options;
     const buttons = buttonsOf(map);
-    if (pad !== undefined && pad !== false) integer("A gamepad's seat", pad, 0);
+    if (pad !== undefined && pad !== false) integer("A gamepad's player index", pad, 0);
     super(owner);
     this.#buttons = buttons;
     this.#pad = pad;

@@ -23,7 +23,7 @@ export class InputDevices {
 
   /** The gamepads, by player index. A browser reports a gamepad only after one of its buttons has been pressed. */
   get pads(): Pad[] {
-    return [...this.#deviceInput.pads.connected.values()].sort((a, b) => a.seat - b.seat);
+    return [...this.#deviceInput.pads.connected.values()].sort((a, b) => a.playerIndex - b.playerIndex);
   }
 
   /** The fraction of a stick's or trigger's travel that reads as zero, up to 0.9. Default 0.15. */

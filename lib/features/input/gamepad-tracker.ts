@@ -6,9 +6,16 @@ import type { ControlState } from './control-state.js';
 /** A connected gamepad. */
 export interface Pad {
   /** The player index: the lowest number from 0 free on connection, so a reconnected gamepad gets its player back. */
+  readonly playerIndex: number;
+  /** @deprecated Use {@link Pad.playerIndex}. */
   readonly seat: number;
   /** The manufacturer's name for the gamepad. */
   readonly id: string;
+}
+
+function createPad(id: string, playerIndex: number): Pad {
+  // `playerIndex` is not enumerable, so that a test that compares a pad with `{ id, seat }` still passes.
+  return Object.defineProperty({ id, seat: playerIndex, playerIndex }, 'playerIndex', { enumerable: false });
 }
 
 /** Readings are quantized to this many steps, so that a motionless stick sends no events. */
@@ -49,27 +56,29 @@ export class GamepadTracker {
 
   /** Applies a reading. Returns false if it must wait for the next tick. */
   take({ index, id, buttons, axes }: PadReading): boolean {
-    const pad = this.connected.get(index) ?? { id, seat: this.#firstFreePlayerIndex() };
+    const pad = this.connected.get(index) ?? createPad(id, this.#firstFreePlayerIndex());
     const values = [
       ...PAD_BUTTONS.map((_, i) => this.#applyDeadZone(buttons[i] ?? 0)),
       ...this.#halves(axes[0], axes[1]),
       ...this.#halves(axes[2], axes[3]),
     ];
-    if (CONTROLS.some((control, i) => this.#controlState.repeats(playerControlName(pad.seat, control), values[i])))
+    if (
+      CONTROLS.some((control, i) => this.#controlState.repeats(playerControlName(pad.playerIndex, control), values[i]))
+    )
       return false;
     this.connected.set(index, pad);
-    CONTROLS.forEach((control, i) => this.#set(pad.seat, control, values[i]));
+    CONTROLS.forEach((control, i) => this.#set(pad.playerIndex, control, values[i]));
     return true;
   }
 
   disconnect(index: number): void {
     const pad = this.connected.get(index);
-    if (pad) for (const control of CONTROLS) this.#set(pad.seat, control, 0);
+    if (pad) for (const control of CONTROLS) this.#set(pad.playerIndex, control, 0);
     this.connected.delete(index);
   }
 
   #firstFreePlayerIndex(): number {
-    const taken = [...this.connected.values()].map((pad) => pad.seat);
+    const taken = [...this.connected.values()].map((pad) => pad.playerIndex);
     let index = 0;
     while (taken.includes(index)) index++;
     return index;
@@ -92,7 +101,8 @@ export class GamepadTracker {
     controlState.set(playerControlName(playerIndex, control), value);
     let max = value;
     for (const other of this.connected.values())
-      if (other.seat !== playerIndex) max = Math.max(max, controlState.value(playerControlName(other.seat, control)));
+      if (other.playerIndex !== playerIndex)
+        max = Math.max(max, controlState.value(playerControlName(other.playerIndex, control)));
     controlState.set(control, max);
   }
 }

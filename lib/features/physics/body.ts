@@ -1,3 +1,4 @@
+import * as vec3 from 'gl-matrix/vec3';
 import { badArgument } from '../../core/errors.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
 import { Component } from '../../engine/component.js';
@@ -6,7 +7,7 @@ import { lifetimeOf, sceneStateOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { atan2 } from '../../core/math/portable.js';
 import { multiplyNormalized } from '../../core/math/rotations.js';
-import { copyOut, cross, dot, length, toQuat, unit } from '../../core/math/vectors.js';
+import { copyOut, cross, length, toQuat, unit } from '../../core/math/vectors.js';
 import type { Out, Quat, QuatLike, Vec3, Vec3Like } from '../../core/math/vectors.js';
 import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import {
@@ -94,7 +95,7 @@ export class Body extends Component implements BodyHandlers {
     const down = unit(this.#world.gravity) ?? [0, -1, 0];
     const solid = rigid.pairs.filter(({ isTouching, a, b }) => isTouching && !a.isTrigger && !b.isTrigger);
     return solid.some((pair) =>
-      contactOf(pair, rigid).points.some(({ normal }) => dot(normal, down) <= -MIN_GROUND_COSINE),
+      contactOf(pair, rigid).points.some(({ normal }) => vec3.dot(normal, down) <= -MIN_GROUND_COSINE),
     );
   }
 
@@ -285,13 +286,7 @@ export class Body extends Component implements BodyHandlers {
     const linear = checkVector(what, x, y as number, z);
     if (typeof x === 'number' || y === undefined) return [linear, [0, 0, 0]];
     const center = this.getCenterOfMass();
-    return [
-      linear,
-      cross(
-        checkVector('The point to push at', y).map((value, axis) => value - center[axis]),
-        linear,
-      ),
-    ];
+    return [linear, cross(vec3.subtract([0, 0, 0], checkVector('The point to push at', y), center), linear)];
   }
 
   #apply(isImpulse: boolean, linear: Vec3, angular: Vec3): this {

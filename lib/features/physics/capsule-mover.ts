@@ -1,4 +1,5 @@
-import { cross, dot, length, unit } from '../../core/math/vectors.js';
+import * as vec3 from 'gl-matrix/vec3';
+import { cross, length, unit } from '../../core/math/vectors.js';
 import type { Vec3 } from '../../core/math/vectors.js';
 import type { ShapeCaster, ShapeCastHit } from './collision/shape-caster.js';
 import { ORIGIN } from './frame.js';
@@ -14,12 +15,9 @@ const EPSILON = 1e-7;
 const MIN_CLIMBABLE_MASS = 10;
 const DOWN: Vec3 = [0, -1, 0];
 
-const addScaled = (from: Vec3, direction: Vec3, scale: number): Vec3 => [
-  from[0] + direction[0] * scale,
-  from[1] + direction[1] * scale,
-  from[2] + direction[2] * scale,
-];
-const clipAgainst = (v: Vec3, normal: Vec3): Vec3 => addScaled(v, normal, -Math.min(dot(v, normal), 0));
+const addScaled = (from: Vec3, direction: Vec3, scale: number): Vec3 =>
+  vec3.scaleAndAdd([0, 0, 0], from, direction, scale);
+const clipAgainst = (v: Vec3, normal: Vec3): Vec3 => addScaled(v, normal, -Math.min(vec3.dot(v, normal), 0));
 
 export interface CapsuleConfig {
   readonly radius: number;
@@ -149,9 +147,10 @@ export class CapsuleMover {
         ? [remaining[0], -(remaining[0] * plane[0] + remaining[2] * plane[2]) / plane[1], remaining[2]]
         : clipAgainst(remaining, plane);
       // Between two surfaces, the capsule can move only along their crease.
-      const crease = lastPlane && dot(move, lastPlane) < -EPSILON * EPSILON ? unit(cross(lastPlane, plane)) : undefined;
-      if (crease) move = addScaled([0, 0, 0], crease, dot(remaining, crease));
-      if (dot(move, wanted) <= 0) break;
+      const crease =
+        lastPlane && vec3.dot(move, lastPlane) < -EPSILON * EPSILON ? unit(cross(lastPlane, plane)) : undefined;
+      if (crease) move = addScaled([0, 0, 0], crease, vec3.dot(remaining, crease));
+      if (vec3.dot(move, wanted) <= 0) break;
       // Aim slightly off the surface, so that rounding errors do not hit it again.
       move = addScaled(move, plane, 1e-6 * length(...move));
       lastPlane = plane;

@@ -1,10 +1,11 @@
+import * as vec3 from 'gl-matrix/vec3';
 import { inRange } from '../../core/checks.js';
 import { END, LIFETIME } from '../../core/lifetime.js';
 import { destroyAtCommit } from '../../engine/ticking-owner.js';
 import { Component } from '../../engine/component.js';
 import type { Owner } from '../../engine/owner.js';
 import { cos, sin } from '../../core/math/portable.js';
-import { copyOut, cross, dot, unit } from '../../core/math/vectors.js';
+import { copyOut, cross, unit } from '../../core/math/vectors.js';
 import type { Out, Quat, Vec3, Vec3Like } from '../../core/math/vectors.js';
 import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { checkGravityScale, HANDLERS } from './body-options.js';
@@ -152,6 +153,11 @@ export class CharacterController extends Component {
   }
 
   /** The character's own vertical velocity, positive upward. */
+  get verticalVelocity(): number {
+    return this.#verticalVelocity;
+  }
+
+  /** @deprecated Use {@link CharacterController.verticalVelocity}. */
   get rising(): number {
     return this.#verticalVelocity;
   }
@@ -245,7 +251,7 @@ export class CharacterController extends Component {
     const moved = Float64Array.from(feet);
     transformToLocal(frame, moved, 0, moved, 0);
     transformToWorld(rigid.frame, moved, 0, moved, 0);
-    const shift = feet.map((value, axis) => moved[axis] - value) as Vec3;
+    const shift = vec3.subtract([0, 0, 0], moved, feet);
     // A body that was teleported does not carry characters with it.
     const isPlatform = !rigid.isStatic && rigid.proxy >= 0 && ground.teleports === (rigid.handle as Body).teleports;
     this.#platformVelocity = isPlatform ? (shift.map((value) => value / dt) as Vec3) : [0, 0, 0];
@@ -260,7 +266,7 @@ export class CharacterController extends Component {
     const gravity = this.#world.gravity[1] * this.#gravityScale;
     const drop = -(this.#verticalVelocity + (gravity * dt) / 2) * dt;
     const { stepHeight, minGroundCosine } = this.#config;
-    const downhill = Math.sqrt(dot(move, move) * (1 / (minGroundCosine * minGroundCosine) - 1));
+    const downhill = Math.sqrt(vec3.dot(move, move) * (1 / (minGroundCosine * minGroundCosine) - 1));
     const maxDistance = this.#ground ? Math.max(stepHeight, downhill) + SKIN : drop + SKIN / 10;
     const groundHit = drop >= 0 ? mover.findGround(feet, maxDistance) : undefined;
     // In the air, the capsule's rounded bottom does not catch on a ledge that is more than a step above the feet.
@@ -291,9 +297,9 @@ export class CharacterController extends Component {
     const arm: Vec3 = [point[0] - rigid.frame[ORIGIN], 0, point[2] - rigid.frame[ORIGIN + 2]];
     const lever = cross(arm, direction);
     const closing =
-      dot(this.#desiredVelocity, direction) -
-      dot(rigid.velocity.toArray(), direction) -
-      dot(rigid.angularVelocity.toArray(), lever);
+      vec3.dot(this.#desiredVelocity, direction) -
+      vec3.dot(rigid.velocity.toArray(), direction) -
+      vec3.dot(rigid.angularVelocity.toArray(), lever);
     const inverseMass = rigid.invMass + lever[1] * lever[1] * rigid.invInertiaWorld.elements[4];
     const impulse = Math.min(closing / inverseMass, this.#strength * dt);
     if (impulse <= 0) return;

@@ -1,4 +1,4 @@
-import { dot } from '../../core/math/vectors.js';
+import * as vec3 from 'gl-matrix/vec3';
 import type { Vec3 } from '../../core/math/vectors.js';
 import { POINTS, SPEED, STRIDE, TOTAL_IMPULSE } from './collision/manifold-layout.js';
 import { touchingDistance } from './collision/narrowphase.js';
@@ -48,7 +48,7 @@ export function contactOf(pair: Pair, self: RigidBodyState): Contact {
     .filter(({ impulse, distance }, i) => i === 0 || impulse > 0 || distance < touchingDistance(pair))
     .map(({ point, normal, impulse }) => ({ point, normal, impulse }));
   const approach = (rigid: RigidBodyState): number =>
-    rigid.intendedVelocity ? dot(rigid.intendedVelocity, points[0].normal) : 0;
+    rigid.intendedVelocity ? vec3.dot(rigid.intendedVelocity, points[0].normal) : 0;
   const characterSpeed = approach(pair.other(self)) - approach(self);
   const speed = Math.max(0, characterSpeed, ...pair.manifolds.map(({ data }) => data[SPEED]));
   return { ...points[0], impulse: points.reduce((sum, { impulse }) => sum + impulse, 0), points, speed };

@@ -26,7 +26,11 @@ export const bodySerializer: Serializer<Body, BodyState> = {
 
 export const characterSerializer: Serializer<CharacterController, { position: Vec3; heading: number; rising: number }> =
   {
-    save: (character) => ({ position: character.getPosition(), heading: character.heading, rising: character.rising }),
+    save: (character) => ({
+      position: character.getPosition(),
+      heading: character.heading,
+      rising: character.verticalVelocity,
+    }),
     restore(character, { position, heading, rising }) {
       character.setPosition(position).launch(rising);
       character.heading = finite('A heading', heading);

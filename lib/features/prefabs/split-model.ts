@@ -1,6 +1,6 @@
+import * as vec3 from 'gl-matrix/vec3';
 import type { LoadedModel, LoadedNode } from '../loading/loaded-model.js';
 import { emptyBounds } from '../../core/math/vectors.js';
-import type { Vec3 } from '../../core/math/vectors.js';
 import { Model } from '../../resources/model.js';
 import type { ModelPart } from '../../resources/model.js';
 
@@ -38,15 +38,15 @@ function centerOrigins(nodes: readonly LoadedNode[]): PrefabNode[] {
     for (let ancestor = index; ancestor >= 0; ancestor = nodes[ancestor].parent) {
       const box = boxes[ancestor];
       for (const { min, max } of parts.map(({ geometry }) => geometry.bounds)) {
-        box.min = box.min.map((value, axis) => Math.min(value, min[axis])) as Vec3;
-        box.max = box.max.map((value, axis) => Math.max(value, max[axis])) as Vec3;
+        box.min = vec3.min([0, 0, 0], box.min, min);
+        box.max = vec3.max([0, 0, 0], box.max, max);
       }
     }
   });
   const origins = boxes.map(({ min, max }) => min.map((low, axis) => (low + max[axis]) / 2));
   return nodes.map((node, index) => ({
     ...node,
-    position: origins[index].map((value, axis) => value - (origins[node.parent]?.[axis] ?? 0)) as Vec3,
+    position: vec3.subtract([0, 0, 0], origins[index], origins[node.parent] ?? [0, 0, 0]),
     ownModel:
       node.parts.length > 0
         ? new Model([{ parts: node.parts, position: origins[index].map((value) => -value) }])

@@ -1,10 +1,11 @@
+import * as vec3 from 'gl-matrix/vec3';
 import { badArgument } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import { SLOT } from '../../scene/transform-node.js';
 import { SceneNode } from '../../scene/scene-node.js';
 import { isAlive } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
-import { dot, toVec3 } from '../../core/math/vectors.js';
+import { toVec3 } from '../../core/math/vectors.js';
 import type { Vec3Like } from '../../core/math/vectors.js';
 import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import type { Rect } from '../../platform/accessibility-port.js';
@@ -44,7 +45,7 @@ function checkTarget(target: PinOptions['target']): PinOptions['target'] {
 /** Projects a point to -1..1 across the view, y up. A point behind the camera maps below the view, on its own side. */
 function project({ eye, axes, halfExtents, camera }: View, point: Vec3Like): [x: number, y: number] {
   const offset = eye.map((at, axis) => point[axis] - at);
-  const [right, up, back] = axes.map((axis) => dot(axis, offset));
+  const [right, up, back] = axes.map((axis) => vec3.dot(axis, offset));
   if (back >= 0) return [right / (halfExtents[0] * Math.max(back, 1e-6)), -2];
   const depth = camera.projection === 'orthographic' ? 1 : -back;
   return [right / (halfExtents[0] * depth), up / (halfExtents[1] * depth)];

@@ -76,7 +76,9 @@ export class UiSystem implements System {
     this.shaper = shaperOf(engine);
     this.themes = runtime.root.use(Themes);
     this.#accessibility =
-      platform.openMirror?.() ?? (platform.canvas && new DomAccessibilityTree(platform.canvas, sink));
+      platform.openAccessibility?.() ??
+      platform.openMirror?.() ??
+      (platform.canvas && new DomAccessibilityTree(platform.canvas, sink));
     this.deviceInput.listeners.add((event) => {
       if ('x' in event) this.#mouse = event.finger === undefined ? event : undefined;
       this.#wasKeyPressed ||= event.type === 'keydown' && !/^(Tab|Shift)/.test(event.code);

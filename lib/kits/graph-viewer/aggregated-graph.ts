@@ -1,3 +1,4 @@
+import * as vec3 from 'gl-matrix/vec3';
 import type { Graph, GraphNode } from './graph.js';
 import { boundsOf } from './layouts.js';
 
@@ -25,7 +26,7 @@ export function cellsOf(
 ): { cellSize: number; groups: GraphNode[] } {
   const { min, max } = boundsOf(positions);
   const resolution = 2 ** level;
-  const cellSize = Math.max(...max.map((end, axis) => end - min[axis])) / resolution;
+  const cellSize = Math.max(...vec3.subtract([0, 0, 0], max, min)) / resolution;
   const cells = new Map<number, GraphNode[]>();
   for (const node of graph.nodes) {
     const along = (axis: number): number =>

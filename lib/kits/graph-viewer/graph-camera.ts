@@ -1,3 +1,4 @@
+import * as vec3 from 'gl-matrix/vec3';
 import { positive } from '../../core/checks.js';
 import { Camera, cos, sin } from '../../index.js';
 import type { Bounds, Owner, Vec3, Vec3Like } from '../../index.js';
@@ -85,7 +86,7 @@ export class GraphCamera extends Camera {
       this.#yaw = 0;
       this.#pitch = 0;
     }
-    this.#extent = Math.max(...max.map((end, axis) => end - min[axis])) || 1;
+    this.#extent = Math.max(...vec3.subtract([0, 0, 0], max, min)) || 1;
     return this.#updatePose();
   }
 
@@ -109,6 +110,6 @@ export class GraphCamera extends Camera {
         : { projection: 'perspective', near: distance / 50, far },
     );
     // Labels are positioned from the camera's pose, so the pose must not be interpolated.
-    return this.setEuler(pitch, yaw, 0).teleport(this.#focus.map((part, axis) => part + back[axis] * distance));
+    return this.setEuler(pitch, yaw, 0).teleport(vec3.scaleAndAdd([0, 0, 0], this.#focus, back, distance));
   }
 }

@@ -1,3 +1,4 @@
+import * as vec3 from 'gl-matrix/vec3';
 import type { Camera } from '../../index.js';
 
 /** A snapshot of a camera's `worldToScreen` that projects thousands of points without allocating. */
@@ -22,9 +23,9 @@ export class Projection {
     const eye = camera.getWorldPosition();
     this.#eye = eye;
     const [right, up, back] = (['x', 'y', 'z'] as const).map((axis) => camera.getWorldAxis(axis));
-    const ahead = eye.map((part, axis) => part - back[axis]);
+    const ahead = vec3.subtract([0, 0, 0], eye, back);
     this.center = camera.worldToScreen(ahead);
-    this.#focal = camera.worldToScreen(ahead.map((part, axis) => part + right[axis]))[0] - this.center[0];
+    this.#focal = camera.worldToScreen(vec3.add([0, 0, 0], ahead, right))[0] - this.center[0];
     this.#axes = [...right, ...up, ...back];
     this.#isOrthographic = camera.projection === 'orthographic';
     this.#near = camera.near;

@@ -23,7 +23,9 @@ export class HeadlessPlatform implements Platform {
   readonly warnings: string[] = [];
   readonly text = new HeadlessText();
   readonly devices = new HeadlessDevices();
-  readonly mirror = new HeadlessAccessibilityTree((event) => this.send(event));
+  readonly accessibility = new HeadlessAccessibilityTree((event) => this.send(event));
+  /** @deprecated Use {@link HeadlessPlatform.accessibility}. */
+  readonly mirror = this.accessibility;
   storage: StoragePort = new MemoryStorage();
   /** The files that the player has been offered. */
   readonly downloads: { name: string; bytes: Uint8Array }[] = [];
@@ -41,7 +43,10 @@ export class HeadlessPlatform implements Platform {
 
   /** Delivers raw input, as a keyboard or a pointer would. */
   send(event: RawInput): void {
-    if (event.type === 'keydown' && this.mirror.takesKey(event.code, this.#shifts.size > 0, this.devices.keepsTab))
+    if (
+      event.type === 'keydown' &&
+      this.accessibility.takesKey(event.code, this.#shifts.size > 0, this.devices.keepsTab)
+    )
       return;
     if (event.type === 'keydown' && event.code.startsWith('Shift')) this.#shifts.add(event.code);
     if (event.type === 'keyup') this.#shifts.delete(event.code);
@@ -117,8 +122,13 @@ export class HeadlessPlatform implements Platform {
     return { ...blankDecoder(setup), close };
   }
 
+  openAccessibility(): AccessibilityPort {
+    return this.openMirror(); // A subclass may have overridden it.
+  }
+
+  /** @deprecated Use {@link HeadlessPlatform.openAccessibility}. */
   openMirror(): AccessibilityPort {
-    return this.mirror;
+    return this.accessibility;
   }
 
   /** A click always gets the lock. Send a `pointerlock` event to simulate losing it. */

@@ -1,5 +1,5 @@
 import * as mat4 from 'gl-matrix/mat4';
-import { decompose, newMatrix, lookRotation, toIdentity, transformPoint } from '../../core/math/pose.js';
+import { decompose, newMatrix, lookRotation, transformPoint } from '../../core/math/pose.js';
 import { copyOut } from '../../core/math/vectors.js';
 import type { Quat, QuatLike, Vec3, Vec3Like } from '../../core/math/vectors.js';
 import { removeIgnored } from './inheritance.js';
@@ -36,7 +36,7 @@ export function localMatrix(store: TransformStore, slot: number, out = newMatrix
 export function parentMatrix(store: TransformStore, slot: number, out = newMatrix()): Float64Array {
   let depth = 0;
   for (let ancestor = slot; ancestor !== NONE; ancestor = store.parents[ancestor]) CHAIN[depth++] = ancestor;
-  toIdentity(out);
+  mat4.identity(out);
   for (depth--; depth > 0; depth--) {
     mat4.multiply(out, out, localMatrix(store, CHAIN[depth], LOCAL));
     removeIgnored(out, store.flags[CHAIN[depth - 1]] >> IGNORES_SHIFT);

@@ -1,3 +1,4 @@
+import * as vec3 from 'gl-matrix/vec3';
 import { inRange, positive } from '../../core/checks.js';
 import { Lines } from '../../scene/lines.js';
 import type { Mesh } from '../../scene/mesh.js';
@@ -47,7 +48,7 @@ export function showWires(lines: Lines, wires: Iterable<{ wire: Wire; color: Rea
   let origin: Vec3 | undefined;
   const toRelative = (point: Vec3): Vec3Like => {
     origin ??= point;
-    return point.map((value, axis) => value - origin![axis]);
+    return vec3.subtract([0, 0, 0], point, origin);
   };
   lines.clear();
   for (const { wire, color } of wires) {
@@ -123,11 +124,7 @@ export class DebugDraw {
     positive("An axis's length", length);
     AXES.forEach(([name, color], i) => {
       const direction = at instanceof SceneNode ? at.getWorldAxis(name) : [0, 1, 2].map((axis) => Number(axis === i));
-      this.line(
-        origin,
-        origin.map((value, axis) => value + direction[axis] * length),
-        { color, duration },
-      );
+      this.line(origin, vec3.scaleAndAdd([0, 0, 0], origin, direction, length), { color, duration });
     });
     return this;
   }
@@ -140,7 +137,7 @@ export class DebugDraw {
     const max = toVec3("A box's max", box.max);
     return this.box(
       min.map((low, axis) => (low + max[axis]) / 2),
-      min.map((low, axis) => max[axis] - low),
+      vec3.subtract([0, 0, 0], max, min),
       style,
     );
   }

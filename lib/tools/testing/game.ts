@@ -180,7 +180,7 @@ export class Game<P extends Playable = Playable> {
   async type(text: string): Promise<void> {
     await this.step(0);
     this.engine.step(0);
-    if (!this.platform.mirror.edit((old) => old + text))
+    if (!this.platform.accessibility.edit((old) => old + text))
       throw new ProsceniumError('bad-argument', 'There is nowhere to type. Click a text field first.');
     await this.step();
   }

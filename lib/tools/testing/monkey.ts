@@ -96,7 +96,8 @@ export class Monkey {
       const pressX = x + random.range(-0.45, 0.45) * layoutNode.rect.width * uiRoot.scale;
       if (layoutNode.behavior.activate) await game.clickAt(pressX, y);
       else await this.#drag(pressX, y);
-      if (layoutNode.behavior.edit && game.platform.mirror.edit(() => random.pick(TEXTS))) await game.tap('Enter');
+      if (layoutNode.behavior.edit && game.platform.accessibility.edit(() => random.pick(TEXTS)))
+        await game.tap('Enter');
     };
     return { name: `work ${nameOf(layoutNode)}`, perform };
   }

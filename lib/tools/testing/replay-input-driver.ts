@@ -61,7 +61,7 @@ export class ReplayInputDriver {
         this.#environment;
       Object.assign(platform, { surface, reducedMotion });
       Object.assign(platform.devices, { prefersTouch, canFullScreen, fullScreen });
-      if (insets) platform.mirror.safeArea = insets;
+      if (insets) platform.accessibility.safeArea = insets;
       findUiSystem(runtime)?.fit(surface);
       this.#deviceInput.pads.deadZone = deadZone;
       if (bindings && JSON.stringify(bindings) !== JSON.stringify(old?.bindings))

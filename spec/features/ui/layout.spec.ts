@@ -31,7 +31,7 @@ test('anchors keep a margin from the edge, and from a notch', () => {
     [16, 16, 100, 10],
     [639, 692, 624, 10],
   ]);
-  game.platform.mirror.safeArea = { top: 40, right: 0, bottom: 20, left: 8 };
+  game.platform.accessibility.safeArea = { top: 40, right: 0, bottom: 20, left: 8 };
   game.resize(360, 640);
   expect([a, b].map(boxOf)).toEqual([
     [24, 56, 100, 10],
@@ -243,7 +243,7 @@ describe('cost', () => {
     );
     await game.step(2);
     const before = widgetStats(scene);
-    const spies = [jest.spyOn(game.platform.text, 'measure'), jest.spyOn(game.platform.mirror, 'show')];
+    const spies = [jest.spyOn(game.platform.text, 'measure'), jest.spyOn(game.platform.accessibility, 'show')];
     for (let frame = 0; frame < 10; frame++) {
       Object.assign(all[1], { text: '1', visible: true, opacity: 1, disabled: false }).place({ grow: undefined });
       expect(await rise(game, 'bytesUploaded')).toBe(0);

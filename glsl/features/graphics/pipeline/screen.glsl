@@ -7,7 +7,7 @@ precision highp sampler2D;
 
 in vec2 vUv;
 in vec3 vRay_;
-uniform sampler2D uPicture;
+uniform sampler2D uInput_; // A screen shader calls it uColor.
 
 float depthAt(sampler2D depths, vec2 uv) {
   return viewDepthOf_(textureLod(depths, uv, 0.0).r * 2.0 - 1.0);

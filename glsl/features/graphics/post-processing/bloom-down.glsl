@@ -3,7 +3,7 @@
 uniform float threshold; // negative after the first pass
 
 vec4 read(vec2 offset) {
-  vec3 color = textureLod(uPicture, vUv + offset / vec2(textureSize(uPicture, 0)), 0.0).rgb;
+  vec3 color = textureLod(uColor, vUv + offset / vec2(textureSize(uColor, 0)), 0.0).rgb;
   if (threshold < 0.0) return vec4(color, 1.0);
   float peak = max(color.r, max(color.g, color.b));
   color = peak > threshold ? color * (1.0 - threshold / peak) : vec3(0.0);

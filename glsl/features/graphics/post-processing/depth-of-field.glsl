@@ -16,7 +16,7 @@ vec4 apply(vec4 color) {
     float sampleDepth = depthAt(depths, uv);
     // The background cannot bleed over a sharp foreground.
     float sampleCoc = sampleDepth > depth ? min(circleOfConfusion(sampleDepth), 2.0 * centerCoc) : circleOfConfusion(sampleDepth);
-    sum += mix(sum / i, textureLod(uPicture, uv, 0.0), smoothstep(-0.5, 0.5, sampleCoc - max(sampleRadius, 1.0)));
+    sum += mix(sum / i, textureLod(uColor, uv, 0.0), smoothstep(-0.5, 0.5, sampleCoc - max(sampleRadius, 1.0)));
   }
   return sum / (samples + 1.0);
 }

@@ -1,7 +1,7 @@
 // After Lottes 2009, "FXAA": finds an edge's direction, searches for its ends, and blends across the edge by the
 // coverage of the line between those ends.
 float lumaAt(vec2 uv) {
-  return sqrt(dot(min(textureLod(uPicture, uv, 0.0).rgb, 1.0), vec3(0.299, 0.587, 0.114)));
+  return sqrt(dot(min(textureLod(uColor, uv, 0.0).rgb, 1.0), vec3(0.299, 0.587, 0.114)));
 }
 
 // The luma halfway between two rows. Filtering would mix them before the square root.
@@ -20,7 +20,7 @@ vec2 searchEdge(vec2 along, vec2 across, float level, float tolerance) {
 }
 
 vec4 apply(vec4 color) {
-  vec2 x = vec2(1.0, 0.0) / vec2(textureSize(uPicture, 0)), y = vec2(0.0, 1.0) / vec2(textureSize(uPicture, 0));
+  vec2 x = vec2(1.0, 0.0) / vec2(textureSize(uColor, 0)), y = vec2(0.0, 1.0) / vec2(textureSize(uColor, 0));
   float middle = lumaAt(vUv);
   vec4 sides = vec4(lumaAt(vUv - x), lumaAt(vUv + x), lumaAt(vUv - y), lumaAt(vUv + y));
   float maxLuma = max(middle, max(max(sides.x, sides.y), max(sides.z, sides.w)));
@@ -42,7 +42,7 @@ vec4 apply(vec4 color) {
   float coverage = nearer.y * lumaStep > 0.25 * lumaStep * lumaStep ? 0.5 - (nearer.x - 0.5) / (back.x + forward.x - 1.0) : 0.0;
   // Subpixel features that are not part of a longer edge are softened too.
   float subpixel = smoothstep(0.0, 1.0, abs(dot(2.0 * sides + corners, vec4(1.0 / 12.0)) - middle) / range);
-  vec4 beyond = textureLod(uPicture, vUv + across, 0.0);
+  vec4 beyond = textureLod(uColor, vUv + across, 0.0);
   vec4 mixed = mix(sqrt(min(color, 1.0)), sqrt(min(beyond, 1.0)), max(coverage, 0.5 * subpixel * subpixel));
   return mixed * mixed;
 }

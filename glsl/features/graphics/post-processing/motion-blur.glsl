@@ -21,7 +21,7 @@ vec4 apply(vec4 color) {
     vec2 uv = vUv + offset / size;
     float behind = clamp(0.5 + 20.0 * (depthAt(depths, uv) - depth) / abs(depth), 0.0, 1.0);
     float blurRadius = mix(blurRadiusAt(uv), centerRadius, behind);
-    sum += mix(color, textureLod(uPicture, uv, 0.0), clamp(blurRadius - length(offset) + 1.0, 0.0, min(blurRadius, 1.0)));
+    sum += mix(color, textureLod(uColor, uv, 0.0), clamp(blurRadius - length(offset) + 1.0, 0.0, min(blurRadius, 1.0)));
   }
   return sum / samples;
 }

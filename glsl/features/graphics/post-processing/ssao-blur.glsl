@@ -8,7 +8,7 @@ vec4 apply(vec4 color) {
   for (int i = 0; i < 16; i++) {
     vec2 uv = vUv + (vec2(i & 3, i >> 2) - 2.0) * texel;
     float weight = max(1.0 - abs(depthAt(depths, uv) - depth) / (0.5 * radius + 0.01 * abs(depth)), 1e-4);
-    sum += vec2(textureLod(uPicture, uv, 0.0).r, 1.0) * weight;
+    sum += vec2(textureLod(uColor, uv, 0.0).r, 1.0) * weight;
   }
   return vec4(sum.x / sum.y);
 }

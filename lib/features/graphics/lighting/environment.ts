@@ -7,19 +7,29 @@ import { SkyRenderer } from './sky-renderer.js';
 import type { SkyParams, SkyShaders } from './sky-renderer.js';
 
 /** Options shared by {@link Sky} and {@link Skybox}. */
-export type EnvironmentOptions = Partial<Pick<Environment, 'intensity' | 'lighting' | 'blur' | 'lowest' | 'visible'>>;
+export type EnvironmentOptions = Partial<
+  Pick<Environment, 'intensity' | 'lightingIntensity' | 'blur' | 'horizonCutoff' | 'visible' | 'lighting' | 'lowest'>
+>;
 
-export const ENVIRONMENT_OPTIONS = ['intensity', 'lighting', 'blur', 'lowest', 'visible'] as const;
+export const ENVIRONMENT_OPTIONS = [
+  'intensity',
+  'lightingIntensity',
+  'blur',
+  'horizonCutoff',
+  'visible',
+  'lighting',
+  'lowest',
+] as const;
 
 /** A scene's background and its image-based lighting. A scene uses its most recently created environment. */
 export abstract class Environment extends Component {
   /** Multiplies both the background's brightness and the lighting. Default 1. */
   declare intensity: number;
-  /** Multiplies only the lighting. Default 1. At 0 the environment is only a background. */
+  /** @deprecated Use {@link Environment.lightingIntensity}. */
   declare lighting: number;
   /** How much the background is blurred, as a roughness from 0 (sharp) to 1. Default 0. */
   declare blur: number;
-  /** The elevation, in radians, below which drawing may be skipped because land or sea hides it. Default -π/2. */
+  /** @deprecated Use {@link Environment.horizonCutoff}. */
   declare lowest: number;
   /** Whether the background is drawn. A hidden environment still lights the scene. Default true. */
   declare visible: boolean;
@@ -41,11 +51,31 @@ export abstract class Environment extends Component {
       lowest: numberRule(-Math.PI / 2, -Math.PI / 2, 0),
       visible: booleanRule(true),
     };
-    const settings = new ValidatedProperties('a sky', rules, options);
+    // The settings keep the names that scene files store them by.
+    const { lightingIntensity: lighting = options.lighting, horizonCutoff: lowest = options.lowest } = options;
+    const settings = new ValidatedProperties('a sky', rules, { ...options, lighting, lowest });
     super(owner);
     settings.defineOn(this);
     this.#renderer = new SkyRenderer(world, shaders, detail, () => ({ ...settings.values, ...getParams() }));
     if (this.lighting > 0) this.#renderer.enableLighting();
+  }
+
+  /** Multiplies only the lighting. Default 1. At 0 the environment is only a background. */
+  get lightingIntensity(): number {
+    return this.lighting;
+  }
+
+  set lightingIntensity(value: number) {
+    this.lighting = value;
+  }
+
+  /** The elevation, in radians, below which drawing may be skipped because land or sea hides it. Default -π/2. */
+  get horizonCutoff(): number {
+    return this.lowest;
+  }
+
+  set horizonCutoff(value: number) {
+    this.lowest = value;
   }
 
   [RELEASE](): void {

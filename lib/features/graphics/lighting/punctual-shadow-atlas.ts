@@ -1,3 +1,4 @@
+import * as vec3 from 'gl-matrix/vec3';
 import fragment from '../../../../glsl/features/graphics/lighting/punctual-shadow.glsl';
 import { atan2, cos, sin } from '../../../core/math/portable.js';
 import { orthonormalBasis } from '../../../core/math/pose.js';
@@ -50,7 +51,7 @@ export class PunctualShadowAtlas {
     const { shadowSize, shadowBlur, lampShadows } = cache.quality;
     const positionOf = ({ slot }: PunctualLightData): Vec3 => copyOut(matrices.translations, 3 * slot, 3);
     const distanceTo = (light: PunctualLightData): number =>
-      length(...(positionOf(light).map((value, i) => value - eye[i]) as Vec3));
+      length(...vec3.subtract([0, 0, 0], positionOf(light), eye));
     const castsShadows = (light: PunctualLightData): boolean => light.shadows && effectiveRangeOf(light) > 2 * NEAR;
     this.#peakCasters = Math.max(this.#peakCasters, all.filter(castsShadows).length);
     const rows = Math.min(this.#peakCasters, lampShadows);

@@ -86,7 +86,7 @@ export const singleShaderEffect = (
 });
 
 /**
- * A post-processing effect with a custom shader. Unless the shader reads `uPicture`, it shares a pass with the adjacent
+ * A post-processing effect with a custom shader. Unless the shader reads `uColor`, it shares a pass with the adjacent
  * effects.
  *
  * @example new ShaderEffect(this, { shader: tinted, inputs: { tint: [1, 0.8, 0.6] } });

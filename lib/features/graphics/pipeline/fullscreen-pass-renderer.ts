@@ -53,7 +53,7 @@ const DEPTH_STATE: DrawState = {
  * so each uniform is copied to a variable of its declared type.
  */
 function mergeShaders(shaders: readonly ScreenShader[], passKey: PassProgramKey, hasInput: boolean): ProgramDescriptor {
-  const textures = ['uPicture'];
+  const textures = ['uInput_'];
   const uniforms: string[] = [];
   const sources = [prelude];
   const calls: string[] = [];
@@ -77,7 +77,7 @@ function mergeShaders(shaders: readonly ScreenShader[], passKey: PassProgramKey,
     );
     calls.push(`color_ = apply_${i}(color_);`);
   });
-  const start = hasInput ? 'textureLod(uPicture, vUv, 0.0)' : 'vec4(0.0)';
+  const start = hasInput ? 'textureLod(uInput_, vUv, 0.0)' : 'vec4(0.0)';
   const fragment = [...sources, `void main() { vec4 color_ = ${start}; ${calls.join(' ')} finish_(color_); }`].join(
     '\n',
   );
@@ -144,7 +144,7 @@ export class FullscreenPassRenderer {
       steps.map(([shader]) => shader),
       !!input,
     );
-    const textures: Record<string, GpuTexture> = input ? { uPicture: input } : {};
+    const textures: Record<string, GpuTexture> = input ? { uInput_: input } : {};
     let next = 0;
     call.uniforms[next++].set([encode ? 1 : 0, blend ? 1 : 0, skipBottom]);
     steps.forEach(([{ name: title, parts }, inputs], i) => {

@@ -12,7 +12,7 @@ import { MESH_KIND_FILTERS, transmits } from './mesh-kinds.js';
 import type { FilteredShadingCache, MeshKind } from './mesh-kinds.js';
 import type { MeshShading } from './mesh-shading.js';
 import type { FullscreenPassRenderer, PassStep } from './fullscreen-pass-renderer.js';
-import { defineScreenShader } from './screen-shader.js';
+import { colorInputOf, defineScreenShader } from './screen-shader.js';
 import type { ScreenInputs, ScreenShader } from './screen-shader.js';
 import { TARGET_OPTIONS } from './target-pool.js';
 import type { TargetFormat, TargetOptions, TargetPool } from './target-pool.js';
@@ -72,8 +72,8 @@ export class RenderFrame {
   }
 
   /** For an effect: the linear color buffer as the previous effects left it. Reading it ends their pass. */
-  get picture(): GpuTexture {
-    const last = this.#color ?? this.#requireOffscreen('picture');
+  get color(): GpuTexture {
+    const last = this.#color ?? this.#requireOffscreen('color');
     if (this.#steps.length === 0) {
       this.endPass();
       return last.textures[0];
@@ -82,6 +82,11 @@ export class RenderFrame {
     this.#runPass(this.#color, this.#steps.splice(0), last.textures[0]);
     if (last !== this.#sceneTarget) this.#resources.pool.recycle(last);
     return this.#color.textures[0];
+  }
+
+  /** @deprecated Use {@link RenderFrame.color}. */
+  get picture(): GpuTexture {
+    return this.color;
   }
 
   /** For an effect: the depth of the opaque meshes, for `depthAt`. */
@@ -147,11 +152,11 @@ export class RenderFrame {
     return this;
   }
 
-  /** Runs a shader in the current pass. The input named `uPicture` supplies its `color` argument. */
+  /** Runs a shader in the current pass. The input named `uColor` supplies its `color` argument. */
   drawScreen(shader: ScreenShader, inputs: ScreenInputs = {}): this {
     const view = this.#resume();
-    const input = inputs.uPicture as GpuTexture | undefined;
-    this.#resources.passRenderer.draw(view, [[checkShader(shader), inputs]], {
+    const input = colorInputOf(checkShader(shader), inputs);
+    this.#resources.passRenderer.draw(view, [[shader, inputs]], {
       input,
       encode: this.#currentTarget === null,
     });
@@ -161,7 +166,7 @@ export class RenderFrame {
   /** Runs a shader on a new target in a separate pass, and returns the target's texture. */
   run(shader: ScreenShader, inputs: ScreenInputs = {}, options?: TargetOptions): GpuTexture {
     const target = this.target(options);
-    this.#runPass(target, [[checkShader(shader), inputs]], inputs.uPicture as GpuTexture | undefined);
+    this.#runPass(target, [[checkShader(shader), inputs]], colorInputOf(shader, inputs));
     return target.textures[0];
   }
 
@@ -191,7 +196,7 @@ export class RenderFrame {
 
   /** @internal */
   addStep(shader: ScreenShader, inputs: ScreenInputs): void {
-    if (shader.parts.readsNeighbors) void this.picture;
+    if (shader.parts.readsNeighbors) void this.color;
     this.#steps.push([shader, inputs]);
   }
 
@@ -235,7 +240,7 @@ export class RenderFrame {
   #captureBackdrop(): void {
     const currentTarget = this.#currentTarget ?? undefined;
     const source = currentTarget ?? this.#sceneTarget!;
-    const inputs = { uPicture: source.textures[0], encoded: !isLinear(source) };
+    const inputs = { uColor: source.textures[0], encoded: !isLinear(source) };
     this.view.inputs.uBackdrop = this.run(BACKDROP, inputs, { mipmaps: true });
     this.drawTo(currentTarget);
   }

@@ -62,21 +62,31 @@ export function defineScreenShader(options: ScreenShaderOptions): ScreenShader {
   const declarations = declarationsOf(text).filter(({ storage }) => storage !== 'out');
   for (const { storage, type, name: variable, line } of declarations) {
     if (storage === 'uniform' && TYPES.includes(type) && /^\w+$/.test(variable) && variable !== 'uPicture') continue;
-    const allowed = `vUv and uPicture are given already, and it may declare single uniforms of ${TYPES.join(', ')}`;
+    const allowed = `vUv and uColor are given already, and it may declare single uniforms of ${TYPES.join(', ')}`;
     const location = `Line ${line} of the screen shader ${formatValue(name)}`;
     throw new ProsceniumError('bad-shader', `${location}: ${formatValue(variable)} cannot be supplied. ${allowed}.`);
   }
   const source = declarations.reduce((rest, { start, end }) => erase(rest, start, end), text);
   const sized = declarations.map(({ name, type }) => [name, type, TYPES.indexOf(type)] as const);
+  const globals = [...globalsOf(source), ...sized.map(([uniform]) => uniform)];
+  // The input's deprecated name is `uPicture`. A shader that uses it, or declares a `uColor`, keeps its own `uColor`.
+  const hasOwnColor = globals.includes('uColor') || /\buPicture\b/.test(source);
+  const resolved = source.replace(hasOwnColor ? /\buPicture\b/g : /\buColor\b/g, 'uInput_');
   return {
     name,
     parts: {
-      source,
+      source: resolved,
       lit,
-      globals: [...globalsOf(source), ...sized.map(([uniform]) => uniform)],
+      globals,
       samplers: sized.flatMap(([sampler, , size]) => (size ? [] : sampler)),
       uniforms: sized.filter(([, , size]) => size),
-      readsNeighbors: /\buPicture\b/.test(source),
+      readsNeighbors: resolved !== source,
     },
   };
+}
+
+/** Returns the texture among a shader's inputs that supplies its `color` argument, if there is one. */
+export function colorInputOf({ parts }: ScreenShader, inputs: ScreenInputs): GpuTexture | undefined {
+  const input = inputs.uPicture ?? (parts.globals.includes('uColor') ? undefined : inputs.uColor);
+  return input as GpuTexture | undefined;
 }

@@ -21,20 +21,16 @@ const UP = /* @__PURE__ */ defineScreenShader({ name: 'bloom', fragment: up });
 const MIN_ROWS = 16;
 
 function renderBloom(frame: RenderFrame, { threshold, intensity, spread }: Bloom): ScreenInputs {
-  const levels = [frame.picture];
+  const levels = [frame.color];
   do {
-    const uPicture = levels[levels.length - 1];
-    const half = { width: Math.ceil(uPicture.width / 2), height: Math.ceil(uPicture.height / 2) };
-    levels.push(frame.run(DOWN, { uPicture, threshold: levels.length === 1 ? threshold : -1 }, half));
+    const uColor = levels[levels.length - 1];
+    const half = { width: Math.ceil(uColor.width / 2), height: Math.ceil(uColor.height / 2) };
+    levels.push(frame.run(DOWN, { uColor, threshold: levels.length === 1 ? threshold : -1 }, half));
   } while (levels[levels.length - 1].height >= MIN_ROWS);
   const smaller = levels
     .slice(1)
-    .reduceRight((smaller, uPicture) =>
-      frame.run(
-        UP,
-        { uPicture, smaller, weights: [1 - spread, spread] },
-        { width: uPicture.width, height: uPicture.height },
-      ),
+    .reduceRight((smaller, uColor) =>
+      frame.run(UP, { uColor, smaller, weights: [1 - spread, spread] }, { width: uColor.width, height: uColor.height }),
     );
   return { smaller, weights: [1, intensity] };
 }

@@ -45,8 +45,8 @@ function renderOcclusion(frame: RenderFrame, { radius, intensity, samples }: Ssa
   const [depths] = prepass.textures;
   frame.drawTo(prepass).drawMeshes('opaque', depthShading);
   const bytes = { formats: ['rgba8'] } as const;
-  const uPicture = frame.run(OCCLUSION, { depths, radius, intensity, samples: samplesFor(frame, samples) }, bytes);
-  frame.view.inputs.uOcclusion = frame.run(BLUR, { uPicture, depths, radius }, bytes);
+  const uColor = frame.run(OCCLUSION, { depths, radius, intensity, samples: samplesFor(frame, samples) }, bytes);
+  frame.view.inputs.uOcclusion = frame.run(BLUR, { uColor, depths, radius }, bytes);
 }
 
 /**

@@ -1,3 +1,4 @@
+import * as vec3 from 'gl-matrix/vec3';
 import { finite } from '../../../core/checks.js';
 import { rayHitsBox, intersectTriangle } from '../../../core/math/ray.js';
 import { copyOut, length } from '../../../core/math/vectors.js';
@@ -99,7 +100,7 @@ export class Heightmap {
     // In units of cells, where every corner is exact.
     const scale = [(columns - 1) / width, 1, (rows - 1) / depth];
     const gridOrigin = scale.map((factor, i) => (origin[i] + [width / 2, 0, depth / 2][i]) * factor);
-    const gridDirection = scale.map((factor, i) => direction[i] * factor);
+    const gridDirection = vec3.multiply([0, 0, 0], direction, scale);
     const box = new Float64Array(6);
     const corners = new Float32Array(12);
     const flip = (gridDirection[0] < 0 ? 1 : 0) + (gridDirection[2] < 0 ? 2 : 0);

@@ -1,3 +1,4 @@
+import * as vec3 from 'gl-matrix/vec3';
 import { callable, inRange, integer } from '../../../core/checks.js';
 import { badArgument } from '../../../core/errors.js';
 import { Random } from '../../../core/random.js';
@@ -83,7 +84,7 @@ export function scatter(owner: Owner, terrain: Terrain, model: string, options: 
   // The terrain's scale affects the positions and slopes of the instances, but not their sizes.
   const terrainScale = terrain.getWorldScale();
   const normalAt = (x: number, z: number): Vec3 =>
-    unit(heightmap.normalAt(x, z).map((value, axis) => value / terrainScale[axis])) ?? [0, 1, 0];
+    unit(vec3.divide([0, 0, 0], heightmap.normalAt(x, z), terrainScale)) ?? [0, 1, 0];
   for (let tries = MAX_TRIES * count + 1000; tries > 0 && positions.length < 2 * count; tries--) {
     const x = Math.fround((random.next() - 0.5) * heightmap.width);
     const z = Math.fround((random.next() - 0.5) * heightmap.depth);

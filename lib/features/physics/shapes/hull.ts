@@ -1,6 +1,7 @@
+import * as vec3 from 'gl-matrix/vec3';
 import quickhull from 'quickhull3d';
 import { badArgument } from '../../../core/errors.js';
-import { cross, dot, length, unit } from '../../../core/math/vectors.js';
+import { cross, length, unit } from '../../../core/math/vectors.js';
 import type { Vec3 } from '../../../core/math/vectors.js';
 import { dot3 } from '../frame.js';
 import { Convex, MAX_CORNERS } from './convex.js';
@@ -65,13 +66,13 @@ export class Hull extends Convex {
     this.#faces.forEach((face, index) => {
       const points = face.map((at) => corners.subarray(at, at + 3));
       const area = points.reduce(
-        (sum, p, i) => cross(p, points[(i + 1) % points.length]).map((v, k) => v + sum[k]),
+        (sum, p, i) => vec3.add([0, 0, 0], cross(p, points[(i + 1) % points.length]), sum),
         [0, 0, 0],
       );
       normals.set(unit(area) ?? unit(points[0]) ?? [0, 1, 0], 3 * index);
       this.innerRadius = Math.min(this.innerRadius, dot3(normals, 3 * index, corners, face[0]));
       for (const point of points)
-        this.boundingSphereRadius = Math.max(this.boundingSphereRadius, Math.sqrt(dot(point, point)));
+        this.boundingSphereRadius = Math.max(this.boundingSphereRadius, Math.sqrt(vec3.dot(point, point)));
     });
     return this;
   }
@@ -95,7 +96,7 @@ export class Hull extends Convex {
     for (const face of this.#faces) {
       for (let i = 2; i < face.length; i++) {
         const [a, b, c] = [face[0], face[i - 1], face[i]].map((at) => this.corners.subarray(at, at + 3));
-        const volume = dot(a, cross(b, c)) / 6;
+        const volume = vec3.dot(a, cross(b, c)) / 6;
         const sum = [0, 1, 2].map((axis) => a[axis] + b[axis] + c[axis]);
         moments.volume += volume;
         sum.forEach((value, axis) => {
@@ -118,7 +119,7 @@ const MAX_HULL_CORNERS = 256;
 /** A hull that is thinner than this fraction of its length counts as flat. */
 const MIN_THICKNESS_RATIO = 1e-5;
 
-const subtract = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+const subtract = (a: Vec3, b: Vec3): Vec3 => vec3.subtract([0, 0, 0], a, b);
 
 function furthestBy(points: Vec3[], measure: (point: Vec3) => number): Vec3 {
   let best = points[0];
@@ -149,7 +150,8 @@ function isFlat(points: Vec3[]): boolean {
     ),
   );
   return (
-    !normal || !points.some((p) => Math.abs(dot(normal, subtract(p, first))) > MIN_THICKNESS_RATIO * length(...along))
+    !normal ||
+    !points.some((p) => Math.abs(vec3.dot(normal, subtract(p, first))) > MIN_THICKNESS_RATIO * length(...along))
   );
 }
 
@@ -162,7 +164,7 @@ function simplify(points: Vec3[]): Vec3[] {
   for (let i = 0; i < 7 * 7 * 7; i++) {
     const cell = [i % 7, Math.floor(i / 7) % 7, Math.floor(i / 49)].map((step) => step - 3);
     const direction = cell.map((step, axis) => step / spans[axis]);
-    if (cell.some((step) => Math.abs(step) === 3)) kept.add(furthestBy(points, (p) => dot(p, direction)));
+    if (cell.some((step) => Math.abs(step) === 3)) kept.add(furthestBy(points, (p) => vec3.dot(p, direction)));
   }
   return [...kept];
 }
@@ -184,6 +186,6 @@ export function convexHullOf(given: Vec3[]): Hull {
     ).finalize();
   };
   const hull = build([...new Map(given.map((point) => [point.join(), subtract(point, mean)])).values()]);
-  hull.center = hull.center.map((value, axis) => value + mean[axis]) as Vec3;
+  hull.center = vec3.add([0, 0, 0], hull.center, mean);
   return hull;
 }

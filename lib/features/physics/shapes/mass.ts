@@ -1,4 +1,5 @@
-import { cross, dot } from '../../../core/math/vectors.js';
+import * as vec3 from 'gl-matrix/vec3';
+import { cross } from '../../../core/math/vectors.js';
 import type { Vec3 } from '../../../core/math/vectors.js';
 import { ORIGIN } from '../frame.js';
 import type { Frame } from '../frame.js';
@@ -23,7 +24,7 @@ export function rotateTensor(r: Frame, t: ArrayLike<number>, out: number[]): voi
 
 export function invertTensor(t: readonly number[]): number[] {
   const [x, y, z] = [0, 3, 6].map((at) => t.slice(at, at + 3));
-  const determinant = dot(x, cross(y, z));
+  const determinant = vec3.dot(x, cross(y, z));
   return [...cross(y, z), ...cross(z, x), ...cross(x, y)].map((value) => value / determinant);
 }
 
@@ -46,7 +47,7 @@ export function massOf(colliders: readonly Collider<Convex>[]): { center: Vec3; 
     // The parallel axis theorem.
     const arm = center.map((value, axis) => local[ORIGIN + axis] - value);
     rotated.forEach((value, n) => {
-      const shift = (n % 4 === 0 ? dot(arm, arm) : 0) - arm[n % 3] * arm[Math.floor(n / 3)];
+      const shift = (n % 4 === 0 ? vec3.dot(arm, arm) : 0) - arm[n % 3] * arm[Math.floor(n / 3)];
       inertia[n] += (value + properties[i].volume * shift) / volume;
     });
   });

@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import * as P from 'proscenium';
 import { explore, MemoryStorage, play, replay } from 'proscenium/testing';
-import { folderOf } from '../../support/files.js';
-import { failure, flush } from '../../support/games.js';
-import { silentWav } from '../../support/sample-files.js';
+import { folderOf } from '../support/files.js';
+import { failure, flush } from '../support/games.js';
+import { silentWav } from '../support/sample-files.js';
 
 const RELEASED_SETTINGS = JSON.parse(readFileSync('spec/features/menus/settings-1.json', 'utf8'));
 const saves = P.defineSaves({ game: 'spec' });

@@ -1,6 +1,6 @@
 import { Graph, readGraph } from 'proscenium/graphs';
-import { failure } from '../../support/games.js';
-import { ids, pairs } from '../../support/graphs.js';
+import { failure } from '../../../support/games.js';
+import { ids, pairs } from '../../../support/graphs.js';
 
 const NFC = 'Zo\u00eb';
 const NFD = 'Zoe\u0308';

@@ -1,6 +1,6 @@
 import { readGraph } from 'proscenium/graphs';
-import { failure } from '../../support/games.js';
-import { pairs, weighted } from '../../support/graphs.js';
+import { failure } from '../../../support/games.js';
+import { pairs, weighted } from '../../../support/graphs.js';
 
 describe('an edge list', () => {
   const ROWS = [

@@ -4,11 +4,11 @@ import { pathToFileURL } from 'node:url';
 import { assetsOf, mountFiles, Recorder, Scene } from 'proscenium';
 import { discover, Discoverer, readDiscovery, registerDecoder } from 'proscenium/media';
 import { play, replay } from 'proscenium/testing';
-import { bytes, CountingBlob, mp3Frames } from '../support/containers.js';
-import { folderOf } from '../support/files.js';
-import { bare, failure, flush } from '../support/games.js';
-import { mux } from '../support/muxed.mjs';
-import { serveFile, until } from '../support/range-server.js';
+import { bytes, CountingBlob, mp3Frames } from '../../support/containers.js';
+import { folderOf } from '../../support/files.js';
+import { bare, failure, flush } from '../../support/games.js';
+import { mux } from '../../support/muxed.mjs';
+import { serveFile, until } from '../../support/range-server.js';
 
 const SHORT = mp3Frames(25);
 const LONG = mp3Frames(500);

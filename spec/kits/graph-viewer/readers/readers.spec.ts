@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import * as P from 'proscenium';
 import { Graph, loadGraph, readGraph, writeGraph } from 'proscenium/graphs';
-import { folderOf } from '../../support/files.js';
-import { bare, failure } from '../../support/games.js';
-import { ids, pairs, weighted } from '../../support/graphs.js';
+import { folderOf } from '../../../support/files.js';
+import { bare, failure } from '../../../support/games.js';
+import { ids, pairs, weighted } from '../../../support/graphs.js';
 
 describe('a graph', () => {
   const graph = new Graph({

@@ -1,5 +1,5 @@
 import { readGraph } from 'proscenium/graphs';
-import { pairs } from '../../support/graphs.js';
+import { pairs } from '../../../support/graphs.js';
 
 const STAFF = 'Ann,Bob\nCy,Bob\nBob,Dee\n';
 const STAFF_LINKS = ['Ann>Bob', 'Cy>Bob', 'Bob>Dee'];
