@@ -69,6 +69,17 @@ export function checkOptionsObject(what: string, options: unknown): asserts opti
     throw badArgument(`The options of ${what}`, 'an object', options);
 }
 
+/** The fast path, which allocates nothing and costs a few comparisons. */
+function hasOnlyKnownNames(options: unknown, names: readonly string[]): boolean {
+  if (typeof options !== 'object' || options === null) return false;
+  for (const name in options) {
+    let index = 0;
+    while (index < names.length && names[index] !== name) index++;
+    if (index === names.length) return false;
+  }
+  return true;
+}
+
 function checkNames(
   what: string,
   options: unknown,
@@ -76,9 +87,8 @@ function checkNames(
   context: object | undefined,
   isLenient: boolean,
 ): void {
-  if (options === undefined) return;
+  if (options === undefined || hasOnlyKnownNames(options, names)) return;
   checkOptionsObject(what, options);
-  // This loop allocates nothing, so correct options cost a few comparisons.
   for (const name in options) {
     const isUnknown = !names.includes(name) && (options as Record<string, unknown>)[name] !== undefined;
     if (isUnknown) warnOfName(what, name, names, context, isLenient || isClassInstance(options));
@@ -118,6 +128,6 @@ export function checkConstructorOptions<Options extends object, const Names exte
   names: AllNames<Options, Names>,
   context?: object,
 ): void {
-  if (options === undefined || newTarget[OPTION_NAMES] !== names) return;
+  if (options === undefined || newTarget[OPTION_NAMES] !== names || hasOnlyKnownNames(options, names)) return;
   checkNames(newTarget.name, options, names, context, !Object.hasOwn(newTarget, OPTION_NAMES));
 }

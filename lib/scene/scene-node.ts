@@ -83,7 +83,8 @@ export function checkNodeOptions(
   if (name !== undefined) checkName(name);
   if (position !== undefined) vector('A position', position);
   if (rotation !== undefined) toQuat('A rotation', rotation);
-  if (scale !== undefined) toScale(scale);
+  // A uniform scale needs no vector to be validated.
+  if (scale !== undefined && !Number.isFinite(scale)) toScale(scale);
 }
 
 const SET_PARENT_OPTIONS = ['keepWorldPose'] as const;
