@@ -1,3 +1,4 @@
+import { constants } from 'node:zlib';
 import { PNG } from 'pngjs';
 
 /** A PNG of one side, or of two. `shade` maps (u, v), each from 0 to 1, to sRGB channels from 0 to 255, with alpha optional. */
@@ -11,7 +12,8 @@ export function paint(size, shade) {
       for (let i = 0; i < 4; i++) pixels[(y * width + x) * 4 + i] = color[i] ?? 255;
     }
   }
-  return PNG.sync.write(png);
+  // By default pngjs only run-length encodes.
+  return PNG.sync.write(png, { deflateStrategy: constants.Z_DEFAULT_STRATEGY });
 }
 
 const times = (color, factor) => color.map((channel) => channel * factor);

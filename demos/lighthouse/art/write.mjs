@@ -2,6 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { SHIP } from './buildings.mjs';
+import { compress } from './compress.mjs';
 import { HEIGHTS } from './land.mjs';
 import { levelModel } from './level.mjs';
 import { soundSheet } from './mp3.mjs';
@@ -28,14 +29,14 @@ async function lighthouseFiles() {
   };
 
   add('island', 'heightmap', 'heights.r16', HEIGHTS.file, HEIGHTS.options);
-  await addModel('island', 'island', levelModel());
+  await addModel('island', 'island', compress(levelModel()));
   for (const [name, shape] of Object.entries({ tuft: TUFT, heather: HEATHER }))
     await addModel('island', name, modelOf(shape));
   for (const [name, shape] of Object.entries({ ember: EMBER, tea: FLASK, lantern: LANTERN }))
     await addModel('play', name, modelOf(shape));
   await addModel('play', 'wisp', modelOf(WISP, { unlit: true }));
-  await addModel('play', 'sailor', sailorModel());
-  await addModel('play', 'keeper', keeperModel());
+  await addModel('play', 'sailor', compress(sailorModel()));
+  await addModel('play', 'keeper', compress(keeperModel()));
   await addModel('ending', 'ship', modelOf(SHIP));
   add('island', 'texture', 'dusk.png', skyPicture(), { mipmaps: false });
   add('ending', 'texture', 'night.png', nightPicture(), { mipmaps: false });

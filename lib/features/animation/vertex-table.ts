@@ -6,7 +6,7 @@ import { DataTable, LIST_WIDTH } from '../../render/buffers/data-table.js';
 const OFFSETS = ['positions', 'normals', 'tangents'] as const;
 
 /**
- * The per-vertex data that glsl/features/animation/deform.glsl reads besides the attributes. First, for each vertex and
+ * The per-vertex data that glsl/render/deform.glsl reads besides the attributes. First, for each vertex and
  * each set of four joints, a texel of the joints' offsets in a pose and a texel of weights. Then each morph target's
  * offsets.
  */
