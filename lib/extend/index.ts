@@ -39,7 +39,7 @@ export type { ColorSpace } from '../scene/extension/texture-bindings.js';
 // Widgets
 export { invalidate, setBehavior, themeOf, WidgetText } from '../features/ui/extension.js';
 export type { BoxStyle, Painter } from '../features/ui/painter.js';
-export type { Point, Size } from '../features/ui/rects.js';
+export type { Point as WidgetPoint, Size as WidgetSize } from '../features/ui/rects.js';
 export type { ResolvedTheme } from '../features/ui/theme.js';
 export type { Press, WidgetBehavior } from '../features/ui/widget-behavior.js';
 export type { Description } from '../platform/accessibility-port.js';

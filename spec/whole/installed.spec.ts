@@ -244,7 +244,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     const { inputs } = Object.values(metafile.outputs)[0];
     const shipped = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
     const libraries = new Set(shipped.flatMap((file) => /node_modules\/([^/]+)/.exec(file)?.[1] ?? []));
-    expect([...libraries].sort()).toEqual(['gl-matrix', 'proscenium', 'twgl.js']);
+    expect([...libraries].sort()).toEqual(['color-name', 'gl-matrix', 'proscenium', 'twgl.js']);
 
     const modules = shipped.map((file) => file.replace(/.*proscenium\/dist\/esm\//, ''));
     const unused = [
