@@ -14,8 +14,8 @@ function removeInnerName(code, name) {
 }
 
 /**
- * Gives each class of an unminified build a static `name`, which no bundler or minifier changes. Errors and stack traces
- * then name the engine's classes in any build of a game. No token moves, so source maps still hold.
+ * Gives each class of an unminified build a static `name`, which no bundler or minifier changes. Errors then name the
+ * engine's classes in any build of a game. No token moves, so source maps still hold.
  *
  * esbuild's `keepNames` would also wrap every closure in a call, and needs syntax that Safari 16.0 lacks.
  */

@@ -162,7 +162,9 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     await page.route('**/faulty.js', (route) => route.fulfill({ body: script.text, contentType: 'text/javascript' }));
     await page.setContent('<canvas></canvas><script type=module src=faulty.js></script>');
     const stack = await (await page.waitForFunction(() => window.failure)).jsonValue();
-    expect(stack).toMatch(/at SceneNode\.setPosition [^]*at Runtime\.tick /);
+    expect(stack).toMatch(/\.setPosition [^]*at Runtime\.tick /);
+    // V8 names a subclass in a frame by its variable, which the game's minifier renames.
+    if (!minify) expect(stack).toMatch(/at SceneNode\.setPosition /);
 
     // What the browser's debugger would show for that frame.
     const [, line, column] = /setPosition .*faulty\.js:(\d+):(\d+)/.exec(stack);
@@ -192,7 +194,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     for (const probe of probes) writeFileSync(path.join(project, probe), text);
     const options = ['--strict', '--module', 'nodenext', '--noEmit', '--listFiles'];
     const files = run(project, 'node', tool('typescript/bin/tsc'), ...probes, ...options);
-    expect(files).toMatch(/dist\/esm\/testing\/index\.d\.ts[^]*dist\/cjs\/testing\/index\.d\.ts/);
+    expect(files).toMatch(/dist\/esm\/tools\/testing\/index\.d\.ts[^]*dist\/cjs\/tools\/testing\/index\.d\.ts/);
     expect(files).not.toMatch(/twgl|cannon|howler|mediabunny/);
   });
 
