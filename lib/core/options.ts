@@ -31,7 +31,7 @@ interface ClassWithOptions {
 /** The unknown names that each engine has examined, by the call that they were given to. */
 const seenNames = /* @__PURE__ */ new WeakMap<object, Map<string, Set<string>>>();
 
-function isFirstSight(sink: object, what: string, name: string): boolean {
+function isFirstOccurrence(sink: object, what: string, name: string): boolean {
   const byCall = seenNames.get(sink) ?? new Map<string, Set<string>>();
   const seen = byCall.get(what) ?? new Set<string>();
   if (seen.has(name)) return false;
@@ -56,14 +56,14 @@ function warnOfName(
 ): void {
   const { [LIFETIME]: lifetime, store }: WarningContext = context ?? {};
   const engine = lifetime?.context.runtime ?? store;
-  if (!isFirstSight(engine ?? console, what, name)) return;
+  if (!isFirstOccurrence(engine ?? console, what, name)) return;
   if (isLenient && !isMisspelling(name, names)) return;
   const message = `${what} has no option ${formatValue(name)}, so it is ignored. ${suggest(name, names)}`;
   if (engine) engine.warn(message);
   else console.warn(`Proscenium: ${message}`);
 }
 
-/** Throws unless `options` is an object. It is for a call that passes its options on to one that checks their names. */
+/** Throws unless `options` is an object. Unlike `checkOptions`, it refuses `undefined` and checks no names. */
 export function checkOptionsObject(what: string, options: unknown): asserts options is object {
   if (typeof options !== 'object' || options === null)
     throw badArgument(`The options of ${what}`, 'an object', options);

@@ -99,7 +99,7 @@ export function callHook(owner: Owner, hookName: string, hook: () => void): void
   invokeHook(lifetimeOf(owner), hookName, hook);
 }
 
-/** Runs game code whose failure is to be survived. If it throws, the entities that it was creating are destroyed. */
+/** Runs game code whose error the caller will catch. If it throws, the entities that it was creating are destroyed. */
 export function withRollback<T>(owner: Owner, task: () => T): T {
   return rollbackOnThrow(lifetimeOf(owner).context.runtime, task);
 }

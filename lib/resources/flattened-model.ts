@@ -40,9 +40,9 @@ export class FlattenedModel extends Model {
   readonly #shapes: Shape[];
 
   constructor(source: Model) {
-    const rest = newMatrix();
+    const identity = newMatrix();
     const parts = source.placements.map(([part, matrix]) => {
-      if (matrix.every((value, i) => value === rest[i])) return { ...part };
+      if (matrix.every((value, i) => value === identity[i])) return { ...part };
       return { ...part, geometry: new Geometry({ ...bake(part.geometry, matrix), topology: part.geometry.topology }) };
     });
     super([{ parts }]);

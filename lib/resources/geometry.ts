@@ -27,8 +27,9 @@ export interface GeometryOptions {
   parsed?: boolean;
 }
 
+const OPTIONAL_ATTRIBUTES = ['normals', 'tangents', 'uvs', 'uvs1', 'colors'] as const;
 /** The options that hold a geometry's data. */
-export const GEOMETRY_ARRAYS = ['positions', 'normals', 'tangents', 'uvs', 'uvs1', 'colors', 'indices'] as const;
+export const GEOMETRY_ARRAYS = ['positions', ...OPTIONAL_ATTRIBUTES, 'indices'] as const;
 const GEOMETRY_UPDATE_OPTIONS = [...GEOMETRY_ARRAYS, 'parsed'] as const;
 /** The last two are computed. They are accepted so that `{ ...geometry, uvs }` makes a changed copy. */
 const GEOMETRY_OPTIONS = [...GEOMETRY_UPDATE_OPTIONS, 'topology', 'vertexCount', 'bounds'] as const;
@@ -38,7 +39,6 @@ const CORNERS = { triangles: 3, lines: 2, points: 1 };
 /** The optional vertex attributes, and the component counts that each may have. */
 const WIDTHS = { normals: [3], tangents: [4], uvs: [2], uvs1: [2], colors: [3, 4] };
 type Extra = keyof typeof WIDTHS;
-const EXTRAS = ['normals', 'tangents', 'uvs', 'uvs1', 'colors'] as const;
 
 function floats(name: Extra | 'positions', options: GeometryOptions, vertices: number, widths: number[]): Float32Array {
   const values = options[name] as ArrayLike<number>;
@@ -114,7 +114,8 @@ function toShape(options: GeometryOptions, topology: Topology, old?: Shape): Sha
   }
   const positions = floats('positions', options, vertexCount, [3]);
   const extras = {} as Record<Extra, Float32Array | undefined>;
-  for (const name of EXTRAS) extras[name] = options[name] && floats(name, options, vertexCount, WIDTHS[name]);
+  for (const name of OPTIONAL_ATTRIBUTES)
+    extras[name] = options[name] && floats(name, options, vertexCount, WIDTHS[name]);
   const checked = options.parsed ? (options.indices as Uint32Array) : old?.vertexCount === vertexCount && old.indices;
   const indices = checked || toIndices(options.indices, vertexCount, topology);
   return { positions, ...extras, indices, vertexCount, bounds: boundsOf(positions, indices) };
@@ -174,7 +175,7 @@ export class Geometry {
     const old = this.#shape;
     const options: GeometryOptions = { positions: changes.positions ?? old.positions };
     options.indices = changes.indices ?? (this.#indexed ? old.indices : undefined);
-    for (const name of EXTRAS) {
+    for (const name of OPTIONAL_ATTRIBUTES) {
       if (changes[name] && !old[name])
         throw badArgument(`A geometry's ${name}`, 'given when it is made', changes[name]);
       options[name] = changes[name] ?? old[name];

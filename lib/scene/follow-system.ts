@@ -30,7 +30,7 @@ export function checkPoseSource(source: PoseSource): PoseSource {
   throw badArgument('What to follow', 'a Body, or something else with getPosition() and getRotation()', source);
 }
 
-/** Throws if moving the node would move its source too, so that the node would run away with it. */
+/** Throws if moving the node would move its source too, since the two would then move further in every tick. */
 function checkIndependent(node: Follower, source: PoseSource): void {
   if (!(source instanceof TransformNode) || source[STORE] !== node[STORE]) return;
   const { parents, flags } = node[STORE];

@@ -125,3 +125,9 @@ test.each([null, 3, 'red'])('%p in place of options is an error, and leaves noth
   }
   expect(engine.stats).toEqual(before);
 });
+
+test("a number in place of an animator's options is answered with the option that was probably meant", async () => {
+  const { scene } = await bare();
+  const animator = new Animator(scene, new SceneNode(scene));
+  expect(() => animator.play('walk', 0.2)).toThrow('an object such as { fade: 0.2 }');
+});

@@ -115,12 +115,12 @@ export abstract class Playback<Parameter extends string = string> extends Compon
    * tick. A motion that has ended restarts, unless it has been requested in every tick since.
    */
   play(motion: Motion<Parameter>, options: PlaybackOptions = {}): this {
-    checkOptions('Animator.play', options, PLAYBACK_OPTIONS, this);
     const state = this[ANIMATOR_STATE];
     const layer = this.#layer;
     const old = layer.current;
     if (typeof options !== 'object')
       throw badArgument('The options of play', 'an object such as { fade: 0.2 }', options);
+    checkOptions('Animator.play', options, PLAYBACK_OPTIONS, this);
     const { fade = 0, loop = true, rate = 1, time, sync = false, onEnd } = options;
     checkFade(fade);
     if (time !== undefined) finite("An animation's time", time);

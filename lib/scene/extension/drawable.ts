@@ -131,7 +131,7 @@ class DrawableAdapter extends ViewAdapter implements DrawContext, WorldDrawable 
   }
 }
 
-/** Has a drawable draw at a node, with the node's transform, tint, opacity and layer, for as long as the node lives. */
+/** Attaches a drawable to a node until the node is destroyed. It uses the node's transform, tint, opacity and layer. */
 export function addDrawable(node: Visual, drawable: Drawable): void {
   if (!(node instanceof Visual)) throw badArgument("A drawable's node", 'a Visual', node);
   checkMethod('A drawable', drawable, 'collect');

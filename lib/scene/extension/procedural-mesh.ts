@@ -2,7 +2,7 @@ import procedural from '../../../glsl/scene/procedural.glsl';
 import { oneOf, vector } from '../../core/checks.js';
 import { badArgument, formatValue } from '../../core/errors.js';
 import { checkFields } from '../../core/look-up.js';
-import { checkOptions } from '../../core/options.js';
+import { checkOptions, checkOptionsObject } from '../../core/options.js';
 import { onRelease } from '../../engine/extension.js';
 import { ProceduralDrawSource } from '../../render/batching/procedural-draw-source.js';
 import { DataTable } from '../../render/buffers/data-table.js';
@@ -70,7 +70,8 @@ export class ProceduralMesh {
 
   constructor(node: Visual, options: ProceduralMeshOptions) {
     if (!(node instanceof Visual)) throw badArgument("A procedural mesh's node", 'a Visual', node);
-    checkOptions('ProceduralMesh', options ?? null, PROCEDURAL_MESH_OPTIONS, node);
+    checkOptionsObject('ProceduralMesh', options);
+    checkOptions('ProceduralMesh', options, PROCEDURAL_MESH_OPTIONS, node);
     const { model, shader, uniforms = {}, blend } = options;
     if (!(model instanceof Model) || model.parts.length !== 1)
       throw badArgument("A procedural mesh's model", 'a Model with one part', model);

@@ -92,7 +92,9 @@ class FeatureAdapter extends ExclusiveFeature {
     try {
       this.#feature.prepare?.(context);
       context.textures.syncInto(view.inputs);
-      if (!context.block !== !this.#feature.shader.block)
+      const declaresBlock = Boolean(this.#feature.shader.block);
+      const hasSetBlock = context.block !== undefined;
+      if (declaresBlock !== hasSetBlock)
         throw new ProsceniumError(
           'bad-argument',
           'A render feature calls setBlock if, and only if, its shader has a block.',

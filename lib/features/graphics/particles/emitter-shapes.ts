@@ -40,7 +40,7 @@ function sampleCap(random: Float64Array, minY: number, out: Float64Array): void 
 
 export function toShapeSampler(shape: EmitterShape): ShapeSampler {
   if (typeof shape !== 'object') throw badArgument("An emitter's shape", "an object such as { type: 'cone' }", shape);
-  oneOf("The type of an emitter's shape", shape?.type, ['point', 'box', 'sphere', 'circle', 'cone']);
+  oneOf("The type of an emitter's shape", shape?.type, Object.keys(SHAPE_OPTIONS));
   checkOptions(`An emitter's ${shape.type}`, shape, SHAPE_OPTIONS[shape.type]);
   if (shape.type === 'box') {
     const size = toVec3("The size of an emitter's box", shape.size ?? [1, 1, 1]);

@@ -16,7 +16,7 @@ import { SHAPE_OPTIONS } from './shape.js';
 import type { Shape } from './shape.js';
 import { Heightfield, TriangleMesh } from './concave-shape.js';
 
-const TYPES = ['box', 'sphere', 'capsule', 'cylinder', 'hull', 'compound', 'plane', 'heightfield', 'mesh'];
+const TYPES = /* @__PURE__ */ Object.keys(SHAPE_OPTIONS);
 const MAX_PARTS = 1024;
 const MAX_HEIGHTS = 8193 * 8193;
 const IDENTITY_ROTATION = [0, 0, 0, 1];

@@ -51,8 +51,8 @@ export const SHAPE_OPTIONS: Record<Shape['type'], readonly string[]> = {
   capsule: [...COMMON_OPTIONS, 'radius', 'height', 'axis'],
   cylinder: [...COMMON_OPTIONS, 'radius', 'height', 'axis'],
   hull: [...COMMON_OPTIONS, 'points', 'geometry', 'scale'],
-  mesh: [...COMMON_OPTIONS, 'geometry', 'scale'],
   compound: [...COMMON_OPTIONS, 'children'],
   plane: COMMON_OPTIONS,
   heightfield: [...COMMON_OPTIONS, 'heights', 'columns', 'width', 'depth'],
+  mesh: [...COMMON_OPTIONS, 'geometry', 'scale'],
 };
