@@ -3,7 +3,7 @@ import ts from 'typescript';
 const { factory } = ts;
 
 /** The symbols that key members and that proscenium/extend exports. */
-const PUBLIC_SYMBOLS = ['OPTION_NAMES', 'TICK'];
+export const PUBLIC_SYMBOLS = ['OPTION_NAMES', 'TICK'];
 
 /** The engine keys its internals by symbols of its own, which it does not export. */
 const isOurSymbol = (name) =>

@@ -5,8 +5,10 @@ import { inPage, rgb, toByte } from '../support/browser.js';
 
 /** Returns an expression that gives the class which one of the page's samples declares. */
 function sampleClass(name) {
-  const { code } = SAMPLES.find((sample) => sample.code.includes(`class ${name} extends`));
-  const script = transformSync(code.replace(/^import .*/m, ''), { loader: 'ts' }).code;
+  const { code } = SAMPLES.find(
+    ({ page, code }) => page === 'docs/extending.md' && code.includes(`class ${name} extends`),
+  );
+  const script = transformSync(code.replace(/^import [^;]*;|^export /gm, ''), { loader: 'ts' }).code;
   return `(() => { with ({ ...P, ...X }) { ${script}; return ${name}; } })()`;
 }
 

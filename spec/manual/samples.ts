@@ -1,14 +1,16 @@
 // Finds the manual's code samples, and makes a module of each.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import * as P from 'proscenium';
 import * as G from 'proscenium/graphs';
 import * as M from 'proscenium/media';
 import * as T from 'proscenium/testing';
+import ts from 'typescript';
+import { listPages, readSamples } from '../../scripts/manual.mjs';
 import { FIELDS, VARIABLES } from './surroundings.js';
 import * as cast from './cast.js';
 
 /** Where the names that a sample takes for granted come from. A name that is in none of them does not compile. */
-const MODULES = {
+const VALUES = {
   proscenium: Object.keys(P),
   'proscenium/graphs': Object.keys(G),
   'proscenium/media': Object.keys(M),
@@ -39,7 +41,7 @@ function importsFor(code, own) {
     Object.entries(names).map(
       ([from, all]) => `${keyword} { ${all.filter((name) => left.delete(name))} } from '${from}';`,
     );
-  return [...own, ...lines(MODULES, 'import'), ...lines(TYPES, 'import type')].join('\n');
+  return [...own, ...lines(VALUES, 'import'), ...lines(TYPES, 'import type')].join('\n');
 }
 
 /**
@@ -80,14 +82,21 @@ export function hostIn(setting: Setting) {
   return `${importsFor(body, imports)}\n${ours}${body}`;
 }
 
-/** Each block of TypeScript in docs/. Those that start with a file's name are whole files, which spec/whole runs. */
-export const SAMPLES = readdirSync('docs')
-  .filter((page) => page.endsWith('.md'))
-  .flatMap((page) => {
-    const text = readFileSync(`docs/${page}`, 'utf8');
-    return Array.from(text.matchAll(/^```ts\n(?!\/\/ \S+\.ts\n)([^]*?)^```/gm), ({ 1: code, index }) => ({
-      place: `docs/${page}:${text.slice(0, index).split('\n').length}`,
-      code,
-      module: moduleOf(code),
-    }));
-  });
+/** The tutorial's files are in src/ and build on the starter, so spec/whole runs them. */
+export const SAMPLES = listPages()
+  .flatMap(readSamples)
+  .filter(({ file }) => !file?.startsWith('src/'))
+  .map((sample) => ({
+    ...sample,
+    module: sample.isModule ? sample.code : moduleOf(sample.code),
+    needsBrowser: (sample.isModule ? /\b(document|window)\./ : /\bcanvas\b/).test(sample.code.replace(/\/\/.*/g, '')),
+  }));
+
+export const MODULES = SAMPLES.filter(({ isModule }) => isModule);
+export const FRAGMENTS = SAMPLES.filter(({ isModule }) => !isModule);
+
+/** Returns a sample as CommonJS. A top-level `await` stays as it is, so the caller wraps it in an async function. */
+export function toScript({ module }) {
+  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
+  return ts.transpileModule(module, { compilerOptions }).outputText;
+}
