@@ -4,9 +4,9 @@
 const TASKS = {
   package: async () => (await import('./scripts/package.mjs')).buildPackage(),
   async site() {
-    const { buildReference, buildSite } = await import('./scripts/site.mjs');
+    const { buildDocs, buildSite } = await import('./scripts/site.mjs');
     await buildSite();
-    await buildReference();
+    await buildDocs();
   },
   serve: async () => (await import('./scripts/site.mjs')).serveSite(),
 };

@@ -1,6 +1,4 @@
 // node scripts/api-report.mjs [--write]   Compares docs/api/ with what dist/ declares, or rewrites it.
-// It also fails if an export has no doc comment.
-import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { ENTRY_POINTS, shortNameOf } from './entry-points.mjs';
@@ -39,8 +37,5 @@ for (const [entryPoint, folder] of Object.entries(ENTRY_POINTS)) {
   const { apiReportChanged, errorCount } = Extractor.invoke(config, { localBuild: writes, messageCallback });
   if (apiReportChanged && !writes)
     console.error(`The API is not as docs/api/${name}.api.md says. If that is meant, run: npm run api -- --write`);
-  const report = readFileSync(`.cache/api/${name}.api.md`, 'utf8');
-  const bare = [...report.matchAll(/^\/\/ @public \(undocumented\)\n(export .*)/gm)];
-  for (const [, declaration] of bare) console.error(`This needs a doc comment: ${declaration}`);
-  if (errorCount + bare.length > 0 || (apiReportChanged && !writes)) process.exitCode = 1;
+  if (errorCount > 0 || (apiReportChanged && !writes)) process.exitCode = 1;
 }

@@ -1,4 +1,5 @@
 // Retakes the picture on each demo's card, and the README's: node scripts/pictures.mjs [NAME…]
+import { copyFileSync } from 'node:fs';
 import { launchChromium } from './chromium.mjs';
 import { buildSite } from './site.mjs';
 import { serveFolder } from './static-server.mjs';
@@ -68,6 +69,7 @@ for (const name of process.argv.length > 2
       .waitFor()
       .then(() => page.waitForTimeout(1200));
   await page.locator('canvas').screenshot({ path: `demos/${name}/picture.jpg`, quality: 82 });
+  if (name === 'lighthouse') copyFileSync('demos/lighthouse/picture.jpg', 'docs/images/lighthouse.jpg');
 }
 await browser.close();
 server.close();

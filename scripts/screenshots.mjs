@@ -9,6 +9,7 @@ import path from 'node:path';
 import { build } from 'esbuild';
 import { ART, makeArt } from './art.mjs';
 import { launchChromium } from './chromium.mjs';
+import { ENTRY_POINTS } from './entry-points.mjs';
 import { findImportedSample, listPages, readSamples } from './manual.mjs';
 import { LIB_PLUGINS } from './plugins.mjs';
 import { serveFolder } from './static-server.mjs';
@@ -17,6 +18,14 @@ const SIZE = { width: 800, height: 450 };
 const FRAME_SECONDS = 0.1;
 const HTML = `<!doctype html><link rel="icon" href="floor.png"><body style="margin:0">
   <canvas style="display:block;width:100vw;height:100vh"></canvas><script type="module" src="sample.js"></script>`;
+
+/** The tutorial's image is of the starter game, which is not a sample. */
+const STARTER = {
+  page: 'docs/tutorial.md',
+  place: 'starter/src/level.ts',
+  code: "export { Level } from '../starter/src/level.js';",
+  screenshot: { image: 'docs/images/starter.jpg' },
+};
 
 const LAUNCHER = `
   import { Engine, Scene } from 'proscenium';
@@ -31,18 +40,22 @@ async function bundle(sample) {
     name: 'samples',
     setup(builder) {
       builder.onResolve({ filter: /^sample$/ }, () => ({ path: sample.code, namespace: 'sample' }));
-      builder.onResolve({ filter: /^\./, namespace: 'sample' }, (request) => ({
+      builder.onResolve({ filter: /^\.\//, namespace: 'sample' }, (request) => ({
         path: findImportedSample(sample, request.path).code,
         namespace: 'sample',
       }));
-      builder.onResolve({ filter: /^proscenium/, namespace: 'sample' }, (request) =>
-        builder.resolve(request.path, { kind: request.kind, resolveDir: path.resolve('demos') }),
-      );
-      builder.onLoad({ filter: /./, namespace: 'sample' }, ({ path: contents }) => ({ contents, loader: 'ts' }));
+      builder.onResolve({ filter: /^proscenium/ }, (request) => ({
+        path: path.resolve('lib', ENTRY_POINTS[request.path], 'index.ts'),
+      }));
+      builder.onLoad({ filter: /./, namespace: 'sample' }, ({ path: contents }) => ({
+        contents,
+        loader: 'ts',
+        resolveDir: 'docs',
+      }));
     },
   };
   const { outputFiles } = await build({
-    stdin: { contents: LAUNCHER, resolveDir: 'demos' },
+    stdin: { contents: LAUNCHER },
     define: { SOURCE: JSON.stringify(sample.code) },
     bundle: true,
     format: 'esm',
@@ -97,7 +110,8 @@ const pages = process.argv.length > 2 ? process.argv.slice(2) : listPages();
 const server = await serveFolder(ART);
 const browser = await launchChromium();
 try {
-  for (const sample of pages.flatMap(readSamples)) if (sample.screenshot) await render(browser, server.url, sample);
+  const samples = [...pages.flatMap(readSamples), ...(pages.includes(STARTER.page) ? [STARTER] : [])];
+  for (const sample of samples) if (sample.screenshot) await render(browser, server.url, sample);
 } finally {
   await browser.close();
   server.close();

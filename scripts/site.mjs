@@ -56,10 +56,10 @@ const lighthouseIn = (site) => ({
 });
 
 /** On a thread of its own, as it takes a while and the demos need not wait. */
-export async function buildReference(site = 'site') {
-  const worker = new Worker(new URL('reference.mjs', import.meta.url), { argv: [path.join(site, 'docs')] });
+export async function buildDocs(site = 'site') {
+  const worker = new Worker(new URL('docs-site/build.mjs', import.meta.url), { argv: [site] });
   const [status] = await once(worker, 'exit');
-  if (status !== 0) throw new Error('The API reference could not be written.');
+  if (status !== 0) throw new Error('The manual and the API reference could not be written.');
 }
 
 export async function buildSite(outdir = 'site') {
@@ -81,5 +81,5 @@ export async function serveSite() {
   );
   const { port } = await builder.serve({ servedir, host: '127.0.0.1', port: Number(process.env.PORT) || undefined });
   console.log(`Proscenium demos: http://127.0.0.1:${port}/  (rebuilt on save; Ctrl-C stops)`);
-  await buildReference(servedir).catch(console.error);
+  await buildDocs(servedir).catch(console.error);
 }

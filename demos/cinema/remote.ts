@@ -3,7 +3,7 @@ import { MediaRecording } from 'proscenium/media';
 import type { MediaPlayer, TrackType } from 'proscenium/media';
 import { Tuning } from '../tuning.js';
 
-const LABELS: Record<TrackType, string> = { video: 'Picture', audio: 'Sound', subtitle: 'Subtitles' };
+const LABELS: Record<TrackType, string> = { video: 'Video', audio: 'Audio', subtitle: 'Subtitles' };
 const OFF = -1;
 
 const clock = (seconds: number): string =>

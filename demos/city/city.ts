@@ -77,7 +77,7 @@ export class City extends Scene<never> {
   #choose(building: Building | undefined): void {
     if (this.#chosen) this.#chosen.mesh.tint = 'white';
     if (building) building.mesh.tint = [0.4, 3.5, 3];
-    this.caption.text = building ? `${building.mesh.getScale()[1] / 3} storeys` : HINT;
+    this.caption.text = building ? `${building.mesh.getScale()[1] / 3} floors` : HINT;
     this.#chosen = building;
   }
 }

@@ -10,7 +10,7 @@ async function startLevel() {
   return game;
 }
 
-/** Holds the arrow keys that take the ball towards a point, and runs a tick. */
+/** Holds the arrow keys that take the ball toward a point, and runs a tick. */
 function steer(game, x, z) {
   const { body } = game.scene.ball;
   const at = body.getPosition();
@@ -43,7 +43,7 @@ test('the level can be won with the keyboard alone', async () => {
   expect(game.sounds).toEqual(expect.arrayContaining(['thud', 'win']));
 });
 
-test('running out of time loses, and playing again starts afresh', async () => {
+test('running out of time loses, and playing again starts over', async () => {
   const game = await startLevel();
   await game.step(60 * 60);
   expect(game.scene).toBeInstanceOf(Result);

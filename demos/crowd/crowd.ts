@@ -2,7 +2,7 @@ import * as P from 'proscenium';
 import { Runner } from './runner.js';
 
 const INNER = 3.6;
-/** The square metres that each has to itself. */
+/** The square meters that each has to itself. */
 const ROOM = 3.2;
 
 export class Crowd extends P.Scene {

@@ -38,13 +38,13 @@ export const CATALOG: readonly Listing[] = [
     name: 'lighthouse',
     title: 'Lighthouse',
     summary:
-      'A whole game of five to ten minutes. Gather embers, wake the braziers, work the old lift and fend off the wisps, until the beam sweeps the sea.',
+      'A complete game of five to ten minutes. Collect embers, light the braziers, ride the old lift and fight off the wisps to relight the lighthouse.',
     picture: lighthousePicture,
     controls: [
       ['WASD, mouse', 'Walk, look'],
       ['Click or F', 'Swing the lantern'],
       ['E, Space, Q', 'Use, jump, drink'],
-      ['I, J', 'Bag, quests'],
+      ['I, J', 'Inventory, quests'],
       ['Esc', 'Pause, or save'],
     ],
     antialias: false,
@@ -55,14 +55,14 @@ export const CATALOG: readonly Listing[] = [
     name: 'crates',
     title: 'Crates',
     summary:
-      'A small whole game: a title, a physics level with a HUD and sound, a pause menu, and a Jest spec that wins it.',
+      'A small complete game: a title screen, a physics level with a HUD and sound, a pause menu, and a Jest test that wins it.',
     picture: cratesPicture,
     controls: [
       ['Arrows or WASD', 'Roll'],
       ['Drag', 'Roll'],
       ['Esc', 'Pause'],
       ['Enter', 'Play, or play again'],
-      ['`', 'Console: try journal'],
+      ['`', 'Open the console (try "journal")'],
     ],
     load: () => import('../crates/main.js'),
     source: () => import('source:crates'),
@@ -71,13 +71,13 @@ export const CATALOG: readonly Listing[] = [
     name: 'quest',
     title: 'Quest',
     summary:
-      'A short adventure made of the gameplay toolkit: dialogue, a quest, a bag, foes with behaviour trees, a config file and saves.',
+      'A short adventure that uses the gameplay components: dialogue, a quest, an inventory, enemies with behavior trees, a config file and saves.',
     picture: questPicture,
     controls: [
       ['WASD or arrows', 'Walk'],
-      ['Space, E, Q', 'Strike, talk, drink'],
+      ['Space, E, Q', 'Attack, talk, drink'],
       ['Esc', 'Pause, or save'],
-      ['`', 'Console: try journal'],
+      ['`', 'Open the console (try "journal")'],
     ],
     load: () => import('../quest/main.js'),
     source: () => import('source:quest'),
@@ -86,11 +86,11 @@ export const CATALOG: readonly Listing[] = [
     name: 'menus',
     title: 'Menus',
     summary:
-      'Widgets, text in seven scripts, rebindable controls and the debug tools, by mouse, keys, touch, gamepad or screen reader.',
+      'UI widgets, text in seven writing systems, rebindable controls and the debug tools. They work with a mouse, a keyboard, touch, a gamepad or a screen reader.',
     picture: menusPicture,
     controls: [
-      ['Arrows, Tab, Enter', 'Work a menu'],
-      ['WASD, Space, I', 'Walk, jump, bag'],
+      ['Arrows, Tab, Enter', 'Navigate a menu'],
+      ['WASD, Space, I', 'Walk, jump, inventory'],
       ['Esc', 'Pause, or go back'],
       ['`', 'Console'],
       ['F8, F9', 'Freeze, step'],
@@ -101,11 +101,12 @@ export const CATALOG: readonly Listing[] = [
   {
     name: 'materials',
     title: 'Materials',
-    summary: 'Metal, paint, cloth, wax, brick and glass, lit by a sky that follows its sun or by an HDR picture.',
+    summary:
+      'Physically based metal, paint, cloth, wax, brick and glass, with image-based lighting from a procedural sky or an HDR environment map.',
     picture: materialsPicture,
     controls: [
       ['Drag, wheel or pinch', 'Orbit, zoom'],
-      ['Point or tap', 'Name a material'],
+      ['Point or tap', 'Show the name of a material'],
     ],
     antialias: false,
     load: () => import('../materials/main.js'),
@@ -114,7 +115,8 @@ export const CATALOG: readonly Listing[] = [
   {
     name: 'lights',
     title: 'Lights',
-    summary: 'Hundreds of moving lights, drawn forward or deferred, with a switch for every effect.',
+    summary:
+      'Hundreds of moving point lights, with forward or deferred rendering, and a switch for each post-processing effect.',
     picture: lightsPicture,
     controls: [['Drag, wheel or pinch', 'Orbit, zoom']],
     antialias: false,
@@ -124,12 +126,13 @@ export const CATALOG: readonly Listing[] = [
   {
     name: 'crowd',
     title: 'Crowd',
-    summary: 'Hundreds of skinned characters in a few draws, each blending its own gait and carried by its own feet.',
+    summary:
+      'Hundreds of skinned characters in a few draw calls. Each has its own blend tree and moves by root motion.',
     picture: crowdPicture,
     controls: [
       ['Drag, wheel or pinch', 'Orbit, zoom'],
-      ['Click', 'One waves'],
-      ['Space', 'All wave'],
+      ['Click', 'Make a robot wave'],
+      ['Space', 'Make all the robots wave'],
     ],
     load: () => import('../crowd/main.js'),
     source: () => import('source:crowd'),
@@ -137,12 +140,11 @@ export const CATALOG: readonly Listing[] = [
   {
     name: 'particles',
     title: 'Particles',
-    summary:
-      'Fire, smoke, sparks, water, fireworks and up to 200,000 snowflakes, each written once and flown by the GPU.',
+    summary: 'Fire, smoke, sparks, water, fireworks and up to 200,000 snowflakes, simulated on the GPU.',
     picture: particlesPicture,
     controls: [
       ['Drag, wheel or pinch', 'Orbit, zoom'],
-      ['Click the ground', 'Send up a firework'],
+      ['Click the ground', 'Launch a firework'],
     ],
     antialias: false,
     load: () => import('../particles/main.js'),
@@ -152,7 +154,7 @@ export const CATALOG: readonly Listing[] = [
     name: 'terrain',
     title: 'Terrain',
     summary:
-      'An island of a million heights, painted by height and slope, with a forest and a collider to roll boulders down.',
+      'A heightmap of a million samples, textured by height and slope, with a forest and a collider that boulders roll down.',
     picture: terrainPicture,
     controls: [
       ['Drag, wheel or pinch', 'Orbit, zoom'],
@@ -165,7 +167,7 @@ export const CATALOG: readonly Listing[] = [
     name: 'swarm',
     title: 'Swarm',
     summary:
-      'Twenty thousand entities, each with its own mesh and its own onForward, and all of them in one draw call.',
+      '20,000 entities in one draw call, by automatic instancing. Each has its own mesh and its own update method.',
     picture: swarmPicture,
     controls: [['Drag', 'Look around']],
     load: () => import('../swarm/main.js'),
@@ -175,12 +177,12 @@ export const CATALOG: readonly Listing[] = [
     name: 'city',
     title: 'City',
     summary:
-      'A hundred thousand buildings, each an entity, with levels of detail in the parks and a second camera for the map.',
+      '100,000 buildings, each one an entity, with frustum culling, level of detail in the parks, and a second camera for the minimap.',
     picture: cityPicture,
     controls: [
       ['Drag', 'Look around'],
       ['Arrows or WASD', 'Fly'],
-      ['Click', 'Pick a building'],
+      ['Click', 'Select a building'],
     ],
     load: () => import('../city/main.js'),
     source: () => import('source:city'),
@@ -188,12 +190,11 @@ export const CATALOG: readonly Listing[] = [
   {
     name: 'renderers',
     title: 'Renderers',
-    summary:
-      'Lit meshes, flat colour, sprites, lines and points, on grass that is drawn by a renderer of the demo’s own.',
+    summary: 'Lit and unlit meshes, sprites, lines and points. The grass is drawn by a custom instanced shader.',
     picture: renderersPicture,
     controls: [
       ['Drag', 'Orbit'],
-      ['Point or tap', 'Name a thing'],
+      ['Point or tap', 'Show the name of an object'],
     ],
     load: () => import('../renderers/main.js'),
     source: () => import('source:renderers'),
@@ -202,7 +203,7 @@ export const CATALOG: readonly Listing[] = [
     name: 'prefab',
     title: 'Prefab',
     summary:
-      'Two islands, each one GLB with its own camera, sun, colliders and typed objects. The next loads while you play.',
+      'Two levels, each a single glTF file with its own camera, sun, colliders and gameplay objects. The next level preloads while you play.',
     picture: prefabPicture,
     controls: [
       ['Arrows or WASD', 'Roll'],
@@ -214,13 +215,13 @@ export const CATALOG: readonly Listing[] = [
   {
     name: 'physics',
     title: 'Physics',
-    summary: 'Stacks to shoot down, a wrecking ball, a rope bridge, two motors and a trigger.',
+    summary: 'Rigid bodies and joints: stacks to knock down, a wrecking ball, a rope bridge, two motors and a trigger.',
     picture: physicsPicture,
     controls: [
       ['Click', 'Throw a ball'],
       ['Space', 'Fire a bullet at 300 m/s'],
       ['Drag, wheel or pinch', 'Orbit, zoom'],
-      ['R', 'Set it up again'],
+      ['R', 'Reset the scene'],
     ],
     load: () => import('../physics/main.js'),
     source: () => import('source:physics'),
@@ -229,7 +230,7 @@ export const CATALOG: readonly Listing[] = [
     name: 'walk',
     title: 'Walk',
     summary:
-      'A courtyard that is one triangle mesh, in first and third person: stairs, slopes, a door, crates and moving platforms.',
+      'A character controller in first and third person, on a triangle mesh collider with stairs, slopes, a door, crates and moving platforms.',
     picture: walkPicture,
     controls: [
       ['WASD or arrows', 'Walk'],
@@ -245,7 +246,7 @@ export const CATALOG: readonly Listing[] = [
     name: 'sound',
     title: 'Sound',
     summary:
-      'Walk among sounds that have places: falloff, the Doppler effect, sprites, a spectrum, and music that cross-fades between scenes.',
+      'Positional audio with distance attenuation and the Doppler effect, audio sprites, a spectrum analyzer, and music that crossfades between scenes.',
     picture: soundPicture,
     controls: [
       ['WASD or arrows', 'Walk'],
@@ -259,7 +260,7 @@ export const CATALOG: readonly Listing[] = [
     name: 'cinema',
     title: 'Cinema',
     summary:
-      'A film on a screen in the scene. Switch its language and subtitles, or drop in a file of your own, which is sent nowhere.',
+      'A video texture in a 3D scene. Switch the audio track and the subtitles, or drop in your own video. The file is not uploaded.',
     picture: cinemaPicture,
     controls: [
       ['Drop a video or subtitles', 'Play'],
@@ -272,9 +273,9 @@ export const CATALOG: readonly Listing[] = [
   {
     name: 'synth',
     title: 'Synth',
-    summary: 'A waveform that the game makes as it is needed, and pushes through an AppSource.',
+    summary: 'Procedural audio: the game generates samples on demand, and streams them through an AppSource.',
     picture: synthPicture,
-    controls: [['Options', 'Shape the wave']],
+    controls: [['Options', 'Change the waveform']],
     load: () => import('../synth/main.js'),
     source: () => import('source:synth'),
   },
@@ -282,7 +283,7 @@ export const CATALOG: readonly Listing[] = [
     name: 'graph',
     title: 'Graph',
     summary:
-      "Graphs in tabs, from the engine's own imports to 10,000 nodes and 60,000 links. Drop in DOT, GraphML, CSV or JSON of your own.",
+      "A viewer for network graphs, from the engine's own imports to 10,000 nodes and 60,000 links. Drop in your own DOT, GraphML, CSV or JSON file.",
     picture: graphPicture,
     controls: [
       ['Drag', 'Pan, orbit, or move a node'],
@@ -298,7 +299,7 @@ export const CATALOG: readonly Listing[] = [
     name: 'viewer',
     title: 'Viewer',
     summary:
-      'Drop in a glTF, GLB, OBJ or SMD model of your own, or an image. It is read in this page, and sent nowhere.',
+      'Drop in your own glTF, GLB, OBJ or SMD model, or an image. The file is read in this page, and is not uploaded.',
     picture: viewerPicture,
     controls: [
       ['Drop files or a folder', 'Open'],

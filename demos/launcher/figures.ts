@@ -30,7 +30,7 @@ export function showFigures(
     const { frames, milliseconds } = platform;
     const { drawCalls, triangles, entities } = engine.stats;
     const figures = {
-      'Frames a second': frames > 0 ? ((1000 * frames) / (performance.now() - since)).toFixed(0) : '–',
+      'Frames per second': frames > 0 ? ((1000 * frames) / (performance.now() - since)).toFixed(0) : '–',
       'Main thread': frames > 0 ? `${(milliseconds / frames).toFixed(1)} ms` : '–',
       Resolution: `${Math.round(100 * scale())}%`,
       'Draw calls': drawCalls.toLocaleString('en'),

@@ -92,8 +92,7 @@ function route(): void {
   document.body.classList.toggle('in-demo', listing !== undefined);
   byId('home').hidden = listing !== undefined;
   byId('demo').hidden = listing === undefined;
-  byId('notice').textContent =
-    name && !listing ? `There is no demo called “${name}”. These are the ones there are.` : '';
+  byId('notice').textContent = name && !listing ? `There is no demo called “${name}”. Choose one of these.` : '';
   markCurrentLink();
   scrollPositions.arrive(name === '');
   if (!listing) return byId('stage').replaceChildren();

@@ -1,7 +1,7 @@
 import { box, cylinder, Material, Mesh, plane, sphere, torus } from 'proscenium';
 import type { Scene } from 'proscenium';
 
-/** Between pillars, in metres. */
+/** Between pillars, in meters. */
 export const BAY = 5;
 const BAYS = 5;
 

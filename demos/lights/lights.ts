@@ -62,7 +62,7 @@ export class Lights extends P.Scene {
     Bloom: new P.Bloom(this, { intensity: 0.5 }),
     Vignette: new P.Vignette(this, { intensity: 0.6 }),
     'Tone mapping': new P.ToneMapping(this, { curve: 'aces' }),
-    'Colour grading': new P.ColorGrading(this, { enabled: false, contrast: 1.08, saturation: 0.55, tint: '#ffe9cf' }),
+    'Color grading': new P.ColorGrading(this, { enabled: false, contrast: 1.08, saturation: 0.55, tint: '#ffe9cf' }),
     FXAA: new P.Fxaa(this, { enabled: false }),
     MSAA: new P.Msaa(this),
   };

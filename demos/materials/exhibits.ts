@@ -20,11 +20,11 @@ export function exhibits(): Record<string, ModelPart> {
     'Hammered copper: a normal map': of(
       new Material({ color: [0.95, 0.56, 0.42], metallic: 1, roughness: 0.25, normalMap: dents() }),
     ),
-    'Bricks on a plain box: parallax': of(
+    'Bricks on a flat box: parallax mapping': of(
       new Material({ ...wall, extensions: [parallax({ map: heights, depth: 0.05 })] }),
       box({ size: [0.76, 0.76, 0.76] }),
     ),
-    'Inlay: a diffuse and a specular colour': of(
+    'Inlay: a diffuse and a specular color': of(
       new SpecularMaterial({ color: '#14503c', specularMap: bands(), roughness: 0.2 }),
     ),
     'Car paint: a clear coat over metal': of(
@@ -37,13 +37,13 @@ export function exhibits(): Record<string, ModelPart> {
         extensions: [specular({ factor: 0 }), sheen({ color: '#c59cff', roughness: 0.45 })],
       }),
     ),
-    'Wax: light under the surface': of(
+    'Wax: subsurface scattering': of(
       new Material({ color: '#ffe2b8', roughness: 0.4, extensions: [subsurface({ color: '#ff7a48', depth: 1 })] }),
     ),
-    'Wicker: a mask, on both sides': of(
+    'Wicker: double-sided alpha mask': of(
       new Material({ colorMap: wicker(), alphaMode: 'mask', doubleSided: true, roughness: 0.6 }),
     ),
-    'Neon: brighter than white': of(new Material({ color: 'black', emissive: '#ff2d95', emissiveIntensity: 9 }), ring),
+    'Neon: HDR emission': of(new Material({ color: 'black', emissive: '#ff2d95', emissiveIntensity: 9 }), ring),
     'Glass: transmission and volume': of(
       new Material({ roughness: 0, castShadows: false, extensions: [transmission(green)] }),
     ),
@@ -55,7 +55,7 @@ export function exhibits(): Record<string, ModelPart> {
         extensions: [transmission({ thickness: 0.2 })],
       }),
     ),
-    'Embers: GLSL of your own': of(
+    'Embers: a custom shader': of(
       new Material({ color: '#2b2726', alphaMode: 'mask', doubleSided: true, extensions: [ember()] }),
     ),
   };

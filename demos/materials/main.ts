@@ -26,11 +26,11 @@ class TunedMaterials extends Materials {
     });
     new Choice(panel, {
       label: 'Light',
-      options: ['Sky', 'HDR picture'],
+      options: ['Sky', 'HDR image'],
       onChange: (name) => this.showPanorama(name === 'Sky' ? undefined : studio),
     });
     new Choice(panel, {
-      label: 'Tone curve',
+      label: 'Tone mapping',
       options: ['neutral', 'aces', 'uncharted2', 'reinhard', 'none'],
       onChange: (curve) => (this.tone.curve = curve),
     });

@@ -12,7 +12,7 @@ function draw(size: number, at: (x: number, y: number) => number[]): Texture {
 
 const cover = (inside: number): number => 255 * Math.max(0, Math.min(1, inside));
 
-/** A grey gem, for tinting. */
+/** A gray gem, for tinting. */
 export const gemIcon = (): Texture =>
   draw(96, (x, y) => {
     const shade = 255 - (x > 0 ? 45 : 0) - (y > 0 ? 60 : 0);

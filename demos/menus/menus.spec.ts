@@ -38,13 +38,13 @@ test('the hero and the locked levels are there at the next visit', async () => {
   const first = await start(storage);
   await first.click('Your hero');
   await first.type('pa');
-  for (const label of ['Colour', 'Back', 'Levels', 'Level 7', 'Lock']) await first.click(label);
+  for (const label of ['Color', 'Back', 'Levels', 'Level 7', 'Lock']) await first.click(label);
 
   const game = await start(storage);
   const locked = () => game.widgets.filter(({ disabled }) => disabled).map(({ name }) => name);
   await game.click('Your hero');
   expect(game.widgets).toContainEqual(expect.objectContaining({ name: 'Name', value: 'Pippa' }));
-  expect(game.widgets).toContainEqual(expect.objectContaining({ name: 'Colour', value: 'Coral' }));
+  expect(game.widgets).toContainEqual(expect.objectContaining({ name: 'Color', value: 'Coral' }));
   for (const label of ['Back', 'Levels']) await game.click(label);
   expect(locked()).toEqual(['Level 7']);
   await game.click('Unlock all');

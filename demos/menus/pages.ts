@@ -34,7 +34,7 @@ export class HeroPage extends Page {
       onChange: (name) => preferences.set(this, { name }),
     });
     const colors = new P.Choice(list, {
-      label: 'Colour',
+      label: 'Color',
       options: Object.values(COLORS),
       value: hero.color,
       format: nameOf,

@@ -103,7 +103,7 @@ export class Play extends P.Scene<'quit'> {
       this.#probe?.destroy();
       this.#probe = on ? new P.Probe(this, { anchor: 'left' }) : undefined;
     };
-    new P.Toggle(pause.menu, { label: 'Probe', value: this.#probe !== undefined, onChange: onProbe });
+    new P.Toggle(pause.menu, { label: 'Stats', value: this.#probe !== undefined, onChange: onProbe });
     new P.Toggle(pause.menu, { label: 'Bounds', value: this.showsBounds, onChange: (on) => (this.showsBounds = on) });
   }
 }

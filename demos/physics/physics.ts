@@ -77,7 +77,7 @@ export class Yard extends Scene<'again'> {
     const { lines } = new ColliderView(this);
     lines.visible = false;
     new Toggle(this.#panel, { label: 'Show colliders', onChange: (on) => (lines.visible = on) });
-    new Button(this.#panel, { label: 'Set it up again', onClick: () => this.exit('again') });
+    new Button(this.#panel, { label: 'Reset', onClick: () => this.exit('again') });
     this.background = '#101a30';
     this.ambient = [0.26, 0.3, 0.4];
     this.pit.mesh.visible = false;

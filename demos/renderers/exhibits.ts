@@ -20,7 +20,7 @@ abstract class Exhibit extends P.Entity {
 /** Six shapes in a ring. They share a renderer, so they are one draw. */
 export class Shapes extends Exhibit {
   constructor(owner: P.Owner, position: P.Vec3, unlit: boolean) {
-    super(owner, unlit ? 'Flat colour' : 'Lit meshes', position);
+    super(owner, unlit ? 'Unlit meshes' : 'Lit meshes', position);
     const material = new P.Material({ unlit, roughness: 0.35 });
     [P.torus(), P.cone(), P.capsule({ radius: 0.32, height: 1.2 }), P.box(), P.cylinder(), P.sphere()].forEach(
       (geometry, i) => {
@@ -95,7 +95,7 @@ export class Banner extends P.Entity {
     );
     const material = new P.Material({ colorMap: target.texture, unlit: true, doubleSided: true });
     this.scene.models.add('banner', { geometry: this.#cloth, material });
-    new P.Mesh(this, 'banner', { name: 'A render target, on a geometry that is updated', position }).tilt(Math.PI / 2);
+    new P.Mesh(this, 'banner', { name: 'Render to texture, on dynamic geometry', position }).tilt(Math.PI / 2);
   }
 
   override onFrame(dt: number): void {

@@ -29,5 +29,5 @@ export function sowGrass(scene: Scene, count: number): Instances {
       attributes: { stiffness: random.range(1, 2) },
     };
   };
-  return new Instances(scene, 'blade', { name: 'Instances, with a renderer made in this demo', count, place });
+  return new Instances(scene, 'blade', { name: 'Instances with a custom shader', count, place });
 }

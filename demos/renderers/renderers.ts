@@ -4,7 +4,7 @@ import { Banner, Flames, Globe, Knot, Shapes } from './exhibits.js';
 import { Fireflies } from './fireflies.js';
 import { BLADE, sowGrass } from './grass.js';
 
-const HINT = 'Point at or tap something';
+const HINT = 'Point at or tap an object';
 
 export class Gallery extends P.Scene<never, { blades: number }> {
   static override async load(assets: P.Assets): Promise<void> {

@@ -15,7 +15,9 @@ export function start({ engine, panel }: DemoHost): Promise<unknown> {
   const threads = new Threads(engine);
   const report = panel.appendChild(element('p'));
   const onRadius = (radius: number): void => {
-    const sharing = threads.sharing ? 'share large frames too' : 'do not share frames, as this page is not isolated';
+    const sharing = threads.sharing
+      ? 'also share the work of large frames'
+      : 'cannot help with frames, as this page is not cross-origin isolated';
     report.textContent = `Workers find a mean radius of ${radius.toFixed(2)} m. They ${sharing}.`;
   };
   return engine.run(TunedSwarm, { count: 20_000, threads, onRadius });

@@ -5,7 +5,7 @@ const SERIES = [
 ];
 const PANELS = [
   ['main', 'Main thread, ms', 90],
-  ['frame', 'Whole frame on a software rasteriser, ms', 480],
+  ['frame', 'Whole frame on a software rasterizer, ms', 480],
 ];
 const BAR = 14;
 const GROUP = 62;

@@ -82,7 +82,7 @@ export function hostIn(setting: Setting) {
   return `${importsFor(body, imports)}\n${ours}${body}`;
 }
 
-/** The tutorial's files are in src/ and build on the starter, so spec/whole runs them. */
+/** The files that are in src/ build on the starter game, so spec/whole runs them. */
 export const SAMPLES = listPages()
   .flatMap(readSamples)
   .filter(({ file }) => !file?.startsWith('src/'))

@@ -17,7 +17,7 @@ export const PROJECT_DEFAULTS = {
   transform: { '(\\.(ts|glsl|m?js|wasm)|all\\.cjs)$': '<rootDir>/scripts/jest-transform.mjs' },
   // These are published only as ES modules, or are decoders that every build changes.
   transformIgnorePatterns: [
-    '/node_modules/(?!@shaderfrog|color-|d3-|@mapbox|earcut|quickhull3d|meshoptimizer|.*(draco_decoder|basis_transcoder))',
+    '/node_modules/(?!@shaderfrog|github-slugger|color-|d3-|@mapbox|earcut|quickhull3d|meshoptimizer|.*(draco_decoder|basis_transcoder))',
   ],
   moduleNameMapper: {
     '^worker:(.*)$': '<rootDir>/lib/$1',

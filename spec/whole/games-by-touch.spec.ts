@@ -74,7 +74,7 @@ describe.each(PHONES)('at $width×$height', (viewport) => {
 
   test('in menus, a tap on Your hero changes nothing else, and a choice is there after a reload', async () => {
     const { page, finger, button, tap } = await visit('index.html#menus', viewport, { before: frameBeforeClick });
-    const color = page.getByRole('spinbutton', { name: 'Colour' });
+    const color = page.getByRole('spinbutton', { name: 'Color' });
     // Each part of the button's height, since what appears under the finger depends on the layout.
     for (const share of [0.1, 0.5, 0.9]) {
       await button('Your hero').waitFor();

@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -78,12 +78,14 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
   });
 
   test(
-    'create writes a game that installs, passes its tests as the tutorial grows it, builds and plays',
+    'create writes a game that installs with the manual, passes its tests as the tutorial grows it, builds and plays',
     async () => {
       const game = path.join(folderOf(), 'Mon Jeu #1 é');
       run(project, 'npm', 'exec', '--no', '--', 'proscenium', 'create', game);
       expect(JSON.parse(readFileSync(path.join(game, 'package.json'), 'utf8')).name).toBe('mon-jeu-1-e');
       install(game);
+      const manualIn = (folder) => readdirSync(path.join(folder, 'docs'), { recursive: true }).sort();
+      expect(manualIn(path.join(game, 'node_modules/proscenium'))).toEqual(manualIn('.'));
       expect(run(game, 'npm', 'test', '--', '--no-colors')).toMatch(/Tests: +3 passed, 3 total/);
       for (const [name, text] of Object.entries(filesIn('docs/tutorial.md')))
         writeFileSync(path.join(game, name), text);
@@ -101,6 +103,28 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
       await page.getByText('Gems left: 3').waitFor();
       await page.keyboard.down('ArrowUp');
       await page.getByText('You got them all!').waitFor();
+    },
+    5 * MINUTES,
+  );
+
+  test(
+    "a new game's tests and the recipe's pass in Vitest, after the recipe's steps",
+    () => {
+      const game = path.join(folderOf(), 'game');
+      const edit = (name, change) =>
+        writeFileSync(path.join(game, name), change(readFileSync(path.join(game, name), 'utf8')));
+      run(project, 'npm', 'exec', '--no', '--', 'proscenium', 'create', game);
+      install(game, '--save-dev', 'vitest');
+      edit('src/game.test.ts', (text) => text.replace("'@jest/globals'", "'vitest'"));
+      run(game, 'npm', 'pkg', 'set', 'scripts.test=tsc && vitest run');
+      run(game, 'npm', 'pkg', 'delete', 'jest');
+      run(game, 'npm', 'uninstall', '--prefer-offline', '--no-audit', 'jest', '@jest/globals');
+      rmSync(path.join(game, 'jest-transform.mjs'));
+      for (const [name, text] of Object.entries(filesIn('docs/recipes/vitest.md')))
+        writeFileSync(path.join(game, name), text);
+      const report = run(game, 'npm', 'test', '--', '--no-color');
+      expect(report).toMatch(/Tests +4 passed \(4\)/);
+      expect(report).not.toMatch(/warn|unhandled/i);
     },
     5 * MINUTES,
   );

@@ -95,7 +95,7 @@ test('materials draws under its sky and its environment map, and lights takes ev
   page.setDefaultTimeout(100_000);
   await control(page, 'button', 'Options').click();
   await turn(page, 'spinbutton', 'Quality', 'ArrowLeft', 'low');
-  await turn(page, 'spinbutton', 'Light', 'Enter', 'HDR picture');
+  await turn(page, 'spinbutton', 'Light', 'Enter', 'HDR image');
   await figure(page, 'Draw calls', /^[1-9]/);
   expect(await shades(page)).toBeGreaterThan(100);
 

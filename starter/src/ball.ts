@@ -1,7 +1,7 @@
 import { Actions, Body, Entity, Mesh, playerActions } from 'proscenium';
 import type { Owner, Vec3 } from 'proscenium';
 
-/** In newtons. */
+/** The force that rolls the ball, in newtons. */
 const PUSH = 14;
 
 export class Ball extends Entity {

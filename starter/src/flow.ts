@@ -2,7 +2,7 @@ import { defineGame, fade } from 'proscenium';
 import { Level } from './level';
 import { Title } from './title';
 
-// Leave a route out, and it does not compile.
+// Each exit code of each scene needs a route, or this does not compile.
 export const flow = defineGame({
   // The player's settings are stored under this name. Choose your own before you publish.
   name: 'gems',

@@ -8,7 +8,7 @@ export class Gem extends Entity {
   constructor(owner: Owner, position: Vec3) {
     super(owner);
     this.mesh.setPosition(position);
-    // The mesh and the body are the gem's, so they go when it does.
+    // The gem owns the mesh and the body, so destroying the gem destroys them.
     new Body(this, {
       shape: { type: 'sphere', radius: 0.5 },
       position,

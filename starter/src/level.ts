@@ -33,7 +33,7 @@ export class Level extends Scene<{ over: string; quit: void }> {
   }
 
   readonly camera = new Camera(this, { position: [0, 12, 14], fov: 45 }).lookAt([0, -1, 0]);
-  // So that the whole floor shows on an upright phone.
+  // Keeps the whole floor in view on a phone in portrait orientation.
   readonly fit = new AspectFit(this.camera, { minAspect: 1.3 });
   readonly sun = new DirectionalLight(this, { direction: [-1, -2, -1], intensity: 2.5, shadows: { distance: 40 } });
   readonly floor = new Mesh(this, 'floor').follow(

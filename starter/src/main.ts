@@ -2,5 +2,5 @@ import { Engine } from 'proscenium';
 import { flow } from './flow';
 
 const canvas = document.querySelector('canvas');
-// Many phones have three device pixels to each CSS pixel. Two look much the same, for less than half the work.
+// Many phones have a pixel ratio of 3. A ratio of 2 looks almost the same, and renders less than half as many pixels.
 await new Engine({ canvas, maxPixelRatio: 2 }).run(flow);

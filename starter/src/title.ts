@@ -1,6 +1,6 @@
 import { Label, Menu, Scene } from 'proscenium';
 
-/** Its data is how the last game ended, if there was one. */
+/** The title screen. Its data is a message about how the last game ended, if there was one. */
 export class Title extends Scene<'play', string | void> {
   readonly menu = new Menu(this, { title: 'Gems', items: { Play: () => this.exit('play') } });
   readonly note = new Label(this.menu, {

@@ -6,7 +6,7 @@ import { distance } from '../world/space.js';
 import type { Spot } from '../world/space.js';
 import { Usable } from './usable.js';
 
-/** No wisp hunts within this many metres of a burning brazier. */
+/** No wisp hunts within this many meters of a burning brazier. */
 const SHELTER = 6;
 
 /** Spends the embers for a fire, or tells the player why not. */

@@ -1,7 +1,7 @@
 import * as P from 'proscenium';
 import { keeperTalk } from '../rules/dialogue.js';
 import { progress } from '../rules/progress.js';
-import { distance, towards } from '../world/space.js';
+import { distance, toward } from '../world/space.js';
 import { heroOf } from './hero.js';
 import { Usable } from './usable.js';
 
@@ -28,6 +28,6 @@ export class Keeper extends P.Entity {
     const gap = distance(mesh, hero);
     const isHailing = gap > 5 && progress.of(this).quests.status('ashore') === 'active';
     this.animator.play(isHailing ? 'wave' : 'idle', { fade: 0.3 });
-    if (gap < 25) mesh.face(towards(mesh, hero, 1));
+    if (gap < 25) mesh.face(toward(mesh, hero, 1));
   }
 }

@@ -1,6 +1,6 @@
 import * as P from 'proscenium';
 import { Glow } from '../world/lights.js';
-import { distance, towards } from '../world/space.js';
+import { distance, toward } from '../world/space.js';
 
 const REACH = 3.4;
 const REST = 0.55;
@@ -68,6 +68,6 @@ export class Lantern extends P.Entity {
     P.tween(this, this.#light, { intensity: BRIGHTNESS }, { duration: 0.4, easing: 'quadOut' });
     for (const { node, health } of P.findAll(this.scene, Chill))
       if (distance(node, this.#bearer) < REACH)
-        health.damage(1, { type: 'fire', knockback: towards(this.#bearer, node, 3.5) });
+        health.damage(1, { type: 'fire', knockback: toward(this.#bearer, node, 3.5) });
   }
 }

@@ -2,7 +2,7 @@ import { Entity } from 'proscenium';
 import type { Mesh, Vec3 } from 'proscenium';
 import { heroOf } from './hero.js';
 
-/** The metres from the line of sight within which a tree is in the way. */
+/** The meters from the line of sight within which a tree is in the way. */
 const CROWN = 1.9;
 const PLACE: Vec3 = [0, 0, 0];
 

@@ -1,7 +1,7 @@
 import * as P from 'proscenium';
 import { progress } from '../rules/progress.js';
 import { Glow } from '../world/lights.js';
-import { distance, pointOf, towards } from '../world/space.js';
+import { distance, pointOf, toward } from '../world/space.js';
 import type { Spot } from '../world/space.js';
 import { isSheltered } from './brazier.js';
 import { heroOf } from './hero.js';
@@ -91,7 +91,7 @@ export class Wisp extends P.Entity {
     const { node } = this;
     const [x, y, z] = node.getPosition();
     const goal = this.#seesHero(SIGHT) ? heroOf(this).mesh : this.#brain.blackboard.goal;
-    const [ahead, , along] = towards(node, goal, 1);
+    const [ahead, , along] = toward(node, goal, 1);
     node.setPosition(x, Math.max(y, this.#land.heightAt(x, z) + 0.8), z);
     this.#mesh.setPosition(0, 0.12 * P.sin(3 * (this.#time += dt)), 0).setEuler(0, P.atan2(-ahead, -along), 0);
   }
@@ -122,7 +122,7 @@ export class Wisp extends P.Entity {
   }
 
   #bite(prey: Prey): void {
-    if (distance(this.node, this.#over(prey.node)) < 1.3) prey.hurt(towards(this.node, prey.node, 12));
+    if (distance(this.node, this.#over(prey.node)) < 1.3) prey.hurt(toward(this.node, prey.node, 12));
   }
 
   #reel(push: P.Vec3): void {

@@ -19,7 +19,7 @@ export const STORY = ['ashore', 'fires', 'lift', 'light'] as const;
 export const quests = {
   ashore: {
     name: 'Ashore',
-    description: 'The lighthouse is dark, and someone is waving from the harbour.',
+    description: 'The lighthouse is dark, and someone is waving from the harbor.',
     objectives: { talk: { description: 'Speak to the keeper', on: 'briefed' } },
   },
   fires: {

@@ -60,9 +60,9 @@ export class Title extends P.Scene<{ play: Checkpoint | undefined }> {
     const begin = (): void => this.exit('play', undefined);
     if (!this.#saved) return begin();
     const question = {
-      title: 'Start afresh?',
+      title: 'Start over?',
       text: 'Your saved game will be replaced when this one is first saved.',
-      yes: 'Start afresh',
+      yes: 'Start over',
       no: 'Cancel',
     };
     new P.Confirm(this, question).on({ yes: begin, no: () => {} });

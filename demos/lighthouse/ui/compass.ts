@@ -22,8 +22,8 @@ export class Compass extends Overlay<never> {
   override onFrame(): void {
     const goal = goalIn(this.#level);
     const { mesh, hasControl, health } = heroOf(this.#level);
-    const metres = goal ? distance(goal, mesh) : 0;
-    this.pin.target = goal && hasControl && !health.dead && metres > 3 ? [goal[0], goal[1] + 2.2, goal[2]] : undefined;
-    this.range.text = `${Math.round(metres)} m`;
+    const meters = goal ? distance(goal, mesh) : 0;
+    this.pin.target = goal && hasControl && !health.dead && meters > 3 ? [goal[0], goal[1] + 2.2, goal[2]] : undefined;
+    this.range.text = `${Math.round(meters)} m`;
   }
 }

@@ -2,7 +2,7 @@ import * as P from 'proscenium';
 import type { Hero } from '../entities/hero.js';
 import type { Keeper } from '../entities/keeper.js';
 import type { KeeperLine } from '../rules/dialogue.js';
-import { towards } from '../world/space.js';
+import { toward } from '../world/space.js';
 import { COLORS, PLATE } from './theme.js';
 
 const FLIGHT: P.CameraKey[] = [
@@ -49,7 +49,7 @@ export class Talk extends P.DialogueBox<KeeperLine> {
   constructor(owner: P.Owner, keeper: Keeper, hero: Hero) {
     super(owner, keeper.dialogue, { skippable: true });
     const [x, y, z] = keeper.mesh.getPosition();
-    const [across, , along] = towards(keeper.mesh, hero.mesh, 1);
+    const [across, , along] = toward(keeper.mesh, hero.mesh, 1);
     const position = [x + 7.5 * across + 3 * along, y + 2.4, z + 7.5 * along - 3 * across];
     new P.Camera(this, { position, fov: 40, far: 3000 }).lookAt([x + across, y - 0.3, z + along]).activate();
   }

@@ -20,7 +20,7 @@ interface GlowOptions {
   color?: Color;
   intensity?: number;
   range?: number;
-  /** Of the halo, in metres. */
+  /** Of the halo, in meters. */
   size?: number;
 }
 

@@ -19,7 +19,7 @@ const SPOKES = 80;
 /** Close together where there is coast, and then ever wider. */
 const RADII = Array.from({ length: 18 }, (_, i) => 36 + 5 * i + (i > 10 ? pow(2.9, i - 10) : 0));
 
-/** The water's colour, from each depth in metres on down. */
+/** The water's color, from each depth in meters on down. */
 const DEPTHS = [
   [0, '#d9ecec'],
   [0.9, '#55b3bd'],

@@ -12,8 +12,8 @@ export function distance(from: Spot, to: Spot): number {
   return Math.sqrt((x - u) * (x - u) + (y - v) * (y - v) + (z - w) * (z - w));
 }
 
-/** A level step of a length, from one place towards another. */
-export function towards(from: Spot, to: Spot, length: number): Vec3 {
+/** A level step of a length, from one place toward another. */
+export function toward(from: Spot, to: Spot, length: number): Vec3 {
   const [x, , z] = pointOf(from);
   const [u, , w] = pointOf(to);
   const share = length / (distance([x, 0, z], [u, 0, w]) || 1);

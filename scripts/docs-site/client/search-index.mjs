@@ -1,0 +1,81 @@
+import MiniSearch from 'minisearch';
+
+const MAX_RESULTS = 20;
+/** How many pages of the manual and classes come before the other exports and the members. */
+const MAX_LEADING_RESULTS = 6;
+const STOP_WORDS = new Set('a an and can do does for how i in is it my of on the to with'.split(' '));
+
+/** Splits text into words. `applyForce` gives itself and both of its parts. */
+const tokenize = (text) =>
+  (text.match(/[\p{L}\d]+/gu) ?? []).flatMap((word) => {
+    const parts = word.split(/(?<=[a-z])(?=[A-Z])/);
+    return parts.length > 1 ? [word, ...parts] : [word];
+  });
+
+/** Makes "shadows" match "shadow", "bodies" match "body", and "raycasting" match "raycast". */
+const stem = (word) =>
+  word
+    .replace(/(?<=...)ies$/, 'y')
+    .replace(/(?<=..[^s])s$/, '')
+    .replace(/(?<=....)ing$/, '')
+    .replace(/(?<=...)e$/, '');
+
+function processTerm(term) {
+  const word = term.toLowerCase();
+  return STOP_WORDS.has(word) ? null : stem(word);
+}
+
+/** Returns the stemmed words of a query or a heading, between spaces, for finding one in the other. */
+const phraseOf = (text) => ` ${(text.match(/[\p{L}\d]+/gu) ?? []).map(processTerm).filter(Boolean).join(' ')} `;
+
+/** Words that stand together, above all in a heading, are a better match than the same words apart. */
+function phraseBoost({ heading, text, keywords = '' }, phrase) {
+  if (phraseOf(heading) === phrase) return 5;
+  if (phraseOf(heading).includes(phrase)) return 4;
+  return phraseOf(`${keywords} ${text}`).includes(phrase) ? 2 : 1;
+}
+
+/** A full-text index of the manual and the reference. `entries` come from ../search-entries.mjs. */
+export class SearchIndex {
+  #entries;
+  #index = new MiniSearch({ fields: ['heading', 'page', 'keywords', 'text'], tokenize, processTerm });
+
+  constructor(entries) {
+    this.#entries = entries;
+    this.#index.addAll(entries.map((entry, id) => ({ id, ...entry })));
+  }
+
+  /**
+   * Returns the best entries, at most one for each page of the manual. An export with exactly the query's name comes
+   * first, then pages of the manual and classes, and then other exports and members.
+   */
+  search(query) {
+    const name = query.trim().toLowerCase().replace(/\(\)$/, '');
+    const ranked = this.#rank(query);
+    const exact = this.#entries.filter((entry) => entry.kind !== 'Manual' && entry.page.toLowerCase() === name);
+    const leading = ranked.filter(({ kind }) => kind === 'Manual' || kind === 'Class').slice(0, MAX_LEADING_RESULTS);
+    return [...new Set([...exact, ...leading, ...ranked])].slice(0, MAX_RESULTS);
+  }
+
+  #rank(query) {
+    const options = {
+      boost: { heading: 4, page: 2, keywords: 2 },
+      tokenize: (text) => text.match(/[\p{L}\d]+/gu) ?? [],
+      prefix: (_term, i, terms) => i === terms.length - 1,
+    };
+    // Each attempt is more lenient: every word, every word with typing errors, and then any word.
+    const attempts = [{ combineWith: 'AND' }, { combineWith: 'AND', fuzzy: 0.25 }, { combineWith: 'OR' }];
+    let matches = [];
+    for (const attempt of attempts)
+      if (matches.length === 0) matches = this.#index.search(query, { ...options, ...attempt });
+
+    const phrase = phraseOf(query);
+    const scored = matches.map(({ id, score }) => {
+      const entry = this.#entries[id];
+      return { entry, score: score * phraseBoost(entry, phrase) * (entry.isMember ? 0.5 : 1) };
+    });
+    const entries = scored.sort((a, b) => b.score - a.score).map(({ entry }) => entry);
+    const pagesSeen = new Set();
+    return entries.filter(({ kind, page }) => kind !== 'Manual' || (!pagesSeen.has(page) && pagesSeen.add(page)));
+  }
+}
