@@ -40,7 +40,7 @@ export function describeFolders() {
     graph.get(from).flatMap((to) => (isImplied(from, to) ? [] : `  ${from} --> ${to}`)),
   );
   const rows = names.map((name) => `| \`${name}\` | ${folders.get(name).purpose} |`);
-  return ['```mermaid', 'flowchart TD', ...edges, '```', '', '| folder | purpose |', '| - | - |', ...rows, ''].join(
+  return ['```mermaid', 'flowchart TD', ...edges, '```', '', '| Folder | Purpose |', '| - | - |', ...rows, ''].join(
     '\n',
   );
 }

@@ -31,9 +31,9 @@ function writeEntryPoints() {
   });
 }
 
-/** A member that is keyed by an unexported symbol is a brand, which no user can name. */
+/** A member that is keyed by a symbol is a brand or a list of option names. Only `[TICK]` is for users to implement. */
 function removeBrands(project) {
-  const isBrand = ({ name }) => /^\[(?!OPTION_NAMES|TICK)[A-Z_]+\]$/.test(name);
+  const isBrand = ({ name }) => /^\[(?!TICK)[A-Z_]+\]$/.test(name);
   for (const member of Object.values(project.reflections).filter(isBrand)) project.removeReflection(member);
 }
 
