@@ -1,7 +1,14 @@
 /** The subjects of the API reference, in order, each with the paths under lib/ that it covers. The longest match wins. */
 const SUBJECTS = {
   'Engine, scenes and entities': ['engine', 'core'],
-  'Timers and tweens': ['engine/timers', 'engine/time-scale', 'features/animation/time', 'features/animation/tween'],
+  'Timers and tweens': [
+    'engine/timers',
+    'engine/time-scale',
+    'kits/gameplay/tween',
+    'kits/gameplay/coroutine',
+    'kits/gameplay/easing',
+    'kits/gameplay/time',
+  ],
   'Scene graph, meshes and cameras': ['scene', 'render', 'features/threads'],
   'Geometry, materials and textures': ['resources', 'features/graphics/materials'],
   'Lights, sky and fog': ['features/graphics/lighting', 'scene/light', 'scene/directional-light'],
