@@ -4,22 +4,31 @@ import { parseJson } from './json.js';
 
 /** One asset of a manifest's group. */
 export interface ManifestEntry {
+  /** The name under which the asset is registered. */
   readonly name: string;
-  /** `'model'`, `'texture'`, `'cubeMap'`, `'sound'`, or the type of a custom loader. */
+  /** The type of asset: `'model'`, `'texture'`, `'cubeMap'`, `'sound'`, or the type of a custom loader. */
   readonly type: string;
-  /** A literal file name, relative to the manifest. A cube map may have six, and a sound one for each format. */
+  /**
+   * A literal file name, relative to the manifest. A cube map may list six, and a sound may list one for each format.
+   */
   readonly path: string | readonly string[];
-  /** The options for the asset's loader. */
+  /** The options for the asset's loader, such as `{ "filter": "nearest" }` for a texture. */
   readonly options?: Readonly<Record<string, unknown>>;
   /** The other files that the asset will request, so that their sizes count toward progress from the start. */
   readonly needs?: readonly string[];
 }
 
-/** Assets in named groups, as `proscenium manifest` writes them. */
+/**
+ * An asset manifest: a list of assets in named groups. `proscenium manifest` writes it, and `loadGroup` loads from it.
+ */
 export interface Manifest {
+  /** The version of the manifest format, which must be 1. */
   readonly version: number;
+  /** The entries of each group, by the group's name. */
   readonly groups: Readonly<Record<string, readonly ManifestEntry[]>>;
-  /** The size of each file, in bytes. */
+  /**
+   * The size of each file in bytes, by path. With these sizes, the byte total of the progress is known from the start.
+   */
   readonly files?: Readonly<Record<string, number>>;
 }
 

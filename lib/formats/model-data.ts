@@ -4,9 +4,11 @@
 export type ModelFormat = 'gltf' | 'obj' | 'smd';
 /** The type of primitive that a geometry's indices form. */
 export type Topology = 'triangles' | 'lines' | 'points';
-/** How a texture is sampled beyond its edges. */
+/**
+ * How a texture is sampled beyond its edges: it is tiled, its edge texels are stretched, or it is tiled and mirrored.
+ */
 export type Wrap = 'repeat' | 'clamp' | 'mirror';
-/** How a texture is sampled between its texels. */
+/** How a texture is sampled between its texels. `'linear'` is smooth, and `'nearest'` keeps pixel art sharp. */
 export type Filter = 'linear' | 'nearest';
 /** Whether a surface's alpha is ignored, used as a cutout mask, or used to blend with the background. */
 export type AlphaMode = 'opaque' | 'mask' | 'blend';
@@ -14,15 +16,25 @@ export type AlphaMode = 'opaque' | 'mask' | 'blend';
 /** Custom data that an artist attached to an object: glTF's `extras`, where Blender exports custom properties. */
 export type Properties = Readonly<Record<string, unknown>>;
 
-export const MAP_NAMES = ['colorMap', 'emissiveMap', 'metallicRoughnessMap', 'normalMap', 'occlusionMap'] as const;
-/** The textures that a `Material` may have. */
-export type MapName = (typeof MAP_NAMES)[number];
+/** The name of a texture map of a `Material`. */
+export type MapName = 'colorMap' | 'emissiveMap' | 'metallicRoughnessMap' | 'normalMap' | 'occlusionMap';
+export const MAP_NAMES: readonly MapName[] = [
+  'colorMap',
+  'emissiveMap',
+  'metallicRoughnessMap',
+  'normalMap',
+  'occlusionMap',
+];
 
-/** A morph target (blend shape): x, y and z offsets for each vertex, which a weight of 1 adds in full. */
+/** A morph target (blend shape): offsets for each vertex, which a weight of 1 adds in full. */
 export interface MorphTarget {
+  /** The name from the glTF mesh's `extras.targetNames`, or `''` if the target has none. */
   readonly name: string;
+  /** The x, y and z offsets of each vertex's position. It is absent if the target does not change positions. */
   readonly positions?: Float32Array;
+  /** The x, y and z offsets of each vertex's normal. It is absent if the target does not change normals. */
   readonly normals?: Float32Array;
+  /** The x, y and z offsets of each vertex's tangent. It is absent if the target does not change tangents. */
   readonly tangents?: Float32Array;
 }
 
@@ -32,6 +44,7 @@ export interface Deformation {
   readonly joints?: Uint16Array;
   /** One weight for each of `joints`. The weights of a vertex sum to 1. */
   readonly weights?: Float32Array;
+  /** The morph targets (blend shapes), in the order of a node's `weights`. */
   readonly targets?: readonly MorphTarget[];
 }
 
@@ -137,37 +150,51 @@ export interface PartData {
 
 /** A camera in a model, in the form of `Camera` options. */
 export interface ModelCamera {
+  /** The type of projection. A perspective camera has `fov`, and an orthographic camera has `height`. */
   readonly projection: 'perspective' | 'orthographic';
+  /** The vertical field of view of a perspective camera, in degrees. */
   readonly fov?: number;
+  /** The height of an orthographic camera's view, in meters. */
   readonly height?: number;
+  /** The distance to the near clipping plane, in meters. */
   readonly near: number;
+  /** The distance to the far clipping plane, in meters. An infinite far plane is put 10,000 beyond the near plane. */
   readonly far: number;
 }
 
-/** A light in a model, in glTF's units. It shines along its node's -Z axis. */
+/** A light in a model (`KHR_lights_punctual`), in glTF's units. It shines along its node's -Z axis. */
 export interface ModelLight {
+  /** The type of light, which corresponds to `DirectionalLight`, `PointLight` or `SpotLight`. */
   readonly type: 'directional' | 'point' | 'spot';
+  /** The color, as linear red, green and blue. */
   readonly color: readonly number[];
+  /** The intensity: lux for a directional light, and candela for a point or spot light. */
   readonly intensity: number;
+  /** The distance at which a point or spot light fades to zero, in meters. It is absent if the file sets no range. */
   readonly range?: number;
+  /** The angle from a spot light's axis at which its falloff begins, in radians, from 0 to `outerAngle`. */
   readonly innerAngle?: number;
+  /** The angle from a spot light's axis at which its falloff ends, in radians, from 0 to π/2. */
   readonly outerAngle?: number;
 }
 
-/** The data of a node other than its transform and its parts. */
-export interface NodeDetails {
+/** The data of a model's node other than its transform and its parts. */
+export interface ModelNodeDetails {
+  /** The custom properties (glTF `extras`) of the node and of its mesh. */
   readonly properties?: Properties;
+  /** The camera that is attached to the node, if there is one. */
   readonly camera?: ModelCamera;
+  /** The light that is attached to the node, if there is one. */
   readonly light?: ModelLight;
-  /** An index into the model's `skins`. */
+  /** The index in the model's `skins` of the skin that deforms the node's parts, if there is one. */
   readonly skin?: number;
   /** One weight for each morph target of the node's parts. */
   readonly weights?: readonly number[];
-  /** Whether the node is one of its parent's GPU instances, and not a node of the file. */
+  /** Whether the node stands for one instance of its parent's mesh (`EXT_mesh_gpu_instancing`). */
   readonly isInstance?: boolean;
 }
 
-export interface NodeData extends NodeDetails {
+export interface NodeData extends ModelNodeDetails {
   /** The id by which skins and tracks refer to the node, which is the same in every scene. */
   id?: number;
   name: string;
@@ -179,33 +206,42 @@ export interface NodeData extends NodeDetails {
   parts: PartData[];
 }
 
-/** The joints that move a mesh's vertices, by their indices among the model's nodes. */
+/** A skin: the joints (bones) that move a mesh's vertices in skeletal animation. */
 export interface ModelSkin {
+  /** The skin's name in the file, or `''` if it has none. */
   readonly name: string;
-  /** Node indices. */
+  /** The index of each joint among the model's nodes. */
   readonly joints: readonly number[];
-  /** A column-major 4×4 matrix for each joint. */
+  /** A column-major 4×4 matrix for each joint, from the mesh's space to the joint's space in the bind pose. */
   readonly inverseBindMatrices: Float32Array;
 }
 
 /** The keyframes of one property of one node, as stored in the file. */
 export interface ModelTrack {
+  /** The index of the animated node among the model's nodes. */
   readonly node: number;
+  /** The animated property. `'weights'` are the weights of the morph targets. */
   readonly property: 'position' | 'rotation' | 'scale' | 'weights';
+  /** How values are interpolated between keyframes. `'cubic'` is glTF's cubic spline. */
   readonly interpolation: 'step' | 'linear' | 'cubic';
-  /** In seconds, in ascending order. */
+  /** The time of each keyframe in seconds, in ascending order. */
   readonly times: Float32Array;
-  /** A value for each time; if cubic, an in-tangent, a value and an out-tangent. */
+  /**
+   * The value of each keyframe: 3 numbers for a position or a scale, 4 for a rotation quaternion, or one for each morph
+   * target. A cubic track has an in-tangent, a value and an out-tangent for each keyframe.
+   */
   readonly values: Float32Array;
 }
 
 /** An animation as stored in the file. `clipsOf` converts animations to `Clip`s. */
 export interface ModelAnimation {
-  /** Empty if the animation has no name. */
+  /** The animation's name in the file, or `''` if it has none. */
   readonly name: string;
   /** The time of the last keyframe, in seconds. */
   readonly duration: number;
+  /** One track for each animated property of each node. */
   readonly tracks: readonly ModelTrack[];
+  /** The custom properties (glTF `extras`) of the animation, if it has any. */
   readonly properties?: Properties;
 }
 

@@ -14,7 +14,13 @@ export function decodeBytes(bytes: Uint8Array): string {
   }
 }
 
-/** Decodes text however an editor saved it: UTF-8 or UTF-16, with or without a byte order mark, or Windows-1252. */
+/**
+ * Decodes a text file, and detects its encoding: UTF-8 or UTF-16, with or without a byte order mark, or Windows-1252.
+ * UTF-16 without a byte order mark is recognized only if its first character is in the Latin-1 range.
+ *
+ * @param bytes - The contents of the file.
+ * @returns The text, without a byte order mark. Line endings are unchanged.
+ */
 export function decodeText(bytes: Uint8Array): string {
   const utf16 = utf16Of(bytes);
   return utf16 ? new TextDecoder(utf16).decode(bytes) : decodeBytes(withoutBom(bytes));

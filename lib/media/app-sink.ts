@@ -13,24 +13,38 @@ import { EPSILON } from './sink-pump.js';
 import type { Clock, SinkWriter } from './sink-pump.js';
 import { TARGET_STATE, CREATE_WRITER } from './pipeline.js';
 import type { MediaPipeline } from './pipeline.js';
-import { Sink } from './sink.js';
+import { MediaSink } from './sink.js';
 
-/** The item that an {@link AppSink} returns, for each type of format. */
+/** The type of item that an {@link AppSink} returns, for each `type` of its format. */
 export interface Pulled {
+  /** A block of decoded audio samples. */
   audio: Samples;
+  /** A decoded video frame, as RGBA bytes. */
   video: DecodedFrame;
+  /** A subtitle cue. */
   text: SubtitleCue;
 }
 
-/** Options of {@link AppSink}. */
+/** The format that an {@link AppSink} accepts, and how it buffers items. */
 export interface AppSinkOptions<Type extends keyof Pulled = keyof Pulled> extends MediaElementOptions {
-  /** Any field besides `type` is a requirement. Nothing is converted, so a stream that does not match is an error. */
-  format: Extract<MediaFormat, { type: keyof Pulled }> & { type: Type };
-  /** The maximum number of items that wait to be pulled. Default 8. */
+  /**
+   * The format that the sink accepts. Any field besides `type` is a requirement. Nothing is converted, so a stream that
+   * does not match is an error.
+   */
+  format: Extract<
+    MediaFormat,
+    {
+      /** The type of stream, which also sets the type of the pulled items. */
+      type: keyof Pulled;
+    }
+  > & { type: Type };
+  /** The maximum number of items that wait to be pulled. An integer of 1 or more. @defaultValue 8 */
   maxItems?: number;
   /**
-   * If true, each item becomes available at its presentation time, and the oldest are dropped if they are not pulled.
-   * By default, decoding runs as fast as items are pulled.
+   * If `true`, each item becomes available at its presentation time, and the oldest items are dropped if they are not
+   * pulled. If `false`, decoding runs as fast as items are pulled.
+   *
+   * @defaultValue `false`
    */
   sync?: boolean;
 }
@@ -52,11 +66,20 @@ function trimmed(samples: Samples, from: number): Samples {
 }
 
 /**
- * A sink from which the game pulls decoded frames, samples or cues. They are plain data, and need not be released.
+ * A sink from which the game pulls decoded video frames, audio samples or subtitle cues, for example to create
+ * thumbnails or a waveform. The items are plain data, and need not be released.
  *
- * @example for await (const { time, pixels } of sink) thumbnails.push(shrink(pixels));
+ * A `for await` loop over the sink pulls every item until the end of the stream.
+ *
+ * @example
+ * ```ts
+ * const pipeline = parsePipeline(this, 'file path=intro.webm ! demuxer ! videodecoder ! appsink name=out type=video');
+ * await pipeline.pause();
+ * for await (const frame of pipeline.get('out', AppSink<'video'>)) console.log(frame.time, frame.pixels.length);
+ * ```
  */
-export class AppSink<Type extends keyof Pulled = keyof Pulled> extends Sink {
+export class AppSink<Type extends keyof Pulled = keyof Pulled> extends MediaSink {
+  /** The names of the constructor's options. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = APP_SINK_OPTIONS;
 
   readonly #maxItems: number;
@@ -68,6 +91,13 @@ export class AppSink<Type extends keyof Pulled = keyof Pulled> extends Sink {
   /** The end time of the last item that was pulled. */
   #time = 0;
 
+  /**
+   * Creates the sink, with no input. Link a decoder or a source to it.
+   *
+   * @param pipeline - The pipeline that owns and runs the sink.
+   * @param options - The format to accept, and the buffering.
+   * @throws {@link ProsceniumError} `bad-argument` if `pipeline` is not a pipeline, or an option is invalid.
+   */
   constructor(pipeline: MediaPipeline, options: AppSinkOptions<Type>) {
     checkConstructorOptions(new.target, options, APP_SINK_OPTIONS, pipeline);
     const { format, maxItems = 8, sync = false } = options ?? {};
@@ -84,7 +114,11 @@ export class AppSink<Type extends keyof Pulled = keyof Pulled> extends Sink {
     return this.#queue.filter(({ time }) => time <= now).length;
   }
 
-  /** Returns the next item if one is available, without waiting. */
+  /**
+   * Removes the next item from the queue, without waiting.
+   *
+   * @returns The item, or `undefined` if none is available yet.
+   */
   tryPull(): Pulled[Type] | undefined {
     if (this.available === 0) return undefined;
     const item = this.#queue.shift()!;
@@ -94,8 +128,11 @@ export class AppSink<Type extends keyof Pulled = keyof Pulled> extends Sink {
   }
 
   /**
-   * Waits for the next item. Resolves with `undefined` at the end of the stream or if the pipeline is not open, and
-   * rejects if the pipeline has failed.
+   * Waits for the next item, and removes it from the queue. Call `pause` or `play` on the pipeline first.
+   *
+   * @returns A promise of the item. It resolves with `undefined` at the end of the stream, or if the pipeline is not
+   *   open.
+   * @throws {@link ProsceniumError} Rejects with the pipeline's `error` if the pipeline has failed.
    */
   async pull(): Promise<Pulled[Type] | undefined> {
     const isClosed = (): boolean => !this[LIFETIME].alive || ['null', 'ready'].includes(this.pipeline[TARGET_STATE]);

@@ -20,40 +20,67 @@ import { checkAppFormat, toPushed } from './pushed.js';
 import type { AppData, AppFormat, Pushed } from './pushed.js';
 
 /**
- * The result of a push. Only `'ok'` means that the data was accepted. `'full'` means push it again later, `'ended'`
- * that `end()` has been called, and `'flushing'` that the data is not wanted: after a seek or a stop, or from a live
- * source that is not playing.
+ * The result of pushing data into an {@link AppSource}. Only `'ok'` means that the data was accepted.
+ *
+ * `'full'` means that the queue is full, so push the data again later. `'ended'` means that `end()` has been called.
+ * `'flushing'` means that the data is not needed: a seek or a stop has discarded the queue, the source is live and not
+ * playing, or the source has been destroyed.
  */
 export type PushResult = 'ok' | 'full' | 'ended' | 'flushing';
 
-/** Options of {@link AppSource}. */
+/** The data format, queue size and callbacks of an {@link AppSource}. */
 export interface AppSourceOptions extends MediaElementOptions {
-  /** Default: the bytes of a file. */
+  /** The format of the data that is pushed. @defaultValue `{ type: 'bytes' }` */
   format?: AppFormat;
   /**
-   * A `'stream'`, the default, is not seekable. A `'random-access'` source is asked only for the data that is read,
-   * with a seek before each request.
+   * How the source supports seeking. A `'stream'` cannot seek or loop. A `'seekable'` source calls `onSeekData`
+   * whenever the next push must come from another position. A `'random-access'` source is asked only for the data that
+   * is being read, and calls `onSeekData` before each `onNeedData`.
+   *
+   * @defaultValue `'stream'`
    */
   mode?: 'stream' | 'seekable' | 'random-access';
-  /** The size of a file, in bytes. It is required unless the mode is `'stream'`. */
+  /**
+   * The size of the file in bytes, for the format `'bytes'`. If omitted, the size is unknown, which only the mode
+   * `'stream'` allows.
+   */
   size?: number;
-  /** The duration of audio or video, in seconds. */
+  /** The duration of the audio or video, in seconds. If omitted, it is unknown until the source ends. */
   duration?: number;
   /**
-   * The pipeline does not wait for a live source's first data, and the source accepts data only while playing. A video
-   * frame without a time is shown immediately.
+   * Whether the data is produced in real time. The pipeline does not wait for a live source's first data, and the
+   * source accepts audio or video only while playing. A video frame without a time is shown immediately. The mode must
+   * be `'stream'`.
+   *
+   * @defaultValue `false`
    */
   live?: boolean;
-  /** The seconds of audio that are read from the queue ahead of playback, from 0.05 to 10. Default 0.3; 1 for bytes. */
+  /**
+   * How far ahead of playback audio is read from the queue, in seconds, from 0.05 to 10. After an underrun, playback
+   * resumes when half of this time is buffered.
+   *
+   * @defaultValue 0.3 for audio, and 1 for the bytes of a file
+   */
   latency?: number;
-  /** The queue is full at this many bytes. Default 200,000, or the size of four video frames. */
+  /**
+   * The number of queued bytes at which the queue is full. An integer of 1 or more.
+   *
+   * @defaultValue 200,000, or the size of four frames for video
+   */
   maxBytes?: number;
-  /** `onNeedData` is called once the queue has drained to this fraction of `maxBytes`, from 0 (the default) to 1. */
+  /** `onNeedData` is called when the queue has drained to this fraction of `maxBytes`, from 0 to 1. @defaultValue 0 */
   minFraction?: number;
-  /** Asks the game to push, now or later, or to end. It is called again only after a push. `bytes` is a size hint. */
+  /**
+   * Called when the source needs more data. Push now or later, or call `end`. It is not called again until there has
+   * been a push or a seek. `bytes` is a hint of how much to push.
+   */
   onNeedData?: (bytes: number) => unknown;
+  /** Called when a push fills the queue. Stop pushing until `onNeedData` is called. */
   onEnoughData?: () => unknown;
-  /** The next push must start at this position: a byte offset into a file, or a time in seconds. */
+  /**
+   * Called when the next push must start at `position`: a byte offset into a file, or a time in seconds for audio or
+   * video. It is required unless the mode is `'stream'`.
+   */
   onSeekData?: (position: number) => unknown;
 }
 
@@ -82,15 +109,22 @@ function check(
 }
 
 /**
- * A source into which the game pushes audio, video frames or the bytes of a file. Its handlers are called on demand,
- * between ticks.
+ * A source into which the game pushes audio samples, video frames or the bytes of a file. Use it for procedural audio,
+ * generated video, or media that arrives over your own connection.
+ *
+ * Its callbacks are called on demand, between ticks. An error in a callback ends the run, like any error in game code.
  *
  * @example
- * const format = { type: 'audio', sampleRate: 48_000, channels: 1 } as const;
- * const source: AppSource = new AppSource(this, { format, onNeedData: () => source.push(synth.next(2048)) });
- * new MediaPlayer(this, source).play();
+ * ```ts
+ * const source: AppSource = new AppSource(this, {
+ *   format: { type: 'audio', sampleRate: 48_000, channels: 1 },
+ *   onNeedData: () => source.push(Float32Array.from({ length: 2048 }, () => Math.random() - 0.5)), // white noise
+ * });
+ * void new MediaPlayer(this, source).play();
+ * ```
  */
 export class AppSource extends MediaElement {
+  /** The format of the data that `push` and `write` accept. */
   readonly format: AppFormat;
   readonly #options: AppSourceOptions & ReturnType<typeof check>;
   readonly #queue: PushQueue;
@@ -103,6 +137,14 @@ export class AppSource extends MediaElement {
   #lastItem: Queued | undefined;
   #writable: WritableStream<AppData> | undefined;
 
+  /**
+   * Creates the source, with an empty queue. Pass it to a `MediaPlayer`, or link it to another element.
+   *
+   * @param owner - The owner. The source is destroyed with it.
+   * @param options - The data format, the queue size and the callbacks.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or if the mode needs a `size` or an
+   *   `onSeekData` that is missing. `unknown-name` if an option or a field of the format is unknown.
+   */
   constructor(owner: Owner, options: AppSourceOptions = {}) {
     const checked = check(options);
     const { format, maxBytes, mode } = checked;
@@ -129,7 +171,11 @@ export class AppSource extends MediaElement {
     return this.#queue.bytes;
   }
 
-  /** The source as a web stream. A write waits for space, closing ends the source, and a rejected push is an error. */
+  /**
+   * The source as a `WritableStream`, for `pipeTo`. A write waits for space in the queue. Closing the stream calls
+   * `end`, and aborting it calls `fail`. A write rejects with `destroyed` if the source has ended, has been destroyed,
+   * or has been stopped and is not live.
+   */
   get writable(): WritableStream<AppData> {
     this.#writable ??= new WritableStream({
       write: async (data) => {
@@ -145,12 +191,27 @@ export class AppSource extends MediaElement {
     return this.#writable;
   }
 
-  /** Queues a copy of the data. It follows the previous push, unless audio or video is given a `time` in seconds. */
+  /**
+   * Adds a copy of the data to the queue.
+   *
+   * @param data - The bytes of a file, audio samples or one RGBA video frame, as `format` specifies.
+   * @param time - The presentation time of audio or video, in seconds. If omitted, the data follows the previous push.
+   * @returns `'ok'` if the data was queued, or else the reason why it was not.
+   * @throws {@link ProsceniumError} `bad-argument` if the data does not match the format, an audio sample is not
+   *   finite, or `time` is negative or is given for bytes.
+   */
   push(data: AppData, time?: number): PushResult {
     return this.#add(this.#prepare(data, time), time);
   }
 
-  /** Like `push`, but waits for space in the queue, so the result is never `'full'`. */
+  /**
+   * Waits for space in the queue, and then adds a copy of the data. Writes are queued in the order of the calls.
+   *
+   * @param data - The bytes of a file, audio samples or one RGBA video frame, as `format` specifies.
+   * @param time - The presentation time of audio or video, in seconds. If omitted, the data follows the previous push.
+   * @returns A promise of the result, which is never `'full'`.
+   * @throws {@link ProsceniumError} `bad-argument`, synchronously, for the same arguments as `push`.
+   */
   write(data: AppData, time?: number): Promise<PushResult> {
     const pushed = this.#prepare(data, time);
     const queue = this.#queue;
@@ -168,7 +229,11 @@ export class AppSource extends MediaElement {
     return result;
   }
 
-  /** Signals the end of the data, until the next seek or restart. Queued data is still played. */
+  /**
+   * Signals the end of the stream. Queued data is still played. A seek or a stop lets the source accept data again.
+   *
+   * @returns `'ok'`, or `'ended'` if the source had already ended, or `'flushing'` if it has been destroyed.
+   */
   end(): PushResult {
     if (!this[LIFETIME].alive) return 'flushing';
     if (this.#queue.isEnded) return 'ended';
@@ -176,7 +241,12 @@ export class AppSource extends MediaElement {
     return 'ok';
   }
 
-  /** Like `end`, but raises an error once the queued data has been played. Aborting `writable` calls this. */
+  /**
+   * Ends the stream with an error. The pipeline plays the queued data, and then fails with a `network` error.
+   *
+   * @param cause - The reason, which becomes the `cause` of that error.
+   * @returns `'ok'`, or `'ended'` if the source had already ended, or `'flushing'` if it has been destroyed.
+   */
   fail(cause: unknown): PushResult {
     const result = this.end();
     const problem = `The data of ${titleOf(this)} broke off: ${messageOf(cause)}`;

@@ -18,15 +18,18 @@ import { EPSILON } from './sink-pump.js';
 import type { Clock, SinkWriter } from './sink-pump.js';
 import { CREATE_WRITER } from './pipeline.js';
 import type { MediaPipeline } from './pipeline.js';
-import { Sink } from './sink.js';
+import { MediaSink } from './sink.js';
 
-/** Options of {@link AudioSink}. */
+/** The volume, bus and position with which an {@link AudioSink} plays. */
 export interface AudioSinkOptions extends MediaElementOptions {
-  /** From 0 to 1. Default 1. */
+  /** The volume, from 0 to 1. It is multiplied by the volume of the bus. @defaultValue 1 */
   volume?: number;
-  /** Default `'voice'`. */
+  /** The mixer bus that the audio plays through. @defaultValue `'voice'` */
   bus?: SoundBus;
-  /** The sound's position in the scene. There is no Doppler effect, which would desynchronize audio from video. */
+  /**
+   * The position of the audio in the scene. There is no Doppler effect, which would desynchronize audio from video. If
+   * omitted, the audio is not positional.
+   */
   source?: SoundSource;
 }
 
@@ -120,14 +123,31 @@ class AudioSinkWriter implements SinkWriter<Samples>, Channel {
   }
 }
 
-/** A sink that plays audio through the engine's volume buses. It does not count toward the voice limit. */
-export class AudioSink extends Sink {
+/**
+ * A sink that plays audio through the engine's mixer. More than two channels are downmixed to stereo. It does not count
+ * toward the voice limit.
+ *
+ * @example
+ * ```ts
+ * demuxer.link(new Decoder(pipeline, 'audio')).link(new AudioSink(pipeline, { bus: 'music' }));
+ * ```
+ */
+export class AudioSink extends MediaSink {
+  /** The names of the constructor's options. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = AUDIO_SINK_OPTIONS;
 
+  /** The mixer bus that the audio plays through. */
   readonly bus: SoundBus;
   #volume: number;
   #source: SoundSource | undefined;
 
+  /**
+   * Creates the sink, with no input. Link an audio decoder or an audio `AppSource` to it.
+   *
+   * @param pipeline - The pipeline that owns and runs the sink.
+   * @param options - The volume, bus and position.
+   * @throws {@link ProsceniumError} `bad-argument` if `pipeline` is not a pipeline, or an option is invalid.
+   */
   constructor(pipeline: MediaPipeline, options: AudioSinkOptions = {}) {
     checkConstructorOptions(new.target, options, AUDIO_SINK_OPTIONS, pipeline);
     const { volume = 1, bus = 'voice', source } = options;
@@ -140,6 +160,7 @@ export class AudioSink extends Sink {
     this.#source = checkedSource;
   }
 
+  /** The volume, from 0 to 1. Setting any other value throws `bad-argument`. */
   get volume(): number {
     return this.#volume;
   }
@@ -149,6 +170,7 @@ export class AudioSink extends Sink {
     voiceManagerOf(this).mixAll();
   }
 
+  /** The position of the audio in the scene, or `undefined` if the audio is not positional. */
   get source(): SoundSource | undefined {
     return this.#source;
   }

@@ -15,9 +15,13 @@ import type { Media, MediaPlayerOptions } from './player.js';
 import { checkText } from '../core/check-text.js';
 import { checkOptionsObject } from '../core/options.js';
 
-/** Options of {@link Cutscene}. */
+/** The skip button of a {@link Cutscene}, and the options of its player. */
 export interface CutsceneOptions extends Omit<MediaPlayerOptions, 'source'> {
-  /** The label of the skip button, or false to prevent skipping. Escape and B also skip. Default `'Skip'`. */
+  /**
+   * The label of the skip button, or `false` to prevent skipping. Escape and a gamepad's B button also skip.
+   *
+   * @defaultValue `'Skip'`
+   */
   skip?: string | false;
 }
 
@@ -36,17 +40,35 @@ class MusicPauser extends Component {
 }
 
 /**
- * A modal overlay that plays a video, with subtitles, over the whole canvas. The game and its music pause meanwhile.
+ * A modal overlay that plays a full-screen video, with subtitles and a skip button. The game and its `Music` are paused
+ * while it is open.
  *
- * @example new Cutscene(this, 'intro.webm', { audio: 'de' }).on({ ended: begin, skipped: begin, failed: begin });
+ * It exits with `ended`, `skipped` or `failed`. The data of `failed` is the error, which is also logged as a warning.
+ * If only the audio has no decoder, the video plays silently.
+ *
+ * @example
+ * ```ts
+ * const begin = () => this.exit('play');
+ * new Cutscene(this, 'intro.webm', { audio: 'de' }).on({ ended: begin, skipped: begin, failed: begin });
+ * ```
  */
 export class Cutscene extends Overlay<{ ended: void; skipped: void; failed: ProsceniumError }> {
   override readonly modal = true;
+  /** The player of the video, for example to read its `time` or to select another track. */
   readonly player: MediaPlayer;
   readonly #backdrop: Backdrop;
   readonly #subtitle: Label;
   readonly #canSkip: boolean;
 
+  /**
+   * Opens the overlay and starts playback.
+   *
+   * @param owner - The owner, usually the scene. The overlay closes when the owner is destroyed.
+   * @param media - The video: a file, a list of renditions or an `AppSource`.
+   * @param options - The skip button, and the options of the player.
+   * @throws {@link ProsceniumError} `bad-argument` if the media or an option is invalid, `unknown-name` if an option is
+   *   unknown, or `missing-file` if a mounted folder does not have the file.
+   */
   constructor(owner: Owner, media: Media, options: CutsceneOptions = {}) {
     checkOptionsObject('Cutscene', options);
     const { skip = 'Skip', ...rest } = options;
@@ -79,12 +101,21 @@ export class Cutscene extends Overlay<{ ended: void; skipped: void; failed: Pros
     void player.play();
   }
 
-  /** A subclass that overrides this or `onFrame` must call `super`. */
+  /**
+   * Skips the cutscene when Escape or a gamepad's B button is pressed. An override must call `super.onReverse(dt)`.
+   *
+   * @param dt - The length of the tick, in seconds.
+   */
   override onReverse(_dt: number): void {
     const { deviceInput } = this.#backdrop[UI_ROOT].uiSystem;
     if (this.#canSkip && CANCEL.some((control) => deviceInput.swallow(control))) this.exit('skipped');
   }
 
+  /**
+   * Updates the subtitle. An override must call `super.onFrame(dt)`.
+   *
+   * @param dt - The time since the previous frame, in seconds.
+   */
   override onFrame(_dt: number): void {
     this.#subtitle.text = this.player.subtitle;
   }

@@ -102,10 +102,27 @@ const openBrowserDecoder: DecoderFactory = async (setup) => {
   return needsWebAudio ? openWebAudioDecoder(setup) : new BrowserDecoder(setup);
 };
 
-/** An element that decodes audio or video, with a decoder that the game has registered or else the browser's. */
+/**
+ * A pipeline element that decodes audio or video packets. It uses a decoder from {@link registerDecoder} if there is
+ * one. Otherwise it decodes PCM itself, and other codecs with WebCodecs, or with Web Audio as a fallback for audio.
+ *
+ * @example
+ * ```ts
+ * demuxer.link(new Decoder(pipeline, 'video')).link(new VideoSink(pipeline));
+ * ```
+ */
 export class Decoder extends MediaElement {
+  /** The names of the constructor's options. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = MEDIA_ELEMENT_OPTIONS;
 
+  /**
+   * Creates the decoder, with no links. The codec is chosen when the pipeline opens the file.
+   *
+   * @param owner - The owner, usually the pipeline. The decoder is destroyed with it.
+   * @param type - The type of stream to decode.
+   * @param options - The element's name.
+   * @throws {@link ProsceniumError} `bad-argument` if `type` or the name is invalid.
+   */
   constructor(owner: Owner, type: 'audio' | 'video', options: MediaElementOptions = {}) {
     checkConstructorOptions(new.target, options, MEDIA_ELEMENT_OPTIONS, owner);
     oneOf("A decoder's type", type, ['audio', 'video']);

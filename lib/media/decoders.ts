@@ -8,7 +8,10 @@ import type { MediaStreamInfo } from '../formats/media/media-info.js';
 import { canDecode } from '../platform/browser/can-decode.js';
 import type { DecoderSetup, MediaDecoder } from '../platform/decoder-port.js';
 
-/** Creates a decoder for one stream. It may be asynchronous, to load whatever it needs first. */
+/**
+ * A function that creates a decoder for one stream. It may be asynchronous, for example to load WebAssembly first. It
+ * is called again after each seek.
+ */
 export type DecoderFactory = (setup: DecoderSetup) => MediaDecoder | Promise<MediaDecoder>;
 
 /** The decoders registered with an engine, oldest first. */
@@ -25,10 +28,18 @@ class Registration extends Component {
 }
 
 /**
- * Adds a decoder to the owner's engine until the owner is destroyed. It takes priority over the browser's decoder.
- * `codec` is a codec name as `discover` reports it.
+ * Adds a custom audio or video decoder to an engine. It takes priority over the browser's decoder, and over any decoder
+ * that was registered earlier for the same codec. It is also used in headless tests.
  *
- * @example registerDecoder(engine, 'ac3', async (setup) => (await import('./ac3.js')).open(setup));
+ * @param owner - The owner. The decoder stays registered with the owner's engine until the owner is destroyed.
+ * @param codec - The codec's name as `discover` reports it, such as `'ac3'`.
+ * @param open - Creates a decoder for one stream.
+ * @returns The registration. Destroy it to remove the decoder early.
+ * @throws {@link ProsceniumError} `bad-argument` if `codec` is not a nonempty string, or `open` is not a function.
+ * @example
+ * ```ts
+ * registerDecoder(engine, 'ac3', async (setup) => (await import('./ac3.js')).open(setup));
+ * ```
  */
 export function registerDecoder(owner: Owner, codec: string, open: DecoderFactory): Component {
   if (typeof codec !== 'string' || codec === '') throw badArgument("A decoder's codec", 'a name such as "ac3"', codec);

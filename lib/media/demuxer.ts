@@ -17,13 +17,18 @@ import { findLanguage } from './languages.js';
 import { RecordedState } from './messages.js';
 import { PacketReader } from './packet-reader.js';
 
-/** The kinds of stream that a media file may have. */
+/** The type of a track in a media file: `'video'`, `'audio'` or `'subtitle'`. */
 export type TrackType = MediaStreamInfo['type'];
 
-/** A track's index among the tracks of its type, or its language, such as `de` or `deu`; `null` for no track. */
+/**
+ * A track's index among the tracks of its type, or its language, such as `'de'` or `'deu'`. `null` selects no track.
+ */
 export type TrackChoice = number | string | null;
 
-/** Options of {@link Demuxer}. */
+/**
+ * The name of a {@link Demuxer}, and its initial `video`, `audio` and `subtitle` tracks. If a choice is omitted, or the
+ * file has no such track, the file's default track is used.
+ */
 export interface DemuxerOptions extends MediaElementOptions, Partial<Record<TrackType, TrackChoice>> {}
 
 const DEMUXER_OPTIONS = ['name', 'audio', 'video', 'subtitle'] as const;
@@ -57,8 +62,19 @@ export function findTrack(type: TrackType, tracks: readonly MediaStreamInfo[], c
   throw new ProsceniumError('unknown-name', `There is no ${type} track ${formatValue(choice)}. There are: ${all}.`);
 }
 
-/** An element that splits a file in any format that `discover` supports, and outputs one stream of each type. */
+/**
+ * A pipeline element that splits a container file into streams, and outputs one video, one audio and one subtitle
+ * stream. It reads WebM, Matroska, MP4, QuickTime, Ogg, MP3, WAV, FLAC and ADTS, and SRT and WebVTT subtitle files.
+ *
+ * @example
+ * ```ts
+ * const demuxer = new FileSource(pipeline, 'intro.webm').link(new Demuxer(pipeline, { audio: 'de' }));
+ * demuxer.link(new Decoder(pipeline, 'audio')).link(new AudioSink(pipeline));
+ * demuxer.link(new TextSink(pipeline));
+ * ```
+ */
 export class Demuxer extends MediaElement {
+  /** The names of the constructor's options. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = DEMUXER_OPTIONS;
 
   readonly #recorded: RecordedState;
@@ -68,6 +84,13 @@ export class Demuxer extends MediaElement {
   #opening: { session: PlaybackSession; closing: AbortController; opened: Promise<OpenedFile | undefined> } | undefined;
   #info: MediaInfo | undefined;
 
+  /**
+   * Creates the demuxer, with no links. Link a source of bytes to it.
+   *
+   * @param owner - The owner, usually the pipeline. The demuxer is destroyed with it.
+   * @param options - The element's name and its initial tracks.
+   * @throws {@link ProsceniumError} `bad-argument` if the name or a track choice is invalid.
+   */
   constructor(owner: Owner, options: DemuxerOptions = {}) {
     checkConstructorOptions(new.target, options, DEMUXER_OPTIONS, owner);
     const { video, audio, subtitle } = options;
@@ -77,22 +100,45 @@ export class Demuxer extends MediaElement {
     this.#choices = { video, audio, subtitle };
   }
 
-  /** The file's media information, once it has been opened. */
+  /** The file's container, duration, streams and tags. It is `undefined` until the file has been opened. */
   get info(): MediaInfo | undefined {
     return this.#recorded.sample('info', this.#info);
   }
 
+  /**
+   * Lists the file's tracks of one type.
+   *
+   * @param type - The type of track.
+   * @returns The tracks in the file's order. The list is empty until the file has been opened.
+   * @throws {@link ProsceniumError} `bad-argument` if `type` is invalid.
+   */
   tracks(type: TrackType): MediaStreamInfo[] {
     oneOf('A type of track', type, TRACK_TYPES);
     return this.info?.streams.filter((stream) => stream.type === type) ?? [];
   }
 
-  /** Returns the index of the selected track. The default is the file's default among the decodable tracks. */
+  /**
+   * Returns which track of a type is being output. Unless a track has been chosen, the demuxer prefers a track that can
+   * be decoded, and then a track that the file marks as a default.
+   *
+   * @param type - The type of track.
+   * @returns The index in `tracks(type)`, or `null` if no track is selected.
+   * @throws {@link ProsceniumError} `bad-argument` if `type` is invalid.
+   */
   selected(type: TrackType): number | null {
     return this.#resolve(type, this.tracks(type), this.#recorded.sample('defaults', this.#defaults));
   }
 
-  /** Switches track, even while playing. Before the file is open, this is a request that the file may not satisfy. */
+  /**
+   * Switches to another track, even while playing. Before the file is open the choice cannot be checked, and the
+   * default track is used if the file turns out not to have the chosen track.
+   *
+   * @param type - The type of track.
+   * @param choice - An index in `tracks(type)`, a language, or `null` for no track.
+   * @returns This demuxer.
+   * @throws {@link ProsceniumError} `unknown-name` if the file is open and has no such track, or `bad-argument` if an
+   *   argument is invalid.
+   */
   select(type: TrackType, choice: TrackChoice): this {
     if (checkChoice(type, choice) !== null && this.info) findTrack(type, this.tracks(type), choice!);
     this[REQUEST_TRACK](type, choice);

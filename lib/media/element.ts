@@ -18,7 +18,7 @@ export const PULL = /* @__PURE__ */ Symbol('pull');
 
 /** The options that all pipeline elements share. */
 export interface MediaElementOptions {
-  /** The element's name, for messages and for `pipeline.get`. */
+  /** The element's name, for `pipeline.get` and for error messages. If omitted, the element has no name. */
   name?: string;
 }
 
@@ -44,12 +44,13 @@ function mismatch(from: MediaElement, given: readonly MediaFormat[], to: MediaEl
   return new ProsceniumError('bad-argument', `${problem}${advice}`);
 }
 
-/** An element of a media pipeline: a source, a sink, or a stage between the two. */
+/** The base class of the elements of a media pipeline: sources, demuxers, decoders and sinks. */
 export abstract class MediaElement extends Component {
+  /** The name by which `pipeline.get` finds the element, or `''` if it has none. */
   readonly name: string;
-  /** The input format. A source has none. */
+  /** The format of the element's input. It is `undefined` for a source. */
   readonly takes: MediaFormat | undefined;
-  /** The output formats. A sink has none. Each output can be linked to one element. */
+  /** The formats of the element's outputs. The list is empty for a sink. Each output can be linked to one element. */
   readonly gives: readonly MediaFormat[];
   #upstream: MediaElement | undefined;
   readonly #downstream = new Set<MediaElement>();
@@ -63,15 +64,25 @@ export abstract class MediaElement extends Component {
     this.gives = gives;
   }
 
+  /** The element that is linked to this element's input, if there is one. */
   get upstream(): MediaElement | undefined {
     return this.#upstream;
   }
 
+  /** The elements that this element's outputs are linked to, as a new array. */
   get downstream(): MediaElement[] {
     return [...this.#downstream];
   }
 
-  /** Links an output to another element, even while playing, and returns that element. Throws if formats mismatch. */
+  /**
+   * Links the matching output of this element to the input of another element. It also works while playing. Fields that
+   * only the file can tell, such as a sample rate, are checked when the pipeline opens the file.
+   *
+   * @param next - The element that receives the data.
+   * @returns `next`, so that calls can be chained.
+   * @throws {@link ProsceniumError} `bad-argument` if the formats do not match, `busy` if the output or the input is
+   *   already linked, or `destroyed` if either element has been destroyed.
+   */
   link<Next extends MediaElement>(next: Next): Next {
     if (!(next instanceof MediaElement)) throw badArgument('What to link to', 'an element of a pipeline', next);
     for (const each of [this, next]) if (!each[LIFETIME].alive) throw destroyedError(each);
@@ -87,7 +98,12 @@ export abstract class MediaElement extends Component {
     return next;
   }
 
-  /** Unlinks one downstream element, or all of them. */
+  /**
+   * Removes the link to a downstream element. It also works while playing.
+   *
+   * @param next - The element to unlink. If omitted, all downstream elements are unlinked.
+   * @returns This element.
+   */
   unlink(next?: MediaElement): this {
     for (const each of this.#downstream) {
       if (each !== (next ?? each)) continue;

@@ -2,39 +2,56 @@ import { integer, oneOf, positive } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
 import { checkFields, lookUp } from '../core/look-up.js';
 
-/** How a recording is encoded. From each list of codecs, the first that the browser can encode is used. */
+/**
+ * The container, codecs and bitrates of a {@link MediaRecording}. It needs `video`, `audio` or both. From each list of
+ * codecs, the first that the browser can encode is used.
+ */
 export interface EncodingProfile {
+  /** The file format. `'ogg'` and `'wav'` hold only audio. */
   readonly container: 'webm' | 'mp4' | 'ogg' | 'wav';
+  /** How the canvas is encoded. If omitted, no video is recorded. */
   readonly video?: {
+    /** The codecs in order of preference. WebM allows VP8, VP9 and AV1. MP4 allows H.264, HEVC, AV1 and VP9. */
     readonly codecs: readonly ('vp8' | 'vp9' | 'av1' | 'h264' | 'hevc')[];
-    /** In bits per second. */
+    /** The target bitrate, in bits per second. An integer of 1,000 or more. */
     readonly bitrate: number;
+    /** The maximum frame rate, in frames per second. Greater than 0. */
     readonly fps: number;
-    /** A taller canvas is scaled down to this height, in pixels. */
+    /** The maximum height in pixels, at least 16. A taller canvas is scaled down. If omitted, there is no limit. */
     readonly maxHeight?: number;
   };
-  readonly audio?: { readonly codecs: readonly ('opus' | 'aac' | 'pcm_s16le')[]; readonly bitrate?: number };
+  /** How the engine's audio is encoded. If omitted, no audio is recorded. */
+  readonly audio?: {
+    /** The codecs in order of preference. WebM and Ogg allow Opus, MP4 allows AAC and Opus, and WAV allows PCM. */
+    readonly codecs: readonly ('opus' | 'aac' | 'pcm_s16le')[];
+    /** The target bitrate, in bits per second. An integer of 1,000 or more. PCM does not need it. */
+    readonly bitrate?: number;
+  };
 }
 
-/** The profiles that can be given by name. */
+/** The built-in encoding profiles, which {@link MediaRecording} accepts by name. */
 export const encodingProfiles = {
+  /** VP9 or VP8 at 6 Mb/s and up to 1080p, with Opus audio. */
   webm: {
     container: 'webm',
     video: { codecs: ['vp9', 'vp8'], bitrate: 6e6, fps: 30, maxHeight: 1080 },
     audio: { codecs: ['opus'], bitrate: 128e3 },
   },
-  /** Small and fast to encode, for bug reports. */
+  /** VP8 at 1.2 Mb/s and up to 480p, with Opus audio. It is small and fast to encode, which suits bug reports. */
   'webm-small': {
     container: 'webm',
     video: { codecs: ['vp8'], bitrate: 1.2e6, fps: 30, maxHeight: 480 },
     audio: { codecs: ['opus'], bitrate: 64e3 },
   },
+  /** H.264, AV1 or VP9 at 8 Mb/s and up to 1080p, with AAC or Opus audio. */
   mp4: {
     container: 'mp4',
     video: { codecs: ['h264', 'av1', 'vp9'], bitrate: 8e6, fps: 30, maxHeight: 1080 },
     audio: { codecs: ['aac', 'opus'], bitrate: 128e3 },
   },
+  /** Audio only: Opus at 128 kb/s, in an Ogg file. */
   opus: { container: 'ogg', audio: { codecs: ['opus'], bitrate: 128e3 } },
+  /** Audio only: uncompressed 16-bit PCM. */
   wav: { container: 'wav', audio: { codecs: ['pcm_s16le'] } },
 } as const satisfies Record<string, EncodingProfile>;
 

@@ -11,22 +11,42 @@ import type { PlaybackSession } from './stream-reader.js';
 import { locateMedia } from './locate.js';
 import type { MediaFile } from './locate.js';
 
-/** Options of {@link FileSource}. */
+/** The name of a {@link FileSource}, and how long it waits for a server. */
 export interface FileSourceOptions extends MediaElementOptions {
-  /** The seconds that a server may send no data before that is an error. Default 10. */
+  /**
+   * How long a server may send no data before playback fails with a `network` error, in seconds. Greater than 0.
+   *
+   * @defaultValue 10
+   */
   stallTimeout?: number;
 }
 
 const FILE_SOURCE_OPTIONS = ['stallTimeout', 'name'] as const;
 
-/** A source that reads the bytes of a file on demand. It reads from a server with range requests. */
+/**
+ * A pipeline source that reads the bytes of a file on demand. It streams from a server with HTTP range requests.
+ *
+ * @example
+ * ```ts
+ * const demuxer = new FileSource(pipeline, 'intro.webm').link(new Demuxer(pipeline));
+ * ```
+ */
 export class FileSource extends MediaElement {
+  /** The names of the constructor's options. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = FILE_SOURCE_OPTIONS;
 
   readonly #file: ReturnType<typeof locateMedia>;
   readonly #stallTimeout: number;
 
-  /** A string is a file name under the engine's `root`. */
+  /**
+   * Creates the source. Nothing is read until the pipeline opens.
+   *
+   * @param owner - The owner, usually the pipeline. The source is destroyed with it.
+   * @param file - A file name under the engine's `root`, a `URL`, a `Blob` or bytes.
+   * @param options - The element's name and its stall timeout.
+   * @throws {@link ProsceniumError} `bad-argument` if `file` or an option is invalid, which includes an absolute URL in
+   *   a string. `missing-file` if a mounted folder does not have the file.
+   */
   constructor(owner: Owner, file: MediaFile, options: FileSourceOptions = {}) {
     checkConstructorOptions(new.target, options, FILE_SOURCE_OPTIONS, owner);
     const located = locateMedia(owner, file);

@@ -1,9 +1,26 @@
 /** The format of the data on a link between elements. An omitted field is not known yet, or does not matter. */
 export type MediaFormat =
   | { readonly type: 'bytes' }
-  | { readonly type: 'encoded-audio' | 'encoded-video'; readonly codec?: string }
-  | { readonly type: 'audio'; readonly sampleRate?: number; readonly channels?: number }
-  | { readonly type: 'video'; readonly width?: number; readonly height?: number }
+  | {
+      /** Compressed packets, as a demuxer outputs them. */
+      readonly type: 'encoded-audio' | 'encoded-video';
+      /** The codec's name as `discover` reports it, such as `'vp9'`. */
+      readonly codec?: string;
+    }
+  | {
+      readonly type: 'audio';
+      /** The sample rate, in hertz. */
+      readonly sampleRate?: number;
+      /** The number of audio channels. */
+      readonly channels?: number;
+    }
+  | {
+      readonly type: 'video';
+      /** The width of a frame, in pixels. */
+      readonly width?: number;
+      /** The height of a frame, in pixels. */
+      readonly height?: number;
+    }
   | { readonly type: 'text' };
 
 export function formatsMatch(a: MediaFormat, b: MediaFormat): boolean {

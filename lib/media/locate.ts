@@ -7,7 +7,9 @@ import type { Owner } from '../engine/owner.js';
 import { nameOf } from '../platform/http/fetch-file.js';
 import { isUrl, titleOf } from '../platform/http/ranged-file.js';
 
-/** A literal file name under the engine's `root`, a `URL` that is used as it is, or the contents of the file. */
+/**
+ * A media file: a literal file name under the engine's `root`, a `URL` that is used unchanged, or the file's contents.
+ */
 export type MediaFile = string | URL | Blob | ArrayBuffer | ArrayBufferView;
 
 /** @internal The source to pass to `openBytes`, and the file's name for messages. */

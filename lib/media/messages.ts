@@ -7,25 +7,51 @@ import type { Runtime } from '../engine/runtime.js';
 import type { MediaStreamInfo, MediaTags } from '../formats/media/media-info.js';
 
 /**
- * The state of a pipeline. In `null` it holds no resources. In `ready` its links have been checked. In `paused` it is
- * open, and shows its first video frame.
+ * The state of a pipeline. In `'null'` it holds no resources. In `'ready'` its links have been checked. In `'paused'`
+ * its sources are open and it shows a video frame. In `'playing'` its clock runs.
  */
 export type MediaState = 'null' | 'ready' | 'paused' | 'playing';
 
-/** The messages on a pipeline's event bus, by name. */
+/**
+ * The events of a pipeline, by name, with their payloads. An `error`, `missing-decoder` or `warning` event that has no
+ * listener is logged as a warning.
+ */
 export interface MediaMessages {
-  /** The pipeline has failed, and returns to the `null` state. */
+  /** The pipeline has failed, and returns to the `'null'` state. */
   error: ProsceniumError;
+  /** Playback has reached the end. The pipeline stays in the `'playing'` state. It is not sent while looping. */
   end: void;
-  state: { readonly from: MediaState; readonly to: MediaState };
-  /** The tags of the file when it is opened, and then of each stream when that stream starts to play. */
-  tags: { readonly tags: MediaTags; readonly stream?: MediaStreamInfo };
-  /** The pipeline is waiting for data, and resumes when `fraction` reaches 1. */
-  buffering: { readonly fraction: number };
+  /** The pipeline has moved one step to a neighboring state. */
+  state: {
+    /** The previous state. */
+    readonly from: MediaState;
+    /** The new state. */
+    readonly to: MediaState;
+  };
+  /** Tags have been read: those of the file when it is opened, and those of each stream when it starts to play. */
+  tags: {
+    /** The tags by lowercase name, such as `title`. */
+    readonly tags: MediaTags;
+    /** The stream that the tags belong to. It is absent for the tags of the file. */
+    readonly stream?: MediaStreamInfo;
+  };
+  /** Playback has run out of data, and the clock is waiting for more. */
+  buffering: {
+    /** How full the buffer is, from 0 to 1. Playback resumes at 1. */
+    readonly fraction: number;
+  };
   /** A stream has no decoder. The other streams play without it. */
-  'missing-decoder': { readonly stream: MediaStreamInfo; readonly description: string };
-  /** Playback continues without some data, such as unreadable subtitles or cues with bad times. It names the file. */
-  warning: { readonly message: string };
+  'missing-decoder': {
+    /** The stream that cannot be decoded. */
+    readonly stream: MediaStreamInfo;
+    /** A message that names the file and the codec, and says what to do. */
+    readonly description: string;
+  };
+  /** Playback continues without some data, such as unreadable subtitles or cues with invalid times. */
+  warning: {
+    /** A description of the problem, which names the file. */
+    readonly message: string;
+  };
 }
 
 /** @internal */

@@ -91,12 +91,24 @@ function elementOf(pipeline: MediaPipeline, [kind, ...words]: string[]): MediaEl
 }
 
 /**
- * Builds a pipeline from a text description. `!` links elements, `;` starts another chain, and `@name` refers to an
- * element named earlier. Pass a file name that comes from outside the game to a `FileSource`, and never into this text.
+ * Creates a pipeline from a text description. `!` links two elements, `;` starts another chain, and `@name` refers to
+ * an element that was named earlier. Settings follow an element as `name=value`.
  *
+ * The elements are `file`, `appsource`, `demuxer`, `audiodecoder`, `videodecoder`, `audiosink`, `videosink`, `textsink`
+ * and `appsink`. Never insert an untrusted file name into the description. Pass it to a {@link FileSource} instead.
+ *
+ * @param owner - The owner of the pipeline.
+ * @param description - The description, of 1 to 10,000 characters.
+ * @param options - The playback rate and looping.
+ * @returns The pipeline, in the `'null'` state. It owns all of the elements.
+ * @throws {@link ProsceniumError} `bad-argument` for invalid syntax, an invalid setting or formats that do not match.
+ *   `unknown-name` for an unknown element, setting or reference. `duplicate-name` if two elements have the same name.
+ *   `busy` if an output or an input is linked twice.
  * @example
+ * ```ts
  * const video = 'file path=intro.webm ! demuxer name=d ! videodecoder ! videosink';
- * parsePipeline(this, `${video}; @d ! audiodecoder ! audiosink`);
+ * void parsePipeline(this, `${video}; @d ! audiodecoder ! audiosink`).play();
+ * ```
  */
 export function parsePipeline(owner: Owner, description: string, options?: MediaPipelineOptions): MediaPipeline {
   if (typeof description !== 'string' || description.trim() === '' || description.length > MAX_LENGTH)

@@ -18,18 +18,24 @@ import { RecordedState, serializeError, MessageQueue } from './messages.js';
 import type { MediaMessages, MediaState } from './messages.js';
 import { PipelineClock } from './pipeline-clock.js';
 
-/** Options of {@link MediaPipeline}. */
+/** The initial playback rate and looping of a {@link MediaPipeline}. */
 export interface MediaPipelineOptions {
-  /** The playback rate, which changes both speed and pitch, from 0.25 to 4. Default 1. */
+  /** The playback rate, from 0.25 to 4. It changes both speed and pitch. @defaultValue 1 */
   rate?: number;
+  /** Whether playback repeats without a gap. Media that is not seekable does not loop. @defaultValue `false` */
   loop?: boolean;
 }
 
 const MEDIA_PIPELINE_OPTIONS = ['rate', 'loop'] as const;
 
-/** Options of {@link MediaPipeline.seek}. */
+/** The precision of {@link MediaPipeline.seek}. */
 export interface SeekOptions {
-  /** `'key'` seeks to the last key frame at or before the time, which is faster. Default `'accurate'`. */
+  /**
+   * `'accurate'` seeks to the exact time. `'key'` seeks to the last video key frame at or before the time, which is
+   * faster.
+   *
+   * @defaultValue `'accurate'`
+   */
   mode?: 'accurate' | 'key';
 }
 
@@ -54,18 +60,25 @@ const PAUSED = 2;
 const PLAYING = 3;
 
 /**
- * A media pipeline, which runs the sinks that it owns, and the elements upstream of them, on one clock. It is suspended
- * under a modal overlay and in a hidden tab. Calls take effect after the tick, and messages arrive in a later tick.
+ * A media pipeline: a graph of sources, demuxers, decoders and sinks that run on one clock. It runs the sinks that it
+ * owns, and the elements upstream of them. To simply play a file, use {@link MediaPlayer}.
+ *
+ * Playback is suspended under a modal overlay and in a hidden tab. Calls take effect after the current tick, and events
+ * arrive in a later tick.
  *
  * @example
+ * ```ts
  * const pipeline = new MediaPipeline(this);
  * const demuxer = new FileSource(pipeline, 'theme.ogg').link(new Demuxer(pipeline));
  * demuxer.link(new Decoder(pipeline, 'audio')).link(new AudioSink(pipeline));
- * pipeline.play();
+ * void pipeline.play();
+ * ```
  */
 export class MediaPipeline extends TickedComponent {
+  /** The names of the constructor's options. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = MEDIA_PIPELINE_OPTIONS;
 
+  /** The event bus for errors, state changes, buffering and the end of playback. Events are delivered during ticks. */
   readonly events: EventBus<MediaMessages>;
   /** @internal */
   readonly [RECORDED_STATE]: RecordedState;
@@ -84,6 +97,13 @@ export class MediaPipeline extends TickedComponent {
   #replayed: { position: number; ended: boolean } | undefined;
   #error: ProsceniumError | undefined;
 
+  /**
+   * Creates an empty pipeline, in the `'null'` state.
+   *
+   * @param owner - The owner. When it is destroyed, the pipeline stops and releases its decoders.
+   * @param options - The playback rate and looping.
+   * @throws {@link ProsceniumError} `bad-argument` if the rate is out of range.
+   */
   constructor(owner: Owner, options: MediaPipelineOptions = {}) {
     checkConstructorOptions(new.target, options, MEDIA_PIPELINE_OPTIONS, owner);
     const { rate = 1, loop = false } = options;
@@ -98,6 +118,7 @@ export class MediaPipeline extends TickedComponent {
     this.#stopFrames = alive ? eachFrame(this, (dt) => this.#frame(dt)) : () => {};
   }
 
+  /** The state that the pipeline has reached, which may lag behind the state that was last requested. */
   get state(): MediaState {
     return STATES[this[RECORDED_STATE].sample('state', this.#state)];
   }
@@ -107,26 +128,33 @@ export class MediaPipeline extends TickedComponent {
     return this[RECORDED_STATE].sample('position', this.#replayed?.position ?? this.#clock?.position ?? this.#startAt);
   }
 
-  /** In seconds. It is `null` until the pipeline is open, and until the end of a stream that does not state it. */
+  /**
+   * The duration in seconds. It is `null` until the pipeline is open, and until the end of a stream that does not state
+   * its duration.
+   */
   get duration(): number | null {
     return this[RECORDED_STATE].sample('duration', this.#clock?.duration ?? null);
   }
 
+  /** Whether the media supports seeking and looping. It is `false` until the pipeline is open. */
   get seekable(): boolean {
     return this[RECORDED_STATE].sample('seekable', this.#clock?.seekable ?? false);
   }
 
-  /** Whether playback has reached the end. The pipeline stays `playing` on its last frame until a seek or a stop. */
+  /** Whether playback has reached the end. The pipeline then stays `'playing'`, and shows its last frame. */
   get ended(): boolean {
     return this[RECORDED_STATE].sample('ended', this.#clock?.isEnded ?? false);
   }
 
-  /** The error that stopped the pipeline, until it is next started. */
+  /** The error that stopped the pipeline, or `undefined`. It is cleared when the pipeline is next started. */
   get error(): ProsceniumError | undefined {
     const recordedError = this[RECORDED_STATE].sample('error', serializeError(this.#error));
     return this[RECORDED_STATE].isReplay ? recordedError && new ProsceniumError(...recordedError) : this.#error;
   }
 
+  /**
+   * The playback rate, from 0.25 to 4. It changes both speed and pitch. Setting any other value throws `bad-argument`.
+   */
   get rate(): number {
     return this.#settings.rate;
   }
@@ -136,7 +164,7 @@ export class MediaPipeline extends TickedComponent {
     defer(() => this.#clock?.update());
   }
 
-  /** Whether playback repeats. A stream that is not seekable does not loop. */
+  /** Whether playback repeats without a gap. Media that is not seekable does not loop. */
   get loop(): boolean {
     return this.#settings.loop;
   }
@@ -151,7 +179,15 @@ export class MediaPipeline extends TickedComponent {
     return owned.flatMap(({ object }) => (object instanceof MediaElement ? object : [])).reverse();
   }
 
-  /** Returns an owned element by name. Pass its class to check and narrow its type. */
+  /**
+   * Returns an element that the pipeline owns, by name.
+   *
+   * @param name - The element's `name`.
+   * @param Class - The expected class of the element, which is checked and narrows the return type.
+   * @returns The element.
+   * @throws {@link ProsceniumError} `unknown-name` if no element has the name, or `bad-argument` if the element is not
+   *   an instance of `Class`.
+   */
   get<T extends MediaElement = MediaElement>(name: string, Class?: abstract new (...args: never[]) => T): T {
     const named = Object.fromEntries(this.elements.flatMap((each) => (each.name ? [[each.name, each]] : [])));
     const element = lookUp('element', named, name);
@@ -160,8 +196,14 @@ export class MediaPipeline extends TickedComponent {
   }
 
   /**
-   * Changes state, passing through each intermediate state. Resolves on reaching this state, or a state that is
-   * requested later. An error that rejects it is also posted on the bus, so the promise need not be awaited.
+   * Changes the state after the current tick, passing through each state in between.
+   *
+   * @param state - The state to reach.
+   * @returns A promise that resolves when this state, or a state that is requested later, is reached. It need not be
+   *   awaited, because a failure is also reported by the `error` event.
+   * @throws {@link ProsceniumError} `bad-argument` if `state` is invalid. Rejects with the error that stops the
+   *   pipeline, such as `missing-file`, `network`, `bad-file` or `unsupported`, or with `destroyed` if the pipeline is
+   *   destroyed first.
    */
   setState(state: MediaState): Promise<void> {
     const targetState = STATES.indexOf(oneOf('A state', state, STATES));
@@ -173,7 +215,12 @@ export class MediaPipeline extends TickedComponent {
     return this[RECORDED_STATE].settled('state', this.#stateChange.promise);
   }
 
-  /** Starts or resumes playback. After the end, it restarts from the beginning. */
+  /**
+   * Starts or resumes playback. After the end, seekable media restarts from the beginning.
+   *
+   * @returns A promise that resolves when the pipeline is playing. It need not be awaited.
+   * @throws {@link ProsceniumError} Rejects as {@link MediaPipeline.setState} does.
+   */
   play(): Promise<void> {
     defer(() => {
       const clock = this.#clock;
@@ -182,16 +229,36 @@ export class MediaPipeline extends TickedComponent {
     return this.setState('playing');
   }
 
+  /**
+   * Pauses playback. On a stopped pipeline, it opens the media and shows the first frame.
+   *
+   * @returns A promise that resolves when the pipeline is paused and each sink has data. It need not be awaited.
+   * @throws {@link ProsceniumError} Rejects as {@link MediaPipeline.setState} does.
+   */
   pause(): Promise<void> {
     return this.setState('paused');
   }
 
-  /** Closes the sources and decoders, and returns to the start. */
+  /**
+   * Stops playback, closes the sources and decoders, and returns to the start.
+   *
+   * @returns A promise that resolves when the pipeline is in the `'null'` state. It need not be awaited.
+   * @throws {@link ProsceniumError} Rejects as {@link MediaPipeline.setState} does.
+   */
   stop(): Promise<void> {
     return this.setState('null');
   }
 
-  /** Resolves once the frame at that time is shown. Before the pipeline is open, this sets the start position. */
+  /**
+   * Moves the playback position. Before the pipeline is open, this sets the start position.
+   *
+   * @param seconds - The new position in seconds, 0 or more. It is clamped to the duration.
+   * @param options - The precision of the seek.
+   * @returns A promise that resolves when the frame at that time is shown, or when a later seek or a stop cancels this
+   *   seek.
+   * @throws {@link ProsceniumError} `bad-argument` if `seconds` or the mode is invalid. Rejects with `unsupported` if
+   *   the media is not seekable, with the pipeline's error if it fails, or with `destroyed`.
+   */
   seek(seconds: number, options: SeekOptions = {}): Promise<void> {
     checkOptions('MediaPipeline.seek', options, SEEK_OPTIONS, this);
     const { mode = 'accurate' } = options;
@@ -230,6 +297,7 @@ export class MediaPipeline extends TickedComponent {
     else if (clock?.pumps.delete(sink)) pump?.close();
   }
 
+  /** Delivers the queued events. The engine calls this in every tick. */
   [TICK](): void {
     if (this[RECORDED_STATE].isReplay) this.#replayed = { position: this.time, ended: this.ended };
     else {

@@ -29,25 +29,42 @@ import { TextSink } from './text-sink.js';
 import { checkTextureSize, VideoSink } from './video-sink.js';
 import type { VideoSinkOptions } from './video-sink.js';
 
-/** A file name under the engine's `root`, a URL, a Blob or bytes; a list of renditions; or an `AppSource`. */
+/** The media that a player can play: a file, a list of renditions of one video, or an {@link AppSource}. */
 export type Media = MediaFile | readonly Rendition[] | AppSource;
 
-/** An external subtitle file: SRT or WebVTT. */
+/** An external (sidecar) subtitle file, in SRT or WebVTT format. */
 export interface SubtitleFile {
+  /** A file name under the engine's `root`, a `URL`, a `Blob` or bytes. */
   readonly file: MediaFile;
+  /** The language, such as `'de'` or `'deu'`. If omitted, the track can be selected only by index. */
   readonly language?: string;
+  /** A display name, which becomes the track's `tags.title`. If omitted, the track has no title. */
   readonly title?: string;
 }
 
-/** Options of {@link MediaPlayer}. */
+/**
+ * The playback, audio, texture and track settings of a {@link MediaPlayer}.
+ *
+ * `video`, `audio` and `subtitle` each choose the initial track of that type, by index or by language. `false` starts
+ * with the type disabled. If the choice is `true` or omitted, or the file has no such track, the default track plays.
+ */
 export interface MediaPlayerOptions
   extends
     MediaPipelineOptions,
     Omit<AudioSinkOptions & VideoSinkOptions & FileSourceOptions, 'name'>,
     /** The initial track, by index or by language, if the file has it; or false to start with that type disabled. */
     Partial<Record<TrackType, number | string | boolean>> {
+  /**
+   * External subtitle files. They come first in the list of subtitle tracks, and the first is shown unless `subtitle`
+   * chooses another track.
+   *
+   * @defaultValue `[]`
+   */
   subtitleFiles?: readonly SubtitleFile[];
-  /** In bits per second, for choosing a rendition. Default: the browser's estimate, or else unlimited. */
+  /**
+   * The connection speed for choosing a rendition, in bits per second. Greater than 0. If omitted, it is the browser's
+   * estimate, or unlimited in a browser that has no estimate.
+   */
   connectionSpeed?: number;
 }
 
@@ -83,12 +100,15 @@ export function checkPlayer(owner: Owner, media: Media, options: MediaPlayerOpti
 const LOAD_OPTIONS = ['subtitleFiles'] as const;
 
 /**
- * A ready-made pipeline that plays any file or source.
+ * A video and audio player that streams its media. It renders video to a texture for any material or widget, and
+ * supports seeking, looping, multiple tracks and subtitles. It is a ready-made {@link MediaPipeline}.
  *
  * @example
- * const player = new MediaPlayer(this, 'news.webm', { loop: true, size: [640, 360], source: this.speaker });
+ * ```ts
+ * const player = new MediaPlayer(this, 'news.webm', { loop: true, size: [640, 360] });
  * const screen = new Material({ colorMap: player.texture, unlit: true });
- * player.play();
+ * void player.play();
+ * ```
  */
 export class MediaPlayer extends MediaPipeline {
   readonly #audio: AudioSink;
@@ -104,6 +124,16 @@ export class MediaPlayer extends MediaPipeline {
   #subtitles: { track: SubtitleStream; source: FileSource; demuxer: Demuxer }[] = [];
   #speed: number | undefined;
 
+  /**
+   * Creates a stopped player. Nothing is read until `play` or `pause` is called.
+   *
+   * @param owner - The owner. When it is destroyed, the player stops and releases its decoders.
+   * @param media - A file name under the engine's `root`, a `URL`, a `Blob`, bytes, a list of renditions or an
+   *   `AppSource`.
+   * @param options - The playback, audio, texture and track settings.
+   * @throws {@link ProsceniumError} `bad-argument` if the media or an option is invalid, `unknown-name` if an option is
+   *   unknown, or `missing-file` if a mounted folder does not have the file.
+   */
   constructor(owner: Owner, media: Media, options: MediaPlayerOptions = {}) {
     checkPlayer(owner, media, options);
     const { volume, bus, source, size, mipmaps } = options;
@@ -120,26 +150,30 @@ export class MediaPlayer extends MediaPipeline {
     this.#setMedia(media, options.subtitleFiles ?? []);
   }
 
-  /** The file's media information, once it has been opened. */
+  /** The file's container, duration, streams and tags. It is `undefined` until the file has been opened. */
   get info(): MediaInfo | undefined {
     return this.#demuxer.info;
   }
 
-  /** The video texture, for any material or widget. Its size is `size`, or else the video's if known, or 1280×720. */
+  /**
+   * The video texture, for any material or widget. Its size is fixed when it is first read: the `size` option, or else
+   * the video's size if that is known, or else 1280×720. A frame of another shape is letterboxed.
+   */
   get texture(): Texture {
     return this.#video.texture;
   }
 
-  /** The display `[width, height]` of the video, once it is known. */
+  /** The display `[width, height]` of the video in pixels, or `undefined` until it is known. */
   get videoSize(): [number, number] | undefined {
     return this.#video.videoSize;
   }
 
-  /** The current subtitle as plain text, or `''`. */
+  /** The current subtitle as plain text of at most 2,000 characters, or `''` if none is showing. */
   get subtitle(): string {
     return this.#text.text;
   }
 
+  /** The volume, from 0 to 1. Setting any other value throws `bad-argument`. */
   get volume(): number {
     return this.#audio.volume;
   }
@@ -148,7 +182,7 @@ export class MediaPlayer extends MediaPipeline {
     this.#audio.volume = volume;
   }
 
-  /** The sound's position in the scene. */
+  /** The position of the audio in the scene, or `undefined` if the audio is not positional. */
   get source(): SoundSource | undefined {
     return this.#audio.source;
   }
@@ -157,12 +191,15 @@ export class MediaPlayer extends MediaPipeline {
     this.#audio.source = source;
   }
 
-  /** The index of the rendition in use, if the media is a list of renditions. */
+  /** The index of the rendition in use, or `undefined` if the media is not a list of renditions. */
   get rendition(): number | undefined {
     return isList(this.#media) ? chooseRendition(this.#media, this.connectionSpeed) : undefined;
   }
 
-  /** In bits per second. Setting it switches to the best rendition for that speed, at the same playback position. */
+  /**
+   * The connection speed for choosing a rendition, in bits per second. Greater than 0, or `Infinity`. Setting it
+   * switches to the best rendition for that speed, at the same playback position.
+   */
   get connectionSpeed(): number {
     this.#speed ??= recorded(this, 'the speed of the connection', guessConnectionSpeed) ?? Infinity;
     return this.#speed;
@@ -174,7 +211,16 @@ export class MediaPlayer extends MediaPipeline {
     if (this.rendition !== before) this.#connect();
   }
 
-  /** Switches to other media, from its start. Resolves once the player is back in the state that was last requested. */
+  /**
+   * Switches to other media, from its start, and keeps the same texture. Tracks that were chosen by language stay
+   * chosen, but tracks that were chosen by index do not.
+   *
+   * @param media - A file, a list of renditions or an `AppSource`.
+   * @param options - The external subtitle files of the new media, which replace the previous files.
+   * @returns A promise that resolves when the player is back in the state that was last requested.
+   * @throws {@link ProsceniumError} `bad-argument` if the media or a subtitle file is invalid, or `missing-file` if a
+   *   mounted folder does not have the file. Rejects as {@link MediaPipeline.setState} does.
+   */
   load(media: Media, options: Pick<MediaPlayerOptions, 'subtitleFiles'> = {}): Promise<void> {
     checkOptions('MediaPlayer.load', options, LOAD_OPTIONS, this);
     const { subtitleFiles = [] } = options;
@@ -188,19 +234,40 @@ export class MediaPlayer extends MediaPipeline {
     return this.setState(targetState);
   }
 
-  /** Returns the tracks of a type, once the file is open. External subtitle files come first. */
+  /**
+   * Lists the tracks of one type. External subtitle files come first, with the codec `'text'` and negative ids.
+   *
+   * @param type - The type of track.
+   * @returns The tracks. The file's own tracks are listed only once it has been opened.
+   * @throws {@link ProsceniumError} `bad-argument` if `type` is invalid.
+   */
   tracks(type: TrackType): MediaStreamInfo[] {
     return [...(type === 'subtitle' ? this.#subtitles.map(({ track }) => track) : []), ...this.#demuxer.tracks(type)];
   }
 
-  /** Returns the index in `tracks(type)` of the selected track, or `null` if the type is disabled or has no track. */
+  /**
+   * Returns which track of a type is in use.
+   *
+   * @param type - The type of track.
+   * @returns The index in `tracks(type)`, or `null` if the type is disabled or has no track.
+   * @throws {@link ProsceniumError} `bad-argument` if `type` is invalid.
+   */
   selected(type: TrackType): number | null {
     const external = this.#externalOf(type);
     const embedded = this.#demuxer.selected(type);
     return external ?? (embedded === null ? null : embedded + (type === 'subtitle' ? this.#subtitles.length : 0));
   }
 
-  /** Switches to a track by its index or its language, such as `de` or `deu`, and enables its type. */
+  /**
+   * Switches to another track, even while playing, and enables its type. Before the file is open the choice cannot be
+   * checked, and the default track plays if the file turns out not to have the chosen track.
+   *
+   * @param type - The type of track.
+   * @param track - An index in `tracks(type)`, or a language. `'de'`, `'deu'` and `'ger'` are the same language.
+   * @returns This player.
+   * @throws {@link ProsceniumError} `unknown-name` if the file is open and has no such track, or `bad-argument` if an
+   *   argument is invalid.
+   */
   select(type: TrackType, track: number | string): this {
     if (checkChoice(type, track) === null) throw badArgument('A track', 'an index or a language (see enable())', track);
     if (this.info) findTrack(type, this.tracks(type), track);
@@ -208,7 +275,14 @@ export class MediaPlayer extends MediaPipeline {
     return this.enable(type);
   }
 
-  /** Enables or disables a type of track. A disabled type is not decoded. */
+  /**
+   * Turns video, audio or subtitles on or off. A disabled type is not decoded.
+   *
+   * @param type - The type of track.
+   * @param isOn - Whether to enable the type. The default is `true`.
+   * @returns This player.
+   * @throws {@link ProsceniumError} `bad-argument` if `type` is invalid.
+   */
   enable(type: TrackType, isOn = true): this {
     oneOf('A type of track', type, TRACK_TYPES);
     if (isOn) this.#disabledTypes.delete(type);
@@ -217,11 +291,25 @@ export class MediaPlayer extends MediaPipeline {
     return this;
   }
 
+  /**
+   * Returns whether video, audio or subtitles are turned on.
+   *
+   * @param type - The type of track.
+   * @returns `true` unless the type has been disabled, even if the file has no track of that type.
+   * @throws {@link ProsceniumError} `bad-argument` if `type` is invalid.
+   */
   isEnabled(type: TrackType): boolean {
     return !this.#disabledTypes.has(oneOf('A type of track', type, TRACK_TYPES));
   }
 
-  /** Adds an external subtitle file after any others, and switches to it. */
+  /**
+   * Adds an external subtitle file after any other external files, and switches to it.
+   *
+   * @param subtitles - The SRT or WebVTT file, with its language and title.
+   * @returns This player.
+   * @throws {@link ProsceniumError} `bad-argument` if the file is invalid, `unknown-name` if a field is unknown, or
+   *   `missing-file` if a mounted folder does not have the file.
+   */
   addSubtitles(subtitles: SubtitleFile): this {
     checkMedia(this, this.#media, [subtitles]);
     this.#addSubtitleFile(subtitles);

@@ -5,14 +5,31 @@ import { typeOf } from '../core/type-of.js';
 import type { Samples } from '../platform/audio-stream.js';
 import type { DecodedFrame } from '../platform/decoder-port.js';
 
-/** The format of the data that a game pushes: the bytes of a file, audio samples or video frames. */
+/** The format of the data that a game pushes into an {@link AppSource}: file bytes, audio samples or video frames. */
 export type AppFormat =
   | { readonly type: 'bytes' }
-  | { readonly type: 'audio'; readonly sampleRate: number; readonly channels: number }
-  /** `fps` is 30 by default. */
-  | { readonly type: 'video'; readonly width: number; readonly height: number; readonly fps?: number };
+  | {
+      readonly type: 'audio';
+      /** The sample rate in hertz, from 3,000 to 384,000. */
+      readonly sampleRate: number;
+      /** The number of audio channels, from 1 to 8. */
+      readonly channels: number;
+    }
+  | {
+      readonly type: 'video';
+      /** The width of a frame in pixels, from 1 to 16,384. */
+      readonly width: number;
+      /** The height of a frame in pixels, from 1 to 16,384. */
+      readonly height: number;
+      /** The frame rate, in frames per second. Greater than 0. @defaultValue 30 */
+      readonly fps?: number;
+    };
 
-/** File bytes, the RGBA bytes of a video frame, or audio as interleaved samples or as an array for each channel. */
+/**
+ * The data of one push into an {@link AppSource}. The bytes of a file, or the RGBA bytes of a video frame with the top
+ * row first, are a byte array. Audio is an interleaved `Float32Array` or `Int16Array`, or one `Float32Array` for each
+ * channel.
+ */
 export type AppData =
   Uint8Array | Uint8ClampedArray | ArrayBuffer | Float32Array | Int16Array | readonly Float32Array[];
 

@@ -15,23 +15,36 @@ import type { EncodingProfile, encodingProfiles } from './encoding-profiles.js';
 const MAX_BYTES = 2 ** 30;
 
 /**
- * Records the canvas and the engine's audio until `stop`. If its owner is destroyed first, the recording is discarded.
+ * Records gameplay to a video or audio file. It captures the canvas, including widgets, and the engine's audio in real
+ * time, until `stop` is called. The file is kept in memory, and the recording stops by itself at 1 GiB.
  *
  * @example
+ * ```ts
  * const recording = new MediaRecording(engine, 'webm');
+ * // Later:
  * downloadFile(engine, `clip.${recording.extension}`, await recording.stop());
+ * ```
  */
 export class MediaRecording extends Component {
+  /** The container, codecs and bitrates of the recording. */
   readonly profile: EncodingProfile;
-  /** The file name extension, without a dot. */
+  /** The file name extension that suits the profile, without a dot, such as `'webm'`. */
   readonly extension: string;
-  /** Resolves once the encoders are running. If the browser has none for the profile, this and `stop` reject. */
+  /** Resolves when the encoders are running. Rejects with `unsupported` if the browser cannot encode the profile. */
   readonly ready: Promise<void>;
   readonly #capture: Promise<Capture | undefined>;
   readonly #file = new Deferred<Uint8Array>().markHandled();
   #stopFrames: (() => void) | undefined;
   #isStopped = false;
 
+  /**
+   * Starts recording.
+   *
+   * @param owner - The owner. If it is destroyed before `stop` is called, the recording is discarded.
+   * @param profile - An encoding profile, or the name of one of the {@link encodingProfiles}. The default is `'webm'`.
+   * @throws {@link ProsceniumError} `unknown-name` if the profile's name, its container or one of its fields is
+   *   unknown, or `bad-argument` if the profile is invalid.
+   */
   constructor(owner: Owner, profile: EncodingProfile | keyof typeof encodingProfiles = 'webm') {
     const checked = toProfile(profile);
     super(owner);
@@ -58,7 +71,13 @@ export class MediaRecording extends Component {
     this.ready.catch(() => {});
   }
 
-  /** Destroys the recording and resolves with its file. A headless engine has no output, so its file is empty. */
+  /**
+   * Finishes the recording, and destroys this component. A second call returns the same promise.
+   *
+   * @returns A promise of the file's bytes. In a headless engine the file is empty.
+   * @throws {@link ProsceniumError} Rejects with `unsupported` if encoding failed, `bad-argument` if nothing was
+   *   recorded, or `destroyed` if the recording was destroyed first.
+   */
   stop(): Promise<Uint8Array> {
     if (this.#isStopped) return this.#file.promise;
     this.#isStopped = true;

@@ -2,10 +2,14 @@ import { positive } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
 import type { MediaFile } from './locate.js';
 
-/** One of several encodings of the same video. */
+/**
+ * One of several encodings of the same video at different bitrates. A {@link MediaPlayer} plays the rendition with the
+ * highest bitrate that is at most 80% of its `connectionSpeed`, or else the rendition with the lowest bitrate.
+ */
 export interface Rendition {
+  /** A file name under the engine's `root`, a `URL`, a `Blob` or bytes. */
   readonly file: MediaFile;
-  /** In bits per second. */
+  /** The bitrate of the file, in bits per second. Greater than 0. */
   readonly bitrate: number;
 }
 

@@ -6,8 +6,9 @@ import type { MediaFormat } from './format.js';
 import type { Clock, SinkWriter } from './sink-pump.js';
 import { CREATE_WRITER, MediaPipeline, RESTART_SINK } from './pipeline.js';
 
-/** An element that consumes a stream. Its owner is the pipeline that runs it. */
-export abstract class Sink extends MediaElement {
+/** The base class of the pipeline elements that consume a stream. A sink's owner is the pipeline that runs it. */
+export abstract class MediaSink extends MediaElement {
+  /** The pipeline that owns and runs this sink. */
   readonly pipeline: MediaPipeline;
 
   /** @internal */

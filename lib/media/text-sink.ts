@@ -6,23 +6,40 @@ import { EPSILON } from './sink-pump.js';
 import type { Clock, SinkWriter } from './sink-pump.js';
 import { RECORDED_STATE, CREATE_WRITER } from './pipeline.js';
 import type { MediaPipeline } from './pipeline.js';
-import { Sink } from './sink.js';
+import { MediaSink } from './sink.js';
 
 /** The maximum number of characters shown at once. */
 const MAX_TEXT = 2000;
 
-/** A sink that holds the current subtitle. */
-export class TextSink extends Sink {
+/**
+ * A sink that holds the current subtitle as plain text.
+ *
+ * @example
+ * ```ts
+ * const subtitles = demuxer.link(new TextSink(pipeline));
+ * // In onFrame:
+ * label.text = subtitles.text;
+ * ```
+ */
+export class TextSink extends MediaSink {
+  /** The names of the constructor's options. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = MEDIA_ELEMENT_OPTIONS;
 
   #text = '';
 
+  /**
+   * Creates the sink, with no input. Link a demuxer to it.
+   *
+   * @param pipeline - The pipeline that owns and runs the sink.
+   * @param options - The element's name.
+   * @throws {@link ProsceniumError} `bad-argument` if `pipeline` is not a pipeline, or the name is not a string.
+   */
   constructor(pipeline: MediaPipeline, options: MediaElementOptions = {}) {
     checkConstructorOptions(new.target, options, MEDIA_ELEMENT_OPTIONS, pipeline);
     super(pipeline, options, { type: 'text' });
   }
 
-  /** Plain text for a `Label`, with a line for each active cue, or `''`. */
+  /** The text of the cues that are showing, joined by `\n`, or `''`. It has at most 2,000 characters. */
   get text(): string {
     return this.pipeline[RECORDED_STATE].sample(`text of ${this.name}`, this.#text);
   }

@@ -15,13 +15,16 @@ import { RECORDED_STATE, CREATE_WRITER } from './pipeline.js';
 import type { MediaPipeline } from './pipeline.js';
 import { VideoBlitter, displaySize } from './video-blitter.js';
 import type { DisplayTransform } from './video-blitter.js';
-import { Sink } from './sink.js';
+import { MediaSink } from './sink.js';
 
-/** Options of {@link VideoSink}. */
+/** The size and mipmaps of the texture that a {@link VideoSink} renders to. */
 export interface VideoSinkOptions extends MediaElementOptions {
-  /** The `[width, height]` of the texture. Default: the video's size, if it is known when `texture` is first read. */
+  /**
+   * The `[width, height]` of the texture in pixels, each from 1 to the GPU's limit. If omitted, it is the video's size
+   * if that is known when `texture` is first read, and otherwise 1280×720.
+   */
   size?: ArrayLike<number>;
-  /** Whether to generate mipmaps, for a screen that is seen from a distance. Default false. */
+  /** Whether to generate mipmaps, for a screen that is seen from a distance. @defaultValue `false` */
   mipmaps?: boolean;
 }
 
@@ -40,8 +43,17 @@ export function checkTextureSize(owner: Owner, size: ArrayLike<number> | undefin
   return size && Array.from(vector(what, size, 2), (side) => integer(what, side, 1, maxTextureSize));
 }
 
-/** A sink that shows video in a texture. */
-export class VideoSink extends Sink {
+/**
+ * A sink that renders video frames to a texture, for a material or a widget.
+ *
+ * @example
+ * ```ts
+ * const sink = demuxer.link(new Decoder(pipeline, 'video')).link(new VideoSink(pipeline, { size: [640, 360] }));
+ * const screen = new Material({ colorMap: sink.texture, unlit: true });
+ * ```
+ */
+export class VideoSink extends MediaSink {
+  /** The names of the constructor's options. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = VIDEO_SINK_OPTIONS;
 
   readonly #size: number[] | undefined;
@@ -51,6 +63,13 @@ export class VideoSink extends Sink {
   #shown: { frame: DecodedFrame; transform: DisplayTransform } | undefined;
   #displaySize: [number, number] | undefined;
 
+  /**
+   * Creates the sink, with no input. Link a video decoder or a video `AppSource` to it.
+   *
+   * @param pipeline - The pipeline that owns and runs the sink.
+   * @param options - The size and mipmaps of the texture.
+   * @throws {@link ProsceniumError} `bad-argument` if `pipeline` is not a pipeline, or an option is invalid.
+   */
   constructor(pipeline: MediaPipeline, options: VideoSinkOptions = {}) {
     checkConstructorOptions(new.target, options, VIDEO_SINK_OPTIONS, pipeline);
     const size = checkTextureSize(pipeline, options.size);
@@ -60,7 +79,10 @@ export class VideoSink extends Sink {
     this.#stopFrames = this[LIFETIME].alive ? eachFrame(this, () => this.#blitter?.updateTextures()) : () => {};
   }
 
-  /** The texture, for any material or widget. It is never replaced: a frame of another shape is letterboxed into it. */
+  /**
+   * The video texture, which is created when it is first read and is never replaced or resized. A frame of another
+   * shape is letterboxed. A first read after the sink has been released throws `destroyed`.
+   */
   get texture(): Texture {
     if (!this.#blitter) {
       if (this[LIFETIME].released) throw destroyedError(this);
@@ -71,7 +93,7 @@ export class VideoSink extends Sink {
     return this.#blitter.texture;
   }
 
-  /** The display `[width, height]` of the video, once it is known. */
+  /** The display `[width, height]` of the video in pixels, or `undefined` until it is known. */
   get videoSize(): [number, number] | undefined {
     return this.pipeline[RECORDED_STATE].sample(`size of ${this.name}`, this.#displaySize);
   }

@@ -17,12 +17,18 @@ import { nameOf } from '../../platform/http/fetch-file.js';
 import { shareModel } from './load-model.js';
 import { loadCubeMap, loadTexture } from './load-texture.js';
 
-/** Loads one entry of a manifest. The result is stored under the entry's name in `assets.catalog(type)`. */
+/**
+ * A function that loads one entry of a manifest, from the entry's URL and `options`. Its result is stored under the
+ * entry's name in `assets.catalog(type)`.
+ */
 export type EntryLoader = (assets: Assets, url: URL, options: Readonly<Record<string, unknown>>) => Promise<unknown>;
 
-/** Options of {@link loadGroup}. */
+/** The custom loaders that {@link loadGroup} uses. */
 export interface LoadGroupOptions {
-  /** Loaders by entry type. They add to or replace the built-in loaders. */
+  /**
+   * Loaders by entry type, which add to or replace the built-in loaders. If omitted, only the types `model`, `texture`,
+   * `cubeMap` and `sound` can be loaded.
+   */
   loaders?: Readonly<Record<string, EntryLoader>>;
 }
 
@@ -118,10 +124,24 @@ async function loadEntries(
 }
 
 /**
- * Loads one or more groups of a manifest, given as a file or parsed JSON. Models and sounds are named as if loaded
- * singly, and other assets go in `assets.catalog(type)`. If any entry fails, none is named and all are released.
+ * Loads one or more asset groups (also called asset bundles) from a manifest. Models and sounds are registered by name,
+ * as `loadModel` and `loadSound` do. Other assets are registered in `assets.catalog(type)`.
  *
- * @example await loadGroup(assets, 'assets.json', ['common', 'level-1']);
+ * If any entry fails, no entry is registered and all are released. Loading a group a second time is harmless.
+ *
+ * @param assets - The assets of the scene or engine that will hold the group.
+ * @param manifest - The manifest file, or its parsed JSON. Paths are relative to the file's folder, or to the engine's
+ *   `root` for parsed JSON.
+ * @param groups - The name of a group, or a list of names.
+ * @param options - Loaders for custom entry types.
+ * @returns A promise that resolves when every entry has been loaded and registered.
+ * @throws {@link ProsceniumError} Rejects with `unknown-name` if a group or an entry's type is unknown,
+ *   `duplicate-name` if an entry's name is taken, or `bad-file` if the manifest is invalid. Also rejects with the error
+ *   of any file that fails to load.
+ * @example
+ * ```ts
+ * await loadGroup(assets, 'assets.json', ['common', 'level-1']);
+ * ```
  */
 export async function loadGroup(
   assets: Assets,

@@ -18,9 +18,13 @@ import { Heightmap } from '../graphics/terrain/heightmap.js';
 import { MAX_SIDE } from '../graphics/terrain/height-field.js';
 import type { HeightmapOptions } from '../graphics/terrain/height-field.js';
 
-/** Options of {@link loadHeightmap}. */
+/** The size, in meters, of the terrain that {@link loadHeightmap} creates from an image. */
 export interface LoadHeightmapOptions extends Pick<HeightmapOptions, 'width' | 'depth'> {
-  /** The height of white in meters, with black at 0, or the heights of black and of white. Default 50. */
+  /**
+   * The height of white in meters, with black at 0. Or `[low, high]`, the heights of black and of white.
+   *
+   * @defaultValue 50
+   */
   height?: NumberRange;
 }
 
@@ -60,9 +64,22 @@ async function readLevels(job: AssetJob, url: URL): Promise<LuminanceImage> {
 }
 
 /**
- * Loads a heightmap from an image, whose top is at -z. A 16-bit PNG keeps its precision, and reads the same in Jest.
+ * Loads a terrain heightmap from an image. Brighter pixels are higher, and the top of the image is at -Z.
  *
- * @example Level.island = await loadHeightmap(assets, 'island.png', { width: 1024, height: [-10, 120] });
+ * A 16-bit PNG keeps its full precision. A file named `.r16` or `.raw` is read as a square of little-endian 16-bit
+ * heights. In a headless test, the formats that only a browser decodes, such as JPEG, cannot be read.
+ *
+ * @param assets - The assets of the scene or engine that will hold the image.
+ * @param source - The file, of 2 to 4,097 pixels on each side.
+ * @param options - The width, depth and height range of the terrain.
+ * @returns A promise of the heightmap.
+ * @throws {@link ProsceniumError} Rejects with `bad-argument` if an argument is invalid, or `missing-file`, `web-page`
+ *   or `network` if the file cannot be fetched. Rejects with `bad-file`, `unsupported` or `limit` if it cannot be read,
+ *   or `destroyed` if the scene exits first.
+ * @example
+ * ```ts
+ * const island = await loadHeightmap(assets, 'island.png', { width: 1024, height: [-10, 120] });
+ * ```
  */
 export async function loadHeightmap(
   assets: Assets,

@@ -59,10 +59,29 @@ export async function shareModel(
 }
 
 /**
- * Loads a glTF, GLB, OBJ or SMD file, detected by content, and adds it to `assets.models` as `name`. A string is a
- * literal file name under the engine's root, and a `URL` is used unchanged.
+ * Loads a 3D model from a glTF, GLB, OBJ or SMD file, with its materials and textures, and registers it in
+ * `assets.models`. The format is detected from the content. A missing or unreadable texture causes a warning, not an
+ * error.
  *
- * @example await loadModel(assets, 'crate', 'crate.glb');
+ * @param assets - The assets of the scene or engine that will hold the model.
+ * @param name - The name by which a `Mesh` refers to the model.
+ * @param source - A file name under the engine's `root`, a `URL`, a `Blob` or bytes.
+ * @param selection - The glTF scene and material variant to use. If omitted, the file's defaults are used.
+ * @returns A promise of the model, with its nodes, animations and other data.
+ * @throws {@link ProsceniumError} Rejects with `missing-file`, `web-page` or `network` if a file cannot be fetched, or
+ *   `bad-file`, `unsupported` or `limit` if it cannot be read. Rejects with `duplicate-name` if `name` is taken,
+ *   `unknown-name` if the file has no such scene or variant, `bad-argument` if an argument is invalid, or `destroyed`
+ *   if the scene exits first.
+ * @example
+ * ```ts
+ * class Level extends Scene {
+ *   static override async load(assets: Assets): Promise<void> {
+ *     await loadModel(assets, 'crate', 'crate.glb');
+ *   }
+ *
+ *   readonly crate = new Mesh(this, 'crate');
+ * }
+ * ```
  */
 export async function loadModel(
   assets: Assets,

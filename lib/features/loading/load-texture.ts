@@ -18,9 +18,20 @@ function shareImages(holder: AssetHolder, source: AssetSource): Promise<Bitmap[]
 }
 
 /**
- * Loads an image for a material: TGA, Radiance HDR, KTX2, or any format that the browser reads.
+ * Loads an image as a texture. It reads PNG, JPEG, WebP, AVIF, GIF, BMP, ICO, SVG, TGA, Radiance HDR and KTX2, detected
+ * from the content. Textures that are loaded from the same file share one image.
  *
- * @example new Material({ colorMap: await loadTexture(assets, 'floor.png') })
+ * @param assets - The assets of the scene or engine that will hold the image.
+ * @param source - A file name under the engine's `root`, a `URL`, a `Blob` or bytes.
+ * @param options - The wrap modes, the filter and mipmaps.
+ * @returns A promise of the texture. It is not registered under any name.
+ * @throws {@link ProsceniumError} Rejects with `missing-file`, `web-page` or `network` if the file cannot be fetched,
+ *   or `bad-file`, `unsupported` or `limit` if it cannot be read. Rejects with `bad-argument` if an argument is
+ *   invalid, or `destroyed` if the scene exits first.
+ * @example
+ * ```ts
+ * const material = new Material({ colorMap: await loadTexture(assets, 'floor.png') });
+ * ```
  */
 export async function loadTexture(assets: Assets, source: AssetSource, options?: TextureOptions): Promise<Texture> {
   checkOptions('loadTexture', options, TEXTURE_OPTIONS, assets);
@@ -29,9 +40,17 @@ export async function loadTexture(assets: Assets, source: AssetSource, options?:
 }
 
 /**
- * Loads a cube map from six images, in the order +X, -X, +Y, -Y, +Z, -Z, or from one KTX2 file that has all six.
+ * Loads a cube map, for a skybox or an environment map.
  *
- * @example await loadCubeMap(assets, ['px', 'nx', 'py', 'ny', 'pz', 'nz'].map((side) => `sky/${side}.png`))
+ * @param assets - The assets of the scene or engine that will hold the images.
+ * @param sources - Six square images of one size, in the order +X, -X, +Y, -Y, +Z, -Z, or one KTX2 file with six faces.
+ * @returns A promise of the cube map.
+ * @throws {@link ProsceniumError} Rejects with `bad-argument` unless there are one or six sources, or `bad-file` if
+ *   they are not six square faces of one size. Also rejects as {@link loadTexture} does.
+ * @example
+ * ```ts
+ * const sky = await loadCubeMap(assets, ['px', 'nx', 'py', 'ny', 'pz', 'nz'].map((side) => `sky/${side}.png`));
+ * ```
  */
 export async function loadCubeMap(assets: Assets, sources: AssetSource | readonly AssetSource[]): Promise<CubeMap> {
   const list = Array.isArray(sources) ? (sources as AssetSource[]) : [sources as AssetSource];

@@ -6,7 +6,7 @@ import type {
   ModelData,
   ModelFormat,
   ModelSkin,
-  NodeDetails,
+  ModelNodeDetails,
   PartData,
   Properties,
 } from '../../formats/model-data.js';
@@ -15,19 +15,25 @@ import type { RiggedPart } from '../../resources/deformable.js';
 import type { ModelNode } from '../../resources/model.js';
 import type { PartVariants } from './model-parts.js';
 
-/** A part of a loaded model, with any joints, weights and morph targets. */
+/** A part of a loaded model: a geometry and a material, with any joints, weights and morph targets. */
 export type LoadedPart = RiggedPart;
 
 /** A node of a loaded model, with the extra data that its file provides. */
-export interface LoadedNode extends ModelNode, NodeDetails {
+export interface LoadedNode extends ModelNode, ModelNodeDetails {
+  /** The geometries and materials that are drawn at this node. The list is empty for a node with no mesh. */
   readonly parts: readonly LoadedPart[];
+  /** The custom properties (glTF `extras`) of the node and of its mesh. The object is empty if there are none. */
   readonly properties: Properties;
 }
 
-/** Selects one of a file's scenes and material variants, each by name or index. */
+/** Selects one of a glTF file's scenes, and one of its material variants (`KHR_materials_variants`). */
 export interface ModelSelection {
+  /** The name or index of the scene. If omitted, `loadModel` uses the file's default, and `select` keeps the scene. */
   scene?: string | number;
-  /** `null` selects the file's default materials. */
+  /**
+   * The name or index of the material variant, or `null` for the default materials. If omitted, `loadModel` uses the
+   * default materials, and `select` keeps the variant.
+   */
   variant?: string | number | null;
 }
 
@@ -51,20 +57,30 @@ function indexOf(kind: string, choice: string | number, names: readonly string[]
 
 const NONE: Properties = /* @__PURE__ */ Object.freeze({});
 
-/** One scene of a model file, with the file's other data. Skins and tracks refer to nodes by index in `nodes`. */
+/**
+ * A model that {@link loadModel} has read: one scene of a file, with its skins, animations and custom properties. Skins
+ * and animation tracks refer to nodes by their index in `nodes`.
+ */
 export class LoadedModel extends Deformable {
+  /** The nodes of this scene, with each parent before its children. */
   declare readonly nodes: readonly LoadedNode[];
+  /** The format of the file. A GLB file has the format `'gltf'`. */
   readonly format: ModelFormat;
-  /** The custom properties of the file, overridden by those of this scene. */
+  /** The custom properties (glTF `extras`) of the file, overridden by those of this scene. */
   readonly properties: Properties;
-  /** A joint that is not in this scene is -1, and then no node here uses that skin. */
+  /**
+   * The file's skins. A joint that is not in this scene has the index -1, and no node of this scene uses such a skin.
+   */
   readonly skins: readonly ModelSkin[];
+  /** The file's animations. Each has only the tracks of the nodes that are in this scene. */
   readonly animations: readonly ModelAnimation[];
-  /** The names of the file's scenes and variants, for `select`. */
+  /** The names of the file's scenes, for `select`. A scene with no name has `''`. */
   readonly scenes: readonly string[];
+  /** The names of the file's material variants, for `select`. */
   readonly variants: readonly string[];
-  /** The indices of this model's scene and variant. */
+  /** The index in `scenes` of this model's scene. */
   readonly scene: number;
+  /** The index in `variants` of this model's material variant, or `null` for the default materials. */
   readonly variant: number | null;
   /** The warnings about missing or ignored data that were logged when the file was loaded. */
   readonly warnings: readonly string[];
@@ -101,9 +117,17 @@ export class LoadedModel extends Deformable {
   }
 
   /**
-   * Returns the model for another scene or material variant of the file. Nothing is loaded, and geometry is shared.
+   * Returns the model for another scene or material variant of the same file. Nothing is loaded, and geometry is
+   * shared.
    *
-   * @example assets.models.add('red car', car.select({ variant: 'Red' }));
+   * @param options - The scene and the variant. An omitted field keeps the value of this model.
+   * @returns The model, which is not registered under any name. The same selection always returns the same object.
+   * @throws {@link ProsceniumError} `unknown-name` if the file has no such scene or variant.
+   * @example
+   * ```ts
+   * const car = await loadModel(assets, 'car', 'car.glb');
+   * assets.models.add('red car', car.select({ variant: 'Red' }));
+   * ```
    */
   select(options: ModelSelection): LoadedModel {
     checkOptions('LoadedModel.select', options, MODEL_SELECTION_OPTIONS);

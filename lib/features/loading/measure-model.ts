@@ -4,18 +4,24 @@ import { deformFlagsOf } from '../../resources/deformable.js';
 import type { Geometry } from '../../resources/geometry.js';
 import type { Model } from '../../resources/model.js';
 
-/** A model's statistics. A part is counted once for each node that uses it. */
+/** The statistics that {@link measureModel} returns. A part is counted once for each node that uses it. */
 export interface ModelStats {
+  /** The total number of vertices in the parts' geometries. */
   readonly vertices: number;
+  /** The total number of triangles, also called the polygon count. */
   readonly triangles: number;
   /** The number of line segments. */
   readonly lines: number;
+  /** The number of point primitives. */
   readonly points: number;
-  /** The total surface area of the triangles. */
+  /** The total surface area of the triangles, in square meters. */
   readonly area: number;
-  /** The bounding box of the vertices in use, without skinning or morphing. Unset if there are none. */
+  /** The bounding box in model space, without skinning or morphing. It is absent if the model has no vertices. */
   readonly bounds?: Bounds;
-  /** The bounding box with skins in their rest pose and the default morph weights. Unset if the model has neither. */
+  /**
+   * The bounding box with skins in their rest pose and the default morph weights applied. It is absent if the model has
+   * no skins and no morph targets.
+   */
   readonly deformedBounds?: Bounds;
 }
 
@@ -51,7 +57,17 @@ function areaOf({ indices, triangleCount }: Geometry, p: Float64Array): number {
   return area;
 }
 
-/** Returns a model's statistics. It visits every vertex of every use of a part, so do not call it every frame. */
+/**
+ * Counts a model's vertices and triangles, and computes its surface area and bounding box. It visits every vertex of
+ * every use of a part, so do not call it in every frame.
+ *
+ * @param model - Any model, whether it was loaded or created in code.
+ * @returns The statistics.
+ * @example
+ * ```ts
+ * const { triangles, bounds } = measureModel(await loadModel(assets, 'crate', 'crate.glb'));
+ * ```
+ */
 export function measureModel(model: Model): ModelStats {
   const { nodes, nodeMatrices } = model;
   const deforms = nodes.some((node) => node.parts.some((part) => deformFlagsOf(node, part)));

@@ -8,12 +8,16 @@ import type { Owner } from '../../engine/owner.js';
 import { isSceneClass } from '../../engine/scene.js';
 import type { DataOf, SceneClass } from '../../engine/scene.js';
 
-/** A background load. `destroy()` cancels it and releases its assets. */
+/** A background load that {@link preload} has started. `destroy()` cancels it and releases its assets. */
 export class Preload extends Component {
+  /** The progress of the background load. The object is updated in place. */
   readonly progress: LoadProgress;
-  /** Resolves to true when loaded, or false on failure or cancellation; it never rejects. The real load retries. */
+  /**
+   * Resolves with `true` when everything has loaded, or with `false` after a failure or a cancellation. It never
+   * rejects. After a failure, the scene's own load tries again.
+   */
   readonly ready: Promise<boolean>;
-  /** The error, if the load failed. */
+  /** The error that the load failed with, or `undefined`. */
   error: unknown;
   readonly #assets: Assets;
 
@@ -53,13 +57,39 @@ export class Preload extends Component {
 }
 
 /**
- * Runs a scene's `static load`, or any load function, in the background, so that the real load finds its assets ready.
- * The assets get no names in this scene, and their downloads yield to any that a scene is waiting for.
+ * Preloads a scene's assets in the background, by running its `static load` ahead of time. When the scene is entered,
+ * its `load` runs again and finds the assets in the cache.
  *
- * @example readonly next = preload(this, Level2);
+ * The assets are not registered by name in the current scene. Their downloads have a lower priority than any download
+ * that a scene is waiting for.
+ *
+ * @param owner - The owner. The assets are held until it is destroyed, or, if its scene exits, until the next scene has
+ *   loaded.
+ * @param scene - The class of the scene to preload.
+ * @param data - The data to pass to the scene's `load`.
+ * @returns The background load, with its progress.
+ * @throws {@link ProsceniumError} `bad-argument` if `scene` is neither a scene class nor a function.
+ * @example
+ * ```ts
+ * class Level1 extends Scene {
+ *   readonly next = preload(this, Level2);
+ * }
+ * ```
  */
 export function preload<Class extends SceneClass>(owner: Owner, scene: Class, data?: DataOf<Class>): Preload;
-/** Runs your own `load` function ahead of time, and retains its assets while `owner` lives. */
+/**
+ * Preloads assets in the background, by running a load function of your own.
+ *
+ * @param owner - The owner. The assets are held until it is destroyed, or, if its scene exits, until the next scene has
+ *   loaded.
+ * @param load - A function that loads into the `assets` that it is given, and returns a promise.
+ * @returns The background load, with its progress.
+ * @throws {@link ProsceniumError} `bad-argument` if `load` is not a function.
+ * @example
+ * ```ts
+ * preload(this, (assets) => loadGroup(assets, 'assets.json', 'level-2'));
+ * ```
+ */
 export function preload(owner: Owner, load: (assets: Assets) => unknown): Preload;
 export function preload(owner: Owner, what: SceneClass | ((assets: Assets) => unknown), data?: unknown): Preload {
   return new Preload(

@@ -20,9 +20,9 @@ const CUE_NUMBER = /^\s*\d+\s*$/;
 /** How many skipped cues a warning lists by line number, after the first. */
 const MAX_LISTED = 5;
 
-/** Options of {@link readSubtitles}. */
+/** Where {@link readSubtitles} reports the cues that it skips. */
 export interface ReadSubtitlesOptions {
-  /** Called once if any cues were skipped, with a message that names their lines. Default: `console.warn`. */
+  /** Called once if any cues were skipped, with a message that names their lines. @defaultValue `console.warn` */
   onWarning?: (message: string) => void;
 }
 
@@ -93,13 +93,18 @@ function describeSkipped([first, ...others]: readonly Timing[], lines: readonly 
 }
 
 /**
- * Reads the cues of an SRT or WebVTT file. A cue whose times cannot be read, or do not end after they start, is skipped
- * with a warning.
+ * Parses an SRT or WebVTT subtitle file. Markup, positions and styles are dropped, and HTML entities are decoded. A cue
+ * whose times cannot be read, or that does not end after it starts, is skipped with a warning.
  *
  * @param file - Text, or bytes in UTF-8, UTF-16 or Windows-1252. At most 16 MiB.
- * @param options - Where the warning goes.
+ * @param options - The function that receives the warning.
  * @returns The cues in order of time, as plain text.
- * @throws `bad-file` if the file is neither format, or no timing line can be read; `limit` if it is too large.
+ * @throws {@link ProsceniumError} `bad-file` if the file is in neither format or no timing line can be read, `limit` if
+ *   it is too large, or `bad-argument` if an argument is invalid.
+ * @example
+ * ```ts
+ * readSubtitles('1\n00:00:01,000 --> 00:00:03,500\nHello'); // [{ time: 1, duration: 2.5, text: 'Hello' }]
+ * ```
  */
 export function readSubtitles(file: Uint8Array | string, options?: ReadSubtitlesOptions): SubtitleCue[] {
   checkOptions('readSubtitles', options, READ_SUBTITLES_OPTIONS);

@@ -116,7 +116,12 @@ export function clustersOf(graph: Graph): Uint32Array {
 }
 
 /**
- * Returns the cluster number of each node, from 0 for the largest cluster. If any node has a `cluster`, those are used.
- * Otherwise clusters are found from the links by the Louvain method (Blondel et al., 2008), deterministically.
+ * Finds the clusters (communities) of a graph. If any node has a `cluster`, those values are used. Otherwise clusters
+ * are detected from the links by the Louvain method (Blondel et al., 2008), which ignores weights and directions. The
+ * result is deterministic.
+ *
+ * @param graph - The graph to cluster.
+ * @returns The cluster number of each node, by node index. The largest cluster has the number 0.
+ * @throws {@link ProsceniumError} `bad-argument` if `graph` is not a `Graph`.
  */
 export const findClusters = (graph: Graph): Uint32Array => clustersOf(graph).slice();

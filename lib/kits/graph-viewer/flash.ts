@@ -6,28 +6,35 @@ import type { Color, Owner } from '../../index.js';
 import type { Glow } from './graph-renderer.js';
 import type { GraphLink } from './graph.js';
 
-/** The phases of one flash, in order. */
+/** The phases of one cycle of a flash, in order: unlit, fading in, fully lit and fading out. */
 export type FlashPhase = 'off' | 'rise' | 'hold' | 'fall';
 
-/** Options of `GraphView.flash`. Each phase is a duration in seconds, by default 0, 0.15, 0.2 and 0.5 in order. */
+/**
+ * The color, timing and repetition of {@link GraphView.flash}.
+ *
+ * `off`, `rise`, `hold` and `fall` are the durations of the phases in seconds, each 0 or more and not all 0. Their
+ * defaults are 0, 0.15, 0.2 and 0.5.
+ */
 export interface FlashOptions extends Partial<Record<FlashPhase, number>> {
-  /** Default white. */
+  /** The color at full brightness. @defaultValue `'white'` */
   color?: Color;
-  /** The number of cycles. Default 1. `Infinity` repeats until the flash is destroyed. */
+  /** The number of cycles, 1 or more. `Infinity` repeats until the flash is destroyed. @defaultValue 1 */
   times?: number;
+  /** Called after the last cycle. It is not called if the flash is destroyed or replaced early. */
   onEnd?: () => void;
 }
 
-/** Options of `GraphView.pulse`. */
+/** The appearance, speed and direction of {@link GraphView.pulse}. */
 export interface PulseOptions {
-  /** Default white. */
+  /** The color of the dot. @defaultValue `'white'` */
   color?: Color;
-  /** In CSS pixels. Default 7. */
+  /** The diameter of the dot, in CSS pixels. Greater than 0. @defaultValue 7 */
   size?: number;
-  /** The seconds to travel from end to end. Default 1. */
+  /** The time to travel from one end to the other, in seconds. Greater than 0. @defaultValue 1 */
   duration?: number;
-  /** Whether it travels from the link's target to its source. */
+  /** Whether the dot travels from the link's target to its source. @defaultValue `false` */
   reverse?: boolean;
+  /** Called when the dot arrives. It is not called if the pulse is destroyed early. */
   onEnd?: () => void;
 }
 
@@ -35,7 +42,10 @@ const PHASES: FlashPhase[] = ['off', 'rise', 'hold', 'fall'];
 /** The tolerance for rounding errors, in seconds. */
 const EPSILON = 1e-9;
 
-/** An animation that brightens and fades a node or a link, in game time. Destroy it to end it early. */
+/**
+ * An animation that brightens and fades a node or a link, in game time. {@link GraphView.flash} creates it. Destroy it
+ * to end it early.
+ */
 export class Flash extends Entity {
   readonly #durations: number[];
   readonly #period: number;
@@ -62,6 +72,7 @@ export class Flash extends Entity {
     this.#show = show;
   }
 
+  /** The current phase of the cycle. It is `'off'` after the last cycle. */
   get phase(): FlashPhase {
     return this.#phaseProgress[0];
   }
@@ -98,8 +109,12 @@ export class Flash extends Entity {
   }
 }
 
-/** A dot that travels along a link in game time, following the link's ends. Destroy it to end it early. */
+/**
+ * A dot that travels along a link in game time, and follows the link if its nodes move. {@link GraphView.pulse} creates
+ * it. Destroy it to end it early.
+ */
 export class Pulse extends Entity {
+  /** The link that the dot travels along. */
   readonly link: GraphLink;
   /** @internal */
   readonly style: { color: number[]; size: number; reverse: boolean };
@@ -121,7 +136,7 @@ export class Pulse extends Entity {
     this.#onEnd = onEnd;
   }
 
-  /** From 0 to 1. */
+  /** The fraction of the link that the dot has traveled, from 0 to 1. */
   get progress(): number {
     return Math.min(this.#time / this.#seconds, 1);
   }

@@ -8,19 +8,25 @@ import type { ForceProblem, ForceReport, Pins } from './forces.js';
 import { ACTIVE_LAYOUT, GraphView, DRAGGED_NODES } from './graph-view.js';
 import { spacingOf } from './layouts.js';
 
-/** Options of {@link ForceLayout}. */
+/** The length, spacing and callbacks of a {@link ForceLayout} simulation. */
 export interface ForceLayoutOptions {
-  /** From 1 to 10,000. Default 200. */
+  /** The number of simulation steps, from 1 to 10,000. @defaultValue 200 */
   iterations?: number;
-  /** The rest length of a link. Default: about the distance between the graph's nodes. */
+  /**
+   * The rest length of a link, in world units. Greater than 0. If omitted, it is the typical distance between the
+   * nodes' own positions, or 30 if they have none.
+   */
   spacing?: number;
   /**
-   * If false, or if workers are unavailable, the layout runs on the main thread at one iteration per tick. Only then is
-   * it deterministic in a replay.
+   * Whether to simulate in a web worker. If `false`, or if workers are unavailable, the layout runs on the main thread
+   * at one iteration per tick. Only then is it deterministic in a replay.
+   *
+   * @defaultValue `true`
    */
   worker?: boolean;
-  /** Both callbacks are called in a tick, after the nodes have moved. `progress` is from 0 to 1. */
+  /** Called in each tick in which the nodes have moved, with the progress from 0 to 1. */
   onProgress?: (progress: number) => void;
+  /** Called after the last iteration. It is not called if the layout is destroyed or replaced early. */
   onEnd?: () => void;
 }
 
@@ -28,10 +34,15 @@ export interface ForceLayoutOptions {
 const FINAL_ALPHA = 0.005;
 
 /**
- * A force-directed layout. It moves a view's nodes from their current positions until linked nodes are close and others
- * are apart. It ends by itself, or when the view gets another layout. A dragged node pulls the other nodes along.
+ * An animated force-directed layout. It moves a view's nodes from their current positions until linked nodes are close
+ * together and other nodes are apart. Link weights are ignored. A dragged node pulls its neighbors along.
  *
- * @example new ForceLayout(this.view, { onProgress: (progress) => (this.bar.value = progress) });
+ * It destroys itself after its last iteration, or when the view gets other positions or another layout.
+ *
+ * @example
+ * ```ts
+ * new ForceLayout(view, { onEnd: () => view.fit() });
+ * ```
  */
 export class ForceLayout extends Entity {
   readonly #view: GraphView;
@@ -43,6 +54,14 @@ export class ForceLayout extends Entity {
   #done = 0;
   #wasPinned = false;
 
+  /**
+   * Starts the layout, and ends any layout that the view already has.
+   *
+   * @param view - The view whose nodes are moved. It owns the layout.
+   * @param options - The length, spacing and callbacks of the simulation.
+   * @throws {@link ProsceniumError} `bad-argument` if `view` is not a `GraphView` or an option is invalid, or
+   *   `unknown-name` if an option is unknown.
+   */
   constructor(view: GraphView, options: ForceLayoutOptions = {}) {
     if (!(view instanceof GraphView)) throw badArgument('The owner of a ForceLayout', 'a GraphView', view);
     checkFields("A ForceLayout's options", options, ['iterations', 'spacing', 'worker', 'onProgress', 'onEnd']);
@@ -62,7 +81,7 @@ export class ForceLayout extends Entity {
     if (options.worker !== false && typeof Worker === 'function') this.#startWorker();
   }
 
-  /** From 0 to 1. */
+  /** The fraction of the iterations that are done, from 0 to 1. */
   get progress(): number {
     return this.#done / this.#problem.iterations;
   }

@@ -8,7 +8,15 @@ const FOV = 40;
 const TAN_HALF_FOV = 0.36397023426620234;
 const MAX_PITCH = 1.55;
 
-/** A camera that looks straight at a 2D graph orthographically, or orbits a 3D graph. It moves without easing. */
+/**
+ * The camera that a {@link GraphView} creates for itself. It faces a 2D graph with an orthographic projection, and
+ * orbits a 3D graph with a perspective projection. It moves without easing.
+ *
+ * @example
+ * ```ts
+ * if (view.camera instanceof GraphCamera) view.camera.centerOn(view.positionOf('Ada')).magnify(2);
+ * ```
+ */
 export class GraphCamera extends Camera {
   #focus: Vec3 = [0, 0, 0];
   #distance = 100;
@@ -23,17 +31,23 @@ export class GraphCamera extends Camera {
     super(owner, { fov: FOV });
   }
 
-  /** The point at the center of the viewport. */
+  /** A copy of the point at the center of the viewport, in world space. */
   get focus(): Vec3 {
     return [...this.#focus];
   }
 
-  /** CSS pixels per world unit at the focus. */
+  /** The scale at the focus, in CSS pixels per world unit. */
   get zoom(): number {
     return this.#size[1] / (2 * TAN_HALF_FOV * this.#distance);
   }
 
-  /** Fits a bounding box in the viewport. */
+  /**
+   * Centers a bounding box in the viewport, and zooms to fit it.
+   *
+   * @param bounds - The box, in world space.
+   * @param margin - The extra space around the box, as a fraction of its size. The default is 0.12.
+   * @returns This camera.
+   */
   frame({ min, max }: Bounds, margin = 0.12): this {
     const [x, y, z] = max.map((end, axis) => (end - min[axis]) / 2);
     const radius = Math.sqrt(x * x + y * y + z * z);
@@ -45,12 +59,24 @@ export class GraphCamera extends Camera {
     return this.#updatePose();
   }
 
+  /**
+   * Moves the focus to a point, and keeps the zoom and the direction of view.
+   *
+   * @param point - The new focus, in world space.
+   * @returns This camera.
+   */
   centerOn(point: Vec3Like): this {
     this.#focus = [point[0], point[1], point[2]];
     return this.#updatePose();
   }
 
-  /** Pans the image right and down, in CSS pixels. */
+  /**
+   * Pans the camera, so that the graph moves across the screen.
+   *
+   * @param dx - How far the graph moves to the right, in CSS pixels.
+   * @param dy - How far the graph moves down, in CSS pixels.
+   * @returns This camera.
+   */
   slide(dx: number, dy: number): this {
     const right = this.getWorldAxis('x');
     const up = this.getWorldAxis('y');
@@ -58,7 +84,15 @@ export class GraphCamera extends Camera {
     return this.centerOn(this.#focus.map((part, axis) => part + (up[axis] * dy - right[axis] * dx) / zoom));
   }
 
-  /** Zooms in by a factor about a fixed point of the canvas, which is the center of the viewport by default. */
+  /**
+   * Zooms about a point of the canvas, which stays in place. The zoom is limited according to the size of the graph.
+   *
+   * @param factor - The factor by which the zoom is multiplied. A factor above 1 zooms in.
+   * @param x - The point's distance from the left of the canvas, in CSS pixels. The default is the viewport's center.
+   * @param y - The point's distance from the top of the canvas, in CSS pixels. The default is the viewport's center.
+   * @returns This camera.
+   * @throws {@link ProsceniumError} `bad-argument` unless `factor` is greater than 0.
+   */
   magnify(factor: number, x?: number, y?: number): this {
     positive('A factor to magnify by', factor);
     const middle = this.worldToScreen(this.#focus);
@@ -70,7 +104,13 @@ export class GraphCamera extends Camera {
     return this.slide(dx, dy);
   }
 
-  /** Orbits the focus, in radians. It does nothing for a 2D graph. */
+  /**
+   * Rotates the camera around the focus. It does nothing for a 2D graph.
+   *
+   * @param yaw - The angle to add around the vertical axis, in radians.
+   * @param pitch - The angle to add to the pitch, in radians. The pitch stops just short of straight up or down.
+   * @returns This camera.
+   */
   orbit(yaw: number, pitch: number): this {
     if (!this.#isFlat) {
       this.#yaw = this.#yaw + yaw;

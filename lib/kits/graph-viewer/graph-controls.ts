@@ -10,16 +10,20 @@ import type { NodeRef } from './graph-view.js';
 import { spacingOf } from './layouts.js';
 import { Projection } from './projection.js';
 
-/** Options of {@link GraphControls}. */
+/**
+ * The behavior and callbacks of {@link GraphControls}. The callbacks do not report changes that the game makes directly
+ * through the view.
+ */
 export interface GraphControlsOptions {
-  /** Whether nodes can be dragged. Default true. */
+  /** Whether nodes can be dragged. @defaultValue `true` */
   drag?: boolean;
-  /** Whether a selection dims everything but itself and its neighbors. Default true. */
+  /** Whether selecting nodes dims everything except those nodes and their neighbors. @defaultValue `true` */
   highlight?: boolean;
-  /** The callbacks report the player's actions, not changes that the game makes through the view. */
+  /** Called when the pointer moves onto a node, or with `undefined` when it moves off all nodes. */
   onHover?: (node: GraphNode | undefined) => void;
+  /** Called with the whole selection, which may be empty, after a click, a box selection, `find` or `goTo`. */
   onSelect?: (selection: GraphNode[]) => void;
-  /** Called when dragged nodes are released. */
+  /** Called with the dragged nodes when they are released. */
   onDrop?: (nodes: GraphNode[]) => void;
 }
 
@@ -45,12 +49,19 @@ const WHEEL_PIXELS_PER_DOUBLING = 400;
 const FOCUS_SPACING = 50;
 
 /**
- * Mouse and touch controls for a {@link GraphView}. A drag pans a 2D graph and orbits a 3D graph, where the other mouse
- * buttons pan. The wheel and a pinch zoom. A click selects, and nodes can be dragged. With Shift, a drag selects a box
- * and a click adds to the selection.
+ * Mouse and touch controls for a {@link GraphView}: pan, zoom, orbit, select and drag.
+ *
+ * A drag pans a 2D graph and orbits a 3D graph. The other mouse buttons and two fingers always pan. The wheel and a
+ * pinch zoom. A click selects a node, and nodes can be dragged. With Shift, a drag selects a box and a click toggles a
+ * node in the selection. Only a {@link GraphCamera} is moved.
+ *
+ * @example
+ * ```ts
+ * new GraphControls(view, { onSelect: (nodes) => console.log(nodes.map((node) => node.label)) });
+ * ```
  */
 export class GraphControls extends Entity {
-  /** Makes a drag select a box, as Shift does, for a device with no keys. */
+  /** Whether dragging the background selects a box, as it does with Shift. Set it on a device that has no keyboard. */
   boxSelect = false;
   readonly #view: GraphView;
   readonly #options: GraphControlsOptions;
@@ -59,6 +70,14 @@ export class GraphControls extends Entity {
   /** The pointer position and camera state of the last hover test. */
   #hoverKey = '';
 
+  /**
+   * Creates the controls, which then capture every press on the view that no widget in front has taken.
+   *
+   * @param view - The view to control. It owns the controls.
+   * @param options - The behavior and the callbacks.
+   * @throws {@link ProsceniumError} `bad-argument` if `view` is not a `GraphView` or a callback is not a function, or
+   *   `unknown-name` if an option is unknown.
+   */
   constructor(view: GraphView, options: GraphControlsOptions = {}) {
     if (!(view instanceof GraphView)) throw badArgument('The owner of GraphControls', 'a GraphView', view);
     checkFields('The options of GraphControls', options, ['drag', 'highlight', ...HANDLERS]);
@@ -70,14 +89,27 @@ export class GraphControls extends Entity {
     new Actions(this, { slideGraph: ['MouseRight'] });
   }
 
-  /** Selects and goes to the node whose name best matches some text. Returns that node, if there is one. */
+  /**
+   * Searches the labels and ids as {@link Graph.find} does, and calls `goTo` for the best match.
+   *
+   * @param text - The text to search for.
+   * @returns The node, or `undefined` if no node matches.
+   * @throws {@link ProsceniumError} `bad-argument` if `text` is not a string.
+   */
   find(text: string): GraphNode | undefined {
     const [node] = this.#view.graph.find(text, 1);
     if (node) this.goTo(node);
     return node;
   }
 
-  /** Unfolds a node, selects it, centers it, and zooms in enough to read its label. */
+  /**
+   * Selects a node, centers the camera on it, and zooms in enough to read its label. If the node is folded into a
+   * group, that group is unfolded first.
+   *
+   * @param node - A node, its id or a group.
+   * @throws {@link ProsceniumError} `unknown-name` if no node has the id, or `bad-argument` if the node is not in this
+   *   view.
+   */
   goTo(node: NodeRef): void {
     const view = this.#view;
     const camera = this.#camera;

@@ -26,23 +26,27 @@ export const ACTIVE_LAYOUT = /* @__PURE__ */ Symbol('active layout');
 /** @internal */
 export const IS_ON_SCREEN = /* @__PURE__ */ Symbol('is on screen');
 
-/** A node, a group, or a node's id. */
+/** A reference to a node in a view: a node of its graph, a node's id, or a group that the view has folded. */
 export type NodeRef = GraphNode | string;
 
 const MAX_LEVEL = 16;
 
 /**
- * Displays a graph, with one draw for its nodes, one for its links, and labels for the nearest nodes. Positions are in
- * scene coordinates, so y is up in a 2D view.
+ * Renders a graph (a network of nodes and links) in 2D or 3D, with labels, selection and highlighting. It uses one draw
+ * call for all nodes and one for all links. Positions are in world space, so y is up in a 2D view.
  *
  * @example
- * readonly view = new GraphView(this, graph, {
+ * ```ts
+ * const view = new GraphView(this, graph, {
  *   nodeStyle: ({ data }) => ({ shape: data.admin ? 'diamond' : 'circle' }),
  * });
- * readonly controls = new GraphControls(this.view);
+ * new GraphControls(view);
+ * ```
  */
 export class GraphView extends Entity {
+  /** The graph that is shown. To show another graph, create another view. */
   readonly graph: Graph;
+  /** The camera for labels and picking: the `camera` option, or else the view's own {@link GraphCamera}. */
   readonly camera: Camera;
   /** @internal */
   [DRAGGED_NODES]: readonly GraphNode[] = [];
@@ -66,6 +70,15 @@ export class GraphView extends Entity {
   /** The projection key for which the labels were last chosen. An empty string invalidates the labels. */
   #labelKey = '';
 
+  /**
+   * Creates the view. Unless a camera is given, it also creates a camera that frames the whole graph.
+   *
+   * @param owner - The owner. The view is destroyed with it.
+   * @param graph - The graph to show.
+   * @param options - The style, the initial positions and the camera.
+   * @throws {@link ProsceniumError} `bad-argument` if `graph`, an option or a returned style is invalid, or
+   *   `unknown-name` if an option or the model's name is unknown.
+   */
   constructor(owner: Owner, graph: Graph, options: GraphViewOptions = {}) {
     checkView(graph, options);
     const { positions, camera, ...style } = options;
@@ -85,11 +98,12 @@ export class GraphView extends Entity {
     if (!camera) this.fit();
   }
 
+  /** Whether the graph is shown in 2D or in 3D. Use `set` to change it. */
   get dimensions(): 2 | 3 {
     return this.#style.dimensions;
   }
 
-  /** A hidden view keeps all of its state, and its controls take no input. */
+  /** Whether the graph and its labels are drawn. A hidden view keeps its state, and its controls take no input. */
   get visible(): boolean {
     return this.#ui.visible;
   }
@@ -104,7 +118,10 @@ export class GraphView extends Entity {
     return this.#aggregated.nodes;
   }
 
-  /** The links that are drawn, each with its two ends and all the graph links that it represents. */
+  /**
+   * The links that are drawn, each with its two ends and all the graph's links that it represents. The list is computed
+   * on each read.
+   */
   get bundles(): { source: GraphNode; target: GraphNode; links: GraphLink[] }[] {
     const { bundleIndices, firstLinks, nodes, slots } = this.#aggregated;
     const bundles = Array.from(firstLinks, (first) => {
@@ -115,12 +132,12 @@ export class GraphView extends Entity {
     return bundles;
   }
 
-  /** A copy: x, y and z for each of the graph's nodes, folded or not. */
+  /** A copy of the x, y and z of each of the graph's nodes, by node index. It includes the nodes that are folded. */
   get positions(): Float64Array {
     return this.#positions.slice();
   }
 
-  /** The bounding box of the nodes that are drawn. */
+  /** The bounding box of the nodes that are drawn, in world space. */
   get bounds(): Bounds {
     const { centers, sizes } = this.#renderer;
     const { min, max } = boundsOf(centers);
@@ -128,7 +145,7 @@ export class GraphView extends Entity {
     return { min: min.map((part) => part - margin) as Vec3, max: max.map((part) => part + margin) as Vec3 };
   }
 
-  /** The hovered node, which is drawn larger and has a label. */
+  /** The hovered node or group, which is drawn larger and has a label. It can also be set to a node's id. */
   get hovered(): GraphNode | undefined {
     return this.nodes[this.#renderer.hovered];
   }
@@ -144,11 +161,19 @@ export class GraphView extends Entity {
     this.#labelKey = '';
   }
 
+  /** The selected nodes, as a new array. A selected node that is folded is represented by its group. */
   get selection(): GraphNode[] {
     return [...this.#renderer.selected].map((slot) => this.nodes[slot]);
   }
 
-  /** Changes style options, and calls the style functions again. Without arguments it only calls the functions. */
+  /**
+   * Changes style options, calls the style functions again, and rebuilds the view.
+   *
+   * @param changes - The options to change. If omitted, the view is only restyled.
+   * @returns This view.
+   * @throws {@link ProsceniumError} `bad-argument` if an option or a returned style is invalid, or `unknown-name` if an
+   *   option or the model's name is unknown.
+   */
   set(changes: GraphStyleOptions = {}): this {
     checkStyle(changes);
     const style = { ...this.#style, ...changes, dimensions: changes.dimensions ?? this.dimensions };
@@ -159,7 +184,13 @@ export class GraphView extends Entity {
     return this.#rebuild();
   }
 
-  /** Sets the position of every node, such as from a layout function, and ends any `ForceLayout`. */
+  /**
+   * Sets the position of every node, and ends any {@link ForceLayout}. Call `fit` afterward to frame the new layout.
+   *
+   * @param positions - The x, y and z of each node, by node index, as the layout functions return them.
+   * @returns This view.
+   * @throws {@link ProsceniumError} `bad-argument` unless there are three finite numbers for each node.
+   */
   setPositions(positions: ArrayLike<number>): this {
     checkPositions(this.graph, positions);
     this[ACTIVE_LAYOUT]?.destroy();
@@ -168,7 +199,14 @@ export class GraphView extends Entity {
     return this.#adaptCamera();
   }
 
-  /** Returns the position of a node. The position of a group is the centroid of its members. */
+  /**
+   * Returns the position of a node, even if it is folded. The position of a group is the centroid of its members.
+   *
+   * @param node - A node, its id or a group.
+   * @returns The position in world space, as a new array.
+   * @throws {@link ProsceniumError} `unknown-name` if no node has the id, or `bad-argument` if the node is not in this
+   *   view.
+   */
   positionOf(node: NodeRef): Vec3 {
     const { index } = this.#resolve(node);
     const from = index < 0 ? this.#renderer.centers : this.#positions;
@@ -176,7 +214,15 @@ export class GraphView extends Entity {
     return [from[at], from[at + 1], from[at + 2]];
   }
 
-  /** Moves a node, or a group with its members. Its links follow, without any upload of link data. */
+  /**
+   * Moves a node, or a group with all its members. The links follow, at a cost that does not depend on their number.
+   *
+   * @param node - A node, its id or a group.
+   * @param position - The new position, in world space.
+   * @returns This view.
+   * @throws {@link ProsceniumError} `unknown-name` if no node has the id, or `bad-argument` if the node is not in this
+   *   view or the position is not three finite numbers.
+   */
   move(node: NodeRef, position: Vec3Like): this {
     const own = this.#resolve(node);
     const from = this.positionOf(node);
@@ -189,13 +235,24 @@ export class GraphView extends Entity {
     return this;
   }
 
-  /** Frames the whole graph, if the view's camera is a `GraphCamera`. */
+  /**
+   * Pans and zooms to show the whole graph. It does nothing unless the view's camera is a {@link GraphCamera}.
+   *
+   * @returns This view.
+   */
   fit(): this {
     if (this.camera instanceof GraphCamera) this.camera.frame(this.bounds);
     return this;
   }
 
-  /** Replaces the selection. */
+  /**
+   * Replaces the selection. Selected nodes are drawn in `selectedColor`, and get priority for labels.
+   *
+   * @param nodes - Nodes, ids or groups. An empty list clears the selection.
+   * @returns This view.
+   * @throws {@link ProsceniumError} `unknown-name` if no node has one of the ids, or `bad-argument` if `nodes` is not
+   *   an array of this view's nodes.
+   */
   select(nodes: readonly NodeRef[]): this {
     const renderer = this.#renderer;
     const slots = new Set(this.#slotsOf(nodes));
@@ -208,7 +265,14 @@ export class GraphView extends Entity {
     return this;
   }
 
-  /** Dims everything but these nodes, their links and their neighbors. With an empty list, nothing is dimmed. */
+  /**
+   * Dims everything except some nodes, their links and their neighbors.
+   *
+   * @param nodes - Nodes, ids or groups. With an empty list, nothing is dimmed.
+   * @returns This view.
+   * @throws {@link ProsceniumError} `unknown-name` if no node has one of the ids, or `bad-argument` if `nodes` is not
+   *   an array of this view's nodes.
+   */
   highlight(nodes: readonly NodeRef[]): this {
     const focused = this.#slotsOf(nodes);
     const { slots } = this.#aggregated;
@@ -222,19 +286,39 @@ export class GraphView extends Entity {
     return this;
   }
 
-  /** Returns the node or group at a point of the canvas, in CSS pixels, or within a few pixels of it. */
+  /**
+   * Picks the node or group at a point of the canvas, or the nearest within 5 CSS pixels.
+   *
+   * @param x - The distance from the left of the canvas, in CSS pixels.
+   * @param y - The distance from the top of the canvas, in CSS pixels.
+   * @returns The frontmost node or group, or `undefined` if there is none.
+   */
   nodeAt(x: number, y: number): GraphNode | undefined {
     return this.camera.covers(x, y)
       ? this.nodes[pickSlot(this.#renderer, new Projection(this.camera), x, y)]
       : undefined;
   }
 
-  /** Returns the nodes whose centers are in the rectangle between two corners, in CSS pixels. */
+  /**
+   * Finds the nodes and groups whose centers are in a rectangle of the canvas.
+   *
+   * @param x1 - The x of one corner, in CSS pixels from the left of the canvas.
+   * @param y1 - The y of that corner, in CSS pixels from the top of the canvas.
+   * @param x2 - The x of the opposite corner.
+   * @param y2 - The y of the opposite corner.
+   * @returns The nodes and groups, in the order of `nodes`.
+   */
   nodesIn(x1: number, y1: number, x2: number, y2: number): GraphNode[] {
     return slotsInRect(this.#renderer, new Projection(this.camera), [x1, y1, x2, y2]).map((slot) => this.nodes[slot]);
   }
 
-  /** Returns the link near a point of the canvas, in CSS pixels. For a bundle, returns its first link. */
+  /**
+   * Picks the nearest link within 5 CSS pixels of a point of the canvas.
+   *
+   * @param x - The distance from the left of the canvas, in CSS pixels.
+   * @param y - The distance from the top of the canvas, in CSS pixels.
+   * @returns The link, or `undefined` if there is none. For a bundle of links, it is the bundle's first link.
+   */
   linkAt(x: number, y: number): GraphLink | undefined {
     return this.graph.links[
       this.#aggregated.firstLinks[
@@ -243,7 +327,14 @@ export class GraphView extends Entity {
     ];
   }
 
-  /** Divides the graph into a grid of 2^`level` cells per axis, and folds the nodes in each cell into one group. */
+  /**
+   * Collapses nearby nodes into groups. It divides the graph into a grid, and folds the nodes of each cell into one
+   * group. The groups replace any earlier groups, and the whole view is rebuilt.
+   *
+   * @param level - An integer from 0 to 16. The grid has 2^`level` cells along its longest axis.
+   * @returns This view.
+   * @throws {@link ProsceniumError} `bad-argument` if `level` is out of range.
+   */
   fold(level: number): this {
     const positions =
       this.dimensions === 3 ? this.#positions : this.#positions.map((part, i) => (i % 3 < 2 ? part : 0));
@@ -253,7 +344,14 @@ export class GraphView extends Entity {
     return this.#rebuild();
   }
 
-  /** Unfolds a group, or the group that contains a node. Without an argument, unfolds all groups. */
+  /**
+   * Expands a group into its members, and rebuilds the whole view.
+   *
+   * @param node - The group, or a node that is folded into it, or that node's id. If omitted, all groups are expanded.
+   * @returns This view.
+   * @throws {@link ProsceniumError} `unknown-name` if no node has the id, or `bad-argument` if the node is not in this
+   *   view.
+   */
   unfold(node?: NodeRef): this {
     const opened = node === undefined ? undefined : this.nodes[this.#slotOf(node)];
     const groups = opened ? this.#groups.filter((group) => group !== opened) : [];
@@ -262,7 +360,15 @@ export class GraphView extends Entity {
     return this.#rebuild();
   }
 
-  /** Flashes a node or a link, replacing any flash that it already has. */
+  /**
+   * Flashes a node or a link in a color, and replaces any flash that it already has.
+   *
+   * @param target - A node, its id, a group or a link. A node that is folded flashes its group.
+   * @param options - The color, timing and repetition.
+   * @returns The animation. Destroy it to end it early.
+   * @throws {@link ProsceniumError} `bad-argument` if the target is not in this view or an option is invalid, or
+   *   `unknown-name` if the id or an option is unknown.
+   */
   flash(target: NodeRef | GraphLink, options: FlashOptions = {}): Flash {
     const own = typeof target === 'object' && 'source' in target ? this.#checkLink(target) : this.#resolve(target);
     const flash: Flash = new Flash(this, options, (glow) => {
@@ -275,14 +381,26 @@ export class GraphView extends Entity {
     return flash;
   }
 
-  /** Sends a dot along a link. */
+  /**
+   * Animates a dot along a link, for example to show traffic.
+   *
+   * @param link - A link of this view's graph.
+   * @param options - The appearance, speed and direction of the dot.
+   * @returns The animation. Destroy it to end it early.
+   * @throws {@link ProsceniumError} `bad-argument` if the link is not in this view's graph or an option is invalid, or
+   *   `unknown-name` if an option is unknown.
+   */
   pulse(link: GraphLink, options: PulseOptions = {}): Pulse {
     const pulse = new Pulse(this, this.#checkLink(link), options);
     this.#pulses.add(pulse);
     return pulse;
   }
 
-  /** A subclass that overrides this must call `super.onFrame(dt)`. */
+  /**
+   * Draws the labels and the pulses. An override must call `super.onFrame(dt)`.
+   *
+   * @param dt - The time since the previous frame, in seconds.
+   */
   override onFrame(_dt: number): void {
     if (this.#pulses.size > 0) this.#drawPulses();
     if (!this[IS_ON_SCREEN] || this.#style.labels === false) return;

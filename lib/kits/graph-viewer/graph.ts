@@ -4,38 +4,52 @@ import { checkOptionsObject, checkSpelling } from '../../core/options.js';
 import { ProsceniumError } from '../../index.js';
 import { mergeSpellings } from './merge-spellings.js';
 
-/** The other attributes of a node or a link. They come straight from the file, so show them as text, never as HTML. */
+/** The custom attributes of a node or a link. They come straight from the file, so never insert them as HTML. */
 export type GraphData = Readonly<Record<string, unknown>>;
 
 /** The description of one node, for {@link GraphInput}. */
 export interface NodeInput {
-  /** Always a string: `007` is not `7`. Ids that differ only in Unicode normalization (NFC and NFD) are the same id. */
+  /**
+   * The unique id, which is always a string: `'007'` is not `'7'`. Ids that differ only in Unicode normalization (NFC
+   * and NFD) are the same id.
+   */
   readonly id: string;
-  /** Default: its id. */
+  /** The text that a view shows for the node. If omitted, it is the id. */
   readonly label?: string;
-  /** x, y and optionally z. */
+  /** The x, y and optionally z, in world units. If omitted, a layout places the node. */
   readonly position?: readonly number[];
-  /** The diameter, or the width and height, in the units of `position`. */
+  /**
+   * The diameter, or the width and height, in the units of `position`. A view uses it only if the node also has a
+   * position. If omitted, a view sizes the node by its degree.
+   */
   readonly size?: number | readonly number[];
-  /** A CSS color. An invalid color is ignored. */
+  /** A CSS color. If omitted or invalid, a view colors the node by its cluster. */
   readonly color?: string;
+  /** The name of the node's cluster (community). If no node has one, clusters are detected from the links. */
   readonly cluster?: string;
+  /** Custom attributes, for example for a style function. @defaultValue `{}` */
   readonly data?: GraphData;
 }
 
-/** The description of one link, with the ids of its ends. */
+/** The description of one link (edge), with the ids of its ends, for {@link GraphInput}. */
 export interface LinkInput {
-  /** `source` and `target` are node ids. An unknown id creates a node. */
+  /** The id of the node at which the link starts. An id that is not listed creates a node. */
   readonly source: string;
+  /** The id of the node at which the link ends. An id that is not listed creates a node. */
   readonly target: string;
+  /** An id for your own use. It is written to files, and need not be unique. */
   readonly id?: string;
-  /** Default: the graph's `directed`. */
+  /** Whether the link has a direction, and is drawn with an arrow. If omitted, it is the graph's `directed`. */
   readonly directed?: boolean;
+  /** A label for your own use. A view does not draw the labels of links. */
   readonly label?: string;
+  /** A finite weight for your own use, for example in a style function. Layouts and clustering ignore it. */
   readonly weight?: number;
+  /** A CSS color. If omitted or invalid, a view derives the color from the link's nodes. */
   readonly color?: string;
-  /** In CSS pixels. */
+  /** The line width in CSS pixels, which a view limits to 20. If omitted, a view uses 1. */
   readonly width?: number;
+  /** Custom attributes, for example for a style function. @defaultValue `{}` */
   readonly data?: GraphData;
 }
 
@@ -51,34 +65,43 @@ export interface GraphHeader {
 
 /** The data from which a {@link Graph} is constructed, and that a `GraphReader` returns. */
 export interface GraphInput {
+  /** The nodes, at most 500,000. If omitted, the nodes are created from the ends of the links. */
   readonly nodes?: readonly NodeInput[];
+  /** The links, at most 2,000,000. Self-loops and parallel links are kept. @defaultValue `[]` */
   readonly links?: readonly LinkInput[];
-  /** Default false. */
+  /** Whether links are directed, unless they say otherwise. @defaultValue `false` */
   readonly directed?: boolean;
   /** The name of the format that the graph was read from. */
   readonly format?: string;
-  /** Notes on anything that the reader had to guess or skip. */
+  /** Messages about anything that the reader had to guess or skip. @defaultValue `[]` */
   readonly warnings?: readonly string[];
-  /** The header row of the table that it was read from. Default: none. */
+  /** The header row of the table that the graph was read from, if it had one. */
   readonly header?: GraphHeader;
 }
 
-/** A node of a `Graph`. */
+/** A node of a {@link Graph}, or a group of nodes that a view has folded. */
 export interface GraphNode extends NodeInput {
-  /** The index in `graph.nodes`; -1 for a group. */
+  /** The index in `graph.nodes`, or -1 for a group. */
   readonly index: number;
+  /** The text that a view shows for the node. It is the id if no label was given. */
   readonly label: string;
+  /** The custom attributes. The object is empty if there are none. */
   readonly data: GraphData;
-  /** Only for a group that a view has created: the nodes that are folded into it. */
+  /** The nodes that are folded into this group, in descending order of degree. Only a group has it. */
   readonly members?: readonly GraphNode[];
 }
 
-/** A link of a `Graph`, with the nodes at its ends. */
+/** A link (edge) of a {@link Graph}, with the nodes at its ends. */
 export interface GraphLink extends Omit<LinkInput, 'source' | 'target'> {
+  /** The index in `graph.links`. */
   readonly index: number;
+  /** The node at which the link starts. */
   readonly source: GraphNode;
+  /** The node at which the link ends. */
   readonly target: GraphNode;
+  /** Whether the link has a direction, from `source` to `target`. */
   readonly directed: boolean;
+  /** The custom attributes. The object is empty if there are none. */
   readonly data: GraphData;
 }
 
@@ -104,16 +127,25 @@ function checkNode({ id, position, size, label }: NodeInput): void {
 }
 
 /**
- * An immutable graph: nodes and the links between them, including loops and parallel links. The positions at which the
- * nodes are drawn are kept by a view.
+ * An immutable graph (network): nodes and the links (edges) between them, including self-loops and parallel links. A
+ * {@link GraphView} renders it, and holds the positions at which the nodes are drawn.
  *
- * @example new Graph({ links: [{ source: 'ant', target: 'bee' }], directed: true })
+ * @example
+ * ```ts
+ * const graph = new Graph({ links: [{ source: 'ant', target: 'bee' }], directed: true });
+ * graph.neighborsOf('ant'); // [the node 'bee']
+ * ```
  */
 export class Graph {
+  /** The listed nodes in their given order, followed by the nodes that only links name. */
   readonly nodes: readonly GraphNode[];
+  /** The links, in their given order. */
   readonly links: readonly GraphLink[];
+  /** Whether links are directed by default. Each link also has its own `directed`. */
   readonly directed: boolean;
+  /** The name of the file format that the graph was read from, such as `'dot'`, or `undefined`. */
   readonly format: string | undefined;
+  /** Messages about anything that was guessed, skipped or merged while the graph was read. They are not logged. */
   readonly warnings: readonly string[];
   /**
    * The header row that was found or guessed in an edge list. It is `undefined` if the first row was read as a link,
@@ -126,6 +158,13 @@ export class Graph {
   readonly #incident: Uint32Array;
   readonly #starts: Uint32Array;
 
+  /**
+   * Creates a graph from lists of nodes and links.
+   *
+   * @param input - The nodes, the links, and whether the links are directed.
+   * @throws {@link ProsceniumError} `bad-argument` if a node or a link is invalid, `duplicate-name` if two nodes have
+   *   the same id, or `limit` if there are over 500,000 nodes or 2,000,000 links.
+   */
   constructor(input: GraphInput) {
     checkOptionsObject('Graph', input);
     checkSpelling('Graph', input, ['nodes', 'links', 'directed']);
@@ -199,11 +238,24 @@ export class Graph {
     this.#incident = incident;
   }
 
+  /**
+   * Tests whether the graph has a node with an id.
+   *
+   * @param id - The id, in any Unicode normalization form.
+   * @returns `true` if there is such a node.
+   */
   has(id: string): boolean {
     return this.#lookUp(id) !== undefined;
   }
 
-  /** Returns the node with an id. Throws for an unknown id, and for a node of another graph. */
+  /**
+   * Returns the node with an id.
+   *
+   * @param node - The id. A node of this graph is also accepted, and is returned unchanged.
+   * @returns The node.
+   * @throws {@link ProsceniumError} `unknown-name` if no node has the id, or `bad-argument` for a group or a node of
+   *   another graph.
+   */
   get(node: GraphNode | string): GraphNode {
     const found = typeof node === 'string' ? this.#lookUp(node) : this.nodes[node?.index];
     if (found && (typeof node === 'string' || found === node)) return found;
@@ -219,12 +271,27 @@ export class Graph {
     throw new ProsceniumError('unknown-name', `No node has the id ${formatValue(node)}.${suggestion}`);
   }
 
-  /** Returns the number of links of a node, in either direction. A loop counts once. */
+  /**
+   * Counts the links of a node, in either direction. A self-loop counts once.
+   *
+   * @param node - A node or its id.
+   * @returns The node's degree.
+   * @throws {@link ProsceniumError} `unknown-name` if no node has the id, or `bad-argument` for a group or a node of
+   *   another graph.
+   */
   degreeOf(node: GraphNode | string): number {
     const { index } = this.get(node);
     return this.#starts[index + 1] - this.#starts[index];
   }
 
+  /**
+   * Lists the links that start or end at a node.
+   *
+   * @param node - A node or its id.
+   * @returns The links, in the order of `links`.
+   * @throws {@link ProsceniumError} `unknown-name` if no node has the id, or `bad-argument` for a group or a node of
+   *   another graph.
+   */
   linksOf(node: GraphNode | string): GraphLink[] {
     const { index } = this.get(node);
     return Array.from(
@@ -233,14 +300,28 @@ export class Graph {
     );
   }
 
-  /** Returns the other nodes that a node is linked to or from, without duplicates. */
+  /**
+   * Lists the nodes that a node is linked to or from.
+   *
+   * @param node - A node or its id.
+   * @returns The neighbors, without duplicates and without the node itself.
+   * @throws {@link ProsceniumError} `unknown-name` if no node has the id, or `bad-argument` for a group or a node of
+   *   another graph.
+   */
   neighborsOf(node: GraphNode | string): GraphNode[] {
     const own = this.get(node);
     const others = this.linksOf(own).map(({ source, target }) => (source === own ? target : source));
     return [...new Set(others)].filter((other) => other !== own);
   }
 
-  /** Returns the nodes whose label or id contains `text`, ignoring case and accents. Exact and prefix matches lead. */
+  /**
+   * Searches for the nodes whose label or id contains some text, ignoring letter case and accents.
+   *
+   * @param text - The text to search for. Empty text matches nothing.
+   * @param limit - The maximum number of results. The default is 20.
+   * @returns The nodes: exact matches first, then prefix matches, and then the other matches.
+   * @throws {@link ProsceniumError} `bad-argument` if `text` is not a string.
+   */
   find(text: string, limit = 20): GraphNode[] {
     if (typeof text !== 'string') throw badArgument('What to find', 'a string', text);
     const normalize = (name: string): string => name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();

@@ -6,15 +6,20 @@ import type { GraphRenderer } from './graph-renderer.js';
 import type { GraphNode } from './graph.js';
 import type { Projection } from './projection.js';
 
-/** Which of a graph's labels are shown, and how. */
+/** Which node labels a view shows, and how they look. Labels never overlap, and are shortened to 32 characters. */
 export interface GraphLabelOptions {
-  /** The maximum number of labels shown at once, up to 500. Default 40. */
+  /** The maximum number of labels that are shown at once, from 0 to 500. @defaultValue 40 */
   max?: number;
-  /** A node gets a label once it is this many CSS pixels across. Default 9. */
+  /**
+   * The size on screen from which a node gets a label, in CSS pixels. Hovered, selected and highlighted nodes get a
+   * label at any size.
+   *
+   * @defaultValue 9
+   */
   minPixels?: number;
-  /** The font size. Default 13. */
+  /** The font size. Greater than 0. @defaultValue 13 */
   size?: number;
-  /** Default: dark on a light background, and light on a dark background. */
+  /** The text color. If omitted, it is dark on a light background, and light on a dark background. */
   color?: Color;
 }
 

@@ -63,7 +63,13 @@ function membersOf(graph: Graph): GraphNode[][] {
   return groups.map((members) => members.sort((a, b) => degrees[b.index] - degrees[a.index]));
 }
 
-/** Returns the positions in a graph's file, or `undefined` if it has none. Unplaced nodes are put beside the others. */
+/**
+ * Returns the layout that the nodes' own `position`s describe. Nodes with no position are put in a grid beside the
+ * others.
+ *
+ * @param graph - The graph to lay out.
+ * @returns The x, y and z of each node, for `view.setPositions`, or `undefined` if no node has a position.
+ */
 export function fileLayout(graph: Graph): Float64Array | undefined {
   const positions = new Float64Array(3 * graph.nodes.length);
   const placed = graph.nodes.filter(({ position }) => position);
@@ -79,7 +85,12 @@ export function fileLayout(graph: Graph): Float64Array | undefined {
   return positions;
 }
 
-/** Returns positions evenly spaced around a circle, with the nodes of each cluster side by side. */
+/**
+ * Computes a circular layout: nodes are evenly spaced around a circle, with the nodes of each cluster side by side.
+ *
+ * @param graph - The graph to lay out.
+ * @returns The x, y and z of each node, for `view.setPositions`.
+ */
 export function circularLayout(graph: Graph): Float64Array {
   const count = graph.nodes.length;
   const positions = new Float64Array(3 * graph.nodes.length);
@@ -95,8 +106,14 @@ export function circularLayout(graph: Graph): Float64Array {
 const CLUSTER_LAYOUT_OPTIONS = ['dimensions'] as const;
 
 /**
- * Returns positions that form each cluster into a disc or a sphere, with its highest-degree nodes at the center. The
+ * Computes a layout in which each cluster forms a disc or a sphere, with its highest-degree nodes at the center. The
  * clusters are arranged in rings, the largest first.
+ *
+ * @param graph - The graph to lay out.
+ * @param options - The settings of the layout.
+ * @param options.dimensions - 2 for discs, which is the default, or 3 for spheres.
+ * @returns The x, y and z of each node, for `view.setPositions`.
+ * @throws {@link ProsceniumError} `bad-argument` if `dimensions` is not 2 or 3.
  */
 export function clusterLayout(graph: Graph, options: { dimensions?: 2 | 3 } = {}): Float64Array {
   checkOptions('clusterLayout', options, CLUSTER_LAYOUT_OPTIONS);

@@ -5,16 +5,19 @@ import { clustersOf } from './clusters.js';
 import type { Graph, GraphLink, GraphNode } from './graph.js';
 import { spacingOf } from './layouts.js';
 
-/** The outline of a node in a flat view. */
+/** The shape of a node in a view that has no `model`. */
 export type NodeShape = 'circle' | 'square' | 'diamond' | 'triangle';
 
 /** How one node is drawn. */
 export interface NodeStyle {
-  /** Default: the node's color, or else its cluster's color. */
+  /** The fill color. If omitted, it is the node's own color, or else the color of its cluster. */
   color?: Color;
-  /** The diameter, or the width and height, in the graph's units. Default: the node's size, or else by its degree. */
+  /**
+   * The diameter, or the width and height, in world units. Greater than 0. If omitted, it is the node's own size if the
+   * node has a position, and otherwise it grows with the node's degree.
+   */
   size?: number | readonly number[];
-  /** Default `'circle'`; or `'square'`, if it has a width and a height. */
+  /** The outline. If omitted, it is `'circle'`, or `'square'` for a size with a width and a height. */
   shape?: NodeShape;
   /** Instance attributes for a view with a `model`, such as `sheet.frame('server')`. */
   attributes?: Instance['attributes'];
@@ -22,17 +25,28 @@ export interface NodeStyle {
 
 /** How one link is drawn. */
 export interface LinkStyle {
-  /** Default: the link's color, or else its cluster's color, which is fainter the more links there are. */
+  /**
+   * The line color. If omitted, it is the link's own color, or else a color that is derived from its nodes and is
+   * fainter the more links the graph has.
+   */
   color?: Color;
-  /** In CSS pixels. Default: the link's width, or else 1. */
+  /** The line width in CSS pixels, 0 or more. If omitted, it is the link's own width up to 20, or else 1. */
   width?: number;
-  /** Default: whether it is directed. */
+  /** Whether to draw an arrowhead at the target. If omitted, directed links have an arrowhead. */
   arrow?: boolean;
 }
 
-export interface Styling {
-  /** Each function is called once for every node or link, and returns only the properties that it overrides. */
+/** The functions that style the individual nodes and links of a view. */
+export interface GraphStyleFunctions {
+  /**
+   * Returns the style properties to override for a node. It is called for every node when the view is created, and
+   * again by `view.set`.
+   */
   nodeStyle?: (node: GraphNode) => NodeStyle | undefined;
+  /**
+   * Returns the style properties to override for a link. It is called for every link when the view is created, and
+   * again by `view.set`.
+   */
   linkStyle?: (link: GraphLink) => LinkStyle | undefined;
 }
 
@@ -66,7 +80,7 @@ const PALETTE = [
 const INTER_CLUSTER_COLOR = '#8794b3';
 
 /** @internal */
-export function styleGraph(graph: Graph, { nodeStyle, linkStyle }: Styling): Styles {
+export function styleGraph(graph: Graph, { nodeStyle, linkStyle }: GraphStyleFunctions): Styles {
   const { nodes, links } = graph;
   const parsed = new Map<string | undefined, readonly number[] | undefined>([[undefined, undefined]]);
   /** Parses a color with caching. Returns `undefined` if it is not a CSS color, which may happen in a file. */

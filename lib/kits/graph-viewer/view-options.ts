@@ -7,26 +7,42 @@ import { Graph } from './graph.js';
 import { checkLabels } from './labels.js';
 import type { GraphLabelOptions } from './labels.js';
 import { checkDimensions, checkPositions } from './layouts.js';
-import type { Styling } from './styles.js';
+import type { GraphStyleFunctions } from './styles.js';
 
-/** The options that `GraphView.set` can change. */
-export interface GraphStyleOptions extends Styling {
-  /** Default 2, or 3 if any node in the file has a z coordinate. In 2D, z is ignored. */
+/** The appearance of a {@link GraphView}. {@link GraphView.set} can change these options later. */
+export interface GraphStyleOptions extends GraphStyleFunctions {
+  /**
+   * Whether to show the graph in 2D, where z is ignored, or in 3D. If omitted, it is 3 if any node's own position has a
+   * z other than 0, and otherwise 2.
+   */
   dimensions?: 2 | 3;
-  /** A model to draw for each node in place of a shape: a `SpriteSheet`, or a 3D model that is 1 unit across. */
+  /**
+   * A model, or a model's name, to draw for each node: a `SpriteSheet`, or a 3D model that is 1 unit across. A lit
+   * model needs a light. If omitted, nodes are flat shapes.
+   */
   model?: string | Model;
+  /** The settings of the node labels, or `false` for no labels. @defaultValue `{ max: 40, minPixels: 9, size: 13 }` */
   labels?: GraphLabelOptions | false;
-  /** Default white. */
+  /** The color of selected nodes. @defaultValue `'white'` */
   selectedColor?: Color;
-  /** The color that dimmed nodes fade toward. Default: the scene's background. */
+  /**
+   * The color that dimmed nodes fade toward, and that outlines the labels. It does not change the scene's background.
+   * If omitted, it is the scene's background.
+   */
   background?: Color;
 }
 
-/** Options of `GraphView`. */
+/** The appearance, initial positions and camera of a {@link GraphView}. */
 export interface GraphViewOptions extends GraphStyleOptions {
-  /** x, y and z for each node. Default: the file's positions, or else a cluster layout. */
+  /**
+   * The x, y and z of each node, by node index. If omitted, the nodes' own positions are used, or else a cluster
+   * layout.
+   */
   positions?: ArrayLike<number>;
-  /** The camera of the view. Default: a new `GraphCamera` that frames the whole graph. */
+  /**
+   * An existing camera that the graph is seen through. If omitted, the view creates a {@link GraphCamera} that frames
+   * the whole graph.
+   */
   camera?: Camera;
 }
 

@@ -5,9 +5,9 @@ import { ProsceniumError } from '../../index.js';
 import type { Graph, GraphData, GraphNode } from './graph.js';
 import { checkPositions } from './layouts.js';
 
-/** Options of {@link writeGraph}. */
+/** The layout that {@link writeGraph} stores with a graph. */
 export interface WriteGraphOptions {
-  /** x, y and z for each node, such as a view's `positions`. Default: the nodes' own positions. */
+  /** The x, y and z of each node, such as a view's `positions`. If omitted, the nodes' own positions are written. */
   positions?: ArrayLike<number>;
 }
 
@@ -72,9 +72,19 @@ function fieldsOf(node: GraphNode, positionOf: PositionOf): GraphData {
 }
 
 /**
- * Serializes a graph as node-link JSON or in a TazGraph format. TazGraph's text holds only ids, x, y, sizes and links.
+ * Exports a graph as text that {@link readGraph} can read back.
  *
- * @example writeGraph(view.graph, 'json', { positions: view.positions })
+ * @param graph - The graph to export.
+ * @param format - `'json'` is node-link JSON. It and `'tazgraph-json'` keep every field. `'tazgraph'` holds only ids,
+ *   x, y, sizes and links.
+ * @param options - The positions to store.
+ * @returns The contents of the file.
+ * @throws {@link ProsceniumError} `bad-argument` if the format or the positions are invalid, or if the format is
+ *   `'tazgraph'` and a node's id is empty or contains whitespace.
+ * @example
+ * ```ts
+ * const text = writeGraph(view.graph, 'json', { positions: view.positions });
+ * ```
  */
 export function writeGraph(
   graph: Graph,

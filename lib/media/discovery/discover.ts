@@ -7,11 +7,14 @@ import type { LocatedFile, MediaFile } from '../locate.js';
 import type { Discovery } from './discovery.js';
 import { discoverFile } from './discover-file.js';
 
-/** Options of {@link discover}. */
+/** The time limit and the cancellation of a call to {@link discover}. */
 export interface DiscoverOptions {
-  /** The time limit in seconds, up to an hour. Default 10. */
+  /** The time limit, in seconds. Greater than 0, and at most 3,600. @defaultValue 10 */
   readonly timeout?: number;
-  /** Cancels the discovery. The result is then `error`, with the code `destroyed`. */
+  /**
+   * Cancels the discovery. The result is then `'error'`, with the code `destroyed`. If omitted, only the time limit
+   * stops it.
+   */
   readonly signal?: AbortSignal;
 }
 
@@ -31,11 +34,20 @@ export function locateWithoutEngine(file: MediaFile): LocatedFile {
 }
 
 /**
- * Reads the metadata of an audio, video or subtitle file. It reads as little as possible, decodes nothing and needs no
- * engine. It does not reject: `result` reports the outcome. A string is a URL, or a path relative to the page or the
- * working directory.
+ * Reads the metadata of an audio, video or subtitle file: its container, duration, streams, codecs, tags and chapters.
+ * The format is detected from the content. It reads only the parts of the file that it needs, decodes nothing and needs
+ * no engine.
  *
- * @example const { result, duration, streams } = await discover('intro.webm');
+ * @param file - A `URL`, a `Blob`, bytes or a string. A string is a URL, or a path relative to the page (in Node, to
+ *   the working directory).
+ * @param options - The time limit, and a signal that cancels the discovery.
+ * @returns A promise that never rejects. The discovery's `result` reports the outcome.
+ * @throws {@link ProsceniumError} `bad-argument` if `file` or an option is invalid, or `unknown-name` if an option is
+ *   unknown. Both are thrown synchronously.
+ * @example
+ * ```ts
+ * const { result, duration, streams } = await discover('intro.webm');
+ * ```
  */
 export function discover(file: MediaFile, options: DiscoverOptions = {}): Promise<Discovery> {
   checkFields('The options of discover', options, ['timeout', 'signal']);

@@ -19,17 +19,25 @@ import { ProbeCache } from './probe-cache.js';
 import { failureFrom, discoverFile } from './discover-file.js';
 import type { ProbeOptions } from './discover-file.js';
 
-/** Options of {@link Discoverer}. */
+/** The time limit, cache size and callbacks of a {@link Discoverer}. */
 export interface DiscovererOptions {
-  /** The time limit for each file in seconds, from when its reading starts, up to an hour. Default 10. */
+  /**
+   * The time limit for each file in seconds, from when its reading starts. Greater than 0, and at most 3,600.
+   *
+   * @defaultValue 10
+   */
   readonly timeout?: number;
-  /** How many results to cache. A result is reused until its file changes. Default 100. */
+  /**
+   * The number of files whose results are cached. A result is reused until its file changes. An integer of 0 or more.
+   *
+   * @defaultValue 100
+   */
   readonly cacheSize?: number;
   /** Called when a file is added to an empty queue. */
   readonly onStarting?: () => void;
   /** Called for each file in turn, whatever its result. */
   readonly onDiscovered?: (discovery: Discovery) => void;
-  /** Called when the queue is empty again, or has been stopped. */
+  /** Called when the queue becomes empty, including when `stop` empties it. */
   readonly onFinished?: () => void;
 }
 
@@ -52,13 +60,16 @@ class DiscovererComponent extends Component {
 }
 
 /**
- * A queue that discovers files one at a time and caches the results. With an owner, it is destroyed with that owner,
- * strings are file names under the engine's root, hooks run at a commit, and a replay gets the same results. With
- * `null`, it needs no engine.
+ * A queue that reads the metadata of media files one at a time, as {@link discover} does, and caches the results.
+ *
+ * With an owner, strings are file names under the engine's `root`, callbacks run at the end of a tick, custom decoders
+ * are taken into account, and a replay gets the same results. With `null` as the owner, it needs no engine.
  *
  * @example
- * const discoverer = new Discoverer(this, { onDiscovered: ({ message }) => (this.label.text = message) });
- * for (const file of dropped) void discoverer.discover(file);
+ * ```ts
+ * const discoverer = new Discoverer(this, { onDiscovered: ({ message }) => console.log(message) });
+ * for (const file of ['intro.webm', 'theme.ogg']) void discoverer.discover(file);
+ * ```
  */
 export class Discoverer {
   readonly #options: DiscovererOptions;
@@ -67,6 +78,13 @@ export class Discoverer {
   #batch: Batch | undefined;
   #isDestroyed = false;
 
+  /**
+   * Creates an empty queue.
+   *
+   * @param owner - The owner, with which the discoverer is destroyed. With `null`, call `destroy` yourself.
+   * @param options - The time limit, the cache size and the callbacks.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `unknown-name` if an option is unknown.
+   */
   constructor(owner: Owner | null, options: DiscovererOptions = {}) {
     checkFields("A Discoverer's options", options, ['timeout', 'cacheSize', ...HOOKS]);
     for (const hook of HOOKS) if (options[hook] !== undefined) callable(hook, options[hook]);
@@ -91,7 +109,15 @@ export class Discoverer {
     return this.#batch?.pending ?? 0;
   }
 
-  /** Adds a file to the queue. The promise does not reject, and need not be awaited. */
+  /**
+   * Adds a file to the queue.
+   *
+   * @param file - A file name, a `URL`, a `Blob` or bytes. Without an owner, a string is read as {@link discover} reads
+   *   it.
+   * @returns A promise of the file's discovery. It never rejects, and need not be awaited.
+   * @throws {@link ProsceniumError} `destroyed` if the discoverer has been destroyed, or `bad-argument` if `file` is
+   *   invalid.
+   */
   discover(file: MediaFile): Promise<Discovery> {
     if (this.#isDestroyed) throw new ProsceniumError('destroyed', 'This Discoverer has been destroyed. Make another.');
     const work = this.#prepare(file);
@@ -112,7 +138,10 @@ export class Discoverer {
     });
   }
 
-  /** Empties the queue. The queued files resolve with the result `error`, and `onDiscovered` is not called for them. */
+  /**
+   * Empties the queue. The promises of the queued files resolve with the result `'error'`, and `onDiscovered` is not
+   * called for them. More files can be added afterward.
+   */
   stop(): void {
     const batch = this.#batch;
     this.#batch = undefined;
@@ -120,7 +149,9 @@ export class Discoverer {
     if (batch) this.#notify('onFinished', () => this.#options.onFinished?.());
   }
 
-  /** Stops the discoverer permanently, and calls no more hooks. A second call does nothing. */
+  /**
+   * Stops the discoverer permanently and clears its cache. No more callbacks are called. A second call does nothing.
+   */
   destroy(): void {
     this.#end();
     this.#component?.destroy();

@@ -86,8 +86,16 @@ function parse(json: string): unknown {
 }
 
 /**
- * Reads a stored discovery, from its JSON text or the parsed object. Anything else throws a `bad-file` error that names
- * the invalid field. A discovery from a later version throws `unsupported`.
+ * Validates and restores a discovery that was stored with `JSON.stringify`. Unknown fields are dropped.
+ *
+ * @param stored - The JSON text, or the parsed object.
+ * @returns A validated copy of the discovery.
+ * @throws {@link ProsceniumError} `bad-file`, naming the invalid field, if it is not a discovery. `unsupported` if a
+ *   later version of Proscenium wrote it.
+ * @example
+ * ```ts
+ * const discovery = readDiscovery(JSON.stringify(await discover('intro.webm')));
+ * ```
  */
 export function readDiscovery(stored: unknown): Discovery {
   const object = objectAt(typeof stored === 'string' ? parse(stored) : stored, '');

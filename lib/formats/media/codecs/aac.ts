@@ -5,12 +5,13 @@ import { openRecord, packBits } from './record.js';
 
 /** The fields of an AAC AudioSpecificConfig. */
 export interface AacConfig {
-  /** 2 is LC, 5 is HE-AAC and 29 is HE-AACv2. */
+  /** The MPEG-4 audio object type: 2 is AAC-LC, 5 is HE-AAC and 29 is HE-AACv2. */
   readonly objectType: number;
-  /** `sampleRate` and `channels` describe the decoded audio. For HE-AAC they can exceed those of the core stream. */
+  /** The sample rate of the decoded audio, in hertz. For HE-AAC it can exceed the rate of the core stream. */
   readonly sampleRate: number;
+  /** The number of channels of the decoded audio. HE-AACv2 decodes a mono core stream to 2 channels. */
   readonly channels: number;
-  /** For HE-AAC. Default: half of `sampleRate`. */
+  /** For HE-AAC, the sample rate of the core stream, in hertz. If omitted, it is half of `sampleRate`. */
   readonly coreSampleRate?: number;
 }
 
@@ -44,7 +45,13 @@ export function countChannels(reader: BitReader): number {
   return channels;
 }
 
-/** Reads an AudioSpecificConfig (ISO 14496-3). Throws `bad-file` if it is damaged. */
+/**
+ * Parses an AAC AudioSpecificConfig (ISO 14496-3).
+ *
+ * @param record - The bytes of the record.
+ * @returns The object type, sample rate and channel count.
+ * @throws {@link ProsceniumError} `bad-file` if the record is damaged, or `bad-argument` if it is not a `Uint8Array`.
+ */
 export function readAacConfig(record: Uint8Array): AacConfig {
   const reader = openRecord(record, 'AAC configuration');
   let objectType = readType(reader);
@@ -71,7 +78,14 @@ export function readAacConfig(record: Uint8Array): AacConfig {
   return { objectType, sampleRate, channels: objectType === PS ? 2 : channels, coreSampleRate };
 }
 
-/** Writes an AudioSpecificConfig, for the object types 1 to 5 and 29. */
+/**
+ * Serializes an AAC AudioSpecificConfig (ISO 14496-3).
+ *
+ * @param config - The fields. The object type is 1 to 5, or 29. The channel count is 1 to 8, or 24, and must be 2 for
+ *   the type 29.
+ * @returns The bytes of the record.
+ * @throws {@link ProsceniumError} `bad-argument` if a field is out of range.
+ */
 export function writeAacConfig({ objectType, sampleRate, channels, coreSampleRate }: AacConfig): Uint8Array {
   const rate = (what: string, value: number): [number, number][] =>
     AAC_RATES.includes(integer(what, value, 1, 2 ** 24 - 1))

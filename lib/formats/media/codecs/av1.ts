@@ -5,19 +5,21 @@ import { openRecord, packBits } from './record.js';
 
 /** The fields of an AV1CodecConfigurationRecord, which is the content of an `av1C` box. */
 export interface Av1Config {
-  /** 0 is Main, 1 High and 2 Professional. */
+  /** The profile: 0 is Main, 1 is High and 2 is Professional. */
   readonly profileId: number;
-  /** Its `seq_level_idx`. */
+  /** The level as `seq_level_idx`, from 0 to 31. For example, 5 is level 3.1. */
   readonly level: number;
+  /** The tier, which sets the level's maximum bitrate. */
   readonly tier: 'Main' | 'High';
+  /** The bits per color component: 8, 10 or 12. */
   readonly bitDepth: number;
-  /** `4:0:0` is monochrome. */
+  /** The chroma subsampling. `'4:0:0'` is monochrome. */
   readonly chroma: '4:0:0' | '4:2:0' | '4:2:2' | '4:4:4';
-  /** 0, the default, is unknown; 1 is vertical and 2 is co-located. */
+  /** The chroma sample position: 0 is unknown, 1 is vertical and 2 is co-located. @defaultValue 0 */
   readonly chromaPosition?: number;
-  /** How many frames to decode before the first is shown, from 1 to 16. */
+  /** How many frames to decode before the first is shown, from 1 to 16. If omitted, the record states no delay. */
   readonly presentationDelay?: number;
-  /** The sequence header and any metadata, as they are in the stream. */
+  /** The configuration OBUs: the sequence header and any metadata. If omitted, the record has none. */
   readonly obus?: Uint8Array;
 }
 
@@ -31,7 +33,14 @@ function chromaOf(monochrome: number, subsamplingX: number, subsamplingY: number
   return subsamplingY ? '4:2:0' : '4:2:2';
 }
 
-/** Reads an AV1CodecConfigurationRecord. Throws `bad-file` if it is damaged. */
+/**
+ * Parses an AV1CodecConfigurationRecord.
+ *
+ * @param record - The content of an `av1C` box.
+ * @returns The fields of the record.
+ * @throws {@link ProsceniumError} `bad-file` if the record is damaged or not of version 1, or `bad-argument` if it is
+ *   not a `Uint8Array`.
+ */
 export function readAv1Config(record: Uint8Array): Av1Config {
   const reader = openRecord(record, 'AV1 configuration');
   if (reader.uint(1) !== MARKER_AND_VERSION) throw badFile('Its AV1 configuration is damaged, or not of version 1.');
@@ -57,7 +66,13 @@ export function readAv1Config(record: Uint8Array): Av1Config {
   };
 }
 
-/** Writes an AV1CodecConfigurationRecord. */
+/**
+ * Serializes an AV1CodecConfigurationRecord.
+ *
+ * @param config - The fields of the record.
+ * @returns The content of an `av1C` box.
+ * @throws {@link ProsceniumError} `bad-argument` if a field is out of range.
+ */
 export function writeAv1Config(config: Av1Config): Uint8Array {
   const { bitDepth, chromaPosition = 0, presentationDelay: delay, obus } = config;
   const head = packBits([

@@ -136,7 +136,18 @@ const BARE: Readonly<Record<string, Omit<CodecParameters, 'prefix'>>> = {
   'mp4a.68': { codec: 'aac', profileId: 3 },
 };
 
-/** Parses one codec of a `codecs=` list, such as `avc1.64001F`. Returns `undefined` for an unknown string. */
+/**
+ * Parses an RFC 6381 or WebCodecs codec string. The result keeps every field that {@link formatCodecString} needs to
+ * write the string again.
+ *
+ * @param text - One codec of a `codecs=` list, such as `'avc1.64001F'`.
+ * @returns The codec with its profile and level, or `undefined` if the string is not recognized.
+ * @throws {@link ProsceniumError} `bad-argument` if `text` is not a string.
+ * @example
+ * ```ts
+ * parseCodecString('hvc1.2.4.H153.B0'); // { codec: 'hevc', profile: 'Main 10', level: 153, tier: 'High', … }
+ * ```
+ */
 export function parseCodecString(text: string): CodecParameters | undefined {
   if (typeof text !== 'string') throw badArgument('A codec string', 'text', text);
   const given = text.trim();
@@ -155,10 +166,17 @@ export function parseCodecString(text: string): CodecParameters | undefined {
 }
 
 /**
- * Formats an RFC 6381 codec string. Returns `undefined` if the codec has no such string, or if the string needs a
- * profile or a level that is not given.
+ * Formats an RFC 6381 codec string, as MIME types and WebCodecs use.
  *
- * @example formatCodecString({ codec: 'h264', profile: 'High', level: 31 }); // 'avc1.64001F'
+ * @param parameters - The codec, with its profile and level.
+ * @returns The string, or `undefined` if the codec has no such string, or if a profile or level that it needs is
+ *   missing.
+ * @throws {@link ProsceniumError} `bad-argument` if there is no `codec`, or if `profileId` or `level` is not an integer
+ *   from 0 to 255.
+ * @example
+ * ```ts
+ * formatCodecString({ codec: 'h264', profile: 'High', level: 31 }); // 'avc1.64001F'
+ * ```
  */
 export function formatCodecString(parameters: CodecParameters): string | undefined {
   if (typeof parameters?.codec !== 'string')

@@ -62,9 +62,15 @@ function nameOf(codec: string, type = 'media'): string {
 }
 
 /**
- * Returns a readable description of a codec, from a stream, codec parameters, a codec name or an RFC 6381 string.
+ * Describes a codec in English, for showing to a person.
  *
- * @example describeCodec('hvc1.1.6.L90.90'); // 'H.265 (HEVC) video, Main profile, level 3'
+ * @param codec - A stream, codec parameters, a codec name or an RFC 6381 codec string.
+ * @returns The codec's display name, with its profile, tier and level where they are known.
+ * @throws {@link ProsceniumError} `bad-argument` if `codec` is neither a string nor an object with a `codec`.
+ * @example
+ * ```ts
+ * describeCodec('hvc1.1.6.L90.90'); // 'H.265 (HEVC) video, Main profile, level 3'
+ * ```
  */
 export function describeCodec(codec: string | (CodecParameters & { readonly type?: MediaStreamInfo['type'] })): string {
   if (typeof codec === 'string') return describeCodec(parseCodecString(codec) ?? { codec });
@@ -97,10 +103,23 @@ export const CONTAINERS: Readonly<
   webvtt: ['WebVTT', 'vtt'],
 };
 
-/** Returns the display name of a container. */
+/**
+ * Returns the display name of a container format.
+ *
+ * @param container - The container, as a discovery reports it.
+ * @returns The name, such as `'QuickTime'` for `'mov'`.
+ * @throws {@link ProsceniumError} `unknown-name` if the container is unknown.
+ */
 export const describeContainer = (container: MediaContainer): string => lookUp('container', CONTAINERS, container)[0];
 
-/** Returns a container's usual extension, without a dot. `streams` tells `m4a` from `mp4`, and `opus` from `ogg`. */
+/**
+ * Returns the usual file name extension for a container format.
+ *
+ * @param container - The container, as a discovery reports it.
+ * @param streams - The file's streams. A file with only audio gets an audio extension, such as `m4a`, `mka` or `opus`.
+ * @returns The extension, without a dot.
+ * @throws {@link ProsceniumError} `unknown-name` if the container is unknown.
+ */
 export function fileExtension(
   container: MediaContainer,
   streams: readonly Pick<MediaStreamInfo, 'type' | 'codec'>[] = [],

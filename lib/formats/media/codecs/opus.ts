@@ -6,17 +6,21 @@ import { openRecord } from './record.js';
 
 /** The fields of an Opus identification header. Opus is always decoded at 48 kHz. */
 export interface OpusConfig {
+  /** The number of output channels, from 1 to 255. */
   readonly channels: number;
-  /** How many samples to drop from the start. Default 0. */
+  /** The number of samples to drop from the start, from 0 to 65,535. @defaultValue 0 */
   readonly preSkip?: number;
-  /** The sample rate of the original audio. Default 48000. */
+  /** The sample rate of the original audio, in hertz. @defaultValue 48000 */
   readonly inputSampleRate?: number;
-  /** In decibels. Default 0. */
+  /** The output gain in decibels, from -128 to just under 128. @defaultValue 0 */
   readonly gain?: number;
   /** The channel mapping from streams to output channels. It is required for more than two channels. */
   readonly mapping?: {
+    /** The channel mapping family, from 1 to 255. Family 1 is the Vorbis surround order. */
     readonly family: number;
+    /** The total number of Opus streams in each packet, from 1 to 255. */
     readonly streams: number;
+    /** How many of the streams are stereo, from 0 to `streams`. */
     readonly coupledStreams: number;
     /** For each channel, the decoded channel that it plays, or 255 for silence. */
     readonly table: readonly number[];
@@ -25,7 +29,14 @@ export interface OpusConfig {
 
 const MAGIC = 'OpusHead';
 
-/** Reads an `OpusHead` (RFC 7845), or the content of MP4's `dOps` box. Throws `bad-file` if it is damaged. */
+/**
+ * Parses an Opus identification header.
+ *
+ * @param record - An `OpusHead` (RFC 7845), or the content of MP4's `dOps` box.
+ * @returns The fields of the header.
+ * @throws {@link ProsceniumError} `bad-file` if the header is damaged or of an unknown version, or `bad-argument` if it
+ *   is not a `Uint8Array`.
+ */
 export function readOpusConfig(record: Uint8Array): OpusConfig {
   const reader = openRecord(record, 'Opus header');
   const isHead = hasMagic(record, MAGIC);
@@ -42,7 +53,14 @@ export function readOpusConfig(record: Uint8Array): OpusConfig {
   };
 }
 
-/** Writes an `OpusHead`, in the form that Ogg, Matroska and WebCodecs use. */
+/**
+ * Serializes an Opus identification header, in the form that Ogg, Matroska and WebCodecs use.
+ *
+ * @param config - The fields of the header.
+ * @returns The bytes of an `OpusHead` (RFC 7845).
+ * @throws {@link ProsceniumError} `bad-argument` if a field is out of range, or if there are more than two channels and
+ *   no `mapping`.
+ */
 export function writeOpusConfig(config: OpusConfig): Uint8Array {
   const { channels, preSkip = 0, inputSampleRate = 48000, gain = 0, mapping } = config;
   if (integer('channels', channels, 1, 255) > 2 && !mapping)

@@ -2,12 +2,15 @@
 export interface CodecParameters {
   /** FFmpeg's name for the codec, as in a stream's `codec`. */
   readonly codec: string;
+  /** The profile's name, such as `'High'` or `'Main 10'`. */
   readonly profile?: string;
   /** The profile's number in the bitstream. For AAC, this is the object type. */
   readonly profileId?: number;
   /** The level's number in the bitstream. `levelName` returns its display form. */
   readonly level?: number;
+  /** The tier of an H.265, H.266 or AV1 stream, which sets the level's maximum bitrate. */
   readonly tier?: 'Main' | 'High';
+  /** The bits per color component of video, or per sample of audio. */
   readonly bitDepth?: number;
   /** The prefix of the codec string, if it is not the usual prefix: `avc3`, `hev1`, `mp4a.69`. */
   readonly prefix?: string;
@@ -125,7 +128,13 @@ const MPEG4_LEVELS: Readonly<Record<string, Names>> = {
   'Advanced Simple Profile': { 7: '3b' },
 };
 
-/** Returns the display form of a level, such as `3.1` for H.264's 31, H.265's 93 and AV1's 5. */
+/**
+ * Converts a level's number in the bitstream to its display form. Level `'3.1'` is 31 in H.264, 93 in H.265, 51 in
+ * H.266 and 5 in AV1. Level `'1b'` is 9 in H.264.
+ *
+ * @param parameters - A stream, or codec parameters.
+ * @returns The level's name, or `undefined` if there is no `level`.
+ */
 export function levelName({ codec, profile = '', level }: CodecParameters): string | undefined {
   if (level === undefined) return undefined;
   const dotted = (major: number, minor: number): string => (minor ? `${major}.${minor}` : String(major));

@@ -63,9 +63,13 @@ const READERS: Readonly<Record<string, (reader: BitReader, record: Uint8Array) =
 };
 
 /**
- * Reads the profile, level and tier from a codec's configuration record: the content of `avcC`, `hvcC`, `vvcC`, `av1C`
- * or `vpcC`, an AudioSpecificConfig, or MPEG-4 video headers. Other codecs have none. Throws `bad-file` if the record
- * is damaged.
+ * Reads the profile, level and tier from a codec's configuration record.
+ *
+ * @param codec - The codec's name: `'h264'`, `'hevc'`, `'vvc'`, `'av1'`, `'vp9'`, `'aac'` or `'mpeg4'`.
+ * @param record - The content of an `avcC`, `hvcC`, `vvcC`, `av1C` or `vpcC` box, an AudioSpecificConfig, or MPEG-4
+ *   video headers.
+ * @returns The parameters. For any other codec, they have only `codec`.
+ * @throws {@link ProsceniumError} `bad-file` if the record is damaged, or `bad-argument` if it is not a `Uint8Array`.
  */
 export function readCodecProfile(codec: string, record: Uint8Array): CodecParameters {
   const reader = openRecord(record, 'codec configuration');

@@ -39,9 +39,19 @@ function textOf(file: string | Uint8Array): string {
 }
 
 /**
- * Parses DOT, GraphML, an edge list, CSV, TSV, node-link JSON or either TazGraph format, detected from the content.
+ * Parses a graph file: Graphviz DOT, GraphML, an edge list (CSV or TSV), node-link JSON or either TazGraph format. The
+ * format is detected from the content.
  *
- * @example readGraph('digraph { ant -> bee }').links.length
+ * @param file - Text, or bytes in UTF-8, UTF-16 or Windows-1252. At most 128 MiB.
+ * @param options - The format, custom readers, and how to read an edge list.
+ * @returns The graph. Its `warnings` list anything that was guessed or skipped.
+ * @throws {@link ProsceniumError} `bad-file` if the file is malformed, `unsupported` if it is in another known format,
+ *   or `limit` if it is too large. `unknown-name` if the format or an option is unknown, or `bad-argument` if `file` is
+ *   neither text nor bytes.
+ * @example
+ * ```ts
+ * const graph = readGraph('digraph { ant -> bee }');
+ * ```
  */
 export function readGraph(file: string | Uint8Array, options: ReadGraphOptions = {}): Graph {
   checkFields("A graph reader's options", options, ['readers', 'format', 'directed', 'header']);
@@ -65,9 +75,19 @@ export function readGraph(file: string | Uint8Array, options: ReadGraphOptions =
 }
 
 /**
- * Loads a graph for as long as a scene lasts.
+ * Fetches a graph file and parses it with {@link readGraph}. The file's bytes are cached like any other asset, but each
+ * call creates a new graph.
  *
- * @example const graph = await loadGraph(assets, 'friends.csv');
+ * @param assets - The assets of the scene or engine that will hold the file.
+ * @param source - A file name under the engine's `root`, a `URL`, a `Blob` or bytes.
+ * @param options - The format, custom readers, and how to read an edge list.
+ * @returns A promise of the graph. It is not registered under any name.
+ * @throws {@link ProsceniumError} Rejects with `missing-file`, `web-page` or `network` if the file cannot be fetched,
+ *   `destroyed` if the scene exits first, or any code that {@link readGraph} throws.
+ * @example
+ * ```ts
+ * const graph = await loadGraph(assets, 'friends.csv');
+ * ```
  */
 export async function loadGraph(assets: Assets, source: AssetSource, options: ReadGraphOptions = {}): Promise<Graph> {
   const { bytes, name } = await shareAsset(assets, 'graph file', source, async (job, url) => ({

@@ -1,25 +1,41 @@
 import { ProsceniumError } from '../../../index.js';
 import type { GraphInput } from '../graph.js';
 
-/** A parser for one graph file format. */
+/** A parser for one graph file format. Pass your own in the `readers` option of {@link readGraph}. */
 export interface GraphReader {
+  /** The name of the format, for the `format` option and for `graph.format`. */
   readonly name: string;
-  /** Whether a file looks like this format. The text has no byte order mark, and its lines end in `\n`. */
+  /**
+   * Tests whether a file looks like this format.
+   *
+   * @param text - The whole file. It has no byte order mark, and its lines end in `\n`.
+   * @returns `true` if this reader should parse the file.
+   */
   accepts(text: string): boolean;
+  /**
+   * Parses a file, and throws an error if it is malformed.
+   *
+   * @param text - The whole file. It has no byte order mark, and its lines end in `\n`.
+   * @param options - The options that were passed to `readGraph`.
+   * @returns The nodes and links from which the graph is created.
+   */
   read(text: string, options: ReadGraphOptions): GraphInput;
 }
 
-/** Options of `readGraph`. */
+/** How {@link readGraph} and {@link loadGraph} choose a format and interpret the file. */
 export interface ReadGraphOptions {
-  /** Readers for additional formats, which are tried before the built-in readers. */
+  /** Readers for additional formats, which are tried before the built-in readers. @defaultValue `[]` */
   readers?: readonly GraphReader[];
-  /** The name of the reader to use. Default: it is detected from the content. */
+  /**
+   * The name of the reader to use: `'dot'`, `'graphml'`, `'edgelist'`, `'json'`, `'tazgraph'`, `'tazgraph-json'` or a
+   * custom reader's name. If omitted, the format is detected from the content.
+   */
   format?: string;
-  /** Whether the graph is directed, if the file does not say. Default false. */
+  /** Whether the graph is directed, if the file does not say. @defaultValue `false` */
   directed?: boolean;
   /**
-   * For an edge list: whether its first row names its columns, or which two of those names are the ends of a link.
-   * Default: it is guessed, and `graph.header` has the result.
+   * For an edge list: whether the first row is a header, or the names of the source and target columns. If omitted, the
+   * header is guessed, and `graph.header` has the result.
    */
   header?: boolean | readonly [source: string, target: string];
 }
