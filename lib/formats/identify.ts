@@ -42,5 +42,5 @@ export function notAModel(bytes: Uint8Array): ProsceniumError {
   const known = 'Models are read from glTF, GLB, OBJ and SMD.';
   return other
     ? new ProsceniumError('unsupported', `It is ${other}. ${known}`)
-    : badFile(`It is of no known kind. ${known}`);
+    : badFile(`It is not in a known format. ${known}`);
 }

@@ -31,13 +31,10 @@ export interface AppSinkOptions<Type extends keyof Pulled = keyof Pulled> extend
    * The format that the sink accepts. Any field besides `type` is a requirement. Nothing is converted, so a stream that
    * does not match is an error.
    */
-  format: Extract<
-    MediaFormat,
-    {
-      /** The type of stream, which also sets the type of the pulled items. */
-      type: keyof Pulled;
-    }
-  > & { type: Type };
+  format: Extract<MediaFormat, { type: keyof Pulled }> & {
+    /** The type of stream, which also sets the type of the pulled items. */
+    type: Type;
+  };
   /** The maximum number of items that wait to be pulled. An integer of 1 or more. @defaultValue 8 */
   maxItems?: number;
   /**

@@ -249,7 +249,7 @@ export class AppSource extends MediaElement {
    */
   fail(cause: unknown): PushResult {
     const result = this.end();
-    const problem = `The data of ${titleOf(this)} broke off: ${messageOf(cause)}`;
+    const problem = `The data of ${titleOf(this)} was interrupted: ${messageOf(cause)}`;
     if (result === 'ok') this.#queue.end(new ProsceniumError('network', problem, { cause }));
     return result;
   }
@@ -301,11 +301,12 @@ export class AppSource extends MediaElement {
   }
 
   get #afterEndMessage(): string {
-    return `${titleOf(this)} was given data after end(), and has not taken it. Seek, or stop and play again, first.`;
+    return `${titleOf(this)} ignored data that was pushed after end(). Seek or restart the pipeline first.`;
   }
 
   #prepare(data: AppData, time: number | undefined): Pushed {
-    if (time !== undefined && this.format.type === 'bytes') throw badArgument('The time of bytes', 'left out', time);
+    if (time !== undefined && this.format.type === 'bytes')
+      throw badArgument('The time of a push of bytes', 'omitted', time);
     inRange('The time of a push', time ?? 0, 0);
     return toPushed(this.format, data);
   }

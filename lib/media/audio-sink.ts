@@ -27,8 +27,8 @@ export interface AudioSinkOptions extends MediaElementOptions {
   /** The mixer bus that the audio plays through. @defaultValue `'voice'` */
   bus?: SoundBus;
   /**
-   * The position of the audio in the scene. There is no Doppler effect, which would desynchronize audio from video. If
-   * omitted, the audio is not positional.
+   * The position of the audio in the scene. There is no Doppler effect, which would desynchronize audio from video.
+   * If omitted, the audio is not positional.
    */
   source?: SoundSource;
 }

@@ -34,7 +34,7 @@ function checkDecoded(type: 'audio' | 'video', item: Partial<DecodedFrame & Samp
       : sampleRate > 0 && !!channels?.[0] && channels.every(({ length }) => length === channels[0].length);
   const shape = type === 'video' ? 'width, height, pixels' : 'sampleRate, channels';
   if (!isValid || !Number.isFinite(time! + duration!))
-    throw badArgument('What a decoder gives', `{ time, duration, ${shape} }`, item);
+    throw badArgument("A decoder's output", `{ time, duration, ${shape} }`, item);
 }
 
 /** Feeds packets and yields results concurrently, because a decoder may need several packets to output one result. */

@@ -43,7 +43,7 @@ class Registration extends Component {
  */
 export function registerDecoder(owner: Owner, codec: string, open: DecoderFactory): Component {
   if (typeof codec !== 'string' || codec === '') throw badArgument("A decoder's codec", 'a name such as "ac3"', codec);
-  callable('What opens a decoder', open);
+  callable('A decoder factory', open);
   const registration = new Registration(owner);
   if (registration[LIFETIME].alive) registryOf(owner).entries.set(registration, { codec, open });
   return registration;

@@ -51,7 +51,7 @@ const OUTPUT_TYPES = { video: 'encoded-video', audio: 'encoded-audio', subtitle:
 /** @internal */
 export function checkChoice(type: TrackType, choice: TrackChoice): TrackChoice {
   oneOf('A type of track', type, TRACK_TYPES);
-  return choice === null || typeof choice === 'string' ? choice : integer(`The index of a ${type} track`, choice, 0);
+  return choice === null || typeof choice === 'string' ? choice : integer(`The index of the ${type} track`, choice, 0);
 }
 
 /** @internal Returns the index of the track that a choice refers to. Throws if there is no such track. */

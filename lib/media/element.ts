@@ -84,14 +84,15 @@ export abstract class MediaElement extends Component {
    *   already linked, or `destroyed` if either element has been destroyed.
    */
   link<Next extends MediaElement>(next: Next): Next {
-    if (!(next instanceof MediaElement)) throw badArgument('What to link to', 'an element of a pipeline', next);
+    if (!(next instanceof MediaElement)) throw badArgument('The argument of link()', 'an element of a pipeline', next);
     for (const each of [this, next]) if (!each[LIFETIME].alive) throw destroyedError(each);
     const { takes } = next;
     if (!takes || !this.gives.some((format) => formatsMatch(format, takes))) throw mismatch(this, this.gives, next);
     const existing = this.downstream.find((each) => each.takes?.type === takes.type);
     const from = existing ? this : next.#upstream;
     const to = existing ?? next;
-    if (from) throw new ProsceniumError('busy', `${titleOf(from)} already feeds ${titleOf(to)}. Unlink them first.`);
+    if (from)
+      throw new ProsceniumError('busy', `${titleOf(from)} is already linked to ${titleOf(to)}. Unlink them first.`);
     this.#downstream.add(next);
     next.#upstream = this;
     defer(() => next[RESET]());

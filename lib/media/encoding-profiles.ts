@@ -69,13 +69,13 @@ export function toProfile(given: EncodingProfile | keyof typeof encodingProfiles
   checkFields('An encoding profile', profile, ['container', 'video', 'audio']);
   const { container, video, audio } = profile;
   const allowed = lookUp('container', CONTAINER_CODECS, container);
-  if (!video && !audio) throw badArgument('An encoding profile', 'of video, of audio or of both', profile);
+  if (!video && !audio) throw badArgument('An encoding profile', 'an object with video, audio or both', profile);
   for (const type of ['video', 'audio'] as const) {
     const part = profile[type];
     if (!part) continue;
-    if (allowed[type].length === 0) throw badArgument(`The ${type} of a profile for ${container}`, 'left out', part);
+    if (allowed[type].length === 0) throw badArgument(`The ${type} of a profile for ${container}`, 'omitted', part);
     for (const codec of part.codecs?.length ? part.codecs : [undefined])
-      oneOf(`A ${type} codec in ${container}`, codec, allowed[type]);
+      oneOf(`Each ${type} codec in ${container}`, codec, allowed[type]);
     if (type === 'video' || part.bitrate !== undefined) integer('A bitrate', part.bitrate!, 1000);
   }
   if (video) positive("A recording's fps", video.fps);

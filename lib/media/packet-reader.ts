@@ -111,7 +111,7 @@ export class PacketReader {
     const track =
       tracks.length === sameType.length ? tracks[sameType.indexOf(stream)] : tracks.find(({ id }) => id === stream.id);
     if (!track) {
-      const problem = `Its ${stream.codec} cannot be played from a container of the kind ${this.#info.container}.`;
+      const problem = `Its ${stream.codec} cannot be played from the ${this.#info.container} container.`;
       throw new ProsceniumError('unsupported', `${problem} Save it as WebM or MP4.`);
     }
     const sink = new this.#library.EncodedPacketSink(track);

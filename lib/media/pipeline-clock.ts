@@ -128,7 +128,7 @@ export class PipelineClock implements Clock {
     const stream = this.#openPumps.find(({ reader }) => !reader!.seekable)?.reader;
     if (stream) {
       this.#lastAppliedSeek = seekId;
-      throw new ProsceniumError('unsupported', `${stream.name} is a stream, which cannot be sought in.`);
+      throw new ProsceniumError('unsupported', `${stream.name} is a stream that does not support seeking.`);
     }
     time = Math.min(time, this.duration ?? Infinity);
     const video = this.#openPumps.find(({ reader }) => reader!.format.type === 'video')?.reader;

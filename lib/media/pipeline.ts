@@ -363,7 +363,7 @@ export class MediaPipeline extends TickedComponent {
       return root;
     });
     if (roots.some(({ takes }) => !takes)) return;
-    const problem = roots.length > 0 ? `Nothing feeds ${titleOf(roots[0])}.` : 'This pipeline has no sink.';
+    const problem = roots.length > 0 ? `${titleOf(roots[0])} has no input.` : 'This pipeline has no sink.';
     throw new ProsceniumError('bad-argument', `${problem} Link a source through to a sink before starting it.`);
   }
 

@@ -49,9 +49,9 @@ export function checkAppFormat(format: AppFormat): AppFormat {
   checkFields("An AppSource's format", format, ['type', ...FIELDS[format.type]]);
   if (format.type === 'audio') {
     inRange('A sample rate', format.sampleRate, 3000, 384_000);
-    integer('A count of channels', format.channels, 1, 8);
+    integer('The number of channels', format.channels, 1, 8);
   } else if (format.type === 'video') {
-    for (const side of [format.width, format.height]) integer("A picture's width and height", side, 1, 16_384);
+    for (const side of [format.width, format.height]) integer("A video frame's width and height", side, 1, 16_384);
     positive("A video's fps", format.fps ?? 30);
   }
   return Object.freeze({ ...format });
@@ -66,7 +66,7 @@ function toChannels(data: AppData, count: number): Float32Array[] {
   const scale = { Float32Array: 1, Int16Array: 2 ** -15 }[typeOf(data)];
   if (!scale || samples.length % count !== 0) {
     const forms = `a Float32Array or an Int16Array of ${count} interleaved channels, or ${count} Float32Arrays of one length`;
-    throw badArgument('Pushed sound', forms, data);
+    throw badArgument('Pushed audio', forms, data);
   }
   return Array.from({ length: count }, (_, channel) =>
     new Float32Array(samples.length / count).map((_, i) => samples[i * count + channel] * scale),
@@ -79,7 +79,7 @@ export function toPushed(format: AppFormat, data: AppData): Pushed {
     const channels = toChannels(data, format.channels);
     const { sampleRate } = format;
     // A single NaN would silence the whole Web Audio graph.
-    if (!channels.every((samples) => samples.every(Number.isFinite))) throw badArgument('Pushed sound', 'finite', data);
+    if (!channels.every((samples) => samples.every(Number.isFinite))) throw badArgument('Pushed audio', 'finite', data);
     const size = channels.length * channels[0].length * (typeOf(data) === 'Int16Array' ? 2 : 4);
     return { size, duration: channels[0].length / sampleRate, content: { sampleRate, channels } };
   }
@@ -89,6 +89,6 @@ export function toPushed(format: AppFormat, data: AppData): Pushed {
   if (format.type === 'bytes') return { size: bytes.length, duration: bytes.length, content: { bytes } };
   const { width, height, fps = 30 } = format;
   if (bytes.length !== 4 * width * height)
-    throw badArgument('A pushed picture', `${4 * width * height} bytes, four to a pixel`, bytes.length);
+    throw badArgument('A pushed video frame', `${4 * width * height} bytes, four per pixel`, bytes.length);
   return { size: bytes.length, duration: 1 / fps, content: { width, height, pixels: bytes } };
 }

@@ -24,7 +24,7 @@ export function guessConnectionSpeed(): number | undefined {
 
 /** @internal Returns the index of the highest bitrate that fits the speed, or else of the lowest bitrate. */
 export function chooseRendition(renditions: readonly Rendition[], speed: number): number {
-  if (renditions.length === 0) throw badArgument('A list of renditions', 'of one or more', renditions);
+  if (renditions.length === 0) throw badArgument('A list of renditions', 'nonempty', renditions);
   const rates = renditions.map((each) => positive("A rendition's bitrate", each?.bitrate));
   const fitting = rates.filter((rate) => rate <= HEADROOM * speed);
   return rates.indexOf(fitting.length > 0 ? Math.max(...fitting) : Math.min(...rates));

@@ -21,7 +21,7 @@ export abstract class MediaSink extends MediaElement {
 
   /** @internal */
   [CREATE_WRITER](_clock: Clock): SinkWriter {
-    throw badArgument('A sink', 'one of those that the package exports', this);
+    throw badArgument('A sink', 'an AudioSink, VideoSink, TextSink or AppSink', this);
   }
 
   /** @internal */

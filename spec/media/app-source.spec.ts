@@ -79,7 +79,7 @@ test('sound may be interleaved, whole numbers or planar, is copied, and is check
       [-1, 0],
     ]);
   for (const bad of [new Float32Array(3), [floats], new Uint8Array(4), Float32Array.of(NaN, 0), [0, 0], undefined])
-    expect(() => source.push(bad)).toThrow(failure('bad-argument', /Pushed sound/));
+    expect(() => source.push(bad)).toThrow(failure('bad-argument', /Pushed audio/));
 });
 
 test.each([
@@ -144,11 +144,11 @@ test('a live source starts with no data, takes none unless it is playing, and sh
   expect(() => source.push(new Uint8Array(15))).toThrow(failure('bad-argument', /16 bytes/));
 });
 
-test('a stream cannot be sought in, and seekable sound is told the time and drops what was queued', async () => {
+test('a stream does not support seeking in, and seekable sound is told the time and drops what was queued', async () => {
   const stream = await appSourcePlayer({ format: MONO });
   stream.source.push(tenth());
   await stream.player.play();
-  await expect(stream.player.seek(1)).rejects.toThrow(failure('unsupported', /cannot be sought/));
+  await expect(stream.player.seek(1)).rejects.toThrow(failure('unsupported', /does not support seeking/));
   expect(stream.player.state).toBe('playing');
 
   let at = 0;

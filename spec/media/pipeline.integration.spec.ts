@@ -42,7 +42,7 @@ test('elements link only where their formats agree, and the error names both', a
   expect(file.link(demuxer)).toEqual(demuxer);
   expect(demuxer.upstream).toEqual(file);
   expect(file.downstream).toEqual([demuxer]);
-  expect(() => file.link(new M.Demuxer(pipeline))).toThrow(failure('busy', /already feeds Demuxer "d"/));
+  expect(() => file.link(new M.Demuxer(pipeline))).toThrow(failure('busy', /is already linked to Demuxer "d"/));
   file.unlink(demuxer);
   expect(demuxer.upstream).toBeUndefined();
   expect(file.downstream).toEqual([]);
@@ -86,9 +86,9 @@ test('a pipeline with a loose end says which, and trouble that nobody listens fo
   const game = await emptyScene();
   const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
   const pipeline = M.parsePipeline(game.scene, 'audiodecoder name=loose ! audiosink');
-  await expect(pipeline.play()).rejects.toThrow(failure('bad-argument', /Nothing feeds Decoder "loose"/));
+  await expect(pipeline.play()).rejects.toThrow(failure('bad-argument', /Decoder "loose" has no input/));
   await game.step(2);
-  expect(game.platform.warnings).toEqual([expect.stringContaining('Nothing feeds')]);
+  expect(game.platform.warnings).toEqual([expect.stringContaining('has no input')]);
   expect(pipeline.state).toBe('null');
   warn.mockRestore();
 });
@@ -183,7 +183,7 @@ describe('an AppSink', () => {
     for (const description of ['file path=none.wav ! demuxer ! appsink name=s type=text', 'appsink name=s type=text']) {
       const broken = (await built(description)).pipeline;
       broken.play();
-      await expect(broken.get('s').pull()).rejects.toThrow(/none\.wav|Nothing feeds/);
+      await expect(broken.get('s').pull()).rejects.toThrow(/none\.wav|has no input/);
     }
   });
 });
@@ -263,7 +263,7 @@ describe('a codec with no decoder', () => {
 
   test.each([
     [() => ({ decode: () => Promise.reject(new Error('bad slice')) }), /could not be decoded: bad slice/],
-    [({ output }) => ({ decode: () => output({ time: 0 }) }), /What a decoder gives/],
+    [({ output }) => ({ decode: () => output({ time: 0 }) }), /A decoder's output/],
   ])("and a fault in the game's own is an error on the bus", async (open, message) => {
     const { scene } = await emptyScene();
     M.registerDecoder(scene, 'mpeg4', open);

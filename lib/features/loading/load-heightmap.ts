@@ -49,7 +49,7 @@ async function readLevels(job: AssetJob, url: URL): Promise<LuminanceImage> {
     if (!image)
       throw new ProsceniumError(
         'unsupported',
-        'Its pixels cannot be read here. Save it as a PNG, which can be anywhere.',
+        'Its pixels cannot be read here. Save it as a PNG, which can be read on every platform.',
       );
     const { width, height, pixels: p } = image;
     checkImageSize(width, height, MAX_SIDE);

@@ -60,6 +60,6 @@ export async function loadCubeMap(assets: Assets, sources: AssetSource | readonl
     return new CubeMap(faces.flat());
   } catch (cause) {
     const names = list.map((each) => (typeof each === 'string' ? each : ((each as URL).href ?? 'bytes')));
-    throw wrapFileError(`Could not make a cube map from ${names.join(', ')}.`, cause);
+    throw wrapFileError(`Could not create a cube map from ${names.join(', ')}.`, cause);
   }
 }

@@ -55,7 +55,7 @@ function buildGeometry(data: GeometryData, warn: Warn): Geometry {
     const { positions, normals, tangents, uvs, uvs1, colors } = data;
     const damaged = [normals, tangents, uvs, uvs1, colors].filter((values) => values && firstNotFinite(values) >= 0);
     if (damaged.length === 0 || firstNotFinite(positions) >= 0) throw wrapFileError(`In ${data.place}:`, cause);
-    warn(`In ${data.place}, some numbers are not finite, and are taken as 0.`);
+    warn(`In ${data.place}, some numbers are not finite, and were replaced with 0.`);
     for (const values of damaged) {
       values?.forEach((value, i) => {
         if (!Number.isFinite(value)) values[i] = 0;

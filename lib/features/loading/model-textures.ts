@@ -78,9 +78,9 @@ export class ModelTextures {
       return image;
     } catch (error) {
       if (!isUnusable(error)) throw error;
-      if (isEmbedded(source)) this.#warn(`A stand-in takes the place of an image. ${messageOf(error)}`);
+      if (isEmbedded(source)) this.#warn(`An embedded image could not be used. ${messageOf(error)}`);
       else if (!source.isGuess)
-        this.#warn(`A stand-in takes the place of ${formatValue(source.name)}. ${messageOf(error)}`);
+        this.#warn(`The image ${formatValue(source.name)} could not be used. ${messageOf(error)}`);
       return undefined;
     }
   }

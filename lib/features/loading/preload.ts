@@ -94,6 +94,8 @@ export function preload(owner: Owner, load: (assets: Assets) => unknown): Preloa
 export function preload(owner: Owner, what: SceneClass | ((assets: Assets) => unknown), data?: unknown): Preload {
   return new Preload(
     owner,
-    isSceneClass(what) ? (assets) => what.load(assets, data as never) : callable('What to preload', what),
+    isSceneClass(what)
+      ? (assets) => what.load(assets, data as never)
+      : callable('The scene or load function to preload', what),
   );
 }

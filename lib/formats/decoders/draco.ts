@@ -73,8 +73,7 @@ function decode(draco: Draco, { bytes, attributes, spend }: DracoRequest): Draco
     indices: copyOut(3 * mesh.num_faces(), 4, (length, at) => decoder.GetTrianglesUInt32Array(mesh, length, at)),
     attributes: attributes.map(({ id, componentType, width }) => {
       const attribute = decoder.GetAttributeByUniqueId(mesh, id);
-      if (!attribute.ptr || attribute.num_components() !== width)
-        throw new Error(`Draco: attribute ${id} is not there`);
+      if (!attribute.ptr || attribute.num_components() !== width) throw new Error(`Draco: attribute ${id} is missing`);
       const [type, size] = TYPES[componentType];
       return copyOut(vertices * width, size, (length, at) =>
         decoder.GetAttributeDataArrayForAllPoints(mesh, attribute, type, length, at),

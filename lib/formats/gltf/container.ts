@@ -39,7 +39,7 @@ export interface GltfFile {
 function splitGlb(bytes: Uint8Array): { text?: Uint8Array; binary?: Uint8Array } {
   const view = viewOf(bytes);
   const size = bytes.length < 12 ? 12 : view.getUint32(8, true);
-  if (size > bytes.length) throw malformed(`It is cut short: ${bytes.length} of ${size} bytes are there.`);
+  if (size > bytes.length) throw malformed(`It is cut short: ${bytes.length} of ${size} bytes are present.`);
   const version = view.getUint32(4, true);
   if (version !== 2) throw new ProsceniumError('unsupported', `It is GLB version ${version}. Convert it to glTF 2.0.`);
   const chunks: { text?: Uint8Array; binary?: Uint8Array } = {};
@@ -80,7 +80,7 @@ export function openGltf(bytes: Uint8Array): GltfFile {
   }
   const missing = listOf(json.extensionsRequired, 'required extensions').filter((name) => !EXTENSIONS.includes(name));
   if (missing.length > 0) {
-    const advice = 'Export it without.';
+    const advice = 'Export it without that extension.';
     throw new ProsceniumError('unsupported', `It requires ${missing.join(' and ')}, which cannot be read. ${advice}`);
   }
   return { json, binary };

@@ -48,7 +48,7 @@ export function mapReader(json: Gltf, views: Views, warn: (message: string) => v
     const { texCoord = info.texCoord, offset, rotation, scale } = info.extensions?.KHR_texture_transform ?? {};
     if (Number(texCoord) > 1)
       warn(
-        `Texture ${info.index} is laid out by TEXCOORD_${texCoord}. Only two sets are read, so the first stands in.`,
+        `Texture ${info.index} uses TEXCOORD_${texCoord}. Only two UV sets are read, so TEXCOORD_0 is used instead.`,
       );
     return { texture: found, uvSet: texCoord === 1 ? 1 : 0, offset, rotation, scale };
   };

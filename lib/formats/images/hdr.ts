@@ -53,7 +53,8 @@ export function decodeHdr(bytes: Uint8Array, maxSide: number): Rgbe {
   // Decode one character per byte, so that offsets in the text are offsets in the file.
   const header = decodeBytes(bytes.subarray(0, MAX_HEADER).map((byte) => Math.min(byte, 0x7f)));
   const found = RESOLUTION.exec(header);
-  if (!found || found[2] === found[5]) throw badFile('It is a Radiance picture with no line such as "-Y 512 +X 1024".');
+  if (!found || found[2] === found[5])
+    throw badFile('It is a Radiance HDR image with no line such as "-Y 512 +X 1024".');
   const format = /^FORMAT=\s*(\S+)/im.exec(header.slice(0, found.index))?.[1];
   if (format && format.toLowerCase() !== '32-bit_rle_rgbe') {
     throw new ProsceniumError('unsupported', `Its FORMAT is ${formatValue(format)}. Save it as RGBE.`);

@@ -32,11 +32,11 @@ export function decodeTga(bytes: Uint8Array, maxSide: number): Pixels {
   const size = (bits + 7) >> 3;
   const mapSize = (mapBits + 7) >> 3;
   checkImageSize(width, height, maxSide);
-  if (isMapped && ![15, 16, 24, 32].includes(mapBits)) throw badFile(`Its colour map has ${mapBits}-bit entries.`);
+  if (isMapped && ![15, 16, 24, 32].includes(mapBits)) throw badFile(`Its color map has ${mapBits}-bit entries.`);
 
   const map = HEADER + idLength;
   let at = map + mapType * mapLength * mapSize;
-  if (at > bytes.length) throw truncatedError('colour map');
+  if (at > bytes.length) throw truncatedError('color map');
   const count = width * height;
   if (count > ((bytes.length - at) / size) * (isRunLength ? LONGEST_RUN : 1)) throw truncatedError('pixels');
 
@@ -45,7 +45,7 @@ export function decodeTga(bytes: Uint8Array, maxSide: number): Pixels {
     if (at > bytes.length) throw truncatedError('pixels');
     if (!isMapped) return colorAt(bytes, at - size, bits, isGray);
     const entry = (size === 1 ? bytes[at - 1] : view.getUint16(at - 2, true)) - mapFirst;
-    if (entry < 0 || entry >= mapLength) throw badFile(`At byte ${at - size}, a pixel is outside its colour map.`);
+    if (entry < 0 || entry >= mapLength) throw badFile(`At byte ${at - size}, a pixel is outside its color map.`);
     return colorAt(bytes, map + entry * mapSize, mapBits, false);
   };
   const words = new Int32Array(count);

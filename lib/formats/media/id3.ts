@@ -59,7 +59,7 @@ function prefixLength(version: number, flags: number): number {
   return flags & 0x20 ? 1 : 0;
 }
 
-/** Reads a tag's frames. Pictures are counted but not read. An invalid frame ends the tag, and is not an error. */
+/** Reads a tag's frames. Images are counted but not read. An invalid frame ends the tag, and is not an error. */
 async function readFrames(
   source: ByteSource,
   at: number,

@@ -94,11 +94,11 @@ async function probeByFormat(source: ByteSource): Promise<Probe> {
       `It is ${unsupported}, which cannot be read. Convert it to one of ${SUPPORTED_FORMATS}.`,
     );
   if (IMAGE_SIGNATURES.test(toByteString(head)))
-    throw new ProsceniumError('unsupported', 'It is a picture, not sound, video or subtitles.');
+    throw new ProsceniumError('unsupported', 'It is an image, not audio, video or subtitles.');
   const bare = await probeBareAudio(source, start, builder);
   if (bare) return bare;
   if (head.length < HEAD_BYTES && (start > 0 || frameAt(head, 0))) throw truncatedError('first frames');
-  throw new ProsceniumError('unsupported', `It is no known kind of media. It must be ${SUPPORTED_FORMATS}.`);
+  throw new ProsceniumError('unsupported', `It is not in a known media format. It must be ${SUPPORTED_FORMATS}.`);
 }
 
 /**
@@ -109,7 +109,7 @@ async function probeByFormat(source: ByteSource): Promise<Probe> {
 export async function probeMedia(source: ByteSource): Promise<Probe> {
   const probe = await probeByFormat(source);
   const { streams } = probe.info;
-  if (streams.length === 0) throw new ProsceniumError('unsupported', 'It has no stream of sound, video or subtitles.');
-  if (new Set(streams.map(({ id }) => id)).size < streams.length) throw badFile('Two of its streams have one number.');
+  if (streams.length === 0) throw new ProsceniumError('unsupported', 'It has no audio, video or subtitle stream.');
+  if (new Set(streams.map(({ id }) => id)).size < streams.length) throw badFile('Two of its streams have the same id.');
   return probe;
 }

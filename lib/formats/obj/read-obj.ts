@@ -38,7 +38,7 @@ async function readLibraries(references: Reference[], { read, warn }: ParseConte
       const file = await read(reference).catch((error: unknown) => {
         if (!isMissingFile(error)) throw error;
         warn(
-          `Its material library ${formatValue(reference.name)} is missing, so plain grey stands in. ${messageOf(error)}`,
+          `Its material library ${formatValue(reference.name)} is missing, so a plain gray material is used. ${messageOf(error)}`,
         );
       });
       return file && within(formatValue(reference.name), () => parseMtl(file.bytes, file.url));
@@ -59,7 +59,7 @@ function materialFinder({ materials, isComplete }: Libraries, { warn }: ParseCon
     const found = exact.get(name) ?? loose.get(looseName(name)) ?? loose.get(looseName(name).replace(/ #.*/, ''));
     if (found) return convertMaterial(found);
     if (isComplete && name !== '' && name !== '(null)') {
-      warn(`Its material ${formatValue(name)} is in none of its libraries, so plain grey stands in.`);
+      warn(`Its material ${formatValue(name)} is in none of its libraries, so a plain gray material is used.`);
     }
     return defaultMaterial(name);
   });

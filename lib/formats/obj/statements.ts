@@ -99,7 +99,7 @@ export class ObjStatements {
     if (!text.more()) return;
     // One more number is a weight, which only curves use. Three are a color, and so are the first three of four.
     const extra: number[] = [];
-    while (text.more() && extra.length < 3) extra.push(text.finiteOrZero("A vertex's colour"));
+    while (text.more() && extra.length < 3) extra.push(text.finiteOrZero("A vertex's color"));
     if (extra.length < 3) return;
     const gap = this.colors.extend(this.positions.length - 3 - this.colors.length);
     this.colors.data.fill(-1, gap, this.colors.length);
@@ -206,7 +206,7 @@ export class ObjStatements {
     const text = this.#text;
     while (!text.endsWord(text.at - 1)) text.at--;
     return text.error(
-      `${formatValue(text.word())} is not a corner. One is written 1, 1/2, 1//3 or 1/2/3, counting from 1.`,
+      `${formatValue(text.word())} is not a corner. A corner is written 1, 1/2, 1//3 or 1/2/3, counting from 1.`,
     );
   }
 

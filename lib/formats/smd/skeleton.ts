@@ -53,7 +53,7 @@ export class Skeleton {
     const id = text.integer("A bone's number");
     const name = text.name();
     const parentId = text.integer("A bone's parent");
-    if (this.#bones.has(id)) throw text.error(`Bone ${id} is there twice.`);
+    if (this.#bones.has(id)) throw text.error(`Bone ${id} is defined twice.`);
     if (this.#bones.size === MAX_BONES) throw text.error(`It has over ${MAX_BONES} bones.`);
     this.#bones.set(id, { name, parentId, line: text.line, index: -1, frames: [], positions: [], rotations: [] });
   }

@@ -46,7 +46,7 @@ export function encodeContainer(format: StoredFormat, content: unknown): Uint8Ar
 }
 
 function inflate(body: Uint8Array, length: number): Uint8Array {
-  if (length > 1032 * body.length) throw badFile('It is too short for what it claims to hold.');
+  if (length > 1032 * body.length) throw badFile('It is too short for the size that its header declares.');
   const values = new Uint8Array(length);
   let filled = 0;
   const stream = new Inflate((part) => {

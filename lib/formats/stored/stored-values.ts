@@ -140,7 +140,7 @@ export function decodeValues(bytes: Uint8Array, maxBytes: number): unknown {
       return new Map(each(rest).flatMap((item, i, all) => (i % 2 ? [[all[i - 1], item] as const] : [])));
     const length = rest[0] as number;
     if (!Object.hasOwn(classes, type) || !Number.isInteger(length) || length < 0 || at + length > bytes.length)
-      throw badFile(`It has a value of the type ${formatValue(type)} that makes no sense.`);
+      throw badFile(`It has an invalid value of the type ${formatValue(type)}.`);
     const start = at;
     at += length;
     return new classes[type](new Uint8Array(bytes.subarray(start, at)).buffer);

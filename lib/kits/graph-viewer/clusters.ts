@@ -111,7 +111,7 @@ const CLUSTER_CACHE = /* @__PURE__ */ new WeakMap<Graph, Uint32Array>();
 
 /** @internal */
 export function clustersOf(graph: Graph): Uint32Array {
-  if (!(graph instanceof Graph)) throw badArgument('What to find the clusters of', 'a Graph', graph);
+  if (!(graph instanceof Graph)) throw badArgument('The graph to cluster', 'a Graph', graph);
   return CLUSTER_CACHE.get(graph) ?? CLUSTER_CACHE.set(graph, computeClusters(graph)).get(graph)!;
 }
 

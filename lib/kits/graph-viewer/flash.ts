@@ -61,7 +61,7 @@ export class Flash extends Entity {
     const durations = [off, rise, hold, fall].map((seconds, i) => inRange(`A flash's ${PHASES[i]}`, seconds, 0));
     const period = off + rise + hold + fall;
     const linear = linearColor(color);
-    if (period === 0) throw badArgument("A flash's phases", 'of some length', durations);
+    if (period === 0) throw badArgument("A flash's phases", 'longer than 0 seconds in total', durations);
     if (times !== Infinity) integer("A flash's times", times, 1);
     if (onEnd) callable('onEnd', onEnd);
     super(owner);

@@ -94,7 +94,7 @@ export class GraphCamera extends Camera {
    * @throws {@link ProsceniumError} `bad-argument` unless `factor` is greater than 0.
    */
   magnify(factor: number, x?: number, y?: number): this {
-    positive('A factor to magnify by', factor);
+    positive('The zoom factor', factor);
     const middle = this.worldToScreen(this.#focus);
     const old = this.#distance;
     const dx = (x ?? middle[0]) - middle[0];

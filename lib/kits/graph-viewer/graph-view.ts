@@ -442,7 +442,7 @@ export class GraphView extends Entity {
 
   #checkLink(link: GraphLink): GraphLink {
     if (link && this.graph.links[link.index] === link) return link;
-    throw badArgument('A link', "one of this view's graph", link);
+    throw badArgument('A link', "a link of this view's graph", link);
   }
 
   #glow(target: GraphNode | GraphLink, glow: Glow | undefined): void {

@@ -260,13 +260,13 @@ export class Graph {
     const found = typeof node === 'string' ? this.#lookUp(node) : this.nodes[node?.index];
     if (found && (typeof node === 'string' || found === node)) return found;
     if (typeof node !== 'string' && node?.members) {
-      const advice = 'Use its members. Only the view that folded it knows it, and only until it is unfolded.';
+      const advice = 'Use its members. A group exists only in its view, until it is unfolded.';
       throw new ProsceniumError(
         'bad-argument',
         `${formatValue(node.label)} is a group, and not one of the graph's nodes. ${advice}`,
       );
     }
-    if (typeof node !== 'string') throw badArgument('A node', 'one of this graph, or its id', node);
+    if (typeof node !== 'string') throw badArgument('A node', 'a node of this graph, or its id', node);
     const suggestion = this.nodes.length <= 1000 ? ` ${suggest(node, this.#byId.keys())}` : '';
     throw new ProsceniumError('unknown-name', `No node has the id ${formatValue(node)}.${suggestion}`);
   }
@@ -323,7 +323,7 @@ export class Graph {
    * @throws {@link ProsceniumError} `bad-argument` if `text` is not a string.
    */
   find(text: string, limit = 20): GraphNode[] {
-    if (typeof text !== 'string') throw badArgument('What to find', 'a string', text);
+    if (typeof text !== 'string') throw badArgument('The search text', 'a string', text);
     const normalize = (name: string): string => name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
     const wanted = normalize(text.trim());
     const ranks = [[], [], []] as GraphNode[][];

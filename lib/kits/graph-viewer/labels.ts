@@ -45,7 +45,7 @@ export function checkLabels(
   const { max = 40, minPixels = 9, size = 13, color } = options;
   if (color !== undefined) linearColor(color);
   return {
-    max: integer('The most labels', max, 0, 500),
+    max: integer('The maximum number of labels', max, 0, 500),
     minPixels: inRange('minPixels', minPixels, 0),
     size: positive("A label's size", size),
     color,

@@ -59,7 +59,7 @@ export function checkStyle(style: GraphStyleOptions, extraFields: string[] = [])
 
 /** @internal */
 export function checkView(graph: Graph, options: GraphViewOptions): void {
-  if (!(graph instanceof Graph)) throw badArgument('What a GraphView shows', 'a Graph, as from readGraph()', graph);
+  if (!(graph instanceof Graph)) throw badArgument("A GraphView's graph", 'a Graph, as from readGraph()', graph);
   checkStyle(options, ['positions', 'camera']);
   if (options.positions) checkPositions(graph, options.positions);
   if (options.camera && !(options.camera instanceof Camera))

@@ -32,7 +32,7 @@ function summarize(name: string, { container, streams, truncated }: MediaInfo, m
   const codecs = [...new Set(missing.map((stream) => describeCodec(stream)))];
   return [
     `${name} is ${describeContainer(container)}, with ${streams.length} stream${streams.length === 1 ? '' : 's'}.`,
-    truncated && 'It is cut short: it ends before its headers say that it does.',
+    truncated && 'It is cut short: it is shorter than its headers declare.',
     codecs.length > 0 && `There is no decoder for ${codecs.join(', or for ')}.`,
     missing.some(({ type }) => type === 'video') && whyNoVideoDecoder(),
   ]

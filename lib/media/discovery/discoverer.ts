@@ -119,7 +119,8 @@ export class Discoverer {
    *   invalid.
    */
   discover(file: MediaFile): Promise<Discovery> {
-    if (this.#isDestroyed) throw new ProsceniumError('destroyed', 'This Discoverer has been destroyed. Make another.');
+    if (this.#isDestroyed)
+      throw new ProsceniumError('destroyed', 'This Discoverer has been destroyed. Create a new one.');
     const work = this.#prepare(file);
     if (!this.#batch) this.#notify('onStarting', () => this.#options.onStarting?.());
     this.#batch ??= { abortController: new AbortController(), pending: 0 };

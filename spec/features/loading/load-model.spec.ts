@@ -84,7 +84,7 @@ test.each([
 
 test.each([
   ['bad-file', /It is empty/, ''],
-  ['bad-file', /no known kind/, 'Dear reader'],
+  ['bad-file', /not in a known format/, 'Dear reader'],
   ['bad-file', /not glTF/, '{}'],
   ['bad-file', /damaged or cut short at line 2/, '{\n"asset" 2'],
   ['unsupported', /an FBX file/, 'Kaydara FBX Binary  \0'],

@@ -228,13 +228,13 @@ test('a normal map gets tangents along u, with the bitangent up the image, and a
 test.each([
   ['missing', 'gone.png'],
   ['damaged', dataUri(IMAGE.subarray(0, 40))],
-])('an image that is %s gives one warning and a stand-in', async (_, uri) => {
+])('an image that is %s gives one warning and a placeholder', async (_, uri) => {
   const json = dressed(
     { pbrMetallicRoughness: { baseColorTexture: { index: 0 } } },
     (json) => (json.images = [{ uri }]),
   );
   const { model, warnings, triangles } = await loadFiles({ 'a.gltf': json });
-  expect(warnings).toEqual([expect.stringMatching(/a\.gltf: A stand-in/)]);
+  expect(warnings).toEqual([expect.stringMatching(/a\.gltf: (An embedded image|The image ".*") could not be used/)]);
   expect(triangles).toBe(1);
   expect(model.material.maps.colorMap.texture.image.pixels[2]).toBe(255);
 });

@@ -17,7 +17,7 @@ test.each([
   ['from the top right', { descriptor: 0x30 }, bgr(GREEN, RED, WHITE, BLUE)],
   ['of 16 bits', { bits: 16 }, [0x1f, 0, 0xff, 0x7f, 0, 0x7c, 0xe0, 0x03]],
   ['of 32 bits whose alpha is unused', { bits: 32 }, bgr(BLUE, WHITE, RED, GREEN).map((color) => [...color, 0])],
-  ['with a colour map', { type: 1, bits: 8, map: [5, 4, 24] }, [...bgr(RED, GREEN, BLUE, WHITE), 7, 8, 5, 6]],
+  ['with a color map', { type: 1, bits: 8, map: [5, 4, 24] }, [...bgr(RED, GREEN, BLUE, WHITE), 7, 8, 5, 6]],
   ['in packets that cross rows', { type: 10 }, [0x80, ...bgr(BLUE), 2, ...bgr(WHITE, RED, GREEN)]],
 ])('a TGA image %s is decoded top row first', async (_, header, body) => {
   expect([...(await loadImage(tga(header, body))).pixels]).toEqual(PICTURE);
@@ -90,7 +90,7 @@ test.each([
   ['bad-file', /TGA image that is cut short/, tga({ width: 8000, height: 8000 }, [1, 2, 3])],
   [
     'bad-file',
-    /At byte 21, a pixel is outside its colour map/,
+    /At byte 21, a pixel is outside its color map/,
     tga({ type: 1, bits: 8, map: [0, 1, 24] }, [0, 0, 0, 9, 0, 0, 0]),
   ],
   ['limit', /60000×2, over the texture size limit/, tga({ width: 60000 }, [])],

@@ -265,13 +265,13 @@ test('a long MP3 of varying bit rate with no header is estimated from more than 
 
 test.each([
   ['nothing', bytes(), 'bad-file', /It is empty/],
-  ['prose', bytes('The free state of things'), 'unsupported', /no known kind.*MP4/],
+  ['prose', bytes('The free state of things'), 'unsupported', /not in a known media format.*MP4/],
   ['AVI', bytes('RIFF\0\0\0\0AVI LIST'), 'unsupported', /an AVI file/],
   ['MPEG-TS', bytes('G'.padEnd(188, '\xff').repeat(6)), 'unsupported', /MPEG-TS/],
   ['HLS', bytes('#EXTM3U\n'), 'unsupported', /playlist/],
-  ['AVIF', box('ftyp', 'avif'), 'unsupported', /a picture/],
+  ['AVIF', box('ftyp', 'avif'), 'unsupported', /an image/],
   ['a pointer', bytes('version https://git-lfs.github.com/spec/v1'), 'bad-file', /git lfs pull/],
-  ['a lone fragment', bytes(box('styp', 'msdh'), box('moof')), 'bad-file', /initialisation segment/],
+  ['a lone fragment', bytes(box('styp', 'msdh'), box('moof')), 'bad-file', /initialization segment/],
   ['a header of 4 GB', bytes(box('ftyp', 'isom'), hex('fffffff0'), 'moov'), 'bad-file', /cut short/],
   ['endless boxes', bytes(box('ftyp', 'isom'), Buffer.alloc(8 * 100_002, box('free'))), 'limit', /over 100000 boxes/],
 ])('%s is invalid, and is told why', async (_, file, code, message) => {

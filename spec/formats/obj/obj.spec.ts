@@ -218,7 +218,7 @@ test('a material that its library lacks, as an empty one does, gives a warning',
 test('a missing image gives one warning and a magenta stand-in, however many maps use it', async () => {
   const { model, warnings } = await dressed('Kd 0 0.1 0\nmap_Kd gone.png\nmap_Ke gone.png\nnorm gone.png');
   const { color, emissive, maps } = model.material;
-  expect(warnings).toEqual([expect.stringMatching(/stand-in takes the place of "gone\.png"/)]);
+  expect(warnings).toEqual([expect.stringMatching(/image "gone\.png" could not be used/)]);
   expect(color).toEqual([1, 1, 1, 1]);
   expect(emissive).toEqual([0, 0, 0, 1]);
   expect(Object.keys(maps)).toEqual(['colorMap']);

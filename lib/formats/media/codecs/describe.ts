@@ -47,9 +47,9 @@ const CODECS: Readonly<Record<string, string>> = {
   ass: 'SubStation Alpha subtitles',
   ttml: 'TTML subtitles',
   eia_608: 'CEA-608 captions',
-  dvd_subtitle: 'DVD picture subtitles',
-  dvb_subtitle: 'DVB picture subtitles',
-  hdmv_pgs_subtitle: 'Blu-ray picture subtitles',
+  dvd_subtitle: 'DVD bitmap subtitles',
+  dvb_subtitle: 'DVB bitmap subtitles',
+  hdmv_pgs_subtitle: 'Blu-ray bitmap subtitles',
 };
 
 function nameOf(codec: string, type = 'media'): string {

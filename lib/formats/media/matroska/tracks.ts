@@ -73,7 +73,7 @@ export interface Track {
 export function readTrack(fields: Fields): Track {
   const id = fields.uint(TRACK.number);
   const codecId = fields.text(TRACK.codec)?.slice(0, 64);
-  if (!id || !codecId) throw badFile('Its list of tracks is damaged: one has no number, or no codec.');
+  if (!id || !codecId) throw badFile('Its list of tracks is damaged: a track has no number or no codec.');
   const encodings = [...(fields.first(TRACK.encodings)?.all(ENCODING.each) ?? [])];
   const compression = encodings.map((each) => each.first(ENCODING.compression)).find(Boolean);
   const algorithm = compression && (compression.uint(ENCODING.algorithm) ?? 0);
@@ -108,7 +108,7 @@ function describeVideo(track: Track, firstFrame: Uint8Array | undefined): Descri
   const record = track.fields.bytes(TRACK.record);
   const width = video?.uint(VIDEO.width);
   const height = video?.uint(VIDEO.height);
-  if (!video || !width || !height) throw badFile(`Its track ${track.id} is damaged: its picture has no size.`);
+  if (!video || !width || !height) throw badFile(`Its track ${track.id} is damaged: its video has no frame size.`);
   const fps = rounded(1e9 / (track.frameDuration ?? NaN), 3);
   const shown = (video.uint(VIDEO.shownWidth) ?? width) / (video.uint(VIDEO.shownHeight) ?? height);
   const aspect = rounded((shown * height) / width, 6);

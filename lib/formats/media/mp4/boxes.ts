@@ -49,7 +49,7 @@ export class BoxTree {
       if (!box) break;
       if (box.end < box.start || box.end > parent.end) {
         if (isLenient) break;
-        throw badFile(`Its ${JSON.stringify(parent.type)} box is damaged: what is in it does not fit.`);
+        throw badFile(`Its ${JSON.stringify(parent.type)} box is damaged: a child box does not fit in it.`);
       }
       this.#count++;
       checkCount(this.#count, MAX_PARTS, 'boxes in one header');

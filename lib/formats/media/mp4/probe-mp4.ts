@@ -36,7 +36,7 @@ async function findHeader(source: ByteSource, at: number): Promise<{ moov: Box; 
     if (!isValidBox(box)) throw badFile(`It is damaged at byte ${at}, before its header (the "moov" box).`);
     if (box.type === 'moov') return { moov: box, isQuickTime };
     if (box.type === 'moof')
-      throw badFile('It is a fragment with no header. Put its initialisation segment in front of it.');
+      throw badFile('It is a fragment with no header. Put its initialization segment in front of it.');
     if (box.type === 'ftyp') isQuickTime = (await new BoxTree(source).read(box, 4)).name(4) === 'qt  ';
     at = box.end;
   }

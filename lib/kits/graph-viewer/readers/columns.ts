@@ -143,7 +143,7 @@ export function findColumns(rows: Row[], header: ReadGraphOptions['header'], war
     );
 
   const top = rows.findIndex((row) => nonEmptyCells(row).length > 1);
-  if (top < 0) throw new ProsceniumError('bad-file', 'It is not a graph of a known kind: no row of it has two ids.');
+  if (top < 0) throw new ProsceniumError('bad-file', 'It is not in a known graph format: no row has two ids.');
   // A title is narrower than the table under it.
   const widest = rows
     .slice(0, MAX_TITLE_ROWS)
@@ -154,10 +154,10 @@ export function findColumns(rows: Row[], header: ReadGraphOptions['header'], war
   const isHeader = header ?? guessed !== undefined;
   const [source, target] = endsOf(rows[first], isHeader);
   if (header !== false) rejectOtherTables(rows, first, [source, target]);
-  if (first > 0) warnings.push(`What is above line ${line} was taken for a title.`);
+  if (first > 0) warnings.push(`The rows above line ${line} were skipped as a title.`);
   if (header === undefined && isHeader)
     warnings.push(
-      `Line ${line} was taken for a header, with ${formatValue(cells[source])} and ${formatValue(cells[target])} as the ends of a link. If it is a link, turn the header option off.`,
+      `Line ${line} was read as a header, with ${formatValue(cells[source])} and ${formatValue(cells[target])} as the ends of a link. If it is a link, turn the header option off.`,
     );
   else if (header === undefined && mayBeHeader(rows, first))
     warnings.push(

@@ -74,7 +74,7 @@ export class DotTokens {
     PLAIN.lastIndex = start;
     const [text, name] = PLAIN.exec(source) ?? [];
     if (!text)
-      throw this.error(`${formatValue(source[start])} has no meaning here. Put the name that it is in between quotes.`);
+      throw this.error(`${formatValue(source[start])} is not allowed here. If it is part of a name, quote the name.`);
     this.#setToken(name ? 'name' : (text as Kind), start + text.length, text);
   }
 

@@ -54,7 +54,7 @@ class DotParser {
     if (tokens.isId) tokens.id();
     this.#body({ node: emptyAttributes(), edge: emptyAttributes(), members: new Set(), depth: 0 });
     tokens.skip(';');
-    const warnings = tokens.kind === 'end' ? [] : ['It goes on after its first graph, and only that one was read.'];
+    const warnings = tokens.kind === 'end' ? [] : ['Everything after its first graph was ignored.'];
 
     const nodes = Array.from(this.#nodes, ([id, { attributes, cluster }]): NodeInput => {
       const node = nodeFrom(id, { ...attributes });

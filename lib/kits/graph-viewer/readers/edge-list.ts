@@ -26,7 +26,7 @@ function numberReader(rows: Row[], column: number): (row: Row) => number | undef
     if (cell.includes(',') && hasComma === hasPoint)
       throw lineError(
         line,
-        `there is no telling whether the comma in the weight ${formatValue(cell)} marks decimals or thousands. Save the numbers with a decimal point, and no other mark.`,
+        `the comma in the weight ${formatValue(cell)} could mark decimals or thousands. Save the numbers with a decimal point, and no other mark.`,
       );
     const number = toNumber(
       hasComma && !hasPoint ? cell.replaceAll('.', '').replace(',', '.') : cell.replaceAll(',', ''),
@@ -81,7 +81,7 @@ function read(text: string, { header }: ReadGraphOptions): GraphInput {
   for (let count = 1 - MAX_TITLE_ROWS; dataLine.test(text); count++) checkCount('links', count);
   eachRow(text, (row) => all.push(row));
   if (/^% *bip\b/.test(text))
-    warnings.push('It says that it has two kinds of node, but those with one id were taken for one node.');
+    warnings.push('It is marked as bipartite, but nodes of the two kinds that share an id were merged.');
   const { first, source, target, names } = findColumns(all, header, warnings);
   const body = all
     .slice(first)

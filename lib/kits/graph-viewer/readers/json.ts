@@ -23,7 +23,7 @@ function flatten(item: Json, without: string[]): GraphData {
 
 function idOf(value: unknown): string | undefined {
   if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER)
-    throw badFile(`The id ${value} is too long a number to be read exactly. Put the ids between quotes.`);
+    throw badFile(`The id ${value} is too large a number to be read exactly. Put the ids between quotes.`);
   if (isObject(value)) return idOf(value.id);
   return Array.isArray(value) ? JSON.stringify(value) : toText(value);
 }
@@ -43,7 +43,7 @@ function read(text: string): GraphInput {
   try {
     file = parse(text.replace(COMMENTS, ''));
   } catch (error) {
-    throw badFile(`It is not whole JSON: ${messageOf(error).replace(/\s+/g, ' ')}.`);
+    throw badFile(`It is not valid JSON: ${messageOf(error).replace(/\s+/g, ' ')}.`);
   }
   const top = isObject(file) ? file : {};
   const root = [top, top.graph, top.elements].find(

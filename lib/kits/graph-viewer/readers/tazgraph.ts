@@ -35,7 +35,7 @@ function read(text: string): GraphInput {
       // Links refer to nodes by row number, so a file with repeated ids is still valid.
       let { id } = node;
       while (ids.has(id.normalize())) {
-        warnings.add('Some of its ids repeat, and have had their rows added.');
+        warnings.add('Some of its ids repeat, so their row numbers were appended to them.');
         id = `${id} (row ${nodes.length})`;
       }
       ids.add(id.normalize());

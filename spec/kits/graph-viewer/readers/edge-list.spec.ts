@@ -108,7 +108,7 @@ describe('an edge list', () => {
     ['Id,Label,timeset\n1,Ann,\n2,Bob,', /table of nodes/],
     ['%%MatrixMarket matrix\n4 4 1\n2 1', /Matrix Market/],
     ['"a,b\nc,d\n', /Line 1.*quote/],
-    ['just\nwords\n', /no row of it has two ids/],
+    ['just\nwords\n', /no row has two ids/],
     [' \n', /empty/],
     ['PK\x03\x04\x14\0', /as CSV/],
     ['\x89PNG\r\n\x1a\n\0\0', /not text/],

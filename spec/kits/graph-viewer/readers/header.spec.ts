@@ -17,7 +17,7 @@ test.each([
   const graph = readGraph(`${source},${target}\n${STAFF}`);
   expect(pairs(graph)).toEqual(STAFF_LINKS);
   expect(graph.header).toEqual({ columns: [source, target], source, target });
-  expect(graph.warnings).toEqual([expect.stringContaining(`Line 1 was taken for a header, with "${source}"`)]);
+  expect(graph.warnings).toEqual([expect.stringContaining(`Line 1 was read as a header, with "${source}"`)]);
 });
 
 test('a header is guessed under a title, over one link, and beside other columns', () => {

@@ -174,7 +174,7 @@ describe('JSON', () => {
   });
 
   test.each([
-    ['{"nodes": [', /not whole JSON/],
+    ['{"nodes": [', /not valid JSON/],
     ['{"name": "x"}', /no "nodes"/],
     ['{"nodes": [], "links": [{"source": "a"}]}', /link 1/],
     ['{"nodes": [{"id": 12345678901234567890}]}', /between quotes/],
