@@ -62,8 +62,8 @@ export interface MediaPlayerOptions
    */
   subtitleFiles?: readonly SubtitleFile[];
   /**
-   * The connection speed for choosing a rendition, in bits per second. Greater than 0. If omitted, it is the browser's
-   * estimate, or unlimited in a browser that has no estimate.
+   * The connection speed for choosing a rendition, in bits per second. Greater than 0, or `Infinity`. If omitted, it is
+   * the browser's estimate, or unlimited in a browser that has no estimate.
    */
   connectionSpeed?: number;
 }
@@ -71,6 +71,8 @@ export interface MediaPlayerOptions
 const FIELDS = ['rate', 'loop', 'volume', 'bus', 'source', 'size', 'mipmaps', 'stallTimeout', 'subtitleFiles'];
 
 const isList = (media: Media): media is readonly Rendition[] => Array.isArray(media);
+
+const checkSpeed = (speed: number): number => (speed === Infinity ? speed : positive('A connection speed', speed));
 
 function checkMedia(owner: Owner, media: Media, subtitleFiles: readonly SubtitleFile[]): void {
   if (!Array.isArray(subtitleFiles)) throw badArgument('subtitleFiles', 'a list of { file, language }', subtitleFiles);
@@ -93,7 +95,7 @@ export function checkPlayer(owner: Owner, media: Media, options: MediaPlayerOpti
   checkSource(options.source);
   checkTextureSize(owner, options.size);
   positive('A stallTimeout', options.stallTimeout ?? 1);
-  positive('A connection speed', options.connectionSpeed ?? 1);
+  checkSpeed(options.connectionSpeed ?? Infinity);
   for (const type of TRACK_TYPES) if (typeof options[type] !== 'boolean') checkChoice(type, options[type] ?? null);
 }
 
@@ -207,7 +209,7 @@ export class MediaPlayer extends MediaPipeline {
 
   set connectionSpeed(speed: number) {
     const before = this.rendition;
-    this.#speed = speed === Infinity ? speed : positive('A connection speed', speed);
+    this.#speed = checkSpeed(speed);
     if (this.rendition !== before) this.#connect();
   }
 

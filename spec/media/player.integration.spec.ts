@@ -247,6 +247,15 @@ test('the rendition is the best that fits in four fifths of the connection, and 
   expect(player.texture === texture).toBe(true);
 });
 
+test('a connection speed of Infinity, which is what a player reports with no estimate, is a valid option', async () => {
+  const renditions = [
+    { file: 'small.mkv', bitrate: 5e5 },
+    { file: 'tracks.mkv', bitrate: 2e6 },
+  ];
+  const { player } = await cinema(renditions, { connectionSpeed: Infinity });
+  expect(player.rendition).toBe(1);
+});
+
 test('load changes the video and keeps playing, and recovers from an error', async () => {
   const { game, player } = await cinema();
   await player.play();
