@@ -31,7 +31,7 @@ export interface AppSinkOptions<Type extends keyof Pulled = keyof Pulled> extend
    * The format that the sink accepts. Any field besides `type` is a requirement. Nothing is converted, so a stream that
    * does not match is an error.
    */
-  format: Extract<MediaFormat, { type: keyof Pulled }> & {
+  format: Extract<MediaFormat, Record<'type', keyof Pulled>> & {
     /** The type of stream, which also sets the type of the pulled items. */
     type: Type;
   };
