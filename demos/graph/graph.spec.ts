@@ -52,7 +52,7 @@ test('a guessed header is announced, and can be turned off and on, or given othe
   await game.scene.open(new File(['Employee,Manager,Team\nAnn,Bob,Sales\nCy,Bob,Sales\n'], 'staff.csv'));
   await game.step();
   expect(ids()).toEqual(['Ann', 'Bob', 'Cy']);
-  expect(game.texts).toContainEqual(expect.stringMatching(/^staff\.csv: Line 1 was taken for a header/));
+  expect(game.texts).toContainEqual(expect.stringMatching(/^staff\.csv: Line 1 was read as a header/));
   await game.click('Header row');
   expect(ids()).toEqual(['Employee', 'Manager', 'Ann', 'Bob', 'Cy']);
   expect(game.scene.notices.texts).toEqual([]);

@@ -54,7 +54,7 @@ async function draw(files, { direction = [0, 0, -1], scale = 1 } = {}) {
       return quarters(canvas);
     },
     [given, direction, scale],
-    { expected: /stand-in/ },
+    { expected: /could not be used/ },
   );
 }
 

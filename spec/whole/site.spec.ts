@@ -215,7 +215,7 @@ test('renderers draws, shows its shaders, and grows more grass', async () => {
 
 test("viewer opens OBJ and SMD with their files, and shows a model's figures, tree and warnings as text", async () => {
   const page = await openPage('site/index.html#viewer', {
-    expected: /stand-in/,
+    expected: /could not be used/,
     viewport: { width: 1200, height: 640 },
   });
   await page.getByText(/^knot\.glb: /).waitFor();
@@ -227,7 +227,7 @@ test("viewer opens OBJ and SMD with their files, and shows a model's figures, tr
   await page.getByText('a.obj: 2.5 × 1.25 × 0 m').waitFor();
   await page.locator('.tree').getByText('<b>Trim').waitFor();
   expect(await page.innerText('#panel')).toMatch(
-    /stand-in takes the place of "maps\/bois.png"[^]*Triangles\s+4\s+Lines\s+2[^]*Étage/,
+    /The image "maps\/bois.png" could not be used[^]*Triangles\s+4\s+Lines\s+2[^]*Étage/,
   );
   await control(page, 'spinbutton', 'File').press('ArrowRight');
   await page.getByText('wave.SMD: 2.5 × 0').waitFor();

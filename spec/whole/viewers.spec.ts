@@ -68,7 +68,7 @@ test.each([UPRIGHT, SIDEWAYS])("graph's tabs, notices and header are worked by t
   await control(page, 'button', 'Imports').waitFor();
   await choose(page, folderOf({ 'staff.csv': 'Employee,Manager\nAnn,Bob\nCy,Bob\n' }), 'staff.csv');
   await page.getByText('3 nodes, 2 links').waitFor();
-  const notice = page.getByRole('status').filter({ hasText: 'staff.csv: Line 1 was taken for a header' });
+  const notice = page.getByRole('status').filter({ hasText: 'staff.csv: Line 1 was read as a header' });
   await notice.waitFor();
   await tap(control(page, 'button', 'Dismiss'));
   await notice.waitFor({ state: 'detached' });
