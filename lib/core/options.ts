@@ -12,21 +12,14 @@ interface WarningContext {
   readonly store?: WarningSink;
 }
 
-type KeysOf<T> = T extends unknown ? keyof T & string : never;
-
-/** A list of option names. It is a compile error, which names the missing ones, unless it has every key of `Options`. */
-type AllNames<Options, Names extends readonly string[]> = Names &
-  ([Exclude<KeysOf<Options>, Names[number]>] extends [never]
-    ? unknown
-    : { missing: Exclude<KeysOf<Options>, Names[number]> });
+export type OptionNameList<
+  Options,
+  Names extends readonly string[],
+  Missing = Exclude<Options extends unknown ? keyof Options & string : never, Names[number]>,
+> = Names & ([Missing] extends [never] ? unknown : { missing: Missing });
 
 /** The key of a class's static list of option names. A subclass that adds options has its own list. */
 export const OPTION_NAMES = /* @__PURE__ */ Symbol('option names');
-
-interface ClassWithOptions {
-  readonly name: string;
-  readonly [OPTION_NAMES]: readonly string[];
-}
 
 /** The unknown names that each engine has examined, by the call that they were given to. */
 const seenNames = /* @__PURE__ */ new WeakMap<object, Map<string, Set<string>>>();
@@ -106,7 +99,7 @@ function checkNames(
 export function checkOptions<Options extends object, const Names extends readonly string[]>(
   what: string,
   options: Options | undefined,
-  names: AllNames<Options, Names>,
+  names: OptionNameList<Options, Names>,
   context?: object,
 ): void {
   checkNames(what, options, names, context, false);
@@ -123,9 +116,9 @@ export function checkSpelling(what: string, record: unknown, names: readonly str
  * options of its own, so for one of those only a likely misspelling warns.
  */
 export function checkConstructorOptions<Options extends object, const Names extends readonly string[]>(
-  newTarget: ClassWithOptions,
+  newTarget: { readonly name: string; readonly [OPTION_NAMES]: readonly string[] },
   options: Options | undefined,
-  names: AllNames<Options, Names>,
+  names: OptionNameList<Options, Names>,
   context?: object,
 ): void {
   if (options === undefined || newTarget[OPTION_NAMES] !== names || hasOnlyKnownNames(options, names)) return;

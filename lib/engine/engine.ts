@@ -157,7 +157,7 @@ export class Engine {
    * Runs one scene, or a flow, to its end. Resolves with the last exit code, or with `undefined` if the engine is
    * destroyed first. Rejects if game code throws.
    */
-  run<P extends Playable>(game: P, ...[data]: DataArgument<StartData<P>>): Promise<EndCode<P> | undefined> {
+  run<P extends Playable>(game: P, ...data: DataArgument<StartData<P>>): Promise<EndCode<P> | undefined> {
     const loop = this.#loop;
     try {
       const plan = planOf(game);
@@ -166,7 +166,7 @@ export class Engine {
         throw new ProsceniumError('busy', 'This engine is already running. Await that run() first.');
       }
       if (this.#clock === 'display') loop.startDisplayClock();
-      return loop.director.start(plan, data) as Promise<EndCode<P> | undefined>;
+      return loop.director.start(plan, data[0]) as Promise<EndCode<P> | undefined>;
     } catch (error) {
       return Promise.reject(error as ProsceniumError);
     }

@@ -90,7 +90,7 @@ export class EventBus<Events extends object = Record<string, unknown>> {
    * Calls the listeners synchronously, and returns false if one of them canceled the event. A listener added during
    * delivery waits for the next event, and a listener destroyed during delivery is skipped.
    */
-  emit<Name extends keyof Events>(name: Name, ...[payload]: DataArgument<Events[Name]>): boolean {
+  emit<Name extends keyof Events>(name: Name, ...payload: DataArgument<Events[Name]>): boolean {
     const outer = this.#isCanceled;
     const ordered = [...(this.#listeners.get(name) ?? [])].sort((a, b) => a[1].priority - b[1].priority);
     this.#isCanceled = false;
@@ -98,9 +98,9 @@ export class EventBus<Events extends object = Record<string, unknown>> {
       for (const [listener, { handler, filter, once }] of ordered) {
         if (this.#isCanceled || !listener[LIFETIME].alive) continue;
         invokeHook(listener[LIFETIME], `the event "${String(name)}"`, () => {
-          if (filter && !filter(payload as never)) return;
+          if (filter && !filter(payload[0] as never)) return;
           if (once) listener.destroy();
-          handler(payload as never);
+          handler(payload[0] as never);
         });
       }
       return !this.#isCanceled;

@@ -16,9 +16,11 @@ export type ExitData<Exits, Code> = AnyExits extends Exits
   ? unknown
   : [Exits] extends [ExitCode]
     ? undefined
-    : VoidAsUndefined<Exits[Code & keyof Exits]>;
-
-type VoidAsUndefined<T> = T extends void ? undefined : T;
+    : Exits[Code & keyof Exits] extends infer Data
+      ? Data extends void
+        ? undefined
+        : Data
+      : never;
 
 /** A final argument that is optional exactly when its type allows `undefined`. */
 export type DataArgument<Data> = undefined extends Data ? [data?: Data] : [data: Data];

@@ -2,10 +2,10 @@ import type { Surface } from '../platform/platform.js';
 import type { Owner } from './owner.js';
 
 /** The phases that follow the forward pass of a tick, in order. */
-export const PHASES = ['timers', 'behavior', 'animation', 'physics', 'contacts', 'follow', 'cameras'] as const;
+export const PHASES: readonly Phase[] = ['timers', 'behavior', 'animation', 'physics', 'contacts', 'follow', 'cameras'];
 
 /** The part of a tick in which a system runs. `'input'` is just before its scene's or overlay's reverse pass. */
-export type Phase = 'input' | (typeof PHASES)[number];
+export type Phase = 'input' | 'timers' | 'behavior' | 'animation' | 'physics' | 'contacts' | 'follow' | 'cameras';
 
 /** Logic that runs once for a whole scene, instead of once per object. `scene.use(SystemClass)` creates it. */
 export interface System {

@@ -1,24 +1,20 @@
 import type { Filter, Topology, Wrap } from '../formats/model-data.js';
 import type { Bitmap, ImageEncoding } from '../platform/bitmap.js';
 
-interface Refillable {
-  /** Uploads the contents again. A device calls it after a lost context has been restored. */
-  readonly refill?: () => void;
-}
-
 /** Describes a vertex, index or uniform buffer. */
-export interface BufferDescriptor extends Refillable {
+export interface BufferDescriptor {
   /** Indices are always 32-bit. */
   readonly usage: 'vertex' | 'index' | 'uniform';
   /** In bytes. */
   readonly size: number;
+  readonly refill?: () => void;
 }
 
 /** `rgba8` and `srgba8` are for images, `rgba16f` and `depth` for render targets, and the other two for data textures. */
 export type TextureFormat = 'rgba8' | 'srgba8' | 'rgba16f' | 'depth' | 'rgba32f' | 'r32ui';
 
 /** Describes a 2D texture. */
-export interface TextureDescriptor extends Refillable {
+export interface TextureDescriptor {
   readonly format: TextureFormat;
   readonly width: number;
   readonly height: number;
@@ -32,6 +28,7 @@ export interface TextureDescriptor extends Refillable {
   readonly encoding?: ImageEncoding;
   /** With an encoding and mipmaps: how many levels there are, the first included. */
   readonly levels?: number;
+  readonly refill?: () => void;
 }
 
 /** Describes a shader program, and the inputs that each draw with it supplies. */

@@ -8,31 +8,112 @@ import type { TextPort } from './text-port.js';
 /** @internal A press that moves further than this, in CSS pixels, is a drag and not a click or a tap. */
 export const CLICK_SLOP = 8;
 
-/** Positions are CSS pixels from the surface's top left corner. `finger` identifies a touch; the mouse has none. */
-type RawPointer<Type> = Type extends string ? { type: Type; x: number; y: number; finger?: number } : never;
-
 /** @internal */
 export type RawPress = { type: `pointer${string}`; x: number; y: number; button: number; finger?: number };
 
 /** A raw input event. Events are delivered in the order they happened. */
 export type RawInput =
-  /** `key` is the character typed, as in `KeyboardEvent.key`. */
-  | { type: 'keydown'; code: string; key?: string }
-  | { type: 'keyup'; code: string }
-  | (RawPointer<'pointerdown' | 'pointerup'> & { button: number })
-  | RawPointer<'pointermove'>
-  | { type: 'pointercancel'; finger?: number }
+  | {
+      type: 'keydown';
+      /** The physical key, as in `KeyboardEvent.code`. */
+      code: string;
+      /** The character that the key types, as in `KeyboardEvent.key`. */
+      key?: string;
+    }
+  | {
+      type: 'keyup';
+      /** The physical key, as in `KeyboardEvent.code`. */
+      code: string;
+    }
+  | {
+      type: 'pointerdown';
+      /** The distance from the surface's left edge, in CSS pixels. */
+      x: number;
+      /** The distance from the surface's top edge, in CSS pixels. */
+      y: number;
+      /** The id of the touch. It is omitted for the mouse. */
+      finger?: number;
+      /** The button, as in `MouseEvent.button`: 0 is the primary button or a finger. */
+      button: number;
+    }
+  | {
+      type: 'pointerup';
+      /** The distance from the surface's left edge, in CSS pixels. */
+      x: number;
+      /** The distance from the surface's top edge, in CSS pixels. */
+      y: number;
+      /** The id of the touch. It is omitted for the mouse. */
+      finger?: number;
+      /** The button, as in `MouseEvent.button`: 0 is the primary button or a finger. */
+      button: number;
+    }
+  | {
+      type: 'pointermove';
+      /** The distance from the surface's left edge, in CSS pixels. */
+      x: number;
+      /** The distance from the surface's top edge, in CSS pixels. */
+      y: number;
+      /** The id of the touch. It is omitted for the mouse. */
+      finger?: number;
+    }
+  | {
+      type: 'pointercancel';
+      /** The id of the touch that was canceled. It is omitted for the mouse. */
+      finger?: number;
+    }
   /** A mouse button changed while another was down, which is neither a `pointerdown` nor a `pointerup`. */
-  | { type: 'chord'; button: number; down: boolean }
-  | { type: 'wheel'; delta: number }
-  | { type: 'pointerlock'; locked: boolean }
+  | {
+      type: 'chord';
+      /** The button that changed, as in `MouseEvent.button`. */
+      button: number;
+      /** Whether the button is now down. */
+      down: boolean;
+    }
+  | {
+      type: 'wheel';
+      /** How far the wheel turned, in pixels. It is positive toward the user. */
+      delta: number;
+    }
+  | {
+      type: 'pointerlock';
+      /** Whether the pointer is now locked. */
+      locked: boolean;
+    }
   /** Relative mouse movement, while the pointer is locked. */
-  | { type: 'look'; dx: number; dy: number }
-  /** A gamepad connected or changed. Its buttons, from 0 to 1, and its axes are in the W3C standard order. */
-  | { type: 'gamepad'; index: number; id: string; buttons: readonly number[]; axes: readonly number[] }
-  | { type: 'gamepadlost'; index: number }
-  /** An action on a widget through the accessibility tree. After an edit, `text` is the field's full text. */
-  | { type: 'widget'; id: number; action: 'focus' | 'blur' | 'activate' | 'edit'; text?: string }
+  | {
+      type: 'look';
+      /** The movement to the right, in pixels. */
+      dx: number;
+      /** The movement down, in pixels. */
+      dy: number;
+    }
+  /** A gamepad connected or changed. */
+  | {
+      type: 'gamepad';
+      /** The gamepad's index, as in `Gamepad.index`. */
+      index: number;
+      /** The gamepad's product name, as in `Gamepad.id`. */
+      id: string;
+      /** The value of each button, from 0 to 1, in the W3C standard order. */
+      buttons: readonly number[];
+      /** The value of each axis, from -1 to 1, in the W3C standard order. */
+      axes: readonly number[];
+    }
+  | {
+      type: 'gamepadlost';
+      /** The index of the gamepad that was disconnected. */
+      index: number;
+    }
+  /** An action on a widget through the accessibility tree. */
+  | {
+      type: 'widget';
+      /** The `id` of the widget's `AccessibilityNode`. */
+      id: number;
+      /** What the player did to the widget. */
+      action: 'focus' | 'blur' | 'activate' | 'edit';
+      /** After an edit, the full text of the field. */
+      text?: string;
+    }
   /** The window lost the focus, so no release will arrive for anything held. */
   | { type: 'blur' };
 

@@ -14,8 +14,10 @@ function bounces(t: number): number {
   return x < 2.5 ? arc(2.25, 0.25) : arc(2.625, 0.125);
 }
 
+type FamilyOf<Name> = Name extends `${infer Family}InOut` ? Family : never;
+
 /** The ease-in curves. The ease-out and ease-in-out forms are derived from them by symmetry. */
-const CURVES = {
+const CURVES: Record<FamilyOf<EasingName>, Easing> = {
   quad: (t: number) => t * t,
   cubic: (t: number) => t * t * t,
   quart: (t: number) => pow(t, 4),
@@ -29,7 +31,9 @@ const CURVES = {
 };
 
 /** The name of a built-in easing function, such as `'cubicOut'`. */
-export type EasingName = 'linear' | `${keyof typeof CURVES}${'In' | 'Out' | 'InOut'}`;
+export type EasingName =
+  | 'linear'
+  | `${'quad' | 'cubic' | 'quart' | 'quint' | 'sine' | 'expo' | 'circ' | 'back' | 'elastic' | 'bounce'}${'In' | 'Out' | 'InOut'}`;
 /** An easing function. It maps the elapsed fraction of the time to the fraction of the change. */
 export type Easing = (t: number) => number;
 

@@ -6,16 +6,16 @@ import type { DataOf, ExitsOf, Scene, SceneClass } from '../scene.js';
 export type Scenes = Record<string, SceneClass>;
 
 /** The names of the scenes whose `Data` accepts `Given`. */
-type Accepting<All extends Scenes, Given> = {
+export type SceneNameAccepting<All extends Scenes, Given> = {
   [Name in keyof All & string]: [Given] extends [DataOf<All[Name]>] ? Name : never;
 }[keyof All & string];
 
 /** The target of an exit: a scene, or `null` to end the run. The object form sets a transition, or `null` for a cut. */
 export type Route<Name extends string = string> = Name | null | { to: Name | null; transition?: Transition | null };
 
-type Routes<All extends Scenes> = {
+export type RouteTable<All extends Scenes> = {
   [From in keyof All]: {
-    [Code in CodeOf<ExitsOf<All[From]>>]: Route<Accepting<All, ExitData<ExitsOf<All[From]>, Code>>>;
+    [Code in CodeOf<ExitsOf<All[From]>>]: Route<SceneNameAccepting<All, ExitData<ExitsOf<All[From]>, Code>>>;
   };
 };
 
@@ -24,7 +24,7 @@ export interface FlowOptions<All extends Scenes, Start extends keyof All> {
   start: Start;
   scenes: All;
   /** For each scene, a route for each of its exit codes, to a scene that accepts that code's data. */
-  routes: NoInfer<Routes<All>>;
+  routes: NoInfer<RouteTable<All>>;
   /** The transition for every route that does not set its own. Default: a cut. */
   transition?: Transition;
   /** Shown while another scene loads. Its `data` is that load's progress, and its own exits are ignored. */
@@ -34,7 +34,7 @@ export interface FlowOptions<All extends Scenes, Start extends keyof All> {
    * needs no routes: `retry` loads the same scene with the same data, and `restart` returns to the first scene. Without
    * this option, the failure rejects `run()`.
    */
-  failed?: NoInfer<Accepting<All, LoadFailure>> | SceneClass<Scene<'retry' | 'restart', LoadFailure>>;
+  failed?: NoInfer<SceneNameAccepting<All, LoadFailure>> | SceneClass<Scene<'retry' | 'restart', LoadFailure>>;
   /** Run-time validators of each scene's data, for JavaScript, where no compiler checks it. */
   accepts?: NoInfer<{ [Name in keyof All]?: (data: unknown) => boolean }>;
 }

@@ -1,4 +1,5 @@
 import { integer } from '../../core/checks.js';
+import type { ClassOf } from '../../core/class-of.js';
 import type { Quat, Vec3 } from '../../core/math/vectors.js';
 import type { BatchRenderer } from '../../resources/batch-renderer.js';
 import type { Geometry, GeometryOptions } from '../../resources/geometry.js';
@@ -7,8 +8,6 @@ import type { Model } from '../../resources/model.js';
 import type { Texture } from '../../resources/texture.js';
 import type { Owner } from '../owner.js';
 import type { SystemClass } from '../system.js';
-
-type ClassOf<T> = abstract new (...parameters: never) => T;
 
 /** Options as a scene file stores them, with each texture replaced by a reference. */
 export type PackedOptions = Record<string, unknown>;

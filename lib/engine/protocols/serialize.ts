@@ -1,4 +1,5 @@
 import { callable, checkMethod } from '../../core/checks.js';
+import type { ClassOf } from '../../core/class-of.js';
 import { badArgument, ProsceniumError } from '../../core/errors.js';
 import { checkFields } from '../../core/look-up.js';
 import type { Hasher } from './hash.js';
@@ -27,7 +28,6 @@ export interface Serializer<T, State = unknown, Stored = State> {
 
 const SERIALIZER = /* @__PURE__ */ Symbol('serializer');
 
-type ClassOf<T> = abstract new (...parameters: never) => T;
 type ClassWithSerializer = object & { [SERIALIZER]?: Serializer<object> };
 
 /**

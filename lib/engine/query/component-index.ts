@@ -1,3 +1,4 @@
+import type { ClassOf } from '../../core/class-of.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import { ORDER } from '../ticking-owner.js';
 import { Entity } from '../entity.js';
@@ -7,7 +8,7 @@ import type { Runtime } from '../runtime.js';
 import type { System } from '../system.js';
 
 /** Any class of entities or components, abstract ones included. */
-export type Kind<T = Owner> = abstract new (...parameters: never) => T;
+export type Kind<T = Owner> = ClassOf<T>;
 
 /** An owner with at most this many descendants is always traversed, instead of being looked up in the index. */
 const SMALL_OWNER_SIZE = 32;

@@ -1,4 +1,5 @@
 import { integer } from '../../core/checks.js';
+import type { ClassOf } from '../../core/class-of.js';
 import { badArgument } from '../../core/errors.js';
 import { ORDER } from '../ticking-owner.js';
 import { Component } from '../component.js';
@@ -6,7 +7,6 @@ import { Entity } from '../entity.js';
 import { lifetimeOf } from '../owner.js';
 import type { Owner } from '../owner.js';
 import { componentIndexOf, isWithin } from './component-index.js';
-import type { Kind } from './component-index.js';
 
 /** An object that queries can find and that can be tagged. */
 export type Findable = Entity | Component;
@@ -24,12 +24,12 @@ function checkTag(object: Findable, tag: string): void {
  *
  * @example for (const enemy of findAll(this.scene, Enemy)) enemy.flee();
  */
-export function findAll<T extends Findable>(within: Owner, Class: Kind<T>, tag?: string): T[];
+export function findAll<T extends Findable>(within: Owner, Class: ClassOf<T>, tag?: string): T[];
 /** Returns every object within an owner that has a tag. */
 export function findAll(within: Owner, tag: string): Findable[];
 /** The overload for an argument that may be either a class or a tag. */
-export function findAll(within: Owner, query: Kind | string, tag?: string): Owner[];
-export function findAll(within: Owner, query: Kind | string, tag?: string): Owner[] {
+export function findAll(within: Owner, query: ClassOf<Owner> | string, tag?: string): Owner[];
+export function findAll(within: Owner, query: ClassOf<Owner> | string, tag?: string): Owner[] {
   const { parent } = lifetimeOf(within);
   const index = componentIndexOf(within);
   if (typeof query !== 'string' && query !== Entity && query !== Component && !isFindable(query?.prototype))
@@ -41,15 +41,15 @@ export function findAll(within: Owner, query: Kind | string, tag?: string): Owne
 }
 
 /** Returns the first object that `findAll` would return. */
-export function findOne<T extends Findable>(within: Owner, Class: Kind<T>, tag?: string): T | undefined;
+export function findOne<T extends Findable>(within: Owner, Class: ClassOf<T>, tag?: string): T | undefined;
 /** Returns the first object within an owner that has a tag. */
 export function findOne(within: Owner, tag: string): Findable | undefined;
-export function findOne(within: Owner, query: Kind | string, tag?: string): Owner | undefined {
+export function findOne(within: Owner, query: ClassOf<Owner> | string, tag?: string): Owner | undefined {
   return findAll(within, query, tag).at(0);
 }
 
 /** Returns how many objects `findAll` would return. */
-export function countAll(within: Owner, query: Kind<Findable> | string, tag?: string): number {
+export function countAll(within: Owner, query: ClassOf<Findable> | string, tag?: string): number {
   return findAll(within, query, tag).length;
 }
 

@@ -6,8 +6,7 @@ import { badFile } from '../../formats/file-errors.js';
 import { parseJson } from '../../formats/json.js';
 import { decodeText } from '../../formats/text.js';
 
-type Leaf = number | string | boolean;
-export type ConfigValue = Leaf | readonly ConfigValue[] | ConfigTable;
+export type ConfigValue = number | string | boolean | readonly ConfigValue[] | ConfigTable;
 export interface ConfigTable {
   [key: string]: ConfigValue;
 }
@@ -44,7 +43,7 @@ function conform(template: ConfigValue | undefined, given: unknown, path: string
     return Object.freeze(
       given.map((item, i) => conform((template as ConfigValue[] | undefined)?.[0], item, `${path}[${i}]`)),
     );
-  if (!isTable(given)) return given as Leaf;
+  if (!isTable(given)) return given as ConfigValue;
   const table = template as ConfigTable | undefined;
   const entries = Object.entries(given).map(([key, value]) => [
     key,
