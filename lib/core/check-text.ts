@@ -7,5 +7,5 @@ export function checkText(given: string | number): string {
   if (typeof given !== 'string' && typeof given !== 'number') throw badArgument('Text', 'a string', given);
   const text = String(given);
   if (text.length <= MAX_LENGTH) return text;
-  throw new ProsceniumError('limit', `One text holds at most ${MAX_LENGTH} characters, not ${text.length}. Split it.`);
+  throw new ProsceniumError('limit', `A text can have at most ${MAX_LENGTH} characters, not ${text.length}. Split it.`);
 }

@@ -1,4 +1,4 @@
-/** Each code has an entry in docs/errors.md. */
+/** The category of a {@link ProsceniumError}. The manual's "Errors and limits" page explains each code. */
 export type ErrorCode =
   | 'bad-argument'
   | 'bad-file'
@@ -21,11 +21,37 @@ export type ErrorCode =
   | 'unsupported'
   | 'web-page';
 
-/** The class of every error that the engine throws. Branch on `code`; the message is for people and may be reworded. */
+/**
+ * The error that the engine throws for an invalid argument, file or state. `Engine.run` also wraps any error from game
+ * code in this class, with the original error as its `cause`. Branch on `code`, because messages may be reworded.
+ *
+ * A call that violates the declared types can throw a plain `TypeError`, and a `StoragePort` that is called directly
+ * rejects with the errors of its browser or file system.
+ *
+ * @example
+ * ```ts
+ * try {
+ *   await engine.run(flow);
+ * } catch (error) {
+ *   if (error instanceof ProsceniumError && error.code === 'network') alert('Check your connection.');
+ *   else throw error;
+ * }
+ * ```
+ */
 export class ProsceniumError extends Error {
+  /** The error's name in stack traces, which is the same for subclasses. */
   override readonly name = 'ProsceniumError';
+  /** The category of the error. Unlike the message, it is stable between releases. */
   readonly code: ErrorCode;
 
+  /**
+   * Creates an error, such as in a custom loader or port.
+   *
+   * @param code - The category of the error.
+   * @param message - What was given, what is allowed and what to do.
+   * @param options - The standard options of `Error`.
+   * @param options.cause - The error that led to this error.
+   */
   constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
     super(message, options);
     this.code = code;
@@ -53,7 +79,14 @@ export function messageOf(thrown: unknown): string {
   return typeof thrown === 'string' ? thrown : formatValue(thrown);
 }
 
-/** Creates the error for an invalid argument: "`what` must be `allowed`, but got `given`". */
+/**
+ * Creates the error for an invalid argument, with the message "`what` must be `allowed`, but got `given`."
+ *
+ * @param what - The argument's name at the start of a sentence, such as `"A spinner's speed"`.
+ * @param allowed - The valid values, such as `'a number above 0'`.
+ * @param given - The invalid value, of which the message quotes a short form.
+ * @returns An error with the code `bad-argument`, for the caller to throw.
+ */
 export function badArgument(what: string, allowed: string, given: unknown): ProsceniumError {
   return new ProsceniumError('bad-argument', `${what} must be ${allowed}, but got ${formatValue(given)}.`);
 }

@@ -29,7 +29,7 @@ const RELEASED = 3;
 
 export function ownerDestroyedError(typeName: string): ProsceniumError {
   const advice = 'Choose an owner that lives longer, or check isAlive(owner) first.';
-  return new ProsceniumError('destroyed', `The owner of this ${typeName} has gone. ${advice}`);
+  return new ProsceniumError('destroyed', `The owner of this ${typeName} has been destroyed. ${advice}`);
 }
 
 /**

@@ -12,6 +12,9 @@ interface WarningContext {
   readonly store?: WarningSink;
 }
 
+/**
+ * A list of option names that must include every key of `Options`. Otherwise the compile error names the missing keys.
+ */
 export type OptionNameList<
   Options,
   Names extends readonly string[],
@@ -89,12 +92,15 @@ function checkNames(
 }
 
 /**
- * Throws unless `options` is an object or `undefined`, and warns once of each name in it that is not among `names`.
- * An instance of a class has other fields too, so for one of those only a likely misspelling warns.
+ * Validates an options object, and warns once about each unknown option name. An instance of a class has other fields
+ * too, so for an instance only a likely misspelling causes a warning.
  *
- * @param what The function or method, as a message should name it.
- * @param names Every option.
- * @param context An owner or a scene's assets, whose engine gets the warning. Without one it goes to the console.
+ * @param what - The name of the function or method, for messages.
+ * @param options - The options that the caller passed, or `undefined`.
+ * @param names - The name of every valid option.
+ * @param context - An owner or a scene's assets, whose engine reports the warning. If omitted, the warning goes
+ * straight to the console.
+ * @throws {@link ProsceniumError} `bad-argument` if `options` is neither an object nor `undefined`.
  */
 export function checkOptions<Options extends object, const Names extends readonly string[]>(
   what: string,
@@ -111,9 +117,18 @@ export function checkSpelling(what: string, record: unknown, names: readonly str
 }
 
 /**
- * Like `checkOptions`, for the first line of a constructor whose class has `names` as its static `[OPTION_NAMES]`. Among
- * the constructors of one object, only that of the last class with a list does the check. A game's subclass may pass on
- * options of its own, so for one of those only a likely misspelling warns.
+ * Validates a constructor's options as {@link checkOptions} does. Call it on the first line of the constructor, and
+ * store the same `names` array as the class's static `[OPTION_NAMES]`.
+ *
+ * In a class hierarchy, only the most derived class that has a list does the check. A subclass with no list may pass on
+ * options of its own, so for its instances only a likely misspelling causes a warning.
+ *
+ * @param newTarget - The constructor's `new.target`.
+ * @param options - The options that the caller passed, or `undefined`.
+ * @param names - The name of every valid option.
+ * @param context - An owner or a scene's assets, whose engine reports the warning. If omitted, the warning goes
+ * straight to the console.
+ * @throws {@link ProsceniumError} `bad-argument` if `options` is neither an object nor `undefined`.
  */
 export function checkConstructorOptions<Options extends object, const Names extends readonly string[]>(
   newTarget: { readonly name: string; readonly [OPTION_NAMES]: readonly string[] },

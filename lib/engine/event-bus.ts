@@ -10,11 +10,16 @@ import type { Owner } from './owner.js';
 
 /** Options that filter or order the events that a listener receives. */
 export interface ListenOptions<Payload> {
-  /** Listeners with a lower priority are called first. With equal priorities, the oldest is first. Default 100. */
+  /**
+   * The listener's place in the calling order. Lower numbers are called first, and equal numbers in the order that the
+   * listeners were added.
+   *
+   * @defaultValue 100
+   */
   priority?: number;
   /** The listener receives only the events for which this returns true. */
   filter?: (payload: Payload) => boolean;
-  /** Whether the listener is destroyed after the first event that it receives. */
+  /** Whether the listener is destroyed after the first event that it receives. @defaultValue `false` */
   once?: boolean;
 }
 
@@ -45,18 +50,32 @@ export class Listener extends Component {
 }
 
 /**
- * A typed event emitter. The bus itself needs no owner; each listener has an owner and is destroyed with it.
+ * A typed event emitter (publish-subscribe), like signals in Godot. `Events` maps each event's name to the type of its
+ * payload. The bus needs no owner. Each listener has an owner, and is removed when that owner is destroyed.
  *
  * @example
+ * ```ts
  * const events = new EventBus<{ scored: number; died: void }>();
- * events.on(this, 'scored', (points) => (this.label.text = `Score ${points}`));
+ * events.on(this, 'scored', (points) => console.log(points));
  * events.emit('scored', 10);
+ * ```
  */
 export class EventBus<Events extends object = Record<string, unknown>> {
   readonly #listeners = new Map<keyof Events, Map<Listener, Subscription>>();
   /** Whether the innermost event being delivered was canceled. It is `undefined` outside `emit`. */
   #isCanceled: boolean | undefined;
 
+  /**
+   * Adds a listener for an event.
+   *
+   * @param owner - The owner of the listener. The listener is removed when this owner is destroyed.
+   * @param name - The event's name.
+   * @param handler - Called with the payload of each event.
+   * @param options - The listener's priority and filter, and whether it listens only once.
+   * @returns The listener. Destroy it to stop listening early.
+   * @throws {@link ProsceniumError} `bad-argument` if `handler` is not a function or an option is invalid, or
+   * `destroyed` if the owner has been destroyed.
+   */
   on<Name extends keyof Events>(
     owner: Owner,
     name: Name,
@@ -76,6 +95,17 @@ export class EventBus<Events extends object = Record<string, unknown>> {
     return listener;
   }
 
+  /**
+   * Adds a listener that is destroyed after the first event that it receives.
+   *
+   * @param owner - The owner of the listener. The listener is removed when this owner is destroyed.
+   * @param name - The event's name.
+   * @param handler - Called with the payload of the event.
+   * @param options - The listener's priority and filter.
+   * @returns The listener. Destroy it to stop listening early.
+   * @throws {@link ProsceniumError} `bad-argument` if `handler` is not a function or an option is invalid, or
+   * `destroyed` if the owner has been destroyed.
+   */
   once<Name extends keyof Events>(
     owner: Owner,
     name: Name,
@@ -87,8 +117,14 @@ export class EventBus<Events extends object = Record<string, unknown>> {
   }
 
   /**
-   * Calls the listeners synchronously, and returns false if one of them canceled the event. A listener added during
-   * delivery waits for the next event, and a listener destroyed during delivery is skipped.
+   * Calls the listeners of an event synchronously. A listener that is added during delivery waits for the next event,
+   * and a listener that is destroyed during delivery is skipped.
+   *
+   * @param name - The event's name.
+   * @param payload - The value to pass to each handler. Omit it for an event of type `void`.
+   * @returns `false` if a handler called {@link EventBus.cancel}, and otherwise `true`.
+   * @throws {@link ProsceniumError} `game-error` if a handler throws, or the original code if it throws a
+   * `ProsceniumError`. The remaining listeners are then skipped.
    */
   emit<Name extends keyof Events>(name: Name, ...payload: DataArgument<Events[Name]>): boolean {
     const outer = this.#isCanceled;
@@ -109,12 +145,24 @@ export class EventBus<Events extends object = Record<string, unknown>> {
     }
   }
 
-  /** Emits the event at the next commit of the sender's engine, even if the sender has been destroyed by then. */
+  /**
+   * Queues an event, and emits it at the next commit, which is at the end of the current tick. The event is emitted
+   * even if the sender has been destroyed by then.
+   *
+   * @param sender - Any owner, which identifies the engine whose commit emits the event.
+   * @param name - The event's name.
+   * @param payload - The value to pass to each handler. Omit it for an event of type `void`.
+   * @throws {@link ProsceniumError} `bad-argument` if `sender` is not an owner.
+   */
   post<Name extends keyof Events>(sender: Owner, name: Name, ...payload: DataArgument<Events[Name]>): void {
     lifetimeOf(sender).context.runtime.events.push(() => this.emit(name, ...payload));
   }
 
-  /** Stops the current event from reaching the remaining listeners. Call it from a handler. */
+  /**
+   * Stops the current event from reaching the remaining listeners. Call it from a handler.
+   *
+   * @throws {@link ProsceniumError} `bad-argument` if this bus is not delivering an event.
+   */
   cancel(): void {
     if (this.#isCanceled === undefined)
       throw new ProsceniumError(
@@ -124,6 +172,12 @@ export class EventBus<Events extends object = Record<string, unknown>> {
     this.#isCanceled = true;
   }
 
+  /**
+   * Counts the listeners of an event.
+   *
+   * @param name - The event's name.
+   * @returns The number of listeners that have not been destroyed.
+   */
   listenerCount(name: keyof Events): number {
     return this.#listeners.get(name)?.size ?? 0;
   }

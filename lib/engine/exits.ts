@@ -4,11 +4,12 @@ import { badArgument } from '../core/errors.js';
 export type ExitCode = string | number;
 
 /**
- * A union of exit codes, or a map from each code to the data it passes on: `{ won: { score: number }; quit: void }`.
+ * The constraint on the `Exits` type of a scene or an overlay. `Exits` is a union of exit codes, such as
+ * `'won' | 'quit'`, or a map from each code to its data, such as `{ won: { score: number }; quit: void }`.
  */
 export type AnyExits = ExitCode | object;
 
-/** The codes of an `Exits` type. */
+/** The union of the exit codes in the `Exits` type of a scene or an overlay. */
 export type CodeOf<Exits> = Exits extends ExitCode ? Exits : keyof Exits & ExitCode;
 
 /** The type of the data that is passed with one exit code. */
@@ -25,7 +26,7 @@ export type ExitData<Exits, Code> = AnyExits extends Exits
 /** A final argument that is optional exactly when its type allows `undefined`. */
 export type DataArgument<Data> = undefined extends Data ? [data?: Data] : [data: Data];
 
-/** The arguments of `exit`: one alternative for each code, so that code and data must agree. */
+/** The arguments of `exit`: an exit code, followed by the data that `Exits` declares for that code. */
 export type ExitArguments<Exits> = AnyExits extends Exits
   ? [code: ExitCode, data?: unknown]
   : [Exits] extends [ExitCode]

@@ -14,26 +14,45 @@ import type { Scene } from './scene.js';
 
 export const EXIT = /* @__PURE__ */ Symbol('exit');
 
-/** A handler for every code. */
+/** The argument of {@link Overlay.on}: a handler for each exit code, which receives that code's data. */
 export type ExitHandlers<Exits> = {
   // Written as a method, whose parameter is bivariant, so that any overlay is assignable to plain `Overlay`.
   [Code in CodeOf<Exits>]: { handle(data: ExitData<Exits, Code>): void }['handle'];
 };
 
 /**
- * A layer over the scene, such as a HUD or a pause menu, with its own clock and its own exit codes. Constructing one
- * opens it on top of the others, at the next commit.
+ * A layer over the scene, such as a HUD or a pause menu, with its own clock and its own exit codes. Constructing an
+ * overlay opens it on top of the other overlays, at the end of the current tick.
  *
- * @example new Pause(this).on({ resume: () => {}, quit: () => this.exit('quit') });
+ * @example
+ * ```ts
+ * class Pause extends Overlay<'resume' | 'quit'> {
+ *   override readonly modal = true;
+ *   readonly resume = new Button(this, { label: 'Resume', onClick: () => this.exit('resume') });
+ * }
+ *
+ * // In a scene:
+ * new Pause(this).on({ resume: () => {}, quit: () => this.exit('quit') });
+ * ```
  */
 export class Overlay<Exits extends AnyExits = AnyExits> extends TickingOwner {
-  /** Whether the scene and overlays beneath it are paused and receive no input. */
+  /**
+   * Whether the scene and the overlays beneath this overlay are paused and receive no input. Override it in a subclass.
+   *
+   * @defaultValue `false`
+   */
   readonly modal: boolean = false;
 
   #exit: Exit | undefined;
   #handlers: Partial<Record<string, (data: unknown) => void>> | undefined;
   #entered = false;
 
+  /**
+   * Creates an overlay, which opens at the end of the current tick.
+   *
+   * @param owner - The owner, usually a scene. An overlay that the engine owns stays open from scene to scene.
+   * @throws {@link ProsceniumError} `bad-argument` if `owner` is not an owner, or `destroyed` if it has been destroyed.
+   */
   constructor(owner: Owner) {
     const lifetime = lifetimeOf(owner);
     const tickGroup = new TickGroup(lifetime.context.runtime, lifetime.context.sceneState);
@@ -41,12 +60,18 @@ export class Overlay<Exits extends AnyExits = AnyExits> extends TickingOwner {
     tickGroup.host = this;
   }
 
-  /** The scene beneath. */
+  /**
+   * The scene that the overlay belongs to. If the engine owns the overlay, this is the current scene.
+   *
+   * @throws {@link ProsceniumError} `no-scene` if the engine owns the overlay and no scene is running.
+   */
   get scene(): Scene {
     return sceneOf(this);
   }
 
-  /** The code that it exited with. It is `undefined` while open, or if the overlay or its owner was destroyed. */
+  /**
+   * The code that was passed to `exit`. It is `undefined` until then, and stays so if the overlay is only destroyed.
+   */
   get exitCode(): CodeOf<Exits> | undefined {
     return this.#exit?.code as CodeOf<Exits> | undefined;
   }
@@ -55,13 +80,18 @@ export class Overlay<Exits extends AnyExits = AnyExits> extends TickingOwner {
     return this.#exit;
   }
 
-  /** Runs once, as it opens. */
+  /** Runs once when the overlay opens, after its constructor has finished and before its first tick. */
   onEnter(): void {}
 
-  /** Runs once, however it closes. */
+  /** Runs once when an open overlay closes, whether it exited, was destroyed or lost its owner. */
   onExit(): void {}
 
-  /** Closes the overlay at the next commit. If it is called more than once, the first code wins. */
+  /**
+   * Closes the overlay at the end of the current tick. If it is called more than once, the first code is used.
+   *
+   * @param exit - The exit code, followed by its data if `Exits` declares any.
+   * @throws {@link ProsceniumError} `bad-argument` if the code is not a string or a finite number.
+   */
   exit(...exit: ExitArguments<Exits>): void {
     if (this.#exit || !this[LIFETIME].alive) return;
     const recorded = toExit(exit);
@@ -69,7 +99,14 @@ export class Overlay<Exits extends AnyExits = AnyExits> extends TickingOwner {
     this[LIFETIME].context.runtime.overlayExits.push(() => this.#close(recorded));
   }
 
-  /** Sets the handler of each exit code. The handler runs just after the overlay has closed. */
+  /**
+   * Sets the handler of each exit code, and replaces any earlier handlers. A handler runs just after the overlay has
+   * closed. An exit code with no handler rejects `run()` with `unrouted-exit`.
+   *
+   * @param handlers - A function for every exit code, which receives that code's data.
+   * @returns This overlay, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a handler is not a function.
+   */
   on(handlers: ExitHandlers<Exits>): this {
     for (const [code, handler] of Object.entries(handlers)) callable(`The handler for ${formatValue(code)}`, handler);
     this.#handlers = handlers as Record<string, (data: unknown) => void>;

@@ -2,7 +2,15 @@ import { LIFETIME } from '../core/lifetime.js';
 import type { Owner } from './owner.js';
 import type { Runtime } from './runtime.js';
 
-/** Runs the part of a constructor that follows `super`. If `build` throws, the owner is destroyed with no `onDestroy`. */
+/**
+ * Runs the part of a constructor that follows `super`. If that part throws, the half-constructed object is destroyed
+ * without calling its `onDestroy`.
+ *
+ * @param owner - The object being constructed, usually `this`.
+ * @param build - The rest of the constructor.
+ * @returns The result of `build`.
+ * @throws Any error that `build` throws, unchanged.
+ */
 export function destroyOnThrow<T>(owner: Owner, build: () => T): T {
   try {
     return build();

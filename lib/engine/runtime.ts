@@ -153,7 +153,10 @@ export class Runtime {
     for (let round = 0; pendingStarts.length + events.length + removals.length + overlayExits.length > 0; round++) {
       if (round === MAX_COMMIT_ROUNDS) {
         const cause = 'Look for a handler that posts its own event, or an overlay that reopens itself.';
-        throw new ProsceniumError('limit', `One commit was still busy after ${round} rounds. ${cause}`);
+        throw new ProsceniumError(
+          'limit',
+          `The commit at the end of a tick did not finish in ${round} rounds. ${cause}`,
+        );
       }
       drain(builders, call);
       if (builders.length === 0) drain(pendingStarts, startIfAlive);

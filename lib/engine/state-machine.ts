@@ -11,24 +11,35 @@ import { defineSerializer } from './protocols/serialize.js';
 
 /** One state of a `StateMachine`. Each hook is optional. */
 export interface State {
+  /** Runs when the machine enters this state. */
   enter?(): void;
-  /** Runs in the reverse pass, just before the owner's `onReverse`. */
+  /**
+   * Runs in each tick while this state is current, just before the owner's `onReverse`.
+   *
+   * @param dt - The length of a tick, in seconds.
+   */
   reverse?(dt: number): void;
-  /** Runs in the forward pass, just after the owner's `onForward`. */
+  /**
+   * Runs in each tick while this state is current, just after the owner's `onForward`.
+   *
+   * @param dt - The length of a tick, in seconds.
+   */
   forward?(dt: number): void;
-  /** Runs once for every `enter`, at the latest when the owner is destroyed. */
+  /** Runs when the machine leaves this state, or is destroyed while this state is current. */
   exit?(): void;
 }
 
 /**
- * A finite state machine for a scene, an overlay or an entity. The first `enter` is deferred to the next commit, when
- * the owner's fields are all initialized.
+ * A finite state machine (FSM) for a scene, an overlay or an entity. The first state's `enter` is deferred to the end
+ * of the current tick, when the owner's fields are all initialized.
  *
  * @example
+ * ```ts
  * readonly states: StateMachine<'idle' | 'run'> = new StateMachine(this, {
  *   idle: { forward: () => this.input.isDown('KeyW') && this.states.go('run') },
- *   run: { enter: () => this.steps.play(), exit: () => this.steps.stop() },
+ *   run: { enter: () => console.log('Running'), exit: () => console.log('Stopped') },
  * }, 'idle');
+ * ```
  */
 export class StateMachine<Name extends string = string> extends Component {
   readonly #states: Record<Name, State>;
@@ -37,6 +48,15 @@ export class StateMachine<Name extends string = string> extends Component {
   #current: Name;
   #phase: 'new' | 'inside' | 'leaving' = 'new';
 
+  /**
+   * Creates a state machine that runs with its owner's update hooks.
+   *
+   * @param owner - The owner, which the machine is destroyed with.
+   * @param states - The hooks of each state, by the state's name.
+   * @param initial - The name of the first state.
+   * @throws {@link ProsceniumError} `unknown-name` if `initial` is not a state, `bad-argument` if `states` is not an
+   * object, or `destroyed` if the owner has been destroyed.
+   */
   constructor(owner: Owner, states: Record<Name, State>, initial: NoInfer<Name>) {
     if (typeof states !== 'object' || !states) throw badArgument('The states', 'an object of states by name', states);
     lookUp('state', states, initial);
@@ -55,17 +75,25 @@ export class StateMachine<Name extends string = string> extends Component {
     this[LIFETIME].context.runtime.pendingStarts.push(this);
   }
 
+  /** The name of the current state. During an `exit` hook, it is still the state that is being left. */
   get current(): Name {
     return this.#current;
   }
 
-  /** Exits the current state and enters `name` immediately, even if they are the same. Does nothing once destroyed. */
+  /**
+   * Exits the current state and enters another state immediately, even if they are the same state. It does nothing once
+   * the machine has been destroyed.
+   *
+   * @param name - The name of the state to enter.
+   * @throws {@link ProsceniumError} `unknown-name` if no state has the name, or `busy` if it is called from a state's
+   * `exit` hook.
+   */
   go(name: Name): void {
     lookUp('state', this.#states, name);
     if (!this[LIFETIME].alive) return;
     if (this.#phase === 'leaving') {
-      const problem = `go(${formatValue(name)}) was called from the exit of ${formatValue(this.#current)}, which is already on its way.`;
-      throw new ProsceniumError('busy', `${problem} Call it from the next state's enter.`);
+      const problem = `go(${formatValue(name)}) was called from the exit hook of ${formatValue(this.#current)}, during a state change.`;
+      throw new ProsceniumError('busy', `${problem} Call it from the next state's enter hook.`);
     }
     this.#leave();
     if (!this[LIFETIME].alive) return;

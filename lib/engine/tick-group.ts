@@ -72,7 +72,7 @@ export class TickGroup {
     if (this.host[LIFETIME].released) {
       throw new ProsceniumError(
         'destroyed',
-        `${Class.name} was asked for after its scene had gone. Check isAlive first.`,
+        `The system ${Class.name} was requested after its scene was destroyed. Check isAlive() first.`,
       );
     }
     const system = new Class(this.host);

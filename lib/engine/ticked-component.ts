@@ -36,6 +36,14 @@ class AnimationPhaseSystem extends TickedComponentSystem {
 export abstract class TickedComponent extends Component {
   readonly #components: Map<TickedComponent, number>;
 
+  /**
+   * Creates a component that ticks until it or its owner is destroyed.
+   *
+   * @param owner - The owner, whose clock the component runs on.
+   * @param phase - The part of the tick in which the component runs.
+   * @throws {@link ProsceniumError} `bad-argument` if the phase or the owner is invalid, or `destroyed` if the owner
+   * has been destroyed.
+   */
   constructor(owner: Owner, phase: 'behavior' | 'animation') {
     oneOf("A ticked component's phase", phase, ['behavior', 'animation']);
     super(owner);
@@ -46,7 +54,11 @@ export abstract class TickedComponent extends Component {
     if (alive) this.#components.set(this, context.ticks);
   }
 
-  /** Runs once in each tick. `dt` is the tick's length in seconds. */
+  /**
+   * Runs once in each tick, after the older components of the same phase.
+   *
+   * @param dt - The length of a tick, in seconds.
+   */
   abstract [TICK](dt: number): void;
 
   [END](): void {

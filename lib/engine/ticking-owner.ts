@@ -12,7 +12,10 @@ const REVERSE_BIT = 1;
 const FORWARD_BIT = 2;
 const FRAME_BIT = 4;
 
-/** The base class of scenes, overlays and entities. It provides a lifetime, input and the three update hooks. */
+/**
+ * The base class of `Scene`, `Overlay` and `Entity`. It provides the input and the three update hooks. Extend one of
+ * those classes, and not this class.
+ */
 export abstract class TickingOwner {
   readonly [LIFETIME]: Lifetime<TickGroup>;
   /** @internal */
@@ -27,17 +30,33 @@ export abstract class TickingOwner {
     tickGroup.runtime.pendingStarts.push(this);
   }
 
+  /** The keyboard, mouse and touch state of the current tick. It reports no input under a modal overlay. */
   get input(): Input {
     return this[LIFETIME].context.input;
   }
 
-  /** Runs each tick, front to back: top overlay first, and owned objects before their owner. Consume input here. */
+  /**
+   * Runs in each tick before any `onForward`, from front to back: the top overlay first, and newer objects before older
+   * objects such as their owners. Consume input here, so that the objects behind do not receive it.
+   *
+   * @param dt - The length of a tick, in seconds. It is the same in every tick.
+   */
   onReverse(_dt: number): void {}
 
-  /** Runs each tick, back to front: the scene first, and owners before the objects they own. Simulate here. */
+  /**
+   * Runs in each tick, from back to front: the scene first, and older objects before newer objects such as those they
+   * own. Put game logic here. It is the fixed update, like `FixedUpdate` in Unity or `_physics_process` in Godot.
+   *
+   * @param dt - The length of a tick, in seconds. It is the same in every tick.
+   */
   onForward(_dt: number): void {}
 
-  /** Runs each frame, with the time since the last. Use it for presentation only: its rate depends on the display. */
+  /**
+   * Runs once in each rendered frame, after that frame's ticks. Use it only for presentation, because its rate depends
+   * on the display. It does not run under a modal overlay.
+   *
+   * @param dt - The game time since the last frame, in seconds.
+   */
   onFrame(_dt: number): void {}
 
   /** Registers only the hooks that are overridden, so an object with none costs nothing per tick. */

@@ -29,15 +29,28 @@ class TimeScaleSystem implements System {
 }
 
 /**
- * Slow motion or fast forward, active while its owner exists and is not under a modal overlay. Several scales multiply.
- * It changes how often ticks run and not their length, so the simulation is unaffected.
+ * Slow motion or fast forward for the whole engine. It is active while it exists and its owner is not under a modal
+ * overlay, and several active scales multiply. It changes how often ticks run and not their length, so the simulation
+ * is unaffected.
  *
- * @example const slow = new TimeScale(this, 0.2); after(this, 0.5, () => slow.destroy());
+ * @example
+ * ```ts
+ * const slowMotion = new TimeScale(this, 0.2);
+ * after(this, 0.5, () => slowMotion.destroy()); // 2.5 seconds of real time
+ * ```
  */
 export class TimeScale extends Component {
   readonly #system: TimeScaleSystem;
   #scale: number;
 
+  /**
+   * Creates a time scale, which takes effect from the next frame.
+   *
+   * @param owner - The owner, which the time scale is destroyed with.
+   * @param scale - Game seconds per real second, from 0.01 to 16. The default is 1.
+   * @throws {@link ProsceniumError} `bad-argument` if the scale is out of range, or `destroyed` if the owner has been
+   * destroyed.
+   */
   constructor(owner: Owner, scale = 1) {
     checkScale(scale);
     super(owner);
@@ -47,7 +60,11 @@ export class TimeScale extends Component {
     this.#system.onTick();
   }
 
-  /** Game seconds per real second, from 0.01 to 16. */
+  /**
+   * Game seconds per real second, from 0.01 to 16. To stop time, open a modal overlay.
+   *
+   * @throws {@link ProsceniumError} `bad-argument` if it is set to a value out of range.
+   */
   get scale(): number {
     return this.#scale;
   }

@@ -8,7 +8,7 @@ import { lifetimeOf } from './owner.js';
 import type { Owner } from './owner.js';
 import type { System } from './system.js';
 
-/** A tolerance in ticks. It keeps a delay that rounding puts just over 6 ticks from waiting for a seventh. */
+/** A tolerance for comparing times, in ticks. It keeps rounding error from making a delay wait for one more tick. */
 export const TICK_EPSILON = 1e-6;
 const MIN_PERIOD = 0.001;
 
@@ -55,9 +55,13 @@ class TimerQueue implements System {
   }
 }
 
-/** Options of {@link every}. */
+/** Limits how often a timer from {@link every} repeats. */
 export interface TimerOptions {
-  /** How many times the callback is called in total. Default: unlimited. */
+  /**
+   * How many times the callback is called in total: an integer of 1 or more, or `Infinity`.
+   *
+   * @defaultValue `Infinity`
+   */
   times?: number;
 }
 
@@ -65,12 +69,18 @@ const TIMER_OPTIONS = ['times'] as const;
 
 /** The state of a timer as plain data, as returned by `Timer.save`. */
 export interface TimerState {
+  /** The time until the next call, in seconds. */
   remaining: number;
+  /** How many times the callback has been called. */
   count: number;
+  /** Whether the timer is paused. */
   paused: boolean;
 }
 
-/** A pending `after` or `every`. Destroy it to cancel. */
+/**
+ * A timer, as returned by {@link after} and {@link every}. Destroy it to cancel it. It destroys itself at its last
+ * call.
+ */
 export class Timer extends Component {
   readonly #queue: TimerQueue;
   readonly #entry: TimerEntry;
@@ -121,10 +131,21 @@ export class Timer extends Component {
     } else if (this.#pausedTicks !== undefined) this.#start(this.#pausedTicks);
   }
 
+  /**
+   * Captures the timer's progress, such as for a saved game. The callback and the period are not included.
+   *
+   * @returns The state, as plain data.
+   */
   save(): TimerState {
     return { remaining: this.remaining, count: this.#count, paused: this.paused };
   }
 
+  /**
+   * Sets the progress of a timer that has not ended.
+   *
+   * @param state - A result of {@link Timer.save}.
+   * @throws {@link ProsceniumError} `bad-argument` if the remaining time or the count is negative or invalid.
+   */
   restore({ remaining, count, paused }: TimerState): void {
     inRange("A saved timer's seconds", remaining, 0);
     this.#count = integer("A saved timer's count", count, 0);
@@ -151,15 +172,40 @@ export class Timer extends Component {
 }
 
 /**
- * Calls `callback` once, in the first tick that ends `seconds` or more from now, and never in the current tick. The
- * timer runs on the clock of the owner's scene or overlay, so it pauses under a modal overlay. It is destroyed with its
- * owner.
+ * Calls a function once after a delay in game time, like `setTimeout`. The call is in the first tick that ends at or
+ * after the delay, and never in the current tick. The timer pauses while its owner is under a modal overlay.
+ *
+ * @param owner - The owner of the timer. The timer is canceled when this owner is destroyed.
+ * @param seconds - The delay, in seconds, 0 or more.
+ * @param callback - The function to call.
+ * @returns The timer. Destroy it to cancel the call.
+ * @throws {@link ProsceniumError} `bad-argument` if the delay is negative or not finite or `callback` is not a
+ * function, or `destroyed` if the owner has been destroyed.
+ * @example
+ * ```ts
+ * after(this, 2, () => this.destroy());
+ * ```
  */
 export function after(owner: Owner, seconds: number, callback: () => void): Timer {
   return new Timer(owner, inRange('The delay of after(), in seconds,', seconds, 0), 1, callback);
 }
 
-/** Like `after`, but repeats without drift. The period must be at least a millisecond. */
+/**
+ * Calls a function repeatedly in game time, like `setInterval`. The nth call is due after exactly n periods, so the
+ * timer does not drift. The timer pauses while its owner is under a modal overlay.
+ *
+ * @param owner - The owner of the timer. The timer is canceled when this owner is destroyed.
+ * @param seconds - The period, in seconds, at least 0.001. A period shorter than a tick causes several calls per tick.
+ * @param callback - The function to call.
+ * @param options - The number of calls.
+ * @returns The timer. Destroy it to stop the calls.
+ * @throws {@link ProsceniumError} `bad-argument` if the period or `times` is out of range or `callback` is not a
+ * function, or `destroyed` if the owner has been destroyed.
+ * @example
+ * ```ts
+ * every(this, 0.5, () => new Enemy(this), { times: 10 });
+ * ```
+ */
 export function every(owner: Owner, seconds: number, callback: () => void, options: TimerOptions = {}): Timer {
   checkOptions('every', options, TIMER_OPTIONS, owner);
   const { times = Infinity } = options;

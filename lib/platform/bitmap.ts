@@ -6,12 +6,15 @@ export type ImageEncoding = 'rgb9e5' | 'astc' | 'bc3' | 'bc7' | 'etc1' | 'etc2';
 
 /** Decoded pixels, top row first. */
 export interface Bitmap {
+  /** The width of the image, in pixels. */
   readonly width: number;
+  /** The height of the image, in pixels. */
   readonly height: number;
   /** RGBA bytes, or a browser image object. A headless platform knows only the size, and omits this. */
   readonly pixels?: Uint8Array | Uint8ClampedArray | TexImageSource;
-  /** With an encoding, `levels` replaces `pixels`. It holds the image, followed by any mip levels. */
+  /** The compressed or HDR encoding of `levels`. It is omitted for an image that has `pixels`. */
   readonly encoding?: ImageEncoding;
+  /** The data of an image with an `encoding`, in place of `pixels`: the full-size level, then any mip levels. */
   readonly levels?: readonly (Uint8Array | Uint32Array)[];
   /** @internal The file that the image was decoded from, which a scene file stores. */
   readonly origin?: { readonly bytes: Uint8Array; readonly face: number };

@@ -1,16 +1,29 @@
-/** A snapshot of one gamepad. Its buttons, from 0 to 1, and its axes, from -1 to 1, are in the W3C standard order. */
+/** A snapshot of the buttons and axes of one gamepad. */
 export interface PadReading {
+  /** The gamepad's index, as in `Gamepad.index`. It stays the same while the gamepad is connected. */
   readonly index: number;
+  /** The gamepad's product name, as in `Gamepad.id`. */
   readonly id: string;
+  /** The value of each button, from 0 to 1, in the W3C standard order. */
   readonly buttons: readonly number[];
+  /** The value of each axis, from -1 to 1, in the W3C standard order. */
   readonly axes: readonly number[];
 }
 
 /** The port for gamepads, the keyboard layout, the cursor and full screen. */
 export interface DevicesPort {
-  /** Returns the connected gamepads. It is called before each tick. */
+  /**
+   * Polls the gamepads. The engine calls it before each tick.
+   *
+   * @returns A snapshot of each connected gamepad.
+   */
   readPads(): readonly PadReading[];
-  /** Returns the character that a key types on the player's layout, if it is known. */
+  /**
+   * Looks up a key in the player's keyboard layout.
+   *
+   * @param code - The physical key, as in `KeyboardEvent.code`.
+   * @returns The character that the key types, or `undefined` if it is not known.
+   */
   keyOf(code: string): string | undefined;
   /** Whether the primary pointer is a touch screen. */
   readonly prefersTouch: boolean;
@@ -19,14 +32,18 @@ export interface DevicesPort {
   /** While this is true, Tab does not move the focus off the canvas. Shift+Tab still does. */
   keepsTab: boolean;
   /**
-   * Called once, with a function that returns whether a key or mouse button, such as `'F5'` or `'MouseBack'`, is now
-   * bound to an action. The platform then suppresses its default response to that control, such as navigating.
+   * Tells the platform how to find the controls that the game uses, so that it can suppress their default actions, such
+   * as navigating back. The engine calls it once.
+   *
+   * @param isBound - Returns whether a key or mouse button, such as `'F5'` or `'MouseBack'`, is now bound to an action.
    */
   watchBindings?(isBound: (control: string) => boolean): void;
-  /** A CSS cursor, or `''` for the page's own. */
+  /** The CSS cursor over the canvas, or `''` for the page's own cursor. */
   cursor: string;
+  /** Whether the platform supports and allows full screen. */
   readonly canFullScreen: boolean;
-  /** Setting it only sends a request, which the platform may refuse. */
+  /** Whether the game is in full screen. Setting it only sends a request, which the platform may deny. */
   fullScreen: boolean;
+  /** Leaves full screen, restores the cursor and removes any event listeners. */
   destroy(): void;
 }

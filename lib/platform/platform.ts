@@ -117,15 +117,19 @@ export type RawInput =
   /** The window lost the focus, so no release will arrive for anything held. */
   | { type: 'blur' };
 
-/** The area drawn to, in CSS pixels. `pixelRatio` is the number of device pixels per CSS pixel. */
+/** The size of the area that the game is rendered to, which is the canvas in a browser. */
 export interface Surface {
+  /** The width, in CSS pixels. */
   readonly width: number;
+  /** The height, in CSS pixels. */
   readonly height: number;
+  /** The number of device pixels per CSS pixel, in each direction. */
   readonly pixelRatio: number;
 }
 
 /** Options that track or cancel the reading of a file. */
 export interface ReadOptions {
+  /** Cancels the read when it is aborted. If omitted, the read cannot be canceled. */
   readonly signal?: AbortSignal;
   /** Called with the bytes received so far, and a `total` that is 0 if unknown. If it throws, the read fails. */
   readonly onProgress?: (loaded: number, total: number) => void;
@@ -133,52 +137,135 @@ export interface ReadOptions {
 
 /** A platform's pointer lock. It reports changes as raw input. */
 export interface PointerLockPort {
-  /** While the lock is wanted, each click on the surface requests it. Once it is not, any lock is released. */
+  /**
+   * Sets whether the game wants the lock.
+   *
+   * @param isWanted - If `true`, each click on the canvas requests the lock. If `false`, any lock is released.
+   */
   want(isWanted: boolean): void;
+  /** Releases any lock and removes the port's event listeners. */
   destroy(): void;
 }
 
 /**
- * The port to the outside world, except for the GPU and audio. docs/ports.md says how to write one. If it omits file
- * reading, decoding or text, the browser's implementation is used, which is bundled only in a game that needs it.
+ * The platform port: the engine's interface to the clock, the canvas, input, files and storage. `BrowserPlatform`
+ * implements it for a browser, and `HeadlessPlatform` for tests. For most optional members that a platform omits, the
+ * engine uses the browser's implementation. The manual's "Ports" page explains how to implement it.
  */
 export interface Platform {
-  /** Calls `frame` with the time in seconds before each refresh of the display. Returns a function that stops it. */
+  /**
+   * Starts the frame clock, as `requestAnimationFrame` does.
+   *
+   * @param frame - The function to call before each refresh of the display, with the time in seconds.
+   * @returns A function that stops the clock.
+   */
   startClock(frame: (now: number) => void): () => void;
-  /** Fits the drawing buffer to the surface, and returns the surface. Called once a frame. */
+  /**
+   * Resizes the drawing buffer to match the canvas. The engine calls it in every frame, so it must be cheap.
+   *
+   * @returns The current size and pixel ratio.
+   */
   fitSurface(): Surface;
-  /** Limits the surface's `pixelRatio` from now on, for the engine's `maxPixelRatio` option. */
+  /**
+   * Limits the surface's `pixelRatio` from now on. If it is omitted, the engine's `maxPixelRatio` option only causes a
+   * warning.
+   *
+   * @param limit - The maximum number of device pixels per CSS pixel.
+   */
   setMaxPixelRatio?(limit: number): void;
-  /** Passes all raw input to `sink` from now until `destroy`. */
+  /**
+   * Starts delivering input, until the platform is destroyed.
+   *
+   * @param sink - The function to call with each event, in the order that the events happened.
+   */
   listen(sink: (event: RawInput) => void): void;
-  /** Returns the URL of the engine's `root` option, or of the default root for `''`. */
+  /**
+   * Resolves the folder that asset paths are relative to.
+   *
+   * @param root - The engine's `root` option, or `''` for the platform's default folder.
+   * @returns The folder's absolute URL.
+   */
   locateRoot(root: string): URL;
-  /** Rejects with a `network` error if trying again may help, and otherwise with `missing-file`. */
+  /**
+   * Reads a whole file. If it is omitted, `fetchFile` is used.
+   *
+   * @param url - The file's absolute URL.
+   * @param options - A signal that cancels the read, and a callback to report progress to as bytes arrive.
+   * @returns A promise of the file's bytes.
+   * @throws {@link ProsceniumError} Rejects with `network` if trying again may help, and otherwise with `missing-file`.
+   */
   readFile?(url: URL, options?: ReadOptions): Promise<Uint8Array>;
-  /** Lists a `file:` folder, or returns `undefined` if there is no such folder. With this, names ignore letter case. */
+  /**
+   * Lists a folder, which lets the engine find a file whose name differs only in letter case.
+   *
+   * @param url - The folder's `file:` URL.
+   * @returns A promise of the names in the folder, or of `undefined` if there is no such folder.
+   */
   listFolder?(url: URL): Promise<string[] | undefined>;
-  /** Decodes with straight alpha and no color management. Rejects if the bytes are not an image. */
+  /**
+   * Decodes an image with straight alpha and no color management. If it is omitted, the browser decodes images.
+   *
+   * @param bytes - The whole image file.
+   * @returns A promise of the image, top row first, which rejects if the bytes are not an image.
+   */
   decodeImage?(bytes: Uint8Array): Promise<Bitmap>;
+  /** Measures and rasterizes text. If omitted, the engine sets it to the browser's implementation on first use. */
   text?: TextPort;
-  /** Opens a lock that reports through `listen`. Without this, `PointerLock` uses the browser's lock on `canvas`. */
+  /**
+   * Opens the pointer lock. If it is omitted, the browser's lock on `canvas` is used.
+   *
+   * @returns A port that reports changes of the lock through `listen`.
+   */
   openPointerLock?(): PointerLockPort;
-  /** Opens the port for gamepads, the cursor and full screen. Without this, the browser's are used on `canvas`. */
+  /**
+   * Opens the gamepads, the cursor and full screen. If it is omitted, the browser's are used on `canvas`.
+   *
+   * @returns The port for those devices.
+   */
   openDevices?(): DevicesPort;
-  /** Opens the accessibility tree for widgets. Without this, DOM elements over `canvas` are used. */
+  /**
+   * Opens the accessibility tree for widgets. If it is omitted, DOM elements over `canvas` are used.
+   *
+   * @returns A port that reports the player's actions through `listen`.
+   */
   openAccessibility?(): AccessibilityPort;
   /** @deprecated Implement {@link Platform.openAccessibility}, which is used if a platform has both. */
   openMirror?(): AccessibilityPort;
-  /** For compressed sound and video in `proscenium/media`. Without this, WebCodecs decodes them. */
+  /**
+   * Opens a decoder of compressed audio or video for `proscenium/media`. If it is omitted, the browser decodes them.
+   *
+   * @param setup - The stream to decode, and the callback for the decoded data.
+   * @returns A decoder for that stream.
+   */
   openDecoder?(setup: DecoderSetup): MediaDecoder;
-  /** Where saves are kept. Without this, in IndexedDB. */
+  /** Where saves are kept. If omitted, they are kept in IndexedDB. */
   storage?: StoragePort;
-  /** Offer the player a file, and ask for one. Without these, a download and the browser's file dialog are used. */
+  /**
+   * Offers the player a file to keep. If it is omitted, the browser downloads the file.
+   *
+   * @param name - The suggested file name.
+   * @param bytes - The file's contents.
+   */
   offerFile?(name: string, bytes: Uint8Array): void;
+  /**
+   * Asks the player to choose a file. If it is omitted, the browser's file dialog is used.
+   *
+   * @returns A promise of the file, or of `undefined` if the player cancels.
+   */
   askForFile?(): Promise<Blob | undefined>;
-  /** Whether the player prefers reduced motion. Without this, the browser's media query is used. */
+  /** Whether the player prefers reduced motion. If omitted, the browser's media query is used. */
   reducedMotion?: boolean;
+  /**
+   * The canvas, which the browser's pointer lock, devices and accessibility tree need. It is omitted outside a page.
+   */
   readonly canvas?: HTMLCanvasElement;
+  /**
+   * Reports a warning to the developer, such as in the console.
+   *
+   * @param message - The full text of the warning.
+   */
   warn(message: string): void;
+  /** Stops delivering input and frees the platform's resources. The engine calls it when it is destroyed. */
   destroy(): void;
 }
 

@@ -1,16 +1,38 @@
 /** The bytes stored under each of a list of keys, or `undefined` for a missing key. */
 export type Entries = (Uint8Array | undefined)[];
 
-/** Persistent key-value storage of bytes. A call rejects with a `QuotaExceededError` or `ENOSPC` if it is full. */
+/**
+ * Persistent key-value storage of bytes, for saves and settings. When it is full, a write rejects with an error that
+ * has the name `QuotaExceededError` or the code `ENOSPC`.
+ */
 export interface StoragePort {
-  /** Returns all keys, in no particular order. */
+  /**
+   * Lists the stored keys.
+   *
+   * @returns A promise of all the keys, in no particular order.
+   */
   keys(): Promise<string[]>;
+  /**
+   * Reads several entries.
+   *
+   * @param keys - The keys to read.
+   * @returns A promise of the bytes of each key in the same order, with `undefined` for a missing key.
+   */
   read(keys: readonly string[]): Promise<Entries>;
   /**
-   * Reads some keys and writes what `change` returns, with no other writer in between. An entry that is returned
-   * unchanged is not written. If interrupted, each entry is wholly old or new, and is new only if all earlier ones are.
+   * Reads and rewrites several entries, with no other writer in between. If the update is interrupted, each entry is
+   * either wholly old or wholly new, and an entry is new only if all earlier entries are new.
+   *
+   * @param keys - The keys to update.
+   * @param change - Receives the old entries and returns the new entries. `undefined` deletes an entry, and an entry
+   * that is returned unchanged is not written.
+   * @returns A promise that resolves when the entries have been stored.
    */
   update(keys: readonly string[], change: (old: Entries) => Entries): Promise<void>;
-  /** Requests that the entries never be evicted, and resolves to whether that was granted. Without this, it is not. */
+  /**
+   * Requests that the entries never be evicted. If it is omitted, the request counts as denied.
+   *
+   * @returns A promise of whether the request was granted.
+   */
   persist?(): Promise<boolean>;
 }

@@ -37,8 +37,8 @@ function hwbToRgb(hue: number[], white: number, black: number): number[] {
 }
 
 /**
- * Parses the sRGB colors of CSS Color 4, as channels from 0 to 1. For any other text it returns `undefined`, or an array
- * that holds a NaN.
+ * Parses the sRGB colors of CSS Color 4, as channels from 0 to 1. For any other text it returns `undefined`, or an
+ * array that holds a NaN.
  */
 export function parseCss(css: string): number[] | undefined {
   const text = css.trim().toLowerCase();

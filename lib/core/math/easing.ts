@@ -30,14 +30,27 @@ const CURVES: Record<FamilyOf<EasingName>, Easing> = {
   bounce: (t: number) => 1 - bounces(1 - t),
 };
 
-/** The name of a built-in easing function, such as `'cubicOut'`. */
+/**
+ * The name of a built-in easing function, such as `'cubicOut'`. `In` starts slowly, `Out` ends slowly, and `InOut` does
+ * both.
+ */
 export type EasingName =
   | 'linear'
   | `${'quad' | 'cubic' | 'quart' | 'quint' | 'sine' | 'expo' | 'circ' | 'back' | 'elastic' | 'bounce'}${'In' | 'Out' | 'InOut'}`;
-/** An easing function. It maps the elapsed fraction of the time to the fraction of the change. */
+/** An easing function. It maps the elapsed fraction of the time, from 0 to 1, to the fraction of the change. */
 export type Easing = (t: number) => number;
 
-/** Returns the easing function with this name. It is exactly 0 up to 0 and 1 from 1, and the same in every runtime. */
+/**
+ * Looks up a built-in easing function (one of Penner's curves). Its results are the same in every runtime.
+ *
+ * @param name - The function's name, such as `'cubicOut'`.
+ * @returns A function that returns exactly 0 for an input of 0 or less, and exactly 1 for an input of 1 or more.
+ * @throws {@link ProsceniumError} `unknown-name` if no easing function has the name.
+ * @example
+ * ```ts
+ * const progress = easing('quadIn')(0.5); // 0.25
+ * ```
+ */
 export function easing(name: EasingName): Easing {
   const [, family, form] = /^([a-z]+)(InOut|In|Out)$/.exec(name) ?? [];
   if (name !== 'linear' && !Object.hasOwn(CURVES, family)) {

@@ -7,7 +7,9 @@ export const ALL_PLANES = 0b111111;
 
 /** A volume with which a spatial index can be queried. */
 export interface Volume {
-  /** Returns `OUTSIDE`, or 0 if the volume contains the whole box. Any other value is the `mask` for the box's contents. */
+  /**
+   * Returns `OUTSIDE`, or 0 if the volume contains the whole box. Any other value is the `mask` for the box's contents.
+   */
   classify(box: ArrayLike<number>, mask: number): number;
 }
 
@@ -30,8 +32,8 @@ export class Frustum implements Volume {
   }
 
   /**
-   * Tests an AABB, stored at `from` as min then max, against the planes in `mask`. Returns `OUTSIDE`, or the mask of the
-   * planes that intersect it. The box's contents need to be tested against only those planes.
+   * Tests an AABB, stored at `from` as min then max, against the planes in `mask`. Returns `OUTSIDE`, or the mask of
+   * the planes that intersect it. The box's contents need to be tested against only those planes.
    */
   classify(box: ArrayLike<number>, mask: number, from = 0): number {
     const { planes } = this;

@@ -15,7 +15,9 @@ type GlMatrixFunction<Fn, Tuple> = Fn extends (...parameters: infer All) => numb
       ) => Out | (Result & null)
     : never;
 
-/** Left out are the functions that allocate single-precision arrays, and those whose results differ between runtimes. */
+/**
+ * Left out are the functions that allocate single-precision arrays, and those whose results differ between runtimes.
+ */
 type GlMatrixModule<Namespace, Tuple> = {
   [
     Name in keyof Namespace as Name extends

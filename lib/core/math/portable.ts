@@ -20,9 +20,9 @@ const SINES = /* @__PURE__ */ Float64Array.from({ length: 256 }, (_, step) => {
 export const SIN_COS = /* @__PURE__ */ new Float64Array(2);
 
 /**
- * Replaces the angle in `SIN_COS[0]` with its sine, and puts its cosine in `SIN_COS[1]`: the nearest step from the table,
- * rotated by the small remaining angle. There is no branch on the quadrant, which over many objects is as good as
- * random and would be mispredicted half of the time.
+ * Replaces the angle in `SIN_COS[0]` with its sine, and puts its cosine in `SIN_COS[1]`: the nearest step from the
+ * table, rotated by the small remaining angle. There is no branch on the quadrant, which over many objects is as good
+ * as random and would be mispredicted half of the time.
  */
 export function sinCos(): void {
   let x = SIN_COS[0];
@@ -38,21 +38,38 @@ export function sinCos(): void {
   SIN_COS[1] = cosine + (cosine * cosRLess1 - sine * sinR);
 }
 
-/** Like `Math.sin`, within 1e-15 below a million radians, and the same in every runtime. */
+/**
+ * Computes a sine. Unlike `Math.sin`, it is deterministic: the result is the same in every runtime.
+ *
+ * @param radians - The angle, in radians.
+ * @returns The sine, within 1e-15 of `Math.sin` for angles below a million radians.
+ */
 export function sin(radians: number): number {
   SIN_COS[0] = radians;
   sinCos();
   return SIN_COS[0];
 }
 
-/** Like `Math.cos`, within 1e-15 below a million radians, and the same in every runtime. */
+/**
+ * Computes a cosine. Unlike `Math.cos`, it is deterministic: the result is the same in every runtime.
+ *
+ * @param radians - The angle, in radians.
+ * @returns The cosine, within 1e-15 of `Math.cos` for angles below a million radians.
+ */
 export function cos(radians: number): number {
   SIN_COS[0] = radians;
   sinCos();
   return SIN_COS[1];
 }
 
-/** Like `Math.atan2`, within 1e-15 for finite numbers, and the same in every runtime. `atan2(0, 0)` is 0. */
+/**
+ * Computes the angle from the +X axis to a point. Unlike `Math.atan2`, it is deterministic: the result is the same in
+ * every runtime.
+ *
+ * @param y - The point's y coordinate.
+ * @param x - The point's x coordinate.
+ * @returns The angle in radians, from -π to π, within 1e-15 of `Math.atan2` for finite numbers. `atan2(0, 0)` is 0.
+ */
 export function atan2(y: number, x: number): number {
   const steep = Math.abs(y) > Math.abs(x);
   let t = 0;
@@ -65,13 +82,23 @@ export function atan2(y: number, x: number): number {
   return (x < 0 ? Math.PI - acute : acute) * (y < 0 ? -1 : 1);
 }
 
-/** Like `Math.acos`, and the same in every runtime. An argument beyond -1 or 1, as from rounding, is clamped. */
+/**
+ * Computes an arccosine. Unlike `Math.acos`, it is deterministic: the result is the same in every runtime.
+ *
+ * @param x - The cosine. A value outside -1 to 1, as rounding can produce, is clamped.
+ * @returns The angle in radians, from 0 to π.
+ */
 export function acos(x: number): number {
   const cosine = Math.min(Math.max(x, -1), 1);
   return atan2(Math.sqrt((1 - cosine) * (1 + cosine)), cosine);
 }
 
-/** Like `Math.asin`, and the same in every runtime. An argument beyond -1 or 1, as from rounding, is clamped. */
+/**
+ * Computes an arcsine. Unlike `Math.asin`, it is deterministic: the result is the same in every runtime.
+ *
+ * @param x - The sine. A value outside -1 to 1, as rounding can produce, is clamped.
+ * @returns The angle in radians, from -π/2 to π/2.
+ */
 export function asin(x: number): number {
   const sine = Math.min(Math.max(x, -1), 1);
   return atan2(sine, Math.sqrt((1 - sine) * (1 + sine)));
@@ -99,7 +126,12 @@ function log(x: number): number {
   return k * LN2_HIGH + (k * LN2_LOW + 2 * z * series);
 }
 
-/** Like `Math.exp`, within a relative 1e-15, and the same in every runtime. */
+/**
+ * Raises e to a power. Unlike `Math.exp`, it is deterministic: the result is the same in every runtime.
+ *
+ * @param x - The exponent.
+ * @returns The power, with a relative error below 1e-15.
+ */
 export function exp(x: number): number {
   if (Math.abs(x) > 750) return x > 0 ? Infinity : 0;
   // eˣ = 2ᵏ eʳ, with r within ±(ln 2) / 2.
@@ -111,7 +143,13 @@ export function exp(x: number): number {
   return series * wholePower(2, k >> 1) * wholePower(2, k - (k >> 1));
 }
 
-/** Like `Math.pow`, within a relative 1e-12, and the same in every runtime. */
+/**
+ * Raises a number to a power. Unlike `Math.pow` and `**`, it is deterministic: the result is the same in every runtime.
+ *
+ * @param base - The number to raise.
+ * @param exponent - The power to raise it to.
+ * @returns The power, with a relative error below 1e-12, or `NaN` for a negative base with a fractional exponent.
+ */
 export function pow(base: number, exponent: number): number {
   const whole = Number.isInteger(exponent);
   if (whole && Math.abs(exponent) <= 1024) return wholePower(base, exponent);

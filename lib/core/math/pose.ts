@@ -6,14 +6,19 @@ import type { Quat, Vec3, Vec3Like } from './vectors.js';
 /** Directions closer than this, in radians, have a cross product that is mostly rounding error. */
 export const PARALLEL = 1e-7;
 
-/** A transform, applied as scale, then rotation, then translation. */
+/** A transform as separate parts, which are applied in the order scale, rotation, translation. */
 export interface Pose {
+  /** The translation, in meters. */
   position: Vec3;
+  /** The rotation, as a unit quaternion. */
   rotation: Quat;
+  /** The scale factor along each local axis. */
   scale: Vec3;
 }
 
-/** Returns a column-major 4×4 identity matrix of doubles. `mat4.create` uses floats, which jitter far from the origin. */
+/**
+ * Returns a column-major 4×4 identity matrix of doubles. `mat4.create` uses floats, which jitter far from the origin.
+ */
 export const newMatrix = (): Float64Array => mat4.identity(new Float64Array(16));
 
 /**
@@ -51,8 +56,8 @@ export function decompose(m: ArrayLike<number>): Pose {
 }
 
 /**
- * Transforms a point by an affine matrix, or a direction if `w` is 0. Unlike `vec3.transformMat4`, it does not divide by
- * the last row, which in an inverted matrix has rounding error.
+ * Transforms a point by an affine matrix, or a direction if `w` is 0. Unlike `vec3.transformMat4`, it does not divide
+ * by the last row, which in an inverted matrix has rounding error.
  */
 export function transformPoint(m: ArrayLike<number>, point: Vec3Like, w = 1): Vec3 {
   const along = (i: number): number => m[i] * point[0] + m[i + 4] * point[1] + m[i + 8] * point[2] + m[i + 12] * w;

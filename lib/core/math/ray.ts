@@ -1,21 +1,27 @@
 import type { Vec3, Vec3Like } from './vectors.js';
 
-/** A ray, from an origin along a direction. */
+/** A half-line that starts at an origin and extends along a direction, as used for raycasting. */
 export interface Ray {
+  /** The point at which the ray starts, in meters. */
   origin: Vec3;
-  /** Of length 1. */
+  /** The direction of the ray, as a unit vector. */
   direction: Vec3;
 }
 
-/** A ray as an argument: any array types, and a direction of any length except 0. */
+/** A ray as an argument. Unlike a {@link Ray}, it accepts any array types and a direction that is not normalized. */
 export interface RayLike {
+  /** The point at which the ray starts, in meters. */
   readonly origin: Vec3Like;
+  /** The direction of the ray, with any length except 0. */
   readonly direction: Vec3Like;
 }
 
 // In these tests the direction may be of any length, and distances are in multiples of it.
 
-/** Whether a ray hits an AABB, stored at `at` as min then max, within `maxDistance`: the slab test (Kay and Kajiya 1986). */
+/**
+ * Whether a ray hits an AABB, stored at `at` as min then max, within `maxDistance`: the slab test (Kay and Kajiya
+ * 1986).
+ */
 export function rayHitsBox(
   origin: Vec3Like,
   direction: Vec3Like,

@@ -5,16 +5,18 @@ import { badArgument } from '../errors.js';
 export type Vec3 = [x: number, y: number, z: number];
 /** A rotation, as a unit quaternion in gl-matrix's order. */
 export type Quat = [x: number, y: number, z: number, w: number];
-/** A 3D vector that is only read: a plain array, a typed array or a gl-matrix `vec3`. */
+/** A 3D vector as an argument: a plain array, a typed array or a gl-matrix `vec3`. The engine does not modify it. */
 export type Vec3Like = ArrayLike<number>;
-/** A quaternion that is only read, in the order x, y, z, w. */
+/** A quaternion as an argument, in the order x, y, z, w. The engine does not modify it. */
 export type QuatLike = ArrayLike<number>;
-/** An array for a getter to write its result into. */
+/** A plain or typed array that a getter writes its result into, to avoid allocating a new array. */
 export type Out = { [index: number]: number };
 
-/** An axis-aligned bounding box. */
+/** An axis-aligned bounding box (AABB). */
 export interface Bounds {
+  /** The corner with the lowest x, y and z. */
   min: Vec3;
+  /** The corner with the highest x, y and z. */
   max: Vec3;
 }
 

@@ -4,7 +4,12 @@ import { expandRoute } from './flow.js';
 /** Escapes a name as plain text. Mermaid reads `#35;` as the character with that code. */
 const escape = (text: string): string => text.replace(/[^\p{L}\p{N} .-]/gu, (c) => `#${c.codePointAt(0)};`) || ' ';
 
-/** Returns the flow as a Mermaid state diagram, ready for a `mermaid` block in Markdown. */
+/**
+ * Describes a flow as a Mermaid state diagram, with a state for each scene and an arrow for each route.
+ *
+ * @param flow - A flow from `defineFlow` or `defineGame`.
+ * @returns The diagram's source text, ready for a `mermaid` code block in Markdown.
+ */
 export function toMermaid({ start, routes, failed }: Flow): string {
   // States get numbered ids, since a scene's name might be one of Mermaid's keywords.
   const ids = new Map<string, string>();

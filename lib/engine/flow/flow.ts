@@ -24,7 +24,7 @@ function toFlowNode(name: string, scene: unknown): FlowNode {
 function checkTransition(transition: Transition | null | undefined): Transition | undefined {
   if (transition === null || transition === undefined) return undefined;
   if (typeof transition.begin === 'function' && transition.duration >= 0) return transition;
-  throw badFlow(`A transition must be one such as fade(), but is ${formatValue(transition)}.`);
+  throw badFlow(`A transition must be a Transition such as fade(), but is ${formatValue(transition)}.`);
 }
 
 /** Returns a route in its object form. */
@@ -33,15 +33,22 @@ export function expandRoute(route: Route): Exclude<Route, string | null> {
 }
 
 /**
- * Describes a game as a state machine. An unrouted exit code, an unknown scene or the wrong data for the next scene is
- * a compile error. In JavaScript, an unknown scene throws here, and an unrouted code throws when it is used.
+ * Describes a game as a state machine of scenes, in which each exit code is routed to the next scene. An unrouted exit
+ * code, an unknown scene or the wrong data for the next scene is a compile error. In JavaScript, an unrouted code
+ * rejects `run()` when a scene exits with it.
  *
+ * @param options - The scenes, the routes between them, and any transition and loading screen.
+ * @returns The flow, to pass to `Engine.run` or to `play`.
+ * @throws {@link ProsceniumError} `bad-flow` if a name is not in `scenes`, a scene does not extend `Scene`, or a
+ * transition is invalid.
  * @example
- * defineFlow({
+ * ```ts
+ * const flow = defineFlow({
  *   start: 'title',
  *   scenes: { title: Title, level: Level },
  *   routes: { title: { play: 'level', quit: null }, level: { won: 'title' } },
  * });
+ * ```
  */
 export function defineFlow<All extends Scenes, Start extends keyof All & string>(
   options: FlowOptions<All, Start>,
@@ -86,7 +93,7 @@ export function buildFlow<All extends Scenes, Start extends keyof All & string>(
     setUp,
     check({ name }, data) {
       if (!accepts || !Object.hasOwn(accepts, name) || accepts[name]?.(data) !== false) return;
-      throw badFlow(`accepts.${name} refused that data. Hand over what the scene needs, with exit(code, data).`);
+      throw badFlow(`accepts.${name} rejected that data. Pass the data that the scene needs to exit(code, data).`);
     },
   };
   for (const name of Object.keys(accepts ?? {})) find(name, "The flow's accepts");

@@ -1,20 +1,26 @@
 import { CLICK_SLOP } from '../../platform/platform.js';
 import type { RawInput, RawPress } from '../../platform/platform.js';
 
-/** Where a pointer event happened, in CSS pixels from the canvas's top left corner. */
+/** The position and button of a mouse or touch event. */
 export interface PointerPress {
+  /** The distance from the canvas's left edge, in CSS pixels. */
   readonly x: number;
+  /** The distance from the canvas's top edge, in CSS pixels. */
   readonly y: number;
   /** 0 is the primary button or a finger, 1 is the middle button, and 2 is the secondary button. */
   readonly button: number;
 }
 
-/** One press of the mouse or of a finger, from down to up. */
+/** One press of the mouse or of a finger, from down to up. Its `x` and `y` follow the pointer during a drag. */
 export interface Gesture extends PointerPress {
+  /**
+   * The stage of the press. It is `'cancelled'` if the press was interrupted, such as by a scene change, a modal
+   * overlay or the window losing the focus.
+   */
   readonly state: 'held' | 'released' | 'cancelled';
-  /** Where the press began. */
+  /** The position and button with which the press began. */
   readonly start: PointerPress;
-  /** Identifies the finger. Unset for the mouse. */
+  /** The id of the touch. It is `undefined` for the mouse. */
   readonly finger?: number;
 }
 

@@ -2,24 +2,39 @@ import type { Gesture, InputState, PointerPress } from './input-state.js';
 import { checkKey } from './key-codes.js';
 import type { KeyCode } from './key-codes.js';
 
-/** The mouse or the first finger, as of this tick. */
+/** A snapshot of the mouse or the first finger in the current tick. */
 export interface Pointer {
-  /** In CSS pixels from the canvas's top left corner. */
+  /** The distance from the canvas's left edge, in CSS pixels. */
   readonly x: number;
+  /** The distance from the canvas's top edge, in CSS pixels. */
   readonly y: number;
-  /** How far it moved in this tick. */
+  /** How far the pointer moved to the right in this tick, in CSS pixels. */
   readonly dx: number;
+  /** How far the pointer moved down in this tick, in CSS pixels. */
   readonly dy: number;
   /** How far the wheel turned in this tick, in pixels; positive is toward the user. */
   readonly wheel: number;
+  /** Whether a mouse button or a finger is down. A press shorter than a tick counts as down for one tick. */
   readonly isDown: boolean;
-  /** Whether a `PointerLock` holds it. If so, `x` and `y` are fixed, and `dx` and `dy` ignore the screen's edges. */
+  /**
+   * Whether a `PointerLock` holds the pointer. If so, `x` and `y` are fixed, and `dx` and `dy` are not limited by the
+   * screen's edges.
+   */
   readonly locked: boolean;
 }
 
 /**
- * The keyboard and pointer, as a scene or an overlay sees them in this tick. Under a modal overlay it reports no input.
- * The `pop` methods consume an event: objects in front run first, and objects behind them never see what they pop.
+ * The keyboard, mouse and touch state of the current tick, available as `this.input` in a scene, an overlay or an
+ * entity. Under a modal overlay it reports no input. The `pop` methods consume an event, so that code which runs later
+ * in the tick does not see it.
+ *
+ * @example
+ * ```ts
+ * override onForward(dt: number): void {
+ *   if (this.input.isDown('ArrowRight')) this.mesh.translate(5 * dt, 0, 0);
+ *   if (this.input.popKey('Space')) this.jump();
+ * }
+ * ```
  */
 export class Input {
   readonly #state: InputState;
@@ -43,12 +58,24 @@ export class Input {
     return this.#state.gestures.filter(({ grabbed }) => !grabbed && !this.#tickGroup.stopped);
   }
 
-  /** Returns whether a key is held. A tap shorter than a tick counts as held for one tick. */
+  /**
+   * Tests whether a key is held. A tap shorter than a tick counts as held for one tick.
+   *
+   * @param code - The physical key, such as `'KeyW'`.
+   * @returns Whether the key is down in this tick, even if `popKey` has consumed its press.
+   * @throws {@link ProsceniumError} `unknown-name` if no key has the code.
+   */
   isDown(code: KeyCode): boolean {
     return (this.#state.held.has(checkKey(code)) || this.#state.pressed.has(code)) && !this.#tickGroup.stopped;
   }
 
-  /** Returns whether a key was pressed in this tick, and consumes the press. Auto-repeat is not a press. */
+  /**
+   * Tests whether a key was pressed in this tick, and consumes the press. Auto-repeat does not count as a press.
+   *
+   * @param code - The physical key, such as `'Space'`.
+   * @returns `true` for the first caller in the tick of the press, and otherwise `false`.
+   * @throws {@link ProsceniumError} `unknown-name` if no key has the code.
+   */
   popKey(code: KeyCode): boolean {
     const { pressed, popped } = this.#state;
     if (!pressed.has(checkKey(code)) || this.#tickGroup.stopped || popped.has(code)) return false;
@@ -57,7 +84,10 @@ export class Input {
   }
 
   /**
-   * Returns and consumes this tick's pointer event of the given kind. A click is a down and an up in the same place.
+   * Returns and consumes one of this tick's mouse or touch events.
+   *
+   * @param kind - The type of event. A click is a release within 8 CSS pixels of its press along each axis.
+   * @returns The event, or `undefined` if there is none or it has been consumed.
    */
   popPointer(kind: 'down' | 'up' | 'click'): PointerPress | undefined {
     if (this.#tickGroup.stopped) return undefined;
@@ -67,8 +97,11 @@ export class Input {
   }
 
   /**
-   * Captures a press that began in this tick, if `shouldGrab` returns true. No other code sees its down, drag, up or
-   * click. The returned gesture keeps updating: read its `state` in this tick and the following ticks.
+   * Captures a press that began in this tick, such as to start a drag. No later code sees its down, drag, up or click.
+   *
+   * @param shouldGrab - Called with the new press, if there is one. It returns whether to capture the press.
+   * @returns The captured gesture, whose position and `state` keep updating in later ticks, or `undefined` if nothing
+   * was captured.
    */
   grabPointer(shouldGrab: (press: PointerPress) => boolean): Gesture | undefined {
     const { events, newGesture, pointer } = this.#state;

@@ -1,9 +1,12 @@
 import type { RawInput, Surface } from '../../platform/platform.js';
 
-/** A widget, by its accessible name and its index among all interactive widgets. Unlike an id, it is stable across runs. */
+/**
+ * Identifies a widget in a replay journal, by its accessible name and its index among all interactive widgets. Unlike a
+ * widget's id, it is the same in every run.
+ */
 export type WidgetAddress = readonly [name: string, index: number];
 
-/** Raw input as a journal stores it. */
+/** A raw input event as a replay journal stores it. */
 export type RecordedInput = RawInput & {
   /** The widget that a press landed on, or that was operated through the accessibility tree. */
   readonly widget?: WidgetAddress;

@@ -14,13 +14,19 @@ export type PackedOptions = Record<string, unknown>;
 
 /** Adds resources to a scene file as it is exported. Each is stored once, however many objects share it. */
 export interface SceneFileWriter {
-  /** Returns the index of another object in the file. It throws if that object is left out, or is created later. */
+  /** Returns the index of another object in the file. It throws if that object is not exported, or is created later. */
   readonly indexOf: (object: Owner) => number;
   /** Stores a texture, and returns its index. */
   readonly texture: (texture: Texture) => number;
   /** Stores a model with its geometry and materials, and returns its index. */
   readonly model: (model: Model) => number;
-  /** Returns options as plain data. It stores the textures among them, and leaves out functions. */
+  /**
+   * Converts options to plain data. Textures are stored in the file and replaced by references, and functions are
+   * omitted.
+   *
+   * @param options - The options to convert.
+   * @returns Plain data that {@link SceneFileReader.unpack} converts back.
+   */
   pack(options: object): PackedOptions;
   /** @internal Like `indexOf`, for an object that may be left out. */
   find(object: unknown): number | undefined;
@@ -30,15 +36,28 @@ export interface SceneFileWriter {
   clip(key: object, describe: () => object): number;
 }
 
-/** Gives back the resources of a scene file as its objects are created. Each is created once. */
+/** Provides the resources of a scene file while its objects are created. Each resource is created only once. */
 export interface SceneFileReader {
   /** The owner for every object that is created. */
   readonly owner: Owner;
-  /** Returns the object at an index that `indexOf` gave. It throws if that is not an instance of `Class`. */
+  /**
+   * Looks up another object of the file, which must already have been created.
+   *
+   * @param Class - The class that the object must be an instance of.
+   * @param index - The index that {@link SceneFileWriter.indexOf} returned.
+   * @returns The object. An invalid index or a different class fails the load.
+   */
   objectAt<T>(Class: ClassOf<T>, index: number): T;
+  /** Returns the texture at an index that {@link SceneFileWriter.texture} returned. */
   readonly texture: (index: number) => Texture;
+  /** Returns the model at an index that {@link SceneFileWriter.model} returned. */
   readonly model: (index: number) => Model;
-  /** Reverses `pack`. The type of the result is not checked: pass it to a constructor that checks its options. */
+  /**
+   * Converts stored options back, and replaces texture references with textures.
+   *
+   * @param packed - The result of {@link SceneFileWriter.pack}.
+   * @returns The options. Their type is not checked, so pass them to a constructor that validates its options.
+   */
   unpack<Options = PackedOptions>(packed: PackedOptions | undefined): Options;
   /** @internal */
   readonly geometry: (index: number) => Geometry;
@@ -52,20 +71,39 @@ export interface SceneFileReader {
 
 /** The name, local transform and visibility that a scene file stores for every `SceneNode`, as constructor options. */
 export interface StoredNodeOptions {
+  /** The node's name. If omitted, the node has no name. */
   name?: string;
+  /** The position relative to the parent, in meters. If omitted, the node is at its parent's origin. */
   position?: Vec3;
+  /** The rotation relative to the parent, as a quaternion. If omitted, the node is not rotated. */
   rotation?: Quat;
+  /** The scale factor along each local axis. If omitted, the scale is 1. */
   scale?: Vec3;
+  /** Whether the node is rendered. If omitted, the node is visible. */
   visible?: boolean;
 }
 
 /** How the instances of a class are written to a scene file and created from one. */
 export interface SceneFileFormat<T, Stored> {
-  /** The name by which files refer to the class. Never change it. */
+  /** The name by which scene files refer to the class. If it changes, existing files no longer load. */
   readonly type: string;
-  /** Returns plain data that describes an instance. Default: the serializer's `save`. */
+  /**
+   * Describes an instance for a scene file. If it is omitted, the serializer's `save` is used.
+   *
+   * @param object - The instance to describe.
+   * @param writer - Stores the textures, models and other objects that the instance refers to.
+   * @returns Plain data, which is passed to `read` when the file is loaded.
+   */
   write?(object: T, writer: SceneFileWriter): Stored;
-  /** Creates an instance from that data, under `reader.owner`. `node` is empty unless the instance is a `SceneNode`. */
+  /**
+   * Creates an instance from a scene file, with `reader.owner` as its owner.
+   *
+   * @param stored - The data that `write` returned.
+   * @param reader - Provides the owner, and the textures, models and other objects of the file.
+   * @param node - The name, transform and visibility to pass to the constructor. It is empty unless the instance is a
+   * `SceneNode`.
+   * @returns The new instance.
+   */
   read(stored: Stored, reader: SceneFileReader, node: StoredNodeOptions): T;
 }
 

@@ -7,20 +7,46 @@ import type { SceneFileFormat } from './scene-file.js';
 
 /** An object that saves and restores its own state. It needs no serializer to be kept in a save or a snapshot. */
 export interface Saveable<State = unknown> {
+  /**
+   * Captures the object's state.
+   *
+   * @returns The state, as plain data.
+   */
   save(): State;
+  /**
+   * Returns the object to a saved state.
+   *
+   * @param state - A result of `save`.
+   */
   restore(state: State): void;
 }
 
-/** How the instances of a class go into saves, scene files and the replay hash. Each of the three is optional. */
+/**
+ * Describes how to serialize the instances of a class for saves, scene files and the replay hash. Each of the three
+ * uses is optional, but `save` and `restore` must be defined together.
+ */
 export interface Serializer<T, State = unknown, Stored = State> {
   /**
-   * Returns the state that this class adds to its base class, as an object of plain data. The states of a class and of
-   * its base classes are merged, so their keys must differ.
+   * Captures the state that this class adds to its base class. The states of a class and of its base classes are
+   * merged, so their keys must differ.
+   *
+   * @param object - The instance to save.
+   * @returns The state, as an object of plain data.
    */
   save?(object: T): State;
-  /** Puts a saved state back into an existing instance. Base classes are restored first. */
+  /**
+   * Writes a saved state into an existing instance. Base classes are restored first.
+   *
+   * @param object - The instance to restore.
+   * @param state - The saved state.
+   */
   restore?(object: T, state: State): void;
-  /** Adds the state that a replay should check. It is called after each tick while a journal is recorded or replayed. */
+  /**
+   * Adds the state that a replay checks. It is called after each tick while a game is recorded or replayed.
+   *
+   * @param object - The instance to hash.
+   * @param hasher - Receives the values that must be the same in a replay.
+   */
   hash?(object: T, hasher: Hasher): void;
   /** How an instance is written to a scene file and created from one. */
   sceneFile?: SceneFileFormat<T, Stored>;
@@ -31,9 +57,15 @@ const SERIALIZER = /* @__PURE__ */ Symbol('serializer');
 type ClassWithSerializer = object & { [SERIALIZER]?: Serializer<object> };
 
 /**
- * Declares how the instances of a class, and of its subclasses, are serialized. Call it once, after the class.
+ * Declares how the instances of a class, and of its subclasses, are serialized for saves, scene files and replays. Call
+ * it once, after the class declaration.
  *
+ * @param Class - The class to serialize.
+ * @param serializer - The functions that save, restore and hash an instance, and its scene file format.
+ * @throws {@link ProsceniumError} `bad-argument` if the class already has a serializer or a required function is
+ * missing, or `unknown-name` if the serializer has an unknown field.
  * @example
+ * ```ts
  * defineSerializer(Spinner, {
  *   save: ({ speed }) => ({ speed }),
  *   restore(spinner, { speed }) {
@@ -42,6 +74,7 @@ type ClassWithSerializer = object & { [SERIALIZER]?: Serializer<object> };
  *   hash: ({ speed }, hasher) => hasher.add(speed),
  *   sceneFile: { type: 'spinner', read: ({ speed }, { owner }) => new Spinner(owner, speed) },
  * });
+ * ```
  */
 export function defineSerializer<T extends object, State, Stored = State>(
   Class: ClassOf<T>,
@@ -57,7 +90,7 @@ export function defineSerializer<T extends object, State, Stored = State>(
   if (serializer.hash) checkMethod(title, serializer, 'hash');
   if (sceneFile) {
     checkFields(`${title}: sceneFile`, sceneFile, ['type', 'write', 'read']);
-    if (typeof sceneFile.type !== 'string') throw badArgument(`${title}: sceneFile.type`, 'text', sceneFile.type);
+    if (typeof sceneFile.type !== 'string') throw badArgument(`${title}: sceneFile.type`, 'a string', sceneFile.type);
     checkMethod(`${title}: sceneFile`, sceneFile, 'read');
     if (sceneFile.write || !serializer.save) checkMethod(`${title}: sceneFile`, sceneFile, 'write');
   }

@@ -6,7 +6,9 @@ import { badFile } from '../../formats/file-errors.js';
 import { parseJson } from '../../formats/json.js';
 import { decodeText } from '../../formats/text.js';
 
+/** A value in a config: a number, a string, a boolean, a list of values or a nested table. */
 export type ConfigValue = number | string | boolean | readonly ConfigValue[] | ConfigTable;
+/** A group of config values by key, which is a table in TOML or an object in JSON. */
 export interface ConfigTable {
   [key: string]: ConfigValue;
 }
@@ -20,7 +22,7 @@ export const isTable = (value: unknown): value is ConfigTable => typeOf(value) =
 
 function describeType(value: unknown): string {
   if (typeof value === 'number') return Number.isNaN(value) ? 'NaN' : 'a number';
-  if (typeof value === 'string') return 'text';
+  if (typeof value === 'string') return 'a string';
   if (typeof value === 'boolean') return 'true or false';
   if (Array.isArray(value)) return 'a list';
   return isTable(value) ? 'a table' : 'something else';
@@ -32,7 +34,7 @@ function conform(template: ConfigValue | undefined, given: unknown, path: string
   if (template === undefined ? /NaN|else/.test(kind) : kind !== describeType(template) || /NaN|else/.test(kind)) {
     const allowed =
       template === undefined || template === given
-        ? 'a number, text, true or false, a list or a table'
+        ? 'a number, a string, true or false, a list or a table'
         : describeType(template);
     throw new ProsceniumError(
       'bad-argument',
@@ -95,7 +97,7 @@ export async function parseConfig(file: string, bytes: Uint8Array): Promise<unkn
   } catch (error) {
     const { line } = error as { line?: number };
     throw badFile(
-      `Its TOML is wrong${line ? ` at line ${line}` : ''} (${messageOf(error)
+      `Its TOML is invalid${line ? ` at line ${line}` : ''} (${messageOf(error)
         .split('\n')[0]
         .replace(/^.*?: /, '')}).`,
     );

@@ -10,8 +10,12 @@ function validate(holds: boolean, field: string, requirement: string): void {
   if (!holds) throw new ProsceniumError('bad-gpu-call', `${field} must ${requirement}.`);
 }
 
-/** A device that draws nothing. It counts calls, and throws for any that WebGL would ignore or silently get wrong. */
+/**
+ * A GPU device for tests, which renders nothing. It counts calls, and throws a `ProsceniumError` with the code
+ * `bad-gpu-call` for any call that WebGL would ignore or silently get wrong.
+ */
 export class HeadlessDevice implements Gpu.Device {
+  /** The largest width or height of a texture, which is 8,192 texels. */
   readonly maxTextureSize: number = 8192;
   readonly antialias: boolean = false;
   /** The last value given to `setAnisotropy`. */
@@ -25,7 +29,13 @@ export class HeadlessDevice implements Gpu.Device {
     return this.#resources.counts;
   }
 
-  /** It supports no compressed format, so such textures are transcoded to pixels that a test can read. */
+  /**
+   * Tests for an optional texture format. No compressed format is supported, so compressed textures are transcoded to
+   * pixels that a test can read.
+   *
+   * @param storage - An image encoding, or `'rgba16f'`.
+   * @returns `true` only for `'rgb9e5'` and `'rgba16f'`.
+   */
   supports(storage: ImageEncoding | 'rgba16f'): boolean {
     return storage === 'rgb9e5' || storage === 'rgba16f';
   }
@@ -45,11 +55,11 @@ export class HeadlessDevice implements Gpu.Device {
     const { format, width, height, filter, mipmaps, encoding } = descriptor;
     checkTextureSize(descriptor, this.maxTextureSize);
     const sized = isNonNegativeInteger(width - 1) && isNonNegativeInteger(height - 1);
-    validate(sized, 'createTexture: width and height', `be whole and above 0, not ${width}×${height}`);
+    validate(sized, 'createTexture: width and height', `be integers above 0, not ${width}×${height}`);
     const filtered = filter === 'linear' || mipmaps === true;
     validate(
       !(filtered && isDataTexture(descriptor)),
-      'createTexture: a table',
+      'createTexture: a data texture',
       'have no linear filter and no mipmaps',
     );
     validate(!encoding || this.supports(encoding), 'createTexture: encoding', 'be one that the device supports');
@@ -77,13 +87,17 @@ export class HeadlessDevice implements Gpu.Device {
     const field = 'createTarget: textures';
     const colors = textures.at(-1)?.format === 'depth' && !depthBuffer ? textures.slice(0, -1) : textures;
     for (const texture of textures) this.#checkLive(field, texture);
-    validate(!textures.some(isDataTexture), field, 'not be tables');
-    validate(textures.length > 0 && colors.length <= 4, field, 'be from one to four, or five with depth');
+    validate(!textures.some(isDataTexture), field, 'not be data textures');
+    validate(
+      textures.length > 0 && colors.length <= 4,
+      field,
+      'be one to four color textures, a depth texture, or both',
+    );
     const depthIsLast = colors.every(({ format }) => format !== 'depth');
-    validate(depthIsLast, field, 'have depth only last, and not beside a depth buffer');
+    validate(depthIsLast, field, 'have depth only last, and not together with depthBuffer');
     const alike = textures.every(({ width, height }) => width === textures[0].width && height === textures[0].height);
-    validate(alike, field, 'be of one size');
-    validate(!antialias || colors.length === 1, 'createTarget: antialias', 'come with one colour texture');
+    validate(alike, field, 'all have the same size');
+    validate(!antialias || colors.length === 1, 'createTarget: antialias', 'come with one color texture');
     return this.#resources.add({ ...descriptor, kind: 'target' });
   }
 
@@ -95,7 +109,7 @@ export class HeadlessDevice implements Gpu.Device {
   writeBuffer(buffer: Gpu.GpuBuffer, byteOffset: number, data: Float32Array | Uint32Array): void {
     this.#checkLive('writeBuffer: buffer', buffer);
     const fits = isNonNegativeInteger(byteOffset / 4) && byteOffset + data.byteLength <= buffer.size;
-    validate(fits, 'writeBuffer: data', `start on a word and fit the buffer's ${buffer.size} bytes`);
+    validate(fits, 'writeBuffer: data', `start at a multiple of 4 bytes and fit the buffer's ${buffer.size} bytes`);
     this.#resources.counts.bytesUploaded += data.byteLength;
   }
 
@@ -107,12 +121,16 @@ export class HeadlessDevice implements Gpu.Device {
   ): void {
     this.#checkLive('writeRows: texture', texture);
     const isImage = texture.format.endsWith('rgba8') && !texture.mipmaps && !texture.encoding;
-    validate(isImage || isDataTexture(texture), 'writeRows: texture', 'be a table, or a plain image with no mipmaps');
+    validate(
+      isImage || isDataTexture(texture),
+      'writeRows: texture',
+      'be a data texture, or an uncompressed image with no mipmaps',
+    );
     const tableType = texture.format === 'r32ui' ? 'Uint32Array' : 'Float32Array';
     const type = isImage ? 'Uint8Array' : tableType;
     validate(data[Symbol.toStringTag] === type, 'writeRows: data', `be a ${type}`);
     const inside = isNonNegativeInteger(firstRow) && isNonNegativeInteger(rows) && firstRow + rows <= texture.height;
-    validate(inside, 'writeRows: rows', `lie within the texture's ${texture.height}`);
+    validate(inside, 'writeRows: rows', `lie within the texture's ${texture.height} rows`);
     const rowLength = rowLengthOf(texture);
     validate(data.length >= (firstRow + rows) * rowLength, 'writeRows: data', 'reach to the end of the last row');
     this.#resources.counts.bytesUploaded += rows * rowLength * data.BYTES_PER_ELEMENT;
@@ -134,7 +152,7 @@ export class HeadlessDevice implements Gpu.Device {
 
   beginPass(pass: Gpu.Pass): void {
     const { target, viewport = [] } = pass;
-    validate(!this.#pass, 'beginPass', 'follow the endPass of the pass before');
+    validate(!this.#pass, 'beginPass', 'follow the endPass of the previous pass');
     this.#link();
     for (const part of target ? [target, ...target.textures] : [])
       this.#checkLive('beginPass: target and its textures', part);
@@ -161,14 +179,14 @@ export class HeadlessDevice implements Gpu.Device {
     }
     for (const texture of call.textures) this.#checkLive('draw: textures', texture);
     const feedsBack = this.#pass?.target?.textures.some((texture) => call.textures.includes(texture));
-    validate(!feedsBack, 'draw: textures', 'not include one being drawn to');
+    validate(!feedsBack, 'draw: textures', 'not include a texture that is being drawn to');
     for (const block of call.blocks) this.#checkBuffer('draw: blocks', block, 'uniform');
     const finite = call.uniforms.every((values) => values.length === 4 && values.every(Number.isFinite));
     validate(finite, 'draw: uniforms', 'each be 4 finite numbers');
     validate(
       Array.from(ranges).every(isNonNegativeInteger),
       'draw: first, count and instances',
-      'be whole and not negative',
+      'be integers of 0 or more',
     );
     if (vertexArray) {
       for (const part of [vertexArray, vertexArray.vertices, vertexArray.indices]) {

@@ -6,7 +6,9 @@ export type GlVertexArray = GpuVertexArray & { object?: WebGLVertexArrayObject }
 
 const BINDING_POINTS = { vertex: 'ARRAY_BUFFER', index: 'ELEMENT_ARRAY_BUFFER', uniform: 'UNIFORM_BUFFER' } as const;
 
-/** Returns a buffer's binding point. For an index buffer it unbinds the vertex array, which would otherwise adopt it. */
+/**
+ * Returns a buffer's binding point. For an index buffer it unbinds the vertex array, which would otherwise adopt it.
+ */
 function prepareBindingPoint(gl: WebGL2RenderingContext, { usage }: BufferDescriptor): GLenum {
   if (usage === 'index') gl.bindVertexArray(null);
   return gl[BINDING_POINTS[usage]];

@@ -15,11 +15,16 @@ import type { GlTarget } from './webgl-target.js';
 import { enableStorage, internalFormatOf, mayBeLlvmpipe, setAnisotropy, uploadFormatOf } from './webgl-texture.js';
 import type { GlTexture } from './webgl-texture.js';
 
-/** Options of {@link WebGLDevice}. */
+/** The attributes of the WebGL2 context that a {@link WebGLDevice} requests. */
 export interface WebGLDeviceOptions {
-  /** Whether the canvas is multisampled. Default true. */
+  /** Whether the canvas uses multisample antialiasing (MSAA). @defaultValue `true` */
   antialias?: boolean;
-  /** Keeps the canvas readable after the browser has shown it, at some cost on tiled GPUs. Default false. */
+  /**
+   * Whether the canvas stays readable after the browser has shown it, such as for screenshots. It has some cost on
+   * tiled GPUs.
+   *
+   * @defaultValue `false`
+   */
   preserveDrawingBuffer?: boolean;
 }
 
@@ -54,8 +59,12 @@ const DEPTH_CLEAR_STATE: Gpu.DrawState = {
 
 const TOPOLOGIES = { triangles: 'TRIANGLES', lines: 'LINES', points: 'POINTS' } as const;
 
-/** The device of a canvas's WebGL2 context. It recovers from any number of context losses. */
+/**
+ * The GPU device for a canvas's WebGL2 context, which an `Engine` creates by default. It recovers from any number of
+ * context losses. It caches the context's bindings, so make no WebGL calls of your own on that context.
+ */
 export class WebGLDevice implements Gpu.Device {
+  /** The names of the constructor's options, which are used to warn about misspellings. */
   static readonly [OPTION_NAMES]: readonly string[] = WEBGL_DEVICE_OPTIONS;
 
   readonly antialias: boolean;
@@ -74,6 +83,13 @@ export class WebGLDevice implements Gpu.Device {
   #rangeLists = new Int32Array(0);
   #maxTextureSize = 0;
 
+  /**
+   * Creates a device on a canvas's WebGL2 context.
+   *
+   * @param canvas - A canvas that has no other type of context.
+   * @param options - The context's attributes. They have no effect if the canvas already has a WebGL2 context.
+   * @throws {@link ProsceniumError} `no-webgl2` if the browser provides no WebGL2 context.
+   */
   constructor(canvas: HTMLCanvasElement, options: WebGLDeviceOptions = {}) {
     checkConstructorOptions(new.target, options, WEBGL_DEVICE_OPTIONS);
     const { antialias = true, preserveDrawingBuffer = false } = options;
@@ -259,7 +275,7 @@ export class WebGLDevice implements Gpu.Device {
     if (texture.mipmaps) this.#bindForWriting(texture).generateMipmap(gl.TEXTURE_2D);
   }
 
-  /** The context stays alive, so that another engine can use the canvas. */
+  /** Releases every resource. The context stays alive, so that another engine can use the canvas. */
   destroy(): void {
     this.#listeners.abort();
     this.#gl.useProgram(null);

@@ -15,8 +15,8 @@ export function deleteProgram(gl: WebGL2RenderingContext, program: WebGLProgram)
 }
 
 /**
- * Returns the full source of the vertex and the fragment shader. Each section that starts with `#line 1 1` gets a source
- * string number of its own, so that a compile error can be traced to its section.
+ * Returns the full source of the vertex and the fragment shader. Each section that starts with `#line 1 1` gets a
+ * source string number of its own, so that a compile error can be traced to its section.
  */
 export function sourcesOf({ defines = [], vertex, fragment }: GpuProgram): string[] {
   const header = ['#version 300 es', ...defines.map((define) => `#define ${define}`)].join('\n');
@@ -39,7 +39,9 @@ function explainReport(report: string, [vertex, fragment]: string[]): string {
   });
 }
 
-/** Stores a linked program in its handle. Each sampler's unit and each block's binding is its index in the descriptor. */
+/**
+ * Stores a linked program in its handle. Each sampler's unit and each block's binding is its index in the descriptor.
+ */
 export function adoptProgram(gl: WebGL2RenderingContext, handle: GlProgram, program: WebGLProgram): void {
   gl.useProgram(program);
   handle.textures?.forEach((sampler, unit) => gl.uniform1i(gl.getUniformLocation(program, sampler), unit));

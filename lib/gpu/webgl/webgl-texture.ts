@@ -55,8 +55,8 @@ export function uploadFormatOf(gl: WebGL2RenderingContext, { format }: GlTexture
 }
 
 /**
- * Creates an empty texture. Its storage is immutable (`texStorage2D`), which twgl's `createTexture` does not offer: that
- * cannot allocate a compressed texture without its data, and may cost a mip chain that is never used.
+ * Creates an empty texture. Its storage is immutable (`texStorage2D`), which twgl's `createTexture` does not offer:
+ * that cannot allocate a compressed texture without its data, and may cost a mip chain that is never used.
  */
 export function createTexture(gl: WebGL2RenderingContext, descriptor: TextureDescriptor): WebGLTexture {
   const { format, width, height, mipmaps, encoding, wrapU = 'clamp', wrapV = 'clamp' } = descriptor;

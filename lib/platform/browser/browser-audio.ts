@@ -43,7 +43,9 @@ async function importHowler(): Promise<HowlerModule> {
   return howler;
 }
 
-/** Audio through howler and the Web Audio API. */
+/**
+ * The audio output for a browser, which plays through howler and the Web Audio API. The engine creates it by default.
+ */
 export class BrowserAudio implements AudioOutput {
   onChange: (() => void) | undefined;
   readonly #clips = new Set<AudioClip>();

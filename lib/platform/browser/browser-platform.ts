@@ -3,12 +3,21 @@ import { CanvasSurface } from './canvas-surface.js';
 import type { Platform, RawInput, Surface } from '../platform.js';
 import { addTouchFallback } from './touch-fallback.js';
 
-/** The platform for one canvas in a web page. */
+/**
+ * The platform for one canvas in a web page, which an `Engine` creates by default. Extend it to change how files are
+ * read or where saves are kept.
+ */
 export class BrowserPlatform implements Platform {
+  /** The canvas that the platform sizes and receives pointer input from. */
   readonly canvas: HTMLCanvasElement;
   readonly #surface: CanvasSurface;
   readonly #abortController = new AbortController();
 
+  /**
+   * Creates a platform, which styles the canvas and makes it focusable until the platform is destroyed.
+   *
+   * @param canvas - The canvas that the game is rendered to.
+   */
   constructor(canvas: HTMLCanvasElement) {
     this.canvas = canvas;
     this.#surface = new CanvasSurface(canvas);

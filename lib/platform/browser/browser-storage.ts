@@ -14,7 +14,7 @@ function transact<T>(
   return new Promise((resolve, reject) => {
     const opening = indexedDB.open(DATABASE, 1);
     opening.onupgradeneeded = () => opening.result.createObjectStore(STORE);
-    opening.onerror = () => reject(opening.error ?? new Error('it did not open'));
+    opening.onerror = () => reject(opening.error ?? new Error('the database did not open'));
     opening.onsuccess = () => {
       let result: T;
       let transaction: IDBTransaction | undefined;
@@ -34,7 +34,7 @@ function transact<T>(
         // Strict durability, so that success means that the data is on disk.
         transaction = opening.result.transaction(STORE, mode, { durability: 'strict' });
         transaction.oncomplete = () => resolve(result);
-        transaction.onabort = () => reject(transaction!.error ?? new Error('the browser called it off'));
+        transaction.onabort = () => reject(transaction!.error ?? new Error('the browser aborted the transaction'));
         const [last, then] = use(transaction.objectStore(STORE));
         const finish = (): void =>
           abortOnThrow(() => {

@@ -16,8 +16,11 @@ async function filesUnder(entry: FileSystemEntry): Promise<Found> {
 }
 
 /**
- * Returns every file in a drop with its path, including the contents of folders, for `mountFiles`. Call it in the
- * `drop` event itself, since the browser empties the transfer afterward.
+ * Collects the files of a drag-and-drop event for `mountFiles`, including the contents of dropped folders. Call it in
+ * the `drop` event handler itself, because the browser empties the transfer afterward.
+ *
+ * @param transfer - The event's `dataTransfer`.
+ * @returns A promise of each file with its relative path. The list is empty if `transfer` is `null`.
  */
 export async function droppedFiles(transfer: DataTransfer | null): Promise<[path: string, contents: Blob][]> {
   if (!transfer) return [];

@@ -21,12 +21,20 @@ const unescape = (file: string): string =>
 export class FileStorage implements StoragePort {
   readonly #folder: string;
 
-  /** The folder is created when it is first needed. */
+  /**
+   * Creates a storage in a folder.
+   *
+   * @param folder - The folder's path, relative to the working directory. It is created when it is first needed.
+   */
   constructor(folder: string) {
     this.#folder = path.resolve(folder);
   }
 
-  /** Always true, since files are never evicted. */
+  /**
+   * Reports that the storage is persistent, since files are never evicted.
+   *
+   * @returns A promise of `true`.
+   */
   persist(): Promise<boolean> {
     return Promise.resolve(true);
   }

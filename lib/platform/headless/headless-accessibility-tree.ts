@@ -3,8 +3,9 @@ import type { RawInput } from '../platform.js';
 
 /** An accessibility tree for tests to read. It emulates a browser's Tab navigation and text editing. */
 export class HeadlessAccessibilityTree implements AccessibilityPort {
-  /** Assign to it to give the screen a notch. */
+  /** The safe-area insets, which are 0 at first. Assign to it to simulate a screen with a notch. */
   safeArea: Insets = { top: 0, right: 0, bottom: 0, left: 0 };
+  /** The widgets of each reachable scene and overlay, bottom first. */
   groups: readonly AccessibilityGroup[] = [];
   readonly #send: (event: RawInput) => void;
   #focus: number | undefined;
@@ -16,10 +17,12 @@ export class HeadlessAccessibilityTree implements AccessibilityPort {
     this.#send = send;
   }
 
+  /** The widgets of all the groups, in reading order. */
   get nodes(): AccessibilityNode[] {
     return this.groups.flatMap(({ nodes }) => nodes);
   }
 
+  /** The widget that has the focus, or `undefined` if none has. */
   get focused(): AccessibilityNode | undefined {
     return this.#focus === undefined ? undefined : this.nodes.find(({ id }) => id === this.#focus);
   }
@@ -36,7 +39,12 @@ export class HeadlessAccessibilityTree implements AccessibilityPort {
     this.#focus = id;
   }
 
-  /** Changes the text of the focused field. Returns false if no field has the focus. */
+  /**
+   * Changes the text of the focused field, as typing would. The game receives the change in its next tick.
+   *
+   * @param change - Receives the current text and returns the new text, which is cut to the field's maximum length.
+   * @returns `false` if no text field has the focus.
+   */
   edit(change: (text: string) => string): boolean {
     const { id, field, value } = this.focused ?? {};
     if (id === undefined || !field) return false;

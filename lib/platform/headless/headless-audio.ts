@@ -20,6 +20,7 @@ export interface PlayedSound extends VoiceParams, Pick<VoiceOptions, 'name' | 's
 
 /** A silent audio output that records what was played. */
 export class HeadlessAudio implements AudioOutput {
+  /** Every voice that has been started, oldest first. Each entry keeps updating until its voice is stopped. */
   readonly played: PlayedSound[] = [];
   /** The session type last set. */
   session: AudioSessionType = 'auto';
@@ -31,7 +32,10 @@ export class HeadlessAudio implements AudioOutput {
     return this.#clips.size;
   }
 
-  /** Assign to it to simulate a browser that blocks audio, or a hidden tab. */
+  /**
+   * Whether the output can play, which is `'running'` at first. Assign to it to simulate a browser that blocks audio,
+   * or a hidden tab.
+   */
   get state(): AudioState {
     return this.#state;
   }
@@ -66,7 +70,12 @@ export class HeadlessAudio implements AudioOutput {
     return clip;
   }
 
-  /** A stream is added to `played` when it is first started. */
+  /**
+   * Opens a silent stream, which is added to `played` when it is first started.
+   *
+   * @param options - The name of the media, and its mixer bus.
+   * @returns A stream that discards its samples and has no clock.
+   */
   openStream(options: Pick<VoiceOptions, 'name' | 'bus'>): AudioStreamOut {
     let voice: Voice | undefined;
     let mix: VoiceParams = { volume: 1, rate: 1, paused: true };

@@ -1,6 +1,6 @@
 import type { DevicesPort, PadReading } from '../devices-port.js';
 
-/** Devices that a test sets and reads. */
+/** The gamepads, keyboard layout, cursor and full screen state of a headless platform, for a test to set and read. */
 export class HeadlessDevices implements DevicesPort {
   /** The connected gamepads. */
   pads: PadReading[] = [];

@@ -15,22 +15,32 @@ import type { AccessibilityPort } from '../accessibility-port.js';
 import type { Platform, PointerLockPort, RawInput, ReadOptions, Surface } from '../platform.js';
 import type { StoragePort } from '../storage-port.js';
 
-/** The platform in Node: files come from disk, input from `send`, and nothing is shown. */
+/** The platform for tests in Node. Files are read from disk, input comes from `send`, and nothing is shown. */
 export class HeadlessPlatform implements Platform {
-  /** Assign to it to resize the surface. */
+  /** The simulated canvas, which is 1280×720 with a pixel ratio of 1 at first. Assign to it to resize the canvas. */
   surface: Surface = { width: 1280, height: 720, pixelRatio: 1 };
   /** Every warning so far. They go to the console as well. */
   readonly warnings: string[] = [];
+  /** Measures text without fonts, so that layout is the same on every machine. */
   readonly text = new HeadlessText();
+  /** The simulated gamepads, keyboard layout, cursor and full screen state. */
   readonly devices = new HeadlessDevices();
+  /** The widgets that a screen reader would see, and the keyboard focus. */
   readonly accessibility = new HeadlessAccessibilityTree((event) => this.send(event));
   /** @deprecated Use {@link HeadlessPlatform.accessibility}. */
   readonly mirror = this.accessibility;
+  /** Where saves are kept, which is a new `MemoryStorage` at first. */
   storage: StoragePort = new MemoryStorage();
   /** The files that the player has been offered. */
-  readonly downloads: { name: string; bytes: Uint8Array }[] = [];
+  readonly downloads: {
+    /** The suggested file name. */
+    name: string;
+    /** The file's contents. */
+    bytes: Uint8Array;
+  }[] = [];
   /** The files that the player will choose, in order, when asked for one. */
   readonly uploads: Uint8Array[] = [];
+  /** Whether the simulated player prefers reduced motion. @defaultValue `false` */
   reducedMotion = false;
   /** The number of open audio and video decoders. */
   decoders = 0;
@@ -41,7 +51,11 @@ export class HeadlessPlatform implements Platform {
   #wasReleasedByGame = false;
   #sinks: ((event: RawInput) => void)[] = [];
 
-  /** Delivers raw input, as a keyboard or a pointer would. */
+  /**
+   * Delivers raw input, as a keyboard or a pointer would. The game receives it in its next tick.
+   *
+   * @param event - The input event.
+   */
   send(event: RawInput): void {
     if (
       event.type === 'keydown' &&
@@ -131,7 +145,11 @@ export class HeadlessPlatform implements Platform {
     return this.accessibility;
   }
 
-  /** A click always gets the lock. Send a `pointerlock` event to simulate losing it. */
+  /**
+   * Opens a simulated pointer lock, which every mouse click acquires. Send a `pointerlock` event to simulate losing it.
+   *
+   * @returns The port that controls the lock.
+   */
   openPointerLock(): PointerLockPort {
     const want = (isWanted: boolean): void => {
       this.#wantsLock = isWanted;

@@ -27,6 +27,6 @@ export class HeadlessText implements TextPort {
   addFont(_family: string, bytes: Uint8Array): Promise<() => void> {
     return FONT_TAGS.includes(String.fromCharCode(...bytes.subarray(0, 4)))
       ? Promise.resolve(() => {})
-      : Promise.reject(new ProsceniumError('bad-file', 'it does not start as a font does'));
+      : Promise.reject(new ProsceniumError('bad-file', 'it has no font file signature'));
   }
 }

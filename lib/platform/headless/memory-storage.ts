@@ -2,8 +2,13 @@ import type { Entries, StoragePort } from '../storage-port.js';
 
 /** In-memory storage that a test can share between games, inspect, corrupt and fill up. */
 export class MemoryStorage implements StoragePort {
+  /** The stored bytes by key. A test can read and change them directly. */
   readonly entries = new Map<string, Uint8Array>();
-  /** The maximum total size in bytes. */
+  /**
+   * The maximum total size in bytes. A write that would exceed it rejects with a `QuotaExceededError`.
+   *
+   * @defaultValue `Infinity`
+   */
   quota = Infinity;
   /** Whether a game has requested persistent storage. */
   persisted = false;

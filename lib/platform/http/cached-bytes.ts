@@ -28,7 +28,7 @@ export function cachedBytes(size: number, fetchRange: (start: number, end: numbe
   async function fetchWhole(start: number, end: number): Promise<Uint8Array> {
     const bytes = await fetchRange(start, end);
     if (bytes.length >= end - start) return bytes.subarray(0, end - start);
-    throw badFile(`It ends at byte ${start + bytes.length}, though it was said to have ${size}.`);
+    throw badFile(`It ends at byte ${start + bytes.length}, but its reported size is ${size} bytes.`);
   }
 
   /** Fetches from the block `first` at least up to `needed`, but stops at any block that is already cached. */

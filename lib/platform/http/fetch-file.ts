@@ -36,7 +36,15 @@ async function readBody(response: Response, onProgress: ReadOptions['onProgress'
   return size < bytes.length ? bytes.slice(0, size) : bytes;
 }
 
-/** Reads a file with `fetch`, as the browser platform does. A custom platform can fall back on it. */
+/**
+ * Reads a file with `fetch`, as the engine does in a browser. A custom platform's `readFile` can fall back on it.
+ *
+ * @param url - The file's absolute URL.
+ * @param options - A signal that cancels the read, and a progress callback.
+ * @returns A promise of the whole file.
+ * @throws {@link ProsceniumError} Rejects with `network` if the connection fails or the status is 408, 429, or 500 or
+ * more. Rejects with `missing-file` for any other failure, including a canceled read.
+ */
 export async function fetchFile(url: URL, options: ReadOptions = {}): Promise<Uint8Array> {
   checkOptions('fetchFile', options, ['signal', 'onProgress']);
   const { signal, onProgress } = options;

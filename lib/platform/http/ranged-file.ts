@@ -8,7 +8,7 @@ import { httpBytes } from './http-bytes.js';
 export interface OpenBytesOptions {
   /** Closes the file. Pending and later reads reject with `destroyed`. */
   readonly signal: AbortSignal;
-  /** How many seconds a server may keep a read waiting without a byte. Default 10. */
+  /** How many seconds a server may keep a read waiting without a byte. @defaultValue 10 */
   readonly stallTimeout?: number;
   readonly warn?: (message: string) => void;
   /** Makes the browser revalidate its cached copy of the file with the server. */
@@ -63,7 +63,7 @@ async function open(source: URL | Blob, options: OpenBytesOptions): Promise<Byte
   if (/^https?:$/.test(source.protocol)) return httpBytes(source, { ...options, stallTimeout });
   try {
     const response = await fetch(source.href, { signal });
-    if (!response.ok && !isStatusless(response, source)) throw new Error(`the answer was ${response.status}`);
+    if (!response.ok && !isStatusless(response, source)) throw new Error(`the response status was ${response.status}`);
     return blobBytes(await response.blob());
   } catch (cause) {
     throw missingFile(source, messageOf(cause), cause);
@@ -76,7 +76,7 @@ export async function openBytes(source: URL | Blob, options: OpenBytesOptions): 
   const inner = new AbortController();
   const pending = new Set<(error: Error) => void>();
   const canceledError = (): Error =>
-    new ProsceniumError('destroyed', `The reading of ${titleOf(source)} was called off.`);
+    new ProsceniumError('destroyed', `The reading of ${titleOf(source)} was canceled.`);
   const close = (): void => {
     options.signal.removeEventListener('abort', close);
     for (const reject of pending) reject(canceledError());

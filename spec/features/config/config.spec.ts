@@ -51,7 +51,7 @@ test.each(
   [
     ['[hero]\nspeed = "fast"', 'bad-file', /game\.toml.*"hero\.speed" must be a number, but is "fast"/],
     ['[hero]\nspeed = nan', 'bad-file', /"hero\.speed" must be a number/],
-    ['title = 2024-01-01', 'bad-file', /"title" must be text/],
+    ['title = 2024-01-01', 'bad-file', /"title" must be a string/],
     [' \n', 'bad-file', /game\.toml.*empty/],
     ['hero = 3', 'bad-file', /"hero" must be a table/],
     ['[hero]\nsped = 1', 'unknown-name', /game\.toml.*"hero\.sped" is unknown.*"speed"/],
@@ -100,7 +100,7 @@ test('a bad reload keeps every old value and says why, and a good one takes over
   rewrite('title = "New"\n[hero]\nspeed = "fast"');
   expect(await config.reload(scene)).toBe(false);
   expect(plain(values)).toEqual(EXPECTED);
-  expect(game.platform.warnings).toEqual([expect.stringMatching(/game\.toml.*hero\.speed.*old values stay/)]);
+  expect(game.platform.warnings).toEqual([expect.stringMatching(/game\.toml.*hero\.speed.*old values are kept/)]);
   Object.assign(values.hero, { speed: 1, lives: 8 });
   rewrite('hero.speed = 6');
   expect(await config.reload(scene)).toBe(true);

@@ -41,18 +41,21 @@ test.each([
   [/4 finite numbers/, ({ draw }) => draw({ uniforms: [new Float32Array([0, NaN, 0, 0])] })],
   [/within the index buffer/, ({ draw }) => draw({ first: 1 })],
   [/within the index buffer/, ({ draw }) => draw({ ranges: Int32Array.of(0, 3, 1, 3, 3, 1) })],
-  [/createTarget: textures must not be tables/, ({ device, table }) => device.createTarget({ textures: [table] })],
-  [/createTarget: textures must be from one to four/, ({ device }) => device.createTarget({ textures: [] })],
+  [
+    /createTarget: textures must not be data textures/,
+    ({ device, table }) => device.createTarget({ textures: [table] }),
+  ],
+  [/createTarget: textures must be one to four color textures/, ({ device }) => device.createTarget({ textures: [] })],
   [
     /textures must have depth only last/,
     ({ device }) => device.createTarget({ textures: sized(device, ['depth', 4], ['rgba8', 4]) }),
   ],
   [
-    /textures must be of one size/,
+    /textures must all have the same size/,
     ({ device }) => device.createTarget({ textures: sized(device, ['rgba8', 4], ['depth', 8]) }),
   ],
   [
-    /antialias must come with one colour/,
+    /antialias must come with one color/,
     ({ device }) => device.createTarget({ textures: sized(device, ['depth', 4]), antialias: true }),
   ],
   [/setAnisotropy: samples must be from 1 to 16/, ({ device }) => device.setAnisotropy(0)],
