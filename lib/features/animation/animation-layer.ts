@@ -9,14 +9,15 @@ import type { AnimatorState } from './animator-state.js';
 import { ANIMATOR_STATE, Playback } from './playback.js';
 import type { Skeleton } from './skeleton.js';
 
-/** Options of {@link AnimationLayer}. */
+/** Which bones an {@link AnimationLayer} animates, and how strongly. */
 export interface AnimationLayerOptions {
   /**
-   * The bones that the layer animates, each with its descendants. Or a weight from 0 to 1 for each bone, which its
-   * descendants inherit unless they have their own. Default: all bones.
+   * The bone mask. It is a list of the bones that the layer animates, each with its descendants, or an object with a
+   * weight from 0 to 1 for each named bone. Descendants inherit a weight unless they have their own. If omitted, the
+   * layer animates every bone.
    */
   mask?: readonly string[] | Readonly<Record<string, number>>;
-  /** From 0 to 1. Default 1. */
+  /** How strongly the layer overrides the layers below it, from 0 to 1. @defaultValue 1 */
   weight?: number;
 }
 
@@ -42,18 +43,31 @@ function toMask(given: NonNullable<AnimationLayerOptions['mask']>, skeleton: Ske
 }
 
 /**
- * An animation layer: plays a motion over an animator's base motion and over its older layers.
+ * An animation layer, which plays a motion over an animator's base motion and over its older layers. Use a bone mask to
+ * animate part of a body, such as waving while walking.
  *
  * @example
- * readonly arms = new AnimationLayer(this.animator, { mask: ['spine'] });
- * this.arms.play('wave', { fade: 0.2 });
+ * ```ts
+ * const arms = new AnimationLayer(animator, { mask: ['spine'] });
+ * arms.play('wave', { fade: 0.2 });
+ * ```
  */
 export class AnimationLayer<Parameter extends string = string> extends Playback<Parameter> {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = ANIMATION_LAYER_OPTIONS;
 
   readonly #state: AnimatorState;
   readonly #layer: LayerState;
 
+  /**
+   * Adds a layer on top of an animator's existing layers.
+   *
+   * @param animator - The animator, which owns the layer.
+   * @param options - The bone mask and the weight.
+   * @throws {@link ProsceniumError} `bad-argument` if `animator` is not an `Animator`, or a weight is out of range.
+   * @throws {@link ProsceniumError} `unknown-name` if the mask names a bone that does not exist.
+   * @throws {@link ProsceniumError} `destroyed` if the animator has been destroyed.
+   */
   constructor(animator: Animator<Parameter>, options: AnimationLayerOptions = {}) {
     checkConstructorOptions(new.target, options, ANIMATION_LAYER_OPTIONS, animator);
     const { mask, weight = 1 } = options;
@@ -68,6 +82,7 @@ export class AnimationLayer<Parameter extends string = string> extends Playback<
     state.mixer.layers.push(layer);
   }
 
+  /** How strongly the layer overrides the layers below it, from 0 to 1. @defaultValue 1 */
   get weight(): number {
     return this.#layer.weight;
   }

@@ -15,9 +15,9 @@ import type { AnimationMixer } from './animation-mixer.js';
 import type { AnimationTarget } from './animation-target.js';
 
 function choicesAmong(clips: readonly Clip[], given: string | number): string {
-  if (clips.length === 0) return 'It has none. Give it some as its `clips`.';
+  if (clips.length === 0) return 'It has no clips. Pass some in the `clips` option.';
   const names = clips.map(({ name }) => name).filter(Boolean);
-  const count = `It has ${clips.length}, from 0.`;
+  const count = `Its clip indices are from 0 to ${clips.length - 1}.`;
   if (typeof given === 'number' || names.length === 0) return count;
   return names.length < clips.length ? `${count} ${suggest(given, names)}` : suggest(given, names);
 }
@@ -49,7 +49,7 @@ export class AnimatorState {
     const { clips } = this;
     if (clip instanceof Clip) return clip;
     if (typeof clip !== 'string' && typeof clip !== 'number')
-      throw badArgument('What to play', 'a clip, its name or index, or a blend', clip);
+      throw badArgument('The motion to play', 'a clip, its name or index, or a blend tree', clip);
     const found = typeof clip === 'string' ? clips.findLast(({ name }) => name === clip) : clips[clip];
     if (found) return found;
     throw new ProsceniumError(
@@ -63,14 +63,14 @@ export class AnimatorState {
     if (motion instanceof BlendTree) {
       const unknown = motion.parameters.find((name) => !Object.hasOwn(this.parameters, name));
       if (unknown === undefined) return motion;
-      const problem = `A blend needs the parameter ${formatValue(unknown)}, which is not among the animator's \`parameters\`.`;
+      const problem = `A blend tree needs the parameter ${formatValue(unknown)}, which is not among the animator's \`parameters\`.`;
       throw new ProsceniumError('unknown-name', `${problem} ${suggest(unknown, Object.keys(this.parameters))}`);
     }
     const clip = this.find(motion);
     const { skeleton } = this.target;
     if (clip.tracks.length > 0 && bind(skeleton, clip).channels.length === 0) {
       const { target } = clip.tracks[0];
-      const problem = `The clip ${formatValue(clip.name)} moves nothing here: no bone is named ${formatValue(target)}.`;
+      const problem = `The clip ${formatValue(clip.name)} animates none of this animator's bones: no bone is named ${formatValue(target)}.`;
       throw new ProsceniumError('unknown-name', `${problem} ${suggest(target, skeleton.names)}`);
     }
     this.target.expandBounds?.(clip);

@@ -21,11 +21,16 @@ import { createNodeTarget } from './animation-target.js';
 import { defineSerializer } from '../../engine/protocols/serialize.js';
 import { animatorSerializer } from './animator-serializer.js';
 
-/** Options of {@link Animator}. */
+/** The additional clips and the blend parameters of an {@link Animator}. */
 export interface AnimatorOptions<Parameter extends string = string> {
-  /** Additional clips to play by name, after the model's own clips: from another file, or created in code. */
+  /**
+   * Clips from another file, or created in code, to play by name or index. They follow the model's own clips, and take
+   * precedence over clips with the same name.
+   *
+   * @defaultValue `[]`
+   */
   clips?: readonly Clip[];
-  /** The parameters that control blend trees, with their initial values. */
+  /** The parameters that control blend trees, with their initial values. @defaultValue `{}` */
   parameters?: Readonly<Record<Parameter, number>>;
 }
 
@@ -42,30 +47,47 @@ class AnimatorSystem implements System {
 }
 
 /**
- * Plays animation clips on a mesh's model, or on any other node and its descendants. Meshes that share a model are
- * still batched together, each in its own pose.
+ * Plays skeletal animation, morph target (blend shape) animation and keyframe animation on a mesh, or on any other node
+ * and its descendants. It advances in the fixed tick. Meshes that share a model are still batched together, each in its
+ * own pose.
  *
  * @example
- * readonly mesh = new Mesh(this, 'fox');
- * readonly animator = new Animator(this, this.mesh).play('Walk');
+ * ```ts
+ * const mesh = new Mesh(this, 'fox');
+ * const animator = new Animator(this, mesh).play('Walk');
+ * animator.play('Run', { fade: 0.2 });
+ * ```
  */
 export class Animator<Parameter extends string = string> extends Playback<Parameter> {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = ANIMATOR_OPTIONS;
 
-  /** The animated node. */
+  /** The mesh or other node that is animated. */
   readonly node: SceneNode;
-  /** The blend parameters, which can be assigned: `animator.parameters.speed = 3`. */
+  /** The values of the blend parameters. Assign to them, as in `animator.parameters.speed = 3`. */
   readonly parameters = {} as Record<Parameter, number>;
   readonly #state: AnimatorState;
   readonly #system: AnimatorSystem;
   readonly #destroyWithNode: DestroyWith;
 
+  /**
+   * Creates an animator, which plays nothing until `play` is called.
+   *
+   * @param owner - The scene, or an object in the scene. The animator is destroyed with its owner or with its node.
+   * @param node - The mesh to animate, or another node, whose descendants then serve as the bones.
+   * @param options - Additional clips, and the blend parameters.
+   * @throws {@link ProsceniumError} `bad-argument` if the node is not in the owner's scene, or an option is invalid.
+   * @throws {@link ProsceniumError} `busy` if the mesh already has an animator.
+   * @throws {@link ProsceniumError} `limit` if a part's skin and morph target data is too large for the GPU.
+   * @throws {@link ProsceniumError} `no-scene` if the owner is not in a scene, or `destroyed` if the owner has been
+   *   destroyed.
+   */
   constructor(owner: Owner, node: SceneNode, options: AnimatorOptions<Parameter> = {}) {
     checkConstructorOptions(new.target, options, ANIMATOR_OPTIONS, owner);
     const { clips = [], parameters } = options;
     const { world } = sceneStateOf(owner, 'Animator');
     if (!(node instanceof SceneNode) || node[STORE] !== world.transforms)
-      throw badArgument('What to animate', 'a Mesh or another SceneNode, of the same scene', node);
+      throw badArgument('The node to animate', 'a Mesh or another SceneNode, of the same scene', node);
     if (!Array.isArray(clips) || !clips.every((clip) => clip instanceof Clip))
       throw badArgument("An animator's clips", 'a list of clips, such as clipsOf(model)', clips);
     const rules = Object.keys(parameters ?? {}).map((name) => [name, [0, finite]] as const);
@@ -93,27 +115,44 @@ export class Animator<Parameter extends string = string> extends Playback<Parame
     if (this[LIFETIME].alive) this.#system.all.set(this, state);
   }
 
-  /** The available clips, by index. */
+  /** The clips that can be played by name or index: the model's own clips, followed by the `clips` option. */
   get clips(): readonly Clip[] {
     return this.#state.clips;
   }
 
-  /** The names of the bones, parents first. */
+  /** The names of the bones, parents first. Every named node of the model counts as a bone. */
   get bones(): string[] {
     return this.#state.target.skeleton.names;
   }
 
   /**
-   * Returns a node that follows a bone, to read or to use as a `parent`. It is posed in every tick, even out of view.
+   * Returns a node that follows a bone, to read its transform or to attach an object to it (a socket). The node is
+   * posed in every tick, even out of view. For a mesh, the node is destroyed with the animator.
    *
-   * @example new Mesh(this, 'sword', { parent: this.animator.bone('hand.R') });
+   * @param name - The name of the bone.
+   * @returns The bone's node. Each call with the same name returns the same node.
+   * @throws {@link ProsceniumError} `unknown-name` if there is no such bone, or `destroyed` if the animator has been
+   *   destroyed.
+   * @example
+   * ```ts
+   * new Mesh(this, 'sword', { parent: animator.bone('hand.R') });
+   * ```
    */
   bone(name: string): SceneNode {
     const { target: animationTarget, mixer } = this[ANIMATOR_STATE];
     return animationTarget.nodeOf(animationTarget.skeleton.get(name), this, mixer);
   }
 
-  /** Overrides the weight of the morph targets with a name or an index. `null` returns control to the clips. */
+  /**
+   * Sets the weight of a morph target (blend shape), overriding any clip that animates it.
+   *
+   * @param target - The name or index of the morph target. It applies to every part of the model that has such a
+   *   target.
+   * @param weight - The weight, usually from 0 to 1, or `null` to return control to the clips.
+   * @returns This animator, for chaining.
+   * @throws {@link ProsceniumError} `unknown-name` if there is no such morph target, `bad-argument` if the weight is
+   *   not finite, or `destroyed` if the animator has been destroyed.
+   */
   setMorph(target: string | number, weight: number | null): this {
     const state = this[ANIMATOR_STATE];
     const { target: animationTarget, mixer } = state;
@@ -137,10 +176,20 @@ export class Animator<Parameter extends string = string> extends Playback<Parame
   }
 
   /**
-   * Adds an animation event: runs a callback in each tick in which a clip passes a time, on any layer. In a blend, only
-   * the clip with the greatest weight fires events. A clip that is fading out fires none.
+   * Adds an animation event, which calls a function in each tick in which a clip plays past a time, on any layer. In a
+   * blend tree, only the clip with the greatest weight fires events. A clip that is fading out fires none, and setting
+   * `time` fires none.
    *
-   * @example this.animator.at('walk', 0.25, () => this.footstep.play());
+   * @param clip - The clip, or its name or index.
+   * @param seconds - The time in the clip, from 0 to the clip's duration.
+   * @param callback - The function to call.
+   * @returns The event. Destroy it to remove the callback.
+   * @throws {@link ProsceniumError} `unknown-name` if there is no such clip, `bad-argument` if the time is outside
+   *   the clip or the callback is not a function, or `destroyed` if the animator has been destroyed.
+   * @example
+   * ```ts
+   * animator.at('walk', 0.25, () => playSound(this, 'footstep'));
+   * ```
    */
   at(clip: string | number | Clip, seconds: number, callback: () => void): ClipEvent {
     const state = this[ANIMATOR_STATE];

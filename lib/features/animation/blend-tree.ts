@@ -7,19 +7,29 @@ export type Motion<Parameter extends string = string> = string | number | Clip |
 
 /** A motion and its position in a blend tree's parameter space. */
 export interface BlendPoint<At, Parameter extends string = string> {
-  /** The parameter values at which only this motion plays. */
+  /** The parameter value, or pair of values, at which only this motion plays. */
   at: At;
+  /** The clip, the clip's name or index, or a nested blend tree. */
   motion: Motion<Parameter>;
-  /** The normalized start time, from 0 to 1, for a clip that starts on the other foot. Default 0. */
+  /**
+   * Shifts the motion's cycle by a fraction from 0 to 1. Use 0.5 for a clip that starts on the other foot.
+   *
+   * @defaultValue 0
+   */
   offset?: number;
 }
 
 const MAX_POINTS = 64;
 
-/** A blend tree: clips mixed by parameters. The clips share one normalized time, so their footfalls line up. */
+/**
+ * A blend tree (blend space), which mixes clips by the values of an animator's parameters. The clips share one
+ * normalized time, so their footsteps line up. {@link blend1D} and {@link blend2D} create it. It is immutable, and any
+ * number of animators can play it.
+ */
 export class BlendTree<Parameter extends string = string> {
-  /** This tree's own parameters, without those of nested trees. */
+  /** The names of this tree's own parameters, without those of nested trees. */
   readonly parameters: readonly Parameter[];
+  /** The motions and their positions. Each `at` has two numbers, of which the second is 0 in a 1D tree. */
   readonly points: readonly Readonly<Required<BlendPoint<readonly number[], Parameter>>>[];
 
   /** @internal */
@@ -72,9 +82,22 @@ function checkPoints<T>(points: readonly T[]): readonly T[] {
 }
 
 /**
- * Blends the two motions on either side of a parameter's value. Beyond the ends, the first or the last motion plays.
+ * Creates a 1D blend tree, which mixes the two motions on either side of a parameter's value. Beyond the ends, only the
+ * first or the last motion plays.
  *
- * @example blend1D('speed', [{ at: 0, motion: 'idle' }, { at: 1.4, motion: 'walk' }, { at: 5, motion: 'run' }])
+ * @param parameter - The name of one of the animator's `parameters`.
+ * @param points - From 1 to 64 motions with their thresholds, in increasing order of `at`.
+ * @returns A blend tree to pass to `play`.
+ * @throws {@link ProsceniumError} `bad-argument` if a point is invalid, or the thresholds are not strictly
+ *   increasing.
+ * @example
+ * ```ts
+ * const gait = blend1D('speed', [
+ *   { at: 0, motion: 'idle' },
+ *   { at: 1.4, motion: 'walk' },
+ *   { at: 5, motion: 'run' },
+ * ]);
+ * ```
  */
 export function blend1D<Parameter extends string, Inner extends string = never>(
   parameter: Parameter,
@@ -82,7 +105,7 @@ export function blend1D<Parameter extends string, Inner extends string = never>(
 ): BlendTree<Parameter | Inner> {
   const thresholds = checkPoints(points).map((point) => finite("The threshold, `at`, of a blend's point", point?.at));
   if (!thresholds.every((at, i) => i === 0 || at > thresholds[i - 1]))
-    throw badArgument("A blend's thresholds", 'in rising order, with no two the same', thresholds);
+    throw badArgument("A blend's thresholds", 'in increasing order, with no duplicates', thresholds);
   return new BlendTree<Parameter | Inner>(
     [parameter],
     points.map((point) => ({ ...point, at: [point.at, 0] })),
@@ -90,14 +113,21 @@ export function blend1D<Parameter extends string, Inner extends string = never>(
 }
 
 /**
- * Blends the motions around the values of two parameters. The points may lie anywhere in the plane.
+ * Creates a 2D blend tree, which mixes the motions around the values of two parameters, as for strafing.
  *
+ * @param parameters - The names of two of the animator's `parameters`.
+ * @param points - From 1 to 64 motions with their positions, which may lie anywhere in the plane.
+ * @returns A blend tree to pass to `play`.
+ * @throws {@link ProsceniumError} `bad-argument` if there are not two parameters, a point is invalid, or two points
+ *   have the same position.
  * @example
- * blend2D(['x', 'z'], [
+ * ```ts
+ * const strafe = blend2D(['x', 'z'], [
  *   { at: [0, 0], motion: 'idle' },
  *   { at: [1, 0], motion: 'right' },
  *   { at: [0, 1], motion: 'back' },
- * ])
+ * ]);
+ * ```
  */
 export function blend2D<Parameter extends string, Inner extends string = never>(
   parameters: readonly [x: Parameter, y: Parameter],
@@ -111,7 +141,7 @@ export function blend2D<Parameter extends string, Inner extends string = never>(
   const duplicate = positions.find(
     ([x, y], i) => positions.findIndex((position) => position[0] === x && position[1] === y) < i,
   );
-  if (duplicate) throw badArgument("Each of a blend's points", 'at a place of its own', duplicate);
+  if (duplicate) throw badArgument('The `at` of each point of a blend', 'unique', duplicate);
   return new BlendTree<Parameter | Inner>(
     [parameters[0], parameters[1]],
     points.map((point, i) => ({ ...point, at: positions[i] })),

@@ -5,7 +5,7 @@ import { ROUNDING } from './action.js';
 import type { Action } from './action.js';
 import type { Clip } from './clip.js';
 
-/** An animation event, as returned by `Animator.at`. Destroy it to stop listening. */
+/** An animation event, as returned by {@link Animator.at}. Destroy it to remove its callback. */
 export class ClipEvent extends Component {
   /** @internal */
   readonly clip: Clip;

@@ -5,33 +5,43 @@ import { quatLength } from '../../core/math/vectors.js';
 import { checkConstructorOptions, checkSpelling, OPTION_NAMES } from '../../core/options.js';
 import { Model } from '../../resources/model.js';
 
-/** The keyframes for one property of one bone. */
+/** The keyframes for one property of one bone, as given to the {@link Clip} constructor. */
 export interface TrackOptions {
-  /** The name of a bone or a node. Default: the root of the animated object. */
+  /**
+   * The name of the bone or node to animate. If omitted, the track animates the whole model relative to its mesh, or
+   * the animator's own node if that node is not a mesh.
+   */
   target?: string;
+  /** The property to animate. A rotation is a quaternion, and `'weights'` are morph target weights. */
   property: 'position' | 'rotation' | 'scale' | 'weights';
-  /** In seconds, in increasing order. */
+  /** The time of each keyframe, in seconds, 0 or more and in increasing order. */
   times: ArrayLike<number>;
-  /** A value for each time, flat or nested. If cubic, each key has an in-tangent, a value and an out-tangent. */
+  /**
+   * A value for each time, as a flat or a nested list. With cubic interpolation, each keyframe has an in-tangent, a
+   * value and an out-tangent, as in glTF.
+   */
   values: ArrayLike<number> | readonly ArrayLike<number>[];
-  /** Default `'linear'`, which for a rotation is spherical. */
+  /** How values are interpolated between keyframes. A linear rotation uses slerp. @defaultValue `'linear'` */
   interpolation?: 'step' | 'linear' | 'cubic';
 }
 
 const TRACK_FIELDS = ['target', 'property', 'times', 'values', 'interpolation'] as const;
 
-/** The keyframes of one property of one bone, in a `Clip`. */
+/** The keyframes for one property of one bone, as stored in a {@link Clip}. */
 export interface Track extends Omit<ModelTrack, 'node'> {
+  /** The name of the bone or node that the track animates, or `undefined` for the root of the animated object. */
   readonly target: string | undefined;
   /** @internal In a clip from a file, the node that the track targets, since its name may be blank or ambiguous. */
   readonly node?: object;
 }
 
-/** Options of {@link Clip}. */
+/** The name, keyframe tracks and duration of an animation {@link Clip}. */
 export interface ClipOptions {
+  /** The name by which an animator plays the clip. @defaultValue `''` */
   name?: string;
+  /** The keyframes, with one track for each animated property of each bone. */
   tracks: readonly TrackOptions[];
-  /** Default: the time of the last key. */
+  /** The length of the clip, in seconds. If omitted, it is the time of the last keyframe. */
   duration?: number;
   /** @internal Set by a parser: the tracks are complete and validated, and need no copy. */
   parsed?: boolean;
@@ -62,7 +72,7 @@ function toTrack(options: TrackOptions, index: number, clip: string): Track {
   const times = Float32Array.from(options.times ?? []);
   const values = flatten(options.values);
   if (times.length === 0 || !times.every((time, i) => time < Infinity && time >= (times[i - 1] ?? 0)))
-    throw badArgument(what('times'), 'one or more seconds, from 0 and rising', options.times);
+    throw badArgument(what('times'), 'one or more times in seconds, 0 or more and in increasing order', options.times);
 
   const valuesPerKey = interpolation === 'cubic' ? 3 : 1;
   const width = WIDTHS[property] || Math.ceil(values.length / times.length / valuesPerKey) || 1;
@@ -79,19 +89,35 @@ function toTrack(options: TrackOptions, index: number, clip: string): Track {
 }
 
 /**
- * An immutable keyframe animation. A clip finds its bones by name, so it plays on any model that has those bones.
+ * An immutable keyframe animation clip. A clip finds its bones by name, so it plays on any model that has those bones.
+ * Tracks for missing bones are skipped.
  *
  * @example
- * new Clip({ name: 'bob', tracks: [{ property: 'position', times: [0, 1, 2], values: [0, 0, 0, 0, 1, 0, 0, 0, 0] }] })
+ * ```ts
+ * const bob = new Clip({
+ *   name: 'bob',
+ *   tracks: [{ property: 'position', times: [0, 1, 2], values: [0, 0, 0, 0, 1, 0, 0, 0, 0] }],
+ * });
+ * ```
  */
 export class Clip {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = CLIP_OPTIONS;
 
+  /** The name by which an animator plays the clip. It may be empty. */
   readonly name: string;
-  /** In seconds. */
+  /** The length of the clip, in seconds. */
   readonly duration: number;
+  /** The keyframes, with one track for each animated property of each bone. */
   readonly tracks: readonly Track[];
 
+  /**
+   * Creates a clip from keyframes, which are copied.
+   *
+   * @param options - The name, the tracks and the duration.
+   * @throws {@link ProsceniumError} `bad-argument` if a track is invalid, such as one with unordered times or the
+   *   wrong number of values.
+   */
   constructor(options: ClipOptions) {
     checkConstructorOptions(new.target, options, CLIP_OPTIONS);
     const { name = '', tracks, duration, parsed } = options ?? {};
@@ -105,9 +131,20 @@ export class Clip {
 
 const fileClips = /* @__PURE__ */ new WeakMap<Model, readonly Clip[]>();
 
-/** Returns the clips of a loaded model's file, in file order. */
+/**
+ * Returns the animation clips of a loaded glTF or SMD model, for example to play them on another model.
+ *
+ * @param model - The model, such as the result of `scene.models.get(name)`.
+ * @returns The clips in file order. The list is empty if the model has none.
+ * @throws {@link ProsceniumError} `bad-argument` if `model` is not a `Model`.
+ * @example
+ * ```ts
+ * new Animator(this, knight, { clips: clipsOf(this.models.get('moves')) }).play('Slash');
+ * ```
+ */
 export function clipsOf(model: Model): readonly Clip[] {
-  if (!(model instanceof Model)) throw badArgument('What has clips', 'a model, such as this.models.get(name)', model);
+  if (!(model instanceof Model))
+    throw badArgument('The argument of clipsOf', 'a model, such as this.models.get(name)', model);
   const { nodes, animations = [] } = model as Model & { animations?: readonly ModelAnimation[] };
   const toClip = ({ name, duration, tracks }: ModelAnimation): Clip =>
     new Clip({

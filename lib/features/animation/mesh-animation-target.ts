@@ -42,7 +42,7 @@ export class MeshAnimationTarget implements AnimationTarget, LodModelBinder {
   /** The mesh is unaffected until `attach` is called. */
   constructor(mesh: Mesh & HasLods & SkinnedPicking, mixer: AnimationMixer) {
     if (mesh[POSED])
-      throw new ProsceniumError('busy', 'This mesh has an animator already. Add an AnimationLayer to that.');
+      throw new ProsceniumError('busy', 'This mesh already has an Animator. Add an AnimationLayer to it instead.');
     this.#slot = mesh[SLOT];
     this.#mesh = mesh;
     this.#mixer = mixer;

@@ -11,17 +11,25 @@ import type { Clip } from './clip.js';
 import type { LayerState } from './layer-state.js';
 import type { AnimatorState } from './animator-state.js';
 
-/** Options of `play`, on an `Animator` or an `AnimationLayer`. */
+/** How an {@link Animator} or an {@link AnimationLayer} starts and plays a motion. */
 export interface PlaybackOptions {
-  /** The duration of the crossfade from the previous motion, in seconds. Default 0, a cut. */
+  /** The duration of the crossfade from the previous motion, in seconds. 0 is a cut. @defaultValue 0 */
   fade?: number;
-  /** Default true. A motion that does not loop holds its last pose. */
+  /** Whether the motion repeats. A motion that does not loop holds its last pose. @defaultValue `true` */
   loop?: boolean;
-  /** The playback speed. A negative rate plays backward from the end. Default 1. */
+  /** The playback speed. A negative rate plays backward from the end. @defaultValue 1 */
   rate?: number;
-  /** The start time, in seconds. If it is given, a motion that is already playing restarts. */
+  /**
+   * The time to start at, in seconds. It restarts a motion that is already playing. If omitted, a new motion starts at
+   * its beginning, and a motion that is already playing continues.
+   */
   time?: number;
-  /** Starts at the previous motion's normalized time, and keeps the two in step while fading, as from walk to run. */
+  /**
+   * Whether the motion starts at the previous motion's normalized time, and the two stay in step during the crossfade.
+   * Use it between gaits, such as from walking to running.
+   *
+   * @defaultValue `false`
+   */
   sync?: boolean;
   /** Called in the tick in which the motion ends, if it does not loop and has not been replaced. */
   onEnd?: () => void;
@@ -35,7 +43,10 @@ const checkFade = (fade: number): number => inRange('A fade, in seconds,', fade,
 
 const STOP_OPTIONS = ['fade'] as const;
 
-/** The base class of `Animator` and `AnimationLayer`: plays one motion at a time, and crossfades between motions. */
+/**
+ * The base class of {@link Animator} and {@link AnimationLayer}. It plays one motion at a time, and crossfades between
+ * motions.
+ */
 export abstract class Playback<Parameter extends string = string> extends Component {
   readonly #state: AnimatorState;
   readonly #layer: LayerState;
@@ -53,7 +64,7 @@ export abstract class Playback<Parameter extends string = string> extends Compon
     return this.#state;
   }
 
-  /** The motion that was last played, until it is stopped. */
+  /** The clip or blend tree that was last played, even if it has ended. It is `undefined` after `stop`. */
   get current(): Clip | BlendTree | undefined {
     return this.#layer.current?.motion;
   }
@@ -63,11 +74,15 @@ export abstract class Playback<Parameter extends string = string> extends Compon
     return this.#layer.current?.ended === false && !this.paused;
   }
 
+  /** Whether the current motion repeats. It is false if there is no current motion. */
   get loop(): boolean {
     return this.#layer.current?.loop ?? false;
   }
 
-  /** The duration of the current motion, in seconds. For a blend, it is the weighted mean of the clips' durations. */
+  /**
+   * The duration of the current motion in seconds, or 0 if there is none. For a blend tree, it is the weighted mean of
+   * the clips' durations.
+   */
   get duration(): number {
     return this.#layer.current?.duration ?? 0;
   }
@@ -84,7 +99,7 @@ export abstract class Playback<Parameter extends string = string> extends Compon
     state.invalidatePose(true);
   }
 
-  /** Multiplies the speed of every motion. Default 1. */
+  /** Multiplies the speed of every motion that is played. It does not affect crossfades. @defaultValue 1 */
   get rate(): number {
     return this.#layer.speed;
   }
@@ -93,7 +108,7 @@ export abstract class Playback<Parameter extends string = string> extends Compon
     this.#layer.speed = finite("An animation's rate", rate);
   }
 
-  /** Pauses the time and any fade. */
+  /** Whether the motion and any crossfade are paused. @defaultValue `false` */
   get paused(): boolean {
     return this.#layer.paused;
   }
@@ -111,8 +126,17 @@ export abstract class Playback<Parameter extends string = string> extends Compon
   }
 
   /**
-   * Plays a motion. A motion that is already playing continues with the new options, so this can be called in every
-   * tick. A motion that has ended restarts, unless it has been requested in every tick since.
+   * Plays a motion, optionally with a crossfade. It is safe to call in every tick: a motion that is already playing
+   * continues, with `loop`, `rate` and `onEnd` taken from the new options or their defaults. A motion that has ended
+   * restarts, unless it has been requested in every tick since it ended.
+   *
+   * @param motion - A clip, a clip's name or index, or a blend tree.
+   * @param options - The crossfade, looping, speed and start time.
+   * @returns This object, for chaining.
+   * @throws {@link ProsceniumError} `unknown-name` if there is no such clip, the clip animates none of the bones, or
+   *   a blend tree uses an undeclared parameter.
+   * @throws {@link ProsceniumError} `bad-argument` if the motion or an option is invalid.
+   * @throws {@link ProsceniumError} `destroyed` if the animator or layer has been destroyed.
    */
   play(motion: Motion<Parameter>, options: PlaybackOptions = {}): this {
     const state = this[ANIMATOR_STATE];
@@ -147,7 +171,15 @@ export abstract class Playback<Parameter extends string = string> extends Compon
     return this;
   }
 
-  /** Stops the motion, returning to the layers below or to the rest pose. */
+  /**
+   * Stops the current motion. The pose returns to the layers below, or to the rest pose.
+   *
+   * @param options - How the motion stops.
+   * @param options.fade - The duration of the fade out, in seconds. The default is 0.
+   * @returns This object, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if `fade` is negative or not finite.
+   * @throws {@link ProsceniumError} `destroyed` if the animator or layer has been destroyed.
+   */
   stop(options: Pick<PlaybackOptions, 'fade'> = {}): this {
     checkOptions('Animator.stop', options, STOP_OPTIONS, this);
     const { fade = 0 } = options;

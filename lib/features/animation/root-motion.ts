@@ -18,17 +18,20 @@ import { ANIMATOR_STATE } from './playback.js';
 import { RootMotionCurve } from './root-motion-curve.js';
 import type { RootMotionDelta } from './root-motion-curve.js';
 
-/** Options of {@link RootMotion}. */
+/** Which bone and which components of its movement {@link RootMotion} extracts, and where the movement goes. */
 export interface RootMotionOptions {
-  /** The root bone. Default: in each clip, the topmost bone whose position changes. */
+  /** The name of the root bone. If omitted, it is the topmost bone whose position changes in each clip. */
   bone?: string;
-  /** The up axis, in the model's space. Default +Y. */
+  /** The up axis, in the model's space. For an SMD model it is `[0, 0, 1]`. @defaultValue `[0, 1, 0]` */
   up?: Vec3Like;
-  /** Whether vertical motion is extracted too, as for a climb. Default false. */
+  /** Whether movement along the up axis is extracted too, as for climbing. @defaultValue `false` */
   vertical?: boolean;
-  /** Whether rotation about the up axis is extracted too. Default false. */
+  /** Whether rotation about the up axis is extracted too. @defaultValue `false` */
   turn?: boolean;
-  /** Receives each tick's motion, in world meters and in radians. If it is given, the mesh is not moved. */
+  /**
+   * Receives each tick's movement as an offset in world space, in meters, and an angle about the up axis, in radians.
+   * With this callback the mesh is not moved, so the game can move a body or a character controller instead.
+   */
   onMove?: (offset: Vec3, angle: number) => void;
 }
 
@@ -38,26 +41,39 @@ const ROOT_MOTION_OPTIONS = ['bone', 'up', 'vertical', 'turn', 'onMove'] as cons
  * Extracts the root motion from an animator's clips and moves the mesh by it, so that feet do not slide and a loop does
  * not jump back. Only the animator's base motion moves the mesh. Its layers play in place.
  *
- * @example new RootMotion(this.animator, { turn: true });
+ * @example
+ * ```ts
+ * new RootMotion(animator, { turn: true });
+ * ```
  */
 export class RootMotion extends Component {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = ROOT_MOTION_OPTIONS;
 
   /** @internal */
   readonly [SOURCE_OPTIONS]: RootMotionOptions;
   readonly #state: AnimatorState;
 
+  /**
+   * Turns on root motion for an animator, until this object is destroyed.
+   *
+   * @param animator - An animator of a mesh. It owns the root motion.
+   * @param options - The root bone, the components to extract, and a callback for the movement.
+   * @throws {@link ProsceniumError} `bad-argument` if the animator's node is not a `Mesh`, or an option is invalid.
+   * @throws {@link ProsceniumError} `unknown-name` if there is no such bone.
+   * @throws {@link ProsceniumError} `busy` if the animator already has root motion.
+   */
   constructor(animator: Animator, options: RootMotionOptions = {}) {
     checkConstructorOptions(new.target, options, ROOT_MOTION_OPTIONS, animator);
     const { bone, up = [0, 1, 0], vertical = false, turn = false, onMove } = options;
     const state = animator instanceof Animator && animator.node instanceof Mesh ? animator[ANIMATOR_STATE] : undefined;
     if (!state) throw badArgument('The owner of root motion', 'an Animator of a Mesh', animator?.node ?? animator);
     if (state.applyRootMotion)
-      throw new ProsceniumError('busy', 'This animator has root motion already. Destroy that first.');
+      throw new ProsceniumError('busy', 'This animator already has a RootMotion. Destroy it first.');
     const { mixer, target } = state;
     const settings = {
       bone: bone === undefined ? bone : target.skeleton.get(bone),
-      up: toDirection('Up', up),
+      up: toDirection('The up axis of root motion', up),
       vertical,
       turn,
     };

@@ -10,9 +10,12 @@ import type { AudioClip } from '../../platform/audio-output.js';
 import { BrowserAudio } from '../../platform/browser/browser-audio.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
 
-/** Options of {@link loadSound}. */
+/** The audio sprites that a loaded sound file is divided into. */
 export interface LoadSoundOptions {
-  /** Named parts of the file, each `[start, end]` in seconds, for a sound's `sprite` option. */
+  /**
+   * Named parts of the file (audio sprites), each `[start, end]` in seconds, for a sound's `sprite` option. If omitted,
+   * only the whole file can be played.
+   */
   sprites?: Readonly<Record<string, readonly [start: number, end: number]>>;
 }
 
@@ -25,7 +28,10 @@ export interface SoundAsset extends LoadSoundOptions {
   readonly clip: AudioClip;
 }
 
-/** One file, or the names or URLs of the same sound in several formats. The first that can be decoded is used. */
+/**
+ * One sound file, or the names or URLs of the same sound in several formats. The first file that the browser can decode
+ * is used.
+ */
 export type SoundFiles = AssetSource | readonly (string | URL)[];
 
 const ADVICE = 'Save it as MP3, AAC or WAV, which every browser decodes.';
@@ -100,17 +106,28 @@ export async function shareSound(
     const what = `The sprite ${formatValue(sprite)}`;
     const [start, end] = vector(what, part, 2);
     if (!(start >= 0 && start < Math.min(end, duration) && end <= duration + DURATION_TOLERANCE))
-      throw badArgument(what, `[start, end] in seconds, within the sound's ${duration.toFixed(3)}`, part);
+      throw badArgument(what, `[start, end] in seconds, within the sound's ${duration.toFixed(3)} s`, part);
   }
   return sprites ? { ...sound, sprites: structuredClone(sprites) } : sound;
 }
 
 /**
- * Loads and decodes a sound, for `new Sound(owner, name)`.
+ * Loads a WAV, MP3, Ogg, FLAC, AAC or WebM file and decodes all of it into memory, for {@link Sound}, {@link playSound}
+ * and {@link Music}.
  *
+ * @param assets - The assets that hold the sound, such as those that a scene's `static load` receives.
+ * @param name - The name by which the sound is played.
  * @param source - A file, or a list of the same sound in several formats. The first that the browser decodes is used.
- * @throws `unsupported` if the browser has no decoder for the format, and `bad-file` if the file is damaged.
- * @example await loadSound(assets, 'theme', ['theme.ogg', 'theme.mp3']);
+ * @param options - The audio sprites.
+ * @returns A promise that resolves when the sound is ready to play.
+ * @throws {@link ProsceniumError} Rejects with `unsupported` if the browser has no decoder for the format, `bad-file`
+ *   if the file is damaged, or `missing-file` or `network` if it cannot be fetched.
+ * @throws {@link ProsceniumError} Rejects with `bad-argument` if a sprite lies outside the sound, or `duplicate-name`
+ *   if the name is taken.
+ * @example
+ * ```ts
+ * await loadSound(assets, 'theme', ['theme.ogg', 'theme.mp3']);
+ * ```
  */
 export async function loadSound(
   assets: Assets,

@@ -121,9 +121,12 @@ export class VoiceManager {
 }
 
 /**
- * An engine's audio mixer: its voice limit, audio session and output state.
+ * An engine's audio mixer, which has the voice limit, the audio session type and the state of the audio output.
  *
- * @example engine.use(Mixer).maxVoices = 16;
+ * @example
+ * ```ts
+ * engine.use(Mixer).maxVoices = 16;
+ * ```
  */
 export class Mixer {
   /** @internal */
@@ -132,6 +135,11 @@ export class Mixer {
   readonly [VOICE_MANAGER]: VoiceManager;
   readonly #runtime: Runtime;
 
+  /**
+   * Creates the interface to an engine's mixer. Call `engine.use(Mixer)` instead.
+   *
+   * @param owner - The engine, or a scene, whose mixer forwards to the engine's.
+   */
   constructor(owner: Owner) {
     const { context } = lifetimeOf(owner);
     this.#runtime = context.runtime;
@@ -142,7 +150,12 @@ export class Mixer {
   /** @internal Only the engine's mixer ticks. A scene's mixer forwards to the engine's. */
   onTick?: (dt: number) => void;
 
-  /** The maximum number of sounds heard at once, chosen by priority and then by loudness. Default 32. */
+  /**
+   * The maximum number of sounds that are heard at once, from 1 to 1,024. Sounds are chosen by priority, and then by
+   * their loudness at the listener.
+   *
+   * @defaultValue 32
+   */
   get maxVoices(): number {
     return this[VOICE_MANAGER].maxVoices;
   }
@@ -153,8 +166,11 @@ export class Mixer {
   }
 
   /**
-   * The audio session type on a phone. By default (`'auto'`), an iPhone in silent mode mutes the game. `'playback'`
-   * ignores silent mode, as a video does, and pauses the player's own music. `'ambient'` mixes with that music.
+   * The audio session type, which only Safari supports. With `'auto'`, an iPhone in silent mode mutes the game.
+   * `'playback'` ignores silent mode, as a video does, and pauses the player's own music. `'ambient'` obeys silent
+   * mode, and mixes with the player's music.
+   *
+   * @defaultValue `'auto'`
    */
   get session(): AudioSessionType {
     return this[VOICE_MANAGER].session;

@@ -7,11 +7,11 @@ import type { Sound, SoundOptions } from './sound.js';
 /** @internal */
 export const SUSPEND = /* @__PURE__ */ Symbol('suspend');
 
-/** Options of {@link Music.play}. */
+/** The crossfade, looping and volume of a track that {@link Music.play} starts. */
 export interface MusicOptions extends Pick<SoundOptions, 'volume' | 'sprite' | 'onEnd'> {
-  /** The cross-fade duration in seconds. Default 1. */
+  /** The duration of the crossfade from the previous track, in seconds. @defaultValue 1 */
   fade?: number;
-  /** Default true. */
+  /** Whether the track repeats. @defaultValue `true` */
   loop?: boolean;
 }
 
@@ -20,9 +20,13 @@ const MUSIC_OPTIONS = ['fade', 'loop', 'volume', 'sprite', 'onEnd'] as const;
 const STOP_OPTIONS = ['fade'] as const;
 
 /**
- * The engine's music player. It plays one track at a time, which continues across scenes and under menus.
+ * The engine's background music player. It plays one track at a time on the `'music'` bus, and crossfades between
+ * tracks. Music continues across scenes and under modal overlays.
  *
- * @example override onEnter() { this.engine.use(Music).play('cave', { fade: 2 }); }
+ * @example
+ * ```ts
+ * this.engine.use(Music).play('cave', { fade: 2 });
+ * ```
  */
 export class Music {
   readonly #engine: Owner;
@@ -33,16 +37,30 @@ export class Music {
   #suspendCount = 0;
   readonly #suspendedTracks = new Set<Sound>();
 
+  /**
+   * Creates a music player. Call `engine.use(Music)` instead, so that the engine has only one.
+   *
+   * @param owner - The engine.
+   */
   constructor(owner: Owner) {
     this.#engine = lifetimeOf(owner).context.runtime.engine;
   }
 
-  /** The track that is playing and not fading out. */
+  /** The track that is playing and not fading out, or `undefined` if there is none. */
   get current(): Sound | undefined {
     return this.#current?.playing ? this.#current : undefined;
   }
 
-  /** Cross-fades to a sound that the running scene has loaded. If that sound is already playing, it continues. */
+  /**
+   * Crossfades to a track at constant power. If the same sound and sprite are already playing, the track continues and
+   * fades to the new `volume`, so every scene can request its own music. It then keeps its `loop` and `onEnd`.
+   *
+   * @param name - The name of a sound that the running scene or the engine has loaded.
+   * @param options - The crossfade, looping and volume.
+   * @returns The track's sound.
+   * @throws {@link ProsceniumError} `unknown-name` if there is no such sound or sprite, or `bad-argument` if an
+   *   option is out of range.
+   */
   play(name: string, options: MusicOptions = {}): Sound {
     checkOptions('Music.play', options, MUSIC_OPTIONS, this.#engine);
     const { fade = 1, loop = true, volume = 1, ...rest } = options;
@@ -60,6 +78,13 @@ export class Music {
     return track;
   }
 
+  /**
+   * Fades out the current track and stops it.
+   *
+   * @param options - How the track stops.
+   * @param options.fade - The duration of the fade out, in seconds. The default is 1.
+   * @throws {@link ProsceniumError} `bad-argument` if a track is playing and `fade` is negative or not finite.
+   */
   stop(options: Pick<MusicOptions, 'fade'> = {}): void {
     checkOptions('Music.stop', options, STOP_OPTIONS, this.#engine);
     const { fade = 1 } = options;

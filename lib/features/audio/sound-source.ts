@@ -14,21 +14,29 @@ import type { SpatialParams } from './mixer.js';
 import { playSound } from './sound.js';
 import type { Sound, SoundOptions } from './sound.js';
 
-/** How a sound attenuates with distance. */
+/** How the volume of a {@link SoundSource} falls with distance (distance attenuation). */
 export interface FalloffOptions {
-  /** Web Audio's three distance models. Default `'inverse'`, as in open air; `'linear'` reaches silence. */
+  /**
+   * The distance model, as in Web Audio. `'inverse'` is like open air, and `'linear'` reaches silence at `maxDistance`.
+   *
+   * @defaultValue `'inverse'`
+   */
   falloff?: 'inverse' | 'linear' | 'exponential';
-  /** The distance within which the sound is at full volume. Default 1. */
+  /** The distance within which the sound is at full volume, in meters. Greater than 0. @defaultValue 1 */
   referenceDistance?: number;
-  /** The distance beyond which the sound attenuates no further. Default 100. */
+  /**
+   * The distance beyond which the volume falls no further, in meters. Greater than `referenceDistance`.
+   *
+   * @defaultValue 100
+   */
   maxDistance?: number;
-  /** How quickly the volume falls between the two distances. Default 1; 0 disables attenuation. */
+  /** How quickly the volume falls between the two distances. 0 or more, where 0 is no falloff. @defaultValue 1 */
   rolloff?: number;
 }
 
 const FALLOFF_OPTIONS = ['falloff', 'referenceDistance', 'maxDistance', 'rolloff'] as const;
 
-/** Options of {@link SoundSource}. */
+/** The distance attenuation, transform and parent of a {@link SoundSource}. */
 export interface SoundSourceOptions extends FalloffOptions, SceneNodeOptions {}
 
 const SOUND_SOURCE_OPTIONS = [...FALLOFF_OPTIONS, ...SCENE_NODE_OPTIONS] as const;
@@ -54,11 +62,14 @@ function gainAt(distance: number, { falloff, referenceDistance: near, maxDistanc
 }
 
 /**
- * A positional audio source for any number of sounds and videos. A sound that outlives it keeps its last position.
+ * A node for positional (3D, spatial) audio. Any number of sounds and videos can play from it, with distance
+ * attenuation, stereo panning and the Doppler effect. A sound that outlives its source keeps its last volume and pan.
  *
  * @example
- * readonly mouth = new SoundSource(this, { parent: this.mesh, referenceDistance: 3 });
- * this.mouth.play('bark');
+ * ```ts
+ * const mouth = new SoundSource(this, { parent: this.mesh, referenceDistance: 3 });
+ * mouth.play('bark');
+ * ```
  */
 export class SoundSource extends SceneNode {
   static override readonly [OPTION_NAMES]: readonly string[] = SOUND_SOURCE_OPTIONS;
@@ -68,6 +79,15 @@ export class SoundSource extends SceneNode {
   #settings: Falloff;
   #last: SpatialParams | undefined;
 
+  /**
+   * Adds a sound source to the owner's scene.
+   *
+   * @param owner - The scene, or an object in the scene. The source is destroyed with its owner.
+   * @param options - The distance attenuation, and the node's transform and parent.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is out of range or has the wrong type.
+   * @throws {@link ProsceniumError} `no-scene` if the owner is not in a scene, or `destroyed` if the owner has been
+   *   destroyed.
+   */
   constructor(owner: Owner, options: SoundSourceOptions = {}) {
     checkConstructorOptions(new.target, options, SOUND_SOURCE_OPTIONS, owner);
     const settings = merge(DEFAULTS, options);
@@ -76,18 +96,34 @@ export class SoundSource extends SceneNode {
     this.#settings = settings;
   }
 
+  /** The current distance attenuation settings. To change them, call `set`. */
   get settings(): Readonly<Required<FalloffOptions>> {
     return this.#settings;
   }
 
-  /** Updates the given settings. */
+  /**
+   * Changes some of the distance attenuation settings.
+   *
+   * @param changes - The settings to change. Omitted settings keep their values.
+   * @returns This source, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a value is out of range, or `maxDistance` is not greater than
+   *   `referenceDistance`.
+   */
   set(changes: FalloffOptions): this {
     checkOptions('SoundSource.set', changes, FALLOFF_OPTIONS, this);
     this.#settings = merge(this.#settings, changes);
     return this;
   }
 
-  /** Plays a sound from this source, like `playSound`. The sound is destroyed with the source. */
+  /**
+   * Plays a sound from this source, as {@link playSound} does. The sound is destroyed when it ends, or with the source.
+   *
+   * @param name - The name of a loaded sound.
+   * @param options - The volume, rate, looping and other playback options.
+   * @returns The playing sound.
+   * @throws {@link ProsceniumError} `unknown-name` if there is no such sound, sprite or option, or `bad-argument` if
+   *   an option is out of range.
+   */
   play(name: string, options: Omit<SoundOptions, 'source'> = {}): Sound {
     checkOptionsObject('SoundSource.play', options);
     return playSound(this, name, { ...options, source: this });

@@ -16,24 +16,28 @@ import type { SoundSource } from './sound-source.js';
 import { checkBus } from './volumes.js';
 import type { SoundBus } from './volumes.js';
 
-/** Playback options of a sound. */
+/** The volume, pitch, position and other settings with which a sound is played. */
 export interface SoundOptions {
-  /** From 0 to 1. Default 1. */
+  /** The linear gain, from 0 to 1. @defaultValue 1 */
   volume?: number;
-  /** Speed and pitch together, from 0.25 to 4. Default 1. */
+  /** The playback rate, which changes speed and pitch together, from 0.25 to 4. @defaultValue 1 */
   rate?: number;
+  /** Whether the sound repeats until it is stopped. @defaultValue `false` */
   loop?: boolean;
-  /** The name of a sprite defined in `loadSound`. Default: the whole file. */
+  /** The name of an audio sprite that was defined in `loadSound`. If omitted, the whole file plays. */
   sprite?: string;
-  /** The source that positions the sound. Without a source, the sound is not spatialized. */
+  /** The source that the sound comes from. If omitted, the sound is not positional, and plays as recorded. */
   source?: SoundSource;
-  /** Default `'effects'`. */
+  /** The bus whose volume, in {@link Volumes}, applies to the sound. @defaultValue `'effects'` */
   bus?: SoundBus;
-  /** At the voice limit, sounds of higher priority are heard. Default 0 for effects, and otherwise 1. */
+  /**
+   * At the voice limit, sounds with a higher priority are heard. If omitted, it is 0 on the `'effects'` bus, and 1 on
+   * the other buses.
+   */
   priority?: number;
-  /** The fade-in duration in seconds. Default 0. */
+  /** The duration of the fade in, in seconds. @defaultValue 0 */
   fade?: number;
-  /** Called in the tick when the sound reaches its end, but not if it is stopped. */
+  /** Called in the tick in which the sound reaches its end. It is not called if the sound is stopped. */
   onEnd?: () => void;
 }
 
@@ -49,7 +53,7 @@ export const checkVolume = (volume: number): number => inRange('A volume', volum
 /** @internal */
 export const checkRate = (rate: number): number => inRange('A rate', rate, 0.25, 4);
 /** @internal */
-export const checkFade = (seconds: number): number => inRange('The seconds of a fade', seconds, 0);
+export const checkFade = (seconds: number): number => inRange('A fade, in seconds,', seconds, 0);
 
 /** @internal */
 export function checkSource(source: SoundSource | undefined): SoundSource | undefined {
@@ -74,11 +78,17 @@ function checkSoundOptions(options: SoundOptions, { sprites = {} }: SoundAsset):
 const STOP_OPTIONS = ['fade'] as const;
 
 /**
- * A loaded sound with one voice. It pauses while a modal overlay covers its owner, and is destroyed with its owner.
+ * A sound effect that can be played, paused, faded and stopped. It has one voice, so playing it again restarts it. For
+ * overlapping one-shot effects, use {@link playSound}. A sound pauses while a modal overlay covers its owner.
  *
- * @example readonly hum = new Sound(this, 'hum', { loop: true, source: this.speaker }).play();
+ * @example
+ * ```ts
+ * const hum = new Sound(this, 'hum', { loop: true, volume: 0.5 }).play();
+ * hum.stop({ fade: 1 });
+ * ```
  */
 export class Sound extends Component {
+  /** The name that the sound was loaded under. */
   readonly name: string;
   /** @internal */
   [ONCE] = false;
@@ -89,6 +99,15 @@ export class Sound extends Component {
   readonly #options: SoundOptions;
   readonly #length: number;
 
+  /**
+   * Creates a sound, which is silent until `play` is called.
+   *
+   * @param owner - A scene, an overlay, an entity or the engine. The sound stops and is destroyed with its owner.
+   * @param name - The name that was given to `loadSound`.
+   * @param options - The default options for every playback.
+   * @throws {@link ProsceniumError} `unknown-name` if there is no such sound, sprite or option, or `bad-argument` if
+   *   an option is out of range.
+   */
   constructor(owner: Owner, name: string, options: SoundOptions = {}) {
     const { sceneState, runtime } = lifetimeOf(owner).context;
     const { assets } = sceneState ?? runtime.sceneState ?? runtime;
@@ -106,7 +125,10 @@ export class Sound extends Component {
     shareSound(this.#holder, asset.url).catch(() => {});
   }
 
-  /** The volume of the current playback, or else of the next. Setting it changes both, and cancels a `fadeTo`. */
+  /**
+   * The volume of the current playback, or else of the next, from 0 to 1. Setting it changes both, and cancels a
+   * `fadeTo`.
+   */
   get volume(): number {
     return this.#current?.level ?? this.#options.volume ?? 1;
   }
@@ -115,7 +137,7 @@ export class Sound extends Component {
     this.fadeTo(volume, 0);
   }
 
-  /** The rate of the current playback, or else of the next. Setting it changes both. */
+  /** The playback rate of the current playback, or else of the next, from 0.25 to 4. Setting it changes both. */
   get rate(): number {
     return this.#current?.rate ?? this.#options.rate ?? 1;
   }
@@ -138,12 +160,15 @@ export class Sound extends Component {
     return this.#current?.time ?? 0;
   }
 
-  /** True from `play` until the end or `stop`, even while paused. It follows game time, audible or not. */
+  /**
+   * Whether the sound has been played and has not yet ended or stopped. It is true while the sound is paused. It
+   * follows ticks, whether or not the sound is audible.
+   */
   get playing(): boolean {
     return this.#current !== undefined;
   }
 
-  /** Pauses the current playback. */
+  /** Whether the current playback is paused. Setting it has no effect unless the sound is playing. */
   get paused(): boolean {
     return this.#current?.paused ?? false;
   }
@@ -158,7 +183,14 @@ export class Sound extends Component {
     return this[INSTANCE]?.hasEnded ? undefined : this[INSTANCE];
   }
 
-  /** Plays from the start, stopping any previous playback. The options apply to this playback only. */
+  /**
+   * Plays the sound from the start, and stops any previous playback.
+   *
+   * @param options - Options that override the constructor's options, for this playback only.
+   * @returns This sound, for chaining.
+   * @throws {@link ProsceniumError} `unknown-name` if there is no such sprite or option, or `bad-argument` if an
+   *   option is out of range.
+   */
   play(options: SoundOptions = {}): this {
     const all = { ...this.#options, ...checkSoundOptions(options, this.#asset) };
     const { volume = 1, rate = 1, loop = false, sprite, source, bus = 'effects', fade = 0, onEnd } = all;
@@ -191,14 +223,29 @@ export class Sound extends Component {
     return this;
   }
 
-  /** Ramps the volume linearly to a new value, which later playbacks also use. */
+  /**
+   * Changes the volume linearly over time. Later playbacks also use the new volume.
+   *
+   * @param volume - The new volume, from 0 to 1.
+   * @param seconds - The duration of the fade. 0 or more.
+   * @returns This sound, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if an argument is out of range.
+   */
   fadeTo(volume: number, seconds: number): this {
     checkFade(seconds);
     this.#options.volume = checkVolume(volume);
     return this.#change((playing) => playing.fadeTo(volume, seconds));
   }
 
-  /** Stops immediately, or after fading out for `fade` seconds. */
+  /**
+   * Stops the sound, without calling `onEnd`.
+   *
+   * @param options - How the sound stops.
+   * @param options.fade - The duration of the fade out, in seconds. The default is 0. A paused sound stops
+   *   immediately.
+   * @returns This sound, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if `fade` is negative or not finite.
+   */
   stop(options: { fade?: number } = {}): this {
     checkOptions('Sound.stop', options, STOP_OPTIONS, this);
     const { fade = 0 } = options;
@@ -234,9 +281,18 @@ export class Sound extends Component {
 }
 
 /**
- * Plays a sound once, mixed with any others, and destroys it when it ends or is stopped.
+ * Plays a one-shot sound effect, mixed with any other sounds. The sound is destroyed when it ends or is stopped.
  *
- * @example playSound(this, 'coin', { rate: 1.5 });
+ * @param owner - A scene, an overlay, an entity or the engine. The sound stops if its owner is destroyed.
+ * @param name - The name that was given to `loadSound`.
+ * @param options - The volume, rate, source and other playback options.
+ * @returns The playing sound.
+ * @throws {@link ProsceniumError} `unknown-name` if there is no such sound, sprite or option, or `bad-argument` if an
+ *   option is out of range.
+ * @example
+ * ```ts
+ * playSound(this, 'coin', { rate: 1.5 });
+ * ```
  */
 export function playSound(owner: Owner, name: string, options?: SoundOptions): Sound {
   const sound = new Sound(owner, name, options).play();

@@ -7,14 +7,15 @@ import type { Owner } from '../../engine/owner.js';
 import type { Analyser } from '../../platform/audio-output.js';
 import { voiceManagerOf } from './mixer.js';
 
-/** Options of {@link Spectrum}. */
+/** The frequency bands and the decay of a {@link Spectrum} analyzer. */
 export interface SpectrumOptions {
-  /** From 1 to 1,024. Default 32. */
+  /** The number of frequency bands, from 1 to 1,024. @defaultValue 32 */
   bands?: number;
-  /** The lowest and the highest frequency, in hertz. Defaults 60 and 16,000. */
+  /** The lower edge of the first band, in hertz. Greater than 0. @defaultValue 60 */
   from?: number;
+  /** The upper edge of the last band, in hertz. At least `from`. @defaultValue 16000 */
   to?: number;
-  /** The seconds that a band takes to fall from 1 to 0. It rises instantly. Default 0.5. */
+  /** The time that a band takes to fall from 1 to 0, in seconds. A band rises instantly. @defaultValue 0.5 */
   decay?: number;
 }
 
@@ -27,23 +28,37 @@ const DECIBEL_RANGE = 60;
 const FULL_SCALE = -13.56;
 
 /**
- * A spectrum analyzer for the engine's audio output, updated every frame. It is for display only: headless it reads 0.
+ * A spectrum analyzer (FFT) of everything that the engine plays, updated in every frame. Use it only for display, such
+ * as an audio visualizer. In a headless test every level is 0.
  *
- * @example this.bars.forEach((bar, i) => bar.setScale(1, this.spectrum.levels[i], 1));
+ * @example
+ * ```ts
+ * const spectrum = new Spectrum(this, { bands: bars.length });
+ * // In onFrame:
+ * bars.forEach((bar, i) => bar.setScale(1, spectrum.levels[i], 1));
+ * ```
  */
 export class Spectrum extends Component {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = SPECTRUM_OPTIONS;
 
   /** The peak level of each band, from 0 at -60 dB to 1 at full scale. */
   readonly levels: Float32Array;
   /** The edges of the bands in hertz, one more than there are bands, evenly spaced in pitch. */
   readonly edges: readonly number[];
-  /** The latest 4,096 samples. */
+  /** The waveform: the latest 4,096 samples of the audio output. */
   readonly wave = new Float32Array(FFT_SIZE);
   readonly #decibels = new Float32Array(FFT_SIZE / 2);
   readonly #stop: (() => void) | undefined;
   #analyzer: Analyser | undefined;
 
+  /**
+   * Starts analyzing the engine's audio output.
+   *
+   * @param owner - A scene, an overlay, an entity or the engine. The analyzer is destroyed with its owner.
+   * @param options - The frequency bands and the decay.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is out of range or has the wrong type.
+   */
   constructor(owner: Owner, options: SpectrumOptions = {}) {
     checkConstructorOptions(new.target, options, SPECTRUM_OPTIONS, owner);
     const { bands = 32, from = 60, to = 16_000, decay = 0.5 } = options;

@@ -3,7 +3,7 @@ import { inRange, oneOf } from '../../core/checks.js';
 /** @internal */
 export const ON_CHANGE = /* @__PURE__ */ Symbol('on change');
 
-/** The categories of sound whose volumes a player can set separately. */
+/** An audio bus: a category of sounds whose volume a player can set separately. */
 export type SoundBus = 'music' | 'effects' | 'voice';
 
 /** @internal */
@@ -13,16 +13,19 @@ export const BUSES: readonly SoundBus[] = ['music', 'effects', 'voice'];
 export const checkBus = (bus: SoundBus): SoundBus => oneOf('A bus', bus, BUSES);
 
 /**
- * An engine's master and bus volumes. Each is from 0 to 1, the default, and scales a sound's own volume immediately.
+ * An engine's master volume and bus volumes. Each multiplies the volume of a sound, and a change applies immediately.
  *
- * @example engine.use(Volumes).music = 0.5;
+ * @example
+ * ```ts
+ * engine.use(Volumes).music = 0.5;
+ * ```
  */
 export class Volumes {
   /** @internal */
   [ON_CHANGE]: (() => void) | undefined;
   readonly #levels = { master: 1, music: 1, effects: 1, voice: 1 };
 
-  /** The volume applied to all buses. */
+  /** The volume of all sounds, from 0 to 1. @defaultValue 1 */
   get master(): number {
     return this.#levels.master;
   }
@@ -31,6 +34,7 @@ export class Volumes {
     this.#set('master', volume);
   }
 
+  /** The volume of the `'music'` bus, from 0 to 1. @defaultValue 1 */
   get music(): number {
     return this.#levels.music;
   }
@@ -39,6 +43,7 @@ export class Volumes {
     this.#set('music', volume);
   }
 
+  /** The volume of the `'effects'` bus, which sounds use by default, from 0 to 1. @defaultValue 1 */
   get effects(): number {
     return this.#levels.effects;
   }
@@ -47,6 +52,7 @@ export class Volumes {
     this.#set('effects', volume);
   }
 
+  /** The volume of the `'voice'` bus, which is for speech, from 0 to 1. @defaultValue 1 */
   get voice(): number {
     return this.#levels.voice;
   }

@@ -115,18 +115,18 @@ test('unsorted thresholds, a doubled point and an unknown or bad parameter get c
   const { animator } = await steered({ speed: 0 });
   const points = (...ats) => ats.map((at) => ({ at, motion: 'idle' }));
   expect(() => P.blend1D('speed', points(0, 5, 2))).toThrow(
-    failure('bad-argument', /thresholds must be in rising order.*\[0, 5, 2\]/),
+    failure('bad-argument', /thresholds must be in increasing order.*\[0, 5, 2\]/),
   );
-  expect(() => P.blend1D('speed', points(1, 1))).toThrow(failure('bad-argument', /no two the same/));
+  expect(() => P.blend1D('speed', points(1, 1))).toThrow(failure('bad-argument', /no duplicates/));
   expect(() => P.blend1D('speed', [])).toThrow(failure('bad-argument', /1 to 64/));
   expect(() => P.blend2D(['x', 'y'], points([0, 1], [0, 1]))).toThrow(
-    failure('bad-argument', /place of its own, but got \[0, 1\]/),
+    failure('bad-argument', /must be unique, but got \[0, 1\]/),
   );
   expect(() => animator.play(P.blend1D('sped', points(0)))).toThrow(
     failure('unknown-name', /"sped".*Did you mean "speed"/),
   );
   expect(() => animator.play(P.blend1D('speed', points(0)))).toThrow(
-    failure('unknown-name', /no clip "idle". It has none/),
+    failure('unknown-name', /no clip "idle". It has no clips/),
   );
   expect(() => (animator.parameters.speed = NaN)).toThrow(failure('bad-argument', /speed/));
   expect(() => (animator.parameters.sped = 1)).toThrow(TypeError);

@@ -87,8 +87,8 @@ test('a step falls at the time that its key was written as, though a float canno
 
 test.each([
   [{ property: 'colour' }, /property of track 0 of the clip "hop" must be one of "position"/],
-  [{ times: [1, 0] }, /times .* from 0 and rising, but got \[1, 0\]/],
-  [{ times: [] }, /one or more seconds/],
+  [{ times: [1, 0] }, /times .* 0 or more and in increasing order, but got \[1, 0\]/],
+  [{ times: [] }, /one or more times in seconds/],
   [{ values: [0, 0, 0] }, /number of values .* must be 6, which is 3 for each of its 2 times, but got 3/],
   [{ interpolation: 'cubic' }, /must be 18/],
   [{ values: [0, 0, 0, 0, NaN, 0] }, /finite/],
@@ -108,7 +108,7 @@ test('a clip plays on any model that has its bones, and is refused by one that h
   }
   const animator = new P.Animator(scene, new P.Mesh(scene, strip()));
   expect(() => animator.play(slide('wag', 'tail', [1, 0, 0]))).toThrow(
-    failure('unknown-name', /"wag" moves nothing here: no bone is named "tail".*"b0", "b1"/),
+    failure('unknown-name', /"wag" animates none of this animator's bones: no bone is named "tail".*"b0", "b1"/),
   );
 });
 
@@ -144,7 +144,7 @@ test("a file's clips find their own nodes, though those have no names or share o
   expect(widthAt(4)).toBe(2.5);
   animator.play(1, { time: 0.5 });
   expect(widthAt(2)).toBe(4.5);
-  expect(() => animator.play(2)).toThrow(failure('unknown-name', /no clip 2. It has 2, from 0/));
+  expect(() => animator.play(2)).toThrow(failure('unknown-name', /no clip 2. Its clip indices are from 0 to 1/));
 });
 
 test("an SMD animation drives another file's mesh, whose bones are in another order", async () => {

@@ -94,7 +94,7 @@ export class ClusteredLights implements RenderFeature {
     for (let i = 0; i < count; i++) lightLists.add(i, spheres);
     lightLists.end();
     if (lightLists.overflowed)
-      this.#warn('The light grid is full, so some lamps are left out. Give it fewer cells, or lamps less range.');
+      this.#warn('The light grid is full, so some lights are left out. Use fewer cells or shorter light ranges.');
     uniformData.set(this.cells, GRID);
     uniformData.set([1 / (far - near), near / (near - far)], SLICES);
     this.#table.markDirty(0, count * LIGHT_FLOATS);

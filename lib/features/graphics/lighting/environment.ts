@@ -6,7 +6,7 @@ import { numberRule, booleanRule, ValidatedProperties } from '../../../core/vali
 import { SkyRenderer } from './sky-renderer.js';
 import type { SkyParams, SkyShaders } from './sky-renderer.js';
 
-/** Options shared by {@link Sky} and {@link Skybox}. */
+/** The brightness, blur and visibility settings that {@link Sky} and {@link Skybox} share. */
 export type EnvironmentOptions = Partial<
   Pick<Environment, 'intensity' | 'lightingIntensity' | 'blur' | 'horizonCutoff' | 'visible' | 'lighting' | 'lowest'>
 >;
@@ -21,17 +21,20 @@ export const ENVIRONMENT_OPTIONS = [
   'lowest',
 ] as const;
 
-/** A scene's background and its image-based lighting. A scene uses its most recently created environment. */
+/**
+ * The base class of {@link Sky} and {@link Skybox}: a scene's background and its image-based lighting (IBL). A scene
+ * uses its newest environment. When that environment is destroyed, the previous environment is used again.
+ */
 export abstract class Environment extends Component {
-  /** Multiplies both the background's brightness and the lighting. Default 1. */
+  /** Multiplies the brightness of both the background and the lighting. 0 or more. @defaultValue 1 */
   declare intensity: number;
   /** @deprecated Use {@link Environment.lightingIntensity}. */
   declare lighting: number;
-  /** How much the background is blurred, as a roughness from 0 (sharp) to 1. Default 0. */
+  /** How much the background is blurred, as a roughness from 0 (sharp) to 1. @defaultValue 0 */
   declare blur: number;
   /** @deprecated Use {@link Environment.horizonCutoff}. */
   declare lowest: number;
-  /** Whether the background is drawn. A hidden environment still lights the scene. Default true. */
+  /** Whether the background is drawn. A hidden environment still lights the scene. @defaultValue `true` */
   declare visible: boolean;
   readonly #renderer: SkyRenderer;
 
@@ -60,7 +63,12 @@ export abstract class Environment extends Component {
     if (this.lighting > 0) this.#renderer.enableLighting();
   }
 
-  /** Multiplies only the lighting. Default 1. At 0 the environment is only a background. */
+  /**
+   * Multiplies the lighting and reflections, but not the background. 0 or more. An environment that is created with 0
+   * is only a background, and adds no cost to the shading of surfaces.
+   *
+   * @defaultValue 1
+   */
   get lightingIntensity(): number {
     return this.lighting;
   }
@@ -69,7 +77,12 @@ export abstract class Environment extends Component {
     this.lighting = value;
   }
 
-  /** The elevation, in radians, below which drawing may be skipped because land or sea hides it. Default -π/2. */
+  /**
+   * The elevation below which the background need not be drawn, because land or sea hides it. In radians, from -π/2 to
+   * 0. It saves time on a software rasterizer, which also shades hidden pixels.
+   *
+   * @defaultValue `-Math.PI / 2`
+   */
   get horizonCutoff(): number {
     return this.lowest;
   }

@@ -11,7 +11,7 @@ import { requireScene } from '../../../engine/extension.js';
 import { addRenderFeature } from '../../../scene/extension/render-feature.js';
 import type { FeatureContext, FeatureShader, RenderFeature } from '../../../scene/extension/render-feature.js';
 
-/** Options of {@link Fog}. */
+/** The color, density and extent of a {@link Fog}. */
 export type FogOptions = Partial<Pick<Fog, 'color' | 'density' | 'start' | 'end' | 'falloff' | 'height'>>;
 
 const FOG_OPTIONS = ['color', 'density', 'start', 'end', 'falloff', 'height'] as const;
@@ -51,26 +51,50 @@ class FogFeature implements RenderFeature {
 }
 
 /**
- * Distance and height fog: fades a scene toward a color with distance from the camera. A scene uses its newest fog.
+ * Distance fog and height fog, which fade the scene toward a color with distance from the camera. Fog is exponential by
+ * default, and linear if `end` is set. A scene uses its newest fog.
  *
- * @example new Fog(this, { color: 'lightsteelblue', density: 0.03, falloff: 0.2 });
+ * @example
+ * ```ts
+ * new Fog(this, { color: 'lightsteelblue', density: 0.03, falloff: 0.2 });
+ * ```
  */
 export class Fog extends Component {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = FOG_OPTIONS;
 
-  /** Default silver. In a scene with no sky, use the same color as the scene's `background`. */
+  /** The color of the fog. In a scene with no sky, use the scene's `background` color. @defaultValue `'silver'` */
   declare color: Color;
-  /** The fraction of light absorbed per meter. Default 0.02. */
+  /** The density of exponential fog, as the fraction of light absorbed per meter. 0 or more. @defaultValue 0.02 */
   declare density: number;
-  /** The distance from the camera at which the fog starts, in meters. Default 0. */
+  /** The distance from the camera at which the fog starts, in meters. 0 or more. @defaultValue 0 */
   declare start: number;
-  /** If set, fog is linear from `start` to opaque at this distance, ignoring `density`, `falloff` and `height`. */
+  /**
+   * The distance at which linear fog hides everything, in meters. Greater than 0. A finite value makes the fog linear
+   * from `start`, and `density`, `falloff` and `height` are then ignored.
+   *
+   * @defaultValue `Infinity`
+   */
   declare end: number;
-  /** The exponential rate at which the density falls, per meter above `height`. Default 0. */
+  /**
+   * How quickly the fog thins with height, per meter. 0 or more. The density at a height `y` is
+   * `density * Math.exp(-falloff * (y - height))`.
+   *
+   * @defaultValue 0
+   */
   declare falloff: number;
-  /** The height at which the fog has its nominal `density`, in meters. Default 0. */
+  /** The world height at which the fog has exactly its `density`, in meters. @defaultValue 0 */
   declare height: number;
 
+  /**
+   * Adds fog to the owner's scene. The first fog of a scene recompiles the scene's shaders.
+   *
+   * @param owner - The scene, or an object in the scene. The fog is destroyed with its owner.
+   * @param options - The initial values of the fog's properties.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is out of range or has the wrong type.
+   * @throws {@link ProsceniumError} `no-scene` if the owner is not in a scene, or `destroyed` if the owner has been
+   *   destroyed.
+   */
   constructor(owner: Owner, options: FogOptions = {}) {
     checkConstructorOptions(new.target, options, FOG_OPTIONS, owner);
     requireScene(owner, 'Fog');

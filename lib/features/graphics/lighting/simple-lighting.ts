@@ -50,15 +50,26 @@ class VertexLightingFeature extends ExclusiveFeature {
 }
 
 /**
- * Cheap vertex lighting, for a slow GPU or a software rasterizer. Every surface is matte, and only the four point or
- * spot lights with the largest apparent size shine, without shadows. Creating the first instance and destroying the
- * last each recompile the scene's shaders.
+ * Cheap vertex lighting, for a slow GPU or a software rasterizer. Every surface is matte. Only the first directional
+ * light shines, with its shadows, and only the four point or spot lights with the largest apparent size, without
+ * shadows.
  *
- * @example if (this.engine.use(Quality).preset === 'low') new SimpleLighting(this);
+ * @example
+ * ```ts
+ * if (this.engine.use(Quality).preset === 'low') new SimpleLighting(this);
+ * ```
  */
 export class SimpleLighting extends Component {
   readonly #feature: VertexLightingFeature;
 
+  /**
+   * Switches the owner's scene to simple lighting. Creating the first instance and destroying the last instance each
+   * recompile the scene's shaders.
+   *
+   * @param owner - The scene, or an object in the scene. Simple lighting ends when its owner is destroyed.
+   * @throws {@link ProsceniumError} `no-scene` if the owner is not in a scene, or `destroyed` if the owner has been
+   *   destroyed.
+   */
   constructor(owner: Owner) {
     const { world } = sceneStateOf(owner, 'SimpleLighting');
     const { clusteredLights } = sceneOf(owner).use(LightGrid);

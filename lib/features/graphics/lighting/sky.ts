@@ -12,9 +12,11 @@ import type { SkyParams } from './sky-renderer.js';
 import { Environment, ENVIRONMENT_OPTIONS } from './environment.js';
 import type { EnvironmentOptions } from './environment.js';
 
-/** Options of {@link Sky}. */
+/** The atmosphere and ground color of a procedural {@link Sky}. */
 export interface SkyOptions extends EnvironmentOptions {
+  /** The amount of haze, from 0 (clear mountain air) to 1. @defaultValue 0.2 */
   haze?: number;
+  /** The color of the land below the horizon. @defaultValue `'#77706a'` */
   ground?: Color;
 }
 
@@ -50,19 +52,34 @@ function skyParamsOf(
 }
 
 /**
- * A procedural clear sky. Its sun is the directional light that casts shadows, or else the first directional light.
- * As the sun sets, the sky reddens and dims the sunlight, and below the horizon the sun gives no light.
+ * A procedural clear sky, which is drawn behind the scene and provides image-based lighting. Its sun is the directional
+ * light that casts shadows, or else the first directional light. As the sun sets, the sky reddens and dims the
+ * sunlight. Below the horizon the sun gives no light.
  *
- * @example readonly sky = new Sky(this, { haze: 0.4 });
+ * @example
+ * ```ts
+ * new DirectionalLight(this, { direction: [-1, -1, -1], intensity: 3 });
+ * new Sky(this, { haze: 0.4 });
+ * ```
  */
 export class Sky extends Environment {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = SKY_OPTIONS;
 
-  /** From 0 (mountain air) to 1. Default 0.2. */
+  /** The amount of haze, from 0 (clear mountain air) to 1. @defaultValue 0.2 */
   declare haze: number;
-  /** The color of the land below the horizon. Default `'#77706a'`. */
+  /** The color of the land below the horizon. @defaultValue `'#77706a'` */
   declare ground: Color;
 
+  /**
+   * Adds a procedural sky to the owner's scene. The first sky or skybox of a scene recompiles the scene's shaders.
+   *
+   * @param owner - The scene, or an object in the scene. The sky is destroyed with its owner.
+   * @param options - The initial values of the sky's properties.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is out of range or has the wrong type.
+   * @throws {@link ProsceniumError} `no-scene` if the owner is not in a scene, or `destroyed` if the owner has been
+   *   destroyed.
+   */
   constructor(owner: Owner, options: SkyOptions = {}) {
     checkConstructorOptions(new.target, options, SKY_OPTIONS, owner);
     const { world } = sceneStateOf(owner, 'Sky');

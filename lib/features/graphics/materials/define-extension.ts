@@ -15,10 +15,13 @@ import { declarationsOf, hasFunction, stripComments } from '../../../render/prog
 import { chunkOf, PRELUDE, samplerOf } from './extension-chunk.js';
 import type { ExtensionType } from './extension-chunk.js';
 
-/** Default values, which set the types: a number is a `float`, a CSS color a `vec3`, and 2 to 4 numbers a vector. */
+/**
+ * The parameters of a material extension, with their default values. A default sets the GLSL type: a number is a
+ * `float`, a CSS color is a linear `vec3`, and 2 to 4 numbers are a vector.
+ */
 export type ExtensionParams = Readonly<Record<string, number | string | readonly number[]>>;
 
-/** The values that an extension's parameters accept. */
+/** The types of the values that a material extension's parameters accept, by name. */
 export type ExtensionValues<Params extends ExtensionParams> = {
   -readonly [Name in keyof Params]: Params[Name] extends number
     ? number
@@ -27,19 +30,28 @@ export type ExtensionValues<Params extends ExtensionParams> = {
       : ArrayLike<number>;
 };
 
-/** Options of {@link defineMaterialExtension}: GLSL, and the parameters and maps that it reads. */
+/** The GLSL of a material extension, and the parameters and texture maps that the GLSL reads. */
 export interface ExtensionDefinition<Params extends ExtensionParams, Maps extends string> {
-  /** Letters and digits. A material may have one extension of each name. */
+  /** The extension's name, in letters and digits. A material may have one extension of each name. */
   name: string;
-  /** Up to 16 values that the GLSL reads as `params.name`. They can change at any time, and never split a batch. */
+  /**
+   * Up to 16 values that the GLSL reads as `params.name`, with their defaults. They can change at any time, and never
+   * split a batch. If omitted, the extension has no parameters.
+   */
   params?: Params;
-  /** The minimum and maximum of numeric parameters. */
+  /** The minimum and maximum of each numeric parameter. If omitted, any finite number is allowed. */
   ranges?: { readonly [Name in keyof Params]?: readonly [min: number, max?: number] };
-  /** Textures that the GLSL reads as `maps.name`, named `map` or `…Map`. `colorMap` and any `…ColorMap` are sRGB. */
+  /**
+   * The names of the textures that the GLSL reads as `maps.name`. Each is `map` or ends in `Map`. `colorMap` and names
+   * that end in `ColorMap` are read as sRGB. If omitted, the extension has no textures.
+   */
   maps?: readonly Maps[];
-  /** GLSL ES 3.00 with `void vertex(inout Vertex v)`. */
+  /** GLSL ES 3.00 that defines `void vertex(inout Vertex v)`. If omitted, vertices are not changed. */
   vertex?: string;
-  /** GLSL ES 3.00 with `void surface(inout Surface s)`, or another of the stages that docs/shaders.md lists. */
+  /**
+   * GLSL ES 3.00 that defines `void surface(inout Surface s)`, or one of the functions `shift`, `direct` and
+   * `indirect`. The manual's page "Custom shaders" describes them. If omitted, the surface is not changed.
+   */
   fragment?: string;
   /** @internal What the extension requires from the scene, besides its own maps. */
   needs?: ShaderChunk;
@@ -47,7 +59,10 @@ export interface ExtensionDefinition<Params extends ExtensionParams, Maps extend
 
 const EXTENSION_DEFINITION_OPTIONS = ['name', 'params', 'ranges', 'maps', 'vertex', 'fragment', 'needs'] as const;
 
-/** Creates an extension for a material's `extensions`. The parameters are properties of the extension. */
+/**
+ * A function that creates an extension for a material's `extensions`, from parameter values and texture maps. The
+ * parameters are also properties of the extension.
+ */
 export type ExtensionMaker<Params extends ExtensionParams, Maps extends string = never> = (
   options?: Partial<ExtensionValues<Params> & Record<Maps, Texture | TextureMap>>,
 ) => MaterialExtension & ExtensionValues<Params>;
@@ -71,7 +86,7 @@ function checkSource(
     );
   for (const { storage, name, line } of declarationsOf(source)) {
     if (supplied.includes(name) || (storage === 'out' && stage === 'vertex')) continue;
-    const advice = 'Read numbers as params.name and textures as maps.name, and pass the rest on from the vertex stage.';
+    const advice = 'Read numbers as params.name and textures as maps.name, and pass other values as vertex outputs.';
     throw new ProsceniumError(
       'bad-shader',
       `Line ${line} of the ${stage} shader of ${title}: nothing supplies ${formatValue(name)}. ${advice}`,
@@ -113,7 +128,7 @@ function checkDefinition(definition: ExtensionDefinition<ExtensionParams, string
         initial,
         (what: string, value: number[]) => Object.freeze(Array.from(vector(what, value, initial.length))),
       ];
-    } else throw badArgument(`The default ${param} of ${title}`, 'a number, a CSS colour, or 2 to 4 numbers', initial);
+    } else throw badArgument(`The default ${param} of ${title}`, 'a number, a CSS color, or 2 to 4 numbers', initial);
   }
   const vertex = checkSource(title, 'vertex', definition.vertex, []);
   const outputs = declarationsOf(vertex).map((output) => output.name);
@@ -122,16 +137,25 @@ function checkDefinition(definition: ExtensionDefinition<ExtensionParams, string
 }
 
 /**
- * Defines a type of material extension from GLSL. Meshes that use it keep their lighting, shadows and batching, in
- * either pipeline. The shader's inputs are validated immediately, in Jest too.
+ * Defines a custom shader for materials: GLSL that moves a mesh's vertices, or changes its surface or lighting. Meshes
+ * that use it keep their lighting, shadows, fog and batching, in both render pipelines. The shader's inputs are
+ * validated immediately, even in a headless test.
  *
+ * @param definition - The GLSL, and the parameters and texture maps that it reads.
+ * @returns A function that creates the extension, for a material's `extensions`.
+ * @throws {@link ProsceniumError} `bad-argument` if a name or a default is invalid, or the GLSL defines none of its
+ *   stage's functions.
+ * @throws {@link ProsceniumError} `bad-shader` if the GLSL reads a parameter, map, uniform or input that nothing
+ *   supplies.
  * @example
+ * ```ts
  * const wobble = defineMaterialExtension({
  *   name: 'wobble',
  *   params: { amplitude: 0.1 },
  *   vertex: 'void vertex(inout Vertex v) { v.position.x += params.amplitude * sin(uTime + v.position.y); }',
  * });
  * new Material({ color: 'lime', extensions: [wobble({ amplitude: 0.2 })] });
+ * ```
  */
 export function defineMaterialExtension<
   Params extends ExtensionParams = Record<never, never>,

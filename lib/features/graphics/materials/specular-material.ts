@@ -6,11 +6,17 @@ import type { MaterialOptions, TextureMap } from '../../../resources/material.js
 import type { Texture } from '../../../resources/texture.js';
 import { defineMaterialExtension } from './define-extension.js';
 
-/** Options of {@link SpecularMaterial}. */
+/** The specular color and map of a {@link SpecularMaterial}, which replace a material's metallic options. */
 export interface SpecularMaterialOptions extends Omit<MaterialOptions, 'metallic' | 'metallicRoughnessMap'> {
-  /** The reflectance at normal incidence. Default `[0.04, 0.04, 0.04]`, like plastic, or white with a `specularMap`. */
+  /**
+   * The reflectance when the surface is seen head on. If omitted, it is `[0.04, 0.04, 0.04]`, like plastic, or white if
+   * there is a `specularMap`.
+   */
   specular?: Color;
-  /** Its color multiplies `specular`, and its alpha multiplies the glossiness, which is 1 minus the roughness. */
+  /**
+   * A texture whose color multiplies `specular`, and whose alpha multiplies the glossiness, which is 1 minus the
+   * roughness. If omitted, the whole surface has the same reflectance.
+   */
   specularMap?: Texture | TextureMap;
 }
 
@@ -48,13 +54,22 @@ export const glossy = /* @__PURE__ */ defineMaterialExtension({
 /**
  * A specular-glossiness material, for art that was not authored for the metallic-roughness workflow.
  *
- * @example new SpecularMaterial({ colorMap, specularMap, normalMap, roughness: 0.4 })
+ * @example
+ * ```ts
+ * new SpecularMaterial({ colorMap, specularMap, normalMap, roughness: 0.4 });
+ * ```
  */
 export class SpecularMaterial extends Material {
   static override readonly [OPTION_NAMES]: readonly string[] = SPECULAR_MATERIAL_OPTIONS;
 
   readonly #gloss: { color: Color };
 
+  /**
+   * Creates a specular-glossiness material.
+   *
+   * @param options - The colors, texture maps and render state of the material.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is out of range or has the wrong type.
+   */
   constructor(options: SpecularMaterialOptions = {}) {
     checkConstructorOptions(new.target, options, SPECULAR_MATERIAL_OPTIONS);
     const { specular, specularMap, extensions = [], ...rest } = options;
@@ -63,7 +78,7 @@ export class SpecularMaterial extends Material {
     this.#gloss = gloss;
   }
 
-  /** Reads as linear RGBA. */
+  /** The reflectance when the surface is seen head on. Any color can be assigned, and it is read as linear RGBA. */
   get specular(): Color {
     return this.#gloss.color;
   }

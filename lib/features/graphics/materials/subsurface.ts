@@ -2,10 +2,19 @@ import fragment from '../../../../glsl/features/graphics/materials/subsurface.gl
 import { defineMaterialExtension } from './define-extension.js';
 
 /**
- * Subsurface scattering, as in wax, skin and leaves. `depth` is how many meters light travels through the material
- * before it is shadowed, and `map` has the factor in red.
+ * Creates a material extension for subsurface scattering, as in wax, skin and leaves. The options that are not maps are
+ * also properties of the extension.
  *
- * @example new Material({ color: 'wheat', extensions: [subsurface({ color: 'tomato' })] })
+ * - `factor`: the strength of the scattering, from 0 to 1. The default is 1.
+ * - `color`: the tint of the scattered light. The default is white.
+ * - `depth`: how far light travels through the material before it is shadowed, in meters. The default is 0.5.
+ * - `map`: a texture whose red channel multiplies `factor`.
+ *
+ * @throws {@link ProsceniumError} `bad-argument` if an option is out of range or has the wrong type.
+ * @example
+ * ```ts
+ * new Material({ color: 'wheat', extensions: [subsurface({ color: 'tomato' })] });
+ * ```
  */
 export const subsurface = /* @__PURE__ */ defineMaterialExtension({
   name: 'subsurface',

@@ -6,11 +6,24 @@ import type { RenderWorld } from '../../../render/render-world.js';
 import { defineMaterialExtension } from './define-extension.js';
 
 /**
- * Transmission, for glass and liquid: shows the scene behind the surface, refracted over `thickness` and blurred by the
- * roughness. White light turns to `attenuationColor` over `attenuationDistance` meters. As in glTF, `map` has the
- * factor in red, and `thicknessMap` has the thickness in green.
+ * Creates a transmission material extension for glass and liquids, as in glTF's `KHR_materials_transmission` and
+ * `KHR_materials_volume`. The surface shows the opaque meshes and the sky behind it, refracted, and blurred by the
+ * material's roughness. The options that are not maps are also properties of the extension.
  *
- * @example new Material({ roughness: 0, extensions: [transmission({ thickness: 0.5 })] })
+ * - `factor`: the fraction of light that is transmitted, from 0 to 1. The default is 1.
+ * - `ior`: the index of refraction, 1 or more. It bends the light, and does not change reflections. The default is
+ *   1.5.
+ * - `thickness`: the thickness of the volume, in meters before the mesh's scale. The default is 0.
+ * - `attenuationColor`: the color that white light turns into over `attenuationDistance`. The default is white.
+ * - `attenuationDistance`: that distance, in meters. Greater than 0. The default is 1.
+ * - `map`: a texture whose red channel multiplies `factor`.
+ * - `thicknessMap`: a texture whose green channel multiplies `thickness`.
+ *
+ * @throws {@link ProsceniumError} `bad-argument` if an option is out of range or has the wrong type.
+ * @example
+ * ```ts
+ * new Material({ roughness: 0, extensions: [transmission({ thickness: 0.5 })] });
+ * ```
  */
 export const transmission = /* @__PURE__ */ defineMaterialExtension({
   name: 'transmission',

@@ -48,7 +48,7 @@ export function buildAppearanceTable(options: ParticleEmitterOptions): { texels:
   );
   const texels = new Float32Array(4 * FIRST_RECORD).fill(1, 0, 4);
   if (typeof colors !== 'object' || !(colors.length >= 1 && colors.length <= MAX_COLORS))
-    throw badArgument(optionLabel('colors'), `a list of 1 to ${MAX_COLORS}`, colors);
+    throw badArgument(optionLabel('colors'), `a list of 1 to ${MAX_COLORS} colors`, colors);
   colors.forEach((color, i) => texels.set(toLinear("Each of an emitter's colors", color), 4 * (FIRST_COLOR + i)));
   tints.forEach(([r, g, b, a], step) => {
     const size = [...sizes[step], ...(sizes[step + 1] ?? [0])];

@@ -12,76 +12,112 @@ import { Texture } from '../../../resources/texture.js';
 import { toShapeSampler } from './emitter-shapes.js';
 import type { EmitterShape, ShapeSampler } from './emitter-shapes.js';
 
-/** A curve over a particle's life: evenly spaced values from birth to death, or a function of the age from 0 to 1. */
+/**
+ * A curve over a particle's lifetime. It is a list of 1 to 61 evenly spaced values from birth to death, or a function
+ * of the normalized age, from 0 to 1. The curve is sampled once, in 60 steps, when the emitter is created.
+ */
 export type OverLife<T> = readonly T[] | ((life: number) => T);
 
-/** Divides a particle's texture into a grid of animation frames. */
+/** A flipbook (texture sheet) animation, which divides a particle's texture into a grid of frames in reading order. */
 export interface ParticleFlipbook {
-  /** The texture is a grid of frames, in reading order. Default 1 each. */
+  /** The number of frames across the texture, from 1 to 64. @defaultValue 1 */
   columns?: number;
+  /** The number of frames down the texture, from 1 to 64. @defaultValue 1 */
   rows?: number;
-  /** The looping frame rate. At 0 each particle keeps one frame. Default: the frames play once over the lifetime. */
+  /**
+   * The frames per second of a looping animation. At 0, each particle keeps its first frame. If omitted, the frames
+   * play once over the particle's lifetime.
+   */
   fps?: number;
-  /** Whether each particle starts at a random frame. Default false. */
+  /** Whether each particle starts at a random frame. @defaultValue `false` */
   shuffle?: boolean;
 }
 
 const FLIPBOOK_OPTIONS = ['columns', 'rows', 'fps', 'shuffle'] as const;
 
-/** Options of {@link ParticleEmitter}. */
+/**
+ * The emission, motion and appearance of a {@link ParticleEmitter}'s particles. A range is one number, or `[min, max]`
+ * for a random value per particle.
+ */
 export interface ParticleEmitterOptions extends VisualOptions {
-  /** Particles per second. Default 20, or 0 if there is a `burst`. */
+  /** The particles emitted per second, from 0 to 10,000,000. If omitted, it is 20, or 0 if there is a `burst`. */
   rate?: number;
-  /** The number of particles emitted at once in the first tick. Default 0. */
+  /** The number of particles emitted at once in the first tick, up to 1,000,000. @defaultValue 0 */
   burst?: number;
-  /** Default true. */
+  /** Whether the emitter starts emitting at its `rate`. It does not affect a `burst`. @defaultValue `true` */
   emitting?: boolean;
-  /** How long the emitter emits, in seconds. Default: forever. */
+  /** How long the emitter emits at its `rate`, in seconds. @defaultValue `Infinity` */
   duration?: number;
-  /** Starts as if the emitter had been running for this many seconds. Default 0. */
+  /** Starts the emitter as if it had run for this many seconds, up to 3,600 (prewarming). @defaultValue 0 */
   warmUp?: number;
-  /** No particles spawn while this many are alive. The default and the maximum are 1,000,000. */
+  /** No particles spawn while this many are alive. From 1 to 1,000,000. @defaultValue 1000000 */
   maxParticles?: number;
-  /** Default: from `scene.random`. */
+  /** The random seed. The same seed gives the same particles. If omitted, it comes from `scene.random`. */
   seed?: number | string;
-  /** Where particles spawn, in the node's space. Default: at the node's origin. */
+  /** The region in which particles spawn, in the node's space. @defaultValue `{ type: 'point' }` */
   shape?: EmitterShape;
-  /** `'world'`, the default, leaves particles behind as the node moves. With `'local'` they move with the node. */
+  /**
+   * The simulation space. With `'world'`, particles are left behind as the node moves. With `'local'`, they move with
+   * the node.
+   *
+   * @defaultValue `'world'`
+   */
   space?: 'world' | 'local';
 
-  /** In seconds. Default `[1, 2]`. */
+  /** How long a particle lives, in seconds, from 0.001 to 3,600. @defaultValue `[1, 2]` */
   lifetime?: NumberRange;
-  /** In the node's space. Default: from `[-0.5, 1, -0.5]` to `[0.5, 3, 0.5]`, or none if there is a `speed`. */
-  velocity?: Vec3Like | { min: Vec3Like; max: Vec3Like };
-  /** Additional speed, along the direction that the shape gives. Default 0. */
+  /**
+   * The initial velocity in the node's space, in meters per second: one vector, or a range for each axis. If omitted,
+   * it is from `[-0.5, 1, -0.5]` to `[0.5, 3, 0.5]`, or zero if there is a `speed`.
+   */
+  velocity?:
+    | Vec3Like
+    | {
+        /** The lowest velocity along each axis. */
+        min: Vec3Like;
+        /** The highest velocity along each axis. */
+        max: Vec3Like;
+      };
+  /** The speed that is added along the shape's launch direction, in meters per second. @defaultValue 0 */
   speed?: NumberRange;
-  /** A multiple of 9.81 m/s² downward, or an acceleration in world space. Default 1. */
+  /** A multiple of 9.81 m/s² downward, or an acceleration vector in world space, in m/s². @defaultValue 1 */
   gravity?: number | Vec3Like;
-  /** The exponential rate at which velocity decays, per second. Default 0. */
+  /** The drag, 0 or more. Each second multiplies the velocity by `Math.exp(-damping)`. @defaultValue 0 */
   damping?: number;
 
-  /** The width, in meters. Default `[0.1, 0.3]`. */
+  /** The width and height of a particle, in meters. 0 or more. @defaultValue `[0.1, 0.3]` */
   size?: NumberRange;
-  /** Up to 16 colors, of which each particle gets one at random. Default white. */
+  /** From 1 to 16 colors, of which each particle gets one at random. @defaultValue `['white']` */
   colors?: readonly Color[];
-  /** Multiplies the size. Default `[1, 0]`. */
+  /** Multiplies the size over a particle's lifetime. Each value is 0 or more. @defaultValue `[1, 0]` */
   sizeOverLife?: OverLife<number>;
-  /** Multiplies the color. Default white. */
+  /** Multiplies the color over a particle's lifetime. @defaultValue `['white']` */
   colorOverLife?: OverLife<Color>;
-  /** Multiplies the alpha. Default `[1, 0]`. */
+  /** Multiplies the opacity over a particle's lifetime. Each value is from 0 to 1. @defaultValue `[1, 0]` */
   alphaOverLife?: OverLife<number>;
-  /** The initial rotation, counterclockwise on the screen, in radians. Default 0. */
+  /** The initial rotation, counterclockwise on the screen, in radians. @defaultValue 0 */
   angle?: NumberRange;
-  /** The angular velocity, counterclockwise on the screen, in radians per second. Default 0. */
+  /** The angular velocity, counterclockwise on the screen, in radians per second. @defaultValue 0 */
   spin?: NumberRange;
-  /** Aligns each particle with its velocity, and lengthens it by its travel in this many seconds. Default 0. */
+  /**
+   * Aligns each particle with its velocity, and lengthens it by the distance that it travels in this many seconds. 0 or
+   * more.
+   *
+   * @defaultValue 0
+   */
   stretch?: number;
-  /** Default: a soft dot. */
+  /** The image of a particle. If omitted, a particle is a soft round dot. */
   texture?: Texture;
+  /** Divides `texture`, which it requires, into animation frames. If omitted, the whole texture is shown. */
   flipbook?: ParticleFlipbook;
-  /** Uses additive blending, which needs no sorting. Default false: particles are alpha blended from back to front. */
+  /**
+   * Whether particles use additive blending, which needs no sorting. Otherwise they are alpha blended, and sorted from
+   * back to front in each frame.
+   *
+   * @defaultValue `false`
+   */
   additive?: boolean;
-  /** Called in the tick in which the last particle dies, if the emitter is not emitting. */
+  /** Called in the tick in which the last particle dies, if `emitting` is false or `rate` is 0. */
   onEnd?: () => void;
 }
 
@@ -149,7 +185,7 @@ function velocityOf({ velocity, speed }: ParticleEmitterOptions): [Vec3, Vec3] {
   const { min, max } = typeof given === 'object' && 'min' in given ? given : { min: given, max: given };
   const range: [Vec3, Vec3] = [toVec3(optionLabel('velocity'), min), toVec3(optionLabel('velocity'), max)];
   if (range[0].some((low, i) => low > range[1][i]))
-    throw badArgument(optionLabel('least velocity'), 'no more than its most', min);
+    throw badArgument(optionLabel('velocity.min'), 'at most velocity.max on each axis', min);
   return range;
 }
 

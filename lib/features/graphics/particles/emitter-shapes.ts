@@ -5,16 +5,36 @@ import { toVec3 } from '../../../core/math/vectors.js';
 import type { Vec3Like } from '../../../core/math/vectors.js';
 import { checkOptions } from '../../../core/options.js';
 
-/** The region in which particles spawn uniformly, and the direction of their `speed`. The default radius is 0.5. */
+/**
+ * The region in which particles spawn, uniformly distributed, and the direction in which their `speed` launches them.
+ */
 export type EmitterShape =
-  /** Any direction. */
-  | { type: 'point' }
-  /** Along +Y. `size` is the full extent, 1 each by default. */
-  | { type: 'box'; size?: Vec3Like }
-  /** Outward. A circle lies flat, facing +Y. With `hollow`, particles spawn only on the surface or edge. */
-  | { type: 'sphere' | 'circle'; radius?: number; hollow?: boolean }
-  /** From a flat disc, which is a point by default, and within `angle` radians of +Y. Default π/8. */
-  | { type: 'cone'; radius?: number; angle?: number };
+  | {
+      /** Particles spawn at the origin, and are launched in any direction. */
+      type: 'point';
+    }
+  | {
+      /** Particles spawn inside a box, and are launched along +Y. */
+      type: 'box';
+      /** The full extent of the box along each axis, in meters. @defaultValue `[1, 1, 1]` */
+      size?: Vec3Like;
+    }
+  | {
+      /** Particles spawn inside a sphere or a circle, and are launched outward. A circle faces +Y. */
+      type: 'sphere' | 'circle';
+      /** The radius, in meters. 0 or more. @defaultValue 0.5 */
+      radius?: number;
+      /** Whether particles spawn only on the sphere's surface or the circle's edge. @defaultValue `false` */
+      hollow?: boolean;
+    }
+  | {
+      /** Particles spawn on a disc that faces +Y, and are launched within `angle` of +Y. */
+      type: 'cone';
+      /** The radius of the disc, in meters. 0 or more. @defaultValue 0 */
+      radius?: number;
+      /** The largest angle from +Y, in radians, from 0 to π. @defaultValue `Math.PI / 8` */
+      angle?: number;
+    };
 
 const SHAPE_OPTIONS: Record<EmitterShape['type'], readonly string[]> = {
   point: ['type'],

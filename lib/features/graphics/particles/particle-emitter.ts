@@ -24,13 +24,17 @@ import { callHook, engineOf, onEnd, requireScene, useSystem } from '../../../eng
 import { destroyOnThrow } from '../../../engine/rollback-on-throw.js';
 import { addDrawable, isInterpolating } from '../../../scene/extension/drawable.js';
 
-/** The state of a particle after the latest tick, in world space. */
+/** The state of one particle after the latest tick, as returned by {@link ParticleEmitter.getParticles}. */
 export interface Particle {
+  /** The position in world space, in meters. */
   position: Vec3;
+  /** The velocity in world space, in meters per second. */
   velocity: Vec3;
+  /** The time since the particle spawned, in seconds. */
   age: number;
+  /** The age at which the particle dies, in seconds. */
   lifetime: number;
-  /** The initial size. */
+  /** The initial size, in meters, before `sizeOverLife` is applied. */
   size: number;
 }
 
@@ -59,11 +63,14 @@ const checkRate = (rate: number): number => inRange(optionLabel('rate'), rate, 0
 const checkBurst = (count: number): number => integer('The size of a burst', count, 0, MAX_PARTICLES);
 
 /**
- * A GPU particle emitter, for sparks, smoke or rain. A particle is twelve numbers that are written once, from which the
- * vertex shader computes its trajectory.
+ * A GPU particle system, for effects such as sparks, smoke, fire and rain. Each particle is written once, when it
+ * spawns, and the vertex shader computes its trajectory. Particles are unlit billboards that do not collide or cast
+ * shadows. Of the particle options, only `rate` and `emitting` can change later.
  *
  * @example
- * new ParticleEmitter(this, { rate: 200, speed: [2, 4], shape: { type: 'cone' }, colors: ['orange'], additive: true });
+ * ```ts
+ * new ParticleEmitter(this, { rate: 200, speed: [2, 4], shape: { type: 'cone' }, colors: ['orange'] });
+ * ```
  */
 export class ParticleEmitter extends Visual {
   static override readonly [OPTION_NAMES]: readonly string[] = PARTICLE_EMITTER_OPTIONS;
@@ -85,6 +92,15 @@ export class ParticleEmitter extends Visual {
   /** Whether the emitter emitted in the last tick, and so has a path to spread new particles along. */
   #wasEmitting = false;
 
+  /**
+   * Adds a particle emitter to the owner's scene. It starts emitting in its first tick.
+   *
+   * @param owner - The scene, or an object in the scene. The emitter and its particles are destroyed with the owner.
+   * @param options - The emission, motion and appearance of the particles, and the node's transform.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is out of range or has the wrong type.
+   * @throws {@link ProsceniumError} `no-scene` if the owner is not in a scene, or `destroyed` if the owner has been
+   *   destroyed.
+   */
   constructor(owner: Owner, options: ParticleEmitterOptions = {}) {
     checkConstructorOptions(new.target, options, PARTICLE_EMITTER_OPTIONS, owner);
     const { random } = requireScene(owner, 'ParticleEmitter');
@@ -115,7 +131,7 @@ export class ParticleEmitter extends Visual {
     onEnd(this, () => all.delete(this));
   }
 
-  /** Particles per second. */
+  /** The particles emitted per second, from 0 to 10,000,000. */
   get rate(): number {
     return this.#rate;
   }
@@ -124,7 +140,10 @@ export class ParticleEmitter extends Visual {
     this.#rate = checkRate(rate);
   }
 
-  /** Turning emission off keeps the living particles. Turning it on restarts `duration`. */
+  /**
+   * Whether the emitter is emitting at its `rate`. It becomes false when `duration` has passed. Setting it to false
+   * keeps the living particles, and setting it back to true restarts `duration`.
+   */
   get emitting(): boolean {
     return this.#remaining > 0;
   }
@@ -138,7 +157,13 @@ export class ParticleEmitter extends Visual {
     return this.#spawner.expiries.size;
   }
 
-  /** Emits `count` particles immediately from the current position, whether or not the emitter is `emitting`. */
+  /**
+   * Emits particles immediately from the emitter's current position, whether or not it is `emitting`.
+   *
+   * @param count - The number of particles, up to 1,000,000. Particles beyond `maxParticles` are not emitted.
+   * @returns This emitter, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if `count` is not a whole number in range.
+   */
   burst(count: number): this {
     this.getWorldMatrix(this.#spawner.matrix);
     this.#spawner.burst(checkBurst(count));
@@ -146,14 +171,22 @@ export class ParticleEmitter extends Visual {
     return this;
   }
 
-  /** Removes every particle. */
+  /**
+   * Removes every living particle. Emission continues.
+   *
+   * @returns This emitter, for chaining.
+   */
   clear(): this {
     this.#spawner.expiries.size = 0;
     this.#buffer.length = 0;
     return this;
   }
 
-  /** Returns the living particles, oldest first. It allocates an object for each, so it is for tests and tools. */
+  /**
+   * Computes the state of every living particle. It allocates an object for each, so use it for tests and tools.
+   *
+   * @returns The particles, oldest first.
+   */
   getParticles(): Particle[] {
     const { gravity, damping, isLocal } = this.#config;
     const pool = this.#buffer;

@@ -8,9 +8,14 @@ import { lifetimeOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
 import { AUTO_QUALITY, Quality } from './quality.js';
 
-/** Options of {@link AutoQuality}. */
+/** The frame time budget that {@link AutoQuality} tries to meet. */
 export interface AutoQualityOptions {
-  /** The frame time budget, in seconds. Default 1/45, which a 60 Hz display meets with a little to spare. */
+  /**
+   * The longest acceptable frame time, in seconds. Greater than 0. A 60 Hz display meets the default with a little to
+   * spare.
+   *
+   * @defaultValue `1 / 45`
+   */
   frameTime?: number;
 }
 
@@ -24,12 +29,16 @@ const WINDOW_FRAMES = 3;
 const MAX_OVERRUN = 1;
 
 /**
- * Finds the best of the `'low'`, `'medium'` and `'high'` presets that keeps the frame rate. It starts at the lowest,
- * so a slow machine never draws a frame that it cannot afford, and it never returns to a preset that was too slow.
+ * Automatic quality: finds the best of the `'low'`, `'medium'` and `'high'` presets that keeps the frame rate. It
+ * starts at `'low'`, steps up while frames are fast enough, and never returns to a preset that was too slow.
  *
- * @example new AutoQuality(engine);
+ * @example
+ * ```ts
+ * new AutoQuality(engine);
+ * ```
  */
 export class AutoQuality extends Component {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = AUTO_QUALITY_OPTIONS;
 
   readonly #quality: Quality;
@@ -42,6 +51,14 @@ export class AutoQuality extends Component {
   #maxLevel = 0;
   #enabled = false;
 
+  /**
+   * Sets the engine's quality to `'low'`, and starts measuring frame times.
+   *
+   * @param owner - Usually the engine. Measuring stops when the owner is destroyed.
+   * @param options - The frame time budget.
+   * @throws {@link ProsceniumError} `bad-argument` if `frameTime` is not greater than 0.
+   * @throws {@link ProsceniumError} `busy` if the engine already has an `AutoQuality`.
+   */
   constructor(owner: Owner, options: AutoQualityOptions = {}) {
     checkConstructorOptions(new.target, options, AUTO_QUALITY_OPTIONS, owner);
     const { frameTime = 1 / 45 } = options;
@@ -64,7 +81,12 @@ export class AutoQuality extends Component {
     this.enabled = true;
   }
 
-  /** Any other call to `Quality.set`, such as a player's, disables it. Enabling it restarts from the lowest preset. */
+  /**
+   * Whether the preset is being chosen automatically. Any other call to `Quality.set`, such as from a settings menu,
+   * sets it to false. Setting it back to true restarts from `'low'`.
+   *
+   * @defaultValue `true`
+   */
   get enabled(): boolean {
     return this.#enabled;
   }

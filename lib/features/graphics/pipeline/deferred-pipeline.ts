@@ -9,14 +9,25 @@ const SURFACES = /* @__PURE__ */ defineMeshShading({ name: 'G-buffer', fragment:
 const LIGHTING = /* @__PURE__ */ defineScreenShader({ name: 'light pass', fragment: lightPass, lit: true });
 
 /**
- * Deferred shading: draws surfaces to a G-buffer and then lights each pixel once, which pays off with many lights and
- * much overdraw. Materials that the G-buffer cannot hold are drawn forward on top. It is not multisampled: use `Fxaa`.
+ * Deferred shading: renders surfaces to a G-buffer and then lights each pixel once, which suits many lights with much
+ * overdraw. Materials that the G-buffer cannot hold are rendered forward on top. The G-buffer is not multisampled, so
+ * use {@link Fxaa} for antialiasing.
  *
- * @example readonly pipeline = new DeferredPipeline(this);
+ * @example
+ * ```ts
+ * const pipeline = new DeferredPipeline(this);
+ * pipeline.destroy(); // Returns to forward rendering.
+ * ```
  */
 export class DeferredPipeline extends RenderPipeline {
+  /** Always false, because the G-buffer is not multisampled. */
   override readonly multisamples = false;
 
+  /**
+   * Renders the G-buffer and the light pass, and then the remaining meshes and the sky. The engine calls it.
+   *
+   * @param frame - The frame of the camera that is being rendered.
+   */
   draw(frame: RenderFrame): void {
     const surfaces = frame.target({ formats: ['hdr', 'srgba8', 'rgba8', 'rgba8'], depth: true });
     const [emissions, colors, normals, facings, depths] = surfaces.textures;

@@ -13,22 +13,36 @@ import type { EffectEntry } from './composer.js';
 import type { RenderFrame } from './render-frame.js';
 import type { ScreenInputs, ScreenShader } from './screen-shader.js';
 
-/** Options shared by all effects. */
+/** The options that all post-processing effects share. */
 export interface EffectOptions {
-  /** Default true. */
+  /** Whether the effect is applied. @defaultValue `true` */
   enabled?: boolean;
-  /** The camera that the effect applies to. Default: every camera that draws to the canvas. */
+  /**
+   * The only camera that the effect applies to. It must be in the same scene, and may have a render target. If omitted,
+   * the effect applies to every camera that renders to the canvas.
+   */
   camera?: Camera;
 }
 
 export const EFFECT_OPTIONS = ['enabled', 'camera'] as const;
 
-/** Options of {@link ShaderEffect}. */
+/** The shader, uniform values and order of a custom post-processing effect. */
 export interface ShaderEffectOptions extends EffectOptions {
+  /** The full-screen shader, from {@link defineScreenShader}. It must not be `lit`. */
   shader: ScreenShader;
-  /** The shader's uniform values. A function is called for each camera in each frame, and may run its own passes. */
+  /**
+   * A value for each of the shader's uniforms, or a function that returns the values. The function is called for each
+   * camera in each frame, and may run its own passes.
+   *
+   * @defaultValue `{}`
+   */
   inputs?: ScreenInputs | ((frame: RenderFrame) => ScreenInputs);
-  /** Effects are applied in ascending order. Default 40, which is after bloom and before tone mapping. */
+  /**
+   * The effect's position among the effects, which are applied in ascending order. The default is after {@link Bloom}
+   * (30), and before {@link Vignette} (50) and {@link ToneMapping} (60).
+   *
+   * @defaultValue 40
+   */
   order?: number;
 }
 
@@ -40,10 +54,19 @@ export interface EffectImplementation extends Omit<EffectEntry, 'appliesTo' | 'i
   readonly isExpensive?: boolean;
 }
 
-/** A post-processing effect, applied to a camera's output while the effect is alive and enabled. */
+/**
+ * The base class of post-processing effects. An effect is applied to a camera's image until it is disabled or
+ * destroyed. To write a custom effect, use {@link ShaderEffect}.
+ */
 export abstract class Effect extends Component {
+  /**
+   * Whether the effect is applied. To switch an effect during play, set this instead of destroying the effect, which
+   * can make a frame wait for the shader compiler.
+   *
+   * @defaultValue `true`
+   */
   enabled: boolean;
-  /** The camera that the effect applies to, if one was given. */
+  /** The only camera that the effect applies to, or `undefined` for every camera that renders to the canvas. */
   readonly camera: Camera | undefined;
   readonly #effects: EffectEntry[];
   readonly #entry: EffectEntry;
@@ -86,21 +109,40 @@ export const singleShaderEffect = (
 });
 
 /**
- * A post-processing effect with a custom shader. Unless the shader reads `uColor`, it shares a pass with the adjacent
- * effects.
+ * A post-processing effect with a custom full-screen shader. Unless the shader reads `uColor`, it shares a pass with
+ * the previous effect.
  *
- * @example new ShaderEffect(this, { shader: tinted, inputs: { tint: [1, 0.8, 0.6] } });
+ * @example
+ * ```ts
+ * const tinted = defineScreenShader({
+ *   name: 'tinted',
+ *   fragment: 'uniform vec3 tint; vec4 apply(vec4 color) { return color * vec4(tint, 1.0); }',
+ * });
+ * new ShaderEffect(this, { shader: tinted, inputs: { tint: [1, 0.8, 0.6] } });
+ * ```
  */
 export class ShaderEffect extends Effect {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = SHADER_EFFECT_OPTIONS;
 
+  /** A value for each of the shader's uniforms, or a function that returns the values in each frame. */
   inputs: NonNullable<ShaderEffectOptions['inputs']>;
 
+  /**
+   * Adds a custom post-processing effect to the owner's scene.
+   *
+   * @param owner - The scene, or an object in the scene. The effect is destroyed with its owner.
+   * @param options - The shader, its uniform values and the effect's order.
+   * @throws {@link ProsceniumError} `bad-argument` if the shader is missing or `lit`, the order is not finite, or the
+   *   camera is in another scene.
+   * @throws {@link ProsceniumError} `no-scene` if the owner is not in a scene, or `destroyed` if the owner has been
+   *   destroyed.
+   */
   constructor(owner: Owner, options: ShaderEffectOptions) {
     checkConstructorOptions(new.target, options, SHADER_EFFECT_OPTIONS, owner);
     const { shader, inputs = {}, order = 40 } = options ?? {};
     if (!shader?.parts || shader.parts.lit)
-      throw badArgument("An effect's shader", 'one from defineScreenShader() that is not lit', shader?.name ?? shader);
+      throw badArgument("An effect's shader", 'an unlit shader from defineScreenShader()', shader?.name ?? shader);
     const read = (frame: RenderFrame): ScreenInputs =>
       typeof this.inputs === 'function' ? this.inputs(frame) : this.inputs;
     const implementation = singleShaderEffect(finite("An effect's order", order), shader, read);

@@ -179,7 +179,7 @@ export class FullscreenPassRenderer {
 
   #toTexture(name: string, value: ScreenInputs[string], what: (name: string) => string): GpuTexture {
     if ((value as GpuTexture | undefined)?.kind === 'texture') return value as GpuTexture;
-    if (!(value instanceof Texture)) throw badArgument(what(name), "a Texture, or one of a target's", value);
+    if (!(value instanceof Texture)) throw badArgument(what(name), "a Texture or a render target's texture", value);
     const { cache } = this.#world;
     const key = cache.keyOf([value]) + isColorMap(name);
     if (!this.#textures.has(key)) this.#textures.set(key, cache.texture(value, isColorMap(name), this.#disposers));

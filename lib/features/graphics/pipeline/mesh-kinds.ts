@@ -2,9 +2,13 @@ import { litRenderer } from '../../../render/programs/batch-renderers.js';
 import type { MaterialProgramKey, PassProgramKey } from '../../../render/programs/mesh-program.js';
 
 /**
- * A category of meshes to draw. A `'plain'` mesh can be lit from the G-buffer alone, and `'special'` is any other
- * `'opaque'` mesh. `'transmissive'` meshes show what was drawn before them, and `'blended'` meshes are transparent and
- * drawn from back to front.
+ * A category of meshes for {@link RenderFrame.drawMeshes}.
+ *
+ * - `'opaque'`: the meshes that are neither transparent nor transmissive. Each is also `'plain'` or `'special'`.
+ * - `'plain'`: the opaque meshes that can be lit from a G-buffer alone.
+ * - `'special'`: the other opaque meshes, such as unlit meshes and those with a custom renderer.
+ * - `'transmissive'`: the meshes with a `transmission` extension, which show what was drawn before them.
+ * - `'blended'`: the transparent objects, which are drawn from back to front.
  */
 export type MeshKind = 'opaque' | 'plain' | 'special' | 'transmissive' | 'blended';
 

@@ -5,33 +5,45 @@ import type { PassProgramKey } from '../../../render/programs/mesh-program.js';
 import { globalsOf, hasFunction, stripComments, suffixIdentifiers } from '../../../render/programs/shader-text.js';
 import { DEPTH_CHUNKS } from '../../../render/shadow-map.js';
 
-/** A shader that a pass uses to draw meshes instead of lighting them. */
+/**
+ * A shader that replaces the lighting of meshes in one pass, like an override material. {@link defineMeshShading}
+ * creates it, and {@link RenderFrame.drawMeshes} takes it.
+ */
 export interface MeshShading {
+  /** The name that error messages show. */
   readonly name: string;
   /** @internal */
   readonly shading: PassProgramKey;
 }
 
-/** Options of {@link defineMeshShading}. */
+/** The name and GLSL source of a {@link MeshShading}. */
 export interface MeshShadingOptions {
-  /** Shown in error messages. */
+  /** The name that error messages show. */
   name: string;
-  /** GLSL ES 3.00 with a function `vec4 write(Surface s)`. It may declare more outputs, from `location = 1`. */
+  /**
+   * GLSL ES 3.00 that defines `vec4 write(Surface s)`, whose result is written to the target unchanged. It may declare
+   * more outputs, starting from `layout(location = 1)`.
+   */
   fragment: string;
 }
 
-/** Draws only depth, for the meshes of every renderer. */
+/** A mesh shading that writes only depth, for a depth prepass. It works with the meshes of every renderer. */
 export const depthShading: MeshShading = { name: 'depth', shading: { chunks: DEPTH_CHUNKS, unshaded: true } };
 
 /**
- * Defines a shader that draws meshes from the surface that their materials compute. Sprites, lines, points and custom
- * renderers compute no surface, and are skipped.
+ * Defines a shader that replaces the lighting of meshes in a pass, such as a G-buffer pass. It receives the surface
+ * that each material computes. Sprites, lines, points and custom renderers compute no surface, and are skipped.
  *
+ * @param options - The name and the GLSL source.
+ * @returns A shading for {@link RenderFrame.drawMeshes}.
+ * @throws {@link ProsceniumError} `bad-argument` if the GLSL has no function named `write`.
  * @example
- * defineMeshShading({
+ * ```ts
+ * const normals = defineMeshShading({
  *   name: 'normals',
  *   fragment: 'vec4 write(Surface s) { return vec4(s.normal * 0.5 + 0.5, 1.0); }',
- * })
+ * });
+ * ```
  */
 export function defineMeshShading(options: MeshShadingOptions): MeshShading {
   checkOptions('defineMeshShading', options, ['name', 'fragment']);

@@ -51,32 +51,49 @@ const PRESETS: Record<QualityPreset, QualitySettings> = {
 };
 
 /**
- * An engine's quality settings. They apply to every scene, and can change at any time without recompiling mesh shaders.
+ * An engine's graphics quality settings and presets. They apply to every scene, and can change at any time without
+ * recompiling mesh shaders. An engine starts with the `'high'` preset, except that `anisotropy` is 1.
  *
- * @example engine.use(Quality).set('low').set({ shadowSize: 1024 });
+ * @example
+ * ```ts
+ * engine.use(Quality).set('low').set({ shadowSize: 1024 });
+ * ```
  */
 export class Quality {
   /** @internal The engine's `AutoQuality`, if it has one. */
   [AUTO_QUALITY]: { enabled: boolean } | undefined;
   readonly #cache: GpuCache;
 
+  /**
+   * Creates the interface to an engine's quality settings. Call `engine.use(Quality)` instead.
+   *
+   * @param owner - The engine.
+   */
   constructor(owner: Owner) {
     this.#cache = lifetimeOf(owner).context.runtime.gpu;
   }
 
-  /** Plain data, which can be stored and passed back to `set`. */
+  /** A frozen copy of the current settings. It is plain data, which can be stored and passed back to `set`. */
   get settings(): Readonly<QualitySettings> {
     return Object.freeze({ ...this.#cache.quality });
   }
 
-  /** The preset that the settings match, if any does. */
+  /** The preset that the current settings match exactly, or `undefined` if they match none. */
   get preset(): QualityPreset | undefined {
     const entries = Object.entries(this.#cache.quality) as [keyof QualitySettings, unknown][];
     const names = Object.keys(PRESETS) as QualityPreset[];
     return names.find((name) => entries.every(([setting, value]) => PRESETS[name][setting] === value));
   }
 
-  /** Applies a preset, or some of the settings. If any value is invalid, it throws and changes nothing. */
+  /**
+   * Applies a preset, or changes some of the settings. It disables the engine's {@link AutoQuality}. If any value is
+   * invalid, no setting changes.
+   *
+   * @param choice - The name of a preset, or the settings to change.
+   * @returns This object, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if there is no such preset or a value is out of range.
+   * @throws {@link ProsceniumError} `unknown-name` if there is no setting with a given name.
+   */
   set(choice: QualityPreset | Partial<QualitySettings>): this {
     const cache = this.#cache;
     const old = cache.quality;

@@ -30,17 +30,22 @@ const TRANSPARENT: Rgba = [0, 0, 0, 0];
 
 function checkShader(shader: ScreenShader): ScreenShader {
   if (shader?.parts?.source === undefined)
-    throw badArgument('A screen shader', 'one from defineScreenShader()', shader);
+    throw badArgument('A screen shader', 'the result of defineScreenShader()', shader);
   return shader;
 }
 
-/** One camera's frame while it is being drawn, as passed to a `RenderPipeline` or an `Effect`. Do not retain it. */
+/**
+ * One camera's frame while it is being rendered. A {@link RenderPipeline} or a {@link ShaderEffect} uses it to get
+ * render targets and to run passes. It is valid only during the call that receives it.
+ */
 export class RenderFrame {
-  /** The size of the camera's viewport, in pixels. */
+  /** The width of the camera's viewport, in pixels. */
   readonly width: number;
+  /** The height of the camera's viewport, in pixels. */
   readonly height: number;
-  /** The number of pixels per CSS pixel. */
+  /** The number of rendered pixels per CSS pixel. */
   readonly pixelRatio: number;
+  /** The quality settings that this frame is rendered with. */
   readonly quality: Readonly<QualitySettings>;
   /** @internal */
   readonly view: View;
@@ -71,7 +76,11 @@ export class RenderFrame {
     this.#background = background;
   }
 
-  /** For an effect: the linear color buffer as the previous effects left it. Reading it ends their pass. */
+  /**
+   * For an effect: the linear color buffer, as the previous effects left it. Reading it ends their shared pass.
+   *
+   * @throws {@link ProsceniumError} `bad-argument` if the scene is being rendered straight to its output.
+   */
   get color(): GpuTexture {
     const last = this.#color ?? this.#requireOffscreen('color');
     if (this.#steps.length === 0) {
@@ -89,7 +98,12 @@ export class RenderFrame {
     return this.color;
   }
 
-  /** For an effect: the depth of the opaque meshes, for `depthAt`. */
+  /**
+   * For an effect: the scene's depth texture, for a screen shader's `depthAt` function. It holds the depth of the
+   * opaque meshes.
+   *
+   * @throws {@link ProsceniumError} `bad-argument` if the scene is being rendered straight to its output.
+   */
   get depth(): GpuTexture {
     return this.#requireOffscreen('depth').textures[1];
   }
@@ -101,7 +115,14 @@ export class RenderFrame {
     return calls.all.some((call, i) => i < calls.length && transmits(materialKeys[call.batch.programIndex]));
   }
 
-  /** Returns a temporary render target, valid until this frame is finished. */
+  /**
+   * Returns a temporary render target from a pool. It is valid until this frame is finished, and needs no release.
+   *
+   * @param options - The target's formats, size and depth buffer.
+   * @returns The target. Its `textures` are one color texture for each format, followed by the depth texture if there
+   *   is one.
+   * @throws {@link ProsceniumError} `bad-argument` if the size, a format or the number of formats is invalid.
+   */
   target(options: TargetOptions = {}): GpuTarget {
     checkOptions('RenderFrame.target', options, TARGET_OPTIONS);
     const { formats = ['hdr'], depth = false, mipmaps = false, antialias = false } = options;
@@ -120,7 +141,13 @@ export class RenderFrame {
     });
   }
 
-  /** Starts a pass that draws to a target, or by default to the scene's color buffer. The first pass clears it. */
+  /**
+   * Starts a pass that renders to a target. The first pass to each target clears it.
+   *
+   * @param target - A target from {@link RenderFrame.target}. If omitted, the pass renders to the scene's color
+   *   buffer.
+   * @returns This frame, for chaining.
+   */
   drawTo(target?: GpuTarget): this {
     const key = target ?? null;
     if (this.#currentTarget === key) return this;
@@ -136,23 +163,45 @@ export class RenderFrame {
     return this;
   }
 
-  /** Draws the visible meshes of one kind. They are lit unless a shading is given. */
+  /**
+   * Draws the visible meshes of one kind in the current pass, culled, batched and sorted. If no pass is open, it starts
+   * a pass to the scene's color buffer.
+   *
+   * @param kind - Which meshes to draw.
+   * @param shading - {@link depthShading}, or a shading from {@link defineMeshShading}. If omitted, the meshes are
+   *   lit.
+   * @returns This frame, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the kind or the shading is invalid.
+   */
   drawMeshes(kind: MeshKind, shading?: MeshShading): this {
     const { world, shadings } = this.#resources;
     oneOf('A kind of mesh', kind, Object.keys(MESH_KIND_FILTERS));
-    if (shading && !shading.shading) throw badArgument('A shading', 'one from defineMeshShading()', shading);
+    if (shading && !shading.shading) throw badArgument('A mesh shading', 'the result of defineMeshShading()', shading);
     if (kind === 'transmissive' && !shading && this.hasTransmissiveMeshes) this.#captureBackdrop();
     this.#resume().submit(shadings.of(shading?.shading ?? world.config.current.passKey, kind), kind === 'blended');
     return this;
   }
 
-  /** Draws the scene's sky, if it has one, wherever nothing has been drawn. */
+  /**
+   * Draws the scene's sky or skybox, if it has one, in the pixels that nothing else has covered.
+   *
+   * @returns This frame, for chaining.
+   */
   drawSky(): this {
     this.#resume().drawBackground();
     return this;
   }
 
-  /** Runs a shader in the current pass. The input named `uColor` supplies its `color` argument. */
+  /**
+   * Draws a full-screen shader in the current pass.
+   *
+   * @param shader - A shader from {@link defineScreenShader}.
+   * @param inputs - A value for each of the shader's uniforms. A texture named `uColor` supplies the shader's `color`
+   *   argument.
+   * @returns This frame, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the shader is invalid, or an input is missing or has the wrong
+   *   type.
+   */
   drawScreen(shader: ScreenShader, inputs: ScreenInputs = {}): this {
     const view = this.#resume();
     const input = colorInputOf(checkShader(shader), inputs);
@@ -163,7 +212,17 @@ export class RenderFrame {
     return this;
   }
 
-  /** Runs a shader on a new target in a separate pass, and returns the target's texture. */
+  /**
+   * Draws a full-screen shader to a new temporary target, in a separate pass.
+   *
+   * @param shader - A shader from {@link defineScreenShader}.
+   * @param inputs - A value for each of the shader's uniforms. A texture named `uColor` supplies the shader's `color`
+   *   argument.
+   * @param options - The format and size of the new target.
+   * @returns The target's first texture, which is valid until this frame is finished.
+   * @throws {@link ProsceniumError} `bad-argument` if the shader or the target's options are invalid, or an input is
+   *   missing or has the wrong type.
+   */
   run(shader: ScreenShader, inputs: ScreenInputs = {}, options?: TargetOptions): GpuTexture {
     const target = this.target(options);
     this.#runPass(target, [[checkShader(shader), inputs]], colorInputOf(shader, inputs));
@@ -249,7 +308,7 @@ export class RenderFrame {
     if (this.#sceneTarget) return this.#sceneTarget;
     throw new ProsceniumError(
       'bad-argument',
-      `A frame's ${what} is for effects. A pipeline can draw to frame.target(), and read that.`,
+      `frame.${what} is available only to effects. In a pipeline, draw to frame.target() and read its textures.`,
     );
   }
 }

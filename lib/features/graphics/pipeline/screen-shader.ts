@@ -4,25 +4,37 @@ import type { GpuTexture } from '../../../gpu/device.js';
 import type { Texture } from '../../../resources/texture.js';
 import { declarationsOf, erase, globalsOf, hasFunction, stripComments } from '../../../render/programs/shader-text.js';
 
-/** Options of {@link defineScreenShader}. */
+/** The name and GLSL source of a full-screen shader. */
 export interface ScreenShaderOptions {
-  /** Shown in error messages. */
+  /** The name that error messages show. */
   name: string;
-  /** GLSL ES 3.00 with a function `vec4 apply(vec4 color)`. docs/passes.md lists its built-in inputs. */
+  /**
+   * GLSL ES 3.00 that defines `vec4 apply(vec4 color)`. It may declare uniforms of the types `float`, `vec2`, `vec3`,
+   * `vec4` and `sampler2D`. The manual's page "Render pipelines and passes" lists the built-in inputs.
+   */
   fragment: string;
-  /** Makes the shader part of the scene: it can call `shade()`, is fogged, and is depth tested against the scene. */
+  /**
+   * Whether the shader is part of the scene: it can call `shade()`, is fogged, and is depth tested. A lit shader is for
+   * a render pipeline, and cannot be used in an effect.
+   *
+   * @defaultValue `false`
+   */
   lit?: boolean;
 }
 
 const SCREEN_SHADER_OPTIONS = ['name', 'fragment', 'lit'] as const;
 
-/** A value for each of a screen shader's uniforms, by name. A string is a CSS color. */
+/**
+ * A value for each of a screen shader's uniforms, by name. A string is a CSS color, which the shader receives in linear
+ * color. A boolean is 0 or 1.
+ */
 export type ScreenInputs = Readonly<
   Record<string, number | boolean | string | ArrayLike<number> | GpuTexture | Texture | undefined>
 >;
 
-/** A full-screen fragment shader, created by `defineScreenShader`. */
+/** A full-screen fragment shader, created by {@link defineScreenShader}. */
 export interface ScreenShader {
+  /** The name that error messages show. */
   readonly name: string;
   /** @internal */
   readonly parts: {
@@ -41,13 +53,21 @@ export interface ScreenShader {
 const TYPES = ['sampler2D', 'float', 'vec2', 'vec3', 'vec4'];
 
 /**
- * Defines a full-screen shader for an `Effect` or a pass. Its uniforms are validated immediately, in Jest too.
+ * Defines a full-screen fragment shader, for a custom post-processing effect or a pass of a render pipeline. Its
+ * uniform declarations are validated immediately, even in a headless test.
  *
+ * @param options - The name and the GLSL source.
+ * @returns A shader for {@link ShaderEffect}, {@link RenderFrame.drawScreen} or {@link RenderFrame.run}.
+ * @throws {@link ProsceniumError} `bad-argument` if the GLSL has no function named `apply`.
+ * @throws {@link ProsceniumError} `bad-shader` if the GLSL declares an `in` variable, a uniform array or a uniform of
+ *   an unsupported type.
  * @example
+ * ```ts
  * const tinted = defineScreenShader({
  *   name: 'tinted',
  *   fragment: 'uniform vec3 tint; vec4 apply(vec4 color) { return color * vec4(tint, 1.0); }',
  * });
+ * ```
  */
 export function defineScreenShader(options: ScreenShaderOptions): ScreenShader {
   checkOptions('defineScreenShader', options, SCREEN_SHADER_OPTIONS);
@@ -62,7 +82,7 @@ export function defineScreenShader(options: ScreenShaderOptions): ScreenShader {
   const declarations = declarationsOf(text).filter(({ storage }) => storage !== 'out');
   for (const { storage, type, name: variable, line } of declarations) {
     if (storage === 'uniform' && TYPES.includes(type) && /^\w+$/.test(variable) && variable !== 'uPicture') continue;
-    const allowed = `vUv and uColor are given already, and it may declare single uniforms of ${TYPES.join(', ')}`;
+    const allowed = `vUv and uColor are built in. Declare only uniforms, not arrays, of the types ${TYPES.join(', ')}`;
     const location = `Line ${line} of the screen shader ${formatValue(name)}`;
     throw new ProsceniumError('bad-shader', `${location}: ${formatValue(variable)} cannot be supplied. ${allowed}.`);
   }

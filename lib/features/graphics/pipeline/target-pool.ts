@@ -1,19 +1,25 @@
 import type { Device, GpuTarget, TextureFormat } from '../../../gpu/device.js';
 
-/** `'hdr'` is half floats. A GPU that cannot render to half floats gets `'srgba8'`, which clamps at 1. */
+/**
+ * The pixel format of a temporary render target. `'hdr'` is half floats, `'rgba8'` is plain bytes, and `'srgba8'` is
+ * bytes that store linear color as sRGB. On a GPU that cannot render to half floats, `'hdr'` falls back to `'srgba8'`,
+ * which clamps at 1.
+ */
 export type TargetFormat = 'hdr' | 'rgba8' | 'srgba8';
 
-/** Describes a temporary render target, which is valid for one frame. */
+/** The formats and size of a temporary render target, which is valid for one frame. */
 export interface TargetOptions {
-  /** A format for each shader output, up to four. Default `['hdr']`. */
+  /** A format for each shader output, up to four. It may be empty if `depth` is true. @defaultValue `['hdr']` */
   formats?: readonly TargetFormat[];
-  /** In pixels. Default: the size of the frame. */
+  /** The width, in pixels. If omitted, it is the width of the frame. */
   width?: number;
+  /** The height, in pixels. If omitted, it is the height of the frame. */
   height?: number;
-  /** Adds a depth texture after the color textures. Drawing meshes requires it. */
+  /** Whether a depth texture follows the color textures. Drawing meshes requires it. @defaultValue `false` */
   depth?: boolean;
-  /** Generates mipmaps for the first texture at the end of each pass. */
+  /** Whether mipmaps are generated for the first texture at the end of each pass. @defaultValue `false` */
   mipmaps?: boolean;
+  /** Whether the target is multisampled. A multisampled target has exactly one format. @defaultValue `false` */
   antialias?: boolean;
 }
 

@@ -8,10 +8,28 @@ import { ORDER } from './order.js';
 
 const SHADER = /* @__PURE__ */ defineScreenShader({ name: 'FXAA', fragment });
 
-/** Fast approximate antialiasing of the final image. It is cheap, works in any pipeline, and softens fine detail. */
+/**
+ * Fast approximate antialiasing (FXAA) of the final image. It is cheap, works in any render pipeline, and softens fine
+ * detail.
+ *
+ * @example
+ * ```ts
+ * new Fxaa(this);
+ * ```
+ */
 export class Fxaa extends Effect {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = EFFECT_OPTIONS;
 
+  /**
+   * Adds FXAA to the owner's scene.
+   *
+   * @param owner - The scene, or an object in the scene. The effect is destroyed with its owner.
+   * @param options - The initial values of the effect's properties.
+   * @throws {@link ProsceniumError} `bad-argument` if the camera is in another scene.
+   * @throws {@link ProsceniumError} `no-scene` if the owner is not in a scene, or `destroyed` if the owner has been
+   *   destroyed.
+   */
   constructor(owner: Owner, options: EffectOptions = {}) {
     checkConstructorOptions(new.target, options, EFFECT_OPTIONS, owner);
     super(
@@ -23,12 +41,29 @@ export class Fxaa extends Effect {
 }
 
 /**
- * Multisample antialiasing: four samples per pixel while enabled, and one while disabled. Without this effect, a scene
- * follows the engine's `antialias` option, which cannot be changed. A deferred pipeline ignores it.
+ * Multisample antialiasing (MSAA) that can be switched during play: four samples per pixel while enabled, and one while
+ * disabled. Without this effect, a scene follows the engine's `antialias` option, which cannot be changed. It needs the
+ * `msaa` quality setting, and does not work in a deferred pipeline.
+ *
+ * @example
+ * ```ts
+ * const msaa = new Msaa(this);
+ * msaa.enabled = false;
+ * ```
  */
 export class Msaa extends Effect {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = EFFECT_OPTIONS;
 
+  /**
+   * Adds an MSAA switch to the owner's scene.
+   *
+   * @param owner - The scene, or an object in the scene. The effect is destroyed with its owner.
+   * @param options - The initial values of the effect's properties.
+   * @throws {@link ProsceniumError} `bad-argument` if the camera is in another scene.
+   * @throws {@link ProsceniumError} `no-scene` if the owner is not in a scene, or `destroyed` if the owner has been
+   *   destroyed.
+   */
   constructor(owner: Owner, options: EffectOptions = {}) {
     checkConstructorOptions(new.target, options, EFFECT_OPTIONS, owner);
     super(owner, options, { order: 0, multisamples: true });

@@ -10,7 +10,7 @@ import type { RenderFrame } from '../pipeline/render-frame.js';
 import type { ScreenInputs } from '../pipeline/screen-shader.js';
 import { ORDER } from './order.js';
 
-/** Options of {@link Bloom}. */
+/** The threshold, strength and size of a {@link Bloom} effect's glow. */
 export type BloomOptions = EffectOptions & Partial<Pick<Bloom, 'threshold' | 'intensity' | 'spread'>>;
 
 const BLOOM_OPTIONS = [...EFFECT_OPTIONS, 'intensity', 'threshold', 'spread'] as const;
@@ -36,20 +36,34 @@ function renderBloom(frame: RenderFrame, { threshold, intensity, spread }: Bloom
 }
 
 /**
- * A glow around whatever is brighter than a threshold, such as a material with an `emissiveIntensity` above 1.
+ * A post-processing effect that adds a glow around pixels brighter than a threshold, such as those of a material with
+ * an `emissiveIntensity` above 1.
  *
- * @example new Bloom(this, { intensity: 0.5 });
+ * @example
+ * ```ts
+ * new Bloom(this, { intensity: 0.5 });
+ * ```
  */
 export class Bloom extends Effect {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = BLOOM_OPTIONS;
 
-  /** In linear light, where white is 1. Default 1. */
+  /** The brightness above which a pixel glows, in linear light, where white is 1. 0 or more. @defaultValue 1 */
   declare threshold: number;
-  /** The fraction of the light above the threshold that is spread. Default 0.3. */
+  /** The strength of the glow, as a multiple of the light above the threshold. 0 or more. @defaultValue 0.3 */
   declare intensity: number;
-  /** From 0 (a tight glow) to 1. Default 0.6. */
+  /** The size of the glow, from 0 (tight) to 1 (wide). @defaultValue 0.6 */
   declare spread: number;
 
+  /**
+   * Adds bloom to the owner's scene.
+   *
+   * @param owner - The scene, or an object in the scene. The effect is destroyed with its owner.
+   * @param options - The initial values of the effect's properties.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is out of range, or the camera is in another scene.
+   * @throws {@link ProsceniumError} `no-scene` if the owner is not in a scene, or `destroyed` if the owner has been
+   *   destroyed.
+   */
   constructor(owner: Owner, options: BloomOptions = {}) {
     checkConstructorOptions(new.target, options, BLOOM_OPTIONS, owner);
     const settings = new ValidatedProperties(

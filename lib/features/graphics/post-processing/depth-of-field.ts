@@ -7,7 +7,7 @@ import type { EffectOptions } from '../pipeline/effect.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
 import { ORDER } from './order.js';
 
-/** Options of {@link DepthOfField}. */
+/** The focus distance and blur size of a {@link DepthOfField} effect. */
 export type DepthOfFieldOptions = EffectOptions & Partial<Pick<DepthOfField, 'focus' | 'range' | 'radius' | 'samples'>>;
 
 const DEPTH_OF_FIELD_OPTIONS = [...EFFECT_OPTIONS, 'focus', 'range', 'radius', 'samples'] as const;
@@ -15,22 +15,41 @@ const DEPTH_OF_FIELD_OPTIONS = [...EFFECT_OPTIONS, 'focus', 'range', 'radius', '
 const SHADER = /* @__PURE__ */ defineScreenShader({ name: 'depth of field', fragment });
 
 /**
- * Blurs objects nearer or farther than the focus distance. Transparent objects get the blur of what is behind them.
+ * A post-processing effect that blurs objects nearer or farther than the focus distance. A transparent object is
+ * blurred as much as the opaque surface behind it. The effect is off while the `effectSamples` quality setting is 0.
  *
- * @example new DepthOfField(this, { focus: 4, radius: 6 });
+ * @example
+ * ```ts
+ * new DepthOfField(this, { focus: 4, radius: 6 });
+ * ```
  */
 export class DepthOfField extends Effect {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = DEPTH_OF_FIELD_OPTIONS;
 
-  /** The focus distance, in meters in front of the camera. Default 10. */
+  /** The distance in front of the camera that is sharp, in meters. 0 or more. @defaultValue 10 */
   declare focus: number;
-  /** The distance from the focus at which the blur is widest, in meters. Default 5. */
+  /** The distance from the focus at which the blur is widest, in meters. 0.001 or more. @defaultValue 5 */
   declare range: number;
-  /** The maximum blur radius, in CSS pixels, up to 64. Default 3. */
+  /** The maximum blur radius, in CSS pixels, from 0 to 64. @defaultValue 3 */
   declare radius: number;
-  /** Up to 256. Default 24; a wide blur needs more. */
+  /**
+   * The samples per pixel, from 4 to 256, before the `effectSamples` quality setting scales them. A wide blur needs
+   * more.
+   *
+   * @defaultValue 24
+   */
   declare samples: number;
 
+  /**
+   * Adds depth of field to the owner's scene.
+   *
+   * @param owner - The scene, or an object in the scene. The effect is destroyed with its owner.
+   * @param options - The initial values of the effect's properties.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is out of range, or the camera is in another scene.
+   * @throws {@link ProsceniumError} `no-scene` if the owner is not in a scene, or `destroyed` if the owner has been
+   *   destroyed.
+   */
   constructor(owner: Owner, options: DepthOfFieldOptions = {}) {
     checkConstructorOptions(new.target, options, DEPTH_OF_FIELD_OPTIONS, owner);
     const rules = {

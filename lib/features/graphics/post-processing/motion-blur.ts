@@ -17,7 +17,7 @@ import type { ScreenInputs, ScreenShader } from '../pipeline/screen-shader.js';
 import { MotionTable } from './motion-table.js';
 import { ORDER } from './order.js';
 
-/** Options of {@link MotionBlur}. */
+/** The shutter time and sample count of a {@link MotionBlur} effect. */
 export type MotionBlurOptions = EffectOptions & Partial<Pick<MotionBlur, 'intensity' | 'samples'>>;
 
 const MOTION_BLUR_OPTIONS = [...EFFECT_OPTIONS, 'intensity', 'samples'] as const;
@@ -29,7 +29,7 @@ const withMaxRadius = (source: string): string => `#define MAX_BLUR_RADIUS_ ${MA
 const define = (name: string, source: string): ScreenShader =>
   defineScreenShader({ name, fragment: withMaxRadius(source) });
 const SKY = /* @__PURE__ */ define('sky motion', sky);
-const TILE_MAX = /* @__PURE__ */ define('longest streak', longest);
+const TILE_MAX = /* @__PURE__ */ define('velocity tile max', longest);
 const BLUR = /* @__PURE__ */ define('motion blur', blur);
 const MOTION: MeshShading = {
   name: 'motion',
@@ -61,20 +61,34 @@ function renderVelocity(frame: RenderFrame, table: MotionTable, { intensity, sam
 }
 
 /**
- * Blurs the image along the motion of the camera and of each mesh in the last tick, by up to 48 pixels. It ignores
- * motion within a shader or within `Instances`, and the motion of transparent objects.
+ * A post-processing effect that blurs the image along the motion of the camera and of each mesh in the last tick, by up
+ * to 48 pixels. It ignores motion in `onFrame`, in a shader and within `Instances`, and the motion of animated limbs
+ * and transparent objects. The effect is off while the `effectSamples` quality setting is 0.
  *
- * @example new MotionBlur(this, { intensity: 0.5 });
+ * @example
+ * ```ts
+ * new MotionBlur(this, { intensity: 0.5 });
+ * ```
  */
 export class MotionBlur extends Effect {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = MOTION_BLUR_OPTIONS;
 
-  /** How long the shutter is open, in ticks, up to 8. Default 1. */
+  /** How long the shutter is open, in ticks, from 0 to 8. @defaultValue 1 */
   declare intensity: number;
-  /** Up to 64. Default 8. */
+  /** The samples per pixel, from 4 to 64, before the `effectSamples` quality setting scales them. @defaultValue 8 */
   declare samples: number;
   readonly #table: MotionTable;
 
+  /**
+   * Adds motion blur to the owner's scene.
+   *
+   * @param owner - The scene, or an object in the scene. The effect is destroyed with its owner.
+   * @param options - The initial values of the effect's properties.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is out of range, or the camera is in another scene.
+   * @throws {@link ProsceniumError} `no-scene` if the owner is not in a scene, or `destroyed` if the owner has been
+   *   destroyed.
+   */
   constructor(owner: Owner, options: MotionBlurOptions = {}) {
     checkConstructorOptions(new.target, options, MOTION_BLUR_OPTIONS, owner);
     const table = new MotionTable(sceneStateOf(owner, 'MotionBlur').world);

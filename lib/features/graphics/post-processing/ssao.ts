@@ -13,7 +13,7 @@ import { depthShading } from '../pipeline/mesh-shading.js';
 import type { RenderFrame } from '../pipeline/render-frame.js';
 import { defineScreenShader } from '../pipeline/screen-shader.js';
 
-/** Options of {@link Ssao}. */
+/** The radius, strength and sample count of an {@link Ssao} effect. */
 export type SsaoOptions = EffectOptions & Partial<Pick<Ssao, 'radius' | 'intensity' | 'samples'>>;
 
 const SSAO_OPTIONS = [...EFFECT_OPTIONS, 'intensity', 'radius', 'samples'] as const;
@@ -50,21 +50,34 @@ function renderOcclusion(frame: RenderFrame, { radius, intensity, samples }: Ssa
 }
 
 /**
- * Screen-space ambient occlusion: creases and corners get less light from `ambient` and from a sky. Direct light is
- * unaffected, since shadows handle that.
+ * Screen-space ambient occlusion (SSAO), which darkens creases and corners. It dims the scene's `ambient` light and the
+ * light of a sky, but not direct light. The effect is off while the `effectSamples` quality setting is 0.
  *
- * @example new Ssao(this, { radius: 1 });
+ * @example
+ * ```ts
+ * new Ssao(this, { radius: 1 });
+ * ```
  */
 export class Ssao extends Effect {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = SSAO_OPTIONS;
 
-  /** The search radius for occluders, in meters. Default 0.5. */
+  /** The distance within which surfaces occlude each other, in meters. 0.001 or more. @defaultValue 0.5 */
   declare radius: number;
-  /** Default 1. */
+  /** Multiplies the darkening. 0 or more. @defaultValue 1 */
   declare intensity: number;
-  /** Up to 128. Default 16. */
+  /** The samples per pixel, from 4 to 128, before the `effectSamples` quality setting scales them. @defaultValue 16 */
   declare samples: number;
 
+  /**
+   * Adds ambient occlusion to the owner's scene. The first `Ssao` of a scene recompiles the scene's shaders.
+   *
+   * @param owner - The scene, or an object in the scene. The effect is destroyed with its owner.
+   * @param options - The initial values of the effect's properties.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is out of range, or the camera is in another scene.
+   * @throws {@link ProsceniumError} `no-scene` if the owner is not in a scene, or `destroyed` if the owner has been
+   *   destroyed.
+   */
   constructor(owner: Owner, options: SsaoOptions = {}) {
     checkConstructorOptions(new.target, options, SSAO_OPTIONS, owner);
     const settings = new ValidatedProperties(

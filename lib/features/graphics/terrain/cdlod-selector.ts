@@ -3,13 +3,15 @@ import type { Volume } from '../../../core/math/frustum.js';
 import { writeHeightRange } from './height-field.js';
 import type { HeightField } from './height-field.js';
 
-/** A square of a terrain as it is drawn. Chunks at the far edges are clipped. */
+/** A square of a terrain that is drawn at one level of detail. Chunks at the +X and +Z edges are clipped. */
 export interface TerrainChunk {
-  /** The level of detail. Vertices are `2 ** level` cells apart. */
+  /** The level of detail, where 0 is the finest. Vertices are `2 ** level` cells apart. */
   readonly level: number;
-  /** The chunk's first point in the heightmap, and its width in cells. */
+  /** The heightmap column of the chunk's -X edge. */
   readonly column: number;
+  /** The heightmap row of the chunk's -Z edge. */
   readonly row: number;
+  /** The width and depth of the chunk, in heightmap cells. */
   readonly cells: number;
 }
 

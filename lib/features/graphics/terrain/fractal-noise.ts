@@ -3,17 +3,17 @@ import { Random } from '../../../core/random.js';
 import { cos, sin } from '../../../core/math/portable.js';
 import { checkOptions } from '../../../core/options.js';
 
-/** Options of {@link fractalNoise}. */
+/** The seed, height and roughness of the noise that {@link fractalNoise} creates. */
 export interface FractalNoiseOptions {
-  /** Default 42. */
+  /** The random seed. The same seed gives the same heights in every runtime. @defaultValue 42 */
   seed?: number | string;
-  /** The maximum height. The minimum is 0. Default 50. */
+  /** The upper bound of the heights, in meters. The lower bound is 0. @defaultValue 50 */
   height?: number;
-  /** The frequency of the first octave, in cycles per meter. Default 0.01. */
+  /** The frequency of the first octave, in cycles per meter. Greater than 0. @defaultValue 0.01 */
   frequency?: number;
-  /** From 1 to 16. Each octave has twice the frequency of the previous octave. Default 6. */
+  /** The number of layers of noise, from 1 to 16. Each has twice the frequency of the previous. @defaultValue 6 */
   octaves?: number;
-  /** The amplitude of each octave relative to the previous octave. Default 0.5. */
+  /** The amplitude of each octave relative to the previous octave, from 0 to 1. @defaultValue 0.5 */
   persistence?: number;
 }
 
@@ -22,10 +22,16 @@ const FRACTAL_NOISE_OPTIONS = ['seed', 'height', 'frequency', 'octaves', 'persis
 const CELLS = 256;
 
 /**
- * Returns a function from x and z to a height, made of octaves of gradient noise (Perlin 2002, "Improving Noise"). A
- * seed gives the same numbers in every runtime.
+ * Creates a fractal Perlin noise function (fBm) for procedural terrain. It sums octaves of gradient noise, after Perlin
+ * 2002, "Improving Noise".
  *
- * @example new Heightmap({ heights: fractalNoise({ seed: 7, height: 80 }) })
+ * @param options - The seed, height and roughness of the noise.
+ * @returns A function from x and z, in meters, to a height between 0 and `options.height`.
+ * @throws {@link ProsceniumError} `bad-argument` if an option is out of range or has the wrong type.
+ * @example
+ * ```ts
+ * const heightmap = new Heightmap({ heights: fractalNoise({ seed: 7, height: 80 }) });
+ * ```
  */
 export function fractalNoise(options: FractalNoiseOptions = {}): (x: number, z: number) => number {
   checkOptions('fractalNoise', options, FRACTAL_NOISE_OPTIONS);

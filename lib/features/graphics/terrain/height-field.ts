@@ -1,19 +1,26 @@
 import { integer, positive } from '../../../core/checks.js';
 import { badArgument } from '../../../core/errors.js';
 
-/** Options of {@link Heightmap}. */
+/** The heights, resolution and size of a {@link Heightmap}. */
 export interface HeightmapOptions {
   /**
-   * In meters, row by row: a row runs along +x, and the rows along +z. Or a function of x and z, such as
-   * `fractalNoise()`. Default: flat, at 0.
+   * The heights in meters: a list of rows, one flat list, or a function of x and z such as {@link fractalNoise}
+   * returns. A row runs along +X, and the rows are ordered along +Z. If omitted, the heightmap is flat, at 0.
    */
   heights?: ArrayLike<number> | readonly ArrayLike<number>[] | ((x: number, z: number) => number);
-  /** The points in a row, from 2 to 4,097. A flat list needs it unless it is square. For a function, default 257. */
+  /**
+   * The number of points in a row, from 2 to 4,097. A flat list needs `columns` or `rows` unless it is square.
+   * If omitted, it is 257 for a function, and is derived from the length of a list.
+   */
   columns?: number;
-  /** For a function. Default: as many as `columns`. */
+  /**
+   * The number of rows, from 2 to 4,097. If omitted, it equals `columns` for a function, and is derived from the length
+   * of a list.
+   */
   rows?: number;
-  /** The size along x and z in meters, centered on the origin. Default 256, and a depth that makes the cells square. */
+  /** The size along X, in meters, centered on the origin. Greater than 0. @defaultValue 256 */
   width?: number;
+  /** The size along Z, in meters, centered on the origin. If omitted, it is chosen to make the cells square. */
   depth?: number;
 }
 
@@ -59,7 +66,7 @@ function sizeOf({ heights, columns, rows }: HeightmapOptions): [number, number] 
   )
     throw badArgument(
       "A heightmap's heights",
-      'rows of one length, or one list that is square or has `columns`',
+      'rows of equal length, or a flat list that is square or matches `columns`',
       heights,
     );
   return [side('columns', columnCount), side('rows', rowCount)];

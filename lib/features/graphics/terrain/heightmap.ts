@@ -14,28 +14,45 @@ const WORK_PER_SLICE = 1_500_000;
 const BUILT = /* @__PURE__ */ Symbol('built');
 
 /**
- * A grid of heights centered on the origin. Each cell is two flat triangles, split along the diagonal from (-x, +z) to
- * (+x, -z), as in a heightfield body. It is immutable, and any number of terrains and scenes can share it.
+ * A grid of heights centered on the origin, for a {@link Terrain}. Each cell is two flat triangles, split along the
+ * diagonal from (-X, +Z) to (+X, -Z), as in a heightfield collider. A heightmap is immutable, and any number of
+ * terrains and scenes can share it.
  *
- * @example new Heightmap({ heights: fractalNoise(), width: 512 })
+ * @example
+ * ```ts
+ * const heightmap = new Heightmap({ heights: fractalNoise(), width: 512 });
+ * ```
  */
 export class Heightmap {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = HEIGHTMAP_OPTIONS;
 
+  /** The number of points along X. */
   readonly columns: number;
+  /** The number of points along Z. */
   readonly rows: number;
+  /** The size along X, in meters. */
   readonly width: number;
+  /** The size along Z, in meters. */
   readonly depth: number;
-  /** Row by row. Do not write to it. */
+  /** The heights in meters, row by row. Do not write to the array. */
   readonly heights: Float32Array;
-  /** The minimum and maximum height. */
+  /** The lowest height, in meters. */
   readonly min: number;
+  /** The highest height, in meters. */
   readonly max: number;
   /** @internal */
   readonly heightField: HeightField;
   /** The slope along x and along z of the last triangle looked up. */
   readonly #slope = new Float64Array(2);
 
+  /**
+   * Builds a heightmap synchronously. For more than about 513×513 points, use {@link Heightmap.build}.
+   *
+   * @param options - The heights, resolution and size.
+   * @throws {@link ProsceniumError} `bad-argument` if a size is out of range, the heights do not form a grid, or a
+   *   height is not finite.
+   */
   constructor(options: HeightmapOptions = {}) {
     checkConstructorOptions(new.target, options, HEIGHTMAP_OPTIONS);
     let heightField = (options as { [BUILT]?: HeightField })[BUILT];
@@ -54,7 +71,14 @@ export class Heightmap {
     this.heightField = heightField;
   }
 
-  /** Like the constructor, but works a few milliseconds at a time, so that a large heightmap does not block frames. */
+  /**
+   * Builds a heightmap a few milliseconds at a time, so that a large heightmap does not block frames.
+   *
+   * @param options - The heights, resolution and size.
+   * @returns A promise of the heightmap.
+   * @throws {@link ProsceniumError} Rejects with `bad-argument` if a size is out of range, the heights do not form a
+   *   grid, or a height is not finite.
+   */
   static async build(options: HeightmapOptions = {}): Promise<Heightmap> {
     checkOptions('Heightmap.build', options, HEIGHTMAP_OPTIONS);
     const steps = buildHeightField(options);
@@ -68,7 +92,14 @@ export class Heightmap {
     }
   }
 
-  /** Returns the height at a point. Outside the heightmap, returns the height of the nearest point on its edge. */
+  /**
+   * Returns the height of the surface at a point. Outside the heightmap, it uses the nearest point on the edge.
+   *
+   * @param x - The X coordinate in the heightmap's space, in meters.
+   * @param z - The Z coordinate in the heightmap's space, in meters.
+   * @returns The height, in meters.
+   * @throws {@link ProsceniumError} `bad-argument` if a coordinate is not finite.
+   */
   heightAt(x: number, z: number): number {
     const { heights, columns, rows, width, depth } = this;
     const gridX = Math.min(Math.max(finite('x', x) / width + 0.5, 0), 1) * (columns - 1);
@@ -86,7 +117,15 @@ export class Heightmap {
     return heights[at + 1] + alongX * (u - 1) + alongZ * v;
   }
 
-  /** Returns the unit normal of the triangle at a point. */
+  /**
+   * Returns the normal of the triangle at a point. Outside the heightmap, it uses the nearest point on the edge.
+   *
+   * @param x - The X coordinate in the heightmap's space, in meters.
+   * @param z - The Z coordinate in the heightmap's space, in meters.
+   * @param out - An array to write the result to. If omitted, a new array is created.
+   * @returns The unit normal, in the heightmap's space.
+   * @throws {@link ProsceniumError} `bad-argument` if a coordinate is not finite.
+   */
   normalAt<T extends Out = Vec3>(x: number, z: number, out?: T): T {
     this.heightAt(x, z);
     const slope = this.#slope;

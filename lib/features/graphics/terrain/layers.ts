@@ -5,32 +5,49 @@ import type { Color } from '../../../core/math/color.js';
 import { checkOptions } from '../../../core/options.js';
 import { Texture } from '../../../resources/texture.js';
 
-/** One material layer of a terrain, such as grass or rock. */
+/**
+ * One texture layer of a terrain, such as grass or rock. Without a splat map, a layer covers the earlier layers
+ * wherever both its `height` and its `slope` ranges match. The first layer is the base, and its ranges are ignored.
+ */
 export interface TerrainLayer {
-  /** Default white. */
+  /** The base color, which multiplies `colorMap`. @defaultValue `'white'` */
   color?: Color;
+  /** A repeating color texture, projected from above. If omitted, the layer is a plain color. */
   colorMap?: Texture;
+  /** A repeating normal map, projected from above. If omitted, the layer is smooth. */
   normalMap?: Texture;
-  /** The distance over which the maps repeat, in meters. Default 10. */
+  /** The distance over which the maps repeat, in meters. Greater than 0. @defaultValue 10 */
   tile?: number;
-  /** Default 0.9. */
+  /** The roughness of the surface, from 0 to 1. @defaultValue 0.9 */
   roughness?: number;
-  /** Without a splat map, the layer covers earlier layers within this height range and this slope range, in radians. */
+  /**
+   * The range of heightmap heights that the layer covers, in meters. Either end may be infinite. If omitted, the layer
+   * covers every height.
+   */
   height?: readonly [min: number, max: number];
+  /**
+   * The range of slopes that the layer covers, in radians, where 0 is level and π/2 is vertical. Either end may be
+   * infinite. If omitted, the layer covers every slope.
+   */
   slope?: readonly [min: number, max: number];
 }
 
 const LAYER_OPTIONS = ['color', 'colorMap', 'normalMap', 'tile', 'roughness', 'height', 'slope'] as const;
 
-export interface SplatOptions {
-  /** From 1 to 4 layers. Default: one white layer. */
+/** The texture layers of a {@link Terrain}, and how they are blended (texture splatting). */
+export interface TerrainSplatOptions {
+  /** From 1 to 4 texture layers. If omitted, the terrain has one white layer. */
   layers?: readonly TerrainLayer[];
-  /** Stretched over the whole terrain, with its top at -z. Red, green, blue and alpha are the layers' weights. */
+  /**
+   * A texture whose red, green, blue and alpha channels are the weights of the four layers. It is stretched over the
+   * whole terrain, with its top at -Z. If omitted, the layers are placed by their `height` and `slope`.
+   */
   splatMap?: Texture;
-  /** Without a splat map: the width of the blend between layers, in meters and in radians. Default 2 and 0.1. */
+  /** Without a splat map, the width of the transition at the ends of a `height` range, in meters. @defaultValue 2 */
   heightBlend?: number;
+  /** Without a splat map, the width of the transition at the ends of a `slope` range, in radians. @defaultValue 0.1 */
   slopeBlend?: number;
-  /** Lights each triangle as a flat face, with the color at its center. Default false. */
+  /** Whether each triangle is lit as a flat face with one color, for a low-poly look. @defaultValue `false` */
   flatShading?: boolean;
 }
 
@@ -61,10 +78,10 @@ export function toSlopeRange(what: string, range?: readonly [number, number]): n
   return ends;
 }
 
-export function toSplatUniforms(options: SplatOptions): SplatUniforms {
+export function toSplatUniforms(options: TerrainSplatOptions): SplatUniforms {
   const { layers = [{}], splatMap, heightBlend = 2, slopeBlend = 0.1, flatShading = false } = options;
   if (!Array.isArray(layers) || layers.length < 1 || layers.length > 4)
-    throw badArgument("A terrain's layers", 'a list of 1 to 4', layers);
+    throw badArgument("A terrain's layers", 'a list of 1 to 4 layers', layers);
   for (const layer of layers as TerrainLayer[]) checkOptions('A terrain layer', layer, LAYER_OPTIONS);
   const maps: [string, Texture, boolean][] = [];
   const addMap = (what: string, name: string, texture: Texture | undefined, isColor = false): boolean => {

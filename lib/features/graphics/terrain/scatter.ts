@@ -18,24 +18,28 @@ import { Terrain } from './terrain.js';
 import { requireScene } from '../../../engine/extension.js';
 import type { InstancesOptions } from '../../../scene/instances.js';
 
-/** Options of {@link scatter}. */
+/** How many instances {@link scatter} places on a terrain, where they may stand, and how they vary. */
 export interface ScatterOptions extends Pick<InstancesOptions, 'name' | 'layer' | 'visible' | 'sort'> {
-  /** The number of instances. There are fewer only if less than about a fiftieth of the terrain accepts them. */
+  /**
+   * The number of instances, up to 4,000,000. Fewer are placed only if less than about 2% of the terrain passes
+   * `height`, `slope` and `density`.
+   */
   count: number;
-  /** Default: from `scene.random`. */
+  /** The random seed. The same seed gives the same placement. If omitted, it comes from `scene.random`. */
   seed?: number | string;
-  /** The allowed range of heightmap heights, and of slopes in radians. Default: anywhere. */
+  /** The allowed range of heightmap heights, in meters. If omitted, every height is allowed. */
   height?: readonly [min: number, max: number];
+  /** The allowed range of slopes, in radians, where 0 is level. If omitted, every slope is allowed. */
   slope?: readonly [min: number, max: number];
-  /** The probability, from 0 to 1, of placing an instance at a point of the heightmap. */
+  /** Returns the probability, from 0 to 1, of accepting a position, given in the heightmap's space. */
   density?: (x: number, z: number) => number;
-  /** Default 1. */
+  /** The uniform scale of an instance: one number, or `[min, max]` for a random scale. @defaultValue 1 */
   scale?: NumberRange;
-  /** From 0 (upright) to 1 (aligned with the ground's normal). Default 0. */
+  /** How far instances tilt with the ground, from 0 (upright) to 1 (along the ground's normal). @defaultValue 0 */
   lean?: number;
-  /** How far each instance is sunk into the ground, in meters, times its scale. Default 0. */
+  /** How far each instance is sunk into the ground, in meters, multiplied by its scale. @defaultValue 0 */
   sink?: number;
-  /** Each instance gets one of these tints at random. */
+  /** Colors, of which each instance gets one at random as its tint. If omitted, instances are not tinted. */
   tints?: readonly Color[];
 }
 
@@ -59,23 +63,36 @@ const SCATTER_OPTIONS = [
 const MAX_TRIES = 50;
 
 /**
- * Places instances of a model on a terrain at random positions and headings, as one `Instances` child of the terrain.
+ * Places instances of a model on a terrain at random positions and headings, for trees, grass and rocks. The terrain's
+ * scale affects their positions but not their sizes.
  *
- * @example scatter(this, this.terrain, 'pine', { count: 5000, slope: [0, 0.5], height: [4, 40], scale: [0.7, 1.3] });
+ * @param owner - The scene, or an object in the scene. Pass the terrain to destroy the instances with the terrain.
+ * @param terrain - The terrain to place the instances on.
+ * @param model - The name of a model in the scene's `models`.
+ * @param options - The number of instances, where they may stand, and how they vary.
+ * @returns One `Instances` node, which is a child of the terrain.
+ * @throws {@link ProsceniumError} `bad-argument` if `terrain` is not a `Terrain`, or an option is out of range.
+ * @throws {@link ProsceniumError} `unknown-name` if there is no such model.
+ * @throws {@link ProsceniumError} `no-scene` if the owner is not in a scene, or `destroyed` if the owner has been
+ *   destroyed.
+ * @example
+ * ```ts
+ * scatter(this, terrain, 'pine', { count: 5000, slope: [0, 0.5], height: [4, 40], scale: [0.7, 1.3] });
+ * ```
  */
 export function scatter(owner: Owner, terrain: Terrain, model: string, options: ScatterOptions): Instances {
   checkOptions('scatter', options, SCATTER_OPTIONS, owner);
   const scene = requireScene(owner, 'scatter');
-  if (!(terrain instanceof Terrain)) throw badArgument('What to scatter over', 'a Terrain', terrain);
+  if (!(terrain instanceof Terrain)) throw badArgument('The terrain to scatter on', 'a Terrain', terrain);
   const { count, seed, density, lean = 0, sink = 0, name, layer, visible, sort } = options ?? {};
-  integer('The count to scatter', count, 0, 4_000_000);
-  const [minHeight, maxHeight] = toClampedRange('The heights to scatter between', options.height);
-  const [minSlope, maxSlope] = toSlopeRange('The slopes to scatter between', options.slope);
-  const [minScale, maxScale] = toRange('The scale to scatter at', options.scale ?? 1, 0);
+  integer('The count option of scatter', count, 0, 4_000_000);
+  const [minHeight, maxHeight] = toClampedRange('The height option of scatter', options.height);
+  const [minSlope, maxSlope] = toSlopeRange('The slope option of scatter', options.slope);
+  const [minScale, maxScale] = toRange('The scale option of scatter', options.scale ?? 1, 0);
   const tints = options.tints?.map((tint) => toLinear('A tint', tint));
-  inRange('The lean to scatter at', lean, 0, 1);
-  inRange('The depth to sink by', sink, -Infinity);
-  if (density) callable('The density to scatter at', density);
+  inRange('The lean option of scatter', lean, 0, 1);
+  inRange('The sink option of scatter', sink, -Infinity);
+  if (density) callable('The density option of scatter', density);
   scene.models.get(model);
 
   const { heightmap } = terrain;

@@ -15,25 +15,30 @@ import type { TerrainChunk } from './cdlod-selector.js';
 import { TerrainRenderer } from './terrain-renderer.js';
 import { Heightmap } from './heightmap.js';
 import { SPLAT_OPTIONS, toSplatUniforms } from './layers.js';
-import type { SplatOptions } from './layers.js';
+import type { TerrainSplatOptions } from './layers.js';
 import * as vec3 from 'gl-matrix/vec3';
 import { destroyOnThrow } from '../../../engine/rollback-on-throw.js';
 import { addDrawable } from '../../../scene/extension/drawable.js';
 
-/** Options of {@link Terrain}. */
-export interface TerrainOptions extends VisualOptions, SplatOptions {
-  /** Default: flat, and 256 m square. */
+/** The heightmap, level of detail and texture layers of a {@link Terrain}. */
+export interface TerrainOptions extends VisualOptions, TerrainSplatOptions {
+  /** The heights of the ground. If omitted, the terrain is flat and 256 meters square. */
   heightmap?: Heightmap;
-  /** The vertices along a chunk's side: 9, 17, 33, 65, 129 or 257. Default 33. */
+  /** The number of vertices along a chunk's side: 9, 17, 33, 65, 129 or 257. @defaultValue 33 */
   chunkSize?: number;
   /**
-   * The maximum number of levels of detail. Each level has half as many vertices per side as the previous level.
-   * Default: as many as it takes for one chunk to cover the terrain.
+   * The maximum number of levels of detail, from 1 to 16. Each level has half the resolution of the previous level.
+   * If omitted, there are as many as it takes for one chunk to cover the terrain.
    */
   levels?: number;
-  /** The range of a level, in chunk diagonals, from 1.25 to 16. The triangle count grows as its square. Default 2. */
+  /**
+   * How far each level of detail reaches, in diagonals of its chunks, from 1.25 to 16. The triangle count grows with
+   * its square.
+   *
+   * @defaultValue 2
+   */
   detail?: number;
-  /** Default true. */
+  /** Whether the terrain casts shadows. It always receives them. @defaultValue `true` */
   castShadows?: boolean;
 }
 
@@ -47,10 +52,13 @@ const TERRAIN_OPTIONS = [
   'castShadows',
 ] as const;
 
-/** The intersection of a ray with a terrain. */
+/** The intersection of a ray with a terrain, as returned by {@link Terrain.raycast}. */
 export interface TerrainHit {
+  /** The point that the ray hit, in world space. */
   point: Vec3;
+  /** The unit normal of the triangle that the ray hit, in world space. */
   normal: Vec3;
+  /** The distance from the ray's origin to the point, in meters. */
   distance: number;
 }
 
@@ -62,25 +70,39 @@ const CHUNK_SIZES = [9, 17, 33, 65, 129, 257];
 const RAYCAST_OPTIONS = ['maxDistance'] as const;
 
 /**
- * A heightmap terrain with continuous level of detail, whose triangle count is bounded whatever its size. It may be
- * moved, scaled, and rotated about +Y. Its methods take and return world coordinates.
+ * A heightmap terrain with continuous level of detail (LOD) and up to four texture layers. It may be moved, scaled, and
+ * rotated about +Y. Its methods take and return world coordinates.
  *
  * @example
- * readonly terrain = new Terrain(this, {
+ * ```ts
+ * const terrain = new Terrain(this, {
  *   heightmap: new Heightmap({ heights: fractalNoise() }),
  *   layers: [{ color: 'olive' }],
  * });
- * readonly floor = new Body(this, { type: 'static', shape: this.terrain.shape });
+ * new Body(this, { type: 'static', shape: terrain.shape });
+ * ```
  */
 export class Terrain extends Visual {
   static override readonly [OPTION_NAMES]: readonly string[] = TERRAIN_OPTIONS;
 
   /** @internal */
   readonly [TERRAIN_SOURCE]: TerrainOptions;
+  /** The heights of the ground, in the terrain's local space. */
   readonly heightmap: Heightmap;
   readonly #renderer: TerrainRenderer;
   readonly #matrix = newMatrix();
 
+  /**
+   * Adds a terrain to the owner's scene. It has no collider: pass {@link Terrain.shape} to a static `Body`.
+   *
+   * @param owner - The scene, or an object in the scene. The terrain is destroyed with its owner.
+   * @param options - The heightmap, level of detail, texture layers and transform.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is out of range or has the wrong type.
+   * @throws {@link ProsceniumError} `limit` if the heightmap has more points along a side than the GPU's largest
+   *   texture.
+   * @throws {@link ProsceniumError} `no-scene` if the owner is not in a scene, or `destroyed` if the owner has been
+   *   destroyed.
+   */
   constructor(owner: Owner, options: TerrainOptions = {}) {
     checkConstructorOptions(new.target, options, TERRAIN_OPTIONS, owner);
     const { heightmap = new Heightmap(), chunkSize = 33, levels = 16, detail = 2, castShadows = true } = options;
@@ -106,7 +128,12 @@ export class Terrain extends Visual {
     addDrawable(this, this.#renderer);
   }
 
-  /** A collision shape for a static `Body` at the origin: the same triangles, at the terrain's current transform. */
+  /**
+   * A heightfield collider for a static `Body` at the origin. It has the terrain's triangles at the terrain's current
+   * world transform, and does not follow later changes.
+   *
+   * @throws {@link ProsceniumError} `bad-argument` if the terrain's world scale is zero or negative along an axis.
+   */
   get shape(): Shape {
     const { heights, columns, width, depth } = this.heightmap;
     const scale = this.getWorldScale();
@@ -122,24 +149,49 @@ export class Terrain extends Visual {
     };
   }
 
-  /** The chunks that the main camera drew in the last frame. */
+  /** The chunks that the main camera drew in the last frame, for debugging the level of detail. */
   get chunks(): TerrainChunk[] {
     return this.#renderer.visibleChunks;
   }
 
-  /** Returns whether a point is over or under the terrain. */
+  /**
+   * Tests whether a horizontal position is within the terrain's edges.
+   *
+   * @param x - The world X coordinate, in meters.
+   * @param z - The world Z coordinate, in meters.
+   * @returns True if the position is over or under the terrain.
+   * @throws {@link ProsceniumError} `bad-argument` if a coordinate is not finite, or the terrain is tilted or has a
+   *   scale of zero.
+   */
   covers(x: number, z: number): boolean {
     const [localX, , localZ] = this.#groundPointToLocal(x, z);
     return Math.abs(localX) <= this.heightmap.width / 2 && Math.abs(localZ) <= this.heightmap.depth / 2;
   }
 
-  /** Returns the height at a point. Outside the terrain, returns the height of the nearest point on its edge. */
+  /**
+   * Returns the height of the ground at a position. Outside the terrain, it uses the nearest point on the edge.
+   *
+   * @param x - The world X coordinate, in meters.
+   * @param z - The world Z coordinate, in meters.
+   * @returns The world Y coordinate of the ground, in meters.
+   * @throws {@link ProsceniumError} `bad-argument` if a coordinate is not finite, or the terrain is tilted or has a
+   *   scale of zero.
+   */
   heightAt(x: number, z: number): number {
     const [localX, localY, localZ] = this.#groundPointToLocal(x, z);
     return (this.heightmap.heightAt(localX, localZ) - localY) / this.#matrix[5];
   }
 
-  /** Returns the unit normal of the triangle at a point. */
+  /**
+   * Returns the normal of the triangle at a position. Outside the terrain, it uses the nearest point on the edge.
+   *
+   * @param x - The world X coordinate, in meters.
+   * @param z - The world Z coordinate, in meters.
+   * @param out - An array to write the result to. If omitted, a new array is created.
+   * @returns The unit normal, in world space.
+   * @throws {@link ProsceniumError} `bad-argument` if a coordinate is not finite, or the terrain is tilted or has a
+   *   scale of zero.
+   */
   normalAt<T extends Out = Vec3>(x: number, z: number, out?: T): T {
     const [localX, , localZ] = this.#groundPointToLocal(x, z);
     const local = this.heightmap.normalAt(localX, localZ);
@@ -147,9 +199,18 @@ export class Terrain extends Visual {
   }
 
   /**
-   * Returns the first point at which a ray hits the terrain from above.
+   * Finds the first point at which a ray hits the upper side of the terrain.
    *
-   * @example const hit = this.terrain.raycast(this.camera.screenToRay(click.x, click.y));
+   * @param ray - The ray, in world space.
+   * @param options - The limits of the search.
+   * @param options.maxDistance - The length of the ray, in meters. The default is `Infinity`.
+   * @returns The hit, or `undefined` if the ray misses.
+   * @throws {@link ProsceniumError} `bad-argument` if the ray or `maxDistance` is invalid, or the terrain is tilted
+   *   or has a scale of zero.
+   * @example
+   * ```ts
+   * const hit = terrain.raycast(camera.screenToRay(click.x, click.y));
+   * ```
    */
   raycast(ray: RayLike, options: { maxDistance?: number } = {}): TerrainHit | undefined {
     checkOptions('Terrain.raycast', options, RAYCAST_OPTIONS, this);
@@ -172,7 +233,7 @@ export class Terrain extends Visual {
     const local = this.#toLocal([finite('x', x), 0, finite('z', z)]);
     const m = this.#matrix;
     if (Math.abs(m[4]) + Math.abs(m[6]) < 1e-6 * Math.abs(m[5])) return local;
-    throw badArgument("A terrain's own +Y", 'straight up, for it to have heights', this.getWorldAxis('y'));
+    throw badArgument("A terrain's local Y axis", 'vertical (rotate a terrain only about Y)', this.getWorldAxis('y'));
   }
 
   /** Transforms a point to local space, and leaves the inverse world matrix in `#matrix`. */

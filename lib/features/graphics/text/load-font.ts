@@ -7,19 +7,36 @@ import { checkOptions } from '../../../core/options.js';
 import { textOf } from '../../../platform/browser/browser-text.js';
 import { nameOf } from '../../../platform/http/fetch-file.js';
 
-/** Options of {@link loadFont}. */
+/** The weight and style that a font file provides within its family. */
 export interface LoadFontOptions {
-  /** The font's weight, or the weight range of a variable font. Default: the font is used for all weights. */
+  /**
+   * The font's weight, from 1 to 1,000, or the weight range of a variable font. The default uses the file for every
+   * weight.
+   *
+   * @defaultValue `[100, 900]`
+   */
   weight?: number | readonly [least: number, most: number];
+  /** Whether the file is the family's italic face. @defaultValue `false` */
   italic?: boolean;
 }
 
 const LOAD_FONT_OPTIONS = ['weight', 'italic'] as const;
 
 /**
- * Loads a font file, for any text whose `font` names `family`. A font that the page's CSS declares needs no loading.
+ * Loads a web font (WOFF2, WOFF, TrueType or OpenType), for any text whose `font` option names the family. The font is
+ * removed when its assets are released. A font that the page's CSS declares needs no loading.
  *
- * @example await loadFont(assets, 'Title', 'fonts/title.woff2');
+ * @param assets - The assets that hold the font, such as those that a scene's `static load` receives.
+ * @param family - The family name that text uses to select the font.
+ * @param source - The font file.
+ * @param options - The weight and style that the file provides.
+ * @returns A promise that resolves when the font is ready to use.
+ * @throws {@link ProsceniumError} Rejects with `bad-argument` if the family or the weight is invalid, `missing-file`
+ *   or `network` if the file cannot be fetched, or `bad-file` if it is not a font.
+ * @example
+ * ```ts
+ * await loadFont(assets, 'Title', 'fonts/title.woff2');
+ * ```
  */
 export async function loadFont(
   assets: Assets,

@@ -5,26 +5,57 @@ import type { Color, Rgba } from '../../../core/math/color.js';
 import { checkOptions } from '../../../core/options.js';
 import type { Typeface } from '../../../platform/text-port.js';
 
-/** `'start'` and `'end'` follow the direction of each paragraph. */
+/**
+ * The horizontal alignment of lines of text. `'start'` and `'end'` follow the direction of each paragraph, so `'start'`
+ * is the right side for Arabic and Hebrew.
+ */
 export type TextAlign = 'start' | 'center' | 'end' | 'left' | 'right';
 
-/** The style of text, in a widget or in the scene. */
+/** The style of text, in a UI widget or in the 3D scene. */
 export interface TextOptions {
-  /** The em size. */
+  /**
+   * The font size (the em size), up to 1,000. It is in interface units for a widget, and in meters for a `WorldText`.
+   * If omitted, a widget uses its theme's size, and a `WorldText` uses 1.
+   */
   size?: number;
+  /** The color of the text. If omitted, a widget uses its theme's color, and a `WorldText` is white. */
   color?: Color;
-  /** A CSS font family list. */
+  /**
+   * A CSS font family list, such as `'Georgia, serif'`. If omitted, a widget uses its theme's font, and a `WorldText`
+   * uses the system font.
+   */
   font?: string;
-  /** From 100 to 900. */
+  /** The font weight, from 100 to 900. A heading label defaults to 700. @defaultValue 500 */
   weight?: number;
+  /** Whether the text is italic. @defaultValue `false` */
   italic?: boolean;
+  /**
+   * The horizontal alignment of the lines. If omitted, a `WorldText` is centered, and a label follows its anchor, or
+   * uses `'start'` inside a layout.
+   */
   align?: TextAlign;
-  /** The distance from one line to the next, in ems. Default 1.3. */
+  /** The distance from one line to the next, in ems, from 0.5 to 10. @defaultValue 1.3 */
   lineHeight?: number;
-  /** The width is in ems, up to 0.15. Default: black, and 0.08. */
-  outline?: true | { color?: Color; width?: number };
-  /** The offset and blur are in ems, with a blur of up to 0.3. Default: black at 70%, `[0, 0.06]` and 0.12. */
-  shadow?: true | { color?: Color; offset?: ArrayLike<number>; blur?: number };
+  /** An outline around the glyphs. `true` uses the default color and width. If omitted, there is no outline. */
+  outline?:
+    | true
+    | {
+        /** The color of the outline. @defaultValue `'black'` */
+        color?: Color;
+        /** The width of the outline, in ems, from 0 to 0.15. @defaultValue 0.08 */
+        width?: number;
+      };
+  /** A drop shadow behind the glyphs. `true` uses the default color, offset and blur. If omitted, there is none. */
+  shadow?:
+    | true
+    | {
+        /** The color of the shadow. @defaultValue `[0, 0, 0, 0.7]` */
+        color?: Color;
+        /** The offset to the right and down, in ems. @defaultValue `[0, 0.06]` */
+        offset?: ArrayLike<number>;
+        /** The width of the shadow's soft edge, in ems, from 0 to 0.3. @defaultValue 0.12 */
+        blur?: number;
+      };
 }
 
 export const TEXT_OPTIONS = [
@@ -102,7 +133,7 @@ export function toTextStyle(options: TextOptions, defaults: TextOptions = {}): T
     size: inRange('A text size', size, 1e-6, 1000),
     color: toLinear('A text color', color),
     font: checkFont(font),
-    weight: inRange('A weight', weight, 100, 900),
+    weight: inRange('A font weight', weight, 100, 900),
     italic,
     align: oneOf('An alignment', align, ['start', 'center', 'end', 'left', 'right']),
     lineHeight: inRange('A lineHeight, in ems,', lineHeight, 0.5, 10),

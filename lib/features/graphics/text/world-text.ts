@@ -34,17 +34,27 @@ import type { TextOptions } from './text-style.js';
 import { checkText } from '../../../core/check-text.js';
 import { checkConstructorOptions, OPTION_NAMES } from '../../../core/options.js';
 
-const FACINGS = ['node', 'camera', 'upright'] as const;
+const FACINGS: readonly NonNullable<WorldTextOptions['facing']>[] = ['node', 'camera', 'upright'];
 
-/** Options of {@link WorldText}. `size` is in meters, and 1 by default. Lines are centered by default. */
+/** The content, style and placement of a {@link WorldText}. Its `size` is in meters. */
 export interface WorldTextOptions extends VisualOptions, TextOptions {
+  /** The text to show, of at most 10,000 characters. @defaultValue `''` */
   text?: string;
-  /** The width to wrap at, in meters. Default: no wrapping. */
+  /** The width to wrap at, in meters. Greater than 0. If omitted, lines end only at line breaks. */
   width?: number;
-  /** The point of the text's box that is at the node, as fractions from the top left. Default `[0.5, 0.5]`. */
+  /**
+   * The point of the text's box that lies at the node's origin, as fractions from 0 to 1, from the top left.
+   *
+   * @defaultValue `[0.5, 0.5]`
+   */
   anchor?: ArrayLike<number>;
-  /** As for a sprite: `'camera'`, the default, `'upright'` or `'node'`. */
-  facing?: (typeof FACINGS)[number];
+  /**
+   * How the text turns. `'camera'` is a billboard, `'upright'` turns toward the camera only about +Y, and `'node'`
+   * faces the node's +Z.
+   *
+   * @defaultValue `'camera'`
+   */
+  facing?: 'node' | 'camera' | 'upright';
 }
 
 const WORLD_TEXT_OPTIONS = [...VISUAL_OPTIONS, ...TEXT_OPTIONS, 'text', 'width', 'anchor', 'facing'] as const;
@@ -96,9 +106,13 @@ class WorldTextSystem {
 }
 
 /**
- * Unlit text in the 3D scene, drawn in one draw call.
+ * Text in the 3D scene, such as a name tag or a sign. It is unlit, is hidden by objects in front of it, and takes one
+ * draw call. Picking and screen readers ignore it.
  *
- * @example new WorldText(this, { text: 'Keeper', size: 0.3, outline: true, parent: this.mesh, position: [0, 2, 0] });
+ * @example
+ * ```ts
+ * new WorldText(this, { text: 'Keeper', size: 0.3, outline: true, parent: this.mesh, position: [0, 2, 0] });
+ * ```
  */
 export class WorldText extends InstancedNode {
   static override readonly [OPTION_NAMES]: readonly string[] = WORLD_TEXT_OPTIONS;
@@ -111,6 +125,15 @@ export class WorldText extends InstancedNode {
   readonly #facing: number;
   #block: TextBlock;
 
+  /**
+   * Adds text to the owner's scene. The style cannot be changed later.
+   *
+   * @param owner - The scene, or an object in the scene. The text is destroyed with its owner.
+   * @param options - The content, style and transform.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is out of range, or `limit` if the text is too long.
+   * @throws {@link ProsceniumError} `no-scene` if the owner is not in a scene, or `destroyed` if the owner has been
+   *   destroyed.
+   */
   constructor(owner: Owner, options: WorldTextOptions = {}) {
     checkConstructorOptions(new.target, options, WORLD_TEXT_OPTIONS, owner);
     const { text = '', width, anchor = [0.5, 0.5], facing = 'camera' } = options;
@@ -137,6 +160,7 @@ export class WorldText extends InstancedNode {
     system.changed.add(this);
   }
 
+  /** The text that is shown, of at most 10,000 characters. Setting it lays the text out again. */
   get text(): string {
     return this.#block.text;
   }
@@ -147,7 +171,11 @@ export class WorldText extends InstancedNode {
     if (this.#system.all.has(this)) this.#system.changed.add(this);
   }
 
-  /** Measures the text in meters, before the node's scale. */
+  /**
+   * Measures the text as it is wrapped.
+   *
+   * @returns The lines, and their width and height in meters before the node's scale.
+   */
   measure(): TextMeasure {
     return toMeasure(this.#block, this.#maxWidth);
   }

@@ -212,7 +212,7 @@ test.each([
   [{ lifetime: [2, 1] }, /lifetime must be a number, or \[min, max\] in that order, but got \[2, 1\]/],
   [{ burst: 2e6 }, /from 0 to 1000000/],
   [{ shape: { type: 'ring' } }, /one of "point", "box"/],
-  [{ velocity: { min: [1, 0, 0], max: [0, 0, 0] } }, /least velocity/],
+  [{ velocity: { min: [1, 0, 0], max: [0, 0, 0] } }, /velocity.min must be at most velocity.max/],
   [{ alphaOverLife: [] }, /alphaOverLife must be a list of 1 to 61/],
   [{ colorOverLife: ['blurple'] }, /colorOverLife/],
   [{ colors: 'red' }, /colors/],

@@ -131,7 +131,7 @@ test.each([
   [(frame) => frame.drawScreen(OWN_PIXEL, { gain: NaN }), /input "gain"/],
   [(frame) => frame.drawMeshes('solid'), /one of "opaque"/],
   [(frame) => frame.target({ width: 0.5 }), /width/],
-  [(frame) => frame.picture, /for effects/],
+  [(frame) => frame.picture, /available only to effects/],
 ])('mistake %# in a pipeline ends the run, and leaves nothing', async (draw, message) => {
   const { game, scene } = await bare();
   Object.assign(new P.ForwardPipeline(scene), { draw });

@@ -57,8 +57,8 @@ test('build gives the same as the constructor, and lets other tasks run on the w
 });
 
 test.each([
-  [{ heights: [1, 2, 3] }, /square or has `columns`/],
-  [{ heights: [[1, 2], [3]] }, /rows of one length/],
+  [{ heights: [1, 2, 3] }, /square or matches `columns`/],
+  [{ heights: [[1, 2], [3]] }, /rows of equal length/],
   [{ heights: [1, 2, NaN, 4] }, /column 0 of row 1 must be a finite number, but got NaN/],
   [{ heights: () => 0, columns: 5000 }, /columns must be a number from 2 to 4097/],
   [{ width: 0 }, /width must be a number above 0/],

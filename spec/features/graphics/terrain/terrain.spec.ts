@@ -49,7 +49,7 @@ test.each([{}, { position: [1000, -7, 30], rotation: turn([0, 1, 0], 0.7), scale
 
 test('one that is tilted has no heights, and says so', async () => {
   const { terrain } = await landed();
-  expect(() => terrain.tilt(0.1).heightAt(0, 0)).toThrow(failure('bad-argument', /straight up/));
+  expect(() => terrain.tilt(0.1).heightAt(0, 0)).toThrow(failure('bad-argument', /Y axis must be vertical/));
 });
 
 test('a ball rests on it', async () => {
