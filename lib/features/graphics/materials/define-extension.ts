@@ -169,8 +169,10 @@ export function defineMaterialExtension<
     ...definition.needs,
   }));
   chunkFor('');
+  const optionNames = [...Object.keys(layout), ...kind.maps];
 
   return (options = {}) => {
+    checkOptions<object, string[]>(`The extension ${formatValue(name)}`, options, optionNames);
     const settings = new ValidatedProperties(`the extension ${formatValue(name)}`, rules, options);
     const given = options as Record<string, Texture | undefined>;
     const present = kind.maps.filter((map) => given[map]);

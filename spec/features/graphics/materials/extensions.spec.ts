@@ -57,3 +57,12 @@ test.each([
 ])('mistake %# is refused at once', (make, code, message) => {
   expect(make).toThrow(failure(code, message));
 });
+
+test('an option that an extension does not have gives a warning', () => {
+  const warn = jest.spyOn(console, 'warn').mockImplementation();
+  P.clearcoat({ roughness: 0.5, normalMap: undefined });
+  P.clearcoat({ roughnes: 0.5 });
+  const warnings = warn.mock.calls.flat();
+  warn.mockRestore();
+  expect(warnings).toEqual([expect.stringMatching(/"clearcoat" has no option "roughnes".*Did you mean "roughness"/)]);
+});
