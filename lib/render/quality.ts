@@ -1,17 +1,27 @@
-/** Graphics quality settings, which trade detail for GPU time. docs/quality.md lists the limits and the presets. */
+/** Graphics quality settings, which trade detail for GPU time. docs/quality.md lists the presets. */
 export interface QualitySettings {
-  /** The width in texels of one directional shadow cascade. A point or spot light's shadow uses half that per face. */
+  /**
+   * The width of one cascade of a directional light's shadow map, in texels: a power of two from 256 to 4,096. Each
+   * face of a point or spot light's shadow is half as wide.
+   */
   shadowSize: number;
+  /** The number of cascades in a directional light's shadow map, from 1 to 4. */
   shadowCascades: number;
-  /** The width in texels of a shadow's soft edge. */
+  /** The width of a shadow's soft edge, in texels, from 1 to 7. */
   shadowBlur: number;
-  /** The maximum number of point and spot light shadows. The nearest lights that request shadows get them. */
+  /**
+   * The maximum number of point and spot lights that cast shadows at once, from 0 to 8. The nearest lights with shadows
+   * turned on are chosen.
+   */
   lampShadows: number;
-  /** The maximum number of anisotropic filtering samples, for textures seen at a grazing angle. */
+  /** The maximum number of anisotropic filtering samples, which keep textures sharp at grazing angles. 1 is off. */
   anisotropy: number;
-  /** Whether the color buffer that post-processing effects read may be multisampled. */
+  /** Whether the color buffer that post-processing effects read may have multisample antialiasing (MSAA). */
   msaa: boolean;
-  /** Scales the sample counts of ambient occlusion, depth of field and motion blur. At 0, those three are off. */
+  /**
+   * A multiplier for the sample counts of ambient occlusion, depth of field and motion blur, from 0 to 4. At 0, those
+   * three effects are off.
+   */
   effectSamples: number;
 }
 

@@ -3,10 +3,10 @@ import type { MapName } from '../formats/model-data.js';
 /** The GLSL type of a per-instance attribute. */
 export type AttributeType = 'float' | 'vec2' | 'vec3' | 'vec4';
 
-/** The types of the per-mesh or per-instance attributes, by their names in the vertex shader. */
+/** The custom attributes of a batch renderer: the GLSL type of each, by its name in the vertex shader. */
 export type InstanceLayout = Readonly<Record<string, AttributeType>>;
 
-/** Values for some of a layout's attributes. */
+/** Values for some of a layout's attributes: a number for a `float`, and an array for a vector. */
 export type Attributes<Layout extends InstanceLayout = InstanceLayout> = {
   readonly [Name in keyof Layout]?: Layout[Name] extends 'float'
     ? number
@@ -25,9 +25,14 @@ export interface Packing {
   write(values: Attributes, data: Float32Array | number[], at: number): void;
 }
 
-/** The shaders that draw batches of meshes, and the per-mesh attributes they need. `defineRenderer` creates one. */
+/**
+ * A vertex shader and a fragment shader that render batches of meshes, and the attributes that each mesh supplies to
+ * them. Create one with {@link defineRenderer}.
+ */
 export interface BatchRenderer<Layout extends InstanceLayout = InstanceLayout> {
+  /** The renderer's name in error messages. */
   readonly name: string;
+  /** The names and types of the renderer's custom attributes. */
   readonly layout: Layout;
   /** @internal The final source of each stage, and the lighting and maps it uses. Material extensions need `mesh`. */
   readonly shaders: { vertex: string; fragment: string; lit: boolean; maps: readonly MapName[]; mesh?: boolean };

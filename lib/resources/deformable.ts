@@ -7,13 +7,16 @@ import { Model } from './model.js';
 import type { ModelNode, ModelPart, Placement } from './model.js';
 import type { ShaderChunk } from './shader-chunk.js';
 
+/** A model part that may have skinning data and morph targets (blend shapes). */
 export interface RiggedPart extends ModelPart, Deformation {}
 
+/** A model node that may have a skin and morph target weights. */
 export interface RiggedNode extends ModelNode {
+  /** The parts that the node renders, with their skinning data and morph targets. */
   readonly parts: readonly RiggedPart[];
-  /** An index into the model's `skins`. */
+  /** The index of the node's skin in the model's `skins`, or `undefined` if the node is not skinned. */
   readonly skin?: number;
-  /** One weight for each morph target of its parts. */
+  /** The initial weight of each morph target of the node's parts. */
   readonly weights?: readonly number[];
 }
 
@@ -46,10 +49,16 @@ export const DEFORM_VARIANTS = /* @__PURE__ */ Array.from({ length: 4 }, (_, fla
 const isNearIdentity = (matrix: Float64Array): boolean =>
   matrix.every((value, i) => Math.abs(value - (i % 5 === 0 ? 1 : 0)) < 1e-6);
 
-/** A model whose parts may have skins and morph targets. An `Animator` poses it; without one it is in its rest pose. */
+/**
+ * The base class of models whose parts may have skins and morph targets (blend shapes). An `Animator` poses a mesh of
+ * such a model. Without an animator, the mesh is in its rest pose.
+ */
 export abstract class Deformable extends Model {
+  /** The nodes of the hierarchy, including the joints of the skeleton. Each parent comes before its children. */
   declare readonly nodes: readonly RiggedNode[];
+  /** Every distinct part of the model, with its skinning data and morph targets. */
   declare readonly parts: readonly RiggedPart[];
+  /** The skins that the nodes refer to. Each lists its joints and their inverse bind matrices. */
   abstract readonly skins: readonly ModelSkin[];
   #atRest: Model | undefined;
 

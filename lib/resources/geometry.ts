@@ -5,23 +5,38 @@ import { emptyBounds } from '../core/math/vectors.js';
 import type { Bounds } from '../core/math/vectors.js';
 import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../core/options.js';
 
-/** Options of {@link Geometry}. */
+/** The vertex attributes and indices of a {@link Geometry}. Each attribute is a flat array of numbers. */
 export interface GeometryOptions {
-  /** x, y, z for each vertex. */
+  /** The x, y and z coordinates of each vertex, in meters. */
   positions: ArrayLike<number>;
-  /** x, y, z for each vertex. Without them, triangles are shaded flat, and lines and points are unlit. */
+  /**
+   * The x, y and z components of each vertex's normal. If omitted, triangles are flat shaded, and lines and points are
+   * unlit.
+   */
   normals?: ArrayLike<number>;
-  /** x, y, z and the bitangent's sign for each vertex, as in glTF. Without them, the shader derives a tangent frame. */
+  /**
+   * The x, y and z components of each vertex's tangent, and the sign of its bitangent, as in glTF. If omitted, the
+   * shader derives tangents for normal mapping.
+   */
   tangents?: ArrayLike<number>;
-  /** u, v for each vertex, with (0, 0) at an image's top left, as in glTF. */
+  /**
+   * The u and v texture coordinates of each vertex. As in glTF, (0, 0) is the top left of an image. If omitted, a
+   * texture cannot be mapped onto the geometry.
+   */
   uvs?: ArrayLike<number>;
-  /** A second set, for a map with `uvSet: 1`. */
+  /** A second set of texture coordinates, for a map with `uvSet: 1`. If omitted, there is no second set. */
   uvs1?: ArrayLike<number>;
-  /** Linear r, g, b, or r, g, b, a, for each vertex. They multiply the material's color. */
+  /**
+   * The linear RGB or RGBA color of each vertex, which multiplies the material's color. If omitted, the vertices are
+   * white.
+   */
   colors?: ArrayLike<number>;
-  /** Front faces wind counter-clockwise. Default: every vertex, in order. */
+  /**
+   * The vertex indices: three for each triangle, two for each line or one for each point. Front faces wind
+   * counterclockwise. If omitted, the vertices are used in order.
+   */
   indices?: ArrayLike<number>;
-  /** Default `'triangles'`. */
+  /** Whether the indices form `'triangles'`, `'lines'` or `'points'`. @defaultValue `'triangles'` */
   topology?: Topology;
   /** @internal Set by parsers: the arrays have the right types, the indices are validated, and no copy is needed. */
   parsed?: boolean;
@@ -122,30 +137,50 @@ function toShape(options: GeometryOptions, topology: Topology, old?: Shape): Sha
 }
 
 /**
- * Vertex data, and the triangles, lines or points that connect the vertices. It copies its arrays, and any number of
- * models, scenes and engines can share it.
+ * Vertex data, and the triangles, lines or points that connect the vertices. Any number of models, scenes and engines
+ * can share a geometry. To change its arrays, call `update`: writing into them directly does not reach the GPU.
  *
- * @example new Geometry({ positions: [0, 0, 0, 1, 0, 0, 0, 1, 0], colors: [1, 0, 0, 0, 1, 0, 0, 0, 1] })
+ * @example
+ * ```ts
+ * const triangle = new Geometry({ positions: [0, 0, 0, 1, 0, 0, 0, 1, 0], colors: [1, 0, 0, 0, 1, 0, 0, 0, 1] });
+ * ```
  */
 export class Geometry {
+  /** The names of the options that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = GEOMETRY_OPTIONS;
 
+  /** Whether the indices form triangles, lines or points. */
   readonly topology: Topology;
+  /** The x, y and z coordinates of each vertex, in meters. */
   declare readonly positions: Float32Array;
+  /** The x, y and z components of each vertex's normal, if the geometry has normals. */
   declare readonly normals: Float32Array | undefined;
+  /** The x, y and z components of each vertex's tangent and the sign of its bitangent, if the geometry has tangents. */
   declare readonly tangents: Float32Array | undefined;
+  /** The u and v texture coordinates of each vertex, if the geometry has them. */
   declare readonly uvs: Float32Array | undefined;
+  /** The second set of texture coordinates, if the geometry has one. */
   declare readonly uvs1: Float32Array | undefined;
+  /** The linear RGB or RGBA color of each vertex, if the geometry has vertex colors. */
   declare readonly colors: Float32Array | undefined;
+  /** The vertex indices. For a geometry that was created without indices, they list every vertex in order. */
   declare readonly indices: Uint32Array;
+  /** The number of vertices, including any that no index refers to. */
   declare readonly vertexCount: number;
-  /** The bounding box (AABB) of the vertices that `indices` refers to. */
+  /** The axis-aligned bounding box (AABB) of the vertices that `indices` refers to, in the geometry's own space. */
   declare readonly bounds: Readonly<Bounds>;
 
   #shape: Shape;
   #indexed: boolean;
   readonly #watchers = new Set<() => void>();
 
+  /**
+   * Creates a geometry from copies of the given arrays.
+   *
+   * @param options - The vertex attributes, indices and topology.
+   * @throws {@link ProsceniumError} `bad-argument` if an array has the wrong length, a value is not finite, or an index
+   *   is out of range.
+   */
   constructor(options: GeometryOptions) {
     checkConstructorOptions(new.target, options, GEOMETRY_OPTIONS);
     const { topology = 'triangles', ...rest } = options;
@@ -155,7 +190,7 @@ export class Geometry {
     Object.assign(this, this.#shape);
   }
 
-  /** 0 for lines and points. */
+  /** The number of triangles. It is 0 for lines and points. */
   get triangleCount(): number {
     return this.topology === 'triangles' ? this.indices.length / 3 : 0;
   }
@@ -166,9 +201,13 @@ export class Geometry {
   }
 
   /**
-   * Replaces some of its arrays, for every mesh that uses it, from the next frame. Their lengths may change. Normals
-   * are not recomputed. An attribute that it was created without cannot be added, since the attributes select the
-   * shader.
+   * Replaces some of the arrays. Every mesh that uses the geometry shows the change from the next frame. All vertices
+   * are uploaded again, and normals are not recomputed.
+   *
+   * @param changes - The new arrays, which are copied. If the number of vertices changes, pass every attribute.
+   * @returns This geometry, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if an array is invalid, or if it is an attribute that the geometry
+   *   was created without.
    */
   update(changes: Partial<Omit<GeometryOptions, 'topology'>>): this {
     checkOptions('Geometry.update', changes, GEOMETRY_UPDATE_OPTIONS);

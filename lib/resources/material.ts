@@ -8,21 +8,25 @@ import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../core/opt
 import type { ShaderChunk } from './shader-chunk.js';
 import { Texture } from './texture.js';
 
-/** A texture and its UV transform. Coordinates are scaled, then rotated, then offset, as in glTF. */
+/** A texture with a UV transform, for tiling. As in glTF, the coordinates are scaled, then rotated, then offset. */
 export interface TextureMap {
+  /** The texture to sample. */
   texture: Texture;
-  /** Default 0, the geometry's `uvs`; 1 is its `uvs1`. */
+  /** The texture coordinates to use: 0 for the geometry's `uvs`, or 1 for its `uvs1`. @defaultValue 0 */
   uvSet?: 0 | 1;
+  /** The offset that is added to u and v. @defaultValue `[0, 0]` */
   offset?: ArrayLike<number>;
+  /** The counterclockwise rotation of the coordinates about (0, 0), in radians. @defaultValue 0 */
   rotation?: number;
+  /** The factors for u and v. `[4, 4]` repeats the texture four times in each direction. @defaultValue `[1, 1]` */
   scale?: ArrayLike<number>;
 }
 
 const TEXTURE_MAP_OPTIONS = ['texture', 'uvSet', 'offset', 'rotation', 'scale'] as const;
 
-/** An addition to a material's shading, such as `clearcoat()`. `defineMaterialExtension` defines your own type. */
+/** An addition to a material's shading, such as `clearcoat()`. Define new types with `defineMaterialExtension`. */
 export interface MaterialExtension {
-  /** The name of its extension type. */
+  /** The name of the extension's type, such as `'clearcoat'`. */
   readonly name: string;
   /** @internal */
   readonly parts: {
@@ -37,40 +41,59 @@ export interface MaterialExtension {
 }
 
 /**
- * Options of {@link Material}. The maps follow glTF: roughness is in green, metallic in blue and occlusion in red, and
- * normals are in tangent space.
+ * The colors, surface properties, texture maps and transparency of a {@link Material}.
+ *
+ * The maps are `colorMap`, `emissiveMap`, `normalMap`, `metallicRoughnessMap` and `occlusionMap`. They follow glTF:
+ * roughness is in the green channel, metallic in blue and occlusion in red, and normals are in tangent space.
  */
 export interface MaterialOptions extends Partial<Record<MapName, Texture | TextureMap>> {
+  /** A name by which your code can recognize the material. @defaultValue `''` */
   name?: string;
-  /** Default white. */
+  /** The base color (albedo). Its alpha multiplies `opacity`. @defaultValue `'white'` */
   color?: Color;
-  /** From 0 (mirror-smooth) to 1. Default 0.8. */
+  /** From 0 (as smooth as a mirror) to 1 (matte). @defaultValue 0.8 */
   roughness?: number;
-  /** From 0 to 1. Default 0. */
+  /** From 0 (a dielectric, such as plastic or wood) to 1 (a metal). @defaultValue 0 */
   metallic?: number;
-  /** From 0 to 1. Default 1. */
+  /** From 0 (invisible) to 1 (opaque). It has no effect with `alphaMode: 'opaque'`. @defaultValue 1 */
   opacity?: number;
-  /** The color of the light that the surface emits. Default black. */
+  /**
+   * The color of the light that the surface emits. It multiplies `emissiveMap`, and does not light other objects.
+   *
+   * @defaultValue `'black'`
+   */
   emissive?: Color;
-  /** Multiplies `emissive`. Default 1. */
+  /** A multiplier for `emissive`, 0 or more. @defaultValue 1 */
   emissiveIntensity?: number;
-  /** Shows the color as it is, with no lighting. */
+  /** Whether the base color is shown as it is, with no lighting and no emission. @defaultValue `false` */
   unlit?: boolean;
+  /** Whether back faces are rendered too, instead of being culled. @defaultValue `false` */
   doubleSided?: boolean;
-  /** Default: true, unless it is drawn unlit. */
+  /**
+   * Whether meshes with this material cast shadows. If omitted, lit triangles cast shadows, and unlit meshes, sprites,
+   * lines and points do not.
+   */
   castShadows?: boolean;
   /**
-   * How the alpha of maps and vertex colors is used. By default, the material is transparent if its own alpha is below
-   * 1.
+   * How alpha is used: `'opaque'` ignores it, `'mask'` discards pixels below `alphaCutoff`, and `'blend'` makes the
+   * surface transparent. If omitted, the material blends while `opacity` or the alpha of `color` is below 1, and is
+   * otherwise opaque, whatever the alpha of its color map.
    */
   alphaMode?: AlphaMode;
-  /** With `alphaMode: 'mask'`, pixels with less alpha than this are discarded. Default 0.5. */
+  /** With `alphaMode: 'mask'`, pixels whose alpha is below this value are discarded. @defaultValue 0.5 */
   alphaCutoff?: number;
+  /** A multiplier for the strength of `normalMap`. At 0, the map has no effect. @defaultValue 1 */
   normalScale?: number;
+  /** How much `occlusionMap` darkens ambient and environment light, from 0 to 1. @defaultValue 1 */
   occlusionStrength?: number;
-  /** At most one extension of each type. Each is layered over the ones before it. */
+  /**
+   * Additions to the shading, such as `clearcoat()`, with at most one of each type. Each is layered over the extensions
+   * before it.
+   *
+   * @defaultValue `[]`
+   */
   extensions?: readonly MaterialExtension[];
-  /** Custom properties. */
+  /** Custom data for your own code, like the `extras` of a glTF material. @defaultValue `{}` */
   properties?: Properties;
 }
 
@@ -113,24 +136,41 @@ export function toMap(name: string, given: Texture | TextureMap): Required<Textu
 }
 
 /**
- * A physically based (PBR) metallic-roughness material. Its numeric parameters can change at any time, and materials
- * that differ only in those are batched together. Its maps and flags select the shader, and cannot change.
+ * A physically based (PBR) material, in the metallic-roughness workflow of glTF.
  *
- * @example new Material({ color: '#c80', roughness: 0.4, metallic: 1 })
+ * Its colors, `roughness`, `metallic`, `opacity` and `emissiveIntensity` can change at any time, and materials that
+ * differ only in those values are batched together. Its maps and other settings cannot change.
+ *
+ * @example
+ * ```ts
+ * const gold = new Material({ color: '#c80', roughness: 0.4, metallic: 1 });
+ * ```
  */
 export class Material {
+  /** The names of the options that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = MATERIAL_OPTIONS;
 
+  /** The name from the options or from the model file, or `''`. */
   readonly name: string;
+  /** The additions to the shading, from the innermost layer to the outermost. */
   readonly extensions: readonly MaterialExtension[];
+  /** Custom data from the options, or from the `extras` of a glTF material. */
   readonly properties: Properties;
+  /** Whether the base color is shown as it is, with no lighting. */
   readonly unlit: boolean;
+  /** Whether back faces are rendered too. */
   readonly doubleSided: boolean;
+  /** Whether meshes with this material cast shadows. `undefined` means that only lit triangles do. */
   readonly castShadows: boolean | undefined;
+  /** How alpha is used. `undefined` means blending while `opacity` or the alpha of `color` is below 1. */
   readonly alphaMode: AlphaMode | undefined;
+  /** With `alphaMode: 'mask'`, the alpha below which pixels are discarded. */
   readonly alphaCutoff: number;
+  /** The multiplier for the strength of the normal map. */
   readonly normalScale: number;
+  /** How much the occlusion map darkens ambient and environment light, from 0 to 1. */
   readonly occlusionStrength: number;
+  /** The material's texture maps with their UV transforms, by option name, such as `maps.colorMap`. */
   readonly maps: Readonly<Partial<Record<MapName, Readonly<Required<TextureMap>>>>>;
 
   #color: Readonly<Rgba> = [1, 1, 1, 1];
@@ -141,6 +181,12 @@ export class Material {
   #opacity = 1;
   #version = 0;
 
+  /**
+   * Creates a material. Any number of models and scenes can share it.
+   *
+   * @param options - The colors, surface properties, maps and transparency. By default, the material is matte white.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or if two extensions have the same type.
+   */
   constructor(options: MaterialOptions = {}) {
     checkConstructorOptions(new.target, options, MATERIAL_OPTIONS);
     const { alphaMode, extensions = [] } = options;
@@ -168,7 +214,7 @@ export class Material {
     );
   }
 
-  /** The base color, read back as linear RGBA. To change it, assign a whole color. */
+  /** The base color (albedo). It reads back as a frozen array of linear RGBA, so assign a whole color to change it. */
   get color(): Readonly<Rgba> {
     return this.#color;
   }
@@ -177,6 +223,7 @@ export class Material {
     this.#color = this.#changed(Object.freeze(toLinear("A material's color", color)));
   }
 
+  /** The color of the light that the surface emits. It reads back as a frozen array of linear RGBA. */
   get emissive(): Readonly<Rgba> {
     return this.#emissive;
   }
@@ -185,6 +232,7 @@ export class Material {
     this.#emissive = this.#changed(Object.freeze(toLinear("A material's emissive", color)));
   }
 
+  /** The multiplier for `emissive`, 0 or more. */
   get emissiveIntensity(): number {
     return this.#emissiveIntensity;
   }
@@ -193,6 +241,7 @@ export class Material {
     this.#emissiveIntensity = this.#changed(inRange("A material's emissiveIntensity", value, 0));
   }
 
+  /** From 0 (as smooth as a mirror) to 1 (matte). */
   get roughness(): number {
     return this.#roughness;
   }
@@ -201,6 +250,7 @@ export class Material {
     this.#roughness = this.#changed(inRange("A material's roughness", value, 0, 1));
   }
 
+  /** From 0 (a dielectric, such as plastic or wood) to 1 (a metal). */
   get metallic(): number {
     return this.#metallic;
   }
@@ -209,6 +259,7 @@ export class Material {
     this.#metallic = this.#changed(inRange("A material's metallic", value, 0, 1));
   }
 
+  /** From 0 (invisible) to 1 (opaque). It has no effect with `alphaMode: 'opaque'`. */
   get opacity(): number {
     return this.#opacity;
   }

@@ -9,28 +9,43 @@ import type { Attributes, BatchRenderer } from './batch-renderer.js';
 import { Geometry } from './geometry.js';
 import { Material } from './material.js';
 
-/** One geometry with one material, like a glTF primitive. */
+/** One geometry with one material, like a glTF primitive or a submesh. */
 export interface ModelPart {
+  /** The vertices and triangles of the part. */
   readonly geometry: Geometry;
+  /** The appearance of the part's surface. */
   readonly material: Material;
-  /** Default: the lit or the unlit renderer, depending on the material. */
+  /**
+   * A custom renderer from `defineRenderer`. If omitted, the lit or the unlit renderer is used, depending on the
+   * material.
+   */
   readonly renderer?: BatchRenderer;
-  /** The initial values of the renderer's attributes in each mesh. Default 0. */
+  /** The initial values of the renderer's attributes in each mesh. If omitted, they start at 0. */
   readonly attributes?: Attributes;
-  /** How far the vertex shader may move a vertex, in the geometry's units, for culling to allow for. Default 0. */
+  /**
+   * How far a custom vertex shader may move a vertex, in the geometry's units. Frustum culling enlarges the bounding
+   * box by this distance.
+   *
+   * @defaultValue 0
+   */
   readonly margin?: number;
 }
 
 const PART_FIELDS = ['geometry', 'material', 'renderer', 'attributes', 'margin'] as const;
 
-/** Describes one node to the {@link Model} constructor. */
+/** One node of the hierarchy that is passed to the {@link Model} constructor. */
 export interface ModelNodeOptions {
+  /** The name of the node. @defaultValue `''` */
   name?: string;
-  /** The index of an earlier node. Default -1, a root. */
+  /** The index of the parent, which must be an earlier node, or -1 for a root. @defaultValue -1 */
   parent?: number;
+  /** The position relative to the parent, in meters. @defaultValue `[0, 0, 0]` */
   position?: Vec3Like;
+  /** The rotation relative to the parent, as a quaternion. @defaultValue `[0, 0, 0, 1]` */
   rotation?: QuatLike;
+  /** The scale factors along x, y and z. @defaultValue `[1, 1, 1]` */
   scale?: Vec3Like;
+  /** The geometries and materials to render at this node. @defaultValue `[]` */
   parts?: readonly ModelPart[];
 }
 
@@ -38,11 +53,17 @@ const NODE_FIELDS = ['name', 'parent', 'position', 'rotation', 'scale', 'parts']
 
 /** One node of a model's hierarchy, in its rest pose. */
 export interface ModelNode {
+  /** The name of the node, or `''` if it has none. */
   readonly name: string;
+  /** The index of the parent in the model's `nodes`, or -1 for a root. */
   readonly parent: number;
+  /** The position relative to the parent, in meters. */
   readonly position: Readonly<Vec3>;
+  /** The rotation relative to the parent, as a unit quaternion. */
   readonly rotation: Readonly<Quat>;
+  /** The scale factors along x, y and z. */
   readonly scale: Readonly<Vec3>;
+  /** The geometries and materials that are rendered at this node. */
   readonly parts: readonly ModelPart[];
 }
 
@@ -81,10 +102,23 @@ const hasIdentityTransform = ({ position, rotation, scale }: ModelNode): boolean
 /** A part, and the matrix from its space to the model's. */
 export type Placement = readonly [part: ModelPart, matrix: Float64Array];
 
-/** The data that a `Mesh` draws: an immutable hierarchy of nodes, parents first, each with any number of parts. */
+/**
+ * The data that a {@link Mesh} renders: an immutable hierarchy of nodes, each with any number of parts. Any number of
+ * meshes can share a model.
+ *
+ * @example
+ * ```ts
+ * const material = new Material({ color: 'green' });
+ * const tree = new Model([
+ *   { name: 'trunk', parts: [{ geometry: cylinder({ radius: 0.1 }), material }] },
+ *   { name: 'crown', parent: 0, position: [0, 1, 0], parts: [{ geometry: cone(), material }] },
+ * ]);
+ * ```
+ */
 export class Model {
+  /** The nodes of the hierarchy. Each parent comes before its children. */
   readonly nodes: readonly ModelNode[];
-  /** Every distinct part. */
+  /** Every distinct part of the model. A part that several nodes use is listed once. */
   readonly parts: readonly ModelPart[];
   /** @internal How many slots a mesh needs besides its own. It is 0 for a single part at the origin. */
   readonly innerSlots: number;
@@ -94,6 +128,13 @@ export class Model {
   readonly record = [1, 1, 1, 1];
   #placements: Placement[] | undefined;
 
+  /**
+   * Creates a model from a list of nodes.
+   *
+   * @param nodes - The nodes, with each parent before its children.
+   * @throws {@link ProsceniumError} `bad-argument` if a node or a part is invalid, or if the parts have different
+   *   custom attributes. `unknown-name` if a part sets an attribute that its renderer does not have.
+   */
   constructor(nodes: readonly ModelNodeOptions[]) {
     this.nodes = nodes.map(toNode);
     this.parts = [...new Set(this.nodes.flatMap((node) => node.parts))];
@@ -142,12 +183,20 @@ export class Model {
     return this.#placements;
   }
 
-  /** The geometry of the first part. A primitive shape has only one part. */
+  /**
+   * The geometry of the first part, which is the only part of a simple model.
+   *
+   * @throws {@link ProsceniumError} `unknown-name` if the model has no parts.
+   */
   get geometry(): Geometry {
     return this.#first().geometry;
   }
 
-  /** The material of the first part. A primitive shape has only one part. */
+  /**
+   * The material of the first part, which is the only part of a simple model.
+   *
+   * @throws {@link ProsceniumError} `unknown-name` if the model has no parts.
+   */
   get material(): Material {
     return this.#first().material;
   }

@@ -9,46 +9,46 @@ import type { Patch } from './patches.js';
 
 // All these shapes are centered on the origin. The upright shapes have +Y as their axis, and a texture's middle at +Z.
 
-/** Options of {@link sphere}. */
+/** The size and detail of a {@link sphere}. The other round shapes have these options too. */
 export interface SphereOptions {
-  /** Default 0.5. */
+  /** The radius, in meters. Greater than 0. @defaultValue 0.5 */
   radius?: number;
-  /** The number of segments around the axis. Default 32, at most 2,048. */
+  /** The number of segments around the axis, from 3 to 2,048. @defaultValue 32 */
   segments?: number;
 }
 
 const SPHERE_OPTIONS = ['radius', 'segments'] as const;
 
-/** Options of {@link circle}. */
+/** The radius of a {@link circle}, and the number of segments in its outline. */
 export type CircleOptions = SphereOptions;
 
-/** Options of {@link cone}. */
+/** The size and detail of a {@link cone}. */
 export interface ConeOptions extends SphereOptions {
-  /** From end to end. Default 1. */
+  /** The length along the Y axis, in meters. Greater than 0. @defaultValue 1 */
   height?: number;
 }
 
 const CONE_OPTIONS = [...SPHERE_OPTIONS, 'height'] as const;
 
-/** Options of {@link cylinder}. */
+/** The size, taper and detail of a {@link cylinder}. */
 export interface CylinderOptions extends ConeOptions {
-  /** The radius at the top, for a tapered cylinder. Default: `radius`. */
+  /** The radius at the top, in meters, for a tapered cylinder. 0 or more. If omitted, it equals `radius`. */
   topRadius?: number;
 }
 
 const CYLINDER_OPTIONS = [...CONE_OPTIONS, 'topRadius'] as const;
 
-/** Options of {@link capsule}. */
+/** The size and detail of a {@link capsule}. */
 export interface CapsuleOptions extends SphereOptions {
-  /** From end to end, with both caps. Default 2, and at least twice the radius. */
+  /** The total length including both caps, in meters. At least twice the radius. @defaultValue 2 */
   height?: number;
 }
 
 const CAPSULE_OPTIONS = [...SPHERE_OPTIONS, 'height'] as const;
 
-/** Options of {@link torus}. */
+/** The size and detail of a {@link torus}. Its `radius` is the distance from the axis to the center of the tube. */
 export interface TorusOptions extends SphereOptions {
-  /** The radius of the tube, whose center is `radius` from the axis. Default: a third of `radius`. */
+  /** The radius of the tube, in meters. Greater than 0, and at most `radius`. If omitted, it is a third of `radius`. */
   tubeRadius?: number;
 }
 
@@ -97,7 +97,14 @@ function taper(shape: string, { height = 1, ...options }: ConeOptions, topOf: (r
   return stitch([lathe(columns, 1, side, [top === 0, false]), cap(-1, radius), ...(top > 0 ? [cap(1, top)] : [])]);
 }
 
-/** Creates a UV sphere. It has half as many segments from pole to pole as around its axis. */
+/**
+ * Creates a UV sphere that is centered on the origin. It has half as many segments from pole to pole as around its
+ * axis.
+ *
+ * @param options - The radius and the number of segments.
+ * @returns A geometry with normals and texture coordinates.
+ * @throws {@link ProsceniumError} `bad-argument` if an option is out of range.
+ */
 export function sphere(options: SphereOptions = {}): Geometry {
   checkOptions('sphere', options, SPHERE_OPTIONS);
   const [radius, columns] = checked('sphere', options);
@@ -109,19 +116,38 @@ export function sphere(options: SphereOptions = {}): Geometry {
   return stitch([lathe(columns, Math.ceil(columns / 2), profile, [true, true])]);
 }
 
-/** Creates a cylinder that is closed at both ends. */
+/**
+ * Creates a cylinder along the Y axis that is centered on the origin and closed at both ends.
+ *
+ * @param options - The size, the taper and the number of segments.
+ * @returns A geometry with normals and texture coordinates.
+ * @throws {@link ProsceniumError} `bad-argument` if an option is out of range.
+ */
 export function cylinder(options: CylinderOptions = {}): Geometry {
   checkOptions('cylinder', options, CYLINDER_OPTIONS);
   return taper('cylinder', options, (radius) => options.topRadius ?? radius);
 }
 
-/** Creates a cone that points up, with a closed base. */
+/**
+ * Creates a cone that points along +Y and has a closed base. The origin is halfway between the base and the tip.
+ *
+ * @param options - The size and the number of segments.
+ * @returns A geometry with normals and texture coordinates.
+ * @throws {@link ProsceniumError} `bad-argument` if an option is out of range.
+ */
 export function cone(options: ConeOptions = {}): Geometry {
   checkOptions('cone', options, CONE_OPTIONS);
   return taper('cone', options, () => 0);
 }
 
-/** Creates a capsule: a cylinder with hemispherical ends, upright along Y. */
+/**
+ * Creates a capsule along the Y axis that is centered on the origin: a cylinder with hemispherical ends.
+ *
+ * @param options - The size and the number of segments.
+ * @returns A geometry with normals and texture coordinates.
+ * @throws {@link ProsceniumError} `bad-argument` if an option is out of range, or if the height is less than twice the
+ *   radius.
+ */
 export function capsule(options: CapsuleOptions = {}): Geometry {
   checkOptions('capsule', options, CAPSULE_OPTIONS);
   const { height = 2, ...rest } = options;
@@ -141,7 +167,15 @@ export function capsule(options: CapsuleOptions = {}): Geometry {
   return stitch([lathe(columns, 2 * rows + 1, profile, [true, true])]);
 }
 
-/** Creates a torus that lies flat. It has half as many segments around its tube as around its axis. */
+/**
+ * Creates a torus that lies flat in the XZ plane, centered on the origin. It has half as many segments around its tube
+ * as around its axis.
+ *
+ * @param options - The two radii and the number of segments.
+ * @returns A geometry with normals and texture coordinates.
+ * @throws {@link ProsceniumError} `bad-argument` if an option is out of range, or if `tubeRadius` is greater than
+ *   `radius`.
+ */
 export function torus(options: TorusOptions = {}): Geometry {
   checkOptions('torus', options, TORUS_OPTIONS);
   const [radius, columns] = checked('torus', options);
@@ -155,7 +189,13 @@ export function torus(options: TorusOptions = {}): Geometry {
   return stitch([lathe(columns, Math.max(3, Math.ceil(columns / 2)), profile)]);
 }
 
-/** Creates a disc that faces +Z, as a quad does, with its texture upright. */
+/**
+ * Creates a disc that is centered on the origin and faces +Z, with its texture upright.
+ *
+ * @param options - The radius and the number of segments.
+ * @returns A geometry with normals and texture coordinates.
+ * @throws {@link ProsceniumError} `bad-argument` if an option is out of range.
+ */
 export function circle(options: CircleOptions = {}): Geometry {
   checkOptions('circle', options, SPHERE_OPTIONS);
   const [radius, columns] = checked('circle', options);

@@ -6,15 +6,25 @@ import type { Geometry } from './geometry.js';
 import { MAX_SEGMENTS, stitch } from './patches.js';
 import type { Patch } from './patches.js';
 
-/** Options of {@link box}. */
+/** The dimensions of a {@link box}. */
 export interface BoxOptions {
-  /** The full extent along x, y and z. Default 1 each. */
+  /** The full width, height and depth, in meters. Each is greater than 0. @defaultValue `[1, 1, 1]` */
   size?: Vec3Like;
 }
 
 const BOX_OPTIONS = ['size'] as const;
 
-/** Creates a box centered on the origin. Each face shows the whole texture. */
+/**
+ * Creates a box (a cube, by default) that is centered on the origin. Each face shows the whole texture.
+ *
+ * @param options - The size of the box.
+ * @returns A geometry with normals and texture coordinates.
+ * @throws {@link ProsceniumError} `bad-argument` if the size is not three numbers above 0.
+ * @example
+ * ```ts
+ * this.models.add('wall', { geometry: box({ size: [4, 2, 0.2] }), material: new Material({ color: 'tan' }) });
+ * ```
+ */
 export function box(options: BoxOptions = {}): Geometry {
   checkOptions('box', options, BOX_OPTIONS);
   const { size = [1, 1, 1] } = options;
@@ -36,19 +46,26 @@ export function box(options: BoxOptions = {}): Geometry {
   );
 }
 
-/** Options of {@link plane}. */
+/** The size and subdivision of a {@link plane}. */
 export interface PlaneOptions {
-  /** Along x. Default 1. */
+  /** The length along the X axis, in meters. Greater than 0. @defaultValue 1 */
   width?: number;
-  /** Along z. Default 1. */
+  /** The length along the Z axis, in meters. Greater than 0. @defaultValue 1 */
   depth?: number;
-  /** The number of segments along each side. Default 1, at most 2,048. */
+  /** The number of segments along each side, from 1 to 2,048. @defaultValue 1 */
   segments?: number;
 }
 
 const PLANE_OPTIONS = ['width', 'depth', 'segments'] as const;
 
-/** Creates a rectangle that is centered on the origin and faces +Y. The top of a texture is toward -Z. */
+/**
+ * Creates a horizontal rectangle that is centered on the origin and faces +Y, as for a floor. The top of a texture is
+ * toward -Z.
+ *
+ * @param options - The size and the number of segments.
+ * @returns A geometry with normals and texture coordinates.
+ * @throws {@link ProsceniumError} `bad-argument` if an option is out of range.
+ */
 export function plane(options: PlaneOptions = {}): Geometry {
   checkOptions('plane', options, PLANE_OPTIONS);
   const { width = 1, depth = 1, segments = 1 } = options;
@@ -59,16 +76,23 @@ export function plane(options: PlaneOptions = {}): Geometry {
   return stitch([{ columns, rows: columns, at: (u, v) => [[(u - 0.5) * width, 0, (v - 0.5) * depth], up] }]);
 }
 
-/** Options of {@link quad}. */
+/** The dimensions of a {@link quad}. */
 export interface QuadOptions {
-  /** Default 1 each. */
+  /** The length along the X axis, in meters. Greater than 0. @defaultValue 1 */
   width?: number;
+  /** The length along the Y axis, in meters. Greater than 0. @defaultValue 1 */
   height?: number;
 }
 
 const QUAD_OPTIONS = ['width', 'height'] as const;
 
-/** Creates a rectangle that is centered on the origin and faces +Z, with its texture upright. */
+/**
+ * Creates a vertical rectangle that is centered on the origin and faces +Z, with its texture upright.
+ *
+ * @param options - The width and the height.
+ * @returns A geometry with normals and texture coordinates.
+ * @throws {@link ProsceniumError} `bad-argument` if the width or the height is not above 0.
+ */
 export function quad(options: QuadOptions = {}): Geometry {
   checkOptions('quad', options, QUAD_OPTIONS);
   const { width = 1, height = 1 } = options;

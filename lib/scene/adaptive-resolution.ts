@@ -13,14 +13,19 @@ import type { Disposers } from '../render/gpu-cache.js';
 import { ResolutionGovernor } from '../render/resolution-governor.js';
 import type { RenderOutput } from '../render/view.js';
 
-/** Options of {@link AdaptiveResolution}. */
+/** The target frame time and the resolution limits of an {@link AdaptiveResolution}. */
 export interface AdaptiveResolutionOptions {
-  /** The target frame time, in seconds. Default 1/60. */
+  /** The target frame time, in seconds. Greater than 0. @defaultValue `1 / 60` */
   frameTime?: number;
-  /** The minimum and maximum resolution, as fractions of the canvas's width and height. Default 0.35 and 1. */
+  /**
+   * The lowest resolution, as a fraction of the canvas's width and height, from 0.05 to `maxScale`.
+   *
+   * @defaultValue 0.35, or `maxScale` if that is lower
+   */
   minScale?: number;
+  /** The highest resolution, as a fraction of the canvas's width and height, from 0.05 to 1. @defaultValue 1 */
   maxScale?: number;
-  /** Whether the reduced-resolution frame is multisampled. Default false. */
+  /** Whether the scene has multisample antialiasing (MSAA) while its resolution is reduced. @defaultValue `false` */
   antialias?: boolean;
 }
 
@@ -30,13 +35,17 @@ const PROGRAM: ProgramDescriptor = { name: 'upscale', vertex, fragment, textures
 const STATE: DrawState = { topology: 'triangles', blend: false, depth: 'off', cullBack: false, clockwise: false };
 
 /**
- * Dynamic resolution scaling: draws the scene at a lower resolution while frames are slow, and upscales it to the
- * canvas. Overlays stay sharp. If a lower resolution turns out to be no faster, the higher one is restored. An engine
- * can have one at a time.
+ * Dynamic resolution scaling. While frames are slow, the scene is rendered at a lower resolution and upscaled to the
+ * canvas. The user interface stays at full resolution. If a lower resolution is no faster, the higher resolution is
+ * restored.
  *
- * @example new AdaptiveResolution(engine, { frameTime: 1 / 60 });
+ * @example
+ * ```ts
+ * new AdaptiveResolution(engine, { frameTime: 1 / 60, minScale: 0.5 });
+ * ```
  */
 export class AdaptiveResolution extends Component {
+  /** The names of the options that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = ADAPTIVE_RESOLUTION_OPTIONS;
 
   readonly #governor: ResolutionGovernor;
@@ -47,6 +56,14 @@ export class AdaptiveResolution extends Component {
   #output: Required<RenderOutput> | undefined;
   #canvas: RenderOutput | undefined;
 
+  /**
+   * Turns on dynamic resolution scaling, until this component is destroyed.
+   *
+   * @param owner - The engine, for all scenes, or a scene, for that scene only.
+   * @param options - The target frame time and the resolution limits.
+   * @throws {@link ProsceniumError} `busy` if the engine already has an `AdaptiveResolution`, or `bad-argument` if an
+   *   option is out of range.
+   */
   constructor(owner: Owner, options: AdaptiveResolutionOptions = {}) {
     checkConstructorOptions(new.target, options, ADAPTIVE_RESOLUTION_OPTIONS, owner);
     const { frameTime = 1 / 60, maxScale = 1, minScale = Math.min(0.35, maxScale), antialias = false } = options;
@@ -70,7 +87,7 @@ export class AdaptiveResolution extends Component {
     };
   }
 
-  /** The current resolution, as a fraction of the canvas's width and height. At 1, the scene is drawn directly. */
+  /** The current resolution, as a fraction of the canvas's width and height. At 1, there is no upscaling. */
   get scale(): number {
     return this.#governor.scale;
   }

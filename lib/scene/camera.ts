@@ -25,31 +25,49 @@ import { checkLayer } from './visual.js';
 /** The key of the render output that a render target provides to its cameras. */
 export const OUTPUT = /* @__PURE__ */ Symbol('output');
 
-/** A camera's projection settings. */
+/** The projection settings of a camera. In {@link Camera.setLens}, an omitted setting keeps its current value. */
 export interface LensOptions {
-  /** Default `'perspective'`. */
+  /** Whether distant objects look smaller (`'perspective'`) or not. @defaultValue `'perspective'` */
   projection?: 'perspective' | 'orthographic';
-  /** The vertical field of view of a perspective camera, in degrees. Default 60. */
+  /** The vertical field of view of a perspective camera, in degrees, from 0.001 to 179.9. @defaultValue 60 */
   fov?: number;
-  /** The height of an orthographic view, in meters. Default 10. The width follows from the aspect ratio. */
+  /**
+   * The height of an orthographic camera's view, in meters. The width follows from the aspect ratio.
+   *
+   * @defaultValue 10
+   */
   height?: number;
-  /** Default 0.1. */
+  /**
+   * The distance to the near clipping plane, in meters. It must be above 0 for a perspective camera.
+   *
+   * @defaultValue 0.1
+   */
   near?: number;
-  /** Default 1,000. */
+  /**
+   * The distance to the far clipping plane, in meters. It must be finite and greater than `near`.
+   *
+   * @defaultValue 1000
+   */
   far?: number;
 }
 
 const LENS_OPTIONS = ['projection', 'fov', 'height', 'near', 'far'] as const;
 
-/** Options of {@link Camera}. */
+/** The transform, projection, output and layers of a {@link Camera}. */
 export interface CameraOptions extends LensOptions, SceneNodeOptions {
-  /** The region of the canvas or target to draw to: `[x, y, width, height]` as fractions, from the top left. */
+  /**
+   * The rectangle to render to, as `[x, y, width, height]` in fractions of the canvas or render target, from the top
+   * left. If omitted, the camera fills the canvas or target.
+   */
   viewport?: ArrayLike<number> | null;
-  /** A render target to draw to instead of the canvas. */
+  /** The render target to render to. If omitted, the camera renders to the canvas. */
   target?: RenderTarget | null;
-  /** The layers that the camera draws. Default: all 32. */
+  /** The render layers that the camera sees, each from 0 to 31. If omitted, it sees all 32 layers. */
   layers?: readonly number[];
-  /** Default: the scene's background. With a viewport, `null` draws over the frame, as for a first-person weapon. */
+  /**
+   * The clear color. With a `viewport`, `null` keeps the image that is already there, as for a first-person weapon. If
+   * omitted, the scene's background is used.
+   */
   background?: Color | null;
 }
 
@@ -100,10 +118,16 @@ const toBackground = (color: Color | null | undefined): CameraData['background']
   color === null || color === undefined ? color : Object.freeze(toLinear("A camera's background", color));
 
 /**
- * A perspective or orthographic camera, which looks along its -Z axis. A scene's first camera is its main camera, until
- * another is activated. A camera with a viewport or a target draws in addition to the main camera, while it is visible.
+ * A perspective or orthographic camera, which looks along its -Z axis.
  *
- * @example readonly camera = new Camera(this, { position: [0, 3, 10] }).lookAt([0, 0, 0]);
+ * The main camera fills the canvas. It is the scene's first camera with no viewport and no target, until you call
+ * `activate` on another camera. A camera with a `viewport` (split screen) or a `target` (render to texture) renders in
+ * addition to the main camera, while it is visible.
+ *
+ * @example
+ * ```ts
+ * const camera = new Camera(this, { position: [0, 3, 10], fov: 50 }).lookAt([0, 0, 0]);
+ * ```
  */
 export class Camera extends SceneNode {
   static override readonly [OPTION_NAMES]: readonly string[] = CAMERA_OPTIONS;
@@ -112,6 +136,14 @@ export class Camera extends SceneNode {
   readonly #data: CameraData;
   #target: RenderTarget | null;
 
+  /**
+   * Creates a camera in the owner's scene.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the node. The node is destroyed with its owner.
+   * @param options - The transform, projection, output and layers.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `no-scene` if the owner is not in a
+   *   scene.
+   */
   constructor(owner: Owner, options: CameraOptions = {}) {
     checkConstructorOptions(new.target, options, CAMERA_OPTIONS, owner);
     const { world } = sceneStateOf(owner, 'Camera');
@@ -129,6 +161,7 @@ export class Camera extends SceneNode {
     world.views.push(this.#view);
   }
 
+  /** Whether distant objects look smaller (`'perspective'`) or not (`'orthographic'`). */
   get projection(): 'perspective' | 'orthographic' {
     return this.#data.projection;
   }
@@ -137,6 +170,7 @@ export class Camera extends SceneNode {
     this.setLens({ projection });
   }
 
+  /** The vertical field of view of a perspective camera, in degrees, from 0.001 to 179.9. */
   get fov(): number {
     return this.#data.fov;
   }
@@ -145,6 +179,7 @@ export class Camera extends SceneNode {
     this.setLens({ fov });
   }
 
+  /** The height of an orthographic camera's view, in meters. The width follows from the aspect ratio. */
   get height(): number {
     return this.#data.height;
   }
@@ -153,6 +188,10 @@ export class Camera extends SceneNode {
     this.setLens({ height });
   }
 
+  /**
+   * The distance to the near clipping plane, in meters. It must be less than `far`, and above 0 for a perspective
+   * camera.
+   */
   get near(): number {
     return this.#data.near;
   }
@@ -161,6 +200,7 @@ export class Camera extends SceneNode {
     this.setLens({ near });
   }
 
+  /** The distance to the far clipping plane, in meters. It must be finite and greater than `near`. */
   get far(): number {
     return this.#data.far;
   }
@@ -169,6 +209,10 @@ export class Camera extends SceneNode {
     this.setLens({ far });
   }
 
+  /**
+   * The rectangle that the camera renders to, as `[x, y, width, height]` in fractions of the canvas or render target,
+   * from the top left. It is `null` if the camera fills the canvas or target.
+   */
   get viewport(): Viewport | null {
     return this.#data.viewport ?? null;
   }
@@ -177,6 +221,7 @@ export class Camera extends SceneNode {
     this.#change({ viewport: toViewport(viewport) });
   }
 
+  /** The render target that the camera renders to, or `null` for the canvas. */
   get target(): RenderTarget | null {
     return this.#target;
   }
@@ -186,7 +231,7 @@ export class Camera extends SceneNode {
     this.#target = target;
   }
 
-  /** The layers that the camera draws. To change them, assign a whole list. */
+  /** The render layers that the camera sees, each from 0 to 31. To change them, assign a whole array. */
   get layers(): readonly number[] {
     return Object.freeze([...Array(LAYER_COUNT).keys()].filter((layer) => (this.#data.mask >> layer) & 1));
   }
@@ -195,7 +240,10 @@ export class Camera extends SceneNode {
     this.#change({ mask: toMask(layers) });
   }
 
-  /** The background color, read back as linear RGBA. `undefined` means the scene's background. */
+  /**
+   * The clear color, which reads back as linear RGBA. `undefined` means the scene's background. With a `viewport`,
+   * `null` keeps the image that is already there.
+   */
   get background(): Readonly<Rgba> | null | undefined {
     return this.#data.background;
   }
@@ -204,19 +252,31 @@ export class Camera extends SceneNode {
     this.#data.background = toBackground(color);
   }
 
-  /** Whether the camera is currently drawing. */
+  /** Whether the camera renders: it is the main camera, or it is visible and has a viewport or a render target. */
   get active(): boolean {
     return !this[LIFETIME].released && worldOf(this).isViewActive(this.#view);
   }
 
-  /** Changes several projection settings together, as `near` and `far` often must be. */
+  /**
+   * Changes several projection settings at once. They are validated together, so `near` can move past the old `far`.
+   *
+   * @param changes - The settings to change.
+   * @returns This camera, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a setting is out of range, or if `near` is not less than `far`.
+   */
   setLens(changes: LensOptions): this {
     checkOptions('Camera.setLens', changes, LENS_OPTIONS, this);
     this.#change(merge(this.#data, changes));
     return this;
   }
 
-  /** Makes this the main camera. When it is destroyed, the previous main camera takes over. */
+  /**
+   * Makes this camera the main camera. When it is destroyed, the previous main camera takes over. A camera with a
+   * viewport or a target cannot be the main camera, so for such a camera this method only warns.
+   *
+   * @returns This camera, for chaining.
+   * @throws {@link ProsceniumError} `destroyed` if the camera has been destroyed.
+   */
   activate(): this {
     void this[SLOT]; // Throws if the camera has been destroyed.
     if (!this.viewport && !this.target) worldOf(this).views.unshift(...this.#removeView());
@@ -224,9 +284,14 @@ export class Camera extends SceneNode {
   }
 
   /**
-   * Returns the ray through a point of the canvas, given in CSS pixels from its top left, as in `input.pointer`. For a
-   * camera with a target, the point is in the target's pixels. The ray starts at the camera's position or, for an
-   * orthographic camera, in the camera's plane.
+   * Returns the world-space ray through a point on the screen, for raycasting. Screen coordinates are CSS pixels from
+   * the canvas's top left, as in `input.pointer`. For a camera with a render target, they are the target's pixels.
+   *
+   * @param x - The distance from the left edge.
+   * @param y - The distance from the top edge.
+   * @returns A ray with a unit direction. It starts at the camera's position or, for an orthographic camera, in the
+   *   plane through that position.
+   * @throws {@link ProsceniumError} `bad-argument` if a coordinate is not finite.
    */
   screenToRay(x: number, y: number): Ray {
     const {
@@ -243,15 +308,26 @@ export class Camera extends SceneNode {
     return { origin: eye, direction: unit(from(forward)) as Vec3 };
   }
 
-  /** Returns whether a point, in the coordinates of `screenToRay`, is within the camera's viewport. */
+  /**
+   * Tests whether a point on the screen is inside the camera's viewport.
+   *
+   * @param x - The distance from the left edge, in the coordinates of {@link Camera.screenToRay}.
+   * @param y - The distance from the top edge.
+   * @returns `true` if the point is inside the viewport or on its edge.
+   */
   covers(x: number, y: number): boolean {
     const { center, size } = this.#screenMapping();
     return Math.abs(x - center[0]) <= size[0] / 2 && Math.abs(y - center[1]) <= size[1] / 2;
   }
 
   /**
-   * Projects a world point to the screen. x and y are in the coordinates of `screenToRay`, and z is the distance in
-   * front of the camera in meters, which is negative behind it.
+   * Projects a point from world space to the screen.
+   *
+   * @param point - The point in world space.
+   * @param out - An array to write the result into. If omitted, a new array is created.
+   * @returns `[x, y, depth]`. x and y are in the coordinates of {@link Camera.screenToRay}. The depth is the distance
+   *   in front of the camera in meters, and is negative for a point behind the camera.
+   * @throws {@link ProsceniumError} `bad-argument` if the point is not three finite numbers.
    */
   worldToScreen<T extends Out = Vec3>(point: Vec3Like, out?: T): T {
     const { eye, axes, center, scale } = this.#screenMapping();

@@ -14,23 +14,34 @@ import type { LightOptions } from './light.js';
 import { SLOT } from './transform-node.js';
 import { worldOf } from './scene-node.js';
 
-/** Options for the shadows of a {@link DirectionalLight}. */
+/** The range, casters and bias of the cascaded shadow maps of a {@link DirectionalLight}. */
 export interface SunShadowOptions {
-  /** The maximum distance of shadows from the camera, in meters. A shorter distance is sharper. Default 100. */
+  /**
+   * The maximum distance of shadows from the camera, in meters. A shorter distance gives sharper shadows.
+   *
+   * @defaultValue 100
+   */
   distance?: number;
-  /** The layers that cast shadows. Default: the layers that the camera draws. */
+  /** The render layers that cast shadows. If omitted, the layers that the camera sees cast shadows. */
   layers?: readonly number[];
-  /** The normal bias, which keeps a surface from shadowing itself, in texels, up to 3. Default 0.3. */
+  /** The normal bias, which prevents shadow acne, in shadow map texels, from 0 to 3. @defaultValue 0.3 */
   bias?: number;
 }
 
 const SHADOW_OPTIONS = ['distance', 'layers', 'bias'] as const;
 
-/** Options of {@link DirectionalLight}. */
+/** The direction, color, intensity and shadows of a {@link DirectionalLight}. */
 export interface DirectionalLightOptions extends LightOptions {
-  /** The direction in which the light travels. It sets the node's rotation. Default: along the node's -Z axis. */
+  /**
+   * The direction in which the light travels, in the parent's space. It replaces `rotation`. If omitted, the light
+   * travels along the node's -Z axis.
+   */
   direction?: Vec3Like;
-  /** Whether the light casts shadows. Only one directional light per scene can. Default false. */
+  /**
+   * Whether the light casts shadows, or their settings. Only one directional light in a scene can cast shadows.
+   *
+   * @defaultValue `false`
+   */
   shadows?: boolean | SunShadowOptions;
 }
 
@@ -62,16 +73,28 @@ function toShadow(
 }
 
 /**
- * A light with parallel rays, like sunlight. At an intensity of π, a matte white surface that faces it appears white.
- * A scene may have up to 16.
+ * A light with parallel rays, like sunlight. Its position has no effect. At an intensity of π, a matte white surface
+ * that faces the light appears white. A scene can have up to 16 directional lights.
  *
- * @example readonly sun = new DirectionalLight(this, { direction: [-1, -2, -1], intensity: 3, shadows: true });
+ * @example
+ * ```ts
+ * const sun = new DirectionalLight(this, { direction: [-1, -2, -1], intensity: 3, shadows: true });
+ * ```
  */
 export class DirectionalLight extends Light {
   static override readonly [OPTION_NAMES]: readonly string[] = DIRECTIONAL_LIGHT_OPTIONS;
 
   #shadow: CascadedShadow | undefined;
 
+  /**
+   * Creates a directional light in the owner's scene.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the node. The node is destroyed with its owner.
+   * @param options - The direction, color, intensity and shadows.
+   * @throws {@link ProsceniumError} `limit` if the scene already has 16 directional lights, or if `shadows` is set and
+   *   another directional light casts shadows. `bad-argument` if an option is invalid, or `no-scene` if the owner is
+   *   not in a scene.
+   */
   constructor(owner: Owner, options: DirectionalLightOptions = {}) {
     checkConstructorOptions(new.target, options, DIRECTIONAL_LIGHT_OPTIONS, owner);
     const { world } = sceneStateOf(owner, 'DirectionalLight');
@@ -84,6 +107,11 @@ export class DirectionalLight extends Light {
     this.#setShadow(shadow);
   }
 
+  /**
+   * Whether the light casts shadows. Assign an options object to turn shadows on with those settings.
+   *
+   * @throws {@link ProsceniumError} `limit` if shadows are turned on while another directional light casts shadows.
+   */
   get shadows(): boolean {
     return !!this.#shadow;
   }
@@ -93,7 +121,13 @@ export class DirectionalLight extends Light {
     if (shadows !== this.shadows) this.#setShadow(toShadow(worldOf(this), shadows, this.#shadow));
   }
 
-  /** Rotates the node so that the light travels in this direction, given in its parent's space. */
+  /**
+   * Rotates the node so that the light travels in a direction.
+   *
+   * @param direction - The direction in the parent's space. It can have any length except 0.
+   * @returns This light, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the direction is not three finite numbers, or if all three are 0.
+   */
   setDirection(direction: Vec3Like): this {
     return this.setRotation(rotationFacing(direction));
   }

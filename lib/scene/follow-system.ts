@@ -8,13 +8,29 @@ import { NO_POSITION, NO_ROTATION } from '../render/transforms/inheritance.js';
 import { IGNORES_SHIFT, NONE } from '../render/transforms/transform-store.js';
 import { SLOT, STORE, TransformNode } from './transform-node.js';
 
-/** An object that a node can follow: a `Body`, another node, or your own object that returns a world-space pose. */
+/**
+ * An object with a position and a rotation in world space, which a node can follow: a `Body`, another node, or an
+ * object of your own.
+ */
 export interface PoseSource {
+  /**
+   * Returns the position to follow.
+   *
+   * @returns The position in world space, in meters.
+   */
   getPosition(): Vec3Like;
+  /**
+   * Returns the rotation to follow.
+   *
+   * @returns The rotation in world space, as a quaternion.
+   */
   getRotation(): QuatLike;
-  /** Increment it when the pose jumps, so that followers jump too instead of being interpolated. */
+  /** A counter to increment when the pose jumps, so that followers jump too instead of being interpolated. */
   readonly teleports?: number;
-  /** Increment it whenever the pose changes. While it stays the same, a follower with no parent is not updated. */
+  /**
+   * A counter to increment whenever the pose changes. While it stays the same, a follower with no parent is not
+   * updated. If omitted, the pose is copied in every tick.
+   */
   readonly moves?: number;
 }
 
@@ -45,8 +61,13 @@ function checkIndependent(node: Follower, source: PoseSource): void {
   }
 }
 
-/** Copies poses from their sources to the nodes that follow them, after the physics of each tick. */
+/**
+ * The system behind {@link SceneNode.follow}, which copies poses to the following nodes after the physics step of each
+ * tick. Systems of one phase run in creation order, so call `useSystem(owner, FollowSystem)` before you create a
+ * `'follow'` system that must see the new poses.
+ */
 export class FollowSystem implements System {
+  /** The phase of the tick in which the system runs. */
   readonly phase = 'follow';
   /** @internal */
   readonly links = new Map<Follower, { source: PoseSource & Partial<Owner>; teleports?: number; moves?: number }>();
@@ -63,6 +84,11 @@ export class FollowSystem implements System {
     this.links.delete(node);
   }
 
+  /**
+   * Copies each source's pose to its follower. The engine calls it once in each tick.
+   *
+   * @throws {@link ProsceniumError} `game-error` if a source throws. An invalid pose is a `bad-argument` error.
+   */
   onTick(): void {
     this.links.forEach((link, node) => {
       const { source } = link;

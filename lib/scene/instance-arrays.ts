@@ -17,14 +17,17 @@ import {
 import type { Measure } from '../render/batching/instance-buffer.js';
 import { MATRIX_SIZE } from '../render/transforms/compose.js';
 
-/** One instance, in the space of its `Instances` node. Omitted fields have the same defaults as for a mesh. */
+/** The values of one instance of an {@link Instances} node. An omitted field keeps its current value. */
 export interface Instance {
+  /** The position in the space of the `Instances` node, in meters. It starts as `[0, 0, 0]`. */
   position?: Vec3Like;
+  /** The rotation, as a quaternion. It starts as `[0, 0, 0, 1]`. */
   rotation?: QuatLike;
+  /** The scale factors along x, y and z, or one number for a uniform scale. It starts as 1. */
   scale?: Vec3Like | number;
-  /** Its alpha is the instance's opacity. */
+  /** A color that multiplies the material's colors. Its alpha is the instance's opacity. It starts as white. */
   tint?: Color;
-  /** Values for the attributes that the model's renderer declares. */
+  /** Values for the attributes that the model's renderer declares. They start as the model's `attributes`. */
   attributes?: Attributes;
 }
 

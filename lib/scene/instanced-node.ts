@@ -11,10 +11,13 @@ import { worldOf } from './scene-node.js';
 import { checkVisualOptions, Visual, VISUAL_OPTIONS } from './visual.js';
 import type { VisualOptions } from './visual.js';
 
-export interface BulkOptions extends VisualOptions {
+/** The options that {@link Instances}, {@link Lines} and {@link Points} share. */
+export interface InstancedNodeOptions extends VisualOptions {
   /**
-   * Whether transparent instances are sorted individually among all other transparent objects, which costs time per
-   * instance in every frame. If not, they are drawn together, at the depth of the node. Default true.
+   * Whether each transparent instance is depth-sorted among all other transparent objects, which takes time in every
+   * frame. If `false`, the instances are rendered together, at the depth of the node.
+   *
+   * @defaultValue `true`
    */
   sort?: boolean;
 }
@@ -35,7 +38,8 @@ export interface InstancedNodeConfig {
 }
 
 /**
- * The base class of nodes that draw many instances in their local space, from typed arrays, with no object for each.
+ * The base class of nodes that render many instances in their local space. The instances are stored in typed arrays,
+ * with no object for each.
  */
 export abstract class InstancedNode extends Visual {
   /** @internal */
@@ -44,7 +48,7 @@ export abstract class InstancedNode extends Visual {
   readonly #models: GpuModelCache;
 
   /** @internal */
-  constructor(owner: Owner, options: BulkOptions, config: InstancedNodeConfig) {
+  constructor(owner: Owner, options: InstancedNodeOptions, config: InstancedNodeConfig) {
     const { world } = sceneStateOf(owner, new.target.name);
     checkVisualOptions(world, options);
     const models = world.modelsFor(config.variant);

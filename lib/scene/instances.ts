@@ -20,7 +20,7 @@ import {
 } from '../render/batching/instance-buffer.js';
 import { MATRIX_SIZE } from '../render/transforms/compose.js';
 import { INSTANCED_NODE_OPTIONS, GPU_MODEL, InstancedNode, RECORDS } from './instanced-node.js';
-import type { BulkOptions } from './instanced-node.js';
+import type { InstancedNodeOptions } from './instanced-node.js';
 import { InstanceArrays, instanceMeasurer, strideOf } from './instance-arrays.js';
 import type { Instance } from './instance-arrays.js';
 import { packingOf } from './mesh.js';
@@ -28,11 +28,14 @@ import { VISIT_INSTANCES } from './pickable.js';
 import type { InstanceVisitor } from './pickable.js';
 import { worldOf } from './scene-node.js';
 
-/** Options of {@link Instances}. */
-export interface InstancesOptions extends BulkOptions {
-  /** The capacity, which is also the number of instances drawn at first. */
+/** The number and the initial placement of the instances in an {@link Instances} node. */
+export interface InstancesOptions extends InstancedNodeOptions {
+  /** The number of instances, from 0 to 4,000,000. It sets both the `capacity` and the initial `count`. */
   count: number;
-  /** Called once per instance. Without it, instances start at the origin: fill the arrays and call `update`. */
+  /**
+   * Returns the initial values of the instance at an index. If omitted, all instances start at the origin: fill the
+   * arrays, and then call `update`.
+   */
   place?: (index: number) => Instance;
 }
 
@@ -40,15 +43,21 @@ const INSTANCES_OPTIONS = [...INSTANCED_NODE_OPTIONS, 'count', 'place'] as const
 
 /**
  * An instanced mesh: many copies of a model with no object for each, such as grass, gravel or a forest. The instances
- * are culled in chunks of neighbors, and uploaded to the GPU once. The node can move like any other, but a change to an
- * instance shows immediately, without interpolation.
+ * are frustum-culled in chunks of 256, and stay on the GPU until they change.
  *
- * @example new Instances(this, 'blade', { count: 1e6, place: (i) => ({ position: [i % 1000, 0, i / 1000] }) });
+ * The node moves like any other node, but a change to an instance is not interpolated.
+ *
+ * @example
+ * ```ts
+ * new Instances(this, 'blade', { count: 10_000, place: (i) => ({ position: [i % 100, 0, Math.floor(i / 100)] }) });
+ * ```
  */
 export class Instances extends InstancedNode {
   static override readonly [OPTION_NAMES]: readonly string[] = INSTANCES_OPTIONS;
 
+  /** The model that every instance renders. */
   readonly model: Model;
+  /** The number of instances that the arrays hold. It cannot change. */
   readonly capacity: number;
   readonly #arrays: InstanceArrays;
   readonly #syncModel: () => void;
@@ -56,6 +65,15 @@ export class Instances extends InstancedNode {
   #ranks: Uint32Array | undefined;
   #count: number;
 
+  /**
+   * Creates the instances in the owner's scene.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the node. The node is destroyed with its owner.
+   * @param nameOrModel - The name of a model in `scene.models`, or a model.
+   * @param options - The number of instances, their placement, and the node's own transform and appearance.
+   * @throws {@link ProsceniumError} `unknown-name` if no model has that name, `limit` if there are too many instances,
+   *   `bad-argument` if an option or an instance is invalid, or `no-scene` if the owner is not in a scene.
+   */
   constructor(owner: Owner, nameOrModel: string | Model, options: InstancesOptions) {
     checkConstructorOptions(new.target, options, INSTANCES_OPTIONS, owner);
     const { world, assets } = sceneStateOf(owner, 'Instances');
@@ -88,27 +106,27 @@ export class Instances extends InstancedNode {
     world.beforeUpdate.add(this.#syncModel);
   }
 
-  /** x, y, z for each instance. After changing this array or any of the others, call `update`. */
+  /** The positions in the node's space, as x, y and z for each instance. After changing them, call `update`. */
   get positions(): Float32Array {
     return this.#arrays.positions;
   }
 
-  /** A quaternion for each instance. */
+  /** The rotations, as a quaternion (x, y, z, w) for each instance. After changing them, call `update`. */
   get rotations(): Float32Array {
     return this.#arrays.rotations;
   }
 
-  /** x, y, z for each instance. */
+  /** The scale factors, as x, y and z for each instance. After changing them, call `update`. */
   get scales(): Float32Array {
     return this.#arrays.scales;
   }
 
-  /** Linear r, g, b and opacity for each instance. */
+  /** The tints, as linear red, green, blue and opacity for each instance. After changing them, call `update`. */
   get tints(): Float32Array {
     return this.#arrays.field('tints', 0, 4);
   }
 
-  /** How many instances are drawn, starting from the first. It is at most `capacity`. */
+  /** How many instances are rendered, starting from index 0. It can be set from 0 to `capacity`. */
   get count(): number {
     return this.#count;
   }
@@ -120,19 +138,43 @@ export class Instances extends InstancedNode {
     this.#write(Math.min(old, count), Math.max(old, count));
   }
 
-  /** Returns the array of per-instance values for an attribute that the model's renderer declares. */
+  /**
+   * Returns the per-instance values of an attribute of a custom renderer. After changing them, call `update`.
+   *
+   * @param renderer - The renderer of the model.
+   * @param name - The name of an attribute in the renderer's layout.
+   * @returns The live array, with one to four numbers for each instance, depending on the attribute's type.
+   * @throws {@link ProsceniumError} `bad-argument` if the model does not use that renderer, or `unknown-name` if the
+   *   renderer has no such attribute.
+   */
   attribute<Layout extends InstanceLayout>(renderer: BatchRenderer<Layout>, name: keyof Layout & string): Float32Array {
     const [offset, size] = packingOf(this.model, renderer).locate(name);
     return this.#arrays.field(name, offset, size);
   }
 
-  /** Changes the given fields of one instance. There is no need to call `update` afterward. */
+  /**
+   * Changes one instance. There is no need to call `update` afterward.
+   *
+   * @param index - The index of the instance, from 0 to `capacity - 1`.
+   * @param instance - The fields to change.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the index or a value is invalid, or `unknown-name` if the
+   *   renderer has no such attribute.
+   */
   set(index: number, instance: Instance): this {
     this.#arrays.set(integer('The index of an instance', index, 0, this.capacity - 1), instance);
     return this.update(index, index + 1);
   }
 
-  /** Applies the arrays' contents from `start` up to `end`. Throws, and applies nothing, if any value is not finite. */
+  /**
+   * Applies the current contents of the arrays to a range of instances, which are uploaded before the next frame.
+   *
+   * @param start - The index of the first instance. The default is 0.
+   * @param end - The index after the last instance. The default is `capacity`.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the range is invalid, a value is not finite, or a rotation is all
+   *   zeros. No instance changes in that case.
+   */
   update(start = 0, end = this.capacity): this {
     integer('The end of an update', end, integer('The start of an update', start, 0, this.capacity), this.capacity);
     this.#arrays.check(start, end);

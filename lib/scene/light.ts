@@ -11,11 +11,16 @@ import { SLOT } from './transform-node.js';
 import { SCENE_NODE_OPTIONS, SceneNode } from './scene-node.js';
 import type { SceneNodeOptions } from './scene-node.js';
 
-/** Options that all lights share. */
+/** The options that all lights share: those of a scene node, and a color and an intensity. */
 export interface LightOptions extends SceneNodeOptions {
-  /** Default white. */
+  /** The color of the light. @defaultValue `'white'` */
   color?: Color;
-  /** As in glTF: lux for a directional light, and candela (lux at 1 m) for a point or spot light. Default 1. */
+  /**
+   * The brightness, 0 or more. As in glTF, it is in lux for a directional light, and in candela (lux at 1 m) for a
+   * point or spot light.
+   *
+   * @defaultValue 1
+   */
   intensity?: number;
 }
 
@@ -35,13 +40,22 @@ export function rotationFacing(direction: Vec3Like): Quat {
 
 const AIMED_LIGHT_OPTIONS = [...LIGHT_OPTIONS, 'direction'] as const;
 
-/** The base class of lights. A light shines only while its node is visible. */
+/** The base class of directional, point and spot lights. A light shines only while its node is visible. */
 export abstract class Light extends SceneNode {
   static override readonly [OPTION_NAMES]: readonly string[] = AIMED_LIGHT_OPTIONS;
 
   /** @internal */
   readonly [SOURCE]: DirectionalLightData;
 
+  /**
+   * Creates a light in the owner's scene.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the node. The node is destroyed with its owner.
+   * @param options - The transform, color and intensity.
+   * @param options.direction - The direction in which the light shines, in the parent's space. It replaces `rotation`.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `no-scene` if the owner is not in a
+   *   scene.
+   */
   constructor(owner: Owner, options: LightOptions & { direction?: Vec3Like }) {
     checkConstructorOptions(new.target, options, AIMED_LIGHT_OPTIONS, owner);
     const { color = 'white', intensity = 1, direction, ...node } = options;
@@ -50,7 +64,7 @@ export abstract class Light extends SceneNode {
     this[SOURCE] = { ...light, slot: this[SLOT] };
   }
 
-  /** The color, read back as linear RGBA. To change it, assign a whole color. */
+  /** The color of the light. It reads back as a frozen array of linear RGBA, so assign a whole color to change it. */
   get color(): Readonly<Rgba> {
     return this[SOURCE].color;
   }
@@ -59,6 +73,7 @@ export abstract class Light extends SceneNode {
     this[SOURCE].color = checkColor(color);
   }
 
+  /** The brightness, 0 or more: lux for a directional light, and candela for a point or spot light. */
   get intensity(): number {
     return this[SOURCE].intensity;
   }

@@ -17,44 +17,68 @@ import {
 import type { Measure } from '../render/batching/instance-buffer.js';
 import { defineRenderer } from '../render/programs/define-renderer.js';
 import { isInPixels, PrimitiveList, PRIMITIVE_LIST_OPTIONS } from './primitive-list.js';
-import type { StrokeOptions } from './primitive-list.js';
+import type { PrimitiveListOptions } from './primitive-list.js';
 
-/** One segment of a `Lines`. */
+/** One line segment of a {@link Lines} node. */
 export interface Line {
-  /** In the space of its `Lines` node. */
+  /** The start point in the node's space, in meters. */
   from: Vec3Like;
+  /** The end point in the node's space, in meters. */
   to: Vec3Like;
-  /** The color of the whole line or, with `endColor`, of its start. Default: the color of its `Lines`. */
+  /** The color of the line or, with `endColor`, of its start. If omitted, the node's `color` option is used. */
   color?: Color;
+  /** The color at the end point, for a gradient. If omitted, the line has one color. */
   endColor?: Color;
+  /** The width in the node's `units`, 0 or more. If omitted, the node's `width` option is used. */
   width?: number;
 }
 
 const LINE_FIELDS = ['from', 'to', 'color', 'endColor', 'width'];
 
-/** Options of {@link Lines}. */
-export interface LinesOptions extends StrokeOptions {
+/** The initial segments of a {@link Lines} node, and their default style. */
+export interface LinesOptions extends PrimitiveListOptions {
+  /** The initial line segments. If omitted, the list starts empty. */
   lines?: readonly Line[];
-  /** The color and width of lines that do not set their own. Default white, and 1. */
+  /** The color of lines that do not have their own. @defaultValue `'white'` */
   color?: Color;
+  /** The width of lines that do not have their own, in `units`. @defaultValue 1 */
   width?: number;
-  /** Draws the lines on top of whatever is in front of them, as for a gizmo. */
+  /** Whether the lines show through objects that are in front of them, as for a gizmo. @defaultValue `false` */
   onTop?: boolean;
 }
 
 const LINES_OPTIONS = [...PRIMITIVE_LIST_OPTIONS, 'lines', 'color', 'width', 'onTop'] as const;
 
-const LAYOUT = {
+/** The attributes of {@link lineRenderer}. */
+export type LineLayout = {
+  /** The start point in the node's space. */
+  readonly from: 'vec3';
+  /** The width, in CSS pixels or in meters. */
+  readonly width: 'float';
+  /** The end point in the node's space. */
+  readonly to: 'vec3';
+  /** 1 if the width is in CSS pixels, or 0 for meters. Add 2 to render the line on top of other objects. */
+  readonly inPixels: 'float';
+  /** The linear RGBA color at the start point. */
+  readonly fromColor: 'vec4';
+  /** The linear RGBA color at the end point. */
+  readonly toColor: 'vec4';
+};
+
+const LAYOUT: LineLayout = {
   from: 'vec3',
   width: 'float',
   to: 'vec3',
   inPixels: 'float',
   fromColor: 'vec4',
   toColor: 'vec4',
-} as const;
+};
 
-/** Draws a line segment of any width, with round caps and a color at each end. Its geometry must be a `quad()`. */
-export const lineRenderer: BatchRenderer<typeof LAYOUT> = /* @__PURE__ */ defineRenderer({
+/**
+ * The batch renderer of {@link Lines}. It renders a line segment of any width, with round caps and a color at each end.
+ * A model that uses it must have a `quad()` as its geometry.
+ */
+export const lineRenderer: BatchRenderer<LineLayout> = /* @__PURE__ */ defineRenderer({
   name: 'line',
   layout: LAYOUT,
   vertex,
@@ -94,13 +118,25 @@ function write(line: Partial<Line>, record: Float32Array): void {
 }
 
 /**
- * Any number of unlit line segments, in one draw call.
+ * A scene node that renders any number of unlit line segments together. Lines can have any width, and have round caps.
  *
- * @example new Lines(this, { width: 3 }).add({ from: [0, 0, 0], to: [0, 2, 0], color: 'red', endColor: 'gold' });
+ * @example
+ * ```ts
+ * const lines = new Lines(this, { width: 3 });
+ * lines.add({ from: [0, 0, 0], to: [0, 2, 0], color: 'red', endColor: 'gold' });
+ * ```
  */
 export class Lines extends PrimitiveList<Line> {
   static override readonly [OPTION_NAMES]: readonly string[] = LINES_OPTIONS;
 
+  /**
+   * Creates a list of lines in the owner's scene.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the node. The node is destroyed with its owner.
+   * @param options - The initial lines, their default style, and the node's own transform and appearance.
+   * @throws {@link ProsceniumError} `bad-argument` if an option or a line is invalid, `limit` if there are too many
+   *   lines, or `no-scene` if the owner is not in a scene.
+   */
   constructor(owner: Owner, options: LinesOptions = {}) {
     checkConstructorOptions(new.target, options, LINES_OPTIONS, owner);
     const { lines = [], color = 'white', width = 1, onTop, ...rest } = options;

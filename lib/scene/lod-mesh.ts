@@ -15,20 +15,29 @@ import { SLOT } from './transform-node.js';
 import { worldOf } from './scene-node.js';
 import { checkVisualOptions } from './visual.js';
 
-/** One level of a `LodMesh`. */
+/** One level of detail of a {@link LodMesh}. */
 export interface DetailLevel {
+  /** The name of the level's model in `scene.models`. */
   model: string;
-  /** The distance in meters up to which it is shown. If the last level sets one, nothing is shown beyond it. */
+  /**
+   * The distance from the camera up to which the level is shown, in meters. Only the last level may omit it, and is
+   * then shown at any distance. If the last level has a distance, nothing is shown beyond it.
+   */
   until?: number;
 }
 
 const LEVEL_FIELDS = ['model', 'until'] as const;
 
-/** Options of {@link LodMesh}. */
+/** The options of a mesh, and how a {@link LodMesh} changes between its levels. */
 export interface LodMeshOptions extends MeshOptions {
-  /** How far past a threshold the camera must be to change level, as a fraction of that distance. Default 0.1. */
+  /**
+   * How far past a level's distance the camera must move before the level changes, as a fraction of that distance, from
+   * 0 to 0.9. It prevents flickering at the boundary.
+   *
+   * @defaultValue 0.1
+   */
   hysteresis?: number;
-  /** The duration of a dithered cross-fade, in seconds. Default 0, an instant switch. */
+  /** The duration of a dithered cross-fade between levels, in seconds. At 0, levels switch at once. @defaultValue 0 */
   fade?: number;
 }
 
@@ -50,10 +59,14 @@ function checkLevels(levels: readonly DetailLevel[]): void {
 }
 
 /**
- * A mesh with levels of detail (LOD): its model depends on its distance from the nearest camera. Each level is batched
- * like any other mesh. Its `model`, its bounds and ray picking always use the first level.
+ * A mesh with levels of detail (LOD). It shows a different model depending on its distance from the nearest camera that
+ * sees its layer. Each level is batched like any other mesh. `model`, `getWorldBounds` and raycasts always use the
+ * first level.
  *
- * @example new LodMesh(this, [{ model: 'oak', until: 30 }, { model: 'oak, far', until: 200 }], { fade: 0.3 });
+ * @example
+ * ```ts
+ * new LodMesh(this, [{ model: 'oak', until: 30 }, { model: 'oak-far', until: 200 }], { fade: 0.3 });
+ * ```
  */
 export class LodMesh extends Mesh {
   static override readonly [OPTION_NAMES]: readonly string[] = LOD_MESH_OPTIONS;
@@ -61,6 +74,15 @@ export class LodMesh extends Mesh {
   readonly #entry: LodEntry;
   readonly #system: LodSelector;
 
+  /**
+   * Creates a mesh with levels of detail, and uploads the models of all its levels.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the node. The node is destroyed with its owner.
+   * @param levels - One or more levels, from the nearest to the farthest.
+   * @param options - The initial transform and appearance, and how levels change.
+   * @throws {@link ProsceniumError} `unknown-name` if a level's model does not exist, `bad-argument` if the distances
+   *   do not increase or an option is invalid, or `no-scene` if the owner is not in a scene.
+   */
   constructor(owner: Owner, levels: readonly DetailLevel[], options: LodMeshOptions = {}) {
     checkConstructorOptions(new.target, options, LOD_MESH_OPTIONS, owner);
     const { hysteresis = 0.1, fade = 0, ...rest } = options;
@@ -95,12 +117,22 @@ export class LodMesh extends Mesh {
     this.#updateUsers('addUser');
   }
 
-  /** The index of the level drawn in the last frame, or the number of levels if the mesh was beyond them all. */
+  /**
+   * The index of the level shown in the last frame. It is the number of levels if the mesh was beyond the last level.
+   */
   get level(): number {
     return this.#entry.level;
   }
 
-  /** Sets the attributes in each level that uses this renderer. */
+  /**
+   * Sets this mesh's values for attributes of a custom renderer, in every level that uses that renderer.
+   *
+   * @param renderer - The renderer of one or more of the levels.
+   * @param values - The new values, by attribute name. Attributes that are omitted keep their values.
+   * @returns This mesh, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if no level uses that renderer or a value is invalid, or
+   *   `unknown-name` if the renderer has no such attribute.
+   */
   override setAttributes<Layout extends InstanceLayout>(
     renderer: BatchRenderer<Layout>,
     values: Attributes<NoInfer<Layout>>,

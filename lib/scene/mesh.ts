@@ -18,7 +18,7 @@ import { worldOf } from './scene-node.js';
 import { BEGIN_RECORD_WRITE, checkVisualOptions, Visual, VISUAL_OPTIONS } from './visual.js';
 import type { VisualOptions } from './visual.js';
 
-/** Options of {@link Mesh}. */
+/** The initial transform, parent, tint, opacity and layer of a {@link Mesh}. */
 export type MeshOptions = VisualOptions;
 
 export const MESH_OPTIONS = [...VISUAL_OPTIONS] as const;
@@ -45,16 +45,30 @@ export function packingOf(model: Model, renderer: BatchRenderer): Packing {
 }
 
 /**
- * A scene node that draws a model. Create one for each object: compatible meshes are batched automatically.
+ * A scene node that renders a {@link Model}. Create one mesh for each object: the engine culls meshes and batches them
+ * into instanced draw calls automatically.
  *
- * @example readonly mesh = new Mesh(this, 'crate', { position: [0, 1, 0] });
+ * @example
+ * ```ts
+ * this.models.add('ball', { geometry: sphere(), material: new Material({ color: 'tomato' }) });
+ * const ball = new Mesh(this, 'ball', { position: [0, 1, 0] });
+ * ```
  */
 export class Mesh extends Visual {
   static override readonly [OPTION_NAMES]: readonly string[] = MESH_OPTIONS;
 
   readonly #gpuModel: GpuModel;
 
-  /** A model that is passed directly, instead of by name, stays on the GPU until the scene ends. */
+  /**
+   * Creates a mesh in the owner's scene. The first mesh of a model uploads that model to the GPU.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the node. The node is destroyed with its owner.
+   * @param nameOrModel - The name of a model in `scene.models`, or a model. A model that is passed directly stays on
+   *   the GPU until the scene ends.
+   * @param options - The initial transform and appearance.
+   * @throws {@link ProsceniumError} `unknown-name` if no model has that name, `bad-argument` if an option is invalid,
+   *   `limit` if the scene has no room for more nodes, or `no-scene` if the owner is not in a scene.
+   */
   constructor(owner: Owner, nameOrModel: string | Model, options?: MeshOptions) {
     checkConstructorOptions(new.target, options, MESH_OPTIONS, owner);
     const { world, assets } = sceneStateOf(owner, 'Mesh');
@@ -71,11 +85,20 @@ export class Mesh extends Visual {
     world.show(gpuModel, this[SLOT]);
   }
 
+  /** The model that the mesh renders. To show another model, create another mesh. */
   get model(): Model {
     return this.#gpuModel.source;
   }
 
-  /** Sets some of the attributes that its model's renderer declares. They do not split a batch. */
+  /**
+   * Sets this mesh's values for attributes of a custom renderer. Meshes with different values still share a batch.
+   *
+   * @param renderer - The renderer of the mesh's model. It determines the type of `values`.
+   * @param values - The new values, by attribute name. Attributes that are omitted keep their values.
+   * @returns This mesh, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the model does not use that renderer or a value is invalid, or
+   *   `unknown-name` if the renderer has no such attribute.
+   */
   setAttributes<Layout extends InstanceLayout>(
     renderer: BatchRenderer<Layout>,
     values: Attributes<NoInfer<Layout>>,
@@ -85,8 +108,10 @@ export class Mesh extends Visual {
   }
 
   /**
-   * Returns the tightest world-space bounding box (AABB) of its vertices, in the current pose. It visits every vertex,
-   * so keep it out of hot loops. For a model with no parts, the box is just the mesh's position.
+   * Computes the tightest axis-aligned bounding box (AABB) of the mesh in world space, in its current animated pose.
+   * Child nodes are not included. It visits every vertex, so avoid calling it in every tick.
+   *
+   * @returns The box's `min` and `max` corners, in meters. For a model with no parts, both are the mesh's position.
    */
   getWorldBounds(): Bounds {
     const root = this.getWorldMatrix(newMatrix());

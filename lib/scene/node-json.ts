@@ -6,11 +6,20 @@ import { checkNodeOptions, SceneNode } from './scene-node.js';
 import type { SceneNodeJSON, SceneNodeOptions } from './scene-node.js';
 
 /**
- * Recreates the nodes that `toJSON` described, and returns the root. Each is a plain `SceneNode`, unless `create`
- * returns another node for it, such as a mesh chosen by its name. If any node is invalid, it throws and leaves none
- * behind.
+ * Recreates a hierarchy of nodes from the output of {@link SceneNode.toJSON}. If any entry is invalid, the nodes that
+ * were already created are destroyed again.
  *
- * @example nodesFromJSON(this, JSON.parse(text), (node) => node.name === 'lid' && new Mesh(this, 'lid', node));
+ * @param owner - The scene, or an object in a scene, that owns the new nodes.
+ * @param json - The parsed JSON.
+ * @param create - Receives the options of each node, and may return a node that it created with them, such as a mesh.
+ *   If it returns `false` or `undefined`, a plain `SceneNode` is created.
+ * @returns The root of the new hierarchy.
+ * @throws {@link ProsceniumError} `bad-argument` if the data is invalid, `unsupported` if it is in a newer version of
+ *   the format, or `no-scene` if the owner is not in a scene.
+ * @example
+ * ```ts
+ * const chest = nodesFromJSON(this, JSON.parse(text), (node) => node.name === 'lid' && new Mesh(this, 'lid', node));
+ * ```
  */
 export function nodesFromJSON(
   owner: Owner,

@@ -23,27 +23,29 @@ import type { InstanceVisitor, InstancePicking, BillboardPicking, SkinnedPicking
 import { SLOT } from './transform-node.js';
 import { Visual } from './visual.js';
 
-/** An intersection of a ray with a mesh. */
+/** The nearest intersection of a ray with a mesh, from {@link pick} or {@link raycastMeshes}. */
 export interface MeshHit {
-  /** The mesh that was hit. Its `owner` is the entity. */
+  /** The node that was hit. Its `owner` is usually the entity that you are looking for. */
   mesh: Mesh | Instances;
-  /** The index of the instance, if `mesh` is an `Instances`. */
+  /** The index of the instance that was hit, if `mesh` is an {@link Instances} node. */
   instance?: number;
+  /** The part of the model that was hit, with its geometry and material. */
   part: ModelPart;
   /** The index of the triangle in the part's geometry. */
   triangle: number;
   /** The distance from the ray's origin, in meters. */
   distance: number;
+  /** The point that was hit, in world space. */
   point: Vec3;
-  /** The triangle's normal, on the side that the ray came from. */
+  /** The triangle's unit normal in world space, on the side that the ray came from. */
   normal: Vec3;
 }
 
-/** Options of {@link pick} and {@link raycastMeshes}. */
+/** Filters the meshes that {@link pick} and {@link raycastMeshes} can hit. */
 export interface PickOptions {
-  /** The layers to test. Default: all layers or, for `pick`, the camera's layers. */
+  /** The render layers to test. If omitted, `pick` tests the camera's layers, and `raycastMeshes` tests all layers. */
   layers?: readonly number[];
-  /** Return false to ignore a mesh. */
+  /** Receives each candidate, and returns `false` to let the ray pass through it. */
   filter?: (mesh: Mesh | Instances) => boolean;
 }
 
@@ -193,8 +195,20 @@ function nearestHit(
 const RAYCAST_MESHES_OPTIONS = [...PICK_OPTIONS, 'maxDistance'] as const;
 
 /**
- * Returns the nearest triangle of a visible mesh, sprite or instance along a ray, in the scene's current pose. Back
- * faces count only in a double-sided material, and transparent pixels count like any other.
+ * Casts a ray against the triangles of the visible meshes, sprites and instances, in their current poses. It needs no
+ * physics. Back faces count only with a double-sided material, and transparent pixels count like opaque pixels.
+ *
+ * @param scene - The scene, or any object in it.
+ * @param ray - The origin and direction, in world space. The direction can have any length except 0.
+ * @param options - Filters and a distance limit.
+ * @param options.maxDistance - The length of the ray, in meters. By default there is no limit.
+ * @returns The nearest hit, or `undefined` if the ray hits nothing.
+ * @throws {@link ProsceniumError} `bad-argument` if the ray or an option is invalid, or `no-scene` if `scene` is not in
+ *   a scene.
+ * @example
+ * ```ts
+ * const ground = raycastMeshes(this, { origin: [0, 10, 0], direction: [0, -1, 0] }, { maxDistance: 20 });
+ * ```
  */
 export function raycastMeshes(
   scene: Owner,
@@ -214,11 +228,21 @@ export function raycastMeshes(
 }
 
 /**
- * Returns the mesh under a point of the canvas, using `raycastMeshes`. A point outside the viewport hits nothing.
+ * Finds the mesh under a point on the screen (mouse picking). It is a raycast through the camera, from its near plane
+ * to its far plane, with the rules of {@link raycastMeshes}.
  *
+ * @param camera - The camera whose image the point is in.
+ * @param x - The distance from the canvas's left edge, in CSS pixels.
+ * @param y - The distance from the canvas's top edge, in CSS pixels.
+ * @param options - Filters for the meshes.
+ * @returns The nearest hit, or `undefined` if there is none or the point is outside the camera's viewport.
+ * @throws {@link ProsceniumError} `bad-argument` if `camera` is not a `Camera`, a coordinate is not finite, or a layer
+ *   is invalid.
  * @example
+ * ```ts
  * const click = this.input.popPointer('click');
  * if (click) pick(this.camera, click.x, click.y)?.mesh.destroy();
+ * ```
  */
 export function pick(camera: Camera, x: number, y: number, options: PickOptions = {}): MeshHit | undefined {
   checkOptions('pick', options, PICK_OPTIONS, camera);

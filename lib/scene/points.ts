@@ -11,36 +11,53 @@ import { EXTENT_FLAGS, MARGIN_METERS, MARGIN_PIXELS, UNMIRRORED } from '../rende
 import type { Measure } from '../render/batching/instance-buffer.js';
 import { defineRenderer } from '../render/programs/define-renderer.js';
 import { isInPixels, PrimitiveList, PRIMITIVE_LIST_OPTIONS } from './primitive-list.js';
-import type { StrokeOptions } from './primitive-list.js';
+import type { PrimitiveListOptions } from './primitive-list.js';
 
-/** One dot of a `Points`. */
+/** One point of a {@link Points} node. */
 export interface Point {
-  /** In the space of its `Points` node. */
+  /** The position in the node's space, in meters. */
   position: Vec3Like;
-  /** Default: the color of its `Points`. */
+  /** The color of the point. If omitted, the node's `color` option is used. */
   color?: Color;
-  /** The diameter. Default: the size of its `Points`. */
+  /** The diameter in the node's `units`, 0 or more. If omitted, the node's `size` option is used. */
   size?: number;
 }
 
 const POINT_FIELDS = ['position', 'color', 'size'];
 
-/** Options of {@link Points}. */
-export interface PointsOptions extends StrokeOptions {
+/** The initial points of a {@link Points} node, and their default style. */
+export interface PointsOptions extends PrimitiveListOptions {
+  /** The initial points. If omitted, the list starts empty. */
   points?: readonly Point[];
-  /** The color and size of points that do not set their own. Default white, and 4. */
+  /** The color of points that do not have their own. @defaultValue `'white'` */
   color?: Color;
+  /** The diameter of points that do not have their own, in `units`. @defaultValue 4 */
   size?: number;
-  /** Default `'round'`. */
+  /** Whether each point is a disc or a square. @defaultValue `'round'` */
   shape?: 'round' | 'square';
 }
 
 const POINTS_OPTIONS = [...PRIMITIVE_LIST_OPTIONS, 'points', 'color', 'size', 'shape'] as const;
 
-const LAYOUT = { center: 'vec3', size: 'float', inPixels: 'float', isRound: 'float' } as const;
+/** The attributes of {@link pointRenderer}. */
+export type PointLayout = {
+  /** The position in the node's space. */
+  readonly center: 'vec3';
+  /** The diameter, in CSS pixels or in meters. */
+  readonly size: 'float';
+  /** 1 if the size is in CSS pixels, or 0 for meters. */
+  readonly inPixels: 'float';
+  /** 1 for a disc, or 0 for a square. */
+  readonly isRound: 'float';
+};
 
-/** Draws a screen-facing disc or square of any size, in its tint. Its geometry must be a `quad()`. */
-export const pointRenderer: BatchRenderer<typeof LAYOUT> = /* @__PURE__ */ defineRenderer({
+const LAYOUT: PointLayout = { center: 'vec3', size: 'float', inPixels: 'float', isRound: 'float' };
+
+/**
+ * The batch renderer of {@link Points}. It renders a disc or a square that faces the screen, in the color of its tint.
+ * A model that uses it must have a `quad()` as its geometry.
+ */
+export const pointRenderer: BatchRenderer<PointLayout> = /* @__PURE__ */ defineRenderer({
   name: 'point',
   layout: LAYOUT,
   vertex,
@@ -74,13 +91,24 @@ function write(point: Partial<Point>, record: Float32Array): void {
 }
 
 /**
- * Any number of unlit points, in one draw call.
+ * A scene node that renders any number of unlit points together, such as a point cloud or a star field.
  *
- * @example new Points(this, { size: 2, points: stars.map((position) => ({ position })) });
+ * @example
+ * ```ts
+ * new Points(this, { size: 6, points: [{ position: [0, 1, 0] }, { position: [1, 1, 0], color: 'gold' }] });
+ * ```
  */
 export class Points extends PrimitiveList<Point> {
   static override readonly [OPTION_NAMES]: readonly string[] = POINTS_OPTIONS;
 
+  /**
+   * Creates a list of points in the owner's scene.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the node. The node is destroyed with its owner.
+   * @param options - The initial points, their default style, and the node's own transform and appearance.
+   * @throws {@link ProsceniumError} `bad-argument` if an option or a point is invalid, `limit` if there are too many
+   *   points, or `no-scene` if the owner is not in a scene.
+   */
   constructor(owner: Owner, options: PointsOptions = {}) {
     checkConstructorOptions(new.target, options, POINTS_OPTIONS, owner);
     const { points = [], color = 'white', size = 4, shape = 'round', ...rest } = options;

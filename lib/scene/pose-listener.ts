@@ -26,7 +26,7 @@ class TransformChangeSystem implements System {
   }
 }
 
-/** The subscription that `onPoseChange` returns. Destroy it to stop listening. */
+/** The subscription that {@link onPoseChange} returns. Destroy it to stop listening. */
 export class PoseListener extends Component {
   readonly #stop: () => void;
 
@@ -61,8 +61,14 @@ export class PoseListener extends Component {
 }
 
 /**
- * Calls `listener` near the end of each tick in which a node's world transform has changed, directly or through an
- * ancestor, until the owner or the node is destroyed. Several changes in one tick cause one call.
+ * Calls a listener near the end of each tick in which a node's world transform has changed, directly or through an
+ * ancestor. Several changes in one tick cause one call.
+ *
+ * @param owner - The owner of the subscription, which ends when the owner or the node is destroyed.
+ * @param node - The node to watch.
+ * @param listener - Receives the node.
+ * @returns The subscription. Destroy it to stop listening earlier.
+ * @throws {@link ProsceniumError} `bad-argument` if `node` is not a `SceneNode`, or if `listener` is not a function.
  */
 export function onPoseChange<Node extends SceneNode>(
   owner: Owner,

@@ -10,11 +10,17 @@ import { quad } from '../resources/shapes.js';
 import { INSTANCE_BUFFER_VARIANT, checkInstanceCount } from '../render/batching/instance-buffer.js';
 import type { Measure } from '../render/batching/instance-buffer.js';
 import { INSTANCED_NODE_OPTIONS, InstancedNode, RECORDS } from './instanced-node.js';
-import type { BulkOptions } from './instanced-node.js';
+import type { InstancedNodeOptions } from './instanced-node.js';
 import { worldOf } from './scene-node.js';
 
-export interface StrokeOptions extends BulkOptions {
-  /** The unit of widths and sizes: CSS pixels (the default), or meters, which scale with distance and with the node. */
+/** The options that {@link Lines} and {@link Points} share. */
+export interface PrimitiveListOptions extends InstancedNodeOptions {
+  /**
+   * The unit of line widths and point sizes. `'pixels'` are CSS pixels. Sizes in `'meters'` shrink with distance, and
+   * scale with the node.
+   *
+   * @defaultValue `'pixels'`
+   */
   units?: 'pixels' | 'meters';
 }
 
@@ -32,7 +38,7 @@ export interface PrimitiveType<Item> {
   write(item: Partial<Item>, record: Float32Array): void;
 }
 
-export const isInPixels = ({ units = 'pixels' }: StrokeOptions): number =>
+export const isInPixels = ({ units = 'pixels' }: PrimitiveListOptions): number =>
   Number(oneOf('units', units, ['pixels', 'meters']) === 'pixels');
 
 /** A scene's model for each primitive renderer: a quad, which the vertex shader stretches. */
@@ -50,14 +56,17 @@ function toRecord<Item>(type: PrimitiveType<Item>, item: Item, record: Float32Ar
   return record;
 }
 
-/** A list of lines or points that is always one draw call. Only changes are uploaded, and they are not interpolated. */
+/**
+ * The base class of {@link Lines} and {@link Points}: a list of items that are rendered together. Only changed items
+ * are uploaded, and changes are not interpolated.
+ */
 export abstract class PrimitiveList<Item> extends InstancedNode {
   readonly #type: PrimitiveType<Item>;
   /** A record is written here first, so that an invalid item changes nothing. */
   readonly #scratch: Float32Array;
 
   /** @internal */
-  constructor(owner: Owner, options: StrokeOptions, type: PrimitiveType<Item>, items: readonly Item[]) {
+  constructor(owner: Owner, options: PrimitiveListOptions, type: PrimitiveType<Item>, items: readonly Item[]) {
     const { name } = new.target;
     const stride = type.blank.length;
     const { world, scene } = sceneStateOf(owner, name);
@@ -74,7 +83,7 @@ export abstract class PrimitiveList<Item> extends InstancedNode {
     this[RECORDS].remeasure();
   }
 
-  /** The number of items. Reduce it to remove items from the end. */
+  /** The number of items. Lower it to remove items from the end. It cannot be raised. */
   get count(): number {
     return this[RECORDS].size;
   }
@@ -83,7 +92,14 @@ export abstract class PrimitiveList<Item> extends InstancedNode {
     this[RECORDS].resize(integer('The count', count, 0, this.count));
   }
 
-  /** Appends an item, and returns its index. */
+  /**
+   * Appends a line or a point.
+   *
+   * @param item - The new item. Omitted fields take the values in the node's options.
+   * @returns The item's index, for `set`.
+   * @throws {@link ProsceniumError} `bad-argument` if a field is missing or invalid, or `limit` if the list is full
+   *   (4,000,000 items, or fewer on a GPU with small textures).
+   */
   add(item: Item): number {
     const buffer = this[RECORDS];
     const index = buffer.size;
@@ -94,7 +110,14 @@ export abstract class PrimitiveList<Item> extends InstancedNode {
     return index;
   }
 
-  /** Changes the given fields of one item. A fully transparent color hides it. */
+  /**
+   * Changes one item. To hide an item, give it a fully transparent color.
+   *
+   * @param index - The index of the item, from 0 to `count - 1`.
+   * @param changes - The fields to change. For a line, a `color` with no `endColor` changes both ends.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the index or a field is invalid.
+   */
   set(index: number, changes: Partial<Item>): this {
     const buffer = this[RECORDS];
     if (integer('The index', index, 0) >= buffer.size)
@@ -106,6 +129,11 @@ export abstract class PrimitiveList<Item> extends InstancedNode {
     return this;
   }
 
+  /**
+   * Removes all items.
+   *
+   * @returns This node, for chaining.
+   */
   clear(): this {
     this.count = 0;
     return this;

@@ -4,6 +4,7 @@ import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import { Component, SOURCE_OPTIONS } from '../engine/component.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
+import type { Wrap } from '../formats/model-data.js';
 import type { GpuTarget } from '../gpu/device.js';
 import { Texture, TEXTURE_OPTIONS } from '../resources/texture.js';
 import type { TextureOptions } from '../resources/texture.js';
@@ -12,36 +13,56 @@ import type { Disposers } from '../render/gpu-cache.js';
 import type { RenderOutput } from '../render/view.js';
 import { OUTPUT } from './camera.js';
 
-/** Options of {@link RenderTarget}. */
+/** The size, antialiasing and sampler settings of a {@link RenderTarget}. */
 export interface RenderTargetOptions extends TextureOptions {
-  /** In pixels, up to the GPU's texture size limit. */
+  /** The width in pixels, from 1 to the GPU's texture size limit. */
   width: number;
+  /** The height in pixels, from 1 to the GPU's texture size limit. */
   height: number;
-  /** Default false. */
+  /** Whether the image is rendered with multisample antialiasing (MSAA). @defaultValue `false` */
   antialias?: boolean;
+  /** How the texture is sampled outside 0 to 1 horizontally. @defaultValue `'clamp'` */
+  wrapU?: Wrap;
+  /** How the texture is sampled outside 0 to 1 vertically. @defaultValue `'clamp'` */
+  wrapV?: Wrap;
+  /** Whether the texture has mipmaps, which reduce shimmering at a distance. @defaultValue `false` */
+  mipmaps?: boolean;
 }
 
 const RENDER_TARGET_OPTIONS = [...TEXTURE_OPTIONS, 'width', 'height', 'antialias'] as const;
 
 /**
- * A render-to-texture target that a camera draws into and materials sample. By default it clamps and has no mipmaps.
+ * An offscreen image for render to texture. A camera renders into it, and materials use its `texture`.
+ *
+ * When the target is destroyed, its cameras stop rendering, and existing meshes keep showing the last image.
  *
  * @example
- * const feed = new RenderTarget(this, { width: 256, height: 256 });
- * new Camera(this, { target: feed });
- * new Material({ colorMap: feed.texture, unlit: true });
+ * ```ts
+ * const target = new RenderTarget(this, { width: 256, height: 256 });
+ * new Camera(this, { target, position: [0, 2, 5] });
+ * const material = new Material({ colorMap: target.texture, unlit: true });
+ * ```
  */
 export class RenderTarget extends Component {
+  /** The names of the options that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = RENDER_TARGET_OPTIONS;
 
   /** @internal */
   readonly [SOURCE_OPTIONS]: Pick<RenderTargetOptions, 'antialias'>;
-  /** The rendered image, for use as a `colorMap` or an `emissiveMap`. */
+  /** The rendered image, for use as a material's `colorMap` or `emissiveMap`. */
   readonly texture: Texture;
   /** @internal */
   readonly [OUTPUT]: RenderOutput & { target?: GpuTarget };
   readonly #disposers: Disposers;
 
+  /**
+   * Creates a render target with a depth buffer. Its size cannot change later.
+   *
+   * @param owner - The owner, with which the target is destroyed. The engine can own a target too.
+   * @param options - The size, antialiasing and sampler settings.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, `limit` if the size is over the GPU's
+   *   limit, or `destroyed` if the owner has been destroyed.
+   */
   constructor(owner: Owner, options: RenderTargetOptions) {
     checkConstructorOptions(new.target, options, RENDER_TARGET_OPTIONS, owner);
     const { width, height, antialias, ...sampling } = options;

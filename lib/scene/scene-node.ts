@@ -17,42 +17,60 @@ import { TransformNode, SLOT, STORE } from './transform-node.js';
 import { defineSerializer } from '../engine/protocols/serialize.js';
 import { nodeSerializer } from './node-serializers.js';
 
-/** Which components of its parent's world transform a node inherits. */
+/** The parts of its parent's world transform that a node inherits. */
 export interface Inherit {
+  /** Whether the node moves with its parent. */
   readonly position: boolean;
+  /** Whether the node rotates with its parent. */
   readonly rotation: boolean;
+  /** Whether the node scales with its parent. */
   readonly scale: boolean;
 }
 
 const INHERIT_OPTIONS = ['position', 'rotation', 'scale'] as const;
 
-/** Options of {@link SceneNode}. */
+/** The initial name, transform, parent and visibility of a scene node. */
 export interface SceneNodeOptions {
+  /** A name for {@link SceneNode.find} and {@link SceneNode.get}. It need not be unique. @defaultValue `''` */
   name?: string;
+  /** The position relative to the parent, in meters. @defaultValue `[0, 0, 0]` */
   position?: Vec3Like;
-  /** A quaternion. */
+  /** The rotation relative to the parent, as a quaternion `[x, y, z, w]`. @defaultValue `[0, 0, 0, 1]` */
   rotation?: QuatLike;
-  /** Along x, y and z, or one number for all three. */
+  /** The scale factors along x, y and z, or one number for a uniform scale. @defaultValue 1 */
   scale?: Vec3Like | number;
+  /** The parent node, which must be in the same scene. If omitted, the node is a root. */
   parent?: SceneNode | null;
-  /** Default: all three. */
+  /** The parts of the parent's transform to inherit. If omitted, the node inherits position, rotation and scale. */
   inherit?: Partial<Inherit>;
+  /** Whether the node and its descendants are visible. @defaultValue `true` */
   visible?: boolean;
 }
 
 export const SCENE_NODE_OPTIONS = ['name', 'position', 'rotation', 'scale', 'parent', 'inherit', 'visible'] as const;
 
-/** A node and its descendants, parents first. The list is flat so that a chain of any depth can be stringified. */
+/**
+ * A node and its descendants as plain data, from {@link SceneNode.toJSON}. The list of nodes is flat, so that a
+ * hierarchy of any depth can be stringified.
+ */
 export interface SceneNodeJSON {
+  /** The version of the format. */
   version: 1;
+  /** The nodes in depth-first order, starting with the root. */
   nodes: {
+    /** The node's name, or `''` if it has none. */
     name: string;
-    /** The index of an earlier node; -1 for the first. */
+    /** The index of the parent, which is an earlier entry. It is -1 for the first entry. */
     parent: number;
+    /** The position relative to the parent, in meters. */
     position: Vec3;
+    /** The rotation relative to the parent, as a quaternion. */
     rotation: Quat;
+    /** The scale relative to the parent. */
     scale: Vec3;
+    /** The parts of the parent's transform that the node inherits. */
     inherit: Inherit;
+    /** The node's own `visible` flag, regardless of its ancestors. */
     visible: boolean;
   }[];
 }
@@ -90,14 +108,32 @@ export function checkNodeOptions(
 const SET_PARENT_OPTIONS = ['keepWorldPose'] as const;
 
 /**
- * A node of the scene graph: a position, rotation and scale, relative to a parent. A change made during a tick is
- * interpolated, so the node is drawn moving smoothly from where the previous tick left it.
+ * A node of the scene graph: a position, rotation and scale relative to a parent node. Meshes, cameras and lights
+ * extend it. A plain `SceneNode` draws nothing, and serves as a group or a pivot.
+ *
+ * A change to the transform during a tick is interpolated, so the node moves smoothly at any frame rate.
+ *
+ * @example
+ * ```ts
+ * const pivot = new SceneNode(this, { position: [0, 1, 0] });
+ * new Mesh(this, 'crate', { parent: pivot, position: [2, 0, 0] });
+ * pivot.pan(Math.PI / 2); // The crate orbits the pivot.
+ * ```
  */
 export class SceneNode extends TransformNode {
+  /** The names of the options that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = SCENE_NODE_OPTIONS;
 
   #name = '';
 
+  /**
+   * Creates a node in the owner's scene.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the node. The node is destroyed with its owner.
+   * @param options - The initial name, transform, parent and visibility.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, `limit` if the scene has no room for
+   *   another node, or `no-scene` if the owner is not in a scene.
+   */
   constructor(owner: Owner, options?: SceneNodeOptions) {
     checkConstructorOptions(new.target, options, SCENE_NODE_OPTIONS, owner);
     const { world } = sceneStateOf(owner, new.target);
@@ -115,6 +151,7 @@ export class SceneNode extends TransformNode {
     if (!visible) this.visible = false;
   }
 
+  /** The name by which `find` and `get` look the node up. It need not be unique. */
   get name(): string {
     return this.#name;
   }
@@ -123,7 +160,10 @@ export class SceneNode extends TransformNode {
     this.#name = checkName(name);
   }
 
-  /** Assigning a parent keeps the local transform. If the parent is destroyed, this node keeps its world transform. */
+  /**
+   * The parent node, or `null` for a root. Assigning a parent keeps the local transform. If the parent is destroyed
+   * first, this node becomes a root and keeps its world transform.
+   */
   get parent(): SceneNode | null {
     const { handles, parents } = this[STORE];
     return this[LIFETIME].released ? null : ((handles[parents[this[SLOT]]] as SceneNode | undefined) ?? null);
@@ -133,7 +173,7 @@ export class SceneNode extends TransformNode {
     this.setParent(parent ?? null);
   }
 
-  /** The node's children, in the order that they were attached. */
+  /** A new array of the node's children, in the order in which they were attached. */
   get children(): SceneNode[] {
     const { handles, firstChildren, nextSiblings } = this[STORE];
     const children: SceneNode[] = [];
@@ -143,21 +183,24 @@ export class SceneNode extends TransformNode {
     return children.reverse();
   }
 
-  /** The node's ancestors, nearest first. */
+  /** A new array of the node's ancestors, starting with its parent. */
   get ancestors(): SceneNode[] {
     const ancestors: SceneNode[] = [];
     for (let node = this.parent; node; node = node.parent) ancestors.push(node);
     return ancestors;
   }
 
-  /** The node's descendants in depth-first order, each before its children. */
+  /** A new array of the node's descendants, in depth-first order. */
   get descendants(): SceneNode[] {
     const store = this[STORE];
     const slots = store.subtree(this[SLOT], (slot) => store.handles[slot]);
     return slots.slice(1).map((slot) => store.handles[slot] as SceneNode);
   }
 
-  /** What it inherits from its parent: a health bar might inherit only position. Assign just the fields to change. */
+  /**
+   * The parts of the parent's transform that the node inherits. To change them, assign an object with only the fields
+   * to change, such as `{ rotation: false }`.
+   */
   get inherit(): Inherit {
     const ignores = this[STORE].flags[this[SLOT]] >> IGNORES_SHIFT;
     return { position: !(ignores & NO_POSITION), rotation: !(ignores & NO_ROTATION), scale: !(ignores & NO_SCALE) };
@@ -171,7 +214,7 @@ export class SceneNode extends TransformNode {
     this[STORE].setIgnores(this[SLOT], ignores);
   }
 
-  /** False hides the node and all its descendants. Hidden lights do not shine. */
+  /** Whether the node is visible. `false` also hides its descendants, and turns off any lights among them. */
   get visible(): boolean {
     return !worldOf(this).instanceState.isHidden(this[SLOT], false);
   }
@@ -180,14 +223,14 @@ export class SceneNode extends TransformNode {
     worldOf(this).instanceState.setHidden(this[SLOT], !visible);
   }
 
-  /** Whether it and all of its ancestors are visible. */
+  /** Whether the node and all of its ancestors are visible. */
   get visibleInWorld(): boolean {
     return !worldOf(this).instanceState.isHidden(this[SLOT], true);
   }
 
   /**
-   * A dirty flag, set by any write to its transform or parent. The engine never clears it. To detect changes to its
-   * ancestors too, use `onPoseChange`.
+   * A dirty flag. It is `true` for a new node, and is set by every write to the node's own transform or parent. Only
+   * your code clears it. To also detect the movement of an ancestor, use {@link onPoseChange}.
    */
   get changed(): boolean {
     return (this[STORE].flags[this[SLOT]] & CHANGED) !== 0;
@@ -199,7 +242,15 @@ export class SceneNode extends TransformNode {
   }
 
   /**
-   * Sets the parent. With `keepWorldPose`, it keeps its world transform, except for shear, which a node cannot store.
+   * Attaches the node to a parent, or detaches it. The change is not interpolated.
+   *
+   * @param parent - The new parent, or `null` to make the node a root.
+   * @param options - How the transform is treated.
+   * @param options.keepWorldPose - If `true`, the node keeps its world transform, except for any shear. By default it
+   *   keeps its local transform.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `parent-cycle` if the parent is this node or one of its descendants, or
+   *   `bad-argument` if the parent is not a node of the same scene.
    */
   setParent(parent: SceneNode | null, options: { keepWorldPose?: boolean } = {}): this {
     checkOptions('SceneNode.setParent', options, SET_PARENT_OPTIONS, this);
@@ -213,14 +264,25 @@ export class SceneNode extends TransformNode {
   }
 
   /**
-   * Returns the node at a path of names, such as `'arm/hand'`. `..` is the parent. If two children have the same name,
-   * the one attached first is used.
+   * Looks up a node by a path of names, starting from this node. Each name matches a direct child. If several children
+   * have the same name, the child that was attached first is used.
+   *
+   * @param path - Names separated by slashes, such as `'arm/hand'`. The name `..` means the parent.
+   * @returns The node, or `undefined` if there is no node at that path.
+   * @throws {@link ProsceniumError} `bad-argument` if the path is not a string.
    */
   find(path: string): SceneNode | undefined {
     return this.#walk(path, () => undefined);
   }
 
-  /** Like `find`, but throws for an unknown name, and suggests the closest match. */
+  /**
+   * Looks up a node by a path of names, like {@link SceneNode.find}, but throws if there is no such node.
+   *
+   * @param path - Names separated by slashes, such as `'arm/hand'`. The name `..` means the parent.
+   * @returns The node at that path.
+   * @throws {@link ProsceniumError} `unknown-name` if there is no node at that path. The message suggests the closest
+   *   name.
+   */
   get(path: string): SceneNode {
     return this.#walk(path, (name, children) => {
       const choices = suggest(name, children.map((child) => child.name).filter(Boolean));
@@ -231,7 +293,12 @@ export class SceneNode extends TransformNode {
     }) as SceneNode;
   }
 
-  /** Visits the node and its descendants, depth first. Return `false` to skip a node's descendants. */
+  /**
+   * Calls a function for this node and for each of its descendants, in depth-first order.
+   *
+   * @param visit - Receives each node. It may return `false` to skip that node's descendants.
+   * @returns This node, for chaining.
+   */
   traverse(visit: (node: SceneNode) => boolean | void): this {
     const pending: SceneNode[] = [this];
     while (pending.length > 0) {
@@ -242,7 +309,12 @@ export class SceneNode extends TransformNode {
     return this;
   }
 
-  /** Serializes the hierarchy and its transforms, but not what the nodes draw. `nodesFromJSON` recreates the nodes. */
+  /**
+   * Serializes the names, transforms and hierarchy of this node and its descendants. Models, lights and other content
+   * are not included. `JSON.stringify` calls this method.
+   *
+   * @returns Plain data from which {@link nodesFromJSON} recreates the nodes.
+   */
   toJSON(): SceneNodeJSON {
     const nodes = [this, ...this.descendants];
     const indices = new Map<SceneNode | null, number>(nodes.map((node, index) => [node, index]));
@@ -260,7 +332,13 @@ export class SceneNode extends TransformNode {
     };
   }
 
-  /** Copies the world position and rotation of a body, or of any other pose source, once. The node keeps its scale. */
+  /**
+   * Copies the world position and rotation of a source to this node, once. The node keeps its scale.
+   *
+   * @param source - A `Body`, another node, or any other {@link PoseSource}.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the source is not a pose source, or if its pose is not finite.
+   */
   copyPose(source: PoseSource): this {
     const isNode = source instanceof SceneNode;
     const position = toVec3('A position', isNode ? source.getWorldPosition() : checkPoseSource(source).getPosition());
@@ -272,9 +350,13 @@ export class SceneNode extends TransformNode {
   }
 
   /**
-   * Copies the source's pose now and after each tick's physics, until either is destroyed. Pass `null` to stop.
+   * Keeps the node at the world position and rotation of a source. The pose is copied now, and again after the physics
+   * step of every tick, until the node or the source is destroyed.
    *
-   * @throws If the source is a descendant that inherits this node's position or rotation.
+   * @param source - A `Body`, another node, or any other {@link PoseSource}. Pass `null` to stop following.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the source is not a pose source, is this node, or is a descendant
+   *   that inherits this node's position or rotation.
    */
   follow(source: PoseSource | null): this {
     if (source === null) this.scene[LIFETIME].context.find(FollowSystem)?.remove(this);

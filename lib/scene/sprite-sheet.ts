@@ -18,10 +18,22 @@ import { Texture } from '../resources/texture.js';
 import { defineRenderer } from '../render/programs/define-renderer.js';
 import { ORIENT } from './pickable.js';
 
-const LAYOUT = { region: 'vec4', extent: 'vec2', facing: 'float', spin: 'float' } as const;
+/** The attributes of {@link spriteRenderer}. */
+export type SpriteLayout = {
+  /** The frame's left, top, width and height, as fractions of the texture. */
+  readonly region: 'vec4';
+  /** The frame's width and height, as fractions of the quad. */
+  readonly extent: 'vec2';
+  /** 0 to rotate with the node, 1 for a billboard, or 2 for an upright billboard. */
+  readonly facing: 'float';
+  /** The counterclockwise rotation in the sprite's own plane, in radians. */
+  readonly spin: 'float';
+};
 
-/** Draws a region of a texture on a quad, which may be a billboard. */
-export const spriteRenderer: BatchRenderer<typeof LAYOUT> = /* @__PURE__ */ defineRenderer({
+const LAYOUT: SpriteLayout = { region: 'vec4', extent: 'vec2', facing: 'float', spin: 'float' };
+
+/** The batch renderer of sprites. It renders a region of a texture on an unlit quad, which can be a billboard. */
+export const spriteRenderer: BatchRenderer<SpriteLayout> = /* @__PURE__ */ defineRenderer({
   name: 'sprite',
   layout: LAYOUT,
   vertex,
@@ -33,23 +45,45 @@ const EXTENT = 8;
 const FACING = 10;
 const SPIN = 11;
 
-const FACINGS = ['node', 'camera', 'upright'] as const;
+/** In the order of the values of the `facing` attribute. */
+const FACINGS: readonly SpriteSheetOptions['facing'][] = ['node', 'camera', 'upright'];
 const MAX_FRAMES = 65_536;
 
-/** Options of {@link SpriteSheet}. */
+/** How a {@link SpriteSheet} divides its texture into frames, and how its sprites are sized, oriented and blended. */
 export interface SpriteSheetOptions extends Pick<MaterialOptions, 'color' | 'opacity' | 'alphaCutoff' | 'castShadows'> {
-  /** Cuts the texture into a grid of frames, numbered in reading order. Default 1 each. */
+  /**
+   * The number of columns in a grid of frames. Frames are numbered left to right, then top to bottom.
+   *
+   * @defaultValue 1
+   */
   columns?: number;
+  /** The number of rows in a grid of frames. A sheet can have up to 65,536 frames. @defaultValue 1 */
   rows?: number;
-  /** Named frames, instead of a grid: `[x, y, width, height]` in pixels from the top left, numbered in this order. */
+  /**
+   * Named frames, each as `[x, y, width, height]` in pixels from the top left. They are also numbered, in the order of
+   * the object's keys. If omitted, the frames are the grid of `columns` and `rows`.
+   */
   regions?: Readonly<Record<string, ArrayLike<number>>>;
-  /** The height of the tallest frame, in meters. The other frames are scaled in proportion. Default 1. */
+  /** The height of the tallest frame, in meters. The other frames are scaled in proportion. @defaultValue 1 */
   height?: number;
-  /** The pivot: the point of a frame that is at the node, as fractions from its top left. Default `[0.5, 0.5]`. */
+  /**
+   * The pivot: the point of a frame that is at the node's position, as fractions from the frame's top left.
+   *
+   * @defaultValue `[0.5, 0.5]`
+   */
   anchor?: ArrayLike<number>;
-  /** `'camera'`, the default, is a billboard. `'upright'` turns only about +Y, and `'node'` faces the node's +Z. */
-  facing?: (typeof FACINGS)[number];
-  /** `'mask'` has hard edges, and needs no sorting. Default `'blend'`. */
+  /**
+   * How sprites are oriented. `'camera'` is a billboard. `'upright'` is a billboard that turns only about the world's Y
+   * axis. `'node'` rotates with the node, and faces its +Z axis.
+   *
+   * @defaultValue `'camera'`
+   */
+  facing?: 'node' | 'camera' | 'upright';
+  /**
+   * `'blend'` gives soft edges. `'mask'` gives hard edges at `alphaCutoff`, and needs no depth sorting.
+   *
+   * @defaultValue `'blend'`
+   */
   alphaMode?: 'blend' | 'mask';
 }
 
@@ -67,11 +101,16 @@ const SPRITE_SHEET_OPTIONS = [
   'castShadows',
 ] as const;
 
-/** A frame's number, or the name of its region. */
+/** Identifies a frame of a sprite sheet: its number, starting at 0, or the name of its region. */
 export type SpriteFrame = number | string;
 
-/** The values of `spriteRenderer`'s attributes that select one frame. */
-export type FrameAttributes = { readonly region: readonly number[]; readonly extent: readonly number[] };
+/** The values of the attributes of {@link spriteRenderer} that select one frame of a sprite sheet. */
+export type SpriteFrameAttributes = {
+  /** The frame's left, top, width and height, as fractions of the texture. */
+  readonly region: readonly number[];
+  /** The frame's width and height, as fractions of the widest and the tallest frame. */
+  readonly extent: readonly number[];
+};
 
 function regionsOf(
   { width, height }: Texture['image'],
@@ -102,18 +141,33 @@ function regionsOf(
 }
 
 /**
- * A model for sprites: a texture atlas and its frames. All the sprites of one texture are batched together.
+ * The model of a {@link Sprite}: a texture atlas that is divided into frames. The sprites of one sheet are batched
+ * together, whichever frames they show.
  *
- * @example assets.models.add('coin', new SpriteSheet(await loadTexture(assets, 'coin.png'), { columns: 8 }));
+ * @example
+ * ```ts
+ * // In a scene's static load:
+ * const texture = await loadTexture(assets, 'coin.png');
+ * assets.models.add('coin', new SpriteSheet(texture, { columns: 8 }));
+ * ```
  */
 export class SpriteSheet extends Model {
+  /** The names of the options that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = SPRITE_SHEET_OPTIONS;
 
   /** @internal */
   readonly [SOURCE_OPTIONS]: SpriteSheetOptions;
-  readonly #frames: FrameAttributes[];
+  readonly #frames: SpriteFrameAttributes[];
   readonly #names: Map<string, number>;
 
+  /**
+   * Creates a sprite sheet. Add it to `scene.models` to use it in sprites.
+   *
+   * @param texture - The texture that contains the frames.
+   * @param options - The frames, size, orientation and blending. By default, the whole texture is one frame.
+   * @throws {@link ProsceniumError} `bad-argument` if `texture` is not a `Texture`, a region is outside it, or an
+   *   option is invalid.
+   */
   constructor(texture: Texture, options: SpriteSheetOptions = {}) {
     checkConstructorOptions(new.target, options, SPRITE_SHEET_OPTIONS);
     if (!(texture instanceof Texture)) throw badArgument("A sprite sheet's texture", 'a Texture', texture);
@@ -149,12 +203,20 @@ export class SpriteSheet extends Model {
     this.#names = new Map(Object.keys(options.regions ?? {}).map((name, i) => [name, i]));
   }
 
+  /** The number of frames in the sheet. */
   get frameCount(): number {
     return this.#frames.length;
   }
 
-  /** Returns the attributes that select a frame, for example for one instance of an `Instances`. */
-  frame(frame: SpriteFrame): FrameAttributes {
+  /**
+   * Returns the attribute values that select a frame, for example for one instance of an {@link Instances} node.
+   *
+   * @param frame - The number of the frame, or the name of its region.
+   * @returns Values for the `region` and `extent` attributes.
+   * @throws {@link ProsceniumError} `bad-argument` if the number is out of range, or `unknown-name` if no region has
+   *   that name.
+   */
+  frame(frame: SpriteFrame): SpriteFrameAttributes {
     if (typeof frame !== 'string') return this.#frames[integer('A frame', frame, 0, this.frameCount - 1)];
     const index = this.#names.get(frame);
     if (index !== undefined) return this.#frames[index];

@@ -11,23 +11,23 @@ import type { MeshOptions } from './mesh.js';
 import { spriteRenderer, SpriteSheet } from './sprite-sheet.js';
 import type { SpriteFrame } from './sprite-sheet.js';
 
-/** Options of {@link Sprite}. */
+/** The options of a mesh, and the initial frame and spin of a {@link Sprite}. */
 export interface SpriteOptions extends MeshOptions {
-  /** Default 0. */
+  /** The number or the name of the frame to show. @defaultValue 0 */
   frame?: SpriteFrame;
-  /** A counter-clockwise rotation in the sprite's own plane, in radians. Default 0. */
+  /** The counterclockwise rotation in the sprite's own plane, in radians. @defaultValue 0 */
   spin?: number;
 }
 
 const SPRITE_OPTIONS = [...MESH_OPTIONS, 'frame', 'spin'] as const;
 
-/** Options of {@link Sprite.play}. */
+/** The frames, speed and looping of a sprite's flipbook animation. */
 export interface SpritePlayOptions {
-  /** The frames to play. Default: all the frames of the sheet, in order. */
+  /** The numbers or names of the frames to play. If omitted, all frames of the sheet play in order. */
   frames?: readonly SpriteFrame[];
-  /** Default 12. */
+  /** The speed in frames per second. Greater than 0. @defaultValue 12 */
   fps?: number;
-  /** Default true. An animation that does not loop stays on its last frame. */
+  /** Whether the animation repeats. If not, it stays on its last frame. @defaultValue `true` */
   loop?: boolean;
   /** Called when an animation that does not loop has shown its last frame for the full duration. */
   onEnd?: () => void;
@@ -61,10 +61,13 @@ class SpriteAnimationSystem implements System {
 }
 
 /**
- * A scene node that draws one frame of a `SpriteSheet`. It is a mesh, with a mesh's tint, opacity and batching. A
- * negative x scale flips it.
+ * A mesh that shows one frame of a {@link SpriteSheet}, by default as a billboard that faces the camera. Sprites are
+ * unlit. A negative x scale flips a sprite horizontally.
  *
- * @example readonly sprite = new Sprite(this, 'coin', { position: [0, 1, 0] }).play({ fps: 10 });
+ * @example
+ * ```ts
+ * const coin = new Sprite(this, 'coin', { position: [0, 1, 0] }).play({ fps: 10 });
+ * ```
  */
 export class Sprite extends Mesh {
   static override readonly [OPTION_NAMES]: readonly string[] = SPRITE_OPTIONS;
@@ -72,6 +75,15 @@ export class Sprite extends Mesh {
   #frame: SpriteFrame = 0;
   #spin = 0;
 
+  /**
+   * Creates a sprite in the owner's scene.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the node. The node is destroyed with its owner.
+   * @param sheetName - The name of a sprite sheet in `scene.models`.
+   * @param options - The initial transform, appearance and frame.
+   * @throws {@link ProsceniumError} `unknown-name` if there is no such model or region, `bad-argument` if the model is
+   *   not a `SpriteSheet` or an option is invalid, or `no-scene` if the owner is not in a scene.
+   */
   constructor(owner: Owner, sheetName: string, options: SpriteOptions = {}) {
     checkConstructorOptions(new.target, options, SPRITE_OPTIONS, owner);
     const { frame = 0, spin = 0, ...rest } = options;
@@ -84,11 +96,12 @@ export class Sprite extends Mesh {
     this.spin = spin;
   }
 
+  /** The sprite sheet that the sprite shows a frame of. */
   override get model(): SpriteSheet {
     return super.model as SpriteSheet;
   }
 
-  /** The current frame. Assigning a frame stops any animation. */
+  /** The number or the name of the current frame. Assigning a frame stops any animation. */
   get frame(): SpriteFrame {
     return this.#frame;
   }
@@ -98,6 +111,7 @@ export class Sprite extends Mesh {
     this.stop();
   }
 
+  /** The counterclockwise rotation in the sprite's own plane, in radians. It also works on a billboard. */
   get spin(): number {
     return this.#spin;
   }
@@ -107,11 +121,19 @@ export class Sprite extends Mesh {
     this.#spin = spin;
   }
 
+  /** Whether an animation is in progress. */
   get playing(): boolean {
     return this[LIFETIME].alive && this.#animationSystem?.playing.has(this) === true;
   }
 
-  /** Plays an animation from its first frame, on the scene's clock. */
+  /**
+   * Starts a flipbook animation from its first frame, and replaces any current animation. It runs on the scene's clock.
+   *
+   * @param options - The frames, speed and looping.
+   * @returns This sprite, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if `frames` is empty or an option is out of range, or `unknown-name`
+   *   if no region has one of the names.
+   */
   play(options: SpritePlayOptions = {}): this {
     checkOptions('Sprite.play', options, SPRITE_PLAY_OPTIONS, this);
     const { frames: given, fps = 12, loop = true, onEnd } = options;
@@ -140,7 +162,11 @@ export class Sprite extends Mesh {
     return this.#animationSystem?.playing.get(this);
   }
 
-  /** Stops the animation on its current frame. */
+  /**
+   * Stops the animation on its current frame. `onEnd` is not called.
+   *
+   * @returns This sprite, for chaining.
+   */
   stop(): this {
     this.#animationSystem?.playing.delete(this);
     return this;

@@ -28,9 +28,12 @@ import * as world from '../render/transforms/world-pose.js';
 export const STORE = /* @__PURE__ */ Symbol('store');
 export const SLOT = /* @__PURE__ */ Symbol('slot');
 
-/** The coordinate space of an offset or an axis: the node's own rotated axes, its parent's axes, or the world's. */
+/**
+ * The coordinate space of an offset or an axis. `'own'` is the node's local space, which rotates with the node.
+ * `'parent'` is its parent's space, and `'world'` is world space.
+ */
 export type Space = 'own' | 'parent' | 'world';
-/** One of a node's three axes. */
+/** The name of one of a node's local axes: `'x'` points right, `'y'` up and `'z'` backward. */
 export type Axis = 'x' | 'y' | 'z';
 
 const SPACES: Space[] = ['own', 'parent', 'world'];
@@ -57,8 +60,11 @@ function inverseOf<T extends Out>(matrix: Float64Array, out?: T): T {
 }
 
 /**
- * The base class of `SceneNode` that holds its position, rotation and scale. Setters take numbers or an array, and
- * getters fill an optional `out`. World values are valid right after a write. Matrices are 4×4 and column-major.
+ * The base class of {@link SceneNode}, which holds the node's transform: its position, rotation and scale.
+ *
+ * A method with `World` in its name works in world space. Other setters and getters are relative to the parent. World
+ * values are up to date immediately after a change. Matrices are 4×4 and column-major. Once the node has been
+ * destroyed, these methods throw a `destroyed` error.
  */
 export abstract class TransformNode extends Component {
   readonly #store: TransformStore;
@@ -82,7 +88,23 @@ export abstract class TransformNode extends Component {
     return this.#slot;
   }
 
+  /**
+   * Sets the position relative to the parent.
+   *
+   * @param x - The x coordinate, in meters.
+   * @param y - The y coordinate, in meters.
+   * @param z - The z coordinate, in meters.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a value is not a finite number.
+   */
   setPosition(x: number, y: number, z: number): this;
+  /**
+   * Sets the position relative to the parent.
+   *
+   * @param position - The position as `[x, y, z]`, in meters.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the position is not three finite numbers.
+   */
   setPosition(position: Vec3Like): this;
   setPosition(x: number | Vec3Like, y?: number, z?: number): this {
     if (!areFinite(x, y, z)) return this.#setPositionFromList(x, y, z);
@@ -94,8 +116,24 @@ export abstract class TransformNode extends Component {
     return this;
   }
 
-  /** Sets the rotation from a quaternion, which is normalized. */
+  /**
+   * Sets the rotation relative to the parent from a quaternion. The quaternion is normalized.
+   *
+   * @param x - The quaternion's x component.
+   * @param y - The quaternion's y component.
+   * @param z - The quaternion's z component.
+   * @param w - The quaternion's scalar component.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a component is not finite, or if all four are 0.
+   */
   setRotation(x: number, y: number, z: number, w: number): this;
+  /**
+   * Sets the rotation relative to the parent from a quaternion. The quaternion is normalized.
+   *
+   * @param rotation - The quaternion as `[x, y, z, w]`.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the rotation is not four finite numbers, or if all four are 0.
+   */
   setRotation(rotation: QuatLike): this;
   setRotation(x: number | QuatLike, y = NaN, z = NaN, w = NaN): this {
     const rotation = typeof x === 'number' ? [x, y, z, w] : x;
@@ -105,15 +143,39 @@ export abstract class TransformNode extends Component {
     return this;
   }
 
-  /** Sets the rotation to an angle about an axis of any length. It is counter-clockwise, seen from the axis's tip. */
+  /**
+   * Sets the rotation relative to the parent from an axis and an angle.
+   *
+   * @param axis - The axis in the parent's space. It can have any length except 0.
+   * @param radians - The angle, which is counterclockwise when the axis points at the viewer.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the axis has a length of 0, or if a value is not finite.
+   */
   setAxisAngle(axis: Vec3Like, radians: number): this {
     SIN_COS[0] = typeof radians === 'number' ? radians / 2 : NaN;
     if (!this.#setRotationAbout(axis)) throwBadAxisAngle(axis, radians);
     return this;
   }
 
-  /** Sets the rotation from Euler angles: it pans (yaw) by `y`, then tilts (pitch) by `x`, then rolls by `z`. */
+  /**
+   * Sets the rotation relative to the parent from Euler angles. Yaw is applied first, then pitch, then roll, each about
+   * the node's own axis (the order YXZ).
+   *
+   * @param x - The pitch, in radians. A positive angle looks up.
+   * @param y - The yaw, in radians. A positive angle looks left.
+   * @param z - The roll, in radians. A positive angle leans left.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a value is not a finite number.
+   */
   setEuler(x: number, y: number, z: number): this;
+  /**
+   * Sets the rotation relative to the parent from Euler angles. Yaw is applied first, then pitch, then roll, each about
+   * the node's own axis (the order YXZ).
+   *
+   * @param radians - The angles about x, y and z: `[pitch, yaw, roll]`.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the angles are not three finite numbers.
+   */
   setEuler(radians: Vec3Like): this;
   setEuler(x: number | Vec3Like, y?: number, z?: number): this {
     if (!areFinite(x, y, z)) return this.setEuler(...toVec3('Euler angles', x, y, z));
@@ -121,7 +183,23 @@ export abstract class TransformNode extends Component {
     return this;
   }
 
+  /**
+   * Sets the scale relative to the parent. A negative factor mirrors the node.
+   *
+   * @param x - The factor along the node's x axis.
+   * @param y - The factor along the node's y axis.
+   * @param z - The factor along the node's z axis.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a value is not a finite number.
+   */
   setScale(x: number, y: number, z: number): this;
+  /**
+   * Sets the scale relative to the parent. A negative factor mirrors the node.
+   *
+   * @param scale - The factors as `[x, y, z]`, or one number for a uniform scale.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a value is not a finite number.
+   */
   setScale(scale: Vec3Like | number): this;
   setScale(x: number | Vec3Like, y?: number, z?: number): this {
     if (y === undefined && z === undefined) {
@@ -137,20 +215,56 @@ export abstract class TransformNode extends Component {
     return this;
   }
 
+  /**
+   * Moves the node to a position in world space.
+   *
+   * @param x - The x coordinate, in meters.
+   * @param y - The y coordinate, in meters.
+   * @param z - The z coordinate, in meters.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a value is not a finite number.
+   */
   setWorldPosition(x: number, y: number, z: number): this;
+  /**
+   * Moves the node to a position in world space.
+   *
+   * @param position - The position as `[x, y, z]`, in meters.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the position is not three finite numbers.
+   */
   setWorldPosition(position: Vec3Like): this;
   setWorldPosition(x: number | Vec3Like, y?: number, z?: number): this {
     return this.setPosition(world.toLocalPosition(this.#store, this[SLOT], toVec3('A position', x, y, z)));
   }
 
+  /**
+   * Sets the rotation in world space from a quaternion. The quaternion is normalized.
+   *
+   * @param rotation - The quaternion as `[x, y, z, w]`.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the rotation is not four finite numbers, or if all four are 0.
+   */
   setWorldRotation(rotation: QuatLike): this {
     return this.setRotation(world.toLocalRotation(this.#store, this[SLOT], toQuat('A rotation', rotation)));
   }
 
   /**
-   * Sets the scale in world space. On an axis that an ancestor has scaled to zero, the value is used as local scale.
+   * Sets the scale in world space. On an axis that an ancestor has scaled to 0, the value becomes the local scale.
+   *
+   * @param x - The factor along the node's x axis.
+   * @param y - The factor along the node's y axis.
+   * @param z - The factor along the node's z axis.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a value is not a finite number.
    */
   setWorldScale(x: number, y: number, z: number): this;
+  /**
+   * Sets the scale in world space. On an axis that an ancestor has scaled to 0, the value becomes the local scale.
+   *
+   * @param scale - The factors as `[x, y, z]`, or one number for a uniform scale.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a value is not a finite number.
+   */
   setWorldScale(scale: Vec3Like | number): this;
   setWorldScale(x: number | Vec3Like, y?: number, z?: number): this {
     const wanted = y === undefined && z === undefined ? toScale(x) : toVec3('A scale', x, y, z);
@@ -158,8 +272,26 @@ export abstract class TransformNode extends Component {
     return this.setScale(wanted.map((value, axis) => value / (inherited[axis] || 1)));
   }
 
-  /** Moves the node by an offset, along its parent's axes unless `space` says otherwise. Its own scale is ignored. */
+  /**
+   * Moves the node by an offset. The node's own scale does not affect the distance.
+   *
+   * @param x - The offset along x, in meters.
+   * @param y - The offset along y, in meters.
+   * @param z - The offset along z, in meters. In `'own'` space, a negative value moves the node forward.
+   * @param space - The space of the offset. The default is `'parent'`.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a value is not finite, or if the space is unknown.
+   */
   translate(x: number, y: number, z: number, space?: Space): this;
+  /**
+   * Moves the node by an offset. The node's own scale does not affect the distance.
+   *
+   * @param offset - The offset as `[x, y, z]`, in meters.
+   * @param space - The space of the offset. The default is `'parent'`.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the offset is not three finite numbers, or if the space is
+   *   unknown.
+   */
   translate(offset: Vec3Like, space?: Space): this;
   translate(x: number | Vec3Like, y?: number | Space, z?: number, space: Space = 'parent'): this {
     if (!areFinite(x, y, z)) {
@@ -171,7 +303,16 @@ export abstract class TransformNode extends Component {
     return this.setPosition(positions[at] + x, positions[at + 1] + (y as number), positions[at + 2] + z!);
   }
 
-  /** Rotates the node in place about an axis, which is in its parent's space unless `space` says otherwise. */
+  /**
+   * Rotates the node about an axis through its own position, in addition to its current rotation.
+   *
+   * @param axis - The axis. It can have any length except 0.
+   * @param radians - The angle, which is counterclockwise when the axis points at the viewer.
+   * @param space - The space of the axis. The default is `'parent'`.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the axis has a length of 0, a value is not finite, or the space
+   *   is unknown.
+   */
   rotate(axis: Vec3Like, radians: number, space: Space = 'parent'): this {
     const store = this.#store;
     copyOut(store.rotations, this[SLOT] * 4, 4, OLD_ROTATION);
@@ -191,26 +332,62 @@ export abstract class TransformNode extends Component {
     return this;
   }
 
-  /** Pitches the node about its own X axis. A positive angle looks up. */
+  /**
+   * Pitches the node: rotates it about its own x axis.
+   *
+   * @param radians - The angle to add. A positive angle looks up.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the angle is not finite.
+   */
   tilt(radians: number): this {
     return this.rotate(AXES.x, radians, 'own');
   }
 
-  /** Yaws the node about its own Y axis. A positive angle looks left. */
+  /**
+   * Yaws the node: rotates it about its own y axis.
+   *
+   * @param radians - The angle to add. A positive angle looks left.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the angle is not finite.
+   */
   pan(radians: number): this {
     return this.rotate(AXES.y, radians, 'own');
   }
 
-  /** Rolls the node about its own Z axis. A positive angle leans left. */
+  /**
+   * Rolls the node: rotates it about its own z axis.
+   *
+   * @param radians - The angle to add. A positive angle leans left.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the angle is not finite.
+   */
   roll(radians: number): this {
     return this.rotate(AXES.z, radians, 'own');
   }
 
   /**
-   * Points its -Z axis at a node or at a world position. Looking at its own position does nothing. With `up`, it
-   * behaves like `face`. Without it, +Y stays as close to up as possible, and looking straight up or down is allowed.
+   * Rotates the node so that its forward (-Z) axis points at a position in world space, and its +Y axis stays as close
+   * to world up as possible. The position may be straight above or below. If it is the node's own position, the
+   * rotation does not change.
+   *
+   * @param x - The x coordinate of the target, in meters.
+   * @param y - The y coordinate of the target, in meters.
+   * @param z - The z coordinate of the target, in meters.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a value is not a finite number.
    */
   lookAt(x: number, y: number, z: number): this;
+  /**
+   * Rotates the node so that its forward (-Z) axis points at a target. It does this once, and does not track the
+   * target. If the target is at the node's own position, the rotation does not change.
+   *
+   * @param target - A position in world space, or another node.
+   * @param up - The world direction that the node's +Y axis stays closest to. If omitted, it is world up, and the
+   *   target may be straight above or below.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the target is invalid, or if `up` is given and is parallel to the
+   *   direction of the target.
+   */
   lookAt(target: Vec3Like | TransformNode, up?: Vec3Like): this;
   lookAt(x: number | Vec3Like | TransformNode, y?: number | Vec3Like, z?: number): this {
     const target =
@@ -220,61 +397,133 @@ export abstract class TransformNode extends Component {
     return typeof y === 'object' ? this.face(direction, y) : this.#aim(direction, AXES.y);
   }
 
-  /** Points its -Z axis in a world direction, with its +Y axis leaning toward `up`. The two must not be parallel. */
+  /**
+   * Rotates the node so that its forward (-Z) axis points in a direction.
+   *
+   * @param direction - The direction in world space. It can have any length except 0.
+   * @param up - The world direction that the node's +Y axis stays closest to. The default is `[0, 1, 0]`.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the two directions are parallel, or if either has a length of 0.
+   */
   face(direction: Vec3Like, up: Vec3Like = AXES.y): this {
     const forward = toDirection('The direction to face', direction);
     if (length(...cross(forward, toDirection('Up', up))) > PARALLEL) return this.#aim(forward, up);
     throw badArgument('The direction to face', `other than parallel to up, [${Array.from(up).join(', ')}]`, direction);
   }
 
-  /** Turns off interpolation of this tick's changes, so that the node jumps. It also moves to `position`, if given. */
+  /**
+   * Turns off interpolation of the node's transform for the current tick, so that the node jumps to its new place.
+   *
+   * @param position - A new position relative to the parent. If omitted, the position does not change.
+   * @returns This node, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the position is not three finite numbers.
+   */
   teleport(position?: Vec3Like): this {
     if (position) this.setPosition(position);
     this.#store.snap(this[SLOT]);
     return this;
   }
 
+  /**
+   * Returns the position relative to the parent.
+   *
+   * @param out - An array to write the result into. If omitted, a new array is created.
+   * @returns A copy of the position as `[x, y, z]`, in meters.
+   */
   getPosition<T extends Out = Vec3>(out?: T): T {
     return copyOut(this.#store.positions, this[SLOT] * 6, 3, out);
   }
 
+  /**
+   * Returns the rotation relative to the parent.
+   *
+   * @param out - An array to write the result into. If omitted, a new array is created.
+   * @returns A copy of the rotation, as a unit quaternion `[x, y, z, w]`.
+   */
   getRotation<T extends Out = Quat>(out?: T): T {
     return copyOut(this.#store.rotations, this[SLOT] * 4, 4, out);
   }
 
-  /** Returns the rotation as the Euler angles that `setEuler` takes, with x within ±π/2. */
+  /**
+   * Returns the rotation relative to the parent, as the Euler angles that `setEuler` takes.
+   *
+   * @param out - An array to write the result into. If omitted, a new array is created.
+   * @returns `[pitch, yaw, roll]` in radians. The pitch is from -π/2 to π/2.
+   */
   getEuler<T extends Out = Vec3>(out?: T): T {
     return copyOut(toEuler(this.getRotation()), 0, 3, out);
   }
 
+  /**
+   * Returns the scale relative to the parent.
+   *
+   * @param out - An array to write the result into. If omitted, a new array is created.
+   * @returns A copy of the scale factors as `[x, y, z]`.
+   */
   getScale<T extends Out = Vec3>(out?: T): T {
     return copyOut(this.#store.scales, this[SLOT] * 3, 3, out);
   }
 
-  /** Returns the unit direction of one of its axes, in its parent's space. Forward is the opposite of z. */
+  /**
+   * Returns the direction of one of the node's axes in its parent's space.
+   *
+   * @param axis - `'x'` for right, `'y'` for up or `'z'` for backward. Negate the z axis to get the forward direction.
+   * @param out - An array to write the result into. If omitted, a new array is created.
+   * @returns A unit vector.
+   * @throws {@link ProsceniumError} `bad-argument` if the axis name is unknown.
+   */
   getAxis<T extends Out = Vec3>(axis: Axis, out?: T): T {
     return copyOut(rotated(this.getRotation(), axisOf(axis)), 0, 3, out);
   }
 
+  /**
+   * Returns the local matrix, which transforms points from the node's space to its parent's space.
+   *
+   * @param out - An array to write the result into. If omitted, a new array is created.
+   * @returns The 16 elements in column-major order.
+   */
   getMatrix<T extends Out = number[]>(out?: T): T {
     return copyOut(world.localMatrix(this.#store, this[SLOT], MATRIX), 0, 16, out);
   }
 
-  /** Returns the inverse of the local matrix. Throws if the node has a zero scale. */
+  /**
+   * Returns the inverse of the local matrix, which transforms points from the parent's space to the node's space.
+   *
+   * @param out - An array to write the result into. If omitted, a new array is created.
+   * @returns The 16 elements in column-major order.
+   * @throws {@link ProsceniumError} `bad-argument` if the node has a scale of 0 on any axis.
+   */
   getInverseMatrix<T extends Out = number[]>(out?: T): T {
     return inverseOf(this.getMatrix(MATRIX), out);
   }
 
+  /**
+   * Returns the position in world space.
+   *
+   * @param out - An array to write the result into. If omitted, a new array is created.
+   * @returns The position as `[x, y, z]`, in meters.
+   */
   getWorldPosition<T extends Out = Vec3>(out?: T): T {
     if (this.#store.parents[this[SLOT]] === NONE) return this.getPosition(out);
     return copyOut(world.worldMatrix(this.#store, this[SLOT], MATRIX), 12, 3, out);
   }
 
+  /**
+   * Returns the rotation in world space. If a non-uniformly scaled ancestor shears the node, it is an approximation.
+   *
+   * @param out - An array to write the result into. If omitted, a new array is created.
+   * @returns A unit quaternion `[x, y, z, w]`.
+   */
   getWorldRotation<T extends Out = Quat>(out?: T): T {
     return copyOut(world.worldRotation(this.#store, this[SLOT]), 0, 4, out);
   }
 
-  /** Returns the lengths of its axes in world space. If its ancestors mirror it, x is negated. */
+  /**
+   * Returns the scale in world space: the node's own scale, multiplied by its ancestors' scale along each of its axes.
+   *
+   * @param out - An array to write the result into. If omitted, a new array is created.
+   * @returns The scale factors as `[x, y, z]`. If the ancestors mirror the node, x is negated.
+   */
   getWorldScale<T extends Out = Vec3>(out?: T): T {
     const own = this.getScale();
     const matrix = world.parentMatrix(this.#store, this[SLOT]);
@@ -283,16 +532,36 @@ export abstract class TransformNode extends Component {
     return copyOut([mirror * own[0] * along('x'), own[1] * along('y'), own[2] * along('z')], 0, 3, out);
   }
 
+  /**
+   * Returns the direction of one of the node's axes in world space.
+   *
+   * @param axis - `'x'` for right, `'y'` for up or `'z'` for backward. Negate the z axis to get the forward direction.
+   * @param out - An array to write the result into. If omitted, a new array is created.
+   * @returns A unit vector.
+   * @throws {@link ProsceniumError} `bad-argument` if the axis name is unknown.
+   */
   getWorldAxis<T extends Out = Vec3>(axis: Axis, out?: T): T {
     const direction = transformPoint(world.parentMatrix(this.#store, this[SLOT], MATRIX), this.getAxis(axis), 0);
     return copyOut(unit(direction) ?? axisOf(axis), 0, 3, out);
   }
 
+  /**
+   * Returns the world matrix, which transforms points from the node's space to world space.
+   *
+   * @param out - An array to write the result into. If omitted, a new array is created.
+   * @returns The 16 elements in column-major order.
+   */
   getWorldMatrix<T extends Out = number[]>(out?: T): T {
     return copyOut(world.worldMatrix(this.#store, this[SLOT], MATRIX), 0, 16, out);
   }
 
-  /** Returns the inverse of the world matrix. Throws if the node or an ancestor has a zero scale. */
+  /**
+   * Returns the inverse of the world matrix, which transforms points from world space to the node's space.
+   *
+   * @param out - An array to write the result into. If omitted, a new array is created.
+   * @returns The 16 elements in column-major order.
+   * @throws {@link ProsceniumError} `bad-argument` if the node or an ancestor has a scale of 0 on any axis.
+   */
   getInverseWorldMatrix<T extends Out = number[]>(out?: T): T {
     return inverseOf(this.getWorldMatrix(MATRIX), out);
   }
@@ -303,7 +572,7 @@ export abstract class TransformNode extends Component {
   }
 
   /**
-   * Sets the rotation to twice the angle in `TURN`. Returns false, and changes nothing, for an invalid axis or angle.
+   * Sets the rotation to twice the angle in `SIN_COS`. Returns false, and changes nothing, for an invalid axis or angle.
    */
   #setRotationAbout(axis: Vec3Like): boolean {
     sinCos();

@@ -12,13 +12,13 @@ import type { SceneNodeOptions } from './scene-node.js';
 import { defineSerializer } from '../engine/protocols/serialize.js';
 import { visualSerializer } from './node-serializers.js';
 
-/** Options that all drawn nodes share. */
+/** The options that all rendered nodes share: those of a scene node, and a tint, an opacity and a layer. */
 export interface VisualOptions extends SceneNodeOptions {
-  /** Multiplies the node's colors. Default white. */
+  /** A color that multiplies the base color and the emissive color of the node's materials. @defaultValue `'white'` */
   tint?: Color;
-  /** From 0 to 1. Default 1. */
+  /** From 0 (invisible) to 1 (opaque). @defaultValue 1 */
   opacity?: number;
-  /** From 0 to 31. A camera draws only the layers that it lists. Default 0. */
+  /** The render layer, from 0 to 31. A camera renders only the layers that it lists. @defaultValue 0 */
   layer?: number;
 }
 
@@ -45,13 +45,24 @@ export function checkVisualOptions(world: RenderWorld, options: VisualOptions = 
   checkAppearance(options);
 }
 
-/** The base class of drawn nodes. Its tint, opacity and layer apply to its whole model, but not to its children. */
+/**
+ * The base class of rendered nodes, such as meshes, sprites and lines. Its tint, opacity and layer apply to its whole
+ * model, but not to its child nodes. To create a new type of rendered node, extend it and call `addDrawable`.
+ */
 export abstract class Visual extends SceneNode {
   static override readonly [OPTION_NAMES]: readonly string[] = VISUAL_OPTIONS;
 
   /** Its record of tint and attributes, allocated on demand. Most nodes never need one. */
   #record: { readonly first: number; readonly texels: number; tint: Readonly<Rgba>; opacity: number } | undefined;
 
+  /**
+   * Creates a node with a tint, an opacity and a layer.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the node. The node is destroyed with its owner.
+   * @param options - The initial transform and appearance.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `no-scene` if the owner is not in a
+   *   scene.
+   */
   constructor(owner: Owner, options?: VisualOptions);
   /** @internal `record` is the initial contents of its record, if its renderer has attributes. */
   constructor(owner: Owner, options: VisualOptions | undefined, record: readonly number[] | undefined);
@@ -65,7 +76,10 @@ export abstract class Visual extends SceneNode {
     if (options?.layer) this.layer = options.layer;
   }
 
-  /** The tint, read back as linear RGBA. To change it, assign a whole color. Its alpha multiplies the opacity. */
+  /**
+   * A color that multiplies the colors of the node's materials. Its alpha multiplies the opacity. It reads back as a
+   * frozen array of linear RGBA, so assign a whole color to change it.
+   */
   get tint(): Readonly<Rgba> {
     return Object.freeze(this.#record?.tint ?? WHITE);
   }
@@ -77,7 +91,7 @@ export abstract class Visual extends SceneNode {
     this.#writeTint();
   }
 
-  /** Below 1, the node is drawn with the other transparent objects, from back to front. */
+  /** From 0 (invisible) to 1 (opaque). Below 1, the node is sorted and blended with the other transparent objects. */
   get opacity(): number {
     return this.#record?.opacity ?? 1;
   }
@@ -89,6 +103,7 @@ export abstract class Visual extends SceneNode {
     this.#writeTint();
   }
 
+  /** The render layer, from 0 to 31. A camera renders only the layers that it lists. */
   get layer(): number {
     return worldOf(this).instanceState.visibility[this[SLOT]] % LAYER_COUNT;
   }

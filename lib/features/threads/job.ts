@@ -9,15 +9,18 @@ import type { System } from '../../engine/system.js';
 import type { WorkerPool } from './worker-pool.js';
 import type { JobPoses } from './protocol.js';
 
-/** Options of {@link Threads.run}. */
+/** The function that {@link Threads.run} runs in a worker, its inputs, and the callback for its result. */
 export interface JobOptions<Input, Result> {
-  /** The nodes whose current world transforms are passed to the job. Default none. */
+  /** The nodes whose current world transforms are passed to the job. If omitted, the snapshot is empty. */
   nodes?: readonly SceneNode[];
-  /** Data for the job. It must be structured-cloneable, and so must the result. */
+  /** Data for the job, which must be structured-cloneable. If omitted, the job receives `undefined`. */
   input?: Input;
-  /** The function to run. It is sent to a worker as text, so it can use only its arguments and standard globals. */
+  /**
+   * The function to run. It is sent to a worker as source text, so it can use only its arguments and standard globals.
+   * It must return its result synchronously, and the result must be structured-cloneable.
+   */
   job: (snapshot: JobPoses, input: Input) => Result;
-  /** Called in a later tick of the owner, unless the owner has been destroyed. */
+  /** Receives the job's result in a later tick of the owner. It is not called if the owner has been destroyed. */
   onResult: (result: Result) => void;
 }
 
@@ -56,7 +59,9 @@ class JobResultSystem implements System {
   }
 }
 
-/** A job whose result has not been delivered yet. Destroy it to discard the result. */
+/**
+ * A background job from {@link Threads.run} whose result has not been delivered yet. Destroy it to discard the result.
+ */
 export class Job<Input = unknown, Result = unknown> extends Component {
   /** @internal */
   constructor(owner: Owner, pool: WorkerPool, { nodes = [], input, job, onResult }: JobOptions<Input, Result>) {

@@ -24,13 +24,17 @@ export const CHUNKS_LEFT_MASK = 0xff;
 /** Adding this changes the ticket without changing its count of unclaimed chunks. */
 export const TICKET_INCREMENT = 0x100;
 
-/** A snapshot of some nodes' world transforms. Writing to it changes nothing in the scene. */
+/**
+ * A snapshot of the world transforms of a job's `nodes`, in the same order. Writing to it does not affect the scene.
+ */
 export interface JobPoses {
+  /** The number of nodes in the snapshot. */
   readonly count: number;
-  /** x, y, z for each node, in the order given. */
+  /** The world positions, as x, y and z for each node. */
   readonly positions: Float64Array;
-  /** A quaternion for each node. */
+  /** The world rotations, as a quaternion (x, y, z, w) for each node. */
   readonly rotations: Float64Array;
+  /** The world scales, as x, y and z for each node. */
   readonly scales: Float64Array;
 }
 

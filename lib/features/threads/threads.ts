@@ -13,28 +13,46 @@ import { WorkerPool } from './worker-pool.js';
 import { WORKER_CHUNKS } from './protocol.js';
 import { WorkerScheduler } from './worker-scheduler.js';
 
-/** Options of {@link Threads}. */
+/** The number of workers in a {@link Threads} pool, and the amount of work at which they start to help with frames. */
 export interface ThreadsOptions {
-  /** The number of workers, from 0 to 15. Default: one fewer than the number of cores, clamped to 1 to 3. */
+  /**
+   * The number of workers, from 0 to 15. If omitted, it is one fewer than the number of CPU cores, but at least 1 and
+   * at most 3.
+   */
   workers?: number;
-  /** A loop over fewer nodes than this stays on the main thread. Default 100,000. */
+  /** The number of nodes from which a per-frame loop is split among the workers. 1 or more. @defaultValue 100000 */
   threshold?: number;
 }
 
 const THREADS_OPTIONS = ['workers', 'threshold'] as const;
 
 /**
- * Worker threads that help with each frame's world matrices, culling and batching, and that run background jobs. The
- * rendered frame is the same with or without them. Helping with frames needs a cross-origin isolated page, while jobs
- * need only workers. With neither, as in Jest, everything runs on the main thread. An engine can have one at a time.
+ * A pool of worker threads (Web Workers). The workers share each frame's world matrix updates, frustum culling and
+ * batching with the main thread, and they run background jobs. The rendered frame is the same with or without them.
  *
- * @example const threads = new Threads(engine);
+ * Sharing frames needs a cross-origin isolated page, but jobs do not. Where workers are unavailable, as in Jest,
+ * everything runs on the main thread.
+ *
+ * @example
+ * ```ts
+ * const threads = new Threads(engine);
+ * threads.run(scene, { input: 21, job: (poses, input) => input * 2, onResult: (result) => console.log(result) });
+ * ```
  */
 export class Threads extends Component {
+  /** The names of the options that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = THREADS_OPTIONS;
 
   readonly #pool: WorkerPool;
 
+  /**
+   * Starts the workers. When the pool is destroyed, they stop, and any unfinished jobs run on the main thread.
+   *
+   * @param owner - The engine, for all scenes, or a scene, for that scene only.
+   * @param options - The number of workers and the threshold.
+   * @throws {@link ProsceniumError} `busy` if the engine already has a `Threads` pool, or `bad-argument` if an option
+   *   is out of range.
+   */
   constructor(owner: Owner, options: ThreadsOptions = {}) {
     checkConstructorOptions(new.target, options, THREADS_OPTIONS, owner);
     const { workers = Math.max(1, Math.min(coreCount() - 1, 3)), threshold = 100_000 } = options;
@@ -51,12 +69,12 @@ export class Threads extends Component {
       : { ...INLINE_SCHEDULER };
   }
 
-  /** The number of running workers. */
+  /** The number of running workers. It is 0 where workers are unavailable. */
   get workers(): number {
     return this.#pool.size;
   }
 
-  /** Whether the workers can help with frames, which requires shared memory. */
+  /** Whether the workers can help with frames, which needs the shared memory of a cross-origin isolated page. */
   get sharing(): boolean {
     return this.workers > 0 && this.#pool.control !== undefined;
   }
@@ -67,8 +85,15 @@ export class Threads extends Component {
   }
 
   /**
-   * Runs a function in a worker, on a snapshot of some nodes. With no workers it runs immediately, but its result still
-   * waits for the next tick. An error in the function ends the run, like any other error in game code.
+   * Runs a function in a worker, on a snapshot of some nodes' world transforms. With no workers, the function runs
+   * immediately, but its result still arrives in a later tick. An error in the function stops the game, like any other
+   * error in game code.
+   *
+   * @param owner - The owner of the job. If it is destroyed first, the result is discarded.
+   * @param options - The function, its inputs, and the callback for its result.
+   * @returns The pending job. Destroy it to discard the result.
+   * @throws {@link ProsceniumError} `bad-argument` if `job` or `onResult` is not a function, a node is not a
+   *   `SceneNode`, or `input` cannot be sent to a worker.
    */
   run<Input, Result>(owner: Owner, options: JobOptions<Input, Result>): Job<Input, Result> {
     checkOptions('Threads.run', options, JOB_OPTIONS, this);

@@ -4,17 +4,21 @@ import { MAP_NAMES } from '../../formats/model-data.js';
 import type { BatchRenderer } from '../../resources/batch-renderer.js';
 import type { ModelPart } from '../../resources/model.js';
 
-type NoAttributes = Record<never, never>;
-
-/** Metallic-roughness PBR shading under the scene's lights. Its only inputs are a transform, a material and a tint. */
-export const litRenderer: BatchRenderer<NoAttributes> = {
+/**
+ * The default batch renderer: physically based metallic-roughness shading under the scene's lights. It has no custom
+ * attributes.
+ */
+export const litRenderer: BatchRenderer<Record<never, never>> = {
   name: 'lit',
   layout: {},
   shaders: { vertex, fragment, lit: true, maps: MAP_NAMES, mesh: true },
 };
 
-/** Unlit shading: the material's color, multiplied by its color map, the vertex colors and the tint. */
-export const unlitRenderer: BatchRenderer<NoAttributes> = {
+/**
+ * The batch renderer of unlit materials. It outputs the material's color, multiplied by the color map, the vertex
+ * colors and the tint. It has no custom attributes.
+ */
+export const unlitRenderer: BatchRenderer<Record<never, never>> = {
   name: 'unlit',
   layout: {},
   shaders: { vertex, fragment, lit: false, maps: ['colorMap'], mesh: true },

@@ -8,16 +8,25 @@ import { pack } from '../buffers/packing.js';
 import { declarationsOf, erase, stripComments } from './shader-text.js';
 import type { Declaration } from './shader-text.js';
 
-/** Options of {@link defineRenderer}. */
+/** The shaders and the per-mesh attributes of a custom batch renderer, for {@link defineRenderer}. */
 export interface RendererOptions<Layout extends InstanceLayout> {
   /** The renderer's name in error messages. */
   name: string;
-  /** The per-mesh or per-instance attributes. The vertex shader declares each as an `in` of this name and type. */
+  /**
+   * Up to 16 attributes that each mesh or instance has its own value for. The vertex shader must declare each as an
+   * `in` variable with this name and type. If omitted, there are no custom attributes.
+   */
   layout?: Layout;
-  /** The shader sources, in GLSL ES 3.00. docs/renderers.md lists the inputs of each stage. */
+  /** The vertex shader in GLSL ES 3.00, with a `main` function. docs/renderers.md lists its inputs. */
   vertex: string;
+  /** The fragment shader in GLSL ES 3.00, with a `main` function that ends by calling `writePixel(rgb, alpha)`. */
   fragment: string;
-  /** Whether the fragment shader can call `shade()`, which applies the scene's lights. */
+  /**
+   * Whether the fragment shader can call `shade()`, which applies the scene's lights. The meshes of a lit renderer also
+   * cast shadows by default.
+   *
+   * @defaultValue `false`
+   */
   lit?: boolean;
 }
 
@@ -71,13 +80,21 @@ function assembleVertex(source: string, declarations: Declaration[], layout: Ins
 }
 
 /**
- * Creates a batch renderer from a pair of custom shaders. They are checked against the layout and each other
- * immediately, even in Jest. They are compiled when a scene with a model that uses them is drawn.
+ * Creates a batch renderer from a custom vertex shader and fragment shader, which replace the built-in shaders of a
+ * mesh. The declarations are checked immediately, even in Jest. The GLSL is compiled when a scene with a model that
+ * uses the renderer is first rendered.
  *
+ * @param options - The name, the shaders and the attribute layout.
+ * @returns A renderer for the `renderer` field of a model part.
+ * @throws {@link ProsceniumError} `bad-shader` if the declarations do not match the layout or each other,
+ *   `bad-argument` if a shader has no `main` function or an attribute's type is unknown, or `limit` if there are more
+ *   than 16 attributes.
  * @example
+ * ```ts
  * const glow = defineRenderer({ name: 'glow', layout: { heat: 'float' }, vertex, fragment });
  * this.models.add('ember', { geometry: sphere(), material: new Material(), renderer: glow });
  * new Mesh(this, 'ember').setAttributes(glow, { heat: 0.8 });
+ * ```
  */
 export function defineRenderer<const Layout extends InstanceLayout = Record<never, never>>(
   options: RendererOptions<Layout>,

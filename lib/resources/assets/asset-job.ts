@@ -26,13 +26,17 @@ async function readBlob(blob: Blob, url: URL): Promise<Uint8Array> {
   }
 }
 
-/** The context of one asset's loader. It reads the asset's files, and holds the assets that this asset depends on. */
+/**
+ * The context that a {@link Loader} receives for one asset. It reads the asset's files, and it holds the other assets
+ * that this asset depends on.
+ */
 export class AssetJob extends AssetHolder {
   /** @internal The holders of this asset, each with the observer of its progress. */
   readonly holders = new Map<object, { holder: AssetHolder; watcher?: ProgressObserver }>();
   /** @internal The progress of each file, by URL. */
   readonly transfers = new Map<string, Transfer>();
 
+  /** The engine's platform, GPU device and audio output, for a loader that must decode for them. */
   get ports(): Ports {
     return this.store.ports;
   }
@@ -54,7 +58,11 @@ export class AssetJob extends AssetHolder {
     return dependents.has(whole);
   }
 
-  /** Logs a warning. The engine logs each distinct message only once. */
+  /**
+   * Logs a warning. The engine logs each distinct message only once.
+   *
+   * @param message - The text of the warning.
+   */
   warn(message: string): void {
     this.store.warn(message);
   }
@@ -69,7 +77,16 @@ export class AssetJob extends AssetHolder {
     return nameOf(url);
   }
 
-  /** Reads a file. It counts toward the progress, but is not cached. Throws if the server sends a web page instead. */
+  /**
+   * Reads a file. The download counts toward the loading progress, but the bytes are not cached.
+   *
+   * @param url - The URL that the loader was given, or a URL derived from it.
+   * @returns A promise for the file's contents.
+   * @throws {@link ProsceniumError} Rejects with `missing-file` if there is no such file, `network` if the download
+   *   still fails after its retries, `web-page` if the server sends an HTML page instead, `bad-file` if the file is a
+   *   placeholder such as a Git LFS pointer, `limit` if it is over 1 GiB, or `destroyed` if the asset is released
+   *   first.
+   */
   async read(url: URL): Promise<Uint8Array> {
     const { folders } = cacheOf(this);
     try {

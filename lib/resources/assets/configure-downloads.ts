@@ -5,9 +5,15 @@ import { DOWNLOAD_OPTIONS } from './downloads.js';
 import type { DownloadOptions } from './downloads.js';
 
 /**
- * Changes how the engine that `assets` belong to reads files, for all of its scenes.
+ * Changes how an engine downloads files, for all of its scenes.
  *
- * @example configureDownloads(assetsOf(engine), { concurrency: 12, retries: 5 });
+ * @param assets - The assets of the engine, or of any of its scenes.
+ * @param options - The settings to change. Omitted settings keep their current values.
+ * @throws {@link ProsceniumError} `bad-argument` if an option is out of range.
+ * @example
+ * ```ts
+ * configureDownloads(assetsOf(engine), { concurrency: 12, retries: 5 });
+ * ```
  */
 export function configureDownloads(assets: Assets, options: DownloadOptions): void {
   checkOptions('configureDownloads', options, DOWNLOAD_OPTIONS, assets);

@@ -4,15 +4,23 @@ import { readFile } from '../../platform/browser/browser-files.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
 import type { Platform } from '../../platform/platform.js';
 
-/** Options of {@link configureDownloads}. */
+/** The concurrency, retries and timeout of an engine's downloads, for {@link configureDownloads}. */
 export interface DownloadOptions {
-  /** How many files are read at once, from 1 to 64. Preloading takes at most half as many. Default 6. */
+  /**
+   * How many files are downloaded at once, from 1 to 64. Preloading uses at most half as many, rounded up.
+   *
+   * @defaultValue 6
+   */
   concurrency?: number;
-  /** How many times a download is retried after a `network` error, from 0 to 10. Default 3. */
+  /** How many times a download is retried after a `network` error, from 0 to 10. @defaultValue 3 */
   retries?: number;
-  /** Seconds before the first retry. Each later retry waits three times as long, up to 30 seconds. Default 0.2. */
+  /**
+   * The delay before the first retry, in seconds. Each later retry waits three times as long, up to 30 seconds.
+   *
+   * @defaultValue 0.2
+   */
   retryDelay?: number;
-  /** Seconds without any data, after which a download counts as a network failure. Default 30. */
+  /** How long a download may receive no data before it fails with a `network` error, in seconds. @defaultValue 30 */
   stallTimeout?: number;
 }
 

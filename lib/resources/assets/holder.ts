@@ -10,7 +10,7 @@ export interface AssetStore {
   cache?: AssetCache;
 }
 
-/** Holds references to assets, and releases them all at once. */
+/** An object that keeps assets loaded, and releases them all at once. {@link Assets} and {@link AssetJob} extend it. */
 export class AssetHolder {
   /** @internal */
   readonly store: AssetStore;
@@ -27,7 +27,11 @@ export class AssetHolder {
     return !this.#closers;
   }
 
-  /** Runs `cleanup` when this holder is released, or immediately if it already has been. */
+  /**
+   * Registers a function that frees a resource when this holder is released. The newest function runs first.
+   *
+   * @param cleanup - The function to call. It is called immediately if the holder has already been released.
+   */
   onRelease(cleanup: () => void): void {
     if (this.#cleanups) this.#cleanups.push(cleanup);
     else cleanup();

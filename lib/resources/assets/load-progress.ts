@@ -4,9 +4,11 @@ export interface LoadProgress {
   readonly loaded: number;
   /** The number of assets requested so far. */
   readonly total: number;
+  /** The number of bytes that have been received so far. */
   readonly bytesLoaded: number;
   /**
-   * The sum of the known file sizes. A manifest provides them at once; otherwise each is known when its file starts.
+   * The sum of the known file sizes, in bytes. A manifest provides all sizes in advance. Without a manifest, each size
+   * is known when its download starts.
    */
   readonly bytesTotal: number;
   /**

@@ -6,11 +6,20 @@ import { Folder } from './folders.js';
 import { locateIn } from './paths.js';
 
 /**
- * Makes files in memory, such as those dropped on the page, readable as a folder for as long as `assets` lasts. Returns
- * the folder's name. Drag and drop can lose subfolders, so a path that matches nothing is tried by its file name alone.
- * Errors and warnings name each file by the path that it was given under.
+ * Makes files in memory, such as files dropped on the page, readable as a folder until `assets` is released.
  *
- * @example await loadModel(assets, 'mine', mountFiles(assets, [[file.name, file]]) + file.name);
+ * Drag and drop can lose subfolders, so a path that matches no file is also tried by its file name alone. Errors and
+ * warnings name each file by the path that it was given under.
+ *
+ * @param assets - The assets of the scene or engine that keeps the files.
+ * @param files - A `[path, contents]` pair for each file.
+ * @returns The name of the folder, with a trailing slash. Append a file's path to it, and pass the result to a loader.
+ * @throws {@link ProsceniumError} `bad-argument` if an entry is not a `[path, contents]` pair.
+ * @example
+ * ```ts
+ * const folder = mountFiles(assets, [[file.name, file]]);
+ * await loadModel(assets, 'dropped', folder + file.name);
+ * ```
  */
 export function mountFiles(
   assets: Assets,

@@ -11,10 +11,16 @@ import { canceledError } from './downloads.js';
 import type { AssetHolder } from './holder.js';
 import { locateIn } from './paths.js';
 
-/** A string is a literal file name under the engine's `root`, and a `URL` is used as is. Other types hold the bytes. */
+/**
+ * Where an asset is loaded from. A string is a literal file path under the engine's `root`, and a `URL` is used as it
+ * is. A `Blob`, an `ArrayBuffer` or a typed array holds the file's contents.
+ */
 export type AssetSource = string | URL | Blob | ArrayBuffer | ArrayBufferView;
 
-/** Creates one asset. Whatever it reads, shares or registers through `job` is released together with the asset. */
+/**
+ * A function that loads one asset from a URL. Everything that it reads, shares or registers through `job` is released
+ * together with the asset.
+ */
 export type Loader<T> = (job: AssetJob, url: URL) => Promise<T>;
 
 // This compares type tags, since `instanceof` fails across Jest's realms.
@@ -39,11 +45,24 @@ function locate(holder: AssetHolder, source: AssetSource): URL {
 }
 
 /**
- * Loads the asset of one `type` at `source`, and holds it for as long as `holder` lasts. `loader` runs only if the
- * asset is not already cached. A failure is not cached. If the holder's scene exits first, this rejects immediately
- * with `destroyed`.
+ * Loads an asset through the engine's reference-counted cache. Use it to write a loader for a file format of your own.
+ * A failed load is not cached.
  *
- * @example shareAsset(assets, 'text', 'intro.txt', async (job, url) => decodeText(await job.read(url)))
+ * @param holder - The scene's assets, or the job of an asset that depends on this asset. The asset stays loaded until
+ *   the holder is released.
+ * @param type - A name for the type of asset. The type and the URL together are the cache key.
+ * @param source - The file to load.
+ * @param loader - The function that loads the asset. It runs only if the asset is not already in the cache.
+ * @returns A promise for the asset.
+ * @throws {@link ProsceniumError} Rejects with `bad-argument` if an argument is invalid, `bad-file` if the asset
+ *   depends on itself, or `destroyed` as soon as the holder's scene exits. It also rejects with any error from the
+ *   loader.
+ * @example
+ * ```ts
+ * const text = await shareAsset(assets, 'text', 'intro.txt', async (job, url) =>
+ *   new TextDecoder().decode(await job.read(url)),
+ * );
+ * ```
  */
 export function shareAsset<T>(holder: AssetHolder, type: string, source: AssetSource, loader: Loader<T>): Promise<T> {
   return new Promise((resolve, reject) => {

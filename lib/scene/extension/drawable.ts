@@ -19,23 +19,51 @@ import type { ProceduralMesh } from './procedural-mesh.js';
 import { ViewAdapter } from './render-view.js';
 import type { RenderView } from './render-view.js';
 
-/** What a {@link Drawable} is given for each view. Draw each mesh with at most one call. */
+/**
+ * The view that a {@link Drawable} is being rendered for, and the methods that draw. Draw each mesh at most once for
+ * each view.
+ */
 export interface DrawContext extends RenderView {
-  /** Whether the node is visible and on a layer that the view draws. If not, the draw methods do nothing. */
+  /** Whether the node is visible and on a layer that the view renders. If not, the draw methods do nothing. */
   readonly isVisible: boolean;
   /** The node's column-major world matrix, interpolated for this frame. */
   readonly worldMatrix: ArrayLike<number>;
-  /** How far this frame is behind the latest tick, from 0 to 1 ticks. Use it to interpolate state of your own. */
+  /** How far this frame is behind the latest tick, from 0 to 1 ticks. Use it to interpolate your own state. */
   readonly lag: number;
-  /** Draws `count` instances, which the shader tells apart by `INSTANCE_INDEX_`. The stats count only `shownCount`. */
+  /**
+   * Draws instances of a mesh. The vertex shader reads each instance's index as `INSTANCE_INDEX_`.
+   *
+   * @param mesh - A procedural mesh of the drawable's own node.
+   * @param count - The number of instances.
+   * @param shownCount - The number of instances to count in `engine.stats.triangles`, if the shader hides some. The
+   *   default is `count`.
+   * @throws {@link ProsceniumError} `bad-argument` if the count is invalid, the mesh belongs to another node, or one of
+   *   the shader's textures has not been set.
+   */
   drawInstances(mesh: ProceduralMesh, count: number, shownCount?: number): void;
-  /** Draws an instance for each of the first `count` entries. The shader reads its 32-bit entry as `INSTANCE_ENTRY_`. */
+  /**
+   * Draws one instance of a mesh for each entry of a list. The vertex shader reads its entry as `INSTANCE_ENTRY_`.
+   *
+   * @param mesh - A procedural mesh of the drawable's own node.
+   * @param entries - Unsigned 32-bit integers, such as the indices of the items that passed culling.
+   * @param count - How many entries to use, from the start. The default is all of them.
+   * @throws {@link ProsceniumError} `bad-argument` if the count is invalid, the mesh belongs to another node, or one of
+   *   the shader's textures has not been set.
+   */
   drawEntries(mesh: ProceduralMesh, entries: ArrayLike<number>, count?: number): void;
 }
 
-/** Something that does its own culling, and chooses what to draw for each camera and each shadow map. */
+/**
+ * An object that does its own culling, and chooses what to draw for each camera and each shadow map. Attach it to a
+ * node with {@link addDrawable}.
+ */
 export interface Drawable {
-  /** Runs for each view in each frame. It is presentation, so it must change nothing that a tick reads. */
+  /**
+   * Draws the object for one view. It is called for every view in every frame, and must not change any state that a
+   * tick reads.
+   *
+   * @param context - The view and the draw methods. It is valid only during this call.
+   */
   collect(context: DrawContext): void;
 }
 
@@ -131,7 +159,19 @@ class DrawableAdapter extends ViewAdapter implements DrawContext, WorldDrawable 
   }
 }
 
-/** Attaches a drawable to a node until the node is destroyed. It uses the node's transform, tint, opacity and layer. */
+/**
+ * Attaches a drawable to a node, until the node is destroyed. The drawable uses the node's transform, visibility, tint,
+ * opacity and layer.
+ *
+ * @param node - The node, which is usually an instance of your own subclass of `Visual`.
+ * @param drawable - The object whose `collect` method draws.
+ * @throws {@link ProsceniumError} `bad-argument` if `node` is not a `Visual`, or if `drawable` has no `collect` method.
+ * @example
+ * ```ts
+ * const mesh = new ProceduralMesh(this, { model, shader });
+ * addDrawable(this, { collect: (context) => context.drawInstances(mesh, 100) });
+ * ```
+ */
 export function addDrawable(node: Visual, drawable: Drawable): void {
   if (!(node instanceof Visual)) throw badArgument("A drawable's node", 'a Visual', node);
   checkMethod('A drawable', drawable, 'collect');
@@ -141,7 +181,13 @@ export function addDrawable(node: Visual, drawable: Drawable): void {
   onRelease(node, () => drawables.delete(adapter));
 }
 
-/** Returns whether a node or one of its ancestors has moved in this tick, other than by a teleport. */
+/**
+ * Tests whether a node is moving smoothly in the current tick. An effect that leaves a trail can use it to tell a
+ * movement from a teleport.
+ *
+ * @param node - The node to test.
+ * @returns `true` if the transform of the node or of an ancestor has changed in this tick, other than by a teleport.
+ */
 export function isInterpolating(node: SceneNode): boolean {
   const { parents, flags } = node[STORE];
   for (let slot = node[SLOT]; slot !== NONE; slot = parents[slot]) if (flags[slot] & INTERPOLATING) return true;

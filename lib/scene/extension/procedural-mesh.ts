@@ -17,22 +17,32 @@ import type { ShaderExtension } from './shader-extension.js';
 import { TextureBindings } from './texture-bindings.js';
 import type { ColorSpace } from './texture-bindings.js';
 
-/** The shader of a {@link ProceduralMesh}. */
+/** The GLSL of a {@link ProceduralMesh}, which usually wraps the `deform_` hook to place each instance. */
 export interface ProceduralShader extends ShaderExtension {
-  /** The names of the `vec4` uniforms that it declares. */
+  /** The names of the `vec4` uniforms that the GLSL declares. */
   readonly uniforms?: readonly string[];
 }
 
-/** Options of {@link ProceduralMesh}. */
+/** The model, shader, shader inputs and blending of a {@link ProceduralMesh}. */
 export interface ProceduralMeshOptions {
   /** The geometry and material of each instance, as a model with one part. It stays on the GPU until the scene ends. */
   model: Model;
+  /** The GLSL that places the instances. Keep the object in a constant, so that it is compiled once. */
   shader: ProceduralShader;
-  /** Four floats for each of the shader's uniforms. They are read at each draw, so write into them to change a value. */
+  /**
+   * An array of four floats for each of the shader's uniforms, by name. The arrays are read at each draw, so write into
+   * them to change a value. If omitted, the shader must have no uniforms.
+   */
   uniforms?: Readonly<Record<string, Float32Array>>;
-  /** A table that the shader reads with `RECORD_(texel)`. Its first texel tints every instance, so make it white. */
+  /**
+   * A table that the shader reads with `RECORD_(texel)`. Its first texel tints every instance, so set that texel to
+   * white. If omitted, the mesh has a table with only that texel set.
+   */
   records?: DataTable;
-  /** Makes the mesh transparent, and sorts it by its node's depth. Default: it is opaque, unless its node is translucent. */
+  /**
+   * Makes the mesh transparent, with alpha blending or additive blending, and sorts it by its node's depth. If omitted,
+   * the mesh is opaque unless its node's opacity is below 1.
+   */
   blend?: 'alpha' | 'add';
 }
 
@@ -55,8 +65,8 @@ function variantOf(shader: ProceduralShader): VertexVariant {
 }
 
 /**
- * Instances of one geometry that a vertex shader places from their indices, so that they need no node or matrix each. It
- * is drawn, lit and shadowed with the scene's meshes when a {@link Drawable} asks, and is released with its node.
+ * Instances of one geometry that a vertex shader places, so that they need no node or matrix each. A {@link Drawable}
+ * draws the mesh, which is then lit, shadowed and fogged like the scene's other meshes.
  */
 export class ProceduralMesh {
   /** @internal */
@@ -68,6 +78,14 @@ export class ProceduralMesh {
   /** @internal */
   readonly isTransparent: boolean;
 
+  /**
+   * Creates a procedural mesh. It is released when its node is destroyed.
+   *
+   * @param node - The node whose transform and appearance the instances use.
+   * @param options - The model, shader, shader inputs and blending.
+   * @throws {@link ProsceniumError} `bad-argument` if `node` is not a `Visual`, the model does not have exactly one
+   *   part, or a uniform has no value. `unknown-name` if `shader` or `uniforms` has an unknown field.
+   */
   constructor(node: Visual, options: ProceduralMeshOptions) {
     if (!(node instanceof Visual)) throw badArgument("A procedural mesh's node", 'a Visual', node);
     checkOptionsObject('ProceduralMesh', options);
@@ -99,7 +117,16 @@ export class ProceduralMesh {
     });
   }
 
-  /** Binds a texture or a data table to one of the shader's samplers. A table's dirty rows are uploaded at each draw. */
+  /**
+   * Binds a texture or a data table to one of the shader's samplers. A table's changed rows are uploaded at each draw.
+   *
+   * @param sampler - One of the names in the shader's `textures`.
+   * @param source - The texture or the table.
+   * @param colorSpace - How a texture is decoded: `'srgb'` for colors, or `'linear'` (the default) for other data.
+   * @returns This mesh, for chaining.
+   * @throws {@link ProsceniumError} `unknown-name` if the shader has no such sampler, or `bad-argument` if `source` is
+   *   not a `Texture` or a `DataTable`.
+   */
   setTexture(
     sampler: string,
     source: Texture | DataTable<Float32Array | Uint32Array>,

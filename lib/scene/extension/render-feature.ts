@@ -17,24 +17,42 @@ import type { ShaderExtension } from './shader-extension.js';
 import { TextureBindings } from './texture-bindings.js';
 import type { ColorSpace } from './texture-bindings.js';
 
-/** The shader of a {@link RenderFeature}. */
+/** The GLSL that a {@link RenderFeature} adds to the shader of every mesh. */
 export interface FeatureShader extends ShaderExtension {
-  /** The name of the `std140` uniform block that it declares, if it has one. */
+  /** The name of the `std140` uniform block that the GLSL declares, if it has one. */
   readonly block?: string;
 }
 
-/** What a {@link RenderFeature} is given for each camera. */
+/** The camera that a {@link RenderFeature} is being prepared for, and the methods that set its shader's inputs. */
 export interface FeatureContext extends RenderView {
-  /** Uploads the contents of the shader's uniform block. Call it in every `prepare`, with the same length each time. */
+  /**
+   * Sets the contents of the shader's uniform block. Call it in every `prepare` if the shader has a `block`.
+   *
+   * @param data - The contents in `std140` layout. The length must be a multiple of 4, and the same in every call.
+   * @throws {@link ProsceniumError} `bad-argument` if `data` is not a typed array of a valid length.
+   */
   setBlock(data: Float32Array): void;
-  /** Binds a texture or a data table to one of the shader's samplers. It stays bound until it is replaced. */
+  /**
+   * Binds a texture or a data table to one of the shader's samplers. It stays bound until it is replaced.
+   *
+   * @param sampler - One of the names in the shader's `textures`.
+   * @param source - The texture or the table.
+   * @param colorSpace - How a texture is decoded: `'srgb'` for colors, or `'linear'` (the default) for other data.
+   * @throws {@link ProsceniumError} `unknown-name` if the shader has no such sampler, or `bad-argument` if `source` is
+   *   not a `Texture` or a `DataTable`.
+   */
   setTexture(sampler: string, source: Texture | DataTable<Float32Array | Uint32Array>, colorSpace?: ColorSpace): void;
 }
 
-/** A change to how every mesh of a scene is shaded, such as fog. */
+/** A change to the shading of every mesh in a scene, such as fog. Add it with {@link addRenderFeature}. */
 export interface RenderFeature {
+  /** The GLSL to add. Keep the object in a constant, because its identity identifies the type of feature. */
   readonly shader: FeatureShader;
-  /** Sets the shader's inputs. It runs before each camera draws, and must change nothing that a tick reads. */
+  /**
+   * Sets the shader's inputs. It is called before each camera renders, and must not change any state that a tick reads.
+   *
+   * @param context - The camera's view and the methods that set inputs. It is valid only during this call.
+   */
   prepare?(context: FeatureContext): void;
 }
 
@@ -112,8 +130,16 @@ class FeatureAdapter extends ExclusiveFeature {
 }
 
 /**
- * Adds a render feature to an owner's scene, for as long as the owner lives. Of several features with the same shader, the
- * newest is used. While the new shaders compile, `prepare` may be called for a few frames after the owner is destroyed.
+ * Adds a render feature to an owner's scene, until the owner is destroyed. If several features have the same `shader`
+ * object, only the newest is used.
+ *
+ * Adding or removing a feature changes the scene's shaders. While the new shaders compile, `prepare` may still be
+ * called for a few frames after the owner is destroyed.
+ *
+ * @param owner - The scene, or an object in a scene, that owns the feature.
+ * @param feature - The GLSL, and the function that sets its inputs.
+ * @throws {@link ProsceniumError} `bad-argument` if the feature is invalid, `unknown-name` if its shader has an unknown
+ *   field, or `no-scene` if the owner is not in a scene.
  */
 export function addRenderFeature(owner: Owner, feature: RenderFeature): void {
   const { world } = sceneStateOf(owner, 'render feature');

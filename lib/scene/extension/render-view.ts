@@ -3,19 +3,30 @@ import type { Vec3 } from '../../core/math/vectors.js';
 import type { RenderWorld } from '../../render/render-world.js';
 import type { View } from '../../render/view.js';
 
-/** The camera or shadow map that is being drawn. It is valid only during the call that it is passed to. */
+/** The camera or shadow map that is being rendered. The object is valid only during the call that it is passed to. */
 export interface RenderView {
-  /** The position of the eye in world space. */
+  /** The position of the viewpoint in world space. */
   readonly eye: Readonly<Vec3>;
   /** The view's right, up and backward directions in world space. */
   readonly axes: readonly Readonly<Vec3>[];
-  /** The six planes of the view frustum, as four numbers each: a point p is n · p + d meters inside a plane. */
+  /**
+   * The six planes of the view frustum in world space, as four numbers each: a normal n and an offset d. A point p is n
+   * · p + d meters inside a plane.
+   */
   readonly frustumPlanes: ArrayLike<number>;
-  /** Whether it is a shadow map's view. Those are culled after their camera's view, and before that is drawn. */
+  /**
+   * Whether this is the view of a shadow map. Shadow views are collected after their camera's view, but before the
+   * camera's view is rendered.
+   */
   readonly isShadow: boolean;
-  /** Whether it is the view of the scene's active camera, which fills the canvas. */
+  /** Whether this is the view of the scene's main camera, which fills the canvas. */
   readonly isMain: boolean;
-  /** Returns whether a world-space bounding box, as min x, y, z and then max x, y, z, may be in the frustum. */
+  /**
+   * Tests an axis-aligned bounding box against the view frustum.
+   *
+   * @param box - Six numbers in world space: the minimum x, y and z, then the maximum x, y and z.
+   * @returns `false` if the box is certainly outside the frustum.
+   */
   intersectsBox(box: ArrayLike<number>): boolean;
 }
 

@@ -3,17 +3,19 @@ import { checkFields } from '../../core/look-up.js';
 import type { ShaderChunk } from '../../resources/shader-chunk.js';
 
 /**
- * GLSL that is inserted into the engine's shaders, where it may wrap the hooks that docs/extending.md lists. Programs are
- * cached by the identity of this object, so keep it in a constant.
+ * GLSL that is inserted into the engine's shaders, where it can wrap the hooks that docs/extending.md lists. Compiled
+ * shaders are cached by the identity of this object, so keep it in a constant.
  */
 export interface ShaderExtension {
-  /** Its name in compile errors. */
+  /** The name of the extension in compile errors. */
   readonly name?: string;
+  /** GLSL ES 3.00 for the vertex stage, with no `main` function. */
   readonly vertex?: string;
+  /** GLSL ES 3.00 for the fragment stage, with no `main` function. */
   readonly fragment?: string;
-  /** Macros for both stages, such as `'STEPS 8'`. */
+  /** Macros to define in both stages, such as `'STEPS 8'`. */
   readonly defines?: readonly string[];
-  /** The names of the samplers that it declares. */
+  /** The names of the samplers that the GLSL declares. Bind each with `setTexture`. */
   readonly textures?: readonly string[];
 }
 
