@@ -107,8 +107,11 @@ export class GpuCache {
     return this.#acquire([this.keyOf([image]), wrapU, wrapV, filter, mipmaps, srgb].join(), disposers, () => {
       if (image.make) return image.make(srgb) as GpuTexture;
       if (image.closed) {
-        const advice = 'Load what must outlive a scene with assetsOf(engine).';
-        throw new ProsceniumError('destroyed', `A texture's image went with the scene that loaded it. ${advice}`);
+        const advice = 'To use it in other scenes, load it with assetsOf(engine).';
+        throw new ProsceniumError(
+          'destroyed',
+          `A texture's image was released with the scene that loaded it. ${advice}`,
+        );
       }
       const { width, height, encoding, levels } = image;
       const format = srgb ? 'srgba8' : 'rgba8';

@@ -14,7 +14,7 @@ export interface QualitySettings {
    * turned on are chosen.
    */
   lampShadows: number;
-  /** The maximum number of anisotropic filtering samples, which keep textures sharp at grazing angles. 1 is off. */
+  /** The maximum number of anisotropic filtering samples, from 1 (off) to 16. It keeps textures sharp at a slant. */
   anisotropy: number;
   /** Whether the color buffer that post-processing effects read may have multisample antialiasing (MSAA). */
   msaa: boolean;

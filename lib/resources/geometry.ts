@@ -216,7 +216,7 @@ export class Geometry {
     options.indices = changes.indices ?? (this.#indexed ? old.indices : undefined);
     for (const name of OPTIONAL_ATTRIBUTES) {
       if (changes[name] && !old[name])
-        throw badArgument(`A geometry's ${name}`, 'given when it is made', changes[name]);
+        throw badArgument(`A geometry's ${name}`, 'omitted, because it was created without them', changes[name]);
       options[name] = changes[name] ?? old[name];
     }
     this.#shape = toShape(options, this.topology, changes.indices ? undefined : old);

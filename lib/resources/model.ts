@@ -142,13 +142,13 @@ export class Model {
     this.innerSlots = isSinglePart ? 0 : this.nodes.reduce((count, node) => count + Math.max(1, node.parts.length), 0);
     for (const { renderer, attributes } of this.parts) {
       if (!renderer?.packing) {
-        if (attributes) throw badArgument("A model's attributes", 'left out, as its renderer has none', attributes);
+        if (attributes) throw badArgument("A model's attributes", 'omitted, because its renderer has none', attributes);
         continue;
       }
       const record = Array<number>(renderer.packing.size).fill(0).fill(1, 0, 4);
       renderer.packing.write(attributes ?? {}, record, 0);
       if (this.attributeRenderer && (this.attributeRenderer !== renderer || record.join() !== this.record.join())) {
-        throw badArgument("The attributes of a model's parts", 'all one set, of one renderer', attributes);
+        throw badArgument("The attributes of a model's parts", 'the same values, for the same renderer', attributes);
       }
       this.attributeRenderer = renderer;
       this.record = record;

@@ -55,7 +55,7 @@ export function checkRiggedNodes(nodes: readonly RiggedNodeOptions[]): RiggedNod
 export function checkSkin({ name = '', joints, inverseBindMatrices }: SkinOptions, model: Model): ModelSkin {
   const { nodes, nodeMatrices } = model;
   integer("The number of a skin's joints", joints?.length, 1, MAX_JOINTS);
-  for (const joint of joints) integer("Each of a skin's joints, the index of a node,", joint, 0, nodes.length - 1);
+  for (const joint of joints) integer("Each node index in a skin's joints", joint, 0, nodes.length - 1);
   const length = 16 * joints.length;
   if (inverseBindMatrices)
     return { name, joints: [...joints], inverseBindMatrices: floats("a skin's matrices", inverseBindMatrices, length) };
@@ -76,8 +76,7 @@ export function checkRiggedNode(
   if (skin !== undefined) {
     const last = skins[integer("A node's skin", skin, 0, skins.length - 1)].joints.length - 1;
     for (const { joints = [] } of parts)
-      for (let i = 0; i < joints.length; i++)
-        integer("Each of a part's joints, a place in its skin,", joints[i], 0, last);
+      for (let i = 0; i < joints.length; i++) integer("Each of a part's joint indices", joints[i], 0, last);
   }
   return { skin, weights: weights && Array.from(vector("A node's morph weights", weights, count)) };
 }

@@ -59,12 +59,12 @@ export class Texture {
     const { pixels } = image;
     const isList = Array.isArray(pixels) || ArrayBuffer.isView(pixels);
     if (isList && !(/^Uint8/.test(pixels.constructor.name) && (pixels as Uint8Array).length === bytes)) {
-      throw badArgument("An image's pixels", `a Uint8Array of ${bytes} bytes, four to a pixel`, pixels);
+      throw badArgument("An image's pixels", `a Uint8Array of ${bytes} bytes, four per pixel`, pixels);
     }
     if (Symbol.toStringTag in image) {
       throw badArgument(
         "A texture's image",
-        '{ width, height, pixels }, with any canvas or image as the pixels',
+        '{ width, height, pixels }, with the canvas or image as its pixels',
         image,
       );
     }

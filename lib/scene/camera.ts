@@ -89,7 +89,7 @@ function merge(old: Required<LensOptions>, changes: LensOptions): Required<LensO
   positive("A camera's height", height);
   if (projection === 'perspective') positive("A perspective camera's near", near);
   if (!(near < far && Number.isFinite(far - near))) {
-    throw badArgument("A camera's near and far", 'finite, with near the smaller', [near, far]);
+    throw badArgument("A camera's near and far", 'finite, with near less than far', [near, far]);
   }
   return { projection, fov, height, near, far };
 }
@@ -100,7 +100,7 @@ function toViewport(given: ArrayLike<number> | null | undefined): Viewport | und
   if (x >= 0 && y >= 0 && width > 0 && height > 0 && Math.max(x + width, y + height) <= 1 + 1e-9) {
     return Object.freeze([x, y, width, height] as const);
   }
-  throw badArgument('A viewport', '[x, y, width, height] as fractions, with some area and within 0 to 1', given);
+  throw badArgument('A viewport', '[x, y, width, height] as fractions, within 0 to 1 and not empty', given);
 }
 
 function toOutput(target: RenderTarget | null | undefined, owner: Owner): RenderOutput | undefined {
@@ -272,7 +272,7 @@ export class Camera extends SceneNode {
 
   /**
    * Makes this camera the main camera. When it is destroyed, the previous main camera takes over. A camera with a
-   * viewport or a target cannot be the main camera, so for such a camera this method only warns.
+   * viewport or a target is never the main camera, and is turned on and off with `visible` instead.
    *
    * @returns This camera, for chaining.
    * @throws {@link ProsceniumError} `destroyed` if the camera has been destroyed.

@@ -1,5 +1,5 @@
 import { integer } from '../core/checks.js';
-import { badArgument } from '../core/errors.js';
+import { ProsceniumError } from '../core/errors.js';
 import { LIFETIME, RELEASE } from '../core/lifetime.js';
 import { Component, destroyedError } from '../engine/component.js';
 import { sceneStateOf } from '../engine/owner.js';
@@ -52,7 +52,8 @@ export class DataTexture extends Component {
     table.reserve(4 * width * height);
     const make = (srgb: boolean): GpuTexture => {
       if (this[LIFETIME].released) throw destroyedError(this);
-      if (srgb) throw badArgument('The map that a DataTexture is in', 'one that does not hold colour', 'a colour map');
+      if (srgb)
+        throw new ProsceniumError('bad-argument', 'A DataTexture cannot be a color or emissive map. Use occlusionMap.');
       return table.sync();
     };
     this.data = table.data;

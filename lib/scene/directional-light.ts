@@ -61,7 +61,7 @@ function toShadow(
   if (world.features.some((feature) => feature instanceof CascadedShadow && feature !== old)) {
     throw new ProsceniumError(
       'limit',
-      "One directional light of a scene can have shadows. Turn off the other's first.",
+      "Only one directional light in a scene can cast shadows. Turn off the other light's shadows first.",
     );
   }
   positive("A shadow's distance", distance);

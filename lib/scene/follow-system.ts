@@ -43,7 +43,7 @@ const IGNORES_POSE = (NO_POSITION | NO_ROTATION) << IGNORES_SHIFT;
 
 export function checkPoseSource(source: PoseSource): PoseSource {
   if (typeof source?.getPosition === 'function' && typeof source.getRotation === 'function') return source;
-  throw badArgument('What to follow', 'a Body, or something else with getPosition() and getRotation()', source);
+  throw badArgument('A pose source', 'a Body, a node, or an object with getPosition() and getRotation()', source);
 }
 
 /** Throws if moving the node would move its source too, since the two would then move further in every tick. */

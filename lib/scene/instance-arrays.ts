@@ -78,7 +78,7 @@ export class InstanceArrays {
     const size = scale === undefined ? undefined : toScale(scale);
     const color = tint === undefined ? undefined : toLinear("An instance's tint", tint);
     if (attributes) {
-      if (!packing) throw badArgument("An instance's attributes", 'left out, as its renderer has none', attributes);
+      if (!packing) throw badArgument("An instance's attributes", 'omitted, because its renderer has none', attributes);
       const record: number[] = [];
       packing.write(attributes, record, 0);
       for (const name in attributes) {

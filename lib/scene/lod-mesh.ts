@@ -54,7 +54,11 @@ function checkLevels(levels: readonly DetailLevel[]): void {
   for (const level of levels) checkSpelling('A level of detail', level, LEVEL_FIELDS);
   const distances = levels.map((level) => level?.until ?? Infinity);
   if (!distances.every((until, i) => typeof until === 'number' && until > (i > 0 ? distances[i - 1] : 0))) {
-    throw badArgument("The levels' distances", 'above 0 and rising, with only the last left out', distances);
+    throw badArgument(
+      "The levels' until distances",
+      'above 0 and increasing (only the last may be omitted)',
+      distances,
+    );
   }
 }
 
@@ -89,7 +93,7 @@ export class LodMesh extends Mesh {
     const { world, assets } = sceneStateOf(owner, 'LodMesh');
     checkLevels(levels);
     inRange('hysteresis', hysteresis, 0, 0.9);
-    inRange('The seconds of a fade', fade, 0);
+    inRange('fade', fade, 0);
     checkVisualOptions(world, rest);
     const models = levels.map(({ model }) => assets.models.get(model));
     // Every level is uploaded now, so that no change of level compiles a shader.

@@ -39,8 +39,8 @@ export function packingOf(model: Model, renderer: BatchRenderer): Packing {
   const { attributeRenderer } = model;
   if (attributeRenderer && renderer === attributeRenderer) return attributeRenderer.packing!;
   const allowed = attributeRenderer
-    ? `the model's own, "${attributeRenderer.name}"`
-    : "the model's own, and have attributes";
+    ? `the model's renderer, "${attributeRenderer.name}"`
+    : "the model's renderer, and must declare attributes";
   throw badArgument('The renderer', allowed, renderer?.name ?? renderer);
 }
 

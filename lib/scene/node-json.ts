@@ -29,10 +29,10 @@ export function nodesFromJSON(
   const { world } = sceneStateOf(owner, 'SceneNode');
   if (json?.version > 1) {
     const problem = `These nodes are in version ${formatValue(json.version)} of the format, and this Proscenium reads version 1.`;
-    throw new ProsceniumError('unsupported', `${problem} Upgrade it.`);
+    throw new ProsceniumError('unsupported', `${problem} Upgrade Proscenium.`);
   }
   if (json?.version !== 1 || !Array.isArray(json.nodes) || json.nodes.length === 0) {
-    throw badArgument('The JSON of nodes', "what a node's toJSON() gave, parsed", json);
+    throw badArgument('The JSON of nodes', "the parsed output of a node's toJSON()", json);
   }
   world.reserve(json.nodes.length);
   const nodes: SceneNode[] = [];

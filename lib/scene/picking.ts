@@ -246,7 +246,7 @@ export function raycastMeshes(
  */
 export function pick(camera: Camera, x: number, y: number, options: PickOptions = {}): MeshHit | undefined {
   checkOptions('pick', options, PICK_OPTIONS, camera);
-  if (!(camera instanceof Camera)) throw badArgument('What to pick from', 'a Camera', camera);
+  if (!(camera instanceof Camera)) throw badArgument('The first argument of pick', 'a Camera', camera);
   const ray = camera.screenToRay(x, y);
   if (!camera.covers(x, y)) return undefined;
   const axes = orthonormalBasis(camera.getWorldAxis('z'), camera.getWorldAxis('y'));

@@ -75,7 +75,7 @@ export function onPoseChange<Node extends SceneNode>(
   node: Node,
   listener: (node: Node) => void,
 ): PoseListener {
-  if (!(node instanceof SceneNode)) throw badArgument('What to listen to', 'a SceneNode', node);
+  if (!(node instanceof SceneNode)) throw badArgument('The node of onPoseChange', 'a SceneNode', node);
   callable('A listener', listener);
   return new PoseListener(owner, node, () => listener(node));
 }

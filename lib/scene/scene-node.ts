@@ -85,7 +85,7 @@ function checkName(name: string): string {
 
 function checkParent(parent: SceneNode, world: RenderWorld): number {
   if (!(parent instanceof SceneNode)) {
-    throw badArgument('A parent', "a SceneNode, such as an entity's mesh (an entity itself has no place)", parent);
+    throw badArgument('A parent', "a SceneNode, such as an entity's mesh (an entity has no transform)", parent);
   }
   const slot = parent[SLOT];
   if (parent[STORE] !== world.transforms) throw badArgument('A parent', 'a node of the same scene', parent);
@@ -288,7 +288,7 @@ export class SceneNode extends TransformNode {
       const choices = suggest(name, children.map((child) => child.name).filter(Boolean));
       throw new ProsceniumError(
         'unknown-name',
-        `No node is at ${formatValue(name)} in the path ${formatValue(path)}. ${choices}`,
+        `No node is named ${formatValue(name)} in the path ${formatValue(path)}. ${choices}`,
       );
     }) as SceneNode;
   }

@@ -56,7 +56,7 @@ function throwBadAxisAngle(axis: Vec3Like, radians: number): never {
 
 function inverseOf<T extends Out>(matrix: Float64Array, out?: T): T {
   if (mat4.invert(matrix, matrix)) return copyOut(matrix, 0, 16, out);
-  throw badArgument('The scale of a node whose matrix is inverted', 'other than 0', decompose(matrix).scale);
+  throw badArgument("To invert a node's matrix, its scale", 'nonzero on every axis', decompose(matrix).scale);
 }
 
 /**
@@ -408,7 +408,11 @@ export abstract class TransformNode extends Component {
   face(direction: Vec3Like, up: Vec3Like = AXES.y): this {
     const forward = toDirection('The direction to face', direction);
     if (length(...cross(forward, toDirection('Up', up))) > PARALLEL) return this.#aim(forward, up);
-    throw badArgument('The direction to face', `other than parallel to up, [${Array.from(up).join(', ')}]`, direction);
+    throw badArgument(
+      'The direction to face',
+      `a direction that is not parallel to up, [${Array.from(up).join(', ')}]`,
+      direction,
+    );
   }
 
   /**

@@ -62,7 +62,7 @@ test('an update replaces what it is given, and one that is refused changes nothi
   const { normals } = geometry;
   geometry.update({ positions: geometry.positions.map((value) => value * 4), indices: [0, 2, 1] });
   expect(() => geometry.update({ positions: [0, 0, 0] })).toThrow(failure('bad-argument', /normals must be 3/));
-  expect(() => geometry.update({ colors: Array(12).fill(1) })).toThrow(failure('bad-argument', /when it is made/));
+  expect(() => geometry.update({ colors: Array(12).fill(1) })).toThrow(failure('bad-argument', /created without them/));
   expect(geometry.bounds.max).toEqual([2, 2, 0]);
   expect(geometry.triangleCount).toBe(1);
   expect(geometry.normals).toEqual(normals);

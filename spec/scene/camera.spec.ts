@@ -80,7 +80,7 @@ test('a camera leaves out what shows its own target, and everything is freed wit
 
 test.each([
   [(scene) => new Camera(scene, { viewport: [0, 0, 640, 360] }), 'bad-argument', /as fractions/],
-  [(scene) => new Camera(scene, { viewport: [0, 0, 0, 1] }), 'bad-argument', /some area/],
+  [(scene) => new Camera(scene, { viewport: [0, 0, 0, 1] }), 'bad-argument', /not empty/],
   [(scene) => new Camera(scene, { layers: [32] }), 'bad-argument', /from 0 to 31/],
   [(scene) => new Camera(scene, { layers: 3 }), 'bad-argument', /a list/],
   [(scene) => new Camera(scene, { target: {} }), 'bad-argument', /RenderTarget/],

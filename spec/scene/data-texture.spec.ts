@@ -17,9 +17,9 @@ test('only the rows that are updated are uploaded, and its texture is released w
   expect(engine.stats.textures).toBe(textures);
 });
 
-test('it is refused as a colour map', async () => {
+test('it is refused as a color map', async () => {
   const { scene } = await bare();
   const { texture } = new P.DataTexture(scene, { width: 1, height: 1 });
   scene.models.add('wrong', { geometry: P.box(), material: new P.Material({ colorMap: texture }) });
-  expect(() => new P.Mesh(scene, 'wrong')).toThrow(failure('bad-argument', /does not hold colour/));
+  expect(() => new P.Mesh(scene, 'wrong')).toThrow(failure('bad-argument', /cannot be a color or emissive map/));
 });

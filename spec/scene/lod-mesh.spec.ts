@@ -108,7 +108,7 @@ test('one destroyed in the middle of a fade leaves nothing drawn', async () => {
 
 test.each([
   [[], 'bad-argument', /one or more/],
-  [LEVELS.toReversed(), 'bad-argument', /rising.*\[50, 20\]/],
+  [LEVELS.toReversed(), 'bad-argument', /increasing.*\[50, 20\]/],
   [[{ model: 'fine' }, { model: 'coarse' }], 'bad-argument', /only the last/],
   [[LEVELS[0], { model: 'course' }], 'unknown-name', /Did you mean "coarse"/],
 ])('bad levels %# are refused', async (levels, code, message) => {

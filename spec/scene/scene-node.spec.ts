@@ -106,7 +106,7 @@ test.each([
   [(node) => node.setAxisAngle([0, 1, 0], null), /angle/],
   [(node) => node.lookAt([NaN, 0, 0]), /look at/],
   [(node) => node.follow({}), /getPosition/],
-  [(node) => (node.parent = new Entity(node.scene)), /entity itself has no place/],
+  [(node) => (node.parent = new Entity(node.scene)), /entity has no transform/],
 ])('bad value %# is refused, and the pose is kept', async (change, message) => {
   const node = new SceneNode((await bare()).scene, { position: [4, 5, 6] });
   expect(() => change(node)).toThrow(failure('bad-argument', message));

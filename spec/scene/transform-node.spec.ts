@@ -98,7 +98,7 @@ test('matrices, their inverses, axes and scale agree with gl-matrix', async () =
   expect(node.getWorldAxis('z')).toEqual(near(unit(world.slice(8, 11))));
   expect(node.getWorldScale()).toEqual(near(mat4.getScaling([], world)));
   node.parent.setScale(0);
-  expect(() => node.getInverseWorldMatrix()).toThrow(failure('bad-argument', /other than 0/));
+  expect(() => node.getInverseWorldMatrix()).toThrow(failure('bad-argument', /nonzero on every axis/));
 });
 
 test('it looks at a node, and faces a direction, with the up that is given', async () => {
@@ -113,7 +113,7 @@ test('it looks at a node, and faces a direction, with the up that is given', asy
 });
 
 test.each([
-  [(node) => node.face([0, -2, 0]), /other than parallel to up, \[0, 1, 0\], but got \[0, -2, 0\]/],
+  [(node) => node.face([0, -2, 0]), /not parallel to up, \[0, 1, 0\], but got \[0, -2, 0\]/],
   [(node) => node.face([1, 1, 0], [2, 2, 0]), /parallel/],
   [(node) => node.lookAt([4, 9, 6], [0, 1, 0]), /parallel/],
   [(node) => node.face([0, 0, 0]), /not all 0/],

@@ -38,8 +38,7 @@ function runJob({ id, source, snapshot, input }: Message & { type: 'job' }): voi
     jobs.set(source, job);
     self.postMessage({ id, result: job(snapshot, input) });
   } catch (error) {
-    const advice =
-      error instanceof ReferenceError ? '. A job runs in a worker, and sees nothing but its arguments.' : '';
+    const advice = error instanceof ReferenceError ? '. A job runs in a worker, so it can use only its arguments.' : '';
     self.postMessage({ id, error: messageOf(error) + advice });
   }
 }

@@ -60,7 +60,7 @@ export class Threads extends Component {
     integer('The number of workers', workers, 0, 15);
     integer('The threshold', threshold, 1);
     if (runtime.scheduler !== INLINE_SCHEDULER)
-      throw new ProsceniumError('busy', 'This engine already has Threads. Destroy them first.');
+      throw new ProsceniumError('busy', 'This engine already has a Threads pool. Destroy it first.');
     super(owner);
     const pool = new WorkerPool(workers);
     this.#pool = pool;

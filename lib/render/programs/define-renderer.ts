@@ -118,7 +118,7 @@ export function defineRenderer<const Layout extends InstanceLayout = Record<neve
     const taken = Object.hasOwn(GEOMETRY, attribute);
     if (!taken && typesOf(vertex.declarations, 'in').has(attribute)) continue;
     const problem = taken
-      ? "has a name that is a geometry's"
+      ? 'has the name of a vertex attribute. Rename it.'
       : `is not in its vertex shader. Add: in ${type} ${attribute};`;
     throw new ProsceniumError('bad-shader', `${packing.locate(attribute)[2]} ${problem}`);
   }

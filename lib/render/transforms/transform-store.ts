@@ -169,7 +169,7 @@ export class TransformStore {
     const isLeaf = this.firstChildren[slot] === NONE;
     for (let ancestor = parent; ancestor !== NONE; ancestor = isLeaf ? NONE : this.parents[ancestor]) {
       if (ancestor !== slot) continue;
-      const advice = 'Detach the would-be parent first.';
+      const advice = 'Detach the new parent from this node first.';
       throw new ProsceniumError(
         'parent-cycle',
         `A node cannot be its own parent or ancestor: that is a cycle. ${advice}`,
@@ -206,7 +206,7 @@ export class TransformStore {
 
   #grow(needed: number): void {
     if (needed > MAX_SLOTS) {
-      const advice = 'Destroy some, or draw what is numerous as Instances.';
+      const advice = 'Destroy some, or use Instances for repeated objects.';
       throw new ProsceniumError('limit', `A scene holds at most ${MAX_SLOTS - 1} nodes. ${advice}`);
     }
     const rows = Math.ceil(Math.max(needed, this.capacity * 1.25) / SLOTS_PER_ROW);

@@ -94,7 +94,9 @@ export class AssetJob extends AssetHolder {
     } catch (error) {
       const found = isMissingFile(error) && (await folders.search(this.ports.platform, [url]));
       if (!found || found.href === url.href) throw error;
-      this.warn(`${nameOf(url)} is spelt ${nameOf(found)} on the disk. Most web servers would not find it.`);
+      this.warn(
+        `${nameOf(url)} is spelled ${nameOf(found)} on disk. Correct the path: most servers are case-sensitive.`,
+      );
       return this.#fetch(found);
     }
   }

@@ -31,8 +31,10 @@ async function decode(job: AssetJob, bytes: Uint8Array): Promise<Bitmap[]> {
     return [drawn ?? (await decodeImage(platform, bytes, (message) => job.warn(message)))];
   } catch (cause) {
     if (format === 'svg')
-      throw badFile('It is SVG that is damaged, has no size, or is barred by a policy with no "img-src blob:".');
-    throw badFile(`It could not be decoded (${format ? messageOf(cause) : 'it is no known kind of image'}). ${ADVICE}`);
+      throw badFile(
+        'The SVG is damaged, has no size, or is blocked by a content security policy without "img-src blob:".',
+      );
+    throw badFile(`It could not be decoded (${format ? messageOf(cause) : 'unknown image format'}). ${ADVICE}`);
   }
 }
 

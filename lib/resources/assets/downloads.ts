@@ -121,7 +121,7 @@ export class Downloads {
         return await readFile(platform, url, { signal: controller.signal, onProgress: handleProgress });
       } catch (cause) {
         if (!controller.signal.aborted) throw cause;
-        throw new ProsceniumError('network', `Nothing of ${nameOf(url)} arrived for ${stallTimeout} s.`, { cause });
+        throw new ProsceniumError('network', `No data arrived from ${nameOf(url)} for ${stallTimeout} s.`, { cause });
       } finally {
         controller.abort();
         clearTimeout(timer);
@@ -162,5 +162,5 @@ export class Downloads {
 }
 
 export function canceledError(url: URL): ProsceniumError {
-  return new ProsceniumError('destroyed', `${nameOf(url)} was not loaded, because its scene or engine has gone.`);
+  return new ProsceniumError('destroyed', `${nameOf(url)} was not loaded, because its scene or engine was destroyed.`);
 }

@@ -47,7 +47,7 @@ export function candidateUrlsOf({ name, isUri, beside }: Reference, model: URL):
   if (address) return [address];
   if (model.protocol === 'blob:' || model.protocol === 'data:') {
     const problem = `It refers to ${formatValue(name)}, but a ${model.protocol} URL has no folder to look in.`;
-    throw new ProsceniumError('missing-file', `${problem} Use a .glb, or give all of the files to mountFiles().`);
+    throw new ProsceniumError('missing-file', `${problem} Use a .glb, or pass all of the files to mountFiles().`);
   }
   const [path, ...query] = isUri ? name.split('?') : [name];
   const readings = isUri ? [unescape(path), path] : [path, unescape(path)];

@@ -31,7 +31,7 @@ const isBytes = (source: unknown): source is Blob | ArrayBuffer =>
 function locate(holder: AssetHolder, source: AssetSource): URL {
   const { root } = holder.store;
   if (typeof source === 'string' && /^(https?:\/\/|blob:https?:|data:.*,)/.test(source)) {
-    throw badArgument('A string', 'a file name (for an address, pass new URL(address))', source);
+    throw badArgument('A string source', 'a file name (for a URL, pass new URL(text))', source);
   }
   if (typeof source === 'string' && source !== '') return locateIn(root, source);
   if (typeof (source as URL | undefined)?.href === 'string') return new URL((source as URL).href);
@@ -79,7 +79,7 @@ export function shareAsset<T>(holder: AssetHolder, type: string, source: AssetSo
 
     if (holder instanceof AssetJob && holder.isPartOf(job)) {
       cache.entries.release(key);
-      throw badFile(`${nameOf(url)} needs itself, directly or through the files that it needs.`);
+      throw badFile(`${nameOf(url)} depends on itself, directly or through other files.`);
     }
 
     const meter = holder instanceof Assets ? cache.meterOf(holder.tally) : undefined;

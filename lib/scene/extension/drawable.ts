@@ -137,7 +137,8 @@ class DrawableAdapter extends ViewAdapter implements DrawContext, WorldDrawable 
 
   /** Sets a mesh's state and depth for this view. Returns false if nothing of it would be seen. */
   #prepare(mesh: ProceduralMesh, shownCount: number): boolean {
-    if (mesh?.node !== this.#node) throw badArgument('What a drawable draws', 'a ProceduralMesh of its own node', mesh);
+    if (mesh?.node !== this.#node)
+      throw badArgument('The mesh to draw', "a ProceduralMesh of the drawable's own node", mesh);
     const { drawSource, isTransparent } = mesh;
     const { drawList } = this.view;
     const opacity = drawSource.updateTint();

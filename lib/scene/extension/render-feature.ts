@@ -115,7 +115,7 @@ class FeatureAdapter extends ExclusiveFeature {
       if (declaresBlock !== hasSetBlock)
         throw new ProsceniumError(
           'bad-argument',
-          'A render feature calls setBlock if, and only if, its shader has a block.',
+          'A render feature must call setBlock if its shader has a block, and must not call it otherwise.',
         );
     } catch (error) {
       throw withOwnerContext(error, lifetimeOf(this.#owner), 'prepare');

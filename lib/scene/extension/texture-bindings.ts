@@ -32,7 +32,7 @@ export class TextureBindings {
     const previous = this.#bindings.get(sampler);
     if (previous && previous.source === source && previous.colorSpace === colorSpace) return;
     if (!this.#samplers.includes(sampler)) {
-      const problem = `The shader's textures have no ${formatValue(sampler)}.`;
+      const problem = `The shader has no texture named ${formatValue(sampler)}.`;
       throw new ProsceniumError('unknown-name', `${problem} ${suggest(sampler, this.#samplers)}`);
     }
     if (!(source instanceof Texture || source instanceof DataTable))

@@ -22,7 +22,7 @@ test.each([
     'bad-shader',
     /"age" of the renderer "ember" is not in its vertex shader/,
   ],
-  [{ layout: { ...EMBER.layout, aPosition: 'vec3' } }, 'bad-shader', /"aPosition".*a geometry's/],
+  [{ layout: { ...EMBER.layout, aPosition: 'vec3' } }, 'bad-shader', /"aPosition".*name of a vertex attribute/],
   [{ layout: { heat: 'int', glow: 'vec3' } }, 'bad-argument', /"heat".*one of "float"/],
   [{ vertex: vertex.replace('vec3 aP', 'vec4 aP') }, 'bad-shader', /Line 1 .*"aPosition" is declared as a vec4/],
   [{ fragment: fragment.replace('vec3 v', 'vec4 v') }, 'bad-shader', /Line 1 of the fragment.*"vGlow"/],
@@ -53,10 +53,12 @@ test('attributes do not split a batch, and a bad one is named', async () => {
   expect(engine.stats.drawCalls).toBe(1);
   expect(() => meshes[0].setAttributes(ember, { haet: 1 })).toThrow(failure('unknown-name', /Did you mean "heat"/));
   expect(() => meshes[0].setAttributes(ember, { glow: [1, 2] })).toThrow(failure('bad-argument', /"glow".*3 finite/));
-  expect(() => meshes[0].setAttributes(unlitRenderer, {})).toThrow(failure('bad-argument', /the model's own, "ember"/));
+  expect(() => meshes[0].setAttributes(unlitRenderer, {})).toThrow(
+    failure('bad-argument', /the model's renderer, "ember"/),
+  );
   expect(new Instances(scene, 'ember', { count: 7 }).attribute(ember, 'glow')).toHaveLength(21);
   const mixed = [{ parts: [part, { ...part, renderer: defineRenderer(EMBER) }] }];
-  expect(() => new Model(mixed)).toThrow(failure('bad-argument', /all one/));
+  expect(() => new Model(mixed)).toThrow(failure('bad-argument', /the same renderer/));
   const unlike = [{ parts: [1, 2].map((heat) => ({ ...part, attributes: { heat } })) }];
-  expect(() => new Model(unlike)).toThrow(failure('bad-argument', /all one set/));
+  expect(() => new Model(unlike)).toThrow(failure('bad-argument', /the same values/));
 });

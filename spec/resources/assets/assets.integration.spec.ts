@@ -64,5 +64,5 @@ test('a name in another letter case than on the disk loads, with a warning that 
     .spyOn(game.platform, 'readFile')
     .mockImplementation((url) => read(url.href.includes('SKY') ? new URL('none', url) : url));
   expect((await loadTexture(assetsOf(scene), 'SKY/Px.PNG')).image.width).toBe(192);
-  expect(warn.mock.calls).toEqual([[expect.stringMatching(/is spelt .*sky\/px\.png on the disk/)]]);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/is spelled .*sky\/px\.png on disk/)]]);
 });

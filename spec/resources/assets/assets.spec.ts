@@ -110,9 +110,9 @@ test('a model that fails after some of its files have come lets go of them all',
   expect(scene.models.has('a')).toBe(false);
 });
 
-test('an address given as a string, and a file that needs itself, are errors that say so', async () => {
+test('an address given as a string, and a file that depends on itself, are errors that say so', async () => {
   const assets = assetsOf((await bare({ root: folderOf({ a: 'b', b: 'a' }) })).scene);
   await expect(loadModel(assets, 'a', 'data:,v')).rejects.toThrow(failure('bad-argument', /new URL/));
   const follow = async (job, url) => shareAsset(job, 'link', Buffer.from(await job.read(url)).toString(), follow);
-  await expect(shareAsset(assets, 'link', 'a', follow)).rejects.toThrow(failure('bad-file', /\/a needs itself/));
+  await expect(shareAsset(assets, 'link', 'a', follow)).rejects.toThrow(failure('bad-file', /\/a depends on itself/));
 });

@@ -169,7 +169,7 @@ test('a load that is held open while its scene leaves rejects at once, sets noth
   await until(() => site.requests.length === 2);
   old.exit('go');
   game.engine.step();
-  await expect(waiting).rejects.toThrow(failure('destroyed', /held\.glb.*scene or engine has gone/));
+  await expect(waiting).rejects.toThrow(failure('destroyed', /held\.glb.*scene or engine was destroyed/));
 
   next.open();
   await game.engine.ready();
