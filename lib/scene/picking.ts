@@ -260,7 +260,7 @@ export function pick(camera: Camera, x: number, y: number, options: PickOptions 
     start,
     range.map((end) => end - startOffset),
     axes,
-    { layers: camera.layers, ...options },
+    { ...options, layers: options.layers ?? camera.layers },
   );
   return hit && { ...hit, distance: hit.distance + startOffset };
 }

@@ -104,6 +104,15 @@ test('pick keeps to what its camera shows: its viewport, and from near to far', 
   expect(() => raycastMeshes(scene, { ...DOWN_Z, direction: [0, 0, 0] })).toThrow(failure('bad-argument', /direction/));
 });
 
+test("pick uses the camera's layers unless it is given others", async () => {
+  const { scene } = await bare();
+  const mesh = new Mesh(scene, 'cube', { layer: 1 });
+  scene.camera.layers = [0];
+  expect(pick(scene.camera, 640, 360)).toBeUndefined();
+  expect(pick(scene.camera, 640, 360, { layers: undefined })).toBeUndefined();
+  expect(pick(scene.camera, 640, 360, { layers: [1] }).mesh).toBe(mesh);
+});
+
 test('an instance is found by its index, under a node that is turned', async () => {
   const { scene } = await bare();
   const place = (i) => ({ position: [(i * 37) % 50, Math.floor(i / 50), 0], scale: 0.5 });
