@@ -25,8 +25,8 @@ export interface RiggedPartOptions extends ModelPart {
    */
   joints?: ArrayLike<number>;
   /**
-   * One weight for each element of `joints`, 0 or more. The weights of each vertex are normalized to sum to 1. If
-   * omitted, `joints` must be omitted too.
+   * One weight for each element of `joints`, 0 or more. If omitted, `joints` must be omitted too. The weights of each
+   * vertex are normalized to sum to 1.
    */
   weights?: ArrayLike<number>;
   /** The morph targets (blend shapes) of the part. If omitted, the part has none. */

@@ -33,7 +33,7 @@ export class Texture {
   /** The names of the options that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = TEXTURE_OPTIONS;
 
-  /** The image's size and pixels. Changing the pixels after the texture has been uploaded has no effect. */
+  /** The image's size and pixels. Changing the pixels later does not update the texture on the GPU. */
   readonly image: Bitmap;
   /** How the texture is sampled outside 0 to 1 horizontally. */
   readonly wrapU: Wrap;

@@ -65,8 +65,8 @@ export interface CameraOptions extends LensOptions, SceneNodeOptions {
   /** The render layers that the camera sees, each from 0 to 31. If omitted, it sees all 32 layers. */
   layers?: readonly number[];
   /**
-   * The clear color. With a `viewport`, `null` keeps the image that is already there, as for a first-person weapon. If
-   * omitted, the scene's background is used.
+   * The clear color. If omitted, the scene's background is used. With a `viewport`, `null` keeps the image that is
+   * already there, as for a first-person weapon.
    */
   background?: Color | null;
 }

@@ -167,7 +167,7 @@ const directionalLightType = (): SceneFileType =>
     read: (options, { owner }, node) => new DirectionalLight(owner, { ...options, ...node }),
   });
 
-/** Returns the settings of a sky, a fog or an effect: those of its own properties that have a setter, which validates. */
+/** Returns the settings of a sky, a fog or an effect: its own properties that have a validating setter. */
 export function writeSettings(object: Owner, writer: SceneFileWriter): PackedOptions {
   const names = Object.keys(object).filter((name) => 'set' in Object.getOwnPropertyDescriptor(object, name)!);
   return writer.pack(pickDefined(object, names as never[]));

@@ -576,7 +576,7 @@ export abstract class TransformNode extends Component {
   }
 
   /**
-   * Sets the rotation to twice the angle in `SIN_COS`. Returns false, and changes nothing, for an invalid axis or angle.
+   * Sets the rotation to twice the angle in `SIN_COS`. Returns false, and changes nothing, for invalid input.
    */
   #setRotationAbout(axis: Vec3Like): boolean {
     sinCos();

@@ -22,7 +22,7 @@ export interface ShaderExtension {
 /** Restarts the line count, so that a compile error gives the line of the extension's own source. */
 const withOwnLineNumbers = (source: string): string => `#line 1 1\n${source}`;
 
-/** Checks an extension, and converts it to a chunk. `inputs` is the one further field that this kind of extension has. */
+/** Checks an extension, and converts it to a chunk. `inputs` names the extra field of this type of extension. */
 export function toChunk(what: string, shader: ShaderExtension, inputs: 'uniforms' | 'block'): ShaderChunk {
   checkFields(what, shader, ['name', 'vertex', 'fragment', 'defines', 'textures', inputs]);
   const { name, vertex, fragment, defines, textures } = shader;

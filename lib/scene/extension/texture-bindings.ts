@@ -17,7 +17,7 @@ interface Binding {
   readonly disposers: Disposers;
 }
 
-/** The textures and data tables that an extension has bound to its samplers. It keeps each on the GPU while it is bound. */
+/** The textures and data tables that an extension has bound to its samplers. Each stays on the GPU while bound. */
 export class TextureBindings {
   readonly #cache: GpuCache;
   readonly #samplers: readonly string[];
