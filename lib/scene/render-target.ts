@@ -4,7 +4,6 @@ import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import { Component, SOURCE_OPTIONS } from '../engine/component.js';
 import { lifetimeOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
-import type { Wrap } from '../formats/model-data.js';
 import type { GpuTarget } from '../gpu/device.js';
 import { Texture, TEXTURE_OPTIONS } from '../resources/texture.js';
 import type { TextureOptions } from '../resources/texture.js';
@@ -22,9 +21,9 @@ export interface RenderTargetOptions extends TextureOptions {
   /** Whether the image is rendered with multisample antialiasing (MSAA). @defaultValue `false` */
   antialias?: boolean;
   /** How the texture is sampled outside 0 to 1 horizontally. @defaultValue `'clamp'` */
-  wrapU?: Wrap;
+  wrapU?: TextureOptions['wrapU'];
   /** How the texture is sampled outside 0 to 1 vertically. @defaultValue `'clamp'` */
-  wrapV?: Wrap;
+  wrapV?: TextureOptions['wrapV'];
   /** Whether the texture has mipmaps, which reduce shimmering at a distance. @defaultValue `false` */
   mipmaps?: boolean;
 }
