@@ -96,7 +96,7 @@ function checkComment(node) {
     return;
   }
   if (EMPTY_SUMMARY.test(summary)) report(node, 'needs a comment that says more than its name');
-  if (isOption(node) && !hasTag(node, 'defaultValue') && !/\bIf (it is )?omitted\b/.test(summary))
+  if (isOption(node) && !hasTag(node, 'defaultValue') && !/\bIf\s+omitted\b/.test(summary))
     report(node, 'needs @defaultValue, or a sentence that starts with "If omitted"');
   if (ts.isFunctionLike(node) && !ts.isAccessor(node)) checkSignature(node, node);
   else if (ts.isVariableDeclaration(node) && node.type && ts.isFunctionTypeNode(node.type))

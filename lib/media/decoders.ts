@@ -38,7 +38,7 @@ class Registration extends Component {
  * @throws {@link ProsceniumError} `bad-argument` if `codec` is not a nonempty string, or `open` is not a function.
  * @example
  * ```ts
- * registerDecoder(engine, 'ac3', async (setup) => (await import('./ac3.js')).open(setup));
+ * registerDecoder(engine, 'ac3', (setup) => openAc3Decoder(setup));
  * ```
  */
 export function registerDecoder(owner: Owner, codec: string, open: DecoderFactory): Component {

@@ -105,7 +105,7 @@ test('a job gets its snapshot and input in a worker; a closure is explained; and
   expect(found).toEqual({
     sum: 12,
     refused: 'bad-argument',
-    message: expect.stringMatching(/nodes is not defined.*nothing but its arguments/),
+    message: expect.stringMatching(/nodes is not defined.*can use only its arguments/),
     workers: 0,
     state: 'idle',
   });

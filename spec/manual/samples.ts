@@ -2,6 +2,8 @@
 import { readFileSync } from 'node:fs';
 import * as P from 'proscenium';
 import * as G from 'proscenium/graphs';
+import * as X from 'proscenium/extend';
+import * as math from 'proscenium/math';
 import * as M from 'proscenium/media';
 import * as T from 'proscenium/testing';
 import ts from 'typescript';
@@ -15,6 +17,8 @@ const VALUES = {
   'proscenium/graphs': Object.keys(G),
   'proscenium/media': Object.keys(M),
   'proscenium/testing': Object.keys(T),
+  'proscenium/extend': Object.keys(X),
+  'proscenium/math': Object.keys(math),
   './cast.js': Object.keys(cast),
 };
 
@@ -28,6 +32,8 @@ const exportedTypes = (report) =>
 const TYPES = {
   proscenium: exportedTypes('proscenium'),
   'proscenium/graphs': exportedTypes('graphs'),
+  'proscenium/media': exportedTypes('media'),
+  'proscenium/extend': exportedTypes('extend'),
   './cast.js': ['Events'],
 };
 
@@ -46,9 +52,10 @@ function importsFor(code, own) {
 
 /**
  * A sample's class members go into a class, `Host`, and its statements into that class's `run`, which gives back the
- * classes that they declared. `Host` is a scene, or an entity if the sample reads as one.
+ * classes that they declared. `Host` is a scene, or an entity if the sample reads as one. Without
+ * `hasSurroundings`, the variables and fields that the sample does not declare are left undeclared.
  */
-function moduleOf(code) {
+export function moduleOf(code, { hasSurroundings = true } = {}) {
   const chunks = code.split(/^(?=[a-z])/m).map((chunk) => chunk.replace(/^export /, ''));
   const imports = chunks.filter((chunk) => chunk.startsWith('import '));
   const rest = chunks.filter((chunk) => !imports.includes(chunk));
@@ -57,9 +64,11 @@ function moduleOf(code) {
   const statements = rest.filter((chunk) => !isMember(chunk)).join('');
   const ofHost = rest.filter((chunk) => !chunk.startsWith('class ')).join('');
   const declared = found(members, /^readonly (\w+)/gm);
-  const fields = found(ofHost, /this\.(\w+)/g).filter((name) => name in FIELDS && !declared.includes(name));
+  const fields = found(ofHost, /this\.(\w+)/g).filter(
+    (name) => hasSurroundings && name in FIELDS && !declared.includes(name),
+  );
   const variables = found(statements, /(?<![\w']|[^.]\.)(\w+)\b(?!:)/g).filter(
-    (name) => Object.hasOwn(VARIABLES, name) && !new RegExp(`^const \\W*${name}\\b`, 'm').test(code),
+    (name) => hasSurroundings && Object.hasOwn(VARIABLES, name) && !new RegExp(`^const \\W*${name}\\b`, 'm').test(code),
   );
   const base = /this\.(scene|destroy)\b|despawn|Tree\(/.test(ofHost) ? 'Entity' : 'Scene';
   const body = `

@@ -66,8 +66,8 @@ test('the manual links to nothing outside docs/, which is what the package ships
 test('each file of the repository that the manual names exists', () => {
   const named = PAGES.flatMap((page) => found(page, /`((?:lib|glsl|demos|scripts|spec)\/[\w./-]+)`/g));
   expect(named).toContain('demos/city');
-  // The benchmark writes its results to a folder that git ignores.
-  expect(named.filter((file) => !existsSync(file) && !file.startsWith('spec/bench/out'))).toEqual([]);
+  const isPlaceholderOrGenerated = (file) => /NAME|^spec\/bench\/out|^demos\/public/.test(file);
+  expect(named.filter((file) => !existsSync(file) && !isPlaceholderOrGenerated(file))).toEqual([]);
 });
 
 test('each deprecated type is listed with its replacement', () => {

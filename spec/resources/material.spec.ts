@@ -13,9 +13,9 @@ test.each([
 });
 
 test.each([
-  [{ color: 'blurple' }, /color must be a CSS colour.*"blurple"/],
+  [{ color: 'blurple' }, /color must be a CSS color.*"blurple"/],
   ...['#12345', '#1234567', 'rgb(1, 2)', 'rgb(1,,2,3)', 'rgb(1px 2 3)', 'hsl(1 2 3 4 5)', 'constructor', ''].map(
-    (color) => [{ color }, /color must be a CSS colour/],
+    (color) => [{ color }, /color must be a CSS color/],
   ),
   [{ color: 0xff0000 }, /color must be/],
   [{ color: [1, NaN, 0] }, /\[1, NaN, 0\]/],

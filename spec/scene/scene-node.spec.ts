@@ -79,7 +79,7 @@ test('a mesh for a scene that has been destroyed is refused before it takes anyt
   scene.exit('done');
   await game.step(2);
   const before = engine.stats;
-  expect(() => new Mesh(scene, 'cube')).toThrow(failure('destroyed', /owner of this Mesh has gone/));
+  expect(() => new Mesh(scene, 'cube')).toThrow(failure('destroyed', /owner of this Mesh has been destroyed/));
   expect(engine.stats).toEqual(before);
 });
 

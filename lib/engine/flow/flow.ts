@@ -43,6 +43,9 @@ export function expandRoute(route: Route): Exclude<Route, string | null> {
  * transition is invalid.
  * @example
  * ```ts
+ * class Title extends Scene<'play' | 'quit'> {}
+ * class Level extends Scene<'won'> {}
+ *
  * const flow = defineFlow({
  *   start: 'title',
  *   scenes: { title: Title, level: Level },

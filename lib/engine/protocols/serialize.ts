@@ -66,6 +66,12 @@ type ClassWithSerializer = object & { [SERIALIZER]?: Serializer<object> };
  * missing, or `unknown-name` if the serializer has an unknown field.
  * @example
  * ```ts
+ * class Spinner extends Component {
+ *   constructor(owner: Owner, public speed: number) {
+ *     super(owner);
+ *   }
+ * }
+ *
  * defineSerializer(Spinner, {
  *   save: ({ speed }) => ({ speed }),
  *   restore(spinner, { speed }) {

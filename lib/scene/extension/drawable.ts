@@ -169,8 +169,8 @@ class DrawableAdapter extends ViewAdapter implements DrawContext, WorldDrawable 
  * @throws {@link ProsceniumError} `bad-argument` if `node` is not a `Visual`, or if `drawable` has no `collect` method.
  * @example
  * ```ts
- * const mesh = new ProceduralMesh(this, { model, shader });
- * addDrawable(this, { collect: (context) => context.drawInstances(mesh, 100) });
+ * const mesh = new ProceduralMesh(node, { model, shader });
+ * addDrawable(node, { collect: (context) => context.drawInstances(mesh, 100) });
  * ```
  */
 export function addDrawable(node: Visual, drawable: Drawable): void {

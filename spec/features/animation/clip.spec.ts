@@ -211,7 +211,7 @@ test('with no animator a model is in the pose of its nodes and its default weigh
 test.each([
   [{ joints: [0, 0, 0, 0] }, /length of a part's joints must be 4 for each of its 6 vertices/],
   [{ weights: Array(24).fill(0) }, /weights of vertex 0 must be 0 or more, and not all 0/],
-  [{ joints: Array(24).fill(2) }, /a place in its skin, must be a number from 0 to 1, but got 2/],
+  [{ joints: Array(24).fill(2) }, /joint indices must be a number from 0 to 1, but got 2/],
   [{ targets: [{ positions: [1] }] }, /morph target's positions must be 18/],
 ])('a rigged part with %j is refused', (change, message) => {
   expect(() => strip(2, change)).toThrow(failure('bad-argument', message));

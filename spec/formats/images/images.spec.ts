@@ -104,7 +104,7 @@ test.each([
   ['bad-file', /cut short/, bytesOf('GIF89a', [1, 0, 1, 0, 0, 0, 0], ',', Array(10).fill(0), [9, 1, 2])],
   ['bad-file', /cut short/, bytesOf('RIFF', [99, 0, 0, 0], 'WEBPVP8L', Array(20).fill(1))],
   ['unsupported', /a DDS image/, bytesOf('DDS |')],
-  ['bad-file', /no known kind of image/, bytesOf('Dear reader')],
+  ['bad-file', /unknown image format/, bytesOf('Dear reader')],
 ])('a broken image is a %s error: %s', async (code, message, bytes) => {
   await expect(loadImage(bytes)).rejects.toThrow(failure(code, message));
 });

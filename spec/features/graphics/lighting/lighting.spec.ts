@@ -182,7 +182,7 @@ test('a scene has room for 1,024 punctual lights and one directional light with 
   lamps[0].destroy();
   new P.SpotLight(scene);
   const moon = new P.DirectionalLight(scene, { shadows: true });
-  expect(() => (sun.shadows = true)).toThrow(failure('limit', /One directional light/));
+  expect(() => (sun.shadows = true)).toThrow(failure('limit', /Only one directional light/));
   moon.shadows = false;
   sun.shadows = true;
   expect(sun.shadows).toBe(true);
